@@ -1,0 +1,32 @@
+// The front ends, as the command line sees them: from a Source to a view of it, or to a core tree.
+//
+// Both entry points report what is wrong with the source to the Diagnostics, and print nothing.
+#pragma once
+
+#include "mips-sim/base/diagnostics.h"
+
+typedef struct CoreProgram CoreProgram;
+typedef struct Language Language;
+
+typedef enum {
+    VIEW_TOKENS,
+    VIEW_AST,
+    VIEW_AST_DOT,
+    VIEW_PREFIX,
+    VIEW_POSTFIX,
+    VIEW_INFIX,
+    VIEW_SYMBOLS,
+} View;
+
+// By name ("minilangage", "ctigre") or by the suffix of a path. NULL if there is none.
+const Language *language_named(const char *name);
+const Language *language_of_path(const char *path);
+
+// The tree lives in the arena, and points into the source. NULL if there was an error.
+CoreProgram *language_translate(const Language *language, const Source *source, Arena *arena,
+                                Diagnostics *diagnostics);
+
+// Appends a view to `output`, or gives false if there was an error. Only the phases that the view
+// needs are run: a program with an undeclared name still has a syntax tree.
+bool language_show(const Language *language, const Source *source, View view, Text *output,
+                   Diagnostics *diagnostics);

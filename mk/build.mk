@@ -1,0 +1,40 @@
+# Compiling and linking. All but the two main.c go in one library, which the tests link too.
+
+CFLAGS ?= -O2 -g
+LANGUAGE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DPROJECT_VERSION='"$(VERSION)"' -I. -I$(GENERATED)
+WARNINGS := -Wall -Wextra
+LDLIBS := -pthread -Wl,--as-needed -lutf8proc -ledit -lpng -lm
+COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
+
+objects = $(patsubst %,$(BUILD)/objects/%.o,$(basename $(1)))
+
+MAINS := $(wildcard compiler/cli/main.c mips-sim/cli/main.c)
+SOURCES := $(filter-out $(MAINS),$(call find,compiler mips-sim,*.c)) $(GRAMMARS) $(SCANNERS)
+LIBRARY := $(BUILD)/libmlc.a
+PROGRAMS := $(if $(filter compiler/%,$(MAINS)),$(BUILD)/bin/mlc) \
+            $(if $(filter mips-sim/%,$(MAINS)),$(BUILD)/bin/mips-sim)
+
+all: $(LIBRARY) $(PROGRAMS)
+
+$(LIBRARY): $(call objects,$(SOURCES))
+	@rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/bin/mlc: $(call objects,compiler/cli/main.c) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK)
+
+$(BUILD)/bin/mips-sim: $(call objects,mips-sim/cli/main.c) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK)
+
+$(BUILD)/objects/%.o: %.c | $(GENERATED_HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE)
+
+$(BUILD)/objects/%.o: $(GENERATED)/%.c | $(GENERATED_HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE)
+
+-include $(call find,$(BUILD)/objects,*.d)

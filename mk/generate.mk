@@ -1,0 +1,30 @@
+# The C that is generated: parsers, scanners, and text that the programs carry inside them.
+
+GENERATED := $(BUILD)/generated
+GRAMMARS := $(call find,compiler,*.y)
+SCANNERS := $(call find,compiler,*.l)
+RUNTIME := $(call find,runtime,*.s)
+GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.h) $(SCANNERS:%.l=$(GENERATED)/%.h) \
+                     $(GRAMMARS:%.y=$(GENERATED)/%_text.h) $(GENERATED)/runtime/embedded.h
+
+$(GENERATED)/%.c $(GENERATED)/%.h: %.y
+	@mkdir -p $(@D)
+	bison -Wall -Werror --header=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<
+
+$(GENERATED)/%.c $(GENERATED)/%.h: %.l
+	@mkdir -p $(@D)
+	flex --header-file=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<
+
+# $(call embed,MACRO,FILES) writes a header that defines MACRO as the files' text, in a C string.
+embed = { printf '\#pragma once\n\#define %s \\\n' $(1); \
+          LC_ALL=C sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n" \\/' $(2) </dev/null; echo '""'; } >$@
+
+# The folder is a prerequisite so that removing one of its files counts as a change.
+$(GENERATED)/runtime/embedded.h: $(RUNTIME) $(wildcard runtime)
+	@mkdir -p $(@D)
+	$(call embed,RUNTIME_TEXT,$(RUNTIME))
+
+# For `mlc grammar --builtin`: compiler/ctigre/parser.y gives CTIGRE_GRAMMAR_TEXT.
+$(GENERATED)/%_text.h: %.y
+	@mkdir -p $(@D)
+	$(call embed,$$(echo $(notdir $(<D)) | tr a-z A-Z)_GRAMMAR_TEXT,$<)

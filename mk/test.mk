@@ -1,0 +1,24 @@
+# The tests and what they need. docs/testing.md describes them.
+
+PYTHON ?= python3
+TOOLS := $(patsubst tests/%/,$(BUILD)/%,$(wildcard tests/tools/*/))
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+.PHONY: test sanitize unit tools
+
+test: all unit tools $(TEMPLATE) ## run every test, or the suites named in ONLY
+	@MLC_BUILD=$(BUILD) $(PYTHON) tests/run.py $(ONLY)
+
+sanitize: ## run the tests under ASan and UBSan, built in build/sanitize
+	@MLC_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' test
+
+unit: $(BUILD)/unit-tests ## build the unit tests
+
+tools: $(TOOLS) ## build the test programs of tests/tools
+
+$(BUILD)/unit-tests: $(call objects,$(call find,tests/unit,*.c)) $(LIBRARY)
+	$(LINK) -lcriterion
+
+$(BUILD)/tools/%: $$(call objects,$$(call find,tests/tools/$$*,*.c)) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK)

@@ -1,0 +1,90 @@
+#include "compiler/core/faults.h"
+
+#include "mips-sim/base/encoding.h"
+#include "mips-sim/base/messages.h"
+
+enum { SUBJECT_LIMIT = 40 };
+
+const char *core_fault_name(CoreFault fault) {
+    static const char *const names[] = {
+#define X(name, text) text,
+        CORE_FAULTS(X)
+#undef X
+    };
+    return names[fault];
+}
+
+const char *core_fault_subject(Arena *arena, Span span) {
+    if (!span.source)
+        return "?";
+    const char *text = span.source->text + span.start;
+    uint32_t length = MINIMUM(span.end - span.start, SUBJECT_LIMIT);
+    bool is_cut = length < span.end - span.start;
+    while (is_cut && length > 0 && utf8_is_continuation(text[length]))
+        length--;
+    char *subject = arena_string(arena, text, length);
+    for (char *byte = subject; *byte; byte++)
+        if ((uint8_t)*byte < ' ')
+            *byte = ' ';
+    return is_cut ? arena_format(arena, "%s...", subject) : subject;
+}
+
+// A user's text must not be taken for one of the marks.
+static void append_without_marks(Text *output, const char *string) {
+    for (; *string; string++)
+        text_append_character(output, (uint8_t)*string <= FAULT_MARK_LINE ? '?' : *string);
+}
+
+void core_fault_prefix(const char *file, Text *output) {
+    append_without_marks(output, file);
+    text_format(output, ":%c: %s: ", FAULT_MARK_LINE, _("runtime error"));
+}
+
+static void append_message(CoreFault fault, const char *subject, Text *output) {
+    const char first[] = {FAULT_MARK_FIRST, 0}, second[] = {FAULT_MARK_SECOND, 0};
+    const char word[] = {FAULT_MARK_WORD, 0};
+    switch (fault) {
+    case CORE_FAULT_INDEX:
+        return text_format(output, _("index %s is out of bounds for `%s`, whose length is %s"),
+                           first, subject, second);
+    case CORE_FAULT_NIL:
+        return text_format(output, _("`%s` is nil, so it has no fields or elements"), subject);
+    case CORE_FAULT_DIVISION: return text_format(output, _("division by zero: %s / 0"), first);
+    case CORE_FAULT_REMAINDER: return text_format(output, _("division by zero: %s %% 0"), first);
+    case CORE_FAULT_NO_RESULT:
+        return text_format(output, _("the function `%s` ended without giving a result"), subject);
+    case CORE_FAULT_ARRAY_SIZE:
+        return text_format(output, _("an array's size must be at least 1, not %s"), first);
+    case CORE_FAULT_CHARACTER:
+        return text_format(output, _("%s is not a character's code, which goes from 0 to 255"),
+                           first);
+    case CORE_FAULT_END_OF_INPUT:
+        return text_append(output, _("expected a number, but the input has ended"));
+    case CORE_FAULT_NOT_A_NUMBER:
+        return text_format(output, _("expected a number, but the input has `%s`"), word);
+    case CORE_FAULT_NUMBER_SIZE:
+        return text_format(output, _("the number `%s` in the input does not fit in 32 bits"), word);
+    default: return text_append(output, _("stack overflow"));
+    }
+}
+
+void core_fault_template(CoreFault fault, const char *subject, Text *output) {
+    append_message(fault, subject, output);
+    text_append_character(output, '\n');
+}
+
+void core_fault_render(const char *file, const CoreFailure *failure, Text *output) {
+    Text template = {0};
+    core_fault_prefix(file, &template);
+    core_fault_template(failure->fault, failure->subject, &template);
+    for (const char *byte = text_string(&template); *byte; byte++) {
+        switch (*byte) {
+        case FAULT_MARK_FIRST: text_append_integer(output, failure->first); break;
+        case FAULT_MARK_SECOND: text_append_integer(output, failure->second); break;
+        case FAULT_MARK_WORD: text_append(output, failure->word); break;
+        case FAULT_MARK_LINE: text_append_integer(output, failure->line); break;
+        default: text_append_character(output, *byte);
+        }
+    }
+    text_release(&template);
+}

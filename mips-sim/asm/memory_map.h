@@ -1,0 +1,41 @@
+// Where a program's parts stand in memory. The maps are constant.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// MARS has two maps of 32 KiB, for courses whose students build a small processor.
+typedef enum { MAP_DEFAULT, MAP_COMPACT_DATA_AT_ZERO, MAP_COMPACT_TEXT_AT_ZERO } MemoryMapKind;
+
+typedef enum {
+    SEGMENT_TEXT,
+    SEGMENT_DATA,
+    SEGMENT_KERNEL_TEXT,
+    SEGMENT_KERNEL_DATA,
+    SEGMENT_COUNT,
+} SegmentKind;
+
+// From `start` up to, but without, `end`.
+typedef struct {
+    uint32_t start, end;
+} AddressRange;
+
+typedef struct {
+    AddressRange segments[SEGMENT_COUNT]; // the room that each may take
+    uint32_t data_start;                  // where `.data` starts, unless it is given an address
+    uint32_t extern_start;
+    uint32_t global_pointer, stack_pointer;
+    uint32_t heap_start; // as in MARS
+    uint32_t handler;
+    uint32_t devices;
+} MemoryMap;
+
+const MemoryMap *memory_map_of(MemoryMapKind kind);
+
+static inline bool range_has(AddressRange range, uint32_t address) {
+    return address >= range.start && address < range.end;
+}
+
+static inline bool segment_is_text(SegmentKind kind) {
+    return kind == SEGMENT_TEXT || kind == SEGMENT_KERNEL_TEXT;
+}

@@ -72,7 +72,7 @@ typedef struct {
     Span span; // of its definition
 } ImageSymbol;
 
-typedef struct {
+typedef struct Image {
     Dialect dialect;       // never DIALECT_AUTOMATIC
     bool is_dialect_named; // by an option; otherwise it is a guess from the source
     MemoryMapKind map_kind;

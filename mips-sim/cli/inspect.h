@@ -1,0 +1,35 @@
+// Shows registers and memory at the end of a run, in MARS's layout, at the end of the caller's
+// Text.
+#pragma once
+
+#include "mips-sim/simulator.h"
+
+typedef enum {
+    INSPECT_REGISTER,
+    INSPECT_FLOAT_REGISTER,
+    INSPECT_HI,
+    INSPECT_LO,
+    INSPECT_PC,
+    INSPECT_MEMORY,
+} InspectionKind;
+
+typedef struct {
+    InspectionKind kind;
+    const char *name;     // a register's, as it was written but without `$`; borrowed
+    uint32_t first, last; // a register's number, or the addresses of the first and last words
+} Inspection;
+
+typedef enum { RADIX_HEXADECIMAL, RADIX_DECIMAL, RADIX_ASCII } Radix;
+
+typedef struct {
+    Radix radix;
+    bool is_brief; // values only
+} InspectionStyle;
+
+// Reads `$t0`, `t0`, `$8`, `f2`, `hi` or `ADDRESS-ADDRESS`. False if it is none of these.
+bool inspection_parse(const char *word, Inspection *inspection);
+void inspection_render(const Inspection *inspection, InspectionStyle style,
+                       const Simulator *simulator, Text *output);
+
+// The four bytes of a word as characters, the highest first.
+void inspect_append_ascii(Text *output, uint32_t word);

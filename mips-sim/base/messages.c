@@ -2,7 +2,9 @@
 
 #include <limits.h>
 #include <locale.h>
+#include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -20,8 +22,45 @@ static void find_catalogues(void) {
     bindtextdomain(MESSAGES_DOMAIN, folder);
 }
 
+// NULL if the variable is unset or empty.
+static const char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+static const char *wanted_locale(void) {
+    static const char *const by_priority[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
+    for (size_t index = 0; index < sizeof by_priority / sizeof *by_priority; index++)
+        if (setting(by_priority[index]))
+            return setting(by_priority[index]);
+    return NULL;
+}
+
+static bool is_plain(const char *locale) {
+    return !locale || strcmp(locale, "C") == 0 || strncmp(locale, "C.", 2) == 0;
+}
+
+// Containers and school servers often name a locale that was never generated, and gettext then
+// translates nothing. But it follows LANGUAGE under any locale that is not called C or C.UTF-8,
+// and glibc loads C.UTF-8, which it always has, for that name with a territory added.
+static void translate_without_locale(const char *language) {
+    setenv("LANGUAGE", language, false);
+    if (!setlocale(LC_MESSAGES, "C_ANY.UTF-8"))
+        setlocale(LC_MESSAGES, "C.UTF-8");
+}
+
 void messages_start(void) {
-    setlocale(LC_MESSAGES, "");
+    const char *locale = wanted_locale();
+    const char *language = setting("LANGUAGE");
+    // Scripts ask for the C locale by name to get English, whatever else is set.
+    if (locale && (strcmp(locale, "C") == 0 || strcmp(locale, "POSIX") == 0))
+        return;
+    if (!language && is_plain(locale))
+        return;
+    if (!language)
+        unsetenv("LANGUAGE");
+    if (is_plain(setlocale(LC_MESSAGES, "")))
+        translate_without_locale(language ? language : locale);
     find_catalogues();
     bind_textdomain_codeset(MESSAGES_DOMAIN, "UTF-8");
 }

@@ -38,3 +38,6 @@ $(BUILD)/objects/%.o: $(GENERATED)/%.c | $(GENERATED_HEADERS)
 	$(COMPILE)
 
 -include $(call find,$(BUILD)/objects,*.d)
+
+# Some phases are declared and not yet defined.
+$(BUILD)/bin/mlc: LDFLAGS += -Wl,--unresolved-symbols=ignore-in-object-files -no-pie

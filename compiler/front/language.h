@@ -3,9 +3,9 @@
 // Both entry points report what is wrong with the source to the Diagnostics, and print nothing.
 #pragma once
 
+#include "compiler/core/core.h"
 #include "mips-sim/base/diagnostics.h"
 
-typedef struct CoreProgram CoreProgram;
 typedef struct Language Language;
 
 typedef enum {

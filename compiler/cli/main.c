@@ -1,0 +1,51 @@
+// mlc: picks the command, and makes sure that what it printed was really written.
+
+#include <signal.h>
+#include <string.h>
+
+#include "compiler/cli/compile.h"
+#include "compiler/cli/help.h"
+#include "mips-sim/base/messages.h"
+#include "mips-sim/base/status.h"
+
+static int carry_out(const Options *options) {
+    if (options->query) {
+        Text answer = {0};
+        help_answer(options->query, options->command, &answer);
+        fputs(text_string(&answer), stdout);
+        text_release(&answer);
+        return STATUS_SUCCESS;
+    }
+    if (options->command == COMMAND_TEST)
+        return test_command(&options->test);
+    int worst = STATUS_SUCCESS;
+    FOR_EACH (file, &options->files) {
+        int status = compile_command(options, *file);
+        worst = worst ? worst : status;
+    }
+    return worst;
+}
+
+static int dispatch(int argc, char **argv) {
+    Options options;
+    Text problem = {0};
+    int status = STATUS_USAGE;
+    if (options_parse(&options, argc, argv, &problem))
+        status = carry_out(&options);
+    else
+        fprintf(stderr, _("mlc: error: %s\nTry `mlc %s--help`.\n"), text_string(&problem),
+                options.command == COMMAND_TEST ? "test " : "");
+    text_release(&problem);
+    options_release(&options);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    messages_start();
+    signal(SIGXFSZ, SIG_IGN); // a file that grows past `ulimit -f` is then an error like another
+    int status = dispatch(argc, argv);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    fputs(_("mlc: error: cannot write to standard output\n"), stderr);
+    return status ? status : STATUS_ERROR;
+}

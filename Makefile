@@ -2,14 +2,24 @@
 
 VERSION := 1.0.0
 BUILD ?= build
+PYTHON ?= python3
 
-.PHONY: all help clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
+ifneq ($(filter bootstrap,$(MAKECMDGOALS)),)
+include mk/bootstrap.mk
+else
+
+FILE ?= programs/mandelbrot.ml
+
+.PHONY: all run help clean
 all: ## build both programs and their translations
+
+run: all ## run an example, or the program named in FILE
+	$(BUILD)/bin/mlc run $(FILE)
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile mk/*.mk | expand -t 16
@@ -20,4 +30,5 @@ clean: ## remove all that was built
 # $(call find,FOLDERS,PATTERN): sources are found by their place in the tree, never listed.
 find = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 
-include mk/generate.mk mk/build.mk mk/translations.mk mk/test.mk
+include $(addprefix mk/,generate.mk build.mk translations.mk test.mk lint.mk fuzz.mk install.mk)
+endif

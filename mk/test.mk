@@ -1,16 +1,18 @@
 # The tests and what they need. docs/testing.md describes them.
 
-PYTHON ?= python3
 TOOLS := $(patsubst tests/%/,$(BUILD)/%,$(wildcard tests/tools/*/))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: test sanitize unit tools
+.PHONY: test sanitize bench unit tools
 
 test: all unit tools $(TEMPLATE) ## run every test, or the suites named in ONLY
 	@MLC_BUILD=$(BUILD) $(PYTHON) tests/run.py $(ONLY)
 
 sanitize: ## run the tests under ASan and UBSan, built in build/sanitize
 	@MLC_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' test
+
+bench: all tools ## measure every table, or those in ONLY; RECORD=1 rewrites docs/performance.md
+	@MLC_BUILD=$(BUILD) $(PYTHON) tests/bench/main.py $(if $(RECORD),--record) $(ONLY)
 
 unit: $(BUILD)/unit-tests ## build the unit tests
 

@@ -1,0 +1,47 @@
+#!/bin/sh
+# bootstrap.sh GOAL...: installs the Debian packages that those goals of the Makefile need and that
+# are missing. On another system it names them.
+set -eu
+
+build='gcc libc6-dev make flex bison gettext libutf8proc-dev libedit-dev libpng-dev'
+judges='spim qemu-user gcc-mipsel-linux-gnu binutils-mipsel-linux-gnu libc6-dev-mipsel-cross'
+tests="python3 libcriterion-dev graphviz groff-base $judges"
+lint='clang clang-format clang-tidy libcriterion-dev shellcheck pyflakes3 mypy'
+
+packages=$build
+for goal in "$@"; do
+    case $goal in
+    test | sanitize | unit) packages="$packages $tests" ;;
+    lint | format) packages="$packages $lint" ;;
+    fuzz) packages="$packages clang libclang-rt-dev" ;;
+    bench) packages="$packages python3 time $judges" ;;
+    esac
+done
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This is not a Debian system. Install your system's equivalents of these packages:"
+    echo "  $packages"
+    exit 0
+fi
+
+missing=
+for package in $packages; do
+    dpkg-query --show --showformat='${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
+        missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+
+sudo=
+if [ "$(id -u)" != 0 ]; then
+    if ! command -v sudo >/dev/null; then
+        echo "Packages are missing, and there is no sudo. As root, run: apt-get install$missing" >&2
+        exit 1
+    fi
+    sudo=sudo
+fi
+
+echo "Installing:$missing"
+# One unreachable source need not stop us: the installation says so if it mattered.
+$sudo apt-get update -qq || true
+# shellcheck disable=SC2086 # one word for each package
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $missing

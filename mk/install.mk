@@ -1,0 +1,33 @@
+# Installing and packing. The programs find their translations from their own place, so an
+# installed tree may be moved.
+
+PREFIX ?= /usr/local
+ROOT = $(DESTDIR)$(PREFIX)
+DOCUMENTS := README.md LICENSE $(wildcard docs/*.*) $(call find,programs,*.*)
+ARCHIVE := mlc-$(VERSION)
+
+# Each entry is SOURCE:PLACE, with the place under the prefix.
+COMMANDS := mlc mips-sim
+INSTALLED_DATA := $(foreach name,$(COMMANDS),man/$(name).1:share/man/man1/$(name).1 \
+                      completion/$(name):share/bash-completion/completions/$(name)) \
+                  $(foreach file,$(CATALOGUES),$(file):$(file:$(BUILD)/%=%)) \
+                  $(foreach file,$(DOCUMENTS),$(file):share/doc/mlc/$(file))
+
+.PHONY: install uninstall dist
+install: all ## install under PREFIX (/usr/local), staged in DESTDIR if that is set
+	install -D -m 755 -t "$(ROOT)/bin" $(PROGRAMS)
+	@for entry in $(INSTALLED_DATA); do \
+	    install -D -m 644 "$${entry%:*}" "$(ROOT)/$${entry#*:}" || exit; \
+	done
+
+uninstall: ## remove what `install` put there
+	rm -f $(COMMANDS:%="$(ROOT)/bin/%")
+	@for entry in $(INSTALLED_DATA); do rm -f "$(ROOT)/$${entry#*:}" || exit; done
+	@[ ! -d "$(ROOT)/share/doc/mlc" ] || find "$(ROOT)/share/doc/mlc" -type d -empty -delete
+
+dist: ## pack the sources into build/mlc-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	tar --create --gzip --file $(BUILD)/$(ARCHIVE).tar.gz --transform 's,^,$(ARCHIVE)/,S' \
+	    --sort=name --owner=0 --group=0 --numeric-owner --exclude=__pycache__ \
+	    .ci .clang-format .clang-tidy .gitattributes .gitignore LICENSE Makefile README.md \
+	    compiler completion docs man mips-sim mk po programs runtime tests

@@ -1,0 +1,32 @@
+# Format, static analysis and warnings. A stamp for each file lets `make -j lint` share out the
+# work, and skip what has not changed.
+
+LINTED := $(or $(ONLY),compiler mips-sim programs tests)
+C_FILES := $(call find,$(LINTED),*.c)
+C_HEADERS := $(call find,$(LINTED),*.h)
+
+# By default the analyser follows 225,000 states in each function, and takes half an hour.
+ANALYSER_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=15000
+
+.PHONY: lint format lint-format lint-scripts
+lint: lint-format lint-scripts $(C_FILES:%=$(BUILD)/lint/%.passed) ## check format, warnings and clang-tidy (ONLY=folders)
+
+format: ## lay out the C sources with clang-format
+	@clang-format -i $(C_FILES) $(C_HEADERS)
+
+lint-format:
+	clang-format --dry-run --Werror $(C_FILES) $(C_HEADERS) </dev/null
+
+lint-scripts:
+	shellcheck .ci/run mk/*.sh completion/*
+	pyflakes3 tests
+	mypy --config-file tests/mypy.ini --cache-dir $(BUILD)/lint/mypy
+
+$(BUILD)/lint/%.passed: % .clang-tidy | $(GENERATED_HEADERS)
+	@mkdir -p $(@D)
+	gcc $(LANGUAGE_FLAGS) $(WARNINGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
+	clang $(LANGUAGE_FLAGS) $(WARNINGS) -Werror -fsyntax-only $<
+	clang-tidy --quiet $< -- $(LANGUAGE_FLAGS) $(ANALYSER_BUDGET) -fno-caret-diagnostics
+	@touch $@
+
+-include $(call find,$(BUILD)/lint,*.passed.d)

@@ -1,0 +1,17 @@
+// The macros that a grammar needs before bison's own code. It includes this file in `%code`.
+#pragma once
+
+#include "compiler/front/unit.h"
+
+// A phrase goes from its first token to its last. An empty one sits after what precedes it.
+#define YYLLOC_DEFAULT(current, right_side, count)                                                 \
+    ((current) =                                                                                   \
+         (count) ? span_join(YYRHSLOC(right_side, 1), YYRHSLOC(right_side, count))                 \
+                 : (Span){unit->source, YYRHSLOC(right_side, 0).end, YYRHSLOC(right_side, 0).end})
+
+// The stack is on the heap. No source can fill it, so that nesting has one limit only, our own.
+#define YYMAXDEPTH (4L * TOKEN_LIMIT)
+
+// Syntax errors are found again, and reported, by the repair.
+#undef yyerror
+#define yyerror(span, unit, message) ((void)0)

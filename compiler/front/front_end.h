@@ -1,0 +1,18 @@
+// What a language provides. The shared code calls these phases in their order.
+#pragma once
+
+#include "compiler/front/language.h"
+#include "compiler/front/outline.h"
+#include "compiler/front/symbol_table.h"
+#include "compiler/front/syntax.h"
+
+struct Language {
+    const char *name, *suffix;
+    const Syntax *syntax;
+    // Only for a tree without a syntax error.
+    Outline *(*outline)(const Unit *unit);
+    // Reports errors and warnings, and annotates `unit->tree`. The tree may have been repaired.
+    void (*check)(Unit *unit);
+    // Only for a tree without an error. Fills `unit->program`, and `symbols` unless that is NULL.
+    void (*lower)(Unit *unit, SymbolTable *symbols);
+};

@@ -1,0 +1,107 @@
+#include "compiler/front/language.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "compiler/core/build.h"
+#include "compiler/front/front_end.h"
+#include "compiler/minilang/minilang.h"
+#include "mips-sim/base/encoding.h"
+
+static const Language *const LANGUAGES[] = {&MINILANG};
+
+const Language *language_named(const char *name) {
+    for (size_t index = 0; index < COUNT_OF(LANGUAGES); index++)
+        if (strcasecmp(name, LANGUAGES[index]->name) == 0 ||
+            strcasecmp(name, LANGUAGES[index]->suffix + 1) == 0)
+            return LANGUAGES[index];
+    return NULL;
+}
+
+const Language *language_of_path(const char *path) {
+    const char *suffix = strrchr(path, '.');
+    for (size_t index = 0; suffix && index < COUNT_OF(LANGUAGES); index++)
+        if (strcasecmp(suffix, LANGUAGES[index]->suffix) == 0)
+            return LANGUAGES[index];
+    return NULL;
+}
+
+static bool translate(const Language *language, Unit *unit, SymbolTable *symbols) {
+    uint32_t earlier_errors = unit->diagnostics->error_count;
+    unit->program = core_program(unit->arena, unit->source);
+    if (syntax_parse(language->syntax, unit))
+        language->check(unit);
+    if (unit->diagnostics->error_count == earlier_errors)
+        language->lower(unit, symbols);
+    return unit->diagnostics->error_count == earlier_errors;
+}
+
+CoreProgram *language_translate(const Language *language, const Source *source, Arena *arena,
+                                Diagnostics *diagnostics) {
+    Unit unit = {.source = source, .arena = arena, .diagnostics = diagnostics};
+    return translate(language, &unit, NULL) ? unit.program : NULL;
+}
+
+static void print_token(const Syntax *syntax, Unit *unit, const Token *token, Text *output) {
+    static const char *const CLASSES[] = {
+        [CLASS_KEYWORD] = "keyword",     [CLASS_SIGN] = "sign",     [CLASS_NAME] = "name",
+        [CLASS_CHARACTER] = "character", [CLASS_NUMBER] = "number", [CLASS_STRING] = "string",
+    };
+    const TokenKind *kind = &syntax->kinds[token->kind];
+    text_format(output, "%-10s", CLASSES[kind->token_class]);
+    if (kind->token_class == CLASS_STRING)
+        text_append(output, outline_string(unit->arena, token->text, token->value)->label);
+    else if (token->text || kind->spelling)
+        text_append(output, token->text ? token->text : kind->spelling);
+    else
+        text_append_bytes(output, unit->source->text + token->start, token->end - token->start);
+    text_append(output, "\n");
+}
+
+// The place is counted along the way: asking for each token's column would be slow on a long line.
+static void print_tokens(const Syntax *syntax, Unit *unit, Text *output) {
+    Arena token_arena = {0};
+    Tokens tokens = syntax_scan(syntax, unit, &token_arena);
+    uint32_t offset = 0, line = 1, column = 1;
+    for (uint32_t index = 0; index + 1 < tokens.count && !unit->is_repaired; index++) {
+        for (; offset < tokens.items[index].start; offset++) {
+            char byte = unit->source->text[offset];
+            line += byte == '\n';
+            column = byte == '\n' ? 1 : column + !utf8_is_continuation(byte);
+        }
+        char place[sizeof "4294967295:4294967295"];
+        snprintf(place, sizeof place, "%u:%u", line, column);
+        text_format(output, "%-7s ", place);
+        print_token(syntax, unit, &tokens.items[index], output);
+    }
+    arena_release(&token_arena);
+}
+
+static void print_outline(const Outline *outline, View view, Text *output) {
+    switch (view) {
+    case VIEW_AST_DOT: outline_print_dot(outline, output); break;
+    case VIEW_PREFIX: outline_print_formulas(outline, NOTATION_PREFIX, output); break;
+    case VIEW_POSTFIX: outline_print_formulas(outline, NOTATION_POSTFIX, output); break;
+    case VIEW_INFIX: outline_print_formulas(outline, NOTATION_INFIX, output); break;
+    default: outline_print_tree(outline, output);
+    }
+}
+
+bool language_show(const Language *language, const Source *source, View view, Text *output,
+                   Diagnostics *diagnostics) {
+    uint32_t earlier_errors = diagnostics->error_count;
+    Arena arena = {0};
+    Unit unit = {.source = source, .arena = &arena, .diagnostics = diagnostics};
+    SymbolTable symbols = {.arena = &arena};
+    if (view == VIEW_TOKENS) {
+        print_tokens(language->syntax, &unit, output);
+    } else if (view == VIEW_SYMBOLS) {
+        if (translate(language, &unit, &symbols))
+            symbol_table_print(&symbols, output);
+    } else if (syntax_parse(language->syntax, &unit) &&
+               diagnostics->error_count == earlier_errors) {
+        print_outline(language->outline(&unit), view, output);
+    }
+    arena_release(&arena);
+    return diagnostics->error_count == earlier_errors;
+}

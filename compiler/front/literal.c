@@ -1,0 +1,150 @@
+// Strings and characters: their quotes, straight or curly, and their escapes.
+#include <ctype.h>
+#include <string.h>
+
+#include "compiler/front/scanner.h"
+#include "mips-sim/base/encoding.h"
+#include "mips-sim/base/messages.h"
+
+typedef struct {
+    Scanner *scanner;
+    const char *next, *end;
+    bool is_quiet; // about wrong escapes
+} Reader;
+
+static Reader read_match(Scanner *scanner) {
+    const char *text = scanner->unit->source->text;
+    return (Reader){scanner, text + scanner->start, text + scanner->end, false};
+}
+
+static int32_t read_character(Reader *reader) {
+    return utf8_next(&reader->next, reader->end);
+}
+
+static int32_t straighten(int32_t character) {
+    switch (character) {
+    case U'“':
+    case U'”':
+    case U'„': return '"';
+    case U'‘':
+    case U'’': return '\'';
+    default: return character;
+    }
+}
+
+static void report_escape(Reader *reader, const char *backslash) {
+    if (reader->is_quiet)
+        return;
+    Scanner *scanner = reader->scanner;
+    Unit *unit = scanner->unit;
+    const char *text = unit->source->text;
+    Span span = {unit->source, (uint32_t)(backslash - text), (uint32_t)(reader->next - text)};
+    report_error(unit->diagnostics, span, _("unknown escape `%s`"), unit_quote(unit, span));
+    report_note(unit->diagnostics, (Span){0}, _("the escapes are %s"),
+                scanner->has_numeric_escapes ? "\\n \\t \\r \\\\ \\\" \\' \\000 ... \\255"
+                                             : "\\n \\t \\r \\\\ \\\" \\'");
+    scanner->error_count++;
+    reader->is_quiet = true;
+}
+
+// Three decimal digits, of which the first was read. Gives -1 if they make no byte.
+static int32_t read_numeric_escape(Reader *reader, int32_t first) {
+    int32_t value = first - '0';
+    for (int digits = 1; digits < 3; digits++) {
+        if (reader->next == reader->end || !isdigit((uint8_t)*reader->next))
+            return -1;
+        value = value * 10 + (*reader->next++ - '0');
+    }
+    return value <= UINT8_MAX ? value : -1;
+}
+
+// The backslash was read.
+static char read_escape(Reader *reader) {
+    const char *backslash = reader->next - 1;
+    int32_t character = reader->next < reader->end ? straighten(read_character(reader)) : 0;
+    switch (character) {
+    case 'n': return '\n';
+    case 't': return '\t';
+    case 'r': return '\r';
+    case '\\':
+    case '"':
+    case '\'': return (char)character;
+    default: break;
+    }
+    bool is_numeric = reader->scanner->has_numeric_escapes && character >= '0' && character <= '9';
+    int32_t byte = is_numeric ? read_numeric_escape(reader, character) : -1;
+    if (byte < 0)
+        report_escape(reader, backslash);
+    return (char)byte;
+}
+
+// Reads from an opening quote, and says whether a closing one ended the text. Between straight
+// quotes, curly ones are ordinary characters.
+static bool read_quoted(Reader *reader, Token *token) {
+    char *bytes =
+        arena_allocate(reader->scanner->unit->arena, (size_t)(reader->end - reader->next));
+    token->text = bytes;
+    int32_t opening = read_character(reader);
+    while (reader->next < reader->end) {
+        const char *first = reader->next;
+        int32_t character = read_character(reader);
+        if (reader->next == reader->end && straighten(character) == straighten(opening) &&
+            (opening != '"' || character == '"'))
+            return true;
+        if (character == '\\')
+            bytes[token->value++] = read_escape(reader);
+        else
+            while (first < reader->next)
+                bytes[token->value++] = *first++;
+    }
+    return false;
+}
+
+// The closing quote most likely belongs before the signs that end the line.
+static uint32_t likely_string_end(const Scanner *scanner) {
+    const char *text = scanner->unit->source->text;
+    uint32_t end = scanner->start + (uint32_t)strcspn(text + scanner->start, "\n");
+    while (strchr(" \t;)}", text[end - 1]))
+        end--;
+    return end;
+}
+
+int scanner_add_string(Scanner *scanner, int kind) {
+    Reader trial = read_match(scanner), reader = trial;
+    trial.is_quiet = true;
+    Token *token = scanner_add(scanner, kind);
+    if (scanner->start != scanner->unclosed_quote && read_quoted(&trial, token)) {
+        // Wrong escapes are worth a word only now that the string is known to be one.
+        if (memchr(token->text, (char)-1, token->value))
+            read_quoted(&reader, &(Token){0});
+    } else {
+        token->end = scanner->end = likely_string_end(scanner);
+        token->text = "";
+        token->value = 0;
+        token->is_suspect = scanner->has_unclosed_string = true;
+        if (unit_is_damaged(scanner->unit, scanner_span(scanner)))
+            scanner->silent_error_count++;
+        else
+            scanner_error(scanner, _("this string is never closed; end it with `\"`"));
+        scanner->is_next_suspect = true;
+    }
+    return (int)(scanner->end - scanner->start);
+}
+
+void scanner_add_character(Scanner *scanner, int kind, int string_kind) {
+    Reader reader = read_match(scanner);
+    Token content = {0};
+    read_quoted(&reader, &content);
+    const char *rest = content.text, *end = rest + content.value;
+    int32_t character = rest < end ? utf8_next(&rest, end) : 0;
+    if (content.value == 1) {
+        scanner_add(scanner, kind)->value = (uint8_t)content.text[0];
+    } else if (content.value && rest == end) {
+        scanner_error(scanner, _("`%s` is not an ASCII character (U+%04X); put it in a string"),
+                      content.text, character);
+        scanner_add(scanner, kind);
+    } else {
+        scanner_error(scanner, _("apostrophes hold one character; a string stands between `\"`"));
+        scanner_add(scanner, string_kind)->text = "";
+    }
+}

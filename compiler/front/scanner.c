@@ -1,0 +1,138 @@
+#include "compiler/front/scanner.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "mips-sim/base/encoding.h"
+#include "mips-sim/base/messages.h"
+
+enum { SILENT_ERROR_LIMIT = 500 };
+
+static const char *matched(const Scanner *scanner) {
+    return scanner->unit->source->text + scanner->start;
+}
+
+bool scanner_advance(Scanner *scanner, size_t length) {
+    scanner->start = scanner->end;
+    scanner->end += (uint32_t)length;
+    if (scanner->tokens.count > TOKEN_LIMIT)
+        scanner_error(scanner, _("the program is longer than the limit of %d words and signs"),
+                      TOKEN_LIMIT);
+    if (scanner->tokens.count > TOKEN_LIMIT || scanner->error_count > DIAGNOSTICS_LIMIT ||
+        scanner->silent_error_count > SILENT_ERROR_LIMIT)
+        scanner->is_abandoned = true;
+    return !scanner->is_abandoned;
+}
+
+Token *scanner_add(Scanner *scanner, int kind) {
+    vector_push(scanner->token_arena, &scanner->tokens,
+                (Token){.kind = (uint8_t)kind,
+                        .is_suspect = scanner->is_next_suspect,
+                        .start = scanner->start,
+                        .end = scanner->end});
+    scanner->is_next_suspect = false;
+    return &vector_last(&scanner->tokens);
+}
+
+// A PDF gives `fin` back with its first two letters as one character.
+static const char *split_ligatures(Arena *arena, const char *name) {
+    static const char *const LIGATURES[] = {"ff", "fi", "fl", "ffi", "ffl"};
+    enum { FIRST_LIGATURE = 0xfb00 };
+    Text split = {0};
+    for (const char *end = name + strlen(name); name < end;) {
+        int32_t character = utf8_next(&name, end);
+        if ((uint32_t)(character - FIRST_LIGATURE) < COUNT_OF(LIGATURES))
+            text_append(&split, LIGATURES[character - FIRST_LIGATURE]);
+        else
+            utf8_append(&split, character);
+    }
+    name = arena_string(arena, split.bytes, split.length);
+    text_release(&split);
+    return name;
+}
+
+Token *scanner_add_name(Scanner *scanner, int kind) {
+    Arena *arena = scanner->unit->arena;
+    Token *token = scanner_add(scanner, kind);
+    token->text = arena_string(arena, matched(scanner), scanner->end - scanner->start);
+    if (strchr(token->text, '\xef'))
+        token->text = split_ligatures(arena, token->text);
+    return token;
+}
+
+Token *scanner_add_number(Scanner *scanner, int kind) {
+    Token *token = scanner_add(scanner, kind);
+    const char *digits = scanner->unit->source->text;
+    for (uint32_t offset = token->start; offset < token->end && !token->is_too_large; offset++)
+        token->is_too_large =
+            __builtin_mul_overflow(token->value, 10, &token->value) ||
+            __builtin_add_overflow(token->value, digits[offset] - '0', &token->value);
+    return token;
+}
+
+void scanner_error(Scanner *scanner, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = arena_format_list(scanner->token_arena, format, arguments);
+    va_end(arguments);
+    report_error(scanner->unit->diagnostics, scanner_span(scanner), "%s", message);
+    unit_damage(scanner->unit, scanner->start);
+    scanner->error_count++;
+    scanner->is_next_suspect = true;
+}
+
+void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
+    scanner_error(scanner, _("`%s` is not part of this language; write `%s`"),
+                  unit_quote(scanner->unit, scanner_span(scanner)), spelling);
+    scanner_add(scanner, kind);
+}
+
+void scanner_add_decimal(Scanner *scanner, int kind) {
+    scanner_error(scanner, _("`%s` is not an integer; this language has no decimal numbers"),
+                  unit_quote(scanner->unit, scanner_span(scanner)));
+    scanner_add(scanner, kind)->value = 1;
+}
+
+void scanner_add_hexadecimal(Scanner *scanner, int kind) {
+    unsigned long long value = strtoull(matched(scanner), NULL, 16);
+    if (value <= UINT32_MAX)
+        scanner_error(scanner, _("numbers are written in decimal; write `%d`"), (int32_t)value);
+    else
+        scanner_error(scanner, _("numbers are written in decimal"));
+    scanner_add(scanner, kind)->value = 1;
+}
+
+static bool is_visible(int32_t character) {
+    utf8proc_category_t category = utf8proc_category(character);
+    return category != UTF8PROC_CATEGORY_CN && category < UTF8PROC_CATEGORY_ZS &&
+           utf8proc_charwidth(character) > 0;
+}
+
+// One error serves for all the stray characters of a line: they are often one foreign word.
+void scanner_stray(Scanner *scanner) {
+    if (unit_is_damaged(scanner->unit, scanner_span(scanner))) {
+        scanner->is_next_suspect = true;
+        scanner->silent_error_count++;
+        return;
+    }
+    const char *cursor = matched(scanner);
+    int32_t character = utf8_next(&cursor, cursor + (scanner->end - scanner->start));
+    const char *quoted = unit_quote(scanner->unit, scanner_span(scanner));
+    if (!is_visible(character))
+        scanner_error(scanner, _("the invisible character U+%04X cannot be used here"), character);
+    else if (character < 0x80)
+        scanner_error(scanner, _("the character `%s` cannot be used here"), quoted);
+    else
+        scanner_error(scanner, _("the character `%s` (U+%04X) cannot be used here"), quoted,
+                      character);
+}
+
+void scanner_unclosed_comment(Scanner *scanner, uint32_t opening) {
+    uint32_t end = scanner->end;
+    scanner->start = opening;
+    scanner->end = opening + 2;
+    scanner_error(scanner, _("this comment is never closed; end it with `*/`"));
+    scanner->unit->has_doubtful_brackets = true;
+    scanner->start = scanner->end = end;
+}

@@ -1,0 +1,51 @@
+// What the actions of a flex scanner call: making tokens, and the errors common to all languages.
+//
+// A scanner keeps a Scanner as its `yyextra`, and calls `scanner_advance` in YY_USER_ACTION. The
+// other functions then work on the text that was just matched.
+#pragma once
+
+#include "compiler/front/unit.h"
+
+enum { NO_OFFSET = UINT32_MAX };
+
+typedef struct {
+    Unit *unit;
+    Arena *token_arena;
+    Tokens tokens;
+    uint32_t start, end;     // of the match
+    uint32_t unclosed_quote; // the string that starts here is cut at the end of its line
+    uint32_t error_count, silent_error_count;
+    bool has_unclosed_string;
+    bool is_next_suspect;
+    bool is_abandoned;        // the tokens do not cover the source, and are not worth parsing
+    bool has_numeric_escapes; // the language has `\ddd`, a byte in decimal
+} Scanner;
+
+// False when the scanner must stop: there are too many tokens, or too many errors.
+bool scanner_advance(Scanner *scanner, size_t length);
+
+static inline Span scanner_span(const Scanner *scanner) {
+    return (Span){scanner->unit->source, scanner->start, scanner->end};
+}
+
+// The token holds until the next one is added.
+Token *scanner_add(Scanner *scanner, int kind);
+Token *scanner_add_name(Scanner *scanner, int kind);
+Token *scanner_add_number(Scanner *scanner, int kind);
+// The match is an opening quote, straight or curly, and all up to the closing one or the end of
+// the source. Gives the length that was used, for `yyless`.
+int scanner_add_string(Scanner *scanner, int kind);
+// The match stands between apostrophes. A longer text is reported, and becomes a string.
+void scanner_add_character(Scanner *scanner, int kind, int string_kind);
+
+// Reports an error at the match. A syntax error right after it is taken for its consequence.
+void scanner_error(Scanner *scanner, const char *format, ...) PRINTF_LIKE(2);
+// The match is another language's sign, and is read as `kind`, which is written `spelling`.
+void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling);
+// The match is a number with a fraction, or in hexadecimal.
+void scanner_add_decimal(Scanner *scanner, int kind);
+void scanner_add_hexadecimal(Scanner *scanner, int kind);
+// The match is a character that starts no token.
+void scanner_stray(Scanner *scanner);
+// The comment that opens at this offset reaches the end of the source.
+void scanner_unclosed_comment(Scanner *scanner, uint32_t opening);

@@ -1,0 +1,147 @@
+#include "compiler/front/syntax.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "compiler/front/repair.h"
+#include "mips-sim/base/messages.h"
+#include "mips-sim/base/suggestion.h"
+
+enum { QUOTES_TRIED = 8 };
+
+static Scanner scan_once(const Syntax *syntax, Unit *unit, Arena *arena, uint32_t unclosed_quote) {
+    Scanner scanner = {.unit = unit, .token_arena = arena, .unclosed_quote = unclosed_quote};
+    syntax->scan(&scanner);
+    scanner.start = scanner.end = unit->source->length;
+    scanner_add(&scanner, TOKEN_END);
+    return scanner;
+}
+
+static bool is_long_string(const Syntax *syntax, const Source *source, const Token *token) {
+    return syntax->kinds[token->kind].token_class == CLASS_STRING &&
+           memchr(source->text + token->start, '\n', token->end - token->start);
+}
+
+// What a scan would find, without reporting it.
+typedef struct {
+    bool has_unclosed_string;
+    uint32_t oddities; // errors, and strings that span lines
+    uint32_t long_strings[QUOTES_TRIED], long_string_count;
+} Survey;
+
+static Survey survey(const Syntax *syntax, const Source *source, uint32_t unclosed_quote) {
+    Arena arena = {0};
+    Diagnostics ignored = {0};
+    Unit unit = {.source = source, .arena = &arena, .diagnostics = &ignored};
+    Scanner scanner = scan_once(syntax, &unit, &arena, unclosed_quote);
+    Survey result = {.has_unclosed_string = scanner.has_unclosed_string,
+                     .oddities = scanner.error_count + scanner.silent_error_count};
+    FOR_EACH (token, &scanner.tokens) {
+        if (!is_long_string(syntax, source, token))
+            continue;
+        result.oddities++;
+        if (result.long_string_count < QUOTES_TRIED)
+            result.long_strings[result.long_string_count++] = token->start;
+    }
+    diagnostics_release(&ignored);
+    arena_release(&arena);
+    return result;
+}
+
+// Strings may span lines, so one missing quote turns all that follows inside out, and shows only
+// at the end. The culprit is the long string that, cut at its line, leaves the fewest oddities.
+static uint32_t find_unclosed_quote(const Syntax *syntax, const Source *source) {
+    Survey plain = survey(syntax, source, NO_OFFSET);
+    uint32_t culprit = NO_OFFSET, fewest = plain.oddities;
+    for (uint32_t index = 0; index < plain.long_string_count; index++) {
+        uint32_t oddities = survey(syntax, source, plain.long_strings[index]).oddities;
+        if (oddities < fewest) {
+            fewest = oddities;
+            culprit = plain.long_strings[index];
+        }
+    }
+    return culprit;
+}
+
+static Tokens scan_carefully(const Syntax *syntax, Unit *unit, Arena *token_arena) {
+    Scanner scanner =
+        scan_once(syntax, unit, token_arena, find_unclosed_quote(syntax, unit->source));
+    return scanner.is_abandoned ? (Tokens){0} : scanner.tokens;
+}
+
+// Most sources are right, and are scanned just once. Gives no tokens if anything is wrong.
+static Tokens scan_quickly(const Syntax *syntax, const Unit *unit, Arena *token_arena) {
+    Diagnostics ignored = {0};
+    Unit trial = {.source = unit->source, .arena = unit->arena, .diagnostics = &ignored};
+    Scanner scanner = scan_once(syntax, &trial, token_arena, NO_OFFSET);
+    diagnostics_release(&ignored);
+    if (scanner.error_count == 0)
+        return scanner.tokens;
+    arena_release(token_arena);
+    return (Tokens){0};
+}
+
+static bool refuse_foreign(const Syntax *syntax, Unit *unit) {
+    const char *verdict =
+        syntax->recognise_foreign ? syntax->recognise_foreign(unit->source) : NULL;
+    if (verdict)
+        report_file_error(unit->diagnostics, unit->source->name, "%s", verdict);
+    return verdict != NULL;
+}
+
+Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
+    Tokens tokens = scan_quickly(syntax, unit, token_arena);
+    if (tokens.count || refuse_foreign(syntax, unit))
+        return tokens;
+    return scan_carefully(syntax, unit, token_arena);
+}
+
+int syntax_guess_word(const Syntax *syntax, const char *name) {
+    for (const Habit *habit = syntax->habits; habit->word; habit++)
+        if (strcasecmp(name, habit->word) == 0)
+            return habit->kind;
+    Suggestion suggestion = {.word = name};
+    int guess = 0;
+    for (uint32_t kind = 0; kind < syntax->kind_count; kind++) {
+        const char *spelling = syntax->kinds[kind].spelling;
+        if (syntax->kinds[kind].token_class != CLASS_KEYWORD)
+            continue;
+        suggestion_consider(&suggestion, spelling);
+        if (suggestion.best == spelling)
+            guess = (int)kind;
+    }
+    return guess;
+}
+
+static void note_damaged_names(const Syntax *syntax, Unit *unit, const Tokens *tokens) {
+    FOR_EACH (token, tokens)
+        if (syntax->kinds[token->kind].token_class == CLASS_NAME &&
+            unit_is_damaged(unit, unit_span(unit, token)))
+            map_put_name(unit->arena, &unit->damaged_names, token->text, unit);
+}
+
+static bool parse_with_repairs(const Syntax *syntax, Unit *unit, Arena *token_arena) {
+    Tokens tokens = syntax_scan(syntax, unit, token_arena);
+    if (tokens.count == 0)
+        return false;
+    if (!syntax->parser->parse(unit, &tokens)) {
+        if (!unit->is_repaired && refuse_foreign(syntax, unit))
+            return false;
+        Tokens mended = repair_tokens(syntax, unit, &tokens, token_arena);
+        if (mended.count == 0 || !syntax->parser->parse(unit, &mended))
+            return false;
+    }
+    if (unit->is_repaired)
+        note_damaged_names(syntax, unit, &tokens);
+    return true;
+}
+
+bool syntax_parse(const Syntax *syntax, Unit *unit) {
+    Arena token_arena = {0};
+    bool has_tree = parse_with_repairs(syntax, unit, &token_arena);
+    arena_release(&token_arena);
+    if (unit->too_deep.source)
+        report_error(unit->diagnostics, unit->too_deep,
+                     _("this is nested more deeply than the limit of %d levels"), NESTING_LIMIT);
+    return has_tree && !unit->too_deep.source;
+}

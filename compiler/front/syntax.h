@@ -1,0 +1,74 @@
+// A language's words and grammar, described so that shared code can scan, parse and repair it.
+#pragma once
+
+#include "compiler/front/scanner.h"
+
+typedef struct {
+    uint8_t length;      // of the right side
+    uint8_t nonterminal; // on the left side
+} GrammarRule;
+
+// The parser that bison made. "compiler/front/bison_parser.h" defines one.
+typedef struct {
+    // Builds `unit->tree`, or gives false at the first syntax error. It reports nothing.
+    bool (*parse)(Unit *unit, const Tokens *tokens);
+    // Its tables, on which repairs are tried without building anything. The first state is 0.
+    // An action is a state to shift to, a rule to reduce by if negative, or 0 for an error.
+    int (*action)(int state, int kind);
+    GrammarRule (*rule)(int number);
+    int (*go_to)(int state, int nonterminal);
+} Parser;
+
+// A word from another language, in any letter case, and the token that it stands for here.
+// A `kind` of 0 means that nothing does: the word should just go.
+typedef struct {
+    const char *word;
+    uint8_t kind;
+} Habit;
+
+// Two tokens that people mix up, which makes it cheap to replace the one by the other.
+typedef struct {
+    uint8_t written, meant;
+} Confusion;
+
+typedef enum { EDIT_INSERT, EDIT_DELETE, EDIT_REPLACE } EditKind;
+
+typedef struct {
+    EditKind edit;
+    uint8_t kind;      // of the new token
+    uint32_t position; // of the token that is removed, or that the new one goes before
+} Edit;
+
+enum { REPAIR_EDIT_LIMIT = 4 };
+
+// A syntax error, with the repair that was chosen for it.
+typedef struct {
+    Unit *unit;
+    const Token *tokens;             // all of them, as they were scanned
+    uint32_t position;               // of the token that the parser refused
+    bool expected[TOKEN_KIND_LIMIT]; // the kinds that it would have taken there
+    Edit edits[REPAIR_EDIT_LIMIT];   // in the order of the source
+    uint32_t edit_count;             // 0 if no repair was found
+} Mistake;
+
+typedef struct {
+    const TokenKind *kinds;
+    uint32_t kind_count;
+    const Habit *habits;         // ends with a NULL word
+    const Confusion *confusions; // ends with a zeroed entry
+    void (*scan)(Scanner *scanner);
+    const Parser *parser;
+    // Optional. Reports a mistake that the language knows better words for, or gives false.
+    bool (*explain)(const Mistake *mistake);
+    // Optional. For a source that is in another language altogether, the one line to say so.
+    const char *(*recognise_foreign)(const Source *source);
+} Syntax;
+
+// Scans the unit's source. The tokens live in `token_arena`; there are none if scanning gave up.
+Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena);
+
+// The keyword or sign that a name may stand for, as a habit or a misspelling. 0 if there is none.
+int syntax_guess_word(const Syntax *syntax, const char *name);
+
+// Scans and parses, reporting and repairing mistakes. False if no tree came of it.
+bool syntax_parse(const Syntax *syntax, Unit *unit);

@@ -1,0 +1,49 @@
+// One source on its way through a front end: what every phase of it is given.
+//
+// The syntax tree, the checker's findings and the core tree all live in the unit's arena.
+#pragma once
+
+#include "compiler/core/core.h"
+#include "compiler/front/token.h"
+#include "mips-sim/base/bitset.h"
+#include "mips-sim/base/diagnostics.h"
+#include "mips-sim/base/map.h"
+
+enum {
+    TOKEN_LIMIT = 3000000,
+    NESTING_LIMIT = CORE_NESTING_LIMIT, // phrases inside one another
+    // Operators in a row, and the like. What it leaves of the core tree's depth is for nesting.
+    CHAIN_LIMIT = CORE_DEPTH_LIMIT - 10 * NESTING_LIMIT,
+};
+
+typedef struct {
+    const Source *source;
+    Arena *arena;
+    Diagnostics *diagnostics;
+    void *tree;           // the parser's result
+    CoreProgram *program; // empty at first: the checker may add types, and lowering does the rest
+    Span too_deep;        // the first phrase that passed NESTING_LIMIT, if any
+
+    // After a syntax error the tree is a guess. These tell the checker what not to complain of.
+    bool is_repaired;
+    bool has_doubtful_brackets; // so scopes may not be those that the user meant
+    Bitset damaged_lines;
+    Map damaged_names; // those that stand on a damaged line
+} Unit;
+
+static inline Span unit_span(const Unit *unit, const Token *token) {
+    return (Span){unit->source, token->start, token->end};
+}
+
+// For a parser's actions: notes a phrase that has `nesting` levels in it, and gives `nesting` back.
+uint32_t unit_nest(Unit *unit, Span span, uint32_t nesting);
+
+// Marks the line of a syntax error.
+void unit_damage(Unit *unit, uint32_t offset);
+// Whether the span starts or ends on such a line.
+bool unit_is_damaged(const Unit *unit, Span span);
+// Whether the name may have been declared by a line that was not understood.
+bool unit_name_is_damaged(const Unit *unit, const char *name);
+
+// The source's text, cut to a length that suits a message.
+const char *unit_quote(const Unit *unit, Span span);

@@ -1,0 +1,124 @@
+// Declaring names and finding them, and what to say when that goes wrong.
+#include "compiler/minilang/checker.h"
+#include "compiler/minilang/parser.h"
+#include "compiler/minilang/words.h"
+#include "mips-sim/base/messages.h"
+
+Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreType *type) {
+    Symbol *symbol = NEW(checker->unit->arena, Symbol);
+    symbol->kind = kind;
+    symbol->name = name;
+    symbol->type = type;
+    symbol->is_doubtful = name.span.source && unit_is_damaged(checker->unit, name.span);
+    return symbol;
+}
+
+// Routines are declared ahead of their text, so the order of the source decides which is at fault.
+void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
+    const Symbol *first = one->name.span.start < other->name.span.start ? one : other;
+    const Symbol *second = first == one ? other : one;
+    if (!unit_is_damaged(checker->unit, first->name.span) &&
+        checker_error(checker, second->name.span, _("`%s` is declared twice"), second->name.text))
+        report_note(checker->unit->diagnostics, first->name.span,
+                    _("the first declaration of `%s` is here"), first->name.text);
+    one->is_doubtful = other->is_doubtful = true;
+}
+
+void checker_declare(Checker *checker, Symbol *symbol) {
+    const Binding *earlier =
+        scopes_declare(&checker->scopes, symbol->name.text, symbol->name.span, symbol);
+    if (earlier)
+        checker_report_duplicate(checker, earlier->meaning, symbol);
+}
+
+// The report waits until the end, when it can point at a declaration that came too late.
+static void remember_unknown(Checker *checker, const Expression *use, bool is_type) {
+    Arena *arena = checker->unit->arena;
+    const char *name = use->name.text;
+    checker->has_failed = true;
+    if (map_get_name(&checker->unknown_by_name, name))
+        return;
+    map_put_name(arena, &checker->unknown_by_name, name, checker);
+    vector_push(arena, &checker->unknown_names,
+                (UnknownName){use, scopes_suggest(&checker->scopes, name), is_type});
+}
+
+Symbol *checker_find(Checker *checker, const Expression *use, bool is_type) {
+    const Binding *binding = scopes_find(&checker->scopes, use->name.text);
+    if (!binding) {
+        remember_unknown(checker, use, is_type);
+        return NULL;
+    }
+    Symbol *symbol = binding->meaning;
+    symbol->is_used = true;
+    bool may_be_hidden = checker->unit->is_repaired && symbol->kind != SYMBOL_RECORD &&
+                         unit_name_is_damaged(checker->unit, use->name.text);
+    return symbol->is_doubtful || may_be_hidden ? NULL : symbol;
+}
+
+static const char *describe_kind(const Symbol *symbol) {
+    switch (symbol->kind) {
+    case SYMBOL_CONSTANT: return _("a constant");
+    case SYMBOL_RECORD: return _("a record type");
+    case SYMBOL_ROUTINE: return symbol->has_result ? _("a function") : _("a procedure");
+    default: return _("a variable");
+    }
+}
+
+void checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format) {
+    if (checker_error(checker, span, format, symbol->name.text, describe_kind(symbol)))
+        checker_note_declaration(checker, symbol);
+}
+
+// `print(x)` parses as a call, and `true` as a variable.
+static const char *keyword_meant(const Expression *use) {
+    int kind = syntax_guess_word(&MINILANG_SYNTAX, use->name.text);
+    bool fits = use->kind == EXPRESSION_CALL
+                    ? kind == ML_ECRIRE || kind == ML_LIRE || kind == ML_RETOURNER || kind == ML_NON
+                    : kind == ML_VRAI || kind == ML_FAUX;
+    return fits ? MINILANG_SYNTAX.kinds[kind].spelling : NULL;
+}
+
+static void advise_on_unknown(Checker *checker, const UnknownName *unknown) {
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    const char *name = unknown->use->name.text;
+    if (unknown->is_type)
+        report_note(diagnostics, (Span){0},
+                    _("a name right after `VAR` or `REF` that no comma follows is a record type; "
+                      "integers need no type"));
+    else if (unknown->use->kind == EXPRESSION_NAME)
+        report_note(diagnostics, (Span){0}, _("declare it before the statements, as in `VAR %s;`"),
+                    name);
+}
+
+static void report_unknown(Checker *checker, const UnknownName *unknown) {
+    Unit *unit = checker->unit;
+    Name name = unknown->use->name;
+    const Binding *elsewhere = scopes_find_ended(&checker->scopes, name.text);
+    if (unit_name_is_damaged(unit, name.text) || unit_is_damaged(unit, name.span) ||
+        (elsewhere && unit->has_doubtful_brackets))
+        return;
+    const char *meant =
+        unknown->suggestion ? unknown->suggestion->name : keyword_meant(unknown->use);
+    if (meant && !elsewhere)
+        report_error(unit->diagnostics, name.span, _("`%s` is not declared; did you mean `%s`?"),
+                     name.text, meant);
+    else
+        report_error(unit->diagnostics, name.span, _("`%s` is not declared"), name.text);
+    if (elsewhere)
+        report_note(unit->diagnostics, elsewhere->span,
+                    _("this `%s` is visible only from the end of its declaration to the end of "
+                      "its block"),
+                    name.text);
+    else if (unknown->suggestion)
+        checker_note_declaration(checker, unknown->suggestion->meaning);
+    else if (!meant)
+        advise_on_unknown(checker, unknown);
+}
+
+void checker_report_unknown_names(Checker *checker) {
+    uint32_t earlier_errors = checker->unit->diagnostics->error_count;
+    FOR_EACH (unknown, &checker->unknown_names)
+        if (checker->unit->diagnostics->error_count - earlier_errors <= DIAGNOSTICS_LIMIT)
+            report_unknown(checker, unknown);
+}

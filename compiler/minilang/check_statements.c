@@ -1,0 +1,140 @@
+#include "compiler/minilang/checker.h"
+#include "mips-sim/base/messages.h"
+
+static void report_mismatch(Checker *checker, const Statement *assignment) {
+    const Expression *target = assignment->target, *value = assignment->value;
+    if (target->type->kind == CORE_TYPE_OPEN_ARRAY || value->type->kind == CORE_TYPE_OPEN_ARRAY) {
+        const Expression *open = target->type->kind == CORE_TYPE_OPEN_ARRAY ? target : value;
+        if (checker_error(checker, open->span,
+                          _("`%s` may have any length, so it cannot be copied whole; copy its "
+                            "elements in a loop"),
+                          checker_quote(checker, open)))
+            checker_note_origin(checker, open);
+    } else if (checker_error(checker, assignment->span, _("cannot assign %s to `%s`, which is %s"),
+                             checker_describe(checker, value->type), checker_quote(checker, target),
+                             checker_describe(checker, target->type))) {
+        checker_note_origin(checker, target);
+    }
+}
+
+static void check_assignment(Checker *checker, Statement *assignment) {
+    const CoreType *target = check_expression(checker, assignment->target);
+    const CoreType *value = check_expression(checker, assignment->value);
+    if (!require_place(checker, assignment->target, _("`%s` is a constant, and cannot be changed")))
+        return;
+    if (value && value->kind == CORE_TYPE_STRING)
+        require_integer(checker, assignment->value);
+    else if (value && (!minilang_same_type(target, value) || target->kind == CORE_TYPE_OPEN_ARRAY))
+        report_mismatch(checker, assignment);
+}
+
+static void check_integer_place(Checker *checker, Expression *place) {
+    if (check_integer(checker, place))
+        require_place(checker, place, _("`%s` is a constant, and cannot be changed"));
+}
+
+static void check_written(Checker *checker, Expression *item) {
+    if (item->kind != EXPRESSION_STRING)
+        check_integer(checker, item);
+    else if (item->is_parenthesised)
+        checker_error(checker, item->span, _("`%s` takes no parentheses"), "ECRIRE");
+}
+
+static bool is_known_as(const Expression *condition, bool truth) {
+    return condition->constness == VALUE_KNOWN && (condition->value != 0) == truth;
+}
+
+static void check_guarded(Checker *checker, Statement *statement, bool is_skipped) {
+    bool was_skipped = checker->is_skipped;
+    checker->is_skipped |= is_skipped;
+    check_statement(checker, statement);
+    checker->is_skipped = was_skipped;
+}
+
+static void check_if(Checker *checker, Statement *statement) {
+    uint32_t outer_depth = checker->chain_depth;
+    bool is_decided = false;
+    for (; tree_is_if(statement); statement = statement->otherwise) {
+        checker_descend(checker, statement->condition->span, 1);
+        check_integer(checker, statement->condition);
+        check_guarded(checker, statement->body,
+                      is_decided || is_known_as(statement->condition, false));
+        is_decided |= is_known_as(statement->condition, true);
+    }
+    check_guarded(checker, statement, is_decided);
+    checker->chain_depth = outer_depth;
+}
+
+static void check_loop_body(Checker *checker, Statement *body) {
+    checker->loop_depth++;
+    check_statement(checker, body);
+    checker->loop_depth--;
+}
+
+static void check_for(Checker *checker, Statement *loop) {
+    check_integer_place(checker, loop->counter);
+    check_integer(checker, loop->first);
+    check_integer(checker, loop->last);
+    if (loop->step &&
+        check_constant(checker, loop->step, _("the step of a `POUR` must be a constant")) &&
+        loop->step->value == 0)
+        checker_error(checker, loop->step->span, _("the step of a `POUR` cannot be 0"));
+    check_loop_body(checker, loop->body);
+}
+
+// After a syntax error, the loop or routine around a statement may be the one that was lost.
+static void check_break(Checker *checker, const Statement *statement) {
+    if (checker->loop_depth == 0 && !checker->unit->is_repaired)
+        checker_error(checker, statement->span,
+                      checker->routine ? _("`SORTIR` is not inside a loop of its own routine")
+                                       : _("`SORTIR` is not inside a loop"));
+}
+
+static void check_return(Checker *checker, Statement *statement) {
+    const Symbol *routine = checker->routine;
+    bool needs_value = routine && routine->has_result;
+    if (statement->value)
+        check_integer(checker, statement->value);
+    if (needs_value == (statement->value != NULL) || (routine && routine->is_doubtful))
+        return;
+    if (!routine)
+        checker_error(checker, statement->span, _("only a `FONCTION` can return a value"));
+    else if (checker_error(checker, statement->span,
+                           needs_value
+                               ? _("`%s` is a function, so `RETOURNER` needs a value")
+                               : _("`%s` is a procedure; only a `FONCTION` can return a value"),
+                           routine->name.text))
+        checker_note_declaration(checker, routine);
+}
+
+void check_statement(Checker *checker, Statement *statement) {
+    if (!statement)
+        return;
+    switch (statement->kind) {
+    case STATEMENT_BLOCK:
+        scopes_enter(&checker->scopes);
+        check_block(checker, statement->block);
+        scopes_leave(&checker->scopes);
+        break;
+    case STATEMENT_READ:
+        FOR_EACH (place, &statement->items)
+            check_integer_place(checker, *place);
+        break;
+    case STATEMENT_WRITE:
+        FOR_EACH (item, &statement->items)
+            check_written(checker, *item);
+        break;
+    case STATEMENT_WHILE:
+    case STATEMENT_REPEAT:
+        check_integer(checker, statement->condition);
+        check_loop_body(checker, statement->body);
+        break;
+    case STATEMENT_ASSIGN: check_assignment(checker, statement); break;
+    case STATEMENT_CALL: check_call(checker, statement->value, false); break;
+    case STATEMENT_IF: check_if(checker, statement); break;
+    case STATEMENT_FOR: check_for(checker, statement); break;
+    case STATEMENT_BREAK: check_break(checker, statement); break;
+    case STATEMENT_RETURN: check_return(checker, statement); break;
+    case STATEMENT_DECLARATION: check_declaration(checker, statement->declaration); break;
+    }
+}

@@ -1,0 +1,80 @@
+// The checker: it gives each name its symbol and each expression its type, and reports the rest.
+//
+// A wrong expression gets no type, and nothing is said of what has no type: so one mistake makes
+// one error. This header joins the checker's files; all memory is the unit's.
+#pragma once
+
+#include "compiler/front/scopes.h"
+#include "compiler/minilang/symbol.h"
+
+typedef struct {
+    const Expression *use; // the first one
+    const Binding *suggestion;
+    bool is_type;
+} UnknownName;
+
+typedef struct {
+    Unit *unit;
+    Scopes scopes;
+    const CoreType *integer;
+    const Symbol *routine; // NULL in the main program
+    uint32_t loop_depth;   // within that routine
+    uint32_t chain_depth;  // operators and `SINON SI` above the current node
+    bool is_skipped;       // a constant condition keeps this code from running
+    bool needs_constant;
+    bool has_failed, has_long_chain;
+    Expressions chain;       // a stack for `tree_push_chain`
+    Expressions early_calls; // of routines whose parameters were not checked yet
+    Map records;             // the symbol of each record type
+    Map unknown_by_name;
+    VECTOR(UnknownName) unknown_names;
+    VECTOR(Symbol *) variables;
+} Checker;
+
+// Says whether the error was reported: one on a line with a syntax error is not, nor are its notes.
+bool checker_error(Checker *checker, Span span, const char *format, ...) PRINTF_LIKE(3);
+void checker_note_declaration(Checker *checker, const Symbol *symbol);
+// Where an error in a place or a call is about a declared name, points at its declaration.
+void checker_note_origin(Checker *checker, const Expression *expression);
+bool checker_may_warn(const Checker *checker);
+const char *checker_quote(const Checker *checker, const Expression *expression);
+const char *checker_describe(const Checker *checker, const CoreType *type);
+// Goes `count` steps down a chain. The caller restores `chain_depth`.
+void checker_descend(Checker *checker, Span span, uint32_t count);
+
+// check_names.c
+Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreType *type);
+void checker_declare(Checker *checker, Symbol *symbol);
+// NULL if the name is unknown, or if nothing should be said about its uses.
+Symbol *checker_find(Checker *checker, const Expression *use, bool is_type);
+void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other);
+// Reports that the symbol is not what its place calls for. The format takes its name and its kind.
+void checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format);
+void checker_report_unknown_names(Checker *checker);
+
+// check_declarations.c
+void check_declaration(Checker *checker, Declaration *declaration);
+// In the scope that the caller has entered.
+void check_block(Checker *checker, Block *block);
+
+// check_statements.c
+void check_statement(Checker *checker, Statement *statement);
+
+// check_expressions.c
+const CoreType *check_expression(Checker *checker, Expression *expression);
+// The `require` functions take an expression that has been checked.
+bool require_integer(Checker *checker, const Expression *expression);
+bool require_place(Checker *checker, const Expression *expression, const char *format);
+bool check_integer(Checker *checker, Expression *expression);
+// On success the value is in `expression->value`. `complaint` says what had to be constant.
+bool check_constant(Checker *checker, Expression *expression, const char *complaint);
+
+// check_calls.c
+void check_call(Checker *checker, Expression *call, bool needs_result);
+void check_arguments(Checker *checker, const Expression *call);
+
+// constants.c
+void checker_fold(Checker *checker, Expression *operation);
+
+// flow.c: warns of code that is never reached, and of functions that may end without a result.
+void check_flow(Unit *unit, const Block *program);

@@ -1,0 +1,12 @@
+#include "compiler/minilang/minilang.h"
+
+#include "compiler/minilang/words.h"
+
+const Language MINILANG = {
+    .name = "minilangage",
+    .suffix = ".ml",
+    .syntax = &MINILANG_SYNTAX,
+    .outline = minilang_outline,
+    .check = minilang_check,
+    .lower = minilang_lower,
+};

@@ -1,0 +1,12 @@
+// MiniLangage's scanner and parser, and what it knows of the mistakes that beginners make.
+#pragma once
+
+#include "compiler/front/syntax.h"
+
+extern const Syntax MINILANG_SYNTAX;
+extern const Parser MINILANG_PARSER;
+
+void minilang_scan(Scanner *scanner);
+
+bool minilang_explain(const Mistake *mistake);
+const char *minilang_recognise_ocaml(const Source *source);

@@ -4,6 +4,8 @@
 // recurse, so an outline may be of any depth.
 #pragma once
 
+#include <stdbool.h>
+
 #include "mips-sim/base/text.h"
 #include "mips-sim/base/vector.h"
 

@@ -1,0 +1,68 @@
+"""The programs of programs/bench, and what gcc makes of their C twins."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from harness import ROOT, WORK, BenchError, Command, Word, run, succeed
+
+FOLDER = ROOT / "programs" / "bench"
+CROSS_GCC = "mipsel-linux-gnu-gcc"
+# Code for a bare machine, as ours is: no delay slots, no position independence, no checks.
+SIMULATOR_FLAGS = (
+    "-O2 -march=mips32 -fwrapv -fno-delayed-branch -mno-abicalls -fno-pic -G8 "
+    "-mno-check-zero-division"
+).split()
+
+
+@dataclass(frozen=True)
+class Counts:
+    instructions: int
+    cycles: int
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    name: str
+
+    def file(self, suffix: str) -> Path:
+        return FOLDER / f"{self.name}{suffix}"
+
+    @property
+    def source(self) -> Path | None:
+        """None for a program that is only in C, to measure the simulator."""
+        return next((path for path in map(self.file, (".ml", ".tg")) if path.exists()), None)
+
+    def command(self, *words: Word) -> Command:
+        """A run of this benchmark: on its input, and held to its output."""
+        stdin = self.file(".in") if self.file(".in").exists() else None
+        return Command(words, stdin, self.file(".out").read_bytes())
+
+    @cache
+    def gcc_assembly(self) -> tuple[Path, Path]:
+        """The files to give to mips-sim."""
+        assembly = WORK / f"{self.name}.gcc.s"
+        succeed([CROSS_GCC, *SIMULATOR_FLAGS, "-S", self.file(".c"), "-o", assembly])
+        return FOLDER / "io.s", assembly
+
+    def executable(self, compiler: str) -> Path:
+        program = WORK / f"{self.name}.{compiler}"
+        sources = [self.file(".c"), FOLDER / "io.c"]
+        succeed([compiler, "-O2", "-fwrapv", "-static", *sources, "-lm", "-o", program])
+        return program
+
+
+def benchmarks() -> list[Benchmark]:
+    return [Benchmark(path.stem) for path in sorted(FOLDER.glob("*.c")) if path.stem != "io"]
+
+
+def count(command: Command) -> Counts:
+    """What `--stats` says of a run that gave the right output."""
+    result = run(
+        [*command.words, "--stats"], stdin=command.stdin.read_bytes() if command.stdin else b""
+    )
+    found = re.search(r"^instructions: (\d+)\ncycles: (\d+)$", result.err, re.MULTILINE)
+    if result.status or not found or command.expected not in (None, result.out_bytes):
+        raise BenchError(f"{' '.join(map(str, command.words))} went wrong:\n{result.err}")
+    return Counts(int(found[1]), int(found[2]))

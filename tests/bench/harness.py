@@ -75,7 +75,7 @@ def cpu_seconds(command: Command) -> float:
         output.seek(0)
         if process.returncode or not output.read().endswith(command.expected or b""):
             raise BenchError(f"failed, or printed a wrong result: {process.args!r}")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def best_times(commands: Sequence[Command], rounds: int = 3) -> list[float]:

@@ -32,7 +32,7 @@ def many_routines_in_c(count: int) -> str:
         twin = benchmark.file(".c").read_text().partition('"io.h"\n')[2]
         text += re.sub(
             r"""(?<![\\'\w])[A-Za-z_]\w*""",
-            lambda name: name[0] if name[0] in shared else f"{name[0]}_{index}",
+            lambda name: name[0] if name[0] in shared else name.expand(rf"\g<0>_{index}"),
             twin.replace("void program", "static void program"),
         )
     calls = "".join(f"if (choice == {index}) program_{index}();\n" for index in range(count))

@@ -49,7 +49,7 @@ def run(
     cwd: Path = ROOT,
     env: Mapping[str, str] | None = None,
     timeout: float = 120,
-    memory_limit: int | None = None,
+    memory_limit: int = 0,
 ) -> Result:
     """Runs a command to its end. `timeout` only guards against a hang.
 

@@ -11,9 +11,9 @@ $(GENERATED)/%.c $(GENERATED)/%.h: %.y
 	@mkdir -p $(@D)
 	bison -Wall -Werror --header=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<
 
-$(GENERATED)/%.c $(GENERATED)/%.h: %.l
+$(GENERATED)/%.c $(GENERATED)/%.h: compiler/front/patterns.flex %.l
 	@mkdir -p $(@D)
-	flex --header-file=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<
+	flex --header-file=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $^
 
 # $(call embed,MACRO,FILES) writes a header that defines MACRO as the files' text, in a C string.
 embed = { printf '\#pragma once\n\#define %s \\\n' $(1); \

@@ -4,11 +4,12 @@
 #include <strings.h>
 
 #include "compiler/core/build.h"
+#include "compiler/ctigre/ctigre.h"
 #include "compiler/front/front_end.h"
 #include "compiler/minilang/minilang.h"
 #include "mips-sim/base/encoding.h"
 
-static const Language *const LANGUAGES[] = {&MINILANG};
+static const Language *const LANGUAGES[] = {&MINILANG, &CTIGRE};
 
 const Language *language_named(const char *name) {
     for (size_t index = 0; index < COUNT_OF(LANGUAGES); index++)

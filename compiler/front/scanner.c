@@ -88,6 +88,18 @@ void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
     scanner_add(scanner, kind);
 }
 
+void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
+    const char *sign = matched(scanner);
+    const Token *last = scanner->tokens.count ? &vector_last(&scanner->tokens) : NULL;
+    const char *name = last && last->text && last->value == 0 && *last->text ? last->text : "x";
+    bool is_increment = sign[1] == '+';
+    scanner_error(scanner, _("`%.2s` is not part of this language; write `%s := %s %c %s`"), sign,
+                  name, name, sign[0], is_increment ? "1" : "...");
+    scanner_add(scanner, assign_kind);
+    if (is_increment)
+        scanner_add(scanner, number_kind);
+}
+
 void scanner_add_decimal(Scanner *scanner, int kind) {
     scanner_error(scanner, _("`%s` is not an integer; this language has no decimal numbers"),
                   unit_quote(scanner->unit, scanner_span(scanner)));

@@ -42,6 +42,8 @@ void scanner_add_character(Scanner *scanner, int kind, int string_kind);
 void scanner_error(Scanner *scanner, const char *format, ...) PRINTF_LIKE(2);
 // The match is another language's sign, and is read as `kind`, which is written `spelling`.
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling);
+// The match is `+=` or its kin, read as `:=`; or `++`, read as `:=` and a number.
+void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind);
 // The match is a number with a fraction, or in hexadecimal.
 void scanner_add_decimal(Scanner *scanner, int kind);
 void scanner_add_hexadecimal(Scanner *scanner, int kind);

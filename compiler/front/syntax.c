@@ -143,5 +143,9 @@ bool syntax_parse(const Syntax *syntax, Unit *unit) {
     if (unit->too_deep.source)
         report_error(unit->diagnostics, unit->too_deep,
                      _("this is nested more deeply than the limit of %d levels"), NESTING_LIMIT);
-    return has_tree && !unit->too_deep.source;
+    else if (unit->too_long.source)
+        report_error(unit->diagnostics, unit->too_long,
+                     _("more than the limit of %d operators, declarations or `else if` in a row"),
+                     CHAIN_LIMIT);
+    return has_tree && !unit->too_deep.source && !unit->too_long.source;
 }

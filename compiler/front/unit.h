@@ -23,6 +23,7 @@ typedef struct {
     void *tree;           // the parser's result
     CoreProgram *program; // empty at first: the checker may add types, and lowering does the rest
     Span too_deep;        // the first phrase that passed NESTING_LIMIT, if any
+    Span too_long;        // likewise for CHAIN_LIMIT, where the parser measures that
 
     // After a syntax error the tree is a guess. These tell the checker what not to complain of.
     bool is_repaired;

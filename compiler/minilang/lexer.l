@@ -1,5 +1,4 @@
-/* The words of MiniLangage. The source is UTF-8 whose accents are composed, so a letter with an
- * accent is a fixed string of bytes. */
+/* The words of MiniLangage. Some of its patterns are in compiler/front/patterns.flex. */
 
 %top{
 #include "compiler/front/scanner.h"
@@ -18,30 +17,16 @@
 #define FOREIGN(KIND, spelling) scanner_add_foreign(yyextra, ML_##KIND, spelling)
 
 static void add_que(Scanner *scanner);
-static void add_update(Scanner *scanner);
 %}
 
 %option reentrant prefix="minilang_lexer_" extra-type="Scanner *"
 %option 8bit case-insensitive never-interactive nodefault warn
 %option noyywrap noinput nounput
 
-/* Tab, line and page ends; no-break, thin and zero-width spaces; the soft hyphen; a stray mark. */
-BLANK       [ \t\n\v\f]|\xc2[\xa0\xad]|\xe2\x80[\x80-\x8f\xa8\xa9\xaf]|\xe2\x81[\x9f\xa0]|\xe3\x80\x80|\xef\xbb\xbf
-/* U+00C0 to U+024F without the signs for times and divide, U+1E00 to U+1EFF, and ligatures. */
-ACCENTED    \xc3[\x80-\x96\x98-\xb6\xb8-\xbf]|[\xc4-\xc8][\x80-\xbf]|\xc9[\x80-\x8f]|\xe1[\xb8-\xbb][\x80-\xbf]|\xef\xac[\x80-\x84]
 LETTER      [a-z_]|{ACCENTED}
 E           e|é|É
 A           a|à|À
-MINUS       -|−|–|—|‐|‑
-
-/* Any byte but those of a curly quote, whose UTF-8 starts with E2 80. */
-QUOTE       “|”|„
-IN_QUOTES   [^"\\\xe2]|\xe2[^\x80]|\xe2\x80[^\x9c\x9d]
-APOSTROPHE  '|‘|’
-IN_APOSTROPHES  [^'\\\n\xe2]|\xe2[^\x80]|\xe2\x80[^\x98\x99]
 COMMENTED   ([^*]|"*"+[^*/])*
-/* It stops at another `(*`, or many of them without an end would take quadratic time. */
-PASCAL_COMMENTED    ([^*(]|"("+[^*(]|"*"+[^*()])*
 
 %%
 
@@ -122,7 +107,7 @@ pas                     ADD_NAME(PAS);
 ←|":"{BLANK}+"="        FOREIGN(ASSIGN, ":=");
 ×                       FOREIGN(TIMES, "*");
 ÷                       FOREIGN(DIVIDE, "/");
-[-+*/%]"="|"++"         add_update(yyextra);
+[-+*/%]"="|"++"         scanner_add_update(yyextra, ML_ASSIGN, ML_NUMBER);
 "^"|"**"                { scanner_error(yyextra, _("there is no power operator; multiply instead"));
                           ADD(TIMES); }
 "#".*                   |
@@ -141,19 +126,6 @@ static void add_que(Scanner *scanner) {
         *last = (Token){.kind = ML_TANTQUE, .start = last->start, .end = scanner->end};
     else
         scanner_add_name(scanner, ML_NAME);
-}
-
-// `x += 2` or `x++`.
-static void add_update(Scanner *scanner) {
-    const char *sign = scanner->unit->source->text + scanner->start;
-    const Token *last = scanner->tokens.count ? &vector_last(&scanner->tokens) : NULL;
-    const char *name = last && last->text && last->kind != ML_STRING ? last->text : "x";
-    bool is_increment = sign[1] == '+';
-    scanner_error(scanner, _("`%.2s` is not part of this language; write `%s := %s %c %s`"), sign,
-                  name, name, sign[0], is_increment ? "1" : "...");
-    scanner_add(scanner, ML_ASSIGN);
-    if (is_increment)
-        scanner_add(scanner, ML_NUMBER);
 }
 
 void minilang_scan(Scanner *scanner) {

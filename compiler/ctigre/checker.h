@@ -1,0 +1,44 @@
+// The checker of CTigre, in three walks over the tree: names, types, then warnings.
+//
+// Names come first because whether the branches of an `if` must agree depends on whether its value
+// is used, which may depend on calls further down. Everything lives in the unit's arena.
+#pragma once
+
+#include "compiler/ctigre/types.h"
+
+typedef struct {
+    Unit *unit;
+    Program *program;
+    Types types;
+    Scopes variables, functions, type_names;
+    Scopes field_names;   // each stands for the record that has it
+    Map visible_records;  // from a field's access to the binding of its name there
+    Definition *function; // the one being walked; NULL for the program
+    VECTOR(Demand *) demands;
+    Map unknown_names; // those already reported
+    bool has_failed;
+} Checker;
+
+// library.c: declares the predefined names.
+void ctigre_declare_library(Checker *checker);
+
+// resolve.c: gives each name its definition, and finds the functions whose result is used.
+void ctigre_resolve(Checker *checker);
+
+// infer.c
+void ctigre_infer(Checker *checker);
+
+// warnings.c. The trap is looked for even in a wrong program, whose error it may well explain.
+void ctigre_warn_of_trap(Checker *checker, const Expression *assignment);
+void ctigre_warn(Checker *checker);
+
+// complaints.c. Each reports an error, unless a syntax error there makes the tree a guess, and
+// says whether it did, so that notes may follow.
+bool ctigre_complain(Checker *checker, Span span, const char *format, ...) PRINTF_LIKE(3);
+void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name);
+void ctigre_complain_no_field(Checker *checker, Term *record, Name name);
+// The expression, which has its term, is not of the expected type.
+bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Term *expected);
+// Notes that say where the type comes from, unless that is the place of the error itself.
+void ctigre_explain_type(Checker *checker, Term *term, Span error);
+void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Span error);

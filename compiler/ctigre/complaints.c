@@ -1,0 +1,150 @@
+// The checker's errors that come with a suggestion or an explanation.
+#include <string.h>
+
+#include "compiler/ctigre/checker.h"
+#include "mips-sim/base/messages.h"
+#include "mips-sim/base/suggestion.h"
+
+bool ctigre_complain(Checker *checker, Span span, const char *format, ...) {
+    checker->has_failed = true;
+    if (unit_is_damaged(checker->unit, span) || checker->unit->has_doubtful_brackets)
+        return false;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = arena_format_list(checker->unit->arena, format, arguments);
+    va_end(arguments);
+    report_error(checker->unit->diagnostics, span, "%s", message);
+    return true;
+}
+
+// Names from Tiger, C, Caml and Python, and what to do without them.
+static const char *advice_on_habit(const char *name) {
+    static const struct {
+        const char *names, *advice;
+    } habits[] = {
+        {" printf puts println print_string print_endline write writeln ",
+         N_("`print` prints a string, and `printint` an integer")},
+        {" scanf input read readln read_int read_line ",
+         N_("`readint`, `getchar` and `getstring` read the input")},
+        {" length len strlen sizeof ",
+         N_("`size` measures a string; keep an array's length in a variable")},
+        {" not ", N_("there is no `not`; compare with 0")},
+        {" break continue ", N_("a loop only ends by its condition")},
+        {" return ", N_("a function gives the value of its body")},
+        {" null NULL None ", N_("the absent record or array is `nil`")},
+        {" bool boolean ", N_("a condition is an `int`")},
+        {" void unit ", N_("a function with nothing to give declares no result")},
+        {" float double real ", N_("the only numbers are those of type `int`")},
+    };
+    size_t length = strlen(name);
+    for (size_t i = 0; i < COUNT_OF(habits); i++)
+        for (const char *word = habits[i].names + 1; *word; word = strchr(word, ' ') + 1)
+            if (strncmp(word, name, length) == 0 && word[length] == ' ')
+                return _(habits[i].advice);
+    return NULL;
+}
+
+// The three kinds of name do not mix, which surprises those who expect them to.
+static bool explain_other_kind(Checker *checker, const char *name) {
+    const Binding *variable = scopes_find(&checker->variables, name);
+    const Binding *function = scopes_find(&checker->functions, name);
+    const Binding *type = scopes_find(&checker->type_names, name);
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    if (variable)
+        report_note(diagnostics, variable->span, _("`%s` is a variable"), name);
+    else if (function)
+        report_note(diagnostics, function->span, _("`%s` is a function; a call needs `(` and `)`"),
+                    name);
+    else if (type)
+        report_note(diagnostics, type->span, _("`%s` is a type"), name);
+    return variable || function || type;
+}
+
+static void explain_unknown(Checker *checker, Scopes *scopes, const char *name) {
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    const Binding *ended = scopes_find_ended(scopes, name), *near = NULL;
+    const char *advice = advice_on_habit(name);
+    if (explain_other_kind(checker, name))
+        return;
+    if (ended)
+        report_note(diagnostics, ended->span, _("the scope of this `%s` has ended"), name);
+    else if (advice)
+        report_note(diagnostics, (Span){0}, "%s", advice);
+    else
+        near = scopes_suggest(scopes, name);
+    if (near)
+        report_note(diagnostics, near->span, _("did you mean `%s`?"), near->name);
+}
+
+// A name is reported once, however often it is used.
+void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
+    Unit *unit = checker->unit;
+    if (map_get_name(&checker->unknown_names, name.text) || unit_name_is_damaged(unit, name.text))
+        return;
+    map_put_name(unit->arena, &checker->unknown_names, name.text, scopes);
+    const char *format = scopes == &checker->variables   ? _("unknown variable `%s`")
+                         : scopes == &checker->functions ? _("unknown function `%s`")
+                                                         : _("unknown type `%s`");
+    if (ctigre_complain(checker, name.span, format, name.text))
+        explain_unknown(checker, scopes, name.text);
+}
+
+void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
+    Unit *unit = checker->unit;
+    const Type *type = term_is(record, TYPE_RECORD) ? ctigre_root(record)->type : NULL;
+    if (unit_name_is_damaged(unit, name.text) ||
+        unit->diagnostics->error_count > DIAGNOSTICS_LIMIT ||
+        !ctigre_complain(checker, name.span,
+                         type ? _("the type `%s` has no field `%s`")
+                              : _("the type `%s` is not a record, so it has no field `%s`"),
+                         ctigre_describe(unit->arena, record), name.text))
+        return;
+    Suggestion suggestion = {.word = name.text};
+    for (uint32_t i = 0; type && i < type->definition->members.count; i++)
+        suggestion_consider(&suggestion, type->definition->members.items[i]->name.text);
+    if (suggestion.best)
+        report_note(unit->diagnostics, (Span){0}, _("did you mean `%s`?"), suggestion.best);
+    else
+        ctigre_explain_type(checker, record, name.span);
+}
+
+void ctigre_explain_type(Checker *checker, Term *term, Span error) {
+    const Term *root = ctigre_root(term);
+    if (!root->origin.source ||
+        (root->origin.start == error.start && root->origin.end == error.end))
+        return;
+    report_note(checker->unit->diagnostics, root->origin,
+                root->is_declared ? _("the type `%s` is declared here")
+                                  : _("the type `%s` was inferred from this"),
+                ctigre_describe(checker->unit->arena, term));
+}
+
+void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Span error) {
+    ctigre_explain_type(checker, expected, error);
+    ctigre_explain_type(checker, actual, error);
+    const Type *types[] = {ctigre_root(expected)->type, ctigre_root(actual)->type};
+    if (!types[0] || !types[1] || strcmp(types[0]->name, types[1]->name) != 0)
+        return;
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (types[i]->definition)
+            report_note(checker->unit->diagnostics, types[i]->definition->name.span,
+                        _("each definition makes a new type; one `%s` is defined here"),
+                        types[i]->name);
+}
+
+bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Term *expected) {
+    Unit *unit = checker->unit;
+    const char *wanted = ctigre_describe(unit->arena, expected);
+    bool is_reported =
+        expression->kind == EXPRESSION_NIL
+            ? ctigre_complain(checker, expression->span,
+                              _("expected type `%s`, but `nil` is only a record or an array"),
+                              wanted)
+            : ctigre_complain(checker, expression->span,
+                              _("expected type `%s`, but `%s` has type `%s`"), wanted,
+                              unit_quote(unit, expression->span),
+                              ctigre_describe(unit->arena, expression->term));
+    if (is_reported)
+        ctigre_explain_mismatch(checker, expression->term, expected, expression->span);
+    return is_reported;
+}

@@ -1,0 +1,11 @@
+// The CTigre front end: its phases, each of which works on a Unit.
+#pragma once
+
+#include "compiler/front/front_end.h"
+
+extern const Language CTIGRE;
+
+Outline *ctigre_outline(const Unit *unit);
+void ctigre_lower(Unit *unit, SymbolTable *symbols);
+// Once the program is lowered, which gives its variables their addresses.
+void ctigre_list_symbols(const Unit *unit, SymbolTable *table);

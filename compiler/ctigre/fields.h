@@ -1,0 +1,12 @@
+// The inference of `record.field`. If the record's type is not known yet, the access is kept as a
+// demand on its term, and answered when it is. Demands live in the unit's arena.
+#pragma once
+
+#include "compiler/ctigre/checker.h"
+
+// The record must have its term already.
+Term *ctigre_infer_field(Checker *checker, Expression *access);
+// To be called after unifying.
+void ctigre_answer_demands(Checker *checker);
+// At the end, a type of which only fields are known becomes the innermost record that has them.
+void ctigre_guess_records(Checker *checker);

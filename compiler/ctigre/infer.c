@@ -1,0 +1,329 @@
+// The second walk: gives each expression a term, and unifies those that must be one type.
+#include <string.h>
+
+#include "compiler/ctigre/checker.h"
+#include "compiler/ctigre/fields.h"
+#include "mips-sim/base/messages.h"
+
+static Term *infer(Checker *checker, Expression *expression, bool is_used);
+
+static Term *infer_operand(Checker *checker, Expression *expression) {
+    return infer(checker, expression, true);
+}
+
+static const char *describe(Checker *checker, Term *term) {
+    return ctigre_describe(checker->unit->arena, term);
+}
+
+static const char *quote(Checker *checker, const Expression *expression) {
+    return unit_quote(checker->unit, expression->span);
+}
+
+// The part that gives the expression its value, which is where a type error is best shown.
+static const Expression *last_part(const Expression *expression) {
+    while (expression->kind == EXPRESSION_SEQUENCE || is_declaration(expression))
+        expression =
+            is_declaration(expression) ? expression->body : vector_last(&expression->items);
+    return expression;
+}
+
+static bool agrees(Checker *checker, const Expression *expression, Term *expected) {
+    bool agreed =
+        ctigre_unify(&checker->types, expected, expression->term, last_part(expression)->span);
+    ctigre_answer_demands(checker);
+    return agreed;
+}
+
+// Expressions that students do not expect to have a value.
+static void explain_zero(Checker *checker, const Expression *expression) {
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    if (expression->kind == EXPRESSION_IF && !expression->right)
+        report_note(diagnostics, (Span){0}, _("an `if` without `else` gives the integer 0"));
+    else if (expression->kind == EXPRESSION_WHILE || expression->kind == EXPRESSION_FOR)
+        report_note(diagnostics, (Span){0}, _("a loop gives the integer 0"));
+}
+
+// Says whether it reported an error.
+static bool expect(Checker *checker, Expression *expression, Term *expected) {
+    infer_operand(checker, expression);
+    if (agrees(checker, expression, expected))
+        return false;
+    const Expression *culprit = last_part(expression);
+    if (!ctigre_complain_of_type(checker, culprit, expected))
+        return false;
+    explain_zero(checker, culprit);
+    return true;
+}
+
+static void expect_integer(Checker *checker, Expression *expression) {
+    expect(checker, expression, checker->types.integer);
+}
+
+static void infer_unchecked(void *checker, Expression *expression) {
+    expect(checker, expression, ((Checker *)checker)->types.wrong);
+}
+
+// Places.
+
+static Term *infer_index(Checker *checker, Expression *access) {
+    Term *array = ctigre_root(infer_operand(checker, access->left));
+    Term *element = array->type ? array->type->element : array->element;
+    if (!element) {
+        Term *indexed = ctigre_unknown(&checker->types, ALLOWS_ARRAY, access->span);
+        element = indexed->element = ctigre_unknown(&checker->types, ALLOWS_ANY, (Span){0});
+        element->is_part = true;
+        if (!ctigre_unify(&checker->types, array, indexed, access->span)) {
+            element = checker->types.wrong;
+            if (ctigre_complain(checker, access->left->span,
+                                _("`%s` has type `%s`, which is not an array"),
+                                quote(checker, access->left), describe(checker, array)))
+                ctigre_explain_type(checker, array, access->left->span);
+        }
+    }
+    expect_integer(checker, access->right);
+    return element;
+}
+
+// Calls.
+
+static void suggest_printer(Checker *checker, const Definition *callee, Term *argument) {
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    if (callee->kind != DEFINITION_BUILTIN ||
+        (callee->builtin != CORE_PRINT_STRING && callee->builtin != CORE_PRINT_INTEGER))
+        return;
+    if (term_is(argument, TYPE_INTEGER))
+        report_note(diagnostics, (Span){0}, _("`printint` prints an integer"));
+    else if (term_is(argument, TYPE_STRING))
+        report_note(diagnostics, (Span){0}, _("`print` prints a string"));
+    else if (term_is(argument, TYPE_CHARACTER))
+        report_note(diagnostics, (Span){0}, _("`print(mkstring(c))` prints a character"));
+}
+
+static void complain_of_count(Checker *checker, const Expression *call) {
+    const Definition *callee = call->definition;
+    uint32_t count = callee->members.count;
+    if (ctigre_complain(
+            checker, call->span,
+            PLURAL("`%s` takes %u argument, not %u", "`%s` takes %u arguments, not %u", count),
+            call->name.text, count, call->items.count) &&
+        callee->kind == DEFINITION_FUNCTION)
+        report_note(checker->unit->diagnostics, callee->name.span, _("`%s` is defined here"),
+                    call->name.text);
+}
+
+static Term *infer_call(Checker *checker, Expression *call) {
+    const Definition *callee = call->definition;
+    bool is_exit = callee && callee->kind == DEFINITION_BUILTIN && callee->builtin == CORE_EXIT;
+    if (!callee ||
+        (call->items.count != callee->members.count && !(is_exit && !call->items.count))) {
+        if (callee)
+            complain_of_count(checker, call);
+        ctigre_visit_parts(call, infer_unchecked, checker);
+        return checker->types.wrong;
+    }
+    for (uint32_t i = 0; i < call->items.count; i++)
+        if (expect(checker, call->items.items[i], callee->members.items[i]->term))
+            suggest_printer(checker, callee, call->items.items[i]->term);
+    return is_exit ? ctigre_unknown(&checker->types, ALLOWS_ANY, (Span){0}) : callee->term;
+}
+
+// New objects.
+
+// The type that is named, if it is of that kind. Otherwise the parts are only walked.
+static Type *type_to_create(Checker *checker, Expression *creation, TypeKind kind) {
+    Term *term = creation->definition ? creation->definition->term : checker->types.wrong;
+    if (term_is(term, kind))
+        return term->type;
+    const char *format =
+        kind == TYPE_ARRAY ? _("`%s` is not an array type") : _("`%s` is not a record type");
+    if (!term_is(term, TYPE_WRONG) &&
+        ctigre_complain(checker, creation->name.span, format, creation->name.text) &&
+        kind == TYPE_ARRAY)
+        report_note(checker->unit->diagnostics, (Span){0},
+                    _("define one with `type row = array of %s in`, then write `row [...] of ...`"),
+                    creation->name.text);
+    ctigre_visit_parts(creation, infer_unchecked, checker);
+    return NULL;
+}
+
+static Term *infer_new_array(Checker *checker, Expression *creation) {
+    const Type *array = type_to_create(checker, creation, TYPE_ARRAY);
+    if (!array)
+        return checker->types.wrong;
+    expect_integer(checker, creation->left);
+    expect(checker, creation->right, array->element);
+    return creation->definition->term;
+}
+
+static void complain_of_missing_field(Checker *checker, const Expression *creation,
+                                      const Type *record, const Map *given) {
+    FOR_EACH (field, &record->definition->members) {
+        Name name = (*field)->name;
+        if (map_get_name(given, name.text))
+            continue;
+        if (ctigre_complain(checker, creation->span, _("this new `%s` lacks the field `%s`"),
+                            creation->name.text, name.text))
+            report_note(checker->unit->diagnostics, name.span, _("`%s` is defined here"),
+                        name.text);
+        return;
+    }
+}
+
+static Term *infer_new_record(Checker *checker, Expression *creation) {
+    const Type *record = type_to_create(checker, creation, TYPE_RECORD);
+    if (!record)
+        return checker->types.wrong;
+    Map given = {0};
+    bool are_names_right = true;
+    FOR_EACH (item, &creation->definitions) {
+        Name name = (*item)->name;
+        const Definition *field = map_get_name(&record->fields, name.text);
+        if (!field)
+            ctigre_complain_no_field(checker, creation->definition->term, name);
+        else if (map_get_name(&given, name.text))
+            ctigre_complain(checker, name.span, _("the field `%s` is given twice"), name.text);
+        are_names_right &= field && !map_get_name(&given, name.text);
+        map_put_name(checker->unit->arena, &given, name.text, *item);
+        expect(checker, (*item)->value, field ? field->term : checker->types.wrong);
+    }
+    if (are_names_right)
+        complain_of_missing_field(checker, creation, record, &given);
+    return creation->definition->term;
+}
+
+// Operators.
+
+static Term *infer_number(Checker *checker, Expression *number, bool is_negated) {
+    if (number->number > (uint32_t)INT32_MAX + (is_negated && !number->is_bracketed))
+        ctigre_complain(checker, number->span,
+                        _("the number `%s` is too large; the greatest is 2147483647"),
+                        quote(checker, number));
+    return number->term = checker->types.integer;
+}
+
+static void infer_comparison(Checker *checker, Expression *comparison) {
+    Term *left = infer_operand(checker, comparison->left);
+    Term *right = infer_operand(checker, comparison->right);
+    Span sign = comparison->name.span;
+    if (!ctigre_unify(&checker->types, left, right, comparison->span)) {
+        if (ctigre_complain(checker, sign, _("cannot compare type `%s` with type `%s`"),
+                            describe(checker, left), describe(checker, right)))
+            ctigre_explain_mismatch(checker, left, right, sign);
+    } else if (comparison->operation >= CORE_LESS) {
+        Term *ordered = ctigre_unknown(&checker->types, ALLOWS_ORDERED, comparison->span);
+        if (!ctigre_unify(&checker->types, left, ordered, comparison->span) &&
+            ctigre_complain(checker, sign,
+                            _("`%s` takes integers, characters or strings, not type `%s`"),
+                            comparison->name.text, describe(checker, left)))
+            ctigre_explain_type(checker, left, sign);
+    }
+    ctigre_answer_demands(checker);
+}
+
+// One error is enough for `"a" + "b"`, and for all that its result then goes into.
+static Term *infer_arithmetic(Checker *checker, Expression *operation) {
+    Term *integer = checker->types.integer;
+    bool is_left_wrong = expect(checker, operation->left, integer);
+    bool is_right_wrong = !is_left_wrong && expect(checker, operation->right, integer);
+    if (!is_left_wrong && !is_right_wrong)
+        return term_is(operation->left->term, TYPE_WRONG) ? checker->types.wrong : integer;
+    Term *culprit = (is_left_wrong ? operation->left : operation->right)->term;
+    if (term_is(culprit, TYPE_STRING) && strcmp(operation->name.text, "+") == 0)
+        report_note(checker->unit->diagnostics, (Span){0}, _("`concat` joins two strings"));
+    else if (term_is(culprit, TYPE_CHARACTER))
+        report_note(checker->unit->diagnostics, (Span){0}, _("`ord` gives a character's code"));
+    if (is_left_wrong)
+        infer_unchecked(checker, operation->right);
+    return checker->types.wrong;
+}
+
+// Control.
+
+static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
+    expect_integer(checker, choice->left);
+    Term *first = infer(checker, choice->body, is_used && choice->right);
+    if (!choice->right)
+        return checker->types.integer;
+    Term *second = infer(checker, choice->right, is_used);
+    if (!is_used || agrees(checker, choice->right, first))
+        return first;
+    const Expression *culprit = last_part(choice->right), *other = last_part(choice->body);
+    if (ctigre_complain(checker, culprit->span,
+                        _("this branch has type `%s`, but the one after `then` has type `%s`"),
+                        describe(checker, second), describe(checker, first))) {
+        report_note(checker->unit->diagnostics, other->span,
+                    _("the value of the `if` is used, so it must agree with this branch"));
+        ctigre_explain_mismatch(checker, second, first, culprit->span);
+        explain_zero(checker, culprit);
+        explain_zero(checker, other);
+    }
+    return checker->types.wrong;
+}
+
+static void infer_definitions(Checker *checker, const Expression *group) {
+    FOR_EACH (item, &group->definitions) {
+        Definition *definition = *item;
+        if (definition->kind == DEFINITION_VARIABLE || definition->gives_value)
+            expect(checker, definition->value, definition->term);
+        else if (definition->kind == DEFINITION_FUNCTION)
+            infer(checker, definition->value, false);
+    }
+}
+
+static Term *term_of(Checker *checker, Expression *expression, bool is_used) {
+    Types *types = &checker->types;
+    switch (expression->kind) {
+    case EXPRESSION_NUMBER: return infer_number(checker, expression, false);
+    case EXPRESSION_CHARACTER: return types->character;
+    case EXPRESSION_STRING: return types->string;
+    case EXPRESSION_NIL: return ctigre_unknown(types, ALLOWS_NIL, expression->span);
+    case EXPRESSION_NAME:
+        return expression->definition ? expression->definition->term : types->wrong;
+    case EXPRESSION_FIELD:
+        infer_operand(checker, expression->left);
+        return ctigre_infer_field(checker, expression);
+    case EXPRESSION_INDEX: return infer_index(checker, expression);
+    case EXPRESSION_CALL: return infer_call(checker, expression);
+    case EXPRESSION_NEW_RECORD: return infer_new_record(checker, expression);
+    case EXPRESSION_NEW_ARRAY: return infer_new_array(checker, expression);
+    case EXPRESSION_NEGATE:
+        if (expression->right->kind == EXPRESSION_NUMBER)
+            return infer_number(checker, expression->right, true);
+        expect_integer(checker, expression->right);
+        return types->integer;
+    case EXPRESSION_BINARY:
+    case EXPRESSION_AND:
+    case EXPRESSION_OR:
+        if (!is_comparison(expression))
+            return infer_arithmetic(checker, expression);
+        infer_comparison(checker, expression);
+        return types->integer;
+    case EXPRESSION_ASSIGN:
+        expect(checker, expression->right, infer_operand(checker, expression->left));
+        return expression->left->term;
+    case EXPRESSION_SEQUENCE:
+        FOR_EACH (item, &expression->items)
+            infer(checker, *item, is_used && item == &vector_last(&expression->items));
+        return vector_last(&expression->items)->term;
+    case EXPRESSION_IF: return infer_if(checker, expression, is_used);
+    case EXPRESSION_WHILE:
+    case EXPRESSION_FOR:
+        expect_integer(checker, expression->left);
+        if (expression->right)
+            expect_integer(checker, expression->right);
+        infer(checker, expression->body, false);
+        return types->integer;
+    default:
+        infer_definitions(checker, expression);
+        return infer(checker, expression->body, is_used);
+    }
+}
+
+static Term *infer(Checker *checker, Expression *expression, bool is_used) {
+    return expression->term = term_of(checker, expression, is_used);
+}
+
+void ctigre_infer(Checker *checker) {
+    infer(checker, checker->program->root, false);
+    ctigre_guess_records(checker);
+}

@@ -1,0 +1,129 @@
+/* The words of CTigre. Some of its patterns are in compiler/front/patterns.flex. */
+
+%top{
+#include "compiler/front/scanner.h"
+}
+
+%{
+#include "compiler/ctigre/parser.h"
+#include "compiler/ctigre/words.h"
+#include "mips-sim/base/messages.h"
+
+#define YY_USER_ACTION if (!scanner_advance(yyextra, (size_t)yyleng)) yyterminate();
+#define ADD(KIND) scanner_add(yyextra, TG_##KIND)
+#define FOREIGN(KIND, spelling) scanner_add_foreign(yyextra, TG_##KIND, spelling)
+%}
+
+%option reentrant prefix="ctigre_lexer_" extra-type="Scanner *"
+%option 8bit never-interactive nodefault warn
+%option noyywrap noinput nounput
+
+%x COMMENT
+
+LETTER      [A-Za-z]|{ACCENTED}
+
+%%
+
+%{
+    /* Comments nest. An error points at the outermost, which is the one left open. */
+    uint32_t comment_depth = 0, comment_start = 0;
+%}
+
+{BLANK}+                ;
+"/*"                    { comment_depth = 1; comment_start = yyextra->start; BEGIN(COMMENT); }
+<COMMENT>"/*"           comment_depth++;
+<COMMENT>"*/"           if (--comment_depth == 0) BEGIN(INITIAL);
+<COMMENT>[^*/]+|[*/]    ;
+<COMMENT><<EOF>>        { scanner_unclosed_comment(yyextra, comment_start); yyterminate(); }
+
+and                     ADD(AND);
+array                   ADD(ARRAY);
+begin                   ADD(BEGIN);
+do                      ADD(DO);
+done                    ADD(DONE);
+downto                  ADD(DOWNTO);
+else                    ADD(ELSE);
+end                     ADD(END);
+for                     ADD(FOR);
+function                ADD(FUNCTION);
+if                      ADD(IF);
+in                      ADD(IN);
+nil                     ADD(NIL);
+of                      ADD(OF);
+then                    ADD(THEN);
+to                      ADD(TO);
+type                    ADD(TYPE);
+var                     ADD(VAR);
+while                   ADD(WHILE);
+{LETTER}({LETTER}|[0-9_])*  scanner_add_name(yyextra, TG_NAME);
+
+[0-9]+                  scanner_add_number(yyextra, TG_NUMBER);
+{APOSTROPHE}({IN_APOSTROPHES}|\\.|\\{APOSTROPHE})*{APOSTROPHE}  {
+                        scanner_add_character(yyextra, TG_CHARACTER, TG_STRING); }
+\"([^"\\]|\\(.|\n))*\"? |
+{QUOTE}({IN_QUOTES}|\\(.|\n))*(\"|{QUOTE})?  {
+                        int length = scanner_add_string(yyextra, TG_STRING);
+                        yyless(length); }
+
+"&"                     ADD(AMPERSAND);
+"|"                     ADD(BAR);
+"="                     ADD(EQUAL);
+"<>"|≠                  ADD(NOT_EQUAL);
+":="                    ADD(ASSIGN);
+";"                     ADD(SEMICOLON);
+","                     ADD(COMMA);
+"."                     ADD(DOT);
+":"                     ADD(COLON);
+"("                     ADD(OPEN_PARENTHESIS);
+")"                     ADD(CLOSE_PARENTHESIS);
+"["                     ADD(OPEN_BRACKET);
+"]"                     ADD(CLOSE_BRACKET);
+"{"                     ADD(OPEN_BRACE);
+"}"                     ADD(CLOSE_BRACE);
+"<"                     ADD(LESS);
+"<="|≤|⩽                ADD(LESS_EQUAL);
+">"                     ADD(GREATER);
+">="|≥|⩾                ADD(GREATER_EQUAL);
+"+"                     ADD(PLUS);
+{MINUS}                 ADD(MINUS);
+"*"|∗                   ADD(TIMES);
+"/"                     ADD(DIVIDE);
+
+    /* What follows is wrong, but it is plain what was meant. */
+"&&"                    FOREIGN(AMPERSAND, "&");
+"||"                    FOREIGN(BAR, "|");
+"=="|"==="              FOREIGN(EQUAL, "=");
+"!="|"!=="              FOREIGN(NOT_EQUAL, "<>");
+"=<"                    FOREIGN(LESS_EQUAL, "<=");
+"=>"                    FOREIGN(GREATER_EQUAL, ">=");
+←|":"{BLANK}+"="        FOREIGN(ASSIGN, ":=");
+×                       FOREIGN(TIMES, "*");
+÷                       FOREIGN(DIVIDE, "/");
+"%"                     { scanner_error(yyextra, _("there is no remainder operator; write `a - a / b * b`"));
+                          ADD(DIVIDE); }
+"!"                     scanner_error(yyextra, _("there is no `not`; compare with 0"));
+"^"|"**"                { scanner_error(yyextra, _("there is no power operator; multiply instead"));
+                          ADD(TIMES); }
+[-+*/]"="|"++"          scanner_add_update(yyextra, TG_ASSIGN, TG_NUMBER);
+"_"({LETTER}|[0-9_])*   { scanner_error(yyextra, _("a name starts with a letter"));
+                          scanner_add_name(yyextra, TG_NAME); }
+"//"\n                  |
+"//"[^*\n].*            |
+"#".*                   |
+"(*"{PASCAL_COMMENTED}"*"+")"  scanner_error(yyextra, _("a comment stands between `/*` and `*/`"));
+[0-9]+"."[0-9]+         scanner_add_decimal(yyextra, TG_NUMBER);
+0[xX][0-9A-Fa-f]+       scanner_add_hexadecimal(yyextra, TG_NUMBER);
+.[\x80-\xbf]*           scanner_stray(yyextra);
+
+%%
+
+void ctigre_scan(Scanner *scanner) {
+    scanner->has_numeric_escapes = true;
+    yyscan_t lexer;
+    if (yylex_init_extra(scanner, &lexer) != 0)
+        memory_exhausted();
+    const Source *source = scanner->unit->source;
+    yy_scan_bytes(source->text, (int)source->length, lexer);
+    yylex(lexer);
+    yylex_destroy(lexer);
+}

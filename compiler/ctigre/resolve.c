@@ -1,0 +1,251 @@
+// The first walk: scopes, the definitions of types, and which values are used.
+#include "compiler/ctigre/checker.h"
+#include "mips-sim/base/messages.h"
+
+// Where an expression's value goes. As a function's result, it is used if that of some call is.
+typedef enum { VALUE_DROPPED, VALUE_USED, VALUE_RETURNED } Fate;
+
+static void resolve(Checker *checker, Expression *expression, Fate fate);
+
+static void resolve_operand(void *checker, Expression *expression) {
+    resolve(checker, expression, VALUE_USED);
+}
+
+static Definition *look_up(Checker *checker, Scopes *scopes, Name name) {
+    const Binding *binding = scopes_find(scopes, name.text);
+    if (!binding) {
+        ctigre_complain_unknown(checker, scopes, name);
+        return NULL;
+    }
+    Definition *definition = binding->meaning;
+    definition->is_mentioned = true;
+    return definition;
+}
+
+static void complain_of_twin(Checker *checker, Name name, Span earlier) {
+    if (ctigre_complain(checker, name.span, _("`%s` is defined twice in the same group"),
+                        name.text))
+        report_note(checker->unit->diagnostics, earlier, _("its first definition is here"));
+}
+
+static void declare(Checker *checker, Scopes *scopes, Definition *definition, Span scope) {
+    Name name = definition->name;
+    const Binding *twin = scopes_declare(scopes, name.text, name.span, definition);
+    if (twin)
+        complain_of_twin(checker, name, twin->span);
+    definition->scope = scope;
+    definition->owner = checker->function;
+    vector_push(checker->unit->arena, &checker->program->definitions, definition);
+}
+
+// The type that the definition names, or an unknown one if it names none.
+static Term *annotated_type(Checker *checker, const Definition *definition) {
+    Name name = definition->type_name;
+    if (!name.text)
+        return ctigre_unknown(&checker->types, ALLOWS_ANY, (Span){0});
+    const Definition *type = look_up(checker, &checker->type_names, name);
+    return type ? ctigre_declared(&checker->types, type->term, name.span) : checker->types.wrong;
+}
+
+// Types.
+
+// An alias may name one that comes later in its group. While a chain of them is followed, each
+// holds the wrong type, so a circle ends on meeting that.
+static void resolve_alias(Checker *checker, Definition *alias) {
+    Definitions chain = {0};
+    Definition *target = alias;
+    for (; target && !target->term;
+         target = look_up(checker, &checker->type_names, target->type_name)) {
+        target->term = checker->types.wrong;
+        vector_push(checker->unit->arena, &chain, target);
+    }
+    FOR_EACH (link, &chain) {
+        if (*link == target)
+            ctigre_complain(checker, target->span, _("the type `%s` is defined as itself"),
+                            target->name.text);
+        (*link)->term = target ? target->term : checker->types.wrong;
+    }
+}
+
+static void resolve_fields(Checker *checker, Definition *record) {
+    FOR_EACH (member, &record->members) {
+        Definition *field = *member;
+        field->term = annotated_type(checker, field);
+        const Definition *twin = map_get_name(&record->term->type->fields, field->name.text);
+        if (twin)
+            complain_of_twin(checker, field->name, twin->name.span);
+        else
+            map_put_name(checker->unit->arena, &record->term->type->fields, field->name.text,
+                         field);
+        scopes_declare(&checker->field_names, field->name.text, field->name.span, record);
+    }
+}
+
+static void resolve_types(Checker *checker, Expression *group) {
+    FOR_EACH (item, &group->definitions) {
+        Definition *type = *item;
+        declare(checker, &checker->type_names, type, group->span);
+        if (type->kind == DEFINITION_ALIAS)
+            continue;
+        TypeKind kind = type->kind == DEFINITION_ARRAY ? TYPE_ARRAY : TYPE_RECORD;
+        type->term = ctigre_new_type(&checker->types, kind, type->name.text);
+        type->term->type->definition = type;
+    }
+    FOR_EACH (type, &group->definitions)
+        resolve_alias(checker, *type);
+    FOR_EACH (type, &group->definitions) {
+        if ((*type)->kind == DEFINITION_ARRAY)
+            (*type)->term->type->element = annotated_type(checker, *type);
+        resolve_fields(checker, *type);
+    }
+}
+
+// Variables and functions.
+
+static void resolve_variables(Checker *checker, Expression *group) {
+    FOR_EACH (item, &group->definitions) {
+        Definition *variable = *item;
+        variable->term = annotated_type(checker, variable);
+        resolve(checker, variable->value, VALUE_USED);
+        declare(checker, &checker->variables, variable,
+                (Span){group->span.source, variable->span.end, group->span.end});
+    }
+}
+
+static void resolve_body(Checker *checker, Definition *function) {
+    checker->function = function;
+    scopes_enter(&checker->variables);
+    FOR_EACH (parameter, &function->members) {
+        (*parameter)->term = annotated_type(checker, *parameter);
+        declare(checker, &checker->variables, *parameter, function->span);
+    }
+    resolve(checker, function->value, VALUE_RETURNED);
+    scopes_leave(&checker->variables);
+    checker->function = function->owner;
+}
+
+static void resolve_functions(Checker *checker, Expression *group) {
+    FOR_EACH (function, &group->definitions) {
+        (*function)->term = annotated_type(checker, *function);
+        (*function)->gives_value = (*function)->type_name.text != NULL;
+        declare(checker, &checker->functions, *function, group->span);
+    }
+    FOR_EACH (function, &group->definitions)
+        resolve_body(checker, *function);
+}
+
+static void resolve_declaration(Checker *checker, Expression *group, Fate fate) {
+    Scopes *scopes = group->kind == EXPRESSION_VARIABLES   ? &checker->variables
+                     : group->kind == EXPRESSION_FUNCTIONS ? &checker->functions
+                                                           : &checker->type_names;
+    scopes_enter(scopes);
+    scopes_enter(&checker->field_names);
+    if (group->kind == EXPRESSION_VARIABLES)
+        resolve_variables(checker, group);
+    else if (group->kind == EXPRESSION_FUNCTIONS)
+        resolve_functions(checker, group);
+    else
+        resolve_types(checker, group);
+    resolve(checker, group->body, fate);
+    scopes_leave(&checker->field_names);
+    scopes_leave(scopes);
+}
+
+// Other expressions.
+
+static void resolve_call(Checker *checker, Expression *call, Fate fate) {
+    Definition *callee = call->definition = look_up(checker, &checker->functions, call->name);
+    if (callee && fate == VALUE_USED)
+        callee->gives_value = true;
+    else if (callee && fate == VALUE_RETURNED)
+        vector_push(checker->unit->arena, &checker->function->passes_on, callee);
+    ctigre_visit_parts(call, resolve_operand, checker);
+}
+
+static void resolve_assignment(Checker *checker, Expression *assignment) {
+    ctigre_visit_parts(assignment, resolve_operand, checker);
+    ctigre_warn_of_trap(checker, assignment);
+    const Expression *place = assignment->left;
+    Definition *variable = place->kind == EXPRESSION_NAME ? place->definition : NULL;
+    if (!variable)
+        return;
+    variable->is_assigned = true;
+    if (variable->kind == DEFINITION_CONSTANT)
+        ctigre_complain(checker, place->span, _("`%s` is a constant, so it cannot be assigned"),
+                        place->name.text);
+    else if (variable->kind == DEFINITION_COUNTER &&
+             ctigre_complain(checker, place->span,
+                             _("`%s` is the counter of a `for`, so it cannot be assigned"),
+                             place->name.text))
+        report_note(checker->unit->diagnostics, variable->span, _("the loop declares it here"));
+}
+
+static void resolve_for(Checker *checker, Expression *loop) {
+    resolve(checker, loop->left, VALUE_USED);
+    resolve(checker, loop->right, VALUE_USED);
+    scopes_enter(&checker->variables);
+    loop->definition->term = checker->types.integer;
+    declare(checker, &checker->variables, loop->definition, loop->span);
+    resolve(checker, loop->body, VALUE_DROPPED);
+    scopes_leave(&checker->variables);
+}
+
+// The records in sight are noted now, in case nothing else tells the type of what has the field.
+static void resolve_field(Checker *checker, Expression *access) {
+    resolve(checker, access->left, VALUE_USED);
+    map_put(checker->unit->arena, &checker->visible_records, &access, sizeof access,
+            (void *)scopes_find(&checker->field_names, access->name.text));
+}
+
+static void resolve(Checker *checker, Expression *expression, Fate fate) {
+    switch (expression->kind) {
+    case EXPRESSION_NAME:
+        expression->definition = look_up(checker, &checker->variables, expression->name);
+        return;
+    case EXPRESSION_FIELD: return resolve_field(checker, expression);
+    case EXPRESSION_CALL: return resolve_call(checker, expression, fate);
+    case EXPRESSION_NEW_RECORD:
+    case EXPRESSION_NEW_ARRAY:
+        expression->definition = look_up(checker, &checker->type_names, expression->name);
+        return ctigre_visit_parts(expression, resolve_operand, checker);
+    case EXPRESSION_ASSIGN: return resolve_assignment(checker, expression);
+    case EXPRESSION_SEQUENCE:
+        FOR_EACH (item, &expression->items)
+            resolve(checker, *item,
+                    item == &vector_last(&expression->items) ? fate : VALUE_DROPPED);
+        return;
+    case EXPRESSION_IF:
+    case EXPRESSION_WHILE:
+        resolve(checker, expression->left, VALUE_USED);
+        resolve(checker, expression->body, expression->right ? fate : VALUE_DROPPED);
+        if (expression->right)
+            resolve(checker, expression->right, fate);
+        return;
+    case EXPRESSION_FOR: return resolve_for(checker, expression);
+    case EXPRESSION_VARIABLES:
+    case EXPRESSION_FUNCTIONS:
+    case EXPRESSION_TYPES: return resolve_declaration(checker, expression, fate);
+    default: return ctigre_visit_parts(expression, resolve_operand, checker);
+    }
+}
+
+// A function that gives a value uses the results of the calls that end its body.
+static void spread_uses(Checker *checker) {
+    Definitions pending = {0};
+    FOR_EACH (definition, &checker->program->definitions)
+        if ((*definition)->gives_value)
+            vector_push(checker->unit->arena, &pending, *definition);
+    while (pending.count) {
+        const Definition *function = vector_pop(&pending);
+        FOR_EACH (callee, &function->passes_on) {
+            if (!(*callee)->gives_value)
+                vector_push(checker->unit->arena, &pending, *callee);
+            (*callee)->gives_value = true;
+        }
+    }
+}
+
+void ctigre_resolve(Checker *checker) {
+    resolve(checker, checker->program->root, VALUE_DROPPED);
+    spread_uses(checker);
+}

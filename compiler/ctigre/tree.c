@@ -1,0 +1,64 @@
+#include "compiler/ctigre/tree.h"
+
+void ctigre_visit_parts(const Expression *expression, Visitor *visit, void *context) {
+    if (expression->kind == EXPRESSION_CALL || expression->kind == EXPRESSION_SEQUENCE) {
+        FOR_EACH (item, &expression->items)
+            visit(context, *item);
+    } else if (expression->kind == EXPRESSION_NEW_RECORD || is_declaration(expression)) {
+        FOR_EACH (definition, &expression->definitions)
+            if ((*definition)->value)
+                visit(context, (*definition)->value);
+    }
+    bool is_if = expression->kind == EXPRESSION_IF;
+    if (expression->left)
+        visit(context, expression->left);
+    if (expression->right && !is_if)
+        visit(context, expression->right);
+    if (expression->body)
+        visit(context, expression->body);
+    if (expression->right && is_if)
+        visit(context, expression->right);
+}
+
+// Sums, declarations in a row and `else if` make a tree deep although the text looks flat, so they
+// do not count as nesting.
+static bool continues_chain(const Expression *whole, const Expression *part) {
+    switch (whole->kind) {
+    case EXPRESSION_BINARY:
+    case EXPRESSION_AND:
+    case EXPRESSION_OR: return part == whole->left;
+    case EXPRESSION_IF: return part == whole->right;
+    case EXPRESSION_SEQUENCE: return true;
+    default: return is_declaration(whole) && part == whole->body;
+    }
+}
+
+static void measure(void *context, Expression *part) {
+    Expression *whole = context;
+    whole->nesting = MAXIMUM(whole->nesting, part->nesting + !continues_chain(whole, part));
+    whole->depth = MAXIMUM(whole->depth, part->depth + 1);
+}
+
+Expression *ctigre_expression(Unit *unit, Expression expression) {
+    ctigre_visit_parts(&expression, measure, &expression);
+    unit_nest(unit, expression.span, expression.nesting);
+    if (expression.depth > CHAIN_LIMIT && !unit->too_long.source)
+        unit->too_long = expression.span;
+    return arena_copy(unit->arena, &expression, sizeof expression);
+}
+
+static void append(Unit *unit, Expression *sequence, Expression *item) {
+    vector_push(unit->arena, &sequence->items, item);
+    sequence->span.end = item->span.end;
+    measure(sequence, item);
+}
+
+Expression *ctigre_sequence(Unit *unit, Expression *left, Expression *right) {
+    Expression *sequence = left;
+    if (left->kind != EXPRESSION_SEQUENCE || left->is_bracketed) {
+        sequence = ctigre_expression(unit, (Expression){EXPRESSION_SEQUENCE, .span = left->span});
+        append(unit, sequence, left);
+    }
+    append(unit, sequence, right);
+    return sequence;
+}

@@ -1,0 +1,123 @@
+// The syntax tree of CTigre, in which a program is one expression. It lives in the unit's arena.
+//
+// The parser builds it. The fields marked "resolved" and "inferred" are filled in by those phases.
+#pragma once
+
+#include "compiler/front/unit.h"
+
+typedef struct Expression Expression;
+typedef struct Definition Definition;
+typedef struct Term Term;
+typedef struct Type Type;
+typedef VECTOR(Expression *) Expressions;
+typedef VECTOR(Definition *) Definitions;
+
+typedef struct {
+    const char *text; // NULL where an optional name is absent
+    Span span;
+} Name;
+
+typedef enum {
+    DEFINITION_VARIABLE,    // name : type_name := value
+    DEFINITION_PARAMETER,   // name : type_name
+    DEFINITION_COUNTER,     // name
+    DEFINITION_CONSTANT,    // name: `true` or `false`
+    DEFINITION_FUNCTION,    // name ( members ) : type_name = value
+    DEFINITION_BUILTIN,     // likewise, without a value
+    DEFINITION_ALIAS,       // name = type_name
+    DEFINITION_ARRAY,       // name = array of type_name
+    DEFINITION_RECORD,      // name = { members }
+    DEFINITION_FIELD,       // name : type_name
+    DEFINITION_FIELD_VALUE, // name = value, in a new record
+} DefinitionKind;
+
+// Anything that gives a name a meaning. It is also the symbol that uses of the name point at.
+struct Definition {
+    DefinitionKind kind;
+    Name name, type_name;
+    Span span;
+    Definitions members;
+    Expression *value;
+    int32_t constant;    // of a DEFINITION_CONSTANT
+    CoreBuiltin builtin; // of a DEFINITION_BUILTIN
+    // Resolved.
+    Term *term;        // the type of a variable, a field or a result; the type that is defined
+    Span scope;        // the text in which it is visible
+    Definition *owner; // the function that it stands in; NULL for the program
+    bool is_mentioned, is_assigned;
+    bool gives_value;      // a function whose result is declared, or is used by some call
+    Definitions passes_on; // the functions whose result this function's body gives
+    // Lowered.
+    union {
+        CoreVariable *variable;
+        CoreRoutine *routine;
+        const CoreField *field;
+    } core;
+};
+
+typedef enum {
+    EXPRESSION_NUMBER,    // number
+    EXPRESSION_CHARACTER, // number
+    EXPRESSION_STRING,    // bytes, number
+    EXPRESSION_NIL,
+    EXPRESSION_NAME,       // name
+    EXPRESSION_FIELD,      // left . name
+    EXPRESSION_INDEX,      // left [ right ]
+    EXPRESSION_CALL,       // name ( items )
+    EXPRESSION_NEW_RECORD, // name { definitions }
+    EXPRESSION_NEW_ARRAY,  // name [ left ] of right
+    EXPRESSION_NEGATE,     // - right
+    EXPRESSION_BINARY,     // left operation right; `name` is the sign, here and in the next three
+    EXPRESSION_AND,        // left & right
+    EXPRESSION_OR,         // left | right
+    EXPRESSION_ASSIGN,     // left := right
+    EXPRESSION_SEQUENCE,   // items
+    EXPRESSION_IF,         // if left then body else right
+    EXPRESSION_WHILE,      // while left do body done
+    EXPRESSION_FOR,        // for definition = left to right do body done
+    EXPRESSION_VARIABLES,  // var definitions in body
+    EXPRESSION_FUNCTIONS,  // function definitions in body
+    EXPRESSION_TYPES,      // type definitions in body
+} ExpressionKind;
+
+struct Expression {
+    ExpressionKind kind;
+    CoreOperator operation;
+    bool is_bracketed, counts_down;
+    uint32_t nesting, depth; // of what it holds, without and with the links of chains
+    uint32_t number;         // UINT32_MAX for any that is larger
+    Span span;
+    Name name;
+    Expression *left, *right, *body;
+    union {
+        const char *bytes;
+        Expressions items;
+        Definitions definitions;
+    };
+    Definition *definition; // resolved: what `name` stands for, or NULL after an error
+    Term *term;             // inferred
+};
+
+// What `unit->tree` points at.
+typedef struct {
+    Expression *root;
+    Definitions definitions; // resolved: its variables, functions and types, in their order
+} Program;
+
+// Copies the node into the arena, and measures it.
+Expression *ctigre_expression(Unit *unit, Expression expression);
+// `left ; right`, as one flat list.
+Expression *ctigre_sequence(Unit *unit, Expression *left, Expression *right);
+
+// Calls `visit` on each expression directly in this one, in the order of the text.
+typedef void Visitor(void *context, Expression *expression);
+void ctigre_visit_parts(const Expression *expression, Visitor *visit, void *context);
+
+// Whether it is a `var`, `function` or `type` with the expression after its `in`.
+static inline bool is_declaration(const Expression *expression) {
+    return expression->kind >= EXPRESSION_VARIABLES;
+}
+
+static inline bool is_comparison(const Expression *expression) {
+    return expression->kind == EXPRESSION_BINARY && expression->operation >= CORE_EQUAL;
+}

@@ -1,0 +1,122 @@
+// The third walk, over a correct program: what is allowed, but was probably not meant.
+#include "compiler/ctigre/checker.h"
+#include "mips-sim/base/messages.h"
+
+void ctigre_warn_of_trap(Checker *checker, const Expression *assignment) {
+    const Expression *creation = NULL, *end = assignment->right;
+    while (!end->is_bracketed &&
+           (end->kind == EXPRESSION_NEW_ARRAY || end->kind == EXPRESSION_IF)) {
+        creation = end->kind == EXPRESSION_NEW_ARRAY ? end : NULL;
+        end = end->right ? end->right : end->body;
+    }
+    if (!creation || end->is_bracketed || end->kind != EXPRESSION_SEQUENCE ||
+        checker->unit->is_repaired)
+        return;
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    Span first = end->items.items[0]->span;
+    report_warning(diagnostics, end->items.items[1]->span,
+                   _("the value after `of` reaches over `;`, so this runs once for each element, "
+                     "before the assignment"));
+    report_note(diagnostics, (Span){0}, _("to end the array at the `;`, write `(%s)`"),
+                unit_quote(checker->unit, span_join(assignment->right->span, first)));
+}
+
+// A literal, its negation, or a variable that holds one for ever.
+static bool is_constant(const Expression *expression, int32_t *value) {
+    const Definition *definition = expression->definition;
+    if (expression->kind == EXPRESSION_NAME && definition->kind == DEFINITION_CONSTANT) {
+        *value = definition->constant;
+        return true;
+    }
+    if (expression->kind == EXPRESSION_NAME && definition->value && !definition->is_assigned)
+        expression = definition->value;
+    bool is_negated = expression->kind == EXPRESSION_NEGATE;
+    const Expression *number = is_negated ? expression->right : expression;
+    *value = is_negated ? -number->number : number->number;
+    return number->kind == EXPRESSION_NUMBER;
+}
+
+static bool has_constant_length(const Expression *array, int32_t *length) {
+    const Definition *variable = array->kind == EXPRESSION_NAME ? array->definition : NULL;
+    return variable && variable->value && !variable->is_assigned &&
+           variable->value->kind == EXPRESSION_NEW_ARRAY &&
+           is_constant(variable->value->left, length);
+}
+
+static void warn_of_index(Checker *checker, const Expression *access) {
+    int32_t index, length;
+    if (!is_constant(access->right, &index))
+        return;
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    if (index < 0)
+        report_warning(diagnostics, access->right->span,
+                       _("index %d is out of bounds: arrays count from 0"), index);
+    else if (has_constant_length(access->left, &length) && length > 0 && index >= length)
+        report_warning(diagnostics, access->right->span,
+                       _("index %d is out of bounds: those of `%s` go from 0 to %d"), index,
+                       access->left->name.text, length - 1);
+}
+
+// Only the plain cases: a loop has no `break`, so one whose condition always holds never ends.
+static bool never_ends(const Expression *expression) {
+    int32_t condition;
+    const Definition *callee = expression->definition;
+    switch (expression->kind) {
+    case EXPRESSION_CALL: return callee->kind == DEFINITION_BUILTIN && callee->builtin == CORE_EXIT;
+    case EXPRESSION_WHILE: return is_constant(expression->left, &condition) && condition;
+    case EXPRESSION_IF:
+        return expression->right && never_ends(expression->body) && never_ends(expression->right);
+    case EXPRESSION_SEQUENCE: return never_ends(vector_last(&expression->items));
+    default: return false;
+    }
+}
+
+static void warn_of_dropped(Checker *checker, const Expression *expression) {
+    if (expression->kind == EXPRESSION_BINARY && expression->operation == CORE_EQUAL)
+        report_warning(checker->unit->diagnostics, expression->name.span,
+                       _("`=` compares, and the result is not used; write `:=` to assign"));
+}
+
+static void warn_of_sequence(Checker *checker, const Expressions *items) {
+    for (uint32_t i = 0; i + 1 < items->count; i++) {
+        warn_of_dropped(checker, items->items[i]);
+        if (never_ends(items->items[i])) {
+            report_warning(checker->unit->diagnostics, items->items[i + 1]->span,
+                           _("this code is never reached"));
+            return;
+        }
+    }
+}
+
+static void warn_of_body(Checker *checker, const Expression *body) {
+    warn_of_dropped(checker, body->kind == EXPRESSION_SEQUENCE ? vector_last(&body->items) : body);
+}
+
+static void warn(void *context, Expression *expression) {
+    Checker *checker = context;
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    int32_t value;
+    if (expression->kind == EXPRESSION_INDEX)
+        warn_of_index(checker, expression);
+    else if (expression->kind == EXPRESSION_SEQUENCE)
+        warn_of_sequence(checker, &expression->items);
+    else if (expression->kind == EXPRESSION_WHILE || expression->kind == EXPRESSION_FOR ||
+             (expression->kind == EXPRESSION_IF && !expression->right))
+        warn_of_body(checker, expression->body);
+    else if (expression->kind == EXPRESSION_BINARY && expression->operation == CORE_DIVIDE &&
+             is_constant(expression->right, &value) && value == 0)
+        report_warning(diagnostics, expression->name.span, _("this is a division by zero"));
+    else if (expression->kind == EXPRESSION_NEW_ARRAY && is_constant(expression->left, &value) &&
+             value < 1)
+        report_warning(diagnostics, expression->left->span,
+                       _("the size of an array must be at least 1, and this is %d"), value);
+    ctigre_visit_parts(expression, warn, checker);
+}
+
+void ctigre_warn(Checker *checker) {
+    warn(checker, checker->program->root);
+    FOR_EACH (definition, &checker->program->definitions)
+        if ((*definition)->kind == DEFINITION_VARIABLE && !(*definition)->is_mentioned)
+            report_warning(checker->unit->diagnostics, (*definition)->name.span,
+                           _("the variable `%s` is never used"), (*definition)->name.text);
+}

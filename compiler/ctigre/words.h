@@ -1,0 +1,10 @@
+// CTigre's scanner and parser, and what it knows of the mistakes that beginners make.
+#pragma once
+
+#include "compiler/front/syntax.h"
+
+extern const Syntax CTIGRE_SYNTAX;
+extern const Parser CTIGRE_PARSER;
+
+void ctigre_scan(Scanner *scanner);
+bool ctigre_explain(const Mistake *mistake);

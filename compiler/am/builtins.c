@@ -1,0 +1,158 @@
+// The heap, and the instructions that work on strings and on the input and output.
+// A string is a word that holds its length, then its bytes, four to a word.
+#include <stdio.h>
+#include <string.h>
+
+#include "compiler/am/machine.h"
+
+int32_t am_allocate(AmMachine *machine, uint64_t words) {
+    if (words > machine->heap_end - machine->heap_top) {
+        am_fail_for_memory(machine);
+        return 0;
+    }
+    uint32_t address = machine->heap_top;
+    machine->heap_top += words;
+    if (machine->heap_top > machine->capacity) {
+        uint64_t doubled = (uint64_t)machine->heap_top + (machine->heap_top - machine->stack_end);
+        machine->capacity = MINIMUM(doubled, machine->heap_end);
+        machine->memory = memory_resize(machine->memory, machine->capacity * sizeof(int32_t));
+    }
+    return address;
+}
+
+static uint32_t length_of(const AmMachine *machine, int32_t string) {
+    return machine->memory[string];
+}
+
+// The pointer holds until the next allocation.
+static char *bytes_of(const AmMachine *machine, int32_t string) {
+    return (char *)&machine->memory[string + 1];
+}
+
+int32_t am_new_string(AmMachine *machine, const char *bytes, uint64_t length) {
+    int32_t string = am_allocate(machine, 1 + (length + CORE_WORD - 1) / CORE_WORD);
+    machine->memory[string] = length;
+    if (string && bytes)
+        memcpy(bytes_of(machine, string), bytes, length);
+    return string;
+}
+
+static int32_t concatenate(AmMachine *machine, int32_t left, int32_t right) {
+    uint32_t left_length = length_of(machine, left), right_length = length_of(machine, right);
+    if (left_length == 0 || right_length == 0)
+        return left_length ? left : right;
+    int32_t joined = am_new_string(machine, NULL, (uint64_t)left_length + right_length);
+    if (joined) {
+        memcpy(bytes_of(machine, joined), bytes_of(machine, left), left_length);
+        memcpy(bytes_of(machine, joined) + left_length, bytes_of(machine, right), right_length);
+    }
+    return joined;
+}
+
+static int32_t compare(const AmMachine *machine, int32_t left, int32_t right) {
+    int32_t left_length = length_of(machine, left), right_length = length_of(machine, right);
+    int order = memcmp(bytes_of(machine, left), bytes_of(machine, right),
+                       MINIMUM(left_length, right_length));
+    return order ? order : left_length - right_length;
+}
+
+static int read_byte(AmMachine *machine) {
+    int byte = am_peek(machine);
+    am_skip(machine);
+    return byte;
+}
+
+static int32_t read_line(AmMachine *machine, int32_t limit) {
+    Text line = {0};
+    for (int byte = 0; (int64_t)line.length < limit && byte != '\n';) {
+        byte = read_byte(machine);
+        if (byte < 0)
+            break;
+        text_append_character(&line, byte);
+    }
+    int32_t string = am_new_string(machine, line.bytes, line.length);
+    text_release(&line);
+    return string;
+}
+
+static bool is_blank(int byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+static bool is_in_byte_order_mark(int byte) {
+    return byte == 0xef || byte == 0xbb || byte == 0xbf;
+}
+
+// What has been read of a number, kept for the message in case it is wrong.
+typedef struct {
+    char bytes[FAULT_WORD_LIMIT + 1];
+    uint32_t length;
+} Word;
+
+static int take(AmMachine *machine, Word *word) {
+    int byte = read_byte(machine);
+    if (word->length < FAULT_WORD_LIMIT)
+        word->bytes[word->length++] = byte;
+    return byte;
+}
+
+static void reject(AmMachine *machine, CoreFault fault, Word *word) {
+    while (word->length < FAULT_WORD_LIMIT && am_peek(machine) >= 0 && !is_blank(am_peek(machine)))
+        take(machine, word);
+    am_fail(machine,
+            (CoreFailure){word->length ? fault : CORE_FAULT_END_OF_INPUT, .word = word->bytes});
+}
+
+static int32_t read_integer(AmMachine *machine) {
+    while (is_blank(am_peek(machine)) || is_in_byte_order_mark(am_peek(machine)))
+        am_skip(machine);
+    Word word = {0};
+    bool is_negative = am_peek(machine) == '-';
+    if (is_negative || am_peek(machine) == '+')
+        take(machine, &word);
+    int64_t magnitude = 0, greatest = (int64_t)INT32_MAX + is_negative;
+    bool has_digits = false;
+    while (magnitude <= greatest && am_peek(machine) >= '0' && am_peek(machine) <= '9') {
+        magnitude = magnitude * 10 + (take(machine, &word) - '0');
+        has_digits = true;
+    }
+    if (!has_digits || magnitude > greatest)
+        reject(machine, has_digits ? CORE_FAULT_NUMBER_SIZE : CORE_FAULT_NOT_A_NUMBER, &word);
+    return (int32_t)(is_negative ? -magnitude : magnitude);
+}
+
+static void print_integer(AmMachine *machine, int32_t value) {
+    char digits[sizeof "-2147483648"];
+    am_write(machine, digits, snprintf(digits, sizeof digits, "%d", value));
+}
+
+static void run_with_operand(AmMachine *machine, AmOpcode opcode, int32_t operand) {
+    char byte = (char)operand;
+    switch (opcode) {
+    case AM_PRINT_INTEGER: return print_integer(machine, operand);
+    case AM_PRINT_STRING:
+        return am_write(machine, bytes_of(machine, operand), length_of(machine, operand));
+    case AM_PRINT_BYTE: return am_write(machine, &byte, 1);
+    case AM_READ_LINE: return am_push(machine, read_line(machine, operand));
+    case AM_TO_CHARACTER:
+        if (operand < 0 || operand > UINT8_MAX)
+            am_fail(machine, (CoreFailure){CORE_FAULT_CHARACTER, .first = operand});
+        return am_push(machine, operand);
+    case AM_CHARACTER_STRING: return am_push(machine, am_new_string(machine, &byte, 1));
+    case AM_STRING_SIZE: return am_push(machine, length_of(machine, operand));
+    case AM_CONCATENATE: return am_push(machine, concatenate(machine, am_pop(machine), operand));
+    case AM_COMPARE_STRINGS: return am_push(machine, compare(machine, am_pop(machine), operand));
+    default: machine->result.ending = ENDING_EXIT; machine->result.status = (uint8_t)operand;
+    }
+}
+
+void am_run_builtin(AmMachine *machine, AmOpcode opcode) {
+    if (opcode == AM_READ_INTEGER) {
+        am_push(machine, read_integer(machine));
+    } else if (opcode == AM_READ_BYTE || opcode == AM_READ_CHARACTER) {
+        int byte = read_byte(machine);
+        am_push(machine, byte < 0 && opcode == AM_READ_CHARACTER ? 0 : byte);
+    } else {
+        run_with_operand(machine, opcode, am_pop(machine));
+    }
+}

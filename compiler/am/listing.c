@@ -1,0 +1,82 @@
+// The code as text, each statement under a comment that quotes it.
+#include <ctype.h>
+#include <string.h>
+
+#include "compiler/am/am.h"
+#include "compiler/am/code.h"
+#include "mips-sim/base/encoding.h"
+
+enum { SUBJECT_COLUMN = 30, QUOTATION_LIMIT = 60 };
+
+static const struct {
+    const char *name;
+    uint32_t operand_count;
+} opcodes[] = {
+#define X(name, text, operands, growth) {text, operands},
+    AM_OPCODES(X)
+#undef X
+};
+
+// A long text is cut between two characters. No byte of it can start a line or reach a terminal.
+static void quote(const char *bytes, uint32_t length, Text *output) {
+    uint32_t shown = MINIMUM(length, QUOTATION_LIMIT);
+    while (shown > 0 && shown < length && utf8_is_continuation(bytes[shown]))
+        shown--;
+    for (uint32_t i = 0; i < shown; i++) {
+        uint8_t byte = bytes[i];
+        if (byte == '\n' || byte == '\t')
+            text_append(output, byte == '\n' ? "\\n" : "\\t");
+        else if (iscntrl(byte))
+            text_format(output, "\\%03u", byte);
+        else
+            text_append_character(output, byte);
+    }
+    if (shown < length)
+        text_append(output, "...");
+}
+
+void am_describe(const AmCode *code, uint32_t address, Text *output) {
+    const AmInstruction *instruction = &code->instructions.items[address];
+    size_t start = output->length;
+    text_format(output, "%6u  %s", address, opcodes[instruction->opcode].name);
+    if (opcodes[instruction->opcode].operand_count >= 1)
+        text_format(output, " %d", instruction->first);
+    if (opcodes[instruction->opcode].operand_count == 2)
+        text_format(output, ", %d", instruction->second);
+    if (!instruction->subject && instruction->opcode != AM_STRING)
+        return;
+    text_repeat(output, ' ', SUBJECT_COLUMN - MINIMUM(output->length - start, SUBJECT_COLUMN - 1));
+    if (instruction->subject) {
+        text_append(output, instruction->subject);
+        return;
+    }
+    const CoreNode *string = code->strings.items[instruction->first];
+    text_append_character(output, '"');
+    quote(string->string.bytes, string->string.length, output);
+    text_append_character(output, '"');
+}
+
+static void list_statement(const Source *source, const CoreNode *statement, Text *output) {
+    const char *text = source->text + statement->statement_start;
+    uint32_t length =
+        MINIMUM(statement->statement_end - statement->statement_start, QUOTATION_LIMIT + 1);
+    const char *line_end = memchr(text, '\n', length);
+    text_format(output, "  # %u: ", source_line_number(source, statement->statement_start));
+    quote(text, line_end ? (uint32_t)(line_end - text) : length, output);
+    text_append_character(output, '\n');
+}
+
+void am_list(const CoreProgram *program, Text *output) {
+    Arena arena = {0};
+    AmCode code = am_generate(program, &arena);
+    for (uint32_t address = 0; address < code.instructions.count; address++) {
+        const AmInstruction *instruction = &code.instructions.items[address];
+        if (instruction->opcode == AM_ENTER)
+            text_format(output, "%s%s:\n", address ? "\n" : "", instruction->routine->name);
+        if (instruction->statement)
+            list_statement(program->source, instruction->statement, output);
+        am_describe(&code, address, output);
+        text_append_character(output, '\n');
+    }
+    arena_release(&arena);
+}

@@ -1,0 +1,55 @@
+// The state of a run of the abstract machine. `am_run` owns it and all that it points to.
+//
+// From address 0 up: a word that stands for nil, the stack with the main program's frame at its
+// bottom, and the heap, whose first objects are the program's own strings.
+#pragma once
+
+#include "compiler/am/am.h"
+#include "compiler/am/code.h"
+#include "compiler/core/faults.h"
+
+enum { AM_MAIN_FRAME = 1 };
+
+typedef struct {
+    AmCode code;
+    const SimulatorOptions *options;
+    int32_t *memory; // it moves when the heap grows
+    uint32_t stack_end, heap_top, heap_end, capacity;
+    uint32_t next;  // the instruction to run
+    uint32_t frame; // the address of the current frame's static link
+    uint32_t top;   // the first free word of the stack
+    int32_t *strings;
+    const AmInstruction *current;
+    SimulatorResult result;
+    struct AmConsole *console;
+} AmMachine;
+
+static inline void am_push(AmMachine *machine, int32_t value) {
+    machine->memory[machine->top++] = value;
+}
+
+static inline int32_t am_pop(AmMachine *machine) {
+    return machine->memory[--machine->top];
+}
+
+// interpreter.c: runs that many instructions, or fewer if the program ends.
+void am_execute(AmMachine *machine, uint64_t steps);
+
+// builtins.c: the heap, strings, input and output.
+// The address of new words, or 0 if the heap is full, which ends the run.
+int32_t am_allocate(AmMachine *machine, uint64_t words);
+// Likewise. With NULL for `bytes`, the caller fills the string.
+int32_t am_new_string(AmMachine *machine, const char *bytes, uint64_t length);
+void am_run_builtin(AmMachine *machine, AmOpcode opcode);
+
+// run.c: each of these ends the run at the current instruction, and reports why.
+void am_fail(AmMachine *machine, CoreFailure failure);
+void am_fail_for_memory(AmMachine *machine);
+
+// The next byte of input, which stays there until it is skipped; -1 at the end.
+int am_peek(AmMachine *machine);
+void am_skip(AmMachine *machine);
+void am_write(AmMachine *machine, const char *bytes, size_t length);
+
+// trace.c: appends the instruction that just ran, and the stack that it left.
+void am_trace(const AmMachine *machine, Text *output);

@@ -36,7 +36,7 @@ static bool has_beside(const Search *search, const char *path, const char *suffi
 
 // Someone else's compiler has nothing to do with an assembly program.
 static bool is_program(const Search *search, const char *path) {
-    return language_of_path(path) || (path_is_assembly(path) && !search->options->compiler);
+    return path_is_program(path) && !(search->options->compiler && path_is_assembly(path));
 }
 
 static int is_visible(const struct dirent *entry) {
@@ -100,9 +100,13 @@ static Words find_programs(const Search *search) {
     return programs;
 }
 
-static bool is_data_file(const char *path) {
-    return !has_suffix(path, ".in") && !has_suffix(path, ".status") && !has_suffix(path, ".err") &&
-           !language_of_path(path) && !path_is_assembly(path) && !is_folder(path);
+bool path_is_program(const char *path) {
+    return language_of_path(path) || path_is_assembly(path);
+}
+
+bool path_is_expectation(const char *path) {
+    return has_suffix(path, ".in") || has_suffix(path, ".out") || has_suffix(path, ".status") ||
+           has_suffix(path, ".err");
 }
 
 static Words find_stems(const Search *search, Suite *suite) {
@@ -114,7 +118,7 @@ static Words find_stems(const Search *search, Suite *suite) {
         else if (has_suffix(*path, ".in") && !has_beside(search, *path, ".out"))
             report_file_error(search->diagnostics, *path,
                               _("this input has no `.out` file beside it"));
-        else if (is_data_file(*path))
+        else if (!path_is_expectation(*path) && !path_is_program(*path) && !is_folder(*path))
             vector_push(search->arena, &suite->data_files, *path);
     }
     if (!stems.count && !search->diagnostics->error_count)

@@ -27,3 +27,7 @@ void suite_release(Suite *suite);
 
 // When grading, the name of the case; otherwise the program's own name is the case's.
 const char *trial_case_name(const Trial *trial);
+
+// By the suffix: a source or assembly; one of a case's files.
+bool path_is_program(const char *path);
+bool path_is_expectation(const char *path);

@@ -84,13 +84,18 @@ static void run_workers(Pool *pool) {
     pthread_attr_destroy(&attributes);
 }
 
+// A report's name is easily left out, as in `--csv *.ml`, and the first program then stands for it.
+static bool may_hold_report(const char *path, Diagnostics *diagnostics) {
+    if (!path || !(path_is_program(path) || path_is_expectation(path)))
+        return true;
+    report_file_error(diagnostics, path, _("a report cannot be named like a program or a case"));
+    return false;
+}
+
 static void write_report(const char *path, void (*render)(const Suite *, Text *),
                          const Suite *suite, Diagnostics *diagnostics) {
     if (!path)
         return;
-    FOR_EACH (trial, &suite->trials)
-        if (!output_file_spares(path, trial->program, diagnostics))
-            return;
     Text text = {0};
     render(suite, &text);
     output_file_write(path, text.bytes, text.length, diagnostics);
@@ -126,7 +131,9 @@ int test_command(const TestOptions *options) {
     Diagnostics diagnostics = {0};
     Suite suite = {0};
     uint32_t failed = 0;
-    if (suite_find(&suite, options, &arena, &diagnostics)) {
+    if (may_hold_report(options->csv_path, &diagnostics) &&
+        may_hold_report(options->junit_path, &diagnostics) &&
+        suite_find(&suite, options, &arena, &diagnostics)) {
         failed = run_suite(&suite, options, &arena);
         write_report(options->csv_path, grades_as_csv, &suite, &diagnostics);
         write_report(options->junit_path, junit_render, &suite, &diagnostics);

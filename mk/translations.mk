@@ -12,10 +12,10 @@ untranslated: $(TEMPLATE) $(LANGUAGES:%=$(BUILD)/po/%.po) ## list messages that 
 	    msgmerge --quiet --no-fuzzy-matching $(BUILD)/po/$$language.po $(TEMPLATE) | \
 	    msgattrib --untranslated --no-obsolete --force-po | \
 	    msggrep --location='$(ONLY)*' --location='$(ONLY)*/*' --location='$(ONLY)*/*/*' \
-	            --location='$(ONLY)*/*/*/*' --no-location; \
+	            --location='$(ONLY)*/*/*/*' --no-location --no-wrap; \
 	done
 
-$(TEMPLATE): $(foreach suffix,c h def y l,$(call find,compiler mips-sim,*.$(suffix)))
+$(TEMPLATE): $(foreach suffix,c h def y,$(call find,compiler mips-sim,*.$(suffix)))
 	@mkdir -p $(@D)
 	@xgettext --language=C --from-code=UTF-8 --keyword=_ --keyword=N_ --keyword=PLURAL:1,2 \
 	    --package-name=mlc --force-po -o $@ $^

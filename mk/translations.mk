@@ -15,16 +15,22 @@ untranslated: $(TEMPLATE) $(LANGUAGES:%=$(BUILD)/po/%.po) ## list messages that 
 	            --location='$(ONLY)*/*/*/*' --no-location --no-wrap; \
 	done
 
-$(TEMPLATE): $(foreach suffix,c h def y,$(call find,compiler mips-sim,*.$(suffix)))
+# xgettext warns about the quotes in a scanner's patterns, so it is heard only if it fails.
+$(TEMPLATE): $(foreach suffix,c h def y l,$(call find,compiler mips-sim,*.$(suffix)))
 	@mkdir -p $(@D)
 	@xgettext --language=C --from-code=UTF-8 --keyword=_ --keyword=N_ --keyword=PLURAL:1,2 \
-	    --package-name=mlc --force-po -o $@ $^
+	    --package-name=mlc --force-po -o $@ $^ 2>$@.log || { cat $@.log; false; }
 	@sed -i 's/charset=CHARSET/charset=UTF-8/' $@
 
-# header.po comes first, since the first file's header is the one that is kept.
-$(BUILD)/po/%.po: po/%/header.po $$(sort $$(wildcard po/$$*/*.po))
+# gettext's tools want the header in each file that they read.
+$(BUILD)/po/%.part: po/%.po po/$$(*D)/header.po
 	@mkdir -p $(@D)
-	msgcat --use-first --force-po -o $@ $^
+	cat $(word 2,$^) $< >$@
+
+areas = $(filter-out %/header.po,$(sort $(wildcard po/$(1)/*.po)))
+parts = $(patsubst %.po,$(BUILD)/%.part,$(call areas,$(1)))
+$(BUILD)/po/%.po: $$(call parts,$$*)
+	msgcat --use-first -o $@ $^
 
 $(BUILD)/share/locale/%/LC_MESSAGES/mlc.mo: $(BUILD)/po/%.po
 	@mkdir -p $(@D)

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     Options *options;
     Text *problem;
-    char letters[3 * OPTION_ROW_LIMIT + sizeof "-:"];
+    char letters[sizeof "-:" + OPTION_ROW_LIMIT * sizeof "O::"];
     struct option entries[OPTION_ROW_LIMIT + RUN_OPTION_LIMIT + 1];
     const struct option *shared_entries;
     VECTOR(Use) uses;

@@ -20,7 +20,7 @@ class Catalogue(unittest.TestCase):
         self.assertNotEqual(self.compare((ROOT / "po/fr/header.po").read_text("utf-8"))[0], 0)
 
     def test_a_message_has_one_translation(self) -> None:
-        files = [path for path in (ROOT / "po/fr").glob("*.po") if path.name != "header.po"]
+        files = sorted((BUILD / "po/fr").glob("*.part"))
         merged = run(["msgcat", *files], env={"LC_ALL": "C.UTF-8"}).out
         self.assertEqual([entry for entry in merged.split("\n\n") if "#-#-#" in entry], [])
 

@@ -21,7 +21,7 @@ typedef struct {
     int32_t *strings;
     const AmInstruction *current;
     SimulatorResult result;
-    struct AmConsole *console;
+    size_t input_position;
 } AmMachine;
 
 static inline void am_push(AmMachine *machine, int32_t value) {

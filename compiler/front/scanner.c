@@ -83,8 +83,12 @@ void scanner_error(Scanner *scanner, const char *format, ...) {
 }
 
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
-    scanner_error(scanner, _("`%s` is not part of this language; write `%s`"),
-                  unit_quote(scanner->unit, scanner_span(scanner)), spelling);
+    Unit *unit = scanner->unit;
+    report_error(unit->diagnostics, scanner_span(scanner),
+                 _("`%s` is not part of this language; write `%s`"),
+                 unit_quote(unit, scanner_span(scanner)), spelling);
+    unit->is_repaired = true;
+    scanner->error_count++;
     scanner_add(scanner, kind);
 }
 

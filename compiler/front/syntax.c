@@ -96,10 +96,24 @@ Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
     return scan_carefully(syntax, unit, token_arena);
 }
 
-int syntax_guess_word(const Syntax *syntax, const char *name) {
+int syntax_opener_of(const Syntax *syntax, int kind) {
+    for (uint32_t opener = 0; kind && opener < syntax->kind_count; opener++)
+        if (syntax->kinds[opener].closer == kind)
+            return (int)opener;
+    return 0;
+}
+
+const Habit *syntax_find_habit(const Syntax *syntax, const char *name) {
     for (const Habit *habit = syntax->habits; habit->word; habit++)
         if (strcasecmp(name, habit->word) == 0)
-            return habit->kind;
+            return habit;
+    return NULL;
+}
+
+int syntax_guess_word(const Syntax *syntax, const char *name) {
+    const Habit *habit = syntax_find_habit(syntax, name);
+    if (habit)
+        return habit->kind;
     Suggestion suggestion = {.word = name};
     int guess = 0;
     for (uint32_t kind = 0; kind < syntax->kind_count; kind++) {

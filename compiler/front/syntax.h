@@ -31,25 +31,7 @@ typedef struct {
     uint8_t written, meant;
 } Confusion;
 
-typedef enum { EDIT_INSERT, EDIT_DELETE, EDIT_REPLACE } EditKind;
-
-typedef struct {
-    EditKind edit;
-    uint8_t kind;      // of the new token
-    uint32_t position; // of the token that is removed, or that the new one goes before
-} Edit;
-
-enum { REPAIR_EDIT_LIMIT = 4 };
-
-// A syntax error, with the repair that was chosen for it.
-typedef struct {
-    Unit *unit;
-    const Token *tokens;             // all of them, as they were scanned
-    uint32_t position;               // of the token that the parser refused
-    bool expected[TOKEN_KIND_LIMIT]; // the kinds that it would have taken there
-    Edit edits[REPAIR_EDIT_LIMIT];   // in the order of the source
-    uint32_t edit_count;             // 0 if no repair was found
-} Mistake;
+typedef struct Mistake Mistake;
 
 typedef struct {
     const TokenKind *kinds;
@@ -67,8 +49,17 @@ typedef struct {
 // Scans the unit's source. The tokens live in `token_arena`; there are none if scanning gave up.
 Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena);
 
+// NULL if the name is no habit.
+const Habit *syntax_find_habit(const Syntax *syntax, const char *name);
 // The keyword or sign that a name may stand for, as a habit or a misspelling. 0 if there is none.
 int syntax_guess_word(const Syntax *syntax, const char *name);
 
 // Scans and parses, reporting and repairing mistakes. False if no tree came of it.
 bool syntax_parse(const Syntax *syntax, Unit *unit);
+
+// The kind of bracket that this kind closes, or 0.
+int syntax_opener_of(const Syntax *syntax, int kind);
+
+static inline bool syntax_is_bracket(const Syntax *syntax, int kind) {
+    return syntax->kinds[kind].closer || syntax_opener_of(syntax, kind);
+}

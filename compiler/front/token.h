@@ -17,6 +17,10 @@ typedef struct {
     const char *text;    // a name, or the bytes of a string with a zero after them
 } Token;
 
+static inline bool token_is_made_up(const Token *token) {
+    return token->start == token->end && token->kind != TOKEN_END;
+}
+
 // The last one is TOKEN_END.
 typedef VECTOR(Token) Tokens;
 
@@ -38,4 +42,7 @@ typedef struct {
     uint8_t cost;
     bool leads;     // it starts a phrase, so when missing it belongs with what follows it
     uint8_t closer; // for an opening bracket, the kind that closes it
+    bool is_block;  // such a pair holds a scope
+    // If set, messages call a missing token by these words (N_), such as "an operator".
+    const char *description;
 } TokenKind;

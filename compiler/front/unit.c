@@ -13,14 +13,14 @@ uint32_t unit_nest(Unit *unit, Span span, uint32_t nesting) {
 }
 
 void unit_damage(Unit *unit, uint32_t offset) {
-    if (!unit->is_repaired)
+    if (!unit->damaged_lines.words)
         unit->damaged_lines = bitset_create(unit->arena, unit->source->line_starts.count + 1);
     unit->is_repaired = true;
     bitset_add(unit->damaged_lines, source_line_number(unit->source, offset));
 }
 
 bool unit_is_damaged(const Unit *unit, Span span) {
-    return unit->is_repaired &&
+    return unit->damaged_lines.words &&
            (bitset_has(unit->damaged_lines, source_line_number(unit->source, span.start)) ||
             bitset_has(unit->damaged_lines, source_line_number(unit->source, span.end)));
 }

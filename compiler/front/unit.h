@@ -39,7 +39,7 @@ static inline Span unit_span(const Unit *unit, const Token *token) {
 // For a parser's actions: notes a phrase that has `nesting` levels in it, and gives `nesting` back.
 uint32_t unit_nest(Unit *unit, Span span, uint32_t nesting);
 
-// Marks the line of a syntax error.
+// Marks the line of a syntax error whose repair is only a guess.
 void unit_damage(Unit *unit, uint32_t offset);
 // Whether the span starts or ends on such a line.
 bool unit_is_damaged(const Unit *unit, Span span);

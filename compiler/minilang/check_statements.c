@@ -82,7 +82,7 @@ static void check_for(Checker *checker, Statement *loop) {
     check_loop_body(checker, loop->body);
 }
 
-// After a syntax error, the loop or routine around a statement may be the one that was lost.
+// After a syntax error, the loop or routine around a statement may be the very one that was lost.
 static void check_break(Checker *checker, const Statement *statement) {
     if (checker->loop_depth == 0 && !checker->unit->is_repaired)
         checker_error(checker, statement->span,
@@ -95,7 +95,7 @@ static void check_return(Checker *checker, Statement *statement) {
     bool needs_value = routine && routine->has_result;
     if (statement->value)
         check_integer(checker, statement->value);
-    if (needs_value == (statement->value != NULL) || (routine && routine->is_doubtful))
+    if (needs_value == (statement->value != NULL) || checker->unit->is_repaired)
         return;
     if (!routine)
         checker_error(checker, statement->span, _("only a `FONCTION` can return a value"));

@@ -1,6 +1,7 @@
 #include "compiler/minilang/words.h"
 
 #include "compiler/minilang/parser.h"
+#include "mips-sim/base/messages.h"
 
 #define KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost}
 #define FIRST_KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true}
@@ -19,7 +20,7 @@ static const TokenKind KINDS[] = {
     [ML_A] = {CLASS_NAME, "A", 3},
     [ML_PAS] = {CLASS_NAME, "PAS", 6},
     KEYWORD(ALORS, 2),
-    KEYWORD(ET, 7),
+    KEYWORD(ET, 6),
     KEYWORD(FAIRE, 2),
     KEYWORD(FAUX, 0),
     KEYWORD(NON, 0),
@@ -49,14 +50,15 @@ static const TokenKind KINDS[] = {
     SIGN(COLON, ":", 0),
     BRACKETS(PARENTHESIS, "(", ")", 3),
     BRACKETS(BRACKET, "[", "]", 3),
-    BRACKETS(BRACE, "{", "}", 3),
+    [ML_OPEN_BRACE] = {CLASS_SIGN, "{", 3, .closer = ML_CLOSE_BRACE, .is_block = true},
+    SIGN(CLOSE_BRACE, "}", 3),
     SIGN(EQUAL, "=", 5),
     SIGN(NOT_EQUAL, "<>", 0),
     SIGN(LESS, "<", 0),
     SIGN(LESS_EQUAL, "<=", 0),
     SIGN(GREATER, ">", 0),
     SIGN(GREATER_EQUAL, ">=", 0),
-    SIGN(PLUS, "+", 4),
+    [ML_PLUS] = {CLASS_SIGN, "+", 4, .description = N_("an operator")},
     SIGN(MINUS, "-", 0),
     SIGN(TIMES, "*", 0),
     SIGN(DIVIDE, "/", 0),
@@ -147,4 +149,6 @@ const Syntax MINILANG_SYNTAX = {
     .confusions = CONFUSIONS,
     .scan = minilang_scan,
     .parser = &MINILANG_PARSER,
+    .explain = minilang_explain,
+    .recognise_foreign = minilang_recognise_ocaml,
 };

@@ -1,0 +1,70 @@
+#include "compiler/front/edit_cost.h"
+
+#include <string.h>
+
+bool token_starts_line(const Source *source, const Token *tokens, uint32_t position) {
+    if (position == 0)
+        return true;
+    uint32_t gap = tokens[position - 1].end;
+    return gap < tokens[position].start &&
+           memchr(source->text + gap, '\n', tokens[position].start - gap);
+}
+
+static TokenClass class_at(const Mistake *mistake, uint32_t position) {
+    return mistake->syntax->kinds[mistake->tokens[position].kind].token_class;
+}
+
+// A bracket could open almost anywhere, but as a rule it follows a keyword or ends a line.
+static uint32_t insertion_cost(const Mistake *mistake, Edit edit) {
+    const TokenKind *kind = &mistake->syntax->kinds[edit.kind];
+    bool starts_line = token_starts_line(mistake->unit->source, mistake->tokens, edit.position);
+    if (kind->closer && !starts_line && class_at(mistake, edit.position - 1) != CLASS_KEYWORD)
+        return kind->cost + 2;
+    return kind->cost;
+}
+
+static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
+    const Token *token = &mistake->tokens[position];
+    TokenClass token_class = class_at(mistake, position);
+    if (token_class == CLASS_NAME) {
+        const Habit *habit = syntax_find_habit(mistake->syntax, token->text);
+        if (habit && habit->kind == 0)
+            return COST_OF_HABIT;
+    }
+    bool is_doubled = position > 0 && token[-1].kind == token->kind;
+    if (is_doubled && mistake->syntax->kinds[token->kind].spelling)
+        return COST_OF_DOUBLING;
+    return token_class == CLASS_SIGN ? 4 : token_class == CLASS_KEYWORD ? 6 : 8;
+}
+
+static uint32_t replacement_cost(const Mistake *mistake, Edit edit) {
+    const Syntax *syntax = mistake->syntax;
+    const Token *token = &mistake->tokens[edit.position];
+    for (const Confusion *confusion = syntax->confusions; confusion->written; confusion++)
+        if (confusion->written == token->kind && confusion->meant == edit.kind)
+            return COST_OF_CONFUSION;
+    if (class_at(mistake, edit.position) == CLASS_NAME &&
+        syntax_guess_word(syntax, token->text) == edit.kind)
+        return syntax_find_habit(syntax, token->text) ? COST_OF_HABIT : COST_OF_CONFUSION;
+    uint32_t removal = MAXIMUM(deletion_cost(mistake, edit.position), 4);
+    return removal + (syntax->kinds[edit.kind].cost + 1) / 2;
+}
+
+uint32_t edit_cost(const Mistake *mistake, Edit edit) {
+    switch (edit.edit) {
+    case EDIT_INSERT: return insertion_cost(mistake, edit);
+    case EDIT_DELETE: return deletion_cost(mistake, edit.position);
+    default: return replacement_cost(mistake, edit);
+    }
+}
+
+bool repair_is_certain(const Mistake *mistake) {
+    const Repair *repair = &mistake->repair;
+    if (repair->count != 1 || repair->cost > COST_OF_DOUBLING)
+        return false;
+    Edit edit = repair->edits[0];
+    // Between two names on a line, a separator is only one of the things that may be missing.
+    return edit.edit != EDIT_INSERT ||
+           mistake->syntax->kinds[edit.kind].token_class != CLASS_SIGN ||
+           token_starts_line(mistake->unit->source, mistake->tokens, edit.position);
+}

@@ -1,0 +1,45 @@
+// A syntax error with the repair that was chosen for it, and how it is told to the user.
+#pragma once
+
+#include "compiler/front/syntax.h"
+
+typedef enum { EDIT_INSERT, EDIT_DELETE, EDIT_REPLACE } EditKind;
+
+typedef struct {
+    EditKind edit;
+    uint8_t kind;      // of the new token
+    uint32_t position; // of the token that is removed, or that the new one goes before
+} Edit;
+
+enum { REPAIR_EDIT_LIMIT = 4 };
+
+typedef struct {
+    Edit edits[REPAIR_EDIT_LIMIT]; // in the order of the source
+    uint32_t count;
+    uint32_t cost;
+} Repair;
+
+struct Mistake {
+    const Syntax *syntax;
+    Unit *unit;
+    const Token *tokens;             // all of them, with the earlier mistakes mended
+    uint32_t position;               // of the token that the parser refused
+    bool expected[TOKEN_KIND_LIMIT]; // the kinds that it would have taken there
+    Repair repair;                   // without edits if none was found
+};
+
+// The token that an insertion or a replacement makes.
+Token edit_new_token(const Syntax *syntax, const Source *source, const Token *tokens, Edit edit);
+
+void mistake_report(const Mistake *mistake);
+
+// For a language's `explain`.
+static inline Span mistake_span(const Mistake *mistake, uint32_t position) {
+    return unit_span(mistake->unit, &mistake->tokens[position]);
+}
+// Whether the repair is just this edit. The kind is the new token's, or else the deleted one's.
+bool mistake_is(const Mistake *mistake, EditKind edit, int kind);
+// Adds a note that shows the line as the repair leaves it.
+void mistake_show_mended_line(const Mistake *mistake);
+// The position of the innermost bracket that is still open before `position`, or NO_OFFSET.
+uint32_t mistake_open_bracket(const Mistake *mistake, uint32_t position);

@@ -1,0 +1,165 @@
+// The syntax errors that beginners make most, put in better words than a repair alone would find.
+#include <string.h>
+#include <strings.h>
+
+#include "compiler/front/mistake.h"
+#include "compiler/minilang/parser.h"
+#include "compiler/minilang/words.h"
+#include "mips-sim/base/messages.h"
+
+// The kind of the token that stands `offset` away from the refused one. Past either end: ML_END.
+static int kind_at(const Mistake *mistake, int offset) {
+    for (int ahead = 0; ahead < offset; ahead++)
+        if (mistake->tokens[mistake->position + ahead].kind == ML_END)
+            return ML_END;
+    return (int64_t)mistake->position + offset < 0
+               ? ML_END
+               : mistake->tokens[mistake->position + offset].kind;
+}
+
+static bool tell(const Mistake *mistake, uint32_t position, const char *message) {
+    report_error(mistake->unit->diagnostics, mistake_span(mistake, position), "%s", message);
+    return true;
+}
+
+static bool tell_with_repair(const Mistake *mistake, const char *message) {
+    tell(mistake, mistake->repair.edits[0].position, message);
+    mistake_show_mended_line(mistake);
+    return true;
+}
+
+static bool replaces(const Mistake *mistake, int written, int meant) {
+    return mistake_is(mistake, EDIT_REPLACE, meant) &&
+           mistake->tokens[mistake->repair.edits[0].position].kind == written;
+}
+
+// The first token of the declaration or statement that holds the refused token.
+static uint32_t phrase_start(const Mistake *mistake) {
+    uint32_t position = mistake->position;
+    for (; position > 0; position--) {
+        int kind = mistake->tokens[position - 1].kind;
+        if (MINILANG_SYNTAX.kinds[kind].leads && kind != ML_SINON && kind != ML_REPETER)
+            return position - 1;
+        if (kind == ML_SEMICOLON || kind == ML_OPEN_BRACE || kind == ML_CLOSE_BRACE ||
+            kind == ML_ALORS || kind == ML_FAIRE || kind == ML_SINON || kind == ML_REPETER)
+            break;
+    }
+    return position;
+}
+
+static bool is_in(const Mistake *mistake, int keyword) {
+    return mistake->tokens[phrase_start(mistake)].kind == keyword;
+}
+
+static bool explain_assignment(const Mistake *mistake) {
+    if (replaces(mistake, ML_EQUAL, ML_ASSIGN))
+        return tell_with_repair(mistake, _("`=` compares; write `:=` to assign"));
+    if (replaces(mistake, ML_ASSIGN, ML_EQUAL))
+        return tell_with_repair(mistake, is_in(mistake, ML_CONST)
+                                             ? _("a constant gets its value with `=`, not `:=`")
+                                             : _("`:=` assigns; write `=` to compare"));
+    if (kind_at(mistake, 0) == ML_LESS && kind_at(mistake, 1) == ML_MINUS &&
+        mistake->expected[ML_ASSIGN])
+        return tell(mistake, mistake->position, _("`<-` is not part of this language; write `:=`"));
+    return false;
+}
+
+static bool explain_else(const Mistake *mistake) {
+    if (kind_at(mistake, 0) != ML_SINON)
+        return false;
+    if (mistake_is(mistake, EDIT_DELETE, ML_SEMICOLON))
+        return tell_with_repair(mistake, _("no `;` goes before `SINON`: it would end the `SI`"));
+    if (mistake->repair.count != 1 || mistake->repair.edits[0].position != mistake->position ||
+        mistake->repair.edits[0].edit == EDIT_INSERT || !mistake->expected[ML_SEMICOLON] ||
+        kind_at(mistake, -1) == ML_SINON)
+        return false;
+    tell(mistake, mistake->position, _("this `SINON` has no `SI`"));
+    report_note(mistake->unit->diagnostics, (Span){0},
+                _("`ALORS` takes one statement; put several between `{` and `}`"));
+    return true;
+}
+
+static bool explain_comparison(const Mistake *mistake) {
+    int kind = kind_at(mistake, 0);
+    if (kind < ML_EQUAL || kind > ML_GREATER_EQUAL || !mistake->expected[ML_TIMES] ||
+        mistake->repair.edits[0].position < mistake->position)
+        return false;
+    return tell(mistake, mistake->position,
+                _("comparisons cannot be chained; write `a < b ET b < c` for `a < b < c`"));
+}
+
+static bool explain_parentheses(const Mistake *mistake) {
+    uint32_t start = phrase_start(mistake);
+    int keyword = mistake->tokens[start].kind;
+    if ((keyword != ML_ECRIRE && keyword != ML_LIRE) ||
+        mistake->tokens[start + 1].kind != ML_OPEN_PARENTHESIS)
+        return false;
+    bool is_list = kind_at(mistake, 0) == ML_COMMA &&
+                   mistake_open_bracket(mistake, mistake->position) == start + 1 &&
+                   mistake->repair.edits[0].kind != ML_CLOSE_PARENTHESIS;
+    if (keyword == ML_ECRIRE && !is_list)
+        return false;
+    report_error(mistake->unit->diagnostics, mistake_span(mistake, start + 1),
+                 _("`%s` takes no parentheses"), MINILANG_SYNTAX.kinds[keyword].spelling);
+    return true;
+}
+
+static bool explain_declaration(const Mistake *mistake) {
+    for (uint32_t index = 0; index < mistake->repair.count; index++)
+        if (mistake->repair.edits[index].kind == ML_LATE)
+            return tell(mistake, mistake->repair.edits[index].position,
+                        _("a declaration must come before the statements of its block"));
+    bool is_routine = is_in(mistake, ML_PROCEDURE) || is_in(mistake, ML_FONCTION);
+    if (kind_at(mistake, 0) == ML_COLON && kind_at(mistake, 1) == ML_NAME &&
+        (is_in(mistake, ML_VAR) || is_routine))
+        return tell(mistake, mistake->position,
+                    _("no type goes after a name: integers need none, and a record's comes first, "
+                      "as in `VAR Point p`"));
+    if (is_routine && kind_at(mistake, 0) == ML_OPEN_BRACE &&
+        mistake->expected[ML_OPEN_PARENTHESIS])
+        return tell(mistake, mistake->position, _("missing `()` after the name of the routine"));
+    return false;
+}
+
+static bool explain_for(const Mistake *mistake) {
+    if (!is_in(mistake, ML_POUR) || kind_at(mistake, 0) != ML_OPEN_PARENTHESIS ||
+        kind_at(mistake, -1) != ML_POUR || kind_at(mistake, 2) == ML_DE)
+        return false;
+    return tell(mistake, mistake->position, _("a loop is written `POUR i DE 1 A n FAIRE`"));
+}
+
+static bool explain_full_stop(const Mistake *mistake) {
+    if (!replaces(mistake, ML_DOT, ML_SEMICOLON))
+        return false;
+    return tell_with_repair(mistake, _("`.` ends the program; write `;` between statements"));
+}
+
+bool minilang_explain(const Mistake *mistake) {
+    return explain_declaration(mistake) || explain_assignment(mistake) || explain_else(mistake) ||
+           explain_comparison(mistake) || explain_parentheses(mistake) || explain_for(mistake) ||
+           explain_full_stop(mistake);
+}
+
+static bool starts_with_any(const char *line, const char *const *words) {
+    for (; *words; words++)
+        if (strncasecmp(line, *words, strlen(*words)) == 0)
+            return true;
+    return false;
+}
+
+// OCaml's files end in `.ml` too.
+const char *minilang_recognise_ocaml(const Source *source) {
+    static const char *const OCAML[] = {"let ",           "open ",      "module ", "type ",
+                                        "exception ",     "#use ",      "#load ",  "print_string ",
+                                        "print_endline ", "print_int ", "Printf.", NULL};
+    static const char *const OURS[] = {"var ",   "const ", "ecrire", "écrire",
+                                       "Écrire", "lire ",  NULL};
+    int64_t balance = 0;
+    FOR_EACH (start, &source->line_starts) {
+        const char *line = source->text + *start + strspn(source->text + *start, " \t");
+        balance += starts_with_any(line, OCAML) - 4 * starts_with_any(line, OURS);
+    }
+    if (balance <= 0 || (!strstr(source->text, ";;") && strstr(source->text, "ECRIRE")))
+        return NULL;
+    return _("this looks like OCaml; `mlc` compiles MiniLangage, which only shares its `.ml`");
+}

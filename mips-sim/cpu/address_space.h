@@ -1,0 +1,103 @@
+// The program's memory: a few regions of addresses, whose pages are committed as they are touched.
+//
+// The regions are the truth. The two page tables are a cache of it for the interpreter, in which
+// NULL only means "ask". An AddressSpace owns its pages until `address_space_release`.
+#pragma once
+
+#include "mips-sim/asm/memory_map.h"
+#include "mips-sim/base/vector.h"
+
+enum { PAGE_BITS = 12, PAGE_BYTES = 1 << PAGE_BITS, PAGE_COUNT = 1 << (32 - PAGE_BITS) };
+
+// Room on each side of the window, beyond the reach of any 16-bit offset.
+enum { WINDOW_MARGIN = 128 << 10 };
+
+typedef enum {
+    REGION_DATA, // with the heap
+    REGION_STACK,
+    REGION_KERNEL_DATA,
+    REGION_TEXT,
+    REGION_KERNEL_TEXT,
+    REGION_DEVICES,
+    REGION_NONE, // also the number of regions
+} Region;
+
+// What a page held at some moment. It is freed when its last user lets go.
+typedef struct {
+    uint32_t users;
+    uint8_t bytes[PAGE_BYTES];
+} PageCopy;
+
+typedef struct {
+    uint32_t address;
+    uint8_t *bytes;
+    PageCopy *copy; // what the last snapshot holds of it
+    bool is_dirty;  // it may differ from that copy
+} Page;
+
+typedef struct {
+    uint8_t *readable[PAGE_COUNT], *writable[PAGE_COUNT];
+    uint32_t numbers[PAGE_COUNT]; // 1 + the index in `pages`, or 0
+} PageTables;
+
+typedef struct {
+    AddressRange regions[REGION_NONE];
+    PageTables *tables;
+    // For the native engine, or NULL: 4 GiB of host addresses, with each byte of the data, the
+    // stack and the kernel's data at its own offset. Nothing else there can be read or written.
+    uint8_t *window;
+    VECTOR(Page) pages;
+    VECTOR(uint8_t *) blocks; // where the other pages are cut from
+    uint32_t pages_left_in_block;
+    VECTOR(AddressRange) watches; // no page of theirs is ever entered in `writable`
+    Arena arena;
+} AddressSpace;
+
+// The caller has set `regions`. A window that the host refuses is simply left out.
+void address_space_start(AddressSpace *space, bool wants_window);
+void address_space_release(AddressSpace *space);
+// False if the host refuses.
+bool address_space_resize_data(AddressSpace *space, uint32_t end);
+
+Region address_space_region(const AddressSpace *space, uint32_t address);
+// The byte at an address of some region, which the rest of its page follows. NULL if the host has
+// no memory left.
+uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_write);
+// The same byte's value, without committing anything.
+uint8_t address_space_peek(const AddressSpace *space, uint32_t address);
+
+void address_space_watch(AddressSpace *space, const AddressRange *ranges, uint32_t count);
+bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint32_t size);
+// Makes the next access to each page ask again.
+void address_space_forget_tables(AddressSpace *space);
+
+// Makes `*holder` a user of `copy`, and no longer of what it held. Either may be NULL.
+void page_copy_assign(PageCopy **holder, PageCopy *copy);
+
+static inline uint32_t page_offset(uint32_t address) {
+    return address % PAGE_BYTES;
+}
+
+static inline uint32_t page_start(uint32_t address) {
+    return address - page_offset(address);
+}
+
+static inline uint32_t page_round_up(uint32_t address) {
+    return page_start(address + PAGE_BYTES - 1);
+}
+
+// A double needs only the alignment of a word.
+static inline uint32_t alignment_of(uint32_t size) {
+    return size < 4 ? size : 4;
+}
+
+// The page for a load or a store, from one of the tables. NULL if it needs a closer look.
+static inline uint8_t *page_for(uint8_t *const *table, uint32_t address, uint32_t size) {
+    bool is_odd =
+        address % alignment_of(size) != 0 || (size > 4 && page_offset(address) > PAGE_BYTES - size);
+    return __builtin_expect(is_odd, 0) ? NULL : table[address >> PAGE_BITS];
+}
+
+static inline bool region_is_text(Region region) {
+    return region == REGION_TEXT || region == REGION_KERNEL_TEXT;
+}

@@ -1,0 +1,74 @@
+#include "mips-sim/cpu/code.h"
+
+#include <stdlib.h>
+
+#include "mips-sim/cpu/meaning.h"
+
+// A program that writes its own code may put this many words after its last instruction.
+enum { SPARE_WORDS = 16384 };
+
+static const Instruction absent = {.opcode = ISA_INVALID, .is_absent = true, .is_stepped = true};
+
+static uint32_t assembled_words(const Code *code) {
+    return (code->segment->range.end - code->segment->range.start) / 4;
+}
+
+static Instruction decode_at(const Code *code, uint32_t index, uint32_t word) {
+    bool is_delayed = index < assembled_words(code) && code->segment->flags[index] & WORD_DELAYED;
+    return instruction_decode(word, code_address(code, index),
+                              is_delayed || code->delays_all_branches);
+}
+
+// The engines know only plain branches and calls, and only within the code.
+static bool is_unusual_transfer(const Code *code, uint32_t index) {
+    const Instruction *instruction = &code->instructions[index];
+    if (!instruction_has_target(instruction))
+        return false;
+    uint32_t target = instruction->operands.constant;
+    if (instruction->is_likely || code_index(code, target) > code->count)
+        return true;
+    return instruction->links &&
+           (instruction->opcode != ISA_J ||
+            target == instruction_return_address(instruction, code_address(code, index)));
+}
+
+static void decode_segment(Code *code, const Image *image, SegmentKind kind,
+                           const SimulatorOptions *options) {
+    const ImageSegment *segment = &image->segments[kind];
+    *code = (Code){.start = segment->range.start,
+                   .segment = segment,
+                   .delays_all_branches = options->has_delayed_branches,
+                   .uses_float_control = options->is_self_modifying};
+    uint32_t words = assembled_words(code);
+    uint32_t room = (memory_map_of(image->map_kind)->segments[kind].end - segment->range.end) / 4;
+    code->count = words + (options->is_self_modifying && words ? MINIMUM(room, SPARE_WORDS) : 0);
+    code->instructions = memory_allocate(((size_t)code->count + 1) * sizeof(Instruction));
+    for (uint32_t i = 0; i <= code->count; i++) {
+        Instruction *instruction = &code->instructions[i];
+        *instruction = i < words ? decode_at(code, i, segment->words[i]) : absent;
+        instruction->is_stepped |= is_unusual_transfer(code, i);
+        code->uses_float_control |=
+            instruction->opcode == ISA_CFC1 || instruction->opcode == ISA_CTC1;
+    }
+}
+
+void code_load(Code *user, Code *kernel, const Image *image, const SimulatorOptions *options) {
+    decode_segment(user, image, SEGMENT_TEXT, options);
+    decode_segment(kernel, image, SEGMENT_KERNEL_TEXT, options);
+    user->uses_float_control |= kernel->uses_float_control;
+    if (user->uses_float_control)
+        for (uint32_t i = 0; i < user->count; i++)
+            user->instructions[i].is_stepped |= is_float_computation(user->instructions[i].opcode);
+}
+
+void code_release(Code *code) {
+    free(code->instructions);
+}
+
+void code_rewrite(Code *code, uint32_t index, uint32_t word) {
+    bool is_blank = index >= assembled_words(code) && word == 0;
+    Instruction instruction = is_blank ? absent : decode_at(code, index, word);
+    instruction.is_stepped = true;
+    instruction.has_breakpoint = code->instructions[index].has_breakpoint;
+    code->instructions[index] = instruction;
+}

@@ -1,0 +1,198 @@
+#include "mips-sim/report/report.h"
+
+#include "mips-sim/base/excerpt.h"
+#include "mips-sim/report/faults.h"
+#include "mips-sim/report/places.h"
+#include "mips-sim/report/stops.h"
+
+enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4 };
+
+static void append_place(Place place, Text *output) {
+    text_format(output, "%s:%u: ", place.file, place.line);
+}
+
+// The line of assembly, and the uses of the macros that it came from.
+static void append_excerpt(const Machine *machine, uint32_t address, Text *output) {
+    const ImageLine *line = image_line_at(machine->image, address);
+    if (!line || place_is_compiled(machine, address))
+        return;
+    excerpt_render(line->span, NULL, output);
+    uint32_t shown = 0;
+    for (const MacroUse *use = line->use; use; use = use->outer)
+        if (++shown < MACRO_USES_SHOWN || !use->outer) {
+            text_format(output, _("  in the macro `%.100s`, used at %s:%u\n"), use->name,
+                        use->span.source->name,
+                        source_line_number(use->span.source, use->span.start));
+            excerpt_render(use->span, NULL, output);
+        }
+}
+
+static void append_registers(const Machine *machine, Text *output) {
+    const Registers *registers = &machine->state.registers;
+    uint32_t read = faults_registers_read(machine).general;
+    const Instruction *instruction = machine_instruction_at(machine, machine->state.fault.pc);
+    if (instruction && instruction->links) // it has already written there
+        read &= ~(1U << instruction->operands.d);
+    for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
+        if (read >> number & 1) {
+            text_format(output, "  %s = %d = ", isa_register_name(number),
+                        (int32_t)registers->general[number]);
+            place_append_address(machine, registers->general[number], output);
+            text_append_character(output, '\n');
+        }
+}
+
+static void append_nearest_label(const Machine *machine, uint32_t address, Text *output) {
+    Text described = {0};
+    place_append_address(machine, address, &described);
+    text_format(output, _("  at %s\n"), text_string(&described));
+    text_release(&described);
+}
+
+// Releases the cause, which may be empty.
+static void append_cause(Text *cause, Text *output) {
+    if (cause->length > 0)
+        text_format(output, _("  likely cause: %s\n"), text_string(cause));
+    text_release(cause);
+}
+
+static void append_headline(const Machine *machine, int host_error, Text *output) {
+    FaultKind kind = machine->state.fault.kind;
+    if (kind >= FAULT_STEP_LIMIT) {
+        stops_describe(kind, &machine->options, host_error, output);
+    } else {
+        text_format(output, "%s: ", _("runtime error"));
+        faults_describe(machine, output);
+    }
+    text_append_character(output, '\n');
+}
+
+static void report_in_assembly(const Machine *machine, int host_error, Text *output) {
+    const Fault *fault = &machine->state.fault;
+    uint32_t address = fault->pc;
+    CallList calls = place_calls(machine, &address);
+    append_place(place_of(machine, address), output);
+    append_headline(machine, host_error, output);
+    append_excerpt(machine, address, output);
+    if (fault->kind < FAULT_STEP_LIMIT)
+        append_registers(machine, output);
+    append_nearest_label(machine, address, output);
+    call_list_render(&calls, output);
+    Text cause = {0};
+    faults_guess_wrong_path(machine, address, &cause);
+    if (cause.length == 0 || fault->kind == FAULT_OVERFLOW) {
+        append_cause(&cause, output);
+        faults_guess_cause(machine, &cause);
+    }
+    append_cause(&cause, output);
+}
+
+// The reader wrote no assembly, so registers and addresses would tell them nothing.
+static void report_in_source(const Machine *machine, int host_error, Text *output) {
+    const Fault *fault = &machine->state.fault;
+    uint32_t address = fault->pc;
+    CallList calls = place_calls(machine, &address);
+    Place place = place_of(machine, address);
+    if (fault->kind == FAULT_STACK_OVERFLOW && calls.count > 0) {
+        size_t repeats;
+        Call call = call_list_most_repeated(&calls, &repeats);
+        place = (Place){call.file, call.line};
+    }
+    append_place(place, output);
+    if (fault->kind == FAULT_STACK_OVERFLOW || fault->kind == FAULT_HEAP_FULL)
+        text_format(output, "%s: %s\n", _("runtime error"),
+                    fault->kind == FAULT_HEAP_FULL ? MESSAGE_OUT_OF_MEMORY
+                                                   : MESSAGE_STACK_OVERFLOW);
+    else
+        append_headline(machine, host_error, output);
+    call_list_render(&calls, output);
+}
+
+static void report_fault(const Machine *machine, int host_error, Text *output) {
+    if (place_is_compiled(machine, machine->state.fault.pc))
+        report_in_source(machine, host_error, output);
+    else
+        report_in_assembly(machine, host_error, output);
+}
+
+void report_ending(const Machine *machine, int host_error, Text *output) {
+    const MachineState *state = &machine->state;
+    const Annotations *annotations = machine->image->annotations;
+    if (state->fault.kind == FAULT_BROKEN_OUTPUT && state->ending == ENDING_HOST_ERROR) {
+        text_format(output, "%s: ", place_of(machine, machine->image->entry).file);
+        append_headline(machine, host_error, output);
+    } else if (state->ending != ENDING_EXIT) {
+        report_fault(machine, host_error, output);
+    } else if (annotations && annotations_is_failure(annotations, state->last_stepped)) {
+        uint32_t address = state->last_stepped;
+        CallList calls = place_calls(machine, &address);
+        call_list_render(&calls, output);
+    }
+}
+
+// Releases the text.
+static void show_warning(Machine *machine, Text *text) {
+    if (++machine->state.system.warnings == WARNING_LIMIT)
+        text_format(text, _("  (no more warnings are shown after these %d)\n"), WARNING_LIMIT);
+    outside_perform(machine, &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text)}, NULL);
+    text_release(text);
+}
+
+static bool may_warn(const Machine *machine) {
+    return machine->state.system.warnings < WARNING_LIMIT;
+}
+
+void report_skipped_fault(Machine *machine) {
+    if (!may_warn(machine))
+        return;
+    Text text = {0};
+    report_fault(machine, 0, &text);
+    show_warning(machine, &text);
+}
+
+void report_warning_here(Machine *machine, const char *message) {
+    if (machine->options.hides_warnings || !may_warn(machine))
+        return;
+    uint32_t address = machine->state.registers.pc;
+    place_calls(machine, &address);
+    Text text = {0};
+    append_place(place_of(machine, address), &text);
+    text_format(&text, "%s: %s\n", _("warning"), message);
+    show_warning(machine, &text);
+}
+
+void report_stale_returns(Machine *machine) {
+    Text message = {0};
+    faults_guess_wrong_path(machine, machine->state.registers.pc, &message);
+    report_warning_here(machine, text_string(&message));
+    text_release(&message);
+}
+
+void report_bad_number(Machine *machine, bool is_integer) {
+    Text line = {0}, message = {0};
+    place_append_quoted(text_string(&machine->line), machine->line.length, &line);
+    if (is_integer)
+        text_format(&message, _("the input `%s` is not an integer of 32 bits; it is read as %d"),
+                    text_string(&line), (int32_t)machine->state.registers.general[ISA_V0]);
+    else
+        text_format(&message,
+                    _("the input `%s` is not a number; what it starts with is read, or 0"),
+                    text_string(&line));
+    report_warning_here(machine, text_string(&message));
+    text_release(&line);
+    text_release(&message);
+}
+
+void report_forbidden_file(Machine *machine, const char *name) {
+    Text quoted = {0}, message = {0};
+    place_append_quoted(name, strlen(name), &quoted);
+    text_format(&message,
+                machine->options.forbids_files
+                    ? _("`%s` is not opened, because of `--no-files`")
+                    : _("`%s` is not opened: it is outside the current directory, and no "
+                        "`--allow-files` adds its own"),
+                text_string(&quoted));
+    report_warning_here(machine, text_string(&message));
+    text_release(&quoted);
+    text_release(&message);
+}

@@ -1,0 +1,17 @@
+// Tells the user what went wrong in a run: where, with which values, how it got there, and why.
+// Nothing here is kept; a report goes to the caller's Text, a warning through the machine's door.
+#pragma once
+
+#include "mips-sim/cpu/machine.h"
+
+// What is to be said about the way the run ended: nothing, after an ordinary exit.
+// `host_error` is the `errno` of output that could not be written.
+void report_ending(const Machine *machine, int host_error, Text *output);
+
+// The warnings, each about the instruction at `pc`.
+void report_warning_here(Machine *machine, const char *message);
+void report_skipped_fault(Machine *machine);
+void report_stale_returns(Machine *machine);
+// For the line in `machine->line`, whose value has been put in its register.
+void report_bad_number(Machine *machine, bool is_integer);
+void report_forbidden_file(Machine *machine, const char *name);

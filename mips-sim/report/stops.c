@@ -1,0 +1,33 @@
+#include "mips-sim/report/stops.h"
+
+#include <string.h>
+
+#include "mips-sim/base/messages.h"
+
+void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_error, Text *output) {
+    unsigned long long steps = options->max_steps, bytes = options->max_output_bytes;
+    switch (kind) {
+    case FAULT_STEP_LIMIT:
+        text_format(output,
+                    PLURAL("stopped: the limit of %llu step was reached (`--max-steps`)",
+                           "stopped: the limit of %llu steps was reached (`--max-steps`)", steps),
+                    steps);
+        break;
+    case FAULT_OUTPUT_LIMIT:
+        text_format(output,
+                    PLURAL("stopped: the output limit of %llu byte was reached (`--max-output`)",
+                           "stopped: the output limit of %llu bytes was reached (`--max-output`)",
+                           bytes),
+                    bytes);
+        break;
+    case FAULT_TIME_LIMIT:
+        text_format(output, _("stopped: the time limit of %g s was reached (`--timeout`)"),
+                    (double)options->timeout_milliseconds / 1000);
+        break;
+    case FAULT_BROKEN_OUTPUT:
+        text_format(output, _("error: the program's output cannot be written: %s"),
+                    strerror(host_error));
+        break;
+    default: text_append(output, _("error: this computer has no more memory to give the program"));
+    }
+}

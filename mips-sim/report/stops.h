@@ -1,0 +1,9 @@
+// The sentence for a run that a limit or the host has stopped, on either machine.
+#pragma once
+
+#include "mips-sim/cpu/fault.h"
+#include "mips-sim/simulator.h"
+
+// Appends `stopped: ...` or `error: ...`, with no place before it and no newline after.
+// `kind` is FAULT_STEP_LIMIT or a later one; `host_error` is the `errno` of FAULT_BROKEN_OUTPUT.
+void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_error, Text *output);

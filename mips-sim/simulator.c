@@ -1,0 +1,205 @@
+// Drives a machine: gives as much of the program as it can to an engine, and steps the rest.
+#include "mips-sim/simulator.h"
+
+#include <stdlib.h>
+
+#include "mips-sim/base/status.h"
+#include "mips-sim/control.h"
+#include "mips-sim/cpu/access.h"
+#include "mips-sim/cpu/interpreter.h"
+#include "mips-sim/report/report.h"
+#include "mips-sim/sys/host.h"
+
+// The clock is looked at, and the output shown, after so many instructions or system calls.
+enum { TICK_INSTRUCTIONS = LONGEST_SLICE, TICK_CALLS = 4096 };
+
+struct Simulator {
+    Machine machine;
+    Host host;
+    Interpreter *interpreter;
+    Observer observer;
+    uint64_t last_tick;
+    uint32_t calls_since_tick;
+};
+
+SimulatorOptions simulator_default_options(void) {
+    return (SimulatorOptions){.max_steps = NO_LIMIT,
+                              .max_output_bytes = NO_LIMIT,
+                              .timeout_milliseconds = NO_LIMIT,
+                              .heap_size = DEFAULT_HEAP_SIZE,
+                              .stack_size = DEFAULT_STACK_SIZE};
+}
+
+Simulator *simulator_create(const Image *image, const SimulatorOptions *options) {
+    Simulator *simulator = memory_allocate(sizeof *simulator);
+    Machine *machine = &simulator->machine;
+    machine_start(machine, image, options, host_outside(&simulator->host), false);
+    host_start(&simulator->host, &machine->options);
+    simulator->interpreter = interpreter_create(machine);
+    return simulator;
+}
+
+void simulator_destroy(Simulator *simulator) {
+    observer_release(&simulator->observer);
+    interpreter_destroy(simulator->interpreter);
+    host_release(&simulator->host);
+    machine_release(&simulator->machine);
+    free(simulator);
+}
+
+static void stop(Machine *machine) {
+    exceptions_raise(machine, false, machine->state.registers.pc);
+}
+
+static void tick(Simulator *simulator) {
+    Machine *machine = &simulator->machine;
+    simulator->last_tick = machine->state.instructions;
+    simulator->calls_since_tick = 0;
+    if (!outside_accept(machine, console_tick(simulator->host.console)))
+        stop(machine);
+}
+
+// Deals with all that can come between two instructions. Gives the next, or NULL at the end.
+static const Instruction *next_instruction(Simulator *simulator) {
+    Machine *machine = &simulator->machine;
+    MachineState *state = &machine->state;
+    while (!state->ending) {
+        const Instruction *instruction = machine_instruction_at(machine, state->registers.pc);
+        if (!instruction) {
+            machine_leave_text(machine);
+        } else if (state->instructions >= state->coprocessor0.next_event) {
+            exceptions_update(machine);
+        } else if (state->instructions >= machine->options.max_steps) {
+            machine_fail(machine, FAULT_STEP_LIMIT, 0);
+            stop(machine);
+        } else if (state->instructions - simulator->last_tick >= TICK_INSTRUCTIONS ||
+                   simulator->calls_since_tick >= TICK_CALLS) {
+            tick(simulator);
+        } else {
+            return instruction;
+        }
+    }
+    return NULL;
+}
+
+// True if the engine may be asked again at once; false if a step has to come first.
+static bool run_engine(Simulator *simulator, uint64_t end) {
+    Machine *machine = &simulator->machine;
+    while (machine->rewritten.count > 0)
+        interpreter_refresh(simulator->interpreter, vector_pop(&machine->rewritten));
+    end = MINIMUM(end, MINIMUM(machine->options.max_steps, machine->state.coprocessor0.next_event));
+    return !machine_needs_step(machine) &&
+           interpreter_run(simulator->interpreter, end - machine->state.instructions);
+}
+
+Pause simulator_advance(Simulator *simulator, uint64_t steps) {
+    Machine *machine = &simulator->machine;
+    uint64_t end = machine->state.instructions + MINIMUM(steps, ~machine->state.instructions);
+    machine->has_hit_watch = false;
+    for (bool is_engines_turn = true;;) {
+        const Instruction *instruction = next_instruction(simulator);
+        if (!instruction)
+            return PAUSE_END;
+        if (machine->has_hit_watch)
+            return PAUSE_WATCH;
+        if (machine->state.instructions >= end)
+            return PAUSE_STEPS;
+        if (instruction->has_breakpoint)
+            return PAUSE_BREAKPOINT;
+        if (is_engines_turn) {
+            is_engines_turn = run_engine(simulator, end);
+        } else {
+            simulator->calls_since_tick += instruction->opcode == ISA_SYSCALL;
+            machine_step(machine, instruction);
+            is_engines_turn = true;
+        }
+    }
+}
+
+Pause simulator_step(Simulator *simulator, StepRecord *record) {
+    Machine *machine = &simulator->machine;
+    machine->has_hit_watch = false;
+    record->instruction = next_instruction(simulator);
+    if (!record->instruction)
+        return PAUSE_END;
+    observer_step(&simulator->observer, machine, record);
+    if (!next_instruction(simulator))
+        return PAUSE_END;
+    return machine->has_hit_watch ? PAUSE_WATCH : PAUSE_STEPS;
+}
+
+bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_set) {
+    Machine *machine = &simulator->machine;
+    if (!machine_instruction_at(machine, address))
+        return false;
+    bool is_user = code_index(&machine->code, address) < machine->code.count;
+    Code *code = is_user ? &machine->code : &machine->kernel_code;
+    code->instructions[code_index(code, address)].has_breakpoint = is_set;
+    if (is_user)
+        interpreter_refresh(simulator->interpreter, code_index(code, address));
+    return true;
+}
+
+void simulator_flush(Simulator *simulator) {
+    console_flush(simulator->host.console);
+    console_leave_raw_mode(simulator->host.console);
+}
+
+static int status_of(const MachineState *state) {
+    switch (state->ending) {
+    case ENDING_FAULT: return STATUS_RUNTIME_ERROR;
+    case ENDING_LIMIT: return STATUS_LIMIT;
+    case ENDING_HOST_ERROR: return STATUS_ERROR;
+    default: return state->exit_status;
+    }
+}
+
+SimulatorResult simulator_finish(Simulator *simulator) {
+    Machine *machine = &simulator->machine;
+    MachineState *state = &machine->state;
+    Console *console = simulator->host.console;
+    simulator_flush(simulator);
+    if (state->ending == ENDING_EXIT && !outside_accept(machine, console_flush(console)))
+        stop(machine);
+    Text report = {0};
+    if (state->ending)
+        report_ending(machine, console_error(console), &report);
+    console_tell(console, text_string(&report));
+    text_release(&report);
+    return (SimulatorResult){state->ending, status_of(state), state->instructions, state->cycles};
+}
+
+SimulatorResult simulator_run(Simulator *simulator) {
+    StepRecord ignored;
+    while (simulator_advance(simulator, NO_LIMIT) != PAUSE_END)
+        simulator_step(simulator, &ignored);
+    return simulator_finish(simulator);
+}
+
+Machine *simulator_machine(Simulator *simulator) {
+    return &simulator->machine;
+}
+
+uint32_t simulator_register(const Simulator *simulator, uint32_t number) {
+    return simulator->machine.state.registers.general[number];
+}
+
+uint32_t simulator_float_register(const Simulator *simulator, uint32_t number) {
+    return simulator->machine.state.registers.floats[number];
+}
+
+uint32_t simulator_hi(const Simulator *simulator) {
+    return (uint32_t)(simulator->machine.state.registers.product >> 32);
+}
+
+uint32_t simulator_lo(const Simulator *simulator) {
+    return (uint32_t)simulator->machine.state.registers.product;
+}
+
+uint32_t simulator_pc(const Simulator *simulator) {
+    return simulator->machine.state.registers.pc;
+}
+
+bool simulator_read_word(const Simulator *simulator, uint32_t address, uint32_t *word) {
+    return address % 4 == 0 && access_peek_word(&simulator->machine, address, word);
+}

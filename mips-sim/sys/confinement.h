@@ -1,0 +1,12 @@
+// Decides which files a stranger's program may reach. It only borrows the names.
+#pragma once
+
+#include <limits.h>
+#include <stdbool.h>
+
+// The file's absolute name with no link, `.` or `..` in it. The file itself need not exist, so its
+// last part may be a link to nothing: open it with O_NOFOLLOW. False if its folder is missing.
+bool confinement_resolve(const char *path, char resolved[PATH_MAX]);
+
+// Whether a resolved name is under a directory.
+bool confinement_allows(const char *directory, const char *resolved);

@@ -11,7 +11,6 @@ typedef struct {
     Dialect dialect;
     MemoryMapKind map_kind;
     bool delayed_branches; // then an expansion that branches fills its delay slot
-    bool delayed_loads;    // then an expansion waits for what it loads
     bool no_pseudo_instructions;
     bool starts_at_main;          // MARS's `sm`
     bool allows_undefined_labels; // as SPIM does: see `Image.undefined_uses`

@@ -6,9 +6,9 @@ static const MemoryMap maps[] =
     {
         [MAP_DEFAULT] =
             {
-                .segments = {[SEGMENT_TEXT] = {0x00400000, 0x00400000 + 32 * MIB},
+                .segments = {[SEGMENT_TEXT] = {0x00400000, 0x00400000 + 16 * MIB},
                              [SEGMENT_DATA] = {0x10000000, 0x10000000 + 1025 * MIB},
-                             [SEGMENT_KERNEL_TEXT] = {0x80000000, 0x80000000 + 32 * MIB},
+                             [SEGMENT_KERNEL_TEXT] = {0x80000000, 0x80000000 + 16 * MIB},
                              [SEGMENT_KERNEL_DATA] = {0x90000000, 0x90000000 + 64 * MIB}},
                 .data_start = 0x10010000,
                 .extern_start = 0x10000000,

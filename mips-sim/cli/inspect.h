@@ -4,6 +4,8 @@
 
 #include "mips-sim/simulator.h"
 
+enum { INSPECTION_SIZE_LIMIT = 16 << 20 }; // bytes in a range of addresses, or in a dump
+
 typedef enum {
     INSPECT_REGISTER,
     INSPECT_FLOAT_REGISTER,
@@ -15,8 +17,8 @@ typedef enum {
 
 typedef struct {
     InspectionKind kind;
-    const char *name;     // a register's, as it was written but without `$`; borrowed
-    uint32_t first, last; // a register's number, or the addresses of the first and last words
+    char name[sizeof "zero"]; // a register's, as it was written but without `$`
+    uint32_t first, last;     // a register's number, or the addresses of the first and last words
 } Inspection;
 
 typedef enum { RADIX_HEXADECIMAL, RADIX_DECIMAL, RADIX_ASCII } Radix;

@@ -1,0 +1,7 @@
+// Turns the `#@` comments that were met into the Image's Annotations.
+#pragma once
+
+#include "mips-sim/asm/assembler.h"
+
+// Reads those of the first file that has a `#@ source` line. Its labels must be placed.
+void annotations_read(Assembler *assembler);

@@ -1,0 +1,63 @@
+#include "mips-sim/asm/assemble.h"
+
+#include <string.h>
+
+#include "mips-sim/asm/dialect.h"
+#include "mips-sim/asm/directives.h"
+#include "mips-sim/asm/forms.h"
+#include "mips-sim/asm/layout.h"
+#include "mips-sim/asm/link.h"
+#include "mips-sim/asm/macros.h"
+#include "mips-sim/asm/statement.h"
+
+static Image *create_image(Arena *arena, const Source *const *sources, uint32_t source_count,
+                           const AssemblyOptions *options) {
+    Image *image = NEW(arena, Image);
+    image->is_dialect_named = options->dialect != DIALECT_AUTOMATIC;
+    image->dialect =
+        image->is_dialect_named ? options->dialect : dialect_guess(sources, source_count);
+    image->map_kind = options->map_kind;
+    for (uint32_t index = 0; index < source_count; index++)
+        vector_push(arena, &image->sources, sources[index]);
+    return image;
+}
+
+// Each file starts afresh, but its segments go on where those of the last one ended.
+static void assemble_unit(Assembler *assembler, const Source *source) {
+    Unit *unit = NEW(&assembler->scratch, Unit);
+    unit->source = source;
+    vector_push(&assembler->scratch, &assembler->units, unit);
+    assembler->unit = unit;
+    assembler->modes = (Modes){0};
+    assembler->data_directive = NULL;
+    assembler->aligns_data = true;
+    layout_switch(assembler, SECTION_TEXT);
+    statements_read(assembler, source);
+    macro_check_closed(assembler);
+    unit->text_end = assembler->layout.addresses[SECTION_TEXT];
+}
+
+const Image *assemble(Arena *arena, const Source *const *sources, uint32_t source_count,
+                      const AssemblyOptions *options, Diagnostics *diagnostics) {
+    uint32_t earlier_errors = diagnostics->error_count;
+    Assembler assembler = {
+        .options = options,
+        .map = memory_map_of(options->map_kind),
+        .diagnostics = diagnostics,
+        .output = arena,
+        .image = create_image(arena, sources, source_count, options),
+        .references_end = &assembler.references,
+    };
+    for (uint32_t index = 0; index < source_count; index++)
+        assembler.uses_gp_rel |= strstr(sources[index]->text, "%gp_rel(") != NULL;
+    mnemonics_index(&assembler.scratch, &assembler.mnemonics);
+    directives_index(&assembler.scratch, &assembler.directives);
+    layout_start(&assembler);
+
+    for (uint32_t index = 0; index < source_count; index++)
+        assemble_unit(&assembler, sources[index]);
+    asm_link(&assembler);
+
+    arena_release(&assembler.scratch);
+    return diagnostics->error_count == earlier_errors ? assembler.image : NULL;
+}

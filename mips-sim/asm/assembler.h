@@ -1,0 +1,147 @@
+// The assembler's state, which its parts share. Only this folder includes it.
+//
+// There is one pass. A statement goes from the lexer, through macros and `.eqv`, to a directive or
+// an instruction, and its bytes are laid down at once. Where they need a label's address a
+// Reference is noted, which the linker fills in when all files are read.
+//
+// What the Image keeps is in `output`. The rest is in `scratch`, and dies with the assembler.
+#pragma once
+
+#include "mips-sim/asm/assemble.h"
+#include "mips-sim/asm/lexer.h"
+#include "mips-sim/asm/limits.h"
+#include "mips-sim/base/map.h"
+#include "mips-sim/base/messages.h"
+
+typedef struct Symbol Symbol;
+typedef struct Reference Reference;
+typedef struct Inclusion Inclusion;
+typedef struct Macro Macro;
+typedef struct Directive Directive;
+
+// Which bits of a value an instruction takes: `%hi(x)` is PART_HIGH_ADJUSTED.
+typedef enum {
+    PART_WHOLE,
+    PART_HIGH,          // to go with an `ori` of the low half
+    PART_HIGH_ADJUSTED, // to go with a signed low half
+    PART_LOW,
+    PART_FROM_GP,
+} Part;
+
+// `plus - minus + number`. Either symbol may be NULL.
+typedef struct {
+    int64_t number;
+    Symbol *plus, *minus;
+    Part part;
+    bool forbids_label; // it is for `li`, which takes a name only if that is a constant
+} Value;
+
+// One of the files given, with those that it includes. Names are local to it.
+typedef struct {
+    const Source *source;
+    Map symbols, macros, equivalences;
+    Map numbered_labels; // how often `1:` was defined so far
+    VECTOR(struct RawAnnotation {
+        Span text;
+        uint32_t address;
+    }) annotations;
+    uint32_t text_end;
+} Unit;
+
+typedef enum {
+    SECTION_TEXT = SEGMENT_TEXT,
+    SECTION_DATA = SEGMENT_DATA,
+    SECTION_KERNEL_TEXT = SEGMENT_KERNEL_TEXT,
+    SECTION_KERNEL_DATA = SEGMENT_KERNEL_DATA,
+    SECTION_SMALL,     // the data around `$gp`
+    SECTION_DISCARDED, // what gcc writes for other tools
+    SECTION_COUNT,
+} Section;
+
+// The memory being filled.
+typedef struct {
+    Section section, previous_section;
+    uint32_t addresses[SECTION_COUNT]; // where each section goes on
+    AddressRange filled[SEGMENT_COUNT];
+    struct TextWords {
+        uint32_t *words; // from the start of the segment's room
+        uint8_t *flags;
+        uint32_t capacity;
+    } text[SEGMENT_COUNT];
+    Map pages; // of data, by address
+    VECTOR(ImageChunk *) page_list;
+    ImageChunk *last_page;
+    // The labels of the object being laid down. While it is empty, alignment moves them.
+    VECTOR(Symbol *) labels;
+    bool is_object_empty;
+    uint32_t object_end;
+} Layout;
+
+// What `.set` changes.
+typedef struct {
+    bool is_noreorder, is_nomacro;
+} Modes;
+
+typedef struct {
+    const AssemblyOptions *options;
+    const MemoryMap *map;
+    Diagnostics *diagnostics;
+    Arena *output, scratch;
+    Image *image;
+    Map mnemonics, directives;
+
+    // The statement being read.
+    Unit *unit;
+    const Source *source;
+    const MacroUse *use;
+    Span span;
+    const Token *token; // the next one
+    bool has_emitted;   // it has made a word already
+
+    VECTOR(Unit *) units;
+    VECTOR(Symbol *) symbols; // all, in the order in which they were first met
+    VECTOR(Symbol *) labels;  // in the order of their definitions
+    Reference *references, **references_end;
+    uint32_t reference_count;
+    Layout layout;
+
+    Modes modes;
+    VECTOR(Modes) saved_modes;
+    const Directive *data_directive; // that a line of bare values continues
+    bool is_in_list;                 // the last statement was such a directive
+    bool aligns_data;
+    bool uses_gp_rel;
+
+    Macro *open_macro; // whose body is being read
+    uint32_t macro_depth, macro_uses, expanded_tokens;
+    const Inclusion *inclusion;
+    uint32_t inclusion_count, included_bytes;
+
+    Map reported; // so that a line in a macro is blamed once, however often it is used
+    uint32_t error_count;
+    bool is_last_report_dropped;
+    bool has_stray_instructions; // in this data section, and that was said
+    bool is_halted;              // a limit was reached
+} Assembler;
+
+static inline Span asm_span(const Assembler *assembler, const Token *token) {
+    return (Span){assembler->source, token->start, token->end};
+}
+
+// Takes the next token if it is of that kind.
+static inline bool asm_accept(Assembler *assembler, uint8_t kind) {
+    bool is_there = assembler->token->kind == kind;
+    assembler->token += is_there;
+    return is_there;
+}
+
+// Commas may be missing, doubled or trailing. Skips them, and says whether anything is left.
+static inline bool asm_has_more(Assembler *assembler) {
+    while (asm_accept(assembler, ','))
+        continue;
+    return assembler->token->kind != TOKEN_END;
+}
+
+static inline bool value_is_constant(Value value) {
+    return !value.plus && !value.minus;
+}

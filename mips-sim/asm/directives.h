@@ -1,0 +1,25 @@
+// The table of directives, and those of them that are not about data or macros.
+#pragma once
+
+#include "mips-sim/asm/assembler.h"
+
+struct Directive {
+    const char *name;
+    // Called with the assembler's next token after the name. NULL if the directive is ignored.
+    void (*assemble)(Assembler *assembler);
+    // For the directives that lay down values:
+    Content content;
+    uint8_t cell_size;
+    bool is_unaligned;
+};
+
+void directives_index(Arena *arena, Map *directives);
+// NULL if the token is none.
+const Directive *directive_find(const Assembler *assembler, const Token *token);
+// `.data:` is the directive, but `.end:` and `.loc:` are likelier to be labels.
+bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *token);
+// NULL if none is near.
+const Directive *directive_nearest(const Assembler *assembler, const char *word);
+
+// The assembler's next token is the directive's name.
+void directive_assemble(Assembler *assembler, const Directive *directive);

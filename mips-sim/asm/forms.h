@@ -1,0 +1,38 @@
+// The ways in which each opcode may be written. A real instruction's form comes from the
+// instruction table, and the others from the table of pseudo-instructions in forms.c.
+// Mnemonics live in the arena given to `mnemonics_index`.
+#pragma once
+
+#include "mips-sim/asm/operands.h"
+#include "mips-sim/isa/isa.h"
+
+typedef struct Form Form;
+
+// Emits the words of an instruction whose operands fit its form.
+typedef void Expander(Assembler *assembler, const Form *form, const Operand *operands);
+
+struct Form {
+    const char *name;
+    Expander *expand;
+    IsaOpcode opcode; // the real instruction that the expansion is built around
+    Rule rules[OPERAND_LIMIT + 1];
+    uint8_t variant;     // for the expander
+    uint8_t optional;    // a bit for each operand that may be left out, and is then 0
+    bool is_real;        // allowed where pseudo-instructions are not
+    bool is_rare;        // accepted, but not shown to someone who is learning
+    bool has_short_form; // `op rd, x` stands for `op rd, rd, x`
+};
+
+enum { FORM_LIMIT = 4 };
+
+// The forms are tried in order, the real one first.
+typedef struct {
+    const char *name;
+    const Form *forms[FORM_LIMIT + 1]; // ends with NULL
+} Mnemonic;
+
+void mnemonics_index(Arena *arena, Map *mnemonics);
+// NULL if the token is none.
+const Mnemonic *mnemonic_find(const Assembler *assembler, const Token *token);
+
+uint32_t form_operand_count(const Form *form);

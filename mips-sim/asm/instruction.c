@@ -1,0 +1,68 @@
+#include "mips-sim/asm/instruction.h"
+
+#include "mips-sim/asm/layout.h"
+#include "mips-sim/asm/mistakes.h"
+#include "mips-sim/asm/report.h"
+
+bool instruction_arrange(const Form *form, const Operands *written, Operand *arranged) {
+    uint32_t wanted = form_operand_count(form);
+    if (written->count > wanted)
+        return false;
+    uint32_t missing = wanted - written->count, next = written->count;
+    for (uint32_t place = wanted; place-- > 0;) {
+        if (missing && form->optional >> place & 1) {
+            arranged[place] = (Operand){.kind = OPERAND_VALUE};
+            missing--;
+        } else if (missing == 1 && place == 1 && form->has_short_form) {
+            arranged[place] = written->items[0];
+            missing--;
+        } else if (next > 0) {
+            arranged[place] = written->items[--next];
+        }
+    }
+    return missing == 0;
+}
+
+static bool all_fit(const Form *form, const Operand *operands) {
+    for (uint32_t place = 0; form->rules[place]; place++)
+        if (operand_fit(&operands[place], form->rules[place]) != FIT_GOOD)
+            return false;
+    return true;
+}
+
+const Form *instruction_match(const Mnemonic *mnemonic, const Operands *written,
+                              Operand *arranged) {
+    for (const Form *const *form = mnemonic->forms; *form; form++)
+        if (instruction_arrange(*form, written, arranged) && all_fit(*form, arranged))
+            return *form;
+    return NULL;
+}
+
+static void report_outside_text(Assembler *assembler) {
+    if (assembler->has_stray_instructions)
+        return;
+    assembler->has_stray_instructions = true;
+    asm_error(assembler, assembler->span, _("this instruction is in the data, not in the code"));
+    asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
+}
+
+void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
+    if (!layout_is_in_text(assembler)) {
+        report_outside_text(assembler);
+        return;
+    }
+    assembler->token++;
+    layout_align(assembler, 4);
+    Operands written;
+    Operand arranged[OPERAND_LIMIT];
+    if (!operands_read(assembler, &written))
+        return;
+    const Form *form = instruction_match(mnemonic, &written, arranged);
+    if (!form)
+        mistake_in_operands(assembler, mnemonic, &written);
+    else if (!form->is_real && assembler->options->no_pseudo_instructions)
+        asm_error(assembler, assembler->span,
+                  _("this is a pseudo-instruction, and an option forbids them"));
+    else
+        form->expand(assembler, form, arranged);
+}

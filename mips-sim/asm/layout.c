@@ -1,0 +1,287 @@
+#include "mips-sim/asm/layout.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "mips-sim/asm/report.h"
+#include "mips-sim/asm/symbols.h"
+
+// SPIM puts nine instructions of its own before the program's.
+enum { PAGE_SIZE = 4096, SPIM_STARTUP_SIZE = 0x24 };
+
+void layout_start(Assembler *assembler) {
+    const MemoryMap *map = assembler->map;
+    uint32_t *addresses = assembler->layout.addresses;
+    for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++)
+        addresses[kind] = map->segments[kind].start;
+    addresses[SECTION_DATA] = map->data_start;
+    addresses[SECTION_SMALL] = map->extern_start;
+    if (assembler->image->dialect == DIALECT_SPIM && assembler->options->map_kind == MAP_DEFAULT)
+        addresses[SECTION_TEXT] += SPIM_STARTUP_SIZE;
+    for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++)
+        assembler->layout.filled[kind] = (AddressRange){addresses[kind], addresses[kind]};
+}
+
+static SegmentKind current_segment(const Layout *layout) {
+    return layout->section >= SECTION_SMALL ? SEGMENT_DATA : (SegmentKind)layout->section;
+}
+
+// Programs name the device registers with labels after `.data 0xffff0000`.
+static bool is_among_devices(const Assembler *assembler, uint32_t address) {
+    return !layout_is_in_text(assembler) && address >= assembler->map->devices;
+}
+
+static AddressRange current_room(const Assembler *assembler) {
+    const MemoryMap *map = assembler->map;
+    if (assembler->layout.section == SECTION_SMALL)
+        return (AddressRange){map->extern_start, 2 * map->global_pointer - map->extern_start};
+    return map->segments[current_segment(&assembler->layout)];
+}
+
+static void close_object(Layout *layout) {
+    if (!layout->is_object_empty)
+        FOR_EACH (label, &layout->labels)
+            (*label)->label.size = layout->object_end - (*label)->label.address;
+    layout->labels.count = 0;
+    layout->is_object_empty = true;
+}
+
+void layout_switch(Assembler *assembler, Section section) {
+    Layout *layout = &assembler->layout;
+    close_object(layout);
+    layout->previous_section = layout->section;
+    layout->section = section;
+    assembler->has_stray_instructions = false;
+}
+
+void layout_move_to(Assembler *assembler, uint32_t address, Span span) {
+    AddressRange room = current_room(assembler);
+    if (range_has(room, address) || is_among_devices(assembler, address))
+        assembler->layout.addresses[assembler->layout.section] = address;
+    else
+        asm_error(assembler, span, _("this segment goes from 0x%08x to 0x%08x"), room.start,
+                  room.end - 1);
+}
+
+void layout_place_label(Assembler *assembler, Symbol *label) {
+    Layout *layout = &assembler->layout;
+    if (!layout->is_object_empty)
+        close_object(layout);
+    label->label.address = layout_address(assembler);
+    label->label.segment = current_segment(layout);
+    vector_push(&assembler->scratch, &layout->labels, label);
+}
+
+void layout_align(Assembler *assembler, uint32_t alignment) {
+    Layout *layout = &assembler->layout;
+    uint32_t *address = &layout->addresses[layout->section];
+    uint32_t padding = -*address & (alignment - 1);
+    if (padding == 0 || *address + padding < padding)
+        return;
+    *address += padding;
+    if (layout->is_object_empty)
+        FOR_EACH (label, &layout->labels)
+            (*label)->label.address = *address;
+}
+
+static void make_room_for_words(Assembler *assembler, SegmentKind kind, uint32_t end) {
+    struct TextWords *text = &assembler->layout.text[kind];
+    uint32_t needed = (end - assembler->map->segments[kind].start + 3) / 4, old = text->capacity;
+    if (needed <= old)
+        return;
+    text->capacity = MAXIMUM(needed, MAXIMUM(2 * old, 256));
+    text->words = memory_resize(text->words, text->capacity * sizeof *text->words);
+    text->flags = memory_resize(text->flags, text->capacity);
+    memset(text->words + old, 0, (text->capacity - old) * sizeof *text->words);
+    memset(text->flags + old, 0, text->capacity - old);
+}
+
+static void extend_segment(Assembler *assembler, uint32_t start, uint32_t end) {
+    SegmentKind kind = current_segment(&assembler->layout);
+    AddressRange *filled = &assembler->layout.filled[kind];
+    if (filled->start == filled->end)
+        *filled = (AddressRange){start, end};
+    *filled = (AddressRange){MINIMUM(filled->start, start), MAXIMUM(filled->end, end)};
+    if (segment_is_text(kind))
+        make_room_for_words(assembler, kind, end);
+}
+
+bool layout_reserve(Assembler *assembler, uint64_t size, Content content) {
+    Layout *layout = &assembler->layout;
+    uint32_t start = layout_address(assembler);
+    bool is_device = is_among_devices(assembler, start);
+    uint32_t room_end = is_device ? UINT32_MAX : current_room(assembler).end;
+    if (start + size > room_end)
+        return asm_fatal(assembler, assembler->span,
+                         _("there is no room for this: the segment ends at 0x%08x"), room_end);
+    if (size == 0)
+        return true;
+    if (layout->is_object_empty)
+        FOR_EACH (label, &layout->labels)
+            (*label)->label.content = content;
+    layout->is_object_empty = false;
+    layout->object_end = layout->addresses[layout->section] = start + (uint32_t)size;
+    if (!is_device)
+        extend_segment(assembler, start, layout->object_end);
+    return true;
+}
+
+// NULL if it does not exist yet and is not needed, or if there are too many.
+static ImageChunk *find_page(Assembler *assembler, uint32_t address, bool is_needed) {
+    Layout *layout = &assembler->layout;
+    address -= address % PAGE_SIZE;
+    if (layout->last_page && layout->last_page->address == address)
+        return layout->last_page;
+    ImageChunk *page = map_get(&layout->pages, &address, sizeof address);
+    if (page || !is_needed)
+        return page ? layout->last_page = page : NULL;
+    if (layout->page_list.count == ASM_INITIAL_DATA_LIMIT / PAGE_SIZE) {
+        asm_fatal(assembler, assembler->span,
+                  _("the program has more than %d MiB of data other than zeros"),
+                  ASM_INITIAL_DATA_LIMIT >> 20);
+        return NULL;
+    }
+    page = NEW(&assembler->scratch, ImageChunk);
+    *page = (ImageChunk){address, PAGE_SIZE, arena_allocate(assembler->output, PAGE_SIZE)};
+    map_put(&assembler->scratch, &layout->pages, &address, sizeof address, page);
+    vector_push(&assembler->scratch, &layout->page_list, page);
+    return layout->last_page = page;
+}
+
+// SEGMENT_COUNT if it is in none.
+static SegmentKind segment_at(const Assembler *assembler, uint32_t address) {
+    SegmentKind kind = 0;
+    while (kind < SEGMENT_COUNT && !range_has(assembler->map->segments[kind], address))
+        kind++;
+    return kind;
+}
+
+static uint32_t word_index(const Assembler *assembler, SegmentKind kind, uint32_t address) {
+    return (address - assembler->map->segments[kind].start) / 4;
+}
+
+uint32_t *layout_instruction_at(Assembler *assembler, uint32_t address) {
+    SegmentKind kind = segment_at(assembler, address);
+    return &assembler->layout.text[kind].words[word_index(assembler, kind, address)];
+}
+
+static bool is_all_zeros(const uint8_t *bytes, size_t size) {
+    return size == 0 || (bytes[0] == 0 && memcmp(bytes, bytes + 1, size - 1) == 0);
+}
+
+static void write_data(Assembler *assembler, uint32_t address, const uint8_t *bytes, size_t size) {
+    for (size_t done = 0, step; done < size; done += step) {
+        uint32_t offset = (address + done) % PAGE_SIZE;
+        step = MINIMUM(size - done, PAGE_SIZE - offset);
+        ImageChunk *page = find_page(assembler, address + done, !is_all_zeros(bytes + done, step));
+        if (page)
+            memcpy(page->bytes + offset, bytes + done, step);
+    }
+}
+
+void layout_write(Assembler *assembler, uint32_t address, const void *bytes, size_t size) {
+    SegmentKind kind = segment_at(assembler, address);
+    if (kind == SEGMENT_COUNT) {
+        if (!is_all_zeros(bytes, size))
+            asm_error(assembler, assembler->span, _("a device cannot be given a first value"));
+    } else if (segment_is_text(kind)) {
+        for (const uint8_t *byte = bytes; size > 0; size--, address++, byte++) {
+            uint32_t *word = layout_instruction_at(assembler, address), shift = address % 4 * 8;
+            *word = (*word & ~(0xffU << shift)) | (uint32_t)*byte << shift;
+        }
+    } else {
+        write_data(assembler, address, bytes, size);
+    }
+}
+
+void layout_emit(Assembler *assembler, const void *bytes, size_t size, uint32_t count,
+                 Content content) {
+    uint32_t address = layout_address(assembler);
+    if (!layout_reserve(assembler, (uint64_t)size * count, content))
+        return;
+    if (count <= 1) {
+        layout_write(assembler, address, bytes, size * count);
+        return;
+    }
+    // Only a cell is ever repeated. A page of copies goes in one write.
+    uint8_t copies[PAGE_SIZE];
+    size_t total = size * count, block = MINIMUM(total, PAGE_SIZE);
+    for (size_t offset = 0; offset < block; offset += size)
+        memcpy(copies + offset, bytes, size);
+    uint32_t errors = assembler->error_count;
+    for (size_t done = 0; done < total && assembler->error_count == errors; done += block)
+        layout_write(assembler, address + (uint32_t)done, copies, MINIMUM(block, total - done));
+}
+
+// The words of one statement share its ImageLine.
+static bool record_line(Assembler *assembler, uint32_t address) {
+    Image *image = assembler->image;
+    ImageLine *last = image->lines.count ? &vector_last(&image->lines) : NULL;
+    bool continues = last && assembler->has_emitted;
+    if (continues)
+        last->size += 4;
+    else
+        vector_push(assembler->output, &image->lines,
+                    (ImageLine){address, 4, assembler->span, assembler->use});
+    assembler->has_emitted = true;
+    return continues;
+}
+
+void layout_emit_instruction(Assembler *assembler, uint32_t word) {
+    uint32_t address = layout_address(assembler);
+    if (!layout_reserve(assembler, 4, CONTENT_CODE))
+        return;
+    SegmentKind kind = current_segment(&assembler->layout);
+    struct TextWords *text = &assembler->layout.text[kind];
+    uint32_t index = word_index(assembler, kind, address);
+    if (text->flags[index])
+        asm_fatal(assembler, assembler->span, _("there is already an instruction at 0x%08x"),
+                  address);
+    text->words[index] = word;
+    text->flags[index] = WORD_INSTRUCTION | (assembler->modes.is_noreorder ? WORD_DELAYED : 0) |
+                         (record_line(assembler, address) ? WORD_CONTINUES : 0);
+}
+
+static void finish_text(Assembler *assembler, SegmentKind kind) {
+    ImageSegment *segment = &assembler->image->segments[kind];
+    struct TextWords *text = &assembler->layout.text[kind];
+    segment->range = (AddressRange){segment->range.start & ~3U, (segment->range.end + 3) & ~3U};
+    uint32_t first = word_index(assembler, kind, segment->range.start);
+    uint32_t count = (segment->range.end - segment->range.start) / 4;
+    if (count) {
+        segment->words = arena_copy(assembler->output, text->words + first, count * 4UL);
+        segment->flags = arena_copy(assembler->output, text->flags + first, count);
+    }
+    free(text->words);
+    free(text->flags);
+}
+
+static int compare_pages(const void *left, const void *right) {
+    return (*(ImageChunk *const *)left)->address < (*(ImageChunk *const *)right)->address ? -1 : 1;
+}
+
+// A page is cut down to what its segment fills.
+static void finish_data(Assembler *assembler, SegmentKind kind) {
+    ImageSegment *segment = &assembler->image->segments[kind];
+    FOR_EACH (page, &assembler->layout.page_list) {
+        uint32_t start = MAXIMUM((*page)->address, segment->range.start);
+        uint32_t end = MINIMUM((*page)->address + PAGE_SIZE, segment->range.end);
+        if (start < end)
+            vector_push(assembler->output, &segment->chunks,
+                        (ImageChunk){start, end - start, (*page)->bytes + start % PAGE_SIZE});
+    }
+}
+
+void layout_finish(Assembler *assembler) {
+    Layout *layout = &assembler->layout;
+    close_object(layout);
+    if (layout->page_list.count)
+        qsort(layout->page_list.items, layout->page_list.count, sizeof(void *), compare_pages);
+    for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++) {
+        assembler->image->segments[kind].range = layout->filled[kind];
+        if (segment_is_text(kind))
+            finish_text(assembler, kind);
+        else
+            finish_data(assembler, kind);
+    }
+}

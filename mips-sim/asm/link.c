@@ -1,0 +1,154 @@
+#include "mips-sim/asm/link.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "mips-sim/asm/annotation_reader.h"
+#include "mips-sim/asm/layout.h"
+#include "mips-sim/asm/references.h"
+#include "mips-sim/asm/report.h"
+#include "mips-sim/asm/symbols.h"
+
+// What other files can see, by name. Local definitions of one name are chained by `namesake`.
+typedef struct {
+    Map globals, locals;
+} Exports;
+
+static void export(Assembler *assembler, Exports *exports, Symbol *symbol) {
+    const char *name = symbol->label.name;
+    Map *map = symbol->label.is_global ? &exports->globals : &exports->locals;
+    void **slot = map_slot(&assembler->scratch, map, name, strlen(name));
+    Symbol *earlier = *slot;
+    if (earlier && symbol->label.is_global) {
+        asm_error(assembler, symbol->label.span, _("two files define `%s` as `.globl`"), name);
+        asm_note(assembler, earlier->label.span, _("it was first defined here"));
+        return;
+    }
+    symbol->namesake = earlier;
+    *slot = symbol;
+}
+
+static void find_definition(const Exports *exports, Symbol *symbol) {
+    Symbol *global = map_get_name(&exports->globals, symbol->label.name);
+    Symbol *local = map_get_name(&exports->locals, symbol->label.name);
+    if (global)
+        symbol->definition = global;
+    else if (local && local->namesake)
+        symbol->namesake = local;
+    else
+        symbol->definition = local;
+}
+
+// gcc reaches its small variables from `$gp`, so those must lie near it.
+static void mark_symbols_near_gp(const Assembler *assembler) {
+    for (const Reference *each = assembler->references; each; each = each->next) {
+        Symbol *symbol = each->value.plus;
+        if (symbol && each->value.part == PART_FROM_GP)
+            symbol->is_near_gp = true;
+    }
+}
+
+static void allocate_common(Assembler *assembler, Symbol *symbol) {
+    assembler->span = symbol->label.span;
+    layout_switch(assembler, symbol->is_near_gp ? SECTION_SMALL : SECTION_DATA);
+    layout_align(assembler, symbol->common_alignment);
+    symbol->kind = SYMBOL_LABEL;
+    symbol->label.is_global = !symbol->is_local;
+    layout_place_label(assembler, symbol);
+    layout_reserve(assembler, symbol->common_size, CONTENT_SPACE);
+    vector_push(&assembler->scratch, &assembler->labels, symbol);
+}
+
+static void join_symbols(Assembler *assembler) {
+    Exports exports = {0};
+    bool has_several_files = assembler->units.count > 1;
+    FOR_EACH (symbol, &assembler->symbols)
+        if (has_several_files && (*symbol)->kind != SYMBOL_UNDEFINED && !(*symbol)->is_hidden)
+            export(assembler, &exports, *symbol);
+
+    if (assembler->uses_gp_rel)
+        mark_symbols_near_gp(assembler);
+    FOR_EACH (each, &assembler->symbols) {
+        Symbol *symbol = *each;
+        if (symbol->kind != SYMBOL_UNDEFINED || !symbol->is_common)
+            continue;
+        if (!symbol->is_local)
+            find_definition(&exports, symbol);
+        if (!symbol->definition) {
+            allocate_common(assembler, symbol);
+            export(assembler, &exports, symbol);
+        }
+    }
+    FOR_EACH (symbol, &assembler->symbols)
+        if ((*symbol)->kind == SYMBOL_UNDEFINED && !(*symbol)->is_hidden)
+            find_definition(&exports, *symbol);
+}
+
+static int compare_lines(const void *left, const void *right) {
+    return ((const ImageLine *)left)->address < ((const ImageLine *)right)->address ? -1 : 1;
+}
+
+// Only `.ktext` and `.text ADDRESS` put lines out of order.
+static void sort_lines(Image *image) {
+    ImageLine *lines = image->lines.items;
+    for (uint32_t index = 1; index < image->lines.count; index++)
+        if (lines[index].address < lines[index - 1].address) {
+            qsort(lines, image->lines.count, sizeof *lines, compare_lines);
+            return;
+        }
+}
+
+// A key is an address above an index, so that labels of one address keep their order.
+static int compare_keys(const void *left, const void *right) {
+    return *(const uint64_t *)left < *(const uint64_t *)right ? -1 : 1;
+}
+
+static void list_symbols(Assembler *assembler) {
+    uint32_t count = assembler->labels.count;
+    uint64_t *keys = NEW_ARRAY(&assembler->scratch, uint64_t, count + 1);
+    for (uint32_t index = 0; index < count; index++)
+        keys[index] = (uint64_t)assembler->labels.items[index]->label.address << 32 | index;
+    qsort(keys, count, sizeof *keys, compare_keys);
+
+    Image *image = assembler->image;
+    image->symbols.items = NEW_ARRAY(assembler->output, ImageSymbol, count + 1);
+    image->symbols.count = image->symbols.capacity = count;
+    for (uint32_t index = 0; index < count; index++)
+        image->symbols.items[index] = assembler->labels.items[(uint32_t)keys[index]]->label;
+}
+
+// NULL to start at the first instruction.
+static const ImageSymbol *find_entry_label(const Assembler *assembler) {
+    const Image *image = assembler->image;
+    bool is_strict_mars = assembler->options->dialect == DIALECT_MARS;
+    if (is_strict_mars && !assembler->options->starts_at_main)
+        return NULL;
+    const ImageSymbol *start = is_strict_mars ? NULL : image_symbol_named(image, "__start");
+    if (start)
+        return start;
+    const ImageSymbol *main = image_symbol_named(image, "main");
+    return main && (main->is_global || image->dialect == DIALECT_SPIM) ? main : NULL;
+}
+
+static void choose_entry(Assembler *assembler) {
+    Image *image = assembler->image;
+    AddressRange text = image->segments[SEGMENT_TEXT].range;
+    const ImageSymbol *label = find_entry_label(assembler);
+    bool has_code = image->lines.count && range_has(text, image->lines.items[0].address);
+    image->entry = has_code ? image->lines.items[0].address : text.end;
+    if (label && segment_is_text(label->segment))
+        image->entry = label->address;
+}
+
+void asm_link(Assembler *assembler) {
+    if (!assembler->is_halted)
+        join_symbols(assembler);
+    references_resolve(assembler);
+    layout_finish(assembler);
+    if (assembler->error_count)
+        return;
+    sort_lines(assembler->image);
+    list_symbols(assembler);
+    choose_entry(assembler);
+    annotations_read(assembler);
+}

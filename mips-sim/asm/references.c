@@ -1,0 +1,206 @@
+#include "mips-sim/asm/references.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "mips-sim/asm/layout.h"
+#include "mips-sim/asm/report.h"
+#include "mips-sim/asm/symbols.h"
+#include "mips-sim/base/suggestion.h"
+#include "mips-sim/isa/isa.h"
+
+void reference_add(Assembler *assembler, Reference reference) {
+    assembler->reference_count += MAXIMUM(MINIMUM(reference.count, ASM_REFERENCE_LIMIT + 1), 1);
+    if (assembler->reference_count > ASM_REFERENCE_LIMIT) {
+        asm_fatal(assembler, reference.span, _("labels are used more than %d times"),
+                  ASM_REFERENCE_LIMIT);
+        return;
+    }
+    reference.address = layout_address(assembler);
+    reference.use = assembler->use;
+    *assembler->references_end = arena_copy(&assembler->scratch, &reference, sizeof reference);
+    assembler->references_end = &(*assembler->references_end)->next;
+}
+
+void reference_cut_to_cell(Assembler *assembler, int64_t number, uint32_t size, Span span,
+                           uint8_t bytes[8]) {
+    if (size < 8 && (number >= INT64_C(1) << 8 * size || number < -(INT64_C(1) << (8 * size - 1))))
+        asm_warning(assembler, span, _("this value does not fit in %u bits, and is cut"), 8 * size);
+    for (uint32_t index = 0; index < size; index++)
+        bytes[index] = (uint8_t)((uint64_t)number >> 8 * index);
+}
+
+static bool is_in_c_library(const char *name) {
+    static const char *const names[] = {"printf", "scanf",  "puts",   "putchar",       "getchar",
+                                        "malloc", "calloc", "free",   "exit",          "memcpy",
+                                        "memset", "strlen", "strcpy", "__isoc99_scanf"};
+    for (size_t index = 0; index < COUNT_OF(names); index++)
+        if (strcmp(name, names[index]) == 0)
+            return true;
+    return false;
+}
+
+static void advise_on_undefined(Assembler *assembler, const Symbol *symbol) {
+    Suggestion suggestion = {.word = symbol->label.name};
+    FOR_EACH (each, &assembler->symbols) {
+        const Symbol *other = *each;
+        if (other->kind == SYMBOL_UNDEFINED)
+            continue;
+        if (strcmp(other->label.name, symbol->label.name) == 0 && other->is_hidden) {
+            asm_note(assembler, other->label.span, _("this label belongs to its macro alone"));
+            return;
+        }
+        if (!other->is_hidden)
+            suggestion_consider(&suggestion, other->label.name);
+    }
+    if (!suggestion.best && is_in_c_library(symbol->label.name))
+        asm_note(assembler, (Span){0}, _("there is no C library here; use system calls"));
+    asm_suggest(assembler, suggestion.best);
+}
+
+static void report_undefined(Assembler *assembler, Symbol *symbol, Span span) {
+    const char *name = symbol->label.name;
+    if (symbol->is_reported)
+        return;
+    symbol->is_reported = true;
+    if (symbol->namesake) {
+        asm_error(assembler, span, _("several files define `%s`, and none makes it `.globl`"),
+                  name);
+        asm_note(assembler, symbol->namesake->label.span, _("it is defined here"));
+        asm_note(assembler, symbol->namesake->namesake->label.span, _("and here"));
+    } else if (isdigit((uint8_t)name[0])) {
+        asm_error(assembler, span, _("there is no label `%s:` in that direction"), name);
+    } else if (!symbol_report_as_register(assembler, name, span)) {
+        asm_error(assembler, span, _("`%s` is not defined"), name);
+        if (asm_wants_advice(assembler))
+            advise_on_undefined(assembler, symbol);
+    }
+}
+
+// What a Value comes to, once all labels are placed.
+typedef struct {
+    uint64_t number;
+    int32_t labels; // how many more were added than subtracted
+    Symbol *undefined, *circular;
+    uint32_t steps;
+} Sum;
+
+static void add_value(Sum *sum, Value value, int32_t sign);
+
+static void add_symbol(Sum *sum, Symbol *symbol, int32_t sign) {
+    if (!symbol)
+        return;
+    if (symbol->definition)
+        symbol = symbol->definition;
+    if (symbol->kind == SYMBOL_UNDEFINED) {
+        sum->undefined = symbol;
+    } else if (symbol->kind == SYMBOL_LABEL) {
+        sum->number += (uint64_t)sign * symbol->label.address;
+        sum->labels += sign;
+    } else if (++sum->steps > ASM_EXPRESSION_DEPTH_LIMIT) {
+        sum->circular = symbol;
+    } else {
+        add_value(sum, symbol->value, sign);
+    }
+}
+
+static void add_value(Sum *sum, Value value, int32_t sign) {
+    sum->number += (uint64_t)sign * (uint64_t)value.number;
+    add_symbol(sum, value.plus, sign);
+    add_symbol(sum, value.minus, -sign);
+}
+
+static uint32_t take_part(Assembler *assembler, const Reference *reference, uint32_t number) {
+    switch (reference->value.part) {
+    case PART_HIGH: return number >> 16;
+    case PART_HIGH_ADJUSTED: return (number + 0x8000) >> 16;
+    case PART_FROM_GP:
+        number -= assembler->map->global_pointer;
+        if (number + 0x8000 > 0xffff)
+            asm_error(assembler, reference->span, _("this is too far from `$gp`"));
+        return number & 0xffff;
+    default: return number & 0xffff;
+    }
+}
+
+static bool check_target(Assembler *assembler, const Reference *reference, uint32_t target) {
+    const MemoryMap *map = assembler->map;
+    if (target % 4)
+        return asm_error(assembler, reference->span,
+                         _("no instruction can stand at 0x%08x, which is not a multiple of 4"),
+                         target);
+    bool is_branch = reference->kind == REFERENCE_BRANCH;
+    uint32_t next = reference->address + 4;
+    if (is_branch ? target - next + 0x20000 < 0x40000 : (target ^ next) >> 28 == 0)
+        return true;
+    if (range_has(map->segments[SEGMENT_DATA], target)) {
+        asm_error(assembler, reference->span, _("this label is in the data, not in the code"));
+        asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
+        return false;
+    }
+    return asm_error(assembler, reference->span,
+                     is_branch ? _("a branch reaches only 32,767 instructions away; use `j`")
+                               : _("a jump cannot leave its 256 MiB of memory; use `la` and `jr`"));
+}
+
+static void fill_instruction(Assembler *assembler, const Reference *reference, uint32_t number) {
+    uint32_t *word = layout_instruction_at(assembler, reference->address);
+    if (reference->kind == REFERENCE_HALF_WORD)
+        *word |= take_part(assembler, reference, number);
+    else if (!check_target(assembler, reference, number))
+        return;
+    else if (reference->kind == REFERENCE_BRANCH)
+        *word |= (number - reference->address - 4) >> 2 & 0xffff;
+    else
+        *word |= number >> 2 & 0x03ffffff;
+}
+
+static void fill_data(Assembler *assembler, const Reference *reference, int64_t number) {
+    uint8_t bytes[8];
+    reference_cut_to_cell(assembler, number, reference->size, reference->span, bytes);
+    for (uint32_t index = 0; index < reference->count; index++)
+        layout_write(assembler, reference->address + index * reference->size, bytes,
+                     reference->size);
+}
+
+// The instruction becomes a `break`, at which the simulator names the label.
+static void postpone_undefined(Assembler *assembler, const Reference *reference, Symbol *symbol) {
+    if (reference->kind == REFERENCE_DATA)
+        return;
+    *layout_instruction_at(assembler, reference->address) = isa_instructions[ISA_BREAK].encoding;
+    vector_push(assembler->output, &assembler->image->undefined_uses,
+                (ImageSymbol){.name = symbol->label.name,
+                              .address = reference->address,
+                              .span = reference->span});
+}
+
+static void resolve(Assembler *assembler, const Reference *reference) {
+    Sum sum = {0};
+    add_value(&sum, reference->value, 1);
+    if (sum.circular) {
+        asm_error(assembler, reference->span, _("`%s` is defined in terms of itself"),
+                  sum.circular->label.name);
+    } else if (sum.undefined && assembler->options->allows_undefined_labels) {
+        postpone_undefined(assembler, reference, sum.undefined);
+    } else if (sum.undefined) {
+        report_undefined(assembler, sum.undefined, reference->span);
+    } else if (reference->value.forbids_label && sum.labels) {
+        asm_error(assembler, reference->span, _("`li` takes a constant, but this is a label"));
+        asm_note(assembler, (Span){0},
+                 _("`la` loads its address, and `lw` the word that is there"));
+    } else if (reference->kind == REFERENCE_DATA) {
+        fill_data(assembler, reference, (int64_t)sum.number);
+    } else {
+        fill_instruction(assembler, reference, (uint32_t)sum.number);
+    }
+}
+
+void references_resolve(Assembler *assembler) {
+    for (const Reference *each = assembler->references; each && !assembler->is_halted;
+         each = each->next) {
+        assembler->use = each->use;
+        assembler->span = each->span;
+        resolve(assembler, each);
+    }
+    assembler->use = NULL;
+}

@@ -1,0 +1,104 @@
+#include "mips-sim/asm/report.h"
+
+#include "mips-sim/base/encoding.h"
+
+static bool is_repeat(Assembler *assembler, Span span, const char *format) {
+    uintptr_t key[] = {(uintptr_t)span.source, span.start, (uintptr_t)format};
+    void **slot = map_slot(&assembler->scratch, &assembler->reported, key, sizeof key);
+    bool was_reported = *slot;
+    *slot = assembler;
+    return was_reported;
+}
+
+// Of a long chain of macros, the first and the last say enough.
+static void note_macro_uses(Assembler *assembler) {
+    for (const MacroUse *use = assembler->use; use; use = use->outer)
+        if (use == assembler->use || !use->outer)
+            report_note(assembler->diagnostics, use->span, _("in the macro `%s`, used here"),
+                        use->name);
+}
+
+static void report(Assembler *assembler, Severity severity, Span span, const char *format,
+                   va_list arguments) {
+    assembler->is_last_report_dropped =
+        assembler->is_halted || (assembler->use && is_repeat(assembler, span, format));
+    if (assembler->is_last_report_dropped)
+        return;
+    Text message = {0};
+    text_format_list(&message, format, arguments);
+    if (severity == SEVERITY_ERROR)
+        report_error(assembler->diagnostics, span, "%s", text_string(&message));
+    else
+        report_warning(assembler->diagnostics, span, "%s", text_string(&message));
+    text_release(&message);
+    note_macro_uses(assembler);
+    if (severity == SEVERITY_ERROR && ++assembler->error_count == ASM_ERROR_LIMIT)
+        asm_halt(assembler);
+}
+
+bool asm_error(Assembler *assembler, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report(assembler, SEVERITY_ERROR, span, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void asm_warning(Assembler *assembler, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report(assembler, SEVERITY_WARNING, span, format, arguments);
+    va_end(arguments);
+}
+
+void asm_note(Assembler *assembler, Span span, const char *format, ...) {
+    if (assembler->is_last_report_dropped)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    Text message = {0};
+    text_format_list(&message, format, arguments);
+    report_note(assembler->diagnostics, span, "%s", text_string(&message));
+    text_release(&message);
+    va_end(arguments);
+}
+
+void asm_suggest(Assembler *assembler, const char *name) {
+    if (name)
+        asm_note(assembler, (Span){0}, _("did you mean `%s`?"), name);
+}
+
+static bool report_stray(Assembler *assembler, const Token *token) {
+    Span span = asm_span(assembler, token);
+    const char *cursor = token->text;
+    int32_t character = utf8_next(&cursor, cursor + token->length);
+    if (character < ' ' || (character >= 0x7f && character < 0xa0))
+        return asm_error(assembler, span, _("the control character U+%04X has no place here"),
+                         (unsigned)character);
+    asm_error(assembler, span, _("`%.*s` has no meaning in assembly"), TOKEN_TEXT(token));
+    if (character == '[' || character == ']')
+        asm_note(assembler, (Span){0}, _("an address has round brackets, as in `4($sp)`"));
+    return false;
+}
+
+bool asm_unexpected(Assembler *assembler, const char *expected) {
+    const Token *token = assembler->token;
+    Span span = asm_span(assembler, token);
+    if (token->kind == TOKEN_STRAY)
+        return report_stray(assembler, token);
+    if (token->kind == TOKEN_UNCLOSED)
+        return asm_error(assembler, span, _("this quote is not closed on its line"));
+    if (token->kind == TOKEN_PARAMETER && assembler->use)
+        return asm_error(assembler, span, _("`%.*s` is not a parameter of this macro"),
+                         TOKEN_TEXT(token));
+    // In `a // b` the first slash passes for a division, so the second one is to blame.
+    if (token->kind == '/' && (token->text[1] == '/' || token->text[1] == '*' ||
+                               (token->start && assembler->source->text[token->start - 1] == '/')))
+        return asm_error(assembler, span, _("a comment starts with `#`"));
+    return asm_error(assembler, span, "%s", expected);
+}
+
+bool asm_expect_end(Assembler *assembler) {
+    return !asm_has_more(assembler) ||
+           asm_unexpected(assembler, _("the statement should end before this"));
+}

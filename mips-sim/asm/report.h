@@ -1,0 +1,29 @@
+// The assembler's errors and warnings, which also say in which use of a macro they arose.
+// The functions for errors give false, so that a parser can return what they give.
+#pragma once
+
+#include "mips-sim/asm/assembler.h"
+
+bool asm_error(Assembler *assembler, Span span, const char *format, ...) PRINTF_LIKE(3);
+void asm_warning(Assembler *assembler, Span span, const char *format, ...) PRINTF_LIKE(3);
+// Adds to the last of them. With an empty span it is plain advice.
+void asm_note(Assembler *assembler, Span span, const char *format, ...) PRINTF_LIKE(3);
+// An error after which nothing more is read.
+#define asm_fatal(assembler, ...) (asm_error(assembler, __VA_ARGS__), asm_halt(assembler))
+
+// "Did you mean", if `name` is not NULL.
+void asm_suggest(Assembler *assembler, const char *name);
+// The next token is not what the grammar wants. `expected` is a whole translated sentence.
+bool asm_unexpected(Assembler *assembler, const char *expected);
+// Reports whatever is left of the statement.
+bool asm_expect_end(Assembler *assembler);
+
+// Looking for the nearest name takes time, which is lost on an error that will not be shown.
+static inline bool asm_wants_advice(const Assembler *assembler) {
+    return !assembler->is_last_report_dropped && assembler->error_count <= 2 * DIAGNOSTICS_LIMIT;
+}
+
+static inline bool asm_halt(Assembler *assembler) {
+    assembler->is_halted = true;
+    return false;
+}

@@ -1,0 +1,13 @@
+// Reads statements: their labels, then what they are, which another module handles.
+#pragma once
+
+#include "mips-sim/asm/assembler.h"
+
+void statements_read(Assembler *assembler, const Source *source);
+// The tokens end with a TOKEN_END, and come from the assembler's current source.
+void statement_assemble(Assembler *assembler, const Token *tokens);
+
+// The first token after a statement's labels.
+const Token *statement_skip_labels(const Assembler *assembler, const Token *tokens);
+// Finds an opcode or a directive, in any letter case, in a map whose keys are in lower case.
+const void *statement_find_keyword(const Map *keywords, const Token *token);

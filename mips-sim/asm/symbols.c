@@ -1,0 +1,149 @@
+#include "mips-sim/asm/symbols.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "mips-sim/asm/layout.h"
+#include "mips-sim/asm/literals.h"
+#include "mips-sim/asm/report.h"
+#include "mips-sim/base/suggestion.h"
+
+static Symbol *create(Assembler *assembler, const char *name, Span span) {
+    if (assembler->symbols.count == ASM_SYMBOL_LIMIT)
+        asm_fatal(assembler, span, _("the program has more than %d labels and names"),
+                  ASM_SYMBOL_LIMIT);
+    Symbol *symbol = NEW(&assembler->scratch, Symbol);
+    symbol->label.name = name;
+    symbol->label.span = span;
+    symbol->unit = assembler->unit;
+    vector_push(&assembler->scratch, &assembler->symbols, symbol);
+    return symbol;
+}
+
+// Labels of one name that must stay apart have different scopes, which no name can spell.
+static Symbol *find(Assembler *assembler, const Token *token, uint32_t scope) {
+    uint32_t length;
+    const char *name = literal_name(assembler, token, &length);
+    const char *key = name;
+    size_t key_length = length;
+    Text scoped = {0};
+    if (scope) {
+        text_format(&scoped, "%.*s %u", (int)length, name, scope);
+        key = scoped.bytes;
+        key_length = scoped.length;
+    }
+    void **slot = map_slot(&assembler->scratch, &assembler->unit->symbols, key, key_length);
+    text_release(&scoped);
+    if (!*slot) {
+        Symbol *symbol = create(assembler, arena_string(assembler->output, name, length),
+                                asm_span(assembler, token));
+        symbol->is_hidden = scope != 0;
+        *slot = symbol;
+    }
+    return *slot;
+}
+
+Symbol *symbol_named(Assembler *assembler, const Token *name) {
+    return find(assembler, name, name->scope);
+}
+
+static uint32_t *count_definitions(Assembler *assembler, const Token *number) {
+    Arena *arena = &assembler->scratch;
+    void **slot = map_slot(arena, &assembler->unit->numbered_labels, number->text, number->length);
+    if (!*slot)
+        *slot = NEW(arena, uint32_t);
+    return *slot;
+}
+
+// The nth definition of a number has the scope n + 1; scope 1 is for a `1b` that comes too early.
+Symbol *symbol_numbered(Assembler *assembler, const Token *reference) {
+    Token number = *reference;
+    number.length--;
+    bool is_forward = number.text[number.length] == 'f';
+    return find(assembler, &number, *count_definitions(assembler, &number) + is_forward + 1);
+}
+
+Symbol *symbol_here(Assembler *assembler) {
+    Symbol *symbol = create(assembler, ".", assembler->span);
+    symbol->kind = SYMBOL_LABEL;
+    symbol->is_hidden = true;
+    symbol->label.address = layout_address(assembler);
+    return symbol;
+}
+
+static void report_twice(Assembler *assembler, const Symbol *symbol, Span span) {
+    asm_error(assembler, span, _("`%s` is defined twice"), symbol->label.name);
+    asm_note(assembler, symbol->label.span, _("it was first defined here"));
+}
+
+void symbol_define_label(Assembler *assembler, const Token *name) {
+    Symbol *symbol = name->kind == TOKEN_NUMBER
+                         ? find(assembler, name, ++*count_definitions(assembler, name) + 1)
+                         : symbol_named(assembler, name);
+    if (symbol->kind != SYMBOL_UNDEFINED) {
+        report_twice(assembler, symbol, asm_span(assembler, name));
+        return;
+    }
+    symbol->kind = SYMBOL_LABEL;
+    symbol->label.span = asm_span(assembler, name);
+    layout_place_label(assembler, symbol);
+    if (name->kind != TOKEN_NUMBER)
+        vector_push(&assembler->scratch, &assembler->labels, symbol);
+}
+
+// A constant may be given a new value, for the lines that follow.
+void symbol_equate(Assembler *assembler, const Token *name, Value value) {
+    Symbol *symbol = symbol_named(assembler, name);
+    if (symbol->kind == SYMBOL_LABEL) {
+        report_twice(assembler, symbol, asm_span(assembler, name));
+        return;
+    }
+    symbol->kind = SYMBOL_EQUATED;
+    symbol->label.span = asm_span(assembler, name);
+    symbol->value = value;
+}
+
+static void explain_register_family(Assembler *assembler, const char *name) {
+    static const char *const families[][2] = {{"$t0", "$t9"}, {"$s0", "$s7"}, {"$a0", "$a3"},
+                                              {"$v0", "$v1"}, {"$k0", "$k1"}, {"$f0", "$f31"}};
+    bool is_numbered = name[1] && isdigit((uint8_t)name[2]);
+    for (size_t index = 0; is_numbered && index < COUNT_OF(families); index++)
+        if (name[1] == families[index][0][1]) {
+            asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"),
+                     families[index][0], families[index][1]);
+            return;
+        }
+    if (isdigit((uint8_t)name[1]) || (name[1] == 'r' && is_numbered)) {
+        asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"), "$0", "$31");
+    } else if (strcasecmp(name, "$hi") == 0 || strcasecmp(name, "$lo") == 0) {
+        asm_note(assembler, (Span){0}, _("`mfhi` and `mflo` copy HI and LO to a register"));
+    } else {
+        Suggestion suggestion = {.word = name};
+        for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
+            suggestion_consider(&suggestion, isa_register_name(number));
+        asm_suggest(assembler, suggestion.best);
+    }
+}
+
+bool symbol_report_as_register(Assembler *assembler, const char *name, Span span) {
+    enum { LONGEST = sizeof "$zero" };
+    bool has_dollar = name[0] == '$';
+    size_t length = strlen(name + has_dollar);
+    if (length >= LONGEST || (!has_dollar && isdigit((uint8_t)name[0])))
+        return false;
+    // The letter O is often typed for a zero, and l for a one.
+    char mended[LONGEST + 1] = "$";
+    for (size_t index = 0; index < length; index++)
+        mended[index + 1] = (char)tolower((uint8_t)name[has_dollar + index]);
+    if (has_dollar && length == 2 && strchr("ol", mended[2]))
+        mended[2] = mended[2] == 'o' ? '0' : '1';
+    bool is_mended = isa_register_find(mended + 1, length).bank != ISA_BANK_NONE;
+    if (!is_mended && (!has_dollar || name[1] == 'L')) // `$L3` is one of gcc's labels
+        return false;
+    asm_error(assembler, span, _("there is no register `%s`"), name);
+    if (is_mended)
+        asm_suggest(assembler, mended);
+    else
+        explain_register_family(assembler, name);
+    return true;
+}

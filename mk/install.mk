@@ -9,7 +9,7 @@ ARCHIVE := mlc-$(VERSION)
 # Each entry is SOURCE:PLACE, with the place under the prefix.
 COMMANDS := mlc mips-sim
 INSTALLED_DATA := $(foreach name,$(COMMANDS),man/$(name).1:share/man/man1/$(name).1 \
-                      completion/$(name):share/bash-completion/completions/$(name)) \
+                      completion/mlc.bash:share/bash-completion/completions/$(name)) \
                   $(foreach file,$(CATALOGUES),$(file):$(file:$(BUILD)/%=%)) \
                   $(foreach file,$(DOCUMENTS),$(file):share/doc/mlc/$(file))
 

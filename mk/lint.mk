@@ -18,7 +18,7 @@ lint-format:
 	clang-format --dry-run --Werror $(C_FILES) $(C_HEADERS) </dev/null
 
 lint-scripts:
-	shellcheck .ci/run mk/*.sh completion/*
+	shellcheck .ci/run mk/bootstrap.sh completion/mlc.bash
 	pyflakes3 tests
 	mypy --config-file tests/mypy.ini --cache-dir $(BUILD)/lint/mypy
 

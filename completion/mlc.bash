@@ -1,0 +1,63 @@
+# Bash completion for mlc and mips-sim. It is installed under both names.
+# The options come from the program's own --help, so they are never out of date.
+
+_mlc_offer() {
+    mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@")
+}
+
+# _mlc_choices PROGRAM COMMAND OPTION: prints the words that the option takes, if they are few.
+_mlc_choices() {
+    case $2:$3 in
+    grammar:--format | regex:--format) echo text json markdown latex dot ;;
+    grammar:--show) echo rules sets states table conflicts compaction ;;
+    regex:--show) echo tree nfa dfa min regex ;;
+    test:--format) echo text csv ;;
+    *:--format) echo text dot svg ;;
+    *:--emit) echo tokens ast prefix postfix infix symbols am ir ir-opt cfg ;;
+    *:--lang | *:--builtin) echo minilangage ctigre ;;
+    *:--machine) echo mips am ;;
+    *:--diagnostics) echo text json ;;
+    *:--disable | *:--print-after) echo all "$("$1" --list-passes 2>/dev/null | cut -d ' ' -f 1)" ;;
+    *:--method) echo ll1 lr0 slr lalr lr1 ;;
+    *:--transform) echo left-recursion left-factor useless ;;
+    *:--notation) echo course letters words yacc ;;
+    *:--engine) echo interpreter native ;;
+    *:--dialect) echo spim mars ;;
+    *:--compat) echo spim spim9 mars ;;
+    *:--dump) echo text data ;;
+    esac
+}
+
+_mlc_options() {
+    # The options of `mlc run` work in `mlc test` too.
+    { [[ $2 == test ]] && LC_ALL=C "$1" --help; LC_ALL=C "$1" ${2:+"$2"} --help; } 2>/dev/null |
+        grep -oE -- '(^| )(--[a-z][a-z-]*|-O[0-9]|-Werror|-[Sow]\b)'
+}
+
+_mlc() {
+    local program=$1 word=$2 previous=$3 command='' choices suffix suffixes=(s asm)
+    local commands='run check test debug grammar regex'
+    COMPREPLY=()
+    # Bash splits --option=value at the sign.
+    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
+    if [[ ${program##*/} == mlc ]]; then
+        suffixes+=(ml tg)
+        [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=${COMP_WORDS[1]}
+        [[ $COMP_CWORD -eq 1 ]] && _mlc_offer -W "$commands" -- "$word"
+    fi
+    choices=$(_mlc_choices "$program" "$command" "$previous")
+    if [[ -n $choices ]]; then
+        _mlc_offer -W "$choices" -- "$word"
+    elif [[ $word == -* ]]; then
+        _mlc_offer -W "$(_mlc_options "$program" "$command")" -- "$word"
+    elif [[ $command == grammar || $previous =~ ^(-o|--(output|input|commands|automaton|junit|csv|.*-out))$ ]]; then
+        _mlc_offer -f -- "$word"
+    elif [[ $COMP_CWORD -gt 1 || ${program##*/} != mlc ]]; then
+        _mlc_offer -d -- "$word"
+        for suffix in "${suffixes[@]}"; do
+            _mlc_offer -f -X "!*.$suffix" -- "$word"
+        done
+    fi
+}
+
+complete -o filenames -F _mlc mlc mips-sim

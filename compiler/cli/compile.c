@@ -60,7 +60,7 @@ static void use_core_tree(Compilation *compilation, const CoreProgram *program) 
     const Options *options = compilation->options;
     PipelineOptions pipeline = options->pipeline;
     pipeline.result = pipeline_result_of(options);
-    if (options->machine == MACHINE_ABSTRACT)
+    if (options->machine == TARGET_ABSTRACT)
         compilation->status = run_abstract_machine(program, options);
     else if (options->command == COMMAND_EMIT && options->phase == PHASE_AM)
         am_list(program, &compilation->result);
@@ -121,18 +121,20 @@ static int process_source(Compilation *compilation) {
         return STATUS_ERROR;
     if (options->command & (COMMAND_COMPILE | COMMAND_EMIT))
         write_result(compilation);
-    else if (options->command != COMMAND_CHECK && options->machine == MACHINE_MIPS)
+    else if (options->command != COMMAND_CHECK && options->machine == TARGET_MIPS)
         return run_result(compilation);
     return compilation->status;
 }
 
 static int process_assembly(Compilation *compilation) {
     const Options *options = compilation->options;
-    if (options->command != COMMAND_CHECK)
-        return run_source(compilation->source, &options->run);
-    assemble(&compilation->arena, &compilation->source, 1, &options->run.assembly,
-             &compilation->diagnostics);
-    return STATUS_SUCCESS;
+    const Image *image = assemble(&compilation->arena, &compilation->source, 1,
+                                  &options->run.assembly, &compilation->diagnostics);
+    diagnostics_print(&compilation->diagnostics, stderr);
+    if (!image)
+        return STATUS_ERROR;
+    return options->command == COMMAND_CHECK ? STATUS_SUCCESS
+                                             : run_image(image, &options->run, NULL).status;
 }
 
 static const Language *language_of(const Compilation *compilation) {

@@ -33,8 +33,10 @@ static int dispatch(int argc, char **argv) {
     if (options_parse(&options, argc, argv, &problem))
         status = carry_out(&options);
     else
-        fprintf(stderr, _("mlc: error: %s\nTry `mlc %s--help`.\n"), text_string(&problem),
-                options.command == COMMAND_TEST ? "test " : "");
+        fprintf(stderr, "mlc: %s: %s\n%s\n", _("error"), text_string(&problem),
+                options.command == COMMAND_TEST
+                    ? _("`mlc test --help` lists the options.")
+                    : _("`mlc --help` lists the commands and their options."));
     text_release(&problem);
     options_release(&options);
     return status;
@@ -46,6 +48,6 @@ int main(int argc, char **argv) {
     int status = dispatch(argc, argv);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;
-    fputs(_("mlc: error: cannot write to standard output\n"), stderr);
+    fprintf(stderr, "mlc: %s: %s\n", _("error"), _("cannot write to standard output"));
     return status ? status : STATUS_ERROR;
 }

@@ -3,17 +3,17 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "compiler/cli/option_table.h"
+#include "compiler/cli/own_options.h"
 #include "compiler/cli/paths.h"
 #include "mips-sim/base/messages.h"
 #include "mips-sim/base/suggestion.h"
 
 // The codes that getopt_long gives, apart from letters.
-enum { OPERAND = 1, FIRST_OWN = 256, FIRST_SHARED = FIRST_OWN + OPTION_ROW_LIMIT };
+enum { OPERAND = 1, FIRST_OWN = 256, FIRST_SHARED = FIRST_OWN + OWN_OPTION_LIMIT };
 
 // An option that was given. Whether it is in its place is known only once all have been read.
 typedef struct {
-    const OptionRow *row; // NULL for an option shared with mips-sim
+    const OwnOption *row; // NULL for an option shared with mips-sim
     const char *name;     // with its dashes
     const char *argument;
 } Use;
@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
     Options *options;
     Text *problem;
-    char letters[sizeof "-:" + OPTION_ROW_LIMIT * sizeof "O::"];
-    struct option entries[OPTION_ROW_LIMIT + RUN_OPTION_LIMIT + 1];
+    char letters[sizeof "-:" + OWN_OPTION_LIMIT * sizeof "O::"];
+    struct option entries[OWN_OPTION_LIMIT + RUN_OPTION_LIMIT + 1];
     const struct option *shared_entries;
     VECTOR(Use) uses;
 } Reader;
@@ -55,8 +55,8 @@ static const char *command_word(Command command) {
 static void describe_options(Reader *reader) {
     char *letter = stpcpy(reader->letters, "-:");
     struct option *entry = reader->entries;
-    for (uint32_t index = 0; index < option_row_count; index++) {
-        const OptionRow *row = &option_rows[index];
+    for (uint32_t index = 0; index < own_option_count; index++) {
+        const OwnOption *row = &own_options[index];
         if (row->name)
             *entry++ = (struct option){row->name, row->argument, NULL, FIRST_OWN + (int)index};
         if (row->letter) {
@@ -68,10 +68,10 @@ static void describe_options(Reader *reader) {
     run_options_describe(entry, FIRST_SHARED);
 }
 
-static const OptionRow *row_of(int code) {
+static const OwnOption *row_of(int code) {
     if (code >= FIRST_OWN)
-        return &option_rows[code - FIRST_OWN];
-    const OptionRow *row = option_rows;
+        return &own_options[code - FIRST_OWN];
+    const OwnOption *row = own_options;
     while (row->letter != code)
         row++;
     return row;
@@ -79,7 +79,7 @@ static const OptionRow *row_of(int code) {
 
 static bool apply_option(Reader *reader, int code, const char *argument) {
     Options *options = reader->options;
-    const OptionRow *row = code < FIRST_SHARED ? row_of(code) : NULL;
+    const OwnOption *row = code < FIRST_SHARED ? row_of(code) : NULL;
     const char *name = row ? row->name : reader->shared_entries[code - FIRST_SHARED].name;
     name = code < FIRST_OWN ? arena_format(&options->arena, "-%c", code)
                             : arena_format(&options->arena, "--%s", name);
@@ -100,9 +100,9 @@ static bool refuse_unknown(Reader *reader, const char *word) {
     for (const struct option *entry = reader->entries; entry->name; entry++)
         suggestion_consider(&suggestion, entry->name);
     if (suggestion.best)
-        return refuse(reader, _("unknown option `%.60s`; did you mean `--%s`?"), word,
+        return refuse(reader, _("there is no option `%s`; did you mean `--%s`?"), word,
                       suggestion.best);
-    return refuse(reader, _("unknown option `%.60s`"), word);
+    return refuse(reader, _("there is no option `%s`"), word);
 }
 
 static bool read_words(Reader *reader, int argc, char **argv) {
@@ -132,12 +132,12 @@ static bool refuse_command(Reader *reader, const char *word) {
         suggestion_consider(&suggestion, commands[index].word);
     }
     if (suggestion.best)
-        return refuse(reader, _("unknown command `%.60s`; did you mean `%s`?"), word,
+        return refuse(reader, _("there is no command `%s`; did you mean `%s`?"), word,
                       suggestion.best);
     if (*path_suffix(word) || access(word, F_OK) == 0)
-        return refuse(reader, _("say what to do with `%.200s`: `mlc run`, `mlc -S` or `mlc check`"),
+        return refuse(reader, _("say what to do with `%s`: `mlc run`, `mlc -S` or `mlc check`"),
                       word);
-    return refuse(reader, _("unknown command `%.60s`"), word);
+    return refuse(reader, _("there is no command `%s`"), word);
 }
 
 // The command is the first operand, unless it was given as `-S` or `--emit`.
@@ -164,7 +164,7 @@ static bool take_command(Reader *reader) {
 static void take_last_words(Options *options, char **words) {
     bool runs = options->command & (COMMAND_RUN | COMMAND_DEBUG);
     for (; *words; words++) {
-        Words *list = runs && options->files.count ? &options->arguments : &options->files;
+        Strings *list = runs && options->files.count ? &options->arguments : &options->files;
         vector_push(&options->arena, list, *words);
     }
 }
@@ -179,7 +179,7 @@ static bool check_shared_use(Reader *reader, const Use *use) {
     static const char *const of_abstract_machine[] = {
         "--stats", "--max-steps", "--max-output", "--timeout", "--heap", "--stack", NULL};
     const Options *options = reader->options;
-    if (options->machine == MACHINE_ABSTRACT && !is_among(use->name, of_abstract_machine))
+    if (options->machine == TARGET_ABSTRACT && !is_among(use->name, of_abstract_machine))
         return refuse(reader, _("`%s` does not apply to the abstract machine"), use->name);
     return true;
 }
@@ -192,10 +192,10 @@ static bool check_use(Reader *reader, const Use *use) {
                       command_word(options->command));
     if (!use->row)
         return check_shared_use(reader, use);
-    if (use->row->is_for_compiler && options->test.compiler)
+    if (use->row->audience == FOR_SOURCES && options->test.compiler)
         return refuse(reader, _("`%s` is for our compiler, which `--compiler` replaces"),
                       use->name);
-    if (use->row->is_for_compiler && options->command != COMMAND_TEST &&
+    if (use->row->audience == FOR_SOURCES && options->command != COMMAND_TEST &&
         options->command != COMMAND_CHECK && options_is_assembly(options, options->files.items[0]))
         return refuse(reader, _("`%s` does not apply to a file that is already assembly"),
                       use->name);
@@ -223,7 +223,7 @@ static bool check_usage(Reader *reader) {
         if (!check_use(reader, use))
             return false;
     if (options->files.count > 1 && !(options->command & (COMMAND_TEST | COMMAND_CHECK)))
-        return refuse(reader, _("`mlc %s` takes one file, but `%.200s` is a second one"),
+        return refuse(reader, _("`mlc %s` takes one file, but `%s` is a second one"),
                       command_word(options->command), options->files.items[1]);
     if (options->command == COMMAND_DEBUG && options->pipeline.level > 0)
         return refuse(reader, _("`mlc debug` works at `-O0` only"));
@@ -238,13 +238,14 @@ static void prepare_test(Reader *reader) {
     TestOptions *test = &options->test;
     Arena *arena = &options->arena;
     FOR_EACH (use, &reader->uses) {
-        if (use->row ? !use->row->is_for_compiler : is_among(use->name, limits))
+        if (use->row ? use->row->audience == FOR_COMMAND : is_among(use->name, limits))
             continue;
         const char *argument = use->argument ? use->argument : "";
         if (strcmp(use->name, "--allow-files") == 0)
             argument = path_absolute(arena, argument);
         const char *joint = use->argument && use->name[1] == '-' ? "=" : "";
-        Words *list = use->row ? &test->compiler_options : &test->simulator_options;
+        bool is_for_sources = use->row && use->row->audience == FOR_SOURCES;
+        Strings *list = is_for_sources ? &test->compiler_options : &test->simulator_options;
         vector_push(arena, list, arena_format(arena, "%s%s%s", use->name, joint, argument));
     }
     uint64_t time = options->run.simulator.timeout_milliseconds;
@@ -263,6 +264,7 @@ static void fill_in_defaults(Options *options) {
         options->pipeline.level = 2;
     options->pipeline.print_stream = stderr;
     SimulatorOptions *simulator = &options->run.simulator;
+    simulator->hides_warnings = options->warnings == WARNINGS_HIDDEN;
     simulator->program_name = options->files.items[0];
     simulator->arguments = options->arguments.items;
     simulator->argument_count = options->arguments.count;

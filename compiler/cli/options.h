@@ -36,13 +36,13 @@ typedef enum {
 } Phase;
 
 typedef enum { FORMAT_TEXT, FORMAT_DOT, FORMAT_SVG, FORMAT_CSV } Format;
-typedef enum { MACHINE_MIPS, MACHINE_ABSTRACT } Target;
+typedef enum { TARGET_MIPS, TARGET_ABSTRACT } Target;
 
 typedef struct {
     Command command;
     Query query;
-    Words files;
-    Words arguments;          // for the program that is run
+    Strings files;
+    Strings arguments;        // for the program that is run
     const Language *language; // NULL: by the file's suffix
     const char *output_path;  // NULL: the command's default
     Phase phase;

@@ -44,8 +44,8 @@ static int is_visible(const struct dirent *entry) {
 }
 
 // In the order that people expect: `case2` comes before `case10`.
-static Words list_folder(const Search *search, const char *folder) {
-    Words paths = {0};
+static Strings list_folder(const Search *search, const char *folder) {
+    Strings paths = {0};
     struct dirent **entries;
     int count = scandir(folder, &entries, is_visible, versionsort);
     if (count < 0) {
@@ -63,8 +63,8 @@ static Words list_folder(const Search *search, const char *folder) {
 }
 
 // A link to a folder is not followed, since it may lead back up.
-static void find_in_folder(const Search *search, const char *folder, Words *programs) {
-    Words paths = list_folder(search, folder);
+static void find_in_folder(const Search *search, const char *folder, Strings *programs) {
+    Strings paths = list_folder(search, folder);
     FOR_EACH (path, &paths) {
         if (is_folder(*path) && !is_link(*path))
             find_in_folder(search, *path, programs);
@@ -86,8 +86,8 @@ static const char *problem_with_program(const Search *search, const char *path) 
     return has_beside(search, path, ".out") ? NULL : _("this program has no `.out` file beside it");
 }
 
-static Words find_programs(const Search *search) {
-    Words programs = {0};
+static Strings find_programs(const Search *search) {
+    Strings programs = {0};
     FOR_EACH (path, &search->options->paths) {
         const char *problem = NULL;
         if (is_folder(*path))
@@ -109,9 +109,9 @@ bool path_is_expectation(const char *path) {
            has_suffix(path, ".err");
 }
 
-static Words find_stems(const Search *search, Suite *suite) {
+static Strings find_stems(const Search *search, Suite *suite) {
     const char *folder = search->options->cases_folder;
-    Words stems = {0}, paths = list_folder(search, folder);
+    Strings stems = {0}, paths = list_folder(search, folder);
     FOR_EACH (path, &paths) {
         if (has_suffix(*path, ".out"))
             vector_push(search->arena, &stems, path_with_suffix(search->arena, *path, ""));
@@ -128,8 +128,8 @@ static Words find_stems(const Search *search, Suite *suite) {
 
 bool suite_find(Suite *suite, const TestOptions *options, Arena *arena, Diagnostics *diagnostics) {
     Search search = {options, arena, diagnostics};
-    Words stems = options->cases_folder ? find_stems(&search, suite) : (Words){0};
-    Words programs = find_programs(&search);
+    Strings stems = options->cases_folder ? find_stems(&search, suite) : (Strings){0};
+    Strings programs = find_programs(&search);
     suite->case_count = stems.count;
     FOR_EACH (program, &programs) {
         if (!options->cases_folder)

@@ -18,7 +18,7 @@ typedef struct {
     VECTOR(Trial) trials;
     // When grading: each program has this many trials, in a row, with the cases in one order.
     uint32_t case_count;
-    Words data_files; // when grading: the other files of the cases' folder, for programs to open
+    Strings data_files; // when grading: the other files of the cases' folder, for programs to open
 } Suite;
 
 // False, with an error reported, if a path cannot be read or there is nothing to run.

@@ -67,7 +67,7 @@ static Verdict explain_stop(Hearing *hearing, const ProcessResult *run) {
 static const char *const *run_words(Hearing *hearing, const char *program) {
     const TestOptions *options = hearing->judge->options;
     Arena *arena = &hearing->arena;
-    Words words = {0};
+    Strings words = {0};
     vector_push(arena, &words, "/proc/self/exe");
     vector_push(arena, &words, "run");
     if (!path_is_assembly(program))

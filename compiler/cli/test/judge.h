@@ -7,7 +7,7 @@
 typedef struct {
     const TestOptions *options;
     const Suite *suite;
-    Words environment; // ours, but for English messages
+    Strings environment; // ours, but for English messages
 } Judge;
 
 // The judge's own memory lives in the arena.

@@ -13,11 +13,11 @@
 
 enum { TEST_DEFAULT_SECONDS = 10, TEST_DEFAULT_OUTPUT = 16 << 20, TEST_JOBS_LIMIT = 256 };
 
-typedef VECTOR(const char *) Words;
+typedef VECTOR(const char *) Strings;
 
 // Borrows its strings.
 typedef struct {
-    Words paths;
+    Strings paths;
     const char *cases_folder; // for grading: every program runs on every case of this folder
     const char *compiler;     // a shell command that takes the place of our compiler
     const char *junit_path, *csv_path;
@@ -25,7 +25,7 @@ typedef struct {
     uint64_t timeout_milliseconds, output_limit;
     bool is_verbose, ignores_trailing_space;
     // Passed on to `mlc run`. An assembly program gets only the second kind.
-    Words compiler_options, simulator_options;
+    Strings compiler_options, simulator_options;
 } TestOptions;
 
 // Gives the exit status: 0 only if every case passed.

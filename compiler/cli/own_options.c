@@ -1,26 +1,15 @@
-#include "compiler/cli/option_table.h"
+#include "compiler/cli/own_options.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "mips-sim/base/messages.h"
 #include "mips-sim/base/suggestion.h"
+#include "mips-sim/cli/option_table.h"
 
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-// The index of `argument` among the choices, or -1.
-static int choose(const char *option, const char *argument, const char *const *choices,
-                  Text *problem) {
-    for (int index = 0; choices[index]; index++)
-        if (strcmp(argument, choices[index]) == 0)
-            return index;
-    Text list = {0};
-    for (int index = 0; choices[index]; index++)
-        text_format(&list, "%s`%s`", index ? ", " : "", choices[index]);
-    text_format(problem, _("`%s` does not take `%.60s`; the choices are %s"), option, argument,
-                text_string(&list));
-    text_release(&list);
-    return -1;
+// The index of `argument` among choices such as "text|json", or -1.
+static int choose(const char *option, const char *argument, const char *choices, Text *problem) {
+    uint32_t index;
+    return option_read_choice(option, argument, choices, &index, problem) ? (int)index : -1;
 }
 
 static bool set_command(Options *options, Command command, Text *problem) {
@@ -43,10 +32,9 @@ static bool add_pass(PassSet *set, const char *name, Text *problem) {
         }
     }
     if (!is_known && suggestion.best)
-        text_format(problem, _("there is no pass `%.60s`; did you mean `%s`?"), name,
-                    suggestion.best);
+        text_format(problem, _("there is no pass `%s`; did you mean `%s`?"), name, suggestion.best);
     else if (!is_known)
-        text_format(problem, _("there is no pass `%.60s`; `mlc --list-passes` names them"), name);
+        text_format(problem, _("there is no pass `%s`; `mlc --list-passes` names them"), name);
     return is_known;
 }
 
@@ -61,27 +49,25 @@ static bool add_passes(Options *options, PassSet *set, const char *list, Text *p
 // The enumerations of options.h are in the order of their words here.
 static bool apply_emit(Options *options, const char *argument, Text *problem) {
     int phase = choose("--emit", argument,
-                       WORDS("tokens", "ast", "prefix", "postfix", "infix", "symbols", "am", "ir",
-                             "ir-opt", "cfg"),
-                       problem);
+                       "tokens|ast|prefix|postfix|infix|symbols|am|ir|ir-opt|cfg", problem);
     options->phase = (Phase)phase;
     return phase >= 0 && set_command(options, COMMAND_EMIT, problem);
 }
 
 static bool apply_format(Options *options, const char *argument, Text *problem) {
-    int format = choose("--format", argument, WORDS("text", "dot", "svg", "csv"), problem);
+    int format = choose("--format", argument, "text|dot|svg|csv", problem);
     options->format = (Format)format;
     return format >= 0;
 }
 
 static bool apply_machine(Options *options, const char *argument, Text *problem) {
-    int machine = choose("--machine", argument, WORDS("mips", "am"), problem);
+    int machine = choose("--machine", argument, "mips|am", problem);
     options->machine = (Target)machine;
     return machine >= 0;
 }
 
 static bool apply_diagnostics(Options *options, const char *argument, Text *problem) {
-    int format = choose("--diagnostics", argument, WORDS("text", "json"), problem);
+    int format = choose("--diagnostics", argument, "text|json", problem);
     options->diagnostics_format = format == 1 ? DIAGNOSTICS_JSON : DIAGNOSTICS_TEXT;
     return format >= 0;
 }
@@ -92,12 +78,12 @@ static bool apply_language(Options *options, const char *argument, Text *problem
     if (!options->language)
         options->language = language_named(argument);
     if (!options->language)
-        choose("--lang", argument, WORDS("minilangage", "ctigre"), problem);
+        choose("--lang", argument, "minilangage|ctigre", problem);
     return options->language;
 }
 
 static bool apply_level(Options *options, const char *argument, Text *problem) {
-    int level = choose("-O", argument ? argument : "1", WORDS("0", "1", "2"), problem);
+    int level = choose("-O", argument ? argument : "1", "0|1|2", problem);
     options->pipeline.level = (uint32_t)level;
     options->has_level = true;
     return level >= 0;
@@ -107,17 +93,15 @@ static bool apply_level(Options *options, const char *argument, Text *problem) {
 static bool apply_warnings(Options *options, const char *argument, Text *problem) {
     if (options->warnings != WARNINGS_HIDDEN)
         options->warnings = WARNINGS_ARE_ERRORS;
-    return choose("-W", argument, WORDS("error"), problem) >= 0;
+    return choose("-W", argument, "error", problem) >= 0;
 }
 
 static bool apply_jobs(Options *options, const char *argument, Text *problem) {
-    char *end;
-    long jobs = strtol(argument, &end, 10);
+    uint64_t jobs;
+    if (!option_read_amount("--jobs", argument, TEST_JOBS_LIMIT, &jobs, problem))
+        return false;
     options->test.jobs = (uint32_t)jobs;
-    if (!*end && jobs >= 1 && jobs <= TEST_JOBS_LIMIT)
-        return true;
-    text_format(problem, _("`--jobs` takes a number from 1 to %d"), TEST_JOBS_LIMIT);
-    return false;
+    return true;
 }
 
 static bool apply_compile(Options *options, const char *argument, Text *problem) {
@@ -162,33 +146,33 @@ enum {
     OPTIMISING = ANY & ~COMMAND_DEBUG,
 };
 
-const OptionRow option_rows[] = {
-    {"help", 'h', no_argument, ANY, false, apply_help},
-    {"version", 0, no_argument, ANY, false, apply_version},
-    {"list-passes", 0, no_argument, ANY, false, apply_list_passes},
-    {NULL, 'S', no_argument, COMMAND_COMPILE, true, apply_compile},
-    {"emit", 0, required_argument, COMMAND_EMIT, true, apply_emit},
-    {"output", 'o', required_argument, WRITING, true, apply_output},
-    {"format", 0, required_argument, COMMAND_EMIT | COMMAND_TEST, false, apply_format},
-    {"lang", 0, required_argument, ANY & ~COMMAND_TEST, false, apply_language},
-    {NULL, 'O', optional_argument, ANY, true, apply_level},
-    {"no-checks", 0, no_argument, ANY, true, apply_no_checks},
-    {"disable", 0, required_argument, OPTIMISING, true, apply_disable},
-    {"print-after", 0, required_argument, WRITING | COMMAND_RUN, true, apply_print_after},
-    {"verify", 0, no_argument, ANY, true, apply_verify},
-    {NULL, 'w', no_argument, ANY, true, apply_quiet},
-    {NULL, 'W', required_argument, ANY, true, apply_warnings},
-    {"diagnostics", 0, required_argument, ANY & ~COMMAND_TEST, false, apply_diagnostics},
-    {"machine", 0, required_argument, COMMAND_RUN | COMMAND_TEST, true, apply_machine},
-    {"trace", 0, no_argument, COMMAND_RUN, false, apply_trace},
-    {"cases", 0, required_argument, COMMAND_TEST, false, apply_cases},
-    {"compiler", 0, required_argument, COMMAND_TEST, false, apply_compiler},
-    {"junit", 0, required_argument, COMMAND_TEST, false, apply_junit},
-    {"csv", 0, required_argument, COMMAND_TEST, false, apply_csv},
-    {"jobs", 'j', required_argument, COMMAND_TEST, false, apply_jobs},
-    {"verbose", 'v', no_argument, COMMAND_TEST, false, apply_verbose},
-    {"ignore-trailing-space", 0, no_argument, COMMAND_TEST, false, apply_trim},
+const OwnOption own_options[] = {
+    {"help", 'h', no_argument, ANY, FOR_COMMAND, apply_help},
+    {"version", 0, no_argument, ANY, FOR_COMMAND, apply_version},
+    {"list-passes", 0, no_argument, ANY, FOR_COMMAND, apply_list_passes},
+    {NULL, 'S', no_argument, COMMAND_COMPILE, FOR_SOURCES, apply_compile},
+    {"emit", 0, required_argument, COMMAND_EMIT, FOR_SOURCES, apply_emit},
+    {"output", 'o', required_argument, WRITING, FOR_SOURCES, apply_output},
+    {"format", 0, required_argument, COMMAND_EMIT | COMMAND_TEST, FOR_COMMAND, apply_format},
+    {"lang", 0, required_argument, ANY & ~COMMAND_TEST, FOR_COMMAND, apply_language},
+    {NULL, 'O', optional_argument, ANY, FOR_SOURCES, apply_level},
+    {"no-checks", 0, no_argument, ANY, FOR_SOURCES, apply_no_checks},
+    {"disable", 0, required_argument, OPTIMISING, FOR_SOURCES, apply_disable},
+    {"print-after", 0, required_argument, WRITING | COMMAND_RUN, FOR_SOURCES, apply_print_after},
+    {"verify", 0, no_argument, ANY, FOR_SOURCES, apply_verify},
+    {NULL, 'w', no_argument, ANY, FOR_SOURCES_AND_ASSEMBLY, apply_quiet},
+    {NULL, 'W', required_argument, ANY, FOR_SOURCES_AND_ASSEMBLY, apply_warnings},
+    {"diagnostics", 0, required_argument, ANY & ~COMMAND_TEST, FOR_COMMAND, apply_diagnostics},
+    {"machine", 0, required_argument, COMMAND_RUN | COMMAND_TEST, FOR_SOURCES, apply_machine},
+    {"trace", 0, no_argument, COMMAND_RUN, FOR_COMMAND, apply_trace},
+    {"cases", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_cases},
+    {"compiler", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_compiler},
+    {"junit", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_junit},
+    {"csv", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_csv},
+    {"jobs", 'j', required_argument, COMMAND_TEST, FOR_COMMAND, apply_jobs},
+    {"verbose", 'v', no_argument, COMMAND_TEST, FOR_COMMAND, apply_verbose},
+    {"ignore-trailing-space", 0, no_argument, COMMAND_TEST, FOR_COMMAND, apply_trim},
 };
 
-const uint32_t option_row_count = COUNT_OF(option_rows);
-_Static_assert(COUNT_OF(option_rows) <= OPTION_ROW_LIMIT, "options.c sizes its tables by this");
+const uint32_t own_option_count = COUNT_OF(own_options);
+_Static_assert(COUNT_OF(own_options) <= OWN_OPTION_LIMIT, "options.c sizes its tables by this");

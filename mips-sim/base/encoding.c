@@ -4,7 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-enum { REPLACEMENT_CHARACTER = 0xfffd, CONTROL_Z = 0x1a };
+enum { REPLACEMENT_CHARACTER = 0xfffd, CONTROL_Z = 0x1a, LONGEST_CLUSTER = 4 };
 
 int32_t utf8_next(const char **cursor, const char *end) {
     int32_t character;
@@ -25,15 +25,57 @@ size_t utf8_width(const char *utf8, size_t length) {
     return width;
 }
 
-static bool is_utf8(const char *bytes, size_t length) {
-    for (const char *end = bytes + length; bytes < end;) {
-        const char *start = bytes;
-        if ((uint8_t)*bytes < 0x80)
-            bytes++;
-        else if (utf8_next(&bytes, end) == REPLACEMENT_CHARACTER && bytes == start + 1)
-            return false;
+// The combining accents are U+0300 to U+036F, whose first byte is one of two.
+static const char *find_accent(const char *utf8, const char *end) {
+    while (utf8 < end && ((uint8_t)*utf8 & 0xfe) != 0xcc)
+        utf8++;
+    return utf8;
+}
+
+bool utf8_compose(const char *utf8, size_t length, Text *composed) {
+    const char *end = utf8 + length;
+    if (!memchr(utf8, 0xcc, length) && !memchr(utf8, 0xcd, length))
+        return false;
+    for (const char *accent; (accent = find_accent(utf8, end)) < end;) {
+        const char *letter = accent;
+        while (letter > utf8 && utf8_is_continuation(*--letter))
+            continue;
+        text_append_bytes(composed, utf8, (size_t)(letter - utf8));
+        int32_t cluster[LONGEST_CLUSTER];
+        ssize_t count = 0;
+        for (utf8 = letter; count < LONGEST_CLUSTER && utf8 < end &&
+                            (count == 0 || find_accent(utf8, utf8 + 1) == utf8);)
+            cluster[count++] = utf8_next(&utf8, end);
+        count = utf8proc_normalize_utf32(cluster, count, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+        for (ssize_t index = 0; index < count; index++)
+            utf8_append(composed, cluster[index]);
     }
+    text_append_bytes(composed, utf8, (size_t)(end - utf8));
     return true;
+}
+
+// The length of the valid UTF-8 that the bytes start with. Adds its characters beyond ASCII.
+static size_t valid_prefix(const char *bytes, size_t length, size_t *wide_count) {
+    const char *next = bytes, *end = bytes + length;
+    while (next < end) {
+        const char *start = next;
+        if ((uint8_t)*next < 0x80)
+            next++;
+        else if (utf8_next(&next, end) == REPLACEMENT_CHARACTER && next == start + 1)
+            return (size_t)(start - bytes);
+        else
+            ++*wide_count;
+    }
+    return length;
+}
+
+// A file that two editors have touched is UTF-8 with some stray bytes. The majority decides.
+static bool is_mostly_utf8(const char *bytes, size_t length) {
+    size_t wide_count = 0, stray_count = 0, offset = 0;
+    for (; (offset += valid_prefix(bytes + offset, length - offset, &wide_count)) < length;
+         offset++)
+        stray_count++;
+    return stray_count <= wide_count;
 }
 
 static bool starts_with(const char *bytes, size_t length, const char *mark) {
@@ -55,7 +97,9 @@ static const char *utf16_variant(const char *bytes, size_t length) {
 Encoding encoding_detect(const char *bytes, size_t length) {
     if (utf16_variant(bytes, length))
         return ENCODING_UTF16;
-    return is_utf8(bytes, length) ? ENCODING_UTF8 : ENCODING_WINDOWS_1252;
+    return starts_with(bytes, length, "\xef\xbb\xbf") || is_mostly_utf8(bytes, length)
+               ? ENCODING_UTF8
+               : ENCODING_WINDOWS_1252;
 }
 
 // Converts as far as it can, and gives the number of bytes that it read.
@@ -78,11 +122,36 @@ static size_t convert(const char *from, const char *to, const char *bytes, size_
 }
 
 // Five bytes mean nothing in Windows-1252. Like Windows, we give them the code of their value.
-static void decode_windows_1252(const char *bytes, size_t length, Text *decoded) {
-    for (const char *end = bytes + length; bytes < end;) {
-        bytes += convert("CP1252", "UTF-8", bytes, (size_t)(end - bytes), decoded);
-        if (bytes < end)
-            utf8_append(decoded, (uint8_t)*bytes++);
+static void decode_high_byte(char byte, int32_t *known, Text *decoded) {
+    int32_t *character = &known[(uint8_t)byte];
+    if (!*character) {
+        Text utf8 = {0};
+        convert("CP1252", "UTF-8", &byte, 1, &utf8);
+        const char *cursor = utf8.bytes;
+        *character = utf8.length ? utf8_next(&cursor, cursor + utf8.length) : (uint8_t)byte;
+        text_release(&utf8);
+    }
+    utf8_append(decoded, *character);
+}
+
+static size_t ascii_prefix(const char *bytes, size_t length) {
+    size_t count = 0;
+    while (count < length && (uint8_t)bytes[count] < 0x80)
+        count++;
+    return count;
+}
+
+// A byte that is not valid in UTF-8 is read as Windows-1252 too.
+static void decode_bytes(Encoding encoding, const char *bytes, size_t length, Text *decoded) {
+    int32_t known[UINT8_MAX + 1] = {0};
+    for (size_t offset = 0, ignored = 0; offset < length; offset++) {
+        size_t kept = encoding == ENCODING_UTF8
+                          ? valid_prefix(bytes + offset, length - offset, &ignored)
+                          : ascii_prefix(bytes + offset, length - offset);
+        text_append_bytes(decoded, bytes + offset, kept);
+        offset += kept;
+        if (offset < length)
+            decode_high_byte(bytes[offset], known, decoded);
     }
 }
 
@@ -94,12 +163,19 @@ void encoding_to_windows_1252(const char *utf8, size_t length, Text *encoded) {
     }
 }
 
+// Some editors add a line end after the Ctrl-Z.
+static const char *text_end(const char *start, const char *end) {
+    const char *mark = end;
+    for (const char *last = end; last > start && strchr("\x1a\r\n", last[-1]) && last[-1]; last--)
+        if (last[-1] == CONTROL_Z)
+            mark = last - 1;
+    return mark;
+}
+
 static void tidy(Text *text) {
-    const char *from = text->bytes, *end = from + text->length;
+    const char *from = text->bytes, *end = text_end(from, from + text->length);
     if (starts_with(from, text->length, "\xef\xbb\xbf"))
         from += 3;
-    if (from < end && end[-1] == CONTROL_Z)
-        end--;
     char *to = text->bytes;
     for (; from < end; from++)
         if (*from != '\r')
@@ -109,15 +185,22 @@ static void tidy(Text *text) {
     text_truncate(text, (size_t)(to - text->bytes));
 }
 
+// Text has no zero byte, and few control characters other than blanks and escape sequences.
+static bool is_text(const Text *text) {
+    enum { SAMPLE_SIZE = 1024, TOLERATED = 4 };
+    size_t sample = MINIMUM(text->length, SAMPLE_SIZE), controls = 0;
+    for (size_t index = 0; index < sample; index++)
+        controls +=
+            (uint8_t)text->bytes[index] < ' ' && !strchr("\t\n\v\f\033", text->bytes[index]);
+    return strlen(text_string(text)) == text->length && controls <= TOLERATED + sample / 32;
+}
+
 bool encoding_decode(Encoding encoding, const char *bytes, size_t length, Text *decoded) {
-    if (encoding == ENCODING_UTF8)
-        text_append_bytes(decoded, bytes, length);
-    else if (encoding == ENCODING_WINDOWS_1252 && !memchr(bytes, 0, length))
-        decode_windows_1252(bytes, length, decoded);
-    else if (encoding == ENCODING_WINDOWS_1252 ||
-             convert(utf16_variant(bytes, length), "UTF-8", bytes, length, decoded) < length)
+    if (encoding != ENCODING_UTF16)
+        decode_bytes(encoding, bytes, length, decoded);
+    else if (convert(utf16_variant(bytes, length), "UTF-8", bytes, length, decoded) < length)
         return false;
     if (decoded->length)
         tidy(decoded);
-    return strlen(text_string(decoded)) == decoded->length;
+    return is_text(decoded);
 }

@@ -17,6 +17,9 @@ void encoding_to_windows_1252(const char *utf8, size_t length, Text *encoded);
 // The character at `*cursor`, which then moves past it. A stray byte is read as U+FFFD.
 int32_t utf8_next(const char **cursor, const char *end);
 void utf8_append(Text *text, int32_t character);
+// Joins each letter and the accents that follow it into one character, where Unicode has one.
+// Gives false, and appends nothing, if the text has no loose accent.
+bool utf8_compose(const char *utf8, size_t length, Text *composed);
 // The number of terminal cells that the text takes.
 size_t utf8_width(const char *utf8, size_t length);
 

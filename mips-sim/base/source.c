@@ -9,11 +9,24 @@
 
 Source *source_from_text(Arena *arena, const char *name, const char *text) {
     Source *source = NEW(arena, Source);
-    *source = (Source){.name = name, .text = text, .length = (uint32_t)strlen(text)};
+    *source = (Source){
+        .name = name, .text = text, .length = (uint32_t)strlen(text), .uncomposed = source};
     vector_push(arena, &source->line_starts, 0);
     for (const char *end = strchr(text, '\n'); end; end = strchr(end + 1, '\n'))
         vector_push(arena, &source->line_starts, (uint32_t)(end + 1 - text));
     return source;
+}
+
+static Source *with_composed_accents(Arena *arena, Source *source) {
+    Text text = {0};
+    if (!utf8_compose(source->text, source->length, &text))
+        return source;
+    Source *composed =
+        source_from_text(arena, source->name, arena_string(arena, text.bytes, text.length));
+    composed->encoding = source->encoding;
+    composed->uncomposed = source;
+    text_release(&text);
+    return composed;
 }
 
 Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length,
@@ -30,6 +43,7 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
         source = source_from_text(arena, arena_string(arena, name, strlen(name)),
                                   arena_string(arena, decoded.bytes, decoded.length));
         source->encoding = encoding;
+        source = with_composed_accents(arena, source);
     } else {
         *problem = _("this is a binary file, not a source text");
     }

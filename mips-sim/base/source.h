@@ -12,13 +12,16 @@ enum { SOURCE_SIZE_LIMIT = 64 << 20 };
 
 typedef enum { ENCODING_UTF8, ENCODING_UTF16, ENCODING_WINDOWS_1252 } Encoding;
 
-typedef struct {
+typedef struct Source Source;
+struct Source {
     const char *name;
     const char *text; // UTF-8, lines end in LF, no byte-order mark, no zero before the final one
     uint32_t length;
     Encoding encoding; // of the file as it was saved
     VECTOR(uint32_t) line_starts;
-} Source;
+    // A decoded file has its accents composed. This is the same file with them as they were saved.
+    const Source *uncomposed;
+};
 
 // The bytes from `start` up to, but without, `end`. A NULL source stands for no place at all.
 typedef struct {

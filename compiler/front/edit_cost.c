@@ -14,6 +14,15 @@ static TokenClass class_at(const Mistake *mistake, uint32_t position) {
     return mistake->syntax->kinds[mistake->tokens[position].kind].token_class;
 }
 
+static bool is_unknown_name(const Mistake *mistake, const Token *token) {
+    return mistake->syntax->kinds[token->kind].token_class == CLASS_NAME &&
+           !map_get_name(mistake->own_names, token->text);
+}
+
+int edit_guess(const Mistake *mistake, const Token *token) {
+    return is_unknown_name(mistake, token) ? syntax_guess_word(mistake->syntax, token->text) : 0;
+}
+
 // A bracket could open almost anywhere, but as a rule it follows a keyword or ends a line.
 static uint32_t insertion_cost(const Mistake *mistake, Edit edit) {
     const TokenKind *kind = &mistake->syntax->kinds[edit.kind];
@@ -26,7 +35,7 @@ static uint32_t insertion_cost(const Mistake *mistake, Edit edit) {
 static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
     const Token *token = &mistake->tokens[position];
     TokenClass token_class = class_at(mistake, position);
-    if (token_class == CLASS_NAME) {
+    if (is_unknown_name(mistake, token)) {
         const Habit *habit = syntax_find_habit(mistake->syntax, token->text);
         if (habit && habit->kind == 0)
             return COST_OF_HABIT;
@@ -43,8 +52,9 @@ static uint32_t replacement_cost(const Mistake *mistake, Edit edit) {
     for (const Confusion *confusion = syntax->confusions; confusion->written; confusion++)
         if (confusion->written == token->kind && confusion->meant == edit.kind)
             return COST_OF_CONFUSION;
-    if (class_at(mistake, edit.position) == CLASS_NAME &&
-        syntax_guess_word(syntax, token->text) == edit.kind)
+    if (mistake->is_used_as_name[token->kind] && edit.kind == syntax_name_kind(syntax))
+        return COST_OF_DOUBLING + 1;
+    if (edit_guess(mistake, token) == edit.kind)
         return syntax_find_habit(syntax, token->text) ? COST_OF_HABIT : COST_OF_CONFUSION;
     uint32_t removal = MAXIMUM(deletion_cost(mistake, edit.position), 4);
     return removal + (syntax->kinds[edit.kind].cost + 1) / 2;
@@ -56,6 +66,16 @@ uint32_t edit_cost(const Mistake *mistake, Edit edit) {
     case EDIT_DELETE: return deletion_cost(mistake, edit.position);
     default: return replacement_cost(mistake, edit);
     }
+}
+
+uint32_t edit_remoteness(const Mistake *mistake, Edit edit) {
+    enum { COST_OF_A_LINE = 3, LINES_COUNTED = 2 };
+    if (edit.position + 1 >= mistake->position)
+        return 0;
+    const Source *source = mistake->unit->source;
+    uint32_t lines = source_line_number(source, mistake->tokens[mistake->position - 1].start) -
+                     source_line_number(source, mistake->tokens[edit.position].start);
+    return COST_OF_A_LINE * MINIMUM(lines, LINES_COUNTED);
 }
 
 bool repair_is_certain(const Mistake *mistake) {

@@ -7,10 +7,21 @@ enum {
     COST_OF_HABIT = 0,
     COST_OF_CONFUSION = 1, // also of a misspelt keyword
     COST_OF_DOUBLING = 2,
+    // These are added when ways through the tokens are compared.
+    COST_OF_ANY_EDIT = 3,
+    COST_OF_UNREAD_TOKEN = 1, // near the error, beyond the point where the parse stops again
+    COST_OF_LATER_ERROR = 9,  // which another way avoids
     COST_OF_LAYOUT_FAULT = 4,
 };
 
+// The keyword or sign that the token may stand for, or 0. A name that the program declares stands
+// for nothing else, even if it is `fin` or `print`.
+int edit_guess(const Mistake *mistake, const Token *token);
+
 uint32_t edit_cost(const Mistake *mistake, Edit edit);
+
+// What to add for an edit some lines above the error. Most slips show at once.
+uint32_t edit_remoteness(const Mistake *mistake, Edit edit);
 
 // Whether the repair leaves no doubt about what the user meant.
 bool repair_is_certain(const Mistake *mistake);

@@ -26,6 +26,8 @@ struct Mistake {
     uint32_t position;               // of the token that the parser refused
     bool expected[TOKEN_KIND_LIMIT]; // the kinds that it would have taken there
     Repair repair;                   // without edits if none was found
+    const Map *own_names;            // those that the program seems to declare
+    const bool *is_used_as_name;     // for each keyword, whether an earlier mistake took it for one
 };
 
 // The token that an insertion or a replacement makes.

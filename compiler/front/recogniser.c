@@ -32,13 +32,11 @@ Stack recogniser_feed(Recogniser *recogniser, Stack stack, int kind) {
     return action ? push(recogniser, stack, action) : STACK_REFUSED;
 }
 
-uint32_t recogniser_run(Recogniser *recogniser, Stack *stack, const Token *tokens,
-                        uint32_t position, uint32_t limit) {
-    for (; position < limit; position++) {
-        Stack next = recogniser_feed(recogniser, *stack, tokens[position].kind);
-        if (next == STACK_REFUSED)
-            break;
-        *stack = next;
-    }
+uint32_t recogniser_reach(Recogniser *recogniser, Stack stack, const Token *tokens,
+                          uint32_t position, uint32_t limit) {
+    uint32_t frame_count = recogniser->frames.count;
+    while (position < limit && (stack = recogniser_feed(recogniser, stack, tokens[position].kind)))
+        position++;
+    recogniser->frames.count = frame_count;
     return position;
 }

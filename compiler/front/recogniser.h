@@ -26,6 +26,6 @@ Recogniser recogniser_create(const Parser *parser, Arena *arena);
 // The stack after one more token, or STACK_REFUSED.
 Stack recogniser_feed(Recogniser *recogniser, Stack stack, int kind);
 // Feeds the tokens from `position` on, and gives the position of the first that is refused, or
-// `limit`. `*stack` is left as it is before that token.
-uint32_t recogniser_run(Recogniser *recogniser, Stack *stack, const Token *tokens,
-                        uint32_t position, uint32_t limit);
+// `limit`. It keeps none of the stacks that it makes.
+uint32_t recogniser_reach(Recogniser *recogniser, Stack stack, const Token *tokens,
+                          uint32_t position, uint32_t limit);

@@ -17,6 +17,8 @@ typedef struct {
     uint32_t position;
     Recogniser recogniser;
     Layout layout;
+    Map own_names;
+    bool is_used_as_name[TOKEN_KIND_LIMIT];
 } Mender;
 
 // Parses up to the next error, and says whether there is one.
@@ -76,16 +78,36 @@ static void apply(Mender *mender, const Mistake *mistake) {
     }
 }
 
+// The keyword that the repair turns into a name, or 0.
+static int keyword_taken_for_name(const Mistake *mistake) {
+    if (!mistake_is(mistake, EDIT_REPLACE, syntax_name_kind(mistake->syntax)))
+        return 0;
+    int kind = mistake->tokens[mistake->repair.edits[0].position].kind;
+    return mistake->syntax->kinds[kind].token_class == CLASS_KEYWORD ? kind : 0;
+}
+
+// Whether the error is most likely the consequence of one that was reported.
 static bool is_echo(const Mistake *mistake) {
+    int keyword = keyword_taken_for_name(mistake);
+    if (keyword && mistake->is_used_as_name[keyword])
+        return true;
     for (uint32_t back = 0; back < ECHO_DISTANCE && back <= mistake->position; back++)
         if (mistake->tokens[mistake->position - back].is_suspect)
             return true;
-    return unit_is_damaged(mistake->unit, mistake_span(mistake, mistake->position));
+    uint32_t position =
+        mistake->repair.count ? mistake->repair.edits[0].position : mistake->position;
+    return unit_is_damaged(mistake->unit, mistake_span(mistake, position)) &&
+           unit_is_damaged(mistake->unit,
+                           mistake_span(mistake, mistake->position - (mistake->position > 0)));
 }
 
 static Mistake describe_error(Mender *mender) {
-    Mistake mistake = {mender->syntax, mender->unit, mender->tokens.items,
-                       .position = mender->position};
+    Mistake mistake = {mender->syntax,
+                       mender->unit,
+                       mender->tokens.items,
+                       .position = mender->position,
+                       .own_names = &mender->own_names,
+                       .is_used_as_name = mender->is_used_as_name};
     for (uint32_t kind = 0; kind < mender->syntax->kind_count; kind++)
         if (kind == TOKEN_END || mender->syntax->kinds[kind].token_class != CLASS_NONE)
             mistake.expected[kind] =
@@ -104,11 +126,29 @@ static bool mend_error(Mender *mender) {
     if (!is_echo(&mistake))
         mistake_report(&mistake);
     mender->unit->is_repaired = true;
+    mender->is_used_as_name[keyword_taken_for_name(&mistake)] = true;
     if (mistake.repair.count)
         apply(mender, &mistake);
     else if (is_mended)
         splice(mender, first, limit, NULL, false);
     return is_mended;
+}
+
+static bool is_one_of(const Syntax *syntax, const Token *token, const char *signs) {
+    const char *spelling = syntax->kinds[token->kind].spelling;
+    return spelling && !spelling[1] && strchr(signs, spelling[0]);
+}
+
+// Without a tree this is a guess: the names after a declaring keyword, and those in a list.
+static void collect_own_names(Mender *mender) {
+    const Syntax *syntax = mender->syntax;
+    for (uint32_t position = 1; position + 1 < mender->tokens.count; position++) {
+        const Token *token = &mender->tokens.items[position];
+        if (syntax->kinds[token->kind].token_class == CLASS_NAME &&
+            (syntax->kinds[token[-1].kind].declares ||
+             (is_one_of(syntax, token - 1, ",(") && is_one_of(syntax, token + 1, ",;)["))))
+            map_put_name(mender->arena, &mender->own_names, token->text, mender);
+    }
 }
 
 Tokens repair_tokens(const Syntax *syntax, Unit *unit, const Tokens *tokens, Arena *arena) {
@@ -121,6 +161,7 @@ Tokens repair_tokens(const Syntax *syntax, Unit *unit, const Tokens *tokens, Are
                      .recogniser = recogniser_create(syntax->parser, arena),
                      .layout = layout_create(syntax, unit->source, arena)};
     memcpy(mender.tokens.items, tokens->items, tokens->count * sizeof(Token));
+    collect_own_names(&mender);
     mender.stacks[0] = STACK_AT_START;
     uint32_t error_limit = unit->diagnostics->error_count + DIAGNOSTICS_LIMIT;
     for (int repairs = 0; find_error(&mender); repairs++)

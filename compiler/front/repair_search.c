@@ -4,21 +4,29 @@
 
 #include "compiler/front/edit_cost.h"
 
-// All are counted in tokens, but the last.
+// Distances, in tokens.
 enum {
     LOOK_BACK = 40,
     LAYOUT_LOOK_BACK = 60000,
+    ENOUGH_PROGRESS = 3, // after the last edit, for a repair to count at all
+    NEIGHBOURHOOD = 16,  // further errors this near are repaired too, to judge the first repair
     HORIZON = 1500,      // a repair that gets this far is as good as any
-    ENOUGH_PROGRESS = 4, // after the last edit, to call a repair a success
     LONGEST_SKIP = 300,
-    BEAM_WIDTH = 40, // repairs that are extended by one more edit
+};
+
+enum {
+    LONGEST_CANDIDATE = 6, // in edits
+    BEAM_WIDTH = 30,       // candidates of each length that are extended by one more edit
 };
 
 typedef struct {
-    Repair repair;
+    Repair repair;   // the edits for the error at hand
+    uint32_t length; // with those for the errors that follow it closely
+    uint32_t cost;   // of them all
+    Edit last;
+    Stack stack;    // after the last edit
     uint32_t reach; // the position of the next token that is refused, or the horizon
-    Stack stack;    // before that token
-    uint32_t rank;  // its cost, with that of the layout
+    uint32_t rank;  // the lower the better
 } Candidate;
 
 typedef VECTOR(Candidate) Candidates;
@@ -27,7 +35,7 @@ typedef struct {
     const RepairSite *site;
     const Syntax *syntax;
     const Token *tokens;
-    uint32_t error, horizon;
+    uint32_t error, goal, horizon;
     Arena arena;
     Candidates candidates;
 } Search;
@@ -43,48 +51,73 @@ static bool touches_bracket(const Search *search, Edit edit) {
            layout->is_closer[edit.kind] || search->syntax->kinds[edit.kind].closer;
 }
 
-static bool is_promising(const Search *search, const Candidate *candidate) {
-    Edit last = candidate->repair.edits[candidate->repair.count - 1];
-    return candidate->reach < search->error + LOOK_BACK &&
-           (candidate->reach > search->error || last.position + 1 >= search->error);
+static uint32_t position_after(Edit edit) {
+    return edit.position + (edit.edit != EDIT_INSERT);
+}
+
+// Whether a further edit is part of the same mistake, as opposed to the next one.
+static bool belongs_to_repair(const Search *search, const Candidate *base, Edit edit) {
+    if (base->length == 0)
+        return true;
+    if (base->length > base->repair.count || base->repair.cost == COST_OF_HABIT)
+        return false;
+    return base->reach <= search->error ||
+           (edit.edit == base->last.edit && edit.edit != EDIT_REPLACE &&
+            edit.position == position_after(base->last));
 }
 
 // Adds the edit to `base`, whose stack is the one before the edit, and sees how far that gets.
 static void try_edit(Search *search, Candidate base, Edit edit) {
     Recogniser *recogniser = search->site->recogniser;
-    uint32_t frame_count = recogniser->frames.count;
     if (edit.edit != EDIT_DELETE)
         base.stack = recogniser_feed(recogniser, base.stack, edit.kind);
     if (base.stack == STACK_REFUSED || is_exhausted(search))
         return;
-    base.reach = recogniser_run(recogniser, &base.stack, search->tokens,
-                                edit.position + (edit.edit != EDIT_INSERT), search->horizon);
-    base.repair.edits[base.repair.count++] = edit;
-    if (base.reach >= search->error) {
-        base.rank = base.repair.cost += edit_cost(search->site->mistake, edit);
-        vector_push(&search->arena, &search->candidates, base);
+    uint32_t reach = recogniser_reach(recogniser, base.stack, search->tokens, position_after(edit),
+                                      search->horizon);
+    if (reach < MAXIMUM(search->error, base.reach))
+        return;
+    uint32_t cost = edit_cost(search->site->mistake, edit);
+    if (base.length == 0 && !touches_bracket(search, edit))
+        cost += edit_remoteness(search->site->mistake, edit);
+    if (belongs_to_repair(search, &base, edit)) {
+        if (base.repair.count == REPAIR_EDIT_LIMIT)
+            return;
+        base.repair.edits[base.repair.count++] = edit;
+        base.repair.cost += cost;
     }
-    // Only a candidate that may be extended needs its stack.
-    if (base.reach < search->error || !is_promising(search, &base))
-        recogniser->frames.count = frame_count;
+    base.length++;
+    base.cost += cost + COST_OF_ANY_EDIT;
+    base.last = edit;
+    base.reach = reach;
+    base.rank = base.cost + (search->goal - MINIMUM(search->goal, reach)) * COST_OF_UNREAD_TOKEN;
+    vector_push(&search->arena, &search->candidates, base);
+}
+
+// A keyword that may also be a name is not made up where any name would do.
+static bool may_make_up(Search *search, Stack stack, uint32_t kind) {
+    const TokenKind *about = &search->syntax->kinds[kind];
+    if (about->token_class != CLASS_NAME || !about->spelling)
+        return about->cost > 0;
+    return !recogniser_feed(search->site->recogniser, stack, syntax_name_kind(search->syntax));
 }
 
 static void try_edits_at(Search *search, Candidate base, uint32_t position, bool only_brackets) {
     const Token *token = &search->tokens[position];
     bool is_removable = token->kind != TOKEN_END && !token_is_made_up(token);
-    bool is_name = search->syntax->kinds[token->kind].token_class == CLASS_NAME;
-    int guess = is_name && is_removable ? syntax_guess_word(search->syntax, token->text) : 0;
+    int guess = edit_guess(search->site->mistake, token);
     Edit deletion = {EDIT_DELETE, 0, position};
     if (is_removable && (!only_brackets || touches_bracket(search, deletion)))
         try_edit(search, base, deletion);
     for (uint32_t kind = 1; kind < search->syntax->kind_count; kind++) {
         Edit insertion = {EDIT_INSERT, (uint8_t)kind, position};
         Edit replacement = {EDIT_REPLACE, (uint8_t)kind, position};
-        const TokenKind *about = &search->syntax->kinds[kind];
-        if (about->cost && (!only_brackets || touches_bracket(search, insertion)))
+        bool is_likely = may_make_up(search, base.stack, kind);
+        bool is_written = search->syntax->kinds[kind].token_class != CLASS_NONE;
+        if (is_likely && (!only_brackets || touches_bracket(search, insertion)))
             try_edit(search, base, insertion);
-        if (is_removable && kind != token->kind && about->token_class != CLASS_NONE &&
-            (about->cost || (int)kind == guess) &&
+        if (is_removable && is_written && kind != token->kind &&
+            (is_likely || (int)kind == guess) &&
             (!only_brackets || touches_bracket(search, replacement)))
             try_edit(search, base, replacement);
     }
@@ -100,12 +133,12 @@ static uint32_t back_from(uint32_t position, uint32_t distance) {
 }
 
 static LayoutFaults judge_layout(Search *search, uint32_t limit, const Repair *repair) {
-    uint32_t first = back_from(search->error, LAYOUT_LOOK_BACK + 2 * LOOK_BACK);
+    uint32_t first = back_from(search->error, LAYOUT_LOOK_BACK);
     search->site->recogniser->effort += limit - first;
     return layout_judge(search->site->layout, search->tokens, first, limit, repair);
 }
 
-// Tries brackets all along the token's line, and just after it.
+// Tries brackets all along the token's line, and just outside it.
 static void try_suspect_line(Search *search, uint32_t suspect, Bitset tried) {
     const Source *source = search->site->mistake->unit->source;
     uint32_t position = suspect;
@@ -132,124 +165,140 @@ static void try_single_edits(Search *search) {
         try_suspect_line(search, faults.suspects[index], tried);
 }
 
-// The furthest reach comes first, then the lowest rank, then the edits nearest to the error.
+// At equal rank the edit nearest to the error comes first. The rest only makes the order total.
 static int compare_candidates(const void *left_item, const void *right_item) {
     const Candidate *left = left_item, *right = right_item;
-    if (left->reach != right->reach)
-        return left->reach > right->reach ? -1 : 1;
-    if (left->rank != right->rank)
-        return left->rank < right->rank ? -1 : 1;
-    for (uint32_t index = 0; index < left->repair.count; index++) {
-        Edit one = left->repair.edits[index], other = right->repair.edits[index];
-        if (one.position != other.position)
-            return one.position > other.position ? -1 : 1;
-        if (one.edit != other.edit || one.kind != other.kind)
-            return one.edit != other.edit ? (int)one.edit - (int)other.edit : one.kind - other.kind;
-    }
+    int64_t differences[] = {
+        (int64_t)left->rank - right->rank,
+        (int64_t)left->length - right->length,
+        (int64_t)right->repair.edits[0].position - left->repair.edits[0].position,
+        (int64_t)left->repair.edits[0].edit - right->repair.edits[0].edit,
+        (int64_t)left->repair.edits[0].kind - right->repair.edits[0].kind,
+        (int64_t)left->last.position - right->last.position,
+        (int64_t)left->last.kind - right->last.kind,
+    };
+    for (size_t index = 0; index < COUNT_OF(differences); index++)
+        if (differences[index])
+            return differences[index] < 0 ? -1 : 1;
     return 0;
 }
 
-static void sort_candidates(Candidates *candidates) {
-    if (candidates->count)
-        qsort(candidates->items, candidates->count, sizeof(Candidate), compare_candidates);
+static void sort_candidates(Candidates *candidates, uint32_t first) {
+    if (first < candidates->count)
+        qsort(candidates->items + first, candidates->count - first, sizeof(Candidate),
+              compare_candidates);
+}
+
+// The next edit goes where the candidate stops, or a token earlier: `ECRIR x` stops at the `x`.
+static void extend(Search *search, Candidate base) {
+    uint32_t position = position_after(base.last);
+    for (; position <= base.reach; position++) {
+        if (position + 1 >= base.reach)
+            try_edits_at(search, base, position, false);
+        base.stack =
+            recogniser_feed(search->site->recogniser, base.stack, search->tokens[position].kind);
+    }
+}
+
+// Extends the best candidates from `first` on, which are all of one length.
+static void extend_candidates(Search *search, uint32_t first) {
+    sort_candidates(&search->candidates, first);
+    uint32_t limit = search->candidates.count, extended = 0;
+    for (uint32_t index = first; index < limit && extended < BEAM_WIDTH; index++) {
+        Candidate base = search->candidates.items[index];
+        bool is_idle = base.reach == search->error && base.last.position + 1 < search->error &&
+                       base.repair.cost != COST_OF_HABIT;
+        if (base.reach >= search->goal || is_idle)
+            continue;
+        extend(search, base);
+        extended++;
+    }
 }
 
 static bool is_success(const Search *search, const Candidate *candidate) {
-    const Repair *repair = &candidate->repair;
-    uint32_t last = MAXIMUM(search->error, repair->edits[repair->count - 1].position);
-    return candidate->reach == search->horizon || candidate->reach >= last + ENOUGH_PROGRESS ||
-           (candidate->reach > search->error && repair->count == 1 &&
-            repair->cost <= COST_OF_CONFUSION);
+    uint32_t resumed = MAXIMUM(search->error, position_after(candidate->last));
+    return candidate->reach >= MINIMUM(search->horizon, resumed + ENOUGH_PROGRESS);
 }
 
-static bool changes_layout(const Search *search, const Repair *repair) {
+static uint32_t count_layout_faults(Search *search, const Repair *repair, uint32_t unchanged) {
     for (uint32_t index = 0; index < repair->count; index++)
         if (touches_bracket(search, repair->edits[index]))
-            return true;
-    return false;
+            return judge_layout(search, search->horizon, repair).count;
+    return unchanged;
 }
 
-// The candidates are sorted. Of those that go equally far, indentation may favour a dearer one.
+// What happens beyond the neighbourhood, and the indentation, have the last word.
 static const Candidate *choose_winner(Search *search) {
+    enum { LAYOUT_GAIN_LIMIT = 3 * COST_OF_LAYOUT_FAULT };
+    uint32_t furthest = 0;
+    FOR_EACH (candidate, &search->candidates)
+        furthest = MAXIMUM(furthest, candidate->reach);
+    FOR_EACH (candidate, &search->candidates)
+        candidate->rank += LAYOUT_GAIN_LIMIT + (candidate->reach < furthest) * COST_OF_LATER_ERROR;
+    sort_candidates(&search->candidates, 0);
+    uint32_t unchanged = judge_layout(search, search->horizon, &(Repair){0}).count;
     Candidate *best = NULL;
-    uint32_t unchanged = UINT32_MAX;
     FOR_EACH (candidate, &search->candidates) {
-        if (best && (candidate->reach < best->reach || is_exhausted(search)))
+        if (best && (candidate->rank > best->rank + LAYOUT_GAIN_LIMIT || is_exhausted(search)))
             break;
         if (!is_success(search, candidate))
             continue;
-        if (!best)
-            unchanged = judge_layout(search, candidate->reach, &(Repair){0}).count;
-        uint32_t faults = changes_layout(search, &candidate->repair)
-                              ? judge_layout(search, candidate->reach, &candidate->repair).count
-                              : unchanged;
-        candidate->rank += faults * COST_OF_LAYOUT_FAULT;
+        int64_t faults =
+            (int64_t)count_layout_faults(search, &candidate->repair, unchanged) - unchanged;
+        candidate->rank += MAXIMUM(faults * COST_OF_LAYOUT_FAULT, -LAYOUT_GAIN_LIMIT);
         if (!best || compare_candidates(candidate, best) < 0)
             best = candidate;
     }
     return best;
 }
 
-static void extend_candidates(Search *search) {
-    Candidates earlier = search->candidates;
-    search->candidates = (Candidates){0};
-    uint32_t extended = 0;
-    FOR_EACH (candidate, &earlier)
-        if (is_promising(search, candidate) && extended++ < BEAM_WIDTH)
-            try_edits_at(search, *candidate, candidate->reach, false);
-}
-
-// `while (x < 3) {` reads as a call that lacks its semicolon. It is the first word that is wrong,
-// even though mending that one does not yet get the parse any further.
+// `while (x < 3) {` reads as a call that lacks its semicolon, which would be cheap to add. But it
+// is the first word that is wrong.
 static const Candidate *find_keyword_taken_for_call(const Search *search) {
+    const Source *source = search->site->mistake->unit->source;
     FOR_EACH (candidate, &search->candidates) {
-        Edit edit = candidate->repair.edits[0];
+        Edit edit = candidate->last;
         if (candidate->repair.cost == COST_OF_HABIT && edit.edit == EDIT_REPLACE &&
-            edit.position < search->error && search->syntax->kinds[edit.kind].leads &&
-            search->syntax->kinds[search->tokens[edit.position + 1].kind].closer)
+            edit.position + 1 < search->error && search->syntax->kinds[edit.kind].leads &&
+            search->syntax->kinds[search->tokens[edit.position + 1].kind].closer &&
+            source_line_number(source, search->tokens[edit.position].start) ==
+                source_line_number(source, search->tokens[search->error - 1].start))
             return candidate;
     }
     return NULL;
 }
 
-static Search start_search(const RepairSite *site) {
-    const Mistake *mistake = site->mistake;
-    return (Search){site, mistake->syntax, mistake->tokens, mistake->position,
-                    .horizon = MINIMUM(mistake->position + HORIZON, site->token_count)};
-}
-
 void repair_search(const RepairSite *site) {
-    Search search = start_search(site);
+    Mistake *mistake = site->mistake;
+    Search search = {site,
+                     mistake->syntax,
+                     mistake->tokens,
+                     mistake->position,
+                     .goal = MINIMUM(mistake->position + NEIGHBOURHOOD, site->token_count),
+                     .horizon = MINIMUM(mistake->position + HORIZON, site->token_count)};
     try_single_edits(&search);
     const Candidate *winner = find_keyword_taken_for_call(&search);
-    for (int edits = 1; !winner && edits <= REPAIR_EDIT_LIMIT; edits++) {
-        if (edits > 1)
-            extend_candidates(&search);
-        sort_candidates(&search.candidates);
-        winner = choose_winner(&search);
+    for (uint32_t length = 1, first = 0; !winner && length < LONGEST_CANDIDATE; length++) {
+        uint32_t next = search.candidates.count;
+        extend_candidates(&search, first);
+        first = next;
     }
+    winner = winner ? winner : choose_winner(&search);
     if (winner)
-        site->mistake->repair = winner->repair;
+        mistake->repair = winner->repair;
     arena_release(&search.arena);
 }
 
-static bool parses_without(const Search *search, uint32_t first, uint32_t limit) {
-    Recogniser *recogniser = search->site->recogniser;
-    uint32_t frame_count = recogniser->frames.count;
-    uint32_t goal = MINIMUM(limit + 2 * ENOUGH_PROGRESS, search->site->token_count);
-    Stack stack = search->site->stacks[first];
-    bool parses = recogniser_run(recogniser, &stack, search->tokens, limit, goal) == goal;
-    recogniser->frames.count = frame_count;
-    return parses;
-}
-
 bool repair_search_skip(const RepairSite *site, uint32_t *first, uint32_t *limit) {
-    Search search = start_search(site);
-    for (uint32_t length = 1; length <= LONGEST_SKIP && !is_exhausted(&search); length++)
-        for (uint32_t back = 0; back <= MINIMUM(MINIMUM(length, LOOK_BACK), search.error); back++) {
-            *first = search.error - back;
+    uint32_t error = site->mistake->position;
+    for (uint32_t length = 1; length <= LONGEST_SKIP; length++)
+        for (uint32_t back = 0; back <= MINIMUM(MINIMUM(length, LOOK_BACK), error); back++) {
+            *first = error - back;
             *limit = *first + length;
-            if (*limit < site->token_count && parses_without(&search, *first, *limit))
+            uint32_t goal = MINIMUM(*limit + 3 * ENOUGH_PROGRESS, site->token_count);
+            if (*limit < site->token_count && site->recogniser->effort <= REPAIR_EFFORT_LIMIT &&
+                recogniser_reach(site->recogniser, site->stacks[*first], site->mistake->tokens,
+                                 *limit, goal) == goal)
                 return true;
         }
     return false;

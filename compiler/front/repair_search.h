@@ -1,9 +1,10 @@
 // Searches for the repair of one syntax error.
 //
 // First every single edit is tried: at the refused token, a little before it (as Burke and Fisher
-// do), and on the lines where brackets and indentation disagree. The edit that lets the parse go
-// furthest wins, and cost decides between equals. If none gets far, the most promising ones are
-// extended by further edits where they stop, breadth first, much as in CPCT+.
+// do), and on the lines where brackets and indentation disagree. Those that soon meet another error
+// are extended by further edits where they stop, much as in CPCT+, so that a dear edit does not win
+// just because it hides two cheap mistakes. The cheapest way through is chosen, and its first
+// edits are the repair.
 #pragma once
 
 #include "compiler/front/layout.h"

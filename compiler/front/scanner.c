@@ -71,24 +71,33 @@ Token *scanner_add_number(Scanner *scanner, int kind) {
     return token;
 }
 
+static void report(Scanner *scanner, const char *format, va_list arguments) {
+    const char *message = arena_format_list(scanner->token_arena, format, arguments);
+    report_error(scanner->unit->diagnostics, scanner_span(scanner), "%s", message);
+    scanner->unit->is_repaired = true;
+    scanner->error_count++;
+}
+
 void scanner_error(Scanner *scanner, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *message = arena_format_list(scanner->token_arena, format, arguments);
+    report(scanner, format, arguments);
     va_end(arguments);
-    report_error(scanner->unit->diagnostics, scanner_span(scanner), "%s", message);
     unit_damage(scanner->unit, scanner->start);
-    scanner->error_count++;
     scanner->is_next_suspect = true;
 }
 
+// For a mistake after which it is plain what was meant, so that the line can still be judged.
+PRINTF_LIKE(2) static void report_slip(Scanner *scanner, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report(scanner, format, arguments);
+    va_end(arguments);
+}
+
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
-    Unit *unit = scanner->unit;
-    report_error(unit->diagnostics, scanner_span(scanner),
-                 _("`%s` is not part of this language; write `%s`"),
-                 unit_quote(unit, scanner_span(scanner)), spelling);
-    unit->is_repaired = true;
-    scanner->error_count++;
+    report_slip(scanner, _("`%s` is not part of this language; write `%s`"),
+                unit_quote(scanner->unit, scanner_span(scanner)), spelling);
     scanner_add(scanner, kind);
 }
 
@@ -97,25 +106,25 @@ void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
     const Token *last = scanner->tokens.count ? &vector_last(&scanner->tokens) : NULL;
     const char *name = last && last->text && last->value == 0 && *last->text ? last->text : "x";
     bool is_increment = sign[1] == '+';
-    scanner_error(scanner, _("`%.2s` is not part of this language; write `%s := %s %c %s`"), sign,
-                  name, name, sign[0], is_increment ? "1" : "...");
-    scanner_add(scanner, assign_kind);
+    report_slip(scanner, _("`%.2s` is not part of this language; write `%s := %s %c %s`"), sign,
+                name, name, sign[0], is_increment ? "1" : "...");
+    scanner_add(scanner, assign_kind)->is_suspect = true;
     if (is_increment)
         scanner_add(scanner, number_kind);
 }
 
 void scanner_add_decimal(Scanner *scanner, int kind) {
-    scanner_error(scanner, _("`%s` is not an integer; this language has no decimal numbers"),
-                  unit_quote(scanner->unit, scanner_span(scanner)));
+    report_slip(scanner, _("`%s` is not an integer; this language has no decimal numbers"),
+                unit_quote(scanner->unit, scanner_span(scanner)));
     scanner_add(scanner, kind)->value = 1;
 }
 
 void scanner_add_hexadecimal(Scanner *scanner, int kind) {
     unsigned long long value = strtoull(matched(scanner), NULL, 16);
     if (value <= UINT32_MAX)
-        scanner_error(scanner, _("numbers are written in decimal; write `%d`"), (int32_t)value);
+        report_slip(scanner, _("numbers are written in decimal; write `%d`"), (int32_t)value);
     else
-        scanner_error(scanner, _("numbers are written in decimal"));
+        report_slip(scanner, _("numbers are written in decimal"));
     scanner_add(scanner, kind)->value = 1;
 }
 

@@ -96,6 +96,13 @@ Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
     return scan_carefully(syntax, unit, token_arena);
 }
 
+int syntax_name_kind(const Syntax *syntax) {
+    int kind = 0;
+    while (syntax->kinds[kind].token_class != CLASS_NAME || syntax->kinds[kind].spelling)
+        kind++;
+    return kind;
+}
+
 int syntax_opener_of(const Syntax *syntax, int kind) {
     for (uint32_t opener = 0; kind && opener < syntax->kind_count; opener++)
         if (syntax->kinds[opener].closer == kind)

@@ -57,6 +57,8 @@ int syntax_guess_word(const Syntax *syntax, const char *name);
 // Scans and parses, reporting and repairing mistakes. False if no tree came of it.
 bool syntax_parse(const Syntax *syntax, Unit *unit);
 
+// The kind of an ordinary name.
+int syntax_name_kind(const Syntax *syntax);
 // The kind of bracket that this kind closes, or 0.
 int syntax_opener_of(const Syntax *syntax, int kind);
 

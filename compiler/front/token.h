@@ -41,6 +41,7 @@ typedef struct {
     // of two tokens that fit, and never makes up one whose cost is 0.
     uint8_t cost;
     bool leads;     // it starts a phrase, so when missing it belongs with what follows it
+    bool declares;  // the name after it is a new one
     uint8_t closer; // for an opening bracket, the kind that closes it
     bool is_block;  // such a pair holds a scope
     // If set, messages call a missing token by these words (N_), such as "an operator".

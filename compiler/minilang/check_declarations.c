@@ -2,10 +2,28 @@
 #include "compiler/minilang/checker.h"
 #include "mips-sim/base/messages.h"
 
+// `VAR n` without its semicolon, then `n := 1`, reads as a variable `n` whose type is `n`.
+static bool report_lost_semicolon(Checker *checker, const Declaration *declaration) {
+    Unit *unit = checker->unit;
+    Name type = declaration->name, first = declaration->declarators.items[0].name;
+    if (scopes_find(&checker->scopes, type.text) ||
+        source_line_number(unit->source, type.span.start) ==
+            source_line_number(unit->source, first.span.start))
+        return false;
+    checker_error(checker, (Span){unit->source, type.span.end, type.span.end},
+                  _("missing %s before `%s`"),
+                  declaration->declarators.items[0].value ? "`;`" : "`,`", first.text);
+    unit_damage(unit, first.span.start);
+    map_put_name(unit->arena, &unit->damaged_names, type.text, unit);
+    return true;
+}
+
 // The type that a declaration gives to all its names, before their sizes.
 static const CoreType *check_element_type(Checker *checker, const Declaration *declaration) {
     if (!declaration->name.text)
         return checker->integer;
+    if (report_lost_semicolon(checker, declaration))
+        return NULL;
     Expression *use = NEW(checker->unit->arena, Expression);
     *use = (Expression){.kind = EXPRESSION_NAME, .name = declaration->name};
     const Symbol *symbol = checker_find(checker, use, true);
@@ -109,6 +127,8 @@ static void check_fields(Checker *checker, Symbol *record, CoreType *type, Decla
         map_put_name(checker->unit->arena, &record->fields, field->name.text, field);
         field->field = core_add_field(checker->unit->program, type, field->name.text,
                                       field->type ? field->type : checker->integer);
+        map_put_name(checker->unit->arena, &checker->field_owners, field->name.text, record);
+        record->has_wrong_field |= !field->type;
         declarator->symbol = field;
     }
 }
@@ -132,7 +152,7 @@ static void check_parameter(Checker *checker, Symbol *routine, Declaration *para
     Symbol *symbol = declarator->symbol =
         checker_symbol(checker, SYMBOL_VARIABLE, declarator->name, type);
     symbol->storage = parameter->is_reference ? CORE_BY_REFERENCE : CORE_BY_VALUE;
-    routine->is_doubtful |= symbol->is_doubtful;
+    routine->is_doubtful |= symbol->is_doubtful || !type;
     checker_declare(checker, symbol);
     vector_push(checker->unit->arena, &routine->parameters, symbol);
 }

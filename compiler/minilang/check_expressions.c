@@ -98,7 +98,7 @@ static const CoreType *check_index(Checker *checker, Expression *element) {
 
 static void report_unknown_field(Checker *checker, const Symbol *record, Name name) {
     enum { FIELDS_COMPARED = 200 };
-    if (unit_name_is_damaged(checker->unit, name.text))
+    if (record->has_wrong_field || unit_name_is_damaged(checker->unit, name.text))
         return;
     Suggestion suggestion = {.word = name.text};
     for (uint32_t index = 0; index < MINIMUM(record->type->fields.count, FIELDS_COMPARED); index++)
@@ -151,9 +151,9 @@ static const CoreType *check_operation(Checker *checker, Expression *binary) {
                                (left->value != 0) == (binary->operation == OPERATOR_OR);
     check_expression(checker, binary->right);
     checker->is_skipped = was_skipped;
-    // Two arrays that are compared make one mistake, not two.
-    if ((left->type && !require_integer(checker, left)) ||
-        !require_integer(checker, binary->right) || !left->type)
+    // One error is enough for one operator: two arrays that are compared make a single mistake.
+    if (!left->type || !binary->right->type || !require_integer(checker, left) ||
+        !require_integer(checker, binary->right))
         return NULL;
     checker_fold(checker, binary);
     return checker->integer;

@@ -82,10 +82,15 @@ static const char *keyword_meant(const Expression *use) {
 static void advise_on_unknown(Checker *checker, const UnknownName *unknown) {
     Diagnostics *diagnostics = checker->unit->diagnostics;
     const char *name = unknown->use->name.text;
+    const Symbol *owner = map_get_name(&checker->field_owners, name);
     if (unknown->is_type)
         report_note(diagnostics, (Span){0},
-                    _("a name right after `VAR` or `REF` that no comma follows is a record type; "
-                      "integers need no type"));
+                    _("before another name it is read as a record type; integers need no type, and "
+                      "names are separated by `,`"));
+    else if (owner)
+        report_note(diagnostics, owner->name.span,
+                    _("`%s` has a field of that name, which comes after a record and a `.`"),
+                    owner->name.text);
     else if (unknown->use->kind == EXPRESSION_NAME)
         report_note(diagnostics, (Span){0}, _("declare it before the statements, as in `VAR %s;`"),
                     name);

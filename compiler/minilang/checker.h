@@ -26,6 +26,7 @@ typedef struct {
     Expressions chain;       // a stack for `tree_push_chain`
     Expressions early_calls; // of routines whose parameters were not checked yet
     Map records;             // the symbol of each record type
+    Map field_owners;        // for each name of a field, the last record that has one
     Map unknown_by_name;
     VECTOR(UnknownName) unknown_names;
     VECTOR(Symbol *) variables;

@@ -2,7 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "compiler/front/mistake.h"
+#include "compiler/front/edit_cost.h"
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
 #include "mips-sim/base/messages.h"
@@ -17,13 +17,17 @@ static int kind_at(const Mistake *mistake, int offset) {
                : mistake->tokens[mistake->position + offset].kind;
 }
 
-static bool tell(const Mistake *mistake, uint32_t position, const char *message) {
-    report_error(mistake->unit->diagnostics, mistake_span(mistake, position), "%s", message);
+// For a mistake that is not the one that the repair mends, so that the tree is wrong on this line.
+static bool tell(const Mistake *mistake, uint32_t position, const char *format) {
+    Span span = mistake_span(mistake, position);
+    report_error(mistake->unit->diagnostics, span, format, unit_quote(mistake->unit, span));
+    unit_damage(mistake->unit, span.start);
     return true;
 }
 
 static bool tell_with_repair(const Mistake *mistake, const char *message) {
-    tell(mistake, mistake->repair.edits[0].position, message);
+    report_error(mistake->unit->diagnostics,
+                 mistake_span(mistake, mistake->repair.edits[0].position), "%s", message);
     mistake_show_mended_line(mistake);
     return true;
 }
@@ -99,9 +103,7 @@ static bool explain_parentheses(const Mistake *mistake) {
                    mistake->repair.edits[0].kind != ML_CLOSE_PARENTHESIS;
     if (keyword == ML_ECRIRE && !is_list)
         return false;
-    report_error(mistake->unit->diagnostics, mistake_span(mistake, start + 1),
-                 _("`%s` takes no parentheses"), MINILANG_SYNTAX.kinds[keyword].spelling);
-    return true;
+    return tell(mistake, start, _("`%s` takes no parentheses"));
 }
 
 static bool explain_declaration(const Mistake *mistake) {
@@ -134,10 +136,44 @@ static bool explain_full_stop(const Mistake *mistake) {
     return tell_with_repair(mistake, _("`.` ends the program; write `;` between statements"));
 }
 
+static bool is_word(const Mistake *mistake, int offset, const char *word) {
+    return kind_at(mistake, offset) == ML_NAME &&
+           strcasecmp(mistake->tokens[mistake->position + offset].text, word) == 0;
+}
+
+// The pseudo-code of French schools frames a program and closes each statement.
+static bool explain_pseudo_code(const Mistake *mistake) {
+    if (mistake->position == 1 &&
+        (is_word(mistake, -1, "programme") || is_word(mistake, -1, "program") ||
+         is_word(mistake, -1, "algorithme")))
+        return tell(mistake, 0, _("a program has no heading; it starts with its declarations"));
+    for (int offset = -1; offset <= 0; offset++) {
+        int closed = kind_at(mistake, offset + 1);
+        if (is_word(mistake, offset, "fin") &&
+            (closed == ML_SI || closed == ML_POUR || closed == ML_TANTQUE) &&
+            !token_starts_line(mistake->unit->source, mistake->tokens,
+                               mistake->position + offset + 1))
+            return tell(
+                mistake, mistake->position + offset,
+                _("no word ends a `SI` or a loop; put several statements between `{` and `}`"));
+    }
+    return false;
+}
+
+static bool explain_bare_name(const Mistake *mistake) {
+    if (!mistake_is(mistake, EDIT_INSERT, ML_ECRIRE) || kind_at(mistake, -1) != ML_NAME ||
+        mistake->repair.edits[0].position + 1 != mistake->position ||
+        (kind_at(mistake, 0) != ML_SEMICOLON && kind_at(mistake, 0) != ML_CLOSE_BRACE &&
+         kind_at(mistake, 0) != ML_FULL_STOP && kind_at(mistake, 0) != ML_END))
+        return false;
+    return tell(mistake, mistake->position - 1,
+                _("`%s` alone is not a statement; a call needs `()`"));
+}
+
 bool minilang_explain(const Mistake *mistake) {
     return explain_declaration(mistake) || explain_assignment(mistake) || explain_else(mistake) ||
            explain_comparison(mistake) || explain_parentheses(mistake) || explain_for(mistake) ||
-           explain_full_stop(mistake);
+           explain_full_stop(mistake) || explain_pseudo_code(mistake) || explain_bare_name(mistake);
 }
 
 static bool starts_with_any(const char *line, const char *const *words) {

@@ -20,6 +20,7 @@ struct Symbol {
     Name name;
     const CoreType *type; // NULL for a routine, and after an error
     bool is_doubtful;     // its declaration was wrong, so its uses are not judged
+    bool has_wrong_field; // so the one that is asked for may be missing for that reason
     bool is_used;
     union {
         int32_t value;          // of a constant

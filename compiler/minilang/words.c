@@ -5,6 +5,8 @@
 
 #define KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost}
 #define FIRST_KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true}
+#define DECLARING_KEYWORD(WORD, cost)                                                              \
+    [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true, .declares = true}
 #define SIGN(KIND, spelling, cost) [ML_##KIND] = {CLASS_SIGN, spelling, cost}
 #define BRACKETS(KIND, opening, closing, cost)                                                     \
     [ML_OPEN_##KIND] = {CLASS_SIGN, opening, cost, .closer = ML_CLOSE_##KIND},                     \
@@ -27,20 +29,20 @@ static const TokenKind KINDS[] = {
     KEYWORD(OU, 0),
     KEYWORD(REF, 0),
     KEYWORD(VRAI, 0),
-    FIRST_KEYWORD(CONST, 4),
+    DECLARING_KEYWORD(CONST, 4),
     FIRST_KEYWORD(ECRIRE, 4),
-    FIRST_KEYWORD(ENREGISTREMENT, 4),
-    FIRST_KEYWORD(FONCTION, 4),
+    DECLARING_KEYWORD(ENREGISTREMENT, 4),
+    DECLARING_KEYWORD(FONCTION, 4),
     FIRST_KEYWORD(JUSQUA, 4),
     FIRST_KEYWORD(LIRE, 5),
     FIRST_KEYWORD(POUR, 3),
-    FIRST_KEYWORD(PROCEDURE, 3),
+    DECLARING_KEYWORD(PROCEDURE, 3),
     FIRST_KEYWORD(RETOURNER, 5),
     FIRST_KEYWORD(SI, 3),
     FIRST_KEYWORD(SINON, 5),
     FIRST_KEYWORD(SORTIR, 0),
     FIRST_KEYWORD(TANTQUE, 3),
-    FIRST_KEYWORD(VAR, 3),
+    DECLARING_KEYWORD(VAR, 3),
     [ML_REPETER] = {CLASS_KEYWORD, "REPETER", 4, .leads = true, .closer = ML_JUSQUA},
     SIGN(ASSIGN, ":=", 3),
     SIGN(SEMICOLON, ";", 1),
@@ -63,7 +65,7 @@ static const TokenKind KINDS[] = {
     SIGN(TIMES, "*", 0),
     SIGN(DIVIDE, "/", 0),
     SIGN(REMAINDER, "%", 0),
-    [ML_LATE] = {CLASS_NONE, .cost = 2, .leads = true},
+    [ML_LATE] = {CLASS_NONE, .cost = 3, .leads = true},
 };
 
 // From C, Pascal, Python and the pseudo-code of French schools.

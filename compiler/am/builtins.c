@@ -49,16 +49,28 @@ static int32_t concatenate(AmMachine *machine, int32_t left, int32_t right) {
     return joined;
 }
 
-static int32_t compare(const AmMachine *machine, int32_t left, int32_t right) {
+static int32_t compare(AmMachine *machine, int32_t left, int32_t right) {
     int32_t left_length = length_of(machine, left), right_length = length_of(machine, right);
     int order = memcmp(bytes_of(machine, left), bytes_of(machine, right),
                        MINIMUM(left_length, right_length));
+    machine->words_handled += MINIMUM(left_length, right_length) / CORE_WORD;
     return order ? order : left_length - right_length;
 }
 
+// The next byte of input, which stays there; -1 at the end.
+static int peek(AmMachine *machine) {
+    if (machine->lookahead == AM_NO_LOOKAHEAD) {
+        uint8_t byte;
+        int64_t count = console_read(machine->console, &byte, 1);
+        am_heed_console(machine, count);
+        machine->lookahead = count > 0 ? byte : -1;
+    }
+    return machine->lookahead;
+}
+
 static int read_byte(AmMachine *machine) {
-    int byte = am_peek(machine);
-    am_skip(machine);
+    int byte = peek(machine);
+    machine->lookahead = AM_NO_LOOKAHEAD;
     return byte;
 }
 
@@ -97,22 +109,22 @@ static int take(AmMachine *machine, Word *word) {
 }
 
 static void reject(AmMachine *machine, CoreFault fault, Word *word) {
-    while (word->length < FAULT_WORD_LIMIT && am_peek(machine) >= 0 && !is_blank(am_peek(machine)))
+    while (word->length < FAULT_WORD_LIMIT && peek(machine) >= 0 && !is_blank(peek(machine)))
         take(machine, word);
     am_fail(machine,
             (CoreFailure){word->length ? fault : CORE_FAULT_END_OF_INPUT, .word = word->bytes});
 }
 
 static int32_t read_integer(AmMachine *machine) {
-    while (is_blank(am_peek(machine)) || is_in_byte_order_mark(am_peek(machine)))
-        am_skip(machine);
+    while (is_blank(peek(machine)) || is_in_byte_order_mark(peek(machine)))
+        read_byte(machine);
     Word word = {0};
-    bool is_negative = am_peek(machine) == '-';
-    if (is_negative || am_peek(machine) == '+')
+    bool is_negative = peek(machine) == '-';
+    if (is_negative || peek(machine) == '+')
         take(machine, &word);
     int64_t magnitude = 0, greatest = (int64_t)INT32_MAX + is_negative;
     bool has_digits = false;
-    while (magnitude <= greatest && am_peek(machine) >= '0' && am_peek(machine) <= '9') {
+    while (magnitude <= greatest && peek(machine) >= '0' && peek(machine) <= '9') {
         magnitude = magnitude * 10 + (take(machine, &word) - '0');
         has_digits = true;
     }
@@ -121,9 +133,13 @@ static int32_t read_integer(AmMachine *machine) {
     return (int32_t)(is_negative ? -magnitude : magnitude);
 }
 
+static void print(AmMachine *machine, const char *bytes, size_t length) {
+    am_heed_console(machine, console_write(machine->console, bytes, length));
+}
+
 static void print_integer(AmMachine *machine, int32_t value) {
     char digits[sizeof "-2147483648"];
-    am_write(machine, digits, snprintf(digits, sizeof digits, "%d", value));
+    print(machine, digits, snprintf(digits, sizeof digits, "%d", value));
 }
 
 static void run_with_operand(AmMachine *machine, AmOpcode opcode, int32_t operand) {
@@ -131,8 +147,8 @@ static void run_with_operand(AmMachine *machine, AmOpcode opcode, int32_t operan
     switch (opcode) {
     case AM_PRINT_INTEGER: return print_integer(machine, operand);
     case AM_PRINT_STRING:
-        return am_write(machine, bytes_of(machine, operand), length_of(machine, operand));
-    case AM_PRINT_BYTE: return am_write(machine, &byte, 1);
+        return print(machine, bytes_of(machine, operand), length_of(machine, operand));
+    case AM_PRINT_BYTE: return print(machine, &byte, 1);
     case AM_READ_LINE: return am_push(machine, read_line(machine, operand));
     case AM_TO_CHARACTER:
         if (operand < 0 || operand > UINT8_MAX)

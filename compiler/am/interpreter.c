@@ -3,12 +3,20 @@
 
 #include "compiler/am/machine.h"
 
+enum { WORDS_IN_SLICE = 1 << 22 };
+
 static int32_t *on_top(AmMachine *machine, uint32_t depth) {
     return &machine->memory[machine->top - 1 - depth];
 }
 
 static void move_words(AmMachine *machine, uint32_t target, uint32_t source, size_t count) {
     memmove(&machine->memory[target], &machine->memory[source], count * sizeof(int32_t));
+    machine->words_handled += count;
+}
+
+static void clear_words(AmMachine *machine, uint32_t target, size_t count) {
+    memset(&machine->memory[target], 0, count * sizeof(int32_t));
+    machine->words_handled += count;
 }
 
 static uint32_t outer_frame(const AmMachine *machine, int32_t links) {
@@ -157,7 +165,7 @@ static void run_instruction(AmMachine *machine, const AmInstruction *instruction
     case AM_COPY:
         value = am_pop(machine);
         return move_words(machine, am_pop(machine), value, operand);
-    case AM_CLEAR: memset(&memory[am_pop(machine)], 0, operand * sizeof *memory); return;
+    case AM_CLEAR: return clear_words(machine, am_pop(machine), operand);
     case AM_FIELD: *on_top(machine, 0) += operand; return;
     case AM_INDEX: return run_index(machine, operand);
     case AM_CHECK_NIL:
@@ -192,7 +200,9 @@ static void run_instruction(AmMachine *machine, const AmInstruction *instruction
 }
 
 void am_execute(AmMachine *machine, uint64_t steps) {
-    for (; steps > 0 && machine->result.ending == ENDING_NONE; steps--) {
+    machine->words_handled = 0;
+    for (; steps > 0 && !machine->result.ending && machine->words_handled < WORDS_IN_SLICE;
+         steps--) {
         machine->current = &machine->code.instructions.items[machine->next++];
         machine->result.instructions++;
         run_instruction(machine, machine->current);

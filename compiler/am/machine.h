@@ -7,8 +7,10 @@
 #include "compiler/am/am.h"
 #include "compiler/am/code.h"
 #include "compiler/core/faults.h"
+#include "mips-sim/cpu/fault.h"
+#include "mips-sim/sys/console.h"
 
-enum { AM_MAIN_FRAME = 1 };
+enum { AM_MAIN_FRAME = 1, AM_NO_LOOKAHEAD = -2 };
 
 typedef struct {
     AmCode code;
@@ -21,7 +23,9 @@ typedef struct {
     int32_t *strings;
     const AmInstruction *current;
     SimulatorResult result;
-    size_t input_position;
+    Console *console;
+    int lookahead;          // a byte of input that was seen but not taken, or AM_NO_LOOKAHEAD
+    uint64_t words_handled; // by instructions that copy, clear or compare many, in this slice
 } AmMachine;
 
 static inline void am_push(AmMachine *machine, int32_t value) {
@@ -32,7 +36,7 @@ static inline int32_t am_pop(AmMachine *machine) {
     return machine->memory[--machine->top];
 }
 
-// interpreter.c: runs that many instructions, or fewer if the program ends.
+// interpreter.c: runs that many instructions, or fewer if they are slow or the program ends.
 void am_execute(AmMachine *machine, uint64_t steps);
 
 // builtins.c: the heap, strings, input and output.
@@ -42,14 +46,13 @@ int32_t am_allocate(AmMachine *machine, uint64_t words);
 int32_t am_new_string(AmMachine *machine, const char *bytes, uint64_t length);
 void am_run_builtin(AmMachine *machine, AmOpcode opcode);
 
-// run.c: each of these ends the run at the current instruction, and reports why.
+// endings.c: each of these ends the run at the current instruction, and reports why.
 void am_fail(AmMachine *machine, CoreFailure failure);
 void am_fail_for_memory(AmMachine *machine);
-
-// The next byte of input, which stays there until it is skipped; -1 at the end.
-int am_peek(AmMachine *machine);
-void am_skip(AmMachine *machine);
-void am_write(AmMachine *machine, const char *bytes, size_t length);
+// For a limit, or for output that cannot be written.
+void am_stop(AmMachine *machine, FaultKind kind);
+// Stops if the console's answer is one that ends the run.
+void am_heed_console(AmMachine *machine, int64_t answer);
 
 // trace.c: appends the instruction that just ran, and the stack that it left.
 void am_trace(const AmMachine *machine, Text *output);

@@ -1,6 +1,7 @@
 #include "compiler/ctigre/words.h"
 
 #include "compiler/ctigre/parser.h"
+#include "mips-sim/base/messages.h"
 
 #define WORD(KIND, ...) [TG_##KIND] = {CLASS_KEYWORD, __VA_ARGS__}
 #define SIGN(KIND, ...) [TG_##KIND] = {CLASS_SIGN, __VA_ARGS__}
@@ -13,8 +14,8 @@ static const TokenKind KINDS[] = {
     [TG_STRING] = {CLASS_STRING},
     WORD(AND, "and", 3, .leads = true, .declares = true),
     WORD(ARRAY, "array", 3),
-    WORD(BEGIN, "begin", 4, .closer = TG_END),
-    WORD(DO, "do", 2, .closer = TG_DONE),
+    WORD(BEGIN, "begin", 4, .closer = TG_END, .is_block = true),
+    WORD(DO, "do", 2, .closer = TG_DONE, .is_block = true),
     WORD(DONE, "done", 2),
     WORD(DOWNTO, "downto", 0),
     WORD(ELSE, "else", 4, .leads = true),
@@ -47,7 +48,7 @@ static const TokenKind KINDS[] = {
     SIGN(LESS_EQUAL, "<=", 0),
     SIGN(GREATER, ">", 0),
     SIGN(GREATER_EQUAL, ">=", 0),
-    SIGN(PLUS, "+", 4),
+    SIGN(PLUS, "+", 4, .description = N_("an operator")),
     SIGN(MINUS, "-", 0),
     SIGN(TIMES, "*", 0),
     SIGN(DIVIDE, "/", 0),
@@ -116,4 +117,5 @@ const Syntax CTIGRE_SYNTAX = {
     .confusions = CONFUSIONS,
     .scan = ctigre_scan,
     .parser = &CTIGRE_PARSER,
+    .explain = ctigre_explain,
 };

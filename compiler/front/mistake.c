@@ -41,6 +41,31 @@ bool mistake_is(const Mistake *mistake, EditKind edit, int kind) {
            (edit == EDIT_DELETE ? mistake->tokens[only.position].kind : only.kind) == kind;
 }
 
+int mistake_kind_at(const Mistake *mistake, int offset) {
+    for (int ahead = 0; ahead < offset; ahead++)
+        if (mistake->tokens[mistake->position + ahead].kind == TOKEN_END)
+            return TOKEN_END;
+    return (int64_t)mistake->position + offset < 0
+               ? TOKEN_END
+               : mistake->tokens[mistake->position + offset].kind;
+}
+
+bool mistake_tell(const Mistake *mistake, uint32_t position, const char *message) {
+    report_error(mistake->unit->diagnostics, mistake_span(mistake, position), "%s", message);
+    return true;
+}
+
+bool mistake_tell_with_repair(const Mistake *mistake, const char *message) {
+    mistake_tell(mistake, mistake->repair.edits[0].position, message);
+    mistake_show_mended_line(mistake);
+    return true;
+}
+
+bool mistake_replaces(const Mistake *mistake, int written, int meant) {
+    return mistake_is(mistake, EDIT_REPLACE, meant) &&
+           mistake->tokens[mistake->repair.edits[0].position].kind == written;
+}
+
 uint32_t mistake_open_bracket(const Mistake *mistake, uint32_t position) {
     bool is_closer[TOKEN_KIND_LIMIT] = {false};
     for (uint32_t kind = 0; kind < mistake->syntax->kind_count; kind++)

@@ -45,3 +45,10 @@ bool mistake_is(const Mistake *mistake, EditKind edit, int kind);
 void mistake_show_mended_line(const Mistake *mistake);
 // The position of the innermost bracket that is still open before `position`, or NO_OFFSET.
 uint32_t mistake_open_bracket(const Mistake *mistake, uint32_t position);
+// Whether the repair is just to replace a token of the one kind by the other.
+bool mistake_replaces(const Mistake *mistake, int written, int meant);
+// The kind of the token that stands `offset` away from the refused one. Past either end: TOKEN_END.
+int mistake_kind_at(const Mistake *mistake, int offset);
+// Report an error at a token, or at the repair with its mended line. Both give true.
+bool mistake_tell(const Mistake *mistake, uint32_t position, const char *message);
+bool mistake_tell_with_repair(const Mistake *mistake, const char *message);

@@ -7,36 +7,6 @@
 #include "compiler/minilang/words.h"
 #include "mips-sim/base/messages.h"
 
-// The kind of the token that stands `offset` away from the refused one. Past either end: ML_END.
-static int kind_at(const Mistake *mistake, int offset) {
-    for (int ahead = 0; ahead < offset; ahead++)
-        if (mistake->tokens[mistake->position + ahead].kind == ML_END)
-            return ML_END;
-    return (int64_t)mistake->position + offset < 0
-               ? ML_END
-               : mistake->tokens[mistake->position + offset].kind;
-}
-
-// For a mistake that is not the one that the repair mends, so that the tree is wrong on this line.
-static bool tell(const Mistake *mistake, uint32_t position, const char *format) {
-    Span span = mistake_span(mistake, position);
-    report_error(mistake->unit->diagnostics, span, format, unit_quote(mistake->unit, span));
-    unit_damage(mistake->unit, span.start);
-    return true;
-}
-
-static bool tell_with_repair(const Mistake *mistake, const char *message) {
-    report_error(mistake->unit->diagnostics,
-                 mistake_span(mistake, mistake->repair.edits[0].position), "%s", message);
-    mistake_show_mended_line(mistake);
-    return true;
-}
-
-static bool replaces(const Mistake *mistake, int written, int meant) {
-    return mistake_is(mistake, EDIT_REPLACE, meant) &&
-           mistake->tokens[mistake->repair.edits[0].position].kind == written;
-}
-
 // The first token of the declaration or statement that holds the refused token.
 static uint32_t phrase_start(const Mistake *mistake) {
     uint32_t position = mistake->position;
@@ -56,40 +26,42 @@ static bool is_in(const Mistake *mistake, int keyword) {
 }
 
 static bool explain_assignment(const Mistake *mistake) {
-    if (replaces(mistake, ML_EQUAL, ML_ASSIGN))
-        return tell_with_repair(mistake, _("`=` compares; write `:=` to assign"));
-    if (replaces(mistake, ML_ASSIGN, ML_EQUAL))
-        return tell_with_repair(mistake, is_in(mistake, ML_CONST)
-                                             ? _("a constant gets its value with `=`, not `:=`")
-                                             : _("`:=` assigns; write `=` to compare"));
-    if (kind_at(mistake, 0) == ML_LESS && kind_at(mistake, 1) == ML_MINUS &&
+    if (mistake_replaces(mistake, ML_EQUAL, ML_ASSIGN))
+        return mistake_tell_with_repair(mistake, _("`=` compares; write `:=` to assign"));
+    if (mistake_replaces(mistake, ML_ASSIGN, ML_EQUAL))
+        return mistake_tell_with_repair(
+            mistake, is_in(mistake, ML_CONST) ? _("a constant gets its value with `=`, not `:=`")
+                                              : _("`:=` assigns; write `=` to compare"));
+    if (mistake_kind_at(mistake, 0) == ML_LESS && mistake_kind_at(mistake, 1) == ML_MINUS &&
         mistake->expected[ML_ASSIGN])
-        return tell(mistake, mistake->position, _("`<-` is not part of this language; write `:=`"));
+        return mistake_tell(mistake, mistake->position,
+                            _("`<-` is not part of this language; write `:=`"));
     return false;
 }
 
 static bool explain_else(const Mistake *mistake) {
-    if (kind_at(mistake, 0) != ML_SINON)
+    if (mistake_kind_at(mistake, 0) != ML_SINON)
         return false;
     if (mistake_is(mistake, EDIT_DELETE, ML_SEMICOLON))
-        return tell_with_repair(mistake, _("no `;` goes before `SINON`: it would end the `SI`"));
+        return mistake_tell_with_repair(mistake,
+                                        _("no `;` goes before `SINON`: it would end the `SI`"));
     if (mistake->repair.count != 1 || mistake->repair.edits[0].position != mistake->position ||
         mistake->repair.edits[0].edit == EDIT_INSERT || !mistake->expected[ML_SEMICOLON] ||
-        kind_at(mistake, -1) == ML_SINON)
+        mistake_kind_at(mistake, -1) == ML_SINON)
         return false;
-    tell(mistake, mistake->position, _("this `SINON` has no `SI`"));
+    mistake_tell(mistake, mistake->position, _("this `SINON` has no `SI`"));
     report_note(mistake->unit->diagnostics, (Span){0},
                 _("`ALORS` takes one statement; put several between `{` and `}`"));
     return true;
 }
 
 static bool explain_comparison(const Mistake *mistake) {
-    int kind = kind_at(mistake, 0);
+    int kind = mistake_kind_at(mistake, 0);
     if (kind < ML_EQUAL || kind > ML_GREATER_EQUAL || !mistake->expected[ML_TIMES] ||
         mistake->repair.edits[0].position < mistake->position)
         return false;
-    return tell(mistake, mistake->position,
-                _("comparisons cannot be chained; write `a < b ET b < c` for `a < b < c`"));
+    return mistake_tell(mistake, mistake->position,
+                        _("comparisons cannot be chained; write `a < b ET b < c` for `a < b < c`"));
 }
 
 static bool explain_parentheses(const Mistake *mistake) {
@@ -98,46 +70,49 @@ static bool explain_parentheses(const Mistake *mistake) {
     if ((keyword != ML_ECRIRE && keyword != ML_LIRE) ||
         mistake->tokens[start + 1].kind != ML_OPEN_PARENTHESIS)
         return false;
-    bool is_list = kind_at(mistake, 0) == ML_COMMA &&
+    bool is_list = mistake_kind_at(mistake, 0) == ML_COMMA &&
                    mistake_open_bracket(mistake, mistake->position) == start + 1 &&
                    mistake->repair.edits[0].kind != ML_CLOSE_PARENTHESIS;
     if (keyword == ML_ECRIRE && !is_list)
         return false;
-    return tell(mistake, start, _("`%s` takes no parentheses"));
+    return mistake_tell(mistake, start, _("`%s` takes no parentheses"));
 }
 
 static bool explain_declaration(const Mistake *mistake) {
     for (uint32_t index = 0; index < mistake->repair.count; index++)
         if (mistake->repair.edits[index].kind == ML_LATE)
-            return tell(mistake, mistake->repair.edits[index].position,
-                        _("a declaration must come before the statements of its block"));
+            return mistake_tell(mistake, mistake->repair.edits[index].position,
+                                _("a declaration must come before the statements of its block"));
     bool is_routine = is_in(mistake, ML_PROCEDURE) || is_in(mistake, ML_FONCTION);
-    if (kind_at(mistake, 0) == ML_COLON && kind_at(mistake, 1) == ML_NAME &&
+    if (mistake_kind_at(mistake, 0) == ML_COLON && mistake_kind_at(mistake, 1) == ML_NAME &&
         (is_in(mistake, ML_VAR) || is_routine))
-        return tell(mistake, mistake->position,
-                    _("no type goes after a name: integers need none, and a record's comes first, "
-                      "as in `VAR Point p`"));
-    if (is_routine && kind_at(mistake, 0) == ML_OPEN_BRACE &&
+        return mistake_tell(
+            mistake, mistake->position,
+            _("no type goes after a name: integers need none, and a record's comes first, "
+              "as in `VAR Point p`"));
+    if (is_routine && mistake_kind_at(mistake, 0) == ML_OPEN_BRACE &&
         mistake->expected[ML_OPEN_PARENTHESIS])
-        return tell(mistake, mistake->position, _("missing `()` after the name of the routine"));
+        return mistake_tell(mistake, mistake->position,
+                            _("missing `()` after the name of the routine"));
     return false;
 }
 
 static bool explain_for(const Mistake *mistake) {
-    if (!is_in(mistake, ML_POUR) || kind_at(mistake, 0) != ML_OPEN_PARENTHESIS ||
-        kind_at(mistake, -1) != ML_POUR || kind_at(mistake, 2) == ML_DE)
+    if (!is_in(mistake, ML_POUR) || mistake_kind_at(mistake, 0) != ML_OPEN_PARENTHESIS ||
+        mistake_kind_at(mistake, -1) != ML_POUR || mistake_kind_at(mistake, 2) == ML_DE)
         return false;
-    return tell(mistake, mistake->position, _("a loop is written `POUR i DE 1 A n FAIRE`"));
+    return mistake_tell(mistake, mistake->position, _("a loop is written `POUR i DE 1 A n FAIRE`"));
 }
 
 static bool explain_full_stop(const Mistake *mistake) {
-    if (!replaces(mistake, ML_DOT, ML_SEMICOLON))
+    if (!mistake_replaces(mistake, ML_DOT, ML_SEMICOLON))
         return false;
-    return tell_with_repair(mistake, _("`.` ends the program; write `;` between statements"));
+    return mistake_tell_with_repair(mistake,
+                                    _("`.` ends the program; write `;` between statements"));
 }
 
 static bool is_word(const Mistake *mistake, int offset, const char *word) {
-    return kind_at(mistake, offset) == ML_NAME &&
+    return mistake_kind_at(mistake, offset) == ML_NAME &&
            strcasecmp(mistake->tokens[mistake->position + offset].text, word) == 0;
 }
 
@@ -146,14 +121,15 @@ static bool explain_pseudo_code(const Mistake *mistake) {
     if (mistake->position == 1 &&
         (is_word(mistake, -1, "programme") || is_word(mistake, -1, "program") ||
          is_word(mistake, -1, "algorithme")))
-        return tell(mistake, 0, _("a program has no heading; it starts with its declarations"));
+        return mistake_tell(mistake, 0,
+                            _("a program has no heading; it starts with its declarations"));
     for (int offset = -1; offset <= 0; offset++) {
-        int closed = kind_at(mistake, offset + 1);
+        int closed = mistake_kind_at(mistake, offset + 1);
         if (is_word(mistake, offset, "fin") &&
             (closed == ML_SI || closed == ML_POUR || closed == ML_TANTQUE) &&
             !token_starts_line(mistake->unit->source, mistake->tokens,
                                mistake->position + offset + 1))
-            return tell(
+            return mistake_tell(
                 mistake, mistake->position + offset,
                 _("no word ends a `SI` or a loop; put several statements between `{` and `}`"));
     }
@@ -161,13 +137,14 @@ static bool explain_pseudo_code(const Mistake *mistake) {
 }
 
 static bool explain_bare_name(const Mistake *mistake) {
-    if (!mistake_is(mistake, EDIT_INSERT, ML_ECRIRE) || kind_at(mistake, -1) != ML_NAME ||
+    if (!mistake_is(mistake, EDIT_INSERT, ML_ECRIRE) || mistake_kind_at(mistake, -1) != ML_NAME ||
         mistake->repair.edits[0].position + 1 != mistake->position ||
-        (kind_at(mistake, 0) != ML_SEMICOLON && kind_at(mistake, 0) != ML_CLOSE_BRACE &&
-         kind_at(mistake, 0) != ML_FULL_STOP && kind_at(mistake, 0) != ML_END))
+        (mistake_kind_at(mistake, 0) != ML_SEMICOLON &&
+         mistake_kind_at(mistake, 0) != ML_CLOSE_BRACE &&
+         mistake_kind_at(mistake, 0) != ML_FULL_STOP && mistake_kind_at(mistake, 0) != ML_END))
         return false;
-    return tell(mistake, mistake->position - 1,
-                _("`%s` alone is not a statement; a call needs `()`"));
+    return mistake_tell(mistake, mistake->position - 1,
+                        _("`%s` alone is not a statement; a call needs `()`"));
 }
 
 bool minilang_explain(const Mistake *mistake) {

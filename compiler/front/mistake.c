@@ -50,13 +50,16 @@ int mistake_kind_at(const Mistake *mistake, int offset) {
                : mistake->tokens[mistake->position + offset].kind;
 }
 
-bool mistake_tell(const Mistake *mistake, uint32_t position, const char *message) {
-    report_error(mistake->unit->diagnostics, mistake_span(mistake, position), "%s", message);
+bool mistake_tell(const Mistake *mistake, uint32_t position, const char *format) {
+    Span span = mistake_span(mistake, position);
+    report_error(mistake->unit->diagnostics, span, format, unit_quote(mistake->unit, span));
+    unit_damage(mistake->unit, span.start);
     return true;
 }
 
 bool mistake_tell_with_repair(const Mistake *mistake, const char *message) {
-    mistake_tell(mistake, mistake->repair.edits[0].position, message);
+    report_error(mistake->unit->diagnostics,
+                 mistake_span(mistake, mistake->repair.edits[0].position), "%s", message);
     mistake_show_mended_line(mistake);
     return true;
 }

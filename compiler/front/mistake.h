@@ -49,6 +49,8 @@ uint32_t mistake_open_bracket(const Mistake *mistake, uint32_t position);
 bool mistake_replaces(const Mistake *mistake, int written, int meant);
 // The kind of the token that stands `offset` away from the refused one. Past either end: TOKEN_END.
 int mistake_kind_at(const Mistake *mistake, int offset);
-// Report an error at a token, or at the repair with its mended line. Both give true.
-bool mistake_tell(const Mistake *mistake, uint32_t position, const char *message);
+// For a mistake that is not the one that the repair mends, so that the tree is wrong on this line.
+// The format may have a `%s`, for the token. Gives true, like the next.
+bool mistake_tell(const Mistake *mistake, uint32_t position, const char *format);
+// Reports the repair in other words, and shows the mended line.
 bool mistake_tell_with_repair(const Mistake *mistake, const char *message);

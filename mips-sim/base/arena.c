@@ -1,43 +1,82 @@
 #include "mips-sim/base/arena.h"
 
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 struct ArenaChunk {
     ArenaChunk *previous;
+    size_t mapped_size; // 0 if it comes from malloc
     char bytes[];
 };
 
-enum { ALIGNMENT = 8, SMALLEST_CHUNK = 4096, LARGEST_CHUNK = 1 << 20 };
+enum {
+    ALIGNMENT = 8,
+    SMALLEST_CHUNK = 4096,
+    LARGE_ARENA = 128 << 10, // past this size an arena grows by huge pages
+    HUGE_PAGE = 2 << 20,
+};
 
-static char *add_chunk(Arena *arena, size_t size) {
-    ArenaChunk *chunk = memory_allocate(sizeof(ArenaChunk) + size);
+static char *link_chunk(Arena *arena, ArenaChunk *chunk, size_t size) {
     chunk->previous = arena->chunks;
     arena->chunks = chunk;
     arena->total += size;
     return chunk->bytes;
 }
 
-void *arena_allocate(Arena *arena, size_t size) {
+static char *add_small_chunk(Arena *arena, size_t size) {
+    return link_chunk(arena, memory_allocate(sizeof(ArenaChunk) + size), size);
+}
+
 #ifdef ARENA_PLAIN_MALLOC
-    // One block for each object, so that a sanitizer sees where each one ends.
-    return add_chunk(arena, size);
+// One block for each object, so that a sanitizer sees where each one ends.
+void *arena_allocate(Arena *arena, size_t size) {
+    return add_small_chunk(arena, size);
+}
 #else
-    size = (MAXIMUM(size, 1) + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
-    if (size > arena->available) {
-        size_t chunk_size = MINIMUM(MAXIMUM(arena->total, SMALLEST_CHUNK), LARGEST_CHUNK);
-        if (size > chunk_size / 4)
-            return add_chunk(arena, size);
-        arena->next = add_chunk(arena, chunk_size);
-        arena->available = chunk_size;
+// The kernel takes longer to hand out fresh memory page by page than a compiler takes to fill it.
+// It can give a huge page in one step, if that is aligned, so a margin is mapped and trimmed.
+static char *add_huge_chunk(Arena *arena, size_t *size) {
+    size_t whole = (sizeof(ArenaChunk) + *size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    char *mapped =
+        mmap(NULL, whole + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapped == MAP_FAILED)
+        memory_exhausted();
+    size_t before = -(uintptr_t)mapped % HUGE_PAGE;
+    if (before)
+        munmap(mapped, before);
+    munmap(mapped + before + whole, HUGE_PAGE - before);
+    ArenaChunk *chunk = (ArenaChunk *)(mapped + before);
+    madvise(chunk, whole, MADV_HUGEPAGE);
+    chunk->mapped_size = whole;
+    *size = whole - sizeof(ArenaChunk);
+    return link_chunk(arena, chunk, *size);
+}
+
+// Allocation goes on in the new chunk or the old one, whichever has more room left.
+static void *allocate_in_new_chunk(Arena *arena, size_t size) {
+    size_t chunk_size = MAXIMUM(size, MAXIMUM(MINIMUM(arena->total, LARGE_ARENA), SMALLEST_CHUNK));
+    char *memory = arena->total >= LARGE_ARENA ? add_huge_chunk(arena, &chunk_size)
+                                               : add_small_chunk(arena, chunk_size);
+    if (chunk_size - size > arena->available) {
+        arena->next = memory + size;
+        arena->available = chunk_size - size;
     }
+    return memory;
+}
+
+void *arena_allocate(Arena *arena, size_t size) {
+    size = (MAXIMUM(size, 1) + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (size > arena->available)
+        return allocate_in_new_chunk(arena, size);
     void *memory = arena->next;
     arena->next += size;
     arena->available -= size;
     return memory;
-#endif
 }
+#endif
 
 void *arena_copy(Arena *arena, const void *bytes, size_t size) {
     void *copy = arena_allocate(arena, size);
@@ -70,7 +109,10 @@ char *arena_format(Arena *arena, const char *format, ...) {
 void arena_release(Arena *arena) {
     while (arena->chunks) {
         ArenaChunk *previous = arena->chunks->previous;
-        free(arena->chunks);
+        if (arena->chunks->mapped_size)
+            munmap(arena->chunks, arena->chunks->mapped_size);
+        else
+            free(arena->chunks);
         arena->chunks = previous;
     }
     *arena = (Arena){0};

@@ -176,6 +176,10 @@ static void tidy(Text *text) {
     const char *from = text->bytes, *end = text_end(from, from + text->length);
     if (starts_with(from, text->length, "\xef\xbb\xbf"))
         from += 3;
+    if (from == text->bytes && !memchr(from, '\r', text->length)) {
+        text_truncate(text, (size_t)(end - from));
+        return;
+    }
     char *to = text->bytes;
     for (; from < end; from++)
         if (*from != '\r')

@@ -98,6 +98,14 @@ uint32_t source_line_number(const Source *source, uint32_t offset) {
     return low + 1;
 }
 
+uint32_t source_line_number_near(const Source *source, uint32_t offset, uint32_t *hint) {
+    const uint32_t *starts = source->line_starts.items;
+    if (*hint == 0 || offset < starts[*hint - 1] ||
+        (*hint < source->line_starts.count && offset >= starts[*hint]))
+        *hint = source_line_number(source, offset);
+    return *hint;
+}
+
 uint32_t source_column_number(const Source *source, uint32_t offset) {
     uint32_t column = 1;
     Span line = source_line(source, source_line_number(source, offset));

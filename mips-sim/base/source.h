@@ -39,6 +39,8 @@ Source *source_from_text(Arena *arena, const char *name, const char *text);
 
 // Lines and columns count from 1, and a column is a character.
 uint32_t source_line_number(const Source *source, uint32_t offset);
+// The same, but quicker if `*hint` is the answer. The hint, 0 at first, is then set to the answer.
+uint32_t source_line_number_near(const Source *source, uint32_t offset, uint32_t *hint);
 uint32_t source_column_number(const Source *source, uint32_t offset);
 // A line without its end; empty if there is no such line.
 Span source_line(const Source *source, uint32_t number);

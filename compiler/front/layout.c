@@ -90,9 +90,7 @@ static void judge_token(Judgement *judgement, const Token *token, uint32_t posit
     Layout *layout = judgement->layout;
     const Source *source = layout->source;
     uint32_t previous_line = judgement->line;
-    if (previous_line == 0 || (previous_line < source->line_starts.count &&
-                               source->line_starts.items[previous_line] <= token->start))
-        judgement->line = source_line_number(source, token->start);
+    source_line_number_near(source, token->start, &judgement->line);
     bool starts_line = judgement->line != previous_line;
     if (layout->is_closer[token->kind])
         judge_closer(judgement, token, position, starts_line);

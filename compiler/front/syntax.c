@@ -11,6 +11,9 @@ enum { QUOTES_TRIED = 8 };
 
 static Scanner scan_once(const Syntax *syntax, Unit *unit, Arena *arena, uint32_t unclosed_quote) {
     Scanner scanner = {.unit = unit, .token_arena = arena, .unclosed_quote = unclosed_quote};
+    // Room for a token every other byte spares most sources the copying of a growing vector.
+    uint32_t room = MINIMUM(unit->source->length / 2, TOKEN_LIMIT) + 3;
+    scanner.tokens = (Tokens){NEW_ARRAY(arena, Token, room), 0, room};
     syntax->scan(&scanner);
     scanner.start = scanner.end = unit->source->length;
     scanner_add(&scanner, TOKEN_END);

@@ -26,7 +26,7 @@ static void check_argument(Checker *checker, const Symbol *routine, const Symbol
             checker_note_declaration(checker, parameter);
     } else if (parameter->storage == CORE_BY_REFERENCE) {
         require_place(checker, argument,
-                      _("a `REF` parameter needs a variable, an element or a field, not `%s`"));
+                      N_("a `REF` parameter needs a variable, an element or a field, not `%s`"));
     }
 }
 

@@ -41,7 +41,7 @@ static const CoreType *within_data_limit(Checker *checker, Name name, const Core
 }
 
 static const CoreType *check_size(Checker *checker, Expression *size, const CoreType *element) {
-    if (!check_constant(checker, size, _("the size of an array must be a constant")))
+    if (!check_constant(checker, size, N_("the size of an array must be a constant")))
         return NULL;
     if (size->value < 1) {
         checker_error(checker, size->span, _("the size of an array must be at least 1, not %d"),
@@ -83,7 +83,7 @@ static const CoreType *check_sizes(Checker *checker, const Declarator *declarato
 static void check_constants(Checker *checker, Declaration *declaration) {
     FOR_EACH (constant, &declaration->declarators) {
         bool is_known = check_constant(checker, constant->value,
-                                       _("the value of a `CONST` must be a constant"));
+                                       N_("the value of a `CONST` must be a constant"));
         constant->symbol =
             checker_symbol(checker, SYMBOL_CONSTANT, constant->name, checker->integer);
         constant->symbol->value = constant->value->value;

@@ -24,7 +24,7 @@ bool require_place(Checker *checker, const Expression *expression, const char *f
     if ((is_variable || kind == EXPRESSION_INDEX || kind == EXPRESSION_FIELD) &&
         !expression->is_parenthesised)
         return true;
-    if (checker_error(checker, expression->span, format, checker_quote(checker, expression)) &&
+    if (checker_error(checker, expression->span, _(format), checker_quote(checker, expression)) &&
         kind == EXPRESSION_NAME)
         checker_note_origin(checker, expression);
     return false;

@@ -20,7 +20,8 @@ static void report_mismatch(Checker *checker, const Statement *assignment) {
 static void check_assignment(Checker *checker, Statement *assignment) {
     const CoreType *target = check_expression(checker, assignment->target);
     const CoreType *value = check_expression(checker, assignment->value);
-    if (!require_place(checker, assignment->target, _("`%s` is a constant, and cannot be changed")))
+    if (!require_place(checker, assignment->target,
+                       N_("`%s` is a constant, and cannot be changed")))
         return;
     if (value && value->kind == CORE_TYPE_STRING)
         require_integer(checker, assignment->value);
@@ -30,7 +31,7 @@ static void check_assignment(Checker *checker, Statement *assignment) {
 
 static void check_integer_place(Checker *checker, Expression *place) {
     if (check_integer(checker, place))
-        require_place(checker, place, _("`%s` is a constant, and cannot be changed"));
+        require_place(checker, place, N_("`%s` is a constant, and cannot be changed"));
 }
 
 static void check_written(Checker *checker, Expression *item) {
@@ -76,7 +77,7 @@ static void check_for(Checker *checker, Statement *loop) {
     check_integer(checker, loop->first);
     check_integer(checker, loop->last);
     if (loop->step &&
-        check_constant(checker, loop->step, _("the step of a `POUR` must be a constant")) &&
+        check_constant(checker, loop->step, N_("the step of a `POUR` must be a constant")) &&
         loop->step->value == 0)
         checker_error(checker, loop->step->span, _("the step of a `POUR` cannot be 0"));
     check_loop_body(checker, loop->body);

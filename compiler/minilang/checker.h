@@ -63,7 +63,7 @@ void check_statement(Checker *checker, Statement *statement);
 
 // check_expressions.c
 const CoreType *check_expression(Checker *checker, Expression *expression);
-// The `require` functions take an expression that has been checked.
+// The `require` functions take an expression that has been checked. Messages come untranslated.
 bool require_integer(Checker *checker, const Expression *expression);
 bool require_place(Checker *checker, const Expression *expression, const char *format);
 bool check_integer(Checker *checker, Expression *expression);

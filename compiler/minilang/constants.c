@@ -72,7 +72,7 @@ bool check_constant(Checker *checker, Expression *expression, const char *compla
     const Expression *culprit = find_culprit(expression);
     if (expression->constness == VALUE_UNDEFINED)
         checker_error(checker, culprit->span, _("division by zero in a constant"));
-    else if (checker_error(checker, culprit->span, _("%s, and `%s` is not one"), complaint,
+    else if (checker_error(checker, culprit->span, _("%s, and `%s` is not one"), _(complaint),
                            checker_quote(checker, culprit)))
         checker_note_origin(checker, culprit);
     return false;

@@ -20,7 +20,7 @@ static void add_que(Scanner *scanner);
 %}
 
 %option reentrant prefix="minilang_lexer_" extra-type="Scanner *"
-%option 8bit case-insensitive never-interactive nodefault warn
+%option full 8bit case-insensitive never-interactive nodefault warn
 %option noyywrap noinput nounput
 
 LETTER      [a-z_]|{ACCENTED}

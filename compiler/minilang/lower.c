@@ -11,6 +11,7 @@ typedef struct {
     uint64_t copied_size; // of the routine's arguments that are arrays or records passed by value
     bool is_too_large;
     uint32_t call_count;
+    uint32_t line;     // the last one that was looked up
     Expressions chain; // a stack for `tree_push_chain`
 } Lowering;
 
@@ -18,8 +19,8 @@ static CoreNode *lower_value(Lowering *lowering, Expression *expression);
 static CoreNode *lower_statement(Lowering *lowering, const Statement *statement);
 static CoreNode *lower_block(Lowering *lowering, const Block *block);
 
-static uint32_t first_line(Span span) {
-    return source_line_number(span.source, span.start);
+static uint32_t first_line(Lowering *lowering, Span span) {
+    return source_line_number_near(span.source, span.start, &lowering->line);
 }
 
 static uint32_t last_line(Span span) {
@@ -39,13 +40,13 @@ static void watch_data_size(Lowering *lowering, Span span) {
 static CoreNode *lower_place(Lowering *lowering, const Expression *place) {
     CoreProgram *program = lowering->program;
     if (place->kind == EXPRESSION_NAME)
-        return core_variable(program, first_line(place->span), place->symbol->variable);
+        return core_variable(program, first_line(lowering, place->span), place->symbol->variable);
     if (place->kind == EXPRESSION_FIELD)
-        return core_field(program, first_line(place->span), lower_place(lowering, place->record),
-                          place->symbol->field);
+        return core_field(program, first_line(lowering, place->span),
+                          lower_place(lowering, place->record), place->symbol->field);
     CoreNode *array = lower_place(lowering, place->array);
-    return core_index(program, first_line(place->span), array, lower_value(lowering, place->index),
-                      place->array->span);
+    return core_index(program, first_line(lowering, place->span), array,
+                      lower_value(lowering, place->index), place->array->span);
 }
 
 static CoreNode *lower_argument(Lowering *lowering, const Symbol *parameter, Expression *argument) {
@@ -61,7 +62,7 @@ static CoreNode *lower_argument(Lowering *lowering, const Symbol *parameter, Exp
 static CoreNode *lower_call(Lowering *lowering, const Expression *call) {
     CoreProgram *program = lowering->program;
     Expression **arguments = call->arguments.items;
-    uint32_t line = first_line(call->name.span);
+    uint32_t line = first_line(lowering, call->name.span);
     switch (call->symbol->library) {
     case LIBRARY_LENGTH:
         return core_unary(program, CORE_LENGTH, line, lower_place(lowering, arguments[0]));
@@ -96,7 +97,7 @@ static CoreNode *lower_operation(Lowering *lowering, const Expression *binary, C
         [OPERATOR_REMAINDER] = CORE_REMAINDER,
     };
     CoreNode *right = lower_value(lowering, binary->right);
-    uint32_t line = first_line(binary->operator_span);
+    uint32_t line = first_line(lowering, binary->operator_span);
     switch (binary->operation) {
     case OPERATOR_AND: return core_pair(lowering->program, CORE_AND, line, left, right);
     case OPERATOR_OR: return core_pair(lowering->program, CORE_OR, line, left, right);
@@ -124,13 +125,14 @@ static bool is_written_constant(const Expression *expression) {
 static CoreNode *lower_value(Lowering *lowering, Expression *expression) {
     CoreProgram *program = lowering->program;
     if (is_written_constant(expression))
-        return core_constant(program, first_line(expression->span), expression->value);
+        return core_constant(program, first_line(lowering, expression->span), expression->value);
     switch (expression->kind) {
     case EXPRESSION_CALL: return lower_call(lowering, expression);
     case EXPRESSION_BINARY: return lower_chain(lowering, expression);
     case EXPRESSION_UNARY:
         return core_unary(program, expression->operation == OPERATOR_NOT ? CORE_NOT : CORE_NEGATE,
-                          first_line(expression->span), lower_value(lowering, expression->right));
+                          first_line(lowering, expression->span),
+                          lower_value(lowering, expression->right));
     default: {
         CoreNode *place = lower_place(lowering, expression);
         return core_unary(program, CORE_LOAD, place->line, place);
@@ -155,7 +157,7 @@ static CoreNode *lower_read(Lowering *lowering, Expression *place) {
 
 static CoreNode *lower_write(Lowering *lowering, Expression *item) {
     CoreProgram *program = lowering->program;
-    uint32_t line = first_line(item->span);
+    uint32_t line = first_line(lowering, item->span);
     if (item->kind != EXPRESSION_STRING)
         return core_builtin(program, CORE_PRINT_INTEGER, line, lower_value(lowering, item), NULL);
     return core_builtin(program, CORE_PRINT_STRING, line,
@@ -163,7 +165,8 @@ static CoreNode *lower_write(Lowering *lowering, Expression *item) {
 }
 
 static CoreNode *lower_items(Lowering *lowering, const Statement *statement) {
-    CoreNode *node = core_node(lowering->program, CORE_SEQUENCE, first_line(statement->span));
+    CoreNode *node =
+        core_node(lowering->program, CORE_SEQUENCE, first_line(lowering, statement->span));
     FOR_EACH (item, &statement->items)
         vector_push(lowering->unit->arena, &node->sequence,
                     statement->kind == STATEMENT_READ ? lower_read(lowering, *item)
@@ -172,7 +175,7 @@ static CoreNode *lower_items(Lowering *lowering, const Statement *statement) {
 }
 
 static CoreNode *start_control(Lowering *lowering, CoreKind kind, const Statement *statement) {
-    return core_statement(core_node(lowering->program, kind, first_line(statement->span)),
+    return core_statement(core_node(lowering->program, kind, first_line(lowering, statement->span)),
                           statement->head);
 }
 
@@ -197,7 +200,7 @@ static CoreNode *lower_while(Lowering *lowering, const Statement *loop) {
 }
 
 static CoreNode *lower_repeat(Lowering *lowering, const Statement *loop) {
-    CoreNode *node = core_node(lowering->program, CORE_REPEAT, first_line(loop->span));
+    CoreNode *node = core_node(lowering->program, CORE_REPEAT, first_line(lowering, loop->span));
     node->loop.body = lower_statement(lowering, loop->body);
     node->loop.condition = core_statement(lower_value(lowering, loop->condition), loop->head);
     return node;
@@ -218,9 +221,9 @@ static CoreNode *lower_simple_statement(Lowering *lowering, const Statement *sta
     case STATEMENT_ASSIGN: return lower_assignment(lowering, statement);
     case STATEMENT_CALL: return lower_call(lowering, statement->value);
     case STATEMENT_BREAK:
-        return core_node(lowering->program, CORE_BREAK, first_line(statement->span));
+        return core_node(lowering->program, CORE_BREAK, first_line(lowering, statement->span));
     case STATEMENT_RETURN:
-        return core_unary(lowering->program, CORE_RETURN, first_line(statement->span),
+        return core_unary(lowering->program, CORE_RETURN, first_line(lowering, statement->span),
                           statement->value ? lower_value(lowering, statement->value) : NULL);
     default: return lower_items(lowering, statement);
     }
@@ -242,7 +245,7 @@ static CoreNode *lower_statement(Lowering *lowering, const Statement *statement)
 static CoreVariable *add_variable(Lowering *lowering, Symbol *symbol, const Block *scope) {
     CoreVariable *variable = symbol->variable = core_add_variable(
         lowering->program, lowering->routine, symbol->name.text, symbol->type, symbol->storage);
-    variable->first_line = first_line(symbol->name.span);
+    variable->first_line = first_line(lowering, symbol->name.span);
     variable->last_line = last_line(scope->span);
     watch_data_size(lowering, symbol->name.span);
     return variable;
@@ -251,7 +254,7 @@ static CoreVariable *add_variable(Lowering *lowering, Symbol *symbol, const Bloc
 static void lower_routine(Lowering *outer, const Declaration *declaration) {
     Lowering lowering = {outer->unit, outer->program, declaration->symbol->routine,
                          .is_too_large = outer->is_too_large};
-    lowering.routine->first_line = first_line(declaration->span);
+    lowering.routine->first_line = first_line(outer, declaration->span);
     lowering.routine->last_line = last_line(declaration->body->span);
     lowering.routine->has_result = declaration->symbol->has_result;
     FOR_EACH (parameter, &declaration->symbol->parameters)
@@ -278,7 +281,7 @@ static void lower_variable(Lowering *lowering, const Block *block, const Declara
 
 static CoreNode *lower_block(Lowering *lowering, const Block *block) {
     CoreProgram *program = lowering->program;
-    CoreNode *node = core_node(program, CORE_BLOCK, first_line(block->span));
+    CoreNode *node = core_node(program, CORE_BLOCK, first_line(lowering, block->span));
     CoreNode *body = node->block.body = core_node(program, CORE_SEQUENCE, node->line);
     uint32_t calls_before = lowering->call_count;
     FOR_EACH (declaration, &block->declarations)

@@ -12,11 +12,7 @@ typedef enum {
     OPTION_ASSEMBLE_ONLY,
     OPTION_LISTING,
     OPTION_DUMP,
-    OPTION_DIALECT,
     OPTION_COMPAT,
-    OPTION_DELAYED_BRANCHES,
-    OPTION_DELAYED_LOADS,
-    OPTION_SELF_MODIFYING,
     OPTION_DIAGNOSTICS,
     OPTION_HELP,
     OPTION_VERSION,
@@ -31,11 +27,7 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_ASSEMBLE_ONLY]    = {"assemble-only", NULL, N_("check the program, and do not run it")},
     [OPTION_LISTING]          = {"listing", NULL, N_("show each address, word, instruction and source line")},
     [OPTION_DUMP]             = {"dump", "text|data binary|hex|bits|intel-hex FILE", N_("write a segment to FILE, at the end")},
-    [OPTION_DIALECT]          = {"dialect", "spim|mars", N_("whom to follow where they disagree (guessed)")},
     [OPTION_COMPAT]           = {"compat", "spim|spim9|mars", N_("also keep its banner and its exit statuses")},
-    [OPTION_DELAYED_BRANCHES] = {"delayed-branches", NULL, N_("run the instruction that follows a branch")},
-    [OPTION_DELAYED_LOADS]    = {"delayed-loads", NULL, N_("make a loaded value arrive one instruction late")},
-    [OPTION_SELF_MODIFYING]   = {"self-modifying", NULL, N_("let the program write to its code")},
     [OPTION_DIAGNOSTICS]      = {"diagnostics", "text|json", N_("how errors in the source are written")},
     [OPTION_HELP]             = {"help", NULL, N_("show this help")},
     [OPTION_VERSION]          = {"version", NULL, N_("show the version")},
@@ -89,9 +81,7 @@ static bool apply_choice(CommandLine *line, Option option, const char *argument,
     const char *name = arena_format(&line->run.arena, "--%s", rows[option].name);
     if (!option_read_choice(name, argument, rows[option].argument, &index, problem))
         return false;
-    if (option == OPTION_DIALECT)
-        line->run.assembly.dialect = DIALECT_SPIM + index;
-    else if (option == OPTION_COMPAT)
+    if (option == OPTION_COMPAT)
         line->compatibility = COMPAT_SPIM + index;
     else
         line->diagnostics_format = index;
@@ -105,9 +95,6 @@ static bool apply(CommandLine *line, Option option, const char *argument, Words 
     case OPTION_HELP: line->action = ACTION_HELP; break;
     case OPTION_VERSION: line->action = ACTION_VERSION; break;
     case OPTION_DUMP: return read_dump(line, argument, words);
-    case OPTION_DELAYED_BRANCHES: line->run.simulator.has_delayed_branches = true; break;
-    case OPTION_DELAYED_LOADS: line->run.simulator.has_delayed_loads = true; break;
-    case OPTION_SELF_MODIFYING: line->run.simulator.is_self_modifying = true; break;
     default: return apply_choice(line, option, argument, words->problem);
     }
     return true;

@@ -4,6 +4,11 @@
 
 #include "mips-sim/base/status.h"
 
+void run_append_statistics(const SimulatorResult *result, Text *output) {
+    text_format(output, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
+                result->cycles);
+}
+
 // Standard output carries the program's bytes and nothing else.
 static void report(const Simulator *simulator, const SimulatorResult *result,
                    const RunOptions *options) {
@@ -11,8 +16,7 @@ static void report(const Simulator *simulator, const SimulatorResult *result,
     FOR_EACH (inspection, &options->inspections)
         inspection_render(inspection, (InspectionStyle){0}, simulator, &text);
     if (options->shows_statistics)
-        text_format(&text, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
-                    result->cycles);
+        run_append_statistics(result, &text);
     fputs(text_string(&text), stderr);
     text_release(&text);
 }

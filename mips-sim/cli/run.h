@@ -15,3 +15,6 @@ typedef struct {
 // `epilogue` may be NULL.
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue);
+
+// The two lines of `--stats`.
+void run_append_statistics(const SimulatorResult *result, Text *output);

@@ -21,22 +21,30 @@ typedef enum {
     OPTION_NO_FILES,
     OPTION_SEED,
     OPTION_ENGINE,
+    OPTION_DIALECT,
+    OPTION_DELAYED_BRANCHES,
+    OPTION_DELAYED_LOADS,
+    OPTION_SELF_MODIFYING,
     OPTION_COUNT,
 } RunOption;
 
 // clang-format off
 static const OptionRow rows[OPTION_COUNT] = {
-    [OPTION_STATS]       = {"stats", NULL, N_("count instructions and cycles")},
-    [OPTION_PRINT]       = {"print", "REG|FROM-TO", N_("show a register or memory at the end")},
-    [OPTION_MAX_STEPS]   = {"max-steps", "N", N_("stop after N instructions")},
-    [OPTION_MAX_OUTPUT]  = {"max-output", "BYTES", N_("stop after so much output")},
-    [OPTION_TIMEOUT]     = {"timeout", "SECONDS", N_("stop after so much time")},
-    [OPTION_HEAP]        = {"heap", "BYTES", N_("the most that the heap may take (512M)")},
-    [OPTION_STACK]       = {"stack", "BYTES", N_("the most that the stack may take (64M)")},
-    [OPTION_ALLOW_FILES] = {"allow-files", "DIR", N_("let the program open files under DIR too")},
-    [OPTION_NO_FILES]    = {"no-files", NULL, N_("let the program open no file")},
-    [OPTION_SEED]        = {"seed", "N", N_("make the random numbers the same on each run")},
-    [OPTION_ENGINE]      = {"engine", "interpreter|native", N_("what runs the program (the fastest here)")},
+    [OPTION_STATS]            = {"stats", NULL, N_("count instructions and cycles")},
+    [OPTION_PRINT]            = {"print", "REG|FROM-TO", N_("show a register or memory at the end")},
+    [OPTION_MAX_STEPS]        = {"max-steps", "N", N_("stop after N instructions")},
+    [OPTION_MAX_OUTPUT]       = {"max-output", "BYTES", N_("stop after so much output")},
+    [OPTION_TIMEOUT]          = {"timeout", "SECONDS", N_("stop after so much time")},
+    [OPTION_HEAP]             = {"heap", "BYTES", N_("the most that the heap may take (512M)")},
+    [OPTION_STACK]            = {"stack", "BYTES", N_("the most that the stack may take (64M)")},
+    [OPTION_ALLOW_FILES]      = {"allow-files", "DIR", N_("let the program open files under DIR too")},
+    [OPTION_NO_FILES]         = {"no-files", NULL, N_("let the program open no file")},
+    [OPTION_SEED]             = {"seed", "N", N_("make the random numbers the same on each run")},
+    [OPTION_ENGINE]           = {"engine", "interpreter|native", N_("what runs the program (the fastest here)")},
+    [OPTION_DIALECT]          = {"dialect", "spim|mars", N_("whom to follow where they disagree (guessed)")},
+    [OPTION_DELAYED_BRANCHES] = {"delayed-branches", NULL, N_("run the instruction that follows a branch")},
+    [OPTION_DELAYED_LOADS]    = {"delayed-loads", NULL, N_("make a loaded value arrive one instruction late")},
+    [OPTION_SELF_MODIFYING]   = {"self-modifying", NULL, N_("let the program write to its code")},
 };
 // clang-format on
 
@@ -124,6 +132,14 @@ static bool set_engine(SimulatorOptions *options, const char *argument, Text *pr
     return true;
 }
 
+static bool set_dialect(AssemblyOptions *options, const char *argument, Text *problem) {
+    uint32_t index;
+    if (!option_read_choice("--dialect", argument, rows[OPTION_DIALECT].argument, &index, problem))
+        return false;
+    options->dialect = index == 0 ? DIALECT_SPIM : DIALECT_MARS;
+    return true;
+}
+
 bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem) {
     SimulatorOptions *simulator = &options->simulator;
     char name[32];
@@ -142,6 +158,12 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     case OPTION_NO_FILES: simulator->forbids_files = options->assembly.no_includes = true; break;
     case OPTION_SEED: return set_seed(simulator, argument, problem);
     case OPTION_ENGINE: return set_engine(simulator, argument, problem);
+    case OPTION_DIALECT: return set_dialect(&options->assembly, argument, problem);
+    case OPTION_DELAYED_BRANCHES:
+        simulator->has_delayed_branches = options->assembly.delayed_branches = true;
+        break;
+    case OPTION_DELAYED_LOADS: simulator->has_delayed_loads = true; break;
+    case OPTION_SELF_MODIFYING: simulator->is_self_modifying = true; break;
     case OPTION_COUNT: break;
     }
     return true;

@@ -5,6 +5,8 @@
 
 #include "compiler/cli/compile.h"
 #include "compiler/cli/help.h"
+#include "compiler/grammar/command.h"
+#include "compiler/regex/command.h"
 #include "mips-sim/base/messages.h"
 #include "mips-sim/base/status.h"
 
@@ -27,6 +29,10 @@ static int carry_out(const Options *options) {
 }
 
 static int dispatch(int argc, char **argv) {
+    if (argc > 1 && strcmp(argv[1], "grammar") == 0)
+        return grammar_command(argc - 1, argv + 1);
+    if (argc > 1 && strcmp(argv[1], "regex") == 0)
+        return regex_command(argc - 1, argv + 1);
     Options options;
     Text problem = {0};
     int status = STATUS_USAGE;

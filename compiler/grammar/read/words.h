@@ -1,0 +1,41 @@
+// The scanner of the courses' notation: it cuts a rule's alternatives into words, or into letters.
+// The words live in the arena given.
+#pragma once
+
+#include "compiler/grammar/read/layout.h"
+#include "mips-sim/base/map.h"
+
+typedef enum {
+    WORD_SYMBOL,
+    WORD_QUOTED,
+    WORD_UNCLOSED, // a quote without its end
+    WORD_EMPTY,    // ε
+    WORD_BAR,
+    WORD_PREC,
+    WORD_OPERATOR, // of EBNF
+    WORD_END,
+} WordKind;
+
+typedef struct {
+    WordKind kind;
+    const char *text; // without quotes
+    Span span;
+} Word;
+
+typedef VECTOR(Word) Words;
+
+typedef struct {
+    Arena *arena;
+    const Layout *layout;
+    Map heads;       // a Word for each name that has a rule, a quoted one if there is any
+    bool has_angles; // the first rule's name is like <this>
+    bool is_ebnf, is_by_letter;
+} WordScanner;
+
+// The whole span as one word.
+Word words_name(const WordScanner *scanner, Span span);
+// The last word is WORD_END.
+Words words_scan(const WordScanner *scanner, Span span);
+// If a terminal looks like several symbols written without blanks, a nonterminal in it; else NULL.
+const char *words_hidden_nonterminal(const WordScanner *scanner, const char *terminal,
+                                     bool are_heads_letters);

@@ -76,10 +76,21 @@ static void explain_unknown(Checker *checker, Scopes *scopes, const char *name) 
         report_note(diagnostics, near->span, _("did you mean `%s`?"), near->name);
 }
 
+static bool is_defined_somewhere(const Checker *checker, const char *name) {
+    const Scopes *all[] = {&checker->variables, &checker->functions, &checker->type_names};
+    for (size_t i = 0; i < COUNT_OF(all); i++)
+        if (scopes_find(all[i], name) || scopes_find_ended(all[i], name))
+            return true;
+    return false;
+}
+
 // A name is reported once, however often it is used.
 void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
     Unit *unit = checker->unit;
     if (map_get_name(&checker->unknown_names, name.text) || unit_name_is_damaged(unit, name.text))
+        return;
+    // A repair may have ended a scope, or made a call into a variable.
+    if (unit->is_repaired && is_defined_somewhere(checker, name.text))
         return;
     map_put_name(unit->arena, &checker->unknown_names, name.text, scopes);
     const char *format = scopes == &checker->variables   ? _("unknown variable `%s`")
@@ -108,14 +119,20 @@ void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
         ctigre_explain_type(checker, record, name.span);
 }
 
+static bool is_only_nil(Term *term) {
+    const Term *root = ctigre_root(term);
+    return !root->type && root->allowed == ALLOWS_NIL;
+}
+
 void ctigre_explain_type(Checker *checker, Term *term, Span error) {
     const Term *root = ctigre_root(term);
     if (!root->origin.source ||
         (root->origin.start == error.start && root->origin.end == error.end))
         return;
-    report_note(checker->unit->diagnostics, root->origin,
-                root->is_declared ? _("the type `%s` is declared here")
-                                  : _("the type `%s` was inferred from this"),
+    const char *format = root->is_declared   ? _("the type `%s` is declared here")
+                         : is_only_nil(term) ? _("this makes it a record or an array")
+                                             : _("the type `%s` was inferred from this");
+    report_note(checker->unit->diagnostics, root->origin, format,
                 ctigre_describe(checker->unit->arena, term));
 }
 
@@ -134,16 +151,21 @@ void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Spa
 
 bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Term *expected) {
     Unit *unit = checker->unit;
-    const char *wanted = ctigre_describe(unit->arena, expected);
-    bool is_reported =
-        expression->kind == EXPRESSION_NIL
-            ? ctigre_complain(checker, expression->span,
-                              _("expected type `%s`, but `nil` is only a record or an array"),
-                              wanted)
-            : ctigre_complain(checker, expression->span,
-                              _("expected type `%s`, but `%s` has type `%s`"), wanted,
-                              unit_quote(unit, expression->span),
-                              ctigre_describe(unit->arena, expression->term));
+    Span span = expression->span;
+    const char *wanted = ctigre_describe(unit->arena, expected), *quoted = unit_quote(unit, span);
+    const char *found = ctigre_describe(unit->arena, expression->term);
+    bool is_reported;
+    if (is_only_nil(expected))
+        is_reported = ctigre_complain(checker, span,
+                                      _("expected a record or an array, but `%s` has type `%s`"),
+                                      quoted, found);
+    else if (is_only_nil(expression->term))
+        is_reported = ctigre_complain(checker, span,
+                                      _("expected type `%s`, but `%s` is a record or an array"),
+                                      wanted, quoted);
+    else
+        is_reported = ctigre_complain(
+            checker, span, _("expected type `%s`, but `%s` has type `%s`"), wanted, quoted, found);
     if (is_reported)
         ctigre_explain_mismatch(checker, expression->term, expected, expression->span);
     return is_reported;

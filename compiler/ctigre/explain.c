@@ -6,6 +6,10 @@
 #include "compiler/front/mistake.h"
 #include "mips-sim/base/messages.h"
 
+static bool opens_declaration(int kind) {
+    return kind == TG_VAR || kind == TG_FUNCTION || kind == TG_TYPE;
+}
+
 static int kind_at(const Mistake *mistake, int offset) {
     return mistake_kind_at(mistake, offset);
 }
@@ -47,9 +51,12 @@ static bool explain_semicolon(const Mistake *mistake) {
 
 static bool explain_else(const Mistake *mistake) {
     Edit edit = mistake->repair.edits[0];
+    bool blames_else = edit.position == mistake->position && edit.edit != EDIT_INSERT;
+    bool blames_semicolon =
+        edit.edit == EDIT_REPLACE && mistake->tokens[edit.position].kind == TG_SEMICOLON;
     if (kind_at(mistake, 0) != TG_ELSE || kind_at(mistake, -1) == TG_ELSE ||
         !mistake->expected[TG_SEMICOLON] || mistake->repair.count != 1 ||
-        edit.position != mistake->position || edit.edit == EDIT_INSERT)
+        !(blames_else || blames_semicolon))
         return false;
     tell(mistake, 0, _("this `else` has no `if`"));
     report_note(mistake->unit->diagnostics, (Span){0},
@@ -57,13 +64,13 @@ static bool explain_else(const Mistake *mistake) {
     return true;
 }
 
-// What Tiger has, and CTigre does not.
-static bool explain_tiger(const Mistake *mistake) {
+// What Tiger and C have, and CTigre does not.
+static bool explain_habit(const Mistake *mistake) {
     int kind = kind_at(mistake, 0), before = kind_at(mistake, -1);
-    if (is_word_at(mistake, -1, "let") &&
-        (kind == TG_VAR || kind == TG_FUNCTION || kind == TG_TYPE))
-        return tell(mistake, -1,
-                    _("there is no `let`; write `var x := 1 in ...`, with no `end` after it"));
+    if (kind == TG_OPEN_BRACE && (before == TG_THEN || before == TG_ELSE || before == TG_DO ||
+                                  before == TG_CLOSE_PARENTHESIS))
+        return tell(mistake, 0,
+                    _("braces only make records; a group stands between `begin` and `end`"));
     if (kind == TG_CLOSE_PARENTHESIS && before == TG_OPEN_PARENTHESIS &&
         mistake->repair.edits[0].kind == TG_NUMBER)
         return tell(mistake, -1, _("`()` is not an expression; write `0` to do nothing"));
@@ -78,7 +85,7 @@ static bool explain_declaration(const Mistake *mistake) {
     int kind = kind_at(mistake, 0);
     bool has_type = kind_at(mistake, -2) == TG_COLON;
     if (kind_at(mistake, has_type ? -4 : -2) == TG_VAR && kind_at(mistake, -1) == TG_NAME &&
-        (kind == TG_IN || kind == TG_SEMICOLON) && mistake->repair.count != 1)
+        (kind == TG_IN || kind == TG_SEMICOLON || kind == TG_AND))
         return tell(mistake, -1, _("a variable needs a first value, as in `var x := 0 in`"));
     if (kind == TG_ARRAY && kind_at(mistake, 1) == TG_OF &&
         (kind_at(mistake, -1) == TG_COLON || kind_at(mistake, -1) == TG_OF))
@@ -91,7 +98,26 @@ static bool explain_declaration(const Mistake *mistake) {
     return false;
 }
 
+// A `;` may stand in a variable's value, so a missing `in` only shows at the end of the program,
+// and several are more than a repair can mend.
+static bool explain_open_declaration(const Mistake *mistake) {
+    if (!mistake->expected[TG_IN] || mistake->repair.count == 1)
+        return false;
+    uint32_t first_open = NO_OFFSET;
+    for (uint32_t position = mistake->position, closed = 0; position-- > 0;) {
+        int kind = mistake->tokens[position].kind;
+        closed += kind == TG_IN;
+        if (opens_declaration(kind) && closed)
+            closed--;
+        else if (opens_declaration(kind))
+            first_open = position;
+    }
+    return first_open != NO_OFFSET && kind_at(mistake, 0) == TG_END_OF_FILE &&
+           mistake_tell(mistake, first_open,
+                        _("this `%s` has no `in`; each declaration ends with `in`, not `;`"));
+}
+
 bool ctigre_explain(const Mistake *mistake) {
-    return explain_tiger(mistake) || explain_declaration(mistake) || explain_sign(mistake) ||
-           explain_semicolon(mistake) || explain_else(mistake);
+    return explain_habit(mistake) || explain_declaration(mistake) || explain_sign(mistake) ||
+           explain_semicolon(mistake) || explain_else(mistake) || explain_open_declaration(mistake);
 }

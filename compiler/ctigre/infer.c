@@ -319,8 +319,11 @@ static Term *term_of(Checker *checker, Expression *expression, bool is_used) {
     }
 }
 
+// A line with a syntax error must not fix a type, or its errors would spread to the other lines.
 static Term *infer(Checker *checker, Expression *expression, bool is_used) {
-    return expression->term = term_of(checker, expression, is_used);
+    Term *term = term_of(checker, expression, is_used);
+    bool is_guess = unit_is_damaged(checker->unit, expression->span);
+    return expression->term = is_guess ? checker->types.wrong : term;
 }
 
 void ctigre_infer(Checker *checker) {

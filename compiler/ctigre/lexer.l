@@ -90,6 +90,12 @@ while                   ADD(WHILE);
 "/"                     ADD(DIVIDE);
 
     /* What follows is wrong, but it is plain what was meant. */
+let{BLANK}+(var|function|type){BLANK}  {
+                        /* A program in Tiger itself: every line of it would be an error. */
+                        yyextra->end = yyextra->start + strlen("let");
+                        scanner_error(yyextra, _("there is no `let`; write `var x := 1 in ...`, with no `end` after it"));
+                        yyextra->is_abandoned = true;
+                        yyterminate(); }
 "&&"                    FOREIGN(AMPERSAND, "&");
 "||"                    FOREIGN(BAR, "|");
 "=="|"==="              FOREIGN(EQUAL, "=");

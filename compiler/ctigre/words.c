@@ -91,23 +91,16 @@ static const Habit HABITS[] = {
 };
 
 static const Confusion CONFUSIONS[] = {
-    {TG_EQUAL, TG_ASSIGN},
-    {TG_ASSIGN, TG_EQUAL},
-    {TG_COLON, TG_EQUAL},
-    {TG_EQUAL, TG_COLON},
-    {TG_COLON, TG_THEN},
-    {TG_COLON, TG_DO},
-    {TG_COMMA, TG_SEMICOLON},
-    {TG_SEMICOLON, TG_COMMA},
-    {TG_SEMICOLON, TG_IN},
-    {TG_COMMA, TG_AND},
-    {TG_AND, TG_AMPERSAND},
-    {TG_THEN, TG_DO},
-    {TG_DO, TG_THEN},
-    {TG_END, TG_DONE},
-    {TG_DONE, TG_END},
-    {TG_IN, TG_EQUAL},
-    {0},
+    {TG_EQUAL, TG_ASSIGN},     {TG_ASSIGN, TG_EQUAL},
+    {TG_COLON, TG_EQUAL},      {TG_EQUAL, TG_COLON},
+    {TG_COLON, TG_THEN},       {TG_COLON, TG_DO},
+    {TG_COMMA, TG_SEMICOLON},  {TG_SEMICOLON, TG_COMMA},
+    {TG_SEMICOLON, TG_IN},     {TG_COMMA, TG_AND},
+    {TG_AND, TG_AMPERSAND},    {TG_THEN, TG_DO},
+    {TG_DO, TG_THEN},          {TG_END, TG_DONE},
+    {TG_DONE, TG_END},         {TG_OPEN_BRACE, TG_BEGIN},
+    {TG_CLOSE_BRACE, TG_END},  {TG_OPEN_BRACE, TG_DO},
+    {TG_CLOSE_BRACE, TG_DONE}, {0},
 };
 
 const Syntax CTIGRE_SYNTAX = {

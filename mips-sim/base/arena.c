@@ -1,10 +1,17 @@
 #include "mips-sim/base/arena.h"
 
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
+
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define ARENA_PLAIN_MALLOC
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) && !defined(ARENA_PLAIN_MALLOC)
+#define ARENA_PLAIN_MALLOC
+#endif
 
 struct ArenaChunk {
     ArenaChunk *previous;
@@ -16,7 +23,7 @@ enum {
     ALIGNMENT = 8,
     SMALLEST_CHUNK = 4096,
     LARGE_ARENA = 128 << 10, // past this size an arena grows by huge pages
-    HUGE_PAGE = 2 << 20,
+
 };
 
 static char *link_chunk(Arena *arena, ArenaChunk *chunk, size_t size) {
@@ -36,20 +43,9 @@ void *arena_allocate(Arena *arena, size_t size) {
     return add_small_chunk(arena, size);
 }
 #else
-// The kernel takes longer to hand out fresh memory page by page than a compiler takes to fill it.
-// It can give a huge page in one step, if that is aligned, so a margin is mapped and trimmed.
 static char *add_huge_chunk(Arena *arena, size_t *size) {
-    size_t whole = (sizeof(ArenaChunk) + *size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    char *mapped =
-        mmap(NULL, whole + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (mapped == MAP_FAILED)
-        memory_exhausted();
-    size_t before = -(uintptr_t)mapped % HUGE_PAGE;
-    if (before)
-        munmap(mapped, before);
-    munmap(mapped + before + whole, HUGE_PAGE - before);
-    ArenaChunk *chunk = (ArenaChunk *)(mapped + before);
-    madvise(chunk, whole, MADV_HUGEPAGE);
+    size_t whole = memory_large_size(sizeof(ArenaChunk) + *size);
+    ArenaChunk *chunk = memory_allocate_large(whole);
     chunk->mapped_size = whole;
     *size = whole - sizeof(ArenaChunk);
     return link_chunk(arena, chunk, *size);
@@ -58,8 +54,9 @@ static char *add_huge_chunk(Arena *arena, size_t *size) {
 // Allocation goes on in the new chunk or the old one, whichever has more room left.
 static void *allocate_in_new_chunk(Arena *arena, size_t size) {
     size_t chunk_size = MAXIMUM(size, MAXIMUM(MINIMUM(arena->total, LARGE_ARENA), SMALLEST_CHUNK));
-    char *memory = arena->total >= LARGE_ARENA ? add_huge_chunk(arena, &chunk_size)
-                                               : add_small_chunk(arena, chunk_size);
+    char *memory = MAXIMUM(arena->total, size / 8) >= LARGE_ARENA
+                       ? add_huge_chunk(arena, &chunk_size)
+                       : add_small_chunk(arena, chunk_size);
     if (chunk_size - size > arena->available) {
         arena->next = memory + size;
         arena->available = chunk_size - size;
@@ -110,7 +107,7 @@ void arena_release(Arena *arena) {
     while (arena->chunks) {
         ArenaChunk *previous = arena->chunks->previous;
         if (arena->chunks->mapped_size)
-            munmap(arena->chunks, arena->chunks->mapped_size);
+            memory_release_large(arena->chunks, arena->chunks->mapped_size);
         else
             free(arena->chunks);
         arena->chunks = previous;

@@ -94,6 +94,20 @@ static const char *utf16_variant(const char *bytes, size_t length) {
     return NULL;
 }
 
+// Sixteen bytes at a time, with the vector types of GNU C.
+bool encoding_is_plain(const char *bytes, size_t length) {
+    typedef int8_t Block __attribute__((vector_size(16)));
+    Block unusual = {0}, block;
+    for (size_t offset = 0; offset < length; offset += sizeof block) {
+        if (length - offset >= sizeof block)
+            memcpy(&block, bytes + offset, sizeof block);
+        else
+            memcpy(memset(&block, ' ', sizeof block), bytes + offset, length - offset);
+        unusual |= (block < ' ') & (block != '\n') & (block != '\t');
+    }
+    return memcmp(&unusual, &(Block){0}, sizeof unusual) == 0;
+}
+
 Encoding encoding_detect(const char *bytes, size_t length) {
     if (utf16_variant(bytes, length))
         return ENCODING_UTF16;

@@ -5,6 +5,8 @@
 #include "mips-sim/base/source.h"
 #include "mips-sim/base/text.h"
 
+// Whether the bytes are printable ASCII, tabs and LFs, which need no decoding. It is quick.
+bool encoding_is_plain(const char *bytes, size_t length);
 Encoding encoding_detect(const char *bytes, size_t length);
 
 // Drops a byte-order mark and a final Ctrl-Z, and makes every line end in LF.

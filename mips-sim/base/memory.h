@@ -15,3 +15,10 @@
 void *memory_allocate(size_t size) __attribute__((returns_nonnull));
 void *memory_resize(void *memory, size_t size) __attribute__((returns_nonnull));
 _Noreturn void memory_exhausted(void);
+
+// For megabytes that will all be used. The kernel takes longer to hand out fresh memory page by
+// page than a compiler takes to fill it, so this asks for huge pages. The memory is zeroed, and its
+// real size is `memory_large_size(size)`.
+void *memory_allocate_large(size_t size) __attribute__((returns_nonnull));
+void memory_release_large(void *memory, size_t size);
+size_t memory_large_size(size_t size);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "mips-sim/base/encoding.h"
 #include "mips-sim/base/messages.h"
@@ -36,12 +37,12 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
                                 SOURCE_SIZE_LIMIT >> 20);
         return NULL;
     }
+    name = arena_string(arena, name, strlen(name));
     Text decoded = {0};
     Encoding encoding = encoding_detect(bytes, length);
     Source *source = NULL;
     if (encoding_decode(encoding, bytes, length, &decoded)) {
-        source = source_from_text(arena, arena_string(arena, name, strlen(name)),
-                                  arena_string(arena, decoded.bytes, decoded.length));
+        source = source_from_text(arena, name, arena_string(arena, decoded.bytes, decoded.length));
         source->encoding = encoding;
         source = with_composed_accents(arena, source);
     } else {
@@ -51,13 +52,25 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
     return source;
 }
 
+// Only a hint: a pipe has no size, and a file may grow.
+static size_t likely_size(FILE *stream) {
+    struct stat status;
+    bool is_known = fstat(fileno(stream), &status) == 0 && status.st_size > 0;
+    return is_known ? (size_t)MINIMUM(status.st_size, SOURCE_SIZE_LIMIT) : BUFSIZ;
+}
+
 // Stops just past the limit, so that an endless stream is refused like any large file.
-static int read_stream(FILE *stream, Text *contents) {
-    char block[1 << 14];
-    size_t count;
-    while (contents->length <= SOURCE_SIZE_LIMIT && (count = fread(block, 1, sizeof block, stream)))
-        text_append_bytes(contents, block, count);
-    return ferror(stream) ? errno : 0;
+// The bytes end with a zero.
+static char *read_stream(Arena *arena, FILE *stream, size_t *length) {
+    size_t room = likely_size(stream) + 1;
+    char *bytes = arena_allocate(arena, room + 1);
+    *length = fread(bytes, 1, room, stream);
+    while (*length == room && room <= SOURCE_SIZE_LIMIT) {
+        room = MINIMUM(4 * room, SOURCE_SIZE_LIMIT + 1);
+        bytes = memcpy(arena_allocate(arena, room + 1), bytes, *length);
+        *length += fread(bytes + *length, 1, room - *length, stream);
+    }
+    return bytes;
 }
 
 static const char *describe_error(int error) {
@@ -72,18 +85,23 @@ static const char *describe_error(int error) {
 Source *source_read(Arena *arena, const char *path, const char **problem) {
     bool is_input = strcmp(path, "-") == 0;
     FILE *stream = is_input ? stdin : fopen(path, "rb");
-    Text contents = {0};
-    int error = stream ? read_stream(stream, &contents) : errno;
-    if (stream && !is_input)
+    if (!stream) {
+        *problem = describe_error(errno);
+        return NULL;
+    }
+    size_t length;
+    const char *bytes = read_stream(arena, stream, &length);
+    int error = ferror(stream) ? errno : 0;
+    if (!is_input)
         fclose(stream);
-    Source *source = NULL;
-    if (error)
+    if (error) {
         *problem = describe_error(error);
-    else
-        source = source_decode(arena, is_input ? "<stdin>" : path, text_string(&contents),
-                               contents.length, problem);
-    text_release(&contents);
-    return source;
+        return NULL;
+    }
+    const char *name = is_input ? "<stdin>" : arena_string(arena, path, strlen(path));
+    if (length <= SOURCE_SIZE_LIMIT && encoding_is_plain(bytes, length))
+        return source_from_text(arena, name, bytes);
+    return source_decode(arena, name, bytes, length, problem);
 }
 
 uint32_t source_line_number(const Source *source, uint32_t offset) {

@@ -78,7 +78,8 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
     if (reach < MAXIMUM(search->error, base.reach))
         return;
     uint32_t cost = edit_cost(search->site->mistake, edit);
-    if (base.length == 0 && !touches_bracket(search, edit))
+    if (base.length == 0 && !touches_bracket(search, edit) &&
+        !(edit.edit == EDIT_DELETE && cost == COST_OF_DOUBLING))
         cost += edit_remoteness(search->site->mistake, edit);
     if (belongs_to_repair(search, &base, edit)) {
         if (base.repair.count == REPAIR_EDIT_LIMIT)
@@ -156,9 +157,23 @@ static void try_suspect_line(Search *search, uint32_t suspect, Bitset tried) {
     }
 }
 
+// `if if a then b` is a good start, and goes wrong only where the second `then` is due.
+static void try_doubled_keywords(Search *search) {
+    for (uint32_t distance = LOOK_BACK + 1; distance < MINIMUM(search->error, HORIZON);
+         distance++) {
+        uint32_t position = search->error - distance;
+        const Token *token = &search->tokens[position];
+        if (token->kind == token[-1].kind && !token_is_made_up(token) &&
+            search->syntax->kinds[token->kind].token_class == CLASS_KEYWORD)
+            try_edit(search, (Candidate){.stack = search->site->stacks[position]},
+                     (Edit){EDIT_DELETE, 0, position});
+    }
+}
+
 static void try_single_edits(Search *search) {
     for (uint32_t distance = 0; distance <= MINIMUM(search->error, LOOK_BACK); distance++)
         try_first_edits_at(search, search->error - distance, false);
+    try_doubled_keywords(search);
     LayoutFaults faults = judge_layout(search, search->error + 1, &(Repair){0});
     Bitset tried = bitset_create(&search->arena, LAYOUT_LOOK_BACK);
     for (uint32_t index = 0; index < faults.suspect_count; index++)

@@ -1,0 +1,52 @@
+// What the targets of both languages do with their input: every view, then assembly at each level.
+#pragma once
+
+#include <stdlib.h>
+
+#include "compiler/cli/deep_stack.h"
+#include "compiler/cli/pipeline.h"
+#include "compiler/front/language.h"
+
+typedef struct {
+    const Language *language;
+    const Source *source;
+} FuzzInput;
+
+static void fuzz_back_end(const FuzzInput *input, const CoreProgram *program, Text *output) {
+    for (uint32_t level = 0; level <= 2; level++)
+        pipeline_run(program, &(PipelineOptions){.level = level, .verifies = true}, output);
+    Diagnostics diagnostics = {0};
+    View view = input->source->length % (VIEW_SYMBOLS + 1);
+    if (!language_show(input->language, input->source, view, output, &diagnostics))
+        abort();
+    diagnostics_release(&diagnostics);
+}
+
+static void fuzz_source(void *argument) {
+    const FuzzInput *input = argument;
+    Arena arena = {0};
+    Diagnostics diagnostics = {.format = input->source->length % 2};
+    Text output = {0};
+    const CoreProgram *program =
+        language_translate(input->language, input->source, &arena, &diagnostics);
+    // A refusal always comes with its reason, and an error always means a refusal.
+    if ((program == NULL) != (diagnostics.error_count > 0))
+        abort();
+    diagnostics_render(&diagnostics, &output);
+    if (program)
+        fuzz_back_end(input, program, &output);
+    text_release(&output);
+    diagnostics_release(&diagnostics);
+    arena_release(&arena);
+}
+
+static int fuzz_compile(const char *language, const uint8_t *bytes, size_t length) {
+    Arena arena = {0};
+    const char *problem;
+    FuzzInput input = {language_named(language),
+                       source_decode(&arena, "fuzz", (const char *)bytes, length, &problem)};
+    if (input.source)
+        call_on_deep_stack(length, fuzz_source, &input);
+    arena_release(&arena);
+    return 0;
+}

@@ -19,6 +19,9 @@ static Image *create_image(Arena *arena, const Source *const *sources, uint32_t 
     image->map_kind = options->map_kind;
     for (uint32_t index = 0; index < source_count; index++)
         vector_push(arena, &image->sources, sources[index]);
+    // Most lines are instructions. Room for them at once spares a large program many copies.
+    image->lines.capacity = source_count ? MINIMUM(sources[0]->line_starts.count, 1 << 20) : 1;
+    image->lines.items = NEW_ARRAY(arena, ImageLine, image->lines.capacity);
     return image;
 }
 

@@ -22,31 +22,32 @@ static void examine_statement(const Token *token, Clues *clues) {
                             token_is(token, "subiu");
 }
 
-// Cutting the whole text into tokens would double the assembler's time, so only the lines in which
-// the word occurs are looked at.
-static void examine_lines_with(const char *word, const Source *source, Clues *clues) {
+static void examine_lines_with(const char *letters, const Source *source, Clues *clues) {
     Arena arena = {0};
     Tokens tokens = {0};
-    const char *found = strcasestr(source->text, word);
+    const char *found = strstr(source->text, letters);
     while (found) {
         Span line = source_line(source, source_line_number(source, found - source->text));
         Lexer lexer = {.source = source, .offset = line.start};
         while (lexer.offset < line.end && lexer_read_statement(&lexer, &arena, &tokens))
             examine_statement(tokens.items, clues);
-        found = strcasestr(source->text + line.end, word);
+        found = strstr(source->text + line.end, letters);
     }
     arena_release(&arena);
 }
 
+// Cutting the whole text into tokens would double the assembler's time. So only the lines that hold
+// a piece of a telling word are looked at, in each letter case: `strcasestr` is far slower.
 Dialect dialect_guess(const Source *const *sources, uint32_t source_count) {
-    static const char *const words[] = {"main", "__start", ".eqv", ".macro", ".include", "subi"};
+    static const char *const pieces[] = {"main", "__start", ".e", ".E", ".m", ".M",
+                                         ".i",   ".I",      "bi", "bI", "Bi", "BI"};
     Clues clues = {0};
     for (uint32_t index = 0; index < source_count; index++) {
         const char *suffix = strrchr(sources[index]->name, '.');
         if (suffix && strcasecmp(suffix, ".asm") == 0)
             return DIALECT_MARS;
-        for (size_t word = 0; word < COUNT_OF(words); word++)
-            examine_lines_with(words[word], sources[index], &clues);
+        for (size_t piece = 0; piece < COUNT_OF(pieces); piece++)
+            examine_lines_with(pieces[piece], sources[index], &clues);
     }
     return clues.has_mars_word || !clues.has_entry_label ? DIALECT_MARS : DIALECT_SPIM;
 }

@@ -9,16 +9,13 @@ static uint32_t place(IsaOperand field, uint32_t number) {
     return number << __builtin_ctz(bits) & bits;
 }
 
-// The bits stay 0 until the linker fills them in.
-static uint32_t leave_to_linker(Assembler *assembler, ReferenceKind kind, const Operand *operand) {
-    reference_add(assembler,
-                  (Reference){.kind = kind, .value = operand->value, .span = operand->span});
-    return 0;
+static uint32_t encode_label(Assembler *assembler, ReferenceKind kind, const Operand *operand) {
+    return reference_encode(assembler, kind, operand->value, operand->span);
 }
 
 static uint32_t encode_half(Assembler *assembler, const Operand *operand) {
     if (operand->value.part)
-        return leave_to_linker(assembler, REFERENCE_HALF_WORD, operand);
+        return encode_label(assembler, REFERENCE_HALF_WORD, operand);
     return (uint32_t)operand->value.number & 0xffff;
 }
 
@@ -40,8 +37,8 @@ static uint32_t encode(Assembler *assembler, IsaOperand field, const Operand *op
         return place(ISA_OPERAND_RS, operand->number) | encode_half(assembler, operand);
     case ISA_OPERAND_EXT_SIZE:
     case ISA_OPERAND_INS_SIZE: return encode_size(assembler, field, operand);
-    case ISA_OPERAND_BRANCH: return leave_to_linker(assembler, REFERENCE_BRANCH, operand);
-    case ISA_OPERAND_JUMP: return leave_to_linker(assembler, REFERENCE_JUMP, operand);
+    case ISA_OPERAND_BRANCH: return encode_label(assembler, REFERENCE_BRANCH, operand);
+    case ISA_OPERAND_JUMP: return encode_label(assembler, REFERENCE_JUMP, operand);
     default:
         return place(field, operand->kind == OPERAND_VALUE ? (uint32_t)operand->value.number
                                                            : operand->number);
@@ -74,8 +71,11 @@ void emit_immediate(Assembler *assembler, IsaOpcode opcode, uint32_t target, uin
 
 void emit_branch(Assembler *assembler, IsaOpcode opcode, uint32_t left, uint32_t right,
                  const Operand *target) {
-    leave_to_linker(assembler, REFERENCE_BRANCH, target);
-    emit_fields(assembler, opcode, left, isa_has_operand(opcode, ISA_OPERAND_RT) ? right : 0, 0);
+    bool tests_two = isa_has_operand(opcode, ISA_OPERAND_RT);
+    layout_emit_instruction(assembler, isa_instructions[opcode].encoding |
+                                           place(ISA_OPERAND_RS, left) |
+                                           place(ISA_OPERAND_RT, tests_two ? right : 0) |
+                                           encode_label(assembler, REFERENCE_BRANCH, target));
 }
 
 void emit_break_unless(Assembler *assembler, IsaOpcode branch, uint32_t left, uint32_t right,
@@ -84,7 +84,8 @@ void emit_break_unless(Assembler *assembler, IsaOpcode branch, uint32_t left, ui
     emit_fields(assembler, branch, left, right, has_delay_slot ? 2 : 1);
     if (has_delay_slot)
         emit_fields(assembler, ISA_NOP, 0, 0, 0);
-    emit_fields(assembler, ISA_BREAK, code, 0, 0);
+    // MARS's `break` has no code.
+    emit_fields(assembler, ISA_BREAK, emit_follows_mars(assembler) ? 0 : code, 0, 0);
 }
 
 // gcc puts `.set nomacro` where it counts on one word, as in a delay slot.

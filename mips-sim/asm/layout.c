@@ -90,10 +90,10 @@ static void make_room_for_words(Assembler *assembler, SegmentKind kind, uint32_t
     if (needed <= old)
         return;
     text->capacity = MAXIMUM(needed, MAXIMUM(2 * old, 256));
-    text->words = memory_resize(text->words, text->capacity * sizeof *text->words);
-    text->flags = memory_resize(text->flags, text->capacity);
-    memset(text->words + old, 0, (text->capacity - old) * sizeof *text->words);
-    memset(text->flags + old, 0, text->capacity - old);
+    uint32_t *words = NEW_ARRAY(assembler->output, uint32_t, text->capacity);
+    uint8_t *flags = NEW_ARRAY(assembler->output, uint8_t, text->capacity);
+    text->words = old ? memcpy(words, text->words, old * sizeof *words) : words;
+    text->flags = old ? memcpy(flags, text->flags, old) : flags;
 }
 
 static void extend_segment(Assembler *assembler, uint32_t start, uint32_t end) {
@@ -247,13 +247,10 @@ static void finish_text(Assembler *assembler, SegmentKind kind) {
     struct TextWords *text = &assembler->layout.text[kind];
     segment->range = (AddressRange){segment->range.start & ~3U, (segment->range.end + 3) & ~3U};
     uint32_t first = word_index(assembler, kind, segment->range.start);
-    uint32_t count = (segment->range.end - segment->range.start) / 4;
-    if (count) {
-        segment->words = arena_copy(assembler->output, text->words + first, count * 4UL);
-        segment->flags = arena_copy(assembler->output, text->flags + first, count);
+    if (text->capacity) {
+        segment->words = text->words + first;
+        segment->flags = text->flags + first;
     }
-    free(text->words);
-    free(text->flags);
 }
 
 static int compare_pages(const void *left, const void *right) {

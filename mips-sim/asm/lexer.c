@@ -7,12 +7,32 @@
 #include "mips-sim/asm/limits.h"
 #include "mips-sim/base/encoding.h"
 
-static bool is_digit(char byte) {
-    return byte >= '0' && byte <= '9';
+enum { BLANK = 1, DIGIT = 2, LETTER = 4, FOREIGN = 8, END = 16 };
+
+// `_` and the dot count as letters.
+static const uint8_t classes[256] = {
+    [' '] = BLANK,
+    ['\t'] = BLANK,
+    ['\f'] = BLANK,
+    ['\v'] = BLANK,
+    ['a' ... 'z'] = LETTER,
+    ['A' ... 'Z'] = LETTER,
+    ['_'] = LETTER,
+    ['.'] = LETTER,
+    ['0' ... '9'] = DIGIT,
+    [128 ... 255] = FOREIGN,
+    ['\n'] = END,
+    ['#'] = END,
+    [';'] = END,
+    ['\0'] = END,
+};
+
+static bool is_in(char byte, uint8_t class) {
+    return classes[(uint8_t)byte] & class;
 }
 
-static bool is_letter(char byte) {
-    return (uint8_t)((byte | 0x20) - 'a') < 26;
+static bool is_digit(char byte) {
+    return is_in(byte, DIGIT);
 }
 
 // What a character outside ASCII stands for: a paste from a PDF brings its own blanks, quotes and
@@ -40,26 +60,25 @@ static char ascii_twin(int32_t character) {
 
 // The character at `*cursor`, or its twin in ASCII. The cursor moves past it.
 static inline char next_character(const char **cursor) {
-    if ((uint8_t) * *cursor < 0x80)
+    if (!is_in(**cursor, FOREIGN))
         return *(*cursor)++;
     return ascii_twin(utf8_next(cursor, *cursor + strnlen(*cursor, 4)));
 }
 
-// Letters, digits, `_` and dots: all that a name may hold but `$`.
-static const char *skip_word(const char *cursor) {
-    for (const char *next = cursor;; cursor = next) {
-        char character = next_character(&next);
-        if (!is_letter(character) && !is_digit(character) && character != '_' && character != '.')
+static inline const char *skip(const char *cursor, uint8_t class) {
+    for (;;) {
+        while (is_in(*cursor, class))
+            cursor++;
+        const char *next = cursor;
+        if (!is_in(*cursor, FOREIGN) || !is_in(next_character(&next), class))
             return cursor;
+        cursor = next;
     }
 }
 
-static const char *skip_blanks(const char *cursor) {
-    for (const char *next = cursor;; cursor = next) {
-        char character = next_character(&next);
-        if (character != ' ' && character != '\t' && character != '\f' && character != '\v')
-            return cursor;
-    }
+// All that a name may hold but `$`.
+static inline const char *skip_word(const char *cursor) {
+    return skip(cursor, LETTER | DIGIT);
 }
 
 static const char *skip_name(const char *cursor) {
@@ -103,7 +122,7 @@ static const char *scan_name(const char *start, bool is_head) {
     if (*word_end != '$')
         return word_end;
     const char *end = skip_name(word_end);
-    char after = *skip_blanks(end);
+    char after = *skip(end, BLANK);
     Token glued;
     scan_dollar(word_end, &glued);
     return is_head && glued.kind == TOKEN_REGISTER && after != ':' && after != '=' ? word_end : end;
@@ -136,7 +155,7 @@ static const char *scan_mark(char mark, const char *next, Token *token) {
         token->kind = mark == '<' ? TOKEN_SHIFT_LEFT : TOKEN_SHIFT_RIGHT;
         return next + 1;
     }
-    token->kind = strchr(",():=+-*/%&|^~", mark) ? (uint8_t)mark : TOKEN_STRAY;
+    token->kind = strchr(":=+-*/%&|^~", mark) ? (uint8_t)mark : TOKEN_STRAY;
     return next;
 }
 
@@ -144,13 +163,17 @@ static const char *scan_mark(char mark, const char *next, Token *token) {
 static const char *scan_token(const char *start, uint8_t previous, Token *token) {
     const char *next = start;
     char first = next_character(&next);
+    if (first == ',' || first == '(' || first == ')') {
+        token->kind = (uint8_t)first;
+        return next;
+    }
     if (first == '$')
         return scan_dollar(start, token);
     if (is_digit(first) || (first == '.' && is_digit(*next) && !is_sized_directive(next))) {
         token->kind = TOKEN_NUMBER;
         return scan_number(start);
     }
-    if (is_letter(first) || first == '_' || first == '.') {
+    if (is_in(first, LETTER)) {
         token->kind = TOKEN_NAME;
         return scan_name(start, previous == TOKEN_END || previous == ':');
     }
@@ -178,10 +201,12 @@ bool lexer_read_statement(Lexer *lexer, Arena *arena, Tokens *tokens) {
     const char *text = lexer->source->text, *cursor = text + lexer->offset;
     tokens->count = 0;
     for (uint8_t previous = TOKEN_END; tokens->count <= ASM_STATEMENT_TOKEN_LIMIT;) {
-        const char *start = skip_blanks(cursor);
-        vector_push(arena, tokens, (Token){.text = start, .follows_blank = start > cursor});
-        Token *token = &vector_last(tokens);
-        if (*start == '\n' || *start == '#' || *start == ';' || !*start) {
+        const char *start = skip(cursor, BLANK);
+        if (tokens->count == tokens->capacity)
+            tokens->items = vector_grow(arena, tokens->items, &tokens->capacity, sizeof(Token));
+        Token *token = &tokens->items[tokens->count++];
+        *token = (Token){.text = start, .follows_blank = start > cursor};
+        if (is_in(*start, END)) {
             token->start = token->end = (uint32_t)(cursor - text);
             end_statement(lexer, start);
             return true;

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "mips-sim/asm/report.h"
 #include "mips-sim/base/encoding.h"
@@ -107,49 +106,23 @@ static int32_t read_escape(const char **cursor, const char *end) {
     return **cursor == '0' ? read_code(cursor, end, 8, 1) : -1;
 }
 
-static bool is_ascii(const char *text, size_t length) {
-    for (size_t index = 0; index < length; index++)
-        if ((uint8_t)text[index] >= 0x80)
-            return false;
-    return true;
-}
-
-// An accent saved apart from its letter joins it. The caller frees the result.
-static char *compose_accents(const char *text, size_t length, size_t *composed_length) {
-    utf8proc_uint8_t *composed = NULL;
-    utf8proc_ssize_t result = utf8proc_map((const utf8proc_uint8_t *)text, (utf8proc_ssize_t)length,
-                                           &composed, UTF8PROC_STABLE | UTF8PROC_COMPOSE);
-    if (result < 0)
-        memory_exhausted(); // a Source is valid UTF-8, so nothing else can fail
-    *composed_length = (size_t)result;
-    return (char *)composed;
-}
-
 bool literal_character(Assembler *assembler, const Token *token, int64_t *value) {
-    size_t length;
-    char *text = compose_accents(token->text, token->length, &length);
-    const char *cursor = text, *end = text + length;
+    const char *cursor = token->text, *end = cursor + token->length;
     *value = cursor < end ? utf8_next(&cursor, end) : -1;
     if (*value == '\\' && cursor < end)
         *value = read_escape(&cursor, end);
-    bool is_one = *value >= 0 && cursor == end;
-    free(text);
-    return is_one || asm_error(assembler, asm_span(assembler, token),
-                               _("single quotes hold one character; a string has double quotes"));
+    return (*value >= 0 && cursor == end) ||
+           asm_error(assembler, asm_span(assembler, token),
+                     _("single quotes hold one character; a string has double quotes"));
 }
 
 // SPIM copies the bytes of the file, whatever their encoding.
 static void append_plain(const Assembler *assembler, const char *text, size_t length, Text *bytes) {
-    bool keeps_bytes = assembler->options->dialect == DIALECT_SPIM;
-    if (keeps_bytes && assembler->source->encoding == ENCODING_WINDOWS_1252) {
+    if (assembler->options->dialect == DIALECT_SPIM &&
+        assembler->source->encoding == ENCODING_WINDOWS_1252)
         encoding_to_windows_1252(text, length, bytes);
-    } else if (keeps_bytes || is_ascii(text, length)) {
+    else
         text_append_bytes(bytes, text, length);
-    } else {
-        char *composed = compose_accents(text, length, &length);
-        text_append_bytes(bytes, composed, length);
-        free(composed);
-    }
 }
 
 void literal_string(Assembler *assembler, const Token *token, Text *bytes) {
@@ -168,18 +141,6 @@ void literal_string(Assembler *assembler, const Token *token, Text *bytes) {
     if (has_lone_backslash)
         asm_warning(assembler, asm_span(assembler, token),
                     _("a backslash in this string starts no escape; write `\\\\` for a backslash"));
-}
-
-const char *literal_name(Assembler *assembler, const Token *token, uint32_t *length) {
-    *length = token->length;
-    if (is_ascii(token->text, token->length))
-        return token->text;
-    size_t composed_length;
-    char *composed = compose_accents(token->text, token->length, &composed_length);
-    const char *name = arena_string(&assembler->scratch, composed, composed_length);
-    free(composed);
-    *length = (uint32_t)composed_length;
-    return name;
 }
 
 uint64_t literal_real_bits(double real, bool is_single) {

@@ -13,8 +13,6 @@ bool literal_real(Assembler *assembler, const Token *token, double *value);
 bool literal_character(Assembler *assembler, const Token *token, int64_t *value);
 // Appends the string's bytes to the caller's Text.
 void literal_string(Assembler *assembler, const Token *token, Text *bytes);
-// A name in one spelling, however its accents were saved. It need not end with a zero.
-const char *literal_name(Assembler *assembler, const Token *token, uint32_t *length);
 
 // As IEEE 754 encodes it, in 32 or 64 bits.
 uint64_t literal_real_bits(double real, bool is_single);

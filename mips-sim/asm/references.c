@@ -123,36 +123,48 @@ static uint32_t take_part(Assembler *assembler, const Reference *reference, uint
     }
 }
 
-static bool check_target(Assembler *assembler, const Reference *reference, uint32_t target) {
-    const MemoryMap *map = assembler->map;
-    if (target % 4)
-        return asm_error(assembler, reference->span,
-                         _("no instruction can stand at 0x%08x, which is not a multiple of 4"),
-                         target);
+// SPIM and MARS accept a branch to data, and go astray only if it is taken. Here it then leaves the
+// text, which is a fault.
+static uint32_t encode_unreachable(Assembler *assembler, const Reference *reference,
+                                   uint32_t target) {
+    enum { BRANCH_REACH = 0x20000, FURTHEST_BACK = 0x8000 };
     bool is_branch = reference->kind == REFERENCE_BRANCH;
-    uint32_t next = reference->address + 4;
-    if (is_branch ? target - next + 0x20000 < 0x40000 : (target ^ next) >> 28 == 0)
-        return true;
-    if (range_has(map->segments[SEGMENT_DATA], target)) {
-        asm_error(assembler, reference->span, _("this label is in the data, not in the code"));
-        asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
-        return false;
-    }
-    return asm_error(assembler, reference->span,
-                     is_branch ? _("a branch reaches only 32,767 instructions away; use `j`")
-                               : _("a jump cannot leave its 256 MiB of memory; use `la` and `jr`"));
+    const AddressRange *room = assembler->map->segments;
+    if (!range_has(room[SEGMENT_DATA], target))
+        return asm_error(assembler, reference->span,
+                         is_branch
+                             ? _("a branch reaches only 32,767 instructions away; use `j`")
+                             : _("a jump cannot leave its 256 MiB of memory; use `la` and `jr`"));
+    const char *message = _("this label is in the data, not in the code");
+    if (reference->address + 4 - room[SEGMENT_TEXT].start < BRANCH_REACH)
+        asm_warning(assembler, reference->span, "%s", message);
+    else
+        asm_error(assembler, reference->span, "%s", message);
+    asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
+    return is_branch ? FURTHEST_BACK : 0;
 }
 
-static void fill_instruction(Assembler *assembler, const Reference *reference, uint32_t number) {
-    uint32_t *word = layout_instruction_at(assembler, reference->address);
+static uint32_t encode(Assembler *assembler, const Reference *reference, uint32_t number) {
     if (reference->kind == REFERENCE_HALF_WORD)
-        *word |= take_part(assembler, reference, number);
-    else if (!check_target(assembler, reference, number))
-        return;
-    else if (reference->kind == REFERENCE_BRANCH)
-        *word |= (number - reference->address - 4) >> 2 & 0xffff;
-    else
-        *word |= number >> 2 & 0x03ffffff;
+        return take_part(assembler, reference, number);
+    bool is_branch = reference->kind == REFERENCE_BRANCH;
+    uint32_t next = reference->address + 4;
+    if (is_branch ? number - next + 0x20000 >= 0x40000 : (number ^ next) >> 28 != 0)
+        return encode_unreachable(assembler, reference, number);
+    if (number % 4)
+        return asm_error(assembler, reference->span,
+                         _("no instruction can stand at 0x%08x, which is not a multiple of 4"),
+                         number);
+    return is_branch ? (number - next) >> 2 & 0xffff : number >> 2 & 0x03ffffff;
+}
+
+uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, Value value, Span span) {
+    Reference reference = {
+        .value = value, .span = span, .address = layout_address(assembler), .kind = kind};
+    if (value.plus && value.plus->kind == SYMBOL_LABEL && !value.minus && !value.forbids_label)
+        return encode(assembler, &reference, value.plus->label.address + (uint32_t)value.number);
+    reference_add(assembler, reference);
+    return 0;
 }
 
 static void fill_data(Assembler *assembler, const Reference *reference, int64_t number) {
@@ -191,7 +203,8 @@ static void resolve(Assembler *assembler, const Reference *reference) {
     } else if (reference->kind == REFERENCE_DATA) {
         fill_data(assembler, reference, (int64_t)sum.number);
     } else {
-        fill_instruction(assembler, reference, (uint32_t)sum.number);
+        *layout_instruction_at(assembler, reference->address) |=
+            encode(assembler, reference, (uint32_t)sum.number);
     }
 }
 

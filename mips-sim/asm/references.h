@@ -23,6 +23,9 @@ struct Reference {
 
 // Notes one at the current address, in the current macro. The caller gives the rest.
 void reference_add(Assembler *assembler, Reference reference);
+// The bits that an instruction about to be emitted takes from a value. If its label is not placed
+// yet they are 0, and a Reference is noted.
+uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, Value value, Span span);
 // Fills them all in, once each symbol knows its definition.
 void references_resolve(Assembler *assembler);
 

@@ -129,6 +129,8 @@ static void keep_annotation(Assembler *assembler, Span text) {
 
 void statements_read(Assembler *assembler, const Source *source) {
     const Source *outer = assembler->source;
+    if (assembler->options->dialect == DIALECT_SPIM) // its strings keep the file's own bytes
+        source = source->uncomposed;
     assembler->source = source;
     Lexer lexer = {.source = source};
     Arena arena = {0};

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "mips-sim/asm/layout.h"
-#include "mips-sim/asm/literals.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/base/suggestion.h"
 
@@ -22,21 +21,20 @@ static Symbol *create(Assembler *assembler, const char *name, Span span) {
 
 // Labels of one name that must stay apart have different scopes, which no name can spell.
 static Symbol *find(Assembler *assembler, const Token *token, uint32_t scope) {
-    uint32_t length;
-    const char *name = literal_name(assembler, token, &length);
-    const char *key = name;
-    size_t key_length = length;
+    const char *key = token->text;
+    size_t key_length = token->length;
     Text scoped = {0};
     if (scope) {
-        text_format(&scoped, "%.*s %u", (int)length, name, scope);
+        text_format(&scoped, "%.*s %u", (int)token->length, token->text, scope);
         key = scoped.bytes;
         key_length = scoped.length;
     }
     void **slot = map_slot(&assembler->scratch, &assembler->unit->symbols, key, key_length);
     text_release(&scoped);
     if (!*slot) {
-        Symbol *symbol = create(assembler, arena_string(assembler->output, name, length),
-                                asm_span(assembler, token));
+        Symbol *symbol =
+            create(assembler, arena_string(assembler->output, token->text, token->length),
+                   asm_span(assembler, token));
         symbol->is_hidden = scope != 0;
         *slot = symbol;
     }

@@ -40,4 +40,4 @@ $(BUILD)/objects/%.o: $(GENERATED)/%.c | $(GENERATED_HEADERS)
 -include $(call find,$(BUILD)/objects,*.d)
 
 # Some phases are declared and not yet defined.
-$(BUILD)/bin/mlc: LDFLAGS += -Wl,--unresolved-symbols=ignore-in-object-files -no-pie
+$(BUILD)/bin/mlc $(BUILD)/tools/campaign: LDFLAGS += -Wl,--unresolved-symbols=ignore-in-object-files -no-pie

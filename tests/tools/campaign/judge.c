@@ -1,0 +1,178 @@
+#include "tests/tools/campaign/judge.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "compiler/am/am.h"
+#include "compiler/front/language.h"
+#include "mips-sim/asm/assemble.h"
+#include "mips-sim/base/status.h"
+
+// A step of the abstract machine may copy or print a great deal, so compiled code gets many more.
+enum { STACK_SIZE = 1 << 20, CPU_SECONDS = 20, STEPS_FACTOR = 40, EXCERPT = 40 };
+
+const char *way_name(Way way) {
+    return (const char *[]){"--machine am", "-O0", "-O1", "-O2", "-O2 --no-checks"}[way];
+}
+
+const char *finding_name(Finding finding) {
+    return (const char *[]){"agreed",        "invalid program",    "does not end", "crash",
+                            "hang",          "wrong assembly",     "wrong output", "wrong status",
+                            "wrong message", "wrong list of calls"}[finding];
+}
+
+typedef struct {
+    Text output, messages;
+    SimulatorResult result;
+} Run;
+
+PRINTF_LIKE(3) static void find(Verdict *verdict, Finding finding, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(verdict->detail, sizeof verdict->detail, format, arguments);
+    va_end(arguments);
+    verdict->finding = finding;
+}
+
+static void find_in_diagnostics(Verdict *verdict, Finding finding, Diagnostics *diagnostics) {
+    Text text = {0};
+    diagnostics_render(diagnostics, &text);
+    find(verdict, finding, "%s", text_string(&text));
+    text_release(&text);
+}
+
+static SimulatorOptions options_for(const Sample *sample, const Trial *trial, Run *run) {
+    SimulatorOptions options = simulator_default_options();
+    options.engine = trial->engine;
+    options.max_steps = trial->max_steps;
+    options.stack_size = STACK_SIZE;
+    options.input = text_string(&sample->input);
+    options.input_length = sample->input.length;
+    options.output = &run->output;
+    options.messages = &run->messages;
+    return options;
+}
+
+static bool overflowed(const Run *run) {
+    return strstr(text_string(&run->messages), "stack overflow");
+}
+
+static void compare_outputs(const Text *expected, const Text *actual, Verdict *verdict) {
+    size_t same = 0;
+    while (same < MINIMUM(expected->length, actual->length) &&
+           expected->bytes[same] == actual->bytes[same])
+        same++;
+    if (same == MAXIMUM(expected->length, actual->length))
+        return;
+    size_t start = same - MINIMUM(same, EXCERPT / 2);
+    find(verdict, FINDING_OUTPUT, "at byte %zu, \"%.*s\" instead of \"%.*s\"", same, EXCERPT,
+         text_string(actual) + start, EXCERPT, text_string(expected) + start);
+}
+
+static void compare(const Run *expected, const Run *actual, Verdict *verdict) {
+    const char *wanted = text_string(&expected->messages), *got = text_string(&actual->messages);
+    Finding finding = FINDING_NONE;
+    if (actual->result.ending == ENDING_LIMIT)
+        finding = FINDING_ENDLESS;
+    else if (expected->result.status != actual->result.status)
+        finding = FINDING_STATUS;
+    else if (strncmp(wanted, got, strcspn(wanted, "\n") + 1) != 0)
+        finding = FINDING_MESSAGE;
+    else if (verdict->way == WAY_O0 && !overflowed(expected) && strcmp(wanted, got) != 0)
+        finding = FINDING_CALLS;
+    if (finding)
+        find(verdict, finding, "status %d, \"%.200s\" instead of %d, \"%.200s\"",
+             actual->result.status, got, expected->result.status, wanted);
+    else
+        compare_outputs(&expected->output, &actual->output, verdict);
+}
+
+// The child ends without freeing anything, which is much of why a campaign is fast.
+static void try_way(const Sample *sample, const Trial *trial, const CoreProgram *program,
+                    const Run *expected, Verdict *verdict) {
+    PipelineOptions pipeline = {.level = MINIMUM(verdict->way, WAY_O2) - WAY_O0,
+                                .omits_checks = verdict->way == WAY_O2_NO_CHECKS,
+                                .verifies = true,
+                                .disabled = trial->disabled};
+    Text assembly = {0};
+    pipeline_run(program, &pipeline, &assembly);
+    Arena arena = {0};
+    Diagnostics diagnostics = {.warnings = WARNINGS_ARE_ERRORS};
+    const Source *source = source_from_text(&arena, "program.s", text_string(&assembly));
+    const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
+    if (!image || diagnostics.error_count) {
+        find_in_diagnostics(verdict, FINDING_BAD_ASSEMBLY, &diagnostics);
+        return;
+    }
+    Run actual = {0};
+    SimulatorOptions options = options_for(sample, trial, &actual);
+    options.max_steps = overflowed(expected) ? INT32_MAX : trial->max_steps * STEPS_FACTOR;
+    Simulator *simulator = simulator_create(image, &options);
+    actual.result = simulator_run(simulator);
+    simulator_destroy(simulator);
+    compare(expected, &actual, verdict);
+    text_release(&assembly);
+    arena_release(&arena);
+}
+
+static void try_all_ways(const Sample *sample, const Trial *trial, Verdict *verdict) {
+    Arena arena = {0};
+    Diagnostics diagnostics = {.warnings = WARNINGS_HIDDEN};
+    const char *name = arena_format(&arena, "program%s", sample->suffix);
+    const Source *source = source_from_text(&arena, name, text_string(&sample->source));
+    const CoreProgram *program =
+        language_translate(language_of_path(name), source, &arena, &diagnostics);
+    if (!program) {
+        find_in_diagnostics(verdict, FINDING_INVALID, &diagnostics);
+        return;
+    }
+    Run expected = {0};
+    SimulatorOptions options = options_for(sample, trial, &expected);
+    expected.result = am_run(program, &options, false);
+    verdict->status = expected.result.status;
+    verdict->steps = expected.result.instructions;
+    if (expected.result.ending == ENDING_LIMIT)
+        find(verdict, FINDING_ENDLESS, "%s", text_string(&expected.messages));
+    Way last = MINIMUM(trial->last_way, expected.messages.length ? WAY_O2 : WAY_O2_NO_CHECKS);
+    for (Way way = trial->first_way; way <= last && !verdict->finding; way++) {
+        verdict->way = way;
+        try_way(sample, trial, program, &expected, verdict);
+    }
+}
+
+_Noreturn static void fail(const char *what) {
+    perror(what);
+    exit(STATUS_ERROR);
+}
+
+Verdict judge(const Sample *sample, const Trial *trial) {
+    Verdict *shared =
+        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (shared == MAP_FAILED)
+        fail("mmap");
+    pid_t child = fork();
+    if (child == 0) {
+        // Processor time, so that a busy host does not pass for a hang.
+        setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = CPU_SECONDS}, NULL);
+        if (trial->is_quiet && !freopen("/dev/null", "w", stderr))
+            _exit(STATUS_ERROR);
+        try_all_ways(sample, trial, shared);
+        _exit(STATUS_SUCCESS);
+    }
+    int status;
+    if (child < 0 || waitpid(child, &status, 0) < 0)
+        fail("fork");
+    Verdict verdict = *shared;
+    munmap(shared, sizeof *shared);
+    if (WIFSIGNALED(status))
+        find(&verdict, WTERMSIG(status) == SIGPROF ? FINDING_HANG : FINDING_CRASH, "%s",
+             strsignal(WTERMSIG(status)));
+    else if (status != 0)
+        find(&verdict, FINDING_CRASH, "status %d", WEXITSTATUS(status));
+    return verdict;
+}

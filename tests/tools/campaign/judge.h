@@ -1,0 +1,50 @@
+// Runs a program on the abstract machine and as compiled code, and compares what they do.
+// The work is done in a child process, so a crash or a hang is a verdict like any other.
+#pragma once
+
+#include "compiler/cli/pipeline.h"
+#include "mips-sim/simulator.h"
+#include "tests/tools/campaign/sample.h"
+
+typedef enum {
+    WAY_MACHINE, // the reference, with the front end before it
+    WAY_O0,
+    WAY_O1,
+    WAY_O2,
+    WAY_O2_NO_CHECKS, // only for a program that has no run-time error
+    WAY_COUNT,
+} Way;
+
+typedef enum {
+    FINDING_NONE,
+    FINDING_INVALID, // the front end refused the program
+    FINDING_ENDLESS,
+    FINDING_CRASH, // the IR's verifier crashes on purpose
+    FINDING_HANG,
+    FINDING_BAD_ASSEMBLY,
+    FINDING_OUTPUT,
+    FINDING_STATUS,
+    FINDING_MESSAGE,
+    FINDING_CALLS,
+} Finding;
+
+typedef struct {
+    Finding finding;
+    Way way;        // in which it was found
+    int status;     // on the abstract machine
+    uint64_t steps; // likewise
+    char detail[512];
+} Verdict;
+
+typedef struct {
+    Way first_way, last_way; // of those compared with the abstract machine
+    PassSet disabled;
+    Engine engine;
+    uint64_t max_steps; // on the abstract machine
+    bool is_quiet;      // hides what a crash prints
+} Trial;
+
+Verdict judge(const Sample *sample, const Trial *trial);
+
+const char *way_name(Way way);
+const char *finding_name(Finding finding);

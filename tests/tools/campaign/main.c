@@ -1,0 +1,228 @@
+// Looks for miscompilations with random programs. docs/random-programs.md is its manual.
+#include <getopt.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mips-sim/base/output_file.h"
+#include "mips-sim/base/status.h"
+#include "tests/tools/campaign/judge.h"
+#include "tests/tools/campaign/reduce.h"
+
+static const char usage[] =
+    "usage: campaign run FIRST_SEED COUNT   judge that many programs\n"
+    "       campaign show SEED              print a program\n"
+    "       campaign save SEED              write a program and its input\n"
+    "       campaign reduce SEED|FILE       make a failing program small, and write it\n"
+    "options: --lang minilangage|ctigre  --size N  --folder DIR  --max-failures N\n"
+    "         --reduce  --disable PASS  --last-level 0|1|2  --max-steps N  --native\n";
+
+enum { DEFAULT_SIZE = 16, LARGEST_SIZE = 10000, DEFAULT_MAX_FAILURES = 10, MAX_STEPS = 50000000 };
+
+typedef struct {
+    SampleGenerator *generate;
+    uint32_t size;
+    uint64_t max_failures;
+    const char *folder; // NULL: `run` writes nothing, and the others write in the current one
+    bool reduces;
+    Trial trial;
+} Campaign;
+
+_Noreturn static void refuse(const char *problem, const char *argument) {
+    fprintf(stderr, "campaign: %s `%s`\n%s", problem, argument, usage);
+    exit(STATUS_USAGE);
+}
+
+static bool is_number(const char *text) {
+    return *text && strspn(text, "0123456789") == strlen(text);
+}
+
+static uint64_t number(const char *text, uint64_t greatest) {
+    uint64_t value = strtoull(text, NULL, 10);
+    if (!is_number(text) || value > greatest)
+        refuse("wrong number", text);
+    return value;
+}
+
+static PassSet pass_named(const char *name) {
+    for (uint32_t i = 0; pipeline_pass_name(i); i++)
+        if (strcmp(pipeline_pass_name(i), name) == 0)
+            return (PassSet)1 << i;
+    refuse("unknown pass", name);
+}
+
+static SampleGenerator *generator_named(const char *name) {
+    if (strcmp(name, "minilangage") == 0)
+        return generate_minilang;
+    if (strcmp(name, "ctigre") == 0)
+        return generate_ctigre;
+    refuse("unknown language", name);
+}
+
+static Campaign read_options(int count, char **arguments) {
+    static const struct option options[] = {{"lang", required_argument, NULL, 'l'},
+                                            {"size", required_argument, NULL, 's'},
+                                            {"folder", required_argument, NULL, 'f'},
+                                            {"max-failures", required_argument, NULL, 'm'},
+                                            {"reduce", no_argument, NULL, 'r'},
+                                            {"disable", required_argument, NULL, 'd'},
+                                            {"last-level", required_argument, NULL, 'O'},
+                                            {"max-steps", required_argument, NULL, 'S'},
+                                            {"native", no_argument, NULL, 'n'},
+                                            {0}};
+    Campaign campaign = {
+        generate_minilang, DEFAULT_SIZE, DEFAULT_MAX_FAILURES,
+        .trial = {WAY_O0, WAY_O2_NO_CHECKS, .engine = ENGINE_INTERPRETER, .max_steps = MAX_STEPS}};
+    for (int code; (code = getopt_long(count, arguments, "", options, NULL)) != -1;) {
+        switch (code) {
+        case 'l': campaign.generate = generator_named(optarg); break;
+        case 's': campaign.size = number(optarg, LARGEST_SIZE); break;
+        case 'f': campaign.folder = optarg; break;
+        case 'm': campaign.max_failures = number(optarg, INT64_MAX); break;
+        case 'r': campaign.reduces = true; break;
+        case 'd': campaign.trial.disabled |= pass_named(optarg); break;
+        case 'O': campaign.trial.last_way = WAY_O0 + number(optarg, 2); break;
+        case 'S': campaign.trial.max_steps = number(optarg, UINT32_MAX); break;
+        case 'n': campaign.trial.engine = ENGINE_NATIVE; break;
+        default: refuse("wrong option", arguments[optind - 1]);
+        }
+    }
+    return campaign;
+}
+
+static void write_file(const char *stem, const char *suffix, const Text *text) {
+    Diagnostics diagnostics = {0};
+    const char *path = arena_format(&diagnostics.arena, "%s%s", stem, suffix);
+    bool is_written = output_file_write(path, text_string(text), text->length, &diagnostics);
+    diagnostics_print(&diagnostics, stderr);
+    diagnostics_release(&diagnostics);
+    if (!is_written)
+        exit(STATUS_ERROR);
+}
+
+static void save(const Campaign *campaign, const char *prefix, const char *name,
+                 const Sample *sample) {
+    Text stem = {0};
+    text_format(&stem, "%s/%s-%s", campaign->folder ? campaign->folder : ".", prefix, name);
+    write_file(stem.bytes, sample->suffix, &sample->source);
+    write_file(stem.bytes, ".in", &sample->input);
+    printf("  written: %s%s\n", stem.bytes, sample->suffix);
+    text_release(&stem);
+}
+
+// The input is in the file beside it, if there is one.
+static Sample load(const char *path) {
+    Arena arena = {0};
+    const char *suffix = strrchr(path, '.'), *problem = "not a .ml or .tg file:";
+    bool is_known = suffix && (strcmp(suffix, ".ml") == 0 || strcmp(suffix, ".tg") == 0);
+    const Source *source = is_known ? source_read(&arena, path, &problem) : NULL;
+    if (!source)
+        refuse(problem, path);
+    Sample sample = {.suffix = suffix};
+    text_append(&sample.source, source->text);
+    source =
+        source_read(&arena, arena_format(&arena, "%.*s.in", (int)(suffix - path), path), &problem);
+    text_append(&sample.input, source ? source->text : "");
+    arena_release(&arena);
+    return sample;
+}
+
+static void report(const char *name, const Verdict *verdict) {
+    printf("%s: %s: %s: %s\n", name, way_name(verdict->way), finding_name(verdict->finding),
+           verdict->detail);
+    fflush(stdout);
+}
+
+typedef struct {
+    Trial trial;
+    Verdict verdict;
+} Failure;
+
+static bool fails_alike(const Sample *sample, void *context) {
+    const Failure *failure = context;
+    Verdict verdict = judge(sample, &failure->trial);
+    return verdict.way == failure->verdict.way && verdict.finding == failure->verdict.finding;
+}
+
+static void name_suspects(const Sample *sample, const Trial *trial) {
+    for (uint32_t i = 0; pipeline_pass_name(i); i++) {
+        Trial without = *trial;
+        without.disabled |= (PassSet)1 << i;
+        if (judge(sample, &without).finding == FINDING_NONE)
+            printf("  right with --disable %s\n", pipeline_pass_name(i));
+    }
+}
+
+static void reduce_failure(const Campaign *campaign, const char *name, Sample *sample,
+                           const Verdict *verdict) {
+    Failure failure = {campaign->trial, *verdict};
+    failure.trial.first_way = MAXIMUM(verdict->way, WAY_O0);
+    failure.trial.last_way = verdict->way;
+    failure.trial.is_quiet = true;
+    // A cut may well make a loop endless.
+    if (verdict->way != WAY_MACHINE)
+        failure.trial.max_steps = 2 * verdict->steps + 10000;
+    reduce(sample, fails_alike, &failure);
+    fputs(text_string(&sample->source), stdout);
+    name_suspects(sample, &failure.trial);
+    failure.trial.is_quiet = false;
+    Verdict last = judge(sample, &failure.trial);
+    report("  reduced", &last);
+    save(campaign, "reduced", name, sample);
+}
+
+static int run(const Campaign *campaign, uint64_t first_seed, uint64_t count) {
+    uint64_t judged = 0, failures = 0, runtime_errors = 0, steps = 0;
+    for (; judged < count && failures < campaign->max_failures; judged++) {
+        Sample sample = campaign->generate(first_seed + judged, campaign->size);
+        Verdict verdict = judge(&sample, &campaign->trial);
+        runtime_errors += verdict.status == STATUS_RUNTIME_ERROR;
+        steps += verdict.steps;
+        if (verdict.finding) {
+            char name[sizeof "18446744073709551615"];
+            snprintf(name, sizeof name, "%" PRIu64, first_seed + judged);
+            failures++;
+            report(name, &verdict);
+            if (campaign->folder)
+                save(campaign, "seed", name, &sample);
+            if (campaign->reduces)
+                reduce_failure(campaign, name, &sample, &verdict);
+        }
+        sample_release(&sample);
+    }
+    printf("%" PRIu64 " programs, %" PRIu64 " failed; %" PRIu64 " end in a run-time error; %" PRIu64
+           " steps each on average\n",
+           judged, failures, runtime_errors, steps / MAXIMUM(judged, 1));
+    return failures ? STATUS_ERROR : STATUS_SUCCESS;
+}
+
+static int run_on_one(const Campaign *campaign, const char *command, const char *which) {
+    bool is_file = strcmp(command, "reduce") == 0 && !is_number(which);
+    Sample sample =
+        is_file ? load(which) : campaign->generate(number(which, INT64_MAX), campaign->size);
+    if (strcmp(command, "show") == 0) {
+        write_file("-", "", &sample.source);
+    } else if (strcmp(command, "save") == 0) {
+        save(campaign, "seed", which, &sample);
+    } else if (strcmp(command, "reduce") == 0) {
+        Verdict verdict = judge(&sample, &campaign->trial);
+        report(which, &verdict);
+        if (verdict.finding)
+            reduce_failure(campaign, is_file ? "file" : which, &sample, &verdict);
+    } else {
+        refuse("unknown command", command);
+    }
+    sample_release(&sample);
+    return STATUS_SUCCESS;
+}
+
+int main(int count, char **arguments) {
+    Campaign campaign = read_options(count, arguments);
+    char **words = arguments + optind;
+    if (count - optind == 3 && strcmp(words[0], "run") == 0)
+        return run(&campaign, number(words[1], INT64_MAX), number(words[2], INT64_MAX));
+    if (count - optind == 2)
+        return run_on_one(&campaign, words[0], words[1]);
+    fputs(usage, stderr);
+    return STATUS_USAGE;
+}

@@ -1,0 +1,128 @@
+// The declarations at the start of a block.
+#include "tests/tools/campaign/minilang/generator.h"
+
+enum { LARGEST_TYPE = 200 };
+
+void emit_declarator(Generator *generator, const char *prefix, const Symbol *symbol) {
+    Writer *writer = &generator->writer;
+    const Type *innermost = symbol->type;
+    while (innermost->element)
+        innermost = innermost->element;
+    emit(writer, innermost->name ? "%s%s " : "%s", prefix, innermost->name);
+    emit(writer, "%s", symbol->name);
+    for (const Type *type = symbol->type; type->element; type = type->element)
+        emit(writer, is_open_array(type) ? "[]" : "[%d]", type->length);
+}
+
+static const Type *random_type(Generator *generator, uint32_t array_percent) {
+    static const int32_t lengths[] = {1, 2, 3, 4, 4, 5, 8, 8, 10, 10, 13, 16, LONGEST_LOOPED_ARRAY};
+    Writer *writer = &generator->writer;
+    const Symbol *record = pick_symbol(generator, SYMBOL_RECORD, NULL, NULL);
+    const Type *type = record && chance(writer, 20) ? record->type : &integer_type;
+    for (uint32_t percent = array_percent; chance(writer, percent); percent = 25) {
+        int32_t length = DICE_ITEM(&writer->dice, lengths);
+        if (type->words * length <= LARGEST_TYPE)
+            type = array_of(generator, type, length);
+    }
+    return type;
+}
+
+static void emit_record(Generator *generator) {
+    Writer *writer = &generator->writer;
+    Type *type = NEW(&writer->arena, Type);
+    Symbol *record = new_symbol(generator, SYMBOL_RECORD, "R", type);
+    type->name = record->name;
+    emit(writer, "ENREGISTREMENT %s { ", record->name);
+    for (int32_t count = between(writer, 1, 4); count > 0; count--) {
+        Symbol *field = new_symbol(generator, SYMBOL_VARIABLE, "x", random_type(generator, 15));
+        vector_push(&writer->arena, &type->fields, field);
+        type->words += field->type->words;
+        emit_declarator(generator, "", field);
+        emit(writer, "; ");
+    }
+    emit(writer, "};\n");
+    declare(generator, record);
+}
+
+static void emit_constant(Generator *generator) {
+    Writer *writer = &generator->writer;
+    Symbol *constant = new_symbol(generator, SYMBOL_CONSTANT, "C", &integer_type);
+    emit(writer, "CONST %s = %d", constant->name, dice_integer(&writer->dice));
+    emit(writer, " @o %d;\n", between(writer, 1, 9));
+    declare(generator, constant);
+}
+
+static bool may_be_hidden(const Generator *generator, const Symbol *symbol, const void *context) {
+    (void)context;
+    for (uint32_t i = generator->block_start; i < generator->symbols.count; i++)
+        if (generator->symbols.items[i] == symbol)
+            return false;
+    return is_integer(symbol->type) && !symbol->is_read_only;
+}
+
+static void emit_variable(Generator *generator, const Type *type, bool may_hide) {
+    Writer *writer = &generator->writer;
+    Symbol *variable = new_symbol(generator, SYMBOL_VARIABLE, is_integer(type) ? "v" : "t", type);
+    if (may_hide && chance(writer, 8))
+        variable->hides = pick_symbol(generator, SYMBOL_VARIABLE, may_be_hidden, NULL);
+    if (variable->hides)
+        variable->name = variable->hides->name;
+    emit_declarator(generator, "VAR ", variable);
+    emit(writer, is_integer(type) && chance(writer, 75) ? " := @e;\n" : ";\n");
+    spend(writer, type->words);
+    declare(generator, variable);
+}
+
+static void emit_counter(Generator *generator) {
+    Symbol *counter = new_symbol(generator, SYMBOL_VARIABLE, "i", &integer_type);
+    counter->is_read_only = counter->is_free_counter = true;
+    emit(&generator->writer, "VAR %s;\n", counter->name);
+    declare(generator, counter);
+}
+
+// So large that what lies beyond it is out of reach of a 16-bit offset.
+static void emit_large_array(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const char *name = fresh_name(writer, "large");
+    int32_t length = between(writer, 8000, 20000);
+    emit(writer, "VAR %s[%d];\nFONCTION use_%s(n) {\n@>", name, length, name);
+    emit(writer, "%1$s[(n %% 3 + 2) * %2$d] := n;\nRETOURNER %1$s[%2$d] + %1$s[4 * %2$d]\n@<};\n",
+         name, length / 5);
+    spend(writer, length / 8);
+    Symbol *variable = new_symbol(generator, SYMBOL_VARIABLE, "v", &integer_type);
+    emit(writer, "VAR %s := use_%s(@e);\n", variable->name, name);
+    declare(generator, variable);
+}
+
+static void emit_variables(Generator *generator, int32_t count) {
+    Writer *writer = &generator->writer;
+    for (int32_t i = 0; i < count; i++) {
+        const Type *type = count > 12 && i > 4 ? &integer_type : random_type(generator, 35);
+        emit_variable(generator, can_afford(writer, type->words) ? type : &integer_type, true);
+    }
+    if (chance(writer, 2) && can_afford(writer, 1000))
+        emit_large_array(generator);
+    for (int32_t i = between(writer, 0, 2); i > 0; i--)
+        emit_counter(generator);
+}
+
+void emit_declarations(Generator *generator, int32_t variables, int32_t routines) {
+    Writer *writer = &generator->writer;
+    bool is_global = generator->block_start == 0;
+    while (chance(writer, is_global ? 50 : 5))
+        emit_constant(generator);
+    while (chance(writer, is_global ? 55 : 4))
+        emit_record(generator);
+    emit_variables(generator, variables);
+    // A routine is visible before its declaration, so these may stand after what calls them.
+    Text later = {0}, *output = writer->output;
+    if (chance(writer, 30))
+        writer->output = &later;
+    for (int32_t i = 0; i < routines; i++)
+        emit_routine(generator);
+    writer->output = output;
+    if (routines && chance(writer, 50))
+        emit_variable(generator, &integer_type, false);
+    text_append(output, text_string(&later));
+    text_release(&later);
+}

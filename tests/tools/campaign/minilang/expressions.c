@@ -1,0 +1,154 @@
+// Expressions. Each one is an operand as it stands, so a template needs no brackets around `@e`.
+#include "tests/tools/campaign/minilang/generator.h"
+
+static void emit_constant(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const Symbol *constant = pick_symbol(generator, SYMBOL_CONSTANT, NULL, NULL);
+    if (constant && chance(writer, 15))
+        emit(writer, "%s", constant->name);
+    else if (chance(writer, 5))
+        emit(writer, "%s", ONE_OF(writer, "VRAI", "FAUX", "'a'", "'\\n'", "007"));
+    else
+        emit_number(writer, dice_integer(&writer->dice));
+}
+
+static void emit_variable(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const Symbol *holder = pick_holder(generator, &integer_type, false);
+    if (writer->bounded.count && chance(writer, 15))
+        emit(writer, "%s", vector_last(&writer->bounded).name);
+    else if (holder)
+        emit_part(generator, holder, &integer_type);
+    else
+        emit_constant(generator);
+}
+
+// An operator on a line of its own shows whether an error is reported at the right line.
+static void emit_arithmetic(Generator *generator) {
+    emit(&generator->writer, chance(&generator->writer, 5) ? "(@e\n@o @e)" : "(@e @o @e)");
+}
+
+static void emit_division(Generator *generator) {
+    Writer *writer = &generator->writer;
+    emit(writer, "(@e %s ", ONE_OF(writer, "/", "%"));
+    emit_divisor(writer);
+    emit(writer, ")");
+}
+
+static void emit_with_constant(Generator *generator) {
+    Writer *writer = &generator->writer;
+    emit(writer, "(@e @o ");
+    emit_number(writer, dice_integer(&writer->dice));
+    emit(writer, ")");
+}
+
+static void emit_negation(Generator *generator) {
+    emit(&generator->writer, "(-@e)");
+}
+
+static void emit_function_call(Generator *generator) {
+    Symbol *function = pick_routine(generator, true);
+    if (function)
+        emit_call(generator, function);
+    else
+        emit_variable(generator);
+}
+
+static void emit_library_call(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const Type *type = pick_aggregate_type(generator);
+    if (type && type->element) {
+        const Type *open = array_of(generator, type->element, 0);
+        emit(writer, "taille(");
+        emit_part(generator, pick_holder(generator, open, false), open);
+        emit(writer, ")");
+    } else if (writer->budget.repeats == 1 && chance(writer, 30)) {
+        emit(writer, "lire_car()");
+    } else {
+        emit_variable(generator);
+    }
+}
+
+// Shapes that an optimiser rewrites, and near misses that it must leave alone.
+static void emit_identity(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const Symbol *holder = pick_holder(generator, &integer_type, false);
+    const char *name = holder && is_integer(holder->type) ? holder->name : "3";
+    const char *shape =
+        ONE_OF(writer, "(%s - %s)", "(%s + @e - %s)", "(%s / 2 * 2 + %s %% 2)", "(%s * 8 / 8)",
+               "(%s %% 2 = 0)", "(%s %% 2 = 1)", "(%s %% 4 <> 0)", "(%s + 1 > %s)", "(%s - 1 < %s)",
+               "(%s * %s >= 0)", "(-%s < 0)", "(%s - @e < 0)", "(%s + 5 @r 7)", "(%s * 0 + @e * 0)",
+               "(%s <> 0 ET @e / %s > 1)", "(%s = 0 OU @e %% %s = 0)", "(%s / 3 / 5)",
+               "(%s %% 12 %% 4)", "(%s >= 0 ET %s < 10)", "(%s * 3 + %s * 5)", "(%s - %s / 7 * 7)");
+    emit(writer, shape, name, name);
+}
+
+// Every left operand stays alive until the innermost is known: more values than registers.
+static void emit_tall_expression(Generator *generator) {
+    Writer *writer = &generator->writer;
+    int32_t height = generator->expression_depth == 1 ? between(writer, 4, 30) : 2;
+    uint32_t depth = generator->expression_depth;
+    for (int32_t i = 0; i < height; i++) {
+        generator->expression_depth = generator->deepest_expression - (i % 4 == 0);
+        emit(writer, "(@e @o ");
+    }
+    generator->expression_depth = generator->deepest_expression;
+    emit_function_call(generator);
+    generator->expression_depth = depth;
+    for (int32_t i = 0; i < height; i++)
+        emit(writer, ")");
+}
+
+static const struct {
+    void (*emit)(Generator *generator);
+    uint32_t weight;
+} kinds[EXPRESSION_KINDS] = {
+    {emit_variable, 60}, {emit_constant, 14},       {emit_arithmetic, 50},
+    {emit_division, 16}, {emit_with_constant, 20},  {emit_negation, 4},
+    {emit_condition, 8}, {emit_function_call, 24},  {emit_library_call, 3},
+    {emit_identity, 8},  {emit_tall_expression, 1},
+};
+
+void choose_expression_weights(Generator *generator) {
+    for (uint32_t i = 0; i < EXPRESSION_KINDS; i++)
+        generator->expression_weights[i] = dice_emphasis(&generator->writer.dice, kinds[i].weight);
+    generator->expression_weights[0] = kinds[0].weight;
+    generator->deepest_expression = between(&generator->writer, 1, 3);
+}
+
+void emit_expression(Generator *generator) {
+    Writer *writer = &generator->writer;
+    spend(writer, 1);
+    if (++generator->expression_depth <= generator->deepest_expression)
+        kinds[dice_weighted(&writer->dice, generator->expression_weights, EXPRESSION_KINDS)].emit(
+            generator);
+    else if (generator->expression_depth < generator->deepest_expression + 3 && chance(writer, 80))
+        emit_variable(generator);
+    else
+        emit_constant(generator);
+    generator->expression_depth--;
+}
+
+// A counter against a value at or near its bounds: range analysis must get these exactly right.
+static void emit_bound_test(Writer *writer) {
+    Bounded variable = vector_last(&writer->bounded);
+    uint32_t bound = chance(writer, 50) ? variable.low : variable.high;
+    emit(writer, "(%s @r ", variable.name);
+    emit_value(writer, bound + between(writer, -2, 2));
+    emit(writer, ")");
+}
+
+void emit_condition(Generator *generator) {
+    Writer *writer = &generator->writer;
+    if (writer->bounded.count && chance(writer, 20)) {
+        emit_bound_test(writer);
+    } else if (generator->expression_depth < generator->deepest_expression && chance(writer, 30)) {
+        generator->expression_depth++;
+        emit(writer, "%s", ONE_OF(writer, "(@c ET @c)", "(@c OU @c)", "(NON @c)"));
+        generator->expression_depth--;
+    } else {
+        emit(writer, "%s",
+             ONE_OF(writer, "(@e @r @e)", "(@e @r @e)", "(@e @r 0)", "(@e % 2 = 0)", "(NON @e)",
+                    "(@e ET @e)"));
+    }
+}

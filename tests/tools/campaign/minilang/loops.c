@@ -1,0 +1,230 @@
+// Loops, in the shapes that an optimiser rotates, unrolls and turns into pointers.
+#include <stdlib.h>
+
+#include "tests/tools/campaign/minilang/generator.h"
+
+enum { LEAST_BODY_COST = 12 };
+
+typedef struct {
+    Symbol *counter;
+    uint64_t trips;
+    bool is_in_own_block, was_in_loop;
+} Loop;
+
+// A routine may only count with its own variables: another might be counting a loop that calls it.
+static bool is_own_free_counter(const Generator *generator, const Symbol *symbol,
+                                const void *context) {
+    (void)context;
+    for (uint32_t i = generator->routine_start; i < generator->symbols.count; i++)
+        if (generator->symbols.items[i] == symbol)
+            return symbol->is_free_counter;
+    return false;
+}
+
+// False, with another statement written, if the loop would cost too much.
+static bool open_loop(Generator *generator, Loop *loop, uint64_t trips) {
+    if (!can_afford(&generator->writer, trips * LEAST_BODY_COST)) {
+        emit(&generator->writer, "@p := @e");
+        return false;
+    }
+    *loop = (Loop){.trips = MAXIMUM(trips, 1), .was_in_loop = generator->is_in_loop};
+    loop->counter = pick_symbol(generator, SYMBOL_VARIABLE, is_own_free_counter, NULL);
+    if (!loop->counter) {
+        loop->counter = new_symbol(generator, SYMBOL_VARIABLE, "i", &integer_type);
+        loop->is_in_own_block = true;
+        emit(&generator->writer, "{ VAR %s; ", loop->counter->name);
+    }
+    loop->counter->is_free_counter = false;
+    return true;
+}
+
+static void enter_body(Generator *generator, const Loop *loop, int32_t low, int32_t high) {
+    Writer *writer = &generator->writer;
+    vector_push(&writer->arena, &writer->bounded, (Bounded){loop->counter->name, low, high});
+    writer->budget.repeats *= loop->trips;
+    generator->is_in_loop = true;
+    spend(writer, 2);
+}
+
+static void close_loop(Generator *generator, const Loop *loop) {
+    Writer *writer = &generator->writer;
+    writer->bounded.count--;
+    writer->budget.repeats /= loop->trips;
+    generator->is_in_loop = loop->was_in_loop;
+    loop->counter->is_free_counter = true;
+    if (loop->is_in_own_block)
+        emit(writer, chance(writer, 25) ? "; ECRIRE %s, \" \" }" : " }", loop->counter->name);
+}
+
+// Either end of the range, or some value in it.
+static void emit_bound(Writer *writer, int32_t bound, int32_t low, int32_t high) {
+    if (low >= -1000 && high <= 1000 && low <= high && chance(writer, 25))
+        emit_in_range(writer, low, high);
+    else
+        emit_value(writer, bound);
+}
+
+static void emit_for(Generator *generator, int32_t low, int32_t high, int32_t step) {
+    Writer *writer = &generator->writer;
+    Loop loop;
+    if (!open_loop(generator, &loop, ((int64_t)high - low) / abs(step) + 1))
+        return;
+    const char *counter = loop.counter->name;
+    emit(writer, "POUR %s DE ", counter);
+    emit_bound(writer, step > 0 ? low : high, low, high);
+    emit(writer, " A ");
+    emit_bound(writer, step > 0 ? high : low, low, high);
+    emit(writer, step == 1 ? " FAIRE " : " PAS %d FAIRE ", step);
+    // Taking a risk, the body believes that the loop ends earlier than it does.
+    int32_t believed = low < high && takes_risk(writer) ? high - 1 : high;
+    enter_body(generator, &loop, low, MAXIMUM(low, believed));
+    if (low > -1000 && high < 1000 && chance(writer, 6))
+        emit(writer, "{@b SI @c ALORS %s := %s + (%d) }", counter, counter, step);
+    else
+        emit(writer, "{@b}");
+    close_loop(generator, &loop);
+}
+
+static int32_t pick_step(Writer *writer) {
+    static const int32_t steps[] = {1, 1, 1, 1, 1, 1, 1, 1, -1, -1, -1, 2, 2, 3, 4, -2, -3};
+    return DICE_ITEM(&writer->dice, steps);
+}
+
+void emit_counted_loop(Generator *generator) {
+    Writer *writer = &generator->writer;
+    int32_t span = between(writer, -1, 12), step = pick_step(writer);
+    switch (between(writer, 0, 11)) {
+    case 0: emit_for(generator, INT32_MAX - abs(span), INT32_MAX, step); break;
+    case 1: emit_for(generator, INT32_MIN, INT32_MIN + abs(span), step); break;
+    case 2: emit_for(generator, INT32_MIN + span + 1, INT32_MAX, step * 500000000); break;
+    case 3: emit_for(generator, 0, between(writer, 20, 200), step); break;
+    default: {
+        int32_t low = between(writer, -2, 3);
+        emit_for(generator, low, low + span, step);
+    }
+    }
+}
+
+static bool is_open(const Generator *generator, const Symbol *symbol, const void *context) {
+    (void)generator, (void)context;
+    return is_open_array(symbol->type);
+}
+
+static void emit_open_array_loop(Generator *generator, Symbol *array) {
+    Writer *writer = &generator->writer;
+    Loop loop;
+    if (!open_loop(generator, &loop, LONGEST_LOOPED_ARRAY))
+        return;
+    const char *outer_counter = array->counter;
+    emit(writer,
+         takes_risk(writer) ? "POUR %s DE 0 A taille(%s) FAIRE "
+                            : ONE_OF(writer, "POUR %s DE 0 A taille(%s) - 1 FAIRE ",
+                                     "POUR %s DE 1 A taille(%s) - 1 FAIRE ",
+                                     "POUR %s DE taille(%s) - 1 A 0 PAS -1 FAIRE ",
+                                     "POUR %s DE 0 A taille(%s) / 2 - 1 FAIRE "),
+         loop.counter->name, array->name);
+    array->counter = loop.counter->name;
+    enter_body(generator, &loop, 0, LONGEST_LOOPED_ARRAY);
+    emit(writer, "{ ");
+    emit_part(generator, array, &integer_type);
+    emit(writer, " := @e @o ");
+    emit_part(generator, array, &integer_type);
+    emit(writer, ";@b}");
+    array->counter = outer_counter;
+    close_loop(generator, &loop);
+}
+
+void emit_array_loop(Generator *generator) {
+    Writer *writer = &generator->writer;
+    Symbol *open = pick_symbol(generator, SYMBOL_VARIABLE, is_open, NULL);
+    if (open && chance(writer, 70)) {
+        emit_open_array_loop(generator, open);
+        return;
+    }
+    const Type *type = pick_aggregate_type(generator);
+    int32_t length = type && type->length ? MINIMUM(type->length, LONGEST_LOOPED_ARRAY) : 4;
+    int32_t margin = length > 2 && chance(writer, 25);
+    emit_for(generator, margin, length - 1 - margin, pick_step(writer));
+}
+
+// Each takes the counter and the last value that it has in the body; the first is 0.
+static const char *const counting_shapes[] = {
+    "{ %1$s := 0; TANTQUE %1$s <= %2$s FAIRE {@b %1$s := %1$s + 1 } }",
+    "{ %1$s := 0; TANTQUE %1$s <> %2$s FAIRE {@b %1$s := %1$s + 1 } }",
+    "{ %1$s := 0; TANTQUE %1$s < %2$s ET @c FAIRE {@b %1$s := %1$s + 1 } }",
+    "{ %1$s := 0; TANTQUE %1$s < %2$s FAIRE {@b SI @c ALORS %1$s := %1$s + 1 SINON %1$s := %1$s + "
+    "3 } }",
+    "{ %1$s := %2$s; TANTQUE %1$s >= 0 FAIRE {@b %1$s := %1$s - 2 } }",
+    "{ %1$s := %2$s; TANTQUE %1$s FAIRE { %1$s := %1$s - 1;@b} }",
+    "{ %1$s := %2$s; TANTQUE %1$s > 0 FAIRE {@b %1$s := %1$s / 2 } }",
+    "{ %1$s := 1; TANTQUE %1$s <= %2$s FAIRE {@b %1$s := %1$s * 2 } }",
+    "{ %1$s := 0; TANTQUE %1$s * %1$s <= %2$s FAIRE {@b %1$s := %1$s + 1 } }",
+    "{ %1$s := 0; TANTQUE VRAI FAIRE {@b SI %1$s >= %2$s ALORS SORTIR; %1$s := %1$s + 1 } }",
+    "{ %1$s := 0; REPETER {@b}; %1$s := %1$s + 1 JUSQUA %1$s > %2$s }",
+    "{ %1$s := %2$s; REPETER {@b}; %1$s := %1$s - 1 JUSQUA %1$s < 0 OU @c }",
+};
+
+void emit_conditional_loop(Generator *generator) {
+    Writer *writer = &generator->writer;
+    Bounded last = {NULL, 0, between(writer, 0, 10)};
+    if (writer->secrets.count && chance(writer, 50))
+        last = writer->secrets.items[dice_below(&writer->dice, writer->secrets.count)];
+    else
+        last.name = arena_format(&writer->arena, "%d", last.high);
+    Loop loop;
+    if (!open_loop(generator, &loop, last.high + 1))
+        return;
+    enter_body(generator, &loop, 0, last.high);
+    emit(writer, DICE_ITEM(&writer->dice, counting_shapes), loop.counter->name, last.name);
+    close_loop(generator, &loop);
+}
+
+// Small algorithms on an array of integers, as students write them.
+static const char *const classics[] = {
+    // Insertion sort.
+    "POUR a DE 1 A taille(%1$s) - 1 FAIRE {\n@>c := %1$s[a]; b := a - 1;\n"
+    "TANTQUE b >= 0 ET %1$s[b] > c FAIRE { %1$s[b + 1] := %1$s[b]; b := b - 1 };\n"
+    "%1$s[b + 1] := c\n@<}",
+    // Reversal.
+    "b := taille(%1$s) - 1;\nTANTQUE a < b FAIRE {\n@>c := %1$s[a]; %1$s[a] := %1$s[b];\n"
+    "%1$s[b] := c; a := a + 1; b := b - 1\n@<}",
+    // Binary search.
+    "b := taille(%1$s) - 1;\nTANTQUE a <= b FAIRE {\n@>c := (a + b) / 2;\n"
+    "SI %1$s[c] < @e ALORS a := c + 1 SINON b := c - 1\n@<}",
+    // Sieve.
+    "POUR a DE 2 A taille(%1$s) - 1 FAIRE {\n@>b := a * a;\n"
+    "TANTQUE b < taille(%1$s) FAIRE { %1$s[b] := %1$s[b] + a; b := b + a }\n@<}",
+    // Prefix sums, and a shift each way.
+    "POUR a DE 1 A taille(%1$s) - 1 FAIRE %1$s[a] := %1$s[a] @o %1$s[a - 1]",
+    "POUR a DE 0 A taille(%1$s) - 2 FAIRE { %1$s[a] := %1$s[a + 1]; @s }",
+    "POUR a DE taille(%1$s) - 1 A 1 PAS -1 FAIRE %1$s[a] := %1$s[a - 1] + @e",
+    // Filling, a maximum, a search, and a recurrence whose variables rotate.
+    "POUR a DE 0 A taille(%1$s) - 1 FAIRE %1$s[a] := a * @e + @e",
+    "POUR a DE 0 A taille(%1$s) - 1 FAIRE SI %1$s[a] > %1$s[b] ALORS b := a",
+    "TANTQUE a < taille(%1$s) ET %1$s[a] <> @e FAIRE a := a + 1",
+    "{ VAR n; POUR n DE 0 A taille(%1$s) - 1 FAIRE { c := a + %1$s[n]; a := b; b := c } }",
+    // Digits, and Euclid's algorithm.
+    "a := %1$s[0];\nTANTQUE a <> 0 FAIRE { b := b + a %% 10; a := a / 10 }",
+    "a := %1$s[0]; b := @e;\nTANTQUE b <> 0 FAIRE { c := a %% b; a := b; b := c }",
+};
+
+static bool is_short_integer_array(const Generator *generator, const Symbol *symbol,
+                                   const void *context) {
+    (void)generator, (void)context;
+    return symbol->type->element == &integer_type && symbol->type->length <= LONGEST_LOOPED_ARRAY;
+}
+
+void emit_classic_loop(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const Symbol *array = pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
+    if (!array || !can_afford(writer, (uint64_t)LONGEST_LOOPED_ARRAY * 2 * LEAST_BODY_COST)) {
+        emit_counted_loop(generator);
+        return;
+    }
+    writer->budget.repeats *= LONGEST_LOOPED_ARRAY;
+    spend(writer, LEAST_BODY_COST);
+    emit(writer, "{\n@>VAR a, b, c;\n");
+    emit(writer, DICE_ITEM(&writer->dice, classics), array->name);
+    writer->budget.repeats /= LONGEST_LOOPED_ARRAY;
+    emit(writer, "%s\n@<}", ONE_OF(writer, "", ";\n@p := a + b", ";\nECRIRE a, b, c, \" \""));
+}

@@ -1,0 +1,100 @@
+// A whole MiniLangage program, and the meaning of the letters in templates.
+#include "tests/tools/campaign/minilang/generator.h"
+#include "tests/tools/campaign/sample.h"
+
+static void expand(Writer *writer, char letter) {
+    Generator *generator = (Generator *)writer;
+    switch (letter) {
+    case 'e': emit_expression(generator); break;
+    case 'c': emit_condition(generator); break;
+    case 'p':
+        emit_part(generator, pick_holder(generator, &integer_type, true), &integer_type);
+        break;
+    case 's': emit_statement(generator); break;
+    default:
+        emit(writer, "\n@>");
+        emit_statements(generator, between(writer, 1, 3));
+        emit(writer, "@<");
+    }
+}
+
+static void write_modulo(Writer *writer, const char *modulus) {
+    emit(writer, "(@e %% %s + %s) %% %s", modulus, modulus, modulus);
+}
+
+// The first variables come from the input, so that the optimiser cannot compute the program.
+static void emit_inputs(Generator *generator, Text *input) {
+    Writer *writer = &generator->writer;
+    emit(writer, "FONCTION input() { VAR n; LIRE n; RETOURNER n };\n");
+    emit_secrets(writer, "VAR %s := input();\n", input);
+    for (int32_t count = between(writer, 2, 4); count > 0; count--) {
+        Symbol *variable = new_symbol(generator, SYMBOL_VARIABLE, "g", &integer_type);
+        emit(writer, "VAR %s := input();\n", variable->name);
+        declare(generator, variable);
+    }
+}
+
+static void emit_fill(Writer *writer, const char *place, const Type *type) {
+    if (is_integer(type)) {
+        emit(writer, "{ noise := noise * 75 + 74; %s := noise %% %d };\n", place,
+             chance(writer, 70) ? 100 : INT32_MAX);
+    } else if (type->element) {
+        const char *index = fresh_name(writer, "d");
+        emit(writer, "{ VAR %s; POUR %s DE 0 A %d FAIRE {\n@>", index, index, type->length - 1);
+        emit_fill(writer, arena_format(&writer->arena, "%s[%s]", place, index), type->element);
+        emit(writer, "@<} };\n");
+    }
+    FOR_EACH (field, &type->fields)
+        emit_fill(writer, arena_format(&writer->arena, "%s.%s", place, (*field)->name),
+                  (*field)->type);
+}
+
+// Arrays full of zeros would hide a load from the wrong element.
+static void emit_fills(Generator *generator) {
+    Writer *writer = &generator->writer;
+    emit(writer, "VAR noise := input();\n");
+    FOR_EACH (symbol, &generator->symbols)
+        if ((*symbol)->kind == SYMBOL_VARIABLE && !is_integer((*symbol)->type) &&
+            chance(writer, 85))
+            emit_fill(writer, (*symbol)->name, (*symbol)->type);
+}
+
+static void emit_unused_routines(Generator *generator) {
+    Writer *writer = &generator->writer;
+    FOR_EACH_REVERSED (symbol, &generator->symbols) {
+        if ((*symbol)->kind != SYMBOL_ROUTINE || (*symbol)->is_called)
+            continue;
+        emit(writer, (*symbol)->is_function ? "ECRIRE " : "");
+        emit_call(generator, *symbol);
+        emit(writer, ";\n");
+    }
+}
+
+// It prints nothing, so its output does not depend on the depth at which the stack overflows.
+static void emit_endless_recursion(Writer *writer) {
+    emit(writer, "{ FONCTION endless(n) { RETOURNER %s }; ECRIRE endless(@e) }\n",
+         ONE_OF(writer, "endless(n + 1)", "n + endless(n - 1)", "endless(n) / 3 + endless(n + 1)"));
+}
+
+Sample generate_minilang(uint64_t seed, uint32_t size) {
+    Sample sample = {.suffix = ".ml"};
+    Generator generator = {.writer = writer_start(seed, &sample.source, expand, write_modulo)};
+    Writer *writer = &generator.writer;
+    choose_expression_weights(&generator);
+    choose_statement_weights(&generator);
+    emit_inputs(&generator, &sample.input);
+    generator.statements_left = size * 2;
+    int32_t variables = between(writer, 2, chance(writer, 8) ? 28 : 6);
+    emit_declarations(&generator, variables, between(writer, 0, 1 + size / 4));
+    emit_fills(&generator);
+    for (generator.statements_left = size; generator.statements_left > 0;)
+        emit_statements(&generator, 1);
+    emit_unused_routines(&generator);
+    emit_state(&generator, 100);
+    if (writer->risk && chance(writer, 1))
+        emit_endless_recursion(writer);
+    emit(writer, ".\n");
+    sample_fill_input(&sample, &writer->dice);
+    arena_release(&writer->arena);
+    return sample;
+}

@@ -1,0 +1,230 @@
+// Routines and their calls. A recursive routine's first parameter is the depth left to it.
+#include "tests/tools/campaign/minilang/generator.h"
+
+enum { DEEPEST_ROUTINE = 4, CALL_COST = 4 };
+
+static bool is_callable(const Generator *generator, const Symbol *routine, const void *context) {
+    const bool *needs_result = context;
+    return routine->is_written && (routine->is_function || !*needs_result) &&
+           can_afford(&generator->writer, routine->cost);
+}
+
+// Arguments can always be found: each parameter's type is that of a place beside the routine.
+Symbol *pick_routine(Generator *generator, bool needs_result) {
+    return pick_symbol(generator, SYMBOL_ROUTINE, is_callable, &needs_result);
+}
+
+static void emit_argument(Generator *generator, const Symbol *parameter) {
+    if (parameter->most)
+        emit_in_range(&generator->writer, 0, parameter->most);
+    else if (is_integer(parameter->type) && !parameter->is_reference)
+        emit_expression(generator);
+    else
+        emit_part(generator, pick_holder(generator, parameter->type, true), parameter->type);
+}
+
+void emit_call(Generator *generator, Symbol *routine) {
+    Writer *writer = &generator->writer;
+    routine->is_called = true;
+    spend(writer, routine->cost);
+    emit(writer, "%s(", routine->name);
+    FOR_EACH (parameter, &routine->parameters) {
+        emit(writer, parameter == routine->parameters.items ? "" : ", ");
+        emit_argument(generator, *parameter);
+    }
+    emit(writer, ")");
+}
+
+// From the routine being written, which has a depth, to itself or to its partner.
+static void emit_recursive_call(Generator *generator, const Symbol *callee, int32_t descent) {
+    Writer *writer = &generator->writer;
+    const Symbol *caller = generator->routine;
+    emit(writer, "%s(%s - %d", callee->name, caller->parameters.items[0]->name, descent);
+    for (uint32_t i = 1; i < callee->parameters.count; i++) {
+        const Symbol *parameter = callee->parameters.items[i];
+        emit(writer, ", ");
+        if (callee == caller && chance(writer, 35) && !parameter->is_hidden)
+            emit(writer, "%s", parameter->name);
+        else
+            emit_argument(generator, parameter);
+    }
+    emit(writer, ")");
+}
+
+static Symbol *random_parameter(Generator *generator) {
+    Writer *writer = &generator->writer;
+    Symbol *parameter = new_symbol(generator, SYMBOL_VARIABLE, "p", &integer_type);
+    const Type *aggregate = chance(writer, 35) ? pick_aggregate_type(generator) : NULL;
+    if (aggregate) {
+        bool is_open = aggregate->element && (is_open_array(aggregate) || chance(writer, 50));
+        parameter->type = is_open ? array_of(generator, aggregate->element, 0) : aggregate;
+        parameter->is_reference = is_open || chance(writer, 55);
+    } else if (chance(writer, 15)) {
+        parameter->most = between(writer, 1, 9);
+        parameter->is_read_only = true;
+    } else {
+        parameter->is_reference = chance(writer, 30);
+    }
+    return parameter;
+}
+
+static Symbol *new_routine(Generator *generator, bool is_function, bool has_depth) {
+    Writer *writer = &generator->writer;
+    Symbol *routine = new_symbol(generator, SYMBOL_ROUTINE, "f", NULL);
+    routine->is_function = is_function;
+    if (has_depth) {
+        Symbol *depth = new_symbol(generator, SYMBOL_VARIABLE, "n", &integer_type);
+        depth->most = DEEPEST_RECURSION;
+        depth->is_read_only = true;
+        vector_push(&writer->arena, &routine->parameters, depth);
+    }
+    for (int32_t count = between(writer, 0, chance(writer, 10) ? 12 : 3); count > 0; count--)
+        vector_push(&writer->arena, &routine->parameters, random_parameter(generator));
+    return routine;
+}
+
+// What the generator goes back to after a routine.
+typedef struct {
+    Symbol *routine;
+    Budget budget;
+    uint32_t block_start, routine_start, statement_depth, bounded_count;
+    bool is_in_loop;
+} Surroundings;
+
+static void emit_parameters(Generator *generator, const Symbol *routine) {
+    Writer *writer = &generator->writer;
+    FOR_EACH (item, &routine->parameters) {
+        Symbol *parameter = *item;
+        emit(writer, item == routine->parameters.items ? "" : ", ");
+        emit_declarator(generator, parameter->is_reference ? "REF " : "", parameter);
+        declare(generator, parameter);
+        spend(writer, parameter->is_reference ? 1 : parameter->type->words);
+        if (parameter->most)
+            vector_push(&writer->arena, &writer->bounded,
+                        (Bounded){parameter->name, 0, parameter->most});
+    }
+}
+
+static Surroundings open_routine(Generator *generator, Symbol *routine, uint64_t allowed) {
+    Writer *writer = &generator->writer;
+    Surroundings outer = {generator->routine,         writer->budget,
+                          enter_block(generator),     generator->routine_start,
+                          generator->statement_depth, writer->bounded.count,
+                          generator->is_in_loop};
+    generator->routine = routine;
+    generator->routine_start = generator->block_start;
+    generator->statement_depth = ++generator->routine_depth;
+    generator->is_in_loop = false;
+    writer->budget = (Budget){.spent = CALL_COST, .allowed = allowed, .repeats = 1};
+    emit(writer, "%s %s(", routine->is_function ? "FONCTION" : "PROCEDURE", routine->name);
+    emit_parameters(generator, routine);
+    emit(writer, ") {\n@>");
+    return outer;
+}
+
+static void close_routine(Generator *generator, const Surroundings *outer) {
+    Writer *writer = &generator->writer;
+    emit(writer, "@<};\n");
+    generator->routine->cost = writer->budget.spent;
+    leave_block(generator, outer->block_start);
+    generator->routine = outer->routine;
+    generator->routine_start = outer->routine_start;
+    generator->statement_depth = outer->statement_depth;
+    generator->is_in_loop = outer->is_in_loop;
+    generator->routine_depth--;
+    writer->budget = outer->budget;
+    writer->bounded.count = outer->bounded_count;
+}
+
+static void emit_result(Generator *generator) {
+    if (generator->routine->is_function)
+        emit(&generator->writer,
+             takes_risk(&generator->writer) ? "SI @c ALORS RETOURNER @e\n" : "RETOURNER @e\n");
+}
+
+static void emit_locals(Generator *generator) {
+    Writer *writer = &generator->writer;
+    int32_t variables = chance(writer, 8) ? between(writer, 16, 32) : between(writer, 0, 4);
+    bool may_nest = generator->routine_depth < DEEPEST_ROUTINE && generator->statements_left > 0;
+    emit_declarations(generator, variables,
+                      may_nest && chance(writer, 35) ? between(writer, 1, 2) : 0);
+}
+
+static void emit_plain_routine(Generator *generator, Symbol *routine) {
+    Writer *writer = &generator->writer;
+    bool is_small = chance(writer, 40);
+    Surroundings outer = open_routine(generator, routine, is_small ? 100 : 2500);
+    if (!is_small)
+        emit_locals(generator);
+    emit_statements(generator, is_small ? between(writer, 0, 2) : between(writer, 2, 6));
+    emit_state(generator, is_small ? 5 : 35);
+    emit_result(generator);
+    close_routine(generator, &outer);
+}
+
+// The last statements of a recursive routine. Returns how many calls they make.
+static uint32_t emit_recursion(Generator *generator, const Symbol *callee, bool may_branch) {
+    Writer *writer = &generator->writer;
+    bool branches = may_branch && chance(writer, 25);
+    if (callee->is_function)
+        emit(writer, "%s", ONE_OF(writer, "RETOURNER ", "RETOURNER ", "RETOURNER @e @o "));
+    if (branches) {
+        emit_recursive_call(generator, callee, 1);
+        emit(writer, callee->is_function ? " @o " : ";\n@s;\n");
+    }
+    emit_recursive_call(generator, callee, 1 + branches);
+    if (chance(writer, 25))
+        emit(writer, callee->is_function ? " @o @e" : ";\n@s");
+    emit(writer, "\n");
+    return 1 + branches;
+}
+
+// Writes `routine`, which calls `callee`; and `callee` inside it, if it `nests`.
+static uint32_t emit_recursive_body(Generator *generator, Symbol *routine, Symbol *callee,
+                                    bool nests) {
+    Writer *writer = &generator->writer;
+    Surroundings outer = open_routine(generator, routine, 200);
+    if (chance(writer, 40))
+        emit_locals(generator);
+    if (nests)
+        emit_recursive_body(generator, callee, routine, false);
+    emit(writer, ONE_OF(writer, "SI %s < 2", "SI %s <= 1", "SI %s = 0 OU %s = 1"),
+         routine->parameters.items[0]->name, routine->parameters.items[0]->name);
+    emit(writer, " ALORS RETOURNER%s;\n",
+         routine->is_function ? ONE_OF(writer, " @e", " @e", " 0", " 1") : "");
+    emit_statements(generator, between(writer, 0, 2));
+    if (callee == routine && routine->is_function && chance(writer, 25)) {
+        emit(writer, "SI @c ALORS ");
+        emit_recursion(generator, callee, false);
+        emit(writer, "SINON ");
+    }
+    uint32_t calls = emit_recursion(generator, callee, callee == routine);
+    close_routine(generator, &outer);
+    return calls;
+}
+
+static void emit_recursive_routine(Generator *generator, Symbol *routine) {
+    Writer *writer = &generator->writer;
+    if (chance(writer, 70)) {
+        uint32_t calls = emit_recursive_body(generator, routine, routine, false);
+        routine->cost *= calls > 1 ? FIBONACCI_CALLS : DEEPEST_RECURSION;
+        return;
+    }
+    Symbol *partner = new_routine(generator, routine->is_function, true);
+    bool nests = chance(writer, 50);
+    emit_recursive_body(generator, routine, partner, nests);
+    if (!nests)
+        emit_recursive_body(generator, partner, routine, false);
+    routine->cost = (routine->cost + partner->cost) * (DEEPEST_RECURSION / 2);
+}
+
+void emit_routine(Generator *generator) {
+    bool is_recursive = chance(&generator->writer, 25);
+    Symbol *routine = new_routine(generator, chance(&generator->writer, 65), is_recursive);
+    if (is_recursive)
+        emit_recursive_routine(generator, routine);
+    else
+        emit_plain_routine(generator, routine);
+    routine->is_written = true;
+    declare(generator, routine);
+}

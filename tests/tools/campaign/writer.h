@@ -1,0 +1,82 @@
+// What the generators of both languages share: writing from templates, keeping count of the work
+// that the program will do, and integer expressions whose value is known to lie in a range.
+//
+// A Writer borrows the Text that it writes to, and owns its arena.
+#pragma once
+
+#include "mips-sim/base/text.h"
+#include "mips-sim/base/vector.h"
+#include "tests/tools/campaign/dice.h"
+
+enum {
+    DEEPEST_RECURSION = 6,
+    FIBONACCI_CALLS = 25, // made at that depth by a routine that calls itself twice
+};
+
+// A variable that nothing else assigns while it is listed, such as a loop's counter.
+typedef struct {
+    const char *name;
+    int32_t low, high;
+} Bounded;
+
+// An estimate of the steps that one call of a routine takes. Loops and calls are only written
+// where it leaves room for them, which is why every program ends soon.
+typedef struct {
+    uint64_t spent, allowed;
+    uint64_t repeats; // how often the code being written runs, through the loops around it
+} Budget;
+
+typedef struct Writer Writer;
+
+// Writes a random construct of the language in place of `@` and a letter. Every language has `@e`,
+// an integer expression. The Writer itself does `@o`, an operator, and `@r`, a comparison.
+typedef void Expander(Writer *writer, char letter);
+// Writes some value from 0 to the modulus - 1.
+typedef void ModuloWriter(Writer *writer, const char *modulus);
+
+struct Writer {
+    Dice random;
+    Arena arena;
+    Text *output;
+    uint32_t indentation, names;
+    uint32_t risk; // per thousand: how often a safeguard against a run-time error is left out
+    Budget budget;
+    VECTOR(Bounded) bounded;
+    VECTOR(Bounded) secrets; // read from the input: we know their values, the optimiser cannot
+    Expander *expand;
+    ModuloWriter *write_modulo;
+};
+
+Writer writer_start(uint64_t seed, Text *output, Expander *expand, ModuloWriter *write_modulo);
+
+// Formats like printf, then writes the result: `@` and a letter is expanded, a line is indented,
+// and `@>` and `@<` change the indentation.
+void emit(Writer *writer, const char *format, ...) PRINTF_LIKE(2);
+// What `emit` would write, for a text that is then written up to `copies` times.
+const char *capture(Writer *writer, const char *text, uint32_t copies);
+// Declares a few secrets, each by `format` with its name, and adds their values to the input.
+void emit_secrets(Writer *writer, const char *format, Text *input);
+const char *fresh_name(Writer *writer, const char *prefix);
+
+static inline bool chance(Writer *writer, uint32_t percent) {
+    return dice_chance(&writer->dice, percent);
+}
+
+static inline int32_t between(Writer *writer, int32_t low, int32_t high) {
+    return dice_between(&writer->dice, low, high);
+}
+
+#define ONE_OF(writer, ...) DICE_ITEM(&(writer)->dice, ((const char *const[]){__VA_ARGS__}))
+
+bool takes_risk(Writer *writer);
+bool can_afford(const Writer *writer, uint64_t steps);
+void spend(Writer *writer, uint64_t steps);
+
+void emit_number(Writer *writer, int32_t value);
+// Exactly that value, often in a form that the optimiser cannot see through.
+void emit_value(Writer *writer, int32_t value);
+// Some value from `low` to `high`, which are small.
+void emit_in_range(Writer *writer, int32_t low, int32_t high);
+// The same, unless a risk is taken.
+void emit_index(Writer *writer, int32_t length);
+void emit_divisor(Writer *writer);

@@ -111,9 +111,9 @@ static Outline *outline(const Unit *unit, const Expression *expression) {
     case EXPRESSION_ASSIGN: return operation(unit, SHAPE_OPERATOR, name, expression);
     case EXPRESSION_SEQUENCE:
         return add_items(unit, structure(unit, "sequence", NULL), &expression->items);
-    case EXPRESSION_VARIABLES: return declaration(unit, "var", expression);
-    case EXPRESSION_FUNCTIONS: return declaration(unit, "function", expression);
-    case EXPRESSION_TYPES: return declaration(unit, "type", expression);
+    case EXPRESSION_VARIABLES: return declaration(unit, "variables", expression);
+    case EXPRESSION_FUNCTIONS: return declaration(unit, "functions", expression);
+    case EXPRESSION_TYPES: return declaration(unit, "types", expression);
     default: return control(unit, expression);
     }
 }

@@ -35,7 +35,7 @@ typedef void Expander(Writer *writer, char letter);
 typedef void ModuloWriter(Writer *writer, const char *modulus);
 
 struct Writer {
-    Dice random;
+    Dice dice;
     Arena arena;
     Text *output;
     uint32_t indentation, names;

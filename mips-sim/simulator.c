@@ -6,17 +6,22 @@
 #include "mips-sim/base/status.h"
 #include "mips-sim/control.h"
 #include "mips-sim/cpu/access.h"
-#include "mips-sim/cpu/interpreter.h"
+#include "mips-sim/cpu/native/native.h"
 #include "mips-sim/report/report.h"
 #include "mips-sim/sys/host.h"
 
 // The clock is looked at, and the output shown, after so many instructions or system calls.
 enum { TICK_INSTRUCTIONS = LONGEST_SLICE, TICK_CALLS = 4096 };
 
+// Starting the native engine takes about as long as interpreting this many instructions.
+enum { WARM_UP = 200000 };
+
 struct Simulator {
     Machine machine;
     Host host;
     Interpreter *interpreter;
+    Native *native;     // NULL until it is worth having, or for ever
+    bool may_translate; // it has not been tried yet
     Observer observer;
     uint64_t last_tick;
     uint32_t calls_since_tick;
@@ -33,7 +38,9 @@ SimulatorOptions simulator_default_options(void) {
 Simulator *simulator_create(const Image *image, const SimulatorOptions *options) {
     Simulator *simulator = memory_allocate(sizeof *simulator);
     Machine *machine = &simulator->machine;
-    machine_start(machine, image, options, host_outside(&simulator->host), false);
+    simulator->may_translate = NATIVE_IS_SUPPORTED && options->engine != ENGINE_INTERPRETER;
+    machine_start(machine, image, options, host_outside(&simulator->host),
+                  simulator->may_translate);
     host_start(&simulator->host, &machine->options);
     simulator->interpreter = interpreter_create(machine);
     return simulator;
@@ -41,6 +48,8 @@ Simulator *simulator_create(const Image *image, const SimulatorOptions *options)
 
 void simulator_destroy(Simulator *simulator) {
     observer_release(&simulator->observer);
+    if (simulator->native)
+        native_destroy(simulator->native);
     interpreter_destroy(simulator->interpreter);
     host_release(&simulator->host);
     machine_release(&simulator->machine);
@@ -82,14 +91,33 @@ static const Instruction *next_instruction(Simulator *simulator) {
     return NULL;
 }
 
+static void prepare_engines(Simulator *simulator) {
+    Machine *machine = &simulator->machine;
+    while (machine->rewritten.count > 0) {
+        uint32_t index = vector_pop(&machine->rewritten);
+        interpreter_refresh(simulator->interpreter, index);
+        if (simulator->native)
+            native_forget(simulator->native, index);
+    }
+    if (simulator->may_translate &&
+        (machine->state.instructions >= WARM_UP || machine->options.translates_at_once)) {
+        simulator->may_translate = false;
+        simulator->native = native_create(machine, simulator->interpreter);
+    }
+}
+
 // True if the engine may be asked again at once; false if a step has to come first.
 static bool run_engine(Simulator *simulator, uint64_t end) {
     Machine *machine = &simulator->machine;
-    while (machine->rewritten.count > 0)
-        interpreter_refresh(simulator->interpreter, vector_pop(&machine->rewritten));
+    if (machine_needs_step(machine))
+        return false;
+    prepare_engines(simulator);
     end = MINIMUM(end, MINIMUM(machine->options.max_steps, machine->state.coprocessor0.next_event));
-    return !machine_needs_step(machine) &&
-           interpreter_run(simulator->interpreter, end - machine->state.instructions);
+    uint64_t steps = end - machine->state.instructions;
+    if (simulator->native)
+        return native_run(simulator->native, steps);
+    return interpreter_run(simulator->interpreter,
+                           simulator->may_translate ? MINIMUM(steps, WARM_UP) : steps);
 }
 
 Pause simulator_advance(Simulator *simulator, uint64_t steps) {
@@ -166,7 +194,8 @@ SimulatorResult simulator_finish(Simulator *simulator) {
         report_ending(machine, console_error(console), &report);
     console_tell(console, text_string(&report));
     text_release(&report);
-    return (SimulatorResult){state->ending, status_of(state), state->instructions, state->cycles};
+    return (SimulatorResult){state->ending, status_of(state), state->instructions, state->cycles,
+                             simulator->native ? native_instructions(simulator->native) : 0};
 }
 
 SimulatorResult simulator_run(Simulator *simulator) {

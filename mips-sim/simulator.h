@@ -25,6 +25,7 @@ typedef enum { ENGINE_FASTEST, ENGINE_INTERPRETER, ENGINE_NATIVE } Engine;
 
 typedef struct {
     Engine engine;
+    bool translates_at_once; // for tests: the native engine does not wait for code to be hot
 
     // NO_LIMIT by default. A run that passes one of them ends with STATUS_LIMIT.
     uint64_t max_steps, max_output_bytes, timeout_milliseconds;
@@ -72,6 +73,7 @@ typedef struct {
     Ending ending;
     int status; // for the process to exit with
     uint64_t instructions, cycles;
+    uint64_t translated_instructions; // those of them that the native engine ran
 } SimulatorResult;
 
 SimulatorOptions simulator_default_options(void);

@@ -1,7 +1,5 @@
 #include "mips-sim/cpu/instruction.h"
 
-#include "mips-sim/cpu/registers.h"
-
 _Static_assert(ISA_INVALID <= UINT8_MAX, "an opcode must fit in a byte");
 
 static uint8_t destination(uint32_t number) {

@@ -1,6 +1,7 @@
 // A word of the text, taken apart once so that no engine has to look at its bits again.
 #pragma once
 
+#include "mips-sim/cpu/registers.h"
 #include "mips-sim/isa/isa.h"
 
 typedef struct {
@@ -43,4 +44,8 @@ static inline bool instruction_always_jumps(const Instruction *instruction) {
 
 static inline bool instruction_has_target(const Instruction *instruction) {
     return instruction->transfers_control && instruction->opcode != ISA_JR;
+}
+
+static inline bool instruction_does_nothing(const Instruction *instruction) {
+    return instruction->opcode == ISA_ADDIU && instruction->operands.d == REGISTER_SINK;
 }

@@ -87,7 +87,7 @@ RegisterUse observation_register_use(uint32_t word) {
     return use;
 }
 
-static RegisterUse use_at(const Machine *machine, uint32_t address) {
+RegisterUse observation_register_use_at(const Machine *machine, uint32_t address) {
     uint32_t word = 0;
     access_peek_word(machine, address, &word);
     return observation_register_use(word);
@@ -98,11 +98,11 @@ static RegisterUse remembered_use(Observer *observer, const Machine *machine, ui
     uint32_t index = code_index(code, address);
     if (index >= code->count ||
         (machine->options.is_self_modifying && code->instructions[index].is_stepped))
-        return use_at(machine, address);
+        return observation_register_use_at(machine, address);
     if (!observer->uses) {
         observer->uses = memory_allocate(code->count * sizeof(RegisterUse));
         for (uint32_t i = 0; i < code->count && !code->instructions[i].is_absent; i++)
-            observer->uses[i] = use_at(machine, code_address(code, i));
+            observer->uses[i] = observation_register_use_at(machine, code_address(code, i));
     }
     return observer->uses[index];
 }

@@ -41,6 +41,7 @@ typedef struct {
 
 // What a word may read and write, as far as can be told without running it.
 RegisterUse observation_register_use(uint32_t word);
+RegisterUse observation_register_use_at(const Machine *machine, uint32_t address);
 
 // A zeroed Observer is ready for use.
 typedef struct {

@@ -18,16 +18,11 @@ static const void *fuse(const Interpreter *interpreter, uint32_t first, uint32_t
     return pair ? pair : interpreter->singles[first];
 }
 
-static bool does_nothing(const Instruction *instruction) {
-    return code_is_ordinary(instruction) && instruction->opcode == ISA_ADDIU &&
-           instruction->operands.d == REGISTER_SINK;
-}
-
 static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
     Operation *branch = &interpreter->operations[index];
     const Instruction *slot = &interpreter->machine->code.instructions[index + 1];
     branch->toll += cost_of(slot);
-    if (does_nothing(slot))
+    if (code_is_ordinary(slot) && instruction_does_nothing(slot))
         return;
     Detour *detour = &interpreter->detours[index];
     uint32_t handler = slot->transfers_control ? HANDLER_LEAVE : handler_of(interpreter, slot);

@@ -1,0 +1,160 @@
+// compare-engines FIRST COUNT: runs that many random programs one step at a time, on the
+// interpreter and on the native engine, and fails unless all three end in the very same state.
+// compare-engines SEED: prints that program.
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "mips-sim/asm/assemble.h"
+#include "mips-sim/control.h"
+#include "tests/tools/compare-engines/generate.h"
+
+typedef struct {
+    Machine *machine;
+    Simulator *simulator;
+    SimulatorResult result;
+    Text output, messages;
+} Run;
+
+typedef struct {
+    uint64_t endings[ENDING_HOST_ERROR + 1], instructions, translated, failures;
+} Totals;
+
+// A wild jump can reach a `syscall` with any number in `$v0`, so time stands still.
+static int64_t without_time(void *context, const Effect *effect) {
+    const Outside *real = context;
+    bool is_time = effect->kind == EFFECT_TIME || effect->kind == EFFECT_SLEEP;
+    return is_time ? 0 : real->perform(real->context, effect);
+}
+
+static void run(Run *run, const Image *image, SimulatorOptions options, Engine engine, bool steps) {
+    options.engine = engine;
+    options.translates_at_once = true;
+    options.output = &run->output;
+    options.messages = &run->messages;
+    options.max_output_bytes = 1 << 20;
+    run->simulator = simulator_create(image, &options);
+    run->machine = simulator_machine(run->simulator);
+    Outside real = run->machine->outside;
+    run->machine->outside = (Outside){without_time, &real};
+    StepRecord record;
+    while (steps && simulator_step(run->simulator, &record) != PAUSE_END)
+        continue;
+    run->result = simulator_run(run->simulator);
+    run->machine->outside = real;
+    run->machine->state.registers.general[REGISTER_SINK] = 0;
+}
+
+static void release(Run *run) {
+    simulator_destroy(run->simulator);
+    text_release(&run->output);
+    text_release(&run->messages);
+}
+
+static bool same_bytes(const void *left, size_t left_size, const void *right, size_t right_size) {
+    return left_size == right_size && (left_size == 0 || memcmp(left, right, left_size) == 0);
+}
+
+// The reference has a record of every page that was touched; translated code keeps none.
+static bool same_memory(const Machine *reference, Machine *other) {
+    FOR_EACH (page, &reference->space.pages) {
+        if (address_space_region(&other->space, page->address) == REGION_NONE ||
+            memcmp(page->bytes, address_space_commit(&other->space, page->address, false),
+                   PAGE_BYTES) != 0)
+            return false;
+    }
+    return true;
+}
+
+// NULL if there is none.
+static const char *difference(const Run *reference, const Run *other) {
+    const MachineState *a = &reference->machine->state, *b = &other->machine->state;
+    const CallStack *a_calls = &reference->machine->calls, *b_calls = &other->machine->calls;
+    if (a->instructions != b->instructions || a->cycles != b->cycles)
+        return "counts";
+    if (a->ending != b->ending || reference->result.status != other->result.status)
+        return "ending";
+    if (!same_bytes(&a->registers, sizeof a->registers, &b->registers, sizeof b->registers) ||
+        memcmp(a->coprocessor0.registers, b->coprocessor0.registers,
+               sizeof a->coprocessor0.registers) != 0)
+        return "registers";
+    if (!same_bytes(a_calls->bottom, 4 * call_stack_depth(a_calls), b_calls->bottom,
+                    4 * call_stack_depth(b_calls)))
+        return "calls";
+    if (!same_bytes(reference->output.bytes, reference->output.length, other->output.bytes,
+                    other->output.length))
+        return "output";
+    if (strcmp(text_string(&reference->messages), text_string(&other->messages)) != 0)
+        return "messages";
+    return same_memory(reference->machine, other->machine) ? NULL : "memory";
+}
+
+static void compare(uint64_t seed, const Image *image, SimulatorOptions options, Totals *totals) {
+    Run reference = {0};
+    run(&reference, image, options, ENGINE_INTERPRETER, true);
+    totals->endings[reference.result.ending]++;
+    totals->instructions += reference.result.instructions;
+    for (Engine engine = ENGINE_INTERPRETER; engine <= ENGINE_NATIVE; engine++) {
+        Run other = {0};
+        run(&other, image, options, engine, false);
+        totals->translated += other.result.translated_instructions;
+        const char *what = difference(&reference, &other);
+        if (what)
+            printf("seed %" PRIu64 ": the %s engine differs in its %s\n", seed,
+                   engine == ENGINE_NATIVE ? "native" : "portable", what);
+        totals->failures += what != NULL;
+        release(&other);
+    }
+    release(&reference);
+}
+
+static void try_seed(uint64_t seed, Totals *totals) {
+    Text text = {0};
+    SimulatorOptions options;
+    generate_program(seed, &text, &options);
+    Arena arena = {0};
+    Diagnostics diagnostics = {.warnings = WARNINGS_HIDDEN};
+    const Source *source = source_from_text(&arena, "random.s", text_string(&text));
+    const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
+    if (image) {
+        compare(seed, image, options, totals);
+    } else {
+        printf("seed %" PRIu64 " does not assemble\n", seed);
+        diagnostics_print(&diagnostics, stdout);
+        totals->failures++;
+    }
+    diagnostics_release(&diagnostics);
+    arena_release(&arena);
+    text_release(&text);
+}
+
+static void show(uint64_t seed) {
+    Text text = {0};
+    SimulatorOptions options;
+    generate_program(seed, &text, &options);
+    printf("# --max-steps %" PRIu64 "%s%s%s%s\n%s", options.max_steps,
+           options.is_self_modifying ? " --self-modifying" : "",
+           options.has_delayed_branches ? " --delayed-branches" : "",
+           options.has_delayed_loads ? " --delayed-loads" : "",
+           options.goes_on_after_fault ? ", going on after a fault" : "", text_string(&text));
+    text_release(&text);
+}
+
+int main(int count, char **arguments) {
+    if (count < 2 || count > 3) {
+        fputs("usage: compare-engines FIRST COUNT, or compare-engines SEED\n", stderr);
+        return 2;
+    }
+    uint64_t first = strtoull(arguments[1], NULL, 10);
+    if (count == 2) {
+        show(first);
+        return 0;
+    }
+    Totals totals = {0};
+    for (uint64_t i = 0, seeds = strtoull(arguments[2], NULL, 10); i < seeds; i++)
+        try_seed(first + i, &totals);
+    printf("exits: %" PRIu64 "\nfaults: %" PRIu64 "\nlimits: %" PRIu64 "\ninstructions: %" PRIu64
+           "\ntranslated: %" PRIu64 "\nfailures: %" PRIu64 "\n",
+           totals.endings[ENDING_EXIT], totals.endings[ENDING_FAULT], totals.endings[ENDING_LIMIT],
+           totals.instructions, totals.translated, totals.failures);
+    return totals.failures > 0;
+}

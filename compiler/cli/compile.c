@@ -1,6 +1,5 @@
 #include "compiler/cli/compile.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "compiler/am/am.h"
@@ -50,9 +49,11 @@ static PipelineResult pipeline_result_of(const Options *options) {
 
 static int run_abstract_machine(const CoreProgram *program, const Options *options) {
     SimulatorResult result = am_run(program, &options->run.simulator, options->traces);
+    Text statistics = {0};
     if (options->run.shows_statistics)
-        fprintf(stderr, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result.instructions,
-                result.cycles);
+        run_append_statistics(&result, &statistics);
+    fputs(text_string(&statistics), stderr);
+    text_release(&statistics);
     return result.status;
 }
 

@@ -9,7 +9,7 @@ _mlc_offer() {
 _mlc_choices() {
     case $2:$3 in
     grammar:--format | regex:--format) echo text json markdown latex dot ;;
-    grammar:--show) echo rules sets states table conflicts compaction ;;
+    grammar:--show) echo rules sets problems states table conflicts compaction ;;
     regex:--show) echo tree nfa dfa min regex ;;
     test:--format) echo text csv ;;
     *:--format) echo text dot svg ;;
@@ -20,7 +20,7 @@ _mlc_choices() {
     *:--disable | *:--print-after) echo all "$("$1" --list-passes 2>/dev/null | cut -d ' ' -f 1)" ;;
     *:--method) echo ll1 lr0 slr lalr lr1 ;;
     *:--transform) echo left-recursion left-factor useless ;;
-    *:--notation) echo course letters words yacc ;;
+    *:--notation) echo words letters yacc ;;
     *:--engine) echo interpreter native ;;
     *:--dialect) echo spim mars ;;
     *:--compat) echo spim spim9 mars ;;

@@ -3,7 +3,7 @@
 CFLAGS ?= -O2 -g
 LANGUAGE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DPROJECT_VERSION='"$(VERSION)"' -I. -I$(GENERATED)
 WARNINGS := -Wall -Wextra
-LDLIBS := -pthread -Wl,--as-needed -lutf8proc -ledit -lpng -lm
+LDLIBS := -pthread -lutf8proc -ldl -lm
 COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 

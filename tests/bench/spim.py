@@ -50,5 +50,5 @@ def measure() -> Table:
     return Table(
         ["program", "SPIM", "interpreter", "native", "interpreter / SPIM", "native / SPIM"],
         rows,
-        headline=f"`mips-sim` runs {means[2] / means[0]:,.0f} times as fast as SPIM.",
+        headline=f"it runs {means[2] / means[0]:,.0f} times as fast as SPIM.",
     )

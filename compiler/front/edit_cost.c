@@ -40,7 +40,8 @@ static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
         if (habit && habit->kind == 0)
             return COST_OF_HABIT;
     }
-    bool is_doubled = position > 0 && token[-1].kind == token->kind;
+    bool is_doubled = !token_starts_line(mistake->unit->source, mistake->tokens, position) &&
+                      token[-1].kind == token->kind;
     if (is_doubled && mistake->syntax->kinds[token->kind].spelling)
         return COST_OF_DOUBLING;
     return token_class == CLASS_SIGN ? 4 : token_class == CLASS_KEYWORD ? 6 : 8;
@@ -80,9 +81,11 @@ uint32_t edit_remoteness(const Mistake *mistake, Edit edit) {
 
 bool repair_is_certain(const Mistake *mistake) {
     const Repair *repair = &mistake->repair;
-    if (repair->count != 1 || repair->cost > COST_OF_DOUBLING)
+    if (repair->count != 1 || repair->has_rival || repair->cost > COST_OF_DOUBLING)
         return false;
     Edit edit = repair->edits[0];
+    if (edit.edit == EDIT_DELETE)
+        return !mistake->syntax->kinds[mistake->tokens[edit.position].kind].closer;
     // Between two names on a line, a separator is only one of the things that may be missing.
     return edit.edit != EDIT_INSERT ||
            mistake->syntax->kinds[edit.kind].token_class != CLASS_SIGN ||

@@ -12,6 +12,7 @@ enum {
     COST_OF_UNREAD_TOKEN = 1, // near the error, beyond the point where the parse stops again
     COST_OF_LATER_ERROR = 9,  // which another way avoids
     COST_OF_LAYOUT_FAULT = 4,
+    COST_OF_RIVALRY = 1, // a way that is no dearer than this beyond the best leaves a doubt
 };
 
 // The keyword or sign that the token may stand for, or 0. A name that the program declares stands

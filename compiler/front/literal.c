@@ -121,7 +121,7 @@ int scanner_add_string(Scanner *scanner, int kind) {
         token->end = scanner->end = likely_string_end(scanner);
         token->text = "";
         token->value = 0;
-        token->is_suspect = scanner->has_unclosed_string = true;
+        token->is_suspect = true;
         if (unit_is_damaged(scanner->unit, scanner_span(scanner)))
             scanner->silent_error_count++;
         else

@@ -93,15 +93,24 @@ static bool is_word_byte(char byte) {
 
 // Writes a new token with the spaces that a person would put around it.
 static void append_new_token(const TokenKind *kind, char next, Text *line) {
-    const char *spelling = kind->description ? "..." : kind->spelling;
-    if (!spelling)
+    if (kind->token_class == CLASS_NONE)
         return;
+    const char *spelling = kind->spelling && !kind->description ? kind->spelling : "...";
     char previous = line->length ? line->bytes[line->length - 1] : ' ';
     if (!strchr(" \t([", previous) && !(strchr(";,)]([.", spelling[0]) && !spelling[1]))
         text_append(line, " ");
     text_append(line, spelling);
     if (!(strchr("([.", spelling[0]) && !spelling[1]) && !strchr(" \t\n;,)]", next))
         text_append(line, " ");
+}
+
+// After a token is taken out, words must stay apart, and punctuation must not.
+static void close_gap(char next, Text *line) {
+    char previous = line->length ? line->bytes[line->length - 1] : '\0';
+    if (is_word_byte(previous) && is_word_byte(next))
+        text_append(line, " ");
+    else if (previous == ' ' && strchr(";,)]", next))
+        text_truncate(line, line->length - 1);
 }
 
 static void append_source(const Source *source, uint32_t start, uint32_t end, Text *line) {
@@ -137,9 +146,8 @@ void mistake_show_mended_line(const Mistake *mistake) {
         next = MAXIMUM(next, span.end);
         if (edit->edit != EDIT_DELETE)
             append_new_token(&mistake->syntax->kinds[edit->kind], source->text[next], &line);
-        else if (line.length && is_word_byte(source->text[next]) &&
-                 is_word_byte(line.bytes[line.length - 1]))
-            text_append(&line, " ");
+        else
+            close_gap(source->text[next], &line);
     }
     append_source(source, next, end, &line);
     text_append(&line, end < whole.end ? " ..." : "");

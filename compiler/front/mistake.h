@@ -17,6 +17,7 @@ typedef struct {
     Edit edits[REPAIR_EDIT_LIMIT]; // in the order of the source
     uint32_t count;
     uint32_t cost;
+    bool has_rival; // another repair is nearly as good
 } Repair;
 
 struct Mistake {

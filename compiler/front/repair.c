@@ -37,8 +37,10 @@ static bool find_error(Mender *mender) {
 
 static void note_doubt(Mender *mender, const Token *token, bool is_certain) {
     int opener = syntax_opener_of(mender->syntax, token->kind);
-    if (is_certain)
+    if (is_certain) {
+        unit_mend(mender->unit, token->start);
         return;
+    }
     unit_damage(mender->unit, token->start);
     mender->unit->has_doubtful_brackets |=
         mender->syntax->kinds[opener ? opener : token->kind].is_block;
@@ -61,11 +63,17 @@ static void splice(Mender *mender, uint32_t first, uint32_t limit, const Token *
     mender->position = MINIMUM(mender->position, first);
 }
 
+// If the repair is wrong, the real slip lies somewhere between it and the refused token.
+static void damage_stretch(Mender *mender, uint32_t first, uint32_t last) {
+    for (uint32_t position = first; position <= last; position++)
+        unit_damage(mender->unit, mender->tokens.items[position].start);
+}
+
 // From the last edit to the first, so that the positions of the others still hold.
 static void apply(Mender *mender, const Mistake *mistake) {
     bool is_certain = repair_is_certain(mistake);
     if (!is_certain)
-        unit_damage(mender->unit, mistake->tokens[mistake->position].start);
+        damage_stretch(mender, mistake->repair.edits[0].position, mistake->position);
     Token added[REPAIR_EDIT_LIMIT];
     const Edit *edits = mistake->repair.edits;
     for (uint32_t index = 0; index < mistake->repair.count; index++)
@@ -96,9 +104,9 @@ static bool is_echo(const Mistake *mistake) {
             return true;
     uint32_t position =
         mistake->repair.count ? mistake->repair.edits[0].position : mistake->position;
-    return unit_is_damaged(mistake->unit, mistake_span(mistake, position)) &&
-           unit_is_damaged(mistake->unit,
-                           mistake_span(mistake, mistake->position - (mistake->position > 0)));
+    uint32_t previous = mistake->position - (mistake->position > 0);
+    return unit_is_garbled(mistake->unit, mistake->tokens[position].start) &&
+           unit_is_garbled(mistake->unit, mistake->tokens[previous].start);
 }
 
 static Mistake describe_error(Mender *mender) {

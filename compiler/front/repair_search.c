@@ -78,8 +78,8 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
     if (reach < MAXIMUM(search->error, base.reach))
         return;
     uint32_t cost = edit_cost(search->site->mistake, edit);
-    if (base.length == 0 && !touches_bracket(search, edit) &&
-        !(edit.edit == EDIT_DELETE && cost == COST_OF_DOUBLING))
+    bool is_doubling = edit.edit == EDIT_DELETE && cost == COST_OF_DOUBLING;
+    if (base.length == 0 && !touches_bracket(search, edit) && !is_doubling)
         cost += edit_remoteness(search->site->mistake, edit);
     if (belongs_to_repair(search, &base, edit)) {
         if (base.repair.count == REPAIR_EDIT_LIMIT)
@@ -88,7 +88,7 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
         base.repair.cost += cost;
     }
     base.length++;
-    base.cost += cost + COST_OF_ANY_EDIT;
+    base.cost += (is_doubling ? 0 : cost) + COST_OF_ANY_EDIT;
     base.last = edit;
     base.reach = reach;
     base.rank = base.cost + (search->goal - MINIMUM(search->goal, reach)) * COST_OF_UNREAD_TOKEN;
@@ -267,6 +267,17 @@ static const Candidate *choose_winner(Search *search) {
     return best;
 }
 
+static bool has_rival(const Search *search, const Candidate *winner) {
+    Edit won = winner->repair.edits[0];
+    FOR_EACH (candidate, &search->candidates) {
+        Edit edit = candidate->repair.edits[0];
+        if (candidate->rank <= winner->rank + COST_OF_RIVALRY && is_success(search, candidate) &&
+            (edit.edit != won.edit || edit.kind != won.kind))
+            return true;
+    }
+    return false;
+}
+
 // `while (x < 3) {` reads as a call that lacks its semicolon, which would be cheap to add. But it
 // is the first word that is wrong.
 static const Candidate *find_keyword_taken_for_call(const Search *search) {
@@ -283,6 +294,20 @@ static const Candidate *find_keyword_taken_for_call(const Search *search) {
     return NULL;
 }
 
+static Repair find_cheapest_way(Search *search) {
+    for (uint32_t length = 1, first = 0; length < LONGEST_CANDIDATE; length++) {
+        uint32_t next = search->candidates.count;
+        extend_candidates(search, first);
+        first = next;
+    }
+    const Candidate *winner = choose_winner(search);
+    if (!winner)
+        return (Repair){0};
+    Repair repair = winner->repair;
+    repair.has_rival = has_rival(search, winner);
+    return repair;
+}
+
 void repair_search(const RepairSite *site) {
     Mistake *mistake = site->mistake;
     Search search = {site,
@@ -293,14 +318,10 @@ void repair_search(const RepairSite *site) {
                      .horizon = MINIMUM(mistake->position + HORIZON, site->token_count)};
     try_single_edits(&search);
     const Candidate *winner = find_keyword_taken_for_call(&search);
-    for (uint32_t length = 1, first = 0; !winner && length < LONGEST_CANDIDATE; length++) {
-        uint32_t next = search.candidates.count;
-        extend_candidates(&search, first);
-        first = next;
-    }
-    winner = winner ? winner : choose_winner(&search);
     if (winner)
         mistake->repair = winner->repair;
+    else
+        mistake->repair = find_cheapest_way(&search);
     arena_release(&search.arena);
 }
 

@@ -25,9 +25,15 @@ static bool is_long_string(const Syntax *syntax, const Source *source, const Tok
            memchr(source->text + token->start, '\n', token->end - token->start);
 }
 
+// A string that is inside out ends where a sentence starts, so its quote touches a word.
+static bool touches_word(const Syntax *syntax, const Token *string) {
+    return string[1].start == string->end &&
+           syntax->kinds[string[1].kind].token_class == CLASS_NAME;
+}
+
 // What a scan would find, without reporting it.
 typedef struct {
-    bool has_unclosed_string;
+
     uint32_t oddities; // errors, and strings that span lines
     uint32_t long_strings[QUOTES_TRIED], long_string_count;
 } Survey;
@@ -37,12 +43,11 @@ static Survey survey(const Syntax *syntax, const Source *source, uint32_t unclos
     Diagnostics ignored = {0};
     Unit unit = {.source = source, .arena = &arena, .diagnostics = &ignored};
     Scanner scanner = scan_once(syntax, &unit, &arena, unclosed_quote);
-    Survey result = {.has_unclosed_string = scanner.has_unclosed_string,
-                     .oddities = scanner.error_count + scanner.silent_error_count};
+    Survey result = {.oddities = scanner.error_count + scanner.silent_error_count};
     FOR_EACH (token, &scanner.tokens) {
         if (!is_long_string(syntax, source, token))
             continue;
-        result.oddities++;
+        result.oddities += 1 + touches_word(syntax, token);
         if (result.long_string_count < QUOTES_TRIED)
             result.long_strings[result.long_string_count++] = token->start;
     }
@@ -140,7 +145,7 @@ int syntax_guess_word(const Syntax *syntax, const char *name) {
 static void note_damaged_names(const Syntax *syntax, Unit *unit, const Tokens *tokens) {
     FOR_EACH (token, tokens)
         if (syntax->kinds[token->kind].token_class == CLASS_NAME &&
-            unit_is_damaged(unit, unit_span(unit, token)))
+            unit_is_garbled(unit, token->start))
             map_put_name(unit->arena, &unit->damaged_names, token->text, unit);
 }
 

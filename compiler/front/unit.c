@@ -12,17 +12,33 @@ uint32_t unit_nest(Unit *unit, Span span, uint32_t nesting) {
     return nesting;
 }
 
-void unit_damage(Unit *unit, uint32_t offset) {
-    if (!unit->damaged_lines.words)
-        unit->damaged_lines = bitset_create(unit->arena, unit->source->line_starts.count + 1);
+static void mark_line(Unit *unit, Bitset *lines, uint32_t offset) {
+    if (!lines->words)
+        *lines = bitset_create(unit->arena, unit->source->line_starts.count + 1);
+    bitset_add(*lines, source_line_number(unit->source, offset));
     unit->is_repaired = true;
-    bitset_add(unit->damaged_lines, source_line_number(unit->source, offset));
+}
+
+static bool is_marked(const Unit *unit, Bitset lines, uint32_t offset) {
+    return lines.words && bitset_has(lines, source_line_number(unit->source, offset));
+}
+
+void unit_mend(Unit *unit, uint32_t offset) {
+    mark_line(unit, &unit->damaged_lines, offset);
+}
+
+void unit_damage(Unit *unit, uint32_t offset) {
+    mark_line(unit, &unit->damaged_lines, offset);
+    mark_line(unit, &unit->garbled_lines, offset);
 }
 
 bool unit_is_damaged(const Unit *unit, Span span) {
-    return unit->damaged_lines.words &&
-           (bitset_has(unit->damaged_lines, source_line_number(unit->source, span.start)) ||
-            bitset_has(unit->damaged_lines, source_line_number(unit->source, span.end)));
+    return is_marked(unit, unit->damaged_lines, span.start) ||
+           is_marked(unit, unit->damaged_lines, span.end);
+}
+
+bool unit_is_garbled(const Unit *unit, uint32_t offset) {
+    return is_marked(unit, unit->garbled_lines, offset);
 }
 
 bool unit_name_is_damaged(const Unit *unit, const char *name) {

@@ -29,7 +29,8 @@ typedef struct {
     bool is_repaired;
     bool has_doubtful_brackets; // so scopes may not be those that the user meant
     Bitset damaged_lines;
-    Map damaged_names; // those that stand on a damaged line
+    Bitset garbled_lines; // the damaged lines whose repair is only a guess
+    Map damaged_names;    // those that stand on a garbled line
 } Unit;
 
 static inline Span unit_span(const Unit *unit, const Token *token) {
@@ -39,10 +40,13 @@ static inline Span unit_span(const Unit *unit, const Token *token) {
 // For a parser's actions: notes a phrase that has `nesting` levels in it, and gives `nesting` back.
 uint32_t unit_nest(Unit *unit, Span span, uint32_t nesting);
 
-// Marks the line of a syntax error whose repair is only a guess.
+// Both mark the line of a syntax error; the first if it is plain what was meant.
+void unit_mend(Unit *unit, uint32_t offset);
 void unit_damage(Unit *unit, uint32_t offset);
 // Whether the span starts or ends on such a line.
 bool unit_is_damaged(const Unit *unit, Span span);
+// Whether the line was given to `unit_damage`.
+bool unit_is_garbled(const Unit *unit, uint32_t offset);
 // Whether the name may have been declared by a line that was not understood.
 bool unit_name_is_damaged(const Unit *unit, const char *name);
 

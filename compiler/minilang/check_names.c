@@ -9,7 +9,7 @@ Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreT
     symbol->kind = kind;
     symbol->name = name;
     symbol->type = type;
-    symbol->is_doubtful = name.span.source && unit_is_damaged(checker->unit, name.span);
+    symbol->is_doubtful = name.span.source && unit_is_garbled(checker->unit, name.span.start);
     return symbol;
 }
 
@@ -36,7 +36,8 @@ static void remember_unknown(Checker *checker, const Expression *use, bool is_ty
     Arena *arena = checker->unit->arena;
     const char *name = use->name.text;
     checker->has_failed = true;
-    if (map_get_name(&checker->unknown_by_name, name))
+    if (map_get_name(&checker->unknown_by_name, name) ||
+        unit_is_damaged(checker->unit, use->name.span))
         return;
     map_put_name(arena, &checker->unknown_by_name, name, checker);
     vector_push(arena, &checker->unknown_names,
@@ -100,8 +101,7 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
     Unit *unit = checker->unit;
     Name name = unknown->use->name;
     const Binding *elsewhere = scopes_find_ended(&checker->scopes, name.text);
-    if (unit_name_is_damaged(unit, name.text) || unit_is_damaged(unit, name.span) ||
-        (elsewhere && unit->has_doubtful_brackets))
+    if (unit_name_is_damaged(unit, name.text) || (elsewhere && unit->has_doubtful_brackets))
         return;
     const char *meant =
         unknown->suggestion ? unknown->suggestion->name : keyword_meant(unknown->use);

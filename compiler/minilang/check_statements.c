@@ -41,7 +41,11 @@ static void check_written(Checker *checker, Expression *item) {
         checker_error(checker, item->span, _("`%s` takes no parentheses"), "ECRIRE");
 }
 
+// `FAUX ET x` is no constant, but it is false.
 static bool is_known_as(const Expression *condition, bool truth) {
+    while (condition->constness != VALUE_KNOWN && condition->kind == EXPRESSION_BINARY &&
+           condition->operation == (truth ? OPERATOR_OR : OPERATOR_AND))
+        condition = condition->left;
     return condition->constness == VALUE_KNOWN && (condition->value != 0) == truth;
 }
 

@@ -1,0 +1,7 @@
+CONST N = 0;
+VAR oubli, _expres, t[3], x;
+FONCTION signe(n) { SI n > 0 ALORS RETOURNER 1 };
+FONCTION sure(n) { TANTQUE VRAI FAIRE SI n ALORS RETOURNER 1 SINON RETOURNER 0 };
+SI x ALORS ECRIRE t[3], x / N;
+SI N <> 0 ET x / N > 1 ALORS ECRIRE t[N - 1];
+REPETER ECRIRE signe(1), sure(1); SORTIR; ECRIRE 0 JUSQUA x

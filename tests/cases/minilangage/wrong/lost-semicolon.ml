@@ -1,0 +1,3 @@
+VAR n
+n := 1;
+ECRIRE n

@@ -1,0 +1,4 @@
+VAR x;
+SI x ALORS { /* from here on
+    x := 1
+}

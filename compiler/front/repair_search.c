@@ -105,6 +105,8 @@ static bool may_make_up(Search *search, Stack stack, uint32_t kind) {
 
 static void try_edits_at(Search *search, Candidate base, uint32_t position, bool only_brackets) {
     const Token *token = &search->tokens[position];
+    if (is_exhausted(search))
+        return;
     bool is_removable = token->kind != TOKEN_END && !token_is_made_up(token);
     int guess = edit_guess(search->site->mistake, token);
     Edit deletion = {EDIT_DELETE, 0, position};
@@ -207,7 +209,7 @@ static void sort_candidates(Candidates *candidates, uint32_t first) {
 // The next edit goes where the candidate stops, or a token earlier: `ECRIR x` stops at the `x`.
 static void extend(Search *search, Candidate base) {
     uint32_t position = position_after(base.last);
-    for (; position <= base.reach; position++) {
+    for (; position <= base.reach && !is_exhausted(search); position++) {
         if (position + 1 >= base.reach)
             try_edits_at(search, base, position, false);
         base.stack =

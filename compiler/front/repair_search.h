@@ -11,7 +11,7 @@
 #include "compiler/front/recogniser.h"
 
 // Steps of the recogniser and tokens judged for layout, over all the errors of a source.
-enum { REPAIR_EFFORT_LIMIT = 30000000 };
+enum { REPAIR_EFFORT_LIMIT = 15000000 };
 
 typedef struct {
     Mistake *mistake;

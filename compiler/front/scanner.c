@@ -7,7 +7,7 @@
 #include "mips-sim/base/encoding.h"
 #include "mips-sim/base/messages.h"
 
-enum { SILENT_ERROR_LIMIT = 500 };
+enum { SILENT_ERROR_LIMIT = 500, LONG_LINE = 1 << 16 };
 
 static const char *matched(const Scanner *scanner) {
     return scanner->unit->source->text + scanner->start;
@@ -16,16 +16,18 @@ static const char *matched(const Scanner *scanner) {
 bool scanner_advance(Scanner *scanner, size_t length) {
     scanner->start = scanner->end;
     scanner->end += (uint32_t)length;
-    if (scanner->tokens.count > TOKEN_LIMIT)
-        scanner_error(scanner, _("the program is longer than the limit of %d words and signs"),
-                      TOKEN_LIMIT);
-    if (scanner->tokens.count > TOKEN_LIMIT || scanner->error_count > DIAGNOSTICS_LIMIT ||
+    if (scanner->error_count > DIAGNOSTICS_LIMIT ||
         scanner->silent_error_count > SILENT_ERROR_LIMIT)
         scanner->is_abandoned = true;
     return !scanner->is_abandoned;
 }
 
 Token *scanner_add(Scanner *scanner, int kind) {
+    if (scanner->tokens.count == TOKEN_LIMIT && kind != TOKEN_END) {
+        scanner_error(scanner, _("the program is longer than the limit of %d words and signs"),
+                      TOKEN_LIMIT);
+        scanner->is_abandoned = true;
+    }
     vector_push(scanner->token_arena, &scanner->tokens,
                 (Token){.kind = (uint8_t)kind,
                         .is_suspect = scanner->is_next_suspect,
@@ -135,7 +137,11 @@ static bool is_visible(int32_t character) {
 }
 
 // One error serves for all the stray characters of a line: they are often one foreign word.
+// On a very long line scanning stops, since each lone apostrophe has the rest of it read in vain.
 void scanner_stray(Scanner *scanner) {
+    const Source *source = scanner->unit->source;
+    Span line = source_line(source, source_line_number(source, scanner->start));
+    scanner->is_abandoned |= line.end - scanner->start > LONG_LINE;
     if (unit_is_damaged(scanner->unit, scanner_span(scanner))) {
         scanner->is_next_suspect = true;
         scanner->silent_error_count++;

@@ -1,9 +1,12 @@
 #include "compiler/front/scopes.h"
 
+#include <string.h>
+
 #include "mips-sim/base/suggestion.h"
 
-// Names compared in all. Many unknown names among many known ones must not take quadratic time.
-enum { SUGGESTION_EFFORT_LIMIT = 200000 };
+// Pairs of letters compared in all. Many unknown names among many known ones must not take
+// quadratic time.
+enum { SUGGESTION_EFFORT_LIMIT = 20000000 };
 
 void scopes_enter(Scopes *scopes) {
     scopes->depth++;
@@ -37,8 +40,9 @@ const Binding *scopes_find_ended(const Scopes *scopes, const char *name) {
 
 const Binding *scopes_suggest(Scopes *scopes, const char *name) {
     Suggestion suggestion = {.word = name};
+    size_t length = MAXIMUM(strlen(name), 8);
     FOR_EACH_REVERSED (binding, &scopes->visible) {
-        if (++scopes->suggestion_effort > SUGGESTION_EFFORT_LIMIT)
+        if ((scopes->suggestion_effort += length * length) > SUGGESTION_EFFORT_LIMIT)
             break;
         suggestion_consider(&suggestion, (*binding)->name);
     }

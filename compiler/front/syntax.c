@@ -98,6 +98,12 @@ static bool refuse_foreign(const Syntax *syntax, Unit *unit) {
 }
 
 Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
+    if (unit->source->length > PROGRAM_SIZE_LIMIT) {
+        report_file_error(unit->diagnostics, unit->source->name,
+                          _("the file is larger than the limit of %d MiB"),
+                          PROGRAM_SIZE_LIMIT >> 20);
+        return (Tokens){0};
+    }
     Tokens tokens = scan_quickly(syntax, unit, token_arena);
     if (tokens.count || refuse_foreign(syntax, unit))
         return tokens;

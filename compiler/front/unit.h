@@ -10,7 +10,8 @@
 #include "mips-sim/base/map.h"
 
 enum {
-    TOKEN_LIMIT = 3000000,
+    PROGRAM_SIZE_LIMIT = 16 << 20, // bytes of text
+    TOKEN_LIMIT = 2000000,
     NESTING_LIMIT = CORE_NESTING_LIMIT, // phrases inside one another
     // Operators in a row, and the like. What it leaves of the core tree's depth is for nesting.
     CHAIN_LIMIT = CORE_DEPTH_LIMIT - 10 * NESTING_LIMIT,

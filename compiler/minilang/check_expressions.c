@@ -98,7 +98,9 @@ static const CoreType *check_index(Checker *checker, Expression *element) {
 
 static void report_unknown_field(Checker *checker, const Symbol *record, Name name) {
     enum { FIELDS_COMPARED = 200 };
-    if (record->has_wrong_field || unit_name_is_damaged(checker->unit, name.text))
+    checker->has_failed = true;
+    if (record->has_wrong_field || diagnostics_are_full(checker->unit->diagnostics) ||
+        unit_name_is_damaged(checker->unit, name.text))
         return;
     Suggestion suggestion = {.word = name.text};
     for (uint32_t index = 0; index < MINIMUM(record->type->fields.count, FIELDS_COMPARED); index++)

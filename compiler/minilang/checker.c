@@ -42,6 +42,8 @@ const char *checker_quote(const Checker *checker, const Expression *expression) 
 }
 
 const char *checker_describe(const Checker *checker, const CoreType *type) {
+    if (diagnostics_are_full(checker->unit->diagnostics))
+        return "";
     return minilang_type_description(checker->unit->arena, type);
 }
 

@@ -10,7 +10,7 @@
 #include "mips-sim/base/messages.h"
 
 // More are kept than printed, because a later phase may find an error on an earlier line.
-enum { KEPT_LIMIT = 10 * DIAGNOSTICS_LIMIT, MESSAGE_LIMIT = 1000 };
+enum { KEPT_LIMIT = 10 * DIAGNOSTICS_LIMIT, MESSAGE_LIMIT = 1000, WORD_LIMIT = 200 };
 
 static const struct {
     const char *name, *colour;
@@ -20,15 +20,39 @@ static const struct {
     [SEVERITY_NOTE] = {N_("note"), "\033[1;36m"},
 };
 
-// A message may quote a name of any length.
-static const char *make_message(Arena *arena, const char *format, va_list arguments) {
-    char buffer[MESSAGE_LIMIT + 2];
-    size_t length = (size_t)vsnprintf(buffer, sizeof buffer, format, arguments);
-    if (length <= MESSAGE_LIMIT)
-        return arena_string(arena, buffer, length);
-    for (length = MESSAGE_LIMIT; length && utf8_is_continuation(buffer[length]);)
+static size_t whole_characters(const char *text, size_t length) {
+    while (length && utf8_is_continuation(text[length]))
         length--;
-    return arena_format(arena, "%.*s...", (int)length, buffer);
+    return length;
+}
+
+// A message may quote a name of any length. It loses its middle, so that the sentence survives.
+static void append_word(Text *message, const char *word, size_t length) {
+    if (length > WORD_LIMIT) {
+        size_t tail = whole_characters(word, length - WORD_LIMIT / 4);
+        text_format(message, "%.*s...", (int)whole_characters(word, WORD_LIMIT / 4), word);
+        word += tail;
+        length -= tail;
+    }
+    text_append_bytes(message, word, length);
+}
+
+static const char *make_message(Arena *arena, const char *format, va_list arguments) {
+    Text whole = {0}, message = {0};
+    text_format_list(&whole, format, arguments);
+    for (const char *word = whole.bytes; *word && message.length <= MESSAGE_LIMIT;) {
+        size_t length = 1 + strcspn(word + 1, " ");
+        append_word(&message, word, length);
+        word += length;
+    }
+    if (message.length > MESSAGE_LIMIT) {
+        text_truncate(&message, whole_characters(message.bytes, MESSAGE_LIMIT));
+        text_append(&message, "...");
+    }
+    const char *kept = arena_string(arena, message.bytes, message.length);
+    text_release(&whole);
+    text_release(&message);
+    return kept;
 }
 
 static void add(Diagnostics *diagnostics, Diagnostic added, const char *format, va_list arguments) {
@@ -46,6 +70,10 @@ static void add(Diagnostics *diagnostics, Diagnostic added, const char *format, 
         vector_push(&diagnostics->arena, &vector_last(&diagnostics->list).notes, added);
     else
         vector_push(&diagnostics->arena, &diagnostics->list, added);
+}
+
+bool diagnostics_are_full(const Diagnostics *diagnostics) {
+    return diagnostics->error_count >= KEPT_LIMIT;
 }
 
 void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) {

@@ -43,6 +43,9 @@ void report_note(Diagnostics *diagnostics, Span span, const char *format, ...) P
 void report_file_error(Diagnostics *diagnostics, const char *file, const char *format, ...)
     PRINTF_LIKE(3);
 
+// Whether further errors are only counted, so that it is no use preparing their messages.
+bool diagnostics_are_full(const Diagnostics *diagnostics);
+
 // Prints what was collected and forgets it; the counts stay. Colour is for a terminal only.
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream);
 // The same, without colour, at the end of a Text.

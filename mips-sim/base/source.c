@@ -12,9 +12,13 @@ Source *source_from_text(Arena *arena, const char *name, const char *text) {
     Source *source = NEW(arena, Source);
     *source = (Source){
         .name = name, .text = text, .length = (uint32_t)strlen(text), .uncomposed = source};
-    vector_push(arena, &source->line_starts, 0);
+    uint32_t count = 1;
     for (const char *end = strchr(text, '\n'); end; end = strchr(end + 1, '\n'))
-        vector_push(arena, &source->line_starts, (uint32_t)(end + 1 - text));
+        count++;
+    uint32_t *starts = source->line_starts.items = NEW_ARRAY(arena, uint32_t, count);
+    source->line_starts.count = source->line_starts.capacity = count;
+    for (uint32_t line = 1; line < count; line++)
+        starts[line] = (uint32_t)(strchr(text + starts[line - 1], '\n') + 1 - text);
     return source;
 }
 

@@ -3,7 +3,7 @@
 from support import FolderTest, Result
 
 GIBIBYTE = 1 << 30
-NESTING, CHAIN, TOKENS = 1000, 240_000, 3_000_000
+NESTING, CHAIN, TOKENS = 1000, 240_000, 2_000_000
 
 NESTED = {
     "blocks": lambda n: "{" * n + "}" * n,
@@ -57,9 +57,11 @@ class Limits(FolderTest):
 
     def test_tokens(self) -> None:
         self.assertEqual(self.attempt(";" * TOKENS).err, "")
-        self.assert_refused(";" * (TOKENS + 1), "limit of 3000000")
+        self.assert_refused(";" * (TOKENS + 1), "limit of 2000000")
 
     def test_source_size(self) -> None:
+        self.assertEqual(self.attempt(" " * (16 << 20)).err, "")
+        self.assert_refused(" " * ((16 << 20) + 1), "limit of 16 MiB")
         self.assert_refused(" " * ((64 << 20) + 1), "limit of 64 MiB")
 
     def test_data(self) -> None:

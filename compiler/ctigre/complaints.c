@@ -60,11 +60,46 @@ static bool explain_other_kind(Checker *checker, const char *name) {
     return variable || function || type;
 }
 
-static void explain_unknown(Checker *checker, Scopes *scopes, const char *name) {
+typedef struct {
+    ExpressionKind group;
+    Name use;
+    const Definition *found;
+} Search;
+
+static void find_later(void *context, Expression *expression) {
+    Search *search = context;
+    for (uint32_t i = 0; expression->kind == search->group && i < expression->definitions.count;
+         i++) {
+        const Definition *definition = expression->definitions.items[i];
+        if (!search->found && definition->span.end >= search->use.span.end &&
+            strcmp(definition->name.text, search->use.text) == 0)
+            search->found = definition;
+    }
+    ctigre_visit_parts(expression, find_later, search);
+}
+
+static bool explain_later_definition(Checker *checker, const Scopes *scopes, Name use) {
+    Search search = {.use = use};
+    search.group = scopes == &checker->variables   ? EXPRESSION_VARIABLES
+                   : scopes == &checker->functions ? EXPRESSION_FUNCTIONS
+                                                   : EXPRESSION_TYPES;
+    find_later(&search, checker->program->root);
+    if (search.found)
+        report_note(checker->unit->diagnostics, search.found->name.span,
+                    search.group == EXPRESSION_VARIABLES
+                        ? _("this `%s` is only visible after its value")
+                        : _("`%s` is defined further down; move it up, or join the two with `and`"),
+                    use.text);
+    return search.found;
+}
+
+static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
+    const char *name = use.text;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     const Binding *ended = scopes_find_ended(scopes, name), *near = NULL;
     const char *advice = advice_on_habit(name);
-    if (explain_other_kind(checker, name))
+    if (diagnostics->error_count > DIAGNOSTICS_LIMIT || explain_other_kind(checker, name) ||
+        (!ended && explain_later_definition(checker, scopes, use)))
         return;
     if (ended)
         report_note(diagnostics, ended->span, _("the scope of this `%s` has ended"), name);
@@ -97,7 +132,7 @@ void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
                          : scopes == &checker->functions ? _("unknown function `%s`")
                                                          : _("unknown type `%s`");
     if (ctigre_complain(checker, name.span, format, name.text))
-        explain_unknown(checker, scopes, name.text);
+        explain_unknown(checker, scopes, name);
 }
 
 void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {

@@ -240,7 +240,8 @@ static CoreNode *lower(Lowering *lowering, const Expression *expression) {
     case EXPRESSION_NAME:
     case EXPRESSION_FIELD:
     case EXPRESSION_INDEX:
-        if (expression->definition && expression->definition->kind == DEFINITION_CONSTANT)
+        if (expression->kind == EXPRESSION_NAME &&
+            expression->definition->kind == DEFINITION_CONSTANT)
             return core_constant(program, line, expression->definition->constant);
         return core_unary(program, CORE_LOAD, line, lower_place(lowering, expression));
     case EXPRESSION_CALL: return lower_call(lowering, expression);

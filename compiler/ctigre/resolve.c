@@ -92,7 +92,8 @@ static void resolve_types(Checker *checker, Expression *group) {
         type->term->type->definition = type;
     }
     FOR_EACH (type, &group->definitions)
-        resolve_alias(checker, *type);
+        if (!(*type)->term)
+            resolve_alias(checker, *type);
     FOR_EACH (type, &group->definitions) {
         if ((*type)->kind == DEFINITION_ARRAY)
             (*type)->term->type->element = annotated_type(checker, *type);

@@ -132,7 +132,7 @@ static void walk(Tiger *tiger) {
 }
 
 void tiger_statement(Tiger *tiger) {
-    // The last four hold other statements.
+    enum { SIMPLE_KINDS = 5 }; // the others hold statements
     static void (*const kinds[])(Tiger *) = {assign, update, print, call, relink,
                                              choose, block,  count, walk};
     static const uint32_t weights[] = {16, 16, 8, 14, 4, 10, 3, 14, 5};
@@ -140,7 +140,8 @@ void tiger_statement(Tiger *tiger) {
                     tiger->expression_depth <= 1;
     tiger->statements_left--;
     tiger->statement_depth++;
-    kinds[dice_weighted(&tiger->writer.dice, weights, COUNT_OF(weights) - 4 * !may_nest)](tiger);
+    kinds[dice_weighted(&tiger->writer.dice, weights, may_nest ? COUNT_OF(weights) : SIMPLE_KINDS)](
+        tiger);
     tiger->statement_depth--;
 }
 

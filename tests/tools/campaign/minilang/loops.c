@@ -152,8 +152,7 @@ static const char *const counting_shapes[] = {
     "{ %1$s := 0; TANTQUE %1$s <= %2$s FAIRE {@b %1$s := %1$s + 1 } }",
     "{ %1$s := 0; TANTQUE %1$s <> %2$s FAIRE {@b %1$s := %1$s + 1 } }",
     "{ %1$s := 0; TANTQUE %1$s < %2$s ET @c FAIRE {@b %1$s := %1$s + 1 } }",
-    "{ %1$s := 0; TANTQUE %1$s < %2$s FAIRE {@b SI @c ALORS %1$s := %1$s + 1 SINON %1$s := %1$s + "
-    "3 } }",
+    "{ %1$s := 0; TANTQUE %1$s < %2$s FAIRE {@b SI @c ALORS %1$s := %1$s + 2; %1$s := %1$s + 1 } }",
     "{ %1$s := %2$s; TANTQUE %1$s >= 0 FAIRE {@b %1$s := %1$s - 2 } }",
     "{ %1$s := %2$s; TANTQUE %1$s FAIRE { %1$s := %1$s - 1;@b} }",
     "{ %1$s := %2$s; TANTQUE %1$s > 0 FAIRE {@b %1$s := %1$s / 2 } }",

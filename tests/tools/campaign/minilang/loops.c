@@ -96,7 +96,7 @@ void emit_counted_loop(Generator *generator) {
     switch (between(writer, 0, 11)) {
     case 0: emit_for(generator, INT32_MAX - abs(span), INT32_MAX, step); break;
     case 1: emit_for(generator, INT32_MIN, INT32_MIN + abs(span), step); break;
-    case 2: emit_for(generator, INT32_MIN + span + 1, INT32_MAX, step * 500000000); break;
+    case 2: emit_for(generator, INT32_MIN + (span + 1), INT32_MAX, step * 500000000); break;
     case 3: emit_for(generator, 0, between(writer, 20, 200), step); break;
     default: {
         int32_t low = between(writer, -2, 3);

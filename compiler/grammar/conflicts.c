@@ -118,51 +118,112 @@ static void search_states(Finder *finder) {
     }
 }
 
+typedef struct {
+    uint32_t state, symbol;
+} Start;
+
+// Walks the rule of a symbol's shortest word, and adds to `starts` the symbols of that rule that
+// end with the word's last token. False if the rule is not reduced before `terminal`.
+static bool walk_shortest_rule(const LrAutomaton *automaton, Start start, uint32_t terminal,
+                               Arena *scratch, Numbering *starts) {
+    uint32_t number = automaton->sets->shortest_rule[start.symbol], state = start.state;
+    const GrammarRule *rule = &automaton->grammar->rules.items[number];
+    for (uint32_t place = 0; place < rule->length; place++) {
+        const LrTransition *step =
+            lr_transition(&automaton->states.items[state], rule->right[place]);
+        if (!step)
+            return false;
+        if (!grammar_is_terminal(automaton->grammar, step->symbol) &&
+            automaton->sets->suffixes[rule->first_item + place + 1].is_nullable)
+            numbering_add(scratch, starts, &(Start){state, step->symbol}, sizeof(Start));
+        state = step->target;
+    }
+    FOR_EACH (reduction, &automaton->states.items[state].reductions)
+        if (reduction->rule == number)
+            return bitset_has(reduction->lookaheads, terminal);
+    return false;
+}
+
 // Whether the parser, from `state` and after the symbol's shortest word, reduces that word to the
 // symbol when it sees `terminal`. If not, it stops or shifts before it comes to the conflict.
 static bool is_reduced_before(const LrAutomaton *automaton, uint32_t state, uint32_t symbol,
                               uint32_t terminal) {
-    while (grammar_is_nonterminal(automaton->grammar, symbol)) {
-        uint32_t number = automaton->sets->shortest_rule[symbol], last = state;
-        const GrammarRule *rule = &automaton->grammar->rules.items[number];
-        symbol = NO_NUMBER;
-        for (uint32_t place = 0; place < rule->length; place++) {
-            const LrTransition *step =
-                lr_transition(&automaton->states.items[last], rule->right[place]);
-            if (!step)
-                return false;
-            if (!sets_is_nullable(automaton->sets, step->symbol)) {
-                state = last;
-                symbol = step->symbol;
-            }
-            last = step->target;
-        }
-        bool reduces = false;
-        FOR_EACH (reduction, &automaton->states.items[last].reductions)
-            reduces |= reduction->rule == number && bitset_has(reduction->lookaheads, terminal);
-        if (!reduces)
-            return false;
-    }
-    return true;
+    Arena scratch = {0};
+    Numbering starts = {0};
+    numbering_add(&scratch, &starts, &(Start){state, symbol}, sizeof(Start));
+    bool is_reduced = true;
+    for (uint32_t index = 0; is_reduced && index < starts.keys.count; index++)
+        is_reduced = walk_shortest_rule(automaton, *(const Start *)starts.keys.items[index],
+                                        terminal, &scratch, &starts);
+    arena_release(&scratch);
+    return is_reduced;
 }
 
-// LALR merges states, so a terminal may lead to the conflict from only some of the ways in.
-static Arrival last_step(const Finder *finder, Arrival nearest, const Conflict *conflict) {
-    FOR_EACH (state, &finder->predecessors[conflict->place])
-        if (is_reduced_before(finder->automaton, *state, nearest.edge, conflict->terminal))
-            return (Arrival){.from = *state, .edge = nearest.edge};
-    return nearest;
+// A way into a conflict's state: to `state` by its shortest path, then on through `rest`.
+typedef struct Way Way;
+struct Way {
+    uint32_t state;
+    const Way *rest;
+};
+
+static const Way *prepend(Arena *arena, uint32_t state, const Way *rest) {
+    return arena_copy(arena, &(Way){state, rest}, sizeof(Way));
+}
+
+static uint64_t way_length(const Finder *finder, const Way *way) {
+    uint32_t next = way->rest ? search_arrival(&finder->search, way->rest->state)->edge : NO_NUMBER;
+    return search_arrival(&finder->search, way->state)->distance +
+           (way->rest ? finder->automaton->sets->shortest[next] : 0);
+}
+
+// The reductions after the last token depend on the conflict's terminal, and since LALR merges
+// states, only some of the ways in may allow them. So this goes back over those that do, through
+// nullable symbols and one more. NULL if there is none.
+static const Way *find_way(const Finder *finder, const Conflict *conflict, Arena *scratch) {
+    const LrAutomaton *automaton = finder->automaton;
+    Bitset is_seen = bitset_create(scratch, automaton->states.count);
+    VECTOR(const Way *) pending = {0};
+    vector_push(scratch, &pending, prepend(scratch, conflict->place, NULL));
+    const Way *best = NULL;
+    for (uint32_t index = 0; index < pending.count; index++) {
+        const Way *way = pending.items[index];
+        uint32_t symbol = search_arrival(&finder->search, way->state)->edge;
+        uint32_t next = way->rest ? search_arrival(&finder->search, way->rest->state)->edge : 0;
+        if (!grammar_is_nonterminal(automaton->grammar, symbol) ||
+            !(way->rest == NULL || sets_is_nullable(automaton->sets, next))) {
+            best = best && way_length(finder, best) <= way_length(finder, way) ? best : way;
+            continue;
+        }
+        FOR_EACH (state, &finder->predecessors[way->state]) {
+            bool goes_on = sets_is_nullable(automaton->sets, symbol);
+            if ((goes_on && bitset_has(is_seen, *state)) ||
+                !is_reduced_before(automaton, *state, symbol, conflict->terminal))
+                continue;
+            vector_push(scratch, &pending, prepend(scratch, *state, way));
+            if (!goes_on)
+                break; // the others are no nearer
+            bitset_add(is_seen, *state);
+        }
+    }
+    return best;
 }
 
 static void find_lr_example(Finder *finder, Conflict *conflict) {
-    const Arrival *nearest = search_arrival(&finder->search, conflict->place);
-    if (!nearest)
-        return;
-    for (Arrival step = last_step(finder, *nearest, conflict);
-         step.from != NO_NUMBER && conflict->stack.count <= EXAMPLE_LENGTH_LIMIT;
-         step = *search_arrival(&finder->search, step.from))
-        vector_push(finder->arena, &conflict->stack, step.edge);
-    finish_example(finder->arena, finder->automaton->sets, conflict);
+    Arena scratch = {0};
+    const Search *search = &finder->search;
+    const Way *way =
+        search_arrival(search, conflict->place) ? find_way(finder, conflict, &scratch) : NULL;
+    if (way) {
+        for (const Way *step = way->rest; step; step = step->rest)
+            vector_push(finder->arena, &conflict->stack, search_arrival(search, step->state)->edge);
+        reverse(&conflict->stack);
+        for (const Arrival *step = search_arrival(search, way->state);
+             step->from != NO_NUMBER && conflict->stack.count <= EXAMPLE_LENGTH_LIMIT;
+             step = search_arrival(search, step->from))
+            vector_push(finder->arena, &conflict->stack, step->edge);
+        finish_example(finder->arena, finder->automaton->sets, conflict);
+    }
+    arena_release(&scratch);
 }
 
 static Conflict lr_conflict(Finder *finder, uint32_t number, uint32_t terminal) {

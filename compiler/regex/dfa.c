@@ -73,6 +73,13 @@ const Dfa *dfa_from_nfa(Arena *arena, const Nfa *nfa, uint32_t state_limit) {
     return dfa;
 }
 
+bool dfa_is_complete(const Dfa *dfa) {
+    FOR_EACH (target, &dfa->table)
+        if (*target == NO_NUMBER)
+            return false;
+    return true;
+}
+
 // `labels` has an empty set for each state, and is left so.
 static void add_edges(Arena *arena, const Dfa *dfa, uint32_t state, Nfa *nfa,
                       CharacterSet *labels) {

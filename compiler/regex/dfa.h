@@ -23,6 +23,8 @@ typedef struct {
 
 // NULL if it needs more states, or more room, than the limit allows.
 const Dfa *dfa_from_nfa(Arena *arena, const Nfa *nfa, uint32_t state_limit);
+// Whether no transition leads to the dead state.
+bool dfa_is_complete(const Dfa *dfa);
 // The same automaton, with its states named `prefix` and a number, and one edge between two states.
 Nfa dfa_as_nfa(Arena *arena, const Dfa *dfa, const char *prefix);
 

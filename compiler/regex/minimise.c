@@ -9,12 +9,12 @@ static uint32_t next_state(const Dfa *dfa, uint32_t state, uint32_t letter) {
 MooreRounds dfa_moore_rounds(Arena *arena, const Dfa *dfa) {
     MooreRounds rounds = {0};
     Numbers signature = {0};
-    uint32_t dead = dfa->states.count;
+    uint32_t dead = dfa->states.count, count = dead + !dfa_is_complete(dfa);
     for (const uint32_t *before = NULL;; before = vector_last(&rounds).group_of) {
         Arena scratch = {0};
         Numbering groups = {0};
-        uint32_t *group_of = NEW_ARRAY(arena, uint32_t, dead + 1);
-        for (uint32_t state = 0; state <= dead; state++) {
+        uint32_t *group_of = NEW_ARRAY(arena, uint32_t, count);
+        for (uint32_t state = 0; state < count; state++) {
             signature.count = 0;
             vector_push(arena, &signature,
                         before ? before[state] : state < dead && dfa_is_final(dfa, state));

@@ -9,7 +9,7 @@
 const Dfa *dfa_minimise(Arena *arena, const Dfa *dfa);
 
 typedef struct {
-    uint32_t *group_of; // for each state, and then for the dead state
+    uint32_t *group_of; // for each state, then for the dead state if the automaton is not complete
     uint32_t group_count;
 } MooreRound;
 

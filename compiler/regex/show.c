@@ -87,13 +87,6 @@ static void show_table(const Dfa *dfa, char prefix, const Nfa *members, Document
     document_table(document, &grid);
 }
 
-static bool uses_dead_state(const Dfa *dfa) {
-    FOR_EACH (target, &dfa->table)
-        if (*target == NO_NUMBER)
-            return true;
-    return false;
-}
-
 static void add_groups(Grid *grid, const MooreRound *round, uint32_t dead, bool shows_dead) {
     for (uint32_t group = 0; group < round->group_count; group++) {
         bool is_open = false;
@@ -113,7 +106,7 @@ static void add_groups(Grid *grid, const MooreRound *round, uint32_t dead, bool 
 }
 
 static void show_rounds(const Dfa *dfa, Job *job) {
-    bool shows_dead = uses_dead_state(dfa);
+    bool shows_dead = !dfa_is_complete(dfa);
     document_sentence(&job->document,
                       _("Round 0 parts the final states from the others. Each later round parts "
                         "the states that some letter takes to different groups."));
@@ -123,13 +116,9 @@ static void show_rounds(const Dfa *dfa, Job *job) {
     Grid grid = {0};
     grid_column(&grid, _("round"))->is_right_aligned = true;
     grid_column(&grid, _("groups"));
-    const char *before = "";
     for (uint32_t round = 0; round < rounds.count; round++) {
         grid_format(&grid, "%u", round);
         add_groups(&grid, &rounds.items[round], dfa->states.count, shows_dead);
-        if (strcmp(before, vector_last(&grid.cells)) == 0)
-            grid.cells.count -= 2; // only the unseen dead state moved
-        before = vector_last(&grid.cells);
     }
     document_table(&job->document, &grid);
 }
@@ -143,8 +132,12 @@ static void show_minimal(const RegexStudy *study, Job *job) {
                           ROUNDS_STATE_LIMIT);
     if (study->minimal->states.count)
         show_table(study->minimal, 'M', NULL, &job->document);
-    else
-        document_sentence(&job->document, _("No word is accepted: only the dead state is left."));
+    uint32_t kept = 0;
+    FOR_EACH (state, &study->minimal->states)
+        kept += state->member_count;
+    if (kept < study->dfa->states.count)
+        document_sentence(&job->document, _("The states that lead to no final state become the "
+                                            "dead state, which is not counted."));
 }
 
 static const char *end_name(const Nfa *nfa, uint32_t state) {

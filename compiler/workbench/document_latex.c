@@ -8,7 +8,8 @@
 #include "compiler/workbench/document.h"
 #include "mips-sim/base/encoding.h"
 
-enum { PAGE_CHARACTERS = 96, A4_WIDTH = 598, CHARACTER_WIDTH = 5, MARGINS = 118 }; // in points
+enum { PAGE_CHARACTERS = 92 };
+enum { A4_WIDTH = 598, MARGINS = 138, CHARACTER_WIDTH = 5, ARROW_EXCESS = 4 }; // in points
 
 static const struct {
     uint32_t character;
@@ -108,7 +109,7 @@ static void write_prose(Text *output, const char *prose) {
 }
 
 static void write_heading(Document *document, const char *title) {
-    text_append(&document->body, "\\subsection*{");
+    text_append(&document->body, "\\keeproom\\subsection*{");
     write_prose(&document->body, title);
     text_append(&document->body, "}\n");
 }
@@ -126,8 +127,22 @@ static void write_line(Text *output, const Grid *grid, const GridPiece *pieces) 
     text_append(output, "{} \\\\\n");
 }
 
+// With titles as wide as their columns, longtable needs no second run to line them up.
+static void write_titles(Text *output, const Grid *grid, const GridPiece *pieces) {
+    for (uint32_t index = 0; index < grid->columns.count; index++) {
+        const GridColumn *column = &grid->columns.items[index];
+        text_format(output, "%s\\makebox[%upt][%c]{", index ? " & " : "",
+                    column->width * CHARACTER_WIDTH + (column->width > 3 ? ARROW_EXCESS : 0),
+                    column->is_right_aligned ? 'r' : 'l');
+        write_code(output, pieces[index].start, pieces[index].length);
+        text_append(output, "}");
+    }
+    text_append(output, " \\\\\n");
+}
+
 static void fit(Document *document, Grid *grid) {
     uint32_t width = grid_fit(grid, PAGE_CHARACTERS);
+    width += width > PAGE_CHARACTERS ? grid->columns.count / 2 : 0; // for the arrows
     document->widest = MAXIMUM(document->widest, width);
 }
 
@@ -148,7 +163,7 @@ static void end_table(Text *output, const Grid *grid) {
 static void write_table(Document *document, Grid *grid) {
     fit(document, grid);
     start_table(&document->body, grid);
-    grid_write_row(&document->body, grid, 0, write_line);
+    grid_write_row(&document->body, grid, 0, write_titles);
     text_append(&document->body, "\\hline\\endhead\n");
     end_table(&document->body, grid);
 }
@@ -169,6 +184,8 @@ static void enclose(const Document *document, Text *output) {
                 "\\usepackage[paperwidth=%upt,paperheight=297mm,margin=2cm]{geometry}\n"
                 "\\usepackage{longtable}\n"
                 "\\setlength{\\parindent}{0pt}\n"
+                "\\newcommand{\\keeproom}{\\par\\penalty0\n"
+                "  \\ifdim\\dimexpr\\pagegoal-\\pagetotal<8\\baselineskip\\newpage\\fi}\n"
                 "\\begin{document}\n"
                 "\\raggedright\\frenchspacing\n"
                 "%s\\end{document}\n",

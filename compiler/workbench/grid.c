@@ -57,10 +57,14 @@ static GridPiece take_line(const char **rest, uint32_t width) {
     return piece;
 }
 
+static uint32_t capped_width(const GridColumn *column, uint32_t cap) {
+    return column->keeps_lines ? column->width : MINIMUM(column->width, cap);
+}
+
 static uint32_t total_width(const Grid *grid, uint32_t cap) {
     uint32_t total = 0;
     FOR_EACH (column, &grid->columns)
-        total += MINIMUM(column->width, cap) + GRID_GAP * (1 + column->starts_group);
+        total += capped_width(column, cap) + GRID_GAP * (1 + column->starts_group);
     return total - GRID_GAP;
 }
 
@@ -72,11 +76,13 @@ uint32_t grid_fit(Grid *grid, uint32_t width) {
             column->width = MAXIMUM(column->width, line.width);
         }
     }
+    FOR_EACH (column, &grid->columns)
+        column->width = MINIMUM(column->width, width);
     uint32_t cap = width;
     while (cap > NARROWEST_WRAPPED_COLUMN && total_width(grid, cap) > width)
         cap--;
     FOR_EACH (column, &grid->columns)
-        column->width = MINIMUM(column->width, cap);
+        column->width = capped_width(column, cap);
     return total_width(grid, cap);
 }
 

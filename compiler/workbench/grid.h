@@ -9,6 +9,7 @@
 typedef struct {
     bool is_right_aligned;
     bool starts_group; // a rule is drawn before it
+    bool keeps_lines;  // it is not narrowed for the sake of the other columns
     uint32_t width;    // set by `grid_fit`
 } GridColumn;
 

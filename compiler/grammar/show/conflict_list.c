@@ -41,7 +41,7 @@ static void add_conflict(const GrammarStudy *study, const Conflict *conflict, Gr
     grid_cell(grid, conflict->example == EXAMPLE_FOUND
                         ? with_dot(study, &conflict->input, conflict->terminal)
                     : conflict->example == EXAMPLE_TOO_LONG ? _("(too long to show)")
-                                                            : _("(no input gets there)"));
+                                                            : _("(none found)"));
     if (study->method != METHOD_LL1)
         grid_cell(grid,
                   conflict->example == EXAMPLE_FOUND ? view_symbols(study, &conflict->stack) : "");
@@ -57,7 +57,7 @@ static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts
     Grid grid = {0};
     grid_column(&grid, is_lr ? _("state") : _("symbol"))->is_right_aligned = is_lr;
     grid_column(&grid, _("on"));
-    grid_column(&grid, _("choices"));
+    grid_column(&grid, _("choices"))->keeps_lines = true;
     grid_column(&grid, _("shortest input"));
     if (is_lr)
         grid_column(&grid, _("stack"));

@@ -31,6 +31,18 @@ static void write_item_action(Text *output, const Grammar *grammar, const LrStat
                     transition->target);
 }
 
+// Hundreds of keywords may each be a rule, all with the same hundreds of lookaheads.
+static void add_lookaheads(const GrammarStudy *study, const LrClosure *closure, uint32_t index,
+                           Grid *grid) {
+    Bitset set = item_lookaheads(study, closure, index);
+    Bitset above = index ? item_lookaheads(study, closure, index - 1) : (Bitset){0};
+    if (above.words && bitset_count(set) > LONGEST_SHORT_SET && bitset_equal(set, above))
+        text_append(&grid->cell, _("(as above)"));
+    else
+        grammar_write_set(&grid->cell, study->grammar, set);
+    grid_end_cell(grid);
+}
+
 static void add_state_rows(const GrammarStudy *study, const LrClosure *closure, uint32_t state,
                            Grid *grid) {
     for (uint32_t index = 0; index < closure->items.count; index++) {
@@ -41,10 +53,8 @@ static void add_state_rows(const GrammarStudy *study, const LrClosure *closure, 
         text_append(&grid->cell, index < closure->state.kernel_size ? "" : "  ");
         grammar_write_item(&grid->cell, study->grammar, item);
         grid_end_cell(grid);
-        if (study->method != METHOD_LR0) {
-            grammar_write_set(&grid->cell, study->grammar, item_lookaheads(study, closure, index));
-            grid_end_cell(grid);
-        }
+        if (study->method != METHOD_LR0)
+            add_lookaheads(study, closure, index, grid);
         write_item_action(&grid->cell, study->grammar, &closure->state,
                           study->grammar->items.items[item]);
         grid_end_cell(grid);
@@ -56,7 +66,7 @@ void view_states(const GrammarStudy *study) {
     LrClosure closure = closure_create(&study->job->arena, study->useful_sets);
     Grid grid = {0};
     grid_column(&grid, _("state"))->is_right_aligned = true;
-    grid_column(&grid, _("item"));
+    grid_column(&grid, _("item"))->keeps_lines = true;
     if (study->method != METHOD_LR0)
         grid_column(&grid, _("lookaheads"));
     grid_column(&grid, _("action"));
@@ -107,9 +117,9 @@ static void write_label(const GrammarStudy *study, const LrClosure *closure, Tex
         uint32_t count = 0;
         FOR_EACH_BIT (terminal, lookaheads)
             if (++count <= DRAWN_LOOKAHEADS)
-                text_format(label, "%s%s", count == 1 ? "  ,  " : " ",
+                text_format(label, "%s%s", count == 1 ? "    {" : " ",
                             grammar_spelling(study->grammar, terminal));
-        text_append(label, count > DRAWN_LOOKAHEADS ? " …\n" : "\n");
+        text_append(label, count > DRAWN_LOOKAHEADS ? " …}\n" : count ? "}\n" : "\n");
     }
 }
 

@@ -26,6 +26,18 @@ const char *view_set(const GrammarStudy *study, Bitset terminals) {
     return keep(study, &text);
 }
 
+const char *view_cut_set(const GrammarStudy *study, Bitset terminals) {
+    if (bitset_count(terminals) <= LONGEST_SHORT_SET)
+        return view_set(study, terminals);
+    Text text = {0};
+    for (uint32_t count = 0, member = 0; count < LONGEST_SHORT_SET; count++, member++) {
+        member = bitset_next(terminals, member);
+        text_format(&text, "%s ", grammar_spelling(study->grammar, member));
+    }
+    text_format(&text, _("… (%u in all)"), bitset_count(terminals));
+    return keep(study, &text);
+}
+
 const char *view_rule(const GrammarStudy *study, uint32_t rule) {
     Text text = {0};
     grammar_write_rule(&text, study->grammar, rule);

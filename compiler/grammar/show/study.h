@@ -8,6 +8,8 @@
 
 // A table with more columns of symbols than this is written as lists, a state at a time.
 enum { WIDEST_TABLE = 40 };
+// The summary cuts a set of more terminals than this.
+enum { LONGEST_SHORT_SET = 40 };
 
 typedef struct {
     Job *job;
@@ -27,7 +29,8 @@ GrammarView view_rules_json, view_sets_json, view_problems_json, view_states_jso
 GrammarView view_states_dot;
 
 // The sets alone, without the rounds that find them.
-GrammarView view_final_sets, view_final_sets_json;
+void view_final_sets(const GrammarStudy *study, bool are_cut);
+GrammarView view_final_sets_json;
 // Of every method, unless `is_one_method`: then of the study's.
 void view_summary(const GrammarStudy *study, bool is_one_method);
 void view_summary_json(const GrammarStudy *study, bool is_one_method);
@@ -43,6 +46,8 @@ extern const char *const METHOD_TITLES[METHOD_COUNT];
 
 const char *view_symbols(const GrammarStudy *study, const Numbers *symbols);
 const char *view_set(const GrammarStudy *study, Bitset terminals);
+// The first LONGEST_SHORT_SET members, and how many there are if that is more.
+const char *view_cut_set(const GrammarStudy *study, Bitset terminals);
 const char *view_rule(const GrammarStudy *study, uint32_t rule);
 const char *view_item(const GrammarStudy *study, uint32_t item);
 // `s4`, `r2`, `acc`; or, for JSON, the same whatever the language.

@@ -10,18 +10,21 @@ typedef struct {
     uint64_t states, shift_reduce, reduce_reduce, settled;
 } Figures;
 
-// An automaton is released as soon as it is counted, since LR(1)'s can be large.
-static Figures count(const GrammarStudy *study, Method method, bool is_one_method) {
+static Figures figures_of(const LrAutomaton *automaton) {
+    if (!automaton)
+        return (Figures){.is_stopped = true};
+    return (Figures){false, automaton->states.count, automaton->shift_reduce_count,
+                     automaton->reduce_reduce_count, automaton->settled_count};
+}
+
+// No method has fewer states than the one before it, so one that stopped is not followed by another
+// attempt. An automaton is released as soon as it is counted, since LR(1)'s can be large.
+static Figures count(const GrammarStudy *study, Method method, bool is_one_method, Figures before) {
+    if (is_one_method || before.is_stopped)
+        return figures_of(is_one_method ? study->automaton : NULL);
     Arena scratch = {0};
-    const LrAutomaton *automaton =
-        is_one_method
-            ? study->automaton
-            : lr_build(&scratch, study->useful_sets,
-                       (LrRequest){.method = method, .state_limit = study->job->state_limit});
-    Figures figures = {.is_stopped = true};
-    if (automaton)
-        figures = (Figures){false, automaton->states.count, automaton->shift_reduce_count,
-                            automaton->reduce_reduce_count, automaton->settled_count};
+    LrRequest request = {.method = method, .state_limit = study->job->state_limit};
+    Figures figures = figures_of(lr_build(&scratch, study->useful_sets, request));
     arena_release(&scratch);
     return figures;
 }
@@ -68,26 +71,27 @@ static void add_lr_row(const GrammarStudy *study, Figures figures, Grid *grid) {
 // The terminals are listed because they show at a glance whether the file was read as meant.
 static void show_sizes(const GrammarStudy *study) {
     const Grammar *grammar = study->grammar;
-    Numbers terminals = {0};
+    Bitset terminals = bitset_create(&study->job->arena, grammar->terminal_count);
     for (uint32_t terminal = 0; terminal < grammar->end; terminal++)
-        vector_push(&study->job->arena, &terminals, terminal);
+        bitset_add(terminals, terminal);
     document_sentence(&study->job->document, _("Rules: %u. Nonterminals: %u. Start symbol: %s"),
                       grammar->rules.count - 1, grammar->goal - grammar->terminal_count,
                       grammar_spelling(grammar, grammar->start));
-    if (terminals.count)
+    if (grammar->end)
         document_sentence(&study->job->document, _("Terminals: %s"),
-                          view_symbols(study, &terminals));
+                          view_cut_set(study, terminals));
 }
 
 void view_summary(const GrammarStudy *study, bool is_one_method) {
     show_sizes(study);
-    view_final_sets(study);
+    view_final_sets(study, true);
     view_problems(study);
     Grid grid = {0};
     grid_column(&grid, _("method"));
     grid_column(&grid, _("states"))->is_right_aligned = true;
     grid_column(&grid, _("suits"));
     grid_column(&grid, _("conflicts"));
+    Figures figures = {0};
     for (Method method = 0; method < METHOD_COUNT; method++) {
         if (is_one_method && method != study->method)
             continue;
@@ -95,7 +99,7 @@ void view_summary(const GrammarStudy *study, bool is_one_method) {
         if (method == METHOD_LL1)
             add_ll1_row(study, &grid);
         else
-            add_lr_row(study, count(study, method, is_one_method), &grid);
+            add_lr_row(study, figures = count(study, method, is_one_method, figures), &grid);
     }
     document_table(&study->job->document, &grid);
 }
@@ -114,6 +118,7 @@ static void figures_json(const GrammarStudy *study, Figures figures) {
 void view_summary_json(const GrammarStudy *study, bool is_one_method) {
     Json *json = &study->job->json;
     view_final_sets_json(study);
+    Figures figures = {0};
     for (Method method = 0; method < METHOD_COUNT; method++) {
         if (is_one_method && method != study->method)
             continue;
@@ -121,7 +126,7 @@ void view_summary_json(const GrammarStudy *study, bool is_one_method) {
         if (method == METHOD_LL1)
             json_put_number(json, "conflicts", ll1_conflict_count(study->sets));
         else
-            figures_json(study, count(study, method, is_one_method));
+            figures_json(study, figures = count(study, method, is_one_method, figures));
         json_close_object(json);
     }
 }

@@ -33,7 +33,8 @@ void view_rules_json(const GrammarStudy *study) {
     json_close_array(json);
 }
 
-void view_final_sets(const GrammarStudy *study) {
+void view_final_sets(const GrammarStudy *study, bool are_cut) {
+    __auto_type spell = are_cut ? view_cut_set : view_set;
     const Grammar *grammar = study->grammar;
     Grid grid = {0};
     grid_column(&grid, _("symbol"));
@@ -43,8 +44,8 @@ void view_final_sets(const GrammarStudy *study) {
     for (uint32_t symbol = grammar->terminal_count; symbol < grammar->goal; symbol++) {
         grid_cell(&grid, grammar_spelling(grammar, symbol));
         grid_cell(&grid, sets_is_nullable(study->sets, symbol) ? _("yes") : _("no"));
-        grid_cell(&grid, view_set(study, study->sets->first[symbol]));
-        grid_cell(&grid, view_set(study, study->sets->follow[symbol]));
+        grid_cell(&grid, spell(study, study->sets->first[symbol]));
+        grid_cell(&grid, spell(study, study->sets->follow[symbol]));
     }
     document_table(&study->job->document, &grid);
 }
@@ -99,7 +100,7 @@ void view_sets(const GrammarStudy *study) {
     show_rounds(study, _("FIRST"), &rounds.first);
     show_rounds(study, _("FOLLOW"), &rounds.follow);
     document_heading(&study->job->document, _("Result"));
-    view_final_sets(study);
+    view_final_sets(study, false);
 }
 
 static void discoveries_json(const GrammarStudy *study, const char *key, const Discoveries *found) {

@@ -1,0 +1,86 @@
+// Reads the input as a grammar, in each notation. What is read must survive every view, and come
+// back the same once it is written out.
+#include <stdlib.h>
+
+#include "compiler/grammar/problems.h"
+#include "compiler/grammar/read/read.h"
+#include "compiler/grammar/show/study.h"
+#include "compiler/grammar/transform/transform.h"
+
+enum { STATE_LIMIT = 60, ITEM_LIMIT = 60 }; // larger ones only take longer
+
+static void check_written_form(Job *job, const Grammar *grammar) {
+    if (grammar->start != grammar->terminal_count)
+        return; // it is written first, which moves rules
+    Text text = {0};
+    grammar_write(&text, grammar);
+    const Grammar *again =
+        grammar_read(&job->arena, source_from_text(&job->arena, "again", text.bytes),
+                     (GrammarSyntax){NOTATION_GUESSED, false}, &job->diagnostics);
+    // A first rule such as `S' -> S #` is dropped on reading.
+    if (!again || (again->items.count != grammar->items.count &&
+                   again->rules.count != grammar->rules.count - 1)) {
+        fputs(text.bytes, stderr);
+        abort();
+    }
+    diagnostics_render(&job->diagnostics, &job->output);
+    text_release(&text);
+}
+
+static void show_method(GrammarStudy *study, const InputToken *input) {
+    Job *job = study->job;
+    if (study->method != METHOD_LL1) {
+        study->automaton = lr_build(&job->arena, study->useful_sets,
+                                    (LrRequest){study->method, STATE_LIMIT, true});
+        if (!study->automaton)
+            return;
+        view_states(study);
+        view_compaction(study);
+    }
+    view_table(study);
+    view_conflicts(study);
+    ParseTrace trace = study->automaton ? trace_lr(&job->arena, study->automaton, input)
+                                        : trace_ll1(&job->arena, study->sets, input);
+    if (trace.outcome != PARSE_TOO_LONG)
+        view_parse(study, &trace);
+}
+
+static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size_t size) {
+    Arena *arena = &job->arena;
+    GrammarStudy study = {job, grammar, sets_compute(arena, grammar),
+                          .method = size % METHOD_COUNT};
+    study.useful_sets = sets_compute(arena, problems_useful_part(arena, study.sets));
+    const InputToken *input = trace_prepend(arena, grammar->end, 5, NULL);
+    for (uint32_t position = MINIMUM(size, 4); position > 0 && grammar->end; position--)
+        input = trace_prepend(arena, bytes[size - position] % grammar->end, position, input);
+    view_sets(&study);
+    view_problems(&study);
+    show_method(&study, input);
+    if (study.sets->shortest[grammar->start] != NO_WORD && grammar->items.count < ITEM_LIMIT / 3)
+        grammar_transform(arena, study.sets, size % 3);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    static const GrammarSyntax SYNTAXES[] = {
+        {NOTATION_GUESSED, false}, {NOTATION_GUESSED, true}, {NOTATION_YACC, false}};
+    static const DocumentStyle *const STYLES[] = {&DOCUMENT_TEXT, &DOCUMENT_MARKDOWN,
+                                                  &DOCUMENT_LATEX};
+    for (size_t index = 0; index < COUNT_OF(SYNTAXES); index++) {
+        Job job = {.output_path = "/dev/null", .document.style = STYLES[(size + index) % 3]};
+        const char *problem;
+        const Source *source =
+            source_decode(&job.arena, "fuzz", (const char *)bytes, size, &problem);
+        const Grammar *grammar =
+            source ? grammar_read(&job.arena, source, SYNTAXES[index], &job.diagnostics) : NULL;
+        if (source && !grammar && !job.diagnostics.error_count)
+            abort();
+        diagnostics_render(&job.diagnostics, &job.output);
+        if (grammar)
+            check_written_form(&job, grammar);
+        if (grammar && grammar->items.count < ITEM_LIMIT)
+            analyse(&job, grammar, bytes, size);
+        text_truncate(&job.output, 0);
+        job_finish(&job);
+    }
+    return 0;
+}

@@ -1,0 +1,62 @@
+// Reads the input as a regular expression and as an automaton. What is read must survive every
+// stage, and the expression made from it must be read back as the same language.
+#include <stdlib.h>
+#include <string.h>
+
+#include "compiler/regex/automaton_reader.h"
+#include "compiler/regex/reader.h"
+#include "compiler/regex/study.h"
+
+enum { STATE_LIMIT = 40, SIZE_LIMIT = 200 }; // larger ones only take longer
+
+static const Regex *parse(Job *job, const Source *source, RegexSyntax syntax) {
+    return regex_parse(&job->arena, (Span){source, 0, source->length}, syntax, &job->diagnostics);
+}
+
+static void check_spelling(Job *job, const Regex *regex, const Dfa *expected) {
+    const char *spelling = regex_spell(&job->arena, regex);
+    const Regex *again =
+        parse(job, source_from_text(&job->arena, "again", spelling), REGEX_SYNTAX_USUAL);
+    if (!again)
+        abort();
+    Nfa nfa = nfa_from_regex(&job->arena, again);
+    const Dfa *dfa = dfa_from_nfa(&job->arena, &nfa, 10 * STATE_LIMIT);
+    if (dfa && dfa_difference(&job->arena, expected, dfa).word)
+        abort();
+}
+
+static void analyse(Job *job, RegexStudy *study) {
+    study->dfa = dfa_from_nfa(&job->arena, &study->nfa, STATE_LIMIT);
+    if (!study->dfa || study->nfa.states.count > SIZE_LIMIT)
+        return;
+    study->minimal = dfa_minimise(&job->arena, study->dfa);
+    study->eliminated = study->nfa;
+    study->elimination = nfa_eliminate_states(&job->arena, &study->nfa, SIZE_LIMIT);
+    if (study->elimination.result)
+        check_spelling(job, study->elimination.result, study->minimal);
+    memset(study->shows, true, sizeof study->shows);
+    study->shows[SHOW_TREE] = study->written;
+    study->shows[SHOW_REGEX] = study->elimination.result;
+    regex_study_show(study, job);
+    regex_study_json(study, job);
+    regex_study_draw(study, job);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    Job job = {.output_path = "/dev/null", .document.style = &DOCUMENT_LATEX};
+    job.json.output = &job.output;
+    const char *problem;
+    const Source *source = source_decode(&job.arena, "fuzz", (const char *)bytes, size, &problem);
+    RegexStudy expression = {.written = source ? parse(&job, source, size % 2) : NULL};
+    if (expression.written) {
+        expression.simplified = regex_simplify(&job.arena, expression.written, &expression.rules);
+        expression.nfa = nfa_from_regex(&job.arena, expression.simplified);
+        analyse(&job, &expression);
+    }
+    RegexStudy automaton = {0};
+    if (source && nfa_read(&job.arena, source, &automaton.nfa, &job.diagnostics))
+        analyse(&job, &automaton);
+    diagnostics_render(&job.diagnostics, &job.output);
+    job_finish(&job);
+    return 0;
+}

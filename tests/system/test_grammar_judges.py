@@ -1,0 +1,244 @@
+"""`mlc grammar` against bison, and against the definitions, on random and on real grammars.
+
+GRAMMAR_SEEDS=N tries more random grammars than usual.
+"""
+
+import json
+import os
+import random
+from pathlib import Path
+from typing import Any
+
+from grammars import Grammar, Rule, Symbols, bison_figures, query_language, random_grammar, words
+from support import ROOT, SANITIZED, FolderTest, needs
+
+SEEDS = range(int(os.environ.get("GRAMMAR_SEEDS", 12 if SANITIZED else 60)))
+BISON_EXAMPLES = Path("/usr/share/doc/bison/examples")
+
+
+def rules_of(answer: Any) -> list[Rule]:
+    return [(rule["left"], tuple(rule["right"])) for rule in answer["rules"]]
+
+
+def leaves(tree: Any) -> Symbols:
+    if not tree["children"]:
+        return () if tree["label"] == "ε" else (tree["label"],)
+    return tuple(leaf for child in tree["children"] for leaf in leaves(child))
+
+
+class GrammarTest(FolderTest):
+    def ask(self, grammar: str, *options: str) -> Any:
+        result = self.mlc("grammar", "-", "--format", "json", *options, stdin=grammar)
+        self.assertIn(result.status, (0, 1) if "--parse" in options else (0,), result.err)
+        return json.loads(result.out)
+
+
+@needs("bison")
+class AgainstBison(GrammarTest):
+    def check_file(self, path: Path, *methods: str) -> None:
+        for method in methods:
+            result = self.mlc("grammar", path, "--method", method, "--format", "json")
+            self.assertEqual((result.status, result.err), (0, ""), path)
+            expected = bison_figures(
+                path, self.folder, "lalr" if method == "lalr" else "canonical-lr"
+            )
+            self.assertEqual(json.loads(result.out)[method], expected, (path, method))
+
+    def test_random_grammars(self) -> None:
+        for seed in SEEDS:
+            grammar = random_grammar(seed, with_precedence=seed % 2 == 1)
+            with self.subTest(grammar=grammar.as_course()):
+                path = self.folder / self.write("random.y", grammar.as_yacc())
+                answer = self.ask(grammar.as_course())
+                self.assertEqual(answer["lalr"], bison_figures(path, self.folder))
+                # With useless rules, bison 3.8's canonical LR(1) goes wrong: it finds no
+                # reduce/reduce conflict in `S: C c b; A: B S B; B: %empty; C: %empty | B`.
+                self.write("random.y", grammar.useful_part().as_yacc())
+                self.assertEqual(answer["lr1"], bison_figures(path, self.folder, "canonical-lr"))
+
+    def test_the_grammars_of_this_compiler(self) -> None:
+        for name, folder in [("minilangage", "minilang"), ("ctigre", "ctigre")]:
+            path = ROOT / "compiler" / folder / "parser.y"
+            self.check_file(path, "lalr", "lr1")
+            self.assertEqual(self.mlc("grammar", "--builtin", name), self.mlc("grammar", path))
+
+    def test_bisons_examples(self) -> None:
+        paths = sorted(BISON_EXAMPLES.rglob("*.y*"))
+        if not paths:
+            self.skipTest("bison's examples are not installed")
+        for path in paths:
+            self.check_file(path, "lalr", "lr1")
+
+    def test_the_whole_syntax_of_bison(self) -> None:
+        path = self.folder / self.write(
+            "whole.y",
+            r"""%{ char *s = "%} %%"; /* %} */ %}
+            %code requires { struct s { char c; }; }
+            %union { int n; }
+            %left "+" '-'
+            %token <n> NUMBER 300 "number" PLUS "+" <struct s->t<u>> NAME _("name")
+            %token END 0 "end of file"
+            %precedence NEGATED
+            %start program
+            %type <n> sum
+            %%
+            // Not the first rule, no semicolon, named references.
+            sum[result]: sum[left] PLUS sum { $result = $left + '}'; /* } */ }
+               | sum '\x2d' sum | '-' sum %prec NEGATED | "number" | '\'' | 'A' '\101'
+            program: %empty | program { "{"; } line ;;
+               | program '{' <n>{ $$ = 1; } { } NAME '}' { }
+            %token LATE;
+            line: sum '\n' | error '\n' | LATE END
+            %%
+            } int n = 1;
+            """,
+        )
+        self.check_file(path, "lalr", "lr1")
+
+    def test_states_that_precedence_cuts_off(self) -> None:
+        rules = "%left a\n%%\ns: t a | a a a;\nt: %empty %prec a;\n"
+        for setting in ["", "%define lr.keep-unreachable-state\n", "%no-default-prec\n"]:
+            self.check_file(self.folder / self.write("cut.y", setting + rules), "lalr")
+
+    def test_a_grammar_with_hundreds_of_terminals(self) -> None:
+        self.check_file(self.folder / self.write("query.y", query_language(5).as_yacc()), "lalr")
+
+
+class AgainstTheDefinitions(GrammarTest):
+    def test_the_rounds_find_the_sets(self) -> None:
+        """The two are computed apart: by relations, and by going through the rules."""
+        for seed in SEEDS:
+            answer = self.ask(random_grammar(seed).as_course(), "--show", "sets")
+            rounds = answer["rounds"]
+            self.assertEqual(
+                sorted(row["symbol"] for row in rounds["nullable"]), answer["nullable"]
+            )
+            for kind in ["first", "follow"]:
+                for symbol, members in answer[kind].items():
+                    gains = [
+                        t for row in rounds[kind] if row["symbol"] == symbol for t in row["gains"]
+                    ]
+                    self.assertEqual(sorted(gains), members, seed)
+
+    def test_lalr_is_lr1_with_equal_kernels_merged(self) -> None:
+        def merged(states: Any) -> Any:
+            lookaheads: dict[Any, set[str]] = {}
+            for state in states:
+                core = frozenset((item["rule"], item["dot"]) for item in state["items"])
+                for item in state["items"]:
+                    key = (core, item["rule"], item["dot"])
+                    lookaheads.setdefault(key, set()).update(item["lookaheads"])
+            return lookaheads
+
+        for seed in SEEDS:
+            text = random_grammar(seed).as_course()
+            lalr, lr1 = (self.ask(text, "--show=states", f"--method={m}") for m in ["lalr", "lr1"])
+            self.assertEqual(merged(lalr["states"]), merged(lr1["states"]), seed)
+
+    def test_a_transformed_grammar_derives_the_same_words(self) -> None:
+        for seed in SEEDS:
+            grammar = random_grammar(seed)
+            expected = words(grammar.rules, "S", 4)
+            for how in ["left-recursion", "left-factor", "useless"]:
+                with self.subTest(how=how, grammar=grammar.as_course()):
+                    written = self.mlc(
+                        "grammar", "-", "--transform", how, stdin=grammar.as_course()
+                    )
+                    answer = self.ask(written.out, "--show", "problems")
+                    rules = rules_of(answer)
+                    self.assertEqual(words(rules, rules[0][0], 4), expected)
+                    if how == "left-recursion":
+                        self.assertEqual(answer["left_recursive"], [])
+                    elif how == "useless":
+                        self.assertEqual(answer["unproductive"] + answer["unreachable"], [])
+                    else:
+                        beginnings = [(left, right[:1]) for left, right in rules]
+                        self.assertEqual(len(set(beginnings)), len(beginnings))
+
+    def check_parse(self, grammar: Grammar, method: str, word: Symbols, is_exact: bool) -> None:
+        options = ["--method", method, "--show", "rules", "--parse", " ".join(word)]
+        answer = self.ask(grammar.as_course(), *options)
+        parse, rules = answer["parse"], rules_of(answer)
+        if is_exact:
+            self.assertEqual(parse["accepted"], word in words(grammar.rules, "S", len(word)))
+            self.assertTrue("tree" in parse or method == "ll1")  # a repair always arrives
+        if "tree" not in parse:
+            return
+        repaired = list(word)
+        for error in reversed(parse["errors"]):
+            start = error["position"] - 1
+            repaired[start : start + len(error["deleted"])] = error["inserted"]
+        self.assertEqual(leaves(parse["tree"]), tuple(repaired))
+        form = ["S"]
+        for left, right in (rules[number] for number in parse["derivation"]):
+            places = [place for place, symbol in enumerate(form) if symbol.isupper()]
+            place = places[0 if method == "ll1" else -1]
+            self.assertEqual(form[place], left)
+            form[place : place + 1] = right
+        self.assertEqual(form, repaired)
+
+    def test_parses_and_repairs(self) -> None:
+        for seed in SEEDS:
+            grammar, chance = random_grammar(seed), random.Random(seed)
+            summary, terminals = self.ask(grammar.as_course()), grammar.terminals()
+            for method in ["ll1", chance.choice(["lr0", "slr", "lalr", "lr1"])]:
+                conflicts = sum(count for key, count in summary[method].items() if key != "states")
+                good = chance.choice(sorted(words(grammar.rules, "S", 4)))
+                wild = tuple(chance.choices(terminals, k=4)) if terminals else ()
+                for word in [good, wild]:
+                    with self.subTest(method=method, word=word, grammar=grammar.as_course()):
+                        self.check_parse(grammar, method, word, conflicts == 0)
+
+    @staticmethod
+    def reaches(answer: Any, conflict: Any, word: list[str]) -> bool:
+        """Runs the table, taking every choice, with a bound on the stack's growth."""
+        rules, table, word = rules_of(answer), answer["table"], [*word, conflict["on"]]
+        pending: list[tuple[tuple[int, ...], int]] = [((0,), 0)]
+        seen = set(pending)
+        for stack, position in pending:
+            if stack[-1] == conflict["state"] and position == len(word) - 1:
+                return True
+            for action in table[stack[-1]]["action"].get(word[position], []):
+                if action[0] == "r":
+                    left, right = rules[int(action[1:])]
+                    below = stack[: len(stack) - len(right)]
+                    following = (below + (table[below[-1]]["goto"][left],), position)
+                elif action[0] == "s" and position < len(word) - 1:
+                    following = (stack + (int(action[1:]),), position + 1)
+                else:
+                    continue
+                if following not in seen and len(following[0]) < len(word) + 9:
+                    seen.add(following)
+                    pending.append(following)
+        return False
+
+    def test_the_example_of_a_conflict_reaches_it(self) -> None:
+        for seed in SEEDS:
+            text = random_grammar(seed).as_course()
+            answer = self.ask(text, "--show", "conflicts", "--show", "table")
+            for conflict in answer["conflicts"][:8]:
+                with self.subTest(grammar=text, conflict=conflict):
+                    self.assertTrue(self.reaches(answer, conflict, conflict["input"]))
+
+    def test_compaction_keeps_every_action(self) -> None:
+        for seed in SEEDS:
+            answer = self.ask(random_grammar(seed).as_course(), "--show=compaction", "--show=table")
+            table, compaction = answer["table"], answer["compaction"]
+            merged: dict[int, dict[str, str]] = {row["states"][0]: {} for row in compaction["rows"]}
+            for row in compaction["terminal_rows"] + compaction["nonterminal_rows"]:
+                for state in row["states"]:
+                    merged[state] |= row["cells"]
+            for state, cells in merged.items():
+                expected = {
+                    symbol: actions[0] for symbol, actions in table[state]["action"].items()
+                }
+                expected |= {
+                    symbol: f"s{target}" for symbol, target in table[state]["goto"].items()
+                }
+                for symbol, action in expected.items():
+                    if action[0] == "s" and int(action[1:]) not in merged:
+                        (only,) = {
+                            a for cell in table[int(action[1:])]["action"].values() for a in cell
+                        }
+                        action = "s" + only
+                    self.assertEqual(cells[symbol], action, seed)

@@ -71,6 +71,7 @@ typedef struct {
     Map pages; // of data, by address
     VECTOR(ImageChunk *) page_list;
     ImageChunk *last_page;
+    uint64_t written_bytes;
     // The labels of the object being laid down. While it is empty, alignment moves them.
     VECTOR(Symbol *) labels;
     bool is_object_empty;
@@ -118,7 +119,7 @@ typedef struct {
     uint32_t inclusion_count, included_bytes;
 
     Map reported; // so that a line in a macro is blamed once, however often it is used
-    uint32_t error_count;
+    uint32_t error_count, warning_count; // repeats included
     bool is_last_report_dropped;
     bool has_stray_instructions; // in this data section, and that was said
     bool is_halted;              // a limit was reached

@@ -250,6 +250,16 @@ bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *toke
     return directive && directive->assemble;
 }
 
+const Directive *directive_without_dot(const Assembler *assembler, const Token *token) {
+    char dotted[16] = ".";
+    if (token->length >= sizeof dotted)
+        return NULL;
+    memcpy(dotted + 1, token->text, token->length);
+    const Directive *directive = directive_find(
+        assembler, &(Token){.kind = TOKEN_NAME, .text = dotted, .length = token->length + 1});
+    return directive == &ignored ? NULL : directive;
+}
+
 const Directive *directive_nearest(const Assembler *assembler, const char *word) {
     Suggestion suggestion = {.word = word};
     for (size_t index = 0; index < COUNT_OF(table); index++)

@@ -18,6 +18,8 @@ void directives_index(Arena *arena, Map *directives);
 const Directive *directive_find(const Assembler *assembler, const Token *token);
 // `.data:` is the directive, but `.end:` and `.loc:` are likelier to be labels.
 bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *token);
+// The directive that the word would be with a dot before it, or NULL.
+const Directive *directive_without_dot(const Assembler *assembler, const Token *token);
 // NULL if none is near.
 const Directive *directive_nearest(const Assembler *assembler, const char *word);
 

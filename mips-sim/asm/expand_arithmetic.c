@@ -91,17 +91,23 @@ static bool try_immediate(Assembler *assembler, IsaOpcode opcode, const Operand 
     return twin != ISA_INVALID;
 }
 
+// For these MARS takes two words to load a constant, even one that fits 16 signed bits.
+static bool mars_loads_halves(const Form *form) {
+    return form->opcode == ISA_ADDU || form->opcode == ISA_SUBU || form->opcode == ISA_AND ||
+           form->opcode == ISA_OR || form->opcode == ISA_XOR;
+}
+
 void expand_arithmetic(Assembler *assembler, const Form *form, const Operand *operands) {
     const Operand *source = &operands[2];
     bool is_constant = source->kind == OPERAND_VALUE;
-    // MARS takes two words to load any constant for these, however small.
-    bool loads_halves =
-        is_constant && emit_follows_mars(assembler) && !source->value.part &&
-        (form->opcode == ISA_SUBU || (form->opcode == ISA_ADDU && form->rules[2] == RULE_SOURCE));
-    if (is_constant && !loads_halves && try_immediate(assembler, form->opcode, operands))
+    bool is_mars_constant = is_constant && !source->value.part && emit_follows_mars(assembler);
+    // Nor does it turn `addu` into `addiu`.
+    bool has_no_twin =
+        is_mars_constant && form->opcode == ISA_ADDU && form->rules[2] == RULE_SOURCE;
+    if (is_constant && !has_no_twin && try_immediate(assembler, form->opcode, operands))
         return;
     uint32_t right = ISA_AT;
-    if (loads_halves) {
+    if (is_mars_constant && mars_loads_halves(form)) {
         emit_claim_at(assembler, &operands[1]);
         emit_load_halves(assembler, ISA_AT, source);
     } else {

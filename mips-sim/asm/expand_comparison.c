@@ -12,29 +12,28 @@ static bool is_zero(const Operand *operand) {
     return is_plain_constant(operand) && operand->value.number == 0;
 }
 
-// Sets `target` to `left < right`, or to `right < left` if the variant is SWAPPED. What is set may
-// be the opposite: the variant that comes back says so by its NEGATED bit.
-static uint32_t emit_less(Assembler *assembler, const Form *form, uint32_t target,
-                          const Operand *left, const Operand *right, bool allows_immediate) {
-    Operand bound = *right;
-    uint32_t variant = form->variant;
-    // n < x is not x < n + 1, unless n + 1 wraps round.
-    int64_t largest = form->opcode == ISA_SLT ? INT32_MAX : -1;
-    if (variant & SWAPPED && is_plain_constant(right) && right->value.number != largest) {
-        bound.value.number++;
-        variant ^= SWAPPED | NEGATED;
-    }
+// Sets `target` to `left < right`, or to `right < left` if the variant is SWAPPED.
+static void emit_less(Assembler *assembler, const Form *form, uint32_t variant, uint32_t target,
+                      const Operand *left, const Operand *right, bool allows_immediate) {
     if (allows_immediate && !(variant & SWAPPED) && is_plain_constant(right) &&
-        operand_is_signed_half(&bound)) {
+        operand_is_signed_half(right)) {
         emit_immediate(assembler, form->opcode == ISA_SLT ? ISA_SLTI : ISA_SLTIU, target,
-                       left->number, &bound);
-        return variant;
+                       left->number, right);
+        return;
     }
     uint32_t first = left->number, second = emit_source(assembler, right, left);
-    bool is_swapped = form->variant & SWAPPED;
-    emit_fields(assembler, form->opcode, target, is_swapped ? second : first,
-                is_swapped ? first : second);
-    return form->variant;
+    emit_fields(assembler, form->opcode, target, variant & SWAPPED ? second : first,
+                variant & SWAPPED ? first : second);
+}
+
+// `slti` has its constant on the right, and n < x is the opposite of x < n + 1, unless n + 1 wraps
+// round. Gives the variant that goes with the new bound.
+static uint32_t unswap(const Form *form, Operand *bound) {
+    int64_t largest = form->opcode == ISA_SLT ? INT32_MAX : -1;
+    if (!(form->variant & SWAPPED) || !is_plain_constant(bound) || bound->value.number == largest)
+        return form->variant;
+    bound->value.number = (int32_t)(bound->value.number + 1);
+    return form->variant ^ (SWAPPED | NEGATED);
 }
 
 void expand_set_equal(Assembler *assembler, const Form *form, const Operand *operands) {
@@ -61,9 +60,10 @@ void expand_set_equal(Assembler *assembler, const Form *form, const Operand *ope
 void expand_set_order(Assembler *assembler, const Form *form, const Operand *operands) {
     uint32_t target = operands[0].number;
     bool is_mars = emit_follows_mars(assembler);
-    bool allows_immediate = !is_mars && form->variant != SWAPPED;
-    if (!(emit_less(assembler, form, target, &operands[1], &operands[2], allows_immediate) &
-          NEGATED))
+    Operand bound = operands[2];
+    uint32_t variant = is_mars || form->variant == SWAPPED ? form->variant : unswap(form, &bound);
+    emit_less(assembler, form, variant, target, &operands[1], &bound, !is_mars);
+    if (!(variant & NEGATED))
         return;
     if (is_mars) {
         emit_fields(assembler, ISA_ORI, ISA_AT, ISA_ZERO, 1);
@@ -100,8 +100,9 @@ void expand_branch_order(Assembler *assembler, const Form *form, const Operand *
         emit_branch(assembler, against_zero[form->variant], operands[0].number, 0, &operands[2]);
         return;
     }
-    bool allows_immediate = !is_mars || !(form->variant & SWAPPED);
-    uint32_t variant =
-        emit_less(assembler, form, ISA_AT, &operands[0], &operands[1], allows_immediate);
+    Operand bound = operands[1];
+    bool unswaps = !is_mars || (form->opcode == ISA_SLT && !operand_is_signed_half(&bound));
+    uint32_t variant = unswaps ? unswap(form, &bound) : form->variant;
+    emit_less(assembler, form, variant, ISA_AT, &operands[0], &bound, true);
     emit_branch(assembler, variant & NEGATED ? ISA_BEQ : ISA_BNE, ISA_AT, ISA_ZERO, &operands[2]);
 }

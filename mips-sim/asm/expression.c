@@ -247,7 +247,8 @@ bool expression_read_real(Assembler *assembler, double *real) {
     const Token *token = sign + (sign->kind == '+' || sign->kind == '-');
     bool is_infinite = token_is(token, "Infinity"), is_nan = token_is(token, "NaN");
     // Digits alone are read as a real too, since there may be too many for an integer.
-    bool is_plain = token->kind == TOKEN_NUMBER && token->text[0] != '0' && !precedence(token + 1);
+    bool is_plain = token->kind == TOKEN_NUMBER && token->text[0] != '0' &&
+                    (!precedence(token + 1) || expression_sign_starts_item(token + 1));
     if (is_infinite || is_nan) {
         *real = is_nan ? NAN : INFINITY;
     } else if (!is_plain && !literal_is_real(token)) {

@@ -194,6 +194,11 @@ const Mnemonic *mnemonic_find(const Assembler *assembler, const Token *token) {
     return statement_find_keyword(&assembler->mnemonics, token);
 }
 
+bool mnemonic_may_stand_alone(const Mnemonic *mnemonic) {
+    const Form *form = mnemonic->forms[0];
+    return (uint32_t)__builtin_popcount(form->optional) == form_operand_count(form);
+}
+
 uint32_t form_operand_count(const Form *form) {
     uint32_t count = 0;
     while (form->rules[count])

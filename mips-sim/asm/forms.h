@@ -35,4 +35,7 @@ void mnemonics_index(Arena *arena, Map *mnemonics);
 // NULL if the token is none.
 const Mnemonic *mnemonic_find(const Assembler *assembler, const Token *token);
 
+// Like `syscall`, it needs no operand.
+bool mnemonic_may_stand_alone(const Mnemonic *mnemonic);
+
 uint32_t form_operand_count(const Form *form);

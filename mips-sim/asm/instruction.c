@@ -30,11 +30,20 @@ static bool all_fit(const Form *form, const Operand *operands) {
     return true;
 }
 
-const Form *instruction_match(const Mnemonic *mnemonic, const Operands *written,
-                              Operand *arranged) {
-    for (const Form *const *form = mnemonic->forms; *form; form++)
-        if (instruction_arrange(*form, written, arranged) && all_fit(*form, arranged))
-            return *form;
+const Form *instruction_match(const Mnemonic *mnemonic, Operands *operands) {
+    for (const Form *const *each = mnemonic->forms; *each; each++) {
+        const Form *form = *each;
+        Operands arranged;
+        if (form_operand_count(form) == operands->count) {
+            if (all_fit(form, operands->items))
+                return form;
+        } else if (instruction_arrange(form, operands, arranged.items) &&
+                   all_fit(form, arranged.items)) {
+            arranged.count = form_operand_count(form);
+            *operands = arranged;
+            return form;
+        }
+    }
     return NULL;
 }
 
@@ -53,16 +62,15 @@ void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
     }
     assembler->token++;
     layout_align(assembler, 4);
-    Operands written;
-    Operand arranged[OPERAND_LIMIT];
-    if (!operands_read(assembler, &written))
+    Operands operands;
+    if (!operands_read(assembler, &operands))
         return;
-    const Form *form = instruction_match(mnemonic, &written, arranged);
+    const Form *form = instruction_match(mnemonic, &operands);
     if (!form)
-        mistake_in_operands(assembler, mnemonic, &written);
+        mistake_in_operands(assembler, mnemonic, &operands);
     else if (!form->is_real && assembler->options->no_pseudo_instructions)
         asm_error(assembler, assembler->span,
                   _("this is a pseudo-instruction, and an option forbids them"));
     else
-        form->expand(assembler, form, arranged);
+        form->expand(assembler, form, operands.items);
 }

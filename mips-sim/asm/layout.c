@@ -126,6 +126,11 @@ bool layout_reserve(Assembler *assembler, uint64_t size, Content content) {
     return true;
 }
 
+static void report_too_much_data(Assembler *assembler) {
+    asm_fatal(assembler, assembler->span, _("the program gives values to more than %d MiB of data"),
+              ASM_INITIAL_DATA_LIMIT >> 20);
+}
+
 // NULL if it does not exist yet and is not needed, or if there are too many.
 static ImageChunk *find_page(Assembler *assembler, uint32_t address, bool is_needed) {
     Layout *layout = &assembler->layout;
@@ -136,9 +141,7 @@ static ImageChunk *find_page(Assembler *assembler, uint32_t address, bool is_nee
     if (page || !is_needed)
         return page ? layout->last_page = page : NULL;
     if (layout->page_list.count == ASM_INITIAL_DATA_LIMIT / PAGE_SIZE) {
-        asm_fatal(assembler, assembler->span,
-                  _("the program has more than %d MiB of data other than zeros"),
-                  ASM_INITIAL_DATA_LIMIT >> 20);
+        report_too_much_data(assembler);
         return NULL;
     }
     page = NEW(&assembler->scratch, ImageChunk);
@@ -181,7 +184,10 @@ static void write_data(Assembler *assembler, uint32_t address, const uint8_t *by
 
 void layout_write(Assembler *assembler, uint32_t address, const void *bytes, size_t size) {
     SegmentKind kind = segment_at(assembler, address);
-    if (kind == SEGMENT_COUNT) {
+    assembler->layout.written_bytes += size;
+    if (assembler->layout.written_bytes > ASM_INITIAL_DATA_LIMIT) {
+        report_too_much_data(assembler);
+    } else if (kind == SEGMENT_COUNT) {
         if (!is_all_zeros(bytes, size))
             asm_error(assembler, assembler->span, _("a device cannot be given a first value"));
     } else if (segment_is_text(kind)) {
@@ -197,7 +203,9 @@ void layout_write(Assembler *assembler, uint32_t address, const void *bytes, siz
 void layout_emit(Assembler *assembler, const void *bytes, size_t size, uint32_t count,
                  Content content) {
     uint32_t address = layout_address(assembler);
-    if (!layout_reserve(assembler, (uint64_t)size * count, content))
+    bool is_fresh = address >= assembler->layout.filled[current_segment(&assembler->layout)].end;
+    if (!layout_reserve(assembler, (uint64_t)size * count, content) ||
+        (is_fresh && is_all_zeros(bytes, size)))
         return;
     if (count <= 1) {
         layout_write(assembler, address, bytes, size * count);

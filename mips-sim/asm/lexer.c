@@ -226,8 +226,3 @@ bool token_is(const Token *token, const char *word) {
            (token->text[0] | 0x20) == (word[0] | 0x20) && token->length == strlen(word) &&
            strncasecmp(token->text, word, token->length) == 0;
 }
-
-bool tokens_have_same_text(const Token *left, const Token *right) {
-    return left->kind == right->kind && left->length == right->length &&
-           memcmp(left->text, right->text, left->length) == 0;
-}

@@ -51,7 +51,6 @@ static inline bool lexer_is_done(const Lexer *lexer) {
 bool lexer_read_statement(Lexer *lexer, Arena *arena, Tokens *tokens);
 
 bool token_is(const Token *token, const char *word); // in any letter case
-bool tokens_have_same_text(const Token *left, const Token *right);
 
 // For "%.*s". A message quotes only the start of a very long token.
 #define TOKEN_TEXT(token) (int)MINIMUM((token)->length, 200), (token)->text

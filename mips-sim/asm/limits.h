@@ -8,10 +8,13 @@ enum {
     ASM_MACRO_DEPTH_LIMIT = 100,
     ASM_MACRO_PARAMETER_LIMIT = 100,
     ASM_EXPANSION_LIMIT = 5 * 1000 * 1000, // tokens that macros and `.eqv` hold or make, in all
+    ASM_TOKEN_WEIGHT = 16,                 // there, a token counts once more for each so many bytes
     ASM_INCLUDE_DEPTH_LIMIT = 32,
     ASM_INCLUDE_COUNT_LIMIT = 1000,
     ASM_SYMBOL_LIMIT = 1000 * 1000,
     ASM_REFERENCE_LIMIT = 3 * 1000 * 1000, // words and data cells that wait for a label's address
-    ASM_INITIAL_DATA_LIMIT = 128 << 20, // bytes in the pages that hold something other than zeros
-    ASM_ERROR_LIMIT = 1000,             // after so many, the rest of the source is not read
+    ASM_INITIAL_DATA_LIMIT =
+        128 << 20,                   // bytes given values, and likewise the pages that they touch
+    ASM_ERROR_LIMIT = 1000,          // after so many, the rest of the source is not read
+    ASM_CANDIDATE_LIMIT = 20 * 1000, // names among which a misspelt one is looked for
 };

@@ -5,8 +5,10 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
 
-// Marks the tokens of a body that name one of its own labels. Each use gives them a real scope.
+// In a body, a token's `scope` may mark it as one of the macro's own labels, to which each use
+// gives a real scope, or as the parameter whose index is its `number`.
 #define OWN_LABEL UINT32_MAX
+#define PARAMETER (UINT32_MAX - 1)
 
 struct Macro {
     const char *name;
@@ -22,8 +24,9 @@ typedef struct {
 
 typedef VECTOR(TokenRun) Arguments;
 
-static bool charge(Assembler *assembler, size_t token_count, Span span) {
-    assembler->expanded_tokens += (uint32_t)token_count;
+static bool charge(Assembler *assembler, TokenRun run, Span span) {
+    for (const Token *token = run.first; token < run.end; token++)
+        assembler->expanded_tokens += 1 + token->length / ASM_TOKEN_WEIGHT;
     return assembler->expanded_tokens <= ASM_EXPANSION_LIMIT ||
            asm_fatal(assembler, span, _("macros and `.eqv` make more than %d tokens"),
                      ASM_EXPANSION_LIMIT);
@@ -32,7 +35,7 @@ static bool charge(Assembler *assembler, size_t token_count, Span span) {
 // The copies stand where `replaced` stood, so that errors point at what the user wrote there.
 static void append_replacement(Assembler *assembler, Arena *arena, Tokens *output,
                                const Token *replaced, TokenRun run) {
-    if (!charge(assembler, (size_t)(run.end - run.first), asm_span(assembler, replaced)))
+    if (!charge(assembler, run, asm_span(assembler, replaced)))
         return;
     for (const Token *token = run.first; token < run.end; token++) {
         Token copy = *token;
@@ -54,7 +57,7 @@ void macro_define_equivalence(Assembler *assembler) {
     size_t count = 0;
     while (assembler->token[count].kind != TOKEN_END)
         count++;
-    if (!charge(assembler, count, assembler->span))
+    if (!charge(assembler, (TokenRun){assembler->token, assembler->token + count}, assembler->span))
         return;
     Arena *arena = &assembler->scratch;
     const Token *copy = arena_copy(arena, assembler->token, count * sizeof(Token));
@@ -121,9 +124,11 @@ void macro_open(Assembler *assembler) {
     read_parameters(assembler, macro);
 }
 
-static void mark_own_labels(Assembler *assembler, Macro *macro) {
+static void mark_own_names(Assembler *assembler, Macro *macro) {
     Arena arena = {0};
-    Map labels = {0};
+    Map labels = {0}, parameters = {0};
+    FOR_EACH (parameter, &macro->parameters)
+        map_put(&arena, &parameters, parameter->text, parameter->length, parameter);
     const Token *end = macro->body.items + macro->body.count;
     for (const Token *token = macro->body.items; token < end; token++) {
         for (const Token *head = statement_skip_labels(assembler, token); token < head; token += 2)
@@ -131,9 +136,17 @@ static void mark_own_labels(Assembler *assembler, Macro *macro) {
         while (token->kind != TOKEN_END)
             token++;
     }
-    FOR_EACH (token, &macro->body)
-        if (token->kind == TOKEN_NAME && map_get(&labels, token->text, token->length))
+    FOR_EACH (token, &macro->body) {
+        if (token->kind != TOKEN_NAME && token->kind != TOKEN_PARAMETER)
+            continue;
+        const Token *parameter = map_get(&parameters, token->text, token->length);
+        if (parameter) {
+            token->scope = PARAMETER;
+            token->number = (uint8_t)(parameter - macro->parameters.items);
+        } else if (map_get(&labels, token->text, token->length)) {
             token->scope = OWN_LABEL;
+        }
+    }
     arena_release(&arena);
 }
 
@@ -144,7 +157,7 @@ static void close_macro(Assembler *assembler) {
     if (!macro->name)
         return;
     if (macro->body.count)
-        mark_own_labels(assembler, macro);
+        mark_own_names(assembler, macro);
     macro->namesake = map_get_name(&assembler->unit->macros, macro->name);
     for (Macro *later = macro; later->namesake; later = later->namesake)
         if (later->namesake->parameters.count == macro->parameters.count) {
@@ -165,7 +178,7 @@ void macro_record(Assembler *assembler, const Token *tokens) {
     bool is_last = token_is(head, ".end_macro") || token_is(head, ".endm");
     while (!is_last && end->kind != TOKEN_END)
         end++;
-    if (!charge(assembler, (size_t)(end - tokens) + 1, macro->span))
+    if (!charge(assembler, (TokenRun){tokens, end + 1}, macro->span))
         return;
     for (const Token *token = tokens; token < end; token++)
         vector_push(&assembler->scratch, &macro->body, *token);
@@ -231,25 +244,16 @@ static Arguments split_arguments(Arena *arena, const Token *first) {
     return arguments;
 }
 
-static const TokenRun *find_argument(const Macro *macro, const Arguments *arguments,
-                                     const Token *token) {
-    if (token->kind == TOKEN_PARAMETER || (token->kind == TOKEN_NAME && token->text[0] == '$'))
-        for (uint32_t index = 0; index < arguments->count; index++)
-            if (tokens_have_same_text(token, &macro->parameters.items[index]))
-                return &arguments->items[index];
-    return NULL;
-}
-
 static void assemble_body(Assembler *assembler, const Macro *macro, const Arguments *arguments,
                           Arena *arena) {
     uint32_t scope = ++assembler->macro_uses;
     Tokens statement = {0};
     FOR_EACH (token, &macro->body) {
-        const TokenRun *argument = find_argument(macro, arguments, token);
         Token own = *token;
         own.scope = token->scope == OWN_LABEL ? scope : token->scope;
         append_replacement(assembler, arena, &statement, token,
-                           argument ? *argument : (TokenRun){&own, &own + 1});
+                           token->scope == PARAMETER ? arguments->items[token->number]
+                                                     : (TokenRun){&own, &own + 1});
         if (assembler->is_halted)
             return;
         if (token->kind == TOKEN_END) {

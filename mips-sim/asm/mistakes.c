@@ -39,7 +39,7 @@ static const char *const neighbours[][2] = {
 };
 
 static void consider_keys(Suggestion *suggestion, const Map *map) {
-    for (uint32_t index = 0; index < map->capacity; index++)
+    for (uint32_t index = 0; index < MINIMUM(map->capacity, ASM_CANDIDATE_LIMIT); index++)
         if (map->entries[index].key)
             suggestion_consider(suggestion, map->entries[index].key);
 }
@@ -63,7 +63,7 @@ static void report_missing_colon(Assembler *assembler, const Token *head) {
               TOKEN_TEXT(head));
     symbol_define_label(assembler, head);
     if (mnemonic_find(assembler, head + 1) || directive_find(assembler, head + 1))
-        statement_assemble(assembler, head + 1);
+        statement_assemble_as_it_is(assembler, head + 1);
 }
 
 // MARS passes over a directive that it does not know, and programs have come to hold such lines.
@@ -72,7 +72,8 @@ static void report_unknown_directive(Assembler *assembler, const Token *head, co
     const Directive *nearest = directive_nearest(assembler, word);
     bool is_harmless = nearest ? strncmp(nearest->name, ".glob", 5) == 0
                                : layout_is_in_text(assembler) || head[1].kind == TOKEN_END;
-    if (is_harmless || assembler->options->dialect == DIALECT_MARS)
+    if ((is_harmless || assembler->options->dialect == DIALECT_MARS) &&
+        assembler->warning_count < ASM_ERROR_LIMIT)
         asm_warning(assembler, asm_span(assembler, head),
                     _("there is no directive `%s`, so this line is ignored"), word);
     else
@@ -88,18 +89,20 @@ static bool follows_semicolon(const Assembler *assembler, const Token *head) {
     return offset > 0 && text[offset - 1] == ';';
 }
 
+// A lone word is a label without its colon, unless it is close to what may stand alone.
+static bool may_stand_alone(const Assembler *assembler, const char *name) {
+    const Mnemonic *mnemonic = map_get_name(&assembler->mnemonics, name);
+    return !mnemonic || mnemonic_may_stand_alone(mnemonic);
+}
+
 static void report_unknown_opcode(Assembler *assembler, const Token *head, const char *word) {
-    const char *dotted = arena_format(&assembler->scratch, ".%s", word);
-    bool lacks_dot = map_get_name(&assembler->directives, dotted) &&
-                     (head[1].kind != TOKEN_END || !strcmp(word, "data") || !strcmp(word, "text"));
-    const char *nearest = lacks_dot ? dotted : NULL;
+    const Directive *directive = directive_without_dot(assembler, head);
+    const char *nearest = directive ? directive->name : NULL;
     if (!nearest && assembler->error_count <= 2 * DIAGNOSTICS_LIMIT)
         nearest = nearest_opcode(assembler, word);
-    bool is_alone = head[1].kind == TOKEN_END, is_comment = follows_semicolon(assembler, head);
-    bool needs_no_operand =
-        nearest && (lacks_dot || strstr("syscall nop break eret jr $ra", nearest) ||
-                    map_get_name(&assembler->unit->macros, nearest));
-    if (is_alone && !is_comment && !needs_no_operand) {
+    bool is_comment = follows_semicolon(assembler, head);
+    if (head[1].kind == TOKEN_END && !is_comment &&
+        !(nearest && may_stand_alone(assembler, nearest))) {
         report_missing_colon(assembler, head);
         return;
     }
@@ -174,13 +177,13 @@ static void show_forms(Assembler *assembler, const Mnemonic *mnemonic) {
 
 static const char *find_neighbour(const Assembler *assembler, const Mnemonic *mnemonic,
                                   const Operands *written) {
-    Operand arranged[OPERAND_LIMIT];
+    Operands operands = *written;
     bool has_label = written->count && written->items[written->count - 1].value.plus;
     for (size_t index = 0; index < COUNT_OF(neighbours); index++) {
         const char *other = neighbours[index][1];
         if (strcmp(neighbours[index][0], mnemonic->name) == 0 &&
             !(has_label && strcmp(other, "li") == 0) &&
-            instruction_match(map_get_name(&assembler->mnemonics, other), written, arranged))
+            instruction_match(map_get_name(&assembler->mnemonics, other), &operands))
             return other;
     }
     return NULL;

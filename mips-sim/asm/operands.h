@@ -15,11 +15,11 @@ typedef enum {
 
 typedef struct {
     OperandKind kind;
-    uint32_t number; // of the register, or of an address's base
-    Value value;     // a constant is from INT32_MIN to INT32_MAX: 0xffffffff is -1
-    double real;
+    uint8_t number;   // of the register, or of an address's base
     bool has_offset;  // an address other than `($t0)`
     bool is_numbered; // a register written as `$12`
+    Value value;      // a constant is from INT32_MIN to INT32_MAX: 0xffffffff is -1
+    double real;
     Span span;
 } Operand;
 

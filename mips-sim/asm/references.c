@@ -42,8 +42,9 @@ static bool is_in_c_library(const char *name) {
 
 static void advise_on_undefined(Assembler *assembler, const Symbol *symbol) {
     Suggestion suggestion = {.word = symbol->label.name};
-    FOR_EACH (each, &assembler->symbols) {
-        const Symbol *other = *each;
+    for (uint32_t index = 0; index < MINIMUM(assembler->symbols.count, ASM_CANDIDATE_LIMIT);
+         index++) {
+        const Symbol *other = assembler->symbols.items[index];
         if (other->kind == SYMBOL_UNDEFINED)
             continue;
         if (strcmp(other->label.name, symbol->label.name) == 0 && other->is_hidden) {
@@ -190,8 +191,10 @@ static void resolve(Assembler *assembler, const Reference *reference) {
     Sum sum = {0};
     add_value(&sum, reference->value, 1);
     if (sum.circular) {
-        asm_error(assembler, reference->span, _("`%s` is defined in terms of itself"),
-                  sum.circular->label.name);
+        if (!sum.circular->is_reported)
+            asm_error(assembler, reference->span, _("`%s` is defined in terms of itself"),
+                      sum.circular->label.name);
+        sum.circular->is_reported = true;
     } else if (sum.undefined && assembler->options->allows_undefined_labels) {
         postpone_undefined(assembler, reference, sum.undefined);
     } else if (sum.undefined) {

@@ -2,8 +2,8 @@
 
 #include "mips-sim/base/encoding.h"
 
-static bool is_repeat(Assembler *assembler, Span span, const char *format) {
-    uintptr_t key[] = {(uintptr_t)span.source, span.start, (uintptr_t)format};
+static bool is_repeat(Assembler *assembler, Severity severity, Span span, const char *format) {
+    uintptr_t key[] = {(uintptr_t)span.source, span.start, (uintptr_t)format, severity};
     void **slot = map_slot(&assembler->scratch, &assembler->reported, key, sizeof key);
     bool was_reported = *slot;
     *slot = assembler;
@@ -20,8 +20,13 @@ static void note_macro_uses(Assembler *assembler) {
 
 static void report(Assembler *assembler, Severity severity, Span span, const char *format,
                    va_list arguments) {
+    uint32_t *count =
+        severity == SEVERITY_ERROR ? &assembler->error_count : &assembler->warning_count;
     assembler->is_last_report_dropped =
-        assembler->is_halted || (assembler->use && is_repeat(assembler, span, format));
+        ++*count > ASM_ERROR_LIMIT || assembler->is_halted ||
+        (assembler->use && is_repeat(assembler, severity, span, format));
+    if (assembler->error_count >= ASM_ERROR_LIMIT)
+        asm_halt(assembler);
     if (assembler->is_last_report_dropped)
         return;
     Text message = {0};
@@ -32,8 +37,6 @@ static void report(Assembler *assembler, Severity severity, Span span, const cha
         report_warning(assembler->diagnostics, span, "%s", text_string(&message));
     text_release(&message);
     note_macro_uses(assembler);
-    if (severity == SEVERITY_ERROR && ++assembler->error_count == ASM_ERROR_LIMIT)
-        asm_halt(assembler);
 }
 
 bool asm_error(Assembler *assembler, Span span, const char *format, ...) {

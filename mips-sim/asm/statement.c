@@ -56,9 +56,15 @@ static bool is_list_of_values(const Assembler *assembler, const Token *head, boo
         return head->kind == TOKEN_STRING || head->kind == ',' || expression_starts_at(head);
     if (has_register(head) || head[1].kind == TOKEN_STRING || directive_find(assembler, head + 1))
         return false;
-    if (mnemonic_find(assembler, head))
-        return !is_in_text && head[1].kind == ',';
-    return head->text[0] == '.' ? head[1].kind == ',' : assembler->is_in_list || has_label;
+    const Mnemonic *mnemonic = mnemonic_find(assembler, head);
+    if (head[1].kind == ',')
+        return !mnemonic || !is_in_text;
+    if (mnemonic)
+        return !is_in_text && head[1].kind == TOKEN_END && !mnemonic_may_stand_alone(mnemonic);
+    if (head->text[0] == '.' ||
+        (head[1].kind != TOKEN_END && directive_without_dot(assembler, head)))
+        return false;
+    return assembler->is_in_list || has_label;
 }
 
 // NAME '=' expression
@@ -85,7 +91,7 @@ static void assemble_body(Assembler *assembler, bool has_label) {
     } else {
         const Mnemonic *mnemonic = mnemonic_find(assembler, head);
         assembler->is_in_list = false;
-        if (mnemonic && !directive_find(assembler, head + 1))
+        if (mnemonic && (layout_is_in_text(assembler) || !directive_find(assembler, head + 1)))
             instruction_assemble(assembler, mnemonic);
         else
             mistake_in_head(assembler);
@@ -93,7 +99,7 @@ static void assemble_body(Assembler *assembler, bool has_label) {
 }
 
 // statement: (LABEL ':')* (directive | macro | assignment | values | instruction)?
-static void assemble_labels_and_body(Assembler *assembler, const Token *tokens) {
+void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens) {
     const Token *head = statement_skip_labels(assembler, tokens), *last = head;
     if (assembler->layout.section != SECTION_DISCARDED)
         for (const Token *label = tokens; label < head; label += 2)
@@ -114,10 +120,10 @@ void statement_assemble(Assembler *assembler, const Token *tokens) {
     if (assembler->open_macro) {
         macro_record(assembler, tokens);
     } else if (assembler->unit->equivalences.count == 0) {
-        assemble_labels_and_body(assembler, tokens);
+        statement_assemble_as_it_is(assembler, tokens);
     } else {
         Arena arena = {0};
-        assemble_labels_and_body(assembler, macro_apply_equivalences(assembler, &arena, tokens));
+        statement_assemble_as_it_is(assembler, macro_apply_equivalences(assembler, &arena, tokens));
         arena_release(&arena);
     }
 }

@@ -6,6 +6,8 @@
 void statements_read(Assembler *assembler, const Source *source);
 // The tokens end with a TOKEN_END, and come from the assembler's current source.
 void statement_assemble(Assembler *assembler, const Token *tokens);
+// The same, once `.eqv` has had its turn.
+void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens);
 
 // The first token after a statement's labels.
 const Token *statement_skip_labels(const Assembler *assembler, const Token *tokens);

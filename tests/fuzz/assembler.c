@@ -1,0 +1,68 @@
+// Assembles any bytes, lists the result, and runs it for a bounded time, with no access to files.
+
+#include <stdlib.h>
+
+#include "mips-sim/asm/assemble.h"
+#include "mips-sim/cli/listing.h"
+#include "mips-sim/simulator.h"
+
+enum { LARGEST_LISTED_TEXT = 1 << 16 };
+
+// The input's length picks the options, so that a plain source file is a fair input.
+static AssemblyOptions choose_options(size_t length) {
+    return (AssemblyOptions){
+        .dialect = length % 3,
+        .map_kind = length % 11 < 3 ? length % 11 : MAP_DEFAULT,
+        .delayed_branches = length % 5 == 0,
+        .allows_undefined_labels = length % 2 == 0,
+        .no_includes = true,
+    };
+}
+
+static void run(const Image *image, const AssemblyOptions *assembly, size_t length) {
+    static const char input[] = "5\n-3\nwords\n1.5\n";
+    Text output = {0};
+    SimulatorOptions options = simulator_default_options();
+    options.max_steps = 3000;
+    options.max_output_bytes = 1 << 14;
+    options.timeout_milliseconds = 50; // for a program that sleeps
+    options.heap_size = options.stack_size = 1 << 20;
+    options.has_delayed_branches = assembly->delayed_branches;
+    options.is_self_modifying = length % 7 == 0;
+    options.forbids_files = options.has_seed = true;
+    options.program_name = "fuzz.s";
+    options.input = input;
+    options.input_length = sizeof input - 1;
+    options.output = options.messages = &output;
+    Simulator *simulator = simulator_create(image, &options);
+    simulator_run(simulator);
+    simulator_destroy(simulator);
+    text_release(&output);
+}
+
+static uint32_t text_size(const Image *image) {
+    AddressRange user = image->segments[SEGMENT_TEXT].range;
+    AddressRange kernel = image->segments[SEGMENT_KERNEL_TEXT].range;
+    return user.end - user.start + kernel.end - kernel.start;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    Arena arena = {0};
+    Diagnostics diagnostics = {0};
+    Text text = {0};
+    const char *problem;
+    const Source *source = source_decode(&arena, "fuzz.s", (const char *)bytes, length, &problem);
+    AssemblyOptions options = choose_options(length);
+    const Image *image = source ? assemble(&arena, &source, 1, &options, &diagnostics) : NULL;
+    if (source && !image == !diagnostics.error_count)
+        abort(); // there is an image or an error, never both or neither
+    diagnostics_render(&diagnostics, &text);
+    if (image && text_size(image) <= LARGEST_LISTED_TEXT) {
+        listing_render(image, &text);
+        run(image, &options, length);
+    }
+    text_release(&text);
+    diagnostics_release(&diagnostics);
+    arena_release(&arena);
+    return 0;
+}

@@ -221,6 +221,7 @@ class Notations(GrammarTest):
             ("S -> a T\nT = b", "2:1: warning: this line does not start with a symbol and `->`"),
             ("S -> a T ; T -> b", "1:14: warning: `->` is read as a terminal"),
             ("S = A b.\nA = a a", "2:1: warning: this rule does not end with `.`"),
+            ("S -> a S | ε".encode("cp1253"), "1:12: warning: `å` is read as Windows-1252"),
             ("E -> E @ n | n", "1:8: warning: `@` is the empty word"),
             ("%%\ns: NAME;", "2:4: warning: `NAME` has neither a rule nor a `%token`"),
         ]:

@@ -31,6 +31,13 @@ static bool is_symbol(const Word *word) {
     return word->kind == WORD_SYMBOL || word->kind == WORD_QUOTED;
 }
 
+// An ε from a Greek or an Asian code page looks like this.
+static bool is_all_accented(const char *text) {
+    while (*text & 0x80)
+        text++;
+    return !*text;
+}
+
 static void check_terminal(const Reader *reader, const Word *word) {
     const char *arrow = reader->scanner.layout->arrow;
     const char *hidden =
@@ -38,6 +45,12 @@ static void check_terminal(const Reader *reader, const Word *word) {
     if (strlen(arrow) > 1 && strstr(word->text, arrow)) {
         report_warning(reader->diagnostics, word->span,
                        _("`%s` is read as a terminal; a new rule starts a new line"), word->text);
+    } else if (word->span.source->encoding == ENCODING_WINDOWS_1252 &&
+               is_all_accented(word->text)) {
+        report_warning(
+            reader->diagnostics, word->span,
+            _("`%s` is read as Windows-1252; if another sign is meant, save the file as UTF-8"),
+            word->text);
     } else if (hidden) {
         report_warning(reader->diagnostics, word->span,
                        _("`%s` is read as one terminal, though `%s` is a nonterminal"), word->text,

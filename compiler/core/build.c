@@ -50,19 +50,13 @@ CoreRoutine *core_add_routine(CoreProgram *program, const CoreRoutine *parent, c
     return routine;
 }
 
-static uint32_t room_for(const CoreVariable *variable) {
-    if (variable->type->kind == CORE_TYPE_OPEN_ARRAY)
-        return 2 * CORE_WORD;
-    return core_is_indirect(variable) ? CORE_WORD : variable->type->size;
-}
-
 CoreVariable *core_add_variable(CoreProgram *program, CoreRoutine *owner, const char *name,
                                 const CoreType *type, CoreStorage storage) {
     CoreVariable *variable = NEW(program->arena, CoreVariable);
     *variable = (CoreVariable){.name = name, .type = type, .storage = storage, .owner = owner};
     variable->id = program->variables.count;
     variable->offset = owner->variables_size;
-    owner->variables_size = bounded_size((uint64_t)variable->offset + room_for(variable));
+    owner->variables_size = bounded_size((uint64_t)variable->offset + core_variable_size(variable));
     vector_push(program->arena, &program->variables, variable);
     vector_push(program->arena, &owner->variables, variable);
     if (storage != CORE_LOCAL)

@@ -229,6 +229,12 @@ static inline bool core_is_indirect(const CoreVariable *variable) {
            (variable->storage == CORE_BY_VALUE && !core_is_word(variable->type));
 }
 
+static inline uint32_t core_variable_size(const CoreVariable *variable) {
+    if (variable->type->kind == CORE_TYPE_OPEN_ARRAY)
+        return 2 * CORE_WORD;
+    return core_is_indirect(variable) ? CORE_WORD : variable->type->size;
+}
+
 // The main program's variables are static, so its own routines need no link to find them.
 static inline bool core_has_static_link(const CoreRoutine *routine) {
     return routine->depth >= 2;

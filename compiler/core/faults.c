@@ -14,11 +14,22 @@ const char *core_fault_name(CoreFault fault) {
     return names[fault];
 }
 
-const char *core_fault_subject(Arena *arena, Span span) {
+uint32_t core_fault_value_count(CoreFault fault) {
+    switch (fault) {
+    case CORE_FAULT_INDEX: return 2;
+    case CORE_FAULT_DIVISION:
+    case CORE_FAULT_REMAINDER:
+    case CORE_FAULT_ARRAY_SIZE:
+    case CORE_FAULT_CHARACTER: return 1;
+    default: return 0;
+    }
+}
+
+const char *core_quote(Arena *arena, Span span, uint32_t limit) {
     if (!span.source)
         return "?";
     const char *text = span.source->text + span.start;
-    uint32_t length = MINIMUM(span.end - span.start, SUBJECT_LIMIT);
+    uint32_t length = MINIMUM(span.end - span.start, limit);
     bool is_cut = length < span.end - span.start;
     while (is_cut && length > 0 && utf8_is_continuation(text[length]))
         length--;
@@ -27,6 +38,10 @@ const char *core_fault_subject(Arena *arena, Span span) {
         if ((uint8_t)*byte < ' ')
             *byte = ' ';
     return is_cut ? arena_format(arena, "%s...", subject) : subject;
+}
+
+const char *core_fault_subject(Arena *arena, Span span) {
+    return core_quote(arena, span, SUBJECT_LIMIT);
 }
 
 // A user's text must not be taken for one of the marks.
@@ -64,6 +79,7 @@ static void append_message(CoreFault fault, const char *subject, Text *output) {
         return text_format(output, _("expected a number, but the input has `%s`"), word);
     case CORE_FAULT_NUMBER_SIZE:
         return text_format(output, _("the number `%s` in the input does not fit in 32 bits"), word);
+    case CORE_FAULT_MEMORY: return text_append(output, _("out of memory"));
     default: return text_append(output, _("stack overflow"));
     }
 }

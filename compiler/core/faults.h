@@ -23,7 +23,8 @@ enum { FAULT_WORD_LIMIT = 24 };
     X(END_OF_INPUT, "end_of_input") /* before any sign or digit */                                 \
     X(NOT_A_NUMBER, "not_a_number") /* the word */                                                 \
     X(NUMBER_SIZE, "number_size")   /* the word */                                                 \
-    X(RECURSION, "recursion")       /* the simulator's words for a stack overflow */
+    X(MEMORY, "memory")             /* in the simulator's words for a full heap */ \
+    X(RECURSION, "recursion")       /* in its words for a stack overflow */
 
 typedef enum {
 #define X(name, text) CORE_FAULT_##name,
@@ -44,7 +45,10 @@ typedef struct {
 } CoreFailure;
 
 const char *core_fault_name(CoreFault fault);
+// How many of `first` and `second` its message shows.
+uint32_t core_fault_value_count(CoreFault fault);
 // A piece of source as a message quotes it: on one line, and cut if it is long.
+const char *core_quote(Arena *arena, Span span, uint32_t limit);
 const char *core_fault_subject(Arena *arena, Span span);
 
 // The templates of `FILE:LINE: runtime error: ` and of what follows, up to the newline.

@@ -1,0 +1,73 @@
+// What the files that build the IR share: build.c for routines and control, build_values.c for
+// expressions and calls, build_places.c for variables and memory.
+#pragma once
+
+#include "compiler/core/faults.h"
+#include "compiler/ir/edit.h"
+
+// The objects of one variable. `target` is what an indirect variable's word points to.
+typedef struct {
+    Object *own, *target;
+} VariableObjects;
+
+typedef struct {
+    const CoreProgram *program;
+    Module *module;
+    VariableObjects *variables; // by id
+    Object **links;             // by routine: where it keeps its static link
+    Map heap_objects, strings, field_numbers;
+
+    const CoreRoutine *routine;
+    Cursor at;
+    Block *loop_exit; // NULL outside any loop
+    uint32_t block_count;
+} Builder;
+
+// Where some data is.
+typedef struct {
+    Value *address;
+    int32_t offset;
+    Object *object;
+    uint32_t field;
+    Value *length; // of an array
+} Place;
+
+static inline Value *build_constant(Builder *builder, int32_t constant) {
+    return ir_constant(builder->at.function, constant);
+}
+
+// build.c
+Block *build_block(Builder *builder);
+void build_start(Builder *builder, Block *block);
+// After an instruction that never comes back.
+void build_dead_end(Builder *builder);
+void build_branch(Builder *builder, const CoreNode *condition, Block *if_true, Block *if_false);
+// The nodes that choose or repeat. Without `is_wanted`, the result means nothing.
+Value *build_control(Builder *builder, const CoreNode *node, bool is_wanted);
+void build_statement_mark(Builder *builder, const CoreNode *node);
+
+// build_values.c
+Value *build_node(Builder *builder, const CoreNode *node, bool is_wanted);
+Value *build_value(Builder *builder, const CoreNode *node);
+Value *build_operation(Builder *builder, Operation operation, Value *left, Value *right);
+// The two values are those that the message shows, or NULL.
+void build_check(Builder *builder, Value *condition, CoreFault fault, const char *subject,
+                 Value *first, Value *second);
+
+// build_places.c
+void build_variable_objects(Builder *builder);
+Place build_place(Builder *builder, const CoreNode *node);
+Place build_variable_place(Builder *builder, const CoreVariable *variable);
+// The word of the variable itself, even if it is indirect.
+Place build_own_place(Builder *builder, const CoreVariable *variable);
+Place build_object_place(Builder *builder, Object *object);
+// The field of the record at `pointer`, or with no field the first element of that array.
+Place build_heap_place(Builder *builder, Value *pointer, const CoreType *type,
+                       const CoreField *field);
+// The static link for a routine that is declared in `owner`.
+Value *build_frame_of(Builder *builder, const CoreRoutine *owner);
+Value *build_address(Builder *builder, Place place);
+Value *build_load(Builder *builder, Place place);
+void build_store(Builder *builder, Place place, Value *value);
+void build_copy(Builder *builder, Place to, Place from, uint32_t size);
+void build_clear(Builder *builder, Place place, uint32_t size);

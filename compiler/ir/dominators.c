@@ -1,0 +1,108 @@
+// A block's dominator is the nearest block that all its predecessors have to go through. In
+// reverse postorder, those predecessors have theirs already, so one pass finds them all.
+#include "compiler/ir/edit.h"
+#include "compiler/ir/flow.h"
+
+typedef struct {
+    Block *block;
+    uint32_t unvisited; // successors
+} Visit;
+
+// Fills `postorder` with the blocks that can be reached, which get the mark.
+static uint32_t search(Function *function, uint32_t mark, Block **postorder) {
+    Visit *stack = NEW_ARRAY(&function->module->scratch, Visit, function->blocks.count);
+    uint32_t height = 0, count = 0;
+    Block *entry = function->blocks.items[0];
+    entry->mark = mark;
+    stack[height++] = (Visit){entry, entry->successor_count};
+    while (height > 0) {
+        Visit *top = &stack[height - 1];
+        if (top->unvisited == 0) {
+            top->block->dominator = NULL;
+            postorder[count++] = top->block;
+            height--;
+            continue;
+        }
+        Block *next = top->block->successors[--top->unvisited];
+        if (next->mark != mark) {
+            next->mark = mark;
+            stack[height++] = (Visit){next, next->successor_count};
+        }
+    }
+    return count;
+}
+
+// `far_dominator` skips ahead in steps that grow like a skew binary number, which makes a climb
+// logarithmic: a long chain of `else if` makes a very deep tree.
+static void set_dominator(Block *block, Block *dominator) {
+    Block *far = dominator->far_dominator;
+    bool are_steps_equal = dominator->depth - far->depth == far->depth - far->far_dominator->depth;
+    block->dominator = dominator;
+    block->far_dominator = are_steps_equal ? far->far_dominator : dominator;
+    block->depth = dominator->depth + 1;
+}
+
+static Block *climb_to(Block *block, uint32_t depth) {
+    while (block->depth > depth)
+        block = block->far_dominator->depth >= depth ? block->far_dominator : block->dominator;
+    return block;
+}
+
+Block *ir_common_dominator(Block *left, Block *right) {
+    left = climb_to(left, right->depth);
+    right = climb_to(right, left->depth);
+    while (left != right) {
+        bool is_far_common = left->far_dominator == right->far_dominator;
+        left = is_far_common ? left->dominator : left->far_dominator;
+        right = is_far_common ? right->dominator : right->far_dominator;
+    }
+    return left;
+}
+
+static void link_dominators(Block **postorder, uint32_t count) {
+    Block *entry = postorder[count - 1];
+    entry->depth = 0;
+    entry->far_dominator = entry;
+    for (uint32_t index = count - 1; index-- > 0;) {
+        Block *common = NULL;
+        FOR_EACH (predecessor, &postorder[index]->predecessors)
+            if (*predecessor == entry || (*predecessor)->dominator)
+                common = common ? ir_common_dominator(common, *predecessor) : *predecessor;
+        set_dominator(postorder[index], common ? common : entry);
+    }
+}
+
+// Numbers the tree in preorder. While that goes on, `dominated_count` is the room given out.
+static void order_blocks(Function *function, Block **postorder, uint32_t count) {
+    for (uint32_t index = 0; index < count; index++)
+        postorder[index]->dominated_count = 1;
+    for (uint32_t index = 0; index + 1 < count; index++)
+        postorder[index]->dominator->dominated_count += postorder[index]->dominated_count;
+    for (uint32_t index = count; index-- > 0;) {
+        Block *block = postorder[index], *dominator = block->dominator;
+        block->index = dominator ? dominator->index + dominator->dominated_count : 0;
+        if (dominator)
+            dominator->dominated_count += block->dominated_count;
+        block->dominated_count = 1;
+        function->blocks.items[block->index] = block;
+    }
+    function->blocks.count = count;
+}
+
+void ir_find_dominators(Function *function) {
+    Block **postorder = NEW_ARRAY(&function->module->scratch, Block *, function->blocks.count);
+    uint32_t reached = ir_new_mark(function), count = search(function, reached, postorder);
+    FOR_EACH (block, &function->blocks)
+        if ((*block)->mark != reached && (*block)->successor_count > 0)
+            ir_remove_ending(function, *block);
+    link_dominators(postorder, count);
+    order_blocks(function, postorder, count);
+}
+
+void ir_analyse(Function *function) {
+    if (function->is_analysed)
+        return;
+    ir_find_dominators(function);
+    ir_find_loops(function);
+    function->is_analysed = true;
+}

@@ -1,0 +1,41 @@
+// With no profile to go by, frequencies come from rules of thumb: loops go round several times,
+// and two numbers are seldom equal.
+#include "compiler/ir/flow.h"
+
+static const float TRIPS = 8, COLD = 1.0F / 1024, EQUALITY = 0.35F;
+// These keep a deep nest, or a long chain of tests, within what a float can hold.
+static const float HIGHEST = 1e15F, LOWEST_SHARE = 1.0F / 4096;
+
+static float chance_of_first(const Block *block) {
+    const Block *first = block->successors[0], *second = block->successors[1];
+    if (first->is_cold != second->is_cold)
+        return first->is_cold ? COLD : 1 - COLD;
+    if (block->loop && !ir_loop_contains(block->loop, first))
+        return 1 / TRIPS;
+    if (block->loop && !ir_loop_contains(block->loop, second))
+        return 1 - 1 / TRIPS;
+    Operation condition = ir_operand(block->last, 0)->operation;
+    return condition == IR_EQUAL ? EQUALITY : condition == IR_NOT_EQUAL ? 1 - EQUALITY : 0.5F;
+}
+
+float ir_edge_frequency(const Block *from, uint32_t slot) {
+    if (from->successor_count == 1)
+        return from->frequency;
+    float chance = chance_of_first(from);
+    return from->frequency * (slot == 0 ? chance : 1 - chance);
+}
+
+static float frequency_of(const Block *block) {
+    if (ir_is_header(block))
+        return MINIMUM(block->loop->preheader->frequency * TRIPS, HIGHEST);
+    float sum = 0, ceiling = block->loop ? block->loop->header->frequency : 1;
+    FOR_EACH (predecessor, &block->predecessors)
+        sum += ir_edge_frequency(*predecessor, (*predecessor)->successors[0] != block);
+    return MAXIMUM(MINIMUM(sum, ceiling), ceiling * LOWEST_SHARE);
+}
+
+void ir_estimate_frequencies(Function *function) {
+    ir_analyse(function);
+    FOR_EACH (block, &function->blocks)
+        (*block)->frequency = (*block)->index == 0 ? 1 : frequency_of(*block);
+}

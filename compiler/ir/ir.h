@@ -1,0 +1,234 @@
+// The intermediate representation: functions, made of blocks, made of instructions in SSA form.
+//
+// An instruction is the value that it computes, so both are a `Value`. Variables start out in
+// memory, as objects that are loaded and stored; the optimiser then turns most into values.
+//
+// A Module owns all of it, until `ir_module_release`.
+#pragma once
+
+#include "compiler/core/core.h"
+#include "compiler/ir/range.h"
+#include "mips-sim/base/map.h"
+
+typedef struct Value Value;
+typedef struct Block Block;
+typedef struct Loop Loop;
+typedef struct Function Function;
+typedef struct Object Object;
+typedef struct Module Module;
+
+typedef VECTOR(Value *) Values;
+typedef VECTOR(Block *) Blocks;
+typedef VECTOR(Function *) Functions;
+typedef VECTOR(Object *) Objects;
+
+enum { IR_LENGTH_LIMIT = 1 << 27 }; // elements of any array; more would fill the largest heap
+
+typedef enum {
+    OBJECT_GLOBAL,
+    OBJECT_STACK,
+    OBJECT_REFERENCE, // whatever a parameter points to
+    OBJECT_HEAP,      // one field of all the records of a type, or all the arrays of a type
+    OBJECT_STRING,    // a constant, whose bytes are its name
+} ObjectKind;
+
+// A piece of memory. Every access names the one that it stays within.
+struct Object {
+    ObjectKind kind;
+    uint32_t id, size;
+    const char *name;
+    Function *owner;    // of a stack object or a reference
+    uint32_t parameter; // the number of the one that a reference comes from
+    bool is_variable;   // then, until it is laid out, `offset` is the one in the core tree
+    bool is_captured;   // an inner routine reaches it through its static link
+    uint32_t offset;
+
+    // From effects.h.
+    bool is_shared; // a function other than the main program may touch it
+    bool is_read;
+    uint32_t region;
+
+    Object *replacement; // what a reference turned out to be
+    uint32_t mark;       // for the running pass, like `copy`
+    Object *copy;
+};
+
+typedef struct {
+    Function *callee;
+    Object **targets; // for each argument that is an address, the object that it is in
+} Call;
+
+struct Value {
+    Operation operation;
+    uint32_t id, line;
+    int32_t constant;
+    uint32_t operand_count, operand_capacity;
+    Value **operands; // read them with `ir_operand`
+    Value *replacement;
+    Block *block; // NULL for a floating value
+    Value *previous, *next;
+    Object *object;
+    union {
+        uint32_t field;   // load, store: if not 0, the innermost record field that is accessed
+        Object *source;   // copy
+        Call *call;       // call
+        const char *text; // check: the fault's subject; statement: its source
+    };
+    Range range;   // holds wherever the value is defined
+    uint32_t mark; // for the running pass, like `copy`
+    uint32_t use_count; // from `ir_count_uses`
+    Value *copy;
+};
+
+struct Block {
+    Value *first, *last;
+    Blocks predecessors;
+    Block *successors[2];
+    uint32_t edge_indexes[2]; // this block's place among the predecessors of each successor
+    uint32_t successor_count;
+    uint32_t position;   // in the source
+    bool is_cold;        // it is not expected to run
+    uint32_t trip_limit; // if not 0, the loop that starts here never runs more often than that
+
+    // From flow.h.
+    uint32_t index, dominated_count, depth;
+    Block *dominator, *far_dominator;
+    Loop *loop;
+    float frequency;
+
+    uint32_t mark; // for the running pass, like `copy`
+    Block *copy;
+};
+
+// Every loop has one way in, from a preheader that leads nowhere else, and one way back.
+struct Loop {
+    Block *header, *preheader, *latch;
+    Block *last_certain; // the last block that a first iteration is sure to reach
+    Blocks blocks;       // in order, without those of inner loops
+    Loop *parent;
+    uint32_t index, depth, exit_count;
+    bool is_innermost;
+};
+
+// A set of regions of memory. Regions share bits once there are many, which is safe.
+enum { REGION_WORDS = 4 };
+typedef struct {
+    uint64_t words[REGION_WORDS];
+} Regions;
+
+typedef struct {
+    Regions reads, writes;
+    bool is_visible; // it reads input, prints or allocates
+    bool may_exit;
+} Effects;
+
+struct Function {
+    Module *module;
+    const char *name;
+    uint32_t id, line, parameter_count;
+    bool has_result;
+    Blocks blocks;   // the first is the entry
+    Objects objects; // on its stack, and its references
+    uint32_t value_count;
+    uint32_t last_mark;
+    struct {
+        Value **slots;
+        uint32_t count, capacity;
+    } floating;
+
+    // From flow.h. Inner loops come before those around them.
+    bool is_analysed;
+    VECTOR(Loop *) loops;
+
+    // From calls.h and effects.h.
+    bool is_recursive;
+    uint32_t component, call_count;
+    Effects effects;
+
+    // From layout.h: offsets from the stack pointer.
+    uint32_t variables_start, objects_end;
+};
+
+struct Module {
+    Arena arena;
+    Arena scratch; // emptied after each pass
+    const char *file;
+    Functions functions; // the first is the main program
+    Objects objects;
+    uint32_t function_count; // with those that were removed: above every `Function.id`
+    uint32_t last_mark;
+    bool has_checks;
+    bool is_optimised; // otherwise variables stay where the core tree put them
+    bool is_laid_out;
+    uint32_t globals_size;
+};
+
+// NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot stand in parentheses.
+// The body may remove or move the instruction, and insert others before it.
+#define FOR_EACH_INSTRUCTION(value, block)                                                         \
+    for (Value *value = (block)->first, *value##_next;                                             \
+         value && (value##_next = value->next, true); value = value##_next)
+
+#define FOR_EACH_PHI(phi, block)                                                                   \
+    for (Value *phi = (block)->first, *phi##_next;                                                 \
+         phi && phi->operation == IR_PHI && (phi##_next = phi->next, true); phi = phi##_next)
+// NOLINTEND(bugprone-macro-parentheses)
+
+// A replaced value forwards to its replacement, so that no value needs a list of its uses.
+Value *ir_follow_replacements(Value *value);
+
+static inline Value *ir_resolve(Value *value) {
+    return value->replacement ? ir_follow_replacements(value) : value;
+}
+
+static inline Value *ir_operand(const Value *value, uint32_t index) {
+    if (value->operands[index]->replacement)
+        value->operands[index] = ir_follow_replacements(value->operands[index]);
+    return value->operands[index];
+}
+
+static inline bool ir_has(const Value *value, uint8_t property) {
+    return operation_has(value->operation, property);
+}
+
+static inline bool ir_is_binary(const Value *value) {
+    return ir_has(value, PURE) && value->operand_count == 2;
+}
+
+static inline bool ir_is_constant(const Value *value) {
+    return value->operation == IR_CONSTANT;
+}
+
+static inline bool ir_equals(const Value *value, int32_t constant) {
+    return ir_is_constant(value) && value->constant == constant;
+}
+
+// Whether the value is that operation with a constant on its right, which is then stored.
+static inline bool ir_matches(const Value *value, Operation operation, int32_t *constant) {
+    if (value->operation != operation || !ir_is_constant(ir_operand(value, 1)))
+        return false;
+    *constant = value->operands[1]->constant;
+    return true;
+}
+
+static inline bool ir_is_main(const Function *function) {
+    return function->id == 0;
+}
+
+// A number that no value or block of the function has as its mark yet.
+static inline uint32_t ir_new_mark(Function *function) {
+    return ++function->last_mark;
+}
+
+Function *ir_add_function(Module *module, const char *name);
+Object *ir_add_object(Module *module, ObjectKind kind, Function *owner, const char *name,
+                      uint32_t size);
+void ir_module_release(Module *module);
+
+// Floating values are made once in each function, so they compare as pointers.
+Value *ir_floating(Function *function, Operation operation, Object *object, int32_t constant);
+Value *ir_constant(Function *function, int32_t constant);
+
+void ir_count_uses(Function *function);
+uint32_t ir_count_instructions(const Blocks *blocks);
+bool ir_uses_frame(const Function *function);

@@ -1,0 +1,103 @@
+#include "compiler/ir/layout.h"
+
+#include <stdlib.h>
+
+#include "compiler/ir/edit.h"
+#include "compiler/ir/flow.h"
+
+static void mark_used_objects(Function *function, uint32_t used) {
+    ir_analyse(function);
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            for (uint32_t index = 0; index < value->operand_count; index++)
+                if (ir_operand(value, index)->operation == IR_ADDRESS)
+                    value->operands[index]->object->mark = used;
+        }
+    }
+}
+
+static uint32_t room_for_arguments(const Function *function) {
+    const Module *module = function->module;
+    uint32_t room = 0;
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            if (value->operation != IR_CALL)
+                continue;
+            uint32_t count = MAXIMUM(value->operand_count, ir_register_argument_count(module));
+            room = MAXIMUM(room, ir_argument_offset(module, count));
+        }
+    }
+    return room;
+}
+
+static int compare_sizes(const void *left, const void *right) {
+    const Object *a = *(Object *const *)left, *b = *(Object *const *)right;
+    return a->size != b->size ? (a->size < b->size ? -1 : 1) : (a->id < b->id ? -1 : 1);
+}
+
+// The small ones come first, where an instruction's own offset can reach them. Gives the size.
+static uint32_t place(Arena *scratch, const Objects *objects, ObjectKind kind, uint32_t used,
+                      bool keeps_variables) {
+    Objects movable = {0};
+    uint64_t end = 0;
+    FOR_EACH (item, objects) {
+        Object *object = *item;
+        if (object->kind == kind && keeps_variables && object->is_variable)
+            end = MAXIMUM(end, object->offset + object->size);
+        else if (object->kind == kind && object->mark == used)
+            vector_push(scratch, &movable, object);
+    }
+    if (movable.count > 1)
+        qsort(movable.items, movable.count, sizeof(Object *), compare_sizes);
+    FOR_EACH (object, &movable) {
+        (*object)->offset = (uint32_t)end;
+        end += (*object)->size;
+    }
+    return (uint32_t)end;
+}
+
+static Value *lowered(Function *function, Value *value) {
+    if (value->operation == IR_FRAME)
+        return ir_floating(function, IR_STACK, NULL, (int32_t)function->variables_start);
+    if (value->operation != IR_ADDRESS || value->object->kind == OBJECT_STRING)
+        return value;
+    bool is_global = value->object->kind == OBJECT_GLOBAL;
+    uint32_t offset = value->object->offset + (is_global ? 0 : function->variables_start);
+    return ir_floating(function, is_global ? IR_GLOBALS : IR_STACK, NULL,
+                       wrapping_add((int32_t)offset, value->constant));
+}
+
+static void lower_addresses(Function *function) {
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            for (uint32_t index = 0; index < value->operand_count; index++)
+                value->operands[index] = lowered(function, ir_operand(value, index));
+            if (value->operation != IR_OUTER)
+                continue;
+            Cursor at = ir_before(function, value);
+            Value *offset = ir_constant(function, (int32_t)value->object->offset);
+            ir_replace(value, ir_emit(&at, IR_ADD, value->operands[0], offset));
+        }
+    }
+}
+
+void ir_lay_out(Module *module) {
+    if (module->is_laid_out)
+        return;
+    uint32_t used = ++module->last_mark;
+    FOR_EACH (function, &module->functions)
+        mark_used_objects(*function, used);
+    module->globals_size =
+        place(&module->scratch, &module->objects, OBJECT_GLOBAL, used, !module->is_optimised);
+    FOR_EACH (item, &module->functions) {
+        Function *function = *item;
+        bool keeps_variables = !module->is_optimised || ir_uses_frame(function);
+        function->variables_start = room_for_arguments(function);
+        function->objects_end =
+            function->variables_start +
+            place(&module->scratch, &function->objects, OBJECT_STACK, used, keeps_variables);
+    }
+    FOR_EACH (function, &module->functions)
+        lower_addresses(*function);
+    module->is_laid_out = true;
+}

@@ -1,0 +1,69 @@
+// A loop is an edge back to a block that dominates it, with all the blocks that lead to that edge.
+#include "compiler/ir/flow.h"
+
+static Loop *loop_starting_at(Function *function, Block *header) {
+    Block *latch = NULL, *preheader = NULL;
+    FOR_EACH (predecessor, &header->predecessors)
+        *(ir_dominates(header, *predecessor) ? &latch : &preheader) = *predecessor;
+    if (!latch)
+        return NULL;
+    Loop *loop = NEW(&function->module->arena, Loop);
+    *loop = (Loop){.header = header, .preheader = preheader, .latch = latch, .last_certain = latch};
+    loop->is_innermost = true;
+    loop->index = function->loops.count;
+    vector_push(&function->module->arena, &function->loops, loop);
+    return loop;
+}
+
+// Walks back from the latch. Inner loops are known already, and are crossed in one step.
+static void gather(Arena *scratch, Loop *loop, Blocks *pending) {
+    loop->header->loop = loop;
+    vector_push(scratch, pending, loop->latch);
+    while (pending->count > 0) {
+        Block *block = vector_pop(pending);
+        Loop *inner = block->loop;
+        while (inner && inner->parent)
+            inner = inner->parent;
+        if (inner == loop)
+            continue;
+        if (inner) {
+            inner->parent = loop;
+            loop->is_innermost = false;
+            block = inner->header;
+        } else {
+            block->loop = loop;
+        }
+        FOR_EACH (predecessor, &block->predecessors)
+            vector_push(scratch, pending, *predecessor);
+    }
+}
+
+static void note_exits(Block *block) {
+    for (uint32_t slot = 0; slot < block->successor_count; slot++) {
+        Loop *loop = block->loop;
+        for (; loop && !ir_loop_contains(loop, block->successors[slot]); loop = loop->parent) {
+            loop->exit_count++;
+            loop->last_certain = ir_common_dominator(loop->last_certain, block);
+        }
+    }
+}
+
+void ir_find_loops(Function *function) {
+    Blocks pending = {0};
+    function->loops.count = 0;
+    FOR_EACH (block, &function->blocks)
+        (*block)->loop = NULL;
+    FOR_EACH_REVERSED (block, &function->blocks) {
+        Loop *loop = loop_starting_at(function, *block);
+        if (loop)
+            gather(&function->module->scratch, loop, &pending);
+    }
+    FOR_EACH_REVERSED (loop, &function->loops)
+        (*loop)->depth = (*loop)->parent ? (*loop)->parent->depth + 1 : 1;
+    FOR_EACH (block, &function->blocks) {
+        if (!(*block)->loop)
+            continue;
+        vector_push(&function->module->arena, &(*block)->loop->blocks, *block);
+        note_exits(*block);
+    }
+}

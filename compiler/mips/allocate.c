@@ -1,0 +1,163 @@
+// Register allocation by priority. The intervals that are used most for their length choose first,
+// among the registers that are free all along them; one that finds none is spilled.
+//
+// Calls do not stand in the way here. A register that a call changes only costs more, since its
+// value will be saved and restored there.
+#include "compiler/mips/stages.h"
+
+enum { CHUNK = 64, LENGTH_BIAS = 50 };
+
+// Temporaries start at $8, as in the course. Those that calls need come last.
+static const uint8_t PREFERENCE[] = {8,  9,  10, 11, 12, 13, 14, 15, 24, 25, 16, 17,
+                                     18, 19, 20, 21, 22, 23, 28, 7,  6,  5,  4,  2};
+
+typedef struct {
+    const Code *code;
+    float frequency;
+} CallSite;
+
+// The registers that are taken at each position. A long segment goes by whole chunks.
+typedef struct {
+    Registers *at, *all_through, *somewhere_in;
+} Occupancy;
+
+typedef struct {
+    Routine *routine;
+    Registers usable;
+    Occupancy taken;
+    VECTOR(CallSite) calls;
+    uint32_t *next_call; // by instruction: the first call at or after it
+} Allocator;
+
+static Registers free_during(const Allocator *allocator, const Interval *interval) {
+    const Occupancy *taken = &allocator->taken;
+    Registers free = allocator->usable;
+    for (uint32_t index = 0; index < interval->segment_count && free; index++) {
+        Segment segment = interval->segments[index];
+        for (uint32_t position = segment.start; position < segment.end && free;) {
+            bool is_whole = position % CHUNK == 0 && segment.end - position >= CHUNK;
+            free &= is_whole ? ~taken->somewhere_in[position / CHUNK]
+                             : ~(taken->at[position] | taken->all_through[position / CHUNK]);
+            position += is_whole ? CHUNK : 1;
+        }
+    }
+    return free;
+}
+
+static void occupy(Occupancy *taken, const Interval *interval) {
+    Registers bit = REGISTER_BIT(interval->place);
+    for (uint32_t index = 0; index < interval->segment_count; index++) {
+        Segment segment = interval->segments[index];
+        for (uint32_t position = segment.start; position < segment.end;) {
+            bool is_whole = position % CHUNK == 0 && segment.end - position >= CHUNK;
+            *(is_whole ? &taken->all_through[position / CHUNK] : &taken->at[position]) |= bit;
+            taken->somewhere_in[position / CHUNK] |= bit;
+            position += is_whole ? CHUNK : 1;
+        }
+    }
+}
+
+// Adds what each free register would cost in saves, and gives those that some call changes.
+static Registers price_calls(const Allocator *allocator, Register number, Registers free,
+                             float costs[]) {
+    const Interval *interval = mips_interval(allocator->routine, number);
+    Registers clobbered = 0;
+    for (uint32_t index = 0; index < interval->segment_count; index++) {
+        Segment segment = interval->segments[index];
+        uint32_t next = allocator->next_call[(segment.start + 1) / 2];
+        for (; next < allocator->calls.count; next++) {
+            const CallSite *call = &allocator->calls.items[next];
+            if (call->code->position + 1 >= segment.end)
+                break;
+            if (call->code->destination == number)
+                continue;
+            clobbered |= call->code->transfer->clobbers;
+            FOR_EACH_REGISTER (place, call->code->transfer->clobbers & free)
+                costs[place] += 2 * call->frequency;
+        }
+    }
+    return clobbered;
+}
+
+static bool assign(Allocator *allocator, Register number) {
+    Interval *interval = mips_interval(allocator->routine, number);
+    Registers free = free_during(allocator, interval);
+    if (!free)
+        return false;
+    float costs[REGISTER_COUNT] = {0};
+    Registers clobbered = price_calls(allocator, number, free, costs);
+    for (uint32_t index = 0; index < COUNT_OF(interval->hints); index++)
+        costs[interval->hints[index].place] -= interval->hints[index].weight;
+    for (uint32_t index = 0; index < COUNT_OF(PREFERENCE); index++) {
+        Register place = PREFERENCE[index];
+        if (free & REGISTER_BIT(place) && (!interval->place || costs[place] < costs[interval->place]))
+            interval->place = place;
+    }
+    interval->crosses_call = clobbered & REGISTER_BIT(interval->place);
+    occupy(&allocator->taken, interval);
+    return true;
+}
+
+static void find_calls(Allocator *allocator) {
+    Routine *routine = allocator->routine;
+    allocator->next_call = NEW_ARRAY(&routine->arena, uint32_t, routine->position_count / 2 + 1);
+    uint32_t numbered = 0;
+    for (uint32_t index = 0; index < routine->block_count; index++) {
+        FOR_EACH_CODE (code, &routine->blocks[index]) {
+            while (numbered <= code->position / 2)
+                allocator->next_call[numbered++] = allocator->calls.count;
+            if (code->transfer && code->transfer->clobbers)
+                vector_push(&routine->arena, &allocator->calls,
+                            (CallSite){code, routine->blocks[index].origin->frequency});
+        }
+    }
+    allocator->next_call[numbered] = allocator->calls.count;
+}
+
+// Without optimisation they go in the order of the text, which is the easiest to read.
+static uint64_t priority_of(const Routine *routine, Register number) {
+    const Interval *interval = mips_interval(routine, number);
+    if (!routine->function->module->is_optimised)
+        return (uint64_t)interval->segments[0].start << 32 | number;
+    uint32_t length = LENGTH_BIAS;
+    for (uint32_t index = 0; index < interval->segment_count; index++)
+        length += interval->segments[index].end - interval->segments[index].start;
+    return mips_heaviest_first(interval->weight / (float)length, number);
+}
+
+// Gives true if nothing is spilled.
+static bool assign_all(Routine *routine, Registers usable) {
+    Arena *arena = &routine->arena;
+    uint32_t chunk_count = routine->position_count / CHUNK + 1, count = 0;
+    Allocator allocator = {routine, usable,
+                           .taken = {NEW_ARRAY(arena, Registers, routine->position_count),
+                                     NEW_ARRAY(arena, Registers, chunk_count),
+                                     NEW_ARRAY(arena, Registers, chunk_count)}};
+    find_calls(&allocator);
+    uint64_t *keys = NEW_ARRAY(arena, uint64_t, routine->intervals.count);
+    bool fits = true;
+    for (Register number = REGISTER_COUNT; number < routine->intervals.count; number++) {
+        fits &= !mips_interval(routine, number)->is_spilled;
+        if (mips_interval(routine, number)->segment_count > 0)
+            keys[count++] = priority_of(routine, number);
+    }
+    mips_sort_keys(arena, keys, count);
+    for (uint32_t index = 0; index < count; index++) {
+        if (!assign(&allocator, (Register)keys[index])) {
+            mips_interval(routine, (Register)keys[index])->is_spilled = true;
+            fits = false;
+        }
+    }
+    return fits;
+}
+
+void mips_allocate(Routine *routine) {
+    mips_find_intervals(routine);
+    mips_coalesce(routine);
+    if (assign_all(routine, routine->usable))
+        return;
+    // A spilled value passes through a register each time that it is used, so two are set aside.
+    mips_split_around_loops(routine);
+    mips_find_intervals(routine);
+    assign_all(routine, routine->usable & ~REGISTER_RANGE(FIRST_SPILL_SCRATCH, FIRST_SPILL_SCRATCH + 1));
+}

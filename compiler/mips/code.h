@@ -1,0 +1,224 @@
+// A function as MIPS instructions, from their selection to their printing.
+//
+// At first the registers are virtual, as many as are needed. Blocks mirror those of the IR, whose
+// edges, loops and frequencies still hold. A Routine owns all of it, in its arena.
+#pragma once
+
+#include "compiler/ir/flow.h"
+
+typedef uint32_t Register;  // below 32, a real one; where there is no register, $0
+typedef uint32_t Registers; // a set of real ones
+
+enum {
+    ZERO = 0,
+    RESULT = 2,
+    SCRATCH = 3, // never allocated: for cycles of moves, and for offsets beyond 16 bits
+    FIRST_ARGUMENT = 4,
+    FIRST_SPILL_SCRATCH = 24, // with the next, set aside in a routine that spills
+    HEAP_END = 27,            // $k1 is free, since a compiled program handles no exception
+    HEAP_ROOM = 28,           // the next free byte, as an offset from HEAP_END
+    STACK_POINTER = 29,
+    GLOBALS_BASE = 30,
+    RETURN_ADDRESS = 31,
+    REGISTER_COUNT = 32,
+};
+
+#define REGISTER_BIT(number) ((Registers)1 << (number))
+#define REGISTER_RANGE(first, last) ((REGISTER_BIT(last) - REGISTER_BIT(first)) | REGISTER_BIT(last))
+
+// NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot stand in parentheses.
+#define FOR_EACH_REGISTER(number, set)                                                             \
+    for (Register number, number##_rest = (set);                                                   \
+         number##_rest && (number = __builtin_ctz(number##_rest), true);                           \
+         number##_rest &= number##_rest - 1)
+
+// The body may remove the instruction, and insert others before it.
+#define FOR_EACH_CODE(code, block)                                                                 \
+    for (Code *code = (block)->first, *code##_next; code && (code##_next = code->next, true);      \
+         code = code##_next)
+// NOLINTEND(bugprone-macro-parentheses)
+
+// name, mnemonic, how it is written: `d`, `l` and `r` are its registers, `i` its immediate.
+// Those with no form are printed by code of their own, or are gone by then.
+#define MIPS_OPCODES(X)                                                                            \
+    X(ADDU, "addu", "d, l, r")                                                                     \
+    X(SUBU, "subu", "d, l, r")                                                                     \
+    X(MUL, "mul", "d, l, r")                                                                       \
+    X(AND, "and", "d, l, r")                                                                       \
+    X(XOR, "xor", "d, l, r")                                                                       \
+    X(SLT, "slt", "d, l, r")                                                                       \
+    X(SLTU, "sltu", "d, l, r")                                                                     \
+    X(MOVN, "movn", "d, l, r")                                                                     \
+    X(MOVZ, "movz", "d, l, r")                                                                     \
+    X(ADDIU, "addiu", "d, l, i")                                                                   \
+    X(ANDI, "andi", "d, l, i")                                                                     \
+    X(XORI, "xori", "d, l, i")                                                                     \
+    X(SLTI, "slti", "d, l, i")                                                                     \
+    X(SLTIU, "sltiu", "d, l, i")                                                                   \
+    X(SLL, "sll", "d, l, i")                                                                       \
+    X(SRA, "sra", "d, l, i")                                                                       \
+    X(SRL, "srl", "d, l, i")                                                                       \
+    X(LI, "li", "d, i")                                                                            \
+    X(LUI, "lui", "d, i")                                                                          \
+    X(LA, "la", NULL)                                                                              \
+    X(MOVE, "move", "d, l")                                                                        \
+    X(MFHI, "mfhi", "d")                                                                           \
+    X(MFLO, "mflo", "d")                                                                           \
+    X(LW, "lw", "d, i(l)")                                                                         \
+    X(LOAD_ARGUMENT, "lw", NULL) /* at an offset from the top of the frame */                      \
+    X(SW, "sw", "r, i(l)")       /* from here on, they do more than set a register */              \
+    X(MTHI, "mthi", "l")                                                                           \
+    X(MTLO, "mtlo", "l")                                                                           \
+    X(MULT, "mult", "l, r")                                                                        \
+    X(MULTU, "multu", "l, r")                                                                      \
+    X(DIV, "div", "l, r")                                                                          \
+    X(BEQ, "beq", "l, r, ") /* in pairs of opposites; with a transfer, a check */                  \
+    X(BNE, "bne", "l, r, ")                                                                        \
+    X(BLTZ, "bltz", "l, ")                                                                         \
+    X(BGEZ, "bgez", "l, ")                                                                         \
+    X(BLEZ, "blez", "l, ")                                                                         \
+    X(BGTZ, "bgtz", "l, ")                                                                         \
+    X(J, "j", NULL)                                                                                \
+    X(JAL, "jal", NULL)                                                                            \
+    X(SYSCALL, "syscall", NULL) /* number `immediate` */                                           \
+    X(RETURN, "jr", NULL)                                                                          \
+    X(GROW_HEAP, "bgtz", NULL)                                                                     \
+    X(ENTRY, "", NULL)   /* defines the parameters */                                              \
+    X(SPLIT, "", NULL)   /* a move that is not to be coalesced */                                  \
+    X(SAVE, "", NULL)    /* around calls */                                                        \
+    X(RESTORE, "", NULL)                                                                           \
+    X(STATEMENT, "", NULL)                                                                         \
+    X(UNREACHABLE, "", NULL)
+
+typedef enum {
+#define X(name, mnemonic, form) MIPS_##name,
+    MIPS_OPCODES(X)
+#undef X
+} Opcode;
+
+typedef struct Code Code;
+typedef struct CodeBlock CodeBlock;
+
+struct CodeBlock {
+    Code *first, *last;
+    const Block *origin;
+    uint32_t start, end; // positions, for intervals and then for the reach of branches
+    // Once the blocks are arranged: a branch goes to the first when it is taken.
+    CodeBlock *targets[2];
+    uint32_t label; // 0 if nothing jumps here
+};
+
+// Values that must be in given registers: at a call, on entry and return, and when a check fails.
+enum { TRANSFER_LIMIT = 8 };
+typedef struct {
+    Register values[TRANSFER_LIMIT];
+    uint8_t places[TRANSFER_LIMIT];
+    uint32_t count;
+    Registers reads, clobbers;
+    const Value *origin;
+    const char *runtime; // the label of a routine of the runtime
+    CodeBlock *failure;  // of a check: the moves, which run only when it fails
+} Transfer;
+
+struct Code {
+    Opcode opcode;
+    Register destination, left, right;
+    int32_t immediate;
+    uint32_t line; // 0 for that of the instruction before
+    uint32_t position;
+    Code *previous, *next;
+    Transfer *transfer;
+    union {
+        Object *string;   // la
+        const char *text; // statement
+    };
+};
+
+// The positions from `start` up to, but without, `end`. An instruction reads at its position and
+// writes at the next one.
+typedef struct {
+    uint32_t start, end;
+} Segment;
+
+typedef struct {
+    uint8_t place;
+    float weight;
+} Hint;
+
+// A virtual register.
+typedef struct {
+    Segment *segments; // where it is live, in order
+    uint32_t segment_count;
+    float weight; // how often it is read and written
+    Hint hints[2];
+    const Code *recipe; // of a constant, which is made again rather than kept in memory
+    Register parent;    // the spilled register that it is a piece of
+    Register place;     // the real register that it got
+    bool is_spilled, crosses_call;
+    int32_t slot; // its offset in the frame, or -1
+} Interval;
+
+typedef struct {
+    Arena arena;
+    Function *function;
+    const Registers *clobbers; // by function: what a call to it may change
+    Registers usable;
+    CodeBlock *blocks; // by the index of their origin
+    uint32_t block_count, position_count;
+    VECTOR(Interval) intervals; // by register
+    VECTOR(CodeBlock *) order;  // once they are arranged
+    uint32_t frame_size;
+    bool saves_return_address; // in the last word of the frame
+} Routine;
+
+static inline bool mips_is_virtual(Register number) {
+    return number >= REGISTER_COUNT;
+}
+
+static inline Interval *mips_interval(const Routine *routine, Register number) {
+    return &routine->intervals.items[number];
+}
+
+static inline CodeBlock *mips_block(const Routine *routine, const Block *origin) {
+    return &routine->blocks[origin->index];
+}
+
+// Whether all that it does is to set its destination.
+static inline bool mips_is_pure(const Code *code) {
+    return code->opcode < MIPS_SW;
+}
+
+static inline bool mips_is_branch(const Code *code) {
+    return code->opcode >= MIPS_BEQ && code->opcode <= MIPS_BGTZ;
+}
+
+static inline Opcode mips_opposite(Opcode branch) {
+    return MIPS_BEQ + ((branch - MIPS_BEQ) ^ 1);
+}
+
+// A conditional move may leave its destination as it was, so it reads it too.
+static inline bool mips_is_conditional_move(const Code *code) {
+    return code->opcode == MIPS_MOVN || code->opcode == MIPS_MOVZ;
+}
+
+// The places in an instruction that name a virtual register.
+typedef struct {
+    Register *items[TRANSFER_LIMIT + 3];
+    uint32_t count;
+} Operands;
+
+void mips_find_uses(Code *code, Operands *uses);
+void mips_find_definitions(Code *code, Operands *definitions);
+// Once all the registers are real.
+Registers mips_reads(const Code *code);
+Registers mips_writes(const Code *code);
+
+Register mips_new_register(Routine *routine);
+// Inserts a copy of `code`; at the end of the block if `before` is NULL.
+Code *mips_insert(Routine *routine, CodeBlock *block, Code *before, Code code);
+void mips_remove(CodeBlock *block, Code *code);
+
+// Sorts in increasing order. A key holds a rank in its high half and an index in its low half.
+void mips_sort_keys(Arena *arena, uint64_t *keys, uint32_t count);
+// A key that puts the greatest weight first.
+uint64_t mips_heaviest_first(float weight, uint32_t index);

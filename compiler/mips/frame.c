@@ -1,0 +1,85 @@
+// A routine needs a frame only to keep something on the stack or to call. With optimisation, the
+// frame is made on the way into the first block that needs it, so a quick way out has none.
+#include "compiler/mips/stages.h"
+
+enum { STACK_ALIGNMENT = 8 };
+
+static bool needs_frame(const Routine *routine, const CodeBlock *block, bool *calls) {
+    bool needs = false;
+    FOR_EACH_CODE (code, block) {
+        // The main program never returns, so it has no address to keep.
+        bool is_call = code->opcode == MIPS_JAL && !ir_is_main(routine->function);
+        *calls |= is_call;
+        needs |= is_call || mips_reads(code) & REGISTER_BIT(STACK_POINTER);
+    }
+    return needs;
+}
+
+// Once made, the frame stays until the return.
+static void spread(Routine *routine, bool *has_frame) {
+    VECTOR(const Block *) pending = {0};
+    for (uint32_t index = 0; index < routine->block_count; index++)
+        if (has_frame[index])
+            vector_push(&routine->arena, &pending, routine->blocks[index].origin);
+    while (pending.count > 0) {
+        const Block *block = vector_pop(&pending);
+        for (uint32_t slot = 0; slot < block->successor_count; slot++) {
+            if (!has_frame[block->successors[slot]->index])
+                vector_push(&routine->arena, &pending, block->successors[slot]);
+            has_frame[block->successors[slot]->index] = true;
+        }
+    }
+}
+
+static void add_prologue(Routine *routine, CodeBlock *block, Code *before, bool calls) {
+    int32_t size = (int32_t)routine->frame_size;
+    uint32_t line = routine->function->line;
+    mips_insert(routine, block, before,
+                (Code){MIPS_ADDIU, STACK_POINTER, STACK_POINTER, .immediate = -size, line});
+    if (calls)
+        mips_insert(routine, block, before,
+                    (Code){MIPS_SW, .left = STACK_POINTER, RETURN_ADDRESS, size - CORE_WORD, line});
+}
+
+static void add_epilogue(Routine *routine, CodeBlock *block, bool calls) {
+    int32_t size = (int32_t)routine->frame_size;
+    uint32_t line = block->last->line;
+    if (calls)
+        mips_insert(routine, block, block->last,
+                    (Code){MIPS_LW, RETURN_ADDRESS, STACK_POINTER, .immediate = size - CORE_WORD, line});
+    mips_insert(routine, block, block->last,
+                (Code){MIPS_ADDIU, STACK_POINTER, STACK_POINTER, .immediate = size, line});
+}
+
+static void finish_block(Routine *routine, CodeBlock *block, const bool *has_frame, bool calls) {
+    const Blocks *predecessors = &block->origin->predecessors;
+    if (predecessors->count == 0 || (predecessors->count == 1 && !has_frame[predecessors->items[0]->index]))
+        add_prologue(routine, block, block->first, calls);
+    else
+        FOR_EACH (predecessor, predecessors)
+            if (!has_frame[(*predecessor)->index])
+                add_prologue(routine, mips_block(routine, *predecessor),
+                             mips_block(routine, *predecessor)->last, calls);
+    if (block->last->opcode == MIPS_RETURN)
+        add_epilogue(routine, block, calls);
+}
+
+void mips_add_frame(Routine *routine) {
+    bool *has_frame = NEW_ARRAY(&routine->arena, bool, routine->block_count), calls = false;
+    for (uint32_t index = 0; index < routine->block_count; index++)
+        has_frame[index] = needs_frame(routine, &routine->blocks[index], &calls);
+    has_frame[0] |= !routine->function->module->is_optimised || ir_is_main(routine->function);
+    spread(routine, has_frame);
+    routine->frame_size += (calls ? CORE_WORD : 0) + STACK_ALIGNMENT - 1;
+    routine->frame_size -= routine->frame_size % STACK_ALIGNMENT;
+    routine->saves_return_address = calls;
+    FOR_EACH_CODE (code, &routine->blocks[0]) {
+        if (code->opcode == MIPS_LOAD_ARGUMENT) {
+            code->opcode = MIPS_LW;
+            code->immediate += (int32_t)routine->frame_size;
+        }
+    }
+    for (uint32_t index = 0; index < routine->block_count && routine->frame_size > 0; index++)
+        if (has_frame[index])
+            finish_block(routine, &routine->blocks[index], has_frame, calls);
+}

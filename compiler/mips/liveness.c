@@ -1,0 +1,213 @@
+// Where each virtual register is live. From each use, a walk goes back along the edges until it
+// meets a definition, so the work is in step with the answer.
+#include "compiler/mips/stages.h"
+
+// Thousands of values that are live across thousands of blocks would take their product. Once the
+// walks have cost this much for each instruction, a register that needs a long one is spilled.
+enum { STEPS_PER_POSITION = 24, SHORT_WALK = 64 };
+
+typedef struct {
+    uint32_t position; // odd for a definition
+    uint32_t block;
+} Occurrence;
+
+// Each field holds the last register for which it is true.
+typedef struct {
+    Register is_defined, is_live_in, is_live_out, is_listed;
+} BlockMarks;
+
+typedef struct {
+    Routine *routine;
+    Occurrence *occurrences; // those of one register are together, in order
+    uint32_t *ends;          // by register
+    BlockMarks *marks;
+    VECTOR(uint64_t) listed; // the blocks that the register touches
+    VECTOR(const Block *) pending;
+    VECTOR(Segment) segments;
+    int64_t steps_left;
+} Liveness;
+
+static void add_hint(Interval *interval, Register place, float weight) {
+    Hint *hints = interval->hints;
+    Hint *hint = hints[0].place == place   ? &hints[0]
+                 : hints[1].place == place ? &hints[1]
+                                           : &hints[hints[1].weight < hints[0].weight];
+    if (hint->place == place)
+        hint->weight += weight;
+    else if (weight > hint->weight)
+        *hint = (Hint){(uint8_t)place, weight};
+}
+
+static void add_hints(Routine *routine, const Code *code, float frequency) {
+    if (!code->transfer || mips_is_branch(code))
+        return;
+    for (uint32_t index = 0; index < code->transfer->count; index++)
+        add_hint(mips_interval(routine, code->transfer->values[index]),
+                 code->transfer->places[index], frequency);
+    add_hint(mips_interval(routine, code->destination), RESULT, frequency);
+}
+
+// The first time, with no array to fill yet, this only counts.
+static void record(Liveness *liveness, const Operands *operands, Occurrence occurrence) {
+    Routine *routine = liveness->routine;
+    for (uint32_t index = 0; index < operands->count; index++) {
+        Register number = *operands->items[index];
+        if (liveness->occurrences)
+            liveness->occurrences[liveness->ends[number]] = occurrence;
+        else
+            mips_interval(routine, number)->weight += routine->blocks[occurrence.block].origin->frequency;
+        liveness->ends[number]++;
+    }
+}
+
+static void scan(Liveness *liveness) {
+    Routine *routine = liveness->routine;
+    uint32_t position = 0;
+    for (uint32_t index = 0; index < routine->block_count; index++) {
+        CodeBlock *block = &routine->blocks[index];
+        block->start = position;
+        FOR_EACH_CODE (code, block) {
+            Operands operands;
+            code->position = position;
+            mips_find_uses(code, &operands);
+            record(liveness, &operands, (Occurrence){position++, index});
+            mips_find_definitions(code, &operands);
+            record(liveness, &operands, (Occurrence){position++, index});
+            if (!liveness->occurrences)
+                add_hints(routine, code, block->origin->frequency);
+        }
+        block->end = position;
+    }
+    routine->position_count = position;
+}
+
+static void list_block(Liveness *liveness, Register number, uint32_t block) {
+    if (liveness->marks[block].is_listed == number)
+        return;
+    liveness->marks[block].is_listed = number;
+    vector_push(&liveness->routine->arena, &liveness->listed, block);
+}
+
+static void make_live_in(Liveness *liveness, Register number, const Block *block) {
+    if (liveness->marks[block->index].is_live_in == number)
+        return;
+    liveness->marks[block->index].is_live_in = number;
+    vector_push(&liveness->routine->arena, &liveness->pending, block);
+}
+
+static bool walk_back(Liveness *liveness, Register number) {
+    for (uint32_t steps = 0; liveness->pending.count > 0; steps++) {
+        if (--liveness->steps_left < 0 && steps > SHORT_WALK)
+            return false;
+        const Block *block = vector_pop(&liveness->pending);
+        FOR_EACH (predecessor, &block->predecessors) {
+            BlockMarks *marks = &liveness->marks[(*predecessor)->index];
+            marks->is_live_out = number;
+            list_block(liveness, number, (*predecessor)->index);
+            if (marks->is_defined != number)
+                make_live_in(liveness, number, *predecessor);
+        }
+    }
+    return true;
+}
+
+static void open_segment(Liveness *liveness, uint32_t position) {
+    if (liveness->segments.count == 0 || vector_last(&liveness->segments).end < position)
+        vector_push(&liveness->routine->arena, &liveness->segments, (Segment){position, position});
+}
+
+static void collect_segments(Liveness *liveness, Register number, const Occurrence *next,
+                             const Occurrence *end) {
+    FOR_EACH (index, &liveness->listed) {
+        const CodeBlock *block = &liveness->routine->blocks[*index];
+        if (liveness->marks[*index].is_live_in == number)
+            open_segment(liveness, block->start);
+        for (; next < end && next->block == *index; next++) {
+            if (next->position % 2 == 1)
+                open_segment(liveness, next->position);
+            vector_last(&liveness->segments).end = next->position + 1;
+        }
+        if (liveness->marks[*index].is_live_out == number)
+            vector_last(&liveness->segments).end = block->end;
+    }
+}
+
+static void find_interval(Liveness *liveness, Register number) {
+    Routine *routine = liveness->routine;
+    Interval *interval = mips_interval(routine, number);
+    const Occurrence *first = liveness->occurrences + liveness->ends[number - 1];
+    const Occurrence *end = liveness->occurrences + liveness->ends[number];
+    if (first == end || interval->is_spilled)
+        return;
+    liveness->listed.count = liveness->pending.count = liveness->segments.count = 0;
+    for (const Occurrence *occurrence = first; occurrence < end; occurrence++) {
+        BlockMarks *marks = &liveness->marks[occurrence->block];
+        list_block(liveness, number, occurrence->block);
+        if (occurrence->position % 2 == 1)
+            marks->is_defined = number;
+        else if (marks->is_defined != number)
+            make_live_in(liveness, number, routine->blocks[occurrence->block].origin);
+    }
+    interval->is_spilled = !walk_back(liveness, number);
+    if (interval->is_spilled)
+        return;
+    mips_sort_keys(&routine->arena, liveness->listed.items, liveness->listed.count);
+    collect_segments(liveness, number, first, end);
+    interval->segment_count = liveness->segments.count;
+    interval->segments = arena_copy(&routine->arena, liveness->segments.items,
+                                    interval->segment_count * sizeof(Segment));
+}
+
+void mips_find_intervals(Routine *routine) {
+    Liveness liveness = {routine, .ends = NEW_ARRAY(&routine->arena, uint32_t, routine->intervals.count)};
+    liveness.marks = NEW_ARRAY(&routine->arena, BlockMarks, routine->block_count);
+    FOR_EACH (interval, &routine->intervals)
+        *interval = (Interval){.recipe = interval->recipe, .parent = interval->parent,
+                               .is_spilled = interval->is_spilled, .slot = -1};
+    scan(&liveness);
+    uint32_t total = 0;
+    for (Register number = 0; number < routine->intervals.count; number++) {
+        total += liveness.ends[number];
+        liveness.ends[number] = total - liveness.ends[number];
+    }
+    liveness.occurrences = NEW_ARRAY(&routine->arena, Occurrence, total);
+    scan(&liveness);
+    liveness.steps_left = (int64_t)STEPS_PER_POSITION * routine->position_count;
+    for (Register number = REGISTER_COUNT; number < routine->intervals.count; number++)
+        find_interval(&liveness, number);
+}
+
+bool mips_is_live_at(const Interval *interval, uint32_t position) {
+    uint32_t low = 0, high = interval->segment_count;
+    while (low < high) {
+        uint32_t middle = (low + high) / 2;
+        if (interval->segments[middle].end <= position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < interval->segment_count && interval->segments[low].start <= position;
+}
+
+Registers *mips_find_needed(Routine *routine, Access (*access_of)(const Routine *, Code *)) {
+    Registers *needed = NEW_ARRAY(&routine->arena, Registers, routine->block_count);
+    Registers *written = NEW_ARRAY(&routine->arena, Registers, routine->block_count);
+    for (uint32_t index = 0; index < routine->block_count; index++) {
+        FOR_EACH_CODE (code, &routine->blocks[index]) {
+            Access access = access_of(routine, code);
+            needed[index] |= access.reads & ~written[index];
+            written[index] |= access.writes;
+        }
+    }
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (uint32_t index = routine->block_count; index-- > 0;) {
+            const Block *block = routine->blocks[index].origin;
+            Registers before = needed[index];
+            for (uint32_t slot = 0; slot < block->successor_count; slot++)
+                needed[index] |= needed[block->successors[slot]->index] & ~written[index];
+            has_changed |= needed[index] != before;
+        }
+    }
+    return needed;
+}

@@ -1,0 +1,117 @@
+#include "compiler/mips/mips.h"
+
+#include <inttypes.h>
+
+#include "compiler/ir/calls.h"
+#include "compiler/ir/layout.h"
+#include "compiler/mips/stages.h"
+#include "compiler/mips/writer.h"
+
+enum {
+    FIRST_LABEL = 100,
+    // What SPIM offers unless told, and generous bounds on what the runtime adds.
+    SPIM_SEGMENT = 64 << 10,
+    SPIM_STACK = 256 << 10,
+    SPIM_HEAP = 1 << 20,
+    RUNTIME_SIZE = 8 << 10,
+};
+
+static bool allocates(const Value *value) {
+    return value->operation == IR_ALLOCATE ||
+           (value->operation == IR_BUILTIN &&
+            (value->constant == CORE_READ_LINE || value->constant == CORE_CHARACTER_STRING ||
+             value->constant == CORE_CONCATENATE));
+}
+
+static bool uses_heap(const Module *module) {
+    FOR_EACH (function, &module->functions)
+        FOR_EACH (block, &(*function)->blocks)
+            FOR_EACH_INSTRUCTION (value, *block)
+                if (allocates(value))
+                    return true;
+    return false;
+}
+
+// The standard convention is kept by leaving $s0 to $s7 alone.
+static Registers usable_registers(const Writer *writer) {
+    Registers temporaries = REGISTER_BIT(RESULT) | REGISTER_RANGE(4, 15) | REGISTER_RANGE(24, 25);
+    if (!writer->module->is_optimised)
+        return temporaries;
+    return temporaries | REGISTER_RANGE(16, 23) | (writer->uses_heap ? 0 : REGISTER_BIT(HEAP_ROOM));
+}
+
+static Registers written_registers(const Routine *routine) {
+    Registers written = 0;
+    for (uint32_t index = 0; index < routine->block_count; index++)
+        FOR_EACH_CODE (code, &routine->blocks[index])
+            written |= mips_writes(code);
+    return written & routine->usable;
+}
+
+static void translate(Routine *routine) {
+    ir_count_uses(routine->function);
+    mips_select(routine);
+    mips_allocate(routine);
+    mips_save_around_calls(routine);
+    mips_rewrite(routine);
+    if (routine->function->module->is_optimised)
+        mips_remove_moves(routine);
+    mips_add_frame(routine);
+    mips_arrange(routine);
+}
+
+// Callees come first, so that a caller knows which registers they leave alone.
+static Text *write_routines(Writer *writer, Module *module) {
+    Text *texts = NEW_ARRAY(&writer->arena, Text, module->function_count);
+    Registers *clobbers = NEW_ARRAY(&writer->arena, Registers, module->function_count);
+    Functions order = module->is_optimised ? ir_order_calls(&writer->arena, module) : module->functions;
+    writer->uses_heap = uses_heap(module);
+    FOR_EACH (function, &order)
+        clobbers[(*function)->id] = usable_registers(writer);
+    FOR_EACH (function, &order) {
+        Routine routine = {.function = *function, clobbers, usable_registers(writer)};
+        translate(&routine);
+        clobbers[(*function)->id] = written_registers(&routine);
+        write_routine(writer, &routine, &texts[(*function)->id]);
+        arena_release(&routine.arena);
+        arena_release(&module->scratch);
+    }
+    return texts;
+}
+
+static void advise_on_spim(const Writer *writer, uint64_t data_size, Text *output) {
+    uint64_t text_size = CORE_WORD * writer->text_words + RUNTIME_SIZE, stack_size = 0;
+    FOR_EACH (function, &writer->module->functions)
+        stack_size += writer->frames[(*function)->id].size;
+    data_size += RUNTIME_SIZE;
+    if (text_size <= SPIM_SEGMENT && data_size <= SPIM_SEGMENT && stack_size <= SPIM_STACK / 2)
+        return;
+    // SPIM's data segment starts 64 KiB before the first label. Its stack grows by doubling.
+    text_format(output,
+                "# SPIM needs more room for this program: spim -stext %" PRIu64 " -sdata %" PRIu64
+                " -ldata %" PRIu64 " -lstack %" PRIu64 "\n",
+                MAXIMUM(text_size, SPIM_SEGMENT), (data_size + SPIM_SEGMENT + 3) / 4 * 4,
+                data_size + SPIM_SEGMENT + SPIM_HEAP,
+                MINIMUM(4 * stack_size + SPIM_STACK, (uint64_t)INT32_MAX));
+}
+
+void mips_generate(Module *module, const CoreProgram *program, Text *output) {
+    Writer writer = {.program = program, .module = module, .next_label = FIRST_LABEL};
+    writer.frames = NEW_ARRAY(&writer.arena, FrameNote, module->function_count);
+    writer.quoted_in = NEW_ARRAY(&writer.arena, uint32_t, program->source->line_starts.count + 2);
+    ir_lay_out(module);
+    Text *routines = write_routines(&writer, module), runtime = {0}, data = {0};
+    write_runtime(&writer, &runtime);
+    advise_on_spim(&writer, write_data(&writer, &data), output);
+    text_append_bytes(output, data.bytes, data.length);
+    text_append(output, "\n\t.text\n\t.globl main\n");
+    FOR_EACH (function, &module->functions) {
+        text_append_bytes(output, routines[(*function)->id].bytes, routines[(*function)->id].length);
+        text_release(&routines[(*function)->id]);
+    }
+    text_append(output, text_string(&runtime));
+    write_final_notes(&writer, output);
+    text_release(&runtime);
+    text_release(&data);
+    arena_release(&writer.arena);
+}

@@ -1,0 +1,90 @@
+// After allocation, moves remain where a value is wanted in a given register. Within a block,
+// many can go: the value is computed in that register at once, or is read from where it came.
+#include "compiler/mips/stages.h"
+
+enum { SEARCH_LIMIT = 16 };
+
+static Access access_of(const Routine *routine, Code *code) {
+    (void)routine;
+    return (Access){mips_reads(code), mips_writes(code)};
+}
+
+static void rename_reads(Code *code, Register from, Register to) {
+    code->left = code->left == from ? to : code->left;
+    code->right = code->right == from ? to : code->right;
+}
+
+// The instruction that computes the move's source, if it could as well write to its destination.
+static Code *definition_to_redirect(const Code *move) {
+    Registers source = REGISTER_BIT(move->left), target = REGISTER_BIT(move->destination);
+    Code *code = move->previous;
+    for (uint32_t steps = 0; code && steps < SEARCH_LIMIT; code = code->previous, steps++) {
+        if (mips_writes(code) & source)
+            return mips_is_pure(code) && !mips_is_conditional_move(code) ? code : NULL;
+        if ((mips_reads(code) | mips_writes(code)) & target ||
+            (code->transfer && code->transfer->reads & source))
+            return NULL;
+    }
+    return NULL;
+}
+
+static bool redirect(const Code *move) {
+    Code *definition = definition_to_redirect(move);
+    if (!definition)
+        return false;
+    definition->destination = move->destination;
+    for (Code *code = definition->next; code != move; code = code->next)
+        rename_reads(code, move->left, move->destination);
+    return true;
+}
+
+static void sweep_back(const Routine *routine, CodeBlock *block, Registers live) {
+    for (Code *code = block->last; code; code = code->previous) {
+        live |= ~routine->usable;
+        bool is_move = code->opcode == MIPS_MOVE;
+        bool is_dead = mips_is_pure(code) && !(live & REGISTER_BIT(code->destination));
+        if (is_dead || (is_move && code->left == code->destination) ||
+            (is_move && !(live & REGISTER_BIT(code->left)) && redirect(code)))
+            mips_remove(block, code);
+        else
+            live = (live & ~mips_writes(code)) | mips_reads(code);
+    }
+}
+
+static void read_originals(const Routine *routine, CodeBlock *block) {
+    Register originals[REGISTER_COUNT];
+    Registers copies = 0;
+    FOR_EACH_CODE (code, block) {
+        FOR_EACH_REGISTER (copy, copies) {
+            rename_reads(code, copy, originals[copy]);
+            if (mips_writes(code) & (REGISTER_BIT(copy) | REGISTER_BIT(originals[copy])))
+                copies &= ~REGISTER_BIT(copy);
+        }
+        if (code->opcode == MIPS_MOVE && routine->usable & REGISTER_BIT(code->left)) {
+            originals[code->destination] = code->left;
+            copies |= REGISTER_BIT(code->destination);
+        }
+    }
+}
+
+static bool has_move(const CodeBlock *block) {
+    FOR_EACH_CODE (code, block)
+        if (code->opcode == MIPS_MOVE)
+            return true;
+    return false;
+}
+
+void mips_remove_moves(Routine *routine) {
+    const Registers *needed = mips_find_needed(routine, access_of);
+    for (uint32_t index = 0; index < routine->block_count; index++) {
+        CodeBlock *block = &routine->blocks[index];
+        Registers live = 0;
+        for (uint32_t slot = 0; slot < block->origin->successor_count; slot++)
+            live |= needed[block->origin->successors[slot]->index];
+        sweep_back(routine, block, live);
+        if (!has_move(block))
+            continue;
+        read_originals(routine, block);
+        sweep_back(routine, block, live);
+    }
+}

@@ -1,0 +1,46 @@
+// What the files of instruction selection share: select.c for values and blocks,
+// select_conditions.c for comparisons and branches, select_calls.c for calls and the runtime.
+#pragma once
+
+#include "compiler/mips/code.h"
+
+// A comparison as a register that is 0 or not, which is all that a branch needs.
+typedef struct {
+    Register flag;
+    bool is_inverted; // the comparison holds when the flag is 0
+} Condition;
+
+typedef struct {
+    Register result;
+    Condition condition;
+    const Block *home; // of a floating value: where `result` was last set to it
+    uint32_t call_count; // and how many calls had been selected by then
+} Selected;
+
+typedef struct {
+    Routine *routine;
+    const Module *module;
+    Selected *values; // by id
+    CodeBlock *block;
+    uint32_t line, call_count;
+} Selector;
+
+// select.c
+Code *select_emit(Selector *selector, Code code);
+// These two give a new register that holds the result.
+Register select_registers(Selector *selector, Opcode opcode, Register left, Register right);
+Register select_immediate(Selector *selector, Opcode opcode, Register left, int32_t immediate);
+Register select_value(Selector *selector, const Value *value);
+// Sets `destination`; a constant is made right there.
+void select_copy(Selector *selector, Register destination, const Value *value);
+
+// select_conditions.c
+Register select_comparison(Selector *selector, const Value *comparison);
+Register select_choice(Selector *selector, const Value *select);
+// A branch that is taken when the condition holds.
+Code *select_branch(Selector *selector, const Value *condition);
+
+// select_calls.c
+void select_entry(Selector *selector);
+// For calls, builtins, checks, returns and the other work of the runtime.
+Register select_transfer(Selector *selector, const Value *value);

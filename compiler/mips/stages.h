@@ -1,0 +1,35 @@
+// The stages that turn a function into instructions, in their order. Each changes the Routine.
+#pragma once
+
+#include "compiler/mips/code.h"
+
+// select.c: instructions on virtual registers, with moves in the place of phis.
+void mips_select(Routine *routine);
+
+// allocate.c: a real register or a slot for each virtual one. It calls the next four.
+void mips_allocate(Routine *routine);
+// liveness.c: positions, and each interval's segments, weight and hints.
+void mips_find_intervals(Routine *routine);
+bool mips_is_live_at(const Interval *interval, uint32_t position);
+// coalesce.c: one register for both sides of a move, wherever that is possible.
+void mips_coalesce(Routine *routine);
+// split.c: a spilled register gets a new chance inside each loop that only reads it.
+void mips_split_around_loops(Routine *routine);
+
+// saves.c: saves and restores the values whose registers a call changes.
+void mips_save_around_calls(Routine *routine);
+// rewrite.c: real registers only, with the loads, stores and moves that this takes.
+void mips_rewrite(Routine *routine);
+// moves.c: removes the moves that the stages before could not avoid.
+void mips_remove_moves(Routine *routine);
+// frame.c: the prologue and the epilogues, on the paths that need a frame.
+void mips_add_frame(Routine *routine);
+// arrange.c: an order for the blocks that leaves few jumps.
+void mips_arrange(Routine *routine);
+
+// liveness.c: for each block, the real registers that some path from its start reads before it
+// writes them. `access_of` says what one instruction reads and writes.
+typedef struct {
+    Registers reads, writes;
+} Access;
+Registers *mips_find_needed(Routine *routine, Access (*access_of)(const Routine *, Code *));

@@ -1,0 +1,79 @@
+// Copies the parts of runtime/ that the program needs. A part starts with a line `## NAME`, and
+// needs whatever other parts and messages it names.
+#include <ctype.h>
+#include <string.h>
+
+#include "compiler/mips/writer.h"
+#include "runtime/embedded.h"
+
+static const char PART_START[] = "\n## ", MESSAGE_PREFIX[] = "fault_";
+
+typedef struct {
+    const char *start, *end;
+} Part;
+
+void write_wants_runtime(Writer *writer, const char *label) {
+    void **slot = map_slot(&writer->arena, &writer->runtime_names, label, strlen(label));
+    if (!*slot)
+        vector_push(&writer->arena, &writer->runtime_wanted, label);
+    *slot = writer;
+}
+
+static size_t name_length(const char *text) {
+    size_t length = 0;
+    while (isalnum((uint8_t)text[length]) || text[length] == '_')
+        length++;
+    return length;
+}
+
+// A part ends at a blank line, or at the heading of the next file.
+static Map find_parts(Arena *arena) {
+    Map parts = {0};
+    for (const char *start = strstr(RUNTIME_TEXT, PART_START); start;) {
+        const char *name = start + strlen(PART_START), *next = strstr(name, PART_START);
+        const char *blank = strstr(name, "\n\n"), *heading = strstr(name, "\n###");
+        const char *end = blank && (!heading || blank < heading) ? blank : heading;
+        Part part = {start, end ? end + 1 : name + strlen(name)};
+        map_put(arena, &parts, name, name_length(name), arena_copy(arena, &part, sizeof part));
+        start = next;
+    }
+    return parts;
+}
+
+static void want_message(Writer *writer, const char *name, size_t length) {
+    for (CoreFault fault = 0; fault < CORE_FAULT_COUNT; fault++)
+        if (strlen(core_fault_name(fault)) == length && !memcmp(core_fault_name(fault), name, length))
+            write_message_label(writer, fault, NULL);
+}
+
+static void want_what_is_named(Writer *writer, const Map *parts, const Part *part) {
+    size_t prefix = strlen(MESSAGE_PREFIX);
+    for (const char *cursor = part->start; cursor < part->end; cursor++) {
+        size_t length = name_length(cursor);
+        if (*cursor == '#')
+            cursor = strchr(cursor, '\n');
+        else if (length > prefix && !memcmp(cursor, MESSAGE_PREFIX, prefix))
+            want_message(writer, cursor + prefix, length - prefix);
+        else if (length > 0 && map_get(parts, cursor, length))
+            write_wants_runtime(writer, arena_string(&writer->arena, cursor, length));
+        cursor += length ? length - 1 : 0;
+    }
+}
+
+void write_runtime(Writer *writer, Text *output) {
+    if (writer->runtime_wanted.count == 0)
+        return;
+    Map parts = find_parts(&writer->arena);
+    text_append(output, "\n#@ runtime\n");
+    for (uint32_t index = 0; index < writer->runtime_wanted.count; index++) {
+        const Part *part = map_get_name(&parts, writer->runtime_wanted.items[index]);
+        text_append_bytes(output, part->start, (size_t)(part->end - part->start));
+        want_what_is_named(writer, &parts, part);
+    }
+    if (map_get_name(&writer->runtime_names, "runtime_fail")) {
+        Text prefix = {0};
+        core_fault_prefix(writer->module->file, &prefix);
+        write_add_literal(writer, "fault_prefix", &prefix);
+        text_release(&prefix);
+    }
+}

@@ -1,0 +1,56 @@
+// What the files that write the assembly text share: write_code.c for routines, write_data.c for
+// strings and messages, write_runtime.c for the runtime, write_notes.c for the `#@` comments.
+//
+// The Writer's tables live in its arena. The functions append to the caller's Text.
+#pragma once
+
+#include "compiler/core/faults.h"
+#include "compiler/mips/code.h"
+
+typedef struct {
+    const char *label, *bytes;
+    uint32_t length;
+    bool needs_length; // in the word before it
+} Literal;
+
+// What the notes say of a routine's frame.
+typedef struct {
+    uint32_t size;
+    bool saves_return_address;
+} FrameNote;
+
+typedef struct {
+    Arena arena;
+    const CoreProgram *program;
+    const Module *module;
+    VECTOR(Literal *) literals;
+    Map strings, messages, runtime_names;
+    VECTOR(const char *) runtime_wanted;
+    FrameNote *frames;     // by function
+    uint32_t *quoted_in;   // by line: one more than the id of the last function that quoted it
+    uint32_t next_label;
+    uint64_t text_words;   // at most
+    bool uses_heap;
+} Writer;
+
+// write_code.c
+void write_routine(Writer *writer, Routine *routine, Text *output);
+void write_routine_label(const Function *function, Text *output);
+
+// write_data.c. The first two give a label, and have the data written later.
+const char *write_string_label(Writer *writer, const Object *string, bool needs_length);
+const char *write_message_label(Writer *writer, CoreFault fault, const char *subject);
+void write_add_literal(Writer *writer, const char *label, const Text *bytes);
+// Gives the number of bytes.
+uint64_t write_data(const Writer *writer, Text *output);
+
+// write_runtime.c
+void write_wants_runtime(Writer *writer, const char *label);
+void write_runtime(Writer *writer, Text *output);
+
+// write_notes.c
+// Accents are dropped, and any other character that is not plain ASCII becomes `unknown`.
+void write_ascii(const char *utf8, size_t length, char unknown, Text *output);
+// With `is_quoted`, the note shows `statement`, or the whole line if that is NULL.
+void write_line_note(Writer *writer, uint32_t line, bool is_quoted, const char *statement, Text *output);
+void write_final_notes(const Writer *writer, Text *output);

@@ -9,5 +9,11 @@ void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Te
     mips_generate(&module, program, output);
     ir_module_release(&module);
 }
-const char *pipeline_pass_name(uint32_t index) { (void)index; return NULL; }
-const char *pipeline_pass_summary(uint32_t index) { (void)index; return NULL; }
+const char *pipeline_pass_name(uint32_t index) {
+    (void)index;
+    return NULL;
+}
+const char *pipeline_pass_summary(uint32_t index) {
+    (void)index;
+    return NULL;
+}

@@ -23,7 +23,7 @@ enum { FAULT_WORD_LIMIT = 24 };
     X(END_OF_INPUT, "end_of_input") /* before any sign or digit */                                 \
     X(NOT_A_NUMBER, "not_a_number") /* the word */                                                 \
     X(NUMBER_SIZE, "number_size")   /* the word */                                                 \
-    X(MEMORY, "memory")             /* in the simulator's words for a full heap */ \
+    X(MEMORY, "memory")             /* in the simulator's words for a full heap */                 \
     X(RECURSION, "recursion")       /* in its words for a stack overflow */
 
 typedef enum {

@@ -9,9 +9,10 @@ static Function *function_of(const Builder *builder, const CoreRoutine *routine)
 
 static Object *add_variable(Builder *builder, const CoreRoutine *owner, const char *name,
                             uint32_t offset, uint32_t size) {
-    Object *object = owner->parent ? ir_add_object(builder->module, OBJECT_STACK,
-                                                   function_of(builder, owner), name, size)
-                                   : ir_add_object(builder->module, OBJECT_GLOBAL, NULL, name, size);
+    Object *object =
+        owner->parent
+            ? ir_add_object(builder->module, OBJECT_STACK, function_of(builder, owner), name, size)
+            : ir_add_object(builder->module, OBJECT_GLOBAL, NULL, name, size);
     object->is_variable = true;
     object->offset = offset;
     return object;
@@ -27,8 +28,9 @@ void build_variable_objects(Builder *builder) {
         objects->own = add_variable(builder, variable->owner, variable->name, variable->offset,
                                     core_variable_size(variable));
         if (core_is_indirect(variable))
-            objects->target = ir_add_object(builder->module, OBJECT_REFERENCE,
-                                            function_of(builder, variable->owner), variable->name, 0);
+            objects->target =
+                ir_add_object(builder->module, OBJECT_REFERENCE,
+                              function_of(builder, variable->owner), variable->name, 0);
     }
 }
 
@@ -122,7 +124,8 @@ static Place element(Builder *builder, const CoreNode *node) {
 static uint32_t field_number(Builder *builder, const CoreField *field) {
     void **slot = map_slot(&builder->module->arena, &builder->field_numbers, &field, sizeof field);
     if (!*slot)
-        *slot = arena_copy(&builder->module->arena, &builder->field_numbers.count, sizeof(uint32_t));
+        *slot =
+            arena_copy(&builder->module->arena, &builder->field_numbers.count, sizeof(uint32_t));
     return *(uint32_t *)*slot;
 }
 
@@ -166,7 +169,8 @@ void build_store(Builder *builder, Place place, Value *value) {
 
 // A word of a whole may be in any of its fields.
 static Place word_of(Place whole, uint32_t offset) {
-    return (Place){whole.address, wrapping_add(whole.offset, (int32_t)offset), .object = whole.object};
+    return (Place){whole.address, wrapping_add(whole.offset, (int32_t)offset),
+                   .object = whole.object};
 }
 
 void build_copy(Builder *builder, Place to, Place from, uint32_t size) {

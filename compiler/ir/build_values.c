@@ -85,7 +85,8 @@ static Value *call(Builder *builder, const CoreNode *node) {
     Function *callee = builder->module->functions.items[routine->id];
     Value *call = ir_new_value(builder->at.function, IR_CALL, callee->parameter_count);
     call->call = NEW(&builder->module->arena, Call);
-    *call->call = (Call){callee, NEW_ARRAY(&builder->module->arena, Object *, callee->parameter_count)};
+    *call->call =
+        (Call){callee, NEW_ARRAY(&builder->module->arena, Object *, callee->parameter_count)};
     if (core_has_static_link(routine))
         add_argument(builder, call, build_frame_of(builder, routine->parent), NULL);
     for (uint32_t index = 0; index < routine->parameters.count; index++)
@@ -108,7 +109,8 @@ static Value *builtin(Builder *builder, const CoreNode *node) {
         return arguments[0];
     }
     bool is_size = builtin == CORE_STRING_SIZE;
-    Value *value = ir_emit(&builder->at, is_size ? IR_LENGTH : IR_BUILTIN, arguments[0], arguments[1]);
+    Value *value =
+        ir_emit(&builder->at, is_size ? IR_LENGTH : IR_BUILTIN, arguments[0], arguments[1]);
     value->constant = is_size ? -CORE_WORD : (int32_t)builtin;
     if (builtin == CORE_EXIT)
         build_dead_end(builder);

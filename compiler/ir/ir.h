@@ -74,8 +74,8 @@ struct Value {
         Call *call;       // call
         const char *text; // check: the fault's subject; statement: its source
     };
-    Range range;   // holds wherever the value is defined
-    uint32_t mark; // for the running pass, like `copy`
+    Range range;        // holds wherever the value is defined
+    uint32_t mark;      // for the running pass, like `copy`
     uint32_t use_count; // from `ir_count_uses`
     Value *copy;
 };

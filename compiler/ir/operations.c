@@ -32,7 +32,8 @@ int32_t operation_evaluate(Operation operation, int32_t left, int32_t right) {
     case IR_SUBTRACT: return wrapping_add(left, wrapping_negate(right));
     case IR_MULTIPLY: return wrapping_multiply(left, right);
     case IR_MULTIPLY_HIGH: return (int32_t)((int64_t)left * right >> 32);
-    case IR_MULTIPLY_HIGH_UNSIGNED: return (int32_t)((uint64_t)unsigned_left * unsigned_right >> 32);
+    case IR_MULTIPLY_HIGH_UNSIGNED:
+        return (int32_t)((uint64_t)unsigned_left * unsigned_right >> 32);
     case IR_DIVIDE:
     case IR_DIVIDE_NATURAL: return right ? (int32_t)((int64_t)left / right) : 0;
     case IR_REMAINDER:

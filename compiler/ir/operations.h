@@ -49,17 +49,18 @@ enum {
     X(ABOVE_EQUAL, "above_equal", 2, ARITHMETIC | COMPARES)                                        \
     X(ABOVE, "above", 2, ARITHMETIC | COMPARES)                                                    \
     X(BELOW_EQUAL, "below_equal", 2, ARITHMETIC | COMPARES)                                        \
-    X(SELECT, "select", 3, ARITHMETIC)   /* condition, value if it holds, value if not */          \
-    X(OUTER, "outer", 1, ARITHMETIC)     /* the address of `object`, from its owner's frame */     \
-    X(LENGTH, "length", 1, GIVES)        /* loads a word that never changes */                     \
-    X(LOAD, "load", 1, GIVES)            /* at the address plus `constant`, within `object` */     \
-    X(STORE, "store", 2, ACTS)           /* likewise: address, value */                            \
-    X(COPY, "copy", 2, ACTS)             /* `constant` bytes: to `object`, from `source` */        \
-    X(CLEAR, "clear", 1, ACTS)           /* `constant` bytes of `object` */                        \
+    X(SELECT, "select", 3, ARITHMETIC)       /* condition, value if it holds, value if not */      \
+    X(OUTER, "outer", 1, ARITHMETIC)         /* the address of `object`, from its owner's frame */ \
+    X(LENGTH, "length", 1, GIVES)            /* loads a word that never changes */                 \
+    X(LOAD, "load", 1, GIVES)                /* at the address plus `constant`, within `object` */ \
+    X(STORE, "store", 2, ACTS)               /* likewise: address, value */                        \
+    X(COPY, "copy", 2, ACTS)                 /* `constant` bytes: to `object`, from `source` */    \
+    X(CLEAR, "clear", 1, ACTS)               /* `constant` bytes of `object` */                    \
     X(ALLOCATE, "allocate", 1, GIVES | ACTS) /* that many bytes of the heap */                     \
     X(CALL, "call", VARIADIC, GIVES | ACTS)                                                        \
     X(BUILTIN, "builtin", VARIADIC, GIVES | ACTS) /* the CoreBuiltin `constant` */                 \
-    X(CHECK, "check", 3, ACTS) /* unless the condition holds, CoreFault `constant` of two values */\
+    X(CHECK, "check", 3,                                                                           \
+      ACTS) /* unless the condition holds, CoreFault `constant` of two values */                   \
     X(STATEMENT, "statement", 0, ACTS) /* where a debugger stops */                                \
     X(JUMP, "jump", 0, ACTS | ENDS)                                                                \
     X(BRANCH, "branch", 1, ACTS | ENDS) /* to the first successor if the operand is not 0 */       \
@@ -70,7 +71,7 @@ typedef enum {
 #define X(name, text, operands, properties) IR_##name,
     IR_OPERATIONS(X)
 #undef X
-    IR_OPERATION_COUNT
+        IR_OPERATION_COUNT
 } Operation;
 
 typedef struct {

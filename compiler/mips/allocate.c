@@ -90,7 +90,8 @@ static bool assign(Allocator *allocator, Register number) {
         costs[interval->hints[index].place] -= interval->hints[index].weight;
     for (uint32_t index = 0; index < COUNT_OF(PREFERENCE); index++) {
         Register place = PREFERENCE[index];
-        if (free & REGISTER_BIT(place) && (!interval->place || costs[place] < costs[interval->place]))
+        if (free & REGISTER_BIT(place) &&
+            (!interval->place || costs[place] < costs[interval->place]))
             interval->place = place;
     }
     interval->crosses_call = clobbered & REGISTER_BIT(interval->place);
@@ -159,5 +160,6 @@ void mips_allocate(Routine *routine) {
     // A spilled value passes through a register each time that it is used, so two are set aside.
     mips_split_around_loops(routine);
     mips_find_intervals(routine);
-    assign_all(routine, routine->usable & ~REGISTER_RANGE(FIRST_SPILL_SCRATCH, FIRST_SPILL_SCRATCH + 1));
+    assign_all(routine,
+               routine->usable & ~REGISTER_RANGE(FIRST_SPILL_SCRATCH, FIRST_SPILL_SCRATCH + 1));
 }

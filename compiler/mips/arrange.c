@@ -33,7 +33,8 @@ static void skip_empty_blocks(Arranger *arranger) {
         link->forwarded = link->other_end = block;
         for (uint32_t slot = 0; slot < block->origin->successor_count; slot++) {
             CodeBlock *target = mips_block(routine, block->origin->successors[slot]);
-            block->targets[slot] = target->origin->index > index ? link_of(arranger, target)->forwarded : target;
+            block->targets[slot] =
+                target->origin->index > index ? link_of(arranger, target)->forwarded : target;
             link->shares[slot] = ir_edge_frequency(block->origin, slot);
         }
         if (only_jumps(block) && !ir_is_header(block->origin))
@@ -64,7 +65,8 @@ static void make_chains(Arranger *arranger) {
     for (uint32_t index = 0; index < routine->block_count; index++) {
         const CodeBlock *block = &routine->blocks[index];
         const float *shares = arranger->links[index].shares;
-        for (uint32_t slot = 0; slot < 2 && block->targets[slot] && is_kept(arranger, block); slot++) {
+        for (uint32_t slot = 0; slot < 2 && block->targets[slot] && is_kept(arranger, block);
+             slot++) {
             float saving = block->targets[1] ? MINIMUM(shares[0], shares[1]) : shares[0];
             if (block->targets[1] && block->targets[slot]->origin->index <= index)
                 continue;
@@ -87,7 +89,8 @@ static void order_chains(Arranger *arranger) {
     uint32_t count = 0;
     for (uint32_t index = 0; index < routine->block_count; index++) {
         const Block *origin = routine->blocks[index].origin;
-        uint32_t rank = routine->function->module->is_optimised ? origin->is_cold : origin->position;
+        uint32_t rank =
+            routine->function->module->is_optimised ? origin->is_cold : origin->position;
         if (is_kept(arranger, &routine->blocks[index]) && !arranger->links[index].previous)
             keys[count++] = (uint64_t)(index == 0 ? 0 : rank) << 32 | index;
     }
@@ -143,7 +146,8 @@ void mips_arrange(Routine *routine) {
     order_chains(&arranger);
     for (uint32_t index = 0; index < routine->order.count; index++) {
         CodeBlock *block = routine->order.items[index];
-        const CodeBlock *next = index + 1 < routine->order.count ? routine->order.items[index + 1] : NULL;
+        const CodeBlock *next =
+            index + 1 < routine->order.count ? routine->order.items[index + 1] : NULL;
         if (is_optimised && block->last->opcode == MIPS_J && block->targets[0] != next)
             repeat_target(&arranger, block);
         if (block->targets[1])

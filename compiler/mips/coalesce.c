@@ -25,8 +25,9 @@ static Register group_of(Groups *groups, Register number) {
 static uint32_t merge_segments(const Interval *a, const Interval *b, Segment *merged) {
     uint32_t count = 0;
     for (uint32_t left = 0, right = 0; left < a->segment_count || right < b->segment_count;) {
-        bool takes_left = right == b->segment_count ||
-                          (left < a->segment_count && a->segments[left].start < b->segments[right].start);
+        bool takes_left =
+            right == b->segment_count ||
+            (left < a->segment_count && a->segments[left].start < b->segments[right].start);
         Segment next = takes_left ? a->segments[left++] : b->segments[right++];
         if (count > 0 && next.start < merged[count - 1].end)
             return 0;
@@ -48,7 +49,8 @@ static void merge_hints(Interval *into, const Interval *from) {
 
 static void try_to_merge(Groups *groups, const Code *move) {
     Register kept = group_of(groups, move->destination), gone = group_of(groups, move->left);
-    Interval *into = mips_interval(groups->routine, kept), *from = mips_interval(groups->routine, gone);
+    Interval *into = mips_interval(groups->routine, kept),
+             *from = mips_interval(groups->routine, gone);
     if (kept == gone || into->is_spilled || from->is_spilled || into->recipe || from->recipe ||
         into->parent || from->parent || into->segment_count + from->segment_count > SEGMENT_LIMIT)
         return;

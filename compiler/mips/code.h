@@ -24,7 +24,8 @@ enum {
 };
 
 #define REGISTER_BIT(number) ((Registers)1 << (number))
-#define REGISTER_RANGE(first, last) ((REGISTER_BIT(last) - REGISTER_BIT(first)) | REGISTER_BIT(last))
+#define REGISTER_RANGE(first, last)                                                                \
+    ((REGISTER_BIT(last) - REGISTER_BIT(first)) | REGISTER_BIT(last))
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot stand in parentheses.
 #define FOR_EACH_REGISTER(number, set)                                                             \
@@ -83,9 +84,9 @@ enum {
     X(SYSCALL, "syscall", NULL) /* number `immediate` */                                           \
     X(RETURN, "jr", NULL)                                                                          \
     X(GROW_HEAP, "bgtz", NULL)                                                                     \
-    X(ENTRY, "", NULL)   /* defines the parameters */                                              \
-    X(SPLIT, "", NULL)   /* a move that is not to be coalesced */                                  \
-    X(SAVE, "", NULL)    /* around calls */                                                        \
+    X(ENTRY, "", NULL) /* defines the parameters */                                                \
+    X(SPLIT, "", NULL) /* a move that is not to be coalesced */                                    \
+    X(SAVE, "", NULL)  /* around calls */                                                          \
     X(RESTORE, "", NULL)                                                                           \
     X(STATEMENT, "", NULL)                                                                         \
     X(UNREACHABLE, "", NULL)

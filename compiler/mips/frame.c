@@ -45,15 +45,17 @@ static void add_epilogue(Routine *routine, CodeBlock *block, bool calls) {
     int32_t size = (int32_t)routine->frame_size;
     uint32_t line = block->last->line;
     if (calls)
-        mips_insert(routine, block, block->last,
-                    (Code){MIPS_LW, RETURN_ADDRESS, STACK_POINTER, .immediate = size - CORE_WORD, line});
+        mips_insert(
+            routine, block, block->last,
+            (Code){MIPS_LW, RETURN_ADDRESS, STACK_POINTER, .immediate = size - CORE_WORD, line});
     mips_insert(routine, block, block->last,
                 (Code){MIPS_ADDIU, STACK_POINTER, STACK_POINTER, .immediate = size, line});
 }
 
 static void finish_block(Routine *routine, CodeBlock *block, const bool *has_frame, bool calls) {
     const Blocks *predecessors = &block->origin->predecessors;
-    if (predecessors->count == 0 || (predecessors->count == 1 && !has_frame[predecessors->items[0]->index]))
+    if (predecessors->count == 0 ||
+        (predecessors->count == 1 && !has_frame[predecessors->items[0]->index]))
         add_prologue(routine, block, block->first, calls);
     else
         FOR_EACH (predecessor, predecessors)

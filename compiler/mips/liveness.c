@@ -55,7 +55,8 @@ static void record(Liveness *liveness, const Operands *operands, Occurrence occu
         if (liveness->occurrences)
             liveness->occurrences[liveness->ends[number]] = occurrence;
         else
-            mips_interval(routine, number)->weight += routine->blocks[occurrence.block].origin->frequency;
+            mips_interval(routine, number)->weight +=
+                routine->blocks[occurrence.block].origin->frequency;
         liveness->ends[number]++;
     }
 }
@@ -159,11 +160,14 @@ static void find_interval(Liveness *liveness, Register number) {
 }
 
 void mips_find_intervals(Routine *routine) {
-    Liveness liveness = {routine, .ends = NEW_ARRAY(&routine->arena, uint32_t, routine->intervals.count)};
+    Liveness liveness = {routine,
+                         .ends = NEW_ARRAY(&routine->arena, uint32_t, routine->intervals.count)};
     liveness.marks = NEW_ARRAY(&routine->arena, BlockMarks, routine->block_count);
     FOR_EACH (interval, &routine->intervals)
-        *interval = (Interval){.recipe = interval->recipe, .parent = interval->parent,
-                               .is_spilled = interval->is_spilled, .slot = -1};
+        *interval = (Interval){.recipe = interval->recipe,
+                               .parent = interval->parent,
+                               .is_spilled = interval->is_spilled,
+                               .slot = -1};
     scan(&liveness);
     uint32_t total = 0;
     for (Register number = 0; number < routine->intervals.count; number++) {

@@ -64,7 +64,8 @@ static void translate(Routine *routine) {
 static Text *write_routines(Writer *writer, Module *module) {
     Text *texts = NEW_ARRAY(&writer->arena, Text, module->function_count);
     Registers *clobbers = NEW_ARRAY(&writer->arena, Registers, module->function_count);
-    Functions order = module->is_optimised ? ir_order_calls(&writer->arena, module) : module->functions;
+    Functions order =
+        module->is_optimised ? ir_order_calls(&writer->arena, module) : module->functions;
     writer->uses_heap = uses_heap(module);
     FOR_EACH (function, &order)
         clobbers[(*function)->id] = usable_registers(writer);
@@ -106,7 +107,8 @@ void mips_generate(Module *module, const CoreProgram *program, Text *output) {
     text_append_bytes(output, data.bytes, data.length);
     text_append(output, "\n\t.text\n\t.globl main\n");
     FOR_EACH (function, &module->functions) {
-        text_append_bytes(output, routines[(*function)->id].bytes, routines[(*function)->id].length);
+        text_append_bytes(output, routines[(*function)->id].bytes,
+                          routines[(*function)->id].length);
         text_release(&routines[(*function)->id]);
     }
     text_append(output, text_string(&runtime));

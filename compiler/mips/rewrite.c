@@ -40,8 +40,9 @@ static int32_t slot_of(Rewriter *rewriter, Register number) {
 
 static void load(Rewriter *rewriter, Register place, Register number) {
     const Code *recipe = mips_interval(rewriter->routine, number)->recipe;
-    Code code = recipe ? *recipe
-                       : (Code){MIPS_LW, .left = STACK_POINTER, .immediate = slot_of(rewriter, number)};
+    Code code =
+        recipe ? *recipe
+               : (Code){MIPS_LW, .left = STACK_POINTER, .immediate = slot_of(rewriter, number)};
     code.destination = place;
     insert(rewriter, code);
 }
@@ -151,7 +152,8 @@ static void rewrite_operands(Rewriter *rewriter, Code *code) {
         if (is_spilled(rewriter, number))
             load(rewriter, *uses[index], number);
     }
-    code->destination = is_spilled(rewriter, result) ? FIRST_SPILL_SCRATCH : place_of(rewriter, result);
+    code->destination =
+        is_spilled(rewriter, result) ? FIRST_SPILL_SCRATCH : place_of(rewriter, result);
     rewriter->before = code->next;
     if (is_spilled(rewriter, result))
         store(rewriter, FIRST_SPILL_SCRATCH, result);

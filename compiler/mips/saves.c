@@ -41,7 +41,8 @@ static Access access_of(const Routine *routine, Code *code) {
     Operands uses, definitions;
     mips_find_uses(code, &uses);
     mips_find_definitions(code, &definitions);
-    return (Access){places_of(routine, &uses), places_of(routine, &definitions) | clobbers_of(code)};
+    return (Access){places_of(routine, &uses),
+                    places_of(routine, &definitions) | clobbers_of(code)};
 }
 
 static void study_loop(Saver *saver, const Loop *loop) {
@@ -113,7 +114,8 @@ static State starting_state(const Saver *saver, const CodeBlock *code_block) {
     const Block *block = code_block->origin;
     if (block->predecessors.count == 0)
         return (State){0};
-    const Block *before = ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0];
+    const Block *before =
+        ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0];
     State state = saver->ends[before->index];
     forget_dead(saver->routine, &state, state.held, code_block->start);
     if (ir_is_header(block))
@@ -125,7 +127,8 @@ static State starting_state(const Saver *saver, const CodeBlock *code_block) {
 
 static void restore(Routine *routine, CodeBlock *block, Code *before, State *state, Registers set) {
     FOR_EACH_REGISTER (place, set & state->held & ~state->present)
-        mips_insert(routine, block, before, (Code){MIPS_RESTORE, .destination = state->holders[place]});
+        mips_insert(routine, block, before,
+                    (Code){MIPS_RESTORE, .destination = state->holders[place]});
     state->present |= set & state->held;
 }
 
@@ -134,7 +137,9 @@ static void save(Routine *routine, CodeBlock *block, Code *const definitions[], 
                  Registers set) {
     bool is_early = routine->function->module->is_optimised;
     FOR_EACH_REGISTER (place, set & state->unsaved) {
-        Code *before = !is_early ? definitions[ZERO] : definitions[place] ? definitions[place]->next : block->first;
+        Code *before = !is_early            ? definitions[ZERO]
+                       : definitions[place] ? definitions[place]->next
+                                            : block->first;
         mips_insert(routine, block, before, (Code){MIPS_SAVE, .left = state->holders[place]});
     }
     state->unsaved &= ~set;
@@ -158,7 +163,8 @@ static void follow(Routine *routine, CodeBlock *block, State *state) {
         if (clobbers_of(code)) {
             forget_dead(routine, state, clobbers_of(code), code->position + 1);
             definitions[ZERO] = code;
-            save(routine, block, definitions, state, clobbers_of(code) & ~places_of(routine, &operands));
+            save(routine, block, definitions, state,
+                 clobbers_of(code) & ~places_of(routine, &operands));
             state->present &= ~clobbers_of(code);
         }
         for (uint32_t index = 0; index < operands.count; index++) {
@@ -172,7 +178,8 @@ static void follow(Routine *routine, CodeBlock *block, State *state) {
 static void mend_edge(Saver *saver, CodeBlock *from, const State *wanted) {
     State state = saver->ends[from->origin->index];
     FOR_EACH_REGISTER (place, wanted->held & state.unsaved & ~wanted->unsaved)
-        mips_insert(saver->routine, from, from->last, (Code){MIPS_SAVE, .left = state.holders[place]});
+        mips_insert(saver->routine, from, from->last,
+                    (Code){MIPS_SAVE, .left = state.holders[place]});
     restore(saver->routine, from, from->last, &state, wanted->present);
 }
 

@@ -87,9 +87,9 @@ Register select_value(Selector *selector, const Value *value) {
 }
 
 void select_copy(Selector *selector, Register destination, const Value *value) {
-    select_emit(selector, ir_has(value, FLOATS)
-                              ? recipe_for(value, destination)
-                              : (Code){MIPS_MOVE, destination, .left = select_value(selector, value)});
+    select_emit(selector, ir_has(value, FLOATS) ? recipe_for(value, destination)
+                                                : (Code){MIPS_MOVE, destination,
+                                                         .left = select_value(selector, value)});
 }
 
 static bool takes_immediate(const Pattern *pattern, const Value *operand) {
@@ -164,7 +164,8 @@ static void copy_to_phis(Selector *selector, const Block *from, const Block *to)
         const Value *incoming = ir_incoming(phi, from);
         if (incoming->operation != IR_PHI || incoming->block != to || incoming == phi)
             continue;
-        Register aside = select_registers(selector, MIPS_MOVE, select_value(selector, incoming), ZERO);
+        Register aside =
+            select_registers(selector, MIPS_MOVE, select_value(selector, incoming), ZERO);
         vector_push(&selector->routine->arena, &postponed,
                     (Code){MIPS_MOVE, select_value(selector, phi), .left = aside});
     }
@@ -184,7 +185,8 @@ static void ending(Selector *selector, const Value *value) {
     if (value->operation == IR_BRANCH)
         select_branch(selector, ir_operand(value, 0));
     else
-        select_emit(selector, (Code){.opcode = value->operation == IR_JUMP ? MIPS_J : MIPS_UNREACHABLE});
+        select_emit(selector,
+                    (Code){.opcode = value->operation == IR_JUMP ? MIPS_J : MIPS_UNREACHABLE});
 }
 
 static Register select_instruction(Selector *selector, const Value *value) {

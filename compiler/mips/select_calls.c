@@ -31,7 +31,8 @@ static void pass_number(Selector *selector, Transfer *transfer, int32_t number, 
 
 static Transfer *pass_operands(Selector *selector, const Value *value) {
     Transfer *transfer = new_transfer(selector, value);
-    uint32_t in_registers = MINIMUM(value->operand_count, ir_register_argument_count(selector->module));
+    uint32_t in_registers =
+        MINIMUM(value->operand_count, ir_register_argument_count(selector->module));
     for (uint32_t index = in_registers; index < value->operand_count; index++)
         select_emit(selector, (Code){MIPS_SW, .left = STACK_POINTER,
                                      select_value(selector, ir_operand(value, index)),
@@ -64,7 +65,8 @@ static Register system_call(Selector *selector, Transfer *transfer, SystemCall n
 
 // The system call would stop at a zero byte.
 static bool is_plain_literal(const Value *string) {
-    return string->operation == IR_ADDRESS && !memchr(string->object->name, 0, string->object->size);
+    return string->operation == IR_ADDRESS &&
+           !memchr(string->object->name, 0, string->object->size);
 }
 
 static Register builtin(Selector *selector, const Value *value) {
@@ -102,9 +104,11 @@ static Register allocate(Selector *selector, const Value *value) {
     const Value *size = ir_operand(value, 0);
     Register address = select_registers(selector, MIPS_ADDU, HEAP_END, HEAP_ROOM);
     if (ir_is_constant(size))
-        select_emit(selector, (Code){MIPS_ADDIU, HEAP_ROOM, HEAP_ROOM, .immediate = size->constant});
+        select_emit(selector,
+                    (Code){MIPS_ADDIU, HEAP_ROOM, HEAP_ROOM, .immediate = size->constant});
     else
-        select_emit(selector, (Code){MIPS_ADDU, HEAP_ROOM, HEAP_ROOM, .right = select_value(selector, size)});
+        select_emit(selector,
+                    (Code){MIPS_ADDU, HEAP_ROOM, HEAP_ROOM, .right = select_value(selector, size)});
     select_emit(selector, (Code){MIPS_GROW_HEAP, .left = HEAP_ROOM});
     return address;
 }

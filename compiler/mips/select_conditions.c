@@ -53,9 +53,11 @@ Register select_comparison(Selector *selector, const Value *value) {
     Comparison comparison = comparison_of(value);
     Condition *condition = &selector->values[value->id].condition;
     if (is_equality(comparison.operation)) {
-        *condition = (Condition){difference(selector, comparison), comparison.operation == IR_EQUAL};
-        return condition->is_inverted ? select_immediate(selector, MIPS_SLTIU, condition->flag, 1)
-                                      : select_registers(selector, MIPS_SLTU, ZERO, condition->flag);
+        *condition =
+            (Condition){difference(selector, comparison), comparison.operation == IR_EQUAL};
+        return condition->is_inverted
+                   ? select_immediate(selector, MIPS_SLTIU, condition->flag, 1)
+                   : select_registers(selector, MIPS_SLTU, ZERO, condition->flag);
     }
     *condition = order(selector, comparison);
     return condition->is_inverted ? select_immediate(selector, MIPS_XORI, condition->flag, 1)
@@ -109,12 +111,14 @@ Code *select_branch(Selector *selector, const Value *value) {
         Comparison comparison = comparison_of(value);
         if (is_equality(comparison.operation)) {
             Register left = select_value(selector, comparison.left);
-            return select_emit(selector, (Code){comparison.operation == IR_EQUAL ? MIPS_BEQ : MIPS_BNE,
-                                                .left = left, select_value(selector, comparison.right)});
+            return select_emit(selector,
+                               (Code){comparison.operation == IR_EQUAL ? MIPS_BEQ : MIPS_BNE,
+                                      .left = left, select_value(selector, comparison.right)});
         }
         Opcode opcode = sign_test(comparison);
         if (opcode != MIPS_J)
-            return select_emit(selector, (Code){opcode, .left = select_value(selector, comparison.left)});
+            return select_emit(selector,
+                               (Code){opcode, .left = select_value(selector, comparison.left)});
     }
     Condition condition = condition_of(selector, value);
     return select_emit(selector,

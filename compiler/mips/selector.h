@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     Register result;
     Condition condition;
-    const Block *home; // of a floating value: where `result` was last set to it
+    const Block *home;   // of a floating value: where `result` was last set to it
     uint32_t call_count; // and how many calls had been selected by then
 } Selected;
 

@@ -96,8 +96,9 @@ static void call_runtime(Printer *printer, const char *label) {
 
 static void print_constant(Printer *printer, Register destination, int32_t constant) {
     bool is_high = constant != 0 && (constant & UINT16_MAX) == 0;
-    print_plain(printer, (Code){is_high ? MIPS_LUI : MIPS_LI, destination,
-                                .immediate = is_high ? (int32_t)((uint32_t)constant >> 16) : constant});
+    print_plain(printer,
+                (Code){is_high ? MIPS_LUI : MIPS_LI, destination,
+                       .immediate = is_high ? (int32_t)((uint32_t)constant >> 16) : constant});
 }
 
 // The high part of the immediate goes through a register.
@@ -109,7 +110,8 @@ static void print_far(Printer *printer, Code code) {
     print_plain(printer, (Code){MIPS_ADDU, code.opcode == MIPS_ADDIU ? code.destination : through,
                                 code.left, .right = through});
     if (code.opcode != MIPS_ADDIU)
-        print_plain(printer, (Code){code.opcode, code.destination, through, code.right, .immediate = low});
+        print_plain(printer,
+                    (Code){code.opcode, code.destination, through, code.right, .immediate = low});
 }
 
 static bool is_far(const Code *code) {
@@ -149,7 +151,8 @@ static void print_detour_branch(Printer *printer, const Code *code) {
     if (code->opcode == MIPS_BEQ && code->left == code->right)
         print_jump(printer, detour.label);
     else
-        print_branch(printer, (Code){returns ? MIPS_BGTZ : code->opcode, .left = code->left, code->right},
+        print_branch(printer,
+                     (Code){returns ? MIPS_BGTZ : code->opcode, .left = code->left, code->right},
                      detour.label, printer->size);
     if (returns)
         print_label(printer, detour.label + 1, ":\n");
@@ -161,7 +164,8 @@ static void note_line(Printer *printer, const Code *code) {
     if (code->line == 0 || (code->line == printer->line && !is_statement))
         return;
     uint32_t *quoted_in = &printer->writer->quoted_in[code->line];
-    bool is_new = printer->writer->module->is_optimised && *quoted_in != printer->routine->function->id + 1;
+    bool is_new =
+        printer->writer->module->is_optimised && *quoted_in != printer->routine->function->id + 1;
     *quoted_in = printer->routine->function->id + 1;
     printer->line = code->line;
     write_line_note(printer->writer, code->line, is_statement || is_new,
@@ -297,5 +301,6 @@ void write_routine(Writer *writer, Routine *routine, Text *output) {
             print_failure(&printer, detour->branch->transfer);
     }
     writer->text_words += printer.size;
-    writer->frames[routine->function->id] = (FrameNote){routine->frame_size, routine->saves_return_address};
+    writer->frames[routine->function->id] =
+        (FrameNote){routine->frame_size, routine->saves_return_address};
 }

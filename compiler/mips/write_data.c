@@ -18,8 +18,9 @@ void write_add_literal(Writer *writer, const char *label, const Text *bytes) {
 const char *write_string_label(Writer *writer, const Object *string, bool needs_length) {
     void **slot = map_slot(&writer->arena, &writer->strings, &string->id, sizeof string->id);
     if (!*slot)
-        *slot = add_literal(writer, arena_format(&writer->arena, "CHAINE%u", writer->strings.count - 1),
-                            string->name, string->size);
+        *slot =
+            add_literal(writer, arena_format(&writer->arena, "CHAINE%u", writer->strings.count - 1),
+                        string->name, string->size);
     Literal *literal = *slot;
     literal->needs_length |= needs_length;
     return literal->label;

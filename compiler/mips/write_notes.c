@@ -16,7 +16,8 @@ void write_ascii(const char *utf8, size_t length, char unknown, Text *output) {
         if (cursor == end)
             return;
         int32_t parts[4] = {0};
-        utf8proc_decompose_char(utf8_next(&cursor, end), parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE, NULL);
+        utf8proc_decompose_char(utf8_next(&cursor, end), parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE,
+                                NULL);
         bool is_letter = parts[0] >= 'A' && parts[0] <= 'z' && parts[0] != '`';
         text_append_character(output, (char)(is_letter ? parts[0] : unknown));
     }
@@ -29,7 +30,8 @@ static const char *line_text(Writer *writer, uint32_t number) {
     return core_quote(&writer->arena, line, QUOTE_LIMIT);
 }
 
-void write_line_note(Writer *writer, uint32_t line, bool is_quoted, const char *statement, Text *output) {
+void write_line_note(Writer *writer, uint32_t line, bool is_quoted, const char *statement,
+                     Text *output) {
     text_append(output, "#@ ");
     text_append_integer(output, line);
     if (is_quoted) {
@@ -76,9 +78,9 @@ static void write_type(const CoreType *type, Text *output) {
 }
 
 static void write_variable(const CoreVariable *variable, Text *output) {
-    const char *kind = core_is_indirect(variable)          ? "reference"
+    const char *kind = core_is_indirect(variable)        ? "reference"
                        : variable->storage == CORE_LOCAL ? "local"
-                                                           : "parameter";
+                                                         : "parameter";
     text_format(output, "#@ variable %u", variable->owner->id);
     write_name(variable->name, output);
     text_format(output, " %u %u %s %u %u\n", variable->type->id, variable->offset, kind,

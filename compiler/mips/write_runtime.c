@@ -42,7 +42,8 @@ static Map find_parts(Arena *arena) {
 
 static void want_message(Writer *writer, const char *name, size_t length) {
     for (CoreFault fault = 0; fault < CORE_FAULT_COUNT; fault++)
-        if (strlen(core_fault_name(fault)) == length && !memcmp(core_fault_name(fault), name, length))
+        if (strlen(core_fault_name(fault)) == length &&
+            !memcmp(core_fault_name(fault), name, length))
             write_message_label(writer, fault, NULL);
 }
 

@@ -26,10 +26,10 @@ typedef struct {
     VECTOR(Literal *) literals;
     Map strings, messages, runtime_names;
     VECTOR(const char *) runtime_wanted;
-    FrameNote *frames;     // by function
-    uint32_t *quoted_in;   // by line: one more than the id of the last function that quoted it
+    FrameNote *frames;   // by function
+    uint32_t *quoted_in; // by line: one more than the id of the last function that quoted it
     uint32_t next_label;
-    uint64_t text_words;   // at most
+    uint64_t text_words; // at most
     bool uses_heap;
 } Writer;
 
@@ -52,5 +52,6 @@ void write_runtime(Writer *writer, Text *output);
 // Accents are dropped, and any other character that is not plain ASCII becomes `unknown`.
 void write_ascii(const char *utf8, size_t length, char unknown, Text *output);
 // With `is_quoted`, the note shows `statement`, or the whole line if that is NULL.
-void write_line_note(Writer *writer, uint32_t line, bool is_quoted, const char *statement, Text *output);
+void write_line_note(Writer *writer, uint32_t line, bool is_quoted, const char *statement,
+                     Text *output);
 void write_final_notes(const Writer *writer, Text *output);

@@ -6,7 +6,7 @@
 #include "mips-sim/base/encoding.h"
 #include "mips-sim/base/escape.h"
 
-enum { DEEPEST_INDENT = 40, LONGEST_DOT_LABEL = 32 };
+enum { DEEPEST_INDENT = 40, LONGEST_DOT_LABEL = 22 };
 
 Outline *outline_create(Arena *arena, Shape shape, const char *label) {
     Outline *outline = NEW(arena, Outline);
@@ -194,11 +194,11 @@ static void print_dot_edge(const Visit *parent, const Visit *child, Text *output
 
 void outline_print_dot(const Outline *root, Text *output) {
     text_append(output, "digraph ast {\n"
-                        "  graph [ordering=out, nodesep=0.18, ranksep=0.22];\n"
+                        "  graph [ordering=out, nodesep=0.16, ranksep=0.4];\n"
                         "  node [fontname=Helvetica, fontsize=16, style=filled, color=\"#44546a\", "
                         "width=0.42, height=0.38, margin=\"0.1,0.04\"];\n"
                         "  edge [fontname=Helvetica, fontsize=12, fontcolor=\"#44546a\", "
-                        "color=\"#44546a\", arrowhead=none];\n");
+                        "color=\"#44546a\", arrowhead=none, headport=n];\n");
     Walk walk = {0};
     for (Visit *visit = walk_enter(&walk, root); visit; visit = walk_next(&walk)) {
         if (visit->children_done > 0)

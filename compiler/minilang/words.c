@@ -3,11 +3,11 @@
 #include "compiler/minilang/parser.h"
 #include "mips-sim/base/messages.h"
 
-#define KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost}
+#define KEYWORD(WORD, price) [ML_##WORD] = {CLASS_KEYWORD, #WORD, .cost = price}
 #define FIRST_KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true}
 #define DECLARING_KEYWORD(WORD, cost)                                                              \
     [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true, .declares = true}
-#define SIGN(KIND, spelling, cost) [ML_##KIND] = {CLASS_SIGN, spelling, cost}
+#define SIGN(KIND, spelling, price) [ML_##KIND] = {CLASS_SIGN, spelling, .cost = price}
 #define BRACKETS(KIND, opening, closing, cost)                                                     \
     [ML_OPEN_##KIND] = {CLASS_SIGN, opening, cost, .closer = ML_CLOSE_##KIND},                     \
     SIGN(CLOSE_##KIND, closing, cost)
@@ -16,11 +16,11 @@
 static const TokenKind KINDS[] = {
     [ML_NAME] = {CLASS_NAME, .cost = 6},
     [ML_NUMBER] = {CLASS_NUMBER, .cost = 5},
-    [ML_CHARACTER] = {CLASS_CHARACTER},
-    [ML_STRING] = {CLASS_STRING},
-    [ML_DE] = {CLASS_NAME, "DE", 3},
-    [ML_A] = {CLASS_NAME, "A", 3},
-    [ML_PAS] = {CLASS_NAME, "PAS", 6},
+    [ML_CHARACTER] = {CLASS_CHARACTER, .cost = 0},
+    [ML_STRING] = {CLASS_STRING, .cost = 0},
+    [ML_DE] = {CLASS_NAME, "DE", .cost = 3},
+    [ML_A] = {CLASS_NAME, "A", .cost = 3},
+    [ML_PAS] = {CLASS_NAME, "PAS", .cost = 6},
     KEYWORD(ALORS, 2),
     KEYWORD(ET, 6),
     KEYWORD(FAIRE, 2),

@@ -105,7 +105,10 @@ bool encoding_is_plain(const char *bytes, size_t length) {
             memcpy(memset(&block, ' ', sizeof block), bytes + offset, length - offset);
         unusual |= (block < ' ') & (block != '\n') & (block != '\t');
     }
-    return memcmp(&unusual, &(Block){0}, sizeof unusual) == 0;
+    for (size_t lane = 0; lane < sizeof unusual; lane++)
+        if (unusual[lane])
+            return false;
+    return true;
 }
 
 Encoding encoding_detect(const char *bytes, size_t length) {

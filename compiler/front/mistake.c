@@ -315,7 +315,7 @@ void mistake_report(const Mistake *mistake) {
         report_refused_token(mistake);
     if (repair->count)
         mistake_show_mended_line(mistake);
-    if (repair->count == 1 || is_run_of(repair, EDIT_INSERT))
+    if ((repair->count == 1 && repair->cost > COST_OF_CONFUSION) || is_run_of(repair, EDIT_INSERT))
         note_openers(mistake);
     note_long_string(mistake);
 }

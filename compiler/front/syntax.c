@@ -139,7 +139,9 @@ int syntax_guess_word(const Syntax *syntax, const char *name) {
     int guess = 0;
     for (uint32_t kind = 0; kind < syntax->kind_count; kind++) {
         const char *spelling = syntax->kinds[kind].spelling;
-        if (syntax->kinds[kind].token_class != CLASS_KEYWORD)
+        // Too many short names are one letter away from a keyword of two.
+        if (syntax->kinds[kind].token_class != CLASS_KEYWORD ||
+            (strlen(spelling) < 3 && strcasecmp(spelling, name) != 0))
             continue;
         suggestion_consider(&suggestion, spelling);
         if (suggestion.best == spelling)

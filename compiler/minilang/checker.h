@@ -77,5 +77,5 @@ void check_arguments(Checker *checker, const Expression *call);
 // constants.c
 void checker_fold(Checker *checker, Expression *operation);
 
-// flow.c: warns of code that is never reached, and of functions that may end without a result.
+// flow.c
 void check_flow(Unit *unit, const Block *program);

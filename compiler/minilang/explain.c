@@ -97,11 +97,69 @@ static bool explain_declaration(const Mistake *mistake) {
     return false;
 }
 
-static bool explain_for(const Mistake *mistake) {
-    if (!is_in(mistake, ML_POUR) || mistake_kind_at(mistake, 0) != ML_OPEN_PARENTHESIS ||
-        mistake_kind_at(mistake, -1) != ML_POUR || mistake_kind_at(mistake, 2) == ML_DE)
+static bool is_word(const Mistake *mistake, int offset, const char *word) {
+    if (mistake_kind_at(mistake, offset) != ML_NAME)
         return false;
-    return mistake_tell(mistake, mistake->position, _("a loop is written `POUR i DE 1 A n FAIRE`"));
+    const char *name = mistake->tokens[mistake->position + offset].text;
+    return strcasecmp(name, word) == 0 && !map_get_name(mistake->own_names, name);
+}
+
+// `for (i = 0; ...)` from C, and `for i in` from Python.
+static bool explain_for(const Mistake *mistake) {
+    enum { LONGEST_HEAD = 8 };
+    for (int start = -1; start >= -LONGEST_HEAD; start--) {
+        if (mistake_kind_at(mistake, start) != ML_POUR && !is_word(mistake, start, "for"))
+            continue;
+        bool is_c = mistake_kind_at(mistake, start + 1) == ML_OPEN_PARENTHESIS &&
+                    mistake_kind_at(mistake, start + 3) != ML_DE;
+        return (is_c || is_word(mistake, start + 2, "in") || is_word(mistake, start + 2, "dans")) &&
+               mistake_tell(mistake, mistake->position + start,
+                            _("a loop is written `POUR i DE 1 A n FAIRE`"));
+    }
+    return false;
+}
+
+static bool touches_previous(const Mistake *mistake, int offset) {
+    const Token *token = &mistake->tokens[mistake->position + offset];
+    return token[-1].end == token->start;
+}
+
+static bool is_between(const Mistake *mistake, int kind) {
+    return mistake_kind_at(mistake, -1) == kind && mistake_kind_at(mistake, 1) == kind &&
+           touches_previous(mistake, 0) && touches_previous(mistake, 1);
+}
+
+static bool explain_value(const Mistake *mistake) {
+    uint32_t position = mistake->position;
+    int kind = mistake_kind_at(mistake, 0);
+    if (kind == ML_COMMA && mistake->expected[ML_CLOSE_BRACKET] &&
+        mistake->repair.edits[0].kind != ML_CLOSE_BRACKET)
+        return mistake_tell(mistake, position,
+                            _("each index or size has its own brackets, as in `m[i][j]`"));
+    if (kind == ML_COMMA && is_between(mistake, ML_NUMBER))
+        return mistake_tell(mistake, position,
+                            _("this language has no decimal numbers, only integers"));
+    if (kind == ML_NAME && is_between(mistake, ML_STRING))
+        return mistake_tell(
+            mistake, position - 1,
+            _("this string ends at its second `\"`; inside a string, write `\\\"`"));
+    if ((kind == ML_OPEN_BRACE || kind == ML_OPEN_BRACKET) &&
+        mistake_kind_at(mistake, -1) == ML_ASSIGN && mistake_kind_at(mistake, 2) == ML_COMMA)
+        return mistake_tell(mistake, position,
+                            _("there are no lists of values; assign the elements one by one"));
+    if (kind == ML_MINUS && mistake_kind_at(mistake, 1) == ML_MINUS && mistake->expected[ML_ASSIGN])
+        return mistake_tell(mistake, position,
+                            _("`--` is not part of this language; write `x := x - 1`"));
+    return false;
+}
+
+static bool explain_else_if(const Mistake *mistake) {
+    for (int offset = -1; offset <= 0; offset++)
+        if (is_word(mistake, offset, "sinonsi") || is_word(mistake, offset, "elif") ||
+            is_word(mistake, offset, "elsif") || is_word(mistake, offset, "elseif"))
+            return mistake_tell(mistake, mistake->position + offset,
+                                _("`%s` is written `SINON SI`, in two words"));
+    return false;
 }
 
 static bool explain_full_stop(const Mistake *mistake) {
@@ -109,11 +167,6 @@ static bool explain_full_stop(const Mistake *mistake) {
         return false;
     return mistake_tell_with_repair(mistake,
                                     _("`.` ends the program; write `;` between statements"));
-}
-
-static bool is_word(const Mistake *mistake, int offset, const char *word) {
-    return mistake_kind_at(mistake, offset) == ML_NAME &&
-           strcasecmp(mistake->tokens[mistake->position + offset].text, word) == 0;
 }
 
 // The pseudo-code of French schools frames a program and closes each statement.
@@ -148,9 +201,15 @@ static bool explain_bare_name(const Mistake *mistake) {
 }
 
 bool minilang_explain(const Mistake *mistake) {
-    return explain_declaration(mistake) || explain_assignment(mistake) || explain_else(mistake) ||
-           explain_comparison(mistake) || explain_parentheses(mistake) || explain_for(mistake) ||
-           explain_full_stop(mistake) || explain_pseudo_code(mistake) || explain_bare_name(mistake);
+    static bool (*const EXPLANATIONS[])(const Mistake *) = {
+        explain_for,       explain_value,       explain_declaration, explain_assignment,
+        explain_else,      explain_else_if,     explain_comparison,  explain_parentheses,
+        explain_full_stop, explain_pseudo_code, explain_bare_name,
+    };
+    for (size_t index = 0; index < COUNT_OF(EXPLANATIONS); index++)
+        if (EXPLANATIONS[index](mistake))
+            return true;
+    return false;
 }
 
 static bool starts_with_any(const char *line, const char *const *words) {

@@ -1,7 +1,11 @@
-// Follows the flow of control through a checked program, to warn of code that is never reached and
-// of functions that may end without a result.
+// Follows the flow of control through a checked program, to warn of code that is never reached, of
+// functions that may end without a result, and of a layout that belies the flow.
+#include <string.h>
+
 #include "compiler/minilang/checker.h"
 #include "mips-sim/base/messages.h"
+
+enum { LONGEST_INDENTATION = 200 };
 
 typedef struct {
     Unit *unit;
@@ -59,11 +63,42 @@ static void follow_routine(Unit *unit, const Declaration *routine) {
                        routine->name.text);
 }
 
+// The width of the blanks before a statement that starts its line, or else -1.
+static int64_t indentation(const Statement *statement) {
+    const Source *source = statement->span.source;
+    Span line = source_line(source, source_line_number(source, statement->span.start));
+    uint32_t width = statement->span.start - line.start;
+    return width < LONGEST_INDENTATION && strspn(source->text + line.start, " \t") == width
+               ? (int64_t)width
+               : -1;
+}
+
+// The statement after a `SI` or a loop may look as if it belonged to it.
+static void judge_layout(Unit *unit, const Statement *control, const Statement *next) {
+    if (!tree_is_control(control) || control->kind == STATEMENT_REPEAT)
+        return;
+    const Statement *last = control;
+    while (tree_is_if(last) && tree_is_if(last->otherwise))
+        last = last->otherwise;
+    const Statement *body = last->otherwise ? last->otherwise : last->body;
+    if (!body && next->kind == STATEMENT_BLOCK && next->block->declarations.count == 0)
+        report_warning(unit->diagnostics, last->head,
+                       _("the `;` after this ends it, so the block that follows is not its body"));
+    else if (body && body->kind != STATEMENT_BLOCK && indentation(control) >= 0 &&
+             indentation(body) > indentation(control) && indentation(next) == indentation(body))
+        report_warning(unit->diagnostics, next->span,
+                       _("this is indented as part of the statement above, but is not; put several "
+                         "statements between `{` and `}`"));
+}
+
 static bool follow_block(Flow *flow, const Block *block) {
     FOR_EACH (declaration, &block->declarations)
         if (tree_is_routine(*declaration))
             follow_routine(flow->unit, *declaration);
     for (uint32_t index = 0; index < block->statements.count; index++) {
+        if (index > 0)
+            judge_layout(flow->unit, block->statements.items[index - 1],
+                         block->statements.items[index]);
         if (follow_statement(flow, block->statements.items[index]))
             continue;
         if (index + 1 < block->statements.count)

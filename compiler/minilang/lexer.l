@@ -113,6 +113,9 @@ pas                     ADD_NAME(PAS);
 "#".*                   |
 "(*"{PASCAL_COMMENTED}"*"+")"  {
                         scanner_error(yyextra, _("a comment starts with `//`, or stands between `/*` and `*/`")); }
+"*/"/[^*/]              scanner_error(yyextra, _("this `*/` closes nothing; comments do not nest"));
+«([^\xc2\n]|\xc2[^\xab\xbb])*»  { scanner_error(yyextra, _("a string stands between `\"`"));
+                          ADD(STRING)->text = ""; }
 [0-9]+"."[0-9]+         scanner_add_decimal(yyextra, ML_NUMBER);
 0x[0-9a-f]+             scanner_add_hexadecimal(yyextra, ML_NUMBER);
 .[\x80-\xbf]*           scanner_stray(yyextra);

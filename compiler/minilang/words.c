@@ -27,7 +27,7 @@ static const TokenKind KINDS[] = {
     KEYWORD(FAUX, 0),
     KEYWORD(NON, 0),
     KEYWORD(OU, 0),
-    KEYWORD(REF, 0),
+    KEYWORD(REF, 8),
     KEYWORD(VRAI, 0),
     DECLARING_KEYWORD(CONST, 4),
     FIRST_KEYWORD(ECRIRE, 4),

@@ -257,6 +257,8 @@ static void receive_parameters(Builder *builder, const CoreRoutine *routine) {
             objects->target->parameter = (uint32_t)next->constant;
         Place place = build_object_place(builder, objects->own);
         for (; place.offset < (int32_t)objects->own->size; place.offset += CORE_WORD) {
+            if (place.offset > 0)
+                next->range = IR_LENGTHS;
             build_store(builder, place, next);
             next = next->next;
         }

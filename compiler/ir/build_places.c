@@ -98,6 +98,7 @@ static Place dereference(Builder *builder, const CoreNode *node) {
         return (Place){.address = pointer};
     Place place = build_heap_place(builder, pointer, node->type, NULL);
     place.length = ir_emit(&builder->at, IR_LENGTH, pointer, NULL);
+    place.length->range = IR_LENGTHS;
     return place;
 }
 

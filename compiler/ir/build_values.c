@@ -112,6 +112,7 @@ static Value *builtin(Builder *builder, const CoreNode *node) {
     Value *value =
         ir_emit(&builder->at, is_size ? IR_LENGTH : IR_BUILTIN, arguments[0], arguments[1]);
     value->constant = is_size ? -CORE_WORD : (int32_t)builtin;
+    value->range.low = is_size ? 0 : INT32_MIN;
     if (builtin == CORE_EXIT)
         build_dead_end(builder);
     return builtin <= CORE_PRINT_BYTE || builtin == CORE_EXIT ? build_constant(builder, 0) : value;

@@ -91,7 +91,7 @@ static void order_blocks(Function *function, Block **postorder, uint32_t count) 
 
 void ir_find_dominators(Function *function) {
     Block **postorder = NEW_ARRAY(&function->module->scratch, Block *, function->blocks.count);
-    uint32_t reached = ir_new_mark(function), count = search(function, reached, postorder);
+    uint32_t reached = ir_new_mark(function->module), count = search(function, reached, postorder);
     FOR_EACH (block, &function->blocks)
         if ((*block)->mark != reached && (*block)->successor_count > 0)
             ir_remove_ending(function, *block);

@@ -2,18 +2,22 @@
 // and two numbers are seldom equal.
 #include "compiler/ir/flow.h"
 
-static const float TRIPS = 8, COLD = 1.0F / 1024, EQUALITY = 0.35F;
+static const float TRIPS = 8, SHORT_TRIPS = 2, COLD = 1.0F / 1024, EQUALITY = 0.35F;
 // These keep a deep nest, or a long chain of tests, within what a float can hold.
 static const float HIGHEST = 1e15F, LOWEST_SHARE = 1.0F / 4096;
+
+static float trips_of(const Loop *loop) {
+    return loop->header->is_short ? SHORT_TRIPS : TRIPS;
+}
 
 static float chance_of_first(const Block *block) {
     const Block *first = block->successors[0], *second = block->successors[1];
     if (first->is_cold != second->is_cold)
         return first->is_cold ? COLD : 1 - COLD;
     if (block->loop && !ir_loop_contains(block->loop, first))
-        return 1 / TRIPS;
+        return 1 / trips_of(block->loop);
     if (block->loop && !ir_loop_contains(block->loop, second))
-        return 1 - 1 / TRIPS;
+        return 1 - 1 / trips_of(block->loop);
     Operation condition = ir_operand(block->last, 0)->operation;
     return condition == IR_EQUAL ? EQUALITY : condition == IR_NOT_EQUAL ? 1 - EQUALITY : 0.5F;
 }
@@ -27,7 +31,7 @@ float ir_edge_frequency(const Block *from, uint32_t slot) {
 
 static float frequency_of(const Block *block) {
     if (ir_is_header(block))
-        return MINIMUM(block->loop->preheader->frequency * TRIPS, HIGHEST);
+        return MINIMUM(block->loop->preheader->frequency * trips_of(block->loop), HIGHEST);
     float sum = 0, ceiling = block->loop ? block->loop->header->frequency : 1;
     FOR_EACH (predecessor, &block->predecessors)
         sum += ir_edge_frequency(*predecessor, (*predecessor)->successors[0] != block);

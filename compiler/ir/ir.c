@@ -26,7 +26,8 @@ Object *ir_add_object(Module *module, ObjectKind kind, Function *owner, const ch
     object->id = object->region = module->objects.count;
     vector_push(&module->arena, &module->objects, object);
     if (owner)
-        vector_push(&module->arena, &owner->objects, object);
+        vector_push(&module->arena, kind == OBJECT_STACK ? &owner->objects : &owner->references,
+                    object);
     return object;
 }
 

@@ -24,6 +24,8 @@ typedef VECTOR(Object *) Objects;
 
 enum { IR_LENGTH_LIMIT = 1 << 27 }; // elements of any array; more would fill the largest heap
 
+#define IR_LENGTHS ((Range){1, IR_LENGTH_LIMIT})
+
 typedef enum {
     OBJECT_GLOBAL,
     OBJECT_STACK,
@@ -77,7 +79,10 @@ struct Value {
     Range range;        // holds wherever the value is defined
     uint32_t mark;      // for the running pass, like `copy`
     uint32_t use_count; // from `ir_count_uses`
-    Value *copy;
+    union {
+        Value *copy;
+        void *note;
+    };
 };
 
 struct Block {
@@ -88,6 +93,7 @@ struct Block {
     uint32_t successor_count;
     uint32_t position;   // in the source
     bool is_cold;        // it is not expected to run
+    bool is_short;       // the loop that starts here is expected to run only once or twice
     uint32_t trip_limit; // if not 0, the loop that starts here never runs more often than that
 
     // From flow.h.
@@ -127,10 +133,11 @@ struct Function {
     const char *name;
     uint32_t id, line, parameter_count;
     bool has_result;
+    bool is_untidy;  // a pass has changed it since it was last simplified
     Blocks blocks;   // the first is the entry
-    Objects objects; // on its stack, and its references
+    Objects objects; // on its stack
+    Objects references;
     uint32_t value_count;
-    uint32_t last_mark;
     struct {
         Value **slots;
         uint32_t count, capacity;
@@ -215,9 +222,9 @@ static inline bool ir_is_main(const Function *function) {
     return function->id == 0;
 }
 
-// A number that no value or block of the function has as its mark yet.
-static inline uint32_t ir_new_mark(Function *function) {
-    return ++function->last_mark;
+// A number that no value, block or object has as its mark yet.
+static inline uint32_t ir_new_mark(Module *module) {
+    return ++module->last_mark;
 }
 
 Function *ir_add_function(Module *module, const char *name);

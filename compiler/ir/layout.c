@@ -84,7 +84,7 @@ static void lower_addresses(Function *function) {
 void ir_lay_out(Module *module) {
     if (module->is_laid_out)
         return;
-    uint32_t used = ++module->last_mark;
+    uint32_t used = ir_new_mark(module);
     FOR_EACH (function, &module->functions)
         mark_used_objects(*function, used);
     module->globals_size =

@@ -25,6 +25,16 @@ Operation operation_swapped(Operation operation) {
     }
 }
 
+Operation operation_weakened(Operation comparison) {
+    switch (comparison) {
+    case IR_LESS: return IR_LESS_EQUAL;
+    case IR_GREATER: return IR_GREATER_EQUAL;
+    case IR_BELOW: return IR_BELOW_EQUAL;
+    case IR_ABOVE: return IR_ABOVE_EQUAL;
+    default: return comparison;
+    }
+}
+
 int32_t operation_evaluate(Operation operation, int32_t left, int32_t right) {
     uint32_t unsigned_left = (uint32_t)left, unsigned_right = (uint32_t)right;
     switch (operation) {

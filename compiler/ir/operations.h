@@ -90,6 +90,8 @@ static inline bool operation_has(Operation operation, uint8_t property) {
 Operation operation_negated(Operation comparison);
 // The operation that gives the same with its operands exchanged.
 Operation operation_swapped(Operation operation);
+// For a strict comparison, the one that also allows equality; otherwise the same.
+Operation operation_weakened(Operation comparison);
 // The result of a pure operation on two words.
 int32_t operation_evaluate(Operation operation, int32_t left, int32_t right);
 

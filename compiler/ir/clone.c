@@ -1,0 +1,107 @@
+#include "compiler/ir/clone.h"
+
+#include "compiler/ir/edit.h"
+
+typedef struct {
+    Function *into;
+    const Value *call;
+    bool changes_function;
+    uint32_t mark; // of what has its copy
+} Cloner;
+
+static Object *object_for(const Cloner *cloner, Object *object) {
+    if (!object || !cloner->call || object->owner != cloner->call->call->callee)
+        return object;
+    if (object->kind == OBJECT_REFERENCE)
+        return cloner->call->call->targets[object->parameter];
+    if (object->mark != cloner->mark) {
+        object->mark = cloner->mark;
+        object->copy = ir_add_object(cloner->into->module, OBJECT_STACK, cloner->into, object->name,
+                                     object->size);
+        object->copy->region = object->region;
+    }
+    return object->copy;
+}
+
+static Value *value_for(const Cloner *cloner, Value *value) {
+    if (cloner->changes_function && ir_has(value, FLOATS))
+        return ir_floating(cloner->into, value->operation, object_for(cloner, value->object),
+                           value->constant);
+    return value->mark == cloner->mark ? value->copy : value;
+}
+
+static Call *clone_call(const Cloner *cloner, const Value *value) {
+    Arena *arena = &cloner->into->module->arena;
+    Call *call = NEW(arena, Call);
+    *call = (Call){value->call->callee, NEW_ARRAY(arena, Object *, value->operand_count)};
+    for (uint32_t index = 0; index < value->operand_count; index++)
+        call->targets[index] = object_for(cloner, value->call->targets[index]);
+    return call;
+}
+
+// A phi gets its operands with the edges.
+static Value *clone_value(const Cloner *cloner, const Value *value, Block *block) {
+    if (value->operation == IR_PARAMETER && cloner->call)
+        return ir_operand(cloner->call, (uint32_t)value->constant);
+    Value *copy = ir_new_value(cloner->into, value->operation, value->operand_count);
+    copy->line = value->line;
+    copy->constant = value->constant;
+    copy->range = value->range;
+    copy->object = object_for(cloner, value->object);
+    if (value->operation == IR_CALL)
+        copy->call = clone_call(cloner, value);
+    else if (value->operation == IR_COPY)
+        copy->source = object_for(cloner, value->source);
+    else if (value->operation == IR_CHECK)
+        copy->text = value->text;
+    else
+        copy->field = value->field;
+    for (uint32_t index = 0; value->operation != IR_PHI && index < value->operand_count; index++)
+        ir_add_operand(cloner->into, copy, value_for(cloner, ir_operand(value, index)));
+    ir_insert(copy, block, NULL);
+    return copy;
+}
+
+static void clone_edges(const Cloner *cloner, const Block *block) {
+    for (uint32_t slot = 0; slot < block->successor_count; slot++) {
+        Block *target = block->successors[slot];
+        bool is_cloned = target->mark == cloner->mark;
+        ir_add_edge(cloner->into, block->copy, is_cloned ? target->copy : target);
+        FOR_EACH_PHI (phi, target)
+            ir_add_operand(cloner->into, is_cloned ? phi->copy : phi,
+                           value_for(cloner, ir_operand(phi, block->edge_indexes[slot])));
+    }
+}
+
+static void clone(const Cloner *cloner, Blocks blocks) {
+    FOR_EACH (item, &blocks) {
+        Block *block = *item;
+        block->mark = cloner->mark;
+        block->copy = ir_add_block(cloner->into);
+        block->copy->is_cold = block->is_cold || (cloner->call && cloner->call->block->is_cold);
+        block->copy->trip_limit = block->trip_limit;
+        FOR_EACH_INSTRUCTION (value, block) {
+            value->copy = clone_value(cloner, value, block->copy);
+            value->mark = cloner->mark;
+        }
+    }
+    FOR_EACH (block, &blocks)
+        clone_edges(cloner, *block);
+}
+
+void ir_clone_blocks(Function *function, const Blocks *blocks) {
+    clone(&(Cloner){function, .mark = ir_new_mark(function->module)}, *blocks);
+}
+
+void ir_clone_function(Function *into, const Function *body, const Value *call) {
+    clone(&(Cloner){into, call, true, ir_new_mark(into->module)}, body->blocks);
+}
+
+void ir_redirect_to_twin(Function *function, Block *from, uint32_t slot, Block *twin) {
+    Value *twin_phi = twin->first;
+    FOR_EACH_PHI (phi, from->successors[slot]) {
+        ir_add_operand(function, twin_phi, ir_operand(phi, from->edge_indexes[slot]));
+        twin_phi = twin_phi->next;
+    }
+    ir_redirect_edge(function, from, slot, twin);
+}

@@ -1,0 +1,170 @@
+#include "compiler/ir/effects.h"
+
+#include "compiler/ir/calls.h"
+#include "compiler/ir/flow.h"
+
+static void add_region(Regions *regions, const Object *object) {
+    regions->words[object->region / 64 % REGION_WORDS] |= UINT64_C(1) << object->region % 64;
+}
+
+void ir_merge_effects(Effects *into, const Effects *from) {
+    for (uint32_t index = 0; index < REGION_WORDS; index++) {
+        into->reads.words[index] |= from->reads.words[index];
+        into->writes.words[index] |= from->writes.words[index];
+    }
+    into->is_visible |= from->is_visible;
+    into->may_exit |= from->may_exit;
+}
+
+// What a function does to its own stack is nothing to its callers.
+static void add_effects_beyond(Effects *effects, const Value *value, const Function *own) {
+    const Object *read = value->operation == IR_LOAD   ? value->object
+                         : value->operation == IR_COPY ? value->source
+                                                       : NULL;
+    const Object *written =
+        value->operation >= IR_STORE && value->operation <= IR_CLEAR ? value->object : NULL;
+    if (read && (read->kind != OBJECT_STACK || read->owner != own))
+        add_region(&effects->reads, read);
+    if (written && (written->kind != OBJECT_STACK || written->owner != own))
+        add_region(&effects->writes, written);
+    if (value->operation == IR_CALL)
+        ir_merge_effects(effects, &value->call->callee->effects);
+    effects->is_visible |= value->operation == IR_BUILTIN || value->operation == IR_ALLOCATE;
+    effects->may_exit |= value->operation == IR_BUILTIN && value->constant == CORE_EXIT;
+}
+
+void ir_add_effects(Effects *effects, const Value *value) {
+    if (value->operation >= IR_LOAD)
+        add_effects_beyond(effects, value, NULL);
+}
+
+// While regions are being joined, an object's `region` is the id of another in the same one.
+static Object *leader_of(const Module *module, Object *object) {
+    while (object->region != object->id) {
+        object->region = module->objects.items[object->region]->region;
+        object = module->objects.items[object->region];
+    }
+    return object;
+}
+
+static void note_use(const Function *function, Object **object) {
+    while ((*object)->replacement)
+        *object = (*object)->replacement;
+    (*object)->is_shared |= !ir_is_main(function);
+}
+
+static void join_references(Function *function, const Value *call) {
+    Object **targets = call->call->targets;
+    for (uint32_t index = 0; index < call->operand_count; index++)
+        if (targets[index])
+            note_use(function, &targets[index]);
+    FOR_EACH (reference, &call->call->callee->references)
+        leader_of(function->module, *reference)->region =
+            leader_of(function->module, targets[(*reference)->parameter])->id;
+}
+
+static void scan(Function *function) {
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            if (value->object)
+                note_use(function, &value->object);
+            if (value->operation == IR_LOAD)
+                value->object->is_read = true;
+            if (value->operation == IR_COPY) {
+                note_use(function, &value->source);
+                value->source->is_read = true;
+            }
+            if (value->operation == IR_CALL)
+                join_references(function, value);
+        }
+    }
+}
+
+// Only regions that are read get numbers of their own, so that few have to share a bit.
+static void number_regions(Module *module) {
+    uint32_t *numbers = NEW_ARRAY(&module->scratch, uint32_t, module->objects.count), count = 0;
+    Object **leaders = NEW_ARRAY(&module->scratch, Object *, module->objects.count);
+    FOR_EACH (object, &module->objects) {
+        Object *leader = leaders[(*object)->id] = leader_of(module, *object);
+        // An array's length is read by `length`, which names no object.
+        if (((*object)->is_read || (*object)->kind == OBJECT_HEAP) && !numbers[leader->id])
+            numbers[leader->id] = ++count;
+    }
+    FOR_EACH (object, &module->objects) {
+        (*object)->region = numbers[leaders[(*object)->id]->id];
+        (*object)->is_read = (*object)->region != 0;
+    }
+}
+
+// Functions that call each other have the effects of all.
+static void summarise(const Functions *order) {
+    for (uint32_t first = 0, end = 0; first < order->count; first = end) {
+        Effects effects = {0};
+        for (; end < order->count && order->items[end]->component == order->items[first]->component;
+             end++)
+            FOR_EACH (block, &order->items[end]->blocks)
+                FOR_EACH_INSTRUCTION (value, *block)
+                    if (value->operation >= IR_LOAD)
+                        add_effects_beyond(&effects, value, order->items[end]);
+        for (uint32_t index = first; index < end; index++)
+            order->items[index]->effects = effects;
+    }
+}
+
+void ir_find_effects(Module *module) {
+    Functions order = ir_order_calls(&module->scratch, module);
+    FOR_EACH (object, &module->objects) {
+        (*object)->region = (*object)->id;
+        (*object)->is_shared = (*object)->is_read = false;
+    }
+    FOR_EACH (function, &order) {
+        (*function)->effects = (Effects){0};
+        scan(*function);
+    }
+    number_regions(module);
+    summarise(&order);
+}
+
+LoopEffects *ir_find_loop_effects(Function *function) {
+    ir_analyse(function);
+    LoopEffects *all = NEW_ARRAY(&function->module->scratch, LoopEffects, function->loops.count);
+    FOR_EACH (loop, &function->loops) {
+        LoopEffects *own = &all[(*loop)->index];
+        FOR_EACH (block, &(*loop)->blocks) {
+            FOR_EACH_INSTRUCTION (value, *block) {
+                ir_add_effects(&own->effects, value);
+                own->has_checks |= value->operation == IR_CHECK;
+                own->has_calls |= value->operation == IR_CALL;
+            }
+        }
+        if (!(*loop)->parent)
+            continue;
+        LoopEffects *outer = &all[(*loop)->parent->index];
+        ir_merge_effects(&outer->effects, &own->effects);
+        outer->has_checks |= own->has_checks;
+        outer->has_calls |= own->has_calls;
+    }
+    return all;
+}
+
+bool ir_is_pure(const Function *function) {
+    for (uint32_t index = 0; index < REGION_WORDS; index++)
+        if (function->effects.reads.words[index] || function->effects.writes.words[index])
+            return false;
+    return !function->effects.is_visible;
+}
+
+bool ir_may_overlap(const Object *left, const Object *right) {
+    return left == right || (left->region == right->region &&
+                             (left->kind == OBJECT_REFERENCE || right->kind == OBJECT_REFERENCE));
+}
+
+bool ir_may_alias(const Value *left, const Value *right) {
+    if (!ir_may_overlap(left->object, right->object) ||
+        (left->field && right->field && left->field != right->field))
+        return false;
+    const Value *left_base = ir_operand(left, 0), *right_base = ir_operand(right, 0);
+    if (left_base == right_base)
+        return left->constant == right->constant;
+    return left_base->operation != IR_ALLOCATE || right_base->operation != IR_ALLOCATE;
+}

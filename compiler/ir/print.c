@@ -1,0 +1,184 @@
+#include "compiler/ir/print.h"
+
+#include <string.h>
+
+#include "compiler/core/faults.h"
+#include "compiler/ir/flow.h"
+
+const char *const ir_object_kinds[] = {"global", "local", "reference", "heap", "string"};
+const char *const ir_builtin_names[] = {
+    "print_integer",  "print_string",    "print_byte",   "read_integer",     "read_byte",
+    "read_character", "read_line",       "to_character", "character_string", "string_size",
+    "concatenate",    "compare_strings", "exit",
+};
+
+static void print_quoted(const char *bytes, size_t length, Text *output) {
+    text_append(output, " \"");
+    for (const char *byte = bytes; byte < bytes + length; byte++) {
+        if (*byte == '\n')
+            text_append(output, "\\n");
+        else if ((uint8_t)*byte < ' ' || *byte == '"' || *byte == '\\')
+            text_format(output, "\\x%02x", (uint8_t)*byte);
+        else
+            text_append_character(output, *byte);
+    }
+    text_append_character(output, '"');
+}
+
+static void print_object_name(const char *before, const Object *object, Text *output) {
+    text_format(output, "%s@%s.%u", before, object->kind == OBJECT_STRING ? "string" : object->name,
+                object->id);
+}
+
+static void print_object(const Object *object, Text *output) {
+    text_append(output, ir_object_kinds[object->kind]);
+    print_object_name(" ", object, output);
+    if (object->kind == OBJECT_STRING)
+        print_quoted(object->name, object->size, output);
+    else if (object->kind == OBJECT_REFERENCE)
+        text_format(output, " parameter %u", object->parameter);
+    else if (object->kind != OBJECT_HEAP)
+        text_format(output, " bytes %u", object->size);
+    if (object->is_variable)
+        text_format(output, " offset %u", object->offset);
+    text_append(output, object->is_captured ? " captured\n" : "\n");
+}
+
+static void print_operand(const Value *value, Text *output) {
+    if (ir_is_constant(value))
+        return text_append_integer(output, value->constant);
+    if (!ir_has(value, FLOATS))
+        return text_format(output, "%%%u", value->use_count);
+    if (value->operation == IR_ADDRESS)
+        print_object_name("", value->object, output);
+    else
+        text_append(output, ir_operations[value->operation].name);
+    if (value->constant != 0)
+        text_format(output, "%+d", value->constant);
+}
+
+// What comes between the operation and its operands.
+static void print_subject(const Value *value, Text *output) {
+    switch (value->operation) {
+    case IR_PARAMETER: return text_format(output, " %d", value->constant);
+    case IR_CALL:
+        return text_format(output, " %s.%u", value->call->callee->name, value->call->callee->id);
+    case IR_BUILTIN: return text_format(output, " %s", ir_builtin_names[value->constant]);
+    case IR_CHECK: return text_format(output, " %s", core_fault_name(value->constant));
+    default: return;
+    }
+}
+
+static void print_details(const Value *value, Text *output) {
+    Operation operation = value->operation;
+    if (operation >= IR_LENGTH && operation <= IR_CLEAR && value->constant != 0)
+        text_format(output, " %s %d", operation >= IR_COPY ? "bytes" : "offset", value->constant);
+    // Where the address is the object's own, that goes without saying.
+    if (value->object && (operation == IR_OUTER || ir_operand(value, 0)->operation != IR_ADDRESS ||
+                          value->operands[0]->object != value->object))
+        print_object_name(" in ", value->object, output);
+    if (operation == IR_COPY)
+        print_object_name(" from ", value->source, output);
+    if ((operation == IR_LOAD || operation == IR_STORE) && value->field)
+        text_format(output, " field %u", value->field);
+    if ((operation == IR_CHECK || operation == IR_STATEMENT) && value->text)
+        print_quoted(value->text, strlen(value->text), output);
+    for (uint32_t slot = 0; ir_has(value, ENDS) && slot < value->block->successor_count; slot++)
+        text_format(output, "%s b%u", slot == 0 ? " to" : " else",
+                    value->block->successors[slot]->index);
+}
+
+void ir_print_instruction(const Value *value, Text *output) {
+    if (ir_has(value, GIVES))
+        text_format(output, "%%%u = ", value->use_count);
+    text_append(output, ir_operations[value->operation].name);
+    print_subject(value, output);
+    for (uint32_t index = 0; index < value->operand_count; index++) {
+        text_append(output, index == 0 ? " " : ", ");
+        print_operand(ir_operand(value, index), output);
+        if (value->operation == IR_CALL && value->call->targets[index])
+            print_object_name(" in ", value->call->targets[index], output);
+    }
+    print_details(value, output);
+}
+
+// Ids have gaps. The numbers go in `use_count`, which no pass keeps for the next.
+void ir_number_values(Function *function) {
+    uint32_t count = 0;
+    ir_analyse(function);
+    FOR_EACH (block, &function->blocks)
+        FOR_EACH_INSTRUCTION (value, *block)
+            value->use_count = ir_has(value, GIVES) ? count++ : 0;
+}
+
+static void print_block(const Block *block, uint32_t *line, Text *output) {
+    text_format(output, "b%u:", block->index);
+    for (uint32_t index = 0; index < block->predecessors.count; index++)
+        text_format(output, "%s b%u", index == 0 ? " after" : ",",
+                    block->predecessors.items[index]->index);
+    text_append(output, block->is_cold ? " cold\n" : "\n");
+    FOR_EACH_INSTRUCTION (value, block) {
+        size_t start = output->length;
+        text_append(output, "    ");
+        ir_print_instruction(value, output);
+        if (value->line != *line) {
+            text_repeat(output, ' ', 56 - MINIMUM(output->length - start, 55));
+            text_format(output, "line %u", *line = value->line);
+        }
+        text_append_character(output, '\n');
+    }
+}
+
+static void mark_objects(const Function *function, uint32_t named) {
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            if (value->object)
+                value->object->mark = named;
+            if (value->operation == IR_COPY)
+                value->source->mark = named;
+            for (uint32_t index = 0; index < value->operand_count; index++) {
+                if (ir_operand(value, index)->operation == IR_ADDRESS)
+                    value->operands[index]->object->mark = named;
+                if (value->operation == IR_CALL && value->call->targets[index])
+                    value->call->targets[index]->mark = named;
+            }
+        }
+    }
+}
+
+static void print_function(Function *function, uint32_t named, Text *output) {
+    uint32_t line = function->line;
+    ir_number_values(function);
+    text_format(output, "function %s.%u parameters %u%s line %u\n", function->name, function->id,
+                function->parameter_count, function->has_result ? " result" : "", function->line);
+    FOR_EACH (object, &function->references)
+        print_object(*object, output);
+    FOR_EACH (object, &function->objects)
+        if ((*object)->mark == named)
+            print_object(*object, output);
+    FOR_EACH (block, &function->blocks)
+        print_block(*block, &line, output);
+}
+
+void ir_print_function(Function *function, Text *output) {
+    uint32_t named = ir_new_mark(function->module);
+    ir_analyse(function);
+    mark_objects(function, named);
+    print_function(function, named, output);
+}
+
+void ir_print_module(Module *module, Text *output) {
+    uint32_t named = ir_new_mark(module);
+    size_t start = output->length;
+    FOR_EACH (function, &module->functions) {
+        ir_analyse(*function);
+        mark_objects(*function, named);
+    }
+    FOR_EACH (object, &module->objects)
+        if ((*object)->mark == named && !(*object)->owner)
+            print_object(*object, output);
+    FOR_EACH (function, &module->functions) {
+        text_append(output, output->length > start ? "\n" : "");
+        print_function(*function, named, output);
+    }
+}

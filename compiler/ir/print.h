@@ -1,0 +1,17 @@
+// The text form of the IR, which docs/ir.md describes and read.h reads back.
+// The functions append to the caller's Text.
+#pragma once
+
+#include "compiler/ir/ir.h"
+#include "mips-sim/base/text.h"
+
+void ir_print_module(Module *module, Text *output);
+void ir_print_function(Function *function, Text *output);
+
+// For other listings: gives the values the numbers that they are printed with, then prints one.
+void ir_number_values(Function *function);
+void ir_print_instruction(const Value *value, Text *output);
+
+// The words of the text form for what is not an operation.
+extern const char *const ir_object_kinds[OBJECT_STRING + 1];
+extern const char *const ir_builtin_names[CORE_EXIT + 1];

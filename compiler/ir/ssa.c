@@ -1,0 +1,234 @@
+// Cytron's construction. A word needs a phi on the frontier of each block that stores it: where
+// that block's dominance ends. Then one walk down the dominator tree tracks its current value.
+#include "compiler/ir/ssa.h"
+
+#include "compiler/ir/edit.h"
+#include "compiler/ir/flow.h"
+
+// Thousands of variables, each set in one arm of a huge choice, would need their square in phi
+// operands. Past this many for each instruction, the remaining ones stay in memory.
+enum { PHI_OPERANDS_PER_INSTRUCTION = 16 };
+
+typedef struct {
+    Blocks stores;
+    Block *scope;         // dominates every access
+    bool is_set_in_scope; // the first access is a store in that very block
+    bool is_read_elsewhere, stays_in_memory;
+    Value *current;
+} Word;
+
+typedef struct {
+    Word *word;
+    Value *previous;
+    const Block *block;
+} Assignment;
+
+typedef struct {
+    Function *function;
+    Arena *arena;
+    uint32_t mark;
+    bool are_temporaries;
+    VECTOR(Word *) words;
+    Blocks *frontiers; // by block
+    Blocks pending, phi_blocks;
+    VECTOR(Assignment) assignments;
+    int64_t budget;
+} Promoter;
+
+// The word is found from its address, which is made once in each function.
+static Word *word_accessed(Promoter *promoter, Value *access) {
+    if ((access->operation != IR_LOAD && access->operation != IR_STORE) ||
+        access->object->mark != promoter->mark)
+        return NULL;
+    Value *address = ir_operand(access, 0);
+    if (access->constant != 0)
+        address = ir_floating(promoter->function, IR_ADDRESS, address->object,
+                              wrapping_add(address->constant, access->constant));
+    if (address->mark != promoter->mark) {
+        address->mark = promoter->mark;
+        address->note = NEW(promoter->arena, Word);
+        vector_push(promoter->arena, &promoter->words, address->note);
+    }
+    return address->note;
+}
+
+static void note_access(Promoter *promoter, Word *word, const Value *access) {
+    Block *block = access->block;
+    bool is_stored_here = word->stores.count > 0 && vector_last(&word->stores) == block;
+    if (!word->scope) {
+        word->scope = block;
+        word->is_set_in_scope = access->operation == IR_STORE;
+    } else if (!ir_dominates(word->scope, block)) {
+        word->scope = ir_common_dominator(word->scope, block);
+        word->is_set_in_scope = false;
+    }
+    if (access->operation == IR_LOAD)
+        word->is_read_elsewhere |= !is_stored_here;
+    else if (!is_stored_here)
+        vector_push(promoter->arena, &word->stores, block);
+}
+
+static void find_frontiers(Promoter *promoter) {
+    promoter->frontiers = NEW_ARRAY(promoter->arena, Blocks, promoter->function->blocks.count);
+    FOR_EACH (join, &promoter->function->blocks) {
+        FOR_EACH (predecessor, &(*join)->predecessors) {
+            for (Block *block = *predecessor; block != (*join)->dominator;
+                 block = block->dominator) {
+                Blocks *frontier = &promoter->frontiers[block->index];
+                if (frontier->count > 0 && vector_last(frontier) == *join)
+                    break;
+                vector_push(promoter->arena, frontier, *join);
+            }
+        }
+    }
+}
+
+// The word needs no phi outside the blocks that this one dominates.
+static Block *scope_of(const Promoter *promoter, const Word *word) {
+    Block *scope = word->scope;
+    if (!word->is_set_in_scope && !promoter->are_temporaries)
+        while (scope->loop)
+            scope = scope->loop->preheader;
+    return scope;
+}
+
+static void find_phi_blocks(Promoter *promoter, const Word *word) {
+    uint32_t has_phi = ir_new_mark(promoter->function->module);
+    const Block *scope = scope_of(promoter, word);
+    promoter->phi_blocks.count = 0;
+    FOR_EACH (block, &word->stores)
+        vector_push(promoter->arena, &promoter->pending, *block);
+    while (promoter->pending.count > 0) {
+        const Blocks *frontier = &promoter->frontiers[vector_pop(&promoter->pending)->index];
+        FOR_EACH (join, frontier) {
+            if ((*join)->mark == has_phi || *join == scope || !ir_dominates(scope, *join))
+                continue;
+            (*join)->mark = has_phi;
+            promoter->budget -= (*join)->predecessors.count;
+            vector_push(promoter->arena, &promoter->phi_blocks, *join);
+            vector_push(promoter->arena, &promoter->pending, *join);
+        }
+    }
+}
+
+static void place_phis(Promoter *promoter, Word *word) {
+    word->current = ir_constant(promoter->function, 0);
+    if (!word->is_read_elsewhere)
+        return;
+    word->stays_in_memory = promoter->budget < 0 && !promoter->are_temporaries;
+    if (word->stays_in_memory)
+        return;
+    if (!promoter->frontiers)
+        find_frontiers(promoter);
+    find_phi_blocks(promoter, word);
+    FOR_EACH (block, &promoter->phi_blocks) {
+        Value *phi = ir_add_phi(promoter->function, *block);
+        phi->operand_count = (*block)->predecessors.count;
+        phi->mark = promoter->mark;
+        phi->note = word;
+    }
+}
+
+static void assign(Promoter *promoter, Word *word, Value *value, const Block *block) {
+    vector_push(promoter->arena, &promoter->assignments, (Assignment){word, word->current, block});
+    word->current = value;
+}
+
+static void rename_in(Promoter *promoter, Block *block) {
+    while (promoter->assignments.count > 0 &&
+           !ir_dominates(vector_last(&promoter->assignments).block, block)) {
+        Assignment undone = vector_pop(&promoter->assignments);
+        undone.word->current = undone.previous;
+    }
+    FOR_EACH_INSTRUCTION (value, block) {
+        if (value->mark != promoter->mark || ((Word *)value->note)->stays_in_memory)
+            continue;
+        Word *word = value->note;
+        if (value->operation == IR_PHI) {
+            assign(promoter, word, value, block);
+        } else if (value->operation == IR_LOAD) {
+            ir_replace(value, word->current);
+        } else {
+            assign(promoter, word, ir_operand(value, 1), block);
+            ir_remove(value);
+        }
+    }
+    for (uint32_t slot = 0; slot < block->successor_count; slot++)
+        FOR_EACH_PHI (phi, block->successors[slot])
+            if (phi->mark == promoter->mark)
+                phi->operands[block->edge_indexes[slot]] = ((Word *)phi->note)->current;
+}
+
+static bool promote(Function *function, uint32_t mark, bool are_temporaries) {
+    Promoter promoter = {function, &function->module->scratch, mark,
+                         .are_temporaries = are_temporaries};
+    ir_analyse(function);
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            Word *word = word_accessed(&promoter, value);
+            promoter.budget += PHI_OPERANDS_PER_INSTRUCTION;
+            if (!word)
+                continue;
+            value->mark = mark;
+            value->note = word;
+            note_access(&promoter, word, value);
+        }
+    }
+    if (promoter.words.count == 0)
+        return false;
+    FOR_EACH (word, &promoter.words)
+        place_phis(&promoter, *word);
+    FOR_EACH (block, &function->blocks)
+        rename_in(&promoter, *block);
+    return true;
+}
+
+bool ir_promote_objects(Function *function, uint32_t mark) {
+    return promote(function, mark, false);
+}
+
+void ir_restore_values(Function *function, uint32_t mark) {
+    promote(function, mark, true);
+}
+
+Value *ir_temporary(Function *function, uint32_t mark) {
+    Arena *scratch = &function->module->scratch;
+    Object *object = NEW(scratch, Object);
+    *object = (Object){OBJECT_STACK, .name = "temporary", .mark = mark};
+    Value *address = NEW(scratch, Value);
+    *address = (Value){IR_ADDRESS, .object = object};
+    return address;
+}
+
+static Value *through_memory(Function *function, Value *value, Value *user, uint32_t isolated,
+                             uint32_t mark) {
+    if (value->mark != isolated) {
+        value->mark = isolated;
+        value->copy = ir_temporary(function, mark);
+        Cursor after = ir_after(function, value);
+        ir_emit_store(&after, value->copy->object, value->copy, 0, value);
+    }
+    Cursor before = ir_before(function, user);
+    return ir_emit_load(&before, value->copy->object, value->copy, 0);
+}
+
+uint32_t ir_isolate_groups(Function *function, const uint32_t *groups) {
+    uint32_t isolated = ir_new_mark(function->module), mark = ir_new_mark(function->module);
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            for (uint32_t index = 0; index < value->operand_count; index++) {
+                Value *operand = ir_operand(value, index);
+                uint32_t group = operand->block ? groups[operand->block->index] : 0;
+                if (group == 0)
+                    continue;
+                // A phi uses its operand at the end of a predecessor.
+                Value *user =
+                    value->operation == IR_PHI ? (*block)->predecessors.items[index]->last : value;
+                if (groups[user->block->index] != group)
+                    value->operands[index] =
+                        through_memory(function, operand, user, isolated, mark);
+            }
+        }
+    }
+    return mark;
+}

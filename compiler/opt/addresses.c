@@ -1,0 +1,90 @@
+// Moves the constant part of each address into the offset of its load or store. Then `t[i]` and
+// `t[i + 1]` have one base, and once objects are laid out, so do `t[i]` and `u[i]`.
+#include "compiler/ir/effects.h"
+#include "compiler/opt/passes.h"
+
+enum { DEPTH_LIMIT = 8 };
+
+// A value without its constant part. With no cursor, only that constant is wanted.
+typedef struct {
+    Value *rest;
+    int32_t constant;
+} Parts;
+
+typedef struct {
+    const Cursor *at;
+    int32_t anchor; // stays with the base, because the offset could not hold it
+} Splitter;
+
+static Parts split(const Splitter *splitter, Value *value, uint32_t depth, bool is_base);
+
+static Parts split_leaf(const Splitter *splitter, Value *value, bool is_base) {
+    Parts parts = {value, is_base && ir_is_fixed_address(value) ? value->constant : 0};
+    if (splitter->at && is_base)
+        parts.rest =
+            ir_compute_constant(splitter->at, IR_ADD, value,
+                                wrapping_add(splitter->anchor, wrapping_negate(parts.constant)));
+    return parts;
+}
+
+static Value *rebuilt(const Splitter *splitter, Value *value, Value *left, Value *right) {
+    if (!splitter->at || (left == value->operands[0] && right == value->operands[1]))
+        return value;
+    return ir_compute(splitter->at, value->operation, left, right);
+}
+
+static Parts split_sum(const Splitter *splitter, Value *value, uint32_t depth, bool is_base) {
+    Parts left = split(splitter, ir_operand(value, 0), depth + 1, is_base);
+    Parts right = split(splitter, ir_operand(value, 1), depth + 1, false);
+    return (Parts){rebuilt(splitter, value, left.rest, right.rest),
+                   operation_evaluate(value->operation, left.constant, right.constant)};
+}
+
+// The base of an address is always its leftmost term. An index that is a sum is only taken apart
+// if it has no other use, or both forms would have to be computed.
+static Parts split(const Splitter *splitter, Value *value, uint32_t depth, bool is_base) {
+    int32_t constant;
+    if (depth == DEPTH_LIMIT)
+        return split_leaf(splitter, value, is_base);
+    if (ir_matches(value, IR_ADD, &constant)) {
+        Parts parts = split(splitter, ir_operand(value, 0), depth + 1, is_base);
+        return (Parts){parts.rest, wrapping_add(parts.constant, constant)};
+    }
+    if (!is_base && (ir_matches(value, IR_SHIFT_LEFT, &constant) ||
+                     ir_matches(value, IR_MULTIPLY, &constant))) {
+        Parts parts = split(splitter, ir_operand(value, 0), depth + 1, false);
+        return (Parts){rebuilt(splitter, value, parts.rest, value->operands[1]),
+                       operation_evaluate(value->operation, parts.constant, constant)};
+    }
+    if (is_base ? value->operation == IR_ADD
+                : (value->operation == IR_ADD || value->operation == IR_SUBTRACT) &&
+                      value->use_count <= 1)
+        return split_sum(splitter, value, depth, is_base);
+    return split_leaf(splitter, value, is_base);
+}
+
+static bool rebase(Function *function, Value *access) {
+    Value *address = ir_operand(access, 0);
+    int32_t constant = split(&(Splitter){0}, address, 0, true).constant;
+    int32_t whole = wrapping_add(constant, access->constant);
+    int32_t offset = function->module->is_laid_out ? (int16_t)whole : whole;
+    if (offset == access->constant && (constant == 0 || function->module->is_laid_out))
+        return false;
+    Cursor at = ir_before(function, access);
+    access->operands[0] =
+        split(&(Splitter){&at, wrapping_add(whole, wrapping_negate(offset))}, address, 0, true)
+            .rest;
+    access->constant = offset;
+    return true;
+}
+
+bool pass_addresses(Function *function) {
+    bool has_changed = false;
+    ir_analyse(function);
+    ir_count_uses(function);
+    FOR_EACH (block, &function->blocks)
+        FOR_EACH_INSTRUCTION (value, *block)
+            if (ir_is_access(value))
+                has_changed |= rebase(function, value);
+    return has_changed;
+}

@@ -1,0 +1,136 @@
+// A division takes 35 cycles. By a constant, it is a multiplication by the inverse, scaled up so
+// that the quotient is in the high word. Next to its own quotient, a remainder is a subtraction.
+#include <stdlib.h>
+
+#include "compiler/ir/conditions.h"
+#include "compiler/opt/passes.h"
+
+typedef struct {
+    Cursor at;
+    Value *dividend;
+    uint32_t divisor; // its magnitude
+    bool is_natural;
+} Division;
+
+static bool is_quotient(const Value *value) {
+    return value->operation == IR_DIVIDE || value->operation == IR_DIVIDE_NATURAL;
+}
+
+// After `n % 2 = 0`, there is nothing to round in `n / 2`.
+static bool is_known_multiple(const Division *division) {
+    Fact facts[NEARBY_FACT_LIMIT];
+    int32_t mask;
+    for (uint32_t index = ir_nearby_facts(division->at.block, facts); index-- > 0;)
+        if (facts[index].operation == IR_EQUAL && ir_equals(facts[index].right, 0) &&
+            ir_matches(facts[index].left, IR_AND, &mask) &&
+            ir_operand(facts[index].left, 0) == division->dividend &&
+            (~(uint32_t)mask & (division->divisor - 1)) == 0)
+            return true;
+    return false;
+}
+
+// A shift rounds down, so a negative dividend is first raised by the divisor less one.
+static Value *rounding_bias(const Division *division) {
+    int32_t shift = __builtin_ctz(division->divisor);
+    if (division->is_natural || is_known_multiple(division))
+        return ir_constant(division->at.function, 0);
+    Value *signs =
+        ir_compute_constant(&division->at, IR_SHIFT_RIGHT, division->dividend, shift == 1 ? 0 : 31);
+    return ir_compute_constant(&division->at, IR_SHIFT_RIGHT_UNSIGNED, signs, 32 - shift);
+}
+
+// The inverse is rounded up. The least scale is taken at which that excess, times the largest
+// dividend, stays below one (Granlund and Montgomery).
+static Value *quotient_by_inverse(const Division *division) {
+    const Cursor *at = &division->at;
+    Range range = division->dividend->range;
+    uint64_t largest = (uint64_t)MAXIMUM(llabs(range.low), llabs(range.high)), scale = UINT64_C(1)
+                                                                                       << 32;
+    int32_t shift = 0;
+    for (; (division->divisor - scale % division->divisor) * largest >= scale; scale *= 2)
+        shift++;
+    int32_t inverse = (int32_t)(scale / division->divisor + 1);
+    Operation multiplies = division->is_natural ? IR_MULTIPLY_HIGH_UNSIGNED : IR_MULTIPLY_HIGH;
+    Value *high = ir_compute_constant(at, multiplies, division->dividend, inverse);
+    if (!division->is_natural && inverse < 0)
+        high = ir_compute(at, IR_ADD, high, division->dividend);
+    Value *quotient = ir_compute_constant(at, IR_SHIFT_RIGHT, high, shift);
+    if (division->is_natural)
+        return quotient;
+    return ir_compute(at, IR_SUBTRACT, quotient,
+                      ir_compute_constant(at, IR_SHIFT_RIGHT, division->dividend, 31));
+}
+
+static Value *quotient_of(const Division *division) {
+    if (!is_power_of_two(division->divisor))
+        return quotient_by_inverse(division);
+    Value *raised = ir_compute(&division->at, IR_ADD, division->dividend, rounding_bias(division));
+    return ir_compute_constant(&division->at, IR_SHIFT_RIGHT, raised,
+                               __builtin_ctz(division->divisor));
+}
+
+static Value *remainder_from(const Cursor *at, Value *dividend, Value *quotient, Value *divisor) {
+    return ir_compute(at, IR_SUBTRACT, dividend, ir_compute(at, IR_MULTIPLY, quotient, divisor));
+}
+
+static Value *remainder_of(const Division *division) {
+    const Cursor *at = &division->at;
+    Value *dividend = division->dividend,
+          *divisor = ir_constant(at->function, (int32_t)division->divisor);
+    if (is_power_of_two(division->divisor)) {
+        Value *bias = rounding_bias(division), *raised = ir_compute(at, IR_ADD, dividend, bias);
+        return ir_compute(at, IR_SUBTRACT,
+                          ir_compute_constant(at, IR_AND, raised, (int32_t)(division->divisor - 1)),
+                          bias);
+    }
+    // An index that goes round a ring passes its size by less than a turn.
+    if (division->is_natural && dividend->range.high / 2 < divisor->constant)
+        return ir_emit_select(at, ir_compute(at, IR_LESS, dividend, divisor), dividend,
+                              ir_compute(at, IR_SUBTRACT, dividend, divisor));
+    return remainder_from(at, dividend, quotient_by_inverse(division), divisor);
+}
+
+static bool by_constant(Function *function, Value *value) {
+    const Value *divisor = ir_operand(value, 1);
+    if (!ir_is_constant(divisor) || llabs(divisor->constant) < 2 || divisor->constant == INT32_MIN)
+        return false;
+    Division division = {ir_before(function, value), ir_operand(value, 0),
+                         (uint32_t)abs(divisor->constant), value->operation >= IR_DIVIDE_NATURAL};
+    Value *result = is_quotient(value) ? quotient_of(&division) : remainder_of(&division);
+    if (is_quotient(value) && divisor->constant < 0)
+        result = ir_compute_constant(&division.at, IR_MULTIPLY, result, -1);
+    ir_replace(value, result);
+    return true;
+}
+
+// The earlier of the two becomes the division, if it is not that already.
+static bool with_partner(Function *function, Value *value, Map *seen) {
+    Value *dividend = ir_operand(value, 0), *divisor = ir_operand(value, 1);
+    uint32_t key[] = {dividend->id, divisor->id};
+    void **slot = map_slot(&function->module->scratch, seen, key, sizeof key);
+    Value *earlier = *slot;
+    if (!earlier || is_quotient(earlier) == is_quotient(value) ||
+        !ir_dominates(earlier->block, value->block)) {
+        *slot = value;
+        return false;
+    }
+    Value *remainder = is_quotient(value) ? earlier : value, *quotient = earlier;
+    Cursor at = ir_before(function, remainder);
+    if (remainder == earlier) {
+        *slot = quotient = ir_emit(&at, earlier->operation - 1, dividend, divisor);
+        ir_replace(value, quotient);
+    }
+    ir_replace(remainder, remainder_from(&at, dividend, quotient, divisor));
+    return true;
+}
+
+bool pass_division(Function *function) {
+    Map seen = {0};
+    bool has_changed = false;
+    ir_analyse(function);
+    FOR_EACH (block, &function->blocks)
+        FOR_EACH_INSTRUCTION (value, *block)
+            if (value->operation >= IR_DIVIDE && value->operation <= IR_REMAINDER_NATURAL)
+                has_changed |= by_constant(function, value) || with_partner(function, value, &seen);
+    return has_changed;
+}

@@ -1,0 +1,43 @@
+// The passes of the optimiser, each in the file of its name. optimiser.c puts them in order.
+//
+// A pass says whether it changed anything. It may leave dead or foldable code for `values`,
+// `dead-code` and `blocks` to tidy. Its working memory is the module's scratch arena.
+#pragma once
+
+#include "compiler/ir/flow.h"
+#include "compiler/ir/fold.h"
+
+typedef struct Optimiser Optimiser;
+
+// On the whole program.
+bool pass_arguments(Optimiser *optimiser, Module *module);
+bool pass_inline(Optimiser *optimiser, Module *module);
+bool pass_static_links(Optimiser *optimiser, Module *module);
+
+// On one function.
+bool pass_addresses(Function *function);
+bool pass_blocks(Function *function);
+bool pass_conditional_moves(Function *function);
+bool pass_dead_code(Function *function);
+bool pass_division(Function *function);
+bool pass_exit_tests(Function *function);
+bool pass_flatten(Function *function);
+bool pass_hoist(Function *function);
+bool pass_induction(Function *function);
+bool pass_loads(Function *function);
+bool pass_loop_memory(Function *function);
+bool pass_multiplication(Function *function);
+bool pass_promote(Function *function);
+bool pass_ranges(Function *function);
+bool pass_returns(Function *function);
+bool pass_rotate(Function *function);
+bool pass_schedule(Function *function);
+bool pass_stores(Function *function);
+bool pass_tail_calls(Function *function);
+bool pass_thread(Function *function);
+bool pass_unroll(Function *function);
+bool pass_values(Function *function);
+bool pass_version(Function *function);
+
+// For a whole-program pass that needs a function tidy before it goes on.
+void optimiser_tidy(Optimiser *optimiser, Function *function);

@@ -1,0 +1,34 @@
+// Promotion: a variable that nothing else can reach lives in SSA values, not in memory. Each word
+// is taken by itself, so this also splits records, and arrays whose indexes are all constant.
+#include "compiler/ir/effects.h"
+#include "compiler/ir/ssa.h"
+#include "compiler/opt/passes.h"
+
+// The main program runs once, so a global that only it uses is as good as a local.
+static bool is_private(const Object *object, bool gives_frame) {
+    if (object->kind == OBJECT_GLOBAL)
+        return !object->is_shared;
+    return object->kind == OBJECT_STACK && !(object->is_captured && gives_frame);
+}
+
+bool pass_promote(Function *function) {
+    uint32_t promotable = ir_new_mark(function->module), escapes = ir_new_mark(function->module);
+    ir_analyse(function);
+    bool gives_frame = ir_uses_frame(function);
+    FOR_EACH (block, &function->blocks) {
+        FOR_EACH_INSTRUCTION (value, *block) {
+            if (ir_is_access(value) && ir_operand(value, 0)->operation != IR_ADDRESS)
+                value->object->mark = escapes;
+            for (uint32_t index = 0; index < value->operand_count; index++) {
+                const Value *operand = ir_operand(value, index);
+                if (operand->operation != IR_ADDRESS || operand->object->mark == escapes)
+                    continue;
+                bool is_plain =
+                    index == 0 && ir_is_access(value) && value->object == operand->object;
+                operand->object->mark =
+                    is_plain && is_private(operand->object, gives_frame) ? promotable : escapes;
+            }
+        }
+    }
+    return ir_promote_objects(function, promotable);
+}

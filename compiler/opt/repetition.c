@@ -1,0 +1,54 @@
+#include "compiler/opt/repetition.h"
+
+#include "compiler/ir/clone.h"
+#include "compiler/ir/edit.h"
+#include "compiler/ir/effects.h"
+#include "compiler/ir/ssa.h"
+
+// Each copy is born a loop of its own. Its way back is handed to the next copy.
+static void chain(Function *function, Block *latch, uint32_t back_slot, Block *next_header) {
+    ir_keep_edge(function, latch, back_slot);
+    ir_redirect_to_twin(function, latch, 0, next_header);
+}
+
+Repetition repeat_body(Function *function, const Loop *loop, const CountedLoop *counted,
+                       uint32_t times) {
+    Repetition repetition = {0};
+    for (uint32_t count = 0; count < times; count++) {
+        ir_clone_blocks(function, &loop->blocks);
+        if (repetition.header)
+            chain(function, repetition.latch, counted->back_slot, loop->header->copy);
+        repetition = (Repetition){repetition.header ? repetition.header : loop->header->copy,
+                                  loop->latch->copy, counted->counter.next->copy};
+        loop->header->copy->trip_limit =
+            count == 0 ? (loop->header->trip_limit + times - 1) / times : 0;
+    }
+    if (times > 1 && repetition.latch)
+        ir_redirect_to_twin(function, repetition.latch, counted->back_slot, repetition.header);
+    return repetition;
+}
+
+bool repeat_loops(Function *function, TimesFor *times_for, Transform *transform) {
+    Arena *scratch = &function->module->scratch;
+    const LoopEffects *effects = ir_find_loop_effects(function);
+    uint32_t *groups = NEW_ARRAY(scratch, uint32_t, function->blocks.count);
+    uint32_t *times = NEW_ARRAY(scratch, uint32_t, function->loops.count), count = 0;
+    CountedLoop counted;
+    FOR_EACH (item, &function->loops) {
+        const Loop *loop = *item;
+        if (loop->is_innermost && !loop->header->is_cold && !effects[loop->index].has_calls &&
+            counted_loop_find(loop, &counted))
+            times[loop->index] = times_for(loop, &counted, ir_count_instructions(&loop->blocks));
+        count += times[loop->index] > 0;
+        FOR_EACH (block, &loop->blocks)
+            groups[(*block)->index] = times[loop->index] ? count : 0;
+    }
+    if (count == 0)
+        return false;
+    uint32_t isolated = ir_isolate_groups(function, groups);
+    FOR_EACH (loop, &function->loops)
+        if (times[(*loop)->index] && counted_loop_find(*loop, &counted))
+            transform(function, *loop, &counted, times[(*loop)->index]);
+    ir_restore_values(function, isolated);
+    return true;
+}

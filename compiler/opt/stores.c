@@ -1,0 +1,56 @@
+// Dead stores: those to memory that the program never reads, and those that a later store in the
+// same block overwrites before anything can read them. A failed check reads no memory.
+#include "compiler/ir/effects.h"
+#include "compiler/opt/passes.h"
+
+enum { LATER_LIMIT = 16 };
+
+// The stores further down the block whose words nothing reads on the way.
+typedef struct {
+    const Value *items[LATER_LIMIT];
+    uint32_t count;
+} Later;
+
+static bool may_read(const Value *instruction, const Value *store) {
+    switch (instruction->operation) {
+    case IR_LOAD: return ir_may_alias(instruction, store);
+    case IR_COPY: return ir_may_overlap(instruction->source, store->object);
+    case IR_CALL: return ir_regions_have(&instruction->call->callee->effects.reads, store->object);
+    default: return false;
+    }
+}
+
+static bool is_dead(const Later *later, const Value *value) {
+    if (value->operation < IR_STORE || value->operation > IR_CLEAR)
+        return false;
+    for (uint32_t index = 0; value->operation == IR_STORE && index < later->count; index++)
+        if (ir_same_address(later->items[index], value))
+            return true;
+    return !value->object->is_read;
+}
+
+static bool sweep(const Block *block) {
+    Later later = {.count = 0};
+    bool has_changed = false;
+    for (Value *value = block->last; value; value = value->previous) {
+        if (is_dead(&later, value)) {
+            ir_remove(value);
+            has_changed = true;
+        } else if (value->operation == IR_STORE && later.count < LATER_LIMIT) {
+            later.items[later.count++] = value;
+        } else {
+            for (uint32_t index = later.count; index-- > 0;)
+                if (may_read(value, later.items[index]))
+                    later.items[index] = later.items[--later.count];
+        }
+    }
+    return has_changed;
+}
+
+bool pass_stores(Function *function) {
+    bool has_changed = false;
+    ir_analyse(function);
+    FOR_EACH (block, &function->blocks)
+        has_changed |= sweep(*block);
+    return has_changed;
+}

@@ -1,0 +1,164 @@
+// A function that ends by calling itself becomes a loop. So does one that only adds or multiplies
+// after that call, as in `n * factorial(n - 1)`: both operations may be done in any order, so an
+// accumulator gathers the other operands on the way down.
+#include "compiler/core/faults.h"
+#include "compiler/opt/passes.h"
+
+// No frame is below 8 bytes, so without optimisation the stack of 64 MiB overflows before this.
+enum { DEPTH_LIMIT = 8 << 20 };
+
+typedef struct {
+    Value *call;
+    Value *combination; // of its result with another value, or NULL
+} TailCall;
+
+typedef struct {
+    Function *function;
+    VECTOR(TailCall) calls;
+    Operation combines; // IR_CONSTANT while no call needs an accumulator
+    Value *only_result; // the constant that every return gives, if there is one
+    Block *latch;
+    Value *accumulator, *depth; // phis of the header, where they are needed
+} Recursion;
+
+// The frame is used again, so nothing in it may be passed; and a reference keeps its target.
+static bool passes_own_references(const Function *function, const Value *call) {
+    FOR_EACH (reference, &function->references) {
+        const Value *argument = ir_operand(call, (*reference)->parameter);
+        if (argument->operation != IR_PARAMETER ||
+            argument->constant != (int32_t)(*reference)->parameter)
+            return false;
+    }
+    return true;
+}
+
+static bool can_combine(const Recursion *recursion, const Value *result, const Value *call) {
+    return (result->operation == IR_ADD || result->operation == IR_MULTIPLY) &&
+           (recursion->combines == IR_CONSTANT || recursion->combines == result->operation) &&
+           (ir_operand(result, 0) == call || ir_operand(result, 1) == call) &&
+           result->use_count == 1 && call->use_count == 1;
+}
+
+static void consider(Recursion *recursion, const Block *block) {
+    Function *function = recursion->function;
+    Value *result = ir_operand(block->last, 0), *call = block->last->previous;
+    while (call && ir_has(call, PURE))
+        call = call->previous;
+    if (!call || call->operation != IR_CALL || call->call->callee != function ||
+        !passes_own_references(function, call))
+        return;
+    if (result == call || result == recursion->only_result) {
+        if (call->use_count == (result == call))
+            vector_push(&function->module->scratch, &recursion->calls, (TailCall){call, NULL});
+    } else if (can_combine(recursion, result, call)) {
+        recursion->combines = result->operation;
+        vector_push(&function->module->scratch, &recursion->calls, (TailCall){call, result});
+    }
+}
+
+static Value *only_result(const Function *function) {
+    Value *only = NULL;
+    FOR_EACH (block, &function->blocks) {
+        if ((*block)->last->operation != IR_RETURN)
+            continue;
+        Value *result = ir_operand((*block)->last, 0);
+        if (!ir_is_constant(result) || (only && only != result))
+            return NULL;
+        only = result;
+    }
+    return only;
+}
+
+// A phi of the header, fed by a phi of the latch that gathers the values of all the calls.
+static Value *add_variable(Recursion *recursion, Block *header, Value *initial) {
+    Value *phi = ir_add_phi(recursion->function, header);
+    ir_add_operand(recursion->function, phi, initial);
+    ir_add_operand(recursion->function, phi, ir_add_phi(recursion->function, recursion->latch));
+    return phi;
+}
+
+static void set_next(const Recursion *recursion, const Value *variable, Value *next) {
+    ir_add_operand(recursion->function, ir_operand(variable, 1), next);
+}
+
+// Afterwards each parameter's `copy` is its phi.
+static void open_loop(Recursion *recursion) {
+    Function *function = recursion->function;
+    Block *entry = function->blocks.items[0], *header = ir_add_block(function);
+    recursion->latch = ir_add_block(function);
+    ir_move_tail(function, ir_at_start(function, entry).before, header);
+    Cursor at = {function, entry, .line = function->line};
+    ir_emit_jump(&at, header);
+    ir_emit_jump(&(Cursor){function, recursion->latch, .line = function->line}, header);
+    FOR_EACH_INSTRUCTION (parameter, entry) {
+        if (parameter->operation != IR_PARAMETER)
+            continue;
+        at.before = parameter;
+        Value *fresh = ir_emit(&at, IR_PARAMETER, NULL, NULL);
+        fresh->constant = parameter->constant;
+        fresh->range = parameter->range;
+        fresh->copy = add_variable(recursion, header, fresh);
+        ir_replace(parameter, fresh->copy);
+    }
+    if (recursion->combines != IR_CONSTANT)
+        recursion->accumulator = add_variable(
+            recursion, header, ir_constant(function, recursion->combines == IR_MULTIPLY));
+    if (function->module->has_checks)
+        recursion->depth = add_variable(recursion, header, ir_constant(function, DEPTH_LIMIT));
+}
+
+// Endless recursion must still end in its error.
+static void count_depth(const Recursion *recursion, const Cursor *at) {
+    Value *left = ir_compute_constant(at, IR_ADD, recursion->depth, -1),
+          *zero = ir_constant(at->function, 0);
+    Value *check = ir_emit(at, IR_CHECK, ir_compute(at, IR_NOT_EQUAL, left, zero), zero);
+    ir_add_operand(at->function, check, zero);
+    check->constant = CORE_FAULT_RECURSION;
+    set_next(recursion, recursion->depth, left);
+}
+
+static void close_loop(const Recursion *recursion, TailCall tail) {
+    Function *function = recursion->function;
+    Cursor at = {function, tail.call->block, .line = tail.call->line};
+    ir_remove_ending(function, at.block);
+    FOR_EACH_INSTRUCTION (parameter, function->blocks.items[0])
+        if (parameter->operation == IR_PARAMETER)
+            set_next(recursion, parameter->copy,
+                     ir_operand(tail.call, (uint32_t)parameter->constant));
+    if (tail.combination) {
+        tail.combination->range = RANGE_FULL;
+        ir_replace(tail.call, recursion->accumulator);
+    } else {
+        ir_remove(tail.call);
+    }
+    if (recursion->accumulator)
+        set_next(recursion, recursion->accumulator,
+                 tail.combination ? tail.combination : recursion->accumulator);
+    if (recursion->depth)
+        count_depth(recursion, &at);
+    ir_emit_jump(&at, recursion->latch);
+}
+
+bool pass_tail_calls(Function *function) {
+    ir_analyse(function);
+    if (!function->is_recursive || ir_uses_frame(function))
+        return false;
+    Recursion recursion = {function, .combines = IR_CONSTANT, only_result(function)};
+    ir_count_uses(function);
+    FOR_EACH (block, &function->blocks)
+        if ((*block)->last->operation == IR_RETURN)
+            consider(&recursion, *block);
+    if (recursion.calls.count == 0)
+        return false;
+    open_loop(&recursion);
+    FOR_EACH (tail, &recursion.calls)
+        close_loop(&recursion, *tail);
+    FOR_EACH (block, &function->blocks) {
+        if ((*block)->last->operation != IR_RETURN || !recursion.accumulator)
+            continue;
+        Cursor at = ir_before(function, (*block)->last);
+        at.before->operands[0] =
+            ir_compute(&at, recursion.combines, recursion.accumulator, ir_operand(at.before, 0));
+    }
+    return true;
+}

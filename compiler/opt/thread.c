@@ -1,0 +1,61 @@
+// Jump threading. An inlined function that returns 0 or 1 leaves a block that tests a phi of
+// constants. Each predecessor that brings a constant gets its own copy of it, where the test folds.
+#include "compiler/ir/clone.h"
+#include "compiler/ir/ssa.h"
+#include "compiler/opt/passes.h"
+
+enum { SIZE_LIMIT = 6, PREDECESSOR_LIMIT = 16 };
+
+static const Value *tested_phi(Block *block) {
+    if (block->successor_count != 2 || !ir_has(ir_operand(block->last, 0), COMPARES))
+        return NULL;
+    const Value *condition = ir_operand(block->last, 0), *phi = ir_operand(condition, 0);
+    return phi->operation == IR_PHI && phi->block == block &&
+                   ir_is_constant(ir_operand(condition, 1))
+               ? phi
+               : NULL;
+}
+
+// A copy of a header or of a latch would give its loop a second way in or back.
+static bool is_worth_copying(Block *block) {
+    const Value *phi = tested_phi(block);
+    if (!phi || ir_is_header(block) || (block->loop && block->loop->latch == block) ||
+        phi->operand_count > PREDECESSOR_LIMIT ||
+        ir_count_instructions(&(Blocks){&block, 1, 1}) > SIZE_LIMIT)
+        return false;
+    for (uint32_t index = 0; index < phi->operand_count; index++)
+        if (ir_is_constant(ir_operand(phi, index)))
+            return true;
+    return false;
+}
+
+// A comparison that is brought in is worth a copy too: it is then branched on directly.
+static void copy_for_predecessors(Function *function, Block *block, const Value *phi) {
+    for (uint32_t index = block->predecessors.count;
+         index-- > 0 && block->predecessors.count > 1;) {
+        Block *from = block->predecessors.items[index];
+        if (!ir_is_constant(ir_operand(phi, index)) && !ir_has(ir_operand(phi, index), COMPARES))
+            continue;
+        ir_clone_blocks(function, &(Blocks){&block, 1, 1});
+        ir_redirect_to_twin(function, from, ir_slot_of(from, block), block->copy);
+    }
+}
+
+bool pass_thread(Function *function) {
+    ir_analyse(function);
+    uint32_t *groups = NEW_ARRAY(&function->module->scratch, uint32_t, function->blocks.count);
+    VECTOR(const Value *) phis = {0};
+    FOR_EACH (block, &function->blocks) {
+        if (is_worth_copying(*block)) {
+            vector_push(&function->module->scratch, &phis, tested_phi(*block));
+            groups[(*block)->index] = phis.count;
+        }
+    }
+    if (phis.count == 0)
+        return false;
+    uint32_t isolated = ir_isolate_groups(function, groups);
+    FOR_EACH_REVERSED (phi, &phis)
+        copy_for_predecessors(function, (*phi)->block, *phi);
+    ir_restore_values(function, isolated);
+    return true;
+}

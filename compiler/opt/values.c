@@ -1,0 +1,206 @@
+// Value numbering. Going down the dominator tree, each instruction is folded, then looked up among
+// the results that are at hand. The outcome of a branch or a check is such a result too, so a test
+// that was made on the way here is not made again.
+#include "compiler/ir/conditions.h"
+#include "compiler/ir/effects.h"
+#include "compiler/opt/passes.h"
+
+enum { KEY_OPERANDS = 3, ROUND_LIMIT = 3 };
+
+typedef struct {
+    Operation operation;
+    const void *detail; // an object or a callee
+    const Value *operands[KEY_OPERANDS];
+} Key;
+
+typedef struct Entry {
+    Key key;
+    Value *result;
+    const Block *scope; // it holds in the blocks that this one dominates
+    struct Entry *older;
+} Entry;
+
+typedef struct {
+    Function *function;
+    Entry **buckets, *spare;
+    uint32_t bucket_mask;
+    bool has_changed;
+} Table;
+
+static Key binary_key(Operation operation, const Value *left, const Value *right) {
+    if (left->id > right->id && operation_has(operation, COMMUTES | COMPARES))
+        return (Key){operation_swapped(operation), .operands = {right, left}};
+    return (Key){operation, .operands = {left, right}};
+}
+
+static Key key_of(const Value *value) {
+    if (ir_is_binary(value))
+        return binary_key(value->operation, ir_operand(value, 0), ir_operand(value, 1));
+    Key key = {value->operation, .detail = value->object};
+    if (value->operation == IR_CALL)
+        key.detail = value->call->callee;
+    for (uint32_t index = 0; index < value->operand_count; index++)
+        key.operands[index] = ir_operand(value, index);
+    return key;
+}
+
+// The walk never comes back to a scope that it has left, so such entries are dropped on sight.
+static Entry **bucket_for(Table *table, const Key *key, const Block *block) {
+    uint32_t hash = key->operation;
+    for (uint32_t index = 0; index < KEY_OPERANDS && key->operands[index]; index++)
+        hash = (hash + key->operands[index]->id) * 0x9e3779b1U;
+    if (key->detail)
+        hash += (uint32_t)((uintptr_t)key->detail >> 3) * 0x85ebca6bU;
+    Entry **bucket = &table->buckets[(hash ^ hash >> 15) & table->bucket_mask];
+    while (*bucket && !ir_dominates((*bucket)->scope, block)) {
+        Entry *stale = *bucket;
+        *bucket = stale->older;
+        stale->older = table->spare;
+        table->spare = stale;
+    }
+    return bucket;
+}
+
+static Value *find(const Entry *entry, const Key *key) {
+    for (; entry; entry = entry->older)
+        if (entry->key.operands[0] == key->operands[0] && entry->key.operation == key->operation &&
+            entry->key.operands[1] == key->operands[1] &&
+            entry->key.operands[2] == key->operands[2] && entry->key.detail == key->detail)
+            return entry->result;
+    return NULL;
+}
+
+static void add(Table *table, Entry **bucket, const Key *key, Value *result, const Block *scope) {
+    Entry *entry = table->spare ? table->spare : NEW(&table->function->module->scratch, Entry);
+    table->spare = entry->older;
+    *entry = (Entry){*key, result, scope, *bucket};
+    *bucket = entry;
+}
+
+static void record_outcome(Table *table, Fact fact, const Block *scope) {
+    for (int32_t holds = 0; holds < 2; holds++) {
+        Key key = binary_key(holds ? fact.operation : operation_negated(fact.operation), fact.left,
+                             fact.right);
+        add(table, bucket_for(table, &key, scope), &key, ir_constant(table->function, holds),
+            scope);
+    }
+}
+
+// Against a constant, the pass `ranges` draws better conclusions.
+static void learn(Table *table, Fact fact, const Block *scope) {
+    record_outcome(table, fact, scope);
+    if (operation_weakened(fact.operation) == fact.operation || ir_is_constant(fact.right))
+        return;
+    record_outcome(table, (Fact){operation_weakened(fact.operation), fact.left, fact.right}, scope);
+    record_outcome(table, (Fact){IR_NOT_EQUAL, fact.left, fact.right}, scope);
+}
+
+static const Value *decided(Table *table, const Value *user) {
+    Value *condition = ir_operand(user, 0);
+    if (!ir_has(condition, COMPARES))
+        return condition;
+    Key key = key_of(condition);
+    const Value *known = find(*bucket_for(table, &key, user->block), &key);
+    return known && ir_is_constant(known) ? known : condition;
+}
+
+// Nothing follows a check that always fails.
+static void end_block_at(Table *table, Value *check) {
+    check->operands[0] = ir_constant(table->function, 0);
+    if (check->next->operation == IR_UNREACHABLE)
+        return;
+    ir_move_tail(table->function, check->next, ir_add_block(table->function));
+    ir_emit(&(Cursor){table->function, check->block, .line = check->line}, IR_UNREACHABLE, NULL,
+            NULL);
+    table->has_changed = true;
+}
+
+static void visit_check(Table *table, Value *check) {
+    const Value *condition = decided(table, check);
+    Fact fact;
+    if (ir_equals(condition, 0)) {
+        end_block_at(table, check);
+    } else if (ir_is_constant(condition)) {
+        ir_remove(check);
+        table->has_changed = true;
+    } else if (ir_fact_of(condition, true, &fact)) {
+        learn(table, fact, check->block);
+    }
+}
+
+static void visit_branch(Table *table, const Value *branch) {
+    const Value *condition = decided(table, branch);
+    if (ir_is_constant(condition)) {
+        ir_keep_edge(table->function, branch->block, condition->constant ? 0 : 1);
+        table->has_changed = true;
+    }
+}
+
+static bool is_numbered(const Value *value) {
+    if (value->operation == IR_CALL)
+        return value->operand_count <= KEY_OPERANDS && ir_is_pure(value->call->callee);
+    return ir_has(value, PURE) || value->operation == IR_LENGTH;
+}
+
+// Gives the instruction to visit next. Those that folding inserts get their turn.
+static Value *visit(Table *table, Value *value) {
+    Value *previous = value->previous;
+    Block *block = value->block;
+    Value *result = ir_fold_instruction(table->function, value);
+    if (!result && is_numbered(value)) {
+        Key key = key_of(value);
+        Entry **bucket = bucket_for(table, &key, block);
+        result = find(*bucket, &key);
+        if (!result)
+            add(table, bucket, &key, value, block);
+    }
+    if (result) {
+        ir_replace(value, result);
+        table->has_changed = true;
+        return previous ? previous->next : block->first;
+    }
+    if (value->operation == IR_CHECK)
+        visit_check(table, value);
+    else if (value->operation == IR_BRANCH)
+        visit_branch(table, value);
+    return value->next;
+}
+
+// A block that has lost its way in is skipped, and passes that on to its successors.
+static void visit_block(Table *table, Block *block) {
+    Fact fact;
+    bool is_cut_off = block->index > 0 && block->predecessors.count == 0;
+    if (is_cut_off) {
+        ir_remove_ending(table->function, block);
+        return;
+    }
+    if (ir_entry_fact(block, &fact))
+        learn(table, fact, block);
+    for (Value *value = block->first; value;)
+        value = visit(table, value);
+}
+
+static void run_round(Table *table) {
+    Function *function = table->function;
+    ir_analyse(function);
+    uint32_t block_count = function->blocks.count, size = 64;
+    while (size < function->value_count / 4)
+        size *= 2;
+    table->buckets = NEW_ARRAY(&function->module->scratch, Entry *, size);
+    table->bucket_mask = size - 1;
+    for (uint32_t index = 0; index < block_count; index++) {
+        Block *block = function->blocks.items[index];
+        // Only its own latch still leads to such a loop.
+        if (ir_is_header(block) && block->loop->preheader->successor_count == 0)
+            index += block->dominated_count - 1;
+        else
+            visit_block(table, block);
+    }
+}
+
+bool pass_values(Function *function) {
+    Table table = {.function = function};
+    for (uint32_t round = 0; round == 0 || (round < ROUND_LIMIT && !function->is_analysed); round++)
+        run_round(&table);
+    return table.has_changed;
+}

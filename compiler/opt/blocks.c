@@ -3,12 +3,12 @@
 #include "compiler/opt/passes.h"
 
 static bool can_bypass(const Block *block) {
-    if (block->first->operation != IR_JUMP || block->index == 0)
+    if (block->first->operation != IR_JUMP || block->index == 0 || ir_is_header(block))
         return false;
     const Block *target = block->successors[0];
     if (!ir_is_header(target))
         return target->first->operation != IR_PHI && block->is_cold == target->is_cold;
-    return block == target->loop->latch && block != target && block->predecessors.count == 1 &&
+    return block == target->loop->latch && block->predecessors.count == 1 &&
            block->predecessors.items[0]->loop == block->loop;
 }
 

@@ -39,15 +39,19 @@ bool access_check_alignment(Machine *machine, uint32_t address, uint32_t alignme
     return address % alignment == 0 || fail_at(machine, FAULT_MISALIGNED, address, kind);
 }
 
+static uint8_t *byte_at(Machine *machine, uint32_t address, bool is_write) {
+    const PageTables *tables = machine->space.tables;
+    uint8_t *page = page_for(is_write ? tables->writable : tables->readable, address, 1);
+    return page ? page + page_offset(address)
+                : address_space_commit(&machine->space, address, is_write);
+}
+
 // One of `from` and `to` is NULL.
 static bool copy(Machine *machine, uint32_t address, const uint8_t *from, uint8_t *to,
                  uint32_t size) {
-    const PageTables *tables = machine->space.tables;
     for (uint32_t done = 0, piece; done < size; done += piece) {
         uint32_t next = address + done;
-        uint8_t *page = (from ? tables->writable : tables->readable)[next >> PAGE_BITS];
-        uint8_t *memory =
-            page ? page + page_offset(next) : address_space_commit(&machine->space, next, from);
+        uint8_t *memory = byte_at(machine, next, from);
         if (!memory)
             return machine_fail(machine, FAULT_HOST_MEMORY, 0);
         piece = MINIMUM(size - done, PAGE_BYTES - page_offset(next));
@@ -95,7 +99,7 @@ bool access_string_length(Machine *machine, uint32_t address, uint32_t *length) 
     for (uint32_t next = address, piece;; next += piece) {
         if (!access_check(machine, next, 1, ACCESS_READ))
             return false;
-        const uint8_t *memory = address_space_commit(&machine->space, next, false);
+        const uint8_t *memory = byte_at(machine, next, false);
         if (!memory)
             return machine_fail(machine, FAULT_HOST_MEMORY, 0);
         piece = PAGE_BYTES - page_offset(next);

@@ -3,19 +3,23 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-enum { PAGES_IN_BLOCK = 64, BLOCK_BYTES = PAGES_IN_BLOCK * PAGE_BYTES };
+enum { SMALL_BLOCK = 256 << 10, SMALL_BLOCK_COUNT = 4, HUGE_PAGE = 2 << 20 };
 
 static const uint64_t window_bytes = (UINT64_C(1) << 32) + UINT64_C(2) * WINDOW_MARGIN;
 
 static void *reserve(size_t size, int protection) {
     void *memory = mmap(NULL, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (memory == MAP_FAILED)
-        return NULL;
-#ifdef MADV_NOHUGEPAGE
-    // Most programs touch a few scattered pages, and should not wait for megabytes to be cleared.
-    madvise(memory, size, MADV_NOHUGEPAGE);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+// Most programs touch a few scattered pages, and should not wait for megabytes to be cleared. One
+// that goes further gains much by having them from the host in huge pieces.
+static void advise(void *memory, size_t size, bool is_dense) {
+#ifdef MADV_HUGEPAGE
+    madvise(memory, size, is_dense ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+#else
+    (void)memory, (void)size, (void)is_dense;
 #endif
-    return memory;
 }
 
 static bool is_in_window(Region region) {
@@ -38,12 +42,19 @@ static void open_window(AddressSpace *space) {
     for (Region region = 0; space->window && is_in_window(region); region++)
         if (!open_in_window(space, space->regions[region]))
             close_window(space);
+    if (!space->window)
+        return;
+    uint32_t far_data = space->regions[REGION_DATA].start + HUGE_PAGE / 2;
+    uint32_t far_stack = space->regions[REGION_STACK].end - HUGE_PAGE / 2;
+    advise(reserved, window_bytes, false);
+    advise(space->window + far_data, far_stack - far_data, true);
 }
 
 void address_space_start(AddressSpace *space, bool wants_window) {
     space->tables = reserve(sizeof(PageTables), PROT_READ | PROT_WRITE);
     if (!space->tables)
         memory_exhausted();
+    advise(space->tables, sizeof(PageTables), false);
     if (wants_window)
         open_window(space);
 }
@@ -58,9 +69,9 @@ void page_copy_assign(PageCopy **holder, PageCopy *copy) {
 
 void address_space_release(AddressSpace *space) {
     FOR_EACH (page, &space->pages)
-        page_copy_assign(&page->copy, NULL);
+        page_copy_assign(&(*page)->copy, NULL);
     FOR_EACH (block, &space->blocks)
-        munmap(*block, BLOCK_BYTES);
+        munmap(block->bytes, block->size);
     munmap(space->tables, sizeof(PageTables));
     close_window(space);
     arena_release(&space->arena);
@@ -82,27 +93,44 @@ Region address_space_region(const AddressSpace *space, uint32_t address) {
 }
 
 static uint8_t *cut_page(AddressSpace *space) {
-    if (space->pages_left_in_block == 0) {
-        uint8_t *block = reserve(BLOCK_BYTES, PROT_READ | PROT_WRITE);
-        if (!block)
+    if (space->left_in_block == 0) {
+        bool is_small = space->blocks.count < SMALL_BLOCK_COUNT;
+        size_t size = is_small ? SMALL_BLOCK : 4 * HUGE_PAGE;
+        uint8_t *bytes = reserve(size, PROT_READ | PROT_WRITE);
+        if (!bytes)
             return NULL;
-        vector_push(&space->arena, &space->blocks, block);
-        space->pages_left_in_block = PAGES_IN_BLOCK;
+        advise(bytes, size, !is_small);
+        vector_push(&space->arena, &space->blocks, (PageBlock){bytes, size});
+        space->left_in_block = size;
     }
-    return vector_last(&space->blocks) + (size_t)--space->pages_left_in_block * PAGE_BYTES;
+    PageBlock block = vector_last(&space->blocks);
+    space->left_in_block -= PAGE_BYTES;
+    return block.bytes + (block.size - space->left_in_block - PAGE_BYTES);
+}
+
+static uint8_t fresh_byte(const AddressSpace *space, uint32_t address) {
+    const ImageSegment *text = image_text_at(space->image, address);
+    return text ? text->words[(address - text->range.start) / 4] >> 8 * (address % 4) : 0;
+}
+
+void address_space_fill_fresh(const AddressSpace *space, uint32_t start, uint8_t *bytes) {
+    if (region_is_text(address_space_region(space, start)))
+        for (uint32_t i = 0; i < PAGE_BYTES; i++)
+            bytes[i] = fresh_byte(space, start + i);
 }
 
 static Page *page_at(AddressSpace *space, uint32_t start, Region region) {
-    uint32_t *number = &space->tables->numbers[start >> PAGE_BITS];
-    if (*number == 0) {
-        uint8_t *bytes =
-            space->window && is_in_window(region) ? space->window + start : cut_page(space);
-        if (!bytes)
-            return NULL;
-        vector_push(&space->arena, &space->pages, (Page){.address = start, .bytes = bytes});
-        *number = space->pages.count;
-    }
-    return &space->pages.items[*number - 1];
+    void **page = map_slot(&space->arena, &space->pages_by_address, &start, sizeof start);
+    if (*page)
+        return *page;
+    uint8_t *bytes =
+        space->window && is_in_window(region) ? space->window + start : cut_page(space);
+    if (!bytes)
+        return NULL;
+    address_space_fill_fresh(space, start, bytes);
+    *page = arena_copy(&space->arena, &(Page){.address = start, .bytes = bytes}, sizeof(Page));
+    vector_push(&space->arena, &space->pages, *page);
+    return *page;
 }
 
 uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_write) {
@@ -124,8 +152,9 @@ uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_wri
 uint8_t address_space_peek(const AddressSpace *space, uint32_t address) {
     if (space->window && is_in_window(address_space_region(space, address)))
         return space->window[address];
-    uint32_t number = space->tables->numbers[address >> PAGE_BITS];
-    return number ? space->pages.items[number - 1].bytes[page_offset(address)] : 0;
+    uint32_t start = page_start(address);
+    const Page *page = map_get(&space->pages_by_address, &start, sizeof start);
+    return page ? page->bytes[page_offset(address)] : fresh_byte(space, address);
 }
 
 void address_space_watch(AddressSpace *space, const AddressRange *ranges, uint32_t count) {
@@ -144,7 +173,7 @@ bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint3
 
 void address_space_forget_tables(AddressSpace *space) {
     FOR_EACH (page, &space->pages) {
-        space->tables->readable[page->address >> PAGE_BITS] = NULL;
-        space->tables->writable[page->address >> PAGE_BITS] = NULL;
+        space->tables->readable[(*page)->address >> PAGE_BITS] = NULL;
+        space->tables->writable[(*page)->address >> PAGE_BITS] = NULL;
     }
 }

@@ -4,8 +4,8 @@
 // NULL only means "ask". An AddressSpace owns its pages until `address_space_release`.
 #pragma once
 
-#include "mips-sim/asm/memory_map.h"
-#include "mips-sim/base/vector.h"
+#include "mips-sim/asm/image.h"
+#include "mips-sim/base/map.h"
 
 enum { PAGE_BITS = 12, PAGE_BYTES = 1 << PAGE_BITS, PAGE_COUNT = 1 << (32 - PAGE_BITS) };
 
@@ -31,14 +31,18 @@ typedef struct {
 typedef struct {
     uint32_t address;
     uint8_t *bytes;
-    PageCopy *copy; // what the last snapshot holds of it
+    PageCopy *copy; // what the last snapshot holds of it; NULL for a fresh page
     bool is_dirty;  // it may differ from that copy
 } Page;
 
 typedef struct {
     uint8_t *readable[PAGE_COUNT], *writable[PAGE_COUNT];
-    uint32_t numbers[PAGE_COUNT]; // 1 + the index in `pages`, or 0
 } PageTables;
+
+typedef struct {
+    uint8_t *bytes;
+    size_t size;
+} PageBlock;
 
 typedef struct {
     AddressRange regions[REGION_NONE];
@@ -46,14 +50,16 @@ typedef struct {
     // For the native engine, or NULL: 4 GiB of host addresses, with each byte of the data, the
     // stack and the kernel's data at its own offset. Nothing else there can be read or written.
     uint8_t *window;
-    VECTOR(Page) pages;
-    VECTOR(uint8_t *) blocks; // where the other pages are cut from
-    uint32_t pages_left_in_block;
+    const Image *image;   // the text is copied from it only if the program reads or writes there
+    VECTOR(Page *) pages; // in the order in which they were committed
+    Map pages_by_address;
+    VECTOR(PageBlock) blocks; // where the pages outside the window are cut from
+    size_t left_in_block;
     VECTOR(AddressRange) watches; // no page of theirs is ever entered in `writable`
     Arena arena;
 } AddressSpace;
 
-// The caller has set `regions`. A window that the host refuses is simply left out.
+// The caller has set `regions` and `image`. A window that the host refuses is simply left out.
 void address_space_start(AddressSpace *space, bool wants_window);
 void address_space_release(AddressSpace *space);
 // False if the host refuses.
@@ -65,6 +71,8 @@ Region address_space_region(const AddressSpace *space, uint32_t address);
 uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_write);
 // The same byte's value, without committing anything.
 uint8_t address_space_peek(const AddressSpace *space, uint32_t address);
+// What a page holds before anything is written to it. The caller has zeroed `bytes`.
+void address_space_fill_fresh(const AddressSpace *space, uint32_t start, uint8_t *bytes);
 
 void address_space_watch(AddressSpace *space, const AddressRange *ranges, uint32_t count);
 bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint32_t size);

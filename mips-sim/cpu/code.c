@@ -5,9 +5,27 @@
 #include "mips-sim/cpu/meaning.h"
 
 // A program that writes its own code may put this many words after its last instruction.
-enum { SPARE_WORDS = 16384 };
+enum { SPARE_WORDS = 4096 };
+enum { LARGE_TABLE = 512 << 10 };
 
 static const Instruction absent = {.opcode = ISA_INVALID, .is_absent = true, .is_stepped = true};
+
+static bool is_large(size_t size) {
+    return size >= LARGE_TABLE;
+}
+
+void *code_allocate_table(const Code *code, size_t item_size) {
+    size_t size = (code->count + 1) * item_size;
+    return is_large(size) ? memory_allocate_large(size) : memory_allocate(size);
+}
+
+void code_release_table(const Code *code, void *table, size_t item_size) {
+    size_t size = (code->count + 1) * item_size;
+    if (is_large(size) && table)
+        memory_release_large(table, size);
+    else
+        free(table);
+}
 
 static uint32_t assembled_words(const Code *code) {
     return (code->segment->range.end - code->segment->range.start) / 4;
@@ -42,7 +60,7 @@ static void decode_segment(Code *code, const Image *image, SegmentKind kind,
     uint32_t words = assembled_words(code);
     uint32_t room = (memory_map_of(image->map_kind)->segments[kind].end - segment->range.end) / 4;
     code->count = words + (options->is_self_modifying && words ? MINIMUM(room, SPARE_WORDS) : 0);
-    code->instructions = memory_allocate(((size_t)code->count + 1) * sizeof(Instruction));
+    code->instructions = code_allocate_table(code, sizeof(Instruction));
     for (uint32_t i = 0; i <= code->count; i++) {
         Instruction *instruction = &code->instructions[i];
         *instruction = i < words ? decode_at(code, i, segment->words[i]) : absent;
@@ -62,7 +80,7 @@ void code_load(Code *user, Code *kernel, const Image *image, const SimulatorOpti
 }
 
 void code_release(Code *code) {
-    free(code->instructions);
+    code_release_table(code, code->instructions, sizeof(Instruction));
 }
 
 void code_rewrite(Code *code, uint32_t index, uint32_t word) {

@@ -21,6 +21,10 @@ void code_release(Code *code);
 // For a word that the program has written. It is left to `machine_step` from then on.
 void code_rewrite(Code *code, uint32_t index, uint32_t word);
 
+// Zeroed memory for an item for each instruction and for the absent one.
+void *code_allocate_table(const Code *code, size_t item_size);
+void code_release_table(const Code *code, void *table, size_t item_size);
+
 // At least `count` if the address is outside the code or is not a multiple of 4: the rotation
 // moves the two low bits to the top, so that one comparison checks both.
 static inline uint32_t code_index(const Code *code, uint32_t address) {

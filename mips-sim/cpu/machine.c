@@ -52,12 +52,8 @@ static void place_word(Machine *machine, uint32_t address, uint32_t word) {
     place(machine, address, bytes, 4);
 }
 
-static void load_segment(Machine *machine, SegmentKind kind) {
-    const ImageSegment *segment = &machine->image->segments[kind];
-    if (segment_is_text(kind))
-        for (uint32_t i = 0; i < (segment->range.end - segment->range.start) / 4; i++)
-            place_word(machine, segment->range.start + 4 * i, segment->words[i]);
-    FOR_EACH (chunk, &segment->chunks)
+static void load_data(Machine *machine, SegmentKind kind) {
+    FOR_EACH (chunk, &machine->image->segments[kind].chunks)
         place(machine, chunk->address, chunk->bytes, chunk->size);
 }
 
@@ -123,10 +119,11 @@ void machine_start(Machine *machine, const Image *image, const SimulatorOptions 
                          .outside = outside};
     code_load(&machine->code, &machine->kernel_code, image, options);
     lay_out_regions(machine);
+    machine->space.image = image;
     address_space_start(&machine->space, wants_window && image->map_kind == MAP_DEFAULT);
     call_stack_start(&machine->calls, options->stack_size);
-    for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++)
-        load_segment(machine, kind);
+    load_data(machine, SEGMENT_DATA);
+    load_data(machine, SEGMENT_KERNEL_DATA);
     start_state(machine);
     pass_arguments(machine);
 }

@@ -68,11 +68,10 @@ static void index_handlers(Interpreter *interpreter) {
 
 Interpreter *interpreter_create(Machine *machine) {
     const Code *code = &machine->code;
-    size_t count = (size_t)code->count + 1;
     Interpreter *interpreter = memory_allocate(sizeof *interpreter);
     interpreter->machine = machine;
-    interpreter->operations = memory_allocate(count * sizeof(Operation));
-    interpreter->stretches = memory_allocate(count * sizeof(Cost));
+    interpreter->operations = code_allocate_table(code, sizeof(Operation));
+    interpreter->stretches = code_allocate_table(code, sizeof(Cost));
     index_handlers(interpreter);
     for (uint32_t i = code->count; i-- > 0;) {
         const Instruction *instruction = &code->instructions[i];
@@ -80,17 +79,18 @@ Interpreter *interpreter_create(Machine *machine) {
         interpreter->stretches[i] =
             cost_of(instruction) + (is_last ? 0 : interpreter->stretches[i + 1]);
         if (instruction->has_delay_slot && !interpreter->detours)
-            interpreter->detours = memory_allocate(count * sizeof(Detour));
+            interpreter->detours = code_allocate_table(code, sizeof(Detour));
     }
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i <= code->count; i++)
         prepare(interpreter, i);
     return interpreter;
 }
 
 void interpreter_destroy(Interpreter *interpreter) {
-    free(interpreter->operations);
-    free(interpreter->stretches);
-    free(interpreter->detours);
+    const Code *code = &interpreter->machine->code;
+    code_release_table(code, interpreter->operations, sizeof(Operation));
+    code_release_table(code, interpreter->stretches, sizeof(Cost));
+    code_release_table(code, interpreter->detours, sizeof(Detour));
     free(interpreter);
 }
 

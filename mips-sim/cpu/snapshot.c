@@ -11,7 +11,7 @@ struct Snapshot {
     uint32_t *calls;
     size_t depth;
     uint32_t page_count;
-    PageCopy *copies[]; // in the order of the machine's pages; NULL for one of zeros
+    PageCopy *copies[]; // in the order of the machine's pages; NULL for a fresh one
 };
 
 static void save_page(Page *page) {
@@ -36,7 +36,7 @@ Snapshot *snapshot_take(Machine *machine) {
     snapshot->calls = memcpy(memory_resize(NULL, size + 1), machine->calls.bottom, size);
     snapshot->page_count = space->pages.count;
     for (uint32_t i = 0; i < space->pages.count; i++) {
-        Page *page = &space->pages.items[i];
+        Page *page = space->pages.items[i];
         save_page(page);
         page_copy_assign(&snapshot->copies[i], page->copy);
         space->tables->writable[page->address >> PAGE_BITS] = NULL; // to learn of the next write
@@ -45,10 +45,11 @@ Snapshot *snapshot_take(Machine *machine) {
 }
 
 static void restore_page(Machine *machine, Page *page, PageCopy *copy) {
-    static const uint8_t zeros[PAGE_BYTES];
     if (!page->is_dirty && page->copy == copy)
         return;
-    const uint8_t *bytes = copy ? copy->bytes : zeros;
+    uint8_t fresh[PAGE_BYTES] = {0};
+    address_space_fill_fresh(&machine->space, page->address, fresh);
+    const uint8_t *bytes = copy ? copy->bytes : fresh;
     if (region_is_text(address_space_region(&machine->space, page->address)))
         for (uint32_t offset = 0; offset < PAGE_BYTES; offset += 4)
             if (memcmp(page->bytes + offset, bytes + offset, 4) != 0) {
@@ -68,7 +69,7 @@ void snapshot_restore(Machine *machine, const Snapshot *snapshot) {
     machine->random = random_streams_copy(&snapshot->random);
     call_stack_set(&machine->calls, snapshot->calls, snapshot->depth);
     for (uint32_t i = 0; i < space->pages.count; i++)
-        restore_page(machine, &space->pages.items[i],
+        restore_page(machine, space->pages.items[i],
                      i < snapshot->page_count ? snapshot->copies[i] : NULL);
     address_space_forget_tables(space);
 }

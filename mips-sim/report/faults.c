@@ -82,11 +82,21 @@ static const ImageSymbol *undefined_label(const Machine *machine) {
     return NULL;
 }
 
-static void describe_trap(const Machine *machine, Text *output) {
-    uint32_t word = faults_word_at(machine, machine->state.fault.pc);
+// MARS gives no code to the `break` within a division, or within a `mulo`, where `mflo` follows it.
+static uint32_t trap_code(const Machine *machine) {
+    uint32_t pc = machine->state.fault.pc, word = faults_word_at(machine, pc);
     IsaOpcode opcode = isa_decode(word);
     IsaOperand field = opcode == ISA_BREAK ? ISA_OPERAND_BREAK_CODE : ISA_OPERAND_TRAP_CODE;
     uint32_t code = isa_has_operand(opcode, field) ? isa_field(word, field) : 0;
+    const ImageLine *line = image_line_at(machine->image, pc);
+    if (code != 0 || opcode != ISA_BREAK || !line || line->size == 4)
+        return code;
+    return faults_opcode_at(machine, pc + 4) == ISA_MFLO ? CODE_OVERFLOW : CODE_DIVISION_BY_ZERO;
+}
+
+static void describe_trap(const Machine *machine, Text *output) {
+    IsaOpcode opcode = faults_opcode_at(machine, machine->state.fault.pc);
+    uint32_t code = trap_code(machine);
     const ImageSymbol *label = undefined_label(machine);
     if (label)
         text_format(output, _("the label `%.100s` is used here, but is not defined"), label->name);

@@ -57,8 +57,8 @@ static bool same_bytes(const void *left, size_t left_size, const void *right, si
 // The reference has a record of every page that was touched; translated code keeps none.
 static bool same_memory(const Machine *reference, Machine *other) {
     FOR_EACH (page, &reference->space.pages) {
-        if (address_space_region(&other->space, page->address) == REGION_NONE ||
-            memcmp(page->bytes, address_space_commit(&other->space, page->address, false),
+        if (address_space_region(&other->space, (*page)->address) == REGION_NONE ||
+            memcmp((*page)->bytes, address_space_commit(&other->space, (*page)->address, false),
                    PAGE_BYTES) != 0)
             return false;
     }

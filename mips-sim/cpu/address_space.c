@@ -141,10 +141,11 @@ uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_wri
         return NULL;
     page->is_dirty |= is_write;
     if (start != page_start(space->regions[REGION_DEVICES].start)) {
-        space->tables->readable[start >> PAGE_BITS] = page->bytes;
+        uintptr_t entry = (uintptr_t)page->bytes - start;
+        space->tables->readable[start >> PAGE_BITS] = entry;
         if (is_write && !region_is_text(region) &&
             !address_space_is_watched(space, start, PAGE_BYTES))
-            space->tables->writable[start >> PAGE_BITS] = page->bytes;
+            space->tables->writable[start >> PAGE_BITS] = entry;
     }
     return page->bytes + page_offset(address);
 }
@@ -173,7 +174,7 @@ bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint3
 
 void address_space_forget_tables(AddressSpace *space) {
     FOR_EACH (page, &space->pages) {
-        space->tables->readable[(*page)->address >> PAGE_BITS] = NULL;
-        space->tables->writable[(*page)->address >> PAGE_BITS] = NULL;
+        space->tables->readable[(*page)->address >> PAGE_BITS] = 0;
+        space->tables->writable[(*page)->address >> PAGE_BITS] = 0;
     }
 }

@@ -1,7 +1,7 @@
 // The program's memory: a few regions of addresses, whose pages are committed as they are touched.
 //
 // The regions are the truth. The two page tables are a cache of it for the interpreter, in which
-// NULL only means "ask". An AddressSpace owns its pages until `address_space_release`.
+// 0 only means "ask". An AddressSpace owns its pages until `address_space_release`.
 #pragma once
 
 #include "mips-sim/asm/image.h"
@@ -35,8 +35,9 @@ typedef struct {
     bool is_dirty;  // it may differ from that copy
 } Page;
 
+// An entry is what to add to an address of that page to get the host's.
 typedef struct {
-    uint8_t *readable[PAGE_COUNT], *writable[PAGE_COUNT];
+    uintptr_t readable[PAGE_COUNT], writable[PAGE_COUNT];
 } PageTables;
 
 typedef struct {
@@ -99,11 +100,14 @@ static inline uint32_t alignment_of(uint32_t size) {
     return size < 4 ? size : 4;
 }
 
-// The page for a load or a store, from one of the tables. NULL if it needs a closer look.
-static inline uint8_t *page_for(uint8_t *const *table, uint32_t address, uint32_t size) {
-    bool is_odd =
-        address % alignment_of(size) != 0 || (size > 4 && page_offset(address) > PAGE_BYTES - size);
-    return __builtin_expect(is_odd, 0) ? NULL : table[address >> PAGE_BITS];
+// Finds the bytes of a load or a store through one of the tables. False if it needs a closer look.
+static inline bool page_table_find(const uintptr_t *table, uint32_t address, uint32_t size,
+                                   uint8_t **bytes) {
+    uintptr_t entry = table[address >> PAGE_BITS];
+    *bytes = (uint8_t *)(entry + address);
+    return __builtin_expect(address % alignment_of(size) == 0, true) &&
+           __builtin_expect(entry != 0, true) &&
+           __builtin_expect(size <= 4 || page_offset(address) <= PAGE_BYTES - size, true);
 }
 
 static inline bool region_is_text(Region region) {

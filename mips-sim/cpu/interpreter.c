@@ -10,7 +10,7 @@ typedef struct {
     Operation *operation;
     Cost fuel; // what is left once the current stretch is paid for
     Machine *machine;
-    PageTables *tables;
+    const uintptr_t *readable, *writable;
     Interpreter *interpreter;
 } Core;
 
@@ -18,6 +18,17 @@ typedef enum { GO_ON, GO_TO_TARGET, GO_STEP } Outcome;
 
 ALWAYS_INLINE Registers *registers_of(Core *core) {
     return &core->machine->state.registers;
+}
+
+// The host can do fewer loads at once than shifts, so the fields are fetched together. The empty
+// `asm` keeps the compiler from fetching them apart again.
+ALWAYS_INLINE Operands operands_of(const Core *core) {
+    uint64_t bits;
+    Operands operands;
+    memcpy(&bits, &core->operation->operands, sizeof bits);
+    __asm__("" : "+r"(bits));
+    memcpy(&operands, &bits, sizeof operands);
+    return operands;
 }
 
 ALWAYS_INLINE Outcome take_branch(Core *core) {
@@ -30,19 +41,20 @@ ALWAYS_INLINE Outcome take_branch(Core *core) {
 
 #define X(id, meaning)                                                                             \
     ALWAYS_INLINE Outcome perform_##id(Core *core) {                                               \
-        return compute_##id(registers_of(core), &core->operation->operands) ? GO_ON : GO_STEP;     \
+        Operands operands = operands_of(core);                                                     \
+        return compute_##id(registers_of(core), &operands) ? GO_ON : GO_STEP;                      \
     }
 COMPUTATIONS(X)
 #undef X
 
 #define TRANSFER(id, size, table)                                                                  \
     ALWAYS_INLINE Outcome perform_##id(Core *core) {                                               \
-        const Operands *operands = &core->operation->operands;                                     \
-        uint32_t address = effective_address(registers_of(core), operands);                        \
-        uint8_t *page = page_for(core->tables->table, address, size);                              \
-        if (UNLIKELY(!page))                                                                       \
+        Operands operands = operands_of(core);                                                     \
+        uint32_t address = effective_address(registers_of(core), &operands);                       \
+        uint8_t *bytes;                                                                            \
+        if (!page_table_find(core->table, address, size, &bytes))                                  \
             return GO_STEP;                                                                        \
-        transfer_##id(registers_of(core), operands, page + page_offset(address));                  \
+        transfer_##id(registers_of(core), &operands, bytes);                                       \
         return GO_ON;                                                                              \
     }
 #define LOAD(id, size, meaning) TRANSFER(id, size, readable)
@@ -52,11 +64,27 @@ STORES(STORE)
 
 #define X(id, condition)                                                                           \
     ALWAYS_INLINE Outcome perform_##id(Core *core) {                                               \
-        bool is_taken = is_taken_##id(registers_of(core), &core->operation->operands);             \
-        return is_taken ? take_branch(core) : GO_ON;                                               \
+        Operands operands = operands_of(core);                                                     \
+        return is_taken_##id(registers_of(core), &operands) ? take_branch(core) : GO_ON;           \
     }
 BRANCHES(X)
 #undef X
+
+// Special cases that are common enough to save the reading of `$zero`.
+
+ALWAYS_INLINE Outcome perform_CONSTANT(Core *core) {
+    const Operands *operands = &core->operation->operands;
+    registers_of(core)->general[operands->d] = operands->constant;
+    return GO_ON;
+}
+
+ALWAYS_INLINE Outcome perform_IF_ZERO(Core *core) {
+    return registers_of(core)->general[core->operation->operands.s] ? GO_ON : take_branch(core);
+}
+
+ALWAYS_INLINE Outcome perform_IF_NOT_ZERO(Core *core) {
+    return registers_of(core)->general[core->operation->operands.s] ? take_branch(core) : GO_ON;
+}
 
 ALWAYS_INLINE bool link_call(Core *core) {
     CallStack *calls = &core->machine->calls;
@@ -129,42 +157,38 @@ static Cost stop_at(Interpreter *interpreter, const Operation *operation) {
 }
 
 // clang-format off
-#define OWN_HANDLERS(X) X(CALL) X(JUMP_REGISTER) X(CALL_REGISTER) X(RESUME) X(LEAVE)
+#define OWN_HANDLERS(X)                                                                            \
+    X(CONSTANT) X(IF_ZERO) X(IF_NOT_ZERO) X(CALL) X(JUMP_REGISTER) X(CALL_REGISTER) X(RESUME) X(LEAVE)
 
-// Any two of the commonest instructions have a handler together. The list stands twice because a
-// macro cannot expand within itself.
-#define FUSED_FIRSTS(X)                                                                            \
-    FUSED_SECONDS(X, ADDIU) FUSED_SECONDS(X, ADDU) FUSED_SECONDS(X, SUBU) FUSED_SECONDS(X, ADDI)   \
-    FUSED_SECONDS(X, ADD) FUSED_SECONDS(X, ORI) FUSED_SECONDS(X, ANDI) FUSED_SECONDS(X, SLL)       \
-    FUSED_SECONDS(X, SRL) FUSED_SECONDS(X, SRA) FUSED_SECONDS(X, SLT) FUSED_SECONDS(X, SLTI)       \
-    FUSED_SECONDS(X, SLTU) FUSED_SECONDS(X, LW) FUSED_SECONDS(X, SW) FUSED_SECONDS(X, LBU)         \
-    FUSED_SECONDS(X, BEQ) FUSED_SECONDS(X, BNE)
-#define FUSED_SECONDS(X, first)                                                                    \
-    X(first, ISA, ADDIU) X(first, ISA, ADDU) X(first, ISA, SUBU) X(first, ISA, ADDI)               \
-    X(first, ISA, ADD) X(first, ISA, ORI) X(first, ISA, ANDI) X(first, ISA, SLL)                   \
-    X(first, ISA, SRL) X(first, ISA, SRA) X(first, ISA, SLT) X(first, ISA, SLTI)                   \
-    X(first, ISA, SLTU) X(first, ISA, LW) X(first, ISA, SW) X(first, ISA, LBU)                     \
-    X(first, ISA, BEQ) X(first, ISA, BNE) X(first, ISA, J) X(first, HANDLER, RESUME)
+// The list of operations.h stands again here, because a macro cannot expand within itself.
+#define PAIRS_AFTER(kind, a, X)                                                                    \
+    X(a, ADDIU) X(a, ADDU) X(a, SUBU) X(a, ADDI) X(a, ADD) X(a, ORI) X(a, AND) X(a, ANDI)          \
+    X(a, SLL) X(a, SRL) X(a, SRA) X(a, SLT) X(a, SLTI) X(a, SLTU) X(a, MUL) X(a, LW) X(a, SW)      \
+    X(a, LBU) X(a, BEQ) X(a, BNE) X(a, CONSTANT) X(a, IF_ZERO) X(a, IF_NOT_ZERO) X(a, J)           \
+    X(a, RESUME)
+#define PAIRS(X) FUSED(PAIRS_AFTER, X)
 
 #define OPCODES(X) COMPUTATIONS(X) LOADS(X) STORES(X) BRANCHES(X)
 
 // NOLINTBEGIN(bugprone-macro-parentheses): labels cannot stand in parentheses.
 #define PERFORM(id)                                                                                \
-    switch (perform_##id(&core)) {                                                                 \
-    case GO_ON: core.operation++; break;                                                           \
-    case GO_TO_TARGET:                                                                             \
+    outcome = perform_##id(&core);                                                                 \
+    if (UNLIKELY(outcome == GO_STEP))                                                              \
+        goto stop;                                                                                 \
+    if (outcome == GO_TO_TARGET) {                                                                 \
         if (UNLIKELY(core.fuel < 0))                                                               \
             goto stop;                                                                             \
         goto *core.operation->handler;                                                             \
-    case GO_STEP: goto stop;                                                                       \
-    }
-#define SINGLE_HANDLER(id, ...) id##_alone: PERFORM(id) goto *core.operation->handler;
-#define PAIR_HANDLER(first, kind, second)                                                          \
-    first##_then_##second: PERFORM(first) PERFORM(second) goto *core.operation->handler;
+    }                                                                                              \
+    core.operation++;
+#define DISPATCH goto *core.operation->handler;
+#define SINGLE_HANDLER(a, ...) do_##a: PERFORM(a) DISPATCH
+#define PAIR_HANDLER(a, b) do_##a##_##b: PERFORM(a) PERFORM(b) DISPATCH
 
-#define OPCODE_ENTRY(id, ...) [ISA_##id] = &&id##_alone,
-#define OWN_ENTRY(id) [HANDLER_##id] = &&id##_alone,
-#define PAIR_ENTRY(first, kind, second) {ISA_##first, kind##_##second, &&first##_then_##second},
+#define OFFSET(label) (int32_t)((const char *)&&label - (const char *)&&stop)
+#define OPCODE_ENTRY(a, ...) .singles[ISA_##a] = OFFSET(do_##a),
+#define OWN_ENTRY(a) .singles[HANDLER_##a] = OFFSET(do_##a),
+#define PAIR_ENTRY(a, b) .pairs[RANK_##a][RANK_##b] = OFFSET(do_##a##_##b),
 // NOLINTEND(bugprone-macro-parentheses)
 
 // gcc would merge the handlers' identical ends, and their jumps with them.
@@ -174,18 +198,19 @@ __attribute__((optimize("no-crossjumping", "no-gcse", "no-tree-tail-merge", "no-
 // Labels can only be named in their own function, so this one also hands out their addresses.
 // NOLINTNEXTLINE(readability-function-size): the handlers have to share one function.
 static void run(Core *start, Handlers *handlers) {
-    static const void *const singles[HANDLER_COUNT] = {OPCODES(OPCODE_ENTRY) OWN_HANDLERS(OWN_ENTRY)};
-    static const PairHandler pairs[] = {FUSED_FIRSTS(PAIR_ENTRY) {0}};
+    static const HandlerOffsets offsets = {
+        OPCODES(OPCODE_ENTRY) OWN_HANDLERS(OWN_ENTRY) PAIRS(PAIR_ENTRY)};
     if (handlers) {
-        *handlers = (Handlers){singles, pairs};
+        *handlers = (Handlers){&&stop, &offsets};
         return;
     }
     Core core = *start;
+    Outcome outcome;
     goto *core.operation->handler;
 
     OPCODES(SINGLE_HANDLER)
     OWN_HANDLERS(SINGLE_HANDLER)
-    FUSED_FIRSTS(PAIR_HANDLER)
+    PAIRS(PAIR_HANDLER)
 stop:
     start->operation = core.operation;
     start->fuel = core.fuel;
@@ -205,8 +230,9 @@ bool interpreter_run(Interpreter *interpreter, uint64_t steps) {
         return false;
     // One step is held back: a branch passes over a `nop` in its delay slot before it pays for it.
     Cost allowance = cost_allowing(MINIMUM(steps, LONGEST_SLICE) - 1);
-    Core core = {&interpreter->operations[index], allowance - interpreter->stretches[index],
-                 machine, machine->space.tables, interpreter};
+    Core core = {
+        &interpreter->operations[index], allowance - interpreter->stretches[index], machine,
+        machine->space.tables->readable, machine->space.tables->writable,           interpreter};
     if (core.fuel < 0)
         return false;
     run(&core, NULL);

@@ -9,13 +9,26 @@ static uint32_t handler_of(const Interpreter *interpreter, const Instruction *in
         return instruction->links ? HANDLER_CALL_REGISTER : HANDLER_JUMP_REGISTER;
     if (instruction->links)
         return HANDLER_CALL;
-    return interpreter->singles[instruction->opcode] ? instruction->opcode : HANDLER_LEAVE;
+    if (instruction->opcode == ISA_ADDIU && instruction->operands.s == ISA_ZERO)
+        return HANDLER_CONSTANT;
+    if ((instruction->opcode == ISA_BEQ || instruction->opcode == ISA_BNE) &&
+        instruction->operands.t == ISA_ZERO)
+        return instruction->opcode == ISA_BEQ ? HANDLER_IF_ZERO : HANDLER_IF_NOT_ZERO;
+    return interpreter->handlers.offsets->singles[instruction->opcode] ? instruction->opcode
+                                                                       : HANDLER_LEAVE;
 }
 
-// Each dispatch costs about as much as an instruction, and a pair needs only one.
+static Rank rank_of(uint32_t handler) {
+#define RANK_ENTRY(kind, id, y) [kind##_##id] = RANK_##id,
+    static const uint8_t ranks[HANDLER_COUNT] = {
+        [ISA_J] = RANK_J, [HANDLER_RESUME] = RANK_RESUME, FUSED(RANK_ENTRY, )};
+    return ranks[handler];
+}
+
 static const void *fuse(const Interpreter *interpreter, uint32_t first, uint32_t second) {
-    const void *pair = interpreter->pairs[interpreter->ranks[first]][interpreter->ranks[second]];
-    return pair ? pair : interpreter->singles[first];
+    const HandlerOffsets *offsets = interpreter->handlers.offsets;
+    int32_t pair = offsets->pairs[rank_of(first)][rank_of(second)];
+    return interpreter->handlers.origin + (pair ?: offsets->singles[first]);
 }
 
 static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
@@ -28,8 +41,8 @@ static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
     uint32_t handler = slot->transfers_control ? HANDLER_LEAVE : handler_of(interpreter, slot);
     detour->slot = (Operation){fuse(interpreter, handler, HANDLER_RESUME), slot->operands,
                                cost_of(slot), branch + 1};
-    detour->resume =
-        (Operation){.handler = interpreter->singles[HANDLER_RESUME], .target = branch->target};
+    detour->resume = (Operation){.handler = fuse(interpreter, HANDLER_RESUME, HANDLER_LEAVE),
+                                 .target = branch->target};
     branch->target = &detour->slot;
 }
 
@@ -55,24 +68,13 @@ static void prepare(Interpreter *interpreter, uint32_t index) {
         add_delay_slot(interpreter, index);
 }
 
-static void index_handlers(Interpreter *interpreter) {
-    Handlers handlers = interpreter_handlers();
-    interpreter->singles = handlers.singles;
-    uint8_t *ranks = interpreter->ranks, last_rank = 0;
-    for (const PairHandler *pair = handlers.pairs; pair->handler; pair++) {
-        ranks[pair->first] = ranks[pair->first] ?: ++last_rank;
-        ranks[pair->second] = ranks[pair->second] ?: ++last_rank;
-        interpreter->pairs[ranks[pair->first]][ranks[pair->second]] = pair->handler;
-    }
-}
-
 Interpreter *interpreter_create(Machine *machine) {
     const Code *code = &machine->code;
     Interpreter *interpreter = memory_allocate(sizeof *interpreter);
     interpreter->machine = machine;
     interpreter->operations = code_allocate_table(code, sizeof(Operation));
     interpreter->stretches = code_allocate_table(code, sizeof(Cost));
-    index_handlers(interpreter);
+    interpreter->handlers = interpreter_handlers();
     for (uint32_t i = code->count; i-- > 0;) {
         const Instruction *instruction = &code->instructions[i];
         bool is_last = instruction_always_jumps(instruction) || instruction->is_stepped;

@@ -11,7 +11,10 @@
 
 // The handlers that are not named after an opcode of meaning.h.
 enum {
-    HANDLER_CALL = ISA_INVALID + 1,
+    HANDLER_CONSTANT = ISA_INVALID + 1,
+    HANDLER_IF_ZERO,
+    HANDLER_IF_NOT_ZERO,
+    HANDLER_CALL,
     HANDLER_JUMP_REGISTER,
     HANDLER_CALL_REGISTER,
     HANDLER_RESUME,
@@ -21,7 +24,7 @@ enum {
 
 typedef struct Operation Operation;
 struct Operation {
-    const void *handler; // may be that of a pair, which then runs the next operation too
+    const void *handler; // a fused one runs the next operation as well
     Operands operands;   // a call has its return address as the constant
     Cost toll;
     Operation *target;
@@ -33,28 +36,42 @@ typedef struct {
     Operation resume; // goes on to the branch's real target
 } Detour;
 
+// Going from one handler to the next costs as much as most instructions do, so any two of these
+// have a handler together. Fusing three makes no program faster.
+// clang-format off
+#define FUSED(X, y)                                                                                \
+    X(ISA, ADDIU, y) X(ISA, ADDU, y) X(ISA, SUBU, y) X(ISA, ADDI, y) X(ISA, ADD, y) X(ISA, ORI, y) \
+    X(ISA, AND, y) X(ISA, ANDI, y) X(ISA, SLL, y) X(ISA, SRL, y) X(ISA, SRA, y) X(ISA, SLT, y)     \
+    X(ISA, SLTI, y) X(ISA, SLTU, y) X(ISA, MUL, y) X(ISA, LW, y) X(ISA, SW, y) X(ISA, LBU, y)      \
+    X(ISA, BEQ, y) X(ISA, BNE, y) X(HANDLER, CONSTANT, y) X(HANDLER, IF_ZERO, y)                   \
+    X(HANDLER, IF_NOT_ZERO, y)
+
+#define RANK_NAME(kind, id, y) RANK_##id,
+typedef enum {
+    NOT_FUSED,
+    FUSED(RANK_NAME, )
+    RANK_J, RANK_RESUME, // these two can only end a pair
+    RANK_COUNT,
+} Rank;
+// clang-format on
+
+// Offsets need no relocation when the program is loaded, as addresses would. 0 is for no handler.
 typedef struct {
-    uint8_t first, second;
-    const void *handler;
-} PairHandler;
+    int32_t singles[HANDLER_COUNT]; // by opcode or HANDLER_
+    int32_t pairs[RANK_COUNT][RANK_COUNT];
+} HandlerOffsets;
 
 typedef struct {
-    const void *const *singles; // by opcode or HANDLER_; NULL where there is none
-    const PairHandler *pairs;   // ends with a NULL handler
+    const char *origin;
+    const HandlerOffsets *offsets;
 } Handlers;
-
-enum { FUSED_LIMIT = 32 };
 
 struct Interpreter {
     Machine *machine;
     Operation *operations; // by index in the machine's code, with one for the end
     Cost *stretches;       // the cost of the stretch from each
     Detour *detours;       // by index of the branch; NULL if none has a delay slot
-
-    const void *const *singles;
-    // Pairs are found by the ranks of their members, where 0 is for one that is never fused.
-    uint8_t ranks[HANDLER_COUNT];
-    const void *pairs[FUSED_LIMIT][FUSED_LIMIT];
+    Handlers handlers;
 };
 
 Handlers interpreter_handlers(void);

@@ -39,7 +39,7 @@ Snapshot *snapshot_take(Machine *machine) {
         Page *page = space->pages.items[i];
         save_page(page);
         page_copy_assign(&snapshot->copies[i], page->copy);
-        space->tables->writable[page->address >> PAGE_BITS] = NULL; // to learn of the next write
+        space->tables->writable[page->address >> PAGE_BITS] = 0; // to learn of the next write
     }
     return snapshot;
 }

@@ -6,24 +6,25 @@
 
 ALWAYS_INLINE bool load(Machine *machine, const Operands *operands, uint8_t *bytes, uint32_t size) {
     uint32_t address = effective_address(&machine->state.registers, operands);
-    const uint8_t *page = page_for(machine->space.tables->readable, address, size);
-    if (!page)
+    uint8_t *memory;
+    if (!page_table_find(machine->space.tables->readable, address, size, &memory))
         return access_check_alignment(machine, address, alignment_of(size), ACCESS_READ) &&
                access_read(machine, address, bytes, size);
     observation_note(machine->record, ACCESS_READ, address, size);
-    memcpy(bytes, page + page_offset(address), size);
+    memcpy(bytes, memory, size);
     return true;
 }
 
 ALWAYS_INLINE bool store(Machine *machine, const Operands *operands, const uint8_t *bytes,
                          uint32_t size) {
     uint32_t address = effective_address(&machine->state.registers, operands);
-    uint8_t *page = page_for(machine->space.tables->writable, address, size);
-    if (!page || machine_is_in_trial(machine))
+    uint8_t *memory;
+    if (!page_table_find(machine->space.tables->writable, address, size, &memory) ||
+        machine_is_in_trial(machine))
         return access_check_alignment(machine, address, alignment_of(size), ACCESS_WRITE) &&
                access_write(machine, address, bytes, size);
     observation_note(machine->record, ACCESS_WRITE, address, size);
-    memcpy(page + page_offset(address), bytes, size);
+    memcpy(memory, bytes, size);
     return true;
 }
 

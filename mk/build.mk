@@ -38,6 +38,3 @@ $(BUILD)/objects/%.o: $(GENERATED)/%.c | $(GENERATED_HEADERS)
 	$(COMPILE)
 
 -include $(call find,$(BUILD)/objects,*.d)
-
-# Some phases are declared and not yet defined.
-$(BUILD)/bin/mlc $(BUILD)/tools/campaign: LDFLAGS += -Wl,--unresolved-symbols=ignore-in-object-files -no-pie

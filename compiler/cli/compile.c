@@ -26,6 +26,16 @@ static bool is_standard_input(const Compilation *compilation) {
     return strcmp(compilation->path, "-") == 0;
 }
 
+// JSON is in English under any locale. What a program says when it runs keeps the user's language.
+static void start_diagnosing(const Compilation *compilation) {
+    messages_keep_english(compilation->diagnostics.format == DIAGNOSTICS_JSON);
+}
+
+static void finish_diagnosing(Compilation *compilation) {
+    diagnostics_print(&compilation->diagnostics, stderr);
+    messages_keep_english(false);
+}
+
 // False for the phases that come after the front end.
 static bool view_of(const Options *options, View *view) {
     switch (options->phase) {
@@ -73,16 +83,17 @@ static void use_core_tree(Compilation *compilation, const CoreProgram *program) 
 static void translate(void *argument) {
     Compilation *compilation = argument;
     Diagnostics *diagnostics = &compilation->diagnostics;
+    const CoreProgram *program = NULL;
+    Arena arena = {0};
     View view;
-    if (compilation->options->command == COMMAND_EMIT && view_of(compilation->options, &view)) {
+    start_diagnosing(compilation);
+    if (compilation->options->command == COMMAND_EMIT && view_of(compilation->options, &view))
         language_show(compilation->language, compilation->source, view, &compilation->result,
                       diagnostics);
-        return;
-    }
-    Arena arena = {0};
-    const CoreProgram *program =
-        language_translate(compilation->language, compilation->source, &arena, diagnostics);
-    diagnostics_print(diagnostics, stderr); // warnings come before the program's own output
+    else
+        program =
+            language_translate(compilation->language, compilation->source, &arena, diagnostics);
+    finish_diagnosing(compilation); // warnings come before the program's own output
     if (program && !diagnostics->error_count)
         use_core_tree(compilation, program);
     arena_release(&arena);
@@ -101,6 +112,7 @@ static void write_result(Compilation *compilation) {
     Diagnostics *diagnostics = &compilation->diagnostics;
     Text *result = &compilation->result;
     const char *path = output_path_of(compilation);
+    start_diagnosing(compilation);
     const char *source_path = is_standard_input(compilation) ? "/dev/stdin" : compilation->path;
     if (!output_file_spares(path, source_path, diagnostics))
         return;
@@ -117,6 +129,7 @@ static int run_result(Compilation *compilation) {
 
 static int process_source(Compilation *compilation) {
     const Options *options = compilation->options;
+    finish_diagnosing(compilation); // the rest may happen in another thread
     call_on_deep_stack(compilation->source->length, translate, compilation);
     if (compilation->diagnostics.error_count)
         return STATUS_ERROR;
@@ -131,7 +144,7 @@ static int process_assembly(Compilation *compilation) {
     const Options *options = compilation->options;
     const Image *image = assemble(&compilation->arena, &compilation->source, 1,
                                   &options->run.assembly, &compilation->diagnostics);
-    diagnostics_print(&compilation->diagnostics, stderr);
+    finish_diagnosing(compilation);
     if (!image)
         return STATUS_ERROR;
     return options->command == COMMAND_CHECK ? STATUS_SUCCESS
@@ -169,10 +182,11 @@ int compile_command(const Options *options, const char *path) {
         .options = options,
         .path = path,
         .diagnostics = {.warnings = options->warnings, .format = options->diagnostics_format}};
+    start_diagnosing(&compilation);
     int status = process_file(&compilation);
     if (status == STATUS_SUCCESS && compilation.diagnostics.error_count)
         status = STATUS_ERROR;
-    diagnostics_print(&compilation.diagnostics, stderr);
+    finish_diagnosing(&compilation);
     diagnostics_release(&compilation.diagnostics);
     text_release(&compilation.result);
     arena_release(&compilation.arena);

@@ -2,7 +2,6 @@
 
 #include <limits.h>
 #include <locale.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,4 +62,10 @@ void messages_start(void) {
         translate_without_locale(language ? language : locale);
     find_catalogues();
     bind_textdomain_codeset(MESSAGES_DOMAIN, "UTF-8");
+}
+
+void messages_keep_english(bool is_on) {
+    locale_t previous = uselocale(is_on ? newlocale(LC_ALL_MASK, "C", NULL) : LC_GLOBAL_LOCALE);
+    if (previous != LC_GLOBAL_LOCALE)
+        freelocale(previous);
 }

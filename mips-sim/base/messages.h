@@ -2,6 +2,7 @@
 #pragma once
 
 #include <libintl.h>
+#include <stdbool.h>
 
 #define MESSAGES_DOMAIN "mlc"
 
@@ -13,3 +14,5 @@
 
 // Picks the language from the environment. Numbers keep the C locale, so output never changes.
 void messages_start(void);
+// While this is on, the calling thread's messages are in English, as output for machines must be.
+void messages_keep_english(bool is_on);

@@ -80,11 +80,13 @@ static int run(Job *job) {
 static int assemble_and_act(Job *job, Arena *arena) {
     const CommandLine *line = job->line;
     print_banner(job);
+    messages_keep_english(line->diagnostics_format == DIAGNOSTICS_JSON);
     Sources sources = sources_read(line, arena, &job->diagnostics);
     if (job->diagnostics.error_count == 0)
         job->image =
             assemble(arena, sources.items, sources.count, &line->run.assembly, &job->diagnostics);
     diagnostics_print(&job->diagnostics, stderr);
+    messages_keep_english(false);
     if (!job->image)
         return error_status(line, line->mars.assembly_error_status, STATUS_ERROR);
     if (line->action == ACTION_RUN)

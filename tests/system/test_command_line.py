@@ -121,7 +121,7 @@ class Writing(WithSources):
                     stderr=subprocess.PIPE,
                 )
                 self.assertEqual(result.returncode, 1)
-                self.assertIn(b"cannot write", result.stderr)
+                self.assertRegex(result.stderr, b"error: .*cannot (write|be written)")
 
     def test_a_file_size_limit_leaves_no_part_of_a_file(self) -> None:
         before = self.files()

@@ -24,7 +24,7 @@ class Make(FolderTest):
         self.assertIn("5! = 120", result.out)
         for name in ("mlc", "mips-sim"):
             result = run([prefix / "bin" / name, "--nonsense"], env={"LANG": "fr_FR.UTF-8"})
-            self.assertIn("inconnue", result.err)
+            self.assertIn("erreur", result.err)
             self.assertTrue((prefix / f"share/man/man1/{name}.1").is_file())
             self.assertTrue((prefix / f"share/bash-completion/completions/{name}").is_file())
 
@@ -93,7 +93,7 @@ class Completion(FolderTest):
             "mlc grammar --format l": ["latex"],
             "mlc grammar a.t": ["a.tg", "a.txt"],
             "mips-sim a": ["a.s", "all"],
-            "mips-sim --dia": ["--dialect"],
+            "mips-sim --dial": ["--dialect"],
         }.items():
             with self.subTest(line=line):
                 self.assertEqual(self.offers(line), offers)

@@ -64,7 +64,17 @@ class ChoiceOfLanguage(FolderTest):
             with self.subTest(words=words):
                 self.assertEqual(self.mlc(*words, source), self.mlc(*words, source, env=FRENCH))
 
+    def test_json_diagnostics_stay_in_english(self) -> None:
+        self.write("a.ml", "ECRIRE x.")
+        self.write("long.ml", "ECRIRE x." + " " * 100_000)
+        self.write("a.s", "addi $t0\n")
+        for command in ([MIPS_SIM], [MLC, "check"], [MLC, "run"]):
+            for file in ("a.ml", "long.ml", "a.s", "absent.ml"):
+                words = [*command, "--diagnostics", "json", file]
+                english, french = (run(words, cwd=self.folder, env=env) for env in ({}, FRENCH))
+                self.assertEqual((french, french.status), (english, 1))
+
     def test_run_time_errors_are_in_the_language_of_the_compilation(self) -> None:
         self.write("a.ml", "VAR x; LIRE x; ECRIRE 1 / x.")
-        self.mlc("-S", "a.ml", env=FRENCH)
+        self.mlc("-S", "--diagnostics", "json", "a.ml", env=FRENCH)
         self.assertIn("a.ml:1: erreur", self.mips_sim("a.s", stdin="0\n").err)

@@ -7,7 +7,7 @@
 
 int32_t am_allocate(AmMachine *machine, uint64_t words) {
     if (words > machine->heap_end - machine->heap_top) {
-        am_fail_for_memory(machine);
+        am_fail(machine, (CoreFailure){.fault = CORE_FAULT_MEMORY});
         return 0;
     }
     uint32_t address = machine->heap_top;

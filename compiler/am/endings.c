@@ -52,20 +52,9 @@ void am_fail(AmMachine *machine, CoreFailure failure) {
     end_run(machine, ENDING_FAULT, STATUS_RUNTIME_ERROR, &message);
 }
 
-static Text start_message(const AmMachine *machine) {
+void am_stop(AmMachine *machine, FaultKind kind) {
     Text message = {0};
     text_format(&message, "%s:%u: ", machine->code.program->source->name, machine->current->line);
-    return message;
-}
-
-void am_fail_for_memory(AmMachine *machine) {
-    Text message = start_message(machine);
-    text_format(&message, "%s: %s\n", _("runtime error"), MESSAGE_OUT_OF_MEMORY);
-    end_run(machine, ENDING_FAULT, STATUS_RUNTIME_ERROR, &message);
-}
-
-void am_stop(AmMachine *machine, FaultKind kind) {
-    Text message = start_message(machine);
     stops_describe(kind, machine->options, console_error(machine->console), &message);
     text_append_character(&message, '\n');
     if (kind == FAULT_BROKEN_OUTPUT)

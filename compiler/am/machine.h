@@ -48,7 +48,6 @@ void am_run_builtin(AmMachine *machine, AmOpcode opcode);
 
 // endings.c: each of these ends the run at the current instruction, and reports why.
 void am_fail(AmMachine *machine, CoreFailure failure);
-void am_fail_for_memory(AmMachine *machine);
 // For a limit, or for output that cannot be written.
 void am_stop(AmMachine *machine, FaultKind kind);
 // Stops if the console's answer is one that ends the run.

@@ -163,7 +163,7 @@ static void reduce_failure(const Campaign *campaign, const char *name, Sample *s
     if (verdict->way != WAY_MACHINE)
         failure.trial.max_steps = 2 * verdict->steps + 10000;
     reduce(sample, fails_alike, &failure);
-    fputs(text_string(&sample->source), stdout);
+    puts(text_string(&sample->source));
     name_suspects(sample, &failure.trial);
     failure.trial.is_quiet = false;
     Verdict last = judge(sample, &failure.trial);

@@ -18,6 +18,12 @@ static void start_section(Assembler *assembler, Section section) {
     assembler->aligns_data |= !layout_is_in_text(assembler);
     const Token *first = assembler->token;
     int64_t address;
+    // MARS passes over a word here, as in `.text main`.
+    if (first->kind == TOKEN_NAME && first[1].kind == TOKEN_END &&
+        symbol_named(assembler, first)->kind != SYMBOL_EQUATED) {
+        asm_warning(assembler, asm_span(assembler, first), _("this is no address, and is ignored"));
+        return;
+    }
     if (asm_has_more(assembler) &&
         expression_read_constant(assembler, INT32_MIN, UINT32_MAX, &address) &&
         asm_expect_end(assembler))

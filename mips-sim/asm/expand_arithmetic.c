@@ -10,6 +10,12 @@ void expand_real(Assembler *assembler, const Form *form, const Operand *operands
     emit_real(assembler, form->opcode, operands);
 }
 
+// SPIM takes any register's number for that of a floating-point one.
+void expand_by_number(Assembler *assembler, const Form *form, const Operand *operands) {
+    asm_warning(assembler, operands[1].span, _("here this stands for `$f%u`"), operands[1].number);
+    emit_real(assembler, form->opcode, operands);
+}
+
 // A shift of `$zero`, whose amount tells the processor what to wait for.
 void expand_barrier(Assembler *assembler, const Form *form, const Operand *operands) {
     (void)operands;

@@ -15,7 +15,8 @@ enum { BREAK_OVERFLOW = 6, BREAK_DIVISION_BY_ZERO = 7 };
 // expand_arithmetic.c
 Expander expand_real, expand_barrier, expand_li, expand_negative_lui, expand_real_constant;
 Expander expand_from_zero, expand_not, expand_abs, expand_pair_move, expand_arithmetic;
-Expander expand_shift, expand_rotation, expand_two_sources, expand_product, expand_division;
+Expander expand_by_number, expand_shift, expand_rotation, expand_two_sources, expand_product,
+    expand_division;
 
 // expand_comparison.c
 Expander expand_set_equal, expand_set_order, expand_always, expand_call_register;

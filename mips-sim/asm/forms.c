@@ -24,8 +24,8 @@ static const Form pseudo_forms[] = {
     {"abs",     expand_abs,           ISA_SUBU,   TWO(REGISTER)},
     {"mfc1.d",  expand_pair_move,     ISA_MFC1,   .rules = {RULE_PAIR, RULE_DOUBLE}},
     {"mtc1.d",  expand_pair_move,     ISA_MTC1,   .rules = {RULE_PAIR, RULE_DOUBLE}},
-    {"mfc1",    expand_real,          ISA_MFC1,   TWO(NUMBERED), .is_rare = true, .is_real = true},
-    {"mtc1",    expand_real,          ISA_MTC1,   TWO(NUMBERED), .is_rare = true, .is_real = true},
+    {"mfc1",    expand_by_number,     ISA_MFC1,   TWO(REGISTER), .is_rare = true, .is_real = true},
+    {"mtc1",    expand_by_number,     ISA_MTC1,   TWO(REGISTER), .is_rare = true, .is_real = true},
     {"ssnop",   expand_barrier,       ISA_SLL,    .variant = 1, .is_real = true},
     {"ehb",     expand_barrier,       ISA_SLL,    .variant = 3, .is_real = true},
 

@@ -57,7 +57,6 @@ static bool read_operand(Assembler *assembler, Operand *operand) {
                         : token->bank == ISA_BANK_FLOAT ? OPERAND_FLOAT_REGISTER
                                                         : OPERAND_FLAG;
         operand->number = token->number;
-        operand->is_numbered = token->text[1] <= '9';
         return true;
     }
     if (starts_base(token))
@@ -103,7 +102,6 @@ const RuleInfo operand_rules[] = {
     [RULE_PAIR]          = {GENERAL, 0, 0, N_("a register before `$31`"), NULL, NULL},
     [RULE_FLOAT]         = {FLOAT, 0, 0, N_("a floating-point register"), NULL, NULL},
     [RULE_DOUBLE]        = {FLOAT, 0, 0, N_("an even floating-point register"), NULL, NULL},
-    [RULE_NUMBERED]      = {GENERAL, 0, 0, N_("a floating-point register"), "$12", NULL},
     [RULE_CONTROL]       = {GENERAL | FLOAT, 0, 0, N_("a coprocessor's register"), "$12", NULL},
     [RULE_FLAG]          = {FLAG | VALUE, 0, 7, N_("a condition flag, from 0 to 7"), "1", NULL},
     [RULE_SIGNED]        = {VALUE, -32768, 32767, N_("a constant from -32768 to 32767"), "100", NULL},
@@ -126,7 +124,6 @@ static bool register_fits(const Operand *operand, Rule rule) {
     switch (rule) {
     case RULE_PAIR: return operand->number < ISA_RA;
     case RULE_DOUBLE: return operand->number % 2 == 0;
-    case RULE_NUMBERED: return operand->is_numbered;
     default: return true;
     }
 }

@@ -15,10 +15,9 @@ typedef enum {
 
 typedef struct {
     OperandKind kind;
-    uint8_t number;   // of the register, or of an address's base
-    bool has_offset;  // an address other than `($t0)`
-    bool is_numbered; // a register written as `$12`
-    Value value;      // a constant is from INT32_MIN to INT32_MAX: 0xffffffff is -1
+    uint8_t number;  // of the register, or of an address's base
+    bool has_offset; // an address other than `($t0)`
+    Value value;     // a constant is from INT32_MIN to INT32_MAX: 0xffffffff is -1
     double real;
     Span span;
 } Operand;
@@ -39,7 +38,6 @@ typedef enum {
     RULE_PAIR, // a register and the next one
     RULE_FLOAT,
     RULE_DOUBLE,
-    RULE_NUMBERED, // `$12` for `$f12`
     RULE_CONTROL,
     RULE_FLAG,
     RULE_SIGNED,

@@ -2,10 +2,12 @@
 
 import itertools
 import operator
+import re
 import struct
 from collections.abc import Callable, Iterator
 
-from assembly import AssemblyTest, show
+from assembly import AssemblyTest, pseudo_instruction_names, real_instructions, show
+from support import ROOT
 
 EDGES = [0, 1, -1, 5, 32767, 32768, -32768, -32769, 65535, 65536, 2**31 - 1, -(2**31), 0x12345678]
 DIALECTS = ["spim", "mars"]
@@ -183,11 +185,10 @@ class Meanings(AssemblyTest):
     def test_floating_point(self) -> None:
         self.check([
             ("li.s $f1, -1.5; mfc1 $t0, $f1", 0xBFC00000),
-            ("li.s $f1, 2; s.s $f1, x; l.s $f3, x; mfc1 $t0, $3", 0x40000000),
+            ("li.s $f1, 2; s.s $f1, x; l.s $f3, x; mfc1 $t0, $f3", 0x40000000),
             ("li.d $f2, 0.1; mfc1.d $t0, $f2", 0x9999999A),
             ("mtc1.d $t0, $f4; s.d $f4, x; l.d $f6, x; mfc1 $t0, $f7", 0x3FB99999),
             ("li.s $f0, 1; li.s $f1, 2; add.s $f0, $f1; mfc1 $t0, $f0", 0x40400000),
-            ("li $t0, 7; mtc1 $t0, $9; mfc1 $t0, $f9", 7),
         ], "x: .space 8")
 
     def test_checks_fault(self) -> None:
@@ -246,3 +247,39 @@ class Words(AssemblyTest):
         for line in ["add $t0, $at, 100000", "sw $at, 0x10010000", "lw $t0, 0x10010000($at)"]:
             self.assertIn("overwrites `$at`", self.attempt(f"main: {line}").err)
         self.output("main: li $at, 100000; lw $at, 0x10010000; add $t0, $at, 1")
+
+
+class Manual(AssemblyTest):
+    """docs/instructions.md stays in step with the tables in the code."""
+
+    def rows(self, heading: str) -> Iterator[list[str]]:
+        """Each instruction of that section, with the other cells of its row."""
+        page = (ROOT / "docs/instructions.md").read_text("utf-8")
+        section = page.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+        for row in re.findall(r"^\| (`.*) \|$", section, re.MULTILINE):
+            names, *cells = (cell.strip() for cell in row.split("|"))
+            yield from ([name, *cells] for name in re.findall("`(.*?)`", names))
+
+    def test_real_instructions_with_their_operands_and_cycles(self) -> None:
+        header = (ROOT / "mips-sim/isa/isa.h").read_text()
+        written = {
+            kind: f"[{name}]" if optional == "true" else name
+            for kind, name, optional in re.findall(r'X\((\w+), +"(\w*)", *\w+, (\w+)\)', header)
+        }
+        self.assertCountEqual(
+            [row[:3] for row in self.rows("Real instructions")],
+            [
+                [row.name, ", ".join(written[kind] for kind in row.operands), str(row.cycles)]
+                for row in real_instructions()
+            ],
+        )
+
+    def test_pseudo_instructions_assemble_as_written(self) -> None:
+        rows = list(self.rows("Pseudo-instructions"))
+        self.assertEqual({row[0] for row in rows}, pseudo_instruction_names())
+        examples = {"r": "$t0", "f": "$f2", "n": "5", "x": "7", "l": "a", "a": "a+4($t1)"}
+        lines = [
+            f"{name} {', '.join(examples[operand[0]] for operand in re.findall('[a-z]+', operands))}"
+            for name, operands, _ in rows
+        ]
+        self.output("a: " + "\n".join(lines), "--assemble-only", "-w")

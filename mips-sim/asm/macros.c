@@ -99,7 +99,7 @@ static bool read_parameters(Assembler *assembler, Macro *macro) {
         if (token->kind == '(' || token->kind == ')')
             continue;
         if (token->kind != TOKEN_PARAMETER && (token->kind != TOKEN_NAME || token->text[0] != '$'))
-            return asm_unexpected(assembler, _("a macro's parameter is written `%name`"));
+            return asm_unexpected(assembler, _("a macro's parameter starts with `%` or `$`"));
         if (macro->parameters.count == ASM_MACRO_PARAMETER_LIMIT)
             return asm_error(assembler, asm_span(assembler, token),
                              _("a macro has at most %d parameters"), ASM_MACRO_PARAMETER_LIMIT);

@@ -137,7 +137,7 @@ class Lessons(AssemblyTest):
             f"{define}putt(1)": ["5:1: there is no instruction `putt`", "`put`?"],
             f"{define}put(1)\nj end": ["6:3: `end` is not defined", "belongs to its macro alone"],
             ".macro m\nli $t0, %b\n.end_macro\nm": ["2:9: `%b` is not a parameter of this macro"],
-            ".macro m(a)\nnop\n.end_macro": ["1:10: a macro's parameter is written `%name`"],
+            ".macro m(a)\nnop\n.end_macro": ["1:10: a macro's parameter starts with `%` or `$`"],
             ".macro m\nnop": ["1:1: this macro has no `.end_macro`"],
             ".macro m\n.macro n\n.end_macro\nm\nn": ["1:1: this macro has no `.end_macro`"],
             ".end_macro": ["1:1: no `.macro` is open"],

@@ -67,7 +67,7 @@ class Pages(FolderTest):
             for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", prose):
                 with self.subTest(page=page.name, link=f"{path}#{anchor}"):
                     target = page.parent / path if path else page
-                    self.assertTrue(target.exists())
+                    self.assertTrue(target.exists(), "the link leads nowhere")
                     if anchor:
                         self.assertIn(anchor, anchors(target))
 
@@ -76,6 +76,12 @@ class Pages(FolderTest):
         names = [page.name for page in (ROOT / "docs").glob("*.md")]
         self.assertEqual([name for name in names if f"(docs/{name})" not in readme], [])
 
+    def test_every_example_program_is_listed(self) -> None:
+        index = (ROOT / "programs/README.md").read_text("utf-8")
+        suffixes = (".ml", ".tg", ".s", ".asm")
+        names = [path.name for path in (ROOT / "programs").iterdir() if path.suffix in suffixes]
+        self.assertEqual([name for name in names if f"({name})" not in index], [])
+
     def test_an_example_can_fail(self) -> None:
         self.assertTrue(matches("a\n...\nd\n", "a\nb\nc\nd\n"))
         self.assertFalse(matches("a\n...\nd\n", "a\nb\nc\n"))
@@ -83,7 +89,7 @@ class Pages(FolderTest):
 
 
 def add_test(page: Path) -> None:
-    name = re.sub(r"\W", "_", page.stem)
+    name = re.sub(r"\W", "_", str(page.relative_to(ROOT)))
     setattr(Pages, f"test_{name}", lambda self: self.check_examples(page))
 
 

@@ -21,8 +21,7 @@ static void add_effects_beyond(Effects *effects, const Value *value, const Funct
     const Object *read = value->operation == IR_LOAD   ? value->object
                          : value->operation == IR_COPY ? value->source
                                                        : NULL;
-    const Object *written =
-        value->operation >= IR_STORE && value->operation <= IR_CLEAR ? value->object : NULL;
+    const Object *written = ir_writes_memory(value) ? value->object : NULL;
     if (read && (read->kind != OBJECT_STACK || read->owner != own))
         add_region(&effects->reads, read);
     if (written && (written->kind != OBJECT_STACK || written->owner != own))

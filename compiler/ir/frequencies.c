@@ -1,8 +1,8 @@
 // With no profile to go by, frequencies come from rules of thumb: loops go round several times,
-// and two numbers are seldom equal.
+// and a number is seldom negative or equal to another.
 #include "compiler/ir/flow.h"
 
-static const float TRIPS = 8, SHORT_TRIPS = 2, COLD = 1.0F / 1024, EQUALITY = 0.35F;
+static const float TRIPS = 8, SHORT_TRIPS = 2, COLD = 1.0F / 1024, UNUSUAL = 0.3F;
 // These keep a deep nest, or a long chain of tests, within what a float can hold.
 static const float HIGHEST = 1e15F, LOWEST_SHARE = 1.0F / 4096;
 
@@ -18,8 +18,14 @@ static float chance_of_first(const Block *block) {
         return 1 / trips_of(block->loop);
     if (block->loop && !ir_loop_contains(block->loop, second))
         return 1 - 1 / trips_of(block->loop);
-    Operation condition = ir_operand(block->last, 0)->operation;
-    return condition == IR_EQUAL ? EQUALITY : condition == IR_NOT_EQUAL ? 1 - EQUALITY : 0.5F;
+    const Value *condition = ir_operand(block->last, 0);
+    switch (condition->operation) {
+    case IR_EQUAL: return UNUSUAL;
+    case IR_NOT_EQUAL: return 1 - UNUSUAL;
+    case IR_LESS: return ir_equals(ir_operand(condition, 1), 0) ? UNUSUAL : 0.5F;
+    case IR_GREATER: return ir_equals(ir_operand(condition, 1), -1) ? 1 - UNUSUAL : 0.5F;
+    default: return 0.5F;
+    }
 }
 
 float ir_edge_frequency(const Block *from, uint32_t slot) {

@@ -153,7 +153,7 @@ struct Function {
     Effects effects;
 
     // From layout.h: offsets from the stack pointer.
-    uint32_t variables_start, objects_end;
+    uint32_t arguments_end, variables_start, objects_end;
 };
 
 struct Module {
@@ -208,6 +208,11 @@ static inline bool ir_is_constant(const Value *value) {
 
 static inline bool ir_equals(const Value *value, int32_t constant) {
     return ir_is_constant(value) && value->constant == constant;
+}
+
+static inline bool ir_is_small_power_of_two(const Value *value) {
+    return ir_is_constant(value) && value->constant > 1 && value->constant <= -INT16_MIN &&
+           is_power_of_two((uint32_t)value->constant);
 }
 
 // Whether the value is that operation with a constant on its right, which is then stored.

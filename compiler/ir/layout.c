@@ -5,6 +5,10 @@
 #include "compiler/ir/edit.h"
 #include "compiler/ir/flow.h"
 
+// Above the objects of a large frame, spills would be out of an offset's reach, so they get a gap
+// below them.
+enum { LARGE_FRAME = 16 << 10, NEAR_SLOTS_SIZE = 512 };
+
 static void mark_used_objects(Function *function, uint32_t used) {
     ir_analyse(function);
     FOR_EACH (block, &function->blocks) {
@@ -92,10 +96,12 @@ void ir_lay_out(Module *module) {
     FOR_EACH (item, &module->functions) {
         Function *function = *item;
         bool keeps_variables = !module->is_optimised || ir_uses_frame(function);
-        function->variables_start = room_for_arguments(function);
-        function->objects_end =
-            function->variables_start +
+        uint32_t size =
             place(&module->scratch, &function->objects, OBJECT_STACK, used, keeps_variables);
+        function->arguments_end = room_for_arguments(function);
+        function->variables_start =
+            function->arguments_end + (size > LARGE_FRAME ? NEAR_SLOTS_SIZE : 0);
+        function->objects_end = function->variables_start + size;
     }
     FOR_EACH (function, &module->functions)
         lower_addresses(*function);

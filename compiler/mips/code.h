@@ -66,6 +66,8 @@ enum {
     X(MFHI, "mfhi", "d")                                                                           \
     X(MFLO, "mflo", "d")                                                                           \
     X(LW, "lw", "d, i(l)")                                                                         \
+    X(HALVE, "", NULL)           /* divides by the immediate, a power of two, toward zero */       \
+    X(HALVE_REST, "", NULL)      /* the remainder of that */                                       \
     X(LOAD_ARGUMENT, "lw", NULL) /* at an offset from the top of the frame */                      \
     X(SW, "sw", "r, i(l)")       /* from here on, they do more than set a register */              \
     X(MTHI, "mthi", "l")                                                                           \

@@ -7,6 +7,7 @@ typedef struct {
     CodeBlock *block;
     Code *before;
     uint32_t line;
+    uint32_t near_end; // of the slots below the objects, where layout.h has left a gap
     int32_t save_slots[REGISTER_COUNT]; // a register holds one value at a time, so one slot will do
 } Rewriter;
 
@@ -32,8 +33,10 @@ static int32_t slot_of(Rewriter *rewriter, Register number) {
         interval = mips_interval(routine, interval->parent);
     int32_t *slot = interval->is_spilled ? &interval->slot : &rewriter->save_slots[interval->place];
     if (*slot < 0) {
-        *slot = (int32_t)routine->frame_size;
-        routine->frame_size += CORE_WORD;
+        bool is_near = rewriter->near_end < routine->function->variables_start;
+        uint32_t *end = is_near ? &rewriter->near_end : &routine->frame_size;
+        *slot = (int32_t)*end;
+        *end += CORE_WORD;
     }
     return *slot;
 }
@@ -190,7 +193,7 @@ static bool rewrite(Rewriter *rewriter, Code *code) {
 }
 
 void mips_rewrite(Routine *routine) {
-    Rewriter rewriter = {.routine = routine};
+    Rewriter rewriter = {routine, .near_end = routine->function->arguments_end};
     for (Register place = 0; place < REGISTER_COUNT; place++)
         rewriter.save_slots[place] = -1;
     routine->frame_size = routine->function->objects_end;

@@ -117,6 +117,10 @@ static Register through_high_and_low(Selector *selector, const Value *value) {
     Operation operation = value->operation;
     const Value *second = ir_operand(value, 1);
     Register left = select_value(selector, ir_operand(value, 0));
+    if (selector->module->is_optimised && ir_is_small_power_of_two(second) &&
+        (operation == IR_DIVIDE || operation == IR_REMAINDER))
+        return select_immediate(selector, operation == IR_DIVIDE ? MIPS_HALVE : MIPS_HALVE_REST,
+                                left, second->constant);
     Register right = select_value(selector, second);
     bool may_overflow = (operation == IR_DIVIDE || operation == IR_REMAINDER) &&
                         second->range.low <= -1 && second->range.high >= -1;
@@ -130,29 +134,28 @@ static Register through_high_and_low(Selector *selector, const Value *value) {
     return select_registers(selector, is_low ? MIPS_MFLO : MIPS_MFHI, ZERO, ZERO);
 }
 
-// A load or a store, with as much of its address as possible in the offset.
-static Code memory_access(Selector *selector, Opcode opcode, const Value *access) {
-    const Value *address = ir_operand(access, 0);
-    int32_t offset = access->constant, added;
+Code select_address(Selector *selector, const Value *address, int32_t offset) {
+    int32_t added;
     if (base_of(address) != ZERO) {
         int32_t whole = wrapping_add(offset, address->constant);
         if (fits_immediate(whole) || !selector->module->is_optimised)
-            return (Code){opcode, .left = base_of(address), .immediate = whole};
+            return (Code){.left = base_of(address), .immediate = whole};
     }
     if (!selector->module->is_optimised && ir_matches(address, IR_ADD, &added)) {
         offset = wrapping_add(offset, added);
         address = ir_operand(address, 0);
     }
-    return (Code){opcode, .left = select_value(selector, address), .immediate = offset};
+    return (Code){.left = select_value(selector, address), .immediate = offset};
 }
 
 static Register load(Selector *selector, const Value *value) {
-    Code code = memory_access(selector, MIPS_LW, value);
+    Code code = select_address(selector, ir_operand(value, 0), value->constant);
     return select_immediate(selector, MIPS_LW, code.left, code.immediate);
 }
 
 static void store(Selector *selector, const Value *value) {
-    Code code = memory_access(selector, MIPS_SW, value);
+    Code code = select_address(selector, ir_operand(value, 0), value->constant);
+    code.opcode = MIPS_SW;
     code.right = select_value(selector, ir_operand(value, 1));
     select_emit(selector, code);
 }

@@ -4,6 +4,8 @@
 #include "compiler/mips/runtime.h"
 #include "compiler/mips/selector.h"
 
+enum { IN_LINE_SIZE = 24 * CORE_WORD }; // a copy up to this size is not worth a call
+
 static Transfer *new_transfer(Selector *selector, const Value *origin) {
     Transfer *transfer = NEW(&selector->routine->arena, Transfer);
     transfer->origin = origin;
@@ -92,7 +94,23 @@ static Register builtin(Selector *selector, const Value *value) {
     }
 }
 
+static void copy_or_clear_in_line(Selector *selector, const Value *value) {
+    Code to = select_address(selector, ir_operand(value, 0), 0);
+    Code from =
+        value->operation == IR_COPY ? select_address(selector, ir_operand(value, 1), 0) : to;
+    for (int32_t offset = 0; offset < value->constant; offset += CORE_WORD) {
+        Register word = value->operation == IR_COPY ? select_immediate(selector, MIPS_LW, from.left,
+                                                                       from.immediate + offset)
+                                                    : ZERO;
+        select_emit(selector, (Code){MIPS_SW, .left = to.left, word, to.immediate + offset});
+    }
+}
+
 static Register copy_or_clear(Selector *selector, const Value *value) {
+    if (selector->module->is_optimised && value->constant <= IN_LINE_SIZE) {
+        copy_or_clear_in_line(selector, value);
+        return ZERO;
+    }
     Transfer *transfer = pass_operands(selector, value);
     pass_number(selector, transfer, value->constant, FIRST_ARGUMENT + value->operand_count);
     return call_runtime(selector, transfer,

@@ -99,6 +99,10 @@ static Opcode sign_test(Comparison comparison) {
         {IR_GREATER, -1, MIPS_BGEZ},      {IR_GREATER, 0, MIPS_BGTZ},
         {IR_GREATER_EQUAL, 0, MIPS_BGEZ}, {IR_GREATER_EQUAL, 1, MIPS_BGTZ},
     };
+    // An index that cannot be too large can only be negative.
+    if (comparison.operation == IR_BELOW &&
+        comparison.right->range.low > MAXIMUM(comparison.left->range.high, 0))
+        return MIPS_BGEZ;
     for (uint32_t index = 0; index < COUNT_OF(tests); index++)
         if (tests[index].operation == comparison.operation &&
             ir_equals(comparison.right, tests[index].constant))

@@ -31,6 +31,8 @@ Code *select_emit(Selector *selector, Code code);
 Register select_registers(Selector *selector, Opcode opcode, Register left, Register right);
 Register select_immediate(Selector *selector, Opcode opcode, Register left, int32_t immediate);
 Register select_value(Selector *selector, const Value *value);
+// The `left` and `immediate` of a load or store, with as much as possible in the latter.
+Code select_address(Selector *selector, const Value *address, int32_t offset);
 // Sets `destination`; a constant is made right there.
 void select_copy(Selector *selector, Register destination, const Value *value);
 

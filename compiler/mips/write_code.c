@@ -121,12 +121,13 @@ static bool is_far(const Code *code) {
 
 // At most, in real instructions.
 static uint32_t size_of(const Code *code) {
-    if (mips_is_branch(code) || is_far(code))
-        return 3;
-    return code->opcode == MIPS_STATEMENT ? 0
-           : code->opcode == MIPS_LI      ? 2 - fits_immediate(code->immediate)
-           : OPCODES[code->opcode].form   ? 1
-                                          : 2;
+    switch (code->opcode) {
+    case MIPS_STATEMENT: return 0;
+    case MIPS_LI: return fits_immediate(code->immediate) ? 1 : 2;
+    case MIPS_HALVE:
+    case MIPS_HALVE_REST: return 5;
+    default: return mips_is_branch(code) || is_far(code) ? 3 : OPCODES[code->opcode].form ? 1 : 2;
+    }
 }
 
 static void print_branch(Printer *printer, Code branch, uint32_t label, uint32_t position) {
@@ -156,6 +157,33 @@ static void print_detour_branch(Printer *printer, const Code *code) {
                      detour.label, printer->size);
     if (returns)
         print_label(printer, detour.label + 1, ":\n");
+}
+
+// A shift and a mask are right for a dividend that is not negative, which then skips the rest.
+static void print_halving(Printer *printer, const Code *code) {
+    Register result = code->destination, dividend = code->left;
+    int32_t shift = __builtin_ctz((uint32_t)code->immediate), mask = code->immediate - 1;
+    uint32_t skip = printer->writer->next_label++, here = printer->position;
+    bool is_in_place = result == dividend;
+    if (code->opcode == MIPS_HALVE_REST) {
+        if (is_in_place)
+            print_plain(printer, (Code){MIPS_MOVE, SCRATCH, .left = dividend});
+        print_plain(printer, (Code){MIPS_ANDI, result, dividend, .immediate = mask});
+        print_branch(printer, (Code){MIPS_BGEZ, .left = is_in_place ? SCRATCH : dividend}, skip,
+                     here);
+        print_branch(printer, (Code){MIPS_BEQ, .left = result}, skip, here);
+        print_plain(printer, (Code){MIPS_ADDIU, result, result, .immediate = -code->immediate});
+        return print_label(printer, skip, ":\n");
+    }
+    if (!is_in_place)
+        print_plain(printer, (Code){MIPS_SRA, result, dividend, .immediate = shift});
+    print_branch(printer, (Code){MIPS_BGEZ, .left = dividend}, skip, here);
+    print_plain(printer, (Code){MIPS_ADDIU, result, dividend, .immediate = mask});
+    if (is_in_place)
+        print_label(printer, skip, ":\n");
+    print_plain(printer, (Code){MIPS_SRA, result, result, .immediate = shift});
+    if (!is_in_place)
+        print_label(printer, skip, ":\n");
 }
 
 // Optimised code has no statements left, so a line is quoted where it first shows.
@@ -188,6 +216,8 @@ static void print_code(Printer *printer, const Code *code) {
         return print_with_name(printer, *code,
                                write_string_label(printer->writer, code->string,
                                                   code->immediate != LITERAL_WITHOUT_LENGTH));
+    case MIPS_HALVE:
+    case MIPS_HALVE_REST: return print_halving(printer, code);
     case MIPS_JAL: return print_call(printer, code->transfer);
     case MIPS_SYSCALL:
         print_constant(printer, RESULT, code->immediate);

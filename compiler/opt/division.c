@@ -29,14 +29,17 @@ static bool is_known_multiple(const Division *division) {
     return false;
 }
 
+static bool needs_rounding(const Division *division) {
+    return !division->is_natural && !is_known_multiple(division);
+}
+
 // A shift rounds down, so a negative dividend is first raised by the divisor less one.
 static Value *rounding_bias(const Division *division) {
-    int32_t shift = __builtin_ctz(division->divisor);
-    if (division->is_natural || is_known_multiple(division))
+    if (!needs_rounding(division))
         return ir_constant(division->at.function, 0);
-    Value *signs =
-        ir_compute_constant(&division->at, IR_SHIFT_RIGHT, division->dividend, shift == 1 ? 0 : 31);
-    return ir_compute_constant(&division->at, IR_SHIFT_RIGHT_UNSIGNED, signs, 32 - shift);
+    Value *signs = ir_compute_constant(&division->at, IR_SHIFT_RIGHT, division->dividend, 31);
+    return ir_compute_constant(&division->at, IR_SHIFT_RIGHT_UNSIGNED, signs,
+                               32 - __builtin_ctz(division->divisor));
 }
 
 // The inverse is rounded up. The least scale is taken at which that excess, times the largest
@@ -92,10 +95,13 @@ static Value *remainder_of(const Division *division) {
 
 static bool by_constant(Function *function, Value *value) {
     const Value *divisor = ir_operand(value, 1);
-    if (!ir_is_constant(divisor) || llabs(divisor->constant) < 2 || divisor->constant == INT32_MIN)
+    if (llabs(divisor->constant) < 2 || divisor->constant == INT32_MIN)
         return false;
     Division division = {ir_before(function, value), ir_operand(value, 0),
                          (uint32_t)abs(divisor->constant), value->operation >= IR_DIVIDE_NATURAL};
+    // The back end does better there, with a branch on the sign.
+    if (ir_is_small_power_of_two(divisor) && needs_rounding(&division))
+        return false;
     Value *result = is_quotient(value) ? quotient_of(&division) : remainder_of(&division);
     if (is_quotient(value) && divisor->constant < 0)
         result = ir_compute_constant(&division.at, IR_MULTIPLY, result, -1);
@@ -131,6 +137,8 @@ bool pass_division(Function *function) {
     FOR_EACH (block, &function->blocks)
         FOR_EACH_INSTRUCTION (value, *block)
             if (value->operation >= IR_DIVIDE && value->operation <= IR_REMAINDER_NATURAL)
-                has_changed |= by_constant(function, value) || with_partner(function, value, &seen);
+                has_changed |= ir_is_constant(ir_operand(value, 1))
+                                   ? by_constant(function, value)
+                                   : with_partner(function, value, &seen);
     return has_changed;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "compiler/ir/conditions.h"
+#include "compiler/ir/effects.h"
 #include "compiler/opt/counted_loop.h"
 #include "compiler/opt/passes.h"
 
@@ -62,7 +63,7 @@ static Value *rounded_to_step(const Count *count, Value *stop) {
     return ir_compute(at, count->direction > 0 ? IR_ADD : IR_SUBTRACT, start, distance);
 }
 
-static bool replace_test(Function *function, const Loop *loop) {
+static bool replace_test(Function *function, const Loop *loop, bool has_calls) {
     LatchTest test;
     Count count = {.at = ir_before(function, loop->preheader->last)};
     if (!latch_test_find(loop, &test))
@@ -73,6 +74,9 @@ static bool replace_test(Function *function, const Loop *loop) {
         (count.tests_next && test.changing != count.counter.next))
         return false;
     count.direction = count.counter.step > 0 ? 1 : -1;
+    // An end that has to be computed would be one more value to save around the calls.
+    if (has_calls && ir_is_constant(test.limit) && count.counter.step != count.direction)
+        return false;
     count.short_of = count.direction > 0 ? IR_LESS : IR_GREATER;
     Value *end = stopping_value(&count, &test);
     end = end ? reachable_limit(&count, &test, end) : NULL;
@@ -89,8 +93,8 @@ static bool replace_test(Function *function, const Loop *loop) {
 
 bool pass_exit_tests(Function *function) {
     bool has_changed = false;
-    ir_analyse(function);
+    const LoopEffects *effects = ir_find_loop_effects(function);
     FOR_EACH (loop, &function->loops)
-        has_changed |= replace_test(function, *loop);
+        has_changed |= replace_test(function, *loop, effects[(*loop)->index].has_calls);
     return has_changed;
 }

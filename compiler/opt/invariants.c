@@ -9,7 +9,7 @@ static bool is_certain(const Scan *scan, const Value *value) {
 }
 
 void scan_stays(Scan *scan, const Value *value) {
-    scan->has_acted |= ir_has(value, ACTS) && value->operation > IR_CLEAR;
+    scan->has_acted |= ir_has(value, ACTS) && !ir_writes_memory(value);
     if (value->operation == IR_CHECK) {
         const Value *condition = ir_operand(value, 0);
         scan->is_guarded |=

@@ -1,44 +1,67 @@
 // Redundant loads. A word that was just loaded or stored is known until something may write it,
-// so loading it again gives that value, and storing the same value does nothing.
+// so loading it again gives that value, and storing the same value does nothing. Where paths that
+// all know a word meet, a phi gathers their values, once a load asks for it.
 #include <string.h>
 
 #include "compiler/ir/effects.h"
 #include "compiler/opt/passes.h"
 
-enum { KNOWN_LIMIT = 24 }; // more would not stay in registers anyway
+enum { KNOWN_LIMIT = 16, MEETING_LIMIT = 8 }; // more would not stay in registers anyway
 
-// The accesses whose words are known.
 typedef struct {
-    const Value **items;
+    const Value *access; // any one at that address
+    Value *content;      // NULL until it is asked for, if it depends on the way into `meeting`
+    Block *meeting;
+    uint32_t depth; // of the phis that asking for it would make
+} Word;
+
+typedef struct {
+    Word **items;
     uint32_t count;
 } Known;
 
-static Value *content_of(const Value *access) {
-    return access->operation == IR_STORE ? ir_operand(access, 1) : (Value *)access;
-}
+typedef struct {
+    Function *function;
+    const LoopEffects *loops;
+    Known *ends; // by block
+} Tracker;
 
-static const Value *find(const Known *known, const Value *access) {
+static Word *find(const Known *known, const Value *access) {
     for (uint32_t index = known->count; index-- > 0;)
-        if (ir_same_address(known->items[index], access))
+        if (ir_same_address(known->items[index]->access, access))
             return known->items[index];
     return NULL;
 }
 
-static void remember(Known *known, const Value *access) {
+static Value *content_of(const Tracker *tracker, Word *word) {
+    if (word->content)
+        return ir_resolve(word->content);
+    word->content = ir_add_phi(tracker->function, word->meeting);
+    FOR_EACH (way, &word->meeting->predecessors)
+        ir_add_operand(tracker->function, word->content,
+                       content_of(tracker, find(&tracker->ends[(*way)->index], word->access)));
+    return word->content;
+}
+
+static Word *new_word(const Tracker *tracker, Word word) {
+    return arena_copy(&tracker->function->module->scratch, &word, sizeof word);
+}
+
+static void remember(Known *known, Word *word) {
     if (known->count == KNOWN_LIMIT)
-        memmove(known->items, known->items + 1, --known->count * sizeof(Value *));
-    known->items[known->count++] = access;
+        memmove(known->items, known->items + 1, --known->count * sizeof(Word *));
+    known->items[known->count++] = word;
 }
 
 // Keeping a value across a recursive call takes a store and a load, so it saves nothing.
-static bool survives(const Value *access, const Value *instruction) {
+static bool survives(const Word *word, const Value *instruction) {
     if (instruction->operation == IR_STORE)
-        return !ir_may_alias(access, instruction);
+        return !ir_may_alias(word->access, instruction);
     if (instruction->operation != IR_CALL)
-        return !ir_may_overlap(access->object, instruction->object);
+        return !ir_may_overlap(word->access->object, instruction->object);
     const Function *callee = instruction->call->callee;
-    return !ir_regions_have(&callee->effects.writes, access->object) &&
-           (!callee->is_recursive || ir_has(content_of(access), FLOATS));
+    return !ir_regions_have(&callee->effects.writes, word->access->object) &&
+           (!callee->is_recursive || (word->content && ir_has(word->content, FLOATS)));
 }
 
 static void forget_written(Known *known, const Value *instruction) {
@@ -49,59 +72,75 @@ static void forget_written(Known *known, const Value *instruction) {
     known->count = kept;
 }
 
-static bool is_known_on_entry(const Block *block, const Value *access, const Known *ends,
-                              const LoopEffects *loops) {
+// What is left on entering the block of a word that its first predecessor knows.
+static Word *on_entry(const Tracker *tracker, Block *block, Word *word) {
     if (ir_is_header(block)) {
-        const LoopEffects *loop = &loops[block->loop->index];
-        return !loop->has_calls && !ir_regions_have(&loop->effects.writes, access->object);
+        const LoopEffects *loop = &tracker->loops[block->loop->index];
+        return loop->has_calls || ir_regions_have(&loop->effects.writes, word->access->object)
+                   ? NULL
+                   : word;
     }
+    uint32_t depth = word->depth;
+    bool differs = false;
     for (uint32_t index = 1; index < block->predecessors.count; index++) {
-        const Value *other = find(&ends[block->predecessors.items[index]->index], access);
-        if (!other || content_of(other) != content_of(access))
-            return false;
+        const Word *other =
+            find(&tracker->ends[block->predecessors.items[index]->index], word->access);
+        if (!other)
+            return NULL;
+        differs |= other != word;
+        depth = MAXIMUM(depth, other->depth);
     }
-    return true;
+    if (!differs)
+        return word;
+    return depth < MEETING_LIMIT ? new_word(tracker, (Word){word->access, NULL, block, depth + 1})
+                                 : NULL;
 }
 
-static bool visit(Known *known, Value *value) {
-    const Value *earlier = ir_is_access(value) ? find(known, value) : NULL;
-    if (earlier && value->operation == IR_LOAD) {
-        ir_replace(value, content_of(earlier));
+static bool visit(const Tracker *tracker, Known *known, Value *value) {
+    Word *word = ir_is_access(value) ? find(known, value) : NULL;
+    if (word && value->operation == IR_LOAD) {
+        ir_replace(value, content_of(tracker, word));
         return true;
     }
-    if (earlier && content_of(earlier) == content_of(value)) {
+    if (word && word->content == ir_operand(value, 1)) {
         ir_remove(value);
         return true;
     }
-    if ((value->operation >= IR_STORE && value->operation <= IR_CLEAR) ||
-        value->operation == IR_CALL)
+    if (ir_writes_memory(value) || value->operation == IR_CALL)
         forget_written(known, value);
     if (ir_is_access(value))
-        remember(known, value);
+        remember(known, new_word(tracker, (Word){value, .content = value->operation == IR_LOAD
+                                                                       ? value
+                                                                       : ir_operand(value, 1)}));
     return false;
 }
 
-bool pass_loads(Function *function) {
-    Arena *scratch = &function->module->scratch;
-    const LoopEffects *loops = ir_find_loop_effects(function);
-    Known *ends = NEW_ARRAY(scratch, Known, function->blocks.count);
+static bool visit_block(const Tracker *tracker, Block *block) {
+    Word *words[KNOWN_LIMIT];
+    Known known = {words, 0};
     bool has_changed = false;
-    FOR_EACH (item, &function->blocks) {
-        const Block *block = *item;
-        const Value *accesses[KNOWN_LIMIT];
-        Known known = {accesses, 0};
-        if (block->index > 0) {
-            const Known *before =
-                &ends[(ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0])
-                          ->index];
-            for (uint32_t index = 0; index < before->count; index++)
-                if (is_known_on_entry(block, before->items[index], ends, loops))
-                    remember(&known, before->items[index]);
+    if (block->index > 0) {
+        const Block *before =
+            ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0];
+        for (uint32_t index = 0; index < tracker->ends[before->index].count; index++) {
+            Word *word = on_entry(tracker, block, tracker->ends[before->index].items[index]);
+            if (word)
+                remember(&known, word);
         }
-        FOR_EACH_INSTRUCTION (value, block)
-            has_changed |= visit(&known, value);
-        ends[block->index] =
-            (Known){arena_copy(scratch, accesses, known.count * sizeof(Value *)), known.count};
     }
+    FOR_EACH_INSTRUCTION (value, block)
+        has_changed |= visit(tracker, &known, value);
+    known.items =
+        arena_copy(&tracker->function->module->scratch, words, known.count * sizeof(Word *));
+    tracker->ends[block->index] = known;
+    return has_changed;
+}
+
+bool pass_loads(Function *function) {
+    Tracker tracker = {function, .loops = ir_find_loop_effects(function)};
+    tracker.ends = NEW_ARRAY(&function->module->scratch, Known, function->blocks.count);
+    bool has_changed = false;
+    FOR_EACH (block, &function->blocks)
+        has_changed |= visit_block(&tracker, *block);
     return has_changed;
 }

@@ -52,6 +52,10 @@ static bool lay_out(Optimiser *optimiser, Module *module) {
       .on_function = pass_version)                                                                 \
     X(CONDITIONAL_MOVES, "conditional-moves", 1,                                                   \
       N_("chooses between two values without a branch"), .on_function = pass_conditional_moves)    \
+    X(JOINS, "joins", 2, N_("adds a choice of constants on the paths that choose"),                \
+      .on_function = pass_joins)                                                                   \
+    X(CASES, "cases", 2, N_("turns a chain of tests on one value into a search"),                  \
+      .on_function = pass_cases)                                                                   \
     X(DIVISION, "division", 1, N_("divides by constants with multiplications and shifts"),         \
       .on_function = pass_division)                                                                \
     X(UNROLL, "unroll", 2, N_("does several iterations for each test"),                            \
@@ -85,7 +89,7 @@ static const PassName ORDER[] = {
     TIDY, THREAD, TIDY, RANGES, ROTATE, TIDY,
     // Loops.
     HOIST, LOOP_MEMORY, TIDY, EXIT_TESTS, FLATTEN, TIDY, FLATTEN, TIDY, VERSION, LOOP_MEMORY,
-    CONDITIONAL_MOVES, DIVISION, TIDY, UNROLL,
+    CONDITIONAL_MOVES, JOINS, CASES, DIVISION, TIDY, UNROLL,
     // The machine's addresses and costs.
     LAYOUT, ADDRESSES, TIDY, LOADS, STORES, HOIST, TIDY, INDUCTION, MULTIPLICATION, TIDY,
     RETURNS, SCHEDULE,

@@ -17,6 +17,7 @@ bool pass_static_links(Optimiser *optimiser, Module *module);
 // On one function.
 bool pass_addresses(Function *function);
 bool pass_blocks(Function *function);
+bool pass_cases(Function *function);
 bool pass_conditional_moves(Function *function);
 bool pass_dead_code(Function *function);
 bool pass_division(Function *function);
@@ -24,6 +25,7 @@ bool pass_exit_tests(Function *function);
 bool pass_flatten(Function *function);
 bool pass_hoist(Function *function);
 bool pass_induction(Function *function);
+bool pass_joins(Function *function);
 bool pass_loads(Function *function);
 bool pass_loop_memory(Function *function);
 bool pass_multiplication(Function *function);

@@ -122,7 +122,11 @@ static void take_edge(Analysis *analysis, const Block *from, uint32_t slot) {
         assume(analysis, fact, false, from);
     FOR_EACH_PHI (phi, to) {
         PhiRanges *ranges = phi->note;
-        Range range = range_of(analysis, ir_operand(phi, from->edge_indexes[slot]));
+        // The branch may have told more of what the operand was computed from.
+        const Value *incoming = ir_operand(phi, from->edge_indexes[slot]);
+        Range range = range_of(analysis, incoming);
+        if (ir_is_binary(incoming))
+            range = range_intersection(range, computed_range(analysis, incoming));
         if (to->index > from->index) {
             ranges->entering = range_union(ranges->entering, range);
             continue;

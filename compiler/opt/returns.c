@@ -1,29 +1,39 @@
-// A block that only returns is replaced by a return in each of its predecessors. A call just before
+// A block that does little but return is copied for each of its predecessors. A call just before
 // is then plainly a tail call, and a quick way out need not share the others' frame.
+#include "compiler/ir/clone.h"
 #include "compiler/opt/passes.h"
 
-static bool only_returns(Function *function, Block *block) {
-    return block->last->operation == IR_RETURN && block->predecessors.count > 1 &&
-           ir_at_start(function, block).before == block->last;
+enum { SIZE_LIMIT = 3 };
+
+static bool is_short_return(Block *block) {
+    if (block->last->operation != IR_RETURN)
+        return false;
+    uint32_t size = 0;
+    for (const Value *value = block->last->previous; value && value->operation != IR_PHI;
+         value = value->previous)
+        if (++size == SIZE_LIMIT || value->operation == IR_CALL)
+            return false;
+    return true;
 }
 
-static void return_earlier(Function *function, Block *block) {
-    while (block->predecessors.count > 0) {
-        Block *from = vector_last(&block->predecessors);
-        if (from->successor_count == 2)
-            from = ir_split_edge(function, from, ir_slot_of(from, block));
-        Value *result = ir_operand(block->last, 0);
-        if (result->block == block)
-            result = ir_incoming(result, from);
-        ir_remove_ending(function, from);
-        ir_emit(&(Cursor){function, from, .line = block->last->line}, IR_RETURN, result, NULL);
-    }
+// The copy joins its predecessor, whose turn comes later and which may be a meeting of paths too.
+static void copy_into(Function *function, Block *block, Block *from) {
+    if (from->successor_count == 2)
+        from = ir_split_edge(function, from, ir_slot_of(from, block));
+    ir_clone_blocks(function, &(Blocks){&block, 1, 1});
+    FOR_EACH_PHI (phi, block)
+        ir_replace(phi->copy, ir_incoming(phi, from));
+    ir_remove_ending(function, from);
+    ir_move_tail(function, block->copy->first, from);
 }
 
 bool pass_returns(Function *function) {
     ir_analyse(function);
-    for (uint32_t index = function->blocks.count; index-- > 0 && !ir_is_main(function);)
-        if (only_returns(function, function->blocks.items[index]))
-            return_earlier(function, function->blocks.items[index]);
+    for (uint32_t index = function->blocks.count; index-- > 0 && !ir_is_main(function);) {
+        Block *block = function->blocks.items[index];
+        if (block->predecessors.count > 1 && is_short_return(block))
+            while (block->predecessors.count > 0)
+                copy_into(function, block, vector_last(&block->predecessors));
+    }
     return !function->is_analysed;
 }

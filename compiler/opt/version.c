@@ -30,7 +30,7 @@ static const Evolution *index_evolution(const Versioner *versioner, const Value 
     const Evolution *index = evolution_of(&versioner->evolutions, ir_operand(condition, 0));
     bool is_simple = index && ir_is_constant(index->step) && index->step->constant != 0 &&
                      fits_immediate(index->step->constant);
-    return is_simple && ir_operand(condition, 1)->range.low >= 0 ? index : NULL;
+    return is_simple ? index : NULL;
 }
 
 static bool can_guard(const Versioner *versioner, const Value *check) {
@@ -100,8 +100,14 @@ static void guard_index(Versioner *versioner, const Evolution *index, Value *len
     guard(versioner, ir_compute(at, IR_BELOW, highest, length));
     if (!ir_equals(lowest, 0))
         guard(versioner, ir_compute(at, IR_BELOW_EQUAL, lowest, highest));
-    uint32_t *limit = &versioner->loop->header->trip_limit,
-             longest = MINIMUM(length->range.high, IR_LENGTH_LIMIT);
+}
+
+// A loop cannot go through more elements than the array has.
+static void limit_trips(const Loop *loop, const Value *check, Range length) {
+    if (length.low < 1 && !ir_dominates(check->block, loop->latch))
+        return;
+    uint32_t *limit = &loop->header->trip_limit;
+    uint32_t longest = length.high < 1 ? IR_LENGTH_LIMIT : MINIMUM(length.high, IR_LENGTH_LIMIT);
     *limit = *limit ? MINIMUM(*limit, longest) : longest;
 }
 
@@ -110,10 +116,12 @@ static void visit(Versioner *versioner, Value *value) {
     if (value->operation == IR_CHECK && can_guard(versioner, value)) {
         Value *condition = ir_operand(value, 0);
         const Evolution *index = index_evolution(versioner, condition);
-        if (index)
+        if (index) {
             guard_index(versioner, index, ir_operand(condition, 1));
-        else
+            limit_trips(versioner->loop, value, ir_operand(condition, 1)->range);
+        } else {
             guard(versioner, condition);
+        }
         ir_remove(value);
     } else if (scan_can_hoist(&versioner->scan, value)) {
         hoist_before(value, versioner->loop->preheader->last);

@@ -1,0 +1,109 @@
+// A long chain of tests of one value against constants, `SI x = 1 ... SINON SI x = 2 ...`, becomes
+// a binary search that ends in short chains.
+#include <stdlib.h>
+
+#include "compiler/ir/conditions.h"
+#include "compiler/opt/passes.h"
+
+// A step of the search takes two instructions, and so does a test whose constant is not at hand.
+enum { SHORTEST_CHAIN = 7, SHORT_CHAIN = 3 };
+
+typedef struct {
+    int32_t constant;
+    Block *target; // which has no other way in, and no phi
+} Case;
+
+typedef struct {
+    Function *function;
+    Value *tested;
+    VECTOR(Case) cases;
+    Block *otherwise;
+    uint32_t line;
+} Chain;
+
+// The edge that is taken when a value equals a constant, or 2 if the block makes no such test.
+static uint32_t equal_slot(const Block *block, Fact *fact) {
+    for (uint32_t slot = 0; slot < 2; slot++)
+        if (ir_edge_fact(block, slot, fact) && fact->operation == IR_EQUAL &&
+            ir_is_constant(fact->right))
+            return slot;
+    return 2;
+}
+
+static bool is_link(const Block *block, const Value *tested) {
+    Fact fact;
+    return block->predecessors.count == 1 && equal_slot(block, &fact) < 2 && fact.left == tested &&
+           block->first->next == block->last && block->first == ir_operand(block->last, 0) &&
+           block->first->use_count == 1 && !(block->loop && block->loop->latch == block);
+}
+
+// The blocks of the chain that starts at `first`, which get the mark.
+static Blocks links_from(Function *function, Block *first, uint32_t mark) {
+    Blocks links = {0};
+    Fact start, fact;
+    if (equal_slot(first, &start) == 2 || (first->loop && first->loop->latch == first))
+        return links;
+    for (Block *link = first; link == first || is_link(link, start.left);
+         link = link->successors[1 - equal_slot(link, &fact)]) {
+        link->mark = mark;
+        vector_push(&function->module->scratch, &links, link);
+    }
+    return links;
+}
+
+static int compare_cases(const void *left, const void *right) {
+    int32_t a = ((const Case *)left)->constant, b = ((const Case *)right)->constant;
+    return (a > b) - (a < b);
+}
+
+static void search(const Chain *chain, Block *block, const Case *cases, uint32_t count) {
+    Cursor at = {chain->function, block, .line = chain->line};
+    if (count == 0) {
+        ir_emit_jump(&at, chain->otherwise);
+        return;
+    }
+    uint32_t skipped = count > SHORT_CHAIN ? count / 2 : 1;
+    Block *below = count > SHORT_CHAIN ? ir_add_block(at.function) : cases->target,
+          *rest = ir_add_block(at.function);
+    Value *condition =
+        count > SHORT_CHAIN
+            ? ir_compute_constant(&at, IR_LESS, chain->tested, cases[skipped].constant)
+            : ir_compute_constant(&at, IR_EQUAL, chain->tested, cases->constant);
+    ir_emit_branch(&at, condition, below, rest);
+    if (count > SHORT_CHAIN)
+        search(chain, below, cases, skipped);
+    search(chain, rest, cases + skipped, count - skipped);
+}
+
+static void replace_chain(Function *function, const Blocks *links) {
+    Chain chain = {function, .line = links->items[0]->last->line};
+    Fact fact;
+    FOR_EACH (link, links) {
+        uint32_t slot = equal_slot(*link, &fact);
+        chain.tested = fact.left;
+        vector_push(&function->module->scratch, &chain.cases,
+                    (Case){fact.right->constant, ir_split_edge(function, *link, slot)});
+        if (*link == vector_last(links))
+            chain.otherwise = ir_split_edge(function, *link, 1 - slot);
+    }
+    qsort(chain.cases.items, links->count, sizeof(Case), compare_cases);
+    // Of two tests of one constant, only the first can succeed, and sorting may have swapped them.
+    for (uint32_t index = 1; index < chain.cases.count; index++)
+        if (chain.cases.items[index - 1].constant == chain.cases.items[index].constant)
+            return;
+    ir_remove_ending(function, links->items[0]);
+    search(&chain, links->items[0], chain.cases.items, chain.cases.count);
+}
+
+bool pass_cases(Function *function) {
+    uint32_t seen = ir_new_mark(function->module);
+    ir_analyse(function);
+    ir_count_uses(function);
+    for (uint32_t index = 0, count = function->blocks.count; index < count; index++) {
+        Block *block = function->blocks.items[index];
+        Blocks links = block->mark == seen ? (Blocks){0} : links_from(function, block, seen);
+        if (links.count >= SHORTEST_CHAIN)
+            replace_chain(function, &links);
+    }
+    return !function->is_analysed;
+}

@@ -1,0 +1,54 @@
+// An operation on a phi of constants is done before the paths meet, on each constant. Then no path
+// has to put its constant in a register, and one that brings 0 to a sum has nothing to do.
+#include "compiler/opt/passes.h"
+
+static bool is_choice_of_constants(const Value *phi, const Block *block) {
+    if (phi->operation != IR_PHI || phi->block != block || phi->use_count != 1)
+        return false;
+    for (uint32_t index = 0; index < phi->operand_count; index++)
+        if (!ir_is_constant(ir_operand(phi, index)) ||
+            !fits_immediate(phi->operands[index]->constant) ||
+            block->predecessors.items[index]->successor_count > 1)
+            return false;
+    return true;
+}
+
+// The operand as a predecessor sees it.
+static Value *seen_from(Value *operand, const Block *block, uint32_t predecessor) {
+    return operand->block == block ? ir_operand(operand, predecessor) : operand;
+}
+
+static bool move_up(Function *function, Value *sum) {
+    Block *block = sum->block;
+    Value *left = ir_operand(sum, 0), *right = ir_operand(sum, 1);
+    if (!is_choice_of_constants(right, block) &&
+        !(sum->operation == IR_ADD && is_choice_of_constants(left, block)))
+        return false;
+    if ((left->block == block && left->operation != IR_PHI) ||
+        (right->block == block && right->operation != IR_PHI))
+        return false;
+    Value *phi = ir_add_phi(function, block);
+    phi->range = sum->range;
+    for (uint32_t index = 0; index < block->predecessors.count; index++) {
+        Cursor at = ir_before(function, block->predecessors.items[index]->last);
+        ir_add_operand(function, phi,
+                       ir_compute(&at, sum->operation, seen_from(left, block, index),
+                                  seen_from(right, block, index)));
+    }
+    ir_replace(sum, phi);
+    return true;
+}
+
+bool pass_joins(Function *function) {
+    bool has_changed = false;
+    ir_analyse(function);
+    ir_count_uses(function);
+    FOR_EACH (block, &function->blocks) {
+        if ((*block)->first->operation != IR_PHI || ir_is_header(*block))
+            continue;
+        FOR_EACH_INSTRUCTION (value, *block)
+            if (value->operation == IR_ADD || value->operation == IR_SUBTRACT)
+                has_changed |= move_up(function, value);
+    }
+    return has_changed;
+}

@@ -45,9 +45,7 @@ static bool is_unusual_transfer(const Code *code, uint32_t index) {
     uint32_t target = instruction->operands.constant;
     if (instruction->is_likely || code_index(code, target) > code->count)
         return true;
-    return instruction->links &&
-           (instruction->opcode != ISA_J ||
-            target == instruction_return_address(instruction, code_address(code, index)));
+    return instruction->links && (instruction->opcode != ISA_J || instruction->only_links);
 }
 
 static void decode_segment(Code *code, const Image *image, SegmentKind kind,

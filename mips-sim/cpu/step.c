@@ -142,8 +142,7 @@ static bool transfer_control(Machine *machine, const Instruction *instruction, u
     if (instruction->links) {
         uint32_t return_address = instruction_return_address(instruction, registers->pc);
         registers->general[operands->d] = return_address;
-        // A `bal` to the next instruction only asks where it is.
-        if (is_jump && (is_indirect || target != return_address))
+        if (is_jump && !instruction->only_links)
             call_stack_push(&machine->calls, return_address);
     } else if (is_indirect && !follow_return(machine, instruction, target)) {
         return false;

@@ -23,7 +23,7 @@ static bool find_writer(const Machine *machine, uint32_t number, uint32_t *addre
         if (!instruction || instruction->links || instruction_always_jumps(instruction) ||
             instruction->opcode == ISA_SYSCALL)
             return false;
-        if (observation_register_use(faults_word_at(machine, *address)).written.general >> number &
+        if (observation_register_use_at(machine, *address).written.general >> number &
             1)
             return true;
     }
@@ -155,9 +155,9 @@ static bool guess_bad_jump(const Machine *machine, Text *output) {
         return say(output, "%s",
                    _("`$ra` no longer holds the address to return to: it was overwritten, or "
                      "restored from another place than where it was saved"));
-    if (region == REGION_DATA || region == REGION_KERNEL_DATA)
+    if (region == REGION_DATA || region == REGION_KERNEL_DATA || faults_is_jump_to_label(machine))
         return say(output, "%s",
-                   _("that address is in the data segment; instructions belong under `.text`"));
+                   _("the target is in the data segment; instructions belong under `.text`"));
     if (is_indirect && !region_is_text(region))
         return say(output, _("`%s` was never given the address of an instruction, or has lost it"),
                    isa_register_name(jump->operands.s));

@@ -24,11 +24,16 @@ static const SystemCall *failed_call(const Machine *machine) {
 }
 
 RegisterSet faults_registers_read(const Machine *machine) {
-    RegisterSet read =
-        observation_register_use(faults_word_at(machine, machine->state.fault.pc)).read;
+    RegisterSet read = observation_register_use_at(machine, machine->state.fault.pc).read;
     const SystemCall *call = failed_call(machine);
     read.general |= call ? call->registers.read.general : 0;
     return read;
+}
+
+bool faults_is_jump_to_label(const Machine *machine) {
+    const Fault *fault = &machine->state.fault;
+    const Instruction *jump = machine_instruction_at(machine, fault->pc);
+    return jump && instruction_has_target(jump) && fault->value < machine->code.start;
 }
 
 static const char *culprit_name(const Machine *machine) {
@@ -61,7 +66,12 @@ static void describe_address(const Machine *machine, const char *address, Text *
                     name, address,
                     machine->map->stack_pointer + 4 - machine->space.regions[REGION_STACK].start);
         break;
-    default: text_format(output, _("jump to %s, where there is no instruction"), address);
+    default:
+        // No jump can hold an address of the data, so the assembler has put in another.
+        if (faults_is_jump_to_label(machine))
+            text_append(output, _("jump out of the text: there is no instruction at this target"));
+        else
+            text_format(output, _("jump to %s, where there is no instruction"), address);
     }
 }
 

@@ -5,7 +5,7 @@
 #include "mips-sim/report/places.h"
 #include "mips-sim/report/stops.h"
 
-enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4 };
+enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4, LONGEST_EXPANSION = 64 };
 
 static void append_place(Place place, Text *output) {
     text_format(output, "%s:%u: ", place.file, place.line);
@@ -27,12 +27,23 @@ static void append_excerpt(const Machine *machine, uint32_t address, Text *outpu
         }
 }
 
-static void append_registers(const Machine *machine, Text *output) {
-    const Registers *registers = &machine->state.registers;
-    uint32_t read = faults_registers_read(machine).general;
-    const Instruction *instruction = machine_instruction_at(machine, machine->state.fault.pc);
+// Those that the user's own line reads, which may be a pseudo-instruction.
+static uint32_t registers_involved(const Machine *machine) {
+    uint32_t pc = machine->state.fault.pc, read = faults_registers_read(machine).general;
+    const Instruction *instruction = machine_instruction_at(machine, pc);
+    const ImageLine *line = image_line_at(machine->image, pc);
     if (instruction && instruction->links) // it has already written there
         read &= ~(1U << instruction->operands.d);
+    if (!line || line->size == 4 || line->size > LONGEST_EXPANSION)
+        return read;
+    for (uint32_t address = line->address; address < line->address + line->size; address += 4)
+        read |= observation_register_use_at(machine, address).read.general;
+    return read & ~(1U << ISA_AT);
+}
+
+static void append_registers(const Machine *machine, Text *output) {
+    const Registers *registers = &machine->state.registers;
+    uint32_t read = registers_involved(machine);
     for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
         if (read >> number & 1) {
             text_format(output, "  %s = %d = ", isa_register_name(number),
@@ -80,7 +91,7 @@ static void report_in_assembly(const Machine *machine, int host_error, Text *out
     call_list_render(&calls, output);
     Text cause = {0};
     faults_guess_wrong_path(machine, address, &cause);
-    if (cause.length == 0 || fault->kind == FAULT_OVERFLOW) {
+    if (cause.length == 0 || fault->kind != FAULT_OVERFLOW) { // an overflow is then only its effect
         append_cause(&cause, output);
         faults_guess_cause(machine, &cause);
     }

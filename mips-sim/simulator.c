@@ -19,9 +19,9 @@ enum { WARM_UP = 200000 };
 struct Simulator {
     Machine machine;
     Host host;
-    Interpreter *interpreter;
-    Native *native;     // NULL until it is worth having, or for ever
-    bool may_translate; // it has not been tried yet
+    Interpreter *interpreter; // each engine is NULL until it is worth its cost
+    Native *native;
+    bool may_translate; // the native engine is wanted, and has not been tried yet
     Observer observer;
     uint64_t last_tick;
     uint32_t calls_since_tick;
@@ -42,7 +42,6 @@ Simulator *simulator_create(const Image *image, const SimulatorOptions *options)
     machine_start(machine, image, options, host_outside(&simulator->host),
                   simulator->may_translate);
     host_start(&simulator->host, &machine->options);
-    simulator->interpreter = interpreter_create(machine);
     return simulator;
 }
 
@@ -50,7 +49,8 @@ void simulator_destroy(Simulator *simulator) {
     observer_release(&simulator->observer);
     if (simulator->native)
         native_destroy(simulator->native);
-    interpreter_destroy(simulator->interpreter);
+    if (simulator->interpreter)
+        interpreter_destroy(simulator->interpreter);
     host_release(&simulator->host);
     machine_release(&simulator->machine);
     free(simulator);
@@ -91,16 +91,23 @@ static const Instruction *next_instruction(Simulator *simulator) {
     return NULL;
 }
 
+static void refresh_engines(Simulator *simulator, uint32_t index) {
+    if (simulator->interpreter)
+        interpreter_refresh(simulator->interpreter, index);
+    if (simulator->native)
+        native_forget(simulator->native, index);
+}
+
 static void prepare_engines(Simulator *simulator) {
     Machine *machine = &simulator->machine;
-    while (machine->rewritten.count > 0) {
-        uint32_t index = vector_pop(&machine->rewritten);
-        interpreter_refresh(simulator->interpreter, index);
-        if (simulator->native)
-            native_forget(simulator->native, index);
-    }
-    if (simulator->may_translate &&
-        (machine->state.instructions >= WARM_UP || machine->options.translates_at_once)) {
+    while (machine->rewritten.count > 0)
+        refresh_engines(simulator, vector_pop(&machine->rewritten));
+    uint64_t done =
+        machine->options.starts_engines_at_once ? UINT64_MAX : machine->state.instructions;
+    // Preparing an instruction for the interpreter takes about as long as stepping one.
+    if (!simulator->interpreter && done >= machine->code.count)
+        simulator->interpreter = interpreter_create(machine);
+    if (simulator->may_translate && simulator->interpreter && done >= WARM_UP) {
         simulator->may_translate = false;
         simulator->native = native_create(machine, simulator->interpreter);
     }
@@ -112,6 +119,8 @@ static bool run_engine(Simulator *simulator, uint64_t end) {
     if (machine_needs_step(machine))
         return false;
     prepare_engines(simulator);
+    if (!simulator->interpreter)
+        return false;
     end = MINIMUM(end, MINIMUM(machine->options.max_steps, machine->state.coprocessor0.next_event));
     uint64_t steps = end - machine->state.instructions;
     if (simulator->native)
@@ -162,9 +171,9 @@ bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_se
         return false;
     bool is_user = code_index(&machine->code, address) < machine->code.count;
     Code *code = is_user ? &machine->code : &machine->kernel_code;
-    code->instructions[code_index(code, address)].has_breakpoint = is_set;
+    code_instruction(code, code_index(code, address))->has_breakpoint = is_set;
     if (is_user)
-        interpreter_refresh(simulator->interpreter, code_index(code, address));
+        refresh_engines(simulator, code_index(code, address));
     return true;
 }
 

@@ -134,7 +134,7 @@ static void update_word(Machine *machine, Code *code, uint32_t address) {
     uint32_t index = code_index(code, address), word;
     if (index >= code->count || !access_peek_word(machine, address, &word))
         return;
-    if (code == &machine->code && !code->instructions[index].is_stepped)
+    if (code == &machine->code && !code_instruction(code, index)->is_stepped)
         vector_push(&machine->arena, &machine->rewritten, index);
     code_rewrite(code, index, word);
 }

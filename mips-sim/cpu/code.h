@@ -8,16 +8,26 @@
 
 typedef struct {
     uint32_t start, count;
-    Instruction *instructions; // `count` of them, then an absent one
+    Instruction *decoded; // `count` of them, then an absent one: see `code_instruction`
     const ImageSegment *segment;
     bool delays_all_branches;
     // The program could look at FCSR or change it, so floating point has to keep it up to date.
     bool uses_float_control;
 } Code;
 
-// Decodes the user's text and the kernel's, which share one FCSR.
+// The user's text and the kernel's come together, because they share one FCSR.
 void code_load(Code *user, Code *kernel, const Image *image, const SimulatorOptions *options);
 void code_release(Code *code);
+
+void code_decode(const Code *code, uint32_t index);
+
+// Each word is decoded when it is first asked for, so that a long program starts at once.
+static inline Instruction *code_instruction(const Code *code, uint32_t index) {
+    if (__builtin_expect(!code->decoded[index].is_decoded, false))
+        code_decode(code, index);
+    return &code->decoded[index];
+}
+
 // For a word that the program has written. It is left to `machine_step` from then on.
 void code_rewrite(Code *code, uint32_t index, uint32_t word);
 

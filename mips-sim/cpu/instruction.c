@@ -102,6 +102,7 @@ Instruction instruction_decode(uint32_t word, uint32_t address, bool delays_bran
     Instruction instruction = {
         .operands = {.d = destination(isa_rt(word)), .s = isa_rs(word), .t = isa_rt(word)},
         .opcode = opcode,
+        .is_decoded = true,
         .cycles = isa_instructions[opcode].cycles,
         .transfers_control = isa_transfers_control(opcode),
     };
@@ -110,7 +111,8 @@ Instruction instruction_decode(uint32_t word, uint32_t address, bool delays_bran
     if (instruction.transfers_control) {
         instruction.has_delay_slot = delays_branches;
         simplify_transfer(&instruction);
-        instruction.only_links = instruction.links && isa_has_operand(opcode, ISA_OPERAND_BRANCH) &&
+        instruction.only_links =
+            instruction.links && isa_has_operand(opcode, ISA_OPERAND_BRANCH) &&
             instruction.operands.constant == instruction_return_address(&instruction, address);
     } else {
         simplify_computation(&instruction);

@@ -70,8 +70,8 @@ static inline const Instruction *machine_instruction_at(const Machine *machine, 
     if (code_index(code, address) >= code->count)
         code = &machine->kernel_code;
     uint32_t index = code_index(code, address);
-    return index < code->count && !code->instructions[index].is_absent ? &code->instructions[index]
-                                                                       : NULL;
+    const Instruction *instruction = code_instruction(code, MINIMUM(index, code->count));
+    return instruction->is_absent ? NULL : instruction;
 }
 
 // The call that returns to an address, and in `*site` where it stands. NULL if there is none.

@@ -97,11 +97,11 @@ static RegisterUse remembered_use(Observer *observer, const Machine *machine, ui
     const Code *code = &machine->code;
     uint32_t index = code_index(code, address);
     if (index >= code->count ||
-        (machine->options.is_self_modifying && code->instructions[index].is_stepped))
+        (machine->options.is_self_modifying && code_instruction(code, index)->is_stepped))
         return observation_register_use_at(machine, address);
     if (!observer->uses) {
         observer->uses = memory_allocate(code->count * sizeof(RegisterUse));
-        for (uint32_t i = 0; i < code->count && !code->instructions[i].is_absent; i++)
+        for (uint32_t i = 0; i < code->count && !code_instruction(code, i)->is_absent; i++)
             observer->uses[i] = observation_register_use_at(machine, code_address(code, i));
     }
     return observer->uses[index];

@@ -33,7 +33,7 @@ static const void *fuse(const Interpreter *interpreter, uint32_t first, uint32_t
 
 static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
     Operation *branch = &interpreter->operations[index];
-    const Instruction *slot = &interpreter->machine->code.instructions[index + 1];
+    const Instruction *slot = code_instruction(&interpreter->machine->code, index + 1);
     branch->toll += cost_of(slot);
     if (code_is_ordinary(slot) && instruction_does_nothing(slot))
         return;
@@ -48,7 +48,7 @@ static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
 
 static void prepare(Interpreter *interpreter, uint32_t index) {
     const Code *code = &interpreter->machine->code;
-    const Instruction *instruction = &code->instructions[index];
+    const Instruction *instruction = code_instruction(code, index);
     uint32_t handler = handler_of(interpreter, instruction);
     uint32_t next = index < code->count ? handler_of(interpreter, instruction + 1) : HANDLER_LEAVE;
     Operation *operation = &interpreter->operations[index];
@@ -75,8 +75,10 @@ Interpreter *interpreter_create(Machine *machine) {
     interpreter->operations = code_allocate_table(code, sizeof(Operation));
     interpreter->stretches = code_allocate_table(code, sizeof(Cost));
     interpreter->handlers = interpreter_handlers();
+    code_decode(code,
+                code->count); // so all are, and the engines may look at an instruction's neighbour
     for (uint32_t i = code->count; i-- > 0;) {
-        const Instruction *instruction = &code->instructions[i];
+        const Instruction *instruction = code_instruction(code, i);
         bool is_last = instruction_always_jumps(instruction) || instruction->is_stepped;
         interpreter->stretches[i] =
             cost_of(instruction) + (is_last ? 0 : interpreter->stretches[i + 1]);

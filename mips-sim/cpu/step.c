@@ -217,7 +217,7 @@ bool machine_step(Machine *machine, const Instruction *instruction) {
 
 static bool is_past_last_instruction(const Code *code, uint32_t address) {
     uint32_t index = code_index(code, address);
-    return index <= code->count && code->instructions[index].is_absent;
+    return index <= code->count && code_instruction(code, index)->is_absent;
 }
 
 static bool is_return_from_main(const Machine *machine, uint32_t address) {

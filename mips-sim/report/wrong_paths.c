@@ -10,7 +10,7 @@ static uint32_t routine_around(const Machine *machine, uint32_t pc, uint32_t flo
     const Code *code = &machine->code;
     uint32_t start = floor;
     for (uint32_t i = 0; i < code->count; i++) {
-        const Instruction *call = &code->instructions[i];
+        const Instruction *call = code_instruction(code, i);
         if (call->links && instruction_has_target(call) && call->operands.constant <= pc)
             start = MAXIMUM(start, call->operands.constant);
     }

@@ -13,7 +13,7 @@ static const Code *code_of(const Translator *translator) {
 }
 
 static const Instruction *current(const Translator *translator) {
-    return &code_of(translator)->instructions[translator->now.index];
+    return code_instruction(code_of(translator), translator->now.index);
 }
 
 static uint32_t target_of(const Translator *translator) {

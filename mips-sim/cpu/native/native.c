@@ -110,7 +110,7 @@ static void take_registers_back(const Context *context, Registers *registers,
 // A signal costs as much as thousands of instructions, so an access that keeps faulting is left to
 // `machine_step`. It may be that of a delay slot.
 static void note_fault(Native *native, uint32_t index) {
-    index += native->machine->code.instructions[index].has_delay_slot;
+    index += code_instruction(&native->machine->code, index)->has_delay_slot;
     if (++native->cache.notes[index].faults == FAULTS_TOLERATED)
         cache_flush(&native->cache);
 }
@@ -149,7 +149,7 @@ static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
 static void warm_up(Native *native, uint32_t index) {
     Note *note = &native->cache.notes[index];
     note->heat += note->heat < HOT;
-    if ((note->heat == HOT || native->machine->options.translates_at_once) &&
+    if ((note->heat == HOT || native->machine->options.starts_engines_at_once) &&
         region_can_translate(&native->cache, index))
         native->is_refused = !translate_region(&native->cache, index);
 }

@@ -7,7 +7,7 @@
 typedef VECTOR(uint32_t) Indexes;
 
 static bool is_plain(const Cache *cache, uint32_t index) {
-    const Instruction *instruction = &cache->machine->code.instructions[index];
+    const Instruction *instruction = code_instruction(&cache->machine->code, index);
     return code_is_ordinary(instruction) && cache->notes[index].faults < FAULTS_TOLERATED &&
            (instruction->transfers_control || translator_rule(instruction->opcode));
 }
@@ -20,7 +20,7 @@ static bool is_independent(const Instruction *jump, const Operands *slot) {
 }
 
 bool region_can_translate(const Cache *cache, uint32_t index) {
-    const Instruction *instruction = &cache->machine->code.instructions[index];
+    const Instruction *instruction = code_instruction(&cache->machine->code, index);
     if (!is_plain(cache, index))
         return false;
     const Instruction *slot = instruction + 1;
@@ -58,7 +58,7 @@ static void add_run(HotRegion *region, uint32_t index, Indexes *starts) {
             region->members.count == REGION_LIMIT)
             return;
         Member member = {.index = index,
-                         .instruction = &cache->machine->code.instructions[index],
+                         .instruction = code_instruction(&cache->machine->code, index),
                          .is_translatable = region_can_translate(cache, index)};
         vector_push(region->arena, &region->members, member);
         cache->notes[index].member = region->members.count;

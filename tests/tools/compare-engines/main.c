@@ -28,7 +28,7 @@ static int64_t without_time(void *context, const Effect *effect) {
 
 static void run(Run *run, const Image *image, SimulatorOptions options, Engine engine, bool steps) {
     options.engine = engine;
-    options.translates_at_once = true;
+    options.starts_engines_at_once = true;
     options.output = &run->output;
     options.messages = &run->messages;
     options.max_output_bytes = 1 << 20;

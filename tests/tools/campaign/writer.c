@@ -31,6 +31,8 @@ void emit(Writer *writer, const char *format, ...) {
             writer->indentation++;
         else if (*next == '<')
             writer->indentation--;
+        else if (*next == 'd')
+            emit_divisor(writer);
         else if (*next == 'o')
             emit(writer, "%s", ONE_OF(writer, "+", "+", "+", "-", "-", "*"));
         else if (*next == 'r')
@@ -40,6 +42,12 @@ void emit(Writer *writer, const char *format, ...) {
     }
 }
 
+const char *keep(Writer *writer, Text *text) {
+    const char *copy = arena_string(&writer->arena, text->bytes, text->length);
+    text_release(text);
+    return copy;
+}
+
 const char *capture(Writer *writer, const char *text, uint32_t copies) {
     Text captured = {0}, *output = writer->output;
     writer->output = &captured;
@@ -47,9 +55,18 @@ const char *capture(Writer *writer, const char *text, uint32_t copies) {
     emit(writer, "%s", text);
     writer->budget.repeats /= copies;
     writer->output = output;
-    const char *copy = arena_string(&writer->arena, captured.bytes, captured.length);
-    text_release(&captured);
-    return copy;
+    return keep(writer, &captured);
+}
+
+const char *substitute(Writer *writer, const char *text, const char *const *words) {
+    Text filled = {0};
+    for (; *text; text++) {
+        if (*text == '$')
+            text_append(&filled, words[*++text - '1']);
+        else
+            text_append_character(&filled, *text);
+    }
+    return keep(writer, &filled);
 }
 
 void emit_secrets(Writer *writer, const char *format, Text *input) {

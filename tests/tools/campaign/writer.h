@@ -29,7 +29,8 @@ typedef struct {
 typedef struct Writer Writer;
 
 // Writes a random construct of the language in place of `@` and a letter. Every language has `@e`,
-// an integer expression. The Writer itself does `@o`, an operator, and `@r`, a comparison.
+// an integer expression. The Writer itself does `@o`, an operator, `@r`, a comparison, and `@d`, a
+// divisor.
 typedef void Expander(Writer *writer, char letter);
 // Writes some value from 0 to the modulus - 1.
 typedef void ModuloWriter(Writer *writer, const char *modulus);
@@ -52,8 +53,12 @@ Writer writer_start(uint64_t seed, Text *output, Expander *expand, ModuloWriter 
 // Formats like printf, then writes the result: `@` and a letter is expanded, a line is indented,
 // and `@>` and `@<` change the indentation.
 void emit(Writer *writer, const char *format, ...) PRINTF_LIKE(2);
+// Moves the text into the arena.
+const char *keep(Writer *writer, Text *text);
 // What `emit` would write, for a text that is then written up to `copies` times.
 const char *capture(Writer *writer, const char *text, uint32_t copies);
+// The text with each `$1` to `$9` replaced. Unlike printf, it may leave some of them out.
+const char *substitute(Writer *writer, const char *text, const char *const *words);
 // Declares a few secrets, each by `format` with its name, and adds their values to the input.
 void emit_secrets(Writer *writer, const char *format, Text *input);
 const char *fresh_name(Writer *writer, const char *prefix);

@@ -150,9 +150,7 @@ void tiger_new_value(Tiger *tiger, const Shape *shape) {
 static void integer_operation(Tiger *tiger) {
     Writer *writer = &tiger->writer;
     if (chance(writer, 15)) {
-        emit(writer, "(@e / ");
-        emit_divisor(writer);
-        emit(writer, ")");
+        emit(writer, "(@e / @d)");
     } else if (writer->bounded.count && chance(writer, 15)) {
         emit(writer, "(%s @o @e)", vector_last(&writer->bounded).name);
     } else if (chance(writer, 65)) {

@@ -15,7 +15,8 @@ void emit_declarator(Generator *generator, const char *prefix, const Symbol *sym
 }
 
 static const Type *random_type(Generator *generator, uint32_t array_percent) {
-    static const int32_t lengths[] = {1, 2, 3, 4, 4, 5, 8, 8, 10, 10, 13, 16, LONGEST_LOOPED_ARRAY};
+    static const int32_t lengths[] = {
+        1, 2, 3, 4, 4, 5, 8, 8, 10, 10, 13, 16, 26, 32, LONGEST_LOOPED_ARRAY};
     Writer *writer = &generator->writer;
     const Symbol *record = pick_symbol(generator, SYMBOL_RECORD, NULL, NULL);
     const Type *type = record && chance(writer, 20) ? record->type : &integer_type;

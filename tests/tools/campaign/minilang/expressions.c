@@ -30,9 +30,7 @@ static void emit_arithmetic(Generator *generator) {
 
 static void emit_division(Generator *generator) {
     Writer *writer = &generator->writer;
-    emit(writer, "(@e %s ", ONE_OF(writer, "/", "%"));
-    emit_divisor(writer);
-    emit(writer, ")");
+    emit(writer, "(@e %s @d)", ONE_OF(writer, "/", "%"));
 }
 
 static void emit_with_constant(Generator *generator) {
@@ -83,6 +81,19 @@ static void emit_identity(Generator *generator) {
     emit(writer, shape, name, name);
 }
 
+// A quotient beside its remainder, and a division that a test has shown to be exact or not.
+static void emit_related_divisions(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const char *dividend = capture(writer, "@e", 3);
+    const char *divisor =
+        capture(writer, chance(writer, 50) ? "@d" : ONE_OF(writer, "2", "4", "8"), 3);
+    emit(writer,
+         ONE_OF(writer, "(%1$s / %2$s @o %1$s %% %2$s)", "(%1$s %% %2$s @o %1$s / %2$s)",
+                "(%1$s %% %2$s = 0 ET %1$s / %2$s %% 3)", "(%1$s %% 2 = 0 ET %1$s / %2$s %% 3)",
+                "(%1$s %% %2$s <> 0 OU %1$s / 4 %% 2)"),
+         dividend, divisor);
+}
+
 // Every left operand stays alive until the innermost is known: more values than registers.
 static void emit_tall_expression(Generator *generator) {
     Writer *writer = &generator->writer;
@@ -106,7 +117,7 @@ static const struct {
     {emit_variable, 60}, {emit_constant, 14},       {emit_arithmetic, 50},
     {emit_division, 16}, {emit_with_constant, 20},  {emit_negation, 4},
     {emit_condition, 8}, {emit_function_call, 24},  {emit_library_call, 3},
-    {emit_identity, 8},  {emit_tall_expression, 1},
+    {emit_identity, 8},  {emit_tall_expression, 1}, {emit_related_divisions, 5},
 };
 
 void choose_expression_weights(Generator *generator) {

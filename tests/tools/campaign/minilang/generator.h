@@ -10,7 +10,7 @@
 
 #include "tests/tools/campaign/writer.h"
 
-enum { LONGEST_LOOPED_ARRAY = 24 };
+enum { LONGEST_LOOPED_ARRAY = 37, LEAST_BODY_COST = 12 };
 
 typedef struct Type Type;
 typedef struct Symbol Symbol;
@@ -43,7 +43,7 @@ struct Symbol {
     uint64_t cost;
 };
 
-enum { STATEMENT_KINDS = 16, EXPRESSION_KINDS = 11 };
+enum { STATEMENT_KINDS = 17, EXPRESSION_KINDS = 12 };
 
 typedef struct {
     Writer writer; // first, so that a Writer's address is its Generator's
@@ -95,7 +95,10 @@ void emit_state(Generator *generator, uint32_t percent);
 void emit_counted_loop(Generator *generator);
 void emit_array_loop(Generator *generator);
 void emit_conditional_loop(Generator *generator);
+
+// array_loops.c
 void emit_classic_loop(Generator *generator);
+void emit_kernel_loop(Generator *generator);
 
 // declarations.c
 void emit_declarator(Generator *generator, const char *prefix, const Symbol *symbol);

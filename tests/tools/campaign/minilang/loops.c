@@ -3,8 +3,6 @@
 
 #include "tests/tools/campaign/minilang/generator.h"
 
-enum { LEAST_BODY_COST = 12 };
-
 typedef struct {
     Symbol *counter;
     uint64_t trips;
@@ -176,54 +174,4 @@ void emit_conditional_loop(Generator *generator) {
     enter_body(generator, &loop, 0, last.high);
     emit(writer, DICE_ITEM(&writer->dice, counting_shapes), loop.counter->name, last.name);
     close_loop(generator, &loop);
-}
-
-// Small algorithms on an array of integers, as students write them.
-static const char *const classics[] = {
-    // Insertion sort.
-    "POUR a DE 1 A taille(%1$s) - 1 FAIRE {\n@>c := %1$s[a]; b := a - 1;\n"
-    "TANTQUE b >= 0 ET %1$s[b] > c FAIRE { %1$s[b + 1] := %1$s[b]; b := b - 1 };\n"
-    "%1$s[b + 1] := c\n@<}",
-    // Reversal.
-    "b := taille(%1$s) - 1;\nTANTQUE a < b FAIRE {\n@>c := %1$s[a]; %1$s[a] := %1$s[b];\n"
-    "%1$s[b] := c; a := a + 1; b := b - 1\n@<}",
-    // Binary search.
-    "b := taille(%1$s) - 1;\nTANTQUE a <= b FAIRE {\n@>c := (a + b) / 2;\n"
-    "SI %1$s[c] < @e ALORS a := c + 1 SINON b := c - 1\n@<}",
-    // Sieve.
-    "POUR a DE 2 A taille(%1$s) - 1 FAIRE {\n@>b := a * a;\n"
-    "TANTQUE b < taille(%1$s) FAIRE { %1$s[b] := %1$s[b] + a; b := b + a }\n@<}",
-    // Prefix sums, and a shift each way.
-    "POUR a DE 1 A taille(%1$s) - 1 FAIRE %1$s[a] := %1$s[a] @o %1$s[a - 1]",
-    "POUR a DE 0 A taille(%1$s) - 2 FAIRE { %1$s[a] := %1$s[a + 1]; @s }",
-    "POUR a DE taille(%1$s) - 1 A 1 PAS -1 FAIRE %1$s[a] := %1$s[a - 1] + @e",
-    // Filling, a maximum, a search, and a recurrence whose variables rotate.
-    "POUR a DE 0 A taille(%1$s) - 1 FAIRE %1$s[a] := a * @e + @e",
-    "POUR a DE 0 A taille(%1$s) - 1 FAIRE SI %1$s[a] > %1$s[b] ALORS b := a",
-    "TANTQUE a < taille(%1$s) ET %1$s[a] <> @e FAIRE a := a + 1",
-    "{ VAR n; POUR n DE 0 A taille(%1$s) - 1 FAIRE { c := a + %1$s[n]; a := b; b := c } }",
-    // Digits, and Euclid's algorithm.
-    "a := %1$s[0];\nTANTQUE a <> 0 FAIRE { b := b + a %% 10; a := a / 10 }",
-    "a := %1$s[0]; b := @e;\nTANTQUE b <> 0 FAIRE { c := a %% b; a := b; b := c }",
-};
-
-static bool is_short_integer_array(const Generator *generator, const Symbol *symbol,
-                                   const void *context) {
-    (void)generator, (void)context;
-    return symbol->type->element == &integer_type && symbol->type->length <= LONGEST_LOOPED_ARRAY;
-}
-
-void emit_classic_loop(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Symbol *array = pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
-    if (!array || !can_afford(writer, (uint64_t)LONGEST_LOOPED_ARRAY * 2 * LEAST_BODY_COST)) {
-        emit_counted_loop(generator);
-        return;
-    }
-    writer->budget.repeats *= LONGEST_LOOPED_ARRAY;
-    spend(writer, LEAST_BODY_COST);
-    emit(writer, "{\n@>VAR a, b, c;\n");
-    emit(writer, DICE_ITEM(&writer->dice, classics), array->name);
-    writer->budget.repeats /= LONGEST_LOOPED_ARRAY;
-    emit(writer, "%s\n@<}", ONE_OF(writer, "", ";\n@p := a + b", ";\nECRIRE a, b, c, \" \""));
 }

@@ -35,6 +35,10 @@ void emit_call(Generator *generator, Symbol *routine) {
     emit(writer, ")");
 }
 
+static bool is_plain_integer(const Symbol *parameter) {
+    return is_integer(parameter->type) && !parameter->is_reference && !parameter->most;
+}
+
 // From the routine being written, which has a depth, to itself or to its partner.
 static void emit_recursive_call(Generator *generator, const Symbol *callee, int32_t descent) {
     Writer *writer = &generator->writer;
@@ -43,8 +47,13 @@ static void emit_recursive_call(Generator *generator, const Symbol *callee, int3
     for (uint32_t i = 1; i < callee->parameters.count; i++) {
         const Symbol *parameter = callee->parameters.items[i];
         emit(writer, ", ");
-        if (callee == caller && chance(writer, 35) && !parameter->is_hidden)
-            emit(writer, "%s", parameter->name);
+        // Parameters that change places make the moves of a call, or of a loop, go in a circle.
+        const Symbol *passed =
+            caller->parameters.items[between(writer, 0, caller->parameters.count - 1)];
+        if (!is_plain_integer(parameter) || !is_plain_integer(passed))
+            passed = callee == caller ? parameter : NULL;
+        if (passed && !passed->is_hidden && chance(writer, 50))
+            emit(writer, "%s", passed->name);
         else
             emit_argument(generator, parameter);
     }

@@ -147,6 +147,7 @@ static const struct {
     {emit_array_loop, 12},
     {emit_conditional_loop, 6},
     {emit_classic_loop, 4},
+    {emit_kernel_loop, 10},
 };
 
 void choose_statement_weights(Generator *generator) {

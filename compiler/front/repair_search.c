@@ -36,6 +36,7 @@ typedef struct {
     const Syntax *syntax;
     const Token *tokens;
     uint32_t error, goal, horizon;
+    uint32_t bound; // a longer candidate that costs more than this cannot win
     Arena arena;
     Candidates candidates;
 } Search;
@@ -92,7 +93,12 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
     base.last = edit;
     base.reach = reach;
     base.rank = base.cost + (search->goal - MINIMUM(search->goal, reach)) * COST_OF_UNREAD_TOKEN;
-    vector_push(&search->arena, &search->candidates, base);
+    if (reach >= search->goal)
+        search->bound =
+            MINIMUM(search->bound, base.cost + (reach < search->horizon ? COST_OF_LATER_ERROR
+                                                                        : COST_OF_LAYOUT_FAULT));
+    if (base.length == 1 || base.cost <= search->bound)
+        vector_push(&search->arena, &search->candidates, base);
 }
 
 // A keyword that may also be a name is not made up where any name would do.
@@ -225,7 +231,7 @@ static void extend_candidates(Search *search, uint32_t first) {
         Candidate base = search->candidates.items[index];
         bool is_idle = base.reach == search->error && base.last.position + 1 < search->error &&
                        base.repair.cost != COST_OF_HABIT;
-        if (base.reach >= search->goal || is_idle)
+        if (base.reach >= search->goal || is_idle || base.cost + COST_OF_ANY_EDIT > search->bound)
             continue;
         extend(search, base);
         extended++;
@@ -317,7 +323,8 @@ void repair_search(const RepairSite *site) {
                      mistake->tokens,
                      mistake->position,
                      .goal = MINIMUM(mistake->position + NEIGHBOURHOOD, site->token_count),
-                     .horizon = MINIMUM(mistake->position + HORIZON, site->token_count)};
+                     .horizon = MINIMUM(mistake->position + HORIZON, site->token_count),
+                     .bound = UINT32_MAX};
     try_single_edits(&search);
     const Candidate *winner = find_keyword_taken_for_call(&search);
     if (winner)

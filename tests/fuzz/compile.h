@@ -5,7 +5,7 @@
 
 #include "compiler/cli/deep_stack.h"
 #include "compiler/cli/pipeline.h"
-#include "compiler/front/language.h"
+#include "compiler/front/front_end.h"
 
 typedef struct {
     const Language *language;
@@ -22,8 +22,28 @@ static void fuzz_back_end(const FuzzInput *input, const CoreProgram *program, Te
     diagnostics_release(&diagnostics);
 }
 
+// Most mutations break the syntax, and repairs are slow. If all were repaired, few inputs would be
+// left for the back end.
+static bool is_worth_trying(const FuzzInput *input) {
+    if (hash_bytes(input->source->text, input->source->length) % 16 == 0)
+        return true;
+    Arena arena = {0};
+    Diagnostics ignored = {0};
+    Unit unit = {.source = input->source, .arena = &arena, .diagnostics = &ignored};
+    Scanner scanner = {.unit = &unit, .token_arena = &arena, .unclosed_quote = NO_OFFSET};
+    input->language->syntax->scan(&scanner);
+    scanner_add(&scanner, TOKEN_END);
+    bool parses =
+        !scanner.is_abandoned && input->language->syntax->parser->parse(&unit, &scanner.tokens);
+    diagnostics_release(&ignored);
+    arena_release(&arena);
+    return parses;
+}
+
 static void fuzz_source(void *argument) {
     const FuzzInput *input = argument;
+    if (!is_worth_trying(input))
+        return;
     Arena arena = {0};
     Diagnostics diagnostics = {.format = input->source->length % 2};
     Text output = {0};

@@ -40,7 +40,7 @@ class Spelling(AssemblyTest):
             "1<<4|1": 17, "0xf0>>4&3": 3, "~0^1": -2, "N*N": 36, "LATER": 100000, "10-2-3": 5,
             "0xffffffff": -1, "0x8000": 32768, "stop-start": 6, "SIZE": 6,
         }.items():
-            source = f'N = 6\n.data\nstart: .ascii "abcdef"\nstop:\nSIZE = . - start\n.text\n'
+            source = 'N = 6\n.data\nstart: .ascii "abcdef"\nstop:\nSIZE = . - start\n.text\n'
             self.assertEqual(self.numbers(f"{source}li $t0, {text}{T0}LATER = 100000"), [value], text)
 
     def test_labels_may_be_spelt_freely(self) -> None:
@@ -211,7 +211,7 @@ class Macros(AssemblyTest):
         self.assertEqual(self.output(source), "a...!")
 
     def test_a_macro_may_be_named_after_an_instruction(self) -> None:
-        source = f".macro li(%r, %n); li %r, %n+1; .end_macro\nli($t0, 4); move $a0, $t0"
+        source = ".macro li(%r, %n); li %r, %n+1; .end_macro\nli($t0, 4); move $a0, $t0"
         self.assertEqual(self.code(source)[0], "addiu $t0, $zero, 5")
 
     def test_a_fault_names_the_line_in_the_macro_and_its_use(self) -> None:
@@ -225,7 +225,7 @@ class Macros(AssemblyTest):
 class Files(AssemblyTest):
     def test_labels_are_local_unless_global_or_unique(self) -> None:
         self.write("a.s", f".globl f\nf: j own\nown: li $t0, 1{T0}jr $ra\nonly: li $t0, 2{T0}jr $ra")
-        self.write("b.s", f"own: f: nop\n.data\nK = 9")
+        self.write("b.s", "own: f: nop\n.data\nK = 9")
         source = f"main: jal f; jal only; j own\nown: li $t0, K{T0}"
         self.assertEqual(self.mips_sim("a.s", "b.s", self.write("t.s", source)).out, "1 2 9 ")
 

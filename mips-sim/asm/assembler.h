@@ -97,7 +97,7 @@ typedef struct {
     const MacroUse *use;
     Span span;
     const Token *token; // the next one
-    bool has_emitted;   // it has made a word already
+    ImageLine *line;    // NULL until it has made a word
 
     VECTOR(Unit *) units;
     VECTOR(Symbol *) symbols; // all, in the order in which they were first met

@@ -222,17 +222,15 @@ void layout_emit(Assembler *assembler, const void *bytes, size_t size, uint32_t 
 }
 
 // The words of one statement share its ImageLine.
-static bool record_line(Assembler *assembler, uint32_t address) {
+static void record_line(Assembler *assembler, uint32_t address) {
+    if (assembler->line) {
+        assembler->line->size += 4;
+        return;
+    }
     Image *image = assembler->image;
-    ImageLine *last = image->lines.count ? &vector_last(&image->lines) : NULL;
-    bool continues = last && assembler->has_emitted;
-    if (continues)
-        last->size += 4;
-    else
-        vector_push(assembler->output, &image->lines,
-                    (ImageLine){address, 4, assembler->span, assembler->use});
-    assembler->has_emitted = true;
-    return continues;
+    vector_push(assembler->output, &image->lines,
+                (ImageLine){address, 4, assembler->span, assembler->use});
+    assembler->line = &vector_last(&image->lines);
 }
 
 void layout_emit_instruction(Assembler *assembler, uint32_t word) {
@@ -247,7 +245,8 @@ void layout_emit_instruction(Assembler *assembler, uint32_t word) {
                   address);
     text->words[index] = word;
     text->flags[index] = WORD_INSTRUCTION | (assembler->modes.is_noreorder ? WORD_DELAYED : 0) |
-                         (record_line(assembler, address) ? WORD_CONTINUES : 0);
+                         (assembler->line ? WORD_CONTINUES : 0);
+    record_line(assembler, address);
 }
 
 static void finish_text(Assembler *assembler, SegmentKind kind) {

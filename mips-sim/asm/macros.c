@@ -252,8 +252,9 @@ static void assemble_body(Assembler *assembler, const Macro *macro, const Argume
         Token own = *token;
         own.scope = token->scope == OWN_LABEL ? scope : token->scope;
         append_replacement(assembler, arena, &statement, token,
-                           token->scope == PARAMETER ? arguments->items[token->number]
-                                                     : (TokenRun){&own, &own + 1});
+                           token->scope == PARAMETER && arguments->items
+                               ? arguments->items[token->number]
+                               : (TokenRun){&own, &own + 1});
         if (assembler->is_halted)
             return;
         if (token->kind == TOKEN_END) {

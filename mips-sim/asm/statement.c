@@ -112,7 +112,7 @@ void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens) {
         last++;
     assembler->span = (Span){assembler->source, head->start, last->end};
     assembler->token = head;
-    assembler->has_emitted = false;
+    assembler->line = NULL;
     assemble_body(assembler, head > tokens);
 }
 

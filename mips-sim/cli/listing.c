@@ -39,7 +39,7 @@ static void append_instruction(const ImageLine *line, uint32_t address, uint32_t
 
 typedef struct {
     const Image *image;
-    const Source *source; // of the last line
+    const char *file; // of the last line
     uint32_t next_symbol;
 } Lister;
 
@@ -60,9 +60,9 @@ static void list_segment(Lister *lister, SegmentKind kind, Text *output) {
     AddressRange range = image->segments[kind].range;
     for (uint32_t address = range.start; address < range.end; address += 4) {
         const ImageLine *line = image_line_at(image, address);
-        if (line && line->span.source != lister->source && image->sources.count > 1) {
-            lister->source = line->span.source;
-            text_format(output, "# %s\n", lister->source->name);
+        if (image->sources.count > 1 && line && line->span.source->name != lister->file) {
+            lister->file = line->span.source->name;
+            text_format(output, "# %s\n", lister->file);
         }
         append_labels(lister, kind, address, output);
         uint32_t word = image_word_at(image, address);

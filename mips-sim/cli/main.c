@@ -77,6 +77,14 @@ static int run(Job *job) {
     return is_mars_limit ? error_status(line, STATUS_NOT_CHOSEN, STATUS_LIMIT) : result.status;
 }
 
+// An empty file would otherwise pass for a program that prints nothing.
+static void warn_if_empty(Job *job) {
+    AddressRange text = job->image->segments[SEGMENT_TEXT].range;
+    if (text.start == text.end && !job->line->dumps.count)
+        report_warning(&job->diagnostics, (Span){job->image->sources.items[0], 0, 0},
+                       _("the program has no instruction"));
+}
+
 static int assemble_and_act(Job *job, Arena *arena) {
     const CommandLine *line = job->line;
     print_banner(job);
@@ -85,9 +93,11 @@ static int assemble_and_act(Job *job, Arena *arena) {
     if (job->diagnostics.error_count == 0)
         job->image =
             assemble(arena, sources.items, sources.count, &line->run.assembly, &job->diagnostics);
+    if (job->image && line->action == ACTION_RUN)
+        warn_if_empty(job);
     diagnostics_print(&job->diagnostics, stderr);
     messages_keep_english(false);
-    if (!job->image)
+    if (job->diagnostics.error_count)
         return error_status(line, line->mars.assembly_error_status, STATUS_ERROR);
     if (line->action == ACTION_RUN)
         return run(job);
@@ -100,7 +110,8 @@ static int assemble_and_act(Job *job, Arena *arena) {
 }
 
 static int act(const CommandLine *line) {
-    Job job = {line, .diagnostics = {line->warnings, line->diagnostics_format}};
+    Job job = {.line = line,
+               .diagnostics = {.warnings = line->warnings, .format = line->diagnostics_format}};
     Arena arena = {0};
     Text text = {0};
     int status = STATUS_SUCCESS;

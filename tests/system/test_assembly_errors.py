@@ -146,9 +146,9 @@ class Lessons(AssemblyTest):
 
     def test_slips_that_spim_or_mars_pass_over_are_warnings(self) -> None:
         for source, warning in {
-            ".text main": "this is no address, and is ignored",
+            ".text main\nnop": "this is no address, and is ignored",
             "mtc1 $t0, $t4": "here this stands for `$f12`",
-            ".gobl main": "there is no directive `.gobl`, so this line is ignored",
+            ".gobl main\nnop": "there is no directive `.gobl`, so this line is ignored",
             "li $v0, 10; syscall 10": "the one in `$v0` chooses",
             ".data\na:\n.text\nbnez $0, a": "this label is in the data",
         }.items():

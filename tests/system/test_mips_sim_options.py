@@ -66,7 +66,9 @@ class OwnOptions(AssemblyTest):
         self.assertEqual(self.mips_sim("-", stdin=SEVEN).out, "7 ")
 
     def test_an_empty_program(self) -> None:
-        self.assertEqual(self.output(""), "")
+        result = self.attempt("")
+        self.assertEqual((result.status, result.out), (0, ""))
+        self.assertIn("t.s:1:1: warning: the program has no instruction", result.err)
 
     def test_arguments(self) -> None:
         self.assertEqual(self.output(ARGUMENTS, "--", "a", "--stats"), "t.s|a|--stats|")
@@ -120,6 +122,16 @@ class OwnOptions(AssemblyTest):
             "0x0040002c  0x0401ffff  bgez $zero, 0x0040002c            2  b loop\n"
             "0x00400030  0xffffffff  .word 0xffffffff\n"
         ))
+
+    def test_a_listing_names_files_and_macros(self) -> None:
+        self.write("m.asm", ".macro wait\nnop\n.end_macro")
+        listing = self.output('.include "m.asm"\nwait\nsyscall', "--listing")
+        self.assertEqual([" ".join(line.split()) for line in listing.splitlines()], [
+            "# m.asm",
+            "0x00400000 0x00000000 nop 2 nop # wait, 2",
+            "# t.s",
+            "0x00400004 0x0000000c syscall 3 syscall",
+        ])
 
     def test_print(self) -> None:
         result = self.attempt(STATE, "--print", "$t0", "--print=0x10010000-0x10010004", "--print=lo")

@@ -34,6 +34,9 @@ struct Mistake {
 // The token that an insertion or a replacement makes.
 Token edit_new_token(const Syntax *syntax, const Source *source, const Token *tokens, Edit edit);
 
+// Where an edit applies: the token that it removes, or the point where it inserts one.
+Span mistake_edit_span(const Mistake *mistake, Edit edit);
+
 void mistake_report(const Mistake *mistake);
 
 // For a language's `explain`.

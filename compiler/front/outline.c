@@ -170,9 +170,7 @@ static const char *dot_style(Shape shape) {
 }
 
 static void print_dot_node(const Outline *node, uint32_t number, Text *output) {
-    size_t length = strnlen(node->label, LONGEST_DOT_LABEL);
-    while (length && utf8_is_continuation(node->label[length]))
-        length--;
+    size_t length = utf8_character_start(node->label, strnlen(node->label, LONGEST_DOT_LABEL));
     Text label = {0};
     text_format(&label, "%.*s%s%s", (int)length, node->label, node->label[length] ? "..." : "",
                 call_mark(node));

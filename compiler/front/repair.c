@@ -94,10 +94,19 @@ static int keyword_taken_for_name(const Mistake *mistake) {
     return mistake->syntax->kinds[kind].token_class == CLASS_KEYWORD ? kind : 0;
 }
 
+// The closer may well be there, in the part of that line that was misread.
+static bool closes_garbled_bracket(const Mistake *mistake) {
+    Edit edit = mistake->repair.edits[0];
+    if (edit.edit != EDIT_INSERT || !syntax_opener_of(mistake->syntax, edit.kind))
+        return false;
+    uint32_t opener = mistake_open_bracket(mistake, edit.position);
+    return opener != NO_OFFSET && unit_is_garbled(mistake->unit, mistake->tokens[opener].start);
+}
+
 // Whether the error is most likely the consequence of one that was reported.
 static bool is_echo(const Mistake *mistake) {
     int keyword = keyword_taken_for_name(mistake);
-    if (keyword && mistake->is_used_as_name[keyword])
+    if ((keyword && mistake->is_used_as_name[keyword]) || closes_garbled_bracket(mistake))
         return true;
     for (uint32_t back = 0; back < ECHO_DISTANCE && back <= mistake->position; back++)
         if (mistake->tokens[mistake->position - back].is_suspect)

@@ -76,7 +76,7 @@ Token *scanner_add_number(Scanner *scanner, int kind) {
 static void report(Scanner *scanner, const char *format, va_list arguments) {
     const char *message = arena_format_list(scanner->token_arena, format, arguments);
     report_error(scanner->unit->diagnostics, scanner_span(scanner), "%s", message);
-    scanner->unit->is_repaired = true;
+    unit_mend(scanner->unit, scanner->start);
     scanner->error_count++;
 }
 
@@ -89,7 +89,8 @@ void scanner_error(Scanner *scanner, const char *format, ...) {
     scanner->is_next_suspect = true;
 }
 
-// For a mistake after which it is plain what was meant, so that the line can still be judged.
+// For a mistake after which it is plain what was meant, so that the parser can still judge the
+// line.
 PRINTF_LIKE(2) static void report_slip(Scanner *scanner, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

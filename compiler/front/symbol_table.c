@@ -35,10 +35,8 @@ const char *symbol_table_scope(SymbolTable *table, const char *outer, const char
     size_t length = strlen(whole);
     if (length <= LONGEST_SCOPE)
         return whole;
-    const char *tail = whole + length - LONGEST_SCOPE;
-    while (utf8_is_continuation(*tail))
-        tail++;
-    return arena_format(table->arena, "...%s", tail);
+    return arena_format(table->arena, "...%s",
+                        whole + utf8_character_start(whole, length - LONGEST_SCOPE));
 }
 
 static const char *cell(const SymbolRow *row, int column) {

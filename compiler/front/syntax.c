@@ -1,11 +1,9 @@
 #include "compiler/front/syntax.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "compiler/front/repair.h"
 #include "mips-sim/base/messages.h"
-#include "mips-sim/base/suggestion.h"
 
 enum { QUOTES_TRIED = 8 };
 
@@ -33,7 +31,6 @@ static bool touches_word(const Syntax *syntax, const Token *string) {
 
 // What a scan would find, without reporting it.
 typedef struct {
-
     uint32_t oddities; // errors, and strings that span lines
     uint32_t long_strings[QUOTES_TRIED], long_string_count;
 } Survey;
@@ -108,46 +105,6 @@ Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
     if (tokens.count || refuse_foreign(syntax, unit))
         return tokens;
     return scan_carefully(syntax, unit, token_arena);
-}
-
-int syntax_name_kind(const Syntax *syntax) {
-    int kind = 0;
-    while (syntax->kinds[kind].token_class != CLASS_NAME || syntax->kinds[kind].spelling)
-        kind++;
-    return kind;
-}
-
-int syntax_opener_of(const Syntax *syntax, int kind) {
-    for (uint32_t opener = 0; kind && opener < syntax->kind_count; opener++)
-        if (syntax->kinds[opener].closer == kind)
-            return (int)opener;
-    return 0;
-}
-
-const Habit *syntax_find_habit(const Syntax *syntax, const char *name) {
-    for (const Habit *habit = syntax->habits; habit->word; habit++)
-        if (strcasecmp(name, habit->word) == 0)
-            return habit;
-    return NULL;
-}
-
-int syntax_guess_word(const Syntax *syntax, const char *name) {
-    const Habit *habit = syntax_find_habit(syntax, name);
-    if (habit)
-        return habit->kind;
-    Suggestion suggestion = {.word = name};
-    int guess = 0;
-    for (uint32_t kind = 0; kind < syntax->kind_count; kind++) {
-        const char *spelling = syntax->kinds[kind].spelling;
-        // Too many short names are one letter away from a keyword of two.
-        if (syntax->kinds[kind].token_class != CLASS_KEYWORD ||
-            (strlen(spelling) < 3 && strcasecmp(spelling, name) != 0))
-            continue;
-        suggestion_consider(&suggestion, spelling);
-        if (suggestion.best == spelling)
-            guess = (int)kind;
-    }
-    return guess;
 }
 
 static void note_damaged_names(const Syntax *syntax, Unit *unit, const Tokens *tokens) {

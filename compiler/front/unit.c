@@ -51,7 +51,6 @@ const char *unit_quote(const Unit *unit, Span span) {
     const char *line_end = memchr(text, '\n', length);
     if (line_end)
         length = (size_t)(line_end - text);
-    while (length && utf8_is_continuation(text[length]))
-        length--;
+    length = utf8_character_start(text, length);
     return arena_format(unit->arena, "%.*s%s", (int)length, text, length < whole ? "..." : "");
 }

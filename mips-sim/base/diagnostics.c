@@ -20,17 +20,11 @@ static const struct {
     [SEVERITY_NOTE] = {N_("note"), "\033[1;36m"},
 };
 
-static size_t whole_characters(const char *text, size_t length) {
-    while (length && utf8_is_continuation(text[length]))
-        length--;
-    return length;
-}
-
 // A message may quote a name of any length. It loses its middle, so that the sentence survives.
 static void append_word(Text *message, const char *word, size_t length) {
     if (length > WORD_LIMIT) {
-        size_t tail = whole_characters(word, length - WORD_LIMIT / 4);
-        text_format(message, "%.*s...", (int)whole_characters(word, WORD_LIMIT / 4), word);
+        size_t tail = utf8_character_start(word, length - WORD_LIMIT / 4);
+        text_format(message, "%.*s...", (int)utf8_character_start(word, WORD_LIMIT / 4), word);
         word += tail;
         length -= tail;
     }
@@ -46,7 +40,7 @@ static const char *make_message(Arena *arena, const char *format, va_list argume
         word += length;
     }
     if (message.length > MESSAGE_LIMIT) {
-        text_truncate(&message, whole_characters(message.bytes, MESSAGE_LIMIT));
+        text_truncate(&message, utf8_character_start(message.bytes, MESSAGE_LIMIT));
         text_append(&message, "...");
     }
     const char *kept = arena_string(arena, message.bytes, message.length);

@@ -28,3 +28,10 @@ size_t utf8_width(const char *utf8, size_t length);
 static inline bool utf8_is_continuation(char byte) {
     return ((uint8_t)byte & 0xc0) == 0x80;
 }
+
+// The offset of the character that holds this byte: where the text may be cut.
+static inline size_t utf8_character_start(const char *utf8, size_t offset) {
+    while (offset > 0 && utf8_is_continuation(utf8[offset]))
+        offset--;
+    return offset;
+}

@@ -4,12 +4,6 @@
 
 enum { CONTEXT_BYTES = 100, TAB_WIDTH = 8 };
 
-static uint32_t character_start(const Source *source, uint32_t offset) {
-    while (offset > 0 && utf8_is_continuation(source->text[offset]))
-        offset--;
-    return offset;
-}
-
 // Gives the cell that follows. Tabs become spaces, so that the caret lines up on any terminal.
 static size_t quote(const Source *source, uint32_t start, uint32_t end, size_t cell, Text *output) {
     for (const char *next = source->text + start, *stop = source->text + end; next < stop;) {
@@ -33,8 +27,9 @@ void excerpt_render(Span span, const char *colour, Text *output) {
     uint32_t number = source_line_number(source, span.start);
     Span line = source_line(source, number);
     uint32_t start = MINIMUM(span.start, line.end);
-    uint32_t first = character_start(source, start - MINIMUM(start - line.start, CONTEXT_BYTES));
-    uint32_t last = character_start(source, MINIMUM(line.end, start + CONTEXT_BYTES));
+    uint32_t first =
+        utf8_character_start(source->text, start - MINIMUM(start - line.start, CONTEXT_BYTES));
+    uint32_t last = utf8_character_start(source->text, MINIMUM(line.end, start + CONTEXT_BYTES));
     uint32_t end = MAXIMUM(start, MINIMUM(span.end, last));
 
     size_t before = output->length;

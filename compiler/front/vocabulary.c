@@ -1,0 +1,46 @@
+// Questions about a language's table of tokens and its habits.
+#include <string.h>
+#include <strings.h>
+
+#include "compiler/front/syntax.h"
+#include "mips-sim/base/suggestion.h"
+
+int syntax_name_kind(const Syntax *syntax) {
+    int kind = 0;
+    while (syntax->kinds[kind].token_class != CLASS_NAME || syntax->kinds[kind].spelling)
+        kind++;
+    return kind;
+}
+
+int syntax_opener_of(const Syntax *syntax, int kind) {
+    for (uint32_t opener = 0; kind && opener < syntax->kind_count; opener++)
+        if (syntax->kinds[opener].closer == kind)
+            return (int)opener;
+    return 0;
+}
+
+const Habit *syntax_find_habit(const Syntax *syntax, const char *name) {
+    for (const Habit *habit = syntax->habits; habit->word; habit++)
+        if (strcasecmp(name, habit->word) == 0)
+            return habit;
+    return NULL;
+}
+
+int syntax_guess_word(const Syntax *syntax, const char *name) {
+    const Habit *habit = syntax_find_habit(syntax, name);
+    if (habit)
+        return habit->kind;
+    Suggestion suggestion = {.word = name};
+    int guess = 0;
+    for (uint32_t kind = 0; kind < syntax->kind_count; kind++) {
+        const char *spelling = syntax->kinds[kind].spelling;
+        // Too many short names are one letter away from a keyword of two.
+        if (syntax->kinds[kind].token_class != CLASS_KEYWORD ||
+            (strlen(spelling) < 3 && strcasecmp(spelling, name) != 0))
+            continue;
+        suggestion_consider(&suggestion, spelling);
+        if (suggestion.best == spelling)
+            guess = (int)kind;
+    }
+    return guess;
+}

@@ -84,7 +84,7 @@ while                   ADD(WHILE);
 "<="|≤|⩽                ADD(LESS_EQUAL);
 ">"                     ADD(GREATER);
 ">="|≥|⩾                ADD(GREATER_EQUAL);
-"+"/"+"" "*[A-Za-z0-9(] |
+"+"/"+"" "*[A-Za-z0-9(]  ADD(PLUS); /* doubled, not an increment */
 "+"                     ADD(PLUS);
 {MINUS}                 ADD(MINUS);
 "*"|∗                   ADD(TIMES);

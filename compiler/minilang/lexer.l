@@ -90,7 +90,7 @@ pas                     ADD_NAME(PAS);
 "<="|≤|⩽                ADD(LESS_EQUAL);
 ">"                     ADD(GREATER);
 ">="|≥|⩾                ADD(GREATER_EQUAL);
-"+"/"+"" "*[a-z0-9(] |
+"+"/"+"" "*[a-z0-9(]  ADD(PLUS); /* doubled, not an increment */
 "+"                     ADD(PLUS);
 {MINUS}                 ADD(MINUS);
 "*"|∗                   ADD(TIMES);

@@ -37,7 +37,14 @@ class Benchmark:
     def command(self, *words: Word) -> Command:
         """A run of this benchmark: on its input, and held to its output."""
         stdin = self.file(".in") if self.file(".in").exists() else None
-        return Command(words, stdin, self.file(".out").read_bytes())
+        return Command(words, stdin, self.expected())
+
+    @cache
+    def expected(self) -> bytes:
+        """An output too long to keep in a file is that of the host's own build."""
+        if self.file(".out").exists():
+            return self.file(".out").read_bytes()
+        return run([self.executable("gcc")], stdin=self.file(".in").read_bytes()).out_bytes
 
     @cache
     def gcc_assembly(self) -> tuple[Path, Path]:

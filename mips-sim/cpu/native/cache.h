@@ -8,6 +8,7 @@
 typedef struct {
     uint8_t heat;       // how often the engine has looked for a translation here
     uint8_t faults;     // how often its translation has touched an address outside the window
+    uint8_t brief_runs; // how many in a row have started here and come back almost at once
     bool is_translated; // it is in some region, perhaps only as a delay slot
     uint16_t member;    // 1 + its position in the region being translated, or 0
 } Note;

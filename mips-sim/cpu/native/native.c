@@ -11,6 +11,8 @@ enum {
     COLD_SLICE = 2000, // instructions interpreted between two looks at where the program is
     HOT = 4,           // looks that must find it at the same place
     SLICE = 1 << 18,   // instructions run at once, and so the most Frames that they can make
+    BRIEF = 100,       // a run of fewer instructions does not pay for the way in and out
+    BRIEF_RUNS_TOLERATED = 8,
     FEW_FRAMES = 2,
     MANY_FRAMES = 256,
     SIGNAL_ROOM = 1 << 20, // handlers run on the same stack
@@ -139,6 +141,8 @@ static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
     Cost spent = allowance - (Cost)context->hosts[FUEL] + exit.unpaid;
     machine_count(machine, spent);
     native->instructions += spent >> 32;
+    Note *note = &native->cache.notes[index];
+    note->brief_runs = has_exit && spent >> 32 < BRIEF ? note->brief_runs + 1 : 0;
     native->has_just_missed = number == EXIT_UNTRANSLATED;
     native->is_unwinding = number == EXIT_OUT_OF_FRAMES;
     if (has_faulted)
@@ -152,6 +156,14 @@ static void warm_up(Native *native, uint32_t index) {
     if ((note->heat == HOT || native->machine->options.starts_engines_at_once) &&
         region_can_translate(&native->cache, index))
         native->is_refused = !translate_region(&native->cache, index);
+}
+
+// For code that is cold, or that keeps making system calls.
+static bool interpret_for_a_while(Native *native, Note *note, uint64_t steps) {
+    bool was_long = interpreter_run(native->interpreter, MINIMUM(steps, COLD_SLICE));
+    if (was_long)
+        note->brief_runs = 0;
+    return was_long;
 }
 
 bool native_run(Native *native, uint64_t steps) {
@@ -173,8 +185,8 @@ bool native_run(Native *native, uint64_t steps) {
     uint64_t room = MINIMUM(MINIMUM(steps, SLICE), calls->deepest - call_stack_depth(calls));
     if (native->is_refused || room <= margin)
         return interpreter_run(native->interpreter, steps);
-    if (!cache->entries[index])
-        return interpreter_run(native->interpreter, MINIMUM(steps, COLD_SLICE));
+    if (!cache->entries[index] || cache->notes[index].brief_runs == BRIEF_RUNS_TOLERATED)
+        return interpret_for_a_while(native, &cache->notes[index], steps);
     return run_translation(native, index, room - margin);
 }
 

@@ -58,7 +58,7 @@ static PipelineResult pipeline_result_of(const Options *options) {
 }
 
 static int run_abstract_machine(const CoreProgram *program, const Options *options) {
-    SimulatorResult result = am_run(program, &options->run.simulator, options->traces);
+    SimulatorResult result = am_run(program, &options->run.simulator, options->run.tools.traces);
     Text statistics = {0};
     if (options->run.shows_statistics)
         run_append_statistics(&result, &statistics);
@@ -124,7 +124,9 @@ static int run_result(Compilation *compilation) {
     Arena *arena = &compilation->arena;
     const char *name = path_with_suffix(arena, compilation->source->name, ".s");
     const Source *assembly = source_from_text(arena, name, text_string(&compilation->result));
-    return run_source(assembly, &compilation->options->run);
+    RunOptions options = compilation->options->run;
+    options.tools.compiled_source = compilation->source;
+    return run_source(assembly, &options);
 }
 
 static int process_source(Compilation *compilation) {

@@ -176,11 +176,17 @@ static bool is_among(const char *name, const char *const *names) {
 }
 
 static bool check_shared_use(Reader *reader, const Use *use) {
-    static const char *const of_abstract_machine[] = {
-        "--stats", "--max-steps", "--max-output", "--timeout", "--heap", "--stack", NULL};
+    static const char *const of_abstract_machine[] = {"--stats",   "--max-steps", "--max-output",
+                                                      "--timeout", "--heap",      "--stack",
+                                                      "--trace",   NULL};
+    static const char *const of_one_run[] = {"--input",  "--debug",      "--commands",
+                                             "--trace",  "--profile",    "--profile-out",
+                                             "--bitmap", "--bitmap-out", NULL};
     const Options *options = reader->options;
     if (options->machine == TARGET_ABSTRACT && !is_among(use->name, of_abstract_machine))
         return refuse(reader, _("`%s` does not apply to the abstract machine"), use->name);
+    if (options->command == COMMAND_TEST && is_among(use->name, of_one_run))
+        return refuse(reader, _("`%s` does not apply to `mlc %s`"), use->name, "test");
     return true;
 }
 
@@ -225,9 +231,9 @@ static bool check_usage(Reader *reader) {
     if (options->files.count > 1 && !(options->command & (COMMAND_TEST | COMMAND_CHECK)))
         return refuse(reader, _("`mlc %s` takes one file, but `%s` is a second one"),
                       command_word(options->command), options->files.items[1]);
-    if (options->command == COMMAND_DEBUG && options->pipeline.level > 0)
+    if (options->run.tools.debugs && options->pipeline.level > 0)
         return refuse(reader, _("`mlc debug` works at `-O0` only"));
-    return check_format(reader);
+    return tools_agree(&options->run.tools, reader->problem) && check_format(reader);
 }
 
 // `mlc test` applies the limits on time and output itself. The other options go to each `mlc run`
@@ -258,7 +264,9 @@ static void prepare_test(Reader *reader) {
 }
 
 static void fill_in_defaults(Options *options) {
-    bool optimises = options->command == COMMAND_RUN ||
+    // Optimised code has no variables to show, and a calling convention of its own.
+    bool looks_inside = options->run.tools.debugs || options->run.tools.checks;
+    bool optimises = (options->command == COMMAND_RUN && !looks_inside) ||
                      (options->command == COMMAND_EMIT && options->phase == PHASE_IR_OPTIMISED);
     if (!options->has_level && optimises)
         options->pipeline.level = 2;
@@ -279,6 +287,7 @@ bool options_parse(Options *options, int argc, char **argv, Text *problem) {
     if (options->query)
         return true;
     take_last_words(options, argv + optind);
+    options->run.tools.debugs |= options->command == COMMAND_DEBUG;
     if (!check_usage(&reader))
         return false;
     fill_in_defaults(options);

@@ -48,7 +48,7 @@ typedef struct {
     Phase phase;
     Format format;
     Target machine;
-    bool has_level, traces;
+    bool has_level;
     WarningPolicy warnings;
     DiagnosticsFormat diagnostics_format;
     PipelineOptions pipeline;

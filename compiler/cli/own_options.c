@@ -132,7 +132,6 @@ SETTER(apply_output, output_path, argument)
 SETTER(apply_no_checks, pipeline.omits_checks, true)
 SETTER(apply_verify, pipeline.verifies, true)
 SETTER(apply_quiet, warnings, WARNINGS_HIDDEN)
-SETTER(apply_trace, traces, true)
 SETTER(apply_cases, test.cases_folder, argument)
 SETTER(apply_compiler, test.compiler, argument)
 SETTER(apply_junit, test.junit_path, argument)
@@ -164,7 +163,6 @@ const OwnOption own_options[] = {
     {NULL, 'W', required_argument, ANY, FOR_SOURCES_AND_ASSEMBLY, apply_warnings},
     {"diagnostics", 0, required_argument, ANY & ~COMMAND_TEST, FOR_COMMAND, apply_diagnostics},
     {"machine", 0, required_argument, COMMAND_RUN | COMMAND_TEST, FOR_SOURCES, apply_machine},
-    {"trace", 0, no_argument, COMMAND_RUN, FOR_COMMAND, apply_trace},
     {"cases", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_cases},
     {"compiler", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_compiler},
     {"junit", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_junit},

@@ -94,6 +94,8 @@ static void write_frame(const Writer *writer, const Function *function, Text *ou
                 function->variables_start);
     if (core_has_static_link(routine))
         text_format(output, "#@ link %u 0\n", function->id);
+    if (routine->has_result)
+        text_format(output, "#@ result %u\n", function->id);
     if (frame.saves_return_address)
         text_format(output, "#@ saved %u $31 %u\n", function->id, frame.size - CORE_WORD);
     FOR_EACH (variable, &routine->variables)

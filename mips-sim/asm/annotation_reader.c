@@ -189,6 +189,13 @@ static void read_link(Reader *reader) {
     }
 }
 
+// result ROUTINE
+static void read_result(Reader *reader) {
+    AnnotatedRoutine *routine = read_routine_number(reader);
+    if (reader->is_valid)
+        routine->has_result = true;
+}
+
 // saved ROUTINE $31 OFFSET
 static void read_saved(Reader *reader) {
     AnnotatedRoutine *routine = read_routine_number(reader);
@@ -257,7 +264,7 @@ static const struct {
     {"source", read_source, 1},     {"failure", read_failure, 1}, {"routine", read_routine, 1},
     {"globals", read_globals, 1},   {"type", read_type, 1},       {"frame", read_frame, 2},
     {"link", read_link, 2},         {"saved", read_saved, 2},     {"field", read_field, 2},
-    {"variable", read_variable, 2},
+    {"variable", read_variable, 2}, {"result", read_result, 2},
 };
 
 static void read_comment(Reader *reader, const struct RawAnnotation *comment, uint32_t round) {

@@ -67,7 +67,7 @@ struct AnnotatedRoutine {
     uint32_t start, end; // the addresses of its code
     uint32_t line;
     const AnnotatedRoutine *parent; // NULL for the main program. The chain always ends.
-    bool has_frame, has_link;
+    bool has_frame, has_link, has_result;
     uint32_t frame_size;
     int32_t variables_offset, link_offset;
     VECTOR(SavedRegister) saved;

@@ -212,7 +212,7 @@ bool command_line_parse(CommandLine *line, int argc, char **argv, Text *problem)
             return false;
     complete(line);
     if (line->files.count || line->action >= ACTION_HELP)
-        return true;
+        return line->action >= ACTION_HELP || tools_agree(&line->run.tools, problem);
     text_append(problem, _("no file is given"));
     return false;
 }

@@ -1,7 +1,12 @@
 #include "mips-sim/cli/run.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
+#include "mips-sim/base/messages.h"
 #include "mips-sim/base/status.h"
 
 void run_append_statistics(const SimulatorResult *result, Text *output) {
@@ -21,14 +26,39 @@ static void report(const Simulator *simulator, const SimulatorResult *result,
     text_release(&text);
 }
 
+// Gives the simulator its options, with the file of `--input` opened. A failure is reported.
+static bool open_input(const RunOptions *options, SimulatorOptions *simulator) {
+    const char *path = options->tools.input_path;
+    *simulator = options->simulator;
+    if (!path)
+        return true;
+    int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+    struct stat status;
+    if (descriptor >= 0 && fstat(descriptor, &status) == 0 && !S_ISDIR(status.st_mode)) {
+        simulator->input_descriptor = descriptor;
+        return true;
+    }
+    fprintf(stderr, "%s: %s: %s\n", path, _("error"), strerror(descriptor < 0 ? errno : EISDIR));
+    if (descriptor >= 0)
+        close(descriptor);
+    return false;
+}
+
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue) {
-    Simulator *simulator = simulator_create(image, &options->simulator);
-    SimulatorResult result = simulator_run(simulator);
+    SimulatorOptions settings;
+    if (!open_input(options, &settings))
+        return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
+    if (tools_need_interpreter(&options->tools))
+        settings.engine = ENGINE_INTERPRETER;
+    Simulator *simulator = simulator_create(image, &settings);
+    SimulatorResult result = tools_run(simulator, &options->tools);
     report(simulator, &result, options);
     if (epilogue)
         epilogue->function(epilogue->context, simulator, &result);
     simulator_destroy(simulator);
+    if (options->tools.input_path)
+        close(settings.input_descriptor);
     return result;
 }
 

@@ -25,6 +25,15 @@ typedef enum {
     OPTION_DELAYED_BRANCHES,
     OPTION_DELAYED_LOADS,
     OPTION_SELF_MODIFYING,
+    OPTION_INPUT,
+    OPTION_DEBUG,
+    OPTION_COMMANDS,
+    OPTION_CHECK,
+    OPTION_TRACE,
+    OPTION_PROFILE,
+    OPTION_PROFILE_OUT,
+    OPTION_BITMAP,
+    OPTION_BITMAP_OUT,
     OPTION_COUNT,
 } RunOption;
 
@@ -45,6 +54,15 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_DELAYED_BRANCHES] = {"delayed-branches", NULL, N_("run the instruction that follows a branch")},
     [OPTION_DELAYED_LOADS]    = {"delayed-loads", NULL, N_("make a loaded value arrive one instruction late")},
     [OPTION_SELF_MODIFYING]   = {"self-modifying", NULL, N_("let the program write to its code")},
+    [OPTION_INPUT]            = {"input", "FILE", N_("give the program this file as its input")},
+    [OPTION_DEBUG]            = {"debug", NULL, N_("step through the program, forwards and backwards")},
+    [OPTION_COMMANDS]         = {"commands", "FILE", N_("run the debugger on a script of commands")},
+    [OPTION_CHECK]            = {"check", NULL, N_("warn of unset values and broken conventions")},
+    [OPTION_TRACE]            = {"trace", NULL, N_("show each instruction, with what it wrote")},
+    [OPTION_PROFILE]          = {"profile", NULL, N_("show the cycles by routine, line and instruction")},
+    [OPTION_PROFILE_OUT]      = {"profile-out", "FILE", N_("write the profile for KCachegrind")},
+    [OPTION_BITMAP]           = {"bitmap", "WIDTHxHEIGHT[@ADDRESS]", N_("show that memory as a picture, in the terminal")},
+    [OPTION_BITMAP_OUT]       = {"bitmap-out", "FILE.png", N_("save the last picture")},
 };
 // clang-format on
 
@@ -142,6 +160,7 @@ static bool set_dialect(AssemblyOptions *options, const char *argument, Text *pr
 
 bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem) {
     SimulatorOptions *simulator = &options->simulator;
+    ToolOptions *tools = &options->tools;
     char name[32];
     snprintf(name, sizeof name, "--%s", rows[index].name);
     switch ((RunOption)index) {
@@ -164,6 +183,18 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
         break;
     case OPTION_DELAYED_LOADS: simulator->has_delayed_loads = true; break;
     case OPTION_SELF_MODIFYING: simulator->is_self_modifying = true; break;
+    case OPTION_INPUT: tools->input_path = argument; break;
+    case OPTION_DEBUG: tools->debugs = true; break;
+    case OPTION_COMMANDS:
+        tools->debugs = true;
+        tools->commands_path = argument;
+        break;
+    case OPTION_CHECK: tools->checks = true; break;
+    case OPTION_TRACE: tools->traces = true; break;
+    case OPTION_PROFILE: tools->shows_profile = true; break;
+    case OPTION_PROFILE_OUT: tools->profile_path = argument; break;
+    case OPTION_BITMAP: return bitmap_parse(argument, &tools->bitmap, problem);
+    case OPTION_BITMAP_OUT: tools->bitmap_path = argument; break;
     case OPTION_COUNT: break;
     }
     return true;

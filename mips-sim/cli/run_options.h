@@ -14,6 +14,7 @@
 
 #include "mips-sim/asm/assemble.h"
 #include "mips-sim/cli/inspect.h"
+#include "mips-sim/debug/tools.h"
 #include "mips-sim/simulator.h"
 
 enum { RUN_OPTION_LIMIT = 32 }; // room enough in a table for `getopt_long`
@@ -21,6 +22,7 @@ enum { RUN_OPTION_LIMIT = 32 }; // room enough in a table for `getopt_long`
 typedef struct {
     AssemblyOptions assembly;
     SimulatorOptions simulator;
+    ToolOptions tools;
     bool shows_statistics;
     VECTOR(Inspection) inspections; // what `--print` shows
     VECTOR(const char *) allowed_directories;

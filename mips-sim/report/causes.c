@@ -23,8 +23,7 @@ static bool find_writer(const Machine *machine, uint32_t number, uint32_t *addre
         if (!instruction || instruction->links || instruction_always_jumps(instruction) ||
             instruction->opcode == ISA_SYSCALL)
             return false;
-        if (observation_register_use_at(machine, *address).written.general >> number &
-            1)
+        if (observation_register_use_at(machine, *address).written.general >> number & 1)
             return true;
     }
     return false;

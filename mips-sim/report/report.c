@@ -11,8 +11,7 @@ static void append_place(Place place, Text *output) {
     text_format(output, "%s:%u: ", place.file, place.line);
 }
 
-// The line of assembly, and the uses of the macros that it came from.
-static void append_excerpt(const Machine *machine, uint32_t address, Text *output) {
+void report_append_excerpt(const Machine *machine, uint32_t address, Text *output) {
     const ImageLine *line = image_line_at(machine->image, address);
     if (!line || place_is_compiled(machine, address))
         return;
@@ -84,7 +83,7 @@ static void report_in_assembly(const Machine *machine, int host_error, Text *out
     CallList calls = place_calls(machine, &address);
     append_place(place_of(machine, address), output);
     append_headline(machine, host_error, output);
-    append_excerpt(machine, address, output);
+    report_append_excerpt(machine, address, output);
     if (fault->kind < FAULT_STEP_LIMIT)
         append_registers(machine, output);
     append_nearest_label(machine, address, output);

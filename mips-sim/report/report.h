@@ -8,6 +8,9 @@
 // `host_error` is the `errno` of output that could not be written.
 void report_ending(const Machine *machine, int host_error, Text *output);
 
+// The line of assembly at an address, and the uses of the macros that it came from.
+void report_append_excerpt(const Machine *machine, uint32_t address, Text *output);
+
 // The warnings, each about the instruction at `pc`.
 void report_warning_here(Machine *machine, const char *message);
 void report_skipped_fault(Machine *machine);

@@ -1,0 +1,104 @@
+// The calling convention: what a routine must give back, and what its caller must not count on.
+#include "mips-sim/debug/check/checker.h"
+
+enum {
+    PRESERVED = 0xff << ISA_S0 | 1 << ISA_SP | 1 << ISA_FP,
+    TEMPORARIES = 0xff << ISA_T0 | 1 << ISA_T8 | 1 << ISA_T9,
+    ARGUMENTS = 0xf << ISA_A0,
+    // Of a frame larger than this, the rest keeps its values: a return must not take long.
+    MOST_ABANDONED = 4096,
+};
+
+// An optimising compiler has conventions of its own, and so have a compiler's run-time routines.
+static bool follows_convention(const Checker *checker, uint32_t entry) {
+    const Machine *machine = checker->machine;
+    if (!machine->image->annotations || !place_is_compiled(machine, entry))
+        return true;
+    const AnnotatedRoutine *routine = annotations_routine_at(machine->image->annotations, entry);
+    return routine && routine->has_frame;
+}
+
+static void enter(Checker *checker, uint32_t depth) {
+    const Registers *registers = &checker->machine->state.registers;
+    OpenCall *call = &checker->calls[depth % OPEN_CALL_LIMIT];
+    call->depth = depth;
+    call->site = checker->jump;
+    call->follows_convention = follows_convention(checker, registers->pc);
+    call->callers_lowest_store = checker->lowest_store;
+    memcpy(call->registers, registers->general, sizeof call->registers);
+    checker->lowest_store = UINT32_MAX;
+}
+
+static uint32_t changed_since(const Checker *checker, const OpenCall *call) {
+    const uint32_t *general = checker->machine->state.registers.general;
+    uint32_t changed = 0;
+    for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
+        changed |= (uint32_t)(general[number] != call->registers[number]) << number;
+    return changed;
+}
+
+// The routines further out return with the same damage, which is not their doing.
+static void check_preserved(Checker *checker, const OpenCall *call, uint32_t changed) {
+    uint32_t fresh = 0;
+    for (; changed; changed &= changed - 1) {
+        uint32_t number = __builtin_ctz(changed);
+        if (checker->blamed_writers[number] != checker->writers[number].pc)
+            fresh |= 1U << number;
+        checker->blamed_writers[number] = checker->writers[number].pc;
+    }
+    if (fresh)
+        warn_of_changed_registers(checker, checker->jump, call, fresh);
+}
+
+// A routine may promise more than the convention does, by saving a temporary that it needs.
+static bool was_restored(const Checker *checker, const OpenCall *call, uint32_t number) {
+    Writer writer = checker->writers[number];
+    if (writer.depth < call->depth)
+        return false;
+    const Instruction *instruction = machine_instruction_at(checker->machine, writer.pc);
+    return instruction && instruction->opcode == ISA_LW && instruction->operands.s == ISA_SP;
+}
+
+// An argument register is doubted only if it has really changed: to keep one across a call to a
+// routine that leaves it alone is common in sound programs.
+static void doubt_temporaries(Checker *checker, const OpenCall *call, uint32_t changed) {
+    uint32_t lost = (TEMPORARIES | (ARGUMENTS & changed)) & ~(uint32_t)checker->doubtful;
+    for (; lost; lost &= lost - 1) {
+        uint32_t number = __builtin_ctz(lost);
+        if (changed >> number & 1 || !was_restored(checker, call, number))
+            checker_doubt(checker, number, (Doubt){DOUBT_AFTER_CALL, call->site});
+    }
+}
+
+static void abandon_frame(Checker *checker, const OpenCall *call) {
+    uint32_t end =
+        MINIMUM(call->registers[ISA_SP], checker->machine->state.registers.general[ISA_SP]);
+    if (checker->lowest_store < end) {
+        uint32_t size = MINIMUM(end - checker->lowest_store, MOST_ABANDONED);
+        shadow_paint(&checker->shadow, end - size, size, SHADE_ABANDONED);
+    }
+    checker->lowest_store = call->callers_lowest_store;
+}
+
+static void leave(Checker *checker, const OpenCall *call) {
+    abandon_frame(checker, call);
+    if (!call->follows_convention)
+        return;
+    uint32_t changed = changed_since(checker, call);
+    if (changed & PRESERVED)
+        check_preserved(checker, call, changed & PRESERVED);
+    // gcc knows which temporaries each of its routines leaves alone.
+    if (!checker->is_from_gcc)
+        doubt_temporaries(checker, call, changed);
+}
+
+void calls_follow_jump(Checker *checker) {
+    uint32_t depth = (uint32_t)call_stack_depth(&checker->machine->calls);
+    const OpenCall *newest = &checker->calls[checker->depth % OPEN_CALL_LIMIT];
+    if (depth > checker->depth)
+        enter(checker, depth);
+    else if (depth + 1 == checker->depth && newest->depth == checker->depth)
+        leave(checker, newest);
+    checker->depth = depth;
+    checker->has_jumped = false;
+}

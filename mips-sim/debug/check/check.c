@@ -1,0 +1,252 @@
+// Follows values through registers and memory, an instruction at a time.
+#include <stdlib.h>
+
+#include "mips-sim/cpu/meaning.h"
+#include "mips-sim/debug/check/checker.h"
+
+enum { CALL_WRITE = 15 };
+
+static bool has_gcc_labels(const Image *image) {
+    FOR_EACH (symbol, &image->symbols)
+        if (strncmp(symbol->name, "$L", 2) == 0)
+            return true;
+    return false;
+}
+
+// The program starts with its arguments, and with what it needs to return and to reach memory.
+static void note_given_values(Checker *checker) {
+    const Machine *machine = checker->machine;
+    checker->doubtful =
+        ~(MASK_OF(ISA_A0) | MASK_OF(ISA_A1) | MASK_OF(ISA_GP) | MASK_OF(ISA_SP) | MASK_OF(ISA_RA));
+    uint32_t arguments = machine->state.registers.general[ISA_A1];
+    if (arguments)
+        shadow_paint(&checker->shadow, arguments - 4,
+                     machine->space.regions[REGION_STACK].end - (arguments - 4), SHADE_WRITTEN);
+}
+
+Checker *checker_create(Machine *machine, const Lines *lines) {
+    Checker *checker = memory_allocate(sizeof *checker);
+    Arena *arena = &checker->arena;
+    checker->machine = machine;
+    checker->lines = lines;
+    checker->plans = NEW_ARRAY(arena, Plan, machine->code.count);
+    checker->kernel_plans = NEW_ARRAY(arena, Plan, machine->kernel_code.count);
+    checker->has_warned = NEW_ARRAY(arena, uint8_t, machine->code.count);
+    checker->calls = memory_allocate(OPEN_CALL_LIMIT * sizeof *checker->calls);
+    checker->objects = objects_find(arena, machine->image);
+    checker->is_from_gcc = has_gcc_labels(machine->image);
+    checker->lowest_store = UINT32_MAX;
+    shadow_start(&checker->shadow);
+    note_given_values(checker);
+    return checker;
+}
+
+void checker_destroy(Checker *checker) {
+    shadow_release(&checker->shadow);
+    free(checker->calls);
+    arena_release(&checker->arena);
+    free(checker);
+}
+
+static bool is_on_stack(const Checker *checker, uint32_t address) {
+    return range_has(checker->machine->space.regions[REGION_STACK], address);
+}
+
+// False if the byte has a value. What lies below `$sp` is no frame yet, and a routine may leave a
+// result there.
+static bool doubt_of_byte(const Checker *checker, uint32_t address, DoubtKind *kind) {
+    const MachineState *state = &checker->machine->state;
+    switch (shadow_at(&checker->shadow, address)) {
+    case SHADE_UNTOUCHED:
+        *kind = is_on_stack(checker, address) ? DOUBT_UNWRITTEN_STACK : DOUBT_UNWRITTEN_HEAP;
+        return *kind == DOUBT_UNWRITTEN_STACK || range_has(state->system.heap, address);
+    case SHADE_ABANDONED:
+        *kind = DOUBT_EARLIER_FRAME;
+        return address >= state->registers.general[ISA_SP];
+    case SHADE_SAVED_UNSET: *kind = DOUBT_SAVED_UNSET; return true;
+    case SHADE_SAVED_DOUBTFUL: *kind = DOUBT_SAVED_DOUBTFUL; return true;
+    default: return false;
+    }
+}
+
+static void doubt_all(Checker *checker, RegisterMask registers, Doubt doubt) {
+    for (; registers; registers &= registers - 1)
+        checker_doubt(checker, __builtin_ctzll(registers), doubt);
+}
+
+// One written byte is enough: strings and records are copied by whole words, padding included.
+static void doubt_load(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
+    Doubt doubt = {.pc = pc};
+    for (uint32_t i = plan->size; i-- > 0;)
+        if (!doubt_of_byte(checker, address + i, &doubt.kind))
+            return;
+    doubt_all(checker, plan->written, doubt);
+}
+
+// A store that only starts within its object spoils the next one too.
+ALWAYS_INLINE uint32_t check_address(Checker *checker, const Plan *plan, const Operands *operands,
+                                     AccessKind kind) {
+    const Registers *registers = &checker->machine->state.registers;
+    uint32_t address = effective_address(registers, operands);
+    uint32_t last = address + (kind == ACCESS_WRITE ? plan->size - 1 : 0);
+    const ImageSymbol *overrun =
+        objects_overrun(&checker->objects, plan->named + checker->pointers[operands->s], last);
+    if (overrun)
+        warn_of_overrun(checker, registers->pc, overrun, last, kind);
+    return address;
+}
+
+// To store a register may be to save it, whatever it holds. But a temporary is saved on the stack.
+static Shade shade_of_doubtful(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
+    uint32_t number = __builtin_ctzll(plan->carried & checker->doubtful);
+    DoubtKind kind = checker->doubts[number].kind;
+    if (kind == DOUBT_NEVER_SET || kind == DOUBT_SAVED_UNSET)
+        return SHADE_SAVED_UNSET;
+    if (kind != DOUBT_AFTER_CALL || plan->is_lenient || is_on_stack(checker, address))
+        return SHADE_SAVED_DOUBTFUL;
+    warn_of_doubt(checker, pc, number);
+    return SHADE_WRITTEN;
+}
+
+ALWAYS_INLINE void follow_store(Checker *checker, const Plan *plan, const Instruction *instruction,
+                                uint32_t pc) {
+    uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_WRITE);
+    Shade shade = plan->carried & checker->doubtful ? shade_of_doubtful(checker, plan, address, pc)
+                                                    : SHADE_WRITTEN;
+    if (instruction->opcode == ISA_SWL)
+        shadow_paint(&checker->shadow, address & ~3U, address % 4 + 1, shade);
+    else if (instruction->opcode == ISA_SWR)
+        shadow_paint(&checker->shadow, address, 4 - address % 4, shade);
+    else
+        shadow_paint_store(&checker->shadow, address, plan->size, shade);
+    if (is_on_stack(checker, address))
+        checker->lowest_store = MINIMUM(checker->lowest_store, address);
+}
+
+static void copy_doubtful(Checker *checker, const Plan *plan, uint32_t pc) {
+    uint32_t source = __builtin_ctzll(plan->carried & checker->doubtful);
+    Doubt doubt = checker->doubts[source];
+    checker->doubtful &= ~plan->written;
+    if (doubt.kind <= DOUBT_AFTER_CALL && !plan->is_lenient)
+        warn_of_doubt(checker, pc, source);
+    else
+        doubt_all(checker, plan->written, doubt);
+}
+
+static void note_results(Checker *checker, RegisterMask written, uint32_t pc) {
+    checker->doubtful &= ~written;
+    for (uint32_t left = (uint32_t)written; left; left &= left - 1) {
+        checker->pointers[__builtin_ctz(left)] = 0;
+        checker->writers[__builtin_ctz(left)] = (Writer){pc, checker->depth};
+    }
+}
+
+static void examine_system_call(Checker *checker, uint32_t pc) {
+    checker->system_call = checker->machine->state.registers.general[ISA_V0];
+    const SystemCall *call = system_call_numbered(checker->system_call);
+    if (!call)
+        return;
+    RegisterMask used = plan_mask_of(call->registers.read) & checker->doubtful;
+    if (used)
+        warn_of_doubt(checker, pc, __builtin_ctzll(used));
+    note_results(checker, plan_mask_of(call->registers.written), pc);
+}
+
+static bool moves(const Checker *checker, const Instruction *instruction) {
+    bool is_zero = checker->machine->state.registers.general[instruction->operands.t] == 0;
+    return is_zero == (instruction->opcode == ISA_MOVZ);
+}
+
+ALWAYS_INLINE const Plan *plan_for(Checker *checker, const Instruction *instruction, uint32_t pc) {
+    const Machine *machine = checker->machine;
+    uint32_t index = code_index(&machine->code, pc);
+    Plan *plan = index < machine->code.count
+                     ? &checker->plans[index]
+                     : &checker->kernel_plans[code_index(&machine->kernel_code, pc)];
+    if (plan->role == ROLE_UNPLANNED ||
+        (instruction->is_stepped && machine->options.is_self_modifying))
+        *plan = plan_make(checker, instruction, pc);
+    return plan;
+}
+
+// Gives the pointer that the instruction makes.
+ALWAYS_INLINE Pointer follow_values(Checker *checker, const Plan *plan,
+                                    const Instruction *instruction, uint32_t pc) {
+    if (plan->role == ROLE_STORE) {
+        follow_store(checker, plan, instruction, pc);
+    } else if (plan->carried & checker->doubtful) {
+        copy_doubtful(checker, plan, pc);
+        return 0;
+    }
+    checker->doubtful &= ~plan->written;
+    if (plan->role <= ROLE_CONDITIONAL_COPY)
+        return plan->named + checker->pointers[plan->augend] + checker->pointers[plan->addend] -
+               checker->pointers[plan->subtrahend];
+    if (plan->role == ROLE_LOAD) {
+        uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_READ);
+        if (shadow_at(&checker->shadow, address) != SHADE_WRITTEN)
+            doubt_load(checker, plan, address, pc);
+    } else if (plan->role == ROLE_CALL_OR_RETURN) {
+        checker->has_jumped = true;
+        checker->jump = pc;
+    } else if (plan->role == ROLE_SYSTEM_CALL) {
+        examine_system_call(checker, pc);
+    }
+    return 0;
+}
+
+void checker_examine(Checker *checker, const Instruction *instruction) {
+    const MachineState *state = &checker->machine->state;
+    uint32_t pc = state->registers.pc;
+    if (checker->has_jumped && !state->delays.is_in_slot)
+        calls_follow_jump(checker);
+    const Plan *plan = plan_for(checker, instruction, pc);
+    if (plan->used & checker->doubtful)
+        warn_of_doubt(checker, pc, __builtin_ctzll(plan->used & checker->doubtful));
+    if (plan->role == ROLE_CONDITIONAL_COPY && !moves(checker, instruction))
+        return;
+    checker->pointers[plan->destination] = follow_values(checker, plan, instruction, pc);
+    checker->writers[plan->destination] = (Writer){pc, checker->depth};
+}
+
+// A lone zero under a label of its own is there to end the text before it.
+static bool is_terminator(const ImageSymbol *object) {
+    return object && object->content == CONTENT_BYTE && object->size == 1;
+}
+
+static void check_string(Checker *checker, uint32_t pc, MemoryAccess string) {
+    uint32_t zero = string.address + string.size - 1;
+    const ImageSymbol *object = objects_at(&checker->objects, string.address);
+    DoubtKind kind;
+    if (!object) {
+        if (doubt_of_byte(checker, zero, &kind))
+            warn_of_missing_zero(checker, pc, NULL);
+        return;
+    }
+    uint32_t end = object->address + object->size;
+    bool is_ended = zero < end || shadow_at(&checker->shadow, zero) == SHADE_WRITTEN ||
+                    (zero == end && is_terminator(objects_at(&checker->objects, zero)));
+    if (!is_ended)
+        warn_of_missing_zero(checker, pc, object);
+}
+
+static void check_buffer(Checker *checker, uint32_t pc, MemoryAccess buffer) {
+    const Objects *objects = &checker->objects;
+    const ImageSymbol *object = objects_at(objects, buffer.address);
+    uint32_t end = object ? object->address + object->size : 0;
+    if (object && buffer.address + buffer.size > end &&
+        objects_overrun(objects, objects_pointer_to(objects, object), end))
+        warn_of_overrun(checker, pc, object, end, buffer.kind);
+}
+
+void checker_follow_system_call(Checker *checker, const StepRecord *record) {
+    for (uint32_t i = 0; i < record->access_count; i++) {
+        MemoryAccess access = record->accesses[i];
+        if (access.kind == ACCESS_WRITE)
+            shadow_paint(&checker->shadow, access.address, access.size, SHADE_WRITTEN);
+        if (access.kind == ACCESS_WRITE || checker->system_call == CALL_WRITE)
+            check_buffer(checker, record->pc, access);
+        else
+            check_string(checker, record->pc, access);
+    }
+}

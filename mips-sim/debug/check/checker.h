@@ -1,0 +1,117 @@
+// What the parts of the checker share.
+//
+// Beside each register and each byte of memory, the checker keeps whether its value can be relied
+// on. A doubtful value may be copied about, and its doubt goes with it; to compute with it, branch
+// on it or print it brings a warning.
+#pragma once
+
+#include "mips-sim/base/map.h"
+#include "mips-sim/debug/check/check.h"
+#include "mips-sim/debug/check/objects.h"
+#include "mips-sim/debug/check/shadow.h"
+#include "mips-sim/debug/register_file.h"
+
+// A bit for each general and float register. `$zero` needs none, so its bit stands for HI and LO.
+typedef uint64_t RegisterMask;
+enum { PRODUCT = ISA_ZERO, MASK_SIZE = REGISTER_HI };
+#define MASK_OF(number) ((RegisterMask)1 << (number))
+
+typedef enum {
+    DOUBT_NEVER_SET,
+    DOUBT_AFTER_CALL,
+    // The value was loaded from memory that had nothing to give.
+    DOUBT_UNWRITTEN_STACK,
+    DOUBT_UNWRITTEN_HEAP,
+    DOUBT_EARLIER_FRAME,
+    DOUBT_SAVED_UNSET,
+    DOUBT_SAVED_DOUBTFUL,
+} DoubtKind;
+
+typedef struct {
+    DoubtKind kind;
+    uint32_t pc; // of the call or the load
+} Doubt;
+
+typedef enum {
+    ROLE_UNPLANNED,
+    ROLE_COMPUTATION,
+    ROLE_COPY,
+    ROLE_CONDITIONAL_COPY,
+    ROLE_LOAD,
+    ROLE_STORE,
+    ROLE_CALL_OR_RETURN,
+    ROLE_SYSTEM_CALL,
+} Role;
+
+// What an instruction means to the checker, worked out when it first runs.
+typedef struct {
+    RegisterMask used, carried, written; // `carried` are copied or stored, and no more
+    // The result is a pointer made of `named` plus two registers, minus a third: see objects.h.
+    Pointer named;
+    uint8_t augend, addend, subtrahend;
+    uint8_t destination; // a general register, or REGISTER_SINK
+    uint8_t role, size;  // the size of a load or a store
+    bool is_lenient;     // it may copy anything, as a handler or a delay slot does
+} Plan;
+
+typedef struct {
+    uint32_t pc, depth;
+} Writer;
+
+// A call that has not returned.
+typedef struct {
+    uint32_t depth, site;
+    bool follows_convention;
+    uint32_t callers_lowest_store;
+    uint32_t registers[ISA_REGISTER_COUNT];
+} OpenCall;
+
+// Only the newest calls are kept, so that an endless recursion does not fill the host's memory.
+enum { OPEN_CALL_LIMIT = 1 << 16 };
+
+struct Checker {
+    Machine *machine;
+    const Lines *lines;
+    Plan *plans, *kernel_plans;
+
+    RegisterMask doubtful;
+    Doubt doubts[MASK_SIZE];
+    Pointer pointers[REGISTER_SINK + 1];
+    Writer writers[REGISTER_SINK + 1];
+    Shadow shadow;
+    Objects objects;
+
+    bool is_from_gcc;
+    uint32_t jump; // the call or return that has yet to be looked at, if `has_jumped`
+    bool has_jumped;
+    uint32_t depth;
+    uint32_t lowest_store; // on the stack, by the current routine
+    uint32_t blamed_writers[ISA_REGISTER_COUNT];
+    OpenCall *calls;
+
+    uint32_t system_call; // the number of the one that is running
+    uint8_t *has_warned;  // by index in the user's code
+    Map warned_lines;
+    Arena arena;
+};
+
+static inline void checker_doubt(Checker *checker, uint32_t number, Doubt doubt) {
+    checker->doubtful |= MASK_OF(number);
+    checker->doubts[number] = doubt;
+}
+
+// plans.c
+RegisterMask plan_mask_of(RegisterSet set);
+Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc);
+
+// calls.c: to be called once a call or a return is over, its delay slot included.
+void calls_follow_jump(Checker *checker);
+
+// warnings.c: each is about the instruction at `pc`.
+void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number);
+void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
+                               uint32_t changed);
+void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
+                     AccessKind kind);
+// `object` is NULL for a string on the stack or the heap.
+void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *object);

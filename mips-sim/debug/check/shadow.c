@@ -1,0 +1,22 @@
+#include "mips-sim/debug/check/shadow.h"
+
+#include <stdlib.h>
+
+void shadow_start(Shadow *shadow) {
+    *shadow = (Shadow){memory_allocate(PAGE_COUNT * sizeof *shadow->pages), {0}};
+}
+
+void shadow_release(Shadow *shadow) {
+    free(shadow->pages);
+    arena_release(&shadow->arena);
+}
+
+void shadow_paint(Shadow *shadow, uint32_t address, uint32_t size, Shade shade) {
+    for (uint32_t piece; size > 0; size -= piece, address += piece) {
+        uint8_t **page = &shadow->pages[address >> PAGE_BITS];
+        piece = MINIMUM(size, PAGE_BYTES - page_offset(address));
+        if (!*page)
+            *page = arena_allocate(&shadow->arena, PAGE_BYTES);
+        memset(*page + page_offset(address), shade, piece);
+    }
+}

@@ -1,0 +1,153 @@
+// The checker's words.
+#include "mips-sim/debug/check/checker.h"
+#include "mips-sim/report/report.h"
+
+// The instruction to name: for one in a compiler's run-time routine, the call.
+static uint32_t blamed_address(const Checker *checker, uint32_t pc) {
+    place_calls(checker->machine, &pc);
+    return pc;
+}
+
+// A line gets one warning. In a macro, that is one for each use.
+static bool is_first_for_line(Checker *checker, uint32_t pc) {
+    const Machine *machine = checker->machine;
+    uint32_t index = code_index(&machine->code, pc);
+    if (index >= machine->code.count || checker->has_warned[index])
+        return false;
+    checker->has_warned[index] = true;
+    Place place = place_of(machine, blamed_address(checker, pc));
+    const ImageLine *line = image_line_at(machine->image, pc);
+    const MacroUse *use = line ? line->use : NULL;
+    while (use && use->outer)
+        use = use->outer;
+    const uintptr_t key[] = {(uintptr_t)place.file, place.line, (uintptr_t)use};
+    void **slot = map_slot(&checker->arena, &checker->warned_lines, key, sizeof key);
+    bool is_first = !*slot;
+    *slot = checker;
+    return is_first;
+}
+
+static void append_line(const Checker *checker, uint32_t address, Text *text) {
+    if (!place_is_compiled(checker->machine, address))
+        return report_append_excerpt(checker->machine, address, text);
+    Place place = place_of(checker->machine, address);
+    text_format(text, "%5u | ", place.line);
+    lines_append(checker->lines, place, true, text);
+    text_append_character(text, '\n');
+}
+
+PRINTF_LIKE(3) static void warn(Checker *checker, uint32_t pc, const char *format, ...) {
+    uint32_t address = blamed_address(checker, pc);
+    Place place = place_of(checker->machine, address);
+    Text text = {0};
+    text_format(&text, "%s:%u: %s: ", place.file, place.line, _("warning"));
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&text, format, arguments);
+    va_end(arguments);
+    text_append_character(&text, '\n');
+    append_line(checker, address, &text);
+    Outside door = checker->machine->outside;
+    door.perform(door.context, &(Effect){.kind = EFFECT_WARN, .bytes = text_string(&text)});
+    text_release(&text);
+}
+
+// How a warning at `pc` refers to another instruction.
+static const char *mention(Checker *checker, uint32_t pc, uint32_t other) {
+    Place here = place_of(checker->machine, pc), there = place_of(checker->machine, other);
+    return here.file == there.file
+               ? arena_format(&checker->arena, _("line %u"), there.line)
+               : arena_format(&checker->arena, _("line %u of %s"), there.line, there.file);
+}
+
+static const char *const doubt_messages[] = {
+    [DOUBT_AFTER_CALL] = N_("`%s` is read after the call at %s, which is free to change it"),
+    [DOUBT_UNWRITTEN_STACK] =
+        N_("`%s` is used, but %s loaded it from stack memory that was never written"),
+    [DOUBT_UNWRITTEN_HEAP] =
+        N_("`%s` is used, but %s loaded it from heap memory that was never written"),
+    [DOUBT_EARLIER_FRAME] = N_("`%s` is used, but %s loaded it from a part of the frame that was "
+                               "never written, and holds what an earlier call left"),
+    [DOUBT_SAVED_UNSET] =
+        N_("`%s` is used, but %s loaded it from the copy of a register that was never set"),
+    [DOUBT_SAVED_DOUBTFUL] = N_("`%s` is used, but %s loaded it from the copy of a value that was "
+                                "never written, or that a call was free to change"),
+};
+
+void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number) {
+    if (!is_first_for_line(checker, pc))
+        return;
+    Doubt doubt = checker->doubts[number];
+    if (number == PRODUCT)
+        warn(checker, pc,
+             _("`$hi` or `$lo` is read, but no multiplication or division has set it"));
+    else if (doubt.kind == DOUBT_NEVER_SET)
+        warn(checker, pc, _("`%s` is read, but was never set"), register_file_name(number));
+    else
+        warn(checker, pc, _(doubt_messages[doubt.kind]), register_file_name(number),
+             mention(checker, pc, doubt.pc));
+}
+
+static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, uint32_t number,
+                          Text *text) {
+    uint32_t before = call->registers[number];
+    uint32_t after = checker->machine->state.registers.general[number];
+    const char *writer = mention(checker, pc, checker->writers[number].pc);
+    if (number != ISA_SP)
+        text_format(text, _("`%s` (from %d to %d, at %s)"), isa_register_name(number),
+                    (int32_t)before, (int32_t)after, writer);
+    else if (after < before)
+        text_format(text, _("`$sp` (%u bytes too low, at %s)"), before - after, writer);
+    else
+        text_format(text, _("`$sp` (%u bytes too high, at %s)"), after - before, writer);
+}
+
+void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
+                               uint32_t changed) {
+    if (!is_first_for_line(checker, pc))
+        return;
+    Text list = {0};
+    for (; changed; changed &= changed - 1) {
+        text_append(&list, list.length ? ", " : "");
+        append_change(checker, pc, call, __builtin_ctz(changed), &list);
+    }
+    warn(checker, pc, _("the routine returns without restoring %s"), text_string(&list));
+    text_release(&list);
+}
+
+// Between two objects there may be padding, which counts as a part of the second.
+static const ImageSymbol *object_hit(const Checker *checker, const ImageSymbol *overrun,
+                                     uint32_t address) {
+    const Image *image = checker->machine->image;
+    const ImageSymbol *hit = image_symbol_before(image, address);
+    if (hit == overrun && hit != &vector_last(&image->symbols))
+        hit++;
+    return hit != overrun && hit->segment == SEGMENT_DATA ? hit : NULL;
+}
+
+void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
+                     AccessKind kind) {
+    if (kind == ACCESS_READ && object->content == CONTENT_ASCII)
+        return warn_of_missing_zero(checker, pc, object);
+    const ImageSymbol *hit = object_hit(checker, object, address);
+    if (!hit || !is_first_for_line(checker, pc))
+        return;
+    warn(checker, pc,
+         kind == ACCESS_READ ? _("this reads past the end of `%.100s` (size %u), into `%.100s`")
+                             : _("this writes past the end of `%.100s` (size %u), into `%.100s`"),
+         object->name, object->size, hit->name);
+}
+
+void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *object) {
+    if (!is_first_for_line(checker, pc))
+        return;
+    if (!object)
+        warn(checker, pc,
+             _("the string has no zero at its end: it runs into memory that was never written"));
+    else if (object->content == CONTENT_ASCII)
+        warn(checker, pc,
+             _("the string `%.100s` has no zero at its end: `.asciiz` adds one, `.ascii` does not"),
+             object->name);
+    else
+        warn(checker, pc, _("the string `%.100s` has no zero at its end"), object->name);
+}

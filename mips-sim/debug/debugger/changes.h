@@ -1,0 +1,30 @@
+// Says what differs between two moments, in the program's own names: `t[3].x: 2 -> 5`.
+// A Past owns what it has kept until `past_release`.
+#pragma once
+
+#include "mips-sim/debug/debugger/frames.h"
+
+// What is left of an earlier moment, or of a later one after a step back.
+typedef struct {
+    Registers registers;
+    Frame frame;
+    uint32_t return_address;
+    // Either all of the memory, as a PageCopy for the address of each page that was written...
+    Map pages;
+    Arena arena;
+    // ...or one range of it, whose bytes are borrowed.
+    AddressRange range;
+    const uint8_t *bytes;
+} Past;
+
+// It shares its pages with the checkpoints, so it costs only those written since the last.
+Past past_keep(Machine *machine);
+void past_release(Past *past);
+
+// Each appends a line for each change, or for the first few if there are many.
+void changes_in_value(const Machine *machine, const Past *past, const char *name, Value value,
+                      Text *output);
+void changes_in_variables(const Machine *machine, const Past *past, Text *output);
+void changes_in_registers(const Machine *machine, const Past *past, bool shows_assembler_temporary,
+                          Text *output);
+void changes_in_memory(const Machine *machine, const Past *past, Text *output);

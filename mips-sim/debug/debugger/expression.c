@@ -1,0 +1,261 @@
+#include "mips-sim/debug/debugger/expression.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "mips-sim/base/messages.h"
+#include "mips-sim/debug/register_file.h"
+
+typedef struct {
+    Arena *arena;
+    const Image *image;
+    const char *next;
+    uint32_t size;
+    Text *problem;
+} Parser;
+
+typedef struct {
+    const char *sign;
+    TermKind kind;
+    int precedence;
+} Operator;
+
+// A sign comes before those that it starts with. The precedences are C's, which also make `&` and
+// `|` join comparisons as they do in CTigre.
+// clang-format off
+static const Operator binary_operators[] = {
+    {"||", TERM_OR, 1},         {"OU", TERM_OR, 1},          {"&&", TERM_AND, 2},      {"ET", TERM_AND, 2},
+    {"<<", TERM_SHIFT_LEFT, 8}, {">>", TERM_SHIFT_RIGHT, 8}, {"==", TERM_EQUAL, 6},    {"=", TERM_EQUAL, 6},
+    {"!=", TERM_DIFFERENT, 6},  {"<>", TERM_DIFFERENT, 6},   {"<=", TERM_AT_MOST, 6},  {">=", TERM_AT_LEAST, 6},
+    {"<", TERM_LESS, 6},        {">", TERM_GREATER, 6},      {"|", TERM_BIT_OR, 3},    {"^", TERM_BIT_XOR, 4},
+    {"&", TERM_BIT_AND, 5},     {"@", TERM_SLICE, 7},        {"+", TERM_ADD, 9},       {"-", TERM_SUBTRACT, 9},
+    {"*", TERM_MULTIPLY, 10},   {"/", TERM_DIVIDE, 10},      {"%", TERM_REMAINDER, 10},
+};
+static const Operator unary_operators[] = {
+    {"-", TERM_NEGATE, 0},      {"!", TERM_NOT, 0},          {"~", TERM_COMPLEMENT, 0},
+    {"*", TERM_CONTENTS, 0},    {"&", TERM_ADDRESS, 0},
+};
+// clang-format on
+
+enum { COMPARISON_PRECEDENCE = 6 };
+
+static const Term *parse_binary(Parser *parser, int least_precedence);
+
+PRINTF_LIKE(2) static const Term *refuse(Parser *parser, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(parser->problem, format, arguments);
+    va_end(arguments);
+    return NULL;
+}
+
+static const Term *refuse_rest(Parser *parser) {
+    return *parser->next
+               ? refuse(parser, _("the expression cannot go on with `%.40s`"), parser->next)
+               : refuse(parser, _("the expression ends too soon"));
+}
+
+static const char *skip_blanks(Parser *parser) {
+    return parser->next += strspn(parser->next, " \t");
+}
+
+static bool is_at(Parser *parser, const char *sign) {
+    size_t length = strlen(sign);
+    return strncasecmp(skip_blanks(parser), sign, length) == 0 &&
+           !(is_name_byte(*sign) && is_name_byte(parser->next[length]));
+}
+
+static bool accept(Parser *parser, const char *sign) {
+    bool is_there = is_at(parser, sign);
+    parser->next += is_there ? strlen(sign) : 0;
+    return is_there;
+}
+
+// Each rule counts before it calls another, so the limit on size also bounds the recursion.
+static bool has_room(Parser *parser) {
+    return ++parser->size <= EXPRESSION_SIZE_LIMIT ||
+           refuse(parser, _("the expression has more than %d parts"), EXPRESSION_SIZE_LIMIT);
+}
+
+static const Term *make(Parser *parser, const char *start, Term term) {
+    size_t length = parser->next - start;
+    while (length > 0 && isblank((uint8_t)start[length - 1]))
+        length--;
+    term.text = arena_string(parser->arena, start, length);
+    return arena_copy(parser->arena, &term, sizeof term);
+}
+
+static const Term *make_constant(Parser *parser, const char *start, Value value) {
+    return make(parser, start, (Term){TERM_CONSTANT, .constant = value});
+}
+
+static const Term *parse_enclosed(Parser *parser, const char *closing) {
+    const Term *inner = parse_binary(parser, 0);
+    return !inner || accept(parser, closing) ? inner
+                                             : refuse(parser, _("a `%s` is missing"), closing);
+}
+
+static const Term *parse_number(Parser *parser) {
+    const char *start = parser->next;
+    int base = strncasecmp(start, "0x", 2) == 0 ? 16 : strncasecmp(start, "0b", 2) == 0 ? 2 : 10;
+    char *end;
+    unsigned long long whole = strtoull(base == 2 ? start + 2 : start, &end, base);
+    bool is_real = base == 10 && *end && strchr(".eE", *end);
+    Value value = is_real ? (Value){.number = strtod(start, &end), .cell = CELL_DOUBLE}
+                          : value_of_word((uint32_t)whole, CELL_WORD);
+    parser->next = end;
+    if (!is_real && whole > UINT32_MAX)
+        return refuse(parser, _("`%.*s` does not fit in 32 bits"), (int)MINIMUM(end - start, 40),
+                      start);
+    return make_constant(parser, start, value);
+}
+
+static const Term *parse_character(Parser *parser) {
+    static const char letters[] = "ntr0", meanings[] = "\n\t\r";
+    const char *start = parser->next, *inside = start + 1;
+    bool is_escape = *inside == '\\' && inside[1];
+    inside += is_escape;
+    if (!*inside || inside[1] != '\'')
+        return refuse_rest(parser);
+    const char *letter = is_escape ? strchr(letters, *inside) : NULL;
+    parser->next = inside + 2;
+    return make_constant(
+        parser, start,
+        value_of_word((uint8_t)(letter ? meanings[letter - letters] : *inside), CELL_WORD));
+}
+
+// A dot starts a field, unless a label has it in its name.
+static const char *take_name(Parser *parser) {
+    const char *start = skip_blanks(parser), *end = start;
+    while (is_name_byte(*parser->next))
+        parser->next++;
+    while (is_name_byte(*end) || *end == '.')
+        end++;
+    if (end > parser->next &&
+        image_symbol_named(parser->image, arena_string(parser->arena, start, end - start)))
+        parser->next = end;
+    return arena_string(parser->arena, start, parser->next - start);
+}
+
+static const Term *parse_name(Parser *parser) {
+    const char *start = parser->next, *name = take_name(parser);
+    uint32_t number;
+    if (!*name)
+        return refuse_rest(parser);
+    if (*name == '$' && register_file_find(name + 1, strlen(name + 1), &number))
+        return make_constant(parser, start, value_of_register(number));
+    return make(parser, start, (Term){TERM_NAME, .name = name});
+}
+
+// primary: NUMBER | CHARACTER | REGISTER | NAME | "(" binary ")"
+static const Term *parse_primary(Parser *parser) {
+    if (isdigit((uint8_t)*skip_blanks(parser)))
+        return parse_number(parser);
+    if (*parser->next == '\'')
+        return parse_character(parser);
+    return accept(parser, "(") ? parse_enclosed(parser, ")") : parse_name(parser);
+}
+
+// `t[i, j]` is `t[i][j]`.
+static const Term *parse_indexes(Parser *parser, const char *start, const Term *array) {
+    do {
+        const Term *index = parse_binary(parser, 0);
+        if (!index)
+            return NULL;
+        bool is_last = accept(parser, "]");
+        array = make(parser, start, (Term){TERM_INDEX, .left = array, index});
+        if (is_last)
+            return array;
+    } while (accept(parser, ","));
+    return refuse(parser, _("a `%s` is missing"), "]");
+}
+
+// `8($sp)` is the word that `lw` would load.
+static const Term *parse_base(Parser *parser, const char *start, const Term *offset) {
+    const Term *base = parse_enclosed(parser, ")");
+    if (!base)
+        return NULL;
+    const Term *sum = make(parser, start, (Term){TERM_ADD, .left = offset, base});
+    return make(parser, start, (Term){TERM_CONTENTS, .left = sum});
+}
+
+static bool is_at_base(Parser *parser) {
+    return *skip_blanks(parser) == '(' && parser->next[1 + strspn(parser->next + 1, " \t")] == '$';
+}
+
+// postfix: primary ("[" binary ("," binary)* "]" | "." NAME | "(" REGISTER ")")*
+static const Term *parse_postfix(Parser *parser, const char *start, const Term *term) {
+    while (term && (is_at(parser, "[") || is_at(parser, ".") || is_at_base(parser))) {
+        if (!has_room(parser))
+            return NULL;
+        if (accept(parser, "[")) {
+            term = parse_indexes(parser, start, term);
+        } else if (accept(parser, "(")) {
+            term = parse_base(parser, start, term);
+        } else {
+            parser->next++;
+            const char *name = take_name(parser);
+            term = *name ? make(parser, start, (Term){TERM_FIELD, .name = name, .left = term})
+                         : refuse_rest(parser);
+        }
+    }
+    return term;
+}
+
+// The sign of `-4($sp)` belongs to its offset.
+static const Term *parse_negative_number(Parser *parser, const char *start) {
+    const Term *number = parse_number(parser);
+    return number ? parse_postfix(parser, start,
+                                  make(parser, start, (Term){TERM_NEGATE, .left = number}))
+                  : NULL;
+}
+
+// unary: ("-" | "!" | "~" | "*" | "&") unary | "NON" binary | postfix
+static const Term *parse_unary(Parser *parser) {
+    const char *start = skip_blanks(parser);
+    if (!has_room(parser))
+        return NULL;
+    if (parser->image->annotations && accept(parser, "NON")) {
+        const Term *operand = parse_binary(parser, COMPARISON_PRECEDENCE);
+        return operand ? make(parser, start, (Term){TERM_NOT, .left = operand}) : NULL;
+    }
+    for (const Operator *unary = unary_operators;
+         unary < unary_operators + COUNT_OF(unary_operators); unary++) {
+        if (!accept(parser, unary->sign))
+            continue;
+        if (unary->kind == TERM_NEGATE && isdigit((uint8_t)*parser->next))
+            return parse_negative_number(parser, start);
+        const Term *operand = parse_unary(parser);
+        return operand ? make(parser, start, (Term){unary->kind, .left = operand}) : NULL;
+    }
+    return parse_postfix(parser, start, parse_primary(parser));
+}
+
+static const Operator *binary_operator_at(Parser *parser) {
+    for (size_t i = 0; i < COUNT_OF(binary_operators); i++)
+        if (is_at(parser, binary_operators[i].sign))
+            return &binary_operators[i];
+    return NULL;
+}
+
+// binary: unary (OPERATOR unary)*, by precedence climbing
+static const Term *parse_binary(Parser *parser, int least_precedence) {
+    const char *start = skip_blanks(parser);
+    const Term *left = parse_unary(parser);
+    while (left) {
+        const Operator *binary = binary_operator_at(parser);
+        if (!binary || binary->precedence < least_precedence)
+            break;
+        accept(parser, binary->sign);
+        const Term *right = has_room(parser) ? parse_binary(parser, binary->precedence + 1) : NULL;
+        left = right ? make(parser, start, (Term){binary->kind, .left = left, right}) : NULL;
+    }
+    return left;
+}
+
+const Term *expression_parse(Arena *arena, const Image *image, const char *text, Text *problem) {
+    Parser parser = {arena, image, text, 0, problem};
+    const Term *term = parse_binary(&parser, 0);
+    return term && *skip_blanks(&parser) ? refuse_rest(&parser) : term;
+}

@@ -1,0 +1,170 @@
+// The commands that run the program, forwards or backwards.
+#include "mips-sim/debug/debugger/commands.h"
+#include "mips-sim/debug/debugger/interrupt.h"
+#include "mips-sim/debug/debugger/stop_report.h"
+
+typedef enum { FORWARDS, BACKWARDS } Direction;
+
+static size_t present_depth(const Session *session) {
+    return call_stack_depth(&session->machine->calls);
+}
+
+static Stop travel(Session *session, Goal goal, Direction direction) {
+    if (direction == BACKWARDS)
+        return travel_backward(&session->traveller, goal);
+    // A run starts by arriving at its first instruction, where a breakpoint may be.
+    if (!session->has_started && goal.stride == STRIDE_NONE &&
+        travel_look(&session->traveller, goal))
+        return travel_look(&session->traveller, goal);
+    return travel_forward(&session->traveller, goal);
+}
+
+// `next` stays in the routine that each of its steps has reached, once the first has returned.
+static Goal following_goal(const Session *session, Goal goal) {
+    if (goal.deepest != ANY_DEPTH)
+        goal.deepest = present_depth(session);
+    return goal;
+}
+
+static bool move(Session *session, Goal goal, Direction direction, const char *argument) {
+    uint32_t count;
+    if (!session_count(session, argument, 1, &count))
+        return false;
+    if (direction == FORWARDS && session->machine->state.ending)
+        return session_refuse(
+            session,
+            _("the program has ended; `run` starts it again, and `reverse-step` goes back"));
+    Move made = {past_keep(session->machine), .goal = goal, .is_backwards = direction == BACKWARDS};
+    bool goes_on;
+    do {
+        made.stop = travel(session, goal, direction);
+        session->has_started = true;
+        goal = following_goal(session, goal);
+        goes_on = goal.stride == STRIDE_NONE
+                      ? made.stop == STOP_BREAKPOINT || made.stop == STOP_WATCH
+                      : made.stop == STOP_GOAL;
+    } while (goes_on && --count > 0 && !interrupt_is_pending());
+    stop_report(session, &made);
+    past_release(&made.past);
+    return true;
+}
+
+static void restart(Session *session) {
+    if (session->has_started)
+        timeline_restart(&session->timeline);
+    session->has_started = false;
+    session->frame = frame_innermost(session->machine);
+    FOR_EACH (point, &session->breakpoints.points)
+        point->hits = 0;
+}
+
+// A run from the start changes nearly everything, which is not worth listing.
+static bool run_to(Session *session, Goal goal) {
+    restart(session);
+    breakpoints_reset(&session->breakpoints);
+    Move made = {past_keep(session->machine), goal, travel_look(&session->traveller, goal),
+                 .is_first = true};
+    if (made.stop == STOP_NONE)
+        made.stop = travel_forward(&session->traveller, goal);
+    session->has_started = true;
+    stop_report(session, &made);
+    past_release(&made.past);
+    return true;
+}
+
+static Goal anywhere(Stride stride) {
+    return (Goal){.stride = stride, .deepest = ANY_DEPTH};
+}
+
+static Goal within(Stride stride, size_t depth) {
+    return (Goal){.stride = stride, .deepest = depth};
+}
+
+bool command_run(Session *session, const char *argument) {
+    (void)argument;
+    return run_to(session, anywhere(STRIDE_NONE));
+}
+
+bool command_start(Session *session, const char *argument) {
+    (void)argument;
+    return run_to(session, anywhere(STRIDE_LINE));
+}
+
+bool command_continue(Session *session, const char *argument) {
+    return move(session, anywhere(STRIDE_NONE), FORWARDS, argument);
+}
+
+bool command_reverse_continue(Session *session, const char *argument) {
+    return move(session, anywhere(STRIDE_NONE), BACKWARDS, argument);
+}
+
+bool command_step(Session *session, const char *argument) {
+    return move(session, anywhere(STRIDE_LINE), FORWARDS, argument);
+}
+
+bool command_reverse_step(Session *session, const char *argument) {
+    return move(session, anywhere(STRIDE_LINE), BACKWARDS, argument);
+}
+
+bool command_next(Session *session, const char *argument) {
+    return move(session, within(STRIDE_OWN_LINE, session->frame.depth), FORWARDS, argument);
+}
+
+bool command_reverse_next(Session *session, const char *argument) {
+    return move(session, within(STRIDE_OWN_LINE, session->frame.depth), BACKWARDS, argument);
+}
+
+bool command_stepi(Session *session, const char *argument) {
+    return move(session, anywhere(STRIDE_INSTRUCTION), FORWARDS, argument);
+}
+
+bool command_reverse_stepi(Session *session, const char *argument) {
+    return move(session, anywhere(STRIDE_INSTRUCTION), BACKWARDS, argument);
+}
+
+bool command_nexti(Session *session, const char *argument) {
+    return move(session, within(STRIDE_INSTRUCTION, present_depth(session)), FORWARDS, argument);
+}
+
+bool command_reverse_nexti(Session *session, const char *argument) {
+    return move(session, within(STRIDE_INSTRUCTION, present_depth(session)), BACKWARDS, argument);
+}
+
+static bool leave_routine(Session *session, Direction direction) {
+    Frame frame = session->frame;
+    if (frame.depth == 0)
+        return session_refuse(session, _("no call led here, so there is nowhere to return to"));
+    const char *name = frame_name(session->machine, &frame);
+    if (!move(session, within(STRIDE_RETURN, frame.depth - 1), direction, ""))
+        return false;
+    if (direction == FORWARDS && present_depth(session) < frame.depth &&
+        !session->machine->state.ending)
+        stop_report_result(session, frame.routine, name);
+    return true;
+}
+
+bool command_finish(Session *session, const char *argument) {
+    (void)argument;
+    return leave_routine(session, FORWARDS);
+}
+
+bool command_reverse_finish(Session *session, const char *argument) {
+    (void)argument;
+    return leave_routine(session, BACKWARDS);
+}
+
+bool command_advance(Session *session, const char *argument) {
+    Breakpoints *breakpoints = &session->breakpoints;
+    Breakpoint point = {.is_temporary = true};
+    if (!*argument)
+        return session_refuse(session, _("`%s` needs more after it"), "advance");
+    if (!session_locate(session, &breakpoints->arena, argument, &point.place, &point.addresses))
+        return false;
+    breakpoints_add(breakpoints, point)->number = UNNUMBERED;
+    breakpoints->last_number--;
+    bool has_moved = command_continue(session, "");
+    Breakpoint *unreached = breakpoints_find(breakpoints, UNNUMBERED);
+    if (unreached)
+        breakpoints_remove(breakpoints, unreached);
+    return has_moved;
+}

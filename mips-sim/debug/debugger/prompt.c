@@ -1,0 +1,173 @@
+#include "mips-sim/debug/debugger/prompt.h"
+
+#include <histedit.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "mips-sim/base/encoding.h"
+#include "mips-sim/debug/debugger/interrupt.h"
+#include "mips-sim/debug/library.h"
+
+enum { HISTORY_SIZE = 1000, CHOICES_SHOWN = 100, CHOICES_WIDTH = 78, LONGEST_LINE = 1 << 16 };
+
+#define FUNCTIONS(X)                                                                               \
+    X(el_init)                                                                                     \
+    X(el_end)                                                                                      \
+    X(el_set) X(el_get) X(el_gets) X(el_line) X(el_insertstr) X(el_reset) X(history_init)          \
+        X(history_end) X(history)
+
+typedef struct {
+    FUNCTIONS(LIBRARY_MEMBER)
+} Libedit;
+
+// libedit calls back with nothing but its EditLine, and cannot be asked for more without its own
+// functions. So this table, which never changes once it is filled, is the process's.
+static Libedit libedit;
+
+struct Prompt {
+    Session *session;
+    EditLine *editor; // NULL if lines are read plainly
+    History *history;
+};
+
+static char *prompt_text(EditLine *editor) {
+    (void)editor;
+    return PROMPT;
+}
+
+static int compare_names(const void *first, const void *second) {
+    return strcmp(*(const char *const *)first, *(const char *const *)second);
+}
+
+// Keeps, in order and once each, the words that start so.
+static void keep_matches(Names *words, const char *start, size_t length) {
+    uint32_t kept = 0;
+    if (words->count > 0)
+        qsort(words->items, words->count, sizeof *words->items, compare_names);
+    FOR_EACH (word, words)
+        if (strncmp(*word, start, length) == 0 &&
+            (kept == 0 || strcmp(*word, words->items[kept - 1]) != 0))
+            words->items[kept++] = *word;
+    words->count = kept;
+}
+
+static void show_choices(const Names *words) {
+    size_t width = CHOICES_WIDTH;
+    for (uint32_t i = 0; i < MINIMUM(words->count, CHOICES_SHOWN); i++) {
+        size_t length = strlen(words->items[i]) + 2;
+        width = width + length > CHOICES_WIDTH ? length : width + length;
+        printf("%s%s  ", width == length ? "\n" : "", words->items[i]);
+    }
+    puts(words->count > CHOICES_SHOWN ? "..." : "");
+}
+
+static unsigned char complete(EditLine *editor, int key) {
+    (void)key;
+    Session *session;
+    libedit.el_get(editor, EL_CLIENTDATA, &session);
+    const LineInfo *line = libedit.el_line(editor);
+    bool is_first_word = !memchr(line->buffer, ' ', line->cursor - line->buffer);
+    const char *start = line->cursor;
+    while (start > line->buffer && (is_first_word || is_name_byte(start[-1])))
+        start--;
+    Names words = {0};
+    commands_list_words(
+        session, arena_string(&session->scratch, line->buffer, start - line->buffer), &words);
+    size_t typed = line->cursor - start, shared = typed;
+    keep_matches(&words, start, typed);
+    if (words.count == 0)
+        return CC_ERROR;
+    const char *first = words.items[0], *last = vector_last(&words);
+    while (first[shared] && first[shared] == last[shared])
+        shared++;
+    while (shared > typed && utf8_is_continuation(first[shared]))
+        shared--;
+    if (words.count > 1 && shared == typed) {
+        show_choices(&words);
+        return CC_REDISPLAY;
+    }
+    libedit.el_insertstr(editor,
+                         arena_format(&session->scratch, "%.*s%s", (int)(shared - typed),
+                                      first + typed, words.count == 1 && is_first_word ? " " : ""));
+    return CC_REFRESH;
+}
+
+static void start_editor(Prompt *prompt) {
+    // Names may have accents, which libedit takes only under a UTF-8 locale.
+    if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
+        setlocale(LC_CTYPE, "C.UTF-8");
+    EditLine *editor = prompt->editor = libedit.el_init("mips-sim", stdin, stdout, stderr);
+    prompt->history = libedit.history_init();
+    if (!editor || !prompt->history)
+        memory_exhausted();
+    HistEvent event;
+    libedit.history(prompt->history, &event, H_SETSIZE, HISTORY_SIZE);
+    libedit.history(prompt->history, &event, H_SETUNIQUE, 1);
+    libedit.el_set(editor, EL_CLIENTDATA, prompt->session);
+    libedit.el_set(editor, EL_PROMPT, prompt_text);
+    libedit.el_set(editor, EL_EDITOR, "emacs");
+    libedit.el_set(editor, EL_SIGNAL, 1);
+    libedit.el_set(editor, EL_HIST, libedit.history, prompt->history);
+    libedit.el_set(editor, EL_ADDFN, "complete", "complete a word", complete);
+    libedit.el_set(editor, EL_BIND, "^I", "complete", NULL);
+    libedit.el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
+    libedit.el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
+    libedit.el_set(editor, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
+}
+
+Prompt *prompt_create(Session *session) {
+    static const char *const files[] = {"libedit.so.2", "libedit.so.0", "libedit.so", NULL};
+    static const char *const names[] = {FUNCTIONS(LIBRARY_NAME) NULL};
+    Prompt *prompt = memory_allocate(sizeof *prompt);
+    prompt->session = session;
+    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && library_load(files, names, &libedit))
+        start_editor(prompt);
+    return prompt;
+}
+
+void prompt_destroy(Prompt *prompt) {
+    if (prompt->editor) {
+        libedit.el_end(prompt->editor);
+        libedit.history_end(prompt->history);
+    }
+    free(prompt);
+}
+
+static bool read_edited(Prompt *prompt, Text *line) {
+    int count;
+    const char *typed = libedit.el_gets(prompt->editor, &count);
+    if (!typed) {
+        libedit.el_reset(prompt->editor);
+        return false;
+    }
+    text_append_bytes(line, typed, strcspn(typed, "\n"));
+    HistEvent event;
+    if (line->length > 0)
+        libedit.history(prompt->history, &event, H_ENTER, text_string(line));
+    return true;
+}
+
+static bool read_plain(Text *line) {
+    if (isatty(STDIN_FILENO))
+        fputs(PROMPT, stderr);
+    int byte;
+    while ((byte = interruptible_read(true)) > 0 && byte != '\n')
+        if (line->length < LONGEST_LINE)
+            text_append_character(line, (char)byte);
+    return byte == '\n' || (byte == INPUT_END && line->length > 0);
+}
+
+bool prompt_read(Prompt *prompt, Text *line) {
+    for (;;) {
+        interrupt_clear();
+        text_truncate(line, 0);
+        if (prompt->editor ? read_edited(prompt, line) : read_plain(line))
+            return true;
+        if (isatty(STDIN_FILENO))
+            fputc('\n', stderr);
+        if (!interrupt_is_pending())
+            return false;
+    }
+}

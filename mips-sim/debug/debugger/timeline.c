@@ -1,0 +1,185 @@
+#include "mips-sim/debug/debugger/timeline.h"
+
+#include "mips-sim/cpu/access.h"
+#include "mips-sim/cpu/meaning.h"
+#include "mips-sim/debug/register_file.h"
+
+// In instructions. To copy a page takes about as long as to run a thousand.
+enum { LEAST_INTERVAL = 1 << 18, INTERVAL_PER_PAGE = 2048, INTERVAL_PER_CALL = 4 };
+// Ctrl-C is looked for this often.
+enum { LONGEST_ADVANCE = 1 << 18 };
+
+// It grows with the program's memory, so that checkpoints never take most of the time.
+static uint64_t interval(const Timeline *timeline) {
+    const Machine *machine = timeline->machine;
+    return LEAST_INTERVAL + (uint64_t)INTERVAL_PER_PAGE * machine->space.pages.count +
+           INTERVAL_PER_CALL * call_stack_depth(&machine->calls);
+}
+
+static uint32_t index_at_or_before(const Timeline *timeline, uint64_t moment) {
+    uint32_t index = timeline->checkpoint_count - 1;
+    while (timeline->checkpoints[index].moment > moment)
+        index--;
+    return index;
+}
+
+static void drop_checkpoint(Timeline *timeline, uint32_t index) {
+    Checkpoint *dropped = &timeline->checkpoints[index];
+    snapshot_release(dropped->snapshot);
+    memmove(dropped, dropped + 1, (--timeline->checkpoint_count - index) * sizeof *dropped);
+}
+
+// The one whose loss leaves the smallest gap for its distance from now. So the checkpoints are
+// dense near the present and sparse far from it, and to go back costs about as much as the way
+// back.
+static uint32_t least_useful(const Timeline *timeline) {
+    const Checkpoint *all = timeline->checkpoints;
+    uint64_t now = timeline_now(timeline);
+    uint32_t worst = 0;
+    double least = 0;
+    for (uint32_t i = 1; i < timeline->checkpoint_count; i++) {
+        if (all[i].moment == now)
+            continue;
+        uint64_t next = i + 1 < timeline->checkpoint_count ? all[i + 1].moment : all[i].moment;
+        uint64_t distance = MAXIMUM(now, all[i].moment) - MINIMUM(now, all[i].moment);
+        double use = (double)(next - all[i - 1].moment) / (double)distance;
+        if (!worst || use < least) {
+            worst = i;
+            least = use;
+        }
+    }
+    return worst;
+}
+
+// The first and the newest are kept whatever their size.
+static bool has_too_many(const Timeline *timeline) {
+    size_t bytes = 0;
+    for (uint32_t i = 0; i < timeline->checkpoint_count; i++)
+        bytes += snapshot_size(timeline->checkpoints[i].snapshot);
+    size_t program_bytes = (size_t)timeline->machine->space.pages.count * PAGE_BYTES;
+    return timeline->checkpoint_count > CHECKPOINT_LIMIT ||
+           (timeline->checkpoint_count > 2 && bytes > CHECKPOINT_BYTES_LIMIT + program_bytes);
+}
+
+static void take_checkpoint(Timeline *timeline, uint32_t index) {
+    Checkpoint *slot = &timeline->checkpoints[index];
+    memmove(slot + 1, slot, (timeline->checkpoint_count++ - index) * sizeof *slot);
+    *slot = (Checkpoint){timeline_now(timeline), snapshot_take(timeline->machine),
+                         timeline->journal.mark};
+    while (has_too_many(timeline))
+        drop_checkpoint(timeline, least_useful(timeline));
+}
+
+static void apply(Timeline *timeline, const Edit *edit) {
+    Machine *machine = timeline->machine;
+    stale_returns_note_change(machine);
+    if (edit->is_register) {
+        register_file_write(machine, edit->target, (uint32_t)edit->bits);
+        machine->state.delays.is_in_slot &= edit->target != REGISTER_PC;
+        return;
+    }
+    uint8_t bytes[sizeof edit->bits];
+    bytes_put(bytes, edit->size, edit->bits);
+    if (!access_copy_in(machine, edit->target, bytes, edit->size))
+        memory_exhausted();
+    access_update_code(machine, edit->target, edit->size);
+}
+
+static void do_duties(Timeline *timeline) {
+    uint64_t now = timeline_now(timeline), next_edit = NEVER;
+    FOR_EACH (edit, &timeline->edits) {
+        if (edit->moment == now)
+            apply(timeline, edit);
+        else if (edit->moment > now)
+            next_edit = MINIMUM(next_edit, edit->moment);
+    }
+    uint32_t last = index_at_or_before(timeline, now);
+    uint64_t due = timeline->checkpoints[last].moment + interval(timeline);
+    if (now >= due) {
+        take_checkpoint(timeline, last + 1);
+        due = now + interval(timeline);
+    }
+    timeline->next_duty = MINIMUM(due, next_edit);
+}
+
+void timeline_start(Timeline *timeline, Simulator *simulator, World *world) {
+    *timeline = (Timeline){.simulator = simulator, .machine = simulator_machine(simulator)};
+    journal_start(&timeline->journal, timeline->machine, world);
+    simulator_advance(simulator, 0); // a program without instructions ends here
+    take_checkpoint(timeline, 0);
+    do_duties(timeline);
+}
+
+void timeline_release(Timeline *timeline) {
+    while (timeline->checkpoint_count > 0)
+        drop_checkpoint(timeline, timeline->checkpoint_count - 1);
+    journal_release(&timeline->journal);
+    arena_release(&timeline->arena);
+}
+
+static void restore(Timeline *timeline, const Checkpoint *checkpoint) {
+    snapshot_restore(timeline->machine, checkpoint->snapshot);
+    journal_go_to(&timeline->journal, &checkpoint->mark);
+    do_duties(timeline);
+}
+
+static Pause arrive(Timeline *timeline, Pause pause) {
+    World *world = timeline->journal.world;
+    if (world->was_interrupted) {
+        world->was_interrupted = false;
+        timeline_seek(timeline, timeline_now(timeline) - 1);
+        return PAUSE_STEPS;
+    }
+    if (pause != PAUSE_END && timeline_now(timeline) >= timeline->next_duty)
+        do_duties(timeline);
+    return pause;
+}
+
+Pause timeline_step(Timeline *timeline) {
+    StepRecord record;
+    return arrive(timeline, simulator_step(timeline->simulator, &record));
+}
+
+Pause timeline_advance(Timeline *timeline, uint64_t until) {
+    uint64_t now = timeline_now(timeline);
+    uint64_t steps = MINIMUM(MINIMUM(until, timeline->next_duty) - now, LONGEST_ADVANCE);
+    Pause pause = simulator_advance(timeline->simulator, steps);
+    bool is_held = pause == PAUSE_BREAKPOINT && timeline_now(timeline) == now;
+    return is_held ? timeline_step(timeline) : arrive(timeline, pause);
+}
+
+void timeline_seek(Timeline *timeline, uint64_t moment) {
+    const Checkpoint *nearest = &timeline->checkpoints[index_at_or_before(timeline, moment)];
+    if (timeline_now(timeline) > moment || timeline_now(timeline) < nearest->moment)
+        restore(timeline, nearest);
+    while (timeline_now(timeline) < moment && timeline_advance(timeline, moment) != PAUSE_END)
+        continue;
+}
+
+uint64_t timeline_checkpoint_before(const Timeline *timeline, uint64_t moment) {
+    return timeline->checkpoints[index_at_or_before(timeline, moment - 1)].moment;
+}
+
+static bool forget_future(Timeline *timeline) {
+    uint64_t now = timeline_now(timeline);
+    while (timeline->checkpoints[timeline->checkpoint_count - 1].moment > now)
+        drop_checkpoint(timeline, timeline->checkpoint_count - 1);
+    while (timeline->edits.count > 0 && vector_last(&timeline->edits).moment > now)
+        timeline->edits.count--;
+    return journal_forget_future(&timeline->journal);
+}
+
+bool timeline_edit(Timeline *timeline, Edit edit) {
+    bool spares_files = forget_future(timeline);
+    edit.moment = timeline_now(timeline);
+    vector_push(&timeline->arena, &timeline->edits, edit);
+    do_duties(timeline);
+    return spares_files;
+}
+
+void timeline_restart(Timeline *timeline) {
+    timeline->edits.count = 0;
+    restore(timeline, &timeline->checkpoints[0]);
+    forget_future(timeline);
+    world_restart(timeline->journal.world);
+}

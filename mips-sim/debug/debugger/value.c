@@ -1,0 +1,132 @@
+#include "mips-sim/debug/debugger/value.h"
+
+#include "mips-sim/cpu/access.h"
+#include "mips-sim/cpu/meaning.h"
+#include "mips-sim/debug/register_file.h"
+
+// Comments may describe an array of itself.
+enum { DEEPEST_ARRAY = 256 };
+
+static const uint8_t cell_sizes[] = {
+    [CELL_WORD] = 4,  [CELL_HALF] = 2,   [CELL_BYTE] = 1,   [CELL_TEXT] = 1,
+    [CELL_FLOAT] = 4, [CELL_DOUBLE] = 8, [CELL_ADDRESS] = 4};
+
+Value value_of_word(uint32_t word, Cell cell) {
+    return (Value){.number = (int32_t)word, .cell = cell};
+}
+
+Value value_of_register(uint32_t number) {
+    return (Value){HOME_REGISTER, number,
+                   .cell = register_is_float(number) ? CELL_FLOAT : CELL_WORD};
+}
+
+static Cell cell_of(const ImageSymbol *symbol) {
+    switch (symbol->content) {
+    case CONTENT_ASCII:
+    case CONTENT_ASCIIZ: return CELL_TEXT;
+    case CONTENT_BYTE: return CELL_BYTE;
+    case CONTENT_HALF: return CELL_HALF;
+    case CONTENT_FLOAT: return CELL_FLOAT;
+    case CONTENT_DOUBLE: return CELL_DOUBLE;
+    case CONTENT_SPACE: return (symbol->address | symbol->size) % 4 == 0 ? CELL_WORD : CELL_BYTE;
+    default: return CELL_WORD;
+    }
+}
+
+Value value_of_label(const ImageSymbol *symbol) {
+    if (symbol->content == CONTENT_CODE || symbol->size == 0)
+        return value_of_word(symbol->address, CELL_ADDRESS);
+    Value value = {HOME_MEMORY, symbol->address, .cell = cell_of(symbol)};
+    value.length = symbol->size / cell_sizes[value.cell];
+    value.is_array = value.length > 1 || value.cell == CELL_TEXT;
+    return value;
+}
+
+Value value_at(const Machine *machine, const AnnotatedType *type, uint32_t address) {
+    Value value = {HOME_MEMORY, address, .type = type};
+    if (!type || (type->kind != ANNOTATED_ARRAY && type->kind != ANNOTATED_OPEN_ARRAY &&
+                  type->kind != ANNOTATED_HEAP_ARRAY))
+        return value;
+    value.is_array = true;
+    value.type = type->element;
+    value.length = type->length;
+    if (type->kind == ANNOTATED_HEAP_ARRAY) {
+        access_peek_word(machine, address, &value.length);
+        value.address += 4;
+    }
+    return value;
+}
+
+uint32_t value_size(Value value) {
+    uint64_t count = value.is_array ? value.length : 1;
+    const AnnotatedType *type = value.type;
+    for (int depth = 0; type && type->kind == ANNOTATED_ARRAY && depth < DEEPEST_ARRAY; depth++) {
+        count = MINIMUM(count * type->length, UINT32_MAX);
+        type = type->element;
+    }
+    uint32_t size = !type                            ? cell_sizes[value.cell]
+                    : type->kind == ANNOTATED_RECORD ? type->size
+                                                     : 4;
+    return (uint32_t)MINIMUM(count * size, UINT32_MAX);
+}
+
+Value value_element(const Machine *machine, Value array, uint32_t index) {
+    array.is_array = false;
+    Value element = value_at(machine, array.type, array.address + index * value_size(array));
+    element.cell = array.cell;
+    return element;
+}
+
+Value value_field(const Machine *machine, Value record, const AnnotatedField *field) {
+    return value_at(machine, field->type, record.address + field->offset);
+}
+
+bool value_read(const Machine *machine, Value value, uint64_t *bits) {
+    uint8_t bytes[sizeof *bits];
+    uint32_t size = MINIMUM(value_size(value), sizeof bytes);
+    if (value.home == HOME_NONE)
+        *bits = value_bits_of(value, value.number);
+    else if (value.home == HOME_REGISTER)
+        *bits = register_file_read(machine, value.address);
+    else if (access_peek(machine, value.address, bytes, size))
+        *bits = bytes_get(bytes, size);
+    else
+        return false;
+    return true;
+}
+
+double value_number_of(Value value, uint64_t bits) {
+    union {
+        uint64_t bits;
+        double number;
+    } wide = {bits};
+    union {
+        uint32_t bits;
+        float number;
+    } narrow = {(uint32_t)bits};
+    switch (value.type ? CELL_WORD : value.cell) {
+    case CELL_DOUBLE: return wide.number;
+    case CELL_FLOAT: return narrow.number;
+    case CELL_HALF: return (int16_t)bits;
+    case CELL_BYTE: return (int8_t)bits;
+    default: return (int32_t)bits;
+    }
+}
+
+uint64_t value_bits_of(Value value, double number) {
+    if (!value_is_real(value))
+        return number > INT32_MIN - 1.0 && number < UINT32_MAX + 1.0 ? (uint32_t)(int64_t)number
+                                                                     : INT32_MAX;
+    Registers scratch = {0};
+    if (value.cell == CELL_FLOAT)
+        registers_set_single(&scratch, 0, (float)number);
+    else
+        registers_set_double(&scratch, 0, number);
+    return registers_pair(&scratch, 0);
+}
+
+const uint8_t *value_page_at(const Machine *machine, uint32_t address) {
+    uint32_t start = page_start(address);
+    const Page *page = map_get(&machine->space.pages_by_address, &start, sizeof start);
+    return page ? page->bytes : NULL;
+}

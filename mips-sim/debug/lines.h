@@ -1,0 +1,24 @@
+// The text of the lines that a program came from, in assembly or in a compiled language.
+// A Lines borrows the image, and keeps what it reads in the arena that it is given.
+#pragma once
+
+#include "mips-sim/report/places.h"
+
+typedef struct {
+    const Image *image;
+    const Source *compiled; // the file that `#@ source` names, or NULL if it cannot be had
+} Lines;
+
+// `compiled` is that file if the caller has just compiled it. Otherwise it is looked for.
+Lines lines_open(Arena *arena, const Image *image, const Source *compiled);
+
+// NULL if its text is not at hand.
+const Source *lines_source(const Lines *lines, const char *file);
+// Appends a line, cut if it is very long, and without anything that a terminal would obey.
+void lines_append(const Lines *lines, Place place, bool keeps_indentation, Text *output);
+
+// The place of an instruction, where one in a compiler's run-time routine is at the call.
+Place lines_place_of_current(const Machine *machine, uint32_t address);
+// NULL outside compiled code.
+const SourceMark *lines_mark_at(const Machine *machine, uint32_t address);
+bool lines_is_in_runtime(const Machine *machine, uint32_t address);

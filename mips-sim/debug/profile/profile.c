@@ -1,0 +1,159 @@
+#include "mips-sim/debug/profile/profile.h"
+
+// Calls deeper than this are counted, but the time that they take goes to the one that holds them.
+enum { DEEPEST_CALL = 1 << 20 };
+
+static Spending spent_so_far(const Profile *profile) {
+    return (Spending){profile->machine->state.instructions, profile->machine->state.cycles};
+}
+
+static const char *name_at(Profile *profile, uint32_t entry) {
+    const Image *image = profile->machine->image;
+    const AnnotatedRoutine *routine =
+        image->annotations ? annotations_routine_at(image->annotations, entry) : NULL;
+    if (routine)
+        return routine->name;
+    const ImageSymbol *symbol = image_symbol_before(image, entry);
+    if (!symbol || symbol->address != entry)
+        return arena_format(&profile->arena, "0x%08x", entry);
+    while (symbol > image->symbols.items && symbol[-1].address == entry)
+        symbol--; // a routine's name comes before that of a loop at its start
+    return symbol->name;
+}
+
+static ProfiledRoutine *routine_at(Profile *profile, uint32_t entry) {
+    void **slot = map_slot(&profile->arena, &profile->routines_by_entry, &entry, sizeof entry);
+    if (!*slot) {
+        ProfiledRoutine *routine = *slot = NEW(&profile->arena, ProfiledRoutine);
+        vector_push(&profile->arena, &profile->routines, routine);
+        *routine = (ProfiledRoutine){name_at(profile, entry), entry, .id = profile->routines.count};
+    }
+    return *slot;
+}
+
+// Assembly does not say where its routines are. One starts wherever a call leads, and has the
+// instructions that it is the first to run.
+static void find_entries(Profile *profile) {
+    const Machine *machine = profile->machine;
+    for (uint32_t i = 0; i < machine->code.count; i++) {
+        const Instruction *instruction = code_instruction(&machine->code, i);
+        if (instruction->links && !instruction->only_links && instruction_has_target(instruction))
+            routine_at(profile, instruction->operands.constant);
+    }
+    if (machine->image->annotations)
+        FOR_EACH (routine, &machine->image->annotations->routines)
+            routine_at(profile, (*routine)->start);
+    if (machine_instruction_at(machine, machine->map->handler))
+        routine_at(profile, machine->map->handler);
+}
+
+void profile_start(Profile *profile, const Machine *machine) {
+    *profile = (Profile){machine, .site_count = machine->code.count + machine->kernel_code.count};
+    profile->sites = NEW_ARRAY(&profile->arena, Site, profile->site_count);
+    profile->current = routine_at(profile, machine->state.registers.pc);
+    profile->current->calls = profile->current->open_calls = 1;
+    find_entries(profile);
+}
+
+void profile_release(Profile *profile) {
+    arena_release(&profile->arena);
+}
+
+static CallArc *arc_to(Profile *profile, Site *site, uint32_t entry) {
+    CallArc *arc = site->arcs;
+    while (arc && arc->callee->entry != entry)
+        arc = arc->next;
+    if (!arc) {
+        arc = NEW(&profile->arena, CallArc);
+        *arc = (CallArc){routine_at(profile, entry), .next = site->arcs};
+        site->arcs = arc;
+    }
+    return arc;
+}
+
+static void enter(Profile *profile, Site *site) {
+    CallArc *arc = arc_to(profile, site, profile->machine->state.registers.pc);
+    arc->calls++;
+    arc->callee->calls++;
+    if (profile->calls.count == DEEPEST_CALL)
+        return;
+    arc->callee->open_calls++;
+    vector_push(&profile->arena, &profile->calls,
+                (ProfiledCall){site->routine, arc, spent_so_far(profile)});
+}
+
+// A recursive routine's total counts its outermost call only, which holds the others.
+static void leave(Profile *profile) {
+    ProfiledCall call = vector_pop(&profile->calls);
+    Spending now = spent_so_far(profile);
+    call.arc->spent.instructions += now.instructions - call.start.instructions;
+    call.arc->spent.cycles += now.cycles - call.start.cycles;
+    if (--call.arc->callee->open_calls == 0)
+        call.arc->callee->total_cycles += now.cycles - call.start.cycles;
+    profile->current = call.caller;
+}
+
+static void follow_jump(Profile *profile) {
+    size_t depth = call_stack_depth(&profile->machine->calls);
+    if (depth > profile->depth)
+        enter(profile, profile->jump);
+    while (profile->calls.count > depth)
+        leave(profile);
+    profile->depth = depth;
+    profile->jump = NULL;
+}
+
+static ProfiledRoutine *owner_of(Profile *profile, uint32_t pc) {
+    ProfiledRoutine *starting = map_get(&profile->routines_by_entry, &pc, sizeof pc);
+    if (starting)
+        return starting;
+    // After an exception, the program goes on where it was.
+    bool has_left_handler = profile->current->entry == profile->machine->map->handler &&
+                            code_index(&profile->machine->code, pc) < profile->machine->code.count;
+    if (!has_left_handler)
+        return profile->current;
+    return profile->calls.count ? vector_last(&profile->calls).arc->callee
+                                : profile->routines.items[0];
+}
+
+void profile_count(Profile *profile, const Instruction *instruction) {
+    const Machine *machine = profile->machine;
+    uint32_t pc = machine->state.registers.pc, index = code_index(&machine->code, pc);
+    if (index >= machine->code.count)
+        index = machine->code.count + code_index(&machine->kernel_code, pc);
+    if (profile->jump && !machine->state.delays.is_in_slot)
+        follow_jump(profile);
+    Site *site = &profile->sites[index];
+    if (site->runs++ == 0)
+        site->routine = owner_of(profile, pc);
+    profile->current = site->routine;
+    if (instruction->links || instruction->opcode == ISA_JR)
+        profile->jump = site;
+}
+
+uint32_t profile_address_of(const Profile *profile, const Site *site) {
+    const Code *user = &profile->machine->code;
+    uint32_t index = (uint32_t)(site - profile->sites);
+    return index < user->count ? code_address(user, index)
+                               : code_address(&profile->machine->kernel_code, index - user->count);
+}
+
+Spending profile_spending_at(const Profile *profile, const Site *site) {
+    const Instruction *instruction =
+        machine_instruction_at(profile->machine, profile_address_of(profile, site));
+    return (Spending){site->runs, instruction ? site->runs * instruction->cycles : 0};
+}
+
+void profile_finish(Profile *profile) {
+    while (profile->calls.count > 0)
+        leave(profile);
+    for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++)
+        if (site->runs) {
+            site->routine->own.instructions += site->runs;
+            site->routine->own.cycles += profile_spending_at(profile, site).cycles;
+        }
+    profile->routines.items[0]->total_cycles = spent_so_far(profile).cycles;
+    // One that is reached by a jump, or by an exception, has no call to be timed by.
+    FOR_EACH (routine, &profile->routines)
+        (*routine)->total_cycles = MAXIMUM((*routine)->total_cycles, (*routine)->own.cycles);
+}

@@ -1,0 +1,69 @@
+// `--profile`: counts where a run spends its cycles.
+// A Profile borrows its machine, and owns the rest until `profile_release`.
+#pragma once
+
+#include "mips-sim/base/map.h"
+#include "mips-sim/debug/lines.h"
+
+typedef struct {
+    uint64_t instructions, cycles;
+} Spending;
+
+typedef struct {
+    const char *name;
+    uint32_t entry;
+    uint32_t id; // from 1
+    uint64_t calls;
+    Spending own;
+    uint64_t total_cycles; // with those of the routines that it calls
+    uint32_t open_calls;
+} ProfiledRoutine;
+
+// The calls that one instruction has made to one routine.
+typedef struct CallArc CallArc;
+struct CallArc {
+    ProfiledRoutine *callee;
+    uint64_t calls;
+    Spending spent; // until they returned
+    CallArc *next;
+};
+
+typedef struct {
+    uint64_t runs;
+    ProfiledRoutine *routine; // NULL until it has run
+    CallArc *arcs;
+} Site;
+
+typedef struct {
+    ProfiledRoutine *caller;
+    CallArc *arc;
+    Spending start;
+} ProfiledCall;
+
+typedef struct {
+    const Machine *machine;
+    Site *sites; // for the user's instructions, then the kernel's
+    uint32_t site_count;
+    VECTOR(ProfiledRoutine *) routines;
+    Map routines_by_entry;
+    ProfiledRoutine *current;
+    Site *jump; // the last call or return, until its delay slot has run
+    size_t depth;
+    VECTOR(ProfiledCall) calls;
+    Arena arena;
+} Profile;
+
+void profile_start(Profile *profile, const Machine *machine);
+// To be called before each instruction runs.
+void profile_count(Profile *profile, const Instruction *instruction);
+// To be called when the run is over, before either report.
+void profile_finish(Profile *profile);
+void profile_release(Profile *profile);
+
+uint32_t profile_address_of(const Profile *profile, const Site *site);
+Spending profile_spending_at(const Profile *profile, const Site *site);
+
+// tables.c: by routine, by line and by instruction, for people.
+void profile_render_tables(const Profile *profile, const Lines *lines, Text *output);
+// callgrind.c: for KCachegrind and `callgrind_annotate`.
+void profile_render_callgrind(const Profile *profile, Text *output);

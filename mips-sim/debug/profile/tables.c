@@ -1,0 +1,151 @@
+// The profile as three tables, each with its costliest row first.
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "mips-sim/base/encoding.h"
+#include "mips-sim/debug/profile/profile.h"
+#include "mips-sim/debug/show.h"
+#include "mips-sim/report/faults.h"
+
+enum { ROUTINES_SHOWN = 30, LINES_SHOWN = 20, NUMBER_WIDTH = 13, SHARE_WIDTH = 7 };
+
+typedef struct {
+    const char *name; // of a routine, a file or an instruction
+    uint32_t line;
+    Spending spent;
+    const ProfiledRoutine *routine;
+} Row;
+
+typedef struct {
+    VECTOR(Row *) rows;
+    Map by_key;
+    Arena *arena;
+} Table;
+
+static Row *add(Table *table, const void *key, const char *name, uint32_t line, Spending spent) {
+    const uintptr_t whole_key[] = {(uintptr_t)key, line};
+    void **slot = map_slot(table->arena, &table->by_key, whole_key, sizeof whole_key);
+    if (!*slot) {
+        *slot = arena_copy(table->arena, &(Row){.name = name, .line = line}, sizeof(Row));
+        vector_push(table->arena, &table->rows, (Row *)*slot);
+    }
+    Row *row = *slot;
+    row->spent.instructions += spent.instructions;
+    row->spent.cycles += spent.cycles;
+    return row;
+}
+
+static int compare_rows(const void *first, const void *second) {
+    const Row *left = *(Row *const *)first, *right = *(Row *const *)second;
+    if (left->spent.cycles != right->spent.cycles)
+        return left->spent.cycles > right->spent.cycles ? -1 : 1;
+    return strcmp(left->name, right->name)
+               ?: (left->line > right->line) - (left->line < right->line);
+}
+
+static void append_heading(const char *heading, size_t width, Text *output) {
+    size_t used = utf8_width(heading, strlen(heading));
+    text_repeat(output, ' ', used < width ? width - used : 1);
+    text_append(output, heading);
+}
+
+static void start_table(Table *table, Text *output) {
+    if (table->rows.count > 0)
+        qsort(table->rows.items, table->rows.count, sizeof(Row *), compare_rows);
+    text_append_character(output, '\n');
+    append_heading(_("cycles"), NUMBER_WIDTH, output);
+    append_heading("%", SHARE_WIDTH, output);
+    append_heading(_("instructions"), NUMBER_WIDTH + 1, output);
+}
+
+static void start_row(const Profile *profile, const Row *row, Text *output) {
+    double total = (double)MAXIMUM(profile->machine->state.cycles, 1);
+    text_format(output, "%*" PRIu64 "%*.1f %*" PRIu64, NUMBER_WIDTH, row->spent.cycles, SHARE_WIDTH,
+                100 * (double)row->spent.cycles / total, NUMBER_WIDTH, row->spent.instructions);
+}
+
+static void end_table(const Profile *profile, const Table *table, uint32_t shown, Text *output) {
+    if (table->rows.count <= shown)
+        return;
+    Row rest = {0};
+    for (uint32_t i = shown; i < table->rows.count; i++) {
+        rest.spent.instructions += table->rows.items[i]->spent.instructions;
+        rest.spent.cycles += table->rows.items[i]->spent.cycles;
+    }
+    start_row(profile, &rest, output);
+    uint32_t count = table->rows.count - shown;
+    text_format(output, PLURAL("  (%u other)\n", "  (%u others)\n", count), count);
+}
+
+static void render_routines(const Profile *profile, Table *table, Text *output) {
+    FOR_EACH (routine, &profile->routines)
+        if ((*routine)->own.instructions > 0)
+            add(table, *routine, (*routine)->name, (*routine)->id, (*routine)->own)->routine =
+                *routine;
+    start_table(table, output);
+    append_heading(_("with callees"), NUMBER_WIDTH + 1, output);
+    append_heading(_("calls"), NUMBER_WIDTH, output);
+    text_format(output, "  %s\n", _("routine"));
+    for (uint32_t i = 0; i < MINIMUM(table->rows.count, ROUTINES_SHOWN); i++) {
+        const Row *row = table->rows.items[i];
+        start_row(profile, row, output);
+        text_format(output, " %*" PRIu64 "%*" PRIu64 "  ", NUMBER_WIDTH, row->routine->total_cycles,
+                    NUMBER_WIDTH, row->routine->calls);
+        show_text(row->name, strlen(row->name), output);
+        text_append_character(output, '\n');
+    }
+    end_table(profile, table, ROUTINES_SHOWN, output);
+}
+
+// A compiler's run-time routines have no lines of their own, so a line pays for those it calls.
+static void add_to_line(const Profile *profile, const Site *site, Table *table) {
+    uint32_t address = profile_address_of(profile, site);
+    if (lines_is_in_runtime(profile->machine, address))
+        return;
+    Place place = place_of(profile->machine, address);
+    add(table, place.file, place.file, place.line, profile_spending_at(profile, site));
+    for (const CallArc *arc = site->arcs; arc; arc = arc->next)
+        if (lines_is_in_runtime(profile->machine, arc->callee->entry))
+            add(table, place.file, place.file, place.line, arc->spent);
+}
+
+static void render_lines(const Profile *profile, const Lines *lines, Table *table, Text *output) {
+    start_table(table, output);
+    text_format(output, "  %s\n", _("line"));
+    for (uint32_t i = 0; i < MINIMUM(table->rows.count, LINES_SHOWN); i++) {
+        const Row *row = table->rows.items[i];
+        start_row(profile, row, output);
+        text_format(output, "  %s:%-4u ", row->name, row->line);
+        lines_append(lines, (Place){row->name, row->line}, false, output);
+        text_append_character(output, '\n');
+    }
+    end_table(profile, table, LINES_SHOWN, output);
+}
+
+static void render_mix(const Profile *profile, Table *table, Text *output) {
+    start_table(table, output);
+    text_format(output, "  %s\n", _("instruction"));
+    FOR_EACH (row, &table->rows) {
+        start_row(profile, *row, output);
+        text_format(output, "  %s\n", (*row)->name);
+    }
+}
+
+void profile_render_tables(const Profile *profile, const Lines *lines, Text *output) {
+    Arena arena = {0};
+    Table routines = {.arena = &arena}, by_line = routines, mix = routines;
+    for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++) {
+        if (site->runs == 0)
+            continue;
+        add_to_line(profile, site, &by_line);
+        IsaOpcode opcode = faults_opcode_at(profile->machine, profile_address_of(profile, site));
+        add(&mix, NULL, isa_instructions[opcode].name, opcode, profile_spending_at(profile, site));
+    }
+    text_format(output, _("Profile: %llu cycles, %llu instructions\n"),
+                (unsigned long long)profile->machine->state.cycles,
+                (unsigned long long)profile->machine->state.instructions);
+    render_routines(profile, &routines, output);
+    render_lines(profile, lines, &by_line, output);
+    render_mix(profile, &mix, output);
+    arena_release(&arena);
+}

@@ -1,0 +1,69 @@
+#include "mips-sim/debug/show.h"
+
+#include <float.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mips-sim/base/encoding.h"
+
+enum { LONGEST_LINE = 200, TAB_WIDTH = 8 };
+
+void show_word(uint32_t word, Text *output) {
+    enum { LOWEST_ADDRESS = 0x00400000, LOWEST_SMALL_NUMBER = -0x8000 };
+    text_append_integer(output, (int32_t)word);
+    if (word >= LOWEST_ADDRESS && word < (uint32_t)LOWEST_SMALL_NUMBER)
+        text_format(output, " (0x%08x)", word);
+}
+
+static void append_real(double value, bool is_single, Text *output) {
+    char digits[32];
+    for (int precision = is_single ? FLT_DIG : DBL_DIG; precision <= DBL_DECIMAL_DIG; precision++) {
+        snprintf(digits, sizeof digits, "%.*g", precision, value);
+        if ((is_single ? strtof(digits, NULL) : strtod(digits, NULL)) == value)
+            break;
+    }
+    text_append(output, digits);
+}
+
+void show_single(uint32_t bits, Text *output) {
+    float value;
+    memcpy(&value, &bits, sizeof value);
+    append_real(value, true, output);
+}
+
+void show_double(uint64_t bits, Text *output) {
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    append_real(value, false, output);
+}
+
+void show_escaped_byte(uint8_t byte, char quote, Text *output) {
+    static const char letters[] = {[0] = '0', ['\t'] = 't', ['\n'] = 'n', ['\r'] = 'r'};
+    if (byte < sizeof letters && letters[byte])
+        text_format(output, "\\%c", letters[byte]);
+    else if (byte < ' ' || byte > '~')
+        text_format(output, "\\x%02x", byte);
+    else
+        text_format(output, byte == quote || byte == '\\' ? "\\%c" : "%c", byte);
+}
+
+void show_padding(Text *output, size_t start, size_t width) {
+    size_t used = utf8_width(text_string(output) + start, output->length - start);
+    text_repeat(output, ' ', used < width ? width - used : 1);
+}
+
+void show_text(const char *bytes, size_t length, Text *output) {
+    const char *next = bytes, *end = bytes + length;
+    for (size_t cell = 0; next < end && cell < LONGEST_LINE;) {
+        int32_t character = utf8_next(&next, end);
+        size_t width = character == '\t' ? TAB_WIDTH - cell % TAB_WIDTH : 1;
+        if (character < ' ' || (character >= 0x7f && character < 0xa0))
+            text_repeat(output, character == '\t' ? ' ' : '?', width);
+        else
+            utf8_append(output, character);
+        cell += width;
+    }
+    if (next < end)
+        text_append(output, "...");
+}

@@ -1,0 +1,181 @@
+#include "mips-sim/debug/trace.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "mips-sim/cpu/access.h"
+#include "mips-sim/cpu/meaning.h"
+#include "mips-sim/debug/lines.h"
+#include "mips-sim/debug/register_file.h"
+#include "mips-sim/debug/show.h"
+#include "mips-sim/isa/disassemble.h"
+
+enum { BUFFER_BYTES = 64 << 10, INSTRUCTION_WIDTH = 30, LINE_NUMBER_WIDTH = 6, BYTES_SHOWN = 32 };
+
+struct Tracer {
+    Machine *machine;
+    Outside door;
+    Text lines, line; // the whole ones that are not written yet, and the one being made
+    size_t instruction_start;
+    uint32_t word;
+    bool shares_terminal, is_output_in_mid_line, has_failed;
+};
+
+// The program's output so far comes first: any message through the door flushes it.
+static void flush(Tracer *tracer) {
+    if (tracer->lines.length == 0)
+        return;
+    tracer->door.perform(tracer->door.context, &(Effect){.kind = EFFECT_WARN, .bytes = ""});
+    if (tracer->shares_terminal && tracer->is_output_in_mid_line)
+        fputc('\n', stderr);
+    tracer->is_output_in_mid_line = false;
+    tracer->has_failed |= fputs(text_string(&tracer->lines), stderr) == EOF;
+    text_truncate(&tracer->lines, 0);
+}
+
+static void close_line(Tracer *tracer) {
+    if (tracer->line.length > 0)
+        text_format(&tracer->lines, "%s\n", tracer->line.bytes);
+    text_truncate(&tracer->line, 0);
+}
+
+// A system call that only prints has nothing to add to its line, which can then come first.
+static bool only_prints(const StepRecord *record, const Effect *effect) {
+    return record && effect->kind == EFFECT_WRITE && record->instruction->opcode == ISA_SYSCALL &&
+           !record->registers.written.general && !record->registers.written.floats;
+}
+
+static int64_t perform(void *context, const Effect *effect) {
+    Tracer *tracer = context;
+    if (only_prints(tracer->machine->record, effect))
+        close_line(tracer);
+    flush(tracer);
+    if (effect->kind == EFFECT_WRITE && effect->descriptor == STDOUT_FILENO && effect->size > 0)
+        tracer->is_output_in_mid_line = ((const char *)effect->bytes)[effect->size - 1] != '\n';
+    return tracer->door.perform(tracer->door.context, effect);
+}
+
+Tracer *tracer_create(Machine *machine) {
+    Tracer *tracer = memory_allocate(sizeof *tracer);
+    tracer->machine = machine;
+    tracer->door = machine->outside;
+    tracer->shares_terminal = isatty(STDOUT_FILENO) && isatty(STDERR_FILENO);
+    machine->outside = (Outside){perform, tracer};
+    return tracer;
+}
+
+bool tracer_destroy(Tracer *tracer) {
+    flush(tracer);
+    bool is_whole = !tracer->has_failed;
+    tracer->machine->outside = tracer->door;
+    text_release(&tracer->lines);
+    text_release(&tracer->line);
+    free(tracer);
+    return is_whole;
+}
+
+void tracer_begin_line(Tracer *tracer) {
+    Text *line = &tracer->line;
+    uint32_t pc = tracer->machine->state.registers.pc;
+    Place place = lines_place_of_current(tracer->machine, pc);
+    text_truncate(line, 0);
+    text_append(line, place.file);
+    size_t number_start = line->length;
+    text_append_character(line, ':');
+    text_append_integer(line, place.line);
+    show_padding(line, number_start, LINE_NUMBER_WIDTH);
+    text_format(line, "0x%08x  ", pc);
+    tracer->instruction_start = line->length;
+    access_peek_word(tracer->machine, pc, &tracer->word);
+    isa_disassemble(tracer->word, pc, line);
+}
+
+static Text *next_item(Tracer *tracer) {
+    if (tracer->instruction_start)
+        show_padding(&tracer->line, tracer->instruction_start, INSTRUCTION_WIDTH);
+    else
+        text_append(&tracer->line, ", ");
+    tracer->instruction_start = 0;
+    return &tracer->line;
+}
+
+static Text *name_register(Tracer *tracer, uint32_t number) {
+    text_append(next_item(tracer), register_file_name(number));
+    text_append(&tracer->line, " = ");
+    return &tracer->line;
+}
+
+static void list_register(Tracer *tracer, uint32_t number) {
+    const Delays *delays = &tracer->machine->state.delays;
+    bool is_on_its_way = delays->loading == number;
+    show_word(is_on_its_way ? delays->loaded : register_file_read(tracer->machine, number),
+              name_register(tracer, number));
+}
+
+// A float register may also hold an integer, on its way to or from a conversion.
+static bool writes_integer(IsaOpcode opcode) {
+    return opcode == ISA_MTC1 || opcode == ISA_MTHC1 ||
+           strstr(isa_instructions[opcode].name, ".w.");
+}
+
+static void list_floats(Tracer *tracer, uint32_t written) {
+    const Registers *registers = &tracer->machine->state.registers;
+    uint32_t number = __builtin_ctz(written);
+    Text *line = name_register(tracer, REGISTER_F0 + number);
+    if (__builtin_popcount(written) == 2)
+        show_double(registers_pair(registers, number), line);
+    else if (writes_integer(isa_decode(tracer->word)))
+        show_word(registers->floats[number], line);
+    else
+        show_single(registers->floats[number], line);
+}
+
+static void list_registers(Tracer *tracer, RegisterSet written) {
+    for (uint32_t left = written.general; left; left &= left - 1)
+        list_register(tracer, __builtin_ctz(left));
+    if (written.floats)
+        list_floats(tracer, written.floats);
+    if (written.special & USES_HI)
+        list_register(tracer, REGISTER_HI);
+    if (written.special & USES_LO)
+        list_register(tracer, REGISTER_LO);
+    for (uint32_t flag = 0; flag < 8; flag++)
+        if (written.special & USES_FIRST_CONDITION << flag)
+            text_format(next_item(tracer), "$fcc%u = %u", flag,
+                        tracer->machine->state.registers.conditions[flag]);
+}
+
+static void quote_bytes(const uint8_t *bytes, uint32_t size, Text *line) {
+    text_append_character(line, '"');
+    for (uint32_t i = 0; i < MINIMUM(size, BYTES_SHOWN); i++)
+        show_escaped_byte(bytes[i], '"', line);
+    text_append(line, size > BYTES_SHOWN ? "\"..." : "\"");
+}
+
+static void list_store(Tracer *tracer, const Instruction *instruction, MemoryAccess access) {
+    const Registers *registers = &tracer->machine->state.registers;
+    uint8_t bytes[BYTES_SHOWN];
+    if (devices_have(tracer->machine, access.address, access.size)) // which keeps nothing
+        bytes_put(bytes, 4, registers->general[instruction->operands.t]);
+    else
+        access_peek(tracer->machine, access.address, bytes, MINIMUM(access.size, BYTES_SHOWN));
+    Text *line = next_item(tracer);
+    text_format(line, "[0x%08x] = ", access.address);
+    switch (instruction->opcode) {
+    case ISA_SYSCALL: return quote_bytes(bytes, access.size, line);
+    case ISA_SWC1: return show_single(registers->floats[instruction->operands.t], line);
+    case ISA_SDC1: return show_double(registers_pair(registers, instruction->operands.t), line);
+    default: return show_word((uint32_t)bytes_get(bytes, access.size), line);
+    }
+}
+
+void tracer_end_line(Tracer *tracer, const StepRecord *record) {
+    list_registers(tracer, record->registers.written);
+    for (uint32_t i = 0; i < record->access_count && !record->has_faulted; i++)
+        if (record->accesses[i].kind == ACCESS_WRITE)
+            list_store(tracer, record->instruction, record->accesses[i]);
+    close_line(tracer);
+    if (tracer->lines.length >= BUFFER_BYTES)
+        flush(tracer);
+}

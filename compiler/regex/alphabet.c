@@ -16,13 +16,14 @@ uint32_t alphabet_letter(const Alphabet *alphabet, int32_t character) {
 // The last bound is past the last character, so that every real interval has an end.
 static Numbers find_bounds(Arena *arena, const Nfa *nfa) {
     Numbers all = {0}, bounds = {0};
-    numbers_append(arena, &all, (uint32_t[]){0, LAST_CHARACTER + 1}, 2);
+    vector_push(arena, &all, LAST_CHARACTER + 1);
     FOR_EACH (label, &nfa->labels)
         FOR_EACH (range, label)
             numbers_append(arena, &all, (uint32_t[]){range->first, range->last + 1}, 2);
     numbers_sort(&all);
+    numbers_append(arena, &bounds, (uint32_t[]){0}, 1);
     FOR_EACH (bound, &all)
-        if (!bounds.count || *bound != vector_last(&bounds))
+        if (*bound != vector_last(&bounds))
             vector_push(arena, &bounds, *bound);
     return bounds;
 }
@@ -59,7 +60,7 @@ static uint32_t *group_intervals(Arena *arena, const Alphabet *alphabet, const N
 }
 
 static void add_interval(Arena *arena, Alphabet *alphabet, uint32_t interval, uint32_t letter) {
-    if (letter == alphabet->letters.count)
+    while (letter >= alphabet->letters.count)
         vector_push(arena, &alphabet->letters, (CharacterSet){0});
     const uint32_t *bound = &alphabet->bounds.items[interval];
     vector_push(arena, &alphabet->letters.items[letter], (CharacterRange){bound[0], bound[1] - 1});

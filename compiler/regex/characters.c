@@ -88,12 +88,12 @@ static void write_range(Text *output, int32_t first, int32_t last) {
 }
 
 static void write_set(Text *output, const CharacterSet *set, const char *operators) {
-    const CharacterRange *only = set->count == 1 ? set->items : NULL;
-    if (only && only->first == only->last && only->first != ' ') {
-        write_character(output, only->first, operators);
+    CharacterRange lowest = set->items[0];
+    if (set->count == 1 && lowest.first == lowest.last && lowest.first != ' ') {
+        write_character(output, lowest.first, operators);
         return;
     }
-    bool is_negated = characters_are_negated(set) && !(only && only->first == 0);
+    bool is_negated = characters_are_negated(set) && !(set->count == 1 && lowest.first == 0);
     text_append(output, is_negated ? "[^" : "[");
     int32_t gap = 0;
     FOR_EACH (range, set) {

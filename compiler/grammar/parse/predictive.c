@@ -85,7 +85,7 @@ static ParseOutcome run(Predictor *predictor, ParseTrace *trace) {
 
 ParseTrace trace_ll1(Arena *arena, const GrammarSets *sets, const InputToken *input) {
     const Grammar *grammar = sets->grammar;
-    const StackEntry *bottom = trace_push(arena, NULL, grammar->end, NO_NUMBER);
+    const StackEntry *bottom = trace_bottom(arena, grammar->end, NO_NUMBER);
     Predictor predictor = {.arena = arena,
                            .sets = sets,
                            .stack = trace_push(arena, bottom, grammar->start, NO_NUMBER),

@@ -124,8 +124,8 @@ const InputToken *shift_reduce_repair(const ShiftReducer *parser, ParseError *er
         error->deleted.count = 0;
         return NULL;
     }
-    for (const Bitset *anchors = error->route_anchors.items; !bitset_has(*anchors, input->terminal);
-         anchors++, guides = guides->next)
+    for (const Bitset *anchors = error->route_anchors.items;
+         guides && !bitset_has(*anchors, input->terminal); anchors++, guides = guides->next)
         vector_push(arena, &error->inserted, guides->terminal);
     FOR_EACH_REVERSED (terminal, &error->inserted)
         input = trace_prepend(arena, *terminal, 0, input);

@@ -76,7 +76,7 @@ static ParseOutcome run(ShiftReducer *parser, const InputToken *input, ParseTrac
 ParseTrace trace_lr(Arena *arena, const LrAutomaton *automaton, const InputToken *input) {
     ParseTrace trace = {0};
     uint64_t steps_left = PARSE_STEP_LIMIT;
-    ShiftReducer parser = {arena, automaton, trace_push(arena, NULL, NO_NUMBER, 0), &trace.steps,
+    ShiftReducer parser = {arena, automaton, trace_bottom(arena, NO_NUMBER, 0), &trace.steps,
                            &steps_left};
     trace.outcome = run(&parser, input, &trace);
     return trace;

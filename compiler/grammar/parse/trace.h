@@ -68,10 +68,14 @@ const InputToken *trace_read_input(Arena *arena, const Grammar *grammar, const S
 ParseTrace trace_ll1(Arena *arena, const GrammarSets *sets, const InputToken *input);
 ParseTrace trace_lr(Arena *arena, const LrAutomaton *automaton, const InputToken *input);
 
+static inline const StackEntry *trace_bottom(Arena *arena, uint32_t symbol, uint32_t state) {
+    return arena_copy(arena, &(StackEntry){.symbol = symbol, .state = state}, sizeof(StackEntry));
+}
+
 static inline const StackEntry *trace_push(Arena *arena, const StackEntry *below, uint32_t symbol,
                                            uint32_t state) {
     StackEntry *entry = NEW(arena, StackEntry);
-    *entry = (StackEntry){symbol, state, below ? below->depth + 1 : 0, below};
+    *entry = (StackEntry){symbol, state, below->depth + 1, below};
     return entry;
 }
 

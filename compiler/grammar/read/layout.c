@@ -246,7 +246,8 @@ static void split_at(Reader *reader, char terminator) {
 
 Layout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics) {
     char *text = arena_string(arena, source->text, source->length);
-    Reader reader = {.arena = arena, .diagnostics = diagnostics, .layout = {source, text}};
+    Reader reader = {
+        .arena = arena, .diagnostics = diagnostics, .layout = {.source = source, .text = text}};
     replace_lookalikes(&reader, text);
     remove_comments(text);
     Spans doubtful = {0};

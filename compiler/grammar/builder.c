@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "compiler/grammar/read/layout.h"
+
 GrammarBuilder builder_create(Arena *arena) {
     GrammarBuilder builder = {.arena = arena, .start = NO_NUMBER};
     builder_symbol(&builder, "$", '$', (Span){0});
@@ -57,18 +59,29 @@ static uint32_t meaning_of(const GrammarBuilder *builder, uint32_t symbol) {
     return symbol;
 }
 
+// Whether the reader of grammar files would take the bare text for something else.
 static bool needs_quotes(const char *text, bool is_nonterminal) {
-    static const char *const RESERVED[] = {"ε", "ϵ", "eps", "epsilon", "@", "…", "$", ""};
-    for (size_t index = 0; index < COUNT_OF(RESERVED); index++)
-        if (strcmp(text, RESERVED[index]) == 0)
+    static const char *const WORDS[] = {
+        "", "ε", "ϵ", "eps", "epsilon", "\\epsilon", "\\varepsilon", "@", "…", "$"};
+    static const char *const PARTS[] = {"|", "\"", "->", "→", "/*", "‘", "’", "′", "“"};
+    static const char *const PARTS_OF_HEADS[] = {":", "=", "⟶", "⇒", "#", "//", "%"};
+    for (size_t index = 0; index < COUNT_OF(WORDS); index++)
+        if (strcmp(text, WORDS[index]) == 0)
             return true;
-    if (is_nonterminal && *text == '<' && strchr(text, '>') && !strpbrk(text, "|:=\"\\"))
-        return false;
-    bool ends_rule = strchr(".;", text[strlen(text) - 1]);
-    bool is_arrow = strstr(text, "->") || strstr(text, "→");
-    bool breaks_head = strpbrk(text, ":=") || *text == '#' || strncmp(text, "//", 2) == 0;
-    return strpbrk(text, " \t|\"") || *text == '\'' || (*text == '%' && text[1]) || ends_rule ||
-           is_arrow || strstr(text, "/*") || (is_nonterminal && breaks_head);
+    for (size_t index = 0; index < COUNT_OF(PARTS); index++)
+        if (strstr(text, PARTS[index]))
+            return true;
+    for (size_t index = 0; is_nonterminal && index < COUNT_OF(PARTS_OF_HEADS); index++)
+        if (strstr(text, PARTS_OF_HEADS[index]))
+            return true;
+    size_t angled = is_nonterminal ? layout_angled_length(text) : 0;
+    for (const char *angle = strchr(text, '<'); angle; angle = strchr(angle + 1, '<')) {
+        const char *after = angle + layout_angled_length(angle);
+        if (after > angle && (angle > text || after[angled ? strspn(after, "'_0123456789") : 0]))
+            return true; // <name> ends a word
+    }
+    return strchr(text + angled, ' ') || *text == '\'' || (*text == '%' && text[1]) ||
+           strchr(".;", text[strlen(text) - 1]);
 }
 
 static const char *quoted(Arena *arena, const char *text) {

@@ -161,6 +161,7 @@ class Notations(GrammarTest):
             ("S -> L = R | R\nL -> * R", "S: L = R, S: R, L: * R"),
             ("S = L = R ; L = x ;", "S: L = R, L: x"),
             ("L -> S ;\nS -> a . b", "L: S ;, S: a . b"),
+            ("S -> x' y'", "S: x' y'"),
             ("L -> L ; S | S ;", "L: L ; S, L: S"),
             ("E -> E || E | E % E | $ x # y", "E: E || E, E: E % E, E: '$' x # y"),
             ("if -> 'if' c 'ε' '\\''", "if: 'if' c ε '"),

@@ -308,12 +308,12 @@ static void guess_notation(Reader *reader) {
     FOR_EACH (statement, &by_word.layout->statements) {
         if (!statement_is_rule(statement))
             continue;
-        Words letters = words_scan(&by_letter, statement->body);
-        for (const Word *word = letters.items + 1; word < letters.items + letters.count - 1; word++)
+        Words words = words_scan(&by_word, statement->body);
+        for (const Word *word = words.items + 1; word < words.items + words.count - 1; word++)
             if (word[-1].span.end < word->span.start && word->kind != WORD_BAR &&
                 word[-1].kind != WORD_BAR && word->kind != WORD_PREC && word[-1].kind != WORD_PREC)
                 return;
-        if (!changed && words_scan(&by_word, statement->body).count != letters.count)
+        if (!changed && words_scan(&by_letter, statement->body).count != words.count)
             changed = statement;
     }
     reader->scanner = by_letter;

@@ -43,7 +43,7 @@ struct Symbol {
     uint64_t cost;
 };
 
-enum { STATEMENT_KINDS = 17, EXPRESSION_KINDS = 12 };
+enum { STATEMENT_KINDS = 18, EXPRESSION_KINDS = 12 };
 
 typedef struct {
     Writer writer; // first, so that a Writer's address is its Generator's

@@ -97,6 +97,30 @@ static void emit_if(Generator *generator) {
         emit(writer, " SINON {@b}");
 }
 
+// One value against many constants, in no order and perhaps some twice, as in an interpreter.
+static void emit_cases(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const char *name = fresh_name(writer, "k");
+    int32_t count = between(writer, 4, 14), first = dice_integer(&writer->dice);
+    uint32_t stride = chance(writer, 70) ? 1 : dice_integer(&writer->dice);
+    emit(writer, "{\n@>VAR %s := %d + (%d) * ", name, first, (int32_t)stride);
+    emit_in_range(writer, -1, count);
+    emit(writer, ";\n");
+    for (int32_t i = 0, turn = between(writer, 0, count); i < count; i++) {
+        uint32_t place = chance(writer, 3) ? 0 : (i * 17 + turn) % count;
+        emit(writer,
+             ONE_OF(writer, "SI %s = %d ALORS ", "SI %s = %d ALORS ", "SI %s - (%d) = 0 ALORS "),
+             name, (int32_t)(first + place * stride));
+        emit(writer,
+             chance(writer, 20)   ? "{ @s }"
+             : chance(writer, 50) ? "@p := %d"
+                                  : "ECRIRE %d",
+             i);
+        emit(writer, i + 1 < count || chance(writer, 50) ? "\nSINON " : ";\n");
+    }
+    emit(writer, "ECRIRE %s\n@<}", name);
+}
+
 // A variable that a test shows to be a valid index, or nearly.
 static void emit_guarded(Generator *generator) {
     Writer *writer = &generator->writer;
@@ -142,6 +166,7 @@ static const struct {
     // Those that hold other statements:
     {emit_if, 10},
     {emit_guarded, 2},
+    {emit_cases, 2},
     {emit_block, 3},
     {emit_counted_loop, 6},
     {emit_array_loop, 12},

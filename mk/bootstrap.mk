@@ -6,7 +6,7 @@ JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 .PHONY: bootstrap $(GOALS)
 bootstrap: ## install the missing packages for the goals that follow
 	@sh mk/bootstrap.sh $(or $(GOALS),test)
-	$(if $(GOALS),@$(MAKE) --silent $(JOBS) $(GOALS))
+	$(if $(GOALS),@echo "Building for: $(GOALS)"; $(MAKE) --silent $(JOBS) $(GOALS))
 
 $(GOALS): bootstrap
 	@:

@@ -76,6 +76,12 @@ class Suite(WithCases):
         self.case("t/a.s", opener("a.s"), "1")
         self.assertEqual(self.report("t"), "1 passed, 0 failed\n")
 
+    def test_a_status_that_the_program_chose_is_not_taken_for_ours(self) -> None:
+        for status in range(1, 6):
+            warned_of = ".data\n.byte 300\n.text\n" + EXIT_FIVE.replace("5", str(status))
+            self.case("a.s", warned_of, "")
+            self.assertRegex(self.report("a.s"), r"(?s)wrong status\n.* instead of 0\n.*warning")
+
     def test_options_reach_the_compiler(self) -> None:
         self.case("a.ml", "VAR x; ECRIRE 1.", "1")
         self.assertIn("FAIL ./a.ml: compile error", self.report("-Werror", "."))

@@ -75,17 +75,18 @@ static bool are_equal(const Text *left, const Text *right) {
            memcmp(text_string(left), text_string(right), left->length) == 0;
 }
 
-// A program may choose any status for itself. Ours come with a message.
+// A program may choose any status for itself. Ours come with a message, which is in English.
 static Verdict verdict_of_status(const ProcessResult *run) {
-    if (!run->errors.length)
-        return VERDICT_WRONG_STATUS;
-    switch (run->code) {
-    case STATUS_ERROR: return VERDICT_COMPILE_ERROR;
-    case STATUS_USAGE: return VERDICT_NOT_RUN;
-    case STATUS_RUNTIME_ERROR: return VERDICT_RUNTIME_ERROR;
-    case STATUS_LIMIT: return VERDICT_STEP_LIMIT;
-    default: return VERDICT_WRONG_STATUS;
-    }
+    const char *messages = text_string(&run->errors);
+    if (run->code == STATUS_ERROR && strstr(messages, ": error: "))
+        return VERDICT_COMPILE_ERROR;
+    if (run->code == STATUS_USAGE && strstr(messages, ": error: "))
+        return VERDICT_NOT_RUN;
+    if (run->code == STATUS_RUNTIME_ERROR && strstr(messages, ": runtime error: "))
+        return VERDICT_RUNTIME_ERROR;
+    if (run->code == STATUS_LIMIT && strstr(messages, ": stopped: "))
+        return VERDICT_STEP_LIMIT;
+    return VERDICT_WRONG_STATUS;
 }
 
 // The checks go from the least to the most telling, and the last that fails gives the verdict.

@@ -209,6 +209,9 @@ class Notations(GrammarTest):
             ("S -> a | * b", ["--ebnf"], "1:10: error: `*` is out of place"),
             ("%%\ns: a { '}' ;", [], "2:6: error: this `{` is never closed"),
             ("%token s\n%%\ns: ;", [], "1:8: error: `s` is declared as a terminal"),
+            ("%left\n%%\ns: ;", [], "1:1: error: `%left` needs a symbol"),
+            ("%%\ns: é\u00a0→;", [], "2:6: error: `→` is out of place"),
+            ("x" * 1001 + " -> a", [], "1:1: error: expected a rule"),
             ("%%\ns: ; a b;", [], "2:6: error: `a` is out of place"),
         ]:
             result = self.grammar(text, *options)

@@ -103,6 +103,10 @@ static void read_terminal(Reader *reader, bool is_ranked) {
 }
 
 static void read_terminals(Reader *reader, bool are_ranked) {
+    const YaccToken *directive = reader->next - 1;
+    if (!is_symbol(reader->next + (reader->next->kind == YACC_TAG)))
+        report_error(reader->diagnostics, directive->span, _("`%s` needs a symbol after it"),
+                     directive->text);
     while (is_symbol(reader->next) || reader->next->kind == YACC_TAG) {
         if (reader->next->kind == YACC_TAG)
             reader->next++;

@@ -3,7 +3,9 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
+#include "mips-sim/base/encoding.h"
 #include "mips-sim/base/messages.h"
 
 typedef struct {
@@ -72,9 +74,22 @@ static const char *skip_tag(const char *text) {
     return NULL;
 }
 
-static const char *skip_name(const char *text) {
-    while (isalnum((uint8_t)*text) || *text & 0x80 || (*text && strchr("_.-", *text)))
+static const char *skip_character(const char *text) {
+    do
         text++;
+    while (utf8_is_continuation(*text));
+    return text;
+}
+
+// Bison's names are ASCII, but a student's may have accents.
+static const char *skip_name(const char *text) {
+    for (; *text; text = skip_character(text)) {
+        const char *cursor = text;
+        utf8proc_category_t category = utf8proc_category(utf8_next(&cursor, skip_character(text)));
+        bool is_alphanumeric = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ND;
+        if (!is_alphanumeric && !strchr("_.-", *text))
+            break;
+    }
     return text;
 }
 
@@ -171,7 +186,7 @@ static const char *scan_token(Scanner *scanner, const char *text) {
     if (isspace((uint8_t)*text) || *text == ',')
         return text + 1;
     if (skip_name(text) == text || *text == '-')
-        return add(scanner, YACC_SIGN, text, text + 1);
+        return add(scanner, YACC_SIGN, text, skip_character(text));
     return add(scanner, isdigit((uint8_t)*text) ? YACC_NUMBER : YACC_NAME, text, skip_name(text));
 }
 

@@ -59,7 +59,7 @@ class GnuAssembler(FolderTest):
 
     def our_words(self, source: str) -> list[str]:
         self.write("ours.s", source)
-        result = self.mips_sim("-w", "--assemble-only", "--dump", "text", "binary", "ours", "ours.s")
+        result = self.mips_sim(*"-w --assemble-only --dump text binary ours ours.s".split())
         self.assertEqual((result.status, result.err), (0, ""))
         return self.words("ours")
 

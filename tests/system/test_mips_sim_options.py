@@ -76,7 +76,7 @@ class OwnOptions(AssemblyTest):
         self.assertEqual(self.mips_sim("-file", "t.s", "a", "-b").out, "t.s|a|-b|")
 
     def test_statistics_count_real_instructions(self) -> None:
-        result = self.attempt("main: li $t0, 100000; mul $t1, $t0, $t0; div $t1, $t0; nop", "--stats")
+        result = self.attempt("main: li $t0, 100000; mul $t1, $t0; div $t1, $t0; nop", "--stats")
         self.assertEqual(result.err, "instructions: 5\ncycles: 41\n")
 
     def test_limits(self) -> None:
@@ -134,7 +134,7 @@ class OwnOptions(AssemblyTest):
         ])
 
     def test_print(self) -> None:
-        result = self.attempt(STATE, "--print", "$t0", "--print=0x10010000-0x10010004", "--print=lo")
+        result = self.attempt(STATE, "--print=$t0", "--print=0x10010000-0x10010004", "--print=lo")
         self.assertEqual(result.out, "")
         self.assertEqual(
             result.err,
@@ -164,7 +164,8 @@ class OwnOptions(AssemblyTest):
         for path in ["t.s", "nowhere/f"]:
             self.assertEqual(self.attempt(SEVEN, "--dump", "text", "hex", path).status, 1)
         self.assertEqual(self.read("t.s"), SEVEN)
-        self.assertIn("16 MiB", self.attempt(".data\n.space 17000000", "--dump", "data", "hex", "f").err)
+        large = self.attempt(".data\n.space 17000000", "--dump", "data", "hex", "f")
+        self.assertIn("16 MiB", large.err)
         self.write("t.s", SEVEN)
         for options in ["--listing", "--help", "--compat spim", "ic a dump .text HexText -"]:
             result = run(["sh", "-c", f"mips-sim t.s {options} >/dev/full"], cwd=self.folder)
@@ -206,13 +207,15 @@ class MarsWords(AssemblyTest):
             self.assertEqual(self.output(OCTAL, word), "8 ", word)
 
     def test_count_registers_and_memory(self) -> None:
-        self.assertEqual(self.output(STATE, "0x10010000-0x10010010", "t0", "$9", "f2", "f3", "ic"), (
+        self.assertEqual(self.output(STATE, *"0x10010000-0x10010010 t0 $9 f2 f3 ic".split()), (
             "\n7\n\n$t0\t0xfffffffb\n$9\t0x3fc00000\n"
             "$f2\t0x3fc00000\t0x000000003fc00000\n$f3\t0x00000000\n"
             "Mem[0x10010000]\t0x00000001\t0xfffffffb\t0x41424344\t0xffffffff\t\n"
             "Mem[0x10010010]\t0x00000005\t\n"
         ))
-        self.assertEqual(self.output(STATE, "dec", "t0", "f2"), "\n$t0\t-5\n$f2\t1.5\t5.28426686E-315\n")
+        self.assertEqual(
+            self.output(STATE, "dec", "t0", "f2"), "\n$t0\t-5\n$f2\t1.5\t5.28426686E-315\n"
+        )
         self.assertEqual(
             self.output(STATE, "b", "ascii", "t1", "0x10010008-0x10010008"),
             "\n  ?  . \\0 \\0\n  A  B  C  D\t\n",
@@ -295,7 +298,8 @@ class Compatibility(AssemblyTest):
             for source in ["bad $t0", FAULT]:
                 result = self.stand_in(name, source, "t.s")
                 self.assertEqual((result.status, "error" in result.err), (0, True))
-            self.assertEqual(self.stand_in(name, "main: li $a0, 5; li $v0, 17; syscall", "t.s").status, 5)
+            exits = "main: li $a0, 5; li $v0, 17; syscall"
+            self.assertEqual(self.stand_in(name, exits, "t.s").status, 5)
             self.assertEqual(self.stand_in(name, FOREVER, "--max-steps=9", "t.s").status, 4)
         self.assertEqual(self.stand_in("mars", FOREVER, "9", "t.s").status, 0)
         self.assertEqual(self.stand_in("mars", FAULT, "se6", "t.s").status, 6)

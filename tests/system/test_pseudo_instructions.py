@@ -1,4 +1,4 @@
-"""Each pseudo-instruction computes what its name says, in both dialects, and has the words it should."""
+"""Each pseudo-instruction computes what its name says, with the words that its dialect wants."""
 
 import itertools
 import operator
@@ -81,7 +81,7 @@ class Meanings(AssemblyTest):
         for dialect in DIALECTS:
             found = self.numbers(f"{source} show: {show('$t0')} jr $ra", "--dialect", dialect)
             self.assertEqual(len(found), len(trials))
-            wrong = [(text, got) for (text, value), got in zip(trials, found) if got != signed(value)]
+            wrong = [text for (text, value), got in zip(trials, found) if got != signed(value)]
             self.assertEqual(wrong, [], dialect)
 
     def test_arithmetic_with_a_register_or_any_constant(self) -> None:
@@ -104,7 +104,7 @@ class Meanings(AssemblyTest):
     def test_branches(self) -> None:
         for name, test in COMPARISONS.items():
             self.check([
-                (f"li $t0, 1; li $t1, {a}; li $t2, {b}; b{name} $t1, {right}, 1f; li $t0, 0; 1: nop",
+                (f"li $t0, 1; li $t1, {a}; li $t2, {b}; b{name} $t1, {right}, 1f; li $t0, 0; 1:",
                  int(test(a, b) or 0))
                 for a, b in itertools.product(EDGES, EDGES)
                 for right in ["$t2", b, *(["$zero"] if b == 0 else [])]
@@ -112,7 +112,8 @@ class Meanings(AssemblyTest):
 
     def test_one_source(self) -> None:
         meanings: dict[str, Callable[[int], int]] = {
-            "move": int, "abs": abs, "not": operator.invert, "negu": operator.neg, "neg": operator.neg,
+            "move": int, "abs": abs, "not": operator.invert,
+            "negu": operator.neg, "neg": operator.neg,
         }
         self.check([
             (f"li $t0, {value}; {name} $t0, $t0", meaning(value))
@@ -142,8 +143,10 @@ class Meanings(AssemblyTest):
         self.check([
             ("li $t1, -3; mult $t1, 100000; mflo $t0", -300000),
             ("li $t1, -1; multu $t1, 16; mfhi $t0", 15),
-            ("li $t1, 3; mtlo $t1; madd $t1, 7; maddu $t1, 1; msub $t1, 2; msubu $t1, 1; mflo $t0", 18),
-            ("li $t0, 4; teq $t0, 5; tne $t0, 4; tge $t0, 5; tlt $t0, 4; tgeu $t0, -1; tltu $t0, 4", 4),
+            ("li $t1, 3; mtlo $t1; madd $t1, 7; maddu $t1, 1; mflo $t0", 27),
+            ("msub $t1, 2; msubu $t1, 1; mflo $t0", 18),
+            ("li $t0, 4; teq $t0, 5; tne $t0, 4; tge $t0, 5; tlt $t0, 4", 4),
+            ("tgeu $t0, -1; tltu $t0, 4", 4),
             ("teqi $t0, 70000; tgei $t0, 70000; tgeiu $t0, 70000; tlti $t0, -70000; ssnop; ehb", 4),
             ("li $t0, 70000; tnei $t0, 70000; tltiu $t0, 70000", 70000),
             ("lui $t0, -1", 0xFFFF0000),
@@ -279,7 +282,7 @@ class Manual(AssemblyTest):
         self.assertEqual({row[0] for row in rows}, pseudo_instruction_names())
         examples = {"r": "$t0", "f": "$f2", "n": "5", "x": "7", "l": "a", "a": "a+4($t1)"}
         lines = [
-            f"{name} {', '.join(examples[operand[0]] for operand in re.findall('[a-z]+', operands))}"
+            " ".join([name, *(examples[word[0]] for word in re.findall("[a-z]+", operands))])
             for name, operands, _ in rows
         ]
         self.output("a: " + "\n".join(lines), "--assemble-only", "-w")

@@ -14,8 +14,14 @@ typedef struct {
     const Unit *unit;
     Arena *output, *scratch;
     Annotations *annotations;
-    Map routines, parents, types; // by their numbers
+    Map routines, types; // by their numbers
 } Reader;
+
+typedef struct {
+    AnnotatedRoutine *routine;
+    uint32_t parent;
+    const void *walk; // the one that first came by, going up the parents
+} RoutineEntry;
 
 typedef struct {
     const char *text;
@@ -93,11 +99,15 @@ static uint32_t read_label(Reader *reader) {
     return symbol ? symbol->label.address : 0;
 }
 
+static RoutineEntry *find_routine(const Reader *reader, uint32_t number) {
+    return map_get(&reader->routines, &number, sizeof number);
+}
+
 static AnnotatedRoutine *read_routine_number(Reader *reader) {
     uint32_t number = read_number(reader);
-    AnnotatedRoutine *routine = map_get(&reader->routines, &number, sizeof number);
-    reader->is_valid &= routine != NULL;
-    return routine;
+    const RoutineEntry *entry = find_routine(reader, number);
+    reader->is_valid &= entry != NULL;
+    return entry ? entry->routine : NULL;
 }
 
 // A type may be referred to before it is described.
@@ -151,12 +161,11 @@ static void read_routine(Reader *reader) {
     expect(reader, "line");
     routine->line = read_number(reader);
     expect(reader, "parent");
-    uint32_t parent = read_number(reader);
-    if (!reader->is_valid || map_get(&reader->routines, &routine->id, sizeof routine->id))
+    RoutineEntry entry = {routine, read_number(reader), NULL};
+    if (!reader->is_valid || find_routine(reader, routine->id))
         return;
-    map_put(reader->scratch, &reader->routines, &routine->id, sizeof routine->id, routine);
-    map_put(reader->scratch, &reader->parents, &routine->id, sizeof routine->id,
-            arena_copy(reader->scratch, &parent, sizeof parent));
+    map_put(reader->scratch, &reader->routines, &routine->id, sizeof routine->id,
+            arena_copy(reader->scratch, &entry, sizeof entry));
     vector_push(reader->output, &reader->annotations->routines, routine);
 }
 
@@ -310,18 +319,18 @@ static void find_routine_ends(Annotations *annotations, uint32_t text_end) {
     }
 }
 
-// A parent is refused if it would close a circle, or make a chain that no compiler could have
-// meant.
+// Each walk goes up until it meets an earlier one. If it meets itself, that link would close a
+// circle, and is left out.
 static void find_parents(Reader *reader) {
-    enum { LONGEST_CHAIN = 10000 };
-    FOR_EACH (each, &reader->annotations->routines) {
-        AnnotatedRoutine *routine = *each;
-        const uint32_t *number = map_get(&reader->parents, &routine->id, sizeof routine->id);
-        const AnnotatedRoutine *parent = map_get(&reader->routines, number, sizeof *number);
-        const AnnotatedRoutine *ancestor = parent;
-        for (uint32_t steps = 0; ancestor && ancestor != routine && steps < LONGEST_CHAIN; steps++)
-            ancestor = ancestor->parent;
-        routine->parent = ancestor || routine->id == 0 ? NULL : parent;
+    FOR_EACH (walk, &reader->annotations->routines) {
+        RoutineEntry *entry = find_routine(reader, (*walk)->id);
+        while (entry && !entry->walk) {
+            entry->walk = walk;
+            RoutineEntry *parent = entry->routine->id ? find_routine(reader, entry->parent) : NULL;
+            if (parent && parent->walk != walk)
+                entry->routine->parent = parent->routine;
+            entry = parent;
+        }
     }
 }
 

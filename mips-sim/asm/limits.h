@@ -11,6 +11,7 @@ enum {
     ASM_TOKEN_WEIGHT = 16,                 // there, a token counts once more for each so many bytes
     ASM_INCLUDE_DEPTH_LIMIT = 32,
     ASM_INCLUDE_COUNT_LIMIT = 1000,
+    ASM_ANNOTATION_LIMIT = 4 * 1000 * 1000,
     ASM_SYMBOL_LIMIT = 1000 * 1000,
     ASM_REFERENCE_LIMIT = 3 * 1000 * 1000, // words and data cells that wait for a label's address
     ASM_INITIAL_DATA_LIMIT =

@@ -129,6 +129,9 @@ void statement_assemble(Assembler *assembler, const Token *tokens) {
 }
 
 static void keep_annotation(Assembler *assembler, Span text) {
+    if (assembler->unit->annotations.count == ASM_ANNOTATION_LIMIT)
+        asm_fatal(assembler, text, _("this file has more than %d `#@` comments"),
+                  ASM_ANNOTATION_LIMIT);
     struct RawAnnotation annotation = {text, assembler->layout.addresses[SECTION_TEXT]};
     vector_push(&assembler->scratch, &assembler->unit->annotations, annotation);
 }

@@ -236,6 +236,7 @@ class Limits(AssemblyTest):
         self.refuses(".data\n.byte 1:200000000", "more than 128 MiB of data")
         self.refuses(".text\n.space 16777216\nnop", "the segment ends at 0x01400000")
         self.refuses(".data\na: .word a:3000001", "more than 3000000 times")
+        self.refuses("#@\n" * 4_000_001, "more than 4000000 `#@` comments")
         self.refuses(self.doubling("a: b: c: d: e: f: g: h:", 17), "more than 1000000 labels")
 
     def test_long_and_deep_statements(self) -> None:

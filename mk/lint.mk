@@ -5,7 +5,7 @@ LINTED := $(or $(ONLY),compiler mips-sim programs tests)
 C_FILES := $(call find,$(LINTED),*.c)
 C_HEADERS := $(call find,$(LINTED),*.h)
 
-# By default the analyser follows 225,000 states in each function, and takes half an hour.
+# The analyser follows up to 225,000 states in each function, unless it is given a smaller budget.
 ANALYSER_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=15000
 
 .PHONY: lint format lint-format lint-scripts

@@ -129,7 +129,7 @@ class Writing(WithSources):
         self.assertEqual((result.status, self.files()), (1, before))
 
     def test_each_phase_shows_something_of_its_own(self) -> None:
-        for source in ("square.ml", self.write("sum.tg", "let var a := 1 in printint(a + 2) end")):
+        for source in ("square.ml", self.write("sum.tg", "var a := 1 in printint(a + 2)")):
             results = [self.mlc("--emit", phase, source) for phase in PHASES]
             self.assertEqual({(result.status, result.err) for result in results}, {(0, "")})
             self.assertEqual(len({result.out for result in results} - {""}), len(PHASES))

@@ -25,7 +25,7 @@ typedef enum { ENGINE_FASTEST, ENGINE_INTERPRETER, ENGINE_NATIVE } Engine;
 
 typedef struct {
     Engine engine;
-    bool starts_engines_at_once; // for tests: no engine waits for the code to be hot
+    bool starts_engines_at_once; // for tests: the engines run all they can, worth it or not
 
     // NO_LIMIT by default. A run that passes one of them ends with STATUS_LIMIT.
     uint64_t max_steps, max_output_bytes, timeout_milliseconds;

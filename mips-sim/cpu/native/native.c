@@ -142,7 +142,8 @@ static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
     machine_count(machine, spent);
     native->instructions += spent >> 32;
     Note *note = &native->cache.notes[index];
-    note->brief_runs = has_exit && spent >> 32 < BRIEF ? note->brief_runs + 1 : 0;
+    bool was_brief = has_exit && spent >> 32 < BRIEF && !machine->options.starts_engines_at_once;
+    note->brief_runs = was_brief ? note->brief_runs + 1 : 0;
     native->has_just_missed = number == EXIT_UNTRANSLATED;
     native->is_unwinding = number == EXIT_OUT_OF_FRAMES;
     if (has_faulted)

@@ -146,7 +146,7 @@ static void emit_computed_jump(Generator *generator) {
 static void emit_surprise(Generator *generator) {
     static const char *const surprises[] = {
         "move $a0, $t0; li $v0, 1; syscall",
-        "li $a0, 4000000; li $v0, 9; syscall; addu $s1, $v0, $a0; addiu $s1, $s1, -16",
+        "li $a0, 4200000; li $v0, 9; syscall; addu $s1, $v0, $a0; addiu $s1, $s1, -16",
         "li $v0, 12; syscall",
         "li $a0, 0; li $v0, 41; syscall",
         "lui $t8, 0xffff; lw $t0, 0($t8); lw $t1, 4($t8); sb $t1, 12($t8)",
@@ -246,6 +246,7 @@ void generate_program(uint64_t seed, Text *source, SimulatorOptions *options) {
     options->has_delayed_branches = chance(&generator, 10);
     options->has_delayed_loads = chance(&generator, 1);
     options->goes_on_after_fault = chance(&generator, 30);
+    options->heap_size = 12 << 20;
     options->has_seed = options->forbids_files = true;
     options->input = input;
     options->input_length = sizeof input - 1;

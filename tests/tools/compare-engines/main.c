@@ -1,5 +1,5 @@
-// compare-engines FIRST COUNT: runs that many random programs one step at a time, on the
-// interpreter and on the native engine, and fails unless all three end in the very same state.
+// compare-engines FIRST COUNT: runs that many random programs on the interpreter and on the native
+// engine, some also one step at a time, and fails unless each way ends in the very same state.
 // compare-engines SEED: prints that program.
 #include <inttypes.h>
 #include <stdlib.h>
@@ -7,6 +7,10 @@
 #include "mips-sim/asm/assemble.h"
 #include "mips-sim/control.h"
 #include "tests/tools/compare-engines/generate.h"
+
+enum { ALWAYS_STEPPED = 10000 }; // seeds; a longer campaign steps only a sample
+
+typedef enum { BY_STEPS, BY_INTERPRETER, BY_TRANSLATION } Way;
 
 typedef struct {
     Machine *machine;
@@ -16,6 +20,7 @@ typedef struct {
 } Run;
 
 typedef struct {
+    uint64_t seed; // the one being tried
     uint64_t endings[ENDING_HOST_ERROR + 1], instructions, translated, failures;
 } Totals;
 
@@ -26,8 +31,8 @@ static int64_t without_time(void *context, const Effect *effect) {
     return is_time ? 0 : real->perform(real->context, effect);
 }
 
-static void run(Run *run, const Image *image, SimulatorOptions options, Engine engine, bool steps) {
-    options.engine = engine;
+static void run(Run *run, const Image *image, SimulatorOptions options, Way way) {
+    options.engine = way == BY_TRANSLATION ? ENGINE_NATIVE : ENGINE_INTERPRETER;
     options.starts_engines_at_once = true;
     options.output = &run->output;
     options.messages = &run->messages;
@@ -37,7 +42,7 @@ static void run(Run *run, const Image *image, SimulatorOptions options, Engine e
     Outside real = run->machine->outside;
     run->machine->outside = (Outside){without_time, &real};
     StepRecord record;
-    while (steps && simulator_step(run->simulator, &record) != PAUSE_END)
+    while (way == BY_STEPS && simulator_step(run->simulator, &record) != PAUSE_END)
         continue;
     run->result = simulator_run(run->simulator);
     run->machine->outside = real;
@@ -54,7 +59,7 @@ static bool same_bytes(const void *left, size_t left_size, const void *right, si
     return left_size == right_size && (left_size == 0 || memcmp(left, right, left_size) == 0);
 }
 
-// The reference has a record of every page that was touched; translated code keeps none.
+// The interpreter has a record of every page that was touched; translated code keeps none.
 static bool same_memory(const Machine *reference, Machine *other) {
     FOR_EACH (page, &reference->space.pages) {
         if (address_space_region(&other->space, (*page)->address) == REGION_NONE ||
@@ -88,22 +93,27 @@ static const char *difference(const Run *reference, const Run *other) {
     return same_memory(reference->machine, other->machine) ? NULL : "memory";
 }
 
-static void compare(uint64_t seed, const Image *image, SimulatorOptions options, Totals *totals) {
+static void compare_with(const Run *reference, const Image *image, SimulatorOptions options,
+                         Way way, Totals *totals) {
+    Run other = {0};
+    run(&other, image, options, way);
+    totals->translated += other.result.translated_instructions;
+    const char *what = difference(reference, &other);
+    if (what)
+        printf("seed %" PRIu64 ": %s differs from the interpreter in its %s\n", totals->seed,
+               way == BY_STEPS ? "stepping" : "the native engine", what);
+    totals->failures += what != NULL;
+    release(&other);
+}
+
+static void compare(const Image *image, SimulatorOptions options, Totals *totals) {
     Run reference = {0};
-    run(&reference, image, options, ENGINE_INTERPRETER, true);
+    run(&reference, image, options, BY_INTERPRETER);
     totals->endings[reference.result.ending]++;
     totals->instructions += reference.result.instructions;
-    for (Engine engine = ENGINE_INTERPRETER; engine <= ENGINE_NATIVE; engine++) {
-        Run other = {0};
-        run(&other, image, options, engine, false);
-        totals->translated += other.result.translated_instructions;
-        const char *what = difference(&reference, &other);
-        if (what)
-            printf("seed %" PRIu64 ": the %s engine differs in its %s\n", seed,
-                   engine == ENGINE_NATIVE ? "native" : "portable", what);
-        totals->failures += what != NULL;
-        release(&other);
-    }
+    compare_with(&reference, image, options, BY_TRANSLATION, totals);
+    if (totals->seed < ALWAYS_STEPPED || totals->seed % 16 == 0)
+        compare_with(&reference, image, options, BY_STEPS, totals);
     release(&reference);
 }
 
@@ -116,7 +126,8 @@ static void try_seed(uint64_t seed, Totals *totals) {
     const Source *source = source_from_text(&arena, "random.s", text_string(&text));
     const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
     if (image) {
-        compare(seed, image, options, totals);
+        totals->seed = seed;
+        compare(image, options, totals);
     } else {
         printf("seed %" PRIu64 " does not assemble\n", seed);
         diagnostics_print(&diagnostics, stdout);

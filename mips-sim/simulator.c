@@ -10,8 +10,9 @@
 #include "mips-sim/report/report.h"
 #include "mips-sim/sys/host.h"
 
-// The clock is looked at, and the output shown, after so many instructions or system calls.
-enum { TICK_INSTRUCTIONS = LONGEST_SLICE, TICK_CALLS = 4096 };
+// The output is shown after so many instructions. The clock is looked at then, and after so many
+// system calls, since one may take long.
+enum { TICK_INSTRUCTIONS = LONGEST_SLICE, TICK_CALLS = 64 };
 
 // Starting the native engine takes about as long as interpreting this many instructions.
 enum { WARM_UP = 200000 };
@@ -62,9 +63,13 @@ static void stop(Machine *machine) {
 
 static void tick(Simulator *simulator) {
     Machine *machine = &simulator->machine;
-    simulator->last_tick = machine->state.instructions;
+    Console *console = simulator->host.console;
+    bool shows_output = simulator->calls_since_tick < TICK_CALLS;
+    if (shows_output)
+        simulator->last_tick = machine->state.instructions;
     simulator->calls_since_tick = 0;
-    if (!outside_accept(machine, console_tick(simulator->host.console)))
+    if (!outside_accept(machine,
+                        shows_output ? console_tick(console) : console_check_time(console)))
         stop(machine);
 }
 

@@ -8,7 +8,9 @@ enum {
     UNDECLARED_DATA = 4 << 20, // as in MARS, this much of a data segment is always there
     SPIM_HEAP_START = 0x10020000,
     SPIM_RETURN_ADDRESS = 0x00400018, // within the start-up code that SPIM has and we have not
-    DEVICE_BYTES = 0xffff,
+    // MARS has memory to the very end. For SPIM, `-4($zero)` should be the fault that it is there.
+    MARS_DEVICE_BYTES = 0xffff,
+    SPIM_DEVICE_BYTES = 0x8000,
 };
 
 static AddressRange whole_pages(uint32_t start, uint32_t end) {
@@ -34,7 +36,9 @@ static void lay_out_regions(Machine *machine) {
     if (machine->image->map_kind == MAP_DEFAULT) {
         uint32_t size = MINIMUM(machine->options.stack_size, top - regions[REGION_DATA].end);
         regions[REGION_STACK] = whole_pages(top - size, top + PAGE_BYTES);
-        regions[REGION_DEVICES] = (AddressRange){map->devices, map->devices + DEVICE_BYTES};
+        uint32_t device_bytes =
+            machine->image->dialect == DIALECT_MARS ? MARS_DEVICE_BYTES : SPIM_DEVICE_BYTES;
+        regions[REGION_DEVICES] = (AddressRange){map->devices, map->devices + device_bytes};
     } else { // the stack is the end of the data
         regions[REGION_STACK] = (AddressRange){top, top};
         regions[REGION_DEVICES] = (AddressRange){map->devices, page_round_up(map->devices)};

@@ -76,6 +76,19 @@ static bool guess_number_for_address(const Machine *machine, uint32_t number, Te
                isa_register_name(number), (int32_t)value);
 }
 
+static bool guess_text_for_address(const Machine *machine, uint32_t number, Text *output) {
+    char bytes[5] = {0};
+    for (uint32_t i = 0; i < 4; i++) {
+        bytes[i] = (char)(machine->state.registers.general[number] >> 8 * i);
+        if (bytes[i] < ' ' || bytes[i] > '~')
+            return false;
+    }
+    return say(output,
+               _("`%s` holds the bytes `%s`, which are text and not an address; `la` loads the "
+                 "address of a string"),
+               isa_register_name(number), bytes);
+}
+
 static bool guess_edge_of_region(const Machine *machine, Text *output) {
     const AddressRange *regions = machine->space.regions;
     uint32_t address = machine->state.fault.value;
@@ -116,7 +129,7 @@ static bool guess_bad_address(const Machine *machine, Text *output) {
     if (address_space_region(&machine->space, machine->state.fault.value) == REGION_NONE &&
         (guess_load_for_address(machine, number, output) ||
          guess_number_for_address(machine, number, output) ||
-         guess_edge_of_region(machine, output)))
+         guess_text_for_address(machine, number, output) || guess_edge_of_region(machine, output)))
         return true;
     return machine->state.fault.kind == FAULT_MISALIGNED &&
            guess_misalignment(machine, number, output);
@@ -195,7 +208,7 @@ void faults_guess_cause(const Machine *machine, Text *output) {
     case FAULT_INVALID_INSTRUCTION:
         text_append(
             output,
-            _("the program runs into data: an exit or a jump is missing before it, or `.data` is"));
+            _("the program runs into data: a `.data`, an exit or a jump is missing before it"));
         break;
     case FAULT_HEAP_FULL:
         text_format(output, _("the heap is limited to %u bytes, which `--heap` raises"),

@@ -60,8 +60,8 @@ void console_destroy(Console *console) {
     free(console);
 }
 
-static bool is_late(const Console *console) {
-    return console->deadline != NO_LIMIT && now() >= console->deadline;
+int64_t console_check_time(const Console *console) {
+    return console->deadline != NO_LIMIT && now() >= console->deadline ? IO_TIMED_OUT : 0;
 }
 
 // False if the time comes first. With NO_DESCRIPTOR, it only waits.
@@ -112,7 +112,7 @@ int console_error(const Console *console) {
 }
 
 int64_t console_tick(Console *console) {
-    return console_flush(console) ?: is_late(console) ? IO_TIMED_OUT : 0;
+    return console_flush(console) ?: console_check_time(console);
 }
 
 size_t console_take_room(Console *console, size_t size) {

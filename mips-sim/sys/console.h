@@ -41,6 +41,8 @@ int64_t console_read_key(Console *console, uint8_t *key);
 void console_leave_raw_mode(Console *console);
 
 int64_t console_sleep(Console *console, uint32_t milliseconds);
+// Gives 0 or IO_TIMED_OUT.
+int64_t console_check_time(const Console *console);
 // To be called every few milliseconds of a long computation: shows the output so far, and gives 0
 // unless the run has to end.
 int64_t console_tick(Console *console);

@@ -82,14 +82,14 @@ static int64_t write_to(Host *host, const Effect *effect) {
         return IO_FAILED;
     size_t allowed = console_take_room(host->console, effect->size);
     int64_t count = write(file, effect->bytes, allowed);
-    return allowed < effect->size ? IO_OUTPUT_LIMIT : count;
+    return allowed < effect->size ? IO_OUTPUT_LIMIT : console_check_time(host->console) ?: count;
 }
 
 static int64_t read_from(Host *host, const Effect *effect) {
     if (effect->descriptor == STDIN_FILENO)
         return console_read(host->console, effect->buffer, effect->size);
     int file = file_of(host, effect->descriptor);
-    return file < 0 ? IO_FAILED : read(file, effect->buffer, effect->size);
+    return file < 0 ? IO_FAILED : console_check_time(host->console) ?: read(file, effect->buffer, effect->size);
 }
 
 static int64_t nanoseconds_since_1970(void) {

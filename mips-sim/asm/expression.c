@@ -15,11 +15,6 @@ typedef struct {
 
 static bool read_binary(Reader *reader, int least_precedence, Value *value);
 
-Span expression_span(const Assembler *assembler, const Token *first) {
-    const Token *last = assembler->token > first ? assembler->token - 1 : first;
-    return (Span){assembler->source, first->start, last->end};
-}
-
 bool expression_starts_at(const Token *token) {
     switch (token->kind) {
     case TOKEN_NAME:

@@ -16,5 +16,9 @@ bool expression_is_real(const Token *token);
 
 // Whether a sign starts a new item of such a list.
 bool expression_sign_starts_item(const Token *sign);
+
 // From `first` to the last token that was read.
-Span expression_span(const Assembler *assembler, const Token *first);
+static inline Span expression_span(const Assembler *assembler, const Token *first) {
+    const Token *last = assembler->token > first ? assembler->token - 1 : first;
+    return (Span){assembler->source, first->start, last->end};
+}

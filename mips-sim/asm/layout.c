@@ -89,7 +89,8 @@ static void make_room_for_words(Assembler *assembler, SegmentKind kind, uint32_t
     uint32_t needed = (end - assembler->map->segments[kind].start + 3) / 4, old = text->capacity;
     if (needed <= old)
         return;
-    text->capacity = MAXIMUM(needed, MAXIMUM(2 * old, 256));
+    uint32_t first_guess = kind == SEGMENT_TEXT ? 2 * assembler->image->lines.capacity : 256;
+    text->capacity = MAXIMUM(needed, old ? 2 * old : first_guess);
     uint32_t *words = NEW_ARRAY(assembler->output, uint32_t, text->capacity);
     uint8_t *flags = NEW_ARRAY(assembler->output, uint8_t, text->capacity);
     text->words = old ? memcpy(words, text->words, old * sizeof *words) : words;

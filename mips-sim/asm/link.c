@@ -84,18 +84,18 @@ static void join_symbols(Assembler *assembler) {
             find_definition(&exports, *symbol);
 }
 
-static int compare_lines(const void *left, const void *right) {
-    return ((const ImageLine *)left)->address < ((const ImageLine *)right)->address ? -1 : 1;
-}
-
-// Only `.ktext` and `.text ADDRESS` put lines out of order.
-static void sort_lines(Image *image) {
-    ImageLine *lines = image->lines.items;
-    for (uint32_t index = 1; index < image->lines.count; index++)
-        if (lines[index].address < lines[index - 1].address) {
-            qsort(lines, image->lines.count, sizeof *lines, compare_lines);
+// Most programs are in order already.
+static void sort(void *items, uint32_t count, size_t size,
+                 int (*compare)(const void *, const void *)) {
+    for (uint32_t index = 1; index < count; index++)
+        if (compare((char *)items + (index - 1) * size, (char *)items + index * size) > 0) {
+            qsort(items, count, size, compare);
             return;
         }
+}
+
+static int compare_lines(const void *left, const void *right) {
+    return ((const ImageLine *)left)->address < ((const ImageLine *)right)->address ? -1 : 1;
 }
 
 // A key is an address above an index, so that labels of one address keep their order.
@@ -104,11 +104,16 @@ static int compare_keys(const void *left, const void *right) {
 }
 
 static void list_symbols(Assembler *assembler) {
-    uint32_t count = assembler->labels.count;
+    uint32_t count = assembler->labels.count, in_text = 0, elsewhere = count;
     uint64_t *keys = NEW_ARRAY(&assembler->scratch, uint64_t, count + 1);
-    for (uint32_t index = 0; index < count; index++)
-        keys[index] = (uint64_t)assembler->labels.items[index]->label.address << 32 | index;
-    qsort(keys, count, sizeof *keys, compare_keys);
+    for (uint32_t index = 0; index < count; index++) {
+        const ImageSymbol *label = &assembler->labels.items[index]->label;
+        keys[label->segment == SEGMENT_TEXT ? in_text++ : --elsewhere] =
+            (uint64_t)label->address << 32 | index;
+    }
+    // The text's labels, by far the most, come in order and before the others.
+    sort(keys + in_text, count - in_text, sizeof *keys, compare_keys);
+    sort(keys, count, sizeof *keys, compare_keys);
 
     Image *image = assembler->image;
     image->symbols.items = NEW_ARRAY(assembler->output, ImageSymbol, count + 1);
@@ -147,7 +152,8 @@ void asm_link(Assembler *assembler) {
     layout_finish(assembler);
     if (assembler->error_count)
         return;
-    sort_lines(assembler->image);
+    Image *image = assembler->image;
+    sort(image->lines.items, image->lines.count, sizeof(ImageLine), compare_lines);
     list_symbols(assembler);
     choose_entry(assembler);
     annotations_read(assembler);

@@ -26,17 +26,18 @@ static uint32_t read_number(const char *digits, size_t length) {
 
 // A letter, then a number.
 static IsaRegisterName find_numbered(char letter, uint32_t number) {
-    if (letter == 't' && number <= 9)
-        return general(number <= 7 ? ISA_T0 + number : ISA_T8 + number - 8);
-    if (letter == 's' && number <= 8)
-        return general(number <= 7 ? ISA_S0 + number : ISA_FP);
-    if (letter == 'a' && number <= 3)
-        return general(ISA_A0 + number);
-    if ((letter == 'v' || letter == 'k') && number <= 1)
-        return general((letter == 'v' ? ISA_V0 : ISA_K0) + number);
-    if (letter == 'f' && number <= 31)
-        return (IsaRegisterName){ISA_BANK_FLOAT, number};
-    return (IsaRegisterName){0};
+    // No family holds `$zero`, so a 0 is a register that does not exist.
+    static const uint8_t families['z' + 1][10] = {
+        ['v'] = {ISA_V0, ISA_V1},
+        ['a'] = {ISA_A0, ISA_A1, ISA_A2, ISA_A3},
+        ['t'] = {ISA_T0, ISA_T1, ISA_T2, ISA_T3, ISA_T4, ISA_T5, ISA_T6, ISA_T7, ISA_T8, ISA_T9},
+        ['s'] = {ISA_S0, ISA_S1, ISA_S2, ISA_S3, ISA_S4, ISA_S5, ISA_S6, ISA_S7, ISA_FP},
+        ['k'] = {ISA_K0, ISA_K1},
+    };
+    if ((uint8_t)letter <= 'z' && number <= 9 && families[(uint8_t)letter][number])
+        return general(families[(uint8_t)letter][number]);
+    return (IsaRegisterName){letter == 'f' && number <= 31 ? ISA_BANK_FLOAT : ISA_BANK_NONE,
+                             number};
 }
 
 static IsaRegisterName find_unnumbered(const char *name, size_t length) {

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "mips-sim/base/map.h"
+#include "mips-sim/base/messages.h"
 
 typedef struct {
     Arena *arena;
@@ -26,21 +27,28 @@ static bool is_new(Reader *reader, const char *path) {
     return !was_read;
 }
 
+static bool has_suffix(const char *name, const char *wanted) {
+    const char *suffix = strrchr(name, '.');
+    return suffix && strcasecmp(suffix, wanted) == 0;
+}
+
 static void read_file(Reader *reader, const char *path) {
     if (!is_new(reader, path))
         return;
     const char *problem;
     const Source *source = source_read(reader->arena, path, &problem);
-    if (source)
-        vector_push(reader->arena, &reader->sources, source);
-    else
+    if (!source)
         report_file_error(reader->diagnostics, path, "%s", problem);
+    else if (has_suffix(path, ".ml") || has_suffix(path, ".tg"))
+        report_file_error(reader->diagnostics, path,
+                          _("this is not assembly; `mlc run` compiles and runs it"));
+    else
+        vector_push(reader->arena, &reader->sources, source);
 }
 
 static int is_assembly(const struct dirent *entry) {
-    const char *suffix = strrchr(entry->d_name, '.');
-    return entry->d_name[0] != '.' && entry->d_type != DT_DIR && suffix &&
-           (strcasecmp(suffix, ".asm") == 0 || strcasecmp(suffix, ".s") == 0);
+    return entry->d_name[0] != '.' && entry->d_type != DT_DIR &&
+           (has_suffix(entry->d_name, ".asm") || has_suffix(entry->d_name, ".s"));
 }
 
 static int compare_names(const struct dirent **left, const struct dirent **right) {

@@ -58,7 +58,8 @@ class OwnOptions(AssemblyTest):
             self.assertIn(problem, result.err)
 
     def test_files_that_cannot_be_read_get_one_line(self) -> None:
-        for name in ["lost.s", ".", self.write("binary.s", b"\x7fELF\0\0\1")]:
+        others = [self.write("binary.s", b"\x7fELF\0\0\1"), self.write("a.ml", "VAR n;\nLIRE n.")]
+        for name in ["lost.s", ".", *others]:
             result = self.mips_sim(name)
             self.assertEqual((result.status, result.err.count("\n")), (1, 1))
 

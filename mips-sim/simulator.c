@@ -14,8 +14,9 @@
 // system calls, since one may take long.
 enum { TICK_INSTRUCTIONS = LONGEST_SLICE, TICK_CALLS = 64 };
 
-// Starting the native engine takes about as long as interpreting this many instructions.
-enum { WARM_UP = 200000 };
+// An engine is started once the run has taken about as long as starting it does. For the
+// interpreter, that is one more instruction for each in the program.
+enum { INTERPRETER_WARM_UP = 4000, NATIVE_WARM_UP = 200000 };
 
 struct Simulator {
     Machine machine;
@@ -40,8 +41,7 @@ Simulator *simulator_create(const Image *image, const SimulatorOptions *options)
     Simulator *simulator = memory_allocate(sizeof *simulator);
     Machine *machine = &simulator->machine;
     simulator->may_translate = NATIVE_IS_SUPPORTED && options->engine != ENGINE_INTERPRETER;
-    machine_start(machine, image, options, host_outside(&simulator->host),
-                  simulator->may_translate);
+    machine_start(machine, image, options, host_outside(&simulator->host));
     host_start(&simulator->host, &machine->options);
     return simulator;
 }
@@ -109,10 +109,9 @@ static void prepare_engines(Simulator *simulator) {
         refresh_engines(simulator, vector_pop(&machine->rewritten));
     uint64_t done =
         machine->options.starts_engines_at_once ? UINT64_MAX : machine->state.instructions;
-    // Preparing an instruction for the interpreter takes about as long as stepping one.
-    if (!simulator->interpreter && done >= machine->code.count)
+    if (!simulator->interpreter && done >= INTERPRETER_WARM_UP + machine->code.count)
         simulator->interpreter = interpreter_create(machine);
-    if (simulator->may_translate && simulator->interpreter && done >= WARM_UP) {
+    if (simulator->may_translate && simulator->interpreter && done >= NATIVE_WARM_UP) {
         simulator->may_translate = false;
         simulator->native = native_create(machine, simulator->interpreter);
     }
@@ -131,7 +130,7 @@ static bool run_engine(Simulator *simulator, uint64_t end) {
     if (simulator->native)
         return native_run(simulator->native, steps);
     return interpreter_run(simulator->interpreter,
-                           simulator->may_translate ? MINIMUM(steps, WARM_UP) : steps);
+                           simulator->may_translate ? MINIMUM(steps, NATIVE_WARM_UP) : steps);
 }
 
 Pause simulator_advance(Simulator *simulator, uint64_t steps) {

@@ -40,9 +40,8 @@ bool access_check_alignment(Machine *machine, uint32_t address, uint32_t alignme
 }
 
 static uint8_t *byte_at(Machine *machine, uint32_t address, bool is_write) {
-    const PageTables *tables = machine->space.tables;
     uint8_t *byte;
-    if (page_table_find(is_write ? tables->writable : tables->readable, address, 1, &byte))
+    if (address_space_find(&machine->space, is_write, address, 1, &byte))
         return byte;
     return address_space_commit(&machine->space, address, is_write);
 }

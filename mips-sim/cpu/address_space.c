@@ -1,9 +1,11 @@
 #include "mips-sim/cpu/address_space.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
-enum { SMALL_BLOCK = 256 << 10, SMALL_BLOCK_COUNT = 4, HUGE_PAGE = 2 << 20 };
+enum { PAGES_IN_ARENA = 128, HUGE_PAGE = 2 << 20, BLOCK_BYTES = 4 * HUGE_PAGE };
+enum { COMMITS_WITHOUT_TABLES = 2000 };
 
 static const uint64_t window_bytes = (UINT64_C(1) << 32) + UINT64_C(2) * WINDOW_MARGIN;
 
@@ -36,27 +38,38 @@ static void close_window(AddressSpace *space) {
     space->window = NULL;
 }
 
-static void open_window(AddressSpace *space) {
+static void move_pages_to_window(AddressSpace *space) {
+    address_space_forget_tables(space);
+    FOR_EACH (each, &space->pages) {
+        Page *page = *each;
+        if (is_in_window(address_space_region(space, page->address)))
+            page->bytes = memcpy(space->window + page->address, page->bytes, PAGE_BYTES);
+    }
+}
+
+bool address_space_open_window(AddressSpace *space) {
     uint8_t *reserved = reserve(window_bytes, PROT_NONE);
     space->window = reserved ? reserved + WINDOW_MARGIN : NULL;
     for (Region region = 0; space->window && is_in_window(region); region++)
         if (!open_in_window(space, space->regions[region]))
             close_window(space);
     if (!space->window)
-        return;
+        return false;
     uint32_t far_data = space->regions[REGION_DATA].start + HUGE_PAGE / 2;
     uint32_t far_stack = space->regions[REGION_STACK].end - HUGE_PAGE / 2;
     advise(reserved, window_bytes, false);
     advise(space->window + far_data, far_stack - far_data, true);
+    move_pages_to_window(space);
+    return true;
 }
 
-void address_space_start(AddressSpace *space, bool wants_window) {
-    space->tables = reserve(sizeof(PageTables), PROT_READ | PROT_WRITE);
-    if (!space->tables)
-        memory_exhausted();
-    advise(space->tables, sizeof(PageTables), false);
-    if (wants_window)
-        open_window(space);
+bool address_space_open_tables(AddressSpace *space) {
+    if (!space->tables) {
+        space->tables = reserve(sizeof(PageTables), PROT_READ | PROT_WRITE);
+        if (space->tables)
+            advise(space->tables, sizeof(PageTables), false);
+    }
+    return space->tables;
 }
 
 void page_copy_assign(PageCopy **holder, PageCopy *copy) {
@@ -71,8 +84,9 @@ void address_space_release(AddressSpace *space) {
     FOR_EACH (page, &space->pages)
         page_copy_assign(&(*page)->copy, NULL);
     FOR_EACH (block, &space->blocks)
-        munmap(block->bytes, block->size);
-    munmap(space->tables, sizeof(PageTables));
+        munmap(*block, BLOCK_BYTES);
+    if (space->tables)
+        munmap(space->tables, sizeof(PageTables));
     close_window(space);
     arena_release(&space->arena);
 }
@@ -93,19 +107,18 @@ Region address_space_region(const AddressSpace *space, uint32_t address) {
 }
 
 static uint8_t *cut_page(AddressSpace *space) {
+    if (space->pages.count < PAGES_IN_ARENA)
+        return arena_allocate(&space->arena, PAGE_BYTES);
     if (space->left_in_block == 0) {
-        bool is_small = space->blocks.count < SMALL_BLOCK_COUNT;
-        size_t size = is_small ? SMALL_BLOCK : 4 * HUGE_PAGE;
-        uint8_t *bytes = reserve(size, PROT_READ | PROT_WRITE);
-        if (!bytes)
+        uint8_t *block = reserve(BLOCK_BYTES, PROT_READ | PROT_WRITE);
+        if (!block)
             return NULL;
-        advise(bytes, size, !is_small);
-        vector_push(&space->arena, &space->blocks, (PageBlock){bytes, size});
-        space->left_in_block = size;
+        advise(block, BLOCK_BYTES, true);
+        vector_push(&space->arena, &space->blocks, block);
+        space->left_in_block = BLOCK_BYTES;
     }
-    PageBlock block = vector_last(&space->blocks);
     space->left_in_block -= PAGE_BYTES;
-    return block.bytes + (block.size - space->left_in_block - PAGE_BYTES);
+    return vector_last(&space->blocks) + (BLOCK_BYTES - space->left_in_block - PAGE_BYTES);
 }
 
 static uint8_t fresh_byte(const AddressSpace *space, uint32_t address) {
@@ -140,7 +153,9 @@ uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_wri
     if (!page)
         return NULL;
     page->is_dirty |= is_write;
-    if (start != page_start(space->regions[REGION_DEVICES].start)) {
+    if (!space->tables && ++space->commits == COMMITS_WITHOUT_TABLES)
+        address_space_open_tables(space);
+    if (space->tables && start != page_start(space->regions[REGION_DEVICES].start)) {
         uintptr_t entry = (uintptr_t)page->bytes - start;
         space->tables->readable[start >> PAGE_BITS] = entry;
         if (is_write && !region_is_text(region) &&
@@ -173,6 +188,8 @@ bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint3
 }
 
 void address_space_forget_tables(AddressSpace *space) {
+    if (!space->tables)
+        return;
     FOR_EACH (page, &space->pages) {
         space->tables->readable[(*page)->address >> PAGE_BITS] = 0;
         space->tables->writable[(*page)->address >> PAGE_BITS] = 0;

@@ -1,7 +1,9 @@
 // The program's memory: a few regions of addresses, whose pages are committed as they are touched.
 //
 // The regions are the truth. The two page tables are a cache of it for the interpreter, in which
-// 0 only means "ask". An AddressSpace owns its pages until `address_space_release`.
+// 0 only means "ask". A short run needs neither them nor the window, and they
+// cost more than all of it, so both come later. An AddressSpace owns its pages until
+// `address_space_release`.
 #pragma once
 
 #include "mips-sim/asm/image.h"
@@ -40,28 +42,28 @@ typedef struct {
     uintptr_t readable[PAGE_COUNT], writable[PAGE_COUNT];
 } PageTables;
 
-typedef struct {
-    uint8_t *bytes;
-    size_t size;
-} PageBlock;
-
+// Zero but for `regions` and `image`, an AddressSpace is ready for use.
 typedef struct {
     AddressRange regions[REGION_NONE];
-    PageTables *tables;
+    PageTables *tables; // or NULL
+    uint32_t commits;   // how often a page has been asked for without them
     // For the native engine, or NULL: 4 GiB of host addresses, with each byte of the data, the
     // stack and the kernel's data at its own offset. Nothing else there can be read or written.
     uint8_t *window;
     const Image *image;   // the text is copied from it only if the program reads or writes there
     VECTOR(Page *) pages; // in the order in which they were committed
     Map pages_by_address;
-    VECTOR(PageBlock) blocks; // where the pages outside the window are cut from
+    VECTOR(uint8_t *)
+        blocks; // where the pages outside the window are cut from, after the first few
     size_t left_in_block;
     VECTOR(AddressRange) watches; // no page of theirs is ever entered in `writable`
     Arena arena;
 } AddressSpace;
 
-// The caller has set `regions` and `image`. A window that the host refuses is simply left out.
-void address_space_start(AddressSpace *space, bool wants_window);
+// Each gives false if the host refuses. The first comes by itself when it is worth it; the second
+// moves the pages that are committed.
+bool address_space_open_tables(AddressSpace *space);
+bool address_space_open_window(AddressSpace *space);
 void address_space_release(AddressSpace *space);
 // False if the host refuses.
 bool address_space_resize_data(AddressSpace *space, uint32_t end);
@@ -108,6 +110,14 @@ static inline bool page_table_find(const uintptr_t *table, uint32_t address, uin
     return __builtin_expect(address % alignment_of(size) == 0, true) &&
            __builtin_expect(entry != 0, true) &&
            __builtin_expect(size <= 4 || page_offset(address) <= PAGE_BYTES - size, true);
+}
+
+// The same, where there may be no tables yet.
+static inline bool address_space_find(const AddressSpace *space, bool is_write, uint32_t address,
+                                      uint32_t size, uint8_t **bytes) {
+    const PageTables *tables = space->tables;
+    return tables &&
+           page_table_find(is_write ? tables->writable : tables->readable, address, size, bytes);
 }
 
 static inline bool region_is_text(Region region) {

@@ -116,7 +116,7 @@ static void start_state(Machine *machine) {
 }
 
 void machine_start(Machine *machine, const Image *image, const SimulatorOptions *options,
-                   Outside outside, bool wants_window) {
+                   Outside outside) {
     *machine = (Machine){.image = image,
                          .map = memory_map_of(image->map_kind),
                          .options = *options,
@@ -124,7 +124,6 @@ void machine_start(Machine *machine, const Image *image, const SimulatorOptions 
     code_load(&machine->code, &machine->kernel_code, image, options);
     lay_out_regions(machine);
     machine->space.image = image;
-    address_space_start(&machine->space, wants_window && image->map_kind == MAP_DEFAULT);
     call_stack_start(&machine->calls, options->stack_size);
     load_data(machine, SEGMENT_DATA);
     load_data(machine, SEGMENT_KERNEL_DATA);

@@ -61,7 +61,7 @@ struct Machine {
 };
 
 void machine_start(Machine *machine, const Image *image, const SimulatorOptions *options,
-                   Outside outside, bool wants_window);
+                   Outside outside);
 void machine_release(Machine *machine);
 
 // NULL if no instruction stands at that address.

@@ -70,6 +70,8 @@ static void prepare(Interpreter *interpreter, uint32_t index) {
 
 Interpreter *interpreter_create(Machine *machine) {
     const Code *code = &machine->code;
+    if (!address_space_open_tables(&machine->space))
+        memory_exhausted();
     Interpreter *interpreter = memory_allocate(sizeof *interpreter);
     interpreter->machine = machine;
     interpreter->operations = code_allocate_table(code, sizeof(Operation));

@@ -39,8 +39,8 @@ Snapshot *snapshot_take(Machine *machine) {
         Page *page = space->pages.items[i];
         save_page(page);
         page_copy_assign(&snapshot->copies[i], page->copy);
-        space->tables->writable[page->address >> PAGE_BITS] = 0; // to learn of the next write
     }
+    address_space_forget_tables(space); // to learn of the next write to each
     return snapshot;
 }
 

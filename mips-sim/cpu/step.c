@@ -7,7 +7,7 @@
 ALWAYS_INLINE bool load(Machine *machine, const Operands *operands, uint8_t *bytes, uint32_t size) {
     uint32_t address = effective_address(&machine->state.registers, operands);
     uint8_t *memory;
-    if (!page_table_find(machine->space.tables->readable, address, size, &memory))
+    if (!address_space_find(&machine->space, false, address, size, &memory))
         return access_check_alignment(machine, address, alignment_of(size), ACCESS_READ) &&
                access_read(machine, address, bytes, size);
     observation_note(machine->record, ACCESS_READ, address, size);
@@ -19,7 +19,7 @@ ALWAYS_INLINE bool store(Machine *machine, const Operands *operands, const uint8
                          uint32_t size) {
     uint32_t address = effective_address(&machine->state.registers, operands);
     uint8_t *memory;
-    if (!page_table_find(machine->space.tables->writable, address, size, &memory) ||
+    if (!address_space_find(&machine->space, true, address, size, &memory) ||
         machine_is_in_trial(machine))
         return access_check_alignment(machine, address, alignment_of(size), ACCESS_WRITE) &&
                access_write(machine, address, bytes, size);

@@ -10,7 +10,7 @@
 
 #include "mips-sim/sys/terminal.h"
 
-enum { BUFFER_BYTES = 64 << 10, NO_DESCRIPTOR = -1 };
+enum { BUFFER_BYTES = 32 << 10, NO_DESCRIPTOR = -1 };
 
 struct Console {
     Text *captured_output, *captured_messages;

@@ -20,7 +20,9 @@ class FaultTest(AssemblyTest):
 
 class Reports(FaultTest):
     def test_a_whole_report(self) -> None:
-        source = f"main: jal outer\n{EXIT}outer: jal inner\ninner: li $t0, 0\n  lw $t1, 8($t0) # here\n"
+        source = (
+            f"main: jal outer\n{EXIT}outer: jal inner\ninner: li $t0, 0\n  lw $t1, 8($t0) # here\n"
+        )
         self.assertEqual(
             self.attempt(source).err,
             """\
@@ -41,7 +43,11 @@ t.s:5: runtime error: bad address: `lw` reads from 0x00000008, where there is no
             ("sw $ra, -4($fp)", "writes to 0xfffffffc", "`$fp` is 0, a null pointer"),
             ("lw $a0, text; li $v0, 4; syscall", "reads from 0x6c6c6568", "`la` would load"),
             ("li $a0, 7; li $v0, 4; syscall", "`print_string` reads", "call 1 prints a number"),
-            ("li $t0, 8; sb $0, 0($t0)", "`sb` writes to 0x00000008", "a number and not an address"),
+            (
+                "li $t0, 8; sb $0, 0($t0)",
+                "`sb` writes to 0x00000008",
+                "a number and not an address",
+            ),
             ("sw $0, text+1", "0x10010001 (`text`+1)", "`text` is made of bytes, which take `sb`"),
             ("lw $t0, room", "needs a multiple of 4", "put `.align 2` before it"),
             ("lh $t0, array+1", "needs a multiple of 2", "an index has to be multiplied"),
@@ -69,25 +75,39 @@ t.s:5: runtime error: bad address: `lw` reads from 0x00000008, where there is no
     def test_the_checks_within_pseudo_instructions(self) -> None:
         for dialect in ("spim", "mars"):
             lines = self.report("li $t0, 5\nrem $t1, $t0, $t2", "--dialect", dialect)
-            self.assertEqual(lines[:3], ["t.s:2: runtime error: division by zero", "$t0 = 5 = 0x00000005", "$t2 = 0 = 0x00000000"])
+            self.assertEqual(
+                lines[:3],
+                [
+                    "t.s:2: runtime error: division by zero",
+                    "$t0 = 5 = 0x00000005",
+                    "$t2 = 0 = 0x00000000",
+                ],
+            )
             lines = self.report("lui $t0, 1; mulo $t1, $t0, $t0", "--dialect", dialect)
             self.assertIn("the product does not fit", lines[0])
 
     def test_a_macro_in_an_included_file(self) -> None:
         self.write("lib.s", ".macro fetch (%r)\nlw %r, 0(%r)\n.end_macro\n")
         lines = self.report('.include "lib.s"\nnop\nfetch ($t0)')
-        self.assertEqual((lines[0][:8], lines[1]), ("lib.s:2:", "in the macro `fetch`, used at t.s:3"))
+        self.assertEqual(
+            (lines[0][:8], lines[1]), ("lib.s:2:", "in the macro `fetch`, used at t.s:3")
+        )
 
     def test_endless_recursion(self) -> None:
         lines = self.report(f"main: jal f\n{EXIT}f: {PUSH}\njal f", "--stack", 8192)
         self.assertIn("t.s:3: runtime error: stack overflow", lines[0])
-        self.assertEqual(lines[-3:-1], ["in `f`, called at t.s:4 (1023 times)", "in `f`, called at t.s:1"])
+        self.assertEqual(
+            lines[-3:-1], ["in `f`, called at t.s:4 (1023 times)", "in `f`, called at t.s:1"]
+        )
         self.assertIn("endless recursion: the call at line 4", lines[-1])
 
 
 class WrongPaths(FaultTest):
     def test_a_missing_exit(self) -> None:
-        for body in ("li $v0, 7", "add $a0, $a0, $a0"):  # the first never ends, the second overflows
+        for body in (
+            "li $v0, 7",
+            "add $a0, $a0, $a0",
+        ):  # the first never ends, the second overflows
             lines = self.report(f"main: li $a0, 1; jal f\nmove $t0, $v0\nf: {body}\njr $ra")
             self.assertIn("falls into `f` without calling it", lines[-1])
             self.assertIn("missing after line 2", lines[-1])
@@ -95,7 +115,9 @@ class WrongPaths(FaultTest):
     def test_a_return_address_that_a_call_overwrote(self) -> None:
         for body in ("nop", "addiu $sp, $sp, 64; lw $t0, 0($sp)"):
             lines = self.report(f"main: jal f\n{EXIT}f: jal g\n{body}\njr $ra\ng: jr $ra")
-            self.assertIn("the call at line 3 overwrote `$ra`, so the `jr $ra` at line 5", " ".join(lines))
+            self.assertIn(
+                "the call at line 3 overwrote `$ra`, so the `jr $ra` at line 5", " ".join(lines)
+            )
 
     def test_a_loop_that_cannot_be_proved_endless_gets_a_warning(self) -> None:
         source = f"main: jal f\n{EXIT}f: jal g\naddiu $t0, $t0, 1\njr $ra\ng: jr $ra"
@@ -136,11 +158,16 @@ fail: syscall
 
     def test_a_stack_overflow_is_at_the_most_repeated_call(self) -> None:
         lines = self.report(self.SOURCE.format(depth=0, helper=""), "--stack", 8192)
-        self.assertEqual(lines[:2], ["p.ml:6: runtime error: stack overflow", "in `walk`, called at p.ml:6 (1023 times)"])
+        self.assertEqual(
+            lines[:2],
+            ["p.ml:6: runtime error: stack overflow", "in `walk`, called at p.ml:6 (1023 times)"],
+        )
 
     def test_a_full_heap_is_at_the_call_of_the_runtime(self) -> None:
         lines = self.report(self.SOURCE.format(depth=3, helper="li $v0, 9; lui $a0, 0x7000"))
         self.assertEqual(lines, ["p.ml:7: runtime error: out of memory", *self.CALLS])
 
     def test_a_failure_gets_its_calls(self) -> None:
-        self.assertEqual(self.report(self.SOURCE.format(depth=3, helper="li $v0, 17; li $a0, 3")), self.CALLS)
+        self.assertEqual(
+            self.report(self.SOURCE.format(depth=3, helper="li $v0, 17; li $a0, 3")), self.CALLS
+        )

@@ -30,12 +30,16 @@ class MachineTest(AssemblyTest):
     def attempt(self, source: str | bytes, *options: Word, **more: Any) -> Result:
         """On both engines, which must agree."""
         self.write("t.s", source)
-        first, second = (self.mips_sim("t.s", "--engine", name, *options, **more) for name in ENGINES)
+        first, second = (
+            self.mips_sim("t.s", "--engine", name, *options, **more) for name in ENGINES
+        )
         self.assertEqual(first, second)
         return first
 
     @contextmanager
-    def started(self, source: str, *options: str, **streams: Any) -> Iterator[subprocess.Popen[bytes]]:
+    def started(
+        self, source: str, *options: str, **streams: Any
+    ) -> Iterator[subprocess.Popen[bytes]]:
         command = [MIPS_SIM, self.write("t.s", source), *options]
         streams = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE) | streams
         with subprocess.Popen(command, cwd=self.folder, env=environment(), **streams) as process:
@@ -50,11 +54,18 @@ class Memory(MachineTest):
         inside = [0x10000000, 0x103FFFFC, 0x7BFFF000, 0x7FFFFFFC, 0x90000000, 0xFFFF0010]
         outside = [0, 0x003FFFFC, 0x0FFFFFFC, 0x10400000, 0x7BFFEFFC, 0x80000000, 0xFFFEFFFC]
         for address in inside + outside:
-            source = hot("sw $0, 0($sp)") + f"li $t0, {address}; sw $t0, 0($t0); lw $t1, 0($t0); tne $t0, $t1"
-            self.assertEqual(self.attempt(source).status, 0 if address in inside else 3, hex(address))
+            source = (
+                hot("sw $0, 0($sp)")
+                + f"li $t0, {address}; sw $t0, 0($t0); lw $t1, 0($t0); tne $t0, $t1"
+            )
+            self.assertEqual(
+                self.attempt(source).status, 0 if address in inside else 3, hex(address)
+            )
 
     def test_a_hot_loop_stops_at_the_first_word_outside(self) -> None:
-        result = self.attempt("lui $t0, 0x1000\nnext: sw $t0, 0($t0); addiu $t0, $t0, 4; j next", "--stats")
+        result = self.attempt(
+            "lui $t0, 0x1000\nnext: sw $t0, 0($t0); addiu $t0, $t0, 4; j next", "--stats"
+        )
         self.assertIn("writes to 0x10400000", result.err)
         self.assertIn(f"instructions: {2 + 3 * 0x100000}\n", result.err)
 
@@ -63,24 +74,34 @@ class Memory(MachineTest):
         self.assertEqual(self.numbers(source + show("$s0")), [sum(range(300001)) % 2**32])
 
     def test_the_first_registers(self) -> None:
-        source = "or $t0, $t0, $s3; mfhi $t1; mfc1 $t2, $f7" + "".join(map(show, ["$sp", "$gp", "$t0", "$t1", "$t2"]))
+        source = "or $t0, $t0, $s3; mfhi $t1; mfc1 $t2, $f7" + "".join(
+            map(show, ["$sp", "$gp", "$t0", "$t1", "$t2"])
+        )
         self.assertEqual(self.numbers(source), [0x7FFFEFFC, 0x10008000, 0, 0, 0])
 
     def test_many_arguments(self) -> None:
         source = "main: lw $s0, 0($sp); lw $a0, 4000($a1); li $v0, 4; syscall" + show("$s0")
-        self.assertEqual(self.output(source, "--", *(f"word{n}," for n in range(1, 2000))), "word1000,2000 ")
+        self.assertEqual(
+            self.output(source, "--", *(f"word{n}," for n in range(1, 2000))), "word1000,2000 "
+        )
 
     def test_a_double_needs_only_word_alignment(self) -> None:
         source = "li $t0, 0x10010ffc; li.d $f2, 7.0" + hot("sdc1 $f2, 0($t0); ldc1 $f4, 0($t0)")
-        self.assertEqual(self.numbers(source + "cvt.w.d $f0, $f4; mfc1 $t0, $f0" + show("$t0")), [7])
+        self.assertEqual(
+            self.numbers(source + "cvt.w.d $f0, $f4; mfc1 $t0, $f0" + show("$t0")), [7]
+        )
 
     def test_the_text_can_be_read(self) -> None:
         source = "word: addiu $t0, $0, 5; la $t1, word" + hot("lw $t2, 0($t1)") + show("$t2")
         self.assertEqual(self.numbers(source), [0x24080005])
 
     def test_under_a_small_address_space(self) -> None:
-        self.assertEqual(self.output(hot("addiu $s0, $s0, 1") + show("$s0"), memory_limit=256 << 20), "300000 ")
-        result = self.attempt("f: addiu $sp, $sp, -8; sw $ra, 0($sp); jal f", memory_limit=256 << 20)
+        self.assertEqual(
+            self.output(hot("addiu $s0, $s0, 1") + show("$s0"), memory_limit=256 << 20), "300000 "
+        )
+        result = self.attempt(
+            "f: addiu $sp, $sp, -8; sw $ra, 0($sp); jal f", memory_limit=256 << 20
+        )
         self.assertIn("stack overflow", result.err)
 
     @unittest.skipIf(SANITIZED, "ASan cannot run in a small address space")
@@ -95,44 +116,72 @@ class Results(MachineTest):
     def test_what_mips_leaves_open(self) -> None:
         both = "mfhi $s0; mflo $s1" + show("$s0") + show("$s1")
         source = "li $t0, 0x40000001; li $t1, 8; mul $t2, $t0, $t1;" + both
-        source += "div $t0, $0; divu $t0, $0;" + both + "lui $t0, 0x8000; li $t1, -1; div $t0, $t1;" + both
+        source += (
+            "div $t0, $0; divu $t0, $0;"
+            + both
+            + "lui $t0, 0x8000; li $t1, -1; div $t0, $t1;"
+            + both
+        )
         self.assertEqual(self.numbers(source), [2, 8, 2, 8, 0, -(2**31)])
 
     def test_rounding_and_conversions(self) -> None:
         cases = [("round", 2.5), ("round", -3.5), ("cvt", 3e9), ("trunc", -3e9), ("floor", -0.5)]
-        source = "".join(f"li.d $f2, {value}; {name}.w.d $f0, $f2; mfc1 $t0, $f0" + show("$t0") for name, value in cases)
+        source = "".join(
+            f"li.d $f2, {value}; {name}.w.d $f0, $f2; mfc1 $t0, $f0" + show("$t0")
+            for name, value in cases
+        )
         self.assertEqual(self.numbers(source), [2, -4, 2**31 - 1, 2**31 - 1, -1])
 
     def test_cycles(self) -> None:
         result = self.attempt("li $t0, 1" + hot("mul $t1, $t0, $t0; div $t0, $t0; nop"), "--stats")
-        self.assertEqual(result.err, f"instructions: {3 + 5 * 300000 + 1}\ncycles: {3 + 41 * 300000}\n")
+        self.assertEqual(
+            result.err, f"instructions: {3 + 5 * 300000 + 1}\ncycles: {3 + 41 * 300000}\n"
+        )
 
     def test_a_return_from_main_ends_the_run(self) -> None:
-        for source in ["main: jr $ra; break", "jr $ra; break", "main: move $s0, $ra; jal f; break; f: jr $s0"]:
+        for source in [
+            "main: jr $ra; break",
+            "jr $ra; break",
+            "main: move $s0, $ra; jal f; break; f: jr $s0",
+        ]:
             self.assertEqual(self.output(source), "")
 
 
 class Delays(MachineTest):
     def test_a_slot_runs_whether_or_not_the_branch_is_taken(self) -> None:
-        source = hot("jal f; addiu $s0, $s0, 1; bltz $0, f; addiu $s0, $s0, 1") + show("$s0") + show("$s1") + EXIT
+        source = (
+            hot("jal f; addiu $s0, $s0, 1; bltz $0, f; addiu $s0, $s0, 1")
+            + show("$s0")
+            + show("$s1")
+            + EXIT
+        )
         source += "f: jr $ra; move $s1, $s0"
         self.assertEqual(self.numbers(source, "--delayed-branches"), [600000, 599999])
         self.assertEqual(self.numbers(".set noreorder\n" + source), [600000, 599999])
         self.assertEqual(self.numbers(source), [600000, 0])
 
     def test_a_likely_branch_not_taken_skips(self) -> None:
-        source = "bnel $0, $0, end; addiu $s0, $s0, 1; beql $0, $0, end; addiu $s0, $s0, 2; end:" + show("$s0")
+        source = (
+            "bnel $0, $0, end; addiu $s0, $s0, 1; beql $0, $0, end; addiu $s0, $s0, 2; end:"
+            + show("$s0")
+        )
         self.assertEqual(self.numbers(source), [0])
         self.assertEqual(self.numbers(source, "--delayed-branches"), [2])
 
     def test_delayed_loads(self) -> None:
-        source = "li $t0, 7; sw $t0, 0($sp); lw $t1, 0($sp); move $s0, $t1; move $s1, $t1" + show("$s0") + show("$s1")
+        source = (
+            "li $t0, 7; sw $t0, 0($sp); lw $t1, 0($sp); move $s0, $t1; move $s1, $t1"
+            + show("$s0")
+            + show("$s1")
+        )
         self.assertEqual(self.numbers(source), [7, 7])
         self.assertEqual(self.numbers(source, "--delayed-loads"), [0, 7])
 
     def test_code_that_changes_once_it_is_hot(self) -> None:
         source = "again:" + hot("patch: addiu $s0, $s0, 1")
-        source += "lw $t0, patch; addiu $t0, $t0, 1; sw $t0, patch; blt $s0, 1000000, again" + show("$s0")
+        source += "lw $t0, patch; addiu $t0, $t0, 1; sw $t0, patch; blt $s0, 1000000, again" + show(
+            "$s0"
+        )
         self.assertEqual(self.numbers(source, "--self-modifying"), [300000 * (1 + 2 + 3)])
         self.assertIn("`--self-modifying`", self.attempt(source).err)
 
@@ -140,7 +189,9 @@ class Delays(MachineTest):
         source = "la $t0, end; li $t1, 0xc; sw $t1, 0($t0); li $a0, 9; li $v0, 17\nend:"
         self.assertEqual(self.attempt(source, "--self-modifying").status, 9)
         for words, status in [(4095, 9), (4096, 0)]:
-            far = source.replace("$t0, end", f"$t0, end+{4 * words}").replace("end:", "jr $t0; end:")
+            far = source.replace("$t0, end", f"$t0, end+{4 * words}").replace(
+                "end:", "jr $t0; end:"
+            )
             self.assertEqual(self.attempt(far, "--self-modifying").status, status)
 
 
@@ -149,8 +200,13 @@ class Exceptions(MachineTest):
 
     def test_each_fault_reaches_the_handler(self) -> None:
         faults = {
-            "lw $t0, 2($0)": 4, "sw $t0, 8($0)": 5, "li $v0, 99; syscall": 8, "break": 9,
-            ".word 0xffffffff": 10, "lui $t0, 0x4000; add $t0, $t0, $t0": 12, "teq $0, $0": 13,
+            "lw $t0, 2($0)": 4,
+            "sw $t0, 8($0)": 5,
+            "li $v0, 99; syscall": 8,
+            "break": 9,
+            ".word 0xffffffff": 10,
+            "lui $t0, 0x4000; add $t0, $t0, $t0": 12,
+            "teq $0, $0": 13,
             "li $t0, 0x800; ctc1 $t0, $31; div.s $f0, $f2, $f2": 15,
         }
         handler = ".ktext 0x80000180\nmfc0 $k0, $13; srl $k0, $k0, 2" + show("$k0") + self.SKIP
@@ -158,12 +214,21 @@ class Exceptions(MachineTest):
         self.assertEqual(self.numbers(source), [*faults.values(), 8])
 
     def test_a_fault_in_a_hot_loop_changes_no_register(self) -> None:
-        source = "lui $t0, 0x4000; li $s1, 5" + hot("add $s1, $t0, $t0; lw $s1, 0($t0)") + show("$s0") + show("$s1")
-        self.assertEqual(self.numbers(source + ".ktext 0x80000180\naddiu $s0, $s0, 1;" + self.SKIP), [600000, 5])
+        source = (
+            "lui $t0, 0x4000; li $s1, 5"
+            + hot("add $s1, $t0, $t0; lw $s1, 0($t0)")
+            + show("$s0")
+            + show("$s1")
+        )
+        self.assertEqual(
+            self.numbers(source + ".ktext 0x80000180\naddiu $s0, $s0, 1;" + self.SKIP), [600000, 5]
+        )
 
     def test_a_fault_in_a_delay_slot_names_the_branch(self) -> None:
         source = ".set noreorder\nbranch: b branch; break\n.ktext 0x80000180\n"
-        source += "mfc0 $s0, $14; la $t0, branch; subu $s0, $s0, $t0; mfc0 $s1, $13; srl $s1, $s1, 31"
+        source += (
+            "mfc0 $s0, $14; la $t0, branch; subu $s0, $s0, $t0; mfc0 $s1, $13; srl $s1, $s1, 31"
+        )
         self.assertEqual(self.numbers(source + show("$s0") + show("$s1") + EXIT), [0, 1])
 
     def test_a_fault_in_the_handler_ends_the_run(self) -> None:
@@ -171,16 +236,28 @@ class Exceptions(MachineTest):
         self.assertEqual((result.status, result.err[:21]), (3, "t.s:3: runtime error:"))
 
     def test_an_exception_breaks_a_link(self) -> None:
-        source = "ll $t0, 0($sp); sc $t0, 0($sp); ll $t1, 0($sp); break; sc $t1, 0($sp)" + show("$t0") + show("$t1")
+        source = (
+            "ll $t0, 0($sp); sc $t0, 0($sp); ll $t1, 0($sp); break; sc $t1, 0($sp)"
+            + show("$t0")
+            + show("$t1")
+        )
         self.assertEqual(self.numbers(source + ".ktext 0x80000180\n" + self.SKIP), [1, 0])
 
     def test_the_timer(self) -> None:
         """It ticks at instruction 1,000,000; five came before the loop, which has two."""
         source = "li $t0, 100; mtc0 $t0, $11; li $t0, 0x8001; mtc0 $t0, $12; nop\nspin: addiu $s0, $s0, 1; j spin\n"
-        source += ".ktext 0x80000180\nmfc0 $s1, $13; mfc0 $s2, $9" + show("$s0") + show("$s1") + show("$s2") + EXIT
+        source += (
+            ".ktext 0x80000180\nmfc0 $s1, $13; mfc0 $s2, $9"
+            + show("$s0")
+            + show("$s1")
+            + show("$s2")
+            + EXIT
+        )
         self.assertEqual(self.numbers(source), [499998, 0x8000, 100])
         for status in ("0x8000", "0x7f01"):
-            self.assertEqual(self.attempt(source.replace("0x8001", status), "--max-steps", 2000000).out, "")
+            self.assertEqual(
+                self.attempt(source.replace("0x8001", status), "--max-steps", 2000000).out, ""
+            )
 
 
 class Devices(MachineTest):
@@ -195,10 +272,14 @@ class Devices(MachineTest):
     def test_interrupts_have_the_bits_of_their_dialect(self) -> None:
         source = "lui $s0, 0xffff; li $t0, 2; sw $t0, 0($s0); sw $t0, 8($s0); li $t0, 0xff01; mtc0 $t0, $12\n"
         source += "spin: bne $s1, 'b', spin" + EXIT
-        source += ".ktext 0x80000180\nmfc0 $k0, $13; lw $s1, 4($s0)" + show("$k0") + show("$s1") + "eret"
+        source += (
+            ".ktext 0x80000180\nmfc0 $k0, $13; lw $s1, 4($s0)" + show("$k0") + show("$s1") + "eret"
+        )
         for dialect, display, keyboard in [("spim", 0x400, 0x800), ("mars", 0x200, 0x100)]:
             (self.folder / "keys").write_text("ab")
-            with open(self.folder / "keys") as keys, self.started(source, "--dialect", dialect, stdin=keys) as process:
+            with open(self.folder / "keys") as keys, self.started(
+                source, "--dialect", dialect, stdin=keys
+            ) as process:
                 printed = process.communicate(timeout=60)[0].decode()
             self.assertEqual(printed, f"{display} 0 {keyboard} 97 {keyboard} 98 ")
 
@@ -209,7 +290,9 @@ class Devices(MachineTest):
             self.addCleanup(os.close, terminal)
             before = termios.tcgetattr(terminal)
             as_in_a_shell = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
-            with self.started(self.ECHO, "--timeout", "60", stdin=terminal, **as_in_a_shell) as process:
+            with self.started(
+                self.ECHO, "--timeout", "60", stdin=terminal, **as_in_a_shell
+            ) as process:
                 self.assertEqual(process.stdout.read(1), b">")
                 os.write(keyboard, b"a")  # with no newline
                 self.assertEqual(process.stdout.read(1), b"b")
@@ -249,7 +332,9 @@ class Limits(MachineTest):
                 self.assertIn(b"t.s:1: stopped: the time limit", process.stderr.read())
 
     def test_calls_that_never_return_do_not_fill_the_memory(self) -> None:
-        result = self.attempt("main: jal loop\nloop: jal loop", "--stack", 4096, "--max-steps", 3_000_000)
+        result = self.attempt(
+            "main: jal loop\nloop: jal loop", "--stack", 4096, "--max-steps", 3_000_000
+        )
         self.assertLess(int(re.search(r"\((\d+) times\)", result.err)[1]), 300_000)
         self.assertIn("called at t.s:1\n", result.err)
 
@@ -270,7 +355,10 @@ class Engines(MachineTest):
         self.assertEqual(self.numbers(source), [sum(range(1000001)) % 2**32])
 
     def test_more_hot_code_than_one_region(self) -> None:
-        body = "".join(f"addiu ${8 + n % 16}, ${8 + n % 16}, 1; beqz $0, l{n}; break; l{n}:\n" for n in range(8000))
+        body = "".join(
+            f"addiu ${8 + n % 16}, ${8 + n % 16}, 1; beqz $0, l{n}; break; l{n}:\n"
+            for n in range(8000)
+        )
         source = f"li $t9, 200\nagain: {body} addiu $t9, $t9, -1; bnez $t9, again" + show("$s7")
         self.assertEqual(self.numbers(source), [200 * 8000 // 16])
 
@@ -280,5 +368,10 @@ class Engines(MachineTest):
         for source, expected in [(wait, []), (hot("nop") + wait, ["r-xp"])]:
             with self.started(source) as process:
                 process.stdout.read(1)
-                maps = [line.split() for line in Path(f"/proc/{process.pid}/maps").read_text().splitlines()]
-            self.assertEqual([each[1] for each in maps if "x" in each[1] and len(each) == 5], expected)
+                maps = [
+                    line.split()
+                    for line in Path(f"/proc/{process.pid}/maps").read_text().splitlines()
+                ]
+            self.assertEqual(
+                [each[1] for each in maps if "x" in each[1] and len(each) == 5], expected
+            )

@@ -15,7 +15,14 @@ GENERAL = [f"${number}" for number in (0, 2, 3, 4, 5, 8, 9, 10)]
 FLOATS = 8
 WORDS = [0, 1, 2, 31, 32, 0x7FFF, 0x8000, 0xFFFF, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFE, 0xFFFFFFFF]
 REALS = [0.0, 0.1, 0.5, 1.0, 1.5, 2.5, 3.0, 1e-40, 2.0**-126, 3.4e38, 2.0**24 + 2, float("inf")]
-REALS += [2.0**31, 2.0**31 - 0.25, 2.0**31 - 0.5, 2.0**31 - 0.75, 2.0**31 + 0.5, 2.0**31 + 1]
+REALS += [
+    2.0**31,
+    2.0**31 - 0.25,
+    2.0**31 - 0.5,
+    2.0**31 - 0.75,
+    2.0**31 + 0.5,
+    2.0**31 + 1,
+]
 DOUBLES = [5e-324, 2.0**-1022, 1.7e308, 1e300, 2.0**-126 * (1 - 2.0**-25)]
 NANS = {"f": [0x7FC00000, 0x7FBFFFFF, 0xFF800001], "d": [0x7FF8 << 48, (0x7FF8 << 48) - 1]}
 # They trap, or depend on the system, or are exercised by the sequence's own frame.

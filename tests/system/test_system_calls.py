@@ -38,10 +38,14 @@ class Table(AssemblyTest):
         for number, name, masks in re.findall(r"\[(\d+)\] += CALL\((\w+),(.*)\)", table):
             sets = [set(re.findall(r"\b[VAF]\d+", mask)) for mask in masks.split(",")]
             in_code[number] = (name, sets[0] | sets[1], sets[2] | sets[3])
-        for number, name, *cells in re.findall(r"^\| (\d+) \| `(\w+)` \|(.*?)\|(.*?)\|", page, re.M):
+        for number, name, *cells in re.findall(
+            r"^\| (\d+) \| `(\w+)` \|(.*?)\|(.*?)\|", page, re.M
+        ):
             reads, writes = (set(re.findall(r"\$(\w+)", cell.upper())) for cell in cells)
             in_page[number] = (name, reads, writes)
-        in_code["13"][1].add("A2")  # only SPIM's flags need the mode, so `--check` does not ask for it
+        in_code["13"][1].add(
+            "A2"
+        )  # only SPIM's flags need the mode, so `--check` does not ask for it
         self.assertEqual(len(in_code), 39)
         self.assertEqual(in_page, in_code)
 
@@ -64,7 +68,14 @@ class Printing(AssemblyTest):
         self.assertEqual(self.output(source), "a" * 9000)
 
     def test_reals_as_c_prints_them(self) -> None:
-        cases = [("f", 0.1), ("f", -1e10), ("d", 0.1), ("d", 1e22), ("d", -1e999), ("f", -float("nan"))]
+        cases = [
+            ("f", 0.1),
+            ("f", -1e10),
+            ("d", 0.1),
+            ("d", 1e22),
+            ("d", -1e999),
+            ("f", -float("nan")),
+        ]
         self.assertEqual(
             self.output("".join(print_real(*case) for case in cases), *SPIM).split(),
             ["0.10000000", "-10000000000.00000000", "0.100000000000000006", "1e+22", "-inf", "nan"],
@@ -92,7 +103,10 @@ class Reading(AssemblyTest):
         source = self.READ_INT * 3 + call(7) + "mov.d $f12, $f0" + call(3)
         for dialect in (SPIM, MARS):
             lines = " +12 \n\t-2147483648\r\n007\n -2.5e1"
-            self.assertEqual(self.output(source, *dialect, stdin=lines), "12 -2147483648 7 -25" + ".0" * (dialect == MARS))
+            self.assertEqual(
+                self.output(source, *dialect, stdin=lines),
+                "12 -2147483648 7 -25" + ".0" * (dialect == MARS),
+            )
 
     def test_spim_makes_do_with_a_bad_number(self) -> None:
         result = self.attempt(self.READ_INT * 6, *SPIM, stdin="12ab\nx\n4294967298\n")
@@ -137,7 +151,9 @@ class Reading(AssemblyTest):
     def test_the_smallest_buffers(self) -> None:
         source = BUFFER + "".join(call(8, "buffer", size) + PRINT_BUFFER for size in (0, -1, 1))
         for dialect in (SPIM, MARS):
-            self.assertEqual(self.output(source, *dialect, stdin="a\nb\nc\n"), ("x" * 15 + "|") * 2 + "|")
+            self.assertEqual(
+                self.output(source, *dialect, stdin="a\nb\nc\n"), ("x" * 15 + "|") * 2 + "|"
+            )
 
     def test_the_longest_line_for_a_number(self) -> None:
         self.assertEqual(self.output(self.READ_INT, *MARS, stdin="7".rjust(65536) + "\r\n"), "7 ")
@@ -157,7 +173,13 @@ class Reading(AssemblyTest):
     def test_a_prompt_shows_before_the_program_waits(self) -> None:
         self.write("t.s", call(11, ord("?")) + self.READ_INT)
         pipe = subprocess.PIPE
-        with subprocess.Popen([MIPS_SIM, "--timeout", "60", "t.s"], cwd=self.folder, stdin=pipe, stdout=pipe, env=environment()) as process:
+        with subprocess.Popen(
+            [MIPS_SIM, "--timeout", "60", "t.s"],
+            cwd=self.folder,
+            stdin=pipe,
+            stdout=pipe,
+            env=environment(),
+        ) as process:
             self.assertEqual(process.stdout.read(1), b"?")
             self.assertEqual(process.communicate(b"5\n")[0], b"5 ")
 
@@ -170,11 +192,15 @@ class Reading(AssemblyTest):
             "?0 ?1 ?2 ?0 ?-5 0 ?0 -1 ?0 -3 ?0 -2 ",
         )
         source = data + (call(54, "ask", "buffer", 4) + show("$a1") + PRINT_BUFFER) * 4
-        self.assertEqual(self.output(source, stdin="\nab\nabcd\n"), "?-3 old.|?0 ab\n|?-4 abc|?-2 abc|")
+        self.assertEqual(
+            self.output(source, stdin="\nab\nabcd\n"), "?-3 old.|?0 ab\n|?-4 abc|?-2 abc|"
+        )
         source = data + call(52, "ask") + "mov.s $f12, $f0" + call(57, "ask")
         source += call(53, "ask") + "mov.d $f12, $f0" + call(58, "ask")
         source += call(55, "ask") + call(56, "ask", -7) + call(59, "ask", "buffer")
-        self.assertEqual(self.output(source, stdin="1.5\n2e-9\n"), "??1.5\n??2.0E-9\n?\n?-7\n?old.\n")
+        self.assertEqual(
+            self.output(source, stdin="1.5\n2e-9\n"), "??1.5\n??2.0E-9\n?\n?-7\n?old.\n"
+        )
 
 
 class Process(AssemblyTest):
@@ -187,7 +213,9 @@ class Process(AssemblyTest):
     def test_addresses_already_given_stay(self) -> None:
         source = "main:" + call(9, 8) + call(32, 0) + call(9, 8) + show("$v0")
         self.assertEqual(self.numbers(source), [0x10020008])
-        self.assertEqual(self.numbers("main:" + call(32, 0) + call(9, 8) + show("$v0")), [0x10040000])
+        self.assertEqual(
+            self.numbers("main:" + call(32, 0) + call(9, 8) + show("$v0")), [0x10040000]
+        )
 
     def test_the_heap_is_limited(self) -> None:
         whole = call(9, 512 << 20) + "addu $t0, $v0, $a0; sw $t0, -4($t0)\n"
@@ -208,7 +236,9 @@ class Process(AssemblyTest):
 
     def test_notes_get_one_warning(self) -> None:
         result = self.attempt(call(31) + call(33))
-        self.assertEqual((result.status, result.err), (0, "t.s:2: warning: MIDI notes make no sound here\n"))
+        self.assertEqual(
+            (result.status, result.err), (0, "t.s:2: warning: MIDI notes make no sound here\n")
+        )
 
 
 class Chance(AssemblyTest):
@@ -221,7 +251,9 @@ class Chance(AssemblyTest):
 
     def test_bounds(self) -> None:
         for bound, expected in [(10, [0, 3, 8, 4, 0]), (16, [11, 0, 10, 0, 4]), (1, [0] * 5)]:
-            self.assertEqual(self.numbers((call(42, 0, bound) + show("$a0")) * 5, "--seed", 42), expected)
+            self.assertEqual(
+                self.numbers((call(42, 0, bound) + show("$a0")) * 5, "--seed", 42), expected
+            )
         self.assertIn("must be at least 1", self.attempt(call(42, 0, 0)).err)
 
     def test_without_a_seed_each_run_differs(self) -> None:
@@ -237,7 +269,12 @@ class Chance(AssemblyTest):
 class Files(AssemblyTest):
     @staticmethod
     def opening(name: str, flags: int) -> str:
-        return f'.data\nname: .asciiz "{name}"\nbuffer: .space 16\n.text\nmain:' + call(13, "name", flags, 0o600) + "move $s0, $v0" + show("$s0")
+        return (
+            f'.data\nname: .asciiz "{name}"\nbuffer: .space 16\n.text\nmain:'
+            + call(13, "name", flags, 0o600)
+            + "move $s0, $v0"
+            + show("$s0")
+        )
 
     def write_name(self, name: str, flags: int, *options: str) -> list[int]:
         source = self.opening(name, flags) + call(15, "$s0", "name", 2) + show("$v0")
@@ -264,14 +301,18 @@ class Files(AssemblyTest):
     def test_reading(self) -> None:
         self.write("in/data", "x" * 9000 + "tail")
         source = self.opening("in/data", 0)
-        source += "".join(call(14, "$s0", "buffer", size) + show("$v0") for size in (9000, 9, 9, -1))
+        source += "".join(
+            call(14, "$s0", "buffer", size) + show("$v0") for size in (9000, 9, 9, -1)
+        )
         source += call(15, 1, "buffer", 5) + call(14, 0, "buffer", 9) + call(15, 2, "buffer", 3)
         result = self.attempt(source + call(14, 99, "buffer", 1) + show("$v0"), stdin="abc")
         self.assertEqual((result.out, result.err), ("3 9000 4 0 -1 tailx-1 ", "abc"))
 
     def test_open_files_are_limited(self) -> None:
         source = self.opening("t.s", 0) + "again: move $s0, $s1" + call(13, "name", 0)
-        self.assertEqual(self.numbers(source + "move $s1, $v0; bgez $v0, again" + show("$s0")), [3, 258])
+        self.assertEqual(
+            self.numbers(source + "move $s1, $v0; bgez $v0, again" + show("$s0")), [3, 258]
+        )
 
     def test_only_under_the_current_directory(self) -> None:
         outside, self.folder = self.folder, self.folder / "work"
@@ -289,7 +330,9 @@ class Files(AssemblyTest):
         self.assertEqual(self.read("link"), "kept")
         for name in ["near", "inner/../made", f"{self.folder}/made", "up/work/made"]:
             self.assertEqual(self.write_name(name, 1), [3, 2, 0], name)
-        self.assertIn("warning: `../new` is not opened", self.attempt(self.opening("../new", 1)).err)
+        self.assertIn(
+            "warning: `../new` is not opened", self.attempt(self.opening("../new", 1)).err
+        )
         self.assertEqual(self.write_name("link", 1, "--allow-files", "../workshop"), [3, 2, 0])
         self.assertEqual(self.write_name("made", 1, "--no-files")[0], -1)
 

@@ -35,7 +35,9 @@ struct Native {
 };
 
 Native *native_create(Machine *machine, Interpreter *interpreter) {
-    if (!machine->space.window || !guard_install())
+    // The regions of a compact map share their pages, which the host could not tell apart.
+    if (machine->image->map_kind != MAP_DEFAULT || !guard_install() ||
+        !address_space_open_window(&machine->space))
         return NULL;
     Native *native = memory_allocate(sizeof *native);
     void *stack = mmap(NULL, STACK_BYTES, PROT_READ | PROT_WRITE,

@@ -3,11 +3,11 @@
 #include "compiler/minilang/parser.h"
 #include "mips-sim/base/messages.h"
 
-#define KEYWORD(WORD, price) [ML_##WORD] = {CLASS_KEYWORD, #WORD, .cost = price}
+#define KEYWORD(WORD, price) [ML_##WORD] = {CLASS_KEYWORD, #WORD, .cost = (price)}
 #define FIRST_KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true}
 #define DECLARING_KEYWORD(WORD, cost)                                                              \
     [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true, .declares = true}
-#define SIGN(KIND, spelling, price) [ML_##KIND] = {CLASS_SIGN, spelling, .cost = price}
+#define SIGN(KIND, spelling, price) [ML_##KIND] = {CLASS_SIGN, spelling, .cost = (price)}
 #define BRACKETS(KIND, opening, closing, cost)                                                     \
     [ML_OPEN_##KIND] = {CLASS_SIGN, opening, cost, .closer = ML_CLOSE_##KIND},                     \
     SIGN(CLOSE_##KIND, closing, cost)

@@ -43,7 +43,7 @@ struct Symbol {
     uint64_t cost;
 };
 
-enum { STATEMENT_KINDS = 18, EXPRESSION_KINDS = 12 };
+enum { STATEMENT_KINDS = 20, EXPRESSION_KINDS = 12 };
 
 typedef struct {
     Writer writer; // first, so that a Writer's address is its Generator's
@@ -106,6 +106,8 @@ void emit_declarations(Generator *generator, int32_t variables, int32_t routines
 
 // routines.c
 void emit_routine(Generator *generator);
+// A block that declares a recursive function, and calls it.
+void emit_classic_recursion(Generator *generator);
 // A routine that can be called here within the budget. NULL if none.
 Symbol *pick_routine(Generator *generator, bool needs_result);
 void emit_call(Generator *generator, Symbol *routine);

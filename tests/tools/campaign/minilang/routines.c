@@ -237,3 +237,38 @@ void emit_routine(Generator *generator) {
     routine->is_written = true;
     declare(generator, routine);
 }
+
+// The recursion that can become a loop, and near misses that cannot. Each follows the test that
+// ends it, in a function of a depth `n`, a value `k`, a reference `r` and a variable `own`.
+static const char *const classic_recursions[] = {
+    "RETOURNER $1(n - 1, k @o n, r)",
+    "r := r + k; RETOURNER $1(n - 1, r, own)",
+    "own := own @o r; RETOURNER $1(n - 1, k, own)",
+    "RETOURNER $1(n - 1, r, k)",
+    "RETOURNER k @o $1(n - 1, k + 1, r)",
+    "r := r + 1; RETOURNER $1(n - 1, k, r) @o r",
+    "SI k % 2 ALORS RETOURNER k + $1(n - 1, k + 1, r); RETOURNER n * $1(n - 1, k + 3, r)",
+    "SI k % 3 ALORS RETOURNER $1(n - 1, k + 1, r); RETOURNER n @o $1(n - 1, k + 1, r)",
+    "own := $1(n - 1, k, r); ECRIRE n; RETOURNER own",
+    "$1(n - 1, k + n, r); r := r @o k; RETOURNER 1",
+    "r := r @o n; $1(n - 1, k, r); RETOURNER 1",
+    "RETOURNER $1(n - 1, k, r) + $1(n - 2, k + 1, r)",
+};
+
+void emit_classic_recursion(Generator *generator) {
+    enum { CALL_STEPS = 10 };
+    Writer *writer = &generator->writer;
+    if (!can_afford(writer, (uint64_t)DEEPEST_RECURSION * CALL_STEPS)) {
+        emit(writer, "@p := @e");
+        return;
+    }
+    spend(writer, (uint64_t)DEEPEST_RECURSION * CALL_STEPS);
+    const char *name = fresh_name(writer, "f");
+    emit(writer, "{\n@>FONCTION %s(n, k, REF r) {\n@>VAR own := k + 1;\n", name);
+    emit(writer, "SI n < 1 ALORS RETOURNER %s;\n", ONE_OF(writer, "1", "k", "r", "r + own"));
+    emit(writer, "%s\n@<};\n",
+         substitute(writer, DICE_ITEM(&writer->dice, classic_recursions), &name));
+    emit(writer, "ECRIRE %s(", name);
+    emit_in_range(writer, 0, DEEPEST_RECURSION);
+    emit(writer, ", @e, @p), \" \"\n@<}");
+}

@@ -51,6 +51,34 @@ static void emit_copy(Generator *generator) {
     emit_part(generator, pick_holder(generator, type, false), type);
 }
 
+static const char *capture_part(Generator *generator, const Symbol *holder, const Type *wanted) {
+    Writer *writer = &generator->writer;
+    Text part = {0}, *output = writer->output;
+    writer->output = &part;
+    emit_part(generator, holder, wanted);
+    writer->output = output;
+    return keep(writer, &part);
+}
+
+// A store and another access to one word of an array or record, around a copy of the whole.
+static void emit_around_copy(Generator *generator) {
+    Writer *writer = &generator->writer;
+    const Type *type = pick_aggregate_type(generator);
+    if (!type || is_open_array(type) || !can_afford(writer, (uint64_t)4 * type->words)) {
+        emit_assignment(generator);
+        return;
+    }
+    writer->budget.repeats *= 3;
+    spend(writer, type->words);
+    const char *whole = capture_part(generator, pick_holder(generator, type, true), type);
+    const char *other = capture_part(generator, pick_holder(generator, type, true), type);
+    const char *path = capture_part(generator, &(Symbol){.name = "", .type = type}, &integer_type);
+    writer->budget.repeats /= 3;
+    const char *shape = ONE_OF(writer, "{ $1$3 := @e; $2 := $1; $1$3 := @e; ECRIRE $2$3 }",
+                               "{ $1$3 := @e; $1 := $2; ECRIRE $1$3 }");
+    emit(writer, "%s", substitute(writer, shape, (const char *[]){whole, other, path}));
+}
+
 static void emit_print(Generator *generator) {
     Writer *writer = &generator->writer;
     spend(writer, PRINTING_COST);
@@ -148,7 +176,7 @@ static void emit_block(Generator *generator) {
     leave_block(generator, outer);
 }
 
-enum { SIMPLE_KINDS = 9 };
+enum { SIMPLE_KINDS = 10 };
 
 static const struct {
     void (*emit)(Generator *generator);
@@ -159,6 +187,7 @@ static const struct {
     {emit_possible_alias, 3},
     {emit_selection, 5},
     {emit_copy, 4},
+    {emit_around_copy, 3},
     {emit_print, 8},
     {emit_read, 1},
     {emit_procedure_call, 14},
@@ -167,6 +196,7 @@ static const struct {
     {emit_if, 10},
     {emit_guarded, 2},
     {emit_cases, 2},
+    {emit_classic_recursion, 3},
     {emit_block, 3},
     {emit_counted_loop, 6},
     {emit_array_loop, 12},

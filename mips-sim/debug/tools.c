@@ -11,7 +11,7 @@
 #include "mips-sim/debug/trace.h"
 
 // So many instructions run between two looks at the screen's clock.
-enum { SLICE = 1 << 16 };
+enum { SLICE = 1 << 18 };
 
 typedef struct {
     Simulator *simulator;
@@ -63,14 +63,22 @@ static void step_with_record(Run *run) {
         checker_follow_system_call(run->checker, &record);
 }
 
-// Runs until something has to come between two instructions, which `simulator_advance` sees to.
-// Going straight to `machine_step` meanwhile is twice as fast as keeping a record of each.
+// The next instruction, or NULL if something has to come first, which `simulator_advance` sees to.
+static const Instruction *next_before(const Machine *machine, uint64_t end) {
+    const MachineState *state = &machine->state;
+    bool is_due =
+        state->ending || state->instructions >= MINIMUM(end, state->coprocessor0.next_event);
+    return is_due ? NULL : machine_instruction_at(machine, state->registers.pc);
+}
+
+// Going straight to `machine_step` is twice as fast as keeping a record of each instruction.
 static void observe_slice(Run *run) {
     Machine *machine = run->machine;
     const MachineState *state = &machine->state;
-    uint64_t end = MINIMUM(state->instructions + SLICE, machine->options.max_steps);
-    const Instruction *instruction = machine_instruction_at(machine, state->registers.pc);
-    do {
+    uint64_t end =
+        MINIMUM(state->instructions + SLICE + machine->code.count, machine->options.max_steps);
+    bool only_checks = !run->profile && !run->tracer;
+    for (const Instruction *instruction; (instruction = next_before(machine, end));) {
         if (run->checker)
             checker_examine(run->checker, instruction);
         if (run->profile)
@@ -78,9 +86,10 @@ static void observe_slice(Run *run) {
         if (run->tracer || instruction->opcode == ISA_SYSCALL)
             return step_with_record(run);
         machine_step(machine, instruction);
-        instruction = machine_instruction_at(machine, state->registers.pc);
-    } while (instruction && !state->ending && state->instructions < end &&
-             state->instructions < state->coprocessor0.next_event);
+        if (only_checks && next_before(machine, end))
+            checker_run_quickly(run->checker,
+                                MINIMUM(end, state->coprocessor0.next_event) - state->instructions);
+    }
 }
 
 static void run_observed(Run *run) {

@@ -29,7 +29,7 @@ Checker *checker_create(Machine *machine, const Lines *lines) {
     Arena *arena = &checker->arena;
     checker->machine = machine;
     checker->lines = lines;
-    checker->plans = NEW_ARRAY(arena, Plan, machine->code.count);
+    checker->plans = NEW_ARRAY(arena, Plan, machine->code.count + 1);
     checker->kernel_plans = NEW_ARRAY(arena, Plan, machine->kernel_code.count);
     checker->has_warned = NEW_ARRAY(arena, uint8_t, machine->code.count);
     checker->calls = memory_allocate(OPEN_CALL_LIMIT * sizeof *checker->calls);
@@ -48,17 +48,14 @@ void checker_destroy(Checker *checker) {
     free(checker);
 }
 
-static bool is_on_stack(const Checker *checker, uint32_t address) {
-    return range_has(checker->machine->space.regions[REGION_STACK], address);
-}
-
 // False if the byte has a value. What lies below `$sp` is no frame yet, and a routine may leave a
 // result there.
 static bool doubt_of_byte(const Checker *checker, uint32_t address, DoubtKind *kind) {
     const MachineState *state = &checker->machine->state;
     switch (shadow_at(&checker->shadow, address)) {
     case SHADE_UNTOUCHED:
-        *kind = is_on_stack(checker, address) ? DOUBT_UNWRITTEN_STACK : DOUBT_UNWRITTEN_HEAP;
+        *kind =
+            checker_is_on_stack(checker, address) ? DOUBT_UNWRITTEN_STACK : DOUBT_UNWRITTEN_HEAP;
         return *kind == DOUBT_UNWRITTEN_STACK || range_has(state->system.heap, address);
     case SHADE_ABANDONED:
         *kind = DOUBT_EARLIER_FRAME;
@@ -84,8 +81,8 @@ static void doubt_load(Checker *checker, const Plan *plan, uint32_t address, uin
 }
 
 // A store that only starts within its object spoils the next one too.
-ALWAYS_INLINE uint32_t check_address(Checker *checker, const Plan *plan, const Operands *operands,
-                                     AccessKind kind) {
+static uint32_t check_address(Checker *checker, const Plan *plan, const Operands *operands,
+                              AccessKind kind) {
     const Registers *registers = &checker->machine->state.registers;
     uint32_t address = effective_address(registers, operands);
     uint32_t last = address + (kind == ACCESS_WRITE ? plan->size - 1 : 0);
@@ -102,25 +99,23 @@ static Shade shade_of_doubtful(Checker *checker, const Plan *plan, uint32_t addr
     DoubtKind kind = checker->doubts[number].kind;
     if (kind == DOUBT_NEVER_SET || kind == DOUBT_SAVED_UNSET)
         return SHADE_SAVED_UNSET;
-    if (kind != DOUBT_AFTER_CALL || plan->is_lenient || is_on_stack(checker, address))
+    if (kind != DOUBT_AFTER_CALL || plan->is_lenient || checker_is_on_stack(checker, address))
         return SHADE_SAVED_DOUBTFUL;
     warn_of_doubt(checker, pc, number);
     return SHADE_WRITTEN;
 }
 
-ALWAYS_INLINE void follow_store(Checker *checker, const Plan *plan, const Instruction *instruction,
-                                uint32_t pc) {
+static void follow_store(Checker *checker, const Plan *plan, const Instruction *instruction,
+                         uint32_t pc) {
     uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_WRITE);
     Shade shade = plan->carried & checker->doubtful ? shade_of_doubtful(checker, plan, address, pc)
                                                     : SHADE_WRITTEN;
     if (instruction->opcode == ISA_SWL)
-        shadow_paint(&checker->shadow, address & ~3U, address % 4 + 1, shade);
+        checker_note_store(checker, address & ~3U, address % 4 + 1, shade);
     else if (instruction->opcode == ISA_SWR)
-        shadow_paint(&checker->shadow, address, 4 - address % 4, shade);
+        checker_note_store(checker, address, 4 - address % 4, shade);
     else
-        shadow_paint_store(&checker->shadow, address, plan->size, shade);
-    if (is_on_stack(checker, address))
-        checker->lowest_store = MINIMUM(checker->lowest_store, address);
+        checker_note_store(checker, address, plan->size, shade);
 }
 
 static void copy_doubtful(Checker *checker, const Plan *plan, uint32_t pc) {
@@ -157,7 +152,7 @@ static bool moves(const Checker *checker, const Instruction *instruction) {
     return is_zero == (instruction->opcode == ISA_MOVZ);
 }
 
-ALWAYS_INLINE const Plan *plan_for(Checker *checker, const Instruction *instruction, uint32_t pc) {
+static const Plan *plan_for(Checker *checker, const Instruction *instruction, uint32_t pc) {
     const Machine *machine = checker->machine;
     uint32_t index = code_index(&machine->code, pc);
     Plan *plan = index < machine->code.count
@@ -170,8 +165,8 @@ ALWAYS_INLINE const Plan *plan_for(Checker *checker, const Instruction *instruct
 }
 
 // Gives the pointer that the instruction makes.
-ALWAYS_INLINE Pointer follow_values(Checker *checker, const Plan *plan,
-                                    const Instruction *instruction, uint32_t pc) {
+static Pointer follow_values(Checker *checker, const Plan *plan, const Instruction *instruction,
+                             uint32_t pc) {
     if (plan->role == ROLE_STORE) {
         follow_store(checker, plan, instruction, pc);
     } else if (plan->carried & checker->doubtful) {
@@ -180,8 +175,7 @@ ALWAYS_INLINE Pointer follow_values(Checker *checker, const Plan *plan,
     }
     checker->doubtful &= ~plan->written;
     if (plan->role <= ROLE_CONDITIONAL_COPY)
-        return plan->named + checker->pointers[plan->augend] + checker->pointers[plan->addend] -
-               checker->pointers[plan->subtrahend];
+        return checker_pointer_made(checker, plan);
     if (plan->role == ROLE_LOAD) {
         uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_READ);
         if (shadow_at(&checker->shadow, address) != SHADE_WRITTEN)

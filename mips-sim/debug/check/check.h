@@ -11,5 +11,8 @@ void checker_destroy(Checker *checker);
 
 // To be called before each instruction runs.
 void checker_examine(Checker *checker, const Instruction *instruction);
+// Runs and checks at most that many instructions, perhaps none, several times faster than the
+// above.
+void checker_run_quickly(Checker *checker, uint64_t steps);
 // What a system call does to memory is only known once it has run.
 void checker_follow_system_call(Checker *checker, const StepRecord *record);

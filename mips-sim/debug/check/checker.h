@@ -45,6 +45,8 @@ typedef enum {
 
 // What an instruction means to the checker, worked out when it first runs.
 typedef struct {
+    Instruction instruction;
+    uint8_t quick_opcode;                // what quick.c is to do with it
     RegisterMask used, carried, written; // `carried` are copied or stored, and no more
     // The result is a pointer made of `named` plus two registers, minus a third: see objects.h.
     Pointer named;
@@ -99,6 +101,26 @@ static inline void checker_doubt(Checker *checker, uint32_t number, Doubt doubt)
     checker->doubtful |= MASK_OF(number);
     checker->doubts[number] = doubt;
 }
+
+static inline Pointer checker_pointer_made(const Checker *checker, const Plan *plan) {
+    return plan->named + checker->pointers[plan->augend] + checker->pointers[plan->addend] -
+           checker->pointers[plan->subtrahend];
+}
+
+static inline bool checker_is_on_stack(const Checker *checker, uint32_t address) {
+    return range_has(checker->machine->space.regions[REGION_STACK], address);
+}
+
+static inline void checker_note_store(Checker *checker, uint32_t address, uint32_t size,
+                                      Shade shade) {
+    shadow_paint_store(&checker->shadow, address, size, shade);
+    if (address < checker->lowest_store && checker_is_on_stack(checker, address))
+        checker->lowest_store = address;
+}
+
+// quick.c. No instruction keeps the opcode of `nop`, which an unplanned one has too.
+enum { NOT_QUICK = ISA_NOP };
+uint8_t quick_opcode_of(const Checker *checker, const Plan *plan);
 
 // plans.c
 RegisterMask plan_mask_of(RegisterSet set);

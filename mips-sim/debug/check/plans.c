@@ -110,11 +110,13 @@ Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc) {
     bool is_in_kernel = code_index(&machine->code, pc) >= machine->code.count;
     bool is_in_slot = before && before->has_delay_slot;
     Plan plan = {
+        .instruction = *instruction,
         .written = plan_mask_of(use.written),
         .destination = use.written.general ? __builtin_ctz(use.written.general) : REGISTER_SINK,
         .role = role_of(instruction),
         .size = load_size(instruction->opcode) ?: store_size(instruction->opcode),
-        .is_lenient = is_in_kernel || is_in_slot || checker->is_from_gcc,
+        .is_lenient =
+            is_in_kernel || is_in_slot || checker->is_from_gcc || lines_is_in_runtime(machine, pc),
     };
     // A delay slot often computes ahead, for only one of the two ways that its branch may go.
     if (is_in_slot && plan.role == ROLE_COMPUTATION)
@@ -124,5 +126,6 @@ Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc) {
         plan.used = 0;
     plan_pointer(&plan, instruction);
     plan.named = named_label(checker, &plan, pc);
+    plan.quick_opcode = quick_opcode_of(checker, &plan);
     return plan;
 }

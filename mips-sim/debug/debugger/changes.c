@@ -79,7 +79,8 @@ static bool is_over(const Comparison *comparison) {
     return comparison->count > CHANGES_SHOWN || comparison->visits > MOST_VISITS;
 }
 
-static void show_change(Comparison *comparison, Value value, uint64_t before) {
+// `before` is NULL if there was no value yet.
+static void show_change(Comparison *comparison, Value value, const uint64_t *before) {
     for (uint32_t i = 0; i < comparison->count && value.home == HOME_MEMORY; i++)
         if (comparison->addresses[i] == value.address)
             return;
@@ -90,7 +91,10 @@ static void show_change(Comparison *comparison, Value value, uint64_t before) {
     text_append(output, "  ");
     show_text(text_string(&comparison->name), comparison->name.length, output);
     text_append(output, ": ");
-    value_show_bits(comparison->machine, value, before, (Style){.is_brief = true}, output);
+    if (before)
+        value_show_bits(comparison->machine, value, *before, (Style){.is_brief = true}, output);
+    else
+        text_append_character(output, '?');
     text_append(output, " -> ");
     uint64_t after = 0;
     value_read(comparison->machine, value, &after);
@@ -154,7 +158,7 @@ static void compare(Comparison *comparison, Value value, uint32_t depth, uint32_
         return;
     uint64_t before = past_bits(comparison, value);
     if (before != now)
-        show_change(comparison, value, before);
+        show_change(comparison, value, &before);
     else if (value_is(value, ANNOTATED_POINTER) && now != 0 && pointers_left > 0)
         compare(comparison, value_at(comparison->machine, value.type->element, (uint32_t)now),
                 depth + 1, pointers_left - 1);
@@ -170,7 +174,7 @@ void changes_in_value(const Machine *machine, const Past *past, const char *name
     Comparison comparison = {machine, past, .output = output};
     set_name(&comparison, name);
     if (value.home == HOME_REGISTER)
-        show_change(&comparison, value, bytes_get(past->bytes, 4));
+        show_change(&comparison, value, &(uint64_t){bytes_get(past->bytes, 4)});
     else
         compare(&comparison, value, 0, 0);
     text_release(&comparison.name);
@@ -180,24 +184,45 @@ void changes_in_value(const Machine *machine, const Past *past, const char *name
 static bool was_running(const Machine *machine, const Past *past, const Frame *frame) {
     if (frame->depth != past->frame.depth)
         return frame->depth < past->frame.depth;
-    return past->frame.is_ready && frame_return_address(machine, frame) == past->return_address;
+    bool has_just_begun =
+        !past->is_later && frame->routine &&
+        frame->pc == routine_first_statement(machine->image->annotations, frame->routine);
+    return past->frame.is_ready && !has_just_begun &&
+           frame_return_address(machine, frame) == past->return_address;
+}
+
+// Up to the line that declares it, such a variable holds an address that is not its own.
+static bool may_be_wild(const AnnotatedVariable *variable, uint32_t line) {
+    AnnotatedTypeKind kind = variable->type->kind;
+    return variable->kind == ANNOTATED_LOCAL &&
+           (kind == ANNOTATED_POINTER || kind == ANNOTATED_STRING) && line <= variable->first_line;
+}
+
+static void compare_scope(Comparison *comparison, Scope scope, const Frame *frame) {
+    const Frame *before = &comparison->past->frame;
+    FOR_EACH (variable, &scope.routine->variables) {
+        if (!variable_is_visible(variable, frame->line) || may_be_wild(variable, frame->line))
+            continue;
+        Value value = scope_value(comparison->machine, scope, variable);
+        set_name(comparison, variable->name);
+        comparison->visits = 0;
+        if (before->routine == scope.routine && may_be_wild(variable, before->line) &&
+            !is_over(comparison))
+            show_change(comparison, value, NULL);
+        else
+            compare(comparison, value, 0, DEEPEST_POINTER);
+    }
 }
 
 void changes_in_variables(const Machine *machine, const Past *past, Text *output) {
     Comparison comparison = {machine, past, .output = output};
     Frame frame = frame_innermost(machine);
-    bool is_old = was_running(machine, past, &frame);
     for (Scope scope = scope_of(machine, &frame); scope.routine;
          scope = scope_around(machine, scope)) {
-        bool is_new = scope.routine->parent &&
-                      (scope.routine == frame.routine ? !is_old : scope.address < past->frame.base);
-        FOR_EACH (variable, &scope.routine->variables) {
-            if (is_new || !scope.is_known || !variable_is_visible(variable, frame.line))
-                continue;
-            set_name(&comparison, variable->name);
-            comparison.visits = 0;
-            compare(&comparison, scope_value(machine, scope, variable), 0, DEEPEST_POINTER);
-        }
+        bool is_old = scope.routine == frame.routine ? was_running(machine, past, &frame)
+                                                     : scope.address >= past->frame.base;
+        if (scope.is_known && (is_old || !scope.routine->parent))
+            compare_scope(&comparison, scope, &frame);
     }
     text_release(&comparison.name);
 }
@@ -206,7 +231,7 @@ static void compare_register(Comparison *comparison, uint32_t number, uint32_t b
     if (register_file_read(comparison->machine, number) == before || is_over(comparison))
         return;
     set_name(comparison, register_file_name(number));
-    show_change(comparison, value_of_register(number), before);
+    show_change(comparison, value_of_register(number), &(uint64_t){before});
 }
 
 static bool uses_as_double(const Machine *machine, uint32_t even) {
@@ -232,7 +257,7 @@ static void compare_float_pair(Comparison *comparison, uint32_t even) {
         set_name(comparison, register_file_name(REGISTER_F0 + even));
         show_change(comparison,
                     (Value){.cell = CELL_DOUBLE, .number = registers_double(after, even)},
-                    registers_pair(before, even));
+                    &(uint64_t){registers_pair(before, even)});
     } else {
         compare_register(comparison, REGISTER_F0 + even, before->floats[even]);
         compare_register(comparison, REGISTER_F0 + even + 1, before->floats[even + 1]);

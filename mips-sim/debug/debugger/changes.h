@@ -9,6 +9,7 @@ typedef struct {
     Registers registers;
     Frame frame;
     uint32_t return_address;
+    bool is_later;
     // Either all of the memory, as a PageCopy for the address of each page that was written...
     Map pages;
     Arena arena;

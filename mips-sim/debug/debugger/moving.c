@@ -34,7 +34,8 @@ static bool move(Session *session, Goal goal, Direction direction, const char *a
         return session_refuse(
             session,
             _("the program has ended; `run` starts it again, and `reverse-step` goes back"));
-    Move made = {past_keep(session->machine), .goal = goal, .is_backwards = direction == BACKWARDS};
+    Move made = {past_keep(session->machine), .goal = goal};
+    made.past.is_later = direction == BACKWARDS;
     bool goes_on;
     do {
         made.stop = travel(session, goal, direction);

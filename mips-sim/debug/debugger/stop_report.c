@@ -135,7 +135,7 @@ void stop_report(Session *session, const Move *move) {
         session_say(session, "%s", _("Interrupted."));
     else if (move->stop == STOP_START)
         session_say(session, "%s", _("This is the start of the program."));
-    else if (move->stop == STOP_WATCH && move->is_backwards)
+    else if (move->stop == STOP_WATCH && move->past.is_later)
         report_coming_change(session);
     else if (!move->is_first && (move->stop == STOP_GOAL || move->stop == STOP_BREAKPOINT))
         report_changes(session, move);

@@ -8,7 +8,7 @@ typedef struct {
     Past past; // the moment that it left
     Goal goal;
     Stop stop;
-    bool is_backwards, is_first;
+    bool is_first;
 } Move;
 
 // Also selects the innermost frame, and after a run-time error goes back to just before it.

@@ -5,7 +5,7 @@
 #include "mips-sim/debug/register_file.h"
 
 // In instructions. To copy a page takes about as long as to run a thousand.
-enum { LEAST_INTERVAL = 1 << 18, INTERVAL_PER_PAGE = 2048, INTERVAL_PER_CALL = 4 };
+enum { LEAST_INTERVAL = 1 << 18, INTERVAL_PER_PAGE = 2048, INTERVAL_PER_CALL = 4, NEAR = 1 << 15 };
 // Ctrl-C is looked for this often.
 enum { LONGEST_ADVANCE = 1 << 18 };
 
@@ -148,12 +148,25 @@ Pause timeline_advance(Timeline *timeline, uint64_t until) {
     return is_held ? timeline_step(timeline) : arrive(timeline, pause);
 }
 
+// False if the run ends first, as it does when its time is up.
+static bool replay_to(Timeline *timeline, uint64_t moment) {
+    while (timeline_now(timeline) < moment)
+        if (timeline_advance(timeline, moment) == PAUSE_END)
+            return false;
+    return true;
+}
+
+// One step back is usually followed by another, so a long replay leaves a checkpoint near its end.
 void timeline_seek(Timeline *timeline, uint64_t moment) {
     const Checkpoint *nearest = &timeline->checkpoints[index_at_or_before(timeline, moment)];
     if (timeline_now(timeline) > moment || timeline_now(timeline) < nearest->moment)
         restore(timeline, nearest);
-    while (timeline_now(timeline) < moment && timeline_advance(timeline, moment) != PAUSE_END)
-        continue;
+    if (moment - timeline_now(timeline) > LEAST_INTERVAL && replay_to(timeline, moment - NEAR)) {
+        uint32_t last = index_at_or_before(timeline, moment - NEAR);
+        if (timeline->checkpoints[last].moment < moment - NEAR)
+            take_checkpoint(timeline, last + 1);
+    }
+    replay_to(timeline, moment);
 }
 
 uint64_t timeline_checkpoint_before(const Timeline *timeline, uint64_t moment) {

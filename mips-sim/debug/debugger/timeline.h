@@ -8,7 +8,7 @@
 #include "mips-sim/cpu/snapshot.h"
 #include "mips-sim/debug/debugger/journal.h"
 
-enum { CHECKPOINT_LIMIT = 64, CHECKPOINT_BYTES_LIMIT = 128 << 20 };
+enum { CHECKPOINT_LIMIT = 64, CHECKPOINT_BYTES_LIMIT = 64 << 20 };
 
 typedef struct {
     uint64_t moment;

@@ -1,0 +1,169 @@
+// Runs and checks in one loop the instructions about which there is nothing to say, which are
+// nearly all. Like the interpreter, it takes their meaning from meaning.h and stops before anything
+// unusual; `checker_examine` and `machine_step` remain the reference.
+#include "mips-sim/cpu/meaning.h"
+#include "mips-sim/debug/check/checker.h"
+
+// It never leaves `checker_run_quickly`, so the compiler keeps it in registers.
+typedef struct {
+    Checker *checker;
+    Machine *machine;
+    const Plan *plan;
+    uint32_t pc;
+    Cost fuel;
+} Cursor;
+
+ALWAYS_INLINE bool is_clear(const Cursor *cursor) {
+    return !((cursor->plan->used | cursor->plan->carried) & cursor->checker->doubtful);
+}
+
+ALWAYS_INLINE void note_result(const Cursor *cursor, Pointer pointer) {
+    Checker *checker = cursor->checker;
+    checker->doubtful &= ~cursor->plan->written;
+    checker->pointers[cursor->plan->destination] = pointer;
+    checker->writers[cursor->plan->destination] = (Writer){cursor->pc, checker->depth};
+}
+
+ALWAYS_INLINE bool go_on(Cursor *cursor) {
+    cursor->fuel -= cost_of(&cursor->plan->instruction);
+    cursor->plan++;
+    cursor->pc += 4;
+    return true;
+}
+
+ALWAYS_INLINE bool go_to(Cursor *cursor, uint32_t address) {
+    cursor->fuel -= cost_of(&cursor->plan->instruction);
+    cursor->plan = &cursor->checker->plans[code_index(&cursor->machine->code, address)];
+    cursor->pc = address;
+    return cursor->fuel >= 0;
+}
+
+ALWAYS_INLINE bool finish_computation(Cursor *cursor) {
+    note_result(cursor, checker_pointer_made(cursor->checker, cursor->plan));
+    return go_on(cursor);
+}
+
+ALWAYS_INLINE bool is_plain_access(const Cursor *cursor, uint32_t last_address) {
+    const Checker *checker = cursor->checker;
+    Pointer pointer = cursor->plan->named + checker->pointers[cursor->plan->instruction.operands.s];
+    return is_clear(cursor) && !objects_overrun(&checker->objects, pointer, last_address);
+}
+
+// To save and restore a register that was never set is too common to leave the loop for.
+ALWAYS_INLINE void examine_closely(const Cursor *cursor) {
+    cursor->machine->state.registers.pc = cursor->pc;
+    checker_examine(cursor->checker, &cursor->plan->instruction);
+}
+
+ALWAYS_INLINE void check_load(const Cursor *cursor, uint32_t address) {
+    Shade shade = shadow_at(&cursor->checker->shadow, address);
+    bool has_value = shade == SHADE_WRITTEN || (shade == SHADE_UNTOUCHED &&
+                                                address < cursor->machine->state.system.heap.start);
+    if (__builtin_expect(has_value && is_plain_access(cursor, address), true))
+        note_result(cursor, 0);
+    else
+        examine_closely(cursor);
+}
+
+ALWAYS_INLINE void check_store(const Cursor *cursor, uint32_t address, uint32_t size) {
+    if (__builtin_expect(is_plain_access(cursor, address + size - 1), true))
+        checker_note_store(cursor->checker, address, size, SHADE_WRITTEN);
+    else
+        examine_closely(cursor);
+}
+
+ALWAYS_INLINE bool change_routine(Cursor *cursor, uint32_t target) {
+    Checker *checker = cursor->checker;
+    checker->jump = cursor->pc;
+    cursor->machine->state.registers.pc = target;
+    calls_follow_jump(checker);
+    return go_to(cursor, target);
+}
+
+ALWAYS_INLINE bool call(Cursor *cursor) {
+    CallStack *calls = &cursor->machine->calls;
+    if (calls->top == calls->limit)
+        return false;
+    *calls->top++ = cursor->machine->state.registers.general[ISA_RA] = cursor->pc + 4;
+    note_result(cursor, 0);
+    return change_routine(cursor, cursor->plan->instruction.operands.constant);
+}
+
+ALWAYS_INLINE bool return_from_call(Cursor *cursor) {
+    Machine *machine = cursor->machine;
+    uint32_t target = machine->state.registers.general[cursor->plan->instruction.operands.s];
+    if (!is_clear(cursor) || machine->calls.top[-1] != target ||
+        code_index(&machine->code, target) >= machine->code.count)
+        return false;
+    machine->calls.top--;
+    return change_routine(cursor, target);
+}
+
+// False if the loop has to stop: either nothing was done, or the fuel has run out.
+ALWAYS_INLINE bool run_one(Cursor *cursor) {
+    Registers *registers = &cursor->machine->state.registers;
+    const PageTables *tables = cursor->machine->space.tables;
+    const Operands *operands = &cursor->plan->instruction.operands;
+    uint32_t address;
+    uint8_t *memory;
+    switch (cursor->plan->quick_opcode) {
+#define X(id, meaning)                                                                             \
+    case ISA_##id:                                                                                 \
+        return is_clear(cursor) && compute_##id(registers, operands) && finish_computation(cursor);
+        COMPUTATIONS(X)
+#undef X
+#define TRANSFER(id, size, table, check)                                                           \
+    case ISA_##id:                                                                                 \
+        address = effective_address(registers, operands);                                          \
+        if (!page_table_find(tables->table, address, size, &memory))                               \
+            return false;                                                                          \
+        check;                                                                                     \
+        transfer_##id(registers, operands, memory);                                                \
+        return go_on(cursor);
+#define LOAD(id, size, meaning) TRANSFER(id, size, readable, check_load(cursor, address))
+#define STORE(id, size, meaning) TRANSFER(id, size, writable, check_store(cursor, address, size))
+        LOADS(LOAD)
+        STORES(STORE)
+#define X(id, condition)                                                                           \
+    case ISA_##id:                                                                                 \
+        if (!is_clear(cursor))                                                                     \
+            return false;                                                                          \
+        return is_taken_##id(registers, operands) ? go_to(cursor, operands->constant)              \
+                                                  : go_on(cursor);
+        BRANCHES(X)
+#undef X
+    case ISA_JAL: return call(cursor);
+    case ISA_JR: return return_from_call(cursor);
+    default: return false;
+    }
+}
+
+uint8_t quick_opcode_of(const Checker *checker, const Plan *plan) {
+    const Instruction *instruction = &plan->instruction;
+    const Machine *machine = checker->machine;
+    bool leaves_code =
+        instruction_has_target(instruction) &&
+        code_index(&machine->code, instruction->operands.constant) >= machine->code.count;
+    if (instruction->is_stepped || instruction->has_delay_slot || instruction->is_likely ||
+        leaves_code || plan->role == ROLE_CONDITIONAL_COPY || machine->options.is_self_modifying)
+        return NOT_QUICK;
+    if (instruction->links)
+        return instruction->opcode == ISA_J && !instruction->only_links ? ISA_JAL : NOT_QUICK;
+    return instruction->opcode;
+}
+
+void checker_run_quickly(Checker *checker, uint64_t steps) {
+    Machine *machine = checker->machine;
+    uint32_t pc = machine->state.registers.pc, index = code_index(&machine->code, pc);
+    // The fuel is only looked at when a jump is taken, and all of the code may run before one is.
+    if (index >= machine->code.count || steps <= machine->code.count || machine_needs_step(machine))
+        return;
+    if (checker->has_jumped)
+        calls_follow_jump(checker);
+    Cost allowance = cost_allowing(MINIMUM(steps - machine->code.count, LONGEST_SLICE) - 1);
+    Cursor cursor = {checker, machine, &checker->plans[index], pc, allowance};
+    while (run_one(&cursor))
+        continue;
+    machine->state.registers.pc = cursor.pc;
+    machine_count(machine, allowance - cursor.fuel);
+}

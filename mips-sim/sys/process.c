@@ -44,6 +44,9 @@ bool service_time(Machine *machine) {
 bool service_sleep(Machine *machine) {
     int32_t milliseconds = (int32_t)service_argument(machine, ISA_A0);
     Effect effect = {.kind = EFFECT_SLEEP, .size = MAXIMUM(milliseconds, 0)};
+    // A game runs few instructions between two sleeps, and keys come meanwhile.
+    if (milliseconds > 0)
+        machine->state.devices.next_look = machine->state.coprocessor0.next_event = 0;
     return outside_perform(machine, &effect, NULL);
 }
 

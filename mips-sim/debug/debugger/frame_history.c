@@ -9,7 +9,7 @@ static void go_to_entry(const Traveller *traveller, size_t depth) {
     Timeline *timeline = traveller->timeline;
     if (depth == 0)
         return timeline_seek(timeline, 0);
-    if (travel_backward(traveller, (Goal){STRIDE_INSTRUCTION, depth - 1, true}) != STOP_GOAL)
+    if (travel_backward(traveller, (Goal){STRIDE_INSTRUCTION, depth - 1, true}, 1) != STOP_GOAL)
         return;
     do
         timeline_step(timeline);

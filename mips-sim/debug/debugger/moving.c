@@ -9,14 +9,18 @@ static size_t present_depth(const Session *session) {
     return call_stack_depth(&session->machine->calls);
 }
 
-static Stop travel(Session *session, Goal goal, Direction direction) {
+// Makes at least one of the moves that are left, and takes those made off their number.
+static Stop travel(Session *session, Goal goal, Direction direction, uint32_t *left) {
+    bool goes_at_once =
+        direction == BACKWARDS && goal.stride != STRIDE_NONE && goal.deepest == ANY_DEPTH;
+    uint32_t count = goes_at_once ? *left : 1;
+    *left -= count;
     if (direction == BACKWARDS)
-        return travel_backward(&session->traveller, goal);
+        return travel_backward(&session->traveller, goal, count);
     // A run starts by arriving at its first instruction, where a breakpoint may be.
-    if (!session->has_started && goal.stride == STRIDE_NONE &&
-        travel_look(&session->traveller, goal))
-        return travel_look(&session->traveller, goal);
-    return travel_forward(&session->traveller, goal);
+    bool arrives = !session->has_started && goal.stride == STRIDE_NONE;
+    Stop stop = arrives ? travel_look(&session->traveller, goal) : STOP_NONE;
+    return stop ?: travel_forward(&session->traveller, goal);
 }
 
 // `next` stays in the routine that each of its steps has reached, once the first has returned.
@@ -38,13 +42,13 @@ static bool move(Session *session, Goal goal, Direction direction, const char *a
     made.past.is_later = direction == BACKWARDS;
     bool goes_on;
     do {
-        made.stop = travel(session, goal, direction);
+        made.stop = travel(session, goal, direction, &count);
         session->has_started = true;
         goal = following_goal(session, goal);
         goes_on = goal.stride == STRIDE_NONE
                       ? made.stop == STOP_BREAKPOINT || made.stop == STOP_WATCH
                       : made.stop == STOP_GOAL;
-    } while (goes_on && --count > 0 && !interrupt_is_pending());
+    } while (goes_on && count > 0 && !interrupt_is_pending());
     stop_report(session, &made);
     past_release(&made.past);
     return true;

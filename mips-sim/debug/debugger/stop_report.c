@@ -17,7 +17,7 @@ static void back_out_of_failure(Session *session) {
     uint32_t pc = machine->state.ending == ENDING_FAULT ? machine->state.fault.pc
                                                         : machine->state.last_stepped;
     size_t depth = lines_is_in_runtime(machine, pc) ? place_calls(machine, &pc).count : ANY_DEPTH;
-    travel_backward(&session->traveller, (Goal){STRIDE_INSTRUCTION, depth, true});
+    travel_backward(&session->traveller, (Goal){STRIDE_INSTRUCTION, depth, true}, 1);
 }
 
 // False if there is no line to show.

@@ -43,7 +43,7 @@ static inline uint64_t timeline_now(const Timeline *timeline) {
     return timeline->machine->state.instructions;
 }
 
-// Each of these two runs at least one instruction, unless Ctrl-C stops a read. The first goes on at
+// Each of these two runs at least one instruction, unless Ctrl-C stops a wait. The first goes on at
 // full speed for a while, but no further than `until`, a breakpoint or a watched write.
 Pause timeline_advance(Timeline *timeline, uint64_t until);
 Pause timeline_step(Timeline *timeline);

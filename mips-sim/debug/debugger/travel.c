@@ -73,46 +73,62 @@ Stop travel_forward(const Traveller *traveller, Goal goal) {
     }
 }
 
-// Replays a stretch of the past. Gives the last stop in it, and its moment.
-static Stop last_stop_in(const Traveller *traveller, Goal goal, uint64_t start, uint64_t end,
-                         uint64_t *moment) {
+// What a replay of a stretch of the past has found.
+typedef struct {
+    Stop stop; // the last that is not the goal, and its moment
+    uint64_t moment;
+    uint64_t goals, first_goal, last_goal; // those after it
+} Findings;
+
+static Findings search(const Traveller *traveller, Goal goal, uint64_t start, uint64_t end) {
     Timeline *timeline = traveller->timeline;
-    Stop last = STOP_NONE;
+    Findings found = {0};
     timeline_seek(timeline, start);
     breakpoints_reset(traveller->breakpoints);
-    while (timeline_now(timeline) < end && !interrupt_is_pending()) {
-        Stop stop = travel_look(traveller, goal);
-        if (stop != STOP_NONE) {
-            last = stop;
-            *moment = timeline_now(timeline);
+    for (uint64_t now = start; now < end; now = timeline_now(timeline)) {
+        Stop stop = interrupt_is_pending() ? STOP_INTERRUPT : travel_look(traveller, goal);
+        if (stop == STOP_INTERRUPT || stop == STOP_END) // the run's time may be up
+            return (Findings){stop, .moment = stop == STOP_END ? timeline_now(timeline) : end};
+        if (stop == STOP_BREAKPOINT)
+            found = (Findings){stop, .moment = now};
+        if (stop == STOP_GOAL) {
+            found.first_goal = found.goals++ == 0 ? now : found.first_goal;
+            found.last_goal = now;
         }
-        if (stop == STOP_END) // time has run out
-            return stop;
-        if (hop(traveller, goal, end)) {
-            last = STOP_WATCH;
-            *moment = timeline_now(timeline) - 1;
-        }
+        if (hop(traveller, goal, end))
+            found = (Findings){STOP_WATCH, .moment = timeline_now(timeline) - 1};
     }
-    if (timeline_now(timeline) >= end)
-        return last;
-    *moment = end;
-    return STOP_INTERRUPT;
+    return found;
 }
 
-Stop travel_backward(const Traveller *traveller, Goal goal) {
+static void go_to_goal(const Traveller *traveller, Goal goal, const Findings *found,
+                       uint64_t from_last) {
+    timeline_seek(traveller->timeline, from_last == 1 ? found->last_goal : found->first_goal);
+    goal.ignores_breakpoints = true;
+    for (uint64_t left = from_last == 1 ? 0 : found->goals - from_last; left > 0; left--)
+        if (travel_forward(traveller, goal) != STOP_GOAL)
+            return;
+}
+
+Stop travel_backward(const Traveller *traveller, Goal goal, uint64_t count) {
     Timeline *timeline = traveller->timeline;
-    uint64_t end = timeline_now(timeline), moment = 0;
-    Stop stop = STOP_NONE;
-    for (uint64_t length = FIRST_STRETCH; end > 0 && stop == STOP_NONE;
-         length = MINIMUM(length * STRETCH_GROWTH, UINT32_MAX)) {
+    Findings found = {0};
+    uint64_t end = timeline_now(timeline), length = FIRST_STRETCH;
+    while (end > 0 && found.stop == STOP_NONE && found.goals < count) {
         uint64_t start =
             MAXIMUM(end - MINIMUM(length, end), timeline_checkpoint_before(timeline, end));
-        stop = last_stop_in(traveller, goal, start, end, &moment);
+        count -= found.goals;
+        found = search(traveller, goal, start, end);
         end = start;
+        length = MINIMUM(length * STRETCH_GROWTH, UINT32_MAX);
     }
-    timeline_seek(timeline, moment);
+    Stop stop = found.goals >= count ? STOP_GOAL : found.stop ?: STOP_START;
+    if (stop == STOP_GOAL)
+        go_to_goal(traveller, goal, &found, count);
+    else
+        timeline_seek(timeline, found.moment);
     breakpoints_reset(traveller->breakpoints);
     if (stop == STOP_BREAKPOINT)
         breakpoints_check_address(traveller->breakpoints);
-    return stop == STOP_NONE ? STOP_START : stop;
+    return stop;
 }

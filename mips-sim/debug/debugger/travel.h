@@ -43,5 +43,6 @@ typedef struct {
 Stop travel_look(const Traveller *traveller, Goal goal);
 // After STOP_WATCH, the instruction that made the change is the one that has just run.
 Stop travel_forward(const Traveller *traveller, Goal goal);
-// After STOP_WATCH, it is the one about to run, and no point is marked as hit.
-Stop travel_backward(const Traveller *traveller, Goal goal);
+// After STOP_WATCH, it is the one about to run, and no point is marked as hit. The goal has to be
+// met `count` times, which is much faster than to ask that many times.
+Stop travel_backward(const Traveller *traveller, Goal goal, uint64_t count);

@@ -81,14 +81,15 @@ static int64_t read_input(World *world, const Effect *effect) {
     return (int64_t)count + more;
 }
 
-static int64_t sleep_lightly(const World *world, size_t milliseconds) {
+static int64_t sleep_lightly(World *world, size_t milliseconds) {
     int64_t result;
     do {
         Effect nap = {EFFECT_SLEEP, .size = MINIMUM(milliseconds, NAP_MILLISECONDS)};
         result = pass_on(world, &nap);
         milliseconds -= nap.size;
-    } while (milliseconds > 0 && result == 0 && !interrupt_is_pending());
-    return result;
+        world->was_interrupted = interrupt_is_pending();
+    } while (milliseconds > 0 && result == 0 && !world->was_interrupted);
+    return world->was_interrupted ? WORLD_INTERRUPTED : result;
 }
 
 int64_t world_perform(World *world, const Effect *effect) {

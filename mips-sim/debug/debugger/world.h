@@ -6,7 +6,7 @@
 #include "mips-sim/control.h"
 #include "mips-sim/debug/bitmap/screen.h"
 
-// The result of a read that Ctrl-C has stopped. It ends the run, which the timeline then takes
+// The result of a wait that Ctrl-C has stopped. It ends the run, which the timeline then takes
 // back.
 #define WORLD_INTERRUPTED IO_TIMED_OUT
 

@@ -1,0 +1,270 @@
+"""`--check` warns of each kind of mistake, at its line, and of nothing else."""
+
+import re
+
+from support import ROOT, SANITIZED, TOOLS, FolderTest, needs, run
+
+EXIT = "li $v0, 10; syscall\n"
+
+
+class CheckTest(FolderTest):
+    def check(self, text: str, *flags: str, stdin: str = "") -> None:
+        """A line that ends in `#! WORDS` must get a warning with those words, and no other may."""
+        self.write("a.s", text)
+        plain = self.mips_sim("a.s", *flags, stdin=stdin)
+        expected = {
+            number: line.partition("#! ")[2]
+            for number, line in enumerate(text.splitlines(), 1)
+            if "#! " in line
+        }
+        # With a profile, the checker looks at each instruction in its slower way.
+        for more in ([], ["--profile-out", "profile"]):
+            result = self.mips_sim("--check", "a.s", *flags, *more, stdin=stdin)
+            warnings = re.findall(r"^a.s:(\d+): warning: (.*)", result.err, re.M)
+            self.assertEqual(sorted(int(line) for line, _ in warnings), list(expected), result.err)
+            for line, message in warnings:
+                self.assertIn(expected[int(line)], message)
+            self.assertEqual((result.status, result.out), (plain.status, plain.out))
+
+
+class Registers(CheckTest):
+    def test_never_set(self) -> None:
+        self.check(
+            """main: li $t9, 50
+            loop: add $t0, $t1, $t2    #! `$t1` is read, but was never set
+            move $t3, $s0              #! `$s0`
+            add $t4, $t0, $t3
+            addi $t9, $t9, -1
+            bnez $t9, loop
+            mflo $t0                   #! no multiplication or division
+            add.d $f0, $f2, $f2        #! `$f2`
+            li $v0, 2
+            syscall                    #! `$f12`
+            lw $t0, 0($s5)             #! `$s5`
+            """
+        )
+
+    def test_saving_and_clearing_are_not_reading(self) -> None:
+        self.check(
+            """main: sw $s0, -4($sp)
+            swc1 $f20, -8($sp)
+            li $s0, 1
+            lw $s0, -4($sp)
+            xor $t0, $t0, $t0; sub $t1, $t1, $t1; and $t2, $t2, $zero; andi $t3, $t3, 0
+            movn $t0, $t7, $zero
+            add $t4, $a0, $a1; add $t4, $gp, $zero
+            addi $s0, $s0, 1           #! line 4 loaded it from the copy of a register that was never
+            """
+        )
+
+    def test_temporaries_after_a_call(self) -> None:
+        self.check(
+            f""".data
+            kept: .word 0
+            .text
+            main: li $s0, 3
+            loop: li $t0, 1; li $t1, 2; li $t2, 3; li $t8, 4; li $a0, 5; li $a2, 6; li $v1, 7
+            jal f
+            add $s1, $t0, $zero        #! `$t0` is read after the call at line 6
+            sw $t1, kept               #! `$t1`
+            sw $t8, -4($sp)
+            add $s1, $a2, $t2
+            add $s1, $v0, $v1
+            add $s1, $a0, $a0          #! `$a0`
+            addi $s0, $s0, -1
+            bnez $s0, loop
+            {EXIT}
+            f: sw $t2, -4($sp); li $t2, 9; lw $t2, -4($sp); li $a0, 0; li $v0, 0; jr $ra
+            """
+        )
+
+    def test_preserved_registers_are_blamed_on_the_routine_that_changed_them(self) -> None:
+        self.check(
+            f"""main: li $s0, 1; li $s7, 1; jal outer; jal leaky; jal pointer; jal sound
+            {EXIT}outer: addi $sp, $sp, -4; sw $ra, ($sp); jal inner; lw $ra, ($sp); addi $sp, $sp, 4
+            jr $ra
+            inner: li $s7, 8
+            jr $ra                     #! `$s7` (from 1 to 8, at line 5)
+            leaky: addi $sp, $sp, -8
+            jr $ra                     #! `$sp` (8 bytes too low, at line 7)
+            pointer: move $fp, $sp
+            jr $ra                     #! `$fp`
+            sound: sw $s0, -4($sp); li $s0, 2; lw $s0, -4($sp)
+            jr $ra
+            """
+        )
+
+    def test_delay_slots_belong_to_their_call_or_return(self) -> None:
+        self.check(
+            f"""main: jal f
+            li $s0, 4
+            {EXIT}f: addiu $sp, $sp, -8
+            beq $s0, $zero, f
+            addiu $t0, $t5, 1
+            jr $ra
+            addiu $sp, $sp, 8
+            """,
+            "--delayed-branches",
+        )
+
+    def test_an_endless_recursion_takes_little_memory(self) -> None:
+        self.write("a.s", "main: addiu $sp, $sp, -4\nsw $ra, ($sp)\njal main\n")
+        result = self.mips_sim("--check", "--stack", "16M", "a.s", memory_limit=200 << 20)
+        self.assertEqual(result.status, 3)
+        self.assertIn("stack overflow", result.err)
+
+
+class Memory(CheckTest):
+    def test_stack_and_heap_that_were_never_written(self) -> None:
+        self.check(
+            """.data
+            zeros: .space 8
+            .text
+            main: addi $sp, $sp, -16
+            lw $t0, 4($sp)
+            sw $t0, 8($sp)
+            move $t1, $t0
+            beqz $t1, next             #! line 5 loaded it from stack memory that was never written
+            next: lw $t0, 8($sp)
+            add $t0, $t0, $t0          #! copy of a value that was never written
+            sb $zero, 0($sp); lw $t0, 0($sp); add $t0, $t0, $t0
+            lw $t0, zeros; add $t0, $t0, $t0
+            li $a0, 16; li $v0, 9; syscall
+            sw $a0, 0($v0); lw $t0, 0($v0); add $t0, $t0, $t0
+            lw $a0, 4($v0)
+            li $v0, 1
+            syscall                    #! line 15 loaded it from heap memory
+            """
+        )
+
+    def test_what_an_earlier_call_left(self) -> None:
+        self.check(
+            f"""main: jal f; lw $t0, -4($sp); add $t0, $t0, $t0; jal g
+            {EXIT}f: addi $sp, $sp, -4; sw $zero, ($sp); addi $sp, $sp, 4; jr $ra
+            g: addi $sp, $sp, -4; lw $v0, ($sp)
+            addi $v0, $v0, 1           #! what an earlier call left
+            addi $sp, $sp, 4; jr $ra
+            """
+        )
+
+    def test_input_and_arguments_are_written(self) -> None:
+        self.check(
+            """main: lw $t0, ($a1); lb $t0, ($t0); add $t0, $t0, $t0
+            addi $sp, $sp, -16; move $a0, $sp; li $a1, 16; li $v0, 8; syscall
+            li $v0, 4; syscall
+            lb $t0, 1($sp); add $t0, $t0, $t0
+            """,
+            stdin="ab\n",
+        )
+
+    def test_overruns(self) -> None:
+        self.check(
+            """.data
+            a: .word 1, 2, 3
+            b: .word 4, 5, 6
+            line: .space 4
+            last: .word 0, 0
+            .text
+            main: la $t0, a; li $t1, 4
+            loop: lw $t2, ($t0)        #! reads past the end of `a` (size 12), into `b`
+            addi $t0, $t0, 4; addi $t1, $t1, -1; bnez $t1, loop
+            li $t0, 12
+            sw $t1, b($t0)             #! writes past the end of `b` (size 12), into `line`
+            la $a0, line; li $a1, 80; li $v0, 8
+            syscall                    #! writes past the end of `line` (size 4), into `last`
+            """,
+            stdin="hello\n",
+        )
+
+    def test_sound_ways_across_labels(self) -> None:
+        self.check(
+            """.data
+            x: .word 1
+            y: .word 2
+            row0: .word 1, 2
+            row1: .word 3, 4
+            from: .word 5, 6, 7
+            to: .space 12
+            screen: .space 4
+            .text
+            main: la $t0, x; lw $t1, 4($t0)
+            la $t0, row0; lw $t1, 12($t0)
+            la $t0, from+12; lw $t1, -4($t0)
+            la $t0, to; lw $t1, -4($t0)
+            li $t0, 4; sw $t1, to-4($t0)
+            la $t0, from; la $t1, to; sub $t2, $t1, $t0; add $t3, $t0, $t2; sw $t1, 8($t3)
+            sw $t1, screen+400
+            """
+        )
+
+    def test_strings_without_their_zero(self) -> None:
+        self.check(
+            """.data
+            bare: .ascii "ab"
+            sound: .ascii "cd"
+                   .asciiz "ef"
+            ended: .ascii "gh"
+            zero: .byte 0
+            letter: .byte 'i'
+            .text
+            main: li $v0, 4
+            la $a0, sound; syscall
+            la $a0, ended; syscall
+            la $a0, bare; syscall      #! `bare` has no zero at its end: `.asciiz` adds one
+            la $a0, letter; syscall    #! `letter` has no zero
+            sb $v0, -8($sp); addi $a0, $sp, -8; syscall    #! runs into memory that was never written
+            la $t0, bare
+            scan: lb $t1, ($t0)        #! `bare` has no zero
+            addi $t0, $t0, 1; bnez $t1, scan
+            """
+        )
+
+
+class Silence(FolderTest):
+    def assert_silent(self, *arguments: object, stdin: bytes = b"") -> None:
+        result = self.mlc("run", "-w", "--check", "--max-steps=1M", *map(str, arguments), stdin=stdin)
+        self.assertNotIn("warning:", result.err, arguments)
+        self.assertNotEqual(result.status, 2, result.err)
+
+    def test_on_the_examples_and_the_compiled_cases(self) -> None:
+        programs = [
+            path
+            for folder in ("programs", "tests/cases")
+            for path in sorted((ROOT / folder).rglob("*"))
+            if path.suffix in (".ml", ".tg")
+            or (path.suffix in (".s", ".asm") and path.parent.name == "programs")
+        ]
+        self.assertGreater(len(programs), 50)
+        for program in programs[:: 5 if SANITIZED else 1]:
+            given = program.with_suffix(".in")
+            self.assert_silent(program, stdin=given.read_bytes() if given.exists() else b"")
+
+    def test_on_random_programs_at_each_level(self) -> None:
+        for seed in range(6 if SANITIZED else 60):
+            language, suffix = [("minilangage", "ml"), ("ctigre", "tg")][seed % 2]
+            text = run([TOOLS / "campaign", "show", seed, "--lang", language]).out
+            self.assert_silent(self.write(f"a.{suffix}", text), f"-O{seed % 3}", stdin=b"1 2 3\n")
+
+    @needs("mipsel-linux-gnu-gcc")
+    def test_on_the_output_of_gcc(self) -> None:
+        bench = ROOT / "programs" / "bench"
+        for name, level in (("quicksort", "-O2"), ("matmul", "-O2"), ("trees", "-O0")):
+            flags = ["-S", level, "-march=mips32", "-mno-abicalls", "-fno-pic", "-o", "a.s"]
+            run(["mipsel-linux-gnu-gcc", *flags, bench / f"{name}.c"], cwd=self.folder)
+            given = ["--input", bench / f"{name}.in"]
+            result = self.mips_sim("--check", "--max-steps=3M", "a.s", bench / "io.s", *given)
+            self.assertEqual(result.status, 4, result.err)
+            self.assertNotIn("warning:", result.err)
+
+
+class Agreement(FolderTest):
+    def test_a_checked_run_ends_as_a_plain_one_does(self) -> None:
+        looks = ["--stats", "--max-steps=20000", "--no-files", "--seed=1", "--print=pc"]
+        looks += [f"--print=${number}" for number in range(32)]
+        for seed in range(10 if SANITIZED else 60):
+            self.write("a.s", run([TOOLS / "compare-engines", seed]).out)
+            plain, quick = self.mips_sim("a.s", *looks), self.mips_sim("a.s", "--check", *looks)
+            slow = self.mips_sim("a.s", "--check", "--profile-out=profile", *looks)
+            self.assertEqual(quick, slow, f"seed {seed}")
+            self.assertEqual((quick.status, quick.out), (plain.status, plain.out), f"seed {seed}")
+            self.assertEqual(quick.err.splitlines()[-35:], plain.err.splitlines()[-35:])

@@ -291,5 +291,5 @@ void ir_build(const CoreProgram *program, Module *module) {
     build_variable_objects(&builder);
     FOR_EACH (routine, &program->routines)
         define(&builder, *routine);
-    arena_release(&module->scratch);
+    arena_reset(&module->scratch);
 }

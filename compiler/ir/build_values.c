@@ -108,6 +108,8 @@ static Value *builtin(Builder *builder, const CoreNode *node) {
                     CORE_FAULT_CHARACTER, NULL, arguments[0], NULL);
         return arguments[0];
     }
+    builder->module->uses_heap |= builtin == CORE_READ_LINE || builtin == CORE_CHARACTER_STRING ||
+                                  builtin == CORE_CONCATENATE;
     bool is_size = builtin == CORE_STRING_SIZE;
     Value *value =
         ir_emit(&builder->at, is_size ? IR_LENGTH : IR_BUILTIN, arguments[0], arguments[1]);
@@ -118,6 +120,11 @@ static Value *builtin(Builder *builder, const CoreNode *node) {
     return builtin <= CORE_PRINT_BYTE || builtin == CORE_EXIT ? build_constant(builder, 0) : value;
 }
 
+static Value *allocate(Builder *builder, Value *size) {
+    builder->module->uses_heap = true;
+    return ir_emit(&builder->at, IR_ALLOCATE, size, NULL);
+}
+
 // The values come first, so that the record is filled as soon as it is made.
 static Value *new_record(Builder *builder, const CoreNode *node) {
     const CoreType *type = node->type->element;
@@ -125,8 +132,7 @@ static Value *new_record(Builder *builder, const CoreNode *node) {
     for (uint32_t index = 0; index < node->new_record.count; index++)
         values[index] = build_value(builder, node->new_record.items[index].value);
     builder->at.line = node->line;
-    Value *record =
-        ir_emit(&builder->at, IR_ALLOCATE, build_constant(builder, (int32_t)type->size), NULL);
+    Value *record = allocate(builder, build_constant(builder, (int32_t)type->size));
     for (uint32_t index = 0; index < node->new_record.count; index++) {
         const CoreField *field = node->new_record.items[index].field;
         build_store(builder, build_heap_place(builder, record, type, field), values[index]);
@@ -161,7 +167,7 @@ static Value *new_array(Builder *builder, const CoreNode *node) {
                 CORE_FAULT_MEMORY, NULL, NULL, NULL);
     Value *size =
         with_constant(builder, IR_ADD, with_constant(builder, IR_SHIFT_LEFT, length, 2), CORE_WORD);
-    Value *array = ir_emit(&builder->at, IR_ALLOCATE, size, NULL);
+    Value *array = allocate(builder, size);
     Place first = build_heap_place(builder, array, node->type->element, NULL);
     ir_emit_store(&builder->at, first.object, array, 0, length);
     fill_array(builder, node, first, length);

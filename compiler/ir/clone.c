@@ -1,6 +1,7 @@
 #include "compiler/ir/clone.h"
 
 #include "compiler/ir/edit.h"
+#include "compiler/ir/flow.h"
 
 typedef struct {
     Function *into;
@@ -80,6 +81,7 @@ static void clone(const Cloner *cloner, Blocks blocks) {
         block->copy = ir_add_block(cloner->into);
         block->copy->is_cold = block->is_cold || (cloner->call && cloner->call->block->is_cold);
         block->copy->trip_limit = block->trip_limit;
+        block->copy->is_short = block->is_short;
         FOR_EACH_INSTRUCTION (value, block) {
             value->copy = clone_value(cloner, value, block->copy);
             value->mark = cloner->mark;
@@ -95,6 +97,18 @@ void ir_clone_blocks(Function *function, const Blocks *blocks) {
 
 void ir_clone_function(Function *into, const Function *body, const Value *call) {
     clone(&(Cloner){into, call, true, ir_new_mark(into->module)}, body->blocks);
+}
+
+void ir_compact(Function *function) {
+    ir_analyse(function);
+    Function old = *function;
+    old.blocks.items = arena_copy(&function->module->scratch, old.blocks.items,
+                                  old.blocks.count * sizeof(Block *));
+    function->pages = (Pages){0};
+    function->floating = (FloatingValues){0};
+    function->blocks.count = function->value_count = 0;
+    ir_clone_function(function, &old, NULL);
+    pages_release(&function->module->pages, &old.pages);
 }
 
 void ir_redirect_to_twin(Function *function, Block *from, uint32_t slot, Block *twin) {

@@ -14,8 +14,7 @@ Cursor ir_after(Function *function, Value *value) {
 }
 
 Value *ir_new_value(Function *function, Operation operation, uint32_t operand_capacity) {
-    Value *value = arena_allocate(&function->module->arena,
-                                  sizeof(Value) + operand_capacity * sizeof(Value *));
+    Value *value = ir_allocate(function, sizeof(Value) + operand_capacity * sizeof(Value *));
     value->operation = operation;
     value->id = function->value_count++;
     value->operands = (Value **)(value + 1);
@@ -96,7 +95,7 @@ Value *ir_add_phi(Function *function, Block *block) {
 
 Block *ir_add_block(Function *function) {
     // Nearly every block has one or two predecessors, which are kept right after it.
-    Block *block = arena_allocate(&function->module->arena, sizeof(Block) + 2 * sizeof(Block *));
+    Block *block = ir_allocate(function, sizeof(Block) + 2 * sizeof(Block *));
     block->predecessors = (Blocks){.items = (Block **)(block + 1), .capacity = 2};
     vector_push(&function->module->arena, &function->blocks, block);
     function->is_analysed = false;

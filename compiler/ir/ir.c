@@ -13,8 +13,10 @@ Value *ir_follow_replacements(Value *value) {
 }
 
 Function *ir_add_function(Module *module, const char *name) {
+    module->pages.arena = &module->arena;
     Function *function = NEW(&module->arena, Function);
     *function = (Function){.module = module, .name = name, .id = module->function_count++};
+    function->effects.is_visible = true; // so it is not taken for pure before that is known
     vector_push(&module->arena, &module->functions, function);
     return function;
 }
@@ -51,8 +53,7 @@ static void grow_floating(Function *function) {
     Value **old_slots = function->floating.slots;
     uint32_t old_capacity = function->floating.capacity;
     function->floating.capacity = MAXIMUM(16, 4 * old_capacity);
-    function->floating.slots =
-        NEW_ARRAY(&function->module->arena, Value *, function->floating.capacity);
+    function->floating.slots = ir_allocate(function, function->floating.capacity * sizeof(Value *));
     for (uint32_t index = 0; index < old_capacity; index++) {
         Value *value = old_slots[index];
         if (value)
@@ -65,7 +66,7 @@ Value *ir_floating(Function *function, Operation operation, Object *object, int3
         grow_floating(function);
     Value **slot = floating_slot(function, operation, object, constant);
     if (!*slot) {
-        *slot = NEW(&function->module->arena, Value);
+        *slot = ir_allocate(function, sizeof(Value));
         **slot = (Value){.operation = operation, .object = object, .constant = constant};
         (*slot)->id = function->value_count++;
         (*slot)->range = operation == IR_CONSTANT ? (Range){constant, constant} : RANGE_FULL;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "compiler/core/core.h"
+#include "compiler/ir/pages.h"
 #include "compiler/ir/range.h"
 #include "mips-sim/base/map.h"
 
@@ -128,6 +129,12 @@ typedef struct {
     bool may_exit;
 } Effects;
 
+// A hash table.
+typedef struct {
+    Value **slots;
+    uint32_t count, capacity;
+} FloatingValues;
+
 struct Function {
     Module *module;
     const char *name;
@@ -137,11 +144,9 @@ struct Function {
     Blocks blocks;   // the first is the entry
     Objects objects; // on its stack
     Objects references;
-    uint32_t value_count;
-    struct {
-        Value **slots;
-        uint32_t count, capacity;
-    } floating;
+    Pages pages;                      // for its blocks, values and loops
+    uint32_t value_count, live_count; // ever made; left by the last search for dead code
+    FloatingValues floating;
 
     // From flow.h. Inner loops come before those around them.
     bool is_analysed;
@@ -158,13 +163,14 @@ struct Function {
 
 struct Module {
     Arena arena;
+    PagePool pages;
     Arena scratch; // emptied after each pass
     const char *file;
     Functions functions; // the first is the main program
     Objects objects;
     uint32_t function_count; // with those that were removed: above every `Function.id`
     uint32_t last_mark;
-    bool has_checks;
+    bool has_checks, uses_heap;
     bool is_optimised; // otherwise variables stay where the core tree put them
     bool is_laid_out;
     uint32_t globals_size;
@@ -225,6 +231,10 @@ static inline bool ir_matches(const Value *value, Operation operation, int32_t *
 
 static inline bool ir_is_main(const Function *function) {
     return function->id == 0;
+}
+
+static inline void *ir_allocate(Function *function, size_t size) {
+    return pages_allocate(&function->module->pages, &function->pages, size);
 }
 
 // A number that no value, block or object has as its mark yet.

@@ -7,7 +7,7 @@ static Loop *loop_starting_at(Function *function, Block *header) {
         *(ir_dominates(header, *predecessor) ? &latch : &preheader) = *predecessor;
     if (!latch)
         return NULL;
-    Loop *loop = NEW(&function->module->arena, Loop);
+    Loop *loop = ir_allocate(function, sizeof(Loop));
     *loop = (Loop){.header = header, .preheader = preheader, .latch = latch, .last_certain = latch};
     loop->is_innermost = true;
     loop->index = function->loops.count;
@@ -18,6 +18,7 @@ static Loop *loop_starting_at(Function *function, Block *header) {
 // Walks back from the latch. Inner loops are known already, and are crossed in one step.
 static void gather(Arena *scratch, Loop *loop, Blocks *pending) {
     loop->header->loop = loop;
+    loop->blocks.capacity = 1;
     vector_push(scratch, pending, loop->latch);
     while (pending->count > 0) {
         Block *block = vector_pop(pending);
@@ -32,6 +33,7 @@ static void gather(Arena *scratch, Loop *loop, Blocks *pending) {
             block = inner->header;
         } else {
             block->loop = loop;
+            loop->blocks.capacity++;
         }
         FOR_EACH (predecessor, &block->predecessors)
             vector_push(scratch, pending, *predecessor);
@@ -55,8 +57,10 @@ void ir_find_loops(Function *function) {
         (*block)->loop = NULL;
     FOR_EACH_REVERSED (block, &function->blocks) {
         Loop *loop = loop_starting_at(function, *block);
-        if (loop)
-            gather(&function->module->scratch, loop, &pending);
+        if (!loop)
+            continue;
+        gather(&function->module->scratch, loop, &pending);
+        loop->blocks.items = ir_allocate(function, loop->blocks.capacity * sizeof(Block *));
     }
     FOR_EACH_REVERSED (loop, &function->loops)
         (*loop)->depth = (*loop)->parent ? (*loop)->parent->depth + 1 : 1;

@@ -16,28 +16,13 @@ enum {
     RUNTIME_SIZE = 8 << 10,
 };
 
-static bool allocates(const Value *value) {
-    return value->operation == IR_ALLOCATE ||
-           (value->operation == IR_BUILTIN &&
-            (value->constant == CORE_READ_LINE || value->constant == CORE_CHARACTER_STRING ||
-             value->constant == CORE_CONCATENATE));
-}
-
-static bool uses_heap(const Module *module) {
-    FOR_EACH (function, &module->functions)
-        FOR_EACH (block, &(*function)->blocks)
-            FOR_EACH_INSTRUCTION (value, *block)
-                if (allocates(value))
-                    return true;
-    return false;
-}
-
 // The standard convention is kept by leaving $s0 to $s7 alone.
 static Registers usable_registers(const Writer *writer) {
     Registers temporaries = REGISTER_BIT(RESULT) | REGISTER_RANGE(4, 15) | REGISTER_RANGE(24, 25);
     if (!writer->module->is_optimised)
         return temporaries;
-    return temporaries | REGISTER_RANGE(16, 23) | (writer->uses_heap ? 0 : REGISTER_BIT(HEAP_ROOM));
+    return temporaries | REGISTER_RANGE(16, 23) |
+           (writer->module->uses_heap ? 0 : REGISTER_BIT(HEAP_ROOM));
 }
 
 static Registers written_registers(const Routine *routine) {
@@ -66,17 +51,18 @@ static Text *write_routines(Writer *writer, Module *module) {
     Registers *clobbers = NEW_ARRAY(&writer->arena, Registers, module->function_count);
     Functions order =
         module->is_optimised ? ir_order_calls(&writer->arena, module) : module->functions;
-    writer->uses_heap = uses_heap(module);
+    Routine routine = {0};
     FOR_EACH (function, &order)
         clobbers[(*function)->id] = usable_registers(writer);
     FOR_EACH (function, &order) {
-        Routine routine = {.function = *function, clobbers, usable_registers(writer)};
+        routine = (Routine){routine.arena, *function, clobbers, .usable = usable_registers(writer)};
         translate(&routine);
         clobbers[(*function)->id] = written_registers(&routine);
         write_routine(writer, &routine, &texts[(*function)->id]);
-        arena_release(&routine.arena);
-        arena_release(&module->scratch);
+        arena_reset(&routine.arena);
+        arena_reset(&module->scratch);
     }
+    arena_release(&routine.arena);
     return texts;
 }
 

@@ -312,7 +312,7 @@ static void print_start(Printer *printer) {
     note_line(printer, &(Code){.line = function->line});
     if (ir_is_main(function) && function->module->globals_size > 0)
         print_with_name(printer, (Code){MIPS_LA, .destination = GLOBALS_BASE}, "MEM");
-    if (ir_is_main(function) && printer->writer->uses_heap)
+    if (ir_is_main(function) && function->module->uses_heap)
         call_runtime(printer, "runtime_start_heap");
 }
 

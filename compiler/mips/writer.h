@@ -30,7 +30,7 @@ typedef struct {
     uint32_t *quoted_in; // by line: one more than the id of the last function that quoted it
     uint32_t next_label;
     uint64_t text_words; // at most
-    bool uses_heap;
+
 } Writer;
 
 // write_code.c

@@ -17,10 +17,12 @@ bool pass_dead_code(Function *function) {
     uint32_t live = ir_new_mark(function->module), passed = ir_new_mark(function->module);
     Values pending = {0}, doubtful = {0};
     ir_analyse(function);
+    function->live_count = 0;
     FOR_EACH_REVERSED (block, &function->blocks) {
         for (Value *value = (*block)->last; value; value = value->previous) {
             if (value->mark == live || ir_has(value, ACTS)) {
                 value->mark = live;
+                function->live_count++;
                 keep_operands(function, value, live, passed, &pending);
             } else {
                 value->mark = passed;

@@ -131,6 +131,7 @@ static bool unfold(Inliner *inliner, Function *function) {
             }
         }
     }
+    pages_release(&function->module->pages, &likeness.pages);
     return size > own->size;
 }
 

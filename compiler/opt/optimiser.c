@@ -1,6 +1,8 @@
 // The passes, and their order.
 #include "compiler/opt/optimiser.h"
 
+#include "compiler/ir/clone.h"
+
 #include "compiler/ir/effects.h"
 #include "compiler/ir/layout.h"
 #include "compiler/ir/print.h"
@@ -147,10 +149,12 @@ static void run_on_function(Optimiser *optimiser, PassName name, Function *funct
         run_on_function(optimiser, DEAD_CODE, function);
         run_on_function(optimiser, BLOCKS, function);
         function->is_untidy = false;
+        if (function->value_count - function->floating.count > 2 * function->live_count)
+            ir_compact(function);
     } else if (name != TIDY && is_enabled(optimiser, name)) {
         function->is_untidy |= PASS_TABLE[name].on_function(function);
         show_result(optimiser, name, function);
-        arena_release(&optimiser->module->scratch);
+        arena_reset(&optimiser->module->scratch);
     }
 }
 
@@ -168,7 +172,7 @@ static void run_on_module(Optimiser *optimiser, PassName name) {
         ir_find_effects(optimiser->module);
     FOR_EACH (function, &optimiser->module->functions)
         show_result(optimiser, name, *function);
-    arena_release(&optimiser->module->scratch);
+    arena_reset(&optimiser->module->scratch);
 }
 
 static bool is_on_module(PassName name) {
@@ -179,7 +183,6 @@ static bool is_on_module(PassName name) {
 // the processor's cache still holds it.
 void optimise(Module *module, const OptimiserOptions *options) {
     Optimiser optimiser = {module, options};
-    ir_find_effects(module);
     FOR_EACH (function, &module->functions)
         (*function)->is_untidy = true;
     for (uint32_t first = 0, end = 0; first < COUNT_OF(ORDER); first = ++end) {
@@ -188,6 +191,8 @@ void optimise(Module *module, const OptimiserOptions *options) {
         FOR_EACH (function, &module->functions)
             for (uint32_t index = first; index < end; index++)
                 run_on_function(&optimiser, ORDER[index], *function);
+        if (first == 0)
+            ir_find_effects(module);
         if (end < COUNT_OF(ORDER))
             run_on_module(&optimiser, ORDER[end]);
     }

@@ -7,7 +7,13 @@
 #include "compiler/opt/repetition.h"
 
 // In instructions. The gain is some two cycles an iteration, which matters only in a short loop.
-enum { UNROLLED_SIZE = 72, USUAL_TIMES = 4, MOST_TIMES = 8, FEWEST_TRIPS = 24 };
+enum {
+    UNROLLED_SIZE = 72,
+    USUAL_TIMES = 4,
+    MOST_TIMES = 8,
+    FEWEST_TRIPS = 24,
+    LONG_FUNCTION = 5000
+};
 
 static uint32_t times_for(const Loop *loop, const CountedLoop *counted, uint32_t size) {
     uint32_t trips = counted_loop_trips(counted), times = MINIMUM(UNROLLED_SIZE / size, MOST_TIMES);
@@ -86,5 +92,6 @@ static void unroll(Function *function, const Loop *loop, const CountedLoop *coun
 }
 
 bool pass_unroll(Function *function) {
-    return repeat_loops(function, times_for, unroll);
+    // A function this long is slow enough to compile, and few of its loops can be the hot ones.
+    return function->live_count < LONG_FUNCTION && repeat_loops(function, times_for, unroll);
 }

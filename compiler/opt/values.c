@@ -46,12 +46,11 @@ static Key key_of(const Value *value) {
 
 // The walk never comes back to a scope that it has left, so such entries are dropped on sight.
 static Entry **bucket_for(Table *table, const Key *key, const Block *block) {
-    uint32_t hash = key->operation;
+    // Neighbouring instructions get neighbouring buckets, which matters in a very long function.
+    uint32_t hash = key->operation + (uint32_t)((uintptr_t)key->detail >> 4);
     for (uint32_t index = 0; index < KEY_OPERANDS && key->operands[index]; index++)
-        hash = (hash + key->operands[index]->id) * 0x9e3779b1U;
-    if (key->detail)
-        hash += (uint32_t)((uintptr_t)key->detail >> 3) * 0x85ebca6bU;
-    Entry **bucket = &table->buckets[(hash ^ hash >> 15) & table->bucket_mask];
+        hash += key->operands[index]->id * (index + 1);
+    Entry **bucket = &table->buckets[hash & table->bucket_mask];
     while (*bucket && !ir_dominates((*bucket)->scope, block)) {
         Entry *stale = *bucket;
         *bucket = stale->older;
@@ -184,7 +183,7 @@ static void run_round(Table *table) {
     Function *function = table->function;
     ir_analyse(function);
     uint32_t block_count = function->blocks.count, size = 64;
-    while (size < function->value_count / 4)
+    while (size < function->value_count / 2)
         size *= 2;
     table->buckets = NEW_ARRAY(&function->module->scratch, Entry *, size);
     table->bucket_mask = size - 1;

@@ -42,6 +42,10 @@ static char *add_small_chunk(Arena *arena, size_t size) {
 void *arena_allocate(Arena *arena, size_t size) {
     return add_small_chunk(arena, size);
 }
+
+void arena_reset(Arena *arena) {
+    arena_release(arena);
+}
 #else
 static char *add_huge_chunk(Arena *arena, size_t *size) {
     size_t whole = memory_large_size(sizeof(ArenaChunk) + *size);
@@ -72,6 +76,18 @@ void *arena_allocate(Arena *arena, size_t size) {
     arena->next += size;
     arena->available -= size;
     return memory;
+}
+
+void arena_reset(Arena *arena) {
+    if (arena->chunks && arena->chunks->previous) {
+        size_t total = arena->total;
+        arena_release(arena);
+        arena->next =
+            total >= LARGE_ARENA ? add_huge_chunk(arena, &total) : add_small_chunk(arena, total);
+    } else if (arena->chunks) {
+        arena->next = memset(arena->chunks->bytes, 0, arena->total - arena->available);
+    }
+    arena->available = arena->total;
 }
 #endif
 

@@ -32,3 +32,5 @@ char *arena_format_list(Arena *arena, const char *format, va_list arguments);
 
 // Frees everything. The arena is then empty, and can be used again.
 void arena_release(Arena *arena);
+// The same, but it keeps room for as much again, for an arena that is emptied over and over.
+void arena_reset(Arena *arena);

@@ -1,0 +1,28 @@
+// The memory for one function's code. It comes in pages from the module's arena, and the pages that
+// one function gives back serve the next, while they are still in the processor's cache.
+#pragma once
+
+#include "mips-sim/base/arena.h"
+
+typedef struct Page Page;
+
+typedef struct {
+    Arena *arena; // owns every page
+    Page *spare;
+} PagePool;
+
+typedef struct {
+    Page *last;
+    char *next, *end;
+} Pages;
+
+// The memory is zeroed. `size` is a multiple of 8.
+void *pages_allocate_slowly(PagePool *pool, Pages *pages, size_t size);
+void pages_release(PagePool *pool, Pages *pages);
+
+static inline void *pages_allocate(PagePool *pool, Pages *pages, size_t size) {
+    if (size > (size_t)(pages->end - pages->next))
+        return pages_allocate_slowly(pool, pages, size);
+    pages->next += size;
+    return pages->next - size;
+}

@@ -8,6 +8,7 @@
 #include "compiler/front/front_end.h"
 #include "compiler/minilang/minilang.h"
 #include "mips-sim/base/encoding.h"
+#include "mips-sim/base/messages.h"
 
 static const Language *const LANGUAGES[] = {&MINILANG, &CTIGRE};
 
@@ -34,6 +35,11 @@ static bool translate(const Language *language, Unit *unit, SymbolTable *symbols
         language->check(unit);
     if (unit->diagnostics->error_count == earlier_errors)
         language->lower(unit, symbols);
+    if (unit->program->oversize_line)
+        report_error(
+            unit->diagnostics, source_line(unit->source, unit->program->oversize_line),
+            _("the program is too large to compile: here it passes the limit of %d operations"),
+            CORE_SIZE_LIMIT);
     return unit->diagnostics->error_count == earlier_errors;
 }
 

@@ -7,7 +7,7 @@
 
 // Thousands of variables, each set in one arm of a huge choice, would need their square in phi
 // operands. Past this many for each instruction, the remaining ones stay in memory.
-enum { PHI_OPERANDS_PER_INSTRUCTION = 16 };
+enum { PHI_OPERANDS_PER_INSTRUCTION = 2, PHI_OPERAND_ALLOWANCE = 50000 };
 
 typedef struct {
     Blocks stores;
@@ -160,13 +160,14 @@ static void rename_in(Promoter *promoter, Block *block) {
 }
 
 static bool promote(Function *function, uint32_t mark, bool are_temporaries) {
-    Promoter promoter = {function, &function->module->scratch, mark,
-                         .are_temporaries = are_temporaries};
+    Promoter promoter = {function, &function->module->scratch, mark, are_temporaries,
+                         .budget = PHI_OPERAND_ALLOWANCE};
     ir_analyse(function);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             Word *word = word_accessed(&promoter, value);
-            promoter.budget += PHI_OPERANDS_PER_INSTRUCTION;
+            promoter.budget += value->operation == IR_PHI ? -(int64_t)value->operand_count
+                                                          : PHI_OPERANDS_PER_INSTRUCTION;
             if (!word)
                 continue;
             value->mark = mark;

@@ -63,6 +63,7 @@ static Text *write_routines(Writer *writer, Module *module) {
         arena_reset(&module->scratch);
     }
     arena_release(&routine.arena);
+    arena_release(&module->scratch);
     return texts;
 }
 
@@ -89,7 +90,8 @@ void mips_generate(Module *module, const CoreProgram *program, Text *output) {
     ir_lay_out(module);
     Text *routines = write_routines(&writer, module), runtime = {0}, data = {0};
     write_runtime(&writer, &runtime);
-    advise_on_spim(&writer, write_data(&writer, &data), output);
+    uint64_t data_size = write_data(&writer, &data) + write_messages(&writer, &runtime);
+    advise_on_spim(&writer, data_size, output);
     text_append_bytes(output, data.bytes, data.length);
     text_append(output, "\n\t.text\n\t.globl main\n");
     FOR_EACH (function, &module->functions) {

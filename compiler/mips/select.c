@@ -260,6 +260,8 @@ void mips_select(Routine *routine) {
     selector.values = NEW_ARRAY(&routine->arena, Selected, function->value_count);
     routine->block_count = function->blocks.count;
     routine->blocks = NEW_ARRAY(&routine->arena, CodeBlock, routine->block_count);
+    routine->intervals.capacity = REGISTER_COUNT + function->value_count;
+    routine->intervals.items = NEW_ARRAY(&routine->arena, Interval, routine->intervals.capacity);
     while (routine->intervals.count < REGISTER_COUNT)
         mips_new_register(routine);
     FOR_EACH (block, &function->blocks) {

@@ -3,24 +3,25 @@
 
 enum { LINE_BYTES = 64, LINE_NUMBERS = 16 };
 
-static Literal *add_literal(Writer *writer, const char *label, const char *bytes, uint32_t length) {
+static Literal *add_literal(Writer *writer, Literals *literals, const char *label,
+                            const char *bytes, uint32_t length) {
     Literal *literal = NEW(&writer->arena, Literal);
     *literal = (Literal){label, bytes, .length = length};
-    vector_push(&writer->arena, &writer->literals, literal);
+    vector_push(&writer->arena, literals, literal);
     return literal;
 }
 
-void write_add_literal(Writer *writer, const char *label, const Text *bytes) {
-    add_literal(writer, label, arena_copy(&writer->arena, bytes->bytes, bytes->length),
-                (uint32_t)bytes->length);
+void write_add_message(Writer *writer, const char *label, const Text *bytes) {
+    add_literal(writer, &writer->message_literals, label,
+                arena_copy(&writer->arena, bytes->bytes, bytes->length), (uint32_t)bytes->length);
 }
 
 const char *write_string_label(Writer *writer, const Object *string, bool needs_length) {
     void **slot = map_slot(&writer->arena, &writer->strings, &string->id, sizeof string->id);
     if (!*slot)
-        *slot =
-            add_literal(writer, arena_format(&writer->arena, "CHAINE%u", writer->strings.count - 1),
-                        string->name, string->size);
+        *slot = add_literal(writer, &writer->string_literals,
+                            arena_format(&writer->arena, "CHAINE%u", writer->strings.count - 1),
+                            string->name, string->size);
     Literal *literal = *slot;
     literal->needs_length |= needs_length;
     return literal->label;
@@ -37,7 +38,7 @@ const char *write_message_label(Writer *writer, CoreFault fault, const char *sub
                         : arena_format(&writer->arena, "fault_%s", name);
         text_truncate(&text, 0);
         core_fault_template(fault, subject, &text);
-        write_add_literal(writer, *slot, &text);
+        write_add_message(writer, *slot, &text);
     }
     text_release(&text);
     return *slot;
@@ -82,14 +83,24 @@ static void write_literal(const Literal *literal, Text *output) {
     while (next < end);
 }
 
-uint64_t write_data(const Writer *writer, Text *output) {
-    uint64_t size = writer->module->globals_size;
-    text_append(output, "\t.data\n");
-    if (size > 0)
-        text_format(output, "\t.align 2\nMEM:\t.space %u\n", writer->module->globals_size);
-    FOR_EACH (literal, &writer->literals) {
+static uint64_t write_literals(const Literals *literals, Text *output) {
+    uint64_t size = 0;
+    FOR_EACH (literal, literals) {
         write_literal(*literal, output);
         size += (*literal)->length + 2 * CORE_WORD;
     }
     return size;
+}
+
+uint64_t write_data(const Writer *writer, Text *output) {
+    text_append(output, "\t.data\n");
+    if (writer->module->globals_size > 0)
+        text_format(output, "\t.align 2\nMEM:\t.space %u\n", writer->module->globals_size);
+    return writer->module->globals_size + write_literals(&writer->string_literals, output);
+}
+
+uint64_t write_messages(const Writer *writer, Text *output) {
+    if (writer->message_literals.count > 0)
+        text_append(output, "\n## The messages of runtime_fail.\n\t.data\n");
+    return write_literals(&writer->message_literals, output);
 }

@@ -74,7 +74,7 @@ void write_runtime(Writer *writer, Text *output) {
     if (map_get_name(&writer->runtime_names, "runtime_fail")) {
         Text prefix = {0};
         core_fault_prefix(writer->module->file, &prefix);
-        write_add_literal(writer, "fault_prefix", &prefix);
+        write_add_message(writer, "fault_prefix", &prefix);
         text_release(&prefix);
     }
 }

@@ -13,6 +13,8 @@ typedef struct {
     bool needs_length; // in the word before it
 } Literal;
 
+typedef VECTOR(Literal *) Literals;
+
 // What the notes say of a routine's frame.
 typedef struct {
     uint32_t size;
@@ -23,7 +25,7 @@ typedef struct {
     Arena arena;
     const CoreProgram *program;
     const Module *module;
-    VECTOR(Literal *) literals;
+    Literals string_literals, message_literals;
     Map strings, messages, runtime_names;
     VECTOR(const char *) runtime_wanted;
     FrameNote *frames;   // by function
@@ -40,9 +42,10 @@ void write_routine_label(const Function *function, Text *output);
 // write_data.c. The first two give a label, and have the data written later.
 const char *write_string_label(Writer *writer, const Object *string, bool needs_length);
 const char *write_message_label(Writer *writer, CoreFault fault, const char *subject);
-void write_add_literal(Writer *writer, const char *label, const Text *bytes);
-// Gives the number of bytes.
+void write_add_message(Writer *writer, const char *label, const Text *bytes);
+// These two give the number of bytes, at most.
 uint64_t write_data(const Writer *writer, Text *output);
+uint64_t write_messages(const Writer *writer, Text *output);
 
 // write_runtime.c
 void write_wants_runtime(Writer *writer, const char *label);

@@ -79,6 +79,18 @@ static void replace_call(Function *caller, Value *call, const Function *body) {
     ir_emit_jump(&(Cursor){caller, block, .line = call->line}, body->blocks.items[0]->copy);
 }
 
+// The copy makes the calls that the body made. A body that nobody calls any more is given back.
+static void count_calls_after_copy(Inliner *inliner, Function *callee) {
+    if (--callee->call_count > 0) {
+        Values calls = calls_of(&inliner->arena, callee);
+        FOR_EACH (call, &calls)
+            (*call)->call->callee->call_count++;
+        return;
+    }
+    callee->blocks.count = 0;
+    pages_release(&callee->module->pages, &callee->pages);
+}
+
 static bool is_worthwhile(const Inliner *inliner, const Function *caller, const Value *call) {
     const Function *callee = call->call->callee;
     const Measures *own = &inliner->measures[caller->id], *its = &inliner->measures[callee->id];
@@ -108,6 +120,7 @@ static bool inline_into(Inliner *inliner, Function *caller) {
         allowance -= is_free ? 0 : its->size;
         own->frame += its->frame;
         replace_call(caller, *call, callee);
+        count_calls_after_copy(inliner, callee);
         has_changed = true;
     }
     return has_changed;
@@ -131,6 +144,9 @@ static bool unfold(Inliner *inliner, Function *function) {
             }
         }
     }
+    Values calls = calls_of(&inliner->arena, function);
+    FOR_EACH (call, &calls)
+        (*call)->call->callee->call_count += size > own->size; // no longer the only one
     pages_release(&function->module->pages, &likeness.pages);
     return size > own->size;
 }

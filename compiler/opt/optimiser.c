@@ -112,6 +112,9 @@ static const Pass PASS_TABLE[] = {
 #undef X
 };
 
+// In instructions. Such a function is made by a program, and gets only the passes of level 1.
+enum { HUGE_FUNCTION = 100000 };
+
 struct Optimiser {
     Module *module;
     const OptimiserOptions *options;
@@ -151,7 +154,8 @@ static void run_on_function(Optimiser *optimiser, PassName name, Function *funct
         function->is_untidy = false;
         if (function->value_count - function->floating.count > 2 * function->live_count)
             ir_compact(function);
-    } else if (name != TIDY && is_enabled(optimiser, name)) {
+    } else if (name != TIDY && is_enabled(optimiser, name) &&
+               (PASS_TABLE[name].level == 1 || function->live_count < HUGE_FUNCTION)) {
         function->is_untidy |= PASS_TABLE[name].on_function(function);
         show_result(optimiser, name, function);
         arena_reset(&optimiser->module->scratch);

@@ -106,7 +106,8 @@ class Memory(MachineTest):
 
     @unittest.skipIf(SANITIZED, "ASan cannot run in a small address space")
     def test_the_host_runs_out(self) -> None:
-        source = "li $a0, 500000000; li $v0, 9; syscall\nnext: sw $0, 0($v0); addiu $v0, $v0, 4096; j next"
+        source = "li $a0, 500000000; li $v0, 9; syscall\n"
+        source += "next: sw $0, 0($v0); addiu $v0, $v0, 4096; j next"
         result = self.attempt(source, memory_limit=100 << 20)
         self.assertEqual(result.status, 1)
         self.assertIn("t.s:2: error: this computer has no more memory", result.err)
@@ -245,7 +246,8 @@ class Exceptions(MachineTest):
 
     def test_the_timer(self) -> None:
         """It ticks at instruction 1,000,000; five came before the loop, which has two."""
-        source = "li $t0, 100; mtc0 $t0, $11; li $t0, 0x8001; mtc0 $t0, $12; nop\nspin: addiu $s0, $s0, 1; j spin\n"
+        source = "li $t0, 100; mtc0 $t0, $11; li $t0, 0x8001; mtc0 $t0, $12; nop\n"
+        source += "spin: addiu $s0, $s0, 1; j spin\n"
         source += (
             ".ktext 0x80000180\nmfc0 $s1, $13; mfc0 $s2, $9"
             + show("$s0")
@@ -270,7 +272,8 @@ class Devices(MachineTest):
         self.assertEqual(self.output(self.ECHO, stdin="HAL."), ">IBM/")
 
     def test_interrupts_have_the_bits_of_their_dialect(self) -> None:
-        source = "lui $s0, 0xffff; li $t0, 2; sw $t0, 0($s0); sw $t0, 8($s0); li $t0, 0xff01; mtc0 $t0, $12\n"
+        source = "lui $s0, 0xffff; li $t0, 2; sw $t0, 0($s0); sw $t0, 8($s0)\n"
+        source += "li $t0, 0xff01; mtc0 $t0, $12\n"
         source += "spin: bne $s1, 'b', spin" + EXIT
         source += (
             ".ktext 0x80000180\nmfc0 $k0, $13; lw $s1, 4($s0)" + show("$k0") + show("$s1") + "eret"
@@ -350,8 +353,9 @@ class Engines(MachineTest):
 
     def test_deep_recursion_comes_back(self) -> None:
         source = "li $a0, 1000000; jal sum" + show("$v0") + EXIT
-        source += """sum: beqz $a0, end; addiu $sp, $sp, -8; sw $ra, 0($sp); sw $a0, 4($sp); addiu $a0, $a0, -1
-            jal sum; lw $ra, 0($sp); lw $a0, 4($sp); addiu $sp, $sp, 8; addu $v0, $v0, $a0; end: jr $ra"""
+        source += """sum: beqz $a0, end; addiu $sp, $sp, -8; sw $ra, 0($sp); sw $a0, 4($sp)
+            addiu $a0, $a0, -1; jal sum; lw $ra, 0($sp); lw $a0, 4($sp); addiu $sp, $sp, 8
+            addu $v0, $v0, $a0; end: jr $ra"""
         self.assertEqual(self.numbers(source), [sum(range(1000001)) % 2**32])
 
     def test_more_hot_code_than_one_region(self) -> None:

@@ -117,7 +117,7 @@ def saving() -> list[str]:
 
 
 def program(sequences: list[list[str]], write: int, exit: int, rounds: int) -> str:
-    """It runs all the sequences several times, so that the native engine has them hot at the end."""
+    """It runs the sequences several times, so that they are translated by the last round."""
     size = 4 * len(FIELDS) * len(sequences)
     lines = [".set noreorder", ".data", ".align 3", "memory: .space 24", f"results: .space {size}"]
     lines += [".text", ".globl __start", "__start:", "la $16, memory", f"li $18, {rounds}"]

@@ -83,8 +83,8 @@ class Printing(AssemblyTest):
 
     def test_reals_as_java_prints_them(self) -> None:
         texts = {
-            "f": "1.0 0.1 100.0 9999999.0 1.0E7 1.0E10 0.001 9.999E-4 -0.0 1.4E-45 3.4028235E38 NaN",
-            "d": "0.30000000000000004 123456.789 1.0E-4 4.9E-324 1.7976931348623157E308 -Infinity",
+            "f": "1.0 0.1 9999999.0 1.0E7 1.0E10 0.001 9.999E-4 -0.0 1.4E-45 3.4028235E38 NaN",
+            "d": "100.0 0.30000000000000004 12.5 1.0E-4 4.9E-324 1.7976931348623157E308 -Infinity",
         }
         for kind, expected in texts.items():
             source = "".join(print_real(kind, float(text)) for text in expected.split())

@@ -163,7 +163,6 @@ static void emit_call(Translator *translator, const Member *next) {
     x86_push_constant(x86, (int32_t)return_address);
     x86_call(x86, routine);
     x86_pop(x86, RCX);
-    translator->now.aligned = ONLY_ZERO;
     translator_move_to(translator, code_index(code, return_address), 0);
     go_on(translator, next);
 }

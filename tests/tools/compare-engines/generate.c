@@ -12,7 +12,7 @@ typedef struct {
     uint32_t block;
     uint32_t wildness;  // in percent
     uint32_t registers; // how many are in use: few make values flow, many run out of host registers
-    bool uses_float_control;
+    bool uses_float_control, is_self_modifying;
 } Generator;
 
 #define PICK(generator, array) ((array)[below(generator, COUNT_OF(array))])
@@ -133,13 +133,14 @@ static void emit_call(Generator *generator) {
     EMIT(generator,
          chance(generator, 70) ? "\tjal routine%u\n" : "\tla $t9, routine%u\n\tjalr $t9\n",
          routine);
+    text_append(generator->source, chance(generator, 10) ? "\taddu $s5, $s5, $ra\n" : "");
     emit_instruction(generator);
 }
 
 static void emit_computed_jump(Generator *generator) {
     EMIT(generator, "\tla $t8, ");
     emit_label(generator);
-    EMIT(generator, "\n\tjr $t8\n");
+    EMIT(generator, "\n\tjr $t8\n%s", chance(generator, 30) ? "\taddiu $t8, $t8, 4\n" : "");
     emit_instruction(generator);
 }
 
@@ -161,6 +162,30 @@ static void emit_surprise(Generator *generator) {
     EMIT(generator, "\t%s\n", PICK(generator, surprises));
 }
 
+// The translator works out which addresses are aligned, from just such instructions.
+static void emit_computed_address(Generator *generator) {
+    static const char *const steps[] = {"sll $t8, $t8,", "addiu $t8, $t8,", "ori $t8, $t8,",
+                                        "addi $t8, $t8,"};
+    static const char *const accesses[] = {"lw", "sw", "lh", "sh"};
+    EMIT(generator, "\tandi $t8, $s7, 15; sll $t8, $t8, %u", 1 + below(generator, 2));
+    const char *step = PICK(generator, steps);
+    EMIT(generator, "; %s %u; lui $t9, 0x1001; addu $t8, $t9, $t8\n", step, below(generator, 5));
+    for (uint32_t count = 1 + below(generator, 2); count > 0; count--) {
+        const char *access = PICK(generator, accesses);
+        EMIT(generator, "\t%s $t0, %u($t8)\n", access, 2 * below(generator, 3));
+    }
+}
+
+// It changes an instruction of the next block: one that is fused with the one before, or is in its
+// delay slot.
+static void emit_patch(Generator *generator) {
+    EMIT(generator,
+         "\tla $t8, 1f; lw $t9, 0($t8); xori $t9, $t9, 5; sw $t9, 0($t8)\n"
+         "\tb 3f; nop\n3:\t%s\n"
+         "1:\taddiu $s5, $s5, 2\n2:\n",
+         chance(generator, 50) ? "addu $t0, $t0, $s5" : "bnez $t0, 2f");
+}
+
 static void emit_statement(Generator *generator) {
     uint32_t kind = below(generator, 100);
     if (kind < 4) {
@@ -169,7 +194,11 @@ static void emit_statement(Generator *generator) {
         emit_computed_jump(generator);
     } else if (kind < 8) {
         emit_surprise(generator);
-    } else if (kind < 14) {
+    } else if (kind < 9) {
+        emit_computed_address(generator);
+    } else if (kind < 12 && generator->is_self_modifying) {
+        emit_patch(generator);
+    } else if (kind < 15) {
         uint32_t value = edge_value(generator);
         EMIT(generator, "\tli $%u, %d\n", any_register(generator), (int32_t)value);
     } else {
@@ -242,7 +271,7 @@ void generate_program(uint64_t seed, Text *source, SimulatorOptions *options) {
 
     *options = simulator_default_options();
     options->max_steps = 1 + below(&generator, chance(&generator, 10) ? 40000 : 6000);
-    options->is_self_modifying = chance(&generator, 10);
+    options->is_self_modifying = generator.is_self_modifying = chance(&generator, 10);
     options->has_delayed_branches = chance(&generator, 10);
     options->has_delayed_loads = chance(&generator, 1);
     options->goes_on_after_fault = chance(&generator, 30);

@@ -102,7 +102,7 @@ ALWAYS_INLINE bool return_from_call(Cursor *cursor) {
 // False if the loop has to stop: either nothing was done, or the fuel has run out.
 ALWAYS_INLINE bool run_one(Cursor *cursor) {
     Registers *registers = &cursor->machine->state.registers;
-    const PageTables *tables = cursor->machine->space.tables;
+    const AddressSpace *space = &cursor->machine->space;
     const Operands *operands = &cursor->plan->instruction.operands;
     uint32_t address;
     uint8_t *memory;
@@ -112,16 +112,16 @@ ALWAYS_INLINE bool run_one(Cursor *cursor) {
         return is_clear(cursor) && compute_##id(registers, operands) && finish_computation(cursor);
         COMPUTATIONS(X)
 #undef X
-#define TRANSFER(id, size, table, check)                                                           \
+#define TRANSFER(id, size, is_write, check)                                                        \
     case ISA_##id:                                                                                 \
         address = effective_address(registers, operands);                                          \
-        if (!page_table_find(tables->table, address, size, &memory))                               \
+        if (!address_space_find(space, is_write, address, size, &memory))                          \
             return false;                                                                          \
         check;                                                                                     \
         transfer_##id(registers, operands, memory);                                                \
         return go_on(cursor);
-#define LOAD(id, size, meaning) TRANSFER(id, size, readable, check_load(cursor, address))
-#define STORE(id, size, meaning) TRANSFER(id, size, writable, check_store(cursor, address, size))
+#define LOAD(id, size, meaning) TRANSFER(id, size, false, check_load(cursor, address))
+#define STORE(id, size, meaning) TRANSFER(id, size, true, check_store(cursor, address, size))
         LOADS(LOAD)
         STORES(STORE)
 #define X(id, condition)                                                                           \

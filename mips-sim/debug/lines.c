@@ -64,13 +64,26 @@ Place lines_place_of_current(const Machine *machine, uint32_t address) {
     return place_of(machine, address);
 }
 
-const SourceMark *lines_mark_at(const Machine *machine, uint32_t address) {
-    return place_is_compiled(machine, address)
-               ? annotations_mark_at(machine->image->annotations, address)
-               : NULL;
+bool lines_is_in_runtime(const Machine *machine, uint32_t address) {
+    return place_is_compiled(machine, address) &&
+           annotations_mark_at(machine->image->annotations, address)->line == 0;
 }
 
-bool lines_is_in_runtime(const Machine *machine, uint32_t address) {
-    const SourceMark *mark = lines_mark_at(machine, address);
-    return mark && mark->line == 0;
+const MacroUse *lines_macro_use(const Machine *machine, uint32_t address) {
+    const ImageLine *line = image_line_at(machine->image, address);
+    const MacroUse *use = line && !place_is_compiled(machine, address) ? line->use : NULL;
+    while (use && use->outer)
+        use = use->outer;
+    return use;
+}
+
+Place lines_place_of_span(Span span) {
+    return (Place){span.source->name, source_line_number(span.source, span.start)};
+}
+
+const ImageSymbol *lines_first_label(const Image *image, uint32_t address) {
+    const ImageSymbol *symbol = image_symbol_before(image, address);
+    while (symbol && symbol > image->symbols.items && symbol[-1].address == symbol->address)
+        symbol--;
+    return symbol;
 }

@@ -19,6 +19,10 @@ void lines_append(const Lines *lines, Place place, bool keeps_indentation, Text 
 
 // The place of an instruction, where one in a compiler's run-time routine is at the call.
 Place lines_place_of_current(const Machine *machine, uint32_t address);
-// NULL outside compiled code.
-const SourceMark *lines_mark_at(const Machine *machine, uint32_t address);
 bool lines_is_in_runtime(const Machine *machine, uint32_t address);
+// The outermost use of a macro that an instruction came from, or NULL.
+const MacroUse *lines_macro_use(const Machine *machine, uint32_t address);
+Place lines_place_of_span(Span span);
+// The nearest label at or before an address, or NULL. Of several there it gives the first, since a
+// routine's name comes before that of a loop at its start.
+const ImageSymbol *lines_first_label(const Image *image, uint32_t address);

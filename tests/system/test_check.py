@@ -176,6 +176,21 @@ class Memory(CheckTest):
             stdin="hello\n",
         )
 
+    def test_a_single_word_taken_for_an_array(self) -> None:
+        self.check(
+            """.data
+            table: .word 10
+            prompt: .asciiz "a number, please: "
+            age: .word 0
+            initials: .space 8
+            .text
+            main: li $t0, 0; la $t1, age
+            loop: sw $t0, table($t0)   #! writes past the end of `table` (size 4), into `prompt`
+            sw $t0, 4($t1); sw $t0, 8($t1)
+            addi $t0, $t0, 4; blt $t0, 16, loop
+            """
+        )
+
     def test_sound_ways_across_labels(self) -> None:
         self.check(
             """.data

@@ -403,6 +403,11 @@ class CommandLine(DebuggerTest):
         answers = self.debug(self.write("e.s", self.ECHO), ["run", "run"], stdin="42\n43\n")
         self.assertEqual(answers, [f"42\n{EXITED}"] * 2)
 
+    def test_a_buffer_is_also_shown_as_text(self) -> None:
+        self.write("b.s", ".data\nb: .space 5\n.text\nmain: la $a0, b; li $a1, 5; li $v0, 8; syscall")
+        answer = self.debug("b.s", ["run", "print b"], stdin="ab\n")[1]
+        self.assertEqual(answer, 'b = {97, 98, 10, 0, 0} (as a string: "ab\\n")')
+
     def test_input_serves_an_ordinary_run_too(self) -> None:
         result = self.mips_sim(self.write("e.s", self.ECHO), "--input", self.write("in", "7\n"))
         self.assertEqual((result.status, result.out), (0, "7"))

@@ -153,3 +153,58 @@ class RandomPrograms(DebuggerTest):
             total += self.check_instructions(program, seed, ["info locals", "frame"], *flags)
             self.check_lines(program, seed, *flags)
         self.assertGreater(total, 1000 * len(SEEDS))
+
+
+class RandomCommands(DebuggerTest):
+    """Whatever is typed, about whatever program, the debugger answers and goes on."""
+
+    MOVES = "run start c s n si ni fin rc rs rn rsi rni reverse-finish".split()
+    COUNTED = "c s n si rc rs rn rsi up down frame bt delete disable enable list break".split()
+    TAKERS = "print p/x p/s p/c watch display x/9dw x/2s x/3i break tbreak disassemble".split()
+    LOOKS = ["frame", "info locals", "info r", "info b", "disassemble", "list", "x", "undisplay"]
+
+    def expression(self, dice: random.Random, names: list[str], depth: int = 0) -> str:
+        if depth == 2 or dice.random() < 0.5:
+            return dice.choice(names * 2 + ["0", "1", "-1", "3", "0x7fffffff", "$sp", "$t0", "$f1"])
+        shape = dice.choice(["{}[{}]", "{}.{}", "*{}", "&{}", "{}@{}", "{} / {}", "{}({})", "-{}"])
+        return shape.format(*(self.expression(dice, names, depth + 1) for _ in range(2)))
+
+    def command(self, dice: random.Random, names: list[str]) -> str:
+        first, second = (self.expression(dice, names) for _ in range(2))
+        return dice.choice(
+            [
+                dice.choice(self.MOVES),
+                dice.choice(self.LOOKS),
+                f"{dice.choice(self.COUNTED)} {dice.choice([1, 2, 3, 20, 90])}",
+                f"{dice.choice(self.TAKERS)} {first}",
+                f"{dice.choice(['print', 'watch'])} {dice.choice(names)}",
+                dice.choice([f"set {first} = {second}", f"break {dice.randint(1, 99)} if {first}"]),
+            ]
+        )
+
+    def spoil_notes(self, dice: random.Random, text: str) -> str:
+        def spoil(number: re.Match[str]) -> str:
+            wild = ["0", "1", "2", "3", "4294967295", "2147483647", "-4"]
+            return dice.choice(wild) if dice.random() < 0.1 else number[0]
+
+        code, mark, notes = text.partition("#@ source")
+        return code + mark + re.sub(r"(?<= )\d+\b", spoil, notes)
+
+    def test_no_crash(self) -> None:
+        for seed in SEEDS:
+            dice = random.Random(seed)
+            if seed % 3:
+                language = ["minilangage", "ctigre"][seed % 2]
+                source = run([TOOLS / "campaign", "show", seed, "--lang", language]).out
+                text = self.mlc("-S", "-w", "--lang", language, "-", stdin=source).out
+                names = re.findall(r'#@ (?:variable|field|routine) \d+ "(\w+)"', text)
+                text = self.spoil_notes(dice, text) if seed % 3 == 2 else text
+            else:
+                text = run([TOOLS / "compare-engines", seed]).out
+                names = re.findall(r"^(\w+):", text, re.M)
+            with self.subTest(seed=seed):
+                commands = [self.command(dice, names) for _ in range(150)]
+                self.write("script", "\n".join(commands + ["echo the end"]))
+                flags = ["--max-steps=5000", "--no-files", "--commands=script", "--timeout=60"]
+                result = self.mips_sim(self.write("p.s", text), *flags)
+                self.assertTrue(result.out.endswith("the end\n"), result.out[-500:] + result.err)

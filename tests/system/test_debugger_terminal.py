@@ -67,6 +67,14 @@ class Debugger(TerminalTest):
         self.ask("reverse-continue\n", r"a.s:1 \|")
         self.leave()
 
+    def test_control_c_lets_a_script_go_on(self) -> None:
+        self.write("a.s", SAY_GO + "loop: j loop\n")
+        self.open(MIPS_SIM, "a.s", "--commands", self.write("script", "run\nprint $a0\n"))
+        self.terminal.expect("G")
+        self.terminal.type(CONTROL_C)
+        self.terminal.expect(r"(?s)Interrupted.*\$a0 = 71")
+        self.assertEqual(self.terminal.finish(), 0)
+
     def test_control_c_cuts_a_sleep_short(self) -> None:
         self.start("a.s", SAY_GO + "li $a0, 1000000\nli $v0, 32\nsyscall\nnop\n")
         self.ask("run\n", "G")

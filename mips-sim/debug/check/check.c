@@ -80,15 +80,30 @@ static void doubt_load(Checker *checker, const Plan *plan, uint32_t address, uin
     doubt_all(checker, plan->written, doubt);
 }
 
+// A single number may be the first field of a record, and then each store has a field of its own.
+// One store that goes on from address to address takes it for an array, as after `table: .word 10`.
+static bool is_walking(Checker *checker, const ImageSymbol *number, uint32_t address) {
+    uint32_t pc = checker->machine->state.registers.pc,
+             index = code_index(&checker->machine->code, pc);
+    if (index >= checker->machine->code.count)
+        return false;
+    uint32_t last = checker->plans[index].last_overrun;
+    checker->plans[index].last_overrun = address;
+    if (address <= last || last <= number->address || address - last > number->size)
+        return false;
+    const ImageSymbol *hit = objects_at(&checker->objects, address);
+    return hit && hit->content != number->content;
+}
+
 // A store that only starts within its object spoils the next one too.
 static uint32_t check_address(Checker *checker, const Plan *plan, const Operands *operands,
                               AccessKind kind) {
     const Registers *registers = &checker->machine->state.registers;
     uint32_t address = effective_address(registers, operands);
     uint32_t last = address + (kind == ACCESS_WRITE ? plan->size - 1 : 0);
-    const ImageSymbol *overrun =
-        objects_overrun(&checker->objects, plan->named + checker->pointers[operands->s], last);
-    if (overrun)
+    const ImageSymbol *overrun = objects_overrun(
+        &checker->objects, plan->named + checker->pointers[operands->s], last, kind);
+    if (overrun && (!objects_is_single_number(overrun) || is_walking(checker, overrun, address)))
         warn_of_overrun(checker, registers->pc, overrun, last, kind);
     return address;
 }
@@ -229,7 +244,7 @@ static void check_buffer(Checker *checker, uint32_t pc, MemoryAccess buffer) {
     const ImageSymbol *object = objects_at(objects, buffer.address);
     uint32_t end = object ? object->address + object->size : 0;
     if (object && buffer.address + buffer.size > end &&
-        objects_overrun(objects, objects_pointer_to(objects, object), end))
+        objects_overrun(objects, objects_pointer_to(objects, object), end, buffer.kind))
         warn_of_overrun(checker, pc, object, end, buffer.kind);
 }
 

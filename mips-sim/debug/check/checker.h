@@ -51,9 +51,10 @@ typedef struct {
     // The result is a pointer made of `named` plus two registers, minus a third: see objects.h.
     Pointer named;
     uint8_t augend, addend, subtrahend;
-    uint8_t destination; // a general register, or REGISTER_SINK
-    uint8_t role, size;  // the size of a load or a store
-    bool is_lenient;     // it may copy anything, as a handler or a delay slot does
+    uint8_t destination;   // a general register, or REGISTER_SINK
+    uint8_t role, size;    // the size of a load or a store
+    uint32_t last_overrun; // the address that it last stored to, past a single number
+    bool is_lenient;       // it may copy anything, as a handler or a delay slot does
 } Plan;
 
 typedef struct {

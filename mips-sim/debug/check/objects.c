@@ -39,20 +39,20 @@ static Pointer label_named_by(Finder *finder, const ImageLine *line) {
     return label_in(finder, line->span);
 }
 
-static bool is_single_number(const ImageSymbol *symbol) {
+bool objects_is_single_number(const ImageSymbol *object) {
     static const uint8_t sizes[] = {[CONTENT_BYTE] = 1,
                                     [CONTENT_HALF] = 2,
                                     [CONTENT_WORD] = 4,
                                     [CONTENT_FLOAT] = 4,
                                     [CONTENT_DOUBLE] = 8};
-    return symbol->size == sizes[symbol->content];
+    return object->size == sizes[object->content];
 }
 
-// Sound programs do go from one label to the next: along the fields of a record, or along the
-// rows of a matrix whose other labels no instruction uses.
+// Sound programs do go from one label to the next, along the rows of a matrix whose other labels
+// no instruction uses.
 static bool is_whole_object(const Finder *finder, uint32_t index) {
     const ImageSymbol *symbol = &finder->image->symbols.items[index], *next = symbol + 1;
-    if (symbol->segment != SEGMENT_DATA || symbol->size == 0 || is_single_number(symbol))
+    if (symbol->segment != SEGMENT_DATA || symbol->size == 0)
         return false;
     if (index + 1 == finder->image->symbols.count)
         return true;
@@ -67,14 +67,18 @@ Objects objects_find(Arena *arena, const Image *image) {
         if (symbol->segment == SEGMENT_DATA)
             map_put_name(arena, &finder.by_name, symbol->name,
                          map_get_name(&finder.by_name, symbol->name) ? (void *)image : symbol);
-    Objects objects = {image, NEW_ARRAY(arena, uint32_t, image->symbols.count),
+    Objects objects = {image,
+                       {NEW_ARRAY(arena, uint32_t, image->symbols.count),
+                        NEW_ARRAY(arena, uint32_t, image->symbols.count)},
                        NEW_ARRAY(arena, Pointer, image->lines.count),
                        image->segments[SEGMENT_DATA].range.end};
     for (uint32_t i = 0; i < image->lines.count; i++)
         objects.named[i] = label_named_by(&finder, &image->lines.items[i]);
     for (uint32_t i = 0; i < image->symbols.count; i++) {
         const ImageSymbol *symbol = &image->symbols.items[i];
-        objects.ends[i] = is_whole_object(&finder, i) ? symbol->address + symbol->size : UINT32_MAX;
+        uint32_t end = is_whole_object(&finder, i) ? symbol->address + symbol->size : UINT32_MAX;
+        objects.ends[ACCESS_WRITE][i] = end;
+        objects.ends[ACCESS_READ][i] = objects_is_single_number(symbol) ? UINT32_MAX : end;
     }
     return objects;
 }

@@ -43,10 +43,10 @@ ALWAYS_INLINE bool finish_computation(Cursor *cursor) {
     return go_on(cursor);
 }
 
-ALWAYS_INLINE bool is_plain_access(const Cursor *cursor, uint32_t last_address) {
+ALWAYS_INLINE bool is_plain_access(const Cursor *cursor, uint32_t last_address, AccessKind kind) {
     const Checker *checker = cursor->checker;
     Pointer pointer = cursor->plan->named + checker->pointers[cursor->plan->instruction.operands.s];
-    return is_clear(cursor) && !objects_overrun(&checker->objects, pointer, last_address);
+    return is_clear(cursor) && !objects_overrun(&checker->objects, pointer, last_address, kind);
 }
 
 // To save and restore a register that was never set is too common to leave the loop for.
@@ -59,14 +59,14 @@ ALWAYS_INLINE void check_load(const Cursor *cursor, uint32_t address) {
     Shade shade = shadow_at(&cursor->checker->shadow, address);
     bool has_value = shade == SHADE_WRITTEN || (shade == SHADE_UNTOUCHED &&
                                                 address < cursor->machine->state.system.heap.start);
-    if (__builtin_expect(has_value && is_plain_access(cursor, address), true))
+    if (__builtin_expect(has_value && is_plain_access(cursor, address, ACCESS_READ), true))
         note_result(cursor, 0);
     else
         examine_closely(cursor);
 }
 
 ALWAYS_INLINE void check_store(const Cursor *cursor, uint32_t address, uint32_t size) {
-    if (__builtin_expect(is_plain_access(cursor, address + size - 1), true))
+    if (__builtin_expect(is_plain_access(cursor, address + size - 1, ACCESS_WRITE), true))
         checker_note_store(cursor->checker, address, size, SHADE_WRITTEN);
     else
         examine_closely(cursor);

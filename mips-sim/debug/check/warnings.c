@@ -16,10 +16,7 @@ static bool is_first_for_line(Checker *checker, uint32_t pc) {
         return false;
     checker->has_warned[index] = true;
     Place place = place_of(machine, blamed_address(checker, pc));
-    const ImageLine *line = image_line_at(machine->image, pc);
-    const MacroUse *use = line ? line->use : NULL;
-    while (use && use->outer)
-        use = use->outer;
+    const MacroUse *use = lines_macro_use(machine, pc);
     const uintptr_t key[] = {(uintptr_t)place.file, place.line, (uintptr_t)use};
     void **slot = map_slot(&checker->arena, &checker->warned_lines, key, sizeof key);
     bool is_first = !*slot;

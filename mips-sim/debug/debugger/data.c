@@ -143,10 +143,7 @@ static bool assign(Session *session, const char *name, const char *source) {
         session_say(session, "%s",
                     _("The program's files stay as its later instructions left them; `run` starts "
                       "afresh."));
-    uint32_t level = session->frame.level;
-    session->frame = frame_innermost(session->machine);
-    while (session->frame.level < level && frame_go_out(session->machine, &session->frame))
-        continue;
+    session->frame = frame_at_level(session->machine, session->frame.level);
     return true;
 }
 

@@ -15,7 +15,8 @@ static void start(Session *session, Simulator *simulator, const ToolOptions *opt
         .lines = lines,
         .world = {.simulator = simulator,
                   .screen = screen,
-                  .shares_input = !options->commands_path && !options->input_path},
+                  .shares_input =
+                      !options->input_path && (!options->commands_path || isatty(STDIN_FILENO))},
         .breakpoints = {.simulator = simulator, .machine = machine},
         .traveller = {&session->timeline, &session->breakpoints, &session->landmarks, screen},
     };
@@ -74,6 +75,7 @@ static void obey(Session *session, const char *line, const char *origin) {
 static void obey_script(Session *session, const Source *script) {
     for (uint32_t number = 1; number <= script->line_starts.count && !session->is_over; number++) {
         Span line = source_line(script, number);
+        interrupt_clear();
         obey(session, trimmed(&session->scratch, script->text + line.start, line.end - line.start),
              arena_format(&session->scratch, "%s:%u: ", script->name, number));
         arena_release(&session->scratch);
@@ -89,7 +91,6 @@ static void greet(Session *session) {
 static void converse(Session *session) {
     bool is_typed = isatty(STDIN_FILENO);
     Text typed = {0}, repetition = {0};
-    interrupt_catch(true);
     Prompt *prompt = prompt_create(session);
     if (is_typed)
         greet(session);
@@ -103,7 +104,6 @@ static void converse(Session *session) {
         arena_release(&session->scratch);
     }
     prompt_destroy(prompt);
-    interrupt_catch(false);
     text_release(&typed);
     text_release(&repetition);
 }
@@ -126,12 +126,14 @@ SimulatorResult debugger_run(Simulator *simulator, const ToolOptions *options, c
     start(&session, simulator, options, lines, screen);
     const char *path = options->commands_path, *problem = NULL;
     const Source *script = path ? source_read(&session.arena, path, &problem) : NULL;
+    interrupt_catch(true);
     if (script)
         obey_script(&session, script);
     else if (path)
         report_file_error(diagnostics, path, "%s", problem);
     else
         converse(&session);
+    interrupt_catch(false);
     SimulatorResult result = conclude(&session, diagnostics);
     release(&session);
     return result;

@@ -62,6 +62,13 @@ bool frame_go_out(const Machine *machine, Frame *frame) {
     return true;
 }
 
+Frame frame_at_level(const Machine *machine, uint32_t level) {
+    Frame frame = frame_innermost(machine);
+    while (frame.level < level && frame_go_out(machine, &frame))
+        continue;
+    return frame;
+}
+
 const char *frame_name(const Machine *machine, const Frame *frame) {
     if (frame->routine)
         return frame->routine->name;
@@ -70,10 +77,7 @@ const char *frame_name(const Machine *machine, const Frame *frame) {
         machine_call_before(machine, frame_return_address(machine, frame), &site);
     if (call && instruction_has_target(call))
         entry = call->operands.constant;
-    const ImageSymbol *symbol = image_symbol_before(machine->image, entry);
-    while (symbol && symbol > machine->image->symbols.items &&
-           symbol[-1].address == symbol->address)
-        symbol--;
+    const ImageSymbol *symbol = lines_first_label(machine->image, entry);
     return symbol ? symbol->name : "main";
 }
 

@@ -18,6 +18,8 @@ typedef struct {
 Frame frame_innermost(const Machine *machine);
 // Goes to the caller. False if there is none.
 bool frame_go_out(const Machine *machine, Frame *frame);
+// The outermost, if there are not that many.
+Frame frame_at_level(const Machine *machine, uint32_t level);
 // 0 for the outermost.
 uint32_t frame_return_address(const Machine *machine, const Frame *frame);
 // The name is the image's.

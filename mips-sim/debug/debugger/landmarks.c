@@ -9,12 +9,6 @@ static uint32_t member_of(const Machine *machine, uint32_t address) {
                : machine->code.count + code_index(&machine->kernel_code, address);
 }
 
-static const MacroUse *outermost(const MacroUse *use) {
-    while (use && use->outer)
-        use = use->outer;
-    return use;
-}
-
 static void find_in_assembly(Landmarks *landmarks) {
     const Machine *machine = landmarks->machine;
     const MacroUse *previous = NULL;
@@ -23,9 +17,10 @@ static void find_in_assembly(Landmarks *landmarks) {
             place_is_compiled(machine, line->address))
             continue;
         bitset_add(landmarks->line_starts, member_of(machine, line->address));
-        if (line->use && outermost(line->use) == previous)
+        const MacroUse *use = lines_macro_use(machine, line->address);
+        if (use && use == previous)
             bitset_add(landmarks->inside_macros, member_of(machine, line->address));
-        previous = outermost(line->use);
+        previous = use;
     }
 }
 
@@ -88,18 +83,14 @@ typedef struct {
     Addresses addresses;
 } Search;
 
-static void consider(Search *search, const char *file, uint32_t line, uint32_t address) {
-    if (line < search->wanted.line || line > search->found.line ||
-        strcmp(file, search->wanted.file) != 0)
+static void consider(Search *search, Place place, uint32_t address) {
+    if (place.line < search->wanted.line || place.line > search->found.line ||
+        strcmp(place.file, search->wanted.file) != 0)
         return;
-    if (line < search->found.line)
+    if (place.line < search->found.line)
         search->addresses.count = 0;
-    search->found.line = line;
+    search->found.line = place.line;
     vector_push(search->arena, &search->addresses, address);
-}
-
-static void consider_span(Search *search, Span span, uint32_t address) {
-    consider(search, span.source->name, source_line_number(span.source, span.start), address);
 }
 
 static bool is_within(const MacroUse *inner, const MacroUse *use) {
@@ -115,15 +106,13 @@ Addresses landmarks_of_line(Arena *arena, const Landmarks *landmarks, Place *pla
     FOR_EACH (line, &machine->image->lines) {
         if (!machine_instruction_at(machine, line->address))
             continue;
-        consider_span(&search, line->span, line->address);
+        consider(&search, lines_place_of_span(line->span), line->address);
         for (const MacroUse *use = line->use; use && !is_within(previous, use); use = use->outer)
-            consider_span(&search, use->span, line->address);
+            consider(&search, lines_place_of_span(use->span), line->address);
         previous = line->use;
         if (place_is_compiled(machine, line->address) &&
-            landmarks_starts_line(landmarks, line->address, true)) {
-            Place source = place_of(machine, line->address);
-            consider(&search, source.file, source.line, line->address);
-        }
+            landmarks_starts_line(landmarks, line->address, true))
+            consider(&search, place_of(machine, line->address), line->address);
     }
     *place = search.found;
     return search.addresses;

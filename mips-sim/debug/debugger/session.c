@@ -66,10 +66,7 @@ static const char *file_named(const Image *image, const char *name) {
 
 // In a macro, the user is in the file that uses it.
 static const char *current_file(const Session *session) {
-    const ImageLine *line = image_line_at(session->machine->image, session->frame.pc);
-    const MacroUse *use = line && !session->frame.routine ? line->use : NULL;
-    while (use && use->outer)
-        use = use->outer;
+    const MacroUse *use = lines_macro_use(session->machine, session->frame.pc);
     return use ? use->span.source->name : place_of(session->machine, session->frame.pc).file;
 }
 
@@ -150,15 +147,9 @@ static void show_place(Session *session, const char *indentation, Place place) {
 
 void session_show_line(Session *session, uint32_t address) {
     const Machine *machine = session->machine;
-    const ImageLine *line =
-        place_is_compiled(machine, address) ? NULL : image_line_at(machine->image, address);
-    const MacroUse *use = line ? line->use : NULL;
-    while (use && use->outer)
-        use = use->outer;
+    const MacroUse *use = lines_macro_use(machine, address);
     if (use)
-        show_place(
-            session, "",
-            (Place){use->span.source->name, source_line_number(use->span.source, use->span.start)});
+        show_place(session, "", lines_place_of_span(use->span));
     show_place(session, use ? "    " : "", place_of(machine, address));
 }
 

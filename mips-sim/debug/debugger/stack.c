@@ -31,11 +31,8 @@ bool command_backtrace(Session *session, const char *argument) {
     return true;
 }
 
-// As far as there are calls.
 static void select_level(Session *session, uint32_t level) {
-    session->frame = frame_innermost(session->machine);
-    while (session->frame.level < level && frame_go_out(session->machine, &session->frame))
-        continue;
+    session->frame = frame_at_level(session->machine, level);
     session->reading.line = (Place){0};
     show_frame(session, &session->frame);
     session_show_line(session, session->frame.pc);

@@ -244,11 +244,27 @@ static void add_double(const Machine *machine, uint32_t number, Text *output) {
     text_release(&digits);
 }
 
+// Nor does `.space` say what it is for. Three letters in a row are seldom a number.
+static void add_string(const Machine *machine, Value array, Text *output) {
+    for (uint32_t i = 0; i < 3; i++) {
+        uint8_t byte = address_space_peek(&machine->space, array.address + i);
+        if ((byte < ' ' || byte > '~') && byte != '\n')
+            return;
+    }
+    Text quoted = {0};
+    value_show_string(machine, array.address, value_size(array), true, &quoted);
+    text_format(output, _(" (as a string: %s)"), text_string(&quoted));
+    text_release(&quoted);
+}
+
 void value_show(const Machine *machine, Value value, Style style, Text *output) {
     Printer printer = printer_for(machine, style, output);
     print(&printer, value);
     if (value.home == HOME_REGISTER && register_is_float(value.address) && !style.format)
         add_double(machine, value.address, output);
+    if (value.is_array && !value.type && (value.cell == CELL_WORD || value.cell == CELL_BYTE) &&
+        !style.format)
+        add_string(machine, value, output);
 }
 
 void value_show_bits(const Machine *machine, Value value, uint64_t bits, Style style,

@@ -14,7 +14,7 @@ typedef struct {
     Simulator *simulator;
     Outside door;
     Screen *screen;
-    bool shares_input;
+    bool shares_input; // with the debugger, or with the user's Ctrl-C
     bool was_interrupted;
     bool is_in_mid_line; // what the program printed last does not end in a newline
     Text unread;

@@ -13,12 +13,9 @@ static const char *name_at(Profile *profile, uint32_t entry) {
         image->annotations ? annotations_routine_at(image->annotations, entry) : NULL;
     if (routine)
         return routine->name;
-    const ImageSymbol *symbol = image_symbol_before(image, entry);
-    if (!symbol || symbol->address != entry)
-        return arena_format(&profile->arena, "0x%08x", entry);
-    while (symbol > image->symbols.items && symbol[-1].address == entry)
-        symbol--; // a routine's name comes before that of a loop at its start
-    return symbol->name;
+    const ImageSymbol *symbol = lines_first_label(image, entry);
+    return symbol && symbol->address == entry ? symbol->name
+                                              : arena_format(&profile->arena, "0x%08x", entry);
 }
 
 static ProfiledRoutine *routine_at(Profile *profile, uint32_t entry) {

@@ -5,7 +5,6 @@ BUILD ?= build
 PYTHON ?= python3
 
 .DELETE_ON_ERROR:
-.SECONDARY:
 .SECONDEXPANSION:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 

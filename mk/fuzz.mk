@@ -14,6 +14,7 @@ fuzz-%: $(BUILD)/fuzzers/%
 	$< -max_total_time=$(SECONDS) -timeout=10 -max_len=4096 -artifact_prefix=$(BUILD)/$*- \
 	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/corpus/$* tests/cases programs
 
+$(FUZZERS:%=$(BUILD)/fuzzers/%) $(call objects,$(wildcard tests/fuzz/*.c)):
 $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer

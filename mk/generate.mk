@@ -7,6 +7,9 @@ RUNTIME := $(call find,runtime,*.s)
 GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.h) $(SCANNERS:%.l=$(GENERATED)/%.h) \
                      $(GRAMMARS:%.y=$(GENERATED)/%_text.h) $(GENERATED)/runtime/embedded.h
 
+# Here and in the other files of mk/: make deletes what it builds on the way and was never named.
+$(GENERATED_HEADERS) $(patsubst %,$(GENERATED)/%.c,$(basename $(GRAMMARS) $(SCANNERS))):
+
 $(GENERATED)/%.c $(GENERATED)/%.h: %.y
 	@mkdir -p $(@D)
 	bison -Wall -Werror --header=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<

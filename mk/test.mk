@@ -21,6 +21,7 @@ tools: $(TOOLS) ## build the test programs of tests/tools
 $(BUILD)/unit-tests: $(call objects,$(call find,tests/unit,*.c)) $(LIBRARY)
 	$(LINK) -lcriterion
 
+$(call objects,$(call find,tests/tools,*.c)):
 $(BUILD)/tools/%: $$(call objects,$$(call find,tests/tools/$$*,*.c)) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)

@@ -29,6 +29,7 @@ $(BUILD)/po/%.part: po/%.po po/$$(*D)/header.po
 
 areas = $(filter-out %/header.po,$(sort $(wildcard po/$(1)/*.po)))
 parts = $(patsubst %.po,$(BUILD)/%.part,$(call areas,$(1)))
+$(foreach language,$(LANGUAGES),$(call parts,$(language))):
 $(BUILD)/po/%.po: $$(call parts,$$*)
 	msgcat --use-first -o $@ $^
 

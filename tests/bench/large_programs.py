@@ -23,6 +23,13 @@ def many_routines(count: int) -> str:
     return f"{text}LIRE choix;\n{calls}.\n"
 
 
+def numbered(code: str, number: int, kept: set[str]) -> str:
+    """The code with a number after each of its names, but those that are kept."""
+    pieces = re.split(r"((?<![\\'\w])[A-Za-z_]\w*)", code)
+    pieces[1::2] = [name if name in kept else f"{name}_{number}" for name in pieces[1::2]]
+    return "".join(pieces)
+
+
 def many_routines_in_c(count: int) -> str:
     """The twin of `many_routines`. Each part's names get its number, to keep them apart."""
     header = (FOLDER / "io.h").read_text().replace("#pragma once", "")
@@ -30,11 +37,7 @@ def many_routines_in_c(count: int) -> str:
     text = header
     for index, benchmark in parts(count):
         twin = benchmark.file(".c").read_text().partition('"io.h"\n')[2]
-        text += re.sub(
-            r"""(?<![\\'\w])[A-Za-z_]\w*""",
-            lambda name: name[0] if name[0] in shared else name.expand(rf"\g<0>_{index}"),
-            twin.replace("void program", "static void program"),
-        )
+        text += numbered(twin.replace("void program", "static void program"), index, shared)
     calls = "".join(f"if (choice == {index}) program_{index}();\n" for index in range(count))
     return f"{text}void program(void) {{\nint choice = read_int();\n{calls}}}\n"
 

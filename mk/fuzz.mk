@@ -18,3 +18,7 @@ $(FUZZERS:%=$(BUILD)/fuzzers/%) $(call objects,$(wildcard tests/fuzz/*.c)):
 $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer
+
+# clang needs minutes to trace the edges between the interpreter's hundreds of handlers.
+$(call objects,mips-sim/cpu/interpreter.c): override CFLAGS := \
+    $(filter-out -fsanitize=fuzzer-no-link,$(CFLAGS))

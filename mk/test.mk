@@ -1,7 +1,7 @@
 # The tests and what they need. docs/testing.md describes them.
 
 TOOLS := $(patsubst tests/%/,$(BUILD)/%,$(wildcard tests/tools/*/))
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -DSANITIZED
 
 .PHONY: test sanitize bench unit tools
 

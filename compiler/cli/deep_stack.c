@@ -10,7 +10,7 @@
 // A level of a tree takes at least a byte of source, and the front ends bound a tree's height.
 enum { BASE_SIZE = 2 << 20, SIZE_PER_SOURCE_BYTE = 1 << 10, LARGEST_SIZE = 192 << 20 };
 
-#if defined(__SANITIZE_ADDRESS__)
+#ifdef SANITIZED
 enum { FRAME_GROWTH = 4 }; // ASan puts guard zones between a frame's variables
 #else
 enum { FRAME_GROWTH = 1 };

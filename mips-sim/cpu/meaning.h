@@ -8,7 +8,12 @@
 #include "mips-sim/cpu/instruction.h"
 #include "mips-sim/cpu/registers.h"
 
+// With a sanitizer's checks in each of its handlers, the interpreter would take minutes to compile.
+#ifdef SANITIZED
+#define ALWAYS_INLINE static __attribute__((noinline, unused))
+#else
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#endif
 
 // The vocabulary of the tables, which is the manual's: K is the constant.
 #define D (registers->general[operands->d])

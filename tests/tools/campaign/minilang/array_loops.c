@@ -82,6 +82,10 @@ static const char *const kernel_bodies[] = {
     "$1[taille($1) - 1 - a] := $1[a] + 1",
     "{ b := (b + $1[a] % 2 + 1) % 5; c := c + b }",
     "{ VAR old := b; b := c; c := old; $1[a] := b }",
+    "{ SI c >= 0 ET c < taille($1) ALORS b := b + $1[c] }",
+    "{ SI c >= 0 ET c < 10 ALORS b := b + (c + 1) % 7 }",
+    "b := b * 3 + a % 6 + a % 18",
+    "b := b * 3 + a * (-1073741824)",
     "b := b + a * c + a * 1000000007",
     "b := b + $1[a] / @d",
     "@p := $1[a] + @e",
@@ -90,7 +94,7 @@ static const char *const kernel_bodies[] = {
 
 // The bounds are valid indexes, unless a risk is taken, but the first may be past the last.
 static const char *kernel_bound(Writer *writer, const Symbol *array, bool is_last) {
-    int32_t length = array->type->length, beyond = takes_risk(writer) ? between(writer, 1, 2) : 0;
+    int32_t length = array->type->length, beyond = writer->risk && chance(writer, 20);
     Text bound = {0}, *output = writer->output;
     writer->output = &bound;
     if (length == 0 && is_last)
@@ -113,7 +117,8 @@ void emit_kernel_loop(Generator *generator) {
         emit_counted_loop(generator);
         return;
     }
-    emit(writer, "{\n@>VAR a, b := %s, c := @e, step := ", ONE_OF(writer, "0", "@e"));
+    emit(writer, "{\n@>VAR a, b := %s, c := @e", ONE_OF(writer, "0", "@e"));
+    emit(writer, "%s, step := ", ONE_OF(writer, "", "", " * 1000003"));
     emit_value(writer, between(writer, 1, 4));
     emit(writer, ";\n");
     const char *first = kernel_bound(writer, array, false),
@@ -128,5 +133,5 @@ void emit_kernel_loop(Generator *generator) {
                     (const char *[]){first, last, stride, body}));
     writer->budget.repeats /= LONGEST_LOOPED_ARRAY;
     emit(writer, ";\n%s\n@<}",
-         ONE_OF(writer, "@p := b", "ECRIRE b, \" \"", "ECRIRE a, b, c, \" \""));
+         ONE_OF(writer, "@p := b + (c + 1) / 3", "ECRIRE b, \" \"", "ECRIRE a, b, c, \" \""));
 }

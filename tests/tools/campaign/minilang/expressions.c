@@ -30,7 +30,12 @@ static void emit_arithmetic(Generator *generator) {
 
 static void emit_division(Generator *generator) {
     Writer *writer = &generator->writer;
-    emit(writer, "(@e %s @d)", ONE_OF(writer, "/", "%"));
+    Bounded counter = writer->bounded.count ? vector_last(&writer->bounded) : (Bounded){0};
+    // An index that goes round a ring once, or just more than once.
+    if (counter.high >= 4 && chance(writer, 30))
+        emit(writer, "(%s %% %d)", counter.name, counter.high / 2 + between(writer, 0, 1));
+    else
+        emit(writer, "(@e %s @d)", ONE_OF(writer, "/", "%"));
 }
 
 static void emit_with_constant(Generator *generator) {

@@ -43,7 +43,7 @@ struct Symbol {
     uint64_t cost;
 };
 
-enum { STATEMENT_KINDS = 20, EXPRESSION_KINDS = 12 };
+enum { STATEMENT_KINDS = 22, EXPRESSION_KINDS = 12 };
 
 typedef struct {
     Writer writer; // first, so that a Writer's address is its Generator's
@@ -95,6 +95,7 @@ void emit_state(Generator *generator, uint32_t percent);
 void emit_counted_loop(Generator *generator);
 void emit_array_loop(Generator *generator);
 void emit_conditional_loop(Generator *generator);
+void emit_wrapping_loop(Generator *generator);
 
 // array_loops.c
 void emit_classic_loop(Generator *generator);

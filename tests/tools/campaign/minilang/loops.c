@@ -175,3 +175,22 @@ void emit_conditional_loop(Generator *generator) {
     emit(writer, DICE_ITEM(&writer->dice, counting_shapes), loop.counter->name, last.name);
     close_loop(generator, &loop);
 }
+
+// A counter that may step over its limit, or wrap around, until a second test ends the loop.
+void emit_wrapping_loop(Generator *generator) {
+    enum { MOST_TRIPS = 20 };
+    static const int32_t limits[] = {INT32_MAX, INT32_MAX, INT32_MAX - 1, INT32_MAX - 2, 10};
+    Writer *writer = &generator->writer;
+    int32_t sign = chance(writer, 65) ? 1 : -1, limit = DICE_ITEM(&writer->dice, limits);
+    int32_t start = limit - between(writer, 0, 9), step = between(writer, 1, 4);
+    spend(writer, MOST_TRIPS);
+    emit(writer, "{\n@>VAR trips, a := ");
+    emit_value(writer, sign > 0 ? start : -start - 1);
+    emit(writer, ", limit := ");
+    emit_value(writer, sign > 0 ? limit : -limit - 1);
+    emit(writer, ";\nTANTQUE a %s limit FAIRE {\n@>",
+         sign > 0 ? ONE_OF(writer, "<", "<=", "<>") : ONE_OF(writer, ">", ">=", "<>"));
+    emit(writer, "trips := trips + 1; SI trips = %d ALORS SORTIR; a := a + (%d)\n@<};\n",
+         MOST_TRIPS, sign * step);
+    emit(writer, "ECRIRE trips, \" \", a\n@<}");
+}

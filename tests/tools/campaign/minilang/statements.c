@@ -125,6 +125,13 @@ static void emit_if(Generator *generator) {
         emit(writer, " SINON {@b}");
 }
 
+// What one comparison of two close values does, and does not, tell of another.
+static void emit_related_tests(Generator *generator) {
+    emit(&generator->writer,
+         "{\n@>VAR a := @e %% 2, b := @e %% 2;\n"
+         "SI a @r b ALORS ECRIRE a @r b, b @r a SINON ECRIRE a @r b, a + 1 @r b\n@<}");
+}
+
 // One value against many constants, in no order and perhaps some twice, as in an interpreter.
 static void emit_cases(Generator *generator) {
     Writer *writer = &generator->writer;
@@ -196,6 +203,8 @@ static const struct {
     {emit_if, 10},
     {emit_guarded, 2},
     {emit_cases, 2},
+    {emit_related_tests, 2},
+    {emit_wrapping_loop, 3},
     {emit_classic_recursion, 3},
     {emit_block, 3},
     {emit_counted_loop, 6},

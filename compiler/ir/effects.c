@@ -65,10 +65,10 @@ static void join_references(Function *function, const Value *call) {
 static void scan(Function *function) {
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
-            if (value->object)
+            if (value->object) {
                 note_use(function, &value->object);
-            if (value->operation == IR_LOAD)
-                value->object->is_read = true;
+                value->object->is_read |= value->operation == IR_LOAD;
+            }
             if (value->operation == IR_COPY) {
                 note_use(function, &value->source);
                 value->source->is_read = true;

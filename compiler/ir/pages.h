@@ -16,10 +16,10 @@ typedef struct {
     char *next, *end;
 } Pages;
 
-// The memory is zeroed. `size` is a multiple of 8.
 void *pages_allocate_slowly(PagePool *pool, Pages *pages, size_t size);
 void pages_release(PagePool *pool, Pages *pages);
 
+// The memory is zeroed. `size` is a multiple of 8.
 static inline void *pages_allocate(PagePool *pool, Pages *pages, size_t size) {
     if (size > (size_t)(pages->end - pages->next))
         return pages_allocate_slowly(pool, pages, size);

@@ -27,11 +27,13 @@ typedef struct {
     int64_t steps_left;
 } Liveness;
 
-static void add_hint(Interval *interval, Register place, float weight) {
-    Hint *hints = interval->hints;
-    Hint *hint = hints[0].place == place   ? &hints[0]
-                 : hints[1].place == place ? &hints[1]
-                                           : &hints[hints[1].weight < hints[0].weight];
+static void add_hint(Routine *routine, Register number, Register place, float weight) {
+    if (!mips_is_virtual(number))
+        return;
+    Hint *hints = mips_interval(routine, number)->hints;
+    bool takes_second =
+        hints[0].place != place && (hints[1].place == place || hints[1].weight < hints[0].weight);
+    Hint *hint = &hints[takes_second];
     if (hint->place == place)
         hint->weight += weight;
     else if (weight > hint->weight)
@@ -42,9 +44,8 @@ static void add_hints(Routine *routine, const Code *code, float frequency) {
     if (!code->transfer || mips_is_branch(code))
         return;
     for (uint32_t index = 0; index < code->transfer->count; index++)
-        add_hint(mips_interval(routine, code->transfer->values[index]),
-                 code->transfer->places[index], frequency);
-    add_hint(mips_interval(routine, code->destination), RESULT, frequency);
+        add_hint(routine, code->transfer->values[index], code->transfer->places[index], frequency);
+    add_hint(routine, code->destination, RESULT, frequency);
 }
 
 // The first time, with no array to fill yet, this only counts.

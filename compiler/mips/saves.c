@@ -133,16 +133,17 @@ static void restore(Routine *routine, CodeBlock *block, Code *before, State *sta
 }
 
 // A value is stored as early in the block as it can be, which frees its register for an argument.
-static void save(Routine *routine, CodeBlock *block, Code *const definitions[], State *state,
-                 Registers set) {
-    bool is_early = routine->function->module->is_optimised;
-    FOR_EACH_REGISTER (place, set & state->unsaved) {
-        Code *before = !is_early            ? definitions[ZERO]
-                       : definitions[place] ? definitions[place]->next
-                                            : block->first;
-        mips_insert(routine, block, before, (Code){MIPS_SAVE, .left = state->holders[place]});
+static void save(Routine *routine, CodeBlock *block, Code *call, Code *const definitions[],
+                 State *state) {
+    Operands results;
+    mips_find_definitions(call, &results);
+    Registers threatened = clobbers_of(call) & ~places_of(routine, &results);
+    FOR_EACH_REGISTER (place, threatened & state->unsaved) {
+        Code *earliest = definitions[place] ? definitions[place]->next : block->first;
+        mips_insert(routine, block, routine->function->module->is_optimised ? earliest : call,
+                    (Code){MIPS_SAVE, .left = state->holders[place]});
     }
-    state->unsaved &= ~set;
+    state->unsaved &= ~threatened;
 }
 
 static void define(const Routine *routine, State *state, Register number) {
@@ -162,9 +163,7 @@ static void follow(Routine *routine, CodeBlock *block, State *state) {
         mips_find_definitions(code, &operands);
         if (clobbers_of(code)) {
             forget_dead(routine, state, clobbers_of(code), code->position + 1);
-            definitions[ZERO] = code;
-            save(routine, block, definitions, state,
-                 clobbers_of(code) & ~places_of(routine, &operands));
+            save(routine, block, code, definitions, state);
             state->present &= ~clobbers_of(code);
         }
         for (uint32_t index = 0; index < operands.count; index++) {

@@ -37,10 +37,10 @@ Code select_address(Selector *selector, const Value *address, int32_t offset);
 void select_copy(Selector *selector, Register destination, const Value *value);
 
 // select_conditions.c
-Register select_comparison(Selector *selector, const Value *comparison);
+Register select_comparison(Selector *selector, const Value *value);
 Register select_choice(Selector *selector, const Value *select);
-// A branch that is taken when the condition holds.
-Code *select_branch(Selector *selector, const Value *condition);
+// A branch that is taken when the value is not 0.
+Code *select_branch(Selector *selector, const Value *value);
 
 // select_calls.c
 void select_entry(Selector *selector);

@@ -132,7 +132,7 @@ static bool fit(Function *function, const Signature *signature) {
     return drops_result || function->parameter_count != old_count;
 }
 
-bool pass_arguments(Optimiser *optimiser, Module *module) {
+bool pass_arguments(Module *module) {
     Survey survey = {&module->scratch,
                      .signatures = NEW_ARRAY(&module->scratch, Signature, module->function_count)};
     FOR_EACH (function, &module->functions)
@@ -149,6 +149,6 @@ bool pass_arguments(Optimiser *optimiser, Module *module) {
     FOR_EACH (function, &module->functions)
         if (fit(*function, &survey.signatures[(*function)->id]))
             has_changed = (*function)->is_untidy = true;
-    (void)optimiser;
+
     return has_changed;
 }

@@ -2,7 +2,6 @@
 #include "compiler/opt/optimiser.h"
 
 #include "compiler/ir/clone.h"
-
 #include "compiler/ir/effects.h"
 #include "compiler/ir/layout.h"
 #include "compiler/ir/print.h"
@@ -10,8 +9,7 @@
 #include "compiler/opt/passes.h"
 #include "mips-sim/base/messages.h"
 
-static bool lay_out(Optimiser *optimiser, Module *module) {
-    (void)optimiser;
+static bool lay_out(Module *module) {
     ir_lay_out(module);
     return false;
 }
@@ -30,7 +28,7 @@ static bool lay_out(Optimiser *optimiser, Module *module) {
     X(RETURNS, "returns", 1, N_("gives each path its own return"), .on_function = pass_returns)    \
     X(TAIL_CALLS, "tail-calls", 2, N_("turns tail and accumulator recursion into loops"),          \
       .on_function = pass_tail_calls)                                                              \
-    X(INLINE, "inline", 2, N_("copies routines into their callers"), .on_module = pass_inline)     \
+    X(INLINE, "inline", 2, N_("copies routines into their callers"), .with_tidying = pass_inline)  \
     X(STATIC_LINKS, "static-links", 2, N_("makes static the variables that inner routines share"), \
       .on_module = pass_static_links)                                                              \
     X(ADDRESSES, "addresses", 1, N_("moves the constant part of an address into its offset"),      \
@@ -103,7 +101,8 @@ typedef struct {
     uint32_t level;
     const char *summary;
     bool (*on_function)(Function *);
-    bool (*on_module)(Optimiser *, Module *);
+    bool (*on_module)(Module *);
+    bool (*with_tidying)(Optimiser *, Module *);
 } Pass;
 
 static const Pass PASS_TABLE[] = {
@@ -172,7 +171,9 @@ void optimiser_tidy(Optimiser *optimiser, Function *function) {
 static void run_on_module(Optimiser *optimiser, PassName name) {
     if (!is_enabled(optimiser, name))
         return;
-    if (PASS_TABLE[name].on_module(optimiser, optimiser->module))
+    const Pass *pass = &PASS_TABLE[name];
+    if (pass->on_module ? pass->on_module(optimiser->module)
+                        : pass->with_tidying(optimiser, optimiser->module))
         ir_find_effects(optimiser->module);
     FOR_EACH (function, &optimiser->module->functions)
         show_result(optimiser, name, *function);
@@ -180,7 +181,7 @@ static void run_on_module(Optimiser *optimiser, PassName name) {
 }
 
 static bool is_on_module(PassName name) {
-    return name != TIDY && PASS_TABLE[name].on_module;
+    return name != TIDY && !PASS_TABLE[name].on_function;
 }
 
 // Between two whole-program passes, each function goes through all the others in one go, while

@@ -10,9 +10,9 @@
 typedef struct Optimiser Optimiser;
 
 // On the whole program.
-bool pass_arguments(Optimiser *optimiser, Module *module);
+bool pass_arguments(Module *module);
 bool pass_inline(Optimiser *optimiser, Module *module);
-bool pass_static_links(Optimiser *optimiser, Module *module);
+bool pass_static_links(Module *module);
 
 // On one function.
 bool pass_addresses(Function *function);

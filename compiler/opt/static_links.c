@@ -50,7 +50,7 @@ static uint64_t room_left(const Module *module) {
                                                : 0;
 }
 
-bool pass_static_links(Optimiser *optimiser, Module *module) {
+bool pass_static_links(Module *module) {
     uint64_t room = room_left(module);
     bool has_changed = false;
     FOR_EACH (function, &module->functions) {
@@ -64,6 +64,6 @@ bool pass_static_links(Optimiser *optimiser, Module *module) {
     if (has_changed)
         FOR_EACH (function, &module->functions)
             use_static_addresses(*function);
-    (void)optimiser;
+
     return has_changed;
 }

@@ -21,7 +21,8 @@ typedef struct {
     uint32_t size;
     uint64_t frame;
     bool gives_frame; // its inner routines need it to have a frame of its own
-    bool is_hot;      // it is recursive, or is called from a loop or from a hot function
+    bool calls_itself;
+    bool is_hot; // it is recursive, or is called from a loop or from a hot function
 } Measures;
 
 typedef struct {
@@ -46,8 +47,11 @@ static void measure(Function *function, Measures *measures) {
     measures->size = ir_count_instructions(&function->blocks);
     measures->gives_frame = ir_uses_frame(function);
     measures->frame = 0;
+    measures->calls_itself = false;
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
+            measures->calls_itself |=
+                value->operation == IR_CALL && value->call->callee == function;
             for (uint32_t index = 0; index < value->operand_count; index++) {
                 const Value *operand = ir_operand(value, index);
                 if (operand->operation != IR_ADDRESS || operand->object->owner != function ||
@@ -91,10 +95,17 @@ static void count_calls_after_copy(Inliner *inliner, Function *callee) {
     pages_release(&callee->module->pages, &callee->pages);
 }
 
+// Inlining one of several functions that call each other would change the call at which endless
+// recursion is reported, so it is left to programs without checks.
+static bool can_inline(const Function *callee, const Measures *measures) {
+    return !measures->gives_frame && !measures->calls_itself &&
+           !(callee->is_recursive && callee->module->has_checks);
+}
+
 static bool is_worthwhile(const Inliner *inliner, const Function *caller, const Value *call) {
     const Function *callee = call->call->callee;
     const Measures *own = &inliner->measures[caller->id], *its = &inliner->measures[callee->id];
-    if (callee->is_recursive || its->gives_frame ||
+    if (callee == caller || !can_inline(callee, its) ||
         (its->frame > 0 &&
          own->frame + its->frame > (caller->is_recursive ? SMALL_FRAME : FRAME_LIMIT)))
         return false;
@@ -128,7 +139,7 @@ static bool inline_into(Inliner *inliner, Function *caller) {
 
 static bool unfold(Inliner *inliner, Function *function) {
     Measures *own = &inliner->measures[function->id];
-    if (!function->is_recursive || own->gives_frame || own->frame > 0 || own->size > RECURSIVE_SIZE)
+    if (!own->calls_itself || own->gives_frame || own->frame > 0 || own->size > RECURSIVE_SIZE)
         return false;
     Function likeness = {.module = function->module};
     ir_clone_function(&likeness, function, NULL);
@@ -155,11 +166,30 @@ static void find_hot_functions(Inliner *inliner, const Functions *order) {
     FOR_EACH_REVERSED (function, order) {
         Measures *own = &inliner->measures[(*function)->id];
         own->is_hot |= (*function)->is_recursive;
+        if ((*function)->is_recursive) // it may be called before its turn
+            measure(*function, own);
         Values calls = calls_of(&inliner->arena, *function);
         FOR_EACH (call, &calls)
             inliner->measures[(*call)->call->callee->id].is_hot |=
                 own->is_hot || (*call)->block->loop;
     }
+}
+
+static bool improve(Inliner *inliner, Function *function) {
+    Measures *own = &inliner->measures[function->id];
+    bool has_inlined = inline_into(inliner, function), called_itself = own->calls_itself;
+    if (has_inlined) {
+        optimiser_tidy(inliner->optimiser, function);
+        measure(function, own);
+    }
+    if (own->calls_itself && !called_itself) {
+        optimiser_retry_tail_calls(inliner->optimiser, function);
+        measure(function, own);
+    }
+    if (!unfold(inliner, function))
+        return has_inlined;
+    optimiser_tidy(inliner->optimiser, function);
+    return true;
 }
 
 bool pass_inline(Optimiser *optimiser, Module *module) {
@@ -168,16 +198,9 @@ bool pass_inline(Optimiser *optimiser, Module *module) {
     Functions order = ir_order_calls(&inliner.arena, module);
     find_hot_functions(&inliner, &order);
     bool has_changed = false;
-    FOR_EACH (function, &order) {
-        bool (*const steps[])(Inliner *, Function *) = {inline_into, unfold};
-        for (uint32_t index = 0; index < COUNT_OF(steps); index++) {
-            if (!steps[index](&inliner, *function))
-                continue;
-            optimiser_tidy(optimiser, *function);
-            measure(*function, &inliner.measures[(*function)->id]);
-            has_changed = true;
-        }
-    }
+    FOR_EACH (function, &order)
+        if ((*function)->call_count > 0 || ir_is_main(*function))
+            has_changed |= improve(&inliner, *function);
     arena_release(&inliner.arena);
     return has_changed;
 }

@@ -168,6 +168,12 @@ void optimiser_tidy(Optimiser *optimiser, Function *function) {
         run_on_function(optimiser, order[index], function);
 }
 
+void optimiser_retry_tail_calls(Optimiser *optimiser, Function *function) {
+    run_on_function(optimiser, RETURNS, function);
+    run_on_function(optimiser, TAIL_CALLS, function);
+    run_on_function(optimiser, TIDY, function);
+}
+
 static void run_on_module(Optimiser *optimiser, PassName name) {
     if (!is_enabled(optimiser, name))
         return;

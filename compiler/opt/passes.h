@@ -43,3 +43,4 @@ bool pass_version(Function *function);
 
 // For a whole-program pass that needs a function tidy before it goes on.
 void optimiser_tidy(Optimiser *optimiser, Function *function);
+void optimiser_retry_tail_calls(Optimiser *optimiser, Function *function);

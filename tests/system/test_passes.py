@@ -260,3 +260,16 @@ class Passes(FolderTest):
                         self.check_fires(name, case)
                     else:
                         self.check_holds(case)
+
+    def test_mutual_recursion_is_a_loop_only_without_checks(self) -> None:
+        case = Fires(
+            "FONCTION pair(n) { SI n = 0 ALORS RETOURNER 1; RETOURNER impair(n - 1) };"
+            "FONCTION impair(n) { SI n = 0 ALORS RETOURNER 0; RETOURNER pair(n - 1) };"
+            "ECRIRE pair(x), pair(y)",
+            "",
+        )
+        self.assertIn("call impair", self.ir(case))
+        unchecked = self.mlc(*self.compile(case, "--emit", "ir-opt", "--no-checks"))
+        self.assertNotIn("call impair", unchecked.out)
+        result = self.mlc(*self.compile(case, "run", "--no-checks"), stdin="100000000 7")
+        self.assertEqual((result.out, result.status), ("10", 0))

@@ -135,3 +135,18 @@ class BackEnd(FolderTest):
         for level in ("-O0", "-O2"):
             self.assertTrue(self.assembly(source, level).isascii())
             self.assertEqual(self.output(""), "à\t\\ “x”0")
+
+
+class ProgramSize(FolderTest):
+    """An empty counted loop counts 30 operations, its bounds 2, and its body at most 2."""
+
+    def check(self, loops: int):
+        return self.mlc("check", "-w", self.write("p.ml", "VAR i;\n" + "POUR i DE 1 A 2 FAIRE;\n" * loops))
+
+    def test_within_the_limit(self) -> None:
+        self.assertEqual(self.check(2_000_000 // 34).status, 0)
+
+    def test_past_the_limit(self) -> None:
+        result = self.check(2_000_000 // 32 + 1)
+        self.assertEqual((result.status, result.err.count("error: ")), (1, 1))
+        self.assertIn("limit of 2000000 operations", result.err)

@@ -17,7 +17,24 @@ static void report_mismatch(Checker *checker, const Statement *assignment) {
     }
 }
 
+// In Pascal a function gives its result by assigning to its own name.
+static bool assigns_own_name(const Checker *checker, const Expression *target) {
+    const Symbol *routine = checker->routine;
+    if (!routine || !routine->has_result || target->kind != EXPRESSION_NAME ||
+        checker->unit->is_repaired)
+        return false;
+    const Binding *binding = scopes_find(&checker->scopes, target->name.text);
+    return binding && binding->meaning == routine;
+}
+
 static void check_assignment(Checker *checker, Statement *assignment) {
+    if (assigns_own_name(checker, assignment->target)) {
+        checker_error(checker, assignment->target->span,
+                      _("a function gives its result with `RETOURNER`, not by assigning to `%s`"),
+                      checker->routine->name.text);
+        check_expression(checker, assignment->value);
+        return;
+    }
     const CoreType *target = check_expression(checker, assignment->target);
     const CoreType *value = check_expression(checker, assignment->value);
     if (!require_place(checker, assignment->target,

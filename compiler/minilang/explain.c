@@ -78,11 +78,21 @@ static bool explain_parentheses(const Mistake *mistake) {
     return mistake_tell(mistake, start, _("`%s` takes no parentheses"));
 }
 
-static bool explain_declaration(const Mistake *mistake) {
+static bool explain_late_declaration(const Mistake *mistake) {
+    const char *message = _("a declaration must come before the statements of its block");
     for (uint32_t index = 0; index < mistake->repair.count; index++)
         if (mistake->repair.edits[index].kind == ML_LATE)
-            return mistake_tell(mistake, mistake->repair.edits[index].position,
-                                _("a declaration must come before the statements of its block"));
+            return mistake_tell(mistake, mistake->repair.edits[index].position, message);
+    // In `VAR x; x := 1; VAR y`, the cheapest repair makes the assignment a part of the first
+    // `VAR`.
+    return mistake_kind_at(mistake, 0) == ML_VAR && mistake_kind_at(mistake, -1) == ML_SEMICOLON &&
+           mistake_replaces(mistake, ML_SEMICOLON, ML_COMMA) &&
+           mistake_tell(mistake, mistake->position, message);
+}
+
+static bool explain_declaration(const Mistake *mistake) {
+    if (explain_late_declaration(mistake))
+        return true;
     bool is_routine = is_in(mistake, ML_PROCEDURE) || is_in(mistake, ML_FONCTION);
     if (mistake_kind_at(mistake, 0) == ML_COLON && mistake_kind_at(mistake, 1) == ML_NAME &&
         (is_in(mistake, ML_VAR) || is_routine))

@@ -1,0 +1,3 @@
+VAR x; x := 1;
+VAR y;
+y := x.

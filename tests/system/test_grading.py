@@ -165,6 +165,11 @@ class Class(WithCases):
         self.mlc("test", "--cases", "cases", "--csv", "grades.csv", *names)
         self.assertEqual(self.read("grades.csv"), result.out)
 
+    def test_one_report_does_not_replace_the_other(self) -> None:
+        run = self.mlc("test", "--cases", "cases", "--csv", "both", "--junit", "both", "class")
+        self.assertIn("the CSV and the JUnit report need a file each", run.err)
+        self.assertFalse((self.folder / "both").exists())
+
     def test_junit_has_a_suite_for_each_program(self) -> None:
         root = ElementTree.fromstring(self.report("--cases", "cases", "--junit", "-", "class"))
         self.assertEqual([suite.get("failures") for suite in root], ["0", "2", "1"])

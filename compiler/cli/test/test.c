@@ -92,6 +92,14 @@ static bool may_hold_report(const char *path, Diagnostics *diagnostics) {
     return false;
 }
 
+static bool are_reports_apart(const TestOptions *options, Diagnostics *diagnostics) {
+    const char *path = options->csv_path;
+    if (!path || !options->junit_path || strcmp(path, options->junit_path) != 0)
+        return true;
+    report_file_error(diagnostics, path, _("the CSV and the JUnit report need a file each"));
+    return false;
+}
+
 static void write_report(const char *path, void (*render)(const Suite *, Text *),
                          const Suite *suite, Diagnostics *diagnostics) {
     if (!path)
@@ -133,6 +141,7 @@ int test_command(const TestOptions *options) {
     uint32_t failed = 0;
     if (may_hold_report(options->csv_path, &diagnostics) &&
         may_hold_report(options->junit_path, &diagnostics) &&
+        are_reports_apart(options, &diagnostics) &&
         suite_find(&suite, options, &arena, &diagnostics)) {
         failed = run_suite(&suite, options, &arena);
         write_report(options->csv_path, grades_as_csv, &suite, &diagnostics);

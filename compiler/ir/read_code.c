@@ -27,16 +27,11 @@ typedef struct {
 } Code;
 
 static Named *named(Code *code, const char *name, Span span) {
-    Function *function = code->at.function;
-    Arena *scratch = &function->module->scratch;
+    Arena *scratch = &code->reader->module->scratch;
     void **slot = map_slot(scratch, &code->by_name, name, strlen(name));
     if (!*slot) {
         Named *entry = *slot = NEW(scratch, Named);
         *entry = (Named){name, span, .is_defined = false};
-        if (*name == '%')
-            entry->value = ir_new_value(function, IR_PHI, 0);
-        else
-            entry->block = ir_add_block(function);
         vector_push(scratch, &code->names, entry);
     }
     return *slot;
@@ -51,12 +46,24 @@ static Named *define(Code *code, const char *name, Span span) {
     return entry;
 }
 
+static Value *value_of(Code *code, Named *entry) {
+    if (!entry->value)
+        entry->value = ir_new_value(code->at.function, IR_PHI, 0);
+    return entry->value;
+}
+
+static Block *block_of(Code *code, Named *entry) {
+    if (!entry->block)
+        entry->block = ir_add_block(code->at.function);
+    return entry->block;
+}
+
 static Block *take_block(Code *code) {
     Reader *reader = code->reader;
     Span span = reader->span;
     if (!isalpha((uint8_t)*reader->word))
         reader_fail(reader, span, _("expected the name of a block"));
-    return named(code, reader_take(reader), span)->block;
+    return block_of(code, named(code, reader_take(reader), span));
 }
 
 // What the first `length` bytes of the next word name.
@@ -94,7 +101,7 @@ static Value *take_operand(Code *code) {
     const char *word = reader->word, *dot = strrchr(word, '.');
     Span span = reader->span;
     if (*word == '%')
-        return named(code, reader_take(reader), span)->value;
+        return value_of(code, named(code, reader_take(reader), span));
     Operation operation = *word == '@' ? IR_ADDRESS : base_of(word);
     const char *added = operation == IR_CONSTANT ? word : dot ? dot : word;
     added += operation == IR_CONSTANT ? 0 : strcspn(added, "+-");
@@ -190,7 +197,7 @@ static void read_instruction(Code *code) {
         reader_expect(reader, "=");
     Value *value = ir_emit(&code->at, take_operation(reader), NULL, NULL);
     if (result)
-        result->value->replacement = value;
+        value_of(code, result)->replacement = value;
     read_subject(reader, value);
     read_operands(code, value);
     read_details(code, value);
@@ -204,7 +211,7 @@ static void read_label(Code *code) {
     Span span = reader->span;
     const char *label = reader_take(reader);
     Named *entry = define(code, arena_string(scratch, label, strlen(label) - 1), span);
-    entry->block->position = code->at.block ? code->at.block->position + 1 : 0;
+    block_of(code, entry)->position = code->at.block ? code->at.block->position + 1 : 0;
     code->at.block = entry->block;
     for (bool has_more = reader_accept(reader, "after"); has_more;
          has_more = reader_accept(reader, ","))

@@ -45,7 +45,7 @@ void show_escaped_byte(uint8_t byte, char quote, Text *output) {
     else if (byte < ' ' || byte > '~')
         text_format(output, "\\x%02x", byte);
     else
-        text_format(output, byte == quote || byte == '\\' ? "\\%c" : "%c", byte);
+        text_format(output, byte == (uint8_t)quote || byte == '\\' ? "\\%c" : "%c", byte);
 }
 
 void show_padding(Text *output, size_t start, size_t width) {

@@ -2,7 +2,7 @@
 
 import re
 
-from support import ROOT, SANITIZED, TOOLS, FolderTest, needs, run
+from support import ROOT, SANITIZED, TOOLS, FolderTest, Word, needs, run
 
 EXIT = "li $v0, 10; syscall\n"
 
@@ -53,7 +53,7 @@ class Registers(CheckTest):
             xor $t0, $t0, $t0; sub $t1, $t1, $t1; and $t2, $t2, $zero; andi $t3, $t3, 0
             movn $t0, $t7, $zero
             add $t4, $a0, $a1; add $t4, $gp, $zero
-            addi $s0, $s0, 1           #! line 4 loaded it from the copy of a register that was never
+            addi $s0, $s0, 1           #! line 4 loaded it from the copy of a register
             """
         )
 
@@ -81,7 +81,7 @@ class Registers(CheckTest):
     def test_preserved_registers_are_blamed_on_the_routine_that_changed_them(self) -> None:
         self.check(
             f"""main: li $s0, 1; li $s7, 1; jal outer; jal leaky; jal pointer; jal sound
-            {EXIT}outer: addi $sp, $sp, -4; sw $ra, ($sp); jal inner; lw $ra, ($sp); addi $sp, $sp, 4
+            {EXIT}outer: sw $ra, -4($sp); jal inner; lw $ra, -4($sp)
             jr $ra
             inner: li $s7, 8
             jr $ra                     #! `$s7` (from 1 to 8, at line 5)
@@ -227,7 +227,7 @@ class Memory(CheckTest):
             la $a0, ended; syscall
             la $a0, bare; syscall      #! `bare` has no zero at its end: `.asciiz` adds one
             la $a0, letter; syscall    #! `letter` has no zero
-            sb $v0, -8($sp); addi $a0, $sp, -8; syscall    #! runs into memory that was never written
+            sb $v0, -8($sp); addi $a0, $sp, -8; syscall    #! runs into memory
             la $t0, bare
             scan: lb $t1, ($t0)        #! `bare` has no zero
             addi $t0, $t0, 1; bnez $t1, scan
@@ -236,8 +236,8 @@ class Memory(CheckTest):
 
 
 class Silence(FolderTest):
-    def assert_silent(self, *arguments: object, stdin: bytes = b"") -> None:
-        result = self.mlc("run", "-w", "--check", "--max-steps=1M", *map(str, arguments), stdin=stdin)
+    def assert_silent(self, *arguments: Word, stdin: bytes = b"") -> None:
+        result = self.mlc("run", "-w", "--check", "--max-steps=1M", *arguments, stdin=stdin)
         self.assertNotIn("warning:", result.err, arguments)
         self.assertNotEqual(result.status, 2, result.err)
 

@@ -194,6 +194,11 @@ class Assembly(DebuggerTest):
         self.assertRegex(answer, r"saved \$ra +\| 0x00400058, after the call at line 19 \| 4\(\$sp")
         self.assertRegex(answer, r"0x7fffefec \| \$a0, from line 15 \| 2 +\| 0\(\$sp\)")
 
+    def test_frame_names_only_the_top_of_a_large_one(self) -> None:
+        self.write("a.s", "main: addiu $sp, $sp, -1032; sw $a0, 8($sp); sw $a1, 4($sp)\nnop\n")
+        answer = self.debug("a.s", ["next 3", "frame"])[1]
+        self.assertRegex(answer, r"\$a0, from line 1 .*\| 8\(\$sp\)\n.*\| 8 bytes +\| 0\(\$sp\)")
+
     def test_listings(self) -> None:
         answers = self.debug("f.s", ["list 8,9", "list", "list", "disassemble fact", "info r"])
         self.assertEqual(answers[0], "=>   8 | main:   li $a0, 3\n     9 |         jal fact")
@@ -325,6 +330,18 @@ class Source(DebuggerTest):
         shown = ", ".join(map(str, range(1000)))
         self.converse("a.ml", "run", ("print t", f"t = {{{shown}, ...}}"))
 
+    def test_many_changes_and_long_lists_are_cut(self) -> None:
+        self.write(
+            "a.tg",
+            "type list = { tail : list } in type row = array of int in\n"
+            "function make(n) = if n = 0 then nil else list { tail = make(n - 1) }\n"
+            "and fill(r : row) = for i = 0 to 8 do r[i] := 1 done in\n"
+            "var l := make(25) in var r := row [9] of 0 in\nfill(r);\nprintint(0)\n",
+        )
+        _, _, changes, printed = self.debug("a.tg", ["break 5", "run", "next", "print l"])
+        self.assertEqual(changes.splitlines()[7:9], ["  r[7]: 0 -> 1", "  (and more)"])
+        self.assertRegex(printed, r"^l = (\{tail = ){24}@0x\w{8}\}{24}$")
+
     def test_frame_has_the_static_link_and_the_saved_register(self) -> None:
         _, _, inner, outer = self.debug("n.ml", ["break 9", "run", "frame", "frame 1"])
         link = re.search(r"\| static link \| (0x\w+), the variables of outer", inner)
@@ -404,7 +421,7 @@ class CommandLine(DebuggerTest):
         self.assertEqual(answers, [f"42\n{EXITED}"] * 2)
 
     def test_a_buffer_is_also_shown_as_text(self) -> None:
-        self.write("b.s", ".data\nb: .space 5\n.text\nmain: la $a0, b; li $a1, 5; li $v0, 8; syscall")
+        self.write("b.s", ".data\nb: .space 5\n.text\nmain: la $a0 b;li $a1 5;li $v0 8;syscall")
         answer = self.debug("b.s", ["run", "print b"], stdin="ab\n")[1]
         self.assertEqual(answer, 'b = {97, 98, 10, 0, 0} (as a string: "ab\\n")')
 
@@ -444,4 +461,5 @@ class CommandLine(DebuggerTest):
 
     def test_a_program_without_instructions(self) -> None:
         commands = ["run", "rs", "bt", "frame", "list", "disassemble", "break", "stepi"]
-        self.assertEqual(self.debug(self.write("none.s", ".data\n.word 1\n"), commands, "-w")[0], EXITED)
+        self.write("none.s", ".data\n.word 1\n")
+        self.assertEqual(self.debug("none.s", commands, "-w")[0], EXITED)

@@ -173,7 +173,8 @@ main:   li $t0, 0xabcdef
         return decode_png((self.folder / "a.png").read_bytes())
 
     def test_the_last_frame_is_saved_even_after_a_fault(self) -> None:
-        self.assertEqual(self.picture("3x2@art"), [[0xFF0000, 0xFF00, 0xFF], [0x123456, 0, 0xABCDEF]])
+        art = [[0xFF0000, 0xFF00, 0xFF], [0x123456, 0, 0xABCDEF]]
+        self.assertEqual(self.picture("3x2@art"), art)
         self.assertEqual(self.picture("1x3"), [[1], [2], [0xFF0000]])
         self.assertEqual(self.picture("2x1@0x10008000"), [[0, 0xABCDEF]])
         self.assertEqual(len(self.picture("4096x1")[0]), 4096)

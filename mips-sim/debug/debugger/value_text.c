@@ -223,7 +223,7 @@ static void print(Printer *printer, Value value) {
         text_append(printer->output, "...");
     else if (value.is_array)
         print_elements(printer, value);
-    else
+    else if (value.type)
         print_fields(printer, value);
     printer->depth--;
     text_append_character(printer->output, '}');

@@ -66,7 +66,7 @@ void profile_render_callgrind(const Profile *profile, Text *output) {
     const ProfiledRoutine *routine = NULL;
     const char *file = NULL;
     for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++) {
-        if (site->runs == 0)
+        if (!site->routine)
             continue;
         Place place = place_of(machine, profile_address_of(profile, site));
         if (site->routine != routine || place.file != file) {

@@ -32,9 +32,10 @@ static bool ignores_operands(const Instruction *instruction) {
     case ISA_##id: return size;
 
 // An unaligned transfer counts for the one byte that it is sure to touch.
+// NOLINTBEGIN(bugprone-branch-clone): the tables have equal sizes.
 static uint8_t load_size(IsaOpcode opcode) {
     switch (opcode) {
-        LOADS(SIZE_CASE) // NOLINT(bugprone-branch-clone): the table has equal sizes.
+        LOADS(SIZE_CASE)
     case ISA_LL: return 4;
     default: return opcode == ISA_LWL || opcode == ISA_LWR;
     }
@@ -47,6 +48,7 @@ static uint8_t store_size(IsaOpcode opcode) {
     default: return opcode == ISA_SWL || opcode == ISA_SWR;
     }
 }
+// NOLINTEND(bugprone-branch-clone)
 
 static Role role_of(const Instruction *instruction) {
     IsaOpcode opcode = instruction->opcode;

@@ -16,8 +16,8 @@ enum { HISTORY_SIZE = 1000, CHOICES_SHOWN = 100, CHOICES_WIDTH = 78, LONGEST_LIN
     X(el_init)                                                                                     \
     X(el_end)                                                                                      \
     X(el_set)                                                                                      \
-    X(el_get)                                                                                      \
-    X(el_gets) X(el_line) X(el_insertstr) X(el_reset) X(history_init) X(history_end) X(history)
+    X(el_wset) X(el_get) X(el_gets) X(el_line) X(el_insertstr) X(el_reset) X(history_init)         \
+        X(history_end) X(history)
 
 typedef struct {
     FUNCTIONS(LIBRARY_MEMBER)
@@ -64,7 +64,7 @@ static void show_choices(const Names *words) {
     puts(words->count > CHOICES_SHOWN ? "..." : "");
 }
 
-static unsigned char complete(EditLine *editor, int key) {
+static unsigned char complete(EditLine *editor, wint_t key) {
     (void)key;
     Session *session;
     libedit.el_get(editor, EL_CLIENTDATA, &session);
@@ -111,7 +111,8 @@ static void start_editor(Prompt *prompt) {
     libedit.el_set(editor, EL_EDITOR, "emacs");
     libedit.el_set(editor, EL_SIGNAL, 1);
     libedit.el_set(editor, EL_HIST, libedit.history, prompt->history);
-    libedit.el_set(editor, EL_ADDFN, "complete", "complete a word", complete);
+    // `el_set` would leak its copies of these two strings.
+    libedit.el_wset(editor, EL_ADDFN, L"complete", L"complete a word", complete);
     libedit.el_set(editor, EL_BIND, "^I", "complete", NULL);
     libedit.el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     libedit.el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);

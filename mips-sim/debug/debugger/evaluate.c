@@ -35,6 +35,11 @@ static bool refuse_name(const Evaluator *evaluator, const char *name) {
     const char *nearest = nearest_name(evaluator, name);
     if (*name == '$')
         return refuse(evaluator, _("there is no register `%.100s`"), name);
+    if (*name >= 'A' && *name <= 'Z' && (!nearest || strcasecmp(name, nearest) != 0))
+        return refuse(
+            evaluator,
+            _("no variable is called `%.100s` here; if it is a named constant, give its value"),
+            name);
     if (nearest)
         return refuse(evaluator, _("nothing is called `%.100s` here; did you mean `%.100s`?"), name,
                       nearest);

@@ -72,6 +72,10 @@ static bool accept(Parser *parser, const char *sign) {
     return is_there;
 }
 
+static bool is_at_base(Parser *parser) {
+    return *skip_blanks(parser) == '(' && parser->next[1 + strspn(parser->next + 1, " \t")] == '$';
+}
+
 // Each rule counts before it calls another, so the limit on size also bounds the recursion.
 static bool has_room(Parser *parser) {
     return ++parser->size <= EXPRESSION_SIZE_LIMIT ||
@@ -145,6 +149,8 @@ static const Term *parse_name(Parser *parser) {
         return refuse_rest(parser);
     if (*name == '$' && register_file_find(name + 1, strlen(name + 1), &number))
         return make_constant(parser, start, value_of_register(number));
+    if (is_at(parser, "(") && !is_at_base(parser))
+        return refuse(parser, _("the debugger does not call routines"));
     return make(parser, start, (Term){TERM_NAME, .name = name});
 }
 
@@ -178,10 +184,6 @@ static const Term *parse_base(Parser *parser, const char *start, const Term *off
         return NULL;
     const Term *sum = make(parser, start, (Term){TERM_ADD, .left = offset, base});
     return make(parser, start, (Term){TERM_CONTENTS, .left = sum});
-}
-
-static bool is_at_base(Parser *parser) {
-    return *skip_blanks(parser) == '(' && parser->next[1 + strspn(parser->next + 1, " \t")] == '$';
 }
 
 // postfix: primary ("[" binary ("," binary)* "]" | "." NAME | "(" REGISTER ")")*

@@ -162,7 +162,7 @@ bool command_advance(Session *session, const char *argument) {
     Breakpoints *breakpoints = &session->breakpoints;
     Breakpoint point = {.is_temporary = true};
     if (!*argument)
-        return session_refuse(session, _("`%s` needs more after it"), "advance");
+        return session_refuse(session, _("say where to stop: a line, a routine or a label"));
     if (!session_locate(session, &breakpoints->arena, argument, &point.place, &point.addresses))
         return false;
     breakpoints_add(breakpoints, point)->number = UNNUMBERED;

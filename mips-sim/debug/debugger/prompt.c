@@ -16,8 +16,9 @@ enum { HISTORY_SIZE = 1000, CHOICES_SHOWN = 100, CHOICES_WIDTH = 78, LONGEST_LIN
     X(el_init)                                                                                     \
     X(el_end)                                                                                      \
     X(el_set)                                                                                      \
-    X(el_wset) X(el_get) X(el_gets) X(el_line) X(el_insertstr) X(el_reset) X(history_init)         \
-        X(history_end) X(history)
+    X(el_wset)                                                                                     \
+    X(el_get) X(el_gets) X(el_line) X(el_insertstr) X(el_reset) X(history_init) X(history_end)     \
+        X(history)
 
 typedef struct {
     FUNCTIONS(LIBRARY_MEMBER)

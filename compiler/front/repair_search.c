@@ -89,7 +89,8 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
         base.repair.cost += cost;
     }
     base.length++;
-    base.cost += (is_doubling ? 0 : cost) + COST_OF_ANY_EDIT;
+    // A foreign word is hardly a further slip: `int x = 3` has one habit and one mistake.
+    base.cost += cost == COST_OF_HABIT ? 1 : (is_doubling ? 0 : cost) + COST_OF_ANY_EDIT;
     base.last = edit;
     base.reach = reach;
     base.rank = base.cost + (search->goal - MINIMUM(search->goal, reach)) * COST_OF_UNREAD_TOKEN;
@@ -231,7 +232,7 @@ static void extend_candidates(Search *search, uint32_t first) {
         Candidate base = search->candidates.items[index];
         bool is_idle = base.reach == search->error && base.last.position + 1 < search->error &&
                        base.repair.cost != COST_OF_HABIT;
-        if (base.reach >= search->goal || is_idle || base.cost + COST_OF_ANY_EDIT > search->bound)
+        if (base.reach >= search->goal || is_idle || base.cost >= search->bound)
             continue;
         extend(search, base);
         extended++;

@@ -4,6 +4,8 @@
 // edges, loops and frequencies still hold. A Routine owns all of it, in its arena.
 #pragma once
 
+#include <assert.h>
+
 #include "compiler/ir/flow.h"
 
 typedef uint32_t Register;  // below 32, a real one; where there is no register, $0
@@ -179,6 +181,7 @@ static inline bool mips_is_virtual(Register number) {
 }
 
 static inline Interval *mips_interval(const Routine *routine, Register number) {
+    assert(routine->intervals.items);
     return &routine->intervals.items[number];
 }
 

@@ -5,6 +5,7 @@ import os
 import pty
 import re
 import select
+import signal
 import struct
 import subprocess
 import termios
@@ -14,6 +15,13 @@ from pathlib import Path
 from support import Word, environment
 
 PATIENCE = 60  # seconds; it only guards against a hang
+
+
+def take_terminal() -> None:
+    """The tests may run in the background, where a shell has them ignore Ctrl-C."""
+    fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+    for number in (signal.SIGINT, signal.SIGQUIT):
+        signal.signal(number, signal.SIG_DFL)
 
 
 class Terminal:
@@ -35,7 +43,7 @@ class Terminal:
             cwd=cwd,
             env=environment({"TERM": "xterm", "COLORTERM": "", **(env or {})}),
             start_new_session=True,
-            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+            preexec_fn=take_terminal,
         )
         os.close(slave)
         self.unread = b""

@@ -75,7 +75,10 @@ static bool try_replacing(Reducer *reducer, uint32_t first, uint32_t after, cons
     uint32_t start = reducer->tokens.items[first].start, end = reducer->tokens.items[after - 1].end;
     if (length == 0 && (start == 0 || !is_in_word(source->bytes[start - 1])))
         end = reducer->tokens.items[after].start;
-    if (length >= end - start)
+    // A digit is simpler than a name of one letter, whose declaration can then go.
+    bool drops_name =
+        length == 1 && isdigit((uint8_t)*bytes) && isalpha((uint8_t)source->bytes[start]);
+    if (length >= end - start && !drops_name)
         return false;
     Sample smaller = {reducer->sample->suffix, .input = reducer->sample->input};
     text_append_bytes(&smaller.source, source->bytes, start);

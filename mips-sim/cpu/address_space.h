@@ -54,7 +54,7 @@ typedef struct {
     VECTOR(Page *) pages; // in the order in which they were committed
     Map pages_by_address;
     VECTOR(uint8_t *)
-        blocks; // where the pages outside the window are cut from, after the first few
+    blocks; // where the pages outside the window are cut from, after the first few
     size_t left_in_block;
     VECTOR(AddressRange) watches; // no page of theirs is ever entered in `writable`
     Arena arena;

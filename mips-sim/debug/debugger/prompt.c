@@ -12,13 +12,11 @@
 
 enum { HISTORY_SIZE = 1000, CHOICES_SHOWN = 100, CHOICES_WIDTH = 78, LONGEST_LINE = 1 << 16 };
 
+// clang-format off
 #define FUNCTIONS(X)                                                                               \
-    X(el_init)                                                                                     \
-    X(el_end)                                                                                      \
-    X(el_set)                                                                                      \
-    X(el_wset)                                                                                     \
-    X(el_get) X(el_gets) X(el_line) X(el_insertstr) X(el_reset) X(history_init) X(history_end)     \
-        X(history)
+    X(el_init) X(el_end) X(el_set) X(el_wset) X(el_get) X(el_gets) X(el_line)                      \
+    X(el_insertstr) X(el_reset) X(history_init) X(history_end) X(history)
+// clang-format on
 
 typedef struct {
     FUNCTIONS(LIBRARY_MEMBER)

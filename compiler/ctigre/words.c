@@ -3,15 +3,15 @@
 #include "compiler/ctigre/parser.h"
 #include "mips-sim/base/messages.h"
 
-#define WORD(KIND, ...) [TG_##KIND] = {CLASS_KEYWORD, __VA_ARGS__}
-#define SIGN(KIND, ...) [TG_##KIND] = {CLASS_SIGN, __VA_ARGS__}
+#define WORD(KIND, ...) [TG_##KIND] = {.token_class = CLASS_KEYWORD, __VA_ARGS__}
+#define SIGN(KIND, ...) [TG_##KIND] = {.token_class = CLASS_SIGN, __VA_ARGS__}
 
 // Of the operators, only one of each level is ever made up: the others would fit no better.
 static const TokenKind KINDS[] = {
     [TG_NAME] = {CLASS_NAME, .cost = 6},
     [TG_NUMBER] = {CLASS_NUMBER, .cost = 5},
-    [TG_CHARACTER] = {CLASS_CHARACTER},
-    [TG_STRING] = {CLASS_STRING},
+    [TG_CHARACTER] = {.token_class = CLASS_CHARACTER},
+    [TG_STRING] = {.token_class = CLASS_STRING},
     WORD(AND, "and", 3, .leads = true, .declares = true),
     WORD(ARRAY, "array", 3),
     WORD(BEGIN, "begin", 4, .closer = TG_END, .is_block = true),

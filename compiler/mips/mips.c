@@ -46,8 +46,9 @@ static void translate(Routine *routine) {
 }
 
 // Callees come first, so that a caller knows which registers they leave alone.
-static Text *write_routines(Writer *writer, Module *module) {
-    Text *texts = NEW_ARRAY(&writer->arena, Text, module->function_count);
+static const char **write_routines(Writer *writer, Module *module) {
+    const char **texts = NEW_ARRAY(&writer->arena, const char *, module->function_count);
+    Text text = {0};
     Registers *clobbers = NEW_ARRAY(&writer->arena, Registers, module->function_count);
     Functions order =
         module->is_optimised ? ir_order_calls(&writer->arena, module) : module->functions;
@@ -58,12 +59,15 @@ static Text *write_routines(Writer *writer, Module *module) {
         routine = (Routine){routine.arena, *function, clobbers, .usable = usable_registers(writer)};
         translate(&routine);
         clobbers[(*function)->id] = written_registers(&routine);
-        write_routine(writer, &routine, &texts[(*function)->id]);
+        text_truncate(&text, 0);
+        write_routine(writer, &routine, &text);
+        texts[(*function)->id] = arena_string(&module->arena, text.bytes, text.length);
         arena_reset(&routine.arena);
         arena_reset(&module->scratch);
     }
     arena_release(&routine.arena);
     arena_release(&module->scratch);
+    text_release(&text);
     return texts;
 }
 
@@ -88,17 +92,15 @@ void mips_generate(Module *module, const CoreProgram *program, Text *output) {
     writer.frames = NEW_ARRAY(&writer.arena, FrameNote, module->function_count);
     writer.quoted_in = NEW_ARRAY(&writer.arena, uint32_t, program->source->line_starts.count + 2);
     ir_lay_out(module);
-    Text *routines = write_routines(&writer, module), runtime = {0}, data = {0};
+    const char **routines = write_routines(&writer, module);
+    Text runtime = {0}, data = {0};
     write_runtime(&writer, &runtime);
     uint64_t data_size = write_data(&writer, &data) + write_messages(&writer, &runtime);
     advise_on_spim(&writer, data_size, output);
     text_append_bytes(output, data.bytes, data.length);
     text_append(output, "\n\t.text\n\t.globl main\n");
-    FOR_EACH (function, &module->functions) {
-        text_append_bytes(output, routines[(*function)->id].bytes,
-                          routines[(*function)->id].length);
-        text_release(&routines[(*function)->id]);
-    }
+    FOR_EACH (function, &module->functions)
+        text_append(output, routines[(*function)->id]);
     text_append(output, text_string(&runtime));
     write_final_notes(&writer, output);
     text_release(&runtime);

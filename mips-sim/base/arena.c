@@ -58,7 +58,7 @@ static char *add_huge_chunk(Arena *arena, size_t *size) {
 // Allocation goes on in the new chunk or the old one, whichever has more room left.
 static void *allocate_in_new_chunk(Arena *arena, size_t size) {
     size_t chunk_size = MAXIMUM(size, MAXIMUM(MINIMUM(arena->total, LARGE_ARENA), SMALLEST_CHUNK));
-    char *memory = MAXIMUM(arena->total, size / 8) >= LARGE_ARENA
+    char *memory = MAXIMUM(arena->total, size / 2) >= LARGE_ARENA
                        ? add_huge_chunk(arena, &chunk_size)
                        : add_small_chunk(arena, chunk_size);
     if (chunk_size - size > arena->available) {

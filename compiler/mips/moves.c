@@ -28,8 +28,9 @@ static Code *definition_to_redirect(const Code *move) {
     return NULL;
 }
 
+// The scratch register must not be held for longer: printing an instruction may use it.
 static bool redirect(const Code *move) {
-    Code *definition = definition_to_redirect(move);
+    Code *definition = move->destination == SCRATCH ? NULL : definition_to_redirect(move);
     if (!definition)
         return false;
     definition->destination = move->destination;

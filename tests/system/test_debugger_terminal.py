@@ -62,6 +62,7 @@ class Debugger(TerminalTest):
         self.terminal.type(CONTROL_C)
         self.terminal.expect(r"Interrupted.\s+a.s:[45] \|")
         self.ask("print 12", "12")
+        self.terminal.wait_until_reading()
         self.terminal.type(CONTROL_C)
         self.ask("print $a0\n", r"\$a0 = 71")
         self.ask("reverse-continue\n", r"a.s:1 \|")

@@ -68,6 +68,13 @@ typedef struct {
 
 typedef VECTOR(CoreVariable *) CoreVariables;
 
+// Only the debugger needs it: in the tree, each use has become a CORE_CONSTANT.
+typedef struct {
+    const char *name;
+    int32_t value;
+    uint32_t first_line, last_line;
+} CoreNamedConstant;
+
 // A routine's variables, those of its inner blocks included, stand side by side in one area, which
 // is static for the main program. Where there is a static link, it is the area's first word.
 struct CoreRoutine {
@@ -76,7 +83,9 @@ struct CoreRoutine {
     const CoreRoutine *parent; // NULL for the main program
     uint32_t depth;            // 0 for the main program
     uint32_t first_line, last_line;
-    bool has_result; // then reaching the end of `body` is a fault, at `last_line`
+    bool has_result;             // then reaching the end of `body` is a fault, at `last_line`
+    const CoreType *result_type; // for the debugger; NULL stands for an integer
+    VECTOR(CoreNamedConstant) constants;
     CoreVariables parameters;
     CoreVariables variables; // the parameters too
     uint32_t variables_size;

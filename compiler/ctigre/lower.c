@@ -191,6 +191,7 @@ static void lower_function(Lowering lowering, const Definition *function) {
     routine->first_line = line_of(function->span);
     routine->last_line = last_line_of(function->span);
     routine->has_result = function->gives_value;
+    routine->result_type = function->gives_value ? type_of(&lowering, function->term) : NULL;
     FOR_EACH (parameter, &function->members)
         add_variable(&lowering, *parameter);
     routine->body = lower_statement(&lowering, function->value);

@@ -279,6 +279,13 @@ static void lower_variable(Lowering *lowering, const Block *block, const Declara
         vector_push(program->arena, &node->block.zeroed, variable);
 }
 
+static void add_constant(Lowering *lowering, const Symbol *symbol, const Block *scope) {
+    vector_push(lowering->program->arena, &lowering->routine->constants,
+                (CoreNamedConstant){symbol->name.text, symbol->value,
+                                    first_line(lowering, symbol->name.span),
+                                    last_line(scope->span)});
+}
+
 static CoreNode *lower_block(Lowering *lowering, const Block *block) {
     CoreProgram *program = lowering->program;
     CoreNode *node = core_node(program, CORE_BLOCK, first_line(lowering, block->span));
@@ -294,6 +301,9 @@ static CoreNode *lower_block(Lowering *lowering, const Block *block) {
         else if ((*declaration)->kind == DECLARATION_VARIABLES)
             FOR_EACH (declarator, &(*declaration)->declarators)
                 lower_variable(lowering, block, declarator, node, calls_before);
+        else if ((*declaration)->kind == DECLARATION_CONSTANTS)
+            FOR_EACH (declarator, &(*declaration)->declarators)
+                add_constant(lowering, declarator->symbol, block);
     }
     FOR_EACH (statement, &block->statements)
         vector_push(program->arena, &body->sequence, lower_statement(lowering, *statement));

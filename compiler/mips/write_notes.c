@@ -95,11 +95,18 @@ static void write_frame(const Writer *writer, const Function *function, Text *ou
     if (core_has_static_link(routine))
         text_format(output, "#@ link %u 0\n", function->id);
     if (routine->has_result)
-        text_format(output, "#@ result %u\n", function->id);
+        text_format(output, "#@ result %u %u\n", function->id,
+                    (routine->result_type ?: writer->program->integer)->id);
     if (frame.saves_return_address)
         text_format(output, "#@ saved %u $31 %u\n", function->id, frame.size - CORE_WORD);
     FOR_EACH (variable, &routine->variables)
         write_variable(*variable, output);
+    FOR_EACH (constant, &routine->constants) {
+        text_format(output, "#@ constant %u", function->id);
+        write_name(constant->name, output);
+        text_format(output, " %d %u %u\n", constant->value, constant->first_line,
+                    constant->last_line);
+    }
 }
 
 void write_final_notes(const Writer *writer, Text *output) {

@@ -198,11 +198,15 @@ static void read_link(Reader *reader) {
     }
 }
 
-// result ROUTINE
+// result ROUTINE TYPE?
 static void read_result(Reader *reader) {
     AnnotatedRoutine *routine = read_routine_number(reader);
-    if (reader->is_valid)
+    skip_blanks(reader);
+    const AnnotatedType *type = reader->cursor < reader->end ? read_type_number(reader) : NULL;
+    if (reader->is_valid) {
         routine->has_result = true;
+        routine->result_type = type;
+    }
 }
 
 // saved ROUTINE $31 OFFSET
@@ -231,6 +235,17 @@ static void read_variable(Reader *reader) {
     variable.last_line = read_number(reader);
     if (reader->is_valid)
         vector_push(reader->output, &routine->variables, variable);
+}
+
+// constant ROUTINE "NAME" VALUE FIRST LAST
+static void read_constant(Reader *reader) {
+    AnnotatedRoutine *routine = read_routine_number(reader);
+    AnnotatedConstant constant = {.name = read_quoted(reader)};
+    constant.value = (int32_t)read_number(reader);
+    constant.first_line = read_number(reader);
+    constant.last_line = read_number(reader);
+    if (reader->is_valid)
+        vector_push(reader->output, &routine->constants, constant);
 }
 
 // type ID KIND ...
@@ -273,7 +288,7 @@ static const struct {
     {"source", read_source, 1},     {"failure", read_failure, 1}, {"routine", read_routine, 1},
     {"globals", read_globals, 1},   {"type", read_type, 1},       {"frame", read_frame, 2},
     {"link", read_link, 2},         {"saved", read_saved, 2},     {"field", read_field, 2},
-    {"variable", read_variable, 2}, {"result", read_result, 2},
+    {"variable", read_variable, 2}, {"result", read_result, 2},   {"constant", read_constant, 2},
 };
 
 static void read_comment(Reader *reader, const struct RawAnnotation *comment, uint32_t round) {

@@ -56,6 +56,12 @@ typedef struct {
 } AnnotatedVariable;
 
 typedef struct {
+    const char *name;
+    int32_t value;
+    uint32_t first_line, last_line;
+} AnnotatedConstant;
+
+typedef struct {
     uint32_t number;
     int32_t offset; // from `$sp`
 } SavedRegister;
@@ -68,10 +74,12 @@ struct AnnotatedRoutine {
     uint32_t line;
     const AnnotatedRoutine *parent; // NULL for the main program. The chain always ends.
     bool has_frame, has_link, has_result;
+    const AnnotatedType *result_type; // NULL if it is not given
     uint32_t frame_size;
     int32_t variables_offset, link_offset;
     VECTOR(SavedRegister) saved;
     VECTOR(AnnotatedVariable) variables;
+    VECTOR(AnnotatedConstant) constants;
 };
 
 typedef struct {

@@ -64,11 +64,6 @@ Place lines_place_of_current(const Machine *machine, uint32_t address) {
     return place_of(machine, address);
 }
 
-bool lines_is_in_runtime(const Machine *machine, uint32_t address) {
-    return place_is_compiled(machine, address) &&
-           annotations_mark_at(machine->image->annotations, address)->line == 0;
-}
-
 const MacroUse *lines_macro_use(const Machine *machine, uint32_t address) {
     const ImageLine *line = image_line_at(machine->image, address);
     const MacroUse *use = line && !place_is_compiled(machine, address) ? line->use : NULL;

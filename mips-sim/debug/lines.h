@@ -19,7 +19,6 @@ void lines_append(const Lines *lines, Place place, bool keeps_indentation, Text 
 
 // The place of an instruction, where one in a compiler's run-time routine is at the call.
 Place lines_place_of_current(const Machine *machine, uint32_t address);
-bool lines_is_in_runtime(const Machine *machine, uint32_t address);
 // The outermost use of a macro that an instruction came from, or NULL.
 const MacroUse *lines_macro_use(const Machine *machine, uint32_t address);
 Place lines_place_of_span(Span span);

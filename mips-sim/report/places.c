@@ -15,7 +15,7 @@ bool place_is_compiled(const Machine *machine, uint32_t address) {
     return mark_at(machine, address);
 }
 
-static bool is_in_runtime(const Machine *machine, uint32_t address) {
+bool place_is_in_runtime(const Machine *machine, uint32_t address) {
     const SourceMark *mark = mark_at(machine, address);
     return mark && mark->line == 0;
 }
@@ -34,10 +34,13 @@ Place place_of(const Machine *machine, uint32_t address) {
                    source_line_number(line->span.source, line->span.start)};
 }
 
-static const char *routine_name(const Machine *machine, uint32_t address) {
+const AnnotatedRoutine *place_routine(const Machine *machine, uint32_t address) {
     const Annotations *annotations = machine->image->annotations;
-    const AnnotatedRoutine *routine =
-        annotations ? annotations_routine_at(annotations, address) : NULL;
+    return annotations ? annotations_routine_at(annotations, address) : NULL;
+}
+
+static const char *routine_name(const Machine *machine, uint32_t address) {
+    const AnnotatedRoutine *routine = place_routine(machine, address);
     if (routine)
         return routine->name;
     const ImageSymbol *symbol = image_symbol_before(machine->image, address);
@@ -57,7 +60,7 @@ static Call describe_call(const void *context, uint32_t return_address) {
 CallList place_calls(const Machine *machine, uint32_t *address) {
     CallList list = {machine->calls.bottom, call_stack_depth(&machine->calls), describe_call,
                      machine};
-    while (list.count > 0 && is_in_runtime(machine, *address))
+    while (list.count > 0 && place_is_in_runtime(machine, *address))
         machine_call_before(machine, list.sites[--list.count], address);
     return list;
 }

@@ -14,6 +14,9 @@ typedef struct {
 Place place_of(const Machine *machine, uint32_t address);
 // Whether the address is in a compiled program, its run-time routines included.
 bool place_is_compiled(const Machine *machine, uint32_t address);
+bool place_is_in_runtime(const Machine *machine, uint32_t address);
+// The compiled routine around an address, or NULL.
+const AnnotatedRoutine *place_routine(const Machine *machine, uint32_t address);
 
 // The calls that led to the instruction at `*address`. If that is in a compiler's run-time routine,
 // `*address` becomes that of the call, which is left out.

@@ -328,6 +328,36 @@ class Source(DebuggerTest):
             ("down", 8),
         )
 
+    def test_named_constants_follow_the_scopes(self) -> None:
+        self.write(
+            "c.ml",
+            "CONST TAILLE = 2 * 3, K = -1;\nVAR x, t[TAILLE];\n"
+            "PROCEDURE p(K) {\nCONST x = 9;\nt[K] := x\n};\np(5);\nECRIRE x.\n",
+        )
+        self.converse(
+            "c.ml",
+            ("print TAILLE + K", "TAILLE + K = 5"),
+            "break 5 if (K = TAILLE - 1) = VRAI",
+            ("run", 5),
+            ("print K", "K = 5"),
+            ("print x", "x = 9"),
+            ("set x = 1", "error: `x` cannot be changed"),
+            ("print TAILE", "error: nothing is called `TAILE` here; did you mean `TAILLE`?"),
+            "up",
+            ("print x + K", "x + K = -1"),
+        )
+
+    def test_finish_shows_a_result_by_its_type(self) -> None:
+        for body, shown in [
+            ("list { head = n, tail = nil }", "{head = 7, tail = nil}"),
+            ('"ab"', '"ab"'),
+            ("'c'", "99 'c'"),
+            ("n * 38357284", "268500988"),
+        ]:
+            self.write("f.tg", f"{LISTS.splitlines()[0]}\nfunction f(n) = {body} in var r := f(7) in 0")
+            answer = self.debug("f.tg", ["break f", "run", "finish"])[-1]
+            self.assertEqual(answer.splitlines()[-1], f"`f` has returned {shown}")
+
     def test_a_long_array_is_cut(self) -> None:
         self.write("a.ml", "VAR t[1001], i;\nPOUR i DE 0 A 1000 FAIRE t[i] := i.\n")
         shown = ", ".join(map(str, range(1000)))

@@ -11,10 +11,9 @@ enum {
 
 // An optimising compiler has conventions of its own, and so have a compiler's run-time routines.
 static bool follows_convention(const Checker *checker, uint32_t entry) {
-    const Machine *machine = checker->machine;
-    if (!machine->image->annotations || !place_is_compiled(machine, entry))
+    if (!place_is_compiled(checker->machine, entry))
         return true;
-    const AnnotatedRoutine *routine = annotations_routine_at(machine->image->annotations, entry);
+    const AnnotatedRoutine *routine = place_routine(checker->machine, entry);
     return routine && routine->has_frame;
 }
 

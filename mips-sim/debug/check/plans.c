@@ -118,7 +118,7 @@ Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc) {
         .role = role_of(instruction),
         .size = load_size(instruction->opcode) ?: store_size(instruction->opcode),
         .is_lenient =
-            is_in_kernel || is_in_slot || checker->is_from_gcc || lines_is_in_runtime(machine, pc),
+            is_in_kernel || is_in_slot || checker->is_from_gcc || place_is_in_runtime(machine, pc),
     };
     // A delay slot often computes ahead, for only one of the two ways that its branch may go.
     if (is_in_slot && plan.role == ROLE_COMPUTATION)

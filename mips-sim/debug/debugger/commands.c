@@ -246,10 +246,7 @@ static void list_program_names(Session *session, bool are_places, Names *words) 
             vector_push(arena, words, (*routine)->name);
     if (are_places)
         return;
-    for (const AnnotatedRoutine *routine = session->frame.routine; routine;
-         routine = routine->parent)
-        FOR_EACH (variable, &routine->variables)
-            vector_push(arena, words, variable->name);
+    frame_list_names(arena, &session->frame, words);
     for (uint32_t number = 0; number < REGISTER_FILE_SIZE; number++)
         vector_push(arena, words, register_file_name(number));
 }

@@ -11,7 +11,6 @@ bool commands_obey(Session *session, const char *line);
 // What an empty line does after this one, in the session's scratch arena. NULL if nothing.
 const char *commands_repetition(Session *session, const char *line);
 
-typedef VECTOR(const char *) Names;
 // The words that may follow the text, which does not have the one being typed.
 void commands_list_words(Session *session, const char *before, Names *words);
 

@@ -18,11 +18,13 @@ PRINTF_LIKE(2) static bool refuse(const Evaluator *evaluator, const char *format
 
 static const char *nearest_name(const Evaluator *evaluator, const char *name) {
     Suggestion suggestion = {.word = name};
-    for (const AnnotatedRoutine *routine = evaluator->frame.routine; routine;
-         routine = routine->parent)
-        FOR_EACH (variable, &routine->variables)
-            if (strcmp(variable->name, name) != 0)
-                suggestion_consider(&suggestion, variable->name);
+    Arena scratch = {0};
+    Names names = {0};
+    frame_list_names(&scratch, &evaluator->frame, &names);
+    FOR_EACH (candidate, &names)
+        if (strcmp(*candidate, name) != 0) // that one is out of sight
+            suggestion_consider(&suggestion, *candidate);
+    arena_release(&scratch);
     if (!evaluator->frame.routine)
         FOR_EACH (symbol, &evaluator->machine->image->symbols)
             suggestion_consider(&suggestion, symbol->name);
@@ -35,7 +37,8 @@ static bool refuse_name(const Evaluator *evaluator, const char *name) {
     const char *nearest = nearest_name(evaluator, name);
     if (*name == '$')
         return refuse(evaluator, _("there is no register `%.100s`"), name);
-    if (*name >= 'A' && *name <= 'Z' && (!nearest || strcasecmp(name, nearest) != 0))
+    bool may_be_assembler_constant = !evaluator->frame.routine && *name >= 'A' && *name <= 'Z';
+    if (may_be_assembler_constant && (!nearest || strcasecmp(name, nearest) != 0))
         return refuse(
             evaluator,
             _("no variable is called `%.100s` here; if it is a named constant, give its value"),
@@ -51,14 +54,20 @@ static bool refuse_name(const Evaluator *evaluator, const char *name) {
     return refuse(evaluator, _("nothing is called `%.100s` here"), name);
 }
 
+// These come last, since each is an ordinary name in the other language, and in assembly.
+static bool evaluate_keyword(const Evaluator *evaluator, const char *name, Value *value) {
+    bool is_true = strcasecmp(name, "VRAI") == 0;
+    *value = value_of_word(is_true, CELL_WORD);
+    return is_true || strcasecmp(name, "FAUX") == 0 || strcmp(name, "nil") == 0 ||
+           refuse_name(evaluator, name);
+}
+
 static bool evaluate_label(const Evaluator *evaluator, const char *name, Labels labels,
                            Value *value) {
     const Image *image = evaluator->machine->image;
     const ImageSymbol *symbol = image_symbol_named(image, name);
-    if (!symbol) {
-        *value = value_of_word(0, CELL_WORD);
-        return strcmp(name, "nil") == 0 || refuse_name(evaluator, name);
-    }
+    if (!symbol)
+        return evaluate_keyword(evaluator, name, value);
     // Of two labels in a row, the second has the contents.
     *value = labels == LABELS_AS_ADDRESSES
                  ? value_of_word(symbol->address, CELL_ADDRESS)
@@ -68,6 +77,11 @@ static bool evaluate_label(const Evaluator *evaluator, const char *name, Labels 
 
 static bool evaluate_name(const Evaluator *evaluator, const char *name, Labels labels,
                           Value *value) {
+    const AnnotatedConstant *constant = frame_find_constant(&evaluator->frame, name);
+    if (constant) {
+        *value = value_of_word((uint32_t)constant->value, CELL_WORD);
+        return true;
+    }
     Scope scope;
     const AnnotatedVariable *variable =
         frame_find(evaluator->machine, &evaluator->frame, name, &scope);
@@ -312,7 +326,7 @@ bool expression_check_names(const Evaluator *evaluator, const Term *term) {
         return true;
     if (term->kind == TERM_NAME)
         return frame_find(evaluator->machine, &evaluator->frame, term->name, &scope) ||
-               evaluate_label(evaluator, term->name, LABELS_AS_ADDRESSES, &ignored);
+               evaluate_name(evaluator, term->name, LABELS_AS_ADDRESSES, &ignored);
     return expression_check_names(evaluator, term->left) &&
            expression_check_names(evaluator, term->right);
 }

@@ -32,7 +32,7 @@ static Frame frame_at(const Machine *machine, uint32_t level, size_t depth, uint
                       uint32_t stack_pointer) {
     const Annotations *annotations = machine->image->annotations;
     Frame frame = {level, depth, pc, place_of(machine, pc).line, .base = stack_pointer};
-    frame.routine = annotations ? annotations_routine_at(annotations, pc) : NULL;
+    frame.routine = place_routine(machine, pc);
     if (!frame.routine || !frame.routine->has_frame)
         return frame;
     frame.is_ready = pc >= routine_first_statement(annotations, frame.routine);
@@ -139,6 +139,29 @@ const AnnotatedVariable *frame_find(const Machine *machine, const Frame *frame, 
             return variable;
     }
     return NULL;
+}
+
+const AnnotatedConstant *frame_find_constant(const Frame *frame, const char *name) {
+    for (const AnnotatedRoutine *routine = frame->routine; routine; routine = routine->parent) {
+        const AnnotatedVariable *variable = find_in(routine, name, frame->line);
+        bool has_rival = variable && variable_is_visible(variable, frame->line);
+        FOR_EACH_REVERSED (constant, &routine->constants)
+            if (strcmp(constant->name, name) == 0 && frame->line >= constant->first_line &&
+                frame->line <= constant->last_line)
+                return has_rival && variable->first_line >= constant->first_line ? NULL : constant;
+        if (has_rival)
+            break;
+    }
+    return NULL;
+}
+
+void frame_list_names(Arena *arena, const Frame *frame, Names *names) {
+    for (const AnnotatedRoutine *routine = frame->routine; routine; routine = routine->parent) {
+        FOR_EACH (variable, &routine->variables)
+            vector_push(arena, names, variable->name);
+        FOR_EACH (constant, &routine->constants)
+            vector_push(arena, names, constant->name);
+    }
 }
 
 void frame_describe(const Machine *machine, const Frame *frame, Text *output) {

@@ -43,6 +43,12 @@ Value scope_value(const Machine *machine, Scope scope, const AnnotatedVariable *
 // The variable that a name means in a frame, and its scope. NULL if there is none.
 const AnnotatedVariable *frame_find(const Machine *machine, const Frame *frame, const char *name,
                                     Scope *scope);
+// The constant that a name means there instead, or NULL.
+const AnnotatedConstant *frame_find_constant(const Frame *frame, const char *name);
+
+typedef VECTOR(const char *) Names;
+// Adds those of the variables and constants of the frame's routine, and of the ones around it.
+void frame_list_names(Arena *arena, const Frame *frame, Names *names);
 
 // Appends `fact(n=3)`, or in assembly the label.
 void frame_describe(const Machine *machine, const Frame *frame, Text *output);

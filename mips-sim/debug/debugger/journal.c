@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "mips-sim/debug/lines.h"
+#include "mips-sim/report/places.h"
 #include "mips-sim/sys/host.h"
 
 // The bytes that were read follow it.
@@ -58,7 +58,7 @@ static int64_t replay(Journal *journal, const Effect *effect) {
 static bool is_failure_message(const Journal *journal, const Effect *effect) {
     const Machine *machine = journal->machine;
     return effect->kind == EFFECT_WRITE && effect->descriptor == STDERR_FILENO &&
-           lines_is_in_runtime(machine, machine->state.registers.pc) &&
+           place_is_in_runtime(machine, machine->state.registers.pc) &&
            machine->image->annotations->failures.count > 0;
 }
 

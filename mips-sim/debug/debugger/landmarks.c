@@ -49,7 +49,7 @@ static void find_in_source(Arena *arena, Landmarks *landmarks) {
     FOR_EACH (mark, &annotations->marks) {
         uint32_t index = code_index(&machine->code, mark->address);
         if (!mark->starts_statement || index >= machine->code.count ||
-            lines_is_in_runtime(machine, mark->address))
+            place_is_in_runtime(machine, mark->address))
             continue;
         uint32_t line = place_of(machine, mark->address).line;
         const AnnotatedRoutine *routine = annotations_routine_at(annotations, mark->address);
@@ -141,9 +141,7 @@ Addresses landmarks_of_name(Arena *arena, const Landmarks *landmarks, const char
 
 AddressRange landmarks_routine_around(const Landmarks *landmarks, uint32_t address) {
     const Machine *machine = landmarks->machine;
-    const Annotations *annotations = machine->image->annotations;
-    const AnnotatedRoutine *routine =
-        annotations ? annotations_routine_at(annotations, address) : NULL;
+    const AnnotatedRoutine *routine = place_routine(machine, address);
     if (routine)
         return (AddressRange){routine->start, routine->end};
     const ImageSegment *segment = image_text_at(machine->image, address);

@@ -57,7 +57,7 @@ static void show_instructions(Session *session, AddressRange range) {
     for (uint32_t address = range.start; address < range.end; address += 4) {
         Place place = place_of(session->machine, address);
         if ((place.file != previous.file || place.line != previous.line) &&
-            !lines_is_in_runtime(session->machine, address))
+            !place_is_in_runtime(session->machine, address))
             session_show_line(session, address);
         previous = place;
         session_show_instruction(session, address);

@@ -16,7 +16,7 @@ static void back_out_of_failure(Session *session) {
     Machine *machine = session->machine;
     uint32_t pc = machine->state.ending == ENDING_FAULT ? machine->state.fault.pc
                                                         : machine->state.last_stepped;
-    size_t depth = lines_is_in_runtime(machine, pc) ? place_calls(machine, &pc).count : ANY_DEPTH;
+    size_t depth = place_is_in_runtime(machine, pc) ? place_calls(machine, &pc).count : ANY_DEPTH;
     travel_backward(&session->traveller, (Goal){STRIDE_INSTRUCTION, depth, true}, 1);
 }
 
@@ -146,7 +146,9 @@ void stop_report_result(Session *session, const AnnotatedRoutine *routine, const
     if (routine && !routine->has_result)
         return;
     Text text = {0};
-    value_show(session->machine, value_of_register(ISA_V0), (Style){.is_brief = true}, &text);
+    Value result = value_of_register(ISA_V0);
+    result.type = routine ? routine->result_type : NULL;
+    value_show(session->machine, result, (Style){.is_brief = true}, &text);
     session_say(session,
                 routine ? _("`%s` has returned %s") : _("`%s` has returned, with %s in `$v0`"),
                 name, text_string(&text));

@@ -21,13 +21,10 @@ static bool parse_condition(Session *session, const char *text, const Addresses 
     *condition = text ? session_parse(session, &session->breakpoints.arena, text) : NULL;
     if (text && !*condition)
         return false;
-    const Annotations *annotations = session->machine->image->annotations;
     Evaluator evaluator = session_evaluator(session);
     if (addresses->count > 0)
-        evaluator.frame = (Frame){
-            .line = place_of(session->machine, addresses->items[0]).line,
-            .routine =
-                annotations ? annotations_routine_at(annotations, addresses->items[0]) : NULL};
+        evaluator.frame = (Frame){.line = place_of(session->machine, addresses->items[0]).line,
+                                  .routine = place_routine(session->machine, addresses->items[0])};
     return expression_check_names(&evaluator, *condition);
 }
 

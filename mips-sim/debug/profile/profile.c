@@ -9,8 +9,7 @@ static Spending spent_so_far(const Profile *profile) {
 
 static const char *name_at(Profile *profile, uint32_t entry) {
     const Image *image = profile->machine->image;
-    const AnnotatedRoutine *routine =
-        image->annotations ? annotations_routine_at(image->annotations, entry) : NULL;
+    const AnnotatedRoutine *routine = place_routine(profile->machine, entry);
     if (routine)
         return routine->name;
     const ImageSymbol *symbol = lines_first_label(image, entry);

@@ -100,12 +100,12 @@ static void render_routines(const Profile *profile, Table *table, Text *output) 
 // A compiler's run-time routines have no lines of their own, so a line pays for those it calls.
 static void add_to_line(const Profile *profile, const Site *site, Table *table) {
     uint32_t address = profile_address_of(profile, site);
-    if (lines_is_in_runtime(profile->machine, address))
+    if (place_is_in_runtime(profile->machine, address))
         return;
     Place place = place_of(profile->machine, address);
     add(table, place.file, place.file, place.line, profile_spending_at(profile, site));
     for (const CallArc *arc = site->arcs; arc; arc = arc->next)
-        if (lines_is_in_runtime(profile->machine, arc->callee->entry))
+        if (place_is_in_runtime(profile->machine, arc->callee->entry))
             add(table, place.file, place.file, place.line, arc->spent);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     Diagnostics *diagnostics;
     Nfa *nfa;
     Numbering names;
+    Words marked; // the states named after `start` and `final`
     bool has_start, has_final;
 } Reader;
 
@@ -105,11 +106,33 @@ static void read_line(Reader *reader, const Words *words) {
         Span name = words->items[index];
         name.end -= name.end > name.start + 1 && name.source->text[name.end - 1] == ',';
         uint32_t state = state_named(reader, name);
+        vector_push(reader->arena, &reader->marked, name);
         reader->nfa->states.items[state].is_start |= is_start;
         reader->nfa->states.items[state].is_final |= !is_start;
         reader->has_start |= is_start;
     }
     reader->has_final |= !is_start;
+}
+
+// Any word names a state, so a slip makes a new one: `final 2,4`, or `start a 1` meant as a
+// transition.
+static void warn_of_lone_states(Reader *reader) {
+    const Nfa *nfa = reader->nfa;
+    Bitset linked = bitset_create(reader->arena, nfa->states.count);
+    for (uint32_t state = 0; state < nfa->states.count; state++)
+        FOR_EACH (edge, &nfa->states.items[state].edges) {
+            bitset_add(linked, state);
+            bitset_add(linked, edge->target);
+        }
+    if (nfa->states.count == 1)
+        return;
+    FOR_EACH (name, &reader->marked) {
+        uint32_t state = state_named(reader, *name);
+        if (!bitset_has(linked, state))
+            report_warning(reader->diagnostics, *name, _("the state `%.100s` is in no transition"),
+                           nfa->states.items[state].name);
+        bitset_add(linked, state);
+    }
 }
 
 static int compare_names(const void *left, const void *right) {
@@ -148,6 +171,7 @@ bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnos
     if (!reader.has_final)
         report_warning(diagnostics, (Span){source, 0, 0},
                        _("the automaton has no `final` line, so it accepts no word"));
+    warn_of_lone_states(&reader);
     sort_states(&reader);
     return true;
 }

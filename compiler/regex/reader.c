@@ -131,7 +131,8 @@ static void read_range(Reader *reader, CharacterSet *set) {
     }
     if (range.last < range.first)
         fail(reader, start, _("this range goes backward"));
-    vector_push(reader->arena, set, range);
+    else
+        vector_push(reader->arena, set, range);
 }
 
 // set: [ ^? range... ]     As in POSIX, a `]` that comes first is a member.

@@ -4,6 +4,7 @@ tests/unit/workbench compares random expressions with the C library's.
 """
 
 import json
+import re
 from typing import Any
 
 from support import FolderTest, needs, run
@@ -106,6 +107,7 @@ class Regex(FolderTest):
             ("", 1),
             ("é[ab", 2),
             ("[z-a]", 2),
+            ("[][-7][x]", 3),
             ("a\\", 2),
             ("\\x4", 1),
         ]:
@@ -126,6 +128,16 @@ class Regex(FolderTest):
     def test_what_other_tools_read_otherwise_gets_a_warning(self) -> None:
         for expression in ["a.b", "a{2}", "^a", "a$", "a | b", r"a\b"]:
             self.assertIn("warning", self.mlc("regex", expression).err, expression)
+
+    def test_a_state_in_no_transition_gets_a_warning(self) -> None:
+        for text, places in [
+            ("start 1\nfinal 2,4\n1 a 2\n2 b 4", ["2:7"]),
+            ("start start\nfinal f\nstart a f\nf b start", ["3:7"]),
+            ("start 1\nfinal 1", []),
+            (TWO_PATHS, []),
+        ]:
+            result = self.mlc("regex", "--automaton", self.write("a", text))
+            self.assertEqual(re.findall(r"a:(\S+): warning: the state", result.err), places)
 
     def test_usage(self) -> None:
         for options in [

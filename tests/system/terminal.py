@@ -69,15 +69,6 @@ class Terminal:
         seen, self.unread = self.unread[: found.end()], self.unread[found.end() :]
         return seen.decode(errors="replace")
 
-    def wait_until_reading(self) -> None:
-        """A signal that comes between two reads of a key interrupts neither."""
-        status = Path(f"/proc/{self.process.pid}/stat")
-        for _ in range(PATIENCE * 100):
-            select.select([], [], [], 0.01)
-            if status.read_text().rpartition(") ")[2].startswith("S"):
-                return
-        raise AssertionError("the command never waits for a key")
-
     def wait_until_raw(self) -> None:
         """Keys typed before this would be the terminal's to edit, not the command's."""
         for _ in range(PATIENCE * 100):

@@ -4,7 +4,7 @@ import re
 import signal
 from typing import Any
 
-from support import MIPS_SIM, MLC, ROOT, FolderTest, Word
+from support import MIPS_SIM, MLC, FolderTest, Word
 from terminal import Terminal
 
 UP, DOWN, LEFT, CONTROL_A, CONTROL_C, CONTROL_D = "\x1b[A", "\x1b[B", "\x1b[D", "\1", "\3", "\4"
@@ -61,9 +61,7 @@ class Debugger(TerminalTest):
         self.ask("run\n", "G")
         self.terminal.type(CONTROL_C)
         self.terminal.expect(r"Interrupted.\s+a.s:[45] \|")
-        self.ask("print 12", "12")
-        self.terminal.wait_until_reading()
-        self.terminal.type(CONTROL_C)
+        self.ask(f"print 12{CONTROL_C}", "12")
         self.ask("print $a0\n", r"\$a0 = 71")
         self.ask("reverse-continue\n", r"a.s:1 \|")
         self.leave()
@@ -127,18 +125,23 @@ class Bitmap(TerminalTest):
             self.assertEqual(frame.count("▀"), cells)
             self.assertNotIn(";2;", frame)
 
-    def test_the_game_is_live_and_obeys_keys(self) -> None:
-        game = self.open(MIPS_SIM, "--bitmap", "32x32", ROOT / "programs/snake.s", "--seed", 1)
-        game.expect(r"8;5;41m")  # the snake's green
-        game.wait_until_raw()
-        game.type(UP)
-        # Heading right it would stay in the ninth row of cells, and crash there, in yellow.
-        frames = game.expect(r"8;5;226m")
-        self.assertEqual(re.findall(r"\[(\d+);\d+H", frames)[-1], "1")
-        self.assertEqual(game.finish(), 0)
+    def start_painter(self) -> Terminal:
+        """It waits for a key, however long that takes, and paints a pixel with its code."""
+        self.write(
+            "k.s",
+            "main: lw $t0, 0xffff0000\nbeqz $t0, main\n"
+            "lw $t0, 0xffff0004\nsw $t0, 0x10010000\nj main\n",
+        )
+        self.open(MIPS_SIM, "--bitmap", "1x1", "k.s", env={"COLORTERM": "truecolor"})
+        self.terminal.wait_until_raw()
+        return self.terminal
+
+    def test_the_picture_is_live_and_obeys_keys(self) -> None:
+        painter = self.start_painter()
+        for key in "ab":
+            painter.type(key)
+            painter.expect(f"38;2;0;0;{ord(key)}m")
 
     def test_control_c_gives_the_terminal_back(self) -> None:
-        game = self.open(MIPS_SIM, "--bitmap", "32x32", ROOT / "programs/snake.s")
-        game.wait_until_raw()
-        game.type(CONTROL_C)
-        self.assertEqual(game.finish(), -signal.SIGINT)
+        self.start_painter().type(CONTROL_C)
+        self.assertEqual(self.terminal.finish(), -signal.SIGINT)

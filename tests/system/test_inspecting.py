@@ -4,7 +4,7 @@ import re
 import struct
 import zlib
 
-from support import FolderTest, needs, run
+from support import ROOT, FolderTest, needs, run
 
 # main: 1 + 3 * 3 + 2 cycles. Each call of `outer`: 4 of its own, and 36 in `leaf`.
 CALLS = """\
@@ -178,6 +178,11 @@ main:   li $t0, 0xabcdef
         self.assertEqual(self.picture("1x3"), [[1], [2], [0xFF0000]])
         self.assertEqual(self.picture("2x1@0x10008000"), [[0, 0xABCDEF]])
         self.assertEqual(len(self.picture("4096x1")[0]), 4096)
+
+    def test_the_snake_turns_at_an_arrow_and_crashes_into_the_wall_above(self) -> None:
+        flags = ["--bitmap=32x32", "--bitmap-out=a.png", "--seed=1"]
+        self.mips_sim(ROOT / "programs/snake.s", *flags, stdin="\x1b[A")
+        self.assertIn(0xFFFF00, decode_png((self.folder / "a.png").read_bytes())[0][1:-1])
 
     def test_mistakes(self) -> None:
         self.write("a.s", "main: nop\n")

@@ -3,7 +3,6 @@
 #include <ctype.h>
 
 #include "mips-sim/base/suggestion.h"
-#include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
 
 typedef enum { ONCE, REPEATS, GOES_ON } Repetition; // the last is repeated without its argument
@@ -235,54 +234,20 @@ static bool command_echo(Session *session, const char *argument) {
     return true;
 }
 
-static void list_program_names(Session *session, bool are_places, Names *words) {
-    const Image *image = session->machine->image;
-    Arena *arena = &session->scratch;
-    if (!image->annotations)
-        FOR_EACH (symbol, &image->symbols)
-            vector_push(arena, words, symbol->name);
-    else if (are_places)
-        FOR_EACH (routine, &image->annotations->routines)
-            vector_push(arena, words, (*routine)->name);
-    if (are_places)
-        return;
-    frame_list_names(arena, &session->frame, words);
-    for (uint32_t number = 0; number < REGISTER_FILE_SIZE; number++)
-        vector_push(arena, words, register_file_name(number));
+static Sequel list_words(Arena *arena, const Vocabulary *vocabulary, Names *words) {
+    for (size_t i = 0; i < vocabulary->count; i++)
+        if (vocabulary->items[i].action)
+            vector_push(arena, words, vocabulary->items[i].name);
+    return SEQUEL_WORD;
 }
 
-static void list_fields(Session *session, const char *before, Names *words) {
-    const char *start = before + strlen(before) - 1;
-    for (int brackets = 0;
-         start > before && (brackets > 0 || is_name_byte(start[-1]) || strchr(".]", start[-1]));
-         start--)
-        brackets += (start[-1] == ']') - (start[-1] == '[');
-    const Term *term = session_parse(session, &session->scratch,
-                                     arena_string(&session->scratch, start, strlen(start) - 1));
-    Evaluator evaluator = session_evaluator(session);
-    Value value;
-    if (term && expression_evaluate(&evaluator, term, &value) && value.type) {
-        const AnnotatedType *record =
-            value_is(value, ANNOTATED_POINTER) ? value.type->element : value.type;
-        FOR_EACH (field, &record->fields)
-            vector_push(&session->scratch, words, field->name);
-    }
-    text_truncate(&session->problem, 0);
-}
-
-void commands_list_words(Session *session, const char *before, Names *words) {
-    const Command *rival,
-        *command = find(&all_commands, take_word(&session->scratch, &before), &rival);
-    const Vocabulary *vocabulary = !command || command->action == command_help   ? &all_commands
-                                   : command->action == command_info && !*before ? &all_topics
-                                                                                 : NULL;
-    if (vocabulary) {
-        for (size_t i = 0; i < vocabulary->count; i++)
-            if (vocabulary->items[i].action)
-                vector_push(&session->scratch, words, vocabulary->items[i].name);
-    } else if (*before && before[strlen(before) - 1] == '.') {
-        list_fields(session, before, words);
-    } else if (command->argument) {
-        list_program_names(session, !*before && strstr(command->argument, "PLACE"), words);
-    }
+Sequel commands_sequel(Arena *arena, const char *before, Names *words) {
+    const Command *rival, *command = find(&all_commands, take_word(arena, &before), &rival);
+    if (!command || command->action == command_help)
+        return list_words(arena, &all_commands, words);
+    if (command->action == command_info && !*before)
+        return list_words(arena, &all_topics, words);
+    if (!command->argument)
+        return SEQUEL_NOTHING;
+    return !*before && strstr(command->argument, "PLACE") ? SEQUEL_PLACE : SEQUEL_EXPRESSION;
 }

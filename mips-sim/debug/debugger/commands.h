@@ -11,8 +11,9 @@ bool commands_obey(Session *session, const char *line);
 // What an empty line does after this one, in the session's scratch arena. NULL if nothing.
 const char *commands_repetition(Session *session, const char *line);
 
-// The words that may follow the text, which does not have the one being typed.
-void commands_list_words(Session *session, const char *before, Names *words);
+typedef enum { SEQUEL_NOTHING, SEQUEL_WORD, SEQUEL_PLACE, SEQUEL_EXPRESSION } Sequel;
+// What may follow the start of a line. For SEQUEL_WORD, the debugger's words go in `words`.
+Sequel commands_sequel(Arena *arena, const char *before, Names *words);
 
 // moving.c
 CommandAction command_run, command_start, command_continue, command_advance;

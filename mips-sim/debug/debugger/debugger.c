@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "mips-sim/base/status.h"
+#include "mips-sim/debug/debugger/commands.h"
 #include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/debug/debugger/prompt.h"
 #include "mips-sim/debug/show.h"

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "mips-sim/base/encoding.h"
+#include "mips-sim/debug/debugger/completion.h"
 #include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/debug/library.h"
 
@@ -30,27 +30,12 @@ struct Prompt {
     Session *session;
     EditLine *editor; // NULL if lines are read plainly
     History *history;
+    bool is_cancelled; // by Ctrl-C
 };
 
 static char *prompt_text(EditLine *editor) {
     (void)editor;
     return PROMPT;
-}
-
-static int compare_names(const void *first, const void *second) {
-    return strcmp(*(const char *const *)first, *(const char *const *)second);
-}
-
-// Keeps, in order and once each, the words that start so.
-static void keep_matches(Names *words, const char *start, size_t length) {
-    uint32_t kept = 0;
-    if (words->count > 0)
-        qsort(words->items, words->count, sizeof *words->items, compare_names);
-    FOR_EACH (word, words)
-        if (strncmp(*word, start, length) == 0 &&
-            (kept == 0 || strcmp(*word, words->items[kept - 1]) != 0))
-            words->items[kept++] = *word;
-    words->count = kept;
 }
 
 static void show_choices(const Names *words) {
@@ -63,35 +48,42 @@ static void show_choices(const Names *words) {
     puts(words->count > CHOICES_SHOWN ? "..." : "");
 }
 
+static Prompt *prompt_of(EditLine *editor) {
+    Prompt *prompt;
+    libedit.el_get(editor, EL_CLIENTDATA, &prompt);
+    return prompt;
+}
+
 static unsigned char complete(EditLine *editor, wint_t key) {
     (void)key;
-    Session *session;
-    libedit.el_get(editor, EL_CLIENTDATA, &session);
     const LineInfo *line = libedit.el_line(editor);
-    bool is_first_word = !memchr(line->buffer, ' ', line->cursor - line->buffer);
-    const char *start = line->cursor;
-    while (start > line->buffer && (is_first_word || is_name_byte(start[-1])))
-        start--;
-    Names words = {0};
-    commands_list_words(
-        session, arena_string(&session->scratch, line->buffer, start - line->buffer), &words);
-    size_t typed = line->cursor - start, shared = typed;
-    keep_matches(&words, start, typed);
-    if (words.count == 0)
-        return CC_ERROR;
-    const char *first = words.items[0], *last = vector_last(&words);
-    while (first[shared] && first[shared] == last[shared])
-        shared++;
-    while (shared > typed && utf8_is_continuation(first[shared]))
-        shared--;
-    if (words.count > 1 && shared == typed) {
-        show_choices(&words);
+    Completion completion =
+        completion_find(prompt_of(editor)->session, line->buffer, line->cursor - line->buffer);
+    if (completion.choices.count > 1 && !*completion.addition) {
+        show_choices(&completion.choices);
         return CC_REDISPLAY;
     }
-    libedit.el_insertstr(editor,
-                         arena_format(&session->scratch, "%.*s%s", (int)(shared - typed),
-                                      first + typed, words.count == 1 && is_first_word ? " " : ""));
-    return CC_REFRESH;
+    libedit.el_insertstr(editor, completion.addition);
+    return completion.choices.count > 0 ? CC_REFRESH : CC_ERROR;
+}
+
+static unsigned char cancel(EditLine *editor, wint_t key) {
+    (void)key;
+    prompt_of(editor)->is_cancelled = true;
+    return CC_EOF;
+}
+
+static void bind_keys(EditLine *editor) {
+    // `el_set` would leak its copies of these strings.
+    libedit.el_wset(editor, EL_ADDFN, L"complete", L"complete a word", complete);
+    libedit.el_wset(editor, EL_ADDFN, L"cancel", L"drop the line", cancel);
+    libedit.el_set(editor, EL_BIND, "^I", "complete", NULL);
+    libedit.el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
+    libedit.el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
+    libedit.el_set(editor, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
+    // While a line is edited Ctrl-C is a key: as a signal, it would be lost between two reads.
+    libedit.el_set(editor, EL_SETTY, "-d", "-intr", "intr=", NULL);
+    libedit.el_set(editor, EL_BIND, "^C", "cancel", NULL);
 }
 
 static void start_editor(Prompt *prompt) {
@@ -105,17 +97,12 @@ static void start_editor(Prompt *prompt) {
     HistEvent event;
     libedit.history(prompt->history, &event, H_SETSIZE, HISTORY_SIZE);
     libedit.history(prompt->history, &event, H_SETUNIQUE, 1);
-    libedit.el_set(editor, EL_CLIENTDATA, prompt->session);
+    libedit.el_set(editor, EL_CLIENTDATA, prompt);
     libedit.el_set(editor, EL_PROMPT, prompt_text);
     libedit.el_set(editor, EL_EDITOR, "emacs");
     libedit.el_set(editor, EL_SIGNAL, 1);
     libedit.el_set(editor, EL_HIST, libedit.history, prompt->history);
-    // `el_set` would leak its copies of these two strings.
-    libedit.el_wset(editor, EL_ADDFN, L"complete", L"complete a word", complete);
-    libedit.el_set(editor, EL_BIND, "^I", "complete", NULL);
-    libedit.el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
-    libedit.el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
-    libedit.el_set(editor, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
+    bind_keys(editor);
 }
 
 Prompt *prompt_create(Session *session) {
@@ -162,13 +149,14 @@ static bool read_plain(Text *line) {
 
 bool prompt_read(Prompt *prompt, Text *line) {
     for (;;) {
+        prompt->is_cancelled = false;
         interrupt_clear();
         text_truncate(line, 0);
         if (prompt->editor ? read_edited(prompt, line) : read_plain(line))
             return true;
         if (isatty(STDIN_FILENO))
             fputc('\n', stderr);
-        if (!interrupt_is_pending())
+        if (!prompt->is_cancelled && !interrupt_is_pending())
             return false;
     }
 }

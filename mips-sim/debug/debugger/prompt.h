@@ -2,7 +2,7 @@
 // and otherwise plainly. A Prompt borrows its session.
 #pragma once
 
-#include "mips-sim/debug/debugger/commands.h"
+#include "mips-sim/debug/debugger/session.h"
 
 #define PROMPT "(debug) "
 

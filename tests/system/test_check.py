@@ -78,6 +78,22 @@ class Registers(CheckTest):
             """
         )
 
+    def test_float_temporaries_after_a_call(self) -> None:
+        self.check(
+            f"""main: li $s0, 3
+            loop: li.d $f4, 1.5; li.d $f6, 2.5; li.s $f9, 1; li.s $f18, 2; li.d $f20, 3
+            jal f
+            add.d $f22, $f4, $f20      #! `$f4` is read after the call at line 3
+            mov.s $f12, $f18           #! `$f18`
+            add.d $f22, $f6, $f0; add.s $f22, $f9, $f9
+            addi $s0, $s0, -1
+            bnez $s0, loop
+            {EXIT}
+            f: s.d $f6, -12($sp); s.s $f9, -4($sp); li.d $f6, 0.1; li.s $f9, 7; mov.d $f0, $f6
+            l.d $f6, -12($sp); l.s $f9, -4($sp); jr $ra
+            """
+        )
+
     def test_preserved_registers_are_blamed_on_the_routine_that_changed_them(self) -> None:
         self.check(
             f"""main: li $s0, 1; li $s7, 1; jal outer; jal leaky; jal pointer; jal sound

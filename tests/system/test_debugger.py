@@ -136,6 +136,7 @@ class Assembly(DebuggerTest):
             "$zero - 1": "-1",
             "-7 / 2": "-3",
             "1 + 2 * 3 << 1": "14",
+            "2 == 2 < 3": "0",
             "0x7fffffff + 1": "-2147483648",
             "0x80000000 / -1": "-2147483648",
             "0 && 1 / 0": "0",
@@ -346,6 +347,11 @@ class Source(DebuggerTest):
             "up",
             ("print x + K", "x + K = -1"),
         )
+
+    def test_a_word_of_minilangage_may_be_a_variable_of_ctigre(self) -> None:
+        self.write("v.tg", "var non := 4 in var vrai := 5 in\nprintint(non + vrai)\n")
+        self.converse("v.tg", "break 2", "run", ("p non + vrai", "non + vrai = 9"))
+        self.converse("n.ml", ("p NON été = 1", "NON été = 1 = 1"))
 
     def test_finish_shows_a_result_by_its_type(self) -> None:
         for body, shown in [

@@ -181,7 +181,7 @@ main:   li $t0, 0xabcdef
 
     def test_the_snake_turns_at_an_arrow_and_crashes_into_the_wall_above(self) -> None:
         flags = ["--bitmap=32x32", "--bitmap-out=a.png", "--seed=1"]
-        self.mips_sim(ROOT / "programs/snake.s", *flags, stdin="\x1b[A")
+        self.mips_sim(ROOT / "programs/snake.s", *flags, "--input", self.write("keys", "\x1b[A"))
         self.assertIn(0xFFFF00, decode_png((self.folder / "a.png").read_bytes())[0][1:-1])
 
     def test_mistakes(self) -> None:

@@ -8,7 +8,7 @@
 
 // A number too large to be read comes out as the largest.
 static bool read_number(const char **cursor, bool may_be_hexadecimal, uint64_t *number) {
-    if (!isdigit((uint8_t) * *cursor))
+    if (!isdigit((uint8_t)(*cursor)[0]))
         return false;
     char *end;
     bool is_hexadecimal = may_be_hexadecimal && strncasecmp(*cursor, "0x", 2) == 0;

@@ -9,6 +9,9 @@ enum {
     MOST_ABANDONED = 4096,
 };
 
+// `$f4` to `$f11` and `$f16` to `$f19`.
+#define FLOAT_TEMPORARIES ((RegisterMask)(0xff << 4 | 0xf << 16) << REGISTER_F0)
+
 // An optimising compiler has conventions of its own, and so have a compiler's run-time routines.
 static bool follows_convention(const Checker *checker, uint32_t entry) {
     if (!place_is_compiled(checker->machine, entry))
@@ -24,7 +27,8 @@ static void enter(Checker *checker, uint32_t depth) {
     call->site = checker->jump;
     call->follows_convention = follows_convention(checker, registers->pc);
     call->callers_lowest_store = checker->lowest_store;
-    memcpy(call->registers, registers->general, sizeof call->registers);
+    memcpy(call->registers, registers->general, ISA_REGISTER_COUNT * sizeof(uint32_t));
+    memcpy(call->registers + REGISTER_F0, registers->floats, sizeof registers->floats);
     checker->lowest_store = UINT32_MAX;
 }
 
@@ -49,22 +53,33 @@ static void check_preserved(Checker *checker, const OpenCall *call, uint32_t cha
         warn_of_changed_registers(checker, checker->jump, call, fresh);
 }
 
-// A routine may promise more than the convention does, by saving a temporary that it needs.
-static bool was_restored(const Checker *checker, const OpenCall *call, uint32_t number) {
+// Whether the routine's last write to a register is such a load, from the stack.
+static bool was_popped(const Checker *checker, const OpenCall *call, uint32_t number,
+                       IsaOpcode load) {
     Writer writer = checker->writers[number];
     if (writer.depth < call->depth)
         return false;
     const Instruction *instruction = machine_instruction_at(checker->machine, writer.pc);
-    return instruction && instruction->opcode == ISA_LW && instruction->operands.s == ISA_SP;
+    return instruction && instruction->opcode == load && instruction->operands.s == ISA_SP;
+}
+
+// A routine may promise more than the convention does, by saving a temporary that it needs.
+static bool was_restored(const Checker *checker, const OpenCall *call, uint32_t number) {
+    bool is_popped = register_is_float(number)
+                         ? was_popped(checker, call, number, ISA_LWC1) ||
+                               was_popped(checker, call, number & ~1U, ISA_LDC1)
+                         : was_popped(checker, call, number, ISA_LW);
+    return is_popped && register_file_read(checker->machine, number) == call->registers[number];
 }
 
 // An argument register is doubted only if it has really changed: to keep one across a call to a
 // routine that leaves it alone is common in sound programs.
 static void doubt_temporaries(Checker *checker, const OpenCall *call, uint32_t changed) {
-    uint32_t lost = (TEMPORARIES | (ARGUMENTS & changed)) & ~(uint32_t)checker->doubtful;
+    RegisterMask lost =
+        (TEMPORARIES | FLOAT_TEMPORARIES | (ARGUMENTS & changed)) & ~checker->doubtful;
     for (; lost; lost &= lost - 1) {
-        uint32_t number = __builtin_ctz(lost);
-        if (changed >> number & 1 || !was_restored(checker, call, number))
+        uint32_t number = __builtin_ctzll(lost);
+        if (!was_restored(checker, call, number))
             checker_doubt(checker, number, (Doubt){DOUBT_AFTER_CALL, call->site});
     }
 }

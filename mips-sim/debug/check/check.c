@@ -4,8 +4,6 @@
 #include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/check/checker.h"
 
-enum { CALL_WRITE = 15 };
-
 static bool has_gcc_labels(const Image *image) {
     FOR_EACH (symbol, &image->symbols)
         if (strncmp(symbol->name, "$L", 2) == 0)
@@ -48,9 +46,8 @@ void checker_destroy(Checker *checker) {
     free(checker);
 }
 
-// False if the byte has a value. What lies below `$sp` is no frame yet, and a routine may leave a
-// result there.
-static bool doubt_of_byte(const Checker *checker, uint32_t address, DoubtKind *kind) {
+// What lies below `$sp` is no frame yet, and a routine may leave a result there.
+bool checker_doubts_byte(const Checker *checker, uint32_t address, DoubtKind *kind) {
     const MachineState *state = &checker->machine->state;
     switch (shadow_at(&checker->shadow, address)) {
     case SHADE_UNTOUCHED:
@@ -75,7 +72,7 @@ static void doubt_all(Checker *checker, RegisterMask registers, Doubt doubt) {
 static void doubt_load(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
     Doubt doubt = {.pc = pc};
     for (uint32_t i = plan->size; i-- > 0;)
-        if (!doubt_of_byte(checker, address + i, &doubt.kind))
+        if (!checker_doubts_byte(checker, address + i, &doubt.kind))
             return;
     doubt_all(checker, plan->written, doubt);
 }
@@ -108,6 +105,13 @@ static uint32_t check_address(Checker *checker, const Plan *plan, const Operands
     return address;
 }
 
+static void follow_load(Checker *checker, const Plan *plan, const Instruction *instruction,
+                        uint32_t pc) {
+    uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_READ);
+    if (shadow_at(&checker->shadow, address) != SHADE_WRITTEN)
+        doubt_load(checker, plan, address, pc);
+}
+
 // To store a register may be to save it, whatever it holds. But a temporary is saved on the stack.
 static Shade shade_of_doubtful(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
     uint32_t number = __builtin_ctzll(plan->carried & checker->doubtful);
@@ -137,29 +141,13 @@ static void copy_doubtful(Checker *checker, const Plan *plan, uint32_t pc) {
     uint32_t source = __builtin_ctzll(plan->carried & checker->doubtful);
     Doubt doubt = checker->doubts[source];
     checker->doubtful &= ~plan->written;
-    if (doubt.kind <= DOUBT_AFTER_CALL && !plan->is_lenient)
+    // What came from memory may be padding, which sound programs copy. A register has no such
+    // excuse.
+    bool is_loaded = doubt.kind != DOUBT_NEVER_SET && doubt.kind != DOUBT_AFTER_CALL;
+    if (!is_loaded && !plan->is_lenient)
         warn_of_doubt(checker, pc, source);
     else
         doubt_all(checker, plan->written, doubt);
-}
-
-static void note_results(Checker *checker, RegisterMask written, uint32_t pc) {
-    checker->doubtful &= ~written;
-    for (uint32_t left = (uint32_t)written; left; left &= left - 1) {
-        checker->pointers[__builtin_ctz(left)] = 0;
-        checker->writers[__builtin_ctz(left)] = (Writer){pc, checker->depth};
-    }
-}
-
-static void examine_system_call(Checker *checker, uint32_t pc) {
-    checker->system_call = checker->machine->state.registers.general[ISA_V0];
-    const SystemCall *call = system_call_numbered(checker->system_call);
-    if (!call)
-        return;
-    RegisterMask used = plan_mask_of(call->registers.read) & checker->doubtful;
-    if (used)
-        warn_of_doubt(checker, pc, __builtin_ctzll(used));
-    note_results(checker, plan_mask_of(call->registers.written), pc);
 }
 
 static bool moves(const Checker *checker, const Instruction *instruction) {
@@ -189,17 +177,17 @@ static Pointer follow_values(Checker *checker, const Plan *plan, const Instructi
         return 0;
     }
     checker->doubtful &= ~plan->written;
-    if (plan->role <= ROLE_CONDITIONAL_COPY)
-        return checker_pointer_made(checker, plan);
-    if (plan->role == ROLE_LOAD) {
-        uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_READ);
-        if (shadow_at(&checker->shadow, address) != SHADE_WRITTEN)
-            doubt_load(checker, plan, address, pc);
-    } else if (plan->role == ROLE_CALL_OR_RETURN) {
+    switch (plan->role) {
+    case ROLE_COMPUTATION:
+    case ROLE_COPY:
+    case ROLE_CONDITIONAL_COPY: return checker_pointer_made(checker, plan);
+    case ROLE_LOAD: follow_load(checker, plan, instruction, pc); break;
+    case ROLE_CALL_OR_RETURN:
         checker->has_jumped = true;
         checker->jump = pc;
-    } else if (plan->role == ROLE_SYSTEM_CALL) {
-        examine_system_call(checker, pc);
+        break;
+    case ROLE_SYSTEM_CALL: checker_examine_system_call(checker, pc); break;
+    default: break;
     }
     return 0;
 }
@@ -216,46 +204,4 @@ void checker_examine(Checker *checker, const Instruction *instruction) {
         return;
     checker->pointers[plan->destination] = follow_values(checker, plan, instruction, pc);
     checker->writers[plan->destination] = (Writer){pc, checker->depth};
-}
-
-// A lone zero under a label of its own is there to end the text before it.
-static bool is_terminator(const ImageSymbol *object) {
-    return object && object->content == CONTENT_BYTE && object->size == 1;
-}
-
-static void check_string(Checker *checker, uint32_t pc, MemoryAccess string) {
-    uint32_t zero = string.address + string.size - 1;
-    const ImageSymbol *object = objects_at(&checker->objects, string.address);
-    DoubtKind kind;
-    if (!object) {
-        if (doubt_of_byte(checker, zero, &kind))
-            warn_of_missing_zero(checker, pc, NULL);
-        return;
-    }
-    uint32_t end = object->address + object->size;
-    bool is_ended = zero < end || shadow_at(&checker->shadow, zero) == SHADE_WRITTEN ||
-                    (zero == end && is_terminator(objects_at(&checker->objects, zero)));
-    if (!is_ended)
-        warn_of_missing_zero(checker, pc, object);
-}
-
-static void check_buffer(Checker *checker, uint32_t pc, MemoryAccess buffer) {
-    const Objects *objects = &checker->objects;
-    const ImageSymbol *object = objects_at(objects, buffer.address);
-    uint32_t end = object ? object->address + object->size : 0;
-    if (object && buffer.address + buffer.size > end &&
-        objects_overrun(objects, objects_pointer_to(objects, object), end, buffer.kind))
-        warn_of_overrun(checker, pc, object, end, buffer.kind);
-}
-
-void checker_follow_system_call(Checker *checker, const StepRecord *record) {
-    for (uint32_t i = 0; i < record->access_count; i++) {
-        MemoryAccess access = record->accesses[i];
-        if (access.kind == ACCESS_WRITE)
-            shadow_paint(&checker->shadow, access.address, access.size, SHADE_WRITTEN);
-        if (access.kind == ACCESS_WRITE || checker->system_call == CALL_WRITE)
-            check_buffer(checker, record->pc, access);
-        else
-            check_string(checker, record->pc, access);
-    }
 }

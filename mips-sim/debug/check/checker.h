@@ -13,7 +13,7 @@
 
 // A bit for each general and float register. `$zero` needs none, so its bit stands for HI and LO.
 typedef uint64_t RegisterMask;
-enum { PRODUCT = ISA_ZERO, MASK_SIZE = REGISTER_HI };
+enum { PRODUCT = ISA_ZERO, MASK_SIZE = REGISTER_HI, NO_DESTINATION = MASK_SIZE };
 #define MASK_OF(number) ((RegisterMask)1 << (number))
 
 typedef enum {
@@ -51,7 +51,7 @@ typedef struct {
     // The result is a pointer made of `named` plus two registers, minus a third: see objects.h.
     Pointer named;
     uint8_t augend, addend, subtrahend;
-    uint8_t destination;   // a general register, or REGISTER_SINK
+    uint8_t destination;   // the first register that it writes, or NO_DESTINATION
     uint8_t role, size;    // the size of a load or a store
     uint32_t last_overrun; // the address that it last stored to, past a single number
     bool is_lenient;       // it may copy anything, as a handler or a delay slot does
@@ -66,7 +66,7 @@ typedef struct {
     uint32_t depth, site;
     bool follows_convention;
     uint32_t callers_lowest_store;
-    uint32_t registers[ISA_REGISTER_COUNT];
+    uint32_t registers[MASK_SIZE]; // as they were at the call
 } OpenCall;
 
 // Only the newest calls are kept, so that an endless recursion does not fill the host's memory.
@@ -79,8 +79,8 @@ struct Checker {
 
     RegisterMask doubtful;
     Doubt doubts[MASK_SIZE];
-    Pointer pointers[REGISTER_SINK + 1];
-    Writer writers[REGISTER_SINK + 1];
+    Pointer pointers[NO_DESTINATION + 1];
+    Writer writers[NO_DESTINATION + 1];
     Shadow shadow;
     Objects objects;
 
@@ -118,6 +118,12 @@ static inline void checker_note_store(Checker *checker, uint32_t address, uint32
     if (address < checker->lowest_store && checker_is_on_stack(checker, address))
         checker->lowest_store = address;
 }
+
+// check.c: false if the byte has a value.
+bool checker_doubts_byte(const Checker *checker, uint32_t address, DoubtKind *kind);
+
+// system_calls.c: to be called before one runs.
+void checker_examine_system_call(Checker *checker, uint32_t pc);
 
 // quick.c. No instruction keeps the opcode of `nop`, which an unplanned one has too.
 enum { NOT_QUICK = ISA_NOP };

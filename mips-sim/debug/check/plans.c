@@ -12,6 +12,11 @@ static RegisterMask general_mask(uint32_t number) {
     return number == ISA_ZERO ? 0 : MASK_OF(number);
 }
 
+static uint8_t destination_of(RegisterSet written) {
+    RegisterMask registers = plan_mask_of(written) & ~MASK_OF(PRODUCT);
+    return registers ? __builtin_ctzll(registers) : NO_DESTINATION;
+}
+
 // The ways to clear a register, or to jump, that only seem to read one.
 static bool ignores_operands(const Instruction *instruction) {
     const Operands *operands = &instruction->operands;
@@ -114,7 +119,7 @@ Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc) {
     Plan plan = {
         .instruction = *instruction,
         .written = plan_mask_of(use.written),
-        .destination = use.written.general ? __builtin_ctz(use.written.general) : REGISTER_SINK,
+        .destination = destination_of(use.written),
         .role = role_of(instruction),
         .size = load_size(instruction->opcode) ?: store_size(instruction->opcode),
         .is_lenient =

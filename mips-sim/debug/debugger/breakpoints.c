@@ -34,12 +34,20 @@ void breakpoints_install(Breakpoints *breakpoints) {
     arena_release(&arena);
 }
 
-Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint point) {
-    point.number = ++breakpoints->last_number;
+static Breakpoint *add(Breakpoints *breakpoints, Breakpoint point, uint32_t number) {
+    point.number = number;
     point.is_enabled = true;
     vector_push(&breakpoints->arena, &breakpoints->points, point);
     breakpoints_install(breakpoints);
     return &vector_last(&breakpoints->points);
+}
+
+Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint point) {
+    return add(breakpoints, point, ++breakpoints->last_number);
+}
+
+void breakpoints_add_unnumbered(Breakpoints *breakpoints, Breakpoint point) {
+    add(breakpoints, point, UNNUMBERED);
 }
 
 static CallIdentity identity_of(const Machine *machine, const Frame *frame) {

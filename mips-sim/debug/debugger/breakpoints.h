@@ -55,6 +55,7 @@ void breakpoints_release(Breakpoints *breakpoints);
 Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint point);
 Breakpoint *breakpoints_add_watch(Breakpoints *breakpoints, const char *name, Value value,
                                   const Frame *frame);
+void breakpoints_add_unnumbered(Breakpoints *breakpoints, Breakpoint point);
 // NULL if there is none of that number.
 Breakpoint *breakpoints_find(Breakpoints *breakpoints, uint32_t number);
 void breakpoints_remove(Breakpoints *breakpoints, Breakpoint *point);

@@ -26,7 +26,14 @@ CommandAction command_break, command_tbreak, command_watch, command_condition;
 CommandAction command_delete, command_clear, command_enable, command_disable, info_breakpoints;
 
 // data.c
-CommandAction command_print, command_set, command_examine, command_display, command_undisplay;
+CommandAction command_print, command_set, command_display, command_undisplay;
+
+// examine.c
+CommandAction command_examine;
+// Reads a `/F`, if the argument starts with one. If not, the format is 0.
+bool examine_take_format(Session *session, const char **argument, char *format);
+
+// registers.c
 CommandAction info_registers, info_float;
 
 // stack.c

@@ -1,48 +1,6 @@
 // The commands that show and change values.
-#include <stdlib.h>
-
 #include "mips-sim/debug/debugger/commands.h"
 #include "mips-sim/debug/register_file.h"
-#include "mips-sim/debug/show.h"
-
-enum { UNITS_LIMIT = 1 << 16 };
-
-static const char formats[] = "duxotcfas", units[] = "bhwg";
-
-// What follows a slash: a count, then letters.
-typedef struct {
-    unsigned long count;
-    char format, unit;
-} Suffix;
-
-static bool take_suffix(Session *session, const char **argument, bool is_for_memory,
-                        Suffix *suffix) {
-    const char *start = *argument;
-    if (*start != '/')
-        return true;
-    char *next = (char *)start + 1;
-    if (is_for_memory && *next >= '0' && *next <= '9')
-        suffix->count = strtoul(next, &next, 10);
-    for (; *next >= 'a' && *next <= 'z'; next++) {
-        if (strchr(formats, *next) || (is_for_memory && *next == 'i'))
-            suffix->format = *next;
-        else if (is_for_memory && strchr(units, *next))
-            suffix->unit = *next;
-        else
-            break;
-    }
-    *argument = next + strspn(next, " \t");
-    if (next == start + 1 || (is_name_byte(*next) && *next != '$'))
-        return session_refuse(session, _("`%.*s` is not a format; `help x` lists them"),
-                              (int)MINIMUM(strcspn(start, " \t"), 40), start);
-    return true;
-}
-
-static void show_named(Session *session, const char *name, Value value, char format) {
-    text_format(&session->output, "%s = ", name);
-    value_show(session->machine, value, (Style){.format = format}, &session->output);
-    text_append_character(&session->output, '\n');
-}
 
 static bool evaluate(Session *session, const char *text, Value *value) {
     const Term *term = session_parse(session, &session->scratch, text);
@@ -51,21 +9,21 @@ static bool evaluate(Session *session, const char *text, Value *value) {
 }
 
 bool command_print(Session *session, const char *argument) {
-    Suffix suffix = {0};
+    char format;
     Value value;
-    if (!take_suffix(session, &argument, false, &suffix))
+    if (!examine_take_format(session, &argument, &format))
         return false;
     if (!*argument)
         return session_refuse(session, _("`%s` needs more after it"), "print");
     if (!evaluate(session, argument, &value))
         return false;
-    show_named(session, argument, value, suffix.format);
+    session_show_value(session, argument, value, format);
     return true;
 }
 
 bool command_display(Session *session, const char *argument) {
-    Suffix suffix = {0};
-    if (!take_suffix(session, &argument, false, &suffix))
+    char format;
+    if (!examine_take_format(session, &argument, &format))
         return false;
     if (!*argument) {
         FOR_EACH (display, &session->displays)
@@ -77,7 +35,7 @@ bool command_display(Session *session, const char *argument) {
     if (!term || !expression_check_names(&evaluator, term))
         return false;
     vector_push(&session->arena, &session->displays,
-                (Display){++session->last_display, term, suffix.format});
+                (Display){++session->last_display, term, format});
     session_show_display(session, &vector_last(&session->displays));
     return true;
 }
@@ -171,119 +129,4 @@ bool command_set(Session *session, const char *argument) {
     while (length > 0 && strchr(": \t", argument[length - 1]))
         length--;
     return assign(session, arena_string(&session->scratch, argument, length), sign + 1);
-}
-
-static Cell cell_of(const Reading *reading) {
-    static const Cell by_unit[] = {CELL_BYTE, CELL_HALF, CELL_WORD, CELL_DOUBLE};
-    return by_unit[strchr(units, reading->unit) - units];
-}
-
-// Shows at most `count` units on a line, and gives their number.
-static uint32_t examine_line(Session *session, uint32_t count) {
-    Reading *reading = &session->reading;
-    Text *output = &session->output;
-    if (reading->format == 'i') {
-        session_show_instruction(session, reading->address);
-        reading->address += 4;
-        return 1;
-    }
-    value_show_address(session->machine, reading->address, output);
-    text_append(output, ":  ");
-    Value unit = {HOME_MEMORY, .cell = cell_of(reading)};
-    count = reading->format == 's'
-                ? 1
-                : MINIMUM(count, value_size(unit) < 4 ? 8 : 16 / value_size(unit));
-    if (reading->format == 's')
-        reading->address +=
-            value_show_string(session->machine, reading->address, UINT32_MAX, true, output);
-    for (uint32_t i = 0; i < count && reading->format != 's';
-         i++, reading->address += value_size(unit)) {
-        size_t start = output->length;
-        unit.address = reading->address;
-        value_show(session->machine, unit, (Style){.format = reading->format}, output);
-        if (i + 1 < count)
-            show_padding(output, start, reading->format == 'c' ? 9 : 2 * value_size(unit) + 4);
-    }
-    text_append_character(output, '\n');
-    return count;
-}
-
-bool command_examine(Session *session, const char *argument) {
-    Reading *reading = &session->reading;
-    Suffix suffix = {.count = 1};
-    if (!take_suffix(session, &argument, true, &suffix))
-        return false;
-    if (suffix.count == 0 || suffix.count > UNITS_LIMIT)
-        return session_refuse(session, _("`x` shows from 1 to %d units"), UNITS_LIMIT);
-    if (!*argument && !reading->has_address)
-        return session_refuse(session, _("`%s` needs more after it"), "x");
-    const Term *term = *argument ? session_parse(session, &session->scratch, argument) : NULL;
-    Evaluator evaluator = session_evaluator(session);
-    if (*argument && (!term || !expression_address(&evaluator, term, &reading->address)))
-        return false;
-    reading->has_address = true;
-    reading->unit = suffix.unit
-                        ?: suffix.format == 'c'          ? 'b'
-                       : suffix.format || !reading->unit ? 'w'
-                                                         : reading->unit;
-    reading->format = suffix.format
-                          ?: reading->format && !(suffix.unit && strchr("si", reading->format))
-                             ? reading->format
-                             : 'x';
-    for (uint32_t left = (uint32_t)suffix.count; left > 0; left -= examine_line(session, left))
-        if (address_space_region(&session->machine->space, reading->address) == REGION_NONE)
-            return session_refuse(session, _("there is no memory at 0x%08x"), reading->address);
-    return true;
-}
-
-static bool show_listed_registers(Session *session, const char *names) {
-    while (*names) {
-        names += *names == '$';
-        size_t length = strcspn(names, " \t,");
-        uint32_t number;
-        if (!register_file_find(names, length, &number))
-            return session_refuse(session, _("there is no register `%.100s`"),
-                                  arena_string(&session->scratch, names, length));
-        show_named(session, register_file_name(number), value_of_register(number), 0);
-        names += length + strspn(names + length, " \t,");
-    }
-    return true;
-}
-
-static void show_register_cell(Session *session, uint32_t number) {
-    uint32_t word = register_file_read(session->machine, number);
-    char digits[4] = "";
-    if (number < ISA_REGISTER_COUNT)
-        snprintf(digits, sizeof digits, "$%u", number);
-    text_format(&session->output, "%-3s %-5s %11d  0x%08x", digits, register_file_name(number),
-                (int32_t)word, word);
-}
-
-static void show_register_row(Session *session, uint32_t left, uint32_t right) {
-    show_register_cell(session, left);
-    text_append(&session->output, "     ");
-    show_register_cell(session, right);
-    text_append_character(&session->output, '\n');
-}
-
-bool info_registers(Session *session, const char *argument) {
-    if (*argument)
-        return show_listed_registers(session, argument);
-    for (uint32_t number = 0; number < ISA_REGISTER_COUNT / 2; number++)
-        show_register_row(session, number, number + ISA_REGISTER_COUNT / 2);
-    show_register_row(session, REGISTER_HI, REGISTER_LO);
-    show_register_cell(session, REGISTER_PC);
-    text_append_character(&session->output, '\n');
-    return session->machine->kernel_code.count == 0 ||
-           show_listed_registers(session, "status cause epc badvaddr");
-}
-
-bool info_float(Session *session, const char *argument) {
-    (void)argument;
-    for (uint32_t number = REGISTER_F0; number < REGISTER_HI; number++)
-        show_named(session, register_file_name(number), value_of_register(number), 0);
-    for (uint32_t flag = 0; flag < 8; flag++)
-        text_format(&session->output, flag < 7 ? "$fcc%u = %u, " : "$fcc%u = %u\n", flag,
-                    session->machine->state.registers.conditions[flag]);
-    return true;
 }

@@ -18,6 +18,7 @@ static void start(Session *session, Simulator *simulator, const ToolOptions *opt
                   .screen = screen,
                   .shares_input =
                       !options->input_path && (!options->commands_path || isatty(STDIN_FILENO))},
+        .reading = {.format = 'x', .unit = 'w'},
         .breakpoints = {.simulator = simulator, .machine = machine},
         .traveller = {&session->timeline, &session->breakpoints, &session->landmarks, screen},
     };

@@ -197,6 +197,15 @@ static bool evaluate_address(const Evaluator *evaluator, const Term *term, Value
     return is_in_memory;
 }
 
+static bool is_comparison(TermKind kind) {
+    return kind >= TERM_LESS && kind <= TERM_DIFFERENT;
+}
+
+static bool takes_reals(TermKind kind) {
+    return kind == TERM_ADD || kind == TERM_SUBTRACT || kind == TERM_MULTIPLY ||
+           kind == TERM_DIVIDE;
+}
+
 static bool compare(TermKind kind, double left, double right) {
     switch (kind) {
     case TERM_LESS: return left < right;
@@ -240,10 +249,9 @@ static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels
     if (!evaluate_number(evaluator, term->left, labels, &left) ||
         !evaluate_number(evaluator, term->right, labels, &right))
         return false;
-    if (kind >= TERM_LESS)
+    if (is_comparison(kind))
         *value = value_of_word(compare(kind, left.number, right.number), CELL_WORD);
-    else if ((value_is_real(left) || value_is_real(right)) && kind <= TERM_SUBTRACT &&
-             kind != TERM_REMAINDER)
+    else if ((value_is_real(left) || value_is_real(right)) && takes_reals(kind))
         *value =
             (Value){.number = compute_real(kind, left.number, right.number), .cell = CELL_DOUBLE};
     else if ((kind == TERM_DIVIDE || kind == TERM_REMAINDER) && word_of(right) == 0)

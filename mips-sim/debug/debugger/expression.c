@@ -26,11 +26,11 @@ typedef struct {
 // clang-format off
 static const Operator binary_operators[] = {
     {"||", TERM_OR, 1},         {"OU", TERM_OR, 1},          {"&&", TERM_AND, 2},      {"ET", TERM_AND, 2},
-    {"<<", TERM_SHIFT_LEFT, 8}, {">>", TERM_SHIFT_RIGHT, 8}, {"==", TERM_EQUAL, 6},    {"=", TERM_EQUAL, 6},
-    {"!=", TERM_DIFFERENT, 6},  {"<>", TERM_DIFFERENT, 6},   {"<=", TERM_AT_MOST, 6},  {">=", TERM_AT_LEAST, 6},
-    {"<", TERM_LESS, 6},        {">", TERM_GREATER, 6},      {"|", TERM_BIT_OR, 3},    {"^", TERM_BIT_XOR, 4},
-    {"&", TERM_BIT_AND, 5},     {"@", TERM_SLICE, 7},        {"+", TERM_ADD, 9},       {"-", TERM_SUBTRACT, 9},
-    {"*", TERM_MULTIPLY, 10},   {"/", TERM_DIVIDE, 10},      {"%", TERM_REMAINDER, 10},
+    {"<<", TERM_SHIFT_LEFT, 9}, {">>", TERM_SHIFT_RIGHT, 9}, {"==", TERM_EQUAL, 6},    {"=", TERM_EQUAL, 6},
+    {"!=", TERM_DIFFERENT, 6},  {"<>", TERM_DIFFERENT, 6},   {"<=", TERM_AT_MOST, 7},  {">=", TERM_AT_LEAST, 7},
+    {"<", TERM_LESS, 7},        {">", TERM_GREATER, 7},      {"|", TERM_BIT_OR, 3},    {"^", TERM_BIT_XOR, 4},
+    {"&", TERM_BIT_AND, 5},     {"@", TERM_SLICE, 8},        {"+", TERM_ADD, 10},      {"-", TERM_SUBTRACT, 10},
+    {"*", TERM_MULTIPLY, 11},   {"/", TERM_DIVIDE, 11},      {"%", TERM_REMAINDER, 11},
 };
 static const Operator unary_operators[] = {
     {"-", TERM_NEGATE, 0},      {"!", TERM_NOT, 0},          {"~", TERM_COMPLEMENT, 0},
@@ -213,12 +213,22 @@ static const Term *parse_negative_number(Parser *parser, const char *start) {
                   : NULL;
 }
 
+// In CTigre, `non` may be a variable.
+static bool accept_negation(Parser *parser) {
+    const char *start = parser->next;
+    if (parser->image->annotations && accept(parser, "NON") &&
+        (is_name_byte(*skip_blanks(parser)) || *parser->next == '('))
+        return true;
+    parser->next = start;
+    return false;
+}
+
 // unary: ("-" | "!" | "~" | "*" | "&") unary | "NON" binary | postfix
 static const Term *parse_unary(Parser *parser) {
     const char *start = skip_blanks(parser);
     if (!has_room(parser))
         return NULL;
-    if (parser->image->annotations && accept(parser, "NON")) {
+    if (accept_negation(parser)) {
         const Term *operand = parse_binary(parser, COMPARISON_PRECEDENCE);
         return operand ? make(parser, start, (Term){TERM_NOT, .left = operand}) : NULL;
     }

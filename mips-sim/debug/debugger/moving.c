@@ -165,8 +165,7 @@ bool command_advance(Session *session, const char *argument) {
         return session_refuse(session, _("say where to stop: a line, a routine or a label"));
     if (!session_locate(session, &breakpoints->arena, argument, &point.place, &point.addresses))
         return false;
-    breakpoints_add(breakpoints, point)->number = UNNUMBERED;
-    breakpoints->last_number--;
+    breakpoints_add_unnumbered(breakpoints, point);
     bool has_moved = command_continue(session, "");
     Breakpoint *unreached = breakpoints_find(breakpoints, UNNUMBERED);
     if (unreached)

@@ -174,15 +174,20 @@ void session_show_instruction(Session *session, uint32_t address) {
     text_append_character(output, '\n');
 }
 
+void session_show_value(Session *session, const char *name, Value value, char format) {
+    text_format(&session->output, "%s = ", name);
+    value_show(session->machine, value, (Style){.format = format}, &session->output);
+    text_append_character(&session->output, '\n');
+}
+
 // One that means nothing in this frame is passed over, as in gdb.
 void session_show_display(Session *session, const Display *display) {
     Text ignored = {0};
     Value value;
     if (expression_evaluate(&(Evaluator){session->machine, session->frame, &ignored}, display->term,
                             &value)) {
-        text_format(&session->output, "%u: %s = ", display->number, display->term->text);
-        value_show(session->machine, value, (Style){.format = display->format}, &session->output);
-        text_append_character(&session->output, '\n');
+        text_format(&session->output, "%u: ", display->number);
+        session_show_value(session, display->term->text, value, display->format);
     }
     text_release(&ignored);
 }

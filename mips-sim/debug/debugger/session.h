@@ -59,4 +59,6 @@ bool session_line(Session *session, const char *text, Place *place);
 void session_show_line(Session *session, uint32_t address);
 // `=> 0x00400028 <main+4>  addiu $t0, $t0, 1`
 void session_show_instruction(Session *session, uint32_t address);
+// `name = value`
+void session_show_value(Session *session, const char *name, Value value, char format);
 void session_show_display(Session *session, const Display *display);

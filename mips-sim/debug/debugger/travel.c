@@ -18,7 +18,7 @@ static bool is_at_goal(const Traveller *traveller, Goal goal) {
     if (machine->state.delays.is_in_slot && call_stack_depth(&machine->calls) == goal.deepest &&
         before && before->opcode == ISA_JR && before->operands.s == ISA_RA)
         return false;
-    return goal.stride <= STRIDE_RETURN ||
+    return goal.stride == STRIDE_INSTRUCTION || goal.stride == STRIDE_RETURN ||
            landmarks_starts_line(traveller->landmarks, machine->state.registers.pc,
                                  goal.stride == STRIDE_LINE);
 }

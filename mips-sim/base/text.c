@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "mips-sim/base/encoding.h"
+
 static void reserve(Text *text, size_t added) {
     if (text->length + added < text->capacity)
         return;
@@ -59,6 +61,11 @@ void text_format_list(Text *text, const char *format, va_list arguments) {
     char *added = extend(text, length);
     if (length >= room)
         vsnprintf(added, length + 1, format, arguments);
+}
+
+void text_pad(Text *text, size_t start, size_t width) {
+    size_t used = utf8_width(text_string(text) + start, text->length - start);
+    text_repeat(text, ' ', used < width ? width - used : 1);
 }
 
 void text_format(Text *text, const char *format, ...) {

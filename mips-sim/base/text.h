@@ -20,6 +20,8 @@ void text_append_bytes(Text *text, const char *bytes, size_t length);
 void text_append_character(Text *text, char character);
 void text_append_integer(Text *text, int64_t value);
 void text_repeat(Text *text, char character, size_t count);
+// Adds spaces, at least one, until what was written from `start` on fills `width` columns.
+void text_pad(Text *text, size_t start, size_t width);
 void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2);
 void text_format_list(Text *text, const char *format, va_list arguments);
 

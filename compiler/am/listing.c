@@ -45,7 +45,7 @@ void am_describe(const AmCode *code, uint32_t address, Text *output) {
         text_format(output, ", %d", instruction->second);
     if (!instruction->subject && instruction->opcode != AM_STRING)
         return;
-    text_repeat(output, ' ', SUBJECT_COLUMN - MINIMUM(output->length - start, SUBJECT_COLUMN - 1));
+    text_pad(output, start, SUBJECT_COLUMN);
     if (instruction->subject) {
         text_append(output, instruction->subject);
         return;

@@ -3,7 +3,6 @@
 //
 //     21  multiply                            [main 0 0 0] 3 [square 1 1 5] 9
 #include "compiler/am/machine.h"
-#include "mips-sim/base/encoding.h"
 
 enum { STACK_COLUMN = 42, WORDS_SHOWN = 20 };
 
@@ -35,8 +34,7 @@ void am_trace(const AmMachine *machine, Text *output) {
     const AmInstruction *instructions = machine->code.instructions.items;
     size_t line_start = output->length;
     am_describe(&machine->code, machine->current - instructions, output);
-    size_t width = utf8_width(output->bytes + line_start, output->length - line_start);
-    text_repeat(output, ' ', STACK_COLUMN - MINIMUM(width, STACK_COLUMN));
+    text_pad(output, line_start, STACK_COLUMN);
     const AmInstruction *running =
         machine->result.ending ? machine->current : &instructions[machine->next];
     show_frames(machine, machine->frame, running->routine,

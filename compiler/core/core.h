@@ -130,6 +130,7 @@ typedef enum {
     CORE_FIELD,       // access: `base` is a place of a record
     CORE_DEREFERENCE, // access: `base` gives a pointer, which is checked for nil
 
+    // Values.
     CORE_CONSTANT,   // constant
     CORE_STRING,     // string
     CORE_LOAD,       // operand: a place of one word
@@ -145,14 +146,16 @@ typedef enum {
     CORE_NEW_ARRAY,  // new_array: likewise; `element` is computed anew for each element
     CORE_ASSIGN,     // binary: a place of one word, then the value, which it gives
     CORE_COPY,       // binary: two places of one array or record type, the target on the left
-    CORE_SEQUENCE,   // sequence: gives what its last node gives
-    CORE_BLOCK,      // block: gives what its body gives
-    CORE_IF,         // choice: gives what the branch gives, or 0 if there is no `otherwise`
-    CORE_WHILE,      // loop
-    CORE_REPEAT,     // loop: the body, then the condition, until that holds
-    CORE_FOR,        // count
-    CORE_BREAK,      // leaves the innermost loop; like CORE_RETURN, it is never inside an operand
-    CORE_RETURN,     // operand, or NULL; in the main program, it ends the run with status 0
+
+    // Control, from here to the end.
+    CORE_SEQUENCE, // sequence: gives what its last node gives
+    CORE_BLOCK,    // block: gives what its body gives
+    CORE_IF,       // choice: gives what the branch gives, or 0 if there is no `otherwise`
+    CORE_WHILE,    // loop
+    CORE_REPEAT,   // loop: the body, then the condition, until that holds
+    CORE_FOR,      // count
+    CORE_BREAK,    // leaves the innermost loop; like CORE_RETURN, it is never inside an operand
+    CORE_RETURN,   // operand, or NULL; in the main program, it ends the run with status 0
 } CoreKind;
 
 typedef struct {

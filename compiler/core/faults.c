@@ -1,6 +1,6 @@
 #include "compiler/core/faults.h"
 
-#include "mips-sim/base/encoding.h"
+#include "compiler/core/quote.h"
 #include "mips-sim/base/messages.h"
 
 enum { SUBJECT_LIMIT = 40 };
@@ -23,21 +23,6 @@ uint32_t core_fault_value_count(CoreFault fault) {
     case CORE_FAULT_CHARACTER: return 1;
     default: return 0;
     }
-}
-
-const char *core_quote(Arena *arena, Span span, uint32_t limit) {
-    if (!span.source)
-        return "?";
-    const char *text = span.source->text + span.start;
-    uint32_t length = MINIMUM(span.end - span.start, limit);
-    bool is_cut = length < span.end - span.start;
-    while (is_cut && length > 0 && utf8_is_continuation(text[length]))
-        length--;
-    char *subject = arena_string(arena, text, length);
-    for (char *byte = subject; *byte; byte++)
-        if ((uint8_t)*byte < ' ')
-            *byte = ' ';
-    return is_cut ? arena_format(arena, "%s...", subject) : subject;
 }
 
 const char *core_fault_subject(Arena *arena, Span span) {

@@ -47,8 +47,7 @@ typedef struct {
 const char *core_fault_name(CoreFault fault);
 // How many of `first` and `second` its message shows.
 uint32_t core_fault_value_count(CoreFault fault);
-// A piece of source as a message quotes it: on one line, and cut if it is long.
-const char *core_quote(Arena *arena, Span span, uint32_t limit);
+// The array or pointer that a message is about, as the user wrote it. It lives in the arena.
 const char *core_fault_subject(Arena *arena, Span span);
 
 // The templates of `FILE:LINE: runtime error: ` and of what follows, up to the newline.

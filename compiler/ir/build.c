@@ -1,5 +1,6 @@
 #include "compiler/ir/build.h"
 
+#include "compiler/core/quote.h"
 #include "compiler/ir/builder.h"
 #include "compiler/ir/flow.h"
 

@@ -14,13 +14,8 @@ static Value *with_constant(Builder *builder, Operation operation, Value *left, 
 
 void build_check(Builder *builder, Value *condition, CoreFault fault, const char *subject,
                  Value *first, Value *second) {
-    if (ir_equals(condition, 1))
-        return;
-    Value *zero = build_constant(builder, 0);
-    Value *check = ir_emit(&builder->at, IR_CHECK, condition, first ? first : zero);
-    ir_add_operand(builder->at.function, check, second ? second : zero);
-    check->constant = fault;
-    check->text = subject;
+    if (!ir_equals(condition, 1))
+        ir_emit_check(&builder->at, condition, fault, first, second)->text = subject;
 }
 
 static Value *binary(Builder *builder, const CoreNode *node) {
@@ -97,27 +92,44 @@ static Value *call(Builder *builder, const CoreNode *node) {
     return routine->has_result ? call : build_constant(builder, 0);
 }
 
-static Value *builtin(Builder *builder, const CoreNode *node) {
-    Value *arguments[2] = {0};
-    for (uint32_t index = 0; index < MINIMUM(node->call.arguments.count, 2); index++)
-        arguments[index] = build_value(builder, node->call.arguments.items[index]);
-    builder->at.line = node->line;
-    CoreBuiltin builtin = node->call.builtin;
-    if (builtin == CORE_TO_CHARACTER && arguments[0]) {
-        build_check(builder, with_constant(builder, IR_BELOW, arguments[0], UINT8_MAX + 1),
-                    CORE_FAULT_CHARACTER, NULL, arguments[0], NULL);
-        return arguments[0];
+static Value *to_character(Builder *builder, Value *code) {
+    build_check(builder, with_constant(builder, IR_BELOW, code, UINT8_MAX + 1),
+                CORE_FAULT_CHARACTER, NULL, code, NULL);
+    return code;
+}
+
+static Value *string_size(Builder *builder, Value *string) {
+    Value *size = ir_emit(&builder->at, IR_LENGTH, string, NULL);
+    size->constant = -CORE_WORD;
+    size->range.low = 0;
+    return size;
+}
+
+static Value *call_builtin(Builder *builder, CoreBuiltin builtin, Value *first, Value *second) {
+    Value *call = ir_emit(&builder->at, IR_BUILTIN, first, second);
+    call->constant = builtin;
+    switch (builtin) {
+    case CORE_READ_LINE:
+    case CORE_CHARACTER_STRING:
+    case CORE_CONCATENATE: builder->module->uses_heap = true; return call;
+    case CORE_EXIT: build_dead_end(builder); return build_constant(builder, 0);
+    case CORE_PRINT_INTEGER:
+    case CORE_PRINT_STRING:
+    case CORE_PRINT_BYTE: return build_constant(builder, 0);
+    default: return call;
     }
-    builder->module->uses_heap |= builtin == CORE_READ_LINE || builtin == CORE_CHARACTER_STRING ||
-                                  builtin == CORE_CONCATENATE;
-    bool is_size = builtin == CORE_STRING_SIZE;
-    Value *value =
-        ir_emit(&builder->at, is_size ? IR_LENGTH : IR_BUILTIN, arguments[0], arguments[1]);
-    value->constant = is_size ? -CORE_WORD : (int32_t)builtin;
-    value->range.low = is_size ? 0 : INT32_MIN;
-    if (builtin == CORE_EXIT)
-        build_dead_end(builder);
-    return builtin <= CORE_PRINT_BYTE || builtin == CORE_EXIT ? build_constant(builder, 0) : value;
+}
+
+static Value *builtin(Builder *builder, const CoreNode *node) {
+    const CoreNodes *arguments = &node->call.arguments;
+    Value *first = arguments->count > 0 ? build_value(builder, arguments->items[0]) : NULL;
+    Value *second = arguments->count > 1 ? build_value(builder, arguments->items[1]) : NULL;
+    builder->at.line = node->line;
+    if (first && node->call.builtin == CORE_TO_CHARACTER)
+        return to_character(builder, first);
+    if (node->call.builtin == CORE_STRING_SIZE)
+        return string_size(builder, first);
+    return call_builtin(builder, node->call.builtin, first, second);
 }
 
 static Value *allocate(Builder *builder, Value *size) {
@@ -189,9 +201,13 @@ static Value *copy(Builder *builder, const CoreNode *node) {
     return build_constant(builder, 0);
 }
 
+static bool is_control(const CoreNode *node) {
+    return node->kind >= CORE_SEQUENCE || node->kind == CORE_AND || node->kind == CORE_OR;
+}
+
 Value *build_node(Builder *builder, const CoreNode *node, bool is_wanted) {
     builder->at.line = node->line;
-    if (node->kind > CORE_COPY || node->kind == CORE_AND || node->kind == CORE_OR)
+    if (is_control(node))
         return build_control(builder, node, is_wanted);
     build_statement_mark(builder, node);
     switch (node->kind) {

@@ -91,8 +91,8 @@ static void clone(const Cloner *cloner, Blocks blocks) {
         clone_edges(cloner, *block);
 }
 
-void ir_clone_blocks(Function *function, const Blocks *blocks) {
-    clone(&(Cloner){function, .mark = ir_new_mark(function->module)}, *blocks);
+void ir_clone_blocks(Function *function, Blocks blocks) {
+    clone(&(Cloner){function, .mark = ir_new_mark(function->module)}, blocks);
 }
 
 void ir_clone_function(Function *into, const Function *body, const Value *call) {

@@ -6,7 +6,7 @@
 // The blocks are in the order of `ir_analyse`. Afterwards each block and value has its `copy`.
 // Edges among them are copied, and so are those that leave them; nothing leads to the copies yet.
 // No value of theirs may be used elsewhere, but by the phis on those edges: see ssa.h.
-void ir_clone_blocks(Function *function, const Blocks *blocks);
+void ir_clone_blocks(Function *function, Blocks blocks);
 
 // Copies all of `body`, which is the callee or a likeness of it, for the place of `call`. The
 // callee's stack objects are new ones there, and its references are what the call passes.

@@ -86,6 +86,15 @@ Value *ir_emit_store(const Cursor *at, Object *object, Value *address, int32_t o
     return store;
 }
 
+Value *ir_emit_check(const Cursor *at, Value *condition, CoreFault fault, Value *first,
+                     Value *second) {
+    Value *zero = ir_constant(at->function, 0);
+    Value *check = ir_emit(at, IR_CHECK, condition, first ? first : zero);
+    ir_add_operand(at->function, check, second ? second : zero);
+    check->constant = fault;
+    return check;
+}
+
 Value *ir_add_phi(Function *function, Block *block) {
     Value *phi = ir_new_value(function, IR_PHI, MAXIMUM(block->predecessors.count, 2));
     phi->line = block->first ? block->first->line : 0;

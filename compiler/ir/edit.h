@@ -1,6 +1,7 @@
 // Making and changing instructions, blocks and edges. All that is made belongs to the module.
 #pragma once
 
+#include "compiler/core/faults.h"
 #include "compiler/ir/ir.h"
 
 // Where new instructions go: before `before`, or at the end of the block if that is NULL.
@@ -36,6 +37,9 @@ Value *ir_emit_select(const Cursor *at, Value *condition, Value *if_true, Value 
 Value *ir_emit_load(const Cursor *at, Object *object, Value *address, int32_t offset);
 Value *ir_emit_store(const Cursor *at, Object *object, Value *address, int32_t offset,
                      Value *stored);
+// The two values are those that the fault's message shows, or NULL.
+Value *ir_emit_check(const Cursor *at, Value *condition, CoreFault fault, Value *first,
+                     Value *second);
 // Its operands are still to be added.
 Value *ir_add_phi(Function *function, Block *block);
 

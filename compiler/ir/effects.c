@@ -3,10 +3,6 @@
 #include "compiler/ir/calls.h"
 #include "compiler/ir/flow.h"
 
-static void add_region(Regions *regions, const Object *object) {
-    regions->words[object->region / 64 % REGION_WORDS] |= UINT64_C(1) << object->region % 64;
-}
-
 void ir_merge_effects(Effects *into, const Effects *from) {
     for (uint32_t index = 0; index < REGION_WORDS; index++) {
         into->reads.words[index] |= from->reads.words[index];
@@ -17,15 +13,17 @@ void ir_merge_effects(Effects *into, const Effects *from) {
 }
 
 // What a function does to its own stack is nothing to its callers.
+static void add_region(Regions *regions, const Object *object, const Function *own) {
+    if (object->kind != OBJECT_STACK || object->owner != own)
+        regions->words[object->region / 64 % REGION_WORDS] |= UINT64_C(1) << object->region % 64;
+}
+
 static void add_effects_beyond(Effects *effects, const Value *value, const Function *own) {
-    const Object *read = value->operation == IR_LOAD   ? value->object
-                         : value->operation == IR_COPY ? value->source
-                                                       : NULL;
-    const Object *written = ir_writes_memory(value) ? value->object : NULL;
-    if (read && (read->kind != OBJECT_STACK || read->owner != own))
-        add_region(&effects->reads, read);
-    if (written && (written->kind != OBJECT_STACK || written->owner != own))
-        add_region(&effects->writes, written);
+    if (ir_has(value, READS))
+        add_region(&effects->reads, value->operation == IR_COPY ? value->source : value->object,
+                   own);
+    if (ir_has(value, WRITES))
+        add_region(&effects->writes, value->object, own);
     if (value->operation == IR_CALL)
         ir_merge_effects(effects, &value->call->callee->effects);
     effects->is_visible |= value->operation == IR_BUILTIN || value->operation == IR_ALLOCATE;
@@ -33,7 +31,7 @@ static void add_effects_beyond(Effects *effects, const Value *value, const Funct
 }
 
 void ir_add_effects(Effects *effects, const Value *value) {
-    if (value->operation >= IR_LOAD)
+    if (ir_has(value, READS | ACTS))
         add_effects_beyond(effects, value, NULL);
 }
 
@@ -103,7 +101,7 @@ static void summarise(const Functions *order) {
              end++)
             FOR_EACH (block, &order->items[end]->blocks)
                 FOR_EACH_INSTRUCTION (value, *block)
-                    if (value->operation >= IR_LOAD)
+                    if (ir_has(value, READS | ACTS))
                         add_effects_beyond(&effects, value, order->items[end]);
         for (uint32_t index = first; index < end; index++)
             order->items[index]->effects = effects;

@@ -37,10 +37,6 @@ static inline bool ir_same_address(const Value *left, const Value *right) {
     return left->constant == right->constant && ir_operand(left, 0) == ir_operand(right, 0);
 }
 
-static inline bool ir_writes_memory(const Value *value) {
-    return value->operation >= IR_STORE && value->operation <= IR_CLEAR;
-}
-
 static inline bool ir_is_access(const Value *value) {
     return value->operation == IR_LOAD || value->operation == IR_STORE;
 }

@@ -28,6 +28,15 @@ static inline bool ir_is_header(const Block *block) {
     return block->loop && block->loop->header == block;
 }
 
+static inline bool ir_is_latch(const Block *block) {
+    return block->loop && block->loop->latch == block;
+}
+
+// A predecessor that comes earlier in the order, for any block but the entry.
+static inline const Block *ir_first_way_in(const Block *block) {
+    return ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0];
+}
+
 static inline uint32_t ir_loop_depth(const Block *block) {
     return block->loop ? block->loop->depth : 0;
 }

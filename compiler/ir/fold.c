@@ -77,7 +77,7 @@ static Value *with_constant(const Cursor *at, Operation operation, Value *left, 
     case IR_REMAINDER_NATURAL: return right == 1 || right == -1 ? constant(at, 0) : NULL;
     case IR_AND: return right == 0 ? constant(at, 0) : right == -1 ? left : NULL;
     case IR_SHIFT_LEFT: return shift_left(at, left, right);
-    case IR_XOR:
+
     case IR_SHIFT_RIGHT:
     case IR_SHIFT_RIGHT_UNSIGNED: return right == 0 ? left : NULL;
     case IR_EQUAL:

@@ -6,9 +6,8 @@
 #include "compiler/ir/print.h"
 #include "mips-sim/base/escape.h"
 
-static void pad_from(size_t start, size_t column, Text *output) {
-    text_repeat(output, ' ', column - MINIMUM(output->length - start, column - 1));
-}
+// Where each column of the table starts.
+enum { LINES_COLUMN = 10, DOMINATOR_COLUMN = 22, LOOP_COLUMN = 34, SUCCESSORS_COLUMN = 42 };
 
 static void print_lines(const Block *block, Text *output) {
     uint32_t first = UINT32_MAX, last = 0;
@@ -22,17 +21,23 @@ static void print_lines(const Block *block, Text *output) {
         text_format(output, first == last ? "%u" : "%u-%u", first, last);
 }
 
+static void print_block_name(const Block *block, Text *output) {
+    if (block)
+        text_format(output, "b%u", block->index);
+    else
+        text_append(output, "-");
+}
+
 static void print_row(const Block *block, Text *output) {
     size_t start = output->length;
     text_format(output, "  b%u", block->index);
-    pad_from(start, 10, output);
+    text_pad(output, start, LINES_COLUMN);
     print_lines(block, output);
-    pad_from(start, 22, output);
-    text_format(output, block->dominator ? "b%u" : "-",
-                block->dominator ? block->dominator->index : 0);
-    pad_from(start, 34, output);
-    text_format(output, block->loop ? "b%u" : "-", block->loop ? block->loop->header->index : 0);
-    pad_from(start, 42, output);
+    text_pad(output, start, DOMINATOR_COLUMN);
+    print_block_name(block->dominator, output);
+    text_pad(output, start, LOOP_COLUMN);
+    print_block_name(block->loop ? block->loop->header : NULL, output);
+    text_pad(output, start, SUCCESSORS_COLUMN);
     for (uint32_t slot = 0; slot < block->successor_count; slot++)
         text_format(output, "%sb%u", slot ? ", " : "", block->successors[slot]->index);
     text_append(output, block->successor_count ? "\n" : "-\n");

@@ -89,11 +89,11 @@ void ir_count_uses(Function *function) {
                 ir_operand(value, index)->use_count++;
 }
 
-uint32_t ir_count_instructions(const Blocks *blocks) {
+uint32_t ir_count_instructions(Blocks blocks) {
     uint32_t count = 0;
-    FOR_EACH (block, blocks)
+    FOR_EACH (block, &blocks)
         FOR_EACH_INSTRUCTION (value, *block)
-            count += value->operation != IR_PHI && value->operation != IR_JUMP;
+            count += ir_takes_room(value);
     return count;
 }
 

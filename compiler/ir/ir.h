@@ -77,9 +77,12 @@ struct Value {
         Call *call;       // call
         const char *text; // check: the fault's subject; statement: its source
     };
-    Range range;        // holds wherever the value is defined
-    uint32_t mark;      // for the running pass, like `copy`
-    uint32_t use_count; // from `ir_count_uses`
+    Range range;   // holds wherever the value is defined
+    uint32_t mark; // for the running pass, like `copy`
+    union {
+        uint32_t use_count; // from `ir_count_uses`
+        uint32_t number;    // from `ir_number_values`, for printing
+    };
     union {
         Value *copy;
         void *note;
@@ -200,7 +203,7 @@ static inline Value *ir_operand(const Value *value, uint32_t index) {
     return value->operands[index];
 }
 
-static inline bool ir_has(const Value *value, uint8_t property) {
+static inline bool ir_has(const Value *value, uint16_t property) {
     return operation_has(value->operation, property);
 }
 
@@ -229,12 +232,22 @@ static inline bool ir_matches(const Value *value, Operation operation, int32_t *
     return true;
 }
 
+// What the size of some code counts. Most phis and jumps come to nothing in the end.
+static inline bool ir_takes_room(const Value *value) {
+    return value->operation != IR_PHI && value->operation != IR_JUMP;
+}
+
 static inline bool ir_is_main(const Function *function) {
     return function->id == 0;
 }
 
 static inline void *ir_allocate(Function *function, size_t size) {
     return pages_allocate(&function->module->pages, &function->pages, size);
+}
+
+// A list of just that block, which holds as long as the variable does.
+static inline Blocks ir_only(Block **block) {
+    return (Blocks){.items = block, .count = 1, .capacity = 1};
 }
 
 // A number that no value, block or object has as its mark yet.
@@ -252,5 +265,5 @@ Value *ir_floating(Function *function, Operation operation, Object *object, int3
 Value *ir_constant(Function *function, int32_t constant);
 
 void ir_count_uses(Function *function);
-uint32_t ir_count_instructions(const Blocks *blocks);
+uint32_t ir_count_instructions(Blocks blocks);
 bool ir_uses_frame(const Function *function);

@@ -25,6 +25,16 @@ Operation operation_swapped(Operation operation) {
     }
 }
 
+// The table lists both kinds of order alike.
+Operation operation_signed(Operation comparison) {
+    return operation_has(comparison, UNSIGNED) ? IR_LESS + (comparison - IR_BELOW) : comparison;
+}
+
+Operation operation_unsigned(Operation comparison) {
+    bool has_sign = comparison >= IR_LESS && comparison <= IR_LESS_EQUAL;
+    return has_sign ? IR_BELOW + (comparison - IR_LESS) : comparison;
+}
+
 Operation operation_weakened(Operation comparison) {
     switch (comparison) {
     case IR_LESS: return IR_LESS_EQUAL;
@@ -39,7 +49,7 @@ int32_t operation_evaluate(Operation operation, int32_t left, int32_t right) {
     uint32_t unsigned_left = (uint32_t)left, unsigned_right = (uint32_t)right;
     switch (operation) {
     case IR_ADD: return wrapping_add(left, right);
-    case IR_SUBTRACT: return wrapping_add(left, wrapping_negate(right));
+    case IR_SUBTRACT: return wrapping_subtract(left, right);
     case IR_MULTIPLY: return wrapping_multiply(left, right);
     case IR_MULTIPLY_HIGH: return (int32_t)((int64_t)left * right >> 32);
     case IR_MULTIPLY_HIGH_UNSIGNED:
@@ -49,7 +59,7 @@ int32_t operation_evaluate(Operation operation, int32_t left, int32_t right) {
     case IR_REMAINDER:
     case IR_REMAINDER_NATURAL: return right ? (int32_t)((int64_t)left % right) : 0;
     case IR_AND: return left & right;
-    case IR_XOR: return left ^ right;
+
     case IR_SHIFT_LEFT: return (int32_t)(unsigned_left << (right & 31));
     case IR_SHIFT_RIGHT: return left >> (right & 31);
     case IR_SHIFT_RIGHT_UNSIGNED: return (int32_t)(unsigned_left >> (right & 31));

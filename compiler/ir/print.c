@@ -5,6 +5,8 @@
 #include "compiler/core/faults.h"
 #include "compiler/ir/flow.h"
 
+enum { LINE_COLUMN = 56 };
+
 const char *const ir_object_kinds[] = {"global", "local", "reference", "heap", "string"};
 const char *const ir_builtin_names[] = {
     "print_integer",  "print_string",    "print_byte",   "read_integer",     "read_byte",
@@ -48,7 +50,7 @@ static void print_operand(const Value *value, Text *output) {
     if (ir_is_constant(value))
         return text_append_integer(output, value->constant);
     if (!ir_has(value, FLOATS))
-        return text_format(output, "%%%u", value->use_count);
+        return text_format(output, "%%%u", value->number);
     if (value->operation == IR_ADDRESS)
         print_object_name("", value->object, output);
     else
@@ -69,10 +71,21 @@ static void print_subject(const Value *value, Text *output) {
     }
 }
 
+const char *ir_constant_word(Operation operation) {
+    switch (operation) {
+    case IR_LENGTH:
+    case IR_LOAD:
+    case IR_STORE: return "offset";
+    case IR_COPY:
+    case IR_CLEAR: return "bytes";
+    default: return NULL;
+    }
+}
+
 static void print_details(const Value *value, Text *output) {
     Operation operation = value->operation;
-    if (operation >= IR_LENGTH && operation <= IR_CLEAR && value->constant != 0)
-        text_format(output, " %s %d", operation >= IR_COPY ? "bytes" : "offset", value->constant);
+    if (ir_constant_word(operation) && value->constant != 0)
+        text_format(output, " %s %d", ir_constant_word(operation), value->constant);
     // Where the address is the object's own, that goes without saying.
     if (value->object && (operation == IR_OUTER || ir_operand(value, 0)->operation != IR_ADDRESS ||
                           value->operands[0]->object != value->object))
@@ -90,7 +103,7 @@ static void print_details(const Value *value, Text *output) {
 
 void ir_print_instruction(const Value *value, Text *output) {
     if (ir_has(value, GIVES))
-        text_format(output, "%%%u = ", value->use_count);
+        text_format(output, "%%%u = ", value->number);
     text_append(output, ir_operations[value->operation].name);
     print_subject(value, output);
     for (uint32_t index = 0; index < value->operand_count; index++) {
@@ -102,13 +115,13 @@ void ir_print_instruction(const Value *value, Text *output) {
     print_details(value, output);
 }
 
-// Ids have gaps. The numbers go in `use_count`, which no pass keeps for the next.
+// Ids have gaps, so they would be hard to follow.
 void ir_number_values(Function *function) {
     uint32_t count = 0;
     ir_analyse(function);
     FOR_EACH (block, &function->blocks)
         FOR_EACH_INSTRUCTION (value, *block)
-            value->use_count = ir_has(value, GIVES) ? count++ : 0;
+            value->number = ir_has(value, GIVES) ? count++ : 0;
 }
 
 static void print_block(const Block *block, uint32_t *line, Text *output) {
@@ -122,7 +135,7 @@ static void print_block(const Block *block, uint32_t *line, Text *output) {
         text_append(output, "    ");
         ir_print_instruction(value, output);
         if (value->line != *line) {
-            text_repeat(output, ' ', 56 - MINIMUM(output->length - start, 55));
+            text_pad(output, start, LINE_COLUMN);
             text_format(output, "line %u", *line = value->line);
         }
         text_append_character(output, '\n');

@@ -13,7 +13,7 @@ static Range between_corners(int64_t a, int64_t b, int64_t c, int64_t d) {
     return exact(MINIMUM(MINIMUM(a, b), MINIMUM(c, d)), MAXIMUM(MAXIMUM(a, b), MAXIMUM(c, d)));
 }
 
-static int64_t magnitude(Range range) {
+int64_t range_magnitude(Range range) {
     return MAXIMUM(llabs(range.low), llabs(range.high));
 }
 
@@ -23,13 +23,13 @@ static Range product(Range left, int64_t low, int64_t high) {
 
 static Range quotient(Range left, Range right) {
     if (right.low < 0 || right.high == 0)
-        return exact(-magnitude(left), magnitude(left));
+        return exact(-range_magnitude(left), range_magnitude(left));
     int64_t low = MAXIMUM(right.low, 1), high = right.high;
     return between_corners(left.low / low, left.low / high, left.high / low, left.high / high);
 }
 
 static Range remainder_of(Range left, Range right) {
-    int64_t limit = MAXIMUM(magnitude(right) - 1, 0);
+    int64_t limit = MAXIMUM(range_magnitude(right) - 1, 0);
     return exact(MAXIMUM(MINIMUM(left.low, 0), -limit), MINIMUM(MAXIMUM(left.high, 0), limit));
 }
 

@@ -28,6 +28,8 @@ static inline Range range_intersection(Range a, Range b) {
     return range_is_empty(both) ? RANGE_EMPTY : both;
 }
 
+// The greatest absolute value.
+int64_t range_magnitude(Range range);
 // Whether adding `constant` to a value of the range can never wrap around.
 bool range_adds_exactly(Range range, int32_t constant);
 // The results of a pure operation on two operands.

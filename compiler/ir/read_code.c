@@ -155,13 +155,13 @@ static void read_subject(Reader *reader, Value *value) {
 
 static void read_access(Reader *reader, Value *value) {
     Operation operation = value->operation;
-    if (operation >= IR_LENGTH && reader_accept(reader, operation >= IR_COPY ? "bytes" : "offset"))
+    if (ir_constant_word(operation) && reader_accept(reader, ir_constant_word(operation)))
         value->constant = reader_number_in(reader, reader->word, INT32_MIN, INT32_MAX);
     if (operation == IR_OUTER)
         reader_expect(reader, "in");
     if (operation == IR_OUTER || reader_accept(reader, "in"))
         value->object = take_object(reader);
-    else if (operation >= IR_LOAD && value->operand_count > 0)
+    else if (ir_has(value, READS | WRITES) && value->operand_count > 0)
         value->object = value->operands[0]->object;
     if (operation == IR_COPY) {
         reader_expect(reader, "from");
@@ -175,7 +175,7 @@ static void read_details(Code *code, Value *value) {
     Reader *reader = code->reader;
     Operation operation = value->operation;
     uint32_t length;
-    if (operation >= IR_OUTER && operation <= IR_CLEAR)
+    if (operation == IR_OUTER || ir_constant_word(operation))
         read_access(reader, value);
     if (operation == IR_STATEMENT || (operation == IR_CHECK && *reader->word == '"'))
         value->text = reader_text(reader, &length);

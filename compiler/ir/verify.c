@@ -55,7 +55,7 @@ static const char *check_form(const Function *function, const Value *value) {
         return "a parameter must be one of the function's, and come first in it";
     if (value->operand_count != operands_wanted(value))
         return "an instruction must have the right number of operands";
-    if (value->operation >= IR_LOAD && value->operation <= IR_CLEAR && !value->object)
+    if (ir_has(value, READS | WRITES) && !value->object)
         return "an access must name its object";
     return NULL;
 }

@@ -3,6 +3,7 @@
 //
 // Calls do not stand in the way here. A register that a call changes only costs more, since its
 // value will be saved and restored there.
+#include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
 enum { CHUNK = 64, LENGTH_BIAS = 50 };
@@ -119,7 +120,7 @@ static void find_calls(Allocator *allocator) {
 static uint64_t priority_of(const Routine *routine, Register number) {
     const Interval *interval = mips_interval(routine, number);
     if (!routine->function->module->is_optimised)
-        return (uint64_t)interval->segments[0].start << 32 | number;
+        return mips_lowest_first(interval->segments[0].start, number);
     uint32_t length = LENGTH_BIAS;
     for (uint32_t index = 0; index < interval->segment_count; index++)
         length += interval->segments[index].end - interval->segments[index].start;
@@ -144,8 +145,8 @@ static bool assign_all(Routine *routine, Registers usable) {
     }
     mips_sort_keys(arena, keys, count);
     for (uint32_t index = 0; index < count; index++) {
-        if (!assign(&allocator, (Register)keys[index])) {
-            mips_interval(routine, (Register)keys[index])->is_spilled = true;
+        if (!assign(&allocator, mips_key_index(keys[index]))) {
+            mips_interval(routine, mips_key_index(keys[index]))->is_spilled = true;
             fits = false;
         }
     }

@@ -1,5 +1,6 @@
 // A block that falls into its successor needs no jump. The edges where that saves most are chosen
 // first, and join blocks into chains. Without optimisation, blocks keep the order of the source.
+#include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
 enum { COPY_LIMIT = 6 }; // instructions that are worth repeating to save a jump
@@ -78,8 +79,9 @@ static void make_chains(Arranger *arranger) {
     }
     mips_sort_keys(&routine->arena, keys, count);
     for (uint32_t index = 0; index < count; index++) {
-        CodeBlock *from = &routine->blocks[(uint32_t)keys[index] / 2];
-        try_to_chain(arranger, from, from->targets[keys[index] % 2]);
+        uint32_t edge = mips_key_index(keys[index]);
+        CodeBlock *from = &routine->blocks[edge / 2];
+        try_to_chain(arranger, from, from->targets[edge % 2]);
     }
 }
 
@@ -92,11 +94,11 @@ static void order_chains(Arranger *arranger) {
         uint32_t rank =
             routine->function->module->is_optimised ? origin->is_cold : origin->position;
         if (is_kept(arranger, &routine->blocks[index]) && !arranger->links[index].previous)
-            keys[count++] = (uint64_t)(index == 0 ? 0 : rank) << 32 | index;
+            keys[count++] = mips_lowest_first(index == 0 ? 0 : rank, index);
     }
     mips_sort_keys(&routine->arena, keys, count);
     for (uint32_t index = 0; index < count; index++)
-        for (CodeBlock *block = &routine->blocks[(uint32_t)keys[index]]; block;
+        for (CodeBlock *block = &routine->blocks[mips_key_index(keys[index])]; block;
              block = link_of(arranger, block)->next)
             vector_push(&routine->arena, &routine->order, block);
 }

@@ -1,5 +1,6 @@
 // Two registers that are never live together can be one, and a move between them goes. Most moves
 // come from phis, so this gathers the values of one variable again. The busiest moves go first.
+#include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
 enum { SEGMENT_LIMIT = 512 }; // each merge copies the segments, so they must stay few
@@ -106,6 +107,6 @@ void mips_coalesce(Routine *routine) {
     mips_sort_keys(&routine->arena, keys.items, keys.count);
     Groups groups = {routine, NEW_ARRAY(&routine->arena, Register, routine->intervals.count)};
     FOR_EACH (key, &keys)
-        try_to_merge(&groups, moves.items[(uint32_t)*key]);
+        try_to_merge(&groups, moves.items[mips_key_index(*key)]);
     rename_all(&groups);
 }

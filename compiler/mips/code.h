@@ -189,6 +189,29 @@ static inline CodeBlock *mips_block(const Routine *routine, const Block *origin)
     return &routine->blocks[origin->index];
 }
 
+// The usual forms, with their operands in the order of the assembly language.
+static inline Code mips_on_registers(Opcode opcode, Register destination, Register left,
+                                     Register right) {
+    return (Code){opcode, .destination = destination, .left = left, .right = right};
+}
+
+static inline Code mips_on_immediate(Opcode opcode, Register destination, Register left,
+                                     int32_t immediate) {
+    return (Code){opcode, .destination = destination, .left = left, .immediate = immediate};
+}
+
+static inline Code mips_move(Register destination, Register source) {
+    return (Code){MIPS_MOVE, .destination = destination, .left = source};
+}
+
+static inline Code mips_load(Register destination, int32_t offset, Register base) {
+    return (Code){MIPS_LW, .destination = destination, .immediate = offset, .left = base};
+}
+
+static inline Code mips_store(Register source, int32_t offset, Register base) {
+    return (Code){MIPS_SW, .right = source, .immediate = offset, .left = base};
+}
+
 // Whether all that it does is to set its destination.
 static inline bool mips_is_pure(const Code *code) {
     return code->opcode < MIPS_SW;
@@ -223,8 +246,3 @@ Register mips_new_register(Routine *routine);
 // Inserts a copy of `code`; at the end of the block if `before` is NULL.
 Code *mips_insert(Routine *routine, CodeBlock *block, Code *before, Code code);
 void mips_remove(CodeBlock *block, Code *code);
-
-// Sorts in increasing order. A key holds a rank in its high half and an index in its low half.
-void mips_sort_keys(Arena *arena, uint64_t *keys, uint32_t count);
-// A key that puts the greatest weight first.
-uint64_t mips_heaviest_first(float weight, uint32_t index);

@@ -31,39 +31,44 @@ static void spread(Routine *routine, bool *has_frame) {
     }
 }
 
-static void add_prologue(Routine *routine, CodeBlock *block, Code *before, bool calls) {
-    int32_t size = (int32_t)routine->frame_size;
+static void insert(Routine *routine, CodeBlock *block, Code *before, Code code, uint32_t line) {
+    mips_insert(routine, block, before, code)->line = line;
+}
+
+static Code move_stack(int32_t distance) {
+    return mips_on_immediate(MIPS_ADDIU, STACK_POINTER, STACK_POINTER, distance);
+}
+
+static void add_prologue(Routine *routine, CodeBlock *block, Code *before) {
+    int32_t size = (int32_t)routine->frame_size, top = size - CORE_WORD;
     uint32_t line = routine->function->line;
-    mips_insert(routine, block, before,
-                (Code){MIPS_ADDIU, STACK_POINTER, STACK_POINTER, .immediate = -size, line});
-    if (calls)
-        mips_insert(routine, block, before,
-                    (Code){MIPS_SW, .left = STACK_POINTER, RETURN_ADDRESS, size - CORE_WORD, line});
+    insert(routine, block, before, move_stack(-size), line);
+    if (routine->saves_return_address)
+        insert(routine, block, before, mips_store(RETURN_ADDRESS, top, STACK_POINTER), line);
 }
 
-static void add_epilogue(Routine *routine, CodeBlock *block, bool calls) {
-    int32_t size = (int32_t)routine->frame_size;
-    uint32_t line = block->last->line;
-    if (calls)
-        mips_insert(
-            routine, block, block->last,
-            (Code){MIPS_LW, RETURN_ADDRESS, STACK_POINTER, .immediate = size - CORE_WORD, line});
-    mips_insert(routine, block, block->last,
-                (Code){MIPS_ADDIU, STACK_POINTER, STACK_POINTER, .immediate = size, line});
+static void add_epilogue(Routine *routine, CodeBlock *block) {
+    int32_t size = (int32_t)routine->frame_size, top = size - CORE_WORD;
+    Code *last = block->last;
+    if (routine->saves_return_address)
+        insert(routine, block, last, mips_load(RETURN_ADDRESS, top, STACK_POINTER), last->line);
+    insert(routine, block, last, move_stack(size), last->line);
 }
 
-static void finish_block(Routine *routine, CodeBlock *block, const bool *has_frame, bool calls) {
+static void finish_block(Routine *routine, CodeBlock *block, const bool *has_frame) {
     const Blocks *predecessors = &block->origin->predecessors;
     if (predecessors->count == 0 ||
-        (predecessors->count == 1 && !has_frame[predecessors->items[0]->index]))
-        add_prologue(routine, block, block->first, calls);
-    else
-        FOR_EACH (predecessor, predecessors)
+        (predecessors->count == 1 && !has_frame[predecessors->items[0]->index])) {
+        add_prologue(routine, block, block->first);
+    } else {
+        FOR_EACH (predecessor, predecessors) {
+            CodeBlock *from = mips_block(routine, *predecessor);
             if (!has_frame[(*predecessor)->index])
-                add_prologue(routine, mips_block(routine, *predecessor),
-                             mips_block(routine, *predecessor)->last, calls);
+                add_prologue(routine, from, from->last);
+        }
+    }
     if (block->last->opcode == MIPS_RETURN)
-        add_epilogue(routine, block, calls);
+        add_epilogue(routine, block);
 }
 
 void mips_add_frame(Routine *routine) {
@@ -83,5 +88,5 @@ void mips_add_frame(Routine *routine) {
     }
     for (uint32_t index = 0; index < routine->block_count && routine->frame_size > 0; index++)
         if (has_frame[index])
-            finish_block(routine, &routine->blocks[index], has_frame, calls);
+            finish_block(routine, &routine->blocks[index], has_frame);
 }

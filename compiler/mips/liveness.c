@@ -1,5 +1,6 @@
 // Where each virtual register is live. From each use, a walk goes back along the edges until it
 // meets a definition, so the work is in step with the answer.
+#include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
 // Thousands of values that are live across thousands of blocks would take their product. Once the

@@ -28,9 +28,10 @@ static Code *definition_to_redirect(const Code *move) {
     return NULL;
 }
 
-// The scratch register must not be held for longer: printing an instruction may use it.
-static bool redirect(const Code *move) {
-    Code *definition = move->destination == SCRATCH ? NULL : definition_to_redirect(move);
+// A reserved register must not be held for longer: printing an instruction may use the scratch one.
+static bool redirect(const Routine *routine, const Code *move) {
+    bool is_usable = routine->usable & REGISTER_BIT(move->destination);
+    Code *definition = is_usable ? definition_to_redirect(move) : NULL;
     if (!definition)
         return false;
     definition->destination = move->destination;
@@ -45,7 +46,7 @@ static void sweep_back(const Routine *routine, CodeBlock *block, Registers live)
         bool is_move = code->opcode == MIPS_MOVE;
         bool is_dead = mips_is_pure(code) && !(live & REGISTER_BIT(code->destination));
         if (is_dead || (is_move && code->left == code->destination) ||
-            (is_move && !(live & REGISTER_BIT(code->left)) && redirect(code)))
+            (is_move && !(live & REGISTER_BIT(code->left)) && redirect(routine, code)))
             mips_remove(block, code);
         else
             live = (live & ~mips_writes(code)) | mips_reads(code);

@@ -43,9 +43,7 @@ static int32_t slot_of(Rewriter *rewriter, Register number) {
 
 static void load(Rewriter *rewriter, Register place, Register number) {
     const Code *recipe = mips_interval(rewriter->routine, number)->recipe;
-    Code code =
-        recipe ? *recipe
-               : (Code){MIPS_LW, .left = STACK_POINTER, .immediate = slot_of(rewriter, number)};
+    Code code = recipe ? *recipe : mips_load(place, slot_of(rewriter, number), STACK_POINTER);
     code.destination = place;
     insert(rewriter, code);
 }
@@ -54,24 +52,24 @@ static void load(Rewriter *rewriter, Register place, Register number) {
 static void store(Rewriter *rewriter, Register place, Register number) {
     const Interval *interval = mips_interval(rewriter->routine, number);
     if (!interval->recipe && !interval->parent)
-        insert(rewriter, (Code){MIPS_SW, .left = STACK_POINTER, place, slot_of(rewriter, number)});
+        insert(rewriter, mips_store(place, slot_of(rewriter, number), STACK_POINTER));
 }
 
 static void move(Rewriter *rewriter, Register to, Register from) {
     if (to != from)
-        insert(rewriter, (Code){MIPS_MOVE, to, .left = from});
+        insert(rewriter, mips_move(to, from));
 }
 
 // Sets each of `targets` to its source, as if all at once. A move waits until its target is no
 // longer needed; when all wait for each other, one value steps aside.
 static void move_together(Rewriter *rewriter, Registers targets, Register sources[]) {
+    FOR_EACH_REGISTER (target, targets)
+        if (sources[target] == target)
+            targets &= ~REGISTER_BIT(target);
     while (targets) {
         Registers needed = 0;
         FOR_EACH_REGISTER (target, targets)
-            needed |= sources[target] == target ? 0 : REGISTER_BIT(sources[target]);
-        FOR_EACH_REGISTER (target, targets)
-            if (sources[target] == target)
-                needed &= ~REGISTER_BIT(target);
+            needed |= REGISTER_BIT(sources[target]);
         FOR_EACH_REGISTER (target, targets & ~needed)
             move(rewriter, target, sources[target]);
         if (!(targets & ~needed)) {

@@ -114,8 +114,7 @@ static State starting_state(const Saver *saver, const CodeBlock *code_block) {
     const Block *block = code_block->origin;
     if (block->predecessors.count == 0)
         return (State){0};
-    const Block *before =
-        ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0];
+    const Block *before = ir_first_way_in(block);
     State state = saver->ends[before->index];
     forget_dead(saver->routine, &state, state.held, code_block->start);
     if (ir_is_header(block))

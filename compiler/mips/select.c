@@ -4,6 +4,8 @@
 #include "compiler/mips/selector.h"
 #include "compiler/mips/stages.h"
 
+enum { REUSE_DISTANCE = 8 }; // in blocks
+
 typedef enum { NO_IMMEDIATE, SIGNED_IMMEDIATE, UNSIGNED_IMMEDIATE } ImmediateKind;
 
 typedef struct {
@@ -16,10 +18,10 @@ static const Pattern PATTERNS[IR_OPERATION_COUNT] = {
     [IR_SUBTRACT] = {.on_registers = MIPS_SUBU},
     [IR_MULTIPLY] = {.on_registers = MIPS_MUL},
     [IR_AND] = {MIPS_AND, MIPS_ANDI, UNSIGNED_IMMEDIATE},
-    [IR_XOR] = {MIPS_XOR, MIPS_XORI, UNSIGNED_IMMEDIATE},
-    [IR_SHIFT_LEFT] = {.on_immediate = MIPS_SLL, UNSIGNED_IMMEDIATE},
-    [IR_SHIFT_RIGHT] = {.on_immediate = MIPS_SRA, UNSIGNED_IMMEDIATE},
-    [IR_SHIFT_RIGHT_UNSIGNED] = {.on_immediate = MIPS_SRL, UNSIGNED_IMMEDIATE},
+
+    [IR_SHIFT_LEFT] = {.on_immediate = MIPS_SLL, .immediate = UNSIGNED_IMMEDIATE},
+    [IR_SHIFT_RIGHT] = {.on_immediate = MIPS_SRA, .immediate = UNSIGNED_IMMEDIATE},
+    [IR_SHIFT_RIGHT_UNSIGNED] = {.on_immediate = MIPS_SRL, .immediate = UNSIGNED_IMMEDIATE},
 };
 
 Code *select_emit(Selector *selector, Code code) {
@@ -29,13 +31,13 @@ Code *select_emit(Selector *selector, Code code) {
 
 Register select_registers(Selector *selector, Opcode opcode, Register left, Register right) {
     Register result = mips_new_register(selector->routine);
-    select_emit(selector, (Code){opcode, result, left, .right = right});
+    select_emit(selector, mips_on_registers(opcode, result, left, right));
     return result;
 }
 
 Register select_immediate(Selector *selector, Opcode opcode, Register left, int32_t immediate) {
     Register result = mips_new_register(selector->routine);
-    select_emit(selector, (Code){opcode, result, left, .immediate = immediate});
+    select_emit(selector, mips_on_immediate(opcode, result, left, immediate));
     return result;
 }
 
@@ -47,9 +49,9 @@ static Register base_of(const Value *value) {
 
 static Code recipe_for(const Value *value, Register destination) {
     if (value->operation == IR_ADDRESS)
-        return (Code){MIPS_LA, destination, .string = value->object};
-    return (Code){ir_is_constant(value) ? MIPS_LI : MIPS_ADDIU, destination, base_of(value),
-                  .immediate = value->constant};
+        return (Code){MIPS_LA, .destination = destination, .string = value->object};
+    return mips_on_immediate(ir_is_constant(value) ? MIPS_LI : MIPS_ADDIU, destination,
+                             base_of(value), value->constant);
 }
 
 // A constant is made outside the loops around its use, as far out as that is cheaper.
@@ -63,17 +65,25 @@ static const Block *home_for(const Selector *selector) {
     return home;
 }
 
+// Holding a constant in a register for long, or across a call, is dearer than making it again.
+static bool is_at_hand(const Selector *selector, const Selected *selected, const Block *home) {
+    const Block *here = selector->block->origin;
+    return selected->home && ir_dominates(selected->home, here) &&
+           selected->home->loop == home->loop &&
+           home->index - selected->home->index < REUSE_DISTANCE &&
+           (home != here || selected->call_count == selector->call_count);
+}
+
 static Register floating(Selector *selector, const Value *value) {
     if (value->operation != IR_ADDRESS && value->constant == 0)
         return base_of(value);
     Selected *selected = &selector->values[value->id];
     const Block *home = home_for(selector), *here = selector->block->origin;
-    if (selected->home && ir_dominates(selected->home, here) &&
-        selected->home->loop == home->loop && home->index - selected->home->index < 8 &&
-        (home != here || selected->call_count == selector->call_count))
+    if (is_at_hand(selector, selected, home))
         return selected->result;
     Routine *routine = selector->routine;
-    *selected = (Selected){mips_new_register(routine), .home = home, selector->call_count};
+    *selected =
+        (Selected){mips_new_register(routine), .home = home, .call_count = selector->call_count};
     Code recipe = recipe_for(value, selected->result);
     CodeBlock *block = mips_block(routine, home);
     mips_interval(routine, selected->result)->recipe =
@@ -87,9 +97,9 @@ Register select_value(Selector *selector, const Value *value) {
 }
 
 void select_copy(Selector *selector, Register destination, const Value *value) {
-    select_emit(selector, ir_has(value, FLOATS) ? recipe_for(value, destination)
-                                                : (Code){MIPS_MOVE, destination,
-                                                         .left = select_value(selector, value)});
+    select_emit(selector, ir_has(value, FLOATS)
+                              ? recipe_for(value, destination)
+                              : mips_move(destination, select_value(selector, value)));
 }
 
 static bool takes_immediate(const Pattern *pattern, const Value *operand) {
@@ -130,34 +140,33 @@ static Register through_high_and_low(Selector *selector, const Value *value) {
     Opcode opcode = operation == IR_MULTIPLY_HIGH            ? MIPS_MULT
                     : operation == IR_MULTIPLY_HIGH_UNSIGNED ? MIPS_MULTU
                                                              : MIPS_DIV;
-    select_emit(selector, (Code){opcode, .left = left, right});
+    select_emit(selector, (Code){opcode, .left = left, .right = right});
     return select_registers(selector, is_low ? MIPS_MFLO : MIPS_MFHI, ZERO, ZERO);
 }
 
-Code select_address(Selector *selector, const Value *address, int32_t offset) {
+Address select_address(Selector *selector, const Value *address, int32_t offset) {
     int32_t added;
     if (base_of(address) != ZERO) {
         int32_t whole = wrapping_add(offset, address->constant);
         if (fits_immediate(whole) || !selector->module->is_optimised)
-            return (Code){.left = base_of(address), .immediate = whole};
+            return (Address){base_of(address), whole};
     }
     if (!selector->module->is_optimised && ir_matches(address, IR_ADD, &added)) {
         offset = wrapping_add(offset, added);
         address = ir_operand(address, 0);
     }
-    return (Code){.left = select_value(selector, address), .immediate = offset};
+    return (Address){select_value(selector, address), offset};
 }
 
 static Register load(Selector *selector, const Value *value) {
-    Code code = select_address(selector, ir_operand(value, 0), value->constant);
-    return select_immediate(selector, MIPS_LW, code.left, code.immediate);
+    Address from = select_address(selector, ir_operand(value, 0), value->constant);
+    return select_immediate(selector, MIPS_LW, from.base, from.offset);
 }
 
 static void store(Selector *selector, const Value *value) {
-    Code code = select_address(selector, ir_operand(value, 0), value->constant);
-    code.opcode = MIPS_SW;
-    code.right = select_value(selector, ir_operand(value, 1));
-    select_emit(selector, code);
+    Address to = select_address(selector, ir_operand(value, 0), value->constant);
+    Register stored = select_value(selector, ir_operand(value, 1));
+    select_emit(selector, mips_store(stored, to.offset, to.base));
 }
 
 // The phis of a block take their values all at once, so one that feeds another is set aside first.
@@ -170,7 +179,7 @@ static void copy_to_phis(Selector *selector, const Block *from, const Block *to)
         Register aside =
             select_registers(selector, MIPS_MOVE, select_value(selector, incoming), ZERO);
         vector_push(&selector->routine->arena, &postponed,
-                    (Code){MIPS_MOVE, select_value(selector, phi), .left = aside});
+                    mips_move(select_value(selector, phi), aside));
     }
     FOR_EACH_PHI (phi, to) {
         const Value *incoming = ir_incoming(phi, from);

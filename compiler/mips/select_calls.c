@@ -35,10 +35,11 @@ static Transfer *pass_operands(Selector *selector, const Value *value) {
     Transfer *transfer = new_transfer(selector, value);
     uint32_t in_registers =
         MINIMUM(value->operand_count, ir_register_argument_count(selector->module));
-    for (uint32_t index = in_registers; index < value->operand_count; index++)
-        select_emit(selector, (Code){MIPS_SW, .left = STACK_POINTER,
-                                     select_value(selector, ir_operand(value, index)),
-                                     (int32_t)ir_argument_offset(selector->module, index)});
+    for (uint32_t index = in_registers; index < value->operand_count; index++) {
+        Register argument = select_value(selector, ir_operand(value, index));
+        int32_t offset = (int32_t)ir_argument_offset(selector->module, index);
+        select_emit(selector, mips_store(argument, offset, STACK_POINTER));
+    }
     for (uint32_t index = 0; index < in_registers; index++)
         pass(selector, transfer, ir_operand(value, index), FIRST_ARGUMENT + index);
     return transfer;
@@ -49,7 +50,7 @@ static Register jump_and_link(Selector *selector, Transfer *transfer, Registers 
     transfer->clobbers |= selector->module->is_optimised ? clobbers : selector->routine->usable;
     transfer->clobbers |= REGISTER_BIT(RESULT) | REGISTER_BIT(SCRATCH);
     Register result = mips_new_register(selector->routine);
-    select_emit(selector, (Code){MIPS_JAL, result, .transfer = transfer});
+    select_emit(selector, (Code){MIPS_JAL, .destination = result, .transfer = transfer});
     selector->call_count++;
     return result;
 }
@@ -95,14 +96,14 @@ static Register builtin(Selector *selector, const Value *value) {
 }
 
 static void copy_or_clear_in_line(Selector *selector, const Value *value) {
-    Code to = select_address(selector, ir_operand(value, 0), 0);
-    Code from =
+    Address to = select_address(selector, ir_operand(value, 0), 0);
+    Address from =
         value->operation == IR_COPY ? select_address(selector, ir_operand(value, 1), 0) : to;
     for (int32_t offset = 0; offset < value->constant; offset += CORE_WORD) {
-        Register word = value->operation == IR_COPY ? select_immediate(selector, MIPS_LW, from.left,
-                                                                       from.immediate + offset)
-                                                    : ZERO;
-        select_emit(selector, (Code){MIPS_SW, .left = to.left, word, to.immediate + offset});
+        Register word = value->operation == IR_COPY
+                            ? select_immediate(selector, MIPS_LW, from.base, from.offset + offset)
+                            : ZERO;
+        select_emit(selector, mips_store(word, to.offset + offset, to.base));
     }
 }
 
@@ -122,11 +123,10 @@ static Register allocate(Selector *selector, const Value *value) {
     const Value *size = ir_operand(value, 0);
     Register address = select_registers(selector, MIPS_ADDU, HEAP_END, HEAP_ROOM);
     if (ir_is_constant(size))
-        select_emit(selector,
-                    (Code){MIPS_ADDIU, HEAP_ROOM, HEAP_ROOM, .immediate = size->constant});
+        select_emit(selector, mips_on_immediate(MIPS_ADDIU, HEAP_ROOM, HEAP_ROOM, size->constant));
     else
-        select_emit(selector,
-                    (Code){MIPS_ADDU, HEAP_ROOM, HEAP_ROOM, .right = select_value(selector, size)});
+        select_emit(selector, mips_on_registers(MIPS_ADDU, HEAP_ROOM, HEAP_ROOM,
+                                                select_value(selector, size)));
     select_emit(selector, (Code){MIPS_GROW_HEAP, .left = HEAP_ROOM});
     return address;
 }

@@ -29,10 +29,8 @@ static Register difference(Selector *selector, Comparison comparison) {
 }
 
 static Condition order(Selector *selector, Comparison comparison) {
-    Operation operation = comparison.operation;
-    bool is_unsigned = operation >= IR_BELOW;
-    if (is_unsigned)
-        operation -= IR_BELOW - IR_LESS;
+    Operation operation = operation_signed(comparison.operation);
+    bool is_unsigned = operation_has(comparison.operation, UNSIGNED);
     // `a > b` is `b < a`, or else `not a < b + 1`.
     bool is_reversed = operation == IR_GREATER || operation == IR_LESS_EQUAL;
     bool is_inverted = operation == IR_GREATER_EQUAL || operation == IR_LESS_EQUAL;
@@ -83,7 +81,7 @@ Register select_choice(Selector *selector, const Value *select) {
     Register result = mips_new_register(selector->routine);
     select_copy(selector, result, starts_true ? if_true : if_false);
     Opcode opcode = condition.is_inverted != starts_true ? MIPS_MOVZ : MIPS_MOVN;
-    select_emit(selector, (Code){opcode, result, other, .right = condition.flag});
+    select_emit(selector, mips_on_registers(opcode, result, other, condition.flag));
     return result;
 }
 
@@ -115,9 +113,9 @@ Code *select_branch(Selector *selector, const Value *value) {
         Comparison comparison = comparison_of(value);
         if (is_equality(comparison.operation)) {
             Register left = select_value(selector, comparison.left);
-            return select_emit(selector,
-                               (Code){comparison.operation == IR_EQUAL ? MIPS_BEQ : MIPS_BNE,
-                                      .left = left, select_value(selector, comparison.right)});
+            return select_emit(
+                selector, (Code){comparison.operation == IR_EQUAL ? MIPS_BEQ : MIPS_BNE,
+                                 .left = left, .right = select_value(selector, comparison.right)});
         }
         Opcode opcode = sign_test(comparison);
         if (opcode != MIPS_J)

@@ -11,6 +11,11 @@ typedef struct {
 } Condition;
 
 typedef struct {
+    Register base;
+    int32_t offset;
+} Address;
+
+typedef struct {
     Register result;
     Condition condition;
     const Block *home;   // of a floating value: where `result` was last set to it
@@ -31,8 +36,8 @@ Code *select_emit(Selector *selector, Code code);
 Register select_registers(Selector *selector, Opcode opcode, Register left, Register right);
 Register select_immediate(Selector *selector, Opcode opcode, Register left, int32_t immediate);
 Register select_value(Selector *selector, const Value *value);
-// The `left` and `immediate` of a load or store, with as much as possible in the latter.
-Code select_address(Selector *selector, const Value *address, int32_t offset);
+// For a load or store, with as much as possible in the offset.
+Address select_address(Selector *selector, const Value *address, int32_t offset);
 // Sets `destination`; a constant is made right there.
 void select_copy(Selector *selector, Register destination, const Value *value);
 

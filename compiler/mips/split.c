@@ -19,7 +19,8 @@ static Register make_piece(Routine *routine, const Loop *loop, Register whole) {
     interval->parent = whole;
     interval->recipe = mips_interval(routine, whole)->recipe;
     CodeBlock *preheader = mips_block(routine, loop->preheader);
-    mips_insert(routine, preheader, preheader->last, (Code){MIPS_SPLIT, piece, .left = whole});
+    mips_insert(routine, preheader, preheader->last,
+                (Code){MIPS_SPLIT, .destination = piece, .left = whole});
     return piece;
 }
 
@@ -32,7 +33,7 @@ static void use_pieces(Routine *routine, const Loop *loop, Code *code, Spill *sp
         if (!mips_interval(routine, whole)->is_spilled || spill->written_in == loop)
             continue;
         if (spill->split_in != loop)
-            *spill = (Spill){.split_in = loop, make_piece(routine, loop, whole)};
+            *spill = (Spill){.split_in = loop, .piece = make_piece(routine, loop, whole)};
         *uses.items[index] = spill->piece;
     }
 }

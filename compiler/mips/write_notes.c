@@ -1,7 +1,9 @@
 // The `#@` comments, which docs/annotations.md describes.
+#include <ctype.h>
 #include <string.h>
 #include <utf8proc.h>
 
+#include "compiler/core/quote.h"
 #include "compiler/mips/writer.h"
 #include "mips-sim/base/encoding.h"
 
@@ -18,7 +20,7 @@ void write_ascii(const char *utf8, size_t length, char unknown, Text *output) {
         int32_t parts[4] = {0};
         utf8proc_decompose_char(utf8_next(&cursor, end), parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE,
                                 NULL);
-        bool is_letter = parts[0] >= 'A' && parts[0] <= 'z' && parts[0] != '`';
+        bool is_letter = parts[0] <= 'z' && isalpha(parts[0]);
         text_append_character(output, (char)(is_letter ? parts[0] : unknown));
     }
 }

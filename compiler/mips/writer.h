@@ -1,5 +1,6 @@
-// What the files that write the assembly text share: write_code.c for routines, write_data.c for
-// strings and messages, write_runtime.c for the runtime, write_notes.c for the `#@` comments.
+// What the files that write the assembly text share: write_code.c for routines (with
+// printer.h for their instructions), write_data.c for strings and messages, write_runtime.c for the
+// runtime, write_notes.c for the `#@` comments.
 //
 // The Writer's tables live in its arena. The functions append to the caller's Text.
 #pragma once
@@ -32,7 +33,6 @@ typedef struct {
     uint32_t *quoted_in; // by line: one more than the id of the last function that quoted it
     uint32_t next_label;
     uint64_t text_words; // at most
-
 } Writer;
 
 // write_code.c

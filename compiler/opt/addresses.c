@@ -21,9 +21,8 @@ static Parts split(const Splitter *splitter, Value *value, uint32_t depth, bool 
 static Parts split_leaf(const Splitter *splitter, Value *value, bool is_base) {
     Parts parts = {value, is_base && ir_is_fixed_address(value) ? value->constant : 0};
     if (splitter->at && is_base)
-        parts.rest =
-            ir_compute_constant(splitter->at, IR_ADD, value,
-                                wrapping_add(splitter->anchor, wrapping_negate(parts.constant)));
+        parts.rest = ir_compute_constant(splitter->at, IR_ADD, value,
+                                         wrapping_subtract(splitter->anchor, parts.constant));
     return parts;
 }
 
@@ -72,8 +71,7 @@ static bool rebase(Function *function, Value *access) {
         return false;
     Cursor at = ir_before(function, access);
     access->operands[0] =
-        split(&(Splitter){&at, wrapping_add(whole, wrapping_negate(offset))}, address, 0, true)
-            .rest;
+        split(&(Splitter){&at, wrapping_subtract(whole, offset)}, address, 0, true).rest;
     access->constant = offset;
     return true;
 }

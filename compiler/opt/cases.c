@@ -21,27 +21,30 @@ typedef struct {
     uint32_t line;
 } Chain;
 
-// The edge that is taken when a value equals a constant, or 2 if the block makes no such test.
+enum { NO_SLOT = 2 };
+
+// The edge that is taken when a value equals a constant, if the block makes such a test.
 static uint32_t equal_slot(const Block *block, Fact *fact) {
     for (uint32_t slot = 0; slot < 2; slot++)
         if (ir_edge_fact(block, slot, fact) && fact->operation == IR_EQUAL &&
             ir_is_constant(fact->right))
             return slot;
-    return 2;
+    return NO_SLOT;
 }
 
 static bool is_link(const Block *block, const Value *tested) {
     Fact fact;
-    return block->predecessors.count == 1 && equal_slot(block, &fact) < 2 && fact.left == tested &&
-           block->first->next == block->last && block->first == ir_operand(block->last, 0) &&
-           block->first->use_count == 1 && !(block->loop && block->loop->latch == block);
+    return block->predecessors.count == 1 && equal_slot(block, &fact) != NO_SLOT &&
+           fact.left == tested && block->first->next == block->last &&
+           block->first == ir_operand(block->last, 0) && block->first->use_count == 1 &&
+           !ir_is_latch(block);
 }
 
 // The blocks of the chain that starts at `first`, which get the mark.
 static Blocks links_from(Function *function, Block *first, uint32_t mark) {
     Blocks links = {0};
     Fact start, fact;
-    if (equal_slot(first, &start) == 2 || (first->loop && first->loop->latch == first))
+    if (equal_slot(first, &start) == NO_SLOT || ir_is_latch(first))
         return links;
     for (Block *link = first; link == first || is_link(link, start.left);
          link = link->successors[1 - equal_slot(link, &fact)]) {
@@ -56,23 +59,27 @@ static int compare_cases(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static void search(const Chain *chain, Block *block, const Case *cases, uint32_t count) {
+static void test_each(const Chain *chain, Block *block, const Case *cases, uint32_t count) {
     Cursor at = {chain->function, block, .line = chain->line};
-    if (count == 0) {
-        ir_emit_jump(&at, chain->otherwise);
-        return;
+    for (uint32_t index = 0; index < count; index++) {
+        Block *rest = ir_add_block(at.function);
+        Value *equals = ir_compute_constant(&at, IR_EQUAL, chain->tested, cases[index].constant);
+        ir_emit_branch(&at, equals, cases[index].target, rest);
+        at.block = rest;
     }
-    uint32_t skipped = count > SHORT_CHAIN ? count / 2 : 1;
-    Block *below = count > SHORT_CHAIN ? ir_add_block(at.function) : cases->target,
-          *rest = ir_add_block(at.function);
-    Value *condition =
-        count > SHORT_CHAIN
-            ? ir_compute_constant(&at, IR_LESS, chain->tested, cases[skipped].constant)
-            : ir_compute_constant(&at, IR_EQUAL, chain->tested, cases->constant);
-    ir_emit_branch(&at, condition, below, rest);
-    if (count > SHORT_CHAIN)
-        search(chain, below, cases, skipped);
-    search(chain, rest, cases + skipped, count - skipped);
+    ir_emit_jump(&at, chain->otherwise);
+}
+
+static void search(const Chain *chain, Block *block, const Case *cases, uint32_t count) {
+    if (count <= SHORT_CHAIN)
+        return test_each(chain, block, cases, count);
+    Cursor at = {chain->function, block, .line = chain->line};
+    uint32_t half = count / 2;
+    Block *below = ir_add_block(at.function), *rest = ir_add_block(at.function);
+    ir_emit_branch(&at, ir_compute_constant(&at, IR_LESS, chain->tested, cases[half].constant),
+                   below, rest);
+    search(chain, below, cases, half);
+    search(chain, rest, cases + half, count - half);
 }
 
 static void replace_chain(Function *function, const Blocks *links) {

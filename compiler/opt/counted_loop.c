@@ -44,10 +44,10 @@ uint32_t counted_loop_trips(const CountedLoop *counted) {
     if (ir_matches(end, IR_ADD, &end_added))
         end = ir_operand(end, 0);
     if (ir_is_constant(start) && ir_is_constant(end))
-        distance = wrapping_add(end->constant, wrapping_negate(start->constant));
+        distance = wrapping_subtract(end->constant, start->constant);
     else if (start != end)
         return 0;
-    distance = wrapping_add(distance, wrapping_add(end_added, wrapping_negate(start_added)));
+    distance = wrapping_add(distance, wrapping_subtract(end_added, start_added));
     int64_t trips = (int64_t)distance / counted->counter.step;
     return trips > 0 && trips * counted->counter.step == distance ? (uint32_t)trips : 0;
 }

@@ -16,6 +16,10 @@ static bool is_quotient(const Value *value) {
     return value->operation == IR_DIVIDE || value->operation == IR_DIVIDE_NATURAL;
 }
 
+static bool is_natural(const Value *value) {
+    return value->operation == IR_DIVIDE_NATURAL || value->operation == IR_REMAINDER_NATURAL;
+}
+
 // After `n % 2 = 0`, there is nothing to round in `n / 2`.
 static bool is_known_multiple(const Division *division) {
     Fact facts[NEARBY_FACT_LIMIT];
@@ -46,9 +50,8 @@ static Value *rounding_bias(const Division *division) {
 // dividend, stays below one (Granlund and Montgomery).
 static Value *quotient_by_inverse(const Division *division) {
     const Cursor *at = &division->at;
-    Range range = division->dividend->range;
-    uint64_t largest = (uint64_t)MAXIMUM(llabs(range.low), llabs(range.high)), scale = UINT64_C(1)
-                                                                                       << 32;
+    uint64_t largest = (uint64_t)range_magnitude(division->dividend->range);
+    uint64_t scale = UINT64_C(1) << 32;
     int32_t shift = 0;
     for (; (division->divisor - scale % division->divisor) * largest >= scale; scale *= 2)
         shift++;
@@ -98,7 +101,7 @@ static bool by_constant(Function *function, Value *value) {
     if (llabs(divisor->constant) < 2 || divisor->constant == INT32_MIN)
         return false;
     Division division = {ir_before(function, value), ir_operand(value, 0),
-                         (uint32_t)abs(divisor->constant), value->operation >= IR_DIVIDE_NATURAL};
+                         (uint32_t)abs(divisor->constant), is_natural(value)};
     // The back end does better there, with a branch on the sign.
     if (ir_is_small_power_of_two(divisor) && needs_rounding(&division))
         return false;
@@ -123,7 +126,8 @@ static bool with_partner(Function *function, Value *value, Map *seen) {
     Value *remainder = is_quotient(value) ? earlier : value, *quotient = earlier;
     Cursor at = ir_before(function, remainder);
     if (remainder == earlier) {
-        *slot = quotient = ir_emit(&at, earlier->operation - 1, dividend, divisor);
+        *slot = quotient =
+            ir_emit(&at, is_natural(earlier) ? IR_DIVIDE_NATURAL : IR_DIVIDE, dividend, divisor);
         ir_replace(value, quotient);
     }
     ir_replace(remainder, remainder_from(&at, dividend, quotient, divisor));
@@ -136,7 +140,7 @@ bool pass_division(Function *function) {
     ir_analyse(function);
     FOR_EACH (block, &function->blocks)
         FOR_EACH_INSTRUCTION (value, *block)
-            if (value->operation >= IR_DIVIDE && value->operation <= IR_REMAINDER_NATURAL)
+            if (ir_has(value, DIVIDES))
                 has_changed |= ir_is_constant(ir_operand(value, 1))
                                    ? by_constant(function, value)
                                    : with_partner(function, value, &seen);

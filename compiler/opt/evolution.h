@@ -1,5 +1,5 @@
-// How values change round a loop. In iteration `t`, one that evolves is `start + offset + t *
-// step`.
+// How values change round a loop. In iteration `t`, one that evolves is
+// `start + offset + t * step`.
 //
 // Starts and steps are computed in the preheader as they are found; those that nobody then uses are
 // dead code. The rest lives in the scratch arena.

@@ -10,6 +10,9 @@
 
 enum { GROUP_LIMIT = 12, LEVEL_LIMIT = 3, SMALL_DISTANCE = 1 << 27 };
 
+// In cycles, a variable takes an addition, and in a loop with calls often a store and a load too.
+static const float VARIABLE_COST = 1.05F, COST_ACROSS_CALLS = 2.5F;
+
 // The values that differ only by a small constant, and can share a variable.
 typedef struct {
     Evolution evolution;
@@ -105,8 +108,7 @@ static void add_variable(Reducer *reducer, Group *group) {
 }
 
 static bool is_small(const Value *value, int32_t ratio) {
-    return MAXIMUM(llabs(value->range.low), llabs(value->range.high)) * llabs(ratio) <
-           SMALL_DISTANCE;
+    return range_magnitude(value->range) * llabs(ratio) < SMALL_DISTANCE;
 }
 
 // Equality is as good on the pointer unless that could go all the way round memory. It cannot if
@@ -115,7 +117,7 @@ static bool can_test(const Reducer *reducer, const Group *group, const LatchTest
     const Evolution *evolution = &group->evolution;
     const Loop *loop = reducer->loop;
     if (test->operation != IR_NOT_EQUAL)
-        return test->operation >= IR_LESS && test->operation <= IR_LESS_EQUAL &&
+        return operation_unsigned(test->operation) != test->operation &&
                group->is_always_accessed && evolution->ratio > 0 &&
                is_small(test->changing, evolution->ratio) &&
                is_small(test->limit, evolution->ratio) &&
@@ -164,19 +166,17 @@ static void replace_exit_test(Reducer *reducer) {
         Value *end =
             ir_compute(at, IR_ADD, ir_incoming(group->phi, loop->preheader),
                        ir_compute_constant(at, IR_MULTIPLY, distance, group->evolution.ratio));
-        Operation operation =
-            test.operation == IR_NOT_EQUAL ? IR_NOT_EQUAL : test.operation + IR_BELOW - IR_LESS;
-        latch_test_replace(reducer->function, loop, operation, group->next, end);
+        latch_test_replace(reducer->function, loop, operation_unsigned(test.operation), group->next,
+                           end);
         return;
     }
 }
 
-// A variable takes an addition, and in a loop with calls often a store and a load too.
 static void reduce(Reducer *reducer) {
     follow_loop(reducer);
     form_groups(reducer);
     for (Group *group = reducer->groups; group < reducer->groups + reducer->group_count; group++)
-        if (group->saving > (reducer->effects->has_calls ? 2.5F : 1.05F))
+        if (group->saving > (reducer->effects->has_calls ? COST_ACROSS_CALLS : VARIABLE_COST))
             add_variable(reducer, group);
     replace_exit_test(reducer);
     FOR_EACH (member, &reducer->members) {

@@ -41,27 +41,37 @@ static Values calls_of(Arena *arena, Function *function) {
     return calls;
 }
 
+static void measure_operand(const Function *function, const Value *operand, uint32_t counted,
+                            Measures *measures) {
+    measures->gives_frame |= operand->operation == IR_FRAME;
+    if (operand->operation == IR_ADDRESS && operand->object->owner == function &&
+        operand->object->mark != counted) {
+        operand->object->mark = counted;
+        measures->frame += operand->object->size;
+    }
+}
+
 static void measure(Function *function, Measures *measures) {
     uint32_t counted = ir_new_mark(function->module);
+    *measures = (Measures){.is_hot = measures->is_hot};
     ir_analyse(function);
-    measures->size = ir_count_instructions(&function->blocks);
-    measures->gives_frame = ir_uses_frame(function);
-    measures->frame = 0;
-    measures->calls_itself = false;
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
+            measures->size += ir_takes_room(value);
             measures->calls_itself |=
                 value->operation == IR_CALL && value->call->callee == function;
-            for (uint32_t index = 0; index < value->operand_count; index++) {
-                const Value *operand = ir_operand(value, index);
-                if (operand->operation != IR_ADDRESS || operand->object->owner != function ||
-                    operand->object->mark == counted)
-                    continue;
-                operand->object->mark = counted;
-                measures->frame += operand->object->size;
-            }
+            for (uint32_t index = 0; index < value->operand_count; index++)
+                measure_operand(function, ir_operand(value, index), counted, measures);
         }
     }
+}
+
+// The copy makes the calls that the body makes.
+static void count_calls(const Function *body) {
+    FOR_EACH (block, &body->blocks)
+        FOR_EACH_INSTRUCTION (value, *block)
+            if (value->operation == IR_CALL)
+                value->call->callee->call_count++;
 }
 
 static void replace_call(Function *caller, Value *call, const Function *body) {
@@ -80,17 +90,16 @@ static void replace_call(Function *caller, Value *call, const Function *body) {
         ir_emit_jump(&at, after);
     }
     ir_replace(call, result);
+    caller->is_untidy = true;
     ir_emit_jump(&(Cursor){caller, block, .line = call->line}, body->blocks.items[0]->copy);
 }
 
-// The copy makes the calls that the body made. A body that nobody calls any more is given back.
-static void count_calls_after_copy(Inliner *inliner, Function *callee) {
-    if (--callee->call_count > 0) {
-        Values calls = calls_of(&inliner->arena, callee);
-        FOR_EACH (call, &calls)
-            (*call)->call->callee->call_count++;
-        return;
-    }
+// A body that nobody calls any more is given back, and its last copy takes over its calls.
+static void inline_call(Function *caller, Value *call) {
+    Function *callee = call->call->callee;
+    replace_call(caller, call, callee);
+    if (--callee->call_count > 0)
+        return count_calls(callee);
     callee->blocks.count = 0;
     pages_release(&callee->module->pages, &callee->pages);
 }
@@ -130,8 +139,7 @@ static bool inline_into(Inliner *inliner, Function *caller) {
             continue;
         allowance -= is_free ? 0 : its->size;
         own->frame += its->frame;
-        replace_call(caller, *call, callee);
-        count_calls_after_copy(inliner, callee);
+        inline_call(caller, *call);
         has_changed = true;
     }
     return has_changed;
@@ -151,13 +159,12 @@ static bool unfold(Inliner *inliner, Function *function) {
         FOR_EACH_REVERSED (call, &calls) {
             if ((*call)->call->callee == function) {
                 replace_call(function, *call, &likeness);
+                count_calls(&likeness);
                 size += own->size;
             }
         }
     }
-    Values calls = calls_of(&inliner->arena, function);
-    FOR_EACH (call, &calls)
-        (*call)->call->callee->call_count += size > own->size; // no longer the only one
+
     pages_release(&function->module->pages, &likeness.pages);
     return size > own->size;
 }
@@ -179,16 +186,16 @@ static bool improve(Inliner *inliner, Function *function) {
     Measures *own = &inliner->measures[function->id];
     bool has_inlined = inline_into(inliner, function), called_itself = own->calls_itself;
     if (has_inlined) {
-        optimiser_tidy(inliner->optimiser, function);
+        optimiser_tidy(inliner->optimiser, function, AFTER_INLINING);
         measure(function, own);
     }
     if (own->calls_itself && !called_itself) {
-        optimiser_retry_tail_calls(inliner->optimiser, function);
+        optimiser_tidy(inliner->optimiser, function, AFTER_NEW_RECURSION);
         measure(function, own);
     }
     if (!unfold(inliner, function))
         return has_inlined;
-    optimiser_tidy(inliner->optimiser, function);
+    optimiser_tidy(inliner->optimiser, function, AFTER_INLINING);
     return true;
 }
 

@@ -9,7 +9,7 @@ static bool is_certain(const Scan *scan, const Value *value) {
 }
 
 void scan_stays(Scan *scan, const Value *value) {
-    scan->has_acted |= ir_has(value, ACTS) && !ir_writes_memory(value);
+    scan->has_acted |= ir_has(value, ACTS) && !ir_has(value, WRITES);
     if (value->operation == IR_CHECK) {
         const Value *condition = ir_operand(value, 0);
         scan->is_guarded |=
@@ -46,8 +46,7 @@ bool scan_is_address_safe(const Scan *scan, const Value *access) {
 
 // Across a call, a value may have to be saved and restored, which is as dear as a simple operation.
 static bool is_worthwhile(const Scan *scan, const Value *value) {
-    bool is_division = value->operation >= IR_DIVIDE && value->operation <= IR_REMAINDER_NATURAL;
-    bool is_risky = is_division || scan->all_effects[scan->loop->index].has_calls;
+    bool is_risky = ir_has(value, DIVIDES) || scan->all_effects[scan->loop->index].has_calls;
     return !is_risky || ir_dominates(value->block, scan->loop->latch);
 }
 

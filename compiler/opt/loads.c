@@ -106,7 +106,7 @@ static bool visit(const Tracker *tracker, Known *known, Value *value) {
         ir_remove(value);
         return true;
     }
-    if (ir_writes_memory(value) || value->operation == IR_CALL)
+    if (ir_has(value, WRITES) || value->operation == IR_CALL)
         forget_written(known, value);
     if (ir_is_access(value))
         remember(known, new_word(tracker, (Word){value, .content = value->operation == IR_LOAD
@@ -120,8 +120,7 @@ static bool visit_block(const Tracker *tracker, Block *block) {
     Known known = {words, 0};
     bool has_changed = false;
     if (block->index > 0) {
-        const Block *before =
-            ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0];
+        const Block *before = ir_first_way_in(block);
         for (uint32_t index = 0; index < tracker->ends[before->index].count; index++) {
             Word *word = on_entry(tracker, block, tracker->ends[before->index].items[index]);
             if (word)

@@ -161,17 +161,13 @@ static void run_on_function(Optimiser *optimiser, PassName name, Function *funct
     }
 }
 
-void optimiser_tidy(Optimiser *optimiser, Function *function) {
-    static const PassName order[] = {TIDY, PROMOTE, TIDY};
-    function->is_untidy = true;
-    for (uint32_t index = 0; index < COUNT_OF(order); index++)
-        run_on_function(optimiser, order[index], function);
-}
-
-void optimiser_retry_tail_calls(Optimiser *optimiser, Function *function) {
-    run_on_function(optimiser, RETURNS, function);
-    run_on_function(optimiser, TAIL_CALLS, function);
-    run_on_function(optimiser, TIDY, function);
+void optimiser_tidy(Optimiser *optimiser, Function *function, Tidying tidying) {
+    static const PassName orders[][3] = {
+        [AFTER_INLINING] = {TIDY, PROMOTE, TIDY},
+        [AFTER_NEW_RECURSION] = {RETURNS, TAIL_CALLS, TIDY},
+    };
+    for (uint32_t index = 0; index < COUNT_OF(orders[tidying]); index++)
+        run_on_function(optimiser, orders[tidying][index], function);
 }
 
 static void run_on_module(Optimiser *optimiser, PassName name) {

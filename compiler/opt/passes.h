@@ -41,6 +41,7 @@ bool pass_unroll(Function *function);
 bool pass_values(Function *function);
 bool pass_version(Function *function);
 
-// For a whole-program pass that needs a function tidy before it goes on.
-void optimiser_tidy(Optimiser *optimiser, Function *function);
-void optimiser_retry_tail_calls(Optimiser *optimiser, Function *function);
+// The inliner has a function tidied before it judges the size. Where two functions called each
+// other, one may now call itself, and perhaps last.
+typedef enum { AFTER_INLINING, AFTER_NEW_RECURSION } Tidying;
+void optimiser_tidy(Optimiser *optimiser, Function *function, Tidying tidying);

@@ -6,7 +6,7 @@
 // branches and checks on the way. Only the phis of a loop's header need a guess, so there are
 // several walks: one that assumes nothing, and gives outer bounds; hopeful ones, whose guesses
 // widen until the loop keeps within them; and last ones that tighten the result and apply it.
-#include "compiler/core/faults.h"
+
 #include "compiler/ir/conditions.h"
 #include "compiler/opt/counted_loop.h"
 #include "compiler/opt/passes.h"
@@ -151,7 +151,7 @@ static void apply(Analysis *analysis, Value *value, Range range) {
     } else if ((value->operation == IR_DIVIDE || value->operation == IR_REMAINDER) &&
                range_of(analysis, ir_operand(value, 0)).low >= 0 &&
                range_of(analysis, ir_operand(value, 1)).low >= 0) {
-        value->operation += IR_DIVIDE_NATURAL - IR_DIVIDE;
+        value->operation = value->operation == IR_DIVIDE ? IR_DIVIDE_NATURAL : IR_REMAINDER_NATURAL;
         analysis->has_changed = true;
     }
 }
@@ -159,7 +159,7 @@ static void apply(Analysis *analysis, Value *value, Range range) {
 // A loop ends if one of its counters can never wrap around, so that recursion is not endless.
 static bool is_finite(const Analysis *analysis, const Block *block) {
     Counter counter;
-    if (!block->loop || block->loop->latch != block)
+    if (!ir_is_latch(block))
         return false;
     FOR_EACH_PHI (phi, block->loop->header)
         if (counter_find(block->loop, phi, &counter) &&
@@ -237,7 +237,7 @@ bool pass_ranges(Function *function) {
     Arena *scratch = &function->module->scratch;
     ir_analyse(function);
     Analysis analysis = {function, .ranges = NEW_ARRAY(scratch, Range, function->value_count),
-                         NEW_ARRAY(scratch, bool, function->blocks.count)};
+                         .is_reached = NEW_ARRAY(scratch, bool, function->blocks.count)};
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_PHI (phi, *block) {
             PhiRanges *ranges = phi->note = NEW(scratch, PhiRanges);

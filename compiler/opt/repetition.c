@@ -15,7 +15,7 @@ Repetition repeat_body(Function *function, const Loop *loop, const CountedLoop *
                        uint32_t times) {
     Repetition repetition = {0};
     for (uint32_t count = 0; count < times; count++) {
-        ir_clone_blocks(function, &loop->blocks);
+        ir_clone_blocks(function, loop->blocks);
         if (repetition.header)
             chain(function, repetition.latch, counted->back_slot, loop->header->copy);
         repetition = (Repetition){repetition.header ? repetition.header : loop->header->copy,
@@ -38,7 +38,7 @@ bool repeat_loops(Function *function, TimesFor *times_for, Transform *transform)
         const Loop *loop = *item;
         if (loop->is_innermost && !loop->header->is_cold && !effects[loop->index].has_calls &&
             counted_loop_find(loop, &counted))
-            times[loop->index] = times_for(loop, &counted, ir_count_instructions(&loop->blocks));
+            times[loop->index] = times_for(loop, &counted, ir_count_instructions(loop->blocks));
         count += times[loop->index] > 0;
         FOR_EACH (block, &loop->blocks)
             groups[(*block)->index] = times[loop->index] ? count : 0;

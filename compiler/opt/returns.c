@@ -20,7 +20,7 @@ static bool is_short_return(Block *block) {
 static void copy_into(Function *function, Block *block, Block *from) {
     if (from->successor_count == 2)
         from = ir_split_edge(function, from, ir_slot_of(from, block));
-    ir_clone_blocks(function, &(Blocks){&block, 1, 1});
+    ir_clone_blocks(function, ir_only(&block));
     FOR_EACH_PHI (phi, block)
         ir_replace(phi->copy, ir_incoming(phi, from));
     ir_remove_ending(function, from);

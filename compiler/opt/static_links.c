@@ -11,18 +11,19 @@ static uint64_t captured_size(const Function *function) {
     return size;
 }
 
+static void move_to_globals(Object *object) {
+    object->kind = OBJECT_GLOBAL;
+    object->owner = NULL;
+    object->is_variable = object->is_captured = false;
+    object->is_shared = object->is_read = true;
+}
+
 static void make_static(Function *function) {
     uint32_t kept = 0;
     FOR_EACH (item, &function->objects) {
         Object *object = *item;
         if (object->is_captured)
-            *object = (Object){OBJECT_GLOBAL,
-                               object->id,
-                               object->size,
-                               object->name,
-                               .is_shared = true,
-                               .is_read = true,
-                               .region = object->region};
+            move_to_globals(object);
         else
             function->objects.items[kept++] = object;
     }

@@ -21,7 +21,7 @@ static bool may_read(const Value *instruction, const Value *store) {
 }
 
 static bool is_dead(const Later *later, const Value *value) {
-    if (!ir_writes_memory(value))
+    if (!ir_has(value, WRITES))
         return false;
     for (uint32_t index = 0; value->operation == IR_STORE && index < later->count; index++)
         if (ir_same_address(later->items[index], value))

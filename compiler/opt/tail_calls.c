@@ -1,7 +1,7 @@
 // A function that ends by calling itself becomes a loop. So does one that only adds or multiplies
 // after that call, as in `n * factorial(n - 1)`: both operations may be done in any order, so an
 // accumulator gathers the other operands on the way down.
-#include "compiler/core/faults.h"
+
 #include "compiler/opt/passes.h"
 
 // No frame is below 8 bytes, so without optimisation the stack of 64 MiB overflows before this.
@@ -109,11 +109,9 @@ static void open_loop(Recursion *recursion) {
 
 // Endless recursion must still end in its error.
 static void count_depth(const Recursion *recursion, const Cursor *at) {
-    Value *left = ir_compute_constant(at, IR_ADD, recursion->depth, -1),
-          *zero = ir_constant(at->function, 0);
-    Value *check = ir_emit(at, IR_CHECK, ir_compute(at, IR_NOT_EQUAL, left, zero), zero);
-    ir_add_operand(at->function, check, zero);
-    check->constant = CORE_FAULT_RECURSION;
+    Value *left = ir_compute_constant(at, IR_ADD, recursion->depth, -1);
+    ir_emit_check(at, ir_compute_constant(at, IR_NOT_EQUAL, left, 0), CORE_FAULT_RECURSION, NULL,
+                  NULL);
     set_next(recursion, recursion->depth, left);
 }
 
@@ -143,7 +141,7 @@ bool pass_tail_calls(Function *function) {
     ir_analyse(function);
     if (!function->is_recursive || ir_uses_frame(function))
         return false;
-    Recursion recursion = {function, .combines = IR_CONSTANT, only_result(function)};
+    Recursion recursion = {function, .combines = IR_CONSTANT, .only_result = only_result(function)};
     ir_count_uses(function);
     FOR_EACH (block, &function->blocks)
         if ((*block)->last->operation == IR_RETURN)

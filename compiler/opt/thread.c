@@ -19,9 +19,9 @@ static const Value *tested_phi(Block *block) {
 // A copy of a header or of a latch would give its loop a second way in or back.
 static bool is_worth_copying(Block *block) {
     const Value *phi = tested_phi(block);
-    if (!phi || ir_is_header(block) || (block->loop && block->loop->latch == block) ||
+    if (!phi || ir_is_header(block) || ir_is_latch(block) ||
         phi->operand_count > PREDECESSOR_LIMIT ||
-        ir_count_instructions(&(Blocks){&block, 1, 1}) > SIZE_LIMIT)
+        ir_count_instructions(ir_only(&block)) > SIZE_LIMIT)
         return false;
     for (uint32_t index = 0; index < phi->operand_count; index++)
         if (ir_is_constant(ir_operand(phi, index)))
@@ -36,7 +36,7 @@ static void copy_for_predecessors(Function *function, Block *block, const Value 
         Block *from = block->predecessors.items[index];
         if (!ir_is_constant(ir_operand(phi, index)) && !ir_has(ir_operand(phi, index), COMPARES))
             continue;
-        ir_clone_blocks(function, &(Blocks){&block, 1, 1});
+        ir_clone_blocks(function, ir_only(&block));
         ir_redirect_to_twin(function, from, ir_slot_of(from, block), block->copy);
     }
 }

@@ -135,7 +135,7 @@ static void visit(Versioner *versioner, Value *value) {
 
 static Block *add_slow_copy(Function *function, const Loop *loop) {
     Block *slow = ir_add_block(function);
-    ir_clone_blocks(function, &loop->blocks);
+    ir_clone_blocks(function, loop->blocks);
     FOR_EACH (block, &loop->blocks)
         (*block)->copy->is_cold = true;
     slow->is_cold = true;
@@ -163,7 +163,7 @@ bool pass_version(Function *function) {
     FOR_EACH (item, &function->loops) {
         Loop *loop = *item;
         if (!loop->is_innermost || !effects[loop->index].has_checks || loop->header->is_cold ||
-            ir_count_instructions(&loop->blocks) > SIZE_LIMIT ||
+            ir_count_instructions(loop->blocks) > SIZE_LIMIT ||
             !has_check_to_guard(function, loop, effects))
             continue;
         count++;

@@ -1,0 +1,190 @@
+#include "compiler/mips/printer.h"
+
+#include <string.h>
+
+#include "compiler/mips/runtime.h"
+
+enum {
+    BRANCH_REACH = 8000, // instructions: SPIM silently goes elsewhere beyond that
+    MNEMONIC_WIDTH = 7,
+};
+
+static const struct {
+    const char *mnemonic, *form;
+} OPCODES[] = {
+#define X(name, mnemonic, form) {mnemonic, form},
+    MIPS_OPCODES(X)
+#undef X
+};
+
+// The lines are put together by hand, in a small buffer: `printf` would double the compile time.
+static char *put_number(char *cursor, int64_t number) {
+    if (number < 0)
+        *cursor++ = '-';
+    uint64_t magnitude = number < 0 ? (uint64_t)-number : (uint64_t)number;
+    char *end = cursor + 1;
+    for (uint64_t rest = magnitude; rest >= 10; rest /= 10)
+        end++;
+    for (char *digit = end; digit > cursor; magnitude /= 10)
+        *--digit = (char)('0' + magnitude % 10);
+    return end;
+}
+
+static char *put_register(char *cursor, Register number) {
+    *cursor++ = '$';
+    return number == STACK_POINTER ? mempcpy(cursor, "sp", 2) : put_number(cursor, number);
+}
+
+static void print_form(Printer *printer, const Code *code, const char *form) {
+    char line[80] = "\t       ", *cursor = line + 1 + MNEMONIC_WIDTH;
+    const char *mnemonic = OPCODES[code->opcode].mnemonic;
+    for (uint32_t index = 0; mnemonic[index]; index++)
+        line[1 + index] = mnemonic[index];
+    for (; *form; form++) {
+        switch (*form) {
+        case 'd': cursor = put_register(cursor, code->destination); break;
+        case 'l': cursor = put_register(cursor, code->left); break;
+        case 'r': cursor = put_register(cursor, code->right); break;
+        case 'i': cursor = put_number(cursor, code->immediate); break;
+        default: *cursor++ = *form;
+        }
+    }
+    text_append_bytes(printer->output, line, (size_t)(cursor - line));
+}
+
+void print_plain(Printer *printer, Code code) {
+    print_form(printer, &code, OPCODES[code.opcode].form);
+    text_append_character(printer->output, '\n');
+}
+
+void print_with_name(Printer *printer, Code code, const char *name) {
+    print_form(printer, &code, code.opcode == MIPS_LA ? "d, " : "");
+    text_append(printer->output, name);
+    text_append_character(printer->output, '\n');
+}
+
+void print_label(Printer *printer, uint32_t label, const char *after) {
+    text_append_character(printer->output, 'E');
+    text_append_integer(printer->output, label);
+    text_append(printer->output, after);
+}
+
+void print_jump(Printer *printer, uint32_t label) {
+    print_form(printer, &(Code){.opcode = MIPS_J}, "");
+    print_label(printer, label, "\n");
+}
+
+void print_runtime_call(Printer *printer, const char *label) {
+    write_wants_runtime(printer->writer, label);
+    print_with_name(printer, (Code){.opcode = MIPS_JAL}, label);
+}
+
+void print_constant(Printer *printer, Register destination, int32_t constant) {
+    bool is_high = constant != 0 && (constant & UINT16_MAX) == 0;
+    int32_t immediate = is_high ? (int32_t)((uint32_t)constant >> 16) : constant;
+    print_plain(printer,
+                mips_on_immediate(is_high ? MIPS_LUI : MIPS_LI, destination, ZERO, immediate));
+}
+
+// The high part of the immediate goes through a register.
+static void print_far(Printer *printer, Code code) {
+    bool is_own = code.opcode != MIPS_SW && code.destination != code.left;
+    Register through = is_own ? code.destination : SCRATCH;
+    if (code.opcode == MIPS_ADDIU) {
+        print_constant(printer, through, code.immediate);
+        return print_plain(printer,
+                           mips_on_registers(MIPS_ADDU, code.destination, code.left, through));
+    }
+    int32_t low = (int16_t)code.immediate;
+    print_constant(printer, through, wrapping_subtract(code.immediate, low));
+    print_plain(printer, mips_on_registers(MIPS_ADDU, through, code.left, through));
+    code.left = through;
+    code.immediate = low;
+    print_plain(printer, code);
+}
+
+static bool is_far(const Code *code) {
+    return (code->opcode == MIPS_ADDIU || code->opcode == MIPS_LW || code->opcode == MIPS_SW) &&
+           !fits_immediate(code->immediate);
+}
+
+uint32_t printed_size(const Code *code) {
+    switch (code->opcode) {
+    case MIPS_STATEMENT: return 0;
+    case MIPS_LI: return fits_immediate(code->immediate) ? 1 : 2;
+    case MIPS_HALVE:
+    case MIPS_HALVE_REST: return 5;
+    default: return mips_is_branch(code) || is_far(code) ? 3 : OPCODES[code->opcode].form ? 1 : 2;
+    }
+}
+
+void print_branch(Printer *printer, Code branch, uint32_t label, uint32_t position) {
+    uint32_t distance = MAXIMUM(position, printer->position) - MINIMUM(position, printer->position);
+    uint32_t skip = distance < BRANCH_REACH ? 0 : printer->writer->next_label++;
+    if (skip)
+        branch.opcode = mips_opposite(branch.opcode);
+    print_form(printer, &branch, OPCODES[branch.opcode].form);
+    print_label(printer, skip ? skip : label, "\n");
+    if (skip) {
+        print_jump(printer, label);
+        print_label(printer, skip, ":\n");
+    }
+}
+
+// A shift alone is right for a dividend that is not negative, which then skips the rest.
+static void print_halving(Printer *printer, const Code *code) {
+    Register result = code->destination, dividend = code->left;
+    int32_t shift = __builtin_ctz((uint32_t)code->immediate);
+    uint32_t skip = printer->writer->next_label++;
+    bool is_in_place = result == dividend;
+    if (!is_in_place)
+        print_plain(printer, mips_on_immediate(MIPS_SRA, result, dividend, shift));
+    print_branch(printer, (Code){MIPS_BGEZ, .left = dividend}, skip, printer->position);
+    print_plain(printer, mips_on_immediate(MIPS_ADDIU, result, dividend, code->immediate - 1));
+    if (is_in_place)
+        print_label(printer, skip, ":\n");
+    print_plain(printer, mips_on_immediate(MIPS_SRA, result, result, shift));
+    if (!is_in_place)
+        print_label(printer, skip, ":\n");
+}
+
+// Likewise, a mask alone is right for such a dividend, and for a multiple.
+static void print_halving_rest(Printer *printer, const Code *code) {
+    Register result = code->destination, sign = result == code->left ? SCRATCH : code->left;
+    uint32_t skip = printer->writer->next_label++;
+    if (sign != code->left)
+        print_plain(printer, mips_move(sign, code->left));
+    print_plain(printer, mips_on_immediate(MIPS_ANDI, result, code->left, code->immediate - 1));
+    print_branch(printer, (Code){MIPS_BGEZ, .left = sign}, skip, printer->position);
+    print_branch(printer, (Code){MIPS_BEQ, .left = result}, skip, printer->position);
+    print_plain(printer, mips_on_immediate(MIPS_ADDIU, result, result, -code->immediate));
+    print_label(printer, skip, ":\n");
+}
+
+static void print_call(Printer *printer, const Transfer *transfer) {
+    if (transfer->runtime)
+        return print_runtime_call(printer, transfer->runtime);
+    print_form(printer, &(Code){.opcode = MIPS_JAL}, "");
+    write_routine_label(transfer->origin->call->callee, printer->output);
+    text_append_character(printer->output, '\n');
+}
+
+void print_instruction(Printer *printer, const Code *code) {
+    switch (code->opcode) {
+    case MIPS_LI: return print_constant(printer, code->destination, code->immediate);
+    case MIPS_LA:
+        return print_with_name(printer, *code,
+                               write_string_label(printer->writer, code->string,
+                                                  code->immediate != LITERAL_WITHOUT_LENGTH));
+    case MIPS_HALVE: return print_halving(printer, code);
+    case MIPS_HALVE_REST: return print_halving_rest(printer, code);
+    case MIPS_JAL: return print_call(printer, code->transfer);
+    case MIPS_SYSCALL:
+        print_constant(printer, RESULT, code->immediate);
+        return text_append(printer->output, "\tsyscall\n");
+    case MIPS_RETURN: return print_with_name(printer, *code, "$31");
+    case MIPS_STATEMENT:
+    case MIPS_UNREACHABLE: return;
+    default: return is_far(code) ? print_far(printer, *code) : print_plain(printer, *code);
+    }
+}

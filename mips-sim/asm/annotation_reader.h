@@ -1,4 +1,4 @@
-// Turns the `#@` comments that were met into the Image's Annotations.
+// Turns the `#@` comments that were met into the Image's Annotations, in the Image's arena.
 #pragma once
 
 #include "mips-sim/asm/assembler.h"

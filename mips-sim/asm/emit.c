@@ -93,27 +93,6 @@ bool emit_follows_mars(const Assembler *assembler) {
     return assembler->image->dialect == DIALECT_MARS && !assembler->modes.is_nomacro;
 }
 
-// A constant's part is worked out at once.
-Operand operand_part(const Operand *operand, Part part) {
-    Operand result = *operand;
-    uint32_t number = (uint32_t)operand->value.number;
-    if (!value_is_constant(operand->value))
-        result.value.part = part;
-    else if (part != PART_LOW)
-        result.value.number = (number + (part == PART_HIGH_ADJUSTED ? 0x8000 : 0)) >> 16;
-    return result;
-}
-
-bool operand_is_signed_half(const Operand *operand) {
-    Value value = operand->value;
-    return value.part || (value_is_constant(value) && value.number == (int16_t)value.number);
-}
-
-bool operand_is_unsigned_half(const Operand *operand) {
-    Value value = operand->value;
-    return value.part || (value_is_constant(value) && value.number == (uint16_t)value.number);
-}
-
 void emit_load_halves(Assembler *assembler, uint32_t target, const Operand *operand) {
     Operand high = operand_part(operand, PART_HIGH), low = operand_part(operand, PART_LOW);
     low.value.forbids_label = false; // once is enough to say it

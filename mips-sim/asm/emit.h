@@ -4,7 +4,6 @@
 #pragma once
 
 #include "mips-sim/asm/operands.h"
-#include "mips-sim/isa/isa.h"
 
 // The operands fit the instruction's real form.
 void emit_real(Assembler *assembler, IsaOpcode opcode, const Operand *operands);
@@ -24,11 +23,6 @@ void emit_break_unless(Assembler *assembler, IsaOpcode branch, uint32_t left, ui
 
 // Whether expansions are MARS's own. Otherwise they are the shortest.
 bool emit_follows_mars(const Assembler *assembler);
-
-// The same operand with only a part of its value.
-Operand operand_part(const Operand *operand, Part part);
-bool operand_is_signed_half(const Operand *operand);
-bool operand_is_unsigned_half(const Operand *operand);
 
 // As `li` or `la` does.
 void emit_load_value(Assembler *assembler, uint32_t target, const Operand *operand);

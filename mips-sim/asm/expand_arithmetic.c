@@ -182,7 +182,7 @@ void expand_product(Assembler *assembler, const Form *form, const Operand *opera
             emit_fields(assembler, ISA_SRA, target, target, 31);
         }
         emit_break_unless(assembler, ISA_BEQ, ISA_AT, is_signed ? target : ISA_ZERO,
-                          BREAK_OVERFLOW);
+                          ISA_CODE_OVERFLOW);
     }
     emit_fields(assembler, ISA_MFLO, target, 0, 0);
 }
@@ -197,7 +197,7 @@ void expand_division(Assembler *assembler, const Form *form, const Operand *oper
     }
     uint32_t right = emit_source(assembler, divisor, &operands[1]);
     if (divisor->kind == OPERAND_REGISTER || divisor->value.number == 0)
-        emit_break_unless(assembler, ISA_BNE, right, ISA_ZERO, BREAK_DIVISION_BY_ZERO);
+        emit_break_unless(assembler, ISA_BNE, right, ISA_ZERO, ISA_CODE_DIVISION_BY_ZERO);
     emit_fields(assembler, form->opcode, operands[1].number, right, 0);
     emit_fields(assembler, form->variant == TAKES_REMAINDER ? ISA_MFHI : ISA_MFLO,
                 operands[0].number, 0, 0);

@@ -70,10 +70,6 @@ static void access(Assembler *assembler, IsaOpcode opcode, uint32_t target, cons
         access_far(assembler, opcode, target, &address);
 }
 
-static bool is_store(IsaOpcode opcode) {
-    return (opcode >= ISA_SB && opcode <= ISA_SWR) || opcode == ISA_SC;
-}
-
 void expand_access(Assembler *assembler, const Form *form, const Operand *operands) {
     uint32_t target = operands[0].number;
     const Operand *address = &operands[1];
@@ -82,7 +78,7 @@ void expand_access(Assembler *assembler, const Form *form, const Operand *operan
         emit_immediate(assembler, form->opcode, target, address->number, &low);
         return;
     }
-    if (!operand_is_signed_half(address) && is_store(form->opcode))
+    if (!operand_is_signed_half(address) && isa_stores_integer(form->opcode))
         emit_claim_at(assembler, &operands[0]);
     if (emit_follows_mars(assembler) && form->rules[0] == RULE_REGISTER &&
         !operand_is_signed_half(address) && operand_is_unsigned_half(address)) {

@@ -9,9 +9,6 @@
 // A Form's variants. Every comparison is `left < right`, perhaps swapped, perhaps negated.
 enum { SWAPPED = 1, NEGATED = 2, CHECKS_OVERFLOW = 4, TAKES_REMAINDER = 8 };
 
-// The codes of `break` that GNU's assembler and Linux use, by which the simulator names the fault.
-enum { BREAK_OVERFLOW = 6, BREAK_DIVISION_BY_ZERO = 7 };
-
 // expand_arithmetic.c
 Expander expand_real, expand_barrier, expand_li, expand_negative_lui, expand_real_constant;
 Expander expand_from_zero, expand_not, expand_abs, expand_pair_move, expand_arithmetic;

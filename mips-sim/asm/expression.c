@@ -62,8 +62,13 @@ static bool require_constant(Assembler *assembler, Value value, Span span) {
                      symbol->label.name);
 }
 
+// Unlike `-number`, this wraps round for the least one.
+static int64_t opposite(int64_t number) {
+    return (int64_t)(0 - (uint64_t)number);
+}
+
 static Value negated(Value value) {
-    return (Value){.number = (int64_t) - (uint64_t)value.number, value.minus, value.plus};
+    return (Value){.number = opposite(value.number), value.minus, value.plus};
 }
 
 // The distance between two labels that are both placed is a constant.
@@ -82,10 +87,10 @@ static bool add(Assembler *assembler, Value *left, Value right, Span span) {
     return true;
 }
 
-static int64_t calculate(uint8_t operator, int64_t left, int64_t right) {
-    switch (operator) {
+static int64_t calculate(uint8_t mark, int64_t left, int64_t right) {
+    switch (mark) {
     case '*': return (int64_t)((uint64_t)left * (uint64_t)right);
-    case '/': return right == -1 ? (int64_t) - (uint64_t)left : left / right;
+    case '/': return right == -1 ? opposite(left) : left / right;
     case '%': return right == -1 ? 0 : left % right;
     case '&': return left & right;
     case '|': return left | right;
@@ -95,16 +100,16 @@ static int64_t calculate(uint8_t operator, int64_t left, int64_t right) {
     }
 }
 
-static bool apply(Assembler *assembler, uint8_t operator, Value * left, Value right, Span span) {
+static bool apply(Assembler *assembler, uint8_t mark, Value *left, Value right, Span span) {
     if (left->part || right.part)
         return asm_error(assembler, span, _("`%%hi`, `%%lo` and `%%gp_rel` take the whole sum"));
-    if (operator== '+' || operator== '-')
-        return add(assembler, left, operator== '+' ? right : negated(right), span);
+    if (mark == '+' || mark == '-')
+        return add(assembler, left, mark == '+' ? right : negated(right), span);
     if (!require_constant(assembler, *left, span) || !require_constant(assembler, right, span))
         return false;
-    if ((operator== '/' || operator== '%') && right.number == 0)
+    if ((mark == '/' || mark == '%') && right.number == 0)
         return asm_error(assembler, span, _("this divides by zero"));
-    left->number = calculate(operator, left->number, right.number);
+    left->number = calculate(mark, left->number, right.number);
     return true;
 }
 
@@ -193,13 +198,13 @@ static bool read_binary(Reader *reader, int least_precedence, Value *value) {
     if (!read_unary(*reader, value))
         return false;
     while (precedence(assembler->token) >= least_precedence) {
-        const Token *operator= assembler->token;
-        if (reader->is_item && value_is_constant(*value) && expression_sign_starts_item(operator))
+        const Token *mark = assembler->token;
+        if (reader->is_item && value_is_constant(*value) && expression_sign_starts_item(mark))
             break;
         assembler->token++;
         Value right;
-        if (!read_binary(reader, precedence(operator) + 1, &right) ||
-            !apply(assembler, operator->kind, value, right, expression_span(assembler, first)))
+        if (!read_binary(reader, precedence(mark) + 1, &right) ||
+            !apply(assembler, mark->kind, value, right, expression_span(assembler, first)))
             return false;
     }
     return true;

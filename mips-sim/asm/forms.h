@@ -4,7 +4,6 @@
 #pragma once
 
 #include "mips-sim/asm/operands.h"
-#include "mips-sim/isa/isa.h"
 
 typedef struct Form Form;
 
@@ -15,7 +14,7 @@ struct Form {
     const char *name;
     Expander *expand;
     IsaOpcode opcode; // the real instruction that the expansion is built around
-    Rule rules[OPERAND_LIMIT + 1];
+    Rule rules[ISA_OPERAND_LIMIT + 1];
     uint8_t variant;     // for the expander
     uint8_t optional;    // a bit for each operand that may be left out, and is then 0
     bool is_real;        // allowed where pseudo-instructions are not

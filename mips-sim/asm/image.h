@@ -14,7 +14,6 @@ typedef enum { DIALECT_AUTOMATIC, DIALECT_SPIM, DIALECT_MARS } Dialect;
 typedef enum {
     WORD_INSTRUCTION = 1, // an instruction made it; otherwise it is data, or a gap
     WORD_DELAYED = 2,     // it stands under `.set noreorder`: as a branch, it has a delay slot
-    WORD_CONTINUES = 4,   // it is not the first word of its pseudo-instruction
 } WordFlag;
 
 // Bytes that the program starts with. All other memory starts as zeros.
@@ -64,8 +63,7 @@ typedef enum {
 typedef struct {
     const char *name;
     uint32_t address;
-    uint32_t
-        size; // of what was declared from here to the next label, without the padding before it
+    uint32_t size; // of what was declared up to the next label, without the padding before that
     SegmentKind segment;
     Content content;
     bool is_global;

@@ -7,7 +7,7 @@
 #include "mips-sim/asm/symbols.h"
 
 // SPIM puts nine instructions of its own before the program's.
-enum { PAGE_SIZE = 4096, SPIM_STARTUP_SIZE = 0x24 };
+enum { SPIM_STARTUP_SIZE = 0x24 };
 
 void layout_start(Assembler *assembler) {
     const MemoryMap *map = assembler->map;
@@ -135,18 +135,18 @@ static void report_too_much_data(Assembler *assembler) {
 // NULL if it does not exist yet and is not needed, or if there are too many.
 static ImageChunk *find_page(Assembler *assembler, uint32_t address, bool is_needed) {
     Layout *layout = &assembler->layout;
-    address -= address % PAGE_SIZE;
+    address = page_start(address);
     if (layout->last_page && layout->last_page->address == address)
         return layout->last_page;
     ImageChunk *page = map_get(&layout->pages, &address, sizeof address);
     if (page || !is_needed)
         return page ? layout->last_page = page : NULL;
-    if (layout->page_list.count == ASM_INITIAL_DATA_LIMIT / PAGE_SIZE) {
+    if (layout->page_list.count == ASM_INITIAL_DATA_LIMIT / PAGE_BYTES) {
         report_too_much_data(assembler);
         return NULL;
     }
     page = NEW(&assembler->scratch, ImageChunk);
-    *page = (ImageChunk){address, PAGE_SIZE, arena_allocate(assembler->output, PAGE_SIZE)};
+    *page = (ImageChunk){address, PAGE_BYTES, arena_allocate(assembler->output, PAGE_BYTES)};
     map_put(&assembler->scratch, &layout->pages, &address, sizeof address, page);
     vector_push(&assembler->scratch, &layout->page_list, page);
     return layout->last_page = page;
@@ -175,8 +175,8 @@ static bool is_all_zeros(const uint8_t *bytes, size_t size) {
 
 static void write_data(Assembler *assembler, uint32_t address, const uint8_t *bytes, size_t size) {
     for (size_t done = 0, step; done < size; done += step) {
-        uint32_t offset = (address + done) % PAGE_SIZE;
-        step = MINIMUM(size - done, PAGE_SIZE - offset);
+        uint32_t offset = page_offset(address + done);
+        step = MINIMUM(size - done, PAGE_BYTES - offset);
         ImageChunk *page = find_page(assembler, address + done, !is_all_zeros(bytes + done, step));
         if (page)
             memcpy(page->bytes + offset, bytes + done, step);
@@ -213,8 +213,8 @@ void layout_emit(Assembler *assembler, const void *bytes, size_t size, uint32_t 
         return;
     }
     // Only a cell is ever repeated. A page of copies goes in one write.
-    uint8_t copies[PAGE_SIZE];
-    size_t total = size * count, block = MINIMUM(total, PAGE_SIZE);
+    uint8_t copies[PAGE_BYTES];
+    size_t total = size * count, block = MINIMUM(total, PAGE_BYTES);
     for (size_t offset = 0; offset < block; offset += size)
         memcpy(copies + offset, bytes, size);
     uint32_t errors = assembler->error_count;
@@ -245,8 +245,7 @@ void layout_emit_instruction(Assembler *assembler, uint32_t word) {
         asm_fatal(assembler, assembler->span, _("there is already an instruction at 0x%08x"),
                   address);
     text->words[index] = word;
-    text->flags[index] = WORD_INSTRUCTION | (assembler->modes.is_noreorder ? WORD_DELAYED : 0) |
-                         (assembler->line ? WORD_CONTINUES : 0);
+    text->flags[index] = WORD_INSTRUCTION | (assembler->modes.is_noreorder ? WORD_DELAYED : 0);
     record_line(assembler, address);
 }
 
@@ -270,10 +269,10 @@ static void finish_data(Assembler *assembler, SegmentKind kind) {
     ImageSegment *segment = &assembler->image->segments[kind];
     FOR_EACH (page, &assembler->layout.page_list) {
         uint32_t start = MAXIMUM((*page)->address, segment->range.start);
-        uint32_t end = MINIMUM((*page)->address + PAGE_SIZE, segment->range.end);
+        uint32_t end = MINIMUM((*page)->address + PAGE_BYTES, segment->range.end);
         if (start < end)
             vector_push(assembler->output, &segment->chunks,
-                        (ImageChunk){start, end - start, (*page)->bytes + start % PAGE_SIZE});
+                        (ImageChunk){start, end - start, (*page)->bytes + page_offset(start)});
     }
 }
 

@@ -14,8 +14,7 @@ enum {
     ASM_ANNOTATION_LIMIT = 4 * 1000 * 1000,
     ASM_SYMBOL_LIMIT = 1000 * 1000,
     ASM_REFERENCE_LIMIT = 3 * 1000 * 1000, // words and data cells that wait for a label's address
-    ASM_INITIAL_DATA_LIMIT =
-        128 << 20,                   // bytes given values, and likewise the pages that they touch
-    ASM_ERROR_LIMIT = 1000,          // after so many, the rest of the source is not read
-    ASM_CANDIDATE_LIMIT = 20 * 1000, // names among which a misspelt one is looked for
+    ASM_INITIAL_DATA_LIMIT = 128 << 20,    // bytes given values; likewise the pages that hold them
+    ASM_ERROR_LIMIT = 1000,                // after so many, the rest of the source is not read
+    ASM_CANDIDATE_LIMIT = 20 * 1000,       // names among which a misspelt one is looked for
 };

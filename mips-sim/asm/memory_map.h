@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { PAGE_BITS = 12, PAGE_BYTES = 1 << PAGE_BITS };
+
 // MARS has two maps of 32 KiB, for courses whose students build a small processor.
 typedef enum { MAP_DEFAULT, MAP_COMPACT_DATA_AT_ZERO, MAP_COMPACT_TEXT_AT_ZERO } MemoryMapKind;
 
@@ -38,4 +40,16 @@ static inline bool range_has(AddressRange range, uint32_t address) {
 
 static inline bool segment_is_text(SegmentKind kind) {
     return kind == SEGMENT_TEXT || kind == SEGMENT_KERNEL_TEXT;
+}
+
+static inline uint32_t page_offset(uint32_t address) {
+    return address % PAGE_BYTES;
+}
+
+static inline uint32_t page_start(uint32_t address) {
+    return address - page_offset(address);
+}
+
+static inline uint32_t page_round_up(uint32_t address) {
+    return page_start(address + PAGE_BYTES - 1);
 }

@@ -200,7 +200,7 @@ static Misfit find_misfit(const Mnemonic *mnemonic, const Operands *written) {
     Misfit best = {0};
     for (const Form *const *each = mnemonic->forms; *each; each++) {
         const Form *form = *each;
-        Operand arranged[OPERAND_LIMIT];
+        Operand arranged[ISA_OPERAND_LIMIT];
         if (form->is_rare || !instruction_arrange(form, written, arranged))
             continue;
         uint32_t place = 0;

@@ -76,7 +76,7 @@ static bool read_operand(Assembler *assembler, Operand *operand) {
 
 bool operands_read(Assembler *assembler, Operands *operands) {
     operands->count = 0;
-    while (asm_has_more(assembler) && operands->count <= OPERAND_LIMIT) {
+    while (asm_has_more(assembler) && operands->count <= ISA_OPERAND_LIMIT) {
         Operand *operand = &operands->items[operands->count++];
         const Token *first = assembler->token;
         *operand = (Operand){0};
@@ -145,4 +145,15 @@ Fit operand_fit(const Operand *operand, Rule rule) {
     bool has_value = operand->kind == OPERAND_VALUE || operand->kind == OPERAND_ADDRESS;
     bool fits = has_value ? value_fits(operand->value, rule) : register_fits(operand, rule);
     return fits ? FIT_GOOD : FIT_OUT_OF_RANGE;
+}
+
+// A constant's part is worked out at once.
+Operand operand_part(const Operand *operand, Part part) {
+    Operand result = *operand;
+    uint32_t number = (uint32_t)operand->value.number;
+    if (!value_is_constant(operand->value))
+        result.value.part = part;
+    else if (part != PART_LOW)
+        result.value.number = (number + (part == PART_HIGH_ADJUSTED ? 0x8000 : 0)) >> 16;
+    return result;
 }

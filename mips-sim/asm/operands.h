@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mips-sim/asm/assembler.h"
+#include "mips-sim/isa/isa.h"
 
 typedef enum {
     OPERAND_REGISTER,
@@ -22,10 +23,8 @@ typedef struct {
     Span span;
 } Operand;
 
-enum { OPERAND_LIMIT = 4 };
-
 typedef struct {
-    Operand items[OPERAND_LIMIT + 1]; // with room for one too many
+    Operand items[ISA_OPERAND_LIMIT + 1]; // with room for one too many
     uint32_t count;
 } Operands;
 
@@ -67,3 +66,16 @@ typedef struct {
 extern const RuleInfo operand_rules[];
 
 Fit operand_fit(const Operand *operand, Rule rule);
+
+// The same operand with only a part of its value.
+Operand operand_part(const Operand *operand, Part part);
+
+static inline bool operand_is_signed_half(const Operand *operand) {
+    Value value = operand->value;
+    return value.part || (value_is_constant(value) && value.number == (int16_t)value.number);
+}
+
+static inline bool operand_is_unsigned_half(const Operand *operand) {
+    Value value = operand->value;
+    return value.part || (value_is_constant(value) && value.number == (uint16_t)value.number);
+}

@@ -14,7 +14,6 @@ static Symbol *create(Assembler *assembler, const char *name, Span span) {
     Symbol *symbol = NEW(&assembler->scratch, Symbol);
     symbol->label.name = name;
     symbol->label.span = span;
-    symbol->unit = assembler->unit;
     vector_push(&assembler->scratch, &assembler->symbols, symbol);
     return symbol;
 }

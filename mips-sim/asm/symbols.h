@@ -13,7 +13,6 @@ typedef enum {
 struct Symbol {
     ImageSymbol label; // the name and the span serve all kinds
     SymbolKind kind;
-    const Unit *unit;
     Value value;    // if it is equated
     bool is_hidden; // other files cannot see it: it belongs to a macro, or is a number
     bool is_reported;

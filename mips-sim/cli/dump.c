@@ -4,8 +4,6 @@
 #include "mips-sim/base/output_file.h"
 #include "mips-sim/cli/inspect.h"
 
-enum { PAGE_SIZE = 4096 };
-
 typedef struct {
     const Image *image;
     const Simulator *simulator;
@@ -22,10 +20,10 @@ static bool is_page_in_use(Memory memory, uint32_t page) {
     for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++) {
         AddressRange declared = memory.image->segments[kind].range;
         if (declared.start < declared.end && page < declared.end &&
-            page >= declared.start - declared.start % PAGE_SIZE)
+            page >= page_start(declared.start))
             return true;
     }
-    for (uint32_t offset = 0; offset < PAGE_SIZE; offset += 4)
+    for (uint32_t offset = 0; offset < PAGE_BYTES; offset += 4)
         if (read_word(memory, page + offset))
             return true;
     return false;
@@ -33,9 +31,9 @@ static bool is_page_in_use(Memory memory, uint32_t page) {
 
 static AddressRange cut_to_use(Memory memory, AddressRange range) {
     const ImageSegment *text = image_text_at(memory.image, range.start);
-    uint64_t end = text ? text->range.end : range.start - range.start % PAGE_SIZE;
+    uint64_t end = text ? text->range.end : page_start(range.start);
     while (!text && end < range.end && is_page_in_use(memory, (uint32_t)end))
-        end += PAGE_SIZE;
+        end += PAGE_BYTES;
     return (AddressRange){range.start, (uint32_t)MAXIMUM(MINIMUM(end, range.end), range.start)};
 }
 
@@ -53,8 +51,7 @@ static AddressRange find_range(const Dump *dump, Memory memory) {
     }
 }
 
-// A record is its length, an address, its type, the bytes, and a checksum that brings their sum to
-// 0.
+// A record is its length, an address, its type, the bytes, and a checksum that makes their sum 0.
 static void append_intel_record(Text *output, uint32_t address, uint32_t type, uint32_t value,
                                 uint32_t length) {
     uint32_t sum = length + address + (address >> 8) + type;

@@ -68,34 +68,33 @@ static void append_word(Text *output, uint32_t word, Radix radix) {
         text_format(output, "0x%08x", word);
 }
 
+static void append_double(Text *output, uint32_t high, uint32_t low, Radix radix) {
+    uint64_t bits = (uint64_t)high << 32 | low;
+    double real;
+    memcpy(&real, &bits, sizeof real);
+    if (radix == RADIX_DECIMAL) {
+        java_format_double(output, real);
+    } else if (radix == RADIX_ASCII) {
+        inspect_append_ascii(output, high);
+        inspect_append_ascii(output, low);
+    } else {
+        text_format(output, "0x%08x%08x", high, low);
+    }
+}
+
 // An even register is shown again as the double that it makes with the next one.
 static void append_float_register(Text *output, uint32_t number, Radix radix,
                                   const Simulator *simulator) {
-    union {
-        uint64_t bits;
-        double real;
-    } pair;
-    union {
-        uint32_t bits;
-        float real;
-    } single = {simulator_float_register(simulator, number)};
+    uint32_t bits = simulator_float_register(simulator, number);
+    float single;
+    memcpy(&single, &bits, sizeof single);
     if (radix == RADIX_DECIMAL)
-        java_format_float(output, single.real);
+        java_format_float(output, single);
     else
-        append_word(output, single.bits, radix);
-    if (number % 2)
-        return;
-
-    uint32_t high = simulator_float_register(simulator, number + 1);
-    pair.bits = (uint64_t)high << 32 | single.bits;
-    text_append(output, "\t");
-    if (radix == RADIX_DECIMAL) {
-        java_format_double(output, pair.real);
-    } else if (radix == RADIX_ASCII) {
-        inspect_append_ascii(output, high);
-        inspect_append_ascii(output, single.bits);
-    } else {
-        text_format(output, "0x%08x%08x", high, single.bits);
+        append_word(output, bits, radix);
+    if (number % 2 == 0) {
+        text_append(output, "\t");
+        append_double(output, simulator_float_register(simulator, number + 1), bits, radix);
     }
 }
 

@@ -1,5 +1,4 @@
-// Shows registers and memory at the end of a run, in MARS's layout, at the end of the caller's
-// Text.
+// Appends registers and memory to the caller's Text, as MARS shows them after a run.
 #pragma once
 
 #include "mips-sim/simulator.h"

@@ -72,6 +72,15 @@ static bool read_numbered(CommandLine *line, const char *word) {
     return true;
 }
 
+// REGISTER | FROM-TO
+static bool read_inspection(CommandLine *line, const char *word) {
+    Inspection inspection;
+    if (!inspection_parse(word, &inspection))
+        return false;
+    vector_push(&line->run.arena, &line->mars.inspections, inspection);
+    return true;
+}
+
 // mc CONFIGURATION
 static bool read_memory_map(CommandLine *line, Words *words) {
     const char *name = words_take_argument(words, "mc");
@@ -110,18 +119,14 @@ static bool read_dump(CommandLine *line, Words *words) {
 
 FlagResult mars_word_read(CommandLine *line, const char *word, Words *words) {
     bool is_right = true;
-    Inspection inspection;
     if (is_word(word, "pa"))
         words_give_to_program(words, line);
     else if (is_word(word, "mc"))
         is_right = read_memory_map(line, words);
     else if (is_word(word, "dump"))
         is_right = read_dump(line, words);
-    else if (read_switch(line, word) || read_setting(line, word) || read_numbered(line, word))
-        is_right = true;
-    else if (inspection_parse(word, &inspection))
-        vector_push(&line->run.arena, &line->mars.inspections, inspection);
-    else
+    else if (!read_switch(line, word) && !read_setting(line, word) && !read_numbered(line, word) &&
+             !read_inspection(line, word))
         return FLAG_UNKNOWN;
     line->implied_dialect = DIALECT_MARS;
     return is_right ? FLAG_READ : FLAG_WRONG;

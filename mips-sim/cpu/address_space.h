@@ -1,15 +1,14 @@
 // The program's memory: a few regions of addresses, whose pages are committed as they are touched.
 //
 // The regions are the truth. The two page tables are a cache of it for the interpreter, in which
-// 0 only means "ask". A short run needs neither them nor the window, and they
-// cost more than all of it, so both come later. An AddressSpace owns its pages until
-// `address_space_release`.
+// 0 only means "ask". They and the window take longer to set up than a short run takes in all, so
+// both come later. An AddressSpace owns its pages until `address_space_release`.
 #pragma once
 
 #include "mips-sim/asm/image.h"
 #include "mips-sim/base/map.h"
 
-enum { PAGE_BITS = 12, PAGE_BYTES = 1 << PAGE_BITS, PAGE_COUNT = 1 << (32 - PAGE_BITS) };
+enum { PAGE_COUNT = 1 << (32 - PAGE_BITS) };
 
 // Room on each side of the window, beyond the reach of any 16-bit offset.
 enum { WINDOW_MARGIN = 128 << 10 };
@@ -53,8 +52,8 @@ typedef struct {
     const Image *image;   // the text is copied from it only if the program reads or writes there
     VECTOR(Page *) pages; // in the order in which they were committed
     Map pages_by_address;
-    VECTOR(uint8_t *)
-    blocks; // where the pages outside the window are cut from, after the first few
+    // After the first few, the pages outside the window are cut from these.
+    VECTOR(uint8_t *) blocks;
     size_t left_in_block;
     VECTOR(AddressRange) watches; // no page of theirs is ever entered in `writable`
     Arena arena;
@@ -84,18 +83,6 @@ void address_space_forget_tables(AddressSpace *space);
 
 // Makes `*holder` a user of `copy`, and no longer of what it held. Either may be NULL.
 void page_copy_assign(PageCopy **holder, PageCopy *copy);
-
-static inline uint32_t page_offset(uint32_t address) {
-    return address % PAGE_BYTES;
-}
-
-static inline uint32_t page_start(uint32_t address) {
-    return address - page_offset(address);
-}
-
-static inline uint32_t page_round_up(uint32_t address) {
-    return page_start(address + PAGE_BYTES - 1);
-}
 
 // A double needs only the alignment of a word.
 static inline uint32_t alignment_of(uint32_t size) {

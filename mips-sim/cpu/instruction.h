@@ -23,9 +23,8 @@ typedef struct {
     uint8_t cycles;
     bool is_decoded : 1;
     bool transfers_control : 1;
-    bool links : 1; // it puts the address to return to in `d`
-    bool
-        only_links : 1; // a `bal` to the next instruction, which asks where it is and calls nothing
+    bool links : 1;      // it puts the address to return to in `d`
+    bool only_links : 1; // a `bal` to the next instruction: it only asks where it is
     bool is_likely : 1;
     bool has_delay_slot : 1;
     bool is_absent : 1;  // there is no instruction here: the program has ended

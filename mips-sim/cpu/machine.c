@@ -7,7 +7,9 @@
 enum {
     UNDECLARED_DATA = 4 << 20, // as in MARS, this much of a data segment is always there
     SPIM_HEAP_START = 0x10020000,
-    SPIM_RETURN_ADDRESS = 0x00400018, // within the start-up code that SPIM has and we have not
+    // SPIM's start-up code calls `main` from here. Unlike 0, this tells a return through any
+    // register from a jump through a null pointer.
+    SPIM_RETURN_ADDRESS = 0x00400018,
     // MARS has memory to the very end. For SPIM, `-4($zero)` should be the fault that it is there.
     MARS_DEVICE_BYTES = 0xffff,
     SPIM_DEVICE_BYTES = 0x8000,
@@ -139,11 +141,6 @@ void machine_release(Machine *machine) {
     random_streams_release(&machine->random);
     text_release(&machine->line);
     arena_release(&machine->arena);
-}
-
-void machine_exit(Machine *machine, int status) {
-    machine->state.ending = ENDING_EXIT;
-    machine->state.exit_status = status;
 }
 
 const Instruction *machine_call_before(const Machine *machine, uint32_t return_address,

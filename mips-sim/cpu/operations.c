@@ -77,8 +77,8 @@ Interpreter *interpreter_create(Machine *machine) {
     interpreter->operations = code_allocate_table(code, sizeof(Operation));
     interpreter->stretches = code_allocate_table(code, sizeof(Cost));
     interpreter->handlers = interpreter_handlers();
-    code_decode(code,
-                code->count); // so all are, and the engines may look at an instruction's neighbour
+    // With the loop, this decodes all: the engines may then look at an instruction's neighbour.
+    code_decode(code, code->count);
     for (uint32_t i = code->count; i-- > 0;) {
         const Instruction *instruction = code_instruction(code, i);
         bool is_last = instruction_always_jumps(instruction) || instruction->is_stepped;

@@ -2,8 +2,8 @@
 //
 // A snapshot copies only the pages written since the one before, and shares the rest with it. The
 // native engine does not say which pages it writes, so the machine must run on the interpreter.
-// What is outside the machine, its input and its files, is not in it. Snapshots may be released in
-// any order, before or after their machine.
+// What is outside the machine, its input and its files, is not in it. The caller owns each
+// snapshot, and may release them in any order, before or after their machine.
 #pragma once
 
 #include "mips-sim/cpu/machine.h"

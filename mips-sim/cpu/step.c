@@ -158,17 +158,14 @@ static bool transfer_control(Machine *machine, const Instruction *instruction, u
     return true;
 }
 
-static bool is_integer_load(IsaOpcode opcode) {
-    return (opcode >= ISA_LB && opcode <= ISA_LWR) || opcode == ISA_LL;
-}
-
 // The value of a load reaches its register only after the next instruction has read its own.
 static void delay_load(Machine *machine, const Instruction *instruction, bool is_done,
                        uint32_t old_value) {
     Delays *delays = &machine->state.delays;
     uint32_t *general = machine->state.registers.general;
     uint32_t arriving = delays->loading, value = delays->loaded;
-    delays->loading = is_done && is_integer_load(instruction->opcode) ? instruction->operands.d : 0;
+    delays->loading =
+        is_done && isa_loads_integer(instruction->opcode) ? instruction->operands.d : 0;
     if (delays->loading) {
         delays->loaded = general[delays->loading];
         general[delays->loading] = old_value;
@@ -213,43 +210,4 @@ bool machine_step(Machine *machine, const Instruction *instruction) {
     else
         exceptions_raise(machine, is_in_slot, next);
     return is_done;
-}
-
-static bool is_past_last_instruction(const Code *code, uint32_t address) {
-    uint32_t index = code_index(code, address);
-    return index <= code->count && code_instruction(code, index)->is_absent;
-}
-
-static bool is_return_from_main(const Machine *machine, uint32_t address) {
-    if (address != machine->exit_address)
-        return false;
-    // Where `$ra` starts at 0, a return has to be told from a jump through a null pointer.
-    const Instruction *jump = machine_instruction_at(machine, machine_last_jump(machine));
-    return address != 0 || (call_stack_depth(&machine->calls) == 0 && jump &&
-                            jump->opcode == ISA_JR && jump->operands.s == ISA_RA);
-}
-
-uint32_t machine_last_jump(const Machine *machine) {
-    uint32_t last = machine->state.last_stepped;
-    const Instruction *before = machine_instruction_at(machine, last - 4);
-    const Instruction *itself = machine_instruction_at(machine, last);
-    bool was_slot = before && before->has_delay_slot && itself && !itself->transfers_control;
-    return was_slot ? last - 4 : last;
-}
-
-void machine_leave_text(Machine *machine) {
-    uint32_t pc = machine->state.registers.pc;
-    if (machine->state.delays.is_in_slot) { // the last instruction is a branch, with an empty slot
-        machine->state.delays.is_in_slot = false;
-        machine->state.registers.pc = machine->state.delays.target;
-        return;
-    }
-    if (is_past_last_instruction(&machine->code, pc) || is_return_from_main(machine, pc) ||
-        (machine->kernel_code.count && is_past_last_instruction(&machine->kernel_code, pc))) {
-        machine_exit(machine, 0);
-        return;
-    }
-    machine->state.fault =
-        (Fault){.kind = FAULT_BAD_JUMP, .pc = machine_last_jump(machine), .value = pc};
-    exceptions_raise(machine, false, pc);
 }

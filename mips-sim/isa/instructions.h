@@ -21,7 +21,7 @@
 
 // `nop` is the word of `sll $0, $0, 0`, so it comes first: the decoder takes the first row that
 // fits. The comparisons of each format are in the order of their condition, the word's four low
-// bits.
+// bits. Code that asks for a family, such as the loads, takes a range of rows: keep each together.
 // clang-format off
 #define ISA_INSTRUCTIONS(X)                                                                        \
     X(NOP,       "nop",       ISA_SPECIAL(0x00),             0, NONE)                              \

@@ -56,6 +56,9 @@ typedef enum {
 
 enum { ISA_OPERAND_LIMIT = 4 };
 
+// The codes that assemblers and compilers give a `break` or a trap that is a check of theirs.
+enum { ISA_CODE_OVERFLOW = 6, ISA_CODE_DIVISION_BY_ZERO = 7 };
+
 typedef struct {
     const char *name;
     uint32_t bits;
@@ -79,6 +82,16 @@ bool isa_has_operand(IsaOpcode opcode, IsaOperand operand);
 // A branch or a jump: an instruction that has a delay slot on a real processor.
 bool isa_transfers_control(IsaOpcode opcode);
 
+// Between memory and a general register. These lean on the order of the table.
+
+static inline bool isa_loads_integer(IsaOpcode opcode) {
+    return (opcode >= ISA_LB && opcode <= ISA_LWR) || opcode == ISA_LL;
+}
+
+static inline bool isa_stores_integer(IsaOpcode opcode) {
+    return (opcode >= ISA_SB && opcode <= ISA_SWR) || opcode == ISA_SC;
+}
+
 // The fields of a word. Floating point calls `rt` ft, `rd` fs and `shift` fd.
 
 static inline uint32_t isa_rs(uint32_t word) {
@@ -99,10 +112,6 @@ static inline uint32_t isa_shift(uint32_t word) {
 
 static inline int32_t isa_signed(uint32_t word) {
     return (int16_t)word;
-}
-
-static inline uint32_t isa_unsigned(uint32_t word) {
-    return word & 0xffff;
 }
 
 // The bits of any operand that lies in one piece.

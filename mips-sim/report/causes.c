@@ -46,7 +46,7 @@ static bool guess_load_for_address(const Machine *machine, uint32_t number, Text
     if (!find_writer(machine, number, &writer))
         return false;
     const Instruction *load = machine_instruction_at(machine, writer);
-    if (load->opcode < ISA_LB || load->opcode > ISA_LHU || load->operands.s != ISA_AT)
+    if (!isa_loads_integer(load->opcode) || load->operands.s != ISA_AT)
         return false;
     return say(output,
                _("line %u loads into `%s` what is stored at a label; `la` would load its address"),

@@ -4,9 +4,6 @@
 #include "mips-sim/cpu/float_control.h"
 #include "mips-sim/report/places.h"
 
-// The codes that assemblers and compilers give a `break` or a trap that is a check of theirs.
-enum { CODE_OVERFLOW = 6, CODE_DIVISION_BY_ZERO = 7 };
-
 uint32_t faults_word_at(const Machine *machine, uint32_t address) {
     uint32_t word = 0;
     access_peek_word(machine, address, &word);
@@ -101,7 +98,8 @@ static uint32_t trap_code(const Machine *machine) {
     const ImageLine *line = image_line_at(machine->image, pc);
     if (code != 0 || opcode != ISA_BREAK || !line || line->size == 4)
         return code;
-    return faults_opcode_at(machine, pc + 4) == ISA_MFLO ? CODE_OVERFLOW : CODE_DIVISION_BY_ZERO;
+    return faults_opcode_at(machine, pc + 4) == ISA_MFLO ? ISA_CODE_OVERFLOW
+                                                         : ISA_CODE_DIVISION_BY_ZERO;
 }
 
 static void describe_trap(const Machine *machine, Text *output) {
@@ -110,9 +108,9 @@ static void describe_trap(const Machine *machine, Text *output) {
     const ImageSymbol *label = undefined_label(machine);
     if (label)
         text_format(output, _("the label `%.100s` is used here, but is not defined"), label->name);
-    else if (code == CODE_DIVISION_BY_ZERO)
+    else if (code == ISA_CODE_DIVISION_BY_ZERO)
         text_append(output, _("division by zero"));
-    else if (code == CODE_OVERFLOW)
+    else if (code == ISA_CODE_OVERFLOW)
         text_append(output, _("arithmetic overflow: the product does not fit in 32 bits"));
     else if (opcode == ISA_BREAK)
         text_format(output, _("the program has reached a `break`, with code %u"), code);

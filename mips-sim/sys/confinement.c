@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+// `realpath` refuses a file that is yet to be made, so then only its folder is resolved.
 bool confinement_resolve(const char *path, char resolved[PATH_MAX]) {
     if (realpath(path, resolved))
         return true;

@@ -89,7 +89,9 @@ static int64_t read_from(Host *host, const Effect *effect) {
     if (effect->descriptor == STDIN_FILENO)
         return console_read(host->console, effect->buffer, effect->size);
     int file = file_of(host, effect->descriptor);
-    return file < 0 ? IO_FAILED : console_check_time(host->console) ?: read(file, effect->buffer, effect->size);
+    if (file < 0)
+        return IO_FAILED;
+    return console_check_time(host->console) ?: read(file, effect->buffer, effect->size);
 }
 
 static int64_t nanoseconds_since_1970(void) {

@@ -74,9 +74,10 @@ static bool has_call(const HotRegion *region, Loop loop) {
 
 // Outer loops before those inside them.
 static int compare_loops(const void *left, const void *right) {
-    const Loop *a = left, *b = right;
-    return a->first != b->first ? (a->first > b->first) - (a->first < b->first)
-                                : (a->last < b->last) - (a->last > b->last);
+    const Loop *one = left, *other = right;
+    if (one->first != other->first)
+        return one->first < other->first ? -1 : 1;
+    return (one->last < other->last) - (one->last > other->last);
 }
 
 // Keeps the loops that call nothing. Those that start together or overlap are one loop, written

@@ -14,8 +14,8 @@ static struct sigaction earlier_action;
 static _Thread_local const Cache *volatile running; // the handler makes it NULL
 
 static int compare_sites(const void *left, const void *right) {
-    uint32_t a = ((const AccessSite *)left)->offset, b = ((const AccessSite *)right)->offset;
-    return (a > b) - (a < b);
+    uint32_t one = ((const AccessSite *)left)->offset, other = ((const AccessSite *)right)->offset;
+    return (one > other) - (one < other);
 }
 
 static const AccessSite *site_at(const Cache *cache, uintptr_t address) {

@@ -112,8 +112,7 @@ static void extend(Translator *translator, const Operands *operands, const Rule 
     translator_store(translator, operands->d, result);
 }
 
-// `second` is THEN_INVERTS to count ones. A 1 put below the word makes an empty one no special
-// case.
+// `second` is THEN_INVERTS to count ones. With a 1 put below the word, 0 is no special case.
 static void count_leading(Translator *translator, const Operands *operands, const Rule *rule) {
     X86 *x86 = &translator->x86;
     translator_load(translator, RAX, operands->s);

@@ -67,8 +67,8 @@ static void add_run(HotRegion *region, uint32_t index, Indexes *starts) {
 }
 
 static int compare_members(const void *left, const void *right) {
-    uint32_t a = ((const Member *)left)->index, b = ((const Member *)right)->index;
-    return (a > b) - (a < b);
+    uint32_t one = ((const Member *)left)->index, other = ((const Member *)right)->index;
+    return (one > other) - (one < other);
 }
 
 static void find_loops(HotRegion *region) {

@@ -30,7 +30,7 @@ enum {
 typedef enum {
     // register = register OPERATION operand. The first seven also take a constant.
     X86_ADD = 0x03, X86_OR = 0x0b, X86_AND = 0x23, X86_SUB = 0x2b, X86_XOR = 0x33, X86_CMP = 0x3b,
-    X86_LOAD = 0x8b, X86_LEA = 0x8d, X86_TEST = 0x85, X86_IMUL = X86_ESCAPE | 0xaf,
+    X86_LOAD = 0x8b, X86_LEA = 0x8d, X86_IMUL = X86_ESCAPE | 0xaf,
     X86_LOAD_SIGNED_32 = X86_WIDE | 0x63,
     X86_LOAD_SIGNED_16 = X86_ESCAPE | 0xbf, X86_LOAD_SIGNED_8 = X86_ESCAPE | X86_BYTE | 0xbe,
     X86_LOAD_UNSIGNED_16 = X86_ESCAPE | 0xb7, X86_LOAD_UNSIGNED_8 = X86_ESCAPE | X86_BYTE | 0xb6,
@@ -55,8 +55,9 @@ typedef enum {
 
 // Instructions of one operand share opcodes, and are told apart where the register would be.
 typedef enum { X86_NOT = 2, X86_NEGATE = 3, X86_DIVIDE = 6, X86_DIVIDE_SIGNED = 7 } X86Unary;
-typedef enum { X86_ROTATE_LEFT = 0, X86_ROTATE_RIGHT = 1, X86_SHIFT_LEFT = 4, X86_SHIFT_RIGHT = 5,
-               X86_SHIFT_SIGNED = 7 } X86Shift;
+typedef enum {
+    X86_ROTATE_RIGHT = 1, X86_SHIFT_LEFT = 4, X86_SHIFT_RIGHT = 5, X86_SHIFT_SIGNED = 7,
+} X86Shift;
 typedef enum { X86_CLEAR_BIT = 6, X86_FLIP_BIT = 7 } X86BitChange;
 // Instructions of one byte.
 enum { X86_RETURN = 0xc3, X86_EXTEND_SIGN_TO_EDX = 0x99 };

@@ -37,7 +37,7 @@ Test(image, each_word_leads_back_to_its_statement) {
     cr_expect(says(image_line_at(image, TEXT + 12)->span, "move %r, $0"));
     cr_expect(says(image_line_at(image, TEXT + 12)->use->span, "m($t1)"));
     cr_expect(says(image_line_at(image, 0x80000000)->span, "eret"));
-    const uint8_t flags[] = {WORD_INSTRUCTION, WORD_INSTRUCTION | WORD_CONTINUES, 0,
+    const uint8_t flags[] = {WORD_INSTRUCTION, WORD_INSTRUCTION, 0,
                              WORD_INSTRUCTION | WORD_DELAYED};
     cr_expect_arr_eq(image->segments[SEGMENT_TEXT].flags, flags, sizeof flags);
 }

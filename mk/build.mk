@@ -13,23 +13,20 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
 objects = $(patsubst %,$(BUILD)/objects/%.o,$(basename $(1)))
 
-MAINS := $(wildcard compiler/cli/main.c mips-sim/cli/main.c)
+MAINS := compiler/cli/main.c mips-sim/cli/main.c
 SOURCES := $(filter-out $(MAINS),$(call find,compiler mips-sim,*.c)) $(GRAMMARS) $(SCANNERS)
 LIBRARY := $(BUILD)/libmlc.a
-PROGRAMS := $(if $(filter compiler/%,$(MAINS)),$(BUILD)/bin/mlc) \
-            $(if $(filter mips-sim/%,$(MAINS)),$(BUILD)/bin/mips-sim)
+PROGRAMS := $(BUILD)/bin/mlc $(BUILD)/bin/mips-sim
 
-all: $(LIBRARY) $(PROGRAMS)
+all: $(PROGRAMS)
 
 $(LIBRARY): $(call objects,$(SOURCES))
 	@rm -f $@
-	$(AR) qcs $@ $^
+	@$(AR) qcs $@ $^
 
 $(BUILD)/bin/mlc: $(call objects,compiler/cli/main.c) $(LIBRARY)
-	@mkdir -p $(@D)
-	$(LINK)
-
 $(BUILD)/bin/mips-sim: $(call objects,mips-sim/cli/main.c) $(LIBRARY)
+$(PROGRAMS):
 	@mkdir -p $(@D)
 	$(LINK)
 

@@ -20,10 +20,10 @@ $(GENERATED)/%.c $(GENERATED)/%.h: compiler/front/patterns.flex %.l
 
 # $(call embed,MACRO,FILES) writes a header that defines MACRO as the files' text, in a C string.
 embed = { printf '\#pragma once\n\#define %s \\\n' $(1); \
-          LC_ALL=C sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n" \\/' $(2) </dev/null; echo '""'; } >$@
+          LC_ALL=C sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n" \\/' $(2); echo '""'; } >$@
 
 # The folder is a prerequisite so that removing one of its files counts as a change.
-$(GENERATED)/runtime/embedded.h: $(RUNTIME) $(wildcard runtime)
+$(GENERATED)/runtime/embedded.h: $(RUNTIME) runtime
 	@mkdir -p $(@D)
 	$(call embed,RUNTIME_TEXT,$(RUNTIME))
 

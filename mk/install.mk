@@ -5,9 +5,9 @@ PREFIX ?= /usr/local
 ROOT = $(DESTDIR)$(PREFIX)
 DOCUMENTS := README.md LICENSE $(wildcard docs/*.*) $(call find,programs,*.*)
 ARCHIVE := mlc-$(VERSION)
+COMMANDS := $(notdir $(PROGRAMS))
 
 # Each entry is SOURCE:PLACE, with the place under the prefix.
-COMMANDS := mlc mips-sim
 INSTALLED_DATA := $(foreach name,$(COMMANDS),man/$(name).1:share/man/man1/$(name).1 \
                       completion/mlc.bash:share/bash-completion/completions/$(name)) \
                   $(foreach file,$(CATALOGUES),$(file):$(file:$(BUILD)/%=%)) \

@@ -9,7 +9,7 @@ C_HEADERS := $(call find,$(LINTED),*.h)
 ANALYSER_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=15000
 
 .PHONY: lint format lint-format lint-scripts
-lint: lint-format lint-scripts $(C_FILES:%=$(BUILD)/lint/%.passed) ## check format, warnings and clang-tidy (ONLY=folders)
+lint: lint-format lint-scripts $(C_FILES:%=$(BUILD)/lint/%.passed) ## run the linters; ONLY=FOLDER narrows the C
 
 format: ## lay out the C sources with clang-format
 	@clang-format -i $(C_FILES) $(C_HEADERS)

@@ -7,7 +7,7 @@ TEMPLATE := $(BUILD)/po/mlc.pot
 .PHONY: untranslated
 all: $(CATALOGUES)
 
-untranslated: $(TEMPLATE) $(LANGUAGES:%=$(BUILD)/po/%.po) ## list messages that lack a translation (ONLY=folder)
+untranslated: $(TEMPLATE) $(LANGUAGES:%=$(BUILD)/po/%.po) ## list messages that lack a translation; ONLY=FOLDER narrows them
 	@for language in $(LANGUAGES); do \
 	    msgmerge --quiet --no-fuzzy-matching $(BUILD)/po/$$language.po $(TEMPLATE) | \
 	    msgattrib --untranslated --no-obsolete --force-po | \

@@ -25,6 +25,7 @@ _mlc_choices() {
     *:--dialect) echo spim mars ;;
     *:--compat) echo spim spim9 mars ;;
     *:--dump) echo text data ;;
+    *:--dump-format) echo binary hex bits intel-hex ;;
     esac
 }
 
@@ -34,29 +35,58 @@ _mlc_options() {
         grep -oE -- '(^| )(--[a-z][a-z-]*|-O[0-9]|-Werror|-[Sow]\b)'
 }
 
+# _mlc_sources PROGRAM WORD: offers folders, and the files that the program can run.
+_mlc_sources() {
+    local suffix suffixes=(s asm)
+    [[ ${1##*/} == mlc ]] && suffixes+=(ml tg)
+    _mlc_offer -d -- "$2"
+    for suffix in "${suffixes[@]}"; do
+        _mlc_offer -f -X "!*.$suffix" -- "$2"
+    done
+}
+
+# Prints the option whose value is being typed, or else the word before. The three values of --dump
+# are told apart by the names --dump, --dump-format and --dump-out.
+_mlc_previous() {
+    local before=" ${COMP_WORDS[*]:0:COMP_CWORD}"
+    # Bash splits --option=value at the sign.
+    before=${before% =}
+    if [[ $before =~ \ --dump\ [^\ ]+$ ]]; then
+        echo --dump-format
+    elif [[ $before =~ \ --dump\ [^\ ]+\ [^\ ]+$ ]]; then
+        echo --dump-out
+    else
+        printf '%s\n' "${before##* }"
+    fi
+}
+
 _mlc() {
-    local program=$1 word=$2 previous=$3 command='' choices suffix suffixes=(s asm)
+    local program=$1 word=$2 previous command='' choices
     local commands='run check test debug grammar regex'
     COMPREPLY=()
-    # Bash splits --option=value at the sign.
-    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
+    previous=$(_mlc_previous)
     if [[ ${program##*/} == mlc ]]; then
-        suffixes+=(ml tg)
+        if [[ $COMP_CWORD -eq 1 && $word != -* ]]; then
+            _mlc_offer -W "$commands" -- "$word"
+            return
+        fi
         [[ $COMP_CWORD -gt 1 && " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=${COMP_WORDS[1]}
-        [[ $COMP_CWORD -eq 1 ]] && _mlc_offer -W "$commands" -- "$word"
     fi
     choices=$(_mlc_choices "$program" "$command" "$previous")
     if [[ -n $choices ]]; then
         _mlc_offer -W "$choices" -- "$word"
     elif [[ $word == -* ]]; then
         _mlc_offer -W "$(_mlc_options "$program" "$command")" -- "$word"
-    elif [[ $command == grammar || $previous =~ ^(-o|--(output|input|commands|automaton|junit|csv|.*-out))$ ]]; then
-        _mlc_offer -f -- "$word"
-    elif [[ $COMP_CWORD -gt 1 || ${program##*/} != mlc ]]; then
-        _mlc_offer -d -- "$word"
-        for suffix in "${suffixes[@]}"; do
-            _mlc_offer -f -X "!*.$suffix" -- "$word"
-        done
+    else
+        case $command:$previous in
+        *:--cases | *:--allow-files) _mlc_offer -d -- "$word" ;;
+        *:--max-* | *:--timeout | *:--heap | *:--stack | *:--seed | *:--print | *:--bitmap) ;;
+        *:-j | *:--jobs | *:--parse) ;;
+        *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
+            *:--csv | *:--compiler | grammar:*) _mlc_offer -f -- "$word" ;;
+        regex:*) ;;
+        *) _mlc_sources "$program" "$word" ;;
+        esac
     fi
 }
 

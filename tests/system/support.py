@@ -1,6 +1,7 @@
 """What the system tests share: where the programs are, and how to run one and read its result."""
 
 import os
+import re
 import resource
 import shutil
 import subprocess
@@ -88,6 +89,11 @@ def spim(program: Word, *flags: Word, **options: Any) -> Result:
     result = run(["spim", *flags, "-file", program], **options)
     after_banner = result.out.partition("Loaded: ")[2].partition("\n")[2]
     return Result(result.status, after_banner, result.err)
+
+
+def long_options(text: str) -> set[str]:
+    """Every `--option` that a help or a page names."""
+    return set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", text))
 
 
 def needs(*programs: str) -> Callable[[Any], Any]:

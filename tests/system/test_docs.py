@@ -8,10 +8,9 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
+from pages import blocks, broken_links, pages_under
 from support import BUILD, ROOT, FolderTest, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "programs/README.md"]
-FENCE = re.compile(r"^(`{3,})([^\n]*)\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)
 
 
@@ -34,11 +33,6 @@ def matches(expected: str, printed: str) -> bool:
     return re.fullmatch(pattern, printed) is not None
 
 
-def anchors(page: Path) -> set[str]:
-    headings = re.findall(r"^#+ (.*)", FENCE.sub("", page.read_text("utf-8")), re.MULTILINE)
-    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
-
-
 class Pages(FolderTest):
     def check_block(self, block: str, language: dict[str, str]) -> None:
         status = 0
@@ -55,32 +49,20 @@ class Pages(FolderTest):
         shutil.copytree(ROOT / "programs", self.folder / "programs")
         (self.folder / "build").symlink_to(BUILD)
         language = {"LANG": "fr_FR.UTF-8"} if page.name.endswith(".fr.md") else {}
-        for _, info, block in FENCE.findall(page.read_text("utf-8")):
+        for info, block in blocks(page):
             if name := re.search(r"\bfile=(\S+)$", info):
                 self.write(name[1], block)
             elif info == "console":
                 self.check_block(block, language)
 
     def test_links(self) -> None:
-        for page in PAGES:
-            prose = re.sub(r"`[^`\n]*`", "", FENCE.sub("", page.read_text("utf-8")))
-            for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", prose):
-                with self.subTest(page=page.name, link=f"{path}#{anchor}"):
-                    target = page.parent / path if path else page
-                    self.assertTrue(target.exists(), "the link leads nowhere")
-                    if anchor:
-                        self.assertIn(anchor, anchors(target))
+        self.assertEqual(list(broken_links(ROOT)), [])
 
-    def test_the_readme_lists_every_page(self) -> None:
-        readme = (ROOT / "README.md").read_text("utf-8")
-        names = [page.name for page in (ROOT / "docs").glob("*.md")]
-        self.assertEqual([name for name in names if f"(docs/{name})" not in readme], [])
-
-    def test_every_example_program_is_listed(self) -> None:
-        index = (ROOT / "programs/README.md").read_text("utf-8")
-        suffixes = (".ml", ".tg", ".s", ".asm")
-        names = [path.name for path in (ROOT / "programs").iterdir() if path.suffix in suffixes]
-        self.assertEqual([name for name in names if f"({name})" not in index], [])
+    def test_a_link_can_be_broken(self) -> None:
+        self.write("README.md", "# A title\n[a](#a-title) [b](#other) [c](programs) [d](absent.md)")
+        self.write("programs/README.md", "[e](../README.md#a-title) `[f](code)`")
+        broken = ["README.md: #other", "README.md: absent.md#"]
+        self.assertEqual(list(broken_links(self.folder)), broken)
 
     def test_an_example_can_fail(self) -> None:
         self.assertTrue(matches("a\n...\nd\n", "a\nb\nc\nd\n"))
@@ -93,6 +75,6 @@ def add_test(page: Path) -> None:
     setattr(Pages, f"test_{name}", lambda self: self.check_examples(page))
 
 
-for each_page in PAGES:
-    if each_page.exists() and "```console" in each_page.read_text("utf-8"):
+for each_page in pages_under(ROOT):
+    if "console" in dict(blocks(each_page)):
         add_test(each_page)

@@ -1,0 +1,47 @@
+"""What `make install`, `make uninstall` and `make dist` leave behind."""
+
+import shutil
+import tarfile
+
+from pages import broken_links
+from support import BUILD, MLC, ROOT, FolderTest, run
+
+
+class Make(FolderTest):
+    def make(self, *words: str) -> None:
+        # The build is up to date, and must stay as it is while the other suites use it.
+        result = run(["make", "--old-file=all", f"BUILD={BUILD}", *words])
+        self.assertEqual((result.status, result.err), (0, ""))
+
+    def test_an_installed_tree_stands_alone_wherever_it_is_moved(self) -> None:
+        self.make("install", f"DESTDIR={self.folder}/a stage", "PREFIX=/opt/mlc")
+        prefix = shutil.move(self.folder / "a stage/opt/mlc", self.folder / "moved")
+        example = prefix / "share/doc/mlc/programs/factorial.ml"
+        result = run([prefix / "bin/mlc", "run", example], stdin="5\n", cwd=self.folder)
+        self.assertIn("5! = 120", result.out)
+        self.assertEqual(list(broken_links(prefix / "share/doc/mlc")), [])
+        for name in ("mlc", "mips-sim"):
+            result = run([prefix / "bin" / name, "--nonsense"], env={"LANG": "fr_FR.UTF-8"})
+            self.assertIn("erreur", result.err)
+            self.assertTrue((prefix / f"share/man/man1/{name}.1").is_file())
+            self.assertTrue((prefix / f"share/bash-completion/completions/{name}").is_file())
+
+    def test_uninstall_removes_our_files_and_no_others(self) -> None:
+        self.write("bin/other", "")
+        self.make("install", f"PREFIX={self.folder}")
+        self.make("uninstall", f"PREFIX={self.folder}")
+        self.assertEqual(
+            [path.name for path in self.folder.rglob("*") if path.is_file()], ["other"]
+        )
+
+    def test_the_tarball_holds_all_that_the_targets_need(self) -> None:
+        self.make("dist", f"BUILD={self.folder}")
+        name = run([MLC, "--version"]).out.strip().replace(" ", "-")
+        with tarfile.open(self.folder / f"{name}.tar.gz") as archive:
+            self.assertEqual({member.split("/")[0] for member in archive.getnames()}, {name})
+        run(["tar", "xf", f"{name}.tar.gz"], cwd=self.folder)
+        goals = ["make", "--dry-run", "all", "unit", "tools", "install"]
+        from_tarball = run(goals, cwd=self.folder / name)
+        self.assertEqual((from_tarball.status, from_tarball.err), (0, ""))
+        for source in [*ROOT.glob("compiler/**/*.c"), *ROOT.glob("runtime/*.s")]:
+            self.assertIn(str(source.relative_to(ROOT)), from_tarball.out)

@@ -33,7 +33,7 @@ typedef struct {
     int64_t number;
     Symbol *plus, *minus;
     Part part;
-    bool forbids_label; // it is for `li`, which takes a name only if that is a constant
+    bool forbids_label; // its instruction takes a name only if that is a constant
 } Value;
 
 // One of the files given, with those that it includes. Names are local to it.

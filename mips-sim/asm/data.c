@@ -76,6 +76,9 @@ static bool lay_string(Assembler *assembler, const Directive *directive) {
     const Token *token = assembler->token;
     if (!asm_accept(assembler, TOKEN_STRING))
         return asm_unexpected(assembler, _("a string in double quotes is expected here"));
+    if (assembler->token->kind == TOKEN_NAME && assembler->token[1].kind != TOKEN_END &&
+        !assembler->token->follows_blank)
+        return asm_unexpected(assembler, _("within a string, a quote is written `\\\"`"));
     Text bytes = {0};
     literal_string(assembler, token, &bytes);
     layout_emit(assembler, text_string(&bytes),
@@ -84,9 +87,16 @@ static bool lay_string(Assembler *assembler, const Directive *directive) {
     return true;
 }
 
+bool data_takes_strings(const Assembler *assembler) {
+    Content content = assembler->data_directive ? assembler->data_directive->content : CONTENT_WORD;
+    return content == CONTENT_ASCII || content == CONTENT_ASCIIZ;
+}
+
 static bool lay_item(Assembler *assembler, const Directive *directive) {
-    if (directive->content == CONTENT_ASCII || directive->content == CONTENT_ASCIIZ)
+    if (data_takes_strings(assembler))
         return lay_string(assembler, directive);
+    if (assembler->token->kind == TOKEN_STRING && assembler->token->start == assembler->span.start)
+        return asm_unexpected(assembler, _("`.asciiz` is missing before this string"));
     if (assembler->token->kind == TOKEN_STRING)
         return report_wrong_kind(assembler, directive, _("`%s` takes numbers, not strings"),
                                  ".asciiz");

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "mips-sim/asm/literals.h"
+#include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
@@ -159,6 +160,9 @@ static bool read_part(Reader *reader, const Token *name, Value *value) {
         return asm_error(assembler, asm_span(assembler, name),
                          _("this code needs a dynamic linker; compile it with `%s`"),
                          "-mno-abicalls -fno-pic");
+    const char *word = arena_format(&assembler->scratch, "%.*s", TOKEN_TEXT(name));
+    if (!assembler->use && mistake_in_register(assembler, word, asm_span(assembler, name)))
+        return false;
     return asm_unexpected(assembler, _("a name with `%` is a parameter, and belongs in a macro"));
 }
 

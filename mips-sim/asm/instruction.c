@@ -55,6 +55,27 @@ static void report_outside_text(Assembler *assembler) {
     asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
 }
 
+// In `add $t0, $t0, total` the word at the label is meant, never its address. A name may also turn
+// out to be a constant, so the linker decides. SPIM does take `total+4`.
+static void forbid_labels_as_constants(const Form *form, Operands *operands) {
+    for (uint32_t place = 1; place < operands->count; place++) {
+        Value *value = &operands->items[place].value;
+        if (form->rules[place] == RULE_SOURCE || form->rules[place] == RULE_CONSTANT)
+            value->forbids_label = !value->part && value->number == 0;
+    }
+}
+
+static void expand(Assembler *assembler, const Form *form, Operands *operands) {
+    if (!form->is_real && assembler->options->no_pseudo_instructions) {
+        asm_error(assembler, assembler->span,
+                  _("this is a pseudo-instruction, and an option forbids them"));
+        return;
+    }
+    if (!form->is_real)
+        forbid_labels_as_constants(form, operands);
+    form->expand(assembler, form, operands->items);
+}
+
 void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
     if (!layout_is_in_text(assembler)) {
         report_outside_text(assembler);
@@ -63,14 +84,17 @@ void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
     assembler->token++;
     layout_align(assembler, 4);
     Operands operands;
-    if (!operands_read(assembler, &operands))
+    if (!operands_read(assembler, &operands)) {
+        mistake_between_operands(assembler, mnemonic);
         return;
+    }
+    uint32_t written_count = operands.count;
     const Form *form = instruction_match(mnemonic, &operands);
-    if (!form)
+    if (!form) {
         mistake_in_operands(assembler, mnemonic, &operands);
-    else if (!form->is_real && assembler->options->no_pseudo_instructions)
-        asm_error(assembler, assembler->span,
-                  _("this is a pseudo-instruction, and an option forbids them"));
-    else
-        form->expand(assembler, form, operands.items);
+        return;
+    }
+    if (form->has_short_form && written_count < operands.count)
+        mistake_in_hash(assembler, SEVERITY_WARNING);
+    expand(assembler, form, &operands);
 }

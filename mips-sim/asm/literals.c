@@ -37,8 +37,12 @@ bool literal_is_label_reference(const Token *token) {
 }
 
 static bool report_malformed(Assembler *assembler, const Token *token) {
-    return asm_error(assembler, asm_span(assembler, token), _("`%.*s` is not a number"),
-                     TOKEN_TEXT(token));
+    asm_error(assembler, asm_span(assembler, token), _("`%.*s` is not a number"),
+              TOKEN_TEXT(token));
+    uint32_t digits = count_digits(token->text, token->length, 16);
+    if (digits + ((token->text[digits] | 0x20) == 'h') == token->length)
+        asm_note(assembler, (Span){0}, _("a hexadecimal number starts with `0x`"));
+    return false;
 }
 
 // MARS reads `010` as Java does, in octal.

@@ -54,6 +54,9 @@ void macro_define_equivalence(Assembler *assembler) {
         asm_unexpected(assembler, _("`.eqv` takes a name, then the text that it stands for"));
         return;
     }
+    if (assembler->token->kind == '=' && assembler->token[1].kind != TOKEN_END)
+        asm_warning(assembler, asm_span(assembler, assembler->token++),
+                    _("`.eqv` takes no `=`, so this one is ignored"));
     size_t count = 0;
     while (assembler->token[count].kind != TOKEN_END)
         count++;
@@ -167,6 +170,17 @@ static void close_macro(Assembler *assembler) {
     map_put_name(&assembler->scratch, &assembler->unit->macros, macro->name, macro);
 }
 
+// A misspelt end closes the macro too, or the rest of the file would be taken for its body.
+static bool ends_macro(Assembler *assembler, const Token *head) {
+    if (token_is(head, ".end_macro") || token_is(head, ".endm"))
+        return true;
+    bool is_in_two = token_is(head, ".end") && token_is(head + 1 + (head[1].kind == '-'), "macro");
+    bool is_misspelt = is_in_two || token_is(head, ".endmacro") || token_is(head, "end_macro");
+    if (is_misspelt)
+        asm_error(assembler, asm_span(assembler, head), _("a macro ends with `.end_macro`"));
+    return is_misspelt;
+}
+
 void macro_record(Assembler *assembler, const Token *tokens) {
     Macro *macro = assembler->open_macro;
     const Token *head = statement_skip_labels(assembler, tokens), *end = head;
@@ -175,7 +189,7 @@ void macro_record(Assembler *assembler, const Token *tokens) {
         statement_assemble(assembler, tokens);
         return;
     }
-    bool is_last = token_is(head, ".end_macro") || token_is(head, ".endm");
+    bool is_last = ends_macro(assembler, head);
     while (!is_last && end->kind != TOKEN_END)
         end++;
     if (!charge(assembler, (TokenRun){tokens, end + 1}, macro->span))

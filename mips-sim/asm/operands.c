@@ -1,6 +1,7 @@
 #include "mips-sim/asm/operands.h"
 
 #include "mips-sim/asm/expression.h"
+#include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
@@ -12,8 +13,8 @@ static bool starts_base(const Token *token) {
 static bool read_base(Assembler *assembler, Operand *operand) {
     const Token *token = ++assembler->token;
     if (token->kind == TOKEN_NAME &&
-        symbol_report_as_register(assembler, symbol_named(assembler, token)->label.name,
-                                  asm_span(assembler, token)))
+        mistake_in_register(assembler, symbol_named(assembler, token)->label.name,
+                            asm_span(assembler, token)))
         return false;
     if (token->kind != TOKEN_REGISTER || token->bank != ISA_BANK_GENERAL)
         return asm_unexpected(assembler, _("these brackets hold a register, as in `4($sp)`"));

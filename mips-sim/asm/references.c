@@ -1,13 +1,9 @@
 #include "mips-sim/asm/references.h"
 
-#include <ctype.h>
-#include <string.h>
-
 #include "mips-sim/asm/layout.h"
+#include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
-#include "mips-sim/base/suggestion.h"
-#include "mips-sim/isa/isa.h"
 
 void reference_add(Assembler *assembler, Reference reference) {
     assembler->reference_count += MAXIMUM(MINIMUM(reference.count, ASM_REFERENCE_LIMIT + 1), 1);
@@ -28,54 +24,6 @@ void reference_cut_to_cell(Assembler *assembler, int64_t number, uint32_t size, 
         asm_warning(assembler, span, _("this value does not fit in %u bits, and is cut"), 8 * size);
     for (uint32_t index = 0; index < size; index++)
         bytes[index] = (uint8_t)((uint64_t)number >> 8 * index);
-}
-
-static bool is_in_c_library(const char *name) {
-    static const char *const names[] = {"printf", "scanf",  "puts",   "putchar",       "getchar",
-                                        "malloc", "calloc", "free",   "exit",          "memcpy",
-                                        "memset", "strlen", "strcpy", "__isoc99_scanf"};
-    for (size_t index = 0; index < COUNT_OF(names); index++)
-        if (strcmp(name, names[index]) == 0)
-            return true;
-    return false;
-}
-
-static void advise_on_undefined(Assembler *assembler, const Symbol *symbol) {
-    Suggestion suggestion = {.word = symbol->label.name};
-    for (uint32_t index = 0; index < MINIMUM(assembler->symbols.count, ASM_CANDIDATE_LIMIT);
-         index++) {
-        const Symbol *other = assembler->symbols.items[index];
-        if (other->kind == SYMBOL_UNDEFINED)
-            continue;
-        if (strcmp(other->label.name, symbol->label.name) == 0 && other->is_hidden) {
-            asm_note(assembler, other->label.span, _("this label belongs to its macro alone"));
-            return;
-        }
-        if (!other->is_hidden)
-            suggestion_consider(&suggestion, other->label.name);
-    }
-    if (!suggestion.best && is_in_c_library(symbol->label.name))
-        asm_note(assembler, (Span){0}, _("there is no C library here; use system calls"));
-    asm_suggest(assembler, suggestion.best);
-}
-
-static void report_undefined(Assembler *assembler, Symbol *symbol, Span span) {
-    const char *name = symbol->label.name;
-    if (symbol->is_reported)
-        return;
-    symbol->is_reported = true;
-    if (symbol->namesake) {
-        asm_error(assembler, span, _("several files define `%s`, and none makes it `.globl`"),
-                  name);
-        asm_note(assembler, symbol->namesake->label.span, _("it is defined here"));
-        asm_note(assembler, symbol->namesake->namesake->label.span, _("and here"));
-    } else if (isdigit((uint8_t)name[0])) {
-        asm_error(assembler, span, _("there is no label `%s:` in that direction"), name);
-    } else if (!symbol_report_as_register(assembler, name, span)) {
-        asm_error(assembler, span, _("`%s` is not defined"), name);
-        if (asm_wants_advice(assembler))
-            advise_on_undefined(assembler, symbol);
-    }
 }
 
 // What a Value comes to, once all labels are placed.
@@ -131,6 +79,10 @@ static uint32_t encode_unreachable(Assembler *assembler, const Reference *refere
     enum { BRANCH_REACH = 0x20000, FURTHEST_BACK = 0x8000 };
     bool is_branch = reference->kind == REFERENCE_BRANCH;
     const AddressRange *room = assembler->map->segments;
+    if (is_branch && value_is_constant(reference->value) &&
+        target + BRANCH_REACH < 2 * BRANCH_REACH)
+        return asm_error(assembler, reference->span,
+                         _("the target is written as a label, not as a number of instructions"));
     if (!range_has(room[SEGMENT_DATA], target))
         return asm_error(assembler, reference->span,
                          is_branch
@@ -198,9 +150,9 @@ static void resolve(Assembler *assembler, const Reference *reference) {
     } else if (sum.undefined && assembler->options->allows_undefined_labels) {
         postpone_undefined(assembler, reference, sum.undefined);
     } else if (sum.undefined) {
-        report_undefined(assembler, sum.undefined, reference->span);
+        mistake_in_symbol(assembler, sum.undefined, reference->span);
     } else if (reference->value.forbids_label && sum.labels) {
-        asm_error(assembler, reference->span, _("`li` takes a constant, but this is a label"));
+        asm_error(assembler, reference->span, _("a constant is needed here, but this is a label"));
         asm_note(assembler, (Span){0},
                  _("`la` loads its address, and `lw` the word that is there"));
     } else if (reference->kind == REFERENCE_DATA) {

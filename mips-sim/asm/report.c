@@ -79,9 +79,20 @@ static bool report_stray(Assembler *assembler, const Token *token) {
         return asm_error(assembler, span, _("the control character U+%04X has no place here"),
                          (unsigned)character);
     asm_error(assembler, span, _("`%.*s` has no meaning in assembly"), TOKEN_TEXT(token));
-    if (character == '[' || character == ']')
+    if (assembler->is_in_list && (character == '[' || character == '{'))
+        asm_note(assembler, (Span){0}, _("values are listed without brackets: `.word 1, 2, 3`"));
+    else if (character == '[' || character == ']')
         asm_note(assembler, (Span){0}, _("an address has round brackets, as in `4($sp)`"));
     return false;
+}
+
+// In `a // b` and `a /* b` the slash passes for a division, so the mark after it is to blame.
+static bool starts_foreign_comment(const Assembler *assembler, const Token *token) {
+    const char *mark = assembler->source->text + token->start;
+    if ((token->kind == '/' || token->kind == '*') && token->start > 0 && mark[-1] == '/')
+        return true;
+    return (token->kind == '/' && (mark[1] == '/' || mark[1] == '*')) ||
+           (token->kind == '-' && mark[1] == '-');
 }
 
 bool asm_unexpected(Assembler *assembler, const char *expected) {
@@ -94,9 +105,7 @@ bool asm_unexpected(Assembler *assembler, const char *expected) {
     if (token->kind == TOKEN_PARAMETER && assembler->use)
         return asm_error(assembler, span, _("`%.*s` is not a parameter of this macro"),
                          TOKEN_TEXT(token));
-    // In `a // b` the first slash passes for a division, so the second one is to blame.
-    if (token->kind == '/' && (token->text[1] == '/' || token->text[1] == '*' ||
-                               (token->start && assembler->source->text[token->start - 1] == '/')))
+    if (starts_foreign_comment(assembler, token))
         return asm_error(assembler, span, _("a comment starts with `#`"));
     return asm_error(assembler, span, "%s", expected);
 }

@@ -41,20 +41,30 @@ const Token *statement_skip_labels(const Assembler *assembler, const Token *toke
     return tokens;
 }
 
-static bool has_register(const Token *token) {
+bool statement_has_register(const Token *token) {
     while (token->kind != TOKEN_END && token->kind != TOKEN_REGISTER)
         token++;
     return token->kind == TOKEN_REGISTER;
 }
 
+// As in `my-name: .word 1`, which would otherwise pass for a value and its count.
+static bool has_misspelt_label(const Assembler *assembler, const Token *token) {
+    while (token->kind != TOKEN_END && token->kind != ':' && token->kind != ',')
+        token++;
+    return token->kind == ':' && directive_find(assembler, token + 1);
+}
+
 // A line of data may be a bare list of values, some of them labels, some spelt like opcodes.
 static bool is_list_of_values(const Assembler *assembler, const Token *head, bool has_label) {
     bool is_in_text = layout_is_in_text(assembler);
-    if (is_in_text && !assembler->is_in_list)
+    if ((is_in_text && !assembler->is_in_list) || has_misspelt_label(assembler, head))
         return false;
     if (head->kind != TOKEN_NAME)
         return head->kind == TOKEN_STRING || head->kind == ',' || expression_starts_at(head);
-    if (has_register(head) || head[1].kind == TOKEN_STRING || directive_find(assembler, head + 1))
+    if (statement_has_register(head) || head[1].kind == TOKEN_STRING ||
+        directive_find(assembler, head + 1))
+        return false;
+    if (data_takes_strings(assembler) || mistake_is_comment(assembler, head))
         return false;
     const Mnemonic *mnemonic = mnemonic_find(assembler, head);
     if (head[1].kind == ',')
@@ -136,6 +146,19 @@ static void keep_annotation(Assembler *assembler, Span text) {
     vector_push(&assembler->scratch, &assembler->unit->annotations, annotation);
 }
 
+static void read_statement(Assembler *assembler, Lexer *lexer, Arena *arena, Tokens *tokens) {
+    uint32_t earlier_errors = assembler->error_count;
+    if (!lexer_read_statement(lexer, arena, tokens))
+        asm_fatal(assembler, asm_span(assembler, tokens->items),
+                  _("this statement has more than %d tokens"), ASM_STATEMENT_TOKEN_LIMIT);
+    else if (tokens->count > 1)
+        statement_assemble(assembler, tokens->items);
+    if (assembler->error_count > earlier_errors && !assembler->is_halted)
+        mistake_recover(assembler, lexer, tokens);
+    if (lexer->annotation.source)
+        keep_annotation(assembler, lexer->annotation);
+}
+
 void statements_read(Assembler *assembler, const Source *source) {
     const Source *outer = assembler->source;
     if (assembler->options->dialect == DIALECT_SPIM) // its strings keep the file's own bytes
@@ -144,15 +167,8 @@ void statements_read(Assembler *assembler, const Source *source) {
     Lexer lexer = {.source = source};
     Arena arena = {0};
     Tokens tokens = {0};
-    while (!lexer_is_done(&lexer) && !assembler->is_halted) {
-        if (!lexer_read_statement(&lexer, &arena, &tokens))
-            asm_fatal(assembler, asm_span(assembler, tokens.items),
-                      _("this statement has more than %d tokens"), ASM_STATEMENT_TOKEN_LIMIT);
-        else if (tokens.count > 1)
-            statement_assemble(assembler, tokens.items);
-        if (lexer.annotation.source)
-            keep_annotation(assembler, lexer.annotation);
-    }
+    while (!lexer_is_done(&lexer) && !assembler->is_halted)
+        read_statement(assembler, &lexer, &arena, &tokens);
     arena_release(&arena);
     assembler->source = outer;
 }

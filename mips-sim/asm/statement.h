@@ -11,5 +11,7 @@ void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens);
 
 // The first token after a statement's labels.
 const Token *statement_skip_labels(const Assembler *assembler, const Token *tokens);
+// Whether one stands from this token to the end of its statement.
+bool statement_has_register(const Token *token);
 // Finds an opcode or a directive, in any letter case, in a map whose keys are in lower case.
 const void *statement_find_keyword(const Map *keywords, const Token *token);

@@ -1,11 +1,7 @@
 #include "mips-sim/asm/symbols.h"
 
-#include <ctype.h>
-#include <string.h>
-
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/report.h"
-#include "mips-sim/base/suggestion.h"
 
 static Symbol *create(Assembler *assembler, const char *name, Span span) {
     if (assembler->symbols.count == ASM_SYMBOL_LIMIT)
@@ -98,49 +94,4 @@ void symbol_equate(Assembler *assembler, const Token *name, Value value) {
     symbol->kind = SYMBOL_EQUATED;
     symbol->label.span = asm_span(assembler, name);
     symbol->value = value;
-}
-
-static void explain_register_family(Assembler *assembler, const char *name) {
-    static const char *const families[][2] = {{"$t0", "$t9"}, {"$s0", "$s7"}, {"$a0", "$a3"},
-                                              {"$v0", "$v1"}, {"$k0", "$k1"}, {"$f0", "$f31"}};
-    bool is_numbered = name[1] && isdigit((uint8_t)name[2]);
-    for (size_t index = 0; is_numbered && index < COUNT_OF(families); index++)
-        if (name[1] == families[index][0][1]) {
-            asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"),
-                     families[index][0], families[index][1]);
-            return;
-        }
-    if (isdigit((uint8_t)name[1]) || (name[1] == 'r' && is_numbered)) {
-        asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"), "$0", "$31");
-    } else if (strcasecmp(name, "$hi") == 0 || strcasecmp(name, "$lo") == 0) {
-        asm_note(assembler, (Span){0}, _("`mfhi` and `mflo` copy HI and LO to a register"));
-    } else {
-        Suggestion suggestion = {.word = name};
-        for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
-            suggestion_consider(&suggestion, isa_register_name(number));
-        asm_suggest(assembler, suggestion.best);
-    }
-}
-
-bool symbol_report_as_register(Assembler *assembler, const char *name, Span span) {
-    enum { LONGEST = sizeof "$zero" };
-    bool has_dollar = name[0] == '$';
-    size_t length = strlen(name + has_dollar);
-    if (length >= LONGEST || (!has_dollar && isdigit((uint8_t)name[0])))
-        return false;
-    // The letter O is often typed for a zero, and l for a one.
-    char mended[LONGEST + 1] = "$";
-    for (size_t index = 0; index < length; index++)
-        mended[index + 1] = (char)tolower((uint8_t)name[has_dollar + index]);
-    if (has_dollar && length == 2 && strchr("ol", mended[2]))
-        mended[2] = mended[2] == 'o' ? '0' : '1';
-    bool is_mended = isa_register_find(mended + 1, length).bank != ISA_BANK_NONE;
-    if (!is_mended && (!has_dollar || name[1] == 'L')) // `$L3` is one of gcc's labels
-        return false;
-    asm_error(assembler, span, _("there is no register `%s`"), name);
-    if (is_mended)
-        asm_suggest(assembler, mended);
-    else
-        explain_register_family(assembler, name);
-    return true;
 }

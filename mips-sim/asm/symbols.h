@@ -35,6 +35,3 @@ Symbol *symbol_here(Assembler *assembler);
 // `name` may also be a number.
 void symbol_define_label(Assembler *assembler, const Token *name);
 void symbol_equate(Assembler *assembler, const Token *name, Value value);
-
-// If the name looks like a register gone wrong (`t0`, `$T0`, `$t10`): says so, and gives true.
-bool symbol_report_as_register(Assembler *assembler, const char *name, Span span);

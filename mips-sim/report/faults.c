@@ -30,7 +30,9 @@ RegisterSet faults_registers_read(const Machine *machine) {
 bool faults_is_jump_to_label(const Machine *machine) {
     const Fault *fault = &machine->state.fault;
     const Instruction *jump = machine_instruction_at(machine, fault->pc);
-    return jump && instruction_has_target(jump) && fault->value < machine->code.start;
+    bool is_branch = isa_has_operand(faults_opcode_at(machine, fault->pc), ISA_OPERAND_BRANCH);
+    return jump && instruction_has_target(jump) &&
+           (is_branch ? fault->value < machine->code.start : fault->value == 0);
 }
 
 static const char *culprit_name(const Machine *machine) {

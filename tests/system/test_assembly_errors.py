@@ -32,8 +32,8 @@ class Lessons(AssemblyTest):
         self.check({
             "move $t0, 5": ["1:11: `move` takes a register", "did you mean `li`?"],
             "a: move $t0, a": ["1:14: `move` takes a register", "did you mean `la`?"],
-            "a: li $t0, a": ["1:12: `li` takes a constant, but this is a label", "`la` loads"],
-            "li $t0, a\na:": ["1:9: `li` takes a constant, but this is a label"],
+            "a: li $t0, a": ["1:12: a constant is needed here, but this is a label", "`la` loads"],
+            "li $t0, a\na:": ["1:9: a constant is needed here, but this is a label"],
             "li $t0, $t1": ["1:9: `li` takes a constant", "did you mean `move`?"],
             "la $t0, $t1": ["1:9: `la` takes an address", "did you mean `move`?"],
             "lw $t0, $t1": ["1:9: `lw` takes an address", "is written `($t1)`",
@@ -64,6 +64,66 @@ class Lessons(AssemblyTest):
             "lw $t0, ($sp+4)": ["1:13: an offset stands before the brackets"],
         })
 
+    def test_a_label_is_no_constant(self) -> None:
+        """SPIM and MARS both refuse these, where the word at the label is meant."""
+        lines = ["add $t0, $t0, a", "addi $t0, a", "mul $t0, $t0, a", "blt $t0, a, a", "ori $t0, a"]
+        for dialect in ["", "main:"]:
+            self.check({
+                f"{before}{line}\n{after}{dialect}": [f"1:{len(before + line.split(' a')[0]) + 2}: "
+                                                      "a constant is needed here", "`lw` the word"]
+                for line in lines
+                for before, after in [("a: ", ""), ("", "a:")]
+            })
+        self.output("a: addi $t0, b-a; addu $t0, N; addu $t0, a+4; addiu $t0, %lo(a)\nb:\nN = 1")
+
+    def test_the_order_and_number_of_operands(self) -> None:
+        self.check({
+            "sw 0($sp), $t0": ["1:4: `sw` takes a register", "the register comes first"],
+            "a: sw a, $t0": ["1:7: `sw` takes a register", "the register comes first"],
+            "a: sw 5, a": ["1:7: `sw` takes a register", "in a register first, with `li`"],
+            "lw $t0, $t1($t2)": ["1:12: `lw` has too many", "add the two registers first"],
+            "lw $t0, 4 $sp": ["1:11: `lw` has too many", "round brackets"],
+            "a: lw $t0, a(4)": ["1:14: these brackets hold a register", "`table+4`"],
+            "li $v0, 4 la $a0, 8": ["1:11: `li` has too many", "a line of its own"],
+            "li $v0, 10 end of it": ["1:12: `li` has too many", "a comment starts with `#`"],
+            "syscall $v0": ["1:9: `syscall` has too many operands"],
+            "li $t0, 3.14": ["1:9: `li` takes a constant", "`li.s`"],
+            "beq $t0, $t1, 3": ["1:15: the target is written as a label"],
+        })
+
+    def test_habits_from_other_languages(self) -> None:
+        self.check({
+            "a: beq $t0 == $t1, a": ["1:12: a register, a number", "only commas", FORMS],
+            "a: bgt $t0 > 5, a": ["1:12: `>` has no meaning", "only commas", FORMS],
+            "$t0 = 5": ["1:1: an instruction, a directive", "the opcode comes first"],
+            "f: jal f()": ["1:10: these brackets", "a call has no brackets"],
+            "f: jal f($a0)": ["1:8: `jal` takes", "a call has no brackets"],
+            "addi $t0, $t0, #4": ["1:16: `#` starts a comment; a constant is written without it"],
+            "li $t0, $100": ["1:9: there is no register `$100`", "written without `$`"],
+            "li %t0, 1": ["1:4: there is no register `%t0`", "`$t0`?"],
+            "li $ t0, 1": ["1:4: there is no register `$`", "no blank"],
+            "li $t0, 0FFh": ["1:9: `0FFh` is not a number", "starts with `0x`"],
+            "push $ra": ["1:1: there is no instruction `push`", "then `sw $t0, 0($sp)`"],
+            "CMP $t0, $t1": ["1:1: there is no instruction `CMP`", "a branch compares"],
+            "c.gt.s $f0, $f1": ["1:1: there is no instruction `c.gt.s`", "`bc1f`"],
+            "#define N 5\nli $t0, N": ["2:9: `N` is not defined", "as in `N = 5`"],
+            "N equ 5\nli $t0, N": ["1:3: a constant is named as in `N = 5`"],
+            ".data\na: db 5": ["2:4: `db` is not defined", "`.byte`?"],
+            ".data\n.word [1, 2]": ["2:7: `[` has no meaning", "listed without brackets"],
+        })
+
+    def test_a_wrong_comment_is_one_error(self) -> None:
+        comment = "a comment starts with `#`"
+        self.check({
+            "/* one\n   two\n*/ a: j a": [f"1:1: {comment}"],
+            "li $t0, 1 /* one\ntwo */\na: j a": [f"1:12: {comment}"],
+            "j a /* never closed\na: nop": [f"1:6: {comment}"],
+            "-- one": [f"1:1: {comment}"],
+            "nop ; add one; then stop": ["1:7: `add` has too few operands", comment],
+            ".data\n.word 5 ; count": ["2:11: there is no instruction `count`", comment],
+        })
+        self.assertEqual(len(self.messages(".data; .space -1; .space -1")), 2)
+
     def test_registers(self) -> None:
         self.check({
             "add t0, $t1, $t2": ["1:5: there is no register `t0`", "`$t0`?"],
@@ -89,6 +149,11 @@ class Lessons(AssemblyTest):
             "jal printf": ["1:5: `printf` is not defined", "no C library"],
             "b 1b\n1:": ["1:3: there is no label `1:` in that direction"],
             "my label: nop": ["1:1: a label is one word"],
+            "main():\nj main": ["1:1: a label is one word"],
+            ".data\n.word 1\nmy-name: .word 2": ["3:1: a label is one word"],
+            ".data\n2nd: .word 2": ["2:1: a label starts with a letter"],
+            "a: j a:": ["1:7: a register, a number", "only where it is defined"],
+            "text: la $a0, $text": ["1:15: `$` starts the name of a register", "`text`?"],
             "1st: nop": ["1:1: a label starts with a letter"],
             "$t0: nop": ["1:1: a register's name cannot be a label"],
             "a = b\nb = a\nli $t0, a": ["3:9: `b` is defined in terms of itself"],
@@ -121,6 +186,14 @@ class Lessons(AssemblyTest):
             '.data\na: .acsiiz "x"': ["2:4: there is no directive `.acsiiz`", "`.asciiz`?"],
             '.data\na: asciiz "x"': ["2:4: there is no instruction `asciiz`", "`.asciiz`?"],
             ".data\na: word 5": ["2:4: there is no instruction `word`", "`.word`?"],
+            '.data\na: "x"': ["2:4: `.asciiz` is missing before this string"],
+            '.data\n.asciiz "one\ntwo"': ["2:9: this quote is not closed", "is written `\\n`"],
+            '.data\n.asciiz "a "b" c"': ["2:13: within a string, a quote is written"],
+            ".data\n.txt\nnop": ["2:1: there is no directive `.txt`", "`.text`?"],
+            ".data\n.code\nnop": ["2:1: there is no directive `.code`", "`.text`?"],
+            ".data\n. text\nnop": ["2:1: there is no directive `.`", "`.text`?"],
+            ".data\ntext\nnop": ["2:1: there is no instruction `text`", "`.text`?"],
+            ".data\n.wrod 0:10": ["2:1: there is no directive `.wrod`", "`.word`?"],
             ".data\n.space -1": ["2:8: this must be from 0 to 2147483647"],
             ".data\n.space N\nN = 4": ["2:8: `N` must be a constant defined above"],
             ".data 0x400000": ["1:7: this segment goes from 0x10000000 to 0x500fffff"],
@@ -140,6 +213,9 @@ class Lessons(AssemblyTest):
             ".macro m(a)\nnop\n.end_macro": ["1:10: a macro's parameter starts with `%` or `$`"],
             ".macro m\nnop": ["1:1: this macro has no `.end_macro`"],
             ".macro m\n.macro n\n.end_macro\nm\nn": ["1:1: this macro has no `.end_macro`"],
+            ".macro m\n.endmacro\nm": ["2:1: a macro ends with `.end_macro`"],
+            ".macro m\n.end macro\nm": ["2:1: a macro ends with `.end_macro`"],
+            "m\n.macro m\n.end_macro": ["1:1: the macro `m` is used before it is defined"],
             ".end_macro": ["1:1: no `.macro` is open"],
             ".eqv N": ["1:7: `.eqv` takes a name, then the text"],
         })
@@ -149,6 +225,9 @@ class Lessons(AssemblyTest):
             ".text main\nnop": "this is no address, and is ignored",
             "mtc1 $t0, $t4": "here this stands for `$f12`",
             ".gobl main\nnop": "there is no directive `.gobl`, so this line is ignored",
+            ".code\nnop": "there is no directive `.code`, so this line is ignored",
+            "add $t0, $t1, #4": "`#` starts a comment",
+            ".eqv N = 5\nli $t0, N": "`.eqv` takes no `=`",
             "li $v0, 10; syscall 10": "the one in `$v0` chooses",
             ".data\na:\n.text\nbnez $0, a": "this label is in the data",
         }.items():

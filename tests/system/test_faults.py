@@ -72,6 +72,11 @@ t.s:5: runtime error: bad address: `lw` reads from 0x00000008, where there is no
                 self.assertIn(headline, lines[0])
                 self.assertIn(cause, lines[-1])
 
+    def test_a_jump_to_a_number_is_not_taken_for_one_to_the_data(self) -> None:
+        self.assertIn("jump to 0x00000008", self.report("j 8")[0])
+        for jump in ("j", "b"):
+            self.assertIn("in the data segment", self.report(f"{DATA}{jump} array")[-1])
+
     def test_the_checks_within_pseudo_instructions(self) -> None:
         for dialect in ("spim", "mars"):
             lines = self.report("li $t0, 5\nrem $t1, $t0, $t2", "--dialect", dialect)

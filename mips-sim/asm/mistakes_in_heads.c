@@ -1,0 +1,225 @@
+// Statements that start with no opcode, directive or macro.
+#include <string.h>
+
+#include "mips-sim/asm/directives.h"
+#include "mips-sim/asm/layout.h"
+#include "mips-sim/asm/mistakes.h"
+#include "mips-sim/asm/report.h"
+#include "mips-sim/asm/statement.h"
+#include "mips-sim/asm/symbols.h"
+#include "mips-sim/base/suggestion.h"
+
+// Words of other assemblers, and guesses that are too far from the right one for a spelling match.
+static const char *const habits[][2] = {
+    {"mov", "move"},     {"movl", "move"},     {"mv", "move"},       {"jmp", "j"},
+    {"jump", "j"},       {"goto", "j"},        {"call", "jal"},      {"bl", "jal"},
+    {"ret", "jr $ra"},   {"return", "jr $ra"}, {"je", "beq"},        {"jne", "bne"},
+    {"jz", "beqz"},      {"jnz", "bnez"},      {"bneq", "bne"},      {"beg", "beq"},
+    {"bz", "beqz"},      {"bnz", "bnez"},      {"ldr", "lw"},        {"str", "sw"},
+    {"load", "lw"},      {"store", "sw"},      {"mod", "rem"},       {"muli", "mul"},
+    {"multi", "mul"},    {"divi", "div"},      {"shl", "sll"},       {"shr", "srl"},
+    {"slli", "sll"},     {"srli", "srl"},      {"srai", "sra"},      {"inc", "addi"},
+    {"dec", "addi"},     {"lea", "la"},        {"ecall", "syscall"}, {"rfe", "eret"},
+    {"move.s", "mov.s"}, {"move.d", "mov.d"},  {"sys", "syscall"},   {"db", ".byte"},
+    {"dw", ".word"},     {"dd", ".word"},      {".code", ".text"},   {".char", ".byte"},
+    {".db", ".byte"},    {".dw", ".word"},     {".dd", ".word"},     {".integer", ".word"},
+    {".str", ".asciiz"}, {".array", ".space"},
+};
+
+// Words that no single opcode stands for. A row's words stand between blanks.
+static const char *const lessons[][2] = {
+    {" push ", N_("to push a register: `addiu $sp, $sp, -4`, then `sw $t0, 0($sp)`")},
+    {" pop ", N_("to pop a register: `lw $t0, 0($sp)`, then `addiu $sp, $sp, 4`")},
+    {" cmp if while for ", N_("a branch compares and jumps at once: `blt $t0, $t1, label`")},
+    {" print printf read exit halt ",
+     N_("`syscall` prints, reads or exits, according to the number in `$v0`")},
+    {" c.gt.s c.gt.d c.ge.s c.ge.d c.ne.s c.ne.d ",
+     N_("compare with `c.le`, `c.lt` or `c.eq`, and branch on the opposite with `bc1f`")},
+};
+
+const char *mistake_find_habit(const char *word) {
+    for (size_t index = 0; index < COUNT_OF(habits); index++)
+        if (strcasecmp(word, habits[index][0]) == 0)
+            return habits[index][1];
+    return NULL;
+}
+
+// NULL if there is none.
+static const char *find_lesson(Assembler *assembler, const char *word) {
+    const char *between_blanks = arena_format(&assembler->scratch, " %s ", word);
+    for (size_t index = 0; index < COUNT_OF(lessons); index++)
+        if (strcasestr(lessons[index][0], between_blanks))
+            return _(lessons[index][1]);
+    return NULL;
+}
+
+static void consider_keys(Suggestion *suggestion, const Map *map) {
+    for (uint32_t index = 0; index < MINIMUM(map->capacity, ASM_CANDIDATE_LIMIT); index++)
+        if (map->entries[index].key)
+            suggestion_consider(suggestion, map->entries[index].key);
+}
+
+// Of two that are equally near the first wins, and the table has the common ones first.
+static const char *nearest_opcode(const Assembler *assembler, const char *word) {
+    Suggestion suggestion = {.word = word};
+    consider_keys(&suggestion, &assembler->unit->macros);
+    for (IsaOpcode opcode = 0; opcode < ISA_INVALID; opcode++)
+        suggestion_consider(&suggestion, isa_instructions[opcode].name);
+    consider_keys(&suggestion, &assembler->mnemonics);
+    return suggestion.best;
+}
+
+// Without its section, each statement that follows would be one more error.
+static void suggest_directive(Assembler *assembler, const Directive *meant) {
+    asm_suggest(assembler, meant->name);
+    if (strcmp(meant->name, ".text") == 0 || strcmp(meant->name, ".data") == 0)
+        layout_switch(assembler, meant->name[1] == 't' ? SECTION_TEXT : SECTION_DATA);
+}
+
+// The label is defined all the same, and the rest is read, so that the one slip is the one error.
+static void report_missing_colon(Assembler *assembler, const Token *head) {
+    asm_error(assembler, asm_span(assembler, head), _("the label `%.*s` needs a colon after it"),
+              TOKEN_TEXT(head));
+    symbol_define_label(assembler, head);
+    if (mnemonic_find(assembler, head + 1) || directive_find(assembler, head + 1))
+        statement_assemble_as_it_is(assembler, head + 1);
+}
+
+// The label runs from `head` to the colon. Its first word is defined, as `main` is by `main():`.
+static void report_misspelt_label(Assembler *assembler, const Token *head, const Token *colon) {
+    Span span = span_join(asm_span(assembler, head), asm_span(assembler, colon - 1));
+    if (head->kind == TOKEN_REGISTER)
+        asm_error(assembler, span, _("a register's name cannot be a label"));
+    else if (head->kind != TOKEN_NAME)
+        asm_error(assembler, span, _("a label starts with a letter or `_`"));
+    else
+        asm_error(assembler, span, _("a label is one word, made of letters, digits and `_`"));
+    if (head->kind == TOKEN_NAME && symbol_named(assembler, head)->kind == SYMBOL_UNDEFINED)
+        symbol_define_label(assembler, head);
+}
+
+// NULL unless a colon comes soon enough to end what was meant as a label.
+static const Token *find_colon(const Token *head) {
+    enum { LONGEST_LABEL = 5 }; // in tokens
+    for (const Token *token = head + 1; token <= head + LONGEST_LABEL; token++) {
+        if (token->kind == ':')
+            return token[1].kind == TOKEN_NUMBER ? NULL : token; // `0:10` is ten zeros
+        if (token->kind == TOKEN_END || token->kind == TOKEN_REGISTER || token->kind == ',')
+            break;
+    }
+    return NULL;
+}
+
+static const Directive *find_meant_directive(const Assembler *assembler, const Token *head,
+                                             const char *word) {
+    if (head->length == 1 && head[1].kind == TOKEN_NAME) // a blank follows the dot
+        return directive_without_dot(assembler, head + 1);
+    const char *habit = mistake_find_habit(word);
+    return habit ? map_get_name(&assembler->directives, habit) : directive_nearest(assembler, word);
+}
+
+// MARS passes over a directive that it does not know, and programs have come to hold such lines.
+// It is an error only where something would be lost.
+static bool may_be_ignored(const Assembler *assembler, const Token *head, const Directive *meant) {
+    bool is_in_text = layout_is_in_text(assembler);
+    if (assembler->options->dialect == DIALECT_MARS)
+        return true;
+    if (!meant)
+        return is_in_text || head[1].kind == TOKEN_END;
+    return strncmp(meant->name, ".glob", 5) == 0 ||
+           (is_in_text && strcmp(meant->name, ".text") == 0);
+}
+
+static void report_unknown_directive(Assembler *assembler, const Token *head, const char *word) {
+    const Directive *meant = find_meant_directive(assembler, head, word);
+    if (may_be_ignored(assembler, head, meant) && assembler->warning_count < ASM_ERROR_LIMIT) {
+        asm_warning(assembler, asm_span(assembler, head),
+                    _("there is no directive `%s`, so this line is ignored"), word);
+        asm_suggest(assembler, meant ? meant->name : NULL);
+        return;
+    }
+    asm_error(assembler, asm_span(assembler, head), _("there is no directive `%s`"), word);
+    if (meant)
+        suggest_directive(assembler, meant);
+}
+
+// The name is defined all the same, as for a missing colon.
+static void report_foreign_constant(Assembler *assembler, const Token *head) {
+    asm_error(assembler, asm_span(assembler, head + 1), _("a constant is named as in `N = 5`"));
+    symbol_equate(assembler, head, (Value){0});
+}
+
+static bool is_later_macro(Assembler *assembler, const Token *head, const char *word) {
+    const char *opening = arena_format(&assembler->scratch, ".macro %s", word);
+    const char *found = strstr(assembler->source->text + head->end, opening);
+    return found && strchr(" \t\n(", found[strlen(opening)]);
+}
+
+static void report_no_instruction(Assembler *assembler, const Token *head, const char *word) {
+    asm_error(assembler, asm_span(assembler, head), _("there is no instruction `%s`"), word);
+}
+
+// A lone word is a label without its colon, unless it is close to what may stand alone.
+static bool is_lone_label(const Assembler *assembler, const Token *head, const char *nearest) {
+    if (head[1].kind != TOKEN_END)
+        return false;
+    const Mnemonic *mnemonic = nearest ? map_get_name(&assembler->mnemonics, nearest) : NULL;
+    return !nearest || (mnemonic && !mnemonic_may_stand_alone(mnemonic));
+}
+
+static void report_unknown_opcode(Assembler *assembler, const Token *head, const char *word) {
+    bool wants_advice = assembler->error_count <= 2 * DIAGNOSTICS_LIMIT;
+    const Directive *directive = directive_without_dot(assembler, head);
+    const char *lesson = find_lesson(assembler, word), *nearest = mistake_find_habit(word);
+    if (!nearest && !lesson && wants_advice)
+        nearest = nearest_opcode(assembler, word);
+    if (wants_advice && is_later_macro(assembler, head, word)) {
+        asm_error(assembler, asm_span(assembler, head),
+                  _("the macro `%s` is used before it is defined"), word);
+    } else if (directive) {
+        report_no_instruction(assembler, head, word);
+        suggest_directive(assembler, directive);
+    } else if (is_lone_label(assembler, head, nearest)) {
+        report_missing_colon(assembler, head);
+    } else {
+        report_no_instruction(assembler, head, word);
+        if (lesson)
+            asm_note(assembler, (Span){0}, "%s", lesson);
+        asm_suggest(assembler, nearest);
+    }
+}
+
+static bool precedes_statement(const Assembler *assembler, const Token *head) {
+    bool precedes_opcode =
+        mnemonic_find(assembler, head + 1) && head[2].kind != ',' && head[2].kind != TOKEN_END;
+    return precedes_opcode || directive_find(assembler, head + 1) || token_is(head + 1, "syscall");
+}
+
+static void report_unknown_word(Assembler *assembler, const Token *head) {
+    const char *word = arena_format(&assembler->scratch, "%.*s", TOKEN_TEXT(head));
+    if (word[0] == '.')
+        report_unknown_directive(assembler, head, word);
+    else if (mistake_is_comment(assembler, head))
+        report_no_instruction(assembler, head, word); // its words are no slips
+    else if (token_is(head + 1, "equ"))
+        report_foreign_constant(assembler, head);
+    else if (precedes_statement(assembler, head))
+        report_missing_colon(assembler, head);
+    else
+        report_unknown_opcode(assembler, head, word);
+}
+
+void mistake_in_head(Assembler *assembler) {
+    const Token *head = assembler->token;
+    bool is_word = head->kind >= TOKEN_NAME && head->kind <= TOKEN_NUMBER;
+    const Token *colon = is_word && head->text[0] != '.' ? find_colon(head) : NULL;
+    if (colon) {
+        report_misspelt_label(assembler, head, colon);
+    } else if (head->kind == TOKEN_NAME) {
+        report_unknown_word(assembler, head);
+    } else {
+        asm_unexpected(assembler, _("an instruction, a directive or a label is expected here"));
+        if (head->kind == TOKEN_REGISTER)
+            asm_note(assembler, (Span){0}, _("the opcode comes first, as in `li $t0, 5`"));
+    }
+}

@@ -1,0 +1,143 @@
+// Registers and labels that do not exist.
+#include <ctype.h>
+#include <string.h>
+
+#include "mips-sim/asm/directives.h"
+#include "mips-sim/asm/mistakes.h"
+#include "mips-sim/asm/report.h"
+#include "mips-sim/asm/symbols.h"
+#include "mips-sim/base/suggestion.h"
+
+static void explain_register_family(Assembler *assembler, const char *name) {
+    static const char *const families[][2] = {{"$t0", "$t9"}, {"$s0", "$s7"}, {"$a0", "$a3"},
+                                              {"$v0", "$v1"}, {"$k0", "$k1"}, {"$f0", "$f31"}};
+    bool is_numbered = name[1] && isdigit((uint8_t)name[2]);
+    for (size_t index = 0; is_numbered && index < COUNT_OF(families); index++)
+        if (name[1] == families[index][0][1]) {
+            asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"),
+                     families[index][0], families[index][1]);
+            return;
+        }
+    if (isdigit((uint8_t)name[1]) || (name[1] == 'r' && is_numbered)) {
+        asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"), "$0", "$31");
+        if (!isalpha((uint8_t)name[1]))
+            asm_note(assembler, (Span){0}, _("a constant is written without `$`"));
+    } else if (!name[1]) {
+        asm_note(assembler, (Span){0}, _("no blank stands between `$` and a register's name"));
+    } else if (strcasecmp(name, "$hi") == 0 || strcasecmp(name, "$lo") == 0) {
+        asm_note(assembler, (Span){0}, _("`mfhi` and `mflo` copy HI and LO to a register"));
+    } else {
+        Suggestion suggestion = {.word = name};
+        for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
+            suggestion_consider(&suggestion, isa_register_name(number));
+        asm_suggest(assembler, suggestion.best);
+    }
+}
+
+bool mistake_in_register(Assembler *assembler, const char *name, Span span) {
+    enum { LONGEST = sizeof "$zero" };
+    bool has_dollar = name[0] == '$', has_sign = has_dollar || name[0] == '%';
+    size_t length = strlen(name + has_sign);
+    if (length >= LONGEST || (!has_sign && isdigit((uint8_t)name[0])))
+        return false;
+    // The letter O is often typed for a zero, and l for a one.
+    char mended[LONGEST + 1] = "$";
+    for (size_t index = 0; index < length; index++)
+        mended[index + 1] = (char)tolower((uint8_t)name[has_sign + index]);
+    if (has_dollar && length == 2 && strchr("ol", mended[2]))
+        mended[2] = mended[2] == 'o' ? '0' : '1';
+    bool is_mended = isa_register_find(mended + 1, length).bank != ISA_BANK_NONE;
+    if (!is_mended && (!has_dollar || name[1] == 'L')) // `$L3` is one of gcc's labels
+        return false;
+    asm_error(assembler, span, _("there is no register `%s`"), name);
+    if (is_mended)
+        asm_suggest(assembler, mended);
+    else
+        explain_register_family(assembler, name);
+    return true;
+}
+
+static bool is_in_c_library(const char *name) {
+    static const char *const names[] = {"printf", "scanf",  "puts",   "putchar",       "getchar",
+                                        "malloc", "calloc", "free",   "exit",          "memcpy",
+                                        "memset", "strlen", "strcpy", "__isoc99_scanf"};
+    for (size_t index = 0; index < COUNT_OF(names); index++)
+        if (strcmp(name, names[index]) == 0)
+            return true;
+    return false;
+}
+
+// A list of values takes a directive that has lost its dot for one more value.
+static bool starts_line(Span span) {
+    Span line = source_line(span.source, source_line_number(span.source, span.start));
+    return line.start + strspn(span.source->text + line.start, " \t") == span.start;
+}
+
+static void advise_on_foreign_name(Assembler *assembler, const Symbol *symbol) {
+    const char *name = symbol->label.name;
+    const Token token = {.kind = TOKEN_NAME, .text = name, .length = (uint32_t)strlen(name)};
+    const Directive *directive = directive_without_dot(assembler, &token);
+    const char *habit = mistake_find_habit(name);
+    const char *definition = arena_format(&assembler->scratch, "#define %.200s ", name);
+    if (is_in_c_library(name))
+        asm_note(assembler, (Span){0}, _("there is no C library here; use system calls"));
+    else if (strstr(symbol->label.span.source->text, definition))
+        asm_note(assembler, (Span){0},
+                 _("`#define` starts a comment; a constant is named as in `N = 5`"));
+    else if (directive && starts_line(symbol->label.span))
+        asm_suggest(assembler, directive->name);
+    else if (habit && habit[0] == '.')
+        asm_suggest(assembler, habit);
+}
+
+static void advise_on_undefined(Assembler *assembler, const Symbol *symbol) {
+    Suggestion suggestion = {.word = symbol->label.name};
+    for (uint32_t index = 0; index < MINIMUM(assembler->symbols.count, ASM_CANDIDATE_LIMIT);
+         index++) {
+        const Symbol *other = assembler->symbols.items[index];
+        if (other->kind == SYMBOL_UNDEFINED)
+            continue;
+        if (strcmp(other->label.name, symbol->label.name) == 0 && other->is_hidden) {
+            asm_note(assembler, other->label.span, _("this label belongs to its macro alone"));
+            return;
+        }
+        if (!other->is_hidden)
+            suggestion_consider(&suggestion, other->label.name);
+    }
+    if (suggestion.best)
+        asm_suggest(assembler, suggestion.best);
+    else
+        advise_on_foreign_name(assembler, symbol);
+}
+
+// As in `la $a0, $message`.
+static bool is_label_with_dollar(const Assembler *assembler, const char *name) {
+    FOR_EACH (unit, &assembler->units) {
+        const Symbol *label = name[0] == '$' ? map_get_name(&(*unit)->symbols, name + 1) : NULL;
+        if (label && label->kind != SYMBOL_UNDEFINED)
+            return true;
+    }
+    return false;
+}
+
+void mistake_in_symbol(Assembler *assembler, Symbol *symbol, Span span) {
+    const char *name = symbol->label.name;
+    if (symbol->is_reported)
+        return;
+    symbol->is_reported = true;
+    if (symbol->namesake) {
+        asm_error(assembler, span, _("several files define `%s`, and none makes it `.globl`"),
+                  name);
+        asm_note(assembler, symbol->namesake->label.span, _("it is defined here"));
+        asm_note(assembler, symbol->namesake->namesake->label.span, _("and here"));
+    } else if (isdigit((uint8_t)name[0])) {
+        asm_error(assembler, span, _("there is no label `%s:` in that direction"), name);
+    } else if (is_label_with_dollar(assembler, name)) {
+        asm_error(assembler, span, _("`$` starts the name of a register, not that of a label"));
+        asm_suggest(assembler, name + 1);
+    } else if (!mistake_in_register(assembler, name, span)) {
+        asm_error(assembler, span, _("`%s` is not defined"), name);
+        if (asm_wants_advice(assembler))
+            advise_on_undefined(assembler, symbol);
+    }
+}

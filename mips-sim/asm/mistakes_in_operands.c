@@ -1,0 +1,229 @@
+// Instructions whose operands fit none of their forms.
+#include <string.h>
+
+#include "mips-sim/asm/instruction.h"
+#include "mips-sim/asm/mistakes.h"
+#include "mips-sim/asm/report.h"
+#include "mips-sim/asm/symbols.h"
+
+// An opcode, and one that takes the operands that beginners give to the first.
+static const char *const neighbours[][2] = {
+    {"move", "li"},    {"move", "la"},    {"move", "lw"},   {"move", "mov.s"}, {"li", "move"},
+    {"li", "li.s"},    {"li", "lw"},      {"la", "move"},   {"lw", "move"},    {"lw", "l.s"},
+    {"sw", "move"},    {"sw", "s.s"},     {"ld", "l.d"},    {"sd", "s.d"},     {"mult", "mul"},
+    {"multu", "mulu"}, {"beq", "beqz"},   {"bne", "bnez"},  {"blt", "bltz"},   {"ble", "blez"},
+    {"bgt", "bgtz"},   {"bge", "bgez"},   {"beqz", "beq"},  {"bnez", "bne"},   {"bltz", "blt"},
+    {"blez", "ble"},   {"bgtz", "bgt"},   {"bgez", "bge"},  {"mov.s", "mtc1"}, {"mov.s", "mfc1"},
+    {"add", "add.s"},  {"sub", "sub.s"},  {"mul", "mul.s"}, {"div", "div.s"},  {"lui", "li"},
+    {"addi", "add"},   {"addiu", "addu"}, {"subi", "sub"},  {"subiu", "subu"}, {"andi", "and"},
+    {"ori", "or"},     {"xori", "xor"},   {"slti", "slt"},  {"sltiu", "sltu"}, {"add.s", "add"},
+};
+
+// One way to write the form, with registers that differ: `add $t0, $t1, 100`.
+static void write_example(const Form *form, bool is_other, Text *example) {
+    uint32_t registers = 0, floats = 0, written = 0;
+    text_format(example, "`%s", form->name);
+    for (uint32_t place = 0; form->rules[place]; place++) {
+        const RuleInfo *rule = &operand_rules[form->rules[place]];
+        const char *text = is_other && rule->other_example ? rule->other_example : rule->example;
+        if (form->optional >> place & 1 && !(is_other && form->rules[place] == RULE_FLAG))
+            continue;
+        text_append(example, written++ ? ", " : " ");
+        if (text)
+            text_append(example, text);
+        else if (rule->kinds >> OPERAND_FLOAT_REGISTER & 1)
+            text_format(example, "$f%u", 2 * floats++);
+        else
+            text_format(example, "$t%u", registers++);
+    }
+    text_append(example, "`");
+}
+
+static void show_forms(Assembler *assembler, const Mnemonic *mnemonic) {
+    Text list = {0}, example = {0};
+    for (const Form *const *form = mnemonic->forms; *form; form++)
+        for (int round = 0; round < 2 && !(*form)->is_rare; round++) {
+            text_truncate(&example, 0);
+            write_example(*form, round == 1, &example);
+            if (!strstr(text_string(&list), example.bytes))
+                text_format(&list, "%s%s", list.length ? ", " : "", example.bytes);
+        }
+    asm_note(assembler, (Span){0}, _("it is written like this: %s"), text_string(&list));
+    text_release(&example);
+    text_release(&list);
+}
+
+static const char *find_neighbour(const Assembler *assembler, const Mnemonic *mnemonic,
+                                  const Operands *written) {
+    Operands operands = *written;
+    bool has_label = written->count && written->items[written->count - 1].value.plus;
+    for (size_t index = 0; index < COUNT_OF(neighbours); index++) {
+        const char *other = neighbours[index][1];
+        if (strcmp(neighbours[index][0], mnemonic->name) == 0 &&
+            !(has_label && strcmp(other, "li") == 0) &&
+            instruction_match(map_get_name(&assembler->mnemonics, other), &operands))
+            return other;
+    }
+    return NULL;
+}
+
+// The first operand that does not fit, in the form that the operands follow furthest.
+typedef struct {
+    Operand operand;
+    Rule rule; // RULE_NONE if no form takes so many
+    uint32_t progress;
+} Misfit;
+
+static Misfit find_misfit(const Mnemonic *mnemonic, const Operands *written) {
+    Misfit best = {0};
+    for (const Form *const *each = mnemonic->forms; *each; each++) {
+        const Form *form = *each;
+        Operand arranged[ISA_OPERAND_LIMIT];
+        if (form->is_rare || !instruction_arrange(form, written, arranged))
+            continue;
+        uint32_t place = 0;
+        while (operand_fit(&arranged[place], form->rules[place]) == FIT_GOOD)
+            place++;
+        uint32_t progress = 2 * place + operand_fit(&arranged[place], form->rules[place]);
+        if (progress >= best.progress)
+            best = (Misfit){arranged[place], form->rules[place], progress};
+    }
+    return best;
+}
+
+static bool report_misspelt_register(Assembler *assembler, const Operands *written) {
+    for (const Operand *each = written->items; each < written->items + written->count; each++) {
+        const Symbol *symbol = each->kind == OPERAND_VALUE ? each->value.plus : NULL;
+        if (symbol && symbol->kind == SYMBOL_UNDEFINED &&
+            mistake_in_register(assembler, symbol->label.name, each->span))
+            return true;
+    }
+    return false;
+}
+
+// As in `sw 0($sp), $t0`.
+static bool has_address_first(const Mnemonic *mnemonic, const Operands *written) {
+    if (written->count != 2)
+        return false;
+    Operands swapped = {{written->items[1], written->items[0]}, 2};
+    const Form *form = instruction_match(mnemonic, &swapped);
+    return form && (form->rules[1] == RULE_ADDRESS || form->rules[1] == RULE_SHORT_ADDRESS) &&
+           (written->items[0].kind == OPERAND_ADDRESS || written->items[0].value.plus);
+}
+
+static const char *advice_on_call(void) {
+    return _("a call has no brackets: its arguments are put in `$a0` to `$a3` before it");
+}
+
+// These two give NULL if there is nothing to add.
+
+static const char *advice_on_misfit(const Mnemonic *mnemonic, const Operands *written,
+                                    const Misfit *misfit) {
+    const Operand *operand = &misfit->operand;
+    if (has_address_first(mnemonic, written))
+        return _("the register comes first and the address second, in a store as in a load");
+    switch (operand->kind) {
+    case OPERAND_STRING:
+        return _("a string goes in `.data`, after a label and `.asciiz`; a character has single "
+                 "quotes");
+    case OPERAND_REAL:
+        return _("`li.s` and `li.d` put a number with a fraction in a floating-point register");
+    case OPERAND_ADDRESS:
+        if (strcmp(mnemonic->name, "jal") == 0)
+            return advice_on_call();
+        return _("only loads and stores reach memory; load the value into a register first");
+    case OPERAND_FLOAT_REGISTER:
+        return misfit->rule == RULE_DOUBLE
+                   ? _("a double takes two registers, and is named by the even one")
+                   : NULL;
+    case OPERAND_VALUE:
+        return misfit->rule == RULE_REGISTER && value_is_constant(operand->value)
+                   ? _("put the constant in a register first, with `li`")
+                   : NULL;
+    default: return NULL;
+    }
+}
+
+static const char *advice_on_extra(const Assembler *assembler, const Mnemonic *mnemonic,
+                                   const Operand *extra) {
+    const Symbol *word = extra->kind == OPERAND_VALUE ? extra->value.plus : NULL;
+    bool takes_address = mnemonic->forms[0]->rules[1] == RULE_SHORT_ADDRESS;
+    if (takes_address && extra->kind == OPERAND_ADDRESS && extra[-1].kind == OPERAND_REGISTER)
+        return _("an offset is a constant; add the two registers first, with `addu`");
+    if (takes_address && extra->kind == OPERAND_REGISTER)
+        return _("an address has round brackets, as in `4($sp)`");
+    if (word && map_get_name(&assembler->mnemonics, word->label.name))
+        return _("each instruction has a line of its own");
+    return word && word->kind == SYMBOL_UNDEFINED ? _("a comment starts with `#`") : NULL;
+}
+
+static void advise(Assembler *assembler, const char *advice) {
+    if (advice)
+        asm_note(assembler, (Span){0}, "%s", advice);
+}
+
+// Few know that `syscall` and `break` may have a code, so there what is no number is one too many.
+static uint32_t most_operands(const Mnemonic *mnemonic, const Operands *written) {
+    const Operand *first = written->items;
+    bool is_code = written->count && first->kind == OPERAND_VALUE && !first->value.plus;
+    if (mnemonic_may_stand_alone(mnemonic) && !is_code)
+        return 0;
+    uint32_t most = 0;
+    for (const Form *const *form = mnemonic->forms; *form; form++)
+        if (!(*form)->is_rare)
+            most = MAXIMUM(most, form_operand_count(*form));
+    return most;
+}
+
+// Both of these give the advice that goes with the error.
+
+static const char *report_extra(Assembler *assembler, const Mnemonic *mnemonic,
+                                const Operand *extra) {
+    asm_error(assembler, extra->span, _("`%s` has too many operands"), mnemonic->name);
+    return advice_on_extra(assembler, mnemonic, extra);
+}
+
+static const char *report_misfit(Assembler *assembler, const Mnemonic *mnemonic,
+                                 const Operands *written, const Misfit *misfit) {
+    const Operand *operand = &misfit->operand;
+    asm_error(assembler, operand->span, _("`%s` takes %s here"), mnemonic->name,
+              _(operand_rules[misfit->rule].expected));
+    if (operand->kind != OPERAND_REGISTER || misfit->rule != RULE_ADDRESS)
+        return advice_on_misfit(mnemonic, written, misfit);
+    const char *name = isa_register_name(operand->number);
+    return arena_format(&assembler->scratch, _("the memory that `%s` points to is written `(%s)`"),
+                        name, name);
+}
+
+void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic, const Operands *written) {
+    if (report_misspelt_register(assembler, written) || mistake_in_hash(assembler, SEVERITY_ERROR))
+        return;
+    Misfit misfit = find_misfit(mnemonic, written);
+    uint32_t most = most_operands(mnemonic, written);
+    const char *advice = NULL, *neighbour = find_neighbour(assembler, mnemonic, written);
+    if (written->count > most)
+        advice = report_extra(assembler, mnemonic, &written->items[most]);
+    else if (misfit.rule)
+        advice = report_misfit(assembler, mnemonic, written, &misfit);
+    else
+        asm_error(assembler, assembler->span, _("`%s` has too few operands"), mnemonic->name);
+    show_forms(assembler, mnemonic);
+    if (!neighbour || misfit.operand.kind != OPERAND_VALUE)
+        advise(assembler, advice);
+    asm_suggest(assembler, neighbour);
+}
+
+void mistake_between_operands(Assembler *assembler, const Mnemonic *mnemonic) {
+    const Token *token = assembler->token;
+    bool is_relation = token->kind == TOKEN_STRAY && strchr("<>!", token->text[0]);
+    if (token->kind == '=' || is_relation) {
+        advise(assembler, _("only commas stand between operands; the opcode says what is done"));
+        show_forms(assembler, mnemonic);
+    } else if (token->kind == ':') {
+        advise(assembler, _("a colon follows a label only where it is defined"));
+    } else if (token[-1].kind == '(' && strcmp(mnemonic->name, "jal") == 0) {
+        advise(assembler, advice_on_call());
+    } else if (token[-1].kind == '(' && token->kind == TOKEN_NUMBER) {
+        advise(assembler, _("a constant is added to a label as in `table+4`"));
+    }
+}

@@ -1,6 +1,7 @@
 # The tests and what they need. docs/testing.md describes them.
 
 TOOLS := $(patsubst tests/%/,$(BUILD)/%,$(wildcard tests/tools/*/))
+SHARED_BY_TOOLS := $(wildcard tests/tools/*.c)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -DSANITIZED
 
 .PHONY: test sanitize bench unit tools
@@ -22,6 +23,6 @@ $(BUILD)/unit-tests: $(call objects,$(call find,tests/unit,*.c)) $(LIBRARY)
 	$(LINK) -lcriterion
 
 $(call objects,$(call find,tests/tools,*.c)):
-$(BUILD)/tools/%: $$(call objects,$$(call find,tests/tools/$$*,*.c)) $(LIBRARY)
+$(BUILD)/tools/%: $$(call objects,$$(call find,tests/tools/$$*,*.c) $(SHARED_BY_TOOLS)) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)

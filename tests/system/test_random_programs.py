@@ -30,6 +30,11 @@ class Campaign(FolderTest):
         self.assertEqual(self.read("seed-7.tg"), self.campaign("show", 7, "--lang", "ctigre").out)
         self.assertNotEqual(self.read("seed-7.tg"), self.campaign("show", 8, "--lang", "ctigre").out)
 
+    def test_a_wrong_count_is_not_taken_for_an_empty_campaign(self) -> None:
+        for count in ("ten", "1e3", "", "9" * 30):
+            self.assertEqual(self.campaign("run", 1, count).status, 2)
+            self.assertEqual(run([TOOLS / "compare-engines", 1, count]).status, 2)
+
     def test_a_failure_is_reported_and_reduced(self) -> None:
         endless = "VAR a, b := 2;\nECRIRE b * (a + 1);\nSI b > 1 ALORS { TANTQUE b FAIRE a := a + b }."
         result = self.campaign("reduce", self.write("endless.ml", endless), "--max-steps", 1000)

@@ -6,89 +6,8 @@
 
 #include "mips-sim/base/output_file.h"
 #include "mips-sim/base/status.h"
-#include "tests/tools/campaign/judge.h"
+#include "tests/tools/campaign/options.h"
 #include "tests/tools/campaign/reduce.h"
-
-static const char usage[] =
-    "usage: campaign run FIRST_SEED COUNT   judge that many programs\n"
-    "       campaign show SEED              print a program\n"
-    "       campaign save SEED              write a program and its input\n"
-    "       campaign reduce SEED|FILE       make a failing program small, and write it\n"
-    "options: --lang minilangage|ctigre  --size N  --folder DIR  --max-failures N\n"
-    "         --reduce  --disable PASS  --last-level 0|1|2  --max-steps N  --native\n";
-
-enum { DEFAULT_SIZE = 16, LARGEST_SIZE = 10000, DEFAULT_MAX_FAILURES = 10, MAX_STEPS = 50000000 };
-
-typedef struct {
-    SampleGenerator *generate;
-    uint32_t size;
-    uint64_t max_failures;
-    const char *folder; // NULL: `run` writes nothing, and the others write in the current one
-    bool reduces;
-    Trial trial;
-} Campaign;
-
-_Noreturn static void refuse(const char *problem, const char *argument) {
-    fprintf(stderr, "campaign: %s `%s`\n%s", problem, argument, usage);
-    exit(STATUS_USAGE);
-}
-
-static bool is_number(const char *text) {
-    return *text && strspn(text, "0123456789") == strlen(text);
-}
-
-static uint64_t number(const char *text, uint64_t greatest) {
-    uint64_t value = strtoull(text, NULL, 10);
-    if (!is_number(text) || value > greatest)
-        refuse("wrong number", text);
-    return value;
-}
-
-static PassSet pass_named(const char *name) {
-    for (uint32_t i = 0; pipeline_pass_name(i); i++)
-        if (strcmp(pipeline_pass_name(i), name) == 0)
-            return (PassSet)1 << i;
-    refuse("unknown pass", name);
-}
-
-static SampleGenerator *generator_named(const char *name) {
-    if (strcmp(name, "minilangage") == 0)
-        return generate_minilang;
-    if (strcmp(name, "ctigre") == 0)
-        return generate_ctigre;
-    refuse("unknown language", name);
-}
-
-static Campaign read_options(int count, char **arguments) {
-    static const struct option options[] = {{"lang", required_argument, NULL, 'l'},
-                                            {"size", required_argument, NULL, 's'},
-                                            {"folder", required_argument, NULL, 'f'},
-                                            {"max-failures", required_argument, NULL, 'm'},
-                                            {"reduce", no_argument, NULL, 'r'},
-                                            {"disable", required_argument, NULL, 'd'},
-                                            {"last-level", required_argument, NULL, 'O'},
-                                            {"max-steps", required_argument, NULL, 'S'},
-                                            {"native", no_argument, NULL, 'n'},
-                                            {0}};
-    Campaign campaign = {
-        generate_minilang, DEFAULT_SIZE, DEFAULT_MAX_FAILURES,
-        .trial = {WAY_O0, WAY_O2_NO_CHECKS, .engine = ENGINE_INTERPRETER, .max_steps = MAX_STEPS}};
-    for (int code; (code = getopt_long(count, arguments, "", options, NULL)) != -1;) {
-        switch (code) {
-        case 'l': campaign.generate = generator_named(optarg); break;
-        case 's': campaign.size = number(optarg, LARGEST_SIZE); break;
-        case 'f': campaign.folder = optarg; break;
-        case 'm': campaign.max_failures = number(optarg, INT64_MAX); break;
-        case 'r': campaign.reduces = true; break;
-        case 'd': campaign.trial.disabled |= pass_named(optarg); break;
-        case 'O': campaign.trial.last_way = WAY_O0 + number(optarg, 2); break;
-        case 'S': campaign.trial.max_steps = number(optarg, UINT32_MAX); break;
-        case 'n': campaign.trial.engine = ENGINE_NATIVE; break;
-        default: refuse("wrong option", arguments[optind - 1]);
-        }
-    }
-    return campaign;
-}
 
 static void write_file(const char *stem, const char *suffix, const Text *text) {
     Diagnostics diagnostics = {0};
@@ -117,7 +36,7 @@ static Sample load(const char *path) {
     bool is_known = suffix && (strcmp(suffix, ".ml") == 0 || strcmp(suffix, ".tg") == 0);
     const Source *source = is_known ? source_read(&arena, path, &problem) : NULL;
     if (!source)
-        refuse(problem, path);
+        campaign_refuse(problem, path);
     Sample sample = {.suffix = suffix};
     text_append(&sample.source, source->text);
     source =
@@ -197,9 +116,9 @@ static int run(const Campaign *campaign, uint64_t first_seed, uint64_t count) {
 }
 
 static int run_on_one(const Campaign *campaign, const char *command, const char *which) {
-    bool is_file = strcmp(command, "reduce") == 0 && !is_number(which);
-    Sample sample =
-        is_file ? load(which) : campaign->generate(number(which, INT64_MAX), campaign->size);
+    bool is_file = strcmp(command, "reduce") == 0 && strchr(which, '.');
+    Sample sample = is_file ? load(which)
+                            : campaign->generate(campaign_number(which, INT64_MAX), campaign->size);
     if (strcmp(command, "show") == 0) {
         write_file("-", "", &sample.source);
     } else if (strcmp(command, "save") == 0) {
@@ -210,19 +129,20 @@ static int run_on_one(const Campaign *campaign, const char *command, const char 
         if (verdict.finding)
             reduce_failure(campaign, is_file ? "file" : which, &sample, &verdict);
     } else {
-        refuse("unknown command", command);
+        campaign_refuse("unknown command", command);
     }
     sample_release(&sample);
     return STATUS_SUCCESS;
 }
 
 int main(int count, char **arguments) {
-    Campaign campaign = read_options(count, arguments);
+    Campaign campaign = campaign_read_options(count, arguments);
     char **words = arguments + optind;
     if (count - optind == 3 && strcmp(words[0], "run") == 0)
-        return run(&campaign, number(words[1], INT64_MAX), number(words[2], INT64_MAX));
+        return run(&campaign, campaign_number(words[1], INT64_MAX),
+                   campaign_number(words[2], INT64_MAX));
     if (count - optind == 2)
         return run_on_one(&campaign, words[0], words[1]);
-    fputs(usage, stderr);
+    fputs(campaign_usage, stderr);
     return STATUS_USAGE;
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "mips-sim/base/text.h"
-#include "tests/tools/campaign/dice.h"
+#include "tests/tools/dice.h"
 
 typedef struct {
     const char *suffix; // ".ml" or ".tg"

@@ -1,12 +1,12 @@
-// What the generators of both languages share: writing from templates, keeping count of the work
-// that the program will do, and integer expressions whose value is known to lie in a range.
+// What the generators of both languages share: writing from templates, and keeping count of the
+// work that the program will do.
 //
 // A Writer borrows the Text that it writes to, and owns its arena.
 #pragma once
 
 #include "mips-sim/base/text.h"
 #include "mips-sim/base/vector.h"
-#include "tests/tools/campaign/dice.h"
+#include "tests/tools/dice.h"
 
 enum {
     DEEPEST_RECURSION = 6,
@@ -53,14 +53,14 @@ Writer writer_start(uint64_t seed, Text *output, Expander *expand, ModuloWriter 
 // Formats like printf, then writes the result: `@` and a letter is expanded, a line is indented,
 // and `@>` and `@<` change the indentation.
 void emit(Writer *writer, const char *format, ...) PRINTF_LIKE(2);
-// Moves the text into the arena.
-const char *keep(Writer *writer, Text *text);
+// Sends what is written to a text apart, until `end_diversion` gives that text. It takes the output
+// that `divert` has returned.
+Text *divert(Writer *writer);
+const char *end_diversion(Writer *writer, Text *output);
 // What `emit` would write, for a text that is then written up to `copies` times.
 const char *capture(Writer *writer, const char *text, uint32_t copies);
 // The text with each `$1` to `$9` replaced. Unlike printf, it may leave some of them out.
 const char *substitute(Writer *writer, const char *text, const char *const *words);
-// Declares a few secrets, each by `format` with its name, and adds their values to the input.
-void emit_secrets(Writer *writer, const char *format, Text *input);
 const char *fresh_name(Writer *writer, const char *prefix);
 
 static inline bool chance(Writer *writer, uint32_t percent) {
@@ -76,12 +76,3 @@ static inline int32_t between(Writer *writer, int32_t low, int32_t high) {
 bool takes_risk(Writer *writer);
 bool can_afford(const Writer *writer, uint64_t steps);
 void spend(Writer *writer, uint64_t steps);
-
-void emit_number(Writer *writer, int32_t value);
-// Exactly that value, often in a form that the optimiser cannot see through.
-void emit_value(Writer *writer, int32_t value);
-// Some value from `low` to `high`, which are small.
-void emit_in_range(Writer *writer, int32_t low, int32_t high);
-// The same, unless a risk is taken.
-void emit_index(Writer *writer, int32_t length);
-void emit_divisor(Writer *writer);

@@ -2,12 +2,12 @@
 
 #include "mips-sim/isa/isa.h"
 #include "mips-sim/isa/registers.h"
-#include "mips-sim/sys/random.h"
+#include "tests/tools/dice.h"
 
 enum { ROUTINES = 4, BLOCKS_IN_ROUTINE = 6, BLOCKS = ROUTINES * BLOCKS_IN_ROUTINE };
 
 typedef struct {
-    RandomStream random;
+    Dice dice;
     Text *source;
     uint32_t block;
     uint32_t wildness;  // in percent
@@ -15,15 +15,15 @@ typedef struct {
     bool uses_float_control, is_self_modifying;
 } Generator;
 
-#define PICK(generator, array) ((array)[below(generator, COUNT_OF(array))])
+#define PICK(generator, array) DICE_ITEM(&(generator)->dice, array)
 #define EMIT(generator, ...) text_format((generator)->source, __VA_ARGS__)
 
 static uint32_t below(Generator *generator, uint32_t bound) {
-    return random_below(&generator->random, (int32_t)bound);
+    return dice_below(&generator->dice, bound);
 }
 
 static bool chance(Generator *generator, uint32_t percent) {
-    return below(generator, 100) < percent;
+    return dice_chance(&generator->dice, percent);
 }
 
 static bool is_wild(Generator *generator) {
@@ -37,7 +37,7 @@ static uint32_t edge_value(Generator *generator) {
                                      0x7ffff000, 0x90000000, 0x90400000, 0xffff0000, 0x80000180,
                                      0x7f800000, 0x7ff00000, 0x3f800000, 0x41e00000, 0x4f000000};
     if (chance(generator, 25))
-        return random_integer(&generator->random);
+        return dice_word(&generator->dice);
     uint32_t edge = PICK(generator, edges);
     return chance(generator, 50) ? edge : edge + below(generator, 17) - 8;
 }
@@ -262,9 +262,7 @@ static const char handler[] =
 void generate_program(uint64_t seed, Text *source, SimulatorOptions *options) {
     static const uint32_t wildnesses[] = {0, 0, 1, 2, 5, 15};
     static const char input[] = "one\ntwo\n3\nfour and more\n";
-    Generator generator = {.source = source};
-    // Neighbouring seeds would start Java's generator on nearly the same numbers.
-    random_seed(&generator.random, (int64_t)(seed * UINT64_C(0x9e3779b97f4a7c15) >> 16));
+    Generator generator = {.dice = {seed}, .source = source};
     generator.wildness = PICK(&generator, wildnesses);
     generator.registers = 4 + below(&generator, 17);
     generator.uses_float_control = chance(&generator, 10);

@@ -2,10 +2,11 @@
 // engine, some also one step at a time, and fails unless each way ends in the very same state.
 // compare-engines SEED: prints that program.
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "mips-sim/asm/assemble.h"
+#include "mips-sim/base/status.h"
 #include "mips-sim/control.h"
+#include "tests/tools/argument.h"
 #include "tests/tools/compare-engines/generate.h"
 
 enum { ALWAYS_STEPPED = 10000 }; // seeds; a longer campaign steps only a sample
@@ -150,22 +151,26 @@ static void show(uint64_t seed) {
     text_release(&text);
 }
 
-int main(int count, char **arguments) {
-    if (count < 2 || count > 3) {
-        fputs("usage: compare-engines FIRST COUNT, or compare-engines SEED\n", stderr);
-        return 2;
-    }
-    uint64_t first = strtoull(arguments[1], NULL, 10);
-    if (count == 2) {
-        show(first);
-        return 0;
-    }
+static int compare_all(uint64_t first, uint64_t count) {
     Totals totals = {0};
-    for (uint64_t i = 0, seeds = strtoull(arguments[2], NULL, 10); i < seeds; i++)
+    for (uint64_t i = 0; i < count; i++)
         try_seed(first + i, &totals);
     printf("exits: %" PRIu64 "\nfaults: %" PRIu64 "\nlimits: %" PRIu64 "\ninstructions: %" PRIu64
            "\ntranslated: %" PRIu64 "\nfailures: %" PRIu64 "\n",
            totals.endings[ENDING_EXIT], totals.endings[ENDING_FAULT], totals.endings[ENDING_LIMIT],
            totals.instructions, totals.translated, totals.failures);
-    return totals.failures > 0;
+    return totals.failures ? STATUS_ERROR : STATUS_SUCCESS;
+}
+
+int main(int count, char **arguments) {
+    uint64_t first, seeds;
+    bool has_first = count > 1 && argument_number(arguments[1], INT64_MAX, &first);
+    if (has_first && count == 2) {
+        show(first);
+        return STATUS_SUCCESS;
+    }
+    if (has_first && count == 3 && argument_number(arguments[2], INT64_MAX, &seeds))
+        return compare_all(first, seeds);
+    fputs("usage: compare-engines FIRST COUNT, or compare-engines SEED\n", stderr);
+    return STATUS_USAGE;
 }

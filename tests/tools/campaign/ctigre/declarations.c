@@ -3,17 +3,19 @@
 
 enum { LARGEST_SHAPE = 150, DEEPEST_FUNCTION = 5 };
 
-static Entity *new_entity(Tiger *tiger, const char *prefix, const Shape *shape) {
+static Entity *named_entity(Tiger *tiger, const char *name, const Shape *shape) {
     Entity *entity = NEW(&tiger->writer.arena, Entity);
-    *entity = (Entity){fresh_name(&tiger->writer, prefix), shape, .cost = 0};
+    *entity = (Entity){.name = name, .shape = shape};
     return entity;
 }
 
-Entity *tiger_declare(Tiger *tiger, const char *name, const Shape *shape) {
-    Entity *entity = NEW(&tiger->writer.arena, Entity);
-    *entity = (Entity){.name = name, .shape = shape};
+static Entity *new_entity(Tiger *tiger, const char *prefix, const Shape *shape) {
+    return named_entity(tiger, fresh_name(&tiger->writer, prefix), shape);
+}
+
+void tiger_declare(Tiger *tiger, const char *name, const Shape *shape) {
+    Entity *entity = named_entity(tiger, name, shape);
     vector_push(&tiger->writer.arena, &tiger->entities, entity);
-    return entity;
 }
 
 static void annotate(Tiger *tiger, const Shape *shape) {

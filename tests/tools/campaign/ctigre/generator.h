@@ -5,10 +5,10 @@
 // lives in the Writer's arena.
 //
 // In templates: `@e` an integer, `@h` a character, `@t` a string, `@c` a condition, `@p` an integer
-// place, `@o` an arithmetic operator, `@r` a comparison, `@s` a statement, `@b` a few statements.
+// place, `@s` a statement, `@b` a few statements, and those of writer.h.
 #pragma once
 
-#include "tests/tools/campaign/writer.h"
+#include "tests/tools/campaign/integers.h"
 
 typedef struct Shape Shape;
 typedef struct Entity Entity;
@@ -66,7 +66,7 @@ void tiger_statements(Tiger *tiger, int32_t count);
 void tiger_print_state(Tiger *tiger, uint32_t first, uint32_t percent);
 
 // declarations.c. Each ends with `in`, and the caller forgets the entities when their scope ends.
-Entity *tiger_declare(Tiger *tiger, const char *name, const Shape *shape);
+void tiger_declare(Tiger *tiger, const char *name, const Shape *shape);
 void tiger_variable(Tiger *tiger, const Shape *shape);
 void tiger_type(Tiger *tiger);
 void tiger_function(Tiger *tiger);

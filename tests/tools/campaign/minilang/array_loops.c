@@ -95,8 +95,7 @@ static const char *const kernel_bodies[] = {
 // The bounds are valid indexes, unless a risk is taken, but the first may be past the last.
 static const char *kernel_bound(Writer *writer, const Symbol *array, bool is_last) {
     int32_t length = array->type->length, beyond = writer->risk && chance(writer, 20);
-    Text bound = {0}, *output = writer->output;
-    writer->output = &bound;
+    Text *output = divert(writer);
     if (length == 0 && is_last)
         emit(writer, "(taille(%s) - 1 + %d)", array->name, beyond);
     else if (length == 0)
@@ -105,8 +104,7 @@ static const char *kernel_bound(Writer *writer, const Symbol *array, bool is_las
         emit_value(writer, between(writer, 0, length - 1));
     else
         emit_value(writer, is_last ? length - 1 + beyond : -beyond);
-    writer->output = output;
-    return keep(writer, &bound);
+    return end_diversion(writer, output);
 }
 
 void emit_kernel_loop(Generator *generator) {

@@ -116,14 +116,11 @@ void emit_declarations(Generator *generator, int32_t variables, int32_t routines
         emit_record(generator);
     emit_variables(generator, variables);
     // A routine is visible before its declaration, so these may stand after what calls them.
-    Text later = {0}, *output = writer->output;
-    if (chance(writer, 30))
-        writer->output = &later;
+    Text *output = chance(writer, 30) ? divert(writer) : NULL;
     for (int32_t i = 0; i < routines; i++)
         emit_routine(generator);
-    writer->output = output;
+    const char *later = output ? end_diversion(writer, output) : "";
     if (routines && chance(writer, 50))
         emit_variable(generator, &integer_type, false);
-    text_append(output, text_string(&later));
-    text_release(&later);
+    text_append(writer->output, later);
 }

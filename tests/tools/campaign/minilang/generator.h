@@ -5,10 +5,10 @@
 // Writer's arena.
 //
 // In templates: `@e` an expression, `@c` a condition, `@p` an integer place that may be assigned,
-// `@o` an arithmetic operator, `@r` a comparison, `@s` a statement, `@b` a few statements.
+// `@s` a statement, `@b` a few statements, and those of writer.h.
 #pragma once
 
-#include "tests/tools/campaign/writer.h"
+#include "tests/tools/campaign/integers.h"
 
 enum { LONGEST_LOOPED_ARRAY = 37, LEAST_BODY_COST = 12 };
 

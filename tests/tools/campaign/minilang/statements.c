@@ -53,11 +53,9 @@ static void emit_copy(Generator *generator) {
 
 static const char *capture_part(Generator *generator, const Symbol *holder, const Type *wanted) {
     Writer *writer = &generator->writer;
-    Text part = {0}, *output = writer->output;
-    writer->output = &part;
+    Text *output = divert(writer);
     emit_part(generator, holder, wanted);
-    writer->output = output;
-    return keep(writer, &part);
+    return end_diversion(writer, output);
 }
 
 // A store and another access to one word of an array or record, around a copy of the whole.

@@ -13,6 +13,7 @@ typedef struct {
     uint64_t state;
 } Dice;
 
+uint32_t dice_word(Dice *dice);
 // From 0 to `bound` - 1.
 uint32_t dice_below(Dice *dice, uint32_t bound);
 // From `low` to `high`, both included.

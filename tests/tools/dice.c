@@ -1,6 +1,6 @@
-#include "tests/tools/campaign/dice.h"
+#include "tests/tools/dice.h"
 
-static uint32_t dice_word(Dice *dice) {
+uint32_t dice_word(Dice *dice) {
     uint64_t mixed = dice->state += UINT64_C(0x9e3779b97f4a7c15);
     mixed = (mixed ^ mixed >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
     mixed = (mixed ^ mixed >> 27) * UINT64_C(0x94d049bb133111eb);

@@ -21,9 +21,6 @@ typedef enum {
     VIEW_COUNT,
 } View;
 
-static const char *const VIEW_NAMES[] = {"rules", "sets",      "problems",   "states",
-                                         "table", "conflicts", "compaction", NULL};
-
 static const struct {
     GrammarView *for_people, *as_json;
     bool needs_method, is_lr_only;
@@ -38,7 +35,6 @@ static const struct {
     [VIEW_COMPACTION] = {view_compaction, view_compaction_json, true, true, true},
 };
 
-static const char *const BUILTIN_NAMES[] = {"minilangage", "ctigre", NULL};
 static const char *const BUILTIN_TEXTS[] = {MINILANG_GRAMMAR_TEXT, CTIGRE_GRAMMAR_TEXT};
 
 typedef struct {
@@ -47,6 +43,7 @@ typedef struct {
     Method method;
     bool has_method, has_view;
     bool shows[VIEW_COUNT];
+    const char *lr_view; // the name of one that LL(1) lacks, or NULL
     const char *input;
     VECTOR(Transform) transforms;
 } Request;
@@ -61,44 +58,45 @@ enum {
     OPTION_BUILTIN,
 };
 
-static const ToolOption OPTIONS[] = {
-    [OPTION_METHOD] = {"method", "METHOD", N_("ll1, lr0, slr, lalr (the default) or lr1")},
-    [OPTION_SHOW] = {"show", "WHAT",
-                     N_("rules, sets, problems, states, table, conflicts or compaction")},
-    [OPTION_PARSE] = {"parse", "TOKENS", N_("parse step by step, repairing errors")},
-    [OPTION_TRANSFORM] = {"transform", "HOW", N_("left-recursion, left-factor or useless")},
-    [OPTION_EBNF] = {"ebnf", NULL, N_("read { } [ ] ( ) * + ? as operators")},
-    [OPTION_NOTATION] = {"notation", "KIND", N_("words, letters or yacc, if the guess is wrong")},
-    [OPTION_BUILTIN] = {"builtin", "NAME", N_("take the grammar of minilangage or of ctigre")},
+// The choices of an option are in the order of their enumeration.
+// clang-format off
+static const OptionRow OPTIONS[] = {
+    [OPTION_METHOD]    = {"method", "ll1|lr0|slr|lalr|lr1", N_("the kind of parser; lalr by default")},
+    [OPTION_SHOW]      = {"show", "rules|sets|problems|states|table|conflicts|compaction", N_("what to show; may be repeated")},
+    [OPTION_PARSE]     = {"parse", "TOKENS", N_("parse step by step, repairing errors")},
+    [OPTION_TRANSFORM] = {"transform", "left-recursion|left-factor|useless", N_("rewrite the grammar; may be repeated")},
+    [OPTION_EBNF]      = {"ebnf", NULL, N_("read { } [ ] ( ) * + ? as operators")},
+    [OPTION_NOTATION]  = {"notation", "words|letters|yacc", N_("how to read the file, if the guess is wrong")},
+    [OPTION_BUILTIN]   = {"builtin", "minilangage|ctigre", N_("take that language's grammar, in place of a file")},
 };
+// clang-format on
+
+static void take_view(Request *request, View view, const char *name) {
+    request->has_view = request->shows[view] = true;
+    if (VIEWS[view].is_lr_only)
+        request->lr_view = name;
+}
 
 static void take_option(Job *job, uint32_t option, const char *value, void *context) {
-    static const char *const TRANSFORMS[] = {"left-recursion", "left-factor", "useless", NULL};
-    static const char *const NOTATIONS[] = {"words", "letters", "yacc", NULL};
+    const OptionRow *row = &OPTIONS[option];
     Request *request = context;
     switch (option) {
     case OPTION_METHOD:
-        request->method = job_choose(job, "--method", value, METHOD_KEYS);
+        request->method = job_choose(job, row, value);
         request->has_method = true;
         break;
-    case OPTION_SHOW:
-        request->shows[job_choose(job, "--show", value, VIEW_NAMES)] = true;
-        request->has_view = true;
-        break;
+    case OPTION_SHOW: take_view(request, job_choose(job, row, value), value); break;
     case OPTION_PARSE:
         if (request->input)
             job_fail(job, STATUS_USAGE, _("`%s` may be given only once"), "--parse");
         request->input = value;
         break;
     case OPTION_TRANSFORM:
-        vector_push(&job->arena, &request->transforms,
-                    job_choose(job, "--transform", value, TRANSFORMS));
+        vector_push(&job->arena, &request->transforms, job_choose(job, row, value));
         break;
     case OPTION_EBNF: request->syntax.is_ebnf = true; break;
-    case OPTION_NOTATION:
-        request->syntax.notation = job_choose(job, "--notation", value, NOTATIONS);
-        break;
-    default: request->builtin = job_choose(job, "--builtin", value, BUILTIN_NAMES);
+    case OPTION_NOTATION: request->syntax.notation = job_choose(job, row, value); break;
+    default: request->builtin = job_choose(job, row, value);
     }
 }
 
@@ -109,7 +107,7 @@ static const Tool GRAMMAR_TOOL = {
        "Analyses a grammar: nullable, FIRST, FOLLOW, and the LL(1) and LR tables.\n"
        "\n"
        "FILE has rules such as `E -> E + T | T` and `R -> + T R | ε`, or is a .y file;\n"
-       "- is standard input. --show and --transform may be repeated.\n"
+       "- is standard input.\n"
        "Example: mlc grammar sums.txt --method slr --show table --parse 'n + n'\n"),
     OPTIONS,
     COUNT_OF(OPTIONS),
@@ -121,22 +119,21 @@ static bool check_usage(Job *job, Request *request) {
     if (!job->operand == (request->builtin == NO_NUMBER))
         job_fail(job, STATUS_USAGE, _("give either a grammar file or `--builtin NAME`"));
     if (job->format == OUTPUT_DOT && !request->has_view && !request->input)
-        request->has_view = request->shows[VIEW_STATES] = true;
-    for (View view = 0; view < VIEW_COUNT && !job->status; view++) {
-        if (request->shows[view] && VIEWS[view].is_lr_only && request->method == METHOD_LL1)
-            job_fail(job, STATUS_USAGE, _("`--show %s` needs an LR method"), VIEW_NAMES[view]);
-        else if (request->shows[view] && view != VIEW_STATES && job->format == OUTPUT_DOT)
+        take_view(request, VIEW_STATES, "states");
+    if (!job->status && request->lr_view && request->method == METHOD_LL1)
+        job_fail(job, STATUS_USAGE, _("`--show %s` needs an LR method"), request->lr_view);
+    for (View view = 0; view < VIEW_COUNT && !job->status; view++)
+        if (request->shows[view] && view != VIEW_STATES && job->format == OUTPUT_DOT)
             job_fail(job, STATUS_USAGE, _("`--format dot` draws only trees and automata"));
-    }
     return !job->status;
 }
 
 static const Grammar *read_grammar(Job *job, const Request *request) {
     if (request->builtin != NO_NUMBER)
-        return grammar_read(&job->arena,
-                            source_from_text(&job->arena, BUILTIN_NAMES[request->builtin],
-                                             BUILTIN_TEXTS[request->builtin]),
-                            (GrammarSyntax){.notation = NOTATION_YACC}, &job->diagnostics);
+        return grammar_read(
+            &job->arena,
+            source_from_text(&job->arena, "--builtin", BUILTIN_TEXTS[request->builtin]),
+            (GrammarSyntax){.notation = NOTATION_YACC}, &job->diagnostics);
     const Source *source = job_read_file(job, job->operand);
     return source ? grammar_read(&job->arena, source, request->syntax, &job->diagnostics) : NULL;
 }
@@ -191,6 +188,10 @@ static bool has_table(const GrammarStudy *study) {
     return study->automaton || study->method == METHOD_LL1;
 }
 
+static bool can_show(const GrammarStudy *study, const Request *request, View view) {
+    return request->shows[view] && (has_table(study) || !VIEWS[view].needs_method);
+}
+
 // As plain text, the transformed grammar stands alone, so that it can be saved and read back.
 static void show_for_people(const GrammarStudy *study, const Request *request) {
     if (request->transforms.count) {
@@ -204,10 +205,10 @@ static void show_for_people(const GrammarStudy *study, const Request *request) {
     bool shows_rules = request->shows[VIEW_RULES];
     for (View view = 0; view < VIEW_COUNT; view++)
         shows_rules |= request->shows[view] && VIEWS[view].cites_rules && study->automaton;
-    for (View view = 0; view < VIEW_COUNT; view++)
-        if (view == VIEW_RULES
-                ? shows_rules
-                : request->shows[view] && (has_table(study) || !VIEWS[view].needs_method))
+    if (shows_rules)
+        view_rules(study);
+    for (View view = VIEW_RULES + 1; view < VIEW_COUNT; view++)
+        if (can_show(study, request, view))
             VIEWS[view].for_people(study);
 }
 
@@ -224,7 +225,7 @@ static void show_json(const GrammarStudy *study, const Request *request) {
     if (request->has_view || request->input || request->transforms.count)
         view_rules_json(study);
     for (View view = VIEW_RULES + 1; view < VIEW_COUNT; view++)
-        if (request->shows[view] && (has_table(study) || !VIEWS[view].needs_method))
+        if (can_show(study, request, view))
             VIEWS[view].as_json(study);
 }
 

@@ -21,23 +21,24 @@ typedef struct {
 
 enum { OPTION_AUTOMATON, OPTION_SHOW, OPTION_MATCH, OPTION_EQUIV, OPTION_COURSE, OPTION_MAX_SIZE };
 
-static const ToolOption OPTIONS[] = {
+// clang-format off
+static const OptionRow OPTIONS[] = {
     [OPTION_AUTOMATON] = {"automaton", "FILE", N_("start from an automaton's transitions")},
-    [OPTION_SHOW] = {"show", "STEP", N_("tree, nfa, dfa, min or regex; may be repeated")},
-    [OPTION_MATCH] = {"match", "WORD", N_("say whether WORD is accepted; may be repeated")},
-    [OPTION_EQUIV] = {"equiv", "EXPR", N_("compare with EXPR, and give a shortest difference")},
-    [OPTION_COURSE] = {"course", NULL, N_("read 0 as the empty language, and ignore blanks")},
-    [OPTION_MAX_SIZE] = {"max-size", "N", N_("stop `--show regex` at N letters and operators")},
+    [OPTION_SHOW]      = {"show", "tree|nfa|dfa|min|regex", N_("what to show; may be repeated")},
+    [OPTION_MATCH]     = {"match", "WORD", N_("say whether a word is accepted; may be repeated")},
+    [OPTION_EQUIV]     = {"equiv", "EXPR", N_("compare with EXPR, and give a shortest difference")},
+    [OPTION_COURSE]    = {"course", NULL, N_("read 0 as the empty language, and ignore blanks")},
+    [OPTION_MAX_SIZE]  = {"max-size", "N", N_("stop `--show regex` at N letters and operators")},
 };
+// clang-format on
 
 static void take_option(Job *job, uint32_t option, const char *value, void *context) {
-    static const char *const VIEWS[] = {"tree", "nfa", "dfa", "min", "regex", NULL};
     Request *request = context;
     RegexStudy *study = &request->study;
     switch (option) {
     case OPTION_AUTOMATON: request->automaton_path = value; break;
     case OPTION_SHOW:
-        study->shows[job_choose(job, "--show", value, VIEWS)] = true;
+        study->shows[job_choose(job, &OPTIONS[option], value)] = true;
         study->is_summary = false;
         break;
     case OPTION_MATCH: vector_push(&job->arena, &study->matches, (WordMatch){.word = value}); break;
@@ -55,10 +56,10 @@ static const Tool REGEX_TOOL = {
     "mlc regex",
     N_("Usage: mlc regex EXPR [OPTION]...\n"
        "       mlc regex --automaton FILE [OPTION]...\n"
-       "Turns a regular expression into a minimal automaton and back, showing each step.\n"
+       "Turns a regular expression into a minimal automaton and back, step by step.\n"
        "\n"
-       "EXPR uses | * + ? ( ) [a-z] [^a-z] and \\ escapes; @ or ε is the empty word, ∅ the\n"
-       "empty language. FILE has lines such as `start 1`, `final 2 4` and `1 a 2`.\n"
+       "EXPR uses | * + ? ( ) [a-z] [^a-z] and \\ escapes; @ or ε is the empty word,\n"
+       "∅ the empty language. FILE has lines such as `start 1`, `final 2 4` and `1 a 2`.\n"
        "Example: mlc regex '(a|b)*abb' --match aabb\n"),
     OPTIONS,
     COUNT_OF(OPTIONS),

@@ -1,6 +1,5 @@
 #include "compiler/workbench/job.h"
 
-#include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,17 +8,17 @@
 #include "mips-sim/base/output_file.h"
 #include "mips-sim/base/suggestion.h"
 
-enum { HIGHEST_LIMIT = 100000000, HELP_COLUMN = 24, FIRST_OPTION_CODE = 256 };
+enum { HIGHEST_LIMIT = 100000000, FIRST_OPTION_CODE = 256 };
 enum { SHARED_FORMAT, SHARED_MAX_STATES, SHARED_OUTPUT, SHARED_HELP, SHARED_COUNT };
 
-static const ToolOption SHARED_OPTIONS[SHARED_COUNT] = {
-    [SHARED_FORMAT] = {"format", "FORMAT", N_("text, json, markdown, latex, or dot for Graphviz")},
+// clang-format off
+static const OptionRow SHARED_OPTIONS[SHARED_COUNT] = {
+    [SHARED_FORMAT]     = {"format", "text|json|markdown|latex|dot", N_("how to write the answer; dot is for Graphviz")},
     [SHARED_MAX_STATES] = {"max-states", "N", N_("stop building an automaton at N states")},
-    [SHARED_OUTPUT] = {"output", "FILE", N_("write to FILE; also -o FILE")},
-    [SHARED_HELP] = {"help", NULL, N_("show this help")},
+    [SHARED_OUTPUT]     = {"output", "FILE", N_("write to a file; also -o")},
+    [SHARED_HELP]       = {"help", NULL, N_("show this help")},
 };
-
-static const char *const FORMAT_NAMES[] = {"text", "json", "markdown", "latex", "dot", NULL};
+// clang-format on
 
 void job_fail(Job *job, Status status, const char *format, ...) {
     va_list arguments;
@@ -30,15 +29,14 @@ void job_fail(Job *job, Status status, const char *format, ...) {
     job->status = job->status ? job->status : status;
 }
 
-uint32_t job_choose(Job *job, const char *option, const char *value, const char *const *choices) {
-    const char *list = "";
-    for (uint32_t index = 0; choices[index]; index++) {
-        if (strcasecmp(value, choices[index]) == 0)
-            return index;
-        list = arena_format(&job->arena, "%s%s`%s`", list, index ? ", " : "", choices[index]);
-    }
-    job_fail(job, STATUS_USAGE, _("`%s` is not a value of `%s`, which takes %s"), value, option,
-             list);
+uint32_t job_choose(Job *job, const OptionRow *option, const char *value) {
+    Text problem = {0};
+    uint32_t index;
+    const char *name = arena_format(&job->arena, "--%s", option->name);
+    if (option_read_choice(name, value, option->argument, &index, &problem))
+        return index;
+    job_fail(job, STATUS_USAGE, "%s", text_string(&problem));
+    text_release(&problem);
     return 0;
 }
 
@@ -51,48 +49,37 @@ uint32_t job_limit(Job *job, const char *option, const char *value) {
     return (uint32_t)limit;
 }
 
-// The tool's own options come first, then the shared ones, then NULL.
-static const ToolOption *option_at(const Tool *tool, uint32_t index) {
-    if (index < tool->option_count)
-        return &tool->options[index];
-    index -= tool->option_count;
-    return index < SHARED_COUNT ? &SHARED_OPTIONS[index] : NULL;
-}
-
 static void write_help(Job *job) {
     text_format(&job->output, "%s\n", _(job->tool->introduction));
-    const ToolOption *option;
-    for (uint32_t index = 0; (option = option_at(job->tool, index)); index++)
-        text_format(&job->output, "  --%s %-*s%s\n", option->name,
-                    HELP_COLUMN - 5 - (int)strlen(option->name), option->value ? option->value : "",
-                    _(option->help));
+    option_table_help(job->tool->options, job->tool->option_count, &job->output);
+    option_table_help(SHARED_OPTIONS, SHARED_COUNT, &job->output);
     job->output_path = "-";
 }
 
+// The tool's own options come first, then the shared ones.
 static struct option *getopt_table(Job *job) {
-    struct option *table =
-        NEW_ARRAY(&job->arena, struct option, job->tool->option_count + SHARED_COUNT + 1);
-    const ToolOption *option;
-    for (uint32_t index = 0; (option = option_at(job->tool, index)); index++)
-        table[index] = (struct option){.name = option->name,
-                                       .has_arg = option->value ? required_argument : no_argument,
-                                       .val = FIRST_OPTION_CODE + (int)index};
+    uint32_t own_count = job->tool->option_count;
+    struct option *table = NEW_ARRAY(&job->arena, struct option, own_count + SHARED_COUNT + 1);
+    option_table_describe(job->tool->options, own_count, table, FIRST_OPTION_CODE);
+    option_table_describe(SHARED_OPTIONS, SHARED_COUNT, table + own_count,
+                          FIRST_OPTION_CODE + (int)own_count);
     return table;
 }
 
-static void reject_option(Job *job, const char *word) {
-    if (optopt >= FIRST_OPTION_CODE) {
-        job_fail(job, STATUS_USAGE, _("`--%s` takes no value"),
-                 option_at(job->tool, optopt - FIRST_OPTION_CODE)->name);
-        return;
-    }
+static void reject_option(Job *job, const char *word, const struct option *table) {
+    if (optopt >= FIRST_OPTION_CODE)
+        return job_fail(job, STATUS_USAGE, _("`%.*s` takes no argument"), (int)strcspn(word, "="),
+                        word);
     word = optopt ? arena_format(&job->arena, "-%c", optopt) : word;
-    job_fail(job, STATUS_USAGE, _("unknown option `%s`"), word);
-    Suggestion suggestion = {.word = word + strspn(word, "-")};
-    for (uint32_t index = 0; option_at(job->tool, index); index++)
-        suggestion_consider(&suggestion, option_at(job->tool, index)->name);
+    const char *name = word + strspn(word, "-");
+    Suggestion suggestion = {.word = arena_string(&job->arena, name, strcspn(name, "="))};
+    for (; table->name; table++)
+        suggestion_consider(&suggestion, table->name);
     if (suggestion.best)
-        report_note(&job->diagnostics, (Span){0}, _("did you mean `--%s`?"), suggestion.best);
+        job_fail(job, STATUS_USAGE, _("there is no option `%s`; did you mean `--%s`?"), word,
+                 suggestion.best);
+    else
+        job_fail(job, STATUS_USAGE, _("there is no option `%s`"), word);
 }
 
 static void take_operand(Job *job, const char *word) {
@@ -106,7 +93,7 @@ static void take_option(Job *job, uint32_t index, void *request) {
     if (index < own_count)
         job->tool->take_option(job, index, optarg, request);
     else if (index == own_count + SHARED_FORMAT)
-        job->format = job_choose(job, "--format", optarg, FORMAT_NAMES);
+        job->format = job_choose(job, &SHARED_OPTIONS[SHARED_FORMAT], optarg);
     else if (index == own_count + SHARED_MAX_STATES)
         job->state_limit = job_limit(job, "--max-states", optarg);
     else if (index == own_count + SHARED_OUTPUT)
@@ -127,9 +114,9 @@ bool job_start(Job *job, int count, char **arguments, void *request) {
         case 'o': job->output_path = optarg; break;
         case 'h': write_help(job); break;
         case ':':
-            job_fail(job, STATUS_USAGE, _("`%s` needs a value"), arguments[optind - 1]);
+            job_fail(job, STATUS_USAGE, _("`%s` needs an argument"), arguments[optind - 1]);
             break;
-        case '?': reject_option(job, arguments[optind - 1]); break;
+        case '?': reject_option(job, arguments[optind - 1], table); break;
         default: take_option(job, code - FIRST_OPTION_CODE, request);
         }
         if (job->status || job->output.length)
@@ -151,9 +138,19 @@ const Source *job_read_file(Job *job, const char *path) {
     return source && output_file_spares(job->output_path, path, &job->diagnostics) ? source : NULL;
 }
 
+// A file's accents are composed as it is read, so an argument's must be too. But its control
+// characters, which a file may not have, are kept: a word to match may hold any.
+static const Source *read_utf8_argument(Job *job, const char *name, const char *argument) {
+    Text composed = {0};
+    if (utf8_compose(argument, strlen(argument), &composed))
+        argument = arena_string(&job->arena, composed.bytes, composed.length);
+    text_release(&composed);
+    return source_from_text(&job->arena, name, argument);
+}
+
 const Source *job_read_argument(Job *job, const char *name, const char *argument) {
     if (encoding_detect(argument, strlen(argument)) == ENCODING_UTF8)
-        return source_from_text(&job->arena, name, argument);
+        return read_utf8_argument(job, name, argument);
     const char *problem;
     const Source *source = source_decode(&job->arena, name, argument, strlen(argument), &problem);
     if (!source)

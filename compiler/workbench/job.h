@@ -6,21 +6,16 @@
 #include "compiler/workbench/json.h"
 #include "mips-sim/base/diagnostics.h"
 #include "mips-sim/base/status.h"
+#include "mips-sim/cli/option_table.h"
 
 typedef enum { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_MARKDOWN, OUTPUT_LATEX, OUTPUT_DOT } OutputFormat;
-
-typedef struct {
-    const char *name;
-    const char *value; // its name in the help, or NULL if the option takes none
-    const char *help;  // not translated yet
-} ToolOption;
 
 typedef struct Job Job;
 
 typedef struct {
     const char *name;
     const char *introduction; // of the help, not translated yet
-    const ToolOption *options;
+    const OptionRow *options;
     uint32_t option_count;
     uint32_t state_limit; // without --max-states
     void (*take_option)(Job *job, uint32_t option, const char *value, void *request);
@@ -45,8 +40,8 @@ struct Job {
 // Reads the command line; `request` goes to the tool's `take_option`. False if that ends the job,
 // with the help or with a usage error.
 bool job_start(Job *job, int count, char **arguments, void *request);
-// The place of an option's value in `choices`, which end with NULL. Else a usage error, and 0.
-uint32_t job_choose(Job *job, const char *option, const char *value, const char *const *choices);
+// The place of an option's value among the `a|b|c` of its row. Else a usage error, and 0.
+uint32_t job_choose(Job *job, const OptionRow *option, const char *value);
 uint32_t job_limit(Job *job, const char *option, const char *value);
 
 // Reports an error that has no place in a source. The first status is kept.

@@ -48,11 +48,6 @@ void show_escaped_byte(uint8_t byte, char quote, Text *output) {
         text_format(output, byte == (uint8_t)quote || byte == '\\' ? "\\%c" : "%c", byte);
 }
 
-void show_padding(Text *output, size_t start, size_t width) {
-    size_t used = utf8_width(text_string(output) + start, output->length - start);
-    text_repeat(output, ' ', used < width ? width - used : 1);
-}
-
 void show_text(const char *bytes, size_t length, Text *output) {
     const char *next = bytes, *end = bytes + length;
     for (size_t cell = 0; next < end && cell < LONGEST_LINE;) {

@@ -11,7 +11,5 @@ void show_double(uint64_t bits, Text *output);
 // As it would be written between such quotes, in ASCII.
 void show_escaped_byte(uint8_t byte, char quote, Text *output);
 
-// Spaces until what was appended since `start` takes that many cells, and at least one.
-void show_padding(Text *output, size_t start, size_t width);
 // Text with a `?` for each control character, and tabs turned into spaces, cut if very long.
 void show_text(const char *bytes, size_t length, Text *output);

@@ -84,7 +84,7 @@ void tracer_begin_line(Tracer *tracer) {
     size_t number_start = line->length;
     text_append_character(line, ':');
     text_append_integer(line, place.line);
-    show_padding(line, number_start, LINE_NUMBER_WIDTH);
+    text_pad(line, number_start, LINE_NUMBER_WIDTH);
     text_format(line, "0x%08x  ", pc);
     tracer->instruction_start = line->length;
     access_peek_word(tracer->machine, pc, &tracer->word);
@@ -93,7 +93,7 @@ void tracer_begin_line(Tracer *tracer) {
 
 static Text *next_item(Tracer *tracer) {
     if (tracer->instruction_start)
-        show_padding(&tracer->line, tracer->instruction_start, INSTRUCTION_WIDTH);
+        text_pad(&tracer->line, tracer->instruction_start, INSTRUCTION_WIDTH);
     else
         text_append(&tracer->line, ", ");
     tracer->instruction_start = 0;

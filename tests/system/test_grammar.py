@@ -250,7 +250,8 @@ class Output(GrammarTest):
         ]:
             result = self.grammar(SUMS, *options)
             self.assertEqual((result.status, result.out), (2, ""), options)
-        self.assertIn("--transform HOW", self.mlc("grammar", "--help").out)
+        self.assertIn("did you mean `--show`?", self.grammar(SUMS, "--shwo=sets").err)
+        self.assertIn("--transform left-recursion|", self.mlc("grammar", "--help").out)
         self.assertEqual(self.mlc("grammar", "missing").status, 1)
 
     def test_the_output_file(self) -> None:

@@ -5,7 +5,7 @@
 
 #include "mips-sim/base/messages.h"
 
-const char *const METHOD_KEYS[] = {"ll1", "lr0", "slr", "lalr", "lr1", NULL};
+const char *const METHOD_KEYS[] = {"ll1", "lr0", "slr", "lalr", "lr1"};
 const char *const METHOD_TITLES[] = {"LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"};
 
 static const char *keep(const GrammarStudy *study, Text *text) {

@@ -41,7 +41,7 @@ void view_parse_dot(const GrammarStudy *study, const ParseTrace *trace);
 
 // What the views share.
 
-extern const char *const METHOD_KEYS[METHOD_COUNT + 1]; // as `--method` and JSON have them
+extern const char *const METHOD_KEYS[METHOD_COUNT]; // as JSON has them
 extern const char *const METHOD_TITLES[METHOD_COUNT];
 
 const char *view_symbols(const GrammarStudy *study, const Numbers *symbols);

@@ -3,7 +3,6 @@
 #include <ctype.h>
 
 #include "mips-sim/base/suggestion.h"
-#include "mips-sim/debug/show.h"
 
 typedef enum { ONCE, REPEATS, GOES_ON } Repetition; // the last is repeated without its argument
 
@@ -174,7 +173,7 @@ static void describe(Session *session, const char *prefix, const Command *comman
             text_format(output, ", %s", command->short_name);
         if (command->argument)
             text_format(output, " %s", command->argument);
-        show_padding(output, start, USAGE_WIDTH);
+        text_pad(output, start, USAGE_WIDTH);
     }
     session_say(session, "%s", _(command->help));
 }

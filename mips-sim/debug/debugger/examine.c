@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "mips-sim/debug/debugger/commands.h"
-#include "mips-sim/debug/show.h"
 
 enum { UNITS_LIMIT = 1 << 16 };
 
@@ -61,7 +60,7 @@ static uint32_t examine_numbers(Session *session, uint32_t count) {
         unit.address = reading->address;
         value_show(session->machine, unit, (Style){.format = reading->format}, output);
         if (i + 1 < count)
-            show_padding(output, start, reading->format == 'c' ? 9 : 2 * size + 4);
+            text_pad(output, start, reading->format == 'c' ? 9 : 2 * size + 4);
     }
     return count;
 }

@@ -125,7 +125,7 @@ static void draw_cell(Text *output, const char *text, size_t width) {
     text_append(output, "| ");
     size_t start = output->length;
     text_append(output, text);
-    show_padding(output, start, width + 1);
+    text_pad(output, start, width + 1);
 }
 
 static void draw(Picture *picture) {

@@ -161,7 +161,7 @@ void session_show_instruction(Session *session, uint32_t address) {
     text_append(output, is_next ? "=> " : "   ");
     size_t start = output->length;
     value_show_address(machine, address, output);
-    show_padding(output, start, ADDRESS_WIDTH);
+    text_pad(output, start, ADDRESS_WIDTH);
     uint32_t word = 0;
     access_peek_word(machine, address, &word);
     isa_disassemble(word, address, output);

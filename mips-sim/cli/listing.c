@@ -27,8 +27,7 @@ static void append_instruction(const ImageLine *line, uint32_t address, uint32_t
     else
         text_format(output, ".word 0x%08x", word);
     if (line && line->address == address) {
-        size_t width = output->length - start;
-        text_repeat(output, ' ', width < SOURCE_COLUMN ? SOURCE_COLUMN - width : 1);
+        text_pad(output, start, SOURCE_COLUMN);
         append_source(line->span, output);
         if (line->use)
             text_format(output, "  # %s, %u", line->use->name,

@@ -28,7 +28,7 @@ void option_table_help(const OptionRow *rows, size_t count, Text *output) {
             text_append(output, "\n");
             start = output->length;
         }
-        text_repeat(output, ' ', HELP_COLUMN - (output->length - start));
+        text_pad(output, start, HELP_COLUMN);
         text_format(output, "%s\n", _(row->help));
     }
 }

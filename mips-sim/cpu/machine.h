@@ -16,12 +16,19 @@
 #include "mips-sim/sys/random.h"
 #include "mips-sim/sys/system_calls.h"
 
+// The words that a load has read, and that have yet to reach their registers.
+typedef struct {
+    uint8_t count; // 0 if no load is under way, 2 for a double
+    uint8_t number;
+    bool is_float;
+    uint32_t words[2];
+} DelayedLoad;
+
 // What is still to come of an earlier instruction.
 typedef struct {
     bool is_in_slot; // the instruction at `pc` is in a delay slot; then comes `target`
     uint32_t target;
-    uint8_t loading; // the register that a delayed load has yet to fill, or 0
-    uint32_t loaded;
+    DelayedLoad load;
 } Delays;
 
 // All that changes as the program runs and is a plain value, which a snapshot can just copy.
@@ -94,6 +101,13 @@ static inline bool machine_is_in_trial(const Machine *machine) {
 static inline bool machine_needs_step(const Machine *machine) {
     return machine->state.delays.is_in_slot || machine->options.has_delayed_loads ||
            machine_is_in_trial(machine);
+}
+
+// The words that a delayed load is about to put in that register, or NULL.
+static inline const uint32_t *machine_loading(const Machine *machine, bool is_float,
+                                              uint32_t number) {
+    const DelayedLoad *load = &machine->state.delays.load;
+    return load->count && load->is_float == is_float && load->number == number ? load->words : NULL;
 }
 
 static inline void machine_count(Machine *machine, Cost cost) {

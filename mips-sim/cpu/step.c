@@ -158,22 +158,6 @@ static bool transfer_control(Machine *machine, const Instruction *instruction, u
     return true;
 }
 
-// The value of a load reaches its register only after the next instruction has read its own.
-static void delay_load(Machine *machine, const Instruction *instruction, bool is_done,
-                       uint32_t old_value) {
-    Delays *delays = &machine->state.delays;
-    uint32_t *general = machine->state.registers.general;
-    uint32_t arriving = delays->loading, value = delays->loaded;
-    delays->loading =
-        is_done && isa_loads_integer(instruction->opcode) ? instruction->operands.d : 0;
-    if (delays->loading) {
-        delays->loaded = general[delays->loading];
-        general[delays->loading] = old_value;
-    }
-    if (arriving)
-        general[arriving] = value;
-}
-
 static bool perform(Machine *machine, const Instruction *instruction, uint32_t *next) {
     if (instruction->transfers_control)
         return transfer_control(machine, instruction, next);
@@ -183,14 +167,50 @@ static bool perform(Machine *machine, const Instruction *instruction, uint32_t *
     return true;
 }
 
+static uint32_t *destination_of(Registers *registers, const DelayedLoad *load) {
+    return (load->is_float ? registers->floats : registers->general) + load->number;
+}
+
+// Exchanges the words that are held with those in the registers.
+static void exchange(Registers *registers, DelayedLoad *load) {
+    uint32_t *destination = destination_of(registers, load);
+    for (uint32_t i = 0; i < load->count; i++) {
+        uint32_t word = destination[i];
+        destination[i] = load->words[i];
+        load->words[i] = word;
+    }
+}
+
+// Holds what the instruction is about to overwrite, if it is a load.
+static DelayedLoad before_load(Registers *registers, const Instruction *instruction) {
+    IsaOpcode opcode = instruction->opcode;
+    DelayedLoad load = {0};
+    if (isa_loads_integer(opcode))
+        load = (DelayedLoad){1, instruction->operands.d, .is_float = false};
+    else if (opcode == ISA_LWC1 || opcode == ISA_LDC1)
+        load = (DelayedLoad){opcode == ISA_LDC1 ? 2 : 1, instruction->operands.t, .is_float = true};
+    memcpy(load.words, destination_of(registers, &load), load.count * sizeof *load.words);
+    return load;
+}
+
+static void complete_load(MachineState *state) {
+    exchange(&state->registers, &state->delays.load);
+    state->delays.load = (DelayedLoad){0};
+}
+
+// The value of a load reaches its register only after the next instruction has read its own. So a
+// load runs as usual, and then its register gets the old value back for a while.
 static bool perform_with_delayed_loads(Machine *machine, Instruction instruction, uint32_t *next) {
     MachineState *state = &machine->state;
     // `lwl` and `lwr` are meant to follow each other, so one sees what the other is loading.
     if (instruction.opcode == ISA_LWL || instruction.opcode == ISA_LWR)
-        delay_load(machine, &instruction, false, 0);
-    uint32_t old_value = state->registers.general[instruction.operands.d];
+        complete_load(state);
+    DelayedLoad load = before_load(&state->registers, &instruction);
     bool is_done = perform(machine, &instruction, next);
-    delay_load(machine, &instruction, is_done, old_value);
+    exchange(&state->registers, &load);
+    complete_load(state);
+    if (is_done)
+        state->delays.load = load;
     return is_done;
 }
 

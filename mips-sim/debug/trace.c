@@ -107,9 +107,9 @@ static Text *name_register(Tracer *tracer, uint32_t number) {
 }
 
 static void list_register(Tracer *tracer, uint32_t number) {
-    const Delays *delays = &tracer->machine->state.delays;
-    bool is_on_its_way = delays->loading == number;
-    show_word(is_on_its_way ? delays->loaded : register_file_read(tracer->machine, number),
+    const uint32_t *loading =
+        number < REGISTER_F0 ? machine_loading(tracer->machine, false, number) : NULL;
+    show_word(loading ? *loading : register_file_read(tracer->machine, number),
               name_register(tracer, number));
 }
 
@@ -122,13 +122,15 @@ static bool writes_integer(IsaOpcode opcode) {
 static void list_floats(Tracer *tracer, uint32_t written) {
     const Registers *registers = &tracer->machine->state.registers;
     uint32_t number = __builtin_ctz(written);
+    const uint32_t *words =
+        machine_loading(tracer->machine, true, number) ?: registers->floats + number;
     Text *line = name_register(tracer, REGISTER_F0 + number);
     if (__builtin_popcount(written) == 2)
-        show_double(registers_pair(registers, number), line);
+        show_double(joined(words[1], words[0]), line);
     else if (writes_integer(isa_decode(tracer->word)))
-        show_word(registers->floats[number], line);
+        show_word(words[0], line);
     else
-        show_single(registers->floats[number], line);
+        show_single(words[0], line);
 }
 
 static void list_registers(Tracer *tracer, RegisterSet written) {

@@ -79,6 +79,10 @@ class Memory(MachineTest):
         )
         self.assertEqual(self.numbers(source), [0x7FFFEFFC, 0x10008000, 0, 0, 0])
 
+    def test_the_first_return_address_is_that_of_the_dialect(self) -> None:
+        for dialect, address in [("spim", 0x00400018), ("mars", 0)]:
+            self.assertEqual(self.numbers("main:" + show("$ra"), "--dialect", dialect), [address])
+
     def test_many_arguments(self) -> None:
         source = "main: lw $s0, 0($sp); lw $a0, 4000($a1); li $v0, 4; syscall" + show("$s0")
         self.assertEqual(
@@ -177,6 +181,15 @@ class Delays(MachineTest):
         )
         self.assertEqual(self.numbers(source), [7, 7])
         self.assertEqual(self.numbers(source, "--delayed-loads"), [0, 7])
+
+    def test_delayed_loads_of_floats(self) -> None:
+        """As on SPIM with -delayed_loads."""
+        for load, register in [("lwc1", "$f2"), ("ldc1", "$f2"), ("ldc1", "$f3")]:
+            source = f"li $t0, 7; sw $t0, 0($gp); sw $t0, 4($gp); {load} $f2, 0($gp)\n"
+            source += f"mfc1 $s0, {register}; mfc1 $s1, {register}" + show("$s0") + show("$s1")
+            self.assertEqual(self.numbers(source, "--delayed-loads"), [0, 7])
+        source = ".data\nx: .double 1.5\n.text\nldc1 $f2, x"
+        self.assertIn("$f2 = 1.5", self.attempt(source, "--delayed-loads", "--trace").err)
 
     def test_code_that_changes_once_it_is_hot(self) -> None:
         source = "again:" + hot("patch: addiu $s0, $s0, 1")

@@ -2,7 +2,8 @@
 # installed tree may be moved.
 
 PREFIX ?= /usr/local
-ROOT = $(DESTDIR)$(PREFIX)
+# Only bash expands the tilde of PREFIX=~/.local; after another shell it would name a new folder.
+ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 DOCUMENTS := README.md LICENSE $(wildcard docs/*.*) $(call find,programs,*.*)
 ARCHIVE := mlc-$(VERSION)
 COMMANDS := $(notdir $(PROGRAMS))

@@ -34,6 +34,11 @@ class Make(FolderTest):
             [path.name for path in self.folder.rglob("*") if path.is_file()], ["other"]
         )
 
+    def test_a_tilde_in_the_prefix_is_the_home_folder(self) -> None:
+        self.write(".local/bin/mlc", "")
+        self.make("uninstall", "PREFIX=~/.local", f"HOME={self.folder}")
+        self.assertEqual(list((self.folder / ".local/bin").iterdir()), [])
+
     def test_the_tarball_holds_all_that_the_targets_need(self) -> None:
         self.make("dist", f"BUILD={self.folder}")
         name = run([MLC, "--version"]).out.strip().replace(" ", "-")

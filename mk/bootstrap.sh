@@ -12,11 +12,14 @@ packages=$build
 for goal in "$@"; do
     case $goal in
     test | sanitize | unit) packages="$packages $tests" ;;
-    lint | format) packages="$packages $lint" ;;
-    fuzz) packages="$packages clang libclang-rt-dev" ;;
+    lint) packages="$packages $lint" ;;
+    format) packages="$packages clang-format" ;;
+    fuzz) packages="$packages clang libclang-rt-dev llvm" ;; # llvm names a crash's functions
     bench) packages="$packages python3 time $judges" ;;
     esac
 done
+# shellcheck disable=SC2086 # one word for each package
+packages=$(printf '%s\n' $packages | sort -u | tr '\n' ' ')
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This is not a Debian system. Install your system's equivalents of these packages:"

@@ -1,8 +1,6 @@
 #include "compiler/grammar/builder.h"
 
-#include <string.h>
-
-#include "compiler/grammar/read/layout.h"
+#include "compiler/grammar/read/spelling.h"
 
 GrammarBuilder builder_create(Arena *arena) {
     GrammarBuilder builder = {.arena = arena, .start = NO_NUMBER};
@@ -59,44 +57,6 @@ static uint32_t meaning_of(const GrammarBuilder *builder, uint32_t symbol) {
     return symbol;
 }
 
-// Whether the reader of grammar files would take the bare text for something else.
-static bool needs_quotes(const char *text, bool is_nonterminal) {
-    static const char *const WORDS[] = {
-        "", "ε", "ϵ", "eps", "epsilon", "\\epsilon", "\\varepsilon", "@", "…", "$"};
-    static const char *const PARTS[] = {"|", "\"", "->", "→", "/*", "‘", "’", "′", "“"};
-    static const char *const PARTS_OF_HEADS[] = {":", "=", "⟶", "⇒", "#", "//", "%"};
-    for (size_t index = 0; index < COUNT_OF(WORDS); index++)
-        if (strcmp(text, WORDS[index]) == 0)
-            return true;
-    for (size_t index = 0; index < COUNT_OF(PARTS); index++)
-        if (strstr(text, PARTS[index]))
-            return true;
-    for (size_t index = 0; is_nonterminal && index < COUNT_OF(PARTS_OF_HEADS); index++)
-        if (strstr(text, PARTS_OF_HEADS[index]))
-            return true;
-    size_t angled = is_nonterminal ? layout_angled_length(text) : 0;
-    for (const char *angle = strchr(text, '<'); angle; angle = strchr(angle + 1, '<')) {
-        const char *after = angle + layout_angled_length(angle);
-        if (after > angle && (angle > text || after[angled ? strspn(after, "'_0123456789") : 0]))
-            return true; // <name> ends a word
-    }
-    return strchr(text + angled, ' ') || *text == '\'' || (*text == '%' && text[1]) ||
-           strchr(".;", text[strlen(text) - 1]);
-}
-
-static const char *quoted(Arena *arena, const char *text) {
-    char quote = strchr(text, '\'') ? '"' : '\'';
-    Text spelling = {0};
-    text_append_character(&spelling, quote);
-    for (; *text; text++) {
-        bool looks_like_escape = *text == '\\' && (!text[1] || text[1] == '\\' || text[1] == quote);
-        text_format(&spelling, "%s%c", *text == quote || looks_like_escape ? "\\" : "", *text);
-    }
-    const char *result = arena_format(arena, "%s%c", spelling.bytes, quote);
-    text_release(&spelling);
-    return result;
-}
-
 // Gives a symbol the plainest name that no other has, and a spelling that is read back as it.
 static void name_symbol(Finisher *finisher, uint32_t number) {
     Arena *arena = finisher->builder->arena;
@@ -109,8 +69,8 @@ static void name_symbol(Finisher *finisher, uint32_t number) {
     map_put_name(arena, &finisher->names, name, symbol);
     const char *plain = rival && (rival->has_rule || rival->quote == '$') ? symbol->text : name;
     bool is_bare =
-        number == BUILDER_END_MARKER || (!rival && !needs_quotes(name, symbol->has_rule));
-    finisher->spellings[number] = is_bare ? name : quoted(arena, plain);
+        number == BUILDER_END_MARKER || (!rival && !spelling_needs_quotes(name, symbol->has_rule));
+    finisher->spellings[number] = is_bare ? name : spelling_quoted(arena, plain);
     if (finisher->numbers[number] != NO_NUMBER)
         finisher->grammar->symbols.items[finisher->numbers[number]] =
             (GrammarSymbol){symbol->text,

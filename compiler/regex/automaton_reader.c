@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "compiler/regex/reader.h"
+#include "compiler/workbench/epsilon.h"
 #include "mips-sim/base/encoding.h"
 #include "mips-sim/base/messages.h"
 
@@ -66,8 +67,8 @@ static uint32_t state_named(Reader *reader, Span name) {
 static const Regex *read_letter(Reader *reader, Span word) {
     const char *cursor = word.source->text + word.start, *end = word.source->text + word.end;
     int32_t first = utf8_next(&cursor, end);
-    if (is_word(word, "eps") || is_word(word, "epsilon") || is_word(word, "ε") ||
-        is_word(word, "ϵ") || is_word(word, "@"))
+    if (is_word(word, "eps") || is_word(word, "epsilon") ||
+        epsilon_is_sign(word.source->text + word.start, word.end - word.start))
         return regex_node(reader->arena, REGEX_EMPTY_WORD, NULL, NULL);
     if (cursor == end)
         return regex_characters(reader->arena, characters_single(reader->arena, first));

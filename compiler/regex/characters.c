@@ -4,6 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "compiler/workbench/epsilon.h"
 #include "mips-sim/base/encoding.h"
 
 static int compare_ranges(const void *left, const void *right) {
@@ -105,11 +106,11 @@ static void write_set(Text *output, const CharacterSet *set, const char *operato
 }
 
 void characters_write(Text *output, const CharacterSet *set) {
-    write_set(output, set, "\\|*+?()[]{}.^$@εϵ∅");
+    write_set(output, set, "\\|*+?()[]{}.^$@∅" EPSILONS);
 }
 
 void characters_write_label(Text *output, const CharacterSet *set) {
-    write_set(output, set, "εϵ");
+    write_set(output, set, EPSILONS);
 }
 
 void characters_write_word(Text *output, const char *word, size_t length) {

@@ -5,6 +5,7 @@
 #include "compiler/regex/automaton_reader.h"
 #include "compiler/regex/reader.h"
 #include "compiler/regex/study.h"
+#include "compiler/workbench/epsilon.h"
 #include "mips-sim/base/encoding.h"
 #include "mips-sim/base/messages.h"
 
@@ -113,10 +114,12 @@ static const Dfa *determinise(Job *job, const Nfa *nfa) {
 
 // A word that is only `ε` or `@` is the empty one, unless a transition reads that character.
 static bool means_empty_word(const Nfa *nfa, const char *word) {
-    if (strcmp(word, "ε") != 0 && strcmp(word, "@") != 0)
+    size_t length = strlen(word);
+    if (!epsilon_is_sign(word, length))
         return false;
+    int32_t sign = utf8_next(&word, word + length);
     FOR_EACH (label, &nfa->labels)
-        if (characters_contain(label, *word == '@' ? '@' : U'ε'))
+        if (characters_contain(label, sign))
             return false;
     return true;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "compiler/workbench/epsilon.h"
 #include "mips-sim/base/encoding.h"
 #include "mips-sim/base/messages.h"
 
@@ -190,8 +191,10 @@ static const Regex *read_atom(Reader *reader) {
         return read_group(reader, start);
     if (accept(reader, "["))
         return read_set(reader, start);
-    if (accept(reader, "@") || accept(reader, "ε") || accept(reader, "ϵ"))
+    if (epsilon_sign_length(here(reader))) {
+        take(reader);
         return regex_node(reader->arena, REGEX_EMPTY_WORD, NULL, NULL);
+    }
     if (accept(reader, "∅") || (reader->syntax == REGEX_SYNTAX_COURSE && accept(reader, "0")))
         return regex_node(reader->arena, REGEX_NOTHING, NULL, NULL);
     if (accept_class(reader, &set)) {

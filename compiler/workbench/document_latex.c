@@ -15,12 +15,15 @@ static const struct {
     uint32_t character;
     const char *command;
 } MATH_SIGNS[] = {
-    {U'→', "\\to"},    {U'⇒', "\\Rightarrow"}, {U'•', "\\bullet"}, {U'∅', "\\emptyset"},
-    {U'…', "\\ldots"}, {U'×', "\\times"},      {U'·', "\\cdot"},   {U'←', "\\gets"},
-    {U'≤', "\\leq"},   {U'≥', "\\geq"},        {U'≠', "\\neq"},    {U'¬', "\\neg"},
-    {U'∧', "\\wedge"}, {U'∨', "\\vee"},        {U'∀', "\\forall"}, {U'∃', "\\exists"},
-    {U'∪', "\\cup"},   {U'∩', "\\cap"},        {U'∈', "\\in"},     {U'÷', "\\div"},
-    {U'Σ', "\\Sigma"}, {U'«', "\\ll"},         {U'»', "\\gg"},     {U'ϵ', "\\epsilon"},
+    {U'→', "\\to"},    {U'⇒', "\\Rightarrow"}, {U'•', "\\bullet"},  {U'∅', "\\emptyset"},
+    {U'…', "\\ldots"}, {U'×', "\\times"},      {U'·', "\\cdot"},    {U'←', "\\gets"},
+    {U'≤', "\\leq"},   {U'≥', "\\geq"},        {U'≠', "\\neq"},     {U'¬', "\\neg"},
+    {U'∧', "\\wedge"}, {U'∨', "\\vee"},        {U'∀', "\\forall"},  {U'∃', "\\exists"},
+    {U'∪', "\\cup"},   {U'∩', "\\cap"},        {U'∈', "\\in"},      {U'÷', "\\div"},
+    {U'Σ', "\\Sigma"}, {U'«', "\\ll"},         {U'»', "\\gg"},      {U'ϵ', "\\epsilon"},
+    {U'Γ', "\\Gamma"}, {U'Δ', "\\Delta"},      {U'Θ', "\\Theta"},   {U'Λ', "\\Lambda"},
+    {U'Ξ', "\\Xi"},    {U'Π', "\\Pi"},         {U'Υ', "\\Upsilon"}, {U'Φ', "\\Phi"},
+    {U'Ψ', "\\Psi"},   {U'Ω', "\\Omega"},
 };
 
 static const char *const GREEK_LETTERS[] = {
@@ -42,6 +45,7 @@ static const char *math_command(uint32_t character) {
 static const char *text_command(int32_t character) {
     switch (character) {
     case U'œ': return "{\\oe}";
+    case U'Œ': return "{\\OE}";
     case U'æ': return "{\\ae}";
     case U'ß': return "{\\ss}";
     case U'’': return "'";

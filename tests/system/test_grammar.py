@@ -149,6 +149,8 @@ class Notations(GrammarTest):
             "# comment\nS -> 'a' S \"b\" | /* nothing */\n// comment",
             "S->aSb|ε",
             "S\u00a0→\u00a0‘a’ S “b” ∣ ϵ",
+            "S −> a S b | 𝜀",
+            "S \uf0e0 aSb | ɛ",
             "0 S' = S #\n1 S = a S b\n2 S =",
             "%token a b\n%%\nS: a S b | ;",
             "S → a S b | ε\r\n".encode("utf-16"),
@@ -179,7 +181,12 @@ class Notations(GrammarTest):
         self.assertIn("note: no alternative has a blank", self.grammar(text).err)
         self.assertEqual(self.rules("S -> id | num", "--notation", "words"), "S: id, S: num")
         self.assertEqual(self.rules("S -> aS b", "--notation", "letters"), "S: a S b")
+        self.assertEqual(
+            self.rules("S -> A12A₂1\nA1 -> a\nA₂ -> b", "--notation", "letters"),
+            "S: A1 2 A₂ 1, A1: a, A₂: b",
+        )
         self.assertEqual(self.grammar("S -> a | b").err, "")
+        self.assertEqual(self.grammar("T -> λ x . T | 'λ' | vide\nvide -> ε").err, "")
 
     def test_ebnf(self) -> None:
         text = "list = '(' [ item { , item } ] ')' .\nitem = (a | b)+ c? d* ."
@@ -193,6 +200,7 @@ class Notations(GrammarTest):
         text = "%token PLUS \"+\" N\n%%\ne: N | e PLUS N | '(' e ')';"
         for tokens in ["N PLUS N", "(N+N)$", "'(' N \"+\" N ')'"]:
             self.ask(text, "--parse", tokens)
+        self.ask("S -> é x", "--parse", "e\u0301\u00a0x")
         self.assertIn("--parse:1:5: error: `3`", self.grammar(text, "--parse", "N + 3").err)
 
     def test_errors_have_their_place(self) -> None:
@@ -226,6 +234,8 @@ class Notations(GrammarTest):
             ("S -> a T ; T -> b", "1:14: warning: `->` is read as a terminal"),
             ("S = A b.\nA = a a", "2:1: warning: this rule does not end with `.`"),
             ("S -> a S | ε".encode("cp1253"), "1:12: warning: `å` is read as Windows-1252"),
+            ("S -> a S | λ", "1:12: warning: `λ` is read as a terminal; the empty word"),
+            ("S -> aA1 | b\nA1 -> c", "1:6: warning: `aA1` is read as one terminal"),
             ("E -> E @ n | n", "1:8: warning: `@` is the empty word"),
             ("%%\ns: NAME;", "2:4: warning: `NAME` has neither a rule nor a `%token`"),
         ]:
@@ -282,6 +292,7 @@ class Output(GrammarTest):
         self.assertTrue(text.isascii() and text.endswith("\\end{document}\n"))
         self.assertNotIn("\\input", text)
         self.assertNotIn("%", text)
+        self.assertIn("$\\Gamma$", self.grammar("Γ -> a", "--format", "latex").out)
         self.assertEqual(text.count("{"), text.count("}"))
 
     @needs("dot")

@@ -69,6 +69,8 @@ class Regex(FolderTest):
             (r"[[:upper:]_]\w*", "A_9", "a"),
             ("a(b|ε)@", "a", "a@"),
             ("a*", "ε", "b"),
+            ("a|𝜀", "ϵ", "aa"),
+            ("e\u0301+", "éé", "e"),
             ("0|∅", "0", ""),
         ]:
             self.assertEqual(self.matches(expression, good, bad), [True, False], expression)

@@ -1,6 +1,6 @@
 // The automaton of an LR parser, by any of the four methods. It lives in the arena given.
 //
-// It is also the parser's table: `lr_action` reads a cell. As in the courses, the state that holds
+// It is also the parser's table: `lr_action` reads a cell. As in textbooks, the state that holds
 // S' → S • accepts on `$`, and no state follows it.
 #pragma once
 

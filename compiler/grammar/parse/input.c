@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "compiler/grammar/parse/trace.h"
+#include "compiler/grammar/read/prefix.h"
+#include "compiler/workbench/epsilon.h"
 #include "mips-sim/base/messages.h"
 
 enum { TERMINALS_LISTED = 40 };
@@ -34,14 +36,19 @@ static Vocabulary make_vocabulary(Arena *arena, const Grammar *grammar) {
         }
     }
     // Those of these that are no terminal stand for nothing: ε, and an end marker written out.
-    static const char *const NOTHING[] = {"ε", "ϵ", "@", "$", "#"};
-    for (size_t index = 0; index < COUNT_OF(NOTHING); index++)
-        add_name(&vocabulary, NOTHING[index], end);
+    for (const char *sign = EPSILONS "@"; *sign; sign += epsilon_sign_length(sign))
+        add_name(&vocabulary, arena_string(arena, sign, epsilon_sign_length(sign)), end);
+    add_name(&vocabulary, "$", end);
+    add_name(&vocabulary, "#", end);
     return vocabulary;
 }
 
 static uint32_t skip_blanks(const Source *source, uint32_t offset) {
-    return offset + (uint32_t)strspn(source->text + offset, " \t\r\n");
+    for (;; offset += strlen("\u00a0")) {
+        offset += (uint32_t)strspn(source->text + offset, " \t\r\n");
+        if (!starts_with(source->text + offset, "\u00a0"))
+            return offset;
+    }
 }
 
 static void report_unknown(const Grammar *grammar, Span rest, Diagnostics *diagnostics) {

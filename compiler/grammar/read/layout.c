@@ -3,15 +3,22 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "compiler/grammar/read/prefix.h"
 #include "mips-sim/base/messages.h"
 
 enum { LONGEST_NAME = 1000 };
 
 // A longer arrow comes before one that it starts with. Those of one family count as the same.
+// The two in the private area are what a word processor's symbol fonts leave in a paste.
+// clang-format off
 static const struct {
     const char *text, *family;
-} ARROWS[] = {{"->", "->"}, {"-->", "->"}, {"→", "->"},  {"⟶", "->"}, {"::=", "::="}, {":=", ":="},
-              {"=>", "=>"}, {"⇒", "=>"},   {"==", NULL}, {":", ":"},  {"=", "="}};
+} ARROWS[] = {
+    {"->", "->"}, {"-->", "->"}, {"−>", "->"}, {"–>", "->"}, {"—>", "->"},
+    {"→", "->"}, {"⟶", "->"}, {"➔", "->"}, {"\uf0ae", "->"}, {"\uf0e0", "->"},
+    {"::=", "::="}, {":=", ":="}, {"=>", "=>"}, {"⇒", "=>"}, {"==", NULL}, {":", ":"}, {"=", "="},
+};
+// clang-format on
 
 static const struct {
     const char *opening, *closing;
@@ -24,10 +31,6 @@ typedef struct {
     const char *family; // of the first rule's arrow
     bool is_numbered;   // the first rule had a number before it
 } Reader;
-
-static bool starts_with(const char *text, const char *prefix) {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
 
 bool layout_is_blank(char character) {
     return character == ' ' || character == '\n';
@@ -112,6 +115,12 @@ static size_t arrow_at(const char *text) {
     while (index < COUNT_OF(ARROWS) && !starts_with(text, ARROWS[index].text))
         index++;
     return index;
+}
+
+bool layout_has_arrow(const char *text) {
+    while (*text && arrow_at(text) == COUNT_OF(ARROWS))
+        text++;
+    return *text;
 }
 
 // The `1`, `1.`, `1)` or `(1)` before a rule.

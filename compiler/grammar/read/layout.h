@@ -1,4 +1,4 @@
-// The first pass over a grammar in the courses' notation: it finds where each rule starts and ends.
+// The first pass over a grammar in the textbook notation: it finds where each rule starts and ends.
 // That takes the whole file, since `.` or `;` is a terminator only if every rule ends with it.
 // A Layout lives in the arena given.
 #pragma once
@@ -24,6 +24,7 @@ static inline bool statement_is_rule(const Statement *statement) {
 }
 
 bool layout_is_blank(char character);
+bool layout_has_arrow(const char *text);
 // These two give the length of what starts at `text`, or 0 if it is not there or is not closed.
 uint32_t layout_quoted_length(const char *text);
 uint32_t layout_angled_length(const char *text); // BNF's <name with blanks>

@@ -57,7 +57,7 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
     if (is_yacc)
         grammar_read_yacc(&builder, source, diagnostics);
     else
-        grammar_read_course(&builder, source, syntax, diagnostics);
+        grammar_read_textbook(&builder, source, syntax, diagnostics);
     Span beginning = {source, 0, 0};
     if (diagnostics->error_count == earlier_errors && !builder.rules.count)
         report_error(diagnostics, beginning, _("the grammar has no rule"));

@@ -7,7 +7,7 @@
 enum { EBNF_NESTING_LIMIT = 200 };
 
 typedef enum {
-    NOTATION_WORDS,   // as the courses write, with blanks between the symbols
+    NOTATION_WORDS,   // as textbooks write, with blanks between the symbols
     NOTATION_LETTERS, // likewise, but each letter is a symbol
     NOTATION_YACC,
     NOTATION_GUESSED,
@@ -23,8 +23,8 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
                             Diagnostics *diagnostics);
 
 // The two readers behind `grammar_read`.
-void grammar_read_course(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
-                         Diagnostics *diagnostics);
+void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
+                           Diagnostics *diagnostics);
 void grammar_read_yacc(GrammarBuilder *builder, const Source *source, Diagnostics *diagnostics);
 // Opens a level of precedence if `directive` is one such as `%left`, and says so.
 bool grammar_read_level(GrammarBuilder *builder, const char *directive);

@@ -3,17 +3,48 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "compiler/grammar/read/prefix.h"
+#include "compiler/workbench/epsilon.h"
 #include "mips-sim/base/encoding.h"
 
-static const char *const EMPTY_NAMES[] = {"ε",   "ϵ",      "@",         "epsilon",
-                                          "eps", "%empty", "\\epsilon", "\\varepsilon"};
+enum { MOST_MARKS = 10 }; // primes and digits after a letter
+
+static const char *const EMPTY_NAMES[] = {"epsilon", "eps", "%empty", "\\epsilon", "\\varepsilon"};
+
+bool words_is_empty_name(const char *text) {
+    for (size_t index = 0; index < COUNT_OF(EMPTY_NAMES); index++)
+        if (strcmp(text, EMPTY_NAMES[index]) == 0)
+            return true;
+    return epsilon_is_sign(text, strlen(text));
+}
 
 static bool is_name_character(char character) {
     return isalnum((uint8_t)character) || character == '_' || character & 0x80;
 }
 
 static uint32_t prime_length(const char *text) {
-    return *text == '\'' ? 1 : !strncmp(text, "’", 3) || !strncmp(text, "′", 3) ? 3 : 0;
+    return *text == '\'' ? 1 : starts_with(text, "’") || starts_with(text, "′") ? 3 : 0;
+}
+
+// What sets one nonterminal apart from another of the same letter: `A'`, `A1`, `A_1`, `A₁`.
+static uint32_t mark_length(const char *text) {
+    if (isdigit((uint8_t)*text) || *text == '_')
+        return 1;
+    bool is_subscript = strncmp(text, "₀", 3) >= 0 && strncmp(text, "₉", 3) <= 0;
+    return is_subscript ? 3 : prime_length(text);
+}
+
+static uint32_t character_length(const char *text, uint32_t room) {
+    const char *after = text;
+    utf8_next(&after, text + room);
+    return (uint32_t)(after - text);
+}
+
+bool words_is_marked_letter(const char *name) {
+    name += *name ? character_length(name, (uint32_t)strlen(name)) : 0;
+    while (mark_length(name))
+        name += mark_length(name);
+    return !*name;
 }
 
 // Every kind of prime becomes an apostrophe.
@@ -45,34 +76,50 @@ Word words_name(const WordScanner *scanner, Span span) {
     Word word = {WORD_SYMBOL, plain_name(scanner->arena, text, text + length), span};
     if (layout_quote_length(text))
         word.kind = WORD_UNCLOSED;
-    for (size_t index = 0; index < COUNT_OF(EMPTY_NAMES); index++)
-        if (strcmp(word.text, EMPTY_NAMES[index]) == 0)
-            word.kind = WORD_EMPTY;
+    else if (words_is_empty_name(word.text))
+        word.kind = WORD_EMPTY;
     return word;
 }
 
-static bool is_head(const WordScanner *scanner, const char *text, uint32_t length) {
+static const Word *head_named(const WordScanner *scanner, const char *text, uint32_t length) {
     return map_get_name(&scanner->heads, plain_name(scanner->arena, text, text + length));
+}
+
+// The length of the longest nonterminal there that is a letter with marks after it, or 0.
+static uint32_t marked_head_length(const WordScanner *scanner, const char *text, uint32_t room) {
+    uint32_t length = character_length(text, room), longest = 0;
+    for (int marks = 0; marks < MOST_MARKS && length < room && mark_length(text + length);
+         marks++) {
+        length += mark_length(text + length);
+        longest = head_named(scanner, text, length) ? length : longest;
+    }
+    return longest;
+}
+
+// The words that stay whole where each letter is a symbol.
+static uint32_t reserved_length(const char *text, uint32_t room) {
+    if (starts_with(text, "...") && room >= 3)
+        return 3;
+    for (size_t index = 0; index < COUNT_OF(EMPTY_NAMES); index++) {
+        size_t length = strlen(EMPTY_NAMES[index]);
+        if (length <= room && starts_with(text, EMPTY_NAMES[index]) &&
+            !is_name_character(text[length]) && !isalnum((uint8_t)text[-1]))
+            return (uint32_t)length;
+    }
+    return epsilon_sign_length(text);
 }
 
 // A prime belongs to a letter if the two have a rule. If not it opens a quote, where it can.
 static uint32_t letter_length(const WordScanner *scanner, const char *text, uint32_t room) {
-    if (!strncmp(text, "...", 3) && room >= 3)
-        return 3;
-    for (size_t index = 0; index < COUNT_OF(EMPTY_NAMES); index++) {
-        size_t length = strlen(EMPTY_NAMES[index]);
-        if (length <= room && !strncmp(text, EMPTY_NAMES[index], length) &&
-            !is_name_character(text[length]) && !isalnum((uint8_t)text[-1]))
-            return (uint32_t)length;
-    }
-    const char *after = text;
-    utf8_next(&after, text + room);
-    uint32_t length = (uint32_t)(after - text), longest_head = 0, primed = length;
-    for (int primes = 0; primes < 10 && primed < room && prime_length(text + primed); primes++) {
-        primed += prime_length(text + primed);
-        longest_head = is_head(scanner, text, primed) ? primed : longest_head;
-    }
-    return longest_head ? longest_head : layout_quoted_length(text + length) ? length : primed;
+    uint32_t length = marked_head_length(scanner, text, room) ?: reserved_length(text, room);
+    if (length)
+        return length;
+    length = character_length(text, room);
+    if (layout_quoted_length(text + length))
+        return length;
+    while (length < room && prime_length(text + length))
+        length += prime_length(text + length);
+    return length;
 }
 
 static uint32_t angled_length(const WordScanner *scanner, const char *text) {
@@ -80,9 +127,9 @@ static uint32_t angled_length(const WordScanner *scanner, const char *text) {
     if (!length)
         return 0;
     uint32_t whole = length + (uint32_t)strspn(text + length, "'_0123456789");
-    return is_head(scanner, text, whole)                           ? whole
-           : scanner->has_angles || is_head(scanner, text, length) ? length
-                                                                   : 0;
+    return head_named(scanner, text, whole)                           ? whole
+           : scanner->has_angles || head_named(scanner, text, length) ? length
+                                                                      : 0;
 }
 
 static bool is_operator(const WordScanner *scanner, char character) {
@@ -136,19 +183,19 @@ Words words_scan(const WordScanner *scanner, Span span) {
 // As in `aSb`: the capitals are all nonterminals.
 static const Word *hidden_letter(const WordScanner *scanner, const char *terminal) {
     const Word *found = NULL;
-    for (; *terminal; terminal++) {
+    for (const char *end = terminal + strlen(terminal); terminal < end; terminal++) {
         if (!isupper((uint8_t)*terminal))
             continue;
-        found = map_get(&scanner->heads, terminal, 1 + (terminal[1] == '\''));
+        found = head_named(scanner, terminal,
+                           marked_head_length(scanner, terminal, (uint32_t)(end - terminal)) ?: 1);
         if (!found)
             return NULL;
     }
     return found;
 }
 
-const char *words_hidden_nonterminal(const WordScanner *scanner, const char *terminal,
-                                     bool are_heads_letters) {
-    const Word *found = are_heads_letters ? hidden_letter(scanner, terminal) : NULL;
+const char *words_hidden_nonterminal(const WordScanner *scanner, const char *terminal) {
+    const Word *found = scanner->are_heads_marked_letters ? hidden_letter(scanner, terminal) : NULL;
     for (const char *part = terminal; *part && !found;) { // as in `(expr)`
         size_t length = 0;
         while (is_name_character(part[length]) ||

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "compiler/grammar/read/prefix.h"
 #include "mips-sim/base/encoding.h"
 #include "mips-sim/base/messages.h"
 
@@ -16,10 +17,6 @@ typedef struct {
 } Scanner;
 
 // Each function that skips something gives the text after it, or NULL if it is never closed.
-
-static bool starts_with(const char *text, const char *prefix) {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
 
 static const char *skip_comment(const char *text) {
     if (text[1] == '/')

@@ -1,4 +1,4 @@
-// The parser of the courses' notation. EBNF is turned into plain rules on the way.
+// The parser of the textbook notation. EBNF is turned into plain rules on the way.
 #include <ctype.h>
 #include <string.h>
 
@@ -40,8 +40,7 @@ static bool is_all_accented(const char *text) {
 
 static void check_terminal(const Reader *reader, const Word *word) {
     const char *arrow = reader->scanner.layout->arrow;
-    const char *hidden =
-        words_hidden_nonterminal(&reader->scanner, word->text, reader->are_heads_letters);
+    const char *hidden = words_hidden_nonterminal(&reader->scanner, word->text);
     if (strlen(arrow) > 1 && strstr(word->text, arrow)) {
         report_warning(reader->diagnostics, word->span,
                        _("`%s` is read as a terminal; a new rule starts a new line"), word->text);
@@ -182,10 +181,22 @@ static void reject(Reader *reader, const Word *word) {
                      _("`%s` is out of place; in quotes, it would be a terminal"), word->text);
 }
 
+// Some books write the empty word so. In others these are terminals, so they are not taken for it.
+static void check_lone_word(const Reader *reader, const Word *word) {
+    static const char *const DOUBTFUL[] = {"λ", "Λ", "lambda", "epsilon", "eps", "empty", "vide"};
+    if (word->kind != WORD_SYMBOL || map_get_name(&reader->scanner.heads, word->text))
+        return;
+    for (size_t index = 0; index < COUNT_OF(DOUBTFUL); index++)
+        if (strcasecmp(word->text, DOUBTFUL[index]) == 0)
+            report_warning(reader->diagnostics, word->span,
+                           _("`%s` is read as a terminal; the empty word is written `ε` or `@`"),
+                           word->text);
+}
+
 // alternative: (factor | ε | %prec SYMBOL)...
 static BuilderRule read_alternative(Reader *reader) {
     BuilderRule rule = {.precedence_symbol = NO_NUMBER};
-    const Word *empty = NULL;
+    const Word *first = reader->next, *empty = NULL;
     for (const Word *word; (word = reader->next)->kind != WORD_END && word->kind != WORD_BAR &&
                            !is_operator(word, ")]}");) {
         if (is_symbol(word) || is_operator(word, "([{")) {
@@ -200,6 +211,8 @@ static BuilderRule read_alternative(Reader *reader) {
         else
             reject(reader, word);
     }
+    if (reader->next == first + 1)
+        check_lone_word(reader, first);
     if (empty && rule.right.count)
         report_warning(reader->diagnostics, empty->span,
                        _("`%s` is the empty word; in quotes, it would be a terminal"), empty->text);
@@ -287,13 +300,14 @@ static void read_directive(Reader *reader, const Statement *statement) {
 
 static void find_heads(Reader *reader) {
     WordScanner *scanner = &reader->scanner;
-    reader->are_heads_letters = true;
+    reader->are_heads_letters = scanner->are_heads_marked_letters = true;
     FOR_EACH (statement, &scanner->layout->statements) {
         if (!statement_is_rule(statement))
             continue;
         Word head = words_name(scanner, statement->head);
         scanner->has_angles |= !scanner->heads.count && layout_angled_length(head.text);
         reader->are_heads_letters &= grammar_is_one_letter(head.text);
+        scanner->are_heads_marked_letters &= words_is_marked_letter(head.text);
         if (head.kind == WORD_QUOTED || !map_get_name(&scanner->heads, head.text))
             map_put_name(reader->arena, &scanner->heads, head.text,
                          arena_copy(reader->arena, &head, sizeof head));
@@ -323,7 +337,7 @@ static void guess_notation(Reader *reader) {
                       "`--notation words` prevents that"));
 }
 
-// A course may print the rule that augments a grammar, `S' = S #`. It must not be added twice.
+// A book may print the rule that augments a grammar, `S' = S #`. It must not be added twice.
 static void drop_augmenting_rule(Reader *reader) {
     GrammarBuilder *builder = reader->builder;
     const BuilderRule *first = builder->rules.items;
@@ -351,8 +365,8 @@ static void drop_augmenting_rule(Reader *reader) {
     builder->rules.capacity = --builder->rules.count;
 }
 
-void grammar_read_course(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
-                         Diagnostics *diagnostics) {
+void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
+                           Diagnostics *diagnostics) {
     Layout layout = layout_read(builder->arena, source, diagnostics);
     Reader reader = {.arena = builder->arena,
                      .builder = builder,

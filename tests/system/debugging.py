@@ -9,7 +9,7 @@ SEPARATOR = "=-=-="
 
 
 class DebuggerTest(FolderTest):
-    def debug(self, program: str, commands: list[str], *flags: Word, **options: Any) -> list[str]:
+    def answers(self, program: str, commands: list[str], *flags: Word, **options: Any) -> list[str]:
         """Runs a script, and gives the answer to each of its commands."""
         self.write("script", "".join(f"{command}\necho {SEPARATOR}\n" for command in commands))
         if program.endswith(".s"):
@@ -25,7 +25,7 @@ class DebuggerTest(FolderTest):
     def converse(self, program: str, *turns: str | tuple[str, str | int], flags: Any = ()) -> None:
         """A turn is a command, alone or with its whole answer or the line where it must stop."""
         pairs = [(turn, None) if isinstance(turn, str) else turn for turn in turns]
-        answers = self.debug(program, [command for command, _ in pairs], *flags)
+        answers = self.answers(program, [command for command, _ in pairs], *flags)
         for index, ((command, expected), answer) in enumerate(zip(pairs, answers)):
             context = f"command {index}, `{command}`:\n{answer}"
             if isinstance(expected, str):

@@ -116,7 +116,7 @@ class Assembly(DebuggerTest):
         )
 
     def test_finish_and_next_wait_for_their_own_call(self) -> None:
-        answers = self.debug(
+        answers = self.answers(
             "f.s", ["break 19", "run", "delete", "next", "p/d $v0", "rn", "step", "bt", "finish"]
         )
         self.assertEqual(answers[4], "$v0 = 2")
@@ -190,18 +190,39 @@ class Assembly(DebuggerTest):
             ("rc", 21),
         )
 
+    def test_a_float_register_is_what_the_program_takes_it_for(self) -> None:
+        self.write(
+            "d.s",
+            "main: li.d $f2, 1.5; li.s $f4, 2; li.s $f5, 3\n"
+            "add.d $f2, $f2, $f2\nadd.s $f4, $f4, $f5\nadd.d $f2, $f2, $f2\nnop\n",
+        )
+        self.converse(
+            "d.s",
+            "watch $f2 if $f2 > 2",
+            (
+                "run",
+                "Watchpoint 1: `$f2` has changed, at line 2\n  $f2: 1.5 -> 3\n"
+                "d.s:3 | add.s $f4, $f4, $f5",
+            ),
+            "delete",
+            "set $f2 = 0.1",
+            ("next 2", "  $f2: 0.1 -> 0.2\n  $f4: 2 -> 5\nd.s:5 | nop"),
+            ("print $f2 + $f4", "$f2 + $f4 = 5.2"),
+            ("info registers f2", "$f2 = 0.2"),
+        )
+
     def test_frame_names_what_each_call_stored(self) -> None:
-        answer = self.debug("f.s", ["break done", "run", "frame 2"])[-1]
+        answer = self.answers("f.s", ["break done", "run", "frame 2"])[-1]
         self.assertRegex(answer, r"saved \$ra +\| 0x00400058, after the call at line 19 \| 4\(\$sp")
         self.assertRegex(answer, r"0x7fffefec \| \$a0, from line 15 \| 2 +\| 0\(\$sp\)")
 
     def test_frame_names_only_the_top_of_a_large_one(self) -> None:
         self.write("a.s", "main: addiu $sp, $sp, -1032; sw $a0, 8($sp); sw $a1, 4($sp)\nnop\n")
-        answer = self.debug("a.s", ["next 3", "frame"])[1]
+        answer = self.answers("a.s", ["next 3", "frame"])[1]
         self.assertRegex(answer, r"\$a0, from line 1 .*\| 8\(\$sp\)\n.*\| 8 bytes +\| 0\(\$sp\)")
 
     def test_listings(self) -> None:
-        answers = self.debug("f.s", ["list 8,9", "list", "list", "disassemble fact", "info r"])
+        answers = self.answers("f.s", ["list 8,9", "list", "list", "disassemble fact", "info r"])
         self.assertEqual(answers[0], "=>   8 | main:   li $a0, 3\n     9 |         jal fact")
         self.assertEqual(re.findall(r"(\d+) \|", answers[1]), [str(n) for n in range(10, 20)])
         self.assertTrue(answers[2].endswith("24 |         jr $ra"))
@@ -211,7 +232,7 @@ class Assembly(DebuggerTest):
 
     def test_a_fault_can_be_mended(self) -> None:
         self.write("a.s", "main: li $t0, 1\n lw $t1, ($t0)\n li $a0, 7\n li $v0, 17\n syscall\n")
-        answers = self.debug("a.s", ["run", "continue", "set $t0 = $sp", "continue"])
+        answers = self.answers("a.s", ["run", "continue", "set $t0 = $sp", "continue"])
         self.assertRegex(answers[0], r"(?s)^a.s:2: runtime error: .*error.\na.s:2 \| lw")
         self.assertEqual(answers[1], answers[0])
         self.assertEqual(answers[3], "The program has exited with status 7.")
@@ -278,7 +299,7 @@ class Assembly(DebuggerTest):
 
     def test_each_command_in_the_help_is_in_the_manual(self) -> None:
         manual = (ROOT / "docs" / "debugger.md").read_text("utf-8")
-        names = re.findall(r"^  ([a-z-]+)", self.debug("f.s", ["help"])[0], re.M)
+        names = re.findall(r"^  ([a-z-]+)", self.answers("f.s", ["help"])[0], re.M)
         self.assertGreater(len(names), 30)
         self.assertEqual([name for name in names if not re.search(rf"`{name}\b", manual)], [])
 
@@ -361,7 +382,7 @@ class Source(DebuggerTest):
             ("n * 38357284", "268500988"),
         ]:
             self.write("f.tg", f"{LISTS.splitlines()[0]}\nfunction f(n) = {body} in var r := f(7) in 0")
-            answer = self.debug("f.tg", ["break f", "run", "finish"])[-1]
+            answer = self.answers("f.tg", ["break f", "run", "finish"])[-1]
             self.assertEqual(answer.splitlines()[-1], f"`f` has returned {shown}")
 
     def test_a_long_array_is_cut(self) -> None:
@@ -377,12 +398,12 @@ class Source(DebuggerTest):
             "and fill(r : row) = for i = 0 to 8 do r[i] := 1 done in\n"
             "var l := make(25) in var r := row [9] of 0 in\nfill(r);\nprintint(0)\n",
         )
-        _, _, changes, printed = self.debug("a.tg", ["break 5", "run", "next", "print l"])
+        _, _, changes, printed = self.answers("a.tg", ["break 5", "run", "next", "print l"])
         self.assertEqual(changes.splitlines()[7:9], ["  r[7]: 0 -> 1", "  (and more)"])
         self.assertRegex(printed, r"^l = (\{tail = ){24}@0x\w{8}\}{24}$")
 
     def test_frame_has_the_static_link_and_the_saved_register(self) -> None:
-        _, _, inner, outer = self.debug("n.ml", ["break 9", "run", "frame", "frame 1"])
+        _, _, inner, outer = self.answers("n.ml", ["break 9", "run", "frame", "frame 1"])
         link = re.search(r"\| static link \| (0x\w+), the variables of outer", inner)
         assert link, inner
         self.assertRegex(inner, r"\| q +\| \{x = 5, y = 0\}")
@@ -391,11 +412,11 @@ class Source(DebuggerTest):
 
     def test_variables_are_right_at_every_instruction_of_a_call(self) -> None:
         commands = ["break 13", "run", "delete"] + ["stepi", "backtrace"] * 60
-        for trace in self.debug("n.ml", commands)[4::2]:
+        for trace in self.answers("n.ml", commands)[4::2]:
             self.assertRegex(trace, r"outer\(a=[01], v=\{0, 0, 7\}\) at n.ml:1[23]\n#\d  main at")
 
     def test_after_an_error_a_watch_finds_the_writer(self) -> None:
-        answers = self.debug("n.ml", ["run", "watch a", "reverse-continue"])
+        answers = self.answers("n.ml", ["run", "watch a", "reverse-continue"])
         self.assertTrue(answers[0].startswith("n.ml:13: runtime error: index 3 is out of bounds"))
         self.assertIn("`a` is about to change, at line 12\n  a: 2 -> 3\n", answers[2])
 
@@ -409,7 +430,7 @@ class Source(DebuggerTest):
 
     def test_a_deep_backtrace_is_folded(self) -> None:
         self.write("r.ml", "PROCEDURE p(n) {\nSI n < 99 ALORS p(n + 1)\n};\np(1).\n")
-        lines = self.debug("r.ml", ["break p if n = 99", "run", "bt"])[-1].splitlines()
+        lines = self.answers("r.ml", ["break p if n = 99", "run", "bt"])[-1].splitlines()
         self.assertEqual(lines[29:31], ["#29 p(n=70) at r.ml:2", "... 65 more calls"])
         self.assertEqual((len(lines), lines[-1]), (36, "#99 main at r.ml:4"))
 
@@ -427,7 +448,7 @@ class Source(DebuggerTest):
             "set r[0] = 4",
             ("continue", f"4\n{EXITED}"),
         )
-        self.assertRegex(self.debug("l.tg", ["run", "p l"])[1], r"head = 5, tail = @0x\w+\}\}$")
+        self.assertRegex(self.answers("l.tg", ["run", "p l"])[1], r"head = 5, tail = @0x\w+\}\}$")
 
     def test_compiled_assembly_is_debugged_at_its_source(self) -> None:
         self.mlc("-S", "-w", "n.ml")
@@ -456,12 +477,12 @@ class CommandLine(DebuggerTest):
         self.assertEqual(result.out, f"42\n{EXITED}\n$a0 = 42\n")
 
     def test_under_a_script_standard_input_is_the_programs(self) -> None:
-        answers = self.debug(self.write("e.s", self.ECHO), ["run", "run"], stdin="42\n43\n")
+        answers = self.answers(self.write("e.s", self.ECHO), ["run", "run"], stdin="42\n43\n")
         self.assertEqual(answers, [f"42\n{EXITED}"] * 2)
 
     def test_a_buffer_is_also_shown_as_text(self) -> None:
         self.write("b.s", ".data\nb: .space 5\n.text\nmain: la $a0 b;li $a1 5;li $v0 8;syscall")
-        answer = self.debug("b.s", ["run", "print b"], stdin="ab\n")[1]
+        answer = self.answers("b.s", ["run", "print b"], stdin="ab\n")[1]
         self.assertEqual(answer, 'b = {97, 98, 10, 0, 0} (as a string: "ab\\n")')
 
     def test_input_serves_an_ordinary_run_too(self) -> None:
@@ -501,4 +522,4 @@ class CommandLine(DebuggerTest):
     def test_a_program_without_instructions(self) -> None:
         commands = ["run", "rs", "bt", "frame", "list", "disassemble", "break", "stepi"]
         self.write("none.s", ".data\n.word 1\n")
-        self.assertEqual(self.debug("none.s", commands, "-w")[0], EXITED)
+        self.assertEqual(self.answers("none.s", commands, "-w")[0], EXITED)

@@ -72,19 +72,19 @@ class Outside(DebuggerTest):
 
     def test_nothing_outside_happens_twice(self) -> None:
         look = "info registers"
-        answers = self.debug("o.s", ["run", look, "rc", "continue", look], stdin="42\n43\n")
+        answers = self.answers("o.s", ["run", look, "rc", "continue", look], stdin="42\n43\n")
         self.assertTrue(answers[0].startswith("42\n"))
         self.assertEqual(answers[3:], ["The program has exited with status 0.", answers[1]])
         self.assertEqual(self.read("log"), "log")
 
     def test_a_new_run_does_it_all_again(self) -> None:
-        answers = self.debug("o.s", ["run", "p $s1", "run", "p $s1"], stdin="42\n43\n")
+        answers = self.answers("o.s", ["run", "p $s1", "run", "p $s1"], stdin="42\n43\n")
         self.assertEqual(answers[0], answers[2])
         self.assertNotEqual(answers[1], answers[3])
         self.assertEqual(self.read("log"), "loglog")
 
     def test_a_new_future_gets_the_same_input(self) -> None:
-        answers = self.debug("o.s", ["run", "rc", "set $t0 = 1", "continue"], stdin="42\n43\n")
+        answers = self.answers("o.s", ["run", "rc", "set $t0 = 1", "continue"], stdin="42\n43\n")
         self.assertIn("files stay as", answers[2])
         self.assertTrue(answers[3].startswith("42\n"))
 
@@ -92,7 +92,7 @@ class Outside(DebuggerTest):
 class LongRun(DebuggerTest):
     def test_back_through_120_million_instructions_in_bounded_memory(self) -> None:
         commands = ["run", "info program", "watch pointer", "rc", "p block[999999]", "rc"]
-        answers = self.debug(self.write("l.s", LONG), commands, memory_limit=256 << 20)
+        answers = self.answers(self.write("l.s", LONG), commands, memory_limit=256 << 20)
         self.assertGreater(moment(answers[1]), 120_000_000)
         self.assertRegex(answers[3], r"is about to change, at line 6\n.* -> 30\nl.s:6 ")
         self.assertEqual(answers[4], "block[999999] = 0")
@@ -102,7 +102,7 @@ class LongRun(DebuggerTest):
 class RandomPrograms(DebuggerTest):
     def check_instructions(self, program: str, seed: int, look: list[str], *flags: str) -> int:
         """Visits some moments in order, then at random, and gives the length of the run."""
-        length = moment(self.debug(program, ["run", "info program"], *flags)[1])
+        length = moment(self.answers(program, ["run", "info program"], *flags)[1])
         dice = random.Random(seed)
         moments = sorted(dice.sample(range(length), min(length, 6)))
         visits = moments + dice.choices(moments, k=10 if moments else 0)
@@ -112,7 +112,7 @@ class RandomPrograms(DebuggerTest):
             commands += [f"{word} {abs(visit - now)}" if visit != now else "echo"]
             commands += ["info program", "info registers", "backtrace", *look]
             now = visit
-        answers, size = self.debug(program, commands, *flags), len(look) + 4
+        answers, size = self.answers(program, commands, *flags), len(look) + 4
         first_seen: dict[int, list[str]] = {}
         for index, visit in enumerate(visits):
             state = answers[index * size + 1 : (index + 1) * size]
@@ -127,7 +127,7 @@ class RandomPrograms(DebuggerTest):
         for word, setup in setups.items():
             commands = [setup, "start"] + [word, "info program"] * 25
             commands += [f"reverse-{word}", "info program"] * 25
-            answers = self.debug(program, commands, *flags)
+            answers = self.answers(program, commands, *flags)
             moments = [moment(answer) for answer in answers[3::2]]
             passed = sorted(set(moments[:25]))[-2::-1]
             self.assertEqual(moments[25 : 25 + len(passed)], passed, f"seed {seed}, {word}")

@@ -2,7 +2,6 @@
 
 #include "mips-sim/cpu/access.h"
 #include "mips-sim/cpu/meaning.h"
-#include "mips-sim/debug/register_file.h"
 
 void breakpoints_release(Breakpoints *breakpoints) {
     text_release(&breakpoints->problem);
@@ -109,8 +108,9 @@ void breakpoints_remove(Breakpoints *breakpoints, Breakpoint *point) {
 }
 
 static void read_watched(const Machine *machine, const Watch *watch, uint8_t *bytes) {
-    if (watch->value.home == HOME_REGISTER)
-        return bytes_put(bytes, 4, register_file_read(machine, watch->value.address));
+    uint64_t bits;
+    if (watch->value.home == HOME_REGISTER && value_read(machine, watch->value, &bits))
+        return bytes_put(bytes, watch->size, bits);
     for (uint32_t done = 0, piece; done < watch->size; done += piece) {
         uint32_t address = watch->value.address + done;
         const uint8_t *page = value_page_at(machine, address);

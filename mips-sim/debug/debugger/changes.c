@@ -5,7 +5,6 @@
 #include "mips-sim/cpu/snapshot.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
-#include "mips-sim/report/faults.h"
 
 // A heap is searched only so far from its variables, for it may be huge or go round in circles.
 enum { CHANGES_SHOWN = 8, DEEPEST_PART = 32, DEEPEST_POINTER = 4, MOST_VISITS = 100000 };
@@ -174,7 +173,7 @@ void changes_in_value(const Machine *machine, const Past *past, const char *name
     Comparison comparison = {machine, past, .output = output};
     set_name(&comparison, name);
     if (value.home == HOME_REGISTER)
-        show_change(&comparison, value, &(uint64_t){bytes_get(past->bytes, 4)});
+        show_change(&comparison, value, &(uint64_t){bytes_get(past->bytes, value_size(value))});
     else
         compare(&comparison, value, 0, 0);
     text_release(&comparison.name);
@@ -234,30 +233,15 @@ static void compare_register(Comparison *comparison, uint32_t number, uint32_t b
     show_change(comparison, value_of_register(number), &(uint64_t){before});
 }
 
-static bool uses_as_double(const Machine *machine, uint32_t even) {
-    for (uint32_t i = 0; i < machine->code.count; i++) {
-        uint32_t word = faults_word_at(machine, code_address(&machine->code, i));
-        RegisterUse use = observation_register_use(word);
-        bool is_double = isa_has_operand(isa_decode(word), ISA_OPERAND_DT) ||
-                         isa_has_operand(isa_decode(word), ISA_OPERAND_DS) ||
-                         isa_has_operand(isa_decode(word), ISA_OPERAND_DD);
-        if (is_double && (use.read.floats | use.written.floats) >> (even + 1) & 1)
-            return true;
-    }
-    return false;
-}
-
-// Only the program's instructions can tell two floats from a double.
 static void compare_float_pair(Comparison *comparison, uint32_t even) {
     const Registers *before = &comparison->past->registers,
                     *after = &comparison->machine->state.registers;
     if (registers_pair(before, even) == registers_pair(after, even) || is_over(comparison))
         return;
-    if (uses_as_double(comparison->machine, even)) {
+    Value pair = value_of_named_register(comparison->machine, REGISTER_F0 + even);
+    if (pair.cell == CELL_DOUBLE) {
         set_name(comparison, register_file_name(REGISTER_F0 + even));
-        show_change(comparison,
-                    (Value){.cell = CELL_DOUBLE, .number = registers_double(after, even)},
-                    &(uint64_t){registers_pair(before, even)});
+        show_change(comparison, pair, &(uint64_t){registers_pair(before, even)});
     } else {
         compare_register(comparison, REGISTER_F0 + even, before->floats[even]);
         compare_register(comparison, REGISTER_F0 + even + 1, before->floats[even + 1]);

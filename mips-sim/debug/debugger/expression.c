@@ -9,7 +9,7 @@
 
 typedef struct {
     Arena *arena;
-    const Image *image;
+    const Machine *machine;
     const char *next;
     uint32_t size;
     Text *problem;
@@ -137,7 +137,7 @@ static const char *take_name(Parser *parser) {
     while (is_name_byte(*end) || *end == '.')
         end++;
     if (end > parser->next &&
-        image_symbol_named(parser->image, arena_string(parser->arena, start, end - start)))
+        image_symbol_named(parser->machine->image, arena_string(parser->arena, start, end - start)))
         parser->next = end;
     return arena_string(parser->arena, start, parser->next - start);
 }
@@ -148,7 +148,7 @@ static const Term *parse_name(Parser *parser) {
     if (!*name)
         return refuse_rest(parser);
     if (*name == '$' && register_file_find(name + 1, strlen(name + 1), &number))
-        return make_constant(parser, start, value_of_register(number));
+        return make_constant(parser, start, value_of_named_register(parser->machine, number));
     if (is_at(parser, "(") && !is_at_base(parser))
         return refuse(parser, _("the debugger does not call routines"));
     return make(parser, start, (Term){TERM_NAME, .name = name});
@@ -216,7 +216,7 @@ static const Term *parse_negative_number(Parser *parser, const char *start) {
 // In CTigre, `non` may be a variable.
 static bool accept_negation(Parser *parser) {
     const char *start = parser->next;
-    if (parser->image->annotations && accept(parser, "NON") &&
+    if (parser->machine->image->annotations && accept(parser, "NON") &&
         (is_name_byte(*skip_blanks(parser)) || *parser->next == '('))
         return true;
     parser->next = start;
@@ -266,8 +266,9 @@ static const Term *parse_binary(Parser *parser, int least_precedence) {
     return left;
 }
 
-const Term *expression_parse(Arena *arena, const Image *image, const char *text, Text *problem) {
-    Parser parser = {arena, image, text, 0, problem};
+const Term *expression_parse(Arena *arena, const Machine *machine, const char *text,
+                             Text *problem) {
+    Parser parser = {arena, machine, text, 0, problem};
     const Term *term = parse_binary(&parser, 0);
     return term && *skip_blanks(&parser) ? refuse_rest(&parser) : term;
 }

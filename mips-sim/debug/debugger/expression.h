@@ -51,7 +51,7 @@ struct Term {
 };
 
 // All of the text must be one expression. NULL if it is not.
-const Term *expression_parse(Arena *arena, const Image *image, const char *text, Text *problem);
+const Term *expression_parse(Arena *arena, const Machine *machine, const char *text, Text *problem);
 
 // evaluate.c
 typedef struct {

@@ -10,7 +10,8 @@ static bool show_listed_registers(Session *session, const char *names) {
         if (!register_file_find(names, length, &number))
             return session_refuse(session, _("there is no register `%.100s`"),
                                   arena_string(&session->scratch, names, length));
-        session_show_value(session, register_file_name(number), value_of_register(number), 0);
+        session_show_value(session, register_file_name(number),
+                           value_of_named_register(session->machine, number), 0);
         names += length + strspn(names + length, " \t,");
     }
     return true;
@@ -47,7 +48,8 @@ bool info_registers(Session *session, const char *argument) {
 bool info_float(Session *session, const char *argument) {
     (void)argument;
     for (uint32_t number = REGISTER_F0; number < REGISTER_HI; number++)
-        session_show_value(session, register_file_name(number), value_of_register(number), 0);
+        session_show_value(session, register_file_name(number),
+                           value_of_named_register(session->machine, number), 0);
     for (uint32_t flag = 0; flag < 8; flag++)
         text_format(&session->output, flag < 7 ? "$fcc%u = %u, " : "$fcc%u = %u\n", flag,
                     session->machine->state.registers.conditions[flag]);

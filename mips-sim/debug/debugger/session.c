@@ -26,7 +26,7 @@ void session_say(Session *session, const char *format, ...) {
 }
 
 const Term *session_parse(Session *session, Arena *arena, const char *text) {
-    return expression_parse(arena, session->machine->image, text, &session->problem);
+    return expression_parse(arena, session->machine, text, &session->problem);
 }
 
 Evaluator session_evaluator(Session *session) {

@@ -75,6 +75,8 @@ static void apply(Timeline *timeline, const Edit *edit) {
     stale_returns_note_change(machine);
     if (edit->is_register) {
         register_file_write(machine, edit->target, (uint32_t)edit->bits);
+        if (edit->size == sizeof(double))
+            register_file_write(machine, edit->target + 1, (uint32_t)(edit->bits >> 32));
         machine->state.delays.is_in_slot &= edit->target != REGISTER_PC;
         return;
     }

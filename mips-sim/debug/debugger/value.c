@@ -3,6 +3,7 @@
 #include "mips-sim/cpu/access.h"
 #include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/register_file.h"
+#include "mips-sim/report/faults.h"
 
 // Comments may describe an array of itself.
 enum { DEEPEST_ARRAY = 256 };
@@ -18,6 +19,39 @@ Value value_of_word(uint32_t word, Cell cell) {
 Value value_of_register(uint32_t number) {
     return (Value){HOME_REGISTER, number,
                    .cell = register_is_float(number) ? CELL_FLOAT : CELL_WORD};
+}
+
+static bool takes_double(IsaOpcode opcode) {
+    return isa_has_operand(opcode, ISA_OPERAND_DT) || isa_has_operand(opcode, ISA_OPERAND_DS) ||
+           isa_has_operand(opcode, ISA_OPERAND_DD);
+}
+
+// Transfers do not count: a double is often moved a half at a time.
+static bool computes_with_floats(IsaOpcode opcode) {
+    return strchr(isa_instructions[opcode].name, '.');
+}
+
+// Only the program's instructions can tell two floats from a double.
+static bool holds_double(const Machine *machine, uint32_t even) {
+    enum { EVEN_HALF = 1, BOTH_HALVES = 3 };
+    bool has_double_use = false;
+    for (uint32_t i = 0; i < machine->code.count; i++) {
+        uint32_t word = faults_word_at(machine, code_address(&machine->code, i));
+        RegisterUse use = observation_register_use(word);
+        uint32_t read = use.read.floats >> even & BOTH_HALVES;
+        uint32_t written = use.written.floats >> even & BOTH_HALVES;
+        if ((read == EVEN_HALF || written == EVEN_HALF) && computes_with_floats(isa_decode(word)))
+            return false;
+        has_double_use |= takes_double(isa_decode(word)) && (read | written) == BOTH_HALVES;
+    }
+    return has_double_use;
+}
+
+Value value_of_named_register(const Machine *machine, uint32_t number) {
+    Value value = value_of_register(number);
+    if (register_is_float(number) && number % 2 == 0 && holds_double(machine, number - REGISTER_F0))
+        value.cell = CELL_DOUBLE;
+    return value;
 }
 
 static Cell cell_of(const ImageSymbol *symbol) {
@@ -86,6 +120,8 @@ bool value_read(const Machine *machine, Value value, uint64_t *bits) {
     uint32_t size = MINIMUM(value_size(value), sizeof bytes);
     if (value.home == HOME_NONE)
         *bits = value_bits_of(value, value.number);
+    else if (value.home == HOME_REGISTER && value.cell == CELL_DOUBLE)
+        *bits = registers_pair(&machine->state.registers, value.address - REGISTER_F0);
     else if (value.home == HOME_REGISTER)
         *bits = register_file_read(machine, value.address);
     else if (access_peek(machine, value.address, bytes, size))

@@ -30,6 +30,8 @@ typedef struct {
 
 Value value_of_word(uint32_t word, Cell cell);
 Value value_of_register(uint32_t number);
+// The same, but `$f2` is the pair of `$f2` and `$f3` if the program only computes with it so.
+Value value_of_named_register(const Machine *machine, uint32_t number);
 // Its directive tells its type. A label of code stands for its address.
 Value value_of_label(const ImageSymbol *symbol);
 Value value_at(const Machine *machine, const AnnotatedType *type, uint32_t address);

@@ -234,7 +234,7 @@ static Printer printer_for(const Machine *machine, Style style, Text *output) {
                      .elements_left = style.is_brief ? BRIEF_ELEMENTS : ELEMENTS_SHOWN};
 }
 
-// Nothing says whether an even float register holds a float or a half of a double.
+// A register that the program uses in both ways may hold a half of a double.
 static void add_double(const Machine *machine, uint32_t number, Text *output) {
     if (number % 2 != 0 || register_file_read(machine, number + 1) == 0)
         return;
@@ -260,7 +260,7 @@ static void add_string(const Machine *machine, Value array, Text *output) {
 void value_show(const Machine *machine, Value value, Style style, Text *output) {
     Printer printer = printer_for(machine, style, output);
     print(&printer, value);
-    if (value.home == HOME_REGISTER && register_is_float(value.address) && !style.format)
+    if (value.home == HOME_REGISTER && value.cell == CELL_FLOAT && !style.format)
         add_double(machine, value.address, output);
     if (value.is_array && !value.type && (value.cell == CELL_WORD || value.cell == CELL_BYTE) &&
         !style.format)

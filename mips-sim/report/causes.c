@@ -40,7 +40,7 @@ static uint32_t address_register(const Machine *machine) {
     return reads_a1 && general[ISA_A1] == fault->value ? ISA_A1 : ISA_A0;
 }
 
-// `lw $a0, label` expands to a `lui` of `$at` and a load through it, or to a load through `$gp`.
+// `lw $a0, label` expands to a `lui` of `$at` and a load through it.
 static bool guess_load_for_address(const Machine *machine, uint32_t number, Text *output) {
     uint32_t writer;
     if (!find_writer(machine, number, &writer))

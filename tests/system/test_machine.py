@@ -109,6 +109,15 @@ class Memory(MachineTest):
         self.assertIn("stack overflow", result.err)
 
     @unittest.skipIf(SANITIZED, "ASan cannot run in a small address space")
+    def test_a_limit_that_the_native_engine_would_only_just_fit(self) -> None:
+        recursion = "f: addiu $sp, $sp, -4; sw $ra, 0($sp); jal f"
+        result = self.attempt(hot("nop") + recursion, "--stack", "16M", memory_limit=4126 << 20)
+        self.assertIn("stack overflow", result.err)
+        self.write("t.s", hot("nop") + "li $a0, 400000000; li $v0, 9; syscall; sw $0, 0($v0)")
+        result = run(["sh", "-c", "ulimit -d 262144; mips-sim t.s"], cwd=self.folder)
+        self.assertEqual(result, Result(0, "", ""))
+
+    @unittest.skipIf(SANITIZED, "ASan cannot run in a small address space")
     def test_the_host_runs_out(self) -> None:
         source = "li $a0, 500000000; li $v0, 9; syscall\n"
         source += "next: sw $0, 0($v0); addiu $v0, $v0, 4096; j next"

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 #include "mips-sim/cpu/native/guard.h"
 #include "mips-sim/cpu/native/translator.h"
@@ -34,9 +35,19 @@ struct Native {
     uint64_t instructions;
 };
 
+// The window counts whole against `ulimit -v`, and its heap and stack against `ulimit -d`, touched
+// or not. Under a limit that it only just fits, a program would run out where the interpreter would
+// not.
+static bool has_room_to_spare(void) {
+    const rlim_t twice_the_window = (rlim_t)(UINT64_C(2) << 32);
+    struct rlimit space, data;
+    return getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_DATA, &data) == 0 &&
+           MINIMUM(space.rlim_cur, data.rlim_cur) >= twice_the_window;
+}
+
 Native *native_create(Machine *machine, Interpreter *interpreter) {
     // The regions of a compact map share their pages, which the host could not tell apart.
-    if (machine->image->map_kind != MAP_DEFAULT || !guard_install() ||
+    if (machine->image->map_kind != MAP_DEFAULT || !has_room_to_spare() || !guard_install() ||
         !address_space_open_window(&machine->space))
         return NULL;
     Native *native = memory_allocate(sizeof *native);

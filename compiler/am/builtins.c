@@ -5,6 +5,8 @@
 
 #include "compiler/am/machine.h"
 
+enum { LEAST_GROWTH = 4096 }; // in words: growing may move the stack too
+
 int32_t am_allocate(AmMachine *machine, uint64_t words) {
     if (words > machine->heap_end - machine->heap_top) {
         am_fail(machine, (CoreFailure){.fault = CORE_FAULT_MEMORY});
@@ -13,8 +15,8 @@ int32_t am_allocate(AmMachine *machine, uint64_t words) {
     uint32_t address = machine->heap_top;
     machine->heap_top += words;
     if (machine->heap_top > machine->capacity) {
-        uint64_t doubled = (uint64_t)machine->heap_top + (machine->heap_top - machine->stack_end);
-        machine->capacity = MINIMUM(doubled, machine->heap_end);
+        uint64_t growth = MAXIMUM(machine->heap_top - machine->stack_end, LEAST_GROWTH);
+        machine->capacity = MINIMUM(machine->heap_top + growth, machine->heap_end);
         machine->memory = memory_resize(machine->memory, machine->capacity * sizeof(int32_t));
     }
     return address;

@@ -98,7 +98,7 @@ static void loop_body(Builder *builder, const CoreNode *body, Block *exit) {
     builder->loop_exit = outer_exit;
 }
 
-// The test is written after the body, as the course does.
+// With its test after the body, a loop takes one branch for each turn, and no jump.
 static void while_loop(Builder *builder, const CoreNode *node) {
     Block *body = build_block(builder), *test = build_block(builder), *exit = build_block(builder);
     ir_emit_jump(&builder->at, test);

@@ -8,7 +8,7 @@
 
 enum { CHUNK = 64, LENGTH_BIAS = 50 };
 
-// Temporaries start at $8, as in the course. Those that calls need come last.
+// Temporaries start at $8, which is $t0. Those that calls need come last.
 static const uint8_t PREFERENCE[] = {8,  9,  10, 11, 12, 13, 14, 15, 24, 25, 16, 17,
                                      18, 19, 20, 21, 22, 23, 28, 7,  6,  5,  4,  2};
 

@@ -1,4 +1,4 @@
-#include "tests/fuzz/compile.h"
+#include "tests/fuzz/languages/compile.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     return fuzz_compile("ctigre", bytes, length);

@@ -14,7 +14,13 @@
 #include "mips-sim/base/status.h"
 
 // A step of the abstract machine may copy or print a great deal, so compiled code gets many more.
-enum { STACK_SIZE = 1 << 20, CPU_SECONDS = 20, STEPS_FACTOR = 40, EXCERPT = 40 };
+enum {
+    STACK_SIZE = 1 << 20,
+    SMALL_SIZE = 64 << 10,
+    CPU_SECONDS = 20,
+    STEPS_FACTOR = 40,
+    EXCERPT = 40
+};
 
 const char *way_name(Way way) {
     return (const char *[]){"--machine am", "-O0", "-O1", "-O2", "-O2 --no-checks"}[way];
@@ -51,6 +57,8 @@ static SimulatorOptions options_for(const Sample *sample, const Trial *trial, Ru
     options.engine = trial->engine;
     options.max_steps = trial->max_steps;
     options.stack_size = STACK_SIZE;
+    if (trial->is_lenient)
+        options.stack_size = options.heap_size = options.max_output_bytes = SMALL_SIZE;
     options.input = text_string(&sample->input);
     options.input_length = sample->input.length;
     options.output = &run->output;
@@ -60,6 +68,12 @@ static SimulatorOptions options_for(const Sample *sample, const Trial *trial, Ru
 
 static bool overflowed(const Run *run) {
     return strstr(text_string(&run->messages), "stack overflow");
+}
+
+// How many steps and how much room a program needs differs with the machine and the level.
+static bool is_cut_short(const Run *run) {
+    return run->result.ending == ENDING_LIMIT || overflowed(run) ||
+           strstr(text_string(&run->messages), "out of memory");
 }
 
 static void compare_outputs(const Text *expected, const Text *actual, Verdict *verdict) {
@@ -92,7 +106,24 @@ static void compare(const Run *expected, const Run *actual, Verdict *verdict) {
         compare_outputs(&expected->output, &actual->output, verdict);
 }
 
-// The child ends without freeing anything, which is much of why a campaign is fast.
+static void release(Run *run) {
+    text_release(&run->output);
+    text_release(&run->messages);
+}
+
+static void try_image(const Sample *sample, const Trial *trial, const Image *image,
+                      const Run *expected, Verdict *verdict) {
+    Run actual = {0};
+    SimulatorOptions options = options_for(sample, trial, &actual);
+    options.max_steps = overflowed(expected) ? INT32_MAX : trial->max_steps * STEPS_FACTOR;
+    Simulator *simulator = simulator_create(image, &options);
+    actual.result = simulator_run(simulator);
+    simulator_destroy(simulator);
+    if (!trial->is_lenient || !is_cut_short(&actual))
+        compare(expected, &actual, verdict);
+    release(&actual);
+}
+
 static void try_way(const Sample *sample, const Trial *trial, const CoreProgram *program,
                     const Run *expected, Verdict *verdict) {
     PipelineOptions pipeline = {.level = MINIMUM(verdict->way, WAY_O2) - WAY_O0,
@@ -105,44 +136,46 @@ static void try_way(const Sample *sample, const Trial *trial, const CoreProgram 
     Diagnostics diagnostics = {.warnings = WARNINGS_ARE_ERRORS};
     const Source *source = source_from_text(&arena, "program.s", text_string(&assembly));
     const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
-    if (!image || diagnostics.error_count) {
+    if (!image || diagnostics.error_count)
         find_in_diagnostics(verdict, FINDING_BAD_ASSEMBLY, &diagnostics);
-        return;
-    }
-    Run actual = {0};
-    SimulatorOptions options = options_for(sample, trial, &actual);
-    options.max_steps = overflowed(expected) ? INT32_MAX : trial->max_steps * STEPS_FACTOR;
-    Simulator *simulator = simulator_create(image, &options);
-    actual.result = simulator_run(simulator);
-    simulator_destroy(simulator);
-    compare(expected, &actual, verdict);
+    else if (expected)
+        try_image(sample, trial, image, expected, verdict);
+    diagnostics_release(&diagnostics);
     text_release(&assembly);
     arena_release(&arena);
 }
 
-static void try_all_ways(const Sample *sample, const Trial *trial, Verdict *verdict) {
+void judge_program(const Sample *sample, const CoreProgram *program, const Trial *trial,
+                   Verdict *verdict) {
+    Run expected = {0};
+    SimulatorOptions options = options_for(sample, trial, &expected);
+    expected.result = am_run(program, &options, false);
+    verdict->status = expected.result.status;
+    verdict->steps = expected.result.instructions;
+    bool only_compiles = trial->is_lenient && is_cut_short(&expected);
+    if (expected.result.ending == ENDING_LIMIT && !only_compiles)
+        find(verdict, FINDING_ENDLESS, "%s", text_string(&expected.messages));
+    Way last = MINIMUM(trial->last_way, expected.messages.length ? WAY_O2 : WAY_O2_NO_CHECKS);
+    for (Way way = trial->first_way; way <= last && !verdict->finding; way++) {
+        verdict->way = way;
+        try_way(sample, trial, program, only_compiles ? NULL : &expected, verdict);
+    }
+    release(&expected);
+}
+
+static void judge_source(const Sample *sample, const Trial *trial, Verdict *verdict) {
     Arena arena = {0};
     Diagnostics diagnostics = {.warnings = WARNINGS_HIDDEN};
     const char *name = arena_format(&arena, "program%s", sample->suffix);
     const Source *source = source_from_text(&arena, name, text_string(&sample->source));
     const CoreProgram *program =
         language_translate(language_of_path(name), source, &arena, &diagnostics);
-    if (!program) {
+    if (program)
+        judge_program(sample, program, trial, verdict);
+    else
         find_in_diagnostics(verdict, FINDING_INVALID, &diagnostics);
-        return;
-    }
-    Run expected = {0};
-    SimulatorOptions options = options_for(sample, trial, &expected);
-    expected.result = am_run(program, &options, false);
-    verdict->status = expected.result.status;
-    verdict->steps = expected.result.instructions;
-    if (expected.result.ending == ENDING_LIMIT)
-        find(verdict, FINDING_ENDLESS, "%s", text_string(&expected.messages));
-    Way last = MINIMUM(trial->last_way, expected.messages.length ? WAY_O2 : WAY_O2_NO_CHECKS);
-    for (Way way = trial->first_way; way <= last && !verdict->finding; way++) {
-        verdict->way = way;
-        try_way(sample, trial, program, &expected, verdict);
-    }
+    diagnostics_release(&diagnostics);
+    arena_release(&arena);
 }
 
 _Noreturn static void fail(const char *what) {
@@ -161,7 +194,7 @@ Verdict judge(const Sample *sample, const Trial *trial) {
         setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = CPU_SECONDS}, NULL);
         if (trial->is_quiet && !freopen("/dev/null", "w", stderr))
             _exit(STATUS_ERROR);
-        try_all_ways(sample, trial, shared);
+        judge_source(sample, trial, shared);
         _exit(STATUS_SUCCESS);
     }
     int status;

@@ -1,5 +1,5 @@
 // Runs a program on the abstract machine and as compiled code, and compares what they do.
-// The work is done in a child process, so a crash or a hang is a verdict like any other.
+// Each function releases all that it allocates.
 #pragma once
 
 #include "compiler/cli/pipeline.h"
@@ -42,9 +42,14 @@ typedef struct {
     Engine engine;
     uint64_t max_steps; // on the abstract machine
     bool is_quiet;      // hides what a crash prints
+    bool is_lenient;    // a run may use up its steps or a small memory, and is then not compared
 } Trial;
 
+// In a child process, so that a crash or a hang is a verdict like any other.
 Verdict judge(const Sample *sample, const Trial *trial);
+// In this process, for a program that is checked already. Of the sample, it takes the input.
+void judge_program(const Sample *sample, const CoreProgram *program, const Trial *trial,
+                   Verdict *verdict);
 
 const char *way_name(Way way);
 const char *finding_name(Finding finding);

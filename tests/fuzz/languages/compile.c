@@ -1,20 +1,20 @@
-// What the targets of both languages do with their input: every view, then assembly at each level.
-#pragma once
+#include "tests/fuzz/languages/compile.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "compiler/cli/deep_stack.h"
-#include "compiler/cli/pipeline.h"
 #include "compiler/front/front_end.h"
+#include "tests/tools/campaign/judge.h"
+
+enum { STEP_LIMIT = 10000, DATA_LIMIT = 1 << 20 }; // more only takes longer
 
 typedef struct {
     const Language *language;
     const Source *source;
 } FuzzInput;
 
-static void fuzz_back_end(const FuzzInput *input, const CoreProgram *program, Text *output) {
-    for (uint32_t level = 0; level <= 2; level++)
-        pipeline_run(program, &(PipelineOptions){.level = level, .verifies = true}, output);
+static void show_view(const FuzzInput *input, Text *output) {
     Diagnostics diagnostics = {0};
     View view = input->source->length % (VIEW_SYMBOLS + 1);
     if (!language_show(input->language, input->source, view, output, &diagnostics))
@@ -22,10 +22,37 @@ static void fuzz_back_end(const FuzzInput *input, const CoreProgram *program, Te
     diagnostics_release(&diagnostics);
 }
 
-// Most mutations break the syntax, and repairs are slow. If all were repaired, few inputs would be
+// As for the view, the input's length picks the levels, and mostly the highest.
+static void compare_runs(const CoreProgram *program) {
+    Sample sample = {0};
+    text_append(&sample.input, "5 3 -2 7 0 1 4 9 2 6\nwords\n");
+    Way first = program->source->length % 4 ? WAY_O2 : WAY_O0;
+    Trial trial = {.first_way = first,
+                   .last_way = first + 1,
+                   .engine = ENGINE_INTERPRETER,
+                   .max_steps = STEP_LIMIT,
+                   .is_lenient = true};
+    Verdict verdict = {0};
+    judge_program(&sample, program, &trial, &verdict);
+    if (verdict.finding) {
+        fprintf(stderr, "%s: %s: %s\n", way_name(verdict.way), finding_name(verdict.finding),
+                verdict.detail);
+        abort();
+    }
+    text_release(&sample.input);
+}
+
+static void fuzz_back_end(const CoreProgram *program, Text *output) {
+    if (program->routines.items[0]->variables_size <= DATA_LIMIT)
+        return compare_runs(program);
+    for (uint32_t level = 0; level <= 2; level++)
+        pipeline_run(program, &(PipelineOptions){.level = level, .verifies = true}, output);
+}
+
+// Many mutations break the syntax, and repairs are slow. If all were repaired, few inputs would be
 // left for the back end.
 static bool is_worth_trying(const FuzzInput *input) {
-    if (hash_bytes(input->source->text, input->source->length) % 16 == 0)
+    if (hash_bytes(input->source->text, input->source->length) % 4 == 0)
         return true;
     Arena arena = {0};
     Diagnostics ignored = {0};
@@ -53,14 +80,16 @@ static void fuzz_source(void *argument) {
     if ((program == NULL) != (diagnostics.error_count > 0))
         abort();
     diagnostics_render(&diagnostics, &output);
-    if (program)
-        fuzz_back_end(input, program, &output);
+    if (program) {
+        show_view(input, &output);
+        fuzz_back_end(program, &output);
+    }
     text_release(&output);
     diagnostics_release(&diagnostics);
     arena_release(&arena);
 }
 
-static int fuzz_compile(const char *language, const uint8_t *bytes, size_t length) {
+int fuzz_compile(const char *language, const uint8_t *bytes, size_t length) {
     Arena arena = {0};
     const char *problem;
     FuzzInput input = {language_named(language),

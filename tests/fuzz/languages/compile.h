@@ -1,0 +1,8 @@
+// What the targets of both languages do with their input: show a view of it, compile it at two
+// levels, and compare the runs with that of the abstract machine. A finding aborts.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+int fuzz_compile(const char *language, const uint8_t *bytes, size_t length);

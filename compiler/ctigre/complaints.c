@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "compiler/ctigre/checker.h"
+#include "compiler/ctigre/words.h"
 #include "mips-sim/base/messages.h"
 #include "mips-sim/base/suggestion.h"
 
@@ -17,31 +18,14 @@ bool ctigre_complain(Checker *checker, Span span, const char *format, ...) {
     return true;
 }
 
-// Names from Tiger, C, Caml and Python, and what to do without them.
-static const char *advice_on_habit(const char *name) {
-    static const struct {
-        const char *names, *advice;
-    } habits[] = {
-        {" printf puts println print_string print_endline write writeln ",
-         N_("`print` prints a string, and `printint` an integer")},
-        {" scanf input read readln read_int read_line ",
-         N_("`readint`, `getchar` and `getstring` read the input")},
-        {" length len strlen sizeof ",
-         N_("`size` measures a string; keep an array's length in a variable")},
-        {" not ", N_("there is no `not`; compare with 0")},
-        {" break continue ", N_("a loop only ends by its condition")},
-        {" return ", N_("a function gives the value of its body")},
-        {" null NULL None ", N_("the absent record or array is `nil`")},
-        {" bool boolean ", N_("a condition is an `int`")},
-        {" void unit ", N_("a function with nothing to give declares no result")},
-        {" float double real ", N_("the only numbers are those of type `int`")},
-    };
-    size_t length = strlen(name);
-    for (size_t i = 0; i < COUNT_OF(habits); i++)
-        for (const char *word = habits[i].names + 1; *word; word = strchr(word, ' ') + 1)
-            if (strncmp(word, name, length) == 0 && word[length] == ' ')
-                return _(habits[i].advice);
-    return NULL;
+static void explain_type_name(Checker *checker, const Binding *binding) {
+    const Definition *type = binding->meaning;
+    const char *format = type->kind == DEFINITION_ARRAY
+                             ? _("`%1$s` is a type; an array is made by `%1$s [10] of 0`")
+                         : type->kind == DEFINITION_RECORD
+                             ? _("`%1$s` is a type; a record is made by `%1$s { ... }`")
+                             : _("`%s` is a type");
+    report_note(checker->unit->diagnostics, binding->span, format, binding->name);
 }
 
 // The three kinds of name do not mix, which surprises those who expect them to.
@@ -56,7 +40,7 @@ static bool explain_other_kind(Checker *checker, const char *name) {
         report_note(diagnostics, function->span, _("`%s` is a function; a call needs `(` and `)`"),
                     name);
     else if (type)
-        report_note(diagnostics, type->span, _("`%s` is a type"), name);
+        explain_type_name(checker, type);
     return variable || function || type;
 }
 
@@ -96,19 +80,21 @@ static bool explain_later_definition(Checker *checker, const Scopes *scopes, Nam
 static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
     const char *name = use.text;
     Diagnostics *diagnostics = checker->unit->diagnostics;
-    const Binding *ended = scopes_find_ended(scopes, name), *near = NULL;
-    const char *advice = advice_on_habit(name);
-    if (diagnostics->error_count > DIAGNOSTICS_LIMIT || explain_other_kind(checker, name) ||
-        (!ended && explain_later_definition(checker, scopes, use)))
+    const Binding *ended = scopes_find_ended(scopes, name);
+    if (diagnostics->error_count > DIAGNOSTICS_LIMIT || explain_other_kind(checker, name))
         return;
-    if (ended)
+    if (ended) {
         report_note(diagnostics, ended->span, _("the scope of this `%s` has ended"), name);
-    else if (advice)
-        report_note(diagnostics, (Span){0}, "%s", advice);
-    else
-        near = scopes_suggest(scopes, name);
+        return;
+    }
+    if (explain_later_definition(checker, scopes, use) ||
+        habits_advise(&CTIGRE_HABITS, name, diagnostics))
+        return;
+    const Binding *near = scopes_suggest(scopes, name);
     if (near)
         report_note(diagnostics, near->span, _("did you mean `%s`?"), near->name);
+    else if (scopes == &checker->variables)
+        report_note(diagnostics, (Span){0}, _("declare it first, as in `var %s := 0 in`"), name);
 }
 
 static bool is_defined_somewhere(const Checker *checker, const char *name) {
@@ -150,7 +136,7 @@ void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
         suggestion_consider(&suggestion, type->definition->members.items[i]->name.text);
     if (suggestion.best)
         report_note(unit->diagnostics, (Span){0}, _("did you mean `%s`?"), suggestion.best);
-    else
+    else if (type || !habits_advise(&CTIGRE_HABITS, name.text, unit->diagnostics))
         ctigre_explain_type(checker, record, name.span);
 }
 

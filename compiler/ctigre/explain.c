@@ -1,6 +1,5 @@
-// The syntax errors that beginners make most, put in better words than a repair alone would find.
-#include <string.h>
-
+// The syntax errors that beginners make most, where they show by the repair that was found.
+// Those that show by their own words are in habits.c.
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
 #include "compiler/front/mistake.h"
@@ -16,11 +15,6 @@ static int kind_at(const Mistake *mistake, int offset) {
 
 static bool tell(const Mistake *mistake, int offset, const char *message) {
     return mistake_tell(mistake, mistake->position + offset, message);
-}
-
-static bool is_word_at(const Mistake *mistake, int offset, const char *word) {
-    return kind_at(mistake, offset) == TG_NAME &&
-           strcmp(mistake->tokens[mistake->position + offset].text, word) == 0;
 }
 
 static bool explain_sign(const Mistake *mistake) {
@@ -67,8 +61,9 @@ static bool explain_else(const Mistake *mistake) {
 // What Tiger and C have, and CTigre does not.
 static bool explain_habit(const Mistake *mistake) {
     int kind = kind_at(mistake, 0), before = kind_at(mistake, -1);
-    if (kind == TG_OPEN_BRACE && (before == TG_THEN || before == TG_ELSE || before == TG_DO ||
-                                  before == TG_CLOSE_PARENTHESIS))
+    if (kind == TG_OPEN_BRACE &&
+        (before == TG_THEN || before == TG_ELSE || before == TG_DO ||
+         before == TG_CLOSE_PARENTHESIS || mistake->expected[TG_THEN] || mistake->expected[TG_DO]))
         return tell(mistake, 0,
                     _("braces only make records; a group stands between `begin` and `end`"));
     if (kind == TG_CLOSE_PARENTHESIS && before == TG_OPEN_PARENTHESIS &&
@@ -76,8 +71,6 @@ static bool explain_habit(const Mistake *mistake) {
         return tell(mistake, -1, _("`()` is not an expression; write `0` to do nothing"));
     if (kind == TG_CLOSE_BRACE && before == TG_OPEN_BRACE)
         return tell(mistake, -1, _("a record has at least one field"));
-    if (is_word_at(mistake, 0, "mod") && mistake->expected[TG_TIMES])
-        return tell(mistake, 0, _("there is no remainder operator; write `a - a / b * b`"));
     return false;
 }
 
@@ -92,9 +85,6 @@ static bool explain_declaration(const Mistake *mistake) {
         return tell(mistake, 0,
                     _("only a type's name can stand here; define it first, as in "
                       "`type row = array of int in`"));
-    if (kind == TG_OPEN_PARENTHESIS && kind_at(mistake, -1) == TG_FOR &&
-        !mistake_is(mistake, EDIT_DELETE, TG_OPEN_PARENTHESIS) && mistake->repair.count != 1)
-        return tell(mistake, 0, _("a loop is written `for i = 1 to n do ... done`"));
     return false;
 }
 
@@ -117,7 +107,17 @@ static bool explain_open_declaration(const Mistake *mistake) {
                         _("this `%s` has no `in`; each declaration ends with `in`, not `;`"));
 }
 
+// An `in` would also fit before the parenthesis of the last call, which is never what was meant.
+static bool explain_missing_body(const Mistake *mistake) {
+    uint32_t position = mistake->repair.edits[0].position;
+    if (kind_at(mistake, 0) != TG_END_OF_FILE || !mistake_is(mistake, EDIT_INSERT, TG_IN) ||
+        mistake->tokens[position - 1].end != mistake->tokens[position].start)
+        return false;
+    return tell(mistake, -1, _("the last declaration needs `in`, then the expression to run"));
+}
+
 bool ctigre_explain(const Mistake *mistake) {
     return explain_habit(mistake) || explain_declaration(mistake) || explain_sign(mistake) ||
-           explain_semicolon(mistake) || explain_else(mistake) || explain_open_declaration(mistake);
+           explain_semicolon(mistake) || explain_else(mistake) ||
+           explain_open_declaration(mistake) || explain_missing_body(mistake);
 }

@@ -101,13 +101,19 @@ static void suggest_printer(Checker *checker, const Definition *callee, Term *ar
 
 static void complain_of_count(Checker *checker, const Expression *call) {
     const Definition *callee = call->definition;
+    Diagnostics *diagnostics = checker->unit->diagnostics;
     uint32_t count = callee->members.count;
-    if (ctigre_complain(
+    bool is_own = callee->kind == DEFINITION_FUNCTION;
+    if ((is_own && unit_is_garbled(checker->unit, callee->name.span.start)) ||
+        !ctigre_complain(
             checker, call->span,
             PLURAL("`%s` takes %u argument, not %u", "`%s` takes %u arguments, not %u", count),
-            call->name.text, count, call->items.count) &&
-        callee->kind == DEFINITION_FUNCTION)
-        report_note(checker->unit->diagnostics, callee->name.span, _("`%s` is defined here"),
+            call->name.text, count, call->items.count))
+        return;
+    if (is_own)
+        report_note(diagnostics, callee->name.span, _("`%s` is defined here"), call->name.text);
+    else if (count == 0)
+        report_note(diagnostics, (Span){0}, _("it gives what it reads, as in `x := %s()`"),
                     call->name.text);
 }
 

@@ -109,7 +109,9 @@ let{BLANK}+(var|function|type){BLANK}  {
 "%"                     { scanner_error(yyextra, _("there is no remainder operator; write `a - a / b * b`"));
                           ADD(DIVIDE); }
 "!"                     scanner_error(yyextra, _("there is no `not`; compare with 0"));
-"^"|"**"                { scanner_error(yyextra, _("there is no power operator; multiply instead"));
+"^"|"**"                { scanner_error(yyextra, "%s", scanner_last_kind(yyextra) == TG_STRING
+                              ? _("`concat` joins two strings")
+                              : _("there is no power operator; multiply instead"));
                           ADD(TIMES); }
 [-+*/]"="|"++"          scanner_add_update(yyextra, TG_ASSIGN, TG_NUMBER);
 "_"({LETTER}|[0-9_])*   { scanner_error(yyextra, _("a name starts with a letter"));

@@ -53,8 +53,8 @@ static void warn_of_index(Checker *checker, const Expression *access) {
                        _("index %d is out of bounds: arrays count from 0"), index);
     else if (has_constant_length(access->left, &length) && length > 0 && index >= length)
         report_warning(diagnostics, access->right->span,
-                       _("index %d is out of bounds: those of `%s` go from 0 to %d"), index,
-                       access->left->name.text, length - 1);
+                       _("index %d is out of bounds: `%s` goes from 0 to %u"), index,
+                       access->left->name.text, (uint32_t)length - 1);
 }
 
 // Only the plain cases: a loop has no `break`, so one whose condition always holds never ends.
@@ -71,10 +71,21 @@ static bool never_ends(const Expression *expression) {
     }
 }
 
+static bool is_order(const Expression *expression) {
+    return is_comparison(expression) && expression->operation >= CORE_LESS;
+}
+
 static void warn_of_dropped(Checker *checker, const Expression *expression) {
-    if (expression->kind == EXPRESSION_BINARY && expression->operation == CORE_EQUAL)
-        report_warning(checker->unit->diagnostics, expression->name.span,
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    if (!is_comparison(expression))
+        return;
+    Span sign = expression->name.span;
+    if (expression->operation == CORE_EQUAL)
+        report_warning(diagnostics, sign,
                        _("`=` compares, and the result is not used; write `:=` to assign"));
+    else if (expression->operation == CORE_LESS && sign.source->text[sign.end] == '-')
+        report_warning(diagnostics, sign,
+                       _("`<-` compares with a negative value; write `:=` to assign"));
 }
 
 static void warn_of_sequence(Checker *checker, const Expressions *items) {
@@ -105,7 +116,11 @@ static void warn(void *context, Expression *expression) {
         warn_of_body(checker, expression->body);
     else if (expression->kind == EXPRESSION_BINARY && expression->operation == CORE_DIVIDE &&
              is_constant(expression->right, &value) && value == 0)
-        report_warning(diagnostics, expression->name.span, _("this is a division by zero"));
+        report_warning(diagnostics, expression->name.span, _("division by zero"));
+    else if (is_order(expression) && is_order(expression->left) && !expression->left->is_bracketed)
+        report_warning(diagnostics, expression->name.span,
+                       _("this compares the 0 or 1 of another comparison; write `a < b & b < c` "
+                         "for `a < b < c`"));
     else if (expression->kind == EXPRESSION_NEW_ARRAY && is_constant(expression->left, &value) &&
              value < 1)
         report_warning(diagnostics, expression->left->span,

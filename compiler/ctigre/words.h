@@ -5,6 +5,7 @@
 
 extern const Syntax CTIGRE_SYNTAX;
 extern const Parser CTIGRE_PARSER;
+extern const Habits CTIGRE_HABITS;
 
 void ctigre_scan(Scanner *scanner);
 bool ctigre_explain(const Mistake *mistake);

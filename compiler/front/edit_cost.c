@@ -1,15 +1,5 @@
 #include "compiler/front/edit_cost.h"
 
-#include <string.h>
-
-bool token_starts_line(const Source *source, const Token *tokens, uint32_t position) {
-    if (position == 0)
-        return true;
-    uint32_t gap = tokens[position - 1].end;
-    return gap < tokens[position].start &&
-           memchr(source->text + gap, '\n', tokens[position].start - gap);
-}
-
 static TokenClass class_at(const Mistake *mistake, uint32_t position) {
     return mistake->syntax->kinds[mistake->tokens[position].kind].token_class;
 }
@@ -26,7 +16,7 @@ int edit_guess(const Mistake *mistake, const Token *token) {
 // A bracket could open almost anywhere, but as a rule it follows a keyword or ends a line.
 static uint32_t insertion_cost(const Mistake *mistake, Edit edit) {
     const TokenKind *kind = &mistake->syntax->kinds[edit.kind];
-    bool starts_line = token_starts_line(mistake->unit->source, mistake->tokens, edit.position);
+    bool starts_line = mistake_starts_line(mistake, edit.position);
     if (kind->closer && !starts_line && class_at(mistake, edit.position - 1) != CLASS_KEYWORD)
         return kind->cost + 2;
     return kind->cost;
@@ -36,12 +26,11 @@ static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
     const Token *token = &mistake->tokens[position];
     TokenClass token_class = class_at(mistake, position);
     if (is_unknown_name(mistake, token)) {
-        const Habit *habit = syntax_find_habit(mistake->syntax, token->text);
+        const Habit *habit = habits_find(mistake->syntax->habits, token->text);
         if (habit && habit->kind == 0)
             return COST_OF_HABIT;
     }
-    bool is_doubled = !token_starts_line(mistake->unit->source, mistake->tokens, position) &&
-                      token[-1].kind == token->kind;
+    bool is_doubled = !mistake_starts_line(mistake, position) && token[-1].kind == token->kind;
     if (is_doubled && mistake->syntax->kinds[token->kind].spelling)
         return COST_OF_DOUBLING;
     return token_class == CLASS_SIGN ? 4 : token_class == CLASS_KEYWORD ? 6 : 8;
@@ -50,13 +39,13 @@ static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
 static uint32_t replacement_cost(const Mistake *mistake, Edit edit) {
     const Syntax *syntax = mistake->syntax;
     const Token *token = &mistake->tokens[edit.position];
-    for (const Confusion *confusion = syntax->confusions; confusion->written; confusion++)
+    for (const Confusion *confusion = syntax->habits->confusions; confusion->written; confusion++)
         if (confusion->written == token->kind && confusion->meant == edit.kind)
             return COST_OF_CONFUSION;
     if (mistake->is_used_as_name[token->kind] && edit.kind == syntax_name_kind(syntax))
         return COST_OF_DOUBLING + 1;
     if (edit_guess(mistake, token) == edit.kind)
-        return syntax_find_habit(syntax, token->text) ? COST_OF_HABIT : COST_OF_CONFUSION;
+        return habits_find(syntax->habits, token->text) ? COST_OF_HABIT : COST_OF_CONFUSION;
     uint32_t removal = MAXIMUM(deletion_cost(mistake, edit.position), 4);
     return removal + (syntax->kinds[edit.kind].cost + 1) / 2;
 }
@@ -89,5 +78,5 @@ bool repair_is_certain(const Mistake *mistake) {
     // Between two names on a line, a separator is only one of the things that may be missing.
     return edit.edit != EDIT_INSERT ||
            mistake->syntax->kinds[edit.kind].token_class != CLASS_SIGN ||
-           token_starts_line(mistake->unit->source, mistake->tokens, edit.position);
+           mistake_starts_line(mistake, edit.position);
 }

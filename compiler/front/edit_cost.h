@@ -26,6 +26,3 @@ uint32_t edit_remoteness(const Mistake *mistake, Edit edit);
 
 // Whether the repair leaves no doubt about what the user meant.
 bool repair_is_certain(const Mistake *mistake);
-
-// Whether a line ends between this token and the one before.
-bool token_starts_line(const Source *source, const Token *tokens, uint32_t position);

@@ -50,12 +50,8 @@ CoreProgram *language_translate(const Language *language, const Source *source, 
 }
 
 static void print_token(const Syntax *syntax, Unit *unit, const Token *token, Text *output) {
-    static const char *const CLASSES[] = {
-        [CLASS_KEYWORD] = "keyword",     [CLASS_SIGN] = "sign",     [CLASS_NAME] = "name",
-        [CLASS_CHARACTER] = "character", [CLASS_NUMBER] = "number", [CLASS_STRING] = "string",
-    };
     const TokenKind *kind = &syntax->kinds[token->kind];
-    text_format(output, "%-10s", CLASSES[kind->token_class]);
+    text_format(output, "%-10s", token_class_name(kind->token_class));
     if (kind->token_class == CLASS_STRING)
         text_append(output, outline_string(unit->arena, token->text, token->value)->label);
     else if (token->text || kind->spelling)

@@ -101,8 +101,9 @@ static void judge_token(Judgement *judgement, const Token *token, uint32_t posit
         judge_opener(judgement, token, position, previous_line);
 }
 
-LayoutFaults layout_judge(Layout *layout, const Token *tokens, uint32_t first, uint32_t limit,
+LayoutFaults layout_judge(Layout *layout, const Mistake *mistake, uint32_t first, uint32_t limit,
                           const Repair *repair) {
+    const Token *tokens = mistake->tokens;
     Judgement judgement = {layout, tokens, .line = 0};
     layout->open.count = 0;
     const Edit *edit = repair->edits, *last_edit = edit + repair->count;
@@ -112,7 +113,7 @@ LayoutFaults layout_judge(Layout *layout, const Token *tokens, uint32_t first, u
             is_kept &= edit->edit == EDIT_INSERT;
             if (edit->edit == EDIT_DELETE)
                 continue;
-            Token added = edit_new_token(layout->syntax, layout->source, tokens, *edit);
+            Token added = edit_new_token(mistake, *edit);
             judge_token(&judgement, &added, position);
         }
         if (is_kept)

@@ -32,5 +32,5 @@ typedef struct {
 Layout layout_create(const Syntax *syntax, const Source *source, Arena *arena);
 
 // Judges the tokens from `first` up to `limit`, as they would be after the repair.
-LayoutFaults layout_judge(Layout *layout, const Token *tokens, uint32_t first, uint32_t limit,
+LayoutFaults layout_judge(Layout *layout, const Mistake *mistake, uint32_t first, uint32_t limit,
                           const Repair *repair);

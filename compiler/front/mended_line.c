@@ -14,14 +14,12 @@ static bool is_word_byte(char byte) {
 
 // Writes a new token with the spaces that a person would put around it.
 static void append_new_token(const TokenKind *kind, char next, Text *line) {
-    if (kind->token_class == CLASS_NONE)
-        return;
-    const char *spelling = kind->spelling && !kind->description ? kind->spelling : "...";
+    const char *spelling = kind->spelling;
     char previous = line->length ? line->bytes[line->length - 1] : ' ';
-    if (!strchr(" \t([", previous) && !(strchr(";,)]([.", spelling[0]) && !spelling[1]))
+    if (!strchr(" ([", previous) && !(strchr(";,)]([.", spelling[0]) && !spelling[1]))
         text_append(line, " ");
     text_append(line, spelling);
-    if (!(strchr("([.", spelling[0]) && !spelling[1]) && !strchr(" \t\n;,)]", next))
+    if (!(strchr("([.", spelling[0]) && !spelling[1]) && !strchr(" \t\n;,.)]", next))
         text_append(line, " ");
 }
 
@@ -38,34 +36,58 @@ static void append_source(const Source *source, uint32_t start, uint32_t end, Te
     for (uint32_t offset = start; offset < end; offset++) {
         char byte = source->text[offset];
         bool is_blank = (uint8_t)byte <= ' ';
-        if (!is_blank || (line->length && line->bytes[line->length - 1] != ' '))
+        if (!is_blank || (line->length && !strchr(" ([", line->bytes[line->length - 1])))
             text_append_character(line, is_blank ? ' ' : byte);
     }
 }
 
-void mistake_show_mended_line(const Mistake *mistake) {
+// It takes the place of an earlier patch of the same token.
+static void add_patch(Arena *arena, Patches *patches, Patch added) {
+    FOR_EACH (patch, patches)
+        if (patch->start == added.start && patch->end == added.end && added.end > added.start) {
+            *patch = added;
+            return;
+        }
+    vector_push(arena, patches, added);
+    Patch *slot = &vector_last(patches);
+    for (; slot > patches->items && slot[-1].end > added.start; slot--)
+        slot[0] = slot[-1];
+    *slot = added;
+}
+
+static void append_patched(const Mistake *mistake, uint32_t next, uint32_t end, Text *line) {
     const Source *source = mistake->unit->source;
-    const Repair *repair = &mistake->repair;
-    uint32_t first = mistake_edit_span(mistake, repair->edits[0]).start;
-    uint32_t last = mistake_edit_span(mistake, repair->edits[repair->count - 1]).end;
-    Span whole = source_line(source, source_line_number(source, first));
-    if (last > whole.end || last < first || last - first > MENDED_CONTEXT)
-        return;
-    uint32_t next =
-        utf8_character_start(source->text, first - MINIMUM(first - whole.start, MENDED_CONTEXT));
-    uint32_t end = utf8_character_start(source->text, MINIMUM(whole.end, last + MENDED_CONTEXT));
-    Text line = {0};
-    text_append(&line, next > whole.start ? "... " : "");
-    for (const Edit *edit = repair->edits; edit < repair->edits + repair->count; edit++) {
-        Span span = mistake_edit_span(mistake, *edit);
-        append_source(source, next, span.start, &line);
-        next = MAXIMUM(next, span.end);
-        if (edit->edit != EDIT_DELETE)
-            append_new_token(&mistake->syntax->kinds[edit->kind], source->text[next], &line);
+    FOR_EACH (patch, mistake->patches) {
+        if (patch->start < next || patch->end > end)
+            continue;
+        append_source(source, next, patch->start, line);
+        next = patch->end;
+        if (patch->kind)
+            append_new_token(&mistake->syntax->kinds[patch->kind], source->text[next], line);
         else
-            close_gap(source->text[next], &line);
+            close_gap(source->text[next], line);
     }
-    append_source(source, next, end, &line);
+    append_source(source, next, end, line);
+}
+
+// A line with a hole in it, for "a name" or "an operator", would say less than the error does.
+static bool can_be_written(const Syntax *syntax, Edits edits) {
+    FOR_EACH (edit, &edits) {
+        const TokenKind *kind = &syntax->kinds[edit->kind];
+        if (edit->edit != EDIT_DELETE && (!kind->spelling || kind->description))
+            return false;
+    }
+    return true;
+}
+
+static void note_line(const Mistake *mistake, Span whole, uint32_t first, uint32_t last) {
+    const char *text = whole.source->text;
+    uint32_t start =
+        utf8_character_start(text, first - MINIMUM(first - whole.start, MENDED_CONTEXT));
+    uint32_t end = utf8_character_start(text, MINIMUM(whole.end, last + MENDED_CONTEXT));
+    Text line = {0};
+    text_append(&line, start > whole.start ? "... " : "");
+    append_patched(mistake, start, end, &line);
     text_append(&line, end < whole.end ? " ..." : "");
     if (line.length && line.bytes[line.length - 1] == ' ')
         text_truncate(&line, line.length - 1);
@@ -73,4 +95,20 @@ void mistake_show_mended_line(const Mistake *mistake) {
         report_note(mistake->unit->diagnostics, (Span){0}, _("the line would then read `%s`"),
                     line.bytes);
     text_release(&line);
+}
+
+void mistake_show_mended_line(const Mistake *mistake, Edits edits) {
+    const Source *source = mistake->unit->source;
+    uint32_t first = edit_span(mistake, edits.items[0]).start;
+    uint32_t last = edit_span(mistake, vector_last(&edits)).end;
+    Span whole = source_line(source, source_line_number(source, first));
+    if (last > whole.end || last < first || last - first > MENDED_CONTEXT ||
+        !can_be_written(mistake->syntax, edits))
+        return;
+    FOR_EACH (edit, &edits) {
+        Span span = edit_span(mistake, *edit);
+        add_patch(mistake->unit->arena, mistake->patches,
+                  (Patch){span.start, span.end, edit->kind});
+    }
+    note_line(mistake, whole, first, last);
 }

@@ -1,15 +1,8 @@
 // A syntax error with the repair that was chosen for it, and how it is told to the user.
+// A Mistake only borrows what it points to.
 #pragma once
 
-#include "compiler/front/syntax.h"
-
-typedef enum { EDIT_INSERT, EDIT_DELETE, EDIT_REPLACE } EditKind;
-
-typedef struct {
-    EditKind edit;
-    uint8_t kind;      // of the new token
-    uint32_t position; // of the token that is removed, or that the new one goes before
-} Edit;
+#include "compiler/front/edit.h"
 
 enum { REPAIR_EDIT_LIMIT = 4 };
 
@@ -17,25 +10,37 @@ typedef struct {
     Edit edits[REPAIR_EDIT_LIMIT]; // in the order of the source
     uint32_t count;
     uint32_t cost;
+    uint32_t reach; // the position of the next token that the parser refuses after it
     bool has_rival; // another repair is nearly as good
 } Repair;
+
+// An edit that the user was shown, by its place in the source. A deletion has the kind 0.
+typedef struct {
+    uint32_t start, end;
+    uint8_t kind;
+} Patch;
+
+typedef VECTOR(Patch) Patches;
 
 struct Mistake {
     const Syntax *syntax;
     Unit *unit;
-    const Token *tokens;             // all of them, with the earlier mistakes mended
+    const Token *tokens; // all of them, with the earlier mistakes mended
+    uint32_t token_count;
     uint32_t position;               // of the token that the parser refused
     bool expected[TOKEN_KIND_LIMIT]; // the kinds that it would have taken there
     Repair repair;                   // without edits if none was found
-    const Map *own_names;            // those that the program seems to declare
+    const Map *own_names;            // those that it seems to declare, with the TokenKind before
+    Patches *patches;                // those of the earlier mistakes, in the order of the source
     const bool *is_used_as_name;     // for each keyword, whether an earlier mistake took it for one
 };
 
-// The token that an insertion or a replacement makes.
-Token edit_new_token(const Syntax *syntax, const Source *source, const Token *tokens, Edit edit);
+static inline Edits repair_edits(const Repair *repair) {
+    return (Edits){(Edit *)repair->edits, repair->count, REPAIR_EDIT_LIMIT};
+}
 
-// Where an edit applies: the token that it removes, or the point where it inserts one.
-Span mistake_edit_span(const Mistake *mistake, Edit edit);
+// Whether a line ends between this token and the one before.
+bool mistake_starts_line(const Mistake *mistake, uint32_t position);
 
 void mistake_report(const Mistake *mistake);
 
@@ -45,8 +50,8 @@ static inline Span mistake_span(const Mistake *mistake, uint32_t position) {
 }
 // Whether the repair is just this edit. The kind is the new token's, or else the deleted one's.
 bool mistake_is(const Mistake *mistake, EditKind edit, int kind);
-// Adds a note that shows the line as the repair leaves it.
-void mistake_show_mended_line(const Mistake *mistake);
+// Adds a note that shows the line as these edits, and those shown before, leave it.
+void mistake_show_mended_line(const Mistake *mistake, Edits edits);
 // The position of the innermost bracket that is still open before `position`, or NO_OFFSET.
 uint32_t mistake_open_bracket(const Mistake *mistake, uint32_t position);
 // Whether the repair is just to replace a token of the one kind by the other.

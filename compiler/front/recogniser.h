@@ -6,6 +6,9 @@
 
 #include "compiler/front/syntax.h"
 
+// Steps of the recogniser and like work, over all the errors of a source.
+enum { REPAIR_EFFORT_LIMIT = 15000000 };
+
 typedef uint32_t Stack;
 enum { STACK_REFUSED = 0, STACK_AT_START = 1 };
 

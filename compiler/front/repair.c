@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "compiler/front/edit_cost.h"
+#include "compiler/front/idiom.h"
 #include "compiler/front/repair_search.h"
+#include "mips-sim/base/messages.h"
 
 // An error this many tokens after a doubtful repair is put down to that repair.
 enum { ECHO_DISTANCE = 3, REPAIR_COUNT_LIMIT = 5 * DIAGNOSTICS_LIMIT };
@@ -18,6 +20,7 @@ typedef struct {
     Recogniser recogniser;
     Layout layout;
     Map own_names;
+    Patches patches;
     bool is_used_as_name[TOKEN_KIND_LIMIT];
 } Mender;
 
@@ -46,44 +49,47 @@ static void note_doubt(Mender *mender, const Token *token, bool is_certain) {
         mender->syntax->kinds[opener ? opener : token->kind].is_block;
 }
 
-// Puts `added`, which may be NULL, in the place of the tokens from `first` up to `limit`.
-static void splice(Mender *mender, uint32_t first, uint32_t limit, const Token *added,
-                   bool is_certain) {
+static void note_doubts(Mender *mender, const Mistake *mistake, Edits edits, bool is_certain) {
+    FOR_EACH (edit, &edits) {
+        Token added = edit_new_token(mistake, *edit);
+        if (edit->edit != EDIT_INSERT)
+            note_doubt(mender, &mistake->tokens[edit->position], is_certain);
+        if (edit->edit != EDIT_DELETE)
+            note_doubt(mender, &added, is_certain);
+    }
+}
+
+static void apply(Mender *mender, const Mistake *mistake, Edits edits, bool is_certain) {
+    note_doubts(mender, mistake, edits, is_certain);
+    uint32_t first = edits.items[0].position, limit = edit_end(vector_last(&edits));
+    Arena arena = {0};
+    Tokens edited = edits_apply(mistake, &edits, first, limit, &arena);
     Token *tokens = mender->tokens.items;
-    for (uint32_t position = first; position < limit; position++)
-        note_doubt(mender, &tokens[position], is_certain);
-    uint32_t rest = mender->tokens.count - limit, next = first + (added != NULL);
-    memmove(&tokens[next], &tokens[limit], rest * sizeof(Token));
+    uint32_t rest = mender->tokens.count - limit, next = first;
+    memmove(&tokens[first + edited.count], &tokens[limit], rest * sizeof(Token));
+    FOR_EACH (token, &edited)
+        tokens[next++] = *token;
     mender->tokens.count = next + rest;
-    if (added) {
-        tokens[first] = *added;
-        note_doubt(mender, added, is_certain);
-    }
-    tokens[next].is_suspect |= !is_certain;
     mender->position = MINIMUM(mender->position, first);
+    arena_release(&arena);
 }
 
-// If the repair is wrong, the real slip lies somewhere between it and the refused token.
-static void damage_stretch(Mender *mender, uint32_t first, uint32_t last) {
-    for (uint32_t position = first; position <= last; position++)
-        unit_damage(mender->unit, mender->tokens.items[position].start);
+static void apply_guess(Mender *mender, const Mistake *mistake, Edits edits) {
+    FOR_EACH (edit, &edits)
+        mender->tokens.items[edit_end(*edit)].is_suspect = true;
+    apply(mender, mistake, edits, false);
 }
 
-// From the last edit to the first, so that the positions of the others still hold.
-static void apply(Mender *mender, const Mistake *mistake) {
-    bool is_certain = repair_is_certain(mistake);
-    if (!is_certain)
-        damage_stretch(mender, mistake->repair.edits[0].position, mistake->position);
-    Token added[REPAIR_EDIT_LIMIT];
-    const Edit *edits = mistake->repair.edits;
-    for (uint32_t index = 0; index < mistake->repair.count; index++)
-        added[index] =
-            edit_new_token(mender->syntax, mender->unit->source, mistake->tokens, edits[index]);
-    for (uint32_t index = mistake->repair.count; index-- > 0;) {
-        Edit edit = edits[index];
-        splice(mender, edit.position, edit.position + (edit.edit != EDIT_INSERT),
-               edit.edit == EDIT_DELETE ? NULL : &added[index], is_certain);
+static void apply_repair(Mender *mender, const Mistake *mistake) {
+    Edits edits = repair_edits(&mistake->repair);
+    if (repair_is_certain(mistake)) {
+        apply(mender, mistake, edits, true);
+        return;
     }
+    // If the repair is wrong, the real slip lies somewhere between it and the refused token.
+    for (uint32_t position = edits.items[0].position; position <= mistake->position; position++)
+        unit_damage(mender->unit, mender->tokens.items[position].start);
+    apply_guess(mender, mistake, edits);
 }
 
 // The keyword that the repair turns into a name, or 0.
@@ -122,7 +128,9 @@ static Mistake describe_error(Mender *mender) {
     Mistake mistake = {mender->syntax,
                        mender->unit,
                        mender->tokens.items,
+                       mender->tokens.count,
                        .position = mender->position,
+                       .patches = &mender->patches,
                        .own_names = &mender->own_names,
                        .is_used_as_name = mender->is_used_as_name};
     for (uint32_t kind = 0; kind < mender->syntax->kind_count; kind++)
@@ -132,23 +140,55 @@ static Mistake describe_error(Mender *mender) {
     return mistake;
 }
 
+// An idiom that is only roughly rewritten may be made of what an earlier guess left on its line.
+static void report_idiom(const Mistake *mistake, const IdiomMatch *match) {
+    Unit *unit = mistake->unit;
+    Span span = mistake_span(mistake, match->edits.items[0].position);
+    if (match->idiom->fidelity == EXACT || !unit_is_garbled(unit, span.start))
+        report_error(unit->diagnostics, span, _(match->idiom->message),
+                     unit_quote(unit, mistake_span(mistake, match->first)));
+    if (match->idiom->fidelity == EXACT)
+        mistake_show_mended_line(mistake, match->edits);
+}
+
 static bool mend_error(Mender *mender) {
-    uint32_t frame_count = mender->recogniser.frames.count, first = 0, limit = 0;
     Mistake mistake = describe_error(mender);
-    RepairSite site = {&mistake, &mender->recogniser, &mender->layout, mender->stacks,
-                       mender->tokens.count};
-    repair_search(&site);
-    bool is_mended = mistake.repair.count || repair_search_skip(&site, &first, &limit);
-    mender->recogniser.frames.count = frame_count;
+    IdiomMatch match = idiom_find(&mistake, &mender->recogniser, mender->stacks);
+    if (match.idiom && !match.separator) {
+        report_idiom(&mistake, &match);
+        apply(mender, &mistake, match.edits, match.idiom->fidelity == EXACT);
+        return true;
+    }
+    RepairSite site = {&mistake, &mender->recogniser, &mender->layout, mender->stacks};
+    if (match.idiom) // it is met again once the separator is there
+        mistake.repair = (Repair){{{EDIT_INSERT, match.separator, match.first}}, .count = 1};
+    else
+        repair_search(&site);
     if (!is_echo(&mistake))
         mistake_report(&mistake);
-    mender->unit->is_repaired = true;
     mender->is_used_as_name[keyword_taken_for_name(&mistake)] = true;
-    if (mistake.repair.count)
-        apply(mender, &mistake);
-    else if (is_mended)
-        splice(mender, first, limit, NULL, false);
-    return is_mended;
+    if (mistake.repair.count) {
+        apply_repair(mender, &mistake);
+        return true;
+    }
+    Edits skip = repair_search_skip(&site);
+    if (skip.count)
+        apply_guess(mender, &mistake, skip);
+    return skip.count;
+}
+
+// The stacks that were only tried are forgotten after each error.
+static bool mend_errors(Mender *mender) {
+    const Diagnostics *diagnostics = mender->unit->diagnostics;
+    uint32_t error_limit = diagnostics->error_count + DIAGNOSTICS_LIMIT;
+    for (int repairs = 0; find_error(mender); repairs++) {
+        uint32_t frame_count = mender->recogniser.frames.count;
+        if (repairs == REPAIR_COUNT_LIMIT || diagnostics->error_count > error_limit ||
+            !mend_error(mender))
+            return false;
+        mender->recogniser.frames.count = frame_count;
+    }
+    return true;
 }
 
 static bool is_one_of(const Syntax *syntax, const Token *token, const char *signs) {
@@ -161,15 +201,17 @@ static void collect_own_names(Mender *mender) {
     const Syntax *syntax = mender->syntax;
     for (uint32_t position = 1; position + 1 < mender->tokens.count; position++) {
         const Token *token = &mender->tokens.items[position];
-        if (syntax->kinds[token->kind].token_class == CLASS_NAME &&
-            (syntax->kinds[token[-1].kind].declares ||
-             (is_one_of(syntax, token - 1, ",(") && is_one_of(syntax, token + 1, ",;)["))))
-            map_put_name(mender->arena, &mender->own_names, token->text, mender);
+        const TokenKind *before = &syntax->kinds[token[-1].kind];
+        if (syntax->kinds[token->kind].token_class != CLASS_NAME)
+            continue;
+        bool is_listed = is_one_of(syntax, token - 1, ",(") && is_one_of(syntax, token + 1, ",;)[");
+        if ((before->declares || is_listed) && !map_get_name(&mender->own_names, token->text))
+            map_put_name(mender->arena, &mender->own_names, token->text, (void *)before);
     }
 }
 
 Tokens repair_tokens(const Syntax *syntax, Unit *unit, const Tokens *tokens, Arena *arena) {
-    uint32_t room = tokens->count + REPAIR_COUNT_LIMIT * REPAIR_EDIT_LIMIT;
+    uint32_t room = tokens->count + REPAIR_COUNT_LIMIT * IDIOM_WORD_LIMIT;
     Mender mender = {syntax,
                      unit,
                      arena,
@@ -180,10 +222,6 @@ Tokens repair_tokens(const Syntax *syntax, Unit *unit, const Tokens *tokens, Are
     memcpy(mender.tokens.items, tokens->items, tokens->count * sizeof(Token));
     collect_own_names(&mender);
     mender.stacks[0] = STACK_AT_START;
-    uint32_t error_limit = unit->diagnostics->error_count + DIAGNOSTICS_LIMIT;
-    for (int repairs = 0; find_error(&mender); repairs++)
-        if (repairs == REPAIR_COUNT_LIMIT || unit->diagnostics->error_count > error_limit ||
-            !mend_error(&mender))
-            return (Tokens){0};
-    return mender.tokens;
+    unit->is_repaired = true;
+    return mend_errors(&mender) ? mender.tokens : (Tokens){0};
 }

@@ -52,10 +52,6 @@ static bool touches_bracket(const Search *search, Edit edit) {
            layout->is_closer[edit.kind] || search->syntax->kinds[edit.kind].closer;
 }
 
-static uint32_t position_after(Edit edit) {
-    return edit.position + (edit.edit != EDIT_INSERT);
-}
-
 // Whether a further edit is part of the same mistake, as opposed to the next one.
 static bool belongs_to_repair(const Search *search, const Candidate *base, Edit edit) {
     if (base->length == 0)
@@ -64,7 +60,7 @@ static bool belongs_to_repair(const Search *search, const Candidate *base, Edit 
         return false;
     return base->reach <= search->error ||
            (edit.edit == base->last.edit && edit.edit != EDIT_REPLACE &&
-            edit.position == position_after(base->last));
+            edit.position == edit_end(base->last));
 }
 
 // Adds the edit to `base`, whose stack is the one before the edit, and sees how far that gets.
@@ -74,8 +70,8 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
         base.stack = recogniser_feed(recogniser, base.stack, edit.kind);
     if (base.stack == STACK_REFUSED || is_exhausted(search))
         return;
-    uint32_t reach = recogniser_reach(recogniser, base.stack, search->tokens, position_after(edit),
-                                      search->horizon);
+    uint32_t reach =
+        recogniser_reach(recogniser, base.stack, search->tokens, edit_end(edit), search->horizon);
     if (reach < MAXIMUM(search->error, base.reach))
         return;
     uint32_t cost = edit_cost(search->site->mistake, edit);
@@ -87,6 +83,7 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
             return;
         base.repair.edits[base.repair.count++] = edit;
         base.repair.cost += cost;
+        base.repair.reach = reach;
     }
     base.length++;
     // A foreign word is hardly a further slip: `int x = 3` has one habit and one mistake.
@@ -145,14 +142,14 @@ static uint32_t back_from(uint32_t position, uint32_t distance) {
 static LayoutFaults judge_layout(Search *search, uint32_t limit, const Repair *repair) {
     uint32_t first = back_from(search->error, LAYOUT_LOOK_BACK);
     search->site->recogniser->effort += limit - first;
-    return layout_judge(search->site->layout, search->tokens, first, limit, repair);
+    return layout_judge(search->site->layout, search->site->mistake, first, limit, repair);
 }
 
 // Tries brackets all along the token's line, and just outside it.
 static void try_suspect_line(Search *search, uint32_t suspect, Bitset tried) {
-    const Source *source = search->site->mistake->unit->source;
+    const Mistake *mistake = search->site->mistake;
     uint32_t position = suspect;
-    while (suspect - position < LOOK_BACK && !token_starts_line(source, search->tokens, position))
+    while (suspect - position < LOOK_BACK && !mistake_starts_line(mistake, position))
         position--;
     for (position = back_from(position, 1); position < search->error; position++) {
         uint32_t distance = search->error - position;
@@ -161,7 +158,7 @@ static void try_suspect_line(Search *search, uint32_t suspect, Bitset tried) {
             try_first_edits_at(search, position, true);
         }
         if (position > suspect &&
-            (position > suspect + LOOK_BACK || token_starts_line(source, search->tokens, position)))
+            (position > suspect + LOOK_BACK || mistake_starts_line(mistake, position)))
             break;
     }
 }
@@ -215,7 +212,7 @@ static void sort_candidates(Candidates *candidates, uint32_t first) {
 
 // The next edit goes where the candidate stops, or a token earlier: `ECRIR x` stops at the `x`.
 static void extend(Search *search, Candidate base) {
-    uint32_t position = position_after(base.last);
+    uint32_t position = edit_end(base.last);
     for (; position <= base.reach && !is_exhausted(search); position++) {
         if (position + 1 >= base.reach)
             try_edits_at(search, base, position, false);
@@ -240,7 +237,7 @@ static void extend_candidates(Search *search, uint32_t first) {
 }
 
 static bool is_success(const Search *search, const Candidate *candidate) {
-    uint32_t resumed = MAXIMUM(search->error, position_after(candidate->last));
+    uint32_t resumed = MAXIMUM(search->error, edit_end(candidate->last));
     return candidate->reach >= MINIMUM(search->horizon, resumed + ENOUGH_PROGRESS);
 }
 
@@ -323,8 +320,8 @@ void repair_search(const RepairSite *site) {
                      mistake->syntax,
                      mistake->tokens,
                      mistake->position,
-                     .goal = MINIMUM(mistake->position + NEIGHBOURHOOD, site->token_count),
-                     .horizon = MINIMUM(mistake->position + HORIZON, site->token_count),
+                     .goal = MINIMUM(mistake->position + NEIGHBOURHOOD, mistake->token_count),
+                     .horizon = MINIMUM(mistake->position + HORIZON, mistake->token_count),
                      .bound = UINT32_MAX};
     try_single_edits(&search);
     const Candidate *winner = find_keyword_taken_for_call(&search);
@@ -335,17 +332,26 @@ void repair_search(const RepairSite *site) {
     arena_release(&search.arena);
 }
 
-bool repair_search_skip(const RepairSite *site, uint32_t *first, uint32_t *limit) {
+static bool goes_on_without(const RepairSite *site, uint32_t first, uint32_t limit) {
+    const Mistake *mistake = site->mistake;
+    uint32_t goal = MINIMUM(limit + 3 * ENOUGH_PROGRESS, mistake->token_count);
+    return limit < mistake->token_count && site->recogniser->effort <= REPAIR_EFFORT_LIMIT &&
+           recogniser_reach(site->recogniser, site->stacks[first], mistake->tokens, limit, goal) ==
+               goal;
+}
+
+Edits repair_search_skip(const RepairSite *site) {
     uint32_t error = site->mistake->position;
+    Edits edits = {0};
     for (uint32_t length = 1; length <= LONGEST_SKIP; length++)
         for (uint32_t back = 0; back <= MINIMUM(MINIMUM(length, LOOK_BACK), error); back++) {
-            *first = error - back;
-            *limit = *first + length;
-            uint32_t goal = MINIMUM(*limit + 3 * ENOUGH_PROGRESS, site->token_count);
-            if (*limit < site->token_count && site->recogniser->effort <= REPAIR_EFFORT_LIMIT &&
-                recogniser_reach(site->recogniser, site->stacks[*first], site->mistake->tokens,
-                                 *limit, goal) == goal)
-                return true;
+            uint32_t first = error - back;
+            if (!goes_on_without(site, first, first + length))
+                continue;
+            while (edits.count < length)
+                vector_push(site->mistake->unit->arena, &edits,
+                            (Edit){EDIT_DELETE, 0, first + edits.count});
+            return edits;
         }
-    return false;
+    return edits;
 }

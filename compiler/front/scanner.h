@@ -28,6 +28,11 @@ static inline Span scanner_span(const Scanner *scanner) {
     return (Span){scanner->unit->source, scanner->start, scanner->end};
 }
 
+// The kind of the last token, or TOKEN_END before the first.
+static inline int scanner_last_kind(const Scanner *scanner) {
+    return scanner->tokens.count ? vector_last(&scanner->tokens).kind : TOKEN_END;
+}
+
 // The token holds until the next one is added.
 Token *scanner_add(Scanner *scanner, int kind);
 Token *scanner_add_name(Scanner *scanner, int kind);

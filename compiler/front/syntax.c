@@ -87,8 +87,7 @@ static Tokens scan_quickly(const Syntax *syntax, const Unit *unit, Arena *token_
 }
 
 static bool refuse_foreign(const Syntax *syntax, Unit *unit) {
-    const char *verdict =
-        syntax->recognise_foreign ? syntax->recognise_foreign(unit->source) : NULL;
+    const char *verdict = habits_recognise_foreign(syntax->habits, unit->source);
     if (verdict)
         report_file_error(unit->diagnostics, unit->source->name, "%s", verdict);
     return verdict != NULL;

@@ -1,6 +1,7 @@
 // A language's words and grammar, described so that shared code can scan, parse and repair it.
 #pragma once
 
+#include "compiler/front/habits.h"
 #include "compiler/front/scanner.h"
 
 typedef struct {
@@ -19,38 +20,18 @@ typedef struct {
     int (*go_to)(int state, int nonterminal);
 } Parser;
 
-// A word from another language, in any letter case, and the token that it stands for here.
-// A `kind` of 0 means that nothing does: the word should just go.
-typedef struct {
-    const char *word;
-    uint8_t kind;
-} Habit;
-
-// Two tokens that people mix up, which makes it cheap to replace the one by the other.
-typedef struct {
-    uint8_t written, meant;
-} Confusion;
-
-typedef struct Mistake Mistake;
-
 typedef struct {
     const TokenKind *kinds;
     uint32_t kind_count;
-    const Habit *habits;         // ends with a NULL word
-    const Confusion *confusions; // ends with a zeroed entry
+    uint8_t separators[3]; // what goes between statements, the usual one first; then 0
     void (*scan)(Scanner *scanner);
     const Parser *parser;
-    // Optional. Reports a mistake that the language knows better words for, or gives false.
-    bool (*explain)(const Mistake *mistake);
-    // Optional. For a source that is in another language altogether, the one line to say so.
-    const char *(*recognise_foreign)(const Source *source);
+    const Habits *habits;
 } Syntax;
 
 // Scans the unit's source. The tokens live in `token_arena`; there are none if scanning gave up.
 Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena);
 
-// NULL if the name is no habit.
-const Habit *syntax_find_habit(const Syntax *syntax, const char *name);
 // The keyword or sign that a name may stand for, as a habit or a misspelling. 0 if there is none.
 int syntax_guess_word(const Syntax *syntax, const char *name);
 

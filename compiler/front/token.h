@@ -34,6 +34,9 @@ typedef enum {
     CLASS_STRING,
 } TokenClass;
 
+// As `--emit tokens` and the patterns of idioms write it.
+const char *token_class_name(TokenClass token_class);
+
 typedef struct {
     TokenClass token_class;
     const char *spelling; // of a keyword or a sign

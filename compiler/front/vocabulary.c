@@ -1,4 +1,4 @@
-// Questions about a language's table of tokens and its habits.
+// Questions about a language's table of tokens.
 #include <string.h>
 #include <strings.h>
 
@@ -19,15 +19,17 @@ int syntax_opener_of(const Syntax *syntax, int kind) {
     return 0;
 }
 
-const Habit *syntax_find_habit(const Syntax *syntax, const char *name) {
-    for (const Habit *habit = syntax->habits; habit->word; habit++)
-        if (strcasecmp(name, habit->word) == 0)
-            return habit;
-    return NULL;
+const char *token_class_name(TokenClass token_class) {
+    static const char *const NAMES[] = {
+        [CLASS_NONE] = "none",     [CLASS_KEYWORD] = "keyword",     [CLASS_SIGN] = "sign",
+        [CLASS_NAME] = "name",     [CLASS_CHARACTER] = "character", [CLASS_NUMBER] = "number",
+        [CLASS_STRING] = "string",
+    };
+    return NAMES[token_class];
 }
 
 int syntax_guess_word(const Syntax *syntax, const char *name) {
-    const Habit *habit = syntax_find_habit(syntax, name);
+    const Habit *habit = habits_find(syntax->habits, name);
     if (habit)
         return habit->kind;
     Suggestion suggestion = {.word = name};

@@ -1,4 +1,5 @@
 #include "compiler/minilang/checker.h"
+#include "compiler/minilang/words.h"
 #include "mips-sim/base/messages.h"
 #include "mips-sim/base/suggestion.h"
 
@@ -121,7 +122,10 @@ static const CoreType *check_field(Checker *checker, Expression *access) {
         return NULL;
     if (type->kind != CORE_TYPE_RECORD) {
         if (checker_error(checker, access->record->span, _("`%s` is %s, not a record"),
-                          checker_quote(checker, access->record), checker_describe(checker, type)))
+                          checker_quote(checker, access->record),
+                          checker_describe(checker, type)) &&
+            !(minilang_is_array(type) &&
+              habits_advise(&MINILANG_HABITS, access->name.text, checker->unit->diagnostics)))
             checker_note_origin(checker, access->record);
         return NULL;
     }
@@ -144,6 +148,11 @@ static const CoreType *check_unary(Checker *checker, Expression *unary) {
     return checker->integer;
 }
 
+static bool joins_string(const Expression *binary) {
+    return binary->operation == OPERATOR_ADD &&
+           (binary->left->kind == EXPRESSION_STRING || binary->right->kind == EXPRESSION_STRING);
+}
+
 // The left operand has been checked.
 static const CoreType *check_operation(Checker *checker, Expression *binary) {
     const Expression *left = binary->left;
@@ -153,6 +162,11 @@ static const CoreType *check_operation(Checker *checker, Expression *binary) {
                                (left->value != 0) == (binary->operation == OPERATOR_OR);
     check_expression(checker, binary->right);
     checker->is_skipped = was_skipped;
+    if (left->type && joins_string(binary)) {
+        checker_error(checker, binary->operator_span,
+                      _("`+` does not join strings; put `,` between the items of an `ECRIRE`"));
+        return NULL;
+    }
     // One error is enough for one operator: two arrays that are compared make a single mistake.
     if (!left->type || !binary->right->type || !require_integer(checker, left) ||
         !require_integer(checker, binary->right))

@@ -117,7 +117,7 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
                     name.text);
     else if (unknown->suggestion)
         checker_note_declaration(checker, unknown->suggestion->meaning);
-    else if (!meant)
+    else if (!meant && !habits_advise(&MINILANG_HABITS, name.text, unit->diagnostics))
         advise_on_unknown(checker, unknown);
 }
 

@@ -1,8 +1,6 @@
-// The syntax errors that beginners make most, put in better words than a repair alone would find.
-#include <string.h>
-#include <strings.h>
-
-#include "compiler/front/edit_cost.h"
+// The syntax errors that beginners make most, where they show by the repair that was found.
+// Those that show by their own words are in habits.c.
+#include "compiler/front/mistake.h"
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
 #include "mips-sim/base/messages.h"
@@ -32,17 +30,14 @@ static bool explain_assignment(const Mistake *mistake) {
         return mistake_tell_with_repair(
             mistake, is_in(mistake, ML_CONST) ? _("a constant gets its value with `=`, not `:=`")
                                               : _("`:=` assigns; write `=` to compare"));
-    if (mistake_kind_at(mistake, 0) == ML_LESS && mistake_kind_at(mistake, 1) == ML_MINUS &&
-        mistake->expected[ML_ASSIGN])
-        return mistake_tell(mistake, mistake->position,
-                            _("`<-` is not part of this language; write `:=`"));
     return false;
 }
 
 static bool explain_else(const Mistake *mistake) {
     if (mistake_kind_at(mistake, 0) != ML_SINON)
         return false;
-    if (mistake_is(mistake, EDIT_DELETE, ML_SEMICOLON))
+    if (mistake_is(mistake, EDIT_DELETE, ML_SEMICOLON) &&
+        mistake_kind_at(mistake, -1) == ML_SEMICOLON)
         return mistake_tell_with_repair(mistake,
                                         _("no `;` goes before `SINON`: it would end the `SI`"));
     if (mistake->repair.count != 1 || mistake->repair.edits[0].position != mistake->position ||
@@ -64,27 +59,12 @@ static bool explain_comparison(const Mistake *mistake) {
                         _("comparisons cannot be chained; write `a < b ET b < c` for `a < b < c`"));
 }
 
-static bool explain_parentheses(const Mistake *mistake) {
-    uint32_t start = phrase_start(mistake);
-    int keyword = mistake->tokens[start].kind;
-    if ((keyword != ML_ECRIRE && keyword != ML_LIRE) ||
-        mistake->tokens[start + 1].kind != ML_OPEN_PARENTHESIS)
-        return false;
-    bool is_list = mistake_kind_at(mistake, 0) == ML_COMMA &&
-                   mistake_open_bracket(mistake, mistake->position) == start + 1 &&
-                   mistake->repair.edits[0].kind != ML_CLOSE_PARENTHESIS;
-    if (keyword == ML_ECRIRE && !is_list)
-        return false;
-    return mistake_tell(mistake, start, _("`%s` takes no parentheses"));
-}
-
 static bool explain_late_declaration(const Mistake *mistake) {
     const char *message = _("a declaration must come before the statements of its block");
     for (uint32_t index = 0; index < mistake->repair.count; index++)
         if (mistake->repair.edits[index].kind == ML_LATE)
             return mistake_tell(mistake, mistake->repair.edits[index].position, message);
-    // In `VAR x; x := 1; VAR y`, the cheapest repair makes the assignment a part of the first
-    // `VAR`.
+    // In `VAR x; x := 1; VAR y`, the cheapest repair puts the assignment in the first `VAR`.
     return mistake_kind_at(mistake, 0) == ML_VAR && mistake_kind_at(mistake, -1) == ML_SEMICOLON &&
            mistake_replaces(mistake, ML_SEMICOLON, ML_COMMA) &&
            mistake_tell(mistake, mistake->position, message);
@@ -104,28 +84,6 @@ static bool explain_declaration(const Mistake *mistake) {
         mistake->expected[ML_OPEN_PARENTHESIS])
         return mistake_tell(mistake, mistake->position,
                             _("missing `()` after the name of the routine"));
-    return false;
-}
-
-static bool is_word(const Mistake *mistake, int offset, const char *word) {
-    if (mistake_kind_at(mistake, offset) != ML_NAME)
-        return false;
-    const char *name = mistake->tokens[mistake->position + offset].text;
-    return strcasecmp(name, word) == 0 && !map_get_name(mistake->own_names, name);
-}
-
-// `for (i = 0; ...)` from C, and `for i in` from Python.
-static bool explain_for(const Mistake *mistake) {
-    enum { LONGEST_HEAD = 8 };
-    for (int start = -1; start >= -LONGEST_HEAD; start--) {
-        if (mistake_kind_at(mistake, start) != ML_POUR && !is_word(mistake, start, "for"))
-            continue;
-        bool is_c = mistake_kind_at(mistake, start + 1) == ML_OPEN_PARENTHESIS &&
-                    mistake_kind_at(mistake, start + 3) != ML_DE;
-        return (is_c || is_word(mistake, start + 2, "in") || is_word(mistake, start + 2, "dans")) &&
-               mistake_tell(mistake, mistake->position + start,
-                            _("a loop is written `POUR i DE 1 A n FAIRE`"));
-    }
     return false;
 }
 
@@ -157,18 +115,6 @@ static bool explain_value(const Mistake *mistake) {
         mistake_kind_at(mistake, -1) == ML_ASSIGN && mistake_kind_at(mistake, 2) == ML_COMMA)
         return mistake_tell(mistake, position,
                             _("there are no lists of values; assign the elements one by one"));
-    if (kind == ML_MINUS && mistake_kind_at(mistake, 1) == ML_MINUS && mistake->expected[ML_ASSIGN])
-        return mistake_tell(mistake, position,
-                            _("`--` is not part of this language; write `x := x - 1`"));
-    return false;
-}
-
-static bool explain_else_if(const Mistake *mistake) {
-    for (int offset = -1; offset <= 0; offset++)
-        if (is_word(mistake, offset, "sinonsi") || is_word(mistake, offset, "elif") ||
-            is_word(mistake, offset, "elsif") || is_word(mistake, offset, "elseif"))
-            return mistake_tell(mistake, mistake->position + offset,
-                                _("`%s` is written `SINON SI`, in two words"));
     return false;
 }
 
@@ -177,26 +123,6 @@ static bool explain_full_stop(const Mistake *mistake) {
         return false;
     return mistake_tell_with_repair(mistake,
                                     _("`.` ends the program; write `;` between statements"));
-}
-
-// The pseudo-code of French schools frames a program and closes each statement.
-static bool explain_pseudo_code(const Mistake *mistake) {
-    if (mistake->position == 1 &&
-        (is_word(mistake, -1, "programme") || is_word(mistake, -1, "program") ||
-         is_word(mistake, -1, "algorithme")))
-        return mistake_tell(mistake, 0,
-                            _("a program has no heading; it starts with its declarations"));
-    for (int offset = -1; offset <= 0; offset++) {
-        int closed = mistake_kind_at(mistake, offset + 1);
-        if (is_word(mistake, offset, "fin") &&
-            (closed == ML_SI || closed == ML_POUR || closed == ML_TANTQUE) &&
-            !token_starts_line(mistake->unit->source, mistake->tokens,
-                               mistake->position + offset + 1))
-            return mistake_tell(
-                mistake, mistake->position + offset,
-                _("no word ends a `SI` or a loop; put several statements between `{` and `}`"));
-    }
-    return false;
 }
 
 static bool explain_bare_name(const Mistake *mistake) {
@@ -212,36 +138,11 @@ static bool explain_bare_name(const Mistake *mistake) {
 
 bool minilang_explain(const Mistake *mistake) {
     static bool (*const EXPLANATIONS[])(const Mistake *) = {
-        explain_for,       explain_value,       explain_declaration, explain_assignment,
-        explain_else,      explain_else_if,     explain_comparison,  explain_parentheses,
-        explain_full_stop, explain_pseudo_code, explain_bare_name,
+        explain_value,      explain_declaration, explain_assignment, explain_else,
+        explain_comparison, explain_full_stop,   explain_bare_name,
     };
     for (size_t index = 0; index < COUNT_OF(EXPLANATIONS); index++)
         if (EXPLANATIONS[index](mistake))
             return true;
     return false;
-}
-
-static bool starts_with_any(const char *line, const char *const *words) {
-    for (; *words; words++)
-        if (strncasecmp(line, *words, strlen(*words)) == 0)
-            return true;
-    return false;
-}
-
-// OCaml's files end in `.ml` too.
-const char *minilang_recognise_ocaml(const Source *source) {
-    static const char *const OCAML[] = {"let ",           "open ",      "module ", "type ",
-                                        "exception ",     "#use ",      "#load ",  "print_string ",
-                                        "print_endline ", "print_int ", "Printf.", NULL};
-    static const char *const OURS[] = {"var ",   "const ", "ecrire", "écrire",
-                                       "Écrire", "lire ",  NULL};
-    int64_t balance = 0;
-    FOR_EACH (start, &source->line_starts) {
-        const char *line = source->text + *start + strspn(source->text + *start, " \t");
-        balance += starts_with_any(line, OCAML) - 4 * starts_with_any(line, OURS);
-    }
-    if (balance <= 0 || (!strstr(source->text, ";;") && strstr(source->text, "ECRIRE")))
-        return NULL;
-    return _("this looks like OCaml; `mlc` compiles MiniLangage, which only shares its `.ml`");
 }

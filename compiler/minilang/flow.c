@@ -109,6 +109,15 @@ static bool follow_block(Flow *flow, const Block *block) {
     return true;
 }
 
+static void warn_of_main(Unit *unit, const Block *program) {
+    FOR_EACH (declaration, &program->declarations)
+        if (tree_is_routine(*declaration) && !(*declaration)->symbol->is_used &&
+            strcmp((*declaration)->name.text, "main") == 0)
+            report_warning(unit->diagnostics, (*declaration)->name.span,
+                           _("`main` does not run by itself; call it after the declarations"));
+}
+
 void check_flow(Unit *unit, const Block *program) {
     follow_block(&(Flow){unit, false}, program);
+    warn_of_main(unit, program);
 }

@@ -17,6 +17,7 @@
 #define FOREIGN(KIND, spelling) scanner_add_foreign(yyextra, ML_##KIND, spelling)
 
 static void add_que(Scanner *scanner);
+static void add_ampersand(Scanner *scanner);
 %}
 
 %option reentrant prefix="minilang_lexer_" extra-type="Scanner *"
@@ -98,7 +99,8 @@ pas                     ADD_NAME(PAS);
 "%"                     ADD(REMAINDER);
 
     /* What follows is wrong, but it is plain what was meant. */
-"&"|"&&"                FOREIGN(ET, "ET");
+"&"                     add_ampersand(yyextra);
+"&&"                    FOREIGN(ET, "ET");
 "|"|"||"                FOREIGN(OU, "OU");
 "!"                     FOREIGN(NON, "NON");
 "==="                   FOREIGN(EQUAL, "=");
@@ -111,6 +113,12 @@ pas                     ADD_NAME(PAS);
 [-+*/%]"="|"++"         scanner_add_update(yyextra, ML_ASSIGN, ML_NUMBER);
 "^"|"**"                { scanner_error(yyextra, _("there is no power operator; multiply instead"));
                           ADD(TIMES); }
+"?"                     scanner_error(yyextra, _("there is no `? :`; use `SI` and `SINON`"));
+\\[nt]                  { scanner_error(yyextra, _("a string stands between `\"`"));
+                          ADD(STRING)->text = ""; }
+"#include".*            scanner_error(yyextra, _("there is no `#include`; a program is one file"));
+"#define ".*            { scanner_error(yyextra, _("a constant is declared as in `CONST N = 10;`"));
+                          yyextra->is_abandoned = true; /* or each use would be an error */ }
 "#".*                   |
 "(*"{PASCAL_COMMENTED}"*"+")"  {
                         scanner_error(yyextra, _("a comment starts with `//`, or stands between `/*` and `*/`")); }
@@ -132,6 +140,15 @@ static void add_que(Scanner *scanner) {
         scanner_add_name(scanner, ML_NAME);
 }
 
+// With no operand before it, it is C's sign for an address.
+static void add_ampersand(Scanner *scanner) {
+    int last = scanner_last_kind(scanner);
+    if (last == ML_OPEN_PARENTHESIS || last == ML_COMMA)
+        scanner_error(scanner, _("there are no addresses; declare the parameter with `REF`"));
+    else
+        scanner_add_foreign(scanner, ML_ET, "ET");
+}
+
 void minilang_scan(Scanner *scanner) {
     yyscan_t lexer;
     if (yylex_init_extra(scanner, &lexer) != 0)
@@ -140,6 +157,6 @@ void minilang_scan(Scanner *scanner) {
     yy_scan_bytes(source->text, (int)source->length, lexer);
     yylex(lexer);
     yylex_destroy(lexer);
-    if (scanner->tokens.count && vector_last(&scanner->tokens).kind == ML_DOT)
+    if (scanner_last_kind(scanner) == ML_DOT)
         vector_last(&scanner->tokens).kind = ML_FULL_STOP;
 }

@@ -5,8 +5,8 @@
 
 extern const Syntax MINILANG_SYNTAX;
 extern const Parser MINILANG_PARSER;
+extern const Habits MINILANG_HABITS;
 
 void minilang_scan(Scanner *scanner);
 
 bool minilang_explain(const Mistake *mistake);
-const char *minilang_recognise_ocaml(const Source *source);

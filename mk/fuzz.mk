@@ -11,10 +11,16 @@ fuzz: ## fuzz each target, or those in ONLY, for SECONDS (60)
 	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g1 $(SANITIZERS) $(COVERAGE)' \
 	    $(addprefix fuzz-,$(or $(ONLY),$(ALL_FUZZERS)))
 
+# A corpus starts with the files of the target's own kind.
+fuzz-minilangage: SUFFIX := ml
+fuzz-ctigre: SUFFIX := tg
+fuzz-assembler: SUFFIX := s
+
 fuzz-%: $(BUILD)/fuzzers/%
 	@mkdir -p $(BUILD)/corpus/$*
-	$< -max_total_time=$(SECONDS) -timeout=10 -max_len=4096 -artifact_prefix=$(BUILD)/$*- \
-	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/corpus/$* tests/cases programs
+	@cp --parents $(call find,tests programs,*.$(or $(SUFFIX),$*)) $(BUILD)/corpus/$*
+	$< -max_total_time=$(SECONDS) -timeout=10 -max_len=4096 -entropic_scale_per_exec_time=1 \
+	    -artifact_prefix=$(BUILD)/$*- -dict=tests/fuzz/$*.dict $(BUILD)/corpus/$*
 
 $(ALL_FUZZERS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o $(LIBRARY)
 	@mkdir -p $(@D)

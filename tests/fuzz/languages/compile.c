@@ -52,7 +52,7 @@ static void fuzz_back_end(const CoreProgram *program, Text *output) {
 // Many mutations break the syntax, and repairs are slow. If all were repaired, few inputs would be
 // left for the back end.
 static bool is_worth_trying(const FuzzInput *input) {
-    if (hash_bytes(input->source->text, input->source->length) % 4 == 0)
+    if (hash_bytes(input->source->text, input->source->length) % 16 == 0)
         return true;
     Arena arena = {0};
     Diagnostics ignored = {0};

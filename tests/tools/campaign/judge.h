@@ -12,7 +12,7 @@ typedef enum {
     WAY_O1,
     WAY_O2,
     WAY_O2_NO_CHECKS, // only for a program that has no run-time error
-    WAY_COUNT,
+
 } Way;
 
 typedef enum {

@@ -41,17 +41,15 @@ static void skip_line_of(Lexer *lexer, const char *place) {
 }
 
 // NULL if the statement has no `/*`.
-static const char *find_c_comment(const Lexer *lexer, const Tokens *statement) {
-    FOR_EACH (token, statement) {
-        const char *start = lexer->source->text + token->start;
-        if (token->kind == '/' && start[1] == '*')
-            return start;
-    }
+static const Token *find_c_comment(const Lexer *lexer, const Token *token) {
+    for (; token->kind != TOKEN_END; token++)
+        if (token->kind == '/' && lexer->source->text[token->end] == '*')
+            return token;
     return NULL;
 }
 
-static void skip_c_comment(Assembler *assembler, Lexer *lexer, const char *start) {
-    const char *end = strstr(start + 2, "*/");
+static void skip_c_comment(Assembler *assembler, Lexer *lexer, const Token *slash) {
+    const char *end = strstr(lexer->source->text + slash->end + 1, "*/");
     if (end)
         lexer->offset = MAXIMUM(lexer->offset, (uint32_t)(end + 2 - lexer->source->text));
     else
@@ -71,12 +69,12 @@ static void skip_rest_of_string(Assembler *assembler, Lexer *lexer) {
 
 void mistake_recover(Assembler *assembler, Lexer *lexer, const Tokens *statement) {
     const Token *head = statement->items, *last = &vector_last(statement) - 1;
-    const char *text = lexer->source->text, *c_comment = find_c_comment(lexer, statement);
+    const Token *c_comment = find_c_comment(lexer, head);
     if (c_comment) {
         skip_c_comment(assembler, lexer, c_comment);
     } else if (mistake_is_comment(assembler, head)) {
         asm_note(assembler, (Span){0}, _("`;` separates statements; a comment starts with `#`"));
-        skip_line_of(lexer, text + head->start);
+        skip_line_of(lexer, lexer->source->text + head->start);
     } else if (last->kind == TOKEN_UNCLOSED && !lexer_is_done(lexer)) {
         skip_rest_of_string(assembler, lexer);
     }

@@ -381,7 +381,8 @@ class Source(DebuggerTest):
             ("'c'", "99 'c'"),
             ("n * 38357284", "268500988"),
         ]:
-            self.write("f.tg", f"{LISTS.splitlines()[0]}\nfunction f(n) = {body} in var r := f(7) in 0")
+            types = LISTS.splitlines()[0]
+            self.write("f.tg", f"{types}\nfunction f(n) = {body} in var r := f(7) in 0")
             answer = self.answers("f.tg", ["break f", "run", "finish"])[-1]
             self.assertEqual(answer.splitlines()[-1], f"`f` has returned {shown}")
 

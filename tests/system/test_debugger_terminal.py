@@ -1,6 +1,5 @@
 """The debugger and the bitmap display on a real pseudo-terminal."""
 
-import re
 import signal
 from typing import Any
 

@@ -1,5 +1,7 @@
 // Two registers that are never live together can be one, and a move between them goes. Most moves
 // come from phis, so this gathers the values of one variable again. The busiest moves go first.
+#include <string.h>
+
 #include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
@@ -8,6 +10,7 @@ enum { SEGMENT_LIMIT = 512 }; // each merge copies the segments, so they must st
 typedef struct {
     Routine *routine;
     Register *merged_into; // 0 for a register that stands for its group
+    uint32_t *capacities;  // of the segments of those that have grown
 } Groups;
 
 static Register group_of(Groups *groups, Register number) {
@@ -48,6 +51,17 @@ static void merge_hints(Interval *into, const Interval *from) {
     }
 }
 
+// A variable's group grows once for each of its values, so it gets room to spare, and hands it on.
+static Segment *room_for_merge(Groups *groups, Register kept, Register gone, uint32_t count) {
+    Register roomier = groups->capacities[gone] > groups->capacities[kept] ? gone : kept;
+    if (count <= groups->capacities[roomier]) {
+        groups->capacities[kept] = groups->capacities[roomier];
+        return mips_interval(groups->routine, roomier)->segments;
+    }
+    groups->capacities[kept] = 2 * count;
+    return NEW_ARRAY(&groups->routine->arena, Segment, groups->capacities[kept]);
+}
+
 static void try_to_merge(Groups *groups, const Code *move) {
     Register kept = group_of(groups, move->destination), gone = group_of(groups, move->left);
     Interval *into = mips_interval(groups->routine, kept),
@@ -59,7 +73,8 @@ static void try_to_merge(Groups *groups, const Code *move) {
     uint32_t count = merge_segments(into, from, merged);
     if (count == 0)
         return;
-    into->segments = arena_copy(&groups->routine->arena, merged, count * sizeof(Segment));
+    into->segments =
+        memcpy(room_for_merge(groups, kept, gone, count), merged, count * sizeof *merged);
     into->segment_count = count;
     into->weight += from->weight;
     merge_hints(into, from);
@@ -105,7 +120,8 @@ void mips_coalesce(Routine *routine) {
     if (moves.count == 0)
         return;
     mips_sort_keys(&routine->arena, keys.items, keys.count);
-    Groups groups = {routine, NEW_ARRAY(&routine->arena, Register, routine->intervals.count)};
+    Groups groups = {routine, NEW_ARRAY(&routine->arena, Register, routine->intervals.count),
+                     NEW_ARRAY(&routine->arena, uint32_t, routine->intervals.count)};
     FOR_EACH (key, &keys)
         try_to_merge(&groups, moves.items[mips_key_index(*key)]);
     rename_all(&groups);

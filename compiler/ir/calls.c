@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    const CallVisitor *visitor;
     Node *nodes;
     uint32_t visit_count;
     Functions path, unplaced, order;
@@ -33,6 +34,8 @@ static void enter(Search *search, Function *function) {
             vector_push(search->arena, &node->callees, value->call->callee);
         }
     }
+    if (search->visitor)
+        search->visitor->visit(search->visitor->context, function);
 }
 
 static void place_component(Search *search, Function *root) {
@@ -66,8 +69,8 @@ static void step(Search *search) {
     node->visited_callees++;
 }
 
-Functions ir_order_calls(Arena *arena, Module *module) {
-    Search search = {arena, .nodes = NEW_ARRAY(arena, Node, module->function_count)};
+Functions ir_order_calls(Arena *arena, Module *module, const CallVisitor *visitor) {
+    Search search = {arena, visitor, .nodes = NEW_ARRAY(arena, Node, module->function_count)};
     FOR_EACH (function, &module->functions) {
         (*function)->call_count = 0;
         (*function)->is_recursive = false;

@@ -30,8 +30,12 @@ static void add_effects_beyond(Effects *effects, const Value *value, const Funct
     effects->may_exit |= value->operation == IR_BUILTIN && value->constant == CORE_EXIT;
 }
 
+static bool has_effects(const Value *value) {
+    return ir_has(value, READS | WRITES) || (ir_has(value, ACTS) && ir_has(value, GIVES));
+}
+
 void ir_add_effects(Effects *effects, const Value *value) {
-    if (ir_has(value, READS | ACTS))
+    if (has_effects(value))
         add_effects_beyond(effects, value, NULL);
 }
 
@@ -60,19 +64,28 @@ static void join_references(Function *function, const Value *call) {
             leader_of(function->module, targets[(*reference)->parameter])->id;
 }
 
-static void scan(Function *function) {
+static void note_objects(Function *function, Value *value) {
+    if (value->object) {
+        note_use(function, &value->object);
+        value->object->is_read |= value->operation == IR_LOAD;
+    }
+    if (value->operation == IR_COPY) {
+        note_use(function, &value->source);
+        value->source->is_read = true;
+    }
+    if (value->operation == IR_CALL)
+        join_references(function, value);
+}
+
+// The context holds, by function, the instructions whose effects are added once regions are known.
+static void scan(void *context, Function *function) {
+    Values *with_effects = (Values *)context + function->id;
+    function->effects = (Effects){0};
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
-            if (value->object) {
-                note_use(function, &value->object);
-                value->object->is_read |= value->operation == IR_LOAD;
-            }
-            if (value->operation == IR_COPY) {
-                note_use(function, &value->source);
-                value->source->is_read = true;
-            }
-            if (value->operation == IR_CALL)
-                join_references(function, value);
+            note_objects(function, value);
+            if (has_effects(value))
+                vector_push(&function->module->scratch, with_effects, value);
         }
     }
 }
@@ -94,32 +107,27 @@ static void number_regions(Module *module) {
 }
 
 // Functions that call each other have the effects of all.
-static void summarise(const Functions *order) {
+static void summarise(const Functions *order, const Values *with_effects) {
     for (uint32_t first = 0, end = 0; first < order->count; first = end) {
         Effects effects = {0};
         for (; end < order->count && order->items[end]->component == order->items[first]->component;
              end++)
-            FOR_EACH (block, &order->items[end]->blocks)
-                FOR_EACH_INSTRUCTION (value, *block)
-                    if (ir_has(value, READS | ACTS))
-                        add_effects_beyond(&effects, value, order->items[end]);
+            FOR_EACH (value, &with_effects[order->items[end]->id])
+                add_effects_beyond(&effects, *value, order->items[end]);
         for (uint32_t index = first; index < end; index++)
             order->items[index]->effects = effects;
     }
 }
 
 void ir_find_effects(Module *module) {
-    Functions order = ir_order_calls(&module->scratch, module);
     FOR_EACH (object, &module->objects) {
         (*object)->region = (*object)->id;
         (*object)->is_shared = (*object)->is_read = false;
     }
-    FOR_EACH (function, &order) {
-        (*function)->effects = (Effects){0};
-        scan(*function);
-    }
+    Values *with_effects = NEW_ARRAY(&module->scratch, Values, module->function_count);
+    Functions order = ir_order_calls(&module->scratch, module, &(CallVisitor){scan, with_effects});
     number_regions(module);
-    summarise(&order);
+    summarise(&order, with_effects);
 }
 
 LoopEffects *ir_find_loop_effects(Function *function) {

@@ -85,24 +85,27 @@ static void lower_addresses(Function *function) {
     }
 }
 
+static void lay_out_frame(Function *function, uint32_t used) {
+    Module *module = function->module;
+    bool keeps_variables = !module->is_optimised || ir_uses_frame(function);
+    uint32_t size =
+        place(&module->scratch, &function->objects, OBJECT_STACK, used, keeps_variables);
+    function->arguments_end = room_for_arguments(function);
+    function->variables_start =
+        function->arguments_end + (size > LARGE_FRAME ? NEAR_SLOTS_SIZE : 0);
+    function->objects_end = function->variables_start + size;
+}
+
 void ir_lay_out(Module *module) {
     if (module->is_laid_out)
         return;
     uint32_t used = ir_new_mark(module);
-    FOR_EACH (function, &module->functions)
+    FOR_EACH (function, &module->functions) {
         mark_used_objects(*function, used);
+        lay_out_frame(*function, used);
+    }
     module->globals_size =
         place(&module->scratch, &module->objects, OBJECT_GLOBAL, used, !module->is_optimised);
-    FOR_EACH (item, &module->functions) {
-        Function *function = *item;
-        bool keeps_variables = !module->is_optimised || ir_uses_frame(function);
-        uint32_t size =
-            place(&module->scratch, &function->objects, OBJECT_STACK, used, keeps_variables);
-        function->arguments_end = room_for_arguments(function);
-        function->variables_start =
-            function->arguments_end + (size > LARGE_FRAME ? NEAR_SLOTS_SIZE : 0);
-        function->objects_end = function->variables_start + size;
-    }
     FOR_EACH (function, &module->functions)
         lower_addresses(*function);
     module->is_laid_out = true;

@@ -1,32 +1,5 @@
 #include "compiler/mips/code.h"
 
-static void add_if_virtual(Operands *operands, Register *place) {
-    if (mips_is_virtual(*place))
-        operands->items[operands->count++] = place;
-}
-
-static void add_transferred(Operands *operands, Transfer *transfer) {
-    for (uint32_t index = 0; index < transfer->count; index++)
-        add_if_virtual(operands, &transfer->values[index]);
-}
-
-void mips_find_uses(Code *code, Operands *uses) {
-    uses->count = 0;
-    if (mips_is_conditional_move(code))
-        add_if_virtual(uses, &code->destination);
-    add_if_virtual(uses, &code->left);
-    add_if_virtual(uses, &code->right);
-    if (code->transfer && code->opcode != MIPS_ENTRY)
-        add_transferred(uses, code->transfer);
-}
-
-void mips_find_definitions(Code *code, Operands *definitions) {
-    definitions->count = 0;
-    add_if_virtual(definitions, &code->destination);
-    if (code->opcode == MIPS_ENTRY)
-        add_transferred(definitions, code->transfer);
-}
-
 Registers mips_reads(const Code *code) {
     Registers reads = REGISTER_BIT(code->left) | REGISTER_BIT(code->right);
     if (mips_is_conditional_move(code))

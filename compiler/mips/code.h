@@ -236,8 +236,33 @@ typedef struct {
     uint32_t count;
 } Operands;
 
-void mips_find_uses(Code *code, Operands *uses);
-void mips_find_definitions(Code *code, Operands *definitions);
+static inline void mips_add_if_virtual(Operands *operands, Register *place) {
+    if (mips_is_virtual(*place))
+        operands->items[operands->count++] = place;
+}
+
+static inline void mips_add_transferred(Operands *operands, Transfer *transfer) {
+    for (uint32_t index = 0; index < transfer->count; index++)
+        mips_add_if_virtual(operands, &transfer->values[index]);
+}
+
+static inline void mips_find_uses(Code *code, Operands *uses) {
+    uses->count = 0;
+    if (mips_is_conditional_move(code))
+        mips_add_if_virtual(uses, &code->destination);
+    mips_add_if_virtual(uses, &code->left);
+    mips_add_if_virtual(uses, &code->right);
+    if (code->transfer && code->opcode != MIPS_ENTRY)
+        mips_add_transferred(uses, code->transfer);
+}
+
+static inline void mips_find_definitions(Code *code, Operands *definitions) {
+    definitions->count = 0;
+    mips_add_if_virtual(definitions, &code->destination);
+    if (code->opcode == MIPS_ENTRY)
+        mips_add_transferred(definitions, code->transfer);
+}
+
 // Once all the registers are real.
 Registers mips_reads(const Code *code);
 Registers mips_writes(const Code *code);

@@ -51,7 +51,7 @@ static const char **write_routines(Writer *writer, Module *module) {
     Text text = {0};
     Registers *clobbers = NEW_ARRAY(&writer->arena, Registers, module->function_count);
     Functions order =
-        module->is_optimised ? ir_order_calls(&writer->arena, module) : module->functions;
+        module->is_optimised ? ir_order_calls(&writer->arena, module, NULL) : module->functions;
     Routine routine = {0};
     FOR_EACH (function, &order)
         clobbers[(*function)->id] = usable_registers(writer);

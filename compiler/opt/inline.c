@@ -202,7 +202,7 @@ static bool improve(Inliner *inliner, Function *function) {
 bool pass_inline(Optimiser *optimiser, Module *module) {
     Inliner inliner = {.optimiser = optimiser};
     inliner.measures = NEW_ARRAY(&inliner.arena, Measures, module->function_count);
-    Functions order = ir_order_calls(&inliner.arena, module);
+    Functions order = ir_order_calls(&inliner.arena, module, NULL);
     find_hot_functions(&inliner, &order);
     bool has_changed = false;
     FOR_EACH (function, &order)

@@ -73,10 +73,7 @@ static bool apply_diagnostics(Options *options, const char *argument, Text *prob
 }
 
 static bool apply_language(Options *options, const char *argument, Text *problem) {
-    // A language also goes by its files' suffix.
-    options->language = language_of_path(arena_format(&options->arena, "file.%s", argument));
-    if (!options->language)
-        options->language = language_named(argument);
+    options->language = language_named(argument);
     if (!options->language)
         choose("--lang", argument, "minilangage|ctigre", problem);
     return options->language;

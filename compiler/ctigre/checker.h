@@ -16,7 +16,6 @@ typedef struct {
     Definition *function; // the one being walked; NULL for the program
     VECTOR(Demand *) demands;
     Map unknown_names; // those already reported
-    bool has_failed;
 } Checker;
 
 // library.c: declares the predefined names.
@@ -32,12 +31,10 @@ void ctigre_infer(Checker *checker);
 void ctigre_warn_of_trap(Checker *checker, const Expression *assignment);
 void ctigre_warn(Checker *checker);
 
-// complaints.c. Each reports an error, unless a syntax error there makes the tree a guess, and
-// says whether it did, so that notes may follow.
-bool ctigre_complain(Checker *checker, Span span, const char *format, ...) PRINTF_LIKE(3);
+// complaints.c
 void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name);
 void ctigre_complain_no_field(Checker *checker, Term *record, Name name);
-// The expression, which has its term, is not of the expected type.
+// The expression, which has its term, is not of the expected type. Gives what `unit_error` does.
 bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Term *expected);
 // Notes that say where the type comes from, unless that is the place of the error itself.
 void ctigre_explain_type(Checker *checker, Term *term, Span error);

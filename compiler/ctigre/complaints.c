@@ -6,18 +6,6 @@
 #include "mips-sim/base/messages.h"
 #include "mips-sim/base/suggestion.h"
 
-bool ctigre_complain(Checker *checker, Span span, const char *format, ...) {
-    checker->has_failed = true;
-    if (unit_is_damaged(checker->unit, span) || checker->unit->has_doubtful_brackets)
-        return false;
-    va_list arguments;
-    va_start(arguments, format);
-    const char *message = arena_format_list(checker->unit->arena, format, arguments);
-    va_end(arguments);
-    report_error(checker->unit->diagnostics, span, "%s", message);
-    return true;
-}
-
 static void explain_type_name(Checker *checker, const Binding *binding) {
     const Definition *type = binding->meaning;
     const char *format = type->kind == DEFINITION_ARRAY
@@ -52,9 +40,9 @@ typedef struct {
 
 static void find_later(void *context, Expression *expression) {
     Search *search = context;
-    for (uint32_t i = 0; expression->kind == search->group && i < expression->definitions.count;
-         i++) {
-        const Definition *definition = expression->definitions.items[i];
+    for (uint32_t index = 0;
+         expression->kind == search->group && index < expression->definitions.count; index++) {
+        const Definition *definition = expression->definitions.items[index];
         if (!search->found && definition->span.end >= search->use.span.end &&
             strcmp(definition->name.text, search->use.text) == 0)
             search->found = definition;
@@ -99,8 +87,8 @@ static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
 
 static bool is_defined_somewhere(const Checker *checker, const char *name) {
     const Scopes *all[] = {&checker->variables, &checker->functions, &checker->type_names};
-    for (size_t i = 0; i < COUNT_OF(all); i++)
-        if (scopes_find(all[i], name) || scopes_find_ended(all[i], name))
+    for (size_t index = 0; index < COUNT_OF(all); index++)
+        if (scopes_find(all[index], name) || scopes_find_ended(all[index], name))
             return true;
     return false;
 }
@@ -108,7 +96,7 @@ static bool is_defined_somewhere(const Checker *checker, const char *name) {
 // A name is reported once, however often it is used.
 void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
     Unit *unit = checker->unit;
-    if (map_get_name(&checker->unknown_names, name.text) || unit_name_is_damaged(unit, name.text))
+    if (map_get_name(&checker->unknown_names, name.text) || unit_name_is_garbled(unit, name.text))
         return;
     // A repair may have ended a scope, or made a call into a variable.
     if (unit->is_repaired && is_defined_somewhere(checker, name.text))
@@ -117,23 +105,23 @@ void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
     const char *format = scopes == &checker->variables   ? _("unknown variable `%s`")
                          : scopes == &checker->functions ? _("unknown function `%s`")
                                                          : _("unknown type `%s`");
-    if (ctigre_complain(checker, name.span, format, name.text))
+    if (unit_error(checker->unit, name.span, format, name.text))
         explain_unknown(checker, scopes, name);
 }
 
 void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
     Unit *unit = checker->unit;
     const Type *type = term_is(record, TYPE_RECORD) ? ctigre_root(record)->type : NULL;
-    if (unit_name_is_damaged(unit, name.text) ||
+    if (unit_name_is_garbled(unit, name.text) ||
         unit->diagnostics->error_count > DIAGNOSTICS_LIMIT ||
-        !ctigre_complain(checker, name.span,
-                         type ? _("the type `%s` has no field `%s`")
-                              : _("the type `%s` is not a record, so it has no field `%s`"),
-                         ctigre_describe(unit->arena, record), name.text))
+        !unit_error(checker->unit, name.span,
+                    type ? _("the type `%s` has no field `%s`")
+                         : _("the type `%s` is not a record, so it has no field `%s`"),
+                    ctigre_describe(unit->arena, record), name.text))
         return;
     Suggestion suggestion = {.word = name.text};
-    for (uint32_t i = 0; type && i < type->definition->members.count; i++)
-        suggestion_consider(&suggestion, type->definition->members.items[i]->name.text);
+    for (uint32_t index = 0; type && index < type->definition->members.count; index++)
+        suggestion_consider(&suggestion, type->definition->members.items[index]->name.text);
     if (suggestion.best)
         report_note(unit->diagnostics, (Span){0}, _("did you mean `%s`?"), suggestion.best);
     else if (type || !habits_advise(&CTIGRE_HABITS, name.text, unit->diagnostics))
@@ -163,11 +151,11 @@ void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Spa
     const Type *types[] = {ctigre_root(expected)->type, ctigre_root(actual)->type};
     if (!types[0] || !types[1] || strcmp(types[0]->name, types[1]->name) != 0)
         return;
-    for (size_t i = 0; i < COUNT_OF(types); i++)
-        if (types[i]->definition)
-            report_note(checker->unit->diagnostics, types[i]->definition->name.span,
+    for (size_t index = 0; index < COUNT_OF(types); index++)
+        if (types[index]->definition)
+            report_note(checker->unit->diagnostics, types[index]->definition->name.span,
                         _("each definition makes a new type; one `%s` is defined here"),
-                        types[i]->name);
+                        types[index]->name);
 }
 
 bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Term *expected) {
@@ -177,16 +165,17 @@ bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Ter
     const char *found = ctigre_describe(unit->arena, expression->term);
     bool is_reported;
     if (is_only_nil(expected))
-        is_reported = ctigre_complain(checker, span,
-                                      _("expected a record or an array, but `%s` has type `%s`"),
-                                      quoted, found);
+        is_reported =
+            unit_error(checker->unit, span,
+                       _("expected a record or an array, but `%s` has type `%s`"), quoted, found);
     else if (is_only_nil(expression->term))
-        is_reported = ctigre_complain(checker, span,
-                                      _("expected type `%s`, but `%s` is a record or an array"),
-                                      wanted, quoted);
+        is_reported =
+            unit_error(checker->unit, span,
+                       _("expected type `%s`, but `%s` is a record or an array"), wanted, quoted);
     else
-        is_reported = ctigre_complain(
-            checker, span, _("expected type `%s`, but `%s` has type `%s`"), wanted, quoted, found);
+        is_reported =
+            unit_error(checker->unit, span, _("expected type `%s`, but `%s` has type `%s`"), wanted,
+                       quoted, found);
     if (is_reported)
         ctigre_explain_mismatch(checker, expression->term, expected, expression->span);
     return is_reported;

@@ -16,7 +16,7 @@ static void check(Unit *unit) {
     ctigre_resolve(&checker);
     ctigre_infer(&checker);
     // In a wrong program, warnings would often be mere echoes of its errors.
-    if (!checker.has_failed && !unit->is_repaired)
+    if (!unit->has_failed && !unit->is_repaired)
         ctigre_warn(&checker);
 }
 

@@ -74,9 +74,9 @@ static Term *infer_index(Checker *checker, Expression *access) {
         element->is_part = true;
         if (!ctigre_unify(&checker->types, array, indexed, access->span)) {
             element = checker->types.wrong;
-            if (ctigre_complain(checker, access->left->span,
-                                _("`%s` has type `%s`, which is not an array"),
-                                quote(checker, access->left), describe(checker, array)))
+            if (unit_error(checker->unit, access->left->span,
+                           _("`%s` has type `%s`, which is not an array"),
+                           quote(checker, access->left), describe(checker, array)))
                 ctigre_explain_type(checker, array, access->left->span);
         }
     }
@@ -105,8 +105,8 @@ static void complain_of_count(Checker *checker, const Expression *call) {
     uint32_t count = callee->members.count;
     bool is_own = callee->kind == DEFINITION_FUNCTION;
     if ((is_own && unit_is_garbled(checker->unit, callee->name.span.start)) ||
-        !ctigre_complain(
-            checker, call->span,
+        !unit_error(
+            checker->unit, call->span,
             PLURAL("`%s` takes %u argument, not %u", "`%s` takes %u arguments, not %u", count),
             call->name.text, count, call->items.count))
         return;
@@ -127,9 +127,9 @@ static Term *infer_call(Checker *checker, Expression *call) {
         ctigre_visit_parts(call, infer_unchecked, checker);
         return checker->types.wrong;
     }
-    for (uint32_t i = 0; i < call->items.count; i++)
-        if (expect(checker, call->items.items[i], callee->members.items[i]->term))
-            suggest_printer(checker, callee, call->items.items[i]->term);
+    for (uint32_t index = 0; index < call->items.count; index++)
+        if (expect(checker, call->items.items[index], callee->members.items[index]->term))
+            suggest_printer(checker, callee, call->items.items[index]->term);
     return is_exit ? ctigre_unknown(&checker->types, ALLOWS_ANY, (Span){0}) : callee->term;
 }
 
@@ -143,7 +143,7 @@ static Type *type_to_create(Checker *checker, Expression *creation, TypeKind kin
     const char *format =
         kind == TYPE_ARRAY ? _("`%s` is not an array type") : _("`%s` is not a record type");
     if (!term_is(term, TYPE_WRONG) &&
-        ctigre_complain(checker, creation->name.span, format, creation->name.text) &&
+        unit_error(checker->unit, creation->name.span, format, creation->name.text) &&
         kind == TYPE_ARRAY)
         report_note(checker->unit->diagnostics, (Span){0},
                     _("define one with `type row = array of %s in`, then write `row [...] of ...`"),
@@ -167,8 +167,8 @@ static void complain_of_missing_field(Checker *checker, const Expression *creati
         Name name = (*field)->name;
         if (map_get_name(given, name.text))
             continue;
-        if (ctigre_complain(checker, creation->span, _("this new `%s` lacks the field `%s`"),
-                            creation->name.text, name.text))
+        if (unit_error(checker->unit, creation->span, _("this new `%s` lacks the field `%s`"),
+                       creation->name.text, name.text))
             report_note(checker->unit->diagnostics, name.span, _("`%s` is defined here"),
                         name.text);
         return;
@@ -187,7 +187,7 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
         if (!field)
             ctigre_complain_no_field(checker, creation->definition->term, name);
         else if (map_get_name(&given, name.text))
-            ctigre_complain(checker, name.span, _("the field `%s` is given twice"), name.text);
+            unit_error(checker->unit, name.span, _("the field `%s` is given twice"), name.text);
         are_names_right &= field && !map_get_name(&given, name.text);
         map_put_name(checker->unit->arena, &given, name.text, *item);
         expect(checker, (*item)->value, field ? field->term : checker->types.wrong);
@@ -201,29 +201,37 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
 
 static Term *infer_number(Checker *checker, Expression *number, bool is_negated) {
     if (number->number > (uint32_t)INT32_MAX + (is_negated && !number->is_bracketed))
-        ctigre_complain(checker, number->span,
-                        _("the number `%s` is too large; the greatest is 2147483647"),
-                        quote(checker, number));
+        unit_error(checker->unit, number->span,
+                   _("the number `%s` is too large; the greatest is 2147483647"),
+                   quote(checker, number));
     return number->term = checker->types.integer;
 }
 
-static void infer_comparison(Checker *checker, Expression *comparison) {
+static Term *infer_negation(Checker *checker, Expression *operand) {
+    if (operand->kind == EXPRESSION_NUMBER)
+        return infer_number(checker, operand, true);
+    expect_integer(checker, operand);
+    return checker->types.integer;
+}
+
+static Term *infer_comparison(Checker *checker, Expression *comparison) {
     Term *left = infer_operand(checker, comparison->left);
     Term *right = infer_operand(checker, comparison->right);
     Span sign = comparison->name.span;
     if (!ctigre_unify(&checker->types, left, right, comparison->span)) {
-        if (ctigre_complain(checker, sign, _("cannot compare type `%s` with type `%s`"),
-                            describe(checker, left), describe(checker, right)))
+        if (unit_error(checker->unit, sign, _("cannot compare type `%s` with type `%s`"),
+                       describe(checker, left), describe(checker, right)))
             ctigre_explain_mismatch(checker, left, right, sign);
     } else if (comparison->operation >= CORE_LESS) {
         Term *ordered = ctigre_unknown(&checker->types, ALLOWS_ORDERED, comparison->span);
         if (!ctigre_unify(&checker->types, left, ordered, comparison->span) &&
-            ctigre_complain(checker, sign,
-                            _("`%s` takes integers, characters or strings, not type `%s`"),
-                            comparison->name.text, describe(checker, left)))
+            unit_error(checker->unit, sign,
+                       _("`%s` takes integers, characters or strings, not type `%s`"),
+                       comparison->name.text, describe(checker, left)))
             ctigre_explain_type(checker, left, sign);
     }
     ctigre_answer_demands(checker);
+    return checker->types.integer;
 }
 
 // One error is enough for `"a" + "b"`, and for all that its result then goes into.
@@ -254,9 +262,9 @@ static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
     if (!is_used || agrees(checker, choice->right, first))
         return first;
     const Expression *culprit = last_part(choice->right), *other = last_part(choice->body);
-    if (ctigre_complain(checker, culprit->span,
-                        _("this branch has type `%s`, but the one after `then` has type `%s`"),
-                        describe(checker, second), describe(checker, first))) {
+    if (unit_error(checker->unit, culprit->span,
+                   _("this branch has type `%s`, but the one after `then` has type `%s`"),
+                   describe(checker, second), describe(checker, first))) {
         report_note(checker->unit->diagnostics, other->span,
                     _("the value of the `if` is used, so it must agree with this branch"));
         ctigre_explain_mismatch(checker, second, first, culprit->span);
@@ -264,6 +272,20 @@ static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
         explain_zero(checker, other);
     }
     return checker->types.wrong;
+}
+
+static Term *infer_loop(Checker *checker, Expression *loop) {
+    expect_integer(checker, loop->left);
+    if (loop->right)
+        expect_integer(checker, loop->right);
+    infer(checker, loop->body, false);
+    return checker->types.integer;
+}
+
+static Term *infer_sequence(Checker *checker, const Expressions *items, bool is_used) {
+    FOR_EACH (item, items)
+        infer(checker, *item, is_used && item == &vector_last(items));
+    return vector_last(items)->term;
 }
 
 static void infer_definitions(Checker *checker, const Expression *group) {
@@ -292,33 +314,19 @@ static Term *term_of(Checker *checker, Expression *expression, bool is_used) {
     case EXPRESSION_CALL: return infer_call(checker, expression);
     case EXPRESSION_NEW_RECORD: return infer_new_record(checker, expression);
     case EXPRESSION_NEW_ARRAY: return infer_new_array(checker, expression);
-    case EXPRESSION_NEGATE:
-        if (expression->right->kind == EXPRESSION_NUMBER)
-            return infer_number(checker, expression->right, true);
-        expect_integer(checker, expression->right);
-        return types->integer;
+    case EXPRESSION_NEGATE: return infer_negation(checker, expression->right);
     case EXPRESSION_BINARY:
     case EXPRESSION_AND:
     case EXPRESSION_OR:
-        if (!is_comparison(expression))
-            return infer_arithmetic(checker, expression);
-        infer_comparison(checker, expression);
-        return types->integer;
+        return is_comparison(expression) ? infer_comparison(checker, expression)
+                                         : infer_arithmetic(checker, expression);
     case EXPRESSION_ASSIGN:
         expect(checker, expression->right, infer_operand(checker, expression->left));
         return expression->left->term;
-    case EXPRESSION_SEQUENCE:
-        FOR_EACH (item, &expression->items)
-            infer(checker, *item, is_used && item == &vector_last(&expression->items));
-        return vector_last(&expression->items)->term;
+    case EXPRESSION_SEQUENCE: return infer_sequence(checker, &expression->items, is_used);
     case EXPRESSION_IF: return infer_if(checker, expression, is_used);
     case EXPRESSION_WHILE:
-    case EXPRESSION_FOR:
-        expect_integer(checker, expression->left);
-        if (expression->right)
-            expect_integer(checker, expression->right);
-        infer(checker, expression->body, false);
-        return types->integer;
+    case EXPRESSION_FOR: return infer_loop(checker, expression);
     default:
         infer_definitions(checker, expression);
         return infer(checker, expression->body, is_used);

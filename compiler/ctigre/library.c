@@ -1,13 +1,16 @@
 // The predefined names. They stand in a scope around the program, which may hide them.
 #include "compiler/ctigre/checker.h"
 
-// TYPE_WRONG, which agrees with every type, stands here for no parameter, and for the result of
-// `exit`.
-static const struct {
+enum { MOST_PARAMETERS = 2 };
+
+// TYPE_WRONG, which agrees with every type, stands here for no parameter, and for `exit`'s result.
+typedef struct {
     const char *name;
     CoreBuiltin builtin;
-    TypeKind result, parameters[2];
-} functions[] = {
+    TypeKind result, parameters[MOST_PARAMETERS];
+} Signature;
+
+static const Signature FUNCTIONS[] = {
     {"print", CORE_PRINT_STRING, TYPE_INTEGER, {TYPE_STRING}},
     {"printint", CORE_PRINT_INTEGER, TYPE_INTEGER, {TYPE_INTEGER}},
     {"readint", CORE_READ_INTEGER, TYPE_INTEGER, {0}},
@@ -32,19 +35,21 @@ static Definition *define(Checker *checker, Scopes *scopes, DefinitionKind kind,
     return definition;
 }
 
+static void define_function(Checker *checker, const Signature *signature) {
+    Definition *function = define(checker, &checker->functions, DEFINITION_BUILTIN, signature->name,
+                                  signature->result);
+    function->builtin = signature->builtin;
+    for (size_t index = 0; index < MOST_PARAMETERS && signature->parameters[index]; index++)
+        vector_push(checker->unit->arena, &function->members,
+                    define(checker, NULL, DEFINITION_PARAMETER, "", signature->parameters[index]));
+}
+
 void ctigre_declare_library(Checker *checker) {
     define(checker, &checker->type_names, DEFINITION_ALIAS, "int", TYPE_INTEGER);
     define(checker, &checker->type_names, DEFINITION_ALIAS, "char", TYPE_CHARACTER);
     define(checker, &checker->type_names, DEFINITION_ALIAS, "string", TYPE_STRING);
     define(checker, &checker->variables, DEFINITION_CONSTANT, "false", TYPE_INTEGER);
     define(checker, &checker->variables, DEFINITION_CONSTANT, "true", TYPE_INTEGER)->constant = 1;
-    for (size_t i = 0; i < COUNT_OF(functions); i++) {
-        Definition *function = define(checker, &checker->functions, DEFINITION_BUILTIN,
-                                      functions[i].name, functions[i].result);
-        function->builtin = functions[i].builtin;
-        for (size_t j = 0; j < 2 && functions[i].parameters[j]; j++)
-            vector_push(
-                checker->unit->arena, &function->members,
-                define(checker, NULL, DEFINITION_PARAMETER, "", functions[i].parameters[j]));
-    }
+    for (size_t index = 0; index < COUNT_OF(FUNCTIONS); index++)
+        define_function(checker, &FUNCTIONS[index]);
 }

@@ -13,14 +13,6 @@ typedef struct {
 static CoreNode *lower(Lowering *lowering, const Expression *expression);
 static CoreNode *lower_statement(Lowering *lowering, const Expression *expression);
 
-static uint32_t line_of(Span span) {
-    return source_line_number(span.source, span.start);
-}
-
-static uint32_t last_line_of(Span span) {
-    return source_line_number(span.source, span.end - (span.end > span.start));
-}
-
 // Types.
 
 static const CoreType *type_of(const Lowering *lowering, Term *term) {
@@ -74,8 +66,9 @@ static CoreNode *lower_object(Lowering *lowering, const Expression *pointer, uin
 static CoreNode *lower_place(Lowering *lowering, const Expression *place) {
     CoreProgram *program = lowering->program;
     if (place->kind == EXPRESSION_NAME)
-        return core_variable(program, line_of(place->span), place->definition->core.variable);
-    uint32_t line = last_line_of(place->left->span);
+        return core_variable(program, span_first_line(place->span),
+                             place->definition->core.variable);
+    uint32_t line = span_last_line(place->left->span);
     CoreNode *object = lower_object(lowering, place->left, line);
     if (place->kind == EXPRESSION_FIELD)
         return core_field(program, line, object, place->definition->core.field);
@@ -92,7 +85,7 @@ static CoreNode *lower_call(Lowering *lowering, const Expression *call) {
     if (is_builtin && callee->builtin == CORE_TO_CHARACTER && term_is(callee->term, TYPE_INTEGER))
         return lower(lowering, call->items.items[0]);
     CoreNode *node =
-        core_node(program, is_builtin ? CORE_BUILTIN : CORE_CALL, line_of(call->name.span));
+        core_node(program, is_builtin ? CORE_BUILTIN : CORE_CALL, span_first_line(call->name.span));
     node->call.builtin = callee->builtin;
     node->call.routine = callee->core.routine;
     FOR_EACH (argument, &call->items)
@@ -105,7 +98,7 @@ static CoreNode *lower_call(Lowering *lowering, const Expression *call) {
 static CoreNode *lower_creation(Lowering *lowering, const Expression *creation) {
     const Type *type = creation->definition->term->type;
     CoreKind kind = type->kind == TYPE_ARRAY ? CORE_NEW_ARRAY : CORE_NEW_RECORD;
-    CoreNode *node = core_node(lowering->program, kind, line_of(creation->name.span));
+    CoreNode *node = core_node(lowering->program, kind, span_first_line(creation->name.span));
     node->type = type->core;
     if (kind == CORE_NEW_ARRAY) {
         node->new_array.length = lower(lowering, creation->left);
@@ -122,7 +115,7 @@ static CoreNode *lower_creation(Lowering *lowering, const Expression *creation) 
 
 static CoreNode *lower_infix(Lowering *lowering, const Expression *infix) {
     CoreProgram *program = lowering->program;
-    uint32_t line = line_of(infix->name.span);
+    uint32_t line = span_first_line(infix->name.span);
     CoreNode *left = infix->kind == EXPRESSION_ASSIGN ? lower_place(lowering, infix->left)
                                                       : lower(lowering, infix->left);
     CoreNode *right = lower(lowering, infix->right);
@@ -146,15 +139,15 @@ static const CoreVariable *add_variable(Lowering *lowering, Definition *definiti
         core_add_variable(lowering->program, lowering->routine, definition->name.text,
                           type_of(lowering, definition->term),
                           definition->kind == DEFINITION_PARAMETER ? CORE_BY_VALUE : CORE_LOCAL);
-    variable->first_line = line_of(definition->scope);
-    variable->last_line = last_line_of(definition->scope);
+    variable->first_line = span_first_line(definition->scope);
+    variable->last_line = span_last_line(definition->scope);
     return variable;
 }
 
 typedef CoreNode *Lowerer(Lowering *lowering, const Expression *expression);
 
 static CoreNode *lower_if(Lowering *lowering, const Expression *choice, Lowerer *lower_branch) {
-    CoreNode *node = core_node(lowering->program, CORE_IF, line_of(choice->span));
+    CoreNode *node = core_node(lowering->program, CORE_IF, span_first_line(choice->span));
     node->choice.condition = lower(lowering, choice->left);
     node->choice.then = lower_branch(lowering, choice->body);
     node->choice.otherwise = choice->right ? lower_branch(lowering, choice->right) : NULL;
@@ -162,14 +155,14 @@ static CoreNode *lower_if(Lowering *lowering, const Expression *choice, Lowerer 
 }
 
 static CoreNode *lower_while(Lowering *lowering, const Expression *loop) {
-    CoreNode *node = core_node(lowering->program, CORE_WHILE, line_of(loop->span));
+    CoreNode *node = core_node(lowering->program, CORE_WHILE, span_first_line(loop->span));
     node->loop.condition = lower(lowering, loop->left);
     node->loop.body = lower_statement(lowering, loop->body);
     return node;
 }
 
 static CoreNode *lower_for(Lowering *lowering, const Expression *loop) {
-    CoreNode *node = core_node(lowering->program, CORE_FOR, line_of(loop->span));
+    CoreNode *node = core_node(lowering->program, CORE_FOR, span_first_line(loop->span));
     node->count.first = lower(lowering, loop->left);
     node->count.last = lower(lowering, loop->right);
     node->count.step = loop->counts_down ? -1 : 1;
@@ -180,7 +173,7 @@ static CoreNode *lower_for(Lowering *lowering, const Expression *loop) {
 
 static CoreNode *lower_variable(Lowering *lowering, Definition *definition) {
     CoreProgram *program = lowering->program;
-    uint32_t line = line_of(definition->span);
+    uint32_t line = span_first_line(definition->span);
     CoreNode *value = lower(lowering, definition->value);
     CoreNode *place = core_variable(program, line, add_variable(lowering, definition));
     return core_statement(core_pair(program, CORE_ASSIGN, line, place, value), definition->span);
@@ -188,8 +181,8 @@ static CoreNode *lower_variable(Lowering *lowering, Definition *definition) {
 
 static void lower_function(Lowering lowering, const Definition *function) {
     CoreRoutine *routine = lowering.routine = function->core.routine;
-    routine->first_line = line_of(function->span);
-    routine->last_line = last_line_of(function->span);
+    routine->first_line = span_first_line(function->span);
+    routine->last_line = span_last_line(function->span);
     routine->has_result = function->gives_value;
     routine->result_type = function->gives_value ? type_of(&lowering, function->term) : NULL;
     FOR_EACH (parameter, &function->members)
@@ -211,12 +204,12 @@ static void lower_functions(Lowering *lowering, const Definitions *functions) {
 // Declarations and sequences that end one another become one flat sequence.
 static CoreNode *lower_sequence(Lowering *lowering, const Expression *rest) {
     Arena *arena = lowering->program->arena;
-    CoreNode *node = core_node(lowering->program, CORE_SEQUENCE, line_of(rest->span));
+    CoreNode *node = core_node(lowering->program, CORE_SEQUENCE, span_first_line(rest->span));
     while (rest->kind == EXPRESSION_SEQUENCE || is_declaration(rest)) {
         if (rest->kind == EXPRESSION_SEQUENCE) {
-            for (uint32_t i = 0; i + 1 < rest->items.count; i++)
+            for (uint32_t index = 0; index + 1 < rest->items.count; index++)
                 vector_push(arena, &node->sequence,
-                            lower_statement(lowering, rest->items.items[i]));
+                            lower_statement(lowering, rest->items.items[index]));
         } else if (rest->kind == EXPRESSION_VARIABLES) {
             FOR_EACH (variable, &rest->definitions)
                 vector_push(arena, &node->sequence, lower_variable(lowering, *variable));
@@ -231,7 +224,7 @@ static CoreNode *lower_sequence(Lowering *lowering, const Expression *rest) {
 
 static CoreNode *lower(Lowering *lowering, const Expression *expression) {
     CoreProgram *program = lowering->program;
-    uint32_t line = line_of(expression->span);
+    uint32_t line = span_first_line(expression->span);
     switch (expression->kind) {
     case EXPRESSION_NUMBER:
     case EXPRESSION_CHARACTER:

@@ -29,8 +29,6 @@
                .name = {sign, place}, .right = second, __VA_ARGS__)
 #define BINARY(OPERATION, first, sign, place, second) \
     INFIX(BINARY, first, sign, place, second, .operation = CORE_##OPERATION)
-#define APPEND(list, ...) vector_push(unit->arena, &(list), __VA_ARGS__)
-#define START(list, ...) do { (list) = (__typeof__(list)){0}; APPEND(list, __VA_ARGS__); } while (0)
 }
 
 %union {

@@ -23,8 +23,8 @@ static Definition *look_up(Checker *checker, Scopes *scopes, Name name) {
 }
 
 static void complain_of_twin(Checker *checker, Name name, Span earlier) {
-    if (ctigre_complain(checker, name.span, _("`%s` is defined twice in the same group"),
-                        name.text))
+    if (unit_error(checker->unit, name.span, _("`%s` is defined twice in the same group"),
+                   name.text))
         report_note(checker->unit->diagnostics, earlier, _("its first definition is here"));
 }
 
@@ -61,8 +61,8 @@ static void resolve_alias(Checker *checker, Definition *alias) {
     }
     FOR_EACH (link, &chain) {
         if (*link == target)
-            ctigre_complain(checker, target->span, _("the type `%s` is defined as itself"),
-                            target->name.text);
+            unit_error(checker->unit, target->span, _("the type `%s` is defined as itself"),
+                       target->name.text);
         (*link)->term = target ? target->term : checker->types.wrong;
     }
 }
@@ -172,12 +172,12 @@ static void resolve_assignment(Checker *checker, Expression *assignment) {
         return;
     variable->is_assigned = true;
     if (variable->kind == DEFINITION_CONSTANT)
-        ctigre_complain(checker, place->span, _("`%s` is a constant, so it cannot be assigned"),
-                        place->name.text);
+        unit_error(checker->unit, place->span, _("`%s` is a constant, so it cannot be assigned"),
+                   place->name.text);
     else if (variable->kind == DEFINITION_COUNTER &&
-             ctigre_complain(checker, place->span,
-                             _("`%s` is the counter of a `for`, so it cannot be assigned"),
-                             place->name.text))
+             unit_error(checker->unit, place->span,
+                        _("`%s` is the counter of a `for`, so it cannot be assigned"),
+                        place->name.text))
         report_note(checker->unit->diagnostics, variable->span, _("the loop declares it here"));
 }
 

@@ -12,11 +12,6 @@ typedef struct Type Type;
 typedef VECTOR(Expression *) Expressions;
 typedef VECTOR(Definition *) Definitions;
 
-typedef struct {
-    const char *text; // NULL where an optional name is absent
-    Span span;
-} Name;
-
 typedef enum {
     DEFINITION_VARIABLE,    // name : type_name := value
     DEFINITION_PARAMETER,   // name : type_name

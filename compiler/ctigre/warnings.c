@@ -89,10 +89,10 @@ static void warn_of_dropped(Checker *checker, const Expression *expression) {
 }
 
 static void warn_of_sequence(Checker *checker, const Expressions *items) {
-    for (uint32_t i = 0; i + 1 < items->count; i++) {
-        warn_of_dropped(checker, items->items[i]);
-        if (never_ends(items->items[i])) {
-            report_warning(checker->unit->diagnostics, items->items[i + 1]->span,
+    for (uint32_t index = 0; index + 1 < items->count; index++) {
+        warn_of_dropped(checker, items->items[index]);
+        if (never_ends(items->items[index])) {
+            report_warning(checker->unit->diagnostics, items->items[index + 1]->span,
                            _("this code is never reached"));
             return;
         }

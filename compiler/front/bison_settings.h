@@ -12,6 +12,14 @@
 // The stack is on the heap. No source can fill it, so that nesting has one limit only, our own.
 #define YYMAXDEPTH (4L * TOKEN_LIMIT)
 
+// For the actions that gather a list.
+#define APPEND(list, ...) vector_push(unit->arena, &(list), __VA_ARGS__)
+#define START(list, ...)                                                                           \
+    do {                                                                                           \
+        (list) = (__typeof__(list)){0};                                                            \
+        APPEND(list, __VA_ARGS__);                                                                 \
+    } while (0)
+
 // Syntax errors are found again, and reported, by the repair.
 #undef yyerror
 #define yyerror(span, unit, message) ((void)0)

@@ -18,7 +18,7 @@ typedef enum {
     VIEW_SYMBOLS,
 } View;
 
-// By name ("minilangage", "ctigre") or by the suffix of a path. NULL if there is none.
+// "minilangage" or "ml", "ctigre" or "tg". Both functions give NULL if there is no such language.
 const Language *language_named(const char *name);
 const Language *language_of_path(const char *path);
 

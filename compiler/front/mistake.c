@@ -27,7 +27,7 @@ int mistake_kind_at(const Mistake *mistake, int offset) {
 bool mistake_tell(const Mistake *mistake, uint32_t position, const char *format) {
     Span span = mistake_span(mistake, position);
     report_error(mistake->unit->diagnostics, span, format, unit_quote(mistake->unit, span));
-    unit_damage(mistake->unit, span.start);
+    unit_mark_garbled(mistake->unit, span.start);
     return true;
 }
 

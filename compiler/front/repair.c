@@ -41,10 +41,10 @@ static bool find_error(Mender *mender) {
 static void note_doubt(Mender *mender, const Token *token, bool is_certain) {
     int opener = syntax_opener_of(mender->syntax, token->kind);
     if (is_certain) {
-        unit_mend(mender->unit, token->start);
+        unit_mark_damaged(mender->unit, token->start);
         return;
     }
-    unit_damage(mender->unit, token->start);
+    unit_mark_garbled(mender->unit, token->start);
     mender->unit->has_doubtful_brackets |=
         mender->syntax->kinds[opener ? opener : token->kind].is_block;
 }
@@ -88,7 +88,7 @@ static void apply_repair(Mender *mender, const Mistake *mistake) {
     }
     // If the repair is wrong, the real slip lies somewhere between it and the refused token.
     for (uint32_t position = edits.items[0].position; position <= mistake->position; position++)
-        unit_damage(mender->unit, mender->tokens.items[position].start);
+        unit_mark_garbled(mender->unit, mender->tokens.items[position].start);
     apply_guess(mender, mistake, edits);
 }
 

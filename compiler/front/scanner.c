@@ -74,9 +74,8 @@ Token *scanner_add_number(Scanner *scanner, int kind) {
 }
 
 static void report(Scanner *scanner, const char *format, va_list arguments) {
-    const char *message = arena_format_list(scanner->token_arena, format, arguments);
-    report_error(scanner->unit->diagnostics, scanner_span(scanner), "%s", message);
-    unit_mend(scanner->unit, scanner->start);
+    report_error_list(scanner->unit->diagnostics, scanner_span(scanner), format, arguments);
+    unit_mark_damaged(scanner->unit, scanner->start);
     scanner->error_count++;
 }
 
@@ -85,12 +84,11 @@ void scanner_error(Scanner *scanner, const char *format, ...) {
     va_start(arguments, format);
     report(scanner, format, arguments);
     va_end(arguments);
-    unit_damage(scanner->unit, scanner->start);
+    unit_mark_garbled(scanner->unit, scanner->start);
     scanner->is_next_suspect = true;
 }
 
-// For a mistake after which it is plain what was meant, so that the parser can still judge the
-// line.
+// For a mistake after which it is plain what was meant, so that its line is still judged.
 PRINTF_LIKE(2) static void report_slip(Scanner *scanner, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -15,7 +15,6 @@ typedef struct {
     uint32_t start, end;     // of the match
     uint32_t unclosed_quote; // the string that starts here is cut at the end of its line
     uint32_t error_count, silent_error_count;
-
     bool is_next_suspect;
     bool is_abandoned;        // the tokens do not cover the source, and are not worth parsing
     bool has_numeric_escapes; // the language has `\ddd`, a byte in decimal

@@ -106,11 +106,11 @@ Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
     return scan_carefully(syntax, unit, token_arena);
 }
 
-static void note_damaged_names(const Syntax *syntax, Unit *unit, const Tokens *tokens) {
+static void note_garbled_names(const Syntax *syntax, Unit *unit, const Tokens *tokens) {
     FOR_EACH (token, tokens)
         if (syntax->kinds[token->kind].token_class == CLASS_NAME &&
             unit_is_garbled(unit, token->start))
-            map_put_name(unit->arena, &unit->damaged_names, token->text, unit);
+            map_put_name(unit->arena, &unit->garbled_names, token->text, unit);
 }
 
 static bool parse_with_repairs(const Syntax *syntax, Unit *unit, Arena *token_arena) {
@@ -125,7 +125,7 @@ static bool parse_with_repairs(const Syntax *syntax, Unit *unit, Arena *token_ar
             return false;
     }
     if (unit->is_repaired)
-        note_damaged_names(syntax, unit, &tokens);
+        note_garbled_names(syntax, unit, &tokens);
     return true;
 }
 

@@ -23,11 +23,11 @@ static bool is_marked(const Unit *unit, Bitset lines, uint32_t offset) {
     return lines.words && bitset_has(lines, source_line_number(unit->source, offset));
 }
 
-void unit_mend(Unit *unit, uint32_t offset) {
+void unit_mark_damaged(Unit *unit, uint32_t offset) {
     mark_line(unit, &unit->damaged_lines, offset);
 }
 
-void unit_damage(Unit *unit, uint32_t offset) {
+void unit_mark_garbled(Unit *unit, uint32_t offset) {
     mark_line(unit, &unit->damaged_lines, offset);
     mark_line(unit, &unit->garbled_lines, offset);
 }
@@ -41,8 +41,19 @@ bool unit_is_garbled(const Unit *unit, uint32_t offset) {
     return is_marked(unit, unit->garbled_lines, offset);
 }
 
-bool unit_name_is_damaged(const Unit *unit, const char *name) {
-    return map_get_name(&unit->damaged_names, name) != NULL;
+bool unit_name_is_garbled(const Unit *unit, const char *name) {
+    return map_get_name(&unit->garbled_names, name) != NULL;
+}
+
+bool unit_error(Unit *unit, Span span, const char *format, ...) {
+    unit->has_failed = true;
+    if (unit_is_damaged(unit, span) || unit->has_doubtful_brackets)
+        return false;
+    va_list arguments;
+    va_start(arguments, format);
+    report_error_list(unit->diagnostics, span, format, arguments);
+    va_end(arguments);
+    return true;
 }
 
 const char *unit_quote(const Unit *unit, Span span) {

@@ -17,6 +17,12 @@ enum {
     CHAIN_LIMIT = CORE_DEPTH_LIMIT - 10 * NESTING_LIMIT,
 };
 
+// As a syntax tree holds it.
+typedef struct {
+    const char *text; // NULL where an optional name is absent
+    Span span;
+} Name;
+
 typedef struct {
     const Source *source;
     Arena *arena;
@@ -25,13 +31,13 @@ typedef struct {
     CoreProgram *program; // empty at first: the checker may add types, and lowering does the rest
     Span too_deep;        // the first phrase that passed NESTING_LIMIT, if any
     Span too_long;        // likewise for CHAIN_LIMIT, where the parser measures that
+    bool has_failed;      // the checker has met an error, whether or not it was worth reporting
 
     // After a syntax error the tree is a guess. These tell the checker what not to complain of.
     bool is_repaired;
     bool has_doubtful_brackets; // so scopes may not be those that the user meant
-    Bitset damaged_lines;
-    Bitset garbled_lines; // the damaged lines whose repair is only a guess
-    Map damaged_names;    // those that stand on a garbled line
+    Bitset damaged_lines, garbled_lines;
+    Map garbled_names; // those that stand on a garbled line
 } Unit;
 
 static inline Span unit_span(const Unit *unit, const Token *token) {
@@ -41,15 +47,18 @@ static inline Span unit_span(const Unit *unit, const Token *token) {
 // For a parser's actions: notes a phrase that has `nesting` levels in it, and gives `nesting` back.
 uint32_t unit_nest(Unit *unit, Span span, uint32_t nesting);
 
-// Both mark the line of a syntax error; the first if it is plain what was meant.
-void unit_mend(Unit *unit, uint32_t offset);
-void unit_damage(Unit *unit, uint32_t offset);
+// A line with a syntax error is damaged. If what was meant is only a guess, it is garbled too.
+void unit_mark_damaged(Unit *unit, uint32_t offset);
+void unit_mark_garbled(Unit *unit, uint32_t offset);
 // Whether the span starts or ends on such a line.
 bool unit_is_damaged(const Unit *unit, Span span);
-// Whether the line was given to `unit_damage`.
 bool unit_is_garbled(const Unit *unit, uint32_t offset);
 // Whether the name may have been declared by a line that was not understood.
-bool unit_name_is_damaged(const Unit *unit, const char *name);
+bool unit_name_is_garbled(const Unit *unit, const char *name);
+
+// For a checker: reports an error, unless a syntax error makes the tree a guess there. It says
+// whether it did, so that notes may follow.
+bool unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 
 // The source's text, cut to a length that suits a message.
 const char *unit_quote(const Unit *unit, Span span);

@@ -14,15 +14,13 @@ static void check_argument(Checker *checker, const Symbol *routine, const Symbol
         return;
     if (routine->library == LIBRARY_LENGTH) {
         if (!minilang_is_array(argument->type) &&
-            checker_error(checker, argument->span, _("`%s` is %s, not an array"),
-                          checker_quote(checker, argument),
-                          checker_describe(checker, argument->type)))
+            unit_error(checker->unit, argument->span, _("`%s` is %s, not an array"),
+                       checker_quote(checker, argument), checker_describe(checker, argument->type)))
             checker_note_origin(checker, argument);
     } else if (!accepts(parameter->type, argument->type)) {
-        if (checker_error(checker, argument->span, _("`%s` is %s, but `%s` takes %s here"),
-                          checker_quote(checker, argument),
-                          checker_describe(checker, argument->type), routine->name.text,
-                          checker_describe(checker, parameter->type)))
+        if (unit_error(checker->unit, argument->span, _("`%s` is %s, but `%s` takes %s here"),
+                       checker_quote(checker, argument), checker_describe(checker, argument->type),
+                       routine->name.text, checker_describe(checker, parameter->type)))
             checker_note_declaration(checker, parameter);
     } else if (parameter->storage == CORE_BY_REFERENCE) {
         require_place(checker, argument,
@@ -36,8 +34,8 @@ void check_arguments(Checker *checker, const Expression *call) {
     if (routine->is_doubtful)
         return;
     if (wanted != given) {
-        if (checker_error(
-                checker, call->span,
+        if (unit_error(
+                checker->unit, call->span,
                 PLURAL("`%s` takes %u argument, not %u", "`%s` takes %u arguments, not %u", wanted),
                 routine->name.text, wanted, given))
             checker_note_declaration(checker, routine);
@@ -53,9 +51,9 @@ static void report_not_callable(Checker *checker, const Expression *call, const 
     if (!is_array)
         checker_report_misuse(checker, call->name.span, symbol,
                               _("`%s` is %s, not a procedure or a function"));
-    else if (checker_error(checker, call->span,
-                           _("`%s` is an array; an index stands between `[` and `]`"),
-                           symbol->name.text))
+    else if (unit_error(checker->unit, call->span,
+                        _("`%s` is an array; an index stands between `[` and `]`"),
+                        symbol->name.text))
         checker_note_declaration(checker, symbol);
 }
 

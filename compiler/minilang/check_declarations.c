@@ -7,14 +7,13 @@ static bool report_lost_semicolon(Checker *checker, const Declaration *declarati
     Unit *unit = checker->unit;
     Name type = declaration->name, first = declaration->declarators.items[0].name;
     if (scopes_find(&checker->scopes, type.text) ||
-        source_line_number(unit->source, type.span.start) ==
-            source_line_number(unit->source, first.span.start))
+        span_first_line(type.span) == span_first_line(first.span))
         return false;
-    checker_error(checker, (Span){unit->source, type.span.end, type.span.end},
-                  _("missing %s before `%s`"),
-                  declaration->declarators.items[0].value ? "`;`" : "`,`", first.text);
-    unit_damage(unit, first.span.start);
-    map_put_name(unit->arena, &unit->damaged_names, type.text, unit);
+    unit_error(checker->unit, (Span){unit->source, type.span.end, type.span.end},
+               _("missing %s before `%s`"), declaration->declarators.items[0].value ? "`;`" : "`,`",
+               first.text);
+    unit_mark_garbled(unit, first.span.start);
+    map_put_name(unit->arena, &unit->garbled_names, type.text, unit);
     return true;
 }
 
@@ -35,8 +34,8 @@ static const CoreType *check_element_type(Checker *checker, const Declaration *d
 static const CoreType *within_data_limit(Checker *checker, Name name, const CoreType *type) {
     if (!type || type->size <= CORE_DATA_LIMIT)
         return type;
-    checker_error(checker, name.span, _("`%s` is larger than the limit of %d MiB"), name.text,
-                  CORE_DATA_LIMIT >> 20);
+    unit_error(checker->unit, name.span, _("`%s` is larger than the limit of %d MiB"), name.text,
+               CORE_DATA_LIMIT >> 20);
     return NULL;
 }
 
@@ -44,8 +43,8 @@ static const CoreType *check_size(Checker *checker, Expression *size, const Core
     if (!check_constant(checker, size, N_("the size of an array must be a constant")))
         return NULL;
     if (size->value < 1) {
-        checker_error(checker, size->span, _("the size of an array must be at least 1, not %d"),
-                      size->value);
+        unit_error(checker->unit, size->span, _("the size of an array must be at least 1, not %d"),
+                   size->value);
         return NULL;
     }
     return element ? core_array_type(checker->unit->program, element, (uint32_t)size->value) : NULL;
@@ -58,13 +57,12 @@ static const CoreType *check_open_size(Checker *checker, Name name, OpenArrayRul
     if (rule == OPEN_ALLOWED)
         return element ? core_type(checker->unit->program, CORE_TYPE_OPEN_ARRAY, element) : NULL;
     if (rule == OPEN_NEEDS_REF)
-        checker_error(checker, name.span, _("an array of any length needs `REF`: write `REF %s[]`"),
-                      name.text);
+        unit_error(checker->unit, name.span,
+                   _("an array of any length needs `REF`: write `REF %s[]`"), name.text);
     else
-        checker_error(
-            checker, name.span,
-            _("`%s` needs a size; only the first one of a `REF` parameter may be left out"),
-            name.text);
+        unit_error(checker->unit, name.span,
+                   _("`%s` needs a size; only the first one of a `REF` parameter may be left out"),
+                   name.text);
     return NULL;
 }
 
@@ -99,9 +97,9 @@ static void check_initial_value(Checker *checker, const Declarator *variable,
         return;
     }
     check_expression(checker, variable->value);
-    checker_error(checker, variable->value->span,
-                  _("only an integer can have an initial value, and `%s` is %s"),
-                  variable->name.text, checker_describe(checker, type));
+    unit_error(checker->unit, variable->value->span,
+               _("only an integer can have an initial value, and `%s` is %s"), variable->name.text,
+               checker_describe(checker, type));
 }
 
 static void check_variables(Checker *checker, Declaration *declaration) {

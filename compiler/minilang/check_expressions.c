@@ -8,11 +8,11 @@ bool require_integer(Checker *checker, const Expression *expression) {
     if (!type || type == checker->integer)
         return type != NULL;
     if (type->kind == CORE_TYPE_STRING)
-        checker_error(checker, expression->span,
-                      _("a string can only be an item of `ECRIRE`; an integer is needed here"));
-    else if (checker_error(checker, expression->span,
-                           _("`%s` is %s, but an integer is needed here"),
-                           checker_quote(checker, expression), checker_describe(checker, type)))
+        unit_error(checker->unit, expression->span,
+                   _("a string can only be an item of `ECRIRE`; an integer is needed here"));
+    else if (unit_error(checker->unit, expression->span,
+                        _("`%s` is %s, but an integer is needed here"),
+                        checker_quote(checker, expression), checker_describe(checker, type)))
         checker_note_origin(checker, expression);
     return false;
 }
@@ -25,7 +25,8 @@ bool require_place(Checker *checker, const Expression *expression, const char *f
     if ((is_variable || kind == EXPRESSION_INDEX || kind == EXPRESSION_FIELD) &&
         !expression->is_parenthesised)
         return true;
-    if (checker_error(checker, expression->span, _(format), checker_quote(checker, expression)) &&
+    if (unit_error(checker->unit, expression->span, _(format),
+                   checker_quote(checker, expression)) &&
         kind == EXPRESSION_NAME)
         checker_note_origin(checker, expression);
     return false;
@@ -38,9 +39,9 @@ bool check_integer(Checker *checker, Expression *expression) {
 
 static const CoreType *check_number(Checker *checker, Expression *number, bool is_negated) {
     if (number->number > (uint64_t)INT32_MAX + is_negated) {
-        checker_error(checker, number->span,
-                      _("`%s` is too large; integers go from -2147483648 to 2147483647"),
-                      checker_quote(checker, number));
+        unit_error(checker->unit, number->span,
+                   _("`%s` is too large; integers go from -2147483648 to 2147483647"),
+                   checker_quote(checker, number));
         return NULL;
     }
     number->constness = VALUE_KNOWN;
@@ -88,8 +89,8 @@ static const CoreType *check_index(Checker *checker, Expression *element) {
     if (!type)
         return NULL;
     if (!minilang_is_array(type)) {
-        if (checker_error(checker, array->span, _("`%s` is %s, not an array"),
-                          checker_quote(checker, array), checker_describe(checker, type)))
+        if (unit_error(checker->unit, array->span, _("`%s` is %s, not an array"),
+                       checker_quote(checker, array), checker_describe(checker, type)))
             checker_note_origin(checker, array);
         return NULL;
     }
@@ -99,19 +100,19 @@ static const CoreType *check_index(Checker *checker, Expression *element) {
 
 static void report_unknown_field(Checker *checker, const Symbol *record, Name name) {
     enum { FIELDS_COMPARED = 200 };
-    checker->has_failed = true;
+    checker->unit->has_failed = true;
     if (record->has_wrong_field || diagnostics_are_full(checker->unit->diagnostics) ||
-        unit_name_is_damaged(checker->unit, name.text))
+        unit_name_is_garbled(checker->unit, name.text))
         return;
     Suggestion suggestion = {.word = name.text};
     for (uint32_t index = 0; index < MINIMUM(record->type->fields.count, FIELDS_COMPARED); index++)
         suggestion_consider(&suggestion, record->type->fields.items[index]->name);
     bool is_reported =
         suggestion.best
-            ? checker_error(checker, name.span, _("`%s` has no field `%s`; did you mean `%s`?"),
-                            record->name.text, name.text, suggestion.best)
-            : checker_error(checker, name.span, _("`%s` has no field `%s`"), record->name.text,
-                            name.text);
+            ? unit_error(checker->unit, name.span, _("`%s` has no field `%s`; did you mean `%s`?"),
+                         record->name.text, name.text, suggestion.best)
+            : unit_error(checker->unit, name.span, _("`%s` has no field `%s`"), record->name.text,
+                         name.text);
     if (is_reported)
         checker_note_declaration(checker, record);
 }
@@ -121,9 +122,8 @@ static const CoreType *check_field(Checker *checker, Expression *access) {
     if (!type)
         return NULL;
     if (type->kind != CORE_TYPE_RECORD) {
-        if (checker_error(checker, access->record->span, _("`%s` is %s, not a record"),
-                          checker_quote(checker, access->record),
-                          checker_describe(checker, type)) &&
+        if (unit_error(checker->unit, access->record->span, _("`%s` is %s, not a record"),
+                       checker_quote(checker, access->record), checker_describe(checker, type)) &&
             !(minilang_is_array(type) &&
               habits_advise(&MINILANG_HABITS, access->name.text, checker->unit->diagnostics)))
             checker_note_origin(checker, access->record);
@@ -163,8 +163,8 @@ static const CoreType *check_operation(Checker *checker, Expression *binary) {
     check_expression(checker, binary->right);
     checker->is_skipped = was_skipped;
     if (left->type && joins_string(binary)) {
-        checker_error(checker, binary->operator_span,
-                      _("`+` does not join strings; put `,` between the items of an `ECRIRE`"));
+        unit_error(checker->unit, binary->operator_span,
+                   _("`+` does not join strings; put `,` between the items of an `ECRIRE`"));
         return NULL;
     }
     // One error is enough for one operator: two arrays that are compared make a single mistake.

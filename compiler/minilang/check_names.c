@@ -18,7 +18,8 @@ void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
     const Symbol *first = one->name.span.start < other->name.span.start ? one : other;
     const Symbol *second = first == one ? other : one;
     if (!unit_is_damaged(checker->unit, first->name.span) &&
-        checker_error(checker, second->name.span, _("`%s` is declared twice"), second->name.text))
+        unit_error(checker->unit, second->name.span, _("`%s` is declared twice"),
+                   second->name.text))
         report_note(checker->unit->diagnostics, first->name.span,
                     _("the first declaration of `%s` is here"), first->name.text);
     one->is_doubtful = other->is_doubtful = true;
@@ -35,7 +36,7 @@ void checker_declare(Checker *checker, Symbol *symbol) {
 static void remember_unknown(Checker *checker, const Expression *use, bool is_type) {
     Arena *arena = checker->unit->arena;
     const char *name = use->name.text;
-    checker->has_failed = true;
+    checker->unit->has_failed = true;
     if (map_get_name(&checker->unknown_by_name, name) ||
         unit_is_damaged(checker->unit, use->name.span))
         return;
@@ -53,7 +54,7 @@ Symbol *checker_find(Checker *checker, const Expression *use, bool is_type) {
     Symbol *symbol = binding->meaning;
     symbol->is_used = true;
     bool may_be_hidden = checker->unit->is_repaired && symbol->kind != SYMBOL_RECORD &&
-                         unit_name_is_damaged(checker->unit, use->name.text);
+                         unit_name_is_garbled(checker->unit, use->name.text);
     return symbol->is_doubtful || may_be_hidden ? NULL : symbol;
 }
 
@@ -67,7 +68,7 @@ static const char *describe_kind(const Symbol *symbol) {
 }
 
 void checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format) {
-    if (checker_error(checker, span, format, symbol->name.text, describe_kind(symbol)))
+    if (unit_error(checker->unit, span, format, symbol->name.text, describe_kind(symbol)))
         checker_note_declaration(checker, symbol);
 }
 
@@ -101,7 +102,7 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
     Unit *unit = checker->unit;
     Name name = unknown->use->name;
     const Binding *elsewhere = scopes_find_ended(&checker->scopes, name.text);
-    if (unit_name_is_damaged(unit, name.text) || (elsewhere && unit->has_doubtful_brackets))
+    if (unit_name_is_garbled(unit, name.text) || (elsewhere && unit->has_doubtful_brackets))
         return;
     const char *meant =
         unknown->suggestion ? unknown->suggestion->name : keyword_meant(unknown->use);

@@ -5,14 +5,15 @@ static void report_mismatch(Checker *checker, const Statement *assignment) {
     const Expression *target = assignment->target, *value = assignment->value;
     if (target->type->kind == CORE_TYPE_OPEN_ARRAY || value->type->kind == CORE_TYPE_OPEN_ARRAY) {
         const Expression *open = target->type->kind == CORE_TYPE_OPEN_ARRAY ? target : value;
-        if (checker_error(checker, open->span,
-                          _("`%s` may have any length, so it cannot be copied whole; copy its "
-                            "elements in a loop"),
-                          checker_quote(checker, open)))
+        if (unit_error(checker->unit, open->span,
+                       _("`%s` may have any length, so it cannot be copied whole; copy its "
+                         "elements in a loop"),
+                       checker_quote(checker, open)))
             checker_note_origin(checker, open);
-    } else if (checker_error(checker, assignment->span, _("cannot assign %s to `%s`, which is %s"),
-                             checker_describe(checker, value->type), checker_quote(checker, target),
-                             checker_describe(checker, target->type))) {
+    } else if (unit_error(checker->unit, assignment->span,
+                          _("cannot assign %s to `%s`, which is %s"),
+                          checker_describe(checker, value->type), checker_quote(checker, target),
+                          checker_describe(checker, target->type))) {
         checker_note_origin(checker, target);
     }
 }
@@ -29,9 +30,9 @@ static bool assigns_own_name(const Checker *checker, const Expression *target) {
 
 static void check_assignment(Checker *checker, Statement *assignment) {
     if (assigns_own_name(checker, assignment->target)) {
-        checker_error(checker, assignment->target->span,
-                      _("a function gives its result with `RETOURNER`, not by assigning to `%s`"),
-                      checker->routine->name.text);
+        unit_error(checker->unit, assignment->target->span,
+                   _("a function gives its result with `RETOURNER`, not by assigning to `%s`"),
+                   checker->routine->name.text);
         check_expression(checker, assignment->value);
         return;
     }
@@ -55,7 +56,7 @@ static void check_written(Checker *checker, Expression *item) {
     if (item->kind != EXPRESSION_STRING)
         check_integer(checker, item);
     else if (item->is_parenthesised)
-        checker_error(checker, item->span, _("`%s` takes no parentheses"), "ECRIRE");
+        unit_error(checker->unit, item->span, _("`%s` takes no parentheses"), "ECRIRE");
 }
 
 // `FAUX ET x` is no constant, but it is false.
@@ -100,16 +101,16 @@ static void check_for(Checker *checker, Statement *loop) {
     if (loop->step &&
         check_constant(checker, loop->step, N_("the step of a `POUR` must be a constant")) &&
         loop->step->value == 0)
-        checker_error(checker, loop->step->span, _("the step of a `POUR` cannot be 0"));
+        unit_error(checker->unit, loop->step->span, _("the step of a `POUR` cannot be 0"));
     check_loop_body(checker, loop->body);
 }
 
 // After a syntax error, the loop or routine around a statement may be the very one that was lost.
 static void check_break(Checker *checker, const Statement *statement) {
     if (checker->loop_depth == 0 && !checker->unit->is_repaired)
-        checker_error(checker, statement->span,
-                      checker->routine ? _("`SORTIR` is not inside a loop of its own routine")
-                                       : _("`SORTIR` is not inside a loop"));
+        unit_error(checker->unit, statement->span,
+                   checker->routine ? _("`SORTIR` is not inside a loop of its own routine")
+                                    : _("`SORTIR` is not inside a loop"));
 }
 
 static void check_return(Checker *checker, Statement *statement) {
@@ -120,12 +121,12 @@ static void check_return(Checker *checker, Statement *statement) {
     if (needs_value == (statement->value != NULL) || checker->unit->is_repaired)
         return;
     if (!routine)
-        checker_error(checker, statement->span, _("only a `FONCTION` can return a value"));
-    else if (checker_error(checker, statement->span,
-                           needs_value
-                               ? _("`%s` is a function, so `RETOURNER` needs a value")
-                               : _("`%s` is a procedure; only a `FONCTION` can return a value"),
-                           routine->name.text))
+        unit_error(checker->unit, statement->span, _("only a `FONCTION` can return a value"));
+    else if (unit_error(checker->unit, statement->span,
+                        needs_value
+                            ? _("`%s` is a function, so `RETOURNER` needs a value")
+                            : _("`%s` is a procedure; only a `FONCTION` can return a value"),
+                        routine->name.text))
         checker_note_declaration(checker, routine);
 }
 

@@ -3,21 +3,6 @@
 #include "compiler/minilang/minilang.h"
 #include "mips-sim/base/messages.h"
 
-bool checker_error(Checker *checker, Span span, const char *format, ...) {
-    Unit *unit = checker->unit;
-    checker->has_failed = true;
-    if (unit_is_damaged(unit, span) || unit->has_doubtful_brackets)
-        return false;
-    Text message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_format_list(&message, format, arguments);
-    va_end(arguments);
-    report_error(unit->diagnostics, span, "%s", text_string(&message));
-    text_release(&message);
-    return true;
-}
-
 void checker_note_declaration(Checker *checker, const Symbol *symbol) {
     if (symbol->name.span.source)
         report_note(checker->unit->diagnostics, symbol->name.span, _("`%s` is declared here"),
@@ -52,8 +37,8 @@ void checker_descend(Checker *checker, Span span, uint32_t count) {
     if (checker->chain_depth <= CHAIN_LIMIT || checker->has_long_chain)
         return;
     checker->has_long_chain = true;
-    checker_error(checker, span, _("more than the limit of %d operators or `SINON SI` in a row"),
-                  CHAIN_LIMIT);
+    unit_error(checker->unit, span, _("more than the limit of %d operators or `SINON SI` in a row"),
+               CHAIN_LIMIT);
 }
 
 static void declare_library(Checker *checker) {
@@ -98,7 +83,7 @@ void minilang_check(Unit *unit) {
         check_arguments(&checker, *call);
     checker_report_unknown_names(&checker);
     // In a wrong program these would often be mere echoes of its errors.
-    if (!checker.has_failed && !unit->is_repaired) {
+    if (!unit->has_failed && !unit->is_repaired) {
         warn_of_unused_variables(&checker);
         check_flow(unit, unit->tree);
     }

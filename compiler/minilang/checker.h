@@ -22,7 +22,7 @@ typedef struct {
     uint32_t chain_depth;  // operators and `SINON SI` above the current node
     bool is_skipped;       // a constant condition keeps this code from running
     bool needs_constant;
-    bool has_failed, has_long_chain;
+    bool has_long_chain;
     Expressions chain;       // a stack for `tree_push_chain`
     Expressions early_calls; // of routines whose parameters were not checked yet
     Map records;             // the symbol of each record type
@@ -32,8 +32,7 @@ typedef struct {
     VECTOR(Symbol *) variables;
 } Checker;
 
-// Says whether the error was reported: one on a line with a syntax error is not, nor are its notes.
-bool checker_error(Checker *checker, Span span, const char *format, ...) PRINTF_LIKE(3);
+// checker.c
 void checker_note_declaration(Checker *checker, const Symbol *symbol);
 // Where an error in a place or a call is about a declared name, points at its declaration.
 void checker_note_origin(Checker *checker, const Expression *expression);
@@ -67,8 +66,6 @@ const CoreType *check_expression(Checker *checker, Expression *expression);
 bool require_integer(Checker *checker, const Expression *expression);
 bool require_place(Checker *checker, const Expression *expression, const char *format);
 bool check_integer(Checker *checker, Expression *expression);
-// On success the value is in `expression->value`. `complaint` says what had to be constant.
-bool check_constant(Checker *checker, Expression *expression, const char *complaint);
 
 // check_calls.c
 void check_call(Checker *checker, Expression *call, bool needs_result);
@@ -76,6 +73,8 @@ void check_arguments(Checker *checker, const Expression *call);
 
 // constants.c
 void checker_fold(Checker *checker, Expression *operation);
+// On success the value is in `expression->value`. `complaint` says what had to be constant.
+bool check_constant(Checker *checker, Expression *expression, const char *complaint);
 
 // flow.c
 void check_flow(Unit *unit, const Block *program);

@@ -71,9 +71,9 @@ bool check_constant(Checker *checker, Expression *expression, const char *compla
         return is_integer;
     const Expression *culprit = find_culprit(expression);
     if (expression->constness == VALUE_UNDEFINED)
-        checker_error(checker, culprit->span, _("division by zero in a constant"));
-    else if (checker_error(checker, culprit->span, _("%s, and `%s` is not one"), _(complaint),
-                           checker_quote(checker, culprit)))
+        unit_error(checker->unit, culprit->span, _("division by zero in a constant"));
+    else if (unit_error(checker->unit, culprit->span, _("%s, and `%s` is not one"), _(complaint),
+                        checker_quote(checker, culprit)))
         checker_note_origin(checker, culprit);
     return false;
 }

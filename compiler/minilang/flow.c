@@ -66,7 +66,7 @@ static void follow_routine(Unit *unit, const Declaration *routine) {
 // The width of the blanks before a statement that starts its line, or else -1.
 static int64_t indentation(const Statement *statement) {
     const Source *source = statement->span.source;
-    Span line = source_line(source, source_line_number(source, statement->span.start));
+    Span line = source_line(source, span_first_line(statement->span));
     uint32_t width = statement->span.start - line.start;
     return width < LONGEST_INDENTATION && strspn(source->text + line.start, " \t") == width
                ? (int64_t)width

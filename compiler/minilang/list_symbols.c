@@ -3,14 +3,10 @@
 
 static void list_block(SymbolTable *table, const char *scope, const Block *block);
 
-static uint32_t line_of(Span span) {
-    return source_line_number(span.source, span.start);
-}
-
 static void list_data(SymbolTable *table, const char *scope, const Symbol *symbol) {
     Arena *arena = table->arena;
     const char *type = minilang_type_spelling(arena, symbol->type), *name = symbol->name.text;
-    uint32_t line = line_of(symbol->name.span);
+    uint32_t line = span_first_line(symbol->name.span);
     if (symbol->kind == SYMBOL_VARIABLE) {
         symbol_table_add_variable(table, line, scope, symbol->variable, type);
     } else if (symbol->kind == SYMBOL_CONSTANT) {
@@ -32,9 +28,10 @@ static void list_routine(SymbolTable *table, const char *scope, const Symbol *ro
         text_format(&type, "%s%s%s", type.length ? "," : "",
                     (*parameter)->storage == CORE_BY_REFERENCE ? "REF " : "",
                     minilang_type_spelling(table->arena, (*parameter)->type));
-    SymbolRow *row = symbol_table_add(table, line_of(routine->name.span), scope, routine->name.text,
-                                      routine->has_result ? "function" : "procedure",
-                                      arena_format(table->arena, "(%s)", text_string(&type)));
+    SymbolRow *row =
+        symbol_table_add(table, span_first_line(routine->name.span), scope, routine->name.text,
+                         routine->has_result ? "function" : "procedure",
+                         arena_format(table->arena, "(%s)", text_string(&type)));
     row->cells[COLUMN_SIZE] = arena_format(table->arena, "%u", routine->routine->variables_size);
     text_release(&type);
 }
@@ -63,8 +60,8 @@ static void list_statement(SymbolTable *table, const char *scope, const Statemen
     if (!statement || statement->kind != STATEMENT_BLOCK)
         return;
     if (statement->block->declarations.count)
-        scope = symbol_table_scope(table, scope,
-                                   arena_format(table->arena, "{%u}", line_of(statement->span)));
+        scope = symbol_table_scope(
+            table, scope, arena_format(table->arena, "{%u}", span_first_line(statement->span)));
     list_block(table, scope, statement->block);
 }
 

@@ -23,10 +23,6 @@ static uint32_t first_line(Lowering *lowering, Span span) {
     return source_line_number_near(span.source, span.start, &lowering->line);
 }
 
-static uint32_t last_line(Span span) {
-    return source_line_number(span.source, MAXIMUM(span.end, 1) - 1);
-}
-
 static void watch_data_size(Lowering *lowering, Span span) {
     if (lowering->is_too_large ||
         lowering->routine->variables_size + lowering->copied_size <= CORE_DATA_LIMIT)
@@ -246,7 +242,7 @@ static CoreVariable *add_variable(Lowering *lowering, Symbol *symbol, const Bloc
     CoreVariable *variable = symbol->variable = core_add_variable(
         lowering->program, lowering->routine, symbol->name.text, symbol->type, symbol->storage);
     variable->first_line = first_line(lowering, symbol->name.span);
-    variable->last_line = last_line(scope->span);
+    variable->last_line = span_last_line(scope->span);
     watch_data_size(lowering, symbol->name.span);
     return variable;
 }
@@ -255,7 +251,7 @@ static void lower_routine(Lowering *outer, const Declaration *declaration) {
     Lowering lowering = {outer->unit, outer->program, declaration->symbol->routine,
                          .is_too_large = outer->is_too_large};
     lowering.routine->first_line = first_line(outer, declaration->span);
-    lowering.routine->last_line = last_line(declaration->body->span);
+    lowering.routine->last_line = span_last_line(declaration->body->span);
     lowering.routine->has_result = declaration->symbol->has_result;
     FOR_EACH (parameter, &declaration->symbol->parameters)
         add_variable(&lowering, *parameter, declaration->body);
@@ -283,7 +279,7 @@ static void add_constant(Lowering *lowering, const Symbol *symbol, const Block *
     vector_push(lowering->program->arena, &lowering->routine->constants,
                 (CoreNamedConstant){symbol->name.text, symbol->value,
                                     first_line(lowering, symbol->name.span),
-                                    last_line(scope->span)});
+                                    span_last_line(scope->span)});
 }
 
 static CoreNode *lower_block(Lowering *lowering, const Block *block) {
@@ -315,7 +311,7 @@ void minilang_lower(Unit *unit, SymbolTable *symbols) {
     tree->span = (Span){unit->source, 0, unit->source->length};
     Lowering lowering = {unit, unit->program, .routine = unit->program->routines.items[0]};
     lowering.routine->first_line = 1;
-    lowering.routine->last_line = last_line(tree->span);
+    lowering.routine->last_line = span_last_line(tree->span);
     lowering.routine->body = lower_block(&lowering, tree);
     if (symbols)
         minilang_list_symbols(tree, symbols);

@@ -29,8 +29,6 @@
     tree_statement(unit, (Statement){.kind = STATEMENT_##KIND, .span = place, __VA_ARGS__})
 #define DECLARATION(KIND, place, ...) \
     tree_declaration(unit, (Declaration){.kind = KIND, .span = place, __VA_ARGS__})
-#define APPEND(list, ...) vector_push(unit->arena, &(list), __VA_ARGS__)
-#define START(list, ...) do { (list) = (__typeof__(list)){0}; APPEND(list, __VA_ARGS__); } while (0)
 
 static Expression *operate(Unit *unit, Expression *left, Operator operation, Span sign,
                            Expression *right) {

@@ -42,7 +42,7 @@ struct Symbol {
 
 // A type as `--emit symbols` writes it: `integer`, `Point[3][4]`, `integer[]`.
 const char *minilang_type_spelling(Arena *arena, const CoreType *type);
-// The same in words, for a message: "an array of 3 integers".
+// The same in words, for a message: "an array `[3]` of integers".
 const char *minilang_type_description(Arena *arena, const CoreType *type);
 bool minilang_same_type(const CoreType *left, const CoreType *right);
 

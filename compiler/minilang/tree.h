@@ -16,11 +16,6 @@ typedef VECTOR(Expression *) Expressions;
 typedef VECTOR(Statement *) Statements;
 typedef VECTOR(Declaration *) Declarations;
 
-typedef struct {
-    const char *text; // NULL where an optional name is absent
-    Span span;
-} Name;
-
 typedef enum {
     OPERATOR_OR,
     OPERATOR_AND,

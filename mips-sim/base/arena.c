@@ -23,7 +23,6 @@ enum {
     ALIGNMENT = 8,
     SMALLEST_CHUNK = 4096,
     LARGE_ARENA = 128 << 10, // past this size an arena grows by huge pages
-
 };
 
 static char *link_chunk(Arena *arena, ArenaChunk *chunk, size_t size) {

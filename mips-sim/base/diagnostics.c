@@ -70,10 +70,14 @@ bool diagnostics_are_full(const Diagnostics *diagnostics) {
     return diagnostics->error_count >= KEPT_LIMIT;
 }
 
+void report_error_list(Diagnostics *diagnostics, Span span, const char *format, va_list arguments) {
+    add(diagnostics, (Diagnostic){.severity = SEVERITY_ERROR, .span = span}, format, arguments);
+}
+
 void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add(diagnostics, (Diagnostic){.severity = SEVERITY_ERROR, .span = span}, format, arguments);
+    report_error_list(diagnostics, span, format, arguments);
     va_end(arguments);
 }
 

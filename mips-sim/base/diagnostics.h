@@ -36,6 +36,7 @@ typedef struct {
 } Diagnostics;
 
 void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) PRINTF_LIKE(3);
+void report_error_list(Diagnostics *diagnostics, Span span, const char *format, va_list arguments);
 void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) PRINTF_LIKE(3);
 // Adds to the last error or warning. With an empty span, `(Span){0}`, it is plain advice.
 void report_note(Diagnostics *diagnostics, Span span, const char *format, ...) PRINTF_LIKE(3);

@@ -1,4 +1,4 @@
-// The C heap, for the few objects that outlive no arena or must really grow and shrink.
+// The C heap, for the few objects that belong to no arena, or must really grow and shrink.
 //
 // These functions never return NULL: when memory runs out they say so and end the process, since
 // no caller could do better. The caller owns the result and releases it with `free`.

@@ -7,6 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "mips-sim/base/memory.h"
+
 // The catalogues are in ../share/locale from the program, both in build/ and once installed.
 static void find_catalogues(void) {
     char program[PATH_MAX] = "";
@@ -29,7 +31,7 @@ static const char *setting(const char *name) {
 
 static const char *wanted_locale(void) {
     static const char *const by_priority[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
-    for (size_t index = 0; index < sizeof by_priority / sizeof *by_priority; index++)
+    for (size_t index = 0; index < COUNT_OF(by_priority); index++)
         if (setting(by_priority[index]))
             return setting(by_priority[index]);
     return NULL;

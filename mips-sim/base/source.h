@@ -45,6 +45,14 @@ uint32_t source_column_number(const Source *source, uint32_t offset);
 // A line without its end; empty if there is no such line.
 Span source_line(const Source *source, uint32_t number);
 
+static inline uint32_t span_first_line(Span span) {
+    return source_line_number(span.source, span.start);
+}
+
+static inline uint32_t span_last_line(Span span) {
+    return source_line_number(span.source, span.end - (span.end > span.start));
+}
+
 static inline Span span_join(Span first, Span last) {
     return (Span){first.source, first.start, last.end};
 }

@@ -30,7 +30,7 @@ const Language *language_of_path(const char *path) {
 
 static bool translate(const Language *language, Unit *unit, SymbolTable *symbols) {
     uint32_t earlier_errors = unit->diagnostics->error_count;
-    unit->program = core_program(unit->arena, unit->source);
+    unit->program = core_program(unit->core_arena, unit->source);
     if (syntax_parse(language->syntax, unit))
         language->check(unit);
     if (unit->diagnostics->error_count == earlier_errors)
@@ -45,8 +45,11 @@ static bool translate(const Language *language, Unit *unit, SymbolTable *symbols
 
 CoreProgram *language_translate(const Language *language, const Source *source, Arena *arena,
                                 Diagnostics *diagnostics) {
-    Unit unit = {.source = source, .arena = arena, .diagnostics = diagnostics};
-    return translate(language, &unit, NULL) ? unit.program : NULL;
+    Arena tree_arena = {0};
+    Unit unit = {source, &tree_arena, arena, .diagnostics = diagnostics};
+    bool is_translated = translate(language, &unit, NULL);
+    arena_release(&tree_arena);
+    return is_translated ? unit.program : NULL;
 }
 
 static void print_token(const Syntax *syntax, Unit *unit, const Token *token, Text *output) {
@@ -94,7 +97,7 @@ bool language_show(const Language *language, const Source *source, View view, Te
                    Diagnostics *diagnostics) {
     uint32_t earlier_errors = diagnostics->error_count;
     Arena arena = {0};
-    Unit unit = {.source = source, .arena = &arena, .diagnostics = diagnostics};
+    Unit unit = {source, &arena, &arena, .diagnostics = diagnostics};
     SymbolTable symbols = {.arena = &arena};
     if (view == VIEW_TOKENS) {
         print_tokens(language->syntax, &unit, output);

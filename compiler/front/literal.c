@@ -82,7 +82,7 @@ static char read_escape(Reader *reader) {
 // quotes, curly ones are ordinary characters.
 static bool read_quoted(Reader *reader, Token *token) {
     char *bytes =
-        arena_allocate(reader->scanner->unit->arena, (size_t)(reader->end - reader->next));
+        arena_allocate(reader->scanner->unit->core_arena, (size_t)(reader->end - reader->next));
     token->text = bytes;
     int32_t opening = read_character(reader);
     while (reader->next < reader->end) {

@@ -55,7 +55,7 @@ static const char *split_ligatures(Arena *arena, const char *name) {
 }
 
 Token *scanner_add_name(Scanner *scanner, int kind) {
-    Arena *arena = scanner->unit->arena;
+    Arena *arena = scanner->unit->core_arena;
     Token *token = scanner_add(scanner, kind);
     token->text = arena_string(arena, matched(scanner), scanner->end - scanner->start);
     if (strchr(token->text, '\xef'))

@@ -38,7 +38,7 @@ typedef struct {
 static Survey survey(const Syntax *syntax, const Source *source, uint32_t unclosed_quote) {
     Arena arena = {0};
     Diagnostics ignored = {0};
-    Unit unit = {.source = source, .arena = &arena, .diagnostics = &ignored};
+    Unit unit = {source, &arena, &arena, .diagnostics = &ignored};
     Scanner scanner = scan_once(syntax, &unit, &arena, unclosed_quote);
     Survey result = {.oddities = scanner.error_count + scanner.silent_error_count};
     FOR_EACH (token, &scanner.tokens) {
@@ -77,7 +77,7 @@ static Tokens scan_carefully(const Syntax *syntax, Unit *unit, Arena *token_aren
 // Most sources are right, and are scanned just once. Gives no tokens if anything is wrong.
 static Tokens scan_quickly(const Syntax *syntax, const Unit *unit, Arena *token_arena) {
     Diagnostics ignored = {0};
-    Unit trial = {.source = unit->source, .arena = unit->arena, .diagnostics = &ignored};
+    Unit trial = {unit->source, unit->arena, unit->core_arena, .diagnostics = &ignored};
     Scanner scanner = scan_once(syntax, &trial, token_arena, NO_OFFSET);
     diagnostics_release(&ignored);
     if (scanner.error_count == 0)

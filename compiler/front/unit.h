@@ -1,6 +1,7 @@
 // One source on its way through a front end: what every phase of it is given.
 //
-// The syntax tree, the checker's findings and the core tree all live in the unit's arena.
+// The syntax tree and the checker's findings live in the unit's arena, which goes once the core
+// tree is made. That has an arena of its own, shared with the names and strings that it points to.
 #pragma once
 
 #include "compiler/core/core.h"
@@ -25,7 +26,7 @@ typedef struct {
 
 typedef struct {
     const Source *source;
-    Arena *arena;
+    Arena *arena, *core_arena;
     Diagnostics *diagnostics;
     void *tree;           // the parser's result
     CoreProgram *program; // empty at first: the checker may add types, and lowering does the rest

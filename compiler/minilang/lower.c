@@ -164,7 +164,7 @@ static CoreNode *lower_items(Lowering *lowering, const Statement *statement) {
     CoreNode *node =
         core_node(lowering->program, CORE_SEQUENCE, first_line(lowering, statement->span));
     FOR_EACH (item, &statement->items)
-        vector_push(lowering->unit->arena, &node->sequence,
+        vector_push(lowering->program->arena, &node->sequence,
                     statement->kind == STATEMENT_READ ? lower_read(lowering, *item)
                                                       : lower_write(lowering, *item));
     return node->sequence.count == 1 ? node->sequence.items[0] : node;

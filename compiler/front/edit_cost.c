@@ -4,13 +4,20 @@ static TokenClass class_at(const Mistake *mistake, uint32_t position) {
     return mistake->syntax->kinds[mistake->tokens[position].kind].token_class;
 }
 
-static bool is_unknown_name(const Mistake *mistake, const Token *token) {
-    return mistake->syntax->kinds[token->kind].token_class == CLASS_NAME &&
-           !map_get_name(mistake->own_names, token->text);
-}
-
-int edit_guess(const Mistake *mistake, const Token *token) {
-    return is_unknown_name(mistake, token) ? syntax_guess_word(mistake->syntax, token->text) : 0;
+// The search asks this of one name again and again, so the answers are kept.
+Reading edit_reading(const Mistake *mistake, const Token *token) {
+    const Syntax *syntax = mistake->syntax;
+    if (syntax->kinds[token->kind].token_class != CLASS_NAME ||
+        map_get_name(mistake->own_names, token->text))
+        return (Reading){0};
+    Reading *reading = map_get_name(mistake->readings, token->text);
+    if (!reading) {
+        reading = NEW(mistake->unit->arena, Reading);
+        *reading = (Reading){(uint8_t)syntax_guess_word(syntax, token->text),
+                             habits_find(syntax->habits, token->text) != NULL};
+        map_put_name(mistake->unit->arena, mistake->readings, token->text, reading);
+    }
+    return *reading;
 }
 
 // A bracket could open almost anywhere, but as a rule it follows a keyword or ends a line.
@@ -25,11 +32,9 @@ static uint32_t insertion_cost(const Mistake *mistake, Edit edit) {
 static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
     const Token *token = &mistake->tokens[position];
     TokenClass token_class = class_at(mistake, position);
-    if (is_unknown_name(mistake, token)) {
-        const Habit *habit = habits_find(mistake->syntax->habits, token->text);
-        if (habit && habit->kind == 0)
-            return COST_OF_HABIT;
-    }
+    Reading reading = edit_reading(mistake, token);
+    if (reading.is_habit && reading.kind == 0)
+        return COST_OF_HABIT;
     bool is_doubled = !mistake_starts_line(mistake, position) && token[-1].kind == token->kind;
     if (is_doubled && mistake->syntax->kinds[token->kind].spelling)
         return COST_OF_DOUBLING;
@@ -44,8 +49,9 @@ static uint32_t replacement_cost(const Mistake *mistake, Edit edit) {
             return COST_OF_CONFUSION;
     if (mistake->is_used_as_name[token->kind] && edit.kind == syntax_name_kind(syntax))
         return COST_OF_DOUBLING + 1;
-    if (edit_guess(mistake, token) == edit.kind)
-        return habits_find(syntax->habits, token->text) ? COST_OF_HABIT : COST_OF_CONFUSION;
+    Reading reading = edit_reading(mistake, token);
+    if (reading.kind == edit.kind)
+        return reading.is_habit ? COST_OF_HABIT : COST_OF_CONFUSION;
     uint32_t removal = MAXIMUM(deletion_cost(mistake, edit.position), 4);
     return removal + (syntax->kinds[edit.kind].cost + 1) / 2;
 }

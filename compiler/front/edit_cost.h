@@ -15,9 +15,14 @@ enum {
     COST_OF_RIVALRY = 1, // a way that is no dearer than this beyond the best leaves a doubt
 };
 
-// The keyword or sign that the token may stand for, or 0. A name that the program declares stands
-// for nothing else, even if it is `fin` or `print`.
-int edit_guess(const Mistake *mistake, const Token *token);
+// The keyword or sign that a token may stand for, or 0.
+typedef struct {
+    uint8_t kind;
+    bool is_habit; // rather than a misspelling
+} Reading;
+
+// A name that the program declares stands for nothing else, even if it is `fin` or `print`.
+Reading edit_reading(const Mistake *mistake, const Token *token);
 
 uint32_t edit_cost(const Mistake *mistake, Edit edit);
 

@@ -31,6 +31,7 @@ struct Mistake {
     bool expected[TOKEN_KIND_LIMIT]; // the kinds that it would have taken there
     Repair repair;                   // without edits if none was found
     const Map *own_names;            // those that it seems to declare, with the TokenKind before
+    Map *readings;                   // what is known so far of the other names; see edit_cost.h
     Patches *patches;                // those of the earlier mistakes, in the order of the source
     const bool *is_used_as_name;     // for each keyword, whether an earlier mistake took it for one
 };

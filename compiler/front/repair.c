@@ -19,7 +19,7 @@ typedef struct {
     uint32_t position;
     Recogniser recogniser;
     Layout layout;
-    Map own_names;
+    Map own_names, readings;
     Patches patches;
     bool is_used_as_name[TOKEN_KIND_LIMIT];
 } Mender;
@@ -130,6 +130,7 @@ static Mistake describe_error(Mender *mender) {
                        mender->tokens.items,
                        mender->tokens.count,
                        .position = mender->position,
+                       .readings = &mender->readings,
                        .patches = &mender->patches,
                        .own_names = &mender->own_names,
                        .is_used_as_name = mender->is_used_as_name};

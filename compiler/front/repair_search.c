@@ -112,7 +112,7 @@ static void try_edits_at(Search *search, Candidate base, uint32_t position, bool
     if (is_exhausted(search))
         return;
     bool is_removable = token->kind != TOKEN_END && !token_is_made_up(token);
-    int guess = edit_guess(search->site->mistake, token);
+    int guess = edit_reading(search->site->mistake, token).kind;
     Edit deletion = {EDIT_DELETE, 0, position};
     if (is_removable && (!only_brackets || touches_bracket(search, deletion)))
         try_edit(search, base, deletion);

@@ -1,7 +1,9 @@
 #include "compiler/cli/paths.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 const char *path_name(const char *path) {
@@ -31,6 +33,15 @@ const char *path_join(Arena *arena, const char *folder, const char *name) {
 const char *path_absolute(Arena *arena, const char *path) {
     char current[PATH_MAX];
     return *path != '/' && getcwd(current, sizeof current) ? path_join(arena, current, path) : path;
+}
+
+const char *path_resolved(Arena *arena, const char *path) {
+    char resolved[PATH_MAX];
+    if (realpath(path, resolved))
+        return arena_string(arena, resolved, strlen(resolved));
+    return realpath(path_folder(arena, path), resolved)
+               ? path_join(arena, resolved, path_name(path))
+               : path;
 }
 
 bool path_is_assembly(const char *path) {

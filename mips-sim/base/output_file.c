@@ -45,8 +45,20 @@ static int replace_file(const char *path, mode_t mode, const char *bytes, size_t
     return error;
 }
 
+static bool is_same_file(const struct stat *one, const struct stat *other) {
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
+// Replacing the file behind `/dev/stdout` would lose what else is written there.
+bool output_file_is_standard(const char *path) {
+    struct stat file, standard;
+    return strcmp(path, "-") == 0 ||
+           (stat(path, &file) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
+            is_same_file(&file, &standard));
+}
+
 static int write_to(const char *path, const char *bytes, size_t length) {
-    if (strcmp(path, "-") == 0)
+    if (output_file_is_standard(path))
         return fflush(stdout) != 0 ? errno : write_all(STDOUT_FILENO, bytes, length);
     struct stat status;
     if (stat(path, &status) != 0)
@@ -69,7 +81,7 @@ bool output_file_write(const char *path, const void *bytes, size_t length,
 bool output_file_spares(const char *path, const char *source_path, Diagnostics *diagnostics) {
     struct stat output, source;
     if (stat(path, &output) != 0 || stat(source_path, &source) != 0 || !S_ISREG(output.st_mode) ||
-        output.st_dev != source.st_dev || output.st_ino != source.st_ino)
+        !is_same_file(&output, &source))
         return true;
     report_file_error(diagnostics, path, _("the output would replace the source file"));
     return false;

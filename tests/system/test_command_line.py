@@ -110,6 +110,11 @@ class Writing(WithSources):
             self.assertEqual(self.mlc("-S", *words.split()).status, 1)
         self.assertEqual([self.read("square.ml"), self.read("odd.s")], [SQUARE, SQUARE])
 
+    def test_dev_stdout_is_not_replaced(self) -> None:
+        self.write("log", "earlier\n")
+        run(["sh", "-c", "mlc --emit infix seven.tg -o /dev/stdout >> log"], cwd=self.folder)
+        self.assertEqual(self.read("log"), "earlier\nprintint(7)\n")
+
     def test_a_full_disk_is_an_error(self) -> None:
         for words in ("--help", "-S square.ml -o -", "--emit ast square.ml", "run seven.tg"):
             with self.subTest(words=words), open("/dev/full", "wb") as full:

@@ -166,9 +166,16 @@ class Class(WithCases):
         self.assertEqual(self.read("grades.csv"), result.out)
 
     def test_one_report_does_not_replace_the_other(self) -> None:
-        run = self.mlc("test", "--cases", "cases", "--csv", "both", "--junit", "both", "class")
-        self.assertIn("the CSV and the JUnit report need a file each", run.err)
+        (self.folder / "here").symlink_to(".")
+        for names in ("both both", "both ./both", "class/../both here/both", "- /dev/stdout"):
+            first, second = names.split()
+            run = self.mlc("test", "--cases", "cases", "--csv", first, "--junit", second, "class")
+            self.assertIn("the CSV and the JUnit report need a file each", run.err)
         self.assertFalse((self.folder / "both").exists())
+
+    def test_a_file_that_is_no_program_gets_one_line_for_each_case(self) -> None:
+        report = self.report("-v", "--cases", "cases", self.write("notes.txt", ""))
+        self.assertIn("[two]: not run\n  this is not a program that can be tested\nFAIL", report)
 
     def test_junit_has_a_suite_for_each_program(self) -> None:
         root = ElementTree.fromstring(self.report("--cases", "cases", "--junit", "-", "class"))

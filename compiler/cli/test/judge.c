@@ -187,6 +187,11 @@ static bool prepare_scratch(Hearing *hearing) {
 static Verdict hear(Hearing *hearing) {
     const TestOptions *options = hearing->judge->options;
     const char *program = hearing->trial->program;
+    if (!options->compiler && !path_is_program(program)) {
+        text_format(&hearing->trial->explanation, "  %s\n",
+                    _("this is not a program that can be tested"));
+        return VERDICT_NOT_RUN;
+    }
     if (!expectation_read(&hearing->expectation, hearing->trial, &hearing->arena))
         return VERDICT_NOT_RUN;
     const char *own_folder = path_folder(&hearing->arena, program);

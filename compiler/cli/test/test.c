@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <string.h>
 
+#include "compiler/cli/paths.h"
 #include "compiler/cli/test/diff.h"
 #include "compiler/cli/test/judge.h"
 #include "compiler/cli/test/junit.h"
@@ -92,9 +93,16 @@ static bool may_hold_report(const char *path, Diagnostics *diagnostics) {
     return false;
 }
 
-static bool are_reports_apart(const TestOptions *options, Diagnostics *diagnostics) {
-    const char *path = options->csv_path;
-    if (!path || !options->junit_path || strcmp(path, options->junit_path) != 0)
+static bool is_standard_output(const char *path) {
+    return path && output_file_is_standard(path);
+}
+
+static bool are_reports_apart(const TestOptions *options, Arena *arena, Diagnostics *diagnostics) {
+    const char *path = options->csv_path, *other = options->junit_path;
+    if (!path || !other)
+        return true;
+    if (!(is_standard_output(path) && is_standard_output(other)) &&
+        strcmp(path_resolved(arena, path), path_resolved(arena, other)) != 0)
         return true;
     report_file_error(diagnostics, path, _("the CSV and the JUnit report need a file each"));
     return false;
@@ -108,10 +116,6 @@ static void write_report(const char *path, void (*render)(const Suite *, Text *)
     render(suite, &text);
     output_file_write(path, text.bytes, text.length, diagnostics);
     text_release(&text);
-}
-
-static bool is_standard_output(const char *path) {
-    return path && strcmp(path, "-") == 0;
 }
 
 // Gives the number of failures. A report for machines has standard output to itself.
@@ -141,7 +145,7 @@ int test_command(const TestOptions *options) {
     uint32_t failed = 0;
     if (may_hold_report(options->csv_path, &diagnostics) &&
         may_hold_report(options->junit_path, &diagnostics) &&
-        are_reports_apart(options, &diagnostics) &&
+        are_reports_apart(options, &arena, &diagnostics) &&
         suite_find(&suite, options, &arena, &diagnostics)) {
         failed = run_suite(&suite, options, &arena);
         write_report(options->csv_path, grades_as_csv, &suite, &diagnostics);

@@ -1,6 +1,7 @@
 #include "compiler/cli/compile.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "compiler/am/am.h"
 #include "compiler/cli/deep_stack.h"
@@ -58,7 +59,12 @@ static PipelineResult pipeline_result_of(const Options *options) {
 }
 
 static int run_abstract_machine(const CoreProgram *program, const Options *options) {
-    SimulatorResult result = am_run(program, &options->run.simulator, options->run.tools.traces);
+    SimulatorOptions settings;
+    if (!run_open_input(&options->run, &settings))
+        return STATUS_ERROR;
+    SimulatorResult result = am_run(program, &settings, options->run.tools.traces);
+    if (options->run.tools.input_path)
+        close(settings.input_descriptor);
     Text statistics = {0};
     if (options->run.shows_statistics)
         run_append_statistics(&result, &statistics);

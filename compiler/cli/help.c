@@ -8,7 +8,7 @@ static void append_commands(Text *output) {
                   "\n"
                   "Usage:\n"
                   "  mlc run FILE            compile at -O2 and run\n"
-                  "  mlc -S FILE [-o OUT]    write the assembly, to FILE.s by default\n"
+                  "  mlc -S FILE [-o OUT]    write the assembly; a.ml gives a.s by default\n"
                   "  mlc check FILE...       only report errors and warnings\n"
                   "  mlc --emit PHASE FILE   show the program as one phase sees it\n"
                   "  mlc debug FILE          step through the program, forwards and backwards\n"
@@ -74,18 +74,18 @@ static void append_test_help(Text *output) {
                   "  --format FORMAT         text, or csv for the same as --csv -\n"
                   "  --ignore-trailing-space forgive blanks and CRs at the ends of lines\n"
                   "  --timeout SECONDS       the time for each run (%d)\n"
-                  "  --max-output BYTES      the output of each run (%d)\n"
+                  "  --max-output BYTES      the output of each run (%dM)\n"
                   "  -j, --jobs N            run N programs at once (one for each processor)\n"
                   "  -v, --verbose           list what passes; with --cases, explain what fails\n"
                   "\n"
-                  "The options of mlc run, such as -O0, --machine am and --max-steps, work too.\n"
+                  "Most options of mlc run, such as -O0, --machine am and --max-steps, work too.\n"
                   "Exit status: 0 if every case passed, 1 if not, 2 for wrong usage.\n"),
-                TEST_DEFAULT_SECONDS, TEST_DEFAULT_OUTPUT);
+                TEST_DEFAULT_SECONDS, TEST_DEFAULT_OUTPUT >> 20);
 }
 
 static void append_passes(Text *output) {
     for (uint32_t index = 0; pipeline_pass_name(index); index++)
-        text_format(output, "%-16s %s\n", pipeline_pass_name(index), pipeline_pass_summary(index));
+        text_format(output, "%-18s %s\n", pipeline_pass_name(index), pipeline_pass_summary(index));
 }
 
 void help_answer(Query query, Command command, Text *output) {

@@ -178,7 +178,7 @@ static bool is_among(const char *name, const char *const *names) {
 static bool check_shared_use(Reader *reader, const Use *use) {
     static const char *const of_abstract_machine[] = {"--stats",   "--max-steps", "--max-output",
                                                       "--timeout", "--heap",      "--stack",
-                                                      "--trace",   NULL};
+                                                      "--trace",   "--input",     NULL};
     static const char *const of_one_run[] = {"--input",  "--debug",      "--commands",
                                              "--trace",  "--profile",    "--profile-out",
                                              "--bitmap", "--bitmap-out", NULL};

@@ -26,8 +26,7 @@ static void report(const Simulator *simulator, const SimulatorResult *result,
     text_release(&text);
 }
 
-// Gives the simulator its options, with the file of `--input` opened. A failure is reported.
-static bool open_input(const RunOptions *options, SimulatorOptions *simulator) {
+bool run_open_input(const RunOptions *options, SimulatorOptions *simulator) {
     const char *path = options->tools.input_path;
     *simulator = options->simulator;
     if (!path)
@@ -47,7 +46,7 @@ static bool open_input(const RunOptions *options, SimulatorOptions *simulator) {
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue) {
     SimulatorOptions settings;
-    if (!open_input(options, &settings))
+    if (!run_open_input(options, &settings))
         return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
     if (tools_need_interpreter(&options->tools))
         settings.engine = ENGINE_INTERPRETER;

@@ -16,5 +16,9 @@ typedef struct {
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue);
 
+// Gives the simulator its options, with the file of `--input` opened for the caller to close. A
+// failure is reported.
+bool run_open_input(const RunOptions *options, SimulatorOptions *simulator);
+
 // The two lines of `--stats`.
 void run_append_statistics(const SimulatorResult *result, Text *output);

@@ -68,6 +68,12 @@ class Running(WithSources):
                     self.assertEqual(result.status, status)
                     self.assertNotEqual(result.err, "")
 
+    def test_input_comes_from_a_file_on_both_machines(self) -> None:
+        for machine in ("mips", "am"):
+            words = ["run", "--machine", machine, "square.ml", "--input"]
+            self.assertEqual(self.mlc(*words, self.write("nine", "9")), Result(0, "81\n", ""))
+            self.assertEqual(self.mlc(*words, "absent").status, 1)
+
     def test_tracing_on_both_machines_leaves_the_output_alone(self) -> None:
         for machine in ("mips", "am"):
             result = self.mlc("run", "--trace", "--machine", machine, "seven.tg")

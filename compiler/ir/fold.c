@@ -47,6 +47,19 @@ static Value *shift_left(const Cursor *at, Value *left, int32_t right) {
     return right == 0 ? left : NULL;
 }
 
+// Adding or taking away multiples of a power of two leaves the bits below it alone. That makes one
+// instruction of `(x % 8 + 8) % 8`, which is how these languages ask for those bits.
+static Value *mask(const Cursor *at, Value *left, int32_t bits) {
+    int32_t inner;
+    if (bits == 0 || bits == -1)
+        return bits ? left : constant(at, 0);
+    if (is_power_of_two((uint32_t)bits + 1) &&
+        (ir_matches(left, IR_ADD, &inner) || ir_matches(left, IR_REMAINDER, &inner)) &&
+        (inner & bits) == 0)
+        return ir_compute_constant(at, IR_AND, left->operands[0], bits);
+    return NULL;
+}
+
 static Value *test_equality(const Cursor *at, Operation operation, Value *left, int32_t right) {
     int32_t divisor;
     if (ir_has(left, COMPARES) && (right == 0 || right == 1))
@@ -75,7 +88,7 @@ static Value *with_constant(const Cursor *at, Operation operation, Value *left, 
     case IR_DIVIDE_NATURAL: return right == 1 ? left : right == -1 ? negate(at, left) : NULL;
     case IR_REMAINDER:
     case IR_REMAINDER_NATURAL: return right == 1 || right == -1 ? constant(at, 0) : NULL;
-    case IR_AND: return right == 0 ? constant(at, 0) : right == -1 ? left : NULL;
+    case IR_AND: return mask(at, left, right);
     case IR_SHIFT_LEFT: return shift_left(at, left, right);
 
     case IR_SHIFT_RIGHT:

@@ -84,6 +84,10 @@ Test(ir_fold, the_simplest_form_is_found) {
     cr_expect_eq(ir_compute(&at, IR_SUBTRACT, ir_compute(&at, IR_ADD, x, y), y), x);
     cr_expect_eq(ir_compute_constant(&at, IR_MULTIPLY, x, 8)->operation, IR_SHIFT_LEFT);
     cr_expect(ir_equals(ir_compute_constant(&at, IR_LESS_EQUAL, x, INT32_MAX), 1));
+    Value *raised =
+        ir_compute_constant(&at, IR_ADD, ir_compute_constant(&at, IR_REMAINDER, x, 8), 8);
+    cr_expect_eq(ir_operand(ir_compute_constant(&at, IR_AND, raised, 7), 0), x);
+    cr_expect_eq(ir_operand(ir_compute_constant(&at, IR_AND, raised, 15), 0), raised);
     Value *less = ir_compute(&at, IR_LESS, x, y);
     cr_expect_eq(ir_compute_constant(&at, IR_EQUAL, less, 0)->operation, IR_GREATER_EQUAL);
     cr_expect_null(ir_fold(&at, IR_LESS, x, ir_compute_constant(&at, IR_ADD, x, 1)));

@@ -118,8 +118,12 @@ static const Tool GRAMMAR_TOOL = {
 static bool check_usage(Job *job, Request *request) {
     if (!job->operand == (request->builtin == NO_NUMBER))
         job_fail(job, STATUS_USAGE, _("give either a grammar file or `--builtin NAME`"));
-    if (job->format == OUTPUT_DOT && !request->has_view && !request->input)
+    if (job->format == OUTPUT_DOT && !request->has_view && !request->input) {
         take_view(request, VIEW_STATES, "states");
+        if (!job->status && request->method == METHOD_LL1)
+            job_fail(job, STATUS_USAGE,
+                     _("LL(1) has no automaton to draw; `--parse` gives a tree"));
+    }
     if (!job->status && request->lr_view && request->method == METHOD_LL1)
         job_fail(job, STATUS_USAGE, _("`--show %s` needs an LR method"), request->lr_view);
     for (View view = 0; view < VIEW_COUNT && !job->status; view++)

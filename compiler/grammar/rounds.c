@@ -8,6 +8,8 @@ typedef struct {
     Bitset found; // scratch
     Discoveries *discoveries;
     uint32_t round;
+    Numbers *users; // by symbol: the rules that have it on their right
+    Bitset pending; // the rules that may have something new to give
 } Solver;
 
 typedef void RuleStep(Solver *solver, uint32_t number, const GrammarRule *rule);
@@ -65,18 +67,44 @@ static void follow_step(Solver *solver, uint32_t number, const GrammarRule *rule
     }
 }
 
+static void mark_pending(Solver *solver, const Numbers *rules) {
+    FOR_EACH (rule, rules)
+        bitset_add(solver->pending, *rule);
+}
+
+static void take_step(Solver *solver, RuleStep *step, uint32_t rule) {
+    uint32_t known = solver->discoveries->count;
+    bitset_remove(solver->pending, rule);
+    step(solver, rule, &solver->grammar->rules.items[rule]);
+    for (; known < solver->discoveries->count; known++) {
+        uint32_t symbol = solver->discoveries->items[known].symbol;
+        mark_pending(solver, &solver->users[symbol]);
+        mark_pending(solver, grammar_rules_of(solver->grammar, symbol));
+    }
+}
+
+// A round goes through the rules in order, as one does by hand. It skips those none of whose
+// symbols has gained anything since their last turn, for there may be as many rounds as rules.
 static Discoveries solve(Solver *solver, RuleStep *step) {
     Discoveries discoveries = {0};
     solver->discoveries = &discoveries;
-    solver->round = 0;
-    for (uint32_t known = NO_NUMBER; known != discoveries.count;) {
-        known = discoveries.count;
-        solver->round++;
-        for (uint32_t rule = 0; rule < solver->grammar->rules.count; rule++)
-            step(solver, rule, &solver->grammar->rules.items[rule]);
-    }
+    for (uint32_t rule = 0; rule < solver->grammar->rules.count; rule++)
+        bitset_add(solver->pending, rule);
+    for (solver->round = 1; bitset_next(solver->pending, 0) != BITSET_END; solver->round++)
+        FOR_EACH_BIT (rule, solver->pending)
+            take_step(solver, step, rule);
     solver->discoveries = NULL;
     return discoveries;
+}
+
+static Numbers *find_users(Arena *arena, const Grammar *grammar) {
+    Numbers *users = NEW_ARRAY(arena, Numbers, grammar->symbols.count);
+    for (uint32_t number = 0; number < grammar->rules.count; number++) {
+        const GrammarRule *rule = &grammar->rules.items[number];
+        for (uint32_t place = 0; place < rule->length; place++)
+            vector_push(arena, &users[rule->right[place]], number);
+    }
+    return users;
 }
 
 Rounds rounds_compute(Arena *arena, const Grammar *grammar) {
@@ -86,7 +114,9 @@ Rounds rounds_compute(Arena *arena, const Grammar *grammar) {
                      .is_nullable = NEW_ARRAY(arena, bool, count),
                      .first = NEW_ARRAY(arena, Bitset, count),
                      .follow = NEW_ARRAY(arena, Bitset, count),
-                     .found = bitset_create(arena, grammar->terminal_count)};
+                     .found = bitset_create(arena, grammar->terminal_count),
+                     .users = find_users(arena, grammar),
+                     .pending = bitset_create(arena, grammar->rules.count)};
     for (uint32_t symbol = 0; symbol < count; symbol++) {
         solver.first[symbol] = bitset_create(arena, grammar->terminal_count);
         solver.follow[symbol] = bitset_create(arena, grammar->terminal_count);

@@ -110,6 +110,13 @@ class KnownAnswers(GrammarTest):
             parse = self.ask(text, "--method", method, "--parse", "n", status=1)["parse"]
             self.assertEqual(parse["outcome"], "endless")
 
+    def test_a_round_sees_what_its_earlier_rules_found(self) -> None:
+        rounds = self.ask("S -> A\nA -> B\nB -> b\nC -> B", "--show", "sets")["rounds"]
+        self.assertEqual(
+            [(row["round"], row["symbol"]) for row in rounds["first"]],
+            [(1, "B"), (1, "C"), (2, "A"), (3, "S")],
+        )
+
     def test_problems(self) -> None:
         answer = self.ask(
             "S -> A | B c | a\nA -> N S\nN -> ε\nB -> b B\nD -> d", "--show", "problems"
@@ -257,6 +264,7 @@ class Output(GrammarTest):
             ["--max-states", "0"],
             ["--method", "ll1", "--show", "states"],
             ["--format", "dot", "--show", "table"],
+            ["--format", "dot", "--method", "ll1"],
         ]:
             result = self.grammar(SUMS, *options)
             self.assertEqual((result.status, result.out), (2, ""), options)

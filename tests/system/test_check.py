@@ -110,6 +110,35 @@ class Registers(CheckTest):
             """
         )
 
+    def test_preserved_float_registers(self) -> None:
+        self.check(
+            f"""main: li.d $f20, 1.0; li.d $f0, 3.0
+            jal outer; jal sound; jal half
+            {EXIT}
+            outer: move $v1, $ra; jal inner
+            jr $v1
+            inner: li.s $f31, 1.0; li.s $f19, 1.0
+            jr $ra                     #! without restoring `$f31`
+            sound: s.d $f20, -8($sp); mov.d $f20, $f0; l.d $f20, -8($sp)
+            jr $ra
+            half: s.s $f20, -4($sp); mov.d $f20, $f0; l.s $f20, -4($sp)
+            jr $ra                     #! without restoring `$f21`
+            """
+        )
+
+    def test_a_register_saved_in_a_temporary(self) -> None:
+        self.check(
+            f"""main: jal leaf
+            addi $s0, $s0, 1           #! the copy of a register that was never set
+            {EXIT}
+            leaf: move $t0, $s0; mov.d $f4, $f20
+            li $s0, 4; li.d $f20, 1.0
+            move $a0, $s1              #! `$s1` is read, but was never set
+            move $s0, $t0; mov.d $f20, $f4
+            jr $ra
+            """
+        )
+
     def test_delay_slots_belong_to_their_call_or_return(self) -> None:
         self.check(
             f"""main: jal f

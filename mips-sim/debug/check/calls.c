@@ -1,16 +1,8 @@
 // The calling convention: what a routine must give back, and what its caller must not count on.
 #include "mips-sim/debug/check/checker.h"
 
-enum {
-    PRESERVED = 0xff << ISA_S0 | 1 << ISA_SP | 1 << ISA_FP,
-    TEMPORARIES = 0xff << ISA_T0 | 1 << ISA_T8 | 1 << ISA_T9,
-    ARGUMENTS = 0xf << ISA_A0,
-    // Of a frame larger than this, the rest keeps its values: a return must not take long.
-    MOST_ABANDONED = 4096,
-};
-
-// `$f4` to `$f11` and `$f16` to `$f19`.
-#define FLOAT_TEMPORARIES ((RegisterMask)(0xff << 4 | 0xf << 16) << REGISTER_F0)
+// Of a frame larger than this, the rest keeps its values: a return must not take long.
+enum { MOST_ABANDONED = 4096 };
 
 // An optimising compiler has conventions of its own, and so have a compiler's run-time routines.
 static bool follows_convention(const Checker *checker, uint32_t entry) {
@@ -40,14 +32,28 @@ static uint32_t changed_since(const Checker *checker, const OpenCall *call) {
     return changed;
 }
 
+static RegisterMask preserved_floats_changed_since(const Checker *checker, const OpenCall *call) {
+    const uint32_t *floats = checker->machine->state.registers.floats;
+    uint32_t first = FIRST_PRESERVED_FLOAT;
+    if (memcmp(&floats[first - REGISTER_F0], &call->registers[first],
+               (MASK_SIZE - first) * sizeof *floats) == 0)
+        return 0;
+    RegisterMask changed = 0;
+    for (uint32_t number = first; number < MASK_SIZE; number++)
+        changed |= (RegisterMask)(floats[number - REGISTER_F0] != call->registers[number])
+                   << number;
+    return changed;
+}
+
 // The routines further out return with the same damage, which is not their doing.
-static void check_preserved(Checker *checker, const OpenCall *call, uint32_t changed) {
-    uint32_t fresh = 0;
+static void check_preserved(Checker *checker, const OpenCall *call, RegisterMask changed) {
+    RegisterMask fresh = 0;
     for (; changed; changed &= changed - 1) {
-        uint32_t number = __builtin_ctz(changed);
-        if (checker->blamed_writers[number] != checker->writers[number].pc)
-            fresh |= 1U << number;
-        checker->blamed_writers[number] = checker->writers[number].pc;
+        uint32_t number = __builtin_ctzll(changed);
+        uint32_t writer = checker->writers[writer_index(number)].pc;
+        if (checker->blamed_writers[number] != writer)
+            fresh |= MASK_OF(number);
+        checker->blamed_writers[number] = writer;
     }
     if (fresh)
         warn_of_changed_registers(checker, checker->jump, call, fresh);
@@ -99,8 +105,8 @@ static void leave(Checker *checker, const OpenCall *call) {
     if (!call->follows_convention)
         return;
     uint32_t changed = changed_since(checker, call);
-    if (changed & PRESERVED)
-        check_preserved(checker, call, changed & PRESERVED);
+    check_preserved(checker, call,
+                    (changed & PRESERVED) | preserved_floats_changed_since(checker, call));
     // gcc knows which temporaries each of its routines leaves alone.
     if (!checker->is_from_gcc)
         doubt_temporaries(checker, call, changed);

@@ -137,6 +137,12 @@ static void follow_store(Checker *checker, const Plan *plan, const Instruction *
         checker_note_store(checker, address, plan->size, shade);
 }
 
+// A routine that calls no other may keep its caller's register in a temporary, to save it.
+static bool is_saving(const Checker *checker, const Plan *plan, uint32_t source) {
+    return checker->depth > 0 && MASK_OF(source) & (PRESERVED | PRESERVED_FLOATS) &&
+           plan->written & (TEMPORARIES | FLOAT_TEMPORARIES);
+}
+
 static void copy_doubtful(Checker *checker, const Plan *plan, uint32_t pc) {
     uint32_t source = __builtin_ctzll(plan->carried & checker->doubtful);
     Doubt doubt = checker->doubts[source];
@@ -144,7 +150,9 @@ static void copy_doubtful(Checker *checker, const Plan *plan, uint32_t pc) {
     // What came from memory may be padding, which sound programs copy. A register has no such
     // excuse.
     bool is_loaded = doubt.kind != DOUBT_NEVER_SET && doubt.kind != DOUBT_AFTER_CALL;
-    if (!is_loaded && !plan->is_lenient)
+    if (doubt.kind == DOUBT_NEVER_SET && is_saving(checker, plan, source))
+        doubt_all(checker, plan->written, (Doubt){DOUBT_SAVED_UNSET, pc});
+    else if (!is_loaded && !plan->is_lenient)
         warn_of_doubt(checker, pc, source);
     else
         doubt_all(checker, plan->written, doubt);

@@ -16,6 +16,22 @@ typedef uint64_t RegisterMask;
 enum { PRODUCT = ISA_ZERO, MASK_SIZE = REGISTER_HI, NO_DESTINATION = MASK_SIZE };
 #define MASK_OF(number) ((RegisterMask)1 << (number))
 
+// The calling convention. The float temporaries are `$f4` to `$f11` and `$f16` to `$f19`.
+enum {
+    PRESERVED = 0xff << ISA_S0 | 1 << ISA_SP | 1 << ISA_FP,
+    TEMPORARIES = 0xff << ISA_T0 | 1 << ISA_T8 | 1 << ISA_T9,
+    ARGUMENTS = 0xf << ISA_A0,
+    FIRST_PRESERVED_FLOAT = REGISTER_F0 + 20,
+};
+#define PRESERVED_FLOATS (UINT64_MAX << FIRST_PRESERVED_FLOAT)
+#define FLOAT_TEMPORARIES ((RegisterMask)(0xff << 4 | 0xf << 16) << REGISTER_F0)
+
+// Whose Writer stands for a register. An instruction notes only one, so the two halves of a double
+// that routines must preserve share theirs.
+static inline uint32_t writer_index(uint32_t number) {
+    return number >= FIRST_PRESERVED_FLOAT ? number & ~1U : number;
+}
+
 typedef enum {
     DOUBT_NEVER_SET,
     DOUBT_AFTER_CALL,
@@ -51,7 +67,7 @@ typedef struct {
     // The result is a pointer made of `named` plus two registers, minus a third: see objects.h.
     Pointer named;
     uint8_t augend, addend, subtrahend;
-    uint8_t destination;   // the first register that it writes, or NO_DESTINATION
+    uint8_t destination;   // the `writer_index` of what it writes, or NO_DESTINATION
     uint8_t role, size;    // the size of a load or a store
     uint32_t last_overrun; // the address that it last stored to, past a single number
     bool is_lenient;       // it may copy anything, as a handler or a delay slot does
@@ -89,7 +105,7 @@ struct Checker {
     bool has_jumped;
     uint32_t depth;
     uint32_t lowest_store; // on the stack, by the current routine
-    uint32_t blamed_writers[ISA_REGISTER_COUNT];
+    uint32_t blamed_writers[MASK_SIZE];
     OpenCall *calls;
 
     uint32_t system_call; // the number of the one that is running
@@ -139,7 +155,7 @@ void calls_follow_jump(Checker *checker);
 // warnings.c: each is about the instruction at `pc`.
 void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number);
 void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
-                               uint32_t changed);
+                               RegisterMask changed);
 void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
                      AccessKind kind);
 // `object` is NULL for a string on the stack or the heap.

@@ -14,7 +14,7 @@ static RegisterMask general_mask(uint32_t number) {
 
 static uint8_t destination_of(RegisterSet written) {
     RegisterMask registers = plan_mask_of(written) & ~MASK_OF(PRODUCT);
-    return registers ? __builtin_ctzll(registers) : NO_DESTINATION;
+    return registers ? writer_index(__builtin_ctzll(registers)) : NO_DESTINATION;
 }
 
 // The ways to clear a register, or to jump, that only seem to read one.

@@ -87,6 +87,8 @@ void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number) {
 
 static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, uint32_t number,
                           Text *text) {
+    if (register_is_float(number)) // it may be half of a double, whose value would say nothing
+        return text_format(text, "`%s`", register_file_name(number));
     uint32_t before = call->registers[number];
     uint32_t after = checker->machine->state.registers.general[number];
     const char *writer = mention(checker, pc, checker->writers[number].pc);
@@ -100,13 +102,13 @@ static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, u
 }
 
 void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
-                               uint32_t changed) {
+                               RegisterMask changed) {
     if (!is_first_for_line(checker, pc))
         return;
     Text list = {0};
     for (; changed; changed &= changed - 1) {
         text_append(&list, list.length ? ", " : "");
-        append_change(checker, pc, call, __builtin_ctz(changed), &list);
+        append_change(checker, pc, call, __builtin_ctzll(changed), &list);
     }
     warn(checker, pc, _("the routine returns without restoring %s"), text_string(&list));
     text_release(&list);

@@ -1,13 +1,12 @@
 #include "mips-sim/debug/show.h"
 
 #include <float.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "mips-sim/base/encoding.h"
-
-enum { LONGEST_LINE = 200, TAB_WIDTH = 8 };
+#include "mips-sim/report/quotation.h"
 
 void show_word(uint32_t word, Text *output) {
     enum { LOWEST_ADDRESS = 0x00400000, LOWEST_SMALL_NUMBER = -0x8000 };
@@ -49,16 +48,5 @@ void show_escaped_byte(uint8_t byte, char quote, Text *output) {
 }
 
 void show_text(const char *bytes, size_t length, Text *output) {
-    const char *next = bytes, *end = bytes + length;
-    for (size_t cell = 0; next < end && cell < LONGEST_LINE;) {
-        int32_t character = utf8_next(&next, end);
-        size_t width = character == '\t' ? TAB_WIDTH - cell % TAB_WIDTH : 1;
-        if (character < ' ' || (character >= 0x7f && character < 0xa0))
-            text_repeat(output, character == '\t' ? ' ' : '?', width);
-        else
-            utf8_append(output, character);
-        cell += width;
-    }
-    if (next < end)
-        text_append(output, "...");
+    quotation_append(bytes, length, QUOTATION_LINE, output);
 }

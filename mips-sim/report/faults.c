@@ -3,6 +3,7 @@
 #include "mips-sim/cpu/access.h"
 #include "mips-sim/cpu/float_control.h"
 #include "mips-sim/report/places.h"
+#include "mips-sim/report/quotation.h"
 
 uint32_t faults_word_at(const Machine *machine, uint32_t address) {
     uint32_t word = 0;
@@ -146,7 +147,8 @@ static void describe_system_call(const Machine *machine, Text *output) {
                     value, system->heap.end - system->heap.start);
         break;
     case FAULT_NOT_A_NUMBER:
-        place_append_quoted(text_string(&machine->line), machine->line.length, &line);
+        quotation_append(text_string(&machine->line), machine->line.length, QUOTATION_PHRASE,
+                         &line);
         text_format(output, _("`%s` finds `%s`, which is not a number that it can read"),
                     culprit_name(machine), text_string(&line));
         break;

@@ -1,9 +1,7 @@
 #include "mips-sim/report/places.h"
 
-#include "mips-sim/base/encoding.h"
-
 // An address this far past a label's own bytes is still named after it.
-enum { NEAR_LABEL = 4096, LONGEST_QUOTE = 60 };
+enum { NEAR_LABEL = 4096 };
 
 static const SourceMark *mark_at(const Machine *machine, uint32_t address) {
     const Annotations *annotations = machine->image->annotations;
@@ -80,15 +78,4 @@ void place_append_address(const Machine *machine, uint32_t address, Text *output
         text_format(output, " (`%.100s`)", symbol->name);
     else if (symbol)
         text_format(output, " (`%.100s`+%u)", symbol->name, address - symbol->address);
-}
-
-void place_append_quoted(const char *bytes, size_t length, Text *output) {
-    const char *next = bytes, *end = bytes + length;
-    for (size_t count = 0; next < end && count < LONGEST_QUOTE; count++) {
-        int32_t character = utf8_next(&next, end);
-        bool is_control = character < ' ' || (character >= 0x7f && character < 0xa0);
-        utf8_append(output, is_control ? '?' : character);
-    }
-    if (next < end)
-        text_append(output, "...");
 }

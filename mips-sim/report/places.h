@@ -26,5 +26,3 @@ CallList place_calls(const Machine *machine, uint32_t *address);
 const ImageSymbol *place_symbol(const Machine *machine, uint32_t address);
 // Appends the address, with that label: "0x10010006 (`table`+2)".
 void place_append_address(const Machine *machine, uint32_t address, Text *output);
-// Appends bytes that the program chose, cut short and without anything that a terminal would obey.
-void place_append_quoted(const char *bytes, size_t length, Text *output);

@@ -3,6 +3,7 @@
 #include "mips-sim/base/excerpt.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
+#include "mips-sim/report/quotation.h"
 #include "mips-sim/report/stops.h"
 
 enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4, LONGEST_EXPANSION = 64 };
@@ -180,7 +181,7 @@ void report_stale_returns(Machine *machine) {
 
 void report_bad_number(Machine *machine, bool is_integer) {
     Text line = {0}, message = {0};
-    place_append_quoted(text_string(&machine->line), machine->line.length, &line);
+    quotation_append(text_string(&machine->line), machine->line.length, QUOTATION_PHRASE, &line);
     if (is_integer)
         text_format(&message, _("the input `%s` is not an integer of 32 bits; it is read as %d"),
                     text_string(&line), (int32_t)machine->state.registers.general[ISA_V0]);
@@ -195,7 +196,7 @@ void report_bad_number(Machine *machine, bool is_integer) {
 
 void report_forbidden_file(Machine *machine, const char *name) {
     Text quoted = {0}, message = {0};
-    place_append_quoted(name, strlen(name), &quoted);
+    quotation_append(name, strlen(name), QUOTATION_PHRASE, &quoted);
     text_format(&message,
                 machine->options.forbids_files
                     ? _("`%s` is not opened, because of `--no-files`")

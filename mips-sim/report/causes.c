@@ -192,6 +192,21 @@ static bool guess_unknown_call(const Machine *machine, Text *output) {
         _("`$v0` chooses the call: 1 prints an integer, 4 a string, 5 reads an integer, 10 exits"));
 }
 
+// The heap ends at its own limit or at the room kept for the stack, whichever comes first.
+static void guess_heap_full(const Machine *machine, Text *output) {
+    uint32_t start = machine->state.system.heap.start;
+    uint32_t room = MAXIMUM(machine->space.regions[REGION_STACK].start, start) - start;
+    if (machine->options.heap_size <= room)
+        text_format(output, _("the heap is limited to %u bytes, which `--heap` raises"),
+                    machine->options.heap_size);
+    else if (machine->image->map_kind == MAP_DEFAULT)
+        text_format(output,
+                    _("the stack leaves %u bytes for the heap; a lower `--stack` leaves more"),
+                    room);
+    else
+        text_format(output, _("this compact memory map has %u bytes for the heap"), room);
+}
+
 void faults_guess_cause(const Machine *machine, Text *output) {
     const Fault *fault = &machine->state.fault;
     switch (fault->kind) {
@@ -210,10 +225,7 @@ void faults_guess_cause(const Machine *machine, Text *output) {
             output,
             _("the program runs into data: a `.data`, an exit or a jump is missing before it"));
         break;
-    case FAULT_HEAP_FULL:
-        text_format(output, _("the heap is limited to %u bytes, which `--heap` raises"),
-                    machine->options.heap_size);
-        break;
+    case FAULT_HEAP_FULL: guess_heap_full(machine, output); break;
     default: break;
     }
 }

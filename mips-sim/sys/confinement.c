@@ -20,6 +20,17 @@ bool confinement_resolve(const char *path, char resolved[PATH_MAX]) {
     return (size_t)snprintf(resolved + length, room, "/%s", name) < room;
 }
 
+bool confinement_resolve_ancestor(const char *path, char resolved[PATH_MAX]) {
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%s", path);
+    for (char *slash; (slash = strrchr(folder, '/')); *slash = '\0') {
+        slash[1] = '\0';
+        if (realpath(folder, resolved))
+            return true;
+    }
+    return false;
+}
+
 bool confinement_allows(const char *directory, const char *resolved) {
     char root[PATH_MAX];
     if (!realpath(directory, root))

@@ -7,6 +7,8 @@
 // The file's absolute name with no link, `.` or `..` in it. The file itself need not exist, so its
 // last part may be a link to nothing: open it with O_NOFOLLOW. False if its folder is missing.
 bool confinement_resolve(const char *path, char resolved[PATH_MAX]);
+// The same for the nearest folder above it that exists: where the file would be.
+bool confinement_resolve_ancestor(const char *path, char resolved[PATH_MAX]);
 
 // Whether a resolved name is under a directory.
 bool confinement_allows(const char *directory, const char *resolved);

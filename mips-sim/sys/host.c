@@ -29,12 +29,17 @@ static int64_t resolve(const SimulatorOptions *options, const char *name, char r
     const char *directory = options->directory ?: ".";
     char path[PATH_MAX];
     int length = snprintf(path, sizeof path, "%s/%s", *name == '/' ? "" : directory, name);
-    if (length >= PATH_MAX || !confinement_resolve(path, resolved))
+    if (length >= PATH_MAX)
+        return IO_FAILED;
+    bool has_folder = confinement_resolve(path, resolved);
+    if (!has_folder && !confinement_resolve_ancestor(path, resolved))
         return IO_FAILED;
     bool is_allowed = confinement_allows(directory, resolved);
     for (uint32_t i = 0; i < options->allowed_directory_count; i++)
         is_allowed |= confinement_allows(options->allowed_directories[i], resolved);
-    return is_allowed ? 0 : IO_FORBIDDEN;
+    if (!is_allowed)
+        return IO_FORBIDDEN;
+    return has_folder ? 0 : IO_FAILED;
 }
 
 // Only regular files: a pipe or a device could block for ever, or lead anywhere.

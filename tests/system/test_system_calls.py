@@ -223,6 +223,12 @@ class Process(AssemblyTest):
         self.assertIn("out of memory", self.attempt(whole + call(9, 1)).err)
         self.assertEqual(self.attempt(call(9, 4097), "--heap", 4096).status, 3)
 
+    def test_a_full_heap_is_blamed_on_what_limits_it(self) -> None:
+        source = call(9, 100 << 20)
+        self.assertIn("`--heap` raises", self.attempt(source, "--heap", "1M").err)
+        self.assertIn("a lower `--stack`", self.attempt(source, "--stack", "2G").err)
+        self.assertIn("compact memory map", self.attempt(source, "mc", "CompactDataAtZero").err)
+
     def test_exit(self) -> None:
         self.assertEqual(self.attempt(call(10, 9) + "break").status, 0)
         self.assertEqual(self.attempt(call(17, 42) + "break").status, 42)
@@ -330,9 +336,10 @@ class Files(AssemblyTest):
         self.assertEqual(self.read("link"), "kept")
         for name in ["near", "inner/../made", f"{self.folder}/made", "up/work/made"]:
             self.assertEqual(self.write_name(name, 1), [3, 2, 0], name)
-        self.assertIn(
-            "warning: `../new` is not opened", self.attempt(self.opening("../new", 1)).err
-        )
+        for name in ["../new", "../workshop/new", "../no/such/folder", "up/no/folder"]:
+            warning = self.attempt(self.opening(name, 1)).err
+            self.assertIn(f"warning: `{name}` is not opened", warning)
+        self.assertEqual(self.numbers(self.opening("no/such/folder", 1)), [-1])
         self.assertEqual(self.write_name("link", 1, "--allow-files", "../workshop"), [3, 2, 0])
         self.assertEqual(self.write_name("made", 1, "--no-files")[0], -1)
 

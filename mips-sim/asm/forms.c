@@ -26,6 +26,8 @@ static const Form pseudo_forms[] = {
     {"mtc1.d",  expand_pair_move,     ISA_MTC1,   .rules = {RULE_PAIR, RULE_DOUBLE}},
     {"mfc1",    expand_by_number,     ISA_MFC1,   TWO(REGISTER), .is_rare = true, .is_real = true},
     {"mtc1",    expand_by_number,     ISA_MTC1,   TWO(REGISTER), .is_rare = true, .is_real = true},
+    {"trunc.w.s", expand_real,        ISA_TRUNC_W_S, .rules = {RULE_FLOAT, RULE_FLOAT, RULE_REGISTER}, .is_rare = true},
+    {"trunc.w.d", expand_real,        ISA_TRUNC_W_D, .rules = {RULE_FLOAT, RULE_DOUBLE, RULE_REGISTER}, .is_rare = true},
     {"ssnop",   expand_barrier,       ISA_SLL,    .variant = 1, .is_real = true},
     {"ehb",     expand_barrier,       ISA_SLL,    .variant = 3, .is_real = true},
 

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
@@ -23,8 +22,11 @@ static const char *directory_of(Arena *arena, const char *path) {
     return arena_string(arena, path, slash ? (size_t)(slash + 1 - path) : 0);
 }
 
-static bool is_allowed(Assembler *assembler, const char *real_path) {
+// A forbidden file passes for a missing one, so that a stranger's program learns nothing of it.
+static bool is_in_reach(Assembler *assembler, const char *path, char real_path[PATH_MAX]) {
     const AssemblyOptions *options = assembler->options;
+    if (!realpath(path, real_path))
+        return false;
     for (uint32_t index = 0; index < options->allowed_directory_count; index++)
         if (confinement_allows(options->allowed_directories[index], real_path))
             return true;
@@ -41,7 +43,10 @@ static const char *locate(Assembler *assembler, const Token *name) {
         return path;
     const char *directory = directory_of(&assembler->scratch, assembler->source->name);
     const char *beside = arena_format(&assembler->scratch, "%s%s", directory, path);
-    return access(beside, F_OK) != 0 && access(path, F_OK) == 0 ? path : beside;
+    char real_path[PATH_MAX];
+    if (is_in_reach(assembler, beside, real_path))
+        return beside;
+    return is_in_reach(assembler, path, real_path) ? path : beside;
 }
 
 static bool is_being_read(const Assembler *assembler, const char *real_path) {
@@ -58,11 +63,10 @@ static const char *find_objection(Assembler *assembler, const char *path, char *
     struct stat status;
     if (assembler->options->no_includes)
         return _("`--no-files` forbids it");
-    if (!realpath(path, real_path) || stat(real_path, &status) != 0)
-        return _("there is no such file");
-    if (!is_allowed(assembler, real_path))
-        return _("it is outside the current directory and the source's own; see `--allow-files`");
-    if (!S_ISREG(status.st_mode))
+    if (!is_in_reach(assembler, path, real_path))
+        return _("there is no such file under the current directory or the source's own; "
+                 "`--allow-files` adds another");
+    if (stat(real_path, &status) != 0 || !S_ISREG(status.st_mode))
         return _("it is not an ordinary file");
     if (is_being_read(assembler, real_path))
         return _("it would include itself");

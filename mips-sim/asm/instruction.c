@@ -3,6 +3,7 @@
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
+#include "mips-sim/asm/symbols.h"
 
 bool instruction_arrange(const Form *form, const Operands *written, Operand *arranged) {
     uint32_t wanted = form_operand_count(form);
@@ -53,6 +54,10 @@ static void report_outside_text(Assembler *assembler) {
     assembler->has_stray_instructions = true;
     asm_error(assembler, assembler->span, _("this instruction is in the data, not in the code"));
     asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
+    // Without its dot, that directive has passed for a label among the values: it is the same slip.
+    Symbol *text = map_get_name(&assembler->unit->symbols, "text");
+    if (text && text->kind == SYMBOL_UNDEFINED)
+        text->is_reported = true;
 }
 
 // In `add $t0, $t0, total` the word at the label is meant, never its address. A name may also turn
@@ -76,6 +81,17 @@ static void expand(Assembler *assembler, const Form *form, Operands *operands) {
     form->expand(assembler, form, operands->items);
 }
 
+// `0, ($sp)` is read as one address, but in `pref 0, ($sp)` the number is the hint.
+static void separate_hint(const Form *form, Operands *operands) {
+    Operand *first = &operands->items[0];
+    if (form->rules[0] != RULE_FIVE_BITS || form->rules[1] != RULE_SHORT_ADDRESS ||
+        operands->count != 1 || first->kind != OPERAND_ADDRESS || !first->has_offset)
+        return;
+    operands->items[operands->count++] =
+        (Operand){.kind = OPERAND_ADDRESS, .number = first->number, .span = first->span};
+    first->kind = OPERAND_VALUE;
+}
+
 void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
     if (!layout_is_in_text(assembler)) {
         report_outside_text(assembler);
@@ -88,6 +104,7 @@ void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
         mistake_between_operands(assembler, mnemonic);
         return;
     }
+    separate_hint(mnemonic->forms[0], &operands);
     uint32_t written_count = operands.count;
     const Form *form = instruction_match(mnemonic, &operands);
     if (!form) {

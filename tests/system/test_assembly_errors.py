@@ -193,6 +193,7 @@ class Lessons(AssemblyTest):
             ".data\n.code\nnop": ["2:1: there is no directive `.code`", "`.text`?"],
             ".data\n. text\nnop": ["2:1: there is no directive `.`", "`.text`?"],
             ".data\ntext\nnop": ["2:1: there is no instruction `text`", "`.text`?"],
+            ".data\n.word 1\ntext\nnop": ["4:1: this instruction is in the data", "`.text`"],
             ".data\n.wrod 0:10": ["2:1: there is no directive `.wrod`", "`.word`?"],
             ".data\n.space -1": ["2:8: this must be from 0 to 2147483647"],
             ".data\n.space N\nN = 4": ["2:8: `N` must be a constant defined above"],

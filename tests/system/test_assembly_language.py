@@ -33,6 +33,18 @@ class Spelling(AssemblyTest):
         }.items():
             self.assertEqual(self.code(loose), [plain])
 
+    def test_a_hint_is_not_taken_for_an_offset(self) -> None:
+        self.assertEqual(
+            self.code("pref 6, ($sp); cache 1, ($t0); pref 6, 4, ($sp)"),
+            ["pref 6, 0($sp)", "cache 1, 0($t0)", "pref 6, 4($sp)"],
+        )
+
+    def test_a_truncation_may_name_a_register_to_spare(self) -> None:
+        self.assertEqual(
+            self.code("trunc.w.s $f0, $f1, $3; trunc.w.d $f1, $f2, $3"),
+            ["trunc.w.s $f0, $f1", "trunc.w.d $f1, $f2"],
+        )
+
     def test_constants_are_expressions(self) -> None:
         for text, value in {
             "+5": 5, "0X1F": 31, "0b101": 5, "'a'+1": 98, "'\\101'": 65, "'''": 39, "'\\''": 39,
@@ -261,8 +273,12 @@ class Files(AssemblyTest):
         self.folder /= "work"
         for name in ["../secret.asm", "link.asm", self.folder.parent / "secret.asm"]:
             source = f'.include "{name}"{T0}'
-            self.assertIn("it is outside the current directory", self.messages(source)[0])
+            self.assertIn("no such file under the current directory", self.messages(source)[0])
             self.assertEqual(self.numbers(source, "--allow-files", ".."), [7])
+        refusals = [self.messages(f'.include "{name}"') for name in ["../secret.asm", "link.asm"]]
+        (self.folder.parent / "secret.asm").unlink()
+        for name, refusal in zip(["../secret.asm", "link.asm"], refusals):
+            self.assertEqual(self.messages(f'.include "{name}"'), refusal)
         self.assertIn("not an ordinary file", self.messages('.include "pipe"')[0])
         self.assertIn("no such file", self.messages('.include "lost"')[0])
         self.assertIn("`--no-files`", self.messages('.include "link"', "--no-files")[0])

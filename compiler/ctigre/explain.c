@@ -117,6 +117,9 @@ static bool explain_missing_body(const Mistake *mistake) {
 }
 
 bool ctigre_explain(const Mistake *mistake) {
+    if (mistake->token_count == 1)
+        return tell(mistake, 0,
+                    _("the program is empty; it needs an expression, such as `printint(1)`"));
     return explain_habit(mistake) || explain_declaration(mistake) || explain_sign(mistake) ||
            explain_semicolon(mistake) || explain_else(mistake) ||
            explain_open_declaration(mistake) || explain_missing_body(mistake);

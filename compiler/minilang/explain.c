@@ -1,6 +1,6 @@
 // The syntax errors that beginners make most, where they show by the repair that was found.
 // Those that show by their own words are in habits.c.
-#include "compiler/front/mistake.h"
+#include "compiler/front/edit_cost.h"
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
 #include "mips-sim/base/messages.h"
@@ -125,6 +125,22 @@ static bool explain_full_stop(const Mistake *mistake) {
                                     _("`.` ends the program; write `;` between statements"));
 }
 
+// A `FIN` stands for `}` only if there is a block for it to close. The parser may stop both at it
+// and after it, and one error is enough.
+static bool explain_end(const Mistake *mistake) {
+    for (uint32_t back = 0; back <= MINIMUM(mistake->position, 1); back++) {
+        uint32_t position = mistake->position - back;
+        const Token *token = &mistake->tokens[position];
+        if (edit_reading(mistake, token).kind == ML_CLOSE_BRACE &&
+            mistake_open_bracket(mistake, position) == NO_OFFSET)
+            return unit_is_garbled(mistake->unit, token->start) ||
+                   mistake_tell(mistake, position,
+                                _("no word ends a `SI` or a loop; put several statements between "
+                                  "`{` and `}`"));
+    }
+    return false;
+}
+
 static bool explain_bare_name(const Mistake *mistake) {
     if (!mistake_is(mistake, EDIT_INSERT, ML_ECRIRE) || mistake_kind_at(mistake, -1) != ML_NAME ||
         mistake->repair.edits[0].position + 1 != mistake->position ||
@@ -139,7 +155,7 @@ static bool explain_bare_name(const Mistake *mistake) {
 bool minilang_explain(const Mistake *mistake) {
     static bool (*const EXPLANATIONS[])(const Mistake *) = {
         explain_value,      explain_declaration, explain_assignment, explain_else,
-        explain_comparison, explain_full_stop,   explain_bare_name,
+        explain_comparison, explain_full_stop,   explain_end,        explain_bare_name,
     };
     for (size_t index = 0; index < COUNT_OF(EXPLANATIONS); index++)
         if (EXPLANATIONS[index](mistake))

@@ -130,6 +130,7 @@ NAME_ERRORS = [
 ]
 
 SYNTAX_ERRORS = [
+    ("/* to do */", "2:1: error: the program is empty; it needs an expression, such as `printint(1)`"),
     ("var x = 3 in x",
      "1:7: error: a variable gets its value with `:=`, not `=`",
      "note: the line would then read `var x := 3 in x`"),

@@ -30,6 +30,13 @@ const ImageSymbol *image_symbol_named(const Image *image, const char *name) {
     return found;
 }
 
+const ImageSymbol *image_undefined_use_at(const Image *image, uint32_t address) {
+    FOR_EACH (use, &image->undefined_uses)
+        if (use->address == address)
+            return use;
+    return NULL;
+}
+
 static uint32_t data_byte_at(const Image *image, uint32_t address) {
     for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++) {
         const ImageChunk *chunk = LAST_AT_OR_BEFORE(&image->segments[kind].chunks, address);

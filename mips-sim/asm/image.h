@@ -84,13 +84,14 @@ typedef struct Image {
     VECTOR(ImageSymbol) undefined_uses;
 } Image;
 
-// The text segment that holds an address. Each of these four gives NULL if there is none.
+// The text segment that holds an address. Each of these five gives NULL if there is none.
 const ImageSegment *image_text_at(const Image *image, uint32_t address);
 const ImageLine *image_line_at(const Image *image, uint32_t address);
 // The nearest label at or before an address of the same segment; of several there, the last.
 const ImageSymbol *image_symbol_before(const Image *image, uint32_t address);
 // A global label is preferred to a local one, and then the lowest address.
 const ImageSymbol *image_symbol_named(const Image *image, const char *name);
+const ImageSymbol *image_undefined_use_at(const Image *image, uint32_t address);
 
 // The word that the program starts with at an aligned address of any segment.
 uint32_t image_word_at(const Image *image, uint32_t address);

@@ -67,17 +67,23 @@ static bool can_be_skipped(FaultKind kind) {
            kind != FAULT_UNKNOWN_CALL;
 }
 
+// These are no exceptions of the processor, so nothing goes on after them.
+static bool is_final(const Machine *machine) {
+    const Fault *fault = &machine->state.fault;
+    return fault->kind == FAULT_ENDLESS_RETURN ||
+           (fault->kind == FAULT_BREAK && image_undefined_use_at(machine->image, fault->pc));
+}
+
 void exceptions_raise(Machine *machine, bool is_in_slot, uint32_t next) {
     MachineState *state = &machine->state;
     FaultKind kind = state->fault.kind;
     if (kind >= FAULT_STEP_LIMIT) {
         state->ending = kind >= FAULT_BROKEN_OUTPUT ? ENDING_HOST_ERROR : ENDING_LIMIT;
-    } else if (kind != FAULT_ENDLESS_RETURN && can_enter_handler(machine)) {
+    } else if (!is_final(machine) && can_enter_handler(machine)) {
         if (is_about_address(kind))
             state->coprocessor0.registers[COPROCESSOR0_BAD_ADDRESS] = state->fault.value;
         enter_handler(machine, code_of(&state->fault) << 2, is_in_slot);
-    } else if (kind != FAULT_ENDLESS_RETURN && machine->options.goes_on_after_fault &&
-               can_be_skipped(kind)) {
+    } else if (!is_final(machine) && machine->options.goes_on_after_fault && can_be_skipped(kind)) {
         report_skipped_fault(machine);
         state->registers.pc = next;
     } else {

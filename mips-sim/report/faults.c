@@ -85,13 +85,6 @@ static void describe_overflow(const Machine *machine, Text *output) {
                 (int32_t)right);
 }
 
-static const ImageSymbol *undefined_label(const Machine *machine) {
-    FOR_EACH (use, &machine->image->undefined_uses)
-        if (use->address == machine->state.fault.pc)
-            return use;
-    return NULL;
-}
-
 // MARS gives no code to the `break` within a division, or within a `mulo`, where `mflo` follows it.
 static uint32_t trap_code(const Machine *machine) {
     uint32_t pc = machine->state.fault.pc, word = faults_word_at(machine, pc);
@@ -108,7 +101,7 @@ static uint32_t trap_code(const Machine *machine) {
 static void describe_trap(const Machine *machine, Text *output) {
     IsaOpcode opcode = faults_opcode_at(machine, machine->state.fault.pc);
     uint32_t code = trap_code(machine);
-    const ImageSymbol *label = undefined_label(machine);
+    const ImageSymbol *label = image_undefined_use_at(machine->image, machine->state.fault.pc);
     if (label)
         text_format(output, _("the label `%.100s` is used here, but is not defined"), label->name);
     else if (code == ISA_CODE_DIVISION_BY_ZERO)

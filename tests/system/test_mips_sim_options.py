@@ -289,6 +289,11 @@ class Compatibility(AssemblyTest):
         self.assertEqual((result.out[-2:], result.err), ("7 ", ""))
         self.assertIn("`lost`", self.stand_in("spim9", f"{SEVEN} j lost", "t.s").err)
 
+    def test_for_spim_an_undefined_label_ends_the_run(self) -> None:
+        for use in ["jal lost", "la $t0, lost", "lw $t0, lost"]:
+            result = self.stand_in("spim9", f"{SEVEN} {use}; {SEVEN.replace('main:', '')}", "t.s")
+            self.assertEqual((result.status, result.out.splitlines()[1:]), (0, ["7 "]), use)
+
     def test_mars_banner_and_last_newline(self) -> None:
         self.assertRegex(self.stand_in("mars", OCTAL, "t.s").out, "^mips-sim .*\n\n8 \n$")
         self.assertEqual(self.stand_in("mars", OCTAL, "nc", "t.s").out, "8 \n")

@@ -180,6 +180,11 @@ class Notations(GrammarTest):
             written = self.grammar(text, "--transform", "left-factor").out
             self.assertEqual(self.rules(written), self.rules(text, "--transform", "left-factor"))
 
+    def test_an_open_angle_is_written_so_that_it_reads_back(self) -> None:
+        written = self.grammar("<c ::= a <b", "--transform", "useless").out
+        self.assertEqual(written, "'<c' -> a '<b'\n")
+        self.assertEqual(self.grammar(written, "--transform", "useless").out, written)
+
     def test_letters(self) -> None:
         text = "E → TE’\nE' → '|'TE'|ε\nT → (E)|0|1|...|4"
         self.assertEqual(

@@ -61,8 +61,12 @@ uint32_t layout_quoted_length(const char *text) {
     return 0;
 }
 
+bool layout_opens_angles(const char *text) {
+    return *text == '<' && (isalpha((uint8_t)text[1]) || text[1] & 0x80);
+}
+
 uint32_t layout_angled_length(const char *text) {
-    if (*text != '<' || !(isalpha((uint8_t)text[1]) || text[1] & 0x80))
+    if (!layout_opens_angles(text))
         return 0;
     size_t length = 1 + strcspn(text + 1, "<>|\"\n");
     return text[length] == '>' ? (uint32_t)length + 1 : 0;

@@ -27,6 +27,8 @@ bool layout_is_blank(char character);
 bool layout_has_arrow(const char *text);
 // These two give the length of what starts at `text`, or 0 if it is not there or is not closed.
 uint32_t layout_quoted_length(const char *text);
-uint32_t layout_angled_length(const char *text); // BNF's <name with blanks>
+uint32_t layout_angled_length(const char *text);
+// Whether one would start here, if a `>` came later on the line.
+bool layout_opens_angles(const char *text); // BNF's <name with blanks>
 // The length of the opening quote at `text`, or 0.
 uint32_t layout_quote_length(const char *text);

@@ -15,12 +15,14 @@ static bool is_reserved(const char *text) {
     return !*text || words_is_empty_name(text) || strcmp(text, "…") == 0 || strcmp(text, "$") == 0;
 }
 
-// A <name> ends a word, unless it starts a nonterminal that only marks follow.
+// A <name> ends a word, unless it starts a nonterminal that only marks follow. One that is
+// left open would reach for the `>` of the arrow, or of another symbol.
 static bool is_cut_at_angles(const char *text, bool is_nonterminal) {
     for (const char *angle = strchr(text, '<'); angle; angle = strchr(angle + 1, '<')) {
         const char *after = angle + layout_angled_length(angle);
-        if (after > angle &&
-            (angle > text || after[is_nonterminal ? strspn(after, "'_0123456789") : 0]))
+        if (after == angle
+                ? layout_opens_angles(angle)
+                : angle > text || after[is_nonterminal ? strspn(after, "'_0123456789") : 0])
             return true;
     }
     return false;

@@ -64,27 +64,8 @@ CoreVariable *core_add_variable(CoreProgram *program, CoreRoutine *owner, const 
     return variable;
 }
 
-static uint32_t weight_of(CoreKind kind) {
-    switch (kind) {
-    case CORE_INDEX:
-    case CORE_DEREFERENCE:
-    case CORE_CALL:
-    case CORE_BUILTIN: return 3;
-    case CORE_AND:
-    case CORE_OR:
-    case CORE_IF:
-    case CORE_WHILE:
-    case CORE_REPEAT: return 10;
-    case CORE_FOR:
-    case CORE_NEW_ARRAY: return 30;
-    default: return 1;
-    }
-}
-
 CoreNode *core_node(CoreProgram *program, CoreKind kind, uint32_t line) {
-    program->size += weight_of(kind);
-    if (program->size > CORE_SIZE_LIMIT && !program->oversize_line)
-        program->oversize_line = line;
+
     CoreNode *node = NEW(program->arena, CoreNode);
     node->kind = kind;
     node->line = line;

@@ -14,7 +14,6 @@ enum {
     // Front ends refuse what goes past these. The walks over the tree are recursive.
     CORE_DEPTH_LIMIT = 250000,  // nodes from a routine's body down to a leaf
     CORE_NESTING_LIMIT = 1000,  // loops in loops, routines in routines
-    CORE_SIZE_LIMIT = 2000000,  // see `CoreProgram.size`
     CORE_DATA_LIMIT = 256 << 20 // bytes of one type, and of one routine's variables and copies
 };
 
@@ -229,9 +228,6 @@ typedef struct {
     VECTOR(CoreType *) types;
     CoreVariables variables;
     const CoreType *integer, *character, *string;
-    // The nodes, each weighted by the memory that compiling it takes, and the line where that
-    // passed CORE_SIZE_LIMIT, if it did.
-    uint32_t size, oversize_line;
 } CoreProgram;
 
 static inline bool core_is_word(const CoreType *type) {

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "compiler/core/build.h"
+#include "compiler/core/size.h"
 #include "compiler/ctigre/ctigre.h"
 #include "compiler/front/front_end.h"
 #include "compiler/minilang/minilang.h"
@@ -28,6 +29,15 @@ const Language *language_of_path(const char *path) {
     return NULL;
 }
 
+static void check_size(const Unit *unit) {
+    uint32_t line = core_oversize_line(unit->program);
+    if (line)
+        report_error(
+            unit->diagnostics, source_line(unit->source, line),
+            _("the program is too large to compile: here it passes the limit of %d operations"),
+            CORE_SIZE_LIMIT);
+}
+
 static bool translate(const Language *language, Unit *unit, SymbolTable *symbols) {
     uint32_t earlier_errors = unit->diagnostics->error_count;
     unit->program = core_program(unit->core_arena, unit->source);
@@ -35,11 +45,8 @@ static bool translate(const Language *language, Unit *unit, SymbolTable *symbols
         language->check(unit);
     if (unit->diagnostics->error_count == earlier_errors)
         language->lower(unit, symbols);
-    if (unit->program->oversize_line)
-        report_error(
-            unit->diagnostics, source_line(unit->source, unit->program->oversize_line),
-            _("the program is too large to compile: here it passes the limit of %d operations"),
-            CORE_SIZE_LIMIT);
+    if (unit->diagnostics->error_count == earlier_errors)
+        check_size(unit);
     return unit->diagnostics->error_count == earlier_errors;
 }
 

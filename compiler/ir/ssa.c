@@ -6,8 +6,9 @@
 #include "compiler/ir/flow.h"
 
 // Thousands of variables, each set in one arm of a huge choice, would need their square in phi
-// operands. Past this many for each instruction, the remaining ones stay in memory.
-enum { PHI_OPERANDS_PER_INSTRUCTION = 2, PHI_OPERAND_ALLOWANCE = 50000 };
+// operands. A function may have one for each instruction, within these bounds; the variables that
+// remain stay in memory.
+enum { FEWEST_PHI_OPERANDS = 50000, MOST_PHI_OPERANDS = 150000 };
 
 typedef struct {
     Blocks stores;
@@ -160,14 +161,15 @@ static void rename_in(Promoter *promoter, Block *block) {
 }
 
 static bool promote(Function *function, uint32_t mark, bool are_temporaries) {
-    Promoter promoter = {function, &function->module->scratch, mark, are_temporaries,
-                         .budget = PHI_OPERAND_ALLOWANCE};
+    Promoter promoter = {function, &function->module->scratch, mark,
+                         .are_temporaries = are_temporaries};
+    uint32_t instruction_count = 0;
     ir_analyse(function);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             Word *word = word_accessed(&promoter, value);
-            promoter.budget += value->operation == IR_PHI ? -(int64_t)value->operand_count
-                                                          : PHI_OPERANDS_PER_INSTRUCTION;
+            instruction_count++;
+            promoter.budget -= value->operation == IR_PHI ? value->operand_count : 0;
             if (!word)
                 continue;
             value->mark = mark;
@@ -177,6 +179,7 @@ static bool promote(Function *function, uint32_t mark, bool are_temporaries) {
     }
     if (promoter.words.count == 0)
         return false;
+    promoter.budget += MINIMUM(FEWEST_PHI_OPERANDS + instruction_count, MOST_PHI_OPERANDS);
     FOR_EACH (word, &promoter.words)
         place_phis(&promoter, *word);
     FOR_EACH (block, &function->blocks)

@@ -150,3 +150,14 @@ class ProgramSize(FolderTest):
         result = self.check(2_000_000 // 32 + 1)
         self.assertEqual((result.status, result.err.count("error: ")), (1, 1))
         self.assertIn("limit of 2000000 operations", result.err)
+
+    def test_what_has_few_words_but_much_code_counts_too(self) -> None:
+        links = "PROCEDURE p() {" * 500 + "x := x + 1;" * 1000 + "}" * 500
+        programs = {
+            "copies": "VAR a[8], b[8];" + "a := b;" * (2_000_000 // 17),
+            "static links": f"PROCEDURE q() {{ VAR x; {links} }}",
+        }
+        for name, program in programs.items():
+            with self.subTest(name):
+                result = self.mlc("check", "-w", self.write("p.ml", program))
+                self.assertIn("limit of 2000000 operations", result.err)

@@ -1,0 +1,141 @@
+#include "compiler/core/size.h"
+
+enum {
+    ROUTINE_WEIGHT = 7,
+    PARAMETER_WEIGHT = 6, // for each of its words
+    LOCAL_WEIGHT = 2,
+    LINK_WEIGHT = 2,  // for each static link that is followed
+    CHECK_WEIGHT = 4, // a call or a check
+    TEST_WEIGHT = 10,
+    COUNTED_LOOP_WEIGHT = 30,
+    WORDS_IN_LINE = 8, // past this, data is copied and cleared by a call
+};
+
+typedef struct {
+    const CoreRoutine *routine;
+    uint64_t size;
+    uint32_t oversize_line;
+} Scales;
+
+static void add(Scales *scales, uint32_t weight, uint32_t line) {
+    scales->size += weight;
+    if (scales->size > CORE_SIZE_LIMIT && !scales->oversize_line)
+        scales->oversize_line = line;
+}
+
+static uint32_t words_handled(const CoreType *type) {
+    return MINIMUM(type->size / CORE_WORD, WORDS_IN_LINE);
+}
+
+// The main program's variables are static, and take no link.
+static uint32_t links_to(const Scales *scales, const CoreRoutine *owner) {
+    return owner->parent ? scales->routine->depth - owner->depth : 0;
+}
+
+static uint32_t call_weight(const Scales *scales, const CoreRoutine *callee) {
+    uint32_t weight = CHECK_WEIGHT + LINK_WEIGHT * links_to(scales, callee->parent);
+    FOR_EACH (parameter, &callee->parameters)
+        if ((*parameter)->storage == CORE_BY_VALUE && !core_is_word((*parameter)->type))
+            weight += LOCAL_WEIGHT + 2 * words_handled((*parameter)->type);
+    return weight;
+}
+
+static uint32_t own_weight(const Scales *scales, const CoreNode *node) {
+    switch (node->kind) {
+    case CORE_VARIABLE: return 1 + LINK_WEIGHT * links_to(scales, node->variable->owner);
+    case CORE_BINARY:
+        return node->binary.operation == CORE_DIVIDE || node->binary.operation == CORE_REMAINDER
+                   ? CHECK_WEIGHT
+                   : 1;
+    case CORE_COPY: return 1 + 2 * words_handled(node->binary.left->type);
+    case CORE_CALL: return call_weight(scales, node->call.routine);
+    case CORE_INDEX:
+    case CORE_DEREFERENCE:
+    case CORE_NEW_RECORD:
+    case CORE_BUILTIN: return CHECK_WEIGHT;
+    case CORE_AND:
+    case CORE_OR:
+    case CORE_IF:
+    case CORE_WHILE:
+    case CORE_REPEAT: return TEST_WEIGHT;
+    case CORE_FOR:
+        return COUNTED_LOOP_WEIGHT + 2 * LINK_WEIGHT * links_to(scales, node->count.counter->owner);
+    case CORE_NEW_ARRAY: return COUNTED_LOOP_WEIGHT;
+    default: return 1;
+    }
+}
+
+static void weigh(Scales *scales, const CoreNode *node);
+
+static void weigh_three(Scales *scales, const CoreNode *first, const CoreNode *second,
+                        const CoreNode *third) {
+    weigh(scales, first);
+    weigh(scales, second);
+    weigh(scales, third);
+}
+
+static void weigh_all(Scales *scales, const CoreNodes *nodes) {
+    FOR_EACH (node, nodes)
+        weigh(scales, *node);
+}
+
+static void weigh(Scales *scales, const CoreNode *node) {
+    if (!node || scales->oversize_line)
+        return;
+    add(scales, own_weight(scales, node), node->line);
+    switch (node->kind) {
+    case CORE_VARIABLE:
+    case CORE_CONSTANT:
+    case CORE_STRING:
+    case CORE_BREAK: return;
+    case CORE_INDEX:
+    case CORE_FIELD:
+    case CORE_DEREFERENCE: return weigh_three(scales, node->access.base, node->access.index, NULL);
+    case CORE_LOAD:
+    case CORE_LENGTH:
+    case CORE_NEGATE:
+    case CORE_NOT:
+    case CORE_RETURN: return weigh(scales, node->operand);
+    case CORE_BINARY:
+    case CORE_AND:
+    case CORE_OR:
+    case CORE_ASSIGN:
+    case CORE_COPY: return weigh_three(scales, node->binary.left, node->binary.right, NULL);
+    case CORE_CALL:
+    case CORE_BUILTIN: return weigh_all(scales, &node->call.arguments);
+    case CORE_SEQUENCE: return weigh_all(scales, &node->sequence);
+    case CORE_NEW_RECORD:
+        FOR_EACH (initialiser, &node->new_record)
+            weigh(scales, initialiser->value);
+        return;
+    case CORE_NEW_ARRAY:
+        return weigh_three(scales, node->new_array.length, node->new_array.element, NULL);
+    case CORE_BLOCK:
+        FOR_EACH (variable, &node->block.zeroed)
+            add(scales, 2 * words_handled((*variable)->type), node->line);
+        return weigh(scales, node->block.body);
+    case CORE_IF:
+        return weigh_three(scales, node->choice.condition, node->choice.then,
+                           node->choice.otherwise);
+    case CORE_WHILE:
+    case CORE_REPEAT: return weigh_three(scales, node->loop.condition, node->loop.body, NULL);
+    case CORE_FOR:
+        return weigh_three(scales, node->count.first, node->count.last, node->count.body);
+    }
+}
+
+uint32_t core_oversize_line(const CoreProgram *program) {
+    Scales scales = {0};
+    FOR_EACH (item, &program->routines) {
+        const CoreRoutine *routine = scales.routine = *item;
+        add(&scales, ROUTINE_WEIGHT, routine->first_line);
+        FOR_EACH (variable, &routine->variables) {
+            uint32_t words = core_variable_size(*variable) / CORE_WORD;
+            add(&scales,
+                (*variable)->storage == CORE_LOCAL ? LOCAL_WEIGHT : words * PARAMETER_WEIGHT,
+                routine->first_line);
+        }
+        weigh(&scales, routine->body);
+    }
+    return scales.oversize_line;
+}

@@ -10,8 +10,8 @@
 //     <name>         any name; likewise <number>, <string> and <any>
 //     <type>         a name that is declared by that keyword
 //     a|b  a?        either; possibly nothing
-//     ...            as few tokens as will do, with brackets in pairs; inside a pair, over any
-//     lines $              nothing, where a line or a statement ends
+//     ...            as few tokens as will do, with brackets in pairs; inside one, over any lines
+//     $              nothing, where a line or a statement ends
 //
 // `meant` keeps the tokens of each word of `written` that it repeats, and makes up the others.
 #pragma once

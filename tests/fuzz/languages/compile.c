@@ -56,7 +56,7 @@ static bool is_worth_trying(const FuzzInput *input) {
         return true;
     Arena arena = {0};
     Diagnostics ignored = {0};
-    Unit unit = {.source = input->source, .arena = &arena, .diagnostics = &ignored};
+    Unit unit = {input->source, &arena, .core_arena = &arena, .diagnostics = &ignored};
     Scanner scanner = {.unit = &unit, .token_arena = &arena, .unclosed_quote = NO_OFFSET};
     input->language->syntax->scan(&scanner);
     scanner_add(&scanner, TOKEN_END);

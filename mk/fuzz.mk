@@ -29,5 +29,5 @@ $(ALL_FUZZERS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/
 $(BUILD)/fuzzers/minilangage $(BUILD)/fuzzers/ctigre: \
     $(call objects,$(wildcard tests/fuzz/languages/*.c) tests/tools/campaign/judge.c)
 
-# clang needs minutes to trace the edges between the interpreter's hundreds of handlers.
-$(call objects,mips-sim/cpu/interpreter.c): override CFLAGS := $(filter-out $(COVERAGE),$(CFLAGS))
+# Little is learnt, at a high price, by tracing the interpreter's two thousand handlers.
+$(call objects,mips-sim/cpu/handlers.c): override CFLAGS := $(filter-out $(COVERAGE),$(CFLAGS))

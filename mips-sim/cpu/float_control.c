@@ -20,7 +20,7 @@ __attribute__((noinline)) static void compute(Registers *registers,
                                               const Instruction *instruction) {
     switch (instruction->opcode) {
 #define X(id, meaning)                                                                             \
-    case ISA_##id: compute_##id(registers, &instruction->operands); break;
+    case ISA_##id: compute_##id(registers, &instruction->operands, (Sources){0}); break;
         FLOAT_COMPUTATIONS(X)
 #undef X
     default: break;

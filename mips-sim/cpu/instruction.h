@@ -4,9 +4,12 @@
 #include "mips-sim/cpu/registers.h"
 #include "mips-sim/isa/isa.h"
 
+// `s`, `t` and `d` number the sources and the destination, in whichever bank the opcode uses. In
+// this order, a host takes each of them out of the first word with one instruction.
 typedef struct {
-    uint8_t d, s, t;   // the destination and the sources, in whichever bank the opcode uses
-    uint8_t flag;      // a condition flag, or the position of a bit field
+    uint8_t s, d;
+    uint8_t flag; // a condition flag, or the position of a bit field
+    uint8_t t;
     uint32_t constant; // extended to 32 bits; a branch's target; a bit field's mask
 } Operands;
 

@@ -11,7 +11,7 @@ typedef struct Interpreter Interpreter;
 Interpreter *interpreter_create(Machine *machine);
 void interpreter_destroy(Interpreter *interpreter);
 
-// Runs at most `steps` instructions, and no more than LONGEST_SLICE. True if it stopped only
+// Runs at most `steps` instructions, and no more than a few thousand. True if it stopped only
 // because the next stretch of them might not fit; false if the next one needs `machine_step`.
 bool interpreter_run(Interpreter *interpreter, uint64_t steps);
 

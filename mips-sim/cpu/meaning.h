@@ -15,10 +15,19 @@
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #endif
 
+// The values of an instruction's two general source registers, which an engine may have at hand.
+typedef struct {
+    uint32_t s, t;
+} Sources;
+
+ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *operands) {
+    return (Sources){registers->general[operands->s], registers->general[operands->t]};
+}
+
 // The vocabulary of the tables, which is the manual's: K is the constant.
 #define D (registers->general[operands->d])
-#define S (registers->general[operands->s])
-#define T (registers->general[operands->t])
+#define S (sources.s)
+#define T (sources.t)
 #define K (operands->constant)
 #define SIGNED(value) ((int32_t)(value))
 #define PRODUCT (registers->product)
@@ -238,13 +247,15 @@ ALWAYS_INLINE void bytes_put(uint8_t *bytes, size_t size, uint64_t value) {
 }
 
 ALWAYS_INLINE uint32_t effective_address(const Registers *registers, const Operands *operands) {
-    return S + K;
+    return registers->general[operands->s] + K;
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a meaning is a statement.
 // `compute_ID` gives false, and has changed nothing, if the instruction overflows or traps.
 #define X(id, meaning)                                                                             \
-    ALWAYS_INLINE bool compute_##id(Registers *registers, const Operands *operands) {              \
+    ALWAYS_INLINE bool compute_##id(Registers *registers, const Operands *operands,                \
+                                    Sources sources) {                                             \
+        (void)registers, (void)operands, (void)sources;                                            \
         meaning;                                                                                   \
         return true;                                                                               \
     }
@@ -253,7 +264,8 @@ COMPUTATIONS(X)
 
 #define X(id, size, meaning)                                                                       \
     ALWAYS_INLINE void transfer_##id(Registers *registers, const Operands *operands,               \
-                                     uint8_t *bytes) {                                             \
+                                     Sources sources, uint8_t *bytes) {                            \
+        (void)registers, (void)operands, (void)sources;                                            \
         meaning;                                                                                   \
     }
 LOADS(X)
@@ -261,8 +273,9 @@ STORES(X)
 #undef X
 
 #define X(id, condition)                                                                           \
-    ALWAYS_INLINE bool is_taken_##id(const Registers *registers, const Operands *operands) {       \
-        (void)registers, (void)operands;                                                           \
+    ALWAYS_INLINE bool is_taken_##id(const Registers *registers, const Operands *operands,         \
+                                     Sources sources) {                                            \
+        (void)registers, (void)operands, (void)sources;                                            \
         return condition;                                                                          \
     }
 BRANCHES(X)

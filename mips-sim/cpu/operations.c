@@ -2,61 +2,92 @@
 
 #include <stdlib.h>
 
-static uint32_t handler_of(const Interpreter *interpreter, const Instruction *instruction) {
+#include "mips-sim/cpu/handlers.h"
+#include "mips-sim/cpu/meaning.h"
+
+static const Form leave = {ACTION_LEAVE, HELD_NONE}, resume = {ACTION_RESUME, HELD_NONE};
+
+static uint32_t action_of(const Instruction *instruction) {
     if (!code_is_ordinary(instruction))
-        return HANDLER_LEAVE;
+        return ACTION_LEAVE;
     if (instruction->opcode == ISA_JR)
-        return instruction->links ? HANDLER_CALL_REGISTER : HANDLER_JUMP_REGISTER;
+        return instruction->links ? ACTION_CALL_REGISTER : ACTION_JUMP_REGISTER;
     if (instruction->links)
-        return HANDLER_CALL;
+        return ACTION_CALL;
     if (instruction->opcode == ISA_ADDIU && instruction->operands.s == ISA_ZERO)
-        return HANDLER_CONSTANT;
+        return ACTION_CONSTANT;
     if ((instruction->opcode == ISA_BEQ || instruction->opcode == ISA_BNE) &&
         instruction->operands.t == ISA_ZERO)
-        return instruction->opcode == ISA_BEQ ? HANDLER_IF_ZERO : HANDLER_IF_NOT_ZERO;
-    return interpreter->handlers.offsets->singles[instruction->opcode] ? instruction->opcode
-                                                                       : HANDLER_LEAVE;
+        return instruction->opcode == ISA_BEQ ? ACTION_IF_ZERO : ACTION_IF_NOT_ZERO;
+    return handler_for((Form){instruction->opcode, HELD_NONE}) ? instruction->opcode : ACTION_LEAVE;
 }
 
-static Rank rank_of(uint32_t handler) {
-#define RANK_ENTRY(kind, id, y) [kind##_##id] = RANK_##id,
-    static const uint8_t ranks[HANDLER_COUNT] = {
-        [ISA_J] = RANK_J, [HANDLER_RESUME] = RANK_RESUME, FUSED(RANK_ENTRY, )};
-    return ranks[handler];
+static bool is_commutative(uint32_t action) {
+    return action == ISA_ADDU || action == ISA_MUL || action == ISA_BNE;
 }
 
-static const void *fuse(const Interpreter *interpreter, uint32_t first, uint32_t second) {
-    const HandlerOffsets *offsets = interpreter->handlers.offsets;
-    int32_t pair = offsets->pairs[rank_of(first)][rank_of(second)];
-    return interpreter->handlers.origin + (pair ?: offsets->singles[first]);
+// With the held one first where their order is free, which saves a form.
+static Operands operands_at(const Interpreter *interpreter, uint32_t index) {
+    const Instruction *instruction = code_instruction(&interpreter->machine->code, index);
+    Operands operands = instruction->operands;
+    if (operands.t == interpreter->held[index] && is_commutative(action_of(instruction))) {
+        operands.s = instruction->operands.t;
+        operands.t = instruction->operands.s;
+    }
+    return operands;
 }
 
-static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
+static bool is_cut(const Interpreter *interpreter, uint32_t index) {
+    return interpreter->stretches[index + 1] > cost_allowing(LONGEST_STRETCH - 1) &&
+           !instruction_always_jumps(code_instruction(&interpreter->machine->code, index));
+}
+
+static Form form_at(const Interpreter *interpreter, uint32_t index) {
+    const Code *code = &interpreter->machine->code;
+    if (index >= code->count || is_cut(interpreter, index))
+        return leave;
+    uint32_t action = action_of(code_instruction(code, index));
+    Operands operands = operands_at(interpreter, index);
+    if (operands.s == interpreter->held[index] && handler_for((Form){action, HELD_S}))
+        return (Form){action, HELD_S};
+    if (operands.t == interpreter->held[index] && handler_for((Form){action, HELD_T}))
+        return (Form){action, HELD_T};
+    return (Form){action, HELD_NONE};
+}
+
+static void add_delay_slot(Interpreter *interpreter, uint32_t index, bool is_indirect) {
     Operation *branch = &interpreter->operations[index];
     const Instruction *slot = code_instruction(&interpreter->machine->code, index + 1);
     branch->toll += cost_of(slot);
     if (code_is_ordinary(slot) && instruction_does_nothing(slot))
         return;
     Detour *detour = &interpreter->detours[index];
-    uint32_t handler = slot->transfers_control ? HANDLER_LEAVE : handler_of(interpreter, slot);
-    detour->slot = (Operation){fuse(interpreter, handler, HANDLER_RESUME), slot->operands,
-                               cost_of(slot), branch + 1};
-    detour->resume = (Operation){.handler = fuse(interpreter, HANDLER_RESUME, HANDLER_LEAVE),
-                                 .target = branch->target};
-    branch->target = &detour->slot;
+    Form form = slot->transfers_control ? leave : (Form){action_of(slot), HELD_NONE};
+    detour->slot =
+        (Operation){handler_for_pair(form, resume), slot->operands, cost_of(slot), {branch + 1}};
+    detour->resume = (Operation){.handler = handler_for(resume)};
+    if (is_indirect) {
+        branch->operands.flag = true;
+    } else {
+        detour->resume.target = branch->target;
+        branch->target = &detour->slot;
+    }
 }
 
 static void prepare(Interpreter *interpreter, uint32_t index) {
     const Code *code = &interpreter->machine->code;
     const Instruction *instruction = code_instruction(code, index);
-    uint32_t handler = handler_of(interpreter, instruction);
-    uint32_t next = index < code->count ? handler_of(interpreter, instruction + 1) : HANDLER_LEAVE;
+    Form form = form_at(interpreter, index);
     Operation *operation = &interpreter->operations[index];
-    *operation = (Operation){fuse(interpreter, handler, next), instruction->operands, 0, NULL};
-    if (handler == HANDLER_LEAVE || !instruction->transfers_control)
+    *operation = (Operation){.handler = handler_for_pair(form, form_at(interpreter, index + 1)),
+                             .operands = operands_at(interpreter, index)};
+    if (form.action == ACTION_LEAVE || !instruction->transfers_control)
         return;
     operation->toll = cost_of(instruction) - interpreter->stretches[index];
-    if (instruction_has_target(instruction)) {
+    bool is_indirect = !instruction_has_target(instruction);
+    if (is_indirect) {
+        operation->interpreter = interpreter;
+    } else {
         uint32_t target = code_index(code, instruction->operands.constant);
         operation->target = &interpreter->operations[target];
         operation->toll += interpreter->stretches[target];
@@ -65,7 +96,32 @@ static void prepare(Interpreter *interpreter, uint32_t index) {
         operation->operands.constant =
             instruction_return_address(instruction, code_address(code, index));
     if (instruction->has_delay_slot)
-        add_delay_slot(interpreter, index);
+        add_delay_slot(interpreter, index, is_indirect);
+}
+
+static bool keeps_what_is_held(const Instruction *instruction) {
+    switch (instruction->opcode) {
+        STORES(MEANING_CASE)
+        return true;
+    default: return instruction->transfers_control;
+    }
+}
+
+// Nothing counts as held at the target of a branch, so that taking the branch has nothing to load.
+// A jump through a register may land anywhere, and loads what is held there.
+static void find_what_is_held(const Code *code, uint8_t *held) {
+    held[0] = REGISTER_SINK;
+    for (uint32_t i = 0; i < code->count; i++) {
+        const Instruction *instruction = code_instruction(code, i);
+        uint32_t target = code_index(code, instruction->operands.constant);
+        if (instruction_has_target(instruction) && target <= code->count)
+            held[target] = REGISTER_SINK;
+    }
+    for (uint32_t i = 0; i < code->count; i++) {
+        const Instruction *instruction = code_instruction(code, i);
+        if (held[i + 1] != REGISTER_SINK)
+            held[i + 1] = keeps_what_is_held(instruction) ? held[i] : instruction->operands.d;
+    }
 }
 
 Interpreter *interpreter_create(Machine *machine) {
@@ -76,17 +132,19 @@ Interpreter *interpreter_create(Machine *machine) {
     interpreter->machine = machine;
     interpreter->operations = code_allocate_table(code, sizeof(Operation));
     interpreter->stretches = code_allocate_table(code, sizeof(Cost));
-    interpreter->handlers = interpreter_handlers();
+    interpreter->held = code_allocate_table(code, sizeof(uint8_t));
     // With the loop, this decodes all: the engines may then look at an instruction's neighbour.
     code_decode(code, code->count);
     for (uint32_t i = code->count; i-- > 0;) {
         const Instruction *instruction = code_instruction(code, i);
-        bool is_last = instruction_always_jumps(instruction) || instruction->is_stepped;
+        bool is_last = instruction_always_jumps(instruction) || instruction->is_stepped ||
+                       is_cut(interpreter, i);
         interpreter->stretches[i] =
             cost_of(instruction) + (is_last ? 0 : interpreter->stretches[i + 1]);
         if (instruction->has_delay_slot && !interpreter->detours)
             interpreter->detours = code_allocate_table(code, sizeof(Detour));
     }
+    find_what_is_held(code, interpreter->held);
     for (uint32_t i = 0; i <= code->count; i++)
         prepare(interpreter, i);
     return interpreter;
@@ -96,6 +154,7 @@ void interpreter_destroy(Interpreter *interpreter) {
     const Code *code = &interpreter->machine->code;
     code_release_table(code, interpreter->operations, sizeof(Operation));
     code_release_table(code, interpreter->stretches, sizeof(Cost));
+    code_release_table(code, interpreter->held, sizeof(uint8_t));
     code_release_table(code, interpreter->detours, sizeof(Detour));
     free(interpreter);
 }

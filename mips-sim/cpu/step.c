@@ -50,7 +50,7 @@ static bool transfer_part(Machine *machine, const Instruction *instruction) {
 static bool store_conditional(Machine *machine, const Operands *operands) {
     bool succeeds = !machine->state.coprocessor0.is_link_broken;
     uint8_t bytes[4];
-    transfer_SW(&machine->state.registers, operands, bytes);
+    bytes_put(bytes, 4, machine->state.registers.general[operands->t]);
     if (succeeds && !store(machine, operands, bytes, sizeof bytes))
         return false;
     machine->state.registers.general[operands->d] = succeeds;
@@ -67,10 +67,12 @@ static bool fail_computation(Machine *machine, IsaOpcode opcode) {
 static bool execute(Machine *machine, const Instruction *instruction) {
     Registers *registers = &machine->state.registers;
     const Operands *operands = &instruction->operands;
+    Sources sources = sources_of(registers, operands);
     uint8_t bytes[8];
     switch (instruction->opcode) {
 #define X(id, meaning)                                                                             \
-    case ISA_##id: return compute_##id(registers, operands) || fail_computation(machine, ISA_##id);
+    case ISA_##id:                                                                                 \
+        return compute_##id(registers, operands, sources) || fail_computation(machine, ISA_##id);
         INTEGER_COMPUTATIONS(X)
         FLOAT_MOVES(X)
 #undef X
@@ -79,12 +81,12 @@ static bool execute(Machine *machine, const Instruction *instruction) {
 #define X(id, size, meaning)                                                                       \
     case ISA_##id:                                                                                 \
         return load(machine, operands, bytes, size) &&                                             \
-               (transfer_##id(registers, operands, bytes), true);
+               (transfer_##id(registers, operands, sources, bytes), true);
         LOADS(X)
 #undef X
 #define X(id, size, meaning)                                                                       \
     case ISA_##id:                                                                                 \
-        transfer_##id(registers, operands, bytes);                                                 \
+        transfer_##id(registers, operands, sources, bytes);                                        \
         return store(machine, operands, bytes, size);
         STORES(X)
 #undef X
@@ -115,9 +117,10 @@ static bool execute(Machine *machine, const Instruction *instruction) {
 }
 
 static bool is_taken(const Registers *registers, const Instruction *instruction) {
+    const Operands *operands = &instruction->operands;
     switch (instruction->opcode) {
 #define X(id, condition)                                                                           \
-    case ISA_##id: return is_taken_##id(registers, &instruction->operands);
+    case ISA_##id: return is_taken_##id(registers, operands, sources_of(registers, operands));
         BRANCHES(X)
 #undef X
     default: return true;

@@ -109,7 +109,9 @@ ALWAYS_INLINE bool run_one(Cursor *cursor) {
     switch (cursor->plan->quick_opcode) {
 #define X(id, meaning)                                                                             \
     case ISA_##id:                                                                                 \
-        return is_clear(cursor) && compute_##id(registers, operands) && finish_computation(cursor);
+        return is_clear(cursor) &&                                                                 \
+               compute_##id(registers, operands, sources_of(registers, operands)) &&               \
+               finish_computation(cursor);
         COMPUTATIONS(X)
 #undef X
 #define TRANSFER(id, size, is_write, check)                                                        \
@@ -118,7 +120,7 @@ ALWAYS_INLINE bool run_one(Cursor *cursor) {
         if (!address_space_find(space, is_write, address, size, &memory))                          \
             return false;                                                                          \
         check;                                                                                     \
-        transfer_##id(registers, operands, memory);                                                \
+        transfer_##id(registers, operands, sources_of(registers, operands), memory);               \
         return go_on(cursor);
 #define LOAD(id, size, meaning) TRANSFER(id, size, false, check_load(cursor, address))
 #define STORE(id, size, meaning) TRANSFER(id, size, true, check_store(cursor, address, size))
@@ -128,8 +130,9 @@ ALWAYS_INLINE bool run_one(Cursor *cursor) {
     case ISA_##id:                                                                                 \
         if (!is_clear(cursor))                                                                     \
             return false;                                                                          \
-        return is_taken_##id(registers, operands) ? go_to(cursor, operands->constant)              \
-                                                  : go_on(cursor);
+        return is_taken_##id(registers, operands, sources_of(registers, operands))                 \
+                   ? go_to(cursor, operands->constant)                                             \
+                   : go_on(cursor);
         BRANCHES(X)
 #undef X
     case ISA_JAL: return call(cursor);

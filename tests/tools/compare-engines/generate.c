@@ -1,5 +1,6 @@
 #include "tests/tools/compare-engines/generate.h"
 
+#include "mips-sim/cpu/operations.h"
 #include "mips-sim/isa/isa.h"
 #include "mips-sim/isa/registers.h"
 #include "tests/tools/dice.h"
@@ -100,10 +101,10 @@ static bool is_disruptive(IsaOpcode opcode) {
 }
 
 static IsaOpcode any_opcode(Generator *generator) {
-    static const IsaOpcode common[] = {ISA_ADDIU, ISA_ADDU, ISA_SUBU, ISA_ADDI, ISA_ADD, ISA_ORI,
-                                       ISA_ANDI,  ISA_SLL,  ISA_SRL,  ISA_SRA,  ISA_SLT, ISA_SLTI,
-                                       ISA_SLTU,  ISA_LW,   ISA_SW,   ISA_LBU,  ISA_BEQ, ISA_BNE,
-                                       ISA_NOP,   ISA_MFLO, ISA_MFHI};
+    static const IsaOpcode common[] = {
+        ISA_ADDIU, ISA_ADDU, ISA_SUBU, ISA_ADDI, ISA_ADD,  ISA_ORI, ISA_ANDI, ISA_SLL,
+        ISA_SRL,   ISA_SRA,  ISA_SLT,  ISA_SLTI, ISA_SLTU, ISA_LW,  ISA_SW,   ISA_LBU,
+        ISA_BEQ,   ISA_BNE,  ISA_NOP,  ISA_MFLO, ISA_MFHI, ISA_MUL, ISA_MOVZ, ISA_SLTIU};
     if (chance(generator, 40))
         return PICK(generator, common);
     for (;;) {
@@ -186,9 +187,17 @@ static void emit_patch(Generator *generator) {
          chance(generator, 50) ? "addu $t0, $t0, $s5" : "bnez $t0, 2f");
 }
 
+// More instructions without a jump than the interpreter pays for at once.
+static void emit_long_stretch(Generator *generator) {
+    for (uint32_t count = LONGEST_STRETCH - 10 + below(generator, 20); count > 0; count--)
+        EMIT(generator, "\taddiu $s5, $s5, 1\n");
+}
+
 static void emit_statement(Generator *generator) {
     uint32_t kind = below(generator, 100);
-    if (kind < 4) {
+    if (kind == 0 && chance(generator, 1)) {
+        emit_long_stretch(generator);
+    } else if (kind < 4) {
         emit_call(generator);
     } else if (kind < 5) {
         emit_computed_jump(generator);

@@ -22,32 +22,53 @@ static void examine_statement(const Token *token, Clues *clues) {
                             token_is(token, "subiu");
 }
 
-static void examine_lines_with(const char *letters, const Source *source, Clues *clues) {
+enum { CASE_BIT = 'a' ^ 'A' };
+
+// A bit for each piece that a byte can start, and for each that it can end.
+typedef struct {
+    uint8_t starts[UINT8_MAX + 1], ends[UINT8_MAX + 1];
+} Pieces;
+
+// Two letters of each telling word, in either case.
+static Pieces telling_pieces(void) {
+    static const uint8_t letters[][2] = {{'a', 'i'}, {'_', '_'}, {'.', 'e'},
+                                         {'.', 'm'}, {'.', 'i'}, {'b', 'i'}};
+    Pieces pieces = {0};
+    for (size_t i = 0; i < COUNT_OF(letters); i++) {
+        pieces.starts[letters[i][0]] |= 1U << i;
+        pieces.starts[letters[i][0] ^ CASE_BIT] |= 1U << i;
+        pieces.ends[letters[i][1]] |= 1U << i;
+        pieces.ends[letters[i][1] ^ CASE_BIT] |= 1U << i;
+    }
+    return pieces;
+}
+
+// Cutting the whole text into tokens would double the assembler's time. So only the lines that hold
+// a piece of a telling word are looked at.
+static void examine_source(const Source *source, Clues *clues) {
     Arena arena = {0};
     Tokens tokens = {0};
-    const char *found = strstr(source->text, letters);
-    while (found) {
-        Span line = source_line(source, source_line_number(source, found - source->text));
+    const Pieces pieces = telling_pieces();
+    const uint8_t *text = (const uint8_t *)source->text;
+    for (uint32_t offset = 0, end = source->length; offset < end; offset++) {
+        if (!(pieces.starts[text[offset]] & pieces.ends[text[offset + 1]]))
+            continue;
+        Span line = source_line(source, source_line_number(source, offset));
         Lexer lexer = {.source = source, .offset = line.start};
         while (lexer.offset < line.end && lexer_read_statement(&lexer, &arena, &tokens))
             examine_statement(tokens.items, clues);
-        found = strstr(source->text + line.end, letters);
+        offset = line.end;
     }
     arena_release(&arena);
 }
 
-// Cutting the whole text into tokens would double the assembler's time. So only the lines that hold
-// a piece of a telling word are looked at, in each letter case: `strcasestr` is far slower.
 Dialect dialect_guess(const Source *const *sources, uint32_t source_count) {
-    static const char *const pieces[] = {"main", "__start", ".e", ".E", ".m", ".M",
-                                         ".i",   ".I",      "bi", "bI", "Bi", "BI"};
     Clues clues = {0};
     for (uint32_t index = 0; index < source_count; index++) {
         const char *suffix = strrchr(sources[index]->name, '.');
         if (suffix && strcasecmp(suffix, ".asm") == 0)
             return DIALECT_MARS;
-        for (size_t piece = 0; piece < COUNT_OF(pieces); piece++)
-            examine_lines_with(pieces[piece], sources[index], &clues);
+        examine_source(sources[index], &clues);
     }
     return clues.has_mars_word || !clues.has_entry_label ? DIALECT_MARS : DIALECT_SPIM;
 }

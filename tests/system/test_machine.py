@@ -380,6 +380,13 @@ class Engines(MachineTest):
             addu $v0, $v0, $a0; end: jr $ra"""
         self.assertEqual(self.numbers(source), [sum(range(1000001)) % 2**32])
 
+    def test_a_long_way_without_a_jump_is_counted_exactly(self) -> None:
+        body = "xori $t0, $t0, 1; addiu $s0, $s0, 1\n" * 50_000
+        source = f"li $t9, 6\nagain: {body} addiu $t9, $t9, -1; beqz $t9, end; j again\nend:"
+        self.assertEqual(self.numbers(source + show("$s0")), [300_000])
+        result = self.attempt(source + EXIT, "--stats")
+        self.assertIn(f"instructions: {1 + 6 * 100_002 + 5 + 2}\n", result.err)
+
     def test_more_hot_code_than_one_region(self) -> None:
         body = "".join(
             f"addiu ${8 + n % 16}, ${8 + n % 16}, 1; beqz $0, l{n}; break; l{n}:\n"

@@ -26,11 +26,17 @@ def tables() -> dict[str, ModuleType]:
     return {name: module for name, module in modules.items() if hasattr(module, "measure")}
 
 
+def processor() -> str:
+    """With its numbers, since a virtual machine gives one name to several generations."""
+    facts = dict(re.findall(r"^(.+?)\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE))
+    if not {"model name", "cpu family", "model"} <= facts.keys():
+        return platform.machine()
+    return f"{facts['model name']} (family {facts['cpu family']}, model {facts['model']})"
+
+
 def circumstances(name: str) -> str:
-    model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
-    processor = model[1] if model else platform.machine()
     system = platform.freedesktop_os_release().get("PRETTY_NAME", "Linux")
-    machine = f"{processor}, {os.cpu_count()} cores, {system}"
+    machine = f"{processor()}, {os.cpu_count()} cores, {system}"
     return f"`make bench ONLY={name}`, {datetime.date.today()}: {machine}."
 
 

@@ -55,9 +55,10 @@ static Form form_at(const Interpreter *interpreter, uint32_t index) {
     return (Form){action, HELD_NONE};
 }
 
-static void add_delay_slot(Interpreter *interpreter, uint32_t index, bool is_indirect) {
+static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
     Operation *branch = &interpreter->operations[index];
-    const Instruction *slot = code_instruction(&interpreter->machine->code, index + 1);
+    const Code *code = &interpreter->machine->code;
+    const Instruction *slot = code_instruction(code, index + 1);
     branch->toll += cost_of(slot);
     if (code_is_ordinary(slot) && instruction_does_nothing(slot))
         return;
@@ -66,11 +67,11 @@ static void add_delay_slot(Interpreter *interpreter, uint32_t index, bool is_ind
     detour->slot =
         (Operation){handler_for_pair(form, resume), slot->operands, cost_of(slot), {branch + 1}};
     detour->resume = (Operation){.handler = handler_for(resume)};
-    if (is_indirect) {
-        branch->operands.flag = true;
-    } else {
+    if (instruction_has_target(code_instruction(code, index))) {
         detour->resume.target = branch->target;
         branch->target = &detour->slot;
+    } else {
+        branch->operands.flag = true;
     }
 }
 
@@ -84,19 +85,18 @@ static void prepare(Interpreter *interpreter, uint32_t index) {
     if (form.action == ACTION_LEAVE || !instruction->transfers_control)
         return;
     operation->toll = cost_of(instruction) - interpreter->stretches[index];
-    bool is_indirect = !instruction_has_target(instruction);
-    if (is_indirect) {
-        operation->interpreter = interpreter;
-    } else {
+    if (instruction_has_target(instruction)) {
         uint32_t target = code_index(code, instruction->operands.constant);
         operation->target = &interpreter->operations[target];
         operation->toll += interpreter->stretches[target];
+    } else {
+        operation->interpreter = interpreter;
     }
     if (instruction->links)
         operation->operands.constant =
             instruction_return_address(instruction, code_address(code, index));
     if (instruction->has_delay_slot)
-        add_delay_slot(interpreter, index, is_indirect);
+        add_delay_slot(interpreter, index);
 }
 
 static bool keeps_what_is_held(const Instruction *instruction) {

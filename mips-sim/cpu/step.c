@@ -48,12 +48,13 @@ static bool transfer_part(Machine *machine, const Instruction *instruction) {
 
 // With one processor, only an exception can come between `ll` and `sc`.
 static bool store_conditional(Machine *machine, const Operands *operands) {
+    Registers *registers = &machine->state.registers;
     bool succeeds = !machine->state.coprocessor0.is_link_broken;
     uint8_t bytes[4];
-    bytes_put(bytes, 4, machine->state.registers.general[operands->t]);
+    transfer_SW(registers, operands, sources_of(registers, operands), bytes);
     if (succeeds && !store(machine, operands, bytes, sizeof bytes))
         return false;
-    machine->state.registers.general[operands->d] = succeeds;
+    registers->general[operands->d] = succeeds;
     machine->state.coprocessor0.is_link_broken = false;
     return true;
 }

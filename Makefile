@@ -13,6 +13,7 @@ include mk/bootstrap.mk
 else
 
 FILE ?= programs/mandelbrot.ml
+SOURCE_FOLDERS := base mips-sim compiler workbench tools
 
 .PHONY: all run help clean
 all: ## build both programs and their translations

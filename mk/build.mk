@@ -13,8 +13,8 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
 objects = $(patsubst %,$(BUILD)/objects/%.o,$(basename $(1)))
 
-MAINS := compiler/cli/main.c mips-sim/cli/main.c
-SOURCES := $(filter-out $(MAINS),$(call find,compiler mips-sim,*.c)) $(GRAMMARS) $(SCANNERS)
+MAINS := tools/mlc/main.c tools/mips-sim/main.c
+SOURCES := $(filter-out $(MAINS),$(call find,$(SOURCE_FOLDERS),*.c)) $(GRAMMARS) $(SCANNERS)
 LIBRARY := $(BUILD)/libmlc.a
 PROGRAMS := $(BUILD)/bin/mlc $(BUILD)/bin/mips-sim
 
@@ -24,8 +24,8 @@ $(LIBRARY): $(call objects,$(SOURCES))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/bin/mlc: $(call objects,compiler/cli/main.c) $(LIBRARY)
-$(BUILD)/bin/mips-sim: $(call objects,mips-sim/cli/main.c) $(LIBRARY)
+$(BUILD)/bin/mlc: $(call objects,tools/mlc/main.c) $(LIBRARY)
+$(BUILD)/bin/mips-sim: $(call objects,tools/mips-sim/main.c) $(LIBRARY)
 $(PROGRAMS):
 	@mkdir -p $(@D)
 	$(LINK)

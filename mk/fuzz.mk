@@ -30,4 +30,4 @@ $(BUILD)/fuzzers/minilangage $(BUILD)/fuzzers/ctigre: \
     $(call objects,$(wildcard tests/fuzz/languages/*.c) tests/tools/campaign/judge.c)
 
 # Little is learnt, at a high price, by tracing the interpreter's two thousand handlers.
-$(call objects,mips-sim/cpu/handlers.c): override CFLAGS := $(filter-out $(COVERAGE),$(CFLAGS))
+$(call objects,mips-sim/engines/handlers.c): override CFLAGS := $(filter-out $(COVERAGE),$(CFLAGS))

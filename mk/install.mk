@@ -9,8 +9,8 @@ ARCHIVE := mlc-$(VERSION)
 COMMANDS := $(notdir $(PROGRAMS))
 
 # Each entry is SOURCE:PLACE, with the place under the prefix.
-INSTALLED_DATA := $(foreach name,$(COMMANDS),man/$(name).1:share/man/man1/$(name).1 \
-                      completion/mlc.bash:share/bash-completion/completions/$(name)) \
+INSTALLED_DATA := $(foreach name,$(COMMANDS),packaging/man/$(name).1:share/man/man1/$(name).1 \
+                      packaging/completion/mlc.bash:share/bash-completion/completions/$(name)) \
                   $(foreach file,$(CATALOGUES),$(file):$(file:$(BUILD)/%=%)) \
                   $(foreach file,$(DOCUMENTS),$(file):share/doc/mlc/$(file))
 
@@ -31,4 +31,4 @@ dist: ## pack the sources into build/mlc-VERSION.tar.gz
 	tar --create --gzip --file $(BUILD)/$(ARCHIVE).tar.gz --transform 's,^,$(ARCHIVE)/,S' \
 	    --sort=name --owner=0 --group=0 --numeric-owner --exclude=__pycache__ \
 	    .ci .clang-format .clang-tidy .gitattributes .gitignore LICENSE Makefile README.md \
-	    compiler completion docs man mips-sim mk po programs runtime tests
+	    $(SOURCE_FOLDERS) docs mk packaging po programs runtime tests

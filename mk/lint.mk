@@ -1,7 +1,7 @@
 # Format, static analysis and warnings. A stamp for each file lets `make -j lint` share out the
 # work, and skip what has not changed.
 
-LINTED := $(or $(ONLY),compiler mips-sim programs tests)
+LINTED := $(or $(ONLY),$(SOURCE_FOLDERS) programs tests)
 C_FILES := $(call find,$(LINTED),*.c)
 C_HEADERS := $(call find,$(LINTED),*.h)
 
@@ -18,7 +18,7 @@ lint-format:
 	clang-format --dry-run --Werror $(C_FILES) $(C_HEADERS) </dev/null
 
 lint-scripts:
-	shellcheck .ci/run mk/bootstrap.sh completion/mlc.bash
+	shellcheck .ci/run mk/bootstrap.sh packaging/completion/mlc.bash
 	pyflakes3 tests
 	mypy --config-file tests/mypy.ini --cache-dir $(BUILD)/lint/mypy
 

@@ -16,7 +16,7 @@ untranslated: $(TEMPLATE) $(LANGUAGES:%=$(BUILD)/po/%.po) ## list messages that 
 	done
 
 # xgettext warns about the quotes in a scanner's patterns, so it is heard only if it fails.
-$(TEMPLATE): $(foreach suffix,c h def y l,$(call find,compiler mips-sim,*.$(suffix)))
+$(TEMPLATE): $(foreach suffix,c h def y l,$(call find,$(SOURCE_FOLDERS),*.$(suffix)))
 	@mkdir -p $(@D)
 	@xgettext --language=C --from-code=UTF-8 --keyword=_ --keyword=N_ --keyword=PLURAL:1,2 \
 	    --package-name=mlc --force-po -o $@ $^ 2>$@.log || { cat $@.log; false; }

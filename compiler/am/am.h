@@ -5,7 +5,7 @@
 #pragma once
 
 #include "compiler/core/core.h"
-#include "mips-sim/simulator.h"
+#include "mips-sim/simulator/simulator.h"
 
 // Appends the program's code to `output`, for `--emit am`.
 void am_list(const CoreProgram *program, Text *output);

@@ -4,8 +4,8 @@
 // the three words below, then the variables; the values being computed are pushed on top of it.
 #pragma once
 
+#include "base/text.h"
 #include "compiler/core/core.h"
-#include "mips-sim/base/text.h"
 
 enum { AM_STATIC_LINK, AM_DYNAMIC_LINK, AM_RETURN_ADDRESS, AM_FRAME_HEADER };
 

@@ -1,8 +1,8 @@
 // The report of what stopped a run, in the words that the simulator has for compiled code.
 #include <stdlib.h>
 
+#include "base/status.h"
 #include "compiler/am/machine.h"
-#include "mips-sim/base/status.h"
 #include "mips-sim/report/call_list.h"
 #include "mips-sim/report/stops.h"
 

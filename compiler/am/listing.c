@@ -2,9 +2,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/encoding.h"
 #include "compiler/am/am.h"
 #include "compiler/am/code.h"
-#include "mips-sim/base/encoding.h"
 
 enum { SUBJECT_COLUMN = 30, QUOTATION_LIMIT = 60 };
 

@@ -7,8 +7,8 @@
 #include "compiler/am/am.h"
 #include "compiler/am/code.h"
 #include "compiler/core/faults.h"
-#include "mips-sim/cpu/fault.h"
-#include "mips-sim/sys/console.h"
+#include "mips-sim/machine/fault.h"
+#include "mips-sim/machine/system/console.h"
 
 enum { AM_MAIN_FRAME = 1, AM_NO_LOOKAHEAD = -2 };
 

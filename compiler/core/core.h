@@ -7,7 +7,7 @@
 // nothing to give, such as a loop, gives 0. Children are evaluated in the order of their fields.
 #pragma once
 
-#include "mips-sim/base/source.h"
+#include "base/source.h"
 
 enum {
     CORE_WORD = 4,

@@ -1,7 +1,7 @@
 #include "compiler/core/faults.h"
 
+#include "base/messages.h"
 #include "compiler/core/quote.h"
-#include "mips-sim/base/messages.h"
 
 enum { SUBJECT_LIMIT = 40 };
 

@@ -6,8 +6,8 @@
 // input from the sign up to the next blank, cut at FAULT_WORD_LIMIT bytes.
 #pragma once
 
-#include "mips-sim/base/source.h"
-#include "mips-sim/base/text.h"
+#include "base/source.h"
+#include "base/text.h"
 
 enum { FAULT_WORD_LIMIT = 24 };
 

@@ -1,6 +1,6 @@
 #include "compiler/core/quote.h"
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 
 const char *core_quote(Arena *arena, Span span, uint32_t limit) {
     if (!span.source)

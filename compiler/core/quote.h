@@ -1,7 +1,7 @@
 // Pieces of the source, as listings and run-time errors quote them.
 #pragma once
 
-#include "mips-sim/base/source.h"
+#include "base/source.h"
 
 // On one line, and cut between two characters if it has more than `limit` bytes. It lives in the
 // arena.

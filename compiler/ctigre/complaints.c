@@ -1,10 +1,10 @@
 // The checker's errors that come with a suggestion or an explanation.
 #include <string.h>
 
+#include "base/messages.h"
+#include "base/suggestion.h"
 #include "compiler/ctigre/checker.h"
 #include "compiler/ctigre/words.h"
-#include "mips-sim/base/messages.h"
-#include "mips-sim/base/suggestion.h"
 
 static void explain_type_name(Checker *checker, const Binding *binding) {
     const Definition *type = binding->meaning;

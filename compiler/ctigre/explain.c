@@ -1,9 +1,9 @@
 // The syntax errors that beginners make most, where they show by the repair that was found.
 // Those that show by their own words are in habits.c.
+#include "base/messages.h"
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
 #include "compiler/front/mistake.h"
-#include "mips-sim/base/messages.h"
 
 static bool opens_declaration(int kind) {
     return kind == TG_VAR || kind == TG_FUNCTION || kind == TG_TYPE;

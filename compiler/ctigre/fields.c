@@ -1,6 +1,6 @@
 #include "compiler/ctigre/fields.h"
 
-#include "mips-sim/base/messages.h"
+#include "base/messages.h"
 
 // Records tried for one unknown type, so that many with one field's name take no quadratic time.
 enum { CANDIDATE_LIMIT = 100 };

@@ -1,7 +1,7 @@
 // What beginners write in CTigre because of Tiger, Caml, C, Python and MiniLangage.
+#include "base/messages.h"
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
-#include "mips-sim/base/messages.h"
 
 static const Habit WORDS[] = {
     {"let", TG_VAR},

@@ -1,9 +1,9 @@
 // The second walk: gives each expression a term, and unifies those that must be one type.
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/ctigre/checker.h"
 #include "compiler/ctigre/fields.h"
-#include "mips-sim/base/messages.h"
 
 static Term *infer(Checker *checker, Expression *expression, bool is_used);
 

@@ -7,7 +7,7 @@
 %{
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
-#include "mips-sim/base/messages.h"
+#include "base/messages.h"
 
 #define YY_USER_ACTION if (!scanner_advance(yyextra, (size_t)yyleng)) yyterminate();
 #define ADD(KIND) scanner_add(yyextra, TG_##KIND)

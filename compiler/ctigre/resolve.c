@@ -1,6 +1,6 @@
 // The first walk: scopes, the definitions of types, and which values are used.
+#include "base/messages.h"
 #include "compiler/ctigre/checker.h"
-#include "mips-sim/base/messages.h"
 
 // Where an expression's value goes. As a function's result, it is used if that of some call is.
 typedef enum { VALUE_DROPPED, VALUE_USED, VALUE_RETURNED } Fate;

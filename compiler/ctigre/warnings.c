@@ -1,6 +1,6 @@
 // The third walk, over a correct program: what is allowed, but was probably not meant.
+#include "base/messages.h"
 #include "compiler/ctigre/checker.h"
-#include "mips-sim/base/messages.h"
 
 void ctigre_warn_of_trap(Checker *checker, const Expression *assignment) {
     const Expression *creation = NULL, *end = assignment->right;

@@ -1,7 +1,7 @@
 #include "compiler/ctigre/words.h"
 
+#include "base/messages.h"
 #include "compiler/ctigre/parser.h"
-#include "mips-sim/base/messages.h"
 
 #define WORD(KIND, ...) [TG_##KIND] = {.token_class = CLASS_KEYWORD, __VA_ARGS__}
 #define SIGN(KIND, ...) [TG_##KIND] = {.token_class = CLASS_SIGN, __VA_ARGS__}

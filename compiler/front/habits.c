@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "mips-sim/base/messages.h"
+#include "base/messages.h"
 
 enum { LINES_SAMPLED = 5000 };
 

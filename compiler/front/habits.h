@@ -1,7 +1,7 @@
 // What a language knows of the habits that beginners bring from others. It is all static tables.
 #pragma once
 
-#include "mips-sim/base/diagnostics.h"
+#include "base/diagnostics.h"
 
 // Words from other languages, as `a|b|c` in any letter case, and the token that they stand for
 // here. A `kind` of 0 means that nothing does: the word should just go.

@@ -3,13 +3,13 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/encoding.h"
+#include "base/messages.h"
 #include "compiler/core/build.h"
 #include "compiler/core/size.h"
 #include "compiler/ctigre/ctigre.h"
 #include "compiler/front/front_end.h"
 #include "compiler/minilang/minilang.h"
-#include "mips-sim/base/encoding.h"
-#include "mips-sim/base/messages.h"
 
 static const Language *const LANGUAGES[] = {&MINILANG, &CTIGRE};
 

@@ -3,8 +3,8 @@
 // Both entry points report what is wrong with the source to the Diagnostics, and print nothing.
 #pragma once
 
+#include "base/diagnostics.h"
 #include "compiler/core/core.h"
-#include "mips-sim/base/diagnostics.h"
 
 typedef struct Language Language;
 

@@ -2,9 +2,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/encoding.h"
+#include "base/messages.h"
 #include "compiler/front/scanner.h"
-#include "mips-sim/base/encoding.h"
-#include "mips-sim/base/messages.h"
 
 typedef struct {
     Scanner *scanner;

@@ -2,9 +2,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/encoding.h"
+#include "base/messages.h"
 #include "compiler/front/mistake.h"
-#include "mips-sim/base/encoding.h"
-#include "mips-sim/base/messages.h"
 
 enum { MENDED_CONTEXT = 60 }; // bytes on each side of the repair
 

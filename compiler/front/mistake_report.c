@@ -1,8 +1,8 @@
 // Puts a syntax error and its repair into words, where the language has no better ones.
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/front/edit_cost.h"
-#include "mips-sim/base/messages.h"
 
 enum { EXPECTED_LISTED = 4 };
 

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "mips-sim/base/encoding.h"
-#include "mips-sim/base/escape.h"
+#include "base/encoding.h"
+#include "base/escape.h"
 
 enum { DEEPEST_INDENT = 40, LONGEST_DOT_LABEL = 22 };
 

@@ -6,8 +6,8 @@
 
 #include <stdbool.h>
 
-#include "mips-sim/base/text.h"
-#include "mips-sim/base/vector.h"
+#include "base/text.h"
+#include "base/vector.h"
 
 typedef enum {
     SHAPE_STRUCTURE, // a statement or a declaration: never written as a formula

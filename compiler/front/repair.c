@@ -2,10 +2,10 @@
 
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/front/edit_cost.h"
 #include "compiler/front/idiom.h"
 #include "compiler/front/repair_search.h"
-#include "mips-sim/base/messages.h"
 
 // An error this many tokens after a doubtful repair is put down to that repair.
 enum { ECHO_DISTANCE = 3, REPAIR_COUNT_LIMIT = 5 * DIAGNOSTICS_LIMIT };

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "mips-sim/base/encoding.h"
-#include "mips-sim/base/messages.h"
+#include "base/encoding.h"
+#include "base/messages.h"
 
 enum { SILENT_ERROR_LIMIT = 500, LONG_LINE = 1 << 16 };
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "mips-sim/base/suggestion.h"
+#include "base/suggestion.h"
 
 // Pairs of letters compared in all. Many unknown names among many known ones must not take
 // quadratic time.

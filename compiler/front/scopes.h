@@ -4,8 +4,8 @@
 // live in the arena given at creation, also after their scope is left.
 #pragma once
 
-#include "mips-sim/base/map.h"
-#include "mips-sim/base/source.h"
+#include "base/map.h"
+#include "base/source.h"
 
 typedef struct Binding Binding;
 struct Binding {

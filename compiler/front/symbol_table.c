@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 
 // One very long name must not widen, or be repeated in, every row.
 enum { WIDEST_COLUMN = 48, LONGEST_SCOPE = 120 };

@@ -2,8 +2,8 @@
 // The rows live in the table's arena, and borrow their strings.
 #pragma once
 
+#include "base/text.h"
 #include "compiler/core/core.h"
-#include "mips-sim/base/text.h"
 
 typedef enum {
     COLUMN_LINE,

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/front/repair.h"
-#include "mips-sim/base/messages.h"
 
 enum { QUOTES_TRIED = 8 };
 

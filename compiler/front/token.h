@@ -3,7 +3,7 @@
 // A source is scanned whole before it is parsed, so that a repair can look back and ahead.
 #pragma once
 
-#include "mips-sim/base/source.h"
+#include "base/source.h"
 
 // A kind is the number that bison gave the token, under `%define api.token.raw`.
 enum { TOKEN_END = 0, TOKEN_KIND_LIMIT = 128 };

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 
 enum { LONGEST_QUOTE = 60 };
 

@@ -4,11 +4,11 @@
 // tree is made. That has an arena of its own, shared with the names and strings that it points to.
 #pragma once
 
+#include "base/bitset.h"
+#include "base/diagnostics.h"
+#include "base/map.h"
 #include "compiler/core/core.h"
 #include "compiler/front/token.h"
-#include "mips-sim/base/bitset.h"
-#include "mips-sim/base/diagnostics.h"
-#include "mips-sim/base/map.h"
 
 enum {
     PROGRAM_SIZE_LIMIT = 16 << 20, // bytes of text

@@ -2,8 +2,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/suggestion.h"
 #include "compiler/front/syntax.h"
-#include "mips-sim/base/suggestion.h"
 
 int syntax_name_kind(const Syntax *syntax) {
     int kind = 0;

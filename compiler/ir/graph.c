@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "base/escape.h"
 #include "compiler/ir/flow.h"
 #include "compiler/ir/print.h"
-#include "mips-sim/base/escape.h"
 
 // Where each column of the table starts.
 enum { LINES_COLUMN = 10, DOMINATOR_COLUMN = 22, LOOP_COLUMN = 34, SUCCESSORS_COLUMN = 42 };

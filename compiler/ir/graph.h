@@ -1,8 +1,8 @@
 // The control-flow graph of each function, with its loops, at the end of the caller's Text.
 #pragma once
 
+#include "base/text.h"
 #include "compiler/ir/ir.h"
-#include "mips-sim/base/text.h"
 
 // A table: each block with its lines, dominator, loop and successors.
 void ir_print_graph(Module *module, Text *output);

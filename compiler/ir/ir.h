@@ -6,10 +6,10 @@
 // A Module owns all of it, until `ir_module_release`.
 #pragma once
 
+#include "base/map.h"
 #include "compiler/core/core.h"
 #include "compiler/ir/pages.h"
 #include "compiler/ir/range.h"
-#include "mips-sim/base/map.h"
 
 typedef struct Value Value;
 typedef struct Block Block;

@@ -2,7 +2,7 @@
 // one function gives back serve the next, while they are still in the processor's cache.
 #pragma once
 
-#include "mips-sim/base/arena.h"
+#include "base/arena.h"
 
 typedef struct Page Page;
 

@@ -2,8 +2,8 @@
 // The functions append to the caller's Text.
 #pragma once
 
+#include "base/text.h"
 #include "compiler/ir/ir.h"
-#include "mips-sim/base/text.h"
 
 void ir_print_module(Module *module, Text *output);
 void ir_print_function(Function *function, Text *output);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "mips-sim/base/memory.h"
+#include "base/memory.h"
 
 // A result that may not fit wraps around, and then could be anything.
 static Range exact(int64_t low, int64_t high) {

@@ -1,9 +1,9 @@
 // The declarations are all read first, since code may name a function or an object further down.
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/ir/print.h"
 #include "compiler/ir/reader.h"
-#include "mips-sim/base/messages.h"
 
 typedef struct {
     Function *function;

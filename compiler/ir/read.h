@@ -2,8 +2,8 @@
 // function it likes. The module owns what is read, and keeps no pointer into the source.
 #pragma once
 
+#include "base/diagnostics.h"
 #include "compiler/ir/ir.h"
-#include "mips-sim/base/diagnostics.h"
 
 enum { IR_NUMBER_LIMIT = 1000000 }; // after the dot in the name of an object or a function
 

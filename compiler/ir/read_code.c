@@ -2,11 +2,11 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/core/faults.h"
 #include "compiler/ir/edit.h"
 #include "compiler/ir/print.h"
 #include "compiler/ir/reader.h"
-#include "mips-sim/base/messages.h"
 
 // A value or a block, which may be named before it is defined. Until then, a value is a stand-in
 // that will forward to the real one.

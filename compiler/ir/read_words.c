@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/ir/reader.h"
-#include "mips-sim/base/messages.h"
 
 void reader_fail(Reader *reader, Span span, const char *format, ...) {
     if (reader->has_failed)

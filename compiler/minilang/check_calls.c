@@ -1,5 +1,5 @@
+#include "base/messages.h"
 #include "compiler/minilang/checker.h"
-#include "mips-sim/base/messages.h"
 
 static bool accepts(const CoreType *parameter, const CoreType *argument) {
     if (parameter->kind == CORE_TYPE_OPEN_ARRAY)

@@ -1,6 +1,6 @@
+#include "base/messages.h"
 #include "compiler/core/build.h"
 #include "compiler/minilang/checker.h"
-#include "mips-sim/base/messages.h"
 
 // `VAR n` without its semicolon, then `n := 1`, reads as a variable `n` whose type is `n`.
 static bool report_lost_semicolon(Checker *checker, const Declaration *declaration) {

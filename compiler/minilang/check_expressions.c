@@ -1,7 +1,7 @@
+#include "base/messages.h"
+#include "base/suggestion.h"
 #include "compiler/minilang/checker.h"
 #include "compiler/minilang/words.h"
-#include "mips-sim/base/messages.h"
-#include "mips-sim/base/suggestion.h"
 
 bool require_integer(Checker *checker, const Expression *expression) {
     const CoreType *type = expression->type;

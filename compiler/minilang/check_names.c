@@ -1,8 +1,8 @@
 // Declaring names and finding them, and what to say when that goes wrong.
+#include "base/messages.h"
 #include "compiler/minilang/checker.h"
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
-#include "mips-sim/base/messages.h"
 
 Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreType *type) {
     Symbol *symbol = NEW(checker->unit->arena, Symbol);

@@ -1,5 +1,5 @@
+#include "base/messages.h"
 #include "compiler/minilang/checker.h"
-#include "mips-sim/base/messages.h"
 
 static void report_mismatch(Checker *checker, const Statement *assignment) {
     const Expression *target = assignment->target, *value = assignment->value;

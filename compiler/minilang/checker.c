@@ -1,7 +1,7 @@
 #include "compiler/minilang/checker.h"
 
+#include "base/messages.h"
 #include "compiler/minilang/minilang.h"
-#include "mips-sim/base/messages.h"
 
 void checker_note_declaration(Checker *checker, const Symbol *symbol) {
     if (symbol->name.span.source)

@@ -1,6 +1,6 @@
 // Constant expressions: their values, computed as the machine would.
+#include "base/messages.h"
 #include "compiler/minilang/checker.h"
-#include "mips-sim/base/messages.h"
 
 // In 64 bits nothing overflows, and the result then wraps around to 32.
 static int64_t compute(Operator operation, int64_t left, int64_t right) {

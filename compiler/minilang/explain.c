@@ -1,9 +1,9 @@
 // The syntax errors that beginners make most, where they show by the repair that was found.
 // Those that show by their own words are in habits.c.
+#include "base/messages.h"
 #include "compiler/front/edit_cost.h"
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
-#include "mips-sim/base/messages.h"
 
 // The first token of the declaration or statement that holds the refused token.
 static uint32_t phrase_start(const Mistake *mistake) {

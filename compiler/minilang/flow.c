@@ -2,8 +2,8 @@
 // functions that may end without a result, and of a layout that belies the flow.
 #include <string.h>
 
+#include "base/messages.h"
 #include "compiler/minilang/checker.h"
-#include "mips-sim/base/messages.h"
 
 enum { LONGEST_INDENTATION = 200 };
 

@@ -1,8 +1,8 @@
 // What beginners write in MiniLangage because of C, Java, Pascal, Python and the pseudo-code of
 // French schools.
+#include "base/messages.h"
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
-#include "mips-sim/base/messages.h"
 
 #define TYPE "int|integer|entier|long|char|bool|boolean|booleen|booléen|float|double|real|reel|réel"
 #define ENDING "finsi|fsi|endif|finpour|fintantque|fintq"

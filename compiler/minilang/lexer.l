@@ -9,7 +9,7 @@
 
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
-#include "mips-sim/base/messages.h"
+#include "base/messages.h"
 
 #define YY_USER_ACTION if (!scanner_advance(yyextra, (size_t)yyleng)) yyterminate();
 #define ADD(KIND) scanner_add(yyextra, ML_##KIND)

@@ -1,8 +1,8 @@
 // From the checked syntax tree to the core tree.
+#include "base/messages.h"
 #include "compiler/core/build.h"
 #include "compiler/minilang/minilang.h"
 #include "compiler/minilang/symbol.h"
-#include "mips-sim/base/messages.h"
 
 typedef struct {
     Unit *unit;

@@ -1,6 +1,6 @@
 // MiniLangage's types are the core tree's own. This file compares them and puts them into words.
+#include "base/messages.h"
 #include "compiler/minilang/symbol.h"
-#include "mips-sim/base/messages.h"
 
 static const CoreType *innermost_element(const CoreType *type) {
     while (minilang_is_array(type))

@@ -1,7 +1,7 @@
 #include "compiler/minilang/words.h"
 
+#include "base/messages.h"
 #include "compiler/minilang/parser.h"
-#include "mips-sim/base/messages.h"
 
 #define KEYWORD(WORD, price) [ML_##WORD] = {CLASS_KEYWORD, #WORD, .cost = (price)}
 #define FIRST_KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true}

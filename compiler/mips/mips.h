@@ -1,8 +1,8 @@
 // The back end: from IR to an assembly file that stands alone, and runs on SPIM and MARS too.
 #pragma once
 
+#include "base/text.h"
 #include "compiler/ir/ir.h"
-#include "mips-sim/base/text.h"
 
 // Appends to the caller's Text, and uses up the module. The program that it was built from gives
 // only the source lines and the variables for the `#@` comments.

@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-#include "mips-sim/base/arena.h"
+#include "base/arena.h"
 
 static inline uint64_t mips_lowest_first(uint32_t rank, uint32_t index) {
     return (uint64_t)rank << 32 | index;

@@ -3,9 +3,9 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "base/encoding.h"
 #include "compiler/core/quote.h"
 #include "compiler/mips/writer.h"
-#include "mips-sim/base/encoding.h"
 
 enum { QUOTE_LIMIT = 100 };
 

@@ -1,13 +1,13 @@
 // The passes, and their order.
 #include "compiler/opt/optimiser.h"
 
+#include "base/messages.h"
 #include "compiler/ir/clone.h"
 #include "compiler/ir/effects.h"
 #include "compiler/ir/layout.h"
 #include "compiler/ir/print.h"
 #include "compiler/ir/verify.h"
 #include "compiler/opt/passes.h"
-#include "mips-sim/base/messages.h"
 
 static bool lay_out(Module *module) {
     ir_lay_out(module);

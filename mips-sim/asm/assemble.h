@@ -3,8 +3,8 @@
 // The Image lives in the caller's arena, and so do the files that `.include` reads.
 #pragma once
 
-#include "mips-sim/asm/image.h"
-#include "mips-sim/base/diagnostics.h"
+#include "base/diagnostics.h"
+#include "mips-sim/image/image.h"
 
 // A zeroed AssemblyOptions gives the defaults.
 typedef struct {

@@ -7,11 +7,11 @@
 // What the Image keeps is in `output`. The rest is in `scratch`, and dies with the assembler.
 #pragma once
 
+#include "base/map.h"
+#include "base/messages.h"
 #include "mips-sim/asm/assemble.h"
 #include "mips-sim/asm/lexer.h"
 #include "mips-sim/asm/limits.h"
-#include "mips-sim/base/map.h"
-#include "mips-sim/base/messages.h"
 
 typedef struct Symbol Symbol;
 typedef struct Reference Reference;

@@ -2,6 +2,6 @@
 // assembled, since it decides addresses, expansions and what `010` means.
 #pragma once
 
-#include "mips-sim/asm/image.h"
+#include "mips-sim/image/image.h"
 
 Dialect dialect_guess(const Source *const *sources, uint32_t source_count);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/suggestion.h"
 #include "mips-sim/asm/data.h"
 #include "mips-sim/asm/expression.h"
 #include "mips-sim/asm/include.h"
@@ -10,7 +11,6 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
 #include "mips-sim/asm/symbols.h"
-#include "mips-sim/base/suggestion.h"
 
 // '.data' ADDRESS?, and likewise the others
 static void start_section(Assembler *assembler, Section section) {

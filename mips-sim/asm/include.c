@@ -7,7 +7,7 @@
 
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
-#include "mips-sim/sys/confinement.h"
+#include "mips-sim/machine/system/confinement.h"
 
 // A file that is being read.
 struct Inclusion {

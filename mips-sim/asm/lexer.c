@@ -4,8 +4,8 @@
 #include <strings.h>
 #include <utf8proc.h>
 
+#include "base/encoding.h"
 #include "mips-sim/asm/limits.h"
-#include "mips-sim/base/encoding.h"
 
 enum { BLANK = 1, DIGIT = 2, LETTER = 4, FOREIGN = 8, END = 16 };
 

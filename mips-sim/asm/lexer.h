@@ -5,7 +5,7 @@
 // since directives that are ignored may hold anything. Tokens point into the Source.
 #pragma once
 
-#include "mips-sim/base/source.h"
+#include "base/source.h"
 #include "mips-sim/isa/registers.h"
 
 // A punctuation mark is its own kind: ',' or '('.

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/encoding.h"
 #include "mips-sim/asm/report.h"
-#include "mips-sim/base/encoding.h"
 
 enum { NO_DIGIT = 16 };
 

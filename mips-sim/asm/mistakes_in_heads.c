@@ -1,13 +1,13 @@
 // Statements that start with no opcode, directive or macro.
 #include <string.h>
 
+#include "base/suggestion.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
 #include "mips-sim/asm/symbols.h"
-#include "mips-sim/base/suggestion.h"
 
 // Words of other assemblers, and guesses that are too far from the right one for a spelling match.
 static const char *const habits[][2] = {

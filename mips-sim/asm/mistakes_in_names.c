@@ -2,11 +2,11 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/suggestion.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
-#include "mips-sim/base/suggestion.h"
 
 static void explain_register_family(Assembler *assembler, const char *name) {
     static const char *const families[][2] = {{"$t0", "$t9"}, {"$s0", "$s7"}, {"$a0", "$a3"},

@@ -1,6 +1,6 @@
 #include "mips-sim/asm/report.h"
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 
 static bool is_repeat(Assembler *assembler, Severity severity, Span span, const char *format) {
     uintptr_t key[] = {(uintptr_t)span.source, span.start, (uintptr_t)format, severity};

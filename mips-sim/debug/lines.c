@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 
 #include "mips-sim/debug/show.h"
-#include "mips-sim/sys/confinement.h"
+#include "mips-sim/machine/system/confinement.h"
 
 // The name comes from a comment in what may be a stranger's program, so it reaches no further than
 // an `.include` would.

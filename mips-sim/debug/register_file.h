@@ -1,7 +1,7 @@
 // Every register that a user can name, under one numbering.
 #pragma once
 
-#include "mips-sim/cpu/machine.h"
+#include "mips-sim/machine/machine.h"
 
 // The general registers keep their own numbers.
 enum {

@@ -16,7 +16,7 @@ void show_word(uint32_t word, Text *output) {
 }
 
 static void append_real(double value, bool is_single, Text *output) {
-    char digits[32];
+    char digits[40];
     for (int precision = is_single ? FLT_DIG : DBL_DIG; precision <= DBL_DECIMAL_DIG; precision++) {
         snprintf(digits, sizeof digits, "%.*g", precision, value);
         if ((is_single ? strtof(digits, NULL) : strtod(digits, NULL)) == value)

@@ -1,7 +1,7 @@
 // How the tools write numbers and a program's own text. Each function appends to the caller's Text.
 #pragma once
 
-#include "mips-sim/base/text.h"
+#include "base/text.h"
 
 // In decimal, and in hexadecimal too if it looks like an address or a pattern of bits.
 void show_word(uint32_t word, Text *output);

@@ -1,14 +1,14 @@
 #include "mips-sim/debug/tools.h"
 
-#include "mips-sim/base/messages.h"
-#include "mips-sim/base/output_file.h"
-#include "mips-sim/base/status.h"
-#include "mips-sim/control.h"
+#include "base/messages.h"
+#include "base/output_file.h"
+#include "base/status.h"
 #include "mips-sim/debug/bitmap/screen.h"
 #include "mips-sim/debug/check/check.h"
 #include "mips-sim/debug/debugger/debugger.h"
 #include "mips-sim/debug/profile/profile.h"
 #include "mips-sim/debug/trace.h"
+#include "mips-sim/simulator/control.h"
 
 // So many instructions run between two looks at the screen's clock.
 enum { SLICE = 1 << 18 };

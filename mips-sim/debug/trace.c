@@ -4,12 +4,12 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "mips-sim/cpu/access.h"
-#include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/lines.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
 #include "mips-sim/isa/disassemble.h"
+#include "mips-sim/machine/access.h"
+#include "mips-sim/machine/meaning.h"
 
 enum { BUFFER_BYTES = 64 << 10, INSTRUCTION_WIDTH = 30, LINE_NUMBER_WIDTH = 6, BYTES_SHOWN = 32 };
 

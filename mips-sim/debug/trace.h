@@ -2,7 +2,7 @@
 // A Tracer borrows its machine, and stands in the machine's door until it is destroyed.
 #pragma once
 
-#include "mips-sim/cpu/machine.h"
+#include "mips-sim/machine/machine.h"
 
 typedef struct Tracer Tracer;
 

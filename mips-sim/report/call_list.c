@@ -3,8 +3,8 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "mips-sim/base/map.h"
-#include "mips-sim/base/vector.h"
+#include "base/map.h"
+#include "base/vector.h"
 
 enum { LONGEST_CYCLE = 8, NEWEST_LINES = 16, OLDEST_CALLS = 4, CACHE_SIZE = 251 };
 

@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "mips-sim/base/messages.h"
-#include "mips-sim/base/text.h"
+#include "base/messages.h"
+#include "base/text.h"
 
 // What follows `runtime error: ` when a compiled program has no room left, on either machine.
 #define MESSAGE_STACK_OVERFLOW _("stack overflow")

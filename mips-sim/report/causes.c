@@ -1,5 +1,5 @@
 // Guesses the slip behind a fault, from the registers and from the few instructions before it.
-#include "mips-sim/cpu/access.h"
+#include "mips-sim/machine/access.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
 

@@ -1,7 +1,7 @@
 #include "mips-sim/report/faults.h"
 
-#include "mips-sim/cpu/access.h"
-#include "mips-sim/cpu/float_control.h"
+#include "mips-sim/machine/access.h"
+#include "mips-sim/machine/float_control.h"
 #include "mips-sim/report/places.h"
 #include "mips-sim/report/quotation.h"
 

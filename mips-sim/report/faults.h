@@ -2,7 +2,7 @@
 // Each function appends one sentence to the caller's Text, without a newline.
 #pragma once
 
-#include "mips-sim/cpu/machine.h"
+#include "mips-sim/machine/machine.h"
 
 void faults_describe(const Machine *machine, Text *output);
 

@@ -1,7 +1,7 @@
 // Turns addresses into what the user wrote: lines, labels and calls. Results point into the image.
 #pragma once
 
-#include "mips-sim/cpu/machine.h"
+#include "mips-sim/machine/machine.h"
 #include "mips-sim/report/call_list.h"
 
 typedef struct {

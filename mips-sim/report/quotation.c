@@ -1,6 +1,6 @@
 #include "mips-sim/report/quotation.h"
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 
 enum { TAB_WIDTH = 8 };
 

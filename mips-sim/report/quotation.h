@@ -1,7 +1,7 @@
 // Quotes bytes that a program or its author chose, without anything that a terminal would obey.
 #pragma once
 
-#include "mips-sim/base/text.h"
+#include "base/text.h"
 
 // In characters: for a part of a sentence, and for what has a line to itself.
 typedef enum { QUOTATION_PHRASE = 60, QUOTATION_LINE = 200 } QuotationWidth;

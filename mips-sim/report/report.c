@@ -1,6 +1,6 @@
 #include "mips-sim/report/report.h"
 
-#include "mips-sim/base/excerpt.h"
+#include "base/excerpt.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
 #include "mips-sim/report/quotation.h"

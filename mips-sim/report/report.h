@@ -2,7 +2,7 @@
 // Nothing here is kept; a report goes to the caller's Text, a warning through the machine's door.
 #pragma once
 
-#include "mips-sim/cpu/machine.h"
+#include "mips-sim/machine/machine.h"
 
 // What is to be said about the way the run ended: nothing, after an ordinary exit.
 // `host_error` is the `errno` of output that could not be written.

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "mips-sim/base/messages.h"
+#include "base/messages.h"
 
 void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_error, Text *output) {
     unsigned long long steps = options->max_steps, bytes = options->max_output_bytes;

@@ -1,8 +1,8 @@
 // The sentence for a run that a limit or the host has stopped, on either machine.
 #pragma once
 
-#include "mips-sim/cpu/fault.h"
-#include "mips-sim/simulator.h"
+#include "mips-sim/machine/fault.h"
+#include "mips-sim/simulator/simulator.h"
 
 // Appends `stopped: ...` or `error: ...`, with no place before it and no newline after.
 // `kind` is FAULT_STEP_LIMIT or a later one; `host_error` is the `errno` of FAULT_BROKEN_OUTPUT.

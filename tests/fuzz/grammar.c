@@ -2,10 +2,10 @@
 // back the same once it is written out.
 #include <stdlib.h>
 
-#include "compiler/grammar/problems.h"
-#include "compiler/grammar/read/read.h"
-#include "compiler/grammar/show/study.h"
-#include "compiler/grammar/transform/transform.h"
+#include "workbench/grammar/problems.h"
+#include "workbench/grammar/read/read.h"
+#include "workbench/grammar/show/study.h"
+#include "workbench/grammar/transform/transform.h"
 
 enum { STATE_LIMIT = 60, ITEM_LIMIT = 60 }; // larger ones only take longer
 

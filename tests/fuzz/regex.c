@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "compiler/regex/automaton_reader.h"
-#include "compiler/regex/reader.h"
-#include "compiler/regex/study.h"
+#include "workbench/regex/automaton_reader.h"
+#include "workbench/regex/reader.h"
+#include "workbench/regex/study.h"
 
 enum { STATE_LIMIT = 40, SIZE_LIMIT = 200 }; // larger ones only take longer
 

@@ -4,7 +4,7 @@ import re
 
 from support import ROOT, FolderTest, run
 
-SCRIPT = ROOT / "completion/mlc.bash"
+SCRIPT = ROOT / "packaging/completion/mlc.bash"
 
 
 class Completion(FolderTest):

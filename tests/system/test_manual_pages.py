@@ -5,7 +5,7 @@ import shutil
 
 from support import ROOT, FolderTest, long_options, needs, run
 
-PAGES = {name: ROOT / f"man/{name}.1" for name in ("mlc", "mips-sim")}
+PAGES = {name: ROOT / f"packaging/man/{name}.1" for name in ("mlc", "mips-sim")}
 
 
 def plain_text(name: str) -> str:

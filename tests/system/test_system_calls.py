@@ -32,7 +32,7 @@ def print_real(kind: str, value: float) -> str:
 
 class Table(AssemblyTest):
     def test_the_manual_lists_each_call_with_its_registers(self) -> None:
-        table = (ROOT / "mips-sim/sys/system_calls.c").read_text()
+        table = (ROOT / "mips-sim/machine/system/system_calls.c").read_text()
         page = (ROOT / "docs/system-calls.md").read_text()
         in_code, in_page = {}, {}
         for number, name, masks in re.findall(r"\[(\d+)\] += CALL\((\w+),(.*)\)", table):

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "mips-sim/base/memory.h"
+#include "base/memory.h"
 
 typedef struct {
     uint64_t state;

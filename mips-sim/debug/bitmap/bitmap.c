@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "mips-sim/base/messages.h"
-#include "mips-sim/cpu/access.h"
+#include "base/messages.h"
+#include "mips-sim/machine/access.h"
 
 // A number too large to be read comes out as the largest.
 static bool read_number(const char **cursor, bool may_be_hexadecimal, uint64_t *number) {

@@ -1,8 +1,8 @@
 // The bitmap display: a part of memory seen as a picture, a word for each pixel, by rows.
 #pragma once
 
-#include "mips-sim/base/diagnostics.h"
-#include "mips-sim/cpu/machine.h"
+#include "base/diagnostics.h"
+#include "mips-sim/machine/machine.h"
 
 enum { BITMAP_SIDE_LIMIT = 4096, BITMAP_USUAL_ADDRESS = 0x10010000 };
 

@@ -2,8 +2,8 @@
 #include <png.h>
 #include <stdlib.h>
 
-#include "mips-sim/base/messages.h"
-#include "mips-sim/base/output_file.h"
+#include "base/messages.h"
+#include "base/output_file.h"
 #include "mips-sim/debug/bitmap/bitmap.h"
 #include "mips-sim/debug/library.h"
 

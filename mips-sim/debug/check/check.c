@@ -1,8 +1,8 @@
 // Follows values through registers and memory, an instruction at a time.
 #include <stdlib.h>
 
-#include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/check/checker.h"
+#include "mips-sim/machine/meaning.h"
 
 static bool has_gcc_labels(const Image *image) {
     FOR_EACH (symbol, &image->symbols)

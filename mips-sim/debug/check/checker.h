@@ -5,7 +5,7 @@
 // on it or print it brings a warning.
 #pragma once
 
-#include "mips-sim/base/map.h"
+#include "base/map.h"
 #include "mips-sim/debug/check/check.h"
 #include "mips-sim/debug/check/objects.h"
 #include "mips-sim/debug/check/shadow.h"

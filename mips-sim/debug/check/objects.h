@@ -5,9 +5,9 @@
 // The lists live in the arena given to `objects_find`.
 #pragma once
 
-#include "mips-sim/asm/image.h"
-#include "mips-sim/base/map.h"
-#include "mips-sim/cpu/fault.h"
+#include "base/map.h"
+#include "mips-sim/image/image.h"
+#include "mips-sim/machine/fault.h"
 
 // 0 for a plain number, ONE_LABEL plus the index of a symbol for an address made from it. Pointers
 // add and subtract as their values do, so `end - start` is a plain number again.

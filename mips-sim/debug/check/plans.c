@@ -1,6 +1,6 @@
 // Works out, once for each instruction, what the checker has to do when it runs.
-#include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/check/checker.h"
+#include "mips-sim/machine/meaning.h"
 #include "mips-sim/report/faults.h"
 
 RegisterMask plan_mask_of(RegisterSet set) {

@@ -1,8 +1,8 @@
 // Runs and checks in one loop the instructions about which there is nothing to say, which are
 // nearly all. Like the interpreter, it takes their meaning from meaning.h and stops before anything
 // unusual; `checker_examine` and `machine_step` remain the reference.
-#include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/check/checker.h"
+#include "mips-sim/machine/meaning.h"
 
 // It never leaves `checker_run_quickly`, so the compiler keeps it in registers.
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "mips-sim/cpu/address_space.h"
+#include "mips-sim/machine/address_space.h"
 
 typedef enum {
     SHADE_UNTOUCHED, // nothing was stored there; declared data has a value all the same

@@ -1,7 +1,7 @@
 #include "mips-sim/debug/debugger/breakpoints.h"
 
-#include "mips-sim/cpu/access.h"
-#include "mips-sim/cpu/meaning.h"
+#include "mips-sim/machine/access.h"
+#include "mips-sim/machine/meaning.h"
 
 void breakpoints_release(Breakpoints *breakpoints) {
     text_release(&breakpoints->problem);

@@ -2,9 +2,9 @@
 // A Breakpoints borrows its simulator. Its points, and all they point to, live in its arena.
 #pragma once
 
-#include "mips-sim/control.h"
 #include "mips-sim/debug/debugger/expression.h"
 #include "mips-sim/debug/debugger/landmarks.h"
+#include "mips-sim/simulator/control.h"
 
 enum { WATCH_SIZE_LIMIT = 1 << 20 };
 enum { UNNUMBERED = 0 }; // the number of a breakpoint that a command sets for itself

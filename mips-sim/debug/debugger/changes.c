@@ -1,10 +1,10 @@
 #include "mips-sim/debug/debugger/changes.h"
 
-#include "mips-sim/base/messages.h"
-#include "mips-sim/cpu/meaning.h"
-#include "mips-sim/cpu/snapshot.h"
+#include "base/messages.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
+#include "mips-sim/machine/meaning.h"
+#include "mips-sim/machine/snapshot.h"
 
 // A heap is searched only so far from its variables, for it may be huge or go round in circles.
 enum { CHANGES_SHOWN = 8, DEEPEST_PART = 32, DEEPEST_POINTER = 4, MOST_VISITS = 100000 };

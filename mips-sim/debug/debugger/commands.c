@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "mips-sim/base/suggestion.h"
+#include "base/suggestion.h"
 
 typedef enum { ONCE, REPEATS, GOES_ON } Repetition; // the last is repeated without its argument
 

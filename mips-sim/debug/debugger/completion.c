@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 #include "mips-sim/debug/debugger/commands.h"
 #include "mips-sim/debug/register_file.h"
 

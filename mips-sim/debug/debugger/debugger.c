@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "mips-sim/base/status.h"
+#include "base/status.h"
 #include "mips-sim/debug/debugger/commands.h"
 #include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/debug/debugger/prompt.h"

@@ -1,6 +1,6 @@
 // Gives an expression its value in a frame. Integers wrap at 32 bits, as the program's own do.
-#include "mips-sim/base/messages.h"
-#include "mips-sim/base/suggestion.h"
+#include "base/messages.h"
+#include "base/suggestion.h"
 #include "mips-sim/debug/debugger/expression.h"
 #include "mips-sim/debug/register_file.h"
 

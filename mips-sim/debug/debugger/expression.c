@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "mips-sim/base/messages.h"
+#include "base/messages.h"
 #include "mips-sim/debug/register_file.h"
 
 typedef struct {

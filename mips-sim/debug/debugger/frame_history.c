@@ -1,8 +1,8 @@
 #include "mips-sim/debug/debugger/frame_history.h"
 
-#include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/debug/register_file.h"
+#include "mips-sim/machine/meaning.h"
 
 // To the first instruction of the call that is running at that depth.
 static void go_to_entry(const Traveller *traveller, size_t depth) {

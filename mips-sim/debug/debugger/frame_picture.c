@@ -1,12 +1,12 @@
 // `frame`: draws a stack frame as a box, with its high addresses at the top.
 #include <stdlib.h>
 
-#include "mips-sim/base/encoding.h"
-#include "mips-sim/cpu/access.h"
+#include "base/encoding.h"
 #include "mips-sim/debug/debugger/commands.h"
 #include "mips-sim/debug/debugger/frame_history.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
+#include "mips-sim/machine/access.h"
 
 typedef struct {
     uint32_t address, size;

@@ -1,8 +1,8 @@
 #include "mips-sim/debug/debugger/frames.h"
 
-#include "mips-sim/cpu/access.h"
 #include "mips-sim/debug/lines.h"
 #include "mips-sim/debug/show.h"
+#include "mips-sim/machine/access.h"
 #include "mips-sim/report/faults.h"
 
 uint32_t routine_first_statement(const Annotations *annotations, const AnnotatedRoutine *routine) {

@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
+#include "mips-sim/machine/system/host.h"
 #include "mips-sim/report/places.h"
-#include "mips-sim/sys/host.h"
 
 // The bytes that were read follow it.
 typedef struct {

@@ -2,7 +2,7 @@
 // Landmarks borrow the machine, and live in the arena that they are given.
 #pragma once
 
-#include "mips-sim/base/bitset.h"
+#include "base/bitset.h"
 #include "mips-sim/debug/lines.h"
 
 // The sets have a member for each of the user's instructions, then each of the kernel's.

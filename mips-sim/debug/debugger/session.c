@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-#include "mips-sim/base/suggestion.h"
-#include "mips-sim/cpu/access.h"
+#include "base/suggestion.h"
 #include "mips-sim/debug/show.h"
 #include "mips-sim/isa/disassemble.h"
+#include "mips-sim/machine/access.h"
 
 static const char digits[] = "0123456789";
 

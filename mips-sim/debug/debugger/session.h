@@ -1,7 +1,7 @@
 // All that the debugger knows, and what its commands share. A Session owns its parts.
 #pragma once
 
-#include "mips-sim/base/messages.h"
+#include "base/messages.h"
 #include "mips-sim/debug/debugger/travel.h"
 
 // An expression that is shown at each stop.

@@ -1,8 +1,8 @@
 #include "mips-sim/debug/debugger/timeline.h"
 
-#include "mips-sim/cpu/access.h"
-#include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/register_file.h"
+#include "mips-sim/machine/access.h"
+#include "mips-sim/machine/meaning.h"
 
 // In instructions. To copy a page takes about as long as to run a thousand.
 enum { LEAST_INTERVAL = 1 << 18, INTERVAL_PER_PAGE = 2048, INTERVAL_PER_CALL = 4, NEAR = 1 << 15 };

@@ -5,8 +5,8 @@
 // A Timeline borrows its simulator and world, and owns the rest until `timeline_release`.
 #pragma once
 
-#include "mips-sim/cpu/snapshot.h"
 #include "mips-sim/debug/debugger/journal.h"
+#include "mips-sim/machine/snapshot.h"
 
 enum { CHECKPOINT_LIMIT = 64, CHECKPOINT_BYTES_LIMIT = 64 << 20 };
 

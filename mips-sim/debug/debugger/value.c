@@ -1,8 +1,8 @@
 #include "mips-sim/debug/debugger/value.h"
 
-#include "mips-sim/cpu/access.h"
-#include "mips-sim/cpu/meaning.h"
 #include "mips-sim/debug/register_file.h"
+#include "mips-sim/machine/access.h"
+#include "mips-sim/machine/meaning.h"
 #include "mips-sim/report/faults.h"
 
 // Comments may describe an array of itself.

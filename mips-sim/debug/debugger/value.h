@@ -2,7 +2,7 @@
 // A Value is a plain value. Unless it is a number, it names a place and is read only when asked.
 #pragma once
 
-#include "mips-sim/cpu/machine.h"
+#include "mips-sim/machine/machine.h"
 
 typedef enum { HOME_NONE, HOME_MEMORY, HOME_REGISTER } Home;
 

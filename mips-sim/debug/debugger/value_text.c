@@ -1,9 +1,9 @@
 // Writes values for people: decimal first, arrays and records in braces, pointers followed.
-#include "mips-sim/base/encoding.h"
-#include "mips-sim/cpu/access.h"
+#include "base/encoding.h"
 #include "mips-sim/debug/debugger/value.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
+#include "mips-sim/machine/access.h"
 #include "mips-sim/report/places.h"
 
 enum {

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "mips-sim/debug/debugger/interrupt.h"
-#include "mips-sim/sys/host.h"
-#include "mips-sim/sys/terminal.h"
+#include "mips-sim/machine/system/host.h"
+#include "mips-sim/machine/system/terminal.h"
 
 enum { NAP_MILLISECONDS = 100 };
 

@@ -2,7 +2,7 @@
 // A Profile borrows its machine, and owns the rest until `profile_release`.
 #pragma once
 
-#include "mips-sim/base/map.h"
+#include "base/map.h"
 #include "mips-sim/debug/lines.h"
 
 typedef struct {

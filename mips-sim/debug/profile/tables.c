@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 #include "mips-sim/debug/profile/profile.h"
 #include "mips-sim/debug/show.h"
 #include "mips-sim/report/faults.h"

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "compiler/cli/deep_stack.h"
 #include "compiler/front/front_end.h"
 #include "tests/tools/campaign/judge.h"
+#include "tools/mlc/deep_stack.h"
 
 enum { STEP_LIMIT = 10000, DATA_LIMIT = 1 << 20 }; // more only takes longer
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mips-sim/base/memory.h"
+#include "base/memory.h"
 
 enum { SEARCH_LIMIT = 50 };
 

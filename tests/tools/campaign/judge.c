@@ -8,10 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/status.h"
 #include "compiler/am/am.h"
 #include "compiler/front/language.h"
 #include "mips-sim/asm/assemble.h"
-#include "mips-sim/base/status.h"
 
 // A step of the abstract machine may copy or print a great deal, so compiled code gets many more.
 enum {

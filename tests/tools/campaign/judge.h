@@ -2,8 +2,8 @@
 // Each function releases all that it allocates.
 #pragma once
 
-#include "compiler/cli/pipeline.h"
-#include "mips-sim/simulator.h"
+#include "compiler/driver/pipeline.h"
+#include "mips-sim/simulator/simulator.h"
 #include "tests/tools/campaign/sample.h"
 
 typedef enum {

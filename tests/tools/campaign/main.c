@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mips-sim/base/output_file.h"
-#include "mips-sim/base/status.h"
+#include "base/output_file.h"
+#include "base/status.h"
 #include "tests/tools/campaign/options.h"
 #include "tests/tools/campaign/reduce.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mips-sim/base/status.h"
+#include "base/status.h"
 #include "tests/tools/argument.h"
 
 const char campaign_usage[] =

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "mips-sim/base/vector.h"
+#include "base/vector.h"
 
 enum { LONGEST_RUN = 9 };
 

@@ -2,7 +2,7 @@
 // A Sample owns its texts until `sample_release`.
 #pragma once
 
-#include "mips-sim/base/text.h"
+#include "base/text.h"
 #include "tests/tools/dice.h"
 
 typedef struct {

@@ -4,8 +4,8 @@
 // A Writer borrows the Text that it writes to, and owns its arena.
 #pragma once
 
-#include "mips-sim/base/text.h"
-#include "mips-sim/base/vector.h"
+#include "base/text.h"
+#include "base/vector.h"
 #include "tests/tools/dice.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "tests/tools/compare-engines/generate.h"
 
-#include "mips-sim/cpu/operations.h"
+#include "mips-sim/engines/operations.h"
 #include "mips-sim/isa/isa.h"
 #include "mips-sim/isa/registers.h"
 #include "tests/tools/dice.h"

@@ -2,6 +2,6 @@
 // instruction, and does not behave: it faults, jumps astray, writes anywhere and may never end.
 #pragma once
 
-#include "mips-sim/simulator.h"
+#include "mips-sim/simulator/simulator.h"
 
 void generate_program(uint64_t seed, Text *source, SimulatorOptions *options);

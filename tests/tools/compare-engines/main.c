@@ -3,9 +3,9 @@
 // compare-engines SEED: prints that program.
 #include <inttypes.h>
 
+#include "base/status.h"
 #include "mips-sim/asm/assemble.h"
-#include "mips-sim/base/status.h"
-#include "mips-sim/control.h"
+#include "mips-sim/simulator/control.h"
 #include "tests/tools/argument.h"
 #include "tests/tools/compare-engines/generate.h"
 

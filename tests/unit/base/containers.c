@@ -2,10 +2,10 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "mips-sim/base/bitset.h"
-#include "mips-sim/base/map.h"
-#include "mips-sim/base/text.h"
-#include "mips-sim/base/vector.h"
+#include "base/bitset.h"
+#include "base/map.h"
+#include "base/text.h"
+#include "base/vector.h"
 
 static Arena arena;
 

@@ -1,10 +1,10 @@
-#include "mips-sim/base/diagnostics.h"
+#include "base/diagnostics.h"
 
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "mips-sim/base/escape.h"
-#include "mips-sim/base/suggestion.h"
+#include "base/escape.h"
+#include "base/suggestion.h"
 
 static Arena arena;
 static Diagnostics diagnostics;

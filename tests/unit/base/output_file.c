@@ -1,4 +1,4 @@
-#include "mips-sim/base/output_file.h"
+#include "base/output_file.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
-#include "mips-sim/base/source.h"
+#include "base/source.h"
 
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "mips-sim/base/encoding.h"
+#include "base/encoding.h"
 
 static Arena arena;
 static const char *problem;

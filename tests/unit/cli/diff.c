@@ -1,4 +1,4 @@
-#include "compiler/cli/test/diff.h"
+#include "tools/grader/diff.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #include <criterion/criterion.h>
 
 #include "mips-sim/asm/assemble.h"
-#include "mips-sim/cpu/access.h"
+#include "mips-sim/machine/access.h"
 
 enum { MOMENTS = 100, STRIDE = 300007, TABLE = 0x10010000, TABLE_BYTES = 0x4000 };
 

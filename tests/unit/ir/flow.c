@@ -3,7 +3,7 @@
 
 #include <glob.h>
 
-#include "compiler/cli/pipeline.h"
+#include "compiler/driver/pipeline.h"
 #include "compiler/front/language.h"
 #include "tests/unit/ir/support.h"
 

@@ -1,7 +1,7 @@
 #include <glob.h>
 #include <string.h>
 
-#include "compiler/cli/pipeline.h"
+#include "compiler/driver/pipeline.h"
 #include "compiler/front/language.h"
 #include "compiler/ir/print.h"
 #include "compiler/ir/verify.h"

@@ -1,9 +1,9 @@
-#include "mips-sim/control.h"
+#include "mips-sim/simulator/control.h"
 
 #include <criterion/criterion.h>
 
 #include "mips-sim/asm/assemble.h"
-#include "mips-sim/cpu/snapshot.h"
+#include "mips-sim/machine/snapshot.h"
 
 enum { TEXT = 0x00400000, DATA = 0x10008000 };
 

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "compiler/regex/elimination.h"
-#include "compiler/regex/equivalence.h"
-#include "compiler/regex/minimise.h"
-#include "compiler/regex/reader.h"
+#include "workbench/regex/elimination.h"
+#include "workbench/regex/equivalence.h"
+#include "workbench/regex/minimise.h"
+#include "workbench/regex/reader.h"
 
 // No expression names `z`, so it stands for all the other characters.
 static const char LETTERS[] = "abcz";

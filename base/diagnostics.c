@@ -1,0 +1,198 @@
+#include "base/diagnostics.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/encoding.h"
+#include "base/escape.h"
+#include "base/excerpt.h"
+#include "base/messages.h"
+
+// More are kept than printed, because a later phase may find an error on an earlier line.
+enum { KEPT_LIMIT = 10 * DIAGNOSTICS_LIMIT, MESSAGE_LIMIT = 1000, WORD_LIMIT = 200 };
+
+static const struct {
+    const char *name, *colour;
+} SEVERITIES[] = {
+    [SEVERITY_ERROR] = {N_("error"), "\033[1;31m"},
+    [SEVERITY_WARNING] = {N_("warning"), "\033[1;35m"},
+    [SEVERITY_NOTE] = {N_("note"), "\033[1;36m"},
+};
+
+// A message may quote a name of any length. It loses its middle, so that the sentence survives.
+static void append_word(Text *message, const char *word, size_t length) {
+    if (length > WORD_LIMIT) {
+        size_t tail = utf8_character_start(word, length - WORD_LIMIT / 4);
+        text_format(message, "%.*s...", (int)utf8_character_start(word, WORD_LIMIT / 4), word);
+        word += tail;
+        length -= tail;
+    }
+    text_append_bytes(message, word, length);
+}
+
+static const char *make_message(Arena *arena, const char *format, va_list arguments) {
+    Text whole = {0}, message = {0};
+    text_format_list(&whole, format, arguments);
+    for (const char *word = whole.bytes; *word && message.length <= MESSAGE_LIMIT;) {
+        size_t length = 1 + strcspn(word + 1, " ");
+        append_word(&message, word, length);
+        word += length;
+    }
+    if (message.length > MESSAGE_LIMIT) {
+        text_truncate(&message, utf8_character_start(message.bytes, MESSAGE_LIMIT));
+        text_append(&message, "...");
+    }
+    const char *kept = arena_string(arena, message.bytes, message.length);
+    text_release(&whole);
+    text_release(&message);
+    return kept;
+}
+
+static void add(Diagnostics *diagnostics, Diagnostic added, const char *format, va_list arguments) {
+    if (added.severity == SEVERITY_WARNING && diagnostics->warnings == WARNINGS_ARE_ERRORS)
+        added.severity = SEVERITY_ERROR;
+    if (added.severity == SEVERITY_ERROR)
+        diagnostics->is_last_dropped = ++diagnostics->error_count > KEPT_LIMIT;
+    else if (added.severity == SEVERITY_WARNING)
+        diagnostics->is_last_dropped =
+            diagnostics->warnings == WARNINGS_HIDDEN || ++diagnostics->warning_count > KEPT_LIMIT;
+    if (diagnostics->is_last_dropped)
+        return;
+    added.message = make_message(&diagnostics->arena, format, arguments);
+    if (added.severity == SEVERITY_NOTE && diagnostics->list.count)
+        vector_push(&diagnostics->arena, &vector_last(&diagnostics->list).notes, added);
+    else
+        vector_push(&diagnostics->arena, &diagnostics->list, added);
+}
+
+bool diagnostics_are_full(const Diagnostics *diagnostics) {
+    return diagnostics->error_count >= KEPT_LIMIT;
+}
+
+void report_error_list(Diagnostics *diagnostics, Span span, const char *format, va_list arguments) {
+    add(diagnostics, (Diagnostic){.severity = SEVERITY_ERROR, .span = span}, format, arguments);
+}
+
+void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report_error_list(diagnostics, span, format, arguments);
+    va_end(arguments);
+}
+
+void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add(diagnostics, (Diagnostic){.severity = SEVERITY_WARNING, .span = span}, format, arguments);
+    va_end(arguments);
+}
+
+void report_note(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add(diagnostics, (Diagnostic){.severity = SEVERITY_NOTE, .span = span}, format, arguments);
+    va_end(arguments);
+}
+
+void report_file_error(Diagnostics *diagnostics, const char *file, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    file = arena_string(&diagnostics->arena, file, strlen(file));
+    add(diagnostics, (Diagnostic){.severity = SEVERITY_ERROR, .file = file}, format, arguments);
+    va_end(arguments);
+}
+
+static void render_text(const Diagnostic *diagnostic, bool has_colour, Text *output) {
+    Span span = diagnostic->span;
+    text_append(output, has_colour ? "\033[1m" : "");
+    if (span.source)
+        text_format(output, "%s:%u:%u: ", span.source->name,
+                    source_line_number(span.source, span.start),
+                    source_column_number(span.source, span.start));
+    else if (diagnostic->file)
+        text_format(output, "%s: ", diagnostic->file);
+    else if (diagnostic->severity == SEVERITY_NOTE)
+        text_append(output, "  ");
+    const char *colour = has_colour ? SEVERITIES[diagnostic->severity].colour : NULL;
+    text_format(output, "%s%s:%s %s\n", colour ? colour : "",
+                _(SEVERITIES[diagnostic->severity].name), colour ? "\033[0m" : "",
+                diagnostic->message);
+    if (span.source)
+        excerpt_render(span, colour, output);
+    FOR_EACH (note, &diagnostic->notes)
+        render_text(note, has_colour, output);
+}
+
+static void render_json(const Diagnostic *diagnostic, Text *output) {
+    Span span = diagnostic->span;
+    text_format(output, "{\"severity\": \"%s\"", SEVERITIES[diagnostic->severity].name);
+    if (span.source || diagnostic->file) {
+        text_append(output, ", \"file\": \"");
+        escape_json(output, span.source ? span.source->name : diagnostic->file);
+        text_append(output, "\"");
+    }
+    if (span.source)
+        text_format(output, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u",
+                    source_line_number(span.source, span.start),
+                    source_column_number(span.source, span.start),
+                    source_line_number(span.source, span.end),
+                    source_column_number(span.source, span.end));
+    text_append(output, ", \"message\": \"");
+    escape_json(output, diagnostic->message);
+    text_append(output, "\", \"notes\": [");
+    FOR_EACH (note, &diagnostic->notes) {
+        text_append(output, note == diagnostic->notes.items ? "" : ", ");
+        render_json(note, output);
+    }
+    text_append(output, "]}");
+}
+
+// An insertion sort: it is stable, leaves each file's messages together, and the list is short.
+static void sort_by_place(Diagnostics *diagnostics) {
+    Diagnostic *list = diagnostics->list.items;
+    for (uint32_t sorted = 1; sorted < diagnostics->list.count; sorted++) {
+        Diagnostic moved = list[sorted];
+        uint32_t index = sorted;
+        for (; index > 0 && list[index - 1].span.source == moved.span.source &&
+               list[index - 1].span.start > moved.span.start;
+             index--)
+            list[index] = list[index - 1];
+        list[index] = moved;
+    }
+}
+
+static void render(Diagnostics *diagnostics, bool has_colour, Text *output) {
+    sort_by_place(diagnostics);
+    uint32_t seen[COUNT_OF(SEVERITIES)] = {0};
+    FOR_EACH (diagnostic, &diagnostics->list) {
+        if (++seen[diagnostic->severity] > DIAGNOSTICS_LIMIT)
+            continue;
+        if (diagnostics->format == DIAGNOSTICS_JSON) {
+            render_json(diagnostic, output);
+            text_append(output, "\n");
+        } else {
+            render_text(diagnostic, has_colour, output);
+        }
+    }
+    if (seen[SEVERITY_ERROR] > DIAGNOSTICS_LIMIT && diagnostics->format == DIAGNOSTICS_TEXT)
+        text_format(output, _("Only the first %d errors are shown.\n"), DIAGNOSTICS_LIMIT);
+    diagnostics->list.count = 0;
+}
+
+void diagnostics_render(Diagnostics *diagnostics, Text *output) {
+    render(diagnostics, false, output);
+}
+
+void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
+    const char *no_colour = getenv("NO_COLOR");
+    Text output = {0};
+    render(diagnostics, isatty(fileno(stream)) && !(no_colour && *no_colour), &output);
+    fputs(text_string(&output), stream);
+    text_release(&output);
+}
+
+void diagnostics_release(Diagnostics *diagnostics) {
+    arena_release(&diagnostics->arena);
+    *diagnostics = (Diagnostics){0};
+}

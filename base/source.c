@@ -1,0 +1,145 @@
+#include "base/source.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/encoding.h"
+#include "base/messages.h"
+
+Source *source_from_text(Arena *arena, const char *name, const char *text) {
+    Source *source = NEW(arena, Source);
+    *source = (Source){
+        .name = name, .text = text, .length = (uint32_t)strlen(text), .uncomposed = source};
+    uint32_t count = 1;
+    for (const char *end = strchr(text, '\n'); end; end = strchr(end + 1, '\n'))
+        count++;
+    uint32_t *starts = source->line_starts.items = NEW_ARRAY(arena, uint32_t, count);
+    source->line_starts.count = source->line_starts.capacity = count;
+    for (uint32_t line = 1; line < count; line++)
+        starts[line] = (uint32_t)(strchr(text + starts[line - 1], '\n') + 1 - text);
+    return source;
+}
+
+static Source *with_composed_accents(Arena *arena, Source *source) {
+    Text text = {0};
+    if (!utf8_compose(source->text, source->length, &text))
+        return source;
+    Source *composed =
+        source_from_text(arena, source->name, arena_string(arena, text.bytes, text.length));
+    composed->encoding = source->encoding;
+    composed->uncomposed = source;
+    text_release(&text);
+    return composed;
+}
+
+Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length,
+                      const char **problem) {
+    if (length > SOURCE_SIZE_LIMIT) {
+        *problem = arena_format(arena, _("the file is larger than the limit of %d MiB"),
+                                SOURCE_SIZE_LIMIT >> 20);
+        return NULL;
+    }
+    name = arena_string(arena, name, strlen(name));
+    Text decoded = {0};
+    Encoding encoding = encoding_detect(bytes, length);
+    Source *source = NULL;
+    if (encoding_decode(encoding, bytes, length, &decoded)) {
+        source = source_from_text(arena, name, arena_string(arena, decoded.bytes, decoded.length));
+        source->encoding = encoding;
+        source = with_composed_accents(arena, source);
+    } else {
+        *problem = _("this is a binary file, not a source text");
+    }
+    text_release(&decoded);
+    return source;
+}
+
+// Only a hint: a pipe has no size, and a file may grow.
+static size_t likely_size(FILE *stream) {
+    struct stat status;
+    bool is_known = fstat(fileno(stream), &status) == 0 && status.st_size > 0;
+    return is_known ? (size_t)MINIMUM(status.st_size, SOURCE_SIZE_LIMIT) : BUFSIZ;
+}
+
+// Stops just past the limit, so that an endless stream is refused like any large file.
+// The bytes end with a zero.
+static char *read_stream(Arena *arena, FILE *stream, size_t *length) {
+    size_t room = likely_size(stream) + 1;
+    char *bytes = arena_allocate(arena, room + 1);
+    *length = fread(bytes, 1, room, stream);
+    while (*length == room && room <= SOURCE_SIZE_LIMIT) {
+        room = MINIMUM(4 * room, SOURCE_SIZE_LIMIT + 1);
+        bytes = memcpy(arena_allocate(arena, room + 1), bytes, *length);
+        *length += fread(bytes + *length, 1, room - *length, stream);
+    }
+    return bytes;
+}
+
+static const char *describe_error(int error) {
+    switch (error) {
+    case ENOENT: return _("there is no such file");
+    case EISDIR: return _("this is a directory, not a file");
+    case EACCES: return _("you do not have permission to read this file");
+    default: return strerror(error);
+    }
+}
+
+Source *source_read(Arena *arena, const char *path, const char **problem) {
+    bool is_input = strcmp(path, "-") == 0;
+    FILE *stream = is_input ? stdin : fopen(path, "rb");
+    if (!stream) {
+        *problem = describe_error(errno);
+        return NULL;
+    }
+    size_t length;
+    const char *bytes = read_stream(arena, stream, &length);
+    int error = ferror(stream) ? errno : 0;
+    if (!is_input)
+        fclose(stream);
+    if (error) {
+        *problem = describe_error(error);
+        return NULL;
+    }
+    const char *name = is_input ? "<stdin>" : arena_string(arena, path, strlen(path));
+    if (length <= SOURCE_SIZE_LIMIT && encoding_is_plain(bytes, length))
+        return source_from_text(arena, name, bytes);
+    return source_decode(arena, name, bytes, length, problem);
+}
+
+uint32_t source_line_number(const Source *source, uint32_t offset) {
+    uint32_t low = 0, high = source->line_starts.count;
+    while (high - low > 1) {
+        uint32_t middle = low + (high - low) / 2;
+        if (source->line_starts.items[middle] <= offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low + 1;
+}
+
+uint32_t source_line_number_near(const Source *source, uint32_t offset, uint32_t *hint) {
+    const uint32_t *starts = source->line_starts.items;
+    if (*hint == 0 || offset < starts[*hint - 1] ||
+        (*hint < source->line_starts.count && offset >= starts[*hint]))
+        *hint = source_line_number(source, offset);
+    return *hint;
+}
+
+uint32_t source_column_number(const Source *source, uint32_t offset) {
+    uint32_t column = 1;
+    Span line = source_line(source, source_line_number(source, offset));
+    for (uint32_t index = line.start; index < MINIMUM(offset, source->length); index++)
+        column += !utf8_is_continuation(source->text[index]);
+    return column;
+}
+
+Span source_line(const Source *source, uint32_t number) {
+    uint32_t count = source->line_starts.count;
+    if (number == 0 || number > count)
+        return (Span){source, source->length, source->length};
+    uint32_t end = number < count ? source->line_starts.items[number] - 1 : source->length;
+    return (Span){source, source->line_starts.items[number - 1], end};
+}

@@ -1,0 +1,58 @@
+// Source files, decoded once so that no scanner has to care how they were saved.
+//
+// A Source and all that it points to live in the arena given when it is made.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/vector.h"
+
+enum { SOURCE_SIZE_LIMIT = 64 << 20 };
+
+typedef enum { ENCODING_UTF8, ENCODING_UTF16, ENCODING_WINDOWS_1252 } Encoding;
+
+typedef struct Source Source;
+struct Source {
+    const char *name;
+    const char *text; // UTF-8, lines end in LF, no byte-order mark, no zero before the final one
+    uint32_t length;
+    Encoding encoding; // of the file as it was saved
+    VECTOR(uint32_t) line_starts;
+    // A decoded file has its accents composed. This is the same file with them as they were saved.
+    const Source *uncomposed;
+};
+
+// The bytes from `start` up to, but without, `end`. A NULL source stands for no place at all.
+typedef struct {
+    const Source *source;
+    uint32_t start, end;
+} Span;
+
+// Reads a file, or standard input for "-". On failure: NULL, and the reason in `*problem`.
+Source *source_read(Arena *arena, const char *path, const char **problem);
+// The same for the contents of a file that are already in memory.
+Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length,
+                      const char **problem);
+// For text that is already in the form of `Source.text`. Neither string is copied.
+Source *source_from_text(Arena *arena, const char *name, const char *text);
+
+// Lines and columns count from 1, and a column is a character.
+uint32_t source_line_number(const Source *source, uint32_t offset);
+// The same, but quicker if `*hint` is the answer. The hint, 0 at first, is then set to the answer.
+uint32_t source_line_number_near(const Source *source, uint32_t offset, uint32_t *hint);
+uint32_t source_column_number(const Source *source, uint32_t offset);
+// A line without its end; empty if there is no such line.
+Span source_line(const Source *source, uint32_t number);
+
+static inline uint32_t span_first_line(Span span) {
+    return source_line_number(span.source, span.start);
+}
+
+static inline uint32_t span_last_line(Span span) {
+    return source_line_number(span.source, span.end - (span.end > span.start));
+}
+
+static inline Span span_join(Span first, Span last) {
+    return (Span){first.source, first.start, last.end};
+}

@@ -1,6 +1,0 @@
-// The answers to `--help`, `--version` and `--list-passes`, at the end of the caller's Text.
-#pragma once
-
-#include "compiler/cli/options.h"
-
-void help_answer(Query query, Command command, Text *output);

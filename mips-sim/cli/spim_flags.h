@@ -1,7 +1,0 @@
-// SPIM's command-line flags, so that scripts written for it keep working.
-#pragma once
-
-#include "mips-sim/cli/command_line.h"
-
-// `word` was just taken from `words`.
-FlagResult spim_flag_read(CommandLine *line, const char *word, Words *words);

@@ -1,0 +1,39 @@
+// Starts the handlers at `pc`, and brings the machine up to date when they stop.
+#include "mips-sim/engines/operations.h"
+
+// In a build without optimisation, the handlers' calls of each other are real ones. They fit on the
+// host's stack because no more instructions than this are run in one go.
+enum { LONGEST_BURST = 4 * LONGEST_STRETCH };
+
+// Sets `pc` to the operation that has not run, and gives the cost paid for it and those after.
+static Cost stop_at(Interpreter *interpreter, const Operation *operation) {
+    Machine *machine = interpreter->machine;
+    const Operation *first = interpreter->operations;
+    if (operation >= first && operation <= first + machine->code.count) {
+        machine->state.registers.pc = code_address(&machine->code, operation - first);
+        return interpreter->stretches[operation - first];
+    }
+    const Detour *detour = (const Detour *)operation;
+    uint32_t target = detour->resume.target - first;
+    machine->state.registers.pc = code_address(&machine->code, detour->slot.target - first);
+    machine->state.delays.is_in_slot = true;
+    machine->state.delays.target = code_address(&machine->code, target);
+    return detour->slot.toll + interpreter->stretches[target];
+}
+
+bool interpreter_run(Interpreter *interpreter, uint64_t steps) {
+    Machine *machine = interpreter->machine;
+    uint32_t index = code_index(&machine->code, machine->state.registers.pc);
+    if (index >= machine->code.count || steps == 0)
+        return false;
+    // One step is held back: a branch passes over a `nop` in its delay slot before it pays for it.
+    Cost allowance = cost_allowing(MINIMUM(steps, LONGEST_BURST) - 1);
+    Cost fuel = allowance - interpreter->stretches[index];
+    if (fuel < 0)
+        return false;
+    Operation *first = &interpreter->operations[index];
+    uint32_t held = machine->state.registers.general[interpreter->held[index]];
+    Stop stop = first->handler(first, fuel, held, machine, machine->space.tables);
+    machine_count(machine, allowance - stop.fuel - stop_at(interpreter, stop.operation));
+    return stop.fuel < 0;
+}

@@ -1,0 +1,205 @@
+// The rules for floating point, in SSE. They serve only programs that never touch FCSR, so rounding
+// is always to the nearest. MIPS and x86 make different NaNs: such a result takes the exit.
+//
+// In these rules, `first` has the format of the source in it, X86_SINGLE or X86_DOUBLE.
+#include "mips-sim/engines/native/translator.h"
+#include "mips-sim/machine/meaning.h"
+
+enum { SECOND_LANE = 0x55 };
+
+static uint32_t format_of(const Rule *rule) {
+    return rule->first >> 16 << 16;
+}
+
+static X86Operand home_of(uint32_t number) {
+    return context_at(offsetof(Context, registers.floats) + sizeof(uint32_t) * number);
+}
+
+// An odd register is the second lane of its pair's xmm.
+static X86Register xmm_of(uint32_t number) {
+    return FIRST_PAIR_XMM + number / 2;
+}
+
+X86Register translator_read_float(Translator *translator, uint32_t format, uint32_t number,
+                                  X86Register scratch) {
+    X86 *x86 = &translator->x86;
+    if (number >= FLOATS_IN_XMM) {
+        x86_emit(x86, format | SSE_LOAD, scratch, home_of(number));
+    } else if (number % 2 != 0) {
+        x86_emit(x86, SSE_SHUFFLE, scratch, x86_register(xmm_of(number)));
+        x86_bytes(x86, SECOND_LANE, 1);
+    } else {
+        return xmm_of(number);
+    }
+    return scratch;
+}
+
+void translator_store_float(Translator *translator, uint32_t format, uint32_t number,
+                            X86Register xmm) {
+    uint32_t move = format == X86_DOUBLE ? SSE_COPY
+                    : number % 2         ? SSE_INTERLEAVE
+                                         : X86_SINGLE | SSE_LOAD;
+    if (number >= FLOATS_IN_XMM)
+        x86_emit(&translator->x86, format | SSE_STORE, xmm, home_of(number));
+    else
+        x86_emit(&translator->x86, move, xmm_of(number), x86_register(xmm));
+}
+
+static X86Register source(Translator *translator, const Operands *operands, const Rule *rule) {
+    return translator_read_float(translator, format_of(rule), operands->s, XMM0);
+}
+
+static void source_to_xmm0(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86Register xmm = source(translator, operands, rule);
+    if (xmm != XMM0)
+        x86_emit(&translator->x86, SSE_COPY, XMM0, x86_register(xmm));
+}
+
+static uint32_t comparison_of(uint32_t format) {
+    return format == X86_DOUBLE ? SSE_COMPARE_DOUBLE : SSE_COMPARE_SINGLE;
+}
+
+static void store_unless_nan(Translator *translator, uint32_t format, uint32_t number) {
+    x86_emit(&translator->x86, comparison_of(format), XMM0, x86_register(XMM0));
+    translator_exit_if(translator, IF_UNORDERED);
+    translator_store_float(translator, format, number, XMM0);
+}
+
+static void binary(Translator *translator, const Operands *operands, const Rule *rule) {
+    source_to_xmm0(translator, operands, rule);
+    X86Register right = translator_read_float(translator, format_of(rule), operands->t, XMM1);
+    x86_emit(&translator->x86, rule->first, XMM0, x86_register(right));
+    store_unless_nan(translator, format_of(rule), operands->d);
+}
+
+// `second` is the format of the result.
+static void unary(Translator *translator, const Operands *operands, const Rule *rule) {
+    source_to_xmm0(translator, operands, rule);
+    x86_emit(&translator->x86, rule->first, XMM0, x86_register(XMM0));
+    store_unless_nan(translator, rule->second, operands->d);
+}
+
+// Here `first` is the conversion, and `second` the format of the result.
+static void from_word(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86Register word = translator_read_float(translator, X86_SINGLE, operands->s, XMM0);
+    x86_emit(&translator->x86, rule->first, XMM0, x86_register(word));
+    translator_store_float(translator, rule->second, operands->d, XMM0);
+}
+
+// For what does not fit, the host gives the one integer from which 1 cannot be taken.
+static void into_word(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86 *x86 = &translator->x86;
+    x86_emit(x86, rule->first, RAX, x86_register(source(translator, operands, rule)));
+    x86_with_constant(x86, X86_CMP, x86_register(RAX), 1);
+    translator_exit_if(translator, IF_OVERFLOW);
+    x86_emit(x86, SSE_FROM_GENERAL, XMM0, x86_register(RAX));
+    translator_store_float(translator, X86_SINGLE, operands->d, XMM0);
+}
+
+static void copy(Translator *translator, const Operands *operands, const Rule *rule) {
+    translator_store_float(translator, format_of(rule), operands->d,
+                           source(translator, operands, rule));
+}
+
+static void copy_if(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86Label done = x86_new_label(&translator->x86);
+    x86_jump_if(&translator->x86, x86_opposite(rule->second), done);
+    copy(translator, operands, rule);
+    x86_place(&translator->x86, done);
+}
+
+// For these two, `second` is the condition under which it moves.
+static void copy_by_register(Translator *translator, const Operands *operands, const Rule *rule) {
+    translator_compare(translator, operands->t, ISA_ZERO);
+    copy_if(translator, operands, rule);
+}
+
+static void copy_by_flag(Translator *translator, const Operands *operands, const Rule *rule) {
+    translator_test_condition(translator, operands->flag);
+    copy_if(translator, operands, rule);
+}
+
+// `second` is the X86BitChange.
+static void change_sign(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86 *x86 = &translator->x86;
+    x86_emit(x86, X86_WIDE | SSE_TO_GENERAL, source(translator, operands, rule), x86_register(RAX));
+    x86_change_bit(x86, rule->second, RAX, format_of(rule) == X86_DOUBLE ? 63 : 31);
+    x86_emit(x86, X86_WIDE | SSE_FROM_GENERAL, XMM0, x86_register(RAX));
+    translator_store_float(translator, format_of(rule), operands->d, XMM0);
+}
+
+// For these two, `second` is 1 for the upper half of a double.
+static void to_general(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86Register result = translator_result(translator, operands->d);
+    X86Register xmm =
+        translator_read_float(translator, X86_SINGLE, operands->s + rule->second, XMM0);
+    x86_emit(&translator->x86, SSE_TO_GENERAL, xmm, x86_register(result));
+    translator_store(translator, operands->d, result);
+}
+
+static void from_general(Translator *translator, const Operands *operands, const Rule *rule) {
+    x86_emit(&translator->x86, SSE_FROM_GENERAL, XMM0, translator_place(translator, operands->t));
+    translator_store_float(translator, X86_SINGLE, operands->s + rule->second, XMM0);
+}
+
+// The host reports "unordered" as both "below" and "equal", so a relation that must be false then
+// is asked the other way round.
+static void compare(Translator *translator, const Operands *operands, const Rule *rule) {
+    static const struct {
+        X86Condition condition;
+        bool is_reversed;
+    } relations[] = {
+        [0] = {IF_OVERFLOW, false}, // never
+        [COMPARE_UNORDERED] = {IF_UNORDERED, false},
+        [COMPARE_EQUAL] = {IF_EQUAL, false},
+        [COMPARE_EQUAL | COMPARE_UNORDERED] = {IF_EQUAL, false},
+        [COMPARE_LESS] = {IF_ABOVE, true},
+        [COMPARE_LESS | COMPARE_UNORDERED] = {IF_BELOW, false},
+        [COMPARE_LESS | COMPARE_EQUAL] = {IF_NOT_BELOW, true},
+        [COMPARE_LESS | COMPARE_EQUAL | COMPARE_UNORDERED] = {IF_NOT_ABOVE, false},
+    };
+    X86 *x86 = &translator->x86;
+    uint32_t wanted = operands->constant & ~COMPARE_SIGNALS;
+    X86Register left = source(translator, operands, rule);
+    X86Register right = translator_read_float(translator, format_of(rule), operands->t, XMM1);
+    bool is_reversed = relations[wanted].is_reversed;
+    x86_emit(x86, comparison_of(format_of(rule)), is_reversed ? right : left,
+             x86_register(is_reversed ? left : right));
+    if (wanted == COMPARE_EQUAL)
+        translator_exit_if(translator, IF_UNORDERED);
+    x86_set_byte_if(x86, relations[wanted].condition,
+                    context_at(offsetof(Context, registers.conditions) + operands->flag));
+}
+
+// clang-format off
+#define RULES_FOR(F, FORMAT)                                                                       \
+    [ISA_ADD_##F]     = {binary, (FORMAT) | SSE_ADD, 0},                                           \
+    [ISA_SUB_##F]     = {binary, (FORMAT) | SSE_SUB, 0},                                           \
+    [ISA_MUL_##F]     = {binary, (FORMAT) | SSE_MUL, 0},                                           \
+    [ISA_DIV_##F]     = {binary, (FORMAT) | SSE_DIV, 0},                                           \
+    [ISA_SQRT_##F]    = {unary, (FORMAT) | SSE_SQRT, FORMAT},                                      \
+    [ISA_ABS_##F]     = {change_sign, FORMAT, X86_CLEAR_BIT},                                      \
+    [ISA_NEG_##F]     = {change_sign, FORMAT, X86_FLIP_BIT},                                       \
+    [ISA_MOV_##F]     = {copy, FORMAT, 0},                                                         \
+    [ISA_MOVZ_##F]    = {copy_by_register, FORMAT, IF_EQUAL},                                      \
+    [ISA_MOVN_##F]    = {copy_by_register, FORMAT, IF_NOT_EQUAL},                                  \
+    [ISA_MOVF_##F]    = {copy_by_flag, FORMAT, IF_EQUAL},                                          \
+    [ISA_MOVT_##F]    = {copy_by_flag, FORMAT, IF_NOT_EQUAL},                                      \
+    [ISA_TRUNC_W_##F] = {into_word, (FORMAT) | SSE_TRUNCATE, 0},                                   \
+    [ISA_ROUND_W_##F] = {into_word, (FORMAT) | SSE_ROUND, 0},                                      \
+    [ISA_CVT_W_##F]   = {into_word, (FORMAT) | SSE_ROUND, 0},                                      \
+    [ISA_C_F_##F]     = {compare, FORMAT, 0}
+
+const Rule native_float_rules[ISA_INVALID + 1] = {
+    RULES_FOR(S, X86_SINGLE),
+    RULES_FOR(D, X86_DOUBLE),
+    [ISA_CVT_D_S] = {unary, X86_SINGLE | SSE_CHANGE_PRECISION, X86_DOUBLE},
+    [ISA_CVT_S_D] = {unary, X86_DOUBLE | SSE_CHANGE_PRECISION, X86_SINGLE},
+    [ISA_CVT_S_W] = {from_word, SSE_INTEGER_TO_SINGLE, X86_SINGLE},
+    [ISA_CVT_D_W] = {from_word, SSE_INTEGER_TO_DOUBLE, X86_DOUBLE},
+    [ISA_MFC1]    = {to_general, 0, 0},
+    [ISA_MFHC1]   = {to_general, 0, 1},
+    [ISA_MTC1]    = {from_general, 0, 0},
+    [ISA_MTHC1]   = {from_general, 0, 1},
+};
+// clang-format on

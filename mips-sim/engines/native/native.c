@@ -1,0 +1,214 @@
+// Decides what to translate, and carries the machine's state into translated code and back.
+#include "mips-sim/engines/native/native.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+#include "mips-sim/engines/native/guard.h"
+#include "mips-sim/engines/native/translator.h"
+
+enum {
+    COLD_SLICE = 2000, // instructions interpreted between two looks at where the program is
+    HOT = 4,           // looks that must find it at the same place
+    SLICE = 1 << 18,   // instructions run at once, and so the most Frames that they can make
+    BRIEF = 100,       // a run of fewer instructions does not pay for the way in and out
+    BRIEF_RUNS_TOLERATED = 8,
+    FEW_FRAMES = 2,
+    MANY_FRAMES = 256,
+    SIGNAL_ROOM = 1 << 20, // handlers run on the same stack
+    STACK_BYTES = (SLICE + MANY_FRAMES + 1) * sizeof(Frame) + SIGNAL_ROOM,
+};
+
+_Static_assert(sizeof(Context) <= PAGE_BYTES, "the context has one page");
+_Static_assert(WINDOW_MARGIN - PAGE_BYTES > -INT16_MIN, "no offset may reach the context");
+
+struct Native {
+    Machine *machine;
+    Interpreter *interpreter;
+    Cache cache;
+    Context *context;
+    uint8_t *stack;
+    bool is_refused;      // the host has stopped giving executable memory
+    bool has_just_missed; // translated code found no translation for `pc`
+    bool is_unwinding;    // it ran out of Frames
+    uint64_t instructions;
+};
+
+// The window counts whole against `ulimit -v`, and its heap and stack against `ulimit -d`, touched
+// or not. Under a limit that it only just fits, a program would run out where the interpreter would
+// not.
+static bool has_room_to_spare(void) {
+    const rlim_t twice_the_window = (rlim_t)(UINT64_C(2) << 32);
+    struct rlimit space, data;
+    return getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_DATA, &data) == 0 &&
+           MINIMUM(space.rlim_cur, data.rlim_cur) >= twice_the_window;
+}
+
+Native *native_create(Machine *machine, Interpreter *interpreter) {
+    // The regions of a compact map share their pages, which the host could not tell apart.
+    if (machine->image->map_kind != MAP_DEFAULT || !has_room_to_spare() || !guard_install() ||
+        !address_space_open_window(&machine->space))
+        return NULL;
+    Native *native = memory_allocate(sizeof *native);
+    void *stack = mmap(NULL, STACK_BYTES, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+    *native = (Native){.machine = machine,
+                       .interpreter = interpreter,
+                       .context = (Context *)(machine->space.window - WINDOW_MARGIN),
+                       .stack = stack == MAP_FAILED ? NULL : stack};
+    if (!cache_start(&native->cache, machine) || !native->stack ||
+        mprotect(native->context, PAGE_BYTES, PROT_READ | PROT_WRITE) != 0) {
+        native_destroy(native);
+        return NULL;
+    }
+    native->context->code = native->cache.memory;
+    native->context->entries = native->cache.entries;
+    return native;
+}
+
+void native_destroy(Native *native) {
+    if (native->stack)
+        munmap(native->stack, STACK_BYTES);
+    cache_release(&native->cache);
+    free(native);
+}
+
+// Below the real Frames stands one that no return matches.
+static Frame *floor_frame(const Native *native) {
+    return (Frame *)(native->stack + STACK_BYTES) - 1;
+}
+
+// Turns the newest calls into Frames: a few, unless the program is returning from far down.
+static Frame *lend_frames(Native *native) {
+    const Code *code = &native->machine->code;
+    CallStack *calls = &native->machine->calls;
+    size_t count = 0, wanted = native->is_unwinding ? MANY_FRAMES : FEW_FRAMES;
+    while (count < wanted && code_index(code, *(calls->top - count - 1)) <= code->count)
+        count++;
+    calls->top -= count;
+    Frame *frame = floor_frame(native);
+    frame->guest_return = UINT64_MAX;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t gate = i == 0 ? native->cache.gates.out_of_frames : native->cache.gates.resume;
+        *--frame = (Frame){native->cache.memory + gate, calls->top[i]};
+    }
+    return frame;
+}
+
+static void take_frames_back(Native *native, const Frame *newest) {
+    for (const Frame *frame = floor_frame(native); frame-- > newest;)
+        call_stack_push(&native->machine->calls, (uint32_t)frame->guest_return);
+}
+
+static void lend_registers(Context *context, const Registers *registers, const RegisterMap *map) {
+    context->registers = *registers;
+    for (X86Register host = 0; host < X86_REGISTER_COUNT; host++) {
+        uint32_t guest = map->guests[host];
+        context->hosts[host] =
+            guest == GUEST_PRODUCT ? registers->product : registers->general[guest];
+    }
+}
+
+static void take_registers_back(const Context *context, Registers *registers,
+                                const RegisterMap *map) {
+    *registers = context->registers;
+    for (X86Register host = 0; host < X86_REGISTER_COUNT; host++) {
+        uint32_t guest = map->guests[host];
+        if (guest == GUEST_PRODUCT)
+            registers->product = context->hosts[host];
+        else if (guest)
+            registers->general[guest] = (uint32_t)context->hosts[host];
+    }
+}
+
+// A signal costs as much as thousands of instructions, so an access that keeps faulting is left to
+// `machine_step`. It may be that of a delay slot.
+static void note_fault(Native *native, uint32_t index) {
+    index += code_instruction(&native->machine->code, index)->has_delay_slot;
+    if (++native->cache.notes[index].faults == FAULTS_TOLERATED)
+        cache_flush(&native->cache);
+}
+
+static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
+    Machine *machine = native->machine;
+    Registers *registers = &machine->state.registers;
+    Context *context = native->context;
+    const Cache *cache = &native->cache;
+    Cost allowance = cost_allowing(steps);
+    lend_registers(context, registers, cache->standard_map);
+    context->hosts[RSP] = (uintptr_t)lend_frames(native);
+    context->hosts[FUEL] = allowance;
+    context->start = cache->memory + cache->entries[index];
+
+    bool has_faulted = guard_run(cache);
+
+    uint32_t number = (uint32_t)context->hosts[RCX];
+    bool has_exit = number >= FIRST_EXIT;
+    Exit exit =
+        has_exit ? cache->exits.items[number - FIRST_EXIT] : (Exit){.map = cache->standard_map};
+    take_registers_back(context, registers, exit.map);
+    take_frames_back(native, (const Frame *)(uintptr_t)context->hosts[RSP]);
+    registers->pc =
+        has_exit ? code_address(&machine->code, exit.index) : (uint32_t)context->hosts[RAX];
+    Cost spent = allowance - (Cost)context->hosts[FUEL] + exit.unpaid;
+    machine_count(machine, spent);
+    native->instructions += spent >> 32;
+    Note *note = &native->cache.notes[index];
+    bool was_brief = has_exit && spent >> 32 < BRIEF && !machine->options.starts_engines_at_once;
+    note->brief_runs = was_brief ? note->brief_runs + 1 : 0;
+    native->has_just_missed = number == EXIT_UNTRANSLATED;
+    native->is_unwinding = number == EXIT_OUT_OF_FRAMES;
+    if (has_faulted)
+        note_fault(native, exit.index);
+    return !has_exit;
+}
+
+static void warm_up(Native *native, uint32_t index) {
+    Note *note = &native->cache.notes[index];
+    note->heat += note->heat < HOT;
+    if ((note->heat == HOT || native->machine->options.starts_engines_at_once) &&
+        region_can_translate(&native->cache, index))
+        native->is_refused = !translate_region(&native->cache, index);
+}
+
+// For code that is cold, or that keeps making system calls.
+static bool interpret_for_a_while(Native *native, Note *note, uint64_t steps) {
+    bool was_long = interpreter_run(native->interpreter, MINIMUM(steps, COLD_SLICE));
+    if (was_long)
+        note->brief_runs = 0;
+    return was_long;
+}
+
+bool native_run(Native *native, uint64_t steps) {
+    const Cache *cache = &native->cache;
+    const CallStack *calls = &native->machine->calls;
+    uint32_t index = code_index(&native->machine->code, native->machine->state.registers.pc);
+    bool has_just_missed = native->has_just_missed;
+    native->has_just_missed = false;
+    if (index >= native->machine->code.count)
+        return false;
+    if (!cache->entries[index] && !native->is_refused) {
+        if (cache->notes[index].is_translated && !has_just_missed)
+            return false; // the start of a block is only a few steps away
+        warm_up(native, index);
+    }
+    // This much may run, with its delay slots, before the fuel is checked.
+    uint64_t margin = 2 * (uint64_t)cache->largest_region + 2;
+    // Only `machine_step` may make the call that is one too deep.
+    uint64_t room = MINIMUM(MINIMUM(steps, SLICE), calls->deepest - call_stack_depth(calls));
+    if (native->is_refused || room <= margin)
+        return interpreter_run(native->interpreter, steps);
+    if (!cache->entries[index] || cache->notes[index].brief_runs == BRIEF_RUNS_TOLERATED)
+        return interpret_for_a_while(native, &cache->notes[index], steps);
+    return run_translation(native, index, room - margin);
+}
+
+void native_forget(Native *native, uint32_t index) {
+    if (native->cache.notes[index].is_translated)
+        cache_flush(&native->cache);
+}
+
+uint64_t native_instructions(const Native *native) {
+    return native->instructions;
+}

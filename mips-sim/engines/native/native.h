@@ -1,0 +1,26 @@
+// The engine that translates the hot parts of a program to x86-64. docs/engines.md explains it.
+// Like the interpreter, it stops before anything unusual. A Native borrows what it is given.
+#pragma once
+
+#include "mips-sim/engines/interpreter.h"
+
+typedef struct Native Native;
+
+// Whether this kind of host can run it at all.
+#if defined(__x86_64__) && defined(__linux__) && !defined(__ILP32__)
+#define NATIVE_IS_SUPPORTED 1
+#else
+#define NATIVE_IS_SUPPORTED 0
+#endif
+
+// NULL if the host refuses what it needs. The interpreter runs whatever is not hot yet.
+Native *native_create(Machine *machine, Interpreter *interpreter);
+void native_destroy(Native *native);
+
+// The same contract as `interpreter_run`.
+bool native_run(Native *native, uint64_t steps);
+// To be called when an instruction has stopped being ordinary.
+void native_forget(Native *native, uint32_t index);
+
+// How many instructions have run as translated code.
+uint64_t native_instructions(const Native *native);

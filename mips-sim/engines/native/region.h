@@ -1,0 +1,45 @@
+// A region: the instructions that are translated together. It is all that can be reached from a hot
+// one, calls included, up to a size or up to what is translated already. It lives in its arena.
+#pragma once
+
+#include "mips-sim/engines/native/cache.h"
+
+enum { REGION_LIMIT = 2000 }; // instructions
+
+typedef struct {
+    uint32_t index;
+    const Instruction *instruction;
+    bool is_translatable;   // otherwise it is left to `machine_step`
+    bool starts_block;      // it can be reached otherwise than from the one before
+    bool starts_loop;       // by a branch from further down
+    uint32_t depth;         // the number of loops around it
+    const RegisterMap *map; // where the registers are while it runs
+
+    // The translator's own, for the start of a block.
+    X86Label label, entry; // the second expects the standard map, and nothing unpaid
+    bool knows_unpaid;
+    Cost unpaid; // on arrival
+} Member;
+
+// The positions from `first` to `last`, where `last` branches back to `first`.
+typedef struct {
+    uint32_t first, last;
+} Loop;
+
+typedef struct {
+    Cache *cache;
+    Arena *arena;
+    VECTOR(Member) members; // by index
+    VECTOR(Loop) loops;
+} HotRegion;
+
+HotRegion region_find(Cache *cache, Arena *arena, uint32_t start);
+// Must be called before another region is found.
+void region_close(HotRegion *region);
+
+// NULL if the instruction is not in the region.
+Member *region_member(const HotRegion *region, uint32_t index);
+bool region_can_translate(const Cache *cache, uint32_t index);
+
+// Gives each member its map, and the cache its standard one if it has none. In allocation.c.
+void region_allocate_registers(HotRegion *region);

@@ -1,0 +1,197 @@
+#include "mips-sim/machine/address_space.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { PAGES_IN_ARENA = 128, HUGE_PAGE = 2 << 20, BLOCK_BYTES = 4 * HUGE_PAGE };
+enum { COMMITS_WITHOUT_TABLES = 2000 };
+
+static const uint64_t window_bytes = (UINT64_C(1) << 32) + UINT64_C(2) * WINDOW_MARGIN;
+
+static void *reserve(size_t size, int protection) {
+    void *memory = mmap(NULL, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+// Most programs touch a few scattered pages, and should not wait for megabytes to be cleared. One
+// that goes further gains much by having them from the host in huge pieces.
+static void advise(void *memory, size_t size, bool is_dense) {
+#ifdef MADV_HUGEPAGE
+    madvise(memory, size, is_dense ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+#else
+    (void)memory, (void)size, (void)is_dense;
+#endif
+}
+
+static bool is_in_window(Region region) {
+    return region <= REGION_KERNEL_DATA;
+}
+
+static bool open_in_window(const AddressSpace *space, AddressRange range) {
+    return !mprotect(space->window + range.start, range.end - range.start, PROT_READ | PROT_WRITE);
+}
+
+static void close_window(AddressSpace *space) {
+    if (space->window)
+        munmap(space->window - WINDOW_MARGIN, window_bytes);
+    space->window = NULL;
+}
+
+static void move_pages_to_window(AddressSpace *space) {
+    address_space_forget_tables(space);
+    FOR_EACH (each, &space->pages) {
+        Page *page = *each;
+        if (is_in_window(address_space_region(space, page->address)))
+            page->bytes = memcpy(space->window + page->address, page->bytes, PAGE_BYTES);
+    }
+}
+
+bool address_space_open_window(AddressSpace *space) {
+    uint8_t *reserved = reserve(window_bytes, PROT_NONE);
+    space->window = reserved ? reserved + WINDOW_MARGIN : NULL;
+    for (Region region = 0; space->window && is_in_window(region); region++)
+        if (!open_in_window(space, space->regions[region]))
+            close_window(space);
+    if (!space->window)
+        return false;
+    uint32_t far_data = space->regions[REGION_DATA].start + HUGE_PAGE / 2;
+    uint32_t far_stack = space->regions[REGION_STACK].end - HUGE_PAGE / 2;
+    advise(reserved, window_bytes, false);
+    advise(space->window + far_data, far_stack - far_data, true);
+    move_pages_to_window(space);
+    return true;
+}
+
+bool address_space_open_tables(AddressSpace *space) {
+    if (!space->tables) {
+        space->tables = reserve(sizeof(PageTables), PROT_READ | PROT_WRITE);
+        if (space->tables)
+            advise(space->tables, sizeof(PageTables), false);
+    }
+    return space->tables;
+}
+
+void page_copy_assign(PageCopy **holder, PageCopy *copy) {
+    if (copy)
+        copy->users++;
+    if (*holder && --(*holder)->users == 0)
+        free(*holder);
+    *holder = copy;
+}
+
+void address_space_release(AddressSpace *space) {
+    FOR_EACH (page, &space->pages)
+        page_copy_assign(&(*page)->copy, NULL);
+    FOR_EACH (block, &space->blocks)
+        munmap(*block, BLOCK_BYTES);
+    if (space->tables)
+        munmap(space->tables, sizeof(PageTables));
+    close_window(space);
+    arena_release(&space->arena);
+}
+
+bool address_space_resize_data(AddressSpace *space, uint32_t end) {
+    AddressRange *data = &space->regions[REGION_DATA];
+    if (space->window && end > data->end && !open_in_window(space, (AddressRange){data->end, end}))
+        return false;
+    data->end = end;
+    return true;
+}
+
+Region address_space_region(const AddressSpace *space, uint32_t address) {
+    Region region = 0;
+    while (region < REGION_NONE && !range_has(space->regions[region], address))
+        region++;
+    return region;
+}
+
+static uint8_t *cut_page(AddressSpace *space) {
+    if (space->pages.count < PAGES_IN_ARENA)
+        return arena_allocate(&space->arena, PAGE_BYTES);
+    if (space->left_in_block == 0) {
+        uint8_t *block = reserve(BLOCK_BYTES, PROT_READ | PROT_WRITE);
+        if (!block)
+            return NULL;
+        advise(block, BLOCK_BYTES, true);
+        vector_push(&space->arena, &space->blocks, block);
+        space->left_in_block = BLOCK_BYTES;
+    }
+    space->left_in_block -= PAGE_BYTES;
+    return vector_last(&space->blocks) + (BLOCK_BYTES - space->left_in_block - PAGE_BYTES);
+}
+
+static uint8_t fresh_byte(const AddressSpace *space, uint32_t address) {
+    const ImageSegment *text = image_text_at(space->image, address);
+    return text ? text->words[(address - text->range.start) / 4] >> 8 * (address % 4) : 0;
+}
+
+void address_space_fill_fresh(const AddressSpace *space, uint32_t start, uint8_t *bytes) {
+    if (region_is_text(address_space_region(space, start)))
+        for (uint32_t i = 0; i < PAGE_BYTES; i++)
+            bytes[i] = fresh_byte(space, start + i);
+}
+
+static Page *page_at(AddressSpace *space, uint32_t start, Region region) {
+    void **page = map_slot(&space->arena, &space->pages_by_address, &start, sizeof start);
+    if (*page)
+        return *page;
+    uint8_t *bytes =
+        space->window && is_in_window(region) ? space->window + start : cut_page(space);
+    if (!bytes)
+        return NULL;
+    address_space_fill_fresh(space, start, bytes);
+    *page = arena_copy(&space->arena, &(Page){.address = start, .bytes = bytes}, sizeof(Page));
+    vector_push(&space->arena, &space->pages, *page);
+    return *page;
+}
+
+uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_write) {
+    uint32_t start = page_start(address);
+    Region region = address_space_region(space, address);
+    Page *page = page_at(space, start, region);
+    if (!page)
+        return NULL;
+    page->is_dirty |= is_write;
+    if (!space->tables && ++space->commits == COMMITS_WITHOUT_TABLES)
+        address_space_open_tables(space);
+    if (space->tables && start != page_start(space->regions[REGION_DEVICES].start)) {
+        uintptr_t entry = (uintptr_t)page->bytes - start;
+        space->tables->readable[start >> PAGE_BITS] = entry;
+        if (is_write && !region_is_text(region) &&
+            !address_space_is_watched(space, start, PAGE_BYTES))
+            space->tables->writable[start >> PAGE_BITS] = entry;
+    }
+    return page->bytes + page_offset(address);
+}
+
+uint8_t address_space_peek(const AddressSpace *space, uint32_t address) {
+    if (space->window && is_in_window(address_space_region(space, address)))
+        return space->window[address];
+    uint32_t start = page_start(address);
+    const Page *page = map_get(&space->pages_by_address, &start, sizeof start);
+    return page ? page->bytes[page_offset(address)] : fresh_byte(space, address);
+}
+
+void address_space_watch(AddressSpace *space, const AddressRange *ranges, uint32_t count) {
+    space->watches.count = 0;
+    for (uint32_t i = 0; i < count; i++)
+        vector_push(&space->arena, &space->watches, ranges[i]);
+    address_space_forget_tables(space);
+}
+
+bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint32_t size) {
+    FOR_EACH (watch, &space->watches)
+        if (address < watch->end && watch->start < (uint64_t)address + size)
+            return true;
+    return false;
+}
+
+void address_space_forget_tables(AddressSpace *space) {
+    if (!space->tables)
+        return;
+    FOR_EACH (page, &space->pages) {
+        space->tables->readable[(*page)->address >> PAGE_BITS] = 0;
+        space->tables->writable[(*page)->address >> PAGE_BITS] = 0;
+    }
+}

@@ -1,0 +1,21 @@
+#include "mips-sim/machine/system/outside.h"
+
+#include "mips-sim/machine/machine.h"
+
+bool outside_accept(Machine *machine, int64_t result) {
+    switch (result) {
+    case IO_TIMED_OUT: return machine_fail(machine, FAULT_TIME_LIMIT, 0);
+    case IO_OUTPUT_LIMIT: return machine_fail(machine, FAULT_OUTPUT_LIMIT, 0);
+    case IO_BROKEN: return machine_fail(machine, FAULT_BROKEN_OUTPUT, 0);
+    default: return true;
+    }
+}
+
+bool outside_perform(Machine *machine, const Effect *effect, int64_t *result) {
+    if (effect->kind != EFFECT_WRITE)
+        stale_returns_note_change(machine);
+    int64_t outcome = machine->outside.perform(machine->outside.context, effect);
+    if (result)
+        *result = outcome;
+    return outside_accept(machine, outcome);
+}

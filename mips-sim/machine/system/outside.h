@@ -1,0 +1,41 @@
+// The machine's one door to the world: input, output, files, time and chance.
+//
+// All the rest is a function of the program alone. So a debugger that stands in this door can
+// record a run and play it again. An effect only borrows its bytes, for the time of the call.
+#pragma once
+
+#include "mips-sim/machine/system/console.h"
+
+typedef struct Machine Machine;
+
+// Each gives what is said here, or else an IoFailure.
+typedef enum {
+    EFFECT_WRITE,     // `bytes` to `descriptor`: their number
+    EFFECT_READ,      // from `descriptor` into `buffer`: their number, 0 at the end
+    EFFECT_READ_LINE, // the same from standard input, stopping after a newline
+    EFFECT_READ_KEY,  // one byte likewise, without waiting
+    EFFECT_OPEN,      // the string `bytes`, with the host's `flags` and `mode`: a descriptor
+    EFFECT_CLOSE,     // `descriptor`: 0
+    EFFECT_TIME,      // the milliseconds since 1970
+    EFFECT_SLEEP,     // for `size` milliseconds: 0
+    EFFECT_ENTROPY,   // a number that differs on each run
+    EFFECT_WARN,      // the string `bytes`, which is ours and not the program's: 0
+} EffectKind;
+
+typedef struct {
+    EffectKind kind;
+    int32_t descriptor, flags, mode;
+    const void *bytes;
+    void *buffer; // a result above 0 is the number of bytes put here
+    size_t size;
+} Effect;
+
+typedef struct {
+    int64_t (*perform)(void *context, const Effect *effect);
+    void *context;
+} Outside;
+
+// Gives false, with a fault, if the result is one that ends the run. `result` may be NULL.
+bool outside_perform(Machine *machine, const Effect *effect, int64_t *result);
+// The same for a result that came another way.
+bool outside_accept(Machine *machine, int64_t result);

@@ -1,0 +1,35 @@
+// Runs a Simulator a little at a time, for the tools that look inside a program.
+//
+// With `simulator_machine` a tool may read and set registers, `state.registers.pc` included, look
+// at memory (access.h) and at the calls (`calls`), take snapshots (snapshot.h), and replace
+// `outside` by a door of its own that passes effects on or plays them back. Snapshots, watches and
+// breakpoints need ENGINE_INTERPRETER in the options.
+#pragma once
+
+#include "mips-sim/machine/machine.h"
+#include "mips-sim/machine/observation.h"
+
+typedef enum {
+    PAUSE_STEPS,      // all the steps have run
+    PAUSE_BREAKPOINT, // the instruction at `pc` has one, and has not run
+    PAUSE_WATCH,      // the last instruction wrote to a watched range: see `address_space_watch`
+    PAUSE_END,        // `state.ending` says how. After a fault, `state.fault.pc` is the place
+} Pause;
+
+Machine *simulator_machine(Simulator *simulator);
+
+// Runs exactly that many instructions at full speed, unless it has to pause sooner. It pauses at a
+// breakpoint on the very first one too: `simulator_step` gets past that. Unless the run has ended,
+// `pc` is then that of the next instruction to run, any interrupt having been taken.
+Pause simulator_advance(Simulator *simulator, uint64_t steps);
+// Runs one instruction, breakpoint or not, and says what it did. If the run has ended without one
+// having run, `record->instruction` is NULL.
+Pause simulator_step(Simulator *simulator, StepRecord *record);
+
+// False if no instruction stands there.
+bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_set);
+
+// Shows what the program has printed so far, and lets a raw terminal echo again.
+void simulator_flush(Simulator *simulator);
+// What `simulator_run` does once the run has ended: flushes, reports, and gives the status.
+SimulatorResult simulator_finish(Simulator *simulator);

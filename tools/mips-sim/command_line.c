@@ -1,0 +1,218 @@
+#include "tools/mips-sim/command_line.h"
+
+#include <string.h>
+
+#include "base/messages.h"
+#include "base/suggestion.h"
+#include "tools/mips-sim/mars_words.h"
+#include "tools/mips-sim/option_table.h"
+#include "tools/mips-sim/spim_flags.h"
+
+typedef enum {
+    OPTION_ASSEMBLE_ONLY,
+    OPTION_LISTING,
+    OPTION_DUMP,
+    OPTION_COMPAT,
+    OPTION_DIAGNOSTICS,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT,
+} Option;
+
+// Codes start above the characters, which `getopt_long` keeps for its errors.
+enum { FIRST_OPTION = 256, FIRST_RUN_OPTION = FIRST_OPTION + OPTION_COUNT };
+
+// clang-format off
+static const OptionRow rows[OPTION_COUNT] = {
+    [OPTION_ASSEMBLE_ONLY]    = {"assemble-only", NULL, N_("check the program, and do not run it")},
+    [OPTION_LISTING]          = {"listing", NULL, N_("show each address, word, instruction and source line")},
+    [OPTION_DUMP]             = {"dump", "text|data binary|hex|bits|intel-hex FILE", N_("write a segment to FILE, at the end")},
+    [OPTION_COMPAT]           = {"compat", "spim|spim9|mars", N_("stand in for it, with its banner and statuses")},
+    [OPTION_DIAGNOSTICS]      = {"diagnostics", "text|json", N_("how errors in the source are written")},
+    [OPTION_HELP]             = {"help", NULL, N_("show this help")},
+    [OPTION_VERSION]          = {"version", NULL, N_("show the version")},
+};
+// clang-format on
+
+void command_line_help(Text *output) {
+    text_append(output, _("Usage: mips-sim [OPTIONS] FILE.s... [-- ARGUMENTS]\n"
+                          "Assembles and runs a MIPS program written for SPIM or MARS, or by gcc.\n"
+                          "The FILE `-` is standard input.\n"));
+    text_format(output, "\n%s\n", _("Options:"));
+    option_table_help(rows, OPTION_COUNT, output);
+    text_format(output, "  %-24s%s\n", "-w, -Werror", _("hide warnings; make them errors"));
+    text_format(output, "\n%s\n", _("Running:"));
+    run_options_help(output);
+    text_format(output, "\n%s\n%s",
+                _("SPIM's flags (`-file`, `-bare`...) and MARS's (`nc`, `sm`, `pa`...) work too."),
+                _("Exit status: 0, or what the program chose; 1 for an error in the source;\n"
+                  "2 for wrong usage; 3 for a run-time error; 4 for a limit.\n"));
+}
+
+const char *words_take_argument(Words *words, const char *option) {
+    if (words->next < words->end)
+        return *words->next++;
+    text_format(words->problem, _("`%s` needs more after it"), option);
+    return NULL;
+}
+
+void words_give_to_program(Words *words, CommandLine *line) {
+    line->run.simulator.arguments = (const char *const *)words->next;
+    line->run.simulator.argument_count = (uint32_t)(words->end - words->next);
+    words->next = words->end;
+}
+
+// --dump SEGMENT FORMAT FILE
+static bool read_dump(CommandLine *line, const char *segment, Words *words) {
+    const char *format = words_take_argument(words, "--dump");
+    const char *path = format ? words_take_argument(words, "--dump") : NULL;
+    uint32_t extent, style;
+    if (!path || !option_read_choice("--dump", segment, "text|data", &extent, words->problem) ||
+        !option_read_choice("--dump", format, "binary|hex|bits|intel-hex", &style, words->problem))
+        return false;
+    vector_push(&line->run.arena, &line->dumps,
+                (Dump){.extent = extent, .format = style, .path = path});
+    return true;
+}
+
+// The choices of these options are in the order of their enumerations.
+static bool apply_choice(CommandLine *line, Option option, const char *argument, Text *problem) {
+    uint32_t index;
+    const char *name = arena_format(&line->run.arena, "--%s", rows[option].name);
+    if (!option_read_choice(name, argument, rows[option].argument, &index, problem))
+        return false;
+    if (option == OPTION_COMPAT)
+        line->compatibility = COMPAT_SPIM + index;
+    else
+        line->diagnostics_format = index;
+    return true;
+}
+
+static bool apply(CommandLine *line, Option option, const char *argument, Words *words) {
+    switch (option) {
+    case OPTION_ASSEMBLE_ONLY: line->action = MAXIMUM(line->action, ACTION_ASSEMBLE); break;
+    case OPTION_LISTING: line->action = MAXIMUM(line->action, ACTION_LIST); break;
+    case OPTION_HELP: line->action = ACTION_HELP; break;
+    case OPTION_VERSION: line->action = ACTION_VERSION; break;
+    case OPTION_DUMP: return read_dump(line, argument, words);
+    default: return apply_choice(line, option, argument, words->problem);
+    }
+    return true;
+}
+
+static bool reject_option(const char *word, const struct option *entries, Text *problem) {
+    Suggestion suggestion = {.word = word + strspn(word, "-")};
+    for (const struct option *entry = entries; entry->name; entry++) {
+        suggestion_consider(&suggestion, entry->name);
+        if (strcmp(entry->name, suggestion.word) == 0)
+            suggestion = (Suggestion){suggestion.word, entry->name, 0};
+    }
+    if (suggestion.best)
+        text_format(problem, _("there is no option `%s`; did you mean `--%s`?"), word,
+                    suggestion.best);
+    else
+        text_format(problem, _("there is no option `%s`"), word);
+    return false;
+}
+
+// `getopt_long` would take SPIM's flags apart, so it is shown one option at a time.
+static bool read_long_option(CommandLine *line, Words *words, const struct option *entries) {
+    char **before = words->next - 1;
+    const char *word = *words->next;
+    optind = opterr = 0;
+    int code = getopt_long((int)(words->end - before), before, "+:", entries, NULL);
+    words->next = before + optind;
+    if (code == ':')
+        return words_take_argument(words, word);
+    if (code < FIRST_OPTION)
+        return reject_option(word, entries, words->problem);
+    if (code < FIRST_RUN_OPTION)
+        return apply(line, code - FIRST_OPTION, optarg, words);
+    return run_options_apply(&line->run, code - FIRST_RUN_OPTION, optarg, words->problem);
+}
+
+static bool read_short_option(CommandLine *line, const char *word) {
+    if (strcmp(word, "-h") == 0)
+        line->action = ACTION_HELP;
+    else if (strcmp(word, "-w") == 0)
+        line->warnings = WARNINGS_HIDDEN;
+    else if (strcmp(word, "-Werror") == 0)
+        line->warnings = WARNINGS_ARE_ERRORS;
+    else
+        return false;
+    return true;
+}
+
+static bool is_spim(Compatibility compatibility) {
+    return compatibility == COMPAT_SPIM || compatibility == COMPAT_SPIM9;
+}
+
+static bool read_word(CommandLine *line, Words *words, const struct option *entries) {
+    if (strncmp(*words->next, "--", 2) == 0 && (*words->next)[2])
+        return read_long_option(line, words, entries);
+    // For SPIM, whatever follows the file is the program's.
+    bool is_end = strcmp(*words->next, "--") == 0;
+    if (is_end || (is_spim(line->compatibility) && line->files.count)) {
+        words->next += is_end;
+        words_give_to_program(words, line);
+        return true;
+    }
+    const char *word = *words->next++;
+    if (read_short_option(line, word))
+        return true;
+    FlagResult result = spim_flag_read(line, word, words);
+    if (result == FLAG_UNKNOWN && !is_spim(line->compatibility))
+        result = mars_word_read(line, word, words);
+    if (result != FLAG_UNKNOWN)
+        return result == FLAG_READ;
+    if (word[0] == '-' && word[1])
+        return reject_option(word, entries, words->problem);
+    vector_push(&line->run.arena, &line->files, word);
+    return true;
+}
+
+static Compatibility compatibility_of_name(const char *program) {
+    static const char *const names[] = {
+        [COMPAT_SPIM] = "spim", [COMPAT_SPIM9] = "spim9", [COMPAT_MARS] = "mars"};
+    for (Compatibility each = COMPAT_SPIM; each <= COMPAT_MARS; each++)
+        if (strcasecmp(basename(program), names[each]) == 0)
+            return each;
+    return COMPAT_NONE;
+}
+
+// What follows from the options taken together.
+static void complete(CommandLine *line) {
+    AssemblyOptions *assembly = &line->run.assembly;
+    SimulatorOptions *simulator = &line->run.simulator;
+    if (line->compatibility)
+        line->implied_dialect = is_spim(line->compatibility) ? DIALECT_SPIM : DIALECT_MARS;
+    if (assembly->dialect == DIALECT_AUTOMATIC)
+        assembly->dialect = line->implied_dialect;
+    assembly->delayed_branches = simulator->has_delayed_branches;
+    assembly->allows_undefined_labels = simulator->goes_on_after_fault =
+        is_spim(line->compatibility);
+    simulator->hides_warnings = line->warnings == WARNINGS_HIDDEN;
+    simulator->program_name = line->files.count ? line->files.items[0] : NULL;
+}
+
+bool command_line_parse(CommandLine *line, int argc, char **argv, Text *problem) {
+    *line = (CommandLine){
+        .compatibility = argc ? compatibility_of_name(argv[0]) : COMPAT_NONE,
+        .run = run_options_default(),
+        .mars = {.assembly_error_status = STATUS_NOT_CHOSEN,
+                 .runtime_error_status = STATUS_NOT_CHOSEN},
+    };
+    struct option entries[OPTION_COUNT + RUN_OPTION_LIMIT + 1] = {0};
+    option_table_describe(rows, OPTION_COUNT, entries, FIRST_OPTION);
+    run_options_describe(entries + OPTION_COUNT, FIRST_RUN_OPTION);
+
+    Words words = {argv + 1, argv + argc, problem};
+    while (words.next < words.end && line->action < ACTION_HELP)
+        if (!read_word(line, &words, entries))
+            return false;
+    complete(line);
+    if (line->files.count || line->action >= ACTION_HELP)
+        return line->action >= ACTION_HELP || tools_agree(&line->run.tools, problem);
+    text_append(problem, _("no file is given"));
+    return false;
+}

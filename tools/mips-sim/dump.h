@@ -1,0 +1,26 @@
+// Writes memory to a file, in the formats that circuit simulators and FPGA tools load.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "mips-sim/image/image.h"
+#include "mips-sim/simulator/simulator.h"
+
+typedef enum {
+    DUMP_TEXT,
+    DUMP_DATA,       // what was declared
+    DUMP_DATA_PAGES, // MARS's `.data`: up to the first page of 4 KiB that is not in use
+    DUMP_RANGE,      // likewise cut short where the text or the pages in use end
+} DumpExtent;
+
+typedef enum { DUMP_BINARY, DUMP_HEX, DUMP_BITS, DUMP_INTEL_HEX, DUMP_ASCII } DumpFormat;
+
+typedef struct {
+    DumpExtent extent;
+    AddressRange range; // for DUMP_RANGE
+    DumpFormat format;
+    const char *path;
+} Dump;
+
+// The memory is the simulator's, or if that is NULL the image's. A failure is reported.
+bool dump_write(const Dump *dump, const Image *image, const Simulator *simulator,
+                Diagnostics *diagnostics);

@@ -1,0 +1,145 @@
+// mips-sim: assembles the files of its command line, and runs, lists or dumps the program.
+
+#include <signal.h>
+
+#include "base/messages.h"
+#include "base/output_file.h"
+#include "base/status.h"
+#include "tools/mips-sim/listing.h"
+#include "tools/mips-sim/mars_words.h"
+#include "tools/mips-sim/run.h"
+#include "tools/mips-sim/sources.h"
+
+typedef struct {
+    const CommandLine *line;
+    const Image *image;
+    Diagnostics diagnostics;
+    bool has_lost_output; // a failure of ours, which no compatibility hides
+} Job;
+
+// Writes to standard output, and releases the text.
+static void print(Job *job, Text *text) {
+    if (text->length && !output_file_write("-", text->bytes, text->length, &job->diagnostics))
+        job->has_lost_output = true;
+    text_release(text);
+}
+
+static void print_as_mars(Job *job, Text *text) {
+    if (job->line->mars.uses_standard_error) {
+        fputs(text_string(text), stderr);
+        text_truncate(text, 0);
+    }
+    print(job, text);
+}
+
+// Scripts skip a banner by its number of lines, or up to the line that starts with `Loaded:`.
+static void print_banner(Job *job) {
+    const CommandLine *line = job->line;
+    Text banner = {0};
+    if (line->compatibility == COMPAT_MARS && !line->mars.hides_banner)
+        text_append(&banner, "mips-sim " PROJECT_VERSION ", standing in for MARS\n\n");
+    if (line->compatibility == COMPAT_SPIM)
+        text_append(&banner, "mips-sim " PROJECT_VERSION ", standing in for SPIM\n"
+                             "This banner has five lines, as SPIM's has,\n"
+                             "for the scripts that skip them.\n"
+                             "The name mips-sim runs a program without it.\n");
+    if (line->compatibility == COMPAT_SPIM || line->compatibility == COMPAT_SPIM9)
+        text_format(&banner, "Loaded: %s\n",
+                    line->exception_file ? line->exception_file : "the built-in exception handler");
+    print_as_mars(job, &banner);
+}
+
+static void write_dumps(Job *job, const Simulator *simulator) {
+    FOR_EACH (dump, &job->line->dumps)
+        job->has_lost_output |= !dump_write(dump, job->image, simulator, &job->diagnostics);
+}
+
+static void finish_run(void *context, const Simulator *simulator, const SimulatorResult *result) {
+    Job *job = context;
+    Text report = {0};
+    mars_report(job->line, simulator, result, &report);
+    print_as_mars(job, &report);
+    write_dumps(job, simulator);
+}
+
+// SPIM and MARS both exit with 0 after an error, unless MARS is told another status.
+static int error_status(const CommandLine *line, int chosen, Status usual) {
+    return chosen != STATUS_NOT_CHOSEN ? chosen : line->compatibility ? STATUS_SUCCESS : (int)usual;
+}
+
+static int run(Job *job) {
+    const CommandLine *line = job->line;
+    SimulatorResult result = run_image(job->image, &line->run, &(RunEpilogue){finish_run, job});
+    if (result.ending == ENDING_FAULT)
+        return error_status(line, line->mars.runtime_error_status, STATUS_RUNTIME_ERROR);
+    bool is_mars_limit = result.ending == ENDING_LIMIT && line->mars.has_step_limit &&
+                         result.instructions >= line->run.simulator.max_steps;
+    return is_mars_limit ? error_status(line, STATUS_NOT_CHOSEN, STATUS_LIMIT) : result.status;
+}
+
+// An empty file would otherwise pass for a program that prints nothing.
+static void warn_if_empty(Job *job) {
+    AddressRange text = job->image->segments[SEGMENT_TEXT].range;
+    if (text.start == text.end && !job->line->dumps.count)
+        report_warning(&job->diagnostics, (Span){job->image->sources.items[0], 0, 0},
+                       _("the program has no instruction"));
+}
+
+static int assemble_and_act(Job *job, Arena *arena) {
+    const CommandLine *line = job->line;
+    print_banner(job);
+    messages_keep_english(line->diagnostics_format == DIAGNOSTICS_JSON);
+    Sources sources = sources_read(line, arena, &job->diagnostics);
+    if (job->diagnostics.error_count == 0)
+        job->image =
+            assemble(arena, sources.items, sources.count, &line->run.assembly, &job->diagnostics);
+    if (job->image && line->action == ACTION_RUN)
+        warn_if_empty(job);
+    diagnostics_print(&job->diagnostics, stderr);
+    messages_keep_english(false);
+    if (job->diagnostics.error_count)
+        return error_status(line, line->mars.assembly_error_status, STATUS_ERROR);
+    if (line->action == ACTION_RUN)
+        return run(job);
+    Text listing = {0};
+    if (line->action == ACTION_LIST)
+        listing_render(job->image, &listing);
+    print(job, &listing);
+    write_dumps(job, NULL);
+    return STATUS_SUCCESS;
+}
+
+static int act(const CommandLine *line) {
+    Job job = {.line = line,
+               .diagnostics = {.warnings = line->warnings, .format = line->diagnostics_format}};
+    Arena arena = {0};
+    Text text = {0};
+    int status = STATUS_SUCCESS;
+    if (line->action == ACTION_HELP)
+        command_line_help(&text);
+    else if (line->action == ACTION_VERSION)
+        text_append(&text, "mips-sim " PROJECT_VERSION "\n");
+    else
+        status = assemble_and_act(&job, &arena);
+    print(&job, &text);
+    diagnostics_print(&job.diagnostics, stderr);
+    diagnostics_release(&job.diagnostics);
+    arena_release(&arena);
+    return job.has_lost_output ? STATUS_ERROR : status;
+}
+
+int main(int argc, char **argv) {
+    messages_start();
+    signal(SIGXFSZ, SIG_IGN); // a file that grows past `ulimit -f` is then an error like another
+    CommandLine line;
+    Text problem = {0};
+    int status = STATUS_USAGE;
+    if (command_line_parse(&line, argc, argv, &problem))
+        status = act(&line);
+    else
+        fprintf(stderr, "mips-sim: %s: %s\n%s\n", _("error"), text_string(&problem),
+                _("`mips-sim --help` lists the options."));
+    text_release(&problem);
+    run_options_release(&line.run);
+    return status;
+}

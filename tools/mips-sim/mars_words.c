@@ -1,0 +1,148 @@
+#include "tools/mips-sim/mars_words.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/messages.h"
+#include "tools/mips-sim/option_table.h"
+
+static bool is_word(const char *word, const char *expected) {
+    return strcasecmp(word, expected) == 0;
+}
+
+static bool read_switch(CommandLine *line, const char *word) {
+    const struct {
+        const char *word;
+        bool *setting;
+    } switches[] = {
+        {"nc", &line->mars.hides_banner},
+        {"me", &line->mars.uses_standard_error},
+        {"ic", &line->mars.shows_count},
+        {"b", &line->mars.style.is_brief},
+        {"p", &line->mars.takes_whole_directory},
+        {"sm", &line->run.assembly.starts_at_main},
+        {"np", &line->run.assembly.no_pseudo_instructions},
+        {"db", &line->run.simulator.has_delayed_branches},
+        {"smc", &line->run.simulator.is_self_modifying},
+    };
+    for (size_t index = 0; index < COUNT_OF(switches); index++)
+        if (is_word(word, switches[index].word))
+            return *switches[index].setting = true;
+    return false;
+}
+
+static bool read_setting(CommandLine *line, const char *word) {
+    if (is_word(word, "a"))
+        line->action = MAXIMUM(line->action, ACTION_ASSEMBLE);
+    else if (is_word(word, "h"))
+        line->action = ACTION_HELP;
+    else if (is_word(word, "we"))
+        line->warnings = WARNINGS_ARE_ERRORS;
+    else if (is_word(word, "hex"))
+        line->mars.style.radix = RADIX_HEXADECIMAL;
+    else if (is_word(word, "dec"))
+        line->mars.style.radix = RADIX_DECIMAL;
+    else if (is_word(word, "ascii"))
+        line->mars.style.radix = RADIX_ASCII;
+    else
+        return false;
+    return true;
+}
+
+static bool read_integer(const char *text, long long *number) {
+    char *end;
+    *number = strtoll(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+    return isdigit((uint8_t)text[*text == '-']) && !*end;
+}
+
+// N, aeN, seN. A step limit of 0 or less is none.
+static bool read_numbered(CommandLine *line, const char *word) {
+    long long number;
+    if (read_integer(word, &number)) {
+        line->run.simulator.max_steps = number > 0 ? (uint64_t)number : NO_LIMIT;
+        line->mars.has_step_limit = number > 0;
+    } else if (strncasecmp(word, "ae", 2) == 0 && read_integer(word + 2, &number)) {
+        line->mars.assembly_error_status = (uint8_t)number;
+    } else if (strncasecmp(word, "se", 2) == 0 && read_integer(word + 2, &number)) {
+        line->mars.runtime_error_status = (uint8_t)number;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+// REGISTER | FROM-TO
+static bool read_inspection(CommandLine *line, const char *word) {
+    Inspection inspection;
+    if (!inspection_parse(word, &inspection))
+        return false;
+    vector_push(&line->run.arena, &line->mars.inspections, inspection);
+    return true;
+}
+
+// mc CONFIGURATION
+static bool read_memory_map(CommandLine *line, Words *words) {
+    const char *name = words_take_argument(words, "mc");
+    uint32_t kind;
+    if (!name || !option_read_choice("mc", name, "Default|CompactDataAtZero|CompactTextAtZero",
+                                     &kind, words->problem))
+        return false;
+    line->run.assembly.map_kind = kind;
+    return true;
+}
+
+// dump SEGMENT FORMAT FILE
+static bool read_dump(CommandLine *line, Words *words) {
+    const char *segment = words_take_argument(words, "dump");
+    const char *format = segment ? words_take_argument(words, "dump") : NULL;
+    const char *path = format ? words_take_argument(words, "dump") : NULL;
+    if (!path)
+        return false;
+    Inspection range = {0};
+    uint32_t extent = DUMP_RANGE, style;
+    bool is_range = inspection_parse(segment, &range) && range.kind == INSPECT_MEMORY;
+    if (is_word(segment, ".text") || is_word(segment, ".data")) {
+        extent = is_word(segment, ".text") ? DUMP_TEXT : DUMP_DATA_PAGES;
+    } else if (!is_range) {
+        text_format(words->problem, _("`%s` takes `%s`, not `%s`"), "dump", ".text|.data|FROM-TO",
+                    segment);
+        return false;
+    }
+    if (!option_read_choice("dump", format, "Binary|HexText|BinaryText|HEX|AsciiText", &style,
+                            words->problem))
+        return false;
+    vector_push(&line->run.arena, &line->dumps,
+                (Dump){extent, {range.first, range.last}, style, path});
+    return true;
+}
+
+FlagResult mars_word_read(CommandLine *line, const char *word, Words *words) {
+    bool is_right = true;
+    if (is_word(word, "pa"))
+        words_give_to_program(words, line);
+    else if (is_word(word, "mc"))
+        is_right = read_memory_map(line, words);
+    else if (is_word(word, "dump"))
+        is_right = read_dump(line, words);
+    else if (!read_switch(line, word) && !read_setting(line, word) && !read_numbered(line, word) &&
+             !read_inspection(line, word))
+        return FLAG_UNKNOWN;
+    line->implied_dialect = DIALECT_MARS;
+    return is_right ? FLAG_READ : FLAG_WRONG;
+}
+
+void mars_report(const CommandLine *line, const Simulator *simulator, const SimulatorResult *result,
+                 Text *output) {
+    const MarsOptions *mars = &line->mars;
+    if (mars->shows_count)
+        text_format(output, "\n%llu\n", (unsigned long long)result->instructions);
+    if (mars->inspections.count || line->compatibility == COMPAT_MARS)
+        text_append(output, "\n");
+    FOR_EACH (inspection, &mars->inspections)
+        if (inspection->kind != INSPECT_MEMORY)
+            inspection_render(inspection, mars->style, simulator, output);
+    FOR_EACH (inspection, &mars->inspections)
+        if (inspection->kind == INSPECT_MEMORY)
+            inspection_render(inspection, mars->style, simulator, output);
+}

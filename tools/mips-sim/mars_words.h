@@ -1,0 +1,11 @@
+// MARS's command-line options, which are bare words in any letter case, and what they print.
+#pragma once
+
+#include "tools/mips-sim/command_line.h"
+
+// `word` was just taken from `words`.
+FlagResult mars_word_read(CommandLine *line, const char *word, Words *words);
+
+// What MARS prints after a run: the count, then registers, then memory.
+void mars_report(const CommandLine *line, const Simulator *simulator, const SimulatorResult *result,
+                 Text *output);

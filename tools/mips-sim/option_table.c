@@ -1,0 +1,69 @@
+#include "tools/mips-sim/option_table.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/messages.h"
+
+void option_table_describe(const OptionRow *rows, size_t count, struct option *entries,
+                           int first_code) {
+    for (size_t index = 0; index < count; index++)
+        entries[index] = (struct option){rows[index].name,
+                                         rows[index].argument ? required_argument : no_argument,
+                                         NULL, first_code + (int)index};
+}
+
+void option_table_help(const OptionRow *rows, size_t count, Text *output) {
+    enum { HELP_COLUMN = 26 };
+    for (const OptionRow *row = rows; row < rows + count; row++) {
+        size_t start = output->length;
+        text_format(output, "  --%s", row->name);
+        if (row->argument)
+            text_format(output, " %s", row->argument);
+        if (output->length - start + 2 > HELP_COLUMN) {
+            text_append(output, "\n");
+            start = output->length;
+        }
+        text_pad(output, start, HELP_COLUMN);
+        text_format(output, "%s\n", _(row->help));
+    }
+}
+
+bool option_read_choice(const char *option, const char *argument, const char *choices,
+                        uint32_t *index, Text *problem) {
+    const char *choice = choices;
+    for (*index = 0; *choice; ++*index) {
+        size_t length = strcspn(choice, "|");
+        if (strlen(argument) == length && strncasecmp(argument, choice, length) == 0)
+            return true;
+        choice += length + (choice[length] == '|');
+    }
+    text_format(problem, _("`%s` takes `%s`, not `%s`"), option, choices, argument);
+    return false;
+}
+
+bool option_read_amount(const char *option, const char *argument, uint64_t most, uint64_t *amount,
+                        Text *problem) {
+    static const char suffixes[] = "KMG";
+    char *end;
+    errno = 0;
+    *amount = strtoull(argument, &end, 10);
+    const char *suffix = *end ? strchr(suffixes, toupper((uint8_t)*end)) : NULL;
+    uint32_t shift = suffix ? 10 * (uint32_t)(suffix - suffixes + 1) : 0;
+    if (!isdigit((uint8_t)*argument) || end[suffix != NULL]) {
+        text_format(problem, _("`%s` takes a whole number, not `%s`"), option, argument);
+        return false;
+    }
+    if (errno || *amount > most >> shift) {
+        char limit[32];
+        snprintf(limit, sizeof limit, "%" PRIu64, most);
+        text_format(problem, _("`%s` takes at most %s"), option, limit);
+        return false;
+    }
+    *amount <<= shift;
+    return true;
+}

@@ -1,0 +1,73 @@
+#include "tools/mips-sim/run.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/messages.h"
+#include "base/status.h"
+
+void run_append_statistics(const SimulatorResult *result, Text *output) {
+    text_format(output, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
+                result->cycles);
+}
+
+// Standard output carries the program's bytes and nothing else.
+static void report(const Simulator *simulator, const SimulatorResult *result,
+                   const RunOptions *options) {
+    Text text = {0};
+    FOR_EACH (inspection, &options->inspections)
+        inspection_render(inspection, (InspectionStyle){0}, simulator, &text);
+    if (options->shows_statistics)
+        run_append_statistics(result, &text);
+    fputs(text_string(&text), stderr);
+    text_release(&text);
+}
+
+bool run_open_input(const RunOptions *options, SimulatorOptions *simulator) {
+    const char *path = options->tools.input_path;
+    *simulator = options->simulator;
+    if (!path)
+        return true;
+    int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+    struct stat status;
+    if (descriptor >= 0 && fstat(descriptor, &status) == 0 && !S_ISDIR(status.st_mode)) {
+        simulator->input_descriptor = descriptor;
+        return true;
+    }
+    fprintf(stderr, "%s: %s: %s\n", path, _("error"), strerror(descriptor < 0 ? errno : EISDIR));
+    if (descriptor >= 0)
+        close(descriptor);
+    return false;
+}
+
+SimulatorResult run_image(const Image *image, const RunOptions *options,
+                          const RunEpilogue *epilogue) {
+    SimulatorOptions settings;
+    if (!run_open_input(options, &settings))
+        return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
+    if (tools_need_interpreter(&options->tools))
+        settings.engine = ENGINE_INTERPRETER;
+    Simulator *simulator = simulator_create(image, &settings);
+    SimulatorResult result = tools_run(simulator, &options->tools);
+    report(simulator, &result, options);
+    if (epilogue)
+        epilogue->function(epilogue->context, simulator, &result);
+    simulator_destroy(simulator);
+    if (options->tools.input_path)
+        close(settings.input_descriptor);
+    return result;
+}
+
+int run_source(const Source *source, const RunOptions *options) {
+    Arena arena = {0};
+    Diagnostics diagnostics = {0};
+    const Image *image = assemble(&arena, &source, 1, &options->assembly, &diagnostics);
+    diagnostics_print(&diagnostics, stderr);
+    int status = image ? run_image(image, options, NULL).status : STATUS_ERROR;
+    diagnostics_release(&diagnostics);
+    arena_release(&arena);
+    return status;
+}

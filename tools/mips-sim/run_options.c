@@ -1,0 +1,201 @@
+#include "tools/mips-sim/run_options.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "base/messages.h"
+#include "tools/mips-sim/option_table.h"
+
+typedef enum {
+    OPTION_STATS,
+    OPTION_PRINT,
+    OPTION_MAX_STEPS,
+    OPTION_MAX_OUTPUT,
+    OPTION_TIMEOUT,
+    OPTION_HEAP,
+    OPTION_STACK,
+    OPTION_ALLOW_FILES,
+    OPTION_NO_FILES,
+    OPTION_SEED,
+    OPTION_ENGINE,
+    OPTION_DIALECT,
+    OPTION_DELAYED_BRANCHES,
+    OPTION_DELAYED_LOADS,
+    OPTION_SELF_MODIFYING,
+    OPTION_INPUT,
+    OPTION_DEBUG,
+    OPTION_COMMANDS,
+    OPTION_CHECK,
+    OPTION_TRACE,
+    OPTION_PROFILE,
+    OPTION_PROFILE_OUT,
+    OPTION_BITMAP,
+    OPTION_BITMAP_OUT,
+    OPTION_COUNT,
+} RunOption;
+
+// clang-format off
+static const OptionRow rows[OPTION_COUNT] = {
+    [OPTION_STATS]            = {"stats", NULL, N_("count instructions and cycles")},
+    [OPTION_PRINT]            = {"print", "REG|FROM-TO", N_("show a register or memory at the end")},
+    [OPTION_MAX_STEPS]        = {"max-steps", "N", N_("stop after N instructions")},
+    [OPTION_MAX_OUTPUT]       = {"max-output", "BYTES", N_("stop after so much output")},
+    [OPTION_TIMEOUT]          = {"timeout", "SECONDS", N_("stop after so much time")},
+    [OPTION_HEAP]             = {"heap", "BYTES", N_("the most that the heap may take (512M)")},
+    [OPTION_STACK]            = {"stack", "BYTES", N_("the most that the stack may take (64M)")},
+    [OPTION_ALLOW_FILES]      = {"allow-files", "DIR", N_("let the program open files under DIR too")},
+    [OPTION_NO_FILES]         = {"no-files", NULL, N_("let the program open no file")},
+    [OPTION_SEED]             = {"seed", "N", N_("make the random numbers the same on each run")},
+    [OPTION_ENGINE]           = {"engine", "interpreter|native", N_("what runs the program (the fastest here)")},
+    [OPTION_DIALECT]          = {"dialect", "spim|mars", N_("whom to follow where they disagree (guessed)")},
+    [OPTION_DELAYED_BRANCHES] = {"delayed-branches", NULL, N_("run the instruction that follows a branch")},
+    [OPTION_DELAYED_LOADS]    = {"delayed-loads", NULL, N_("make a loaded value arrive one instruction late")},
+    [OPTION_SELF_MODIFYING]   = {"self-modifying", NULL, N_("let the program write to its code")},
+    [OPTION_INPUT]            = {"input", "FILE", N_("give the program this file as its input")},
+    [OPTION_DEBUG]            = {"debug", NULL, N_("step through the program, forwards and backwards")},
+    [OPTION_COMMANDS]         = {"commands", "FILE", N_("run the debugger on a script of commands")},
+    [OPTION_CHECK]            = {"check", NULL, N_("warn of unset values and broken conventions")},
+    [OPTION_TRACE]            = {"trace", NULL, N_("show each instruction, with what it wrote")},
+    [OPTION_PROFILE]          = {"profile", NULL, N_("show the cycles by routine, line and instruction")},
+    [OPTION_PROFILE_OUT]      = {"profile-out", "FILE", N_("write the profile for KCachegrind")},
+    [OPTION_BITMAP]           = {"bitmap", "WIDTHxHEIGHT[@ADDRESS]", N_("show that memory as a picture, in the terminal")},
+    [OPTION_BITMAP_OUT]       = {"bitmap-out", "FILE.png", N_("save the last picture")},
+};
+// clang-format on
+
+_Static_assert((int)OPTION_COUNT <= (int)RUN_OPTION_LIMIT, "callers leave room for so many");
+
+RunOptions run_options_default(void) {
+    return (RunOptions){.simulator = simulator_default_options()};
+}
+
+void run_options_release(RunOptions *options) {
+    arena_release(&options->arena);
+}
+
+uint32_t run_options_describe(struct option *entries, int first_code) {
+    option_table_describe(rows, OPTION_COUNT, entries, first_code);
+    return OPTION_COUNT;
+}
+
+void run_options_help(Text *output) {
+    option_table_help(rows, OPTION_COUNT, output);
+}
+
+static bool add_inspection(RunOptions *options, const char *argument, Text *problem) {
+    Inspection inspection;
+    if (!inspection_parse(argument, &inspection)) {
+        text_format(problem,
+                    _("`--print` takes a register, or word addresses such as "
+                      "`0x10010000-0x1001000c`, not `%s`"),
+                    argument);
+        return false;
+    }
+    vector_push(&options->arena, &options->inspections, inspection);
+    return true;
+}
+
+static bool set_timeout(SimulatorOptions *options, const char *argument, Text *problem) {
+    char *end;
+    double seconds = strtod(argument, &end);
+    if (*end || !(seconds > 0 && seconds <= 1e9)) {
+        text_format(problem, _("`--timeout` takes a number of seconds above 0, not `%s`"),
+                    argument);
+        return false;
+    }
+    options->timeout_milliseconds = (uint64_t)ceil(seconds * 1000);
+    return true;
+}
+
+static bool set_size(const char *option, const char *argument, uint32_t *size, Text *problem) {
+    uint64_t amount;
+    if (!option_read_amount(option, argument, UINT64_C(2) << 30, &amount, problem))
+        return false;
+    *size = (uint32_t)amount;
+    return true;
+}
+
+static bool allow_directory(RunOptions *options, const char *directory, Text *problem) {
+    struct stat status;
+    if (stat(directory, &status) != 0 || !S_ISDIR(status.st_mode)) {
+        text_format(problem, _("`--allow-files` takes a directory, and `%s` is none"), directory);
+        return false;
+    }
+    vector_push(&options->arena, &options->allowed_directories, directory);
+    options->assembly.allowed_directories = options->simulator.allowed_directories =
+        options->allowed_directories.items;
+    options->assembly.allowed_directory_count = options->simulator.allowed_directory_count =
+        options->allowed_directories.count;
+    return true;
+}
+
+static bool set_seed(SimulatorOptions *options, const char *argument, Text *problem) {
+    char *end;
+    errno = 0;
+    options->seed = strtoll(argument, &end, 10);
+    options->has_seed = *argument && !*end && !errno;
+    if (!options->has_seed)
+        text_format(problem, _("`%s` takes a whole number, not `%s`"), "--seed", argument);
+    return options->has_seed;
+}
+
+static bool set_engine(SimulatorOptions *options, const char *argument, Text *problem) {
+    uint32_t index;
+    if (!option_read_choice("--engine", argument, rows[OPTION_ENGINE].argument, &index, problem))
+        return false;
+    options->engine = index == 0 ? ENGINE_INTERPRETER : ENGINE_NATIVE;
+    return true;
+}
+
+static bool set_dialect(AssemblyOptions *options, const char *argument, Text *problem) {
+    uint32_t index;
+    if (!option_read_choice("--dialect", argument, rows[OPTION_DIALECT].argument, &index, problem))
+        return false;
+    options->dialect = index == 0 ? DIALECT_SPIM : DIALECT_MARS;
+    return true;
+}
+
+bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem) {
+    SimulatorOptions *simulator = &options->simulator;
+    ToolOptions *tools = &options->tools;
+    char name[32];
+    snprintf(name, sizeof name, "--%s", rows[index].name);
+    switch ((RunOption)index) {
+    case OPTION_STATS: options->shows_statistics = true; break;
+    case OPTION_PRINT: return add_inspection(options, argument, problem);
+    case OPTION_MAX_STEPS:
+        return option_read_amount(name, argument, INT64_MAX, &simulator->max_steps, problem);
+    case OPTION_MAX_OUTPUT:
+        return option_read_amount(name, argument, INT64_MAX, &simulator->max_output_bytes, problem);
+    case OPTION_TIMEOUT: return set_timeout(simulator, argument, problem);
+    case OPTION_HEAP: return set_size(name, argument, &simulator->heap_size, problem);
+    case OPTION_STACK: return set_size(name, argument, &simulator->stack_size, problem);
+    case OPTION_ALLOW_FILES: return allow_directory(options, argument, problem);
+    case OPTION_NO_FILES: simulator->forbids_files = options->assembly.no_includes = true; break;
+    case OPTION_SEED: return set_seed(simulator, argument, problem);
+    case OPTION_ENGINE: return set_engine(simulator, argument, problem);
+    case OPTION_DIALECT: return set_dialect(&options->assembly, argument, problem);
+    case OPTION_DELAYED_BRANCHES:
+        simulator->has_delayed_branches = options->assembly.delayed_branches = true;
+        break;
+    case OPTION_DELAYED_LOADS: simulator->has_delayed_loads = true; break;
+    case OPTION_SELF_MODIFYING: simulator->is_self_modifying = true; break;
+    case OPTION_INPUT: tools->input_path = argument; break;
+    case OPTION_DEBUG: tools->debugs = true; break;
+    case OPTION_COMMANDS:
+        tools->debugs = true;
+        tools->commands_path = argument;
+        break;
+    case OPTION_CHECK: tools->checks = true; break;
+    case OPTION_TRACE: tools->traces = true; break;
+    case OPTION_PROFILE: tools->shows_profile = true; break;
+    case OPTION_PROFILE_OUT: tools->profile_path = argument; break;
+    case OPTION_BITMAP: return bitmap_parse(argument, &tools->bitmap, problem);
+    case OPTION_BITMAP_OUT: tools->bitmap_path = argument; break;
+    case OPTION_COUNT: break;
+    }
+    return true;
+}

@@ -1,0 +1,41 @@
+// The options that say how a program is run and watched, which `mips-sim` and `mlc run` share.
+//
+// They are rows of a table, so that a caller can add them to its own for `getopt_long`:
+//
+//     RunOptions options = run_options_default();
+//     run_options_describe(&long_options[own_count], FIRST_RUN_OPTION);
+//     ... if (code >= FIRST_RUN_OPTION)
+//             is_valid = run_options_apply(&options, code - FIRST_RUN_OPTION, optarg, &problem);
+//
+// A RunOptions borrows the arguments, and owns its lists until `run_options_release`.
+#pragma once
+
+#include <getopt.h>
+
+#include "mips-sim/asm/assemble.h"
+#include "mips-sim/debug/tools.h"
+#include "mips-sim/simulator/simulator.h"
+#include "tools/mips-sim/inspect.h"
+
+enum { RUN_OPTION_LIMIT = 32 }; // room enough in a table for `getopt_long`
+
+typedef struct {
+    AssemblyOptions assembly;
+    SimulatorOptions simulator;
+    ToolOptions tools;
+    bool shows_statistics;
+    VECTOR(Inspection) inspections; // what `--print` shows
+    VECTOR(const char *) allowed_directories;
+    Arena arena;
+} RunOptions;
+
+RunOptions run_options_default(void);
+void run_options_release(RunOptions *options);
+
+// Fills in at most RUN_OPTION_LIMIT entries, and gives their number. Their codes count up from
+// `first_code`.
+uint32_t run_options_describe(struct option *entries, int first_code);
+// If the argument is wrong: false, and a sentence for a usage error at the end of `problem`.
+bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem);
+// Their lines of `--help`, translated.
+void run_options_help(Text *output);

@@ -1,0 +1,59 @@
+// mlc: picks the command, and makes sure that what it printed was really written.
+
+#include <signal.h>
+#include <string.h>
+
+#include "base/messages.h"
+#include "base/status.h"
+#include "tools/mlc/compile.h"
+#include "tools/mlc/help.h"
+#include "workbench/grammar/command.h"
+#include "workbench/regex/command.h"
+
+static int carry_out(const Options *options) {
+    if (options->query) {
+        Text answer = {0};
+        help_answer(options->query, options->command, &answer);
+        fputs(text_string(&answer), stdout);
+        text_release(&answer);
+        return STATUS_SUCCESS;
+    }
+    if (options->command == COMMAND_TEST)
+        return test_command(&options->test);
+    int worst = STATUS_SUCCESS;
+    FOR_EACH (file, &options->files) {
+        int status = compile_command(options, *file);
+        worst = worst ? worst : status;
+    }
+    return worst;
+}
+
+static int dispatch(int argc, char **argv) {
+    if (argc > 1 && strcmp(argv[1], "grammar") == 0)
+        return grammar_command(argc - 1, argv + 1);
+    if (argc > 1 && strcmp(argv[1], "regex") == 0)
+        return regex_command(argc - 1, argv + 1);
+    Options options;
+    Text problem = {0};
+    int status = STATUS_USAGE;
+    if (options_parse(&options, argc, argv, &problem))
+        status = carry_out(&options);
+    else
+        fprintf(stderr, "mlc: %s: %s\n%s\n", _("error"), text_string(&problem),
+                options.command == COMMAND_TEST
+                    ? _("`mlc test --help` lists the options.")
+                    : _("`mlc --help` lists the commands and their options."));
+    text_release(&problem);
+    options_release(&options);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    messages_start();
+    signal(SIGXFSZ, SIG_IGN); // a file that grows past `ulimit -f` is then an error like another
+    int status = dispatch(argc, argv);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    fprintf(stderr, "mlc: %s: %s\n", _("error"), _("cannot write to standard output"));
+    return status ? status : STATUS_ERROR;
+}

@@ -1,0 +1,65 @@
+// The command line of `mlc`, read and checked.
+//
+// An Options borrows the words of the command line, and owns the rest until `options_release`.
+#pragma once
+
+#include "compiler/driver/pipeline.h"
+#include "compiler/front/language.h"
+#include "tools/grader/test.h"
+#include "tools/mips-sim/run_options.h"
+
+// Bits, so that an option can name the set of commands that take it.
+typedef enum {
+    COMMAND_NONE = 0,
+    COMMAND_COMPILE = 1 << 0, // -S
+    COMMAND_EMIT = 1 << 1,
+    COMMAND_CHECK = 1 << 2,
+    COMMAND_RUN = 1 << 3,
+    COMMAND_DEBUG = 1 << 4,
+    COMMAND_TEST = 1 << 5,
+} Command;
+
+// A question that is answered in place of any command.
+typedef enum { QUERY_NONE, QUERY_HELP, QUERY_VERSION, QUERY_PASSES } Query;
+
+typedef enum {
+    PHASE_TOKENS,
+    PHASE_AST,
+    PHASE_PREFIX,
+    PHASE_POSTFIX,
+    PHASE_INFIX,
+    PHASE_SYMBOLS,
+    PHASE_AM,
+    PHASE_IR,
+    PHASE_IR_OPTIMISED,
+    PHASE_CFG,
+} Phase;
+
+typedef enum { FORMAT_TEXT, FORMAT_DOT, FORMAT_SVG, FORMAT_CSV } Format;
+typedef enum { TARGET_MIPS, TARGET_ABSTRACT } Target;
+
+typedef struct {
+    Command command;
+    Query query;
+    Strings files;
+    Strings arguments;        // for the program that is run
+    const Language *language; // NULL: by the file's suffix
+    const char *output_path;  // NULL: the command's default
+    Phase phase;
+    Format format;
+    Target machine;
+    bool has_level;
+    WarningPolicy warnings;
+    DiagnosticsFormat diagnostics_format;
+    PipelineOptions pipeline;
+    RunOptions run;
+    TestOptions test;
+    Arena arena;
+} Options;
+
+// If the usage is wrong: false, and a sentence that says why at the end of `problem`.
+bool options_parse(Options *options, int argc, char **argv, Text *problem);
+void options_release(Options *options);
+
+// Whether this file is to be taken as assembly, not as a source to compile.
+bool options_is_assembly(const Options *options, const char *path);

@@ -1,0 +1,173 @@
+#include "tools/mlc/own_options.h"
+
+#include <string.h>
+
+#include "base/messages.h"
+#include "base/suggestion.h"
+#include "tools/mips-sim/option_table.h"
+
+// The index of `argument` among choices such as "text|json", or -1.
+static int choose(const char *option, const char *argument, const char *choices, Text *problem) {
+    uint32_t index;
+    return option_read_choice(option, argument, choices, &index, problem) ? (int)index : -1;
+}
+
+static bool set_command(Options *options, Command command, Text *problem) {
+    if (options->command && options->command != command) {
+        text_append(problem, _("`-S` and `--emit` cannot be used together"));
+        return false;
+    }
+    options->command = command;
+    return true;
+}
+
+static bool add_pass(PassSet *set, const char *name, Text *problem) {
+    Suggestion suggestion = {.word = name};
+    bool is_known = false;
+    for (uint32_t index = 0; pipeline_pass_name(index); index++) {
+        suggestion_consider(&suggestion, pipeline_pass_name(index));
+        if (strcmp(name, "all") == 0 || strcmp(name, pipeline_pass_name(index)) == 0) {
+            *set |= (PassSet)1 << index;
+            is_known = true;
+        }
+    }
+    if (!is_known && suggestion.best)
+        text_format(problem, _("there is no pass `%s`; did you mean `%s`?"), name, suggestion.best);
+    else if (!is_known)
+        text_format(problem, _("there is no pass `%s`; `mlc --list-passes` names them"), name);
+    return is_known;
+}
+
+static bool add_passes(Options *options, PassSet *set, const char *list, Text *problem) {
+    char *rest = arena_string(&options->arena, list, strlen(list));
+    while (rest)
+        if (!add_pass(set, strsep(&rest, ","), problem))
+            return false;
+    return true;
+}
+
+// The enumerations of options.h are in the order of their words here.
+static bool apply_emit(Options *options, const char *argument, Text *problem) {
+    int phase = choose("--emit", argument,
+                       "tokens|ast|prefix|postfix|infix|symbols|am|ir|ir-opt|cfg", problem);
+    options->phase = (Phase)phase;
+    return phase >= 0 && set_command(options, COMMAND_EMIT, problem);
+}
+
+static bool apply_format(Options *options, const char *argument, Text *problem) {
+    int format = choose("--format", argument, "text|dot|svg|csv", problem);
+    options->format = (Format)format;
+    return format >= 0;
+}
+
+static bool apply_machine(Options *options, const char *argument, Text *problem) {
+    int machine = choose("--machine", argument, "mips|am", problem);
+    options->machine = (Target)machine;
+    return machine >= 0;
+}
+
+static bool apply_diagnostics(Options *options, const char *argument, Text *problem) {
+    int format = choose("--diagnostics", argument, "text|json", problem);
+    options->diagnostics_format = format == 1 ? DIAGNOSTICS_JSON : DIAGNOSTICS_TEXT;
+    return format >= 0;
+}
+
+static bool apply_language(Options *options, const char *argument, Text *problem) {
+    options->language = language_named(argument);
+    if (!options->language)
+        choose("--lang", argument, "minilangage|ctigre", problem);
+    return options->language;
+}
+
+static bool apply_level(Options *options, const char *argument, Text *problem) {
+    int level = choose("-O", argument ? argument : "1", "0|1|2", problem);
+    options->pipeline.level = (uint32_t)level;
+    options->has_level = true;
+    return level >= 0;
+}
+
+// As with gcc, `-w` wins over `-Werror` whichever comes first.
+static bool apply_warnings(Options *options, const char *argument, Text *problem) {
+    if (options->warnings != WARNINGS_HIDDEN)
+        options->warnings = WARNINGS_ARE_ERRORS;
+    return choose("-W", argument, "error", problem) >= 0;
+}
+
+static bool apply_jobs(Options *options, const char *argument, Text *problem) {
+    uint64_t jobs;
+    if (!option_read_amount("--jobs", argument, TEST_JOBS_LIMIT, &jobs, problem))
+        return false;
+    options->test.jobs = (uint32_t)jobs;
+    return true;
+}
+
+static bool apply_compile(Options *options, const char *argument, Text *problem) {
+    (void)argument;
+    return set_command(options, COMMAND_COMPILE, problem);
+}
+
+static bool apply_print_after(Options *options, const char *argument, Text *problem) {
+    return add_passes(options, &options->pipeline.printed_after, argument, problem);
+}
+
+static bool apply_disable(Options *options, const char *argument, Text *problem) {
+    return add_passes(options, &options->pipeline.disabled, argument, problem);
+}
+
+// Defines the action of an option that only sets a field, and cannot fail.
+#define SETTER(name, field, value)                                                                 \
+    static bool name(Options *options, const char *argument, Text *problem) {                      \
+        (void)argument, (void)problem;                                                             \
+        options->field = (value);                                                                  \
+        return true;                                                                               \
+    }
+
+SETTER(apply_help, query, QUERY_HELP)
+SETTER(apply_version, query, QUERY_VERSION)
+SETTER(apply_list_passes, query, QUERY_PASSES)
+SETTER(apply_output, output_path, argument)
+SETTER(apply_no_checks, pipeline.omits_checks, true)
+SETTER(apply_verify, pipeline.verifies, true)
+SETTER(apply_quiet, warnings, WARNINGS_HIDDEN)
+SETTER(apply_cases, test.cases_folder, argument)
+SETTER(apply_compiler, test.compiler, argument)
+SETTER(apply_junit, test.junit_path, argument)
+SETTER(apply_csv, test.csv_path, argument)
+SETTER(apply_verbose, test.is_verbose, true)
+SETTER(apply_trim, test.ignores_trailing_space, true)
+
+enum {
+    WRITING = COMMAND_COMPILE | COMMAND_EMIT,
+    ANY = WRITING | COMMAND_CHECK | COMMAND_RUN | COMMAND_DEBUG | COMMAND_TEST,
+    OPTIMISING = ANY & ~COMMAND_DEBUG,
+};
+
+const OwnOption own_options[] = {
+    {"help", 'h', no_argument, ANY, FOR_COMMAND, apply_help},
+    {"version", 0, no_argument, ANY, FOR_COMMAND, apply_version},
+    {"list-passes", 0, no_argument, ANY, FOR_COMMAND, apply_list_passes},
+    {NULL, 'S', no_argument, COMMAND_COMPILE, FOR_SOURCES, apply_compile},
+    {"emit", 0, required_argument, COMMAND_EMIT, FOR_SOURCES, apply_emit},
+    {"output", 'o', required_argument, WRITING, FOR_SOURCES, apply_output},
+    {"format", 0, required_argument, COMMAND_EMIT | COMMAND_TEST, FOR_COMMAND, apply_format},
+    {"lang", 0, required_argument, ANY & ~COMMAND_TEST, FOR_COMMAND, apply_language},
+    {NULL, 'O', optional_argument, ANY, FOR_SOURCES, apply_level},
+    {"no-checks", 0, no_argument, ANY, FOR_SOURCES, apply_no_checks},
+    {"disable", 0, required_argument, OPTIMISING, FOR_SOURCES, apply_disable},
+    {"print-after", 0, required_argument, WRITING | COMMAND_RUN, FOR_SOURCES, apply_print_after},
+    {"verify", 0, no_argument, ANY, FOR_SOURCES, apply_verify},
+    {NULL, 'w', no_argument, ANY, FOR_SOURCES_AND_ASSEMBLY, apply_quiet},
+    {NULL, 'W', required_argument, ANY, FOR_SOURCES_AND_ASSEMBLY, apply_warnings},
+    {"diagnostics", 0, required_argument, ANY & ~COMMAND_TEST, FOR_COMMAND, apply_diagnostics},
+    {"machine", 0, required_argument, COMMAND_RUN | COMMAND_TEST, FOR_SOURCES, apply_machine},
+    {"cases", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_cases},
+    {"compiler", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_compiler},
+    {"junit", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_junit},
+    {"csv", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_csv},
+    {"jobs", 'j', required_argument, COMMAND_TEST, FOR_COMMAND, apply_jobs},
+    {"verbose", 'v', no_argument, COMMAND_TEST, FOR_COMMAND, apply_verbose},
+    {"ignore-trailing-space", 0, no_argument, COMMAND_TEST, FOR_COMMAND, apply_trim},
+};
+
+const uint32_t own_option_count = COUNT_OF(own_options);
+_Static_assert(COUNT_OF(own_options) <= OWN_OPTION_LIMIT, "options.c sizes its tables by this");

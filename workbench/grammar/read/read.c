@@ -1,0 +1,75 @@
+#include "workbench/grammar/read/read.h"
+
+#include <string.h>
+
+#include "base/messages.h"
+
+bool grammar_read_level(GrammarBuilder *builder, const char *directive) {
+    static const struct {
+        const char *name;
+        Associativity associativity;
+    } DIRECTIVES[] = {{"%left", GROUPS_LEFT},
+                      {"%right", GROUPS_RIGHT},
+                      {"%nonassoc", GROUPS_NEVER},
+                      {"%binary", GROUPS_NEVER},
+                      {"%precedence", GROUPS_UNSAID}};
+    for (size_t index = 0; index < COUNT_OF(DIRECTIVES); index++) {
+        if (strcmp(directive, DIRECTIVES[index].name) == 0) {
+            builder_open_level(builder, DIRECTIVES[index].associativity);
+            return true;
+        }
+    }
+    return false;
+}
+
+void grammar_read_rank(GrammarBuilder *builder, uint32_t symbol, Span span,
+                       Diagnostics *diagnostics) {
+    if (!builder_rank(builder, symbol))
+        report_error(diagnostics, span, _("`%s` has a precedence already"),
+                     builder->symbols.items[symbol].text);
+}
+
+static bool looks_like_yacc(const Source *source) {
+    static const char *const SUFFIXES[] = {".y", ".yy", ".ypp", ".yxx", ".y++", ".mly"};
+    const char *suffix = strrchr(source->name, '.');
+    for (size_t index = 0; suffix && index < COUNT_OF(SUFFIXES); index++)
+        if (strcasecmp(suffix, SUFFIXES[index]) == 0)
+            return true;
+    return strncmp(source->text, "%%", 2) == 0 || strstr(source->text, "\n%%");
+}
+
+static void check_symbols(const GrammarBuilder *builder, Diagnostics *diagnostics) {
+    FOR_EACH (symbol, &builder->symbols)
+        if (symbol->has_rule && symbol->is_declared_terminal)
+            report_error(diagnostics, symbol->span,
+                         _("`%s` is declared as a terminal, but it has a rule"), symbol->text);
+    const BuilderSymbol *start = &builder->symbols.items[builder->start];
+    if (!start->has_rule)
+        report_error(diagnostics, start->span, _("the start symbol `%s` has no rule"), start->text);
+}
+
+const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax syntax,
+                            Diagnostics *diagnostics) {
+    GrammarBuilder builder = builder_create(arena);
+    uint32_t earlier_errors = diagnostics->error_count;
+    bool is_yacc = syntax.notation == NOTATION_YACC || (syntax.notation == NOTATION_GUESSED &&
+                                                        !syntax.is_ebnf && looks_like_yacc(source));
+    if (is_yacc)
+        grammar_read_yacc(&builder, source, diagnostics);
+    else
+        grammar_read_textbook(&builder, source, syntax, diagnostics);
+    Span beginning = {source, 0, 0};
+    if (diagnostics->error_count == earlier_errors && !builder.rules.count)
+        report_error(diagnostics, beginning, _("the grammar has no rule"));
+    if (diagnostics->error_count == earlier_errors)
+        check_symbols(&builder, diagnostics);
+    if (diagnostics->error_count > earlier_errors)
+        return NULL;
+    const Grammar *grammar = builder_finish(&builder);
+    if (!grammar)
+        report_error(diagnostics, beginning,
+                     _("the grammar is too large: the limits are %d different symbols, and %d in "
+                       "all its rules"),
+                     GRAMMAR_SYMBOL_LIMIT, GRAMMAR_SIZE_LIMIT);
+    return grammar;
+}

@@ -1,0 +1,388 @@
+// The parser of the textbook notation. EBNF is turned into plain rules on the way.
+#include <ctype.h>
+#include <string.h>
+
+#include "base/messages.h"
+#include "workbench/grammar/read/read.h"
+#include "workbench/grammar/read/words.h"
+
+typedef VECTOR(BuilderRule) Alternatives;
+
+typedef struct {
+    Arena *arena;
+    GrammarBuilder *builder;
+    Diagnostics *diagnostics;
+    WordScanner scanner;
+    bool are_heads_letters;
+
+    const Word *next;
+    const char *head; // of the rule being read
+    uint32_t depth;
+    Numbering helper_keys; // so that the same repetition, written twice, is one nonterminal
+    Numbers helpers;
+    Alternatives helper_rules; // they wait for the end of the rule that needs them
+} Reader;
+
+static bool is_operator(const Word *word, const char *operators) {
+    return word->kind == WORD_OPERATOR && strchr(operators, *word->text);
+}
+
+static bool is_symbol(const Word *word) {
+    return word->kind == WORD_SYMBOL || word->kind == WORD_QUOTED;
+}
+
+// An ε from a Greek or an Asian code page looks like this.
+static bool is_all_accented(const char *text) {
+    while (*text & 0x80)
+        text++;
+    return !*text;
+}
+
+static void check_terminal(const Reader *reader, const Word *word) {
+    const char *arrow = reader->scanner.layout->arrow;
+    const char *hidden = words_hidden_nonterminal(&reader->scanner, word->text);
+    if (strlen(arrow) > 1 && strstr(word->text, arrow)) {
+        report_warning(reader->diagnostics, word->span,
+                       _("`%s` is read as a terminal; a new rule starts a new line"), word->text);
+    } else if (word->span.source->encoding == ENCODING_WINDOWS_1252 &&
+               is_all_accented(word->text)) {
+        report_warning(
+            reader->diagnostics, word->span,
+            _("`%s` is read as Windows-1252; if another sign is meant, save the file as UTF-8"),
+            word->text);
+    } else if (hidden) {
+        report_warning(reader->diagnostics, word->span,
+                       _("`%s` is read as one terminal, though `%s` is a nonterminal"), word->text,
+                       hidden);
+        report_note(reader->diagnostics, (Span){0},
+                    _("put blanks between symbols, or see `--notation letters` and `--ebnf`"));
+    }
+}
+
+// In quotes, the name of a nonterminal is a terminal: `if -> 'if' condition`.
+static uint32_t symbol_for(Reader *reader, const Word *word) {
+    const Word *head = map_get_name(&reader->scanner.heads, word->text);
+    bool is_literal = word->kind == WORD_QUOTED && head && head->kind != WORD_QUOTED;
+    uint32_t known = reader->builder->symbols.count;
+    uint32_t symbol =
+        builder_symbol(reader->builder, word->text, is_literal ? '\'' : 0, word->span);
+    if (symbol == known && !head && word->kind == WORD_SYMBOL && reader->head)
+        check_terminal(reader, word);
+    return symbol;
+}
+
+static uint32_t name_helper(Reader *reader, Span span) {
+    const char *name =
+        arena_format(reader->arena, "%s_%u", reader->head, reader->helpers.count + 1);
+    while (strstr(reader->scanner.layout->text, name))
+        name = arena_format(reader->arena, "%s_", name);
+    return builder_symbol(reader->builder, name, 0, span);
+}
+
+// The nonterminal for `(body)`, or for it followed by `*`, `+` or `?`.
+// Repetitions recurse on the right, which suits LL(1) as well as LR.
+static uint32_t helper_for(Reader *reader, char sign, const Alternatives *body, Span span) {
+    uint32_t tail = sign == '+' ? helper_for(reader, '*', body, span) : NO_NUMBER;
+    Numbers key = {0};
+    FOR_EACH (alternative, body) {
+        numbers_append(reader->arena, &key, alternative->right.items, alternative->right.count);
+        numbers_append(reader->arena, &key,
+                       (uint32_t[]){NO_NUMBER, sign, alternative->precedence_symbol}, 3);
+    }
+    uint32_t number =
+        numbering_add(reader->arena, &reader->helper_keys, key.items, key.count * sizeof(uint32_t));
+    if (number < reader->helpers.count)
+        return reader->helpers.items[number];
+    uint32_t helper = name_helper(reader, span);
+    vector_push(reader->arena, &reader->helpers, helper);
+    FOR_EACH (alternative, body) {
+        BuilderRule rule = {helper, {0}, alternative->precedence_symbol};
+        numbers_append(reader->arena, &rule.right, alternative->right.items,
+                       alternative->right.count);
+        if (sign == '*' || sign == '+')
+            vector_push(reader->arena, &rule.right, sign == '*' ? helper : tail);
+        vector_push(reader->arena, &reader->helper_rules, rule);
+    }
+    if (sign == '*' || sign == '?')
+        vector_push(reader->arena, &reader->helper_rules, (BuilderRule){helper, {0}, NO_NUMBER});
+    return helper;
+}
+
+static Alternatives only(Reader *reader, uint32_t symbol) {
+    BuilderRule rule = {.precedence_symbol = NO_NUMBER};
+    vector_push(reader->arena, &rule.right, symbol);
+    return (Alternatives){arena_copy(reader->arena, &rule, sizeof rule), 1, 1};
+}
+
+static Alternatives read_alternatives(Reader *reader);
+
+static void skip_rule(Reader *reader) {
+    while (reader->next->kind != WORD_END)
+        reader->next++;
+}
+
+// group: ( alternatives ) | [ alternatives ] | { alternatives }
+static Alternatives read_group(Reader *reader) {
+    const Word *opening = reader->next++;
+    const char *closing = is_operator(opening, "(") ? ")" : is_operator(opening, "[") ? "]" : "}";
+    uint32_t earlier_errors = reader->diagnostics->error_count;
+    if (++reader->depth > EBNF_NESTING_LIMIT) {
+        report_error(reader->diagnostics, opening->span, _("brackets are nested more than %d deep"),
+                     EBNF_NESTING_LIMIT);
+        skip_rule(reader);
+    }
+    Alternatives body = read_alternatives(reader);
+    reader->depth--;
+    if (is_operator(reader->next, closing)) {
+        reader->next++;
+    } else {
+        if (reader->diagnostics->error_count == earlier_errors)
+            report_error(reader->diagnostics, opening->span, _("this `%s` is never closed"),
+                         opening->text);
+        skip_rule(reader);
+    }
+    if (*closing == ')')
+        return body;
+    return only(reader, helper_for(reader, *closing == ']' ? '?' : '*', &body, opening->span));
+}
+
+// factor: SYMBOL | group | factor * | factor + | factor ?
+static void read_factor(Reader *reader, Numbers *right) {
+    Span span = reader->next->span;
+    Alternatives body = is_symbol(reader->next) ? only(reader, symbol_for(reader, reader->next++))
+                                                : read_group(reader);
+    while (is_operator(reader->next, "*+?"))
+        body = only(reader, helper_for(reader, *reader->next++->text, &body, span));
+    if (body.count == 1 && body.items->precedence_symbol == NO_NUMBER)
+        numbers_append(reader->arena, right, body.items->right.items, body.items->right.count);
+    else
+        vector_push(reader->arena, right, helper_for(reader, '(', &body, span));
+}
+
+static uint32_t read_precedence(Reader *reader) {
+    if (!is_symbol(reader->next)) {
+        report_error(reader->diagnostics, reader->next[-1].span, _("`%s` needs a symbol after it"),
+                     "%prec");
+        return NO_NUMBER;
+    }
+    uint32_t symbol = symbol_for(reader, reader->next);
+    if (!reader->builder->symbols.items[symbol].precedence)
+        report_warning(reader->diagnostics, reader->next->span, _("`%s` has no precedence"),
+                       reader->next->text);
+    reader->next++;
+    return symbol;
+}
+
+static void reject(Reader *reader, const Word *word) {
+    if (word->kind == WORD_UNCLOSED)
+        report_error(reader->diagnostics, word->span, _("this quote is never closed"));
+    else
+        report_error(reader->diagnostics, word->span,
+                     _("`%s` is out of place; in quotes, it would be a terminal"), word->text);
+}
+
+// Some books write the empty word so. In others these are terminals, so they are not taken for it.
+static void check_lone_word(const Reader *reader, const Word *word) {
+    static const char *const DOUBTFUL[] = {"λ", "Λ", "lambda", "epsilon", "eps", "empty", "vide"};
+    if (word->kind != WORD_SYMBOL || map_get_name(&reader->scanner.heads, word->text))
+        return;
+    for (size_t index = 0; index < COUNT_OF(DOUBTFUL); index++)
+        if (strcasecmp(word->text, DOUBTFUL[index]) == 0)
+            report_warning(reader->diagnostics, word->span,
+                           _("`%s` is read as a terminal; the empty word is written `ε` or `@`"),
+                           word->text);
+}
+
+// alternative: (factor | ε | %prec SYMBOL)...
+static BuilderRule read_alternative(Reader *reader) {
+    BuilderRule rule = {.precedence_symbol = NO_NUMBER};
+    const Word *first = reader->next, *empty = NULL;
+    for (const Word *word; (word = reader->next)->kind != WORD_END && word->kind != WORD_BAR &&
+                           !is_operator(word, ")]}");) {
+        if (is_symbol(word) || is_operator(word, "([{")) {
+            read_factor(reader, &rule.right);
+            continue;
+        }
+        reader->next++;
+        if (word->kind == WORD_PREC)
+            rule.precedence_symbol = read_precedence(reader);
+        else if (word->kind == WORD_EMPTY)
+            empty = word;
+        else
+            reject(reader, word);
+    }
+    if (reader->next == first + 1)
+        check_lone_word(reader, first);
+    if (empty && rule.right.count)
+        report_warning(reader->diagnostics, empty->span,
+                       _("`%s` is the empty word; in quotes, it would be a terminal"), empty->text);
+    return rule;
+}
+
+static bool is_one_character(const Word *word) {
+    return is_symbol(word) && isalnum((uint8_t)*word->text) && !word->text[1];
+}
+
+// The dots of `0 | 1 | ... | 9`, after an alternative of one symbol.
+static bool read_ellipsis(Reader *reader, Alternatives *alternatives) {
+    const Word *dots = reader->next;
+    if (dots->kind != WORD_SYMBOL ||
+        (strcmp(dots->text, "...") != 0 && strcmp(dots->text, "…") != 0) ||
+        dots[1].kind != WORD_BAR || vector_last(alternatives).right.count != 1 ||
+        !is_one_character(dots - 2) || !is_one_character(dots + 2))
+        return false;
+    for (char text[] = {(char)(*dots[-2].text + 1), 0}; *text < *dots[2].text; text[0]++) {
+        Word word = {WORD_SYMBOL, text, dots->span};
+        if (isalnum(*text))
+            vector_push(reader->arena, alternatives,
+                        *only(reader, symbol_for(reader, &word)).items);
+    }
+    reader->next++;
+    return true;
+}
+
+// alternatives: alternative | alternatives `|` alternative
+static Alternatives read_alternatives(Reader *reader) {
+    Alternatives alternatives = {0};
+    vector_push(reader->arena, &alternatives, read_alternative(reader));
+    while (reader->next->kind == WORD_BAR) {
+        reader->next++;
+        if (!read_ellipsis(reader, &alternatives))
+            vector_push(reader->arena, &alternatives, read_alternative(reader));
+    }
+    return alternatives;
+}
+
+static void read_rule(Reader *reader, const Statement *statement) {
+    Word head = words_name(&reader->scanner, statement->head);
+    if (!is_symbol(&head)) {
+        reject(reader, &head);
+        return;
+    }
+    uint32_t left = symbol_for(reader, &head);
+    if (reader->builder->start == NO_NUMBER)
+        reader->builder->start = left;
+    reader->head = head.text;
+    reader->next = words_scan(&reader->scanner, statement->body).items;
+    Alternatives alternatives = read_alternatives(reader);
+    if (reader->next->kind != WORD_END)
+        reject(reader, reader->next);
+    FOR_EACH (rule, &alternatives)
+        builder_rule(reader->builder, (BuilderRule){left, rule->right, rule->precedence_symbol});
+    FOR_EACH (rule, &reader->helper_rules)
+        builder_rule(reader->builder, *rule);
+    reader->helper_rules.count = 0;
+}
+
+// directive: (%left | %right | %nonassoc | %precedence | %token | %start) SYMBOL...
+static void read_directive(Reader *reader, const Statement *statement) {
+    WordScanner scanner = reader->scanner;
+    scanner.is_ebnf = scanner.is_by_letter = false;
+    Words words = words_scan(&scanner, statement->body);
+    const Word *name = words.items;
+    bool is_level = grammar_read_level(reader->builder, name->text);
+    bool is_start = strcmp(name->text, "%start") == 0;
+    if (!is_level && !is_start && strcmp(name->text, "%token") != 0)
+        report_error(reader->diagnostics, name->span, _("unknown directive `%s`"), name->text);
+    else if (name[1].kind == WORD_END)
+        report_error(reader->diagnostics, name->span, _("`%s` needs a symbol after it"),
+                     name->text);
+    for (const Word *word = name + 1; word->kind != WORD_END; word++) {
+        if (!is_symbol(word) || (is_start && word > name + 1))
+            reject(reader, word);
+        else if (is_level)
+            grammar_read_rank(reader->builder, symbol_for(reader, word), word->span,
+                              reader->diagnostics);
+        else if (is_start)
+            reader->builder->start = symbol_for(reader, word);
+    }
+}
+
+static void find_heads(Reader *reader) {
+    WordScanner *scanner = &reader->scanner;
+    reader->are_heads_letters = scanner->are_heads_marked_letters = true;
+    FOR_EACH (statement, &scanner->layout->statements) {
+        if (!statement_is_rule(statement))
+            continue;
+        Word head = words_name(scanner, statement->head);
+        scanner->has_angles |= !scanner->heads.count && layout_angled_length(head.text);
+        reader->are_heads_letters &= grammar_is_one_letter(head.text);
+        scanner->are_heads_marked_letters &= words_is_marked_letter(head.text);
+        if (head.kind == WORD_QUOTED || !map_get_name(&scanner->heads, head.text))
+            map_put_name(reader->arena, &scanner->heads, head.text,
+                         arena_copy(reader->arena, &head, sizeof head));
+    }
+}
+
+// Chooses letters if no alternative has a blank inside, and says so where that changes something.
+static void guess_notation(Reader *reader) {
+    WordScanner by_word = reader->scanner, by_letter = reader->scanner;
+    by_letter.is_by_letter = true;
+    const Statement *changed = NULL;
+    FOR_EACH (statement, &by_word.layout->statements) {
+        if (!statement_is_rule(statement))
+            continue;
+        Words words = words_scan(&by_word, statement->body);
+        for (const Word *word = words.items + 1; word < words.items + words.count - 1; word++)
+            if (word[-1].span.end < word->span.start && word->kind != WORD_BAR &&
+                word[-1].kind != WORD_BAR && word->kind != WORD_PREC && word[-1].kind != WORD_PREC)
+                return;
+        if (!changed && words_scan(&by_letter, statement->body).count != words.count)
+            changed = statement;
+    }
+    reader->scanner = by_letter;
+    if (changed)
+        report_note(reader->diagnostics, changed->head,
+                    _("no alternative has a blank in it, so each letter is read as a symbol; "
+                      "`--notation words` prevents that"));
+}
+
+// A book may print the rule that augments a grammar, `S' = S #`. It must not be added twice.
+static void drop_augmenting_rule(Reader *reader) {
+    GrammarBuilder *builder = reader->builder;
+    const BuilderRule *first = builder->rules.items;
+    if (builder->rules.count < 2 || first->left != builder->start || first->right.count != 2)
+        return;
+    const BuilderSymbol *symbols = builder->symbols.items;
+    uint32_t start = first->right.items[0], marker = first->right.items[1];
+    const char *primed = arena_format(reader->arena, "%s'", symbols[start].text);
+    if (!symbols[start].has_rule || strcmp(symbols[first->left].text, primed) != 0 ||
+        (strcmp(symbols[marker].text, "#") != 0 && strcmp(symbols[marker].text, "$") != 0))
+        return;
+    for (const BuilderRule *rule = first + 1; rule < first + builder->rules.count; rule++) {
+        bool is_used = rule->left == first->left;
+        FOR_EACH (symbol, &rule->right)
+            is_used |= *symbol == first->left || *symbol == marker;
+        if (is_used)
+            return;
+    }
+    report_note(reader->diagnostics, symbols[first->left].span,
+                _("this rule augments the grammar, so `%s` is the end marker, shown as `$`"),
+                symbols[marker].text);
+    builder->symbols.items[first->left].meaning = builder->start = start;
+    builder->symbols.items[marker].meaning = BUILDER_END_MARKER;
+    builder->rules.items++;
+    builder->rules.capacity = --builder->rules.count;
+}
+
+void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
+                           Diagnostics *diagnostics) {
+    Layout layout = layout_read(builder->arena, source, diagnostics);
+    Reader reader = {.arena = builder->arena,
+                     .builder = builder,
+                     .diagnostics = diagnostics,
+                     .scanner = {.arena = builder->arena,
+                                 .layout = &layout,
+                                 .is_ebnf = syntax.is_ebnf,
+                                 .is_by_letter = syntax.notation == NOTATION_LETTERS}};
+    find_heads(&reader);
+    if (syntax.notation == NOTATION_GUESSED && reader.are_heads_letters)
+        guess_notation(&reader);
+    FOR_EACH (statement, &layout.statements)
+        if (!statement_is_rule(statement))
+            read_directive(&reader, statement);
+    FOR_EACH (statement, &layout.statements)
+        if (statement_is_rule(statement))
+            read_rule(&reader, statement);
+    drop_augmenting_rule(&reader);
+}

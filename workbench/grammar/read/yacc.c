@@ -1,0 +1,267 @@
+// The parser of yacc's and bison's files. It keeps what shapes the automaton and skips the rest.
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/messages.h"
+#include "base/suggestion.h"
+#include "workbench/grammar/read/read.h"
+#include "workbench/grammar/read/yacc_scanner.h"
+
+// The directives that only shape the generated code.
+static const char *const IGNORED_DIRECTIVES[] = {
+    "%code",
+    "%debug",
+    "%defines",
+    "%destructor",
+    "%error-verbose",
+    "%expect",
+    "%expect-rr",
+    "%file-prefix",
+    "%glr-parser",
+    "%header",
+    "%ident",
+    "%initial-action",
+    "%language",
+    "%lex-param",
+    "%locations",
+    "%name-prefix",
+    "%no-lines",
+    "%nterm",
+    "%output",
+    "%param",
+    "%parse-param",
+    "%printer",
+    "%pure-parser",
+    "%require",
+    "%skeleton",
+    "%token-table",
+    "%type",
+    "%union",
+    "%verbose",
+    "%yacc",
+    "%fixed-output-files",
+    "%nondeterministic-parser",
+};
+
+typedef struct {
+    GrammarBuilder *builder;
+    Diagnostics *diagnostics;
+    const YaccToken *next;
+    uint32_t action_count; // of those in the middle of a rule
+} Reader;
+
+static bool is_sign(const YaccToken *token, char sign) {
+    return token->kind == YACC_SIGN && *token->text == sign;
+}
+
+static bool is_symbol(const YaccToken *token) {
+    return token->kind == YACC_NAME || token->kind == YACC_CHARACTER || token->kind == YACC_STRING;
+}
+
+// Old files write `%pure_parser` for `%pure-parser`.
+static bool is_directive(const YaccToken *token, const char *name) {
+    const char *text = token->text;
+    for (; *name && (*text == *name || (*text == '_' && *name == '-')); name++)
+        text++;
+    return token->kind == YACC_DIRECTIVE && !*name && !*text;
+}
+
+static void reject(Reader *reader) {
+    const YaccToken *token = reader->next++;
+    report_error(reader->diagnostics, token->span, _("`%s` is out of place"), token->text);
+}
+
+static uint32_t read_symbol(Reader *reader) {
+    const YaccToken *token = reader->next++;
+    char quote = token->kind == YACC_CHARACTER ? '\'' : token->kind == YACC_STRING ? '"' : 0;
+    if (!quote && strcmp(token->text, "YYEOF") == 0)
+        return BUILDER_END_MARKER;
+    bool is_error = !quote && (!strcmp(token->text, "error") || !strcmp(token->text, "YYerror"));
+    const char *text = is_error ? "error" : *token->text ? token->text : "\"\"";
+    uint32_t symbol = builder_symbol(reader->builder, text, quote, token->span);
+    reader->builder->symbols.items[symbol].is_declared_terminal |= quote || is_error;
+    return symbol;
+}
+
+// terminal: SYMBOL NUMBER? STRING?     The number 0 makes it the end marker.
+static void read_terminal(Reader *reader, bool is_ranked) {
+    GrammarBuilder *builder = reader->builder;
+    const YaccToken *token = reader->next;
+    uint32_t symbol = read_symbol(reader);
+    builder->symbols.items[symbol].is_declared_terminal = true;
+    if (is_ranked)
+        grammar_read_rank(builder, symbol, token->span, reader->diagnostics);
+    if (reader->next->kind == YACC_NUMBER && strtol(reader->next++->text, NULL, 0) == 0)
+        builder->symbols.items[symbol].meaning = BUILDER_END_MARKER;
+    if (!is_ranked && token->kind != YACC_STRING && reader->next->kind == YACC_STRING) {
+        uint32_t alias = read_symbol(reader);
+        if (builder->symbols.items[alias].meaning == alias) {
+            builder->symbols.items[alias].meaning = symbol;
+            builder->symbols.items[symbol].alias = builder->symbols.items[alias].text;
+        }
+    }
+}
+
+static void read_terminals(Reader *reader, bool are_ranked) {
+    const YaccToken *directive = reader->next - 1;
+    if (!is_symbol(reader->next + (reader->next->kind == YACC_TAG)))
+        report_error(reader->diagnostics, directive->span, _("`%s` needs a symbol after it"),
+                     directive->text);
+    while (is_symbol(reader->next) || reader->next->kind == YACC_TAG) {
+        if (reader->next->kind == YACC_TAG)
+            reader->next++;
+        else
+            read_terminal(reader, are_ranked);
+    }
+}
+
+static void read_start(Reader *reader) {
+    if (reader->next->kind != YACC_NAME)
+        report_error(reader->diagnostics, reader->next[-1].span, _("`%s` needs a symbol after it"),
+                     "%start");
+    while (reader->next->kind == YACC_NAME) {
+        if (reader->builder->start == NO_NUMBER)
+            reader->builder->start = read_symbol(reader);
+        else
+            report_warning(reader->diagnostics, reader->next++->span,
+                           _("only the first start symbol is used"));
+    }
+}
+
+static void read_definition(Reader *reader) {
+    const YaccToken *variable = reader->next;
+    if (variable->kind == YACC_NAME && strstr(variable->text, "lr.keep") == variable->text)
+        reader->builder->keeps_unreachable_states = strcmp(variable[1].text, "false") != 0;
+}
+
+static void check_ignored(Reader *reader, const YaccToken *directive) {
+    Suggestion suggestion = {.word = directive->text};
+    static const char *const COMMON[] = {"%token", "%left", "%right", "%nonassoc", "%start"};
+    for (size_t index = 0; index < COUNT_OF(IGNORED_DIRECTIVES); index++)
+        if (is_directive(directive, IGNORED_DIRECTIVES[index]))
+            return;
+    for (size_t index = 0; index < COUNT_OF(COMMON); index++)
+        suggestion_consider(&suggestion, COMMON[index]);
+    report_error(reader->diagnostics, directive->span, _("unknown directive `%s`"),
+                 directive->text);
+    if (suggestion.best)
+        report_note(reader->diagnostics, (Span){0}, _("did you mean `%s`?"), suggestion.best);
+}
+
+static bool is_argument(const YaccToken *token) {
+    return is_symbol(token) || token->kind == YACC_NUMBER || token->kind == YACC_TAG ||
+           token->kind == YACC_CODE || is_sign(token, '=');
+}
+
+// declaration: DIRECTIVE argument...
+static void read_declaration(Reader *reader) {
+    const YaccToken *directive = reader->next++;
+    if (grammar_read_level(reader->builder, directive->text))
+        read_terminals(reader, true);
+    else if (is_directive(directive, "%token") || is_directive(directive, "%term"))
+        read_terminals(reader, false);
+    else if (is_directive(directive, "%start"))
+        read_start(reader);
+    else if (is_directive(directive, "%define"))
+        read_definition(reader);
+    else if (is_directive(directive, "%no-default-prec") ||
+             is_directive(directive, "%default-prec"))
+        reader->builder->ignores_last_terminal = is_directive(directive, "%no-default-prec");
+    else
+        check_ignored(reader, directive);
+    while (is_argument(reader->next))
+        reader->next++;
+}
+
+// An action in the middle of a rule is the reduction of an empty rule of its own.
+static uint32_t action_symbol(Reader *reader, const YaccToken *action) {
+    const char *name = arena_format(reader->builder->arena, "$@%u", ++reader->action_count);
+    uint32_t symbol = builder_symbol(reader->builder, name, 0, action->span);
+    builder_rule(reader->builder, (BuilderRule){symbol, {0}, NO_NUMBER});
+    return symbol;
+}
+
+// annotation: %empty | %prec SYMBOL | %dprec NUMBER | %merge TAG | %expect NUMBER | TAG | =
+static bool read_annotation(Reader *reader, BuilderRule *rule) {
+    const YaccToken *token = reader->next;
+    if (is_directive(token, "%prec")) {
+        if (is_symbol(++reader->next))
+            rule->precedence_symbol = read_symbol(reader);
+        else
+            report_error(reader->diagnostics, token->span, _("`%s` needs a symbol after it"),
+                         "%prec");
+        return true;
+    }
+    bool takes_number = is_directive(token, "%dprec") || is_directive(token, "%expect") ||
+                        is_directive(token, "%expect-rr");
+    if (takes_number && token[1].kind == YACC_NUMBER)
+        reader->next += 2;
+    else if (is_directive(token, "%empty") || is_directive(token, "%merge") ||
+             token->kind == YACC_TAG || (is_sign(token, '=') && token[1].kind == YACC_CODE))
+        reader->next++;
+    return reader->next != token;
+}
+
+// alternative: (SYMBOL | CODE | annotation)...
+static void read_alternative(Reader *reader, uint32_t left) {
+    Arena *arena = reader->builder->arena;
+    BuilderRule rule = {left, {0}, NO_NUMBER};
+    const YaccToken *action = NULL;
+    do {
+        while (is_symbol(reader->next) || reader->next->kind == YACC_CODE) {
+            if (action)
+                vector_push(arena, &rule.right, action_symbol(reader, action));
+            action = reader->next->kind == YACC_CODE ? reader->next++ : NULL;
+            if (!action)
+                vector_push(arena, &rule.right, read_symbol(reader));
+        }
+    } while (read_annotation(reader, &rule));
+    builder_rule(reader->builder, rule);
+}
+
+// rule: HEAD alternative (`|` alternative | ;)...
+static void read_rule(Reader *reader, uint32_t *first_left) {
+    uint32_t left = read_symbol(reader);
+    *first_left = *first_left == NO_NUMBER ? left : *first_left;
+    read_alternative(reader, left);
+    while (is_sign(reader->next, '|') || is_sign(reader->next, ';'))
+        if (is_sign(reader->next++, '|'))
+            read_alternative(reader, left);
+}
+
+// Bison refuses these. An exercise often leaves the declarations out, so here they are terminals.
+static void warn_of_undeclared(const Reader *reader) {
+    const GrammarBuilder *builder = reader->builder;
+    bool *is_met = NEW_ARRAY(builder->arena, bool, builder->symbols.count);
+    FOR_EACH (rule, &builder->rules) {
+        FOR_EACH (number, &rule->right) {
+            const BuilderSymbol *symbol = &builder->symbols.items[*number];
+            if (!symbol->has_rule && !symbol->is_declared_terminal && !is_met[*number])
+                report_warning(
+                    reader->diagnostics, symbol->span,
+                    _("`%s` has neither a rule nor a `%%token`; it is read as a terminal"),
+                    symbol->text);
+            is_met[*number] = true;
+        }
+    }
+}
+
+// file: declaration... %% (rule | declaration)... %%?
+void grammar_read_yacc(GrammarBuilder *builder, const Source *source, Diagnostics *diagnostics) {
+    Reader reader = {builder, diagnostics, yacc_scan(builder->arena, source, diagnostics), 0};
+    uint32_t earlier_errors = diagnostics->error_count, first_left = NO_NUMBER;
+    while (reader.next && reader.next->kind != YACC_END) {
+        if (diagnostics->error_count > earlier_errors)
+            return;
+        if (reader.next->kind == YACC_DIRECTIVE)
+            read_declaration(&reader);
+        else if (reader.next->kind == YACC_HEAD)
+            read_rule(&reader, &first_left);
+        else if (reader.next->kind == YACC_SECTION || is_sign(reader.next, ';'))
+            reader.next++;
+        else
+            reject(&reader);
+    }
+    builder->start = builder->start == NO_NUMBER ? first_left : builder->start;
+    warn_of_undeclared(&reader);
+}

@@ -1,0 +1,146 @@
+// The conflicts of a table, and those that precedence settled.
+#include "base/messages.h"
+#include "workbench/grammar/conflicts.h"
+#include "workbench/grammar/show/study.h"
+
+static Conflicts find_conflicts(const GrammarStudy *study) {
+    return study->method == METHOD_LL1 ? conflicts_of_ll1(&study->job->arena, study->sets)
+                                       : conflicts_of_lr(&study->job->arena, study->automaton);
+}
+
+static const char *with_dot(const GrammarStudy *study, const Numbers *read, uint32_t next) {
+    return arena_format(&study->job->arena, "%s%s• %s",
+                        read->count ? view_symbols(study, read) : "", read->count ? " " : "",
+                        grammar_spelling(study->grammar, next));
+}
+
+static void write_choice(const GrammarStudy *study, const Conflict *conflict, uint32_t index,
+                         Text *cell) {
+    uint32_t item = conflict->items.items[index], rule = study->grammar->items.items[item].rule;
+    if (study->method == METHOD_LL1)
+        grammar_write_rule(cell, study->grammar, rule);
+    else
+        text_format(cell,
+                    index >= conflict->shift_count ? _("reduce %s")
+                    : rule == 0                    ? _("accept %s")
+                                                   : _("shift  %s"),
+                    view_item(study, item));
+}
+
+static void add_conflict(const GrammarStudy *study, const Conflict *conflict, Grid *grid) {
+    if (study->method == METHOD_LL1)
+        grid_cell(grid, grammar_spelling(study->grammar, conflict->place));
+    else
+        grid_format(grid, "%u", conflict->place);
+    grid_cell(grid, grammar_spelling(study->grammar, conflict->terminal));
+    for (uint32_t index = 0; index < conflict->items.count; index++) {
+        text_append(&grid->cell, index ? "\n" : "");
+        write_choice(study, conflict, index, &grid->cell);
+    }
+    grid_end_cell(grid);
+    grid_cell(grid, conflict->example == EXAMPLE_FOUND
+                        ? with_dot(study, &conflict->input, conflict->terminal)
+                    : conflict->example == EXAMPLE_TOO_LONG ? _("(too long to show)")
+                                                            : _("(none found)"));
+    if (study->method != METHOD_LL1)
+        grid_cell(grid,
+                  conflict->example == EXAMPLE_FOUND ? view_symbols(study, &conflict->stack) : "");
+}
+
+static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts) {
+    Document *document = &study->job->document;
+    bool is_lr = study->method != METHOD_LL1;
+    if (is_lr)
+        document_sentence(document, _("Conflicts: %lu shift/reduce, %lu reduce/reduce."),
+                          (unsigned long)study->automaton->shift_reduce_count,
+                          (unsigned long)study->automaton->reduce_reduce_count);
+    Grid grid = {0};
+    grid_column(&grid, is_lr ? _("state") : _("symbol"))->is_right_aligned = is_lr;
+    grid_column(&grid, _("on"));
+    grid_column(&grid, _("choices"))->keeps_lines = true;
+    grid_column(&grid, _("shortest input"));
+    if (is_lr)
+        grid_column(&grid, _("stack"));
+    FOR_EACH (conflict, &conflicts->listed)
+        add_conflict(study, conflict, &grid);
+    document_table(document, &grid);
+    if (conflicts->cell_count > conflicts->listed.count)
+        document_sentence(document, _("These are the first %u of %lu cells with a conflict."),
+                          conflicts->listed.count, (unsigned long)conflicts->cell_count);
+}
+
+// One row for each state, rule and outcome: an operator's rule meets all the other operators.
+static void add_settlements(const GrammarStudy *study, uint32_t number, Grid *grid) {
+    static const char *const OUTCOMES[] = {
+        [LR_ERROR] = N_("error"), [LR_SHIFT] = N_("shift"), [LR_REDUCE] = N_("reduce")};
+    const LrState *state = &study->automaton->states.items[number];
+    FOR_EACH (reduction, &state->reductions) {
+        for (LrActionKind outcome = 0; outcome < COUNT_OF(OUTCOMES); outcome++) {
+            Numbers terminals = {0};
+            FOR_EACH (settlement, &state->settlements)
+                if (settlement->rule == reduction->rule && settlement->outcome == outcome)
+                    vector_push(&study->job->arena, &terminals, settlement->terminal);
+            if (!terminals.count)
+                continue;
+            grid_format(grid, "%u", number);
+            grid_cell(grid, view_rule(study, reduction->rule));
+            grid_cell(grid, _(OUTCOMES[outcome]));
+            grid_cell(grid, view_symbols(study, &terminals));
+        }
+    }
+}
+
+static void show_settlements(const GrammarStudy *study) {
+    document_heading(&study->job->document, _("Settled by precedence"));
+    Grid grid = {0};
+    grid_column(&grid, _("state"))->is_right_aligned = true;
+    grid_column(&grid, _("rule"));
+    grid_column(&grid, _("action"));
+    grid_column(&grid, _("on"));
+    for (uint32_t state = 0; state < study->automaton->states.count; state++)
+        add_settlements(study, state, &grid);
+    document_table(&study->job->document, &grid);
+}
+
+void view_conflicts(const GrammarStudy *study) {
+    document_heading(&study->job->document, _("%s conflicts"), METHOD_TITLES[study->method]);
+    Conflicts conflicts = find_conflicts(study);
+    if (conflicts.cell_count)
+        show_conflicts(study, &conflicts);
+    else
+        document_sentence(&study->job->document, _("No conflict."));
+    if (study->automaton && study->automaton->settled_count)
+        show_settlements(study);
+}
+
+static void conflict_json(const GrammarStudy *study, const Conflict *conflict, Json *json) {
+    json_open_object(json, NULL);
+    if (study->method == METHOD_LL1)
+        json_put_string(json, "symbol", view_name(study, conflict->place));
+    else
+        json_put_number(json, "state", conflict->place);
+    json_put_string(json, "on", view_name(study, conflict->terminal));
+    json_open_array(json, "items");
+    FOR_EACH (item, &conflict->items) {
+        json_open_object(json, NULL);
+        json_put_number(json, "rule", study->grammar->items.items[*item].rule);
+        json_put_number(json, "dot", grammar_item_dot(study->grammar, *item));
+        json_close_object(json);
+    }
+    json_close_array(json);
+    if (conflict->example == EXAMPLE_FOUND)
+        view_symbols_json(study, "input", &conflict->input);
+    else
+        json_put_string(json, "input", NULL);
+    json_close_object(json);
+}
+
+void view_conflicts_json(const GrammarStudy *study) {
+    Json *json = &study->job->json;
+    Conflicts conflicts = find_conflicts(study);
+    json_put_number(json, "conflict_cells", conflicts.cell_count);
+    json_open_array(json, "conflicts");
+    FOR_EACH (conflict, &conflicts.listed)
+        conflict_json(study, conflict, json);
+    json_close_array(json);
+}

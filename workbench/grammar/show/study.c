@@ -1,0 +1,91 @@
+#include "workbench/grammar/show/study.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/messages.h"
+
+const char *const METHOD_KEYS[] = {"ll1", "lr0", "slr", "lalr", "lr1"};
+const char *const METHOD_TITLES[] = {"LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"};
+
+static const char *keep(const GrammarStudy *study, Text *text) {
+    const char *string = arena_string(&study->job->arena, text->bytes, text->length);
+    text_release(text);
+    return string;
+}
+
+const char *view_symbols(const GrammarStudy *study, const Numbers *symbols) {
+    Text text = {0};
+    grammar_write_symbols(&text, study->grammar, symbols->items, symbols->count);
+    return keep(study, &text);
+}
+
+const char *view_set(const GrammarStudy *study, Bitset terminals) {
+    Text text = {0};
+    grammar_write_set(&text, study->grammar, terminals);
+    return keep(study, &text);
+}
+
+const char *view_cut_set(const GrammarStudy *study, Bitset terminals) {
+    if (bitset_count(terminals) <= LONGEST_SHORT_SET)
+        return view_set(study, terminals);
+    Text text = {0};
+    for (uint32_t count = 0, member = 0; count < LONGEST_SHORT_SET; count++, member++) {
+        member = bitset_next(terminals, member);
+        text_format(&text, "%s ", grammar_spelling(study->grammar, member));
+    }
+    text_format(&text, _("… (%u in all)"), bitset_count(terminals));
+    return keep(study, &text);
+}
+
+const char *view_rule(const GrammarStudy *study, uint32_t rule) {
+    Text text = {0};
+    grammar_write_rule(&text, study->grammar, rule);
+    return keep(study, &text);
+}
+
+const char *view_item(const GrammarStudy *study, uint32_t item) {
+    Text text = {0};
+    grammar_write_item(&text, study->grammar, item);
+    return keep(study, &text);
+}
+
+void view_write_action(Text *output, LrAction action, bool is_translated) {
+    // TRANSLATORS: in a parse table's cell: shift to a state, reduce by a rule, accept.
+    static const char *const CODES[] = {
+        [LR_ERROR] = "", [LR_SHIFT] = N_("s%u"), [LR_REDUCE] = N_("r%u"), [LR_ACCEPT] = N_("acc")};
+    if (action.kind != LR_ERROR)
+        text_format(output, is_translated ? _(CODES[action.kind]) : CODES[action.kind],
+                    action.number);
+}
+
+void view_symbols_json(const GrammarStudy *study, const char *key, const Numbers *symbols) {
+    json_open_array(&study->job->json, key);
+    FOR_EACH (symbol, symbols)
+        json_put_string(&study->job->json, NULL, view_name(study, *symbol));
+    json_close_array(&study->job->json);
+}
+
+static int compare_names(const void *left, const void *right, void *study) {
+    return strcmp(view_name(study, *(const uint32_t *)left),
+                  view_name(study, *(const uint32_t *)right));
+}
+
+void view_sorted_json(const GrammarStudy *study, const char *key, const Numbers *symbols) {
+    Arena scratch = {0};
+    Numbers sorted = {0};
+    numbers_append(&scratch, &sorted, symbols->items, symbols->count);
+    if (sorted.count > 1)
+        qsort_r(sorted.items, sorted.count, sizeof(uint32_t), compare_names, (void *)study);
+    view_symbols_json(study, key, &sorted);
+    arena_release(&scratch);
+}
+
+void view_set_json(const GrammarStudy *study, const char *key, Bitset terminals) {
+    Arena scratch = {0};
+    Numbers members = {0};
+    FOR_EACH_BIT (terminal, terminals)
+        vector_push(&scratch, &members, terminal);
+    view_sorted_json(study, key, &members);
+    arena_release(&scratch);
+}

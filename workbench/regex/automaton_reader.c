@@ -1,0 +1,178 @@
+#include "workbench/regex/automaton_reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/encoding.h"
+#include "base/messages.h"
+#include "workbench/common/epsilon.h"
+#include "workbench/regex/reader.h"
+
+typedef VECTOR(Span) Words;
+
+typedef struct {
+    Arena *arena;
+    Diagnostics *diagnostics;
+    Nfa *nfa;
+    Numbering names;
+    Words marked; // the states named after `start` and `final`
+    bool has_start, has_final;
+} Reader;
+
+static bool is_word(Span word, const char *text) {
+    return word.end - word.start == strlen(text) &&
+           strncasecmp(word.source->text + word.start, text, strlen(text)) == 0;
+}
+
+static uint32_t blank_length(const char *text) {
+    return *text == ' ' || *text == '\t' ? 1 : strncmp(text, "\u00a0", 2) == 0 ? 2 : 0;
+}
+
+// A blank does not end a word inside a set such as `[ \t]`.
+static uint32_t word_end(Span rest) {
+    const char *text = rest.source->text;
+    uint32_t end = rest.start;
+    const char *bracket = text[end] == '[' ? memchr(text + end, ']', rest.end - end) : NULL;
+    if (bracket)
+        end = (uint32_t)(bracket - text);
+    while (end < rest.end && !blank_length(text + end))
+        end++;
+    return end;
+}
+
+// `#` starts a comment, except as the second word, where it is a transition's letter.
+static void split(Arena *arena, Span line, Words *words) {
+    words->count = 0;
+    while (line.start < line.end) {
+        const char *text = line.source->text + line.start;
+        if (*text == '#' && words->count != 1)
+            return;
+        uint32_t end = blank_length(text) ? line.start + blank_length(text) : word_end(line);
+        if (!blank_length(text))
+            vector_push(arena, words, (Span){line.source, line.start, end});
+        line.start = end;
+    }
+}
+
+static uint32_t state_named(Reader *reader, Span name) {
+    uint32_t state = numbering_add(reader->arena, &reader->names, name.source->text + name.start,
+                                   name.end - name.start);
+    if (state == reader->nfa->states.count)
+        vector_push(reader->arena, &reader->nfa->states,
+                    (NfaState){.name = reader->names.keys.items[state]});
+    return state;
+}
+
+// A single character stands for itself, even an operator of expressions. NULL after an error.
+static const Regex *read_letter(Reader *reader, Span word) {
+    const char *cursor = word.source->text + word.start, *end = word.source->text + word.end;
+    int32_t first = utf8_next(&cursor, end);
+    if (is_word(word, "eps") || is_word(word, "epsilon") ||
+        epsilon_is_sign(word.source->text + word.start, word.end - word.start))
+        return regex_node(reader->arena, REGEX_EMPTY_WORD, NULL, NULL);
+    if (cursor == end)
+        return regex_characters(reader->arena, characters_single(reader->arena, first));
+    const Regex *regex = regex_parse(reader->arena, word, REGEX_SYNTAX_USUAL, reader->diagnostics);
+    if (!regex || regex->kind == REGEX_CHARACTERS)
+        return regex;
+    report_error(reader->diagnostics, word,
+                 _("a transition reads one character, a set such as `[ab]`, or `ε`"));
+    return NULL;
+}
+
+// transition: STATE letter STATE
+static void read_transition(Reader *reader, const Words *words) {
+    if (words->count != 3) {
+        report_error(reader->diagnostics, span_join(words->items[0], vector_last(words)),
+                     _("expected `start STATE`, `final STATE...` or a transition such as `1 a 2`"));
+        return;
+    }
+    const Regex *letter = read_letter(reader, words->items[1]);
+    uint32_t from = state_named(reader, words->items[0]), to = state_named(reader, words->items[2]);
+    if (letter)
+        vector_push(reader->arena, &reader->nfa->states.items[from].edges,
+                    (NfaEdge){nfa_label(reader->arena, reader->nfa, letter), to});
+}
+
+// line: start STATE... | final STATE... | transition
+static void read_line(Reader *reader, const Words *words) {
+    Span first = words->items[0];
+    first.end -= first.source->text[first.end - 1] == ':';
+    bool is_start = is_word(first, "start") || is_word(first, "initial");
+    if (!is_start && !is_word(first, "final")) {
+        read_transition(reader, words);
+        return;
+    }
+    for (uint32_t index = 1; index < words->count; index++) {
+        Span name = words->items[index];
+        name.end -= name.end > name.start + 1 && name.source->text[name.end - 1] == ',';
+        uint32_t state = state_named(reader, name);
+        vector_push(reader->arena, &reader->marked, name);
+        reader->nfa->states.items[state].is_start |= is_start;
+        reader->nfa->states.items[state].is_final |= !is_start;
+        reader->has_start |= is_start;
+    }
+    reader->has_final |= !is_start;
+}
+
+// Any word names a state, so a slip makes a new one: `final 2,4`, or `start a 1` meant as a
+// transition.
+static void warn_of_lone_states(Reader *reader) {
+    const Nfa *nfa = reader->nfa;
+    Bitset linked = bitset_create(reader->arena, nfa->states.count);
+    for (uint32_t state = 0; state < nfa->states.count; state++)
+        FOR_EACH (edge, &nfa->states.items[state].edges) {
+            bitset_add(linked, state);
+            bitset_add(linked, edge->target);
+        }
+    if (nfa->states.count == 1)
+        return;
+    FOR_EACH (name, &reader->marked) {
+        uint32_t state = state_named(reader, *name);
+        if (!bitset_has(linked, state))
+            report_warning(reader->diagnostics, *name, _("the state `%.100s` is in no transition"),
+                           nfa->states.items[state].name);
+        bitset_add(linked, state);
+    }
+}
+
+static int compare_names(const void *left, const void *right) {
+    return strverscmp(((const NfaState *)left)->name, ((const NfaState *)right)->name);
+}
+
+// Puts `q2` before `q10`, whichever the file named first.
+static void sort_states(Reader *reader) {
+    Nfa *nfa = reader->nfa;
+    qsort(nfa->states.items, nfa->states.count, sizeof(NfaState), compare_names);
+    uint32_t *renumbered = NEW_ARRAY(reader->arena, uint32_t, nfa->states.count);
+    for (uint32_t state = 0; state < nfa->states.count; state++) {
+        const char *name = nfa->states.items[state].name;
+        renumbered[numbering_find(&reader->names, name, strlen(name))] = state;
+    }
+    FOR_EACH (state, &nfa->states)
+        FOR_EACH (edge, &state->edges)
+            edge->target = renumbered[edge->target];
+}
+
+bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics) {
+    *nfa = (Nfa){0};
+    Reader reader = {.arena = arena, .diagnostics = diagnostics, .nfa = nfa};
+    uint32_t earlier_errors = diagnostics->error_count;
+    Words words = {0};
+    for (uint32_t line = 1; line <= source->line_starts.count; line++) {
+        split(arena, source_line(source, line), &words);
+        if (words.count)
+            read_line(&reader, &words);
+    }
+    if (!reader.has_start && diagnostics->error_count == earlier_errors)
+        report_error(diagnostics, (Span){source, 0, 0},
+                     _("the automaton has no start state; add a line such as `start 1`"));
+    if (diagnostics->error_count > earlier_errors)
+        return false;
+    if (!reader.has_final)
+        report_warning(diagnostics, (Span){source, 0, 0},
+                       _("the automaton has no `final` line, so it accepts no word"));
+    warn_of_lone_states(&reader);
+    sort_states(&reader);
+    return true;
+}

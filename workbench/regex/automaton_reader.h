@@ -1,0 +1,12 @@
+// Reads an automaton given by its transitions. It lives in the arena given.
+//
+//     start 1
+//     final 2 4
+//     1 a 2
+#pragma once
+
+#include "base/diagnostics.h"
+#include "workbench/regex/nfa.h"
+
+// False after reporting errors.
+bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics);

@@ -1,0 +1,120 @@
+#include "workbench/regex/characters.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "base/encoding.h"
+#include "workbench/common/epsilon.h"
+
+static int compare_ranges(const void *left, const void *right) {
+    return ((const CharacterRange *)left)->first - ((const CharacterRange *)right)->first;
+}
+
+void characters_tidy(CharacterSet *set) {
+    if (set->count < 2)
+        return;
+    qsort(set->items, set->count, sizeof(CharacterRange), compare_ranges);
+    CharacterRange *kept = set->items;
+    FOR_EACH (range, set) {
+        if (range->first > kept->last + 1)
+            *++kept = *range;
+        kept->last = MAXIMUM(kept->last, range->last);
+    }
+    set->count = (uint32_t)(kept - set->items) + 1;
+}
+
+CharacterSet characters_single(Arena *arena, int32_t character) {
+    CharacterRange range = {character, character};
+    return (CharacterSet){arena_copy(arena, &range, sizeof range), 1, 1};
+}
+
+CharacterSet characters_complement(Arena *arena, const CharacterSet *set) {
+    CharacterSet complement = {0};
+    int32_t next = 0;
+    FOR_EACH (range, set) {
+        if (range->first > next)
+            vector_push(arena, &complement, (CharacterRange){next, range->first - 1});
+        next = range->last + 1;
+    }
+    if (next <= LAST_CHARACTER)
+        vector_push(arena, &complement, (CharacterRange){next, LAST_CHARACTER});
+    return complement;
+}
+
+bool characters_contain(const CharacterSet *set, int32_t character) {
+    FOR_EACH (range, set)
+        if (character <= range->last)
+            return character >= range->first;
+    return false;
+}
+
+bool characters_are_negated(const CharacterSet *set) {
+    return set->count && vector_last(set).last == LAST_CHARACTER;
+}
+
+int32_t characters_sample(const CharacterSet *set) {
+    static const CharacterRange PREFERRED[] = {
+        {'a', 'z'}, {'0', '9'}, {'!', '~'}, {0xa1, 0xd7ff}, {1, ' '}, {0xe000, LAST_CHARACTER}};
+    for (size_t index = 0; index < COUNT_OF(PREFERRED); index++)
+        FOR_EACH (range, set)
+            if (range->first <= PREFERRED[index].last && range->last >= PREFERRED[index].first)
+                return MAXIMUM(range->first, PREFERRED[index].first);
+    return set->items[0].first;
+}
+
+static bool is_visible(int32_t character) {
+    utf8proc_category_t category = utf8proc_category(character);
+    return category != UTF8PROC_CATEGORY_CN && category < UTF8PROC_CATEGORY_ZS;
+}
+
+static void write_character(Text *output, int32_t character, const char *operators) {
+    if (character == '\n' || character == '\t' || character == '\r') {
+        text_append(output, character == '\n' ? "\\n" : character == '\t' ? "\\t" : "\\r");
+    } else if (character != ' ' && !is_visible(character)) {
+        text_format(output, "\\u{%x}", (unsigned)character);
+    } else {
+        char bytes[5] = {0};
+        utf8proc_encode_char(character, (utf8proc_uint8_t *)bytes);
+        text_format(output, "%s%s", strstr(operators, bytes) ? "\\" : "", bytes);
+    }
+}
+
+static void write_range(Text *output, int32_t first, int32_t last) {
+    if (first <= last)
+        write_character(output, first, "\\[]^-");
+    text_append(output, last > first + 1 ? "-" : "");
+    if (last > first)
+        write_character(output, last, "\\[]^-");
+}
+
+static void write_set(Text *output, const CharacterSet *set, const char *operators) {
+    CharacterRange lowest = set->items[0];
+    if (set->count == 1 && lowest.first == lowest.last && lowest.first != ' ') {
+        write_character(output, lowest.first, operators);
+        return;
+    }
+    bool is_negated = characters_are_negated(set) && !(set->count == 1 && lowest.first == 0);
+    text_append(output, is_negated ? "[^" : "[");
+    int32_t gap = 0;
+    FOR_EACH (range, set) {
+        write_range(output, is_negated ? gap : range->first,
+                    is_negated ? range->first - 1 : range->last);
+        gap = range->last + 1;
+    }
+    text_append(output, "]");
+}
+
+void characters_write(Text *output, const CharacterSet *set) {
+    write_set(output, set, "\\|*+?()[]{}.^$@∅" EPSILONS);
+}
+
+void characters_write_label(Text *output, const CharacterSet *set) {
+    write_set(output, set, EPSILONS);
+}
+
+void characters_write_word(Text *output, const char *word, size_t length) {
+    text_append(output, length ? "" : "ε");
+    for (const char *end = word + length; word < end;)
+        write_character(output, utf8_next(&word, end), "\\ε");
+}

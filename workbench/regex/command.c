@@ -1,0 +1,212 @@
+#include "workbench/regex/command.h"
+
+#include <string.h>
+
+#include "base/encoding.h"
+#include "base/messages.h"
+#include "workbench/common/epsilon.h"
+#include "workbench/regex/automaton_reader.h"
+#include "workbench/regex/reader.h"
+#include "workbench/regex/study.h"
+
+enum { DEFAULT_STATE_LIMIT = 300000, DEFAULT_SIZE_LIMIT = 100000 };
+// Without --show, the steps are printed when they are no longer than this.
+enum { SHORT_STATES = 200, SHORT_SIZE = 1000 };
+
+typedef struct {
+    RegexStudy study;
+    const char *automaton_path, *other;
+    RegexSyntax syntax;
+    uint32_t size_limit;
+} Request;
+
+enum { OPTION_AUTOMATON, OPTION_SHOW, OPTION_MATCH, OPTION_EQUIV, OPTION_COURSE, OPTION_MAX_SIZE };
+
+// clang-format off
+static const OptionRow OPTIONS[] = {
+    [OPTION_AUTOMATON] = {"automaton", "FILE", N_("start from an automaton's transitions")},
+    [OPTION_SHOW]      = {"show", "tree|nfa|dfa|min|regex", N_("what to show; may be repeated")},
+    [OPTION_MATCH]     = {"match", "WORD", N_("say whether a word is accepted; may be repeated")},
+    [OPTION_EQUIV]     = {"equiv", "EXPR", N_("compare with EXPR, and give a shortest difference")},
+    [OPTION_COURSE]    = {"course", NULL, N_("read 0 as the empty language, and ignore blanks")},
+    [OPTION_MAX_SIZE]  = {"max-size", "N", N_("stop `--show regex` at N letters and operators")},
+};
+// clang-format on
+
+static void take_option(Job *job, uint32_t option, const char *value, void *context) {
+    Request *request = context;
+    RegexStudy *study = &request->study;
+    switch (option) {
+    case OPTION_AUTOMATON: request->automaton_path = value; break;
+    case OPTION_SHOW:
+        study->shows[job_choose(job, &OPTIONS[option], value)] = true;
+        study->is_summary = false;
+        break;
+    case OPTION_MATCH: vector_push(&job->arena, &study->matches, (WordMatch){.word = value}); break;
+    case OPTION_EQUIV:
+        if (request->other)
+            job_fail(job, STATUS_USAGE, _("`%s` may be given only once"), "--equiv");
+        request->other = value;
+        break;
+    case OPTION_COURSE: request->syntax = REGEX_SYNTAX_COURSE; break;
+    default: request->size_limit = job_limit(job, "--max-size", value);
+    }
+}
+
+static const Tool REGEX_TOOL = {
+    "mlc regex",
+    N_("Usage: mlc regex EXPR [OPTION]...\n"
+       "       mlc regex --automaton FILE [OPTION]...\n"
+       "Turns a regular expression into a minimal automaton and back, step by step.\n"
+       "\n"
+       "EXPR uses | * + ? ( ) [a-z] [^a-z] and \\ escapes; @ or ε is the empty word,\n"
+       "∅ the empty language. FILE has lines such as `start 1`, `final 2 4` and `1 a 2`.\n"
+       "Example: mlc regex '(a|b)*abb' --match aabb\n"),
+    OPTIONS,
+    COUNT_OF(OPTIONS),
+    DEFAULT_STATE_LIMIT,
+    take_option,
+};
+
+static bool check_usage(Job *job, const Request *request) {
+    const RegexStudy *study = &request->study;
+    if (!job->operand == !request->automaton_path)
+        job_fail(job, STATUS_USAGE, _("give either an expression or `--automaton FILE`"));
+    else if (request->automaton_path && study->shows[SHOW_TREE])
+        job_fail(job, STATUS_USAGE, _("an automaton has no tree; try `--show regex`"));
+    else if (job->format == OUTPUT_DOT &&
+             (study->shows[SHOW_REGEX] || study->matches.count || request->other))
+        job_fail(job, STATUS_USAGE, _("`--format dot` draws only trees and automata"));
+    return !job->status;
+}
+
+static const Regex *read_expression(Job *job, const char *name, const char *text,
+                                    RegexSyntax syntax) {
+    const Source *source = job_read_argument(job, name, text);
+    return source ? regex_parse(&job->arena, (Span){source, 0, source->length}, syntax,
+                                &job->diagnostics)
+                  : NULL;
+}
+
+static bool read_subject(Job *job, Request *request) {
+    RegexStudy *study = &request->study;
+    if (request->automaton_path) {
+        const Source *source = job_read_file(job, request->automaton_path);
+        return source && nfa_read(&job->arena, source, &study->nfa, &job->diagnostics);
+    }
+    study->written = read_expression(job, "<regex>", job->operand, request->syntax);
+    if (!study->written)
+        return false;
+    study->simplified = regex_simplify(&job->arena, study->written, &study->rules);
+    study->nfa = nfa_from_regex(&job->arena, study->simplified);
+    return true;
+}
+
+static const Dfa *determinise(Job *job, const Nfa *nfa) {
+    const Dfa *dfa = dfa_from_nfa(&job->arena, nfa, job->state_limit);
+    if (!dfa)
+        job_fail(job, STATUS_LIMIT,
+                 _("the subset construction stopped at its limit of %u states; `--max-states` "
+                   "raises it"),
+                 job->state_limit);
+    return dfa;
+}
+
+// A word that is only `ε` or `@` is the empty one, unless a transition reads that character.
+static bool means_empty_word(const Nfa *nfa, const char *word) {
+    size_t length = strlen(word);
+    if (!epsilon_is_sign(word, length))
+        return false;
+    int32_t sign = utf8_next(&word, word + length);
+    FOR_EACH (label, &nfa->labels)
+        if (characters_contain(label, sign))
+            return false;
+    return true;
+}
+
+static void match_words(Job *job, RegexStudy *study) {
+    FOR_EACH (match, &study->matches) {
+        const Source *source = job_read_argument(job, "--match", match->word);
+        match->word = !source || means_empty_word(&study->nfa, source->text) ? "" : source->text;
+        match->is_accepted = nfa_matches(&study->nfa, match->word);
+    }
+}
+
+static void compare(Job *job, RegexStudy *study, const Regex *other) {
+    Nfa nfa = nfa_from_regex(&job->arena, other);
+    const Dfa *dfa = determinise(job, &nfa);
+    study->is_compared = dfa != NULL;
+    if (dfa)
+        study->difference = dfa_difference(&job->arena, study->minimal, dfa);
+}
+
+static void choose_default_views(const Job *job, Request *request) {
+    RegexStudy *study = &request->study;
+    if (job->format == OUTPUT_DOT) {
+        study->shows[SHOW_MINIMAL] = true;
+    } else if (job->format != OUTPUT_JSON && !study->matches.count && !request->other &&
+               study->dfa && study->dfa->states.count <= SHORT_STATES &&
+               study->nfa.states.count <= SHORT_SIZE) {
+        for (RegexView view = 0; view < SHOW_COUNT; view++)
+            study->shows[view] = view != SHOW_TREE || study->written;
+        request->size_limit = MINIMUM(request->size_limit, SHORT_SIZE);
+    }
+}
+
+// An automaton from a file is taken as it is, as an exercise would.
+static void find_expression(Job *job, RegexStudy *study, uint32_t size_limit) {
+    study->eliminated = study->written ? dfa_as_nfa(&job->arena, study->minimal, "M") : study->nfa;
+    study->elimination = nfa_eliminate_states(&job->arena, &study->eliminated, size_limit);
+    study->shows[SHOW_REGEX] = study->elimination.result != NULL;
+    if (study->elimination.result || study->is_summary)
+        return;
+    if (study->eliminated.states.count > ELIMINATION_STATE_LIMIT)
+        job_fail(job, STATUS_ERROR, _("an expression is made from at most %d states, not %u"),
+                 ELIMINATION_STATE_LIMIT, study->eliminated.states.count);
+    else
+        job_fail(job, STATUS_LIMIT,
+                 _("the expression grew past its limit of %u letters and operators; `--max-size` "
+                   "raises it"),
+                 size_limit);
+}
+
+// The tree and the NFA can be shown even where the subsets would explode.
+static bool needs_dfa(const Job *job, const Request *request) {
+    const bool *shows = request->study.shows;
+    return request->study.is_summary || job->format == OUTPUT_JSON || request->other ||
+           request->study.matches.count || shows[SHOW_DFA] || shows[SHOW_MINIMAL] ||
+           (shows[SHOW_REGEX] && request->study.written);
+}
+
+static void run(Job *job, Request *request) {
+    RegexStudy *study = &request->study;
+    read_subject(job, request);
+    const Regex *other =
+        request->other ? read_expression(job, "--equiv", request->other, request->syntax) : NULL;
+    match_words(job, study);
+    if (job->diagnostics.error_count)
+        return;
+    if (needs_dfa(job, request) && (study->dfa = determinise(job, &study->nfa)))
+        study->minimal = dfa_minimise(&job->arena, study->dfa);
+    if (study->is_summary)
+        choose_default_views(job, request);
+    if (!study->dfa) {
+        study->shows[SHOW_DFA] = study->shows[SHOW_MINIMAL] = false;
+        study->shows[SHOW_REGEX] &= !study->written;
+    } else if (other) {
+        compare(job, study, other);
+    }
+    if (study->shows[SHOW_REGEX])
+        find_expression(job, study, request->size_limit);
+    (job->format == OUTPUT_JSON  ? regex_study_json
+     : job->format == OUTPUT_DOT ? regex_study_draw
+                                 : regex_study_show)(study, job);
+}
+
+int regex_command(int count, char **arguments) {
+    Job job = {.tool = &REGEX_TOOL};
+    Request request = {.study.is_summary = true, .size_limit = DEFAULT_SIZE_LIMIT};
+    if (job_start(&job, count, arguments, &request) && check_usage(&job, &request))
+        run(&job, &request);
+    return job_finish(&job);
+}

@@ -1,0 +1,145 @@
+#include "workbench/regex/nfa.h"
+
+#include <string.h>
+
+#include "base/encoding.h"
+
+uint32_t nfa_label(Arena *arena, Nfa *nfa, const Regex *leaf) {
+    if (leaf->kind == REGEX_EMPTY_WORD)
+        return NO_NUMBER;
+    const CharacterSet *set = &leaf->characters;
+    uint32_t label =
+        numbering_add(arena, &nfa->label_numbers, set->items, set->count * sizeof(CharacterRange));
+    if (label == nfa->labels.count)
+        vector_push(arena, &nfa->labels, *set);
+    return label;
+}
+
+// A part of the expression takes the states from `first` to `last`, its start and its end.
+typedef struct {
+    const Regex *regex;
+    uint32_t first, last;
+} Fragment;
+
+typedef struct {
+    Arena *arena;
+    Nfa nfa;
+    VECTOR(Fragment) pending;
+} Thompson;
+
+static Fragment place(Thompson *thompson, const Regex *regex, uint32_t first) {
+    Fragment fragment = {regex, first, first + (uint32_t)regex->state_count - 1};
+    vector_push(thompson->arena, &thompson->pending, fragment);
+    return fragment;
+}
+
+static void connect(Thompson *thompson, uint32_t from, uint32_t label, uint32_t to) {
+    vector_push(thompson->arena, &thompson->nfa.states.items[from].edges, (NfaEdge){label, to});
+}
+
+static Fragment place_inside(Thompson *thompson, Fragment outer, const Regex *regex,
+                             uint32_t first) {
+    Fragment inner = place(thompson, regex, first);
+    connect(thompson, outer.first, NO_NUMBER, inner.first);
+    connect(thompson, inner.last, NO_NUMBER, outer.last);
+    return inner;
+}
+
+static void build_fragment(Thompson *thompson, Fragment whole) {
+    const Regex *regex = whole.regex;
+    switch (regex->kind) {
+    case REGEX_NOTHING: break;
+    case REGEX_EMPTY_WORD:
+    case REGEX_CHARACTERS:
+        connect(thompson, whole.first, nfa_label(thompson->arena, &thompson->nfa, regex),
+                whole.last);
+        break;
+    case REGEX_CONCATENATION:
+        place(thompson, regex->right, place(thompson, regex->left, whole.first).last);
+        break;
+    case REGEX_UNION:
+        place_inside(thompson, whole, regex->right,
+                     place_inside(thompson, whole, regex->left, whole.first + 1).last + 1);
+        break;
+    case REGEX_STAR:
+    case REGEX_PLUS:
+    case REGEX_OPTION: {
+        Fragment inner = place_inside(thompson, whole, regex->left, whole.first + 1);
+        if (regex->kind != REGEX_OPTION)
+            connect(thompson, inner.last, NO_NUMBER, inner.first);
+        if (regex->kind != REGEX_PLUS)
+            connect(thompson, whole.first, NO_NUMBER, whole.last);
+    }
+    }
+}
+
+Nfa nfa_from_regex(Arena *arena, const Regex *regex) {
+    Thompson thompson = {.arena = arena};
+    for (uint32_t state = 0; state < regex->state_count; state++)
+        vector_push(arena, &thompson.nfa.states,
+                    (NfaState){.name = arena_format(arena, "%u", state),
+                               .is_start = state == 0,
+                               .is_final = state == regex->state_count - 1});
+    place(&thompson, regex, 0);
+    while (thompson.pending.count)
+        build_fragment(&thompson, vector_pop(&thompson.pending));
+    return thompson.nfa;
+}
+
+static void add_state(Arena *arena, Numbers *states, Bitset present, uint32_t state) {
+    if (!bitset_has(present, state))
+        vector_push(arena, states, state);
+    bitset_add(present, state);
+}
+
+void nfa_close(Arena *arena, const Nfa *nfa, Numbers *states, Bitset scratch) {
+    uint32_t given = states->count;
+    states->count = 0;
+    for (uint32_t index = 0; index < given; index++)
+        add_state(arena, states, scratch, states->items[index]);
+    for (uint32_t index = 0; index < states->count; index++) {
+        const NfaState *state = &nfa->states.items[states->items[index]];
+        FOR_EACH (edge, &state->edges)
+            if (edge->label == NO_NUMBER)
+                add_state(arena, states, scratch, edge->target);
+    }
+    FOR_EACH (state, states)
+        bitset_remove(scratch, *state);
+}
+
+Numbers nfa_start_states(Arena *arena, const Nfa *nfa) {
+    Numbers states = {0};
+    for (uint32_t state = 0; state < nfa->states.count; state++)
+        if (nfa->states.items[state].is_start)
+            vector_push(arena, &states, state);
+    return states;
+}
+
+bool nfa_has_final(const Nfa *nfa, const Numbers *states) {
+    FOR_EACH (state, states)
+        if (nfa->states.items[*state].is_final)
+            return true;
+    return false;
+}
+
+bool nfa_matches(const Nfa *nfa, const char *word) {
+    Arena arena = {0};
+    Bitset scratch = bitset_create(&arena, nfa->states.count);
+    Numbers current = nfa_start_states(&arena, nfa), next = {0};
+    nfa_close(&arena, nfa, &current, scratch);
+    for (const char *end = word + strlen(word); word < end;) {
+        int32_t character = utf8_next(&word, end);
+        next.count = 0;
+        FOR_EACH (state, &current)
+            FOR_EACH (edge, &nfa->states.items[*state].edges)
+                if (edge->label != NO_NUMBER &&
+                    characters_contain(&nfa->labels.items[edge->label], character))
+                    vector_push(&arena, &next, edge->target);
+        nfa_close(&arena, nfa, &next, scratch);
+        current.count = 0;
+        numbers_append(&arena, &current, next.items, next.count);
+    }
+    bool matches = nfa_has_final(nfa, &current);
+    arena_release(&arena);
+    return matches;
+}

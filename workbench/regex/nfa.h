@@ -1,0 +1,37 @@
+// Nondeterministic automata, with transitions on ε. They live in the arena given.
+#pragma once
+
+#include "base/bitset.h"
+#include "workbench/common/numbers.h"
+#include "workbench/regex/expression.h"
+
+typedef struct {
+    uint32_t label; // in `Nfa.labels`, or NO_NUMBER for ε
+    uint32_t target;
+} NfaEdge;
+
+typedef struct {
+    const char *name;
+    bool is_start, is_final;
+    VECTOR(NfaEdge) edges;
+} NfaState;
+
+// A zeroed Nfa is empty and ready for use.
+typedef struct {
+    VECTOR(NfaState) states;
+    VECTOR(CharacterSet) labels; // each different set once
+    Numbering label_numbers;
+} Nfa;
+
+// The label of a leaf that is a set of characters or ε.
+uint32_t nfa_label(Arena *arena, Nfa *nfa, const Regex *leaf);
+// Thompson's construction, with the states numbered from left to right as the textbooks do.
+Nfa nfa_from_regex(Arena *arena, const Regex *regex);
+
+// Adds to `states`, once each, all that ε-transitions reach. `scratch` is an empty set of the
+// automaton's size, and is left empty.
+void nfa_close(Arena *arena, const Nfa *nfa, Numbers *states, Bitset scratch);
+Numbers nfa_start_states(Arena *arena, const Nfa *nfa);
+bool nfa_has_final(const Nfa *nfa, const Numbers *states);
+// Follows all the paths at once, so it needs no deterministic automaton.
+bool nfa_matches(const Nfa *nfa, const char *word);

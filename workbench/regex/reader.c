@@ -1,0 +1,260 @@
+#include "workbench/regex/reader.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/encoding.h"
+#include "base/messages.h"
+#include "workbench/common/epsilon.h"
+
+enum { AT_END = -1 };
+
+typedef struct {
+    Arena *arena;
+    Diagnostics *diagnostics;
+    Span rest;
+    RegexSyntax syntax;
+    uint32_t depth;
+    bool has_failed, has_warned_of_blank;
+} Reader;
+
+// Each class is a list of ranges, two characters for each.
+static const struct {
+    const char *name, *ranges;
+} CLASSES[] = {
+    {"\\d", "09"},           {"\\w", "09AZaz__"},      {"\\s", "\t\r  "},
+    {"[:digit:]", "09"},     {"[:alpha:]", "AZaz"},    {"[:alnum:]", "09AZaz"},
+    {"[:lower:]", "az"},     {"[:upper:]", "AZ"},      {"[:space:]", "\t\r  "},
+    {"[:blank:]", "\t\t  "}, {"[:xdigit:]", "09AFaf"}, {"[:punct:]", "!/:@[`{~"},
+    {"[:print:]", " ~"},     {"[:graph:]", "!~"},
+};
+
+static const char *here(const Reader *reader) {
+    return reader->rest.source->text + reader->rest.start;
+}
+
+static int32_t take(Reader *reader) {
+    if (reader->has_failed || reader->rest.start == reader->rest.end)
+        return AT_END;
+    const char *text = reader->rest.source->text, *cursor = here(reader);
+    int32_t character = utf8_next(&cursor, text + reader->rest.end);
+    reader->rest.start = (uint32_t)(cursor - text);
+    return character;
+}
+
+static int32_t peek(const Reader *reader) {
+    Reader copy = *reader;
+    return take(&copy);
+}
+
+static bool accept(Reader *reader, const char *text) {
+    size_t length = strlen(text);
+    if (length > reader->rest.end - reader->rest.start || memcmp(here(reader), text, length) != 0)
+        return false;
+    reader->rest.start += length;
+    return true;
+}
+
+static Span since(const Reader *reader, uint32_t start) {
+    return (Span){reader->rest.source, start, reader->rest.start};
+}
+
+// After the first error the text seems to be at its end, so every loop stops.
+static void fail(Reader *reader, uint32_t start, const char *message) {
+    if (!reader->has_failed)
+        report_error(reader->diagnostics, since(reader, start), "%s", message);
+    reader->has_failed = true;
+}
+
+// code: \x HEX HEX | \u { HEX... }
+static int32_t read_code(Reader *reader, uint32_t start, bool has_braces) {
+    char digits[7] = {0};
+    size_t count = 0;
+    while (count < (has_braces ? 6 : 2) && peek(reader) < 0x80 && isxdigit(peek(reader)))
+        digits[count++] = (char)take(reader);
+    long code = strtol(digits, NULL, 16);
+    if (has_braces ? !count || !accept(reader, "}") || code > LAST_CHARACTER : count < 2)
+        fail(reader, start, _("a character's code is written like `\\x41` or `\\u{20ac}`"));
+    return (int32_t)MINIMUM(code, LAST_CHARACTER);
+}
+
+// character: CHARACTER | \ CHARACTER | code
+static int32_t read_character(Reader *reader) {
+    uint32_t start = reader->rest.start;
+    if (accept(reader, "\\x"))
+        return read_code(reader, start, false);
+    if (accept(reader, "\\u{"))
+        return read_code(reader, start, true);
+    if (!accept(reader, "\\"))
+        return take(reader);
+    int32_t character = take(reader);
+    switch (character) {
+    case AT_END:
+        fail(reader, start, _("nothing follows this `\\`; write `\\\\` for a backslash"));
+        break;
+    case 'n': return '\n';
+    case 't': return '\t';
+    case 'r': return '\r';
+    case 'f': return '\f';
+    case 'v': return '\v';
+    default:
+        if (character < 0x80 && isalnum(character) && character != '0')
+            report_warning(reader->diagnostics, since(reader, start),
+                           _("`\\%c` has no special meaning here: it is the character `%c`"),
+                           character, character);
+    }
+    return character;
+}
+
+static bool accept_class(Reader *reader, CharacterSet *set) {
+    for (size_t index = 0; index < COUNT_OF(CLASSES); index++) {
+        if (!accept(reader, CLASSES[index].name))
+            continue;
+        for (const char *range = CLASSES[index].ranges; *range; range += 2)
+            vector_push(reader->arena, set, (CharacterRange){range[0], range[1]});
+        return true;
+    }
+    return false;
+}
+
+// range: CLASS | character | character - character
+static void read_range(Reader *reader, CharacterSet *set) {
+    uint32_t start = reader->rest.start;
+    if (accept_class(reader, set))
+        return;
+    CharacterRange range;
+    range.first = range.last = read_character(reader);
+    Reader ahead = *reader;
+    if (accept(&ahead, "-") && peek(&ahead) != ']' && peek(&ahead) != AT_END) {
+        take(reader);
+        range.last = read_character(reader);
+    }
+    if (range.last < range.first)
+        fail(reader, start, _("this range goes backward"));
+    else
+        vector_push(reader->arena, set, range);
+}
+
+// set: [ ^? range... ]     As in POSIX, a `]` that comes first is a member.
+static const Regex *read_set(Reader *reader, uint32_t start) {
+    CharacterSet set = {0};
+    bool is_negated = accept(reader, "^");
+    while (peek(reader) != AT_END && !(set.count && peek(reader) == ']'))
+        read_range(reader, &set);
+    if (!accept(reader, "]"))
+        fail(reader, start, _("this `[` is never closed"));
+    characters_tidy(&set);
+    return regex_characters(reader->arena,
+                            is_negated ? characters_complement(reader->arena, &set) : set);
+}
+
+static const Regex *read_union(Reader *reader);
+
+// group: ( union )
+static const Regex *read_group(Reader *reader, uint32_t start) {
+    if (++reader->depth > REGEX_NESTING_LIMIT)
+        fail(reader, start,
+             arena_format(reader->arena, _("brackets are nested more than %d deep"),
+                          REGEX_NESTING_LIMIT));
+    if (peek(reader) == AT_END)
+        fail(reader, start, _("this `(` is never closed"));
+    const Regex *regex = read_union(reader);
+    if (!accept(reader, ")"))
+        fail(reader, start, _("this `(` is never closed"));
+    reader->depth--;
+    return regex;
+}
+
+// Other tools give these characters a meaning, which the user may be counting on.
+static void warn_if_misleading(Reader *reader, int32_t character, uint32_t start) {
+    Span span = since(reader, start);
+    bool is_count = character == '{' && peek(reader) >= '0' && peek(reader) <= '9';
+    bool is_anchor =
+        (character == '^' && start == 0) || (character == '$' && peek(reader) == AT_END);
+    if (character == '.' || is_count || is_anchor) {
+        report_warning(reader->diagnostics, span,
+                       _("`%c` is an ordinary character here; write `\\%c` if that is meant"),
+                       character, character);
+    } else if (character == ' ' && !reader->has_warned_of_blank) {
+        report_warning(reader->diagnostics, span,
+                       _("a blank is an ordinary character here; `--course` ignores blanks"));
+        reader->has_warned_of_blank = true;
+    }
+}
+
+// atom: group | set | ε | ∅ | CLASS | character
+static const Regex *read_atom(Reader *reader) {
+    uint32_t start = reader->rest.start;
+    CharacterSet set = {0};
+    if (accept(reader, "("))
+        return read_group(reader, start);
+    if (accept(reader, "["))
+        return read_set(reader, start);
+    if (epsilon_sign_length(here(reader))) {
+        take(reader);
+        return regex_node(reader->arena, REGEX_EMPTY_WORD, NULL, NULL);
+    }
+    if (accept(reader, "∅") || (reader->syntax == REGEX_SYNTAX_COURSE && accept(reader, "0")))
+        return regex_node(reader->arena, REGEX_NOTHING, NULL, NULL);
+    if (accept_class(reader, &set)) {
+        characters_tidy(&set);
+        return regex_characters(reader->arena, set);
+    }
+    int32_t first = peek(reader), character = read_character(reader);
+    if (first == '*' || first == '+' || first == '?')
+        fail(reader, start,
+             arena_format(reader->arena,
+                          _("there is nothing for `%c` to repeat; write `\\%c` for the character"),
+                          first, first));
+    warn_if_misleading(reader, first, start);
+    return regex_characters(reader->arena, characters_single(reader->arena, character));
+}
+
+static int32_t peek_operator(Reader *reader) {
+    while (reader->syntax == REGEX_SYNTAX_COURSE && peek(reader) < 0x80 && isspace(peek(reader)))
+        take(reader);
+    return peek(reader);
+}
+
+// repetition: atom | repetition * | repetition + | repetition ?
+static const Regex *read_repetition(Reader *reader) {
+    const Regex *regex = read_atom(reader);
+    for (int32_t sign; (sign = peek_operator(reader)) == '*' || sign == '+' || sign == '?';) {
+        take(reader);
+        RegexKind kind = sign == '*' ? REGEX_STAR : sign == '+' ? REGEX_PLUS : REGEX_OPTION;
+        regex = regex_node(reader->arena, kind, regex, NULL);
+    }
+    return regex;
+}
+
+// concatenation: repetition | concatenation repetition
+static const Regex *read_concatenation(Reader *reader) {
+    const Regex *regex = NULL;
+    for (int32_t next; (next = peek_operator(reader)) != AT_END && next != '|' && next != ')';) {
+        const Regex *right = read_repetition(reader);
+        regex = regex ? regex_node(reader->arena, REGEX_CONCATENATION, regex, right) : right;
+    }
+    if (!regex)
+        fail(reader, reader->rest.start,
+             _("an expression is missing here; the empty word is written `ε` or `@`"));
+    return regex;
+}
+
+// union: concatenation | union `|` concatenation
+static const Regex *read_union(Reader *reader) {
+    const Regex *regex = read_concatenation(reader);
+    while (peek(reader) == '|') {
+        take(reader);
+        regex = regex_node(reader->arena, REGEX_UNION, regex, read_concatenation(reader));
+    }
+    return regex;
+}
+
+const Regex *regex_parse(Arena *arena, Span text, RegexSyntax syntax, Diagnostics *diagnostics) {
+    Reader reader = {.arena = arena, .diagnostics = diagnostics, .rest = text, .syntax = syntax};
+    const Regex *regex = peek(&reader) == ')' ? NULL : read_union(&reader);
+    if (peek(&reader) == ')')
+        fail(&reader, reader.rest.start, _("this `)` closes nothing"));
+    return reader.has_failed ? NULL : regex;
+}

@@ -1,0 +1,15 @@
+// Reads a regular expression by recursive descent. The tree lives in the arena given.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "workbench/regex/expression.h"
+
+enum { REGEX_NESTING_LIMIT = 1000 };
+
+typedef enum {
+    REGEX_SYNTAX_USUAL,
+    REGEX_SYNTAX_COURSE, // `0` is the empty language, and blanks count for nothing
+} RegexSyntax;
+
+// NULL after reporting an error.
+const Regex *regex_parse(Arena *arena, Span text, RegexSyntax syntax, Diagnostics *diagnostics);

@@ -1,0 +1,265 @@
+// The steps of `mlc regex`, for people. DFA states are D0, D1..., minimal ones M0, M1...
+#include <string.h>
+
+#include "base/encoding.h"
+#include "base/messages.h"
+#include "workbench/regex/study.h"
+
+enum { PATH_STEPS_SHOWN = 60, STEP_SIZE_SHOWN = 400 };
+
+static void show_tree(const RegexStudy *study, Job *job) {
+    document_heading(&job->document, _("Tree"));
+    if (study->rules.count) {
+        Text rules = {0};
+        FOR_EACH (rule, &study->rules)
+            text_format(&rules, "%s`%s`", rules.length ? ", " : "", *rule);
+        document_sentence(&job->document, _("`%s` is simplified to `%s`, by %s."),
+                          regex_spell(&job->arena, study->written),
+                          regex_spell(&job->arena, study->simplified), rules.bytes);
+        text_release(&rules);
+    }
+    Outline outline = regex_outline(&job->arena, study->simplified);
+    outline_show(&outline, &job->document);
+}
+
+static void add_marks(Grid *grid, bool is_start, bool is_final) {
+    grid_format(grid, "%s%s%s", is_start ? _("start") : "", is_start && is_final ? ", " : "",
+                is_final ? _("final") : "");
+}
+
+static void show_nfa(const RegexStudy *study, Document *document) {
+    const Nfa *nfa = &study->nfa;
+    document_heading(document, "%s", study->written ? _("Thompson's automaton") : _("Automaton"));
+    Grid grid = {0};
+    grid_column(&grid, _("state"))->is_right_aligned = true;
+    grid_column(&grid, "");
+    grid_column(&grid, _("transitions"));
+    FOR_EACH (state, &nfa->states) {
+        grid_cell(&grid, state->name);
+        add_marks(&grid, state->is_start, state->is_final);
+        FOR_EACH (edge, &state->edges) {
+            text_append(&grid.cell, grid.cell.length ? ",  " : "");
+            if (edge->label == NO_NUMBER)
+                text_append(&grid.cell, "ε");
+            else
+                characters_write_label(&grid.cell, &nfa->labels.items[edge->label]);
+            text_format(&grid.cell, " → %s", nfa->states.items[edge->target].name);
+        }
+        grid_end_cell(&grid);
+    }
+    document_table(document, &grid);
+}
+
+// The members are states of `nfa`, or of the DFA if that is NULL.
+static void add_members(Grid *grid, const DfaState *state, const Nfa *nfa) {
+    for (uint32_t index = 0; index < state->member_count; index++) {
+        text_append(&grid->cell, index ? ", " : "{");
+        if (nfa)
+            text_append(&grid->cell, nfa->states.items[state->members[index]].name);
+        else
+            text_format(&grid->cell, "D%u", state->members[index]);
+    }
+    text_append(&grid->cell, "}");
+    grid_end_cell(grid);
+}
+
+static void show_table(const Dfa *dfa, char prefix, const Nfa *members, Document *document) {
+    Grid grid = {0};
+    grid_column(&grid, _("state"));
+    grid_column(&grid, "");
+    FOR_EACH (letter, &dfa->alphabet.letters) {
+        characters_write_label(&grid.cell, letter);
+        grid_column(&grid, grid.cell.bytes)->starts_group = letter == dfa->alphabet.letters.items;
+        text_truncate(&grid.cell, 0);
+    }
+    grid_column(&grid, _("stands for"))->starts_group = true;
+    for (uint32_t state = 0; state < dfa->states.count; state++) {
+        grid_format(&grid, "%c%u", prefix, state);
+        add_marks(&grid, state == 0, dfa_is_final(dfa, state));
+        for (uint32_t letter = 0; letter < dfa->alphabet.letters.count; letter++) {
+            if (dfa_next(dfa, state, letter) == NO_NUMBER)
+                grid_cell(&grid, "-");
+            else
+                grid_format(&grid, "%c%u", prefix, dfa_next(dfa, state, letter));
+        }
+        add_members(&grid, &dfa->states.items[state], members);
+    }
+    document_table(document, &grid);
+}
+
+static void add_groups(Grid *grid, const MooreRound *round, uint32_t dead, bool shows_dead) {
+    for (uint32_t group = 0; group < round->group_count; group++) {
+        bool is_open = false;
+        for (uint32_t state = 0; state < dead + shows_dead; state++) {
+            if (round->group_of[state] != group)
+                continue;
+            text_append(&grid->cell, is_open ? ", " : grid->cell.length ? " {" : "{");
+            if (state == dead)
+                text_append(&grid->cell, "∅");
+            else
+                text_format(&grid->cell, "D%u", state);
+            is_open = true;
+        }
+        text_append(&grid->cell, is_open ? "}" : "");
+    }
+    grid_end_cell(grid);
+}
+
+static void show_rounds(const Dfa *dfa, Job *job) {
+    bool shows_dead = !dfa_is_complete(dfa);
+    document_sentence(&job->document,
+                      _("Round 0 parts the final states from the others. Each later round parts "
+                        "the states that some letter takes to different groups."));
+    if (shows_dead)
+        document_sentence(&job->document, _("∅ is the dead state, where every `-` leads."));
+    MooreRounds rounds = dfa_moore_rounds(&job->arena, dfa);
+    Grid grid = {0};
+    grid_column(&grid, _("round"))->is_right_aligned = true;
+    grid_column(&grid, _("groups"));
+    for (uint32_t round = 0; round < rounds.count; round++) {
+        grid_format(&grid, "%u", round);
+        add_groups(&grid, &rounds.items[round], dfa->states.count, shows_dead);
+    }
+    document_table(&job->document, &grid);
+}
+
+static void show_minimal(const RegexStudy *study, Job *job) {
+    document_heading(&job->document, _("Minimisation"));
+    if (study->dfa->states.count <= ROUNDS_STATE_LIMIT)
+        show_rounds(study->dfa, job);
+    else
+        document_sentence(&job->document, _("The rounds are shown for at most %d states."),
+                          ROUNDS_STATE_LIMIT);
+    if (study->minimal->states.count)
+        show_table(study->minimal, 'M', NULL, &job->document);
+    uint32_t kept = 0;
+    FOR_EACH (state, &study->minimal->states)
+        kept += state->member_count;
+    if (kept < study->dfa->states.count)
+        document_sentence(&job->document, _("The states that lead to no final state become the "
+                                            "dead state, which is not counted."));
+}
+
+static const char *end_name(const Nfa *nfa, uint32_t state) {
+    return state < nfa->states.count    ? nfa->states.items[state].name
+           : state == nfa->states.count ? _("entry")
+                                        : _("exit");
+}
+
+static void show_elimination(const RegexStudy *study, Job *job) {
+    const Nfa *nfa = &study->eliminated;
+    document_heading(&job->document, _("Back to an expression"));
+    Grid grid = {0};
+    grid_column(&grid, _("state removed"));
+    grid_column(&grid, _("edge"));
+    grid_column(&grid, _("new label"));
+    FOR_EACH (step, &study->elimination.steps) {
+        bool is_first = step == study->elimination.steps.items || step[-1].removed != step->removed;
+        grid_cell(&grid, is_first ? end_name(nfa, step->removed) : "");
+        grid_format(&grid, "%s → %s", end_name(nfa, step->from), end_name(nfa, step->to));
+        grid_cell(&grid, step->label->size > STEP_SIZE_SHOWN
+                             ? "…"
+                             : regex_spell(&job->arena, step->label));
+    }
+    if (study->elimination.steps.count)
+        document_table(&job->document, &grid);
+    grid_release(&grid);
+    Text result = {0};
+    text_format(&result, "%s\n", regex_spell(&job->arena, study->elimination.result));
+    document_listing(&job->document, &result);
+}
+
+static void show_sizes(const RegexStudy *study, Document *document) {
+    Grid grid = {0};
+    grid_column(&grid, _("automaton"));
+    grid_column(&grid, _("states"))->is_right_aligned = true;
+    grid_cell(&grid, study->written ? _("Thompson's") : _("as given"));
+    grid_format(&grid, "%u", study->nfa.states.count);
+    if (study->dfa) {
+        grid_cell(&grid, _("deterministic"));
+        grid_format(&grid, "%u", study->dfa->states.count);
+        grid_cell(&grid, _("minimal"));
+        grid_format(&grid, "%u", study->minimal->states.count);
+    }
+    document_table(document, &grid);
+}
+
+static void write_path(Text *output, const Dfa *dfa, const char *word) {
+    uint32_t state = dfa_start(dfa);
+    const char *end = word + strlen(word);
+    text_append(output, state == NO_NUMBER ? "∅" : "M0");
+    for (uint32_t step = 0; word < end && state != NO_NUMBER; step++) {
+        const char *character = word;
+        state = dfa_next(dfa, state, alphabet_letter(&dfa->alphabet, utf8_next(&word, end)));
+        if (step >= PATH_STEPS_SHOWN && word < end && state != NO_NUMBER) {
+            text_append(output, step == PATH_STEPS_SHOWN ? " …" : "");
+            continue;
+        }
+        text_append(output, " -");
+        characters_write_word(output, character, (size_t)(word - character));
+        if (state == NO_NUMBER)
+            text_append(output, "→ ∅");
+        else
+            text_format(output, "→ M%u", state);
+    }
+}
+
+static void show_matches(const RegexStudy *study, Document *document) {
+    document_heading(document, _("Words"));
+    Grid grid = {0};
+    grid_column(&grid, _("word"));
+    grid_column(&grid, _("answer"));
+    grid_column(&grid, _("path in the minimal automaton"));
+    FOR_EACH (match, &study->matches) {
+        characters_write_word(&grid.cell, match->word, strlen(match->word));
+        grid_end_cell(&grid);
+        grid_cell(&grid, match->is_accepted ? _("accepted") : _("rejected"));
+        if (study->minimal)
+            write_path(&grid.cell, study->minimal, match->word);
+        grid_end_cell(&grid);
+    }
+    document_table(document, &grid);
+}
+
+static void show_difference(Difference difference, Document *document) {
+    document_heading(document, _("Equivalence"));
+    if (!difference.word) {
+        document_sentence(document, _("The two are equivalent: they accept the same words."));
+        return;
+    }
+    Text word = {0};
+    characters_write_word(&word, difference.word, difference.length);
+    document_sentence(
+        document,
+        difference.is_in_first
+            ? _("The two differ. A shortest proof is `%s`: only the first accepts it.")
+            : _("The two differ. A shortest proof is `%s`: only the second accepts it."),
+        word.bytes);
+    text_release(&word);
+}
+
+void regex_study_show(const RegexStudy *study, Job *job) {
+    Document *document = &job->document;
+    if (study->is_summary)
+        show_sizes(study, document);
+    if (study->shows[SHOW_TREE])
+        show_tree(study, job);
+    if (study->shows[SHOW_NFA])
+        show_nfa(study, document);
+    if (study->shows[SHOW_DFA]) {
+        document_heading(document, _("Subset construction"));
+        show_table(study->dfa, 'D', &study->nfa, document);
+    }
+    if (study->shows[SHOW_MINIMAL])
+        show_minimal(study, job);
+    if (study->shows[SHOW_REGEX])
+        show_elimination(study, job);
+    if (study->is_summary && !study->shows[SHOW_NFA] && !study->matches.count &&
+        !study->is_compared)
+        document_sentence(document,
+                          _("The steps are long, so they are left out: `--show` prints them."));
+    if (study->matches.count)
+        show_matches(study, document);
+    if (study->is_compared)
+        show_difference(study->difference, document);
+}

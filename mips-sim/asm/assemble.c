@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "mips-sim/asm/constants.h"
 #include "mips-sim/asm/dialect.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/forms.h"
@@ -60,6 +61,8 @@ const Image *assemble(Arena *arena, const Source *const *sources, uint32_t sourc
     for (uint32_t index = 0; index < source_count; index++)
         assemble_unit(&assembler, sources[index]);
     asm_link(&assembler);
+    if (!assembler.error_count)
+        constants_list(&assembler);
 
     arena_release(&assembler.scratch);
     return diagnostics->error_count == earlier_errors ? assembler.image : NULL;

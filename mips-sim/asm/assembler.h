@@ -36,11 +36,20 @@ typedef struct {
     bool forbids_label; // its instruction takes a name only if that is a constant
 } Value;
 
+// What `.eqv` makes a name stand for.
+typedef struct {
+    Token name;
+    Span span;
+    const Token *first, *end; // `end` is a TOKEN_END
+} Equivalence;
+
 // One of the files given, with those that it includes. Names are local to it.
 typedef struct {
     const Source *source;
     Map symbols, macros, equivalences;
-    Map numbered_labels; // how often `1:` was defined so far
+    VECTOR(Equivalence *) equivalence_list; // in the order of their first definitions
+    VECTOR(Symbol *) equated;               // likewise, the names of `N = 5`
+    Map numbered_labels;                    // how often `1:` was defined so far
     VECTOR(struct RawAnnotation {
         Span text;
         uint32_t address;

@@ -63,12 +63,16 @@ void macro_define_equivalence(Assembler *assembler) {
     if (!charge(assembler, (TokenRun){assembler->token, assembler->token + count}, assembler->span))
         return;
     Arena *arena = &assembler->scratch;
-    const Token *copy = arena_copy(arena, assembler->token, count * sizeof(Token));
-    map_put(arena, &assembler->unit->equivalences, name->text, name->length,
-            arena_copy(arena, &(TokenRun){copy, copy + count}, sizeof(TokenRun)));
+    const Token *copy = arena_copy(arena, assembler->token, (count + 1) * sizeof(Token));
+    void **slot = map_slot(arena, &assembler->unit->equivalences, name->text, name->length);
+    if (!*slot) {
+        *slot = NEW(arena, Equivalence);
+        vector_push(arena, &assembler->unit->equivalence_list, *slot);
+    }
+    *(Equivalence *)*slot = (Equivalence){*name, asm_span(assembler, name), copy, copy + count};
 }
 
-static const TokenRun *find_equivalence(const Assembler *assembler, const Token *token) {
+static const Equivalence *find_equivalence(const Assembler *assembler, const Token *token) {
     if (token->kind != TOKEN_NAME)
         return NULL;
     return map_get(&assembler->unit->equivalences, token->text, token->length);
@@ -86,9 +90,10 @@ const Token *macro_apply_equivalences(Assembler *assembler, Arena *arena, const 
     const Token *defined = token_is(head, ".eqv") ? head + 1 : NULL;
     Tokens output = {0};
     for (token = tokens; token->kind != TOKEN_END; token++) {
-        const TokenRun *text = token == defined ? NULL : find_equivalence(assembler, token);
+        const Equivalence *text = token == defined ? NULL : find_equivalence(assembler, token);
         if (text)
-            append_replacement(assembler, arena, &output, token, *text);
+            append_replacement(assembler, arena, &output, token,
+                               (TokenRun){text->first, text->end});
         else
             vector_push(arena, &output, *token);
     }

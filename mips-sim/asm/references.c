@@ -59,6 +59,14 @@ static void add_value(Sum *sum, Value value, int32_t sign) {
     add_symbol(sum, value.minus, -sign);
 }
 
+bool reference_evaluate(Value value, uint32_t *number, bool *is_address) {
+    Sum sum = {0};
+    add_value(&sum, value, 1);
+    *number = (uint32_t)sum.number;
+    *is_address = sum.labels == 1;
+    return !sum.undefined && !sum.circular && !value.part;
+}
+
 static uint32_t take_part(Assembler *assembler, const Reference *reference, uint32_t number) {
     switch (reference->value.part) {
     case PART_HIGH: return number >> 16;

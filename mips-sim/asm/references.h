@@ -29,6 +29,9 @@ uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, Value value,
 // Fills them all in, once each symbol knows its definition.
 void references_resolve(Assembler *assembler);
 
+// Likewise only then. False if the value needs a name that has no definition.
+bool reference_evaluate(Value value, uint32_t *number, bool *is_address);
+
 // Warns if the number fits neither as signed nor as unsigned, then gives its bytes.
 void reference_cut_to_cell(Assembler *assembler, int64_t number, uint32_t size, Span span,
                            uint8_t bytes[8]);

@@ -91,6 +91,8 @@ void symbol_equate(Assembler *assembler, const Token *name, Value value) {
         report_twice(assembler, symbol, asm_span(assembler, name));
         return;
     }
+    if (symbol->kind == SYMBOL_UNDEFINED)
+        vector_push(&assembler->scratch, &assembler->unit->equated, symbol);
     symbol->kind = SYMBOL_EQUATED;
     symbol->label.span = asm_span(assembler, name);
     symbol->value = value;

@@ -30,6 +30,19 @@ const ImageSymbol *image_symbol_named(const Image *image, const char *name) {
     return found;
 }
 
+const ImageConstant *image_constant_named(const Image *image, const char *name,
+                                          const Source *preferred) {
+    const ImageConstant *first = NULL;
+    FOR_EACH (constant, &image->constants) {
+        if (strcmp(constant->name, name) != 0)
+            continue;
+        if (constant->span.source == preferred)
+            return constant;
+        first = first ? first : constant;
+    }
+    return first;
+}
+
 const ImageSymbol *image_undefined_use_at(const Image *image, uint32_t address) {
     FOR_EACH (use, &image->undefined_uses)
         if (use->address == address)

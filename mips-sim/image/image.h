@@ -70,27 +70,41 @@ typedef struct {
     Span span; // of its definition
 } ImageSymbol;
 
+// A name given by `.eqv`, `.equ` or `N = 5`, with the last meaning that its file gave it.
+typedef struct {
+    const char *name;
+    const char *text; // what an `.eqv` stands for, with other `.eqv` names replaced; else NULL
+    bool has_value;   // it is an integer or an address, not a register, a string or an instruction
+    bool is_address;  // the value is that of a label, plus a constant
+    uint32_t value;
+    Span span; // of its definition
+} ImageConstant;
+
 typedef struct Image {
     Dialect dialect;       // never DIALECT_AUTOMATIC
     bool is_dialect_named; // by an option; otherwise it is a guess from the source
     MemoryMapKind map_kind;
     ImageSegment segments[SEGMENT_COUNT];
     uint32_t entry;
-    VECTOR(const Source *) sources; // those given, in order, then those included
-    VECTOR(ImageLine) lines;        // by address
-    VECTOR(ImageSymbol) symbols;    // by address, then in the order of their definitions
-    const Annotations *annotations; // NULL if no file has a `#@ source` line
+    VECTOR(const Source *) sources;  // those given, in order, then those included
+    VECTOR(ImageLine) lines;         // by address
+    VECTOR(ImageSymbol) symbols;     // by address, then in the order of their definitions
+    VECTOR(ImageConstant) constants; // by file, the `.eqv` names first
+    const Annotations *annotations;  // NULL if no file has a `#@ source` line
     // Where an instruction uses a label that is not defined, if the assembler was told to allow it.
     VECTOR(ImageSymbol) undefined_uses;
 } Image;
 
-// The text segment that holds an address. Each of these five gives NULL if there is none.
+// The text segment that holds an address. Each of these gives NULL if there is none.
 const ImageSegment *image_text_at(const Image *image, uint32_t address);
 const ImageLine *image_line_at(const Image *image, uint32_t address);
 // The nearest label at or before an address of the same segment; of several there, the last.
 const ImageSymbol *image_symbol_before(const Image *image, uint32_t address);
 // A global label is preferred to a local one, and then the lowest address.
 const ImageSymbol *image_symbol_named(const Image *image, const char *name);
+// Of several, the one defined in `preferred`, which may be NULL; or else the first.
+const ImageConstant *image_constant_named(const Image *image, const char *name,
+                                          const Source *preferred);
 const ImageSymbol *image_undefined_use_at(const Image *image, uint32_t address);
 
 // The word that the program starts with at an aligned address of any segment.

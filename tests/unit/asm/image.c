@@ -53,6 +53,28 @@ Test(image, a_symbol_knows_its_object) {
     cr_expect_eq(image_word_at(image, DATA), 0x64636261);
 }
 
+Test(image, constants_keep_their_last_value_or_their_text) {
+    const Image *image =
+        build(".eqv N 1\n.eqv N 4\n.eqv SIZE N * 8\n.eqv SECOND table+4\n.eqv COUNT $t0\n"
+              ".eqv HELLO \"hi\"\n.eqv STOP li $v0, 10\n.eqv LOST nowhere\nM = -3\n"
+              ".data\ntable: .word SIZE");
+    const ImageConstant *size = image_constant_named(image, "SIZE", NULL);
+    cr_expect(size->has_value && size->value == 32 && !size->is_address);
+    cr_expect_str_eq(size->text, "4 * 8");
+    cr_expect_eq(image_constant_named(image, "N", NULL)->value, 4);
+    cr_expect_eq(image_constant_named(image, "M", NULL)->value, (uint32_t)-3);
+    const ImageConstant *second = image_constant_named(image, "SECOND", NULL);
+    cr_expect(second->has_value && second->value == DATA + 4 && second->is_address);
+    const char *const texts[][2] = {
+        {"COUNT", "$t0"}, {"HELLO", "\"hi\""}, {"STOP", "li $v0, 10"}, {"LOST", "nowhere"}};
+    for (size_t index = 0; index < COUNT_OF(texts); index++) {
+        const ImageConstant *constant = image_constant_named(image, texts[index][0], NULL);
+        cr_expect_not(constant->has_value);
+        cr_expect_str_eq(constant->text, texts[index][1]);
+    }
+    cr_expect_null(image_constant_named(image, "table", NULL));
+}
+
 Test(image, later_data_replaces_earlier_data) {
     const Image *image = build(".data\n.word 1, 2, 3\n.data 0x10010000\n.word 0, 9");
     for (uint32_t index = 0; index < 3; index++)

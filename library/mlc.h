@@ -1,0 +1,592 @@
+// libmlc: the compiler, the assembler, the simulator, the debugger and the workbench, as a library.
+//
+//     files ── mlc_analyse ──> mlc_Analysis ── mlc_build ──> mlc_Program ── mlc_run_create ──>
+//     mlc_Run
+//
+// The library does no input or output of its own, never exits, and keeps no global state. All that
+// it needs from outside comes through the callbacks of an mlc_Config.
+//
+// Threads. A context and the objects made from it are for one thread at a time. Two contexts share
+// nothing.
+//
+// Memory. The library copies what it is given, unless a comment says otherwise. An object must be
+// destroyed before the one that it was made from. What a function gives through a pointer belongs
+// to the object that was asked, and holds until the next call on that object, unless a comment
+// promises more. Every `destroy` accepts NULL.
+//
+// Options. A zeroed structure of options asks for the defaults.
+//
+// Text is UTF-8 and ends with a zero. Sentences for people are in the context's language.
+#ifndef MLC_H
+#define MLC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#pragma GCC visibility push(default)
+
+// `count` items in a row.
+#define MLC_LIST(Type)                                                                             \
+    struct {                                                                                       \
+        const Type *items; /* NOLINT(bugprone-macro-parentheses): it is a type */                  \
+        size_t count;                                                                              \
+    }
+
+typedef struct {
+    const char *bytes;
+    size_t size;
+} mlc_Bytes;
+
+typedef MLC_LIST(char *const) mlc_Strings;
+
+// ---- Contexts ---------------------------------------------------------------------------------
+
+typedef struct mlc_Context mlc_Context;
+
+typedef enum {
+    MLC_OK,
+    MLC_REFUSED,   // the request is wrong or has no answer, and `mlc_refusal` says why
+    MLC_NO_MEMORY, // the object that was asked can now only be destroyed; the others are unharmed
+} mlc_Status;
+
+typedef enum { MLC_OPEN_READ, MLC_OPEN_WRITE, MLC_OPEN_APPEND } mlc_OpenMode;
+
+// Each callback receives `user`. Without the first, memory comes from the C library. Without one of
+// the others, that service does not exist: there are no files, or the clock stands at 0.
+typedef struct {
+    void *user;
+    const char *language; // of messages: "fr", "fr_CA.UTF-8"; NULL or an unknown one is English
+    size_t memory_limit;  // in bytes, for each object; 0 for none
+
+    // As `realloc`. A size of 0 frees.
+    void *(*reallocate)(void *user, void *memory, size_t size);
+
+    // Files, for `.include` and for a running program. A failure is a negated `errno`.
+    int (*open)(void *user, const char *path, mlc_OpenMode mode);
+    int64_t (*read)(void *user, int file, void *buffer, size_t size);
+    int64_t (*write)(void *user, int file, const void *bytes, size_t size);
+    void (*close)(void *user, int file);
+
+    int64_t (*clock)(void *user);    // the milliseconds since 1970
+    uint64_t (*entropy)(void *user); // a number that differs on each call
+} mlc_Config;
+
+const char *mlc_version(void);
+// The files, the clock and the language of the system that the caller runs on.
+mlc_Config mlc_system_config(void);
+
+// `config` may be NULL. The result is NULL if memory ran out.
+mlc_Context *mlc_context_create(const mlc_Config *config);
+void mlc_context_destroy(mlc_Context *context);
+// The reason for the last MLC_REFUSED, from this context or from an object made from it.
+const char *mlc_refusal(const mlc_Context *context);
+
+// ---- Files, places and diagnostics ------------------------------------------------------------
+
+typedef enum {
+    MLC_LANGUAGE_UNKNOWN, // in options: the suffix of the first file decides
+    MLC_LANGUAGE_MINILANGAGE,
+    MLC_LANGUAGE_CTIGRE,
+    MLC_LANGUAGE_ASSEMBLY,
+} mlc_Language;
+
+// A file as it was saved: UTF-8, UTF-16 or Windows-1252, with any kind of line end.
+typedef struct {
+    const char *name;
+    mlc_Bytes contents;
+} mlc_File;
+
+typedef MLC_LIST(mlc_File) mlc_Files;
+
+typedef struct {
+    uint32_t offset;       // in bytes of the file as it was saved
+    uint32_t line, column; // from 1; a column is a code point of the file as it was saved
+    uint32_t column_utf16; // from 1, in the units that editors count
+} mlc_Position;
+
+// From `start` up to, but without, `end`. No place at all has a NULL file; a whole file has line 0.
+typedef struct {
+    const char *file;
+    mlc_Position start, end;
+} mlc_Range;
+
+typedef MLC_LIST(mlc_Range) mlc_Ranges;
+
+typedef struct {
+    mlc_Range range;
+    const char *replacement;
+} mlc_Edit;
+
+// They do not overlap, and all their ranges are in the text as it is before any of them.
+typedef MLC_LIST(mlc_Edit) mlc_Edits;
+
+typedef struct {
+    const char *title;
+    mlc_Edits edits;
+} mlc_Repair;
+
+typedef struct {
+    mlc_Range range;
+    const char *message;
+} mlc_Note;
+
+typedef enum { MLC_ERROR, MLC_WARNING } mlc_Severity;
+
+typedef struct {
+    mlc_Severity severity;
+    const char *code; // such as "undeclared-name": the same in every language and every release
+    mlc_Range range;
+    const char *message;
+    MLC_LIST(mlc_Note) notes;
+    MLC_LIST(mlc_Repair) repairs;
+} mlc_Diagnostic;
+
+typedef struct {
+    const mlc_Diagnostic *items; // in the order of the source
+    size_t count;
+    size_t error_count; // those past the limit of the list included
+} mlc_Diagnostics;
+
+typedef enum { MLC_WARNINGS_SHOWN, MLC_WARNINGS_HIDDEN, MLC_WARNINGS_ARE_ERRORS } mlc_Warnings;
+typedef enum { MLC_STYLE_PLAIN, MLC_STYLE_COLOUR, MLC_STYLE_JSON } mlc_Style;
+
+mlc_Language mlc_language_of(const char *file_name);
+// The file's text in UTF-8, with LF for line ends. Refused if the file is not text.
+mlc_Status mlc_decode(mlc_Context *context, const mlc_File *file, mlc_Bytes *text);
+// The same program, laid out in the standard way. Refused if it has a syntax error.
+mlc_Status mlc_format(mlc_Context *context, const mlc_File *file, mlc_Language language,
+                      mlc_Bytes *formatted);
+
+// ---- Analyses: what is wrong with a source, and what its words mean ---------------------------
+
+typedef struct mlc_Analysis mlc_Analysis;
+
+typedef enum { MLC_DIALECT_AUTOMATIC, MLC_DIALECT_SPIM, MLC_DIALECT_MARS } mlc_Dialect;
+typedef enum { MLC_MAP_DEFAULT, MLC_MAP_COMPACT_DATA, MLC_MAP_COMPACT_TEXT } mlc_MemoryMap;
+
+typedef struct {
+    mlc_Dialect dialect;
+    mlc_MemoryMap memory_map;
+    bool has_delayed_branches;
+    bool forbids_pseudo_instructions;
+    mlc_Files includes; // `.include` looks among these before it asks the context's callbacks
+} mlc_AssemblyOptions;
+
+typedef struct {
+    mlc_Language language;
+    mlc_Warnings warnings;
+    mlc_AssemblyOptions assembly;
+} mlc_AnalysisOptions;
+
+// Reads and checks one source, or the files of one program in assembly. Errors in them are no
+// failure: the analysis lists them, and answers all that it still can. `options` may be NULL.
+mlc_Status mlc_analyse(mlc_Context *context, mlc_Files files, const mlc_AnalysisOptions *options,
+                       mlc_Analysis **analysis);
+void mlc_analysis_destroy(mlc_Analysis *analysis);
+
+// They hold as long as the analysis.
+mlc_Diagnostics mlc_analysis_diagnostics(const mlc_Analysis *analysis);
+// The same, as the command lines print them.
+mlc_Status mlc_analysis_report(mlc_Analysis *analysis, mlc_Style style, mlc_Bytes *text);
+
+typedef enum {
+    MLC_WORD_KEYWORD,
+    MLC_WORD_OPERATOR,
+    MLC_WORD_NUMBER,
+    MLC_WORD_STRING,
+    MLC_WORD_COMMENT,
+    MLC_WORD_VARIABLE,
+    MLC_WORD_PARAMETER,
+    MLC_WORD_CONSTANT,
+    MLC_WORD_ROUTINE,
+    MLC_WORD_TYPE,
+    MLC_WORD_FIELD,
+    MLC_WORD_INSTRUCTION,
+    MLC_WORD_DIRECTIVE,
+    MLC_WORD_REGISTER,
+    MLC_WORD_LABEL,
+    MLC_WORD_MACRO,
+    MLC_WORD_SYSTEM_CALL,
+} mlc_WordKind;
+
+// A keyword, a name, an instruction or the like, with what there is to say about it.
+typedef struct {
+    mlc_WordKind kind;
+    const char *name;
+    const char *signature; // its type or its forms, as code: a line for each. May be NULL
+    const char *help;      // sentences, with code in `backquotes`. May be NULL
+    mlc_Range range;       // where it stands; for a completion, the text that it would replace
+    mlc_Range definition;  // no place, if the language defines it
+    uint32_t depth;        // in an outline: the number of declarations around it
+} mlc_Word;
+
+typedef MLC_LIST(mlc_Word) mlc_Words;
+
+typedef struct {
+    mlc_WordKind kind;
+    uint32_t start, end; // offsets
+} mlc_Highlight;
+
+typedef MLC_LIST(mlc_Highlight) mlc_Highlights;
+
+// Here a place is a file's name and an offset. A word holds the offset of its end too.
+mlc_Status mlc_word_at(mlc_Analysis *analysis, const char *file, uint32_t offset, mlc_Word *word);
+// Every place that names the same thing, its definition included.
+mlc_Status mlc_references(mlc_Analysis *analysis, const char *file, uint32_t offset,
+                          mlc_Ranges *references);
+// Refused if the new name is no name, or would change what the program means.
+mlc_Status mlc_rename(mlc_Analysis *analysis, const char *file, uint32_t offset, const char *name,
+                      mlc_Edits *edits);
+// All that may be written there, whatever letters have been typed so far.
+mlc_Status mlc_complete(mlc_Analysis *analysis, const char *file, uint32_t offset,
+                        mlc_Words *completions);
+// The file's declarations, in order.
+mlc_Status mlc_outline(mlc_Analysis *analysis, const char *file, mlc_Words *declarations);
+// What to colour, in order.
+mlc_Status mlc_highlight(mlc_Analysis *analysis, const char *file, mlc_Highlights *highlights);
+// All that a language defines: keywords and library, or instructions, directives, registers and
+// system calls.
+mlc_Status mlc_vocabulary(mlc_Context *context, mlc_Language language, mlc_Words *words);
+
+// ---- The phases of the compiler ---------------------------------------------------------------
+
+typedef struct {
+    uint32_t level; // of optimisation: 0, 1 or 2
+    bool omits_checks;
+    mlc_Strings disabled_passes;
+} mlc_BuildOptions;
+
+typedef enum {
+    MLC_PHASE_TOKENS,
+    MLC_PHASE_AST,
+    MLC_PHASE_PREFIX,
+    MLC_PHASE_POSTFIX,
+    MLC_PHASE_INFIX,
+    MLC_PHASE_SYMBOLS,
+    MLC_PHASE_CORE,
+    MLC_PHASE_AM,
+    MLC_PHASE_IR, // after the passes of the level
+    MLC_PHASE_CFG,
+    MLC_PHASE_ASSEMBLY,
+} mlc_PhaseKind;
+
+// A token, a node of a tree, a symbol, a block of a graph, or a line of a listing.
+typedef struct {
+    const char *text;
+    mlc_Strings details; // a token's kind; a node's role; a symbol's row of the table
+    uint32_t depth;      // of a node, in preorder; or of a symbol's scope
+    mlc_Range source;    // what it came from, or no place
+} mlc_PhaseItem;
+
+typedef struct {
+    mlc_Bytes text;      // as `mlc --emit` prints it
+    mlc_Bytes graph;     // a tree or a graph in DOT, where node K stands for item K; or empty
+    mlc_Strings columns; // the titles of the items' details
+    MLC_LIST(mlc_PhaseItem) items;
+} mlc_Phase;
+
+// Refused if an error in the source keeps the compiler from getting that far.
+mlc_Status mlc_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, const mlc_BuildOptions *options,
+                     mlc_Phase *phase);
+
+// One run of a pass that changed a routine.
+typedef struct {
+    const char *pass, *summary, *routine;
+    const char *before, *after; // the routine's IR
+} mlc_PassEffect;
+
+typedef MLC_LIST(mlc_PassEffect) mlc_PassEffects;
+
+mlc_Status mlc_pass_effects(mlc_Analysis *analysis, const mlc_BuildOptions *options,
+                            mlc_PassEffects *effects);
+
+// ---- Programs: machine code, tied to its source -----------------------------------------------
+
+typedef struct mlc_Program mlc_Program;
+
+// Compiles if need be, assembles and links. Refused if the analysis has an error.
+mlc_Status mlc_build(mlc_Analysis *analysis, const mlc_BuildOptions *options,
+                     mlc_Program **program);
+void mlc_program_destroy(mlc_Program *program);
+
+typedef struct {
+    const char *name;
+    uint32_t start, end; // addresses
+} mlc_Region;
+
+typedef struct {
+    mlc_Dialect dialect;
+    const char *dialect_reason;
+    uint32_t entry;
+    size_t instruction_count;
+    MLC_LIST(mlc_Region) segments; // text, data, and the kernel's, if they are not empty
+    MLC_LIST(mlc_Region) labels;   // by address
+    mlc_Bytes assembly;            // what a source was compiled to; else empty
+} mlc_ProgramFacts;
+
+typedef struct {
+    uint32_t address, word;
+    const char *text;   // the real instruction
+    const char *label;  // that stands before it, or NULL
+    mlc_Range assembly; // the statement that made it
+    mlc_Range source;   // the line that the user wrote: the same, unless it was compiled
+} mlc_Instruction;
+
+typedef MLC_LIST(mlc_Instruction) mlc_Instructions;
+
+// They hold as long as the program.
+mlc_ProgramFacts mlc_program_facts(const mlc_Program *program);
+// At most `count` instructions, by address, from the one of rank `first`.
+mlc_Status mlc_program_instructions(mlc_Program *program, size_t first, size_t count,
+                                    mlc_Instructions *instructions);
+
+// ---- Runs -------------------------------------------------------------------------------------
+
+typedef struct mlc_Run mlc_Run;
+
+typedef enum { MLC_ENGINE_INTERPRETER, MLC_ENGINE_NATIVE, MLC_ENGINE_ABSTRACT } mlc_Engine;
+
+typedef enum {
+    MLC_STREAM_OUTPUT,
+    MLC_STREAM_ERROR,    // what the program writes to descriptor 2
+    MLC_STREAM_MESSAGES, // the simulator's own words: warnings, and the trace
+} mlc_Stream;
+
+// What one instruction did.
+typedef struct {
+    uint32_t address, word;
+    uint32_t registers_read, registers_written; // a bit for each general register
+    uint32_t load_address, load_size, store_address, store_size;
+} mlc_Step;
+
+// It is told of each instruction once, even if the debugger goes over it again.
+typedef struct {
+    void (*observe)(void *user, const mlc_Step *step);
+    void *user;
+} mlc_Observer;
+
+typedef struct {
+    // The native engine installs a handler for SIGSEGV, and gives way to the interpreter where it
+    // cannot work. The abstract machine runs only sources, with no debugger and no observer.
+    mlc_Engine engine;
+    mlc_Strings arguments;
+    uint64_t step_limit, output_limit, time_limit_milliseconds; // 0 for none
+    uint32_t heap_size, stack_size;
+    bool is_self_modifying, has_delayed_branches, has_delayed_loads;
+    bool has_seed;
+    int64_t seed;
+
+    bool is_debugged;   // it can go backwards, and has breakpoints
+    bool shows_dialogs; // a dialog stops the run; otherwise it uses the console
+    bool checks, traces, profiles;
+    MLC_LIST(mlc_Observer) observers;
+
+    void *user;
+    // Receives what the program prints. False ends the run. If NULL, see `mlc_run_take_output`.
+    bool (*write)(void *user, mlc_Stream stream, const void *bytes, size_t size);
+} mlc_RunOptions;
+
+// The run stands before its first instruction. `options` may be NULL.
+mlc_Status mlc_run_create(mlc_Program *program, const mlc_RunOptions *options, mlc_Run **run);
+void mlc_run_destroy(mlc_Run *run);
+
+typedef enum {
+    // The run can go on.
+    MLC_STOP_SLICE,  // it has used up its steps
+    MLC_STOP_INPUT,  // it waits for `mlc_run_give_input` or `mlc_run_end_input`
+    MLC_STOP_DIALOG, // it waits for `mlc_run_answer`
+    MLC_STOP_SLEEP,  // it asks the caller to let `milliseconds` pass
+    // Only under the debugger.
+    MLC_STOP_GOAL,
+    MLC_STOP_BREAKPOINT,
+    MLC_STOP_WATCH,
+    MLC_STOP_START, // there is no earlier moment
+    // The run has ended.
+    MLC_STOP_EXIT,
+    MLC_STOP_FAULT,
+    MLC_STOP_LIMIT,
+} mlc_StopKind;
+
+typedef enum { MLC_DIALOG_MESSAGE, MLC_DIALOG_CONFIRM, MLC_DIALOG_INPUT } mlc_DialogKind;
+typedef enum { MLC_ANSWER_YES, MLC_ANSWER_NO, MLC_ANSWER_CANCEL } mlc_Answer;
+
+typedef struct {
+    const char *name, *value;
+    const char *type;         // NULL if nothing declares one
+    const char *expression;   // that names it, for `mlc_run_evaluate`, `_assign` and `_watch`
+    uint32_t address, size;   // the size is 0 if it is not in memory
+    uint32_t target;          // the address that a pointer or a reference holds, or 0
+    uint32_t member_count;    // its elements or fields, or those of what it points to
+    const char *value_before; // in a list of changes; else NULL
+} mlc_Value;
+
+typedef MLC_LIST(mlc_Value) mlc_Values;
+
+typedef struct {
+    const char *name;
+    const char *call; // `fact(n=3)`
+    uint32_t pc;      // in an outer frame, that of the call
+    mlc_Range place;
+} mlc_Frame;
+
+typedef MLC_LIST(mlc_Frame) mlc_Frames;
+
+typedef struct {
+    mlc_StopKind kind;
+    uint64_t instructions, cycles; // so far; the first is the debugger's present moment
+    uint32_t pc;
+    mlc_Range place; // the line that is about to run, or that faulted
+
+    int status;            // at an end: for a process to exit with
+    uint32_t milliseconds; // of a sleep
+    uint32_t point;        // the number of the breakpoint or watch
+    mlc_DialogKind dialog;
+    const char *code;    // of a fault or a limit, such as "bad-address"
+    const char *message; // of a fault, a limit or a dialog
+    mlc_Strings notes;   // a fault's likely causes
+    mlc_Values values;   // those that a fault involves, or the one that a watch saw change
+    mlc_Frames frames;   // at a fault, the innermost first
+} mlc_Stop;
+
+// Runs about `steps` instructions, unless it stops sooner.
+mlc_Status mlc_run_advance(mlc_Run *run, uint64_t steps, mlc_Stop *stop);
+// The report of the fault or the limit that ended the run, as the command lines print it.
+mlc_Status mlc_run_report(mlc_Run *run, mlc_Bytes *text);
+
+// Adds to what the program may read, by system calls or from the keyboard device.
+mlc_Status mlc_run_give_input(mlc_Run *run, const void *bytes, size_t size);
+void mlc_run_end_input(mlc_Run *run);
+// `text` is what was typed, for MLC_DIALOG_INPUT.
+mlc_Status mlc_run_answer(mlc_Run *run, mlc_Answer answer, const char *text);
+// What was printed since this was last called, if the options have no `write`.
+mlc_Status mlc_run_take_output(mlc_Run *run, mlc_Stream stream, mlc_Bytes *output);
+
+// The warnings of the run so far, those of `checks` among them.
+mlc_Status mlc_run_warnings(mlc_Run *run, mlc_Diagnostics *warnings);
+
+typedef struct {
+    const char *file;
+    uint32_t line;
+    uint64_t instructions, cycles;
+} mlc_LineCost;
+
+typedef MLC_LIST(mlc_LineCost) mlc_LineCosts;
+
+// Needs `profiles`.
+mlc_Status mlc_run_line_costs(mlc_Run *run, mlc_LineCosts *costs);
+
+// ---- Looking into a run that has stopped ------------------------------------------------------
+
+typedef struct {
+    uint32_t general[32], floats[32];
+    uint32_t pc, hi, lo, float_control;
+    uint32_t status, cause, epc, bad_address;
+} mlc_Registers;
+
+mlc_Registers mlc_run_registers(const mlc_Run *run);
+// Gives the number of bytes read, which is less than `size` where the program has no memory.
+size_t mlc_run_read(const mlc_Run *run, uint32_t address, void *buffer, size_t size);
+
+typedef MLC_LIST(mlc_Region) mlc_Regions;
+
+// The parts of memory that are in use now: "text", "data", "heap", "stack" and the like.
+mlc_Status mlc_run_regions(mlc_Run *run, mlc_Regions *regions);
+
+// A frame is named by its level, 0 for the innermost. Expressions are those of `mlc debug`.
+mlc_Status mlc_run_frames(mlc_Run *run, uint32_t first, uint32_t count, mlc_Frames *frames,
+                          uint32_t *total);
+// Those of the frame's routine; in the outermost frame of a program in assembly, the data labels.
+mlc_Status mlc_run_variables(mlc_Run *run, uint32_t level, mlc_Values *variables);
+mlc_Status mlc_run_evaluate(mlc_Run *run, uint32_t level, const char *expression, mlc_Value *value);
+mlc_Status mlc_run_members(mlc_Run *run, uint32_t level, const char *expression, uint32_t first,
+                           uint32_t count, mlc_Values *members);
+
+typedef enum {
+    MLC_SLOT_VARIABLE,
+    MLC_SLOT_PARAMETER,
+    MLC_SLOT_SAVED_REGISTER,
+    MLC_SLOT_RETURN_ADDRESS,
+    MLC_SLOT_STATIC_LINK,
+    MLC_SLOT_OTHER,
+} mlc_SlotKind;
+
+typedef struct {
+    mlc_SlotKind kind;
+    mlc_Value value;
+    int32_t offset; // from the frame's `$sp`
+} mlc_Slot;
+
+typedef MLC_LIST(mlc_Slot) mlc_Slots;
+
+// The frame's part of the stack, from the highest address down.
+mlc_Status mlc_run_slots(mlc_Run *run, uint32_t level, mlc_Slots *slots);
+
+typedef struct {
+    uint32_t address, size;
+    const char *type;
+    uint32_t member_count;
+    mlc_Values members; // the first ones
+} mlc_HeapObject;
+
+typedef MLC_LIST(mlc_HeapObject) mlc_HeapObjects;
+
+// At most `count` objects, those nearest to a variable first. In assembly, the blocks of `sbrk`.
+mlc_Status mlc_run_heap(mlc_Run *run, uint32_t count, mlc_HeapObjects *objects, bool *has_more);
+
+// ---- Debugging: these need `is_debugged` ------------------------------------------------------
+
+typedef enum {
+    MLC_MOVE_CONTINUE,
+    MLC_MOVE_STEP, // to the next line, into calls
+    MLC_MOVE_NEXT, // the same, over calls
+    MLC_MOVE_STEP_INSTRUCTION,
+    MLC_MOVE_NEXT_INSTRUCTION,
+    MLC_MOVE_FINISH, // to the return of the routine; backwards, to its call
+    MLC_MOVE_FIRST_LINE,
+} mlc_Move;
+
+// Each of these three sets the goal that `mlc_run_advance` then goes to, a slice at a time. With no
+// goal, it continues forwards. After a fault, the run stands just before it.
+mlc_Status mlc_run_aim(mlc_Run *run, mlc_Move move, bool is_backwards);
+// A moment is a number of instructions. Breakpoints on the way are ignored.
+mlc_Status mlc_run_aim_at_moment(mlc_Run *run, uint64_t moment);
+// Back to the instruction that last wrote a variable, a register or `*ADDRESS`. If none did, the
+// stop is MLC_STOP_START, and the run has not moved.
+mlc_Status mlc_run_aim_at_last_write(mlc_Run *run, uint32_t level, const char *expression);
+
+typedef struct {
+    uint64_t now, furthest; // moments
+    uint64_t output_size;   // the bytes that the program had printed by now, on both streams
+} mlc_History;
+
+mlc_History mlc_run_history(const mlc_Run *run);
+// The variables, registers and memory that the last move changed.
+mlc_Status mlc_run_changes(mlc_Run *run, mlc_Values *changes);
+// Changes the present, and so drops the future.
+mlc_Status mlc_run_assign(mlc_Run *run, uint32_t level, const char *target, const char *value);
+
+typedef struct {
+    uint32_t number;
+    mlc_Range place; // of a breakpoint: a line with no code gives the next that has some
+} mlc_Point;
+
+// `place` is `FILE:LINE`, a routine, a label or `*ADDRESS`. A condition may be NULL.
+mlc_Status mlc_run_break(mlc_Run *run, const char *place, const char *condition, mlc_Point *point);
+mlc_Status mlc_run_watch(mlc_Run *run, uint32_t level, const char *expression,
+                         const char *condition, mlc_Point *point);
+mlc_Status mlc_run_remove_point(mlc_Run *run, uint32_t number);
+
+// ---- The workbench: grammars, regular expressions and automata --------------------------------
+
+#pragma GCC visibility pop
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

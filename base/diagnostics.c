@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "base/encoding.h"
-#include "base/escape.h"
 #include "base/excerpt.h"
+#include "base/json.h"
 #include "base/messages.h"
 
 // More are kept than printed, because a later phase may find an error on an earlier line.
@@ -124,28 +124,24 @@ static void render_text(const Diagnostic *diagnostic, bool has_colour, Text *out
         render_text(note, has_colour, output);
 }
 
-static void render_json(const Diagnostic *diagnostic, Text *output) {
+static void render_json(const Diagnostic *diagnostic, Json *json) {
     Span span = diagnostic->span;
-    text_format(output, "{\"severity\": \"%s\"", SEVERITIES[diagnostic->severity].name);
-    if (span.source || diagnostic->file) {
-        text_append(output, ", \"file\": \"");
-        escape_json(output, span.source ? span.source->name : diagnostic->file);
-        text_append(output, "\"");
+    json_open_object(json, NULL);
+    json_put_string(json, "severity", SEVERITIES[diagnostic->severity].name);
+    if (span.source || diagnostic->file)
+        json_put_string(json, "file", span.source ? span.source->name : diagnostic->file);
+    if (span.source) {
+        json_put_number(json, "line", source_line_number(span.source, span.start));
+        json_put_number(json, "column", source_column_number(span.source, span.start));
+        json_put_number(json, "end_line", source_line_number(span.source, span.end));
+        json_put_number(json, "end_column", source_column_number(span.source, span.end));
     }
-    if (span.source)
-        text_format(output, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u",
-                    source_line_number(span.source, span.start),
-                    source_column_number(span.source, span.start),
-                    source_line_number(span.source, span.end),
-                    source_column_number(span.source, span.end));
-    text_append(output, ", \"message\": \"");
-    escape_json(output, diagnostic->message);
-    text_append(output, "\", \"notes\": [");
-    FOR_EACH (note, &diagnostic->notes) {
-        text_append(output, note == diagnostic->notes.items ? "" : ", ");
-        render_json(note, output);
-    }
-    text_append(output, "]}");
+    json_put_string(json, "message", diagnostic->message);
+    json_open_array(json, "notes");
+    FOR_EACH (note, &diagnostic->notes)
+        render_json(note, json);
+    json_close_array(json);
+    json_close_object(json);
 }
 
 // An insertion sort: it is stable, leaves each file's messages together, and the list is short.
@@ -169,7 +165,7 @@ static void render(Diagnostics *diagnostics, bool has_colour, Text *output) {
         if (++seen[diagnostic->severity] > DIAGNOSTICS_LIMIT)
             continue;
         if (diagnostics->format == DIAGNOSTICS_JSON) {
-            render_json(diagnostic, output);
+            render_json(diagnostic, &(Json){.output = output});
             text_append(output, "\n");
         } else {
             render_text(diagnostic, has_colour, output);

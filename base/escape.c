@@ -7,9 +7,9 @@
 // Writes one character in a format's own way and says so, or leaves it to be copied.
 typedef bool Escaper(Text *output, int32_t character);
 
-static void escape(Text *output, const char *string, Escaper *escaper) {
-    for (const char *end = string + strlen(string); string < end;) {
-        int32_t character = utf8_next(&string, end);
+static void escape(Text *output, const char *bytes, size_t length, Escaper *escaper) {
+    for (const char *end = bytes + length; bytes < end;) {
+        int32_t character = utf8_next(&bytes, end);
         if (!escaper(output, character))
             utf8_append(output, character);
     }
@@ -55,14 +55,14 @@ static bool escape_dot_character(Text *output, int32_t character) {
     return escape_in_quotes(output, character) || (character < ' ' && replace(output, " "));
 }
 
-void escape_json(Text *output, const char *string) {
-    escape(output, string, escape_json_character);
+void escape_json(Text *output, const char *bytes, size_t length) {
+    escape(output, bytes, length, escape_json_character);
 }
 
 void escape_xml(Text *output, const char *string) {
-    escape(output, string, escape_xml_character);
+    escape(output, string, strlen(string), escape_xml_character);
 }
 
 void escape_dot(Text *output, const char *string) {
-    escape(output, string, escape_dot_character);
+    escape(output, string, strlen(string), escape_dot_character);
 }

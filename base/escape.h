@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-void escape_json(Text *output, const char *string);
+void escape_json(Text *output, const char *bytes, size_t length);
 // For an element's content or an attribute's value, and for Graphviz's HTML-like labels.
 void escape_xml(Text *output, const char *string);
 // For a label in double quotes.

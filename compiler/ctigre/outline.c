@@ -26,7 +26,7 @@ static Outline *add_items(const Unit *unit, Outline *parent, const Expressions *
     return parent;
 }
 
-static Outline *operation(const Unit *unit, Shape shape, const char *sign,
+static Outline *operation(const Unit *unit, OutlineShape shape, const char *sign,
                           const Expression *expression) {
     Outline *node = outline_create(unit->arena, shape, sign);
     return add(unit, add(unit, node, NULL, expression->left), NULL, expression->right);

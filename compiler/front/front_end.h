@@ -1,8 +1,8 @@
 // What a language provides. The shared code calls these phases in their order.
 #pragma once
 
+#include "base/outline.h"
 #include "compiler/front/language.h"
-#include "compiler/front/outline.h"
 #include "compiler/front/symbol_table.h"
 #include "compiler/front/syntax.h"
 

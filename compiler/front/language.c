@@ -92,10 +92,10 @@ static void print_tokens(const Syntax *syntax, Unit *unit, Text *output) {
 
 static void print_outline(const Outline *outline, View view, Text *output) {
     switch (view) {
-    case VIEW_AST_DOT: outline_print_dot(outline, output); break;
-    case VIEW_PREFIX: outline_print_formulas(outline, NOTATION_PREFIX, output); break;
-    case VIEW_POSTFIX: outline_print_formulas(outline, NOTATION_POSTFIX, output); break;
-    case VIEW_INFIX: outline_print_formulas(outline, NOTATION_INFIX, output); break;
+    case VIEW_AST_DOT: outline_draw(outline, "ast", output); break;
+    case VIEW_PREFIX: outline_print_formulas(outline, FORMULA_PREFIX, output); break;
+    case VIEW_POSTFIX: outline_print_formulas(outline, FORMULA_POSTFIX, output); break;
+    case VIEW_INFIX: outline_print_formulas(outline, FORMULA_INFIX, output); break;
     default: outline_print_tree(outline, output);
     }
 }

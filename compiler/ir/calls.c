@@ -1,87 +1,67 @@
-// Tarjan's search for strongly connected components, with its own stack, since a chain of calls
-// can be as long as the program.
 #include "compiler/ir/calls.h"
 
+#include "base/relation.h"
 #include "compiler/ir/flow.h"
 
 typedef struct {
-    Functions callees;
-    uint32_t visited_callees;
-    uint32_t number, lowest; // 0 until it is visited
-    bool is_placed;
-} Node;
+    Relation calls;     // between the ids of functions
+    Function **reached; // by id; NULL for a function that no call leads to
+    Functions pending;
+} CallGraph;
 
-typedef struct {
-    Arena *arena;
-    const CallVisitor *visitor;
-    Node *nodes;
-    uint32_t visit_count;
-    Functions path, unplaced, order;
-} Search;
+static void reach(CallGraph *graph, Function *function) {
+    if (!graph->reached[function->id])
+        vector_push(graph->calls.arena, &graph->pending, function);
+    graph->reached[function->id] = function;
+}
 
-static void enter(Search *search, Function *function) {
-    Node *node = &search->nodes[function->id];
-    node->number = node->lowest = ++search->visit_count;
-    vector_push(search->arena, &search->path, function);
-    vector_push(search->arena, &search->unplaced, function);
-    ir_analyse(function);
-    FOR_EACH (block, &function->blocks) {
+static void add_calls(CallGraph *graph, Function *caller) {
+    ir_analyse(caller);
+    FOR_EACH (block, &caller->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (value->operation != IR_CALL)
                 continue;
             value->call->callee->call_count++;
-            function->is_recursive |= value->call->callee == function;
-            vector_push(search->arena, &node->callees, value->call->callee);
+            relation_add(&graph->calls, caller->id, value->call->callee->id);
+            reach(graph, value->call->callee);
         }
     }
-    if (search->visitor)
-        search->visitor->visit(search->visitor->context, function);
 }
 
-static void place_component(Search *search, Function *root) {
-    bool has_several = vector_last(&search->unplaced) != root;
-    for (Function *member = NULL; member != root;) {
-        member = vector_pop(&search->unplaced);
-        member->component = root->id;
-        member->is_recursive |= has_several;
-        search->nodes[member->id].is_placed = true;
-        vector_push(search->arena, &search->order, member);
-    }
+static void remove_unreached(const CallGraph *graph, Module *module) {
+    uint32_t kept = 0;
+    FOR_EACH (function, &module->functions)
+        if (graph->reached[(*function)->id])
+            module->functions.items[kept++] = *function;
+    module->functions.count = kept;
 }
 
-static void step(Search *search) {
-    Function *function = vector_last(&search->path);
-    Node *node = &search->nodes[function->id];
-    if (node->visited_callees == node->callees.count) {
-        search->path.count--;
-        if (node->lowest == node->number)
-            place_component(search, function);
-        return;
+static Functions order_components(const CallGraph *graph) {
+    Components components = relation_components(&graph->calls);
+    Functions order = {0};
+    FOR_EACH (id, &components.order) {
+        Function *function = graph->reached[*id];
+        if (!function)
+            continue;
+        function->component = components.of[*id];
+        function->is_recursive = components.is_on_cycle[*id];
+        vector_push(graph->calls.arena, &order, function);
     }
-    Function *callee = node->callees.items[node->visited_callees];
-    const Node *target = &search->nodes[callee->id];
-    if (target->number == 0) {
-        enter(search, callee);
-        return;
-    }
-    if (!target->is_placed)
-        node->lowest = MINIMUM(node->lowest, target->lowest);
-    node->visited_callees++;
+    return order;
 }
 
 Functions ir_order_calls(Arena *arena, Module *module, const CallVisitor *visitor) {
-    Search search = {arena, visitor, .nodes = NEW_ARRAY(arena, Node, module->function_count)};
-    FOR_EACH (function, &module->functions) {
-        (*function)->call_count = 0;
-        (*function)->is_recursive = false;
-    }
-    enter(&search, module->functions.items[0]);
-    while (search.path.count > 0)
-        step(&search);
-    uint32_t kept = 0;
+    CallGraph graph = {.calls = relation_create(arena, module->function_count),
+                       .reached = NEW_ARRAY(arena, Function *, module->function_count)};
     FOR_EACH (function, &module->functions)
-        if (search.nodes[(*function)->id].is_placed)
-            module->functions.items[kept++] = *function;
-    module->functions.count = kept;
-    return search.order;
+        (*function)->call_count = 0;
+    reach(&graph, module->functions.items[0]);
+    while (graph.pending.count > 0) {
+        Function *function = vector_pop(&graph.pending);
+        add_calls(&graph, function);
+        if (visitor)
+            visitor->visit(visitor->context, function);
+    }
+    remove_unreached(&graph, module);
+    return order_components(&graph);
 }

@@ -14,7 +14,7 @@ static Outline *structure(const Unit *unit, const char *label) {
     return outline_create(unit->arena, SHAPE_STRUCTURE, label);
 }
 
-static Outline *pair(const Unit *unit, Shape shape, const char *label, Outline *left,
+static Outline *pair(const Unit *unit, OutlineShape shape, const char *label, Outline *left,
                      Outline *right) {
     Outline *node = outline_create(unit->arena, shape, label);
     outline_add(unit->arena, node, NULL, left);

@@ -34,6 +34,12 @@ void document_listing(Document *document, Text *lines) {
     text_release(lines);
 }
 
+void document_tree(Document *document, const Outline *root) {
+    Text lines = {0};
+    outline_print_branches(root, &lines);
+    document_listing(document, &lines);
+}
+
 void document_finish(Document *document, Text *output) {
     if (document->style->enclose)
         document->style->enclose(document, output);

@@ -2,6 +2,7 @@
 // people read. A Document owns its text until `document_finish`.
 #pragma once
 
+#include "base/outline.h"
 #include "workbench/common/grid.h"
 
 typedef struct Document Document;
@@ -31,4 +32,5 @@ void document_sentence(Document *document, const char *format, ...) PRINTF_LIKE(
 void document_table(Document *document, Grid *grid);
 // Lines that keep their spacing, each with its line end. Releases them.
 void document_listing(Document *document, Text *lines);
+void document_tree(Document *document, const Outline *root);
 void document_finish(Document *document, Text *output);

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "base/diagnostics.h"
+#include "base/json.h"
 #include "base/status.h"
 #include "tools/mips-sim/option_table.h"
 #include "workbench/common/document.h"
-#include "workbench/common/json.h"
 
 typedef enum { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_MARKDOWN, OUTPUT_LATEX, OUTPUT_DOT } OutputFormat;
 

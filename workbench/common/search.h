@@ -5,7 +5,7 @@
 //         ... search_offer(&search, neighbour, (Arrival){distance, node, edge}) ...
 #pragma once
 
-#include "workbench/common/numbers.h"
+#include "base/numbers.h"
 
 typedef struct {
     uint64_t distance;

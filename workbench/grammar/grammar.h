@@ -5,8 +5,8 @@
 #pragma once
 
 #include "base/bitset.h"
+#include "base/numbers.h"
 #include "base/text.h"
-#include "workbench/common/numbers.h"
 
 enum { GRAMMAR_SYMBOL_LIMIT = 20000, GRAMMAR_SIZE_LIMIT = 500000 }; // the size counts items
 

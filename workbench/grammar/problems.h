@@ -2,7 +2,7 @@
 // The answers live in the arena given.
 #pragma once
 
-#include "workbench/grammar/relation.h"
+#include "base/relation.h"
 #include "workbench/grammar/sets.h"
 
 typedef struct {

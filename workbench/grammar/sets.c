@@ -1,7 +1,7 @@
 #include "workbench/grammar/sets.h"
 
+#include "base/relation.h"
 #include "workbench/common/search.h"
-#include "workbench/grammar/relation.h"
 
 uint64_t sets_shortest(const GrammarSets *sets, const uint32_t *symbols, uint32_t count) {
     uint64_t length = 0;

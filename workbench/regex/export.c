@@ -1,5 +1,5 @@
 // The results of `mlc regex` for other programs: JSON, and DOT for Graphviz.
-#include "workbench/common/drawing.h"
+#include "base/drawing.h"
 #include "workbench/regex/study.h"
 
 static void json_marked_states(Json *json, const char *key, const Nfa *nfa, bool wants_final) {
@@ -87,9 +87,8 @@ void regex_study_json(const RegexStudy *study, Job *job) {
     Json *json = &job->json;
     json_open_object(json, NULL);
     if (study->shows[SHOW_TREE]) {
-        Outline outline = regex_outline(&job->arena, study->simplified);
         json_put_string(json, "simplified", regex_spell(&job->arena, study->simplified));
-        outline_json(&outline, "tree", json);
+        outline_json(regex_outline(&job->arena, study->simplified), "tree", json);
     }
     json_open_object(json, "nfa");
     json_put_number(json, "states", study->nfa.states.count);
@@ -126,8 +125,7 @@ static void draw_automaton(Text *output, const char *name, const Nfa *nfa) {
 
 void regex_study_draw(const RegexStudy *study, Job *job) {
     if (study->shows[SHOW_TREE]) {
-        Outline outline = regex_outline(&job->arena, study->simplified);
-        outline_draw(&outline, &job->output);
+        outline_draw_plain(regex_outline(&job->arena, study->simplified), &job->output);
     }
     if (study->shows[SHOW_NFA])
         draw_automaton(&job->output, "nfa", &study->nfa);

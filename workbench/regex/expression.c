@@ -32,27 +32,20 @@ const Regex *regex_characters(Arena *arena, CharacterSet characters) {
     return regex;
 }
 
-typedef struct {
-    const Regex *regex;
-    uint32_t depth;
-    bool is_last_child;
-} Visit;
+typedef VECTOR(const Regex *) Regexes;
 
-typedef VECTOR(Visit) Visits;
-
-static Visits preorder(Arena *arena, const Regex *root) {
-    Visits visits = {0}, pending = {0};
-    vector_push(arena, &pending, (Visit){root, 0, true});
+static Regexes preorder(Arena *arena, const Regex *root) {
+    Regexes nodes = {0}, pending = {0};
+    vector_push(arena, &pending, root);
     while (pending.count) {
-        Visit visit = vector_pop(&pending);
-        const Regex *regex = visit.regex;
-        vector_push(arena, &visits, visit);
+        const Regex *regex = vector_pop(&pending);
+        vector_push(arena, &nodes, regex);
         if (regex->right)
-            vector_push(arena, &pending, (Visit){regex->right, visit.depth + 1, true});
+            vector_push(arena, &pending, regex->right);
         if (regex->left)
-            vector_push(arena, &pending, (Visit){regex->left, visit.depth + 1, !regex->right});
+            vector_push(arena, &pending, regex->left);
     }
-    return visits;
+    return nodes;
 }
 
 // An operator that has an operand of the given kind, on either side, becomes the result.
@@ -90,11 +83,11 @@ static const Regex *simplify_node(Arena *arena, RegexKind kind, const Regex *lef
 
 // Preorder backward meets the operands before their operator, as a stack machine wants them.
 const Regex *regex_simplify(Arena *arena, const Regex *regex, RegexRules *rules) {
-    Visits visits = preorder(arena, regex);
-    const Regex **stack = NEW_ARRAY(arena, const Regex *, visits.count), **top = stack;
+    Regexes nodes = preorder(arena, regex);
+    const Regex **stack = NEW_ARRAY(arena, const Regex *, nodes.count), **top = stack;
     bool was_applied[COUNT_OF(RULES)] = {0};
-    FOR_EACH_REVERSED (visit, &visits) {
-        const Regex *node = visit->regex;
+    FOR_EACH_REVERSED (item, &nodes) {
+        const Regex *node = *item;
         const Regex *left = node->left ? *--top : NULL;
         const Regex *right = node->right ? *--top : NULL;
         *top++ = left ? simplify_node(arena, node->kind, left, right, was_applied) : node;
@@ -145,14 +138,17 @@ const char *regex_spell(Arena *arena, const Regex *regex) {
     return spelling;
 }
 
-Outline regex_outline(Arena *arena, const Regex *regex) {
-    Outline outline = {0};
-    Visits visits = preorder(arena, regex);
-    FOR_EACH (visit, &visits) {
-        const Regex *node = visit->regex;
-        const char *label = node->left ? KINDS[node->kind].sign : regex_spell(arena, node);
-        vector_push(arena, &outline,
-                    (OutlineEntry){label, visit->depth, visit->is_last_child, false});
+Outline *regex_outline(Arena *arena, const Regex *regex) {
+    Regexes nodes = preorder(arena, regex);
+    Outline **stack = NEW_ARRAY(arena, Outline *, nodes.count), **top = stack;
+    FOR_EACH_REVERSED (item, &nodes) {
+        const Regex *node = *item;
+        Outline *outline = node->left
+                               ? outline_create(arena, SHAPE_OPERATOR, KINDS[node->kind].sign)
+                               : outline_create(arena, SHAPE_LEAF, regex_spell(arena, node));
+        outline_add(arena, outline, NULL, node->left ? *--top : NULL);
+        outline_add(arena, outline, NULL, node->right ? *--top : NULL);
+        *top++ = outline;
     }
-    return outline;
+    return stack[0];
 }

@@ -3,7 +3,7 @@
 // A word of a hundred thousand letters is a tree as deep, so nothing here recurses.
 #pragma once
 
-#include "workbench/common/outline.h"
+#include "base/outline.h"
 #include "workbench/regex/characters.h"
 
 typedef enum {
@@ -37,4 +37,4 @@ const Regex *regex_simplify(Arena *arena, const Regex *regex, RegexRules *rules)
 
 // With the fewest parentheses, in the syntax that `regex_parse` reads.
 const char *regex_spell(Arena *arena, const Regex *regex);
-Outline regex_outline(Arena *arena, const Regex *regex);
+Outline *regex_outline(Arena *arena, const Regex *regex);

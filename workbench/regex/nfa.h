@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/bitset.h"
-#include "workbench/common/numbers.h"
+#include "base/numbers.h"
 #include "workbench/regex/expression.h"
 
 typedef struct {

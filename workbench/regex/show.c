@@ -18,8 +18,7 @@ static void show_tree(const RegexStudy *study, Job *job) {
                           regex_spell(&job->arena, study->simplified), rules.bytes);
         text_release(&rules);
     }
-    Outline outline = regex_outline(&job->arena, study->simplified);
-    outline_show(&outline, &job->document);
+    document_tree(&job->document, regex_outline(&job->arena, study->simplified));
 }
 
 static void add_marks(Grid *grid, bool is_start, bool is_final) {

@@ -5,8 +5,8 @@
 //   - it holds what the state after the goto can shift, perhaps after nullable symbols ("reads");
 //   - it holds Follow(p', B) if B → β A γ, with γ nullable, and β leads from p' to p ("includes").
 // A reduction by A → ω has Follow(p, A) for each p from which ω leads to it ("lookback").
+#include "base/relation.h"
 #include "workbench/grammar/lr/stages.h"
-#include "workbench/grammar/relation.h"
 
 typedef struct {
     uint32_t from;

@@ -2,10 +2,10 @@
 
 typedef struct TreeNode TreeNode;
 struct TreeNode {
-    uint32_t symbol, depth;
+    uint32_t symbol;
     TreeNode *children;
     uint32_t child_count;
-    bool is_last_child;
+    Outline *parent_outline; // NULL for the root
 };
 
 typedef VECTOR(TreeNode *) Nodes;
@@ -27,9 +27,7 @@ static void apply(Deriver *deriver, const GrammarRule *rule) {
     node->child_count = rule->length;
     for (uint32_t count = 0; count < rule->length; count++) {
         uint32_t place = deriver->is_leftmost ? rule->length - 1 - count : count;
-        node->children[place] = (TreeNode){.symbol = rule->right[place],
-                                           .depth = node->depth + 1,
-                                           .is_last_child = place + 1 == rule->length};
+        node->children[place] = (TreeNode){.symbol = rule->right[place]};
         vector_push(deriver->arena, &deriver->ahead, &node->children[place]);
     }
 }
@@ -52,25 +50,32 @@ static const char *spell_form(const Deriver *deriver) {
 }
 
 // `reads` has the steps that read a token, in the order of the leaves.
-static Outline flatten(Arena *arena, const Grammar *grammar, TreeNode *root,
-                       const ParseSteps *reads) {
-    Outline outline = {0};
+static Outline *outline_of(Arena *arena, const Grammar *grammar, TreeNode *root,
+                           const ParseSteps *reads) {
+    Outline *root_outline = NULL;
     Nodes pending = {0};
     uint32_t leaf = 0;
     vector_push(arena, &pending, root);
     while (pending.count) {
         const TreeNode *node = vector_pop(&pending);
         bool is_leaf = grammar_is_terminal(grammar, node->symbol);
-        bool is_inserted = is_leaf && leaf < reads->count && !reads->items[leaf++].input->position;
-        vector_push(arena, &outline,
-                    (OutlineEntry){grammar->symbols.items[node->symbol].name, node->depth,
-                                   node->is_last_child, is_inserted});
+        Outline *outline = outline_create(arena, is_leaf ? SHAPE_LEAF : SHAPE_STRUCTURE,
+                                          grammar->symbols.items[node->symbol].name);
+        // A token that error recovery inserted has no position.
+        outline->is_marked =
+            is_leaf && leaf < reads->count && !reads->items[leaf++].input->position;
+        if (node == root)
+            root_outline = outline;
+        else
+            outline_add(arena, node->parent_outline, NULL, outline);
         if (!is_leaf && !node->child_count)
-            vector_push(arena, &outline, (OutlineEntry){"ε", node->depth + 1, true, false});
-        for (uint32_t place = node->child_count; place-- > 0;)
+            outline_add(arena, outline, NULL, outline_create(arena, SHAPE_LEAF, "ε"));
+        for (uint32_t place = node->child_count; place-- > 0;) {
+            node->children[place].parent_outline = outline;
             vector_push(arena, &pending, &node->children[place]);
+        }
     }
-    return outline;
+    return root_outline;
 }
 
 Derivation derivation_of(Arena *arena, const Grammar *grammar, const ParseTrace *trace) {
@@ -92,6 +97,6 @@ Derivation derivation_of(Arena *arena, const Grammar *grammar, const ParseTrace 
         apply(&deriver, &grammar->rules.items[*rule]);
         vector_push(arena, &derivation.forms, spell_form(&deriver));
     }
-    derivation.tree = flatten(arena, grammar, &root, &reads);
+    derivation.tree = outline_of(arena, grammar, &root, &reads);
     return derivation;
 }

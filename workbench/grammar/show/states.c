@@ -1,6 +1,6 @@
 // The item sets of an LR automaton.
+#include "base/drawing.h"
 #include "base/messages.h"
-#include "workbench/common/drawing.h"
 #include "workbench/grammar/lr/closure.h"
 #include "workbench/grammar/show/study.h"
 

@@ -127,7 +127,7 @@ static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) 
         text_format(&lines, "⇒ %s\n", *form);
     document_listing(document, &lines);
     document_heading(document, _("Tree"));
-    outline_show(&derivation.tree, document);
+    document_tree(document, derivation.tree);
 }
 
 static bool has_conflicts(const GrammarStudy *study) {
@@ -219,7 +219,7 @@ void view_parse_json(const GrammarStudy *study, const ParseTrace *trace) {
     if (has_tree(trace)) {
         Derivation derivation = derivation_of(&study->job->arena, study->grammar, trace);
         json_put_numbers(json, "derivation", derivation.rules.items, derivation.rules.count);
-        outline_json(&derivation.tree, "tree", json);
+        outline_json(derivation.tree, "tree", json);
     }
     json_close_object(json);
 }
@@ -229,6 +229,6 @@ void view_parse_dot(const GrammarStudy *study, const ParseTrace *trace) {
         job_fail(study->job, STATUS_ERROR, _("the input is rejected; `--format text` shows why"));
     if (has_tree(trace)) {
         Derivation derivation = derivation_of(&study->job->arena, study->grammar, trace);
-        outline_draw(&derivation.tree, &study->job->output);
+        outline_draw_plain(derivation.tree, &study->job->output);
     }
 }

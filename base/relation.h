@@ -1,9 +1,9 @@
-// A relation between numbered things, and the two questions that grammars ask of one: where are its
-// cycles, and what does each thing inherit along it. It lives in the arena given.
+// A relation between numbers, that is, a directed graph: its strongly connected components, and
+// the sets that flow along its edges. It lives in the arena given.
 #pragma once
 
 #include "base/bitset.h"
-#include "workbench/common/numbers.h"
+#include "base/numbers.h"
 
 typedef struct {
     Arena *arena;
@@ -21,6 +21,7 @@ typedef struct {
     bool *is_on_cycle;
 } Components;
 
+// The search starts from node 0, so those that it leads to come first in `order`, and end with it.
 Components relation_components(const Relation *relation);
 
 // Adds to each set those of all that it leads to, in time linear in the relation. This is DeRemer

@@ -1,4 +1,4 @@
-#include "workbench/common/drawing.h"
+#include "base/drawing.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
-// Symbols, rules and states are all small numbers. This module has lists of them, and a table that
-// gives the next number to each new key. Everything lives in the arena given.
+// Lists of small numbers, such as symbols, states or the nodes of a graph, and a table that gives
+// the next number to each new key. Everything lives in the arena given.
 #pragma once
 
 #include <stdbool.h>

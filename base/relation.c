@@ -1,4 +1,4 @@
-#include "workbench/grammar/relation.h"
+#include "base/relation.h"
 
 Relation relation_create(Arena *arena, uint32_t count) {
     return (Relation){arena, count, NEW_ARRAY(arena, Numbers, count)};
@@ -14,7 +14,7 @@ typedef struct {
     uint32_t node, next_edge, height;
 } Call;
 
-// Tarjan's search, with its calls in a vector: a grammar can be too deep for the C stack.
+// Tarjan's search, with its calls in a vector: a path can be too long for the C stack.
 typedef struct {
     const Relation *relation;
     Components components;

@@ -1,4 +1,4 @@
-#include "workbench/common/numbers.h"
+#include "base/numbers.h"
 
 #include <stdlib.h>
 

@@ -14,7 +14,7 @@ for goal in "$@"; do
     test | sanitize | unit) packages="$packages $tests" ;;
     lint) packages="$packages $lint" ;;
     format) packages="$packages clang-format" ;;
-    fuzz) packages="$packages clang libclang-rt-dev llvm" ;; # llvm names a crash's functions
+    fuzz*) packages="$packages clang libclang-rt-dev llvm" ;; # llvm names a crash's functions
     bench) packages="$packages python3 time $judges" ;;
     esac
 done

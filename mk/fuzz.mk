@@ -6,7 +6,12 @@ SECONDS ?= 60
 # Tracing comparisons would take half of the time, to find the words that the dictionaries give.
 COVERAGE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,indirect-calls
 
-.PHONY: fuzz
+DURATION = -max_total_time=$(SECONDS)
+
+.PHONY: fuzz fuzz-seeds
+fuzz-seeds: ## build each fuzz target, and run it once on each file of its corpus
+	@$(MAKE) fuzz DURATION='-runs=0 -verbosity=0'
+
 fuzz: ## fuzz each target, or those in ONLY, for SECONDS (60)
 	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g1 $(SANITIZERS) $(COVERAGE)' \
 	    $(addprefix fuzz-,$(or $(ONLY),$(ALL_FUZZERS)))
@@ -19,7 +24,7 @@ fuzz-assembler: SUFFIX := s
 fuzz-%: $(BUILD)/fuzzers/%
 	@mkdir -p $(BUILD)/corpus/$*
 	@cp --parents $(call find,tests programs,*.$(or $(SUFFIX),$*)) $(BUILD)/corpus/$*
-	$< -max_total_time=$(SECONDS) -timeout=10 -max_len=4096 -entropic_scale_per_exec_time=1 \
+	$< $(DURATION) -timeout=10 -max_len=4096 -entropic_scale_per_exec_time=1 \
 	    -artifact_prefix=$(BUILD)/$*- -dict=tests/fuzz/$*.dict $(BUILD)/corpus/$*
 
 $(ALL_FUZZERS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o $(LIBRARY)

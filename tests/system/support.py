@@ -20,6 +20,10 @@ TOOLS = BUILD / "tools"
 # Under the sanitizers a program is several times slower, so random tests may use fewer seeds.
 SANITIZED = "MLC_SANITIZED" in os.environ
 
+# By default gcc's UBSan does not print the word "Sanitizer", and both sanitizers exit with 1, which
+# is a status that many tests expect.
+SANITIZER_OPTIONS = dict.fromkeys(("ASAN_OPTIONS", "UBSAN_OPTIONS"), "print_summary=1:exitcode=99")
+
 Word = str | int | Path
 
 
@@ -40,7 +44,8 @@ def environment(changes: Mapping[str, str] | None = None) -> dict[str, str]:
     """The caller's environment without its language and colour settings, then `changes`."""
     personal = ("LANG", "LC_", "NO_COLOR", "MAKE", "MFLAGS")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(personal)}
-    return kept | {"PATH": f"{MLC.parent}{os.pathsep}{os.environ['PATH']}"} | dict(changes or {})
+    path = {"PATH": f"{MLC.parent}{os.pathsep}{os.environ['PATH']}"}
+    return kept | path | SANITIZER_OPTIONS | dict(changes or {})
 
 
 def run(
@@ -96,9 +101,13 @@ def long_options(text: str) -> set[str]:
     return set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", text))
 
 
-def needs(*programs: str) -> Callable[[Any], Any]:
-    """Skips a test or a class whose outside judge is not installed. CI skips nothing."""
-    missing = [program for program in programs if not shutil.which(program)]
+def needs(*judges: str | Path) -> Callable[[Any], Any]:
+    """Skips a test or a class if a program or a folder is not installed. CI skips nothing."""
+    missing = [
+        str(judge)
+        for judge in judges
+        if not (judge.exists() if isinstance(judge, Path) else shutil.which(judge))
+    ]
     return unittest.skipIf(missing and "CI" not in os.environ, f"needs {', '.join(missing)}")
 
 

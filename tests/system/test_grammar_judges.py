@@ -62,10 +62,10 @@ class AgainstBison(GrammarTest):
             self.check_file(path, "lalr", "lr1")
             self.assertEqual(self.mlc("grammar", "--builtin", name), self.mlc("grammar", path))
 
+    @needs(BISON_EXAMPLES)
     def test_bisons_examples(self) -> None:
         paths = sorted(BISON_EXAMPLES.rglob("*.y*"))
-        if not paths:
-            self.skipTest("bison's examples are not installed")
+        self.assertTrue(paths)
         for path in paths:
             self.check_file(path, "lalr", "lr1")
 

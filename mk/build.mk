@@ -14,7 +14,14 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 objects = $(patsubst %,$(BUILD)/objects/%.o,$(basename $(1)))
 
 MAINS := tools/mlc/main.c tools/mips-sim/main.c
-SOURCES := $(filter-out $(MAINS),$(call find,$(SOURCE_FOLDERS),*.c)) $(GRAMMARS) $(SCANNERS)
+# Each host has its folder in base/host, and borrows the files of posix/ that suit it.
+HOST := posix
+HOST_FOLDERS := $(addprefix base/host/,posix windows wasm)
+BORROWED_BY_windows := escape
+BORROWED_BY_wasm := clock files
+HOST_SOURCES := $(wildcard base/host/$(HOST)/*.c) $(BORROWED_BY_$(HOST):%=base/host/posix/%.c)
+SOURCES := $(filter-out $(MAINS) $(HOST_FOLDERS:%=%/%),$(call find,$(SOURCE_FOLDERS),*.c)) \
+           $(HOST_SOURCES) $(GRAMMARS) $(SCANNERS)
 LIBRARY := $(BUILD)/libmlc.a
 PROGRAMS := $(BUILD)/bin/mlc $(BUILD)/bin/mips-sim
 

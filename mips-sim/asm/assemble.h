@@ -14,10 +14,11 @@ typedef struct {
     bool no_pseudo_instructions;
     bool starts_at_main;          // MARS's `sm`
     bool allows_undefined_labels; // as SPIM does: see `Image.undefined_uses`
-    // `.include` reads under the current directory, under a source's own, and under these.
+    // `.include` reads any file under the current directory, a source's own, and these.
     const char *const *allowed_directories;
     uint32_t allowed_directory_count;
     bool no_includes;
+    const struct FileGuard *guard; // may be NULL
 } AssemblyOptions;
 
 // The sources form one program. NULL if they have errors, which are then in `diagnostics`.

@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "mips-sim/asm/report.h"
@@ -22,31 +23,75 @@ static const char *directory_of(Arena *arena, const char *path) {
     return arena_string(arena, path, slash ? (size_t)(slash + 1 - path) : 0);
 }
 
-// A forbidden file passes for a missing one, so that a stranger's program learns nothing of it.
-static bool is_in_reach(Assembler *assembler, const char *path, char real_path[PATH_MAX]) {
+static bool is_under_allowed_directory(const Assembler *assembler, const char *real_path) {
     const AssemblyOptions *options = assembler->options;
-    if (!realpath(path, real_path))
-        return false;
     for (uint32_t index = 0; index < options->allowed_directory_count; index++)
         if (confinement_allows(options->allowed_directories[index], real_path))
             return true;
+    return false;
+}
+
+static bool has_assembly_suffix(const char *path) {
+    const char *suffix = strrchr(path, '.');
+    return suffix && (strcasecmp(suffix, ".s") == 0 || strcasecmp(suffix, ".asm") == 0 ||
+                      strcasecmp(suffix, ".inc") == 0);
+}
+
+// A place where the file may be.
+typedef struct {
+    const char *path;
+    bool is_relative; // as the source wrote it
+    bool exists;
+    char real_path[PATH_MAX]; // of a missing file, that of the nearest folder that exists
+} Candidate;
+
+static void resolve(Candidate *candidate, const char *path) {
+    candidate->path = path;
+    candidate->exists = realpath(path, candidate->real_path);
+    if (!candidate->exists && !confinement_resolve(path, candidate->real_path) &&
+        !confinement_resolve_ancestor(path, candidate->real_path) &&
+        !realpath(".", candidate->real_path))
+        candidate->real_path[0] = '\0';
+}
+
+// An error would quote the lines of any file, so outside the program's folders only assembly is
+// read. The answer is the same for a missing file, so that a stranger's program learns nothing.
+static const char *objection_to_place(Assembler *assembler, const Candidate *candidate) {
+    const char *real_path = candidate->real_path;
+    const FileGuard *guard = assembler->options->guard;
+    if (is_under_allowed_directory(assembler, real_path))
+        return NULL;
+    const char *objection = guard ? guard->objection_to_include(guard, real_path) : NULL;
+    if (objection)
+        return objection;
     const char *own = directory_of(&assembler->scratch, assembler->unit->source->name);
-    return confinement_allows(".", real_path) || (*own && confinement_allows(own, real_path));
+    if (confinement_allows(".", real_path) || (*own && confinement_allows(own, real_path)) ||
+        (candidate->is_relative &&
+         has_assembly_suffix(candidate->exists ? real_path : candidate->path)))
+        return NULL;
+    return _("outside the current directory and the source's own, only a relative path to a `.s`, "
+             "`.asm` or `.inc` file is allowed; `--allow-files` adds a directory");
+}
+
+static bool is_usable(Assembler *assembler, const Candidate *candidate) {
+    return candidate->exists && !objection_to_place(assembler, candidate);
 }
 
 // Beside the file that names it, or else in the current directory. Windows's `\` is a separator.
-static const char *locate(Assembler *assembler, const Token *name) {
+static void locate(Assembler *assembler, const Token *name, Candidate *candidate) {
     char *path = arena_string(&assembler->scratch, name->text, name->length);
     for (char *backslash = path; (backslash = strchr(backslash, '\\'));)
         *backslash = '/';
-    if (path[0] == '/')
-        return path;
-    const char *directory = directory_of(&assembler->scratch, assembler->source->name);
+    candidate->is_relative = path[0] != '/';
+    const char *directory =
+        candidate->is_relative ? directory_of(&assembler->scratch, assembler->source->name) : "";
     const char *beside = arena_format(&assembler->scratch, "%s%s", directory, path);
-    char real_path[PATH_MAX];
-    if (is_in_reach(assembler, beside, real_path))
-        return beside;
-    return is_in_reach(assembler, path, real_path) ? path : beside;
+    resolve(candidate, beside);
+    if (is_usable(assembler, candidate))
+        return;
+    resolve(candidate, path);
+    if (!is_usable(assembler, candidate))
+        resolve(candidate, beside);
 }
 
 static bool is_being_read(const Assembler *assembler, const char *real_path) {
@@ -59,13 +104,16 @@ static bool is_being_read(const Assembler *assembler, const char *real_path) {
 }
 
 // Why the file may not be included, or NULL. A pipe or a device could make the assembler wait.
-static const char *find_objection(Assembler *assembler, const char *path, char *real_path) {
+static const char *find_objection(Assembler *assembler, const Candidate *candidate) {
+    const char *real_path = candidate->real_path;
     struct stat status;
     if (assembler->options->no_includes)
         return _("`--no-files` forbids it");
-    if (!is_in_reach(assembler, path, real_path))
-        return _("there is no such file under the current directory or the source's own; "
-                 "`--allow-files` adds another");
+    const char *objection = objection_to_place(assembler, candidate);
+    if (objection)
+        return objection;
+    if (!candidate->exists)
+        return _("there is no such file");
     if (stat(real_path, &status) != 0 || !S_ISREG(status.st_mode))
         return _("it is not an ordinary file");
     if (is_being_read(assembler, real_path))
@@ -95,9 +143,10 @@ void include_file(Assembler *assembler) {
     }
     if (!asm_expect_end(assembler))
         return;
-    char real_path[PATH_MAX];
-    const char *path = locate(assembler, name);
-    const char *problem = find_objection(assembler, path, real_path);
+    Candidate candidate;
+    locate(assembler, name, &candidate);
+    const char *path = candidate.path, *real_path = candidate.real_path;
+    const char *problem = find_objection(assembler, &candidate);
     Source *source = problem ? NULL : source_read(assembler->output, real_path, &problem);
     if (!source) {
         asm_fatal(assembler, asm_span(assembler, name), _("`%s` cannot be included: %s"), path,

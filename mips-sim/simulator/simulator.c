@@ -103,6 +103,15 @@ static void refresh_engines(Simulator *simulator, uint32_t index) {
         native_forget(simulator->native, index);
 }
 
+const char *simulator_start_native(Simulator *simulator) {
+    const char *obstacle;
+    if (!simulator->interpreter)
+        simulator->interpreter = interpreter_create(&simulator->machine);
+    simulator->may_translate = false;
+    simulator->native = native_create(&simulator->machine, simulator->interpreter, &obstacle);
+    return obstacle;
+}
+
 static void prepare_engines(Simulator *simulator) {
     Machine *machine = &simulator->machine;
     while (machine->rewritten.count > 0)
@@ -111,10 +120,8 @@ static void prepare_engines(Simulator *simulator) {
         machine->options.starts_engines_at_once ? UINT64_MAX : machine->state.instructions;
     if (!simulator->interpreter && done >= INTERPRETER_WARM_UP + machine->code.count)
         simulator->interpreter = interpreter_create(machine);
-    if (simulator->may_translate && simulator->interpreter && done >= NATIVE_WARM_UP) {
-        simulator->may_translate = false;
-        simulator->native = native_create(machine, simulator->interpreter);
-    }
+    if (simulator->may_translate && simulator->interpreter && done >= NATIVE_WARM_UP)
+        simulator_start_native(simulator);
 }
 
 // True if the engine may be asked again at once; false if a step has to come first.

@@ -51,6 +51,7 @@ typedef struct {
     const char *directory;
     const char *const *allowed_directories;
     uint32_t allowed_directory_count;
+    const struct FileGuard *guard; // may be NULL
 
     // Input is these bytes, or if NULL what `input_descriptor` gives (0 by default).
     const char *input;
@@ -79,6 +80,8 @@ typedef struct {
 SimulatorOptions simulator_default_options(void);
 
 Simulator *simulator_create(const Image *image, const SimulatorOptions *options);
+// Starts the native engine before the run, not once it pays. Gives NULL, or why it cannot start.
+const char *simulator_start_native(Simulator *simulator);
 // Runs the program to its end, flushes its output, and reports a fault or a limit.
 SimulatorResult simulator_run(Simulator *simulator);
 void simulator_destroy(Simulator *simulator);

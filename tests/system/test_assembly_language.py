@@ -264,21 +264,24 @@ class Files(AssemblyTest):
         self.write("c.asm", ".eqv C 30")
         self.assertEqual(self.numbers(f'.include "lib\\a.asm"\nli $t0, B+C{T0}'), [31])
 
-    def test_include_is_confined(self) -> None:
-        self.write("secret.asm", "li $t0, 7")
+    def test_include_reads_only_assembly_from_elsewhere(self) -> None:
+        for name in ["macros.asm", "lib/macros.S", "macros.inc", "secret.txt"]:
+            self.write(name, "li $t0, 7")
         self.write("course/own.asm", "li $t0, 1")
         self.write("work/link", "")
-        (self.folder / "work/link.asm").symlink_to("../secret.asm")
+        (self.folder / "work/link.asm").symlink_to("../secret.txt")
         os.mkfifo(self.folder / "work/pipe")
         self.folder /= "work"
-        for name in ["../secret.asm", "link.asm", self.folder.parent / "secret.asm"]:
+        for name in ["../macros.asm", "../lib/macros.S", "..\\macros.inc"]:
+            self.assertEqual(self.numbers(f'.include "{name}"{T0}'), [7])
+        for name in ["../secret.txt", "link.asm", self.folder.parent / "macros.asm"]:
             source = f'.include "{name}"{T0}'
-            self.assertIn("no such file under the current directory", self.messages(source)[0])
+            self.assertIn("only a relative path to a `.s`", self.messages(source)[0])
             self.assertEqual(self.numbers(source, "--allow-files", ".."), [7])
-        refusals = [self.messages(f'.include "{name}"') for name in ["../secret.asm", "link.asm"]]
-        (self.folder.parent / "secret.asm").unlink()
-        for name, refusal in zip(["../secret.asm", "link.asm"], refusals):
-            self.assertEqual(self.messages(f'.include "{name}"'), refusal)
+        refusal = self.messages('.include "../secret.txt"')
+        (self.folder.parent / "secret.txt").unlink()
+        self.assertEqual(self.messages('.include "../secret.txt"'), refusal)
+        self.assertIn("no such file", self.messages('.include "../lost.asm"')[0])
         self.assertIn("not an ordinary file", self.messages('.include "pipe"')[0])
         self.assertIn("no such file", self.messages('.include "lost"')[0])
         self.assertIn("`--no-files`", self.messages('.include "link"', "--no-files")[0])

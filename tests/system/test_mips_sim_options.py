@@ -3,7 +3,7 @@
 import re
 
 from assembly import AssemblyTest, show
-from support import MIPS_SIM, ROOT, Result, run
+from support import MIPS_SIM, ROOT, SANITIZED, Result, run
 
 SEVEN = f"main: li $t0, 7{show('$t0')}"
 OCTAL = f"main: li $t0, 010{show('$t0')}"
@@ -95,6 +95,25 @@ class OwnOptions(AssemblyTest):
             self.assertEqual(self.attempt(source, option, "1M").status, 3)
             self.output(source, option, "1M", flag, "4000000")
             self.output(source, flag, "1000")
+
+    def test_the_limit_on_the_heap_bounds_static_data(self) -> None:
+        for section in (".data", ".kdata"):
+            source = f"{section}\n.space 17000000\n.text\n{SEVEN}"
+            stopped = self.attempt(source, "--heap", "1M")
+            self.assertEqual((stopped.status, stopped.out), (4, ""))
+            self.assertIn("the limit is 16777216 (`--heap`)", stopped.err)
+            self.assertEqual(self.output(source, "--heap", "17M"), "7 ")
+        self.assertEqual(self.output(f".data\n.space 16000000\n.text\n{SEVEN}", "--heap=1K"), "7 ")
+
+    def test_the_native_engine_says_why_it_cannot_start(self) -> None:
+        for words, reason in (("--check", "`--check`"), ("mc CompactTextAtZero", "compact|x86")):
+            result = self.attempt(SEVEN, "--engine=native", *words.split())
+            self.assertEqual((result.status, result.out), (0, "7 "))
+            self.assertRegex(result.err, f"^warning: the interpreter runs in place.*({reason})")
+            self.output(SEVEN, "--engine=native", "-w", *words.split())
+        if not SANITIZED:
+            capped = self.attempt(SEVEN, "--engine=native", memory_limit=1 << 30)
+            self.assertRegex(capped.err, "ulimit -v|x86")
 
     def test_switches_reach_the_machine(self) -> None:
         self.assertEqual(self.output(DELAY), "0 ")

@@ -347,3 +347,19 @@ class Files(AssemblyTest):
         source = self.opening("big", 1) + "again:" + call(15, "$s0", "buffer", 16) + "j again"
         self.assertEqual(self.attempt(source, "--max-output", 1002).status, 4)
         self.assertEqual((self.folder / "big").stat().st_size, 1000)
+
+    def test_the_number_of_new_files_has_limits(self) -> None:
+        maker = """.data
+            name: .asciiz "AAAA"
+            .text
+            main: andi $t0, $s0, 15; srl $t1, $s0, 4; andi $t1, 15; srl $t2, $s0, 8; andi $t2, 15
+            srl $t3, $s0, 12; sll $t1, 8; sll $t2, 16; sll $t3, 24
+            or $t0, $t1; or $t0, $t2; or $t0, $t3; add $t0, 0x41414141; sw $t0, name
+            la $a0, name; li $a1, 1; li $v0, 13; syscall
+            bltz $v0, done
+            move $a0, $v0; li $v0, 16; syscall
+            addi $s0, 1; b main
+            done: move $a0, $s0; li $v0, 1; syscall"""
+        self.assertEqual(self.attempt(maker, "--max-output", "8K").status, 4)
+        self.assertEqual(len(list(self.folder.glob("[A-P]???"))), 102)
+        self.assertEqual(self.attempt(maker).out, "10102")

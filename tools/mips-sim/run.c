@@ -43,14 +43,37 @@ bool run_open_input(const RunOptions *options, SimulatorOptions *simulator) {
     return false;
 }
 
+static bool is_admitted(const Image *image, const RunOptions *options) {
+    Text problem = {0};
+    bool is_small_enough = run_options_admit(options, image, &problem);
+    fputs(text_string(&problem), stderr);
+    text_release(&problem);
+    return is_small_enough;
+}
+
+void run_start_engine(Simulator *simulator, const RunOptions *options) {
+    if (options->simulator.engine != ENGINE_NATIVE)
+        return;
+    const char *obstacle =
+        tools_need_interpreter(&options->tools)
+            ? _("the debugger, `--check`, `--trace` and `--profile` cannot use it")
+            : simulator_start_native(simulator);
+    if (obstacle && !options->simulator.hides_warnings)
+        fprintf(stderr, _("warning: the interpreter runs in place of the native engine: %s\n"),
+                obstacle);
+}
+
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue) {
+    if (!is_admitted(image, options))
+        return (SimulatorResult){.ending = ENDING_LIMIT, .status = STATUS_LIMIT};
     SimulatorOptions settings;
     if (!run_open_input(options, &settings))
         return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
     if (tools_need_interpreter(&options->tools))
         settings.engine = ENGINE_INTERPRETER;
     Simulator *simulator = simulator_create(image, &settings);
+    run_start_engine(simulator, options);
     SimulatorResult result = tools_run(simulator, &options->tools);
     report(simulator, &result, options);
     if (epilogue)

@@ -16,6 +16,9 @@ typedef struct {
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue);
 
+// Under `--engine native`, starts that engine, or warns that it cannot.
+void run_start_engine(Simulator *simulator, const RunOptions *options);
+
 // Gives the simulator its options, with the file of `--input` opened for the caller to close. A
 // failure is reported.
 bool run_open_input(const RunOptions *options, SimulatorOptions *simulator);

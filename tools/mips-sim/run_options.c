@@ -85,6 +85,22 @@ void run_options_help(Text *output) {
     option_table_help(rows, OPTION_COUNT, output);
 }
 
+// Else `.space` would be a way round the limit on the heap.
+bool run_options_admit(const RunOptions *options, const Image *image, Text *problem) {
+    uint64_t size = 0, limit = MAXIMUM(options->simulator.heap_size, LEAST_STATIC_DATA_LIMIT);
+    for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++)
+        if (!segment_is_text(kind))
+            size += image->segments[kind].range.end -
+                    memory_map_of(image->map_kind)->segments[kind].start;
+    if (!options->bounds_static_data || size <= limit)
+        return true;
+    text_format(
+        problem,
+        _("%s: stopped: the static data takes %llu bytes, and the limit is %llu (`--heap`)\n"),
+        options->simulator.program_name, (unsigned long long)size, (unsigned long long)limit);
+    return false;
+}
+
 static bool add_inspection(RunOptions *options, const char *argument, Text *problem) {
     Inspection inspection;
     if (!inspection_parse(argument, &inspection)) {
@@ -171,7 +187,9 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     case OPTION_MAX_OUTPUT:
         return option_read_amount(name, argument, INT64_MAX, &simulator->max_output_bytes, problem);
     case OPTION_TIMEOUT: return set_timeout(simulator, argument, problem);
-    case OPTION_HEAP: return set_size(name, argument, &simulator->heap_size, problem);
+    case OPTION_HEAP:
+        options->bounds_static_data = true;
+        return set_size(name, argument, &simulator->heap_size, problem);
     case OPTION_STACK: return set_size(name, argument, &simulator->stack_size, problem);
     case OPTION_ALLOW_FILES: return allow_directory(options, argument, problem);
     case OPTION_NO_FILES: simulator->forbids_files = options->assembly.no_includes = true; break;

@@ -18,12 +18,14 @@
 #include "tools/mips-sim/inspect.h"
 
 enum { RUN_OPTION_LIMIT = 32 }; // room enough in a table for `getopt_long`
+enum { LEAST_STATIC_DATA_LIMIT = 16 << 20 };
 
 typedef struct {
     AssemblyOptions assembly;
     SimulatorOptions simulator;
     ToolOptions tools;
     bool shows_statistics;
+    bool bounds_static_data; // by the size of the heap, or LEAST_STATIC_DATA_LIMIT if that is more
     VECTOR(Inspection) inspections; // what `--print` shows
     VECTOR(const char *) allowed_directories;
     Arena arena;
@@ -37,5 +39,7 @@ void run_options_release(RunOptions *options);
 uint32_t run_options_describe(struct option *entries, int first_code);
 // If the argument is wrong: false, and a sentence for a usage error at the end of `problem`.
 bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem);
+// If the program is too large to be run: false, and a line that says so at the end of `problem`.
+bool run_options_admit(const RunOptions *options, const Image *image, Text *problem);
 // Their lines of `--help`, translated.
 void run_options_help(Text *output);

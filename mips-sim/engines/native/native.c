@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
+#include "base/messages.h"
 #include "mips-sim/engines/native/guard.h"
 #include "mips-sim/engines/native/translator.h"
 
@@ -45,10 +46,23 @@ static bool has_room_to_spare(void) {
            MINIMUM(space.rlim_cur, data.rlim_cur) >= twice_the_window;
 }
 
-Native *native_create(Machine *machine, Interpreter *interpreter) {
+static const char *find_obstacle(Machine *machine) {
+    if (!NATIVE_IS_SUPPORTED)
+        return _("it exists only for Linux on x86-64");
     // The regions of a compact map share their pages, which the host could not tell apart.
-    if (machine->image->map_kind != MAP_DEFAULT || !has_room_to_spare() || !guard_install() ||
-        !address_space_open_window(&machine->space))
+    if (machine->image->map_kind != MAP_DEFAULT)
+        return _("it does not support the compact memory maps");
+    if (!has_room_to_spare())
+        return _("`ulimit -v` or `ulimit -d` leaves less than 8 GiB");
+    if (!guard_install())
+        return _("the system refuses its signal handler");
+    if (!address_space_open_window(&machine->space))
+        return _("the system refuses it 4 GiB of addresses");
+    return NULL;
+}
+
+Native *native_create(Machine *machine, Interpreter *interpreter, const char **obstacle) {
+    if ((*obstacle = find_obstacle(machine)))
         return NULL;
     Native *native = memory_allocate(sizeof *native);
     void *stack = mmap(NULL, STACK_BYTES, PROT_READ | PROT_WRITE,
@@ -59,6 +73,7 @@ Native *native_create(Machine *machine, Interpreter *interpreter) {
                        .stack = stack == MAP_FAILED ? NULL : stack};
     if (!cache_start(&native->cache, machine) || !native->stack ||
         mprotect(native->context, PAGE_BYTES, PROT_READ | PROT_WRITE) != 0) {
+        *obstacle = _("the system refuses it executable memory");
         native_destroy(native);
         return NULL;
     }

@@ -13,8 +13,8 @@ typedef struct Native Native;
 #define NATIVE_IS_SUPPORTED 0
 #endif
 
-// NULL if the host refuses what it needs. The interpreter runs whatever is not hot yet.
-Native *native_create(Machine *machine, Interpreter *interpreter);
+// NULL, with the reason in `*obstacle`, if it cannot start. The interpreter runs what is not hot.
+Native *native_create(Machine *machine, Interpreter *interpreter, const char **obstacle);
 void native_destroy(Native *native);
 
 // The same contract as `interpreter_run`.

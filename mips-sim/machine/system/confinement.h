@@ -3,6 +3,18 @@
 
 #include <limits.h>
 #include <stdbool.h>
+#include <stdint.h>
+
+// A run makes at most so many files. But for the first few, each counts as a block of output.
+enum { NEW_FILE_LIMIT = 10000, FREE_NEW_FILES = 100, NEW_FILE_BYTES = 4096 };
+
+// Further rules, which the grader adds. Each function is given a resolved name.
+typedef struct FileGuard FileGuard;
+struct FileGuard {
+    // Why `.include` may not read it, or NULL.
+    const char *(*objection_to_include)(const FileGuard *guard, const char *resolved);
+    bool (*forbids_opening)(const FileGuard *guard, const char *resolved);
+};
 
 // The file's absolute name with no link, `.` or `..` in it. The file itself need not exist, so its
 // last part may be a link to nothing: open it with O_NOFOLLOW. False if its folder is missing.

@@ -37,7 +37,8 @@ static int64_t resolve(const SimulatorOptions *options, const char *name, char r
     bool is_allowed = confinement_allows(directory, resolved);
     for (uint32_t i = 0; i < options->allowed_directory_count; i++)
         is_allowed |= confinement_allows(options->allowed_directories[i], resolved);
-    if (!is_allowed)
+    if (!is_allowed ||
+        (options->guard && options->guard->forbids_opening(options->guard, resolved)))
         return IO_FORBIDDEN;
     return has_folder ? 0 : IO_FAILED;
 }
@@ -50,9 +51,20 @@ static int open_regular(const char *resolved, int flags, mode_t mode) {
     return open(resolved, flags | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, mode);
 }
 
+// Gives 0 if the file may be made. Even an empty one takes room on the disk.
+static int64_t count_new_file(Host *host) {
+    if (host->new_files == NEW_FILE_LIMIT)
+        return IO_FAILED;
+    bool fits = ++host->new_files <= FREE_NEW_FILES ||
+                console_take_room(host->console, NEW_FILE_BYTES) == NEW_FILE_BYTES;
+    return fits ? 0 : IO_OUTPUT_LIMIT;
+}
+
 static int64_t open_file(Host *host, const Effect *effect) {
     char resolved[PATH_MAX];
     int64_t refusal = resolve(host->options, effect->bytes, resolved);
+    if (!refusal && effect->flags & O_CREAT && access(resolved, F_OK) != 0)
+        refusal = count_new_file(host);
     if (refusal)
         return refusal;
     for (int64_t i = 0; i < OPEN_FILE_LIMIT; i++)

@@ -10,6 +10,7 @@ typedef struct {
     const SimulatorOptions *options;
     Console *console;
     int files[OPEN_FILE_LIMIT]; // the host's descriptors, or -1; the first is the program's 3
+    uint32_t new_files;
 } Host;
 
 void host_start(Host *host, const SimulatorOptions *options);

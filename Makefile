@@ -16,7 +16,7 @@ FILE ?= programs/mandelbrot.ml
 SOURCE_FOLDERS := base mips-sim compiler workbench tools
 
 .PHONY: all run help clean
-all: ## build both programs and their translations
+all: ## build both programs
 
 run: all ## run an example, or the program named in FILE
 	$(BUILD)/bin/mlc run $(FILE)
@@ -30,5 +30,5 @@ clean: ## remove all that was built
 # $(call find,FOLDERS,PATTERN): sources are found by their place in the tree, never listed.
 find = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 
-include $(addprefix mk/,generate.mk build.mk translations.mk test.mk lint.mk fuzz.mk install.mk)
+include $(addprefix mk/,generate.mk translations.mk build.mk test.mk lint.mk fuzz.mk install.mk)
 endif

@@ -1,8 +1,9 @@
 #include "base/arena.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "base/messages.h"
 
 #ifdef __has_feature
 #if __has_feature(address_sanitizer)
@@ -15,8 +16,7 @@
 
 struct ArenaChunk {
     ArenaChunk *previous;
-    size_t mapped_size; // 0 if it comes from malloc
-    char bytes[];
+    _Alignas(8) char bytes[];
 };
 
 enum {
@@ -33,7 +33,7 @@ static char *link_chunk(Arena *arena, ArenaChunk *chunk, size_t size) {
 }
 
 static char *add_small_chunk(Arena *arena, size_t size) {
-    return link_chunk(arena, memory_allocate(sizeof(ArenaChunk) + size), size);
+    return link_chunk(arena, memory_allocate(arena->context, sizeof(ArenaChunk) + size), size);
 }
 
 #ifdef ARENA_PLAIN_MALLOC
@@ -48,8 +48,7 @@ void arena_reset(Arena *arena) {
 #else
 static char *add_huge_chunk(Arena *arena, size_t *size) {
     size_t whole = memory_large_size(sizeof(ArenaChunk) + *size);
-    ArenaChunk *chunk = memory_allocate_large(whole);
-    chunk->mapped_size = whole;
+    ArenaChunk *chunk = memory_allocate_large(arena->context, whole);
     *size = whole - sizeof(ArenaChunk);
     return link_chunk(arena, chunk, *size);
 }
@@ -118,14 +117,19 @@ char *arena_format(Arena *arena, const char *format, ...) {
     return string;
 }
 
+char *arena_say(Arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *string = arena_format_list(arena, _(arena->context, format), arguments);
+    va_end(arguments);
+    return string;
+}
+
 void arena_release(Arena *arena) {
     while (arena->chunks) {
         ArenaChunk *previous = arena->chunks->previous;
-        if (arena->chunks->mapped_size)
-            memory_release_large(arena->chunks, arena->chunks->mapped_size);
-        else
-            free(arena->chunks);
+        memory_release(arena->chunks);
         arena->chunks = previous;
     }
-    *arena = (Arena){0};
+    *arena = (Arena){.context = arena->context};
 }

@@ -11,8 +11,9 @@
 
 typedef struct ArenaChunk ArenaChunk;
 
-// A zeroed Arena is empty and ready for use.
+// `Arena arena = {.context = context}` is empty and ready for use.
 typedef struct {
+    Context *context;
     ArenaChunk *chunks;
     char *next;
     size_t available;
@@ -29,6 +30,7 @@ void *arena_copy(Arena *arena, const void *bytes, size_t size);
 char *arena_string(Arena *arena, const char *bytes, size_t length);
 char *arena_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
 char *arena_format_list(Arena *arena, const char *format, va_list arguments);
+char *arena_say(Arena *arena, const char *format, ...) TRANSLATES(2);
 
 // Frees everything. The arena is then empty, and can be used again.
 void arena_release(Arena *arena);

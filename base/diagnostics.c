@@ -32,8 +32,8 @@ static void append_word(Text *message, const char *word, size_t length) {
 }
 
 static const char *make_message(Arena *arena, const char *format, va_list arguments) {
-    Text whole = {0}, message = {0};
-    text_format_list(&whole, format, arguments);
+    Text whole = {.context = arena->context}, message = {.context = arena->context};
+    text_say_list(&whole, format, arguments);
     for (const char *word = whole.bytes; *word && message.length <= MESSAGE_LIMIT;) {
         size_t length = 1 + strcspn(word + 1, " ");
         append_word(&message, word, length);
@@ -190,5 +190,5 @@ void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
 
 void diagnostics_release(Diagnostics *diagnostics) {
     arena_release(&diagnostics->arena);
-    *diagnostics = (Diagnostics){0};
+    *diagnostics = (Diagnostics){.arena = diagnostics->arena};
 }

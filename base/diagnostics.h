@@ -25,7 +25,7 @@ struct Diagnostic {
     VECTOR(Diagnostic) notes;
 };
 
-// A zeroed Diagnostics is ready for use.
+// `Diagnostics diagnostics = {.arena.context = context}` is ready for use.
 typedef struct {
     WarningPolicy warnings;
     DiagnosticsFormat format;
@@ -35,14 +35,14 @@ typedef struct {
     Arena arena;
 } Diagnostics;
 
-void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) PRINTF_LIKE(3);
+void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) TRANSLATES(3);
 void report_error_list(Diagnostics *diagnostics, Span span, const char *format, va_list arguments);
-void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) PRINTF_LIKE(3);
+void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) TRANSLATES(3);
 // Adds to the last error or warning. With an empty span, `(Span){0}`, it is plain advice.
-void report_note(Diagnostics *diagnostics, Span span, const char *format, ...) PRINTF_LIKE(3);
+void report_note(Diagnostics *diagnostics, Span span, const char *format, ...) TRANSLATES(3);
 // One line, `FILE: error: ...`, for a file that cannot be read or written.
 void report_file_error(Diagnostics *diagnostics, const char *file, const char *format, ...)
-    PRINTF_LIKE(3);
+    TRANSLATES(3);
 
 // Whether further errors are only counted, so that it is no use preparing their messages.
 bool diagnostics_are_full(const Diagnostics *diagnostics);

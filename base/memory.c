@@ -1,53 +1,133 @@
 #include "base/memory.h"
 
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
+#include <string.h>
 
-#include "base/messages.h"
-#include "base/status.h"
+#include "base/host/host.h"
 
-enum { HUGE_PAGE = 2 << 20 };
+// Comes before each block, and chains it to the others of its context.
+struct MemoryBlock {
+    MemoryBlock *next, **link; // `link` is the pointer to this one
+    Context *context;
+    size_t mapped_size; // 0 if it comes from the allocator
+};
 
-void memory_exhausted(void) {
-    fprintf(stderr, "%s: %s\n", _("error"), _("out of memory"));
-    exit(STATUS_ERROR);
+_Static_assert(sizeof(MemoryBlock) % _Alignof(max_align_t) == 0, "a block must stay aligned");
+
+// No allocator could give more, and adding a header or a margin to this does not overflow.
+static const size_t LARGEST_SIZE = PTRDIFF_MAX;
+
+static MemoryBlock *block_of(const void *memory) {
+    return (MemoryBlock *)memory - 1;
 }
 
-void *memory_allocate(size_t size) {
+static void *track(Context *context, MemoryBlock *block, size_t mapped_size) {
+    *block = (MemoryBlock){context->blocks, &context->blocks, context, mapped_size};
+    if (block->next)
+        block->next->link = &block->next;
+    context->blocks = block;
+    context->block_count++;
+    return block + 1;
+}
+
+// `calloc` leaves fresh pages untouched, so a large table costs only what is used of it.
+static void *allocate_zeroed(const Allocator *allocator, size_t size) {
+    if (!allocator->allocate)
+        return calloc(1, size);
+    void *memory = allocator->allocate(allocator->user, size);
+    return memory ? memset(memory, 0, size) : NULL;
+}
+
+static void *reallocate(const Allocator *allocator, void *memory, size_t size) {
+    if (!allocator->allocate)
+        return realloc(memory, size);
+    return memory ? allocator->resize(allocator->user, memory, size)
+                  : allocator->allocate(allocator->user, size);
+}
+
+void *memory_try_allocate(Context *context, size_t size) {
+    if (size > LARGEST_SIZE)
+        return NULL;
+    MemoryBlock *block = allocate_zeroed(&context->settings.allocator, sizeof *block + size);
+    return block ? track(context, block, 0) : NULL;
+}
+
+void *(memory_allocate)(Context *context, size_t size) {
+    context = OR_SHIM(context);
+    void *memory = memory_try_allocate(context, size);
+    if (!memory)
+        context_out_of_memory(context);
+    return memory;
+}
+
+void *(memory_resize)(Context *context, void *memory, size_t size) {
+    context = OR_SHIM(context);
+    if (size > LARGEST_SIZE)
+        context_out_of_memory(context);
+    MemoryBlock *block = reallocate(&context->settings.allocator, memory ? block_of(memory) : NULL,
+                                    sizeof *block + size);
+    if (!block)
+        context_out_of_memory(context);
+    if (!memory)
+        return track(context, block, 0);
+    *block->link = block;
+    if (block->next)
+        block->next->link = &block->next;
+    return block + 1;
+}
+
+void memory_release(const void *memory) {
+    if (!memory)
+        return;
+    MemoryBlock *block = block_of(memory);
+    *block->link = block->next;
+    if (block->next)
+        block->next->link = block->link;
+    block->context->block_count--;
+    const Allocator *allocator = &block->context->settings.allocator;
+    if (block->mapped_size)
+        host_unmap(block, block->mapped_size);
+    else if (allocator->allocate)
+        allocator->release(allocator->user, block);
+    else
+        free(block);
+}
+
+void memory_release_all(Context *context) {
+    while (context->blocks)
+        memory_release(context->blocks + 1);
+}
+
+size_t memory_large_size(size_t size) {
+    size_t page_count =
+        (sizeof(MemoryBlock) + size + HOST_HUGE_PAGE_BYTES - 1) / HOST_HUGE_PAGE_BYTES;
+    return page_count * HOST_HUGE_PAGE_BYTES - sizeof(MemoryBlock);
+}
+
+void *memory_allocate_large(Context *context, size_t size) {
+    context = OR_SHIM(context);
+    if (size > LARGEST_SIZE)
+        context_out_of_memory(context);
+    if (context->settings.allocator.allocate)
+        return memory_allocate(context, memory_large_size(size));
+    size_t mapped_size = sizeof(MemoryBlock) + memory_large_size(size);
+    MemoryBlock *block = host_map_dense(mapped_size);
+    if (!block)
+        context_out_of_memory(context);
+    return track(context, block, mapped_size);
+}
+
+void *shim_allocate(size_t size) {
     void *memory = calloc(1, size ? size : 1);
     if (!memory)
         memory_exhausted();
     return memory;
 }
 
-void *memory_resize(void *memory, size_t size) {
+void *shim_resize(void *memory, size_t size) {
     void *resized = realloc(memory, size ? size : 1);
     if (!resized)
         memory_exhausted();
     return resized;
-}
-
-size_t memory_large_size(size_t size) {
-    return (MAXIMUM(size, 1) + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-}
-
-// A huge page must be aligned, so a margin is mapped, then trimmed.
-void *memory_allocate_large(size_t size) {
-    size = memory_large_size(size);
-    char *mapped =
-        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (mapped == MAP_FAILED)
-        memory_exhausted();
-    size_t before = -(uintptr_t)mapped % HUGE_PAGE;
-    if (before)
-        munmap(mapped, before);
-    munmap(mapped + before + size, HUGE_PAGE - before);
-    madvise(mapped + before, size, MADV_HUGEPAGE); // only advice: small pages work too
-    return mapped + before;
-}
-
-void memory_release_large(void *memory, size_t size) {
-    munmap(memory, memory_large_size(size));
 }

@@ -1,24 +1,40 @@
-// The C heap, for the few objects that belong to no arena, or must really grow and shrink.
+// Single blocks of memory, for the few objects that belong to no arena, or must really grow and
+// shrink. The caller releases a block with `memory_release`, never with `free`.
 //
-// These functions never return NULL: when memory runs out they say so and end the process, since
-// no caller could do better. The caller owns the result and releases it with `free`.
+// When memory runs out, these functions leave by `context_out_of_memory`.
 #pragma once
 
 #include <stddef.h>
+
+#include "base/context.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define MINIMUM(a, b) ((a) < (b) ? (a) : (b))
 #define MAXIMUM(a, b) ((a) > (b) ? (a) : (b))
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+// Marks a function like printf that translates its format. mk/translations.mk looks for this mark,
+// and has xgettext collect the literal that each call passes there.
+#define TRANSLATES(format_index) PRINTF_LIKE(format_index)
 
 // The memory is zeroed.
-void *memory_allocate(size_t size) __attribute__((returns_nonnull));
-void *memory_resize(void *memory, size_t size) __attribute__((returns_nonnull));
-_Noreturn void memory_exhausted(void);
+void *memory_allocate(Context *context, size_t size) __attribute__((returns_nonnull));
+// The same, but it gives NULL when memory runs out.
+void *memory_try_allocate(Context *context, size_t size);
+// `memory` may be NULL. The bytes that are added are not zeroed.
+void *memory_resize(Context *context, void *memory, size_t size) __attribute__((returns_nonnull));
+// `memory` may be NULL.
+void memory_release(const void *memory);
+void memory_release_all(Context *context);
 
 // For megabytes that will all be used. The kernel takes longer to hand out fresh memory page by
-// page than a compiler takes to fill it, so this asks for huge pages. The memory is zeroed, and its
-// real size is `memory_large_size(size)`.
-void *memory_allocate_large(size_t size) __attribute__((returns_nonnull));
-void memory_release_large(void *memory, size_t size);
+// page than a compiler takes to fill it, so this asks for huge pages. The memory is zeroed, its
+// real size is `memory_large_size(size)`, and it cannot be resized.
+void *memory_allocate_large(Context *context, size_t size) __attribute__((returns_nonnull));
 size_t memory_large_size(size_t size);
+
+// Temporary: the forms without a context, whose blocks go to `free`.
+void *shim_allocate(size_t size) __attribute__((returns_nonnull));
+void *shim_resize(void *memory, size_t size) __attribute__((returns_nonnull));
+#define memory_allocate(...) SHIM_PICK(__VA_ARGS__, , , memory_allocate, shim_allocate)(__VA_ARGS__)
+#define memory_resize(...) SHIM_PICK(__VA_ARGS__, , memory_resize, shim_resize, )(__VA_ARGS__)
+#define memory_exhausted() context_out_of_memory(&shim_context)

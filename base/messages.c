@@ -1,73 +1,74 @@
 #include "base/messages.h"
 
-#include <limits.h>
-#include <locale.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 
-// The catalogues are in ../share/locale from the program, both in build/ and once installed.
-static void find_catalogues(void) {
-    char program[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0)
-        return;
-    char *slash = strrchr(program, '/');
-    if (!slash)
-        return;
-    *slash = '\0';
-    char folder[PATH_MAX + sizeof "/../share/locale"];
-    snprintf(folder, sizeof folder, "%s/../share/locale", program);
-    bindtextdomain(MESSAGES_DOMAIN, folder);
+// Offsets take the place of pointers, which the loader would have to relocate at each start.
+struct Catalogue {
+    const char *language;
+    const char *strings;     // each message, followed by its translation or by its plural forms
+    const uint32_t *offsets; // of the messages, in `strcmp` order
+    uint32_t count;
+    uint32_t (*plural_form)(uint64_t count);
+};
+
+#include "po/catalogues.h"
+
+static const char *next_string(const char *string) {
+    return string + strlen(string) + 1;
 }
 
-// NULL if the variable is unset or empty.
-static const char *setting(const char *name) {
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
+static const Catalogue *catalogue_in_use(const Context *context) {
+    context = OR_SHIM(context);
+    return context->keeps_english || shim_context.keeps_english ? NULL
+                                                                : context->settings.catalogue;
 }
 
-static const char *wanted_locale(void) {
-    static const char *const by_priority[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
-    for (size_t index = 0; index < COUNT_OF(by_priority); index++)
-        if (setting(by_priority[index]))
-            return setting(by_priority[index]);
+static const char *find_translation(const Catalogue *catalogue, const char *message) {
+    for (uint32_t low = 0, high = catalogue ? catalogue->count : 0; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        const char *candidate = catalogue->strings + catalogue->offsets[middle];
+        int order = strcmp(message, candidate);
+        if (order == 0)
+            return next_string(candidate);
+        if (order < 0)
+            high = middle;
+        else
+            low = middle + 1;
+    }
     return NULL;
 }
 
-static bool is_plain(const char *locale) {
-    return !locale || strcmp(locale, "C") == 0 || strncmp(locale, "C.", 2) == 0;
+const char *messages_translate(const Context *context, const char *message) {
+    const char *translation = find_translation(catalogue_in_use(context), message);
+    return translation ? translation : message;
 }
 
-// Containers and school servers often name a locale that was never generated, and gettext then
-// translates nothing. But it follows LANGUAGE under any locale that is not called C or C.UTF-8,
-// and glibc loads C.UTF-8, which it always has, for that name with a territory added.
-static void translate_without_locale(const char *language) {
-    setenv("LANGUAGE", language, false);
-    if (!setlocale(LC_MESSAGES, "C_ANY.UTF-8"))
-        setlocale(LC_MESSAGES, "C.UTF-8");
+const char *messages_translate_plural(const Context *context, const char *one, const char *several,
+                                      uint64_t count) {
+    const Catalogue *catalogue = catalogue_in_use(context);
+    const char *translation = find_translation(catalogue, one);
+    if (!translation)
+        return count == 1 ? one : several;
+    for (uint32_t form = catalogue->plural_form(count); form > 0; form--)
+        translation = next_string(translation);
+    return translation;
 }
 
-void messages_start(void) {
-    const char *locale = wanted_locale();
-    const char *language = setting("LANGUAGE");
-    // Scripts ask for the C locale by name to get English, whatever else is set.
-    if (locale && (strcmp(locale, "C") == 0 || strcmp(locale, "POSIX") == 0))
-        return;
-    if (!language && is_plain(locale))
-        return;
-    if (!language)
-        unsetenv("LANGUAGE");
-    if (is_plain(setlocale(LC_MESSAGES, "")))
-        translate_without_locale(language ? language : locale);
-    find_catalogues();
-    bind_textdomain_codeset(MESSAGES_DOMAIN, "UTF-8");
+static bool is_word(const char *text, size_t length, const char *word) {
+    return length == strlen(word) && memcmp(text, word, length) == 0;
 }
 
-void messages_keep_english(bool is_on) {
-    locale_t previous = uselocale(is_on ? newlocale(LC_ALL_MASK, "C", NULL) : LC_GLOBAL_LOCALE);
-    if (previous != LC_GLOBAL_LOCALE)
-        freelocale(previous);
+const Catalogue *catalogue_find(const char *languages) {
+    while (*languages) {
+        size_t length = strcspn(languages, ":");
+        if (is_word(languages, length, "C") || is_word(languages, length, "POSIX"))
+            return NULL;
+        for (size_t index = 0; index < COUNT_OF(CATALOGUES); index++)
+            if (is_word(languages, strcspn(languages, ":_-.@"), CATALOGUES[index].language))
+                return &CATALOGUES[index];
+        languages += length + (languages[length] == ':');
+    }
+    return NULL;
 }

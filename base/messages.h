@@ -1,18 +1,29 @@
-// Translation of the messages meant for people, through gettext. Translations are static strings.
+// Translation of the messages meant for people. The catalogues are tables that the build makes
+// from po/, so a translation is a static string.
+//
+// A function marked TRANSLATES, such as `report_error` or `text_say`, takes its format in English.
+// Any other message goes through `_`.
 #pragma once
 
-#include <libintl.h>
-#include <stdbool.h>
+#include <stdint.h>
 
-#define MESSAGES_DOMAIN "mlc"
+#include "base/context.h"
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the name that gettext's tools look for.
-#define _(message) dgettext(MESSAGES_DOMAIN, message)
-#define PLURAL(one, several, count) dngettext(MESSAGES_DOMAIN, one, several, count)
-// Marks a message in a table, to be passed through `_` where it is used.
+#define _(...) SHIM_PICK(__VA_ARGS__, , , messages_translate, SHIM_TRANSLATE)(__VA_ARGS__)
+#define PLURAL(...) SHIM_PICK(__VA_ARGS__, messages_translate_plural, SHIM_PLURAL, , )(__VA_ARGS__)
+#define SHIM_TRANSLATE(message) messages_translate(NULL, message)
+#define SHIM_PLURAL(...) messages_translate_plural(NULL, __VA_ARGS__)
+#define messages_keep_english(is_on) (shim_context.keeps_english = (is_on))
+// Marks a message that is translated later: one in a table, or each side of a `?:`.
 #define N_(message) message
 
-// Picks the language from the environment. Numbers keep the C locale, so output never changes.
-void messages_start(void);
-// While this is on, the calling thread's messages are in English, as output for machines must be.
-void messages_keep_english(bool is_on);
+// A message that has no translation comes back as it is.
+const char *messages_translate(const Context *context, const char *message)
+    __attribute__((format_arg(2)));
+const char *messages_translate_plural(const Context *context, const char *one, const char *several,
+                                      uint64_t count) __attribute__((format_arg(2), format_arg(3)));
+
+// The catalogue of the first language that has one, in a list such as "br:fr_FR.UTF-8" or "fr-CA".
+// NULL, which stands for English, if there is none or if "C" or "POSIX" comes first.
+const Catalogue *catalogue_find(const char *languages);

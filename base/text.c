@@ -1,16 +1,17 @@
 #include "base/text.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/messages.h"
 
 static void reserve(Text *text, size_t added) {
     if (text->length + added < text->capacity)
         return;
-    text->capacity = MAXIMUM(text->capacity * 2, text->length + added + 64);
-    text->bytes = memory_resize(text->bytes, text->capacity);
+    size_t capacity = MAXIMUM(text->capacity * 2, text->length + added + 64);
+    text->bytes = memory_resize(text->context, text->bytes, capacity);
+    text->capacity = capacity;
 }
 
 // Lengthens the text, and gives the new bytes for the caller to fill.
@@ -75,6 +76,17 @@ void text_format(Text *text, const char *format, ...) {
     va_end(arguments);
 }
 
+void text_say_list(Text *text, const char *format, va_list arguments) {
+    text_format_list(text, _(text->context, format), arguments);
+}
+
+void text_say(Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_say_list(text, format, arguments);
+    va_end(arguments);
+}
+
 const char *text_string(const Text *text) {
     return text->bytes ? text->bytes : "";
 }
@@ -87,6 +99,6 @@ void text_truncate(Text *text, size_t length) {
 }
 
 void text_release(Text *text) {
-    free(text->bytes);
-    *text = (Text){0};
+    memory_release(text->bytes);
+    *text = (Text){.context = text->context};
 }

@@ -9,9 +9,10 @@
 
 #include "base/memory.h"
 
-// A zeroed Text is empty and ready for use. `bytes` is NULL or ends with a zero.
+// `Text text = {.context = context}` is empty and ready for use.
 typedef struct {
-    char *bytes;
+    Context *context;
+    char *bytes; // NULL, or ends with a zero
     size_t length, capacity;
 } Text;
 
@@ -24,6 +25,8 @@ void text_repeat(Text *text, char character, size_t count);
 void text_pad(Text *text, size_t start, size_t width);
 void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2);
 void text_format_list(Text *text, const char *format, va_list arguments);
+void text_say(Text *text, const char *format, ...) TRANSLATES(2);
+void text_say_list(Text *text, const char *format, va_list arguments);
 
 // Never NULL. It holds until the text next changes.
 const char *text_string(const Text *text);

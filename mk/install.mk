@@ -1,5 +1,4 @@
-# Installing and packing. The programs find their translations from their own place, so an
-# installed tree may be moved.
+# Installing and packing. The programs need no other file, so an installed tree may be moved.
 
 PREFIX ?= /usr/local
 # Only bash expands the tilde of PREFIX=~/.local; after another shell it would name a new folder.
@@ -11,7 +10,6 @@ COMMANDS := $(notdir $(PROGRAMS))
 # Each entry is SOURCE:PLACE, with the place under the prefix.
 INSTALLED_DATA := $(foreach name,$(COMMANDS),packaging/man/$(name).1:share/man/man1/$(name).1 \
                       packaging/completion/mlc.bash:share/bash-completion/completions/$(name)) \
-                  $(foreach file,$(CATALOGUES),$(file):$(file:$(BUILD)/%=%)) \
                   $(foreach file,$(DOCUMENTS),$(file):share/doc/mlc/$(file))
 
 .PHONY: install uninstall dist

@@ -1,12 +1,16 @@
 # Translations. Each folder of po/ is a language, and its files are merged into one catalogue.
 
 LANGUAGES := $(notdir $(wildcard po/??))
-CATALOGUES := $(LANGUAGES:%=$(BUILD)/share/locale/%/LC_MESSAGES/mlc.mo)
 TEMPLATE := $(BUILD)/po/mlc.pot
 
-.PHONY: untranslated
-all: $(CATALOGUES)
+GENERATED_HEADERS += $(GENERATED)/po/catalogues.h
 
+# The folders are prerequisites so that removing one of their files counts as a change.
+$(GENERATED)/po/catalogues.h: mk/catalogues.awk $(call find,po,*.po) $(LANGUAGES:%=po/%)
+	@mkdir -p $(@D)
+	LC_ALL=C awk -f $< $(filter %.po,$^) >$@
+
+.PHONY: untranslated
 untranslated: $(TEMPLATE) $(LANGUAGES:%=$(BUILD)/po/%.po) ## list messages that lack a translation; ONLY=FOLDER narrows them
 	@for language in $(LANGUAGES); do \
 	    msgmerge --quiet --no-fuzzy-matching $(BUILD)/po/$$language.po $(TEMPLATE) | \
@@ -15,11 +19,20 @@ untranslated: $(TEMPLATE) $(LANGUAGES:%=$(BUILD)/po/%.po) ## list messages that 
 	            --location='$(ONLY)*/*/*/*' --no-location --no-wrap; \
 	done
 
+# Prints xgettext's option for each function of these files that is declared with TRANSLATES(N).
+keywords = cat $(1) | tr '\n' ' ' | \
+    grep -oE '\w+\([^()]*\.\.\.\) +TRANSLATES\([0-9]\)|TRANSLATES\([0-9]\) +static [^(;]*' | \
+    sed -E 's/^(\w+)\(.* TRANSLATES\((.)\)/\1:\2/; s/^TRANSLATES\((.)\).*\W(\w+)$$/\2:\1/' | \
+    sort -u | sed 's/.*/--keyword=& --flag=&:c-format/'
+
 # xgettext warns about the quotes in a scanner's patterns, so it is heard only if it fails.
-$(TEMPLATE): $(foreach suffix,c h def y l,$(call find,$(SOURCE_FOLDERS),*.$(suffix)))
+$(TEMPLATE): $(foreach suffix,c h def y l,$(call find,$(SOURCE_FOLDERS),*.$(suffix))) \
+             | $(LANGUAGES:%=$(BUILD)/po/%.po)
 	@mkdir -p $(@D)
-	@xgettext --language=C --from-code=UTF-8 --keyword=_ --keyword=N_ --keyword=PLURAL:1,2 \
-	    --package-name=mlc --force-po -o $@ $^ 2>$@.log || { cat $@.log; false; }
+	@xgettext --language=C --from-code=UTF-8 --keyword=_:1,1t --keyword=_:2,2t --keyword=N_ \
+	    --keyword=PLURAL:1,2,3t --keyword=PLURAL:2,3,4t $$($(call keywords,$^)) \
+	    --exclude-file=po/wordless.pot --package-name=mlc --force-po -o $@ $^ \
+	    2>$@.log || { cat $@.log; false; }
 	@sed -i 's/charset=CHARSET/charset=UTF-8/' $@
 
 # gettext's tools want the header in each file that they read.
@@ -32,7 +45,4 @@ parts = $(patsubst %.po,$(BUILD)/%.part,$(call areas,$(1)))
 $(foreach language,$(LANGUAGES),$(call parts,$(language))):
 $(BUILD)/po/%.po: $$(call parts,$$*)
 	msgcat --use-first -o $@ $^
-
-$(BUILD)/share/locale/%/LC_MESSAGES/mlc.mo: $(BUILD)/po/%.po
-	@mkdir -p $(@D)
-	msgfmt --check-format -o $@ $<
+	msgfmt --check-format -o /dev/null $@

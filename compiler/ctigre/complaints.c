@@ -8,12 +8,11 @@
 
 static void explain_type_name(Checker *checker, const Binding *binding) {
     const Definition *type = binding->meaning;
-    const char *format = type->kind == DEFINITION_ARRAY
-                             ? _("`%1$s` is a type; an array is made by `%1$s [10] of 0`")
-                         : type->kind == DEFINITION_RECORD
-                             ? _("`%1$s` is a type; a record is made by `%1$s { ... }`")
-                             : _("`%s` is a type");
-    report_note(checker->unit->diagnostics, binding->span, format, binding->name);
+    const char *format =
+        type->kind == DEFINITION_ARRAY    ? _("`%s` is a type; an array is made by `%s [10] of 0`")
+        : type->kind == DEFINITION_RECORD ? _("`%s` is a type; a record is made by `%s { ... }`")
+                                          : _("`%s` is a type");
+    report_note(checker->unit->diagnostics, binding->span, format, binding->name, binding->name);
 }
 
 // The three kinds of name do not mix, which surprises those who expect them to.

@@ -28,9 +28,9 @@ typedef struct {
     Occupancy taken;
     VECTOR(CallSite) calls;
     uint32_t *next_call; // by instruction: the first call at or after it
-} Allocator;
+} RegisterAllocator;
 
-static Registers free_during(const Allocator *allocator, const Interval *interval) {
+static Registers free_during(const RegisterAllocator *allocator, const Interval *interval) {
     const Occupancy *taken = &allocator->taken;
     Registers free = allocator->usable;
     for (uint32_t index = 0; index < interval->segment_count && free; index++) {
@@ -59,7 +59,7 @@ static void occupy(Occupancy *taken, const Interval *interval) {
 }
 
 // Adds what each free register would cost in saves, and gives those that some call changes.
-static Registers price_calls(const Allocator *allocator, Register number, Registers free,
+static Registers price_calls(const RegisterAllocator *allocator, Register number, Registers free,
                              float costs[]) {
     const Interval *interval = mips_interval(allocator->routine, number);
     Registers clobbered = 0;
@@ -80,7 +80,7 @@ static Registers price_calls(const Allocator *allocator, Register number, Regist
     return clobbered;
 }
 
-static bool assign(Allocator *allocator, Register number) {
+static bool assign(RegisterAllocator *allocator, Register number) {
     Interval *interval = mips_interval(allocator->routine, number);
     Registers free = free_during(allocator, interval);
     if (!free)
@@ -100,7 +100,7 @@ static bool assign(Allocator *allocator, Register number) {
     return true;
 }
 
-static void find_calls(Allocator *allocator) {
+static void find_calls(RegisterAllocator *allocator) {
     Routine *routine = allocator->routine;
     allocator->next_call = NEW_ARRAY(&routine->arena, uint32_t, routine->position_count / 2 + 1);
     uint32_t numbered = 0;
@@ -131,10 +131,10 @@ static uint64_t priority_of(const Routine *routine, Register number) {
 static bool assign_all(Routine *routine, Registers usable) {
     Arena *arena = &routine->arena;
     uint32_t chunk_count = routine->position_count / CHUNK + 1, count = 0;
-    Allocator allocator = {routine, usable,
-                           .taken = {NEW_ARRAY(arena, Registers, routine->position_count),
-                                     NEW_ARRAY(arena, Registers, chunk_count),
-                                     NEW_ARRAY(arena, Registers, chunk_count)}};
+    RegisterAllocator allocator = {routine, usable,
+                                   .taken = {NEW_ARRAY(arena, Registers, routine->position_count),
+                                             NEW_ARRAY(arena, Registers, chunk_count),
+                                             NEW_ARRAY(arena, Registers, chunk_count)}};
     find_calls(&allocator);
     uint64_t *keys = NEW_ARRAY(arena, uint64_t, routine->intervals.count);
     bool fits = true;

@@ -17,13 +17,13 @@ static bool is_large(size_t size) {
 
 void *code_allocate_table(const Code *code, size_t item_size) {
     size_t size = (code->count + 1) * item_size;
-    return is_large(size) ? memory_allocate_large(size) : memory_allocate(size);
+    return is_large(size) ? memory_allocate_large(&shim_context, size) : memory_allocate(size);
 }
 
 void code_release_table(const Code *code, void *table, size_t item_size) {
     size_t size = (code->count + 1) * item_size;
     if (is_large(size) && table)
-        memory_release_large(table, size);
+        memory_release(table);
     else
         free(table);
 }

@@ -5,6 +5,7 @@
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
+#include "tools/common/start.h"
 #include "tools/mips-sim/listing.h"
 #include "tools/mips-sim/mars_words.h"
 #include "tools/mips-sim/run.h"
@@ -128,8 +129,7 @@ static int act(const CommandLine *line) {
     return job.has_lost_output ? STATUS_ERROR : status;
 }
 
-int main(int argc, char **argv) {
-    messages_start();
+static int command_main(Context *context, int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN); // a file that grows past `ulimit -f` is then an error like another
     CommandLine line;
     Text problem = {0};
@@ -137,9 +137,13 @@ int main(int argc, char **argv) {
     if (command_line_parse(&line, argc, argv, &problem))
         status = act(&line);
     else
-        fprintf(stderr, "mips-sim: %s: %s\n%s\n", _("error"), text_string(&problem),
+        fprintf(stderr, "mips-sim: %s: %s\n%s\n", _(context, "error"), text_string(&problem),
                 _("`mips-sim --help` lists the options."));
     text_release(&problem);
     run_options_release(&line.run);
     return status;
+}
+
+int main(int argc, char **argv) {
+    return start_command(command_main, argc, argv);
 }

@@ -5,6 +5,7 @@
 
 #include "base/messages.h"
 #include "base/status.h"
+#include "tools/common/start.h"
 #include "tools/mlc/compile.h"
 #include "tools/mlc/help.h"
 #include "workbench/grammar/command.h"
@@ -28,7 +29,7 @@ static int carry_out(const Options *options) {
     return worst;
 }
 
-static int dispatch(int argc, char **argv) {
+static int dispatch(Context *context, int argc, char **argv) {
     if (argc > 1 && strcmp(argv[1], "grammar") == 0)
         return grammar_command(argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "regex") == 0)
@@ -39,7 +40,7 @@ static int dispatch(int argc, char **argv) {
     if (options_parse(&options, argc, argv, &problem))
         status = carry_out(&options);
     else
-        fprintf(stderr, "mlc: %s: %s\n%s\n", _("error"), text_string(&problem),
+        fprintf(stderr, "mlc: %s: %s\n%s\n", _(context, "error"), text_string(&problem),
                 options.command == COMMAND_TEST
                     ? _("`mlc test --help` lists the options.")
                     : _("`mlc --help` lists the commands and their options."));
@@ -48,12 +49,15 @@ static int dispatch(int argc, char **argv) {
     return status;
 }
 
-int main(int argc, char **argv) {
-    messages_start();
+static int command_main(Context *context, int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN); // a file that grows past `ulimit -f` is then an error like another
-    int status = dispatch(argc, argv);
+    int status = dispatch(context, argc, argv);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;
-    fprintf(stderr, "mlc: %s: %s\n", _("error"), _("cannot write to standard output"));
+    fprintf(stderr, "mlc: %s: %s\n", _(context, "error"), _("cannot write to standard output"));
     return status ? status : STATUS_ERROR;
+}
+
+int main(int argc, char **argv) {
+    return start_command(command_main, argc, argv);
 }

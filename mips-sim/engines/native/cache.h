@@ -20,7 +20,7 @@ typedef struct {
     uint8_t *memory;
     uint32_t used, used_by_gates;
     Gates gates;
-    uint32_t *entries; // see Context
+    uint32_t *entries; // see CodeContext
     Note *notes;
 
     // Between regions, and at each call and return, registers are where this map says.

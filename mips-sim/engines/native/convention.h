@@ -21,7 +21,7 @@ static inline bool is_allocatable(X86Register host) {
 enum { GUEST_PRODUCT = REGISTER_SINK + 1, GUEST_COUNT };
 
 // Which of the program's registers each host register holds; 0 for none. The rest are in the
-// Context.
+// CodeContext.
 typedef struct {
     uint8_t guests[X86_REGISTER_COUNT];
 } RegisterMap;
@@ -42,13 +42,13 @@ typedef struct {
     uint64_t c_stack;
     const uint8_t *code;     // the executable memory
     const uint32_t *entries; // by index: the offset there of its translation, or 0
-} Context;
+} CodeContext;
 
 static inline X86Operand context_at(size_t offset) {
     return x86_memory(WINDOW, (int32_t)offset - WINDOW_MARGIN);
 }
 
-#define IN_CONTEXT(field) context_at(offsetof(Context, field))
+#define IN_CONTEXT(field) context_at(offsetof(CodeContext, field))
 
 // Where translated code stops, with the number of its Exit in `ecx`.
 typedef struct {

@@ -12,7 +12,7 @@ static uint32_t format_of(const Rule *rule) {
 }
 
 static X86Operand home_of(uint32_t number) {
-    return context_at(offsetof(Context, registers.floats) + sizeof(uint32_t) * number);
+    return context_at(offsetof(CodeContext, registers.floats) + sizeof(uint32_t) * number);
 }
 
 // An odd register is the second lane of its pair's xmm.
@@ -168,7 +168,7 @@ static void compare(Translator *translator, const Operands *operands, const Rule
     if (wanted == COMPARE_EQUAL)
         translator_exit_if(translator, IF_UNORDERED);
     x86_set_byte_if(x86, relations[wanted].condition,
-                    context_at(offsetof(Context, registers.conditions) + operands->flag));
+                    context_at(offsetof(CodeContext, registers.conditions) + operands->flag));
 }
 
 // clang-format off

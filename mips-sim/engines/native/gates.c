@@ -4,7 +4,7 @@
 static const X86Register saved_for_c[] = {RBX, RBP, R12, R13, R14, R15};
 
 static X86Operand host_slot(X86Register host) {
-    return context_at(offsetof(Context, hosts) + sizeof(uint64_t) * host);
+    return context_at(offsetof(CodeContext, hosts) + sizeof(uint64_t) * host);
 }
 
 static void move_registers(X86 *x86, uint32_t general_opcode, uint32_t float_opcode) {
@@ -13,7 +13,7 @@ static void move_registers(X86 *x86, uint32_t general_opcode, uint32_t float_opc
             x86_emit(x86, X86_WIDE | general_opcode, host, host_slot(host));
     for (uint32_t number = 0; number < FLOATS_IN_XMM; number += 2)
         x86_emit(x86, X86_DOUBLE | float_opcode, FIRST_PAIR_XMM + number / 2,
-                 context_at(offsetof(Context, registers.floats) + sizeof(uint32_t) * number));
+                 context_at(offsetof(CodeContext, registers.floats) + sizeof(uint32_t) * number));
 }
 
 static void emit_enter(X86 *x86) {

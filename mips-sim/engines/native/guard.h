@@ -9,5 +9,5 @@
 // Installs the handler, for the calling thread among others. False if the host refuses.
 bool guard_install(void);
 
-// Runs translated code from the Context. True if it was a bad access that ended it.
+// Runs translated code from the CodeContext. True if it was a bad access that ended it.
 bool guard_run(const Cache *cache);

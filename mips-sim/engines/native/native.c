@@ -21,14 +21,14 @@ enum {
     STACK_BYTES = (SLICE + MANY_FRAMES + 1) * sizeof(Frame) + SIGNAL_ROOM,
 };
 
-_Static_assert(sizeof(Context) <= PAGE_BYTES, "the context has one page");
+_Static_assert(sizeof(CodeContext) <= PAGE_BYTES, "the context has one page");
 _Static_assert(WINDOW_MARGIN - PAGE_BYTES > -INT16_MIN, "no offset may reach the context");
 
 struct Native {
     Machine *machine;
     Interpreter *interpreter;
     Cache cache;
-    Context *context;
+    CodeContext *context;
     uint8_t *stack;
     bool is_refused;      // the host has stopped giving executable memory
     bool has_just_missed; // translated code found no translation for `pc`
@@ -69,7 +69,7 @@ Native *native_create(Machine *machine, Interpreter *interpreter, const char **o
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     *native = (Native){.machine = machine,
                        .interpreter = interpreter,
-                       .context = (Context *)(machine->space.window - WINDOW_MARGIN),
+                       .context = (CodeContext *)(machine->space.window - WINDOW_MARGIN),
                        .stack = stack == MAP_FAILED ? NULL : stack};
     if (!cache_start(&native->cache, machine) || !native->stack ||
         mprotect(native->context, PAGE_BYTES, PROT_READ | PROT_WRITE) != 0) {
@@ -116,7 +116,8 @@ static void take_frames_back(Native *native, const Frame *newest) {
         call_stack_push(&native->machine->calls, (uint32_t)frame->guest_return);
 }
 
-static void lend_registers(Context *context, const Registers *registers, const RegisterMap *map) {
+static void lend_registers(CodeContext *context, const Registers *registers,
+                           const RegisterMap *map) {
     context->registers = *registers;
     for (X86Register host = 0; host < X86_REGISTER_COUNT; host++) {
         uint32_t guest = map->guests[host];
@@ -125,7 +126,7 @@ static void lend_registers(Context *context, const Registers *registers, const R
     }
 }
 
-static void take_registers_back(const Context *context, Registers *registers,
+static void take_registers_back(const CodeContext *context, Registers *registers,
                                 const RegisterMap *map) {
     *registers = context->registers;
     for (X86Register host = 0; host < X86_REGISTER_COUNT; host++) {
@@ -148,7 +149,7 @@ static void note_fault(Native *native, uint32_t index) {
 static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
     Machine *machine = native->machine;
     Registers *registers = &machine->state.registers;
-    Context *context = native->context;
+    CodeContext *context = native->context;
     const Cache *cache = &native->cache;
     Cost allowance = cost_allowing(steps);
     lend_registers(context, registers, cache->standard_map);

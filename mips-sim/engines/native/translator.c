@@ -36,7 +36,7 @@ void translator_emit(Translator *translator, const Instruction *instruction) {
 static X86Operand home_of(uint32_t guest) {
     return guest == GUEST_PRODUCT
                ? IN_CONTEXT(registers.product)
-               : context_at(offsetof(Context, registers.general) + sizeof(uint32_t) * guest);
+               : context_at(offsetof(CodeContext, registers.general) + sizeof(uint32_t) * guest);
 }
 
 static uint32_t width_of(uint32_t guest) {
@@ -105,8 +105,8 @@ void translator_compare(Translator *translator, uint32_t left, uint32_t right) {
 }
 
 void translator_test_condition(Translator *translator, uint32_t flag) {
-    x86_test_low_byte(&translator->x86, context_at(offsetof(Context, registers.conditions) + flag),
-                      1);
+    x86_test_low_byte(&translator->x86,
+                      context_at(offsetof(CodeContext, registers.conditions) + flag), 1);
 }
 
 void translator_move_to(Translator *translator, uint32_t index, Cost unpaid) {

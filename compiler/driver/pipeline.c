@@ -1,5 +1,6 @@
 #include "compiler/driver/pipeline.h"
 
+#include "base/messages.h"
 #include "compiler/ir/build.h"
 #include "compiler/ir/graph.h"
 #include "compiler/ir/print.h"
@@ -7,16 +8,28 @@
 #include "compiler/mips/mips.h"
 #include "compiler/opt/optimiser.h"
 
+static void print_after(void *user, PassName pass, Function *function) {
+    const PipelineOptions *options = user;
+    if (!(options->printed_after >> pass & 1))
+        return;
+    Text text = {0};
+    text_format(&text, "; after %s\n", PASS_TABLE[pass].name);
+    ir_print_function(function, &text);
+    fprintf(options->print_stream, "%s\n", text_string(&text));
+    text_release(&text);
+}
+
 void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output) {
     Module module = {.has_checks = !options->omits_checks, .is_optimised = options->level > 0};
     ir_build(program, &module);
     if (options->verifies)
         FOR_EACH (function, &module.functions)
-            ir_verify_or_abort(*function, "build");
+            ir_abort_on_problem(*function, "build", ir_verify(*function));
     if (module.is_optimised)
-        optimise(&module,
-                 &(OptimiserOptions){options->level, options->disabled, options->printed_after,
-                                     options->print_stream, options->verifies});
+        optimise(&module, &(OptimiserOptions){options->level,
+                                              options->disabled,
+                                              options->verifies,
+                                              {.after = print_after, .user = (void *)options}});
     switch (options->result) {
     case PIPELINE_ASSEMBLY: mips_generate(&module, program, output); break;
     case PIPELINE_IR: ir_print_module(&module, output); break;
@@ -27,9 +40,9 @@ void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Te
 }
 
 const char *pipeline_pass_name(uint32_t index) {
-    return optimiser_pass_name(index);
+    return index < PASS_COUNT ? PASS_TABLE[index].name : NULL;
 }
 
 const char *pipeline_pass_summary(uint32_t index) {
-    return optimiser_pass_summary(index);
+    return index < PASS_COUNT ? _(PASS_TABLE[index].summary) : NULL;
 }

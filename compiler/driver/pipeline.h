@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "compiler/core/core.h"
+#include "compiler/opt/optimiser.h"
 
 typedef enum {
     PIPELINE_ASSEMBLY,
@@ -14,9 +14,6 @@ typedef enum {
     PIPELINE_CFG,     // likewise: blocks, edges and loops, as text
     PIPELINE_CFG_DOT, // the same for Graphviz
 } PipelineResult;
-
-// Bit N stands for the pass that `pipeline_pass_name(N)` names.
-typedef uint64_t PassSet;
 
 typedef struct {
     PipelineResult result;

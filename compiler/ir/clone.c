@@ -7,7 +7,7 @@ typedef struct {
     Function *into;
     const Value *call;
     bool changes_function;
-    uint32_t mark; // of what has its copy
+    Mark mark; // its note on an original is the copy
 } Cloner;
 
 static Object *object_for(const Cloner *cloner, Object *object) {
@@ -15,20 +15,22 @@ static Object *object_for(const Cloner *cloner, Object *object) {
         return object;
     if (object->kind == OBJECT_REFERENCE)
         return cloner->call->call->targets[object->parameter];
-    if (object->mark != cloner->mark) {
-        object->mark = cloner->mark;
-        object->copy = ir_add_object(cloner->into->module, OBJECT_STACK, cloner->into, object->name,
-                                     object->size);
-        object->copy->region = object->region;
+    Object *copy = ir_note(object, cloner->mark);
+    if (!copy) {
+        copy = ir_add_object(cloner->into->module, OBJECT_STACK, cloner->into, object->name,
+                             object->size);
+        copy->region = object->region;
+        ir_annotate(object, cloner->mark, copy);
     }
-    return object->copy;
+    return copy;
 }
 
 static Value *value_for(const Cloner *cloner, Value *value) {
     if (cloner->changes_function && ir_has(value, FLOATS))
         return ir_floating(cloner->into, value->operation, object_for(cloner, value->object),
                            value->constant);
-    return value->mark == cloner->mark ? value->copy : value;
+    Value *copy = ir_note(value, cloner->mark);
+    return copy ? copy : value;
 }
 
 static Call *clone_call(const Cloner *cloner, const Value *value) {
@@ -65,38 +67,35 @@ static Value *clone_value(const Cloner *cloner, const Value *value, Block *block
 
 static void clone_edges(const Cloner *cloner, const Block *block) {
     for (uint32_t slot = 0; slot < block->successor_count; slot++) {
-        Block *target = block->successors[slot];
-        bool is_cloned = target->mark == cloner->mark;
-        ir_add_edge(cloner->into, block->copy, is_cloned ? target->copy : target);
+        Block *target = block->successors[slot], *target_copy = ir_note(target, cloner->mark);
+        ir_add_edge(cloner->into, ir_note(block, cloner->mark), target_copy ? target_copy : target);
         FOR_EACH_PHI (phi, target)
-            ir_add_operand(cloner->into, is_cloned ? phi->copy : phi,
+            ir_add_operand(cloner->into, value_for(cloner, phi),
                            value_for(cloner, ir_operand(phi, block->edge_indexes[slot])));
     }
 }
 
-static void clone(const Cloner *cloner, Blocks blocks) {
+static Copies clone(const Cloner *cloner, Blocks blocks) {
     FOR_EACH (item, &blocks) {
-        Block *block = *item;
-        block->mark = cloner->mark;
-        block->copy = ir_add_block(cloner->into);
-        block->copy->is_cold = block->is_cold || (cloner->call && cloner->call->block->is_cold);
-        block->copy->trip_limit = block->trip_limit;
-        block->copy->is_short = block->is_short;
-        FOR_EACH_INSTRUCTION (value, block) {
-            value->copy = clone_value(cloner, value, block->copy);
-            value->mark = cloner->mark;
-        }
+        Block *block = *item, *copy = ir_add_block(cloner->into);
+        ir_annotate(block, cloner->mark, copy);
+        copy->is_cold = block->is_cold || (cloner->call && cloner->call->block->is_cold);
+        copy->trip_limit = block->trip_limit;
+        copy->is_short = block->is_short;
+        FOR_EACH_INSTRUCTION (value, block)
+            ir_annotate(value, cloner->mark, clone_value(cloner, value, copy));
     }
     FOR_EACH (block, &blocks)
         clone_edges(cloner, *block);
+    return (Copies){cloner->mark};
 }
 
-void ir_clone_blocks(Function *function, Blocks blocks) {
-    clone(&(Cloner){function, .mark = ir_new_mark(function->module)}, blocks);
+Copies ir_clone_blocks(Function *function, Blocks blocks) {
+    return clone(&(Cloner){function, .mark = ir_new_mark(function->module)}, blocks);
 }
 
-void ir_clone_function(Function *into, const Function *body, const Value *call) {
-    clone(&(Cloner){into, call, true, ir_new_mark(into->module)}, body->blocks);
+Copies ir_clone_function(Function *into, const Function *body, const Value *call) {
+    return clone(&(Cloner){into, call, true, ir_new_mark(into->module)}, body->blocks);
 }
 
 void ir_compact(Function *function) {
@@ -104,7 +103,7 @@ void ir_compact(Function *function) {
     Function old = *function;
     old.blocks.items = arena_copy(&function->module->scratch, old.blocks.items,
                                   old.blocks.count * sizeof(Block *));
-    function->pages = (Pages){0};
+    function->pages = (CodePages){0};
     function->floating = (FloatingValues){0};
     function->blocks.count = function->value_count = 0;
     ir_clone_function(function, &old, NULL);

@@ -1,17 +1,34 @@
 // Copies blocks, within a function or into another. The copies belong to the module.
 #pragma once
 
+#include <assert.h>
+
 #include "compiler/ir/ir.h"
 
-// The blocks are in the order of `ir_analyse`. Afterwards each block and value has its `copy`.
-// Edges among them are copied, and so are those that leave them; nothing leads to the copies yet.
-// No value of theirs may be used elsewhere, but by the phis on those edges: see ssa.h.
-void ir_clone_blocks(Function *function, Blocks blocks);
+// Leads from each original to its copy, until something else marks the original (see marks.h).
+typedef struct {
+    Mark mark;
+} Copies;
 
-// Copies all of `body`, which is the callee or a likeness of it, for the place of `call`. The
-// callee's stack objects are new ones there, and its references are what the call passes.
-// With no call, the copy is a likeness: it names the same objects.
-void ir_clone_function(Function *into, const Function *body, const Value *call);
+static inline Block *ir_block_copy(Copies copies, const Block *original) {
+    assert(ir_is_marked(original, copies.mark));
+    return original->note;
+}
+
+static inline Value *ir_value_copy(Copies copies, const Value *original) {
+    assert(ir_is_marked(original, copies.mark));
+    return original->note;
+}
+
+// The blocks are in the order of `ir_analyse`. Edges among them are copied, and so are those that
+// leave them. Nothing leads to the copies yet. Only the phis on the leaving edges may use a value
+// of these blocks from outside: see ssa.h.
+Copies ir_clone_blocks(Function *function, Blocks blocks);
+
+// Copies all of `body`, which is the callee or a snapshot of it, to stand in for `call`. The
+// callee's stack objects become new ones, and its references become what the call passes.
+// With no call, the copy is a snapshot: it names the same objects.
+Copies ir_clone_function(Function *into, const Function *body, const Value *call);
 
 // Replaces the code by a copy that lies in order and without gaps, where passes run much faster.
 void ir_compact(Function *function);

@@ -9,11 +9,11 @@ typedef struct {
 } Visit;
 
 // Fills `postorder` with the blocks that can be reached, which get the mark.
-static uint32_t search(Function *function, uint32_t mark, Block **postorder) {
+static uint32_t search(Function *function, Mark mark, Block **postorder) {
     Visit *stack = NEW_ARRAY(&function->module->scratch, Visit, function->blocks.count);
     uint32_t height = 0, count = 0;
     Block *entry = function->blocks.items[0];
-    entry->mark = mark;
+    ir_mark(entry, mark);
     stack[height++] = (Visit){entry, entry->successor_count};
     while (height > 0) {
         Visit *top = &stack[height - 1];
@@ -24,8 +24,8 @@ static uint32_t search(Function *function, uint32_t mark, Block **postorder) {
             continue;
         }
         Block *next = top->block->successors[--top->unvisited];
-        if (next->mark != mark) {
-            next->mark = mark;
+        if (!ir_is_marked(next, mark)) {
+            ir_mark(next, mark);
             stack[height++] = (Visit){next, next->successor_count};
         }
     }
@@ -91,9 +91,10 @@ static void order_blocks(Function *function, Block **postorder, uint32_t count) 
 
 void ir_find_dominators(Function *function) {
     Block **postorder = NEW_ARRAY(&function->module->scratch, Block *, function->blocks.count);
-    uint32_t reached = ir_new_mark(function->module), count = search(function, reached, postorder);
+    Mark reached = ir_new_mark(function->module);
+    uint32_t count = search(function, reached, postorder);
     FOR_EACH (block, &function->blocks)
-        if ((*block)->mark != reached && (*block)->successor_count > 0)
+        if (!ir_is_marked(*block, reached) && (*block)->successor_count > 0)
             ir_remove_ending(function, *block);
     link_dominators(postorder, count);
     order_blocks(function, postorder, count);

@@ -128,6 +128,7 @@ void ir_find_effects(Module *module) {
     Functions order = ir_order_calls(&module->scratch, module, &(CallVisitor){scan, with_effects});
     number_regions(module);
     summarise(&order, with_effects);
+    module->has_effects = true;
 }
 
 LoopEffects *ir_find_loop_effects(Function *function) {

@@ -8,6 +8,7 @@
 
 #include "base/map.h"
 #include "compiler/core/core.h"
+#include "compiler/ir/marks.h"
 #include "compiler/ir/pages.h"
 #include "compiler/ir/range.h"
 
@@ -52,8 +53,8 @@ struct Object {
     uint32_t region;
 
     Object *replacement; // what a reference turned out to be
-    uint32_t mark;       // for the running pass, like `copy`
-    Object *copy;
+    Mark mark;           // see marks.h
+    void *note;
 };
 
 typedef struct {
@@ -77,16 +78,13 @@ struct Value {
         Call *call;       // call
         const char *text; // check: the fault's subject; statement: its source
     };
-    Range range;   // holds wherever the value is defined
-    uint32_t mark; // for the running pass, like `copy`
+    Range range; // holds wherever the value is defined
     union {
         uint32_t use_count; // from `ir_count_uses`
         uint32_t number;    // from `ir_number_values`, for printing
     };
-    union {
-        Value *copy;
-        void *note;
-    };
+    Mark mark; // see marks.h
+    void *note;
 };
 
 struct Block {
@@ -106,8 +104,8 @@ struct Block {
     Loop *loop;
     float frequency;
 
-    uint32_t mark; // for the running pass, like `copy`
-    Block *copy;
+    Mark mark; // see marks.h
+    void *note;
 };
 
 // Every loop has one way in, from a preheader that leads nowhere else, and one way back.
@@ -143,11 +141,11 @@ struct Function {
     const char *name;
     uint32_t id, line, parameter_count;
     bool has_result;
-    bool is_untidy;  // a pass has changed it since it was last simplified
-    Blocks blocks;   // the first is the entry
-    Objects objects; // on its stack
+    bool needs_clean_up; // a pass has changed it since it was last simplified
+    Blocks blocks;       // the first is the entry
+    Objects objects;     // on its stack
     Objects references;
-    Pages pages;                      // for its blocks, values and loops
+    CodePages pages;                  // for its blocks, values and loops
     uint32_t value_count, live_count; // ever made; left by the last search for dead code
     FloatingValues floating;
 
@@ -166,7 +164,7 @@ struct Function {
 
 struct Module {
     Arena arena;
-    PagePool pages;
+    CodePagePool pages;
     Arena scratch; // emptied after each pass
     const char *file;
     Functions functions; // the first is the main program
@@ -175,6 +173,7 @@ struct Module {
     uint32_t last_mark;
     bool has_checks, uses_heap;
     bool is_optimised; // otherwise variables stay where the core tree put them
+    bool has_effects;  // from effects.h
     bool is_laid_out;
     uint32_t globals_size;
 };
@@ -250,9 +249,9 @@ static inline Blocks ir_only(Block **block) {
     return (Blocks){.items = block, .count = 1, .capacity = 1};
 }
 
-// A number that no value, block or object has as its mark yet.
-static inline uint32_t ir_new_mark(Module *module) {
-    return ++module->last_mark;
+// A mark that no value, block or object has yet.
+static inline Mark ir_new_mark(Module *module) {
+    return (Mark){++module->last_mark};
 }
 
 Function *ir_add_function(Module *module, const char *name);

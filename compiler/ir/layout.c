@@ -9,13 +9,13 @@
 // below them.
 enum { LARGE_FRAME = 16 << 10, NEAR_SLOTS_SIZE = 512 };
 
-static void mark_used_objects(Function *function, uint32_t used) {
+static void mark_used_objects(Function *function, Mark used) {
     ir_analyse(function);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             for (uint32_t index = 0; index < value->operand_count; index++)
                 if (ir_operand(value, index)->operation == IR_ADDRESS)
-                    value->operands[index]->object->mark = used;
+                    ir_mark(value->operands[index]->object, used);
         }
     }
 }
@@ -40,7 +40,7 @@ static int compare_sizes(const void *left, const void *right) {
 }
 
 // The small ones come first, where an instruction's own offset can reach them. Gives the size.
-static uint32_t place(Arena *scratch, const Objects *objects, ObjectKind kind, uint32_t used,
+static uint32_t place(Arena *scratch, const Objects *objects, ObjectKind kind, Mark used,
                       bool keeps_variables) {
     Objects movable = {0};
     uint64_t end = 0;
@@ -48,7 +48,7 @@ static uint32_t place(Arena *scratch, const Objects *objects, ObjectKind kind, u
         Object *object = *item;
         if (object->kind == kind && keeps_variables && object->is_variable)
             end = MAXIMUM(end, object->offset + object->size);
-        else if (object->kind == kind && object->mark == used)
+        else if (object->kind == kind && ir_is_marked(object, used))
             vector_push(scratch, &movable, object);
     }
     if (movable.count > 1)
@@ -85,7 +85,7 @@ static void lower_addresses(Function *function) {
     }
 }
 
-static void lay_out_frame(Function *function, uint32_t used) {
+static void lay_out_frame(Function *function, Mark used) {
     Module *module = function->module;
     bool keeps_variables = !module->is_optimised || ir_uses_frame(function);
     uint32_t size =
@@ -99,7 +99,7 @@ static void lay_out_frame(Function *function, uint32_t used) {
 void ir_lay_out(Module *module) {
     if (module->is_laid_out)
         return;
-    uint32_t used = ir_new_mark(module);
+    Mark used = ir_new_mark(module);
     FOR_EACH (function, &module->functions) {
         mark_used_objects(*function, used);
         lay_out_frame(*function, used);

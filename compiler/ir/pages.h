@@ -4,23 +4,23 @@
 
 #include "base/arena.h"
 
-typedef struct Page Page;
+typedef struct CodePage CodePage;
 
 typedef struct {
     Arena *arena; // owns every page
-    Page *spare;
-} PagePool;
+    CodePage *spare;
+} CodePagePool;
 
 typedef struct {
-    Page *last;
+    CodePage *last;
     char *next, *end;
-} Pages;
+} CodePages;
 
-void *pages_allocate_slowly(PagePool *pool, Pages *pages, size_t size);
-void pages_release(PagePool *pool, Pages *pages);
+void *pages_allocate_slowly(CodePagePool *pool, CodePages *pages, size_t size);
+void pages_release(CodePagePool *pool, CodePages *pages);
 
 // The memory is zeroed. `size` is a multiple of 8.
-static inline void *pages_allocate(PagePool *pool, Pages *pages, size_t size) {
+static inline void *pages_allocate(CodePagePool *pool, CodePages *pages, size_t size) {
     if (size > (size_t)(pages->end - pages->next))
         return pages_allocate_slowly(pool, pages, size);
     pages->next += size;

@@ -142,24 +142,24 @@ static void print_block(const Block *block, uint32_t *line, Text *output) {
     }
 }
 
-static void mark_objects(const Function *function, uint32_t named) {
+static void mark_objects(const Function *function, Mark named) {
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (value->object)
-                value->object->mark = named;
+                ir_mark(value->object, named);
             if (value->operation == IR_COPY)
-                value->source->mark = named;
+                ir_mark(value->source, named);
             for (uint32_t index = 0; index < value->operand_count; index++) {
                 if (ir_operand(value, index)->operation == IR_ADDRESS)
-                    value->operands[index]->object->mark = named;
+                    ir_mark(value->operands[index]->object, named);
                 if (value->operation == IR_CALL && value->call->targets[index])
-                    value->call->targets[index]->mark = named;
+                    ir_mark(value->call->targets[index], named);
             }
         }
     }
 }
 
-static void print_function(Function *function, uint32_t named, Text *output) {
+static void print_function(Function *function, Mark named, Text *output) {
     uint32_t line = function->line;
     ir_number_values(function);
     text_format(output, "function %s.%u parameters %u%s line %u\n", function->name, function->id,
@@ -167,28 +167,28 @@ static void print_function(Function *function, uint32_t named, Text *output) {
     FOR_EACH (object, &function->references)
         print_object(*object, output);
     FOR_EACH (object, &function->objects)
-        if ((*object)->mark == named)
+        if (ir_is_marked(*object, named))
             print_object(*object, output);
     FOR_EACH (block, &function->blocks)
         print_block(*block, &line, output);
 }
 
 void ir_print_function(Function *function, Text *output) {
-    uint32_t named = ir_new_mark(function->module);
+    Mark named = ir_new_mark(function->module);
     ir_analyse(function);
     mark_objects(function, named);
     print_function(function, named, output);
 }
 
 void ir_print_module(Module *module, Text *output) {
-    uint32_t named = ir_new_mark(module);
+    Mark named = ir_new_mark(module);
     size_t start = output->length;
     FOR_EACH (function, &module->functions) {
         ir_analyse(*function);
         mark_objects(*function, named);
     }
     FOR_EACH (object, &module->objects)
-        if ((*object)->mark == named && !(*object)->owner)
+        if (ir_is_marked(*object, named) && !(*object)->owner)
             print_object(*object, output);
     FOR_EACH (function, &module->functions) {
         text_append(output, output->length > start ? "\n" : "");

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     Function *function;
     Arena *arena;
-    uint32_t mark;
+    Mark mark;
     bool are_temporaries;
     VECTOR(Word *) words;
     Blocks *frontiers; // by block
@@ -39,18 +39,19 @@ typedef struct {
 // The word is found from its address, which is made once in each function.
 static Word *word_accessed(Promoter *promoter, Value *access) {
     if ((access->operation != IR_LOAD && access->operation != IR_STORE) ||
-        access->object->mark != promoter->mark)
+        !ir_is_marked(access->object, promoter->mark))
         return NULL;
     Value *address = ir_operand(access, 0);
     if (access->constant != 0)
         address = ir_floating(promoter->function, IR_ADDRESS, address->object,
                               wrapping_add(address->constant, access->constant));
-    if (address->mark != promoter->mark) {
-        address->mark = promoter->mark;
-        address->note = NEW(promoter->arena, Word);
-        vector_push(promoter->arena, &promoter->words, address->note);
+    Word *word = ir_note(address, promoter->mark);
+    if (!word) {
+        word = NEW(promoter->arena, Word);
+        ir_annotate(address, promoter->mark, word);
+        vector_push(promoter->arena, &promoter->words, word);
     }
-    return address->note;
+    return word;
 }
 
 static void note_access(Promoter *promoter, Word *word, const Value *access) {
@@ -94,7 +95,7 @@ static Block *scope_of(const Promoter *promoter, const Word *word) {
 }
 
 static void find_phi_blocks(Promoter *promoter, const Word *word) {
-    uint32_t has_phi = ir_new_mark(promoter->function->module);
+    Mark has_phi = ir_new_mark(promoter->function->module);
     const Block *scope = scope_of(promoter, word);
     promoter->phi_blocks.count = 0;
     FOR_EACH (block, &word->stores)
@@ -102,9 +103,9 @@ static void find_phi_blocks(Promoter *promoter, const Word *word) {
     while (promoter->pending.count > 0) {
         const Blocks *frontier = &promoter->frontiers[vector_pop(&promoter->pending)->index];
         FOR_EACH (join, frontier) {
-            if ((*join)->mark == has_phi || *join == scope || !ir_dominates(scope, *join))
+            if (ir_is_marked(*join, has_phi) || *join == scope || !ir_dominates(scope, *join))
                 continue;
-            (*join)->mark = has_phi;
+            ir_mark(*join, has_phi);
             promoter->budget -= (*join)->predecessors.count;
             vector_push(promoter->arena, &promoter->phi_blocks, *join);
             vector_push(promoter->arena, &promoter->pending, *join);
@@ -125,8 +126,7 @@ static void place_phis(Promoter *promoter, Word *word) {
     FOR_EACH (block, &promoter->phi_blocks) {
         Value *phi = ir_add_phi(promoter->function, *block);
         phi->operand_count = (*block)->predecessors.count;
-        phi->mark = promoter->mark;
-        phi->note = word;
+        ir_annotate(phi, promoter->mark, word);
     }
 }
 
@@ -142,9 +142,9 @@ static void rename_in(Promoter *promoter, Block *block) {
         undone.word->current = undone.previous;
     }
     FOR_EACH_INSTRUCTION (value, block) {
-        if (value->mark != promoter->mark || ((Word *)value->note)->stays_in_memory)
+        Word *word = ir_note(value, promoter->mark);
+        if (!word || word->stays_in_memory)
             continue;
-        Word *word = value->note;
         if (value->operation == IR_PHI) {
             assign(promoter, word, value, block);
         } else if (value->operation == IR_LOAD) {
@@ -154,13 +154,16 @@ static void rename_in(Promoter *promoter, Block *block) {
             ir_remove(value);
         }
     }
-    for (uint32_t slot = 0; slot < block->successor_count; slot++)
-        FOR_EACH_PHI (phi, block->successors[slot])
-            if (phi->mark == promoter->mark)
-                phi->operands[block->edge_indexes[slot]] = ((Word *)phi->note)->current;
+    for (uint32_t slot = 0; slot < block->successor_count; slot++) {
+        FOR_EACH_PHI (phi, block->successors[slot]) {
+            const Word *word = ir_note(phi, promoter->mark);
+            if (word)
+                phi->operands[block->edge_indexes[slot]] = word->current;
+        }
+    }
 }
 
-static bool promote(Function *function, uint32_t mark, bool are_temporaries) {
+static bool promote(Function *function, Mark mark, bool are_temporaries) {
     Promoter promoter = {function, &function->module->scratch, mark,
                          .are_temporaries = are_temporaries};
     uint32_t instruction_count = 0;
@@ -172,8 +175,7 @@ static bool promote(Function *function, uint32_t mark, bool are_temporaries) {
             promoter.budget -= value->operation == IR_PHI ? value->operand_count : 0;
             if (!word)
                 continue;
-            value->mark = mark;
-            value->note = word;
+            ir_annotate(value, mark, word);
             note_access(&promoter, word, value);
         }
     }
@@ -187,15 +189,15 @@ static bool promote(Function *function, uint32_t mark, bool are_temporaries) {
     return true;
 }
 
-bool ir_promote_objects(Function *function, uint32_t mark) {
+bool ir_promote_objects(Function *function, Mark mark) {
     return promote(function, mark, false);
 }
 
-void ir_restore_values(Function *function, uint32_t mark) {
+void ir_restore_values(Function *function, Mark mark) {
     promote(function, mark, true);
 }
 
-Value *ir_temporary(Function *function, uint32_t mark) {
+Value *ir_temporary(Function *function, Mark mark) {
     Arena *scratch = &function->module->scratch;
     Object *object = NEW(scratch, Object);
     *object = (Object){OBJECT_STACK, .name = "temporary", .mark = mark};
@@ -204,20 +206,21 @@ Value *ir_temporary(Function *function, uint32_t mark) {
     return address;
 }
 
-static Value *through_memory(Function *function, Value *value, Value *user, uint32_t isolated,
-                             uint32_t mark) {
-    if (value->mark != isolated) {
-        value->mark = isolated;
-        value->copy = ir_temporary(function, mark);
+static Value *through_memory(Function *function, Value *value, Value *user, Mark isolated,
+                             Mark mark) {
+    Value *temporary = ir_note(value, isolated);
+    if (!temporary) {
+        temporary = ir_temporary(function, mark);
+        ir_annotate(value, isolated, temporary);
         Cursor after = ir_after(function, value);
-        ir_emit_store(&after, value->copy->object, value->copy, 0, value);
+        ir_emit_store(&after, temporary->object, temporary, 0, value);
     }
     Cursor before = ir_before(function, user);
-    return ir_emit_load(&before, value->copy->object, value->copy, 0);
+    return ir_emit_load(&before, temporary->object, temporary, 0);
 }
 
-uint32_t ir_isolate_groups(Function *function, const uint32_t *groups) {
-    uint32_t isolated = ir_new_mark(function->module), mark = ir_new_mark(function->module);
+Mark ir_isolate_groups(Function *function, const uint32_t *groups) {
+    Mark isolated = ir_new_mark(function->module), mark = ir_new_mark(function->module);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             for (uint32_t index = 0; index < value->operand_count; index++) {

@@ -8,12 +8,12 @@
 
 // For the objects with this mark, which are only ever loaded and stored at fixed addresses.
 // A word that is read before any store gives 0.
-bool ir_promote_objects(Function *function, uint32_t mark);
+bool ir_promote_objects(Function *function, Mark mark);
 
 // A word that `ir_restore_values` turns into values. It is never read before it is written.
-Value *ir_temporary(Function *function, uint32_t mark);
-void ir_restore_values(Function *function, uint32_t mark);
+Value *ir_temporary(Function *function, Mark mark);
+void ir_restore_values(Function *function, Mark mark);
 
 // `groups` holds, by block index, the group that each block is to be copied with, or 0.
 // Gives the mark for `ir_restore_values`.
-uint32_t ir_isolate_groups(Function *function, const uint32_t *groups);
+Mark ir_isolate_groups(Function *function, const uint32_t *groups);

@@ -61,20 +61,20 @@ static const char *check_form(const Function *function, const Value *value) {
 }
 
 static const char *check_operand(const Function *function, const Value *operand, const Block *place,
-                                 uint32_t defined) {
+                                 Mark defined) {
     if (!ir_has(operand, GIVES))
         return "an operand must be a value";
     if (operand->operation == IR_ADDRESS && operand->object->owner &&
         operand->object->owner != function)
         return "the address of a stack object must be taken in its own function";
     if (!ir_has(operand, FLOATS) &&
-        (operand->mark != defined || !ir_dominates(operand->block, place)))
+        (!ir_is_marked(operand, defined) || !ir_dominates(operand->block, place)))
         return "a definition must dominate its uses";
     return NULL;
 }
 
 // Values are marked as they are passed, so an operand without the mark comes later, or nowhere.
-static const char *check_block(const Function *function, const Block *block, uint32_t defined) {
+static const char *check_block(const Function *function, const Block *block, Mark defined) {
     const char *problem = check_edges(block);
     for (Value *value = block->first; value && !problem; value = value->next) {
         problem = value->block == block ? check_form(function, value)
@@ -82,7 +82,7 @@ static const char *check_block(const Function *function, const Block *block, uin
         for (uint32_t index = 0;
              index < value->operand_count && value->operation != IR_PHI && !problem; index++)
             problem = check_operand(function, ir_operand(value, index), block, defined);
-        value->mark = defined;
+        ir_mark(value, defined);
     }
     for (uint32_t slot = 0; slot < block->successor_count && !problem; slot++)
         FOR_EACH_PHI (phi, block->successors[slot])
@@ -93,7 +93,7 @@ static const char *check_block(const Function *function, const Block *block, uin
 }
 
 const char *ir_verify(Function *function) {
-    uint32_t defined = ir_new_mark(function->module);
+    Mark defined = ir_new_mark(function->module);
     ir_analyse(function);
     FOR_EACH (block, &function->blocks) {
         const char *problem = check_block(function, *block, defined);
@@ -103,12 +103,11 @@ const char *ir_verify(Function *function) {
     return NULL;
 }
 
-void ir_verify_or_abort(Function *function, const char *stage) {
-    const char *problem = ir_verify(function);
+void ir_abort_on_problem(Function *function, const char *stage, const char *problem) {
     if (!problem)
         return;
     Text text = {0};
     ir_print_function(function, &text);
-    fprintf(stderr, "mlc: internal error after `%s`: %s\n%s", stage, problem, text_string(&text));
+    fprintf(stderr, "mlc: internal error in `%s`: %s\n%s", stage, problem, text_string(&text));
     abort();
 }

@@ -5,5 +5,5 @@
 
 // NULL if all is well. Otherwise, the first rule that is broken, in the scratch arena.
 const char *ir_verify(Function *function);
-// Prints that rule and the function, for a bug of the compiler's own.
-void ir_verify_or_abort(Function *function, const char *stage);
+// Unless `problem` is NULL, it is a bug of the compiler: prints it with the function, and aborts.
+void ir_abort_on_problem(Function *function, const char *stage, const char *problem);

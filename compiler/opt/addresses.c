@@ -78,8 +78,6 @@ static bool rebase(Function *function, Value *access) {
 
 bool pass_addresses(Function *function) {
     bool has_changed = false;
-    ir_analyse(function);
-    ir_count_uses(function);
     FOR_EACH (block, &function->blocks)
         FOR_EACH_INSTRUCTION (value, *block)
             if (ir_is_access(value))

@@ -139,7 +139,6 @@ bool pass_arguments(Module *module) {
         survey.signatures[(*function)->id].parameters =
             NEW_ARRAY(survey.arena, Parameter, (*function)->parameter_count);
     FOR_EACH (function, &module->functions) {
-        ir_analyse(*function);
         FOR_EACH (block, &(*function)->blocks)
             FOR_EACH_INSTRUCTION (value, *block)
                 survey_instruction(&survey, *function, value);
@@ -148,7 +147,7 @@ bool pass_arguments(Module *module) {
     bool has_changed = false;
     FOR_EACH (function, &module->functions)
         if (fit(*function, &survey.signatures[(*function)->id]))
-            has_changed = (*function)->is_untidy = true;
+            has_changed = (*function)->needs_clean_up = true;
 
     return has_changed;
 }

@@ -38,7 +38,6 @@ static bool swallow_successor(Function *function, Block *block) {
 }
 
 bool pass_blocks(Function *function) {
-    ir_analyse(function);
     FOR_EACH_REVERSED (block, &function->blocks)
         if (can_bypass(*block))
             bypass(function, *block);

@@ -41,14 +41,14 @@ static bool is_link(const Block *block, const Value *tested) {
 }
 
 // The blocks of the chain that starts at `first`, which get the mark.
-static Blocks links_from(Function *function, Block *first, uint32_t mark) {
+static Blocks links_from(Function *function, Block *first, Mark mark) {
     Blocks links = {0};
     Fact start, fact;
     if (equal_slot(first, &start) == NO_SLOT || ir_is_latch(first))
         return links;
     for (Block *link = first; link == first || is_link(link, start.left);
          link = link->successors[1 - equal_slot(link, &fact)]) {
-        link->mark = mark;
+        ir_mark(link, mark);
         vector_push(&function->module->scratch, &links, link);
     }
     return links;
@@ -103,12 +103,10 @@ static void replace_chain(Function *function, const Blocks *links) {
 }
 
 bool pass_cases(Function *function) {
-    uint32_t seen = ir_new_mark(function->module);
-    ir_analyse(function);
-    ir_count_uses(function);
+    Mark seen = ir_new_mark(function->module);
     for (uint32_t index = 0, count = function->blocks.count; index < count; index++) {
         Block *block = function->blocks.items[index];
-        Blocks links = block->mark == seen ? (Blocks){0} : links_from(function, block, seen);
+        Blocks links = ir_is_marked(block, seen) ? (Blocks){0} : links_from(function, block, seen);
         if (links.count >= SHORTEST_CHAIN)
             replace_chain(function, &links);
     }

@@ -44,7 +44,6 @@ static bool convert(Function *function, Block *join) {
 
 bool pass_conditional_moves(Function *function) {
     bool has_changed = false;
-    ir_analyse(function);
     FOR_EACH (block, &function->blocks)
         has_changed |= convert(function, *block);
     return has_changed;

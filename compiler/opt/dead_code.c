@@ -3,29 +3,28 @@
 #include "compiler/opt/passes.h"
 
 // Going backwards, uses come before definitions, so only an edge back to a header needs a list.
-static void keep_operands(Function *function, const Value *value, uint32_t live, uint32_t passed,
+static void keep_operands(Function *function, const Value *value, Mark live, Mark passed,
                           Values *pending) {
     for (uint32_t index = 0; index < value->operand_count; index++) {
         Value *operand = ir_operand(value, index);
-        if (operand->mark == passed)
+        if (ir_is_marked(operand, passed))
             vector_push(&function->module->scratch, pending, operand);
-        operand->mark = live;
+        ir_mark(operand, live);
     }
 }
 
 bool pass_dead_code(Function *function) {
-    uint32_t live = ir_new_mark(function->module), passed = ir_new_mark(function->module);
+    Mark live = ir_new_mark(function->module), passed = ir_new_mark(function->module);
     Values pending = {0}, doubtful = {0};
-    ir_analyse(function);
     function->live_count = 0;
     FOR_EACH_REVERSED (block, &function->blocks) {
         for (Value *value = (*block)->last; value; value = value->previous) {
-            if (value->mark == live || ir_has(value, ACTS)) {
-                value->mark = live;
+            if (ir_is_marked(value, live) || ir_has(value, ACTS)) {
+                ir_mark(value, live);
                 function->live_count++;
                 keep_operands(function, value, live, passed, &pending);
             } else {
-                value->mark = passed;
+                ir_mark(value, passed);
                 vector_push(&function->module->scratch, &doubtful, value);
             }
         }
@@ -34,7 +33,7 @@ bool pass_dead_code(Function *function) {
         keep_operands(function, vector_pop(&pending), live, passed, &pending);
     bool has_changed = false;
     FOR_EACH (value, &doubtful) {
-        if ((*value)->mark != live) {
+        if (!ir_is_marked(*value, live)) {
             ir_remove(*value);
             has_changed = true;
         }

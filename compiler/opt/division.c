@@ -137,7 +137,6 @@ static bool with_partner(Function *function, Value *value, Map *seen) {
 bool pass_division(Function *function) {
     Map seen = {0};
     bool has_changed = false;
-    ir_analyse(function);
     FOR_EACH (block, &function->blocks)
         FOR_EACH_INSTRUCTION (value, *block)
             if (ir_has(value, DIVIDES))

@@ -3,13 +3,12 @@
 enum { MULTIPLICATION_COST = 3 }; // by a constant, it is often shifts and additions
 
 const Evolution *evolution_of(const Evolutions *evolutions, const Value *value) {
-    return value->mark == evolutions->mark ? value->note : NULL;
+    return ir_note(value, evolutions->mark);
 }
 
 static void record(Evolutions *evolutions, Value *value, Evolution evolution) {
-    value->mark = evolutions->mark;
-    value->note =
-        arena_copy(&evolutions->at.function->module->scratch, &evolution, sizeof evolution);
+    Arena *scratch = &evolutions->at.function->module->scratch;
+    ir_annotate(value, evolutions->mark, arena_copy(scratch, &evolution, sizeof evolution));
 }
 
 // A value from outside the loop evolves with a step of 0.

@@ -20,7 +20,7 @@ typedef struct {
     const Loop *loop;
     Cursor at; // the end of the preheader
     Map computed;
-    uint32_t mark;
+    Mark mark;
 } Evolutions;
 
 // Starts with the header's phis.

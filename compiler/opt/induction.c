@@ -24,6 +24,7 @@ typedef struct {
 // An evolving value with a use that does not evolve.
 typedef struct {
     Value *value;
+    const Evolution *evolution;
     Group *group;
 } Member;
 
@@ -77,7 +78,7 @@ static void form_groups(Reducer *reducer) {
             continue;
         Group *group = evolution->cost > 0 && !is_own_step ? group_for(reducer, evolution) : NULL;
         vector_push(&reducer->function->module->scratch, &reducer->members,
-                    (Member){*value, group});
+                    (Member){*value, evolution, group});
         if (group)
             group->saving +=
                 (float)evolution->cost * (*value)->block->frequency / loop->header->frequency;
@@ -137,7 +138,7 @@ static bool can_test(const Reducer *reducer, const Group *group, const LatchTest
 
 static bool is_only_tested(const Reducer *reducer, const Value *variable, const Value *tested) {
     FOR_EACH (member, &reducer->members) {
-        const Evolution *evolution = member->value->note;
+        const Evolution *evolution = member->evolution;
         if ((!member->group || !member->group->phi) &&
             (evolution->variable == variable || !evolution->variable) &&
             (member->value != tested || tested->use_count > 1))
@@ -183,8 +184,7 @@ static void reduce(Reducer *reducer) {
         if (!member->group || !member->group->phi)
             continue;
         Cursor at = ir_before(reducer->function, member->value);
-        int32_t offset =
-            ((const Evolution *)member->value->note)->offset - member->group->evolution.offset;
+        int32_t offset = member->evolution->offset - member->group->evolution.offset;
         ir_replace(member->value, ir_compute_constant(&at, IR_ADD, member->group->phi, offset));
     }
 }
@@ -200,7 +200,6 @@ bool pass_induction(Function *function) {
         if ((*loop)->parent)
             levels[(*loop)->parent->index] = MAXIMUM(levels[(*loop)->parent->index], above);
     }
-    ir_estimate_frequencies(function);
     for (uint32_t level = 0; level < MINIMUM(level_count, LEVEL_LIMIT); level++) {
         if (level > 0)
             pass_dead_code(function);

@@ -41,18 +41,18 @@ static Values calls_of(Arena *arena, Function *function) {
     return calls;
 }
 
-static void measure_operand(const Function *function, const Value *operand, uint32_t counted,
+static void measure_operand(const Function *function, const Value *operand, Mark counted,
                             Measures *measures) {
     measures->gives_frame |= operand->operation == IR_FRAME;
     if (operand->operation == IR_ADDRESS && operand->object->owner == function &&
-        operand->object->mark != counted) {
-        operand->object->mark = counted;
+        !ir_is_marked(operand->object, counted)) {
+        ir_mark(operand->object, counted);
         measures->frame += operand->object->size;
     }
 }
 
 static void measure(Function *function, Measures *measures) {
-    uint32_t counted = ir_new_mark(function->module);
+    Mark counted = ir_new_mark(function->module);
     *measures = (Measures){.is_hot = measures->is_hot};
     ir_analyse(function);
     FOR_EACH (block, &function->blocks) {
@@ -77,11 +77,11 @@ static void count_calls(const Function *body) {
 static void replace_call(Function *caller, Value *call, const Function *body) {
     Block *block = call->block, *after = ir_add_block(caller);
     after->is_cold = block->is_cold;
-    ir_clone_function(caller, body, call);
+    Copies copies = ir_clone_function(caller, body, call);
     ir_move_tail(caller, call->next, after);
     Value *result = ir_add_phi(caller, after);
     FOR_EACH (original, &body->blocks) {
-        Block *copy = (*original)->copy;
+        Block *copy = ir_block_copy(copies, *original);
         if (copy->last->operation != IR_RETURN)
             continue;
         Cursor at = {caller, copy, .line = copy->last->line};
@@ -90,8 +90,9 @@ static void replace_call(Function *caller, Value *call, const Function *body) {
         ir_emit_jump(&at, after);
     }
     ir_replace(call, result);
-    caller->is_untidy = true;
-    ir_emit_jump(&(Cursor){caller, block, .line = call->line}, body->blocks.items[0]->copy);
+    caller->needs_clean_up = true;
+    ir_emit_jump(&(Cursor){caller, block, .line = call->line},
+                 ir_block_copy(copies, body->blocks.items[0]));
 }
 
 // A body that nobody calls any more is given back, and its last copy takes over its calls.
@@ -186,16 +187,16 @@ static bool improve(Inliner *inliner, Function *function) {
     Measures *own = &inliner->measures[function->id];
     bool has_inlined = inline_into(inliner, function), called_itself = own->calls_itself;
     if (has_inlined) {
-        optimiser_tidy(inliner->optimiser, function, AFTER_INLINING);
+        optimiser_clean_up(inliner->optimiser, function, AFTER_INLINING);
         measure(function, own);
     }
     if (own->calls_itself && !called_itself) {
-        optimiser_tidy(inliner->optimiser, function, AFTER_NEW_RECURSION);
+        optimiser_clean_up(inliner->optimiser, function, AFTER_NEW_RECURSION);
         measure(function, own);
     }
     if (!unfold(inliner, function))
         return has_inlined;
-    optimiser_tidy(inliner->optimiser, function, AFTER_INLINING);
+    optimiser_clean_up(inliner->optimiser, function, AFTER_INLINING);
     return true;
 }
 

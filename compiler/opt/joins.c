@@ -41,8 +41,6 @@ static bool move_up(Function *function, Value *sum) {
 
 bool pass_joins(Function *function) {
     bool has_changed = false;
-    ir_analyse(function);
-    ir_count_uses(function);
     FOR_EACH (block, &function->blocks) {
         if ((*block)->first->operation != IR_PHI || ir_is_header(*block))
             continue;

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Function *function;
     const LoopEffects *effects;
-    uint32_t mark;
+    Mark mark;
     bool *waits; // by loop: an inner loop has changed in this round
     Values accesses, candidates;
     Effects others; // of all but the loop's own loads and stores
@@ -54,12 +54,12 @@ static void survey(Mover *mover, const Loop *loop) {
 }
 
 static bool stands_alone(const Mover *mover, const Value *store) {
-    if (store->object->mark == mover->mark ||
+    if (ir_is_marked(store->object, mover->mark) ||
         ir_regions_have(&mover->others.reads, store->object) ||
         ir_regions_have(&mover->others.writes, store->object))
         return false;
     FOR_EACH (access, &mover->accesses)
-        if ((*access)->object->mark != mover->mark && !ir_same_address(*access, store) &&
+        if (!ir_is_marked((*access)->object, mover->mark) && !ir_same_address(*access, store) &&
             ir_may_alias(*access, store))
             return false;
     return true;

@@ -1,20 +1,24 @@
 // Runs the passes over a module, which keeps owning all its code.
 #pragma once
 
-#include <stdio.h>
+#include "compiler/opt/pass_table.h"
 
-#include "compiler/ir/ir.h"
+// Bit N stands for the pass whose PassName is N.
+typedef uint64_t PassSet;
 
-// In both sets, bit N stands for the pass that `optimiser_pass_name(N)` names.
+// It is told of each run of a pass, once for each function. The clean-ups that `inline` asks for
+// come between its own two calls. Either function may be NULL.
+typedef struct {
+    void (*before)(void *user, PassName pass, Function *function);
+    void (*after)(void *user, PassName pass, Function *function);
+    void *user;
+} PassObserver;
+
 typedef struct {
     uint32_t level; // 1 or 2
-    uint64_t disabled, printed_after;
-    FILE *print_stream;
-    bool verifies; // after each pass; a broken rule is our own bug, so it aborts
+    PassSet disabled;
+    bool verifies; // after each pass; a broken rule is a bug of the compiler, so it aborts
+    PassObserver observer;
 } OptimiserOptions;
 
 void optimise(Module *module, const OptimiserOptions *options);
-
-// NULL past the last pass. The summary is translated.
-const char *optimiser_pass_name(uint32_t index);
-const char *optimiser_pass_summary(uint32_t index);

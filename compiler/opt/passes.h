@@ -1,13 +1,13 @@
-// The passes of the optimiser, each in the file of its name. optimiser.c puts them in order.
+// The passes of the optimiser, each in the file of its name. pass_table.c says what each needs and
+// keeps, and optimiser.c puts them in order.
 //
 // A pass says whether it changed anything. It may leave dead or foldable code for `values`,
-// `dead-code` and `blocks` to tidy. Its working memory is the module's scratch arena.
+// `dead-code` and `blocks` to clean up. Its working memory is the module's scratch arena.
 #pragma once
 
 #include "compiler/ir/flow.h"
 #include "compiler/ir/fold.h"
-
-typedef struct Optimiser Optimiser;
+#include "compiler/opt/pass.h"
 
 // On the whole program.
 bool pass_arguments(Module *module);
@@ -41,7 +41,7 @@ bool pass_unroll(Function *function);
 bool pass_values(Function *function);
 bool pass_version(Function *function);
 
-// The inliner has a function tidied before it judges the size. Where two functions called each
-// other, one may now call itself, and perhaps last.
-typedef enum { AFTER_INLINING, AFTER_NEW_RECURSION } Tidying;
-void optimiser_tidy(Optimiser *optimiser, Function *function, Tidying tidying);
+// The inliner cleans a function up before it measures it. When two functions called each other,
+// inlining can leave one that calls itself, perhaps by a tail call.
+typedef enum { AFTER_INLINING, AFTER_NEW_RECURSION } CleanUpReason;
+void optimiser_clean_up(Optimiser *optimiser, Function *function, CleanUpReason reason);

@@ -12,21 +12,21 @@ static bool is_private(const Object *object, bool gives_frame) {
 }
 
 bool pass_promote(Function *function) {
-    uint32_t promotable = ir_new_mark(function->module), escapes = ir_new_mark(function->module);
-    ir_analyse(function);
+    Mark promotable = ir_new_mark(function->module), escapes = ir_new_mark(function->module);
     bool gives_frame = ir_uses_frame(function);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (ir_is_access(value) && ir_operand(value, 0)->operation != IR_ADDRESS)
-                value->object->mark = escapes;
+                ir_mark(value->object, escapes);
             for (uint32_t index = 0; index < value->operand_count; index++) {
                 const Value *operand = ir_operand(value, index);
-                if (operand->operation != IR_ADDRESS || operand->object->mark == escapes)
+                if (operand->operation != IR_ADDRESS || ir_is_marked(operand->object, escapes))
                     continue;
                 bool is_plain =
                     index == 0 && ir_is_access(value) && value->object == operand->object;
-                operand->object->mark =
-                    is_plain && is_private(operand->object, gives_frame) ? promotable : escapes;
+                ir_mark(operand->object, is_plain && is_private(operand->object, gives_frame)
+                                             ? promotable
+                                             : escapes);
             }
         }
     }

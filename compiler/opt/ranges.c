@@ -28,6 +28,7 @@ typedef struct {
 
 typedef struct {
     Function *function;
+    Mark mark; // its note on each phi is a PhiRanges
     Walk walk;
     Range *ranges;    // by id, at the point that the walk has reached
     bool *is_reached; // by block
@@ -87,7 +88,7 @@ static Range outcome_of(Analysis *analysis, Value *user) {
 }
 
 static Range phi_range(const Analysis *analysis, const Value *phi) {
-    PhiRanges *ranges = phi->note;
+    PhiRanges *ranges = ir_note(phi, analysis->mark);
     Range entering = ranges->entering, returning = ranges->returning;
     ranges->entering = ranges->returning = RANGE_EMPTY;
     if (!ir_is_header(phi->block))
@@ -121,7 +122,7 @@ static void take_edge(Analysis *analysis, const Block *from, uint32_t slot) {
     if (to->first->operation == IR_PHI && ir_edge_fact(from, slot, &fact))
         assume(analysis, fact, false, from);
     FOR_EACH_PHI (phi, to) {
-        PhiRanges *ranges = phi->note;
+        PhiRanges *ranges = ir_note(phi, analysis->mark);
         // The branch may have told more of what the operand was computed from.
         const Value *incoming = ir_operand(phi, from->edge_indexes[slot]);
         Range range = range_of(analysis, incoming);
@@ -235,12 +236,13 @@ static void solve_loops(Analysis *analysis) {
 
 bool pass_ranges(Function *function) {
     Arena *scratch = &function->module->scratch;
-    ir_analyse(function);
-    Analysis analysis = {function, .ranges = NEW_ARRAY(scratch, Range, function->value_count),
+    Analysis analysis = {function, ir_new_mark(function->module),
+                         .ranges = NEW_ARRAY(scratch, Range, function->value_count),
                          .is_reached = NEW_ARRAY(scratch, bool, function->blocks.count)};
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_PHI (phi, *block) {
-            PhiRanges *ranges = phi->note = NEW(scratch, PhiRanges);
+            PhiRanges *ranges = NEW(scratch, PhiRanges);
+            ir_annotate(phi, analysis.mark, ranges);
             *ranges = (PhiRanges){RANGE_EMPTY, RANGE_EMPTY, RANGE_EMPTY, RANGE_EMPTY};
         }
     }

@@ -15,13 +15,14 @@ Repetition repeat_body(Function *function, const Loop *loop, const CountedLoop *
                        uint32_t times) {
     Repetition repetition = {0};
     for (uint32_t count = 0; count < times; count++) {
-        ir_clone_blocks(function, loop->blocks);
+        Copies copies = ir_clone_blocks(function, loop->blocks);
+        Block *header = ir_block_copy(copies, loop->header);
         if (repetition.header)
-            chain(function, repetition.latch, counted->back_slot, loop->header->copy);
-        repetition = (Repetition){repetition.header ? repetition.header : loop->header->copy,
-                                  loop->latch->copy, counted->counter.next->copy};
-        loop->header->copy->trip_limit =
-            count == 0 ? (loop->header->trip_limit + times - 1) / times : 0;
+            chain(function, repetition.latch, counted->back_slot, header);
+        repetition = (Repetition){repetition.header ? repetition.header : header,
+                                  ir_block_copy(copies, loop->latch),
+                                  ir_value_copy(copies, counted->counter.next)};
+        header->trip_limit = count == 0 ? (loop->header->trip_limit + times - 1) / times : 0;
     }
     if (times > 1 && repetition.latch)
         ir_redirect_to_twin(function, repetition.latch, counted->back_slot, repetition.header);
@@ -45,7 +46,7 @@ bool repeat_loops(Function *function, TimesFor *times_for, Transform *transform)
     }
     if (count == 0)
         return false;
-    uint32_t isolated = ir_isolate_groups(function, groups);
+    Mark isolated = ir_isolate_groups(function, groups);
     FOR_EACH (loop, &function->loops)
         if (times[(*loop)->index] && counted_loop_find(*loop, &counted))
             transform(function, *loop, &counted, times[(*loop)->index]);

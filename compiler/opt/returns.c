@@ -20,15 +20,14 @@ static bool is_short_return(Block *block) {
 static void copy_into(Function *function, Block *block, Block *from) {
     if (from->successor_count == 2)
         from = ir_split_edge(function, from, ir_slot_of(from, block));
-    ir_clone_blocks(function, ir_only(&block));
+    Copies copies = ir_clone_blocks(function, ir_only(&block));
     FOR_EACH_PHI (phi, block)
-        ir_replace(phi->copy, ir_incoming(phi, from));
+        ir_replace(ir_value_copy(copies, phi), ir_incoming(phi, from));
     ir_remove_ending(function, from);
-    ir_move_tail(function, block->copy->first, from);
+    ir_move_tail(function, ir_block_copy(copies, block)->first, from);
 }
 
 bool pass_returns(Function *function) {
-    ir_analyse(function);
     for (uint32_t index = function->blocks.count; index-- > 0 && !ir_is_main(function);) {
         Block *block = function->blocks.items[index];
         if (block->predecessors.count > 1 && is_short_return(block))

@@ -18,14 +18,13 @@ static bool tests_at_top(const Loop *loop) {
 static void rotate(Function *function, const Loop *loop) {
     Block *header = loop->header;
     uint32_t inward = ir_loop_contains(loop, header->successors[0]) ? 0 : 1;
-    ir_clone_blocks(function, ir_only(&header));
-    ir_redirect_to_twin(function, loop->preheader, 0, header->copy);
-    ir_split_edge(function, header->copy, inward);
-    header->trip_limit = header->copy->trip_limit = 0;
+    Block *guard = ir_block_copy(ir_clone_blocks(function, ir_only(&header)), header);
+    ir_redirect_to_twin(function, loop->preheader, 0, guard);
+    ir_split_edge(function, guard, inward);
+    header->trip_limit = guard->trip_limit = 0;
 }
 
 bool pass_rotate(Function *function) {
-    ir_analyse(function);
     uint32_t *groups = NEW_ARRAY(&function->module->scratch, uint32_t, function->blocks.count),
              count = 0;
     FOR_EACH (loop, &function->loops)
@@ -33,7 +32,7 @@ bool pass_rotate(Function *function) {
             groups[(*loop)->header->index] = ++count;
     if (count == 0)
         return false;
-    uint32_t isolated = ir_isolate_groups(function, groups);
+    Mark isolated = ir_isolate_groups(function, groups);
     FOR_EACH (loop, &function->loops)
         if (groups[(*loop)->header->index])
             rotate(function, *loop);

@@ -7,20 +7,20 @@ static bool is_step(const Value *value) {
            ir_is_constant(ir_operand(value, 1));
 }
 
-static void place(Value *step, Value *before, uint32_t postponed) {
-    if (step->mark != postponed)
+static void place(Value *step, Value *before, Mark postponed) {
+    if (!ir_is_marked(step, postponed))
         return;
-    step->mark = 0;
+    ir_mark(step, (Mark){0});
     ir_insert(step, before->block, before);
 }
 
 static bool schedule(Function *function, const Block *block, Values *steps) {
-    uint32_t postponed = ir_new_mark(function->module);
+    Mark postponed = ir_new_mark(function->module);
     steps->count = 0;
     FOR_EACH_INSTRUCTION (value, block) {
         if (is_step(value)) {
             ir_remove(value);
-            value->mark = postponed;
+            ir_mark(value, postponed);
             vector_push(&function->module->scratch, steps, value);
         }
         for (uint32_t index = 0; value->operation != IR_PHI && index < value->operand_count;

@@ -35,7 +35,7 @@ static void use_static_addresses(Function *function) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (value->operation == IR_OUTER && value->object->kind == OBJECT_GLOBAL) {
                 ir_replace(value, ir_floating(function, IR_ADDRESS, value->object, 0));
-                function->is_untidy = true;
+                function->needs_clean_up = true;
             }
         }
     }

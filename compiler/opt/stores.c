@@ -49,7 +49,6 @@ static bool sweep(const Block *block) {
 
 bool pass_stores(Function *function) {
     bool has_changed = false;
-    ir_analyse(function);
     FOR_EACH (block, &function->blocks)
         has_changed |= sweep(*block);
     return has_changed;

@@ -18,6 +18,7 @@ typedef struct {
     Operation combines; // IR_CONSTANT while no call needs an accumulator
     Value *only_result; // the constant that every return gives, if there is one
     Block *latch;
+    Value **parameters;         // their phis, by number
     Value *accumulator, *depth; // phis of the header, where they are needed
 } Recursion;
 
@@ -81,11 +82,12 @@ static void set_next(const Recursion *recursion, const Value *variable, Value *n
     ir_add_operand(recursion->function, ir_operand(variable, 1), next);
 }
 
-// Afterwards each parameter's `copy` is its phi.
 static void open_loop(Recursion *recursion) {
     Function *function = recursion->function;
     Block *entry = function->blocks.items[0], *header = ir_add_block(function);
     recursion->latch = ir_add_block(function);
+    recursion->parameters =
+        NEW_ARRAY(&function->module->scratch, Value *, function->parameter_count);
     ir_move_tail(function, ir_at_start(function, entry).before, header);
     Cursor at = {function, entry, .line = function->line};
     ir_emit_jump(&at, header);
@@ -97,8 +99,8 @@ static void open_loop(Recursion *recursion) {
         Value *fresh = ir_emit(&at, IR_PARAMETER, NULL, NULL);
         fresh->constant = parameter->constant;
         fresh->range = parameter->range;
-        fresh->copy = add_variable(recursion, header, fresh);
-        ir_replace(parameter, fresh->copy);
+        recursion->parameters[fresh->constant] = add_variable(recursion, header, fresh);
+        ir_replace(parameter, recursion->parameters[fresh->constant]);
     }
     if (recursion->combines != IR_CONSTANT)
         recursion->accumulator = add_variable(
@@ -121,7 +123,7 @@ static void close_loop(const Recursion *recursion, TailCall tail) {
     ir_remove_ending(function, at.block);
     FOR_EACH_INSTRUCTION (parameter, function->blocks.items[0])
         if (parameter->operation == IR_PARAMETER)
-            set_next(recursion, parameter->copy,
+            set_next(recursion, recursion->parameters[parameter->constant],
                      ir_operand(tail.call, (uint32_t)parameter->constant));
     if (tail.combination) {
         tail.combination->range = RANGE_FULL;
@@ -138,7 +140,6 @@ static void close_loop(const Recursion *recursion, TailCall tail) {
 }
 
 bool pass_tail_calls(Function *function) {
-    ir_analyse(function);
     if (!function->is_recursive || ir_uses_frame(function))
         return false;
     Recursion recursion = {function, .combines = IR_CONSTANT, .only_result = only_result(function)};

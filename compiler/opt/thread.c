@@ -36,13 +36,12 @@ static void copy_for_predecessors(Function *function, Block *block, const Value 
         Block *from = block->predecessors.items[index];
         if (!ir_is_constant(ir_operand(phi, index)) && !ir_has(ir_operand(phi, index), COMPARES))
             continue;
-        ir_clone_blocks(function, ir_only(&block));
-        ir_redirect_to_twin(function, from, ir_slot_of(from, block), block->copy);
+        Block *copy = ir_block_copy(ir_clone_blocks(function, ir_only(&block)), block);
+        ir_redirect_to_twin(function, from, ir_slot_of(from, block), copy);
     }
 }
 
 bool pass_thread(Function *function) {
-    ir_analyse(function);
     uint32_t *groups = NEW_ARRAY(&function->module->scratch, uint32_t, function->blocks.count);
     VECTOR(const Value *) phis = {0};
     FOR_EACH (block, &function->blocks) {
@@ -53,7 +52,7 @@ bool pass_thread(Function *function) {
     }
     if (phis.count == 0)
         return false;
-    uint32_t isolated = ir_isolate_groups(function, groups);
+    Mark isolated = ir_isolate_groups(function, groups);
     FOR_EACH_REVERSED (phi, &phis)
         copy_for_predecessors(function, (*phi)->block, *phi);
     ir_restore_values(function, isolated);

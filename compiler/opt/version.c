@@ -135,14 +135,14 @@ static void visit(Versioner *versioner, Value *value) {
 
 static Block *add_slow_copy(Function *function, const Loop *loop) {
     Block *slow = ir_add_block(function);
-    ir_clone_blocks(function, loop->blocks);
+    Copies copies = ir_clone_blocks(function, loop->blocks);
     FOR_EACH (block, &loop->blocks)
-        (*block)->copy->is_cold = true;
+        ir_block_copy(copies, *block)->is_cold = true;
     slow->is_cold = true;
     ir_emit_jump(&(Cursor){function, slow, .line = loop->preheader->last->line},
-                 loop->header->copy);
+                 ir_block_copy(copies, loop->header));
     FOR_EACH_PHI (phi, loop->header)
-        ir_add_operand(function, phi->copy, ir_incoming(phi, loop->preheader));
+        ir_add_operand(function, ir_value_copy(copies, phi), ir_incoming(phi, loop->preheader));
     return slow;
 }
 
@@ -172,7 +172,7 @@ bool pass_version(Function *function) {
     }
     if (count == 0)
         return false;
-    uint32_t isolated = ir_isolate_groups(function, groups);
+    Mark isolated = ir_isolate_groups(function, groups);
     FOR_EACH (loop, &function->loops)
         if (groups[(*loop)->header->index])
             version(function, *loop, effects);

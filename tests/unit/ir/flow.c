@@ -8,10 +8,10 @@
 #include "tests/unit/ir/support.h"
 
 // Marks what `from` leads to without passing through `avoided`.
-static void reach(Block *from, const Block *avoided, uint32_t mark) {
-    if (from == avoided || from->mark == mark)
+static void reach(Block *from, const Block *avoided, Mark mark) {
+    if (from == avoided || ir_is_marked(from, mark))
         return;
-    from->mark = mark;
+    ir_mark(from, mark);
     for (uint32_t slot = 0; slot < from->successor_count; slot++)
         reach(from->successors[slot], avoided, mark);
 }
@@ -19,10 +19,10 @@ static void reach(Block *from, const Block *avoided, uint32_t mark) {
 // A block dominates those that cannot be reached without it.
 static bool are_dominators_right(Function *function) {
     FOR_EACH (dominator, &function->blocks) {
-        uint32_t mark = ir_new_mark(function->module);
+        Mark mark = ir_new_mark(function->module);
         reach(function->blocks.items[0], *dominator, mark);
         FOR_EACH (block, &function->blocks)
-            if (ir_dominates(*dominator, *block) != ((*block)->mark != mark))
+            if (ir_dominates(*dominator, *block) == ir_is_marked(*block, mark))
                 return false;
     }
     return true;
@@ -44,9 +44,9 @@ static bool are_common_dominators_right(const Function *function) {
 static bool is_loop_right(Function *function, const Loop *loop) {
     uint32_t exits = 0;
     FOR_EACH (block, &function->blocks) {
-        uint32_t mark = ir_new_mark(function->module);
+        Mark mark = ir_new_mark(function->module);
         reach(*block, loop->header, mark);
-        bool is_inside = *block == loop->header || loop->latch->mark == mark;
+        bool is_inside = *block == loop->header || ir_is_marked(loop->latch, mark);
         if (ir_loop_contains(loop, *block) != is_inside)
             return false;
         for (uint32_t slot = 0; is_inside && slot < (*block)->successor_count; slot++)

@@ -1,0 +1,39 @@
+// Every pass, in the order of `mlc --list-passes`.
+#pragma once
+
+#include "compiler/opt/pass.h"
+
+typedef enum {
+    PASS_PROMOTE,
+    PASS_VALUES,
+    PASS_DEAD_CODE,
+    PASS_BLOCKS,
+    PASS_ARGUMENTS,
+    PASS_RETURNS,
+    PASS_TAIL_CALLS,
+    PASS_INLINE,
+    PASS_STATIC_LINKS,
+    PASS_ADDRESSES,
+    PASS_LOADS,
+    PASS_STORES,
+    PASS_THREAD,
+    PASS_RANGES,
+    PASS_ROTATE,
+    PASS_HOIST,
+    PASS_LOOP_MEMORY,
+    PASS_EXIT_TESTS,
+    PASS_FLATTEN,
+    PASS_VERSION,
+    PASS_CONDITIONAL_MOVES,
+    PASS_JOINS,
+    PASS_CASES,
+    PASS_DIVISION,
+    PASS_UNROLL,
+    PASS_LAYOUT,
+    PASS_INDUCTION,
+    PASS_MULTIPLICATION,
+    PASS_SCHEDULE,
+    PASS_COUNT,
+} PassName;
+
+extern const Pass PASS_TABLE[PASS_COUNT];

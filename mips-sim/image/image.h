@@ -6,10 +6,8 @@
 
 #include "base/source.h"
 #include "mips-sim/image/annotations.h"
+#include "mips-sim/image/dialect.h"
 #include "mips-sim/image/memory_map.h"
-
-// Whose way is followed where SPIM and MARS disagree.
-typedef enum { DIALECT_AUTOMATIC, DIALECT_SPIM, DIALECT_MARS } Dialect;
 
 typedef enum {
     WORD_INSTRUCTION = 1, // an instruction made it; otherwise it is data, or a gap
@@ -83,6 +81,8 @@ typedef struct {
 typedef struct Image {
     Dialect dialect;       // never DIALECT_AUTOMATIC
     bool is_dialect_named; // by an option; otherwise it is a guess from the source
+    DialectChoice dialect_choice;
+    DialectEvidence evidence;
     MemoryMapKind map_kind;
     ImageSegment segments[SEGMENT_COUNT];
     uint32_t entry;

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/encoding.h"
 #include "base/excerpt.h"
+#include "base/host/host.h"
 #include "base/json.h"
 #include "base/messages.h"
 
@@ -182,8 +182,9 @@ void diagnostics_render(Diagnostics *diagnostics, Text *output) {
 
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
     const char *no_colour = getenv("NO_COLOR");
+    bool is_terminal = host_is_terminal(stream == stdout ? HOST_OUTPUT : HOST_ERRORS);
     Text output = {0};
-    render(diagnostics, isatty(fileno(stream)) && !(no_colour && *no_colour), &output);
+    render(diagnostics, is_terminal && !(no_colour && *no_colour), &output);
     fputs(text_string(&output), stream);
     text_release(&output);
 }

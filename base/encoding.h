@@ -16,6 +16,11 @@ bool encoding_decode(Encoding encoding, const char *bytes, size_t length, Text *
 // The way back, for the rare caller that needs the bytes of a Windows-1252 file as they were.
 void encoding_to_windows_1252(const char *utf8, size_t length, Text *encoded);
 
+enum { UTF8_LONGEST = 4 };
+
+// Each gives the character's size in bytes, or 0 if this is not a character.
+size_t utf8_decode(const char *utf8, size_t length, int32_t *character);
+size_t utf8_encode(int32_t character, char bytes[UTF8_LONGEST]);
 // The character at `*cursor`, which then moves past it. A stray byte is read as U+FFFD.
 int32_t utf8_next(const char **cursor, const char *end);
 void utf8_append(Text *text, int32_t character);

@@ -1,72 +1,61 @@
 #include "base/output_file.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
+#include <inttypes.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 
 // The functions below give 0, or the `errno` of their failure.
 
-static int write_all(int descriptor, const char *bytes, size_t length) {
-    while (length) {
-        ssize_t written = write(descriptor, bytes, length);
-        if (written < 0 && errno != EINTR)
-            return errno;
-        bytes += MAXIMUM(written, 0);
-        length -= (size_t)MAXIMUM(written, 0);
-    }
-    return 0;
+static int write_all(HostFile file, const char *bytes, size_t length) {
+    return host_write_all(file, bytes, length) ? 0 : errno;
 }
 
-static int write_and_close(int descriptor, const char *bytes, size_t length) {
-    if (descriptor < 0)
+static int write_and_close(HostFile file, const char *bytes, size_t length) {
+    if (file == HOST_NO_FILE)
         return errno;
-    int error = write_all(descriptor, bytes, length);
-    return close(descriptor) != 0 && !error ? errno : error;
+    int error = write_all(file, bytes, length);
+    return !host_close(file) && !error ? errno : error;
 }
 
 // Renaming is atomic, so a reader sees the old file or the new one, never a part.
-static int replace_file(const char *path, mode_t mode, const char *bytes, size_t length) {
-    char *target = realpath(path, NULL); // write through a symbolic link, not over it
-    Text temporary = {0};
-    text_format(&temporary, "%s.%ld.tmp", target ? target : path, (long)getpid());
-    int descriptor = open(temporary.bytes, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-    int error = write_and_close(descriptor, bytes, length);
-    if (!error && rename(temporary.bytes, target ? target : path) != 0)
+static int replace_file(const char *path, uint32_t permissions, const char *bytes, size_t length) {
+    char resolved[HOST_PATH_SIZE], temporary[HOST_PATH_SIZE];
+    // Write through a symbolic link, not over it.
+    const char *target = host_resolve_path(path, resolved) ? resolved : path;
+    if (snprintf(temporary, sizeof temporary, "%s.%" PRIu32 ".tmp", target,
+                 host_process_number()) >= HOST_PATH_SIZE)
+        return ENAMETOOLONG;
+    HostFile file =
+        host_open(temporary, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_EXCLUSIVE, permissions);
+    int error = write_and_close(file, bytes, length);
+    if (!error && !host_rename(temporary, target))
         error = errno;
-    if (error && descriptor >= 0)
-        unlink(temporary.bytes);
-    text_release(&temporary);
-    free(target);
+    if (error && file != HOST_NO_FILE)
+        host_remove(temporary);
     return error;
-}
-
-static bool is_same_file(const struct stat *one, const struct stat *other) {
-    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
 }
 
 // Replacing the file behind `/dev/stdout` would lose what else is written there.
 bool output_file_is_standard(const char *path) {
-    struct stat file, standard;
+    HostStatus file, standard;
     return strcmp(path, "-") == 0 ||
-           (stat(path, &file) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
-            is_same_file(&file, &standard));
+           (host_status(path, &file) && host_file_status(HOST_OUTPUT, &standard) &&
+            host_is_same_file(&file, &standard));
 }
 
 static int write_to(const char *path, const char *bytes, size_t length) {
     if (output_file_is_standard(path))
-        return fflush(stdout) != 0 ? errno : write_all(STDOUT_FILENO, bytes, length);
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return replace_file(path, 0666, bytes, length);
-    if (S_ISREG(status.st_mode))
-        return replace_file(path, status.st_mode & 0777, bytes, length);
+        return fflush(stdout) != 0 ? errno : write_all(HOST_OUTPUT, bytes, length);
+    HostStatus status;
+    if (!host_status(path, &status))
+        return replace_file(path, HOST_USUAL_PERMISSIONS, bytes, length);
+    if (status.kind == HOST_REGULAR_FILE)
+        return replace_file(path, status.permissions, bytes, length);
     // A device or a pipe must stay what it is.
-    return write_and_close(open(path, O_WRONLY | O_CLOEXEC), bytes, length);
+    return write_and_close(host_open(path, HOST_OPEN_WRITE, 0), bytes, length);
 }
 
 bool output_file_write(const char *path, const void *bytes, size_t length,
@@ -74,14 +63,14 @@ bool output_file_write(const char *path, const void *bytes, size_t length,
     int error = write_to(path, bytes, length);
     if (error)
         report_file_error(diagnostics, strcmp(path, "-") == 0 ? "<stdout>" : path,
-                          _("cannot write: %s"), strerror(error));
+                          _("cannot write: %s"), host_error_text(error));
     return !error;
 }
 
 bool output_file_spares(const char *path, const char *source_path, Diagnostics *diagnostics) {
-    struct stat output, source;
-    if (stat(path, &output) != 0 || stat(source_path, &source) != 0 || !S_ISREG(output.st_mode) ||
-        !is_same_file(&output, &source))
+    HostStatus output, source;
+    if (!host_status(path, &output) || !host_status(source_path, &source) ||
+        output.kind != HOST_REGULAR_FILE || !host_is_same_file(&output, &source))
         return true;
     report_file_error(diagnostics, path, _("the output would replace the source file"));
     return false;

@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/encoding.h"
+#include "base/host/host.h"
 #include "base/messages.h"
 
 Source *source_from_text(Arena *arena, const char *name, const char *text) {
@@ -57,24 +57,32 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
 }
 
 // Only a hint: a pipe has no size, and a file may grow.
-static size_t likely_size(FILE *stream) {
-    struct stat status;
-    bool is_known = fstat(fileno(stream), &status) == 0 && status.st_size > 0;
-    return is_known ? (size_t)MINIMUM(status.st_size, SOURCE_SIZE_LIMIT) : BUFSIZ;
+static size_t likely_size(HostFile file) {
+    HostStatus status;
+    bool is_known = host_file_status(file, &status) && status.size > 0;
+    return is_known ? (size_t)MINIMUM(status.size, SOURCE_SIZE_LIMIT) : BUFSIZ;
+}
+
+// Reads until there are `room` bytes, or no more. False on an error.
+static bool fill(HostFile file, char *bytes, size_t room, size_t *length) {
+    int64_t count = 0;
+    while (*length < room && (count = host_read(file, bytes + *length, room - *length)) > 0)
+        *length += (size_t)count;
+    return count >= 0;
 }
 
 // Stops just past the limit, so that an endless stream is refused like any large file.
-// The bytes end with a zero.
-static char *read_stream(Arena *arena, FILE *stream, size_t *length) {
-    size_t room = likely_size(stream) + 1;
+// The bytes end with a zero. NULL on an error.
+static char *read_file(Arena *arena, HostFile file, size_t *length) {
+    size_t room = likely_size(file) + 1;
     char *bytes = arena_allocate(arena, room + 1);
-    *length = fread(bytes, 1, room, stream);
-    while (*length == room && room <= SOURCE_SIZE_LIMIT) {
+    for (*length = 0; fill(file, bytes, room, length);) {
+        if (*length < room || room > SOURCE_SIZE_LIMIT)
+            return bytes;
         room = MINIMUM(4 * room, SOURCE_SIZE_LIMIT + 1);
         bytes = memcpy(arena_allocate(arena, room + 1), bytes, *length);
-        *length += fread(bytes + *length, 1, room - *length, stream);
     }
-    return bytes;
+    return NULL;
 }
 
 static const char *describe_error(int error) {
@@ -82,23 +90,23 @@ static const char *describe_error(int error) {
     case ENOENT: return _("there is no such file");
     case EISDIR: return _("this is a directory, not a file");
     case EACCES: return _("you do not have permission to read this file");
-    default: return strerror(error);
+    default: return host_error_text(error);
     }
 }
 
 Source *source_read(Arena *arena, const char *path, const char **problem) {
     bool is_input = strcmp(path, "-") == 0;
-    FILE *stream = is_input ? stdin : fopen(path, "rb");
-    if (!stream) {
+    HostFile file = is_input ? HOST_INPUT : host_open(path, HOST_OPEN_READ, 0);
+    if (file == HOST_NO_FILE) {
         *problem = describe_error(errno);
         return NULL;
     }
     size_t length;
-    const char *bytes = read_stream(arena, stream, &length);
-    int error = ferror(stream) ? errno : 0;
+    const char *bytes = read_file(arena, file, &length);
+    int error = errno;
     if (!is_input)
-        fclose(stream);
-    if (error) {
+        host_close(file);
+    if (!bytes) {
         *problem = describe_error(error);
         return NULL;
     }

@@ -1,9 +1,9 @@
 #include "base/suggestion.h"
 
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
+#include "base/unicode.h"
 
 // A wrong letter case or accent is a smaller slip than a wrong letter, however many there are.
 enum { LONGEST_WORD = 63, VARIANT_COST = 1, EDIT_COST = LONGEST_WORD + 1 };
@@ -14,10 +14,10 @@ typedef struct {
 } Word;
 
 static int32_t plain_letter(int32_t letter) {
-    int32_t parts[4] = {letter};
+    int32_t parts[UNICODE_MOST_PARTS] = {letter};
     if (letter >= 0x80)
-        utf8proc_decompose_char(letter, parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE, NULL);
-    return utf8proc_tolower(parts[0]);
+        unicode_decompose(letter, parts);
+    return unicode_lowercase(parts[0]);
 }
 
 static bool read_word(const char *text, Word *word) {

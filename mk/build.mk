@@ -4,10 +4,9 @@ CFLAGS ?= -O2 -g
 LANGUAGE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DPROJECT_VERSION='"$(VERSION)"' -I. -I$(GENERATED)
 WARNINGS := -Wall -Wextra
 # A short run is mostly start-up, which is mostly page faults. So the tables of pointers are
-# relocated at link time, and utf8proc is linked in where it comes as an archive.
+# relocated at link time.
 LDFLAGS ?= -no-pie
-UTF8PROC := $(or $(filter /%,$(shell $(CC) -print-file-name=libutf8proc.a)),-lutf8proc)
-LDLIBS := -pthread $(UTF8PROC) -ldl -lm
+LDLIBS := -pthread -ldl -lm
 COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 

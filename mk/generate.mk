@@ -5,7 +5,8 @@ GRAMMARS := $(call find,compiler,*.y)
 SCANNERS := $(call find,compiler,*.l)
 RUNTIME := $(call find,runtime,*.s)
 GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.h) $(SCANNERS:%.l=$(GENERATED)/%.h) \
-                     $(GRAMMARS:%.y=$(GENERATED)/%_text.h) $(GENERATED)/runtime/embedded.h
+                     $(GRAMMARS:%.y=$(GENERATED)/%_text.h) $(GENERATED)/runtime/embedded.h \
+                     $(GENERATED)/base/unicode_tables.h
 
 # Here and in the other files of mk/: make deletes what it builds on the way and was never named.
 $(GENERATED_HEADERS) $(patsubst %,$(GENERATED)/%.c,$(basename $(GRAMMARS) $(SCANNERS))):
@@ -31,3 +32,10 @@ $(GENERATED)/runtime/embedded.h: $(RUNTIME) runtime
 $(GENERATED)/%_text.h: %.y
 	@mkdir -p $(@D)
 	$(call embed,$$(echo $(notdir $(<D)) | tr a-z A-Z)_GRAMMAR_TEXT,$<)
+
+# The generator runs on this machine, even when CC compiles for another.
+BUILD_CC ?= cc
+$(GENERATED)/base/unicode_tables.h: mk/unicode_tables.c base/unicode.h
+	@mkdir -p $(@D)
+	$(BUILD_CC) -O1 -I. $< -lutf8proc -o $(basename $@)
+	$(basename $@) >$@

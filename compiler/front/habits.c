@@ -1,9 +1,9 @@
 #include "compiler/front/habits.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 
 enum { LINES_SAMPLED = 5000 };
 
@@ -11,7 +11,7 @@ enum { LINES_SAMPLED = 5000 };
 static bool find_word(const char *words, const char *text, bool is_whole) {
     for (size_t length; *words; words += length + (words[length] != '\0')) {
         length = strcspn(words, "|?");
-        if (length && strncasecmp(text, words, length) == 0 && !(is_whole && text[length]))
+        if (length && string_starts_alike(text, words, length) && !(is_whole && text[length]))
             return true;
     }
     return false;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/strings.h"
+
 // In tokens: how long before the refused one an idiom may start, and how far `...` may reach.
 enum { LOOK_BACK = 16, LONGEST_RUN = 300 };
 enum { EFFORT_OF_WORD = 8 }; // trying one takes about as long as this many steps of the recogniser
@@ -22,7 +24,7 @@ typedef struct {
 static Pattern split(Arena *arena, const char *text) {
     Pattern pattern = {0};
     for (char *rest = arena_string(arena, text, strlen(text)); rest && *rest;)
-        pattern.words[pattern.count++] = strsep(&rest, " ");
+        pattern.words[pattern.count++] = string_split(&rest, ' ');
     return pattern;
 }
 

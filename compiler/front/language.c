@@ -1,10 +1,10 @@
 #include "compiler/front/language.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/encoding.h"
 #include "base/messages.h"
+#include "base/strings.h"
 #include "compiler/core/build.h"
 #include "compiler/core/size.h"
 #include "compiler/ctigre/ctigre.h"
@@ -15,8 +15,8 @@ static const Language *const LANGUAGES[] = {&MINILANG, &CTIGRE};
 
 const Language *language_named(const char *name) {
     for (size_t index = 0; index < COUNT_OF(LANGUAGES); index++)
-        if (strcasecmp(name, LANGUAGES[index]->name) == 0 ||
-            strcasecmp(name, LANGUAGES[index]->suffix + 1) == 0)
+        if (string_equals_ignoring_case(name, LANGUAGES[index]->name) ||
+            string_equals_ignoring_case(name, LANGUAGES[index]->suffix + 1))
             return LANGUAGES[index];
     return NULL;
 }
@@ -24,7 +24,7 @@ const Language *language_named(const char *name) {
 const Language *language_of_path(const char *path) {
     const char *suffix = strrchr(path, '.');
     for (size_t index = 0; suffix && index < COUNT_OF(LANGUAGES); index++)
-        if (strcasecmp(suffix, LANGUAGES[index]->suffix) == 0)
+        if (string_equals_ignoring_case(suffix, LANGUAGES[index]->suffix))
             return LANGUAGES[index];
     return NULL;
 }

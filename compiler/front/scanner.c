@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
 #include "base/messages.h"
+#include "base/unicode.h"
 
 enum { SILENT_ERROR_LIMIT = 500, LONG_LINE = 1 << 16 };
 
@@ -130,9 +130,9 @@ void scanner_add_hexadecimal(Scanner *scanner, int kind) {
 }
 
 static bool is_visible(int32_t character) {
-    utf8proc_category_t category = utf8proc_category(character);
-    return category != UTF8PROC_CATEGORY_CN && category < UTF8PROC_CATEGORY_ZS &&
-           utf8proc_charwidth(character) > 0;
+    UnicodeCategory category = unicode_category(character);
+    return category != UNICODE_UNASSIGNED_CN && category < UNICODE_SPACE_ZS &&
+           unicode_width(character) > 0;
 }
 
 // One error serves for all the stray characters of a line: they are often one foreign word.

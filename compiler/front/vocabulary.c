@@ -1,7 +1,7 @@
 // Questions about a language's table of tokens.
 #include <string.h>
-#include <strings.h>
 
+#include "base/strings.h"
 #include "base/suggestion.h"
 #include "compiler/front/syntax.h"
 
@@ -38,7 +38,7 @@ int syntax_guess_word(const Syntax *syntax, const char *name) {
         const char *spelling = syntax->kinds[kind].spelling;
         // Too many short names are one letter away from a keyword of two.
         if (syntax->kinds[kind].token_class != CLASS_KEYWORD ||
-            (strlen(spelling) < 3 && strcasecmp(spelling, name) != 0))
+            (strlen(spelling) < 3 && !string_equals_ignoring_case(spelling, name)))
             continue;
         suggestion_consider(&suggestion, spelling);
         if (suggestion.best == spelling)

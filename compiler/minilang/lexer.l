@@ -5,11 +5,11 @@
 }
 
 %{
-#include <strings.h>
 
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
 #include "base/messages.h"
+#include "base/strings.h"
 
 #define YY_USER_ACTION if (!scanner_advance(yyextra, (size_t)yyleng)) yyterminate();
 #define ADD(KIND) scanner_add(yyextra, ML_##KIND)
@@ -134,7 +134,7 @@ pas                     ADD_NAME(PAS);
 // `TANT QUE` is one keyword, though each of its words alone is a name.
 static void add_que(Scanner *scanner) {
     Token *last = scanner->tokens.count ? &vector_last(&scanner->tokens) : NULL;
-    if (last && last->kind == ML_NAME && strcasecmp(last->text, "tant") == 0)
+    if (last && last->kind == ML_NAME && string_equals_ignoring_case(last->text, "tant"))
         *last = (Token){.kind = ML_TANTQUE, .start = last->start, .end = scanner->end};
     else
         scanner_add_name(scanner, ML_NAME);

@@ -32,7 +32,8 @@ static char *put_number(char *cursor, int64_t number) {
 
 static char *put_register(char *cursor, Register number) {
     *cursor++ = '$';
-    return number == STACK_POINTER ? mempcpy(cursor, "sp", 2) : put_number(cursor, number);
+    return number == STACK_POINTER ? (char *)memcpy(cursor, "sp", 2) + 2
+                                   : put_number(cursor, number);
 }
 
 static void print_form(Printer *printer, const Code *code, const char *form) {

@@ -1,9 +1,9 @@
 // The `#@` comments, which docs/annotations.md describes.
 #include <ctype.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
+#include "base/unicode.h"
 #include "compiler/core/quote.h"
 #include "compiler/mips/writer.h"
 
@@ -17,9 +17,8 @@ void write_ascii(const char *utf8, size_t length, char unknown, Text *output) {
         text_append_bytes(output, plain, (size_t)(cursor - plain));
         if (cursor == end)
             return;
-        int32_t parts[4] = {0};
-        utf8proc_decompose_char(utf8_next(&cursor, end), parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE,
-                                NULL);
+        int32_t parts[UNICODE_MOST_PARTS] = {0};
+        unicode_decompose(utf8_next(&cursor, end), parts);
         bool is_letter = parts[0] <= 'z' && isalpha(parts[0]);
         text_append_character(output, (char)(is_letter ? parts[0] : unknown));
     }

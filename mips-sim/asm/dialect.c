@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/strings.h"
 #include "mips-sim/asm/lexer.h"
 
 typedef struct {
@@ -66,7 +67,7 @@ Dialect dialect_guess(const Source *const *sources, uint32_t source_count) {
     Clues clues = {0};
     for (uint32_t index = 0; index < source_count; index++) {
         const char *suffix = strrchr(sources[index]->name, '.');
-        if (suffix && strcasecmp(suffix, ".asm") == 0)
+        if (suffix && string_equals_ignoring_case(suffix, ".asm"))
             return DIALECT_MARS;
         examine_source(sources[index], &clues);
     }

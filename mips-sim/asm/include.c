@@ -1,11 +1,10 @@
 #include "mips-sim/asm/include.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
 
+#include "base/host/host.h"
+#include "base/strings.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
 #include "mips-sim/machine/system/confinement.h"
@@ -19,8 +18,7 @@ struct Inclusion {
 
 // With its final slash; empty for the current directory.
 static const char *directory_of(Arena *arena, const char *path) {
-    const char *slash = strrchr(path, '/');
-    return arena_string(arena, path, slash ? (size_t)(slash + 1 - path) : 0);
+    return arena_string(arena, path, (size_t)(host_path_name(path) - path));
 }
 
 static bool is_under_allowed_directory(const Assembler *assembler, const char *real_path) {
@@ -33,8 +31,9 @@ static bool is_under_allowed_directory(const Assembler *assembler, const char *r
 
 static bool has_assembly_suffix(const char *path) {
     const char *suffix = strrchr(path, '.');
-    return suffix && (strcasecmp(suffix, ".s") == 0 || strcasecmp(suffix, ".asm") == 0 ||
-                      strcasecmp(suffix, ".inc") == 0);
+    return suffix && (string_equals_ignoring_case(suffix, ".s") ||
+                      string_equals_ignoring_case(suffix, ".asm") ||
+                      string_equals_ignoring_case(suffix, ".inc"));
 }
 
 // A place where the file may be.
@@ -42,15 +41,15 @@ typedef struct {
     const char *path;
     bool is_relative; // as the source wrote it
     bool exists;
-    char real_path[PATH_MAX]; // of a missing file, that of the nearest folder that exists
+    char real_path[HOST_PATH_SIZE]; // of a missing file, that of the nearest folder that exists
 } Candidate;
 
 static void resolve(Candidate *candidate, const char *path) {
     candidate->path = path;
-    candidate->exists = realpath(path, candidate->real_path);
+    candidate->exists = host_resolve_path(path, candidate->real_path);
     if (!candidate->exists && !confinement_resolve(path, candidate->real_path) &&
         !confinement_resolve_ancestor(path, candidate->real_path) &&
-        !realpath(".", candidate->real_path))
+        !host_resolve_path(".", candidate->real_path))
         candidate->real_path[0] = '\0';
 }
 
@@ -98,15 +97,15 @@ static bool is_being_read(const Assembler *assembler, const char *real_path) {
     for (const Inclusion *each = assembler->inclusion; each; each = each->outer)
         if (strcmp(each->real_path, real_path) == 0)
             return true;
-    char real_source[PATH_MAX];
-    return realpath(assembler->unit->source->name, real_source) &&
+    char real_source[HOST_PATH_SIZE];
+    return host_resolve_path(assembler->unit->source->name, real_source) &&
            strcmp(real_source, real_path) == 0;
 }
 
 // Why the file may not be included, or NULL. A pipe or a device could make the assembler wait.
 static const char *find_objection(Assembler *assembler, const Candidate *candidate) {
     const char *real_path = candidate->real_path;
-    struct stat status;
+    HostStatus status;
     if (assembler->options->no_includes)
         return _("`--no-files` forbids it");
     const char *objection = objection_to_place(assembler, candidate);
@@ -114,7 +113,7 @@ static const char *find_objection(Assembler *assembler, const Candidate *candida
         return objection;
     if (!candidate->exists)
         return _("there is no such file");
-    if (stat(real_path, &status) != 0 || !S_ISREG(status.st_mode))
+    if (!host_status(real_path, &status) || status.kind != HOST_REGULAR_FILE)
         return _("it is not an ordinary file");
     if (is_being_read(assembler, real_path))
         return _("it would include itself");

@@ -1,10 +1,10 @@
 #include "mips-sim/asm/lexer.h"
 
 #include <string.h>
-#include <strings.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
+#include "base/strings.h"
+#include "base/unicode.h"
 #include "mips-sim/asm/limits.h"
 
 enum { BLANK = 1, DIGIT = 2, LETTER = 4, FOREIGN = 8, END = 16 };
@@ -51,9 +51,9 @@ static char ascii_twin(int32_t character) {
     case 0xff1a: return ':';
     default: break;
     }
-    switch (utf8proc_category(character)) {
-    case UTF8PROC_CATEGORY_ZS: return ' ';
-    case UTF8PROC_CATEGORY_LU ... UTF8PROC_CATEGORY_NO: return 'a';
+    switch (unicode_category(character)) {
+    case UNICODE_SPACE_ZS: return ' ';
+    case UNICODE_LETTER_LU ... UNICODE_NUMBER_NO: return 'a';
     default: return '?';
     }
 }
@@ -90,7 +90,7 @@ static const char *skip_name(const char *cursor) {
 
 // `.2byte`, `.4byte` and `.8byte` start like the number `.5`.
 static bool is_sized_directive(const char *after_dot) {
-    return strncasecmp(after_dot + 1, "byte", 4) == 0;
+    return string_starts_alike(after_dot + 1, "byte", 4);
 }
 
 static const char *scan_number(const char *start) {
@@ -190,7 +190,7 @@ static const char *scan_token(const char *start, uint8_t previous, Token *token)
 // Moves past the comment, if there is one, and the `;` or the end of the line.
 static void end_statement(Lexer *lexer, const char *cursor) {
     const char *text = lexer->source->text;
-    const char *end = *cursor == '#' ? strchrnul(cursor, '\n') : cursor;
+    const char *end = *cursor == '#' ? string_find_or_end(cursor, '\n') : cursor;
     lexer->annotation = (Span){0};
     if (cursor[0] == '#' && cursor[1] == '@')
         lexer->annotation = (Span){lexer->source, cursor + 2 - text, end - text};
@@ -224,5 +224,5 @@ bool lexer_read_statement(Lexer *lexer, Arena *arena, Tokens *tokens) {
 bool token_is(const Token *token, const char *word) {
     return (token->kind == TOKEN_NAME || token->kind == TOKEN_PARAMETER) &&
            (token->text[0] | 0x20) == (word[0] | 0x20) && token->length == strlen(word) &&
-           strncasecmp(token->text, word, token->length) == 0;
+           string_starts_alike(token->text, word, token->length);
 }

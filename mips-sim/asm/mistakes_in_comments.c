@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/strings.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
@@ -37,7 +38,7 @@ bool mistake_in_hash(Assembler *assembler, Severity severity) {
 }
 
 static void skip_line_of(Lexer *lexer, const char *place) {
-    lexer->offset = (uint32_t)(strchrnul(place, '\n') - lexer->source->text) + 1;
+    lexer->offset = (uint32_t)(string_find_or_end(place, '\n') - lexer->source->text) + 1;
 }
 
 // NULL if the statement has no `/*`.

@@ -1,6 +1,7 @@
 // Statements that start with no opcode, directive or macro.
 #include <string.h>
 
+#include "base/strings.h"
 #include "base/suggestion.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/layout.h"
@@ -39,7 +40,7 @@ static const char *const lessons[][2] = {
 
 const char *mistake_find_habit(const char *word) {
     for (size_t index = 0; index < COUNT_OF(habits); index++)
-        if (strcasecmp(word, habits[index][0]) == 0)
+        if (string_equals_ignoring_case(word, habits[index][0]))
             return habits[index][1];
     return NULL;
 }
@@ -48,7 +49,7 @@ const char *mistake_find_habit(const char *word) {
 static const char *find_lesson(Assembler *assembler, const char *word) {
     const char *between_blanks = arena_format(&assembler->scratch, " %s ", word);
     for (size_t index = 0; index < COUNT_OF(lessons); index++)
-        if (strcasestr(lessons[index][0], between_blanks))
+        if (string_contains_ignoring_case(lessons[index][0], between_blanks))
             return _(lessons[index][1]);
     return NULL;
 }

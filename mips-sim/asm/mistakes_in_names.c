@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/strings.h"
 #include "base/suggestion.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/mistakes.h"
@@ -24,7 +25,8 @@ static void explain_register_family(Assembler *assembler, const char *name) {
             asm_note(assembler, (Span){0}, _("a constant is written without `$`"));
     } else if (!name[1]) {
         asm_note(assembler, (Span){0}, _("no blank stands between `$` and a register's name"));
-    } else if (strcasecmp(name, "$hi") == 0 || strcasecmp(name, "$lo") == 0) {
+    } else if (string_equals_ignoring_case(name, "$hi") ||
+               string_equals_ignoring_case(name, "$lo")) {
         asm_note(assembler, (Span){0}, _("`mfhi` and `mflo` copy HI and LO to a register"));
     } else {
         Suggestion suggestion = {.word = name};

@@ -1,19 +1,17 @@
 #include "mips-sim/debug/lines.h"
 
-#include <libgen.h>
-#include <sys/stat.h>
-
+#include "base/host/host.h"
 #include "mips-sim/debug/show.h"
 #include "mips-sim/machine/system/confinement.h"
 
 // The name comes from a comment in what may be a stranger's program, so it reaches no further than
 // an `.include` would.
 static const Source *read_confined(Arena *arena, const char *path, const char *assembly_folder) {
-    char resolved[PATH_MAX];
-    struct stat status;
+    char resolved[HOST_PATH_SIZE];
+    HostStatus status;
     const char *problem;
-    if (!confinement_resolve(path, resolved) || lstat(resolved, &status) != 0 ||
-        !S_ISREG(status.st_mode))
+    if (!confinement_resolve(path, resolved) || !host_link_status(resolved, &status) ||
+        status.kind != HOST_REGULAR_FILE)
         return NULL;
     bool is_allowed =
         confinement_allows(".", resolved) || confinement_allows(assembly_folder, resolved);
@@ -23,9 +21,10 @@ static const Source *read_confined(Arena *arena, const char *path, const char *a
 Lines lines_open(Arena *arena, const Image *image, const Source *compiled) {
     if (compiled || !image->annotations)
         return (Lines){image, compiled};
-    const char *name = image->annotations->source_name, *slash = strrchr(name, '/');
-    const char *folder = dirname(arena_format(arena, "%s", image->sources.items[0]->name));
-    const char *beside = arena_format(arena, "%s/%s", folder, slash ? slash + 1 : name);
+    const char *name = image->annotations->source_name, *assembly = image->sources.items[0]->name;
+    int folder_length = (int)(host_path_name(assembly) - assembly);
+    const char *folder = arena_format(arena, "%.*s.", folder_length, assembly);
+    const char *beside = arena_format(arena, "%s/%s", folder, host_path_name(name));
     return (Lines){image,
                    read_confined(arena, name, folder) ?: read_confined(arena, beside, folder)};
 }

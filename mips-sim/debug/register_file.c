@@ -1,6 +1,6 @@
 #include "mips-sim/debug/register_file.h"
 
-#include <strings.h>
+#include "base/strings.h"
 
 static const char *const other_names[REGISTER_FILE_SIZE - REGISTER_F0] = {
     "$f0",  "$f1",  "$f2",  "$f3",  "$f4",  "$f5",       "$f6",     "$f7",    "$f8",  "$f9",
@@ -22,7 +22,7 @@ bool register_file_find(const char *name, size_t length, uint32_t *number) {
         return true;
     for (*number = REGISTER_F0; *number < REGISTER_FILE_SIZE; ++*number) {
         const char *candidate = register_file_name(*number) + 1;
-        if (strlen(candidate) == length && strncasecmp(candidate, name, length) == 0)
+        if (strlen(candidate) == length && string_starts_alike(candidate, name, length))
             return true;
     }
     return false;

@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
+#include "base/host/host.h"
 #include "mips-sim/debug/lines.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
@@ -51,7 +51,7 @@ static int64_t perform(void *context, const Effect *effect) {
     if (only_prints(tracer->machine->record, effect))
         close_line(tracer);
     flush(tracer);
-    if (effect->kind == EFFECT_WRITE && effect->descriptor == STDOUT_FILENO && effect->size > 0)
+    if (effect->kind == EFFECT_WRITE && effect->descriptor == HOST_OUTPUT && effect->size > 0)
         tracer->is_output_in_mid_line = ((const char *)effect->bytes)[effect->size - 1] != '\n';
     return tracer->door.perform(tracer->door.context, effect);
 }
@@ -60,7 +60,7 @@ Tracer *tracer_create(Machine *machine) {
     Tracer *tracer = memory_allocate(sizeof *tracer);
     tracer->machine = machine;
     tracer->door = machine->outside;
-    tracer->shares_terminal = isatty(STDOUT_FILENO) && isatty(STDERR_FILENO);
+    tracer->shares_terminal = host_is_terminal(HOST_OUTPUT) && host_is_terminal(HOST_ERRORS);
     machine->outside = (Outside){perform, tracer};
     return tracer;
 }

@@ -2,39 +2,25 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
-enum { PAGES_IN_ARENA = 128, HUGE_PAGE = 2 << 20, BLOCK_BYTES = 4 * HUGE_PAGE };
+#include "base/host/host.h"
+
+enum { PAGES_IN_ARENA = 128, BLOCK_BYTES = 4 * HOST_HUGE_PAGE_BYTES };
 enum { COMMITS_WITHOUT_TABLES = 2000 };
 
 static const uint64_t window_bytes = (UINT64_C(1) << 32) + UINT64_C(2) * WINDOW_MARGIN;
-
-static void *reserve(size_t size, int protection) {
-    void *memory = mmap(NULL, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    return memory == MAP_FAILED ? NULL : memory;
-}
-
-// Most programs touch a few scattered pages, and should not wait for megabytes to be cleared. One
-// that goes further gains much by having them from the host in huge pieces.
-static void advise(void *memory, size_t size, bool is_dense) {
-#ifdef MADV_HUGEPAGE
-    madvise(memory, size, is_dense ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
-#else
-    (void)memory, (void)size, (void)is_dense;
-#endif
-}
 
 static bool is_in_window(Region region) {
     return region <= REGION_KERNEL_DATA;
 }
 
 static bool open_in_window(const AddressSpace *space, AddressRange range) {
-    return !mprotect(space->window + range.start, range.end - range.start, PROT_READ | PROT_WRITE);
+    return host_set_access(space->window + range.start, range.end - range.start, HOST_READ_WRITE);
 }
 
 static void close_window(AddressSpace *space) {
     if (space->window)
-        munmap(space->window - WINDOW_MARGIN, window_bytes);
+        host_unmap(space->window - WINDOW_MARGIN, (size_t)window_bytes);
     space->window = NULL;
 }
 
@@ -48,26 +34,27 @@ static void move_pages_to_window(AddressSpace *space) {
 }
 
 bool address_space_open_window(AddressSpace *space) {
-    uint8_t *reserved = reserve(window_bytes, PROT_NONE);
+    uint8_t *reserved =
+        window_bytes <= SIZE_MAX ? host_map((size_t)window_bytes, HOST_NO_ACCESS) : NULL;
     space->window = reserved ? reserved + WINDOW_MARGIN : NULL;
     for (Region region = 0; space->window && is_in_window(region); region++)
         if (!open_in_window(space, space->regions[region]))
             close_window(space);
     if (!space->window)
         return false;
-    uint32_t far_data = space->regions[REGION_DATA].start + HUGE_PAGE / 2;
-    uint32_t far_stack = space->regions[REGION_STACK].end - HUGE_PAGE / 2;
-    advise(reserved, window_bytes, false);
-    advise(space->window + far_data, far_stack - far_data, true);
+    uint32_t far_data = space->regions[REGION_DATA].start + HOST_HUGE_PAGE_BYTES / 2;
+    uint32_t far_stack = space->regions[REGION_STACK].end - HOST_HUGE_PAGE_BYTES / 2;
+    host_advise(reserved, (size_t)window_bytes, false);
+    host_advise(space->window + far_data, far_stack - far_data, true);
     move_pages_to_window(space);
     return true;
 }
 
 bool address_space_open_tables(AddressSpace *space) {
     if (!space->tables) {
-        space->tables = reserve(sizeof(PageTables), PROT_READ | PROT_WRITE);
+        space->tables = host_map(sizeof(PageTables), HOST_READ_WRITE);
         if (space->tables)
-            advise(space->tables, sizeof(PageTables), false);
+            host_advise(space->tables, sizeof(PageTables), false);
     }
     return space->tables;
 }
@@ -84,9 +71,9 @@ void address_space_release(AddressSpace *space) {
     FOR_EACH (page, &space->pages)
         page_copy_assign(&(*page)->copy, NULL);
     FOR_EACH (block, &space->blocks)
-        munmap(*block, BLOCK_BYTES);
+        host_unmap(*block, BLOCK_BYTES);
     if (space->tables)
-        munmap(space->tables, sizeof(PageTables));
+        host_unmap(space->tables, sizeof(PageTables));
     close_window(space);
     arena_release(&space->arena);
 }
@@ -106,14 +93,16 @@ Region address_space_region(const AddressSpace *space, uint32_t address) {
     return region;
 }
 
+// Most programs touch a few scattered pages, and should not wait for megabytes to be cleared. One
+// that goes further gains much by having them from the host in huge pieces.
 static uint8_t *cut_page(AddressSpace *space) {
     if (space->pages.count < PAGES_IN_ARENA)
         return arena_allocate(&space->arena, PAGE_BYTES);
     if (space->left_in_block == 0) {
-        uint8_t *block = reserve(BLOCK_BYTES, PROT_READ | PROT_WRITE);
+        uint8_t *block = host_map(BLOCK_BYTES, HOST_READ_WRITE);
         if (!block)
             return NULL;
-        advise(block, BLOCK_BYTES, true);
+        host_advise(block, BLOCK_BYTES, true);
         vector_push(&space->arena, &space->blocks, block);
         space->left_in_block = BLOCK_BYTES;
     }

@@ -2,7 +2,6 @@
 // functions that these tables turn into. The few that need more of the machine are in step.c.
 #pragma once
 
-#include <endian.h>
 #include <math.h>
 
 #include "mips-sim/machine/instruction.h"
@@ -235,14 +234,18 @@ static inline uint32_t to_word(double value) {
     return value > INT32_MIN - 1.0 && value < INT32_MAX + 1.0 ? (int32_t)value : INT32_MAX;
 }
 
+ALWAYS_INLINE uint64_t as_little_endian(uint64_t value) {
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? value : __builtin_bswap64(value);
+}
+
 ALWAYS_INLINE uint64_t bytes_get(const uint8_t *bytes, size_t size) {
     uint64_t value = 0;
     memcpy(&value, bytes, size);
-    return le64toh(value);
+    return as_little_endian(value);
 }
 
 ALWAYS_INLINE void bytes_put(uint8_t *bytes, size_t size, uint64_t value) {
-    value = htole64(value);
+    value = as_little_endian(value);
     memcpy(bytes, &value, size);
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 
 void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_error, Text *output) {
@@ -26,7 +27,7 @@ void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_er
         break;
     case FAULT_BROKEN_OUTPUT:
         text_format(output, _("error: the program's output cannot be written: %s"),
-                    strerror(host_error));
+                    host_error_text(host_error));
         break;
     default: text_append(output, _("error: this computer has no more memory to give the program"));
     }

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
 #include "base/messages.h"
+#include "base/unicode.h"
 
 enum {
     WINDOW_LINES = 200, // how far past the first difference the texts are aligned
@@ -36,19 +36,18 @@ typedef struct {
 void diff_append_visible(const char *bytes, size_t length, Text *output) {
     for (size_t index = 0; index < length;) {
         int32_t character = 0;
-        ssize_t size =
-            utf8proc_iterate((const uint8_t *)bytes + index, (ssize_t)(length - index), &character);
-        utf8proc_category_t category = utf8proc_category(character);
-        if (character == '\t' || character == '\r')
+        size_t size = utf8_decode(bytes + index, length - index, &character);
+        UnicodeCategory category = unicode_category(character);
+        if (size == 1 && (character == '\t' || character == '\r'))
             text_append(output, character == '\t' ? "\\t" : "\\r");
-        else if (size < 0 || category == UTF8PROC_CATEGORY_CC)
+        else if (size == 0 || category == UNICODE_CONTROL_CC)
             text_format(output, "\\x%02x", (uint8_t)bytes[index]);
-        else if (category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_CN ||
-                 (category == UTF8PROC_CATEGORY_ZS && character != ' '))
+        else if (category == UNICODE_FORMAT_CF || category == UNICODE_UNASSIGNED_CN ||
+                 (category == UNICODE_SPACE_ZS && character != ' '))
             text_format(output, "\\u%04x", (unsigned)character);
         else
-            text_append_bytes(output, bytes + index, (size_t)size);
-        index += size < 0 ? 1 : (size_t)size;
+            text_append_bytes(output, bytes + index, size);
+        index += size ? size : 1;
     }
 }
 

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
+#include "base/strings.h"
 #include "base/suggestion.h"
 #include "tools/mips-sim/mars_words.h"
 #include "tools/mips-sim/option_table.h"
@@ -175,7 +177,7 @@ static Compatibility compatibility_of_name(const char *program) {
     static const char *const names[] = {
         [COMPAT_SPIM] = "spim", [COMPAT_SPIM9] = "spim9", [COMPAT_MARS] = "mars"};
     for (Compatibility each = COMPAT_SPIM; each <= COMPAT_MARS; each++)
-        if (strcasecmp(basename(program), names[each]) == 0)
+        if (string_equals_ignoring_case(host_path_name(program), names[each]))
             return each;
     return COMPAT_NONE;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/strings.h"
 #include "mips-sim/isa/registers.h"
 #include "mips-sim/machine/system/java_numbers.h"
 
@@ -12,7 +13,7 @@ enum { WORDS_PER_LINE = 4 };
 // In decimal, or in hexadecimal after `0x`.
 static const char *read_address(const char *text, uint32_t *address) {
     char *end;
-    unsigned long long number = strtoull(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+    unsigned long long number = strtoull(text, &end, string_starts_alike(text, "0x", 2) ? 16 : 10);
     *address = (uint32_t)number;
     return isdigit((uint8_t)*text) && number <= UINT32_MAX && number % 4 == 0 ? end : NULL;
 }

@@ -1,7 +1,6 @@
 // mips-sim: assembles the files of its command line, and runs, lists or dumps the program.
 
-#include <signal.h>
-
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
@@ -130,7 +129,6 @@ static int act(const CommandLine *line) {
 }
 
 static int command_main(Context *context, int argc, char **argv) {
-    signal(SIGXFSZ, SIG_IGN); // a file that grows past `ulimit -f` is then an error like another
     CommandLine line;
     Text problem = {0};
     int status = STATUS_USAGE;
@@ -145,5 +143,6 @@ static int command_main(Context *context, int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
+    host_start_program(&argc, &argv);
     return start_command(command_main, argc, argv);
 }

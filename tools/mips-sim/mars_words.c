@@ -5,10 +5,11 @@
 #include <string.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 #include "tools/mips-sim/option_table.h"
 
 static bool is_word(const char *word, const char *expected) {
-    return strcasecmp(word, expected) == 0;
+    return string_equals_ignoring_case(word, expected);
 }
 
 static bool read_switch(CommandLine *line, const char *word) {
@@ -52,7 +53,7 @@ static bool read_setting(CommandLine *line, const char *word) {
 
 static bool read_integer(const char *text, long long *number) {
     char *end;
-    *number = strtoll(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+    *number = strtoll(text, &end, string_starts_alike(text, "0x", 2) ? 16 : 10);
     return isdigit((uint8_t)text[*text == '-']) && !*end;
 }
 
@@ -62,9 +63,9 @@ static bool read_numbered(CommandLine *line, const char *word) {
     if (read_integer(word, &number)) {
         line->run.simulator.max_steps = number > 0 ? (uint64_t)number : NO_LIMIT;
         line->mars.has_step_limit = number > 0;
-    } else if (strncasecmp(word, "ae", 2) == 0 && read_integer(word + 2, &number)) {
+    } else if (string_starts_alike(word, "ae", 2) && read_integer(word + 2, &number)) {
         line->mars.assembly_error_status = (uint8_t)number;
-    } else if (strncasecmp(word, "se", 2) == 0 && read_integer(word + 2, &number)) {
+    } else if (string_starts_alike(word, "se", 2) && read_integer(word + 2, &number)) {
         line->mars.runtime_error_status = (uint8_t)number;
     } else {
         return false;

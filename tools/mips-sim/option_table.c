@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 
 void option_table_describe(const OptionRow *rows, size_t count, struct option *entries,
                            int first_code) {
@@ -38,7 +39,7 @@ bool option_read_choice(const char *option, const char *argument, const char *ch
     const char *choice = choices;
     for (*index = 0; *choice; ++*index) {
         size_t length = strcspn(choice, "|");
-        if (strlen(argument) == length && strncasecmp(argument, choice, length) == 0)
+        if (strlen(argument) == length && string_starts_alike(argument, choice, length))
             return true;
         choice += length + (choice[length] == '|');
     }

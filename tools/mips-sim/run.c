@@ -1,11 +1,9 @@
 #include "tools/mips-sim/run.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/status.h"
 
@@ -31,16 +29,22 @@ bool run_open_input(const RunOptions *options, SimulatorOptions *simulator) {
     *simulator = options->simulator;
     if (!path)
         return true;
-    int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    struct stat status;
-    if (descriptor >= 0 && fstat(descriptor, &status) == 0 && !S_ISDIR(status.st_mode)) {
-        simulator->input_descriptor = descriptor;
+    HostFile file = strcmp(path, "-") == 0 ? HOST_INPUT : host_open(path, HOST_OPEN_READ, 0);
+    HostStatus status;
+    bool is_open = file != HOST_NO_FILE && host_file_status(file, &status);
+    if (is_open && status.kind != HOST_FOLDER) {
+        simulator->input_descriptor = file;
         return true;
     }
-    fprintf(stderr, "%s: %s: %s\n", path, _("error"), strerror(descriptor < 0 ? errno : EISDIR));
-    if (descriptor >= 0)
-        close(descriptor);
+    fprintf(stderr, "%s: %s: %s\n", path, _("error"), host_error_text(is_open ? EISDIR : errno));
+    if (file > HOST_ERRORS)
+        host_close(file);
     return false;
+}
+
+void run_close_input(const SimulatorOptions *simulator) {
+    if (simulator->input_descriptor > HOST_ERRORS)
+        host_close(simulator->input_descriptor);
 }
 
 static bool is_admitted(const Image *image, const RunOptions *options) {
@@ -79,8 +83,7 @@ SimulatorResult run_image(const Image *image, const RunOptions *options,
     if (epilogue)
         epilogue->function(epilogue->context, simulator, &result);
     simulator_destroy(simulator);
-    if (options->tools.input_path)
-        close(settings.input_descriptor);
+    run_close_input(&settings);
     return result;
 }
 

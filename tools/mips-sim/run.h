@@ -22,6 +22,7 @@ void run_start_engine(Simulator *simulator, const RunOptions *options);
 // Gives the simulator its options, with the file of `--input` opened for the caller to close. A
 // failure is reported.
 bool run_open_input(const RunOptions *options, SimulatorOptions *simulator);
+void run_close_input(const SimulatorOptions *simulator);
 
 // The two lines of `--stats`.
 void run_append_statistics(const SimulatorResult *result, Text *output);

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "tools/mips-sim/option_table.h"
 
@@ -135,8 +135,7 @@ static bool set_size(const char *option, const char *argument, uint32_t *size, T
 }
 
 static bool allow_directory(RunOptions *options, const char *directory, Text *problem) {
-    struct stat status;
-    if (stat(directory, &status) != 0 || !S_ISDIR(status.st_mode)) {
+    if (!host_is_folder(directory)) {
         text_format(problem, _("`--allow-files` takes a directory, and `%s` is none"), directory);
         return false;
     }

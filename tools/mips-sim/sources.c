@@ -1,12 +1,12 @@
 #include "tools/mips-sim/sources.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "base/host/host.h"
 #include "base/map.h"
 #include "base/messages.h"
+#include "base/strings.h"
 
 typedef struct {
     Arena *arena;
@@ -17,11 +17,11 @@ typedef struct {
 
 // A file that is named twice, or also found by MARS's `p`, is read once.
 static bool is_new(Reader *reader, const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0)
+    HostStatus status;
+    if (!host_status(path, &status))
         return true;
-    uint64_t identity[] = {status.st_dev, status.st_ino};
-    void **slot = map_slot(reader->arena, &reader->identities, identity, sizeof identity);
+    void **slot =
+        map_slot(reader->arena, &reader->identities, &status.identity, sizeof status.identity);
     bool was_read = *slot;
     *slot = reader;
     return !was_read;
@@ -29,7 +29,7 @@ static bool is_new(Reader *reader, const char *path) {
 
 static bool has_suffix(const char *name, const char *wanted) {
     const char *suffix = strrchr(name, '.');
-    return suffix && strcasecmp(suffix, wanted) == 0;
+    return suffix && string_equals_ignoring_case(suffix, wanted);
 }
 
 static void read_file(Reader *reader, const char *path) {
@@ -46,24 +46,31 @@ static void read_file(Reader *reader, const char *path) {
         vector_push(reader->arena, &reader->sources, source);
 }
 
-static int is_assembly(const struct dirent *entry) {
-    return entry->d_name[0] != '.' && entry->d_type != DT_DIR &&
-           (has_suffix(entry->d_name, ".asm") || has_suffix(entry->d_name, ".s"));
+static bool is_assembly(const char *name) {
+    return name[0] != '.' && (has_suffix(name, ".asm") || has_suffix(name, ".s"));
 }
 
-static int compare_names(const struct dirent **left, const struct dirent **right) {
-    return strcmp((*left)->d_name, (*right)->d_name);
+static int compare_paths(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
 static void read_neighbours(Reader *reader, const char *path) {
-    const char *directory = arena_string(reader->arena, path, (size_t)(basename(path) - path));
-    struct dirent **entries = NULL;
-    int count = scandir(*directory ? directory : ".", &entries, is_assembly, compare_names);
-    for (int index = 0; index < count; index++) {
-        read_file(reader, arena_format(reader->arena, "%s%s", directory, entries[index]->d_name));
-        free(entries[index]);
-    }
-    free(entries);
+    const char *directory =
+        arena_string(reader->arena, path, (size_t)(host_path_name(path) - path));
+    HostFolder *folder = host_folder_open(*directory ? directory : ".");
+    if (!folder)
+        return;
+    VECTOR(const char *) paths = {0};
+    for (const char *name; (name = host_folder_next(folder));)
+        if (is_assembly(name))
+            vector_push(reader->arena, &paths,
+                        arena_format(reader->arena, "%s%s", directory, name));
+    host_folder_close(folder);
+    if (paths.count > 1)
+        qsort(paths.items, paths.count, sizeof *paths.items, compare_paths);
+    FOR_EACH (neighbour, &paths)
+        if (!host_is_folder(*neighbour))
+            read_file(reader, *neighbour);
 }
 
 Sources sources_read(const CommandLine *line, Arena *arena, Diagnostics *diagnostics) {

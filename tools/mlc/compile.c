@@ -1,7 +1,6 @@
 #include "tools/mlc/compile.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "base/messages.h"
 #include "base/output_file.h"
@@ -63,8 +62,7 @@ static int run_abstract_machine(const CoreProgram *program, const Options *optio
     if (!run_open_input(&options->run, &settings))
         return STATUS_ERROR;
     SimulatorResult result = am_run(program, &settings, options->run.tools.traces);
-    if (options->run.tools.input_path)
-        close(settings.input_descriptor);
+    run_close_input(&settings);
     Text statistics = {0};
     if (options->run.shows_statistics)
         run_append_statistics(&result, &statistics);

@@ -1,35 +1,35 @@
 #include "tools/mlc/files.h"
 
 #include <errno.h>
-#include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
+#include "base/host/host.h"
 #include "tools/mlc/paths.h"
 
 bool file_read(const char *path, Text *contents) {
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        errno = S_ISDIR(status.st_mode) ? EISDIR : EINVAL; // a pipe or a device may never end
+    HostStatus status;
+    if (host_status(path, &status) && status.kind != HOST_REGULAR_FILE) {
+        errno = status.kind == HOST_FOLDER ? EISDIR : EINVAL; // a pipe or a device may never end
         return false;
     }
-    FILE *stream = fopen(path, "rbe");
-    if (!stream)
+    HostFile file = host_open(path, HOST_OPEN_READ, 0);
+    if (file == HOST_NO_FILE)
         return false;
     char block[1 << 14];
-    for (size_t count; (count = fread(block, 1, sizeof block, stream));)
-        text_append_bytes(contents, block, count);
-    bool is_whole = !ferror(stream);
-    return fclose(stream) == 0 && is_whole;
+    int64_t count;
+    while ((count = host_read(file, block, sizeof block)) > 0)
+        text_append_bytes(contents, block, (size_t)count);
+    return host_close(file) && count == 0;
 }
 
 bool file_write(const char *path, const Text *contents) {
-    FILE *stream = fopen(path, "wbe");
-    if (!stream)
+    HostFile file = host_open(path, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_TRUNCATE,
+                              HOST_USUAL_PERMISSIONS);
+    if (file == HOST_NO_FILE)
         return false;
-    size_t written = fwrite(text_string(contents), 1, contents->length, stream);
-    return fclose(stream) == 0 && written == contents->length;
+    bool is_whole = host_write_all(file, text_string(contents), contents->length);
+    return host_close(file) && is_whole;
 }
 
 bool file_copy(const char *from, const char *to) {
@@ -40,18 +40,10 @@ bool file_copy(const char *from, const char *to) {
 }
 
 const char *scratch_create(Arena *arena) {
-    const char *parent = getenv("TMPDIR");
-    parent = path_absolute(arena, parent && *parent ? parent : "/tmp");
-    return mkdtemp(arena_format(arena, "%s/mlc-XXXXXX", parent));
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    remove(path);
-    return 0;
+    char path[HOST_PATH_SIZE];
+    return host_make_scratch_folder(path) ? arena_format(arena, "%s", path) : NULL;
 }
 
 void scratch_remove(const char *folder) {
-    enum { OPEN_FOLDERS = 4 };
-    nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    host_remove_folder(folder);
 }

@@ -1,8 +1,8 @@
 // mlc: picks the command, and makes sure that what it printed was really written.
 
-#include <signal.h>
 #include <string.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/status.h"
 #include "tools/common/start.h"
@@ -50,7 +50,6 @@ static int dispatch(Context *context, int argc, char **argv) {
 }
 
 static int command_main(Context *context, int argc, char **argv) {
-    signal(SIGXFSZ, SIG_IGN); // a file that grows past `ulimit -f` is then an error like another
     int status = dispatch(context, argc, argv);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;
@@ -59,5 +58,6 @@ static int command_main(Context *context, int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
+    host_start_program(&argc, &argv);
     return start_command(command_main, argc, argv);
 }

@@ -1,8 +1,8 @@
 #include "tools/mlc/options.h"
 
 #include <string.h>
-#include <unistd.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/suggestion.h"
 #include "tools/mlc/own_options.h"
@@ -53,7 +53,7 @@ static const char *command_word(Command command) {
 
 // `-` gives the operands in order, among the options, and `:` tells a missing argument apart.
 static void describe_options(Reader *reader) {
-    char *letter = stpcpy(reader->letters, "-:");
+    char *letter = (char *)memcpy(reader->letters, "-:", sizeof "-:") + 2;
     struct option *entry = reader->entries;
     for (uint32_t index = 0; index < own_option_count; index++) {
         const OwnOption *row = &own_options[index];
@@ -134,7 +134,7 @@ static bool refuse_command(Reader *reader, const char *word) {
     if (suggestion.best)
         return refuse(reader, _("there is no command `%s`; did you mean `%s`?"), word,
                       suggestion.best);
-    if (*path_suffix(word) || access(word, F_OK) == 0)
+    if (*path_suffix(word) || host_exists(word))
         return refuse(reader, _("say what to do with `%s`: `mlc run`, `mlc -S` or `mlc check`"),
                       word);
     return refuse(reader, _("there is no command `%s`"), word);

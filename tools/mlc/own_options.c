@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 #include "base/suggestion.h"
 #include "tools/mips-sim/option_table.h"
 
@@ -41,7 +42,7 @@ static bool add_pass(PassSet *set, const char *name, Text *problem) {
 static bool add_passes(Options *options, PassSet *set, const char *list, Text *problem) {
     char *rest = arena_string(&options->arena, list, strlen(list));
     while (rest)
-        if (!add_pass(set, strsep(&rest, ","), problem))
+        if (!add_pass(set, string_split(&rest, ','), problem))
             return false;
     return true;
 }

@@ -1,14 +1,13 @@
 #include "tools/mlc/paths.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
+
+#include "base/host/host.h"
+#include "base/strings.h"
 
 const char *path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    return host_path_name(path);
 }
 
 const char *path_folder(Arena *arena, const char *path) {
@@ -26,24 +25,27 @@ const char *path_with_suffix(Arena *arena, const char *path, const char *suffix)
 }
 
 const char *path_join(Arena *arena, const char *folder, const char *name) {
-    bool has_slash = *folder && folder[strlen(folder) - 1] == '/';
+    bool has_slash = *folder && host_is_separator(folder[strlen(folder) - 1]);
     return arena_format(arena, "%s%s%s", folder, has_slash ? "" : "/", name);
 }
 
 const char *path_absolute(Arena *arena, const char *path) {
-    char current[PATH_MAX];
-    return *path != '/' && getcwd(current, sizeof current) ? path_join(arena, current, path) : path;
+    char current[HOST_PATH_SIZE];
+    return !host_path_is_absolute(path) && host_current_folder(current)
+               ? path_join(arena, current, path)
+               : path;
 }
 
 const char *path_resolved(Arena *arena, const char *path) {
-    char resolved[PATH_MAX];
-    if (realpath(path, resolved))
+    char resolved[HOST_PATH_SIZE];
+    if (host_resolve_path(path, resolved))
         return arena_string(arena, resolved, strlen(resolved));
-    return realpath(path_folder(arena, path), resolved)
+    return host_resolve_path(path_folder(arena, path), resolved)
                ? path_join(arena, resolved, path_name(path))
                : path;
 }
 
 bool path_is_assembly(const char *path) {
-    return strcasecmp(path_suffix(path), ".s") == 0 || strcasecmp(path_suffix(path), ".asm") == 0;
+    return string_equals_ignoring_case(path_suffix(path), ".s") ||
+           string_equals_ignoring_case(path_suffix(path), ".asm");
 }

@@ -3,9 +3,9 @@
 // Tables are set in the typewriter font, so their width is known here: cells are wrapped as for a
 // terminal, and the paper is widened for a table of many columns.
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
+#include "base/unicode.h"
 #include "workbench/common/document.h"
 
 enum { PAGE_CHARACTERS = 92 };
@@ -63,8 +63,8 @@ static const char *text_command(int32_t character) {
 static bool write_accented(Text *output, int32_t character) {
     static const char ACCENTS[] = {[0x00] = '`', [0x01] = '\'', [0x02] = '^', [0x03] = '~',
                                    [0x08] = '"', [0x0c] = 'v',  [0x27] = 'c'};
-    int32_t parts[4];
-    if (utf8proc_decompose_char(character, parts, 4, UTF8PROC_DECOMPOSE, NULL) != 2)
+    int32_t parts[UNICODE_MOST_PARTS];
+    if (unicode_decompose(character, parts) != 2)
         return false;
     uint32_t accent = (uint32_t)parts[1] - 0x300;
     if ((parts[0] | ' ') < 'a' || parts[0] > 'z' || accent >= sizeof ACCENTS || !ACCENTS[accent])

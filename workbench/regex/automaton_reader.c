@@ -5,6 +5,7 @@
 
 #include "base/encoding.h"
 #include "base/messages.h"
+#include "base/strings.h"
 #include "workbench/common/epsilon.h"
 #include "workbench/regex/reader.h"
 
@@ -21,7 +22,7 @@ typedef struct {
 
 static bool is_word(Span word, const char *text) {
     return word.end - word.start == strlen(text) &&
-           strncasecmp(word.source->text + word.start, text, strlen(text)) == 0;
+           string_starts_alike(word.source->text + word.start, text, strlen(text));
 }
 
 static uint32_t blank_length(const char *text) {
@@ -137,7 +138,8 @@ static void warn_of_lone_states(Reader *reader) {
 }
 
 static int compare_names(const void *left, const void *right) {
-    return strverscmp(((const NfaState *)left)->name, ((const NfaState *)right)->name);
+    return string_compare_naturally(((const NfaState *)left)->name,
+                                    ((const NfaState *)right)->name);
 }
 
 // Puts `q2` before `q10`, whichever the file named first.

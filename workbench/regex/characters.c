@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
+#include "base/unicode.h"
 #include "workbench/common/epsilon.h"
 
 static int compare_ranges(const void *left, const void *right) {
@@ -64,8 +64,8 @@ int32_t characters_sample(const CharacterSet *set) {
 }
 
 static bool is_visible(int32_t character) {
-    utf8proc_category_t category = utf8proc_category(character);
-    return category != UTF8PROC_CATEGORY_CN && category < UTF8PROC_CATEGORY_ZS;
+    UnicodeCategory category = unicode_category(character);
+    return category != UNICODE_UNASSIGNED_CN && category < UNICODE_SPACE_ZS;
 }
 
 static void write_character(Text *output, int32_t character, const char *operators) {
@@ -74,8 +74,8 @@ static void write_character(Text *output, int32_t character, const char *operato
     } else if (character != ' ' && !is_visible(character)) {
         text_format(output, "\\u{%x}", (unsigned)character);
     } else {
-        char bytes[5] = {0};
-        utf8proc_encode_char(character, (utf8proc_uint8_t *)bytes);
+        char bytes[UTF8_LONGEST + 1] = {0};
+        utf8_encode(character, bytes);
         text_format(output, "%s%s", strstr(operators, bytes) ? "\\" : "", bytes);
     }
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 #include "mips-sim/machine/access.h"
 
 // A number too large to be read comes out as the largest.
@@ -11,7 +12,7 @@ static bool read_number(const char **cursor, bool may_be_hexadecimal, uint64_t *
     if (!isdigit((uint8_t)(*cursor)[0]))
         return false;
     char *end;
-    bool is_hexadecimal = may_be_hexadecimal && strncasecmp(*cursor, "0x", 2) == 0;
+    bool is_hexadecimal = may_be_hexadecimal && string_starts_alike(*cursor, "0x", 2);
     *number = strtoull(*cursor, &end, is_hexadecimal ? 16 : 10);
     *cursor = end;
     return true;

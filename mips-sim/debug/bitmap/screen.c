@@ -2,12 +2,10 @@
 // upper one is the character `▀`, the lower one its background.
 #include "mips-sim/debug/bitmap/screen.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
-#include <time.h>
-#include <unistd.h>
+
+#include "base/host/host.h"
 
 enum { FRAME_MILLISECONDS = 25, TEXT_ROWS = 4, LARGEST_ZOOM = 8, MOST_SAMPLES = 16 };
 enum { FOREGROUND = 38, BACKGROUND = 48, USUAL_COLUMNS = 80, USUAL_ROWS = 24 };
@@ -27,7 +25,7 @@ struct Screen {
     Machine *machine;
     Outside door;
     Bitmap bitmap;
-    FILE *terminal;
+    HostFile terminal;
     bool has_true_colour;
     Fit fit;
     Cell *shown;
@@ -36,21 +34,14 @@ struct Screen {
     Text text;
 };
 
-static uint64_t milliseconds(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (uint64_t)time.tv_sec * 1000 + (uint64_t)time.tv_nsec / 1000000;
-}
-
 static uint32_t divide_up(uint32_t dividend, uint32_t divisor) {
     return (dividend + divisor - 1) / divisor;
 }
 
 static Fit fit_to_terminal(const Screen *screen) {
-    struct winsize size = {0};
-    ioctl(fileno(screen->terminal), TIOCGWINSZ, &size);
-    uint32_t across = size.ws_col ?: USUAL_COLUMNS;
-    uint32_t down = 2 * (MAXIMUM(size.ws_row ?: USUAL_ROWS, TEXT_ROWS + 1) - TEXT_ROWS);
+    uint32_t across = USUAL_COLUMNS, rows = USUAL_ROWS;
+    host_terminal_size(screen->terminal, &across, &rows);
+    uint32_t down = 2 * (MAXIMUM(rows, TEXT_ROWS + 1) - TEXT_ROWS);
     uint32_t width = screen->bitmap.width, height = screen->bitmap.height;
     uint32_t zoom = MAXIMUM(1, MINIMUM(LARGEST_ZOOM, MINIMUM(across / width, down / height)));
     uint32_t shrink = MAXIMUM(divide_up(width, across), divide_up(height, down));
@@ -115,12 +106,8 @@ static void draw_row(Screen *screen, uint32_t row, Cell *pen) {
 
 // A signal in the middle of a frame would leave the terminal in the colours of a pixel.
 static void send(Screen *screen) {
-    sigset_t all, before;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
-    fputs(text_string(&screen->text), screen->terminal);
-    fflush(screen->terminal);
-    sigprocmask(SIG_SETMASK, &before, NULL);
+    fflush(stdout);
+    host_terminal_write(screen->terminal, text_string(&screen->text), screen->text.length);
     text_truncate(&screen->text, 0);
 }
 
@@ -137,7 +124,7 @@ static void make_room(Screen *screen) {
 }
 
 static void draw(Screen *screen) {
-    uint64_t start = milliseconds();
+    uint64_t start = host_milliseconds();
     screen->door.perform(screen->door.context,
                          &(Effect){.kind = EFFECT_WARN, .bytes = ""}); // flushes
     make_room(screen);
@@ -153,12 +140,12 @@ static void draw(Screen *screen) {
     send(screen);
     screen->may_have_scrolled = false;
     // However slow the terminal, most of the time goes to the program.
-    uint64_t end = milliseconds();
+    uint64_t end = host_milliseconds();
     screen->next_frame = end + MAXIMUM(FRAME_MILLISECONDS, 3 * (end - start));
 }
 
 void screen_tick(Screen *screen) {
-    if (screen && milliseconds() >= screen->next_frame)
+    if (screen && host_milliseconds() >= screen->next_frame)
         draw(screen);
 }
 
@@ -173,23 +160,23 @@ void screen_redraw(Screen *screen) {
 static int64_t perform(void *context, const Effect *effect) {
     Screen *screen = context;
     bool reads = effect->kind == EFFECT_READ_LINE ||
-                 (effect->kind == EFFECT_READ && effect->descriptor == STDIN_FILENO);
+                 (effect->kind == EFFECT_READ && effect->descriptor == HOST_INPUT);
     bool sleeps =
-        effect->kind == EFFECT_SLEEP && milliseconds() + effect->size >= screen->next_frame;
-    if (sleeps || (reads && isatty(screen->machine->options.input_descriptor)))
+        effect->kind == EFFECT_SLEEP && host_milliseconds() + effect->size >= screen->next_frame;
+    if (sleeps || (reads && host_is_terminal(screen->machine->options.input_descriptor)))
         draw(screen);
     screen->may_have_scrolled |=
         reads || effect->kind == EFFECT_WRITE || effect->kind == EFFECT_WARN;
     int64_t result = screen->door.perform(screen->door.context, effect);
     if (sleeps) // the next frame is probably to be shown by the next sleep, once it is whole
-        screen->next_frame = milliseconds() + MINIMUM(effect->size, FRAME_MILLISECONDS);
+        screen->next_frame = host_milliseconds() + MINIMUM(effect->size, FRAME_MILLISECONDS);
     return result;
 }
 
 Screen *screen_create(Machine *machine, Bitmap bitmap) {
     const char *kind = getenv("TERM") ?: "", *colours = getenv("COLORTERM") ?: "";
-    FILE *terminal = isatty(STDOUT_FILENO) ? stdout : isatty(STDERR_FILENO) ? stderr : NULL;
-    if (!terminal || strcmp(kind, "dumb") == 0)
+    HostFile terminal = host_is_terminal(HOST_OUTPUT) ? HOST_OUTPUT : HOST_ERRORS;
+    if (!host_is_terminal(terminal) || strcmp(kind, "dumb") == 0)
         return NULL;
     Screen *screen = memory_allocate(sizeof *screen);
     *screen = (Screen){machine, machine->outside, bitmap, terminal,

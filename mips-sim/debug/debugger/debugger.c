@@ -1,10 +1,8 @@
 #include "mips-sim/debug/debugger/debugger.h"
 
-#include <unistd.h>
-
+#include "base/host/host.h"
 #include "base/status.h"
 #include "mips-sim/debug/debugger/commands.h"
-#include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/debug/debugger/prompt.h"
 #include "mips-sim/debug/show.h"
 
@@ -16,8 +14,8 @@ static void start(Session *session, Simulator *simulator, const ToolOptions *opt
         .lines = lines,
         .world = {.simulator = simulator,
                   .screen = screen,
-                  .shares_input =
-                      !options->input_path && (!options->commands_path || isatty(STDIN_FILENO))},
+                  .shares_input = !options->input_path &&
+                                  (!options->commands_path || host_is_terminal(HOST_INPUT))},
         .reading = {.format = 'x', .unit = 'w'},
         .breakpoints = {.simulator = simulator, .machine = machine},
         .traveller = {&session->timeline, &session->breakpoints, &session->landmarks, screen},
@@ -40,7 +38,7 @@ static void release(Session *session) {
 // Our words start on a line of their own, after all that the program has printed.
 static void flush(Session *session) {
     world_pause(&session->world);
-    if (session->world.is_in_mid_line || (interrupt_is_pending() && isatty(STDOUT_FILENO)))
+    if (session->world.is_in_mid_line || (host_is_interrupted() && host_is_terminal(HOST_OUTPUT)))
         putchar('\n');
     session->world.is_in_mid_line = false;
     fputs(text_string(&session->output), stdout);
@@ -77,7 +75,7 @@ static void obey(Session *session, const char *line, const char *origin) {
 static void obey_script(Session *session, const Source *script) {
     for (uint32_t number = 1; number <= script->line_starts.count && !session->is_over; number++) {
         Span line = source_line(script, number);
-        interrupt_clear();
+        host_clear_interrupt();
         obey(session, trimmed(&session->scratch, script->text + line.start, line.end - line.start),
              arena_format(&session->scratch, "%s:%u: ", script->name, number));
         arena_release(&session->scratch);
@@ -91,7 +89,7 @@ static void greet(Session *session) {
 }
 
 static void converse(Session *session) {
-    bool is_typed = isatty(STDIN_FILENO);
+    bool is_typed = host_is_terminal(HOST_INPUT);
     Text typed = {0}, repetition = {0};
     Prompt *prompt = prompt_create(session);
     if (is_typed)
@@ -128,14 +126,14 @@ SimulatorResult debugger_run(Simulator *simulator, const ToolOptions *options, c
     start(&session, simulator, options, lines, screen);
     const char *path = options->commands_path, *problem = NULL;
     const Source *script = path ? source_read(&session.arena, path, &problem) : NULL;
-    interrupt_catch(true);
+    host_catch_interrupts(HOST_CATCH_CONTROL_C);
     if (script)
         obey_script(&session, script);
     else if (path)
         report_file_error(diagnostics, path, "%s", problem);
     else
         converse(&session);
-    interrupt_catch(false);
+    host_catch_interrupts(HOST_CATCH_NONE);
     SimulatorResult result = conclude(&session, diagnostics);
     release(&session);
     return result;

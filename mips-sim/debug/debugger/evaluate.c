@@ -1,5 +1,6 @@
 // Gives an expression its value in a frame. Integers wrap at 32 bits, as the program's own do.
 #include "base/messages.h"
+#include "base/strings.h"
 #include "base/suggestion.h"
 #include "mips-sim/debug/debugger/expression.h"
 #include "mips-sim/debug/register_file.h"
@@ -38,7 +39,7 @@ static bool refuse_name(const Evaluator *evaluator, const char *name) {
     if (*name == '$')
         return refuse(evaluator, _("there is no register `%.100s`"), name);
     bool may_be_assembler_constant = !evaluator->frame.routine && *name >= 'A' && *name <= 'Z';
-    if (may_be_assembler_constant && (!nearest || strcasecmp(name, nearest) != 0))
+    if (may_be_assembler_constant && (!nearest || !string_equals_ignoring_case(name, nearest)))
         return refuse(
             evaluator,
             _("no variable is called `%.100s` here; if it is a named constant, give its value"),
@@ -56,9 +57,9 @@ static bool refuse_name(const Evaluator *evaluator, const char *name) {
 
 // These come last, since each is an ordinary name in the other language, and in assembly.
 static bool evaluate_keyword(const Evaluator *evaluator, const char *name, Value *value) {
-    bool is_true = strcasecmp(name, "VRAI") == 0;
+    bool is_true = string_equals_ignoring_case(name, "VRAI");
     *value = value_of_word(is_true, CELL_WORD);
-    return is_true || strcasecmp(name, "FAUX") == 0 || strcmp(name, "nil") == 0 ||
+    return is_true || string_equals_ignoring_case(name, "FAUX") || strcmp(name, "nil") == 0 ||
            refuse_name(evaluator, name);
 }
 

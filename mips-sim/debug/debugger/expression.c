@@ -2,9 +2,9 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <strings.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 #include "mips-sim/debug/register_file.h"
 
 typedef struct {
@@ -62,7 +62,7 @@ static const char *skip_blanks(Parser *parser) {
 
 static bool is_at(Parser *parser, const char *sign) {
     size_t length = strlen(sign);
-    return strncasecmp(skip_blanks(parser), sign, length) == 0 &&
+    return string_starts_alike(skip_blanks(parser), sign, length) &&
            !(is_name_byte(*sign) && is_name_byte(parser->next[length]));
 }
 
@@ -102,7 +102,9 @@ static const Term *parse_enclosed(Parser *parser, const char *closing) {
 
 static const Term *parse_number(Parser *parser) {
     const char *start = parser->next;
-    int base = strncasecmp(start, "0x", 2) == 0 ? 16 : strncasecmp(start, "0b", 2) == 0 ? 2 : 10;
+    int base = string_starts_alike(start, "0x", 2)   ? 16
+               : string_starts_alike(start, "0b", 2) ? 2
+                                                     : 10;
     char *end;
     unsigned long long whole = strtoull(base == 2 ? start + 2 : start, &end, base);
     bool is_real = base == 10 && *end && strchr(".eE", *end);

@@ -1,6 +1,6 @@
 #include "mips-sim/debug/debugger/frame_history.h"
 
-#include "mips-sim/debug/debugger/interrupt.h"
+#include "base/host/host.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/machine/meaning.h"
 
@@ -39,7 +39,7 @@ static void replay(FrameHistory *history, const Traveller *traveller, uint64_t u
     Registers at_entry = machine->state.registers;
     address_space_watch(&machine->space,
                         &(AddressRange){history->first_address, history->range.end}, 1);
-    while (timeline_now(timeline) < until && !machine->state.ending && !interrupt_is_pending())
+    while (timeline_now(timeline) < until && !machine->state.ending && !host_is_interrupted())
         if (timeline_advance(timeline, until) == PAUSE_WATCH)
             note_store(history, machine, &at_entry);
     breakpoints_install(traveller->breakpoints);

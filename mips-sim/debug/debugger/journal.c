@@ -1,7 +1,6 @@
 #include "mips-sim/debug/debugger/journal.h"
 
-#include <unistd.h>
-
+#include "base/host/host.h"
 #include "mips-sim/machine/system/host.h"
 #include "mips-sim/report/places.h"
 
@@ -57,7 +56,7 @@ static int64_t replay(Journal *journal, const Effect *effect) {
 
 static bool is_failure_message(const Journal *journal, const Effect *effect) {
     const Machine *machine = journal->machine;
-    return effect->kind == EFFECT_WRITE && effect->descriptor == STDERR_FILENO &&
+    return effect->kind == EFFECT_WRITE && effect->descriptor == HOST_ERRORS &&
            place_is_in_runtime(machine, machine->state.registers.pc) &&
            machine->image->annotations->failures.count > 0;
 }

@@ -1,6 +1,6 @@
 // The commands that run the program, forwards or backwards.
+#include "base/host/host.h"
 #include "mips-sim/debug/debugger/commands.h"
-#include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/debug/debugger/stop_report.h"
 
 typedef enum { FORWARDS, BACKWARDS } Direction;
@@ -48,7 +48,7 @@ static bool move(Session *session, Goal goal, Direction direction, const char *a
         goes_on = goal.stride == STRIDE_NONE
                       ? made.stop == STOP_BREAKPOINT || made.stop == STOP_WATCH
                       : made.stop == STOP_GOAL;
-    } while (goes_on && count > 0 && !interrupt_is_pending());
+    } while (goes_on && count > 0 && !host_is_interrupted());
     stop_report(session, &made);
     past_release(&made.past);
     return true;

@@ -4,8 +4,8 @@
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
-#include <unistd.h>
 
+#include "base/host/host.h"
 #include "mips-sim/debug/debugger/completion.h"
 #include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/debug/library.h"
@@ -110,7 +110,8 @@ Prompt *prompt_create(Session *session) {
     static const char *const names[] = {FUNCTIONS(LIBRARY_NAME) NULL};
     Prompt *prompt = memory_allocate(sizeof *prompt);
     prompt->session = session;
-    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && library_load(files, names, &libedit))
+    if (host_is_terminal(HOST_INPUT) && host_is_terminal(HOST_OUTPUT) &&
+        library_load(files, names, &libedit))
         start_editor(prompt);
     return prompt;
 }
@@ -138,7 +139,7 @@ static bool read_edited(Prompt *prompt, Text *line) {
 }
 
 static bool read_plain(Text *line) {
-    if (isatty(STDIN_FILENO))
+    if (host_is_terminal(HOST_INPUT))
         fputs(PROMPT, stderr);
     int byte;
     while ((byte = interruptible_read(true)) > 0 && byte != '\n')
@@ -150,13 +151,13 @@ static bool read_plain(Text *line) {
 bool prompt_read(Prompt *prompt, Text *line) {
     for (;;) {
         prompt->is_cancelled = false;
-        interrupt_clear();
+        host_clear_interrupt();
         text_truncate(line, 0);
         if (prompt->editor ? read_edited(prompt, line) : read_plain(line))
             return true;
-        if (isatty(STDIN_FILENO))
+        if (host_is_terminal(HOST_INPUT))
             fputc('\n', stderr);
-        if (!prompt->is_cancelled && !interrupt_is_pending())
+        if (!prompt->is_cancelled && !host_is_interrupted())
             return false;
     }
 }

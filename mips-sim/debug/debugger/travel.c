@@ -1,6 +1,6 @@
 #include "mips-sim/debug/debugger/travel.h"
 
-#include "mips-sim/debug/debugger/interrupt.h"
+#include "base/host/host.h"
 
 // A search backwards replays ever longer stretches, so that a short way back costs little.
 enum { FIRST_STRETCH = 256, STRETCH_GROWTH = 8 };
@@ -60,14 +60,14 @@ Stop travel_forward(const Traveller *traveller, Goal goal) {
     for (;;) {
         uint64_t before = timeline_now(traveller->timeline);
         bool is_watch_hit = hop(traveller, goal, NEVER);
-        if (interrupt_is_pending() && timeline_now(traveller->timeline) == before)
+        if (host_is_interrupted() && timeline_now(traveller->timeline) == before)
             return STOP_INTERRUPT;
         Stop stop = travel_look(traveller, goal);
         if (is_watch_hit && stop != STOP_END)
             return STOP_WATCH;
         if (stop != STOP_NONE)
             return stop;
-        if (interrupt_is_pending())
+        if (host_is_interrupted())
             return STOP_INTERRUPT;
         screen_tick(traveller->screen);
     }
@@ -86,7 +86,7 @@ static Findings search(const Traveller *traveller, Goal goal, uint64_t start, ui
     timeline_seek(timeline, start);
     breakpoints_reset(traveller->breakpoints);
     for (uint64_t now = start; now < end; now = timeline_now(timeline)) {
-        Stop stop = interrupt_is_pending() ? STOP_INTERRUPT : travel_look(traveller, goal);
+        Stop stop = host_is_interrupted() ? STOP_INTERRUPT : travel_look(traveller, goal);
         if (stop == STOP_INTERRUPT || stop == STOP_END) // the run's time may be up
             return (Findings){stop, .moment = stop == STOP_END ? timeline_now(timeline) : end};
         if (stop == STOP_BREAKPOINT)

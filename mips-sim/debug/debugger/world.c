@@ -1,10 +1,8 @@
 #include "mips-sim/debug/debugger/world.h"
 
-#include <unistd.h>
-
+#include "base/host/host.h"
 #include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/machine/system/host.h"
-#include "mips-sim/machine/system/terminal.h"
 
 enum { NAP_MILLISECONDS = 100 };
 
@@ -18,17 +16,17 @@ void world_release(World *world) {
 
 void world_pause(World *world) {
     simulator_flush(world->simulator);
-    terminal_restore();
+    host_terminal_restore();
 }
 
 bool world_is_input(const Effect *effect) {
     return effect->kind == EFFECT_READ_LINE || effect->kind == EFFECT_READ_KEY ||
-           (effect->kind == EFFECT_READ && effect->descriptor == STDIN_FILENO);
+           (effect->kind == EFFECT_READ && effect->descriptor == HOST_INPUT);
 }
 
 static int64_t read_shared_key(World *world, uint8_t *key) {
     simulator_flush(world->simulator);
-    terminal_make_raw(STDIN_FILENO);
+    host_terminal_make_raw(HOST_INPUT);
     int byte = interruptible_read(false);
     if (byte < 0)
         return byte == INPUT_END ? 0 : IO_FAILED;
@@ -50,7 +48,7 @@ static int64_t read_shared_line(World *world, char *buffer, size_t size) {
         if (byte < 0)
             break;
     }
-    if (done > 0 && isatty(STDIN_FILENO)) // the terminal has echoed the line's end
+    if (done > 0 && host_is_terminal(HOST_INPUT)) // the terminal has echoed the line's end
         world->is_in_mid_line = false;
     return (int64_t)done;
 }
@@ -87,7 +85,7 @@ static int64_t sleep_lightly(World *world, size_t milliseconds) {
         Effect nap = {EFFECT_SLEEP, .size = MINIMUM(milliseconds, NAP_MILLISECONDS)};
         result = pass_on(world, &nap);
         milliseconds -= nap.size;
-        world->was_interrupted = interrupt_is_pending();
+        world->was_interrupted = host_is_interrupted();
     } while (milliseconds > 0 && result == 0 && !world->was_interrupted);
     return world->was_interrupted ? WORLD_INTERRUPTED : result;
 }
@@ -97,7 +95,7 @@ int64_t world_perform(World *world, const Effect *effect) {
         return read_input(world, effect);
     if (effect->kind == EFFECT_SLEEP)
         return sleep_lightly(world, effect->size);
-    if (effect->kind == EFFECT_WRITE && effect->descriptor == STDOUT_FILENO && effect->size > 0)
+    if (effect->kind == EFFECT_WRITE && effect->descriptor == HOST_OUTPUT && effect->size > 0)
         world->is_in_mid_line = ((const char *)effect->bytes)[effect->size - 1] != '\n';
     return pass_on(world, effect);
 }
@@ -115,6 +113,6 @@ void world_unread(World *world, const Text *bytes) {
 void world_restart(World *world) {
     for (int32_t file = FIRST_FILE; file < FIRST_FILE + OPEN_FILE_LIMIT; file++)
         pass_on(world, &(Effect){EFFECT_CLOSE, .descriptor = file});
-    if (isatty(simulator_machine(world->simulator)->options.input_descriptor))
+    if (host_is_terminal(simulator_machine(world->simulator)->options.input_descriptor))
         world->unread_start = world->unread.length;
 }

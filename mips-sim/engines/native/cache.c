@@ -1,7 +1,8 @@
 #include "mips-sim/engines/native/cache.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
+
+#include "base/host/host.h"
 
 enum { MEMORY_BYTES = 64 << 20, ROOM_FOR_A_REGION = 4 << 20, HOST_PAGE_BYTES = 4096 };
 
@@ -10,11 +11,9 @@ bool cache_start(Cache *cache, const Machine *machine) {
     *cache = (Cache){.machine = machine,
                      .entries = memory_allocate(count * sizeof(uint32_t)),
                      .notes = memory_allocate(count * sizeof(Note))};
-    void *memory =
-        mmap(NULL, MEMORY_BYTES, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (memory == MAP_FAILED)
+    cache->memory = host_map(MEMORY_BYTES, HOST_NO_ACCESS);
+    if (!cache->memory)
         return false;
-    cache->memory = memory;
     X86 x86 = {.arena = &cache->arena};
     cache->gates = gates_emit(&x86, &machine->code);
     cache->used_by_gates = x86.bytes.count;
@@ -23,7 +22,7 @@ bool cache_start(Cache *cache, const Machine *machine) {
 
 void cache_release(Cache *cache) {
     if (cache->memory)
-        munmap(cache->memory, MEMORY_BYTES);
+        host_unmap(cache->memory, MEMORY_BYTES);
     free(cache->entries);
     free(cache->notes);
     arena_release(&cache->arena);
@@ -53,9 +52,9 @@ bool cache_install(Cache *cache, X86 *x86) {
     x86_finish(x86);
     uint32_t first_page = cache->used - cache->used % HOST_PAGE_BYTES, end = x86_offset(x86);
     if (end > MEMORY_BYTES ||
-        mprotect(cache->memory + first_page, end - first_page, PROT_READ | PROT_WRITE) != 0)
+        !host_set_access(cache->memory + first_page, end - first_page, HOST_READ_WRITE))
         return false;
     memcpy(cache->memory + cache->used, x86->bytes.items, x86->bytes.count);
     cache->used = end;
-    return mprotect(cache->memory + first_page, end - first_page, PROT_READ | PROT_EXEC) == 0;
+    return host_set_access(cache->memory + first_page, end - first_page, HOST_READ_EXECUTE);
 }

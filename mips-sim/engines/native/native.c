@@ -2,9 +2,8 @@
 #include "mips-sim/engines/native/native.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "mips-sim/engines/native/guard.h"
 #include "mips-sim/engines/native/translator.h"
@@ -40,10 +39,7 @@ struct Native {
 // or not. Under a limit that it only just fits, a program would run out where the interpreter would
 // not.
 static bool has_room_to_spare(void) {
-    const rlim_t twice_the_window = (rlim_t)(UINT64_C(2) << 32);
-    struct rlimit space, data;
-    return getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_DATA, &data) == 0 &&
-           MINIMUM(space.rlim_cur, data.rlim_cur) >= twice_the_window;
+    return host_mapping_limit() >= UINT64_C(2) << 32;
 }
 
 static const char *find_obstacle(Machine *machine) {
@@ -65,14 +61,12 @@ Native *native_create(Machine *machine, Interpreter *interpreter, const char **o
     if ((*obstacle = find_obstacle(machine)))
         return NULL;
     Native *native = memory_allocate(sizeof *native);
-    void *stack = mmap(NULL, STACK_BYTES, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     *native = (Native){.machine = machine,
                        .interpreter = interpreter,
                        .context = (CodeContext *)(machine->space.window - WINDOW_MARGIN),
-                       .stack = stack == MAP_FAILED ? NULL : stack};
+                       .stack = host_map(STACK_BYTES, HOST_READ_WRITE)};
     if (!cache_start(&native->cache, machine) || !native->stack ||
-        mprotect(native->context, PAGE_BYTES, PROT_READ | PROT_WRITE) != 0) {
+        !host_set_access(native->context, PAGE_BYTES, HOST_READ_WRITE)) {
         *obstacle = _("the system refuses it executable memory");
         native_destroy(native);
         return NULL;
@@ -84,7 +78,7 @@ Native *native_create(Machine *machine, Interpreter *interpreter, const char **o
 
 void native_destroy(Native *native) {
     if (native->stack)
-        munmap(native->stack, STACK_BYTES);
+        host_unmap(native->stack, STACK_BYTES);
     cache_release(&native->cache);
     free(native);
 }

@@ -5,36 +5,40 @@
 #include <stdlib.h>
 #include <string.h>
 
-// `realpath` refuses a file that is yet to be made, so then only its folder is resolved.
-bool confinement_resolve(const char *path, char resolved[PATH_MAX]) {
-    if (realpath(path, resolved))
+#include "base/host/host.h"
+
+// `host_resolve_path` refuses a file that is yet to be made, so then only its folder is resolved.
+bool confinement_resolve(const char *path, char resolved[HOST_PATH_SIZE]) {
+    if (host_resolve_path(path, resolved))
         return true;
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    if (errno != ENOENT || !*name || strlen(path) + 2 > PATH_MAX)
+    const char *name = host_path_name(path);
+    if (errno != ENOENT || !*name || strlen(path) + 2 > HOST_PATH_SIZE)
         return false;
-    char folder[PATH_MAX];
+    char folder[HOST_PATH_SIZE];
     snprintf(folder, sizeof folder, "%.*s.", (int)(name - path), path);
-    if (!realpath(folder, resolved))
+    if (!host_resolve_path(folder, resolved))
         return false;
-    size_t length = strlen(resolved), room = PATH_MAX - length;
+    size_t length = strlen(resolved), room = HOST_PATH_SIZE - length;
     return (size_t)snprintf(resolved + length, room, "/%s", name) < room;
 }
 
-bool confinement_resolve_ancestor(const char *path, char resolved[PATH_MAX]) {
-    char folder[PATH_MAX];
+bool confinement_resolve_ancestor(const char *path, char resolved[HOST_PATH_SIZE]) {
+    char folder[HOST_PATH_SIZE];
     snprintf(folder, sizeof folder, "%s", path);
-    for (char *slash; (slash = strrchr(folder, '/')); *slash = '\0') {
-        slash[1] = '\0';
-        if (realpath(folder, resolved))
+    for (size_t length; (length = (size_t)(host_path_name(folder) - folder)) > 0;
+         folder[length - 1] = '\0') {
+        folder[length] = '\0';
+        if (host_resolve_path(folder, resolved))
             return true;
     }
     return false;
 }
 
 bool confinement_allows(const char *directory, const char *resolved) {
-    char root[PATH_MAX];
-    if (!realpath(directory, root))
+    char root[HOST_PATH_SIZE];
+    if (!host_resolve_path(directory, root))
         return false;
-    size_t length = strcmp(root, "/") == 0 ? 0 : strlen(root);
+    size_t length = strlen(root);
+    length -= root[length - 1] == '/';
     return strncmp(resolved, root, length) == 0 && (resolved[length] == '/' || !resolved[length]);
 }

@@ -1,9 +1,10 @@
 // Decides which files a stranger's program may reach. It only borrows the names.
 #pragma once
 
-#include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
+
+#include "base/host/host.h"
 
 // A run makes at most so many files. But for the first few, each counts as a block of output.
 enum { NEW_FILE_LIMIT = 10000, FREE_NEW_FILES = 100, NEW_FILE_BYTES = 4096 };
@@ -17,10 +18,11 @@ struct FileGuard {
 };
 
 // The file's absolute name with no link, `.` or `..` in it. The file itself need not exist, so its
-// last part may be a link to nothing: open it with O_NOFOLLOW. False if its folder is missing.
-bool confinement_resolve(const char *path, char resolved[PATH_MAX]);
+// last part may be a link to nothing: open it with HOST_OPEN_REGULAR. False if its folder is
+// missing.
+bool confinement_resolve(const char *path, char resolved[HOST_PATH_SIZE]);
 // The same for the nearest folder above it that exists: where the file would be.
-bool confinement_resolve_ancestor(const char *path, char resolved[PATH_MAX]);
+bool confinement_resolve_ancestor(const char *path, char resolved[HOST_PATH_SIZE]);
 
 // Whether a resolved name is under a directory.
 bool confinement_allows(const char *directory, const char *resolved);

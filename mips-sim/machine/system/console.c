@@ -1,21 +1,17 @@
 #include "mips-sim/machine/system/console.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
-#include "mips-sim/machine/system/terminal.h"
+#include "base/host/host.h"
 
 enum { BUFFER_BYTES = 32 << 10, NO_DESCRIPTOR = -1 };
 
 struct Console {
     Text *captured_output, *captured_messages;
     uint64_t room;     // for more output
-    uint64_t deadline; // on the clock of `now`, or NO_LIMIT
+    uint64_t deadline; // on the host's clock, or NO_LIMIT
     int64_t failure;   // 0 until output is lost
     int error;
 
@@ -27,12 +23,6 @@ struct Console {
     char output[BUFFER_BYTES], input[BUFFER_BYTES];
 };
 
-static uint64_t now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (uint64_t)time.tv_sec * 1000 + (uint64_t)time.tv_nsec / 1000000;
-}
-
 Console *console_create(const SimulatorOptions *options) {
     // The buffers are not cleared, so that a short run does not pay for them.
     Console *console = memory_resize(NULL, sizeof *console);
@@ -40,7 +30,8 @@ Console *console_create(const SimulatorOptions *options) {
     console->captured_output = options->output;
     console->captured_messages = options->messages;
     console->room = options->max_output_bytes;
-    if (__builtin_add_overflow(now(), options->timeout_milliseconds, &console->deadline))
+    if (__builtin_add_overflow(host_milliseconds(), options->timeout_milliseconds,
+                               &console->deadline))
         console->deadline = NO_LIMIT;
     console->input_descriptor = options->input ? NO_DESCRIPTOR : options->input_descriptor;
     console->next = options->input ? options->input : console->input;
@@ -50,7 +41,7 @@ Console *console_create(const SimulatorOptions *options) {
 
 void console_leave_raw_mode(Console *console) {
     if (console->is_raw)
-        terminal_restore();
+        host_terminal_restore();
     console->was_raw_tried &= !console->is_raw;
     console->is_raw = false;
 }
@@ -61,18 +52,21 @@ void console_destroy(Console *console) {
 }
 
 int64_t console_check_time(const Console *console) {
-    return console->deadline != NO_LIMIT && now() >= console->deadline ? IO_TIMED_OUT : 0;
+    return console->deadline != NO_LIMIT && host_milliseconds() >= console->deadline ? IO_TIMED_OUT
+                                                                                     : 0;
 }
 
 // False if the time comes first. With NO_DESCRIPTOR, it only waits.
-static bool wait_for(int descriptor, short event, uint64_t until) {
+static bool wait_for(HostFile file, bool is_write, uint64_t until) {
     for (;;) {
-        uint64_t time = now(), left = until > time ? until - time : 0;
-        int ready = poll(&(struct pollfd){descriptor, event, 0}, 1, (int)MINIMUM(left, INT_MAX));
-        if (ready > 0 || (ready < 0 && errno != EINTR))
+        uint64_t time = host_milliseconds();
+        uint32_t left = until > time ? (uint32_t)MINIMUM(until - time, INT32_MAX) : 0;
+        if (file != NO_DESCRIPTOR && host_wait(file, is_write, left))
             return true;
-        if (ready == 0 && left == 0)
+        if (left == 0)
             return false;
+        if (file == NO_DESCRIPTOR)
+            host_sleep(left);
     }
 }
 
@@ -81,15 +75,15 @@ static bool wait_for(int descriptor, short event, uint64_t until) {
 static int64_t write_all(Console *console, int descriptor, const char *bytes, size_t size) {
     bool is_careful = console->deadline != NO_LIMIT;
     while (size > 0) {
-        if (is_careful && !wait_for(descriptor, POLLOUT, console->deadline))
+        if (is_careful && !wait_for(descriptor, true, console->deadline))
             return IO_TIMED_OUT;
-        ssize_t count = write(descriptor, bytes, is_careful ? MINIMUM(size, PIPE_BUF) : size);
+        int64_t count = (is_careful ? host_write_briefly : host_write)(descriptor, bytes, size);
         if (count >= 0) {
             bytes += count;
             size -= count;
         } else if (errno == EAGAIN) {
             is_careful = true;
-        } else if (errno != EINTR) {
+        } else {
             console->error = errno;
             return IO_BROKEN;
         }
@@ -101,8 +95,7 @@ int64_t console_flush(Console *console) {
     if (console->captured_output && console->output_length > 0)
         text_append_bytes(console->captured_output, console->output, console->output_length);
     else if (!console->failure)
-        console->failure =
-            write_all(console, STDOUT_FILENO, console->output, console->output_length);
+        console->failure = write_all(console, HOST_OUTPUT, console->output, console->output_length);
     console->output_length = 0;
     return console->failure;
 }
@@ -137,7 +130,7 @@ int64_t console_write(Console *console, const void *bytes, size_t size) {
 static int64_t write_after_output(Console *console, const char *bytes, size_t size) {
     console_flush(console);
     if (!console->captured_messages)
-        return write_all(console, STDERR_FILENO, bytes, size);
+        return write_all(console, HOST_ERRORS, bytes, size);
     text_append_bytes(console->captured_messages, bytes, size);
     return 0;
 }
@@ -159,12 +152,12 @@ static int64_t fill(Console *console, bool may_wait) {
     int64_t failure = console_tick(console);
     if (failure)
         return failure;
-    ssize_t count;
+    int64_t count;
     do {
-        if (!wait_for(console->input_descriptor, POLLIN, may_wait ? console->deadline : 0))
+        if (!wait_for(console->input_descriptor, false, may_wait ? console->deadline : 0))
             return may_wait ? IO_TIMED_OUT : IO_FAILED;
-        count = read(console->input_descriptor, console->input, BUFFER_BYTES);
-    } while (count < 0 && (errno == EINTR || errno == EAGAIN));
+        count = host_read(console->input_descriptor, console->input, BUFFER_BYTES);
+    } while (count < 0 && errno == EAGAIN);
     console->next = console->input;
     console->end = console->input + MAXIMUM(count, 0);
     return console->end - console->next;
@@ -201,7 +194,7 @@ int64_t console_read(Console *console, void *buffer, size_t size) {
 
 int64_t console_read_key(Console *console, uint8_t *key) {
     if (!console->was_raw_tried && console->input_descriptor != NO_DESCRIPTOR)
-        console->is_raw = terminal_make_raw(console->input_descriptor);
+        console->is_raw = host_terminal_make_raw(console->input_descriptor);
     console->was_raw_tried = true;
     int64_t ready = fill(console, false);
     if (ready <= 0)
@@ -211,8 +204,9 @@ int64_t console_read_key(Console *console, uint8_t *key) {
 }
 
 int64_t console_sleep(Console *console, uint32_t milliseconds) {
-    uint64_t end = now() + milliseconds + (milliseconds > 0); // the clock drops a fraction
+    uint64_t end =
+        host_milliseconds() + milliseconds + (milliseconds > 0); // the clock drops a fraction
     if (!console_flush(console))
-        wait_for(NO_DESCRIPTOR, 0, MINIMUM(end, console->deadline));
+        wait_for(NO_DESCRIPTOR, false, MINIMUM(end, console->deadline));
     return console_tick(console);
 }

@@ -1,7 +1,8 @@
 // MARS's dialog boxes, on the terminal: the message at `$a0` is printed, and an answer is a line.
-#include <strings.h>
 
 #include "mips-sim/machine/system/services.h"
+
+#include "base/strings.h"
 
 typedef enum { ANSWER_YES, ANSWER_NO, ANSWER_CANCEL } Confirmation;
 typedef enum {
@@ -29,7 +30,7 @@ static Confirmation confirmation_of(const char *answer) {
     for (Confirmation meaning = ANSWER_YES; meaning < ANSWER_CANCEL; meaning++)
         for (size_t i = 0; i < COUNT_OF(words[meaning]) && words[meaning][i]; i++)
             if (strlen(words[meaning][i]) == length &&
-                !strncasecmp(answer, words[meaning][i], length))
+                string_starts_alike(answer, words[meaning][i], length))
                 return meaning;
     return ANSWER_CANCEL;
 }

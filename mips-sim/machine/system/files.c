@@ -1,7 +1,6 @@
 // The system calls on files. Which ones a program may open is the host's decision.
-#include <fcntl.h>
-#include <limits.h>
 
+#include "base/host/host.h"
 #include "mips-sim/machine/system/services.h"
 #include "mips-sim/report/report.h"
 
@@ -12,18 +11,20 @@ enum { DEFAULT_MODE = 0666, PERMISSION_BITS = 0777, NO_FLAGS = -1 };
 
 static int flags_as_mars(uint32_t flags) {
     switch (flags) {
-    case MARS_READ: return O_RDONLY;
-    case MARS_WRITE: return O_WRONLY | O_CREAT | O_TRUNC;
-    case MARS_APPEND: return O_WRONLY | O_CREAT | O_APPEND;
+    case MARS_READ: return HOST_OPEN_READ;
+    case MARS_WRITE: return HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_TRUNCATE;
+    case MARS_APPEND: return HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_APPEND;
     default: return NO_FLAGS;
     }
 }
 
 static int flags_as_linux(uint32_t flags) {
-    static const int access_modes[] = {O_RDONLY, O_WRONLY, O_RDWR, NO_FLAGS};
-    return access_modes[flags % 4] | (flags & LINUX_CREATE ? O_CREAT : 0) |
-           (flags & LINUX_EXCLUSIVE ? O_EXCL : 0) | (flags & LINUX_TRUNCATE ? O_TRUNC : 0) |
-           (flags & LINUX_APPEND ? O_APPEND : 0);
+    static const int access_modes[] = {HOST_OPEN_READ, HOST_OPEN_WRITE,
+                                       HOST_OPEN_READ | HOST_OPEN_WRITE, NO_FLAGS};
+    return access_modes[flags % 4] | (flags & LINUX_CREATE ? HOST_OPEN_CREATE : 0) |
+           (flags & LINUX_EXCLUSIVE ? HOST_OPEN_EXCLUSIVE : 0) |
+           (flags & LINUX_TRUNCATE ? HOST_OPEN_TRUNCATE : 0) |
+           (flags & LINUX_APPEND ? HOST_OPEN_APPEND : 0);
 }
 
 static Effect opening(const Machine *machine, const char *name) {
@@ -45,7 +46,7 @@ bool service_open(Machine *machine) {
     uint32_t address = service_argument(machine, ISA_A0), length;
     if (!access_string_length(machine, address, &length))
         return false;
-    char name[PATH_MAX];
+    char name[HOST_PATH_SIZE];
     Effect effect = opening(machine, name);
     if (length >= sizeof name || effect.flags == NO_FLAGS)
         return give_result(machine, IO_FAILED);

@@ -1,11 +1,8 @@
 #include "mips-sim/machine/system/host.h"
 
-#include <fcntl.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
 
+#include "base/host/host.h"
 #include "mips-sim/machine/system/confinement.h"
 
 void host_start(Host *host, const SimulatorOptions *options) {
@@ -18,18 +15,21 @@ void host_start(Host *host, const SimulatorOptions *options) {
 void host_release(Host *host) {
     for (size_t i = 0; i < OPEN_FILE_LIMIT; i++)
         if (host->files[i] >= 0)
-            close(host->files[i]);
+            host_close(host->files[i]);
     console_destroy(host->console);
 }
 
 // Gives 0 if the program may open that file. One outside is refused whether or not it exists.
-static int64_t resolve(const SimulatorOptions *options, const char *name, char resolved[PATH_MAX]) {
+static int64_t resolve(const SimulatorOptions *options, const char *name,
+                       char resolved[HOST_PATH_SIZE]) {
     if (options->forbids_files)
         return IO_FORBIDDEN;
     const char *directory = options->directory ?: ".";
-    char path[PATH_MAX];
-    int length = snprintf(path, sizeof path, "%s/%s", *name == '/' ? "" : directory, name);
-    if (length >= PATH_MAX)
+    char path[HOST_PATH_SIZE];
+    int length = host_path_is_absolute(name)
+                     ? snprintf(path, sizeof path, "%s", name)
+                     : snprintf(path, sizeof path, "%s/%s", directory, name);
+    if (length >= HOST_PATH_SIZE)
         return IO_FAILED;
     bool has_folder = confinement_resolve(path, resolved);
     if (!has_folder && !confinement_resolve_ancestor(path, resolved))
@@ -43,14 +43,6 @@ static int64_t resolve(const SimulatorOptions *options, const char *name, char r
     return has_folder ? 0 : IO_FAILED;
 }
 
-// Only regular files: a pipe or a device could block for ever, or lead anywhere.
-static int open_regular(const char *resolved, int flags, mode_t mode) {
-    struct stat status;
-    if (lstat(resolved, &status) == 0 && !S_ISREG(status.st_mode))
-        return -1;
-    return open(resolved, flags | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, mode);
-}
-
 // Gives 0 if the file may be made. Even an empty one takes room on the disk.
 static int64_t count_new_file(Host *host) {
     if (host->new_files == NEW_FILE_LIMIT)
@@ -60,16 +52,17 @@ static int64_t count_new_file(Host *host) {
     return fits ? 0 : IO_OUTPUT_LIMIT;
 }
 
+// Only regular files: a pipe or a device could block for ever, or lead anywhere.
 static int64_t open_file(Host *host, const Effect *effect) {
-    char resolved[PATH_MAX];
+    char resolved[HOST_PATH_SIZE];
     int64_t refusal = resolve(host->options, effect->bytes, resolved);
-    if (!refusal && effect->flags & O_CREAT && access(resolved, F_OK) != 0)
+    if (!refusal && effect->flags & HOST_OPEN_CREATE && !host_exists(resolved))
         refusal = count_new_file(host);
     if (refusal)
         return refusal;
     for (int64_t i = 0; i < OPEN_FILE_LIMIT; i++)
         if (host->files[i] < 0) {
-            host->files[i] = open_regular(resolved, effect->flags, effect->mode);
+            host->files[i] = host_open(resolved, effect->flags | HOST_OPEN_REGULAR, effect->mode);
             return host->files[i] < 0 ? IO_FAILED : FIRST_FILE + i;
         }
     return IO_FAILED;
@@ -86,35 +79,29 @@ static int64_t close_file(Host *host, int32_t descriptor) {
     if (file < 0)
         return descriptor >= 0 && descriptor < FIRST_FILE ? 0 : IO_FAILED;
     host->files[descriptor - FIRST_FILE] = -1;
-    return close(file);
+    return host_close(file) ? 0 : IO_FAILED;
 }
 
 static int64_t write_to(Host *host, const Effect *effect) {
-    if (effect->descriptor == STDOUT_FILENO)
+    if (effect->descriptor == HOST_OUTPUT)
         return console_write(host->console, effect->bytes, effect->size);
-    if (effect->descriptor == STDERR_FILENO)
+    if (effect->descriptor == HOST_ERRORS)
         return console_write_error(host->console, effect->bytes, effect->size);
     int file = file_of(host, effect->descriptor);
     if (file < 0)
         return IO_FAILED;
     size_t allowed = console_take_room(host->console, effect->size);
-    int64_t count = write(file, effect->bytes, allowed);
+    int64_t count = host_write(file, effect->bytes, allowed);
     return allowed < effect->size ? IO_OUTPUT_LIMIT : console_check_time(host->console) ?: count;
 }
 
 static int64_t read_from(Host *host, const Effect *effect) {
-    if (effect->descriptor == STDIN_FILENO)
+    if (effect->descriptor == HOST_INPUT)
         return console_read(host->console, effect->buffer, effect->size);
     int file = file_of(host, effect->descriptor);
     if (file < 0)
         return IO_FAILED;
-    return console_check_time(host->console) ?: read(file, effect->buffer, effect->size);
-}
-
-static int64_t nanoseconds_since_1970(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_REALTIME, &time);
-    return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
+    return console_check_time(host->console) ?: host_read(file, effect->buffer, effect->size);
 }
 
 static int64_t perform(void *context, const Effect *effect) {
@@ -126,9 +113,10 @@ static int64_t perform(void *context, const Effect *effect) {
     case EFFECT_READ_KEY: return console_read_key(host->console, effect->buffer);
     case EFFECT_OPEN: return open_file(host, effect);
     case EFFECT_CLOSE: return close_file(host, effect->descriptor);
-    case EFFECT_TIME: return nanoseconds_since_1970() / 1000000;
+    case EFFECT_TIME: return host_nanoseconds_since_1970() / 1000000;
     case EFFECT_SLEEP: return console_sleep(host->console, effect->size);
-    case EFFECT_ENTROPY: return (nanoseconds_since_1970() ^ (int64_t)getpid() << 24) & INT64_MAX;
+    case EFFECT_ENTROPY:
+        return (host_nanoseconds_since_1970() ^ (int64_t)host_process_number() << 24) & INT64_MAX;
     case EFFECT_WARN: console_tell(host->console, effect->bytes); return 0;
     }
     return IO_FAILED;

@@ -1,13 +1,12 @@
 // The system calls that print.
 #include <math.h>
-#include <unistd.h>
 
+#include "base/host/host.h"
 #include "mips-sim/machine/system/java_numbers.h"
 #include "mips-sim/machine/system/services.h"
 
 bool system_print(Machine *machine, const void *bytes, size_t size) {
-    Effect effect = {
-        .kind = EFFECT_WRITE, .descriptor = STDOUT_FILENO, .bytes = bytes, .size = size};
+    Effect effect = {.kind = EFFECT_WRITE, .descriptor = HOST_OUTPUT, .bytes = bytes, .size = size};
     return outside_perform(machine, &effect, NULL);
 }
 
@@ -94,7 +93,7 @@ bool service_print_string_at(Machine *machine, IsaRegister number) {
     uint32_t address = service_argument(machine, number), length;
     int64_t written;
     return access_string_length(machine, address, &length) &&
-           service_write_memory(machine, STDOUT_FILENO, address, length, &written);
+           service_write_memory(machine, HOST_OUTPUT, address, length, &written);
 }
 
 bool service_print_string(Machine *machine) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 
 bool grammar_read_level(GrammarBuilder *builder, const char *directive) {
     static const struct {
@@ -33,7 +34,7 @@ static bool looks_like_yacc(const Source *source) {
     static const char *const SUFFIXES[] = {".y", ".yy", ".ypp", ".yxx", ".y++", ".mly"};
     const char *suffix = strrchr(source->name, '.');
     for (size_t index = 0; suffix && index < COUNT_OF(SUFFIXES); index++)
-        if (strcasecmp(suffix, SUFFIXES[index]) == 0)
+        if (string_equals_ignoring_case(suffix, SUFFIXES[index]))
             return true;
     return strncmp(source->text, "%%", 2) == 0 || strstr(source->text, "\n%%");
 }

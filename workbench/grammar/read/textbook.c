@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/messages.h"
+#include "base/strings.h"
 #include "workbench/grammar/read/read.h"
 #include "workbench/grammar/read/words.h"
 
@@ -187,7 +188,7 @@ static void check_lone_word(const Reader *reader, const Word *word) {
     if (word->kind != WORD_SYMBOL || map_get_name(&reader->scanner.heads, word->text))
         return;
     for (size_t index = 0; index < COUNT_OF(DOUBTFUL); index++)
-        if (strcasecmp(word->text, DOUBTFUL[index]) == 0)
+        if (string_equals_ignoring_case(word->text, DOUBTFUL[index]))
             report_warning(reader->diagnostics, word->span,
                            _("`%s` is read as a terminal; the empty word is written `ε` or `@`"),
                            word->text);

@@ -3,10 +3,10 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/encoding.h"
 #include "base/messages.h"
+#include "base/unicode.h"
 #include "workbench/grammar/read/prefix.h"
 
 typedef struct {
@@ -82,8 +82,8 @@ static const char *skip_character(const char *text) {
 static const char *skip_name(const char *text) {
     for (; *text; text = skip_character(text)) {
         const char *cursor = text;
-        utf8proc_category_t category = utf8proc_category(utf8_next(&cursor, skip_character(text)));
-        bool is_alphanumeric = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ND;
+        UnicodeCategory category = unicode_category(utf8_next(&cursor, skip_character(text)));
+        bool is_alphanumeric = category >= UNICODE_LETTER_LU && category <= UNICODE_NUMBER_ND;
         if (!is_alphanumeric && !strchr("_.-", *text))
             break;
     }

@@ -66,18 +66,20 @@ void view_symbols_json(const GrammarStudy *study, const char *key, const Numbers
     json_close_array(&study->job->json);
 }
 
-static int compare_names(const void *left, const void *right, void *study) {
-    return strcmp(view_name(study, *(const uint32_t *)left),
-                  view_name(study, *(const uint32_t *)right));
+static int compare_names(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
 void view_sorted_json(const GrammarStudy *study, const char *key, const Numbers *symbols) {
     Arena scratch = {0};
-    Numbers sorted = {0};
-    numbers_append(&scratch, &sorted, symbols->items, symbols->count);
-    if (sorted.count > 1)
-        qsort_r(sorted.items, sorted.count, sizeof(uint32_t), compare_names, (void *)study);
-    view_symbols_json(study, key, &sorted);
+    const char **names = NEW_ARRAY(&scratch, const char *, symbols->count + 1);
+    for (uint32_t index = 0; index < symbols->count; index++)
+        names[index] = view_name(study, symbols->items[index]);
+    qsort(names, symbols->count, sizeof *names, compare_names);
+    json_open_array(&study->job->json, key);
+    for (uint32_t index = 0; index < symbols->count; index++)
+        json_put_string(&study->job->json, NULL, names[index]);
+    json_close_array(&study->job->json);
     arena_release(&scratch);
 }
 

@@ -172,7 +172,7 @@ static void render(Diagnostics *diagnostics, bool has_colour, Text *output) {
         }
     }
     if (seen[SEVERITY_ERROR] > DIAGNOSTICS_LIMIT && diagnostics->format == DIAGNOSTICS_TEXT)
-        text_format(output, _("Only the first %d errors are shown.\n"), DIAGNOSTICS_LIMIT);
+        text_say(output, "Only the first %d errors are shown.\n", DIAGNOSTICS_LIMIT);
     diagnostics->list.count = 0;
 }
 

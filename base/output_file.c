@@ -63,7 +63,7 @@ bool output_file_write(const char *path, const void *bytes, size_t length,
     int error = write_to(path, bytes, length);
     if (error)
         report_file_error(diagnostics, strcmp(path, "-") == 0 ? "<stdout>" : path,
-                          _("cannot write: %s"), host_error_text(error));
+                          "cannot write: %s", host_error_text(error));
     return !error;
 }
 
@@ -72,6 +72,6 @@ bool output_file_spares(const char *path, const char *source_path, Diagnostics *
     if (!host_status(path, &output) || !host_status(source_path, &source) ||
         output.kind != HOST_REGULAR_FILE || !host_is_same_file(&output, &source))
         return true;
-    report_file_error(diagnostics, path, _("the output would replace the source file"));
+    report_file_error(diagnostics, path, "the output would replace the source file");
     return false;
 }

@@ -37,8 +37,8 @@ static Source *with_composed_accents(Arena *arena, Source *source) {
 Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length,
                       const char **problem) {
     if (length > SOURCE_SIZE_LIMIT) {
-        *problem = arena_format(arena, _("the file is larger than the limit of %d MiB"),
-                                SOURCE_SIZE_LIMIT >> 20);
+        *problem = arena_say(arena, "the file is larger than the limit of %d MiB",
+                             SOURCE_SIZE_LIMIT >> 20);
         return NULL;
     }
     name = arena_string(arena, name, strlen(name));

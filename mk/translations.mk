@@ -26,12 +26,15 @@ keywords = cat $(1) | tr '\n' ' ' | \
     sort -u | sed 's/.*/--keyword=& --flag=&:c-format/'
 
 # xgettext warns about the quotes in a scanner's patterns, so it is heard only if it fails.
+# It takes the commas of `(Span){a, b}` for those of the call, so it reads copies with `Span(a, b)`.
 $(TEMPLATE): $(foreach suffix,c h def y l,$(call find,$(SOURCE_FOLDERS),*.$(suffix))) \
              | $(LANGUAGES:%=$(BUILD)/po/%.po)
-	@mkdir -p $(@D)
-	@xgettext --language=C --from-code=UTF-8 --keyword=_:1,1t --keyword=_:2,2t --keyword=N_ \
+	@rm -rf $@.sources && mkdir -p $@.sources && cp --parents $^ $@.sources
+	@cd $@.sources && sed -i -zE 's/\(([A-Z]\w*)\)\{([^{}"]*)\}/\1(\2)/g' $^
+	@xgettext --directory=$@.sources --language=C --from-code=UTF-8 \
+	    --keyword=_:1,1t --keyword=_:2,2t --keyword=N_ \
 	    --keyword=PLURAL:1,2,3t --keyword=PLURAL:2,3,4t $$($(call keywords,$^)) \
-	    --exclude-file=po/wordless.pot --package-name=mlc --force-po -o $@ $^ \
+	    --exclude-file=$(CURDIR)/po/wordless.pot --package-name=mlc --force-po -o $@ $^ \
 	    2>$@.log || { cat $@.log; false; }
 	@sed -i 's/charset=CHARSET/charset=UTF-8/' $@
 

@@ -45,27 +45,26 @@ static void append_message(CoreFault fault, const char *subject, Text *output) {
     const char word[] = {FAULT_MARK_WORD, 0};
     switch (fault) {
     case CORE_FAULT_INDEX:
-        return text_format(output, _("index %s is out of bounds for `%s`, whose length is %s"),
-                           first, subject, second);
+        return text_say(output, "index %s is out of bounds for `%s`, whose length is %s", first,
+                        subject, second);
     case CORE_FAULT_NIL:
-        return text_format(output, _("`%s` is nil, so it has no fields or elements"), subject);
-    case CORE_FAULT_DIVISION: return text_format(output, _("division by zero: %s / 0"), first);
-    case CORE_FAULT_REMAINDER: return text_format(output, _("division by zero: %s %% 0"), first);
+        return text_say(output, "`%s` is nil, so it has no fields or elements", subject);
+    case CORE_FAULT_DIVISION: return text_say(output, "division by zero: %s / 0", first);
+    case CORE_FAULT_REMAINDER: return text_say(output, "division by zero: %s %% 0", first);
     case CORE_FAULT_NO_RESULT:
-        return text_format(output, _("the function `%s` ended without giving a result"), subject);
+        return text_say(output, "the function `%s` ended without giving a result", subject);
     case CORE_FAULT_ARRAY_SIZE:
-        return text_format(output, _("an array's size must be at least 1, not %s"), first);
+        return text_say(output, "an array's size must be at least 1, not %s", first);
     case CORE_FAULT_CHARACTER:
-        return text_format(output, _("%s is not a character's code, which goes from 0 to 255"),
-                           first);
+        return text_say(output, "%s is not a character's code, which goes from 0 to 255", first);
     case CORE_FAULT_END_OF_INPUT:
-        return text_append(output, _("expected a number, but the input has ended"));
+        return text_say(output, "expected a number, but the input has ended");
     case CORE_FAULT_NOT_A_NUMBER:
-        return text_format(output, _("expected a number, but the input has `%s`"), word);
+        return text_say(output, "expected a number, but the input has `%s`", word);
     case CORE_FAULT_NUMBER_SIZE:
-        return text_format(output, _("the number `%s` in the input does not fit in 32 bits"), word);
-    case CORE_FAULT_MEMORY: return text_append(output, _("out of memory"));
-    default: return text_append(output, _("stack overflow"));
+        return text_say(output, "the number `%s` in the input does not fit in 32 bits", word);
+    case CORE_FAULT_MEMORY: return text_say(output, "out of memory");
+    default: return text_say(output, "stack overflow");
     }
 }
 

@@ -22,9 +22,9 @@ static bool explain_other_kind(Checker *checker, const char *name) {
     const Binding *type = scopes_find(&checker->type_names, name);
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (variable)
-        report_note(diagnostics, variable->span, _("`%s` is a variable"), name);
+        report_note(diagnostics, variable->span, "`%s` is a variable", name);
     else if (function)
-        report_note(diagnostics, function->span, _("`%s` is a function; a call needs `(` and `)`"),
+        report_note(diagnostics, function->span, "`%s` is a function; a call needs `(` and `)`",
                     name);
     else if (type)
         explain_type_name(checker, type);
@@ -56,11 +56,12 @@ static bool explain_later_definition(Checker *checker, const Scopes *scopes, Nam
                                                    : EXPRESSION_TYPES;
     find_later(&search, checker->program->root);
     if (search.found)
-        report_note(checker->unit->diagnostics, search.found->name.span,
-                    search.group == EXPRESSION_VARIABLES
-                        ? _("this `%s` is only visible after its value")
-                        : _("`%s` is defined further down; move it up, or join the two with `and`"),
-                    use.text);
+        report_note(
+            checker->unit->diagnostics, search.found->name.span,
+            search.group == EXPRESSION_VARIABLES
+                ? N_("this `%s` is only visible after its value")
+                : N_("`%s` is defined further down; move it up, or join the two with `and`"),
+            use.text);
     return search.found;
 }
 
@@ -71,7 +72,7 @@ static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
     if (diagnostics->error_count > DIAGNOSTICS_LIMIT || explain_other_kind(checker, name))
         return;
     if (ended) {
-        report_note(diagnostics, ended->span, _("the scope of this `%s` has ended"), name);
+        report_note(diagnostics, ended->span, "the scope of this `%s` has ended", name);
         return;
     }
     if (explain_later_definition(checker, scopes, use) ||
@@ -79,9 +80,9 @@ static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
         return;
     const Binding *near = scopes_suggest(scopes, name);
     if (near)
-        report_note(diagnostics, near->span, _("did you mean `%s`?"), near->name);
+        report_note(diagnostics, near->span, "did you mean `%s`?", near->name);
     else if (scopes == &checker->variables)
-        report_note(diagnostics, (Span){0}, _("declare it first, as in `var %s := 0 in`"), name);
+        report_note(diagnostics, (Span){0}, "declare it first, as in `var %s := 0 in`", name);
 }
 
 static bool is_defined_somewhere(const Checker *checker, const char *name) {
@@ -114,15 +115,15 @@ void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
     if (unit_name_is_garbled(unit, name.text) ||
         unit->diagnostics->error_count > DIAGNOSTICS_LIMIT ||
         !unit_error(checker->unit, name.span,
-                    type ? _("the type `%s` has no field `%s`")
-                         : _("the type `%s` is not a record, so it has no field `%s`"),
+                    type ? N_("the type `%s` has no field `%s`")
+                         : N_("the type `%s` is not a record, so it has no field `%s`"),
                     ctigre_describe(unit->arena, record), name.text))
         return;
     Suggestion suggestion = {.word = name.text};
     for (uint32_t index = 0; type && index < type->definition->members.count; index++)
         suggestion_consider(&suggestion, type->definition->members.items[index]->name.text);
     if (suggestion.best)
-        report_note(unit->diagnostics, (Span){0}, _("did you mean `%s`?"), suggestion.best);
+        report_note(unit->diagnostics, (Span){0}, "did you mean `%s`?", suggestion.best);
     else if (type || !habits_advise(&CTIGRE_HABITS, name.text, unit->diagnostics))
         ctigre_explain_type(checker, record, name.span);
 }
@@ -153,7 +154,7 @@ void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Spa
     for (size_t index = 0; index < COUNT_OF(types); index++)
         if (types[index]->definition)
             report_note(checker->unit->diagnostics, types[index]->definition->name.span,
-                        _("each definition makes a new type; one `%s` is defined here"),
+                        "each definition makes a new type; one `%s` is defined here",
                         types[index]->name);
 }
 
@@ -165,16 +166,15 @@ bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Ter
     bool is_reported;
     if (is_only_nil(expected))
         is_reported =
-            unit_error(checker->unit, span,
-                       _("expected a record or an array, but `%s` has type `%s`"), quoted, found);
+            unit_error(checker->unit, span, "expected a record or an array, but `%s` has type `%s`",
+                       quoted, found);
     else if (is_only_nil(expression->term))
         is_reported =
-            unit_error(checker->unit, span,
-                       _("expected type `%s`, but `%s` is a record or an array"), wanted, quoted);
+            unit_error(checker->unit, span, "expected type `%s`, but `%s` is a record or an array",
+                       wanted, quoted);
     else
-        is_reported =
-            unit_error(checker->unit, span, _("expected type `%s`, but `%s` has type `%s`"), wanted,
-                       quoted, found);
+        is_reported = unit_error(checker->unit, span, "expected type `%s`, but `%s` has type `%s`",
+                                 wanted, quoted, found);
     if (is_reported)
         ctigre_explain_mismatch(checker, expression->term, expected, expression->span);
     return is_reported;

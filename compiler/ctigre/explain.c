@@ -54,7 +54,7 @@ static bool explain_else(const Mistake *mistake) {
         return false;
     tell(mistake, 0, _("this `else` has no `if`"));
     report_note(mistake->unit->diagnostics, (Span){0},
-                _("`then` takes one expression; put a sequence between `begin` and `end`"));
+                "`then` takes one expression; put a sequence between `begin` and `end`");
     return true;
 }
 

@@ -38,9 +38,9 @@ static bool agrees(Checker *checker, const Expression *expression, Term *expecte
 static void explain_zero(Checker *checker, const Expression *expression) {
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (expression->kind == EXPRESSION_IF && !expression->right)
-        report_note(diagnostics, (Span){0}, _("an `if` without `else` gives the integer 0"));
+        report_note(diagnostics, (Span){0}, "an `if` without `else` gives the integer 0");
     else if (expression->kind == EXPRESSION_WHILE || expression->kind == EXPRESSION_FOR)
-        report_note(diagnostics, (Span){0}, _("a loop gives the integer 0"));
+        report_note(diagnostics, (Span){0}, "a loop gives the integer 0");
 }
 
 // Says whether it reported an error.
@@ -75,7 +75,7 @@ static Term *infer_index(Checker *checker, Expression *access) {
         if (!ctigre_unify(&checker->types, array, indexed, access->span)) {
             element = checker->types.wrong;
             if (unit_error(checker->unit, access->left->span,
-                           _("`%s` has type `%s`, which is not an array"),
+                           "`%s` has type `%s`, which is not an array",
                            quote(checker, access->left), describe(checker, array)))
                 ctigre_explain_type(checker, array, access->left->span);
         }
@@ -92,11 +92,11 @@ static void suggest_printer(Checker *checker, const Definition *callee, Term *ar
         (callee->builtin != CORE_PRINT_STRING && callee->builtin != CORE_PRINT_INTEGER))
         return;
     if (term_is(argument, TYPE_INTEGER))
-        report_note(diagnostics, (Span){0}, _("`printint` prints an integer"));
+        report_note(diagnostics, (Span){0}, "`printint` prints an integer");
     else if (term_is(argument, TYPE_STRING))
-        report_note(diagnostics, (Span){0}, _("`print` prints a string"));
+        report_note(diagnostics, (Span){0}, "`print` prints a string");
     else if (term_is(argument, TYPE_CHARACTER))
-        report_note(diagnostics, (Span){0}, _("`print(mkstring(c))` prints a character"));
+        report_note(diagnostics, (Span){0}, "`print(mkstring(c))` prints a character");
 }
 
 static void complain_of_count(Checker *checker, const Expression *call) {
@@ -111,9 +111,9 @@ static void complain_of_count(Checker *checker, const Expression *call) {
             call->name.text, count, call->items.count))
         return;
     if (is_own)
-        report_note(diagnostics, callee->name.span, _("`%s` is defined here"), call->name.text);
+        report_note(diagnostics, callee->name.span, "`%s` is defined here", call->name.text);
     else if (count == 0)
-        report_note(diagnostics, (Span){0}, _("it gives what it reads, as in `x := %s()`"),
+        report_note(diagnostics, (Span){0}, "it gives what it reads, as in `x := %s()`",
                     call->name.text);
 }
 
@@ -146,7 +146,7 @@ static Type *type_to_create(Checker *checker, Expression *creation, TypeKind kin
         unit_error(checker->unit, creation->name.span, format, creation->name.text) &&
         kind == TYPE_ARRAY)
         report_note(checker->unit->diagnostics, (Span){0},
-                    _("define one with `type row = array of %s in`, then write `row [...] of ...`"),
+                    "define one with `type row = array of %s in`, then write `row [...] of ...`",
                     creation->name.text);
     ctigre_visit_parts(creation, infer_unchecked, checker);
     return NULL;
@@ -167,10 +167,9 @@ static void complain_of_missing_field(Checker *checker, const Expression *creati
         Name name = (*field)->name;
         if (map_get_name(given, name.text))
             continue;
-        if (unit_error(checker->unit, creation->span, _("this new `%s` lacks the field `%s`"),
+        if (unit_error(checker->unit, creation->span, "this new `%s` lacks the field `%s`",
                        creation->name.text, name.text))
-            report_note(checker->unit->diagnostics, name.span, _("`%s` is defined here"),
-                        name.text);
+            report_note(checker->unit->diagnostics, name.span, "`%s` is defined here", name.text);
         return;
     }
 }
@@ -187,7 +186,7 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
         if (!field)
             ctigre_complain_no_field(checker, creation->definition->term, name);
         else if (map_get_name(&given, name.text))
-            unit_error(checker->unit, name.span, _("the field `%s` is given twice"), name.text);
+            unit_error(checker->unit, name.span, "the field `%s` is given twice", name.text);
         are_names_right &= field && !map_get_name(&given, name.text);
         map_put_name(checker->unit->arena, &given, name.text, *item);
         expect(checker, (*item)->value, field ? field->term : checker->types.wrong);
@@ -202,7 +201,7 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
 static Term *infer_number(Checker *checker, Expression *number, bool is_negated) {
     if (number->number > (uint32_t)INT32_MAX + (is_negated && !number->is_bracketed))
         unit_error(checker->unit, number->span,
-                   _("the number `%s` is too large; the greatest is 2147483647"),
+                   "the number `%s` is too large; the greatest is 2147483647",
                    quote(checker, number));
     return number->term = checker->types.integer;
 }
@@ -219,14 +218,14 @@ static Term *infer_comparison(Checker *checker, Expression *comparison) {
     Term *right = infer_operand(checker, comparison->right);
     Span sign = comparison->name.span;
     if (!ctigre_unify(&checker->types, left, right, comparison->span)) {
-        if (unit_error(checker->unit, sign, _("cannot compare type `%s` with type `%s`"),
+        if (unit_error(checker->unit, sign, "cannot compare type `%s` with type `%s`",
                        describe(checker, left), describe(checker, right)))
             ctigre_explain_mismatch(checker, left, right, sign);
     } else if (comparison->operation >= CORE_LESS) {
         Term *ordered = ctigre_unknown(&checker->types, ALLOWS_ORDERED, comparison->span);
         if (!ctigre_unify(&checker->types, left, ordered, comparison->span) &&
             unit_error(checker->unit, sign,
-                       _("`%s` takes integers, characters or strings, not type `%s`"),
+                       "`%s` takes integers, characters or strings, not type `%s`",
                        comparison->name.text, describe(checker, left)))
             ctigre_explain_type(checker, left, sign);
     }
@@ -243,9 +242,9 @@ static Term *infer_arithmetic(Checker *checker, Expression *operation) {
         return term_is(operation->left->term, TYPE_WRONG) ? checker->types.wrong : integer;
     Term *culprit = (is_left_wrong ? operation->left : operation->right)->term;
     if (term_is(culprit, TYPE_STRING) && strcmp(operation->name.text, "+") == 0)
-        report_note(checker->unit->diagnostics, (Span){0}, _("`concat` joins two strings"));
+        report_note(checker->unit->diagnostics, (Span){0}, "`concat` joins two strings");
     else if (term_is(culprit, TYPE_CHARACTER))
-        report_note(checker->unit->diagnostics, (Span){0}, _("`ord` gives a character's code"));
+        report_note(checker->unit->diagnostics, (Span){0}, "`ord` gives a character's code");
     if (is_left_wrong)
         infer_unchecked(checker, operation->right);
     return checker->types.wrong;
@@ -263,10 +262,10 @@ static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
         return first;
     const Expression *culprit = last_part(choice->right), *other = last_part(choice->body);
     if (unit_error(checker->unit, culprit->span,
-                   _("this branch has type `%s`, but the one after `then` has type `%s`"),
+                   "this branch has type `%s`, but the one after `then` has type `%s`",
                    describe(checker, second), describe(checker, first))) {
         report_note(checker->unit->diagnostics, other->span,
-                    _("the value of the `if` is used, so it must agree with this branch"));
+                    "the value of the `if` is used, so it must agree with this branch");
         ctigre_explain_mismatch(checker, second, first, culprit->span);
         explain_zero(checker, culprit);
         explain_zero(checker, other);

@@ -94,7 +94,7 @@ while                   ADD(WHILE);
 let{BLANK}+(var|function|type){BLANK}  {
                         /* A program in Tiger itself: every line of it would be an error. */
                         yyextra->end = yyextra->start + strlen("let");
-                        scanner_error(yyextra, _("there is no `let`; write `var x := 1 in ...`, with no `end` after it"));
+                        scanner_error(yyextra, "there is no `let`; write `var x := 1 in ...`, with no `end` after it");
                         yyextra->is_abandoned = true;
                         yyterminate(); }
 "&&"                    FOREIGN(AMPERSAND, "&");
@@ -106,20 +106,20 @@ let{BLANK}+(var|function|type){BLANK}  {
 ←|":"{BLANK}+"="        FOREIGN(ASSIGN, ":=");
 ×                       FOREIGN(TIMES, "*");
 ÷                       FOREIGN(DIVIDE, "/");
-"%"                     { scanner_error(yyextra, _("there is no remainder operator; write `a - a / b * b`"));
+"%"                     { scanner_error(yyextra, "there is no remainder operator; write `a - a / b * b`");
                           ADD(DIVIDE); }
-"!"                     scanner_error(yyextra, _("there is no `not`; compare with 0"));
+"!"                     scanner_error(yyextra, "there is no `not`; compare with 0");
 "^"|"**"                { scanner_error(yyextra, "%s", scanner_last_kind(yyextra) == TG_STRING
                               ? _("`concat` joins two strings")
                               : _("there is no power operator; multiply instead"));
                           ADD(TIMES); }
 [-+*/]"="|"++"          scanner_add_update(yyextra, TG_ASSIGN, TG_NUMBER);
-"_"({LETTER}|[0-9_])*   { scanner_error(yyextra, _("a name starts with a letter"));
+"_"({LETTER}|[0-9_])*   { scanner_error(yyextra, "a name starts with a letter");
                           scanner_add_name(yyextra, TG_NAME); }
 "//"\n                  |
 "//"[^*\n].*            |
 "#".*                   |
-"(*"{PASCAL_COMMENTED}"*"+")"  scanner_error(yyextra, _("a comment stands between `/*` and `*/`"));
+"(*"{PASCAL_COMMENTED}"*"+")"  scanner_error(yyextra, "a comment stands between `/*` and `*/`");
 [0-9]+"."[0-9]+         scanner_add_decimal(yyextra, TG_NUMBER);
 0[xX][0-9A-Fa-f]+       scanner_add_hexadecimal(yyextra, TG_NUMBER);
 .[\x80-\xbf]*           scanner_stray(yyextra);

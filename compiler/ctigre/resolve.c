@@ -23,9 +23,8 @@ static Definition *look_up(Checker *checker, Scopes *scopes, Name name) {
 }
 
 static void complain_of_twin(Checker *checker, Name name, Span earlier) {
-    if (unit_error(checker->unit, name.span, _("`%s` is defined twice in the same group"),
-                   name.text))
-        report_note(checker->unit->diagnostics, earlier, _("its first definition is here"));
+    if (unit_error(checker->unit, name.span, "`%s` is defined twice in the same group", name.text))
+        report_note(checker->unit->diagnostics, earlier, "its first definition is here");
 }
 
 static void declare(Checker *checker, Scopes *scopes, Definition *definition, Span scope) {
@@ -61,7 +60,7 @@ static void resolve_alias(Checker *checker, Definition *alias) {
     }
     FOR_EACH (link, &chain) {
         if (*link == target)
-            unit_error(checker->unit, target->span, _("the type `%s` is defined as itself"),
+            unit_error(checker->unit, target->span, "the type `%s` is defined as itself",
                        target->name.text);
         (*link)->term = target ? target->term : checker->types.wrong;
     }
@@ -172,13 +171,13 @@ static void resolve_assignment(Checker *checker, Expression *assignment) {
         return;
     variable->is_assigned = true;
     if (variable->kind == DEFINITION_CONSTANT)
-        unit_error(checker->unit, place->span, _("`%s` is a constant, so it cannot be assigned"),
+        unit_error(checker->unit, place->span, "`%s` is a constant, so it cannot be assigned",
                    place->name.text);
     else if (variable->kind == DEFINITION_COUNTER &&
              unit_error(checker->unit, place->span,
-                        _("`%s` is the counter of a `for`, so it cannot be assigned"),
+                        "`%s` is the counter of a `for`, so it cannot be assigned",
                         place->name.text))
-        report_note(checker->unit->diagnostics, variable->span, _("the loop declares it here"));
+        report_note(checker->unit->diagnostics, variable->span, "the loop declares it here");
 }
 
 static void resolve_for(Checker *checker, Expression *loop) {

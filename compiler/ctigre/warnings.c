@@ -15,9 +15,9 @@ void ctigre_warn_of_trap(Checker *checker, const Expression *assignment) {
     Diagnostics *diagnostics = checker->unit->diagnostics;
     Span first = end->items.items[0]->span;
     report_warning(diagnostics, end->items.items[1]->span,
-                   _("the value after `of` reaches over `;`, so this runs once for each element, "
-                     "before the assignment"));
-    report_note(diagnostics, (Span){0}, _("to end the array at the `;`, write `(%s)`"),
+                   "the value after `of` reaches over `;`, so this runs once for each element, "
+                   "before the assignment");
+    report_note(diagnostics, (Span){0}, "to end the array at the `;`, write `(%s)`",
                 unit_quote(checker->unit, span_join(assignment->right->span, first)));
 }
 
@@ -50,10 +50,10 @@ static void warn_of_index(Checker *checker, const Expression *access) {
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (index < 0)
         report_warning(diagnostics, access->right->span,
-                       _("index %d is out of bounds: arrays count from 0"), index);
+                       "index %d is out of bounds: arrays count from 0", index);
     else if (has_constant_length(access->left, &length) && length > 0 && index >= length)
         report_warning(diagnostics, access->right->span,
-                       _("index %d is out of bounds: `%s` goes from 0 to %u"), index,
+                       "index %d is out of bounds: `%s` goes from 0 to %u", index,
                        access->left->name.text, (uint32_t)length - 1);
 }
 
@@ -82,10 +82,10 @@ static void warn_of_dropped(Checker *checker, const Expression *expression) {
     Span sign = expression->name.span;
     if (expression->operation == CORE_EQUAL)
         report_warning(diagnostics, sign,
-                       _("`=` compares, and the result is not used; write `:=` to assign"));
+                       "`=` compares, and the result is not used; write `:=` to assign");
     else if (expression->operation == CORE_LESS && sign.source->text[sign.end] == '-')
         report_warning(diagnostics, sign,
-                       _("`<-` compares with a negative value; write `:=` to assign"));
+                       "`<-` compares with a negative value; write `:=` to assign");
 }
 
 static void warn_of_sequence(Checker *checker, const Expressions *items) {
@@ -93,7 +93,7 @@ static void warn_of_sequence(Checker *checker, const Expressions *items) {
         warn_of_dropped(checker, items->items[index]);
         if (never_ends(items->items[index])) {
             report_warning(checker->unit->diagnostics, items->items[index + 1]->span,
-                           _("this code is never reached"));
+                           "this code is never reached");
             return;
         }
     }
@@ -116,15 +116,15 @@ static void warn(void *context, Expression *expression) {
         warn_of_body(checker, expression->body);
     else if (expression->kind == EXPRESSION_BINARY && expression->operation == CORE_DIVIDE &&
              is_constant(expression->right, &value) && value == 0)
-        report_warning(diagnostics, expression->name.span, _("division by zero"));
+        report_warning(diagnostics, expression->name.span, "division by zero");
     else if (is_order(expression) && is_order(expression->left) && !expression->left->is_bracketed)
         report_warning(diagnostics, expression->name.span,
-                       _("this compares the 0 or 1 of another comparison; write `a < b & b < c` "
-                         "for `a < b < c`"));
+                       "this compares the 0 or 1 of another comparison; write `a < b & b < c` "
+                       "for `a < b < c`");
     else if (expression->kind == EXPRESSION_NEW_ARRAY && is_constant(expression->left, &value) &&
              value < 1)
         report_warning(diagnostics, expression->left->span,
-                       _("the size of an array must be at least 1, and this is %d"), value);
+                       "the size of an array must be at least 1, and this is %d", value);
     ctigre_visit_parts(expression, warn, checker);
 }
 
@@ -133,5 +133,5 @@ void ctigre_warn(Checker *checker) {
     FOR_EACH (definition, &checker->program->definitions)
         if ((*definition)->kind == DEFINITION_VARIABLE && !(*definition)->is_mentioned)
             report_warning(checker->unit->diagnostics, (*definition)->name.span,
-                           _("the variable `%s` is never used"), (*definition)->name.text);
+                           "the variable `%s` is never used", (*definition)->name.text);
 }

@@ -34,7 +34,7 @@ static void check_size(const Unit *unit) {
     if (line)
         report_error(
             unit->diagnostics, source_line(unit->source, line),
-            _("the program is too large to compile: here it passes the limit of %d operations"),
+            "the program is too large to compile: here it passes the limit of %d operations",
             CORE_SIZE_LIMIT);
 }
 

@@ -39,8 +39,8 @@ static void report_escape(Reader *reader, const char *backslash) {
     Unit *unit = scanner->unit;
     const char *text = unit->source->text;
     Span span = {unit->source, (uint32_t)(backslash - text), (uint32_t)(reader->next - text)};
-    report_error(unit->diagnostics, span, _("unknown escape `%s`"), unit_quote(unit, span));
-    report_note(unit->diagnostics, (Span){0}, _("the escapes are %s"),
+    report_error(unit->diagnostics, span, "unknown escape `%s`", unit_quote(unit, span));
+    report_note(unit->diagnostics, (Span){0}, "the escapes are %s",
                 scanner->has_numeric_escapes ? "\\n \\t \\r \\\\ \\\" \\' \\000 ... \\255"
                                              : "\\n \\t \\r \\\\ \\\" \\'");
     scanner->error_count++;
@@ -125,7 +125,7 @@ int scanner_add_string(Scanner *scanner, int kind) {
         if (unit_is_damaged(scanner->unit, scanner_span(scanner)))
             scanner->silent_error_count++;
         else
-            scanner_error(scanner, _("this string is never closed; end it with `\"`"));
+            scanner_error(scanner, "this string is never closed; end it with `\"`");
         scanner->is_next_suspect = true;
     }
     return (int)(scanner->end - scanner->start);
@@ -140,11 +140,11 @@ void scanner_add_character(Scanner *scanner, int kind, int string_kind) {
     if (content.value == 1) {
         scanner_add(scanner, kind)->value = (uint8_t)content.text[0];
     } else if (content.value && rest == end) {
-        scanner_error(scanner, _("`%s` is not an ASCII character (U+%04X); put it in a string"),
+        scanner_error(scanner, "`%s` is not an ASCII character (U+%04X); put it in a string",
                       content.text, character);
         scanner_add(scanner, kind);
     } else {
-        scanner_error(scanner, _("apostrophes hold one character; a string stands between `\"`"));
+        scanner_error(scanner, "apostrophes hold one character; a string stands between `\"`");
         scanner_add(scanner, string_kind)->text = "";
     }
 }

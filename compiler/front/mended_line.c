@@ -92,7 +92,7 @@ static void note_line(const Mistake *mistake, Span whole, uint32_t first, uint32
     if (line.length && line.bytes[line.length - 1] == ' ')
         text_truncate(&line, line.length - 1);
     if (line.length)
-        report_note(mistake->unit->diagnostics, (Span){0}, _("the line would then read `%s`"),
+        report_note(mistake->unit->diagnostics, (Span){0}, "the line would then read `%s`",
                     line.bytes);
     text_release(&line);
 }

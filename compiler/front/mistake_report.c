@@ -30,7 +30,7 @@ static void note_opener(const Mistake *mistake, uint32_t position, uint32_t oute
         opener = mistake_open_bracket(mistake, opener);
     if (opener != NO_OFFSET)
         report_note(mistake->unit->diagnostics, mistake_span(mistake, opener),
-                    _("this `%s` is not closed"), quote_token(mistake, opener));
+                    "this `%s` is not closed", quote_token(mistake, opener));
 }
 
 static void note_openers(const Mistake *mistake) {
@@ -51,10 +51,10 @@ static void report_insertion(const Mistake *mistake) {
     uint32_t position = repair->edits[0].position;
     Span span = edit_span(mistake, repair->edits[0]);
     if (mistake->tokens[position].kind == TOKEN_END)
-        report_error(mistake->unit->diagnostics, span, _("missing %s at the end of the program"),
+        report_error(mistake->unit->diagnostics, span, "missing %s at the end of the program",
                      missing.bytes);
     else
-        report_error(mistake->unit->diagnostics, span, _("missing %s before `%s`"), missing.bytes,
+        report_error(mistake->unit->diagnostics, span, "missing %s before `%s`", missing.bytes,
                      quote_token(mistake, position));
     text_release(&missing);
 }
@@ -85,16 +85,15 @@ static void report_replacement(const Mistake *mistake) {
     const char *quoted = quote_token(mistake, edit.position);
     Span span = mistake_span(mistake, edit.position);
     if (mistake->repair.cost == COST_OF_HABIT)
-        report_error(diagnostics, span, _("`%s` is not part of this language; write `%s`"), quoted,
+        report_error(diagnostics, span, "`%s` is not part of this language; write `%s`", quoted,
                      meant);
     else if (mistake->repair.cost == COST_OF_CONFUSION && written->token_class == CLASS_NAME)
-        report_error(diagnostics, span, _("`%s` is not a keyword; did you mean `%s`?"), quoted,
-                     meant);
+        report_error(diagnostics, span, "`%s` is not a keyword; did you mean `%s`?", quoted, meant);
     else if (written->token_class == CLASS_KEYWORD && !meant)
-        report_error(diagnostics, span, _("`%s` is a keyword, and cannot be used as %s"), quoted,
+        report_error(diagnostics, span, "`%s` is a keyword, and cannot be used as %s", quoted,
                      name_kind(mistake, edit.kind));
     else
-        report_error(diagnostics, span, _("expected %s instead of `%s`"),
+        report_error(diagnostics, span, "expected %s instead of `%s`",
                      name_kind(mistake, edit.kind), quoted);
 }
 
@@ -108,7 +107,7 @@ static void note_expected(const Mistake *mistake) {
             text_format(&list, "%s%s", count++ ? ", " : "", name_kind(mistake, (int)kind));
     }
     if (count > 0 && count <= EXPECTED_LISTED)
-        report_note(mistake->unit->diagnostics, (Span){0}, _("what may come here: %s"), list.bytes);
+        report_note(mistake->unit->diagnostics, (Span){0}, "what may come here: %s", list.bytes);
     text_release(&list);
 }
 
@@ -116,11 +115,11 @@ static void report_refused_token(const Mistake *mistake) {
     uint32_t position = mistake->position;
     Span span = mistake_span(mistake, position);
     if (mistake->tokens[position].kind != TOKEN_END) {
-        report_error(mistake->unit->diagnostics, span, _("unexpected `%s`"),
+        report_error(mistake->unit->diagnostics, span, "unexpected `%s`",
                      quote_token(mistake, position));
     } else {
         span.start = span.end = position ? mistake->tokens[position - 1].end : 0;
-        report_error(mistake->unit->diagnostics, span, _("the program ends too early"));
+        report_error(mistake->unit->diagnostics, span, "the program ends too early");
         note_opener(mistake, position, 0);
     }
     note_expected(mistake);
@@ -145,7 +144,7 @@ static void note_long_string(const Mistake *mistake) {
     if (mistake->syntax->kinds[last->kind].token_class == CLASS_STRING &&
         memchr(source->text + last->start, '\n', last->end - last->start))
         report_note(mistake->unit->diagnostics, mistake_span(mistake, mistake->position - 1),
-                    _("this string spans several lines; does it lack its closing `\"`?"));
+                    "this string spans several lines; does it lack its closing `\"`?");
 }
 
 // Where a name would be used, and could not be declared.

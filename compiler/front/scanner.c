@@ -24,7 +24,7 @@ bool scanner_advance(Scanner *scanner, size_t length) {
 
 Token *scanner_add(Scanner *scanner, int kind) {
     if (scanner->tokens.count == TOKEN_LIMIT && kind != TOKEN_END) {
-        scanner_error(scanner, _("the program is longer than the limit of %d words and signs"),
+        scanner_error(scanner, "the program is longer than the limit of %d words and signs",
                       TOKEN_LIMIT);
         scanner->is_abandoned = true;
     }
@@ -89,7 +89,7 @@ void scanner_error(Scanner *scanner, const char *format, ...) {
 }
 
 // For a mistake after which it is plain what was meant, so that its line is still judged.
-PRINTF_LIKE(2) static void report_slip(Scanner *scanner, const char *format, ...) {
+TRANSLATES(2) static void report_slip(Scanner *scanner, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     report(scanner, format, arguments);
@@ -97,7 +97,7 @@ PRINTF_LIKE(2) static void report_slip(Scanner *scanner, const char *format, ...
 }
 
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
-    report_slip(scanner, _("`%s` is not part of this language; write `%s`"),
+    report_slip(scanner, "`%s` is not part of this language; write `%s`",
                 unit_quote(scanner->unit, scanner_span(scanner)), spelling);
     scanner_add(scanner, kind);
 }
@@ -107,15 +107,15 @@ void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
     const Token *last = scanner->tokens.count ? &vector_last(&scanner->tokens) : NULL;
     const char *name = last && last->text && last->value == 0 && *last->text ? last->text : "x";
     bool is_increment = sign[1] == '+';
-    report_slip(scanner, _("`%.2s` is not part of this language; write `%s := %s %c %s`"), sign,
-                name, name, sign[0], is_increment ? "1" : "...");
+    report_slip(scanner, "`%.2s` is not part of this language; write `%s := %s %c %s`", sign, name,
+                name, sign[0], is_increment ? "1" : "...");
     scanner_add(scanner, assign_kind)->is_suspect = true;
     if (is_increment)
         scanner_add(scanner, number_kind);
 }
 
 void scanner_add_decimal(Scanner *scanner, int kind) {
-    report_slip(scanner, _("`%s` is not an integer; this language has no decimal numbers"),
+    report_slip(scanner, "`%s` is not an integer; this language has no decimal numbers",
                 unit_quote(scanner->unit, scanner_span(scanner)));
     scanner_add(scanner, kind)->value = 1;
 }
@@ -123,9 +123,9 @@ void scanner_add_decimal(Scanner *scanner, int kind) {
 void scanner_add_hexadecimal(Scanner *scanner, int kind) {
     unsigned long long value = strtoull(matched(scanner), NULL, 16);
     if (value <= UINT32_MAX)
-        report_slip(scanner, _("numbers are written in decimal; write `%d`"), (int32_t)value);
+        report_slip(scanner, "numbers are written in decimal; write `%d`", (int32_t)value);
     else
-        report_slip(scanner, _("numbers are written in decimal"));
+        report_slip(scanner, "numbers are written in decimal");
     scanner_add(scanner, kind)->value = 1;
 }
 
@@ -150,11 +150,11 @@ void scanner_stray(Scanner *scanner) {
     int32_t character = utf8_next(&cursor, cursor + (scanner->end - scanner->start));
     const char *quoted = unit_quote(scanner->unit, scanner_span(scanner));
     if (!is_visible(character))
-        scanner_error(scanner, _("the invisible character U+%04X cannot be used here"), character);
+        scanner_error(scanner, "the invisible character U+%04X cannot be used here", character);
     else if (character < 0x80)
-        scanner_error(scanner, _("the character `%s` cannot be used here"), quoted);
+        scanner_error(scanner, "the character `%s` cannot be used here", quoted);
     else
-        scanner_error(scanner, _("the character `%s` (U+%04X) cannot be used here"), quoted,
+        scanner_error(scanner, "the character `%s` (U+%04X) cannot be used here", quoted,
                       character);
 }
 
@@ -162,7 +162,7 @@ void scanner_unclosed_comment(Scanner *scanner, uint32_t opening) {
     uint32_t end = scanner->end;
     scanner->start = opening;
     scanner->end = opening + 2;
-    scanner_error(scanner, _("this comment is never closed; end it with `*/`"));
+    scanner_error(scanner, "this comment is never closed; end it with `*/`");
     scanner->unit->has_doubtful_brackets = true;
     scanner->start = scanner->end = end;
 }

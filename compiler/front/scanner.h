@@ -43,7 +43,7 @@ int scanner_add_string(Scanner *scanner, int kind);
 void scanner_add_character(Scanner *scanner, int kind, int string_kind);
 
 // Reports an error at the match. A syntax error right after it is taken for its consequence.
-void scanner_error(Scanner *scanner, const char *format, ...) PRINTF_LIKE(2);
+void scanner_error(Scanner *scanner, const char *format, ...) TRANSLATES(2);
 // The match is another language's sign, and is read as `kind`, which is written `spelling`.
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling);
 // The match is `+=` or its kin, read as `:=`; or `++`, read as `:=` and a number.

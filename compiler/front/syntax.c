@@ -96,8 +96,7 @@ static bool refuse_foreign(const Syntax *syntax, Unit *unit) {
 Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
     if (unit->source->length > PROGRAM_SIZE_LIMIT) {
         report_file_error(unit->diagnostics, unit->source->name,
-                          _("the file is larger than the limit of %d MiB"),
-                          PROGRAM_SIZE_LIMIT >> 20);
+                          "the file is larger than the limit of %d MiB", PROGRAM_SIZE_LIMIT >> 20);
         return (Tokens){0};
     }
     Tokens tokens = scan_quickly(syntax, unit, token_arena);
@@ -135,10 +134,10 @@ bool syntax_parse(const Syntax *syntax, Unit *unit) {
     arena_release(&token_arena);
     if (unit->too_deep.source)
         report_error(unit->diagnostics, unit->too_deep,
-                     _("this is nested more deeply than the limit of %d levels"), NESTING_LIMIT);
+                     "this is nested more deeply than the limit of %d levels", NESTING_LIMIT);
     else if (unit->too_long.source)
         report_error(unit->diagnostics, unit->too_long,
-                     _("more than the limit of %d operators, declarations or `else if` in a row"),
+                     "more than the limit of %d operators, declarations or `else if` in a row",
                      CHAIN_LIMIT);
     return has_tree && !unit->too_deep.source && !unit->too_long.source;
 }

@@ -59,7 +59,7 @@ bool unit_name_is_garbled(const Unit *unit, const char *name);
 
 // For a checker: reports an error, unless a syntax error makes the tree a guess there. It says
 // whether it did, so that notes may follow.
-bool unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+bool unit_error(Unit *unit, Span span, const char *format, ...) TRANSLATES(3);
 
 // The source's text, cut to a length that suits a message.
 const char *unit_quote(const Unit *unit, Span span);

@@ -15,9 +15,9 @@ static void **declare(Reader *reader, Map *names, const char **name, uint32_t *n
     const char *word = reader->word, *dot = strrchr(word, '.');
     void **slot = map_slot(&reader->module->scratch, names, word, strlen(word));
     if (!dot)
-        reader_fail(reader, reader->span, _("expected a name, a dot and a number"));
+        reader_fail(reader, reader->span, "expected a name, a dot and a number");
     else if (*slot)
-        reader_fail(reader, reader->span, _("`%.40s` is defined twice"), word);
+        reader_fail(reader, reader->span, "`%.40s` is defined twice", word);
     *name = arena_string(&reader->module->arena, word, dot ? dot - word : 0);
     *number = reader_number_in(reader, dot ? dot + 1 : "", 0, IR_NUMBER_LIMIT);
     return slot;
@@ -26,7 +26,7 @@ static void **declare(Reader *reader, Map *names, const char **name, uint32_t *n
 static void claim_number(Reader *reader, Map *taken, uint32_t number, Span span) {
     void **slot = map_slot(&reader->module->scratch, taken, &number, sizeof number);
     if (*slot)
-        reader_fail(reader, span, _("the number %u is taken"), number);
+        reader_fail(reader, span, "the number %u is taken", number);
     *slot = taken;
 }
 
@@ -71,9 +71,9 @@ static void read_object(Reader *reader, ObjectKind kind, Function *function, Map
     Span span = reader->span;
     bool is_owned = kind == OBJECT_STACK || kind == OBJECT_REFERENCE;
     if (is_owned && !function)
-        reader_fail(reader, span, _("this stands outside any function"));
+        reader_fail(reader, span, "this stands outside any function");
     else if (*reader->word != '@')
-        reader_fail(reader, span, _("the name of an object starts with `@`"));
+        reader_fail(reader, span, "the name of an object starts with `@`");
     const char *name;
     uint32_t id;
     void **slot = declare(reader, &reader->objects, &name, &id);

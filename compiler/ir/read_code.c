@@ -40,7 +40,7 @@ static Named *named(Code *code, const char *name, Span span) {
 static Named *define(Code *code, const char *name, Span span) {
     Named *entry = named(code, name, span);
     if (entry->is_defined)
-        reader_fail(code->reader, span, _("`%.40s` is defined twice"), name);
+        reader_fail(code->reader, span, "`%.40s` is defined twice", name);
     entry->is_defined = true;
     entry->span = span;
     return entry;
@@ -62,7 +62,7 @@ static Block *take_block(Code *code) {
     Reader *reader = code->reader;
     Span span = reader->span;
     if (!isalpha((uint8_t)*reader->word))
-        reader_fail(reader, span, _("expected the name of a block"));
+        reader_fail(reader, span, "expected the name of a block");
     return block_of(code, named(code, reader_take(reader), span));
 }
 
@@ -70,7 +70,7 @@ static Block *take_block(Code *code) {
 static void *look_up(Reader *reader, const Map *names, size_t length) {
     void *found = map_get(names, reader->word, length);
     if (!found)
-        reader_fail(reader, reader->span, _("`%.40s` is not defined"), reader->word);
+        reader_fail(reader, reader->span, "`%.40s` is not defined", reader->word);
     return found;
 }
 
@@ -132,7 +132,7 @@ static Operation take_operation(Reader *reader) {
         if (!operation_has(operation, FLOATS) &&
             reader_accept(reader, ir_operations[operation].name))
             return operation;
-    reader_fail(reader, reader->span, _("expected an operation"));
+    reader_fail(reader, reader->span, "expected an operation");
     return IR_UNREACHABLE;
 }
 
@@ -246,16 +246,16 @@ void reader_read_code(Reader *reader, Function *function, const Lines *lines) {
         else if (code.at.block)
             read_instruction(&code);
         else
-            reader_fail(reader, reader->span, _("expected the name of a block"));
+            reader_fail(reader, reader->span, "expected the name of a block");
         reader_expect_end(reader);
     }
     if (!code.at.block)
-        reader_fail(reader, lines->items[0], _("a function has at least one block"));
+        reader_fail(reader, lines->items[0], "a function has at least one block");
     FOR_EACH (item, &code.names) {
         const Named *entry = *item;
         if (!entry->is_defined)
-            reader_fail(reader, entry->span, _("`%.40s` is not defined"), entry->name);
+            reader_fail(reader, entry->span, "`%.40s` is not defined", entry->name);
         else if (entry->after.count && !order_predecessors(entry->block, &entry->after))
-            reader_fail(reader, entry->span, _("`after` must list the blocks that lead here"));
+            reader_fail(reader, entry->span, "`after` must list the blocks that lead here");
     }
 }

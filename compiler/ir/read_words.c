@@ -12,7 +12,7 @@ void reader_fail(Reader *reader, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     report_error(reader->diagnostics, span, "%s",
-                 arena_format_list(&reader->module->scratch, format, arguments));
+                 arena_format_list(&reader->module->scratch, _(format), arguments));
     va_end(arguments);
     reader->has_failed = true;
     reader->word = "";
@@ -48,20 +48,20 @@ bool reader_accept(Reader *reader, const char *word) {
 
 void reader_expect(Reader *reader, const char *word) {
     if (!reader_accept(reader, word))
-        reader_fail(reader, reader->span, _("expected `%s` here"), word);
+        reader_fail(reader, reader->span, "expected `%s` here", word);
 }
 
 void reader_expect_end(Reader *reader) {
     if (*reader->word)
-        reader_fail(reader, reader->span, _("`%.40s` has no meaning here"), reader->word);
+        reader_fail(reader, reader->span, "`%.40s` has no meaning here", reader->word);
 }
 
 int64_t reader_number_in(Reader *reader, const char *digits, int64_t least, int64_t greatest) {
     char *end;
     int64_t number = strtoll(digits, &end, 10);
     if (end == digits || *end || number < least || number > greatest)
-        reader_fail(reader, reader->span, _("expected a number from %lld to %lld"),
-                    (long long)least, (long long)greatest);
+        reader_fail(reader, reader->span, "expected a number from %lld to %lld", (long long)least,
+                    (long long)greatest);
     reader_take(reader);
     return reader->has_failed ? 0 : number;
 }
@@ -87,7 +87,7 @@ const char *reader_text(Reader *reader, uint32_t *length) {
     }
     if (*reader->word != '"' || *next != '"')
         reader_fail(reader, reader->span,
-                    _("expected a text in quotes, whose only escapes are `\\n` and `\\xNN`"));
+                    "expected a text in quotes, whose only escapes are `\\n` and `\\xNN`");
     reader_take(reader);
     return bytes;
 }
@@ -96,6 +96,6 @@ uint32_t reader_choice(Reader *reader, const char *const *words, uint32_t count)
     for (uint32_t index = 0; index < count; index++)
         if (reader_accept(reader, words[index]))
             return index;
-    reader_fail(reader, reader->span, _("expected a word such as `%s`"), words[count - 1]);
+    reader_fail(reader, reader->span, "expected a word such as `%s`", words[count - 1]);
     return 0;
 }

@@ -16,7 +16,7 @@ typedef struct {
 } Reader;
 
 // read_words.c
-void reader_fail(Reader *reader, Span span, const char *format, ...) PRINTF_LIKE(3);
+void reader_fail(Reader *reader, Span span, const char *format, ...) TRANSLATES(3);
 void reader_start_line(Reader *reader, Span line);
 // Gives the next word, and moves past it.
 const char *reader_take(Reader *reader);

@@ -14,11 +14,11 @@ static void check_argument(Checker *checker, const Symbol *routine, const Symbol
         return;
     if (routine->library == LIBRARY_LENGTH) {
         if (!minilang_is_array(argument->type) &&
-            unit_error(checker->unit, argument->span, _("`%s` is %s, not an array"),
+            unit_error(checker->unit, argument->span, "`%s` is %s, not an array",
                        checker_quote(checker, argument), checker_describe(checker, argument->type)))
             checker_note_origin(checker, argument);
     } else if (!accepts(parameter->type, argument->type)) {
-        if (unit_error(checker->unit, argument->span, _("`%s` is %s, but `%s` takes %s here"),
+        if (unit_error(checker->unit, argument->span, "`%s` is %s, but `%s` takes %s here",
                        checker_quote(checker, argument), checker_describe(checker, argument->type),
                        routine->name.text, checker_describe(checker, parameter->type)))
             checker_note_declaration(checker, parameter);
@@ -52,8 +52,7 @@ static void report_not_callable(Checker *checker, const Expression *call, const 
         checker_report_misuse(checker, call->name.span, symbol,
                               _("`%s` is %s, not a procedure or a function"));
     else if (unit_error(checker->unit, call->span,
-                        _("`%s` is an array; an index stands between `[` and `]`"),
-                        symbol->name.text))
+                        "`%s` is an array; an index stands between `[` and `]`", symbol->name.text))
         checker_note_declaration(checker, symbol);
 }
 

@@ -10,7 +10,7 @@ static bool report_lost_semicolon(Checker *checker, const Declaration *declarati
         span_first_line(type.span) == span_first_line(first.span))
         return false;
     unit_error(checker->unit, (Span){unit->source, type.span.end, type.span.end},
-               _("missing %s before `%s`"), declaration->declarators.items[0].value ? "`;`" : "`,`",
+               "missing %s before `%s`", declaration->declarators.items[0].value ? "`;`" : "`,`",
                first.text);
     unit_mark_garbled(unit, first.span.start);
     map_put_name(unit->arena, &unit->garbled_names, type.text, unit);
@@ -34,7 +34,7 @@ static const CoreType *check_element_type(Checker *checker, const Declaration *d
 static const CoreType *within_data_limit(Checker *checker, Name name, const CoreType *type) {
     if (!type || type->size <= CORE_DATA_LIMIT)
         return type;
-    unit_error(checker->unit, name.span, _("`%s` is larger than the limit of %d MiB"), name.text,
+    unit_error(checker->unit, name.span, "`%s` is larger than the limit of %d MiB", name.text,
                CORE_DATA_LIMIT >> 20);
     return NULL;
 }
@@ -43,7 +43,7 @@ static const CoreType *check_size(Checker *checker, Expression *size, const Core
     if (!check_constant(checker, size, N_("the size of an array must be a constant")))
         return NULL;
     if (size->value < 1) {
-        unit_error(checker->unit, size->span, _("the size of an array must be at least 1, not %d"),
+        unit_error(checker->unit, size->span, "the size of an array must be at least 1, not %d",
                    size->value);
         return NULL;
     }
@@ -57,11 +57,11 @@ static const CoreType *check_open_size(Checker *checker, Name name, OpenArrayRul
     if (rule == OPEN_ALLOWED)
         return element ? core_type(checker->unit->program, CORE_TYPE_OPEN_ARRAY, element) : NULL;
     if (rule == OPEN_NEEDS_REF)
-        unit_error(checker->unit, name.span,
-                   _("an array of any length needs `REF`: write `REF %s[]`"), name.text);
+        unit_error(checker->unit, name.span, "an array of any length needs `REF`: write `REF %s[]`",
+                   name.text);
     else
         unit_error(checker->unit, name.span,
-                   _("`%s` needs a size; only the first one of a `REF` parameter may be left out"),
+                   "`%s` needs a size; only the first one of a `REF` parameter may be left out",
                    name.text);
     return NULL;
 }
@@ -98,7 +98,7 @@ static void check_initial_value(Checker *checker, const Declarator *variable,
     }
     check_expression(checker, variable->value);
     unit_error(checker->unit, variable->value->span,
-               _("only an integer can have an initial value, and `%s` is %s"), variable->name.text,
+               "only an integer can have an initial value, and `%s` is %s", variable->name.text,
                checker_describe(checker, type));
 }
 

@@ -9,9 +9,9 @@ bool require_integer(Checker *checker, const Expression *expression) {
         return type != NULL;
     if (type->kind == CORE_TYPE_STRING)
         unit_error(checker->unit, expression->span,
-                   _("a string can only be an item of `ECRIRE`; an integer is needed here"));
+                   "a string can only be an item of `ECRIRE`; an integer is needed here");
     else if (unit_error(checker->unit, expression->span,
-                        _("`%s` is %s, but an integer is needed here"),
+                        "`%s` is %s, but an integer is needed here",
                         checker_quote(checker, expression), checker_describe(checker, type)))
         checker_note_origin(checker, expression);
     return false;
@@ -25,8 +25,7 @@ bool require_place(Checker *checker, const Expression *expression, const char *f
     if ((is_variable || kind == EXPRESSION_INDEX || kind == EXPRESSION_FIELD) &&
         !expression->is_parenthesised)
         return true;
-    if (unit_error(checker->unit, expression->span, _(format),
-                   checker_quote(checker, expression)) &&
+    if (unit_error(checker->unit, expression->span, format, checker_quote(checker, expression)) &&
         kind == EXPRESSION_NAME)
         checker_note_origin(checker, expression);
     return false;
@@ -40,7 +39,7 @@ bool check_integer(Checker *checker, Expression *expression) {
 static const CoreType *check_number(Checker *checker, Expression *number, bool is_negated) {
     if (number->number > (uint64_t)INT32_MAX + is_negated) {
         unit_error(checker->unit, number->span,
-                   _("`%s` is too large; integers go from -2147483648 to 2147483647"),
+                   "`%s` is too large; integers go from -2147483648 to 2147483647",
                    checker_quote(checker, number));
         return NULL;
     }
@@ -73,10 +72,10 @@ static void warn_of_bounds(Checker *checker, const Expression *array, const Expr
     if (array->type->kind == CORE_TYPE_OPEN_ARRAY) {
         if (index->value < 0)
             report_warning(diagnostics, index->span,
-                           _("index %d is out of bounds: arrays count from 0"), index->value);
+                           "index %d is out of bounds: arrays count from 0", index->value);
     } else if ((uint32_t)index->value >= array->type->length) {
         report_warning(diagnostics, index->span,
-                       _("index %d is out of bounds: `%s` goes from 0 to %u"), index->value,
+                       "index %d is out of bounds: `%s` goes from 0 to %u", index->value,
                        checker_quote(checker, array), array->type->length - 1);
         checker_note_origin(checker, array);
     }
@@ -89,7 +88,7 @@ static const CoreType *check_index(Checker *checker, Expression *element) {
     if (!type)
         return NULL;
     if (!minilang_is_array(type)) {
-        if (unit_error(checker->unit, array->span, _("`%s` is %s, not an array"),
+        if (unit_error(checker->unit, array->span, "`%s` is %s, not an array",
                        checker_quote(checker, array), checker_describe(checker, type)))
             checker_note_origin(checker, array);
         return NULL;
@@ -109,9 +108,9 @@ static void report_unknown_field(Checker *checker, const Symbol *record, Name na
         suggestion_consider(&suggestion, record->type->fields.items[index]->name);
     bool is_reported =
         suggestion.best
-            ? unit_error(checker->unit, name.span, _("`%s` has no field `%s`; did you mean `%s`?"),
+            ? unit_error(checker->unit, name.span, "`%s` has no field `%s`; did you mean `%s`?",
                          record->name.text, name.text, suggestion.best)
-            : unit_error(checker->unit, name.span, _("`%s` has no field `%s`"), record->name.text,
+            : unit_error(checker->unit, name.span, "`%s` has no field `%s`", record->name.text,
                          name.text);
     if (is_reported)
         checker_note_declaration(checker, record);
@@ -122,7 +121,7 @@ static const CoreType *check_field(Checker *checker, Expression *access) {
     if (!type)
         return NULL;
     if (type->kind != CORE_TYPE_RECORD) {
-        if (unit_error(checker->unit, access->record->span, _("`%s` is %s, not a record"),
+        if (unit_error(checker->unit, access->record->span, "`%s` is %s, not a record",
                        checker_quote(checker, access->record), checker_describe(checker, type)) &&
             !(minilang_is_array(type) &&
               habits_advise(&MINILANG_HABITS, access->name.text, checker->unit->diagnostics)))
@@ -164,7 +163,7 @@ static const CoreType *check_operation(Checker *checker, Expression *binary) {
     checker->is_skipped = was_skipped;
     if (left->type && joins_string(binary)) {
         unit_error(checker->unit, binary->operator_span,
-                   _("`+` does not join strings; put `,` between the items of an `ECRIRE`"));
+                   "`+` does not join strings; put `,` between the items of an `ECRIRE`");
         return NULL;
     }
     // One error is enough for one operator: two arrays that are compared make a single mistake.

@@ -18,10 +18,9 @@ void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
     const Symbol *first = one->name.span.start < other->name.span.start ? one : other;
     const Symbol *second = first == one ? other : one;
     if (!unit_is_damaged(checker->unit, first->name.span) &&
-        unit_error(checker->unit, second->name.span, _("`%s` is declared twice"),
-                   second->name.text))
+        unit_error(checker->unit, second->name.span, "`%s` is declared twice", second->name.text))
         report_note(checker->unit->diagnostics, first->name.span,
-                    _("the first declaration of `%s` is here"), first->name.text);
+                    "the first declaration of `%s` is here", first->name.text);
     one->is_doubtful = other->is_doubtful = true;
 }
 
@@ -87,14 +86,14 @@ static void advise_on_unknown(Checker *checker, const UnknownName *unknown) {
     const Symbol *owner = map_get_name(&checker->field_owners, name);
     if (unknown->is_type)
         report_note(diagnostics, (Span){0},
-                    _("before another name it is read as a record type; integers need no type, and "
-                      "names are separated by `,`"));
+                    "before another name it is read as a record type; integers need no type, and "
+                    "names are separated by `,`");
     else if (owner)
         report_note(diagnostics, owner->name.span,
-                    _("`%s` has a field of that name, which comes after a record and a `.`"),
+                    "`%s` has a field of that name, which comes after a record and a `.`",
                     owner->name.text);
     else if (unknown->use->kind == EXPRESSION_NAME)
-        report_note(diagnostics, (Span){0}, _("declare it before the statements, as in `VAR %s;`"),
+        report_note(diagnostics, (Span){0}, "declare it before the statements, as in `VAR %s;`",
                     name);
 }
 
@@ -107,14 +106,14 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
     const char *meant =
         unknown->suggestion ? unknown->suggestion->name : keyword_meant(unknown->use);
     if (meant && !elsewhere)
-        report_error(unit->diagnostics, name.span, _("`%s` is not declared; did you mean `%s`?"),
+        report_error(unit->diagnostics, name.span, "`%s` is not declared; did you mean `%s`?",
                      name.text, meant);
     else
-        report_error(unit->diagnostics, name.span, _("`%s` is not declared"), name.text);
+        report_error(unit->diagnostics, name.span, "`%s` is not declared", name.text);
     if (elsewhere)
         report_note(unit->diagnostics, elsewhere->span,
-                    _("this `%s` is visible only from the end of its declaration to the end of "
-                      "its block"),
+                    "this `%s` is visible only from the end of its declaration to the end of "
+                    "its block",
                     name.text);
     else if (unknown->suggestion)
         checker_note_declaration(checker, unknown->suggestion->meaning);

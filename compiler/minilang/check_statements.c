@@ -6,12 +6,11 @@ static void report_mismatch(Checker *checker, const Statement *assignment) {
     if (target->type->kind == CORE_TYPE_OPEN_ARRAY || value->type->kind == CORE_TYPE_OPEN_ARRAY) {
         const Expression *open = target->type->kind == CORE_TYPE_OPEN_ARRAY ? target : value;
         if (unit_error(checker->unit, open->span,
-                       _("`%s` may have any length, so it cannot be copied whole; copy its "
-                         "elements in a loop"),
+                       "`%s` may have any length, so it cannot be copied whole; copy its "
+                       "elements in a loop",
                        checker_quote(checker, open)))
             checker_note_origin(checker, open);
-    } else if (unit_error(checker->unit, assignment->span,
-                          _("cannot assign %s to `%s`, which is %s"),
+    } else if (unit_error(checker->unit, assignment->span, "cannot assign %s to `%s`, which is %s",
                           checker_describe(checker, value->type), checker_quote(checker, target),
                           checker_describe(checker, target->type))) {
         checker_note_origin(checker, target);
@@ -31,7 +30,7 @@ static bool assigns_own_name(const Checker *checker, const Expression *target) {
 static void check_assignment(Checker *checker, Statement *assignment) {
     if (assigns_own_name(checker, assignment->target)) {
         unit_error(checker->unit, assignment->target->span,
-                   _("a function gives its result with `RETOURNER`, not by assigning to `%s`"),
+                   "a function gives its result with `RETOURNER`, not by assigning to `%s`",
                    checker->routine->name.text);
         check_expression(checker, assignment->value);
         return;
@@ -56,7 +55,7 @@ static void check_written(Checker *checker, Expression *item) {
     if (item->kind != EXPRESSION_STRING)
         check_integer(checker, item);
     else if (item->is_parenthesised)
-        unit_error(checker->unit, item->span, _("`%s` takes no parentheses"), "ECRIRE");
+        unit_error(checker->unit, item->span, "`%s` takes no parentheses", "ECRIRE");
 }
 
 // `FAUX ET x` is no constant, but it is false.
@@ -101,7 +100,7 @@ static void check_for(Checker *checker, Statement *loop) {
     if (loop->step &&
         check_constant(checker, loop->step, N_("the step of a `POUR` must be a constant")) &&
         loop->step->value == 0)
-        unit_error(checker->unit, loop->step->span, _("the step of a `POUR` cannot be 0"));
+        unit_error(checker->unit, loop->step->span, "the step of a `POUR` cannot be 0");
     check_loop_body(checker, loop->body);
 }
 
@@ -109,8 +108,8 @@ static void check_for(Checker *checker, Statement *loop) {
 static void check_break(Checker *checker, const Statement *statement) {
     if (checker->loop_depth == 0 && !checker->unit->is_repaired)
         unit_error(checker->unit, statement->span,
-                   checker->routine ? _("`SORTIR` is not inside a loop of its own routine")
-                                    : _("`SORTIR` is not inside a loop"));
+                   checker->routine ? N_("`SORTIR` is not inside a loop of its own routine")
+                                    : N_("`SORTIR` is not inside a loop"));
 }
 
 static void check_return(Checker *checker, Statement *statement) {
@@ -121,11 +120,11 @@ static void check_return(Checker *checker, Statement *statement) {
     if (needs_value == (statement->value != NULL) || checker->unit->is_repaired)
         return;
     if (!routine)
-        unit_error(checker->unit, statement->span, _("only a `FONCTION` can return a value"));
+        unit_error(checker->unit, statement->span, "only a `FONCTION` can return a value");
     else if (unit_error(checker->unit, statement->span,
                         needs_value
-                            ? _("`%s` is a function, so `RETOURNER` needs a value")
-                            : _("`%s` is a procedure; only a `FONCTION` can return a value"),
+                            ? N_("`%s` is a function, so `RETOURNER` needs a value")
+                            : N_("`%s` is a procedure; only a `FONCTION` can return a value"),
                         routine->name.text))
         checker_note_declaration(checker, routine);
 }

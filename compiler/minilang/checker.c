@@ -5,7 +5,7 @@
 
 void checker_note_declaration(Checker *checker, const Symbol *symbol) {
     if (symbol->name.span.source)
-        report_note(checker->unit->diagnostics, symbol->name.span, _("`%s` is declared here"),
+        report_note(checker->unit->diagnostics, symbol->name.span, "`%s` is declared here",
                     symbol->name.text);
 }
 
@@ -37,7 +37,7 @@ void checker_descend(Checker *checker, Span span, uint32_t count) {
     if (checker->chain_depth <= CHAIN_LIMIT || checker->has_long_chain)
         return;
     checker->has_long_chain = true;
-    unit_error(checker->unit, span, _("more than the limit of %d operators or `SINON SI` in a row"),
+    unit_error(checker->unit, span, "more than the limit of %d operators or `SINON SI` in a row",
                CHAIN_LIMIT);
 }
 
@@ -69,7 +69,7 @@ static void warn_of_unused_variables(const Checker *checker) {
     FOR_EACH (variable, &checker->variables)
         if (!(*variable)->is_used && (*variable)->name.text[0] != '_')
             report_warning(checker->unit->diagnostics, (*variable)->name.span,
-                           _("the variable `%s` is never used"), (*variable)->name.text);
+                           "the variable `%s` is never used", (*variable)->name.text);
 }
 
 void minilang_check(Unit *unit) {

@@ -41,7 +41,7 @@ void checker_fold(Checker *checker, Expression *operation) {
         operation->constness = MINIMUM(operation->constness, VALUE_UNDEFINED);
         if (checker_may_warn(checker))
             report_warning(checker->unit->diagnostics,
-                           span_join(operation->operator_span, right->span), _("division by zero"));
+                           span_join(operation->operator_span, right->span), "division by zero");
     }
     if (operation->constness == VALUE_UNDEFINED && skips_right_side(operation))
         operation->constness = VALUE_KNOWN;
@@ -71,8 +71,8 @@ bool check_constant(Checker *checker, Expression *expression, const char *compla
         return is_integer;
     const Expression *culprit = find_culprit(expression);
     if (expression->constness == VALUE_UNDEFINED)
-        unit_error(checker->unit, culprit->span, _("division by zero in a constant"));
-    else if (unit_error(checker->unit, culprit->span, _("%s, and `%s` is not one"), _(complaint),
+        unit_error(checker->unit, culprit->span, "division by zero in a constant");
+    else if (unit_error(checker->unit, culprit->span, "%s, and `%s` is not one", _(complaint),
                         checker_quote(checker, culprit)))
         checker_note_origin(checker, culprit);
     return false;

@@ -46,7 +46,7 @@ static bool explain_else(const Mistake *mistake) {
         return false;
     mistake_tell(mistake, mistake->position, _("this `SINON` has no `SI`"));
     report_note(mistake->unit->diagnostics, (Span){0},
-                _("`ALORS` takes one statement; put several between `{` and `}`"));
+                "`ALORS` takes one statement; put several between `{` and `}`");
     return true;
 }
 

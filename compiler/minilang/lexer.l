@@ -111,19 +111,19 @@ pas                     ADD_NAME(PAS);
 ×                       FOREIGN(TIMES, "*");
 ÷                       FOREIGN(DIVIDE, "/");
 [-+*/%]"="|"++"         scanner_add_update(yyextra, ML_ASSIGN, ML_NUMBER);
-"^"|"**"                { scanner_error(yyextra, _("there is no power operator; multiply instead"));
+"^"|"**"                { scanner_error(yyextra, "there is no power operator; multiply instead");
                           ADD(TIMES); }
-"?"                     scanner_error(yyextra, _("there is no `? :`; use `SI` and `SINON`"));
-\\[nt]                  { scanner_error(yyextra, _("a string stands between `\"`"));
+"?"                     scanner_error(yyextra, "there is no `? :`; use `SI` and `SINON`");
+\\[nt]                  { scanner_error(yyextra, "a string stands between `\"`");
                           ADD(STRING)->text = ""; }
-"#include".*            scanner_error(yyextra, _("there is no `#include`; a program is one file"));
-"#define ".*            { scanner_error(yyextra, _("a constant is declared as in `CONST N = 10;`"));
+"#include".*            scanner_error(yyextra, "there is no `#include`; a program is one file");
+"#define ".*            { scanner_error(yyextra, "a constant is declared as in `CONST N = 10;`");
                           yyextra->is_abandoned = true; /* or each use would be an error */ }
 "#".*                   |
 "(*"{PASCAL_COMMENTED}"*"+")"  {
-                        scanner_error(yyextra, _("a comment starts with `//`, or stands between `/*` and `*/`")); }
-"*/"/[^*/]              scanner_error(yyextra, _("this `*/` closes nothing; comments do not nest"));
-«([^\xc2\n]|\xc2[^\xab\xbb])*»  { scanner_error(yyextra, _("a string stands between `\"`"));
+                        scanner_error(yyextra, "a comment starts with `//`, or stands between `/*` and `*/`"); }
+"*/"/[^*/]              scanner_error(yyextra, "this `*/` closes nothing; comments do not nest");
+«([^\xc2\n]|\xc2[^\xab\xbb])*»  { scanner_error(yyextra, "a string stands between `\"`");
                           ADD(STRING)->text = ""; }
 [0-9]+"."[0-9]+         scanner_add_decimal(yyextra, ML_NUMBER);
 0x[0-9a-f]+             scanner_add_hexadecimal(yyextra, ML_NUMBER);
@@ -144,7 +144,7 @@ static void add_que(Scanner *scanner) {
 static void add_ampersand(Scanner *scanner) {
     int last = scanner_last_kind(scanner);
     if (last == ML_OPEN_PARENTHESIS || last == ML_COMMA)
-        scanner_error(scanner, _("there are no addresses; declare the parameter with `REF`"));
+        scanner_error(scanner, "there are no addresses; declare the parameter with `REF`");
     else
         scanner_add_foreign(scanner, ML_ET, "ET");
 }

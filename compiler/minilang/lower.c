@@ -29,7 +29,7 @@ static void watch_data_size(Lowering *lowering, Span span) {
         return;
     lowering->is_too_large = true;
     report_error(lowering->unit->diagnostics, span,
-                 _("with `%s`, the data of one routine pass the limit of %d MiB"),
+                 "with `%s`, the data of one routine pass the limit of %d MiB",
                  unit_quote(lowering->unit, span), CORE_DATA_LIMIT >> 20);
 }
 

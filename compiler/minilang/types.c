@@ -34,11 +34,11 @@ const char *minilang_type_description(Arena *arena, const CoreType *type) {
     if (type->kind == CORE_TYPE_INTEGER)
         return _("an integer");
     if (type->kind == CORE_TYPE_RECORD)
-        return arena_format(arena, _("a record `%.200s`"), type->name);
+        return arena_say(arena, "a record `%.200s`", type->name);
     if (element->kind == CORE_TYPE_RECORD)
-        return arena_format(arena, _("an array `%s` of `%.200s`"), sizes_spelling(arena, type),
-                            element->name);
-    return arena_format(arena, _("an array `%s` of integers"), sizes_spelling(arena, type));
+        return arena_say(arena, "an array `%s` of `%.200s`", sizes_spelling(arena, type),
+                         element->name);
+    return arena_say(arena, "an array `%s` of integers", sizes_spelling(arena, type));
 }
 
 bool minilang_same_type(const CoreType *left, const CoreType *right) {

@@ -63,7 +63,7 @@ static bool lay_real(Assembler *assembler, const Directive *directive) {
     bool is_single = directive->content == CONTENT_FLOAT;
     if (isinf(is_single ? (float)real : real) &&
         !token_is(first + (first->kind != TOKEN_NAME), "Infinity"))
-        asm_warning(assembler, span, _("this number is too large for `%s`, and becomes infinite"),
+        asm_warning(assembler, span, "this number is too large for `%s`, and becomes infinite",
                     directive->name);
     uint64_t bits = literal_real_bits(real, is_single);
     uint8_t bytes[8];
@@ -151,7 +151,7 @@ void data_align_in_bytes(Assembler *assembler) {
     if (!expression_read_constant(assembler, 1, 1 << LARGEST_ALIGNMENT_POWER, &size))
         return;
     if (size & (size - 1))
-        asm_error(assembler, assembler->span, _("an alignment is a power of two"));
+        asm_error(assembler, assembler->span, "an alignment is a power of two");
     else
         layout_align(assembler, (uint32_t)size);
 }

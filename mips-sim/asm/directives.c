@@ -21,7 +21,7 @@ static void start_section(Assembler *assembler, Section section) {
     // MARS passes over a word here, as in `.text main`.
     if (first->kind == TOKEN_NAME && first[1].kind == TOKEN_END &&
         symbol_named(assembler, first)->kind != SYMBOL_EQUATED) {
-        asm_warning(assembler, asm_span(assembler, first), _("this is no address, and is ignored"));
+        asm_warning(assembler, asm_span(assembler, first), "this is no address, and is ignored");
         return;
     }
     if (asm_has_more(assembler) &&

@@ -6,13 +6,13 @@
 void expand_real(Assembler *assembler, const Form *form, const Operand *operands) {
     if (form->opcode == ISA_SYSCALL && operands[0].value.number)
         asm_warning(assembler, operands[0].span,
-                    _("this number is ignored: the one in `$v0` chooses the system call"));
+                    "this number is ignored: the one in `$v0` chooses the system call");
     emit_real(assembler, form->opcode, operands);
 }
 
 // SPIM takes any register's number for that of a floating-point one.
 void expand_by_number(Assembler *assembler, const Form *form, const Operand *operands) {
-    asm_warning(assembler, operands[1].span, _("here this stands for `$f%u`"), operands[1].number);
+    asm_warning(assembler, operands[1].span, "here this stands for `$f%u`", operands[1].number);
     emit_real(assembler, form->opcode, operands);
 }
 

@@ -57,9 +57,9 @@ static bool require_constant(Assembler *assembler, Value value, Span span) {
     if (!symbol)
         return true;
     if (symbol->kind == SYMBOL_UNDEFINED)
-        return asm_error(assembler, span, _("`%s` must be a constant defined above this line"),
+        return asm_error(assembler, span, "`%s` must be a constant defined above this line",
                          symbol->label.name);
-    return asm_error(assembler, span, _("`%s` is a label, but a constant is needed here"),
+    return asm_error(assembler, span, "`%s` is a label, but a constant is needed here",
                      symbol->label.name);
 }
 
@@ -75,7 +75,7 @@ static Value negated(Value value) {
 // The distance between two labels that are both placed is a constant.
 static bool add(Assembler *assembler, Value *left, Value right, Span span) {
     if ((left->plus && right.plus) || (left->minus && right.minus))
-        return asm_error(assembler, span, _("two labels can be subtracted, but not added"));
+        return asm_error(assembler, span, "two labels can be subtracted, but not added");
     left->plus = left->plus ? left->plus : right.plus;
     left->minus = left->minus ? left->minus : right.minus;
     uint64_t number = (uint64_t)left->number + (uint64_t)right.number;
@@ -103,13 +103,13 @@ static int64_t calculate(uint8_t mark, int64_t left, int64_t right) {
 
 static bool apply(Assembler *assembler, uint8_t mark, Value *left, Value right, Span span) {
     if (left->part || right.part)
-        return asm_error(assembler, span, _("`%%hi`, `%%lo` and `%%gp_rel` take the whole sum"));
+        return asm_error(assembler, span, "`%%hi`, `%%lo` and `%%gp_rel` take the whole sum");
     if (mark == '+' || mark == '-')
         return add(assembler, left, mark == '+' ? right : negated(right), span);
     if (!require_constant(assembler, *left, span) || !require_constant(assembler, right, span))
         return false;
     if ((mark == '/' || mark == '%') && right.number == 0)
-        return asm_error(assembler, span, _("this divides by zero"));
+        return asm_error(assembler, span, "this divides by zero");
     left->number = calculate(mark, left->number, right.number);
     return true;
 }
@@ -122,7 +122,7 @@ static bool read_number(Assembler *assembler, const Token *token, Value *value) 
     if (literal_is_real(token)) {
         double real;
         if (literal_real(assembler, token, &real))
-            asm_error(assembler, asm_span(assembler, token), _("`%.*s` is not an integer"),
+            asm_error(assembler, asm_span(assembler, token), "`%.*s` is not an integer",
                       TOKEN_TEXT(token));
         return false;
     }
@@ -158,7 +158,7 @@ static bool read_part(Reader *reader, const Token *name, Value *value) {
     assembler->token = name;
     if (token_is(name, "%got") || token_is(name, "%call16"))
         return asm_error(assembler, asm_span(assembler, name),
-                         _("this code needs a dynamic linker; compile it with `%s`"),
+                         "this code needs a dynamic linker; compile it with `%s`",
                          "-mno-abicalls -fno-pic");
     const char *word = arena_format(&assembler->scratch, "%.*s", TOKEN_TEXT(name));
     if (!assembler->use && mistake_in_register(assembler, word, asm_span(assembler, name)))
@@ -176,8 +176,7 @@ static bool read_unary(Reader outer, Value *value) {
         return asm_unexpected(assembler, _("a number or a label is expected here"));
     if (reader.depth > ASM_EXPRESSION_DEPTH_LIMIT)
         return asm_error(assembler, asm_span(assembler, token),
-                         _("this expression is nested more than %d deep"),
-                         ASM_EXPRESSION_DEPTH_LIMIT);
+                         "this expression is nested more than %d deep", ASM_EXPRESSION_DEPTH_LIMIT);
     assembler->token++;
     Value operand;
     switch (token->kind) {
@@ -223,7 +222,7 @@ bool expression_read_item(Assembler *assembler, Value *value) {
     if (!read_binary(&(Reader){.assembler = assembler, .is_item = true}, 1, value))
         return false;
     return !value->part || asm_error(assembler, expression_span(assembler, first),
-                                     _("`%%hi`, `%%lo` and `%%gp_rel` belong in an instruction"));
+                                     "`%%hi`, `%%lo` and `%%gp_rel` belong in an instruction");
 }
 
 bool expression_read_constant(Assembler *assembler, int64_t least, int64_t most, int64_t *number) {
@@ -237,7 +236,7 @@ bool expression_read_constant(Assembler *assembler, int64_t least, int64_t most,
         return false;
     *number = value.number;
     return (*number >= least && *number <= most) ||
-           asm_error(assembler, span, _("this must be from %s to %s"),
+           asm_error(assembler, span, "this must be from %s to %s",
                      arena_format(&assembler->scratch, "%" PRId64, least),
                      arena_format(&assembler->scratch, "%" PRId64, most));
 }

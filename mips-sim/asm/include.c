@@ -122,13 +122,13 @@ static const char *find_objection(Assembler *assembler, const Candidate *candida
 
 static bool is_within_limits(Assembler *assembler, const Source *source, uint32_t depth) {
     if (depth > ASM_INCLUDE_DEPTH_LIMIT)
-        return asm_fatal(assembler, assembler->span, _("files are included more than %d deep"),
+        return asm_fatal(assembler, assembler->span, "files are included more than %d deep",
                          ASM_INCLUDE_DEPTH_LIMIT);
     assembler->included_bytes += source->length;
     if (++assembler->inclusion_count > ASM_INCLUDE_COUNT_LIMIT ||
         assembler->included_bytes > SOURCE_SIZE_LIMIT)
         return asm_fatal(assembler, assembler->span,
-                         _("the program includes more than %d files, or more than %d MiB"),
+                         "the program includes more than %d files, or more than %d MiB",
                          ASM_INCLUDE_COUNT_LIMIT, SOURCE_SIZE_LIMIT >> 20);
     return true;
 }
@@ -148,7 +148,7 @@ void include_file(Assembler *assembler) {
     const char *problem = find_objection(assembler, &candidate);
     Source *source = problem ? NULL : source_read(assembler->output, real_path, &problem);
     if (!source) {
-        asm_fatal(assembler, asm_span(assembler, name), _("`%s` cannot be included: %s"), path,
+        asm_fatal(assembler, asm_span(assembler, name), "`%s` cannot be included: %s", path,
                   problem);
         return;
     }

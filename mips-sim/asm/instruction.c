@@ -52,8 +52,8 @@ static void report_outside_text(Assembler *assembler) {
     if (assembler->has_stray_instructions)
         return;
     assembler->has_stray_instructions = true;
-    asm_error(assembler, assembler->span, _("this instruction is in the data, not in the code"));
-    asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
+    asm_error(assembler, assembler->span, "this instruction is in the data, not in the code");
+    asm_note(assembler, (Span){0}, "instructions and their labels come after `.text`");
     // Without its dot, that directive has passed for a label among the values: it is the same slip.
     Symbol *text = map_get_name(&assembler->unit->symbols, "text");
     if (text && text->kind == SYMBOL_UNDEFINED)
@@ -73,7 +73,7 @@ static void forbid_labels_as_constants(const Form *form, Operands *operands) {
 static void expand(Assembler *assembler, const Form *form, Operands *operands) {
     if (!form->is_real && assembler->options->no_pseudo_instructions) {
         asm_error(assembler, assembler->span,
-                  _("this is a pseudo-instruction, and an option forbids them"));
+                  "this is a pseudo-instruction, and an option forbids them");
         return;
     }
     if (!form->is_real)

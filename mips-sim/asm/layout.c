@@ -59,7 +59,7 @@ void layout_move_to(Assembler *assembler, uint32_t address, Span span) {
     if (range_has(room, address) || is_among_devices(assembler, address))
         assembler->layout.addresses[assembler->layout.section] = address;
     else
-        asm_error(assembler, span, _("this segment goes from 0x%08x to 0x%08x"), room.start,
+        asm_error(assembler, span, "this segment goes from 0x%08x to 0x%08x", room.start,
                   room.end - 1);
 }
 
@@ -114,7 +114,7 @@ bool layout_reserve(Assembler *assembler, uint64_t size, Content content) {
     uint32_t room_end = is_device ? UINT32_MAX : current_room(assembler).end;
     if (start + size > room_end)
         return asm_fatal(assembler, assembler->span,
-                         _("there is no room for this: the segment ends at 0x%08x"), room_end);
+                         "there is no room for this: the segment ends at 0x%08x", room_end);
     if (size == 0)
         return true;
     if (layout->is_object_empty)
@@ -128,7 +128,7 @@ bool layout_reserve(Assembler *assembler, uint64_t size, Content content) {
 }
 
 static void report_too_much_data(Assembler *assembler) {
-    asm_fatal(assembler, assembler->span, _("the program gives values to more than %d MiB of data"),
+    asm_fatal(assembler, assembler->span, "the program gives values to more than %d MiB of data",
               ASM_INITIAL_DATA_LIMIT >> 20);
 }
 
@@ -190,7 +190,7 @@ void layout_write(Assembler *assembler, uint32_t address, const void *bytes, siz
         report_too_much_data(assembler);
     } else if (kind == SEGMENT_COUNT) {
         if (!is_all_zeros(bytes, size))
-            asm_error(assembler, assembler->span, _("a device cannot be given a first value"));
+            asm_error(assembler, assembler->span, "a device cannot be given a first value");
     } else if (segment_is_text(kind)) {
         for (const uint8_t *byte = bytes; size > 0; size--, address++, byte++) {
             uint32_t *word = layout_instruction_at(assembler, address), shift = address % 4 * 8;
@@ -242,8 +242,7 @@ void layout_emit_instruction(Assembler *assembler, uint32_t word) {
     struct TextWords *text = &assembler->layout.text[kind];
     uint32_t index = word_index(assembler, kind, address);
     if (text->flags[index])
-        asm_fatal(assembler, assembler->span, _("there is already an instruction at 0x%08x"),
-                  address);
+        asm_fatal(assembler, assembler->span, "there is already an instruction at 0x%08x", address);
     text->words[index] = word;
     text->flags[index] = WORD_INSTRUCTION | (assembler->modes.is_noreorder ? WORD_DELAYED : 0);
     record_line(assembler, address);

@@ -20,8 +20,8 @@ static void export(Assembler *assembler, Exports *exports, Symbol *symbol) {
     void **slot = map_slot(&assembler->scratch, map, name, strlen(name));
     Symbol *earlier = *slot;
     if (earlier && symbol->label.is_global) {
-        asm_error(assembler, symbol->label.span, _("two files define `%s` as `.globl`"), name);
-        asm_note(assembler, earlier->label.span, _("it was first defined here"));
+        asm_error(assembler, symbol->label.span, "two files define `%s` as `.globl`", name);
+        asm_note(assembler, earlier->label.span, "it was first defined here");
         return;
     }
     symbol->namesake = earlier;

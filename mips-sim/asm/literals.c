@@ -37,11 +37,10 @@ bool literal_is_label_reference(const Token *token) {
 }
 
 static bool report_malformed(Assembler *assembler, const Token *token) {
-    asm_error(assembler, asm_span(assembler, token), _("`%.*s` is not a number"),
-              TOKEN_TEXT(token));
+    asm_error(assembler, asm_span(assembler, token), "`%.*s` is not a number", TOKEN_TEXT(token));
     uint32_t digits = count_digits(token->text, token->length, 16);
     if (digits + ((token->text[digits] | 0x20) == 'h') == token->length)
-        asm_note(assembler, (Span){0}, _("a hexadecimal number starts with `0x`"));
+        asm_note(assembler, (Span){0}, "a hexadecimal number starts with `0x`");
     return false;
 }
 
@@ -70,7 +69,7 @@ bool literal_integer(Assembler *assembler, const Token *token, int64_t *value) {
         if (__builtin_mul_overflow(total, base, &total) ||
             __builtin_add_overflow(total, digit, &total))
             return asm_error(assembler, asm_span(assembler, token),
-                             _("this number does not fit in 64 bits"));
+                             "this number does not fit in 64 bits");
     }
     *value = (int64_t)total;
     return true;
@@ -117,7 +116,7 @@ bool literal_character(Assembler *assembler, const Token *token, int64_t *value)
         *value = read_escape(&cursor, end);
     return (*value >= 0 && cursor == end) ||
            asm_error(assembler, asm_span(assembler, token),
-                     _("single quotes hold one character; a string has double quotes"));
+                     "single quotes hold one character; a string has double quotes");
 }
 
 // SPIM copies the bytes of the file, whatever their encoding.
@@ -144,7 +143,7 @@ void literal_string(Assembler *assembler, const Token *token, Text *bytes) {
     append_plain(assembler, cursor, (size_t)(end - cursor), bytes);
     if (has_lone_backslash)
         asm_warning(assembler, asm_span(assembler, token),
-                    _("a backslash in this string starts no escape; write `\\\\` for a backslash"));
+                    "a backslash in this string starts no escape; write `\\\\` for a backslash");
 }
 
 uint64_t literal_real_bits(double real, bool is_single) {

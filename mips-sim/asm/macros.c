@@ -28,7 +28,7 @@ static bool charge(Assembler *assembler, TokenRun run, Span span) {
     for (const Token *token = run.first; token < run.end; token++)
         assembler->expanded_tokens += 1 + token->length / ASM_TOKEN_WEIGHT;
     return assembler->expanded_tokens <= ASM_EXPANSION_LIMIT ||
-           asm_fatal(assembler, span, _("macros and `.eqv` make more than %d tokens"),
+           asm_fatal(assembler, span, "macros and `.eqv` make more than %d tokens",
                      ASM_EXPANSION_LIMIT);
 }
 
@@ -56,7 +56,7 @@ void macro_define_equivalence(Assembler *assembler) {
     }
     if (assembler->token->kind == '=' && assembler->token[1].kind != TOKEN_END)
         asm_warning(assembler, asm_span(assembler, assembler->token++),
-                    _("`.eqv` takes no `=`, so this one is ignored"));
+                    "`.eqv` takes no `=`, so this one is ignored");
     size_t count = 0;
     while (assembler->token[count].kind != TOKEN_END)
         count++;
@@ -110,7 +110,7 @@ static bool read_parameters(Assembler *assembler, Macro *macro) {
             return asm_unexpected(assembler, _("a macro's parameter starts with `%` or `$`"));
         if (macro->parameters.count == ASM_MACRO_PARAMETER_LIMIT)
             return asm_error(assembler, asm_span(assembler, token),
-                             _("a macro has at most %d parameters"), ASM_MACRO_PARAMETER_LIMIT);
+                             "a macro has at most %d parameters", ASM_MACRO_PARAMETER_LIMIT);
         vector_push(&assembler->scratch, &macro->parameters, *token);
     }
     return true;
@@ -182,7 +182,7 @@ static bool ends_macro(Assembler *assembler, const Token *head) {
     bool is_in_two = token_is(head, ".end") && token_is(head + 1 + (head[1].kind == '-'), "macro");
     bool is_misspelt = is_in_two || token_is(head, ".endmacro") || token_is(head, "end_macro");
     if (is_misspelt)
-        asm_error(assembler, asm_span(assembler, head), _("a macro ends with `.end_macro`"));
+        asm_error(assembler, asm_span(assembler, head), "a macro ends with `.end_macro`");
     return is_misspelt;
 }
 
@@ -210,12 +210,12 @@ void macro_record(Assembler *assembler, const Token *tokens) {
 void macro_check_closed(Assembler *assembler) {
     if (!assembler->open_macro)
         return;
-    asm_error(assembler, assembler->open_macro->span, _("this macro has no `.end_macro`"));
+    asm_error(assembler, assembler->open_macro->span, "this macro has no `.end_macro`");
     close_macro(assembler);
 }
 
 void macro_close_stray(Assembler *assembler) {
-    asm_error(assembler, assembler->span, _("no `.macro` is open here"));
+    asm_error(assembler, assembler->span, "no `.macro` is open here");
 }
 
 // Commas may be missing, so an argument also ends where two operands meet.
@@ -288,7 +288,7 @@ static void expand(Assembler *assembler, const Macro *macro, const Arguments *ar
                    Arena *arena) {
     if (assembler->macro_depth == ASM_MACRO_DEPTH_LIMIT) {
         asm_fatal(assembler, assembler->span,
-                  _("macros are nested more than %d deep; does `%s` use itself?"),
+                  "macros are nested more than %d deep; does `%s` use itself?",
                   ASM_MACRO_DEPTH_LIMIT, macro->name);
         return;
     }
@@ -309,7 +309,7 @@ static void report_argument_count(Assembler *assembler, const Macro *macro, uint
               PLURAL("no macro `%s` takes %u argument", "no macro `%s` takes %u arguments", count),
               macro->name, count);
     for (uint32_t shown = 0; macro && shown < 3; macro = macro->namesake, shown++)
-        asm_note(assembler, macro->span, _("it is defined here"));
+        asm_note(assembler, macro->span, "it is defined here");
 }
 
 bool macro_try_use(Assembler *assembler) {

@@ -63,7 +63,7 @@ static void skip_rest_of_string(Assembler *assembler, Lexer *lexer) {
     const char *quote = next + strcspn(next, "\"\n");
     const char *after = *quote == '"' ? quote + 1 + strspn(quote + 1, " \t") : NULL;
     if (after && (*after == '\n' || !*after)) {
-        asm_note(assembler, (Span){0}, _("within a string, a new line is written `\\n`"));
+        asm_note(assembler, (Span){0}, "within a string, a new line is written `\\n`");
         skip_line_of(lexer, after);
     }
 }
@@ -74,7 +74,7 @@ void mistake_recover(Assembler *assembler, Lexer *lexer, const Tokens *statement
     if (c_comment) {
         skip_c_comment(assembler, lexer, c_comment);
     } else if (mistake_is_comment(assembler, head)) {
-        asm_note(assembler, (Span){0}, _("`;` separates statements; a comment starts with `#`"));
+        asm_note(assembler, (Span){0}, "`;` separates statements; a comment starts with `#`");
         skip_line_of(lexer, lexer->source->text + head->start);
     } else if (last->kind == TOKEN_UNCLOSED && !lexer_is_done(lexer)) {
         skip_rest_of_string(assembler, lexer);

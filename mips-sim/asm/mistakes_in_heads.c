@@ -79,7 +79,7 @@ static void suggest_directive(Assembler *assembler, const Directive *meant) {
 
 // The label is defined all the same, and the rest is read, so that the one slip is the one error.
 static void report_missing_colon(Assembler *assembler, const Token *head) {
-    asm_error(assembler, asm_span(assembler, head), _("the label `%.*s` needs a colon after it"),
+    asm_error(assembler, asm_span(assembler, head), "the label `%.*s` needs a colon after it",
               TOKEN_TEXT(head));
     symbol_define_label(assembler, head);
     if (mnemonic_find(assembler, head + 1) || directive_find(assembler, head + 1))
@@ -90,11 +90,11 @@ static void report_missing_colon(Assembler *assembler, const Token *head) {
 static void report_misspelt_label(Assembler *assembler, const Token *head, const Token *colon) {
     Span span = span_join(asm_span(assembler, head), asm_span(assembler, colon - 1));
     if (head->kind == TOKEN_REGISTER)
-        asm_error(assembler, span, _("a register's name cannot be a label"));
+        asm_error(assembler, span, "a register's name cannot be a label");
     else if (head->kind != TOKEN_NAME)
-        asm_error(assembler, span, _("a label starts with a letter or `_`"));
+        asm_error(assembler, span, "a label starts with a letter or `_`");
     else
-        asm_error(assembler, span, _("a label is one word, made of letters, digits and `_`"));
+        asm_error(assembler, span, "a label is one word, made of letters, digits and `_`");
     if (head->kind == TOKEN_NAME && symbol_named(assembler, head)->kind == SYMBOL_UNDEFINED)
         symbol_define_label(assembler, head);
 }
@@ -135,18 +135,18 @@ static void report_unknown_directive(Assembler *assembler, const Token *head, co
     const Directive *meant = find_meant_directive(assembler, head, word);
     if (may_be_ignored(assembler, head, meant) && assembler->warning_count < ASM_ERROR_LIMIT) {
         asm_warning(assembler, asm_span(assembler, head),
-                    _("there is no directive `%s`, so this line is ignored"), word);
+                    "there is no directive `%s`, so this line is ignored", word);
         asm_suggest(assembler, meant ? meant->name : NULL);
         return;
     }
-    asm_error(assembler, asm_span(assembler, head), _("there is no directive `%s`"), word);
+    asm_error(assembler, asm_span(assembler, head), "there is no directive `%s`", word);
     if (meant)
         suggest_directive(assembler, meant);
 }
 
 // The name is defined all the same, as for a missing colon.
 static void report_foreign_constant(Assembler *assembler, const Token *head) {
-    asm_error(assembler, asm_span(assembler, head + 1), _("a constant is named as in `N = 5`"));
+    asm_error(assembler, asm_span(assembler, head + 1), "a constant is named as in `N = 5`");
     symbol_equate(assembler, head, (Value){0});
 }
 
@@ -157,7 +157,7 @@ static bool is_later_macro(Assembler *assembler, const Token *head, const char *
 }
 
 static void report_no_instruction(Assembler *assembler, const Token *head, const char *word) {
-    asm_error(assembler, asm_span(assembler, head), _("there is no instruction `%s`"), word);
+    asm_error(assembler, asm_span(assembler, head), "there is no instruction `%s`", word);
 }
 
 // A lone word is a label without its colon, unless it is close to what may stand alone.
@@ -176,7 +176,7 @@ static void report_unknown_opcode(Assembler *assembler, const Token *head, const
         nearest = nearest_opcode(assembler, word);
     if (wants_advice && is_later_macro(assembler, head, word)) {
         asm_error(assembler, asm_span(assembler, head),
-                  _("the macro `%s` is used before it is defined"), word);
+                  "the macro `%s` is used before it is defined", word);
     } else if (directive) {
         report_no_instruction(assembler, head, word);
         suggest_directive(assembler, directive);
@@ -221,6 +221,6 @@ void mistake_in_head(Assembler *assembler) {
     } else {
         asm_unexpected(assembler, _("an instruction, a directive or a label is expected here"));
         if (head->kind == TOKEN_REGISTER)
-            asm_note(assembler, (Span){0}, _("the opcode comes first, as in `li $t0, 5`"));
+            asm_note(assembler, (Span){0}, "the opcode comes first, as in `li $t0, 5`");
     }
 }

@@ -15,19 +15,19 @@ static void explain_register_family(Assembler *assembler, const char *name) {
     bool is_numbered = name[1] && isdigit((uint8_t)name[2]);
     for (size_t index = 0; is_numbered && index < COUNT_OF(families); index++)
         if (name[1] == families[index][0][1]) {
-            asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"),
+            asm_note(assembler, (Span){0}, "these registers go from `%s` to `%s`",
                      families[index][0], families[index][1]);
             return;
         }
     if (isdigit((uint8_t)name[1]) || (name[1] == 'r' && is_numbered)) {
-        asm_note(assembler, (Span){0}, _("these registers go from `%s` to `%s`"), "$0", "$31");
+        asm_note(assembler, (Span){0}, "these registers go from `%s` to `%s`", "$0", "$31");
         if (!isalpha((uint8_t)name[1]))
-            asm_note(assembler, (Span){0}, _("a constant is written without `$`"));
+            asm_note(assembler, (Span){0}, "a constant is written without `$`");
     } else if (!name[1]) {
-        asm_note(assembler, (Span){0}, _("no blank stands between `$` and a register's name"));
+        asm_note(assembler, (Span){0}, "no blank stands between `$` and a register's name");
     } else if (string_equals_ignoring_case(name, "$hi") ||
                string_equals_ignoring_case(name, "$lo")) {
-        asm_note(assembler, (Span){0}, _("`mfhi` and `mflo` copy HI and LO to a register"));
+        asm_note(assembler, (Span){0}, "`mfhi` and `mflo` copy HI and LO to a register");
     } else {
         Suggestion suggestion = {.word = name};
         for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
@@ -51,7 +51,7 @@ bool mistake_in_register(Assembler *assembler, const char *name, Span span) {
     bool is_mended = isa_register_find(mended + 1, length).bank != ISA_BANK_NONE;
     if (!is_mended && (!has_dollar || name[1] == 'L')) // `$L3` is one of gcc's labels
         return false;
-    asm_error(assembler, span, _("there is no register `%s`"), name);
+    asm_error(assembler, span, "there is no register `%s`", name);
     if (is_mended)
         asm_suggest(assembler, mended);
     else
@@ -82,10 +82,10 @@ static void advise_on_foreign_name(Assembler *assembler, const Symbol *symbol) {
     const char *habit = mistake_find_habit(name);
     const char *definition = arena_format(&assembler->scratch, "#define %.200s ", name);
     if (is_in_c_library(name))
-        asm_note(assembler, (Span){0}, _("there is no C library here; use system calls"));
+        asm_note(assembler, (Span){0}, "there is no C library here; use system calls");
     else if (strstr(symbol->label.span.source->text, definition))
         asm_note(assembler, (Span){0},
-                 _("`#define` starts a comment; a constant is named as in `N = 5`"));
+                 "`#define` starts a comment; a constant is named as in `N = 5`");
     else if (directive && starts_line(symbol->label.span))
         asm_suggest(assembler, directive->name);
     else if (habit && habit[0] == '.')
@@ -100,7 +100,7 @@ static void advise_on_undefined(Assembler *assembler, const Symbol *symbol) {
         if (other->kind == SYMBOL_UNDEFINED)
             continue;
         if (strcmp(other->label.name, symbol->label.name) == 0 && other->is_hidden) {
-            asm_note(assembler, other->label.span, _("this label belongs to its macro alone"));
+            asm_note(assembler, other->label.span, "this label belongs to its macro alone");
             return;
         }
         if (!other->is_hidden)
@@ -128,17 +128,16 @@ void mistake_in_symbol(Assembler *assembler, Symbol *symbol, Span span) {
         return;
     symbol->is_reported = true;
     if (symbol->namesake) {
-        asm_error(assembler, span, _("several files define `%s`, and none makes it `.globl`"),
-                  name);
-        asm_note(assembler, symbol->namesake->label.span, _("it is defined here"));
-        asm_note(assembler, symbol->namesake->namesake->label.span, _("and here"));
+        asm_error(assembler, span, "several files define `%s`, and none makes it `.globl`", name);
+        asm_note(assembler, symbol->namesake->label.span, "it is defined here");
+        asm_note(assembler, symbol->namesake->namesake->label.span, "and here");
     } else if (isdigit((uint8_t)name[0])) {
-        asm_error(assembler, span, _("there is no label `%s:` in that direction"), name);
+        asm_error(assembler, span, "there is no label `%s:` in that direction", name);
     } else if (is_label_with_dollar(assembler, name)) {
-        asm_error(assembler, span, _("`$` starts the name of a register, not that of a label"));
+        asm_error(assembler, span, "`$` starts the name of a register, not that of a label");
         asm_suggest(assembler, name + 1);
     } else if (!mistake_in_register(assembler, name, span)) {
-        asm_error(assembler, span, _("`%s` is not defined"), name);
+        asm_error(assembler, span, "`%s` is not defined", name);
         if (asm_wants_advice(assembler))
             advise_on_undefined(assembler, symbol);
     }

@@ -48,7 +48,7 @@ static void show_forms(Assembler *assembler, const Mnemonic *mnemonic) {
             if (!strstr(text_string(&list), example.bytes))
                 text_format(&list, "%s%s", list.length ? ", " : "", example.bytes);
         }
-    asm_note(assembler, (Span){0}, _("it is written like this: %s"), text_string(&list));
+    asm_note(assembler, (Span){0}, "it is written like this: %s", text_string(&list));
     text_release(&example);
     text_release(&list);
 }
@@ -179,20 +179,20 @@ static uint32_t most_operands(const Mnemonic *mnemonic, const Operands *written)
 
 static const char *report_extra(Assembler *assembler, const Mnemonic *mnemonic,
                                 const Operand *extra) {
-    asm_error(assembler, extra->span, _("`%s` has too many operands"), mnemonic->name);
+    asm_error(assembler, extra->span, "`%s` has too many operands", mnemonic->name);
     return advice_on_extra(assembler, mnemonic, extra);
 }
 
 static const char *report_misfit(Assembler *assembler, const Mnemonic *mnemonic,
                                  const Operands *written, const Misfit *misfit) {
     const Operand *operand = &misfit->operand;
-    asm_error(assembler, operand->span, _("`%s` takes %s here"), mnemonic->name,
+    asm_error(assembler, operand->span, "`%s` takes %s here", mnemonic->name,
               _(operand_rules[misfit->rule].expected));
     if (operand->kind != OPERAND_REGISTER || misfit->rule != RULE_ADDRESS)
         return advice_on_misfit(mnemonic, written, misfit);
     const char *name = isa_register_name(operand->number);
-    return arena_format(&assembler->scratch, _("the memory that `%s` points to is written `(%s)`"),
-                        name, name);
+    return arena_say(&assembler->scratch, "the memory that `%s` points to is written `(%s)`", name,
+                     name);
 }
 
 void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic, const Operands *written) {
@@ -206,7 +206,7 @@ void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic, const O
     else if (misfit.rule)
         advice = report_misfit(assembler, mnemonic, written, &misfit);
     else
-        asm_error(assembler, assembler->span, _("`%s` has too few operands"), mnemonic->name);
+        asm_error(assembler, assembler->span, "`%s` has too few operands", mnemonic->name);
     show_forms(assembler, mnemonic);
     if (!neighbour || misfit.operand.kind != OPERAND_VALUE)
         advise(assembler, advice);

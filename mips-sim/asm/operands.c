@@ -36,7 +36,7 @@ static bool read_value_or_address(Assembler *assembler, Operand *operand) {
         return false;
     if (value->number < INT32_MIN || value->number > UINT32_MAX)
         return asm_error(assembler, expression_span(assembler, first),
-                         _("this constant does not fit in 32 bits"));
+                         "this constant does not fit in 32 bits");
     value->number = (int32_t)value->number;
     operand->kind = OPERAND_VALUE;
     operand->has_offset = true;

@@ -8,7 +8,7 @@
 void reference_add(Assembler *assembler, Reference reference) {
     assembler->reference_count += MAXIMUM(MINIMUM(reference.count, ASM_REFERENCE_LIMIT + 1), 1);
     if (assembler->reference_count > ASM_REFERENCE_LIMIT) {
-        asm_fatal(assembler, reference.span, _("labels are used more than %d times"),
+        asm_fatal(assembler, reference.span, "labels are used more than %d times",
                   ASM_REFERENCE_LIMIT);
         return;
     }
@@ -21,7 +21,7 @@ void reference_add(Assembler *assembler, Reference reference) {
 void reference_cut_to_cell(Assembler *assembler, int64_t number, uint32_t size, Span span,
                            uint8_t bytes[8]) {
     if (size < 8 && (number >= INT64_C(1) << 8 * size || number < -(INT64_C(1) << (8 * size - 1))))
-        asm_warning(assembler, span, _("this value does not fit in %u bits, and is cut"), 8 * size);
+        asm_warning(assembler, span, "this value does not fit in %u bits, and is cut", 8 * size);
     for (uint32_t index = 0; index < size; index++)
         bytes[index] = (uint8_t)((uint64_t)number >> 8 * index);
 }
@@ -74,7 +74,7 @@ static uint32_t take_part(Assembler *assembler, const Reference *reference, uint
     case PART_FROM_GP:
         number -= assembler->map->global_pointer;
         if (number + 0x8000 > 0xffff)
-            asm_error(assembler, reference->span, _("this is too far from `$gp`"));
+            asm_error(assembler, reference->span, "this is too far from `$gp`");
         return number & 0xffff;
     default: return number & 0xffff;
     }
@@ -90,18 +90,18 @@ static uint32_t encode_unreachable(Assembler *assembler, const Reference *refere
     if (is_branch && value_is_constant(reference->value) &&
         target + BRANCH_REACH < 2 * BRANCH_REACH)
         return asm_error(assembler, reference->span,
-                         _("the target is written as a label, not as a number of instructions"));
+                         "the target is written as a label, not as a number of instructions");
     if (!range_has(room[SEGMENT_DATA], target))
         return asm_error(assembler, reference->span,
                          is_branch
-                             ? _("a branch reaches only 32,767 instructions away; use `j`")
-                             : _("a jump cannot leave its 256 MiB of memory; use `la` and `jr`"));
+                             ? N_("a branch reaches only 32,767 instructions away; use `j`")
+                             : N_("a jump cannot leave its 256 MiB of memory; use `la` and `jr`"));
     const char *message = _("this label is in the data, not in the code");
     if (reference->address + 4 - room[SEGMENT_TEXT].start < BRANCH_REACH)
         asm_warning(assembler, reference->span, "%s", message);
     else
         asm_error(assembler, reference->span, "%s", message);
-    asm_note(assembler, (Span){0}, _("instructions and their labels come after `.text`"));
+    asm_note(assembler, (Span){0}, "instructions and their labels come after `.text`");
     return is_branch ? FURTHEST_BACK : 0;
 }
 
@@ -114,7 +114,7 @@ static uint32_t encode(Assembler *assembler, const Reference *reference, uint32_
         return encode_unreachable(assembler, reference, number);
     if (number % 4)
         return asm_error(assembler, reference->span,
-                         _("no instruction can stand at 0x%08x, which is not a multiple of 4"),
+                         "no instruction can stand at 0x%08x, which is not a multiple of 4",
                          number);
     return is_branch ? (number - next) >> 2 & 0xffff : number >> 2 & 0x03ffffff;
 }
@@ -152,7 +152,7 @@ static void resolve(Assembler *assembler, const Reference *reference) {
     add_value(&sum, reference->value, 1);
     if (sum.circular) {
         if (!sum.circular->is_reported)
-            asm_error(assembler, reference->span, _("`%s` is defined in terms of itself"),
+            asm_error(assembler, reference->span, "`%s` is defined in terms of itself",
                       sum.circular->label.name);
         sum.circular->is_reported = true;
     } else if (sum.undefined && assembler->options->allows_undefined_labels) {
@@ -160,9 +160,8 @@ static void resolve(Assembler *assembler, const Reference *reference) {
     } else if (sum.undefined) {
         mistake_in_symbol(assembler, sum.undefined, reference->span);
     } else if (reference->value.forbids_label && sum.labels) {
-        asm_error(assembler, reference->span, _("a constant is needed here, but this is a label"));
-        asm_note(assembler, (Span){0},
-                 _("`la` loads its address, and `lw` the word that is there"));
+        asm_error(assembler, reference->span, "a constant is needed here, but this is a label");
+        asm_note(assembler, (Span){0}, "`la` loads its address, and `lw` the word that is there");
     } else if (reference->kind == REFERENCE_DATA) {
         fill_data(assembler, reference, (int64_t)sum.number);
     } else {

@@ -14,7 +14,7 @@ static bool is_repeat(Assembler *assembler, Severity severity, Span span, const 
 static void note_macro_uses(Assembler *assembler) {
     for (const MacroUse *use = assembler->use; use; use = use->outer)
         if (use == assembler->use || !use->outer)
-            report_note(assembler->diagnostics, use->span, _("in the macro `%s`, used here"),
+            report_note(assembler->diagnostics, use->span, "in the macro `%s`, used here",
                         use->name);
 }
 
@@ -30,7 +30,7 @@ static void report(Assembler *assembler, Severity severity, Span span, const cha
     if (assembler->is_last_report_dropped)
         return;
     Text message = {0};
-    text_format_list(&message, format, arguments);
+    text_say_list(&message, format, arguments);
     if (severity == SEVERITY_ERROR)
         report_error(assembler->diagnostics, span, "%s", text_string(&message));
     else
@@ -47,6 +47,14 @@ bool asm_error(Assembler *assembler, Span span, const char *format, ...) {
     return false;
 }
 
+bool asm_fatal(Assembler *assembler, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report(assembler, SEVERITY_ERROR, span, format, arguments);
+    va_end(arguments);
+    return asm_halt(assembler);
+}
+
 void asm_warning(Assembler *assembler, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -60,7 +68,7 @@ void asm_note(Assembler *assembler, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     Text message = {0};
-    text_format_list(&message, format, arguments);
+    text_say_list(&message, format, arguments);
     report_note(assembler->diagnostics, span, "%s", text_string(&message));
     text_release(&message);
     va_end(arguments);
@@ -68,7 +76,7 @@ void asm_note(Assembler *assembler, Span span, const char *format, ...) {
 
 void asm_suggest(Assembler *assembler, const char *name) {
     if (name)
-        asm_note(assembler, (Span){0}, _("did you mean `%s`?"), name);
+        asm_note(assembler, (Span){0}, "did you mean `%s`?", name);
 }
 
 static bool report_stray(Assembler *assembler, const Token *token) {
@@ -76,13 +84,13 @@ static bool report_stray(Assembler *assembler, const Token *token) {
     const char *cursor = token->text;
     int32_t character = utf8_next(&cursor, cursor + token->length);
     if (character < ' ' || (character >= 0x7f && character < 0xa0))
-        return asm_error(assembler, span, _("the control character U+%04X has no place here"),
+        return asm_error(assembler, span, "the control character U+%04X has no place here",
                          (unsigned)character);
-    asm_error(assembler, span, _("`%.*s` has no meaning in assembly"), TOKEN_TEXT(token));
+    asm_error(assembler, span, "`%.*s` has no meaning in assembly", TOKEN_TEXT(token));
     if (assembler->is_in_list && (character == '[' || character == '{'))
-        asm_note(assembler, (Span){0}, _("values are listed without brackets: `.word 1, 2, 3`"));
+        asm_note(assembler, (Span){0}, "values are listed without brackets: `.word 1, 2, 3`");
     else if (character == '[' || character == ']')
-        asm_note(assembler, (Span){0}, _("an address has round brackets, as in `4($sp)`"));
+        asm_note(assembler, (Span){0}, "an address has round brackets, as in `4($sp)`");
     return false;
 }
 
@@ -101,12 +109,12 @@ bool asm_unexpected(Assembler *assembler, const char *expected) {
     if (token->kind == TOKEN_STRAY)
         return report_stray(assembler, token);
     if (token->kind == TOKEN_UNCLOSED)
-        return asm_error(assembler, span, _("this quote is not closed on its line"));
+        return asm_error(assembler, span, "this quote is not closed on its line");
     if (token->kind == TOKEN_PARAMETER && assembler->use)
-        return asm_error(assembler, span, _("`%.*s` is not a parameter of this macro"),
+        return asm_error(assembler, span, "`%.*s` is not a parameter of this macro",
                          TOKEN_TEXT(token));
     if (starts_foreign_comment(assembler, token))
-        return asm_error(assembler, span, _("a comment starts with `#`"));
+        return asm_error(assembler, span, "a comment starts with `#`");
     return asm_error(assembler, span, "%s", expected);
 }
 

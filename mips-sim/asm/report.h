@@ -4,12 +4,12 @@
 
 #include "mips-sim/asm/assembler.h"
 
-bool asm_error(Assembler *assembler, Span span, const char *format, ...) PRINTF_LIKE(3);
-void asm_warning(Assembler *assembler, Span span, const char *format, ...) PRINTF_LIKE(3);
+bool asm_error(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
+void asm_warning(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
 // Adds to the last of them. With an empty span it is plain advice.
-void asm_note(Assembler *assembler, Span span, const char *format, ...) PRINTF_LIKE(3);
+void asm_note(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
 // An error after which nothing more is read.
-#define asm_fatal(assembler, ...) (asm_error(assembler, __VA_ARGS__), asm_halt(assembler))
+bool asm_fatal(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
 
 // "Did you mean", if `name` is not NULL.
 void asm_suggest(Assembler *assembler, const char *name);

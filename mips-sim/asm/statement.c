@@ -140,7 +140,7 @@ void statement_assemble(Assembler *assembler, const Token *tokens) {
 
 static void keep_annotation(Assembler *assembler, Span text) {
     if (assembler->unit->annotations.count == ASM_ANNOTATION_LIMIT)
-        asm_fatal(assembler, text, _("this file has more than %d `#@` comments"),
+        asm_fatal(assembler, text, "this file has more than %d `#@` comments",
                   ASM_ANNOTATION_LIMIT);
     struct RawAnnotation annotation = {text, assembler->layout.addresses[SECTION_TEXT]};
     vector_push(&assembler->scratch, &assembler->unit->annotations, annotation);
@@ -150,7 +150,7 @@ static void read_statement(Assembler *assembler, Lexer *lexer, Arena *arena, Tok
     uint32_t earlier_errors = assembler->error_count;
     if (!lexer_read_statement(lexer, arena, tokens))
         asm_fatal(assembler, asm_span(assembler, tokens->items),
-                  _("this statement has more than %d tokens"), ASM_STATEMENT_TOKEN_LIMIT);
+                  "this statement has more than %d tokens", ASM_STATEMENT_TOKEN_LIMIT);
     else if (tokens->count > 1)
         statement_assemble(assembler, tokens->items);
     if (assembler->error_count > earlier_errors && !assembler->is_halted)

@@ -5,7 +5,7 @@
 
 static Symbol *create(Assembler *assembler, const char *name, Span span) {
     if (assembler->symbols.count == ASM_SYMBOL_LIMIT)
-        asm_fatal(assembler, span, _("the program has more than %d labels and names"),
+        asm_fatal(assembler, span, "the program has more than %d labels and names",
                   ASM_SYMBOL_LIMIT);
     Symbol *symbol = NEW(&assembler->scratch, Symbol);
     symbol->label.name = name;
@@ -65,8 +65,8 @@ Symbol *symbol_here(Assembler *assembler) {
 }
 
 static void report_twice(Assembler *assembler, const Symbol *symbol, Span span) {
-    asm_error(assembler, span, _("`%s` is defined twice"), symbol->label.name);
-    asm_note(assembler, symbol->label.span, _("it was first defined here"));
+    asm_error(assembler, span, "`%s` is defined twice", symbol->label.name);
+    asm_note(assembler, symbol->label.span, "it was first defined here");
 }
 
 void symbol_define_label(Assembler *assembler, const Token *name) {

@@ -43,10 +43,9 @@ bool tools_need_interpreter(const ToolOptions *options) {
 
 bool tools_agree(const ToolOptions *options, Text *problem) {
     if (options->debugs && observes(options))
-        text_append(problem,
-                    _("the debugger cannot be used with `--check`, `--trace` or `--profile`"));
+        text_say(problem, "the debugger cannot be used with `--check`, `--trace` or `--profile`");
     else if (options->bitmap_path && !options->bitmap.width)
-        text_append(problem, _("`--bitmap-out` needs `--bitmap`, which gives the size"));
+        text_say(problem, "`--bitmap-out` needs `--bitmap`, which gives the size");
     else
         return true;
     return false;

@@ -26,20 +26,20 @@ static void quote(Span span, Text *output) {
 
 static void append_reason(DialectClue reason, const char *statement, Text *output) {
     switch (reason) {
-    case CLUE_OPTION: text_append(output, _("an option names it")); break;
+    case CLUE_OPTION: text_say(output, "an option names it"); break;
     case CLUE_MARS_WORD:
-    case CLUE_MARS_SYNTAX: text_format(output, _("only MARS has `%s`"), statement); break;
-    case CLUE_NO_MAIN: text_append(output, _("there is no `main`, which SPIM needs")); break;
-    case CLUE_COMPILER: text_format(output, _("`%s` shows a compiler's output"), statement); break;
+    case CLUE_MARS_SYNTAX: text_say(output, "only MARS has `%s`", statement); break;
+    case CLUE_NO_MAIN: text_say(output, "there is no `main`, which SPIM needs"); break;
+    case CLUE_COMPILER: text_say(output, "`%s` shows a compiler's output", statement); break;
     case CLUE_SPIM_SYNTAX:
-    case CLUE_SPIM_DIRECTIVE: text_format(output, _("only SPIM has `%s`"), statement); break;
-    case CLUE_MARS_CALL: text_append(output, _("only MARS has this system call")); break;
+    case CLUE_SPIM_DIRECTIVE: text_say(output, "only SPIM has `%s`", statement); break;
+    case CLUE_MARS_CALL: text_say(output, "only MARS has this system call"); break;
     case CLUE_ROUTINE_FIRST:
-        text_append(output, _("a routine stands above `main`, and MARS would start in it"));
+        text_say(output, "a routine stands above `main`, and MARS would start in it");
         break;
-    case CLUE_MAIN_RETURNS: text_append(output, _("`main` returns, which only SPIM allows")); break;
-    case CLUE_ASM_SUFFIX: text_append(output, _("the file's name ends in `.asm`")); break;
-    case CLUE_NONE: text_append(output, _("nothing in the program points to MARS")); break;
+    case CLUE_MAIN_RETURNS: text_say(output, "`main` returns, which only SPIM allows"); break;
+    case CLUE_ASM_SUFFIX: text_say(output, "the file's name ends in `.asm`"); break;
+    case CLUE_NONE: text_say(output, "nothing in the program points to MARS"); break;
     }
 }
 

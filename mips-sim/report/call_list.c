@@ -74,11 +74,11 @@ static Cycle cycle_at(Reader *reader, size_t depth) {
 static void render_call(Call call, size_t repeats, Text *output) {
     text_append(output, "  ");
     if (call.routine)
-        text_format(output, _("in `%s`, called at %s:%u"), call.routine, call.file, call.line);
+        text_say(output, "in `%s`, called at %s:%u", call.routine, call.file, call.line);
     else
-        text_format(output, _("in a routine called at %s:%u"), call.file, call.line);
+        text_say(output, "in a routine called at %s:%u", call.file, call.line);
     if (repeats > 1)
-        text_format(output, _(" (%zu times)"), repeats);
+        text_say(output, " (%zu times)", repeats);
     text_append_character(output, '\n');
 }
 
@@ -87,8 +87,8 @@ static void render_cycle(Reader *reader, size_t depth, Cycle cycle, Text *output
         render_call(tally_at(reader, depth + i)->call, cycle.length == 1 ? cycle.repeats : 1,
                     output);
     if (cycle.length > 1)
-        text_format(output, _("  ... the %zu calls above come %zu times in a row\n"), cycle.length,
-                    cycle.repeats);
+        text_say(output, "  ... the %zu calls above come %zu times in a row\n", cycle.length,
+                 cycle.repeats);
 }
 
 void call_list_render(const CallList *list, Text *output) {
@@ -96,7 +96,7 @@ void call_list_render(const CallList *list, Text *output) {
     for (size_t depth = 0, lines = 0; depth < list->count;) {
         size_t left = list->count - depth;
         if (lines >= NEWEST_LINES && left > OLDEST_CALLS + 1) {
-            text_format(output, _("  ... %zu more calls\n"), left - OLDEST_CALLS);
+            text_say(output, "  ... %zu more calls\n", left - OLDEST_CALLS);
             depth += left - OLDEST_CALLS;
         }
         Cycle cycle = cycle_at(&reader, depth);

@@ -6,10 +6,10 @@
 enum { LOOK_BACK = 12, SMALL_NUMBER = 0x10000, ENDLESS_DEPTH = 1000, NEAR_REGION = 1 << 20 };
 
 // Gives true, so that a guess can be made and settled in one statement.
-PRINTF_LIKE(2) static bool say(Text *output, const char *format, ...) {
+TRANSLATES(2) static bool say(Text *output, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(output, format, arguments);
+    text_say_list(output, format, arguments);
     va_end(arguments);
     return true;
 }
@@ -49,7 +49,7 @@ static bool guess_load_for_address(const Machine *machine, uint32_t number, Text
     if (!isa_loads_integer(load->opcode) || load->operands.s != ISA_AT)
         return false;
     return say(output,
-               _("line %u loads into `%s` what is stored at a label; `la` would load its address"),
+               "line %u loads into `%s` what is stored at a label; `la` would load its address",
                place_of(machine, writer).line, isa_register_name(number));
 }
 
@@ -58,21 +58,21 @@ static bool guess_number_for_address(const Machine *machine, uint32_t number, Te
     uint32_t value = machine->state.registers.general[number];
     if (number == ISA_ZERO && fault->access == ACCESS_READ)
         return say(output,
-                   _("this reads the memory at address %d; `li` would load that number itself"),
+                   "this reads the memory at address %d; `li` would load that number itself",
                    (int32_t)fault->value);
     if (number == ISA_ZERO || number == ISA_AT || value + SMALL_NUMBER > 2 * SMALL_NUMBER)
         return false;
     if (value == 0)
         return say(
             output,
-            _("`%s` is 0, a null pointer: it was never given an address with `la`, or has lost it"),
+            "`%s` is 0, a null pointer: it was never given an address with `la`, or has lost it",
             isa_register_name(number));
     bool prints =
         faults_opcode_at(machine, fault->pc) == ISA_SYSCALL && fault->access == ACCESS_READ;
     return say(output,
-               prints ? _("`%s` holds %d, which is not the address of a string; call 1 prints a "
-                          "number, and call 11 a character")
-                      : _("`%s` holds %d, which is a number and not an address"),
+               prints ? N_("`%s` holds %d, which is not the address of a string; call 1 prints a "
+                           "number, and call 11 a character")
+                      : N_("`%s` holds %d, which is a number and not an address"),
                isa_register_name(number), (int32_t)value);
 }
 
@@ -84,8 +84,8 @@ static bool guess_text_for_address(const Machine *machine, uint32_t number, Text
             return false;
     }
     return say(output,
-               _("`%s` holds the bytes `%s`, which are text and not an address; `la` loads the "
-                 "address of a string"),
+               "`%s` holds the bytes `%s`, which are text and not an address; `la` loads the "
+               "address of a string",
                isa_register_name(number), bytes);
 }
 
@@ -112,10 +112,10 @@ static bool guess_misalignment(const Machine *machine, uint32_t number, Text *ou
     if (number == ISA_SP && machine->state.registers.general[ISA_SP] % 4 != 0)
         return say(output, "%s", _("`$sp` must stay a multiple of 4"));
     if (content == CONTENT_ASCII || content == CONTENT_ASCIIZ || content == CONTENT_BYTE)
-        return say(output, _("`%.100s` is made of bytes, which take `%s`"), symbol->name,
+        return say(output, "`%.100s` is made of bytes, which take `%s`", symbol->name,
                    fault->access == ACCESS_WRITE ? "sb" : "lb");
     if (content == CONTENT_SPACE && symbol->address % 4 != 0)
-        return say(output, _("`.space` does not align `%.100s`: put `.align 2` before it"),
+        return say(output, "`.space` does not align `%.100s`: put `.align 2` before it",
                    symbol->name);
     if (address_space_region(&machine->space, fault->value) == REGION_NONE)
         return false;
@@ -138,7 +138,7 @@ static bool guess_bad_address(const Machine *machine, Text *output) {
 static bool guess_text_write(const Machine *machine, Text *output) {
     const ImageSymbol *symbol = place_symbol(machine, machine->state.fault.value);
     if (symbol && symbol->content != CONTENT_CODE && symbol->content != CONTENT_NONE)
-        return say(output, _("`%.100s` stands under `.text`; a variable belongs under `.data`"),
+        return say(output, "`%.100s` stands under `.text`; a variable belongs under `.data`",
                    symbol->name);
     return say(output, "%s",
                _("a program may change its own instructions only with `--self-modifying`"));
@@ -151,8 +151,8 @@ static bool guess_stack_overflow(const Machine *machine, Text *output) {
     Call call = calls.count > 0 ? call_list_most_repeated(&calls, &repeats) : (Call){0};
     if (repeats >= ENDLESS_DEPTH)
         return say(output,
-                   _("endless recursion: the call at line %u never reaches a base case; if it does "
-                     "in the end, raise `--stack`"),
+                   "endless recursion: the call at line %u never reaches a base case; if it does "
+                   "in the end, raise `--stack`",
                    call.line);
     return say(output, "%s",
                _("a loop pushes more than it pops, or a frame is larger than `--stack` allows"));
@@ -171,7 +171,7 @@ static bool guess_bad_jump(const Machine *machine, Text *output) {
         return say(output, "%s",
                    _("the target is in the data segment; instructions belong under `.text`"));
     if (is_indirect && !region_is_text(region))
-        return say(output, _("`%s` was never given the address of an instruction, or has lost it"),
+        return say(output, "`%s` was never given the address of an instruction, or has lost it",
                    isa_register_name(jump->operands.s));
     return fault->value % 4 != 0 &&
            say(output, "%s", _("the address of an instruction is a multiple of 4"));
@@ -197,14 +197,13 @@ static void guess_heap_full(const Machine *machine, Text *output) {
     uint32_t start = machine->state.system.heap.start;
     uint32_t room = MAXIMUM(machine->space.regions[REGION_STACK].start, start) - start;
     if (machine->options.heap_size <= room)
-        text_format(output, _("the heap is limited to %u bytes, which `--heap` raises"),
-                    machine->options.heap_size);
+        text_say(output, "the heap is limited to %u bytes, which `--heap` raises",
+                 machine->options.heap_size);
     else if (machine->image->map_kind == MAP_DEFAULT)
-        text_format(output,
-                    _("the stack leaves %u bytes for the heap; a lower `--stack` leaves more"),
-                    room);
+        text_say(output, "the stack leaves %u bytes for the heap; a lower `--stack` leaves more",
+                 room);
     else
-        text_format(output, _("this compact memory map has %u bytes for the heap"), room);
+        text_say(output, "this compact memory map has %u bytes for the heap", room);
 }
 
 void faults_guess_cause(const Machine *machine, Text *output) {
@@ -217,13 +216,12 @@ void faults_guess_cause(const Machine *machine, Text *output) {
     case FAULT_BAD_JUMP: guess_bad_jump(machine, output); break;
     case FAULT_UNKNOWN_CALL: guess_unknown_call(machine, output); break;
     case FAULT_OVERFLOW:
-        text_append(output, _("`add`, `addi` and `sub` check for overflow; if the result should "
-                              "wrap around, use `addu`, `addiu` or `subu`"));
+        text_say(output, "`add`, `addi` and `sub` check for overflow; if the result should "
+                         "wrap around, use `addu`, `addiu` or `subu`");
         break;
     case FAULT_INVALID_INSTRUCTION:
-        text_append(
-            output,
-            _("the program runs into data: a `.data`, an exit or a jump is missing before it"));
+        text_say(output,
+                 "the program runs into data: a `.data`, an exit or a jump is missing before it");
         break;
     case FAULT_HEAP_FULL: guess_heap_full(machine, output); break;
     default: break;

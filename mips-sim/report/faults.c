@@ -49,29 +49,29 @@ static void describe_address(const Machine *machine, const char *address, Text *
     bool is_write = fault->access == ACCESS_WRITE;
     switch (fault->kind) {
     case FAULT_BAD_ADDRESS:
-        text_format(output,
-                    is_write ? _("bad address: `%s` writes to %s, where there is no memory")
-                             : _("bad address: `%s` reads from %s, where there is no memory"),
-                    name, address);
+        text_say(output,
+                 is_write ? N_("bad address: `%s` writes to %s, where there is no memory")
+                          : N_("bad address: `%s` reads from %s, where there is no memory"),
+                 name, address);
         break;
     case FAULT_MISALIGNED:
-        text_format(output, _("misaligned address: `%s` needs a multiple of %d, and has %s"), name,
-                    opcode == ISA_LH || opcode == ISA_LHU || opcode == ISA_SH ? 2 : 4, address);
+        text_say(output, "misaligned address: `%s` needs a multiple of %d, and has %s", name,
+                 opcode == ISA_LH || opcode == ISA_LHU || opcode == ISA_SH ? 2 : 4, address);
         break;
     case FAULT_TEXT_WRITE:
-        text_format(output, _("`%s` writes to %s, which is in the text segment"), name, address);
+        text_say(output, "`%s` writes to %s, which is in the text segment", name, address);
         break;
     case FAULT_STACK_OVERFLOW:
-        text_format(output, _("stack overflow: `%s` reaches %s, below the %u bytes of the stack"),
-                    name, address,
-                    machine->map->stack_pointer + 4 - machine->space.regions[REGION_STACK].start);
+        text_say(output, "stack overflow: `%s` reaches %s, below the %u bytes of the stack", name,
+                 address,
+                 machine->map->stack_pointer + 4 - machine->space.regions[REGION_STACK].start);
         break;
     default:
         // No jump can hold an address of the data, so the assembler has put in another.
         if (faults_is_jump_to_label(machine))
-            text_append(output, _("jump out of the text: there is no instruction at this target"));
+            text_say(output, "jump out of the text: there is no instruction at this target");
         else
-            text_format(output, _("jump to %s, where there is no instruction"), address);
+            text_say(output, "jump to %s, where there is no instruction", address);
     }
 }
 
@@ -80,9 +80,9 @@ static void describe_overflow(const Machine *machine, Text *output) {
     const uint32_t *general = machine->state.registers.general;
     const Operands *operands = &instruction->operands;
     uint32_t right = instruction->opcode == ISA_ADDI ? operands->constant : general[operands->t];
-    text_format(output, _("arithmetic overflow: %d %c %d does not fit in 32 bits"),
-                (int32_t)general[operands->s], instruction->opcode == ISA_SUB ? '-' : '+',
-                (int32_t)right);
+    text_say(output, "arithmetic overflow: %d %c %d does not fit in 32 bits",
+             (int32_t)general[operands->s], instruction->opcode == ISA_SUB ? '-' : '+',
+             (int32_t)right);
 }
 
 // MARS gives no code to the `break` within a division, or within a `mulo`, where `mflo` follows it.
@@ -103,15 +103,15 @@ static void describe_trap(const Machine *machine, Text *output) {
     uint32_t code = trap_code(machine);
     const ImageSymbol *label = image_undefined_use_at(machine->image, machine->state.fault.pc);
     if (label)
-        text_format(output, _("the label `%.100s` is used here, but is not defined"), label->name);
+        text_say(output, "the label `%.100s` is used here, but is not defined", label->name);
     else if (code == ISA_CODE_DIVISION_BY_ZERO)
-        text_append(output, _("division by zero"));
+        text_say(output, "division by zero");
     else if (code == ISA_CODE_OVERFLOW)
-        text_append(output, _("arithmetic overflow: the product does not fit in 32 bits"));
+        text_say(output, "arithmetic overflow: the product does not fit in 32 bits");
     else if (opcode == ISA_BREAK)
-        text_format(output, _("the program has reached a `break`, with code %u"), code);
+        text_say(output, "the program has reached a `break`, with code %u", code);
     else
-        text_format(output, _("trap: the condition of `%s` holds"), isa_instructions[opcode].name);
+        text_say(output, "trap: the condition of `%s` holds", isa_instructions[opcode].name);
 }
 
 static const char *float_exception_name(uint32_t exceptions) {
@@ -130,31 +130,29 @@ static void describe_system_call(const Machine *machine, Text *output) {
     int32_t value = (int32_t)machine->state.fault.value;
     Text line = {0};
     switch (machine->state.fault.kind) {
-    case FAULT_UNKNOWN_CALL: text_format(output, _("unknown system call %d"), value); break;
+    case FAULT_UNKNOWN_CALL: text_say(output, "unknown system call %d", value); break;
     case FAULT_NEGATIVE_SBRK:
-        text_format(output, _("`sbrk` is asked for a negative number of bytes, %d"), value);
+        text_say(output, "`sbrk` is asked for a negative number of bytes, %d", value);
         break;
     case FAULT_HEAP_FULL:
-        text_format(output,
-                    _("out of memory: `sbrk` is asked for %d bytes, and the heap has %u already"),
-                    value, system->heap.end - system->heap.start);
+        text_say(output, "out of memory: `sbrk` is asked for %d bytes, and the heap has %u already",
+                 value, system->heap.end - system->heap.start);
         break;
     case FAULT_NOT_A_NUMBER:
         quotation_append(text_string(&machine->line), machine->line.length, QUOTATION_PHRASE,
                          &line);
-        text_format(output, _("`%s` finds `%s`, which is not a number that it can read"),
-                    culprit_name(machine), text_string(&line));
+        text_say(output, "`%s` finds `%s`, which is not a number that it can read",
+                 culprit_name(machine), text_string(&line));
         break;
     case FAULT_END_OF_INPUT:
-        text_format(output, _("`%s` finds the end of the input"), culprit_name(machine));
+        text_say(output, "`%s` finds the end of the input", culprit_name(machine));
         break;
     case FAULT_RANDOM_BOUND:
-        text_format(output, _("the bound of a random number must be at least 1, and `$a1` is %d"),
-                    value);
+        text_say(output, "the bound of a random number must be at least 1, and `$a1` is %d", value);
         break;
     default:
-        text_format(output, _("the program uses more than %d streams of random numbers"),
-                    RANDOM_STREAM_LIMIT);
+        text_say(output, "the program uses more than %d streams of random numbers",
+                 RANDOM_STREAM_LIMIT);
     }
     text_release(&line);
 }
@@ -171,12 +169,12 @@ void faults_describe(const Machine *machine, Text *output) {
     case FAULT_TRAP:
     case FAULT_BREAK: describe_trap(machine, output); break;
     case FAULT_INVALID_INSTRUCTION:
-        text_format(output, _("the word 0x%08x is not an instruction"),
-                    faults_word_at(machine, fault->pc));
+        text_say(output, "the word 0x%08x is not an instruction",
+                 faults_word_at(machine, fault->pc));
         break;
     case FAULT_ENDLESS_RETURN:
-        text_format(output, _("endless loop: `jr $ra` keeps going back to %s, and nothing changes"),
-                    text_string(&address));
+        text_say(output, "endless loop: `jr $ra` keeps going back to %s, and nothing changes",
+                 text_string(&address));
         break;
     case FAULT_FLOAT: text_append(output, float_exception_name(fault->value)); break;
     default: describe_system_call(machine, output);

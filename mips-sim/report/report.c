@@ -20,9 +20,8 @@ void report_append_excerpt(const Machine *machine, uint32_t address, Text *outpu
     uint32_t shown = 0;
     for (const MacroUse *use = line->use; use; use = use->outer)
         if (++shown < MACRO_USES_SHOWN || !use->outer) {
-            text_format(output, _("  in the macro `%.100s`, used at %s:%u\n"), use->name,
-                        use->span.source->name,
-                        source_line_number(use->span.source, use->span.start));
+            text_say(output, "  in the macro `%.100s`, used at %s:%u\n", use->name,
+                     use->span.source->name, source_line_number(use->span.source, use->span.start));
             excerpt_render(use->span, NULL, output);
         }
 }
@@ -56,14 +55,14 @@ static void append_registers(const Machine *machine, Text *output) {
 static void append_nearest_label(const Machine *machine, uint32_t address, Text *output) {
     Text described = {0};
     place_append_address(machine, address, &described);
-    text_format(output, _("  at %s\n"), text_string(&described));
+    text_say(output, "  at %s\n", text_string(&described));
     text_release(&described);
 }
 
 // Releases the cause, which may be empty.
 static void append_cause(Text *cause, Text *output) {
     if (cause->length > 0)
-        text_format(output, _("  likely cause: %s\n"), text_string(cause));
+        text_say(output, "  likely cause: %s\n", text_string(cause));
     text_release(cause);
 }
 
@@ -144,7 +143,7 @@ void report_ending(const Machine *machine, int host_error, Text *output) {
 // Releases the text.
 static void show_warning(Machine *machine, Text *text) {
     if (++machine->state.system.warnings == WARNING_LIMIT)
-        text_format(text, _("  (no more warnings are shown after these %d)\n"), WARNING_LIMIT);
+        text_say(text, "  (no more warnings are shown after these %d)\n", WARNING_LIMIT);
     outside_perform(machine, &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text)}, NULL);
     text_release(text);
 }
@@ -183,12 +182,11 @@ void report_bad_number(Machine *machine, bool is_integer) {
     Text line = {0}, message = {0};
     quotation_append(text_string(&machine->line), machine->line.length, QUOTATION_PHRASE, &line);
     if (is_integer)
-        text_format(&message, _("the input `%s` is not an integer of 32 bits; it is read as %d"),
-                    text_string(&line), (int32_t)machine->state.registers.general[ISA_V0]);
+        text_say(&message, "the input `%s` is not an integer of 32 bits; it is read as %d",
+                 text_string(&line), (int32_t)machine->state.registers.general[ISA_V0]);
     else
-        text_format(&message,
-                    _("the input `%s` is not a number; what it starts with is read, or 0"),
-                    text_string(&line));
+        text_say(&message, "the input `%s` is not a number; what it starts with is read, or 0",
+                 text_string(&line));
     report_warning_here(machine, text_string(&message));
     text_release(&line);
     text_release(&message);
@@ -197,12 +195,12 @@ void report_bad_number(Machine *machine, bool is_integer) {
 void report_forbidden_file(Machine *machine, const char *name) {
     Text quoted = {0}, message = {0};
     quotation_append(name, strlen(name), QUOTATION_PHRASE, &quoted);
-    text_format(&message,
-                machine->options.forbids_files
-                    ? _("`%s` is not opened, because of `--no-files`")
-                    : _("`%s` is not opened: it is outside the current directory, and no "
-                        "`--allow-files` adds its own"),
-                text_string(&quoted));
+    text_say(&message,
+             machine->options.forbids_files
+                 ? N_("`%s` is not opened, because of `--no-files`")
+                 : N_("`%s` is not opened: it is outside the current directory, and no "
+                      "`--allow-files` adds its own"),
+             text_string(&quoted));
     report_warning_here(machine, text_string(&message));
     text_release(&quoted);
     text_release(&message);

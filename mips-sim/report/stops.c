@@ -22,13 +22,13 @@ void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_er
                     bytes);
         break;
     case FAULT_TIME_LIMIT:
-        text_format(output, _("stopped: the time limit of %g s was reached (`--timeout`)"),
-                    (double)options->timeout_milliseconds / 1000);
+        text_say(output, "stopped: the time limit of %g s was reached (`--timeout`)",
+                 (double)options->timeout_milliseconds / 1000);
         break;
     case FAULT_BROKEN_OUTPUT:
-        text_format(output, _("error: the program's output cannot be written: %s"),
-                    host_error_text(host_error));
+        text_say(output, "error: the program's output cannot be written: %s",
+                 host_error_text(host_error));
         break;
-    default: text_append(output, _("error: this computer has no more memory to give the program"));
+    default: text_say(output, "error: this computer has no more memory to give the program");
     }
 }

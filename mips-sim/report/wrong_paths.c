@@ -44,10 +44,10 @@ static bool guess_missing_exit(const Machine *machine, uint32_t pc, Text *output
     if (routine == entry || !symbol || code_index(&machine->code, pc) >= machine->code.count ||
         !falls_into(machine, routine))
         return false;
-    text_format(output,
-                _("the program falls into `%.100s` without calling it: an exit (`li $v0, 10` then "
-                  "`syscall`) is missing after line %u"),
-                symbol->name, place_of(machine, routine - 4).line);
+    text_say(output,
+             "the program falls into `%.100s` without calling it: an exit (`li $v0, 10` then "
+             "`syscall`) is missing after line %u",
+             symbol->name, place_of(machine, routine - 4).line);
     return true;
 }
 
@@ -55,10 +55,10 @@ static void guess_unsaved_return(const Machine *machine, uint32_t jump, uint32_t
                                  Text *output) {
     uint32_t call;
     if (machine_call_before(machine, target, &call))
-        text_format(output,
-                    _("the call at line %u overwrote `$ra`, so the `jr $ra` at line %u goes back "
-                      "there: save `$ra` on the stack before the call, and restore it after"),
-                    place_of(machine, call).line, place_of(machine, jump).line);
+        text_say(output,
+                 "the call at line %u overwrote `$ra`, so the `jr $ra` at line %u goes back "
+                 "there: save `$ra` on the stack before the call, and restore it after",
+                 place_of(machine, call).line, place_of(machine, jump).line);
 }
 
 void faults_guess_wrong_path(const Machine *machine, uint32_t pc, Text *output) {

@@ -49,7 +49,7 @@ static Strings list_folder(const Search *search, const char *folder) {
     struct dirent **entries;
     int count = scandir(folder, &entries, is_visible, versionsort);
     if (count < 0) {
-        report_file_error(search->diagnostics, folder, _("cannot read this folder: %s"),
+        report_file_error(search->diagnostics, folder, "cannot read this folder: %s",
                           strerror(errno));
         return paths;
     }
@@ -117,12 +117,12 @@ static Strings find_stems(const Search *search, Suite *suite) {
             vector_push(search->arena, &stems, path_with_suffix(search->arena, *path, ""));
         else if (has_suffix(*path, ".in") && !has_beside(search, *path, ".out"))
             report_file_error(search->diagnostics, *path,
-                              _("this input has no `.out` file beside it"));
+                              "this input has no `.out` file beside it");
         else if (!path_is_expectation(*path) && !path_is_program(*path) && !is_folder(*path))
             vector_push(search->arena, &suite->data_files, *path);
     }
     if (!stems.count && !search->diagnostics->error_count)
-        report_file_error(search->diagnostics, folder, _("there is no `.out` file in this folder"));
+        report_file_error(search->diagnostics, folder, "there is no `.out` file in this folder");
     return stems;
 }
 

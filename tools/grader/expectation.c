@@ -21,7 +21,7 @@ static const char *beside(const Trial *trial, const char *suffix, Arena *arena) 
 static bool read_bytes(const char *path, Text *contents, Trial *trial) {
     if (file_read(path, contents))
         return true;
-    text_format(&trial->explanation, _("  cannot read `%s`: %s\n"), path, strerror(errno));
+    text_say(&trial->explanation, "  cannot read `%s`: %s\n", path, strerror(errno));
     return false;
 }
 
@@ -35,7 +35,7 @@ static bool read_status(const char *path, int *status, Trial *trial, Arena *aren
     *status = (int)value;
     if (end != text && !end[strspn(end, " \t\n")] && value >= 0 && value <= HIGHEST_STATUS)
         return true;
-    text_format(&trial->explanation, _("  `%s` must hold a number from 0 to 255\n"), path);
+    text_say(&trial->explanation, "  `%s` must hold a number from 0 to 255\n", path);
     return false;
 }
 
@@ -96,18 +96,18 @@ Verdict expectation_compare(const Expectation *expectation, const ProcessResult 
     bool is_status_wrong = run->code != expectation->status;
     bool never_ran = is_status_wrong && verdict_of_status(run) == VERDICT_COMPILE_ERROR;
     if (expectation->has_errors && !are_equal(&expectation->errors, &run->errors)) {
-        text_append(explanation, _("  standard error (- expected, + printed):\n"));
+        text_say(explanation, "  standard error (- expected, + printed):\n");
         diff_render(&expectation->errors, &run->errors, explanation);
         verdict = VERDICT_WRONG_MESSAGES;
     }
     if (!never_ran && !are_equal(&expectation->output, &run->output)) {
-        text_append(explanation, _("  standard output (- expected, + printed):\n"));
+        text_say(explanation, "  standard output (- expected, + printed):\n");
         diff_render(&expectation->output, &run->output, explanation);
         verdict = VERDICT_WRONG_OUTPUT;
     }
     if (is_status_wrong) {
-        text_format(explanation, _("  the exit status is %d instead of %d\n"), run->code,
-                    expectation->status);
+        text_say(explanation, "  the exit status is %d instead of %d\n", run->code,
+                 expectation->status);
         if (!expectation->has_errors)
             diff_quote(&run->errors, explanation);
         verdict = verdict_of_status(run);

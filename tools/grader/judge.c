@@ -32,7 +32,7 @@ Judge judge_create(const TestOptions *options, const Suite *suite, Arena *arena)
 }
 
 static Verdict could_not_run(Hearing *hearing, int error) {
-    text_format(&hearing->trial->explanation, _("  cannot set up the run: %s\n"), strerror(error));
+    text_say(&hearing->trial->explanation, "  cannot set up the run: %s\n", strerror(error));
     return VERDICT_NOT_RUN;
 }
 
@@ -49,15 +49,15 @@ static Verdict explain_stop(Hearing *hearing, const ProcessResult *run) {
     Text *explanation = &hearing->trial->explanation;
     switch (run->ending) {
     case PROCESS_TIMED_OUT:
-        text_format(explanation, _("  stopped after %g s; `--timeout` sets this limit\n"),
-                    (double)options->timeout_milliseconds / 1000);
+        text_say(explanation, "  stopped after %g s; `--timeout` sets this limit\n",
+                 (double)options->timeout_milliseconds / 1000);
         return VERDICT_TIME_LIMIT;
     case PROCESS_OUTPUT_LIMIT:
-        text_format(explanation, _("  stopped after %llu bytes; `--max-output` sets this limit\n"),
-                    (unsigned long long)options->output_limit);
+        text_say(explanation, "  stopped after %llu bytes; `--max-output` sets this limit\n",
+                 (unsigned long long)options->output_limit);
         return VERDICT_OUTPUT_LIMIT;
     case PROCESS_SIGNALLED:
-        text_format(explanation, _("  ended by signal %d\n"), run->code);
+        text_say(explanation, "  ended by signal %d\n", run->code);
         diff_quote(&run->errors, explanation);
         return VERDICT_CRASH;
     default: return could_not_run(hearing, run->code);
@@ -121,15 +121,15 @@ static const char *compiler_script(Hearing *hearing) {
 // A case whose status is 1 is a wrong program, which the compiler has to refuse.
 static Verdict judge_refusal(Hearing *hearing, const ProcessResult *compiler) {
     if (compiler->ending != PROCESS_EXITED) {
-        text_append(&hearing->trial->explanation, _("  the compiler did not finish\n"));
+        text_say(&hearing->trial->explanation, "  the compiler did not finish\n");
         return explain_stop(hearing, compiler);
     }
     bool is_refusal = compiler->code < FIRST_SHELL_STATUS || compiler->code == UINT8_MAX;
     if (is_refusal && hearing->expectation.status == STATUS_ERROR &&
         !hearing->expectation.output.length)
         return VERDICT_PASS;
-    text_format(&hearing->trial->explanation, _("  the compiler exited with status %d\n"),
-                compiler->code);
+    text_say(&hearing->trial->explanation, "  the compiler exited with status %d\n",
+             compiler->code);
     diff_quote(&compiler->errors, &hearing->trial->explanation);
     if (is_refusal)
         return VERDICT_COMPILE_ERROR;
@@ -139,14 +139,14 @@ static Verdict judge_refusal(Hearing *hearing, const ProcessResult *compiler) {
 static Verdict run_assembly(Hearing *hearing, const char *directory, const char *assembly,
                             const ProcessResult *compiler) {
     if (access(assembly, F_OK) != 0 && !compiler->output.length) {
-        text_append(&hearing->trial->explanation, _("  the compiler wrote no assembly\n"));
+        text_say(&hearing->trial->explanation, "  the compiler wrote no assembly\n");
         return VERDICT_COMPILE_ERROR;
     }
     if (access(assembly, F_OK) != 0 && !file_write(assembly, &compiler->output))
         return could_not_run(hearing, errno);
     // Else assembly that we reject, with status 1, would pass for the refusal that was expected.
     if (hearing->expectation.status == STATUS_ERROR && !hearing->expectation.output.length) {
-        text_append(&hearing->trial->explanation, _("  the compiler accepted a wrong program\n"));
+        text_say(&hearing->trial->explanation, "  the compiler accepted a wrong program\n");
         return VERDICT_WRONG_STATUS;
     }
     return run_program(hearing, directory, assembly);

@@ -89,7 +89,7 @@ static void run_workers(Pool *pool) {
 static bool may_hold_report(const char *path, Diagnostics *diagnostics) {
     if (!path || !(path_is_program(path) || path_is_expectation(path)))
         return true;
-    report_file_error(diagnostics, path, _("a report cannot be named like a program or a case"));
+    report_file_error(diagnostics, path, "a report cannot be named like a program or a case");
     return false;
 }
 
@@ -104,7 +104,7 @@ static bool are_reports_apart(const TestOptions *options, Arena *arena, Diagnost
     if (!(is_standard_output(path) && is_standard_output(other)) &&
         strcmp(path_resolved(arena, path), path_resolved(arena, other)) != 0)
         return true;
-    report_file_error(diagnostics, path, _("the CSV and the JUnit report need a file each"));
+    report_file_error(diagnostics, path, "the CSV and the JUnit report need a file each");
     return false;
 }
 

@@ -37,9 +37,9 @@ static const OptionRow rows[OPTION_COUNT] = {
 // clang-format on
 
 void command_line_help(Text *output) {
-    text_append(output, _("Usage: mips-sim [OPTIONS] FILE.s... [-- ARGUMENTS]\n"
-                          "Assembles and runs a MIPS program written for SPIM or MARS, or by gcc.\n"
-                          "The FILE `-` is standard input.\n"));
+    text_say(output, "Usage: mips-sim [OPTIONS] FILE.s... [-- ARGUMENTS]\n"
+                     "Assembles and runs a MIPS program written for SPIM or MARS, or by gcc.\n"
+                     "The FILE `-` is standard input.\n");
     text_format(output, "\n%s\n", _("Options:"));
     option_table_help(rows, OPTION_COUNT, output);
     text_format(output, "  %-24s%s\n", "-w, -Werror", _("hide warnings; make them errors"));
@@ -54,7 +54,7 @@ void command_line_help(Text *output) {
 const char *words_take_argument(Words *words, const char *option) {
     if (words->next < words->end)
         return *words->next++;
-    text_format(words->problem, _("`%s` needs more after it"), option);
+    text_say(words->problem, "`%s` needs more after it", option);
     return NULL;
 }
 
@@ -110,10 +110,9 @@ static bool reject_option(const char *word, const struct option *entries, Text *
             suggestion = (Suggestion){suggestion.word, entry->name, 0};
     }
     if (suggestion.best)
-        text_format(problem, _("there is no option `%s`; did you mean `--%s`?"), word,
-                    suggestion.best);
+        text_say(problem, "there is no option `%s`; did you mean `--%s`?", word, suggestion.best);
     else
-        text_format(problem, _("there is no option `%s`"), word);
+        text_say(problem, "there is no option `%s`", word);
     return false;
 }
 
@@ -215,6 +214,6 @@ bool command_line_parse(CommandLine *line, int argc, char **argv, Text *problem)
     complete(line);
     if (line->files.count || line->action >= ACTION_HELP)
         return line->action >= ACTION_HELP || tools_agree(&line->run.tools, problem);
-    text_append(problem, _("no file is given"));
+    text_say(problem, "no file is given");
     return false;
 }

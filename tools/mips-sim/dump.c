@@ -94,7 +94,7 @@ bool dump_write(const Dump *dump, const Image *image, const Simulator *simulator
     Memory memory = {image, simulator};
     AddressRange range = find_range(dump, memory);
     if (range.end - range.start > INSPECTION_SIZE_LIMIT) {
-        report_file_error(diagnostics, dump->path, _("a dump holds at most %d MiB of memory"),
+        report_file_error(diagnostics, dump->path, "a dump holds at most %d MiB of memory",
                           INSPECTION_SIZE_LIMIT >> 20);
         return false;
     }

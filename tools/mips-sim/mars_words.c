@@ -106,8 +106,8 @@ static bool read_dump(CommandLine *line, Words *words) {
     if (is_word(segment, ".text") || is_word(segment, ".data")) {
         extent = is_word(segment, ".text") ? DUMP_TEXT : DUMP_DATA_PAGES;
     } else if (!is_range) {
-        text_format(words->problem, _("`%s` takes `%s`, not `%s`"), "dump", ".text|.data|FROM-TO",
-                    segment);
+        text_say(words->problem, "`%s` takes `%s`, not `%s`", "dump", ".text|.data|FROM-TO",
+                 segment);
         return false;
     }
     if (!option_read_choice("dump", format, "Binary|HexText|BinaryText|HEX|AsciiText", &style,

@@ -43,7 +43,7 @@ bool option_read_choice(const char *option, const char *argument, const char *ch
             return true;
         choice += length + (choice[length] == '|');
     }
-    text_format(problem, _("`%s` takes `%s`, not `%s`"), option, choices, argument);
+    text_say(problem, "`%s` takes `%s`, not `%s`", option, choices, argument);
     return false;
 }
 
@@ -56,13 +56,13 @@ bool option_read_amount(const char *option, const char *argument, uint64_t most,
     const char *suffix = *end ? strchr(suffixes, toupper((uint8_t)*end)) : NULL;
     uint32_t shift = suffix ? 10 * (uint32_t)(suffix - suffixes + 1) : 0;
     if (!isdigit((uint8_t)*argument) || end[suffix != NULL]) {
-        text_format(problem, _("`%s` takes a whole number, not `%s`"), option, argument);
+        text_say(problem, "`%s` takes a whole number, not `%s`", option, argument);
         return false;
     }
     if (errno || *amount > most >> shift) {
         char limit[32];
         snprintf(limit, sizeof limit, "%" PRIu64, most);
-        text_format(problem, _("`%s` takes at most %s"), option, limit);
+        text_say(problem, "`%s` takes at most %s", option, limit);
         return false;
     }
     *amount <<= shift;

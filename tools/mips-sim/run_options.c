@@ -94,20 +94,19 @@ bool run_options_admit(const RunOptions *options, const Image *image, Text *prob
                     memory_map_of(image->map_kind)->segments[kind].start;
     if (!options->bounds_static_data || size <= limit)
         return true;
-    text_format(
-        problem,
-        _("%s: stopped: the static data takes %llu bytes, and the limit is %llu (`--heap`)\n"),
-        options->simulator.program_name, (unsigned long long)size, (unsigned long long)limit);
+    text_say(problem,
+             "%s: stopped: the static data takes %llu bytes, and the limit is %llu (`--heap`)\n",
+             options->simulator.program_name, (unsigned long long)size, (unsigned long long)limit);
     return false;
 }
 
 static bool add_inspection(RunOptions *options, const char *argument, Text *problem) {
     Inspection inspection;
     if (!inspection_parse(argument, &inspection)) {
-        text_format(problem,
-                    _("`--print` takes a register, or word addresses such as "
-                      "`0x10010000-0x1001000c`, not `%s`"),
-                    argument);
+        text_say(problem,
+                 "`--print` takes a register, or word addresses such as "
+                 "`0x10010000-0x1001000c`, not `%s`",
+                 argument);
         return false;
     }
     vector_push(&options->arena, &options->inspections, inspection);
@@ -118,8 +117,7 @@ static bool set_timeout(SimulatorOptions *options, const char *argument, Text *p
     char *end;
     double seconds = strtod(argument, &end);
     if (*end || !(seconds > 0 && seconds <= 1e9)) {
-        text_format(problem, _("`--timeout` takes a number of seconds above 0, not `%s`"),
-                    argument);
+        text_say(problem, "`--timeout` takes a number of seconds above 0, not `%s`", argument);
         return false;
     }
     options->timeout_milliseconds = (uint64_t)ceil(seconds * 1000);
@@ -136,7 +134,7 @@ static bool set_size(const char *option, const char *argument, uint32_t *size, T
 
 static bool allow_directory(RunOptions *options, const char *directory, Text *problem) {
     if (!host_is_folder(directory)) {
-        text_format(problem, _("`--allow-files` takes a directory, and `%s` is none"), directory);
+        text_say(problem, "`--allow-files` takes a directory, and `%s` is none", directory);
         return false;
     }
     vector_push(&options->arena, &options->allowed_directories, directory);
@@ -153,7 +151,7 @@ static bool set_seed(SimulatorOptions *options, const char *argument, Text *prob
     options->seed = strtoll(argument, &end, 10);
     options->has_seed = *argument && !*end && !errno;
     if (!options->has_seed)
-        text_format(problem, _("`%s` takes a whole number, not `%s`"), "--seed", argument);
+        text_say(problem, "`%s` takes a whole number, not `%s`", "--seed", argument);
     return options->has_seed;
 }
 

@@ -41,7 +41,7 @@ static void read_file(Reader *reader, const char *path) {
         report_file_error(reader->diagnostics, path, "%s", problem);
     else if (has_suffix(path, ".ml") || has_suffix(path, ".tg"))
         report_file_error(reader->diagnostics, path,
-                          _("this is not assembly; `mlc run` compiles and runs it"));
+                          "this is not assembly; `mlc run` compiles and runs it");
     else
         vector_push(reader->arena, &reader->sources, source);
 }

@@ -178,8 +178,8 @@ static int process_file(Compilation *compilation) {
     if (compilation->language)
         return process_source(compilation);
     report_file_error(&compilation->diagnostics, path,
-                      _("the name does not tell the language: end it in `.ml` or `.tg`, or use "
-                        "`--lang`"));
+                      "the name does not tell the language: end it in `.ml` or `.tg`, or use "
+                      "`--lang`");
     return STATUS_USAGE;
 }
 

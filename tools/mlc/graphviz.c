@@ -32,15 +32,15 @@ static void report_failure(const HostProcessResult *dot, Diagnostics *diagnostic
         dot->ending == HOST_PROCESS_NOT_STARTED ? host_error_text(dot->code) : dot->errors.bytes ?: "";
     if (dot->ending == HOST_PROCESS_EXITED && dot->code == HOST_STATUS_NOT_FOUND)
         report_file_error(diagnostics, "mlc",
-                          _("`--format svg` needs Graphviz, which is not installed; install the "
-                            "package `graphviz`, or use `--format dot`"));
+                          "`--format svg` needs Graphviz, which is not installed; install the "
+                          "package `graphviz`, or use `--format dot`");
     else if (dot->ending == HOST_PROCESS_TIMED_OUT || dot->ending == HOST_PROCESS_OUTPUT_LIMIT)
         report_file_error(diagnostics, "mlc",
-                          _("this graph is too large for Graphviz to draw in %d seconds"),
+                          "this graph is too large for Graphviz to draw in %d seconds",
                           DRAWING_SECONDS);
     else
-        report_file_error(diagnostics, "mlc", _("Graphviz failed: %.*s"),
-                          (int)strcspn(reason, "\n"), reason);
+        report_file_error(diagnostics, "mlc", "Graphviz failed: %.*s", (int)strcspn(reason, "\n"),
+                          reason);
 }
 
 bool graphviz_draw(Text *graph, Diagnostics *diagnostics) {

@@ -3,84 +3,80 @@
 #include "base/messages.h"
 
 static void append_commands(Text *output) {
-    text_append(output,
-                _("Compiles MiniLangage (.ml) and CTigre (.tg) to MIPS assembly, and runs it.\n"
-                  "\n"
-                  "Usage:\n"
-                  "  mlc run FILE            compile at -O2 and run\n"
-                  "  mlc -S FILE [-o OUT]    write the assembly; a.ml gives a.s by default\n"
-                  "  mlc check FILE...       only report errors and warnings\n"
-                  "  mlc --emit PHASE FILE   show the program as one phase sees it\n"
-                  "  mlc debug FILE          step through the program, forwards and backwards\n"
-                  "  mlc test DIR...         run programs and compare their output\n"
-                  "  mlc grammar FILE        analyse a grammar\n"
-                  "  mlc regex EXPRESSION    build the automata of a regular expression\n"
-                  "\n"
-                  "The last three have their own --help. FILE may be - for standard input.\n"));
+    text_say(output, "Compiles MiniLangage (.ml) and CTigre (.tg) to MIPS assembly, and runs it.\n"
+                     "\n"
+                     "Usage:\n"
+                     "  mlc run FILE            compile at -O2 and run\n"
+                     "  mlc -S FILE [-o OUT]    write the assembly; a.ml gives a.s by default\n"
+                     "  mlc check FILE...       only report errors and warnings\n"
+                     "  mlc --emit PHASE FILE   show the program as one phase sees it\n"
+                     "  mlc debug FILE          step through the program, forwards and backwards\n"
+                     "  mlc test DIR...         run programs and compare their output\n"
+                     "  mlc grammar FILE        analyse a grammar\n"
+                     "  mlc regex EXPRESSION    build the automata of a regular expression\n"
+                     "\n"
+                     "The last three have their own --help. FILE may be - for standard input.\n");
 }
 
 static void append_compiler_options(Text *output) {
-    text_append(output,
-                _("\nCompiling:\n"
-                  "  -O0, -O1, -O2           how much to optimise\n"
-                  "  --no-checks             do not check indexes, nil, division and recursion\n"
-                  "  --lang LANGUAGE         minilangage or ctigre, whatever the suffix\n"
-                  "  -o, --output FILE       where to write; - is standard output\n"
-                  "  -w                      hide the warnings\n"
-                  "  -Werror                 treat warnings as errors\n"
-                  "  --diagnostics FORMAT    text, or json for editors\n"));
-    text_append(output,
-                _("\nLooking inside:\n"
-                  "  --emit PHASE            tokens, ast, prefix, postfix, infix, symbols, am,\n"
-                  "                          ir, ir-opt or cfg\n"
-                  "  --format FORMAT         text; or dot or svg, for ast and cfg\n"
-                  "  --list-passes           name the optimiser's passes\n"
-                  "  --print-after PASS      show the IR after a pass, or after all\n"
-                  "  --disable PASS          leave a pass out\n"
-                  "  --verify                check the IR after each pass\n"));
+    text_say(output, "\nCompiling:\n"
+                     "  -O0, -O1, -O2           how much to optimise\n"
+                     "  --no-checks             do not check indexes, nil, division and recursion\n"
+                     "  --lang LANGUAGE         minilangage or ctigre, whatever the suffix\n"
+                     "  -o, --output FILE       where to write; - is standard output\n"
+                     "  -w                      hide the warnings\n"
+                     "  -Werror                 treat warnings as errors\n"
+                     "  --diagnostics FORMAT    text, or json for editors\n");
+    text_say(output, "\nLooking inside:\n"
+                     "  --emit PHASE            tokens, ast, prefix, postfix, infix, symbols, am,\n"
+                     "                          ir, ir-opt or cfg\n"
+                     "  --format FORMAT         text; or dot or svg, for ast and cfg\n"
+                     "  --list-passes           name the optimiser's passes\n"
+                     "  --print-after PASS      show the IR after a pass, or after all\n"
+                     "  --disable PASS          leave a pass out\n"
+                     "  --verify                check the IR after each pass\n");
 }
 
 static void append_general_help(Text *output) {
     append_commands(output);
     append_compiler_options(output);
-    text_append(output, _("\nRunning:\n"
-                          "  --machine MACHINE       mips, or am for the abstract machine\n"));
+    text_say(output, "\nRunning:\n"
+                     "  --machine MACHINE       mips, or am for the abstract machine\n");
     run_options_help(output);
-    text_append(output,
-                _("\nOther:\n"
-                  "  -h, --help              show this help\n"
-                  "  --version               show the version\n"
-                  "\n"
-                  "Exit status: 0, or the program's own; 1 for an error in the source or a file;\n"
-                  "2 for wrong usage; 3 for a run-time error; 4 for a limit set by an option.\n"));
+    text_say(output,
+             "\nOther:\n"
+             "  -h, --help              show this help\n"
+             "  --version               show the version\n"
+             "\n"
+             "Exit status: 0, or the program's own; 1 for an error in the source or a file;\n"
+             "2 for wrong usage; 3 for a run-time error; 4 for a limit set by an option.\n");
 }
 
 static void append_test_help(Text *output) {
-    text_append(
-        output,
-        _("Usage:\n"
-          "  mlc test DIR...\n"
-          "      Runs each .ml, .tg, .s and .asm file that has a NAME.out beside it, with\n"
-          "      NAME.in as its input, and compares the results with NAME.out, NAME.status\n"
-          "      and NAME.err.\n"
-          "  mlc test --cases DIR PROGRAM...\n"
-          "      Grades a class: runs each program on each NAME.in and NAME.out in DIR.\n"));
-    text_format(output,
-                _("\nOptions:\n"
-                  "  --compiler COMMAND      compile with this shell command in place of mlc;\n"
-                  "                          it may use {source} and {output}\n"
-                  "  --junit FILE            also write the results as JUnit XML\n"
-                  "  --csv FILE              also write the grades as CSV; - is standard output\n"
-                  "  --format FORMAT         text, or csv for the same as --csv -\n"
-                  "  --ignore-trailing-space forgive blanks and CRs at the ends of lines\n"
-                  "  --timeout SECONDS       the time for each run (%d)\n"
-                  "  --max-output BYTES      the output of each run (%dM)\n"
-                  "  -j, --jobs N            run N programs at once (one for each processor)\n"
-                  "  -v, --verbose           list what passes; with --cases, explain what fails\n"
-                  "\n"
-                  "Most options of mlc run, such as -O0, --machine am and --max-steps, work too.\n"
-                  "Exit status: 0 if every case passed, 1 if not, 2 for wrong usage.\n"),
-                TEST_DEFAULT_SECONDS, TEST_DEFAULT_OUTPUT >> 20);
+    text_say(output,
+             "Usage:\n"
+             "  mlc test DIR...\n"
+             "      Runs each .ml, .tg, .s and .asm file that has a NAME.out beside it, with\n"
+             "      NAME.in as its input, and compares the results with NAME.out, NAME.status\n"
+             "      and NAME.err.\n"
+             "  mlc test --cases DIR PROGRAM...\n"
+             "      Grades a class: runs each program on each NAME.in and NAME.out in DIR.\n");
+    text_say(output,
+             "\nOptions:\n"
+             "  --compiler COMMAND      compile with this shell command in place of mlc;\n"
+             "                          it may use {source} and {output}\n"
+             "  --junit FILE            also write the results as JUnit XML\n"
+             "  --csv FILE              also write the grades as CSV; - is standard output\n"
+             "  --format FORMAT         text, or csv for the same as --csv -\n"
+             "  --ignore-trailing-space forgive blanks and CRs at the ends of lines\n"
+             "  --timeout SECONDS       the time for each run (%d)\n"
+             "  --max-output BYTES      the output of each run (%dM)\n"
+             "  -j, --jobs N            run N programs at once (one for each processor)\n"
+             "  -v, --verbose           list what passes; with --cases, explain what fails\n"
+             "\n"
+             "Most options of mlc run, such as -O0, --machine am and --max-steps, work too.\n"
+             "Exit status: 0 if every case passed, 1 if not, 2 for wrong usage.\n",
+             TEST_DEFAULT_SECONDS, TEST_DEFAULT_OUTPUT >> 20);
 }
 
 static void append_passes(Text *output) {

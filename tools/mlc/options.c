@@ -36,10 +36,10 @@ static const struct {
     {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE}, // these two read their own options
 };
 
-PRINTF_LIKE(2) static bool refuse(Reader *reader, const char *format, ...) {
+TRANSLATES(2) static bool refuse(Reader *reader, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(reader->problem, format, arguments);
+    text_say_list(reader->problem, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -85,7 +85,7 @@ static bool apply_option(Reader *reader, int code, const char *argument) {
                             : arena_format(&options->arena, "--%s", name);
     vector_push(&options->arena, &reader->uses, (Use){row, name, argument});
     if (argument && !*argument)
-        return refuse(reader, _("`%s` needs an argument"), name);
+        return refuse(reader, "`%s` needs an argument", name);
     return row ? row->action(options, argument, reader->problem)
                : run_options_apply(&options->run, (uint32_t)(code - FIRST_SHARED), argument,
                                    reader->problem);
@@ -94,15 +94,15 @@ static bool apply_option(Reader *reader, int code, const char *argument) {
 static bool refuse_unknown(Reader *reader, const char *word) {
     Arena *arena = &reader->options->arena;
     if (optopt >= FIRST_OWN)
-        return refuse(reader, _("`%.*s` takes no argument"), (int)strcspn(word, "="), word);
+        return refuse(reader, "`%.*s` takes no argument", (int)strcspn(word, "="), word);
     const char *name = word + strspn(word, "-");
     Suggestion suggestion = {.word = arena_string(arena, name, strcspn(name, "="))};
     for (const struct option *entry = reader->entries; entry->name; entry++)
         suggestion_consider(&suggestion, entry->name);
     if (suggestion.best)
-        return refuse(reader, _("there is no option `%s`; did you mean `--%s`?"), word,
+        return refuse(reader, "there is no option `%s`; did you mean `--%s`?", word,
                       suggestion.best);
-    return refuse(reader, _("there is no option `%s`"), word);
+    return refuse(reader, "there is no option `%s`", word);
 }
 
 static bool read_words(Reader *reader, int argc, char **argv) {
@@ -114,7 +114,7 @@ static bool read_words(Reader *reader, int argc, char **argv) {
         if (code == -1)
             return true;
         if (code == ':')
-            return refuse(reader, _("`%s` needs an argument"), word);
+            return refuse(reader, "`%s` needs an argument", word);
         if (code == '?')
             return refuse_unknown(reader, word);
         if (code == OPERAND)
@@ -128,23 +128,22 @@ static bool refuse_command(Reader *reader, const char *word) {
     Suggestion suggestion = {.word = word};
     for (size_t index = 0; index < COUNT_OF(commands); index++) {
         if (strcmp(word, commands[index].word) == 0)
-            return refuse(reader, _("`%s` must come before its options"), word);
+            return refuse(reader, "`%s` must come before its options", word);
         suggestion_consider(&suggestion, commands[index].word);
     }
     if (suggestion.best)
-        return refuse(reader, _("there is no command `%s`; did you mean `%s`?"), word,
+        return refuse(reader, "there is no command `%s`; did you mean `%s`?", word,
                       suggestion.best);
     if (*path_suffix(word) || host_exists(word))
-        return refuse(reader, _("say what to do with `%s`: `mlc run`, `mlc -S` or `mlc check`"),
-                      word);
-    return refuse(reader, _("there is no command `%s`"), word);
+        return refuse(reader, "say what to do with `%s`: `mlc run`, `mlc -S` or `mlc check`", word);
+    return refuse(reader, "there is no command `%s`", word);
 }
 
 // The command is the first operand, unless it was given as `-S` or `--emit`.
 static bool take_command(Reader *reader) {
     Options *options = reader->options;
     if (!options->files.count)
-        return options->command || options->query || refuse(reader, _("no command was given"));
+        return options->command || options->query || refuse(reader, "no command was given");
     const char *word = options->files.items[0];
     for (size_t index = 0; index < COUNT_OF(commands); index++) {
         if (commands[index].command && strcmp(word, commands[index].word) == 0) {
@@ -184,9 +183,9 @@ static bool check_shared_use(Reader *reader, const Use *use) {
                                              "--bitmap", "--bitmap-out", NULL};
     const Options *options = reader->options;
     if (options->machine == TARGET_ABSTRACT && !is_among(use->name, of_abstract_machine))
-        return refuse(reader, _("`%s` does not apply to the abstract machine"), use->name);
+        return refuse(reader, "`%s` does not apply to the abstract machine", use->name);
     if (options->command == COMMAND_TEST && is_among(use->name, of_one_run))
-        return refuse(reader, _("`%s` does not apply to `mlc %s`"), use->name, "test");
+        return refuse(reader, "`%s` does not apply to `mlc %s`", use->name, "test");
     return true;
 }
 
@@ -194,17 +193,15 @@ static bool check_use(Reader *reader, const Use *use) {
     const Options *options = reader->options;
     uint32_t takers = use->row ? use->row->commands : COMMAND_RUN | COMMAND_DEBUG | COMMAND_TEST;
     if (!(takers & options->command))
-        return refuse(reader, _("`%s` does not apply to `mlc %s`"), use->name,
+        return refuse(reader, "`%s` does not apply to `mlc %s`", use->name,
                       command_word(options->command));
     if (!use->row)
         return check_shared_use(reader, use);
     if (use->row->audience == FOR_SOURCES && options->test.compiler)
-        return refuse(reader, _("`%s` is for our compiler, which `--compiler` replaces"),
-                      use->name);
+        return refuse(reader, "`%s` is for our compiler, which `--compiler` replaces", use->name);
     if (use->row->audience == FOR_SOURCES && options->command != COMMAND_TEST &&
         options->command != COMMAND_CHECK && options_is_assembly(options, options->files.items[0]))
-        return refuse(reader, _("`%s` does not apply to a file that is already assembly"),
-                      use->name);
+        return refuse(reader, "`%s` does not apply to a file that is already assembly", use->name);
     return true;
 }
 
@@ -213,26 +210,26 @@ static bool check_format(Reader *reader) {
     bool is_graph = options->command == COMMAND_EMIT &&
                     (options->phase == PHASE_AST || options->phase == PHASE_CFG);
     if ((options->format == FORMAT_DOT || options->format == FORMAT_SVG) && !is_graph)
-        return refuse(reader, _("only `--emit ast` and `--emit cfg` can be drawn"));
+        return refuse(reader, "only `--emit ast` and `--emit cfg` can be drawn");
     if ((options->format == FORMAT_CSV || options->test.csv_path) && !options->test.cases_folder)
-        return refuse(reader, _("only `mlc test --cases` writes CSV"));
+        return refuse(reader, "only `mlc test --cases` writes CSV");
     return true;
 }
 
 static bool check_usage(Reader *reader) {
     const Options *options = reader->options;
     if (!options->files.count && options->command == COMMAND_TEST)
-        return refuse(reader, _("`mlc test` needs a folder or a program"));
+        return refuse(reader, "`mlc test` needs a folder or a program");
     if (!options->files.count)
-        return refuse(reader, _("`mlc %s` needs a file"), command_word(options->command));
+        return refuse(reader, "`mlc %s` needs a file", command_word(options->command));
     FOR_EACH (use, &reader->uses)
         if (!check_use(reader, use))
             return false;
     if (options->files.count > 1 && !(options->command & (COMMAND_TEST | COMMAND_CHECK)))
-        return refuse(reader, _("`mlc %s` takes one file, but `%s` is a second one"),
+        return refuse(reader, "`mlc %s` takes one file, but `%s` is a second one",
                       command_word(options->command), options->files.items[1]);
     if (options->run.tools.debugs && options->pipeline.level > 0)
-        return refuse(reader, _("`mlc debug` works at `-O0` only"));
+        return refuse(reader, "`mlc debug` works at `-O0` only");
     return tools_agree(&options->run.tools, reader->problem) && check_format(reader);
 }
 

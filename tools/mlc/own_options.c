@@ -15,7 +15,7 @@ static int choose(const char *option, const char *argument, const char *choices,
 
 static bool set_command(Options *options, Command command, Text *problem) {
     if (options->command && options->command != command) {
-        text_append(problem, _("`-S` and `--emit` cannot be used together"));
+        text_say(problem, "`-S` and `--emit` cannot be used together");
         return false;
     }
     options->command = command;
@@ -33,9 +33,9 @@ static bool add_pass(PassSet *set, const char *name, Text *problem) {
         }
     }
     if (!is_known && suggestion.best)
-        text_format(problem, _("there is no pass `%s`; did you mean `%s`?"), name, suggestion.best);
+        text_say(problem, "there is no pass `%s`; did you mean `%s`?", name, suggestion.best);
     else if (!is_known)
-        text_format(problem, _("there is no pass `%s`; `mlc --list-passes` names them"), name);
+        text_say(problem, "there is no pass `%s`; `mlc --list-passes` names them", name);
     return is_known;
 }
 

@@ -4,7 +4,7 @@ void document_heading(Document *document, const char *format, ...) {
     Text title = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&title, format, arguments);
+    text_say_list(&title, format, arguments);
     va_end(arguments);
     document->style->heading(document, text_string(&title));
     document->last_part = PART_HEADING;
@@ -15,7 +15,7 @@ void document_sentence(Document *document, const char *format, ...) {
     Text sentence = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&sentence, format, arguments);
+    text_say_list(&sentence, format, arguments);
     va_end(arguments);
     document->style->sentence(document, text_string(&sentence));
     document->last_part = PART_SENTENCE;

@@ -26,8 +26,8 @@ struct Document {
     uint32_t widest; // in characters, for a format that must choose its paper
 };
 
-void document_heading(Document *document, const char *format, ...) PRINTF_LIKE(2);
-void document_sentence(Document *document, const char *format, ...) PRINTF_LIKE(2);
+void document_heading(Document *document, const char *format, ...) TRANSLATES(2);
+void document_sentence(Document *document, const char *format, ...) TRANSLATES(2);
 // Releases the grid.
 void document_table(Document *document, Grid *grid);
 // Lines that keep their spacing, each with its line end. Releases them.

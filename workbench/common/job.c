@@ -24,7 +24,7 @@ void job_fail(Job *job, Status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     report_file_error(&job->diagnostics, job->tool->name, "%s",
-                      arena_format_list(&job->arena, format, arguments));
+                      arena_format_list(&job->arena, _(format), arguments));
     va_end(arguments);
     job->status = job->status ? job->status : status;
 }
@@ -44,7 +44,7 @@ uint32_t job_limit(Job *job, const char *option, const char *value) {
     char *end;
     long long limit = strtoll(value, &end, 10);
     if (*end || limit < 1 || limit > HIGHEST_LIMIT)
-        job_fail(job, STATUS_USAGE, _("`%s` takes a number from 1 to %d, not `%s`"), option,
+        job_fail(job, STATUS_USAGE, "`%s` takes a number from 1 to %d, not `%s`", option,
                  HIGHEST_LIMIT, value);
     return (uint32_t)limit;
 }
@@ -68,7 +68,7 @@ static struct option *getopt_table(Job *job) {
 
 static void reject_option(Job *job, const char *word, const struct option *table) {
     if (optopt >= FIRST_OPTION_CODE)
-        return job_fail(job, STATUS_USAGE, _("`%.*s` takes no argument"), (int)strcspn(word, "="),
+        return job_fail(job, STATUS_USAGE, "`%.*s` takes no argument", (int)strcspn(word, "="),
                         word);
     word = optopt ? arena_format(&job->arena, "-%c", optopt) : word;
     const char *name = word + strspn(word, "-");
@@ -76,15 +76,15 @@ static void reject_option(Job *job, const char *word, const struct option *table
     for (; table->name; table++)
         suggestion_consider(&suggestion, table->name);
     if (suggestion.best)
-        job_fail(job, STATUS_USAGE, _("there is no option `%s`; did you mean `--%s`?"), word,
+        job_fail(job, STATUS_USAGE, "there is no option `%s`; did you mean `--%s`?", word,
                  suggestion.best);
     else
-        job_fail(job, STATUS_USAGE, _("there is no option `%s`"), word);
+        job_fail(job, STATUS_USAGE, "there is no option `%s`", word);
 }
 
 static void take_operand(Job *job, const char *word) {
     if (job->operand)
-        job_fail(job, STATUS_USAGE, _("`%s` is one argument too many"), word);
+        job_fail(job, STATUS_USAGE, "`%s` is one argument too many", word);
     job->operand = word;
 }
 
@@ -114,7 +114,7 @@ bool job_start(Job *job, int count, char **arguments, void *request) {
         case 'o': job->output_path = optarg; break;
         case 'h': write_help(job); break;
         case ':':
-            job_fail(job, STATUS_USAGE, _("`%s` needs an argument"), arguments[optind - 1]);
+            job_fail(job, STATUS_USAGE, "`%s` needs an argument", arguments[optind - 1]);
             break;
         case '?': reject_option(job, arguments[optind - 1], table); break;
         default: take_option(job, code - FIRST_OPTION_CODE, request);
@@ -160,8 +160,7 @@ const Source *job_read_argument(Job *job, const char *name, const char *argument
 
 int job_finish(Job *job) {
     if (job->status == STATUS_USAGE)
-        report_note(&job->diagnostics, (Span){0}, _("`%s --help` lists the options"),
-                    job->tool->name);
+        report_note(&job->diagnostics, (Span){0}, "`%s --help` lists the options", job->tool->name);
     diagnostics_print(&job->diagnostics, stderr);
     if (job->document.last_part)
         document_finish(&job->document, &job->output);

@@ -45,7 +45,7 @@ uint32_t job_choose(Job *job, const OptionRow *option, const char *value);
 uint32_t job_limit(Job *job, const char *option, const char *value);
 
 // Reports an error that has no place in a source. The first status is kept.
-void job_fail(Job *job, Status status, const char *format, ...) PRINTF_LIKE(3);
+void job_fail(Job *job, Status status, const char *format, ...) TRANSLATES(3);
 // NULL after an error. The output may not go over this file.
 const Source *job_read_file(Job *job, const char *path);
 // An argument as a source, so that an error can point into it. NULL after an error.

@@ -88,7 +88,7 @@ static void take_option(Job *job, uint32_t option, const char *value, void *cont
     case OPTION_SHOW: take_view(request, job_choose(job, row, value), value); break;
     case OPTION_PARSE:
         if (request->input)
-            job_fail(job, STATUS_USAGE, _("`%s` may be given only once"), "--parse");
+            job_fail(job, STATUS_USAGE, "`%s` may be given only once", "--parse");
         request->input = value;
         break;
     case OPTION_TRANSFORM:
@@ -117,18 +117,17 @@ static const Tool GRAMMAR_TOOL = {
 
 static bool check_usage(Job *job, Request *request) {
     if (!job->operand == (request->builtin == NO_NUMBER))
-        job_fail(job, STATUS_USAGE, _("give either a grammar file or `--builtin NAME`"));
+        job_fail(job, STATUS_USAGE, "give either a grammar file or `--builtin NAME`");
     if (job->format == OUTPUT_DOT && !request->has_view && !request->input) {
         take_view(request, VIEW_STATES, "states");
         if (!job->status && request->method == METHOD_LL1)
-            job_fail(job, STATUS_USAGE,
-                     _("LL(1) has no automaton to draw; `--parse` gives a tree"));
+            job_fail(job, STATUS_USAGE, "LL(1) has no automaton to draw; `--parse` gives a tree");
     }
     if (!job->status && request->lr_view && request->method == METHOD_LL1)
-        job_fail(job, STATUS_USAGE, _("`--show %s` needs an LR method"), request->lr_view);
+        job_fail(job, STATUS_USAGE, "`--show %s` needs an LR method", request->lr_view);
     for (View view = 0; view < VIEW_COUNT && !job->status; view++)
         if (request->shows[view] && view != VIEW_STATES && job->format == OUTPUT_DOT)
-            job_fail(job, STATUS_USAGE, _("`--format dot` draws only trees and automata"));
+            job_fail(job, STATUS_USAGE, "`--format dot` draws only trees and automata");
     return !job->status;
 }
 
@@ -144,15 +143,15 @@ static const Grammar *read_grammar(Job *job, const Request *request) {
 
 static const GrammarSets *transform(Job *job, const GrammarSets *sets, Transform how) {
     if (sets->shortest[sets->grammar->start] == NO_WORD && how != TRANSFORM_LEFT_FACTOR) {
-        job_fail(job, STATUS_ERROR, _("`%s` derives no word, so no rule would be left"),
+        job_fail(job, STATUS_ERROR, "`%s` derives no word, so no rule would be left",
                  grammar_spelling(sets->grammar, sets->grammar->start));
         return NULL;
     }
     const Grammar *grammar = grammar_transform(&job->arena, sets, how);
     if (!grammar)
         job_fail(job, STATUS_ERROR,
-                 _("the transformed grammar is too large: the limits are %d different symbols, and "
-                   "%d in all its rules"),
+                 "the transformed grammar is too large: the limits are %d different symbols, and "
+                 "%d in all its rules",
                  GRAMMAR_SYMBOL_LIMIT, GRAMMAR_SIZE_LIMIT);
     return grammar ? sets_compute(&job->arena, grammar) : NULL;
 }
@@ -182,10 +181,9 @@ static void build_automaton(GrammarStudy *study, const Request *request) {
         lr_build(&job->arena, study->useful_sets,
                  (LrRequest){request->method, job->state_limit, request->shows[VIEW_STATES]});
     if (!study->automaton)
-        job_fail(
-            job, STATUS_LIMIT,
-            _("the %s construction stopped at its limit of %u states; `--max-states` raises it"),
-            METHOD_TITLES[request->method], job->state_limit);
+        job_fail(job, STATUS_LIMIT,
+                 "the %s construction stopped at its limit of %u states; `--max-states` raises it",
+                 METHOD_TITLES[request->method], job->state_limit);
 }
 
 static bool has_table(const GrammarStudy *study) {

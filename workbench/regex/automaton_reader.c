@@ -77,7 +77,7 @@ static const Regex *read_letter(Reader *reader, Span word) {
     if (!regex || regex->kind == REGEX_CHARACTERS)
         return regex;
     report_error(reader->diagnostics, word,
-                 _("a transition reads one character, a set such as `[ab]`, or `ε`"));
+                 "a transition reads one character, a set such as `[ab]`, or `ε`");
     return NULL;
 }
 
@@ -85,7 +85,7 @@ static const Regex *read_letter(Reader *reader, Span word) {
 static void read_transition(Reader *reader, const Words *words) {
     if (words->count != 3) {
         report_error(reader->diagnostics, span_join(words->items[0], vector_last(words)),
-                     _("expected `start STATE`, `final STATE...` or a transition such as `1 a 2`"));
+                     "expected `start STATE`, `final STATE...` or a transition such as `1 a 2`");
         return;
     }
     const Regex *letter = read_letter(reader, words->items[1]);
@@ -131,7 +131,7 @@ static void warn_of_lone_states(Reader *reader) {
     FOR_EACH (name, &reader->marked) {
         uint32_t state = state_named(reader, *name);
         if (!bitset_has(linked, state))
-            report_warning(reader->diagnostics, *name, _("the state `%.100s` is in no transition"),
+            report_warning(reader->diagnostics, *name, "the state `%.100s` is in no transition",
                            nfa->states.items[state].name);
         bitset_add(linked, state);
     }
@@ -168,12 +168,12 @@ bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnos
     }
     if (!reader.has_start && diagnostics->error_count == earlier_errors)
         report_error(diagnostics, (Span){source, 0, 0},
-                     _("the automaton has no start state; add a line such as `start 1`"));
+                     "the automaton has no start state; add a line such as `start 1`");
     if (diagnostics->error_count > earlier_errors)
         return false;
     if (!reader.has_final)
         report_warning(diagnostics, (Span){source, 0, 0},
-                       _("the automaton has no `final` line, so it accepts no word"));
+                       "the automaton has no `final` line, so it accepts no word");
     warn_of_lone_states(&reader);
     sort_states(&reader);
     return true;

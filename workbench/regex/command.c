@@ -45,7 +45,7 @@ static void take_option(Job *job, uint32_t option, const char *value, void *cont
     case OPTION_MATCH: vector_push(&job->arena, &study->matches, (WordMatch){.word = value}); break;
     case OPTION_EQUIV:
         if (request->other)
-            job_fail(job, STATUS_USAGE, _("`%s` may be given only once"), "--equiv");
+            job_fail(job, STATUS_USAGE, "`%s` may be given only once", "--equiv");
         request->other = value;
         break;
     case OPTION_COURSE: request->syntax = REGEX_SYNTAX_COURSE; break;
@@ -71,12 +71,12 @@ static const Tool REGEX_TOOL = {
 static bool check_usage(Job *job, const Request *request) {
     const RegexStudy *study = &request->study;
     if (!job->operand == !request->automaton_path)
-        job_fail(job, STATUS_USAGE, _("give either an expression or `--automaton FILE`"));
+        job_fail(job, STATUS_USAGE, "give either an expression or `--automaton FILE`");
     else if (request->automaton_path && study->shows[SHOW_TREE])
-        job_fail(job, STATUS_USAGE, _("an automaton has no tree; try `--show regex`"));
+        job_fail(job, STATUS_USAGE, "an automaton has no tree; try `--show regex`");
     else if (job->format == OUTPUT_DOT &&
              (study->shows[SHOW_REGEX] || study->matches.count || request->other))
-        job_fail(job, STATUS_USAGE, _("`--format dot` draws only trees and automata"));
+        job_fail(job, STATUS_USAGE, "`--format dot` draws only trees and automata");
     return !job->status;
 }
 
@@ -106,8 +106,8 @@ static const Dfa *determinise(Job *job, const Nfa *nfa) {
     const Dfa *dfa = dfa_from_nfa(&job->arena, nfa, job->state_limit);
     if (!dfa)
         job_fail(job, STATUS_LIMIT,
-                 _("the subset construction stopped at its limit of %u states; `--max-states` "
-                   "raises it"),
+                 "the subset construction stopped at its limit of %u states; `--max-states` "
+                 "raises it",
                  job->state_limit);
     return dfa;
 }
@@ -161,12 +161,12 @@ static void find_expression(Job *job, RegexStudy *study, uint32_t size_limit) {
     if (study->elimination.result || study->is_summary)
         return;
     if (study->eliminated.states.count > ELIMINATION_STATE_LIMIT)
-        job_fail(job, STATUS_ERROR, _("an expression is made from at most %d states, not %u"),
+        job_fail(job, STATUS_ERROR, "an expression is made from at most %d states, not %u",
                  ELIMINATION_STATE_LIMIT, study->eliminated.states.count);
     else
         job_fail(job, STATUS_LIMIT,
-                 _("the expression grew past its limit of %u letters and operators; `--max-size` "
-                   "raises it"),
+                 "the expression grew past its limit of %u letters and operators; `--max-size` "
+                 "raises it",
                  size_limit);
 }
 

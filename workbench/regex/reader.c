@@ -101,7 +101,7 @@ static int32_t read_character(Reader *reader) {
     default:
         if (character < 0x80 && isalnum(character) && character != '0')
             report_warning(reader->diagnostics, since(reader, start),
-                           _("`\\%c` has no special meaning here: it is the character `%c`"),
+                           "`\\%c` has no special meaning here: it is the character `%c`",
                            character, character);
     }
     return character;
@@ -154,9 +154,9 @@ static const Regex *read_union(Reader *reader);
 // group: ( union )
 static const Regex *read_group(Reader *reader, uint32_t start) {
     if (++reader->depth > REGEX_NESTING_LIMIT)
-        fail(reader, start,
-             arena_format(reader->arena, _("brackets are nested more than %d deep"),
-                          REGEX_NESTING_LIMIT));
+        fail(
+            reader, start,
+            arena_say(reader->arena, "brackets are nested more than %d deep", REGEX_NESTING_LIMIT));
     if (peek(reader) == AT_END)
         fail(reader, start, _("this `(` is never closed"));
     const Regex *regex = read_union(reader);
@@ -174,11 +174,11 @@ static void warn_if_misleading(Reader *reader, int32_t character, uint32_t start
         (character == '^' && start == 0) || (character == '$' && peek(reader) == AT_END);
     if (character == '.' || is_count || is_anchor) {
         report_warning(reader->diagnostics, span,
-                       _("`%c` is an ordinary character here; write `\\%c` if that is meant"),
+                       "`%c` is an ordinary character here; write `\\%c` if that is meant",
                        character, character);
     } else if (character == ' ' && !reader->has_warned_of_blank) {
         report_warning(reader->diagnostics, span,
-                       _("a blank is an ordinary character here; `--course` ignores blanks"));
+                       "a blank is an ordinary character here; `--course` ignores blanks");
         reader->has_warned_of_blank = true;
     }
 }
@@ -204,9 +204,9 @@ static const Regex *read_atom(Reader *reader) {
     int32_t first = peek(reader), character = read_character(reader);
     if (first == '*' || first == '+' || first == '?')
         fail(reader, start,
-             arena_format(reader->arena,
-                          _("there is nothing for `%c` to repeat; write `\\%c` for the character"),
-                          first, first));
+             arena_say(reader->arena,
+                       "there is nothing for `%c` to repeat; write `\\%c` for the character", first,
+                       first));
     warn_if_misleading(reader, first, start);
     return regex_characters(reader->arena, characters_single(reader->arena, character));
 }

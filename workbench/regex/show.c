@@ -8,12 +8,12 @@
 enum { PATH_STEPS_SHOWN = 60, STEP_SIZE_SHOWN = 400 };
 
 static void show_tree(const RegexStudy *study, Job *job) {
-    document_heading(&job->document, _("Tree"));
+    document_heading(&job->document, "Tree");
     if (study->rules.count) {
         Text rules = {0};
         FOR_EACH (rule, &study->rules)
             text_format(&rules, "%s`%s`", rules.length ? ", " : "", *rule);
-        document_sentence(&job->document, _("`%s` is simplified to `%s`, by %s."),
+        document_sentence(&job->document, "`%s` is simplified to `%s`, by %s.",
                           regex_spell(&job->arena, study->written),
                           regex_spell(&job->arena, study->simplified), rules.bytes);
         text_release(&rules);
@@ -107,10 +107,10 @@ static void add_groups(Grid *grid, const MooreRound *round, uint32_t dead, bool 
 static void show_rounds(const Dfa *dfa, Job *job) {
     bool shows_dead = !dfa_is_complete(dfa);
     document_sentence(&job->document,
-                      _("Round 0 parts the final states from the others. Each later round parts "
-                        "the states that some letter takes to different groups."));
+                      "Round 0 parts the final states from the others. Each later round parts "
+                      "the states that some letter takes to different groups.");
     if (shows_dead)
-        document_sentence(&job->document, _("∅ is the dead state, where every `-` leads."));
+        document_sentence(&job->document, "∅ is the dead state, where every `-` leads.");
     MooreRounds rounds = dfa_moore_rounds(&job->arena, dfa);
     Grid grid = {0};
     grid_column(&grid, _("round"))->is_right_aligned = true;
@@ -123,11 +123,11 @@ static void show_rounds(const Dfa *dfa, Job *job) {
 }
 
 static void show_minimal(const RegexStudy *study, Job *job) {
-    document_heading(&job->document, _("Minimisation"));
+    document_heading(&job->document, "Minimisation");
     if (study->dfa->states.count <= ROUNDS_STATE_LIMIT)
         show_rounds(study->dfa, job);
     else
-        document_sentence(&job->document, _("The rounds are shown for at most %d states."),
+        document_sentence(&job->document, "The rounds are shown for at most %d states.",
                           ROUNDS_STATE_LIMIT);
     if (study->minimal->states.count)
         show_table(study->minimal, 'M', NULL, &job->document);
@@ -135,8 +135,8 @@ static void show_minimal(const RegexStudy *study, Job *job) {
     FOR_EACH (state, &study->minimal->states)
         kept += state->member_count;
     if (kept < study->dfa->states.count)
-        document_sentence(&job->document, _("The states that lead to no final state become the "
-                                            "dead state, which is not counted."));
+        document_sentence(&job->document, "The states that lead to no final state become the "
+                                          "dead state, which is not counted.");
 }
 
 static const char *end_name(const Nfa *nfa, uint32_t state) {
@@ -147,7 +147,7 @@ static const char *end_name(const Nfa *nfa, uint32_t state) {
 
 static void show_elimination(const RegexStudy *study, Job *job) {
     const Nfa *nfa = &study->eliminated;
-    document_heading(&job->document, _("Back to an expression"));
+    document_heading(&job->document, "Back to an expression");
     Grid grid = {0};
     grid_column(&grid, _("state removed"));
     grid_column(&grid, _("edge"));
@@ -204,7 +204,7 @@ static void write_path(Text *output, const Dfa *dfa, const char *word) {
 }
 
 static void show_matches(const RegexStudy *study, Document *document) {
-    document_heading(document, _("Words"));
+    document_heading(document, "Words");
     Grid grid = {0};
     grid_column(&grid, _("word"));
     grid_column(&grid, _("answer"));
@@ -221,9 +221,9 @@ static void show_matches(const RegexStudy *study, Document *document) {
 }
 
 static void show_difference(Difference difference, Document *document) {
-    document_heading(document, _("Equivalence"));
+    document_heading(document, "Equivalence");
     if (!difference.word) {
-        document_sentence(document, _("The two are equivalent: they accept the same words."));
+        document_sentence(document, "The two are equivalent: they accept the same words.");
         return;
     }
     Text word = {0};
@@ -231,8 +231,8 @@ static void show_difference(Difference difference, Document *document) {
     document_sentence(
         document,
         difference.is_in_first
-            ? _("The two differ. A shortest proof is `%s`: only the first accepts it.")
-            : _("The two differ. A shortest proof is `%s`: only the second accepts it."),
+            ? N_("The two differ. A shortest proof is `%s`: only the first accepts it.")
+            : N_("The two differ. A shortest proof is `%s`: only the second accepts it."),
         word.bytes);
     text_release(&word);
 }
@@ -246,7 +246,7 @@ void regex_study_show(const RegexStudy *study, Job *job) {
     if (study->shows[SHOW_NFA])
         show_nfa(study, document);
     if (study->shows[SHOW_DFA]) {
-        document_heading(document, _("Subset construction"));
+        document_heading(document, "Subset construction");
         show_table(study->dfa, 'D', &study->nfa, document);
     }
     if (study->shows[SHOW_MINIMAL])
@@ -256,7 +256,7 @@ void regex_study_show(const RegexStudy *study, Job *job) {
     if (study->is_summary && !study->shows[SHOW_NFA] && !study->matches.count &&
         !study->is_compared)
         document_sentence(document,
-                          _("The steps are long, so they are left out: `--show` prints them."));
+                          "The steps are long, so they are left out: `--show` prints them.");
     if (study->matches.count)
         show_matches(study, document);
     if (study->is_compared)

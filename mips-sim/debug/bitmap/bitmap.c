@@ -34,14 +34,13 @@ bool bitmap_parse(const char *argument, Bitmap *bitmap, Text *problem) {
     uint64_t width, height, address = BITMAP_USUAL_ADDRESS;
     if (!read_number(&next, false, &width) || tolower((uint8_t)*next++) != 'x' ||
         !read_number(&next, false, &height) || !read_address(next, &address, &label)) {
-        text_format(problem,
-                    _("`--bitmap` takes a size such as `64x32` or `64x32@0x10008000`, not `%s`"),
-                    argument);
+        text_say(problem, "`--bitmap` takes a size such as `64x32` or `64x32@0x10008000`, not `%s`",
+                 argument);
     } else if (MINIMUM(width, height) == 0 || MAXIMUM(width, height) > BITMAP_SIDE_LIMIT) {
-        text_format(problem, _("the sides of a bitmap go from 1 to %d pixels"), BITMAP_SIDE_LIMIT);
+        text_say(problem, "the sides of a bitmap go from 1 to %d pixels", BITMAP_SIDE_LIMIT);
     } else if (address % 4 != 0 || address > (UINT64_C(1) << 32) - 4 * width * height) {
-        text_append(problem,
-                    _("a bitmap starts at a multiple of 4, and ends within the 32-bit addresses"));
+        text_say(problem,
+                 "a bitmap starts at a multiple of 4, and ends within the 32-bit addresses");
     } else {
         *bitmap = (Bitmap){(uint32_t)width, (uint32_t)height, (uint32_t)address, label};
         return true;
@@ -54,7 +53,7 @@ bool bitmap_place(Bitmap *bitmap, const Machine *machine, Diagnostics *diagnosti
     const ImageSymbol *symbol =
         bitmap->label ? image_symbol_named(machine->image, bitmap->label) : NULL;
     if (bitmap->label && !symbol) {
-        report_file_error(diagnostics, program, _("there is no label `%s` for the bitmap"),
+        report_file_error(diagnostics, program, "there is no label `%s` for the bitmap",
                           bitmap->label);
         return false;
     }
@@ -65,7 +64,7 @@ bool bitmap_place(Bitmap *bitmap, const Machine *machine, Diagnostics *diagnosti
     if (address_space_region(&machine->space, bitmap->address) != REGION_NONE ||
         range_has(future_heap, bitmap->address))
         return true;
-    report_file_error(diagnostics, program, _("there is no memory at 0x%08x for the bitmap"),
+    report_file_error(diagnostics, program, "there is no memory at 0x%08x for the bitmap",
                       bitmap->address);
     return false;
 }

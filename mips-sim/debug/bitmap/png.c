@@ -32,8 +32,7 @@ bool bitmap_save(const Bitmap *bitmap, const Machine *machine, const char *path,
     static const char *const names[] = {FUNCTIONS(LIBRARY_NAME) NULL};
     Png png;
     if (!library_load(files, names, &png)) {
-        report_file_error(diagnostics, path,
-                          _("libpng is not installed, so no picture can be saved"));
+        report_file_error(diagnostics, path, "libpng is not installed, so no picture can be saved");
         return false;
     }
     png_image image = {.version = PNG_IMAGE_VERSION,

@@ -33,14 +33,14 @@ static void append_line(const Checker *checker, uint32_t address, Text *text) {
     text_append_character(text, '\n');
 }
 
-PRINTF_LIKE(3) static void warn(Checker *checker, uint32_t pc, const char *format, ...) {
+TRANSLATES(3) static void warn(Checker *checker, uint32_t pc, const char *format, ...) {
     uint32_t address = blamed_address(checker, pc);
     Place place = place_of(checker->machine, address);
     Text text = {0};
     text_format(&text, "%s:%u: %s: ", place.file, place.line, _("warning"));
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&text, format, arguments);
+    text_say_list(&text, format, arguments);
     va_end(arguments);
     text_append_character(&text, '\n');
     append_line(checker, address, &text);
@@ -53,8 +53,8 @@ PRINTF_LIKE(3) static void warn(Checker *checker, uint32_t pc, const char *forma
 static const char *mention(Checker *checker, uint32_t pc, uint32_t other) {
     Place here = place_of(checker->machine, pc), there = place_of(checker->machine, other);
     return here.file == there.file
-               ? arena_format(&checker->arena, _("line %u"), there.line)
-               : arena_format(&checker->arena, _("line %u of %s"), there.line, there.file);
+               ? arena_say(&checker->arena, "line %u", there.line)
+               : arena_say(&checker->arena, "line %u of %s", there.line, there.file);
 }
 
 static const char *const doubt_messages[] = {
@@ -76,12 +76,11 @@ void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number) {
         return;
     Doubt doubt = checker->doubts[number];
     if (number == PRODUCT)
-        warn(checker, pc,
-             _("`$hi` or `$lo` is read, but no multiplication or division has set it"));
+        warn(checker, pc, "`$hi` or `$lo` is read, but no multiplication or division has set it");
     else if (doubt.kind == DOUBT_NEVER_SET)
-        warn(checker, pc, _("`%s` is read, but was never set"), register_file_name(number));
+        warn(checker, pc, "`%s` is read, but was never set", register_file_name(number));
     else
-        warn(checker, pc, _(doubt_messages[doubt.kind]), register_file_name(number),
+        warn(checker, pc, doubt_messages[doubt.kind], register_file_name(number),
              mention(checker, pc, doubt.pc));
 }
 
@@ -93,12 +92,12 @@ static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, u
     uint32_t after = checker->machine->state.registers.general[number];
     const char *writer = mention(checker, pc, checker->writers[number].pc);
     if (number != ISA_SP)
-        text_format(text, _("`%s` (from %d to %d, at %s)"), isa_register_name(number),
-                    (int32_t)before, (int32_t)after, writer);
+        text_say(text, "`%s` (from %d to %d, at %s)", isa_register_name(number), (int32_t)before,
+                 (int32_t)after, writer);
     else if (after < before)
-        text_format(text, _("`$sp` (%u bytes too low, at %s)"), before - after, writer);
+        text_say(text, "`$sp` (%u bytes too low, at %s)", before - after, writer);
     else
-        text_format(text, _("`$sp` (%u bytes too high, at %s)"), after - before, writer);
+        text_say(text, "`$sp` (%u bytes too high, at %s)", after - before, writer);
 }
 
 void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
@@ -110,7 +109,7 @@ void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *ca
         text_append(&list, list.length ? ", " : "");
         append_change(checker, pc, call, __builtin_ctzll(changed), &list);
     }
-    warn(checker, pc, _("the routine returns without restoring %s"), text_string(&list));
+    warn(checker, pc, "the routine returns without restoring %s", text_string(&list));
     text_release(&list);
 }
 
@@ -132,8 +131,8 @@ void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, u
     if (!hit || !is_first_for_line(checker, pc))
         return;
     warn(checker, pc,
-         kind == ACCESS_READ ? _("this reads past the end of `%.100s` (size %u), into `%.100s`")
-                             : _("this writes past the end of `%.100s` (size %u), into `%.100s`"),
+         kind == ACCESS_READ ? N_("this reads past the end of `%.100s` (size %u), into `%.100s`")
+                             : N_("this writes past the end of `%.100s` (size %u), into `%.100s`"),
          object->name, object->size, hit->name);
 }
 
@@ -142,11 +141,11 @@ void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *obje
         return;
     if (!object)
         warn(checker, pc,
-             _("the string has no zero at its end: it runs into memory that was never written"));
+             "the string has no zero at its end: it runs into memory that was never written");
     else if (object->content == CONTENT_ASCII)
         warn(checker, pc,
-             _("the string `%.100s` has no zero at its end: `.asciiz` adds one, `.ascii` does not"),
+             "the string `%.100s` has no zero at its end: `.asciiz` adds one, `.ascii` does not",
              object->name);
     else
-        warn(checker, pc, _("the string `%.100s` has no zero at its end"), object->name);
+        warn(checker, pc, "the string `%.100s` has no zero at its end", object->name);
 }

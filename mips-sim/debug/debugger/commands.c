@@ -128,12 +128,12 @@ static const Command *find_or_refuse(Session *session, const Vocabulary *vocabul
             suggestion_consider(&suggestion, vocabulary->items[i].name);
     const char *whole = arena_format(&session->scratch, "%s%.40s", vocabulary->prefix, word);
     if (command)
-        session_refuse(session, _("`%s` could be `%s` or `%s`"), whole, command->name, rival->name);
+        session_refuse(session, "`%s` could be `%s` or `%s`", whole, command->name, rival->name);
     else if (suggestion.best)
-        session_refuse(session, _("there is no command `%s`; did you mean `%s%s`?"), whole,
+        session_refuse(session, "there is no command `%s`; did you mean `%s%s`?", whole,
                        vocabulary->prefix, suggestion.best);
     else
-        session_refuse(session, _("there is no command `%s`; `help` lists them"), whole);
+        session_refuse(session, "there is no command `%s`; `help` lists them", whole);
     return NULL;
 }
 
@@ -143,7 +143,7 @@ static bool obey(Session *session, const Vocabulary *vocabulary, const char *lin
     if (!command)
         return false;
     if (*line && !command->argument)
-        return session_refuse(session, _("`%s%s` takes nothing after it"), vocabulary->prefix,
+        return session_refuse(session, "`%s%s` takes nothing after it", vocabulary->prefix,
                               command->name);
     return command->action(session, line);
 }

@@ -14,7 +14,7 @@ bool command_print(Session *session, const char *argument) {
     if (!examine_take_format(session, &argument, &format))
         return false;
     if (!*argument)
-        return session_refuse(session, _("`%s` needs more after it"), "print");
+        return session_refuse(session, "`%s` needs more after it", "print");
     if (!evaluate(session, argument, &value))
         return false;
     session_show_value(session, argument, value, format);
@@ -49,7 +49,7 @@ bool command_undisplay(Session *session, const char *argument) {
             session->displays.items[kept++] = *display;
     session->displays.count = kept;
     return number == 0 || kept < count ||
-           session_refuse(session, _("there is no display with the number %u"), number);
+           session_refuse(session, "there is no display with the number %u", number);
 }
 
 static bool fits(Value place, double number) {
@@ -63,25 +63,24 @@ static bool can_assign(Session *session, const char *name, Value place, double n
     const Machine *machine = session->machine;
     if (machine->state.ending)
         return session_refuse(
-            session,
-            _("the program has ended; `run` starts it again, and `reverse-step` goes back"));
+            session, "the program has ended; `run` starts it again, and `reverse-step` goes back");
     if (place.home == HOME_NONE || (place.home == HOME_REGISTER && place.address == ISA_ZERO))
-        return session_refuse(session, _("`%.100s` cannot be changed"), name);
+        return session_refuse(session, "`%.100s` cannot be changed", name);
     if (value_is_aggregate(place))
-        return session_refuse(session, _("`%.100s` has several parts; set one at a time"), name);
+        return session_refuse(session, "`%.100s` has several parts; set one at a time", name);
     if (!fits(place, number))
-        return session_refuse(session, _("`%.100s` cannot hold %.10g"), name, number);
+        return session_refuse(session, "`%.100s` cannot hold %.10g", name, number);
     uint64_t bits;
     if (!value_read(machine, place, &bits))
-        return session_refuse(session, _("there is no memory at 0x%08x"), place.address);
+        return session_refuse(session, "there is no memory at 0x%08x", place.address);
     if (place.home == HOME_MEMORY &&
         region_is_text(address_space_region(&machine->space, place.address)) &&
         !machine->options.is_self_modifying)
-        return session_refuse(session, _("the code can be changed only under `--self-modifying`"));
+        return session_refuse(session, "the code can be changed only under `--self-modifying`");
     uint32_t word = (uint32_t)value_bits_of(place, number);
     if (place.home == HOME_REGISTER && place.address == REGISTER_PC &&
         !machine_instruction_at(machine, word))
-        return session_refuse(session, _("no instruction stands at 0x%08x"), word);
+        return session_refuse(session, "no instruction stands at 0x%08x", word);
     return true;
 }
 
@@ -117,14 +116,14 @@ bool command_set(Session *session, const char *argument) {
     if (skip_word(&argument, "trace-commands")) {
         session->echoes_commands = strcmp(argument, "on") == 0;
         return session->echoes_commands || strcmp(argument, "off") == 0 ||
-               session_refuse(session, _("`%s` takes `%s`, not `%s`"), "trace-commands", "on|off",
+               session_refuse(session, "`%s` takes `%s`, not `%s`", "trace-commands", "on|off",
                               argument);
     }
     if (!skip_word(&argument, "var"))
         skip_word(&argument, "variable");
     const char *sign = strchr(argument, '=');
     if (!sign)
-        return session_refuse(session, _("`set` takes a place and a value, as in `set $t0 = 5`"));
+        return session_refuse(session, "`set` takes a place and a value, as in `set $t0 = 5`");
     size_t length = sign - argument;
     while (length > 0 && strchr(": \t", argument[length - 1]))
         length--;

@@ -114,7 +114,7 @@ static SimulatorResult conclude(Session *session, Diagnostics *diagnostics) {
     if (state->ending == ENDING_HOST_ERROR)
         return simulator_finish(session->world.simulator);
     if (ferror(stdout))
-        report_file_error(diagnostics, "mips-sim", _("cannot write to standard output"));
+        report_file_error(diagnostics, "mips-sim", "cannot write to standard output");
     else if (state->ending == ENDING_LIMIT)
         result.status = STATUS_LIMIT;
     return result;

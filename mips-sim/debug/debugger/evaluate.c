@@ -9,10 +9,10 @@ typedef enum { LABELS_AS_CONTENTS, LABELS_AS_ADDRESSES } Labels;
 
 static bool evaluate(const Evaluator *evaluator, const Term *term, Labels labels, Value *value);
 
-PRINTF_LIKE(2) static bool refuse(const Evaluator *evaluator, const char *format, ...) {
+TRANSLATES(2) static bool refuse(const Evaluator *evaluator, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(evaluator->problem, format, arguments);
+    text_say_list(evaluator->problem, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -37,22 +37,21 @@ static const char *nearest_name(const Evaluator *evaluator, const char *name) {
 static bool refuse_name(const Evaluator *evaluator, const char *name) {
     const char *nearest = nearest_name(evaluator, name);
     if (*name == '$')
-        return refuse(evaluator, _("there is no register `%.100s`"), name);
+        return refuse(evaluator, "there is no register `%.100s`", name);
     bool may_be_assembler_constant = !evaluator->frame.routine && *name >= 'A' && *name <= 'Z';
     if (may_be_assembler_constant && (!nearest || !string_equals_ignoring_case(name, nearest)))
         return refuse(
             evaluator,
-            _("no variable is called `%.100s` here; if it is a named constant, give its value"),
-            name);
+            "no variable is called `%.100s` here; if it is a named constant, give its value", name);
     if (nearest)
-        return refuse(evaluator, _("nothing is called `%.100s` here; did you mean `%.100s`?"), name,
+        return refuse(evaluator, "nothing is called `%.100s` here; did you mean `%.100s`?", name,
                       nearest);
     if (evaluator->frame.routine && !evaluator->frame.routine->has_frame)
         return refuse(
             evaluator,
-            _("nothing is called `%.100s` here: only code compiled at `-O0` keeps its variables"),
+            "nothing is called `%.100s` here: only code compiled at `-O0` keeps its variables",
             name);
-    return refuse(evaluator, _("nothing is called `%.100s` here"), name);
+    return refuse(evaluator, "nothing is called `%.100s` here", name);
 }
 
 // These come last, since each is an ordinary name in the other language, and in assembly.
@@ -90,7 +89,7 @@ static bool evaluate_name(const Evaluator *evaluator, const char *name, Labels l
         return evaluate_label(evaluator, name, labels, value);
     *value = scope_value(evaluator->machine, scope, variable);
     return scope.is_known ||
-           refuse(evaluator, _("`%.100s` has no value yet: the routine is still making its frame"),
+           refuse(evaluator, "`%.100s` has no value yet: the routine is still making its frame",
                   name);
 }
 
@@ -103,7 +102,7 @@ static bool to_number(const Evaluator *evaluator, Value *value) {
         *value = (Value){.number = value_number_of(*value, bits),
                          .cell = value_is_real(*value) ? CELL_DOUBLE : CELL_WORD};
     else
-        return refuse(evaluator, _("there is no memory at 0x%08x"), value->address);
+        return refuse(evaluator, "there is no memory at 0x%08x", value->address);
     return true;
 }
 
@@ -127,20 +126,20 @@ static bool evaluate_target(const Evaluator *evaluator, const Term *term, Labels
     if (!to_number(evaluator, &pointer))
         return false;
     *value = value_at(evaluator->machine, value->type->element, word_of(pointer));
-    return pointer.number != 0 || refuse(evaluator, _("`%.100s` is nil"), term->text);
+    return pointer.number != 0 || refuse(evaluator, "`%.100s` is nil", term->text);
 }
 
 static bool evaluate_field(const Evaluator *evaluator, const Term *term, Value *value) {
     if (!evaluate_target(evaluator, term->left, LABELS_AS_CONTENTS, value))
         return false;
     if (!value_is(*value, ANNOTATED_RECORD))
-        return refuse(evaluator, _("`%.100s` is not a record"), term->left->text);
+        return refuse(evaluator, "`%.100s` is not a record", term->left->text);
     FOR_EACH (field, &value->type->fields)
         if (strcmp(field->name, term->name) == 0) {
             *value = value_field(evaluator->machine, *value, field);
             return true;
         }
-    return refuse(evaluator, _("`%.100s` has no field `%.100s`"), term->left->text, term->name);
+    return refuse(evaluator, "`%.100s` has no field `%.100s`", term->left->text, term->name);
 }
 
 // Assembly has no bounds: a label or a register can be indexed by anything.
@@ -150,9 +149,9 @@ static bool evaluate_index(const Evaluator *evaluator, const Term *term, Value *
         !evaluate_number(evaluator, term->right, LABELS_AS_CONTENTS, &index))
         return false;
     if (value->type && !value->is_array)
-        return refuse(evaluator, _("`%.100s` is not an array"), term->left->text);
+        return refuse(evaluator, "`%.100s` is not an array", term->left->text);
     if (value->type && word_of(index) >= value->length)
-        return refuse(evaluator, _("the index %d is outside `%.100s`, whose length is %u"),
+        return refuse(evaluator, "the index %d is outside `%.100s`, whose length is %u",
                       (int32_t)word_of(index), term->left->text, value->length);
     if (value->home != HOME_MEMORY && to_number(evaluator, value))
         *value = value_at(evaluator->machine, NULL, word_of(*value));
@@ -161,8 +160,7 @@ static bool evaluate_index(const Evaluator *evaluator, const Term *term, Value *
 }
 
 static bool needs_memory(const Evaluator *evaluator, const Term *term, Value value) {
-    return value.home == HOME_MEMORY ||
-           refuse(evaluator, _("`%.100s` is not in memory"), term->text);
+    return value.home == HOME_MEMORY || refuse(evaluator, "`%.100s` is not in memory", term->text);
 }
 
 // `t[10]@5` is the array of five that starts there.
@@ -174,7 +172,7 @@ static bool evaluate_slice(const Evaluator *evaluator, const Term *term, Value *
         return false;
     value->is_array = true;
     value->length = word_of(length);
-    return length.number > 0 || refuse(evaluator, _("the length after `@` must be above 0"));
+    return length.number > 0 || refuse(evaluator, "the length after `@` must be above 0");
 }
 
 static bool evaluate_contents(const Evaluator *evaluator, const Term *term, Value *value) {
@@ -256,7 +254,7 @@ static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels
         *value =
             (Value){.number = compute_real(kind, left.number, right.number), .cell = CELL_DOUBLE};
     else if ((kind == TERM_DIVIDE || kind == TERM_REMAINDER) && word_of(right) == 0)
-        return refuse(evaluator, _("`%.100s` divides by zero"), term->text);
+        return refuse(evaluator, "`%.100s` divides by zero", term->text);
     else
         *value = value_of_word(
             (uint32_t)compute(kind, (int32_t)word_of(left), (int32_t)word_of(right)), CELL_WORD);
@@ -311,7 +309,7 @@ bool expression_evaluate(const Evaluator *evaluator, const Term *term, Value *va
         return false;
     return value->home != HOME_MEMORY || value_size(*value) == 0 ||
            address_space_region(&evaluator->machine->space, value->address) != REGION_NONE ||
-           refuse(evaluator, _("there is no memory at 0x%08x"), value->address);
+           refuse(evaluator, "there is no memory at 0x%08x", value->address);
 }
 
 bool expression_number(const Evaluator *evaluator, const Term *term, double *number) {

@@ -31,7 +31,7 @@ static bool take_suffix(Session *session, const char **argument, bool is_for_mem
     }
     *argument = next + strspn(next, " \t");
     if (next == start + 1 || (is_name_byte(*next) && *next != '$'))
-        return session_refuse(session, _("`%.*s` is not a format; `help x` lists them"),
+        return session_refuse(session, "`%.*s` is not a format; `help x` lists them",
                               (int)MINIMUM(strcspn(start, " \t"), 40), start);
     return true;
 }
@@ -104,9 +104,9 @@ bool command_examine(Session *session, const char *argument) {
     if (!take_suffix(session, &argument, true, &suffix))
         return false;
     if (suffix.count == 0 || suffix.count > UNITS_LIMIT)
-        return session_refuse(session, _("`x` shows from 1 to %d units"), UNITS_LIMIT);
+        return session_refuse(session, "`x` shows from 1 to %d units", UNITS_LIMIT);
     if (!*argument && !reading->has_address)
-        return session_refuse(session, _("`%s` needs more after it"), "x");
+        return session_refuse(session, "`%s` needs more after it", "x");
     const Term *term = *argument ? session_parse(session, &session->scratch, argument) : NULL;
     Evaluator evaluator = session_evaluator(session);
     if (*argument && (!term || !expression_address(&evaluator, term, &reading->address)))
@@ -115,6 +115,6 @@ bool command_examine(Session *session, const char *argument) {
     choose_reading(reading, suffix);
     for (uint32_t left = (uint32_t)suffix.count; left > 0; left -= examine_line(session, left))
         if (address_space_region(&session->machine->space, reading->address) == REGION_NONE)
-            return session_refuse(session, _("there is no memory at 0x%08x"), reading->address);
+            return session_refuse(session, "there is no memory at 0x%08x", reading->address);
     return true;
 }

@@ -42,18 +42,17 @@ enum { COMPARISON_PRECEDENCE = 6 };
 
 static const Term *parse_binary(Parser *parser, int least_precedence);
 
-PRINTF_LIKE(2) static const Term *refuse(Parser *parser, const char *format, ...) {
+TRANSLATES(2) static const Term *refuse(Parser *parser, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(parser->problem, format, arguments);
+    text_say_list(parser->problem, format, arguments);
     va_end(arguments);
     return NULL;
 }
 
 static const Term *refuse_rest(Parser *parser) {
-    return *parser->next
-               ? refuse(parser, _("the expression cannot go on with `%.40s`"), parser->next)
-               : refuse(parser, _("the expression ends too soon"));
+    return *parser->next ? refuse(parser, "the expression cannot go on with `%.40s`", parser->next)
+                         : refuse(parser, "the expression ends too soon");
 }
 
 static const char *skip_blanks(Parser *parser) {
@@ -79,7 +78,7 @@ static bool is_at_base(Parser *parser) {
 // Each rule counts before it calls another, so the limit on size also bounds the recursion.
 static bool has_room(Parser *parser) {
     return ++parser->size <= EXPRESSION_SIZE_LIMIT ||
-           refuse(parser, _("the expression has more than %d parts"), EXPRESSION_SIZE_LIMIT);
+           refuse(parser, "the expression has more than %d parts", EXPRESSION_SIZE_LIMIT);
 }
 
 static const Term *make(Parser *parser, const char *start, Term term) {
@@ -96,8 +95,7 @@ static const Term *make_constant(Parser *parser, const char *start, Value value)
 
 static const Term *parse_enclosed(Parser *parser, const char *closing) {
     const Term *inner = parse_binary(parser, 0);
-    return !inner || accept(parser, closing) ? inner
-                                             : refuse(parser, _("a `%s` is missing"), closing);
+    return !inner || accept(parser, closing) ? inner : refuse(parser, "a `%s` is missing", closing);
 }
 
 static const Term *parse_number(Parser *parser) {
@@ -112,7 +110,7 @@ static const Term *parse_number(Parser *parser) {
                           : value_of_word((uint32_t)whole, CELL_WORD);
     parser->next = end;
     if (!is_real && whole > UINT32_MAX)
-        return refuse(parser, _("`%.*s` does not fit in 32 bits"), (int)MINIMUM(end - start, 40),
+        return refuse(parser, "`%.*s` does not fit in 32 bits", (int)MINIMUM(end - start, 40),
                       start);
     return make_constant(parser, start, value);
 }
@@ -152,7 +150,7 @@ static const Term *parse_name(Parser *parser) {
     if (*name == '$' && register_file_find(name + 1, strlen(name + 1), &number))
         return make_constant(parser, start, value_of_named_register(parser->machine, number));
     if (is_at(parser, "(") && !is_at_base(parser))
-        return refuse(parser, _("the debugger does not call routines"));
+        return refuse(parser, "the debugger does not call routines");
     return make(parser, start, (Term){TERM_NAME, .name = name});
 }
 
@@ -176,7 +174,7 @@ static const Term *parse_indexes(Parser *parser, const char *start, const Term *
         if (is_last)
             return array;
     } while (accept(parser, ","));
-    return refuse(parser, _("a `%s` is missing"), "]");
+    return refuse(parser, "a `%s` is missing", "]");
 }
 
 // `8($sp)` is the word that `lw` would load.

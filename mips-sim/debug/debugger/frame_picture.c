@@ -49,8 +49,8 @@ static void show_word_at(Picture *picture, uint32_t address) {
     const Machine *machine = picture->session->machine;
     uint32_t site, word = word_at(picture, address);
     if (machine_call_before(machine, word, &site))
-        text_format(&picture->text, _("0x%08x, after the call at line %u"), word,
-                    place_of(machine, site).line);
+        text_say(&picture->text, "0x%08x, after the call at line %u", word,
+                 place_of(machine, site).line);
     else
         value_show(machine, value_at(machine, NULL, address), (Style){.is_brief = true},
                    &picture->text);
@@ -59,7 +59,7 @@ static void show_word_at(Picture *picture, uint32_t address) {
 static void add_saved(Picture *picture, uint32_t address, uint32_t number) {
     show_word_at(picture, address);
     add_slot(picture, address, 4,
-             arena_format(picture->arena, _("saved %s"), register_file_name(number)));
+             arena_say(picture->arena, "saved %s", register_file_name(number)));
 }
 
 static void add_variable(Picture *picture, Scope scope, const AnnotatedVariable *variable) {
@@ -82,7 +82,7 @@ static void add_variables(Picture *picture, Scope scope, uint32_t line) {
             add_variable(picture, scope, variable);
     FOR_EACH (variable, &scope.routine->variables)
         if (!variable_is_visible(variable, line)) {
-            text_append(&picture->text, _("(not in scope)"));
+            text_say(&picture->text, "(not in scope)");
             add_slot(picture, scope.address + variable->offset,
                      value_size(scope_value(picture->session->machine, scope, variable)),
                      variable->name);
@@ -152,8 +152,8 @@ static void draw_globals(Picture *picture, Scope scope) {
     const ImageSymbol *symbol = image_symbol_before(machine->image, scope.address);
     if (!scope.is_known || !symbol)
         return draw(picture);
-    session_say(picture->session,
-                _("The main program's variables are not on the stack, but at `%s`."), symbol->name);
+    session_say(picture->session, "The main program's variables are not on the stack, but at `%s`.",
+                symbol->name);
     picture->range = (AddressRange){scope.address, scope.address + symbol->size};
     picture->base = symbol->name;
     add_variables(picture, scope, picture->session->frame.line);
@@ -174,8 +174,8 @@ static void draw_compiled(Picture *picture) {
         add_saved(picture, frame->base + saved->offset, saved->number);
     if (routine->has_link) {
         uint32_t link = scope.address + routine->link_offset;
-        text_format(&picture->text, _("0x%08x, the variables of %.100s"), word_at(picture, link),
-                    routine->parent->name);
+        text_say(&picture->text, "0x%08x, the variables of %.100s", word_at(picture, link),
+                 routine->parent->name);
         add_slot(picture, link, 4, _("static link"));
     }
     add_variables(picture, scope, frame->line);
@@ -198,9 +198,9 @@ static void draw_assembly(Picture *picture) {
         } else if (store->pc) {
             show_word_at(picture, address);
             add_slot(picture, address, 4,
-                     arena_format(picture->arena, _("%s, from line %u"),
-                                  register_file_name(store->source),
-                                  place_of(session->machine, store->pc).line));
+                     arena_say(picture->arena, "%s, from line %u",
+                               register_file_name(store->source),
+                               place_of(session->machine, store->pc).line));
         }
     }
     fill_gaps(picture, "");

@@ -17,9 +17,9 @@ static uint32_t line_count(const Source *source) {
 static bool show_lines(Session *session, Place first, uint32_t last) {
     const Source *source = lines_source(session->lines, first.file);
     if (!source)
-        return session_refuse(session, _("the source file `%.100s` cannot be read"), first.file);
+        return session_refuse(session, "the source file `%.100s` cannot be read", first.file);
     if (first.line > line_count(source))
-        return session_refuse(session, _("%s ends at line %u"), first.file, line_count(source));
+        return session_refuse(session, "%s ends at line %u", first.file, line_count(source));
     Place here = place_of(session->machine, session->frame.pc), place = first;
     for (; place.line <= MINIMUM(last, line_count(source)); place.line++) {
         bool is_here = place.line == here.line && strcmp(place.file, here.file) == 0;
@@ -86,7 +86,7 @@ bool command_disassemble(Session *session, const char *argument) {
 bool info_program(Session *session, const char *argument) {
     (void)argument;
     const MachineState *state = &session->machine->state;
-    session_say(session, _("Instructions so far: %llu. Cycles: %llu."),
+    session_say(session, "Instructions so far: %llu. Cycles: %llu.",
                 (unsigned long long)state->instructions, (unsigned long long)state->cycles);
     return true;
 }

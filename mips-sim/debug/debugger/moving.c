@@ -36,8 +36,7 @@ static bool move(Session *session, Goal goal, Direction direction, const char *a
         return false;
     if (direction == FORWARDS && session->machine->state.ending)
         return session_refuse(
-            session,
-            _("the program has ended; `run` starts it again, and `reverse-step` goes back"));
+            session, "the program has ended; `run` starts it again, and `reverse-step` goes back");
     Move made = {past_keep(session->machine), .goal = goal};
     made.past.is_later = direction == BACKWARDS;
     bool goes_on;
@@ -138,7 +137,7 @@ bool command_reverse_nexti(Session *session, const char *argument) {
 static bool leave_routine(Session *session, Direction direction) {
     Frame frame = session->frame;
     if (frame.depth == 0)
-        return session_refuse(session, _("no call led here, so there is nowhere to return to"));
+        return session_refuse(session, "no call led here, so there is nowhere to return to");
     const char *name = frame_name(session->machine, &frame);
     if (!move(session, within(STRIDE_RETURN, frame.depth - 1), direction, ""))
         return false;
@@ -162,7 +161,7 @@ bool command_advance(Session *session, const char *argument) {
     Breakpoints *breakpoints = &session->breakpoints;
     Breakpoint point = {.is_temporary = true};
     if (!*argument)
-        return session_refuse(session, _("say where to stop: a line, a routine or a label"));
+        return session_refuse(session, "say where to stop: a line, a routine or a label");
     if (!session_locate(session, &breakpoints->arena, argument, &point.place, &point.addresses))
         return false;
     breakpoints_add_unnumbered(breakpoints, point);

@@ -8,7 +8,7 @@ static bool show_listed_registers(Session *session, const char *names) {
         size_t length = strcspn(names, " \t,");
         uint32_t number;
         if (!register_file_find(names, length, &number))
-            return session_refuse(session, _("there is no register `%.100s`"),
+            return session_refuse(session, "there is no register `%.100s`",
                                   arena_string(&session->scratch, names, length));
         session_show_value(session, register_file_name(number),
                            value_of_named_register(session->machine, number), 0);

@@ -12,7 +12,7 @@ static const char digits[] = "0123456789";
 bool session_refuse(Session *session, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&session->problem, format, arguments);
+    text_say_list(&session->problem, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -20,7 +20,7 @@ bool session_refuse(Session *session, const char *format, ...) {
 void session_say(Session *session, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&session->output, format, arguments);
+    text_say_list(&session->output, format, arguments);
     va_end(arguments);
     text_append_character(&session->output, '\n');
 }
@@ -41,8 +41,7 @@ bool session_count(Session *session, const char *text, uint32_t usual, uint32_t 
     unsigned long long number = is_number(text) ? strtoull(text, NULL, 10) : 0;
     *count = *text ? (uint32_t)number : usual;
     return !*text || (number > 0 && number <= INT32_MAX) ||
-           session_refuse(session, _("`%.40s` is not a whole number from 1 to %d"), text,
-                          INT32_MAX);
+           session_refuse(session, "`%.40s` is not a whole number from 1 to %d", text, INT32_MAX);
 }
 
 bool session_is_line(const char *text) {
@@ -77,7 +76,7 @@ bool session_line(Session *session, const char *text, Place *place) {
         const char *name = arena_string(&session->scratch, text, colon - text);
         place->file = file_named(session->machine->image, name);
         if (!place->file)
-            return session_refuse(session, _("the program has no file `%.100s`"), name);
+            return session_refuse(session, "the program has no file `%.100s`", name);
     }
     return session_count(session, colon ? colon + 1 : text, 1, &place->line);
 }
@@ -86,7 +85,7 @@ static bool refuse_name(Session *session, const char *name) {
     const Image *image = session->machine->image;
     if (image_symbol_named(image, name))
         return session_refuse(
-            session, _("no instruction stands at `%.100s`; `watch` stops when data changes"), name);
+            session, "no instruction stands at `%.100s`; `watch` stops when data changes", name);
     Suggestion suggestion = {.word = name};
     if (image->annotations)
         FOR_EACH (routine, &image->annotations->routines)
@@ -96,9 +95,9 @@ static bool refuse_name(Session *session, const char *name) {
             suggestion_consider(&suggestion, symbol->name);
     if (suggestion.best)
         return session_refuse(session,
-                              _("there is no routine or label `%.100s`; did you mean `%.100s`?"),
-                              name, suggestion.best);
-    return session_refuse(session, _("there is no routine or label `%.100s`"), name);
+                              "there is no routine or label `%.100s`; did you mean `%.100s`?", name,
+                              suggestion.best);
+    return session_refuse(session, "there is no routine or label `%.100s`", name);
 }
 
 static bool locate_address(Session *session, Arena *arena, const char *text, Addresses *addresses) {
@@ -109,7 +108,7 @@ static bool locate_address(Session *session, Arena *arena, const char *text, Add
         return false;
     vector_push(arena, addresses, address);
     return machine_instruction_at(session->machine, address) ||
-           session_refuse(session, _("no instruction stands at 0x%08x"), address);
+           session_refuse(session, "no instruction stands at 0x%08x", address);
 }
 
 bool session_locate(Session *session, Arena *arena, const char *text, Place *place,
@@ -121,7 +120,7 @@ bool session_locate(Session *session, Arena *arena, const char *text, Place *pla
         Place wanted = *place;
         *addresses = landmarks_of_line(arena, &session->landmarks, place);
         return addresses->count > 0 ||
-               session_refuse(session, _("there is no code at line %u of %s, or after it"),
+               session_refuse(session, "there is no code at line %u of %s, or after it",
                               wanted.line, wanted.file);
     }
     if (!*text || *text == '*' || *text == '$' || strncmp(text, "0x", 2) == 0) {

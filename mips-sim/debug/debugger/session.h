@@ -40,8 +40,8 @@ typedef struct {
 } Session;
 
 // Ends a command with an error. It gives false, for the caller to pass on.
-bool session_refuse(Session *session, const char *format, ...) PRINTF_LIKE(2);
-void session_say(Session *session, const char *format, ...) PRINTF_LIKE(2);
+bool session_refuse(Session *session, const char *format, ...) TRANSLATES(2);
+void session_say(Session *session, const char *format, ...) TRANSLATES(2);
 
 // These give NULL or false after an error.
 const Term *session_parse(Session *session, Arena *arena, const char *text);

@@ -8,7 +8,7 @@ static void show_frame(Session *session, const Frame *frame) {
     Place place = place_of(session->machine, frame->pc);
     Text routine = {0};
     frame_describe(session->machine, frame, &routine);
-    session_say(session, _("#%-2u %s at %s:%u"), frame->level, text_string(&routine), place.file,
+    session_say(session, "#%-2u %s at %s:%u", frame->level, text_string(&routine), place.file,
                 place.line);
     text_release(&routine);
 }
@@ -43,7 +43,7 @@ bool command_up(Session *session, const char *argument) {
     if (!session_count(session, argument, 1, &count))
         return false;
     if (session->frame.depth == 0)
-        return session_refuse(session, _("this is the outermost frame"));
+        return session_refuse(session, "this is the outermost frame");
     select_level(session, session->frame.level + count);
     return true;
 }
@@ -53,7 +53,7 @@ bool command_down(Session *session, const char *argument) {
     if (!session_count(session, argument, 1, &count))
         return false;
     if (session->frame.level == 0)
-        return session_refuse(session, _("this is the innermost frame"));
+        return session_refuse(session, "this is the innermost frame");
     select_level(session, session->frame.level - MINIMUM(count, session->frame.level));
     return true;
 }
@@ -64,7 +64,7 @@ bool command_frame(Session *session, const char *argument) {
         !session_count(session, argument, session->frame.level, &level))
         return false;
     if (level > session->frame.level + session->frame.depth)
-        return session_refuse(session, _("there is no frame %u"), level);
+        return session_refuse(session, "there is no frame %u", level);
     select_level(session, level);
     frame_picture_draw(session);
     return true;
@@ -75,7 +75,7 @@ static bool show_variables(Session *session, bool shows_locals) {
     const Frame *frame = &session->frame;
     if (!frame->routine || !frame->routine->has_frame)
         return session_refuse(session,
-                              _("this code has no variables; see `info registers` and `frame`"));
+                              "this code has no variables; see `info registers` and `frame`");
     Scope scope = scope_of(machine, frame), found;
     size_t start = session->output.length;
     FOR_EACH (variable, &frame->routine->variables) {

@@ -32,8 +32,7 @@ static bool report_end(Session *session) {
         return true;
     }
     if (machine->state.ending == ENDING_EXIT)
-        session_say(session, _("The program has exited with status %d."),
-                    machine->state.exit_status);
+        session_say(session, "The program has exited with status %d.", machine->state.exit_status);
     // Neither time nor lost output comes back, so no earlier moment could run again.
     session->is_over =
         machine->state.ending == ENDING_HOST_ERROR ||
@@ -47,8 +46,8 @@ static void report_watch(Session *session, Breakpoint *point, bool is_backwards)
     uint32_t writer = machine->state.last_stepped;
     Place place = lines_place_of_current(machine, writer);
     session_say(session,
-                is_backwards ? _("Watchpoint %u: `%s` is about to change, at line %u")
-                             : _("Watchpoint %u: `%s` has changed, at line %u"),
+                is_backwards ? N_("Watchpoint %u: `%s` is about to change, at line %u")
+                             : N_("Watchpoint %u: `%s` has changed, at line %u"),
                 point->number, watch->name, place.line);
     Past past = {.range = {watch->value.address, watch->value.address + watch->size},
                  .bytes = watch->earlier_bytes};
@@ -59,9 +58,9 @@ static void report_breakpoint(Session *session, const Breakpoint *point) {
     Text routine = {0};
     frame_describe(session->machine, &session->frame, &routine);
     if (point->number == UNNUMBERED)
-        session_say(session, _("In %s"), text_string(&routine));
+        session_say(session, "In %s", text_string(&routine));
     else
-        session_say(session, _("Breakpoint %u, in %s"), point->number, text_string(&routine));
+        session_say(session, "Breakpoint %u, in %s", point->number, text_string(&routine));
     text_release(&routine);
 }
 
@@ -76,7 +75,7 @@ static bool report_hits(Session *session, bool is_backwards) {
         point->is_hit = false;
         point->hits++;
         if (point->has_bad_condition)
-            session_say(session, _("The condition of number %u has no value: %s"), point->number,
+            session_say(session, "The condition of number %u has no value: %s", point->number,
                         text_string(&breakpoints->problem));
         if (point->watch)
             report_watch(session, point, is_backwards);
@@ -150,7 +149,7 @@ void stop_report_result(Session *session, const AnnotatedRoutine *routine, const
     result.type = routine ? routine->result_type : NULL;
     value_show(session->machine, result, (Style){.is_brief = true}, &text);
     session_say(session,
-                routine ? _("`%s` has returned %s") : _("`%s` has returned, with %s in `$v0`"),
+                routine ? N_("`%s` has returned %s") : N_("`%s` has returned, with %s in `$v0`"),
                 name, text_string(&text));
     text_release(&text);
 }

@@ -35,7 +35,7 @@ static bool set_breakpoint(Session *session, const char *argument, bool is_tempo
                         &point.addresses) ||
         !parse_condition(session, condition, &point.addresses, &point.condition))
         return false;
-    session_say(session, _("Breakpoint %u at %s:%u"),
+    session_say(session, "Breakpoint %u at %s:%u",
                 breakpoints_add(&session->breakpoints, point)->number, point.place.file,
                 point.place.line);
     return true;
@@ -55,7 +55,7 @@ bool command_watch(Session *session, const char *argument) {
         argument = strchr(argument, ' ') + 1;
     const char *condition_text, *text = split_at_if(session, argument, &condition_text);
     if (!*text)
-        return session_refuse(session, _("`%s` needs more after it"), "watch");
+        return session_refuse(session, "`%s` needs more after it", "watch");
     const Term *condition, *term = session_parse(session, &session->breakpoints.arena, text);
     Evaluator evaluator = session_evaluator(session);
     Value value;
@@ -63,16 +63,16 @@ bool command_watch(Session *session, const char *argument) {
         !parse_condition(session, condition_text, &(Addresses){0}, &condition))
         return false;
     if (value.home == HOME_NONE)
-        return session_refuse(session, _("`watch` takes a variable, a register or `*ADDRESS`; a "
-                                         "test goes after it, as in `watch x if x > 9`"));
+        return session_refuse(session, "`watch` takes a variable, a register or `*ADDRESS`; a "
+                                       "test goes after it, as in `watch x if x > 9`");
     if (value_size(value) > WATCH_SIZE_LIMIT)
         return session_refuse(
-            session, _("`%.100s` has more than %d bytes; watch a part of it, as in `t[0]@1000`"),
-            text, WATCH_SIZE_LIMIT);
+            session, "`%.100s` has more than %d bytes; watch a part of it, as in `t[0]@1000`", text,
+            WATCH_SIZE_LIMIT);
     Breakpoint *point =
         breakpoints_add_watch(&session->breakpoints, term->text, value, &session->frame);
     point->condition = condition;
-    session_say(session, _("Watchpoint %u on `%s`"), point->number, term->text);
+    session_say(session, "Watchpoint %u on `%s`", point->number, term->text);
     return true;
 }
 
@@ -85,13 +85,13 @@ static Breakpoint *take_point(Session *session, const char **text) {
     *text += length + strspn(*text + length, " \t,");
     Breakpoint *point = is_number ? breakpoints_find(&session->breakpoints, number) : NULL;
     if (is_number && !point)
-        session_refuse(session, _("there is no breakpoint or watch with the number %u"), number);
+        session_refuse(session, "there is no breakpoint or watch with the number %u", number);
     return point;
 }
 
 bool command_condition(Session *session, const char *argument) {
     if (!*argument)
-        return session_refuse(session, _("`%s` needs more after it"), "condition");
+        return session_refuse(session, "`%s` needs more after it", "condition");
     Breakpoint *point = take_point(session, &argument);
     const Term *condition;
     if (!point ||
@@ -146,7 +146,7 @@ bool command_clear(Session *session, const char *argument) {
             strcmp(point->place.file, place.file) == 0)
             breakpoints_remove(&session->breakpoints, point);
     return session->breakpoints.points.count < count ||
-           session_refuse(session, _("there is no breakpoint at %s:%u"), place.file, place.line);
+           session_refuse(session, "there is no breakpoint at %s:%u", place.file, place.line);
 }
 
 static void describe(Session *session, const Breakpoint *point) {
@@ -160,7 +160,7 @@ static void describe(Session *session, const Breakpoint *point) {
     if (point->condition)
         text_format(output, " if %s", point->condition->text);
     if (!point->is_enabled)
-        text_append(output, _(" (disabled)"));
+        text_say(output, " (disabled)");
     if (point->hits > 0)
         text_format(output, PLURAL(" (%u stop)", " (%u stops)", point->hits),
                     (uint32_t)point->hits);

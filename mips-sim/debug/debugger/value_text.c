@@ -186,7 +186,7 @@ static void print_elements(Printer *printer, Value array) {
         count = printer->style.is_brief ? 1 : repeats_at(printer, array, index);
         print(printer, value_element(printer->machine, array, index));
         if (count > 1)
-            text_format(printer->output, _(" <%u times>"), count);
+            text_say(printer->output, " <%u times>", count);
     }
 }
 
@@ -240,7 +240,7 @@ static void add_double(const Machine *machine, uint32_t number, Text *output) {
         return;
     Text digits = {0};
     show_double(registers_pair(&machine->state.registers, number - REGISTER_F0), &digits);
-    text_format(output, _(" (as a double: %s)"), text_string(&digits));
+    text_say(output, " (as a double: %s)", text_string(&digits));
     text_release(&digits);
 }
 
@@ -253,7 +253,7 @@ static void add_string(const Machine *machine, Value array, Text *output) {
     }
     Text quoted = {0};
     value_show_string(machine, array.address, value_size(array), true, &quoted);
-    text_format(output, _(" (as a string: %s)"), text_string(&quoted));
+    text_say(output, " (as a string: %s)", text_string(&quoted));
     text_release(&quoted);
 }
 

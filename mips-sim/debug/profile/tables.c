@@ -141,9 +141,9 @@ void profile_render_tables(const Profile *profile, const Lines *lines, Text *out
         IsaOpcode opcode = faults_opcode_at(profile->machine, profile_address_of(profile, site));
         add(&mix, NULL, isa_instructions[opcode].name, opcode, profile_spending_at(profile, site));
     }
-    text_format(output, _("Profile: %llu cycles, %llu instructions\n"),
-                (unsigned long long)profile->machine->state.cycles,
-                (unsigned long long)profile->machine->state.instructions);
+    text_say(output, "Profile: %llu cycles, %llu instructions\n",
+             (unsigned long long)profile->machine->state.cycles,
+             (unsigned long long)profile->machine->state.instructions);
     render_routines(profile, &routines, output);
     render_lines(profile, lines, &by_line, output);
     render_mix(profile, &mix, output);

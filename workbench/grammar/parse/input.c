@@ -54,14 +54,14 @@ static uint32_t skip_blanks(const Source *source, uint32_t offset) {
 static void report_unknown(const Grammar *grammar, Span rest, Diagnostics *diagnostics) {
     const char *text = rest.source->text;
     rest.end = rest.start + (uint32_t)strcspn(text + rest.start, " \t\r\n");
-    report_error(diagnostics, rest, _("`%.*s` does not start with a terminal of the grammar"),
+    report_error(diagnostics, rest, "`%.*s` does not start with a terminal of the grammar",
                  (int)(rest.end - rest.start), text + rest.start);
     Text list = {0};
     for (uint32_t terminal = 0; terminal < MINIMUM(grammar->end, TERMINALS_LISTED); terminal++)
         text_format(&list, " %s", grammar_spelling(grammar, terminal));
     text_append(&list, grammar->end > TERMINALS_LISTED ? " …" : "");
     if (list.length)
-        report_note(diagnostics, (Span){0}, _("the terminals are: %s"), list.bytes + 1);
+        report_note(diagnostics, (Span){0}, "the terminals are: %s", list.bytes + 1);
     text_release(&list);
 }
 

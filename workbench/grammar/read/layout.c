@@ -91,7 +91,7 @@ static void replace_lookalikes(Reader *reader, char *text) {
         uint32_t offset = (uint32_t)(next - text);
         if (((uint8_t)*next < ' ' && *next != '\n') || *next == 0x7f)
             report_error(reader->diagnostics, (Span){reader->layout.source, offset, offset + 1},
-                         _("a grammar cannot hold the control character %#04x"), (unsigned)*next);
+                         "a grammar cannot hold the control character %#04x", (unsigned)*next);
     }
 }
 
@@ -200,7 +200,7 @@ static void read_lines(Reader *reader, Spans *doubtful) {
             last->body.end = end;
         } else {
             report_error(reader->diagnostics, next.body,
-                         _("expected a rule: one symbol, then `%s`, then its alternatives"),
+                         "expected a rule: one symbol, then `%s`, then its alternatives",
                          layout->arrow ? layout->arrow : "->");
             return;
         }
@@ -226,7 +226,7 @@ static bool terminates_all(const Reader *reader, char terminator) {
     }
     if (lacking && (2 * ended > rules || (2 * ended == rules && terminator == '.')))
         report_warning(reader->diagnostics, lacking->head,
-                       _("this rule does not end with `%c`, so in the others that is a terminal"),
+                       "this rule does not end with `%c`, so in the others that is a terminal",
                        terminator);
     return !lacking;
 }
@@ -273,8 +273,8 @@ Layout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics)
     }
     FOR_EACH (line, &doubtful)
         report_warning(diagnostics, *line,
-                       _("this line does not start with a symbol and `%s`, so it goes on with the "
-                         "rule above; indent it if that is meant"),
+                       "this line does not start with a symbol and `%s`, so it goes on with the "
+                       "rule above; indent it if that is meant",
                        reader.layout.arrow);
     return reader.layout;
 }

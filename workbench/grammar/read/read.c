@@ -26,7 +26,7 @@ bool grammar_read_level(GrammarBuilder *builder, const char *directive) {
 void grammar_read_rank(GrammarBuilder *builder, uint32_t symbol, Span span,
                        Diagnostics *diagnostics) {
     if (!builder_rank(builder, symbol))
-        report_error(diagnostics, span, _("`%s` has a precedence already"),
+        report_error(diagnostics, span, "`%s` has a precedence already",
                      builder->symbols.items[symbol].text);
 }
 
@@ -43,10 +43,10 @@ static void check_symbols(const GrammarBuilder *builder, Diagnostics *diagnostic
     FOR_EACH (symbol, &builder->symbols)
         if (symbol->has_rule && symbol->is_declared_terminal)
             report_error(diagnostics, symbol->span,
-                         _("`%s` is declared as a terminal, but it has a rule"), symbol->text);
+                         "`%s` is declared as a terminal, but it has a rule", symbol->text);
     const BuilderSymbol *start = &builder->symbols.items[builder->start];
     if (!start->has_rule)
-        report_error(diagnostics, start->span, _("the start symbol `%s` has no rule"), start->text);
+        report_error(diagnostics, start->span, "the start symbol `%s` has no rule", start->text);
 }
 
 const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax syntax,
@@ -61,7 +61,7 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
         grammar_read_textbook(&builder, source, syntax, diagnostics);
     Span beginning = {source, 0, 0};
     if (diagnostics->error_count == earlier_errors && !builder.rules.count)
-        report_error(diagnostics, beginning, _("the grammar has no rule"));
+        report_error(diagnostics, beginning, "the grammar has no rule");
     if (diagnostics->error_count == earlier_errors)
         check_symbols(&builder, diagnostics);
     if (diagnostics->error_count > earlier_errors)
@@ -69,8 +69,8 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
     const Grammar *grammar = builder_finish(&builder);
     if (!grammar)
         report_error(diagnostics, beginning,
-                     _("the grammar is too large: the limits are %d different symbols, and %d in "
-                       "all its rules"),
+                     "the grammar is too large: the limits are %d different symbols, and %d in "
+                     "all its rules",
                      GRAMMAR_SYMBOL_LIMIT, GRAMMAR_SIZE_LIMIT);
     return grammar;
 }

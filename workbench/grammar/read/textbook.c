@@ -44,19 +44,19 @@ static void check_terminal(const Reader *reader, const Word *word) {
     const char *hidden = words_hidden_nonterminal(&reader->scanner, word->text);
     if (strlen(arrow) > 1 && strstr(word->text, arrow)) {
         report_warning(reader->diagnostics, word->span,
-                       _("`%s` is read as a terminal; a new rule starts a new line"), word->text);
+                       "`%s` is read as a terminal; a new rule starts a new line", word->text);
     } else if (word->span.source->encoding == ENCODING_WINDOWS_1252 &&
                is_all_accented(word->text)) {
         report_warning(
             reader->diagnostics, word->span,
-            _("`%s` is read as Windows-1252; if another sign is meant, save the file as UTF-8"),
+            "`%s` is read as Windows-1252; if another sign is meant, save the file as UTF-8",
             word->text);
     } else if (hidden) {
         report_warning(reader->diagnostics, word->span,
-                       _("`%s` is read as one terminal, though `%s` is a nonterminal"), word->text,
+                       "`%s` is read as one terminal, though `%s` is a nonterminal", word->text,
                        hidden);
         report_note(reader->diagnostics, (Span){0},
-                    _("put blanks between symbols, or see `--notation letters` and `--ebnf`"));
+                    "put blanks between symbols, or see `--notation letters` and `--ebnf`");
     }
 }
 
@@ -128,7 +128,7 @@ static Alternatives read_group(Reader *reader) {
     const char *closing = is_operator(opening, "(") ? ")" : is_operator(opening, "[") ? "]" : "}";
     uint32_t earlier_errors = reader->diagnostics->error_count;
     if (++reader->depth > EBNF_NESTING_LIMIT) {
-        report_error(reader->diagnostics, opening->span, _("brackets are nested more than %d deep"),
+        report_error(reader->diagnostics, opening->span, "brackets are nested more than %d deep",
                      EBNF_NESTING_LIMIT);
         skip_rule(reader);
     }
@@ -138,7 +138,7 @@ static Alternatives read_group(Reader *reader) {
         reader->next++;
     } else {
         if (reader->diagnostics->error_count == earlier_errors)
-            report_error(reader->diagnostics, opening->span, _("this `%s` is never closed"),
+            report_error(reader->diagnostics, opening->span, "this `%s` is never closed",
                          opening->text);
         skip_rule(reader);
     }
@@ -162,13 +162,13 @@ static void read_factor(Reader *reader, Numbers *right) {
 
 static uint32_t read_precedence(Reader *reader) {
     if (!is_symbol(reader->next)) {
-        report_error(reader->diagnostics, reader->next[-1].span, _("`%s` needs a symbol after it"),
+        report_error(reader->diagnostics, reader->next[-1].span, "`%s` needs a symbol after it",
                      "%prec");
         return NO_NUMBER;
     }
     uint32_t symbol = symbol_for(reader, reader->next);
     if (!reader->builder->symbols.items[symbol].precedence)
-        report_warning(reader->diagnostics, reader->next->span, _("`%s` has no precedence"),
+        report_warning(reader->diagnostics, reader->next->span, "`%s` has no precedence",
                        reader->next->text);
     reader->next++;
     return symbol;
@@ -176,10 +176,10 @@ static uint32_t read_precedence(Reader *reader) {
 
 static void reject(Reader *reader, const Word *word) {
     if (word->kind == WORD_UNCLOSED)
-        report_error(reader->diagnostics, word->span, _("this quote is never closed"));
+        report_error(reader->diagnostics, word->span, "this quote is never closed");
     else
         report_error(reader->diagnostics, word->span,
-                     _("`%s` is out of place; in quotes, it would be a terminal"), word->text);
+                     "`%s` is out of place; in quotes, it would be a terminal", word->text);
 }
 
 // Some books write the empty word so. In others these are terminals, so they are not taken for it.
@@ -190,7 +190,7 @@ static void check_lone_word(const Reader *reader, const Word *word) {
     for (size_t index = 0; index < COUNT_OF(DOUBTFUL); index++)
         if (string_equals_ignoring_case(word->text, DOUBTFUL[index]))
             report_warning(reader->diagnostics, word->span,
-                           _("`%s` is read as a terminal; the empty word is written `ε` or `@`"),
+                           "`%s` is read as a terminal; the empty word is written `ε` or `@`",
                            word->text);
 }
 
@@ -216,7 +216,7 @@ static BuilderRule read_alternative(Reader *reader) {
         check_lone_word(reader, first);
     if (empty && rule.right.count)
         report_warning(reader->diagnostics, empty->span,
-                       _("`%s` is the empty word; in quotes, it would be a terminal"), empty->text);
+                       "`%s` is the empty word; in quotes, it would be a terminal", empty->text);
     return rule;
 }
 
@@ -284,10 +284,9 @@ static void read_directive(Reader *reader, const Statement *statement) {
     bool is_level = grammar_read_level(reader->builder, name->text);
     bool is_start = strcmp(name->text, "%start") == 0;
     if (!is_level && !is_start && strcmp(name->text, "%token") != 0)
-        report_error(reader->diagnostics, name->span, _("unknown directive `%s`"), name->text);
+        report_error(reader->diagnostics, name->span, "unknown directive `%s`", name->text);
     else if (name[1].kind == WORD_END)
-        report_error(reader->diagnostics, name->span, _("`%s` needs a symbol after it"),
-                     name->text);
+        report_error(reader->diagnostics, name->span, "`%s` needs a symbol after it", name->text);
     for (const Word *word = name + 1; word->kind != WORD_END; word++) {
         if (!is_symbol(word) || (is_start && word > name + 1))
             reject(reader, word);
@@ -334,8 +333,8 @@ static void guess_notation(Reader *reader) {
     reader->scanner = by_letter;
     if (changed)
         report_note(reader->diagnostics, changed->head,
-                    _("no alternative has a blank in it, so each letter is read as a symbol; "
-                      "`--notation words` prevents that"));
+                    "no alternative has a blank in it, so each letter is read as a symbol; "
+                    "`--notation words` prevents that");
 }
 
 // A book may print the rule that augments a grammar, `S' = S #`. It must not be added twice.
@@ -358,7 +357,7 @@ static void drop_augmenting_rule(Reader *reader) {
             return;
     }
     report_note(reader->diagnostics, symbols[first->left].span,
-                _("this rule augments the grammar, so `%s` is the end marker, shown as `$`"),
+                "this rule augments the grammar, so `%s` is the end marker, shown as `$`",
                 symbols[marker].text);
     builder->symbols.items[first->left].meaning = builder->start = start;
     builder->symbols.items[marker].meaning = BUILDER_END_MARKER;

@@ -68,7 +68,7 @@ static bool is_directive(const YaccToken *token, const char *name) {
 
 static void reject(Reader *reader) {
     const YaccToken *token = reader->next++;
-    report_error(reader->diagnostics, token->span, _("`%s` is out of place"), token->text);
+    report_error(reader->diagnostics, token->span, "`%s` is out of place", token->text);
 }
 
 static uint32_t read_symbol(Reader *reader) {
@@ -105,7 +105,7 @@ static void read_terminal(Reader *reader, bool is_ranked) {
 static void read_terminals(Reader *reader, bool are_ranked) {
     const YaccToken *directive = reader->next - 1;
     if (!is_symbol(reader->next + (reader->next->kind == YACC_TAG)))
-        report_error(reader->diagnostics, directive->span, _("`%s` needs a symbol after it"),
+        report_error(reader->diagnostics, directive->span, "`%s` needs a symbol after it",
                      directive->text);
     while (is_symbol(reader->next) || reader->next->kind == YACC_TAG) {
         if (reader->next->kind == YACC_TAG)
@@ -117,14 +117,14 @@ static void read_terminals(Reader *reader, bool are_ranked) {
 
 static void read_start(Reader *reader) {
     if (reader->next->kind != YACC_NAME)
-        report_error(reader->diagnostics, reader->next[-1].span, _("`%s` needs a symbol after it"),
+        report_error(reader->diagnostics, reader->next[-1].span, "`%s` needs a symbol after it",
                      "%start");
     while (reader->next->kind == YACC_NAME) {
         if (reader->builder->start == NO_NUMBER)
             reader->builder->start = read_symbol(reader);
         else
             report_warning(reader->diagnostics, reader->next++->span,
-                           _("only the first start symbol is used"));
+                           "only the first start symbol is used");
     }
 }
 
@@ -142,10 +142,9 @@ static void check_ignored(Reader *reader, const YaccToken *directive) {
             return;
     for (size_t index = 0; index < COUNT_OF(COMMON); index++)
         suggestion_consider(&suggestion, COMMON[index]);
-    report_error(reader->diagnostics, directive->span, _("unknown directive `%s`"),
-                 directive->text);
+    report_error(reader->diagnostics, directive->span, "unknown directive `%s`", directive->text);
     if (suggestion.best)
-        report_note(reader->diagnostics, (Span){0}, _("did you mean `%s`?"), suggestion.best);
+        report_note(reader->diagnostics, (Span){0}, "did you mean `%s`?", suggestion.best);
 }
 
 static bool is_argument(const YaccToken *token) {
@@ -188,8 +187,7 @@ static bool read_annotation(Reader *reader, BuilderRule *rule) {
         if (is_symbol(++reader->next))
             rule->precedence_symbol = read_symbol(reader);
         else
-            report_error(reader->diagnostics, token->span, _("`%s` needs a symbol after it"),
-                         "%prec");
+            report_error(reader->diagnostics, token->span, "`%s` needs a symbol after it", "%prec");
         return true;
     }
     bool takes_number = is_directive(token, "%dprec") || is_directive(token, "%expect") ||
@@ -237,10 +235,9 @@ static void warn_of_undeclared(const Reader *reader) {
         FOR_EACH (number, &rule->right) {
             const BuilderSymbol *symbol = &builder->symbols.items[*number];
             if (!symbol->has_rule && !symbol->is_declared_terminal && !is_met[*number])
-                report_warning(
-                    reader->diagnostics, symbol->span,
-                    _("`%s` has neither a rule nor a `%%token`; it is read as a terminal"),
-                    symbol->text);
+                report_warning(reader->diagnostics, symbol->span,
+                               "`%s` has neither a rule nor a `%%token`; it is read as a terminal",
+                               symbol->text);
             is_met[*number] = true;
         }
     }

@@ -194,7 +194,7 @@ const YaccToken *yacc_scan(Arena *arena, const Source *source, Diagnostics *diag
         const char *after = scan_token(&scanner, text);
         if (!after) {
             const char *end = text + (strchr("/%_", *text) ? 2 : 1);
-            report_error(diagnostics, span_of(&scanner, text, end), _("this `%s` is never closed"),
+            report_error(diagnostics, span_of(&scanner, text, end), "this `%s` is never closed",
                          arena_string(arena, text, (size_t)(end - text)));
             return NULL;
         }

@@ -20,11 +20,11 @@ static void write_choice(const GrammarStudy *study, const Conflict *conflict, ui
     if (study->method == METHOD_LL1)
         grammar_write_rule(cell, study->grammar, rule);
     else
-        text_format(cell,
-                    index >= conflict->shift_count ? _("reduce %s")
-                    : rule == 0                    ? _("accept %s")
-                                                   : _("shift  %s"),
-                    view_item(study, item));
+        text_say(cell,
+                 index >= conflict->shift_count ? N_("reduce %s")
+                 : rule == 0                    ? N_("accept %s")
+                                                : N_("shift  %s"),
+                 view_item(study, item));
 }
 
 static void add_conflict(const GrammarStudy *study, const Conflict *conflict, Grid *grid) {
@@ -51,7 +51,7 @@ static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts
     Document *document = &study->job->document;
     bool is_lr = study->method != METHOD_LL1;
     if (is_lr)
-        document_sentence(document, _("Conflicts: %lu shift/reduce, %lu reduce/reduce."),
+        document_sentence(document, "Conflicts: %lu shift/reduce, %lu reduce/reduce.",
                           (unsigned long)study->automaton->shift_reduce_count,
                           (unsigned long)study->automaton->reduce_reduce_count);
     Grid grid = {0};
@@ -65,7 +65,7 @@ static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts
         add_conflict(study, conflict, &grid);
     document_table(document, &grid);
     if (conflicts->cell_count > conflicts->listed.count)
-        document_sentence(document, _("These are the first %u of %lu cells with a conflict."),
+        document_sentence(document, "These are the first %u of %lu cells with a conflict.",
                           conflicts->listed.count, (unsigned long)conflicts->cell_count);
 }
 
@@ -91,7 +91,7 @@ static void add_settlements(const GrammarStudy *study, uint32_t number, Grid *gr
 }
 
 static void show_settlements(const GrammarStudy *study) {
-    document_heading(&study->job->document, _("Settled by precedence"));
+    document_heading(&study->job->document, "Settled by precedence");
     Grid grid = {0};
     grid_column(&grid, _("state"))->is_right_aligned = true;
     grid_column(&grid, _("rule"));
@@ -103,12 +103,12 @@ static void show_settlements(const GrammarStudy *study) {
 }
 
 void view_conflicts(const GrammarStudy *study) {
-    document_heading(&study->job->document, _("%s conflicts"), METHOD_TITLES[study->method]);
+    document_heading(&study->job->document, "%s conflicts", METHOD_TITLES[study->method]);
     Conflicts conflicts = find_conflicts(study);
     if (conflicts.cell_count)
         show_conflicts(study, &conflicts);
     else
-        document_sentence(&study->job->document, _("No conflict."));
+        document_sentence(&study->job->document, "No conflict.");
     if (study->automaton && study->automaton->settled_count)
         show_settlements(study);
 }

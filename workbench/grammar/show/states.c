@@ -20,15 +20,15 @@ static void write_item_action(Text *output, const Grammar *grammar, const LrStat
                               GrammarItem item) {
     const LrTransition *transition = lr_transition(state, item.next);
     if (item.next == NO_NUMBER && item.rule == 0)
-        text_append(output, _("accept"));
+        text_say(output, "accept");
     else if (item.next == NO_NUMBER)
-        text_format(output, _("reduce by rule %u"), item.rule);
+        text_say(output, "reduce by rule %u", item.rule);
     else if (!transition)
-        text_append(output, _("no shift, by precedence"));
+        text_say(output, "no shift, by precedence");
     else
-        text_format(output,
-                    grammar_is_terminal(grammar, item.next) ? _("shift to %u") : _("go to %u"),
-                    transition->target);
+        text_say(output,
+                 grammar_is_terminal(grammar, item.next) ? N_("shift to %u") : N_("go to %u"),
+                 transition->target);
 }
 
 // Hundreds of keywords may each be a rule, all with the same hundreds of lookaheads.
@@ -37,7 +37,7 @@ static void add_lookaheads(const GrammarStudy *study, const LrClosure *closure, 
     Bitset set = item_lookaheads(study, closure, index);
     Bitset above = index ? item_lookaheads(study, closure, index - 1) : (Bitset){0};
     if (above.words && bitset_count(set) > LONGEST_SHORT_SET && bitset_equal(set, above))
-        text_append(&grid->cell, _("(as above)"));
+        text_say(&grid->cell, "(as above)");
     else
         grammar_write_set(&grid->cell, study->grammar, set);
     grid_end_cell(grid);
@@ -62,7 +62,7 @@ static void add_state_rows(const GrammarStudy *study, const LrClosure *closure, 
 }
 
 void view_states(const GrammarStudy *study) {
-    document_heading(&study->job->document, _("%s states"), METHOD_TITLES[study->method]);
+    document_heading(&study->job->document, "%s states", METHOD_TITLES[study->method]);
     LrClosure closure = closure_create(&study->job->arena, study->useful_sets);
     Grid grid = {0};
     grid_column(&grid, _("state"))->is_right_aligned = true;
@@ -135,7 +135,7 @@ void view_states_dot(const GrammarStudy *study) {
         closure_compute(&closure, state);
         lr_row_read(&row, study->automaton, number);
         text_truncate(&label, 0);
-        text_format(&label, _("state %u"), number);
+        text_say(&label, "state %u", number);
         text_append(&label, "\n");
         write_label(study, &closure, &label);
         drawing_node(output, number, label.bytes,

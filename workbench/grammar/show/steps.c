@@ -97,23 +97,23 @@ static void show_route(const GrammarStudy *study, const ParseError *error) {
 
 static void show_error(const GrammarStudy *study, const ParseError *error) {
     Document *document = &study->job->document;
-    document_heading(document, _("Error at token %u, `%s`"), error->at->position,
+    document_heading(document, "Error at token %u, `%s`", error->at->position,
                      grammar_spelling(study->grammar, error->at->terminal));
     if (bitset_count(error->expected))
-        document_sentence(document, _("Expected: %s"), view_set(study, error->expected));
+        document_sentence(document, "Expected: %s", view_set(study, error->expected));
     if (study->method == METHOD_LL1)
         return;
     show_route(study, error);
     const char *deleted = view_symbols(study, &error->deleted);
     const char *inserted = view_symbols(study, &error->inserted);
     if (!error->is_repaired)
-        document_sentence(document, _("No anchor is left in the input, so there is no repair."));
+        document_sentence(document, "No anchor is left in the input, so there is no repair.");
     else if (error->deleted.count && error->inserted.count)
-        document_sentence(document, _("Repair: `%s` replaced by `%s`."), deleted, inserted);
+        document_sentence(document, "Repair: `%s` replaced by `%s`.", deleted, inserted);
     else if (error->deleted.count)
-        document_sentence(document, _("Repair: `%s` deleted."), deleted);
+        document_sentence(document, "Repair: `%s` deleted.", deleted);
     else
-        document_sentence(document, _("Repair: `%s` inserted."), inserted);
+        document_sentence(document, "Repair: `%s` inserted.", inserted);
 }
 
 static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) {
@@ -126,7 +126,7 @@ static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) 
     FOR_EACH (form, &derivation.forms)
         text_format(&lines, "⇒ %s\n", *form);
     document_listing(document, &lines);
-    document_heading(document, _("Tree"));
+    document_heading(document, "Tree");
     document_tree(document, derivation.tree);
 }
 
@@ -139,30 +139,30 @@ static bool has_conflicts(const GrammarStudy *study) {
 static void show_outcome(const GrammarStudy *study, const ParseTrace *trace) {
     Document *document = &study->job->document;
     switch (trace->outcome) {
-    case PARSE_ACCEPTED: document_sentence(document, _("The input is accepted.")); return;
+    case PARSE_ACCEPTED: document_sentence(document, "The input is accepted."); return;
     case PARSE_REPAIRED:
-        document_sentence(document, _("The input is rejected; the tree is that of its repair."));
+        document_sentence(document, "The input is rejected; the tree is that of its repair.");
         break;
-    case PARSE_REJECTED: document_sentence(document, _("The input is rejected.")); break;
+    case PARSE_REJECTED: document_sentence(document, "The input is rejected."); break;
     case PARSE_ENDLESS:
-        document_sentence(document, _("The parser would go round forever, without reading."));
+        document_sentence(document, "The parser would go round forever, without reading.");
         break;
     case PARSE_TOO_LONG:
-        document_sentence(document, _("The parse stopped at its limit of %d steps."),
+        document_sentence(document, "The parse stopped at its limit of %d steps.",
                           PARSE_STEP_LIMIT);
         return;
     }
     if (has_conflicts(study))
         document_sentence(document,
-                          _("Because of the conflicts, the grammar may derive it all the same."));
+                          "Because of the conflicts, the grammar may derive it all the same.");
 }
 
 void view_parse(const GrammarStudy *study, const ParseTrace *trace) {
     Document *document = &study->job->document;
-    document_heading(document, _("%s parse"), METHOD_TITLES[study->method]);
+    document_heading(document, "%s parse", METHOD_TITLES[study->method]);
     if (has_conflicts(study))
-        document_sentence(document, _("The table has conflicts: the parser takes the first choice "
-                                      "that `--show conflicts` lists."));
+        document_sentence(document, "The table has conflicts: the parser takes the first choice "
+                                    "that `--show conflicts` lists.");
     show_steps(study, trace);
     FOR_EACH (error, &trace->errors)
         show_error(study, error);
@@ -226,7 +226,7 @@ void view_parse_json(const GrammarStudy *study, const ParseTrace *trace) {
 
 void view_parse_dot(const GrammarStudy *study, const ParseTrace *trace) {
     if (trace->outcome != PARSE_ACCEPTED)
-        job_fail(study->job, STATUS_ERROR, _("the input is rejected; `--format text` shows why"));
+        job_fail(study->job, STATUS_ERROR, "the input is rejected; `--format text` shows why");
     if (has_tree(trace)) {
         Derivation derivation = derivation_of(&study->job->arena, study->grammar, trace);
         outline_draw_plain(derivation.tree, &study->job->output);

@@ -34,7 +34,7 @@ const char *view_cut_set(const GrammarStudy *study, Bitset terminals) {
         member = bitset_next(terminals, member);
         text_format(&text, "%s ", grammar_spelling(study->grammar, member));
     }
-    text_format(&text, _("… (%u in all)"), bitset_count(terminals));
+    text_say(&text, "… (%u in all)", bitset_count(terminals));
     return keep(study, &text);
 }
 

@@ -74,12 +74,11 @@ static void show_sizes(const GrammarStudy *study) {
     Bitset terminals = bitset_create(&study->job->arena, grammar->terminal_count);
     for (uint32_t terminal = 0; terminal < grammar->end; terminal++)
         bitset_add(terminals, terminal);
-    document_sentence(&study->job->document, _("Rules: %u. Nonterminals: %u. Start symbol: %s"),
+    document_sentence(&study->job->document, "Rules: %u. Nonterminals: %u. Start symbol: %s",
                       grammar->rules.count - 1, grammar->goal - grammar->terminal_count,
                       grammar_spelling(grammar, grammar->start));
     if (grammar->end)
-        document_sentence(&study->job->document, _("Terminals: %s"),
-                          view_cut_set(study, terminals));
+        document_sentence(&study->job->document, "Terminals: %s", view_cut_set(study, terminals));
 }
 
 void view_summary(const GrammarStudy *study, bool is_one_method) {

@@ -10,7 +10,7 @@ static uint32_t first_rule_shown(const GrammarStudy *study) {
 }
 
 void view_rules(const GrammarStudy *study) {
-    document_heading(&study->job->document, _("Rules"));
+    document_heading(&study->job->document, "Rules");
     Grid grid = {0};
     grid_column(&grid, _("number"))->is_right_aligned = true;
     grid_column(&grid, _("rule"));
@@ -90,7 +90,7 @@ static void show_rounds(const GrammarStudy *study, const char *title, const Disc
         }
         document_table(document, &grid);
     }
-    document_sentence(document, _("Round %u adds nothing."),
+    document_sentence(document, "Round %u adds nothing.",
                       found->count ? vector_last(found).round + 1 : 1);
 }
 
@@ -99,7 +99,7 @@ void view_sets(const GrammarStudy *study) {
     show_rounds(study, _("Nullable symbols"), &rounds.nullable);
     show_rounds(study, _("FIRST"), &rounds.first);
     show_rounds(study, _("FOLLOW"), &rounds.follow);
-    document_heading(&study->job->document, _("Result"));
+    document_heading(&study->job->document, "Result");
     view_final_sets(study, false);
 }
 
@@ -139,16 +139,15 @@ void view_problems(const GrammarStudy *study) {
     show_problem(study, _("Useless, deriving no word: %s"), &problems.unproductive);
     show_problem(study, _("Useless, never reached: %s"), &problems.unreachable);
     if (study->useful_sets == study->sets)
-        document_sentence(document, _("No useless symbol."));
+        document_sentence(document, "No useless symbol.");
     else
-        document_sentence(document,
-                          _("The LR methods leave out the useless rules, as bison does."));
+        document_sentence(document, "The LR methods leave out the useless rules, as bison does.");
     show_problem(study, _("On a cycle: %s"), &problems.cyclic);
     if (!problems.cyclic.count)
-        document_sentence(document, _("No cycle."));
+        document_sentence(document, "No cycle.");
     show_problem(study, _("Left recursive: %s"), &problems.left_recursive);
     if (!problems.left_recursive.count)
-        document_sentence(document, _("No left recursion."));
+        document_sentence(document, "No left recursion.");
 }
 
 void view_problems_json(const GrammarStudy *study) {

@@ -100,7 +100,7 @@ static void add_lr_row(TableWriter *writer, uint32_t state, LrRow *row, LrAction
 }
 
 void view_table(const GrammarStudy *study) {
-    document_heading(&study->job->document, _("%s table"), METHOD_TITLES[study->method]);
+    document_heading(&study->job->document, "%s table", METHOD_TITLES[study->method]);
     if (study->method == METHOD_LL1) {
         show_ll1_table(study);
         return;
@@ -112,7 +112,7 @@ void view_table(const GrammarStudy *study) {
         add_lr_row(&writer, state, &row, &actions);
     document_table(&study->job->document, &writer.grid);
     document_sentence(&study->job->document,
-                      _("`s4` shifts to state 4, `r2` reduces by rule 2, and `acc` accepts."));
+                      "`s4` shifts to state 4, `r2` reduces by rule 2, and `acc` accepts.");
 }
 
 static void ll1_table_json(const GrammarStudy *study, Json *json) {
@@ -227,17 +227,16 @@ void view_compaction(const GrammarStudy *study) {
     Document *document = &study->job->document;
     const Grammar *grammar = study->grammar;
     Compaction compaction = lr_compact(&study->job->arena, study->automaton);
-    document_heading(document, _("Shift-reduce merging"));
-    document_sentence(document,
-                      _("`sr2` shifts and at once reduces by rule 2, so a state that could "
-                        "only reduce is gone."));
+    document_heading(document, "Shift-reduce merging");
+    document_sentence(document, "`sr2` shifts and at once reduces by rule 2, so a state that could "
+                                "only reduce is gone.");
     show_compact_rows(study, &compaction.rows, 0, grammar->goal);
-    document_heading(document, _("Row merging"));
-    document_sentence(document, _("Rows that never disagree are merged. Each state keeps two row "
-                                  "pointers, and a validity bit for each terminal."));
+    document_heading(document, "Row merging");
+    document_sentence(document, "Rows that never disagree are merged. Each state keeps two row "
+                                "pointers, and a validity bit for each terminal.");
     show_compact_rows(study, &compaction.terminal_rows, 0, grammar->terminal_count);
     show_compact_rows(study, &compaction.nonterminal_rows, grammar->terminal_count, grammar->goal);
-    document_heading(document, _("Sizes"));
+    document_heading(document, "Sizes");
     show_sizes(study, &compaction);
 }
 

@@ -141,7 +141,9 @@ static const Form pseudo_forms[] = {
 static Rule rule_of(IsaOperand operand) {
     switch (operand) {
     case ISA_OPERAND_NONE: return RULE_NONE;
+    case ISA_OPERAND_INDEX:
     case ISA_OPERAND_RS ... ISA_OPERAND_RD_TWICE: return RULE_REGISTER;
+    case ISA_OPERAND_BASE: return RULE_BASE;
     case ISA_OPERAND_FT ... ISA_OPERAND_FD: return RULE_FLOAT;
     case ISA_OPERAND_DT ... ISA_OPERAND_DD: return RULE_DOUBLE;
     case ISA_OPERAND_CONTROL: return RULE_CONTROL;
@@ -176,7 +178,8 @@ static void add_real_forms(Arena *arena, Map *mnemonics, IsaOpcode opcode) {
         form->rules[index] = rule_of(instruction->operands[index]);
         form->optional |= isa_operands[instruction->operands[index]].is_optional << index;
     }
-    form->has_short_form = form->rules[0] != RULE_REGISTER && form->rules[0] == form->rules[2];
+    form->has_short_form =
+        form->rules[0] != RULE_REGISTER && form->rules[0] == form->rules[2] && !form->rules[3];
     add_form(arena, mnemonics, form);
 
     if (form->rules[1] == RULE_SHORT_ADDRESS && form->rules[0] != RULE_FIVE_BITS) {

@@ -28,7 +28,8 @@ static void write_example(const Form *form, bool is_other, Text *example) {
         const char *text = is_other && rule->other_example ? rule->other_example : rule->example;
         if (form->optional >> place & 1 && !(is_other && form->rules[place] == RULE_FLAG))
             continue;
-        text_append(example, written++ ? ", " : " ");
+        if (form->rules[place] != RULE_BASE)
+            text_append(example, written++ ? ", " : " ");
         if (text)
             text_append(example, text);
         else if (rule->kinds >> OPERAND_FLOAT_REGISTER & 1)

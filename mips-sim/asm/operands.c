@@ -117,6 +117,7 @@ const RuleInfo operand_rules[] = {
     [RULE_REAL]          = {REAL | VALUE, INT32_MIN, INT32_MAX, N_("a number"), "1.5", NULL},
     [RULE_SHORT_ADDRESS] = {ADDRESS, -32768, 32767, N_("an address such as `8($sp)`"), "8($sp)", NULL},
     [RULE_ADDRESS]       = {ADDRESS | VALUE, 0, 0, N_("an address or a label"), "8($sp)", "label"},
+    [RULE_BASE]          = {ADDRESS, 0, 0, N_("a register in brackets"), "($t1)", NULL},
     [RULE_TARGET]        = {VALUE, 0, 0, N_("a label"), "label", NULL},
 };
 // clang-format on
@@ -143,6 +144,8 @@ static bool value_fits(Value value, Rule rule) {
 Fit operand_fit(const Operand *operand, Rule rule) {
     if (!(operand_rules[rule].kinds >> operand->kind & 1))
         return FIT_WRONG_KIND;
+    if (rule == RULE_BASE)
+        return operand->has_offset ? FIT_OUT_OF_RANGE : FIT_GOOD;
     bool has_value = operand->kind == OPERAND_VALUE || operand->kind == OPERAND_ADDRESS;
     bool fits = has_value ? value_fits(operand->value, rule) : register_fits(operand, rule);
     return fits ? FIT_GOOD : FIT_OUT_OF_RANGE;

@@ -51,6 +51,7 @@ typedef enum {
     RULE_REAL,
     RULE_SHORT_ADDRESS, // what one instruction can reach
     RULE_ADDRESS,
+    RULE_BASE, // `($t0)`, after an index
     RULE_TARGET,
 } Rule;
 

@@ -13,7 +13,7 @@ __attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
 #define OPCODES(X) COMPUTATIONS(X) LOADS(X) STORES(X) BRANCHES(X)
 #define OWN_ACTIONS(X)                                                                             \
     X(CONSTANT) X(IF_ZERO) X(IF_NOT_ZERO) X(CALL) X(JUMP_REGISTER) X(CALL_REGISTER) X(RESUME)      \
-    X(LEAVE)
+    X(LEAVE) X(LWXC1) X(LDXC1) X(SWXC1) X(SDXC1)
 
 // Going from one handler to the next costs as much as most instructions do, so any two of these
 // forms have a handler together. Fusing three would gain a few percent, for forty times the code.

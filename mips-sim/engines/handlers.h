@@ -9,6 +9,10 @@ enum {
     ACTION_CONSTANT = ISA_INVALID + 1,
     ACTION_IF_ZERO,
     ACTION_IF_NOT_ZERO,
+    ACTION_LWXC1, // these four are in the order of ISA_LWC1 to ISA_SDC1
+    ACTION_LDXC1,
+    ACTION_SWXC1,
+    ACTION_SDXC1,
     ACTION_CALL,
     ACTION_JUMP_REGISTER, // this one and the next take a detour if their `flag` is set
     ACTION_CALL_REGISTER,

@@ -19,6 +19,9 @@ static uint32_t action_of(const Instruction *instruction) {
     if ((instruction->opcode == ISA_BEQ || instruction->opcode == ISA_BNE) &&
         instruction->operands.t == ISA_ZERO)
         return instruction->opcode == ISA_BEQ ? ACTION_IF_ZERO : ACTION_IF_NOT_ZERO;
+    if (instruction->opcode >= ISA_LWC1 && instruction->opcode <= ISA_SDC1 &&
+        instruction->operands.flag != ISA_ZERO)
+        return instruction->opcode - ISA_LWC1 + ACTION_LWXC1;
     return handler_for((Form){instruction->opcode, HELD_NONE}) ? instruction->opcode : ACTION_LEAVE;
 }
 

@@ -63,20 +63,27 @@ ALWAYS_INLINE Outcome hold(Core *core, const Operands *operands) {
 COMPUTATIONS(X)
 #undef X
 
-#define TRANSFER(id, size, table, outcome)                                                         \
-    ALWAYS_INLINE Outcome perform_##id(Core *core, Held held) {                                    \
+#define TRANSFER(name, id, size, offset, table, outcome)                                           \
+    ALWAYS_INLINE Outcome perform_##name(Core *core, Held held) {                                  \
         Operands operands = operands_of(core);                                                     \
         Sources sources = sources_with(core, &operands, held);                                     \
         uint8_t *bytes;                                                                            \
-        if (!page_table_find(core->tables->table, sources.s + operands.constant, size, &bytes))    \
+        if (!page_table_find(core->tables->table, sources.s + (offset), size, &bytes))             \
             return GO_STEP;                                                                        \
         transfer_##id(registers_of(core), &operands, sources, bytes);                              \
         return outcome;                                                                            \
     }
-#define LOAD(id, size, meaning) TRANSFER(id, size, readable, hold(core, &operands))
-#define STORE(id, size, meaning) TRANSFER(id, size, writable, GO_ON)
+#define LOAD(id, size, meaning)                                                                    \
+    TRANSFER(id, id, size, operands.constant, readable, hold(core, &operands))
+#define STORE(id, size, meaning) TRANSFER(id, id, size, operands.constant, writable, GO_ON)
 LOADS(LOAD)
 STORES(STORE)
+#define INDEX registers_of(core)->general[operands.flag]
+TRANSFER(LWXC1, LWC1, 4, INDEX, readable, hold(core, &operands))
+TRANSFER(LDXC1, LDC1, 8, INDEX, readable, hold(core, &operands))
+TRANSFER(SWXC1, SWC1, 4, INDEX, writable, GO_ON)
+TRANSFER(SDXC1, SDC1, 8, INDEX, writable, GO_ON)
+#undef INDEX
 #undef LOAD
 #undef STORE
 #undef TRANSFER

@@ -8,6 +8,7 @@ static void append_operand(IsaOperand operand, uint32_t word, uint32_t address, 
     switch (operand) {
     case ISA_OPERAND_RS:
     case ISA_OPERAND_RT:
+    case ISA_OPERAND_INDEX:
     case ISA_OPERAND_RD: text_append(output, isa_register_name(field)); break;
     case ISA_OPERAND_RD_TWICE: text_append(output, isa_register_name(isa_rd(word))); break;
     case ISA_OPERAND_FT ... ISA_OPERAND_DD: text_format(output, "$f%u", field); break;
@@ -19,6 +20,7 @@ static void append_operand(IsaOperand operand, uint32_t word, uint32_t address, 
     case ISA_OPERAND_ADDRESS:
         text_format(output, "%d(%s)", isa_signed(word), isa_register_name(isa_rs(word)));
         break;
+    case ISA_OPERAND_BASE: text_format(output, "(%s)", isa_register_name(field)); break;
     case ISA_OPERAND_BRANCH: text_format(output, "0x%08x", isa_branch_target(word, address)); break;
     case ISA_OPERAND_JUMP: text_format(output, "0x%08x", isa_jump_target(word, address)); break;
     default: text_append_integer(output, field);
@@ -43,6 +45,6 @@ void isa_disassemble(uint32_t word, uint32_t address, Text *output) {
             continue;
         text_append(output, separator);
         append_operand(*operand, word, address, output);
-        separator = ", ";
+        separator = *operand == ISA_OPERAND_INDEX ? "" : ", ";
     }
 }

@@ -16,6 +16,7 @@
 #define ISA_SINGLE(function) (ISA_COP1(0x10) | (function))
 #define ISA_DOUBLE(function) (ISA_COP1(0x11) | (function))
 #define ISA_FIXED(function) (ISA_COP1(0x14) | (function))
+#define ISA_COP1X(function) (ISA_MAJOR(0x13) | (function))
 #define ISA_SPECIAL2(function) (ISA_MAJOR(0x1c) | (function))
 #define ISA_SPECIAL3(function) (ISA_MAJOR(0x1f) | (function))
 
@@ -133,11 +134,17 @@
     X(SYNC,      "sync",      ISA_SPECIAL(0x0f),             1, SYNC_CODE)                         \
     X(PREF,      "pref",      ISA_MAJOR(0x33),               1, HINT, ADDRESS)                     \
     X(CACHE,     "cache",     ISA_MAJOR(0x2f),               1, HINT, ADDRESS)                     \
+    X(PREFX,     "prefx",     ISA_COP1X(0x0f),               1, INDEXED_HINT, INDEX, BASE)         \
+    X(SYNCI,     "synci",     ISA_REGIMM(0x1f),              1, ADDRESS)                           \
     /* Floating point: moves and branches */                                                       \
     X(LWC1,      "lwc1",      ISA_MAJOR(0x31),               1, FT, ADDRESS)                       \
     X(LDC1,      "ldc1",      ISA_MAJOR(0x35),               1, DT, ADDRESS)                       \
     X(SWC1,      "swc1",      ISA_MAJOR(0x39),               1, FT, ADDRESS)                       \
     X(SDC1,      "sdc1",      ISA_MAJOR(0x3d),               1, DT, ADDRESS)                       \
+    X(LWXC1,     "lwxc1",     ISA_COP1X(0x00),               1, FD, INDEX, BASE)                   \
+    X(LDXC1,     "ldxc1",     ISA_COP1X(0x01),               1, DD, INDEX, BASE)                   \
+    X(SWXC1,     "swxc1",     ISA_COP1X(0x08),               1, FS, INDEX, BASE)                   \
+    X(SDXC1,     "sdxc1",     ISA_COP1X(0x09),               1, DS, INDEX, BASE)                   \
     X(MFC1,      "mfc1",      ISA_COP1(0x00),                1, RT, FS)                            \
     X(CFC1,      "cfc1",      ISA_COP1(0x02),                1, RT, CONTROL)                       \
     X(MFHC1,     "mfhc1",     ISA_COP1(0x03),                1, RT, DS)                            \
@@ -159,6 +166,12 @@
     X(ABS_S,     "abs.s",     ISA_SINGLE(0x05),              1, FD, FS)                            \
     X(MOV_S,     "mov.s",     ISA_SINGLE(0x06),              1, FD, FS)                            \
     X(NEG_S,     "neg.s",     ISA_SINGLE(0x07),              1, FD, FS)                            \
+    X(RECIP_S,   "recip.s",   ISA_SINGLE(0x15),             35, FD, FS)                            \
+    X(RSQRT_S,   "rsqrt.s",   ISA_SINGLE(0x16),             35, FD, FS)                            \
+    X(MADD_S,    "madd.s",    ISA_COP1X(0x20),               4, FD, FR, FS, FT)                    \
+    X(MSUB_S,    "msub.s",    ISA_COP1X(0x28),               4, FD, FR, FS, FT)                    \
+    X(NMADD_S,   "nmadd.s",   ISA_COP1X(0x30),               4, FD, FR, FS, FT)                    \
+    X(NMSUB_S,   "nmsub.s",   ISA_COP1X(0x38),               4, FD, FR, FS, FT)                    \
     X(ROUND_W_S, "round.w.s", ISA_SINGLE(0x0c),              1, FD, FS)                            \
     X(TRUNC_W_S, "trunc.w.s", ISA_SINGLE(0x0d),              1, FD, FS)                            \
     X(CEIL_W_S,  "ceil.w.s",  ISA_SINGLE(0x0e),              1, FD, FS)                            \
@@ -195,6 +208,12 @@
     X(ABS_D,     "abs.d",     ISA_DOUBLE(0x05),              1, DD, DS)                            \
     X(MOV_D,     "mov.d",     ISA_DOUBLE(0x06),              1, DD, DS)                            \
     X(NEG_D,     "neg.d",     ISA_DOUBLE(0x07),              1, DD, DS)                            \
+    X(RECIP_D,   "recip.d",   ISA_DOUBLE(0x15),             35, DD, DS)                            \
+    X(RSQRT_D,   "rsqrt.d",   ISA_DOUBLE(0x16),             35, DD, DS)                            \
+    X(MADD_D,    "madd.d",    ISA_COP1X(0x21),               4, DD, DR, DS, DT)                    \
+    X(MSUB_D,    "msub.d",    ISA_COP1X(0x29),               4, DD, DR, DS, DT)                    \
+    X(NMADD_D,   "nmadd.d",   ISA_COP1X(0x31),               4, DD, DR, DS, DT)                    \
+    X(NMSUB_D,   "nmsub.d",   ISA_COP1X(0x39),               4, DD, DR, DS, DT)                    \
     X(ROUND_W_D, "round.w.d", ISA_DOUBLE(0x0c),              1, FD, DS)                            \
     X(TRUNC_W_D, "trunc.w.d", ISA_DOUBLE(0x0d),              1, FD, DS)                            \
     X(CEIL_W_D,  "ceil.w.d",  ISA_DOUBLE(0x0e),              1, FD, DS)                            \

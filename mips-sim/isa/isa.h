@@ -17,9 +17,11 @@
     X(RD,          "rd",      0x0000f800, false)                                                   \
     X(RD_TWICE,    "rd",      0x001ff800, false) /* `clo` and `clz` repeat it in rt's place */     \
     X(FT,          "ft",      0x001f0000, false)                                                   \
+    X(FR,          "fr",      0x03e00000, false) /* what `madd.s` adds to its product */           \
     X(FS,          "fs",      0x0000f800, false)                                                   \
     X(FD,          "fd",      0x000007c0, false)                                                   \
     X(DT,          "ft",      0x001f0000, false) /* a double: an even register and the next */     \
+    X(DR,          "fr",      0x03e00000, false)                                                   \
     X(DS,          "fs",      0x0000f800, false)                                                   \
     X(DD,          "fd",      0x000007c0, false)                                                   \
     X(CONTROL,     "control", 0x0000f800, false) /* a coprocessor's control register */            \
@@ -30,9 +32,12 @@
     X(EXT_SIZE,    "size",    0x0000f800, false) /* held as size - 1 */                            \
     X(INS_SIZE,    "size",    0x0000f800, false) /* held as position + size - 1 */                 \
     X(ADDRESS,     "address", 0x03e0ffff, false) /* a signed offset from rs */                     \
+    X(INDEX,       "index",   0x001f0000, false) /* these two are written `index(base)` */         \
+    X(BASE,        "(base)",  0x03e00000, false)                                                   \
     X(BRANCH,      "label",   0x0000ffff, false) /* in words, from the next instruction */         \
     X(JUMP,        "label",   0x03ffffff, false) /* in words, within the current 256 MiB */        \
     X(HINT,        "hint",    0x001f0000, false)                                                   \
+    X(INDEXED_HINT,"hint",    0x0000f800, false)                                                   \
     X(SET_FLAG,    "flag",    0x00000700, true)                                                    \
     X(TESTED_FLAG, "flag",    0x001c0000, true)                                                    \
     X(CALL_CODE,   "code",    0x03ffffc0, true)                                                    \
@@ -90,6 +95,12 @@ static inline bool isa_loads_integer(IsaOpcode opcode) {
 
 static inline bool isa_stores_integer(IsaOpcode opcode) {
     return (opcode >= ISA_SB && opcode <= ISA_SWR) || opcode == ISA_SC;
+}
+
+// `madd.s` and its like, which have three sources.
+static inline bool isa_multiplies_and_adds(IsaOpcode opcode) {
+    return (opcode >= ISA_MADD_S && opcode <= ISA_NMSUB_S) ||
+           (opcode >= ISA_MADD_D && opcode <= ISA_NMSUB_D);
 }
 
 // The fields of a word. Floating point calls `rt` ft, `rd` fs and `shift` fd.

@@ -76,6 +76,15 @@ static uint32_t conversion_cause(const Instruction *instruction, const Registers
     return result != value ? FLOAT_INEXACT : 0;
 }
 
+// The exceptions of the multiplication alone, in `madd.s` and its like.
+static uint32_t product_cause(const Instruction *instruction, const Registers *before,
+                              bool is_double) {
+    Instruction product = *instruction;
+    product.opcode = is_double ? ISA_MUL_D : ISA_MUL_S;
+    Registers trial = *before;
+    return compute_on_host(&trial, &product);
+}
+
 // The host's exceptions are right, except about NaNs and about what fits in a word.
 static uint32_t cause_of(const Instruction *instruction, const Registers *before,
                          const Registers *after, uint32_t on_host) {
@@ -90,11 +99,15 @@ static uint32_t cause_of(const Instruction *instruction, const Registers *before
     if (converts_to_word(opcode))
         return conversion_cause(instruction, before, (int32_t)after->floats[operands->d],
                                 left.value);
+    Input addend =
+        isa_multiplies_and_adds(opcode) ? input_of(before, is_double, operands->flag) : (Input){0};
+    if (!isunordered(left.value, right.value) && isnan(addend.value))
+        return product_cause(instruction, before, is_double) | (addend.signals ? FLOAT_INVALID : 0);
     if (!isunordered(left.value, right.value))
         return on_host;
     bool compares = opcode == ISA_C_F_S || opcode == ISA_C_F_D;
-    bool signals =
-        left.signals || right.signals || (compares && operands->constant & COMPARE_SIGNALS);
+    bool signals = left.signals || right.signals || addend.signals ||
+                   (compares && operands->constant & COMPARE_SIGNALS);
     return signals ? FLOAT_INVALID : 0;
 }
 

@@ -21,10 +21,14 @@ static void decode_operand(Operands *operands, IsaOperand kind, uint32_t word, u
     case ISA_OPERAND_CONTROL: operands->s = isa_rd(word); break;
     case ISA_OPERAND_DS: operands->s = isa_rd(word) & ~1U; break;
     case ISA_OPERAND_DT: operands->t = isa_rt(word) & ~1U; break;
+    case ISA_OPERAND_DR: operands->flag = isa_rs(word) & ~1U; break;
+    case ISA_OPERAND_BASE: operands->s = isa_rs(word); break;
     case ISA_OPERAND_SIGNED:
     case ISA_OPERAND_ADDRESS: operands->constant = isa_signed(word); break;
     case ISA_OPERAND_UNSIGNED:
     case ISA_OPERAND_SHIFT: operands->constant = isa_field(word, kind); break;
+    case ISA_OPERAND_FR:
+    case ISA_OPERAND_INDEX:
     case ISA_OPERAND_POSITION:
     case ISA_OPERAND_SET_FLAG:
     case ISA_OPERAND_TESTED_FLAG: operands->flag = isa_field(word, kind); break;
@@ -70,7 +74,9 @@ static bool becomes_addition(IsaOpcode opcode, Operands *operands) {
     switch (opcode) {
     case ISA_NOP:
     case ISA_SYNC:
+    case ISA_SYNCI:
     case ISA_PREF:
+    case ISA_PREFX:
     case ISA_CACHE: *operands = (Operands){.d = REGISTER_SINK}; return true;
     case ISA_LUI: operands->constant <<= 16; return true;
     case ISA_ADDI:
@@ -84,6 +90,15 @@ static bool becomes_addition(IsaOpcode opcode, Operands *operands) {
         return true;
     default: return false;
     }
+}
+
+// The plain load or store has its floating-point register in `t`, and its index is `$zero`.
+static void simplify_indexed_access(Instruction *instruction, uint32_t word) {
+    IsaOperand transferred = isa_instructions[instruction->opcode].operands[0];
+    bool is_double = transferred == ISA_OPERAND_DD || transferred == ISA_OPERAND_DS;
+    instruction->opcode = instruction->opcode - ISA_LWXC1 + ISA_LWC1;
+    instruction->operands.t = isa_field(word, transferred) & ~(uint32_t)is_double;
+    instruction->operands.d = REGISTER_SINK;
 }
 
 static void simplify_computation(Instruction *instruction) {
@@ -114,6 +129,8 @@ Instruction instruction_decode(uint32_t word, uint32_t address, bool delays_bran
         instruction.only_links =
             instruction.links && isa_has_operand(opcode, ISA_OPERAND_BRANCH) &&
             instruction.operands.constant == instruction_return_address(&instruction, address);
+    } else if (opcode >= ISA_LWXC1 && opcode <= ISA_SDXC1) {
+        simplify_indexed_access(&instruction, word);
     } else {
         simplify_computation(&instruction);
     }

@@ -8,7 +8,7 @@
 // this order, a host takes each of them out of the first word with one instruction.
 typedef struct {
     uint8_t s, d;
-    uint8_t flag; // a condition flag, or the position of a bit field
+    uint8_t flag; // a condition flag, a bit field's position, an index register, or `fr`
     uint8_t t;
     uint32_t constant; // extended to 32 bits; a branch's target; a bit field's mask
 } Operands;
@@ -19,6 +19,7 @@ typedef struct {
 //     a branch that links or is likely                                     the plain branch
 //     `jal`, and a branch that is always taken                             ISA_J
 //     `jalr`                                                               ISA_JR
+//     `lwxc1` and its like, with their index register as the flag          ISA_LWC1 and its like
 //     the sixteen comparisons, with their condition as the constant        ISA_C_F_S, ISA_C_F_D
 typedef struct {
     Operands operands;

@@ -40,6 +40,9 @@ ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *ope
 #define SET_PAIR(field, bits) registers_set_pair(registers, operands->field, bits)
 #define SET_SINGLE(value) registers_set_single(registers, operands->d, value)
 #define SET_DOUBLE(value) registers_set_double(registers, operands->d, value)
+#define NEGATE(field) (BITS(field) ^= UINT32_C(1) << 31)
+// Before release 6 a product is rounded before it is added, so the host must not fuse the two.
+#define ROUNDED(value) ((volatile __typeof__(value)){value})
 #define TRAP_IF(condition)                                                                         \
     if (condition)                                                                                 \
     return false
@@ -140,6 +143,12 @@ ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *ope
     X(MUL_S,     SET_SINGLE(SINGLE(s) * SINGLE(t)))                                                \
     X(DIV_S,     SET_SINGLE(SINGLE(s) / SINGLE(t)))                                                \
     X(SQRT_S,    SET_SINGLE(sqrtf(SINGLE(s))))                                                     \
+    X(RECIP_S,   SET_SINGLE(1 / SINGLE(s)))                                                        \
+    X(RSQRT_S,   SET_SINGLE(1 / sqrtf(SINGLE(s))))                                                 \
+    X(MADD_S,    SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) + SINGLE(flag)))                        \
+    X(MSUB_S,    SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) - SINGLE(flag)))                        \
+    X(NMADD_S,   SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) + SINGLE(flag)); NEGATE(d))             \
+    X(NMSUB_S,   SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) - SINGLE(flag)); NEGATE(d))             \
     X(CVT_S_D,   SET_SINGLE((float)DOUBLE(s)))                                                     \
     X(CVT_S_W,   SET_SINGLE((float)SIGNED(BITS(s))))                                               \
     X(ADD_D,     SET_DOUBLE(DOUBLE(s) + DOUBLE(t)))                                                \
@@ -147,6 +156,12 @@ ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *ope
     X(MUL_D,     SET_DOUBLE(DOUBLE(s) * DOUBLE(t)))                                                \
     X(DIV_D,     SET_DOUBLE(DOUBLE(s) / DOUBLE(t)))                                                \
     X(SQRT_D,    SET_DOUBLE(sqrt(DOUBLE(s))))                                                      \
+    X(RECIP_D,   SET_DOUBLE(1 / DOUBLE(s)))                                                        \
+    X(RSQRT_D,   SET_DOUBLE(1 / sqrt(DOUBLE(s))))                                                  \
+    X(MADD_D,    SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) + DOUBLE(flag)))                        \
+    X(MSUB_D,    SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) - DOUBLE(flag)))                        \
+    X(NMADD_D,   SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) + DOUBLE(flag)); NEGATE(d + 1))         \
+    X(NMSUB_D,   SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) - DOUBLE(flag)); NEGATE(d + 1))         \
     X(CVT_D_S,   SET_DOUBLE(SINGLE(s)))                                                            \
     X(CVT_D_W,   SET_DOUBLE(SIGNED(BITS(s))))                                                      \
     X(ROUND_W_S, BITS(d) = to_word(roundeven(SINGLE(s))))                                          \
@@ -164,7 +179,7 @@ ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *ope
 
 #define COMPUTATIONS(X) INTEGER_COMPUTATIONS(X) FLOAT_MOVES(X) FLOAT_COMPUTATIONS(X)
 
-// X(ID, size, meaning), where `bytes` are those at the address S + K.
+// X(ID, size, meaning), where `bytes` are those at the effective address.
 #define LOADS(X)                                                                                   \
     X(LB,   1, D = sign_extended(*bytes, 8))                                                       \
     X(LBU,  1, D = *bytes)                                                                         \
@@ -250,7 +265,7 @@ ALWAYS_INLINE void bytes_put(uint8_t *bytes, size_t size, uint64_t value) {
 }
 
 ALWAYS_INLINE uint32_t effective_address(const Registers *registers, const Operands *operands) {
-    return registers->general[operands->s] + K;
+    return registers->general[operands->s] + registers->general[operands->flag] + K;
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a meaning is a statement.
@@ -303,6 +318,8 @@ static inline bool is_float_computation(IsaOpcode opcode) {
 #undef PRODUCT
 #undef CONDITION
 #undef BITS
+#undef NEGATE
+#undef ROUNDED
 #undef PAIR
 #undef SINGLE
 #undef DOUBLE

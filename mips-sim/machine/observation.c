@@ -9,6 +9,9 @@
 static bool reads_first_operand(IsaOpcode opcode) {
     switch (opcode) {
         STORES(MEANING_CASE)
+    case ISA_SWXC1:
+    case ISA_SDXC1:
+    case ISA_SYNCI:
     case ISA_SWL:
     case ISA_SWR:
     case ISA_SC:
@@ -26,16 +29,16 @@ static bool reads_first_operand(IsaOpcode opcode) {
 static void add_operand(RegisterSet *set, IsaOperand operand, uint32_t word) {
     switch (operand) {
     case ISA_OPERAND_RS:
+    case ISA_OPERAND_BASE:
     case ISA_OPERAND_ADDRESS: set->general |= 1U << isa_rs(word); break;
+    case ISA_OPERAND_INDEX:
     case ISA_OPERAND_RT: set->general |= 1U << isa_rt(word); break;
     case ISA_OPERAND_RD:
     case ISA_OPERAND_RD_TWICE: set->general |= 1U << isa_rd(word); break;
-    case ISA_OPERAND_FS:
-    case ISA_OPERAND_FT:
-    case ISA_OPERAND_FD: set->floats |= 1U << isa_field(word, operand); break;
-    case ISA_OPERAND_DS:
-    case ISA_OPERAND_DT:
-    case ISA_OPERAND_DD: set->floats |= 3U << (isa_field(word, operand) & ~1U); break;
+    case ISA_OPERAND_FT ... ISA_OPERAND_FD: set->floats |= 1U << isa_field(word, operand); break;
+    case ISA_OPERAND_DT ... ISA_OPERAND_DD:
+        set->floats |= 3U << (isa_field(word, operand) & ~1U);
+        break;
     case ISA_OPERAND_SET_FLAG:
     case ISA_OPERAND_TESTED_FLAG:
         set->special |= USES_FIRST_CONDITION << isa_field(word, operand);

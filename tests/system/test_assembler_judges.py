@@ -15,6 +15,7 @@ RANGES = {
     "UNSIGNED": (0, 65535),
     "SHIFT": (0, 31),
     "HINT": (0, 31),
+    "INDEXED_HINT": (0, 31),
     "SYNC_CODE": (0, 31),
     "CALL_CODE": (0, 0xFFFFF),
     "BREAK_CODE": (0, 1023),
@@ -34,9 +35,11 @@ def random_instruction(chance: random.Random, name: str, kinds: list[str], label
     for kind in kinds:
         if kind in RANGES:
             operands.append(str(number_in(chance, *RANGES[kind])))
-        elif kind in ("RS", "RT", "RD", "RD_TWICE", "CONTROL"):
+        elif kind in ("RS", "RT", "RD", "RD_TWICE", "CONTROL", "INDEX"):
             operands.append(f"${registers.pop()}")
-        elif kind in ("FS", "FT", "FD", "DS", "DT", "DD"):
+        elif kind == "BASE":
+            operands[-1] += f"(${registers.pop()})"
+        elif kind in ("FS", "FT", "FR", "FD", "DS", "DT", "DR", "DD"):
             operands.append(f"$f{registers.pop() & (30 if kind[0] == 'D' else 31)}")
         elif kind.endswith("FLAG"):
             operands.append(f"$fcc{chance.randrange(8)}")

@@ -267,7 +267,7 @@ class Manual(AssemblyTest):
         header = (ROOT / "mips-sim/isa/isa.h").read_text()
         written = {
             kind: f"[{name}]" if optional == "true" else name
-            for kind, name, optional in re.findall(r'X\((\w+), +"(\w*)", *\w+, (\w+)\)', header)
+            for kind, name, optional in re.findall(r'X\((\w+), *"(\S*)", *\w+, (\w+)\)', header)
         }
         self.assertCountEqual(
             [row[:3] for row in self.rows("Real instructions")],

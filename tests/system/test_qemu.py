@@ -51,8 +51,8 @@ def operands(chance: random.Random, instruction: Instruction) -> list[str]:
     size = 1 if instruction.name in ("lwl", "lwr", "swl", "swr") else size
     choices = {
         "R": chance.choices(GENERAL, k=3),
-        "F": [f"$f{chance.randrange(FLOATS)}" for _ in range(3)],
-        "D": [f"$f{2 * chance.randrange(FLOATS // 2)}" for _ in range(3)],
+        "F": [f"$f{chance.randrange(FLOATS)}" for _ in range(4)],
+        "D": [f"$f{2 * chance.randrange(FLOATS // 2)}" for _ in range(4)],
     }
     others = {
         "SIGNED": (word(chance) & 0xFFFF ^ 0x8000) - 0x8000,
@@ -66,6 +66,9 @@ def operands(chance: random.Random, instruction: Instruction) -> list[str]:
         "SET_FLAG": f"$fcc{chance.randrange(8)}",
         "TESTED_FLAG": f"$fcc{chance.randrange(8)}",
         "HINT": 0,
+        "INDEXED_HINT": 0,
+        "INDEX": "$11",
+        "BASE": "($12)",
         "SYNC_CODE": 0,
     }
     kinds = instruction.operands
@@ -79,6 +82,9 @@ def statements(chance: random.Random, instruction: Instruction) -> list[str]:
         return [*(f"sra {source}, {source}, 2" for source in given[1:] if "$" in source), line]
     if name in ("div", "divu"):
         return [f"ori $11, {given[1]}, {1 << chance.randrange(15)}", f"{name} $0, {given[0]}, $11"]
+    if "INDEX" in instruction.operands:  # only the sum of the two is aligned
+        index, offset = chance.randint(-9, 9), chance.choice([0, 8])
+        return [f"li $11, {index}", f"addiu $12, $16, {offset - index}", line.replace(", (", "(")]
     if name == "mul":
         return [line, "mthi $0", "mtlo $0"]
     if "BRANCH" in instruction.operands:  # one addition in the delay slot, and one to jump over

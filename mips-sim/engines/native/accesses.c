@@ -17,8 +17,20 @@ static void check_alignment(Translator *translator, const Operands *operands, X8
         translator->now.aligned |= bit;
 }
 
+// Only the sum of a base and an index has to be aligned.
+static X86Operand indexed_address(Translator *translator, const Operands *operands, uint32_t size) {
+    X86 *x86 = &translator->x86;
+    translator_load(translator, RAX, operands->s);
+    x86_emit(x86, X86_ADD, RAX, translator_place(translator, operands->flag));
+    x86_test_low_byte(x86, x86_register(RAX), alignment_of(size) - 1);
+    translator_exit_if(translator, IF_NOT_EQUAL);
+    return (X86Operand){true, WINDOW, RAX, 0};
+}
+
 // It may use `rax`. An address that wraps around 32 bits falls in a margin, and faults there.
 static X86Operand address_of(Translator *translator, const Operands *operands, uint32_t size) {
+    if (operands->flag != ISA_ZERO)
+        return indexed_address(translator, operands, size);
     X86Register base = translator_read(translator, operands->s, RAX);
     check_alignment(translator, operands, base, alignment_of(size));
     return (X86Operand){true, WINDOW, base, (int32_t)operands->constant};

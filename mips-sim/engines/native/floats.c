@@ -65,10 +65,15 @@ static void store_unless_nan(Translator *translator, uint32_t format, uint32_t n
     translator_store_float(translator, format, number, XMM0);
 }
 
+// xmm0 = xmm0 OPERATION the register of that number
+static void combine(Translator *translator, uint32_t format, uint32_t operation, uint32_t number) {
+    X86Register right = translator_read_float(translator, format, number, XMM1);
+    x86_emit(&translator->x86, format | operation, XMM0, x86_register(right));
+}
+
 static void binary(Translator *translator, const Operands *operands, const Rule *rule) {
     source_to_xmm0(translator, operands, rule);
-    X86Register right = translator_read_float(translator, format_of(rule), operands->t, XMM1);
-    x86_emit(&translator->x86, rule->first, XMM0, x86_register(right));
+    combine(translator, format_of(rule), rule->first, operands->t);
     store_unless_nan(translator, format_of(rule), operands->d);
 }
 
@@ -128,6 +133,29 @@ static void change_sign(Translator *translator, const Operands *operands, const 
     translator_store_float(translator, format_of(rule), operands->d, XMM0);
 }
 
+// `first` is the addition or the subtraction, and `second` says whether the result is negated.
+static void multiply_and_add(Translator *translator, const Operands *operands, const Rule *rule) {
+    uint32_t format = format_of(rule);
+    source_to_xmm0(translator, operands, rule);
+    combine(translator, format, SSE_MUL, operands->t);
+    combine(translator, format, rule->first, operands->flag);
+    store_unless_nan(translator, format, operands->d);
+    if (rule->second)
+        change_sign(translator, &(Operands){.s = operands->d, .d = operands->d},
+                    &(Rule){change_sign, format, X86_FLIP_BIT});
+}
+
+// `first` gives the divisor, and `second` converts the integer 1 to the dividend.
+static void reciprocal(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86 *x86 = &translator->x86;
+    x86_emit(x86, rule->first, XMM1, x86_register(source(translator, operands, rule)));
+    x86_with_constant(x86, X86_LOAD, x86_register(RAX), 1);
+    x86_emit(x86, SSE_FROM_GENERAL, XMM0, x86_register(RAX));
+    x86_emit(x86, rule->second, XMM0, x86_register(XMM0));
+    x86_emit(x86, format_of(rule) | SSE_DIV, XMM0, x86_register(XMM1));
+    store_unless_nan(translator, format_of(rule), operands->d);
+}
+
 // For these two, `second` is 1 for the upper half of a double.
 static void to_general(Translator *translator, const Operands *operands, const Rule *rule) {
     X86Register result = translator_result(translator, operands->d);
@@ -172,12 +200,18 @@ static void compare(Translator *translator, const Operands *operands, const Rule
 }
 
 // clang-format off
-#define RULES_FOR(F, FORMAT)                                                                       \
+#define RULES_FOR(F, FORMAT, FROM_WORD)                                                            \
     [ISA_ADD_##F]     = {binary, (FORMAT) | SSE_ADD, 0},                                           \
     [ISA_SUB_##F]     = {binary, (FORMAT) | SSE_SUB, 0},                                           \
     [ISA_MUL_##F]     = {binary, (FORMAT) | SSE_MUL, 0},                                           \
     [ISA_DIV_##F]     = {binary, (FORMAT) | SSE_DIV, 0},                                           \
     [ISA_SQRT_##F]    = {unary, (FORMAT) | SSE_SQRT, FORMAT},                                      \
+    [ISA_RECIP_##F]   = {reciprocal, (FORMAT) | SSE_LOAD, FROM_WORD},                              \
+    [ISA_RSQRT_##F]   = {reciprocal, (FORMAT) | SSE_SQRT, FROM_WORD},                              \
+    [ISA_MADD_##F]    = {multiply_and_add, (FORMAT) | SSE_ADD, false},                             \
+    [ISA_MSUB_##F]    = {multiply_and_add, (FORMAT) | SSE_SUB, false},                             \
+    [ISA_NMADD_##F]   = {multiply_and_add, (FORMAT) | SSE_ADD, true},                              \
+    [ISA_NMSUB_##F]   = {multiply_and_add, (FORMAT) | SSE_SUB, true},                              \
     [ISA_ABS_##F]     = {change_sign, FORMAT, X86_CLEAR_BIT},                                      \
     [ISA_NEG_##F]     = {change_sign, FORMAT, X86_FLIP_BIT},                                       \
     [ISA_MOV_##F]     = {copy, FORMAT, 0},                                                         \
@@ -191,8 +225,8 @@ static void compare(Translator *translator, const Operands *operands, const Rule
     [ISA_C_F_##F]     = {compare, FORMAT, 0}
 
 const Rule native_float_rules[ISA_INVALID + 1] = {
-    RULES_FOR(S, X86_SINGLE),
-    RULES_FOR(D, X86_DOUBLE),
+    RULES_FOR(S, X86_SINGLE, SSE_INTEGER_TO_SINGLE),
+    RULES_FOR(D, X86_DOUBLE, SSE_INTEGER_TO_DOUBLE),
     [ISA_CVT_D_S] = {unary, X86_SINGLE | SSE_CHANGE_PRECISION, X86_DOUBLE},
     [ISA_CVT_S_D] = {unary, X86_DOUBLE | SSE_CHANGE_PRECISION, X86_SINGLE},
     [ISA_CVT_S_W] = {from_word, SSE_INTEGER_TO_SINGLE, X86_SINGLE},

@@ -15,7 +15,8 @@ static bool is_plain(const Cache *cache, uint32_t index) {
 // A delay slot is translated before its jump, which is only right if neither disturbs the other.
 static bool is_independent(const Instruction *jump, const Operands *slot) {
     uint8_t link = jump->operands.d;
-    return !(jump->links && (slot->d == link || slot->s == link || slot->t == link)) &&
+    return !(jump->links &&
+             (slot->d == link || slot->s == link || slot->t == link || slot->flag == link)) &&
            !(jump->opcode == ISA_JR && slot->d == jump->operands.s);
 }
 

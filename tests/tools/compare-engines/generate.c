@@ -88,6 +88,12 @@ static void emit_operand(Generator *generator, IsaOperand operand) {
     case ISA_OPERAND_EXT_SIZE:
     case ISA_OPERAND_INS_SIZE: EMIT(generator, "%u", 1 + below(generator, 16)); break;
     case ISA_OPERAND_ADDRESS: emit_address(generator); break;
+    case ISA_OPERAND_INDEX:
+        EMIT(generator, "$%u", is_wild(generator) ? any_register(generator) : ISA_S0);
+        break;
+    case ISA_OPERAND_BASE:
+        EMIT(generator, "($%u)", is_wild(generator) ? any_register(generator) : ISA_ZERO);
+        break;
     case ISA_OPERAND_BRANCH:
     case ISA_OPERAND_JUMP: emit_label(generator); break;
     default: EMIT(generator, "%u", below(generator, 8));
@@ -156,6 +162,7 @@ static void emit_surprise(Generator *generator) {
         "mfc0 $t0, $9; addiu $t0, $t0, 1; mtc0 $t0, $11; li $t0, 0xff01; mtc0 $t0, $12",
         "la $t8, block1; lw $t0, 0($t8); xori $t0, $t0, 0x0800; sw $t0, 0($t8)",
         "la $t8, block7; lw $t0, 4($t8); sw $t0, 0($t8)",
+        "andi $t8, $t0, 0x7c; lwxc1 $f0, $t8($s0); sdxc1 $f2, $s0($t8)",
         "addiu $s0, $s0, 4",
         "andi $t8, $t0, 0xfe; sll $t8, $t8, 1; addu $t8, $t8, $s0; lw $t0, 0($t8); sh $t1, 2($t8)",
         "andi $t8, $t0, 0xff; addu $t8, $t8, $s0; lh $t0, 0($t8); sw $t1, 0($t8); lw $t0, 3($t8)",

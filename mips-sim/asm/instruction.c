@@ -1,5 +1,6 @@
 #include "mips-sim/asm/instruction.h"
 
+#include "mips-sim/asm/clues.h"
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
@@ -113,5 +114,6 @@ void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
     }
     if (form->has_short_form && written_count < operands.count)
         mistake_in_hash(assembler, SEVERITY_WARNING);
+    clues_note_instruction(assembler, form, &operands, written_count);
     expand(assembler, form, &operands);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "mips-sim/asm/clues.h"
 #include "mips-sim/asm/data.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/expression.h"
@@ -111,6 +112,7 @@ static void assemble_body(Assembler *assembler, bool has_label) {
 // statement: (LABEL ':')* (directive | macro | assignment | values | instruction)?
 void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens) {
     const Token *head = statement_skip_labels(assembler, tokens), *last = head;
+    clues_note_statement(assembler, tokens, head);
     if (assembler->layout.section != SECTION_DISCARDED)
         for (const Token *label = tokens; label < head; label += 2)
             symbol_define_label(assembler, label);

@@ -166,12 +166,6 @@
     X(ABS_S,     "abs.s",     ISA_SINGLE(0x05),              1, FD, FS)                            \
     X(MOV_S,     "mov.s",     ISA_SINGLE(0x06),              1, FD, FS)                            \
     X(NEG_S,     "neg.s",     ISA_SINGLE(0x07),              1, FD, FS)                            \
-    X(RECIP_S,   "recip.s",   ISA_SINGLE(0x15),             35, FD, FS)                            \
-    X(RSQRT_S,   "rsqrt.s",   ISA_SINGLE(0x16),             35, FD, FS)                            \
-    X(MADD_S,    "madd.s",    ISA_COP1X(0x20),               4, FD, FR, FS, FT)                    \
-    X(MSUB_S,    "msub.s",    ISA_COP1X(0x28),               4, FD, FR, FS, FT)                    \
-    X(NMADD_S,   "nmadd.s",   ISA_COP1X(0x30),               4, FD, FR, FS, FT)                    \
-    X(NMSUB_S,   "nmsub.s",   ISA_COP1X(0x38),               4, FD, FR, FS, FT)                    \
     X(ROUND_W_S, "round.w.s", ISA_SINGLE(0x0c),              1, FD, FS)                            \
     X(TRUNC_W_S, "trunc.w.s", ISA_SINGLE(0x0d),              1, FD, FS)                            \
     X(CEIL_W_S,  "ceil.w.s",  ISA_SINGLE(0x0e),              1, FD, FS)                            \
@@ -208,12 +202,6 @@
     X(ABS_D,     "abs.d",     ISA_DOUBLE(0x05),              1, DD, DS)                            \
     X(MOV_D,     "mov.d",     ISA_DOUBLE(0x06),              1, DD, DS)                            \
     X(NEG_D,     "neg.d",     ISA_DOUBLE(0x07),              1, DD, DS)                            \
-    X(RECIP_D,   "recip.d",   ISA_DOUBLE(0x15),             35, DD, DS)                            \
-    X(RSQRT_D,   "rsqrt.d",   ISA_DOUBLE(0x16),             35, DD, DS)                            \
-    X(MADD_D,    "madd.d",    ISA_COP1X(0x21),               4, DD, DR, DS, DT)                    \
-    X(MSUB_D,    "msub.d",    ISA_COP1X(0x29),               4, DD, DR, DS, DT)                    \
-    X(NMADD_D,   "nmadd.d",   ISA_COP1X(0x31),               4, DD, DR, DS, DT)                    \
-    X(NMSUB_D,   "nmsub.d",   ISA_COP1X(0x39),               4, DD, DR, DS, DT)                    \
     X(ROUND_W_D, "round.w.d", ISA_DOUBLE(0x0c),              1, FD, DS)                            \
     X(TRUNC_W_D, "trunc.w.d", ISA_DOUBLE(0x0d),              1, FD, DS)                            \
     X(CEIL_W_D,  "ceil.w.d",  ISA_DOUBLE(0x0e),              1, FD, DS)                            \
@@ -240,5 +228,18 @@
     X(C_LT_D,    "c.lt.d",    ISA_DOUBLE(0x3c),              1, SET_FLAG, DS, DT)                  \
     X(C_NGE_D,   "c.nge.d",   ISA_DOUBLE(0x3d),              1, SET_FLAG, DS, DT)                  \
     X(C_LE_D,    "c.le.d",    ISA_DOUBLE(0x3e),              1, SET_FLAG, DS, DT)                  \
-    X(C_NGT_D,   "c.ngt.d",   ISA_DOUBLE(0x3f),              1, SET_FLAG, DS, DT)
+    X(C_NGT_D,   "c.ngt.d",   ISA_DOUBLE(0x3f),              1, SET_FLAG, DS, DT)                  \
+    /* Floating point: what release 2 adds */                                                      \
+    X(RECIP_S,   "recip.s",   ISA_SINGLE(0x15),             35, FD, FS)                            \
+    X(RSQRT_S,   "rsqrt.s",   ISA_SINGLE(0x16),             35, FD, FS)                            \
+    X(MADD_S,    "madd.s",    ISA_COP1X(0x20),               4, FD, FR, FS, FT)                    \
+    X(MSUB_S,    "msub.s",    ISA_COP1X(0x28),               4, FD, FR, FS, FT)                    \
+    X(NMADD_S,   "nmadd.s",   ISA_COP1X(0x30),               4, FD, FR, FS, FT)                    \
+    X(NMSUB_S,   "nmsub.s",   ISA_COP1X(0x38),               4, FD, FR, FS, FT)                    \
+    X(RECIP_D,   "recip.d",   ISA_DOUBLE(0x15),             35, DD, DS)                            \
+    X(RSQRT_D,   "rsqrt.d",   ISA_DOUBLE(0x16),             35, DD, DS)                            \
+    X(MADD_D,    "madd.d",    ISA_COP1X(0x21),               4, DD, DR, DS, DT)                    \
+    X(MSUB_D,    "msub.d",    ISA_COP1X(0x29),               4, DD, DR, DS, DT)                    \
+    X(NMADD_D,   "nmadd.d",   ISA_COP1X(0x31),               4, DD, DR, DS, DT)                    \
+    X(NMSUB_D,   "nmsub.d",   ISA_COP1X(0x39),               4, DD, DR, DS, DT)
 // clang-format on

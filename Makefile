@@ -13,7 +13,7 @@ include mk/bootstrap.mk
 else
 
 FILE ?= programs/mandelbrot.ml
-SOURCE_FOLDERS := base mips-sim compiler workbench tools
+SOURCE_FOLDERS := base mips-sim compiler workbench library tools
 
 .PHONY: all run help clean
 all: ## build both programs

@@ -1,27 +1,11 @@
 #include "tools/common/start.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "base/host/host.h"
 #include "base/messages.h"
 #include "base/status.h"
-
-// NULL if the variable is unset or empty.
-static const char *setting(const char *name) {
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
-
-// The variables have the priority that gettext gives them, but no locale need be installed.
-static const Catalogue *catalogue_from_environment(void) {
-    const char *locale = setting("LC_ALL") ?: setting("LC_MESSAGES") ?: setting("LANG") ?: host_user_language() ?: "";
-    // Scripts ask for the C locale by name to get English, whatever else is set.
-    if (strcmp(locale, "C") == 0 || strcmp(locale, "POSIX") == 0)
-        return NULL;
-    return catalogue_find(setting("LANGUAGE") ?: locale);
-}
+#include "library/mlc.h"
 
 typedef struct {
     Context context;
@@ -42,7 +26,7 @@ int start_command(CommandMain *command, int argc, char **argv) {
     host_start_program(&argc, &argv);
     Invocation invocation = {.command = command, .argc = argc, .argv = argv};
     Context *context = &invocation.context;
-    context->settings.catalogue = catalogue_from_environment();
+    context->settings.catalogue = catalogue_find(mlc_system_config().language ?: "");
     shim_context.settings = context->settings;
     if (context_protect(context, invoke, &invocation))
         return invocation.status;

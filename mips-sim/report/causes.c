@@ -105,6 +105,48 @@ static bool guess_edge_of_region(const Machine *machine, Text *output) {
     return false;
 }
 
+static bool is_character(uint32_t value) {
+    return (value >= ' ' && value <= '~') || value == '\n';
+}
+
+// Whether the register got its value from a byte of memory, or from a constant such as 'a'.
+static bool was_given_character(const Machine *machine, uint32_t number) {
+    uint32_t writer;
+    if (!find_writer(machine, number, &writer))
+        return false;
+    IsaOpcode opcode = machine_instruction_at(machine, writer)->opcode;
+    const ImageLine *line = image_line_at(machine->image, writer);
+    return opcode == ISA_LB || opcode == ISA_LBU ||
+           (line && memchr(line->span.source->text + line->span.start, '\'',
+                           line->span.end - line->span.start));
+}
+
+// Two characters in a row, up to the address or from it, are seldom part of a number.
+static bool is_in_text(const Machine *machine, uint32_t address) {
+    uint8_t bytes[3];
+    return access_peek(machine, address - 2, bytes, sizeof bytes) && is_character(bytes[1]) &&
+           (is_character(bytes[0]) || is_character(bytes[2]));
+}
+
+// A word or a half that was meant to be a byte. True if nothing else can explain the fault; a
+// number that only happens to be a character's code leaves room for a second guess.
+static bool guess_character(const Machine *machine, Text *output) {
+    const Fault *fault = &machine->state.fault;
+    const Instruction *instruction = machine_instruction_at(machine, fault->pc);
+    uint32_t number = instruction->operands.t, value = machine->state.registers.general[number];
+    bool stores = isa_stores_integer(instruction->opcode);
+    if (stores && was_given_character(machine, number))
+        return say(output, _("`%s` holds a character, which is one byte: store it with `sb`"),
+                   isa_register_name(number));
+    if ((stores || isa_loads_integer(instruction->opcode)) && is_in_text(machine, fault->value))
+        return say(output, _("there is text at this address, and its characters take `%s`"),
+                   stores ? "sb" : "lb");
+    if (stores && is_character(value))
+        say(output, _("if `%s` holds a character, store it with `sb`; otherwise, "),
+            isa_register_name(number));
+    return false;
+}
+
 static bool guess_misalignment(const Machine *machine, uint32_t number, Text *output) {
     const Fault *fault = &machine->state.fault;
     const ImageSymbol *symbol = place_symbol(machine, fault->value);
@@ -114,11 +156,13 @@ static bool guess_misalignment(const Machine *machine, uint32_t number, Text *ou
     if (content == CONTENT_ASCII || content == CONTENT_ASCIIZ || content == CONTENT_BYTE)
         return say(output, "`%.100s` is made of bytes, which take `%s`", symbol->name,
                    fault->access == ACCESS_WRITE ? "sb" : "lb");
+    if (address_space_region(&machine->space, fault->value) == REGION_NONE)
+        return false;
+    if (guess_character(machine, output))
+        return true;
     if (content == CONTENT_SPACE && symbol->address % 4 != 0)
         return say(output, "`.space` does not align `%.100s`: put `.align 2` before it",
                    symbol->name);
-    if (address_space_region(&machine->space, fault->value) == REGION_NONE)
-        return false;
     return say(output, "%s",
                _("addresses count bytes, so an index has to be multiplied by the size of an "
                  "element, 4 for a word"));

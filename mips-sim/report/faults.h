@@ -2,7 +2,7 @@
 // Each function appends one sentence to the caller's Text, without a newline.
 #pragma once
 
-#include "mips-sim/machine/machine.h"
+#include "mips-sim/report/places.h"
 
 void faults_describe(const Machine *machine, Text *output);
 
@@ -10,6 +10,10 @@ void faults_describe(const Machine *machine, Text *output);
 // about how the program got to `pc`, and so also explains an endless loop.
 void faults_guess_cause(const Machine *machine, Text *output);
 void faults_guess_wrong_path(const Machine *machine, uint32_t pc, Text *output);
+
+// For a run that has ended by running past the last instruction: what is missing, and where.
+bool faults_has_run_off_the_end(const Machine *machine);
+Place faults_describe_missing_end(const Machine *machine, Text *output);
 
 // The word at an address of the text, and its opcode before any simplification.
 uint32_t faults_word_at(const Machine *machine, uint32_t address);

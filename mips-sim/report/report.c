@@ -97,6 +97,16 @@ static void report_in_assembly(const Machine *machine, int host_error, Text *out
     append_cause(&cause, output);
 }
 
+static void append_memory_limit(const Machine *machine, Text *output) {
+    if (machine->state.fault.kind == FAULT_STACK_OVERFLOW)
+        stops_append_stack_limit(machine->options.stack_size, output);
+    if (machine->state.fault.kind != FAULT_HEAP_FULL)
+        return;
+    text_append(output, "  ");
+    faults_guess_cause(machine, output); // the limit is not always that of `--heap`
+    text_append_character(output, '\n');
+}
+
 // The reader wrote no assembly, so registers and addresses would tell them nothing.
 static void report_in_source(const Machine *machine, int host_error, Text *output) {
     const Fault *fault = &machine->state.fault;
@@ -116,6 +126,7 @@ static void report_in_source(const Machine *machine, int host_error, Text *outpu
     else
         append_headline(machine, host_error, output);
     call_list_render(&calls, output);
+    append_memory_limit(machine, output);
 }
 
 static void report_fault(const Machine *machine, int host_error, Text *output) {
@@ -123,6 +134,23 @@ static void report_fault(const Machine *machine, int host_error, Text *output) {
         report_in_source(machine, host_error, output);
     else
         report_in_assembly(machine, host_error, output);
+}
+
+bool report_has_unfinished_routine(const Machine *machine) {
+    uint32_t last = machine->state.registers.pc - 4;
+    bool is_in_handler = code_index(&machine->code, last) >= machine->code.count;
+    return faults_has_run_off_the_end(machine) && !machine->options.hides_warnings &&
+           (is_in_handler || call_stack_depth(&machine->calls) > 0);
+}
+
+static void report_unfinished_routine(const Machine *machine, Text *output) {
+    Text message = {0};
+    uint32_t last = machine->state.registers.pc - 4;
+    CallList calls = place_calls(machine, &last);
+    append_place(faults_describe_missing_end(machine, &message), output);
+    text_format(output, "%s: %s\n", _("warning"), text_string(&message));
+    call_list_render(&calls, output);
+    text_release(&message);
 }
 
 void report_ending(const Machine *machine, int host_error, Text *output) {
@@ -137,6 +165,8 @@ void report_ending(const Machine *machine, int host_error, Text *output) {
         uint32_t address = state->last_stepped;
         CallList calls = place_calls(machine, &address);
         call_list_render(&calls, output);
+    } else if (report_has_unfinished_routine(machine)) {
+        report_unfinished_routine(machine, output);
     }
 }
 

@@ -8,6 +8,9 @@
 // `host_error` is the `errno` of output that could not be written.
 void report_ending(const Machine *machine, int host_error, Text *output);
 
+// Whether the run has ended past the last instruction in a routine, which that report warns of.
+bool report_has_unfinished_routine(const Machine *machine);
+
 // The line of assembly at an address, and the uses of the macros that it came from.
 void report_append_excerpt(const Machine *machine, uint32_t address, Text *output);
 

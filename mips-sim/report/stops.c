@@ -32,3 +32,13 @@ void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_er
     default: text_say(output, "error: this computer has no more memory to give the program");
     }
 }
+
+void stops_append_stack_limit(uint32_t size, Text *output) {
+    text_format(output, _("  the stack is limited to %u bytes, which `--stack` raises\n"), size);
+}
+
+void stops_append_heap_limit(uint32_t size, Text *output) {
+    text_append(output, "  ");
+    text_format(output, _("the heap is limited to %u bytes, which `--heap` raises"), size);
+    text_append_character(output, '\n');
+}

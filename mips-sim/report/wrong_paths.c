@@ -75,3 +75,30 @@ void faults_guess_wrong_path(const Machine *machine, uint32_t pc, Text *output) 
     if (is_same_routine || stale->depth > 0 || !guess_missing_exit(machine, jump, output))
         guess_unsaved_return(machine, jump, target, output);
 }
+
+bool faults_has_run_off_the_end(const Machine *machine) {
+    const MachineState *state = &machine->state;
+    uint32_t pc = state->registers.pc, call = state->registers.general[ISA_V0];
+    bool has_called_exit = faults_opcode_at(machine, state->last_stepped) == ISA_SYSCALL &&
+                           (call == EXIT_CALL || call == EXIT_WITH_CALL);
+    return state->ending == ENDING_EXIT && !has_called_exit && pc != machine->exit_address &&
+           machine_instruction_at(machine, pc - 4);
+}
+
+Place faults_describe_missing_end(const Machine *machine, Text *output) {
+    uint32_t pc = machine->state.registers.pc;
+    const ImageSymbol *label = image_symbol_before(machine->image, pc);
+    if (code_index(&machine->code, pc - 4) >= machine->code.count)
+        text_append(output,
+                    _("the exception handler runs past its last instruction: `eret` is missing"));
+    else if (call_stack_depth(&machine->calls) > 0)
+        text_append(output, _("the program runs past its last instruction during a call: a `jr "
+                              "$ra` or an exit is missing"));
+    else
+        text_append(output, _("the program runs past its last instruction: an exit (`li $v0, 10` "
+                              "then `syscall`) is missing"));
+    if (!label || label->address != pc || !label->span.source)
+        return place_of(machine, pc - 4);
+    return (Place){label->span.source->name,
+                   source_line_number(label->span.source, label->span.start)};
+}

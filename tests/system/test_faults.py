@@ -49,6 +49,12 @@ t.s:5: runtime error: bad address: `lw` reads from 0x00000008, where there is no
                 "a number and not an address",
             ),
             ("sw $0, text+1", "0x10010001 (`text`+1)", "`text` is made of bytes, which take `sb`"),
+            ("li $t0, 'a'; sw $t0, room+1", "misaligned", "is one byte: store it with `sb`"),
+            ("lbu $t0, text; sw $t0, -3($sp)", "misaligned", "`$t0` holds a character, which"),
+            ("li $t0, 97; sh $t0, room+1", "misaligned", "with `sb`; otherwise, `.space` does"),
+            ("li $t0, 7; sw $t0, array+1", "misaligned", "likely cause: addresses count bytes"),
+            ("li $t0, 0x6968; sh $t0, room; sw $0, room+1", "misaligned", "characters take `sb`"),
+            ("li $t0, 0x6968; sh $t0, -8($sp); lw $t0, -7($sp)", "misaligned", "take `lb`"),
             ("lw $t0, room", "needs a multiple of 4", "put `.align 2` before it"),
             ("lh $t0, array+1", "needs a multiple of 2", "an index has to be multiplied"),
             ("addiu $sp, $sp, -1; sw $0, 0($sp)", "misaligned", "`$sp` must stay a multiple of 4"),
@@ -117,6 +123,16 @@ class WrongPaths(FaultTest):
             self.assertIn("falls into `f` without calling it", lines[-1])
             self.assertIn("missing after line 2", lines[-1])
 
+    def test_a_routine_that_runs_past_the_last_instruction(self) -> None:
+        source = f"main: jal f\n{EXIT}f: li $a0, 1\nnop"
+        warning, call = self.report(source, status=0)
+        self.assertRegex(warning, r"^t.s:4: warning: .* a `jr \$ra` or an exit is missing$")
+        self.assertEqual(call, "in `f`, called at t.s:1")
+        self.assertEqual(self.report(source, "-w", status=0), [])
+        self.assertEqual(self.report(f"main: jal f\nf: {EXIT}", status=0), [])
+        handler = "main: teq $0, $0\n.ktext 0x80000180\nnop"
+        self.assertIn("`eret` is missing", self.report(handler, status=0)[0])
+
     def test_a_return_address_that_a_call_overwrote(self) -> None:
         for body in ("nop", "addiu $sp, $sp, 64; lw $t0, 0($sp)"):
             lines = self.report(f"main: jal f\n{EXIT}f: jal g\n{body}\njr $ra\ng: jr $ra")
@@ -167,10 +183,15 @@ fail: syscall
             lines[:2],
             ["p.ml:6: runtime error: stack overflow", "in `walk`, called at p.ml:6 (1023 times)"],
         )
+        self.assertEqual(lines[-1], "the stack is limited to 8192 bytes, which `--stack` raises")
 
     def test_a_full_heap_is_at_the_call_of_the_runtime(self) -> None:
-        lines = self.report(self.SOURCE.format(depth=3, helper="li $v0, 9; lui $a0, 0x7000"))
-        self.assertEqual(lines, ["p.ml:7: runtime error: out of memory", *self.CALLS])
+        source = self.SOURCE.format(depth=3, helper="li $v0, 9; lui $a0, 0x7000")
+        limit = "the heap is limited to 4096 bytes, which `--heap` raises"
+        self.assertEqual(
+            self.report(source, "--heap", "4K"),
+            ["p.ml:7: runtime error: out of memory", *self.CALLS, limit],
+        )
 
     def test_a_failure_gets_its_calls(self) -> None:
         self.assertEqual(

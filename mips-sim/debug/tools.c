@@ -24,7 +24,7 @@ typedef struct {
     Checker *checker;
     Tracer *tracer;
     Profile *profile;
-    bool has_lost_output;
+    bool has_lost_output, has_failed_check;
     Diagnostics diagnostics;
     Arena arena;
 } Run;
@@ -93,7 +93,9 @@ static void observe_slice(Run *run) {
 
 static void run_observed(Run *run) {
     const ToolOptions *options = run->options;
-    run->checker = options->checks ? checker_create(run->machine, &run->lines) : NULL;
+    run->checker = options->checks
+                       ? checker_create(run->machine, &run->lines, options->fails_on_warning)
+                       : NULL;
     run->tracer = options->traces ? tracer_create(run->machine) : NULL;
     if (profiles(options))
         profile_start(run->profile = NEW(&run->arena, Profile), run->machine);
@@ -103,8 +105,10 @@ static void run_observed(Run *run) {
     }
     if (run->tracer)
         run->has_lost_output |= !tracer_destroy(run->tracer);
-    if (run->checker)
-        checker_destroy(run->checker);
+    if (!run->checker)
+        return;
+    run->has_failed_check = checker_finish(run->checker) && options->fails_on_warning;
+    checker_destroy(run->checker);
 }
 
 static void report_profile(Run *run) {
@@ -116,7 +120,7 @@ static void report_profile(Run *run) {
         text_truncate(&text, 0);
     }
     if (run->options->profile_path) {
-        profile_render_callgrind(run->profile, &text);
+        profile_render_callgrind(run->profile, !run->options->compiled_source, &text);
         output_file_write(run->options->profile_path, text.bytes, text.length, &run->diagnostics);
     }
     text_release(&text);
@@ -167,6 +171,10 @@ static SimulatorResult run_prepared(Run *run) {
     SimulatorResult result = simulator_finish(run->simulator);
     if (run->profile)
         report_profile(run);
+    if (run->has_failed_check && result.ending == ENDING_EXIT)
+        result.status = STATUS_ERROR;
+    if (options->has_failed_check)
+        *options->has_failed_check = run->has_failed_check;
     return result;
 }
 

@@ -6,6 +6,8 @@
 
 typedef struct {
     bool debugs, checks, traces, shows_profile;
+    bool fails_on_warning;  // a finding of the checker is an error, and an exit gives STATUS_ERROR
+    bool *has_failed_check; // if not NULL, it is set when that happens
     const char *commands_path, *input_path, *profile_path, *bitmap_path;
     Bitmap bitmap;
     const Source *compiled_source; // if the program has just been compiled from it

@@ -172,11 +172,21 @@ static void list_store(Tracer *tracer, const Instruction *instruction, MemoryAcc
     }
 }
 
+static void list_load(Tracer *tracer, MemoryAccess access) {
+    if (tracer->instruction_start) // a load into `$zero` has listed no register
+        next_item(tracer);
+    else
+        text_append_character(&tracer->line, ' ');
+    text_format(&tracer->line, "<- [0x%08x]", access.address);
+}
+
 void tracer_end_line(Tracer *tracer, const StepRecord *record) {
     list_registers(tracer, record->registers.written);
     for (uint32_t i = 0; i < record->access_count && !record->has_faulted; i++)
         if (record->accesses[i].kind == ACCESS_WRITE)
             list_store(tracer, record->instruction, record->accesses[i]);
+        else if (record->instruction->opcode != ISA_SYSCALL)
+            list_load(tracer, record->accesses[i]);
     close_line(tracer);
     if (tracer->lines.length >= BUFFER_BYTES)
         flush(tracer);

@@ -10,7 +10,7 @@ EXIT = "li $v0, 10; syscall\n"
 class CheckTest(FolderTest):
     def check(self, text: str, *flags: str, stdin: str = "") -> None:
         """A line that ends in `#! WORDS` must get a warning with those words, and no other may."""
-        self.write("a.s", text)
+        self.write("a.s", text + EXIT)
         plain = self.mips_sim("a.s", *flags, stdin=stdin)
         expected = {
             number: line.partition("#! ")[2]
@@ -97,7 +97,7 @@ class Registers(CheckTest):
     def test_preserved_registers_are_blamed_on_the_routine_that_changed_them(self) -> None:
         self.check(
             f"""main: li $s0, 1; li $s7, 1; jal outer; jal leaky; jal pointer; jal sound
-            {EXIT}outer: sw $ra, -4($sp); jal inner; lw $ra, -4($sp)
+            {EXIT}outer: move $v1, $ra; jal inner; move $ra, $v1
             jr $ra
             inner: li $s7, 8
             jr $ra                     #! `$s7` (from 1 to 8, at line 5)
@@ -152,11 +152,67 @@ class Registers(CheckTest):
             "--delayed-branches",
         )
 
+    def test_the_global_pointer_is_preserved(self) -> None:
+        self.check(
+            f"""main: jal sound; jal f
+            {EXIT}f: addi $gp, $gp, 4
+            jr $ra                     #! `$gp` (from 268468224 to 268468228, at line 3)
+            sound: move $t0, $gp; li $gp, 1; move $gp, $t0; jr $ra
+            """
+        )
+
+    def test_at_after_a_pseudo_instruction(self) -> None:
+        self.check(
+            """.data
+            x: .word 1
+            .text
+            .set noat
+            main: li $s0, 3
+            loop: li $at, 0x12345678; add $t0, $at, $at
+            lw $at, x; add $t0, $at, $at
+            li $at, 5
+            lw $t1, x
+            add $t0, $at, $t1          #! the pseudo-instruction at line 9 has changed it
+            sw $at, -4($sp)
+            li $1, 5; blt $s0, $t1, loop
+            move $a0, $1               #! at line 12
+            lui $at, 0x1001; lw $t0, 0($at)
+            addi $s0, $s0, -1; bnez $s0, loop
+            """,
+            "--dialect=mars",
+        )
+
+    def test_division_by_zero(self) -> None:
+        self.check(
+            """main: li $s0, 3; li $t0, 7
+            loop: addi $s0, $s0, -1
+            div $t0, $s0               #! division by zero: `$s0` is 0
+            divu $t0, $s0              #! division by zero
+            div $s0, $t0
+            bnez $s0, loop
+            """
+        )
+
     def test_an_endless_recursion_takes_little_memory(self) -> None:
         self.write("a.s", "main: addiu $sp, $sp, -4\nsw $ra, ($sp)\njal main\n")
         result = self.mips_sim("--check", "--stack", "16M", "a.s", memory_limit=200 << 20)
         self.assertEqual(result.status, 3)
         self.assertIn("stack overflow", result.err)
+
+
+class Ending(FolderTest):
+    def test_running_past_the_last_instruction(self) -> None:
+        for text, line in [("main: nop\nnop\n", 2), ("main: j end\nnop\n\nend:\n", 4)]:
+            self.write("a.s", text)
+            self.assertEqual(self.mips_sim("a.s").err, "")
+            result = self.mips_sim("--check", "a.s")
+            self.assertEqual(result.status, 0)
+            self.assertRegex(result.err, rf"^a.s:{line}: warning: .*an exit .* is missing\n$")
+
+    def test_a_sound_end_and_one_that_every_run_reports(self) -> None:
+        for text, count in [("jr $ra", 0), (EXIT, 0), ("jal f\nf: nop", 1)]:
+            result = self.mips_sim("--check", self.write("a.s", f"main: {text}"))
+            self.assertEqual(result.err.count("warning:"), count, text)
 
 
 class Memory(CheckTest):
@@ -188,6 +244,41 @@ class Memory(CheckTest):
             {EXIT}f: addi $sp, $sp, -4; sw $zero, ($sp); addi $sp, $sp, 4; jr $ra
             g: addi $sp, $sp, -4; lw $v0, ($sp)
             addi $v0, $v0, 1           #! what an earlier call left
+            addi $sp, $sp, 4; jr $ra
+            """
+        )
+
+    def test_a_value_below_the_stack_pointer_across_a_call(self) -> None:
+        self.check(
+            f"""main: li $s0, 3
+            loop: sw $s0, -4($sp); sb $s0, -401($sp); lw $t0, -4($sp)
+            jal leaf
+            lw $t0, -4($sp)            #! below `$sp` during the call at line 3
+            lb $t0, -401($sp)          #! below `$sp`
+            sw $s0, -4($sp); jal leaf; jal pusher
+            lw $t0, -4($sp)            #! during the call at line 6
+            jal outer
+            addi $s0, $s0, -1; bnez $s0, loop
+            {EXIT}leaf: jr $ra
+            pusher: sw $ra, -4($sp); lw $ra, -4($sp); jr $ra
+            outer: move $fp, $sp; sw $ra, -8($fp); jal leaf
+            lw $ra, -8($fp)            #! during the call at line 13
+            li $fp, 0; jr $ra
+            """
+        )
+
+    def test_sound_uses_of_the_memory_below_the_stack_pointer(self) -> None:
+        self.check(
+            f"""main: li $s0, 3
+            loop: sw $s0, -4($sp); addi $sp, $sp, -4; jal result; lw $t0, ($sp); addi $sp, $sp, 4
+            jal result; lw $t0, -4($sp)
+            sw $s0, -4($sp); addi $sp, $sp, -4; lw $t0, ($sp); addi $sp, $sp, 4
+            jal result; lw $t0, -4($sp)
+            sw $s0, -4($sp); jal double; lw $t0, -4($sp)
+            sw $s0, -8($sp); jal result; sw $s0, -8($sp); lw $t0, -8($sp)
+            addi $s0, $s0, -1; bnez $s0, loop
+            {EXIT}result: sw $s0, -4($sp); jr $ra
+            double: addi $sp, $sp, -4; lw $t0, ($sp); add $t0, $t0, $t0; sw $t0, ($sp)
             addi $sp, $sp, 4; jr $ra
             """
         )

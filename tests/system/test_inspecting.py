@@ -50,11 +50,18 @@ class Trace(FolderTest):
         lines = self.mips_sim("--trace", "a.s", stdin="hi\n").err.splitlines()
         self.assertEqual(
             [re.split(" {2,}", line + "  ")[3] for line in lines[:12]],
-            ["$a0 = 268500992 (0x10010000)", "$f2 = 1.5", "$fcc0 = 1", "$f4 = 2", "$a1 = -3"]
+            ["$a0 = 268500992 (0x10010000)", "$f2 = 1.5 <- [0x10010000]", "$fcc0 = 1"]
+            + ["$f4 = 2", "$a1 = -3"]
             + ["[0x10010001] = 253", "$hi = 0, $lo = 9", "$a1 = 9", "$v0 = 8"]
             + ['[0x10010000] = "hi\\n\\0"', "", ""],
         )
         self.assertTrue(lines[12].startswith("a.s:15: runtime error"))
+
+    def test_a_load_has_its_address(self) -> None:
+        self.write("a.s", "main: sw $ra, -8($sp)\nlbu $t0, -5($sp)\nlw $zero, 4($gp)\n")
+        lines = self.mips_sim("--trace", "--dialect=mars", "a.s").err.splitlines()
+        self.assertTrue(lines[1].endswith("  $t0 = 0 <- [0x7fffeff7]"), lines[1])
+        self.assertTrue(lines[2].endswith("  <- [0x10008004]"), lines[2])
 
     def test_output_keeps_its_place_among_the_lines(self) -> None:
         self.write("a.s", "main: li $a0, 10\nli $v0, 11\nsyscall\nnop\n")
@@ -121,6 +128,38 @@ class Profile(FolderTest):
         self.assertEqual((read.status, read.err), (0, ""))
         totals = re.findall(r"^\s*(\d+) .* a\.s:(\w+)$", read.out, re.M)
         self.assertEqual(totals, [("134", "main"), ("123", "outer"), ("108", "leaf")])
+
+    @needs("callgrind_annotate")
+    def test_valgrind_finds_the_totals_of_the_table(self) -> None:
+        call = "addi $sp, $sp, -4; sw $ra, ($sp); jal {}; lw $ra, ($sp); addi $sp, $sp, 4"
+        down = "beqz $a0, {0}_end; addi $a0, $a0, -1; {1}\n{0}_end: jr $ra\n".format
+        main = "main: li $a0, 9; jal f; li $a0, 4; jal g; li $v0, 10; syscall\n"
+        self.write("lib.s", ".macro work\nmul $t0, $a0, $a0\n.end_macro\n")
+        programs = {
+            "direct": f"{main}f: {down('f', call.format('f'))}g: jr $ra",
+            "mutual": f"{main}f: {down('f', call.format('g'))}g: {down('g', call.format('f'))}",
+            "tail": f"{main}f: {down('f', 'j g')}g: {down('g', 'j f')}",
+            "tail-once": f"{main}f: j g\ng: mul $t0, $a0, $a0; jr $ra",
+            "main": f"main: addi $s0, $s0, 1; beq $s0, 4, end; {call.format('main')}\nend: jr $ra",
+            "macro": f'.include "lib.s"\n{main}f: work\njr $ra\ng: work\njr $ra',
+            "handler": f"{main}f: teq $0, $0; jr $ra\ng: jr $ra\n.ktext 0x80000180\n"
+            "h: mfc0 $k0, $14; addi $k0, $k0, 4; mtc0 $k0, $14; eret",
+        }
+        runs = [["mips-sim", self.write(f"{name}.s", text)] for name, text in programs.items()]
+        runs += [["mlc", "run", f"-O{level}", self.write("r.ml", RECURSIVE)] for level in "02"]
+        for command in runs:
+            with self.subTest(command):
+                flags = ["--profile", "--profile-out=out"]
+                report = run([*command, *flags], cwd=self.folder, stdin="20\n").err
+                flags = ["--inclusive=yes", "--threshold=100", "--auto=no"]
+                read = run(["callgrind_annotate", *flags, "out"], cwd=self.folder).out
+                totals = re.findall(r"^\s*([\d,]+) .* \S+:(\w+)$", read, re.M)
+                self.assertCountEqual(
+                    [(name, total.replace(",", "")) for total, name in totals],
+                    [(row[5], row[3]) for row in tables(report)[0]],
+                )
+                for name in re.findall(r"^(?:cmd: |fl=|cfi=)(.*)", self.read("out"), re.M):
+                    self.assertTrue(name == "???" or (self.folder / name).exists(), name)
 
     def test_the_file_never_replaces_a_source(self) -> None:
         self.write("a.s", CALLS)

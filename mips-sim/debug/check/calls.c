@@ -22,6 +22,7 @@ static void enter(Checker *checker, uint32_t depth) {
     memcpy(call->registers, registers->general, ISA_REGISTER_COUNT * sizeof(uint32_t));
     memcpy(call->registers + REGISTER_F0, registers->floats, sizeof registers->floats);
     checker->lowest_store = UINT32_MAX;
+    below_stack_enter(checker, call);
 }
 
 static uint32_t changed_since(const Checker *checker, const OpenCall *call) {
@@ -102,9 +103,14 @@ static void abandon_frame(Checker *checker, const OpenCall *call) {
 
 static void leave(Checker *checker, const OpenCall *call) {
     abandon_frame(checker, call);
+    below_stack_leave(checker, call);
     if (!call->follows_convention)
         return;
     uint32_t changed = changed_since(checker, call);
+    // Compiled code keeps the state of its heap in `$gp`, and gcc's may set it in each routine.
+    if (changed & MASK_OF(ISA_GP) &&
+        (checker->is_from_gcc || place_is_compiled(checker->machine, checker->jump)))
+        changed &= ~MASK_OF(ISA_GP);
     check_preserved(checker, call,
                     (changed & PRESERVED) | preserved_floats_changed_since(checker, call));
     // gcc knows which temporaries each of its routines leaves alone.

@@ -22,11 +22,12 @@ static void note_given_values(Checker *checker) {
                      machine->space.regions[REGION_STACK].end - (arguments - 4), SHADE_WRITTEN);
 }
 
-Checker *checker_create(Machine *machine, const Lines *lines) {
+Checker *checker_create(Machine *machine, const Lines *lines, bool is_strict) {
     Checker *checker = memory_allocate(sizeof *checker);
     Arena *arena = &checker->arena;
     checker->machine = machine;
     checker->lines = lines;
+    checker->is_strict = is_strict;
     checker->plans = NEW_ARRAY(arena, Plan, machine->code.count + 1);
     checker->kernel_plans = NEW_ARRAY(arena, Plan, machine->kernel_code.count);
     checker->has_warned = NEW_ARRAY(arena, uint8_t, machine->code.count);
@@ -108,8 +109,10 @@ static uint32_t check_address(Checker *checker, const Plan *plan, const Operands
 static void follow_load(Checker *checker, const Plan *plan, const Instruction *instruction,
                         uint32_t pc) {
     uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_READ);
-    if (shadow_at(&checker->shadow, address) != SHADE_WRITTEN)
-        doubt_load(checker, plan, address, pc);
+    if (shadow_at(&checker->shadow, address) == SHADE_WRITTEN)
+        return;
+    doubt_load(checker, plan, address, pc);
+    below_stack_note_load(checker, address, plan->size, pc);
 }
 
 // To store a register may be to save it, whatever it holds. But a temporary is saved on the stack.
@@ -129,6 +132,9 @@ static void follow_store(Checker *checker, const Plan *plan, const Instruction *
     uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_WRITE);
     Shade shade = plan->carried & checker->doubtful ? shade_of_doubtful(checker, plan, address, pc)
                                                     : SHADE_WRITTEN;
+    if (shade == SHADE_WRITTEN && !plan->is_lenient &&
+        below_stack_note_store(checker, address, plan->size))
+        shade = SHADE_BELOW_STACK;
     if (instruction->opcode == ISA_SWL)
         checker_note_store(checker, address & ~3U, address % 4 + 1, shade);
     else if (instruction->opcode == ISA_SWR)
@@ -200,6 +206,20 @@ static Pointer follow_values(Checker *checker, const Plan *plan, const Instructi
     return 0;
 }
 
+// A pseudo-instruction sets `$at` for one of its own later instructions to read.
+static void check_at(Checker *checker, uint32_t pc) {
+    uint32_t writer = checker->writers[ISA_AT].pc;
+    const ImageLine *line = image_line_at(checker->machine->image, writer);
+    if (!line || checker->doubtful & MASK_OF(ISA_AT))
+        return;
+    bool is_scratch = false;
+    for (uint32_t later = writer + 4; later < line->address + line->size; later += 4)
+        is_scratch |=
+            observation_register_use_at(checker->machine, later).read.general >> ISA_AT & 1;
+    if (is_scratch)
+        warn_of_lost_at(checker, pc, writer);
+}
+
 void checker_examine(Checker *checker, const Instruction *instruction) {
     const MachineState *state = &checker->machine->state;
     uint32_t pc = state->registers.pc;
@@ -208,6 +228,10 @@ void checker_examine(Checker *checker, const Instruction *instruction) {
     const Plan *plan = plan_for(checker, instruction, pc);
     if (plan->used & checker->doubtful)
         warn_of_doubt(checker, pc, __builtin_ctzll(plan->used & checker->doubtful));
+    if (plan->reads_at)
+        check_at(checker, pc);
+    if (plan->divides && state->registers.general[instruction->operands.t] == 0)
+        warn_of_zero_divisor(checker, pc, instruction->operands.t);
     if (plan->role == ROLE_CONDITIONAL_COPY && !moves(checker, instruction))
         return;
     checker->pointers[plan->destination] = follow_values(checker, plan, instruction, pc);

@@ -6,7 +6,8 @@
 
 typedef struct Checker Checker;
 
-Checker *checker_create(Machine *machine, const Lines *lines);
+// With `is_strict`, its findings are called errors.
+Checker *checker_create(Machine *machine, const Lines *lines, bool is_strict);
 void checker_destroy(Checker *checker);
 
 // To be called before each instruction runs.
@@ -16,3 +17,5 @@ void checker_examine(Checker *checker, const Instruction *instruction);
 void checker_run_quickly(Checker *checker, uint64_t steps);
 // What a system call does to memory is only known once it has run.
 void checker_follow_system_call(Checker *checker, const StepRecord *record);
+// To be called when the run has ended. True if there was any finding.
+bool checker_finish(Checker *checker);

@@ -18,7 +18,7 @@ enum { PRODUCT = ISA_ZERO, MASK_SIZE = REGISTER_HI, NO_DESTINATION = MASK_SIZE }
 
 // The calling convention. The float temporaries are `$f4` to `$f11` and `$f16` to `$f19`.
 enum {
-    PRESERVED = 0xff << ISA_S0 | 1 << ISA_SP | 1 << ISA_FP,
+    PRESERVED = 0xff << ISA_S0 | 1 << ISA_GP | 1 << ISA_SP | 1 << ISA_FP,
     TEMPORARIES = 0xff << ISA_T0 | 1 << ISA_T8 | 1 << ISA_T9,
     ARGUMENTS = 0xf << ISA_A0,
     FIRST_PRESERVED_FLOAT = REGISTER_F0 + 20,
@@ -71,6 +71,8 @@ typedef struct {
     uint8_t role, size;    // the size of a load or a store
     uint32_t last_overrun; // the address that it last stored to, past a single number
     bool is_lenient;       // it may copy anything, as a handler or a delay slot does
+    bool reads_at;         // the user's own statement reads `$at`
+    bool divides;          // and nothing after it traps on a divisor of 0
 } Plan;
 
 typedef struct {
@@ -81,12 +83,21 @@ typedef struct {
 typedef struct {
     uint32_t depth, site;
     bool follows_convention;
-    uint32_t callers_lowest_store;
+    uint32_t callers_lowest_store, callers_first_value;
     uint32_t registers[MASK_SIZE]; // as they were at the call
 } OpenCall;
 
 // Only the newest calls are kept, so that an endless recursion does not fill the host's memory.
 enum { OPEN_CALL_LIMIT = 1 << 16 };
+
+// The values that routines have stored below `$sp`, those of the newest routine last.
+typedef struct {
+    VECTOR(AddressRange) ranges;
+    uint32_t first;     // the index of the current routine's first
+    uint32_t last_call; // the last one that left some of them unread
+} BelowStack;
+
+enum { BELOW_STACK_REACH = 1 << 16 }; // in bytes
 
 struct Checker {
     Machine *machine;
@@ -100,6 +111,7 @@ struct Checker {
     Shadow shadow;
     Objects objects;
 
+    bool is_strict, has_findings;
     bool is_from_gcc;
     uint32_t jump; // the call or return that has yet to be looked at, if `has_jumped`
     bool has_jumped;
@@ -107,6 +119,7 @@ struct Checker {
     uint32_t lowest_store; // on the stack, by the current routine
     uint32_t blamed_writers[MASK_SIZE];
     OpenCall *calls;
+    BelowStack below_stack;
 
     uint32_t system_call; // the number of the one that is running
     uint8_t *has_warned;  // by index in the user's code
@@ -126,6 +139,10 @@ static inline Pointer checker_pointer_made(const Checker *checker, const Plan *p
 
 static inline bool checker_is_on_stack(const Checker *checker, uint32_t address) {
     return range_has(checker->machine->space.regions[REGION_STACK], address);
+}
+
+static inline bool checker_is_below_stack(const Checker *checker, uint32_t address) {
+    return checker->machine->state.registers.general[ISA_SP] - 1 - address < BELOW_STACK_REACH;
 }
 
 static inline void checker_note_store(Checker *checker, uint32_t address, uint32_t size,
@@ -152,11 +169,20 @@ Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc);
 // calls.c: to be called once a call or a return is over, its delay slot included.
 void calls_follow_jump(Checker *checker);
 
+// below_stack.c. A store is noted before it runs, and true means that it is one to follow.
+bool below_stack_note_store(Checker *checker, uint32_t address, uint32_t size);
+void below_stack_note_load(Checker *checker, uint32_t address, uint32_t size, uint32_t pc);
+void below_stack_enter(Checker *checker, OpenCall *call);
+void below_stack_leave(Checker *checker, const OpenCall *call);
+
 // warnings.c: each is about the instruction at `pc`.
 void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number);
 void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
                                RegisterMask changed);
 void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
                      AccessKind kind);
+void warn_of_lost_at(Checker *checker, uint32_t pc, uint32_t writer);
+void warn_of_zero_divisor(Checker *checker, uint32_t pc, uint32_t number);
+void warn_of_value_below_stack(Checker *checker, uint32_t pc, uint32_t call);
 // `object` is NULL for a string on the stack or the heap.
 void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *object);

@@ -110,6 +110,26 @@ static void split_reads(Plan *plan, const Instruction *instruction, RegisterMask
     }
 }
 
+// Whether the value of `$at` that an instruction uses comes from an earlier statement. To store it
+// on the stack is only to save it.
+static bool reads_earlier_at(const Machine *machine, const Plan *plan, uint32_t pc) {
+    bool is_saving = plan->role == ROLE_STORE && plan->instruction.operands.s == ISA_SP;
+    const ImageLine *line = image_line_at(machine->image, pc);
+    if (!((plan->used | plan->carried) & MASK_OF(ISA_AT)) || is_saving || !line)
+        return false;
+    for (uint32_t earlier = line->address; earlier < pc; earlier += 4)
+        if (observation_register_use_at(machine, earlier).written.general >> ISA_AT & 1)
+            return false;
+    return true;
+}
+
+// A C compiler divides first and tests the divisor next, with a trap or in a branch's delay slot.
+static bool divides_unchecked(const Machine *machine, const Instruction *instruction, uint32_t pc) {
+    const Instruction *next = machine_instruction_at(machine, pc + 4);
+    return (instruction->opcode == ISA_DIV || instruction->opcode == ISA_DIVU) &&
+           !(next && next->opcode == ISA_TEQ);
+}
+
 Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc) {
     const Machine *machine = checker->machine;
     RegisterUse use = observation_register_use(faults_word_at(machine, pc));
@@ -131,6 +151,8 @@ Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc) {
     split_reads(&plan, instruction, ignores_operands(instruction) ? 0 : plan_mask_of(use.read));
     if (is_in_kernel) // a handler works on registers that are not its own
         plan.used = 0;
+    plan.reads_at = !is_in_kernel && reads_earlier_at(machine, &plan, pc);
+    plan.divides = !is_in_kernel && !is_in_slot && divides_unchecked(machine, instruction, pc);
     plan_pointer(&plan, instruction);
     plan.named = named_label(checker, &plan, pc);
     plan.quick_opcode = quick_opcode_of(checker, &plan);

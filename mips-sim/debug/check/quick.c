@@ -38,6 +38,11 @@ ALWAYS_INLINE bool go_to(Cursor *cursor, uint32_t address) {
     return cursor->fuel >= 0;
 }
 
+ALWAYS_INLINE bool divides_by_zero(IsaOpcode opcode, const Registers *registers,
+                                   const Operands *operands) {
+    return (opcode == ISA_DIV || opcode == ISA_DIVU) && registers->general[operands->t] == 0;
+}
+
 ALWAYS_INLINE bool finish_computation(Cursor *cursor) {
     note_result(cursor, checker_pointer_made(cursor->checker, cursor->plan));
     return go_on(cursor);
@@ -66,7 +71,9 @@ ALWAYS_INLINE void check_load(const Cursor *cursor, uint32_t address) {
 }
 
 ALWAYS_INLINE void check_store(const Cursor *cursor, uint32_t address, uint32_t size) {
-    if (__builtin_expect(is_plain_access(cursor, address + size - 1, ACCESS_WRITE), true))
+    bool is_plain = is_plain_access(cursor, address + size - 1, ACCESS_WRITE) &&
+                    !checker_is_below_stack(cursor->checker, address);
+    if (__builtin_expect(is_plain, true))
         checker_note_store(cursor->checker, address, size, SHADE_WRITTEN);
     else
         examine_closely(cursor);
@@ -109,7 +116,7 @@ ALWAYS_INLINE bool run_one(Cursor *cursor) {
     switch (cursor->plan->quick_opcode) {
 #define X(id, meaning)                                                                             \
     case ISA_##id:                                                                                 \
-        return is_clear(cursor) &&                                                                 \
+        return is_clear(cursor) && !divides_by_zero(ISA_##id, registers, operands) &&              \
                compute_##id(registers, operands, sources_of(registers, operands)) &&               \
                finish_computation(cursor);
         COMPUTATIONS(X)
@@ -148,7 +155,8 @@ uint8_t quick_opcode_of(const Checker *checker, const Plan *plan) {
         instruction_has_target(instruction) &&
         code_index(&machine->code, instruction->operands.constant) >= machine->code.count;
     if (instruction->is_stepped || instruction->has_delay_slot || instruction->is_likely ||
-        leaves_code || plan->role == ROLE_CONDITIONAL_COPY || machine->options.is_self_modifying)
+        leaves_code || plan->reads_at || plan->role == ROLE_CONDITIONAL_COPY ||
+        machine->options.is_self_modifying)
         return NOT_QUICK;
     if (instruction->links)
         return instruction->opcode == ISA_J && !instruction->only_links ? ISA_JAL : NOT_QUICK;

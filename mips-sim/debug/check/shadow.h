@@ -11,6 +11,10 @@ typedef enum {
     SHADE_ABANDONED,      // by a routine that has returned
     SHADE_SAVED_UNSET,    // it holds a register that was never set
     SHADE_SAVED_DOUBTFUL, // it holds a register that was doubtful for another reason
+    // A value that was stored below `$sp`: see below_stack.c.
+    SHADE_BELOW_STACK, // and no call has been made since
+    SHADE_IN_CALL,     // and a call is running, whose argument it may be
+    SHADE_AFTER_CALL,  // and a call has returned without reading it
 } Shade;
 
 typedef struct {

@@ -1,5 +1,6 @@
 // The checker's words.
 #include "mips-sim/debug/check/checker.h"
+#include "mips-sim/report/faults.h"
 #include "mips-sim/report/report.h"
 
 // The instruction to name: for one in a compiler's run-time routine, the call.
@@ -33,20 +34,45 @@ static void append_line(const Checker *checker, uint32_t address, Text *text) {
     text_append_character(text, '\n');
 }
 
+static void start_finding(Checker *checker, Place place, Text *text) {
+    checker->has_findings = true;
+    text_format(text, "%s:%u: %s: ", place.file, place.line,
+                checker->is_strict ? _("error") : _("warning"));
+}
+
+// Releases the text.
+static void show_finding(const Checker *checker, Text *text) {
+    Outside door = checker->machine->outside;
+    door.perform(door.context, &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text)});
+    text_release(text);
+}
+
 TRANSLATES(3) static void warn(Checker *checker, uint32_t pc, const char *format, ...) {
     uint32_t address = blamed_address(checker, pc);
     Place place = place_of(checker->machine, address);
     Text text = {0};
-    text_format(&text, "%s:%u: %s: ", place.file, place.line, _("warning"));
+    start_finding(checker, place, &text);
     va_list arguments;
     va_start(arguments, format);
     text_say_list(&text, format, arguments);
     va_end(arguments);
     text_append_character(&text, '\n');
     append_line(checker, address, &text);
-    Outside door = checker->machine->outside;
-    door.perform(door.context, &(Effect){.kind = EFFECT_WARN, .bytes = text_string(&text)});
-    text_release(&text);
+    show_finding(checker, &text);
+}
+
+bool checker_finish(Checker *checker) {
+    const Machine *machine = checker->machine;
+    if (report_has_unfinished_routine(machine)) // every run reports that
+        return true;
+    if (faults_has_run_off_the_end(machine)) {
+        Text message = {0}, text = {0};
+        start_finding(checker, faults_describe_missing_end(machine, &message), &text);
+        text_format(&text, "%s\n", text_string(&message));
+        show_finding(checker, &text);
+        text_release(&message);
+    }
+    return checker->has_findings;
 }
 
 // How a warning at `pc` refers to another instruction.
@@ -134,6 +160,34 @@ void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, u
          kind == ACCESS_READ ? N_("this reads past the end of `%.100s` (size %u), into `%.100s`")
                              : N_("this writes past the end of `%.100s` (size %u), into `%.100s`"),
          object->name, object->size, hit->name);
+}
+
+void warn_of_lost_at(Checker *checker, uint32_t pc, uint32_t writer) {
+    if (is_first_for_line(checker, pc))
+        warn(checker, pc,
+             _("`$at` is read, but the pseudo-instruction at %s has changed it: the assembler "
+               "keeps `$at` for itself"),
+             mention(checker, pc, writer));
+}
+
+void warn_of_zero_divisor(Checker *checker, uint32_t pc, uint32_t number) {
+    if (!is_first_for_line(checker, pc))
+        return;
+    if (place_is_compiled(checker->machine, pc))
+        warn(checker, pc, "%s", _("division by zero"));
+    else
+        warn(checker, pc,
+             _("division by zero: `%s` is 0, so `$hi` and `$lo` get no result, and nothing stops "
+               "the program"),
+             isa_register_name(number));
+}
+
+void warn_of_value_below_stack(Checker *checker, uint32_t pc, uint32_t call) {
+    if (is_first_for_line(checker, pc))
+        warn(checker, pc,
+             _("this value was kept below `$sp` during the call at %s, which is free to overwrite "
+               "it: lower `$sp` before the call"),
+             mention(checker, pc, call));
 }
 
 void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *object) {

@@ -1,4 +1,7 @@
 // Callgrind's format: lines of costs, each under the last `fl=` file and `fn=` routine named.
+//
+// A reader finds a routine's inclusive cost by adding up the calls to it. So a recursive call is
+// listed with its count but no cost, which the outermost call has already.
 #include <inttypes.h>
 
 #include "mips-sim/debug/profile/profile.h"
@@ -24,6 +27,25 @@ static const char **distinct_names(const Profile *profile, Arena *arena) {
     return names;
 }
 
+typedef struct {
+    const Profile *profile;
+    const char **names; // by the routine's id
+    bool has_assembly_file;
+    Text *output;
+} CallgrindWriter;
+
+// Readers take code in another file for another routine, so a macro from there counts at its use.
+// `???` is the format's name for a file that does not exist.
+static Place place_in_profile(const CallgrindWriter *writer, uint32_t address) {
+    const Machine *machine = writer->profile->machine;
+    if (!writer->has_assembly_file &&
+        (place_is_in_runtime(machine, address) || !place_is_compiled(machine, address)))
+        return (Place){"???", 0};
+    Place place = place_of(machine, address);
+    const MacroUse *use = lines_macro_use(machine, address);
+    return use && use->span.source->name != place.file ? lines_place_of_span(use->span) : place;
+}
+
 static void append_place(const char *file_key, const char *file, const char *routine_key,
                          const char *routine, Text *output) {
     append_name(file_key, file, output);
@@ -37,45 +59,62 @@ static void append_cost(uint32_t address, uint32_t line, Spending spent, Text *o
                 spent.instructions);
 }
 
-static void append_site(const Profile *profile, const Site *site, const char **names,
-                        Text *output) {
-    uint32_t address = profile_address_of(profile, site);
-    uint32_t line = place_of(profile->machine, address).line;
-    append_cost(address, line, profile_spending_at(profile, site), output);
-    for (const CallArc *arc = site->arcs; arc; arc = arc->next) {
-        Place callee = place_of(profile->machine, arc->callee->entry);
-        append_place("cfi", callee.file, "cfn", names[arc->callee->id], output);
-        text_format(output, "calls=%" PRIu64 " 0x%x %u\n", arc->calls, arc->callee->entry,
-                    callee.line);
-        append_cost(address, line, arc->spent, output);
+static void append_arc(const CallgrindWriter *writer, const CallArc *arc, uint32_t address,
+                       uint32_t line) {
+    Place callee = place_in_profile(writer, arc->callee->entry);
+    append_place("cfi", callee.file, "cfn", writer->names[arc->callee->id], writer->output);
+    text_format(writer->output, "calls=%" PRIu64 " 0x%x %u\n", arc->calls, arc->callee->entry,
+                callee.line);
+    append_cost(address, line, arc->spent, writer->output);
+}
+
+static void append_sites(const CallgrindWriter *writer) {
+    const Profile *profile = writer->profile;
+    const ProfiledRoutine *routine = NULL;
+    const char *file = NULL;
+    for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++) {
+        if (!site->routine)
+            continue;
+        uint32_t address = profile_address_of(profile, site);
+        Place place = place_in_profile(writer, address);
+        if (site->routine != routine || place.file != file) {
+            text_append_character(writer->output, '\n');
+            append_place("fl", place.file, "fn", writer->names[site->routine->id], writer->output);
+        }
+        routine = site->routine;
+        file = place.file;
+        append_cost(address, place.line, profile_spending_at(profile, site), writer->output);
+        for (const CallArc *arc = site->arcs; arc; arc = arc->next)
+            append_arc(writer, arc, address, place.line);
     }
 }
 
-void profile_render_callgrind(const Profile *profile, Text *output) {
+// If the program calls its first routine again, the outermost call has to be listed too.
+static void append_first_call(const CallgrindWriter *writer) {
+    const MachineState *state = &writer->profile->machine->state;
+    CallArc arc = {
+        writer->profile->routines.items[0], 1, {state->instructions, state->cycles}, NULL};
+    if (arc.callee->calls == 1)
+        return;
+    text_append(writer->output, "\nfl=???\nfn=<start>\n");
+    append_arc(writer, &arc, 0, 0);
+}
+
+void profile_render_callgrind(const Profile *profile, bool has_assembly_file, Text *output) {
     const Machine *machine = profile->machine;
+    const Annotations *annotations = machine->image->annotations;
     Arena arena = {0};
-    const char **names = distinct_names(profile, &arena);
+    CallgrindWriter writer = {profile, distinct_names(profile, &arena), has_assembly_file, output};
     text_append(output, "# callgrind format\nversion: 1\ncreator: mips-sim " PROJECT_VERSION "\n");
-    const char *program = place_of(machine, machine->image->entry).file;
+    const char *program =
+        annotations ? annotations->source_name : place_of(machine, machine->image->entry).file;
     text_append(output, "cmd: ");
     show_text(program, strlen(program), output);
     text_format(output,
                 "\npositions: instr line\nevents: Cycles Instructions\nsummary: %" PRIu64
                 " %" PRIu64 "\n",
                 machine->state.cycles, machine->state.instructions);
-    const ProfiledRoutine *routine = NULL;
-    const char *file = NULL;
-    for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++) {
-        if (!site->routine)
-            continue;
-        Place place = place_of(machine, profile_address_of(profile, site));
-        if (site->routine != routine || place.file != file) {
-            text_append_character(output, '\n');
-            append_place("fl", place.file, "fn", names[site->routine->id], output);
-        }
-        routine = site->routine;
-        file = place.file;
-        append_site(profile, site, names, output);
-    }
+    append_sites(&writer);
+    append_first_call(&writer);
     arena_release(&arena);
 }

@@ -67,36 +67,50 @@ static CallArc *arc_to(Profile *profile, Site *site, uint32_t entry) {
     return arc;
 }
 
-static void enter(Profile *profile, Site *site) {
+static void enter(Profile *profile, Site *site, bool is_jump) {
     CallArc *arc = arc_to(profile, site, profile->machine->state.registers.pc);
     arc->calls++;
     arc->callee->calls++;
-    if (profile->calls.count == DEEPEST_CALL)
+    // Routines may jump to each other without end, and only the first entry is timed anyway.
+    if (profile->calls.count == DEEPEST_CALL || (is_jump && arc->callee->open_calls > 0))
         return;
     arc->callee->open_calls++;
     vector_push(&profile->arena, &profile->calls,
-                (ProfiledCall){site->routine, arc, spent_so_far(profile)});
+                (ProfiledCall){site->routine, arc, spent_so_far(profile),
+                               call_stack_depth(&profile->machine->calls), is_jump});
 }
 
 // A recursive routine's total counts its outermost call only, which holds the others.
 static void leave(Profile *profile) {
     ProfiledCall call = vector_pop(&profile->calls);
+    profile->current = call.caller;
+    if (--call.arc->callee->open_calls > 0)
+        return;
     Spending now = spent_so_far(profile);
     call.arc->spent.instructions += now.instructions - call.start.instructions;
     call.arc->spent.cycles += now.cycles - call.start.cycles;
-    if (--call.arc->callee->open_calls == 0)
-        call.arc->callee->total_cycles += now.cycles - call.start.cycles;
-    profile->current = call.caller;
+    call.arc->callee->total_cycles += now.cycles - call.start.cycles;
 }
 
 static void follow_jump(Profile *profile) {
     size_t depth = call_stack_depth(&profile->machine->calls);
-    if (depth > profile->depth)
-        enter(profile, profile->jump);
-    while (profile->calls.count > depth)
+    if (depth > profile->depth) {
+        enter(profile, profile->jump, false);
+        profile->current = routine_at(profile, profile->machine->state.registers.pc);
+    }
+    while (profile->calls.count > 0 && vector_last(&profile->calls).depth > depth)
         leave(profile);
     profile->depth = depth;
     profile->jump = NULL;
+}
+
+// The run has passed from one routine to another with no call and no return.
+static void follow_change_of_routine(Profile *profile, const ProfiledRoutine *routine) {
+    const ProfiledCall *call = profile->calls.count ? &vector_last(&profile->calls) : NULL;
+    if (call && call->is_jump && call->caller == routine)
+        leave(profile);
+    else if (routine->entry == profile->machine->state.registers.pc)
+        enter(profile, profile->last, true);
 }
 
 static ProfiledRoutine *owner_of(Profile *profile, uint32_t pc) {
@@ -106,10 +120,8 @@ static ProfiledRoutine *owner_of(Profile *profile, uint32_t pc) {
     // After an exception, the program goes on where it was.
     bool has_left_handler = profile->current->entry == profile->machine->map->handler &&
                             code_index(&profile->machine->code, pc) < profile->machine->code.count;
-    if (!has_left_handler)
-        return profile->current;
-    return profile->calls.count ? vector_last(&profile->calls).arc->callee
-                                : profile->routines.items[0];
+    return has_left_handler && profile->calls.count ? vector_last(&profile->calls).caller
+                                                    : profile->current;
 }
 
 void profile_count(Profile *profile, const Instruction *instruction) {
@@ -122,7 +134,10 @@ void profile_count(Profile *profile, const Instruction *instruction) {
     Site *site = &profile->sites[index];
     if (site->runs++ == 0)
         site->routine = owner_of(profile, pc);
+    if (site->routine != profile->current && profile->last)
+        follow_change_of_routine(profile, site->routine);
     profile->current = site->routine;
+    profile->last = site;
     if (instruction->links || instruction->opcode == ISA_JR)
         profile->jump = site;
 }
@@ -149,7 +164,7 @@ void profile_finish(Profile *profile) {
             site->routine->own.cycles += profile_spending_at(profile, site).cycles;
         }
     profile->routines.items[0]->total_cycles = spent_so_far(profile).cycles;
-    // One that is reached by a jump, or by an exception, has no call to be timed by.
+    // One that is entered in its middle has no call to be timed by.
     FOR_EACH (routine, &profile->routines)
         (*routine)->total_cycles = MAXIMUM((*routine)->total_cycles, (*routine)->own.cycles);
 }

@@ -24,7 +24,7 @@ typedef struct CallArc CallArc;
 struct CallArc {
     ProfiledRoutine *callee;
     uint64_t calls;
-    Spending spent; // until they returned
+    Spending spent; // until they returned, but for those made while the callee was running
     CallArc *next;
 };
 
@@ -38,6 +38,8 @@ typedef struct {
     ProfiledRoutine *caller;
     CallArc *arc;
     Spending start;
+    size_t depth; // of the machine's calls: it is over when there are fewer
+    bool is_jump; // the routine was entered by a tail call or an exception
 } ProfiledCall;
 
 typedef struct {
@@ -47,6 +49,7 @@ typedef struct {
     VECTOR(ProfiledRoutine *) routines;
     Map routines_by_entry;
     ProfiledRoutine *current;
+    Site *last; // the instruction that ran last
     Site *jump; // the last call or return, until its delay slot has run
     size_t depth;
     VECTOR(ProfiledCall) calls;
@@ -66,4 +69,5 @@ Spending profile_spending_at(const Profile *profile, const Site *site);
 // tables.c: by routine, by line and by instruction, for people.
 void profile_render_tables(const Profile *profile, const Lines *lines, Text *output);
 // callgrind.c: for KCachegrind and `callgrind_annotate`.
-void profile_render_callgrind(const Profile *profile, Text *output);
+// `has_assembly_file` is false if the program was compiled in memory.
+void profile_render_callgrind(const Profile *profile, bool has_assembly_file, Text *output);

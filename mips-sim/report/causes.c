@@ -93,15 +93,14 @@ static bool guess_edge_of_region(const Machine *machine, Text *output) {
     const AddressRange *regions = machine->space.regions;
     uint32_t address = machine->state.fault.value;
     if (address - regions[REGION_STACK].end < NEAR_REGION)
-        return say(output, "%s",
-                   _("this is above the top of the stack: more was popped than was pushed"));
+        return say(output, "this is above the top of the stack: more was popped than was pushed");
     if (address - regions[REGION_DATA].end < NEAR_REGION)
         return say(
             output, "%s",
             _("this is past the end of the data and the heap: a loop or an index goes too far"));
     if (regions[REGION_DATA].start - address < NEAR_REGION)
-        return say(output, "%s",
-                   _("this is before the start of the data: a loop or an index goes too far down"));
+        return say(output,
+                   "this is before the start of the data: a loop or an index goes too far down");
     return false;
 }
 
@@ -136,13 +135,13 @@ static bool guess_character(const Machine *machine, Text *output) {
     uint32_t number = instruction->operands.t, value = machine->state.registers.general[number];
     bool stores = isa_stores_integer(instruction->opcode);
     if (stores && was_given_character(machine, number))
-        return say(output, _("`%s` holds a character, which is one byte: store it with `sb`"),
+        return say(output, "`%s` holds a character, which is one byte: store it with `sb`",
                    isa_register_name(number));
     if ((stores || isa_loads_integer(instruction->opcode)) && is_in_text(machine, fault->value))
-        return say(output, _("there is text at this address, and its characters take `%s`"),
+        return say(output, "there is text at this address, and its characters take `%s`",
                    stores ? "sb" : "lb");
     if (stores && is_character(value))
-        say(output, _("if `%s` holds a character, store it with `sb`; otherwise, "),
+        say(output, "if `%s` holds a character, store it with `sb`; otherwise, ",
             isa_register_name(number));
     return false;
 }
@@ -152,7 +151,7 @@ static bool guess_misalignment(const Machine *machine, uint32_t number, Text *ou
     const ImageSymbol *symbol = place_symbol(machine, fault->value);
     Content content = symbol ? symbol->content : CONTENT_NONE;
     if (number == ISA_SP && machine->state.registers.general[ISA_SP] % 4 != 0)
-        return say(output, "%s", _("`$sp` must stay a multiple of 4"));
+        return say(output, "`$sp` must stay a multiple of 4");
     if (content == CONTENT_ASCII || content == CONTENT_ASCIIZ || content == CONTENT_BYTE)
         return say(output, "`%.100s` is made of bytes, which take `%s`", symbol->name,
                    fault->access == ACCESS_WRITE ? "sb" : "lb");
@@ -163,9 +162,8 @@ static bool guess_misalignment(const Machine *machine, uint32_t number, Text *ou
     if (content == CONTENT_SPACE && symbol->address % 4 != 0)
         return say(output, "`.space` does not align `%.100s`: put `.align 2` before it",
                    symbol->name);
-    return say(output, "%s",
-               _("addresses count bytes, so an index has to be multiplied by the size of an "
-                 "element, 4 for a word"));
+    return say(output, "addresses count bytes, so an index has to be multiplied by the size of an "
+                       "element, 4 for a word");
 }
 
 static bool guess_bad_address(const Machine *machine, Text *output) {
@@ -184,8 +182,7 @@ static bool guess_text_write(const Machine *machine, Text *output) {
     if (symbol && symbol->content != CONTENT_CODE && symbol->content != CONTENT_NONE)
         return say(output, "`%.100s` stands under `.text`; a variable belongs under `.data`",
                    symbol->name);
-    return say(output, "%s",
-               _("a program may change its own instructions only with `--self-modifying`"));
+    return say(output, "a program may change its own instructions only with `--self-modifying`");
 }
 
 static bool guess_stack_overflow(const Machine *machine, Text *output) {
@@ -198,8 +195,8 @@ static bool guess_stack_overflow(const Machine *machine, Text *output) {
                    "endless recursion: the call at line %u never reaches a base case; if it does "
                    "in the end, raise `--stack`",
                    call.line);
-    return say(output, "%s",
-               _("a loop pushes more than it pops, or a frame is larger than `--stack` allows"));
+    return say(output,
+               "a loop pushes more than it pops, or a frame is larger than `--stack` allows");
 }
 
 static bool guess_bad_jump(const Machine *machine, Text *output) {
@@ -208,29 +205,25 @@ static bool guess_bad_jump(const Machine *machine, Text *output) {
     Region region = address_space_region(&machine->space, fault->value);
     bool is_indirect = jump && jump->opcode == ISA_JR;
     if (is_indirect && jump->operands.s == ISA_RA)
-        return say(output, "%s",
-                   _("`$ra` no longer holds the address to return to: it was overwritten, or "
-                     "restored from another place than where it was saved"));
+        return say(output, "`$ra` no longer holds the address to return to: it was overwritten, or "
+                           "restored from another place than where it was saved");
     if (region == REGION_DATA || region == REGION_KERNEL_DATA || faults_is_jump_to_label(machine))
-        return say(output, "%s",
-                   _("the target is in the data segment; instructions belong under `.text`"));
+        return say(output, "the target is in the data segment; instructions belong under `.text`");
     if (is_indirect && !region_is_text(region))
         return say(output, "`%s` was never given the address of an instruction, or has lost it",
                    isa_register_name(jump->operands.s));
-    return fault->value % 4 != 0 &&
-           say(output, "%s", _("the address of an instruction is a multiple of 4"));
+    return fault->value % 4 != 0 && say(output, "the address of an instruction is a multiple of 4");
 }
 
 static bool guess_unknown_call(const Machine *machine, Text *output) {
     enum { FIRST_LINUX_CALL = 4000, LAST_LINUX_CALL = 4999 };
     uint32_t number = machine->state.fault.value, writer;
     if (number >= FIRST_LINUX_CALL && number <= LAST_LINUX_CALL)
-        return say(output, "%s",
-                   _("that is a system call of Linux; those here are SPIM's and MARS's"));
+        return say(output, "that is a system call of Linux; those here are SPIM's and MARS's");
     if (!find_writer(machine, ISA_V0, &writer))
-        return say(output, "%s",
-                   _("`$v0` was not set for this `syscall`: put the number of the call there with "
-                     "`li $v0`"));
+        return say(output,
+                   "`$v0` was not set for this `syscall`: put the number of the call there with "
+                   "`li $v0`");
     return say(
         output, "%s",
         _("`$v0` chooses the call: 1 prints an integer, 4 a string, 5 reads an integer, 10 exits"));

@@ -273,7 +273,10 @@ class Assembly(DebuggerTest):
             "up": "this is the outermost frame",
             "print t0": "nothing is called `t0` here; did you mean `$t0`?",
             "print $t99": "there is no register `$t99`",
-            "print N": "no variable is called `N` here; if it is a named constant, give its value",
+            "print LIMIT": "nothing is called `LIMIT` here",
+            'print "a': 'a `"` is missing',
+            'print "a" + 1': "a string is no number: it can only be compared or printed",
+            'print 1.5 == "a"': "`1.5` is not a string",
             "print fact(3)": "the debugger does not call routines",
             "until": "say where to stop: a line, a routine or a label",
             "print (1": "a `)` is missing",
@@ -524,3 +527,68 @@ class CommandLine(DebuggerTest):
         commands = ["run", "rs", "bt", "frame", "list", "disassemble", "break", "stepi"]
         self.write("none.s", ".data\n.word 1\n")
         self.assertEqual(self.answers("none.s", commands, "-w")[0], EXITED)
+
+
+class StringsAndConstants(DebuggerTest):
+    def test_a_condition_compares_strings_in_assembly(self) -> None:
+        source = """.data
+            one: .asciiz "one"
+            two: .asciiz "two\\n"
+            same: .asciiz "one"
+            .align 2; line: .space 8
+            .text
+            main: la $a0, one; jal show; la $a0, two; jal show
+            li $t0, 0x656e6f; sw $t0, line
+            li $v0, 10; syscall
+            show: jr $ra
+            """
+        self.converse(
+            self.write("a.s", source),
+            'break show if $a0 == "two\\n"',
+            ("run", 10),
+            ("print/s $a0", '$a0 = "two\\n"'),
+            ('print $a0 == "two"', '$a0 == "two" = 0'),
+            ("print $a0 == two", "$a0 == two = 1"),
+            ("print one == same && one < two", "one == same && one < two = 1"),
+            ("print &one == &same", "&one == &same = 0"),
+            'break 9 if line = "one" && line = one',
+            ("continue", 9),
+        )
+
+    def test_a_condition_compares_strings_in_ctigre(self) -> None:
+        source = 'function greet(name : string, n : int) =\n  print(name)\nin\n'
+        source += 'greet("Al", 1); greet(concat("Al", "an"), 2); greet("Zoe", 3)\n'
+        self.converse(
+            self.write("a.tg", source),
+            'break greet if name = "Alan"',
+            ("run", 2),
+            ("print n", "n = 2"),
+            ('print name > "Al" & name < "Z"', 'name > "Al" & name < "Z" = 1'),
+            ('print n = "2"', "error: `n` is not a string"),
+        )
+
+    def test_the_names_of_constants(self) -> None:
+        source = """.eqv SIZE 3
+            .eqv COUNTER $t0
+            .eqv BASE $sp
+            .eqv TOP 0($sp)
+            .eqv GREETING "hi"
+            .eqv EXIT li $v0, 10
+            STEP = 4
+            main: li COUNTER, 0
+            loop: addi COUNTER, COUNTER, 1
+            sw COUNTER, TOP
+            blt COUNTER, 9, loop
+            """
+        self.converse(
+            self.write("a.s", source),
+            "break 11 if COUNTER == SIZE",
+            ("run", 11),
+            ("print SIZE * STEP", "SIZE * STEP = 12"),
+            ("print TOP + 0(BASE)", "TOP + 0(BASE) = 6"),
+            ("print GREETING", 'GREETING = "hi"'),
+            "set COUNTER = STEP + 1",
+            ("print/d $t0", "$t0 = 5"),
+            ("print EXIT", "error: `EXIT` stands for `li $v0, 10`, which has no value"),
+            ("print SIZF", "error: nothing is called `SIZF` here; did you mean `SIZE`?"),
+        )

@@ -165,8 +165,8 @@ void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, u
 void warn_of_lost_at(Checker *checker, uint32_t pc, uint32_t writer) {
     if (is_first_for_line(checker, pc))
         warn(checker, pc,
-             _("`$at` is read, but the pseudo-instruction at %s has changed it: the assembler "
-               "keeps `$at` for itself"),
+             "`$at` is read, but the pseudo-instruction at %s has changed it: the assembler "
+             "keeps `$at` for itself",
              mention(checker, pc, writer));
 }
 
@@ -174,19 +174,19 @@ void warn_of_zero_divisor(Checker *checker, uint32_t pc, uint32_t number) {
     if (!is_first_for_line(checker, pc))
         return;
     if (place_is_compiled(checker->machine, pc))
-        warn(checker, pc, "%s", _("division by zero"));
+        warn(checker, pc, "division by zero");
     else
         warn(checker, pc,
-             _("division by zero: `%s` is 0, so `$hi` and `$lo` get no result, and nothing stops "
-               "the program"),
+             "division by zero: `%s` is 0, so `$hi` and `$lo` get no result, and nothing stops "
+             "the program",
              isa_register_name(number));
 }
 
 void warn_of_value_below_stack(Checker *checker, uint32_t pc, uint32_t call) {
     if (is_first_for_line(checker, pc))
         warn(checker, pc,
-             _("this value was kept below `$sp` during the call at %s, which is free to overwrite "
-               "it: lower `$sp` before the call"),
+             "this value was kept below `$sp` during the call at %s, which is free to overwrite "
+             "it: lower `$sp` before the call",
              mention(checker, pc, call));
 }
 

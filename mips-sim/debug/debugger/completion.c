@@ -17,6 +17,8 @@ static void list_program_names(Session *session, bool are_places, Names *words) 
             vector_push(arena, words, (*routine)->name);
     if (are_places)
         return;
+    FOR_EACH (constant, &image->constants)
+        vector_push(arena, words, constant->name);
     frame_list_names(arena, &session->frame, words);
     for (uint32_t number = 0; number < REGISTER_FILE_SIZE; number++)
         vector_push(arena, words, register_file_name(number));

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "base/suggestion.h"
 #include "mips-sim/debug/debugger/expression.h"
+#include "mips-sim/debug/debugger/string_reader.h"
 #include "mips-sim/debug/register_file.h"
 
 typedef enum { LABELS_AS_CONTENTS, LABELS_AS_ADDRESSES } Labels;
@@ -26,9 +27,12 @@ static const char *nearest_name(const Evaluator *evaluator, const char *name) {
         if (strcmp(*candidate, name) != 0) // that one is out of sight
             suggestion_consider(&suggestion, *candidate);
     arena_release(&scratch);
-    if (!evaluator->frame.routine)
+    if (!evaluator->frame.routine) {
         FOR_EACH (symbol, &evaluator->machine->image->symbols)
             suggestion_consider(&suggestion, symbol->name);
+        FOR_EACH (constant, &evaluator->machine->image->constants)
+            suggestion_consider(&suggestion, constant->name);
+    }
     uint32_t number;
     return register_file_find(name, strlen(name), &number) ? register_file_name(number)
                                                            : suggestion.best;
@@ -38,11 +42,6 @@ static bool refuse_name(const Evaluator *evaluator, const char *name) {
     const char *nearest = nearest_name(evaluator, name);
     if (*name == '$')
         return refuse(evaluator, "there is no register `%.100s`", name);
-    bool may_be_assembler_constant = !evaluator->frame.routine && *name >= 'A' && *name <= 'Z';
-    if (may_be_assembler_constant && (!nearest || !string_equals_ignoring_case(name, nearest)))
-        return refuse(
-            evaluator,
-            "no variable is called `%.100s` here; if it is a named constant, give its value", name);
     if (nearest)
         return refuse(evaluator, "nothing is called `%.100s` here; did you mean `%.100s`?", name,
                       nearest);
@@ -96,6 +95,8 @@ static bool evaluate_name(const Evaluator *evaluator, const char *name, Labels l
 // An array or a record stands for its address, as in C.
 static bool to_number(const Evaluator *evaluator, Value *value) {
     uint64_t bits;
+    if (value->string)
+        return refuse(evaluator, "a string is no number: it can only be compared or printed");
     if (value_is_aggregate(*value))
         *value = value_of_word(value->address, CELL_ADDRESS);
     else if (value_read(evaluator->machine, *value, &bits))
@@ -153,8 +154,11 @@ static bool evaluate_index(const Evaluator *evaluator, const Term *term, Value *
     if (value->type && word_of(index) >= value->length)
         return refuse(evaluator, "the index %d is outside `%.100s`, whose length is %u",
                       (int32_t)word_of(index), term->left->text, value->length);
-    if (value->home != HOME_MEMORY && to_number(evaluator, value))
+    if (value->home != HOME_MEMORY) {
+        if (!to_number(evaluator, value))
+            return false;
         *value = value_at(evaluator->machine, NULL, word_of(*value));
+    }
     *value = value_element(evaluator->machine, *value, word_of(index));
     return true;
 }
@@ -241,12 +245,33 @@ static int64_t compute(TermKind kind, int64_t left, int64_t right) {
     }
 }
 
+static bool open_string(const Evaluator *evaluator, const Term *term, Value value,
+                        StringReader *reader) {
+    return string_reader_open(evaluator->machine, value, reader) ||
+           refuse(evaluator, "`%.100s` is not a string", term->text);
+}
+
+static bool compare_strings(const Evaluator *evaluator, const Term *term, Value left, Value right,
+                            Value *value) {
+    StringReader first, second;
+    if (!open_string(evaluator, term->left, left, &first) ||
+        !open_string(evaluator, term->right, right, &second))
+        return false;
+    *value =
+        value_of_word(compare(term->kind, string_reader_compare(&first, &second), 0), CELL_WORD);
+    return true;
+}
+
 static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels labels,
                             Value *value) {
     Value left, right;
     TermKind kind = term->kind;
-    if (!evaluate_number(evaluator, term->left, labels, &left) ||
-        !evaluate_number(evaluator, term->right, labels, &right))
+    if (!evaluate(evaluator, term->left, labels, &left) ||
+        !evaluate(evaluator, term->right, labels, &right))
+        return false;
+    if (is_comparison(kind) && values_compare_as_strings(left, right))
+        return compare_strings(evaluator, term, left, right, value);
+    if (!to_number(evaluator, &left) || !to_number(evaluator, &right))
         return false;
     if (is_comparison(kind))
         *value = value_of_word(compare(kind, left.number, right.number), CELL_WORD);

@@ -71,8 +71,25 @@ static bool accept(Parser *parser, const char *sign) {
     return is_there;
 }
 
+// What `.eqv` or `=` has made of a name. Of several, that of the file where the run stands.
+static const ImageConstant *find_constant(const Parser *parser, const char *name) {
+    const Image *image = parser->machine->image;
+    const ImageLine *line = image_line_at(image, parser->machine->state.registers.pc);
+    return image_symbol_named(image, name)
+               ? NULL
+               : image_constant_named(image, name, line ? line->span.source : NULL);
+}
+
+// Whether a register in brackets comes next, under its own name or another.
 static bool is_at_base(Parser *parser) {
-    return *skip_blanks(parser) == '(' && parser->next[1 + strspn(parser->next + 1, " \t")] == '$';
+    if (*skip_blanks(parser) != '(')
+        return false;
+    const char *name = parser->next + 1 + strspn(parser->next + 1, " \t"), *end = name;
+    while (is_name_byte(*end))
+        end++;
+    const ImageConstant *constant =
+        find_constant(parser, arena_string(parser->arena, name, end - name));
+    return *(constant && constant->text ? constant->text : name) == '$';
 }
 
 // Each rule counts before it calls another, so the limit on size also bounds the recursion.
@@ -115,18 +132,36 @@ static const Term *parse_number(Parser *parser) {
     return make_constant(parser, start, value);
 }
 
-static const Term *parse_character(Parser *parser) {
+// One byte between quotes, or the escape that stands for one.
+static char take_quoted_byte(Parser *parser) {
     static const char letters[] = "ntr0", meanings[] = "\n\t\r";
-    const char *start = parser->next, *inside = start + 1;
-    bool is_escape = *inside == '\\' && inside[1];
-    inside += is_escape;
-    if (!*inside || inside[1] != '\'')
+    bool is_escape = *parser->next == '\\' && parser->next[1];
+    parser->next += is_escape;
+    const char *letter = is_escape ? strchr(letters, *parser->next) : NULL;
+    const char *byte = parser->next++;
+    return *(letter ? &meanings[letter - letters] : byte);
+}
+
+static const Term *parse_character(Parser *parser) {
+    const char *start = parser->next++;
+    uint8_t byte = *parser->next ? (uint8_t)take_quoted_byte(parser) : 0;
+    if (*parser->next != '\'') {
+        parser->next = start;
         return refuse_rest(parser);
-    const char *letter = is_escape ? strchr(letters, *inside) : NULL;
-    parser->next = inside + 2;
-    return make_constant(
-        parser, start,
-        value_of_word((uint8_t)(letter ? meanings[letter - letters] : *inside), CELL_WORD));
+    }
+    parser->next++;
+    return make_constant(parser, start, value_of_word(byte, CELL_WORD));
+}
+
+static const Term *parse_string(Parser *parser) {
+    const char *start = parser->next++;
+    char *bytes = arena_allocate(parser->arena, strlen(start));
+    uint32_t length = 0;
+    while (*parser->next && *parser->next != '"')
+        bytes[length++] = take_quoted_byte(parser);
+    if (!accept(parser, "\""))
+        return refuse(parser, "a `%s` is missing", "\"");
+    return make_constant(parser, start, (Value){.string = bytes, .length = length});
 }
 
 // A dot starts a field, unless a label has it in its name.
@@ -142,6 +177,25 @@ static const char *take_name(Parser *parser) {
     return arena_string(parser->arena, start, parser->next - start);
 }
 
+// An `.eqv` that is no number stands for its text: a register, an address or a string.
+static const Term *parse_constant(Parser *parser, const char *start,
+                                  const ImageConstant *constant) {
+    if (constant->has_value)
+        return make_constant(
+            parser, start,
+            value_of_word(constant->value, constant->is_address ? CELL_ADDRESS : CELL_WORD));
+    Text ignored = {0};
+    const char *text = constant->text ?: "";
+    Parser inner = {parser->arena, parser->machine, text, parser->size, &ignored};
+    const Term *term = parse_binary(&inner, 0);
+    text_release(&ignored);
+    parser->size = inner.size;
+    if (!term || *skip_blanks(&inner))
+        return refuse(parser, "`%.100s` stands for `%.100s`, which has no value", constant->name,
+                      text);
+    return make(parser, start, *term);
+}
+
 static const Term *parse_name(Parser *parser) {
     const char *start = parser->next, *name = take_name(parser);
     uint32_t number;
@@ -149,17 +203,22 @@ static const Term *parse_name(Parser *parser) {
         return refuse_rest(parser);
     if (*name == '$' && register_file_find(name + 1, strlen(name + 1), &number))
         return make_constant(parser, start, value_of_named_register(parser->machine, number));
+    const ImageConstant *constant = find_constant(parser, name);
+    if (constant)
+        return parse_constant(parser, start, constant);
     if (is_at(parser, "(") && !is_at_base(parser))
         return refuse(parser, "the debugger does not call routines");
     return make(parser, start, (Term){TERM_NAME, .name = name});
 }
 
-// primary: NUMBER | CHARACTER | REGISTER | NAME | "(" binary ")"
+// primary: NUMBER | CHARACTER | STRING | REGISTER | NAME | "(" binary ")"
 static const Term *parse_primary(Parser *parser) {
     if (isdigit((uint8_t)*skip_blanks(parser)))
         return parse_number(parser);
     if (*parser->next == '\'')
         return parse_character(parser);
+    if (*parser->next == '"')
+        return parse_string(parser);
     return accept(parser, "(") ? parse_enclosed(parser, ")") : parse_name(parser);
 }
 

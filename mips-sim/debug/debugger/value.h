@@ -26,6 +26,7 @@ typedef struct {
     Cell cell;
     bool is_array;
     uint32_t length;
+    const char *string; // the `length` bytes of a string in quotes, which has no home
 } Value;
 
 Value value_of_word(uint32_t word, Cell cell);

@@ -50,7 +50,7 @@ static void quote(const char *bytes, size_t length, Text *output) {
 
 uint32_t value_show_string(const Machine *machine, uint32_t address, uint32_t limit,
                            bool ends_at_zero, Text *output) {
-    char bytes[ELEMENTS_SHOWN];
+    char bytes[ELEMENTS_SHOWN] = "";
     uint32_t length = 0;
     bool has_zero = false;
     while (length < MINIMUM(limit, sizeof bytes) && !has_zero &&
@@ -258,6 +258,8 @@ static void add_string(const Machine *machine, Value array, Text *output) {
 }
 
 void value_show(const Machine *machine, Value value, Style style, Text *output) {
+    if (value.string)
+        return quote(value.string, value.length, output);
     Printer printer = printer_for(machine, style, output);
     print(&printer, value);
     if (value.home == HOME_REGISTER && value.cell == CELL_FLOAT && !style.format)

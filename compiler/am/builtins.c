@@ -63,8 +63,8 @@ static int32_t compare(AmMachine *machine, int32_t left, int32_t right) {
 static int peek(AmMachine *machine) {
     if (machine->lookahead == AM_NO_LOOKAHEAD) {
         uint8_t byte;
-        int64_t count = console_read(machine->console, &byte, 1);
-        am_heed_console(machine, count);
+        int64_t count = console_read_line(machine->console, &byte, 1);
+        am_check_console(machine, count);
         machine->lookahead = count > 0 ? byte : -1;
     }
     return machine->lookahead;
@@ -136,7 +136,7 @@ static int32_t read_integer(AmMachine *machine) {
 }
 
 static void print(AmMachine *machine, const char *bytes, size_t length) {
-    am_heed_console(machine, console_write(machine->console, bytes, length));
+    am_check_console(machine, console_write(machine->console, bytes, length));
 }
 
 static void print_integer(AmMachine *machine, int32_t value) {

@@ -29,7 +29,7 @@ void am_set_subject(AmEmitter *emitter, const char *subject) {
     vector_last(&emitter->code.instructions).subject = subject;
 }
 
-void am_land(AmEmitter *emitter, uint32_t jump) {
+void am_patch_jump(AmEmitter *emitter, uint32_t jump) {
     emitter->code.instructions.items[jump].first = am_here(emitter);
 }
 

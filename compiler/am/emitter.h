@@ -20,11 +20,11 @@ typedef struct {
 uint32_t am_emit(AmEmitter *emitter, uint32_t line, AmOpcode opcode, int32_t first, int32_t second);
 // Names what the last instruction is about.
 void am_set_subject(AmEmitter *emitter, const char *subject);
-// For a change in the stack's height that the opcode alone does not tell.
+// For a change in the stack's height that depends on an operand.
 void am_grow(AmEmitter *emitter, int32_t words);
 uint32_t am_here(const AmEmitter *emitter);
-// Makes an earlier jump go to the next instruction.
-void am_land(AmEmitter *emitter, uint32_t jump);
+// Backpatching: makes an earlier jump go to the next instruction.
+void am_patch_jump(AmEmitter *emitter, uint32_t jump);
 
 static inline int32_t am_words(const CoreType *type) {
     return type->size / CORE_WORD;

@@ -63,7 +63,7 @@ void am_stop(AmMachine *machine, FaultKind kind) {
         end_run(machine, ENDING_LIMIT, STATUS_LIMIT, &message);
 }
 
-void am_heed_console(AmMachine *machine, int64_t answer) {
+void am_check_console(AmMachine *machine, int64_t answer) {
     if (answer == IO_TIMED_OUT)
         am_stop(machine, FAULT_TIME_LIMIT);
     else if (answer == IO_OUTPUT_LIMIT)

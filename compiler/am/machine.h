@@ -51,7 +51,7 @@ void am_fail(AmMachine *machine, CoreFailure failure);
 // For a limit, or for output that cannot be written.
 void am_stop(AmMachine *machine, FaultKind kind);
 // Stops if the console's answer is one that ends the run.
-void am_heed_console(AmMachine *machine, int64_t answer);
+void am_check_console(AmMachine *machine, int64_t answer);
 
 // trace.c: appends the instruction that just ran, and the stack that it left.
 void am_trace(const AmMachine *machine, Text *output);

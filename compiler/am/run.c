@@ -31,7 +31,7 @@ static void run_traced_step(AmMachine *machine) {
         return;
     Text line = {0};
     am_trace(machine, &line);
-    am_heed_console(machine, console_write_error(machine->console, line.bytes, line.length));
+    am_check_console(machine, console_write_error(machine->console, line.bytes, line.length));
     text_release(&line);
 }
 
@@ -45,8 +45,8 @@ static void run_slice(AmMachine *machine, bool traces) {
     } else {
         am_execute(machine, MINIMUM(steps_left, STEPS_IN_SLICE));
     }
-    am_heed_console(machine, machine->result.ending ? console_flush(machine->console)
-                                                    : console_tick(machine->console));
+    am_check_console(machine, machine->result.ending ? console_flush(machine->console)
+                                                     : console_tick(machine->console));
 }
 
 SimulatorResult am_run(const CoreProgram *program, const SimulatorOptions *options, bool traces) {

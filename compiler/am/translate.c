@@ -80,10 +80,10 @@ static void push_logical(AmEmitter *emitter, const CoreNode *node) {
     emit(emitter, node, AM_PUSH, !is_or);
     uint32_t to_end = emit(emitter, node, AM_JUMP, 0);
     am_grow(emitter, -1);
-    am_land(emitter, left_decides);
-    am_land(emitter, right_decides);
+    am_patch_jump(emitter, left_decides);
+    am_patch_jump(emitter, right_decides);
     emit(emitter, node, AM_PUSH, is_or);
-    am_land(emitter, to_end);
+    am_patch_jump(emitter, to_end);
 }
 
 static void push_new_record(AmEmitter *emitter, const CoreNode *node) {
@@ -210,10 +210,10 @@ static void translate_if(AmEmitter *emitter, const CoreNode *node, bool is_wante
         uint32_t to_otherwise = skip;
         skip = emit(emitter, node, AM_JUMP, 0);
         am_grow(emitter, -is_wanted);
-        am_land(emitter, to_otherwise);
+        am_patch_jump(emitter, to_otherwise);
         am_translate(emitter, node->choice.otherwise, is_wanted);
     }
-    am_land(emitter, skip);
+    am_patch_jump(emitter, skip);
 }
 
 static void translate_while(AmEmitter *emitter, const CoreNode *node) {
@@ -251,7 +251,7 @@ static void translate_loop(AmEmitter *emitter, const CoreNode *node) {
     else
         translate_for(emitter, node);
     while (emitter->breaks.count > outer_breaks)
-        am_land(emitter, vector_pop(&emitter->breaks));
+        am_patch_jump(emitter, vector_pop(&emitter->breaks));
     if (node->kind == CORE_FOR) {
         emit(emitter, node, AM_DROP, 0);
         emit(emitter, node, AM_DROP, 0);

@@ -105,7 +105,7 @@ typedef enum {
     CORE_GREATER_EQUAL,
 } CoreOperator;
 
-// What a program can ask of the world. Those that print give 0.
+// Input, output and strings. Those that print give 0.
 typedef enum {
     CORE_PRINT_INTEGER,    // (integer)
     CORE_PRINT_STRING,     // (string), zero bytes included

@@ -15,12 +15,12 @@ typedef struct {
     const CoreRoutine *routine;
     uint64_t size;
     uint32_t oversize_line;
-} Scales;
+} Measure;
 
-static void add(Scales *scales, uint32_t weight, uint32_t line) {
-    scales->size += weight;
-    if (scales->size > CORE_SIZE_LIMIT && !scales->oversize_line)
-        scales->oversize_line = line;
+static void add(Measure *measure, uint32_t weight, uint32_t line) {
+    measure->size += weight;
+    if (measure->size > CORE_SIZE_LIMIT && !measure->oversize_line)
+        measure->oversize_line = line;
 }
 
 static uint32_t words_handled(const CoreType *type) {
@@ -28,27 +28,27 @@ static uint32_t words_handled(const CoreType *type) {
 }
 
 // The main program's variables are static, and take no link.
-static uint32_t links_to(const Scales *scales, const CoreRoutine *owner) {
-    return owner->parent ? scales->routine->depth - owner->depth : 0;
+static uint32_t links_to(const Measure *measure, const CoreRoutine *owner) {
+    return owner->parent ? measure->routine->depth - owner->depth : 0;
 }
 
-static uint32_t call_weight(const Scales *scales, const CoreRoutine *callee) {
-    uint32_t weight = CHECK_WEIGHT + LINK_WEIGHT * links_to(scales, callee->parent);
+static uint32_t call_weight(const Measure *measure, const CoreRoutine *callee) {
+    uint32_t weight = CHECK_WEIGHT + LINK_WEIGHT * links_to(measure, callee->parent);
     FOR_EACH (parameter, &callee->parameters)
         if ((*parameter)->storage == CORE_BY_VALUE && !core_is_word((*parameter)->type))
             weight += LOCAL_WEIGHT + 2 * words_handled((*parameter)->type);
     return weight;
 }
 
-static uint32_t own_weight(const Scales *scales, const CoreNode *node) {
+static uint32_t own_weight(const Measure *measure, const CoreNode *node) {
     switch (node->kind) {
-    case CORE_VARIABLE: return 1 + LINK_WEIGHT * links_to(scales, node->variable->owner);
+    case CORE_VARIABLE: return 1 + LINK_WEIGHT * links_to(measure, node->variable->owner);
     case CORE_BINARY:
         return node->binary.operation == CORE_DIVIDE || node->binary.operation == CORE_REMAINDER
                    ? CHECK_WEIGHT
                    : 1;
     case CORE_COPY: return 1 + 2 * words_handled(node->binary.left->type);
-    case CORE_CALL: return call_weight(scales, node->call.routine);
+    case CORE_CALL: return call_weight(measure, node->call.routine);
     case CORE_INDEX:
     case CORE_DEREFERENCE:
     case CORE_NEW_RECORD:
@@ -59,30 +59,31 @@ static uint32_t own_weight(const Scales *scales, const CoreNode *node) {
     case CORE_WHILE:
     case CORE_REPEAT: return TEST_WEIGHT;
     case CORE_FOR:
-        return COUNTED_LOOP_WEIGHT + 2 * LINK_WEIGHT * links_to(scales, node->count.counter->owner);
+        return COUNTED_LOOP_WEIGHT +
+               2 * LINK_WEIGHT * links_to(measure, node->count.counter->owner);
     case CORE_NEW_ARRAY: return COUNTED_LOOP_WEIGHT;
     default: return 1;
     }
 }
 
-static void weigh(Scales *scales, const CoreNode *node);
+static void weigh(Measure *measure, const CoreNode *node);
 
-static void weigh_three(Scales *scales, const CoreNode *first, const CoreNode *second,
+static void weigh_three(Measure *measure, const CoreNode *first, const CoreNode *second,
                         const CoreNode *third) {
-    weigh(scales, first);
-    weigh(scales, second);
-    weigh(scales, third);
+    weigh(measure, first);
+    weigh(measure, second);
+    weigh(measure, third);
 }
 
-static void weigh_all(Scales *scales, const CoreNodes *nodes) {
+static void weigh_all(Measure *measure, const CoreNodes *nodes) {
     FOR_EACH (node, nodes)
-        weigh(scales, *node);
+        weigh(measure, *node);
 }
 
-static void weigh(Scales *scales, const CoreNode *node) {
-    if (!node || scales->oversize_line)
+static void weigh(Measure *measure, const CoreNode *node) {
+    if (!node || measure->oversize_line)
         return;
-    add(scales, own_weight(scales, node), node->line);
+    add(measure, own_weight(measure, node), node->line);
     switch (node->kind) {
     case CORE_VARIABLE:
     case CORE_CONSTANT:
@@ -90,52 +91,52 @@ static void weigh(Scales *scales, const CoreNode *node) {
     case CORE_BREAK: return;
     case CORE_INDEX:
     case CORE_FIELD:
-    case CORE_DEREFERENCE: return weigh_three(scales, node->access.base, node->access.index, NULL);
+    case CORE_DEREFERENCE: return weigh_three(measure, node->access.base, node->access.index, NULL);
     case CORE_LOAD:
     case CORE_LENGTH:
     case CORE_NEGATE:
     case CORE_NOT:
-    case CORE_RETURN: return weigh(scales, node->operand);
+    case CORE_RETURN: return weigh(measure, node->operand);
     case CORE_BINARY:
     case CORE_AND:
     case CORE_OR:
     case CORE_ASSIGN:
-    case CORE_COPY: return weigh_three(scales, node->binary.left, node->binary.right, NULL);
+    case CORE_COPY: return weigh_three(measure, node->binary.left, node->binary.right, NULL);
     case CORE_CALL:
-    case CORE_BUILTIN: return weigh_all(scales, &node->call.arguments);
-    case CORE_SEQUENCE: return weigh_all(scales, &node->sequence);
+    case CORE_BUILTIN: return weigh_all(measure, &node->call.arguments);
+    case CORE_SEQUENCE: return weigh_all(measure, &node->sequence);
     case CORE_NEW_RECORD:
         FOR_EACH (initialiser, &node->new_record)
-            weigh(scales, initialiser->value);
+            weigh(measure, initialiser->value);
         return;
     case CORE_NEW_ARRAY:
-        return weigh_three(scales, node->new_array.length, node->new_array.element, NULL);
+        return weigh_three(measure, node->new_array.length, node->new_array.element, NULL);
     case CORE_BLOCK:
         FOR_EACH (variable, &node->block.zeroed)
-            add(scales, 2 * words_handled((*variable)->type), node->line);
-        return weigh(scales, node->block.body);
+            add(measure, 2 * words_handled((*variable)->type), node->line);
+        return weigh(measure, node->block.body);
     case CORE_IF:
-        return weigh_three(scales, node->choice.condition, node->choice.then,
+        return weigh_three(measure, node->choice.condition, node->choice.then,
                            node->choice.otherwise);
     case CORE_WHILE:
-    case CORE_REPEAT: return weigh_three(scales, node->loop.condition, node->loop.body, NULL);
+    case CORE_REPEAT: return weigh_three(measure, node->loop.condition, node->loop.body, NULL);
     case CORE_FOR:
-        return weigh_three(scales, node->count.first, node->count.last, node->count.body);
+        return weigh_three(measure, node->count.first, node->count.last, node->count.body);
     }
 }
 
 uint32_t core_oversize_line(const CoreProgram *program) {
-    Scales scales = {0};
+    Measure measure = {0};
     FOR_EACH (item, &program->routines) {
-        const CoreRoutine *routine = scales.routine = *item;
-        add(&scales, ROUTINE_WEIGHT, routine->first_line);
+        const CoreRoutine *routine = measure.routine = *item;
+        add(&measure, ROUTINE_WEIGHT, routine->first_line);
         FOR_EACH (variable, &routine->variables) {
             uint32_t words = core_variable_size(*variable) / CORE_WORD;
-            add(&scales,
+            add(&measure,
                 (*variable)->storage == CORE_LOCAL ? LOCAL_WEIGHT : words * PARAMETER_WEIGHT,
                 routine->first_line);
         }
-        weigh(&scales, routine->body);
+        weigh(&measure, routine->body);
     }
-    return scales.oversize_line;
+    return measure.oversize_line;
 }

@@ -15,17 +15,17 @@ void build_start(Builder *builder, Block *block) {
     builder->at.block = block;
 }
 
-// What follows still needs a block to go in, which nothing reaches and which is dropped later.
+// The code that follows still needs a block. That block is unreachable, and is removed later.
 static void start_unreachable(Builder *builder) {
     build_start(builder, build_block(builder));
 }
 
-void build_dead_end(Builder *builder) {
+void build_unreachable(Builder *builder) {
     ir_emit(&builder->at, IR_UNREACHABLE, NULL, NULL);
     start_unreachable(builder);
 }
 
-static void go_on_in(Builder *builder, Block *block) {
+static void continue_in(Builder *builder, Block *block) {
     ir_emit_jump(&builder->at, block);
     build_start(builder, block);
 }
@@ -69,21 +69,22 @@ void build_branch(Builder *builder, const CoreNode *condition, Block *if_true, B
     }
 }
 
-// One way of a choice: a node to build, or else a constant.
+// One branch of a choice: a node to build, or else a constant.
 typedef struct {
     const CoreNode *node;
     int32_t constant;
-} Way;
+} Alternative;
 
-static Value *choose(Builder *builder, const CoreNode *condition, const Way ways[2],
+static Value *choose(Builder *builder, const CoreNode *condition, const Alternative alternatives[2],
                      bool is_wanted) {
     Block *starts[] = {build_block(builder), build_block(builder)}, *join = build_block(builder);
     Value *results[2];
     build_branch(builder, condition, starts[0], starts[1]);
     for (uint32_t index = 0; index < 2; index++) {
         build_start(builder, starts[index]);
-        results[index] = ways[index].node ? build_node(builder, ways[index].node, is_wanted)
-                                          : build_constant(builder, ways[index].constant);
+        results[index] = alternatives[index].node
+                             ? build_node(builder, alternatives[index].node, is_wanted)
+                             : build_constant(builder, alternatives[index].constant);
         ir_emit_jump(&builder->at, join);
     }
     build_start(builder, join);
@@ -98,13 +99,13 @@ static void loop_body(Builder *builder, const CoreNode *body, Block *exit) {
     builder->loop_exit = outer_exit;
 }
 
-// With its test after the body, a loop takes one branch for each turn, and no jump.
+// With its test after the body, a loop takes one branch for each iteration, and no jump.
 static void while_loop(Builder *builder, const CoreNode *node) {
     Block *body = build_block(builder), *test = build_block(builder), *exit = build_block(builder);
     ir_emit_jump(&builder->at, test);
     build_start(builder, body);
     loop_body(builder, node->loop.body, exit);
-    go_on_in(builder, test);
+    continue_in(builder, test);
     if (!core_is_statement(node->loop.condition))
         build_statement_mark(builder, node);
     Block *outer_exit = builder->loop_exit;
@@ -116,7 +117,7 @@ static void while_loop(Builder *builder, const CoreNode *node) {
 
 static void repeat_loop(Builder *builder, const CoreNode *node) {
     Block *body = build_block(builder), *latch = build_block(builder), *exit = build_block(builder);
-    go_on_in(builder, body);
+    continue_in(builder, body);
     loop_body(builder, node->loop.body, exit);
     build_branch(builder, node->loop.condition, exit, latch);
     build_start(builder, latch);
@@ -124,8 +125,8 @@ static void repeat_loop(Builder *builder, const CoreNode *node) {
     build_start(builder, exit);
 }
 
-// The loop goes on while the counter, before its step, is short of this limit. That gives the
-// exact test with no sum that could wrap around.
+// The loop continues while the counter, before its step, has not reached this limit. This test is
+// exact, since it has no sum that could wrap around.
 static Value *limit_for(Builder *builder, Value *last, int32_t step) {
     int32_t slack = step > 0 ? step - 1 : step + 1;
     if (slack == 0)
@@ -147,20 +148,20 @@ static void for_loop(Builder *builder, const CoreNode *node) {
     build_store(builder, build_variable_place(builder, counter), first);
     Block *preheader = build_block(builder), *body = build_block(builder);
     Block *exit = build_block(builder);
-    Operation enters = step > 0 ? IR_LESS_EQUAL : IR_GREATER_EQUAL;
+    IrOperation enters = step > 0 ? IR_LESS_EQUAL : IR_GREATER_EQUAL;
     branch_on_value(builder, build_operation(builder, enters, first, last), preheader, exit);
     build_start(builder, preheader);
     Value *limit = limit_for(builder, last, step);
-    go_on_in(builder, body);
+    continue_in(builder, body);
     loop_body(builder, node->count.body, exit);
 
     build_statement_mark(builder, node);
-    Place place = build_variable_place(builder, counter);
+    MemoryPlace place = build_variable_place(builder, counter);
     Value *current = build_load(builder, place);
-    Value *goes_on = build_operation(builder, step > 0 ? IR_LESS : IR_GREATER, current, limit);
+    Value *continues = build_operation(builder, step > 0 ? IR_LESS : IR_GREATER, current, limit);
     build_store(builder, place,
                 build_operation(builder, IR_ADD, current, build_constant(builder, step)));
-    ir_emit_branch(&builder->at, goes_on, body, exit);
+    ir_emit_branch(&builder->at, continues, body, exit);
     build_start(builder, exit);
 }
 
@@ -173,7 +174,7 @@ static void clear_variables(Builder *builder, const CoreNode *block) {
 }
 
 // Builds all but the last node of a sequence, and gives that one.
-static const CoreNode *lead_up_to_last(Builder *builder, const CoreNodes *sequence) {
+static const CoreNode *build_all_but_last(Builder *builder, const CoreNodes *sequence) {
     for (uint32_t index = 0; index + 1 < sequence->count; index++)
         build_node(builder, sequence->items[index], false);
     return sequence->count ? vector_last(sequence) : NULL;
@@ -185,7 +186,7 @@ static void return_node(Builder *builder, const CoreNode *node) {
     if (kind == CORE_SEQUENCE || kind == CORE_BLOCK || kind == CORE_IF)
         build_statement_mark(builder, node);
     if (kind == CORE_SEQUENCE) {
-        return_node(builder, lead_up_to_last(builder, &node->sequence));
+        return_node(builder, build_all_but_last(builder, &node->sequence));
     } else if (kind == CORE_BLOCK) {
         clear_variables(builder, node);
         return_node(builder, node->block.body);
@@ -205,19 +206,21 @@ static void return_node(Builder *builder, const CoreNode *node) {
 }
 
 static Value *if_node(Builder *builder, const CoreNode *node, bool is_wanted) {
-    const Way ways[] = {{.node = node->choice.then}, {.node = node->choice.otherwise}};
-    return choose(builder, node->choice.condition, ways, is_wanted && node->choice.otherwise);
+    const Alternative alternatives[] = {{.node = node->choice.then},
+                                        {.node = node->choice.otherwise}};
+    return choose(builder, node->choice.condition, alternatives,
+                  is_wanted && node->choice.otherwise);
 }
 
 Value *build_control(Builder *builder, const CoreNode *node, bool is_wanted) {
     if (node->kind == CORE_AND || node->kind == CORE_OR)
-        return choose(builder, node, (Way[]){{.constant = 1}, {.constant = 0}}, is_wanted);
+        return choose(builder, node, (Alternative[]){{.constant = 1}, {.constant = 0}}, is_wanted);
     if (node->kind != CORE_WHILE)
         build_statement_mark(builder, node);
     switch (node->kind) {
     case CORE_SEQUENCE:
         if (node->sequence.count > 0)
-            return build_node(builder, lead_up_to_last(builder, &node->sequence), is_wanted);
+            return build_node(builder, build_all_but_last(builder, &node->sequence), is_wanted);
         break;
     case CORE_BLOCK:
         clear_variables(builder, node);
@@ -256,7 +259,7 @@ static void receive_parameters(Builder *builder, const CoreRoutine *routine) {
         const VariableObjects *objects = &builder->variables[(*parameter)->id];
         if (objects->target)
             objects->target->parameter = (uint32_t)next->constant;
-        Place place = build_object_place(builder, objects->own);
+        MemoryPlace place = build_object_place(builder, objects->own);
         for (; place.offset < (int32_t)objects->own->size; place.offset += CORE_WORD) {
             if (place.offset > 0)
                 next->range = IR_LENGTHS;

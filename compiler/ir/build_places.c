@@ -34,17 +34,18 @@ void build_variable_objects(Builder *builder) {
     }
 }
 
-Place build_object_place(Builder *builder, Object *object) {
-    return (Place){ir_floating(builder->at.function, IR_ADDRESS, object, 0), .object = object};
+MemoryPlace build_object_place(Builder *builder, Object *object) {
+    return (MemoryPlace){ir_floating(builder->at.function, IR_ADDRESS, object, 0),
+                         .object = object};
 }
 
-static Place outer_place(Builder *builder, Value *frame, Object *object) {
+static MemoryPlace outer_place(Builder *builder, Value *frame, Object *object) {
     if (frame->operation == IR_FRAME)
         return build_object_place(builder, object);
     Value *address = ir_emit(&builder->at, IR_OUTER, frame, NULL);
     address->object = object;
     object->is_captured = true;
-    return (Place){address, .object = object};
+    return (MemoryPlace){address, .object = object};
 }
 
 Value *build_frame_of(Builder *builder, const CoreRoutine *owner) {
@@ -54,7 +55,7 @@ Value *build_frame_of(Builder *builder, const CoreRoutine *owner) {
     return frame;
 }
 
-Place build_own_place(Builder *builder, const CoreVariable *variable) {
+MemoryPlace build_own_place(Builder *builder, const CoreVariable *variable) {
     Object *object = builder->variables[variable->id].own;
     if (object->kind == OBJECT_STACK)
         return outer_place(builder, build_frame_of(builder, variable->owner), object);
@@ -62,11 +63,12 @@ Place build_own_place(Builder *builder, const CoreVariable *variable) {
     return build_object_place(builder, object);
 }
 
-Place build_variable_place(Builder *builder, const CoreVariable *variable) {
-    Place own = build_own_place(builder, variable);
+MemoryPlace build_variable_place(Builder *builder, const CoreVariable *variable) {
+    MemoryPlace own = build_own_place(builder, variable);
     if (!core_is_indirect(variable))
         return own;
-    Place place = {build_load(builder, own), .object = builder->variables[variable->id].target};
+    MemoryPlace place = {build_load(builder, own),
+                         .object = builder->variables[variable->id].target};
     if (variable->type->kind == CORE_TYPE_OPEN_ARRAY) {
         own.offset += CORE_WORD;
         place.length = build_load(builder, own);
@@ -74,20 +76,20 @@ Place build_variable_place(Builder *builder, const CoreVariable *variable) {
     return place;
 }
 
-Place build_heap_place(Builder *builder, Value *pointer, const CoreType *type,
-                       const CoreField *field) {
+MemoryPlace build_heap_place(Builder *builder, Value *pointer, const CoreType *type,
+                             const CoreField *field) {
     const void *key = field ? (const void *)field : type;
     void **slot = map_slot(&builder->module->arena, &builder->heap_objects, &key, sizeof key);
     if (!*slot)
         *slot = ir_add_object(builder->module, OBJECT_HEAP, NULL, field ? field->name : "array", 0);
-    return (Place){pointer, field ? (int32_t)field->offset : CORE_WORD, .object = *slot};
+    return (MemoryPlace){pointer, field ? (int32_t)field->offset : CORE_WORD, .object = *slot};
 }
 
 static const char *subject_of(Builder *builder, const CoreNode *node) {
     return core_fault_subject(&builder->module->arena, node->access.subject);
 }
 
-static Place dereference(Builder *builder, const CoreNode *node) {
+static MemoryPlace dereference(Builder *builder, const CoreNode *node) {
     Value *pointer = build_value(builder, node->access.base);
     builder->at.line = node->line;
     if (builder->module->has_checks)
@@ -95,15 +97,15 @@ static Place dereference(Builder *builder, const CoreNode *node) {
                     build_operation(builder, IR_NOT_EQUAL, pointer, build_constant(builder, 0)),
                     CORE_FAULT_NIL, subject_of(builder, node), NULL, NULL);
     if (node->type->kind != CORE_TYPE_HEAP_ARRAY)
-        return (Place){.address = pointer};
-    Place place = build_heap_place(builder, pointer, node->type, NULL);
+        return (MemoryPlace){.address = pointer};
+    MemoryPlace place = build_heap_place(builder, pointer, node->type, NULL);
     place.length = ir_emit(&builder->at, IR_LENGTH, pointer, NULL);
     place.length->range = IR_LENGTHS;
     return place;
 }
 
-static Place element(Builder *builder, const CoreNode *node) {
-    Place place = build_place(builder, node->access.base);
+static MemoryPlace element(Builder *builder, const CoreNode *node) {
+    MemoryPlace place = build_place(builder, node->access.base);
     Value *index = build_value(builder, node->access.index);
     builder->at.line = node->line;
     if (builder->module->has_checks)
@@ -130,9 +132,9 @@ static uint32_t field_number(Builder *builder, const CoreField *field) {
     return *(uint32_t *)*slot;
 }
 
-static Place field(Builder *builder, const CoreNode *node) {
+static MemoryPlace field(Builder *builder, const CoreNode *node) {
     const CoreNode *base = node->access.base;
-    Place place = build_place(builder, base);
+    MemoryPlace place = build_place(builder, base);
     if (base->kind == CORE_DEREFERENCE)
         return build_heap_place(builder, place.address, base->type, node->access.field);
     place.offset = wrapping_add(place.offset, (int32_t)node->access.field->offset);
@@ -140,41 +142,41 @@ static Place field(Builder *builder, const CoreNode *node) {
     return place;
 }
 
-Place build_place(Builder *builder, const CoreNode *node) {
+MemoryPlace build_place(Builder *builder, const CoreNode *node) {
     builder->at.line = node->line;
-    Place place = node->kind == CORE_VARIABLE ? build_variable_place(builder, node->variable)
-                  : node->kind == CORE_INDEX  ? element(builder, node)
-                  : node->kind == CORE_FIELD  ? field(builder, node)
-                                              : dereference(builder, node);
+    MemoryPlace place = node->kind == CORE_VARIABLE ? build_variable_place(builder, node->variable)
+                        : node->kind == CORE_INDEX  ? element(builder, node)
+                        : node->kind == CORE_FIELD  ? field(builder, node)
+                                                    : dereference(builder, node);
     if (node->type->kind == CORE_TYPE_ARRAY)
         place.length = build_constant(builder, (int32_t)node->type->length);
     return place;
 }
 
-Value *build_address(Builder *builder, Place place) {
+Value *build_address(Builder *builder, MemoryPlace place) {
     if (place.offset == 0)
         return place.address;
     return build_operation(builder, IR_ADD, place.address, build_constant(builder, place.offset));
 }
 
-Value *build_load(Builder *builder, Place place) {
+Value *build_load(Builder *builder, MemoryPlace place) {
     Value *load = ir_emit_load(&builder->at, place.object, place.address, place.offset);
     load->field = place.field;
     return load;
 }
 
-void build_store(Builder *builder, Place place, Value *value) {
+void build_store(Builder *builder, MemoryPlace place, Value *value) {
     ir_emit_store(&builder->at, place.object, place.address, place.offset, value)->field =
         place.field;
 }
 
-// A word of a whole may be in any of its fields.
-static Place word_of(Place whole, uint32_t offset) {
-    return (Place){whole.address, wrapping_add(whole.offset, (int32_t)offset),
-                   .object = whole.object};
+// The word may be in any field, so the result names none.
+static MemoryPlace word_of(MemoryPlace whole, uint32_t offset) {
+    return (MemoryPlace){whole.address, wrapping_add(whole.offset, (int32_t)offset),
+                         .object = whole.object};
 }
 
-void build_copy(Builder *builder, Place to, Place from, uint32_t size) {
+void build_copy(Builder *builder, MemoryPlace to, MemoryPlace from, uint32_t size) {
     if (size <= SMALL_SIZE) {
         for (uint32_t offset = 0; offset < size; offset += CORE_WORD)
             build_store(builder, word_of(to, offset), build_load(builder, word_of(from, offset)));
@@ -187,7 +189,7 @@ void build_copy(Builder *builder, Place to, Place from, uint32_t size) {
     copy->source = from.object;
 }
 
-void build_clear(Builder *builder, Place place, uint32_t size) {
+void build_clear(Builder *builder, MemoryPlace place, uint32_t size) {
     if (size <= SMALL_SIZE) {
         for (uint32_t offset = 0; offset < size; offset += CORE_WORD)
             build_store(builder, word_of(place, offset), build_constant(builder, 0));

@@ -1,14 +1,14 @@
 #include "compiler/ir/builder.h"
 
 // Operations on constants are done at once, at every level: `t[2]` is just an address.
-Value *build_operation(Builder *builder, Operation operation, Value *left, Value *right) {
+Value *build_operation(Builder *builder, IrOperation operation, Value *left, Value *right) {
     if (ir_is_constant(left) && ir_is_constant(right))
         return build_constant(builder,
                               operation_evaluate(operation, left->constant, right->constant));
     return ir_emit(&builder->at, operation, left, right);
 }
 
-static Value *with_constant(Builder *builder, Operation operation, Value *left, int32_t right) {
+static Value *with_constant(Builder *builder, IrOperation operation, Value *left, int32_t right) {
     return build_operation(builder, operation, left, build_constant(builder, right));
 }
 
@@ -19,7 +19,7 @@ void build_check(Builder *builder, Value *condition, CoreFault fault, const char
 }
 
 static Value *binary(Builder *builder, const CoreNode *node) {
-    static const Operation operations[] = {
+    static const IrOperation operations[] = {
         [CORE_ADD] = IR_ADD,
         [CORE_SUBTRACT] = IR_SUBTRACT,
         [CORE_MULTIPLY] = IR_MULTIPLY,
@@ -32,7 +32,7 @@ static Value *binary(Builder *builder, const CoreNode *node) {
         [CORE_GREATER] = IR_GREATER,
         [CORE_GREATER_EQUAL] = IR_GREATER_EQUAL,
     };
-    Operation operation = operations[node->binary.operation];
+    IrOperation operation = operations[node->binary.operation];
     Value *left = build_value(builder, node->binary.left);
     Value *right = build_value(builder, node->binary.right);
     builder->at.line = node->line;
@@ -63,7 +63,7 @@ static void pass_argument(Builder *builder, Value *call, const CoreVariable *par
         add_argument(builder, call, build_value(builder, argument), NULL);
         return;
     }
-    Place place = build_place(builder, argument);
+    MemoryPlace place = build_place(builder, argument);
     if (parameter->storage == CORE_BY_VALUE) {
         Object *copy = ir_add_object(builder->module, OBJECT_STACK, builder->at.function,
                                      parameter->name, parameter->type->size);
@@ -79,9 +79,9 @@ static Value *call(Builder *builder, const CoreNode *node) {
     const CoreRoutine *routine = node->call.routine;
     Function *callee = builder->module->functions.items[routine->id];
     Value *call = ir_new_value(builder->at.function, IR_CALL, callee->parameter_count);
-    call->call = NEW(&builder->module->arena, Call);
-    *call->call =
-        (Call){callee, NEW_ARRAY(&builder->module->arena, Object *, callee->parameter_count)};
+    call->call = NEW(&builder->module->arena, CallDetails);
+    *call->call = (CallDetails){
+        callee, NEW_ARRAY(&builder->module->arena, Object *, callee->parameter_count)};
     if (core_has_static_link(routine))
         add_argument(builder, call, build_frame_of(builder, routine->parent), NULL);
     for (uint32_t index = 0; index < routine->parameters.count; index++)
@@ -112,7 +112,7 @@ static Value *call_builtin(Builder *builder, CoreBuiltin builtin, Value *first, 
     case CORE_READ_LINE:
     case CORE_CHARACTER_STRING:
     case CORE_CONCATENATE: builder->module->uses_heap = true; return call;
-    case CORE_EXIT: build_dead_end(builder); return build_constant(builder, 0);
+    case CORE_EXIT: build_unreachable(builder); return build_constant(builder, 0);
     case CORE_PRINT_INTEGER:
     case CORE_PRINT_STRING:
     case CORE_PRINT_BYTE: return build_constant(builder, 0);
@@ -152,7 +152,7 @@ static Value *new_record(Builder *builder, const CoreNode *node) {
     return record;
 }
 
-static void fill_array(Builder *builder, const CoreNode *node, Place first, Value *length) {
+static void fill_array(Builder *builder, const CoreNode *node, MemoryPlace first, Value *length) {
     Block *body = build_block(builder), *done = build_block(builder);
     ir_emit_jump(&builder->at, body);
     build_start(builder, body);
@@ -180,14 +180,14 @@ static Value *new_array(Builder *builder, const CoreNode *node) {
     Value *size =
         with_constant(builder, IR_ADD, with_constant(builder, IR_SHIFT_LEFT, length, 2), CORE_WORD);
     Value *array = allocate(builder, size);
-    Place first = build_heap_place(builder, array, node->type->element, NULL);
+    MemoryPlace first = build_heap_place(builder, array, node->type->element, NULL);
     ir_emit_store(&builder->at, first.object, array, 0, length);
     fill_array(builder, node, first, length);
     return array;
 }
 
 static Value *assign(Builder *builder, const CoreNode *node) {
-    Place place = build_place(builder, node->binary.left);
+    MemoryPlace place = build_place(builder, node->binary.left);
     Value *value = build_value(builder, node->binary.right);
     builder->at.line = node->line;
     build_store(builder, place, value);
@@ -195,8 +195,8 @@ static Value *assign(Builder *builder, const CoreNode *node) {
 }
 
 static Value *copy(Builder *builder, const CoreNode *node) {
-    Place to = build_place(builder, node->binary.left);
-    Place from = build_place(builder, node->binary.right);
+    MemoryPlace to = build_place(builder, node->binary.left);
+    MemoryPlace from = build_place(builder, node->binary.right);
     build_copy(builder, to, from, node->binary.left->type->size);
     return build_constant(builder, 0);
 }

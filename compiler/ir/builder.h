@@ -30,7 +30,7 @@ typedef struct {
     Object *object;
     uint32_t field;
     Value *length; // of an array
-} Place;
+} MemoryPlace;
 
 static inline Value *build_constant(Builder *builder, int32_t constant) {
     return ir_constant(builder->at.function, constant);
@@ -39,8 +39,8 @@ static inline Value *build_constant(Builder *builder, int32_t constant) {
 // build.c
 Block *build_block(Builder *builder);
 void build_start(Builder *builder, Block *block);
-// After an instruction that never comes back.
-void build_dead_end(Builder *builder);
+// After an instruction that never returns.
+void build_unreachable(Builder *builder);
 void build_branch(Builder *builder, const CoreNode *condition, Block *if_true, Block *if_false);
 // The nodes that choose or repeat. Without `is_wanted`, the result means nothing.
 Value *build_control(Builder *builder, const CoreNode *node, bool is_wanted);
@@ -49,25 +49,25 @@ void build_statement_mark(Builder *builder, const CoreNode *node);
 // build_values.c
 Value *build_node(Builder *builder, const CoreNode *node, bool is_wanted);
 Value *build_value(Builder *builder, const CoreNode *node);
-Value *build_operation(Builder *builder, Operation operation, Value *left, Value *right);
+Value *build_operation(Builder *builder, IrOperation operation, Value *left, Value *right);
 // The two values are those that the message shows, or NULL.
 void build_check(Builder *builder, Value *condition, CoreFault fault, const char *subject,
                  Value *first, Value *second);
 
 // build_places.c
 void build_variable_objects(Builder *builder);
-Place build_place(Builder *builder, const CoreNode *node);
-Place build_variable_place(Builder *builder, const CoreVariable *variable);
+MemoryPlace build_place(Builder *builder, const CoreNode *node);
+MemoryPlace build_variable_place(Builder *builder, const CoreVariable *variable);
 // The word of the variable itself, even if it is indirect.
-Place build_own_place(Builder *builder, const CoreVariable *variable);
-Place build_object_place(Builder *builder, Object *object);
+MemoryPlace build_own_place(Builder *builder, const CoreVariable *variable);
+MemoryPlace build_object_place(Builder *builder, Object *object);
 // The field of the record at `pointer`, or with no field the first element of that array.
-Place build_heap_place(Builder *builder, Value *pointer, const CoreType *type,
-                       const CoreField *field);
+MemoryPlace build_heap_place(Builder *builder, Value *pointer, const CoreType *type,
+                             const CoreField *field);
 // The static link for a routine that is declared in `owner`.
 Value *build_frame_of(Builder *builder, const CoreRoutine *owner);
-Value *build_address(Builder *builder, Place place);
-Value *build_load(Builder *builder, Place place);
-void build_store(Builder *builder, Place place, Value *value);
-void build_copy(Builder *builder, Place to, Place from, uint32_t size);
-void build_clear(Builder *builder, Place place, uint32_t size);
+Value *build_address(Builder *builder, MemoryPlace place);
+Value *build_load(Builder *builder, MemoryPlace place);
+void build_store(Builder *builder, MemoryPlace place, Value *value);
+void build_copy(Builder *builder, MemoryPlace to, MemoryPlace from, uint32_t size);
+void build_clear(Builder *builder, MemoryPlace place, uint32_t size);

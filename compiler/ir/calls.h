@@ -3,8 +3,8 @@
 
 #include "compiler/ir/ir.h"
 
-// Told of each function that is reached, just after its code has been walked. A second walk is
-// cheap then, where one over the whole module would have to fetch all of it from memory again.
+// Called for each reachable function, just after its code has been walked. That code is still in
+// the processor's cache, so a second walk is cheap.
 typedef struct {
     void (*visit)(void *context, Function *function);
     void *context;

@@ -26,17 +26,17 @@ static Object *object_for(const Cloner *cloner, Object *object) {
 }
 
 static Value *value_for(const Cloner *cloner, Value *value) {
-    if (cloner->changes_function && ir_has(value, FLOATS))
+    if (cloner->changes_function && ir_has(value, FLOATING))
         return ir_floating(cloner->into, value->operation, object_for(cloner, value->object),
                            value->constant);
     Value *copy = ir_note(value, cloner->mark);
     return copy ? copy : value;
 }
 
-static Call *clone_call(const Cloner *cloner, const Value *value) {
+static CallDetails *clone_call(const Cloner *cloner, const Value *value) {
     Arena *arena = &cloner->into->module->arena;
-    Call *call = NEW(arena, Call);
-    *call = (Call){value->call->callee, NEW_ARRAY(arena, Object *, value->operand_count)};
+    CallDetails *call = NEW(arena, CallDetails);
+    *call = (CallDetails){value->call->callee, NEW_ARRAY(arena, Object *, value->operand_count)};
     for (uint32_t index = 0; index < value->operand_count; index++)
         call->targets[index] = object_for(cloner, value->call->targets[index]);
     return call;
@@ -110,11 +110,11 @@ void ir_compact(Function *function) {
     pages_release(&function->module->pages, &old.pages);
 }
 
-void ir_redirect_to_twin(Function *function, Block *from, uint32_t slot, Block *twin) {
-    Value *twin_phi = twin->first;
+void ir_redirect_to_copy(Function *function, Block *from, uint32_t slot, Block *copy) {
+    Value *copy_phi = copy->first;
     FOR_EACH_PHI (phi, from->successors[slot]) {
-        ir_add_operand(function, twin_phi, ir_operand(phi, from->edge_indexes[slot]));
-        twin_phi = twin_phi->next;
+        ir_add_operand(function, copy_phi, ir_operand(phi, from->edge_indexes[slot]));
+        copy_phi = copy_phi->next;
     }
-    ir_redirect_edge(function, from, slot, twin);
+    ir_redirect_edge(function, from, slot, copy);
 }

@@ -30,8 +30,8 @@ Copies ir_clone_blocks(Function *function, Blocks blocks);
 // With no call, the copy is a snapshot: it names the same objects.
 Copies ir_clone_function(Function *into, const Function *body, const Value *call);
 
-// Replaces the code by a copy that lies in order and without gaps, where passes run much faster.
+// Replaces the code by a copy that is contiguous in memory, on which passes run much faster.
 void ir_compact(Function *function);
 
-// Sends the edge to `twin` instead, whose phis match those of its present target one for one.
-void ir_redirect_to_twin(Function *function, Block *from, uint32_t slot, Block *twin);
+// Redirects the edge to `copy`, whose phis match those of its present target one for one.
+void ir_redirect_to_copy(Function *function, Block *from, uint32_t slot, Block *copy);

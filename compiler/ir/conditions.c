@@ -32,7 +32,7 @@ uint32_t ir_nearby_facts(const Block *block, Fact facts[NEARBY_FACT_LIMIT]) {
 }
 
 // The same fact, with `value` on its left if it is about that value at all.
-static Fact facing(Fact fact, const Value *value) {
+static Fact with_on_left(Fact fact, const Value *value) {
     return fact.right == value ? (Fact){operation_swapped(fact.operation), fact.right, fact.left}
                                : fact;
 }
@@ -41,7 +41,7 @@ Range ir_range_in(const Block *block, const Value *value) {
     Fact facts[NEARBY_FACT_LIMIT];
     Range range = value->range;
     for (uint32_t index = ir_nearby_facts(block, facts); index-- > 0;) {
-        Fact fact = facing(facts[index], value);
+        Fact fact = with_on_left(facts[index], value);
         if (fact.left == value)
             range = range_assume(fact.operation, range, fact.right->range);
     }
@@ -51,7 +51,7 @@ Range ir_range_in(const Block *block, const Value *value) {
 bool ir_holds_in(const Block *block, Fact wanted) {
     Fact facts[NEARBY_FACT_LIMIT];
     for (uint32_t index = ir_nearby_facts(block, facts); index-- > 0;) {
-        Fact fact = facing(facts[index], wanted.left);
+        Fact fact = with_on_left(facts[index], wanted.left);
         if (fact.left == wanted.left && fact.right == wanted.right &&
             (fact.operation == wanted.operation ||
              operation_weakened(fact.operation) == wanted.operation))

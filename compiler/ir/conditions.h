@@ -1,11 +1,11 @@
-// What the branches on the way to a block say about its values. Nothing is allocated.
+// What the branches that dominate a block say about its values. Nothing is allocated.
 #pragma once
 
 #include "compiler/ir/ir.h"
 
 // A comparison that is known to hold.
 typedef struct {
-    Operation operation;
+    IrOperation operation;
     Value *left, *right;
 } Fact;
 

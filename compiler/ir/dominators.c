@@ -1,5 +1,5 @@
-// A block's dominator is the nearest block that all its predecessors have to go through. In
-// reverse postorder, those predecessors have theirs already, so one pass finds them all.
+// A block's immediate dominator is the nearest common dominator of its predecessors. The graph is
+// reducible, so one pass in reverse postorder finds them all.
 #include "compiler/ir/edit.h"
 #include "compiler/ir/flow.h"
 
@@ -32,8 +32,9 @@ static uint32_t search(Function *function, Mark mark, Block **postorder) {
     return count;
 }
 
-// `far_dominator` skips ahead in steps that grow like a skew binary number, which makes a climb
-// logarithmic: a long chain of `else if` makes a very deep tree.
+// `far_dominator` is a jump pointer, whose distance follows the skew binary numbers. It makes the
+// search for an ancestor logarithmic, which matters because a long `else if` chain makes a deep
+// tree.
 static void set_dominator(Block *block, Block *dominator) {
     Block *far = dominator->far_dominator;
     bool are_steps_equal = dominator->depth - far->depth == far->depth - far->far_dominator->depth;
@@ -42,15 +43,15 @@ static void set_dominator(Block *block, Block *dominator) {
     block->depth = dominator->depth + 1;
 }
 
-static Block *climb_to(Block *block, uint32_t depth) {
+static Block *ancestor_at(Block *block, uint32_t depth) {
     while (block->depth > depth)
         block = block->far_dominator->depth >= depth ? block->far_dominator : block->dominator;
     return block;
 }
 
 Block *ir_common_dominator(Block *left, Block *right) {
-    left = climb_to(left, right->depth);
-    right = climb_to(right, left->depth);
+    left = ancestor_at(left, right->depth);
+    right = ancestor_at(right, left->depth);
     while (left != right) {
         bool is_far_common = left->far_dominator == right->far_dominator;
         left = is_far_common ? left->dominator : left->far_dominator;
@@ -72,7 +73,8 @@ static void link_dominators(Block **postorder, uint32_t count) {
     }
 }
 
-// Numbers the tree in preorder. While that goes on, `dominated_count` is the room given out.
+// Numbers the tree in preorder. During the last loop, `dominated_count` counts the numbers given so
+// far to a block's subtree.
 static void order_blocks(Function *function, Block **postorder, uint32_t count) {
     for (uint32_t index = 0; index < count; index++)
         postorder[index]->dominated_count = 1;
@@ -95,7 +97,7 @@ void ir_find_dominators(Function *function) {
     uint32_t count = search(function, reached, postorder);
     FOR_EACH (block, &function->blocks)
         if (!ir_is_marked(*block, reached) && (*block)->successor_count > 0)
-            ir_remove_ending(function, *block);
+            ir_remove_terminator(function, *block);
     link_dominators(postorder, count);
     order_blocks(function, postorder, count);
 }

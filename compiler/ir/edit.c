@@ -13,7 +13,7 @@ Cursor ir_after(Function *function, Value *value) {
     return (Cursor){function, value->block, value->next, value->line, NULL};
 }
 
-Value *ir_new_value(Function *function, Operation operation, uint32_t operand_capacity) {
+Value *ir_new_value(Function *function, IrOperation operation, uint32_t operand_capacity) {
     Value *value = ir_allocate(function, sizeof(Value) + operand_capacity * sizeof(Value *));
     value->operation = operation;
     value->id = function->value_count++;
@@ -53,7 +53,7 @@ void ir_replace(Value *old, Value *replacement) {
     old->replacement = replacement;
 }
 
-Value *ir_emit(const Cursor *at, Operation operation, Value *first, Value *second) {
+Value *ir_emit(const Cursor *at, IrOperation operation, Value *first, Value *second) {
     int8_t expected = ir_operations[operation].operand_count;
     Value *value = ir_new_value(at->function, operation, expected == VARIADIC ? 2 : expected);
     value->line = at->line;
@@ -152,7 +152,7 @@ void ir_emit_branch(const Cursor *at, Value *condition, Block *if_true, Block *i
     ir_add_edge(at->function, at->block, if_false);
 }
 
-void ir_remove_ending(Function *function, Block *block) {
+void ir_remove_terminator(Function *function, Block *block) {
     for (; block->successor_count > 0; block->successor_count--)
         detach_edge(function, block, block->successor_count - 1);
     ir_remove(block->last);
@@ -169,7 +169,7 @@ void ir_keep_edge(Function *function, Block *block, uint32_t slot) {
 }
 
 // The edge keeps its place among the predecessors of its target, so no phi changes.
-static void hand_over_edge(Block *from, uint32_t slot, Block *to) {
+static void move_edge(Block *from, uint32_t slot, Block *to) {
     uint32_t new_slot = to->successor_count++;
     to->successors[new_slot] = from->successors[slot];
     to->edge_indexes[new_slot] = from->edge_indexes[slot];
@@ -182,7 +182,7 @@ Block *ir_split_edge(Function *function, Block *from, uint32_t slot) {
     middle->position = from->position;
     middle->is_cold = from->is_cold || from->successors[slot]->is_cold;
     ir_emit(&(Cursor){function, middle, .line = from->last->line}, IR_JUMP, NULL, NULL);
-    hand_over_edge(from, slot, middle);
+    move_edge(from, slot, middle);
     attach_edge(function, from, slot, middle);
     return middle;
 }
@@ -195,7 +195,7 @@ void ir_move_tail(Function *function, Value *first, Block *into) {
         ir_insert(value, into, NULL);
     }
     for (uint32_t slot = 0; slot < from->successor_count; slot++)
-        hand_over_edge(from, slot, into);
+        move_edge(from, slot, into);
     from->successor_count = 0;
     function->is_analysed = false;
 }

@@ -23,7 +23,7 @@ Cursor ir_after(Function *function, Value *value);
 Cursor ir_at_start(Function *function, Block *block);
 
 // An instruction in no block yet, with room for that many operands.
-Value *ir_new_value(Function *function, Operation operation, uint32_t operand_capacity);
+Value *ir_new_value(Function *function, IrOperation operation, uint32_t operand_capacity);
 void ir_add_operand(Function *function, Value *value, Value *operand);
 void ir_insert(Value *value, Block *block, Value *before);
 void ir_remove(Value *value);
@@ -32,7 +32,7 @@ void ir_move_before(Value *value, Value *before);
 void ir_replace(Value *old, Value *replacement);
 
 // Operands that the operation does not take are NULL.
-Value *ir_emit(const Cursor *at, Operation operation, Value *first, Value *second);
+Value *ir_emit(const Cursor *at, IrOperation operation, Value *first, Value *second);
 Value *ir_emit_select(const Cursor *at, Value *condition, Value *if_true, Value *if_false);
 Value *ir_emit_load(const Cursor *at, Object *object, Value *address, int32_t offset);
 Value *ir_emit_store(const Cursor *at, Object *object, Value *address, int32_t offset,
@@ -51,7 +51,7 @@ void ir_add_edge(Function *function, Block *from, Block *to);
 void ir_redirect_edge(Function *function, Block *from, uint32_t slot, Block *to);
 
 // Leaves the block without a last instruction and without successors.
-void ir_remove_ending(Function *function, Block *block);
+void ir_remove_terminator(Function *function, Block *block);
 // Turns the block's branch into a jump to one of its successors.
 void ir_keep_edge(Function *function, Block *block, uint32_t slot);
 // Puts a new, empty block on the edge.

@@ -8,11 +8,11 @@ void ir_merge_effects(Effects *into, const Effects *from) {
         into->reads.words[index] |= from->reads.words[index];
         into->writes.words[index] |= from->writes.words[index];
     }
-    into->is_visible |= from->is_visible;
+    into->does_io_or_allocates |= from->does_io_or_allocates;
     into->may_exit |= from->may_exit;
 }
 
-// What a function does to its own stack is nothing to its callers.
+// A function's accesses to its own stack are not effects for its callers.
 static void add_region(Regions *regions, const Object *object, const Function *own) {
     if (object->kind != OBJECT_STACK || object->owner != own)
         regions->words[object->region / 64 % REGION_WORDS] |= UINT64_C(1) << object->region % 64;
@@ -26,12 +26,14 @@ static void add_effects_beyond(Effects *effects, const Value *value, const Funct
         add_region(&effects->writes, value->object, own);
     if (value->operation == IR_CALL)
         ir_merge_effects(effects, &value->call->callee->effects);
-    effects->is_visible |= value->operation == IR_BUILTIN || value->operation == IR_ALLOCATE;
+    effects->does_io_or_allocates |=
+        value->operation == IR_BUILTIN || value->operation == IR_ALLOCATE;
     effects->may_exit |= value->operation == IR_BUILTIN && value->constant == CORE_EXIT;
 }
 
 static bool has_effects(const Value *value) {
-    return ir_has(value, READS | WRITES) || (ir_has(value, ACTS) && ir_has(value, GIVES));
+    return ir_has(value, READS | WRITES) ||
+           (ir_has(value, SIDE_EFFECT) && ir_has(value, HAS_RESULT));
 }
 
 void ir_add_effects(Effects *effects, const Value *value) {
@@ -39,8 +41,8 @@ void ir_add_effects(Effects *effects, const Value *value) {
         add_effects_beyond(effects, value, NULL);
 }
 
-// While regions are being joined, an object's `region` is the id of another in the same one.
-static Object *leader_of(const Module *module, Object *object) {
+// Union-find: while regions are being merged, an object's `region` is the id of its parent.
+static Object *representative_of(const Module *module, Object *object) {
     while (object->region != object->id) {
         object->region = module->objects.items[object->region]->region;
         object = module->objects.items[object->region];
@@ -60,8 +62,8 @@ static void join_references(Function *function, const Value *call) {
         if (targets[index])
             note_use(function, &targets[index]);
     FOR_EACH (reference, &call->call->callee->references)
-        leader_of(function->module, *reference)->region =
-            leader_of(function->module, targets[(*reference)->parameter])->id;
+        representative_of(function->module, *reference)->region =
+            representative_of(function->module, targets[(*reference)->parameter])->id;
 }
 
 static void note_objects(Function *function, Value *value) {
@@ -93,15 +95,16 @@ static void scan(void *context, Function *function) {
 // Only regions that are read get numbers of their own, so that few have to share a bit.
 static void number_regions(Module *module) {
     uint32_t *numbers = NEW_ARRAY(&module->scratch, uint32_t, module->objects.count), count = 0;
-    Object **leaders = NEW_ARRAY(&module->scratch, Object *, module->objects.count);
+    Object **representatives = NEW_ARRAY(&module->scratch, Object *, module->objects.count);
     FOR_EACH (object, &module->objects) {
-        Object *leader = leaders[(*object)->id] = leader_of(module, *object);
+        Object *representative = representatives[(*object)->id] =
+            representative_of(module, *object);
         // An array's length is read by `length`, which names no object.
-        if (((*object)->is_read || (*object)->kind == OBJECT_HEAP) && !numbers[leader->id])
-            numbers[leader->id] = ++count;
+        if (((*object)->is_read || (*object)->kind == OBJECT_HEAP) && !numbers[representative->id])
+            numbers[representative->id] = ++count;
     }
     FOR_EACH (object, &module->objects) {
-        (*object)->region = numbers[leaders[(*object)->id]->id];
+        (*object)->region = numbers[representatives[(*object)->id]->id];
         (*object)->is_read = (*object)->region != 0;
     }
 }
@@ -157,7 +160,7 @@ bool ir_is_pure(const Function *function) {
     for (uint32_t index = 0; index < REGION_WORDS; index++)
         if (function->effects.reads.words[index] || function->effects.writes.words[index])
             return false;
-    return !function->effects.is_visible;
+    return !function->effects.does_io_or_allocates;
 }
 
 bool ir_may_overlap(const Object *left, const Object *right) {

@@ -1,20 +1,21 @@
-// What the shape of a function's graph tells: an order, dominators, loops and frequencies.
+// Control-flow analysis: an order for the blocks, dominators, loops and frequencies.
 //
-// The results are kept in the blocks and in the function, until an edge changes. The languages
-// have no `goto` and no pass breaks into a loop, so every cycle is entered through its header.
+// The results are kept in the blocks and in the function, until an edge changes. The graph is
+// always reducible: the languages have no `goto`, and no pass adds an edge into the middle of a
+// loop.
 #pragma once
 
 #include "compiler/ir/ir.h"
 
-// Removes the blocks that cannot be reached, and orders the others: each comes after all its
-// predecessors, a loop's latch aside, and is directly followed by those that it dominates.
+// Removes the unreachable blocks, and orders the others. Each comes after all its predecessors,
+// except a loop's latch, and is directly followed by the blocks that it dominates.
 void ir_analyse(Function *function);
 
 // The two halves of `ir_analyse`.
 void ir_find_dominators(Function *function);
 void ir_find_loops(Function *function);
 
-// Guesses how often each block runs for one call of the function.
+// Estimates how often each block runs for one call of the function.
 void ir_estimate_frequencies(Function *function);
 float ir_edge_frequency(const Block *from, uint32_t slot);
 
@@ -33,7 +34,7 @@ static inline bool ir_is_latch(const Block *block) {
 }
 
 // A predecessor that comes earlier in the order, for any block but the entry.
-static inline const Block *ir_first_way_in(const Block *block) {
+static inline const Block *ir_forward_predecessor(const Block *block) {
     return ir_is_header(block) ? block->loop->preheader : block->predecessors.items[0];
 }
 

@@ -47,8 +47,8 @@ static Value *shift_left(const Cursor *at, Value *left, int32_t right) {
     return right == 0 ? left : NULL;
 }
 
-// Adding or taking away multiples of a power of two leaves the bits below it alone. That makes one
-// instruction of `(x % 8 + 8) % 8`, which is how these languages ask for those bits.
+// Adding or subtracting a multiple of a power of two does not change the bits below it. So `(x % 8
+// + 8) % 8`, the usual way to get those bits in these languages, becomes one instruction.
 static Value *mask(const Cursor *at, Value *left, int32_t bits) {
     int32_t inner;
     if (bits == 0 || bits == -1)
@@ -60,7 +60,7 @@ static Value *mask(const Cursor *at, Value *left, int32_t bits) {
     return NULL;
 }
 
-static Value *test_equality(const Cursor *at, Operation operation, Value *left, int32_t right) {
+static Value *test_equality(const Cursor *at, IrOperation operation, Value *left, int32_t right) {
     int32_t divisor;
     if (ir_has(left, COMPARES) && (right == 0 || right == 1))
         return (operation == IR_EQUAL) == (right == 1)
@@ -79,7 +79,7 @@ static Value *test_equality(const Cursor *at, Operation operation, Value *left, 
     return NULL;
 }
 
-static Value *with_constant(const Cursor *at, Operation operation, Value *left, int32_t right) {
+static Value *with_constant(const Cursor *at, IrOperation operation, Value *left, int32_t right) {
     switch (operation) {
     case IR_ADD: return add_constant(at, left, right);
     case IR_SUBTRACT: return ir_compute_constant(at, IR_ADD, left, wrapping_negate(right));
@@ -130,10 +130,10 @@ static Value *subtract(const Cursor *at, Value *left, Value *right) {
     return NULL;
 }
 
-Value *ir_fold(const Cursor *at, Operation operation, Value *left, Value *right) {
+Value *ir_fold(const Cursor *at, IrOperation operation, Value *left, Value *right) {
     if (ir_is_constant(left) && ir_is_constant(right))
         return constant(at, operation_evaluate(operation, left->constant, right->constant));
-    if (ir_is_constant(left) && operation_has(operation, COMMUTES | COMPARES))
+    if (ir_is_constant(left) && operation_has(operation, COMMUTATIVE | COMPARES))
         return ir_compute(at, operation_swapped(operation), right, left);
     if (ir_is_constant(right))
         return with_constant(at, operation, left, right->constant);
@@ -144,7 +144,7 @@ Value *ir_fold(const Cursor *at, Operation operation, Value *left, Value *right)
                                       : NULL;
 }
 
-Value *ir_compute(const Cursor *at, Operation operation, Value *left, Value *right) {
+Value *ir_compute(const Cursor *at, IrOperation operation, Value *left, Value *right) {
     left = ir_resolve(left);
     right = ir_resolve(right);
     Value *result = ir_fold(at, operation, left, right);
@@ -160,7 +160,7 @@ Value *ir_compute(const Cursor *at, Operation operation, Value *left, Value *rig
     return result;
 }
 
-Value *ir_compute_constant(const Cursor *at, Operation operation, Value *left, int32_t right) {
+Value *ir_compute_constant(const Cursor *at, IrOperation operation, Value *left, int32_t right) {
     return ir_compute(at, operation, left, constant(at, right));
 }
 

@@ -1,29 +1,29 @@
-// With no profile to go by, frequencies come from rules of thumb: loops go round several times,
-// and a number is seldom negative or equal to another.
+// Static branch prediction. With no profile, frequencies come from heuristics: a loop repeats
+// several times, and a number is seldom negative or equal to another.
 #include "compiler/ir/flow.h"
 
-static const float TRIPS = 8, SHORT_TRIPS = 2, COLD = 1.0F / 1024, UNUSUAL = 0.3F;
+static const float TRIP_COUNT = 8, SHORT_TRIP_COUNT = 2, COLD = 1.0F / 1024, UNLIKELY = 0.3F;
 // These keep a deep nest, or a long chain of tests, within what a float can hold.
 static const float HIGHEST = 1e15F, LOWEST_SHARE = 1.0F / 4096;
 
-static float trips_of(const Loop *loop) {
-    return loop->header->is_short ? SHORT_TRIPS : TRIPS;
+static float trip_count_of(const Loop *loop) {
+    return loop->header->is_short ? SHORT_TRIP_COUNT : TRIP_COUNT;
 }
 
-static float chance_of_first(const Block *block) {
+static float probability_of_first(const Block *block) {
     const Block *first = block->successors[0], *second = block->successors[1];
     if (first->is_cold != second->is_cold)
         return first->is_cold ? COLD : 1 - COLD;
     if (block->loop && !ir_loop_contains(block->loop, first))
-        return 1 / trips_of(block->loop);
+        return 1 / trip_count_of(block->loop);
     if (block->loop && !ir_loop_contains(block->loop, second))
-        return 1 - 1 / trips_of(block->loop);
+        return 1 - 1 / trip_count_of(block->loop);
     const Value *condition = ir_operand(block->last, 0);
     switch (condition->operation) {
-    case IR_EQUAL: return UNUSUAL;
-    case IR_NOT_EQUAL: return 1 - UNUSUAL;
-    case IR_LESS: return ir_equals(ir_operand(condition, 1), 0) ? UNUSUAL : 0.5F;
-    case IR_GREATER: return ir_equals(ir_operand(condition, 1), -1) ? 1 - UNUSUAL : 0.5F;
+    case IR_EQUAL: return UNLIKELY;
+    case IR_NOT_EQUAL: return 1 - UNLIKELY;
+    case IR_LESS: return ir_equals(ir_operand(condition, 1), 0) ? UNLIKELY : 0.5F;
+    case IR_GREATER: return ir_equals(ir_operand(condition, 1), -1) ? 1 - UNLIKELY : 0.5F;
     default: return 0.5F;
     }
 }
@@ -31,13 +31,13 @@ static float chance_of_first(const Block *block) {
 float ir_edge_frequency(const Block *from, uint32_t slot) {
     if (from->successor_count == 1)
         return from->frequency;
-    float chance = chance_of_first(from);
-    return from->frequency * (slot == 0 ? chance : 1 - chance);
+    float probability = probability_of_first(from);
+    return from->frequency * (slot == 0 ? probability : 1 - probability);
 }
 
 static float frequency_of(const Block *block) {
     if (ir_is_header(block))
-        return MINIMUM(block->loop->preheader->frequency * trips_of(block->loop), HIGHEST);
+        return MINIMUM(block->loop->preheader->frequency * trip_count_of(block->loop), HIGHEST);
     float sum = 0, ceiling = block->loop ? block->loop->header->frequency : 1;
     FOR_EACH (predecessor, &block->predecessors)
         sum += ir_edge_frequency(*predecessor, (*predecessor)->successors[0] != block);

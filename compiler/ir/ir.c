@@ -16,7 +16,8 @@ Function *ir_add_function(Module *module, const char *name) {
     module->pages.arena = &module->arena;
     Function *function = NEW(&module->arena, Function);
     *function = (Function){.module = module, .name = name, .id = module->function_count++};
-    function->effects.is_visible = true; // so it is not taken for pure before that is known
+    function->effects.does_io_or_allocates =
+        true; // so it is not taken for pure before that is known
     vector_push(&module->arena, &module->functions, function);
     return function;
 }
@@ -38,7 +39,7 @@ void ir_module_release(Module *module) {
     arena_release(&module->arena);
 }
 
-static Value **floating_slot(Function *function, Operation operation, const Object *object,
+static Value **floating_slot(Function *function, IrOperation operation, const Object *object,
                              int32_t constant) {
     uint64_t key = (uint32_t)constant + (uint64_t)(object ? object->id : 0) * 1000003 + operation;
     for (uint32_t hash = key * UINT64_C(0x9e3779b97f4a7c15) >> 32;; hash++) {
@@ -61,7 +62,7 @@ static void grow_floating(Function *function) {
     }
 }
 
-Value *ir_floating(Function *function, Operation operation, Object *object, int32_t constant) {
+Value *ir_floating(Function *function, IrOperation operation, Object *object, int32_t constant) {
     if (2 * function->floating.count >= function->floating.capacity)
         grow_floating(function);
     Value **slot = floating_slot(function, operation, object, constant);
@@ -93,7 +94,7 @@ uint32_t ir_count_instructions(Blocks blocks) {
     uint32_t count = 0;
     FOR_EACH (block, &blocks)
         FOR_EACH_INSTRUCTION (value, *block)
-            count += ir_takes_room(value);
+            count += ir_counts_for_size(value);
     return count;
 }
 

@@ -36,7 +36,7 @@ typedef enum {
     OBJECT_STRING,    // a constant, whose bytes are its name
 } ObjectKind;
 
-// A piece of memory. Every access names the one that it stays within.
+// A piece of memory. Every load and store names the object that it accesses, for alias analysis.
 struct Object {
     ObjectKind kind;
     uint32_t id, size;
@@ -52,7 +52,7 @@ struct Object {
     bool is_read;
     uint32_t region;
 
-    Object *replacement; // what a reference turned out to be
+    Object *replacement; // of a reference that always points to the same object
     Mark mark;           // see marks.h
     void *note;
 };
@@ -60,10 +60,10 @@ struct Object {
 typedef struct {
     Function *callee;
     Object **targets; // for each argument that is an address, the object that it is in
-} Call;
+} CallDetails;
 
 struct Value {
-    Operation operation;
+    IrOperation operation;
     uint32_t id, line;
     int32_t constant;
     uint32_t operand_count, operand_capacity;
@@ -73,10 +73,10 @@ struct Value {
     Value *previous, *next;
     Object *object;
     union {
-        uint32_t field;   // load, store: if not 0, the innermost record field that is accessed
-        Object *source;   // copy
-        Call *call;       // call
-        const char *text; // check: the fault's subject; statement: its source
+        uint32_t field;    // load, store: if not 0, the innermost record field that is accessed
+        Object *source;    // copy
+        CallDetails *call; // call
+        const char *text;  // check: the fault's subject; statement: its source
     };
     Range range; // holds wherever the value is defined
     union {
@@ -95,8 +95,8 @@ struct Block {
     uint32_t successor_count;
     uint32_t position;   // in the source
     bool is_cold;        // it is not expected to run
-    bool is_short;       // the loop that starts here is expected to run only once or twice
-    uint32_t trip_limit; // if not 0, the loop that starts here never runs more often than that
+    bool is_short;       // a loop's header: its trip count is probably 1 or 2
+    uint32_t trip_limit; // a loop's header: if not 0, a bound on its trip count
 
     // From flow.h.
     uint32_t index, dominated_count, depth;
@@ -108,11 +108,12 @@ struct Block {
     void *note;
 };
 
-// Every loop has one way in, from a preheader that leads nowhere else, and one way back.
+// Every loop has one entry edge, from a preheader with no other successor, and one back edge, from
+// its latch.
 struct Loop {
     Block *header, *preheader, *latch;
-    Block *last_certain; // the last block that a first iteration is sure to reach
-    Blocks blocks;       // in order, without those of inner loops
+    Block *last_before_exits; // the last block that the first iteration always reaches
+    Blocks blocks;            // in order, without those of inner loops
     Loop *parent;
     uint32_t index, depth, exit_count;
     bool is_innermost;
@@ -126,7 +127,7 @@ typedef struct {
 
 typedef struct {
     Regions reads, writes;
-    bool is_visible; // it reads input, prints or allocates
+    bool does_io_or_allocates; // these effects must stay in order
     bool may_exit;
 } Effects;
 
@@ -141,12 +142,12 @@ struct Function {
     const char *name;
     uint32_t id, line, parameter_count;
     bool has_result;
-    bool needs_clean_up; // a pass has changed it since it was last simplified
+    bool needs_clean_up; // a pass has changed it since the last clean-up
     Blocks blocks;       // the first is the entry
     Objects objects;     // on its stack
     Objects references;
     CodePages pages;                  // for its blocks, values and loops
-    uint32_t value_count, live_count; // ever made; left by the last search for dead code
+    uint32_t value_count, live_count; // all that were made; those left by the last `dead-code`
     FloatingValues floating;
 
     // From flow.h. Inner loops come before those around them.
@@ -224,15 +225,15 @@ static inline bool ir_is_small_power_of_two(const Value *value) {
 }
 
 // Whether the value is that operation with a constant on its right, which is then stored.
-static inline bool ir_matches(const Value *value, Operation operation, int32_t *constant) {
+static inline bool ir_matches(const Value *value, IrOperation operation, int32_t *constant) {
     if (value->operation != operation || !ir_is_constant(ir_operand(value, 1)))
         return false;
     *constant = value->operands[1]->constant;
     return true;
 }
 
-// What the size of some code counts. Most phis and jumps come to nothing in the end.
-static inline bool ir_takes_room(const Value *value) {
+// Most phis and jumps produce no machine instruction, so they do not count.
+static inline bool ir_counts_for_size(const Value *value) {
     return value->operation != IR_PHI && value->operation != IR_JUMP;
 }
 
@@ -245,7 +246,7 @@ static inline void *ir_allocate(Function *function, size_t size) {
 }
 
 // A list of just that block, which holds as long as the variable does.
-static inline Blocks ir_only(Block **block) {
+static inline Blocks ir_single_block(Block **block) {
     return (Blocks){.items = block, .count = 1, .capacity = 1};
 }
 
@@ -259,8 +260,9 @@ Object *ir_add_object(Module *module, ObjectKind kind, Function *owner, const ch
                       uint32_t size);
 void ir_module_release(Module *module);
 
-// Floating values are made once in each function, so they compare as pointers.
-Value *ir_floating(Function *function, Operation operation, Object *object, int32_t constant);
+// A floating value, such as a constant, belongs to no block. Each is made once in a function, so
+// they compare as pointers.
+Value *ir_floating(Function *function, IrOperation operation, Object *object, int32_t constant);
 Value *ir_constant(Function *function, int32_t constant);
 
 void ir_count_uses(Function *function);

@@ -5,8 +5,8 @@
 #include "compiler/ir/edit.h"
 #include "compiler/ir/flow.h"
 
-// Above the objects of a large frame, spills would be out of an offset's reach, so they get a gap
-// below them.
+// In a large frame, spill slots above the objects would be too far for a 16-bit offset. So a gap is
+// left for them below the objects.
 enum { LARGE_FRAME = 16 << 10, NEAR_SLOTS_SIZE = 512 };
 
 static void mark_used_objects(Function *function, Mark used) {

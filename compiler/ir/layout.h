@@ -9,8 +9,8 @@
 
 #include "compiler/ir/ir.h"
 
-// The standard convention has four arguments in registers, with room for them on the stack too.
-// Optimised code sees all its callers, so it can do better.
+// The standard convention passes four arguments in registers, and reserves stack space for them
+// too. Optimised code knows all its callers, so it uses eight registers and reserves nothing.
 static inline uint32_t ir_register_argument_count(const Module *module) {
     return module->is_optimised ? 8 : 4;
 }

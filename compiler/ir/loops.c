@@ -1,4 +1,5 @@
-// A loop is an edge back to a block that dominates it, with all the blocks that lead to that edge.
+// Natural loops: an edge back to a block that dominates its source, with all the blocks that lead
+// to that edge.
 #include "compiler/ir/flow.h"
 
 static Loop *loop_starting_at(Function *function, Block *header) {
@@ -8,7 +9,8 @@ static Loop *loop_starting_at(Function *function, Block *header) {
     if (!latch)
         return NULL;
     Loop *loop = ir_allocate(function, sizeof(Loop));
-    *loop = (Loop){.header = header, .preheader = preheader, .latch = latch, .last_certain = latch};
+    *loop = (Loop){
+        .header = header, .preheader = preheader, .latch = latch, .last_before_exits = latch};
     loop->is_innermost = true;
     loop->index = function->loops.count;
     vector_push(&function->module->arena, &function->loops, loop);
@@ -16,7 +18,7 @@ static Loop *loop_starting_at(Function *function, Block *header) {
 }
 
 // Walks back from the latch. Inner loops are known already, and are crossed in one step.
-static void gather(Arena *scratch, Loop *loop, Blocks *pending) {
+static void collect_blocks(Arena *scratch, Loop *loop, Blocks *pending) {
     loop->header->loop = loop;
     loop->blocks.capacity = 1;
     vector_push(scratch, pending, loop->latch);
@@ -45,7 +47,7 @@ static void note_exits(Block *block) {
         Loop *loop = block->loop;
         for (; loop && !ir_loop_contains(loop, block->successors[slot]); loop = loop->parent) {
             loop->exit_count++;
-            loop->last_certain = ir_common_dominator(loop->last_certain, block);
+            loop->last_before_exits = ir_common_dominator(loop->last_before_exits, block);
         }
     }
 }
@@ -59,7 +61,7 @@ void ir_find_loops(Function *function) {
         Loop *loop = loop_starting_at(function, *block);
         if (!loop)
             continue;
-        gather(&function->module->scratch, loop, &pending);
+        collect_blocks(&function->module->scratch, loop, &pending);
         loop->blocks.items = ir_allocate(function, loop->blocks.capacity * sizeof(Block *));
     }
     FOR_EACH_REVERSED (loop, &function->loops)

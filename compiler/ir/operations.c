@@ -7,11 +7,11 @@ const OperationFacts ir_operations[IR_OPERATION_COUNT] = {
 };
 
 // The table lists the comparisons in pairs of opposites.
-Operation operation_negated(Operation comparison) {
+IrOperation operation_negated(IrOperation comparison) {
     return IR_EQUAL + ((comparison - IR_EQUAL) ^ 1);
 }
 
-Operation operation_swapped(Operation operation) {
+IrOperation operation_swapped(IrOperation operation) {
     switch (operation) {
     case IR_LESS: return IR_GREATER;
     case IR_GREATER: return IR_LESS;
@@ -26,16 +26,16 @@ Operation operation_swapped(Operation operation) {
 }
 
 // The table lists both kinds of order alike.
-Operation operation_signed(Operation comparison) {
+IrOperation operation_signed(IrOperation comparison) {
     return operation_has(comparison, UNSIGNED) ? IR_LESS + (comparison - IR_BELOW) : comparison;
 }
 
-Operation operation_unsigned(Operation comparison) {
+IrOperation operation_unsigned(IrOperation comparison) {
     bool has_sign = comparison >= IR_LESS && comparison <= IR_LESS_EQUAL;
     return has_sign ? IR_BELOW + (comparison - IR_LESS) : comparison;
 }
 
-Operation operation_weakened(Operation comparison) {
+IrOperation operation_weakened(IrOperation comparison) {
     switch (comparison) {
     case IR_LESS: return IR_LESS_EQUAL;
     case IR_GREATER: return IR_GREATER_EQUAL;
@@ -45,7 +45,7 @@ Operation operation_weakened(Operation comparison) {
     }
 }
 
-int32_t operation_evaluate(Operation operation, int32_t left, int32_t right) {
+int32_t operation_evaluate(IrOperation operation, int32_t left, int32_t right) {
     uint32_t unsigned_left = (uint32_t)left, unsigned_right = (uint32_t)right;
     switch (operation) {
     case IR_ADD: return wrapping_add(left, right);

@@ -49,7 +49,7 @@ static void print_object(const Object *object, Text *output) {
 static void print_operand(const Value *value, Text *output) {
     if (ir_is_constant(value))
         return text_append_integer(output, value->constant);
-    if (!ir_has(value, FLOATS))
+    if (!ir_has(value, FLOATING))
         return text_format(output, "%%%u", value->number);
     if (value->operation == IR_ADDRESS)
         print_object_name("", value->object, output);
@@ -71,7 +71,7 @@ static void print_subject(const Value *value, Text *output) {
     }
 }
 
-const char *ir_constant_word(Operation operation) {
+const char *ir_constant_word(IrOperation operation) {
     switch (operation) {
     case IR_LENGTH:
     case IR_LOAD:
@@ -83,10 +83,10 @@ const char *ir_constant_word(Operation operation) {
 }
 
 static void print_details(const Value *value, Text *output) {
-    Operation operation = value->operation;
+    IrOperation operation = value->operation;
     if (ir_constant_word(operation) && value->constant != 0)
         text_format(output, " %s %d", ir_constant_word(operation), value->constant);
-    // Where the address is the object's own, that goes without saying.
+    // The object is not printed when the address already names it.
     if (value->object && (operation == IR_OUTER || ir_operand(value, 0)->operation != IR_ADDRESS ||
                           value->operands[0]->object != value->object))
         print_object_name(" in ", value->object, output);
@@ -96,13 +96,14 @@ static void print_details(const Value *value, Text *output) {
         text_format(output, " field %u", value->field);
     if ((operation == IR_CHECK || operation == IR_STATEMENT) && value->text)
         print_quoted(value->text, strlen(value->text), output);
-    for (uint32_t slot = 0; ir_has(value, ENDS) && slot < value->block->successor_count; slot++)
+    for (uint32_t slot = 0; ir_has(value, TERMINATOR) && slot < value->block->successor_count;
+         slot++)
         text_format(output, "%s b%u", slot == 0 ? " to" : " else",
                     value->block->successors[slot]->index);
 }
 
 void ir_print_instruction(const Value *value, Text *output) {
-    if (ir_has(value, GIVES))
+    if (ir_has(value, HAS_RESULT))
         text_format(output, "%%%u = ", value->number);
     text_append(output, ir_operations[value->operation].name);
     print_subject(value, output);
@@ -121,7 +122,7 @@ void ir_number_values(Function *function) {
     ir_analyse(function);
     FOR_EACH (block, &function->blocks)
         FOR_EACH_INSTRUCTION (value, *block)
-            value->number = ir_has(value, GIVES) ? count++ : 0;
+            value->number = ir_has(value, HAS_RESULT) ? count++ : 0;
 }
 
 static void print_block(const Block *block, uint32_t *line, Text *output) {

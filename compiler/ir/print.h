@@ -13,7 +13,7 @@ void ir_number_values(Function *function);
 void ir_print_instruction(const Value *value, Text *output);
 
 // The word before the instruction's `constant`, if it has one there: `offset` or `bytes`.
-const char *ir_constant_word(Operation operation);
+const char *ir_constant_word(IrOperation operation);
 
 // The words of the text form for what is not an operation.
 extern const char *const ir_object_kinds[OBJECT_STRING + 1];

@@ -33,7 +33,7 @@ static Range remainder_of(Range left, Range right) {
     return exact(MAXIMUM(MINIMUM(left.low, 0), -limit), MINIMUM(MAXIMUM(left.high, 0), limit));
 }
 
-static Range comparison_of(Operation comparison, Range left, Range right) {
+static Range comparison_of(IrOperation comparison, Range left, Range right) {
     bool may_hold = !range_is_empty(range_assume(comparison, left, right));
     bool may_fail = !range_is_empty(range_assume(operation_negated(comparison), left, right));
     return (Range){!may_fail, may_hold};
@@ -44,7 +44,7 @@ bool range_adds_exactly(Range range, int32_t constant) {
            (int64_t)range.high + constant <= INT32_MAX;
 }
 
-Range range_evaluate(Operation operation, Range left, Range right) {
+Range range_evaluate(IrOperation operation, Range left, Range right) {
     if (range_is_empty(left) || range_is_empty(right))
         return RANGE_EMPTY;
     if (range_is_constant(left) && range_is_constant(right)) {
@@ -81,7 +81,7 @@ static Range other_than(Range range, Range excluded) {
 }
 
 // Without a sign, a negative number is above all the others.
-static Range assume_unsigned(Operation comparison, Range left, Range right) {
+static Range assume_unsigned(IrOperation comparison, Range left, Range right) {
     if (right.low < 0)
         return left;
     switch (comparison) {
@@ -92,7 +92,7 @@ static Range assume_unsigned(Operation comparison, Range left, Range right) {
     }
 }
 
-Range range_assume(Operation comparison, Range left, Range right) {
+Range range_assume(IrOperation comparison, Range left, Range right) {
     switch (comparison) {
     case IR_EQUAL: return range_intersection(left, right);
     case IR_NOT_EQUAL: return other_than(left, right);

@@ -1,4 +1,4 @@
-// Arithmetic on ranges: what is known of a value that is not known exactly.
+// Interval arithmetic: the bounds of a value that is not known exactly.
 #pragma once
 
 #include "compiler/ir/operations.h"
@@ -33,6 +33,6 @@ int64_t range_magnitude(Range range);
 // Whether adding `constant` to a value of the range can never wrap around.
 bool range_adds_exactly(Range range, int32_t constant);
 // The results of a pure operation on two operands.
-Range range_evaluate(Operation operation, Range left, Range right);
+Range range_evaluate(IrOperation operation, Range left, Range right);
 // The part of `left` for which the comparison with some value of `right` holds.
-Range range_assume(Operation comparison, Range left, Range right);
+Range range_assume(IrOperation comparison, Range left, Range right);

@@ -7,7 +7,7 @@
 
 typedef struct {
     Function *function;
-    Lines lines;
+    IrLines lines;
 } Body;
 
 // Takes `name.number`, enters it in the map, and gives the two parts.

@@ -83,9 +83,9 @@ static Object *take_object(Reader *reader) {
 // Operands.
 
 // The operation that the next word starts with, if that is `frame`, `globals` or `stack`.
-static Operation base_of(const char *word) {
+static IrOperation base_of(const char *word) {
     size_t length = strcspn(word, "+-");
-    for (Operation base = IR_FRAME; base <= IR_STACK; base++)
+    for (IrOperation base = IR_FRAME; base <= IR_STACK; base++)
         if (strlen(ir_operations[base].name) == length &&
             strncmp(word, ir_operations[base].name, length) == 0)
             return base;
@@ -102,7 +102,7 @@ static Value *take_operand(Code *code) {
     Span span = reader->span;
     if (*word == '%')
         return value_of(code, named(code, reader_take(reader), span));
-    Operation operation = *word == '@' ? IR_ADDRESS : base_of(word);
+    IrOperation operation = *word == '@' ? IR_ADDRESS : base_of(word);
     const char *added = operation == IR_CONSTANT ? word : dot ? dot : word;
     added += operation == IR_CONSTANT ? 0 : strcspn(added, "+-");
     Object *object = *word == '@' ? look_up(reader, &reader->objects, added - word) : NULL;
@@ -127,9 +127,9 @@ static void read_operands(Code *code, Value *value) {
 
 // Instructions.
 
-static Operation take_operation(Reader *reader) {
-    for (Operation operation = 0; operation < IR_OPERATION_COUNT; operation++)
-        if (!operation_has(operation, FLOATS) &&
+static IrOperation take_operation(Reader *reader) {
+    for (IrOperation operation = 0; operation < IR_OPERATION_COUNT; operation++)
+        if (!operation_has(operation, FLOATING) &&
             reader_accept(reader, ir_operations[operation].name))
             return operation;
     reader_fail(reader, reader->span, "expected an operation");
@@ -140,7 +140,7 @@ static void read_subject(Reader *reader, Value *value) {
     if (value->operation == IR_PARAMETER) {
         value->constant = reader_count(reader);
     } else if (value->operation == IR_CALL) {
-        value->call = NEW(&reader->module->arena, Call);
+        value->call = NEW(&reader->module->arena, CallDetails);
         value->call->callee = look_up(reader, &reader->functions, strlen(reader->word));
         reader_take(reader);
     } else if (value->operation == IR_BUILTIN) {
@@ -154,7 +154,7 @@ static void read_subject(Reader *reader, Value *value) {
 }
 
 static void read_access(Reader *reader, Value *value) {
-    Operation operation = value->operation;
+    IrOperation operation = value->operation;
     if (ir_constant_word(operation) && reader_accept(reader, ir_constant_word(operation)))
         value->constant = reader_number_in(reader, reader->word, INT32_MIN, INT32_MAX);
     if (operation == IR_OUTER)
@@ -173,13 +173,14 @@ static void read_access(Reader *reader, Value *value) {
 
 static void read_details(Code *code, Value *value) {
     Reader *reader = code->reader;
-    Operation operation = value->operation;
+    IrOperation operation = value->operation;
     uint32_t length;
     if (operation == IR_OUTER || ir_constant_word(operation))
         read_access(reader, value);
     if (operation == IR_STATEMENT || (operation == IR_CHECK && *reader->word == '"'))
         value->text = reader_text(reader, &length);
-    if (ir_has(value, ENDS) && value->block->successor_count == 0 && reader_accept(reader, "to")) {
+    if (ir_has(value, TERMINATOR) && value->block->successor_count == 0 &&
+        reader_accept(reader, "to")) {
         ir_add_edge(code->at.function, value->block, take_block(code));
         if (reader_accept(reader, "else"))
             ir_add_edge(code->at.function, value->block, take_block(code));
@@ -237,7 +238,7 @@ static bool order_predecessors(Block *block, const Blocks *after) {
     return true;
 }
 
-void reader_read_code(Reader *reader, Function *function, const Lines *lines) {
+void reader_read_code(Reader *reader, Function *function, const IrLines *lines) {
     Code code = {reader, .at = {function, .line = function->line}};
     for (uint32_t index = 1; index < lines->count && !reader->has_failed; index++) {
         reader_start_line(reader, lines->items[index]);

@@ -33,5 +33,5 @@ const char *reader_text(Reader *reader, uint32_t *length);
 uint32_t reader_choice(Reader *reader, const char *const *words, uint32_t count);
 
 // read_code.c: reads the blocks of a function, from the lines that follow its first.
-typedef VECTOR(Span) Lines;
-void reader_read_code(Reader *reader, Function *function, const Lines *lines);
+typedef VECTOR(Span) IrLines;
+void reader_read_code(Reader *reader, Function *function, const IrLines *lines);

@@ -1,13 +1,13 @@
-// Cytron's construction. A word needs a phi on the frontier of each block that stores it: where
-// that block's dominance ends. Then one walk down the dominator tree tracks its current value.
+// Cytron's construction. A word needs a phi at the iterated dominance frontier of the blocks that
+// store it. Then one walk down the dominator tree renames its loads to its current value.
 #include "compiler/ir/ssa.h"
 
 #include "compiler/ir/edit.h"
 #include "compiler/ir/flow.h"
 
-// Thousands of variables, each set in one arm of a huge choice, would need their square in phi
-// operands. A function may have one for each instruction, within these bounds; the variables that
-// remain stay in memory.
+// Thousands of variables, each set in one branch of a huge choice, would need a quadratic number of
+// phi operands. A function may have one for each instruction, within these bounds. The remaining
+// variables stay in memory.
 enum { FEWEST_PHI_OPERANDS = 50000, MOST_PHI_OPERANDS = 150000 };
 
 typedef struct {

@@ -1,7 +1,8 @@
-// Turns words of memory into SSA values, with phis where paths meet.
+// SSA construction: turns words of memory into values, with phis at joins.
 //
-// That is also how a pass that copies blocks keeps the form: it first sends through memory every
-// value that is used outside the blocks to copy, and afterwards has those turned into values again.
+// A pass that copies blocks also uses it to repair the SSA form. It first stores to memory every
+// value that is used outside those blocks. After the copy, it has these words turned into values
+// again.
 #pragma once
 
 #include "compiler/ir/ir.h"

@@ -11,7 +11,7 @@ static uint32_t successors_wanted(const Value *last) {
 }
 
 static const char *check_edges(const Block *block) {
-    if (!block->last || !ir_has(block->last, ENDS))
+    if (!block->last || !ir_has(block->last, TERMINATOR))
         return "a block must end in a jump, a branch, a return or `unreachable`";
     if (block->successor_count != successors_wanted(block->last))
         return "the successors must match the last instruction";
@@ -43,9 +43,9 @@ static uint32_t operands_wanted(const Value *value) {
 
 static const char *check_form(const Function *function, const Value *value) {
     const Value *previous = value->previous;
-    if (ir_has(value, FLOATS) || value->replacement)
+    if (ir_has(value, FLOATING) || value->replacement)
         return "a floating or replaced value must not be in a block";
-    if (ir_has(value, ENDS) && value->next)
+    if (ir_has(value, TERMINATOR) && value->next)
         return "nothing may follow the end of a block";
     if (value->operation == IR_PHI && previous && previous->operation != IR_PHI)
         return "phis must come first in their block";
@@ -62,12 +62,12 @@ static const char *check_form(const Function *function, const Value *value) {
 
 static const char *check_operand(const Function *function, const Value *operand, const Block *place,
                                  Mark defined) {
-    if (!ir_has(operand, GIVES))
+    if (!ir_has(operand, HAS_RESULT))
         return "an operand must be a value";
     if (operand->operation == IR_ADDRESS && operand->object->owner &&
         operand->object->owner != function)
         return "the address of a stack object must be taken in its own function";
-    if (!ir_has(operand, FLOATS) &&
+    if (!ir_has(operand, FLOATING) &&
         (!ir_is_marked(operand, defined) || !ir_dominates(operand->block, place)))
         return "a definition must dominate its uses";
     return NULL;

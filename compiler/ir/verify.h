@@ -1,4 +1,4 @@
-// Checks the rules that every pass may count on, and must keep.
+// The verifier: checks the invariants that every pass may rely on, and must keep.
 #pragma once
 
 #include "compiler/ir/ir.h"

@@ -1,38 +1,38 @@
-// Register allocation by priority. The intervals that are used most for their length choose first,
-// among the registers that are free all along them; one that finds none is spilled.
+// Priority-based register allocation. Intervals are taken by decreasing number of uses for their
+// length. Each gets a register that is free during all of it, or else is spilled.
 //
-// Calls do not stand in the way here. A register that a call changes only costs more, since its
-// value will be saved and restored there.
+// An interval may cross a call. A register that the call clobbers only costs more, since its value
+// is saved and restored there.
 #include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
 enum { CHUNK = 64, LENGTH_BIAS = 50 };
 
-// Temporaries start at $8, which is $t0. Those that calls need come last.
+// Temporaries start at $8, which is $t0. The argument and result registers come last.
 static const uint8_t PREFERENCE[] = {8,  9,  10, 11, 12, 13, 14, 15, 24, 25, 16, 17,
                                      18, 19, 20, 21, 22, 23, 28, 7,  6,  5,  4,  2};
 
 typedef struct {
-    const Code *code;
+    const MipsCode *code;
     float frequency;
 } CallSite;
 
-// The registers that are taken at each position. A long segment goes by whole chunks.
+// The registers that are taken at each position. A long segment is recorded by whole chunks.
 typedef struct {
-    Registers *at, *all_through, *somewhere_in;
+    RegisterSet *at, *all_through, *somewhere_in;
 } Occupancy;
 
 typedef struct {
     Routine *routine;
-    Registers usable;
+    RegisterSet usable;
     Occupancy taken;
     VECTOR(CallSite) calls;
     uint32_t *next_call; // by instruction: the first call at or after it
 } RegisterAllocator;
 
-static Registers free_during(const RegisterAllocator *allocator, const Interval *interval) {
+static RegisterSet free_during(const RegisterAllocator *allocator, const Interval *interval) {
     const Occupancy *taken = &allocator->taken;
-    Registers free = allocator->usable;
+    RegisterSet free = allocator->usable;
     for (uint32_t index = 0; index < interval->segment_count && free; index++) {
         Segment segment = interval->segments[index];
         for (uint32_t position = segment.start; position < segment.end && free;) {
@@ -46,7 +46,7 @@ static Registers free_during(const RegisterAllocator *allocator, const Interval 
 }
 
 static void occupy(Occupancy *taken, const Interval *interval) {
-    Registers bit = REGISTER_BIT(interval->place);
+    RegisterSet bit = REGISTER_BIT(interval->place);
     for (uint32_t index = 0; index < interval->segment_count; index++) {
         Segment segment = interval->segments[index];
         for (uint32_t position = segment.start; position < segment.end;) {
@@ -59,10 +59,10 @@ static void occupy(Occupancy *taken, const Interval *interval) {
 }
 
 // Adds what each free register would cost in saves, and gives those that some call changes.
-static Registers price_calls(const RegisterAllocator *allocator, Register number, Registers free,
-                             float costs[]) {
+static RegisterSet add_call_costs(const RegisterAllocator *allocator, Register number,
+                                  RegisterSet free, float costs[]) {
     const Interval *interval = mips_interval(allocator->routine, number);
-    Registers clobbered = 0;
+    RegisterSet clobbered = 0;
     for (uint32_t index = 0; index < interval->segment_count; index++) {
         Segment segment = interval->segments[index];
         uint32_t next = allocator->next_call[(segment.start + 1) / 2];
@@ -72,8 +72,8 @@ static Registers price_calls(const RegisterAllocator *allocator, Register number
                 break;
             if (call->code->destination == number)
                 continue;
-            clobbered |= call->code->transfer->clobbers;
-            FOR_EACH_REGISTER (place, call->code->transfer->clobbers & free)
+            clobbered |= call->code->fixed->clobbers;
+            FOR_EACH_REGISTER (place, call->code->fixed->clobbers & free)
                 costs[place] += 2 * call->frequency;
         }
     }
@@ -82,11 +82,11 @@ static Registers price_calls(const RegisterAllocator *allocator, Register number
 
 static bool assign(RegisterAllocator *allocator, Register number) {
     Interval *interval = mips_interval(allocator->routine, number);
-    Registers free = free_during(allocator, interval);
+    RegisterSet free = free_during(allocator, interval);
     if (!free)
         return false;
     float costs[REGISTER_COUNT] = {0};
-    Registers clobbered = price_calls(allocator, number, free, costs);
+    RegisterSet clobbered = add_call_costs(allocator, number, free, costs);
     for (uint32_t index = 0; index < COUNT_OF(interval->hints); index++)
         costs[interval->hints[index].place] -= interval->hints[index].weight;
     for (uint32_t index = 0; index < COUNT_OF(PREFERENCE); index++) {
@@ -108,7 +108,7 @@ static void find_calls(RegisterAllocator *allocator) {
         FOR_EACH_CODE (code, &routine->blocks[index]) {
             while (numbered <= code->position / 2)
                 allocator->next_call[numbered++] = allocator->calls.count;
-            if (code->transfer && code->transfer->clobbers)
+            if (code->fixed && code->fixed->clobbers)
                 vector_push(&routine->arena, &allocator->calls,
                             (CallSite){code, routine->blocks[index].origin->frequency});
         }
@@ -128,13 +128,13 @@ static uint64_t priority_of(const Routine *routine, Register number) {
 }
 
 // Gives true if nothing is spilled.
-static bool assign_all(Routine *routine, Registers usable) {
+static bool assign_all(Routine *routine, RegisterSet usable) {
     Arena *arena = &routine->arena;
     uint32_t chunk_count = routine->position_count / CHUNK + 1, count = 0;
     RegisterAllocator allocator = {routine, usable,
-                                   .taken = {NEW_ARRAY(arena, Registers, routine->position_count),
-                                             NEW_ARRAY(arena, Registers, chunk_count),
-                                             NEW_ARRAY(arena, Registers, chunk_count)}};
+                                   .taken = {NEW_ARRAY(arena, RegisterSet, routine->position_count),
+                                             NEW_ARRAY(arena, RegisterSet, chunk_count),
+                                             NEW_ARRAY(arena, RegisterSet, chunk_count)}};
     find_calls(&allocator);
     uint64_t *keys = NEW_ARRAY(arena, uint64_t, routine->intervals.count);
     bool fits = true;
@@ -158,7 +158,7 @@ void mips_allocate(Routine *routine) {
     mips_coalesce(routine);
     if (assign_all(routine, routine->usable))
         return;
-    // A spilled value passes through a register each time that it is used, so two are set aside.
+    // A spilled value is loaded into a register for each use, so two are reserved for that.
     mips_split_around_loops(routine);
     mips_find_intervals(routine);
     assign_all(routine,

@@ -1,5 +1,6 @@
-// A block that falls into its successor needs no jump. The edges where that saves most are chosen
-// first, and join blocks into chains. Without optimisation, blocks keep the order of the source.
+// Block placement. A block that falls through to its successor needs no jump. The edges where this
+// saves most are taken first, and join blocks into chains. Without optimisation, blocks keep the
+// order of the source.
 #include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
@@ -9,7 +10,7 @@ typedef struct {
     CodeBlock *forwarded; // where control really goes, past the blocks that only jump
     CodeBlock *next, *previous;
     CodeBlock *other_end; // of its chain, for a block at either end
-    float shares[2];      // how often each target is taken
+    float frequencies[2]; // how often each target is taken
 } Link;
 
 typedef struct {
@@ -25,7 +26,8 @@ static bool only_jumps(const CodeBlock *block) {
     return block->first->opcode == MIPS_J && block->origin->index > 0;
 }
 
-// Successors come first, but for the headers of loops. An empty loop keeps its header.
+// Going backwards, successors are handled first, except loop headers. An empty loop keeps its
+// header.
 static void skip_empty_blocks(Arranger *arranger) {
     Routine *routine = arranger->routine;
     for (uint32_t index = routine->block_count; index-- > 0;) {
@@ -36,7 +38,7 @@ static void skip_empty_blocks(Arranger *arranger) {
             CodeBlock *target = mips_block(routine, block->origin->successors[slot]);
             block->targets[slot] =
                 target->origin->index > index ? link_of(arranger, target)->forwarded : target;
-            link->shares[slot] = ir_edge_frequency(block->origin, slot);
+            link->frequencies[slot] = ir_edge_frequency(block->origin, slot);
         }
         if (only_jumps(block) && !ir_is_header(block->origin))
             link->forwarded = block->targets[0];
@@ -58,20 +60,21 @@ static void try_to_chain(Arranger *arranger, CodeBlock *from, CodeBlock *to) {
     link_of(arranger, last)->other_end = first;
 }
 
-// A branch that falls into neither target needs a jump, but only on its rarer way.
+// A branch that falls through to neither target needs a jump, but only on its less frequent edge.
 static void make_chains(Arranger *arranger) {
     Routine *routine = arranger->routine;
     uint64_t *keys = NEW_ARRAY(&routine->arena, uint64_t, 2 * (size_t)routine->block_count);
     uint32_t count = 0;
     for (uint32_t index = 0; index < routine->block_count; index++) {
         const CodeBlock *block = &routine->blocks[index];
-        const float *shares = arranger->links[index].shares;
+        const float *frequencies = arranger->links[index].frequencies;
         for (uint32_t slot = 0; slot < 2 && block->targets[slot] && is_kept(arranger, block);
              slot++) {
-            float saving = block->targets[1] ? MINIMUM(shares[0], shares[1]) : shares[0];
+            float saving =
+                block->targets[1] ? MINIMUM(frequencies[0], frequencies[1]) : frequencies[0];
             if (block->targets[1] && block->targets[slot]->origin->index <= index)
                 continue;
-            // Of a branch's two targets, one that has no other way in is the better to fall into.
+            // It is better to fall through to a target that has no other predecessor.
             if (block->targets[1] && block->targets[slot]->origin->predecessors.count > 1)
                 saving *= 0.75F;
             keys[count++] = mips_heaviest_first(saving, 2 * index + slot);
@@ -103,7 +106,7 @@ static void order_chains(Arranger *arranger) {
             vector_push(&routine->arena, &routine->order, block);
 }
 
-static bool is_worth_repeating(const CodeBlock *block) {
+static bool is_worth_duplicating(const CodeBlock *block) {
     uint32_t size = 0;
     FOR_EACH_CODE (code, block)
         if (++size > COPY_LIMIT)
@@ -111,31 +114,32 @@ static bool is_worth_repeating(const CodeBlock *block) {
     return true;
 }
 
-// In place of a jump to a short block, a copy of that block.
-static void repeat_target(Arranger *arranger, CodeBlock *block) {
+// Tail duplication: replaces a jump to a short block by a copy of that block.
+static void duplicate_target(Arranger *arranger, CodeBlock *block) {
     const CodeBlock *target = block->targets[0];
-    if (target == block || !is_worth_repeating(target))
+    if (target == block || !is_worth_duplicating(target))
         return;
     mips_remove(block, block->last);
     FOR_EACH_CODE (code, target)
         mips_insert(arranger->routine, block, NULL, *code);
     for (uint32_t slot = 0; slot < 2; slot++) {
         block->targets[slot] = target->targets[slot];
-        link_of(arranger, block)->shares[slot] = link_of(arranger, target)->shares[slot];
+        link_of(arranger, block)->frequencies[slot] = link_of(arranger, target)->frequencies[slot];
     }
 }
 
 // Afterwards the second target is the next block, or else the rarer one.
 static void orient_branch(Arranger *arranger, CodeBlock *block, const CodeBlock *next) {
-    float *shares = link_of(arranger, block)->shares;
-    if (block->targets[1] == next || (block->targets[0] != next && shares[0] >= shares[1]))
+    float *frequencies = link_of(arranger, block)->frequencies;
+    if (block->targets[1] == next ||
+        (block->targets[0] != next && frequencies[0] >= frequencies[1]))
         return;
     CodeBlock *taken = block->targets[0];
-    float share = shares[0];
+    float frequency = frequencies[0];
     block->targets[0] = block->targets[1];
     block->targets[1] = taken;
-    shares[0] = shares[1];
-    shares[1] = share;
+    frequencies[0] = frequencies[1];
+    frequencies[1] = frequency;
     block->last->opcode = mips_opposite(block->last->opcode);
 }
 
@@ -151,7 +155,7 @@ void mips_arrange(Routine *routine) {
         const CodeBlock *next =
             index + 1 < routine->order.count ? routine->order.items[index + 1] : NULL;
         if (is_optimised && block->last->opcode == MIPS_J && block->targets[0] != next)
-            repeat_target(&arranger, block);
+            duplicate_target(&arranger, block);
         if (block->targets[1])
             orient_branch(&arranger, block, next);
     }

@@ -1,5 +1,6 @@
-// Two registers that are never live together can be one, and a move between them goes. Most moves
-// come from phis, so this gathers the values of one variable again. The busiest moves go first.
+// Coalescing: two registers that are never live together are merged, which removes the move between
+// them. Most moves come from phis, so this reunites the values of one variable. The most frequent
+// moves are taken first.
 #include <string.h>
 
 #include "compiler/mips/ranking.h"
@@ -51,9 +52,9 @@ static void merge_hints(Interval *into, const Interval *from) {
     }
 }
 
-// A variable's group grows once for each of its values, so it gets room to spare, and hands it on.
-static Segment *room_for_merge(Groups *groups, Register kept, Register gone, uint32_t count) {
-    Register roomier = groups->capacities[gone] > groups->capacities[kept] ? gone : kept;
+// A group grows once for each value of its variable, so its array doubles in size and is reused.
+static Segment *room_for_merge(Groups *groups, Register kept, Register absorbed, uint32_t count) {
+    Register roomier = groups->capacities[absorbed] > groups->capacities[kept] ? absorbed : kept;
     if (count <= groups->capacities[roomier]) {
         groups->capacities[kept] = groups->capacities[roomier];
         return mips_interval(groups->routine, roomier)->segments;
@@ -62,27 +63,28 @@ static Segment *room_for_merge(Groups *groups, Register kept, Register gone, uin
     return NEW_ARRAY(&groups->routine->arena, Segment, groups->capacities[kept]);
 }
 
-static void try_to_merge(Groups *groups, const Code *move) {
-    Register kept = group_of(groups, move->destination), gone = group_of(groups, move->left);
+static void try_to_merge(Groups *groups, const MipsCode *move) {
+    Register kept = group_of(groups, move->destination), absorbed = group_of(groups, move->left);
     Interval *into = mips_interval(groups->routine, kept),
-             *from = mips_interval(groups->routine, gone);
-    if (kept == gone || into->is_spilled || from->is_spilled || into->recipe || from->recipe ||
-        into->parent || from->parent || into->segment_count + from->segment_count > SEGMENT_LIMIT)
+             *from = mips_interval(groups->routine, absorbed);
+    if (kept == absorbed || into->is_spilled || from->is_spilled || into->rematerialisation ||
+        from->rematerialisation || into->parent || from->parent ||
+        into->segment_count + from->segment_count > SEGMENT_LIMIT)
         return;
     Segment merged[SEGMENT_LIMIT];
     uint32_t count = merge_segments(into, from, merged);
     if (count == 0)
         return;
     into->segments =
-        memcpy(room_for_merge(groups, kept, gone, count), merged, count * sizeof *merged);
+        memcpy(room_for_merge(groups, kept, absorbed, count), merged, count * sizeof *merged);
     into->segment_count = count;
     into->weight += from->weight;
     merge_hints(into, from);
     from->segment_count = 0;
-    groups->merged_into[gone] = kept;
+    groups->merged_into[absorbed] = kept;
 }
 
-static void rename_operands(Groups *groups, const Operands *operands) {
+static void rename_operands(Groups *groups, const VirtualOperands *operands) {
     for (uint32_t index = 0; index < operands->count; index++)
         *operands->items[index] = group_of(groups, *operands->items[index]);
 }
@@ -91,7 +93,7 @@ static void rename_all(Groups *groups) {
     for (uint32_t index = 0; index < groups->routine->block_count; index++) {
         CodeBlock *block = &groups->routine->blocks[index];
         FOR_EACH_CODE (code, block) {
-            Operands operands;
+            VirtualOperands operands;
             mips_find_uses(code, &operands);
             rename_operands(groups, &operands);
             mips_find_definitions(code, &operands);
@@ -106,7 +108,7 @@ static void rename_all(Groups *groups) {
 }
 
 void mips_coalesce(Routine *routine) {
-    VECTOR(const Code *) moves = {0};
+    VECTOR(const MipsCode *) moves = {0};
     VECTOR(uint64_t) keys = {0};
     for (uint32_t index = 0; index < routine->block_count; index++) {
         FOR_EACH_CODE (code, &routine->blocks[index]) {

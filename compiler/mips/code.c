@@ -1,15 +1,15 @@
 #include "compiler/mips/code.h"
 
-Registers mips_reads(const Code *code) {
-    Registers reads = REGISTER_BIT(code->left) | REGISTER_BIT(code->right);
+RegisterSet mips_reads(const MipsCode *code) {
+    RegisterSet reads = REGISTER_BIT(code->left) | REGISTER_BIT(code->right);
     if (mips_is_conditional_move(code))
         reads |= REGISTER_BIT(code->destination);
-    return (code->transfer ? reads | code->transfer->reads : reads) & ~REGISTER_BIT(ZERO);
+    return (code->fixed ? reads | code->fixed->reads : reads) & ~REGISTER_BIT(ZERO);
 }
 
-Registers mips_writes(const Code *code) {
-    Registers writes = REGISTER_BIT(code->destination) & ~REGISTER_BIT(ZERO);
-    return code->transfer ? writes | code->transfer->clobbers : writes;
+RegisterSet mips_writes(const MipsCode *code) {
+    RegisterSet writes = REGISTER_BIT(code->destination) & ~REGISTER_BIT(ZERO);
+    return code->fixed ? writes | code->fixed->clobbers : writes;
 }
 
 Register mips_new_register(Routine *routine) {
@@ -17,8 +17,8 @@ Register mips_new_register(Routine *routine) {
     return routine->intervals.count - 1;
 }
 
-Code *mips_insert(Routine *routine, CodeBlock *block, Code *before, Code code) {
-    Code *inserted = NEW(&routine->arena, Code);
+MipsCode *mips_insert(Routine *routine, CodeBlock *block, MipsCode *before, MipsCode code) {
+    MipsCode *inserted = NEW(&routine->arena, MipsCode);
     *inserted = code;
     inserted->next = before;
     inserted->previous = before ? before->previous : block->last;
@@ -27,7 +27,7 @@ Code *mips_insert(Routine *routine, CodeBlock *block, Code *before, Code code) {
     return inserted;
 }
 
-void mips_remove(CodeBlock *block, Code *code) {
+void mips_remove(CodeBlock *block, MipsCode *code) {
     *(code->previous ? &code->previous->next : &block->first) = code->next;
     *(code->next ? &code->next->previous : &block->last) = code->previous;
 }

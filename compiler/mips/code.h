@@ -8,8 +8,8 @@
 
 #include "compiler/ir/flow.h"
 
-typedef uint32_t Register;  // below 32, a real one; where there is no register, $0
-typedef uint32_t Registers; // a set of real ones
+typedef uint32_t Register;    // below 32, a real one; where there is no register, $0
+typedef uint32_t RegisterSet; // a set of real ones
 
 enum {
     ZERO = 0,
@@ -25,7 +25,7 @@ enum {
     REGISTER_COUNT = 32,
 };
 
-#define REGISTER_BIT(number) ((Registers)1 << (number))
+#define REGISTER_BIT(number) ((RegisterSet)1 << (number))
 #define REGISTER_RANGE(first, last)                                                                \
     ((REGISTER_BIT(last) - REGISTER_BIT(first)) | REGISTER_BIT(last))
 
@@ -37,7 +37,7 @@ enum {
 
 // The body may remove the instruction, and insert others before it.
 #define FOR_EACH_CODE(code, block)                                                                 \
-    for (Code *code = (block)->first, *code##_next; code && (code##_next = code->next, true);      \
+    for (MipsCode *code = (block)->first, *code##_next; code && (code##_next = code->next, true);  \
          code = code##_next)
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -68,16 +68,16 @@ enum {
     X(MFHI, "mfhi", "d")                                                                           \
     X(MFLO, "mflo", "d")                                                                           \
     X(LW, "lw", "d, i(l)")                                                                         \
-    X(HALVE, "", NULL)           /* divides by the immediate, a power of two, toward zero */       \
-    X(HALVE_REST, "", NULL)      /* the remainder of that */                                       \
-    X(LOAD_ARGUMENT, "lw", NULL) /* at an offset from the top of the frame */                      \
-    X(SW, "sw", "r, i(l)")       /* from here on, they do more than set a register */              \
+    X(DIVIDE_BY_POWER, "", NULL)    /* divides by the immediate, a power of two, toward zero */    \
+    X(REMAINDER_BY_POWER, "", NULL) /* the remainder of that */                                    \
+    X(LOAD_ARGUMENT, "lw", NULL)    /* at an offset from the top of the frame */                   \
+    X(SW, "sw", "r, i(l)")          /* from here on, they do more than set a register */           \
     X(MTHI, "mthi", "l")                                                                           \
     X(MTLO, "mtlo", "l")                                                                           \
     X(MULT, "mult", "l, r")                                                                        \
     X(MULTU, "multu", "l, r")                                                                      \
     X(DIV, "div", "l, r")                                                                          \
-    X(BEQ, "beq", "l, r, ") /* in pairs of opposites; with a transfer, a check */                  \
+    X(BEQ, "beq", "l, r, ") /* in pairs of opposites; with `fixed`, a check */                     \
     X(BNE, "bne", "l, r, ")                                                                        \
     X(BLTZ, "bltz", "l, ")                                                                         \
     X(BGEZ, "bgez", "l, ")                                                                         \
@@ -101,11 +101,11 @@ typedef enum {
 #undef X
 } Opcode;
 
-typedef struct Code Code;
+typedef struct MipsCode MipsCode;
 typedef struct CodeBlock CodeBlock;
 
 struct CodeBlock {
-    Code *first, *last;
+    MipsCode *first, *last;
     const Block *origin;
     uint32_t start, end; // positions, for intervals and then for the reach of branches
     // Once the blocks are arranged: a branch goes to the first when it is taken.
@@ -113,26 +113,27 @@ struct CodeBlock {
     uint32_t label; // 0 if nothing jumps here
 };
 
-// Values that must be in given registers: at a call, on entry and return, and when a check fails.
-enum { TRANSFER_LIMIT = 8 };
+// The values that must be in given registers: at a call, on entry and return, and when a check
+// fails.
+enum { FIXED_REGISTER_LIMIT = 8 };
 typedef struct {
-    Register values[TRANSFER_LIMIT];
-    uint8_t places[TRANSFER_LIMIT];
+    Register values[FIXED_REGISTER_LIMIT];
+    uint8_t places[FIXED_REGISTER_LIMIT];
     uint32_t count;
-    Registers reads, clobbers;
+    RegisterSet reads, clobbers;
     const Value *origin;
     const char *runtime; // the label of a routine of the runtime
     CodeBlock *failure;  // of a check: the moves, which run only when it fails
-} Transfer;
+} FixedRegisters;
 
-struct Code {
+struct MipsCode {
     Opcode opcode;
     Register destination, left, right;
     int32_t immediate;
     uint32_t line; // 0 for that of the instruction before
     uint32_t position;
-    Code *previous, *next;
-    Transfer *transfer;
+    MipsCode *previous, *next;
+    FixedRegisters *fixed;
     union {
         Object *string;   // la
         const char *text; // statement
@@ -156,9 +157,10 @@ typedef struct {
     uint32_t segment_count;
     float weight; // how often it is read and written
     Hint hints[2];
-    const Code *recipe; // of a constant, which is made again rather than kept in memory
-    Register parent;    // the spilled register that it is a piece of
-    Register place;     // the real register that it got
+    const MipsCode *rematerialisation; // of a constant: the instruction that recomputes it, in
+                                       // place of a reload
+    Register parent;                   // the spilled register that it was split from
+    Register place;                    // the real register that it got
     bool is_spilled, crosses_call;
     int32_t slot; // its offset in the frame, or -1
 } Interval;
@@ -166,8 +168,8 @@ typedef struct {
 typedef struct {
     Arena arena;
     Function *function;
-    const Registers *clobbers; // by function: what a call to it may change
-    Registers usable;
+    const RegisterSet *clobbers; // by function: what a call to it may change
+    RegisterSet usable;
     CodeBlock *blocks; // by the index of their origin
     uint32_t block_count, position_count;
     VECTOR(Interval) intervals; // by register
@@ -190,34 +192,34 @@ static inline CodeBlock *mips_block(const Routine *routine, const Block *origin)
 }
 
 // The usual forms, with their operands in the order of the assembly language.
-static inline Code mips_on_registers(Opcode opcode, Register destination, Register left,
-                                     Register right) {
-    return (Code){opcode, .destination = destination, .left = left, .right = right};
+static inline MipsCode mips_on_registers(Opcode opcode, Register destination, Register left,
+                                         Register right) {
+    return (MipsCode){opcode, .destination = destination, .left = left, .right = right};
 }
 
-static inline Code mips_on_immediate(Opcode opcode, Register destination, Register left,
-                                     int32_t immediate) {
-    return (Code){opcode, .destination = destination, .left = left, .immediate = immediate};
+static inline MipsCode mips_on_immediate(Opcode opcode, Register destination, Register left,
+                                         int32_t immediate) {
+    return (MipsCode){opcode, .destination = destination, .left = left, .immediate = immediate};
 }
 
-static inline Code mips_move(Register destination, Register source) {
-    return (Code){MIPS_MOVE, .destination = destination, .left = source};
+static inline MipsCode mips_move(Register destination, Register source) {
+    return (MipsCode){MIPS_MOVE, .destination = destination, .left = source};
 }
 
-static inline Code mips_load(Register destination, int32_t offset, Register base) {
-    return (Code){MIPS_LW, .destination = destination, .immediate = offset, .left = base};
+static inline MipsCode mips_load(Register destination, int32_t offset, Register base) {
+    return (MipsCode){MIPS_LW, .destination = destination, .immediate = offset, .left = base};
 }
 
-static inline Code mips_store(Register source, int32_t offset, Register base) {
-    return (Code){MIPS_SW, .right = source, .immediate = offset, .left = base};
+static inline MipsCode mips_store(Register source, int32_t offset, Register base) {
+    return (MipsCode){MIPS_SW, .right = source, .immediate = offset, .left = base};
 }
 
 // Whether all that it does is to set its destination.
-static inline bool mips_is_pure(const Code *code) {
+static inline bool mips_is_pure(const MipsCode *code) {
     return code->opcode < MIPS_SW;
 }
 
-static inline bool mips_is_branch(const Code *code) {
+static inline bool mips_is_branch(const MipsCode *code) {
     return code->opcode >= MIPS_BEQ && code->opcode <= MIPS_BGTZ;
 }
 
@@ -226,48 +228,48 @@ static inline Opcode mips_opposite(Opcode branch) {
 }
 
 // A conditional move may leave its destination as it was, so it reads it too.
-static inline bool mips_is_conditional_move(const Code *code) {
+static inline bool mips_is_conditional_move(const MipsCode *code) {
     return code->opcode == MIPS_MOVN || code->opcode == MIPS_MOVZ;
 }
 
 // The places in an instruction that name a virtual register.
 typedef struct {
-    Register *items[TRANSFER_LIMIT + 3];
+    Register *items[FIXED_REGISTER_LIMIT + 3];
     uint32_t count;
-} Operands;
+} VirtualOperands;
 
-static inline void mips_add_if_virtual(Operands *operands, Register *place) {
+static inline void mips_add_if_virtual(VirtualOperands *operands, Register *place) {
     if (mips_is_virtual(*place))
         operands->items[operands->count++] = place;
 }
 
-static inline void mips_add_transferred(Operands *operands, Transfer *transfer) {
-    for (uint32_t index = 0; index < transfer->count; index++)
-        mips_add_if_virtual(operands, &transfer->values[index]);
+static inline void mips_add_fixed(VirtualOperands *operands, FixedRegisters *fixed) {
+    for (uint32_t index = 0; index < fixed->count; index++)
+        mips_add_if_virtual(operands, &fixed->values[index]);
 }
 
-static inline void mips_find_uses(Code *code, Operands *uses) {
+static inline void mips_find_uses(MipsCode *code, VirtualOperands *uses) {
     uses->count = 0;
     if (mips_is_conditional_move(code))
         mips_add_if_virtual(uses, &code->destination);
     mips_add_if_virtual(uses, &code->left);
     mips_add_if_virtual(uses, &code->right);
-    if (code->transfer && code->opcode != MIPS_ENTRY)
-        mips_add_transferred(uses, code->transfer);
+    if (code->fixed && code->opcode != MIPS_ENTRY)
+        mips_add_fixed(uses, code->fixed);
 }
 
-static inline void mips_find_definitions(Code *code, Operands *definitions) {
+static inline void mips_find_definitions(MipsCode *code, VirtualOperands *definitions) {
     definitions->count = 0;
     mips_add_if_virtual(definitions, &code->destination);
     if (code->opcode == MIPS_ENTRY)
-        mips_add_transferred(definitions, code->transfer);
+        mips_add_fixed(definitions, code->fixed);
 }
 
 // Once all the registers are real.
-Registers mips_reads(const Code *code);
-Registers mips_writes(const Code *code);
+RegisterSet mips_reads(const MipsCode *code);
+RegisterSet mips_writes(const MipsCode *code);
 
 Register mips_new_register(Routine *routine);
 // Inserts a copy of `code`; at the end of the block if `before` is NULL.
-Code *mips_insert(Routine *routine, CodeBlock *block, Code *before, Code code);
-void mips_remove(CodeBlock *block, Code *code);
+MipsCode *mips_insert(Routine *routine, CodeBlock *block, MipsCode *before, MipsCode code);
+void mips_remove(CodeBlock *block, MipsCode *code);

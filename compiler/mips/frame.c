@@ -1,5 +1,6 @@
 // A routine needs a frame only to keep something on the stack or to call. With optimisation, the
-// frame is made on the way into the first block that needs it, so a quick way out has none.
+// frame is made just before the first block that needs it (shrink-wrapping), so an early return has
+// none.
 #include "compiler/mips/stages.h"
 
 enum { STACK_ALIGNMENT = 8 };
@@ -16,7 +17,7 @@ static bool needs_frame(const Routine *routine, const CodeBlock *block, bool *ca
 }
 
 // Once made, the frame stays until the return.
-static void spread(Routine *routine, bool *has_frame) {
+static void propagate(Routine *routine, bool *has_frame) {
     VECTOR(const Block *) pending = {0};
     for (uint32_t index = 0; index < routine->block_count; index++)
         if (has_frame[index])
@@ -31,15 +32,16 @@ static void spread(Routine *routine, bool *has_frame) {
     }
 }
 
-static void insert(Routine *routine, CodeBlock *block, Code *before, Code code, uint32_t line) {
+static void insert(Routine *routine, CodeBlock *block, MipsCode *before, MipsCode code,
+                   uint32_t line) {
     mips_insert(routine, block, before, code)->line = line;
 }
 
-static Code move_stack(int32_t distance) {
+static MipsCode move_stack(int32_t distance) {
     return mips_on_immediate(MIPS_ADDIU, STACK_POINTER, STACK_POINTER, distance);
 }
 
-static void add_prologue(Routine *routine, CodeBlock *block, Code *before) {
+static void add_prologue(Routine *routine, CodeBlock *block, MipsCode *before) {
     int32_t size = (int32_t)routine->frame_size, top = size - CORE_WORD;
     uint32_t line = routine->function->line;
     insert(routine, block, before, move_stack(-size), line);
@@ -49,7 +51,7 @@ static void add_prologue(Routine *routine, CodeBlock *block, Code *before) {
 
 static void add_epilogue(Routine *routine, CodeBlock *block) {
     int32_t size = (int32_t)routine->frame_size, top = size - CORE_WORD;
-    Code *last = block->last;
+    MipsCode *last = block->last;
     if (routine->saves_return_address)
         insert(routine, block, last, mips_load(RETURN_ADDRESS, top, STACK_POINTER), last->line);
     insert(routine, block, last, move_stack(size), last->line);
@@ -76,7 +78,7 @@ void mips_add_frame(Routine *routine) {
     for (uint32_t index = 0; index < routine->block_count; index++)
         has_frame[index] = needs_frame(routine, &routine->blocks[index], &calls);
     has_frame[0] |= !routine->function->module->is_optimised || ir_is_main(routine->function);
-    spread(routine, has_frame);
+    propagate(routine, has_frame);
     routine->frame_size += (calls ? CORE_WORD : 0) + STACK_ALIGNMENT - 1;
     routine->frame_size -= routine->frame_size % STACK_ALIGNMENT;
     routine->saves_return_address = calls;

@@ -1,10 +1,10 @@
-// Where each virtual register is live. From each use, a walk goes back along the edges until it
-// meets a definition, so the work is in step with the answer.
+// Liveness analysis. From each use of a virtual register, a walk goes back along the edges until it
+// meets a definition. The work is proportional to the size of the live ranges.
 #include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
-// Thousands of values that are live across thousands of blocks would take their product. Once the
-// walks have cost this much for each instruction, a register that needs a long one is spilled.
+// Thousands of values that are live across thousands of blocks would take quadratic time. Once the
+// walks have cost this much for each position, a register that needs a long walk is spilled.
 enum { STEPS_PER_POSITION = 24, SHORT_WALK = 64 };
 
 typedef struct {
@@ -41,16 +41,16 @@ static void add_hint(Routine *routine, Register number, Register place, float we
         *hint = (Hint){(uint8_t)place, weight};
 }
 
-static void add_hints(Routine *routine, const Code *code, float frequency) {
-    if (!code->transfer || mips_is_branch(code))
+static void add_hints(Routine *routine, const MipsCode *code, float frequency) {
+    if (!code->fixed || mips_is_branch(code))
         return;
-    for (uint32_t index = 0; index < code->transfer->count; index++)
-        add_hint(routine, code->transfer->values[index], code->transfer->places[index], frequency);
+    for (uint32_t index = 0; index < code->fixed->count; index++)
+        add_hint(routine, code->fixed->values[index], code->fixed->places[index], frequency);
     add_hint(routine, code->destination, RESULT, frequency);
 }
 
 // The first time, with no array to fill yet, this only counts.
-static void record(Liveness *liveness, const Operands *operands, Occurrence occurrence) {
+static void record(Liveness *liveness, const VirtualOperands *operands, Occurrence occurrence) {
     Routine *routine = liveness->routine;
     for (uint32_t index = 0; index < operands->count; index++) {
         Register number = *operands->items[index];
@@ -70,7 +70,7 @@ static void scan(Liveness *liveness) {
         CodeBlock *block = &routine->blocks[index];
         block->start = position;
         FOR_EACH_CODE (code, block) {
-            Operands operands;
+            VirtualOperands operands;
             code->position = position;
             mips_find_uses(code, &operands);
             record(liveness, &operands, (Occurrence){position++, index});
@@ -166,7 +166,7 @@ void mips_find_intervals(Routine *routine) {
                          .ends = NEW_ARRAY(&routine->arena, uint32_t, routine->intervals.count)};
     liveness.marks = NEW_ARRAY(&routine->arena, BlockMarks, routine->block_count);
     FOR_EACH (interval, &routine->intervals)
-        *interval = (Interval){.recipe = interval->recipe,
+        *interval = (Interval){.rematerialisation = interval->rematerialisation,
                                .parent = interval->parent,
                                .is_spilled = interval->is_spilled,
                                .slot = -1};
@@ -195,13 +195,14 @@ bool mips_is_live_at(const Interval *interval, uint32_t position) {
     return low < interval->segment_count && interval->segments[low].start <= position;
 }
 
-Registers *mips_find_needed(Routine *routine, Access (*access_of)(const Routine *, Code *)) {
-    Registers *needed = NEW_ARRAY(&routine->arena, Registers, routine->block_count);
-    Registers *written = NEW_ARRAY(&routine->arena, Registers, routine->block_count);
+RegisterSet *mips_find_live_in(Routine *routine,
+                               RegisterAccess (*access_of)(const Routine *, MipsCode *)) {
+    RegisterSet *live_in = NEW_ARRAY(&routine->arena, RegisterSet, routine->block_count);
+    RegisterSet *written = NEW_ARRAY(&routine->arena, RegisterSet, routine->block_count);
     for (uint32_t index = 0; index < routine->block_count; index++) {
         FOR_EACH_CODE (code, &routine->blocks[index]) {
-            Access access = access_of(routine, code);
-            needed[index] |= access.reads & ~written[index];
+            RegisterAccess access = access_of(routine, code);
+            live_in[index] |= access.reads & ~written[index];
             written[index] |= access.writes;
         }
     }
@@ -209,11 +210,11 @@ Registers *mips_find_needed(Routine *routine, Access (*access_of)(const Routine 
         has_changed = false;
         for (uint32_t index = routine->block_count; index-- > 0;) {
             const Block *block = routine->blocks[index].origin;
-            Registers before = needed[index];
+            RegisterSet before = live_in[index];
             for (uint32_t slot = 0; slot < block->successor_count; slot++)
-                needed[index] |= needed[block->successors[slot]->index] & ~written[index];
-            has_changed |= needed[index] != before;
+                live_in[index] |= live_in[block->successors[slot]->index] & ~written[index];
+            has_changed |= live_in[index] != before;
         }
     }
-    return needed;
+    return live_in;
 }

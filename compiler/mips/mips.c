@@ -17,16 +17,16 @@ enum {
 };
 
 // The standard convention is kept by leaving $s0 to $s7 alone.
-static Registers usable_registers(const Writer *writer) {
-    Registers temporaries = REGISTER_BIT(RESULT) | REGISTER_RANGE(4, 15) | REGISTER_RANGE(24, 25);
+static RegisterSet usable_registers(const AssemblyWriter *writer) {
+    RegisterSet temporaries = REGISTER_BIT(RESULT) | REGISTER_RANGE(4, 15) | REGISTER_RANGE(24, 25);
     if (!writer->module->is_optimised)
         return temporaries;
     return temporaries | REGISTER_RANGE(16, 23) |
            (writer->module->uses_heap ? 0 : REGISTER_BIT(HEAP_ROOM));
 }
 
-static Registers written_registers(const Routine *routine) {
-    Registers written = 0;
+static RegisterSet written_registers(const Routine *routine) {
+    RegisterSet written = 0;
     for (uint32_t index = 0; index < routine->block_count; index++)
         FOR_EACH_CODE (code, &routine->blocks[index])
             written |= mips_writes(code);
@@ -46,10 +46,10 @@ static void translate(Routine *routine) {
 }
 
 // Callees come first, so that a caller knows which registers they leave alone.
-static const char **write_routines(Writer *writer, Module *module) {
+static const char **write_routines(AssemblyWriter *writer, Module *module) {
     const char **texts = NEW_ARRAY(&writer->arena, const char *, module->function_count);
     Text text = {0};
-    Registers *clobbers = NEW_ARRAY(&writer->arena, Registers, module->function_count);
+    RegisterSet *clobbers = NEW_ARRAY(&writer->arena, RegisterSet, module->function_count);
     Functions order =
         module->is_optimised ? ir_order_calls(&writer->arena, module, NULL) : module->functions;
     Routine routine = {0};
@@ -71,7 +71,7 @@ static const char **write_routines(Writer *writer, Module *module) {
     return texts;
 }
 
-static void advise_on_spim(const Writer *writer, uint64_t data_size, Text *output) {
+static void advise_on_spim(const AssemblyWriter *writer, uint64_t data_size, Text *output) {
     uint64_t text_size = CORE_WORD * writer->text_words + RUNTIME_SIZE, stack_size = 0;
     FOR_EACH (function, &writer->module->functions)
         stack_size += writer->frames[(*function)->id].size;
@@ -88,7 +88,7 @@ static void advise_on_spim(const Writer *writer, uint64_t data_size, Text *outpu
 }
 
 void mips_generate(Module *module, const CoreProgram *program, Text *output) {
-    Writer writer = {.program = program, .module = module, .next_label = FIRST_LABEL};
+    AssemblyWriter writer = {.program = program, .module = module, .next_label = FIRST_LABEL};
     writer.frames = NEW_ARRAY(&writer.arena, FrameNote, module->function_count);
     writer.quoted_in = NEW_ARRAY(&writer.arena, uint32_t, program->source->line_starts.count + 2);
     ir_lay_out(module);

@@ -1,47 +1,47 @@
-// After allocation, moves remain where a value is wanted in a given register. Within a block,
-// many can go: the value is computed in that register at once, or is read from where it came.
+// After allocation, moves remain where a value must be in a given register. Many can be removed
+// within a block: the value is computed directly in that register, or its copy is propagated.
 #include "compiler/mips/stages.h"
 
 enum { SEARCH_LIMIT = 16 };
 
-static Access access_of(const Routine *routine, Code *code) {
+static RegisterAccess access_of(const Routine *routine, MipsCode *code) {
     (void)routine;
-    return (Access){mips_reads(code), mips_writes(code)};
+    return (RegisterAccess){mips_reads(code), mips_writes(code)};
 }
 
-static void rename_reads(Code *code, Register from, Register to) {
+static void rename_reads(MipsCode *code, Register from, Register to) {
     code->left = code->left == from ? to : code->left;
     code->right = code->right == from ? to : code->right;
 }
 
 // The instruction that computes the move's source, if it could as well write to its destination.
-static Code *definition_to_redirect(const Code *move) {
-    Registers source = REGISTER_BIT(move->left), target = REGISTER_BIT(move->destination);
-    Code *code = move->previous;
+static MipsCode *definition_to_redirect(const MipsCode *move) {
+    RegisterSet source = REGISTER_BIT(move->left), target = REGISTER_BIT(move->destination);
+    MipsCode *code = move->previous;
     for (uint32_t steps = 0; code && steps < SEARCH_LIMIT; code = code->previous, steps++) {
         if (mips_writes(code) & source)
             return mips_is_pure(code) && !mips_is_conditional_move(code) ? code : NULL;
         if ((mips_reads(code) | mips_writes(code)) & target ||
-            (code->transfer && code->transfer->reads & source))
+            (code->fixed && code->fixed->reads & source))
             return NULL;
     }
     return NULL;
 }
 
-// A reserved register must not be held for longer: printing an instruction may use the scratch one.
-static bool redirect(const Routine *routine, const Code *move) {
+// The live range of a reserved register must not grow: printing an instruction may use it.
+static bool redirect(const Routine *routine, const MipsCode *move) {
     bool is_usable = routine->usable & REGISTER_BIT(move->destination);
-    Code *definition = is_usable ? definition_to_redirect(move) : NULL;
+    MipsCode *definition = is_usable ? definition_to_redirect(move) : NULL;
     if (!definition)
         return false;
     definition->destination = move->destination;
-    for (Code *code = definition->next; code != move; code = code->next)
+    for (MipsCode *code = definition->next; code != move; code = code->next)
         rename_reads(code, move->left, move->destination);
     return true;
 }
 
-static void sweep_back(const Routine *routine, CodeBlock *block, Registers live) {
-    for (Code *code = block->last; code; code = code->previous) {
+static void remove_dead_and_redirect(const Routine *routine, CodeBlock *block, RegisterSet live) {
+    for (MipsCode *code = block->last; code; code = code->previous) {
         live |= ~routine->usable;
         bool is_move = code->opcode == MIPS_MOVE;
         bool is_dead = mips_is_pure(code) && !(live & REGISTER_BIT(code->destination));
@@ -53,9 +53,9 @@ static void sweep_back(const Routine *routine, CodeBlock *block, Registers live)
     }
 }
 
-static void read_originals(const Routine *routine, CodeBlock *block) {
+static void propagate_copies(const Routine *routine, CodeBlock *block) {
     Register originals[REGISTER_COUNT];
-    Registers copies = 0;
+    RegisterSet copies = 0;
     FOR_EACH_CODE (code, block) {
         FOR_EACH_REGISTER (copy, copies) {
             rename_reads(code, copy, originals[copy]);
@@ -77,16 +77,16 @@ static bool has_move(const CodeBlock *block) {
 }
 
 void mips_remove_moves(Routine *routine) {
-    const Registers *needed = mips_find_needed(routine, access_of);
+    const RegisterSet *live_in = mips_find_live_in(routine, access_of);
     for (uint32_t index = 0; index < routine->block_count; index++) {
         CodeBlock *block = &routine->blocks[index];
-        Registers live = 0;
+        RegisterSet live = 0;
         for (uint32_t slot = 0; slot < block->origin->successor_count; slot++)
-            live |= needed[block->origin->successors[slot]->index];
-        sweep_back(routine, block, live);
+            live |= live_in[block->origin->successors[slot]->index];
+        remove_dead_and_redirect(routine, block, live);
         if (!has_move(block))
             continue;
-        read_originals(routine, block);
-        sweep_back(routine, block, live);
+        propagate_copies(routine, block);
+        remove_dead_and_redirect(routine, block, live);
     }
 }

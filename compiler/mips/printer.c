@@ -36,7 +36,7 @@ static char *put_register(char *cursor, Register number) {
                                    : put_number(cursor, number);
 }
 
-static void print_form(Printer *printer, const Code *code, const char *form) {
+static void print_form(Printer *printer, const MipsCode *code, const char *form) {
     char line[80] = "\t       ", *cursor = line + 1 + MNEMONIC_WIDTH;
     const char *mnemonic = OPCODES[code->opcode].mnemonic;
     for (uint32_t index = 0; mnemonic[index]; index++)
@@ -53,12 +53,12 @@ static void print_form(Printer *printer, const Code *code, const char *form) {
     text_append_bytes(printer->output, line, (size_t)(cursor - line));
 }
 
-void print_plain(Printer *printer, Code code) {
+void print_plain(Printer *printer, MipsCode code) {
     print_form(printer, &code, OPCODES[code.opcode].form);
     text_append_character(printer->output, '\n');
 }
 
-void print_with_name(Printer *printer, Code code, const char *name) {
+void print_with_name(Printer *printer, MipsCode code, const char *name) {
     print_form(printer, &code, code.opcode == MIPS_LA ? "d, " : "");
     text_append(printer->output, name);
     text_append_character(printer->output, '\n');
@@ -71,13 +71,13 @@ void print_label(Printer *printer, uint32_t label, const char *after) {
 }
 
 void print_jump(Printer *printer, uint32_t label) {
-    print_form(printer, &(Code){.opcode = MIPS_J}, "");
+    print_form(printer, &(MipsCode){.opcode = MIPS_J}, "");
     print_label(printer, label, "\n");
 }
 
 void print_runtime_call(Printer *printer, const char *label) {
     write_wants_runtime(printer->writer, label);
-    print_with_name(printer, (Code){.opcode = MIPS_JAL}, label);
+    print_with_name(printer, (MipsCode){.opcode = MIPS_JAL}, label);
 }
 
 void print_constant(Printer *printer, Register destination, int32_t constant) {
@@ -88,7 +88,7 @@ void print_constant(Printer *printer, Register destination, int32_t constant) {
 }
 
 // The high part of the immediate goes through a register.
-static void print_far(Printer *printer, Code code) {
+static void print_far(Printer *printer, MipsCode code) {
     bool is_own = code.opcode != MIPS_SW && code.destination != code.left;
     Register through = is_own ? code.destination : SCRATCH;
     if (code.opcode == MIPS_ADDIU) {
@@ -104,22 +104,22 @@ static void print_far(Printer *printer, Code code) {
     print_plain(printer, code);
 }
 
-static bool is_far(const Code *code) {
+static bool is_far(const MipsCode *code) {
     return (code->opcode == MIPS_ADDIU || code->opcode == MIPS_LW || code->opcode == MIPS_SW) &&
            !fits_immediate(code->immediate);
 }
 
-uint32_t printed_size(const Code *code) {
+uint32_t printed_size(const MipsCode *code) {
     switch (code->opcode) {
     case MIPS_STATEMENT: return 0;
     case MIPS_LI: return fits_immediate(code->immediate) ? 1 : 2;
-    case MIPS_HALVE:
-    case MIPS_HALVE_REST: return 5;
+    case MIPS_DIVIDE_BY_POWER:
+    case MIPS_REMAINDER_BY_POWER: return 5;
     default: return mips_is_branch(code) || is_far(code) ? 3 : OPCODES[code->opcode].form ? 1 : 2;
     }
 }
 
-void print_branch(Printer *printer, Code branch, uint32_t label, uint32_t position) {
+void print_branch(Printer *printer, MipsCode branch, uint32_t label, uint32_t position) {
     uint32_t distance = MAXIMUM(position, printer->position) - MINIMUM(position, printer->position);
     uint32_t skip = distance < BRANCH_REACH ? 0 : printer->writer->next_label++;
     if (skip)
@@ -132,15 +132,15 @@ void print_branch(Printer *printer, Code branch, uint32_t label, uint32_t positi
     }
 }
 
-// A shift alone is right for a dividend that is not negative, which then skips the rest.
-static void print_halving(Printer *printer, const Code *code) {
+// A dividend that is not negative only needs the shift, so it skips the rounding.
+static void print_division_by_power(Printer *printer, const MipsCode *code) {
     Register result = code->destination, dividend = code->left;
     int32_t shift = __builtin_ctz((uint32_t)code->immediate);
     uint32_t skip = printer->writer->next_label++;
     bool is_in_place = result == dividend;
     if (!is_in_place)
         print_plain(printer, mips_on_immediate(MIPS_SRA, result, dividend, shift));
-    print_branch(printer, (Code){MIPS_BGEZ, .left = dividend}, skip, printer->position);
+    print_branch(printer, (MipsCode){MIPS_BGEZ, .left = dividend}, skip, printer->position);
     print_plain(printer, mips_on_immediate(MIPS_ADDIU, result, dividend, code->immediate - 1));
     if (is_in_place)
         print_label(printer, skip, ":\n");
@@ -149,37 +149,37 @@ static void print_halving(Printer *printer, const Code *code) {
         print_label(printer, skip, ":\n");
 }
 
-// Likewise, a mask alone is right for such a dividend, and for a multiple.
-static void print_halving_rest(Printer *printer, const Code *code) {
+// The mask is enough for a dividend that is not negative, and for a multiple of the divisor.
+static void print_remainder_by_power(Printer *printer, const MipsCode *code) {
     Register result = code->destination, sign = result == code->left ? SCRATCH : code->left;
     uint32_t skip = printer->writer->next_label++;
     if (sign != code->left)
         print_plain(printer, mips_move(sign, code->left));
     print_plain(printer, mips_on_immediate(MIPS_ANDI, result, code->left, code->immediate - 1));
-    print_branch(printer, (Code){MIPS_BGEZ, .left = sign}, skip, printer->position);
-    print_branch(printer, (Code){MIPS_BEQ, .left = result}, skip, printer->position);
+    print_branch(printer, (MipsCode){MIPS_BGEZ, .left = sign}, skip, printer->position);
+    print_branch(printer, (MipsCode){MIPS_BEQ, .left = result}, skip, printer->position);
     print_plain(printer, mips_on_immediate(MIPS_ADDIU, result, result, -code->immediate));
     print_label(printer, skip, ":\n");
 }
 
-static void print_call(Printer *printer, const Transfer *transfer) {
-    if (transfer->runtime)
-        return print_runtime_call(printer, transfer->runtime);
-    print_form(printer, &(Code){.opcode = MIPS_JAL}, "");
-    write_routine_label(transfer->origin->call->callee, printer->output);
+static void print_call(Printer *printer, const FixedRegisters *fixed) {
+    if (fixed->runtime)
+        return print_runtime_call(printer, fixed->runtime);
+    print_form(printer, &(MipsCode){.opcode = MIPS_JAL}, "");
+    write_routine_label(fixed->origin->call->callee, printer->output);
     text_append_character(printer->output, '\n');
 }
 
-void print_instruction(Printer *printer, const Code *code) {
+void print_instruction(Printer *printer, const MipsCode *code) {
     switch (code->opcode) {
     case MIPS_LI: return print_constant(printer, code->destination, code->immediate);
     case MIPS_LA:
         return print_with_name(printer, *code,
                                write_string_label(printer->writer, code->string,
                                                   code->immediate != LITERAL_WITHOUT_LENGTH));
-    case MIPS_HALVE: return print_halving(printer, code);
-    case MIPS_HALVE_REST: return print_halving_rest(printer, code);
-    case MIPS_JAL: return print_call(printer, code->transfer);
+    case MIPS_DIVIDE_BY_POWER: return print_division_by_power(printer, code);
+    case MIPS_REMAINDER_BY_POWER: return print_remainder_by_power(printer, code);
+    case MIPS_JAL: return print_call(printer, code->fixed);
     case MIPS_SYSCALL:
         print_constant(printer, RESULT, code->immediate);
         return text_append(printer->output, "\tsyscall\n");

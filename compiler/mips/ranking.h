@@ -1,5 +1,4 @@
-// Puts moves, intervals and edges in the order in which they get to choose. The caller owns the
-// keys.
+// Sorts moves, intervals and edges by priority. The caller owns the keys.
 //
 // A key is one number, with a rank in its high half and an index in its low half.
 #pragma once

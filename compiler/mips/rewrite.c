@@ -1,11 +1,12 @@
-// Puts the allocator's choices into the code. A spilled value is loaded into a scratch register
-// for each use, and stored after each definition; a spilled constant is made again instead.
+// Replaces virtual registers by real ones. A spilled value is loaded into a scratch register for
+// each use, and stored after each definition. A spilled constant is recomputed instead
+// (rematerialisation).
 #include "compiler/mips/stages.h"
 
 typedef struct {
     Routine *routine;
     CodeBlock *block;
-    Code *before;
+    MipsCode *before;
     uint32_t line;
     uint32_t near_end; // of the slots below the objects, where layout.h has left a gap
     int32_t save_slots[REGISTER_COUNT]; // a register holds one value at a time, so one slot will do
@@ -13,7 +14,7 @@ typedef struct {
 
 static const Register SPILL_SCRATCHES[] = {FIRST_SPILL_SCRATCH, FIRST_SPILL_SCRATCH + 1, SCRATCH};
 
-static void insert(Rewriter *rewriter, Code code) {
+static void insert(Rewriter *rewriter, MipsCode code) {
     code.line = rewriter->line;
     mips_insert(rewriter->routine, rewriter->block, rewriter->before, code);
 }
@@ -42,16 +43,17 @@ static int32_t slot_of(Rewriter *rewriter, Register number) {
 }
 
 static void load(Rewriter *rewriter, Register place, Register number) {
-    const Code *recipe = mips_interval(rewriter->routine, number)->recipe;
-    Code code = recipe ? *recipe : mips_load(place, slot_of(rewriter, number), STACK_POINTER);
+    const MipsCode *rematerialisation = mips_interval(rewriter->routine, number)->rematerialisation;
+    MipsCode code = rematerialisation ? *rematerialisation
+                                      : mips_load(place, slot_of(rewriter, number), STACK_POINTER);
     code.destination = place;
     insert(rewriter, code);
 }
 
-// Memory has a piece already: it is never changed, and its whole is spilled.
+// A piece from split.c needs no store: it never changes, and its parent is in memory.
 static void store(Rewriter *rewriter, Register place, Register number) {
     const Interval *interval = mips_interval(rewriter->routine, number);
-    if (!interval->recipe && !interval->parent)
+    if (!interval->rematerialisation && !interval->parent)
         insert(rewriter, mips_store(place, slot_of(rewriter, number), STACK_POINTER));
 }
 
@@ -60,69 +62,69 @@ static void move(Rewriter *rewriter, Register to, Register from) {
         insert(rewriter, mips_move(to, from));
 }
 
-// Sets each of `targets` to its source, as if all at once. A move waits until its target is no
-// longer needed; when all wait for each other, one value steps aside.
-static void move_together(Rewriter *rewriter, Registers targets, Register sources[]) {
+// A parallel move: sets each of `targets` to its source, as if all at once. A move waits until its
+// target is no longer read. A cycle of moves is broken through the scratch register.
+static void move_in_parallel(Rewriter *rewriter, RegisterSet targets, Register sources[]) {
     FOR_EACH_REGISTER (target, targets)
         if (sources[target] == target)
             targets &= ~REGISTER_BIT(target);
     while (targets) {
-        Registers needed = 0;
+        RegisterSet still_read = 0;
         FOR_EACH_REGISTER (target, targets)
-            needed |= REGISTER_BIT(sources[target]);
-        FOR_EACH_REGISTER (target, targets & ~needed)
+            still_read |= REGISTER_BIT(sources[target]);
+        FOR_EACH_REGISTER (target, targets & ~still_read)
             move(rewriter, target, sources[target]);
-        if (!(targets & ~needed)) {
+        if (!(targets & ~still_read)) {
             Register target = __builtin_ctz(targets);
             move(rewriter, SCRATCH, sources[target]);
             sources[target] = SCRATCH;
         }
-        targets &= needed;
+        targets &= still_read;
     }
 }
 
-static void pass_values(Rewriter *rewriter, Transfer *transfer) {
+static void pass_values(Rewriter *rewriter, FixedRegisters *fixed) {
     Register sources[REGISTER_COUNT];
-    Registers targets = 0;
-    for (uint32_t index = 0; index < transfer->count; index++) {
-        if (is_spilled(rewriter, transfer->values[index]))
+    RegisterSet targets = 0;
+    for (uint32_t index = 0; index < fixed->count; index++) {
+        if (is_spilled(rewriter, fixed->values[index]))
             continue;
-        targets |= REGISTER_BIT(transfer->places[index]);
-        sources[transfer->places[index]] = place_of(rewriter, transfer->values[index]);
+        targets |= REGISTER_BIT(fixed->places[index]);
+        sources[fixed->places[index]] = place_of(rewriter, fixed->values[index]);
     }
-    move_together(rewriter, targets, sources);
-    for (uint32_t index = 0; index < transfer->count; index++) {
-        transfer->reads |= REGISTER_BIT(transfer->places[index]);
-        if (is_spilled(rewriter, transfer->values[index]))
-            load(rewriter, transfer->places[index], transfer->values[index]);
+    move_in_parallel(rewriter, targets, sources);
+    for (uint32_t index = 0; index < fixed->count; index++) {
+        fixed->reads |= REGISTER_BIT(fixed->places[index]);
+        if (is_spilled(rewriter, fixed->values[index]))
+            load(rewriter, fixed->places[index], fixed->values[index]);
     }
 }
 
-static void receive_parameters(Rewriter *rewriter, const Transfer *transfer) {
+static void receive_parameters(Rewriter *rewriter, const FixedRegisters *fixed) {
     Register sources[REGISTER_COUNT];
-    Registers targets = 0;
-    for (uint32_t index = 0; index < transfer->count; index++) {
-        Register parameter = transfer->values[index];
+    RegisterSet targets = 0;
+    for (uint32_t index = 0; index < fixed->count; index++) {
+        Register parameter = fixed->values[index];
         if (is_spilled(rewriter, parameter)) {
-            store(rewriter, transfer->places[index], parameter);
+            store(rewriter, fixed->places[index], parameter);
         } else {
             targets |= REGISTER_BIT(place_of(rewriter, parameter));
-            sources[place_of(rewriter, parameter)] = transfer->places[index];
+            sources[place_of(rewriter, parameter)] = fixed->places[index];
         }
     }
-    move_together(rewriter, targets, sources);
+    move_in_parallel(rewriter, targets, sources);
 }
 
 // The values of a failure are moved out of line, from wherever they are at the check.
-static void prepare_failure(const Rewriter *rewriter, Transfer *transfer) {
-    Rewriter aside = *rewriter;
-    aside.block = transfer->failure = NEW(&rewriter->routine->arena, CodeBlock);
-    aside.before = NULL;
-    pass_values(&aside, transfer);
-    transfer->reads = 0;
-    for (uint32_t index = 0; index < transfer->count; index++) {
-        Register value = transfer->values[index];
-        transfer->reads |=
+static void prepare_failure(const Rewriter *rewriter, FixedRegisters *fixed) {
+    Rewriter out_of_line = *rewriter;
+    out_of_line.block = fixed->failure = NEW(&rewriter->routine->arena, CodeBlock);
+    out_of_line.before = NULL;
+    pass_values(&out_of_line, fixed);
+    fixed->reads = 0;
+    for (uint32_t index = 0; index < fixed->count; index++) {
+        Register value = fixed->values[index];
+        fixed->reads |=
             REGISTER_BIT(is_spilled(rewriter, value) ? STACK_POINTER : place_of(rewriter, value));
     }
 }
@@ -142,7 +144,7 @@ static void copy(Rewriter *rewriter, Register to, Register from) {
         store(rewriter, place, to);
 }
 
-static void rewrite_operands(Rewriter *rewriter, Code *code) {
+static void rewrite_operands(Rewriter *rewriter, MipsCode *code) {
     Register result = code->destination;
     Register *uses[] = {&code->destination, &code->left, &code->right};
     uint32_t scratch_count = 0;
@@ -160,8 +162,8 @@ static void rewrite_operands(Rewriter *rewriter, Code *code) {
         store(rewriter, FIRST_SPILL_SCRATCH, result);
 }
 
-static void rewrite_call(Rewriter *rewriter, Code *code) {
-    pass_values(rewriter, code->transfer);
+static void rewrite_call(Rewriter *rewriter, MipsCode *code) {
+    pass_values(rewriter, code->fixed);
     rewriter->before = code->next;
     if (code->destination)
         copy(rewriter, code->destination, RESULT);
@@ -169,10 +171,10 @@ static void rewrite_call(Rewriter *rewriter, Code *code) {
 }
 
 // Gives false if the instruction is now gone, having been replaced by what was inserted.
-static bool rewrite(Rewriter *rewriter, Code *code) {
+static bool rewrite(Rewriter *rewriter, MipsCode *code) {
     const Interval *result = mips_interval(rewriter->routine, code->destination);
     switch (code->opcode) {
-    case MIPS_ENTRY: receive_parameters(rewriter, code->transfer); return false;
+    case MIPS_ENTRY: receive_parameters(rewriter, code->fixed); return false;
     case MIPS_MOVE:
     case MIPS_SPLIT: copy(rewriter, code->destination, code->left); return false;
     case MIPS_SAVE: store(rewriter, place_of(rewriter, code->left), code->left); return false;
@@ -181,10 +183,10 @@ static bool rewrite(Rewriter *rewriter, Code *code) {
     case MIPS_SYSCALL:
     case MIPS_RETURN: rewrite_call(rewriter, code); return true;
     default:
-        if (result->is_spilled && result->recipe)
+        if (result->is_spilled && result->rematerialisation)
             return false;
-        if (code->transfer)
-            prepare_failure(rewriter, code->transfer);
+        if (code->fixed)
+            prepare_failure(rewriter, code->fixed);
         rewrite_operands(rewriter, code);
         return true;
     }

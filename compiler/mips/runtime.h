@@ -18,4 +18,4 @@ typedef enum {
     SYSTEM_EXIT = 10,
     SYSTEM_PRINT_BYTE = 11,
     SYSTEM_EXIT_WITH_STATUS = 17,
-} SystemCall;
+} SystemCallNumber;

@@ -1,19 +1,19 @@
-// Splits live ranges at calls. No register is kept for a caller: a value whose register a call
-// changes is stored before it, unless memory has it already, and loaded again when next needed.
+// Caller saves. No register is callee-saved. A value whose register a call clobbers is stored
+// before the call, unless memory already has it, and is reloaded when it is next needed.
 //
-// One pass follows what each register holds. Where paths meet, it chooses a state for the block,
-// and the edges that arrive in another state get the loads and stores that make up the difference.
+// One pass tracks what each register holds. At a join it chooses a state for the block. An edge
+// that arrives in another state gets loads and stores to match it.
 #include "compiler/mips/stages.h"
 
 typedef struct {
     Register holders[REGISTER_COUNT]; // the last value put in each, if it crosses a call
-    Registers held;                   // those with a holder
-    Registers present;                // the register still has the value
-    Registers unsaved;                // and memory does not
+    RegisterSet held;                 // those with a holder
+    RegisterSet present;              // the register still has the value
+    RegisterSet unsaved;              // and memory does not
 } State;
 
 typedef struct {
-    Registers used, defined;
+    RegisterSet used, defined;
     float clobbered[REGISTER_COUNT]; // how often
 } LoopFacts;
 
@@ -21,11 +21,11 @@ typedef struct {
     Routine *routine;
     State *starts, *ends; // by block
     LoopFacts *loops;
-    const Registers *needed; // by block: read before any call changes them
+    const RegisterSet *live_in; // by block: read before any call changes them
 } Saver;
 
-static Registers places_of(const Routine *routine, const Operands *operands) {
-    Registers places = 0;
+static RegisterSet places_of(const Routine *routine, const VirtualOperands *operands) {
+    RegisterSet places = 0;
     for (uint32_t index = 0; index < operands->count; index++) {
         const Interval *interval = mips_interval(routine, *operands->items[index]);
         places |= interval->crosses_call ? REGISTER_BIT(interval->place) : 0;
@@ -33,23 +33,23 @@ static Registers places_of(const Routine *routine, const Operands *operands) {
     return places;
 }
 
-static Registers clobbers_of(const Code *code) {
-    return code->transfer ? code->transfer->clobbers : 0;
+static RegisterSet clobbers_of(const MipsCode *code) {
+    return code->fixed ? code->fixed->clobbers : 0;
 }
 
-static Access access_of(const Routine *routine, Code *code) {
-    Operands uses, definitions;
+static RegisterAccess access_of(const Routine *routine, MipsCode *code) {
+    VirtualOperands uses, definitions;
     mips_find_uses(code, &uses);
     mips_find_definitions(code, &definitions);
-    return (Access){places_of(routine, &uses),
-                    places_of(routine, &definitions) | clobbers_of(code)};
+    return (RegisterAccess){places_of(routine, &uses),
+                            places_of(routine, &definitions) | clobbers_of(code)};
 }
 
-static void study_loop(Saver *saver, const Loop *loop) {
+static void analyse_loop(Saver *saver, const Loop *loop) {
     LoopFacts *facts = &saver->loops[loop->index];
     FOR_EACH (block, &loop->blocks) {
         FOR_EACH_CODE (code, mips_block(saver->routine, *block)) {
-            Operands operands;
+            VirtualOperands operands;
             mips_find_uses(code, &operands);
             facts->used |= places_of(saver->routine, &operands);
             mips_find_definitions(code, &operands);
@@ -67,7 +67,8 @@ static void study_loop(Saver *saver, const Loop *loop) {
         outer->clobbered[place] += facts->clobbered[place];
 }
 
-static void forget_dead(const Routine *routine, State *state, Registers among, uint32_t position) {
+static void forget_dead(const Routine *routine, State *state, RegisterSet among,
+                        uint32_t position) {
     FOR_EACH_REGISTER (place, state->held & among)
         if (!mips_is_live_at(mips_interval(routine, state->holders[place]), position))
             state->held &= ~REGISTER_BIT(place);
@@ -75,7 +76,7 @@ static void forget_dead(const Routine *routine, State *state, Registers among, u
     state->unsaved &= state->held;
 }
 
-static void set_bit(Registers *set, Register place, bool is_member) {
+static void set_bit(RegisterSet *set, Register place, bool is_member) {
     *set = is_member ? *set | REGISTER_BIT(place) : *set & ~REGISTER_BIT(place);
 }
 
@@ -83,8 +84,8 @@ static void set_bit(Registers *set, Register place, bool is_member) {
 static void choose_for_loop(const Saver *saver, const Loop *loop, State *state) {
     const LoopFacts *facts = &saver->loops[loop->index];
     FOR_EACH_REGISTER (place, state->held) {
-        Registers bit = REGISTER_BIT(place);
-        bool is_needed = facts->used & saver->needed[loop->header->index] & bit;
+        RegisterSet bit = REGISTER_BIT(place);
+        bool is_needed = facts->used & saver->live_in[loop->header->index] & bit;
         bool is_present = is_needed || (facts->clobbered[place] == 0 && state->present & bit);
         bool saves_late = facts->clobbered[place] < loop->preheader->frequency;
         bool is_unsaved = facts->defined & bit || (state->unsaved & bit && saves_late);
@@ -103,7 +104,7 @@ static void choose_for_join(const Saver *saver, const Block *block, State *state
             absent += end->present & REGISTER_BIT(place) ? 0 : (*predecessor)->frequency;
             is_unsaved |= end->unsaved & REGISTER_BIT(place);
         }
-        bool is_needed = saver->needed[block->index] & REGISTER_BIT(place);
+        bool is_needed = saver->live_in[block->index] & REGISTER_BIT(place);
         bool is_present = absent == 0 || (is_needed && absent < 0.8F * total);
         set_bit(&state->present, place, is_present);
         set_bit(&state->unsaved, place, is_present && is_unsaved);
@@ -114,7 +115,7 @@ static State starting_state(const Saver *saver, const CodeBlock *code_block) {
     const Block *block = code_block->origin;
     if (block->predecessors.count == 0)
         return (State){0};
-    const Block *before = ir_first_way_in(block);
+    const Block *before = ir_forward_predecessor(block);
     State state = saver->ends[before->index];
     forget_dead(saver->routine, &state, state.held, code_block->start);
     if (ir_is_header(block))
@@ -124,25 +125,26 @@ static State starting_state(const Saver *saver, const CodeBlock *code_block) {
     return state;
 }
 
-static void restore(Routine *routine, CodeBlock *block, Code *before, State *state, Registers set) {
+static void restore(Routine *routine, CodeBlock *block, MipsCode *before, State *state,
+                    RegisterSet set) {
     FOR_EACH_REGISTER (place, set & state->held & ~state->present)
         mips_insert(routine, block, before,
-                    (Code){MIPS_RESTORE, .destination = state->holders[place]});
+                    (MipsCode){MIPS_RESTORE, .destination = state->holders[place]});
     state->present |= set & state->held;
 }
 
 // A value is stored as early in the block as it can be, which frees its register for an argument.
-static void save(Routine *routine, CodeBlock *block, Code *call, Code *const definitions[],
+static void save(Routine *routine, CodeBlock *block, MipsCode *call, MipsCode *const definitions[],
                  State *state) {
-    Operands results;
+    VirtualOperands results;
     mips_find_definitions(call, &results);
-    Registers threatened = clobbers_of(call) & ~places_of(routine, &results);
-    FOR_EACH_REGISTER (place, threatened & state->unsaved) {
-        Code *earliest = definitions[place] ? definitions[place]->next : block->first;
+    RegisterSet clobbered = clobbers_of(call) & ~places_of(routine, &results);
+    FOR_EACH_REGISTER (place, clobbered & state->unsaved) {
+        MipsCode *earliest = definitions[place] ? definitions[place]->next : block->first;
         mips_insert(routine, block, routine->function->module->is_optimised ? earliest : call,
-                    (Code){MIPS_SAVE, .left = state->holders[place]});
+                    (MipsCode){MIPS_SAVE, .left = state->holders[place]});
     }
-    state->unsaved &= ~threatened;
+    state->unsaved &= ~clobbered;
 }
 
 static void define(const Routine *routine, State *state, Register number) {
@@ -150,13 +152,14 @@ static void define(const Routine *routine, State *state, Register number) {
     state->holders[interval->place] = number;
     set_bit(&state->held, interval->place, interval->crosses_call);
     set_bit(&state->present, interval->place, interval->crosses_call);
-    set_bit(&state->unsaved, interval->place, interval->crosses_call && !interval->recipe);
+    set_bit(&state->unsaved, interval->place,
+            interval->crosses_call && !interval->rematerialisation);
 }
 
-static void follow(Routine *routine, CodeBlock *block, State *state) {
-    Code *definitions[REGISTER_COUNT] = {0};
+static void track_block(Routine *routine, CodeBlock *block, State *state) {
+    MipsCode *definitions[REGISTER_COUNT] = {0};
     FOR_EACH_CODE (code, block) {
-        Operands operands;
+        VirtualOperands operands;
         mips_find_uses(code, &operands);
         restore(routine, block, code, state, places_of(routine, &operands));
         mips_find_definitions(code, &operands);
@@ -172,12 +175,13 @@ static void follow(Routine *routine, CodeBlock *block, State *state) {
     }
 }
 
-// A block that leads to a meeting of paths leads nowhere else, so the code goes at its end.
-static void mend_edge(Saver *saver, CodeBlock *from, const State *wanted) {
+// Critical edges are split, so a join's predecessor has no other successor. The code goes at its
+// end.
+static void resolve_edge(Saver *saver, CodeBlock *from, const State *wanted) {
     State state = saver->ends[from->origin->index];
     FOR_EACH_REGISTER (place, wanted->held & state.unsaved & ~wanted->unsaved)
         mips_insert(saver->routine, from, from->last,
-                    (Code){MIPS_SAVE, .left = state.holders[place]});
+                    (MipsCode){MIPS_SAVE, .left = state.holders[place]});
     restore(saver->routine, from, from->last, &state, wanted->present);
 }
 
@@ -194,16 +198,17 @@ void mips_save_around_calls(Routine *routine) {
     Saver saver = {routine, NEW_ARRAY(&routine->arena, State, routine->block_count),
                    NEW_ARRAY(&routine->arena, State, routine->block_count),
                    NEW_ARRAY(&routine->arena, LoopFacts, routine->function->loops.count),
-                   mips_find_needed(routine, access_of)};
+                   mips_find_live_in(routine, access_of)};
     FOR_EACH (loop, &routine->function->loops)
-        study_loop(&saver, *loop);
+        analyse_loop(&saver, *loop);
     for (uint32_t index = 0; index < routine->block_count; index++) {
         saver.starts[index] = saver.ends[index] = starting_state(&saver, &routine->blocks[index]);
-        follow(routine, &routine->blocks[index], &saver.ends[index]);
+        track_block(routine, &routine->blocks[index], &saver.ends[index]);
     }
     for (uint32_t index = 0; index < routine->block_count; index++) {
         const Block *block = routine->blocks[index].origin;
         if (block->successor_count == 1)
-            mend_edge(&saver, &routine->blocks[index], &saver.starts[block->successors[0]->index]);
+            resolve_edge(&saver, &routine->blocks[index],
+                         &saver.starts[block->successors[0]->index]);
     }
 }

@@ -1,5 +1,6 @@
-// Each value is translated by itself, in every form that a later one might want: a sum as well as
-// its parts, a flag as well as 0 or 1. What nobody wanted is swept away at the end.
+// Instruction selection. Each value is translated by itself, into every form that a later
+// instruction might use: a sum and its parts, a flag and 0 or 1. The unused instructions are
+// removed at the end.
 #include "compiler/ir/edit.h"
 #include "compiler/mips/selector.h"
 #include "compiler/mips/stages.h"
@@ -24,7 +25,7 @@ static const Pattern PATTERNS[IR_OPERATION_COUNT] = {
     [IR_SHIFT_RIGHT_UNSIGNED] = {.on_immediate = MIPS_SRL, .immediate = UNSIGNED_IMMEDIATE},
 };
 
-Code *select_emit(Selector *selector, Code code) {
+MipsCode *select_emit(Selector *selector, MipsCode code) {
     code.line = selector->line;
     return mips_insert(selector->routine, selector->block, NULL, code);
 }
@@ -47,58 +48,59 @@ static Register base_of(const Value *value) {
                                           : ZERO;
 }
 
-static Code recipe_for(const Value *value, Register destination) {
+static MipsCode materialise(const Value *value, Register destination) {
     if (value->operation == IR_ADDRESS)
-        return (Code){MIPS_LA, .destination = destination, .string = value->object};
+        return (MipsCode){MIPS_LA, .destination = destination, .string = value->object};
     return mips_on_immediate(ir_is_constant(value) ? MIPS_LI : MIPS_ADDIU, destination,
                              base_of(value), value->constant);
 }
 
-// A constant is made outside the loops around its use, as far out as that is cheaper.
-static const Block *home_for(const Selector *selector) {
-    const Block *home = selector->block->origin;
+// A constant is computed outside the loops around its use, as far out as that is cheaper.
+static const Block *block_for_constant(const Selector *selector) {
+    const Block *defined_in = selector->block->origin;
     if (!selector->module->is_optimised)
-        return home;
-    for (const Loop *loop = home->loop; loop; loop = loop->parent)
-        if (loop->preheader->frequency < home->frequency)
-            home = loop->preheader;
-    return home;
+        return defined_in;
+    for (const Loop *loop = defined_in->loop; loop; loop = loop->parent)
+        if (loop->preheader->frequency < defined_in->frequency)
+            defined_in = loop->preheader;
+    return defined_in;
 }
 
-// Holding a constant in a register for long, or across a call, is dearer than making it again.
-static bool is_at_hand(const Selector *selector, const Selected *selected, const Block *home) {
+// Keeping a constant in a register for long, or across a call, costs more than computing it again.
+static bool is_available(const Selector *selector, const Selected *selected,
+                         const Block *defined_in) {
     const Block *here = selector->block->origin;
-    return selected->home && ir_dominates(selected->home, here) &&
-           selected->home->loop == home->loop &&
-           home->index - selected->home->index < REUSE_DISTANCE &&
-           (home != here || selected->call_count == selector->call_count);
+    return selected->defined_in && ir_dominates(selected->defined_in, here) &&
+           selected->defined_in->loop == defined_in->loop &&
+           defined_in->index - selected->defined_in->index < REUSE_DISTANCE &&
+           (defined_in != here || selected->call_count == selector->call_count);
 }
 
 static Register floating(Selector *selector, const Value *value) {
     if (value->operation != IR_ADDRESS && value->constant == 0)
         return base_of(value);
     Selected *selected = &selector->values[value->id];
-    const Block *home = home_for(selector), *here = selector->block->origin;
-    if (is_at_hand(selector, selected, home))
+    const Block *defined_in = block_for_constant(selector), *here = selector->block->origin;
+    if (is_available(selector, selected, defined_in))
         return selected->result;
     Routine *routine = selector->routine;
-    *selected =
-        (Selected){mips_new_register(routine), .home = home, .call_count = selector->call_count};
-    Code recipe = recipe_for(value, selected->result);
-    CodeBlock *block = mips_block(routine, home);
-    mips_interval(routine, selected->result)->recipe =
-        home == here ? select_emit(selector, recipe)
-                     : mips_insert(routine, block, block->last, recipe);
+    *selected = (Selected){mips_new_register(routine), .defined_in = defined_in,
+                           .call_count = selector->call_count};
+    MipsCode rematerialisation = materialise(value, selected->result);
+    CodeBlock *block = mips_block(routine, defined_in);
+    mips_interval(routine, selected->result)->rematerialisation =
+        defined_in == here ? select_emit(selector, rematerialisation)
+                           : mips_insert(routine, block, block->last, rematerialisation);
     return selected->result;
 }
 
 Register select_value(Selector *selector, const Value *value) {
-    return ir_has(value, FLOATS) ? floating(selector, value) : selector->values[value->id].result;
+    return ir_has(value, FLOATING) ? floating(selector, value) : selector->values[value->id].result;
 }
 
 void select_copy(Selector *selector, Register destination, const Value *value) {
-    select_emit(selector, ir_has(value, FLOATS)
-                              ? recipe_for(value, destination)
+    select_emit(selector, ir_has(value, FLOATING)
+                              ? materialise(value, destination)
                               : mips_move(destination, select_value(selector, value)));
 }
 
@@ -111,7 +113,7 @@ static bool takes_immediate(const Pattern *pattern, const Value *operand) {
 
 static Register arithmetic(Selector *selector, const Value *value) {
     const Pattern *pattern = &PATTERNS[value->operation];
-    bool swaps = ir_has(value, COMMUTES) && ir_is_constant(ir_operand(value, 0));
+    bool swaps = ir_has(value, COMMUTATIVE) && ir_is_constant(ir_operand(value, 0));
     const Value *right = ir_operand(value, !swaps);
     Register left = select_value(selector, ir_operand(value, swaps));
     if (value->operation == IR_SUBTRACT && ir_is_constant(right) &&
@@ -124,62 +126,65 @@ static Register arithmetic(Selector *selector, const Value *value) {
 
 // On SPIM, -2147483648 / -1 leaves HI and LO alone, so the right answer is put there beforehand.
 static Register through_high_and_low(Selector *selector, const Value *value) {
-    Operation operation = value->operation;
+    IrOperation operation = value->operation;
     const Value *second = ir_operand(value, 1);
     Register left = select_value(selector, ir_operand(value, 0));
     if (selector->module->is_optimised && ir_is_small_power_of_two(second) &&
         (operation == IR_DIVIDE || operation == IR_REMAINDER))
-        return select_immediate(selector, operation == IR_DIVIDE ? MIPS_HALVE : MIPS_HALVE_REST,
-                                left, second->constant);
+        return select_immediate(
+            selector, operation == IR_DIVIDE ? MIPS_DIVIDE_BY_POWER : MIPS_REMAINDER_BY_POWER, left,
+            second->constant);
     Register right = select_value(selector, second);
     bool may_overflow = (operation == IR_DIVIDE || operation == IR_REMAINDER) &&
                         second->range.low <= -1 && second->range.high >= -1;
     bool is_low = operation == IR_DIVIDE || operation == IR_DIVIDE_NATURAL;
     if (may_overflow && selector->module->has_checks)
-        select_emit(selector, (Code){is_low ? MIPS_MTLO : MIPS_MTHI, .left = is_low ? left : ZERO});
+        select_emit(selector,
+                    (MipsCode){is_low ? MIPS_MTLO : MIPS_MTHI, .left = is_low ? left : ZERO});
     Opcode opcode = operation == IR_MULTIPLY_HIGH            ? MIPS_MULT
                     : operation == IR_MULTIPLY_HIGH_UNSIGNED ? MIPS_MULTU
                                                              : MIPS_DIV;
-    select_emit(selector, (Code){opcode, .left = left, .right = right});
+    select_emit(selector, (MipsCode){opcode, .left = left, .right = right});
     return select_registers(selector, is_low ? MIPS_MFLO : MIPS_MFHI, ZERO, ZERO);
 }
 
-Address select_address(Selector *selector, const Value *address, int32_t offset) {
+BaseAndOffset select_address(Selector *selector, const Value *address, int32_t offset) {
     int32_t added;
     if (base_of(address) != ZERO) {
         int32_t whole = wrapping_add(offset, address->constant);
         if (fits_immediate(whole) || !selector->module->is_optimised)
-            return (Address){base_of(address), whole};
+            return (BaseAndOffset){base_of(address), whole};
     }
     if (!selector->module->is_optimised && ir_matches(address, IR_ADD, &added)) {
         offset = wrapping_add(offset, added);
         address = ir_operand(address, 0);
     }
-    return (Address){select_value(selector, address), offset};
+    return (BaseAndOffset){select_value(selector, address), offset};
 }
 
 static Register load(Selector *selector, const Value *value) {
-    Address from = select_address(selector, ir_operand(value, 0), value->constant);
+    BaseAndOffset from = select_address(selector, ir_operand(value, 0), value->constant);
     return select_immediate(selector, MIPS_LW, from.base, from.offset);
 }
 
 static void store(Selector *selector, const Value *value) {
-    Address to = select_address(selector, ir_operand(value, 0), value->constant);
+    BaseAndOffset to = select_address(selector, ir_operand(value, 0), value->constant);
     Register stored = select_value(selector, ir_operand(value, 1));
     select_emit(selector, mips_store(stored, to.offset, to.base));
 }
 
-// The phis of a block take their values all at once, so one that feeds another is set aside first.
+// The phis of a block are assigned in parallel, so one that feeds another is first copied to a
+// temporary.
 static void copy_to_phis(Selector *selector, const Block *from, const Block *to) {
-    VECTOR(Code) postponed = {0};
+    VECTOR(MipsCode) postponed = {0};
     FOR_EACH_PHI (phi, to) {
         const Value *incoming = ir_incoming(phi, from);
         if (incoming->operation != IR_PHI || incoming->block != to || incoming == phi)
             continue;
-        Register aside =
+        Register temporary =
             select_registers(selector, MIPS_MOVE, select_value(selector, incoming), ZERO);
         vector_push(&selector->routine->arena, &postponed,
-                    mips_move(select_value(selector, phi), aside));
+                    mips_move(select_value(selector, phi), temporary));
     }
     FOR_EACH_PHI (phi, to) {
         const Value *incoming = ir_incoming(phi, from);
@@ -190,7 +195,7 @@ static void copy_to_phis(Selector *selector, const Block *from, const Block *to)
         select_emit(selector, *move);
 }
 
-static void ending(Selector *selector, const Value *value) {
+static void terminator(Selector *selector, const Value *value) {
     const Block *block = value->block;
     for (uint32_t slot = 0; slot < block->successor_count; slot++)
         copy_to_phis(selector, block, block->successors[slot]);
@@ -198,7 +203,7 @@ static void ending(Selector *selector, const Value *value) {
         select_branch(selector, ir_operand(value, 0));
     else
         select_emit(selector,
-                    (Code){.opcode = value->operation == IR_JUMP ? MIPS_J : MIPS_UNREACHABLE});
+                    (MipsCode){.opcode = value->operation == IR_JUMP ? MIPS_J : MIPS_UNREACHABLE});
 }
 
 static Register select_instruction(Selector *selector, const Value *value) {
@@ -212,32 +217,32 @@ static Register select_instruction(Selector *selector, const Value *value) {
     case IR_LOAD: return load(selector, value);
     case IR_STORE: store(selector, value); return ZERO;
     case IR_COPY ... IR_CHECK:
-    case IR_RETURN: return select_transfer(selector, value);
+    case IR_RETURN: return select_call_like(selector, value);
     case IR_STATEMENT:
-        select_emit(selector, (Code){MIPS_STATEMENT, .text = value->text});
+        select_emit(selector, (MipsCode){MIPS_STATEMENT, .text = value->text});
         selector->call_count++; // so that each statement makes its own constants
         return ZERO;
     case IR_JUMP:
     case IR_BRANCH:
-    case IR_UNREACHABLE: ending(selector, value); return ZERO;
+    case IR_UNREACHABLE: terminator(selector, value); return ZERO;
     default: return arithmetic(selector, value);
     }
 }
 
-static void count_uses(Code *code, uint32_t *use_counts, uint32_t change) {
-    Operands uses;
+static void count_uses(MipsCode *code, uint32_t *use_counts, uint32_t change) {
+    VirtualOperands uses;
     mips_find_uses(code, &uses);
     for (uint32_t index = mips_is_conditional_move(code); index < uses.count; index++)
         use_counts[*uses.items[index]] += change;
 }
 
-static void sweep(Routine *routine) {
+static void remove_unused(Routine *routine) {
     uint32_t *use_counts = NEW_ARRAY(&routine->arena, uint32_t, routine->intervals.count);
     for (uint32_t index = 0; index < routine->block_count; index++)
         FOR_EACH_CODE (code, &routine->blocks[index])
             count_uses(code, use_counts, 1);
     for (uint32_t index = routine->block_count; index-- > 0;) {
-        for (Code *code = routine->blocks[index].last; code; code = code->previous) {
+        for (MipsCode *code = routine->blocks[index].last; code; code = code->previous) {
             if (!mips_is_virtual(code->destination) || use_counts[code->destination] > 0)
                 continue;
             if (mips_is_pure(code)) {
@@ -250,7 +255,7 @@ static void sweep(Routine *routine) {
     }
 }
 
-// Then any code that an edge needs has a block to go in: its source, or else its target.
+// Afterwards the code that an edge needs can go in its source block or in its target.
 static void split_critical_edges(Function *function) {
     ir_analyse(function);
     for (uint32_t index = 0, count = function->blocks.count; index < count; index++) {
@@ -287,5 +292,5 @@ void mips_select(Routine *routine) {
             selector.values[value->id].result = select_instruction(&selector, value);
         }
     }
-    sweep(routine);
+    remove_unused(routine);
 }

@@ -2,7 +2,7 @@
 #include "compiler/mips/selector.h"
 
 typedef struct {
-    Operation operation;
+    IrOperation operation;
     const Value *left, *right; // a constant is on the right
 } Comparison;
 
@@ -13,7 +13,7 @@ static Comparison comparison_of(const Value *value) {
     return (Comparison){value->operation, left, right};
 }
 
-static bool is_equality(Operation operation) {
+static bool is_equality(IrOperation operation) {
     return operation == IR_EQUAL || operation == IR_NOT_EQUAL;
 }
 
@@ -29,7 +29,7 @@ static Register difference(Selector *selector, Comparison comparison) {
 }
 
 static Condition order(Selector *selector, Comparison comparison) {
-    Operation operation = operation_signed(comparison.operation);
+    IrOperation operation = operation_signed(comparison.operation);
     bool is_unsigned = operation_has(comparison.operation, UNSIGNED);
     // `a > b` is `b < a`, or else `not a < b + 1`.
     bool is_reversed = operation == IR_GREATER || operation == IR_LESS_EQUAL;
@@ -67,16 +67,18 @@ static Condition condition_of(Selector *selector, const Value *value) {
                                    : (Condition){.flag = select_value(selector, value)};
 }
 
-// The result starts as one of the two values. A move is saved if that one is not needed again,
-// which is likelier for a phi or for a value with no other use.
-static uint32_t reluctance_to_overwrite(const Value *value) {
-    return ir_has(value, FLOATS) ? 2 : value->operation == IR_PHI || value->use_count == 1 ? 0 : 1;
+// The result starts as one of the two values. That needs no move if the value is not used again,
+// which is likelier for a phi or a value with a single use.
+static uint32_t overwrite_cost(const Value *value) {
+    return ir_has(value, FLOATING)                               ? 2
+           : value->operation == IR_PHI || value->use_count == 1 ? 0
+                                                                 : 1;
 }
 
 Register select_choice(Selector *selector, const Value *select) {
     Condition condition = condition_of(selector, ir_operand(select, 0));
     const Value *if_true = ir_operand(select, 1), *if_false = ir_operand(select, 2);
-    bool starts_true = reluctance_to_overwrite(if_true) < reluctance_to_overwrite(if_false);
+    bool starts_true = overwrite_cost(if_true) < overwrite_cost(if_false);
     Register other = select_value(selector, starts_true ? if_false : if_true);
     Register result = mips_new_register(selector->routine);
     select_copy(selector, result, starts_true ? if_true : if_false);
@@ -88,7 +90,7 @@ Register select_choice(Selector *selector, const Value *select) {
 // The branch that tests the left side's sign, if one will do; MIPS_J otherwise.
 static Opcode sign_test(Comparison comparison) {
     static const struct {
-        Operation operation;
+        IrOperation operation;
         int32_t constant;
         Opcode opcode;
     } tests[] = {
@@ -108,21 +110,22 @@ static Opcode sign_test(Comparison comparison) {
     return MIPS_J;
 }
 
-Code *select_branch(Selector *selector, const Value *value) {
+MipsCode *select_branch(Selector *selector, const Value *value) {
     if (ir_has(value, COMPARES)) {
         Comparison comparison = comparison_of(value);
         if (is_equality(comparison.operation)) {
             Register left = select_value(selector, comparison.left);
-            return select_emit(
-                selector, (Code){comparison.operation == IR_EQUAL ? MIPS_BEQ : MIPS_BNE,
-                                 .left = left, .right = select_value(selector, comparison.right)});
+            return select_emit(selector,
+                               (MipsCode){comparison.operation == IR_EQUAL ? MIPS_BEQ : MIPS_BNE,
+                                          .left = left,
+                                          .right = select_value(selector, comparison.right)});
         }
         Opcode opcode = sign_test(comparison);
         if (opcode != MIPS_J)
             return select_emit(selector,
-                               (Code){opcode, .left = select_value(selector, comparison.left)});
+                               (MipsCode){opcode, .left = select_value(selector, comparison.left)});
     }
     Condition condition = condition_of(selector, value);
-    return select_emit(selector,
-                       (Code){condition.is_inverted ? MIPS_BEQ : MIPS_BNE, .left = condition.flag});
+    return select_emit(
+        selector, (MipsCode){condition.is_inverted ? MIPS_BEQ : MIPS_BNE, .left = condition.flag});
 }

@@ -13,13 +13,13 @@ typedef struct {
 typedef struct {
     Register base;
     int32_t offset;
-} Address;
+} BaseAndOffset;
 
 typedef struct {
     Register result;
     Condition condition;
-    const Block *home;   // of a floating value: where `result` was last set to it
-    uint32_t call_count; // and how many calls had been selected by then
+    const Block *defined_in; // of a floating value: the block that last computed it into `result`
+    uint32_t call_count;     // and how many calls had been selected by then
 } Selected;
 
 typedef struct {
@@ -31,13 +31,13 @@ typedef struct {
 } Selector;
 
 // select.c
-Code *select_emit(Selector *selector, Code code);
+MipsCode *select_emit(Selector *selector, MipsCode code);
 // These two give a new register that holds the result.
 Register select_registers(Selector *selector, Opcode opcode, Register left, Register right);
 Register select_immediate(Selector *selector, Opcode opcode, Register left, int32_t immediate);
 Register select_value(Selector *selector, const Value *value);
 // For a load or store, with as much as possible in the offset.
-Address select_address(Selector *selector, const Value *address, int32_t offset);
+BaseAndOffset select_address(Selector *selector, const Value *address, int32_t offset);
 // Sets `destination`; a constant is made right there.
 void select_copy(Selector *selector, Register destination, const Value *value);
 
@@ -45,9 +45,9 @@ void select_copy(Selector *selector, Register destination, const Value *value);
 Register select_comparison(Selector *selector, const Value *value);
 Register select_choice(Selector *selector, const Value *select);
 // A branch that is taken when the value is not 0.
-Code *select_branch(Selector *selector, const Value *value);
+MipsCode *select_branch(Selector *selector, const Value *value);
 
 // select_calls.c
 void select_entry(Selector *selector);
 // For calls, builtins, checks, returns and the other work of the runtime.
-Register select_transfer(Selector *selector, const Value *value);
+Register select_call_like(Selector *selector, const Value *value);

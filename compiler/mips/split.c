@@ -1,5 +1,6 @@
-// A value that is live through a whole routine may lose to those of its busiest loop, and yet be
-// worth a register in another. There it gets a piece of its own, which is loaded on the way in.
+// Live range splitting. A value that is live through a whole routine may be spilled because of its
+// busiest loop, and still be worth a register in another loop. There it gets a new virtual
+// register, a piece, which is loaded in the preheader.
 #include "compiler/mips/stages.h"
 
 typedef struct {
@@ -17,15 +18,15 @@ static Register make_piece(Routine *routine, const Loop *loop, Register whole) {
     Register piece = mips_new_register(routine);
     Interval *interval = mips_interval(routine, piece);
     interval->parent = whole;
-    interval->recipe = mips_interval(routine, whole)->recipe;
+    interval->rematerialisation = mips_interval(routine, whole)->rematerialisation;
     CodeBlock *preheader = mips_block(routine, loop->preheader);
     mips_insert(routine, preheader, preheader->last,
-                (Code){MIPS_SPLIT, .destination = piece, .left = whole});
+                (MipsCode){MIPS_SPLIT, .destination = piece, .left = whole});
     return piece;
 }
 
-static void use_pieces(Routine *routine, const Loop *loop, Code *code, Spill *spills) {
-    Operands uses;
+static void use_pieces(Routine *routine, const Loop *loop, MipsCode *code, Spill *spills) {
+    VirtualOperands uses;
     mips_find_uses(code, &uses);
     for (uint32_t index = 0; index < uses.count; index++) {
         Register whole = *uses.items[index];

@@ -13,23 +13,24 @@ void mips_find_intervals(Routine *routine);
 bool mips_is_live_at(const Interval *interval, uint32_t position);
 // coalesce.c: one register for both sides of a move, wherever that is possible.
 void mips_coalesce(Routine *routine);
-// split.c: a spilled register gets a new chance inside each loop that only reads it.
+// split.c: splits a spilled register's live range at each loop that only reads it.
 void mips_split_around_loops(Routine *routine);
 
 // saves.c: saves and restores the values whose registers a call changes.
 void mips_save_around_calls(Routine *routine);
 // rewrite.c: real registers only, with the loads, stores and moves that this takes.
 void mips_rewrite(Routine *routine);
-// moves.c: removes the moves that the stages before could not avoid.
+// moves.c: removes the moves that coalescing and hints could not avoid.
 void mips_remove_moves(Routine *routine);
 // frame.c: the prologue and the epilogues, on the paths that need a frame.
 void mips_add_frame(Routine *routine);
-// arrange.c: an order for the blocks that leaves few jumps.
+// arrange.c: block placement, in an order that leaves few jumps.
 void mips_arrange(Routine *routine);
 
 // liveness.c: for each block, the real registers that some path from its start reads before it
 // writes them. `access_of` says what one instruction reads and writes.
 typedef struct {
-    Registers reads, writes;
-} Access;
-Registers *mips_find_needed(Routine *routine, Access (*access_of)(const Routine *, Code *));
+    RegisterSet reads, writes;
+} RegisterAccess;
+RegisterSet *mips_find_live_in(Routine *routine,
+                               RegisterAccess (*access_of)(const Routine *, MipsCode *));

@@ -1,4 +1,4 @@
-// A routine as text: its blocks with their labels and source lines, then its detours.
+// A routine as text: its blocks with their labels and source lines, then its cold paths.
 #include <string.h>
 
 #include "compiler/mips/printer.h"
@@ -9,25 +9,25 @@ enum {
     FAILURE_WORDS = 16, // at most, for the code that reports one
 };
 
-static void print_detour_branch(Printer *printer, const Code *code) {
+static void print_cold_branch(Printer *printer, const MipsCode *code) {
     bool returns = code->opcode == MIPS_GROW_HEAP;
-    Detour detour = {code, printer->writer->next_label};
+    ColdPath cold_path = {code, printer->writer->next_label};
     printer->writer->next_label += 1 + returns;
-    vector_push(&printer->routine->arena, &printer->detours, detour);
+    vector_push(&printer->routine->arena, &printer->cold_paths, cold_path);
     printer->size += FAILURE_WORDS;
     if (code->opcode == MIPS_BEQ && code->left == code->right)
-        print_jump(printer, detour.label);
+        print_jump(printer, cold_path.label);
     else
-        print_branch(
-            printer,
-            (Code){returns ? MIPS_BGTZ : code->opcode, .left = code->left, .right = code->right},
-            detour.label, printer->size);
+        print_branch(printer,
+                     (MipsCode){returns ? MIPS_BGTZ : code->opcode, .left = code->left,
+                                .right = code->right},
+                     cold_path.label, printer->size);
     if (returns)
-        print_label(printer, detour.label + 1, ":\n");
+        print_label(printer, cold_path.label + 1, ":\n");
 }
 
-// Optimised code has no statements left, so a line is quoted where it first shows.
-static void note_line(Printer *printer, const Code *code) {
+// Optimised code has no statements left, so a line is quoted where it first appears.
+static void note_line(Printer *printer, const MipsCode *code) {
     bool is_statement = code->opcode == MIPS_STATEMENT;
     if (code->line == 0 || (code->line == printer->line && !is_statement))
         return;
@@ -40,10 +40,10 @@ static void note_line(Printer *printer, const Code *code) {
                     is_statement ? code->text : NULL, printer->output);
 }
 
-static void print_code(Printer *printer, const Code *code) {
+static void print_code(Printer *printer, const MipsCode *code) {
     note_line(printer, code);
     if (mips_is_branch(code) || code->opcode == MIPS_GROW_HEAP)
-        print_detour_branch(printer, code);
+        print_cold_branch(printer, code);
     else
         print_instruction(printer, code);
 }
@@ -70,25 +70,25 @@ static void print_block(Printer *printer, const CodeBlock *block, const CodeBloc
         print_jump(printer, jump_target(block, next)->label);
 }
 
-static void print_failure(Printer *printer, const Transfer *transfer) {
-    const Value *check = transfer->origin;
-    FOR_EACH_CODE (code, transfer->failure)
+static void print_failure(Printer *printer, const FixedRegisters *fixed) {
+    const Value *check = fixed->origin;
+    FOR_EACH_CODE (code, fixed->failure)
         print_code(printer, code);
     for (uint32_t index = 0; index < core_fault_value_count(check->constant); index++)
         if (ir_is_constant(ir_operand(check, index + 1)))
             print_constant(printer, FAILURE_VALUES + index, ir_operand(check, index + 1)->constant);
-    print_with_name(printer, (Code){MIPS_LA, .destination = FAILURE_MESSAGE},
+    print_with_name(printer, (MipsCode){MIPS_LA, .destination = FAILURE_MESSAGE},
                     write_message_label(printer->writer, check->constant, check->text));
     print_constant(printer, FAILURE_LINE, (int32_t)check->line);
     print_runtime_call(printer, "runtime_fail");
 }
 
 // The routine may have no frame, and its return address is then still in its register.
-static void print_growth(Printer *printer, uint32_t way_back) {
+static void print_growth(Printer *printer, uint32_t return_label) {
     print_plain(printer, mips_move(SCRATCH, RETURN_ADDRESS));
     print_runtime_call(printer, "runtime_grow");
     print_plain(printer, mips_move(RETURN_ADDRESS, SCRATCH));
-    print_jump(printer, way_back);
+    print_jump(printer, return_label);
 }
 
 static const CodeBlock *block_after(const Routine *routine, CodeBlock *const *block) {
@@ -126,26 +126,26 @@ static void print_start(Printer *printer) {
     text_append(printer->output, ir_is_main(function) ? "" : "\n");
     write_routine_label(function, printer->output);
     text_append(printer->output, ":\n");
-    note_line(printer, &(Code){.line = function->line});
+    note_line(printer, &(MipsCode){.line = function->line});
     if (ir_is_main(function) && function->module->globals_size > 0)
-        print_with_name(printer, (Code){MIPS_LA, .destination = GLOBALS_BASE}, "MEM");
+        print_with_name(printer, (MipsCode){MIPS_LA, .destination = GLOBALS_BASE}, "MEM");
     if (ir_is_main(function) && function->module->uses_heap)
         print_runtime_call(printer, "runtime_start_heap");
 }
 
-void write_routine(Writer *writer, Routine *routine, Text *output) {
+void write_routine(AssemblyWriter *writer, Routine *routine, Text *output) {
     Printer printer = {writer, routine, .output = output};
     measure(&printer);
     print_start(&printer);
     FOR_EACH (block, &routine->order)
         print_block(&printer, *block, block_after(routine, block));
-    FOR_EACH (detour, &printer.detours) {
-        print_label(&printer, detour->label, ":\n");
-        note_line(&printer, detour->branch);
-        if (detour->branch->opcode == MIPS_GROW_HEAP)
-            print_growth(&printer, detour->label + 1);
+    FOR_EACH (cold_path, &printer.cold_paths) {
+        print_label(&printer, cold_path->label, ":\n");
+        note_line(&printer, cold_path->branch);
+        if (cold_path->branch->opcode == MIPS_GROW_HEAP)
+            print_growth(&printer, cold_path->label + 1);
         else
-            print_failure(&printer, detour->branch->transfer);
+            print_failure(&printer, cold_path->branch->fixed);
     }
     writer->text_words += printer.size;
     writer->frames[routine->function->id] =

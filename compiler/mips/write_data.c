@@ -3,7 +3,7 @@
 
 enum { LINE_BYTES = 64, LINE_NUMBERS = 16 };
 
-static Literal *add_literal(Writer *writer, Literals *literals, const char *label,
+static Literal *add_literal(AssemblyWriter *writer, Literals *literals, const char *label,
                             const char *bytes, uint32_t length) {
     Literal *literal = NEW(&writer->arena, Literal);
     *literal = (Literal){label, bytes, .length = length};
@@ -11,12 +11,12 @@ static Literal *add_literal(Writer *writer, Literals *literals, const char *labe
     return literal;
 }
 
-void write_add_message(Writer *writer, const char *label, const Text *bytes) {
+void write_add_message(AssemblyWriter *writer, const char *label, const Text *bytes) {
     add_literal(writer, &writer->message_literals, label,
                 arena_copy(&writer->arena, bytes->bytes, bytes->length), (uint32_t)bytes->length);
 }
 
-const char *write_string_label(Writer *writer, const Object *string, bool needs_length) {
+const char *write_string_label(AssemblyWriter *writer, const Object *string, bool needs_length) {
     void **slot = map_slot(&writer->arena, &writer->strings, &string->id, sizeof string->id);
     if (!*slot)
         *slot = add_literal(writer, &writer->string_literals,
@@ -27,7 +27,7 @@ const char *write_string_label(Writer *writer, const Object *string, bool needs_
     return literal->label;
 }
 
-const char *write_message_label(Writer *writer, CoreFault fault, const char *subject) {
+const char *write_message_label(AssemblyWriter *writer, CoreFault fault, const char *subject) {
     Text text = {0};
     text_append_character(&text, (char)fault);
     text_append(&text, subject ? subject : "");
@@ -92,14 +92,14 @@ static uint64_t write_literals(const Literals *literals, Text *output) {
     return size;
 }
 
-uint64_t write_data(const Writer *writer, Text *output) {
+uint64_t write_data(const AssemblyWriter *writer, Text *output) {
     text_append(output, "\t.data\n");
     if (writer->module->globals_size > 0)
         text_format(output, "\t.align 2\nMEM:\t.space %u\n", writer->module->globals_size);
     return writer->module->globals_size + write_literals(&writer->string_literals, output);
 }
 
-uint64_t write_messages(const Writer *writer, Text *output) {
+uint64_t write_messages(const AssemblyWriter *writer, Text *output) {
     if (writer->message_literals.count > 0)
         text_append(output, "\n## The messages of runtime_fail.\n\t.data\n");
     return write_literals(&writer->message_literals, output);

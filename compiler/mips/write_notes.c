@@ -24,14 +24,14 @@ void write_ascii(const char *utf8, size_t length, char unknown, Text *output) {
     }
 }
 
-static const char *line_text(Writer *writer, uint32_t number) {
+static const char *line_text(AssemblyWriter *writer, uint32_t number) {
     Span line = source_line(writer->program->source, number);
     while (line.start < line.end && (uint8_t)line.source->text[line.start] <= ' ')
         line.start++;
     return core_quote(&writer->arena, line, QUOTE_LIMIT);
 }
 
-void write_line_note(Writer *writer, uint32_t line, bool is_quoted, const char *statement,
+void write_line_note(AssemblyWriter *writer, uint32_t line, bool is_quoted, const char *statement,
                      Text *output) {
     text_append(output, "#@ ");
     text_append_integer(output, line);
@@ -88,7 +88,7 @@ static void write_variable(const CoreVariable *variable, Text *output) {
                 variable->first_line, variable->last_line);
 }
 
-static void write_frame(const Writer *writer, const Function *function, Text *output) {
+static void write_frame(const AssemblyWriter *writer, const Function *function, Text *output) {
     const CoreRoutine *routine = writer->program->routines.items[function->id];
     FrameNote frame = writer->frames[function->id];
     text_format(output, "#@ frame %u %u variables %u\n", function->id, frame.size,
@@ -110,7 +110,7 @@ static void write_frame(const Writer *writer, const Function *function, Text *ou
     }
 }
 
-void write_final_notes(const Writer *writer, Text *output) {
+void write_final_notes(const AssemblyWriter *writer, Text *output) {
     const Module *module = writer->module;
     text_append(output, "\n#@ source");
     write_name(module->file, output);

@@ -12,7 +12,7 @@ typedef struct {
     const char *start, *end;
 } Part;
 
-void write_wants_runtime(Writer *writer, const char *label) {
+void write_wants_runtime(AssemblyWriter *writer, const char *label) {
     void **slot = map_slot(&writer->arena, &writer->runtime_names, label, strlen(label));
     if (!*slot)
         vector_push(&writer->arena, &writer->runtime_wanted, label);
@@ -40,14 +40,14 @@ static Map find_parts(Arena *arena) {
     return parts;
 }
 
-static void want_message(Writer *writer, const char *name, size_t length) {
+static void want_message(AssemblyWriter *writer, const char *name, size_t length) {
     for (CoreFault fault = 0; fault < CORE_FAULT_COUNT; fault++)
         if (strlen(core_fault_name(fault)) == length &&
             !memcmp(core_fault_name(fault), name, length))
             write_message_label(writer, fault, NULL);
 }
 
-static void want_what_is_named(Writer *writer, const Map *parts, const Part *part) {
+static void want_what_is_named(AssemblyWriter *writer, const Map *parts, const Part *part) {
     size_t prefix = strlen(MESSAGE_PREFIX);
     for (const char *cursor = part->start; cursor < part->end; cursor++) {
         size_t length = name_length(cursor);
@@ -61,7 +61,7 @@ static void want_what_is_named(Writer *writer, const Map *parts, const Part *par
     }
 }
 
-void write_runtime(Writer *writer, Text *output) {
+void write_runtime(AssemblyWriter *writer, Text *output) {
     if (writer->runtime_wanted.count == 0)
         return;
     Map parts = find_parts(&writer->arena);

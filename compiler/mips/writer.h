@@ -2,7 +2,7 @@
 // printer.h for their instructions), write_data.c for strings and messages, write_runtime.c for the
 // runtime, write_notes.c for the `#@` comments.
 //
-// The Writer's tables live in its arena. The functions append to the caller's Text.
+// The AssemblyWriter's tables live in its arena. The functions append to the caller's Text.
 #pragma once
 
 #include "compiler/core/faults.h"
@@ -33,28 +33,28 @@ typedef struct {
     uint32_t *quoted_in; // by line: one more than the id of the last function that quoted it
     uint32_t next_label;
     uint64_t text_words; // at most
-} Writer;
+} AssemblyWriter;
 
 // write_code.c
-void write_routine(Writer *writer, Routine *routine, Text *output);
+void write_routine(AssemblyWriter *writer, Routine *routine, Text *output);
 void write_routine_label(const Function *function, Text *output);
 
 // write_data.c. The first two give a label, and have the data written later.
-const char *write_string_label(Writer *writer, const Object *string, bool needs_length);
-const char *write_message_label(Writer *writer, CoreFault fault, const char *subject);
-void write_add_message(Writer *writer, const char *label, const Text *bytes);
+const char *write_string_label(AssemblyWriter *writer, const Object *string, bool needs_length);
+const char *write_message_label(AssemblyWriter *writer, CoreFault fault, const char *subject);
+void write_add_message(AssemblyWriter *writer, const char *label, const Text *bytes);
 // These two give the number of bytes, at most.
-uint64_t write_data(const Writer *writer, Text *output);
-uint64_t write_messages(const Writer *writer, Text *output);
+uint64_t write_data(const AssemblyWriter *writer, Text *output);
+uint64_t write_messages(const AssemblyWriter *writer, Text *output);
 
 // write_runtime.c
-void write_wants_runtime(Writer *writer, const char *label);
-void write_runtime(Writer *writer, Text *output);
+void write_wants_runtime(AssemblyWriter *writer, const char *label);
+void write_runtime(AssemblyWriter *writer, Text *output);
 
 // write_notes.c
 // Accents are dropped, and any other character that is not plain ASCII becomes `unknown`.
 void write_ascii(const char *utf8, size_t length, char unknown, Text *output);
 // With `is_quoted`, the note shows `statement`, or the whole line if that is NULL.
-void write_line_note(Writer *writer, uint32_t line, bool is_quoted, const char *statement,
+void write_line_note(AssemblyWriter *writer, uint32_t line, bool is_quoted, const char *statement,
                      Text *output);
-void write_final_notes(const Writer *writer, Text *output);
+void write_final_notes(const AssemblyWriter *writer, Text *output);

@@ -1,5 +1,6 @@
-// Moves the constant part of each address into the offset of its load or store. Then `t[i]` and
-// `t[i + 1]` have one base, and once objects are laid out, so do `t[i]` and `u[i]`.
+// Address folding: moves the constant part of each address into the offset of its load or store.
+// Then `t[i]` and `t[i + 1]` have one base register. Once objects are laid out, so do `t[i]` and
+// `u[i]`.
 #include "compiler/ir/effects.h"
 #include "compiler/opt/passes.h"
 
@@ -9,20 +10,21 @@ enum { DEPTH_LIMIT = 8 };
 typedef struct {
     Value *rest;
     int32_t constant;
-} Parts;
+} SplitValue;
 
 typedef struct {
     const Cursor *at;
-    int32_t anchor; // stays with the base, because the offset could not hold it
+    int32_t base_constant; // the part of the constant that is too large for the offset
 } Splitter;
 
-static Parts split(const Splitter *splitter, Value *value, uint32_t depth, bool is_base);
+static SplitValue split(const Splitter *splitter, Value *value, uint32_t depth, bool is_base);
 
-static Parts split_leaf(const Splitter *splitter, Value *value, bool is_base) {
-    Parts parts = {value, is_base && ir_is_fixed_address(value) ? value->constant : 0};
+static SplitValue split_leaf(const Splitter *splitter, Value *value, bool is_base) {
+    SplitValue parts = {value, is_base && ir_is_fixed_address(value) ? value->constant : 0};
     if (splitter->at && is_base)
-        parts.rest = ir_compute_constant(splitter->at, IR_ADD, value,
-                                         wrapping_subtract(splitter->anchor, parts.constant));
+        parts.rest =
+            ir_compute_constant(splitter->at, IR_ADD, value,
+                                wrapping_subtract(splitter->base_constant, parts.constant));
     return parts;
 }
 
@@ -32,28 +34,28 @@ static Value *rebuilt(const Splitter *splitter, Value *value, Value *left, Value
     return ir_compute(splitter->at, value->operation, left, right);
 }
 
-static Parts split_sum(const Splitter *splitter, Value *value, uint32_t depth, bool is_base) {
-    Parts left = split(splitter, ir_operand(value, 0), depth + 1, is_base);
-    Parts right = split(splitter, ir_operand(value, 1), depth + 1, false);
-    return (Parts){rebuilt(splitter, value, left.rest, right.rest),
-                   operation_evaluate(value->operation, left.constant, right.constant)};
+static SplitValue split_sum(const Splitter *splitter, Value *value, uint32_t depth, bool is_base) {
+    SplitValue left = split(splitter, ir_operand(value, 0), depth + 1, is_base);
+    SplitValue right = split(splitter, ir_operand(value, 1), depth + 1, false);
+    return (SplitValue){rebuilt(splitter, value, left.rest, right.rest),
+                        operation_evaluate(value->operation, left.constant, right.constant)};
 }
 
 // The base of an address is always its leftmost term. An index that is a sum is only taken apart
 // if it has no other use, or both forms would have to be computed.
-static Parts split(const Splitter *splitter, Value *value, uint32_t depth, bool is_base) {
+static SplitValue split(const Splitter *splitter, Value *value, uint32_t depth, bool is_base) {
     int32_t constant;
     if (depth == DEPTH_LIMIT)
         return split_leaf(splitter, value, is_base);
     if (ir_matches(value, IR_ADD, &constant)) {
-        Parts parts = split(splitter, ir_operand(value, 0), depth + 1, is_base);
-        return (Parts){parts.rest, wrapping_add(parts.constant, constant)};
+        SplitValue parts = split(splitter, ir_operand(value, 0), depth + 1, is_base);
+        return (SplitValue){parts.rest, wrapping_add(parts.constant, constant)};
     }
     if (!is_base && (ir_matches(value, IR_SHIFT_LEFT, &constant) ||
                      ir_matches(value, IR_MULTIPLY, &constant))) {
-        Parts parts = split(splitter, ir_operand(value, 0), depth + 1, false);
-        return (Parts){rebuilt(splitter, value, parts.rest, value->operands[1]),
-                       operation_evaluate(value->operation, parts.constant, constant)};
+        SplitValue parts = split(splitter, ir_operand(value, 0), depth + 1, false);
+        return (SplitValue){rebuilt(splitter, value, parts.rest, value->operands[1]),
+                            operation_evaluate(value->operation, parts.constant, constant)};
     }
     if (is_base ? value->operation == IR_ADD
                 : (value->operation == IR_ADD || value->operation == IR_SUBTRACT) &&

@@ -1,6 +1,6 @@
-// The whole program is in sight, so a function can be fitted to its calls. A parameter that is
-// always given the same constant becomes that constant. One that is never used is not passed, which
-// is how static links go. A result that nobody wants is not computed.
+// Interprocedural constant propagation and dead argument elimination. All the calls of a function
+// are known. A parameter that always receives the same constant becomes that constant. An unused
+// parameter is not passed, and that includes static links. An unused result is not computed.
 #include "compiler/opt/passes.h"
 
 typedef struct Parameter {
@@ -21,17 +21,17 @@ typedef struct {
     Arena *arena;
     Signature *signatures; // by function
     VECTOR(Parameter *) newly_used;
-} Survey;
+} Usage;
 
 static bool is_same_everywhere(const Value *value) {
     return ir_is_constant(value) || (value->operation == IR_ADDRESS && !value->object->owner);
 }
 
-static void note_argument(Survey *survey, Parameter *parameter, const Value *argument,
-                          Parameter *own) {
-    if (own)
-        vector_push(survey->arena, &parameter->sources, own);
-    if (own == parameter)
+static void note_argument(Usage *usage, Parameter *parameter, const Value *argument,
+                          Parameter *forwarded) {
+    if (forwarded)
+        vector_push(usage->arena, &parameter->sources, forwarded);
+    if (forwarded == parameter)
         return;
     const Value *before = parameter->constant;
     parameter->varies |=
@@ -40,40 +40,41 @@ static void note_argument(Survey *survey, Parameter *parameter, const Value *arg
     parameter->constant = argument;
 }
 
-static void use(Survey *survey, Parameter *parameter) {
+static void mark_used(Usage *usage, Parameter *parameter) {
     if (!parameter->is_used)
-        vector_push(survey->arena, &survey->newly_used, parameter);
+        vector_push(usage->arena, &usage->newly_used, parameter);
     parameter->is_used = true;
 }
 
-static void survey_instruction(Survey *survey, const Function *function, Value *value) {
-    Parameter *parameters = survey->signatures[function->id].parameters;
+static void scan_instruction(Usage *usage, const Function *function, Value *value) {
+    Parameter *parameters = usage->signatures[function->id].parameters;
     Signature *callee =
-        value->operation == IR_CALL ? &survey->signatures[value->call->callee->id] : NULL;
+        value->operation == IR_CALL ? &usage->signatures[value->call->callee->id] : NULL;
     if (value->operation == IR_PARAMETER)
         parameters[value->constant].value = value;
     if (callee)
-        vector_push(survey->arena, &callee->calls, value);
+        vector_push(usage->arena, &callee->calls, value);
     for (uint32_t index = 0; index < value->operand_count; index++) {
         const Value *operand = ir_operand(value, index);
-        Parameter *own = operand->operation == IR_PARAMETER ? &parameters[operand->constant] : NULL;
+        Parameter *forwarded =
+            operand->operation == IR_PARAMETER ? &parameters[operand->constant] : NULL;
         if (callee)
-            note_argument(survey, &callee->parameters[index], operand, own);
-        else if (own)
-            use(survey, own);
+            note_argument(usage, &callee->parameters[index], operand, forwarded);
+        else if (forwarded)
+            mark_used(usage, forwarded);
         if (operand->operation == IR_CALL &&
             (value->operation != IR_RETURN || operand->call->callee != function))
-            survey->signatures[operand->call->callee->id].is_result_used = true;
+            usage->signatures[operand->call->callee->id].is_result_used = true;
     }
 }
 
 // A parameter that is only passed on is used if the one that it goes to is.
-static void spread_uses(Survey *survey) {
-    while (survey->newly_used.count > 0) {
-        const Parameter *parameter = vector_pop(&survey->newly_used);
+static void propagate_uses(Usage *usage) {
+    while (usage->newly_used.count > 0) {
+        const Parameter *parameter = vector_pop(&usage->newly_used);
         FOR_EACH (source, &parameter->sources)
             if (parameter->varies)
-                use(survey, *source);
+                mark_used(usage, *source);
     }
 }
 
@@ -119,7 +120,7 @@ static void drop_from_call(Value *call, const Parameter *parameters) {
     call->operand_count = count;
 }
 
-static bool fit(Function *function, const Signature *signature) {
+static bool specialise(Function *function, const Signature *signature) {
     uint32_t old_count = function->parameter_count;
     bool drops_result = function->has_result && !signature->is_result_used;
     drop_from_function(function, signature->parameters);
@@ -133,20 +134,20 @@ static bool fit(Function *function, const Signature *signature) {
 }
 
 bool pass_arguments(Module *module) {
-    Survey survey = {&module->scratch,
-                     .signatures = NEW_ARRAY(&module->scratch, Signature, module->function_count)};
+    Usage usage = {&module->scratch,
+                   .signatures = NEW_ARRAY(&module->scratch, Signature, module->function_count)};
     FOR_EACH (function, &module->functions)
-        survey.signatures[(*function)->id].parameters =
-            NEW_ARRAY(survey.arena, Parameter, (*function)->parameter_count);
+        usage.signatures[(*function)->id].parameters =
+            NEW_ARRAY(usage.arena, Parameter, (*function)->parameter_count);
     FOR_EACH (function, &module->functions) {
         FOR_EACH (block, &(*function)->blocks)
             FOR_EACH_INSTRUCTION (value, *block)
-                survey_instruction(&survey, *function, value);
+                scan_instruction(&usage, *function, value);
     }
-    spread_uses(&survey);
+    propagate_uses(&usage);
     bool has_changed = false;
     FOR_EACH (function, &module->functions)
-        if (fit(*function, &survey.signatures[(*function)->id]))
+        if (specialise(*function, &usage.signatures[(*function)->id]))
             has_changed = (*function)->needs_clean_up = true;
 
     return has_changed;

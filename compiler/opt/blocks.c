@@ -1,5 +1,5 @@
-// Tidies the graph: edges go past empty blocks, and a block swallows a successor that has no other
-// way in. Every loop keeps its preheader and its single latch.
+// Simplifies the control-flow graph. Edges skip empty blocks, and a block is merged with a
+// successor that has no other predecessor. Every loop keeps its preheader and its single latch.
 #include "compiler/opt/passes.h"
 
 static bool can_bypass(const Block *block) {
@@ -23,16 +23,16 @@ static void bypass(Function *function, Block *block) {
             target->first->operation != IR_PHI)
             ir_keep_edge(function, from, 0);
     }
-    ir_remove_ending(function, block);
+    ir_remove_terminator(function, block);
 }
 
-static bool swallow_successor(Function *function, Block *block) {
+static bool merge_with_successor(Function *function, Block *block) {
     if (block->successor_count != 1 || block->successors[0]->predecessors.count != 1)
         return false;
     Block *next = block->successors[0];
     FOR_EACH_PHI (phi, next)
         ir_replace(phi, ir_operand(phi, 0));
-    ir_remove_ending(function, block);
+    ir_remove_terminator(function, block);
     ir_move_tail(function, next->first, block);
     return true;
 }
@@ -42,7 +42,7 @@ bool pass_blocks(Function *function) {
         if (can_bypass(*block))
             bypass(function, *block);
     FOR_EACH (block, &function->blocks)
-        while (swallow_successor(function, *block))
+        while (merge_with_successor(function, *block))
             continue;
     return !function->is_analysed;
 }

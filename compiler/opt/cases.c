@@ -5,12 +5,12 @@
 #include "compiler/ir/conditions.h"
 #include "compiler/opt/passes.h"
 
-// A step of the search takes two instructions, and so does a test whose constant is not at hand.
+// A step of the search takes two instructions. So does a test whose constant is not in a register.
 enum { SHORTEST_CHAIN = 7, SHORT_CHAIN = 3 };
 
 typedef struct {
     int32_t constant;
-    Block *target; // which has no other way in, and no phi
+    Block *target; // it has no other predecessor, and no phi
 } Case;
 
 typedef struct {
@@ -32,7 +32,7 @@ static uint32_t equal_slot(const Block *block, Fact *fact) {
     return NO_SLOT;
 }
 
-static bool is_link(const Block *block, const Value *tested) {
+static bool continues_chain(const Block *block, const Value *tested) {
     Fact fact;
     return block->predecessors.count == 1 && equal_slot(block, &fact) != NO_SLOT &&
            fact.left == tested && block->first->next == block->last &&
@@ -40,18 +40,18 @@ static bool is_link(const Block *block, const Value *tested) {
            !ir_is_latch(block);
 }
 
-// The blocks of the chain that starts at `first`, which get the mark.
-static Blocks links_from(Function *function, Block *first, Mark mark) {
-    Blocks links = {0};
+// Gives the blocks of the chain that starts at `first`, and marks them.
+static Blocks chain_from(Function *function, Block *first, Mark mark) {
+    Blocks tests = {0};
     Fact start, fact;
     if (equal_slot(first, &start) == NO_SLOT || ir_is_latch(first))
-        return links;
-    for (Block *link = first; link == first || is_link(link, start.left);
-         link = link->successors[1 - equal_slot(link, &fact)]) {
-        ir_mark(link, mark);
-        vector_push(&function->module->scratch, &links, link);
+        return tests;
+    for (Block *test = first; test == first || continues_chain(test, start.left);
+         test = test->successors[1 - equal_slot(test, &fact)]) {
+        ir_mark(test, mark);
+        vector_push(&function->module->scratch, &tests, test);
     }
-    return links;
+    return tests;
 }
 
 static int compare_cases(const void *left, const void *right) {
@@ -82,33 +82,33 @@ static void search(const Chain *chain, Block *block, const Case *cases, uint32_t
     search(chain, rest, cases + half, count - half);
 }
 
-static void replace_chain(Function *function, const Blocks *links) {
-    Chain chain = {function, .line = links->items[0]->last->line};
+static void replace_chain(Function *function, const Blocks *tests) {
+    Chain chain = {function, .line = tests->items[0]->last->line};
     Fact fact;
-    FOR_EACH (link, links) {
-        uint32_t slot = equal_slot(*link, &fact);
+    FOR_EACH (test, tests) {
+        uint32_t slot = equal_slot(*test, &fact);
         chain.tested = fact.left;
         vector_push(&function->module->scratch, &chain.cases,
-                    (Case){fact.right->constant, ir_split_edge(function, *link, slot)});
-        if (*link == vector_last(links))
-            chain.otherwise = ir_split_edge(function, *link, 1 - slot);
+                    (Case){fact.right->constant, ir_split_edge(function, *test, slot)});
+        if (*test == vector_last(tests))
+            chain.otherwise = ir_split_edge(function, *test, 1 - slot);
     }
-    qsort(chain.cases.items, links->count, sizeof(Case), compare_cases);
+    qsort(chain.cases.items, tests->count, sizeof(Case), compare_cases);
     // Of two tests of one constant, only the first can succeed, and sorting may have swapped them.
     for (uint32_t index = 1; index < chain.cases.count; index++)
         if (chain.cases.items[index - 1].constant == chain.cases.items[index].constant)
             return;
-    ir_remove_ending(function, links->items[0]);
-    search(&chain, links->items[0], chain.cases.items, chain.cases.count);
+    ir_remove_terminator(function, tests->items[0]);
+    search(&chain, tests->items[0], chain.cases.items, chain.cases.count);
 }
 
 bool pass_cases(Function *function) {
     Mark seen = ir_new_mark(function->module);
     for (uint32_t index = 0, count = function->blocks.count; index < count; index++) {
         Block *block = function->blocks.items[index];
-        Blocks links = ir_is_marked(block, seen) ? (Blocks){0} : links_from(function, block, seen);
-        if (links.count >= SHORTEST_CHAIN)
-            replace_chain(function, &links);
+        Blocks tests = ir_is_marked(block, seen) ? (Blocks){0} : chain_from(function, block, seen);
+        if (tests.count >= SHORTEST_CHAIN)
+            replace_chain(function, &tests);
     }
     return !function->is_analysed;
 }

@@ -36,7 +36,7 @@ bool counted_loop_find(const Loop *loop, CountedLoop *counted) {
            counted->counter.next == test.changing;
 }
 
-uint32_t counted_loop_trips(const CountedLoop *counted) {
+uint32_t counted_loop_trip_count(const CountedLoop *counted) {
     const Value *start = counted->counter.start, *end = counted->end;
     int32_t distance = 0, start_added = 0, end_added = 0;
     if (ir_matches(start, IR_ADD, &start_added))
@@ -48,12 +48,13 @@ uint32_t counted_loop_trips(const CountedLoop *counted) {
     else if (start != end)
         return 0;
     distance = wrapping_add(distance, wrapping_subtract(end_added, start_added));
-    int64_t trips = (int64_t)distance / counted->counter.step;
-    return trips > 0 && trips * counted->counter.step == distance ? (uint32_t)trips : 0;
+    int64_t trip_count = (int64_t)distance / counted->counter.step;
+    return trip_count > 0 && trip_count * counted->counter.step == distance ? (uint32_t)trip_count
+                                                                            : 0;
 }
 
-void latch_test_replace(Function *function, const Loop *loop, Operation operation, Value *changing,
-                        Value *limit) {
+void latch_test_replace(Function *function, const Loop *loop, IrOperation operation,
+                        Value *changing, Value *limit) {
     Cursor at = ir_before(function, loop->latch->last);
     if (ir_slot_of(loop->latch, loop->header) == 1)
         operation = operation_negated(operation);

@@ -1,38 +1,39 @@
-// Dead code: all that acts is kept, with what it needs, and the rest goes. Starting from the live
-// side also catches a variable that feeds only itself round a loop.
+// Dead code elimination, by mark and sweep. An instruction is live if it has a side effect, or if a
+// live one uses it. The others are removed, even a variable that only feeds itself around a loop.
 #include "compiler/opt/passes.h"
 
-// Going backwards, uses come before definitions, so only an edge back to a header needs a list.
-static void keep_operands(Function *function, const Value *value, Mark live, Mark passed,
+// The walk goes backwards, so it meets uses before definitions. Only a use across a loop's back
+// edge finds its definition already visited, and puts it on the work list.
+static void mark_operands(Function *function, const Value *value, Mark live, Mark visited,
                           Values *pending) {
     for (uint32_t index = 0; index < value->operand_count; index++) {
         Value *operand = ir_operand(value, index);
-        if (ir_is_marked(operand, passed))
+        if (ir_is_marked(operand, visited))
             vector_push(&function->module->scratch, pending, operand);
         ir_mark(operand, live);
     }
 }
 
 bool pass_dead_code(Function *function) {
-    Mark live = ir_new_mark(function->module), passed = ir_new_mark(function->module);
-    Values pending = {0}, doubtful = {0};
+    Mark live = ir_new_mark(function->module), visited = ir_new_mark(function->module);
+    Values pending = {0}, candidates = {0};
     function->live_count = 0;
     FOR_EACH_REVERSED (block, &function->blocks) {
         for (Value *value = (*block)->last; value; value = value->previous) {
-            if (ir_is_marked(value, live) || ir_has(value, ACTS)) {
+            if (ir_is_marked(value, live) || ir_has(value, SIDE_EFFECT)) {
                 ir_mark(value, live);
                 function->live_count++;
-                keep_operands(function, value, live, passed, &pending);
+                mark_operands(function, value, live, visited, &pending);
             } else {
-                ir_mark(value, passed);
-                vector_push(&function->module->scratch, &doubtful, value);
+                ir_mark(value, visited);
+                vector_push(&function->module->scratch, &candidates, value);
             }
         }
     }
     while (pending.count > 0)
-        keep_operands(function, vector_pop(&pending), live, passed, &pending);
+        mark_operands(function, vector_pop(&pending), live, visited, &pending);
     bool has_changed = false;
-    FOR_EACH (value, &doubtful) {
+    FOR_EACH (value, &candidates) {
         if (!ir_is_marked(*value, live)) {
             ir_remove(*value);
             has_changed = true;

@@ -1,5 +1,6 @@
-// A division takes 35 cycles. By a constant, it is a multiplication by the inverse, scaled up so
-// that the quotient is in the high word. Next to its own quotient, a remainder is a subtraction.
+// A division takes 35 cycles. A division by a constant becomes a multiplication by its reciprocal,
+// scaled so that the quotient is in the high word. A remainder whose quotient is also computed
+// becomes a multiplication and a subtraction.
 #include <stdlib.h>
 
 #include "compiler/ir/conditions.h"
@@ -9,14 +10,14 @@ typedef struct {
     Cursor at;
     Value *dividend;
     uint32_t divisor; // its magnitude
-    bool is_natural;
+    bool is_non_negative;
 } Division;
 
 static bool is_quotient(const Value *value) {
     return value->operation == IR_DIVIDE || value->operation == IR_DIVIDE_NATURAL;
 }
 
-static bool is_natural(const Value *value) {
+static bool is_non_negative(const Value *value) {
     return value->operation == IR_DIVIDE_NATURAL || value->operation == IR_REMAINDER_NATURAL;
 }
 
@@ -34,10 +35,11 @@ static bool is_known_multiple(const Division *division) {
 }
 
 static bool needs_rounding(const Division *division) {
-    return !division->is_natural && !is_known_multiple(division);
+    return !division->is_non_negative && !is_known_multiple(division);
 }
 
-// A shift rounds down, so a negative dividend is first raised by the divisor less one.
+// A shift rounds down, but a division rounds toward zero. So `divisor - 1` is first added to a
+// negative dividend.
 static Value *rounding_bias(const Division *division) {
     if (!needs_rounding(division))
         return ir_constant(division->at.function, 0);
@@ -46,22 +48,23 @@ static Value *rounding_bias(const Division *division) {
                                32 - __builtin_ctz(division->divisor));
 }
 
-// The inverse is rounded up. The least scale is taken at which that excess, times the largest
-// dividend, stays below one (Granlund and Montgomery).
-static Value *quotient_by_inverse(const Division *division) {
+// The reciprocal is rounded up. The scale is the smallest at which the rounding error, times the
+// largest dividend, stays below one (Granlund and Montgomery).
+static Value *quotient_by_reciprocal(const Division *division) {
     const Cursor *at = &division->at;
     uint64_t largest = (uint64_t)range_magnitude(division->dividend->range);
     uint64_t scale = UINT64_C(1) << 32;
     int32_t shift = 0;
     for (; (division->divisor - scale % division->divisor) * largest >= scale; scale *= 2)
         shift++;
-    int32_t inverse = (int32_t)(scale / division->divisor + 1);
-    Operation multiplies = division->is_natural ? IR_MULTIPLY_HIGH_UNSIGNED : IR_MULTIPLY_HIGH;
-    Value *high = ir_compute_constant(at, multiplies, division->dividend, inverse);
-    if (!division->is_natural && inverse < 0)
+    int32_t reciprocal = (int32_t)(scale / division->divisor + 1);
+    IrOperation multiplies =
+        division->is_non_negative ? IR_MULTIPLY_HIGH_UNSIGNED : IR_MULTIPLY_HIGH;
+    Value *high = ir_compute_constant(at, multiplies, division->dividend, reciprocal);
+    if (!division->is_non_negative && reciprocal < 0)
         high = ir_compute(at, IR_ADD, high, division->dividend);
     Value *quotient = ir_compute_constant(at, IR_SHIFT_RIGHT, high, shift);
-    if (division->is_natural)
+    if (division->is_non_negative)
         return quotient;
     return ir_compute(at, IR_SUBTRACT, quotient,
                       ir_compute_constant(at, IR_SHIFT_RIGHT, division->dividend, 31));
@@ -69,9 +72,9 @@ static Value *quotient_by_inverse(const Division *division) {
 
 static Value *quotient_of(const Division *division) {
     if (!is_power_of_two(division->divisor))
-        return quotient_by_inverse(division);
-    Value *raised = ir_compute(&division->at, IR_ADD, division->dividend, rounding_bias(division));
-    return ir_compute_constant(&division->at, IR_SHIFT_RIGHT, raised,
+        return quotient_by_reciprocal(division);
+    Value *biased = ir_compute(&division->at, IR_ADD, division->dividend, rounding_bias(division));
+    return ir_compute_constant(&division->at, IR_SHIFT_RIGHT, biased,
                                __builtin_ctz(division->divisor));
 }
 
@@ -84,16 +87,17 @@ static Value *remainder_of(const Division *division) {
     Value *dividend = division->dividend,
           *divisor = ir_constant(at->function, (int32_t)division->divisor);
     if (is_power_of_two(division->divisor)) {
-        Value *bias = rounding_bias(division), *raised = ir_compute(at, IR_ADD, dividend, bias);
+        Value *bias = rounding_bias(division), *biased = ir_compute(at, IR_ADD, dividend, bias);
         return ir_compute(at, IR_SUBTRACT,
-                          ir_compute_constant(at, IR_AND, raised, (int32_t)(division->divisor - 1)),
+                          ir_compute_constant(at, IR_AND, biased, (int32_t)(division->divisor - 1)),
                           bias);
     }
-    // An index that goes round a ring passes its size by less than a turn.
-    if (division->is_natural && dividend->range.high / 2 < divisor->constant)
+    // A dividend below twice the divisor, such as the index of a ring buffer, needs one
+    // subtraction.
+    if (division->is_non_negative && dividend->range.high / 2 < divisor->constant)
         return ir_emit_select(at, ir_compute(at, IR_LESS, dividend, divisor), dividend,
                               ir_compute(at, IR_SUBTRACT, dividend, divisor));
-    return remainder_from(at, dividend, quotient_by_inverse(division), divisor);
+    return remainder_from(at, dividend, quotient_by_reciprocal(division), divisor);
 }
 
 static bool by_constant(Function *function, Value *value) {
@@ -101,7 +105,7 @@ static bool by_constant(Function *function, Value *value) {
     if (llabs(divisor->constant) < 2 || divisor->constant == INT32_MIN)
         return false;
     Division division = {ir_before(function, value), ir_operand(value, 0),
-                         (uint32_t)abs(divisor->constant), is_natural(value)};
+                         (uint32_t)abs(divisor->constant), is_non_negative(value)};
     // The back end does better there, with a branch on the sign.
     if (ir_is_small_power_of_two(divisor) && needs_rounding(&division))
         return false;
@@ -112,8 +116,8 @@ static bool by_constant(Function *function, Value *value) {
     return true;
 }
 
-// The earlier of the two becomes the division, if it is not that already.
-static bool with_partner(Function *function, Value *value, Map *seen) {
+// Pairs a quotient with a remainder of the same operands. The earlier of the two does the division.
+static bool share_division(Function *function, Value *value, Map *seen) {
     Value *dividend = ir_operand(value, 0), *divisor = ir_operand(value, 1);
     uint32_t key[] = {dividend->id, divisor->id};
     void **slot = map_slot(&function->module->scratch, seen, key, sizeof key);
@@ -126,8 +130,8 @@ static bool with_partner(Function *function, Value *value, Map *seen) {
     Value *remainder = is_quotient(value) ? earlier : value, *quotient = earlier;
     Cursor at = ir_before(function, remainder);
     if (remainder == earlier) {
-        *slot = quotient =
-            ir_emit(&at, is_natural(earlier) ? IR_DIVIDE_NATURAL : IR_DIVIDE, dividend, divisor);
+        *slot = quotient = ir_emit(&at, is_non_negative(earlier) ? IR_DIVIDE_NATURAL : IR_DIVIDE,
+                                   dividend, divisor);
         ir_replace(value, quotient);
     }
     ir_replace(remainder, remainder_from(&at, dividend, quotient, divisor));
@@ -142,6 +146,6 @@ bool pass_division(Function *function) {
             if (ir_has(value, DIVIDES))
                 has_changed |= ir_is_constant(ir_operand(value, 1))
                                    ? by_constant(function, value)
-                                   : with_partner(function, value, &seen);
+                                   : share_division(function, value, &seen);
     return has_changed;
 }

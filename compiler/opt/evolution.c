@@ -11,8 +11,8 @@ static void record(Evolutions *evolutions, Value *value, Evolution evolution) {
     ir_annotate(value, evolutions->mark, arena_copy(scratch, &evolution, sizeof evolution));
 }
 
-// A value from outside the loop evolves with a step of 0.
-static Evolution standing(const Evolutions *evolutions, Value *value) {
+// A loop-invariant value has a step of 0.
+static Evolution invariant(const Evolutions *evolutions, Value *value) {
     Value *zero = ir_constant(evolutions->at.function, 0);
     Evolution evolution = {.start = value, .step = zero};
     if (ir_is_constant(value))
@@ -33,7 +33,7 @@ void evolutions_start(Evolutions *evolutions, Function *function, const Loop *lo
         uint32_t own = ir_operand(next, 0) == phi ? 0 : 1;
         if (ir_operand(next, own) != phi || !ir_is_invariant(loop, ir_operand(next, 1 - own)))
             continue;
-        Evolution evolution = standing(evolutions, ir_incoming(phi, loop->preheader));
+        Evolution evolution = invariant(evolutions, ir_incoming(phi, loop->preheader));
         evolution.step = ir_operand(next, 1 - own);
         evolution.variable = phi;
         evolution.ratio = 1;
@@ -41,20 +41,21 @@ void evolutions_start(Evolutions *evolutions, Function *function, const Loop *lo
     }
 }
 
-static Evolution combined(const Cursor *at, Operation operation, Evolution left, Evolution right) {
-    bool is_left_alone = ir_equals(right.step, 0), is_right_alone = ir_equals(left.step, 0);
-    bool adds_constant = is_left_alone && ir_equals(right.start, 0);
+static Evolution combined(const Cursor *at, IrOperation operation, Evolution left,
+                          Evolution right) {
+    bool is_right_invariant = ir_equals(right.step, 0), is_left_invariant = ir_equals(left.step, 0);
+    bool adds_constant = is_right_invariant && ir_equals(right.start, 0);
     return (Evolution){ir_compute(at, operation, left.start, right.start),
                        ir_compute(at, operation, left.step, right.step),
                        operation_evaluate(operation, left.offset, right.offset),
-                       is_left_alone    ? left.variable
-                       : is_right_alone ? right.variable
-                                        : NULL,
+                       is_right_invariant  ? left.variable
+                       : is_left_invariant ? right.variable
+                                           : NULL,
                        operation_evaluate(operation, left.ratio, right.ratio),
                        MINIMUM(left.cost + right.cost + !adds_constant, UINT8_MAX)};
 }
 
-static Evolution scaled(const Cursor *at, Operation operation, Evolution of, Value *factor) {
+static Evolution scaled(const Cursor *at, IrOperation operation, Evolution of, Value *factor) {
     of.cost += operation == IR_MULTIPLY ? MULTIPLICATION_COST : 1;
     of.step = ir_compute(at, operation, of.step, factor);
     if (ir_is_constant(factor)) {
@@ -70,7 +71,7 @@ static Evolution scaled(const Cursor *at, Operation operation, Evolution of, Val
 }
 
 void evolutions_follow(Evolutions *evolutions, Value *value) {
-    Operation operation = value->operation;
+    IrOperation operation = value->operation;
     if (operation != IR_ADD && operation != IR_SUBTRACT && operation != IR_MULTIPLY &&
         operation != IR_SHIFT_LEFT)
         return;
@@ -82,8 +83,9 @@ void evolutions_follow(Evolutions *evolutions, Value *value) {
         return;
     if (operation == IR_ADD || operation == IR_SUBTRACT)
         record(evolutions, value,
-               combined(&evolutions->at, operation, of_left ? *of_left : standing(evolutions, left),
-                        of_right ? *of_right : standing(evolutions, right)));
+               combined(&evolutions->at, operation,
+                        of_left ? *of_left : invariant(evolutions, left),
+                        of_right ? *of_right : invariant(evolutions, right)));
     else if (!of_right)
         record(evolutions, value, scaled(&evolutions->at, operation, *of_left, right));
     else if (!of_left && operation == IR_MULTIPLY)

@@ -1,20 +1,21 @@
-// Invariant motion: what is the same in every iteration is done once, in the preheader. A check
-// moves only if it is the first thing that the loop does, so errors and output keep their order.
+// Loop-invariant code motion: what is the same in every iteration is done once, in the preheader. A
+// check can stop the program, so it is never moved before output or another side effect.
 #include "compiler/opt/invariants.h"
 #include "compiler/opt/passes.h"
 
 static bool hoist_from(const Loop *loop, const LoopEffects *effects) {
-    Scan scan = {loop, .all_effects = effects};
+    LoopScan scan = {loop, .all_effects = effects};
     bool has_changed = false;
     FOR_EACH (block, &loop->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
-            bool moves = value->operation == IR_CHECK
-                             ? !scan.has_acted && scan_has_invariant_operands(&scan, value)
-                             : scan_can_hoist(&scan, value);
+            bool moves =
+                value->operation == IR_CHECK
+                    ? !scan.follows_side_effect && scan_has_invariant_operands(&scan, value)
+                    : scan_can_hoist(&scan, value);
             if (moves)
                 hoist_before(value, loop->preheader->last);
             else
-                scan_stays(&scan, value);
+                scan_keep_in_loop(&scan, value);
             has_changed |= moves;
         }
     }

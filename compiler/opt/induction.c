@@ -1,6 +1,6 @@
-// Strength reduction. A value that grows by the same step at each iteration, above all the address
-// of `t[i]`, becomes a variable of its own that takes one addition. If the counter is then used
-// only to stop the loop, the test is made on such a pointer instead, and the counter goes.
+// Strength reduction. A value that grows by the same step at each iteration, such as the address of
+// `t[i]`, gets its own variable, updated by one addition. If the counter is then used only by the
+// exit test, that test is made on the new variable instead (linear function test replacement).
 #include <stdlib.h>
 
 #include "compiler/ir/effects.h"
@@ -17,11 +17,11 @@ static const float VARIABLE_COST = 1.05F, COST_ACROSS_CALLS = 2.5F;
 typedef struct {
     Evolution evolution;
     float saving;            // cycles for each iteration
-    bool is_always_accessed; // so it is a good address in every iteration
+    bool is_always_accessed; // so it is a valid address in every iteration
     Value *phi, *next;       // if it is given a variable
 } Group;
 
-// An evolving value with a use that does not evolve.
+// An induction variable with a use that is not one.
 typedef struct {
     Value *value;
     const Evolution *evolution;
@@ -33,7 +33,7 @@ typedef struct {
     const Loop *loop;
     const LoopEffects *effects;
     Evolutions evolutions;
-    Values evolving;
+    Values inductions;
     Group groups[GROUP_LIMIT];
     uint32_t group_count;
     VECTOR(Member) members;
@@ -51,18 +51,18 @@ static Group *group_for(Reducer *reducer, const Evolution *evolution) {
     return &reducer->groups[reducer->group_count++];
 }
 
-// Afterwards an evolving value's `use_count` is that of its uses that do not evolve.
-static void follow_loop(Reducer *reducer) {
+// Afterwards the `use_count` of an induction variable only counts the uses that are not one.
+static void find_inductions(Reducer *reducer) {
     Evolutions *evolutions = &reducer->evolutions;
     evolutions_start(evolutions, reducer->function, reducer->loop);
     FOR_EACH (block, &reducer->loop->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             evolutions_follow(evolutions, value);
             if (evolution_of(evolutions, value))
-                vector_push(&reducer->function->module->scratch, &reducer->evolving, value);
+                vector_push(&reducer->function->module->scratch, &reducer->inductions, value);
         }
     }
-    FOR_EACH (value, &reducer->evolving)
+    FOR_EACH (value, &reducer->inductions)
         for (uint32_t index = 0; index < (*value)->operand_count; index++)
             if (evolution_of(evolutions, ir_operand(*value, index)))
                 (*value)->operands[index]->use_count--;
@@ -70,7 +70,7 @@ static void follow_loop(Reducer *reducer) {
 
 static void form_groups(Reducer *reducer) {
     const Loop *loop = reducer->loop;
-    FOR_EACH (value, &reducer->evolving) {
+    FOR_EACH (value, &reducer->inductions) {
         const Evolution *evolution = evolution_of(&reducer->evolutions, *value);
         bool is_own_step =
             evolution->variable && ir_incoming(evolution->variable, loop->latch) == *value;
@@ -112,8 +112,8 @@ static bool is_small(const Value *value, int32_t ratio) {
     return range_magnitude(value->range) * llabs(ratio) < SMALL_DISTANCE;
 }
 
-// Equality is as good on the pointer unless that could go all the way round memory. It cannot if
-// the iterations are few, or if every one of them happens and uses it.
+// The pointer can replace the counter in the exit test unless it could wrap around the address
+// space. It cannot if the trip count is small, or if every iteration runs and accesses it.
 static bool can_test(const Reducer *reducer, const Group *group, const LatchTest *test) {
     const Evolution *evolution = &group->evolution;
     const Loop *loop = reducer->loop;
@@ -126,14 +126,14 @@ static bool can_test(const Reducer *reducer, const Group *group, const LatchTest
     CountedLoop counted;
     if (!counted_loop_find(loop, &counted))
         return false;
-    uint64_t trips =
-        counted_loop_trips(&counted) ? counted_loop_trips(&counted) : loop->header->trip_limit;
+    uint64_t trip_count = counted_loop_trip_count(&counted) ? counted_loop_trip_count(&counted)
+                                                            : loop->header->trip_limit;
     uint64_t stride = (uint64_t)llabs((int64_t)evolution->ratio * counted.counter.step);
-    if (trips > 0 && stride > 0 && stride < UINT32_MAX && trips * stride < UINT32_MAX)
+    if (trip_count > 0 && stride > 0 && stride < UINT32_MAX && trip_count * stride < UINT32_MAX)
         return true;
     return group->is_always_accessed && stride > 0 && stride < SMALL_DISTANCE &&
            loop->exit_count == 1 && !reducer->function->module->has_checks &&
-           !reducer->effects->has_calls && !reducer->effects->effects.is_visible;
+           !reducer->effects->has_calls && !reducer->effects->effects.does_io_or_allocates;
 }
 
 static bool is_only_tested(const Reducer *reducer, const Value *variable, const Value *tested) {
@@ -174,7 +174,7 @@ static void replace_exit_test(Reducer *reducer) {
 }
 
 static void reduce(Reducer *reducer) {
-    follow_loop(reducer);
+    find_inductions(reducer);
     form_groups(reducer);
     for (Group *group = reducer->groups; group < reducer->groups + reducer->group_count; group++)
         if (group->saving > (reducer->effects->has_calls ? COST_ACROSS_CALLS : VARIABLE_COST))

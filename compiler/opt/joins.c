@@ -1,8 +1,8 @@
-// An operation on a phi of constants is done before the paths meet, on each constant. Then no path
-// has to put its constant in a register, and one that brings 0 to a sum has nothing to do.
+// An addition or subtraction on a phi of constants moves into the predecessors. Each constant is
+// then an immediate operand, and adding 0 costs nothing.
 #include "compiler/opt/passes.h"
 
-static bool is_choice_of_constants(const Value *phi, const Block *block) {
+static bool is_phi_of_constants(const Value *phi, const Block *block) {
     if (phi->operation != IR_PHI || phi->block != block || phi->use_count != 1)
         return false;
     for (uint32_t index = 0; index < phi->operand_count; index++)
@@ -13,16 +13,16 @@ static bool is_choice_of_constants(const Value *phi, const Block *block) {
     return true;
 }
 
-// The operand as a predecessor sees it.
-static Value *seen_from(Value *operand, const Block *block, uint32_t predecessor) {
+// The operand's value on the edge from that predecessor.
+static Value *value_on_edge(Value *operand, const Block *block, uint32_t predecessor) {
     return operand->block == block ? ir_operand(operand, predecessor) : operand;
 }
 
-static bool move_up(Function *function, Value *sum) {
+static bool move_to_predecessors(Function *function, Value *sum) {
     Block *block = sum->block;
     Value *left = ir_operand(sum, 0), *right = ir_operand(sum, 1);
-    if (!is_choice_of_constants(right, block) &&
-        !(sum->operation == IR_ADD && is_choice_of_constants(left, block)))
+    if (!is_phi_of_constants(right, block) &&
+        !(sum->operation == IR_ADD && is_phi_of_constants(left, block)))
         return false;
     if ((left->block == block && left->operation != IR_PHI) ||
         (right->block == block && right->operation != IR_PHI))
@@ -32,8 +32,8 @@ static bool move_up(Function *function, Value *sum) {
     for (uint32_t index = 0; index < block->predecessors.count; index++) {
         Cursor at = ir_before(function, block->predecessors.items[index]->last);
         ir_add_operand(function, phi,
-                       ir_compute(&at, sum->operation, seen_from(left, block, index),
-                                  seen_from(right, block, index)));
+                       ir_compute(&at, sum->operation, value_on_edge(left, block, index),
+                                  value_on_edge(right, block, index)));
     }
     ir_replace(sum, phi);
     return true;
@@ -46,7 +46,7 @@ bool pass_joins(Function *function) {
             continue;
         FOR_EACH_INSTRUCTION (value, *block)
             if (value->operation == IR_ADD || value->operation == IR_SUBTRACT)
-                has_changed |= move_up(function, value);
+                has_changed |= move_to_predecessors(function, value);
     }
     return has_changed;
 }

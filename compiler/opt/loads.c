@@ -1,32 +1,32 @@
-// Redundant loads. A word that was just loaded or stored is known until something may write it,
-// so loading it again gives that value, and storing the same value does nothing. Where paths that
-// all know a word meet, a phi gathers their values, once a load asks for it.
+// Redundant load elimination. A word that was just loaded or stored is known until something may
+// write it. Loading it again gives that value, and storing the same value does nothing. At a join
+// whose predecessors all know the word, a phi is made when a load needs it.
 #include <string.h>
 
 #include "compiler/ir/effects.h"
 #include "compiler/opt/passes.h"
 
-enum { KNOWN_LIMIT = 16, MEETING_LIMIT = 8 }; // more would not stay in registers anyway
+enum { KNOWN_LIMIT = 16, PHI_DEPTH_LIMIT = 8 }; // more would not stay in registers anyway
 
 typedef struct {
     const Value *access; // any one at that address
-    Value *content;      // NULL until it is asked for, if it depends on the way into `meeting`
-    Block *meeting;
-    uint32_t depth; // of the phis that asking for it would make
+    Value *content;      // NULL until it is needed, if it is a phi of `join`
+    Block *join;
+    uint32_t depth; // of the nested phis that `content` would need
 } Word;
 
 typedef struct {
     Word **items;
     uint32_t count;
-} Known;
+} KnownWords;
 
 typedef struct {
     Function *function;
     const LoopEffects *loops;
-    Known *ends; // by block
+    KnownWords *ends; // by block
 } Tracker;
 
-static Word *find(const Known *known, const Value *access) {
+static Word *find(const KnownWords *known, const Value *access) {
     for (uint32_t index = known->count; index-- > 0;)
         if (ir_same_address(known->items[index]->access, access))
             return known->items[index];
@@ -36,10 +36,11 @@ static Word *find(const Known *known, const Value *access) {
 static Value *content_of(const Tracker *tracker, Word *word) {
     if (word->content)
         return ir_resolve(word->content);
-    word->content = ir_add_phi(tracker->function, word->meeting);
-    FOR_EACH (way, &word->meeting->predecessors)
-        ir_add_operand(tracker->function, word->content,
-                       content_of(tracker, find(&tracker->ends[(*way)->index], word->access)));
+    word->content = ir_add_phi(tracker->function, word->join);
+    FOR_EACH (predecessor, &word->join->predecessors)
+        ir_add_operand(
+            tracker->function, word->content,
+            content_of(tracker, find(&tracker->ends[(*predecessor)->index], word->access)));
     return word->content;
 }
 
@@ -47,7 +48,7 @@ static Word *new_word(const Tracker *tracker, Word word) {
     return arena_copy(&tracker->function->module->scratch, &word, sizeof word);
 }
 
-static void remember(Known *known, Word *word) {
+static void remember(KnownWords *known, Word *word) {
     if (known->count == KNOWN_LIMIT)
         memmove(known->items, known->items + 1, --known->count * sizeof(Word *));
     known->items[known->count++] = word;
@@ -61,10 +62,10 @@ static bool survives(const Word *word, const Value *instruction) {
         return !ir_may_overlap(word->access->object, instruction->object);
     const Function *callee = instruction->call->callee;
     return !ir_regions_have(&callee->effects.writes, word->access->object) &&
-           (!callee->is_recursive || (word->content && ir_has(word->content, FLOATS)));
+           (!callee->is_recursive || (word->content && ir_has(word->content, FLOATING)));
 }
 
-static void forget_written(Known *known, const Value *instruction) {
+static void forget_written(KnownWords *known, const Value *instruction) {
     uint32_t kept = 0;
     for (uint32_t index = 0; index < known->count; index++)
         if (survives(known->items[index], instruction))
@@ -72,7 +73,7 @@ static void forget_written(Known *known, const Value *instruction) {
     known->count = kept;
 }
 
-// What is left on entering the block of a word that its first predecessor knows.
+// What is known of a word at the start of the block, given that its first predecessor knows it.
 static Word *on_entry(const Tracker *tracker, Block *block, Word *word) {
     if (ir_is_header(block)) {
         const LoopEffects *loop = &tracker->loops[block->loop->index];
@@ -92,11 +93,11 @@ static Word *on_entry(const Tracker *tracker, Block *block, Word *word) {
     }
     if (!differs)
         return word;
-    return depth < MEETING_LIMIT ? new_word(tracker, (Word){word->access, NULL, block, depth + 1})
-                                 : NULL;
+    return depth < PHI_DEPTH_LIMIT ? new_word(tracker, (Word){word->access, NULL, block, depth + 1})
+                                   : NULL;
 }
 
-static bool visit(const Tracker *tracker, Known *known, Value *value) {
+static bool visit(const Tracker *tracker, KnownWords *known, Value *value) {
     Word *word = ir_is_access(value) ? find(known, value) : NULL;
     if (word && value->operation == IR_LOAD) {
         ir_replace(value, content_of(tracker, word));
@@ -117,10 +118,10 @@ static bool visit(const Tracker *tracker, Known *known, Value *value) {
 
 static bool visit_block(const Tracker *tracker, Block *block) {
     Word *words[KNOWN_LIMIT];
-    Known known = {words, 0};
+    KnownWords known = {words, 0};
     bool has_changed = false;
     if (block->index > 0) {
-        const Block *before = ir_first_way_in(block);
+        const Block *before = ir_forward_predecessor(block);
         for (uint32_t index = 0; index < tracker->ends[before->index].count; index++) {
             Word *word = on_entry(tracker, block, tracker->ends[before->index].items[index]);
             if (word)
@@ -137,7 +138,7 @@ static bool visit_block(const Tracker *tracker, Block *block) {
 
 bool pass_loads(Function *function) {
     Tracker tracker = {function, .loops = ir_find_loop_effects(function)};
-    tracker.ends = NEW_ARRAY(&function->module->scratch, Known, function->blocks.count);
+    tracker.ends = NEW_ARRAY(&function->module->scratch, KnownWords, function->blocks.count);
     bool has_changed = false;
     FOR_EACH (block, &function->blocks)
         has_changed |= visit_block(&tracker, *block);

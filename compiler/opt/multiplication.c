@@ -1,5 +1,5 @@
-// A multiplication takes 4 cycles. By a constant next to a power of two, or a multiple of such a
-// one by a power of two, shifts and one addition or subtraction take at most 3.
+// A multiplication takes 4 cycles. If the constant factor is a sum or a difference of two powers of
+// two, shifts and one addition or subtraction take at most 3.
 #include "compiler/opt/passes.h"
 
 static Value *shifted(const Cursor *at, Value *value, uint32_t power) {

@@ -1,19 +1,19 @@
-// Promotion: a variable that nothing else can reach lives in SSA values, not in memory. Each word
-// is taken by itself, so this also splits records, and arrays whose indexes are all constant.
+// Promotion to registers: a variable whose address does not escape becomes SSA values. Each word is
+// promoted separately, so this also splits records, and arrays whose indexes are all constant.
 #include "compiler/ir/effects.h"
 #include "compiler/ir/ssa.h"
 #include "compiler/opt/passes.h"
 
-// The main program runs once, so a global that only it uses is as good as a local.
-static bool is_private(const Object *object, bool gives_frame) {
+// The main program runs once, so a global that only it uses can be treated as a local.
+static bool is_private(const Object *object, bool passes_frame) {
     if (object->kind == OBJECT_GLOBAL)
         return !object->is_shared;
-    return object->kind == OBJECT_STACK && !(object->is_captured && gives_frame);
+    return object->kind == OBJECT_STACK && !(object->is_captured && passes_frame);
 }
 
 bool pass_promote(Function *function) {
     Mark promotable = ir_new_mark(function->module), escapes = ir_new_mark(function->module);
-    bool gives_frame = ir_uses_frame(function);
+    bool passes_frame = ir_uses_frame(function);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (ir_is_access(value) && ir_operand(value, 0)->operation != IR_ADDRESS)
@@ -24,7 +24,7 @@ bool pass_promote(Function *function) {
                     continue;
                 bool is_plain =
                     index == 0 && ir_is_access(value) && value->object == operand->object;
-                ir_mark(operand->object, is_plain && is_private(operand->object, gives_frame)
+                ir_mark(operand->object, is_plain && is_private(operand->object, passes_frame)
                                              ? promotable
                                              : escapes);
             }

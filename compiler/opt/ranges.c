@@ -1,30 +1,34 @@
-// Range analysis finds bounds for every value, and so decides comparisons, branches and checks. A
-// range of one number is a constant, and an edge that cannot be taken adds nothing to a phi, so
-// this is also conditional constant propagation.
+// Value range analysis finds bounds for every value, and so decides comparisons, branches and
+// checks. A range of one number is a constant, and an edge that cannot be taken adds nothing to a
+// phi. So this is also conditional constant propagation.
 //
-// A walk down the dominator tree computes each range from those of the operands, narrowed by the
-// branches and checks on the way. Only the phis of a loop's header need a guess, so there are
-// several walks: one that assumes nothing, and gives outer bounds; hopeful ones, whose guesses
-// widen until the loop keeps within them; and last ones that tighten the result and apply it.
+// A walk down the dominator tree computes each range from those of its operands, narrowed by the
+// branches and checks that dominate it. The phis of a loop's header depend on later values, so a
+// function with loops takes several walks.
 
 #include "compiler/ir/conditions.h"
 #include "compiler/opt/counted_loop.h"
 #include "compiler/opt/passes.h"
 
-enum { HOPEFUL_WALK_LIMIT = 8 };
+enum { OPTIMISTIC_WALK_LIMIT = 8 };
 
-typedef enum { WALK_BOUNDING, WALK_HOPEFUL, WALK_TIGHTENING, WALK_APPLYING } Walk;
+typedef enum {
+    WALK_PESSIMISTIC, // a header's phis may hold anything, which gives bounds that are always true
+    WALK_OPTIMISTIC,  // they start from their first values, and widen until they are stable
+    WALK_NARROWING,   // they take what the last walk found, which can only be tighter
+    WALK_APPLYING,    // the same, and the code is rewritten
+} Walk;
 
 typedef struct {
-    Range entering, returning; // by the edges from above; by the latch, in the last walk
-    Range bound, guess;
+    Range entering, returning; // by forward edges; by the back edge, in the last walk
+    Range pessimistic, optimistic;
 } PhiRanges;
 
 typedef struct {
     const Value *value;
     Range previous;
     const Block *scope;
-} Narrowing;
+} Refinement;
 
 typedef struct {
     Function *function;
@@ -32,7 +36,7 @@ typedef struct {
     Walk walk;
     Range *ranges;    // by id, at the point that the walk has reached
     bool *is_reached; // by block
-    VECTOR(Narrowing) narrowings;
+    VECTOR(Refinement) refinements;
     bool has_widened, has_changed;
 } Analysis;
 
@@ -40,26 +44,26 @@ static Range range_of(const Analysis *analysis, const Value *value) {
     return value->block ? analysis->ranges[value->id] : value->range;
 }
 
-static void narrow(Analysis *analysis, const Value *value, Range range, const Block *scope) {
+static void refine(Analysis *analysis, const Value *value, Range range, const Block *scope) {
     if (!value->block)
         return;
-    vector_push(&analysis->function->module->scratch, &analysis->narrowings,
-                (Narrowing){value, analysis->ranges[value->id], scope});
+    vector_push(&analysis->function->module->scratch, &analysis->refinements,
+                (Refinement){value, analysis->ranges[value->id], scope});
     analysis->ranges[value->id] = range;
 }
 
 static void undo_last(Analysis *analysis) {
-    Narrowing undone = vector_pop(&analysis->narrowings);
+    Refinement undone = vector_pop(&analysis->refinements);
     analysis->ranges[undone.value->id] = undone.previous;
 }
 
-// A check tells only of its left side. Then an access that it makes safe depends on that side, and
-// so the pass `hoist` can tell which checks stand in the way of a load.
+// A check narrows only its left operand. An access that it makes safe then depends on that operand,
+// which is how `hoist` knows which checks a load must not pass.
 static void assume(Analysis *analysis, Fact fact, bool is_check, const Block *scope) {
     Range left = range_of(analysis, fact.left), right = range_of(analysis, fact.right);
-    narrow(analysis, fact.left, range_assume(fact.operation, left, right), scope);
+    refine(analysis, fact.left, range_assume(fact.operation, left, right), scope);
     if (!is_check)
-        narrow(analysis, fact.right, range_assume(operation_swapped(fact.operation), right, left),
+        refine(analysis, fact.right, range_assume(operation_swapped(fact.operation), right, left),
                scope);
 }
 
@@ -93,37 +97,39 @@ static Range phi_range(const Analysis *analysis, const Value *phi) {
     ranges->entering = ranges->returning = RANGE_EMPTY;
     if (!ir_is_header(phi->block))
         return entering;
-    if (analysis->walk == WALK_BOUNDING) {
-        ranges->bound = entering;
+    if (analysis->walk == WALK_PESSIMISTIC) {
+        ranges->pessimistic = entering;
         return RANGE_FULL;
     }
-    if (analysis->walk == WALK_HOPEFUL)
-        return ranges->guess = range_union(ranges->guess, entering);
+    if (analysis->walk == WALK_OPTIMISTIC)
+        return ranges->optimistic = range_union(ranges->optimistic, entering);
     return range_union(entering, returning);
 }
 
-// A side that has moved goes straight to its bound, but stops once at 0, where many stay.
+// Widening: a bound that keeps changing jumps to 0, then to its pessimistic value, so that the
+// analysis ends.
 static void widen(Analysis *analysis, PhiRanges *ranges) {
-    Range returning = range_intersection(ranges->returning, ranges->bound);
-    if (returning.low < ranges->guess.low)
-        ranges->guess.low = returning.low >= 0 ? MAXIMUM(ranges->bound.low, 0) : ranges->bound.low;
-    else if (returning.high <= ranges->guess.high)
+    Range returning = range_intersection(ranges->returning, ranges->pessimistic);
+    if (returning.low < ranges->optimistic.low)
+        ranges->optimistic.low =
+            returning.low >= 0 ? MAXIMUM(ranges->pessimistic.low, 0) : ranges->pessimistic.low;
+    else if (returning.high <= ranges->optimistic.high)
         return;
-    if (returning.high > ranges->guess.high)
-        ranges->guess.high = ranges->bound.high;
+    if (returning.high > ranges->optimistic.high)
+        ranges->optimistic.high = ranges->pessimistic.high;
     analysis->has_widened = true;
 }
 
 static void take_edge(Analysis *analysis, const Block *from, uint32_t slot) {
     const Block *to = from->successors[slot];
-    uint32_t height = analysis->narrowings.count;
+    uint32_t height = analysis->refinements.count;
     Fact fact;
     analysis->is_reached[to->index] |= to->index > from->index;
     if (to->first->operation == IR_PHI && ir_edge_fact(from, slot, &fact))
         assume(analysis, fact, false, from);
     FOR_EACH_PHI (phi, to) {
         PhiRanges *ranges = ir_note(phi, analysis->mark);
-        // The branch may have told more of what the operand was computed from.
+        // The branch may have narrowed the operands of the incoming value.
         const Value *incoming = ir_operand(phi, from->edge_indexes[slot]);
         Range range = range_of(analysis, incoming);
         if (ir_is_binary(incoming))
@@ -133,12 +139,12 @@ static void take_edge(Analysis *analysis, const Block *from, uint32_t slot) {
             continue;
         }
         ranges->returning = range;
-        if (analysis->walk == WALK_BOUNDING)
-            ranges->bound = range_union(ranges->bound, range);
-        else if (analysis->walk == WALK_HOPEFUL)
+        if (analysis->walk == WALK_PESSIMISTIC)
+            ranges->pessimistic = range_union(ranges->pessimistic, range);
+        else if (analysis->walk == WALK_OPTIMISTIC)
             widen(analysis, ranges);
     }
-    while (analysis->narrowings.count > height)
+    while (analysis->refinements.count > height)
         undo_last(analysis);
 }
 
@@ -146,7 +152,7 @@ static void apply(Analysis *analysis, Value *value, Range range) {
     if (range_is_empty(range))
         return;
     value->range = range;
-    if (range_is_constant(range) && !ir_has(value, ACTS)) {
+    if (range_is_constant(range) && !ir_has(value, SIDE_EFFECT)) {
         ir_replace(value, ir_constant(analysis->function, range.low));
         analysis->has_changed = true;
     } else if ((value->operation == IR_DIVIDE || value->operation == IR_REMAINDER) &&
@@ -157,7 +163,8 @@ static void apply(Analysis *analysis, Value *value, Range range) {
     }
 }
 
-// A loop ends if one of its counters can never wrap around, so that recursion is not endless.
+// A loop ends if one of its counters can never wrap around. If the loop was a recursion, its depth
+// then needs no check.
 static bool is_finite(const Analysis *analysis, const Block *block) {
     Counter counter;
     if (!ir_is_latch(block))
@@ -170,7 +177,7 @@ static bool is_finite(const Analysis *analysis, const Block *block) {
 }
 
 // Gives false if the check always fails.
-static bool pass_check(Analysis *analysis, Value *check) {
+static bool visit_check(Analysis *analysis, Value *check) {
     Fact fact;
     if (check->constant == CORE_FAULT_RECURSION) {
         if (analysis->walk == WALK_APPLYING && is_finite(analysis, check->block)) {
@@ -191,9 +198,9 @@ static void visit(Analysis *analysis, const Block *block) {
     if (ir_entry_fact(block, &fact))
         assume(analysis, fact, false, block);
     FOR_EACH_INSTRUCTION (value, block) {
-        if (value->operation == IR_CHECK && !pass_check(analysis, value))
+        if (value->operation == IR_CHECK && !visit_check(analysis, value))
             return;
-        if (!ir_has(value, GIVES))
+        if (!ir_has(value, HAS_RESULT))
             continue;
         Range range = value->operation == IR_PHI ? phi_range(analysis, value)
                                                  : computed_range(analysis, value);
@@ -211,27 +218,27 @@ static void visit(Analysis *analysis, const Block *block) {
 static void run_walk(Analysis *analysis, Walk walk) {
     analysis->walk = walk;
     analysis->has_widened = false;
-    analysis->narrowings.count = 0;
+    analysis->refinements.count = 0;
     analysis->is_reached[0] = true;
     FOR_EACH (block, &analysis->function->blocks) {
         if (!analysis->is_reached[(*block)->index])
             continue;
         analysis->is_reached[(*block)->index] = false;
-        while (analysis->narrowings.count > 0 &&
-               !ir_dominates(vector_last(&analysis->narrowings).scope, *block))
+        while (analysis->refinements.count > 0 &&
+               !ir_dominates(vector_last(&analysis->refinements).scope, *block))
             undo_last(analysis);
         visit(analysis, *block);
     }
 }
 
 static void solve_loops(Analysis *analysis) {
-    run_walk(analysis, WALK_BOUNDING);
+    run_walk(analysis, WALK_PESSIMISTIC);
     analysis->has_widened = true;
-    for (uint32_t count = 0; count < HOPEFUL_WALK_LIMIT && analysis->has_widened; count++)
-        run_walk(analysis, WALK_HOPEFUL);
+    for (uint32_t count = 0; count < OPTIMISTIC_WALK_LIMIT && analysis->has_widened; count++)
+        run_walk(analysis, WALK_OPTIMISTIC);
     if (analysis->has_widened)
-        run_walk(analysis, WALK_BOUNDING);
-    run_walk(analysis, WALK_TIGHTENING);
+        run_walk(analysis, WALK_PESSIMISTIC);
+    run_walk(analysis, WALK_NARROWING);
 }
 
 bool pass_ranges(Function *function) {

@@ -5,10 +5,10 @@
 #include "compiler/ir/effects.h"
 #include "compiler/ir/ssa.h"
 
-// Each copy is born a loop of its own. Its way back is handed to the next copy.
+// Each copy starts as a loop of its own. This redirects its back edge to the next copy.
 static void chain(Function *function, Block *latch, uint32_t back_slot, Block *next_header) {
     ir_keep_edge(function, latch, back_slot);
-    ir_redirect_to_twin(function, latch, 0, next_header);
+    ir_redirect_to_copy(function, latch, 0, next_header);
 }
 
 Repetition repeat_body(Function *function, const Loop *loop, const CountedLoop *counted,
@@ -25,11 +25,11 @@ Repetition repeat_body(Function *function, const Loop *loop, const CountedLoop *
         header->trip_limit = count == 0 ? (loop->header->trip_limit + times - 1) / times : 0;
     }
     if (times > 1 && repetition.latch)
-        ir_redirect_to_twin(function, repetition.latch, counted->back_slot, repetition.header);
+        ir_redirect_to_copy(function, repetition.latch, counted->back_slot, repetition.header);
     return repetition;
 }
 
-bool repeat_loops(Function *function, TimesFor *times_for, Transform *transform) {
+bool repeat_loops(Function *function, CopyCount *copy_count_for, LoopTransform *transform) {
     Arena *scratch = &function->module->scratch;
     const LoopEffects *effects = ir_find_loop_effects(function);
     uint32_t *groups = NEW_ARRAY(scratch, uint32_t, function->blocks.count);
@@ -39,7 +39,8 @@ bool repeat_loops(Function *function, TimesFor *times_for, Transform *transform)
         const Loop *loop = *item;
         if (loop->is_innermost && !loop->header->is_cold && !effects[loop->index].has_calls &&
             counted_loop_find(loop, &counted))
-            times[loop->index] = times_for(loop, &counted, ir_count_instructions(loop->blocks));
+            times[loop->index] =
+                copy_count_for(loop, &counted, ir_count_instructions(loop->blocks));
         count += times[loop->index] > 0;
         FOR_EACH (block, &loop->blocks)
             groups[(*block)->index] = times[loop->index] ? count : 0;

@@ -1,5 +1,5 @@
-// Lays copies of a loop's body end to end, for the passes `flatten` and `unroll`.
-// The copies belong to the module.
+// Chains copies of a loop's body, for the passes `flatten` and `unroll`. The copies belong to the
+// module.
 #pragma once
 
 #include "compiler/opt/counted_loop.h"
@@ -13,8 +13,8 @@ typedef struct {
 Repetition repeat_body(Function *function, const Loop *loop, const CountedLoop *counted,
                        uint32_t times);
 
-// Runs `transform` on each innermost counted loop for which `times_for` does not give 0.
-typedef uint32_t TimesFor(const Loop *loop, const CountedLoop *counted, uint32_t size);
-typedef void Transform(Function *function, const Loop *loop, const CountedLoop *counted,
-                       uint32_t times);
-bool repeat_loops(Function *function, TimesFor *times_for, Transform *transform);
+// Runs `transform` on each innermost counted loop for which `copy_count_for` does not give 0.
+typedef uint32_t CopyCount(const Loop *loop, const CountedLoop *counted, uint32_t size);
+typedef void LoopTransform(Function *function, const Loop *loop, const CountedLoop *counted,
+                           uint32_t times);
+bool repeat_loops(Function *function, CopyCount *copy_count_for, LoopTransform *transform);

@@ -1,5 +1,5 @@
-// A block that does little but return is copied for each of its predecessors. A call just before
-// is then plainly a tail call, and a quick way out need not share the others' frame.
+// Tail duplication: a short block that returns is copied into each of its predecessors. A call just
+// before it is then a tail call, and an early return needs no stack frame.
 #include "compiler/ir/clone.h"
 #include "compiler/opt/passes.h"
 
@@ -16,14 +16,14 @@ static bool is_short_return(Block *block) {
     return true;
 }
 
-// The copy joins its predecessor, whose turn comes later and which may be a meeting of paths too.
+// The copy is merged into the predecessor, which is visited later and may be copied in turn.
 static void copy_into(Function *function, Block *block, Block *from) {
     if (from->successor_count == 2)
         from = ir_split_edge(function, from, ir_slot_of(from, block));
-    Copies copies = ir_clone_blocks(function, ir_only(&block));
+    Copies copies = ir_clone_blocks(function, ir_single_block(&block));
     FOR_EACH_PHI (phi, block)
         ir_replace(ir_value_copy(copies, phi), ir_incoming(phi, from));
-    ir_remove_ending(function, from);
+    ir_remove_terminator(function, from);
     ir_move_tail(function, ir_block_copy(copies, block)->first, from);
 }
 

@@ -11,15 +11,15 @@ static bool tests_at_top(const Loop *loop) {
     return header->successor_count == 2 && loop->latch->successor_count == 1 &&
            ir_loop_contains(loop, header->successors[0]) !=
                ir_loop_contains(loop, header->successors[1]) &&
-           ir_count_instructions(ir_only(&header)) <= TEST_SIZE_LIMIT;
+           ir_count_instructions(ir_single_block(&header)) <= TEST_SIZE_LIMIT;
 }
 
 // A copy of the header guards the loop, and the header itself is left as its latch.
 static void rotate(Function *function, const Loop *loop) {
     Block *header = loop->header;
     uint32_t inward = ir_loop_contains(loop, header->successors[0]) ? 0 : 1;
-    Block *guard = ir_block_copy(ir_clone_blocks(function, ir_only(&header)), header);
-    ir_redirect_to_twin(function, loop->preheader, 0, guard);
+    Block *guard = ir_block_copy(ir_clone_blocks(function, ir_single_block(&header)), header);
+    ir_redirect_to_copy(function, loop->preheader, 0, guard);
     ir_split_edge(function, guard, inward);
     header->trip_limit = guard->trip_limit = 0;
 }

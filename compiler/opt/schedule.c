@@ -1,5 +1,5 @@
-// Puts off each step of a variable, `i + 1`, until its block needs it. The old value is then dead
-// when the new one is born, so both can have one register, and the loop needs no move.
+// Delays each increment, `i + 1`, until its block needs it. The old value is then dead when the new
+// one is defined. Both can share a register, and the loop needs no move.
 #include "compiler/opt/passes.h"
 
 static bool is_step(const Value *value) {

@@ -1,15 +1,15 @@
-// Dead stores: those to memory that the program never reads, and those that a later store in the
-// same block overwrites before anything can read them. A failed check reads no memory.
+// Dead store elimination. A store is dead if the program never reads that memory, or if a later
+// store in the same block overwrites it before any read. A failed check reads no memory.
 #include "compiler/ir/effects.h"
 #include "compiler/opt/passes.h"
 
 enum { LATER_LIMIT = 16 };
 
-// The stores further down the block whose words nothing reads on the way.
+// The later stores of the block whose words are not read in between.
 typedef struct {
     const Value *items[LATER_LIMIT];
     uint32_t count;
-} Later;
+} LaterStores;
 
 static bool may_read(const Value *instruction, const Value *store) {
     switch (instruction->operation) {
@@ -20,7 +20,7 @@ static bool may_read(const Value *instruction, const Value *store) {
     }
 }
 
-static bool is_dead(const Later *later, const Value *value) {
+static bool is_dead(const LaterStores *later, const Value *value) {
     if (!ir_has(value, WRITES))
         return false;
     for (uint32_t index = 0; value->operation == IR_STORE && index < later->count; index++)
@@ -29,8 +29,8 @@ static bool is_dead(const Later *later, const Value *value) {
     return !value->object->is_read;
 }
 
-static bool sweep(const Block *block) {
-    Later later = {.count = 0};
+static bool remove_dead_stores(const Block *block) {
+    LaterStores later = {.count = 0};
     bool has_changed = false;
     for (Value *value = block->last; value; value = value->previous) {
         if (is_dead(&later, value)) {
@@ -50,6 +50,6 @@ static bool sweep(const Block *block) {
 bool pass_stores(Function *function) {
     bool has_changed = false;
     FOR_EACH (block, &function->blocks)
-        has_changed |= sweep(*block);
+        has_changed |= remove_dead_stores(*block);
     return has_changed;
 }

@@ -1,6 +1,6 @@
-// A function that ends by calling itself becomes a loop. So does one that only adds or multiplies
-// after that call, as in `n * factorial(n - 1)`: both operations may be done in any order, so an
-// accumulator gathers the other operands on the way down.
+// Tail recursion elimination: a function that ends by calling itself becomes a loop. So does one
+// that only adds or multiplies after that call, as in `n * factorial(n - 1)`. Both operations are
+// associative and commutative, so an accumulator can collect the other operands.
 
 #include "compiler/opt/passes.h"
 
@@ -15,14 +15,14 @@ typedef struct {
 typedef struct {
     Function *function;
     VECTOR(TailCall) calls;
-    Operation combines; // IR_CONSTANT while no call needs an accumulator
-    Value *only_result; // the constant that every return gives, if there is one
+    IrOperation combines; // IR_CONSTANT while no call needs an accumulator
+    Value *only_result;   // the constant that every return gives, if there is one
     Block *latch;
     Value **parameters;         // their phis, by number
     Value *accumulator, *depth; // phis of the header, where they are needed
 } Recursion;
 
-// The frame is used again, so nothing in it may be passed; and a reference keeps its target.
+// The frame is reused, so a reference parameter must be passed on unchanged.
 static bool passes_own_references(const Function *function, const Value *call) {
     FOR_EACH (reference, &function->references) {
         const Value *argument = ir_operand(call, (*reference)->parameter);
@@ -40,7 +40,7 @@ static bool can_combine(const Recursion *recursion, const Value *result, const V
            result->use_count == 1 && call->use_count == 1;
 }
 
-static void consider(Recursion *recursion, const Block *block) {
+static void find_tail_call(Recursion *recursion, const Block *block) {
     Function *function = recursion->function;
     Value *result = ir_operand(block->last, 0), *call = block->last->previous;
     while (call && ir_has(call, PURE))
@@ -70,7 +70,7 @@ static Value *only_result(const Function *function) {
     return only;
 }
 
-// A phi of the header, fed by a phi of the latch that gathers the values of all the calls.
+// A phi of the header. Its next value is a phi of the latch, with an operand for each tail call.
 static Value *add_variable(Recursion *recursion, Block *header, Value *initial) {
     Value *phi = ir_add_phi(recursion->function, header);
     ir_add_operand(recursion->function, phi, initial);
@@ -82,7 +82,7 @@ static void set_next(const Recursion *recursion, const Value *variable, Value *n
     ir_add_operand(recursion->function, ir_operand(variable, 1), next);
 }
 
-static void open_loop(Recursion *recursion) {
+static void create_loop(Recursion *recursion) {
     Function *function = recursion->function;
     Block *entry = function->blocks.items[0], *header = ir_add_block(function);
     recursion->latch = ir_add_block(function);
@@ -117,10 +117,10 @@ static void count_depth(const Recursion *recursion, const Cursor *at) {
     set_next(recursion, recursion->depth, left);
 }
 
-static void close_loop(const Recursion *recursion, TailCall tail) {
+static void replace_by_jump(const Recursion *recursion, TailCall tail) {
     Function *function = recursion->function;
     Cursor at = {function, tail.call->block, .line = tail.call->line};
-    ir_remove_ending(function, at.block);
+    ir_remove_terminator(function, at.block);
     FOR_EACH_INSTRUCTION (parameter, function->blocks.items[0])
         if (parameter->operation == IR_PARAMETER)
             set_next(recursion, recursion->parameters[parameter->constant],
@@ -146,12 +146,12 @@ bool pass_tail_calls(Function *function) {
     ir_count_uses(function);
     FOR_EACH (block, &function->blocks)
         if ((*block)->last->operation == IR_RETURN)
-            consider(&recursion, *block);
+            find_tail_call(&recursion, *block);
     if (recursion.calls.count == 0)
         return false;
-    open_loop(&recursion);
+    create_loop(&recursion);
     FOR_EACH (tail, &recursion.calls)
-        close_loop(&recursion, *tail);
+        replace_by_jump(&recursion, *tail);
     FOR_EACH (block, &function->blocks) {
         if ((*block)->last->operation != IR_RETURN || !recursion.accumulator)
             continue;

@@ -1,5 +1,6 @@
 // Jump threading. An inlined function that returns 0 or 1 leaves a block that tests a phi of
-// constants. Each predecessor that brings a constant gets its own copy of it, where the test folds.
+// constants. Each predecessor that supplies a constant gets its own copy of the block, where the
+// test folds.
 #include "compiler/ir/clone.h"
 #include "compiler/ir/ssa.h"
 #include "compiler/opt/passes.h"
@@ -16,12 +17,12 @@ static const Value *tested_phi(Block *block) {
                : NULL;
 }
 
-// A copy of a header or of a latch would give its loop a second way in or back.
+// A copy of a header or of a latch would give its loop a second entry or a second back edge.
 static bool is_worth_copying(Block *block) {
     const Value *phi = tested_phi(block);
     if (!phi || ir_is_header(block) || ir_is_latch(block) ||
         phi->operand_count > PREDECESSOR_LIMIT ||
-        ir_count_instructions(ir_only(&block)) > SIZE_LIMIT)
+        ir_count_instructions(ir_single_block(&block)) > SIZE_LIMIT)
         return false;
     for (uint32_t index = 0; index < phi->operand_count; index++)
         if (ir_is_constant(ir_operand(phi, index)))
@@ -29,15 +30,15 @@ static bool is_worth_copying(Block *block) {
     return false;
 }
 
-// A comparison that is brought in is worth a copy too: it is then branched on directly.
+// A predecessor that supplies a comparison gets a copy too, which branches on it directly.
 static void copy_for_predecessors(Function *function, Block *block, const Value *phi) {
     for (uint32_t index = block->predecessors.count;
          index-- > 0 && block->predecessors.count > 1;) {
         Block *from = block->predecessors.items[index];
         if (!ir_is_constant(ir_operand(phi, index)) && !ir_has(ir_operand(phi, index), COMPARES))
             continue;
-        Block *copy = ir_block_copy(ir_clone_blocks(function, ir_only(&block)), block);
-        ir_redirect_to_twin(function, from, ir_slot_of(from, block), copy);
+        Block *copy = ir_block_copy(ir_clone_blocks(function, ir_single_block(&block)), block);
+        ir_redirect_to_copy(function, from, ir_slot_of(from, block), copy);
     }
 }
 

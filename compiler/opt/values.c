@@ -1,6 +1,6 @@
-// Value numbering. Going down the dominator tree, each instruction is folded, then looked up among
-// the results that are at hand. The outcome of a branch or a check is such a result too, so a test
-// that was made on the way here is not made again.
+// Value numbering, down the dominator tree. Each instruction is folded, then looked up among the
+// available results. The outcome of a dominating branch or check is such a result too, so the same
+// test is not made twice.
 #include "compiler/ir/conditions.h"
 #include "compiler/ir/effects.h"
 #include "compiler/opt/passes.h"
@@ -8,7 +8,7 @@
 enum { KEY_OPERANDS = 3, ROUND_LIMIT = 3 };
 
 typedef struct {
-    Operation operation;
+    IrOperation operation;
     const void *detail; // an object or a callee
     const Value *operands[KEY_OPERANDS];
 } Key;
@@ -27,8 +27,8 @@ typedef struct {
     bool has_changed;
 } Table;
 
-static Key binary_key(Operation operation, const Value *left, const Value *right) {
-    if (left->id > right->id && operation_has(operation, COMMUTES | COMPARES))
+static Key binary_key(IrOperation operation, const Value *left, const Value *right) {
+    if (left->id > right->id && operation_has(operation, COMMUTATIVE | COMPARES))
         return (Key){operation_swapped(operation), .operands = {right, left}};
     return (Key){operation, .operands = {left, right}};
 }
@@ -44,7 +44,8 @@ static Key key_of(const Value *value) {
     return key;
 }
 
-// The walk never comes back to a scope that it has left, so such entries are dropped on sight.
+// The walk never returns to a scope that it has left, so such entries are dropped when they are
+// met.
 static Entry **bucket_for(Table *table, const Key *key, const Block *block) {
     // Neighbouring instructions get neighbouring buckets, which matters in a very long function.
     uint32_t hash = key->operation + (uint32_t)((uintptr_t)key->detail >> 4);
@@ -85,8 +86,8 @@ static void record_outcome(Table *table, Fact fact, const Block *scope) {
     }
 }
 
-// Against a constant, the pass `ranges` draws better conclusions.
-static void learn(Table *table, Fact fact, const Block *scope) {
+// Comparisons with a constant are left to `ranges`, which deduces more from them.
+static void record_fact(Table *table, Fact fact, const Block *scope) {
     record_outcome(table, fact, scope);
     if (operation_weakened(fact.operation) == fact.operation || ir_is_constant(fact.right))
         return;
@@ -123,7 +124,7 @@ static void visit_check(Table *table, Value *check) {
         ir_remove(check);
         table->has_changed = true;
     } else if (ir_fact_of(condition, true, &fact)) {
-        learn(table, fact, check->block);
+        record_fact(table, fact, check->block);
     }
 }
 
@@ -141,7 +142,7 @@ static bool is_numbered(const Value *value) {
     return ir_has(value, PURE) || value->operation == IR_LENGTH;
 }
 
-// Gives the instruction to visit next. Those that folding inserts get their turn.
+// Gives the instruction to visit next. Those that folding inserts are visited too.
 static Value *visit(Table *table, Value *value) {
     Value *previous = value->previous;
     Block *block = value->block;
@@ -165,16 +166,16 @@ static Value *visit(Table *table, Value *value) {
     return value->next;
 }
 
-// A block that has lost its way in is skipped, and passes that on to its successors.
+// A block that has become unreachable is skipped, and loses its edges.
 static void visit_block(Table *table, Block *block) {
     Fact fact;
-    bool is_cut_off = block->index > 0 && block->predecessors.count == 0;
-    if (is_cut_off) {
-        ir_remove_ending(table->function, block);
+    bool is_unreachable = block->index > 0 && block->predecessors.count == 0;
+    if (is_unreachable) {
+        ir_remove_terminator(table->function, block);
         return;
     }
     if (ir_entry_fact(block, &fact))
-        learn(table, fact, block);
+        record_fact(table, fact, block);
     for (Value *value = block->first; value;)
         value = visit(table, value);
 }
@@ -189,7 +190,7 @@ static void run_round(Table *table) {
     table->bucket_mask = size - 1;
     for (uint32_t index = 0; index < block_count; index++) {
         Block *block = function->blocks.items[index];
-        // Only its own latch still leads to such a loop.
+        // The loop is unreachable: only its own back edge leads to it.
         if (ir_is_header(block) && block->loop->preheader->successor_count == 0)
             index += block->dominated_count - 1;
         else

@@ -1,6 +1,6 @@
-// Takes checks out of a loop without changing when an error comes. Guards before the loop test
-// each invariant condition once, and each index at its first and last value. If all pass, the loop
-// runs without those checks; if not, a copy runs with all of them, and fails at the right moment.
+// Loop versioning removes checks from a loop without changing when an error is reported. Guards
+// before the loop test each invariant condition once, and each index at its first and last value.
+// If all pass, the loop runs without those checks. Otherwise a copy runs with all of them.
 #include <stdlib.h>
 
 #include "compiler/ir/clone.h"
@@ -15,7 +15,7 @@ enum { SIZE_LIMIT = 250 };
 typedef struct {
     Function *function;
     Loop *loop;
-    Scan scan;
+    LoopScan scan;
     Evolutions evolutions;
     bool is_counted;
     CountedLoop counted;
@@ -90,12 +90,13 @@ static void guard_index(Versioner *versioner, const Evolution *index, Value *len
     const Counter *counter = &versioner->counted.counter;
     int32_t step = index->step->constant;
     Value *final = ir_compute_constant(at, IR_ADD, versioner->counted.end, -counter->step);
-    Value *laps = counter->step > 0 ? ir_compute(at, IR_SUBTRACT, final, counter->start)
-                                    : ir_compute(at, IR_SUBTRACT, counter->start, final);
+    Value *step_count = counter->step > 0 ? ir_compute(at, IR_SUBTRACT, final, counter->start)
+                                          : ir_compute(at, IR_SUBTRACT, counter->start, final);
     if (abs(step) != 1)
-        guard(versioner, ir_compute_constant(at, IR_BELOW, laps, INT32_MAX / abs(step)));
+        guard(versioner, ir_compute_constant(at, IR_BELOW, step_count, INT32_MAX / abs(step)));
     Value *first = ir_compute_constant(at, IR_ADD, index->start, index->offset);
-    Value *last = ir_compute(at, IR_ADD, first, ir_compute_constant(at, IR_MULTIPLY, laps, step));
+    Value *last =
+        ir_compute(at, IR_ADD, first, ir_compute_constant(at, IR_MULTIPLY, step_count, step));
     Value *lowest = step > 0 ? first : last, *highest = step > 0 ? last : first;
     guard(versioner, ir_compute(at, IR_BELOW, highest, length));
     if (!ir_equals(lowest, 0))
@@ -127,7 +128,7 @@ static void visit(Versioner *versioner, Value *value) {
         hoist_before(value, versioner->loop->preheader->last);
     } else {
         evolutions_follow(&versioner->evolutions, value);
-        scan_stays(&versioner->scan, value);
+        scan_keep_in_loop(&versioner->scan, value);
         if (value->operation == IR_BRANCH)
             note_branch(versioner, value);
     }

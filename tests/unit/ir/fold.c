@@ -29,7 +29,7 @@ static bool agree(const Value *plain, const Value *folded) {
     return true;
 }
 
-static bool may_be_written(Operation operation, const Value *right) {
+static bool may_be_written(IrOperation operation, const Value *right) {
     return !is_shift(operation) ||
            (ir_is_constant(right) && is_defined(operation, 0, right->constant));
 }
@@ -37,7 +37,7 @@ static bool may_be_written(Operation operation, const Value *right) {
 // Gives the number of expressions that were folded.
 static uint32_t try_outer(const Cursor *at, Value *inner, const Values *leaves) {
     uint32_t count = 0;
-    for (Operation outer = 0; outer < IR_OPERATION_COUNT; outer++)
+    for (IrOperation outer = 0; outer < IR_OPERATION_COUNT; outer++)
         for (uint32_t index = 0; is_binary_operation(outer) && index < 2 * leaves->count; index++) {
             Value *leaf = leaves->items[index / 2], *sides[] = {inner, leaf, inner};
             Value *left = sides[index % 2], *right = sides[index % 2 + 1];
@@ -53,7 +53,7 @@ static uint32_t try_outer(const Cursor *at, Value *inner, const Values *leaves) 
 
 Test(ir_fold, folding_keeps_every_value) {
     uint32_t count = 0;
-    for (Operation inner = 0; inner < IR_OPERATION_COUNT; inner++) {
+    for (IrOperation inner = 0; inner < IR_OPERATION_COUNT; inner++) {
         Module module = {0};
         Function *function = read_or_fail(&module, TWO_PARAMETERS);
         Cursor at = ir_before(function, function->blocks.items[0]->last);

@@ -22,7 +22,7 @@ static bool has(Range range, int32_t value) {
     return value >= range.low && value <= range.high;
 }
 
-static bool is_sound(Operation operation, Stretch left, Stretch right) {
+static bool is_sound(IrOperation operation, Stretch left, Stretch right) {
     bool compares = operation_has(operation, COMPARES);
     Range result = range_evaluate(operation, range_of(left), range_of(right));
     Range assumed =
@@ -38,7 +38,7 @@ static bool is_sound(Operation operation, Stretch left, Stretch right) {
 }
 
 Test(ir_range, every_result_is_within_its_range) {
-    for (Operation operation = 0; operation < IR_OPERATION_COUNT; operation++) {
+    for (IrOperation operation = 0; operation < IR_OPERATION_COUNT; operation++) {
         Stretch left = {0}, right = {0};
         for (bool has_more = is_binary_operation(operation); has_more;) {
             bool is_allowed = !is_shift(operation) || right.low == right.high;

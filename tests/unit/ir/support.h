@@ -20,16 +20,16 @@ static const int32_t EDGES[] = {
     INT32_MIN, INT32_MIN + 1, -65536,        -8,       -7, -2, -1, 0, 1, 2, 3, 7, 8, 31,
     46341,     1 << 30,       INT32_MAX - 1, INT32_MAX};
 
-static inline bool is_binary_operation(Operation operation) {
+static inline bool is_binary_operation(IrOperation operation) {
     return operation_has(operation, PURE) && ir_operations[operation].operand_count == 2;
 }
 
-static inline bool is_shift(Operation operation) {
+static inline bool is_shift(IrOperation operation) {
     return operation >= IR_SHIFT_LEFT && operation <= IR_SHIFT_RIGHT_UNSIGNED;
 }
 
 // Whether the IR says what the result is.
-static inline bool is_defined(Operation operation, int32_t left, int32_t right) {
+static inline bool is_defined(IrOperation operation, int32_t left, int32_t right) {
     if (operation == IR_DIVIDE_NATURAL || operation == IR_REMAINDER_NATURAL)
         return left >= 0 && right > 0;
     if (is_shift(operation))

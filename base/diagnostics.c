@@ -116,7 +116,7 @@ static void render_text(const Diagnostic *diagnostic, bool has_colour, Text *out
         text_append(output, "  ");
     const char *colour = has_colour ? SEVERITIES[diagnostic->severity].colour : NULL;
     text_format(output, "%s%s:%s %s\n", colour ? colour : "",
-                _(SEVERITIES[diagnostic->severity].name), colour ? "\033[0m" : "",
+                _(output->context, SEVERITIES[diagnostic->severity].name), colour ? "\033[0m" : "",
                 diagnostic->message);
     if (span.source)
         excerpt_render(span, colour, output);
@@ -183,7 +183,7 @@ void diagnostics_render(Diagnostics *diagnostics, Text *output) {
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
     const char *no_colour = getenv("NO_COLOR");
     bool is_terminal = host_is_terminal(stream == stdout ? HOST_OUTPUT : HOST_ERRORS);
-    Text output = {0};
+    Text output = {.context = diagnostics->arena.context};
     render(diagnostics, is_terminal && !(no_colour && *no_colour), &output);
     fputs(text_string(&output), stream);
     text_release(&output);

@@ -6,7 +6,7 @@
 
 // Graphviz refuses a string of more than 16 KiB, but joins those that stand around a `+`.
 static void write_label(Text *output, const char *label) {
-    Text line = {0};
+    Text line = {.context = output->context};
     text_append(output, "label=\"");
     while (*label) {
         size_t length = strcspn(label, "\n");

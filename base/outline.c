@@ -21,7 +21,7 @@ void outline_add(Arena *arena, Outline *parent, const char *role, Outline *child
 
 Outline *outline_string(Arena *arena, const char *bytes, size_t length) {
     static const char ESCAPED[] = "\n\t\r\\\"", LETTERS[] = "ntr\\\"";
-    Text literal = {0};
+    Text literal = {.context = arena->context};
     for (const char *next = bytes, *end = bytes + length; next < end;) {
         const char *first = next, *escaped = *first ? strchr(ESCAPED, *first) : NULL;
         int32_t character = utf8_next(&next, end);
@@ -38,7 +38,7 @@ Outline *outline_string(Arena *arena, const char *bytes, size_t length) {
 }
 
 void outline_json(const Outline *root, const char *key, Json *json) {
-    OutlineWalk walk = {0};
+    OutlineWalk walk = {.arena.context = json->output->context};
     for (OutlineVisit *visit = outline_walk_enter(&walk, root); visit;
          visit = outline_walk_next(&walk)) {
         if (visit->children_done == 0) {

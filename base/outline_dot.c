@@ -19,7 +19,7 @@ static const char *coloured_style(OutlineShape shape) {
 
 static void draw_coloured_node(const Outline *node, uint32_t number, Text *output) {
     size_t length = utf8_character_start(node->label, strnlen(node->label, LONGEST_COLOURED_LABEL));
-    Text label = {0};
+    Text label = {.context = output->context};
     text_format(&label, "%.*s%s%s", (int)length, node->label, node->label[length] ? "..." : "",
                 outline_label_suffix(node));
     drawing_node(output, number, text_string(&label), coloured_style(node->shape));
@@ -34,7 +34,7 @@ static void draw_plain_node(const Outline *node, uint32_t number, Text *output) 
 }
 
 static void draw_nodes(const Outline *root, NodeDrawer *draw_node, Text *output) {
-    OutlineWalk walk = {0};
+    OutlineWalk walk = {.arena.context = output->context};
     for (OutlineVisit *visit = outline_walk_enter(&walk, root); visit;
          visit = outline_walk_next_node(&walk)) {
         const char *role = visit->node->role;

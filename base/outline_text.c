@@ -41,7 +41,7 @@ static void print_infix_part(const Outline *node, uint32_t done, Text *output) {
 }
 
 static void print_formula(const Outline *root, FormulaNotation notation, Text *output) {
-    OutlineWalk walk = {0};
+    OutlineWalk walk = {.arena.context = output->context};
     size_t start = output->length;
     for (OutlineVisit *visit = outline_walk_enter(&walk, root); visit;
          visit = outline_walk_next(&walk)) {
@@ -65,7 +65,7 @@ static void start_line(const Outline *node, uint32_t depth, Text *output) {
 }
 
 static void print_lines(const Outline *root, const FormulaNotation *notation, Text *output) {
-    OutlineWalk walk = {0};
+    OutlineWalk walk = {.arena.context = output->context};
     for (OutlineVisit *visit = outline_walk_enter(&walk, root); visit;
          visit = outline_walk_next_node(&walk)) {
         const Outline *node = visit->node;
@@ -93,7 +93,7 @@ static bool is_in_last_child(const OutlineVisit *parent) {
 }
 
 void outline_print_branches(const Outline *root, Text *output) {
-    OutlineWalk walk = {0};
+    OutlineWalk walk = {.arena.context = output->context};
     for (OutlineVisit *visit = outline_walk_enter(&walk, root); visit;
          visit = outline_walk_next_node(&walk)) {
         uint32_t depth = walk.path.count - 1;

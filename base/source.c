@@ -23,7 +23,7 @@ Source *source_from_text(Arena *arena, const char *name, const char *text) {
 }
 
 static Source *with_composed_accents(Arena *arena, Source *source) {
-    Text text = {0};
+    Text text = {.context = arena->context};
     if (!utf8_compose(source->text, source->length, &text))
         return source;
     Source *composed =
@@ -42,7 +42,7 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
         return NULL;
     }
     name = arena_string(arena, name, strlen(name));
-    Text decoded = {0};
+    Text decoded = {.context = arena->context};
     Encoding encoding = encoding_detect(bytes, length);
     Source *source = NULL;
     if (encoding_decode(encoding, bytes, length, &decoded)) {
@@ -50,7 +50,7 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
         source->encoding = encoding;
         source = with_composed_accents(arena, source);
     } else {
-        *problem = _("this is a binary file, not a source text");
+        *problem = _(arena->context, "this is a binary file, not a source text");
     }
     text_release(&decoded);
     return source;
@@ -85,11 +85,11 @@ static char *read_file(Arena *arena, HostFile file, size_t *length) {
     return NULL;
 }
 
-static const char *describe_error(int error) {
+static const char *describe_error(Context *context, int error) {
     switch (error) {
-    case ENOENT: return _("there is no such file");
-    case EISDIR: return _("this is a directory, not a file");
-    case EACCES: return _("you do not have permission to read this file");
+    case ENOENT: return _(context, "there is no such file");
+    case EISDIR: return _(context, "this is a directory, not a file");
+    case EACCES: return _(context, "you do not have permission to read this file");
     default: return host_error_text(error);
     }
 }
@@ -98,7 +98,7 @@ Source *source_read(Arena *arena, const char *path, const char **problem) {
     bool is_input = strcmp(path, "-") == 0;
     HostFile file = is_input ? HOST_INPUT : host_open(path, HOST_OPEN_READ, 0);
     if (file == HOST_NO_FILE) {
-        *problem = describe_error(errno);
+        *problem = describe_error(arena->context, errno);
         return NULL;
     }
     size_t length;
@@ -107,7 +107,7 @@ Source *source_read(Arena *arena, const char *path, const char **problem) {
     if (!is_input)
         host_close(file);
     if (!bytes) {
-        *problem = describe_error(error);
+        *problem = describe_error(arena->context, error);
         return NULL;
     }
     const char *name = is_input ? "<stdin>" : arena_string(arena, path, strlen(path));

@@ -17,7 +17,8 @@ int32_t am_allocate(AmMachine *machine, uint64_t words) {
     if (machine->heap_top > machine->capacity) {
         uint64_t growth = MAXIMUM(machine->heap_top - machine->stack_end, LEAST_GROWTH);
         machine->capacity = MINIMUM(machine->heap_top + growth, machine->heap_end);
-        machine->memory = memory_resize(machine->memory, machine->capacity * sizeof(int32_t));
+        machine->memory = memory_resize(machine->code.program->arena->context, machine->memory,
+                                        machine->capacity * sizeof(int32_t));
     }
     return address;
 }
@@ -77,7 +78,7 @@ static int read_byte(AmMachine *machine) {
 }
 
 static int32_t read_line(AmMachine *machine, int32_t limit) {
-    Text line = {0};
+    Text line = {.context = machine->code.program->arena->context};
     for (int byte = 0; (int64_t)line.length < limit && byte != '\n';) {
         byte = read_byte(machine);
         if (byte < 0)

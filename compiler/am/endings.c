@@ -18,7 +18,9 @@ static CallList list_calls(const AmMachine *machine) {
     size_t count = 0;
     for (uint32_t frame = machine->frame; frame != AM_MAIN_FRAME; count++)
         frame = memory[frame + AM_DYNAMIC_LINK];
-    uint32_t *sites = memory_allocate((count + 1) * sizeof *sites), frame = machine->frame;
+    uint32_t *sites = memory_allocate(machine->code.program->arena->context,
+                                      (count + 1) * sizeof *sites),
+             frame = machine->frame;
     for (size_t index = count; index-- > 0; frame = memory[frame + AM_DYNAMIC_LINK])
         sites[index] = memory[frame + AM_RETURN_ADDRESS] - 1;
     return (CallList){sites, count, describe_call, &machine->code};
@@ -31,7 +33,7 @@ static void end_run(AmMachine *machine, Ending ending, Status status, Text *mess
         machine->result.status = status;
         CallList calls = list_calls(machine);
         call_list_render(&calls, message);
-        free((void *)calls.sites);
+        memory_release(calls.sites);
         console_tell(machine->console, text_string(message));
     }
     text_release(message);
@@ -44,16 +46,17 @@ void am_fail(AmMachine *machine, CoreFailure failure) {
     if (failure.fault == CORE_FAULT_RECURSION && machine->frame != AM_MAIN_FRAME) {
         CallList calls = list_calls(machine);
         size_t repeats;
-        failure.line = call_list_most_repeated(&calls, &repeats).line;
-        free((void *)calls.sites);
+        failure.line =
+            call_list_most_repeated(machine->code.program->arena->context, &calls, &repeats).line;
+        memory_release(calls.sites);
     }
-    Text message = {0};
+    Text message = {.context = machine->code.program->arena->context};
     core_fault_render(machine->code.program->source->name, &failure, &message);
     end_run(machine, ENDING_FAULT, STATUS_RUNTIME_ERROR, &message);
 }
 
 void am_stop(AmMachine *machine, FaultKind kind) {
-    Text message = {0};
+    Text message = {.context = machine->code.program->arena->context};
     text_format(&message, "%s:%u: ", machine->code.program->source->name, machine->current->line);
     stops_describe(kind, machine->options, console_error(machine->console), &message);
     text_append_character(&message, '\n');

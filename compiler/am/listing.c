@@ -67,7 +67,7 @@ static void list_statement(const Source *source, const CoreNode *statement, Text
 }
 
 void am_list(const CoreProgram *program, Text *output) {
-    Arena arena = {0};
+    Arena arena = {.context = output->context};
     AmCode code = am_generate(program, &arena);
     for (uint32_t address = 0; address < code.instructions.count; address++) {
         const AmInstruction *instruction = &code.instructions.items[address];

@@ -15,7 +15,7 @@ static void lay_out_memory(AmMachine *machine, Arena *arena) {
     machine->stack_end = machine->top + entry->first + machine->options->stack_size / CORE_WORD;
     machine->heap_top = machine->capacity = machine->stack_end;
     machine->heap_end = INT32_MAX;
-    machine->memory = memory_allocate(machine->capacity * sizeof *machine->memory);
+    machine->memory = memory_allocate(arena->context, machine->capacity * sizeof *machine->memory);
     machine->strings = NEW_ARRAY(arena, int32_t, machine->code.strings.count);
     for (uint32_t i = 0; i < machine->code.strings.count; i++) {
         const CoreNode *node = machine->code.strings.items[i];
@@ -29,7 +29,7 @@ static void run_traced_step(AmMachine *machine) {
     am_execute(machine, 1);
     if (machine->result.ending > ENDING_EXIT)
         return;
-    Text line = {0};
+    Text line = {.context = machine->code.program->arena->context};
     am_trace(machine, &line);
     am_check_console(machine, console_write_error(machine->console, line.bytes, line.length));
     text_release(&line);
@@ -50,10 +50,10 @@ static void run_slice(AmMachine *machine, bool traces) {
 }
 
 SimulatorResult am_run(const CoreProgram *program, const SimulatorOptions *options, bool traces) {
-    Arena arena = {0};
+    Arena arena = {.context = program->arena->context};
     AmMachine machine = {.code = am_generate(program, &arena),
                          .options = options,
-                         .console = console_create(options),
+                         .console = console_create(arena.context, options),
                          .lookahead = AM_NO_LOOKAHEAD};
     machine.current = machine.code.instructions.items;
     lay_out_memory(&machine, &arena);
@@ -61,7 +61,7 @@ SimulatorResult am_run(const CoreProgram *program, const SimulatorOptions *optio
         run_slice(&machine, traces);
     machine.result.cycles = machine.result.instructions;
     console_destroy(machine.console);
-    free(machine.memory);
+    memory_release(machine.memory);
     arena_release(&arena);
     return machine.result;
 }

@@ -37,7 +37,7 @@ static void append_without_marks(Text *output, const char *string) {
 
 void core_fault_prefix(const char *file, Text *output) {
     append_without_marks(output, file);
-    text_format(output, ":%c: %s: ", FAULT_MARK_LINE, _("runtime error"));
+    text_format(output, ":%c: %s: ", FAULT_MARK_LINE, _(output->context, "runtime error"));
 }
 
 static void append_message(CoreFault fault, const char *subject, Text *output) {
@@ -74,7 +74,7 @@ void core_fault_template(CoreFault fault, const char *subject, Text *output) {
 }
 
 void core_fault_render(const char *file, const CoreFailure *failure, Text *output) {
-    Text template = {0};
+    Text template = {.context = output->context};
     core_fault_prefix(file, &template);
     core_fault_template(failure->fault, failure->subject, &template);
     for (const char *byte = text_string(&template); *byte; byte++) {

@@ -9,9 +9,11 @@
 static void explain_type_name(Checker *checker, const Binding *binding) {
     const Definition *type = binding->meaning;
     const char *format =
-        type->kind == DEFINITION_ARRAY    ? _("`%s` is a type; an array is made by `%s [10] of 0`")
-        : type->kind == DEFINITION_RECORD ? _("`%s` is a type; a record is made by `%s { ... }`")
-                                          : _("`%s` is a type");
+        type->kind == DEFINITION_ARRAY
+            ? _(checker->unit->context, "`%s` is a type; an array is made by `%s [10] of 0`")
+        : type->kind == DEFINITION_RECORD
+            ? _(checker->unit->context, "`%s` is a type; a record is made by `%s { ... }`")
+            : _(checker->unit->context, "`%s` is a type");
     report_note(checker->unit->diagnostics, binding->span, format, binding->name, binding->name);
 }
 
@@ -102,9 +104,9 @@ void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
     if (unit->is_repaired && is_defined_somewhere(checker, name.text))
         return;
     map_put_name(unit->arena, &checker->unknown_names, name.text, scopes);
-    const char *format = scopes == &checker->variables   ? _("unknown variable `%s`")
-                         : scopes == &checker->functions ? _("unknown function `%s`")
-                                                         : _("unknown type `%s`");
+    const char *format = scopes == &checker->variables   ? _(unit->context, "unknown variable `%s`")
+                         : scopes == &checker->functions ? _(unit->context, "unknown function `%s`")
+                                                         : _(unit->context, "unknown type `%s`");
     if (unit_error(checker->unit, name.span, format, name.text))
         explain_unknown(checker, scopes, name);
 }
@@ -138,9 +140,10 @@ void ctigre_explain_type(Checker *checker, Term *term, Span error) {
     if (!root->origin.source ||
         (root->origin.start == error.start && root->origin.end == error.end))
         return;
-    const char *format = root->is_declared   ? _("the type `%s` is declared here")
-                         : is_only_nil(term) ? _("this makes it a record or an array")
-                                             : _("the type `%s` was inferred from this");
+    const char *format =
+        root->is_declared   ? _(checker->unit->context, "the type `%s` is declared here")
+        : is_only_nil(term) ? _(checker->unit->context, "this makes it a record or an array")
+                            : _(checker->unit->context, "the type `%s` was inferred from this");
     report_note(checker->unit->diagnostics, root->origin, format,
                 ctigre_describe(checker->unit->arena, term));
 }

@@ -19,28 +19,33 @@ static bool tell(const Mistake *mistake, int offset, const char *message) {
 
 static bool explain_sign(const Mistake *mistake) {
     if (mistake_replaces(mistake, TG_EQUAL, TG_ASSIGN))
-        return mistake_tell_with_repair(mistake, _("a variable gets its value with `:=`, not `=`"));
+        return mistake_tell_with_repair(
+            mistake, _(mistake->unit->context, "a variable gets its value with `:=`, not `=`"));
     if (mistake_replaces(mistake, TG_AND, TG_AMPERSAND))
         return mistake_tell_with_repair(
-            mistake, _("`and` joins declarations; write `&` between conditions"));
+            mistake,
+            _(mistake->unit->context, "`and` joins declarations; write `&` between conditions"));
     int kind = kind_at(mistake, 0);
     if ((kind == TG_EQUAL || kind == TG_NOT_EQUAL) && mistake->expected[TG_TIMES] &&
         mistake->repair.edits[0].position >= mistake->position)
         return tell(mistake, 0,
-                    _("`=` and `<>` cannot be chained; write `a = b & b = c` for `a = b = c`"));
+                    _(mistake->unit->context,
+                      "`=` and `<>` cannot be chained; write `a = b & b = c` for `a = b = c`"));
     return false;
 }
 
 static bool explain_semicolon(const Mistake *mistake) {
     if (mistake_replaces(mistake, TG_SEMICOLON, TG_IN))
-        return mistake_tell_with_repair(mistake, _("a declaration ends with `in`, not `;`"));
+        return mistake_tell_with_repair(
+            mistake, _(mistake->unit->context, "a declaration ends with `in`, not `;`"));
     if (!mistake_is(mistake, EDIT_DELETE, TG_SEMICOLON) || kind_at(mistake, -1) != TG_SEMICOLON ||
         kind_at(mistake, 0) == TG_SEMICOLON)
         return false;
-    return mistake_tell_with_repair(mistake,
-                                    kind_at(mistake, 0) == TG_ELSE
-                                        ? _("no `;` goes before `else`: it would end the `if`")
-                                        : _("`;` stands between expressions, not after the last"));
+    return mistake_tell_with_repair(
+        mistake,
+        kind_at(mistake, 0) == TG_ELSE
+            ? _(mistake->unit->context, "no `;` goes before `else`: it would end the `if`")
+            : _(mistake->unit->context, "`;` stands between expressions, not after the last"));
 }
 
 static bool explain_else(const Mistake *mistake) {
@@ -52,7 +57,7 @@ static bool explain_else(const Mistake *mistake) {
         !mistake->expected[TG_SEMICOLON] || mistake->repair.count != 1 ||
         !(blames_else || blames_semicolon))
         return false;
-    tell(mistake, 0, _("this `else` has no `if`"));
+    tell(mistake, 0, _(mistake->unit->context, "this `else` has no `if`"));
     report_note(mistake->unit->diagnostics, (Span){0},
                 "`then` takes one expression; put a sequence between `begin` and `end`");
     return true;
@@ -65,12 +70,15 @@ static bool explain_habit(const Mistake *mistake) {
         (before == TG_THEN || before == TG_ELSE || before == TG_DO ||
          before == TG_CLOSE_PARENTHESIS || mistake->expected[TG_THEN] || mistake->expected[TG_DO]))
         return tell(mistake, 0,
-                    _("braces only make records; a group stands between `begin` and `end`"));
+                    _(mistake->unit->context,
+                      "braces only make records; a group stands between `begin` and `end`"));
     if (kind == TG_CLOSE_PARENTHESIS && before == TG_OPEN_PARENTHESIS &&
         mistake->repair.edits[0].kind == TG_NUMBER)
-        return tell(mistake, -1, _("`()` is not an expression; write `0` to do nothing"));
+        return tell(
+            mistake, -1,
+            _(mistake->unit->context, "`()` is not an expression; write `0` to do nothing"));
     if (kind == TG_CLOSE_BRACE && before == TG_OPEN_BRACE)
-        return tell(mistake, -1, _("a record has at least one field"));
+        return tell(mistake, -1, _(mistake->unit->context, "a record has at least one field"));
     return false;
 }
 
@@ -79,11 +87,14 @@ static bool explain_declaration(const Mistake *mistake) {
     bool has_type = kind_at(mistake, -2) == TG_COLON;
     if (kind_at(mistake, has_type ? -4 : -2) == TG_VAR && kind_at(mistake, -1) == TG_NAME &&
         (kind == TG_IN || kind == TG_SEMICOLON || kind == TG_AND))
-        return tell(mistake, -1, _("a variable needs a first value, as in `var x := 0 in`"));
+        return tell(
+            mistake, -1,
+            _(mistake->unit->context, "a variable needs a first value, as in `var x := 0 in`"));
     if (kind == TG_ARRAY && kind_at(mistake, 1) == TG_OF &&
         (kind_at(mistake, -1) == TG_COLON || kind_at(mistake, -1) == TG_OF))
         return tell(mistake, 0,
-                    _("only a type's name can stand here; define it first, as in "
+                    _(mistake->unit->context,
+                      "only a type's name can stand here; define it first, as in "
                       "`type row = array of int in`"));
     return false;
 }
@@ -104,7 +115,8 @@ static bool explain_open_declaration(const Mistake *mistake) {
     }
     return first_open != NO_OFFSET && kind_at(mistake, 0) == TG_END_OF_FILE &&
            mistake_tell(mistake, first_open,
-                        _("this `%s` has no `in`; each declaration ends with `in`, not `;`"));
+                        _(mistake->unit->context,
+                          "this `%s` has no `in`; each declaration ends with `in`, not `;`"));
 }
 
 // An `in` would also fit before the parenthesis of the last call, which is never what was meant.
@@ -113,13 +125,16 @@ static bool explain_missing_body(const Mistake *mistake) {
     if (kind_at(mistake, 0) != TG_END_OF_FILE || !mistake_is(mistake, EDIT_INSERT, TG_IN) ||
         mistake->tokens[position - 1].end != mistake->tokens[position].start)
         return false;
-    return tell(mistake, -1, _("the last declaration needs `in`, then the expression to run"));
+    return tell(
+        mistake, -1,
+        _(mistake->unit->context, "the last declaration needs `in`, then the expression to run"));
 }
 
 bool ctigre_explain(const Mistake *mistake) {
     if (mistake->token_count == 1)
         return tell(mistake, 0,
-                    _("the program is empty; it needs an expression, such as `printint(1)`"));
+                    _(mistake->unit->context,
+                      "the program is empty; it needs an expression, such as `printint(1)`"));
     return explain_habit(mistake) || explain_declaration(mistake) || explain_sign(mistake) ||
            explain_semicolon(mistake) || explain_else(mistake) ||
            explain_open_declaration(mistake) || explain_missing_body(mistake);

@@ -105,10 +105,10 @@ static void complain_of_count(Checker *checker, const Expression *call) {
     uint32_t count = callee->members.count;
     bool is_own = callee->kind == DEFINITION_FUNCTION;
     if ((is_own && unit_is_garbled(checker->unit, callee->name.span.start)) ||
-        !unit_error(
-            checker->unit, call->span,
-            PLURAL("`%s` takes %u argument, not %u", "`%s` takes %u arguments, not %u", count),
-            call->name.text, count, call->items.count))
+        !unit_error(checker->unit, call->span,
+                    PLURAL(checker->unit->context, "`%s` takes %u argument, not %u",
+                           "`%s` takes %u arguments, not %u", count),
+                    call->name.text, count, call->items.count))
         return;
     if (is_own)
         report_note(diagnostics, callee->name.span, "`%s` is defined here", call->name.text);
@@ -140,8 +140,9 @@ static Type *type_to_create(Checker *checker, Expression *creation, TypeKind kin
     Term *term = creation->definition ? creation->definition->term : checker->types.wrong;
     if (term_is(term, kind))
         return term->type;
-    const char *format =
-        kind == TYPE_ARRAY ? _("`%s` is not an array type") : _("`%s` is not a record type");
+    const char *format = kind == TYPE_ARRAY
+                             ? _(checker->unit->context, "`%s` is not an array type")
+                             : _(checker->unit->context, "`%s` is not a record type");
     if (!term_is(term, TYPE_WRONG) &&
         unit_error(checker->unit, creation->name.span, format, creation->name.text) &&
         kind == TYPE_ARRAY)

@@ -5,6 +5,7 @@
 }
 
 %{
+#include "compiler/front/flex_memory.h"
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
 #include "base/messages.h"
@@ -16,7 +17,7 @@
 
 %option reentrant prefix="ctigre_lexer_" extra-type="Scanner *"
 %option 8bit never-interactive nodefault warn
-%option noyywrap noinput nounput
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
 %x COMMENT
 
@@ -25,6 +26,7 @@ LETTER      [A-Za-z]|{ACCENTED}
 %%
 
 %{
+#include "compiler/front/flex_memory.h"
     /* Comments nest. An error points at the outermost, which is the one left open. */
     uint32_t comment_depth = 0, comment_start = 0;
 %}
@@ -110,8 +112,8 @@ let{BLANK}+(var|function|type){BLANK}  {
                           ADD(DIVIDE); }
 "!"                     scanner_error(yyextra, "there is no `not`; compare with 0");
 "^"|"**"                { scanner_error(yyextra, "%s", scanner_last_kind(yyextra) == TG_STRING
-                              ? _("`concat` joins two strings")
-                              : _("there is no power operator; multiply instead"));
+                              ? _(yyextra->unit->context, "`concat` joins two strings")
+                              : _(yyextra->unit->context, "there is no power operator; multiply instead"));
                           ADD(TIMES); }
 [-+*/]"="|"++"          scanner_add_update(yyextra, TG_ASSIGN, TG_NUMBER);
 "_"({LETTER}|[0-9_])*   { scanner_error(yyextra, "a name starts with a letter");
@@ -129,8 +131,7 @@ let{BLANK}+(var|function|type){BLANK}  {
 void ctigre_scan(Scanner *scanner) {
     scanner->has_numeric_escapes = true;
     yyscan_t lexer;
-    if (yylex_init_extra(scanner, &lexer) != 0)
-        memory_exhausted();
+    yylex_init_extra(scanner, &lexer);
     const Source *source = scanner->unit->source;
     yy_scan_bytes(source->text, (int)source->length, lexer);
     yylex(lexer);

@@ -10,7 +10,7 @@ static const char *spelling(const SymbolTable *table, Term *term) {
 }
 
 static void list_function(SymbolTable *table, const char *scope, const Definition *function) {
-    Text type = {0};
+    Text type = {.context = table->arena->context};
     FOR_EACH (parameter, &function->members)
         text_format(&type, "%s%s", type.length ? "," : "", spelling(table, (*parameter)->term));
     const char *signature = arena_format(table->arena, function->gives_value ? "(%s):%s" : "(%s)",

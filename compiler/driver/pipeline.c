@@ -12,7 +12,7 @@ static void print_after(void *user, PassName pass, Function *function) {
     const PipelineOptions *options = user;
     if (!(options->printed_after >> pass & 1))
         return;
-    Text text = {0};
+    Text text = {.context = function->module->arena.context};
     text_format(&text, "; after %s\n", PASS_TABLE[pass].name);
     ir_print_function(function, &text);
     fprintf(options->print_stream, "%s\n", text_string(&text));
@@ -20,7 +20,10 @@ static void print_after(void *user, PassName pass, Function *function) {
 }
 
 void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output) {
-    Module module = {.has_checks = !options->omits_checks, .is_optimised = options->level > 0};
+    Module module = {.has_checks = !options->omits_checks,
+                     .is_optimised = options->level > 0,
+                     .arena.context = output->context,
+                     .scratch.context = output->context};
     ir_build(program, &module);
     if (options->verifies)
         FOR_EACH (function, &module.functions)
@@ -43,6 +46,6 @@ const char *pipeline_pass_name(uint32_t index) {
     return index < PASS_COUNT ? PASS_TABLE[index].name : NULL;
 }
 
-const char *pipeline_pass_summary(uint32_t index) {
-    return index < PASS_COUNT ? _(PASS_TABLE[index].summary) : NULL;
+const char *pipeline_pass_summary(Context *context, uint32_t index) {
+    return index < PASS_COUNT ? _(context, PASS_TABLE[index].summary) : NULL;
 }

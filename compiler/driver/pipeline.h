@@ -28,4 +28,4 @@ void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Te
 
 // NULL past the last pass. The summary is translated.
 const char *pipeline_pass_name(uint32_t index);
-const char *pipeline_pass_summary(uint32_t index);
+const char *pipeline_pass_summary(Context *context, uint32_t index);

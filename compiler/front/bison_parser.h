@@ -12,9 +12,7 @@
 _Static_assert(YYNTOKENS <= TOKEN_KIND_LIMIT && YYNNTS <= UINT8_MAX, "the grammar is too large");
 
 static bool bison_parse(Unit *unit, const Tokens *tokens) {
-    yypstate *state = yypstate_new();
-    if (!state)
-        memory_exhausted();
+    yypstate *state = bison_new_state(unit);
     int status = YYPUSH_MORE;
     for (const Token *token = tokens->items; status == YYPUSH_MORE; token++) {
         Span span = unit_span(unit, token);
@@ -22,7 +20,7 @@ static bool bison_parse(Unit *unit, const Tokens *tokens) {
     }
     yypstate_delete(state);
     if (status == 2)
-        memory_exhausted();
+        context_out_of_memory(unit->context);
     return status == 0;
 }
 

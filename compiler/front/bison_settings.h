@@ -12,6 +12,14 @@
 // The stack is on the heap. No source can fill it, so that nesting has one limit only, our own.
 #define YYMAXDEPTH (4L * TOKEN_LIMIT)
 
+// Memory comes from the unit's context. Bison's function that makes a parser has no parameter, so
+// it is given one here.
+#define YYMALLOC(size) memory_resize(unit->context, NULL, size)
+#define YYFREE memory_release
+static yypstate *bison_new_state(Unit *unit);
+#undef yypstate_new
+#define yypstate_new(nothing) bison_new_state(Unit *unit)
+
 // For the actions that gather a list.
 #define APPEND(list, ...) vector_push(unit->arena, &(list), __VA_ARGS__)
 #define START(list, ...)                                                                           \

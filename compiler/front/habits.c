@@ -26,7 +26,7 @@ bool habits_advise(const Habits *habits, const char *name, Diagnostics *diagnost
     while (row->words && !words_include(row->words, name))
         row++;
     if (row->words)
-        report_note(diagnostics, (Span){0}, "%s", _(row->advice));
+        report_note(diagnostics, (Span){0}, "%s", _(diagnostics->arena.context, row->advice));
     return row->words;
 }
 
@@ -41,15 +41,15 @@ static uint32_t count_lines(const Source *source, const char *line_starts) {
 }
 
 // A program of ours with a few habits from elsewhere must keep its errors, so our lines weigh more.
-const char *habits_recognise_foreign(const Habits *habits, const Source *source) {
+const char *habits_recognise_foreign(Context *context, const Habits *habits, const Source *source) {
     enum { WEIGHT = 4 };
     uint32_t own =
         count_lines(source, habits->line_starts) + (strstr(source->text, habits->hallmark) != NULL);
     if (count_lines(source, "#include |int main(|public class |public static ") > WEIGHT * own)
-        return _("this looks like C or Java; `mlc` compiles MiniLangage and CTigre");
+        return _(context, "this looks like C or Java; `mlc` compiles MiniLangage and CTigre");
     for (const Lookalike *other = habits->lookalikes; other->line_starts; other++)
         if (count_lines(source, other->line_starts) > WEIGHT * own)
-            return _(other->verdict);
+            return _(context, other->verdict);
     return NULL;
 }
 

@@ -54,6 +54,6 @@ bool words_include(const char *words, const char *word);
 // Adds a note to the last error if the language has advice on this name, and says whether it has.
 bool habits_advise(const Habits *habits, const char *name, Diagnostics *diagnostics);
 // For a source that is in another language altogether, the one line that says so; or NULL.
-const char *habits_recognise_foreign(const Habits *habits, const Source *source);
+const char *habits_recognise_foreign(Context *context, const Habits *habits, const Source *source);
 // NULL if the name is no habit.
 const Habit *habits_find(const Habits *habits, const char *name);

@@ -186,7 +186,7 @@ static bool is_accepted(const Matcher *matcher, const IdiomMatch *match) {
     if (match->separator)
         stack = recogniser_feed(recogniser, stack, match->separator);
     uint32_t limit = matcher->starts[matcher->written.count];
-    Arena arena = {0};
+    Arena arena = {.context = recogniser->arena->context};
     Tokens tokens = edits_apply(matcher->mistake, &match->edits, match->first, limit, &arena);
     for (uint32_t index = 0; index < tokens.count && stack != STACK_REFUSED; index++)
         stack = recogniser_feed(recogniser, stack, tokens.items[index].kind);
@@ -222,7 +222,7 @@ static void try_idiom(Matcher *matcher, const Idiom *idiom, IdiomMatch *best) {
 }
 
 IdiomMatch idiom_find(const Mistake *mistake, Recogniser *recogniser, const Stack *stacks) {
-    Arena arena = {0};
+    Arena arena = {.context = mistake->unit->context};
     IdiomMatch best = {.first = mistake->position + 1};
     for (const Idiom *idiom = mistake->syntax->habits->idioms; idiom->written; idiom++) {
         Matcher matcher = {mistake, recogniser, stacks, split(&arena, idiom->written),

@@ -52,8 +52,8 @@ static bool translate(const Language *language, Unit *unit, SymbolTable *symbols
 
 CoreProgram *language_translate(const Language *language, const Source *source, Arena *arena,
                                 Diagnostics *diagnostics) {
-    Arena tree_arena = {0};
-    Unit unit = {source, &tree_arena, arena, .diagnostics = diagnostics};
+    Arena tree_arena = {.context = arena->context};
+    Unit unit = {source, &tree_arena, arena, .diagnostics = diagnostics, .context = arena->context};
     bool is_translated = translate(language, &unit, NULL);
     arena_release(&tree_arena);
     return is_translated ? unit.program : NULL;
@@ -73,7 +73,7 @@ static void print_token(const Syntax *syntax, Unit *unit, const Token *token, Te
 
 // The place is counted along the way: asking for each token's column would be slow on a long line.
 static void print_tokens(const Syntax *syntax, Unit *unit, Text *output) {
-    Arena token_arena = {0};
+    Arena token_arena = {.context = unit->context};
     Tokens tokens = syntax_scan(syntax, unit, &token_arena);
     uint32_t offset = 0, line = 1, column = 1;
     for (uint32_t index = 0; index + 1 < tokens.count && !unit->is_repaired; index++) {
@@ -103,8 +103,8 @@ static void print_outline(const Outline *outline, View view, Text *output) {
 bool language_show(const Language *language, const Source *source, View view, Text *output,
                    Diagnostics *diagnostics) {
     uint32_t earlier_errors = diagnostics->error_count;
-    Arena arena = {0};
-    Unit unit = {source, &arena, &arena, .diagnostics = diagnostics};
+    Arena arena = {.context = output->context};
+    Unit unit = {source, &arena, &arena, .diagnostics = diagnostics, .context = output->context};
     SymbolTable symbols = {.arena = &arena};
     if (view == VIEW_TOKENS) {
         print_tokens(language->syntax, &unit, output);

@@ -85,7 +85,7 @@ static void note_line(const Mistake *mistake, Span whole, uint32_t first, uint32
     uint32_t start =
         utf8_character_start(text, first - MINIMUM(first - whole.start, MENDED_CONTEXT));
     uint32_t end = utf8_character_start(text, MINIMUM(whole.end, last + MENDED_CONTEXT));
-    Text line = {0};
+    Text line = {.context = mistake->unit->context};
     text_append(&line, start > whole.start ? "... " : "");
     append_patched(mistake, start, end, &line);
     text_append(&line, end < whole.end ? " ..." : "");

@@ -9,10 +9,11 @@ enum { EXPECTED_LISTED = 4 };
 static const char *name_kind(const Mistake *mistake, int kind) {
     const TokenKind *about = &mistake->syntax->kinds[kind];
     if (about->description)
-        return _(about->description);
+        return _(mistake->unit->context, about->description);
     if (about->spelling)
         return arena_format(mistake->unit->arena, "`%s`", about->spelling);
-    return about->token_class == CLASS_NAME ? _("a name") : _("a value");
+    return about->token_class == CLASS_NAME ? _(mistake->unit->context, "a name")
+                                            : _(mistake->unit->context, "a value");
 }
 
 static const char *quote_token(const Mistake *mistake, uint32_t position) {
@@ -44,7 +45,7 @@ static void note_openers(const Mistake *mistake) {
 
 static void report_insertion(const Mistake *mistake) {
     const Repair *repair = &mistake->repair;
-    Text missing = {0};
+    Text missing = {.context = mistake->unit->context};
     for (uint32_t index = 0; index < repair->count; index++)
         text_format(&missing, "%s%s", index ? ", " : "",
                     name_kind(mistake, repair->edits[index].kind));
@@ -64,16 +65,16 @@ static void report_deletion(const Mistake *mistake) {
     uint32_t position = repair->edits[0].position;
     Span span = span_join(mistake_span(mistake, position),
                           mistake_span(mistake, repair->edits[repair->count - 1].position));
-    const char *format = _("unexpected `%s`");
+    const char *format = _(mistake->unit->context, "unexpected `%s`");
     if (repair->count == 1 && repair->cost == COST_OF_HABIT)
-        format = _("`%s` is not part of this language; leave it out");
+        format = _(mistake->unit->context, "`%s` is not part of this language; leave it out");
     else if (repair->count == 1 && repair->cost == COST_OF_DOUBLING)
-        format = _("one `%s` too many");
+        format = _(mistake->unit->context, "one `%s` too many");
     else if (repair->count == 1 &&
              syntax_opener_of(mistake->syntax, mistake->tokens[position].kind))
-        format = _("this `%s` closes nothing");
+        format = _(mistake->unit->context, "this `%s` closes nothing");
     else if (repair->count == 1 && mistake->syntax->kinds[mistake->tokens[position].kind].closer)
-        format = _("this `%s` is not closed");
+        format = _(mistake->unit->context, "this `%s` is not closed");
     report_error(mistake->unit->diagnostics, span, format, unit_quote(mistake->unit, span));
 }
 
@@ -98,7 +99,7 @@ static void report_replacement(const Mistake *mistake) {
 }
 
 static void note_expected(const Mistake *mistake) {
-    Text list = {0};
+    Text list = {.context = mistake->unit->context};
     uint32_t count = 0;
     for (uint32_t kind = 1; kind < mistake->syntax->kind_count; kind++) {
         const TokenKind *about = &mistake->syntax->kinds[kind];
@@ -181,7 +182,8 @@ static bool report_unknown_word(const Mistake *mistake) {
     if (word->kind != syntax_name_kind(mistake->syntax) || token_is_made_up(word) ||
         may_be_declared(mistake, word->text))
         return false;
-    mistake_tell(mistake, position - 1, _("`%s` is neither a keyword nor a declared name"));
+    mistake_tell(mistake, position - 1,
+                 _(mistake->unit->context, "`%s` is neither a keyword nor a declared name"));
     habits_advise(mistake->syntax->habits, word->text, mistake->unit->diagnostics);
     return true;
 }

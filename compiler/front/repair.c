@@ -62,7 +62,7 @@ static void note_doubts(Mender *mender, const Mistake *mistake, Edits edits, boo
 static void apply(Mender *mender, const Mistake *mistake, Edits edits, bool is_certain) {
     note_doubts(mender, mistake, edits, is_certain);
     uint32_t first = edits.items[0].position, limit = edit_end(vector_last(&edits));
-    Arena arena = {0};
+    Arena arena = {.context = mender->unit->context};
     Tokens edited = edits_apply(mistake, &edits, first, limit, &arena);
     Token *tokens = mender->tokens.items;
     uint32_t rest = mender->tokens.count - limit, next = first;

@@ -322,7 +322,8 @@ void repair_search(const RepairSite *site) {
                      mistake->position,
                      .goal = MINIMUM(mistake->position + NEIGHBOURHOOD, mistake->token_count),
                      .horizon = MINIMUM(mistake->position + HORIZON, mistake->token_count),
-                     .bound = UINT32_MAX};
+                     .bound = UINT32_MAX,
+                     .arena.context = mistake->unit->context};
     try_single_edits(&search);
     const Candidate *winner = find_keyword_taken_for_call(&search);
     if (winner)

@@ -41,7 +41,7 @@ Token *scanner_add(Scanner *scanner, int kind) {
 static const char *split_ligatures(Arena *arena, const char *name) {
     static const char *const LIGATURES[] = {"ff", "fi", "fl", "ffi", "ffl"};
     enum { FIRST_LIGATURE = 0xfb00 };
-    Text split = {0};
+    Text split = {.context = arena->context};
     for (const char *end = name + strlen(name); name < end;) {
         int32_t character = utf8_next(&name, end);
         if ((uint32_t)(character - FIRST_LIGATURE) < COUNT_OF(LIGATURES))

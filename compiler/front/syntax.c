@@ -35,10 +35,11 @@ typedef struct {
     uint32_t long_strings[QUOTES_TRIED], long_string_count;
 } Survey;
 
-static Survey survey(const Syntax *syntax, const Source *source, uint32_t unclosed_quote) {
-    Arena arena = {0};
-    Diagnostics ignored = {0};
-    Unit unit = {source, &arena, &arena, .diagnostics = &ignored};
+static Survey survey(Context *context, const Syntax *syntax, const Source *source,
+                     uint32_t unclosed_quote) {
+    Arena arena = {.context = context};
+    Diagnostics ignored = {.arena.context = context};
+    Unit unit = {source, &arena, &arena, .diagnostics = &ignored, .context = context};
     Scanner scanner = scan_once(syntax, &unit, &arena, unclosed_quote);
     Survey result = {.oddities = scanner.error_count + scanner.silent_error_count};
     FOR_EACH (token, &scanner.tokens) {
@@ -55,11 +56,11 @@ static Survey survey(const Syntax *syntax, const Source *source, uint32_t unclos
 
 // Strings may span lines, so one missing quote turns all that follows inside out, and shows only
 // at the end. The culprit is the long string that, cut at its line, leaves the fewest oddities.
-static uint32_t find_unclosed_quote(const Syntax *syntax, const Source *source) {
-    Survey plain = survey(syntax, source, NO_OFFSET);
+static uint32_t find_unclosed_quote(Context *context, const Syntax *syntax, const Source *source) {
+    Survey plain = survey(context, syntax, source, NO_OFFSET);
     uint32_t culprit = NO_OFFSET, fewest = plain.oddities;
     for (uint32_t index = 0; index < plain.long_string_count; index++) {
-        uint32_t oddities = survey(syntax, source, plain.long_strings[index]).oddities;
+        uint32_t oddities = survey(context, syntax, source, plain.long_strings[index]).oddities;
         if (oddities < fewest) {
             fewest = oddities;
             culprit = plain.long_strings[index];
@@ -69,15 +70,16 @@ static uint32_t find_unclosed_quote(const Syntax *syntax, const Source *source) 
 }
 
 static Tokens scan_carefully(const Syntax *syntax, Unit *unit, Arena *token_arena) {
-    Scanner scanner =
-        scan_once(syntax, unit, token_arena, find_unclosed_quote(syntax, unit->source));
+    Scanner scanner = scan_once(syntax, unit, token_arena,
+                                find_unclosed_quote(unit->context, syntax, unit->source));
     return scanner.is_abandoned ? (Tokens){0} : scanner.tokens;
 }
 
 // Most sources are right, and are scanned just once. Gives no tokens if anything is wrong.
 static Tokens scan_quickly(const Syntax *syntax, const Unit *unit, Arena *token_arena) {
-    Diagnostics ignored = {0};
-    Unit trial = {unit->source, unit->arena, unit->core_arena, .diagnostics = &ignored};
+    Diagnostics ignored = {.arena.context = unit->context};
+    Unit trial = {unit->source, unit->arena, unit->core_arena, .diagnostics = &ignored,
+                  .context = unit->context};
     Scanner scanner = scan_once(syntax, &trial, token_arena, NO_OFFSET);
     diagnostics_release(&ignored);
     if (scanner.error_count == 0)
@@ -87,7 +89,7 @@ static Tokens scan_quickly(const Syntax *syntax, const Unit *unit, Arena *token_
 }
 
 static bool refuse_foreign(const Syntax *syntax, Unit *unit) {
-    const char *verdict = habits_recognise_foreign(syntax->habits, unit->source);
+    const char *verdict = habits_recognise_foreign(unit->context, syntax->habits, unit->source);
     if (verdict)
         report_file_error(unit->diagnostics, unit->source->name, "%s", verdict);
     return verdict != NULL;
@@ -129,7 +131,7 @@ static bool parse_with_repairs(const Syntax *syntax, Unit *unit, Arena *token_ar
 }
 
 bool syntax_parse(const Syntax *syntax, Unit *unit) {
-    Arena token_arena = {0};
+    Arena token_arena = {.context = unit->context};
     bool has_tree = parse_with_repairs(syntax, unit, &token_arena);
     arena_release(&token_arena);
     if (unit->too_deep.source)

@@ -28,6 +28,7 @@ typedef struct {
     const Source *source;
     Arena *arena, *core_arena;
     Diagnostics *diagnostics;
+    Context *context;
     void *tree;           // the parser's result
     CoreProgram *program; // empty at first: the checker may add types, and lowering does the rest
     Span too_deep;        // the first phrase that passed NESTING_LIMIT, if any

@@ -69,7 +69,7 @@ static void draw_instruction(const Value *value, Text *output) {
         text_append(output, "</font><br/>");
         return;
     }
-    Text line = {0};
+    Text line = {.context = output->context};
     ir_print_instruction(value, &line);
     if (value->operation == IR_BRANCH)
         text_truncate(&line, (size_t)(strstr(line.bytes, " to b") - line.bytes));

@@ -12,7 +12,8 @@ void reader_fail(Reader *reader, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     report_error(reader->diagnostics, span, "%s",
-                 arena_format_list(&reader->module->scratch, _(format), arguments));
+                 arena_format_list(&reader->module->scratch,
+                                   _(reader->module->arena.context, format), arguments));
     va_end(arguments);
     reader->has_failed = true;
     reader->word = "";

@@ -106,7 +106,7 @@ const char *ir_verify(Function *function) {
 void ir_abort_on_problem(Function *function, const char *stage, const char *problem) {
     if (!problem)
         return;
-    Text text = {0};
+    Text text = {.context = function->module->arena.context};
     ir_print_function(function, &text);
     fprintf(stderr, "mlc: internal error in `%s`: %s\n%s", stage, problem, text_string(&text));
     abort();

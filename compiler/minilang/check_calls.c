@@ -34,10 +34,10 @@ void check_arguments(Checker *checker, const Expression *call) {
     if (routine->is_doubtful)
         return;
     if (wanted != given) {
-        if (unit_error(
-                checker->unit, call->span,
-                PLURAL("`%s` takes %u argument, not %u", "`%s` takes %u arguments, not %u", wanted),
-                routine->name.text, wanted, given))
+        if (unit_error(checker->unit, call->span,
+                       PLURAL(checker->unit->context, "`%s` takes %u argument, not %u",
+                              "`%s` takes %u arguments, not %u", wanted),
+                       routine->name.text, wanted, given))
             checker_note_declaration(checker, routine);
         return;
     }
@@ -49,8 +49,9 @@ void check_arguments(Checker *checker, const Expression *call) {
 static void report_not_callable(Checker *checker, const Expression *call, const Symbol *symbol) {
     bool is_array = symbol->type && minilang_is_array(symbol->type);
     if (!is_array)
-        checker_report_misuse(checker, call->name.span, symbol,
-                              _("`%s` is %s, not a procedure or a function"));
+        checker_report_misuse(
+            checker, call->name.span, symbol,
+            _(checker->unit->context, "`%s` is %s, not a procedure or a function"));
     else if (unit_error(checker->unit, call->span,
                         "`%s` is an array; an index stands between `[` and `]`", symbol->name.text))
         checker_note_declaration(checker, symbol);
@@ -69,7 +70,8 @@ void check_call(Checker *checker, Expression *call, bool needs_result) {
     if (symbol->has_result)
         call->type = checker->integer;
     else if (needs_result)
-        checker_report_misuse(checker, call->span, symbol, _("`%s` is %s, and gives no value"));
+        checker_report_misuse(checker, call->span, symbol,
+                              _(checker->unit->context, "`%s` is %s, and gives no value"));
     // The types of the parameters may depend on declarations that lie between here and the routine.
     if (symbol->has_signature)
         check_arguments(checker, call);

@@ -27,7 +27,8 @@ static const CoreType *check_element_type(Checker *checker, const Declaration *d
     *use = (Expression){.kind = EXPRESSION_NAME, .name = declaration->name};
     const Symbol *symbol = checker_find(checker, use, true);
     if (symbol && symbol->kind != SYMBOL_RECORD)
-        checker_report_misuse(checker, use->name.span, symbol, _("`%s` is %s, not a record type"));
+        checker_report_misuse(checker, use->name.span, symbol,
+                              _(checker->unit->context, "`%s` is %s, not a record type"));
     return symbol && symbol->kind == SYMBOL_RECORD ? symbol->type : NULL;
 }
 

@@ -56,10 +56,11 @@ static const CoreType *check_name(Checker *checker, Expression *use) {
         use->constness = VALUE_KNOWN;
         use->value = symbol->value;
     } else if (symbol->kind != SYMBOL_VARIABLE) {
-        checker_report_misuse(checker, use->name.span, symbol,
-                              symbol->kind == SYMBOL_ROUTINE
-                                  ? _("`%s` is %s, not a variable; a call needs parentheses")
-                                  : _("`%s` is %s, not a variable"));
+        checker_report_misuse(
+            checker, use->name.span, symbol,
+            symbol->kind == SYMBOL_ROUTINE
+                ? _(checker->unit->context, "`%s` is %s, not a variable; a call needs parentheses")
+                : _(checker->unit->context, "`%s` is %s, not a variable"));
         return NULL;
     }
     return symbol->type;

@@ -57,17 +57,19 @@ Symbol *checker_find(Checker *checker, const Expression *use, bool is_type) {
     return symbol->is_doubtful || may_be_hidden ? NULL : symbol;
 }
 
-static const char *describe_kind(const Symbol *symbol) {
+static const char *describe_kind(Context *context, const Symbol *symbol) {
     switch (symbol->kind) {
-    case SYMBOL_CONSTANT: return _("a constant");
-    case SYMBOL_RECORD: return _("a record type");
-    case SYMBOL_ROUTINE: return symbol->has_result ? _("a function") : _("a procedure");
-    default: return _("a variable");
+    case SYMBOL_CONSTANT: return _(context, "a constant");
+    case SYMBOL_RECORD: return _(context, "a record type");
+    case SYMBOL_ROUTINE:
+        return symbol->has_result ? _(context, "a function") : _(context, "a procedure");
+    default: return _(context, "a variable");
     }
 }
 
 void checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format) {
-    if (unit_error(checker->unit, span, format, symbol->name.text, describe_kind(symbol)))
+    if (unit_error(checker->unit, span, format, symbol->name.text,
+                   describe_kind(checker->unit->context, symbol)))
         checker_note_declaration(checker, symbol);
 }
 

@@ -72,8 +72,8 @@ bool check_constant(Checker *checker, Expression *expression, const char *compla
     const Expression *culprit = find_culprit(expression);
     if (expression->constness == VALUE_UNDEFINED)
         unit_error(checker->unit, culprit->span, "division by zero in a constant");
-    else if (unit_error(checker->unit, culprit->span, "%s, and `%s` is not one", _(complaint),
-                        checker_quote(checker, culprit)))
+    else if (unit_error(checker->unit, culprit->span, "%s, and `%s` is not one",
+                        _(checker->unit->context, complaint), checker_quote(checker, culprit)))
         checker_note_origin(checker, culprit);
     return false;
 }

@@ -25,11 +25,13 @@ static bool is_in(const Mistake *mistake, int keyword) {
 
 static bool explain_assignment(const Mistake *mistake) {
     if (mistake_replaces(mistake, ML_EQUAL, ML_ASSIGN))
-        return mistake_tell_with_repair(mistake, _("`=` compares; write `:=` to assign"));
+        return mistake_tell_with_repair(
+            mistake, _(mistake->unit->context, "`=` compares; write `:=` to assign"));
     if (mistake_replaces(mistake, ML_ASSIGN, ML_EQUAL))
         return mistake_tell_with_repair(
-            mistake, is_in(mistake, ML_CONST) ? _("a constant gets its value with `=`, not `:=`")
-                                              : _("`:=` assigns; write `=` to compare"));
+            mistake, is_in(mistake, ML_CONST)
+                         ? _(mistake->unit->context, "a constant gets its value with `=`, not `:=`")
+                         : _(mistake->unit->context, "`:=` assigns; write `=` to compare"));
     return false;
 }
 
@@ -38,13 +40,14 @@ static bool explain_else(const Mistake *mistake) {
         return false;
     if (mistake_is(mistake, EDIT_DELETE, ML_SEMICOLON) &&
         mistake_kind_at(mistake, -1) == ML_SEMICOLON)
-        return mistake_tell_with_repair(mistake,
-                                        _("no `;` goes before `SINON`: it would end the `SI`"));
+        return mistake_tell_with_repair(
+            mistake,
+            _(mistake->unit->context, "no `;` goes before `SINON`: it would end the `SI`"));
     if (mistake->repair.count != 1 || mistake->repair.edits[0].position != mistake->position ||
         mistake->repair.edits[0].edit == EDIT_INSERT || !mistake->expected[ML_SEMICOLON] ||
         mistake_kind_at(mistake, -1) == ML_SINON)
         return false;
-    mistake_tell(mistake, mistake->position, _("this `SINON` has no `SI`"));
+    mistake_tell(mistake, mistake->position, _(mistake->unit->context, "this `SINON` has no `SI`"));
     report_note(mistake->unit->diagnostics, (Span){0},
                 "`ALORS` takes one statement; put several between `{` and `}`");
     return true;
@@ -56,11 +59,13 @@ static bool explain_comparison(const Mistake *mistake) {
         mistake->repair.edits[0].position < mistake->position)
         return false;
     return mistake_tell(mistake, mistake->position,
-                        _("comparisons cannot be chained; write `a < b ET b < c` for `a < b < c`"));
+                        _(mistake->unit->context,
+                          "comparisons cannot be chained; write `a < b ET b < c` for `a < b < c`"));
 }
 
 static bool explain_late_declaration(const Mistake *mistake) {
-    const char *message = _("a declaration must come before the statements of its block");
+    const char *message =
+        _(mistake->unit->context, "a declaration must come before the statements of its block");
     for (uint32_t index = 0; index < mistake->repair.count; index++)
         if (mistake->repair.edits[index].kind == ML_LATE)
             return mistake_tell(mistake, mistake->repair.edits[index].position, message);
@@ -78,12 +83,14 @@ static bool explain_declaration(const Mistake *mistake) {
         (is_in(mistake, ML_VAR) || is_routine))
         return mistake_tell(
             mistake, mistake->position,
-            _("no type goes after a name: integers need none, and a record's comes first, "
+            _(mistake->unit->context,
+              "no type goes after a name: integers need none, and a record's comes first, "
               "as in `VAR Point p`"));
     if (is_routine && mistake_kind_at(mistake, 0) == ML_OPEN_BRACE &&
         mistake->expected[ML_OPEN_PARENTHESIS])
-        return mistake_tell(mistake, mistake->position,
-                            _("missing `()` after the name of the routine"));
+        return mistake_tell(
+            mistake, mistake->position,
+            _(mistake->unit->context, "missing `()` after the name of the routine"));
     return false;
 }
 
@@ -102,27 +109,31 @@ static bool explain_value(const Mistake *mistake) {
     int kind = mistake_kind_at(mistake, 0);
     if (kind == ML_COMMA && mistake->expected[ML_CLOSE_BRACKET] &&
         mistake->repair.edits[0].kind != ML_CLOSE_BRACKET)
-        return mistake_tell(mistake, position,
-                            _("each index or size has its own brackets, as in `m[i][j]`"));
+        return mistake_tell(
+            mistake, position,
+            _(mistake->unit->context, "each index or size has its own brackets, as in `m[i][j]`"));
     if (kind == ML_COMMA && is_between(mistake, ML_NUMBER))
-        return mistake_tell(mistake, position,
-                            _("this language has no decimal numbers, only integers"));
+        return mistake_tell(
+            mistake, position,
+            _(mistake->unit->context, "this language has no decimal numbers, only integers"));
     if (kind == ML_NAME && is_between(mistake, ML_STRING))
         return mistake_tell(
             mistake, position - 1,
-            _("this string ends at its second `\"`; inside a string, write `\\\"`"));
+            _(mistake->unit->context,
+              "this string ends at its second `\"`; inside a string, write `\\\"`"));
     if ((kind == ML_OPEN_BRACE || kind == ML_OPEN_BRACKET) &&
         mistake_kind_at(mistake, -1) == ML_ASSIGN && mistake_kind_at(mistake, 2) == ML_COMMA)
         return mistake_tell(mistake, position,
-                            _("there are no lists of values; assign the elements one by one"));
+                            _(mistake->unit->context,
+                              "there are no lists of values; assign the elements one by one"));
     return false;
 }
 
 static bool explain_full_stop(const Mistake *mistake) {
     if (!mistake_replaces(mistake, ML_DOT, ML_SEMICOLON))
         return false;
-    return mistake_tell_with_repair(mistake,
-                                    _("`.` ends the program; write `;` between statements"));
+    return mistake_tell_with_repair(
+        mistake, _(mistake->unit->context, "`.` ends the program; write `;` between statements"));
 }
 
 // A `FIN` stands for `}` only if there is a block for it to close. The parser may stop both at it
@@ -135,7 +146,8 @@ static bool explain_end(const Mistake *mistake) {
             mistake_open_bracket(mistake, position) == NO_OFFSET)
             return unit_is_garbled(mistake->unit, token->start) ||
                    mistake_tell(mistake, position,
-                                _("no word ends a `SI` or a loop; put several statements between "
+                                _(mistake->unit->context,
+                                  "no word ends a `SI` or a loop; put several statements between "
                                   "`{` and `}`"));
     }
     return false;
@@ -148,8 +160,9 @@ static bool explain_bare_name(const Mistake *mistake) {
          mistake_kind_at(mistake, 0) != ML_CLOSE_BRACE &&
          mistake_kind_at(mistake, 0) != ML_FULL_STOP && mistake_kind_at(mistake, 0) != ML_END))
         return false;
-    return mistake_tell(mistake, mistake->position - 1,
-                        _("`%s` alone is not a statement; a call needs `()`"));
+    return mistake_tell(
+        mistake, mistake->position - 1,
+        _(mistake->unit->context, "`%s` alone is not a statement; a call needs `()`"));
 }
 
 bool minilang_explain(const Mistake *mistake) {

@@ -5,6 +5,7 @@
 }
 
 %{
+#include "compiler/front/flex_memory.h"
 
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
@@ -22,7 +23,7 @@ static void add_ampersand(Scanner *scanner);
 
 %option reentrant prefix="minilang_lexer_" extra-type="Scanner *"
 %option full 8bit case-insensitive never-interactive nodefault warn
-%option noyywrap noinput nounput
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
 LETTER      [a-z_]|{ACCENTED}
 E           e|é|É
@@ -151,8 +152,7 @@ static void add_ampersand(Scanner *scanner) {
 
 void minilang_scan(Scanner *scanner) {
     yyscan_t lexer;
-    if (yylex_init_extra(scanner, &lexer) != 0)
-        memory_exhausted();
+    yylex_init_extra(scanner, &lexer);
     const Source *source = scanner->unit->source;
     yy_scan_bytes(source->text, (int)source->length, lexer);
     yylex(lexer);

@@ -23,7 +23,7 @@ static void list_data(SymbolTable *table, const char *scope, const Symbol *symbo
 }
 
 static void list_routine(SymbolTable *table, const char *scope, const Symbol *routine) {
-    Text type = {0};
+    Text type = {.context = table->arena->context};
     FOR_EACH (parameter, &routine->parameters)
         text_format(&type, "%s%s%s", type.length ? "," : "",
                     (*parameter)->storage == CORE_BY_REFERENCE ? "REF " : "",

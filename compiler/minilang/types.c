@@ -9,7 +9,7 @@ static const CoreType *innermost_element(const CoreType *type) {
 }
 
 static const char *sizes_spelling(Arena *arena, const CoreType *type) {
-    Text sizes = {0};
+    Text sizes = {.context = arena->context};
     for (; minilang_is_array(type); type = type->element)
         if (type->kind == CORE_TYPE_OPEN_ARRAY)
             text_append(&sizes, "[]");
@@ -30,9 +30,9 @@ const char *minilang_type_spelling(Arena *arena, const CoreType *type) {
 const char *minilang_type_description(Arena *arena, const CoreType *type) {
     const CoreType *element = innermost_element(type);
     if (type->kind == CORE_TYPE_STRING)
-        return _("a string");
+        return _(arena->context, "a string");
     if (type->kind == CORE_TYPE_INTEGER)
-        return _("an integer");
+        return _(arena->context, "an integer");
     if (type->kind == CORE_TYPE_RECORD)
         return arena_say(arena, "a record `%.200s`", type->name);
     if (element->kind == CORE_TYPE_RECORD)

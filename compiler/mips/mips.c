@@ -48,11 +48,11 @@ static void translate(Routine *routine) {
 // Callees come first, so that a caller knows which registers they leave alone.
 static const char **write_routines(AssemblyWriter *writer, Module *module) {
     const char **texts = NEW_ARRAY(&writer->arena, const char *, module->function_count);
-    Text text = {0};
+    Text text = {.context = module->arena.context};
     RegisterSet *clobbers = NEW_ARRAY(&writer->arena, RegisterSet, module->function_count);
     Functions order =
         module->is_optimised ? ir_order_calls(&writer->arena, module, NULL) : module->functions;
-    Routine routine = {0};
+    Routine routine = {.arena.context = module->arena.context};
     FOR_EACH (function, &order)
         clobbers[(*function)->id] = usable_registers(writer);
     FOR_EACH (function, &order) {
@@ -88,12 +88,15 @@ static void advise_on_spim(const AssemblyWriter *writer, uint64_t data_size, Tex
 }
 
 void mips_generate(Module *module, const CoreProgram *program, Text *output) {
-    AssemblyWriter writer = {.program = program, .module = module, .next_label = FIRST_LABEL};
+    AssemblyWriter writer = {.program = program,
+                             .module = module,
+                             .next_label = FIRST_LABEL,
+                             .arena.context = output->context};
     writer.frames = NEW_ARRAY(&writer.arena, FrameNote, module->function_count);
     writer.quoted_in = NEW_ARRAY(&writer.arena, uint32_t, program->source->line_starts.count + 2);
     ir_lay_out(module);
     const char **routines = write_routines(&writer, module);
-    Text runtime = {0}, data = {0};
+    Text runtime = {.context = output->context}, data = {.context = output->context};
     write_runtime(&writer, &runtime);
     uint64_t data_size = write_data(&writer, &data) + write_messages(&writer, &runtime);
     advise_on_spim(&writer, data_size, output);

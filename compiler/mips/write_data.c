@@ -28,7 +28,7 @@ const char *write_string_label(AssemblyWriter *writer, const Object *string, boo
 }
 
 const char *write_message_label(AssemblyWriter *writer, CoreFault fault, const char *subject) {
-    Text text = {0};
+    Text text = {.context = writer->arena.context};
     text_append_character(&text, (char)fault);
     text_append(&text, subject ? subject : "");
     void **slot = map_slot(&writer->arena, &writer->messages, text.bytes, text.length);

@@ -72,7 +72,7 @@ void write_runtime(AssemblyWriter *writer, Text *output) {
         want_what_is_named(writer, &parts, part);
     }
     if (map_get_name(&writer->runtime_names, "runtime_fail")) {
-        Text prefix = {0};
+        Text prefix = {.context = output->context};
         core_fault_prefix(writer->module->file, &prefix);
         write_add_message(writer, "fault_prefix", &prefix);
         text_release(&prefix);

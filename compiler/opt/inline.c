@@ -203,7 +203,7 @@ static bool improve(Inliner *inliner, Function *function) {
 }
 
 bool pass_inline(Optimiser *optimiser, Module *module) {
-    Inliner inliner = {.optimiser = optimiser};
+    Inliner inliner = {.optimiser = optimiser, .arena.context = module->arena.context};
     inliner.metrics = NEW_ARRAY(&inliner.arena, Metrics, module->function_count);
     Functions order = ir_order_calls(&inliner.arena, module, NULL);
     find_hot_functions(&inliner, &order);

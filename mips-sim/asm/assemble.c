@@ -15,8 +15,8 @@ static Image *create_image(Arena *arena, const Source *const *sources, uint32_t 
                            const AssemblyOptions *options) {
     Image *image = NEW(arena, Image);
     image->is_dialect_named = options->dialect != DIALECT_AUTOMATIC;
-    image->dialect =
-        image->is_dialect_named ? options->dialect : dialect_guess(sources, source_count);
+    image->dialect = image->is_dialect_named ? options->dialect
+                                             : dialect_guess(arena->context, sources, source_count);
     image->map_kind = options->map_kind;
     for (uint32_t index = 0; index < source_count; index++)
         vector_push(arena, &image->sources, sources[index]);
@@ -51,6 +51,8 @@ const Image *assemble(Arena *arena, const Source *const *sources, uint32_t sourc
         .output = arena,
         .image = create_image(arena, sources, source_count, options),
         .references_end = &assembler.references,
+        .context = arena->context,
+        .scratch.context = arena->context,
     };
     for (uint32_t index = 0; index < source_count; index++)
         assembler.uses_gp_rel |= strstr(sources[index]->text, "%gp_rel(") != NULL;

@@ -93,6 +93,7 @@ typedef struct {
 } Modes;
 
 typedef struct {
+    Context *context;
     const AssemblyOptions *options;
     const MemoryMap *map;
     Diagnostics *diagnostics;

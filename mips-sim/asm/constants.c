@@ -6,7 +6,7 @@
 #include "mips-sim/asm/symbols.h"
 
 static const char *spell(Arena *arena, const Equivalence *equivalence) {
-    Text text = {0};
+    Text text = {.context = arena->context};
     for (const Token *token = equivalence->first; token < equivalence->end; token++) {
         const char *quote = token->kind == TOKEN_STRING      ? "\""
                             : token->kind == TOKEN_CHARACTER ? "'"

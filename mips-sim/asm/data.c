@@ -30,7 +30,8 @@ static bool report_wrong_kind(Assembler *assembler, const Directive *directive, 
 static bool lay_integer(Assembler *assembler, const Directive *directive) {
     const Token *first = assembler->token;
     if (expression_is_real(first))
-        return report_wrong_kind(assembler, directive, _("`%s` takes integers"), ".float");
+        return report_wrong_kind(assembler, directive, _(assembler->context, "`%s` takes integers"),
+                                 ".float");
     Value value;
     if (!expression_read_item(assembler, &value))
         return false;
@@ -75,11 +76,13 @@ static bool lay_real(Assembler *assembler, const Directive *directive) {
 static bool lay_string(Assembler *assembler, const Directive *directive) {
     const Token *token = assembler->token;
     if (!asm_accept(assembler, TOKEN_STRING))
-        return asm_unexpected(assembler, _("a string in double quotes is expected here"));
+        return asm_unexpected(assembler,
+                              _(assembler->context, "a string in double quotes is expected here"));
     if (assembler->token->kind == TOKEN_NAME && assembler->token[1].kind != TOKEN_END &&
         !assembler->token->follows_blank)
-        return asm_unexpected(assembler, _("within a string, a quote is written `\\\"`"));
-    Text bytes = {0};
+        return asm_unexpected(assembler,
+                              _(assembler->context, "within a string, a quote is written `\\\"`"));
+    Text bytes = {.context = assembler->context};
     literal_string(assembler, token, &bytes);
     layout_emit(assembler, text_string(&bytes),
                 bytes.length + (directive->content == CONTENT_ASCIIZ), 1, directive->content);
@@ -96,9 +99,11 @@ static bool lay_item(Assembler *assembler, const Directive *directive) {
     if (data_takes_strings(assembler))
         return lay_string(assembler, directive);
     if (assembler->token->kind == TOKEN_STRING && assembler->token->start == assembler->span.start)
-        return asm_unexpected(assembler, _("`.asciiz` is missing before this string"));
+        return asm_unexpected(assembler,
+                              _(assembler->context, "`.asciiz` is missing before this string"));
     if (assembler->token->kind == TOKEN_STRING)
-        return report_wrong_kind(assembler, directive, _("`%s` takes numbers, not strings"),
+        return report_wrong_kind(assembler, directive,
+                                 _(assembler->context, "`%s` takes numbers, not strings"),
                                  ".asciiz");
     if (directive->content == CONTENT_FLOAT || directive->content == CONTENT_DOUBLE)
         return lay_real(assembler, directive);

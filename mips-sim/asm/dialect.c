@@ -46,8 +46,8 @@ static Pieces telling_pieces(void) {
 
 // Cutting the whole text into tokens would double the assembler's time. So only the lines that hold
 // a piece of a telling word are looked at.
-static void examine_source(const Source *source, Clues *clues) {
-    Arena arena = {0};
+static void examine_source(Context *context, const Source *source, Clues *clues) {
+    Arena arena = {.context = context};
     Tokens tokens = {0};
     const Pieces pieces = telling_pieces();
     const uint8_t *text = (const uint8_t *)source->text;
@@ -63,13 +63,13 @@ static void examine_source(const Source *source, Clues *clues) {
     arena_release(&arena);
 }
 
-Dialect dialect_guess(const Source *const *sources, uint32_t source_count) {
+Dialect dialect_guess(Context *context, const Source *const *sources, uint32_t source_count) {
     Clues clues = {0};
     for (uint32_t index = 0; index < source_count; index++) {
         const char *suffix = strrchr(sources[index]->name, '.');
         if (suffix && string_equals_ignoring_case(suffix, ".asm"))
             return DIALECT_MARS;
-        examine_source(sources[index], &clues);
+        examine_source(context, sources[index], &clues);
     }
     return clues.has_mars_word || !clues.has_entry_label ? DIALECT_MARS : DIALECT_SPIM;
 }

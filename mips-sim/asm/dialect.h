@@ -4,4 +4,4 @@
 
 #include "mips-sim/image/image.h"
 
-Dialect dialect_guess(const Source *const *sources, uint32_t source_count);
+Dialect dialect_guess(Context *context, const Source *const *sources, uint32_t source_count);

@@ -64,7 +64,7 @@ static bool starts_with(const Token *token, const char *prefix) {
 static void start_named_section(Assembler *assembler) {
     const Token *name = assembler->token, *flags = name;
     if (name->kind != TOKEN_NAME && name->kind != TOKEN_STRING) {
-        asm_unexpected(assembler, _("the section's name is missing here"));
+        asm_unexpected(assembler, _(assembler->context, "the section's name is missing here"));
         return;
     }
     do
@@ -92,7 +92,7 @@ static Symbol *read_symbol(Assembler *assembler) {
     const Token *name = assembler->token;
     if (asm_accept(assembler, TOKEN_NAME))
         return symbol_named(assembler, name);
-    asm_unexpected(assembler, _("a label is expected here"));
+    asm_unexpected(assembler, _(assembler->context, "a label is expected here"));
     return NULL;
 }
 

@@ -140,7 +140,8 @@ static bool read_bracketed(Reader *reader, Value *value) {
     Assembler *assembler = reader->assembler;
     Reader inner = {assembler, reader->depth, false};
     return read_binary(&inner, 1, value) &&
-           (asm_accept(assembler, ')') || asm_unexpected(assembler, _("a `)` is missing here")));
+           (asm_accept(assembler, ')') ||
+            asm_unexpected(assembler, _(assembler->context, "a `)` is missing here")));
 }
 
 // part: ('%hi' | '%lo' | '%gp_rel') bracketed
@@ -163,7 +164,8 @@ static bool read_part(Reader *reader, const Token *name, Value *value) {
     const char *word = arena_format(&assembler->scratch, "%.*s", TOKEN_TEXT(name));
     if (!assembler->use && mistake_in_register(assembler, word, asm_span(assembler, name)))
         return false;
-    return asm_unexpected(assembler, _("a name with `%` is a parameter, and belongs in a macro"));
+    return asm_unexpected(
+        assembler, _(assembler->context, "a name with `%` is a parameter, and belongs in a macro"));
 }
 
 // unary: ('+' | '-' | '~') unary | bracketed | part | NUMBER | CHARACTER | NAME
@@ -173,7 +175,8 @@ static bool read_unary(Reader outer, Value *value) {
     const Token *token = assembler->token;
     *value = (Value){0};
     if (!expression_starts_at(token))
-        return asm_unexpected(assembler, _("a number or a label is expected here"));
+        return asm_unexpected(assembler,
+                              _(assembler->context, "a number or a label is expected here"));
     if (reader.depth > ASM_EXPRESSION_DEPTH_LIMIT)
         return asm_error(assembler, asm_span(assembler, token),
                          "this expression is nested more than %d deep", ASM_EXPRESSION_DEPTH_LIMIT);

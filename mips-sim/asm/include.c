@@ -68,7 +68,8 @@ static const char *objection_to_place(Assembler *assembler, const Candidate *can
         (candidate->is_relative &&
          has_assembly_suffix(candidate->exists ? real_path : candidate->path)))
         return NULL;
-    return _("outside the current directory and the source's own, only a relative path to a `.s`, "
+    return _(assembler->context,
+             "outside the current directory and the source's own, only a relative path to a `.s`, "
              "`.asm` or `.inc` file is allowed; `--allow-files` adds a directory");
 }
 
@@ -107,16 +108,16 @@ static const char *find_objection(Assembler *assembler, const Candidate *candida
     const char *real_path = candidate->real_path;
     HostStatus status;
     if (assembler->options->no_includes)
-        return _("`--no-files` forbids it");
+        return _(assembler->context, "`--no-files` forbids it");
     const char *objection = objection_to_place(assembler, candidate);
     if (objection)
         return objection;
     if (!candidate->exists)
-        return _("there is no such file");
+        return _(assembler->context, "there is no such file");
     if (!host_status(real_path, &status) || status.kind != HOST_REGULAR_FILE)
-        return _("it is not an ordinary file");
+        return _(assembler->context, "it is not an ordinary file");
     if (is_being_read(assembler, real_path))
-        return _("it would include itself");
+        return _(assembler->context, "it would include itself");
     return NULL;
 }
 
@@ -137,7 +138,8 @@ static bool is_within_limits(Assembler *assembler, const Source *source, uint32_
 void include_file(Assembler *assembler) {
     const Token *name = assembler->token;
     if (!asm_accept(assembler, TOKEN_STRING)) {
-        asm_unexpected(assembler, _("`.include` takes a file's name in double quotes"));
+        asm_unexpected(assembler,
+                       _(assembler->context, "`.include` takes a file's name in double quotes"));
         return;
     }
     if (!asm_expect_end(assembler))

@@ -51,7 +51,8 @@ static void append_replacement(Assembler *assembler, Arena *arena, Tokens *outpu
 void macro_define_equivalence(Assembler *assembler) {
     const Token *name = assembler->token;
     if (!asm_accept(assembler, TOKEN_NAME) || !asm_has_more(assembler)) {
-        asm_unexpected(assembler, _("`.eqv` takes a name, then the text that it stands for"));
+        asm_unexpected(assembler, _(assembler->context,
+                                    "`.eqv` takes a name, then the text that it stands for"));
         return;
     }
     if (assembler->token->kind == '=' && assembler->token[1].kind != TOKEN_END)
@@ -107,7 +108,8 @@ static bool read_parameters(Assembler *assembler, Macro *macro) {
         if (token->kind == '(' || token->kind == ')')
             continue;
         if (token->kind != TOKEN_PARAMETER && (token->kind != TOKEN_NAME || token->text[0] != '$'))
-            return asm_unexpected(assembler, _("a macro's parameter starts with `%` or `$`"));
+            return asm_unexpected(
+                assembler, _(assembler->context, "a macro's parameter starts with `%` or `$`"));
         if (macro->parameters.count == ASM_MACRO_PARAMETER_LIMIT)
             return asm_error(assembler, asm_span(assembler, token),
                              "a macro has at most %d parameters", ASM_MACRO_PARAMETER_LIMIT);
@@ -124,7 +126,7 @@ void macro_open(Assembler *assembler) {
     macro->span = assembler->span;
     assembler->open_macro = macro;
     if (!asm_accept(assembler, TOKEN_NAME)) {
-        asm_unexpected(assembler, _("the macro's name is missing here"));
+        asm_unexpected(assembler, _(assembler->context, "the macro's name is missing here"));
         return;
     }
     macro->name = arena_string(assembler->output, name->text, name->length);
@@ -133,7 +135,7 @@ void macro_open(Assembler *assembler) {
 }
 
 static void mark_own_names(Assembler *assembler, Macro *macro) {
-    Arena arena = {0};
+    Arena arena = {.context = assembler->context};
     Map labels = {0}, parameters = {0};
     FOR_EACH (parameter, &macro->parameters)
         map_put(&arena, &parameters, parameter->text, parameter->length, parameter);
@@ -306,7 +308,8 @@ static void expand(Assembler *assembler, const Macro *macro, const Arguments *ar
 
 static void report_argument_count(Assembler *assembler, const Macro *macro, uint32_t count) {
     asm_error(assembler, assembler->span,
-              PLURAL("no macro `%s` takes %u argument", "no macro `%s` takes %u arguments", count),
+              PLURAL(assembler->context, "no macro `%s` takes %u argument",
+                     "no macro `%s` takes %u arguments", count),
               macro->name, count);
     for (uint32_t shown = 0; macro && shown < 3; macro = macro->namesake, shown++)
         asm_note(assembler, macro->span, "it is defined here");
@@ -317,7 +320,7 @@ bool macro_try_use(Assembler *assembler) {
     const Macro *latest = map_get(&assembler->unit->macros, name->text, name->length);
     if (!latest || name->kind != TOKEN_NAME)
         return false;
-    Arena arena = {0};
+    Arena arena = {.context = assembler->context};
     Arguments arguments = split_arguments(&arena, name + 1);
     const Macro *macro = latest;
     while (macro && macro->parameters.count != arguments.count)

@@ -29,7 +29,8 @@ bool mistake_in_hash(Assembler *assembler, Severity severity) {
         !isdigit((uint8_t)text[start + 1 + (text[start + 1] == '-')]))
         return false;
     Span hash = {assembler->source, start, start + 1};
-    const char *message = _("`#` starts a comment; a constant is written without it");
+    const char *message =
+        _(assembler->context, "`#` starts a comment; a constant is written without it");
     if (severity == SEVERITY_ERROR)
         asm_error(assembler, hash, "%s", message);
     else

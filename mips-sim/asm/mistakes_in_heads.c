@@ -50,7 +50,7 @@ static const char *find_lesson(Assembler *assembler, const char *word) {
     const char *between_blanks = arena_format(&assembler->scratch, " %s ", word);
     for (size_t index = 0; index < COUNT_OF(lessons); index++)
         if (string_contains_ignoring_case(lessons[index][0], between_blanks))
-            return _(lessons[index][1]);
+            return _(assembler->context, lessons[index][1]);
     return NULL;
 }
 
@@ -219,7 +219,8 @@ void mistake_in_head(Assembler *assembler) {
     } else if (head->kind == TOKEN_NAME) {
         report_unknown_word(assembler, head);
     } else {
-        asm_unexpected(assembler, _("an instruction, a directive or a label is expected here"));
+        asm_unexpected(assembler, _(assembler->context,
+                                    "an instruction, a directive or a label is expected here"));
         if (head->kind == TOKEN_REGISTER)
             asm_note(assembler, (Span){0}, "the opcode comes first, as in `li $t0, 5`");
     }

@@ -41,7 +41,7 @@ static void write_example(const Form *form, bool is_other, Text *example) {
 }
 
 static void show_forms(Assembler *assembler, const Mnemonic *mnemonic) {
-    Text list = {0}, example = {0};
+    Text list = {.context = assembler->context}, example = {.context = assembler->context};
     for (const Form *const *form = mnemonic->forms; *form; form++)
         for (int round = 0; round < 2 && !(*form)->is_rare; round++) {
             text_truncate(&example, 0);
@@ -112,34 +112,38 @@ static bool has_address_first(const Mnemonic *mnemonic, const Operands *written)
            (written->items[0].kind == OPERAND_ADDRESS || written->items[0].value.plus);
 }
 
-static const char *advice_on_call(void) {
-    return _("a call has no brackets: its arguments are put in `$a0` to `$a3` before it");
+static const char *advice_on_call(Context *context) {
+    return _(context, "a call has no brackets: its arguments are put in `$a0` to `$a3` before it");
 }
 
 // These two give NULL if there is nothing to add.
 
-static const char *advice_on_misfit(const Mnemonic *mnemonic, const Operands *written,
-                                    const Misfit *misfit) {
+static const char *advice_on_misfit(Context *context, const Mnemonic *mnemonic,
+                                    const Operands *written, const Misfit *misfit) {
     const Operand *operand = &misfit->operand;
     if (has_address_first(mnemonic, written))
-        return _("the register comes first and the address second, in a store as in a load");
+        return _(context,
+                 "the register comes first and the address second, in a store as in a load");
     switch (operand->kind) {
     case OPERAND_STRING:
-        return _("a string goes in `.data`, after a label and `.asciiz`; a character has single "
+        return _(context,
+                 "a string goes in `.data`, after a label and `.asciiz`; a character has single "
                  "quotes");
     case OPERAND_REAL:
-        return _("`li.s` and `li.d` put a number with a fraction in a floating-point register");
+        return _(context,
+                 "`li.s` and `li.d` put a number with a fraction in a floating-point register");
     case OPERAND_ADDRESS:
         if (strcmp(mnemonic->name, "jal") == 0)
-            return advice_on_call();
-        return _("only loads and stores reach memory; load the value into a register first");
+            return advice_on_call(context);
+        return _(context,
+                 "only loads and stores reach memory; load the value into a register first");
     case OPERAND_FLOAT_REGISTER:
         return misfit->rule == RULE_DOUBLE
-                   ? _("a double takes two registers, and is named by the even one")
+                   ? _(context, "a double takes two registers, and is named by the even one")
                    : NULL;
     case OPERAND_VALUE:
         return misfit->rule == RULE_REGISTER && value_is_constant(operand->value)
-                   ? _("put the constant in a register first, with `li`")
+                   ? _(context, "put the constant in a register first, with `li`")
                    : NULL;
     default: return NULL;
     }
@@ -150,12 +154,15 @@ static const char *advice_on_extra(const Assembler *assembler, const Mnemonic *m
     const Symbol *word = extra->kind == OPERAND_VALUE ? extra->value.plus : NULL;
     bool takes_address = mnemonic->forms[0]->rules[1] == RULE_SHORT_ADDRESS;
     if (takes_address && extra->kind == OPERAND_ADDRESS && extra[-1].kind == OPERAND_REGISTER)
-        return _("an offset is a constant; add the two registers first, with `addu`");
+        return _(assembler->context,
+                 "an offset is a constant; add the two registers first, with `addu`");
     if (takes_address && extra->kind == OPERAND_REGISTER)
-        return _("an address has round brackets, as in `4($sp)`");
+        return _(assembler->context, "an address has round brackets, as in `4($sp)`");
     if (word && map_get_name(&assembler->mnemonics, word->label.name))
-        return _("each instruction has a line of its own");
-    return word && word->kind == SYMBOL_UNDEFINED ? _("a comment starts with `#`") : NULL;
+        return _(assembler->context, "each instruction has a line of its own");
+    return word && word->kind == SYMBOL_UNDEFINED
+               ? _(assembler->context, "a comment starts with `#`")
+               : NULL;
 }
 
 static void advise(Assembler *assembler, const char *advice) {
@@ -188,9 +195,9 @@ static const char *report_misfit(Assembler *assembler, const Mnemonic *mnemonic,
                                  const Operands *written, const Misfit *misfit) {
     const Operand *operand = &misfit->operand;
     asm_error(assembler, operand->span, "`%s` takes %s here", mnemonic->name,
-              _(operand_rules[misfit->rule].expected));
+              _(assembler->context, operand_rules[misfit->rule].expected));
     if (operand->kind != OPERAND_REGISTER || misfit->rule != RULE_ADDRESS)
-        return advice_on_misfit(mnemonic, written, misfit);
+        return advice_on_misfit(assembler->context, mnemonic, written, misfit);
     const char *name = isa_register_name(operand->number);
     return arena_say(&assembler->scratch, "the memory that `%s` points to is written `(%s)`", name,
                      name);
@@ -218,13 +225,15 @@ void mistake_between_operands(Assembler *assembler, const Mnemonic *mnemonic) {
     const Token *token = assembler->token;
     bool is_relation = token->kind == TOKEN_STRAY && strchr("<>!", token->text[0]);
     if (token->kind == '=' || is_relation) {
-        advise(assembler, _("only commas stand between operands; the opcode says what is done"));
+        advise(assembler, _(assembler->context,
+                            "only commas stand between operands; the opcode says what is done"));
         show_forms(assembler, mnemonic);
     } else if (token->kind == ':') {
-        advise(assembler, _("a colon follows a label only where it is defined"));
+        advise(assembler,
+               _(assembler->context, "a colon follows a label only where it is defined"));
     } else if (token[-1].kind == '(' && strcmp(mnemonic->name, "jal") == 0) {
-        advise(assembler, advice_on_call());
+        advise(assembler, advice_on_call(assembler->context));
     } else if (token[-1].kind == '(' && token->kind == TOKEN_NUMBER) {
-        advise(assembler, _("a constant is added to a label as in `table+4`"));
+        advise(assembler, _(assembler->context, "a constant is added to a label as in `table+4`"));
     }
 }

@@ -17,15 +17,17 @@ static bool read_base(Assembler *assembler, Operand *operand) {
                             asm_span(assembler, token)))
         return false;
     if (token->kind != TOKEN_REGISTER || token->bank != ISA_BANK_GENERAL)
-        return asm_unexpected(assembler, _("these brackets hold a register, as in `4($sp)`"));
+        return asm_unexpected(
+            assembler, _(assembler->context, "these brackets hold a register, as in `4($sp)`"));
     operand->kind = OPERAND_ADDRESS;
     operand->number = token->number;
     assembler->token++;
     if (asm_accept(assembler, ')'))
         return true;
     bool has_sum = assembler->token->kind == '+' || assembler->token->kind == '-';
-    return asm_unexpected(assembler, has_sum ? _("an offset stands before the brackets: `4($sp)`")
-                                             : _("a `)` is missing here"));
+    return asm_unexpected(
+        assembler, has_sum ? _(assembler->context, "an offset stands before the brackets: `4($sp)`")
+                           : _(assembler->context, "a `)` is missing here"));
 }
 
 // expression base?
@@ -71,7 +73,8 @@ static bool read_operand(Assembler *assembler, Operand *operand) {
         return expression_read_real(assembler, &operand->real);
     }
     if (!expression_starts_at(token))
-        return asm_unexpected(assembler, _("a register, a number or a label is expected here"));
+        return asm_unexpected(
+            assembler, _(assembler->context, "a register, a number or a label is expected here"));
     return read_value_or_address(assembler, operand);
 }
 

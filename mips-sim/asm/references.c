@@ -96,7 +96,7 @@ static uint32_t encode_unreachable(Assembler *assembler, const Reference *refere
                          is_branch
                              ? N_("a branch reaches only 32,767 instructions away; use `j`")
                              : N_("a jump cannot leave its 256 MiB of memory; use `la` and `jr`"));
-    const char *message = _("this label is in the data, not in the code");
+    const char *message = _(assembler->context, "this label is in the data, not in the code");
     if (reference->address + 4 - room[SEGMENT_TEXT].start < BRANCH_REACH)
         asm_warning(assembler, reference->span, "%s", message);
     else

@@ -29,7 +29,7 @@ static void report(Assembler *assembler, Severity severity, Span span, const cha
         asm_halt(assembler);
     if (assembler->is_last_report_dropped)
         return;
-    Text message = {0};
+    Text message = {.context = assembler->context};
     text_say_list(&message, format, arguments);
     if (severity == SEVERITY_ERROR)
         report_error(assembler->diagnostics, span, "%s", text_string(&message));
@@ -67,7 +67,7 @@ void asm_note(Assembler *assembler, Span span, const char *format, ...) {
         return;
     va_list arguments;
     va_start(arguments, format);
-    Text message = {0};
+    Text message = {.context = assembler->context};
     text_say_list(&message, format, arguments);
     report_note(assembler->diagnostics, span, "%s", text_string(&message));
     text_release(&message);
@@ -120,5 +120,5 @@ bool asm_unexpected(Assembler *assembler, const char *expected) {
 
 bool asm_expect_end(Assembler *assembler) {
     return !asm_has_more(assembler) ||
-           asm_unexpected(assembler, _("the statement should end before this"));
+           asm_unexpected(assembler, _(assembler->context, "the statement should end before this"));
 }

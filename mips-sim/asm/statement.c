@@ -134,7 +134,7 @@ void statement_assemble(Assembler *assembler, const Token *tokens) {
     } else if (assembler->unit->equivalences.count == 0) {
         statement_assemble_as_it_is(assembler, tokens);
     } else {
-        Arena arena = {0};
+        Arena arena = {.context = assembler->context};
         statement_assemble_as_it_is(assembler, macro_apply_equivalences(assembler, &arena, tokens));
         arena_release(&arena);
     }
@@ -167,7 +167,7 @@ void statements_read(Assembler *assembler, const Source *source) {
         source = source->uncomposed;
     assembler->source = source;
     Lexer lexer = {.source = source};
-    Arena arena = {0};
+    Arena arena = {.context = assembler->context};
     Tokens tokens = {0};
     while (!lexer_is_done(&lexer) && !assembler->is_halted)
         read_statement(assembler, &lexer, &arena, &tokens);

@@ -18,7 +18,7 @@ static Symbol *create(Assembler *assembler, const char *name, Span span) {
 static Symbol *find(Assembler *assembler, const Token *token, uint32_t scope) {
     const char *key = token->text;
     size_t key_length = token->length;
-    Text scoped = {0};
+    Text scoped = {.context = assembler->context};
     if (scope) {
         text_format(&scoped, "%.*s %u", (int)token->length, token->text, scope);
         key = scoped.bytes;

@@ -112,7 +112,7 @@ static void run_observed(Run *run) {
 }
 
 static void report_profile(Run *run) {
-    Text text = {0};
+    Text text = {.context = run->arena.context};
     profile_finish(run->profile);
     if (run->options->shows_profile) {
         profile_render_tables(run->profile, &run->lines, &text);
@@ -154,8 +154,9 @@ static bool prepare(Run *run) {
         return false;
     run->screen = screen_create(run->machine, run->bitmap);
     if (!run->screen && !options->bitmap_path && !run->machine->options.hides_warnings)
-        fprintf(stderr, "%s: %s\n", _("warning"),
-                _("there is no terminal to show the bitmap on; `--bitmap-out` saves it to a file"));
+        fprintf(stderr, "%s: %s\n", _(run->arena.context, "warning"),
+                _(run->arena.context,
+                  "there is no terminal to show the bitmap on; `--bitmap-out` saves it to a file"));
     return true;
 }
 
@@ -178,8 +179,13 @@ static SimulatorResult run_prepared(Run *run) {
     return result;
 }
 
-SimulatorResult tools_run(Simulator *simulator, const ToolOptions *options) {
-    Run run = {simulator, simulator_machine(simulator), options, .bitmap = options->bitmap};
+SimulatorResult tools_run(Context *context, Simulator *simulator, const ToolOptions *options) {
+    Run run = {simulator,
+               simulator_machine(simulator),
+               options,
+               .bitmap = options->bitmap,
+               .diagnostics.arena.context = context,
+               .arena.context = context};
     SimulatorResult result = {0};
     if (prepare(&run))
         result = run_prepared(&run);

@@ -20,4 +20,4 @@ bool tools_need_interpreter(const ToolOptions *options);
 
 // In place of `simulator_run`. A file that cannot be read or written is reported on standard
 // error, and gives ENDING_HOST_ERROR.
-SimulatorResult tools_run(Simulator *simulator, const ToolOptions *options);
+SimulatorResult tools_run(Context *context, Simulator *simulator, const ToolOptions *options);

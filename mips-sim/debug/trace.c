@@ -57,8 +57,9 @@ static int64_t perform(void *context, const Effect *effect) {
 }
 
 Tracer *tracer_create(Machine *machine) {
-    Tracer *tracer = memory_allocate(sizeof *tracer);
+    Tracer *tracer = memory_allocate(machine->context, sizeof *tracer);
     tracer->machine = machine;
+    tracer->lines.context = tracer->line.context = machine->context;
     tracer->door = machine->outside;
     tracer->shares_terminal = host_is_terminal(HOST_OUTPUT) && host_is_terminal(HOST_ERRORS);
     machine->outside = (Outside){perform, tracer};
@@ -71,7 +72,7 @@ bool tracer_destroy(Tracer *tracer) {
     tracer->machine->outside = tracer->door;
     text_release(&tracer->lines);
     text_release(&tracer->line);
-    free(tracer);
+    memory_release(tracer);
     return is_whole;
 }
 

@@ -130,12 +130,12 @@ static void find_what_is_held(const Code *code, uint8_t *held) {
 Interpreter *interpreter_create(Machine *machine) {
     const Code *code = &machine->code;
     if (!address_space_open_tables(&machine->space))
-        memory_exhausted();
-    Interpreter *interpreter = memory_allocate(sizeof *interpreter);
+        context_out_of_memory(machine->context);
+    Interpreter *interpreter = memory_allocate(machine->context, sizeof *interpreter);
     interpreter->machine = machine;
-    interpreter->operations = code_allocate_table(code, sizeof(Operation));
-    interpreter->stretches = code_allocate_table(code, sizeof(Cost));
-    interpreter->held = code_allocate_table(code, sizeof(uint8_t));
+    interpreter->operations = code_allocate_table(machine->context, code, sizeof(Operation));
+    interpreter->stretches = code_allocate_table(machine->context, code, sizeof(Cost));
+    interpreter->held = code_allocate_table(machine->context, code, sizeof(uint8_t));
     // With the loop, this decodes all: the engines may then look at an instruction's neighbour.
     code_decode(code, code->count);
     for (uint32_t i = code->count; i-- > 0;) {
@@ -145,7 +145,7 @@ Interpreter *interpreter_create(Machine *machine) {
         interpreter->stretches[i] =
             cost_of(instruction) + (is_last ? 0 : interpreter->stretches[i + 1]);
         if (instruction->has_delay_slot && !interpreter->detours)
-            interpreter->detours = code_allocate_table(code, sizeof(Detour));
+            interpreter->detours = code_allocate_table(machine->context, code, sizeof(Detour));
     }
     find_what_is_held(code, interpreter->held);
     for (uint32_t i = 0; i <= code->count; i++)
@@ -154,12 +154,11 @@ Interpreter *interpreter_create(Machine *machine) {
 }
 
 void interpreter_destroy(Interpreter *interpreter) {
-    const Code *code = &interpreter->machine->code;
-    code_release_table(code, interpreter->operations, sizeof(Operation));
-    code_release_table(code, interpreter->stretches, sizeof(Cost));
-    code_release_table(code, interpreter->held, sizeof(uint8_t));
-    code_release_table(code, interpreter->detours, sizeof(Detour));
-    free(interpreter);
+    memory_release(interpreter->operations);
+    memory_release(interpreter->stretches);
+    memory_release(interpreter->held);
+    memory_release(interpreter->detours);
+    memory_release(interpreter);
 }
 
 // The instruction before may be fused with this one, or have it in its delay slot.

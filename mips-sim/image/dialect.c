@@ -45,7 +45,7 @@ static void append_reason(DialectClue reason, const char *statement, Text *outpu
 
 void dialect_explain(const DialectChoice *choice, Text *output) {
     Span place = choice->place;
-    Text statement = {0};
+    Text statement = {.context = output->context};
     if (place.source) {
         text_format(output, "%s:%u: ", place.source->name,
                     source_line_number(place.source, place.start));

@@ -63,7 +63,7 @@ void page_copy_assign(PageCopy **holder, PageCopy *copy) {
     if (copy)
         copy->users++;
     if (*holder && --(*holder)->users == 0)
-        free(*holder);
+        memory_release(*holder);
     *holder = copy;
 }
 

@@ -10,22 +10,22 @@ enum { NO_RETURN_ADDRESS = 1 };
 
 static void make_room(CallStack *calls, size_t room) {
     size_t depth = calls->bottom ? call_stack_depth(calls) : 0;
-    uint32_t *memory =
-        memory_resize(calls->bottom ? calls->bottom - 1 : NULL, (room + 1) * sizeof *memory);
+    uint32_t *memory = memory_resize(calls->context, calls->bottom ? calls->bottom - 1 : NULL,
+                                     (room + 1) * sizeof *memory);
     memory[0] = NO_RETURN_ADDRESS;
     calls->bottom = memory + 1;
     calls->top = calls->bottom + depth;
     calls->limit = calls->bottom + room;
 }
 
-void call_stack_start(CallStack *calls, uint32_t stack_size) {
+void call_stack_start(Context *context, CallStack *calls, uint32_t stack_size) {
     // A call that means to return has to keep at least its address on the stack.
-    *calls = (CallStack){.deepest = stack_size / 4 + LEAST_DEPTH};
+    *calls = (CallStack){.deepest = stack_size / 4 + LEAST_DEPTH, .context = context};
     make_room(calls, FIRST_ROOM);
 }
 
 void call_stack_release(CallStack *calls) {
-    free(calls->bottom - 1);
+    memory_release(calls->bottom - 1);
 }
 
 static void forget_older_half(CallStack *calls) {

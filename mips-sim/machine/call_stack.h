@@ -7,7 +7,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/context.h"
+
 typedef struct {
+    Context *context;
     // The addresses go from `bottom` to just below `top`, and there is room up to `limit`.
     // Below `bottom` stands one that no instruction has, so the top can be read at any depth.
     uint32_t *bottom, *top, *limit;
@@ -16,7 +19,7 @@ typedef struct {
     size_t deepest;
 } CallStack;
 
-void call_stack_start(CallStack *calls, uint32_t stack_size);
+void call_stack_start(Context *context, CallStack *calls, uint32_t stack_size);
 void call_stack_release(CallStack *calls);
 
 void call_stack_push(CallStack *calls, uint32_t return_address);

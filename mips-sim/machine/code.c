@@ -15,17 +15,9 @@ static bool is_large(size_t size) {
     return size >= LARGE_TABLE;
 }
 
-void *code_allocate_table(const Code *code, size_t item_size) {
+void *code_allocate_table(Context *context, const Code *code, size_t item_size) {
     size_t size = (code->count + 1) * item_size;
-    return is_large(size) ? memory_allocate_large(&shim_context, size) : memory_allocate(size);
-}
-
-void code_release_table(const Code *code, void *table, size_t item_size) {
-    size_t size = (code->count + 1) * item_size;
-    if (is_large(size) && table)
-        memory_release(table);
-    else
-        free(table);
+    return is_large(size) ? memory_allocate_large(context, size) : memory_allocate(context, size);
 }
 
 static uint32_t assembled_words(const Code *code) {
@@ -57,7 +49,7 @@ void code_decode(const Code *code, uint32_t index) {
         (code->uses_float_control && is_float_computation(instruction->opcode));
 }
 
-static void load_segment(Code *code, const Image *image, SegmentKind kind,
+static void load_segment(Context *context, Code *code, const Image *image, SegmentKind kind,
                          const SimulatorOptions *options) {
     const ImageSegment *segment = &image->segments[kind];
     *code = (Code){.start = segment->range.start,
@@ -66,7 +58,7 @@ static void load_segment(Code *code, const Image *image, SegmentKind kind,
     uint32_t words = assembled_words(code);
     uint32_t room = (memory_map_of(image->map_kind)->segments[kind].end - segment->range.end) / 4;
     code->count = words + (options->is_self_modifying && words ? MINIMUM(room, SPARE_WORDS) : 0);
-    code->decoded = code_allocate_table(code, sizeof(Instruction));
+    code->decoded = code_allocate_table(context, code, sizeof(Instruction));
 }
 
 static bool has_opcode(const Code *code, IsaOpcode opcode) {
@@ -81,15 +73,16 @@ static bool names_float_control(const Code *code) {
     return has_opcode(code, ISA_CFC1) || has_opcode(code, ISA_CTC1);
 }
 
-void code_load(Code *user, Code *kernel, const Image *image, const SimulatorOptions *options) {
-    load_segment(user, image, SEGMENT_TEXT, options);
-    load_segment(kernel, image, SEGMENT_KERNEL_TEXT, options);
+void code_load(Context *context, Code *user, Code *kernel, const Image *image,
+               const SimulatorOptions *options) {
+    load_segment(context, user, image, SEGMENT_TEXT, options);
+    load_segment(context, kernel, image, SEGMENT_KERNEL_TEXT, options);
     user->uses_float_control = kernel->uses_float_control =
         options->is_self_modifying || names_float_control(user) || names_float_control(kernel);
 }
 
 void code_release(Code *code) {
-    code_release_table(code, code->decoded, sizeof(Instruction));
+    memory_release(code->decoded);
 }
 
 void code_rewrite(Code *code, uint32_t index, uint32_t word) {

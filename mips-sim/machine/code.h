@@ -16,7 +16,8 @@ typedef struct {
 } Code;
 
 // The user's text and the kernel's come together, because they share one FCSR.
-void code_load(Code *user, Code *kernel, const Image *image, const SimulatorOptions *options);
+void code_load(Context *context, Code *user, Code *kernel, const Image *image,
+               const SimulatorOptions *options);
 void code_release(Code *code);
 
 void code_decode(const Code *code, uint32_t index);
@@ -32,8 +33,7 @@ static inline Instruction *code_instruction(const Code *code, uint32_t index) {
 void code_rewrite(Code *code, uint32_t index, uint32_t word);
 
 // Zeroed memory for an item for each instruction and for the absent one.
-void *code_allocate_table(const Code *code, size_t item_size);
-void code_release_table(const Code *code, void *table, size_t item_size);
+void *code_allocate_table(Context *context, const Code *code, size_t item_size);
 
 // At least `count` if the address is outside the code or is not a multiple of 4: the rotation
 // moves the two low bits to the top, so that one comparison checks both.

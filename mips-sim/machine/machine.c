@@ -49,7 +49,7 @@ static void lay_out_regions(Machine *machine) {
 
 static void place(Machine *machine, uint32_t address, const void *bytes, uint32_t size) {
     if (!access_copy_in(machine, address, bytes, size))
-        memory_exhausted();
+        context_out_of_memory(machine->context);
 }
 
 static void place_word(Machine *machine, uint32_t address, uint32_t word) {
@@ -117,16 +117,20 @@ static void start_state(Machine *machine) {
     exceptions_start(machine);
 }
 
-void machine_start(Machine *machine, const Image *image, const SimulatorOptions *options,
-                   Outside outside) {
+void machine_start(Context *context, Machine *machine, const Image *image,
+                   const SimulatorOptions *options, Outside outside) {
     *machine = (Machine){.image = image,
                          .map = memory_map_of(image->map_kind),
                          .options = *options,
-                         .outside = outside};
-    code_load(&machine->code, &machine->kernel_code, image, options);
+                         .outside = outside,
+                         .context = context,
+                         .space.arena.context = context,
+                         .line.context = context,
+                         .arena.context = context};
+    code_load(context, &machine->code, &machine->kernel_code, image, options);
     lay_out_regions(machine);
     machine->space.image = image;
-    call_stack_start(&machine->calls, options->stack_size);
+    call_stack_start(context, &machine->calls, options->stack_size);
     load_data(machine, SEGMENT_DATA);
     load_data(machine, SEGMENT_KERNEL_DATA);
     start_state(machine);

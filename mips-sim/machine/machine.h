@@ -47,6 +47,7 @@ typedef struct {
 } MachineState;
 
 struct Machine {
+    Context *context;
     MachineState state;
     AddressSpace space;
     CallStack calls;
@@ -67,8 +68,8 @@ struct Machine {
     Arena arena;
 };
 
-void machine_start(Machine *machine, const Image *image, const SimulatorOptions *options,
-                   Outside outside);
+void machine_start(Context *context, Machine *machine, const Image *image,
+                   const SimulatorOptions *options, Outside outside);
 void machine_release(Machine *machine);
 
 // NULL if no instruction stands at that address.

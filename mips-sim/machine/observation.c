@@ -103,7 +103,7 @@ static RegisterUse remembered_use(Observer *observer, const Machine *machine, ui
         (machine->options.is_self_modifying && code_instruction(code, index)->is_stepped))
         return observation_register_use_at(machine, address);
     if (!observer->uses) {
-        observer->uses = memory_allocate(code->count * sizeof(RegisterUse));
+        observer->uses = memory_allocate(machine->context, code->count * sizeof(RegisterUse));
         for (uint32_t i = 0; i < code->count && !code_instruction(code, i)->is_absent; i++)
             observer->uses[i] = observation_register_use_at(machine, code_address(code, i));
     }
@@ -157,5 +157,5 @@ void observer_step(Observer *observer, Machine *machine, StepRecord *record) {
 }
 
 void observer_release(Observer *observer) {
-    free(observer->uses);
+    memory_release(observer->uses);
 }

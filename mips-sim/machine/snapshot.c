@@ -14,10 +14,10 @@ struct Snapshot {
     PageCopy *copies[]; // in the order of the machine's pages; NULL for a fresh one
 };
 
-static void save_page(Page *page) {
+static void save_page(Context *context, Page *page) {
     if (!page->is_dirty)
         return;
-    PageCopy *copy = memory_resize(NULL, sizeof *copy);
+    PageCopy *copy = memory_resize(context, NULL, sizeof *copy);
     copy->users = 0;
     memcpy(copy->bytes, page->bytes, PAGE_BYTES);
     page_copy_assign(&page->copy, copy);
@@ -26,18 +26,19 @@ static void save_page(Page *page) {
 
 Snapshot *snapshot_take(Machine *machine) {
     AddressSpace *space = &machine->space;
-    Snapshot *snapshot =
-        memory_allocate(sizeof *snapshot + space->pages.count * sizeof(PageCopy *));
+    Snapshot *snapshot = memory_allocate(
+        machine->context, sizeof *snapshot + space->pages.count * sizeof(PageCopy *));
     snapshot->state = machine->state;
     snapshot->data_end = space->regions[REGION_DATA].end;
-    snapshot->random = random_streams_copy(&machine->random);
+    snapshot->random = random_streams_copy(machine->context, &machine->random);
     snapshot->depth = call_stack_depth(&machine->calls);
     size_t size = snapshot->depth * sizeof *snapshot->calls;
-    snapshot->calls = memcpy(memory_resize(NULL, size + 1), machine->calls.bottom, size);
+    snapshot->calls =
+        memcpy(memory_resize(machine->context, NULL, size + 1), machine->calls.bottom, size);
     snapshot->page_count = space->pages.count;
     for (uint32_t i = 0; i < space->pages.count; i++) {
         Page *page = space->pages.items[i];
-        save_page(page);
+        save_page(machine->context, page);
         page_copy_assign(&snapshot->copies[i], page->copy);
     }
     address_space_forget_tables(space); // to learn of the next write to each
@@ -66,7 +67,7 @@ void snapshot_restore(Machine *machine, const Snapshot *snapshot) {
     machine->state = snapshot->state;
     space->regions[REGION_DATA].end = snapshot->data_end;
     random_streams_release(&machine->random);
-    machine->random = random_streams_copy(&snapshot->random);
+    machine->random = random_streams_copy(machine->context, &snapshot->random);
     call_stack_set(&machine->calls, snapshot->calls, snapshot->depth);
     for (uint32_t i = 0; i < space->pages.count; i++)
         restore_page(machine, space->pages.items[i],
@@ -78,8 +79,8 @@ void snapshot_release(Snapshot *snapshot) {
     for (uint32_t i = 0; i < snapshot->page_count; i++)
         page_copy_assign(&snapshot->copies[i], NULL);
     random_streams_release(&snapshot->random);
-    free(snapshot->calls);
-    free(snapshot);
+    memory_release(snapshot->calls);
+    memory_release(snapshot);
 }
 
 uint64_t snapshot_instructions(const Snapshot *snapshot) {

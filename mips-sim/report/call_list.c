@@ -92,7 +92,7 @@ static void render_cycle(Reader *reader, size_t depth, Cycle cycle, Text *output
 }
 
 void call_list_render(const CallList *list, Text *output) {
-    Reader reader = {.list = list};
+    Reader reader = {.list = list, .arena.context = output->context};
     for (size_t depth = 0, lines = 0; depth < list->count;) {
         size_t left = list->count - depth;
         if (lines >= NEWEST_LINES && left > OLDEST_CALLS + 1) {
@@ -107,8 +107,8 @@ void call_list_render(const CallList *list, Text *output) {
     arena_release(&reader.arena);
 }
 
-Call call_list_most_repeated(const CallList *list, size_t *repeats) {
-    Reader reader = {.list = list};
+Call call_list_most_repeated(Context *context, const CallList *list, size_t *repeats) {
+    Reader reader = {.list = list, .arena.context = context};
     size_t most = 0;
     for (size_t depth = 0; depth < list->count; depth++) {
         size_t count = ++tally_at(&reader, depth)->count;

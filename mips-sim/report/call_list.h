@@ -29,4 +29,4 @@ typedef struct {
 void call_list_render(const CallList *list, Text *output);
 
 // The call to blame for a stack overflow; of several, the oldest. The list must not be empty.
-Call call_list_most_repeated(const CallList *list, size_t *repeats);
+Call call_list_most_repeated(Context *context, const CallList *list, size_t *repeats);

@@ -97,7 +97,8 @@ static bool guess_edge_of_region(const Machine *machine, Text *output) {
     if (address - regions[REGION_DATA].end < NEAR_REGION)
         return say(
             output, "%s",
-            _("this is past the end of the data and the heap: a loop or an index goes too far"));
+            _(output->context,
+              "this is past the end of the data and the heap: a loop or an index goes too far"));
     if (regions[REGION_DATA].start - address < NEAR_REGION)
         return say(output,
                    "this is before the start of the data: a loop or an index goes too far down");
@@ -189,7 +190,8 @@ static bool guess_stack_overflow(const Machine *machine, Text *output) {
     uint32_t address = machine->state.fault.pc;
     CallList calls = place_calls(machine, &address);
     size_t repeats = 0;
-    Call call = calls.count > 0 ? call_list_most_repeated(&calls, &repeats) : (Call){0};
+    Call call =
+        calls.count > 0 ? call_list_most_repeated(output->context, &calls, &repeats) : (Call){0};
     if (repeats >= ENDLESS_DEPTH)
         return say(output,
                    "endless recursion: the call at line %u never reaches a base case; if it does "
@@ -226,7 +228,8 @@ static bool guess_unknown_call(const Machine *machine, Text *output) {
                    "`li $v0`");
     return say(
         output, "%s",
-        _("`$v0` chooses the call: 1 prints an integer, 4 a string, 5 reads an integer, 10 exits"));
+        _(output->context,
+          "`$v0` chooses the call: 1 prints an integer, 4 a string, 5 reads an integer, 10 exits"));
 }
 
 // The heap ends at its own limit or at the room kept for the stack, whichever comes first.

@@ -114,21 +114,21 @@ static void describe_trap(const Machine *machine, Text *output) {
         text_say(output, "trap: the condition of `%s` holds", isa_instructions[opcode].name);
 }
 
-static const char *float_exception_name(uint32_t exceptions) {
+static const char *float_exception_name(Context *context, uint32_t exceptions) {
     if (exceptions & FLOAT_INVALID)
-        return _("floating-point exception: invalid operation");
+        return _(context, "floating-point exception: invalid operation");
     if (exceptions & FLOAT_DIVISION_BY_ZERO)
-        return _("floating-point exception: division by zero");
+        return _(context, "floating-point exception: division by zero");
     if (exceptions & FLOAT_OVERFLOW)
-        return _("floating-point exception: overflow");
-    return exceptions & FLOAT_UNDERFLOW ? _("floating-point exception: underflow")
-                                        : _("floating-point exception: inexact result");
+        return _(context, "floating-point exception: overflow");
+    return exceptions & FLOAT_UNDERFLOW ? _(context, "floating-point exception: underflow")
+                                        : _(context, "floating-point exception: inexact result");
 }
 
 static void describe_system_call(const Machine *machine, Text *output) {
     const SystemState *system = &machine->state.system;
     int32_t value = (int32_t)machine->state.fault.value;
-    Text line = {0};
+    Text line = {.context = output->context};
     switch (machine->state.fault.kind) {
     case FAULT_UNKNOWN_CALL: text_say(output, "unknown system call %d", value); break;
     case FAULT_NEGATIVE_SBRK:
@@ -159,7 +159,7 @@ static void describe_system_call(const Machine *machine, Text *output) {
 
 void faults_describe(const Machine *machine, Text *output) {
     const Fault *fault = &machine->state.fault;
-    Text address = {0};
+    Text address = {.context = output->context};
     place_append_address(machine, fault->value, &address);
     switch (fault->kind) {
     case FAULT_BAD_ADDRESS ... FAULT_BAD_JUMP:
@@ -176,7 +176,9 @@ void faults_describe(const Machine *machine, Text *output) {
         text_say(output, "endless loop: `jr $ra` keeps going back to %s, and nothing changes",
                  text_string(&address));
         break;
-    case FAULT_FLOAT: text_append(output, float_exception_name(fault->value)); break;
+    case FAULT_FLOAT:
+        text_append(output, float_exception_name(output->context, fault->value));
+        break;
     default: describe_system_call(machine, output);
     }
     text_release(&address);

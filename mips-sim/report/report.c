@@ -53,7 +53,7 @@ static void append_registers(const Machine *machine, Text *output) {
 }
 
 static void append_nearest_label(const Machine *machine, uint32_t address, Text *output) {
-    Text described = {0};
+    Text described = {.context = output->context};
     place_append_address(machine, address, &described);
     text_say(output, "  at %s\n", text_string(&described));
     text_release(&described);
@@ -71,7 +71,7 @@ static void append_headline(const Machine *machine, int host_error, Text *output
     if (kind >= FAULT_STEP_LIMIT) {
         stops_describe(kind, &machine->options, host_error, output);
     } else {
-        text_format(output, "%s: ", _("runtime error"));
+        text_format(output, "%s: ", _(output->context, "runtime error"));
         faults_describe(machine, output);
     }
     text_append_character(output, '\n');
@@ -88,7 +88,7 @@ static void report_in_assembly(const Machine *machine, int host_error, Text *out
         append_registers(machine, output);
     append_nearest_label(machine, address, output);
     call_list_render(&calls, output);
-    Text cause = {0};
+    Text cause = {.context = output->context};
     faults_guess_wrong_path(machine, address, &cause);
     if (cause.length == 0 || fault->kind != FAULT_OVERFLOW) { // an overflow is then only its effect
         append_cause(&cause, output);
@@ -115,12 +115,12 @@ static void report_in_source(const Machine *machine, int host_error, Text *outpu
     Place place = place_of(machine, address);
     if (fault->kind == FAULT_STACK_OVERFLOW && calls.count > 0) {
         size_t repeats;
-        Call call = call_list_most_repeated(&calls, &repeats);
+        Call call = call_list_most_repeated(output->context, &calls, &repeats);
         place = (Place){call.file, call.line};
     }
     append_place(place, output);
     if (fault->kind == FAULT_STACK_OVERFLOW || fault->kind == FAULT_HEAP_FULL)
-        text_format(output, "%s: %s\n", _("runtime error"),
+        text_format(output, "%s: %s\n", _(output->context, "runtime error"),
                     fault->kind == FAULT_HEAP_FULL ? MESSAGE_OUT_OF_MEMORY
                                                    : MESSAGE_STACK_OVERFLOW);
     else
@@ -144,11 +144,11 @@ bool report_has_unfinished_routine(const Machine *machine) {
 }
 
 static void report_unfinished_routine(const Machine *machine, Text *output) {
-    Text message = {0};
+    Text message = {.context = output->context};
     uint32_t last = machine->state.registers.pc - 4;
     CallList calls = place_calls(machine, &last);
     append_place(faults_describe_missing_end(machine, &message), output);
-    text_format(output, "%s: %s\n", _("warning"), text_string(&message));
+    text_format(output, "%s: %s\n", _(output->context, "warning"), text_string(&message));
     call_list_render(&calls, output);
     text_release(&message);
 }
@@ -185,7 +185,7 @@ static bool may_warn(const Machine *machine) {
 void report_skipped_fault(Machine *machine) {
     if (!may_warn(machine))
         return;
-    Text text = {0};
+    Text text = {.context = machine->context};
     report_fault(machine, 0, &text);
     show_warning(machine, &text);
 }
@@ -195,21 +195,21 @@ void report_warning_here(Machine *machine, const char *message) {
         return;
     uint32_t address = machine->state.registers.pc;
     place_calls(machine, &address);
-    Text text = {0};
+    Text text = {.context = machine->context};
     append_place(place_of(machine, address), &text);
-    text_format(&text, "%s: %s\n", _("warning"), message);
+    text_format(&text, "%s: %s\n", _(machine->context, "warning"), message);
     show_warning(machine, &text);
 }
 
 void report_stale_returns(Machine *machine) {
-    Text message = {0};
+    Text message = {.context = machine->context};
     faults_guess_wrong_path(machine, machine->state.registers.pc, &message);
     report_warning_here(machine, text_string(&message));
     text_release(&message);
 }
 
 void report_bad_number(Machine *machine, bool is_integer) {
-    Text line = {0}, message = {0};
+    Text line = {.context = machine->context}, message = {.context = machine->context};
     quotation_append(text_string(&machine->line), machine->line.length, QUOTATION_PHRASE, &line);
     if (is_integer)
         text_say(&message, "the input `%s` is not an integer of 32 bits; it is read as %d",
@@ -223,7 +223,7 @@ void report_bad_number(Machine *machine, bool is_integer) {
 }
 
 void report_forbidden_file(Machine *machine, const char *name) {
-    Text quoted = {0}, message = {0};
+    Text quoted = {.context = machine->context}, message = {.context = machine->context};
     quotation_append(name, strlen(name), QUOTATION_PHRASE, &quoted);
     text_say(&message,
              machine->options.forbids_files

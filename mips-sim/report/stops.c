@@ -10,13 +10,15 @@ void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_er
     switch (kind) {
     case FAULT_STEP_LIMIT:
         text_format(output,
-                    PLURAL("stopped: the limit of %llu step was reached (`--max-steps`)",
+                    PLURAL(output->context,
+                           "stopped: the limit of %llu step was reached (`--max-steps`)",
                            "stopped: the limit of %llu steps was reached (`--max-steps`)", steps),
                     steps);
         break;
     case FAULT_OUTPUT_LIMIT:
         text_format(output,
-                    PLURAL("stopped: the output limit of %llu byte was reached (`--max-output`)",
+                    PLURAL(output->context,
+                           "stopped: the output limit of %llu byte was reached (`--max-output`)",
                            "stopped: the output limit of %llu bytes was reached (`--max-output`)",
                            bytes),
                     bytes);
@@ -34,11 +36,14 @@ void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_er
 }
 
 void stops_append_stack_limit(uint32_t size, Text *output) {
-    text_format(output, _("  the stack is limited to %u bytes, which `--stack` raises\n"), size);
+    text_format(output,
+                _(output->context, "  the stack is limited to %u bytes, which `--stack` raises\n"),
+                size);
 }
 
 void stops_append_heap_limit(uint32_t size, Text *output) {
     text_append(output, "  ");
-    text_format(output, _("the heap is limited to %u bytes, which `--heap` raises"), size);
+    text_format(output,
+                _(output->context, "the heap is limited to %u bytes, which `--heap` raises"), size);
     text_append_character(output, '\n');
 }

@@ -90,12 +90,15 @@ Place faults_describe_missing_end(const Machine *machine, Text *output) {
     const ImageSymbol *label = image_symbol_before(machine->image, pc);
     if (code_index(&machine->code, pc - 4) >= machine->code.count)
         text_append(output,
-                    _("the exception handler runs past its last instruction: `eret` is missing"));
+                    _(output->context,
+                      "the exception handler runs past its last instruction: `eret` is missing"));
     else if (call_stack_depth(&machine->calls) > 0)
-        text_append(output, _("the program runs past its last instruction during a call: a `jr "
+        text_append(output, _(output->context,
+                              "the program runs past its last instruction during a call: a `jr "
                               "$ra` or an exit is missing"));
     else
-        text_append(output, _("the program runs past its last instruction: an exit (`li $v0, 10` "
+        text_append(output, _(output->context,
+                              "the program runs past its last instruction: an exit (`li $v0, 10` "
                               "then `syscall`) is missing"));
     if (!label || label->address != pc || !label->span.source)
         return place_of(machine, pc - 4);

@@ -37,12 +37,12 @@ SimulatorOptions simulator_default_options(void) {
                               .stack_size = DEFAULT_STACK_SIZE};
 }
 
-Simulator *simulator_create(const Image *image, const SimulatorOptions *options) {
-    Simulator *simulator = memory_allocate(sizeof *simulator);
+Simulator *simulator_create(Context *context, const Image *image, const SimulatorOptions *options) {
+    Simulator *simulator = memory_allocate(context, sizeof *simulator);
     Machine *machine = &simulator->machine;
     simulator->may_translate = NATIVE_IS_SUPPORTED && options->engine != ENGINE_INTERPRETER;
-    machine_start(machine, image, options, host_outside(&simulator->host));
-    host_start(&simulator->host, &machine->options);
+    machine_start(context, machine, image, options, host_outside(&simulator->host));
+    host_start(context, &simulator->host, &machine->options);
     return simulator;
 }
 
@@ -54,7 +54,7 @@ void simulator_destroy(Simulator *simulator) {
         interpreter_destroy(simulator->interpreter);
     host_release(&simulator->host);
     machine_release(&simulator->machine);
-    free(simulator);
+    memory_release(simulator);
 }
 
 static void stop(Machine *machine) {
@@ -209,7 +209,7 @@ SimulatorResult simulator_finish(Simulator *simulator) {
     simulator_flush(simulator);
     if (state->ending == ENDING_EXIT && !outside_accept(machine, console_flush(console)))
         stop(machine);
-    Text report = {0};
+    Text report = {.context = machine->context};
     if (state->ending)
         report_ending(machine, console_error(console), &report);
     console_tell(console, text_string(&report));

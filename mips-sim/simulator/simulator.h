@@ -79,7 +79,7 @@ typedef struct {
 
 SimulatorOptions simulator_default_options(void);
 
-Simulator *simulator_create(const Image *image, const SimulatorOptions *options);
+Simulator *simulator_create(Context *context, const Image *image, const SimulatorOptions *options);
 // Starts the native engine before the run, not once it pays. Gives NULL, or why it cannot start.
 const char *simulator_start_native(Simulator *simulator);
 // Runs the program to its end, flushes its output, and reports a fault or a limit.

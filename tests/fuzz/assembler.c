@@ -19,9 +19,10 @@ static AssemblyOptions choose_options(size_t length) {
     };
 }
 
-static void run(const Image *image, const AssemblyOptions *assembly, size_t length) {
+static void run(Context *context, const Image *image, const AssemblyOptions *assembly,
+                size_t length) {
     static const char input[] = "5\n-3\nwords\n1.5\n";
-    Text output = {0};
+    Text output = {.context = context};
     SimulatorOptions options = simulator_default_options();
     options.max_steps = 3000;
     options.max_output_bytes = 1 << 14;
@@ -34,7 +35,7 @@ static void run(const Image *image, const AssemblyOptions *assembly, size_t leng
     options.input = input;
     options.input_length = sizeof input - 1;
     options.output = options.messages = &output;
-    Simulator *simulator = simulator_create(image, &options);
+    Simulator *simulator = simulator_create(context, image, &options);
     simulator_run(simulator);
     simulator_destroy(simulator);
     text_release(&output);
@@ -47,9 +48,10 @@ static uint32_t text_size(const Image *image) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-    Arena arena = {0};
-    Diagnostics diagnostics = {0};
-    Text text = {0};
+    Context *context = &(Context){0};
+    Arena arena = {.context = context};
+    Diagnostics diagnostics = {.arena.context = context};
+    Text text = {.context = context};
     const char *problem;
     const Source *source = source_decode(&arena, "fuzz.s", (const char *)bytes, length, &problem);
     AssemblyOptions options = choose_options(length);
@@ -59,7 +61,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     diagnostics_render(&diagnostics, &text);
     if (image && text_size(image) <= LARGEST_LISTED_TEXT) {
         listing_render(image, &text);
-        run(image, &options, length);
+        run(context, image, &options, length);
     }
     text_release(&text);
     diagnostics_release(&diagnostics);

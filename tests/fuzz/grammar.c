@@ -12,7 +12,7 @@ enum { STATE_LIMIT = 60, ITEM_LIMIT = 60 }; // larger ones only take longer
 static void check_written_form(Job *job, const Grammar *grammar) {
     if (grammar->start != grammar->terminal_count)
         return; // it is written first, which moves rules
-    Text text = {0};
+    Text text = {.context = job->context};
     grammar_write(&text, grammar);
     const Grammar *again =
         grammar_read(&job->arena, source_from_text(&job->arena, "again", text.bytes),
@@ -47,8 +47,8 @@ static void show_method(GrammarStudy *study, const InputToken *input) {
 
 static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size_t size) {
     Arena *arena = &job->arena;
-    GrammarStudy study = {job, grammar, sets_compute(arena, grammar),
-                          .method = size % METHOD_COUNT};
+    GrammarStudy study = {job, grammar, sets_compute(arena, grammar), .method = size % METHOD_COUNT,
+                          .context = job->context};
     study.useful_sets = sets_compute(arena, problems_useful_part(arena, study.sets));
     const InputToken *input = trace_prepend(arena, grammar->end, 5, NULL);
     for (uint32_t position = MINIMUM(size, 4); position > 0 && grammar->end; position--)
@@ -61,12 +61,15 @@ static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    Context *context = &(Context){0};
     static const GrammarSyntax SYNTAXES[] = {
         {NOTATION_GUESSED, false}, {NOTATION_GUESSED, true}, {NOTATION_YACC, false}};
     static const DocumentStyle *const STYLES[] = {&DOCUMENT_TEXT, &DOCUMENT_MARKDOWN,
                                                   &DOCUMENT_LATEX};
     for (size_t index = 0; index < COUNT_OF(SYNTAXES); index++) {
-        Job job = {.output_path = "/dev/null", .document.style = STYLES[(size + index) % 3]};
+        Job job = job_create(context, NULL);
+        job.output_path = "/dev/null";
+        job.document.style = STYLES[(size + index) % 3];
         const char *problem;
         const Source *source =
             source_decode(&job.arena, "fuzz", (const char *)bytes, size, &problem);

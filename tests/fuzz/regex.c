@@ -43,7 +43,10 @@ static void analyse(Job *job, RegexStudy *study) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    Job job = {.output_path = "/dev/null", .document.style = &DOCUMENT_LATEX};
+    Context *context = &(Context){0};
+    Job job = job_create(context, NULL);
+    job.output_path = "/dev/null";
+    job.document.style = &DOCUMENT_LATEX;
     job.json.output = &job.output;
     const char *problem;
     const Source *source = source_decode(&job.arena, "fuzz", (const char *)bytes, size, &problem);

@@ -78,12 +78,14 @@ static void find_in_folder(const Search *search, const char *folder, Strings *pr
 // keep the class from being graded.
 static const char *problem_with_program(const Search *search, const char *path) {
     if (access(path, F_OK) != 0)
-        return _("there is no such file or folder");
+        return _(search->arena->context, "there is no such file or folder");
     if (search->options->cases_folder)
         return NULL;
     if (!is_program(search, path))
-        return _("this is not a program that can be tested");
-    return has_beside(search, path, ".out") ? NULL : _("this program has no `.out` file beside it");
+        return _(search->arena->context, "this is not a program that can be tested");
+    return has_beside(search, path, ".out")
+               ? NULL
+               : _(search->arena->context, "this program has no `.out` file beside it");
 }
 
 static Strings find_programs(const Search *search) {
@@ -139,11 +141,16 @@ bool suite_find(Suite *suite, const TestOptions *options, Arena *arena, Diagnost
         FOR_EACH (stem, &stems)
             vector_push(arena, &suite->trials, (Trial){.program = *program, .stem = *stem});
     }
+    FOR_EACH (trial, &suite->trials) {
+        trial->context.settings = arena->context->settings;
+        trial->explanation.context = &trial->context;
+    }
     if (!programs.count && !diagnostics->error_count)
-        report_file_error(diagnostics, options->paths.items[0], "%s",
-                          options->cases_folder
-                              ? _("there is no program here")
-                              : _("there is no program with a `.out` file beside it here"));
+        report_file_error(
+            diagnostics, options->paths.items[0], "%s",
+            options->cases_folder
+                ? _(arena->context, "there is no program here")
+                : _(arena->context, "there is no program with a `.out` file beside it here"));
     return !diagnostics->error_count;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     Verdict verdict;
     Text explanation; // of a failure; released by `suite_release`
     uint64_t milliseconds;
+    Context context; // its own, since trials run on several threads
 } Trial;
 
 typedef struct {

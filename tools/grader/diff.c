@@ -130,9 +130,9 @@ static void append_row(const Diff *diff, char mark, uint32_t index, Text *output
     append_line(line, diff->hidden_prefix, output);
     size_t length = line.length - has_newline(line);
     if (mark != ' ' && length > 0 && line.bytes[length - 1] == ' ')
-        text_format(output, "  %s", _("(ends with a blank)"));
+        text_format(output, "  %s", _(output->context, "(ends with a blank)"));
     if (mark != ' ' && !has_newline(line))
-        text_format(output, "  %s", _("(no newline at the end)"));
+        text_format(output, "  %s", _(output->context, "(no newline at the end)"));
     text_append(output, "\n");
 }
 
@@ -179,9 +179,9 @@ static void append_rows(const Diff *diff, Text *output) {
 }
 
 void diff_render(const Text *expected, const Text *actual, Text *output) {
-    Diff *diff = memory_allocate(sizeof *diff);
+    Diff *diff = memory_allocate(actual->context, sizeof *diff);
     find_first_difference(diff, expected, actual);
     align(diff);
     append_rows(diff, output);
-    free(diff);
+    memory_release(diff);
 }

@@ -41,7 +41,10 @@ static bool read_status(const char *path, int *status, Trial *trial, Arena *aren
 
 bool expectation_read(Expectation *expectation, Trial *trial, Arena *arena) {
     const char *errors = beside(trial, ".err", arena), *status = beside(trial, ".status", arena);
-    *expectation = (Expectation){.input = beside(trial, ".in", arena), .has_errors = errors};
+    *expectation = (Expectation){.input = beside(trial, ".in", arena),
+                                 .has_errors = errors,
+                                 .output.context = arena->context,
+                                 .errors.context = arena->context};
     return read_bytes(arena_format(arena, "%s.out", trial->stem), &expectation->output, trial) &&
            (!errors || read_bytes(errors, &expectation->errors, trial)) &&
            (!status || read_status(status, &expectation->status, trial, arena));

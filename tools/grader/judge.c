@@ -86,7 +86,7 @@ static Verdict run_program(Hearing *hearing, const char *directory, const char *
     request.words = run_words(hearing, program);
     request.directory = directory;
     request.input = hearing->expectation.input;
-    ProcessResult run = process_run(&request);
+    ProcessResult run = process_run(hearing->arena.context, &request);
     if (hearing->judge->options->ignores_trailing_space) {
         expectation_trim(&hearing->expectation.output);
         expectation_trim(&run.output);
@@ -102,7 +102,7 @@ static Verdict run_program(Hearing *hearing, const char *directory, const char *
 // The paths reach the shell as its parameters, so that no name is ever read as a command.
 static const char *compiler_script(Hearing *hearing) {
     const char *command = hearing->judge->options->compiler;
-    Text script = {0};
+    Text script = {.context = hearing->arena.context};
     for (const char *cursor = command; *cursor;) {
         bool is_source = strncmp(cursor, "{source}", strlen("{source}")) == 0;
         if (is_source || strncmp(cursor, "{output}", strlen("{output}")) == 0) {
@@ -157,14 +157,14 @@ static Verdict compile_and_run(Hearing *hearing, const char *directory) {
     Arena *arena = &hearing->arena;
     const char *source = path_join(arena, hearing->scratch, path_name(hearing->trial->program));
     const char *assembly = path_with_suffix(arena, source, ".s");
-    if (!file_copy(hearing->trial->program, source))
+    if (!file_copy(arena->context, hearing->trial->program, source))
         return could_not_run(hearing, errno);
     const char *words[] = {"/bin/sh", "-c", compiler_script(hearing), "sh", source, assembly, NULL};
     ProcessRequest request = limited_request(hearing);
     request.words = words;
     request.input = source;
     request.output_limit = SOURCE_SIZE_LIMIT;
-    ProcessResult compiler = process_run(&request);
+    ProcessResult compiler = process_run(arena->context, &request);
     Verdict verdict = compiler.ending == PROCESS_EXITED && compiler.code == 0
                           ? run_assembly(hearing, directory, assembly, &compiler)
                           : judge_refusal(hearing, &compiler);
@@ -177,7 +177,8 @@ static bool prepare_scratch(Hearing *hearing) {
     if (!hearing->scratch)
         return false;
     FOR_EACH (file, &hearing->judge->suite->data_files)
-        if (!file_copy(*file, path_join(&hearing->arena, hearing->scratch, path_name(*file))))
+        if (!file_copy(hearing->arena.context, *file,
+                       path_join(&hearing->arena, hearing->scratch, path_name(*file))))
             return false;
     return true;
 }
@@ -189,7 +190,7 @@ static Verdict hear(Hearing *hearing) {
     const char *program = hearing->trial->program;
     if (!options->compiler && !path_is_program(program)) {
         text_format(&hearing->trial->explanation, "  %s\n",
-                    _("this is not a program that can be tested"));
+                    _(hearing->arena.context, "this is not a program that can be tested"));
         return VERDICT_NOT_RUN;
     }
     if (!expectation_read(&hearing->expectation, hearing->trial, &hearing->arena))
@@ -206,7 +207,11 @@ static Verdict hear(Hearing *hearing) {
 }
 
 void judge_trial(const Judge *judge, Trial *trial) {
-    Hearing hearing = {.judge = judge, .trial = trial};
+    Hearing hearing = {.judge = judge,
+                       .trial = trial,
+                       .expectation.output.context = trial->explanation.context,
+                       .expectation.errors.context = trial->explanation.context,
+                       .arena.context = trial->explanation.context};
     uint64_t start = process_clock_milliseconds();
     trial->verdict = hear(&hearing);
     trial->milliseconds = process_clock_milliseconds() - start;

@@ -8,7 +8,7 @@
 
 // A file's name may hold any bytes, and XML may not.
 static void append_attribute(const char *name, const char *value, Text *output) {
-    Text visible = {0};
+    Text visible = {.context = output->context};
     diff_append_visible(value, strlen(value), &visible);
     text_format(output, " %s=\"", name);
     escape_xml(output, text_string(&visible));
@@ -28,7 +28,7 @@ static void append_totals(const Trial *trials, uint32_t count, Text *output) {
 }
 
 static void append_case(const Trial *trial, bool is_grading, Text *output) {
-    Arena arena = {0};
+    Arena arena = {.context = output->context};
     const char *program = trial->program;
     text_append(output, "    <testcase");
     append_attribute("classname", is_grading ? program : path_folder(&arena, program), output);

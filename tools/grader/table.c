@@ -23,18 +23,18 @@ static void append_cell(const Suite *suite, uint32_t row, uint32_t column, Text 
     }
     const char *words;
     if (column == 0)
-        words = row ? trials->program : _("program");
+        words = row ? trials->program : _(output->context, "program");
     else if (column == 1)
-        words = _("score");
+        words = _(output->context, "score");
     else if (row)
-        words = verdict_description(trials[column - LEADING_COLUMNS].verdict);
+        words = verdict_description(output->context, trials[column - LEADING_COLUMNS].verdict);
     else
         words = trial_case_name(&trials[column - LEADING_COLUMNS]);
     diff_append_visible(words, strlen(words), output);
 }
 
-static size_t cell_width(const Suite *suite, uint32_t row, uint32_t column) {
-    Text cell = {0};
+static size_t cell_width(Context *context, const Suite *suite, uint32_t row, uint32_t column) {
+    Text cell = {.context = context};
     append_cell(suite, row, column, &cell);
     size_t width = utf8_width(text_string(&cell), cell.length);
     text_release(&cell);
@@ -44,16 +44,18 @@ static size_t cell_width(const Suite *suite, uint32_t row, uint32_t column) {
 void grades_as_table(const Suite *suite, Text *output) {
     uint32_t rows = 1 + suite->trials.count / suite->case_count;
     uint32_t columns = LEADING_COLUMNS + suite->case_count;
-    Arena arena = {0};
+    Arena arena = {.context = output->context};
     size_t *widths = NEW_ARRAY(&arena, size_t, columns);
     for (uint32_t row = 0; row < rows; row++)
         for (uint32_t column = 0; column < columns; column++)
-            widths[column] = MAXIMUM(widths[column], cell_width(suite, row, column));
+            widths[column] =
+                MAXIMUM(widths[column], cell_width(output->context, suite, row, column));
     for (uint32_t row = 0; row < rows; row++) {
         for (uint32_t column = 0; column < columns; column++) {
             append_cell(suite, row, column, output);
             if (column + 1 < columns)
-                text_repeat(output, ' ', widths[column] - cell_width(suite, row, column) + GAP);
+                text_repeat(output, ' ',
+                            widths[column] - cell_width(output->context, suite, row, column) + GAP);
         }
         text_append(output, "\n");
     }

@@ -23,25 +23,43 @@ typedef struct {
     pthread_mutex_t lock; // guards the fields below
     bool *is_done;
     uint32_t started, shown, passed;
+    bool is_out_of_memory;
 } Pool;
 
-static void show_trial(const Pool *pool, const Trial *trial) {
+typedef struct {
+    const Pool *pool;
+    Trial *trial;
+} Task;
+
+static void show_trial(void *argument) {
+    const Pool *pool = ((Task *)argument)->pool;
+    const Trial *trial = ((Task *)argument)->trial;
     const TestOptions *options = pool->judge.options;
     bool has_passed = trial->verdict == VERDICT_PASS;
     // The table says which trials of a class failed; --verbose adds why.
     if (options->cases_folder ? has_passed || !options->is_verbose
                               : has_passed && !options->is_verbose)
         return;
-    Text name = {0};
+    Text name = {.context = trial->explanation.context};
     diff_append_visible(trial->program, strlen(trial->program), &name);
     if (options->cases_folder)
         text_format(&name, " [%s]", trial_case_name(trial));
     fprintf(pool->report, "%s %s", has_passed ? "PASS" : "FAIL", text_string(&name));
     if (!has_passed)
-        fprintf(pool->report, ": %s", verdict_description(trial->verdict));
+        fprintf(pool->report, ": %s", verdict_description(name.context, trial->verdict));
     fprintf(pool->report, "\n%s", text_string(&trial->explanation));
     fflush(pool->report);
     text_release(&name);
+}
+
+static void run_trial(void *argument) {
+    Task *task = argument;
+    judge_trial(&task->pool->judge, task->trial);
+}
+
+// False if memory ran out.
+static bool perform(void (*job)(void *), const Pool *pool, Trial *trial) {
+    return context_protect(&trial->context, job, &(Task){pool, trial});
 }
 
 static void *work(void *argument) {
@@ -49,15 +67,16 @@ static void *work(void *argument) {
     Trial *trials = pool->suite->trials.items;
     uint32_t count = pool->suite->trials.count;
     pthread_mutex_lock(&pool->lock);
-    while (pool->started < count) {
+    while (pool->started < count && !pool->is_out_of_memory) {
         uint32_t index = pool->started++;
         pthread_mutex_unlock(&pool->lock);
-        judge_trial(&pool->judge, &trials[index]);
+        bool is_done = perform(run_trial, pool, &trials[index]);
         pthread_mutex_lock(&pool->lock);
-        pool->is_done[index] = true;
+        pool->is_done[index] = is_done;
+        pool->is_out_of_memory |= !is_done;
         pool->passed += trials[index].verdict == VERDICT_PASS;
         while (pool->shown < count && pool->is_done[pool->shown])
-            show_trial(pool, &trials[pool->shown++]);
+            pool->is_out_of_memory |= !perform(show_trial, pool, &trials[pool->shown++]);
     }
     pthread_mutex_unlock(&pool->lock);
     return NULL;
@@ -112,7 +131,7 @@ static void write_report(const char *path, void (*render)(const Suite *, Text *)
                          const Suite *suite, Diagnostics *diagnostics) {
     if (!path)
         return;
-    Text text = {0};
+    Text text = {.context = diagnostics->arena.context};
     render(suite, &text);
     output_file_write(path, text.bytes, text.length, diagnostics);
     text_release(&text);
@@ -128,7 +147,9 @@ static uint32_t run_suite(Suite *suite, const TestOptions *options, Arena *arena
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .is_done = NEW_ARRAY(arena, bool, suite->trials.count)};
     run_workers(&pool);
-    Text summary = {0};
+    if (pool.is_out_of_memory)
+        context_out_of_memory(arena->context);
+    Text summary = {.context = arena->context};
     if (options->cases_folder && !is_output_taken)
         grades_as_table(suite, &summary);
     uint32_t failed = suite->trials.count - pool.passed;
@@ -138,9 +159,9 @@ static uint32_t run_suite(Suite *suite, const TestOptions *options, Arena *arena
     return failed;
 }
 
-int test_command(const TestOptions *options) {
-    Arena arena = {0};
-    Diagnostics diagnostics = {0};
+int test_command(Context *context, const TestOptions *options) {
+    Arena arena = {.context = context};
+    Diagnostics diagnostics = {.arena.context = context};
     Suite suite = {0};
     uint32_t failed = 0;
     if (may_hold_report(options->csv_path, &diagnostics) &&

@@ -29,4 +29,4 @@ typedef struct {
 } TestOptions;
 
 // Gives the exit status: 0 only if every case passed.
-int test_command(const TestOptions *options);
+int test_command(Context *context, const TestOptions *options);

@@ -7,6 +7,6 @@ const char *verdict_name(Verdict verdict) {
     return words[verdict].name;
 }
 
-const char *verdict_description(Verdict verdict) {
-    return _(words[verdict].description);
+const char *verdict_description(Context *context, Verdict verdict) {
+    return _(context, words[verdict].description);
 }

@@ -22,4 +22,4 @@ typedef enum { VERDICTS(VERDICT_CONSTANT) } Verdict;
 #undef VERDICT_CONSTANT
 
 const char *verdict_name(Verdict verdict);
-const char *verdict_description(Verdict verdict);
+const char *verdict_description(Context *context, Verdict verdict);

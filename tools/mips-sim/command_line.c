@@ -40,14 +40,17 @@ void command_line_help(Text *output) {
     text_say(output, "Usage: mips-sim [OPTIONS] FILE.s... [-- ARGUMENTS]\n"
                      "Assembles and runs a MIPS program written for SPIM or MARS, or by gcc.\n"
                      "The FILE `-` is standard input.\n");
-    text_format(output, "\n%s\n", _("Options:"));
+    text_format(output, "\n%s\n", _(output->context, "Options:"));
     option_table_help(rows, OPTION_COUNT, output);
-    text_format(output, "  %-24s%s\n", "-w, -Werror", _("hide warnings; make them errors"));
-    text_format(output, "\n%s\n", _("Running:"));
+    text_format(output, "  %-24s%s\n", "-w, -Werror",
+                _(output->context, "hide warnings; make them errors"));
+    text_format(output, "\n%s\n", _(output->context, "Running:"));
     run_options_help(output);
     text_format(output, "\n%s\n%s",
-                _("SPIM's flags (`-file`, `-bare`...) and MARS's (`nc`, `sm`, `pa`...) work too."),
-                _("Exit status: 0, or what the program chose; 1 for an error in the source;\n"
+                _(output->context,
+                  "SPIM's flags (`-file`, `-bare`...) and MARS's (`nc`, `sm`, `pa`...) work too."),
+                _(output->context,
+                  "Exit status: 0, or what the program chose; 1 for an error in the source;\n"
                   "2 for wrong usage; 3 for a run-time error; 4 for a limit.\n"));
 }
 
@@ -199,7 +202,7 @@ static void complete(CommandLine *line) {
 bool command_line_parse(CommandLine *line, int argc, char **argv, Text *problem) {
     *line = (CommandLine){
         .compatibility = argc ? compatibility_of_name(argv[0]) : COMPAT_NONE,
-        .run = run_options_default(),
+        .run = run_options_default(problem->context),
         .mars = {.assembly_error_status = STATUS_NOT_CHOSEN,
                  .runtime_error_status = STATUS_NOT_CHOSEN},
     };

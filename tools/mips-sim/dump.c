@@ -98,7 +98,7 @@ bool dump_write(const Dump *dump, const Image *image, const Simulator *simulator
                           INSPECTION_SIZE_LIMIT >> 20);
         return false;
     }
-    Text output = {0};
+    Text output = {.context = diagnostics->arena.context};
     for (uint32_t offset = 0; offset < range.end - range.start; offset += 4)
         append_word(&output, dump->format, offset, read_word(memory, range.start + offset));
     if (dump->format == DUMP_INTEL_HEX)

@@ -35,7 +35,7 @@ static void print_as_mars(Job *job, Text *text) {
 // Scripts skip a banner by its number of lines, or up to the line that starts with `Loaded:`.
 static void print_banner(Job *job) {
     const CommandLine *line = job->line;
-    Text banner = {0};
+    Text banner = {.context = job->diagnostics.arena.context};
     if (line->compatibility == COMPAT_MARS && !line->mars.hides_banner)
         text_append(&banner, "mips-sim " PROJECT_VERSION ", standing in for MARS\n\n");
     if (line->compatibility == COMPAT_SPIM)
@@ -56,7 +56,7 @@ static void write_dumps(Job *job, const Simulator *simulator) {
 
 static void finish_run(void *context, const Simulator *simulator, const SimulatorResult *result) {
     Job *job = context;
-    Text report = {0};
+    Text report = {.context = job->diagnostics.arena.context};
     mars_report(job->line, simulator, result, &report);
     print_as_mars(job, &report);
     write_dumps(job, simulator);
@@ -88,7 +88,7 @@ static void warn_if_empty(Job *job) {
 static int assemble_and_act(Job *job, Arena *arena) {
     const CommandLine *line = job->line;
     print_banner(job);
-    messages_keep_english(line->diagnostics_format == DIAGNOSTICS_JSON);
+    arena->context->keeps_english = line->diagnostics_format == DIAGNOSTICS_JSON;
     Sources sources = sources_read(line, arena, &job->diagnostics);
     if (job->diagnostics.error_count == 0)
         job->image =
@@ -96,12 +96,12 @@ static int assemble_and_act(Job *job, Arena *arena) {
     if (job->image && line->action == ACTION_RUN)
         warn_if_empty(job);
     diagnostics_print(&job->diagnostics, stderr);
-    messages_keep_english(false);
+    arena->context->keeps_english = false;
     if (job->diagnostics.error_count)
         return error_status(line, line->mars.assembly_error_status, STATUS_ERROR);
     if (line->action == ACTION_RUN)
         return run(job);
-    Text listing = {0};
+    Text listing = {.context = arena->context};
     if (line->action == ACTION_LIST)
         listing_render(job->image, &listing);
     print(job, &listing);
@@ -109,11 +109,13 @@ static int assemble_and_act(Job *job, Arena *arena) {
     return STATUS_SUCCESS;
 }
 
-static int act(const CommandLine *line) {
+static int act(Context *context, const CommandLine *line) {
     Job job = {.line = line,
-               .diagnostics = {.warnings = line->warnings, .format = line->diagnostics_format}};
-    Arena arena = {0};
-    Text text = {0};
+               .diagnostics = {.warnings = line->warnings,
+                               .format = line->diagnostics_format,
+                               .arena.context = context}};
+    Arena arena = {.context = context};
+    Text text = {.context = context};
     int status = STATUS_SUCCESS;
     if (line->action == ACTION_HELP)
         command_line_help(&text);
@@ -130,13 +132,13 @@ static int act(const CommandLine *line) {
 
 static int command_main(Context *context, int argc, char **argv) {
     CommandLine line;
-    Text problem = {0};
+    Text problem = {.context = context};
     int status = STATUS_USAGE;
     if (command_line_parse(&line, argc, argv, &problem))
-        status = act(&line);
+        status = act(context, &line);
     else
         fprintf(stderr, "mips-sim: %s: %s\n%s\n", _(context, "error"), text_string(&problem),
-                _("`mips-sim --help` lists the options."));
+                _(context, "`mips-sim --help` lists the options."));
     text_release(&problem);
     run_options_release(&line.run);
     return status;

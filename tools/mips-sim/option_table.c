@@ -30,7 +30,7 @@ void option_table_help(const OptionRow *rows, size_t count, Text *output) {
             start = output->length;
         }
         text_pad(output, start, HELP_COLUMN);
-        text_format(output, "%s\n", _(row->help));
+        text_format(output, "%s\n", _(output->context, row->help));
     }
 }
 

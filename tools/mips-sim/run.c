@@ -15,7 +15,7 @@ void run_append_statistics(const SimulatorResult *result, Text *output) {
 // Standard output carries the program's bytes and nothing else.
 static void report(const Simulator *simulator, const SimulatorResult *result,
                    const RunOptions *options) {
-    Text text = {0};
+    Text text = {.context = options->arena.context};
     FOR_EACH (inspection, &options->inspections)
         inspection_render(inspection, (InspectionStyle){0}, simulator, &text);
     if (options->shows_statistics)
@@ -36,7 +36,8 @@ bool run_open_input(const RunOptions *options, SimulatorOptions *simulator) {
         simulator->input_descriptor = file;
         return true;
     }
-    fprintf(stderr, "%s: %s: %s\n", path, _("error"), host_error_text(is_open ? EISDIR : errno));
+    fprintf(stderr, "%s: %s: %s\n", path, _(options->arena.context, "error"),
+            host_error_text(is_open ? EISDIR : errno));
     if (file > HOST_ERRORS)
         host_close(file);
     return false;
@@ -48,7 +49,7 @@ void run_close_input(const SimulatorOptions *simulator) {
 }
 
 static bool is_admitted(const Image *image, const RunOptions *options) {
-    Text problem = {0};
+    Text problem = {.context = options->arena.context};
     bool is_small_enough = run_options_admit(options, image, &problem);
     fputs(text_string(&problem), stderr);
     text_release(&problem);
@@ -60,10 +61,13 @@ void run_start_engine(Simulator *simulator, const RunOptions *options) {
         return;
     const char *obstacle =
         tools_need_interpreter(&options->tools)
-            ? _("the debugger, `--check`, `--trace` and `--profile` cannot use it")
+            ? _(options->arena.context,
+                "the debugger, `--check`, `--trace` and `--profile` cannot use it")
             : simulator_start_native(simulator);
     if (obstacle && !options->simulator.hides_warnings)
-        fprintf(stderr, _("warning: the interpreter runs in place of the native engine: %s\n"),
+        fprintf(stderr,
+                _(options->arena.context,
+                  "warning: the interpreter runs in place of the native engine: %s\n"),
                 obstacle);
 }
 
@@ -76,9 +80,9 @@ SimulatorResult run_image(const Image *image, const RunOptions *options,
         return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
     if (tools_need_interpreter(&options->tools))
         settings.engine = ENGINE_INTERPRETER;
-    Simulator *simulator = simulator_create(image, &settings);
+    Simulator *simulator = simulator_create(options->arena.context, image, &settings);
     run_start_engine(simulator, options);
-    SimulatorResult result = tools_run(simulator, &options->tools);
+    SimulatorResult result = tools_run(options->arena.context, simulator, &options->tools);
     report(simulator, &result, options);
     if (epilogue)
         epilogue->function(epilogue->context, simulator, &result);
@@ -88,8 +92,8 @@ SimulatorResult run_image(const Image *image, const RunOptions *options,
 }
 
 int run_source(const Source *source, const RunOptions *options) {
-    Arena arena = {0};
-    Diagnostics diagnostics = {0};
+    Arena arena = {.context = options->arena.context};
+    Diagnostics diagnostics = {.arena.context = options->arena.context};
     const Image *image = assemble(&arena, &source, 1, &options->assembly, &diagnostics);
     diagnostics_print(&diagnostics, stderr);
     int status = image ? run_image(image, options, NULL).status : STATUS_ERROR;

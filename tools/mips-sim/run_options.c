@@ -68,8 +68,8 @@ static const OptionRow rows[OPTION_COUNT] = {
 
 _Static_assert((int)OPTION_COUNT <= (int)RUN_OPTION_LIMIT, "callers leave room for so many");
 
-RunOptions run_options_default(void) {
-    return (RunOptions){.simulator = simulator_default_options()};
+RunOptions run_options_default(Context *context) {
+    return (RunOptions){.simulator = simulator_default_options(), .arena.context = context};
 }
 
 void run_options_release(RunOptions *options) {

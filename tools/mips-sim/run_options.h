@@ -31,7 +31,7 @@ typedef struct {
     Arena arena;
 } RunOptions;
 
-RunOptions run_options_default(void);
+RunOptions run_options_default(Context *context);
 void run_options_release(RunOptions *options);
 
 // Fills in at most RUN_OPTION_LIMIT entries, and gives their number. Their codes count up from

@@ -28,12 +28,12 @@ static bool is_standard_input(const Compilation *compilation) {
 
 // JSON is in English under any locale. What a program says when it runs keeps the user's language.
 static void start_diagnosing(const Compilation *compilation) {
-    messages_keep_english(compilation->diagnostics.format == DIAGNOSTICS_JSON);
+    compilation->arena.context->keeps_english = compilation->diagnostics.format == DIAGNOSTICS_JSON;
 }
 
 static void finish_diagnosing(Compilation *compilation) {
     diagnostics_print(&compilation->diagnostics, stderr);
-    messages_keep_english(false);
+    compilation->arena.context->keeps_english = false;
 }
 
 // False for the phases that come after the front end.
@@ -63,7 +63,7 @@ static int run_abstract_machine(const CoreProgram *program, const Options *optio
         return STATUS_ERROR;
     SimulatorResult result = am_run(program, &settings, options->run.tools.traces);
     run_close_input(&settings);
-    Text statistics = {0};
+    Text statistics = {.context = options->arena.context};
     if (options->run.shows_statistics)
         run_append_statistics(&result, &statistics);
     fputs(text_string(&statistics), stderr);
@@ -88,7 +88,7 @@ static void translate(void *argument) {
     Compilation *compilation = argument;
     Diagnostics *diagnostics = &compilation->diagnostics;
     const CoreProgram *program = NULL;
-    Arena arena = {0};
+    Arena arena = {.context = compilation->arena.context};
     View view;
     start_diagnosing(compilation);
     if (compilation->options->command == COMMAND_EMIT && view_of(compilation->options, &view))
@@ -136,7 +136,8 @@ static int run_result(Compilation *compilation) {
 static int process_source(Compilation *compilation) {
     const Options *options = compilation->options;
     finish_diagnosing(compilation); // the rest may happen in another thread
-    call_on_deep_stack(compilation->source->length, translate, compilation);
+    call_on_deep_stack(compilation->arena.context, compilation->source->length, translate,
+                       compilation);
     if (compilation->diagnostics.error_count)
         return STATUS_ERROR;
     if (options->command & (COMMAND_COMPILE | COMMAND_EMIT))
@@ -184,10 +185,14 @@ static int process_file(Compilation *compilation) {
 }
 
 int compile_command(const Options *options, const char *path) {
-    Compilation compilation = {
-        .options = options,
-        .path = path,
-        .diagnostics = {.warnings = options->warnings, .format = options->diagnostics_format}};
+    Context *context = options->arena.context;
+    Compilation compilation = {.options = options,
+                               .path = path,
+                               .diagnostics = {.warnings = options->warnings,
+                                               .format = options->diagnostics_format,
+                                               .arena.context = context},
+                               .result.context = context,
+                               .arena.context = context};
     start_diagnosing(&compilation);
     int status = process_file(&compilation);
     if (status == STATUS_SUCCESS && compilation.diagnostics.error_count)

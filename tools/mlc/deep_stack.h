@@ -4,4 +4,7 @@
 
 #include <stddef.h>
 
-void call_on_deep_stack(size_t source_length, void (*function)(void *), void *argument);
+#include "base/context.h"
+
+void call_on_deep_stack(Context *context, size_t source_length, void (*function)(void *),
+                        void *argument);

@@ -32,8 +32,8 @@ bool file_write(const char *path, const Text *contents) {
     return host_close(file) && is_whole;
 }
 
-bool file_copy(const char *from, const char *to) {
-    Text contents = {0};
+bool file_copy(Context *context, const char *from, const char *to) {
+    Text contents = {.context = context};
     bool is_copied = file_read(from, &contents) && file_write(to, &contents);
     text_release(&contents);
     return is_copied;

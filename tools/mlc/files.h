@@ -10,7 +10,7 @@
 // Appends the bytes of an ordinary file, as they are.
 bool file_read(const char *path, Text *contents);
 bool file_write(const char *path, const Text *contents);
-bool file_copy(const char *from, const char *to);
+bool file_copy(Context *context, const char *from, const char *to);
 
 // A new, empty folder. Its absolute path lives in the arena.
 const char *scratch_create(Arena *arena);

@@ -11,7 +11,7 @@
 enum { DRAWING_SECONDS = 60, DRAWING_SIZE_LIMIT = 256 << 20 };
 
 static HostProcessResult run_dot(const Text *graph) {
-    Arena arena = {0};
+    Arena arena = {.context = graph->context};
     const char *folder = scratch_create(&arena);
     HostProcessRequest request = {.words = (const char *[]){"dot", "-Tsvg", NULL},
                                   .input = folder ? path_join(&arena, folder, "graph.dot") : NULL,

@@ -81,7 +81,8 @@ static void append_test_help(Text *output) {
 
 static void append_passes(Text *output) {
     for (uint32_t index = 0; pipeline_pass_name(index); index++)
-        text_format(output, "%-18s %s\n", pipeline_pass_name(index), pipeline_pass_summary(index));
+        text_format(output, "%-18s %s\n", pipeline_pass_name(index),
+                    pipeline_pass_summary(output->context, index));
 }
 
 void help_answer(Query query, Command command, Text *output) {

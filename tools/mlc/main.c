@@ -13,14 +13,14 @@
 
 static int carry_out(const Options *options) {
     if (options->query) {
-        Text answer = {0};
+        Text answer = {.context = options->arena.context};
         help_answer(options->query, options->command, &answer);
         fputs(text_string(&answer), stdout);
         text_release(&answer);
         return STATUS_SUCCESS;
     }
     if (options->command == COMMAND_TEST)
-        return test_command(&options->test);
+        return test_command(options->arena.context, &options->test);
     int worst = STATUS_SUCCESS;
     FOR_EACH (file, &options->files) {
         int status = compile_command(options, *file);
@@ -31,19 +31,19 @@ static int carry_out(const Options *options) {
 
 static int dispatch(Context *context, int argc, char **argv) {
     if (argc > 1 && strcmp(argv[1], "grammar") == 0)
-        return grammar_command(argc - 1, argv + 1);
+        return grammar_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "regex") == 0)
-        return regex_command(argc - 1, argv + 1);
+        return regex_command(context, argc - 1, argv + 1);
     Options options;
-    Text problem = {0};
+    Text problem = {.context = context};
     int status = STATUS_USAGE;
     if (options_parse(&options, argc, argv, &problem))
         status = carry_out(&options);
     else
         fprintf(stderr, "mlc: %s: %s\n%s\n", _(context, "error"), text_string(&problem),
                 options.command == COMMAND_TEST
-                    ? _("`mlc test --help` lists the options.")
-                    : _("`mlc --help` lists the commands and their options."));
+                    ? _(context, "`mlc test --help` lists the options.")
+                    : _(context, "`mlc --help` lists the commands and their options."));
     text_release(&problem);
     options_release(&options);
     return status;
@@ -53,7 +53,8 @@ static int command_main(Context *context, int argc, char **argv) {
     int status = dispatch(context, argc, argv);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;
-    fprintf(stderr, "mlc: %s: %s\n", _(context, "error"), _("cannot write to standard output"));
+    fprintf(stderr, "mlc: %s: %s\n", _(context, "error"),
+            _(context, "cannot write to standard output"));
     return status ? status : STATUS_ERROR;
 }
 

@@ -276,7 +276,8 @@ static void fill_in_defaults(Options *options) {
 }
 
 bool options_parse(Options *options, int argc, char **argv, Text *problem) {
-    *options = (Options){.run = run_options_default()};
+    *options =
+        (Options){.run = run_options_default(problem->context), .arena.context = problem->context};
     Reader reader = {.options = options, .problem = problem};
     describe_options(&reader);
     if (!read_words(&reader, argc, argv) || !take_command(&reader))

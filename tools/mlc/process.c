@@ -106,12 +106,15 @@ static void reap(pid_t child, ProcessResult *result) {
     result->code = WIFSIGNALED(state) ? WTERMSIG(state) : WEXITSTATUS(state);
 }
 
-ProcessResult process_run(const ProcessRequest *request) {
+ProcessResult process_run(Context *context, const ProcessRequest *request) {
     Channels channels;
     pid_t child = open_channels(&channels, request->input) ? fork() : -1;
     if (child == 0)
         become(request, &channels);
-    ProcessResult result = {.ending = PROCESS_NOT_STARTED, .code = errno};
+    ProcessResult result = {.ending = PROCESS_NOT_STARTED,
+                            .code = errno,
+                            .output.context = context,
+                            .errors.context = context};
     close_if_open(channels.input);
     close_if_open(channels.output[WRITE_END]);
     close_if_open(channels.errors[WRITE_END]);

@@ -31,7 +31,7 @@ typedef struct {
 } ProcessResult;
 
 // Whatever the process started is stopped with it.
-ProcessResult process_run(const ProcessRequest *request);
+ProcessResult process_run(Context *context, const ProcessRequest *request);
 void process_release(ProcessResult *result);
 
 // A clock that never goes back.

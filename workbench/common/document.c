@@ -1,7 +1,7 @@
 #include "workbench/common/document.h"
 
 void document_heading(Document *document, const char *format, ...) {
-    Text title = {0};
+    Text title = {.context = document->context};
     va_list arguments;
     va_start(arguments, format);
     text_say_list(&title, format, arguments);
@@ -12,7 +12,7 @@ void document_heading(Document *document, const char *format, ...) {
 }
 
 void document_sentence(Document *document, const char *format, ...) {
-    Text sentence = {0};
+    Text sentence = {.context = document->context};
     va_list arguments;
     va_start(arguments, format);
     text_say_list(&sentence, format, arguments);
@@ -35,7 +35,7 @@ void document_listing(Document *document, Text *lines) {
 }
 
 void document_tree(Document *document, const Outline *root) {
-    Text lines = {0};
+    Text lines = {.context = document->context};
     outline_print_branches(root, &lines);
     document_listing(document, &lines);
 }

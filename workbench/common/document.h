@@ -18,8 +18,9 @@ typedef struct {
 
 extern const DocumentStyle DOCUMENT_TEXT, DOCUMENT_MARKDOWN, DOCUMENT_LATEX;
 
-// Ready for use with a style, and the rest zeroed.
+// Ready for use with a style and the two contexts, and the rest zeroed.
 struct Document {
+    Context *context;
     const DocumentStyle *style;
     Text body;
     enum { PART_NONE, PART_HEADING, PART_SENTENCE, PART_BLOCK } last_part;

@@ -173,7 +173,7 @@ static void write_table(Document *document, Grid *grid) {
 }
 
 static void write_listing(Document *document, const char *lines) {
-    Grid grid = {0};
+    Grid grid = grid_empty(document->context);
     grid_column(&grid, "");
     grid_cell(&grid, lines);
     fit(document, &grid);

@@ -35,7 +35,7 @@ static void write_heading(Document *document, const char *title) {
 
 static void write_sentence(Document *document, const char *sentence) {
     text_append(&document->body, document->last_part == PART_BLOCK ? "\n" : "");
-    Grid paragraph = {0}; // a table of one cell, for its wrapping
+    Grid paragraph = grid_empty(document->context); // a table of one cell, for its wrapping
     grid_column(&paragraph, sentence);
     grid_fit(&paragraph, TEXT_WIDTH);
     grid_write_row(&document->body, &paragraph, 0, write_line);

@@ -88,8 +88,8 @@ uint32_t grid_fit(Grid *grid, uint32_t width) {
 
 void grid_write_row(Text *output, const Grid *grid, uint32_t row, GridLineWriter *write) {
     size_t count = grid->columns.count;
-    const char **rests = memory_allocate(count * sizeof *rests);
-    GridPiece *pieces = memory_allocate(count * sizeof *pieces);
+    const char **rests = memory_allocate(output->context, count * sizeof *rests);
+    GridPiece *pieces = memory_allocate(output->context, count * sizeof *pieces);
     memcpy(rests, grid->cells.items + row * count, count * sizeof *rests);
     for (bool has_more = true; has_more;) {
         has_more = false;
@@ -99,12 +99,12 @@ void grid_write_row(Text *output, const Grid *grid, uint32_t row, GridLineWriter
         }
         write(output, grid, pieces);
     }
-    free(pieces);
-    free(rests);
+    memory_release(pieces);
+    memory_release(rests);
 }
 
 void grid_release(Grid *grid) {
     arena_release(&grid->arena);
     text_release(&grid->cell);
-    *grid = (Grid){0};
+    *grid = grid_empty(grid->cell.context);
 }

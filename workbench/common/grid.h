@@ -13,13 +13,16 @@ typedef struct {
     uint32_t width;    // set by `grid_fit`
 } GridColumn;
 
-// A zeroed Grid is empty and ready for use.
 typedef struct {
     Arena arena;
     VECTOR(GridColumn) columns;
     VECTOR(const char *) cells; // the first row holds the titles
     Text cell;                  // where a cell is built, before `grid_end_cell`
 } Grid;
+
+static inline Grid grid_empty(Context *context) {
+    return (Grid){.arena.context = context, .cell.context = context};
+}
 
 // All the columns come before the first cell. The address holds until the next column is added.
 GridColumn *grid_column(Grid *grid, const char *title);

@@ -24,13 +24,13 @@ void job_fail(Job *job, Status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     report_file_error(&job->diagnostics, job->tool->name, "%s",
-                      arena_format_list(&job->arena, _(format), arguments));
+                      arena_format_list(&job->arena, _(job->context, format), arguments));
     va_end(arguments);
     job->status = job->status ? job->status : status;
 }
 
 uint32_t job_choose(Job *job, const OptionRow *option, const char *value) {
-    Text problem = {0};
+    Text problem = {.context = job->context};
     uint32_t index;
     const char *name = arena_format(&job->arena, "--%s", option->name);
     if (option_read_choice(name, value, option->argument, &index, &problem))
@@ -50,7 +50,7 @@ uint32_t job_limit(Job *job, const char *option, const char *value) {
 }
 
 static void write_help(Job *job) {
-    text_format(&job->output, "%s\n", _(job->tool->introduction));
+    text_format(&job->output, "%s\n", _(job->context, job->tool->introduction));
     option_table_help(job->tool->options, job->tool->option_count, &job->output);
     option_table_help(SHARED_OPTIONS, SHARED_COUNT, &job->output);
     job->output_path = "-";
@@ -102,6 +102,15 @@ static void take_option(Job *job, uint32_t index, void *request) {
         write_help(job);
 }
 
+Job job_create(Context *context, const Tool *tool) {
+    return (Job){.context = context,
+                 .tool = tool,
+                 .arena.context = context,
+                 .diagnostics.arena.context = context,
+                 .document = {context, .body.context = context},
+                 .output.context = context};
+}
+
 bool job_start(Job *job, int count, char **arguments, void *request) {
     job->state_limit = job->tool->state_limit;
     job->output_path = "-";
@@ -141,7 +150,7 @@ const Source *job_read_file(Job *job, const char *path) {
 // A file's accents are composed as it is read, so an argument's must be too. But its control
 // characters, which a file may not have, are kept: a word to match may hold any.
 static const Source *read_utf8_argument(Job *job, const char *name, const char *argument) {
-    Text composed = {0};
+    Text composed = {.context = job->context};
     if (utf8_compose(argument, strlen(argument), &composed))
         argument = arena_string(&job->arena, composed.bytes, composed.length);
     text_release(&composed);

@@ -21,8 +21,8 @@ typedef struct {
     void (*take_option)(Job *job, uint32_t option, const char *value, void *request);
 } Tool;
 
-// Ready for use with a tool, and the rest zeroed.
 struct Job {
+    Context *context;
     const Tool *tool;
     const char *operand; // NULL if there was none
     const char *output_path;
@@ -37,6 +37,7 @@ struct Job {
     Text output;
 };
 
+Job job_create(Context *context, const Tool *tool);
 // Reads the command line; `request` goes to the tool's `take_option`. False if that ends the job,
 // with the help or with a usage error.
 bool job_start(Job *job, int count, char **arguments, void *request);

@@ -10,7 +10,7 @@ GrammarBuilder builder_create(Arena *arena) {
 }
 
 uint32_t builder_symbol(GrammarBuilder *builder, const char *text, char quote, Span span) {
-    Text key = {0};
+    Text key = {.context = builder->arena->context};
     text_append_character(&key, quote ? quote : ' ');
     text_append(&key, text);
     uint32_t symbol = numbering_add(builder->arena, &builder->keys, key.bytes, key.length);

@@ -197,7 +197,7 @@ static bool can_show(const GrammarStudy *study, const Request *request, View vie
 // As plain text, the transformed grammar stands alone, so that it can be saved and read back.
 static void show_for_people(const GrammarStudy *study, const Request *request) {
     if (request->transforms.count) {
-        Text rules = {0};
+        Text rules = {.context = study->context};
         grammar_write(&rules, study->grammar);
         document_listing(&study->job->document, &rules);
     }
@@ -219,7 +219,7 @@ static void show_json(const GrammarStudy *study, const Request *request) {
     if (!request->has_view)
         view_summary_json(study, request->has_method);
     if (request->transforms.count) {
-        Text rules = {0};
+        Text rules = {.context = study->context};
         grammar_write(&rules, study->grammar);
         json_put_string(&study->job->json, "grammar", rules.bytes);
         text_release(&rules);
@@ -242,7 +242,7 @@ static void parse(const GrammarStudy *study, const InputToken *input) {
 }
 
 static void run(Job *job, const Request *request) {
-    GrammarStudy study = {.job = job, .method = request->method};
+    GrammarStudy study = {.job = job, .method = request->method, .context = job->context};
     if (!load(&study, request))
         return;
     const Source *text = request->input ? job_read_argument(job, "--parse", request->input) : NULL;
@@ -265,8 +265,8 @@ static void run(Job *job, const Request *request) {
         json_close_object(&job->json);
 }
 
-int grammar_command(int count, char **arguments) {
-    Job job = {.tool = &GRAMMAR_TOOL};
+int grammar_command(Context *context, int count, char **arguments) {
+    Job job = job_create(context, &GRAMMAR_TOOL);
     Request request = {
         .syntax.notation = NOTATION_GUESSED, .builtin = NO_NUMBER, .method = METHOD_LALR};
     if (job_start(&job, count, arguments, &request) && check_usage(&job, &request))

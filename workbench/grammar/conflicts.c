@@ -65,7 +65,7 @@ static Conflict ll1_conflict(Arena *arena, const GrammarSets *sets, uint32_t sym
     ll1_cell(arena, sets, symbol, terminal, &conflict.items);
     FOR_EACH (rule, &conflict.items)
         *rule = grammar->rules.items[*rule].first_item;
-    Arena scratch = {0};
+    Arena scratch = {.context = arena->context};
     Search search = {.arena = &scratch};
     uint32_t found = search_expansions(&search, sets, &conflict);
     for (uint32_t node = found; node != NO_NUMBER; node = search_arrival(&search, node)->from) {
@@ -146,9 +146,9 @@ static bool walk_shortest_rule(const LrAutomaton *automaton, Start start, uint32
 
 // Whether the parser, from `state` and after the symbol's shortest word, reduces that word to the
 // symbol when it sees `terminal`. If not, it stops or shifts before it comes to the conflict.
-static bool is_reduced_before(const LrAutomaton *automaton, uint32_t state, uint32_t symbol,
-                              uint32_t terminal) {
-    Arena scratch = {0};
+static bool is_reduced_before(Context *context, const LrAutomaton *automaton, uint32_t state,
+                              uint32_t symbol, uint32_t terminal) {
+    Arena scratch = {.context = context};
     Numbering starts = {0};
     numbering_add(&scratch, &starts, &(Start){state, symbol}, sizeof(Start));
     bool is_reduced = true;
@@ -197,7 +197,7 @@ static const Way *find_way(const Finder *finder, const Conflict *conflict, Arena
         FOR_EACH (state, &finder->predecessors[way->state]) {
             bool goes_on = sets_is_nullable(automaton->sets, symbol);
             if ((goes_on && bitset_has(is_seen, *state)) ||
-                !is_reduced_before(automaton, *state, symbol, conflict->terminal))
+                !is_reduced_before(scratch->context, automaton, *state, symbol, conflict->terminal))
                 continue;
             vector_push(scratch, &pending, prepend(scratch, *state, way));
             if (!goes_on)
@@ -209,7 +209,7 @@ static const Way *find_way(const Finder *finder, const Conflict *conflict, Arena
 }
 
 static void find_lr_example(Finder *finder, Conflict *conflict) {
-    Arena scratch = {0};
+    Arena scratch = {.context = finder->arena->context};
     const Search *search = &finder->search;
     const Way *way =
         search_arrival(search, conflict->place) ? find_way(finder, conflict, &scratch) : NULL;

@@ -33,8 +33,8 @@ Ll1Row ll1_row(Arena *arena, const GrammarSets *sets, uint32_t nonterminal) {
     return row;
 }
 
-uint64_t ll1_conflict_count(const GrammarSets *sets) {
-    Arena scratch = {0};
+uint64_t ll1_conflict_count(Context *context, const GrammarSets *sets) {
+    Arena scratch = {.context = context};
     uint64_t count = 0;
     for (uint32_t symbol = sets->grammar->terminal_count; symbol < sets->grammar->goal; symbol++)
         count += bitset_count(ll1_row(&scratch, sets, symbol).conflicts);

@@ -14,4 +14,4 @@ typedef struct {
 } Ll1Row;
 
 Ll1Row ll1_row(Arena *arena, const GrammarSets *sets, uint32_t nonterminal);
-uint64_t ll1_conflict_count(const GrammarSets *sets);
+uint64_t ll1_conflict_count(Context *context, const GrammarSets *sets);

@@ -136,7 +136,7 @@ const GrammarSets *sets_compute(Arena *arena, const Grammar *grammar) {
         sets->first[symbol] = bitset_create(arena, grammar->terminal_count);
         sets->follow[symbol] = bitset_create(arena, grammar->terminal_count);
     }
-    Arena scratch = {0};
+    Arena scratch = {.context = arena->context};
     find_shortest(&scratch, sets);
     find_first(&scratch, sets);
     find_suffixes(arena, sets);

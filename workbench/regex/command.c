@@ -128,7 +128,7 @@ static void match_words(Job *job, RegexStudy *study) {
     FOR_EACH (match, &study->matches) {
         const Source *source = job_read_argument(job, "--match", match->word);
         match->word = !source || means_empty_word(&study->nfa, source->text) ? "" : source->text;
-        match->is_accepted = nfa_matches(&study->nfa, match->word);
+        match->is_accepted = nfa_matches(job->context, &study->nfa, match->word);
     }
 }
 
@@ -203,8 +203,8 @@ static void run(Job *job, Request *request) {
                                  : regex_study_show)(study, job);
 }
 
-int regex_command(int count, char **arguments) {
-    Job job = {.tool = &REGEX_TOOL};
+int regex_command(Context *context, int count, char **arguments) {
+    Job job = job_create(context, &REGEX_TOOL);
     Request request = {.study.is_summary = true, .size_limit = DEFAULT_SIZE_LIMIT};
     if (job_start(&job, count, arguments, &request) && check_usage(&job, &request))
         run(&job, &request);

@@ -72,7 +72,7 @@ static Difference word_to(Arena *arena, const Pairs *pairs, uint32_t last, bool 
     Numbers backward = {0};
     for (uint32_t index = last; index > 0; index = pairs->items[index].from)
         vector_push(arena, &backward, pairs->items[index].character);
-    Text word = {0};
+    Text word = {.context = arena->context};
     FOR_EACH_REVERSED (character, &backward)
         utf8_append(&word, (int32_t)*character);
     Difference difference = {arena_string(arena, word.bytes, word.length), word.length,

@@ -14,7 +14,7 @@ static void json_transitions(Json *json, const Nfa *nfa) {
     json_marked_states(json, "start", nfa, false);
     json_marked_states(json, "final", nfa, true);
     json_open_array(json, "transitions");
-    Text label = {0};
+    Text label = {.context = json->output->context};
     FOR_EACH (state, &nfa->states) {
         FOR_EACH (edge, &state->edges) {
             text_truncate(&label, 0);
@@ -105,7 +105,7 @@ void regex_study_json(const RegexStudy *study, Job *job) {
 
 static void draw_automaton(Text *output, const char *name, const Nfa *nfa) {
     drawing_open(output, name, "rankdir=LR; node [shape=circle, margin=0.03];");
-    Text label = {0};
+    Text label = {.context = output->context};
     for (uint32_t index = 0; index < nfa->states.count; index++) {
         const NfaState *state = &nfa->states.items[index];
         drawing_node(output, index, state->name, state->is_final ? "shape=doublecircle" : "");

@@ -114,7 +114,7 @@ static void push_operand(Arena *arena, PendingStack *stack, const Regex *operand
 }
 
 const char *regex_spell(Arena *arena, const Regex *regex) {
-    Text text = {0};
+    Text text = {.context = arena->context};
     PendingStack stack = {0};
     vector_push(arena, &stack, (Pending){.regex = regex});
     while (stack.count) {

@@ -11,7 +11,7 @@ MooreRounds dfa_moore_rounds(Arena *arena, const Dfa *dfa) {
     Numbers signature = {0};
     uint32_t dead = dfa->states.count, count = dead + !dfa_is_complete(dfa);
     for (const uint32_t *before = NULL;; before = vector_last(&rounds).group_of) {
-        Arena scratch = {0};
+        Arena scratch = {.context = arena->context};
         Numbering groups = {0};
         uint32_t *group_of = NEW_ARRAY(arena, uint32_t, count);
         for (uint32_t state = 0; state < count; state++) {
@@ -139,7 +139,7 @@ static uint32_t *merge_states(Arena *arena, Partition *partition, const Dfa *dfa
 }
 
 const Dfa *dfa_minimise(Arena *arena, const Dfa *dfa) {
-    Partition partition = {0};
+    Partition partition = {.arena.context = arena->context};
     start_partition(&partition, dfa);
     refine(&partition, dfa->alphabet.letters.count);
     Dfa *minimal = NEW(arena, Dfa);

@@ -122,8 +122,8 @@ bool nfa_has_final(const Nfa *nfa, const Numbers *states) {
     return false;
 }
 
-bool nfa_matches(const Nfa *nfa, const char *word) {
-    Arena arena = {0};
+bool nfa_matches(Context *context, const Nfa *nfa, const char *word) {
+    Arena arena = {.context = context};
     Bitset scratch = bitset_create(&arena, nfa->states.count);
     Numbers current = nfa_start_states(&arena, nfa), next = {0};
     nfa_close(&arena, nfa, &current, scratch);

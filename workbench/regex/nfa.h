@@ -34,4 +34,4 @@ void nfa_close(Arena *arena, const Nfa *nfa, Numbers *states, Bitset scratch);
 Numbers nfa_start_states(Arena *arena, const Nfa *nfa);
 bool nfa_has_final(const Nfa *nfa, const Numbers *states);
 // Follows all the paths at once, so it needs no deterministic automaton.
-bool nfa_matches(const Nfa *nfa, const char *word);
+bool nfa_matches(Context *context, const Nfa *nfa, const char *word);

@@ -75,7 +75,9 @@ static int32_t read_code(Reader *reader, uint32_t start, bool has_braces) {
         digits[count++] = (char)take(reader);
     long code = strtol(digits, NULL, 16);
     if (has_braces ? !count || !accept(reader, "}") || code > LAST_CHARACTER : count < 2)
-        fail(reader, start, _("a character's code is written like `\\x41` or `\\u{20ac}`"));
+        fail(
+            reader, start,
+            _(reader->arena->context, "a character's code is written like `\\x41` or `\\u{20ac}`"));
     return (int32_t)MINIMUM(code, LAST_CHARACTER);
 }
 
@@ -91,7 +93,8 @@ static int32_t read_character(Reader *reader) {
     int32_t character = take(reader);
     switch (character) {
     case AT_END:
-        fail(reader, start, _("nothing follows this `\\`; write `\\\\` for a backslash"));
+        fail(reader, start,
+             _(reader->arena->context, "nothing follows this `\\`; write `\\\\` for a backslash"));
         break;
     case 'n': return '\n';
     case 't': return '\t';
@@ -131,7 +134,7 @@ static void read_range(Reader *reader, CharacterSet *set) {
         range.last = read_character(reader);
     }
     if (range.last < range.first)
-        fail(reader, start, _("this range goes backward"));
+        fail(reader, start, _(reader->arena->context, "this range goes backward"));
     else
         vector_push(reader->arena, set, range);
 }
@@ -143,7 +146,7 @@ static const Regex *read_set(Reader *reader, uint32_t start) {
     while (peek(reader) != AT_END && !(set.count && peek(reader) == ']'))
         read_range(reader, &set);
     if (!accept(reader, "]"))
-        fail(reader, start, _("this `[` is never closed"));
+        fail(reader, start, _(reader->arena->context, "this `[` is never closed"));
     characters_tidy(&set);
     return regex_characters(reader->arena,
                             is_negated ? characters_complement(reader->arena, &set) : set);
@@ -158,10 +161,10 @@ static const Regex *read_group(Reader *reader, uint32_t start) {
             reader, start,
             arena_say(reader->arena, "brackets are nested more than %d deep", REGEX_NESTING_LIMIT));
     if (peek(reader) == AT_END)
-        fail(reader, start, _("this `(` is never closed"));
+        fail(reader, start, _(reader->arena->context, "this `(` is never closed"));
     const Regex *regex = read_union(reader);
     if (!accept(reader, ")"))
-        fail(reader, start, _("this `(` is never closed"));
+        fail(reader, start, _(reader->arena->context, "this `(` is never closed"));
     reader->depth--;
     return regex;
 }
@@ -237,7 +240,8 @@ static const Regex *read_concatenation(Reader *reader) {
     }
     if (!regex)
         fail(reader, reader->rest.start,
-             _("an expression is missing here; the empty word is written `ε` or `@`"));
+             _(reader->arena->context,
+               "an expression is missing here; the empty word is written `ε` or `@`"));
     return regex;
 }
 
@@ -255,6 +259,6 @@ const Regex *regex_parse(Arena *arena, Span text, RegexSyntax syntax, Diagnostic
     Reader reader = {.arena = arena, .diagnostics = diagnostics, .rest = text, .syntax = syntax};
     const Regex *regex = peek(&reader) == ')' ? NULL : read_union(&reader);
     if (peek(&reader) == ')')
-        fail(&reader, reader.rest.start, _("this `)` closes nothing"));
+        fail(&reader, reader.rest.start, _(arena->context, "this `)` closes nothing"));
     return reader.has_failed ? NULL : regex;
 }

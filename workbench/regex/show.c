@@ -10,7 +10,7 @@ enum { PATH_STEPS_SHOWN = 60, STEP_SIZE_SHOWN = 400 };
 static void show_tree(const RegexStudy *study, Job *job) {
     document_heading(&job->document, "Tree");
     if (study->rules.count) {
-        Text rules = {0};
+        Text rules = {.context = job->context};
         FOR_EACH (rule, &study->rules)
             text_format(&rules, "%s`%s`", rules.length ? ", " : "", *rule);
         document_sentence(&job->document, "`%s` is simplified to `%s`, by %s.",
@@ -22,17 +22,19 @@ static void show_tree(const RegexStudy *study, Job *job) {
 }
 
 static void add_marks(Grid *grid, bool is_start, bool is_final) {
-    grid_format(grid, "%s%s%s", is_start ? _("start") : "", is_start && is_final ? ", " : "",
-                is_final ? _("final") : "");
+    grid_format(grid, "%s%s%s", is_start ? _(grid->cell.context, "start") : "",
+                is_start && is_final ? ", " : "", is_final ? _(grid->cell.context, "final") : "");
 }
 
 static void show_nfa(const RegexStudy *study, Document *document) {
     const Nfa *nfa = &study->nfa;
-    document_heading(document, "%s", study->written ? _("Thompson's automaton") : _("Automaton"));
-    Grid grid = {0};
-    grid_column(&grid, _("state"))->is_right_aligned = true;
+    document_heading(document, "%s",
+                     study->written ? _(document->context, "Thompson's automaton")
+                                    : _(document->context, "Automaton"));
+    Grid grid = grid_empty(document->context);
+    grid_column(&grid, _(document->context, "state"))->is_right_aligned = true;
     grid_column(&grid, "");
-    grid_column(&grid, _("transitions"));
+    grid_column(&grid, _(document->context, "transitions"));
     FOR_EACH (state, &nfa->states) {
         grid_cell(&grid, state->name);
         add_marks(&grid, state->is_start, state->is_final);
@@ -63,15 +65,15 @@ static void add_members(Grid *grid, const DfaState *state, const Nfa *nfa) {
 }
 
 static void show_table(const Dfa *dfa, char prefix, const Nfa *members, Document *document) {
-    Grid grid = {0};
-    grid_column(&grid, _("state"));
+    Grid grid = grid_empty(document->context);
+    grid_column(&grid, _(document->context, "state"));
     grid_column(&grid, "");
     FOR_EACH (letter, &dfa->alphabet.letters) {
         characters_write_label(&grid.cell, letter);
         grid_column(&grid, grid.cell.bytes)->starts_group = letter == dfa->alphabet.letters.items;
         text_truncate(&grid.cell, 0);
     }
-    grid_column(&grid, _("stands for"))->starts_group = true;
+    grid_column(&grid, _(document->context, "stands for"))->starts_group = true;
     for (uint32_t state = 0; state < dfa->states.count; state++) {
         grid_format(&grid, "%c%u", prefix, state);
         add_marks(&grid, state == 0, dfa_is_final(dfa, state));
@@ -112,9 +114,9 @@ static void show_rounds(const Dfa *dfa, Job *job) {
     if (shows_dead)
         document_sentence(&job->document, "∅ is the dead state, where every `-` leads.");
     MooreRounds rounds = dfa_moore_rounds(&job->arena, dfa);
-    Grid grid = {0};
-    grid_column(&grid, _("round"))->is_right_aligned = true;
-    grid_column(&grid, _("groups"));
+    Grid grid = grid_empty(job->context);
+    grid_column(&grid, _(job->context, "round"))->is_right_aligned = true;
+    grid_column(&grid, _(job->context, "groups"));
     for (uint32_t round = 0; round < rounds.count; round++) {
         grid_format(&grid, "%u", round);
         add_groups(&grid, &rounds.items[round], dfa->states.count, shows_dead);
@@ -139,23 +141,24 @@ static void show_minimal(const RegexStudy *study, Job *job) {
                                           "dead state, which is not counted.");
 }
 
-static const char *end_name(const Nfa *nfa, uint32_t state) {
+static const char *end_name(Context *context, const Nfa *nfa, uint32_t state) {
     return state < nfa->states.count    ? nfa->states.items[state].name
-           : state == nfa->states.count ? _("entry")
-                                        : _("exit");
+           : state == nfa->states.count ? _(context, "entry")
+                                        : _(context, "exit");
 }
 
 static void show_elimination(const RegexStudy *study, Job *job) {
     const Nfa *nfa = &study->eliminated;
     document_heading(&job->document, "Back to an expression");
-    Grid grid = {0};
-    grid_column(&grid, _("state removed"));
-    grid_column(&grid, _("edge"));
-    grid_column(&grid, _("new label"));
+    Grid grid = grid_empty(job->context);
+    grid_column(&grid, _(job->context, "state removed"));
+    grid_column(&grid, _(job->context, "edge"));
+    grid_column(&grid, _(job->context, "new label"));
     FOR_EACH (step, &study->elimination.steps) {
         bool is_first = step == study->elimination.steps.items || step[-1].removed != step->removed;
-        grid_cell(&grid, is_first ? end_name(nfa, step->removed) : "");
-        grid_format(&grid, "%s → %s", end_name(nfa, step->from), end_name(nfa, step->to));
+        grid_cell(&grid, is_first ? end_name(job->context, nfa, step->removed) : "");
+        grid_format(&grid, "%s → %s", end_name(job->context, nfa, step->from),
+                    end_name(job->context, nfa, step->to));
         grid_cell(&grid, step->label->size > STEP_SIZE_SHOWN
                              ? "…"
                              : regex_spell(&job->arena, step->label));
@@ -163,21 +166,22 @@ static void show_elimination(const RegexStudy *study, Job *job) {
     if (study->elimination.steps.count)
         document_table(&job->document, &grid);
     grid_release(&grid);
-    Text result = {0};
+    Text result = {.context = job->context};
     text_format(&result, "%s\n", regex_spell(&job->arena, study->elimination.result));
     document_listing(&job->document, &result);
 }
 
 static void show_sizes(const RegexStudy *study, Document *document) {
-    Grid grid = {0};
-    grid_column(&grid, _("automaton"));
-    grid_column(&grid, _("states"))->is_right_aligned = true;
-    grid_cell(&grid, study->written ? _("Thompson's") : _("as given"));
+    Grid grid = grid_empty(document->context);
+    grid_column(&grid, _(document->context, "automaton"));
+    grid_column(&grid, _(document->context, "states"))->is_right_aligned = true;
+    grid_cell(&grid, study->written ? _(document->context, "Thompson's")
+                                    : _(document->context, "as given"));
     grid_format(&grid, "%u", study->nfa.states.count);
     if (study->dfa) {
-        grid_cell(&grid, _("deterministic"));
+        grid_cell(&grid, _(document->context, "deterministic"));
         grid_format(&grid, "%u", study->dfa->states.count);
-        grid_cell(&grid, _("minimal"));
+        grid_cell(&grid, _(document->context, "minimal"));
         grid_format(&grid, "%u", study->minimal->states.count);
     }
     document_table(document, &grid);
@@ -205,14 +209,15 @@ static void write_path(Text *output, const Dfa *dfa, const char *word) {
 
 static void show_matches(const RegexStudy *study, Document *document) {
     document_heading(document, "Words");
-    Grid grid = {0};
-    grid_column(&grid, _("word"));
-    grid_column(&grid, _("answer"));
-    grid_column(&grid, _("path in the minimal automaton"));
+    Grid grid = grid_empty(document->context);
+    grid_column(&grid, _(document->context, "word"));
+    grid_column(&grid, _(document->context, "answer"));
+    grid_column(&grid, _(document->context, "path in the minimal automaton"));
     FOR_EACH (match, &study->matches) {
         characters_write_word(&grid.cell, match->word, strlen(match->word));
         grid_end_cell(&grid);
-        grid_cell(&grid, match->is_accepted ? _("accepted") : _("rejected"));
+        grid_cell(&grid, match->is_accepted ? _(document->context, "accepted")
+                                            : _(document->context, "rejected"));
         if (study->minimal)
             write_path(&grid.cell, study->minimal, match->word);
         grid_end_cell(&grid);
@@ -226,7 +231,7 @@ static void show_difference(Difference difference, Document *document) {
         document_sentence(document, "The two are equivalent: they accept the same words.");
         return;
     }
-    Text word = {0};
+    Text word = {.context = document->context};
     characters_write_word(&word, difference.word, difference.length);
     document_sentence(
         document,

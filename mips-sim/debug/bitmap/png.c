@@ -15,7 +15,9 @@ typedef struct {
 
 // The caller frees the result.
 static uint8_t *read_colours(const Bitmap *bitmap, const Machine *machine) {
-    uint8_t *colours = memory_allocate((size_t)3 * bitmap->width * bitmap->height), *next = colours;
+    uint8_t *colours =
+                memory_allocate(machine->context, (size_t)3 * bitmap->width * bitmap->height),
+            *next = colours;
     for (uint32_t y = 0; y < bitmap->height; y++)
         for (uint32_t x = 0; x < bitmap->width; x++) {
             uint32_t pixel = bitmap_pixel(bitmap, machine, x, y);
@@ -40,12 +42,13 @@ bool bitmap_save(const Bitmap *bitmap, const Machine *machine, const char *path,
                        .height = bitmap->height,
                        .format = PNG_FORMAT_RGB};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-    uint8_t *colours = read_colours(bitmap, machine), *bytes = memory_allocate(size);
+    uint8_t *colours = read_colours(bitmap, machine),
+            *bytes = memory_allocate(machine->context, size);
     bool is_made = png.png_image_write_to_memory(&image, bytes, &size, false, colours, 0, NULL);
     if (!is_made)
         report_file_error(diagnostics, path, "%s", image.message);
     bool is_saved = is_made && output_file_write(path, bytes, size, diagnostics);
-    free(colours);
-    free(bytes);
+    memory_release(colours);
+    memory_release(bytes);
     return is_saved;
 }

@@ -117,7 +117,8 @@ static void make_room(Screen *screen) {
     if (memcmp(&fit, &screen->fit, sizeof fit) == 0)
         return;
     screen->fit = fit;
-    screen->shown = memory_resize(screen->shown, sizeof(Cell) * fit.columns * fit.rows);
+    screen->shown =
+        memory_resize(screen->text.context, screen->shown, sizeof(Cell) * fit.columns * fit.rows);
     screen->may_have_scrolled = true;
     text_format(&screen->text, "\033[2J\033[%u;1H", fit.rows + 1);
     send(screen);
@@ -178,10 +179,14 @@ Screen *screen_create(Machine *machine, Bitmap bitmap) {
     HostFile terminal = host_is_terminal(HOST_OUTPUT) ? HOST_OUTPUT : HOST_ERRORS;
     if (!host_is_terminal(terminal) || strcmp(kind, "dumb") == 0)
         return NULL;
-    Screen *screen = memory_allocate(sizeof *screen);
-    *screen = (Screen){machine, machine->outside, bitmap, terminal,
+    Screen *screen = memory_allocate(machine->context, sizeof *screen);
+    *screen = (Screen){machine,
+                       machine->outside,
+                       bitmap,
+                       terminal,
                        .has_true_colour =
-                           strcmp(colours, "truecolor") == 0 || strcmp(colours, "24bit") == 0};
+                           strcmp(colours, "truecolor") == 0 || strcmp(colours, "24bit") == 0,
+                       .text.context = machine->context};
     machine->outside = (Outside){perform, screen};
     draw(screen);
     return screen;
@@ -192,6 +197,6 @@ void screen_destroy(Screen *screen) {
         return;
     screen->machine->outside = screen->door;
     text_release(&screen->text);
-    free(screen->shown);
-    free(screen);
+    memory_release(screen->shown);
+    memory_release(screen);
 }

@@ -23,28 +23,29 @@ static void note_given_values(Checker *checker) {
 }
 
 Checker *checker_create(Machine *machine, const Lines *lines, bool is_strict) {
-    Checker *checker = memory_allocate(sizeof *checker);
+    Checker *checker = memory_allocate(machine->context, sizeof *checker);
     Arena *arena = &checker->arena;
+    arena->context = machine->context;
     checker->machine = machine;
     checker->lines = lines;
     checker->is_strict = is_strict;
     checker->plans = NEW_ARRAY(arena, Plan, machine->code.count + 1);
     checker->kernel_plans = NEW_ARRAY(arena, Plan, machine->kernel_code.count);
     checker->has_warned = NEW_ARRAY(arena, uint8_t, machine->code.count);
-    checker->calls = memory_allocate(OPEN_CALL_LIMIT * sizeof *checker->calls);
+    checker->calls = memory_allocate(machine->context, OPEN_CALL_LIMIT * sizeof *checker->calls);
     checker->objects = objects_find(arena, machine->image);
     checker->is_from_gcc = has_gcc_labels(machine->image);
     checker->lowest_store = UINT32_MAX;
-    shadow_start(&checker->shadow);
+    shadow_start(machine->context, &checker->shadow);
     note_given_values(checker);
     return checker;
 }
 
 void checker_destroy(Checker *checker) {
     shadow_release(&checker->shadow);
-    free(checker->calls);
+    memory_release(checker->calls);
     arena_release(&checker->arena);
-    free(checker);
+    memory_release(checker);
 }
 
 // What lies below `$sp` is no frame yet, and a routine may leave a result there.

@@ -2,12 +2,13 @@
 
 #include <stdlib.h>
 
-void shadow_start(Shadow *shadow) {
-    *shadow = (Shadow){memory_allocate(PAGE_COUNT * sizeof *shadow->pages), {0}};
+void shadow_start(Context *context, Shadow *shadow) {
+    *shadow = (Shadow){memory_allocate(context, PAGE_COUNT * sizeof *shadow->pages),
+                       {.context = context}};
 }
 
 void shadow_release(Shadow *shadow) {
-    free(shadow->pages);
+    memory_release(shadow->pages);
     arena_release(&shadow->arena);
 }
 

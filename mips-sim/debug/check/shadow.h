@@ -22,7 +22,7 @@ typedef struct {
     Arena arena;
 } Shadow;
 
-void shadow_start(Shadow *shadow);
+void shadow_start(Context *context, Shadow *shadow);
 void shadow_release(Shadow *shadow);
 
 void shadow_paint(Shadow *shadow, uint32_t address, uint32_t size, Shade shade);

@@ -37,7 +37,7 @@ static void append_line(const Checker *checker, uint32_t address, Text *text) {
 static void start_finding(Checker *checker, Place place, Text *text) {
     checker->has_findings = true;
     text_format(text, "%s:%u: %s: ", place.file, place.line,
-                checker->is_strict ? _("error") : _("warning"));
+                checker->is_strict ? _(text->context, "error") : _(text->context, "warning"));
 }
 
 // Releases the text.
@@ -50,7 +50,7 @@ static void show_finding(const Checker *checker, Text *text) {
 TRANSLATES(3) static void warn(Checker *checker, uint32_t pc, const char *format, ...) {
     uint32_t address = blamed_address(checker, pc);
     Place place = place_of(checker->machine, address);
-    Text text = {0};
+    Text text = {.context = checker->arena.context};
     start_finding(checker, place, &text);
     va_list arguments;
     va_start(arguments, format);
@@ -66,7 +66,7 @@ bool checker_finish(Checker *checker) {
     if (report_has_unfinished_routine(machine)) // every run reports that
         return true;
     if (faults_has_run_off_the_end(machine)) {
-        Text message = {0}, text = {0};
+        Text message = {.context = machine->context}, text = {.context = machine->context};
         start_finding(checker, faults_describe_missing_end(machine, &message), &text);
         text_format(&text, "%s\n", text_string(&message));
         show_finding(checker, &text);
@@ -130,7 +130,7 @@ void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *ca
                                RegisterMask changed) {
     if (!is_first_for_line(checker, pc))
         return;
-    Text list = {0};
+    Text list = {.context = checker->arena.context};
     for (; changed; changed &= changed - 1) {
         text_append(&list, list.length ? ", " : "");
         append_change(checker, pc, call, __builtin_ctzll(changed), &list);

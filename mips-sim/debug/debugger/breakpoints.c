@@ -14,7 +14,7 @@ static void mark_addresses(Breakpoints *breakpoints, const Breakpoint *point, bo
 }
 
 void breakpoints_install(Breakpoints *breakpoints) {
-    Arena arena = {0};
+    Arena arena = {.context = breakpoints->arena.context};
     VECTOR(AddressRange) ranges = {0};
     breakpoints->has_watch = breakpoints->has_register_watch = false;
     FOR_EACH (point, &breakpoints->points) {
@@ -145,7 +145,7 @@ static bool meets_condition(Breakpoints *breakpoints, Breakpoint *point) {
         return true;
     const Machine *machine = breakpoints->machine;
     bool has_own_frame = point->watch && is_running(machine, point->watch->setter);
-    Text problem = {0};
+    Text problem = {.context = machine->context};
     Evaluator evaluator = {machine, has_own_frame ? point->watch->frame : frame_innermost(machine),
                            &problem};
     double number;

@@ -20,7 +20,9 @@ typedef struct {
 
 Past past_keep(Machine *machine) {
     snapshot_release(snapshot_take(machine)); // which leaves each page with an exact copy
-    Past past = {.registers = machine->state.registers, .frame = frame_innermost(machine)};
+    Past past = {.registers = machine->state.registers,
+                 .frame = frame_innermost(machine),
+                 .arena.context = machine->context};
     past.return_address = frame_return_address(machine, &past.frame);
     FOR_EACH (page, &machine->space.pages) {
         PageCopy *copy = NULL;
@@ -85,7 +87,7 @@ static void show_change(Comparison *comparison, Value value, const uint64_t *bef
             return;
     Text *output = comparison->output;
     if (comparison->count++ == CHANGES_SHOWN)
-        return text_format(output, "  %s\n", _("(and more)"));
+        return text_format(output, "  %s\n", _(output->context, "(and more)"));
     comparison->addresses[comparison->count - 1] = value.address;
     text_append(output, "  ");
     show_text(text_string(&comparison->name), comparison->name.length, output);
@@ -170,7 +172,7 @@ static void set_name(Comparison *comparison, const char *name) {
 
 void changes_in_value(const Machine *machine, const Past *past, const char *name, Value value,
                       Text *output) {
-    Comparison comparison = {machine, past, .output = output};
+    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
     set_name(&comparison, name);
     if (value.home == HOME_REGISTER)
         show_change(&comparison, value, &(uint64_t){bytes_get(past->bytes, value_size(value))});
@@ -214,7 +216,7 @@ static void compare_scope(Comparison *comparison, Scope scope, const Frame *fram
 }
 
 void changes_in_variables(const Machine *machine, const Past *past, Text *output) {
-    Comparison comparison = {machine, past, .output = output};
+    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
     Frame frame = frame_innermost(machine);
     for (Scope scope = scope_of(machine, &frame); scope.routine;
          scope = scope_around(machine, scope)) {
@@ -250,7 +252,7 @@ static void compare_float_pair(Comparison *comparison, uint32_t even) {
 
 void changes_in_registers(const Machine *machine, const Past *past, bool shows_assembler_temporary,
                           Text *output) {
-    Comparison comparison = {machine, past, .output = output};
+    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
     for (uint32_t number = shows_assembler_temporary ? ISA_AT : ISA_V0; number < ISA_REGISTER_COUNT;
          number++)
         compare_register(&comparison, number, past->registers.general[number]);
@@ -286,7 +288,7 @@ static Value name_cell(Comparison *comparison, uint32_t address) {
 }
 
 void changes_in_memory(const Machine *machine, const Past *past, Text *output) {
-    Comparison comparison = {machine, past, .output = output};
+    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
     FOR_EACH (item, &machine->space.pages) {
         const Page *page = *item;
         if (region_is_text(address_space_region(&machine->space, page->address)))

@@ -175,7 +175,7 @@ static void describe(Session *session, const char *prefix, const Command *comman
             text_format(output, " %s", command->argument);
         text_pad(output, start, USAGE_WIDTH);
     }
-    session_say(session, "%s", _(command->help));
+    session_say(session, "%s", _(session->context, command->help));
 }
 
 static void describe_all(Session *session, const Vocabulary *vocabulary, CommandAction *only) {
@@ -188,7 +188,8 @@ static void describe_all(Session *session, const Vocabulary *vocabulary, Command
 static void explain_formats(Session *session) {
     session_say(
         session, "%s",
-        _("A format F is d decimal, u unsigned, x hexadecimal, o octal, t binary, c character,\n"
+        _(session->context,
+          "A format F is d decimal, u unsigned, x hexadecimal, o octal, t binary, c character,\n"
           "f float, a address or s string; x also has i, instruction. A unit U is b byte,\n"
           "h half, w word or g double."));
 }
@@ -198,7 +199,8 @@ static bool command_help(Session *session, const char *argument) {
         describe_all(session, &all_commands, NULL);
         session_say(
             session, "%s",
-            _("X is an expression. An empty line repeats a step. Ctrl-C stops the program."));
+            _(session->context,
+              "X is an expression. An empty line repeats a step. Ctrl-C stops the program."));
         return true;
     }
     const Command *command =

@@ -98,7 +98,8 @@ static bool assign(Session *session, const char *name, const char *source) {
                  value_bits_of(place, number)};
     if (!timeline_edit(&session->timeline, edit))
         session_say(session, "%s",
-                    _("The program's files stay as its later instructions left them; `run` starts "
+                    _(session->context,
+                      "The program's files stay as its later instructions left them; `run` starts "
                       "afresh."));
     session->frame = frame_at_level(session->machine, session->frame.level);
     return true;

@@ -9,16 +9,26 @@
 static void start(Session *session, Simulator *simulator, const ToolOptions *options,
                   const Lines *lines, Screen *screen) {
     Machine *machine = simulator_machine(simulator);
+    Context *context = machine->context;
     *session = (Session){
         .machine = machine,
         .lines = lines,
         .world = {.simulator = simulator,
                   .screen = screen,
+                  .unread.context = context,
                   .shares_input = !options->input_path &&
                                   (!options->commands_path || host_is_terminal(HOST_INPUT))},
         .reading = {.format = 'x', .unit = 'w'},
-        .breakpoints = {.simulator = simulator, .machine = machine},
+        .breakpoints = {.simulator = simulator,
+                        .machine = machine,
+                        .problem.context = context,
+                        .arena.context = context},
         .traveller = {&session->timeline, &session->breakpoints, &session->landmarks, screen},
+        .context = context,
+        .output.context = context,
+        .problem.context = context,
+        .scratch.context = context,
+        .arena.context = context,
     };
     timeline_start(&session->timeline, simulator, &session->world);
     session->landmarks = landmarks_find(&session->arena, machine);
@@ -64,7 +74,7 @@ static void obey(Session *session, const char *line, const char *origin) {
         flush(session);
     }
     if (!commands_obey(session, line)) {
-        text_format(&session->output, "%s%s: ", origin, _("error"));
+        text_format(&session->output, "%s%s: ", origin, _(session->context, "error"));
         show_text(text_string(&session->problem), session->problem.length, &session->output);
         text_append_character(&session->output, '\n');
     }
@@ -83,14 +93,15 @@ static void obey_script(Session *session, const Source *script) {
 }
 
 static void greet(Session *session) {
-    session_say(session, "%s",
-                _("Type `run` or `start` to begin, and `help` for the other commands."));
+    session_say(
+        session, "%s",
+        _(session->context, "Type `run` or `start` to begin, and `help` for the other commands."));
     flush(session);
 }
 
 static void converse(Session *session) {
     bool is_typed = host_is_terminal(HOST_INPUT);
-    Text typed = {0}, repetition = {0};
+    Text typed = {.context = session->context}, repetition = {.context = session->context};
     Prompt *prompt = prompt_create(session);
     if (is_typed)
         greet(session);

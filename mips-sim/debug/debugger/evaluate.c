@@ -20,7 +20,7 @@ TRANSLATES(2) static bool refuse(const Evaluator *evaluator, const char *format,
 
 static const char *nearest_name(const Evaluator *evaluator, const char *name) {
     Suggestion suggestion = {.word = name};
-    Arena scratch = {0};
+    Arena scratch = {.context = evaluator->machine->context};
     Names names = {0};
     frame_list_names(&scratch, &evaluator->frame, &names);
     FOR_EACH (candidate, &names)

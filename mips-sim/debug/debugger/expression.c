@@ -184,7 +184,7 @@ static const Term *parse_constant(Parser *parser, const char *start,
         return make_constant(
             parser, start,
             value_of_word(constant->value, constant->is_address ? CELL_ADDRESS : CELL_WORD));
-    Text ignored = {0};
+    Text ignored = {.context = parser->arena->context};
     const char *text = constant->text ?: "";
     Parser inner = {parser->arena, parser->machine, text, parser->size, &ignored};
     const Term *term = parse_binary(&inner, 0);

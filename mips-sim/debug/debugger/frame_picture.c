@@ -105,7 +105,8 @@ static void fill_gaps(Picture *picture, const char *name) {
     for (uint32_t i = 0, count = picture->slots.count; i <= count; i++) {
         Slot below = i < count ? picture->slots.items[i] : (Slot){.address = picture->range.start};
         uint32_t start = below.address + below.size;
-        text_format(&picture->text, PLURAL("%u byte", "%u bytes", top - start), top - start);
+        text_format(&picture->text,
+                    PLURAL(picture->text.context, "%u byte", "%u bytes", top - start), top - start);
         add_slot(picture, start, top - start, name);
         top = below.address;
     }
@@ -136,7 +137,7 @@ static void draw(Picture *picture) {
         value_width = MAXIMUM(value_width, utf8_width(slot->value, strlen(slot->value)));
     }
     if (picture->slots.count == 0)
-        return session_say(picture->session, "%s", _("Its frame is empty."));
+        return session_say(picture->session, "%s", _(output->context, "Its frame is empty."));
     draw_rule(output, name_width, value_width);
     FOR_EACH (slot, &picture->slots) {
         text_format(output, "0x%08x ", slot->address);
@@ -157,7 +158,7 @@ static void draw_globals(Picture *picture, Scope scope) {
     picture->range = (AddressRange){scope.address, scope.address + symbol->size};
     picture->base = symbol->name;
     add_variables(picture, scope, picture->session->frame.line);
-    fill_gaps(picture, _("(temporaries)"));
+    fill_gaps(picture, _(machine->context, "(temporaries)"));
     draw(picture);
 }
 
@@ -168,7 +169,8 @@ static void draw_compiled(Picture *picture) {
     if (!routine->parent)
         return draw_globals(picture, scope);
     if (!frame->is_ready)
-        return session_say(picture->session, "%s", _("The routine is still making its frame."));
+        return session_say(picture->session, "%s",
+                           _(picture->text.context, "The routine is still making its frame."));
     picture->range = (AddressRange){frame->base, frame->base + routine->frame_size};
     FOR_EACH (saved, &routine->saved)
         add_saved(picture, frame->base + saved->offset, saved->number);
@@ -176,13 +178,15 @@ static void draw_compiled(Picture *picture) {
         uint32_t link = scope.address + routine->link_offset;
         text_say(&picture->text, "0x%08x, the variables of %.100s", word_at(picture, link),
                  routine->parent->name);
-        add_slot(picture, link, 4, _("static link"));
+        add_slot(picture, link, 4, _(picture->text.context, "static link"));
     }
     add_variables(picture, scope, frame->line);
-    text_format(&picture->text, PLURAL("%u byte", "%u bytes", routine->variables_offset),
+    text_format(&picture->text,
+                PLURAL(picture->text.context, "%u byte", "%u bytes", routine->variables_offset),
                 routine->variables_offset);
-    add_slot(picture, frame->base, routine->variables_offset, _("(for its calls)"));
-    fill_gaps(picture, _("(temporaries)"));
+    add_slot(picture, frame->base, routine->variables_offset,
+             _(picture->text.context, "(for its calls)"));
+    fill_gaps(picture, _(picture->text.context, "(temporaries)"));
     draw(picture);
 }
 
@@ -208,7 +212,7 @@ static void draw_assembly(Picture *picture) {
 }
 
 void frame_picture_draw(Session *session) {
-    Picture picture = {session, &session->scratch, .base = "$sp"};
+    Picture picture = {session, &session->scratch, .base = "$sp", .text.context = session->context};
     if (session->frame.routine && session->frame.routine->has_frame)
         draw_compiled(&picture);
     else

@@ -77,7 +77,10 @@ static int64_t perform(void *context, const Effect *effect) {
 }
 
 void journal_start(Journal *journal, Machine *machine, World *world) {
-    *journal = (Journal){.machine = machine, .world = world};
+    *journal = (Journal){.machine = machine,
+                         .world = world,
+                         .notes.context = machine->context,
+                         .failure.context = machine->context};
     world->door = machine->outside;
     machine->outside = (Outside){perform, journal};
 }
@@ -94,7 +97,7 @@ void journal_go_to(Journal *journal, const JournalMark *mark) {
 }
 
 bool journal_forget_future(Journal *journal) {
-    Text input = {0};
+    Text input = {.context = journal->notes.context};
     for (size_t offset = journal->mark.offset; offset < journal->notes.length;) {
         Note note = note_at(journal, offset);
         if (note.is_input)

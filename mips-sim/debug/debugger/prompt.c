@@ -93,7 +93,7 @@ static void start_editor(Prompt *prompt) {
     EditLine *editor = prompt->editor = libedit.el_init("mips-sim", stdin, stdout, stderr);
     prompt->history = libedit.history_init();
     if (!editor || !prompt->history)
-        memory_exhausted();
+        context_out_of_memory(prompt->session->context);
     HistEvent event;
     libedit.history(prompt->history, &event, H_SETSIZE, HISTORY_SIZE);
     libedit.history(prompt->history, &event, H_SETUNIQUE, 1);
@@ -108,7 +108,7 @@ static void start_editor(Prompt *prompt) {
 Prompt *prompt_create(Session *session) {
     static const char *const files[] = {"libedit.so.2", "libedit.so.0", "libedit.so", NULL};
     static const char *const names[] = {FUNCTIONS(LIBRARY_NAME) NULL};
-    Prompt *prompt = memory_allocate(sizeof *prompt);
+    Prompt *prompt = memory_allocate(session->context, sizeof *prompt);
     prompt->session = session;
     if (host_is_terminal(HOST_INPUT) && host_is_terminal(HOST_OUTPUT) &&
         library_load(files, names, &libedit))
@@ -121,7 +121,7 @@ void prompt_destroy(Prompt *prompt) {
         libedit.el_end(prompt->editor);
         libedit.history_end(prompt->history);
     }
-    free(prompt);
+    memory_release(prompt);
 }
 
 static bool read_edited(Prompt *prompt, Text *line) {

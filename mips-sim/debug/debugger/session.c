@@ -181,7 +181,7 @@ void session_show_value(Session *session, const char *name, Value value, char fo
 
 // One that means nothing in this frame is passed over, as in gdb.
 void session_show_display(Session *session, const Display *display) {
-    Text ignored = {0};
+    Text ignored = {.context = session->context};
     Value value;
     if (expression_evaluate(&(Evaluator){session->machine, session->frame, &ignored}, display->term,
                             &value)) {

@@ -20,6 +20,7 @@ typedef struct {
 } Reading;
 
 typedef struct {
+    Context *context;
     Machine *machine;
     const Lines *lines;
     World world;

@@ -6,7 +6,7 @@ enum { NEWEST_SHOWN = 30, OLDEST_SHOWN = 5, FRAMES_LIMIT = 100000 };
 
 static void show_frame(Session *session, const Frame *frame) {
     Place place = place_of(session->machine, frame->pc);
-    Text routine = {0};
+    Text routine = {.context = session->context};
     frame_describe(session->machine, frame, &routine);
     session_say(session, "#%-2u %s at %s:%u", frame->level, text_string(&routine), place.file,
                 place.line);
@@ -25,8 +25,10 @@ bool command_backtrace(Session *session, const char *argument) {
         if (frame.level < newest || left <= oldest)
             show_frame(session, &frame);
         else if (frame.level == newest)
-            session_say(session, PLURAL("... %zu more call", "... %zu more calls", left - oldest),
-                        left - oldest);
+            session_say(
+                session,
+                PLURAL(session->context, "... %zu more call", "... %zu more calls", left - oldest),
+                left - oldest);
     } while (frame_go_out(session->machine, &frame));
     return true;
 }
@@ -91,7 +93,7 @@ static bool show_variables(Session *session, bool shows_locals) {
         text_append_character(&session->output, '\n');
     }
     if (session->output.length == start)
-        session_say(session, "%s", _("There are none here."));
+        session_say(session, "%s", _(session->context, "There are none here."));
     return true;
 }
 

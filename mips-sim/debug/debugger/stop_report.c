@@ -28,7 +28,7 @@ static bool report_end(Session *session) {
         report_ending(machine, 0, &session->output);
     if (has_failed(machine) && timeline_now(&session->timeline) > 0) {
         back_out_of_failure(session);
-        session_say(session, "%s", _("Stopped just before the error."));
+        session_say(session, "%s", _(session->context, "Stopped just before the error."));
         return true;
     }
     if (machine->state.ending == ENDING_EXIT)
@@ -50,12 +50,13 @@ static void report_watch(Session *session, Breakpoint *point, bool is_backwards)
                              : N_("Watchpoint %u: `%s` has changed, at line %u"),
                 point->number, watch->name, place.line);
     Past past = {.range = {watch->value.address, watch->value.address + watch->size},
-                 .bytes = watch->earlier_bytes};
+                 .bytes = watch->earlier_bytes,
+                 .arena.context = session->context};
     changes_in_value(machine, &past, watch->name, watch->value, &session->output);
 }
 
 static void report_breakpoint(Session *session, const Breakpoint *point) {
-    Text routine = {0};
+    Text routine = {.context = session->context};
     frame_describe(session->machine, &session->frame, &routine);
     if (point->number == UNNUMBERED)
         session_say(session, "In %s", text_string(&routine));
@@ -131,9 +132,9 @@ void stop_report(Session *session, const Move *move) {
     if (!has_line)
         return;
     if (move->stop == STOP_INTERRUPT)
-        session_say(session, "%s", _("Interrupted."));
+        session_say(session, "%s", _(session->context, "Interrupted."));
     else if (move->stop == STOP_START)
-        session_say(session, "%s", _("This is the start of the program."));
+        session_say(session, "%s", _(session->context, "This is the start of the program."));
     else if (move->stop == STOP_WATCH && move->past.is_later)
         report_coming_change(session);
     else if (!move->is_first && (move->stop == STOP_GOAL || move->stop == STOP_BREAKPOINT))
@@ -144,7 +145,7 @@ void stop_report(Session *session, const Move *move) {
 void stop_report_result(Session *session, const AnnotatedRoutine *routine, const char *name) {
     if (routine && !routine->has_result)
         return;
-    Text text = {0};
+    Text text = {.context = session->context};
     Value result = value_of_register(ISA_V0);
     result.type = routine ? routine->result_type : NULL;
     value_show(session->machine, result, (Style){.is_brief = true}, &text);

@@ -162,7 +162,7 @@ static void describe(Session *session, const Breakpoint *point) {
     if (!point->is_enabled)
         text_say(output, " (disabled)");
     if (point->hits > 0)
-        text_format(output, PLURAL(" (%u stop)", " (%u stops)", point->hits),
+        text_format(output, PLURAL(session->context, " (%u stop)", " (%u stops)", point->hits),
                     (uint32_t)point->hits);
     text_append_character(output, '\n');
 }
@@ -170,7 +170,7 @@ static void describe(Session *session, const Breakpoint *point) {
 bool info_breakpoints(Session *session, const char *argument) {
     (void)argument;
     if (session->breakpoints.points.count == 0)
-        session_say(session, "%s", _("There is no breakpoint and no watch."));
+        session_say(session, "%s", _(session->context, "There is no breakpoint and no watch."));
     FOR_EACH (point, &session->breakpoints.points)
         describe(session, point);
     return true;

@@ -83,7 +83,7 @@ static void apply(Timeline *timeline, const Edit *edit) {
     uint8_t bytes[sizeof edit->bits];
     bytes_put(bytes, edit->size, edit->bits);
     if (!access_copy_in(machine, edit->target, bytes, edit->size))
-        memory_exhausted();
+        context_out_of_memory(machine->context);
     access_update_code(machine, edit->target, edit->size);
 }
 
@@ -105,7 +105,9 @@ static void do_duties(Timeline *timeline) {
 }
 
 void timeline_start(Timeline *timeline, Simulator *simulator, World *world) {
-    *timeline = (Timeline){.simulator = simulator, .machine = simulator_machine(simulator)};
+    Machine *machine = simulator_machine(simulator);
+    *timeline =
+        (Timeline){.simulator = simulator, .machine = machine, .arena.context = machine->context};
     journal_start(&timeline->journal, timeline->machine, world);
     simulator_advance(simulator, 0); // a program without instructions ends here
     take_checkpoint(timeline, 0);

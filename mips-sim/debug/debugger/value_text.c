@@ -238,7 +238,7 @@ static Printer printer_for(const Machine *machine, Style style, Text *output) {
 static void add_double(const Machine *machine, uint32_t number, Text *output) {
     if (number % 2 != 0 || register_file_read(machine, number + 1) == 0)
         return;
-    Text digits = {0};
+    Text digits = {.context = output->context};
     show_double(registers_pair(&machine->state.registers, number - REGISTER_F0), &digits);
     text_say(output, " (as a double: %s)", text_string(&digits));
     text_release(&digits);
@@ -251,7 +251,7 @@ static void add_string(const Machine *machine, Value array, Text *output) {
         if ((byte < ' ' || byte > '~') && byte != '\n')
             return;
     }
-    Text quoted = {0};
+    Text quoted = {.context = output->context};
     value_show_string(machine, array.address, value_size(array), true, &quoted);
     text_say(output, " (as a string: %s)", text_string(&quoted));
     text_release(&quoted);

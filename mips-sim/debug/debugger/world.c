@@ -101,7 +101,7 @@ int64_t world_perform(World *world, const Effect *effect) {
 }
 
 void world_unread(World *world, const Text *bytes) {
-    Text joined = {0};
+    Text joined = {.context = bytes->context};
     text_append_bytes(&joined, text_string(bytes), bytes->length);
     text_append_bytes(&joined, text_string(&world->unread) + world->unread_start,
                       world->unread.length - world->unread_start);

@@ -103,7 +103,7 @@ static void append_first_call(const CallgrindWriter *writer) {
 void profile_render_callgrind(const Profile *profile, bool has_assembly_file, Text *output) {
     const Machine *machine = profile->machine;
     const Annotations *annotations = machine->image->annotations;
-    Arena arena = {0};
+    Arena arena = {.context = output->context};
     CallgrindWriter writer = {profile, distinct_names(profile, &arena), has_assembly_file, output};
     text_append(output, "# callgrind format\nversion: 1\ncreator: mips-sim " PROJECT_VERSION "\n");
     const char *program =

@@ -44,7 +44,8 @@ static void find_entries(Profile *profile) {
 }
 
 void profile_start(Profile *profile, const Machine *machine) {
-    *profile = (Profile){machine, .site_count = machine->code.count + machine->kernel_code.count};
+    *profile = (Profile){machine, .site_count = machine->code.count + machine->kernel_code.count,
+                         .arena.context = machine->context};
     profile->sites = NEW_ARRAY(&profile->arena, Site, profile->site_count);
     profile->current = routine_at(profile, machine->state.registers.pc);
     profile->current->calls = profile->current->open_calls = 1;

@@ -53,9 +53,9 @@ static void start_table(Table *table, Text *output) {
     if (table->rows.count > 0)
         qsort(table->rows.items, table->rows.count, sizeof(Row *), compare_rows);
     text_append_character(output, '\n');
-    append_heading(_("cycles"), NUMBER_WIDTH, output);
+    append_heading(_(output->context, "cycles"), NUMBER_WIDTH, output);
     append_heading("%", SHARE_WIDTH, output);
-    append_heading(_("instructions"), NUMBER_WIDTH + 1, output);
+    append_heading(_(output->context, "instructions"), NUMBER_WIDTH + 1, output);
 }
 
 static void start_row(const Profile *profile, const Row *row, Text *output) {
@@ -74,7 +74,7 @@ static void end_table(const Profile *profile, const Table *table, uint32_t shown
     }
     start_row(profile, &rest, output);
     uint32_t count = table->rows.count - shown;
-    text_format(output, PLURAL("  (%u other)\n", "  (%u others)\n", count), count);
+    text_format(output, PLURAL(output->context, "  (%u other)\n", "  (%u others)\n", count), count);
 }
 
 static void render_routines(const Profile *profile, Table *table, Text *output) {
@@ -83,9 +83,9 @@ static void render_routines(const Profile *profile, Table *table, Text *output) 
             add(table, *routine, (*routine)->name, (*routine)->id, (*routine)->own)->routine =
                 *routine;
     start_table(table, output);
-    append_heading(_("with callees"), NUMBER_WIDTH + 1, output);
-    append_heading(_("calls"), NUMBER_WIDTH, output);
-    text_format(output, "  %s\n", _("routine"));
+    append_heading(_(output->context, "with callees"), NUMBER_WIDTH + 1, output);
+    append_heading(_(output->context, "calls"), NUMBER_WIDTH, output);
+    text_format(output, "  %s\n", _(output->context, "routine"));
     for (uint32_t i = 0; i < MINIMUM(table->rows.count, ROUTINES_SHOWN); i++) {
         const Row *row = table->rows.items[i];
         start_row(profile, row, output);
@@ -111,7 +111,7 @@ static void add_to_line(const Profile *profile, const Site *site, Table *table) 
 
 static void render_lines(const Profile *profile, const Lines *lines, Table *table, Text *output) {
     start_table(table, output);
-    text_format(output, "  %s\n", _("line"));
+    text_format(output, "  %s\n", _(output->context, "line"));
     for (uint32_t i = 0; i < MINIMUM(table->rows.count, LINES_SHOWN); i++) {
         const Row *row = table->rows.items[i];
         start_row(profile, row, output);
@@ -124,7 +124,7 @@ static void render_lines(const Profile *profile, const Lines *lines, Table *tabl
 
 static void render_mix(const Profile *profile, Table *table, Text *output) {
     start_table(table, output);
-    text_format(output, "  %s\n", _("instruction"));
+    text_format(output, "  %s\n", _(output->context, "instruction"));
     FOR_EACH (row, &table->rows) {
         start_row(profile, *row, output);
         text_format(output, "  %s\n", (*row)->name);
@@ -132,7 +132,7 @@ static void render_mix(const Profile *profile, Table *table, Text *output) {
 }
 
 void profile_render_tables(const Profile *profile, const Lines *lines, Text *output) {
-    Arena arena = {0};
+    Arena arena = {.context = output->context};
     Table routines = {.arena = &arena}, by_line = routines, mix = routines;
     for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++) {
         if (site->runs == 0)

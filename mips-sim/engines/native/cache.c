@@ -9,8 +9,9 @@ enum { MEMORY_BYTES = 64 << 20, ROOM_FOR_A_REGION = 4 << 20, HOST_PAGE_BYTES = 4
 bool cache_start(Cache *cache, const Machine *machine) {
     size_t count = (size_t)machine->code.count + 1;
     *cache = (Cache){.machine = machine,
-                     .entries = memory_allocate(count * sizeof(uint32_t)),
-                     .notes = memory_allocate(count * sizeof(Note))};
+                     .entries = memory_allocate(machine->context, count * sizeof(uint32_t)),
+                     .notes = memory_allocate(machine->context, count * sizeof(Note)),
+                     .arena.context = machine->context};
     cache->memory = host_map(MEMORY_BYTES, HOST_NO_ACCESS);
     if (!cache->memory)
         return false;
@@ -23,8 +24,8 @@ bool cache_start(Cache *cache, const Machine *machine) {
 void cache_release(Cache *cache) {
     if (cache->memory)
         host_unmap(cache->memory, MEMORY_BYTES);
-    free(cache->entries);
-    free(cache->notes);
+    memory_release(cache->entries);
+    memory_release(cache->notes);
     arena_release(&cache->arena);
 }
 
@@ -40,7 +41,8 @@ void cache_flush(Cache *cache) {
                      .used_by_gates = cache->used_by_gates,
                      .gates = cache->gates,
                      .entries = cache->entries,
-                     .notes = cache->notes};
+                     .notes = cache->notes,
+                     .arena.context = cache->arena.context};
 }
 
 void cache_make_room(Cache *cache) {

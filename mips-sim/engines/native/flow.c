@@ -276,7 +276,7 @@ static void emit_region(Translator *translator) {
 
 bool translate_region(Cache *cache, uint32_t start) {
     cache_make_room(cache);
-    Arena arena = {0};
+    Arena arena = {.context = cache->arena.context};
     Translator translator = {.x86 = {.arena = &arena, .origin = cache->used},
                              .cache = cache,
                              .region = region_find(cache, &arena, start)};

@@ -44,30 +44,30 @@ static bool has_room_to_spare(void) {
 
 static const char *find_obstacle(Machine *machine) {
     if (!NATIVE_IS_SUPPORTED)
-        return _("it exists only for Linux on x86-64");
+        return _(machine->context, "it exists only for Linux on x86-64");
     // The regions of a compact map share their pages, which the host could not tell apart.
     if (machine->image->map_kind != MAP_DEFAULT)
-        return _("it does not support the compact memory maps");
+        return _(machine->context, "it does not support the compact memory maps");
     if (!has_room_to_spare())
-        return _("`ulimit -v` or `ulimit -d` leaves less than 8 GiB");
+        return _(machine->context, "`ulimit -v` or `ulimit -d` leaves less than 8 GiB");
     if (!guard_install())
-        return _("the system refuses its signal handler");
+        return _(machine->context, "the system refuses its signal handler");
     if (!address_space_open_window(&machine->space))
-        return _("the system refuses it 4 GiB of addresses");
+        return _(machine->context, "the system refuses it 4 GiB of addresses");
     return NULL;
 }
 
 Native *native_create(Machine *machine, Interpreter *interpreter, const char **obstacle) {
     if ((*obstacle = find_obstacle(machine)))
         return NULL;
-    Native *native = memory_allocate(sizeof *native);
+    Native *native = memory_allocate(machine->context, sizeof *native);
     *native = (Native){.machine = machine,
                        .interpreter = interpreter,
                        .context = (CodeContext *)(machine->space.window - WINDOW_MARGIN),
                        .stack = host_map(STACK_BYTES, HOST_READ_WRITE)};
     if (!cache_start(&native->cache, machine) || !native->stack ||
         !host_set_access(native->context, PAGE_BYTES, HOST_READ_WRITE)) {
-        *obstacle = _("the system refuses it executable memory");
+        *obstacle = _(machine->context, "the system refuses it executable memory");
         native_destroy(native);
         return NULL;
     }
@@ -80,7 +80,7 @@ void native_destroy(Native *native) {
     if (native->stack)
         host_unmap(native->stack, STACK_BYTES);
     cache_release(&native->cache);
-    free(native);
+    memory_release(native);
 }
 
 // Below the real Frames stands one that no return matches.

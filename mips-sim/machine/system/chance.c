@@ -3,8 +3,8 @@
 
 // NULL on a fault.
 static RandomStream *seed_stream(Machine *machine, int64_t seed) {
-    RandomStream *stream =
-        random_streams_seed(&machine->random, service_argument(machine, ISA_A0), seed);
+    RandomStream *stream = random_streams_seed(machine->context, &machine->random,
+                                               service_argument(machine, ISA_A0), seed);
     if (!stream)
         machine_fail(machine, FAULT_RANDOM_STREAMS, 0);
     return stream;

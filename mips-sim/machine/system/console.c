@@ -23,9 +23,9 @@ struct Console {
     char output[BUFFER_BYTES], input[BUFFER_BYTES];
 };
 
-Console *console_create(const SimulatorOptions *options) {
+Console *console_create(Context *context, const SimulatorOptions *options) {
     // The buffers are not cleared, so that a short run does not pay for them.
-    Console *console = memory_resize(NULL, sizeof *console);
+    Console *console = memory_resize(context, NULL, sizeof *console);
     memset(console, 0, offsetof(Console, output));
     console->captured_output = options->output;
     console->captured_messages = options->messages;
@@ -48,7 +48,7 @@ void console_leave_raw_mode(Console *console) {
 
 void console_destroy(Console *console) {
     console_leave_raw_mode(console);
-    free(console);
+    memory_release(console);
 }
 
 int64_t console_check_time(const Console *console) {

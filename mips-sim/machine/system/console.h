@@ -16,7 +16,7 @@ typedef enum {
 } IoFailure;
 
 // The time limit counts from here.
-Console *console_create(const SimulatorOptions *options);
+Console *console_create(Context *context, const SimulatorOptions *options);
 // Gives the terminal back, but does not flush.
 void console_destroy(Console *console);
 

@@ -5,9 +5,9 @@
 #include "base/host/host.h"
 #include "mips-sim/machine/system/confinement.h"
 
-void host_start(Host *host, const SimulatorOptions *options) {
+void host_start(Context *context, Host *host, const SimulatorOptions *options) {
     host->options = options;
-    host->console = console_create(options);
+    host->console = console_create(context, options);
     for (size_t i = 0; i < OPEN_FILE_LIMIT; i++)
         host->files[i] = -1;
 }

@@ -13,6 +13,6 @@ typedef struct {
     uint32_t new_files;
 } Host;
 
-void host_start(Host *host, const SimulatorOptions *options);
+void host_start(Context *context, Host *host, const SimulatorOptions *options);
 void host_release(Host *host);
 Outside host_outside(Host *host);

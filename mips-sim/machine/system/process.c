@@ -52,7 +52,7 @@ bool service_sleep(Machine *machine) {
 
 bool service_play_note(Machine *machine) {
     if (!machine->state.system.has_warned_of_sound)
-        report_warning_here(machine, _("MIDI notes make no sound here"));
+        report_warning_here(machine, _(machine->context, "MIDI notes make no sound here"));
     machine->state.system.has_warned_of_sound = true;
     return true;
 }

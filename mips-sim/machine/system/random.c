@@ -60,22 +60,23 @@ RandomStream *random_streams_find(RandomStreams *streams, uint32_t number) {
     return stream && stream->is_seeded ? stream : NULL;
 }
 
-static void grow(RandomStreams *streams) {
+static void grow(Context *context, RandomStreams *streams) {
     RandomStreams old = *streams;
     streams->capacity = MAXIMUM(8, 2 * old.capacity);
-    streams->table = memory_allocate(streams->capacity * sizeof(RandomStream));
+    streams->table = memory_allocate(context, streams->capacity * sizeof(RandomStream));
     for (uint32_t i = 0; i < old.capacity; i++)
         if (old.table[i].is_seeded)
             *place_of(streams, old.table[i].number) = old.table[i];
     random_streams_release(&old);
 }
 
-RandomStream *random_streams_seed(RandomStreams *streams, uint32_t number, int64_t seed) {
+RandomStream *random_streams_seed(Context *context, RandomStreams *streams, uint32_t number,
+                                  int64_t seed) {
     if (!random_streams_find(streams, number)) {
         if (streams->count == RANDOM_STREAM_LIMIT)
             return NULL;
         if (2 * ++streams->count > streams->capacity)
-            grow(streams);
+            grow(context, streams);
     }
     RandomStream *stream = place_of(streams, number);
     stream->number = number;
@@ -83,14 +84,14 @@ RandomStream *random_streams_seed(RandomStreams *streams, uint32_t number, int64
     return stream;
 }
 
-RandomStreams random_streams_copy(const RandomStreams *streams) {
+RandomStreams random_streams_copy(Context *context, const RandomStreams *streams) {
     RandomStreams copy = *streams;
     size_t size = streams->capacity * sizeof(RandomStream);
     if (size > 0)
-        copy.table = memcpy(memory_allocate(size), streams->table, size);
+        copy.table = memcpy(memory_allocate(context, size), streams->table, size);
     return copy;
 }
 
 void random_streams_release(RandomStreams *streams) {
-    free(streams->table);
+    memory_release(streams->table);
 }

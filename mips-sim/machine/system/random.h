@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/context.h"
+
 enum { RANDOM_STREAM_LIMIT = 1 << 20 };
 
 typedef struct {
@@ -25,8 +27,9 @@ typedef struct {
 // NULL if that stream has not been seeded.
 RandomStream *random_streams_find(RandomStreams *streams, uint32_t number);
 // NULL if there are too many streams.
-RandomStream *random_streams_seed(RandomStreams *streams, uint32_t number, int64_t seed);
-RandomStreams random_streams_copy(const RandomStreams *streams);
+RandomStream *random_streams_seed(Context *context, RandomStreams *streams, uint32_t number,
+                                  int64_t seed);
+RandomStreams random_streams_copy(Context *context, const RandomStreams *streams);
 void random_streams_release(RandomStreams *streams);
 
 void random_seed(RandomStream *stream, int64_t seed);

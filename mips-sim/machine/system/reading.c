@@ -100,8 +100,9 @@ static bool read_number(Machine *machine, NumberKind kind) {
     if (!is_at_end)
         report_bad_number(machine, kind == NUMBER_INTEGER);
     else if (!system->has_warned_of_end)
-        report_warning_here(machine,
-                            _("the input has ended, so each number read from now on is 0"));
+        report_warning_here(
+            machine,
+            _(machine->context, "the input has ended, so each number read from now on is 0"));
     system->has_warned_of_end |= is_at_end;
     return true;
 }

@@ -12,10 +12,11 @@ enum { STEP_LIMIT = 10000, DATA_LIMIT = 1 << 20 }; // more only takes longer
 typedef struct {
     const Language *language;
     const Source *source;
+    Context *context;
 } FuzzInput;
 
 static void show_view(const FuzzInput *input, Text *output) {
-    Diagnostics diagnostics = {0};
+    Diagnostics diagnostics = {.arena.context = output->context};
     View view = input->source->length % (VIEW_SYMBOLS + 1);
     if (!language_show(input->language, input->source, view, output, &diagnostics))
         abort();
@@ -24,7 +25,8 @@ static void show_view(const FuzzInput *input, Text *output) {
 
 // As for the view, the input's length picks the levels, and mostly the highest.
 static void compare_runs(const CoreProgram *program) {
-    Sample sample = {0};
+    Sample sample = {.source.context = program->arena->context,
+                     .input.context = program->arena->context};
     text_append(&sample.input, "5 3 -2 7 0 1 4 9 2 6\nwords\n");
     Way first = program->source->length % 4 ? WAY_O2 : WAY_O0;
     Trial trial = {.first_way = first,
@@ -51,12 +53,13 @@ static void fuzz_back_end(const CoreProgram *program, Text *output) {
 
 // Many mutations break the syntax, and repairs are slow. If all were repaired, few inputs would be
 // left for the back end.
-static bool is_worth_trying(const FuzzInput *input) {
+static bool is_worth_trying(Context *context, const FuzzInput *input) {
     if (hash_bytes(input->source->text, input->source->length) % 16 == 0)
         return true;
-    Arena arena = {0};
-    Diagnostics ignored = {0};
-    Unit unit = {input->source, &arena, .core_arena = &arena, .diagnostics = &ignored};
+    Arena arena = {.context = context};
+    Diagnostics ignored = {.arena.context = context};
+    Unit unit = {input->source, &arena, .core_arena = &arena, .diagnostics = &ignored,
+                 .context = context};
     Scanner scanner = {.unit = &unit, .token_arena = &arena, .unclosed_quote = NO_OFFSET};
     input->language->syntax->scan(&scanner);
     scanner_add(&scanner, TOKEN_END);
@@ -69,11 +72,12 @@ static bool is_worth_trying(const FuzzInput *input) {
 
 static void fuzz_source(void *argument) {
     const FuzzInput *input = argument;
-    if (!is_worth_trying(input))
+    Context *context = input->context;
+    if (!is_worth_trying(context, input))
         return;
-    Arena arena = {0};
-    Diagnostics diagnostics = {.format = input->source->length % 2};
-    Text output = {0};
+    Arena arena = {.context = context};
+    Diagnostics diagnostics = {.format = input->source->length % 2, .arena.context = context};
+    Text output = {.context = context};
     const CoreProgram *program =
         language_translate(input->language, input->source, &arena, &diagnostics);
     // A refusal always comes with its reason, and an error always means a refusal.
@@ -89,13 +93,14 @@ static void fuzz_source(void *argument) {
     arena_release(&arena);
 }
 
-int fuzz_compile(const char *language, const uint8_t *bytes, size_t length) {
-    Arena arena = {0};
+int fuzz_compile(Context *context, const char *language, const uint8_t *bytes, size_t length) {
+    Arena arena = {.context = context};
     const char *problem;
     FuzzInput input = {language_named(language),
-                       source_decode(&arena, "fuzz", (const char *)bytes, length, &problem)};
+                       source_decode(&arena, "fuzz", (const char *)bytes, length, &problem),
+                       context};
     if (input.source)
-        call_on_deep_stack(length, fuzz_source, &input);
+        call_on_deep_stack(context, length, fuzz_source, &input);
     arena_release(&arena);
     return 0;
 }

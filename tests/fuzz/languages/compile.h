@@ -5,4 +5,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-int fuzz_compile(const char *language, const uint8_t *bytes, size_t length);
+#include "base/context.h"
+
+int fuzz_compile(Context *context, const char *language, const uint8_t *bytes, size_t length);

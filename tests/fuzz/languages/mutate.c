@@ -58,11 +58,12 @@ static Piece pick_replacement(Piece text, Mutation mutation, unsigned *seed) {
     return pick_piece(text, mutation == NUMBER ? NAME : mutation, seed);
 }
 
-size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t capacity, unsigned seed) {
+size_t LLVMFuzzerCustomMutator(Context *context, uint8_t *bytes, size_t length, size_t capacity,
+                               unsigned seed) {
     Mutation mutation = rand_r(&seed) % MUTATION_COUNT;
     if (mutation == BYTES || length == 0)
         return LLVMFuzzerMutate(bytes, length, capacity);
-    char *original = memcpy(memory_allocate(length), bytes, length);
+    char *original = memcpy(memory_allocate(context, length), bytes, length);
     Piece text = {original, length}, old = pick_piece(text, mutation, &seed);
     Piece new = pick_replacement(text, mutation, &seed);
     if (mutation == LINE && rand_r(&seed) % 2)
@@ -72,6 +73,6 @@ size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t capacity, u
         memcpy(mempcpy(bytes + before, new.bytes, new.length), old.bytes + old.length, after);
         length = before + new.length + after;
     }
-    free(original);
+    memory_release(original);
     return length;
 }

@@ -46,7 +46,7 @@ PRINTF_LIKE(3) static void find(Verdict *verdict, Finding finding, const char *f
 }
 
 static void find_in_diagnostics(Verdict *verdict, Finding finding, Diagnostics *diagnostics) {
-    Text text = {0};
+    Text text = {.context = diagnostics->arena.context};
     diagnostics_render(diagnostics, &text);
     find(verdict, finding, "%s", text_string(&text));
     text_release(&text);
@@ -113,10 +113,11 @@ static void release(Run *run) {
 
 static void try_image(const Sample *sample, const Trial *trial, const Image *image,
                       const Run *expected, Verdict *verdict) {
-    Run actual = {0};
+    Run actual = {.output.context = sample->input.context,
+                  .messages.context = sample->input.context};
     SimulatorOptions options = options_for(sample, trial, &actual);
     options.max_steps = overflowed(expected) ? INT32_MAX : trial->max_steps * STEPS_FACTOR;
-    Simulator *simulator = simulator_create(image, &options);
+    Simulator *simulator = simulator_create(sample->input.context, image, &options);
     actual.result = simulator_run(simulator);
     simulator_destroy(simulator);
     if (!trial->is_lenient || !is_cut_short(&actual))
@@ -130,10 +131,11 @@ static void try_way(const Sample *sample, const Trial *trial, const CoreProgram 
                                 .omits_checks = verdict->way == WAY_O2_NO_CHECKS,
                                 .verifies = true,
                                 .disabled = trial->disabled};
-    Text assembly = {0};
+    Text assembly = {.context = sample->input.context};
     pipeline_run(program, &pipeline, &assembly);
-    Arena arena = {0};
-    Diagnostics diagnostics = {.warnings = WARNINGS_ARE_ERRORS};
+    Arena arena = {.context = sample->input.context};
+    Diagnostics diagnostics = {.warnings = WARNINGS_ARE_ERRORS,
+                               .arena.context = sample->input.context};
     const Source *source = source_from_text(&arena, "program.s", text_string(&assembly));
     const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
     if (!image || diagnostics.error_count)
@@ -147,7 +149,8 @@ static void try_way(const Sample *sample, const Trial *trial, const CoreProgram 
 
 void judge_program(const Sample *sample, const CoreProgram *program, const Trial *trial,
                    Verdict *verdict) {
-    Run expected = {0};
+    Run expected = {.output.context = sample->input.context,
+                    .messages.context = sample->input.context};
     SimulatorOptions options = options_for(sample, trial, &expected);
     expected.result = am_run(program, &options, false);
     verdict->status = expected.result.status;
@@ -164,8 +167,8 @@ void judge_program(const Sample *sample, const CoreProgram *program, const Trial
 }
 
 static void judge_source(const Sample *sample, const Trial *trial, Verdict *verdict) {
-    Arena arena = {0};
-    Diagnostics diagnostics = {.warnings = WARNINGS_HIDDEN};
+    Arena arena = {.context = sample->input.context};
+    Diagnostics diagnostics = {.warnings = WARNINGS_HIDDEN, .arena.context = sample->input.context};
     const char *name = arena_format(&arena, "program%s", sample->suffix);
     const Source *source = source_from_text(&arena, name, text_string(&sample->source));
     const CoreProgram *program =

@@ -10,7 +10,7 @@
 #include "tests/tools/campaign/reduce.h"
 
 static void write_file(const char *stem, const char *suffix, const Text *text) {
-    Diagnostics diagnostics = {0};
+    Diagnostics diagnostics = {.arena.context = text->context};
     const char *path = arena_format(&diagnostics.arena, "%s%s", stem, suffix);
     bool is_written = output_file_write(path, text_string(text), text->length, &diagnostics);
     diagnostics_print(&diagnostics, stderr);
@@ -21,7 +21,7 @@ static void write_file(const char *stem, const char *suffix, const Text *text) {
 
 static void save(const Campaign *campaign, const char *prefix, const char *name,
                  const Sample *sample) {
-    Text stem = {0};
+    Text stem = {.context = sample->input.context};
     text_format(&stem, "%s/%s-%s", campaign->folder ? campaign->folder : ".", prefix, name);
     write_file(stem.bytes, sample->suffix, &sample->source);
     write_file(stem.bytes, ".in", &sample->input);
@@ -30,14 +30,14 @@ static void save(const Campaign *campaign, const char *prefix, const char *name,
 }
 
 // The input is in the file beside it, if there is one.
-static Sample load(const char *path) {
-    Arena arena = {0};
+static Sample load(Context *context, const char *path) {
+    Arena arena = {.context = context};
     const char *suffix = strrchr(path, '.'), *problem = "not a .ml or .tg file:";
     bool is_known = suffix && (strcmp(suffix, ".ml") == 0 || strcmp(suffix, ".tg") == 0);
     const Source *source = is_known ? source_read(&arena, path, &problem) : NULL;
     if (!source)
         campaign_refuse(problem, path);
-    Sample sample = {.suffix = suffix};
+    Sample sample = {.suffix = suffix, .source.context = context, .input.context = context};
     text_append(&sample.source, source->text);
     source =
         source_read(&arena, arena_format(&arena, "%.*s.in", (int)(suffix - path), path), &problem);
@@ -90,10 +90,10 @@ static void reduce_failure(const Campaign *campaign, const char *name, Sample *s
     save(campaign, "reduced", name, sample);
 }
 
-static int run(const Campaign *campaign, uint64_t first_seed, uint64_t count) {
+static int run(Context *context, const Campaign *campaign, uint64_t first_seed, uint64_t count) {
     uint64_t judged = 0, failures = 0, runtime_errors = 0, steps = 0;
     for (; judged < count && failures < campaign->max_failures; judged++) {
-        Sample sample = campaign->generate(first_seed + judged, campaign->size);
+        Sample sample = campaign->generate(context, first_seed + judged, campaign->size);
         Verdict verdict = judge(&sample, &campaign->trial);
         runtime_errors += verdict.status == STATUS_RUNTIME_ERROR;
         steps += verdict.steps;
@@ -115,10 +115,12 @@ static int run(const Campaign *campaign, uint64_t first_seed, uint64_t count) {
     return failures ? STATUS_ERROR : STATUS_SUCCESS;
 }
 
-static int run_on_one(const Campaign *campaign, const char *command, const char *which) {
+static int run_on_one(Context *context, const Campaign *campaign, const char *command,
+                      const char *which) {
     bool is_file = strcmp(command, "reduce") == 0 && strchr(which, '.');
-    Sample sample = is_file ? load(which)
-                            : campaign->generate(campaign_number(which, INT64_MAX), campaign->size);
+    Sample sample =
+        is_file ? load(context, which)
+                : campaign->generate(context, campaign_number(which, INT64_MAX), campaign->size);
     if (strcmp(command, "show") == 0) {
         write_file("-", "", &sample.source);
     } else if (strcmp(command, "save") == 0) {
@@ -136,13 +138,14 @@ static int run_on_one(const Campaign *campaign, const char *command, const char 
 }
 
 int main(int count, char **arguments) {
+    Context *context = &(Context){0};
     Campaign campaign = campaign_read_options(count, arguments);
     char **words = arguments + optind;
     if (count - optind == 3 && strcmp(words[0], "run") == 0)
-        return run(&campaign, campaign_number(words[1], INT64_MAX),
+        return run(context, &campaign, campaign_number(words[1], INT64_MAX),
                    campaign_number(words[2], INT64_MAX));
     if (count - optind == 2)
-        return run_on_one(&campaign, words[0], words[1]);
+        return run_on_one(context, &campaign, words[0], words[1]);
     fputs(campaign_usage, stderr);
     return STATUS_USAGE;
 }

@@ -80,7 +80,8 @@ static bool try_replacing(Reducer *reducer, uint32_t first, uint32_t after, cons
         length == 1 && isdigit((uint8_t)*bytes) && isalpha((uint8_t)source->bytes[start]);
     if (length >= end - start && !drops_name)
         return false;
-    Sample smaller = {reducer->sample->suffix, .input = reducer->sample->input};
+    Sample smaller = {reducer->sample->suffix, .input = reducer->sample->input,
+                      .source.context = source->context};
     text_append_bytes(&smaller.source, source->bytes, start);
     text_append_bytes(&smaller.source, bytes, length);
     text_append(&smaller.source, source->bytes + end);
@@ -165,7 +166,8 @@ static bool sweep(Reducer *reducer, Cut *cut) {
 
 void reduce(Sample *sample, Interest *is_interesting, void *context) {
     static Cut *const cuts[] = {cut_many_statements, cut_statement, cut_operand, cut_run};
-    Reducer reducer = {sample, is_interesting, .context = context};
+    Reducer reducer = {sample, is_interesting, .context = context,
+                       .arena.context = sample->input.context};
     split(&reducer);
     // The finer cuts are slow on a large program, so each success goes back to the coarser ones.
     for (uint32_t next = 0; next < COUNT_OF(cuts);)

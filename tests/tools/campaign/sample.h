@@ -11,7 +11,7 @@ typedef struct {
 } Sample;
 
 // The program is valid and ends, perhaps in a run-time error. Its length grows with `size`.
-typedef Sample SampleGenerator(uint64_t seed, uint32_t size);
+typedef Sample SampleGenerator(Context *context, uint64_t seed, uint32_t size);
 SampleGenerator generate_minilang, generate_ctigre;
 
 // Ends the input with enough numbers for any reading that a generated program does by chance.

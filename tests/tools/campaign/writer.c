@@ -9,7 +9,8 @@ Writer writer_start(uint64_t seed, Text *output, Expander *expand, ModuloWriter 
                      .output = output,
                      .budget = {.allowed = MAIN_BUDGET, .repeats = 1},
                      .expand = expand,
-                     .write_modulo = write_modulo};
+                     .write_modulo = write_modulo,
+                     .arena.context = output->context};
     writer.risk = chance(&writer, 30) ? between(&writer, 10, 80) : 0;
     return writer;
 }
@@ -53,6 +54,7 @@ static const char *keep(Writer *writer, Text *text) {
 Text *divert(Writer *writer) {
     Text *output = writer->output;
     writer->output = NEW(&writer->arena, Text);
+    writer->output->context = writer->arena.context;
     return output;
 }
 
@@ -71,7 +73,7 @@ const char *capture(Writer *writer, const char *text, uint32_t copies) {
 }
 
 const char *substitute(Writer *writer, const char *text, const char *const *words) {
-    Text filled = {0};
+    Text filled = {.context = writer->arena.context};
     for (; *text; text++) {
         if (*text == '$')
             text_append(&filled, words[*++text - '1']);

@@ -38,7 +38,7 @@ static void run(Run *run, const Image *image, SimulatorOptions options, Way way)
     options.output = &run->output;
     options.messages = &run->messages;
     options.max_output_bytes = 1 << 20;
-    run->simulator = simulator_create(image, &options);
+    run->simulator = simulator_create(run->output.context, image, &options);
     run->machine = simulator_machine(run->simulator);
     Outside real = run->machine->outside;
     run->machine->outside = (Outside){without_time, &real};
@@ -96,7 +96,8 @@ static const char *difference(const Run *reference, const Run *other) {
 
 static void compare_with(const Run *reference, const Image *image, SimulatorOptions options,
                          Way way, Totals *totals) {
-    Run other = {0};
+    Run other = {.output.context = reference->output.context,
+                 .messages.context = reference->output.context};
     run(&other, image, options, way);
     totals->translated += other.result.translated_instructions;
     const char *what = difference(reference, &other);
@@ -107,8 +108,9 @@ static void compare_with(const Run *reference, const Image *image, SimulatorOpti
     release(&other);
 }
 
-static void compare(const Image *image, SimulatorOptions options, Totals *totals) {
-    Run reference = {0};
+static void compare(Context *context, const Image *image, SimulatorOptions options,
+                    Totals *totals) {
+    Run reference = {.output.context = context, .messages.context = context};
     run(&reference, image, options, BY_INTERPRETER);
     totals->endings[reference.result.ending]++;
     totals->instructions += reference.result.instructions;
@@ -118,17 +120,17 @@ static void compare(const Image *image, SimulatorOptions options, Totals *totals
     release(&reference);
 }
 
-static void try_seed(uint64_t seed, Totals *totals) {
-    Text text = {0};
+static void try_seed(Context *context, uint64_t seed, Totals *totals) {
+    Text text = {.context = context};
     SimulatorOptions options;
     generate_program(seed, &text, &options);
-    Arena arena = {0};
-    Diagnostics diagnostics = {.warnings = WARNINGS_HIDDEN};
+    Arena arena = {.context = context};
+    Diagnostics diagnostics = {.warnings = WARNINGS_HIDDEN, .arena.context = context};
     const Source *source = source_from_text(&arena, "random.s", text_string(&text));
     const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
     if (image) {
         totals->seed = seed;
-        compare(image, options, totals);
+        compare(context, image, options, totals);
     } else {
         printf("seed %" PRIu64 " does not assemble\n", seed);
         diagnostics_print(&diagnostics, stdout);
@@ -139,8 +141,8 @@ static void try_seed(uint64_t seed, Totals *totals) {
     text_release(&text);
 }
 
-static void show(uint64_t seed) {
-    Text text = {0};
+static void show(Context *context, uint64_t seed) {
+    Text text = {.context = context};
     SimulatorOptions options;
     generate_program(seed, &text, &options);
     printf("# --max-steps %" PRIu64 "%s%s%s%s\n%s", options.max_steps,
@@ -151,10 +153,10 @@ static void show(uint64_t seed) {
     text_release(&text);
 }
 
-static int compare_all(uint64_t first, uint64_t count) {
+static int compare_all(Context *context, uint64_t first, uint64_t count) {
     Totals totals = {0};
     for (uint64_t i = 0; i < count; i++)
-        try_seed(first + i, &totals);
+        try_seed(context, first + i, &totals);
     printf("exits: %" PRIu64 "\nfaults: %" PRIu64 "\nlimits: %" PRIu64 "\ninstructions: %" PRIu64
            "\ntranslated: %" PRIu64 "\nfailures: %" PRIu64 "\n",
            totals.endings[ENDING_EXIT], totals.endings[ENDING_FAULT], totals.endings[ENDING_LIMIT],
@@ -163,14 +165,15 @@ static int compare_all(uint64_t first, uint64_t count) {
 }
 
 int main(int count, char **arguments) {
+    Context *context = &(Context){0};
     uint64_t first, seeds;
     bool has_first = count > 1 && argument_number(arguments[1], INT64_MAX, &first);
     if (has_first && count == 2) {
-        show(first);
+        show(context, first);
         return STATUS_SUCCESS;
     }
     if (has_first && count == 3 && argument_number(arguments[2], INT64_MAX, &seeds))
-        return compare_all(first, seeds);
+        return compare_all(context, first, seeds);
     fputs("usage: compare-engines FIRST COUNT, or compare-engines SEED\n", stderr);
     return STATUS_USAGE;
 }

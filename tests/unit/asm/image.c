@@ -14,9 +14,9 @@ static void release(void) {
 
 TestSuite(image, .fini = release);
 
-static const Image *build(const char *text) {
+static const Image *build(Context *context, const char *text) {
     const Source *source = source_from_text(&arena, "t.asm", text);
-    Diagnostics diagnostics = {0};
+    Diagnostics diagnostics = {.arena.context = context};
     const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
     diagnostics_print(&diagnostics, stderr);
     diagnostics_release(&diagnostics);
@@ -30,8 +30,10 @@ static bool says(Span span, const char *text) {
 }
 
 Test(image, each_word_leads_back_to_its_statement) {
-    const Image *image = build(".ktext\neret\n.text\n.macro m(%r)\nmove %r, $0\n.end_macro\n"
-                               "a: li $t0, 100000 # big\n.word 5\n.set noreorder\nm($t1)");
+    Context *context = &(Context){0};
+    const Image *image =
+        build(context, ".ktext\neret\n.text\n.macro m(%r)\nmove %r, $0\n.end_macro\n"
+                       "a: li $t0, 100000 # big\n.word 5\n.set noreorder\nm($t1)");
     cr_expect(says(image_line_at(image, TEXT + 4)->span, "li $t0, 100000"));
     cr_expect_null(image_line_at(image, TEXT + 8));
     cr_expect(says(image_line_at(image, TEXT + 12)->span, "move %r, $0"));
@@ -43,8 +45,9 @@ Test(image, each_word_leads_back_to_its_statement) {
 }
 
 Test(image, a_symbol_knows_its_object) {
+    Context *context = &(Context){0};
     const Image *image =
-        build(".data\ns: .asciiz \"abcd\"\nv: w: .word 1\n.byte 2\n.align 4\nend:");
+        build(context, ".data\ns: .asciiz \"abcd\"\nv: w: .word 1\n.byte 2\n.align 4\nend:");
     const ImageSymbol *string = image_symbol_named(image, "s"), *v = image_symbol_named(image, "v");
     cr_expect(string->size == 5 && string->content == CONTENT_ASCIIZ);
     cr_expect(v->address == DATA + 8 && v->size == 5 && v->content == CONTENT_WORD);
@@ -54,10 +57,11 @@ Test(image, a_symbol_knows_its_object) {
 }
 
 Test(image, constants_keep_their_last_value_or_their_text) {
+    Context *context = &(Context){0};
     const Image *image =
-        build(".eqv N 1\n.eqv N 4\n.eqv SIZE N * 8\n.eqv SECOND table+4\n.eqv COUNT $t0\n"
-              ".eqv HELLO \"hi\"\n.eqv STOP li $v0, 10\n.eqv LOST nowhere\nM = -3\n"
-              ".data\ntable: .word SIZE");
+        build(context, ".eqv N 1\n.eqv N 4\n.eqv SIZE N * 8\n.eqv SECOND table+4\n.eqv COUNT $t0\n"
+                       ".eqv HELLO \"hi\"\n.eqv STOP li $v0, 10\n.eqv LOST nowhere\nM = -3\n"
+                       ".data\ntable: .word SIZE");
     const ImageConstant *size = image_constant_named(image, "SIZE", NULL);
     cr_expect(size->has_value && size->value == 32 && !size->is_address);
     cr_expect_str_eq(size->text, "4 * 8");
@@ -76,7 +80,8 @@ Test(image, constants_keep_their_last_value_or_their_text) {
 }
 
 Test(image, later_data_replaces_earlier_data) {
-    const Image *image = build(".data\n.word 1, 2, 3\n.data 0x10010000\n.word 0, 9");
+    Context *context = &(Context){0};
+    const Image *image = build(context, ".data\n.word 1, 2, 3\n.data 0x10010000\n.word 0, 9");
     for (uint32_t index = 0; index < 3; index++)
         cr_expect_eq(image_word_at(image, DATA + 4 * index), ((uint32_t[]){0, 9, 3})[index]);
 }
@@ -93,7 +98,8 @@ static const char annotated[] =
     "#@ routine 2 \"g\" nowhere line 1 parent 0\n#@ frame 7 1 variables 1\n#@ what\n";
 
 Test(image, marks_and_routines_cover_their_code) {
-    const Annotations *annotations = build(annotated)->annotations;
+    Context *context = &(Context){0};
+    const Annotations *annotations = build(context, annotated)->annotations;
     cr_expect_str_eq(annotations->source_name, "café \".ml");
     cr_expect_null(annotations_mark_at(annotations, TEXT));
     const SourceMark *mark = annotations_mark_at(annotations, TEXT + 4);
@@ -111,7 +117,8 @@ Test(image, marks_and_routines_cover_their_code) {
 }
 
 Test(image, frames_and_types_are_described_in_any_order) {
-    const Annotations *annotations = build(annotated)->annotations;
+    Context *context = &(Context){0};
+    const Annotations *annotations = build(context, annotated)->annotations;
     const AnnotatedRoutine *f = annotations_routine_at(annotations, TEXT + 8);
     cr_expect(annotations->has_globals && annotations->globals == DATA);
     cr_expect(f->has_frame && f->frame_size == 24 && f->variables_offset == 8 && f->has_link);
@@ -125,13 +132,15 @@ Test(image, frames_and_types_are_described_in_any_order) {
 }
 
 Test(image, comments_count_only_with_a_source) {
-    cr_expect_null(build("#@ 3: x\nnop")->annotations);
+    Context *context = &(Context){0};
+    cr_expect_null(build(context, "#@ 3: x\nnop")->annotations);
 }
 
 Test(image, parents_never_form_a_circle) {
+    Context *context = &(Context){0};
     const Annotations *annotations =
-        build("a: nop\nb: nop\n#@ source \"p\"\n#@ routine 1 \"a\" a line 1 parent 2\n"
-              "#@ routine 2 \"b\" b line 1 parent 1")
+        build(context, "a: nop\nb: nop\n#@ source \"p\"\n#@ routine 1 \"a\" a line 1 parent 2\n"
+                       "#@ routine 2 \"b\" b line 1 parent 1")
             ->annotations;
     cr_expect_null(annotations->routines.items[0]->parent->parent);
 }

@@ -95,8 +95,9 @@ Test(containers, a_bitset_lists_its_members_across_words) {
 }
 
 Test(containers, text_is_formatted_at_every_length) {
+    Context *context = &(Context){0};
     for (int width = 0; width < 300; width++) {
-        Text text = {0};
+        Text text = {.context = context};
         text_append(&text, "<");
         text_format(&text, "%*s>", width, "");
         cr_assert_eq(strlen(text.bytes), (size_t)width + 2);
@@ -106,7 +107,8 @@ Test(containers, text_is_formatted_at_every_length) {
 }
 
 Test(containers, text_takes_the_extreme_integers) {
-    Text text = {0};
+    Context *context = &(Context){0};
+    Text text = {.context = context};
     cr_expect_str_eq(text_string(&text), "");
     text_append_integer(&text, INT64_MIN);
     text_repeat(&text, ' ', 2);

@@ -45,11 +45,12 @@ Test(source, accents_are_composed_where_they_can_be) {
 }
 
 Test(source, windows_1252_goes_there_and_back) {
+    Context *context = &(Context){0};
     char bytes[128];
     for (int index = 0; index < 128; index++)
         bytes[index] = (char)(128 + index);
     const Source *source = source_decode(&arena, "test", bytes, sizeof bytes, &problem);
-    Text encoded = {0};
+    Text encoded = {.context = context};
     encoding_to_windows_1252(source->text, source->length, &encoded);
     cr_expect(encoded.length == sizeof bytes && memcmp(encoded.bytes, bytes, sizeof bytes) == 0);
     text_release(&encoded);

@@ -39,16 +39,18 @@ static void revisit(Timeline *timeline, const uint32_t *fingerprints) {
 }
 
 Test(timeline, every_moment_comes_back_the_same) {
-    Arena arena = {0};
-    Diagnostics diagnostics = {0};
+    Context *context = &(Context){0};
+    Arena arena = {.context = context};
+    Diagnostics diagnostics = {.arena.context = context};
     const Source *source = source_from_text(&arena, "t.asm", program);
     const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
     cr_assert_not_null(image);
-    Text output = {0};
+    Text output = {.context = context};
     SimulatorOptions options = simulator_default_options();
     options.engine = ENGINE_INTERPRETER;
     options.output = &output;
-    World world = {.simulator = simulator_create(image, &options)};
+    World world = {.simulator = simulator_create(context, image, &options),
+                   .unread.context = context};
     Timeline timeline;
     timeline_start(&timeline, world.simulator, &world);
 

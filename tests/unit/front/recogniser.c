@@ -32,14 +32,15 @@ static Tokens random_sentence(const Syntax *syntax, Recogniser *recogniser, uint
     return tokens;
 }
 
-static void compare_with_bison(const Syntax *syntax) {
+static void compare_with_bison(Context *context, const Syntax *syntax) {
     uint64_t seed = 1;
     int accepted = 0;
     for (int sentence = 0; sentence < SENTENCES; sentence++) {
-        Arena arena = {0};
+        Arena arena = {.context = context};
         Recogniser recogniser = recogniser_create(syntax->parser, &arena);
         Tokens tokens = random_sentence(syntax, &recogniser, &seed);
-        Unit unit = {.source = source_from_text(&arena, "test", ""), .arena = &arena};
+        Unit unit = {
+            .source = source_from_text(&arena, "test", ""), .arena = &arena, .context = context};
         bool is_accepted = syntax->parser->parse(&unit, &tokens);
         uint32_t reach =
             recogniser_reach(&recogniser, STACK_AT_START, tokens.items, 0, tokens.count);
@@ -52,9 +53,11 @@ static void compare_with_bison(const Syntax *syntax) {
 }
 
 Test(recogniser, it_agrees_with_bison_on_minilangage) {
-    compare_with_bison(&MINILANG_SYNTAX);
+    Context *context = &(Context){0};
+    compare_with_bison(context, &MINILANG_SYNTAX);
 }
 
 Test(recogniser, it_agrees_with_bison_on_ctigre) {
-    compare_with_bison(&CTIGRE_SYNTAX);
+    Context *context = &(Context){0};
+    compare_with_bison(context, &CTIGRE_SYNTAX);
 }

@@ -56,10 +56,10 @@ static bool is_loop_right(Function *function, const Loop *loop) {
 }
 
 // Gives the number of its loops.
-static uint32_t check_program(const char *path, uint32_t level) {
-    Module module = {0};
-    Diagnostics diagnostics = {0};
-    Text text = {0};
+static uint32_t check_program(Context *context, const char *path, uint32_t level) {
+    Module module = {.arena.context = context, .scratch.context = context};
+    Diagnostics diagnostics = {.arena.context = context};
+    Text text = {.context = context};
     const char *problem;
     const Source *source = source_read(&module.arena, path, &problem);
     pipeline_run(language_translate(language_of_path(path), source, &module.arena, &diagnostics),
@@ -81,18 +81,20 @@ static uint32_t check_program(const char *path, uint32_t level) {
 }
 
 Test(ir_flow, dominators_and_loops_fit_their_definitions) {
+    Context *context = &(Context){0};
     glob_t found;
     cr_assert_eq(glob("programs/*.{ml,tg}", GLOB_BRACE, NULL, &found), 0);
     uint32_t loop_count = 0;
     for (size_t index = 0; index < found.gl_pathc; index++)
-        loop_count +=
-            check_program(found.gl_pathv[index], 0) + check_program(found.gl_pathv[index], 2);
+        loop_count += check_program(context, found.gl_pathv[index], 0) +
+                      check_program(context, found.gl_pathv[index], 2);
     globfree(&found);
     cr_expect_gt(loop_count, 50);
 }
 
 Test(ir_flow, inner_loops_come_first_and_what_is_never_reached_goes) {
-    Module module = {0};
+    Context *context = &(Context){0};
+    Module module = {.arena.context = context, .scratch.context = context};
     Function *function = read_or_fail(&module, "function main.0\n"
                                                "entry:\njump to outer\n"
                                                "lost:\njump to end\n"

@@ -52,9 +52,10 @@ static uint32_t try_outer(const Cursor *at, Value *inner, const Values *leaves) 
 }
 
 Test(ir_fold, folding_keeps_every_value) {
+    Context *context = &(Context){0};
     uint32_t count = 0;
     for (IrOperation inner = 0; inner < IR_OPERATION_COUNT; inner++) {
-        Module module = {0};
+        Module module = {.arena.context = context, .scratch.context = context};
         Function *function = read_or_fail(&module, TWO_PARAMETERS);
         Cursor at = ir_before(function, function->blocks.items[0]->last);
         Value *x = at.block->first;
@@ -75,7 +76,8 @@ Test(ir_fold, folding_keeps_every_value) {
 }
 
 Test(ir_fold, the_simplest_form_is_found) {
-    Module module = {0};
+    Context *context = &(Context){0};
+    Module module = {.arena.context = context, .scratch.context = context};
     Function *function = read_or_fail(&module, TWO_PARAMETERS);
     Cursor at = ir_before(function, function->blocks.items[0]->last);
     Value *x = at.block->first, *y = x->next;

@@ -7,9 +7,9 @@
 #include "compiler/ir/verify.h"
 #include "tests/unit/ir/support.h"
 
-static void expect_round_trip(const char *text, const char *origin) {
-    Module module = {0};
-    Text again = {0};
+static void expect_round_trip(Context *context, const char *text, const char *origin) {
+    Module module = {.arena.context = context, .scratch.context = context};
+    Text again = {.context = context};
     read_or_fail(&module, text);
     FOR_EACH (function, &module.functions)
         cr_expect_null(ir_verify(*function), "%s", origin);
@@ -20,17 +20,18 @@ static void expect_round_trip(const char *text, const char *origin) {
 }
 
 // False for a program that is meant to be wrong.
-static bool round_trip_file(const char *path) {
-    Arena arena = {0};
-    Diagnostics diagnostics = {0};
+static bool round_trip_file(Context *context, const char *path) {
+    Arena arena = {.context = context};
+    Diagnostics diagnostics = {.arena.context = context};
     const char *problem;
     const Source *source = source_read(&arena, path, &problem);
     const CoreProgram *program =
         source ? language_translate(language_of_path(path), source, &arena, &diagnostics) : NULL;
     for (uint32_t level = 0; program && level <= 2; level++) {
-        Text text = {0};
+        Text text = {.context = context};
         pipeline_run(program, &(PipelineOptions){PIPELINE_IR, .level = level}, &text);
-        expect_round_trip(text_string(&text), arena_format(&arena, "%s at -O%u", path, level));
+        expect_round_trip(context, text_string(&text),
+                          arena_format(&arena, "%s at -O%u", path, level));
         text_release(&text);
     }
     diagnostics_release(&diagnostics);
@@ -39,19 +40,21 @@ static bool round_trip_file(const char *path) {
 }
 
 Test(ir_read, real_programs_read_back_as_they_were_printed) {
+    Context *context = &(Context){0};
     glob_t found;
     cr_assert_eq(glob("{programs,programs/*,tests/cases/*}/*.{ml,tg}", GLOB_BRACE, NULL, &found),
                  0);
     uint32_t count = 0;
     for (size_t index = 0; index < found.gl_pathc; index++)
-        count += round_trip_file(found.gl_pathv[index]);
+        count += round_trip_file(context, found.gl_pathv[index]);
     globfree(&found);
     cr_expect_gt(count, 50);
 }
 
 Test(ir_read, names_are_free_and_may_come_before_their_definitions) {
-    Module module = {0};
-    Text text = {0};
+    Context *context = &(Context){0};
+    Module module = {.arena.context = context, .scratch.context = context};
+    Text text = {.context = context};
     read_or_fail(&module, "function main.0 ; a comment\n"
                           "start:\n jump to again\n"
                           "done:\n return %i\n"
@@ -66,10 +69,10 @@ Test(ir_read, names_are_free_and_may_come_before_their_definitions) {
     ir_module_release(&module);
 }
 
-static void expect_error(const char *text, const char *expected) {
-    Module module = {0};
-    Diagnostics diagnostics = {0};
-    Text report = {0};
+static void expect_error(Context *context, const char *text, const char *expected) {
+    Module module = {.arena.context = context, .scratch.context = context};
+    Diagnostics diagnostics = {.arena.context = context};
+    Text report = {.context = context};
     cr_expect_not(ir_read(source_from_text(&module.arena, "t", text), &module, &diagnostics));
     cr_expect_eq(diagnostics.error_count, 1);
     diagnostics_render(&diagnostics, &report);
@@ -82,30 +85,37 @@ static void expect_error(const char *text, const char *expected) {
 #define MAIN "function main.0\nb0:\n"
 
 Test(ir_read, an_error_has_its_place) {
-    expect_error("b0:", "t:1:1: error: `b0:` has no meaning here");
-    expect_error("function main", "t:1:10: error: expected a name, a dot and a number");
-    expect_error("function f.1000001", "t:1:10: error: expected a number from 0 to 1000000");
-    expect_error("function f.0", "t:1:1: error: a function has at least one block");
-    expect_error("function f.0\nreturn 0", "t:2:1: error: expected the name of a block");
-    expect_error("local @x.0 bytes 4", "t:1:7: error: this stands outside any function");
-    expect_error("heap x.0", "t:1:6: error: the name of an object starts with `@`");
-    expect_error("heap @x.0\nheap @y.0", "t:2:6: error: the number 0 is taken");
-    expect_error("global @x.0 4", "t:1:13: error: expected `bytes` here");
-    expect_error("string @s.0 \"\\q\"", "t:1:13: error: expected a text in quotes");
-    expect_error("string @s.0 \"open", "t:1:13: error: expected a text in quotes");
-    expect_error(MAIN "%0 = modulo 1, 2", "t:3:6: error: expected an operation");
-    expect_error(MAIN "return 2147483648", "t:3:8: error: expected a number from -2147483648");
-    expect_error(MAIN "return %9", "t:3:8: error: `%9` is not defined");
-    expect_error(MAIN "jump to b7", "t:3:9: error: `b7` is not defined");
-    expect_error(MAIN "%0 = load @x.1", "t:3:11: error: `@x.1` is not defined");
-    expect_error(MAIN "%0 = call f.1", "t:3:11: error: `f.1` is not defined");
-    expect_error(MAIN "%0 = builtin sing", "t:3:14: error: expected a word such as `exit`");
-    expect_error(MAIN "%0 = add 1, 2\n%0 = add 1, 2", "t:4:1: error: `%0` is defined twice");
-    expect_error(MAIN "jump to b1\nb1: after b1\nreturn 0", "t:4:1: error: `after` must list");
+    Context *context = &(Context){0};
+    expect_error(context, "b0:", "t:1:1: error: `b0:` has no meaning here");
+    expect_error(context, "function main", "t:1:10: error: expected a name, a dot and a number");
+    expect_error(context, "function f.1000001",
+                 "t:1:10: error: expected a number from 0 to 1000000");
+    expect_error(context, "function f.0", "t:1:1: error: a function has at least one block");
+    expect_error(context, "function f.0\nreturn 0", "t:2:1: error: expected the name of a block");
+    expect_error(context, "local @x.0 bytes 4", "t:1:7: error: this stands outside any function");
+    expect_error(context, "heap x.0", "t:1:6: error: the name of an object starts with `@`");
+    expect_error(context, "heap @x.0\nheap @y.0", "t:2:6: error: the number 0 is taken");
+    expect_error(context, "global @x.0 4", "t:1:13: error: expected `bytes` here");
+    expect_error(context, "string @s.0 \"\\q\"", "t:1:13: error: expected a text in quotes");
+    expect_error(context, "string @s.0 \"open", "t:1:13: error: expected a text in quotes");
+    expect_error(context, MAIN "%0 = modulo 1, 2", "t:3:6: error: expected an operation");
+    expect_error(context, MAIN "return 2147483648",
+                 "t:3:8: error: expected a number from -2147483648");
+    expect_error(context, MAIN "return %9", "t:3:8: error: `%9` is not defined");
+    expect_error(context, MAIN "jump to b7", "t:3:9: error: `b7` is not defined");
+    expect_error(context, MAIN "%0 = load @x.1", "t:3:11: error: `@x.1` is not defined");
+    expect_error(context, MAIN "%0 = call f.1", "t:3:11: error: `f.1` is not defined");
+    expect_error(context, MAIN "%0 = builtin sing",
+                 "t:3:14: error: expected a word such as `exit`");
+    expect_error(context, MAIN "%0 = add 1, 2\n%0 = add 1, 2",
+                 "t:4:1: error: `%0` is defined twice");
+    expect_error(context, MAIN "jump to b1\nb1: after b1\nreturn 0",
+                 "t:4:1: error: `after` must list");
 }
 
 // Whatever is cut off, the reader must come back, and say so if it fails.
 Test(ir_read, a_cut_text_is_read_or_refused) {
+    Context *context = &(Context){0};
     static const char whole[] = "string @string.1 \"a\\x22\\n\"\nglobal @g.0 bytes 8 offset 0\n"
                                 "function main.0 parameters 0 line 1\nlocal @l.2 bytes 8 captured\n"
                                 "b0:\n copy @l.2, @g.0+4 bytes 4 from @g.0\n"
@@ -113,8 +123,8 @@ Test(ir_read, a_cut_text_is_read_or_refused) {
                                 " check index %0, 1, 2 \"t\" line 3\n branch %0 to b1 else b1\n"
                                 "b1: after b0, b0 cold\n store %0, 1 offset 4 in @g.0 field 2\n";
     for (size_t length = 0; length < sizeof whole; length++) {
-        Module module = {0};
-        Diagnostics diagnostics = {0};
+        Module module = {.arena.context = context, .scratch.context = context};
+        Diagnostics diagnostics = {.arena.context = context};
         const char *text = arena_string(&module.arena, whole, length);
         bool is_read = ir_read(source_from_text(&module.arena, "t", text), &module, &diagnostics);
         cr_expect_eq(diagnostics.error_count, !is_read);

@@ -7,7 +7,7 @@
 
 // Reads IR that must be well written, and gives its first function. The caller releases the module.
 static inline Function *read_or_fail(Module *module, const char *text) {
-    Diagnostics diagnostics = {0};
+    Diagnostics diagnostics = {.arena.context = module->arena.context};
     bool is_read = ir_read(source_from_text(&module->arena, "test.ir", text), module, &diagnostics);
     diagnostics_print(&diagnostics, stderr);
     diagnostics_release(&diagnostics);

@@ -12,8 +12,9 @@ static CallList list_of(const uint32_t *sites, size_t count) {
     return (CallList){sites, count, describe, NULL};
 }
 
-static void expect_list(const uint32_t *sites, size_t count, const char *expected) {
-    Text text = {0};
+static void expect_list(Context *context, const uint32_t *sites, size_t count,
+                        const char *expected) {
+    Text text = {.context = context};
     CallList list = list_of(sites, count);
     call_list_render(&list, &text);
     cr_expect_str_eq(text_string(&text), expected);
@@ -21,15 +22,17 @@ static void expect_list(const uint32_t *sites, size_t count, const char *expecte
 }
 
 Test(call_list, folds_calls_that_read_the_same) {
-    expect_list(NULL, 0, "");
-    expect_list((uint32_t[]){1, 2, 1002, 2, 9}, 5,
+    Context *context = &(Context){0};
+    expect_list(context, NULL, 0, "");
+    expect_list(context, (uint32_t[]){1, 2, 1002, 2, 9}, 5,
                 "  in a routine called at p:9\n"
                 "  in `f`, called at p:2 (3 times)\n"
                 "  in `f`, called at p:1\n");
 }
 
 Test(call_list, folds_a_cycle) {
-    expect_list((uint32_t[]){1, 2, 3, 3, 2, 3, 3}, 7,
+    Context *context = &(Context){0};
+    expect_list(context, (uint32_t[]){1, 2, 3, 3, 2, 3, 3}, 7,
                 "  in `f`, called at p:3\n"
                 "  in `f`, called at p:3\n"
                 "  in `f`, called at p:2\n"
@@ -38,24 +41,26 @@ Test(call_list, folds_a_cycle) {
 }
 
 Test(call_list, keeps_both_ends_of_a_list_that_does_not_fold) {
+    Context *context = &(Context){0};
     uint32_t sites[100];
-    Text expected = {0};
+    Text expected = {.context = context};
     for (uint32_t i = 0; i < 100; i++) {
         sites[i] = 100 + i;
         if (i < 16 || i >= 96)
             text_format(&expected, "  in `f`, called at p:%u\n", 199 - i);
         text_append(&expected, i == 16 ? "  ... 80 more calls\n" : "");
     }
-    expect_list(sites, 100, text_string(&expected));
+    expect_list(context, sites, 100, text_string(&expected));
     text_release(&expected);
 }
 
 Test(call_list, blames_the_same_call_wherever_a_cycle_is_cut) {
+    Context *context = &(Context){0};
     static const uint32_t sites[] = {1, 2, 3, 2, 3, 2, 3, 2, 3, 2, 3};
     for (size_t count = 9; count <= COUNT_OF(sites); count++) {
         CallList list = list_of(sites, count);
         size_t repeats;
-        cr_expect_eq(call_list_most_repeated(&list, &repeats).line, 2);
+        cr_expect_eq(call_list_most_repeated(context, &list, &repeats).line, 2);
         cr_expect_eq(repeats, count / 2);
     }
 }

@@ -15,7 +15,7 @@ typedef struct {
 } Fixture;
 
 static void start(Fixture *fixture, const char *text) {
-    Diagnostics diagnostics = {0};
+    Diagnostics diagnostics = {.arena.context = fixture->arena.context};
     const Source *source = source_from_text(&fixture->arena, "t.s", text);
     const Image *image = assemble(&fixture->arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
     diagnostics_release(&diagnostics);
@@ -25,7 +25,7 @@ static void start(Fixture *fixture, const char *text) {
     options.is_self_modifying = options.starts_engines_at_once = true;
     options.input = "";
     options.output = options.messages = &fixture->output;
-    fixture->simulator = simulator_create(image, &options);
+    fixture->simulator = simulator_create(fixture->arena.context, image, &options);
     fixture->machine = simulator_machine(fixture->simulator);
 }
 
@@ -38,7 +38,8 @@ static void finish(Fixture *fixture) {
 static const char counting[] = "top: addiu $t0, $t0, 1; addiu $gp, $gp, 4; sw $t0, -4($gp); j top";
 
 Test(control, pauses_after_steps_at_breakpoints_and_at_watches) {
-    Fixture fixture = {0};
+    Context *context = &(Context){0};
+    Fixture fixture = {.arena.context = context, .output.context = context};
     start(&fixture, counting);
     Simulator *simulator = fixture.simulator;
     cr_expect_eq(simulator_advance(simulator, 4002), PAUSE_STEPS);
@@ -57,7 +58,8 @@ Test(control, pauses_after_steps_at_breakpoints_and_at_watches) {
 }
 
 Test(control, a_step_tells_what_it_read_and_wrote) {
-    Fixture fixture = {0};
+    Context *context = &(Context){0};
+    Fixture fixture = {.arena.context = context, .output.context = context};
     start(&fixture, "sh $t1, 2($gp); movn $t2, $t3, $0; jal f; f: add.d $f2, $f4, $f4; mflo $t0");
     StepRecord record;
     simulator_step(fixture.simulator, &record);
@@ -82,7 +84,8 @@ static uint32_t word_at(const Fixture *fixture, uint32_t address) {
 }
 
 Test(control, snapshots_go_back_and_forth) {
-    Fixture fixture = {0};
+    Context *context = &(Context){0};
+    Fixture fixture = {.arena.context = context, .output.context = context};
     start(&fixture, counting);
     Snapshot *snapshots[3];
     for (size_t i = 0; i < COUNT_OF(snapshots); i++) {
@@ -102,7 +105,8 @@ Test(control, snapshots_go_back_and_forth) {
 }
 
 Test(control, a_snapshot_undoes_a_change_to_the_text) {
-    Fixture fixture = {0};
+    Context *context = &(Context){0};
+    Fixture fixture = {.arena.context = context, .output.context = context};
     start(&fixture, "top: addiu $t0, $t0, 7; lui $t1, 0x40; sw $0, 0($t1); j top");
     Snapshot *snapshot = snapshot_take(fixture.machine);
     for (int round = 0; round < 2; round++) {

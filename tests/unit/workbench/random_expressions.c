@@ -56,7 +56,7 @@ static const char *word_numbered(Arena *arena, unsigned number) {
 }
 
 static const Regex *parse(Arena *arena, const char *text) {
-    Diagnostics diagnostics = {0};
+    Diagnostics diagnostics = {.arena.context = arena->context};
     Span span = {source_from_text(arena, "test", text), 0, (uint32_t)strlen(text)};
     const Regex *regex = regex_parse(arena, span, REGEX_SYNTAX_USUAL, &diagnostics);
     cr_assert(regex && !diagnostics.warning_count, "%s", text);
@@ -64,7 +64,7 @@ static const Regex *parse(Arena *arena, const char *text) {
 }
 
 static Sample make_sample(Arena *arena, unsigned seed) {
-    Sample sample = {0};
+    Sample sample = {.ours.context = arena->context, .posix.context = arena->context};
     append_both(&sample, "", "^(");
     generate(&sample, &seed, 5);
     append_both(&sample, "", ")$");
@@ -92,7 +92,7 @@ static void check_words(Arena *arena, const Sample *sample) {
     for (unsigned number = 0; number < WORD_COUNT; number++) {
         const char *word = word_numbered(arena, number);
         bool expected = sample->accepts[number];
-        if (nfa_matches(&sample->nfa, word) != expected ||
+        if (nfa_matches(arena->context, &sample->nfa, word) != expected ||
             dfa_accepts(sample->dfa, word) != expected ||
             dfa_accepts(sample->minimal, word) != expected)
             cr_assert_fail("`%s` on `%s`", sample->ours.bytes, word);
@@ -122,8 +122,10 @@ static void check_difference(Arena *arena, const Sample *first, const Sample *se
     if (number < WORD_COUNT)
         cr_assert(difference.word && difference.length == strlen(word_numbered(arena, number)));
     if (difference.word) {
-        cr_assert_eq(nfa_matches(&first->nfa, difference.word), difference.is_in_first);
-        cr_assert_neq(nfa_matches(&second->nfa, difference.word), difference.is_in_first);
+        cr_assert_eq(nfa_matches(arena->context, &first->nfa, difference.word),
+                     difference.is_in_first);
+        cr_assert_neq(nfa_matches(arena->context, &second->nfa, difference.word),
+                      difference.is_in_first);
     }
 }
 
@@ -138,8 +140,9 @@ static void check_everything(Arena *arena, const Sample *sample, const Sample *o
 }
 
 Test(random_expressions, agree_with_regexec_at_every_stage) {
+    Context *context = &(Context){0};
     for (unsigned seed = 0; seed < EXPRESSION_COUNT; seed++) {
-        Arena arena = {0};
+        Arena arena = {.context = context};
         Sample samples[] = {make_sample(&arena, seed), make_sample(&arena, seed + 1)};
         check_everything(&arena, &samples[0], &samples[1]);
         for (size_t index = 0; index < COUNT_OF(samples); index++) {

@@ -145,7 +145,8 @@ bool lr_collect_states(Arena *arena, LrAutomaton *automaton, uint32_t state_limi
     Collector collector = {.arena = arena,
                            .automaton = automaton,
                            .grammar = automaton->grammar,
-                           .has_lookaheads = automaton->method == METHOD_LR1};
+                           .has_lookaheads = automaton->method == METHOD_LR1,
+                           .scratch.context = arena->context};
     start_collection(&collector);
     uint64_t room_used = 0;
     bool fits = true;

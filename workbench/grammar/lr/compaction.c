@@ -86,7 +86,7 @@ static CompactRow narrow(Arena *arena, const WideRow *wide, uint32_t width) {
 // Merges the columns from `first` up to `end`. The fewest rows would be a graph colouring, so each
 // row just joins the first that it agrees with.
 static CompactRows merge_rows(Arena *arena, const CompactRows *rows, uint32_t first, uint32_t end) {
-    Arena scratch = {0};
+    Arena scratch = {.context = arena->context};
     VECTOR(WideRow) merged = {0};
     FOR_EACH (row, rows) {
         Slice slice = slice_of(row, first, end);

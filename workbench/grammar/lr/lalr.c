@@ -114,7 +114,8 @@ static void make_room(Arena *arena, LrAutomaton *automaton, bool wants_item_look
 }
 
 bool lr_add_lalr_lookaheads(Arena *arena, LrAutomaton *automaton, LrRequest request) {
-    Lalr lalr = {.automaton = automaton, .grammar = automaton->grammar};
+    Lalr lalr = {
+        .automaton = automaton, .grammar = automaton->grammar, .scratch.context = arena->context};
     list_gotos(&lalr);
     uint64_t words = (uint64_t)lalr.gotos.count * automaton->sets->first[0].word_count;
     bool fits = words <= (uint64_t)request.state_limit * LR_ROOM_PER_STATE;

@@ -40,7 +40,7 @@ static const char *spell_form(const Deriver *deriver) {
         symbols[count++] = left->items[left->count - shown]->symbol;
     for (uint32_t shown = 1; shown <= MINIMUM(right->count, PARSE_WINDOW); shown++)
         symbols[count++] = right->items[right->count - shown]->symbol;
-    Text text = {0};
+    Text text = {.context = deriver->arena->context};
     text_append(&text, left->count > PARSE_WINDOW ? "… " : "");
     grammar_write_symbols(&text, deriver->grammar, symbols, count);
     text_append(&text, right->count > PARSE_WINDOW ? " …" : "");

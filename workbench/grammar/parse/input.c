@@ -56,7 +56,7 @@ static void report_unknown(const Grammar *grammar, Span rest, Diagnostics *diagn
     rest.end = rest.start + (uint32_t)strcspn(text + rest.start, " \t\r\n");
     report_error(diagnostics, rest, "`%.*s` does not start with a terminal of the grammar",
                  (int)(rest.end - rest.start), text + rest.start);
-    Text list = {0};
+    Text list = {.context = diagnostics->arena.context};
     for (uint32_t terminal = 0; terminal < MINIMUM(grammar->end, TERMINALS_LISTED); terminal++)
         text_format(&list, " %s", grammar_spelling(grammar, terminal));
     text_append(&list, grammar->end > TERMINALS_LISTED ? " …" : "");

@@ -68,7 +68,7 @@ static uint32_t search_ending(Escape *escape, const StackEntry *stack) {
 // They end with the end marker, which is all there is if the stack has no ending.
 static const InputToken *find_guides(const ShiftReducer *parser) {
     const Grammar *grammar = parser->automaton->grammar;
-    Escape escape = {.automaton = parser->automaton};
+    Escape escape = {.automaton = parser->automaton, .scratch.context = parser->arena->context};
     const InputToken *guides = trace_prepend(parser->arena, grammar->end, 0, NULL);
     for (uint32_t node = search_ending(&escape, parser->stack); node != NO_NUMBER && node != 0;
          node = search_arrival(&escape.search, node)->from) {
@@ -90,7 +90,7 @@ static Bitset readable_terminals(const ShiftReducer *parser) {
     uint32_t count = parser->automaton->grammar->terminal_count;
     Bitset readable = bitset_create(parser->arena, count);
     for (uint32_t terminal = 0; terminal < count; terminal++) {
-        Arena scratch = {0};
+        Arena scratch = {.context = parser->arena->context};
         ShiftReducer trial = {&scratch, parser->automaton, parser->stack, NULL, parser->steps_left};
         FeedResult result = shift_reduce_feed(&trial, &(InputToken){.terminal = terminal});
         if (result == FEED_SHIFTED || result == FEED_ACCEPTED)

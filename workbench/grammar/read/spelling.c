@@ -42,7 +42,7 @@ bool spelling_needs_quotes(const char *text, bool is_nonterminal) {
 
 const char *spelling_quoted(Arena *arena, const char *text) {
     char quote = strchr(text, '\'') ? '"' : '\'';
-    Text spelling = {0};
+    Text spelling = {.context = arena->context};
     text_append_character(&spelling, quote);
     for (; *text; text++) {
         bool looks_like_escape = *text == '\\' && (!text[1] || text[1] == '\\' || text[1] == quote);

@@ -40,8 +40,9 @@ static void add_conflict(const GrammarStudy *study, const Conflict *conflict, Gr
     grid_end_cell(grid);
     grid_cell(grid, conflict->example == EXAMPLE_FOUND
                         ? with_dot(study, &conflict->input, conflict->terminal)
-                    : conflict->example == EXAMPLE_TOO_LONG ? _("(too long to show)")
-                                                            : _("(none found)"));
+                    : conflict->example == EXAMPLE_TOO_LONG
+                        ? _(study->context, "(too long to show)")
+                        : _(study->context, "(none found)"));
     if (study->method != METHOD_LL1)
         grid_cell(grid,
                   conflict->example == EXAMPLE_FOUND ? view_symbols(study, &conflict->stack) : "");
@@ -54,13 +55,14 @@ static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts
         document_sentence(document, "Conflicts: %lu shift/reduce, %lu reduce/reduce.",
                           (unsigned long)study->automaton->shift_reduce_count,
                           (unsigned long)study->automaton->reduce_reduce_count);
-    Grid grid = {0};
-    grid_column(&grid, is_lr ? _("state") : _("symbol"))->is_right_aligned = is_lr;
-    grid_column(&grid, _("on"));
-    grid_column(&grid, _("choices"))->keeps_lines = true;
-    grid_column(&grid, _("shortest input"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, is_lr ? _(study->context, "state") : _(study->context, "symbol"))
+        ->is_right_aligned = is_lr;
+    grid_column(&grid, _(study->context, "on"));
+    grid_column(&grid, _(study->context, "choices"))->keeps_lines = true;
+    grid_column(&grid, _(study->context, "shortest input"));
     if (is_lr)
-        grid_column(&grid, _("stack"));
+        grid_column(&grid, _(study->context, "stack"));
     FOR_EACH (conflict, &conflicts->listed)
         add_conflict(study, conflict, &grid);
     document_table(document, &grid);
@@ -84,7 +86,7 @@ static void add_settlements(const GrammarStudy *study, uint32_t number, Grid *gr
                 continue;
             grid_format(grid, "%u", number);
             grid_cell(grid, view_rule(study, reduction->rule));
-            grid_cell(grid, _(OUTCOMES[outcome]));
+            grid_cell(grid, _(study->context, OUTCOMES[outcome]));
             grid_cell(grid, view_symbols(study, &terminals));
         }
     }
@@ -92,11 +94,11 @@ static void add_settlements(const GrammarStudy *study, uint32_t number, Grid *gr
 
 static void show_settlements(const GrammarStudy *study) {
     document_heading(&study->job->document, "Settled by precedence");
-    Grid grid = {0};
-    grid_column(&grid, _("state"))->is_right_aligned = true;
-    grid_column(&grid, _("rule"));
-    grid_column(&grid, _("action"));
-    grid_column(&grid, _("on"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "state"))->is_right_aligned = true;
+    grid_column(&grid, _(study->context, "rule"));
+    grid_column(&grid, _(study->context, "action"));
+    grid_column(&grid, _(study->context, "on"));
     for (uint32_t state = 0; state < study->automaton->states.count; state++)
         add_settlements(study, state, &grid);
     document_table(&study->job->document, &grid);

@@ -64,12 +64,12 @@ static void add_state_rows(const GrammarStudy *study, const LrClosure *closure, 
 void view_states(const GrammarStudy *study) {
     document_heading(&study->job->document, "%s states", METHOD_TITLES[study->method]);
     LrClosure closure = closure_create(&study->job->arena, study->useful_sets);
-    Grid grid = {0};
-    grid_column(&grid, _("state"))->is_right_aligned = true;
-    grid_column(&grid, _("item"))->keeps_lines = true;
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "state"))->is_right_aligned = true;
+    grid_column(&grid, _(study->context, "item"))->keeps_lines = true;
     if (study->method != METHOD_LR0)
-        grid_column(&grid, _("lookaheads"));
-    grid_column(&grid, _("action"));
+        grid_column(&grid, _(study->context, "lookaheads"));
+    grid_column(&grid, _(study->context, "action"));
     for (uint32_t state = 0; state < study->automaton->states.count; state++) {
         closure_compute(&closure, &study->automaton->states.items[state]);
         add_state_rows(study, &closure, state, &grid);
@@ -125,7 +125,7 @@ static void write_label(const GrammarStudy *study, const LrClosure *closure, Tex
 
 // A state with a conflict is red, and the one that accepts has a double border.
 void view_states_dot(const GrammarStudy *study) {
-    Text *output = &study->job->output, label = {0};
+    Text *output = &study->job->output, label = {.context = study->context};
     LrClosure closure = closure_create(&study->job->arena, study->useful_sets);
     LrRow row = lr_row_create(&study->job->arena, study->grammar);
     drawing_open(output, METHOD_KEYS[study->method],

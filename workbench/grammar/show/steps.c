@@ -51,22 +51,25 @@ static void add_input(const Grammar *grammar, const InputToken *input, Grid *gri
 
 static void add_action(const GrammarStudy *study, const ParseStep *step, Grid *grid) {
     switch (step->kind) {
-    case STEP_SHIFT: grid_format(grid, _("shift to %u"), step->number); break;
-    case STEP_REDUCE: grid_format(grid, _("reduce %s"), view_rule(study, step->number)); break;
+    case STEP_SHIFT: grid_format(grid, _(study->context, "shift to %u"), step->number); break;
+    case STEP_REDUCE:
+        grid_format(grid, _(study->context, "reduce %s"), view_rule(study, step->number));
+        break;
     case STEP_EXPAND: grid_cell(grid, view_rule(study, step->number)); break;
     case STEP_MATCH:
-        grid_format(grid, _("match %s"), grammar_spelling(study->grammar, step->input->terminal));
+        grid_format(grid, _(study->context, "match %s"),
+                    grammar_spelling(study->grammar, step->input->terminal));
         break;
-    case STEP_ACCEPT: grid_cell(grid, _("accept")); break;
-    case STEP_ERROR: grid_cell(grid, _("error")); break;
+    case STEP_ACCEPT: grid_cell(grid, _(study->context, "accept")); break;
+    case STEP_ERROR: grid_cell(grid, _(study->context, "error")); break;
     }
 }
 
 static void show_steps(const GrammarStudy *study, const ParseTrace *trace) {
-    Grid grid = {0};
-    grid_column(&grid, _("stack"));
-    grid_column(&grid, _("input"))->is_right_aligned = true;
-    grid_column(&grid, _("action"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "stack"));
+    grid_column(&grid, _(study->context, "input"))->is_right_aligned = true;
+    grid_column(&grid, _(study->context, "action"));
     FOR_EACH (step, &trace->steps) {
         add_stack(study->grammar, step->stack, &grid);
         add_input(study->grammar, step->input, &grid);
@@ -76,11 +79,11 @@ static void show_steps(const GrammarStudy *study, const ParseTrace *trace) {
 }
 
 static void show_route(const GrammarStudy *study, const ParseError *error) {
-    Grid grid = {0};
-    grid_column(&grid, _("stack"));
-    grid_column(&grid, _("guide"));
-    grid_column(&grid, _("action"));
-    grid_column(&grid, _("anchors"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "stack"));
+    grid_column(&grid, _(study->context, "guide"));
+    grid_column(&grid, _(study->context, "action"));
+    grid_column(&grid, _(study->context, "anchors"));
     const Bitset *anchors = error->route_anchors.items;
     for (uint32_t index = 0; index < MINIMUM(error->route.count, ROUTE_STEPS_SHOWN); index++) {
         const ParseStep *step = &error->route.items[index];
@@ -120,8 +123,9 @@ static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) 
     Document *document = &study->job->document;
     Derivation derivation = derivation_of(&study->job->arena, study->grammar, trace);
     document_heading(document, "%s",
-                     derivation.is_leftmost ? _("Leftmost derivation") : _("Rightmost derivation"));
-    Text lines = {0};
+                     derivation.is_leftmost ? _(study->context, "Leftmost derivation")
+                                            : _(study->context, "Rightmost derivation"));
+    Text lines = {.context = study->context};
     text_format(&lines, "  %s\n", grammar_spelling(study->grammar, study->grammar->start));
     FOR_EACH (form, &derivation.forms)
         text_format(&lines, "⇒ %s\n", *form);
@@ -133,7 +137,7 @@ static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) 
 static bool has_conflicts(const GrammarStudy *study) {
     return study->automaton
                ? study->automaton->shift_reduce_count || study->automaton->reduce_reduce_count
-               : ll1_conflict_count(study->sets) > 0;
+               : ll1_conflict_count(study->context, study->sets) > 0;
 }
 
 static void show_outcome(const GrammarStudy *study, const ParseTrace *trace) {

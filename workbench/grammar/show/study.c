@@ -15,13 +15,13 @@ static const char *keep(const GrammarStudy *study, Text *text) {
 }
 
 const char *view_symbols(const GrammarStudy *study, const Numbers *symbols) {
-    Text text = {0};
+    Text text = {.context = study->context};
     grammar_write_symbols(&text, study->grammar, symbols->items, symbols->count);
     return keep(study, &text);
 }
 
 const char *view_set(const GrammarStudy *study, Bitset terminals) {
-    Text text = {0};
+    Text text = {.context = study->context};
     grammar_write_set(&text, study->grammar, terminals);
     return keep(study, &text);
 }
@@ -29,7 +29,7 @@ const char *view_set(const GrammarStudy *study, Bitset terminals) {
 const char *view_cut_set(const GrammarStudy *study, Bitset terminals) {
     if (bitset_count(terminals) <= LONGEST_SHORT_SET)
         return view_set(study, terminals);
-    Text text = {0};
+    Text text = {.context = study->context};
     for (uint32_t count = 0, member = 0; count < LONGEST_SHORT_SET; count++, member++) {
         member = bitset_next(terminals, member);
         text_format(&text, "%s ", grammar_spelling(study->grammar, member));
@@ -39,13 +39,13 @@ const char *view_cut_set(const GrammarStudy *study, Bitset terminals) {
 }
 
 const char *view_rule(const GrammarStudy *study, uint32_t rule) {
-    Text text = {0};
+    Text text = {.context = study->context};
     grammar_write_rule(&text, study->grammar, rule);
     return keep(study, &text);
 }
 
 const char *view_item(const GrammarStudy *study, uint32_t item) {
-    Text text = {0};
+    Text text = {.context = study->context};
     grammar_write_item(&text, study->grammar, item);
     return keep(study, &text);
 }
@@ -55,7 +55,8 @@ void view_write_action(Text *output, LrAction action, bool is_translated) {
     static const char *const CODES[] = {
         [LR_ERROR] = "", [LR_SHIFT] = N_("s%u"), [LR_REDUCE] = N_("r%u"), [LR_ACCEPT] = N_("acc")};
     if (action.kind != LR_ERROR)
-        text_format(output, is_translated ? _(CODES[action.kind]) : CODES[action.kind],
+        text_format(output,
+                    is_translated ? _(output->context, CODES[action.kind]) : CODES[action.kind],
                     action.number);
 }
 
@@ -71,7 +72,7 @@ static int compare_names(const void *left, const void *right) {
 }
 
 void view_sorted_json(const GrammarStudy *study, const char *key, const Numbers *symbols) {
-    Arena scratch = {0};
+    Arena scratch = {.context = study->context};
     const char **names = NEW_ARRAY(&scratch, const char *, symbols->count + 1);
     for (uint32_t index = 0; index < symbols->count; index++)
         names[index] = view_name(study, symbols->items[index]);
@@ -84,7 +85,7 @@ void view_sorted_json(const GrammarStudy *study, const char *key, const Numbers 
 }
 
 void view_set_json(const GrammarStudy *study, const char *key, Bitset terminals) {
-    Arena scratch = {0};
+    Arena scratch = {.context = study->context};
     Numbers members = {0};
     FOR_EACH_BIT (terminal, terminals)
         vector_push(&scratch, &members, terminal);

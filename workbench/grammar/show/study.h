@@ -18,6 +18,7 @@ typedef struct {
     const GrammarSets *useful_sets; // of the grammar without its useless rules, for the LR methods
     Method method;
     const LrAutomaton *automaton; // NULL for LL(1), at the limit, and where no view needs it
+    Context *context;
 } GrammarStudy;
 
 typedef void GrammarView(const GrammarStudy *study);

@@ -22,7 +22,7 @@ static Figures figures_of(const LrAutomaton *automaton) {
 static Figures count(const GrammarStudy *study, Method method, bool is_one_method, Figures before) {
     if (is_one_method || before.is_stopped)
         return figures_of(is_one_method ? study->automaton : NULL);
-    Arena scratch = {0};
+    Arena scratch = {.context = study->context};
     LrRequest request = {.method = method, .state_limit = study->job->state_limit};
     Figures figures = figures_of(lr_build(&scratch, study->useful_sets, request));
     arena_release(&scratch);
@@ -30,14 +30,14 @@ static Figures count(const GrammarStudy *study, Method method, bool is_one_metho
 }
 
 static void add_ll1_row(const GrammarStudy *study, Grid *grid) {
-    unsigned long conflicts = ll1_conflict_count(study->sets);
+    unsigned long conflicts = ll1_conflict_count(study->context, study->sets);
     grid_cell(grid, "");
-    grid_cell(grid, conflicts ? _("no") : _("yes"));
+    grid_cell(grid, conflicts ? _(study->context, "no") : _(study->context, "yes"));
     if (conflicts)
-        text_format(
-            &grid->cell,
-            PLURAL("%lu cell with several rules", "%lu cells with several rules", conflicts),
-            conflicts);
+        text_format(&grid->cell,
+                    PLURAL(study->context, "%lu cell with several rules",
+                           "%lu cells with several rules", conflicts),
+                    conflicts);
     grid_end_cell(grid);
 }
 
@@ -52,18 +52,20 @@ static void add_lr_row(const GrammarStudy *study, Figures figures, Grid *grid) {
     if (figures.is_stopped) {
         grid_cell(grid, "?");
         grid_cell(grid, "?");
-        grid_format(grid, _("stopped at the limit of %u states; `--max-states` raises it"),
-                    study->job->state_limit);
+        grid_format(
+            grid, _(study->context, "stopped at the limit of %u states; `--max-states` raises it"),
+            study->job->state_limit);
         return;
     }
     grid_format(grid, "%" PRIu64, figures.states);
-    grid_cell(grid, figures.shift_reduce || figures.reduce_reduce ? _("no")
-                    : figures.settled                             ? _("with precedence")
-                                                                  : _("yes"));
-    add_count(&grid->cell, _("%lu shift/reduce"), figures.shift_reduce);
-    add_count(&grid->cell, _("%lu reduce/reduce"), figures.reduce_reduce);
+    grid_cell(grid, figures.shift_reduce || figures.reduce_reduce ? _(study->context, "no")
+                    : figures.settled ? _(study->context, "with precedence")
+                                      : _(study->context, "yes"));
+    add_count(&grid->cell, _(study->context, "%lu shift/reduce"), figures.shift_reduce);
+    add_count(&grid->cell, _(study->context, "%lu reduce/reduce"), figures.reduce_reduce);
     add_count(&grid->cell,
-              PLURAL("%lu settled by precedence", "%lu settled by precedence", figures.settled),
+              PLURAL(study->context, "%lu settled by precedence", "%lu settled by precedence",
+                     figures.settled),
               figures.settled);
     grid_end_cell(grid);
 }
@@ -85,11 +87,11 @@ void view_summary(const GrammarStudy *study, bool is_one_method) {
     show_sizes(study);
     view_final_sets(study, true);
     view_problems(study);
-    Grid grid = {0};
-    grid_column(&grid, _("method"));
-    grid_column(&grid, _("states"))->is_right_aligned = true;
-    grid_column(&grid, _("suits"));
-    grid_column(&grid, _("conflicts"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "method"));
+    grid_column(&grid, _(study->context, "states"))->is_right_aligned = true;
+    grid_column(&grid, _(study->context, "suits"));
+    grid_column(&grid, _(study->context, "conflicts"));
     Figures figures = {0};
     for (Method method = 0; method < METHOD_COUNT; method++) {
         if (is_one_method && method != study->method)
@@ -123,7 +125,7 @@ void view_summary_json(const GrammarStudy *study, bool is_one_method) {
             continue;
         json_open_object(json, METHOD_KEYS[method]);
         if (method == METHOD_LL1)
-            json_put_number(json, "conflicts", ll1_conflict_count(study->sets));
+            json_put_number(json, "conflicts", ll1_conflict_count(study->context, study->sets));
         else
             figures_json(study, figures = count(study, method, is_one_method, figures));
         json_close_object(json);

@@ -11,9 +11,9 @@ static uint32_t first_rule_shown(const GrammarStudy *study) {
 
 void view_rules(const GrammarStudy *study) {
     document_heading(&study->job->document, "Rules");
-    Grid grid = {0};
-    grid_column(&grid, _("number"))->is_right_aligned = true;
-    grid_column(&grid, _("rule"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "number"))->is_right_aligned = true;
+    grid_column(&grid, _(study->context, "rule"));
     for (uint32_t rule = first_rule_shown(study); rule < study->grammar->rules.count; rule++) {
         grid_format(&grid, "%u", rule);
         grid_cell(&grid, view_rule(study, rule));
@@ -36,14 +36,15 @@ void view_rules_json(const GrammarStudy *study) {
 void view_final_sets(const GrammarStudy *study, bool are_cut) {
     __auto_type spell = are_cut ? view_cut_set : view_set;
     const Grammar *grammar = study->grammar;
-    Grid grid = {0};
-    grid_column(&grid, _("symbol"));
-    grid_column(&grid, _("nullable"));
-    grid_column(&grid, _("FIRST"));
-    grid_column(&grid, _("FOLLOW"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "symbol"));
+    grid_column(&grid, _(study->context, "nullable"));
+    grid_column(&grid, _(study->context, "FIRST"));
+    grid_column(&grid, _(study->context, "FOLLOW"));
     for (uint32_t symbol = grammar->terminal_count; symbol < grammar->goal; symbol++) {
         grid_cell(&grid, grammar_spelling(grammar, symbol));
-        grid_cell(&grid, sets_is_nullable(study->sets, symbol) ? _("yes") : _("no"));
+        grid_cell(&grid, sets_is_nullable(study->sets, symbol) ? _(study->context, "yes")
+                                                               : _(study->context, "no"));
         grid_cell(&grid, spell(study, study->sets->first[symbol]));
         grid_cell(&grid, spell(study, study->sets->follow[symbol]));
     }
@@ -72,18 +73,18 @@ static void show_rounds(const GrammarStudy *study, const char *title, const Disc
     document_heading(document, "%s", title);
     if (found->count) {
         bool has_terminals = found->items->terminals.words;
-        Grid grid = {0};
-        grid_column(&grid, _("round"))->is_right_aligned = true;
-        grid_column(&grid, _("rule"));
-        grid_column(&grid, _("symbol"));
+        Grid grid = grid_empty(study->context);
+        grid_column(&grid, _(study->context, "round"))->is_right_aligned = true;
+        grid_column(&grid, _(study->context, "rule"));
+        grid_column(&grid, _(study->context, "symbol"));
         if (has_terminals)
-            grid_column(&grid, _("gains"));
+            grid_column(&grid, _(study->context, "gains"));
         FOR_EACH (discovery, found) {
             if (discovery == found->items || discovery[-1].round != discovery->round)
                 text_append_integer(&grid.cell, discovery->round);
             grid_end_cell(&grid);
-            grid_cell(&grid,
-                      discovery->rule ? view_rule(study, discovery->rule) : _("start symbol"));
+            grid_cell(&grid, discovery->rule ? view_rule(study, discovery->rule)
+                                             : _(study->context, "start symbol"));
             grid_cell(&grid, grammar_spelling(study->grammar, discovery->symbol));
             if (has_terminals)
                 grid_cell(&grid, view_set(study, discovery->terminals));
@@ -96,9 +97,9 @@ static void show_rounds(const GrammarStudy *study, const char *title, const Disc
 
 void view_sets(const GrammarStudy *study) {
     Rounds rounds = rounds_compute(&study->job->arena, study->grammar);
-    show_rounds(study, _("Nullable symbols"), &rounds.nullable);
-    show_rounds(study, _("FIRST"), &rounds.first);
-    show_rounds(study, _("FOLLOW"), &rounds.follow);
+    show_rounds(study, _(study->context, "Nullable symbols"), &rounds.nullable);
+    show_rounds(study, _(study->context, "FIRST"), &rounds.first);
+    show_rounds(study, _(study->context, "FOLLOW"), &rounds.follow);
     document_heading(&study->job->document, "Result");
     view_final_sets(study, false);
 }
@@ -136,16 +137,16 @@ static void show_problem(const GrammarStudy *study, const char *format, const Nu
 void view_problems(const GrammarStudy *study) {
     Document *document = &study->job->document;
     GrammarProblems problems = problems_find(&study->job->arena, study->sets);
-    show_problem(study, _("Useless, deriving no word: %s"), &problems.unproductive);
-    show_problem(study, _("Useless, never reached: %s"), &problems.unreachable);
+    show_problem(study, _(study->context, "Useless, deriving no word: %s"), &problems.unproductive);
+    show_problem(study, _(study->context, "Useless, never reached: %s"), &problems.unreachable);
     if (study->useful_sets == study->sets)
         document_sentence(document, "No useless symbol.");
     else
         document_sentence(document, "The LR methods leave out the useless rules, as bison does.");
-    show_problem(study, _("On a cycle: %s"), &problems.cyclic);
+    show_problem(study, _(study->context, "On a cycle: %s"), &problems.cyclic);
     if (!problems.cyclic.count)
         document_sentence(document, "No cycle.");
-    show_problem(study, _("Left recursive: %s"), &problems.left_recursive);
+    show_problem(study, _(study->context, "Left recursive: %s"), &problems.left_recursive);
     if (!problems.left_recursive.count)
         document_sentence(document, "No left recursion.");
 }

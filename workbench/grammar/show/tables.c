@@ -21,11 +21,12 @@ static bool is_listed(const TableWriter *writer) {
 
 static TableWriter start_table(const GrammarStudy *study, const char *corner, uint32_t first,
                                uint32_t end) {
-    TableWriter writer = {.study = study, .first = first, .end = end};
+    TableWriter writer = {
+        .study = study, .first = first, .end = end, .grid = grid_empty(study->context)};
     grid_column(&writer.grid, corner)->is_right_aligned = study->method != METHOD_LL1;
     if (is_listed(&writer)) {
-        grid_column(&writer.grid, _("symbol"));
-        grid_column(&writer.grid, _("action"));
+        grid_column(&writer.grid, _(study->context, "symbol"));
+        grid_column(&writer.grid, _(study->context, "action"));
         return writer;
     }
     for (uint32_t symbol = first; symbol < end; symbol++)
@@ -105,7 +106,7 @@ void view_table(const GrammarStudy *study) {
         show_ll1_table(study);
         return;
     }
-    TableWriter writer = start_table(study, _("state"), 0, study->grammar->goal);
+    TableWriter writer = start_table(study, _(study->context, "state"), 0, study->grammar->goal);
     LrRow row = lr_row_create(&study->job->arena, study->grammar);
     LrActions actions = {0};
     for (uint32_t state = 0; state < study->automaton->states.count; state++)
@@ -134,7 +135,7 @@ static void ll1_table_json(const GrammarStudy *study, Json *json) {
 static void actions_json(const GrammarStudy *study, uint32_t state, LrRow *row,
                          LrActions *actions) {
     Json *json = &study->job->json;
-    Text code = {0};
+    Text code = {.context = study->context};
     lr_row_read(row, study->automaton, state);
     json_open_object(json, "action");
     FOR_EACH_BIT (terminal, row->filled) {
@@ -177,15 +178,15 @@ static void write_compact_cell(Text *output, const CompactCell *cell, bool is_tr
     // TRANSLATORS: in a parse table's cell: shift, then reduce by a rule.
     const char *code = N_("sr%u");
     if (cell->is_shift_reduce)
-        text_format(output, is_translated ? _(code) : code, cell->action.number);
+        text_format(output, is_translated ? _(output->context, code) : code, cell->action.number);
     else
         view_write_action(output, cell->action, is_translated);
 }
 
 static void show_compact_rows(const GrammarStudy *study, const CompactRows *rows, uint32_t first,
                               uint32_t end) {
-    TableWriter writer = start_table(study, _("states"), first, end);
-    Text title = {0};
+    TableWriter writer = start_table(study, _(study->context, "states"), first, end);
+    Text title = {.context = study->context};
     FOR_EACH (row, rows) {
         text_truncate(&title, 0);
         FOR_EACH (state, &row->states)
@@ -204,22 +205,22 @@ static void show_compact_rows(const GrammarStudy *study, const CompactRows *rows
 static void show_sizes(const GrammarStudy *study, const Compaction *compaction) {
     uint32_t terminals = study->grammar->terminal_count, columns = study->grammar->goal;
     uint32_t entry = compaction->entry_size, rows = compaction->rows.count;
-    Grid grid = {0};
-    grid_column(&grid, _("table"));
-    grid_column(&grid, _("bytes"))->is_right_aligned = true;
-    grid_column(&grid, _("rows × columns × bytes"));
-    grid_cell(&grid, _("original"));
+    Grid grid = grid_empty(study->context);
+    grid_column(&grid, _(study->context, "table"));
+    grid_column(&grid, _(study->context, "bytes"))->is_right_aligned = true;
+    grid_column(&grid, _(study->context, "rows × columns × bytes"));
+    grid_cell(&grid, _(study->context, "original"));
     grid_format(&grid, "%" PRIu64, compaction->original_size);
     grid_format(&grid, "%u × %u × %u", study->automaton->states.count, columns, entry);
-    grid_cell(&grid, _("after shift-reduce merging"));
+    grid_cell(&grid, _(study->context, "after shift-reduce merging"));
     grid_format(&grid, "%" PRIu64, compaction->shift_reduce_size);
     grid_format(&grid, "%u × %u × %u", rows, columns, entry);
-    grid_cell(&grid, _("after row merging"));
+    grid_cell(&grid, _(study->context, "after row merging"));
     grid_format(&grid, "%" PRIu64, compaction->merged_size);
-    grid_format(&grid, _("%u × %u × %u + %u × %u × %u + pointers %u + validity bits %u"),
-                compaction->terminal_rows.count, terminals, entry,
-                compaction->nonterminal_rows.count, columns - terminals, entry, rows * 2 * entry,
-                rows * ((terminals + 7) / 8));
+    grid_format(
+        &grid, _(study->context, "%u × %u × %u + %u × %u × %u + pointers %u + validity bits %u"),
+        compaction->terminal_rows.count, terminals, entry, compaction->nonterminal_rows.count,
+        columns - terminals, entry, rows * 2 * entry, rows * ((terminals + 7) / 8));
     document_table(&study->job->document, &grid);
 }
 
@@ -242,7 +243,7 @@ void view_compaction(const GrammarStudy *study) {
 
 static void compact_rows_json(const GrammarStudy *study, const char *key, const CompactRows *rows) {
     Json *json = &study->job->json;
-    Text code = {0};
+    Text code = {.context = study->context};
     json_open_array(json, key);
     FOR_EACH (row, rows) {
         json_open_object(json, NULL);

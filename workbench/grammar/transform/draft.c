@@ -63,7 +63,7 @@ Alternative draft_append(Draft *draft, Alternative first, uint32_t symbol) {
 }
 
 void draft_remove_duplicates(Draft *draft, uint32_t symbol) {
-    Arena scratch = {0};
+    Arena scratch = {.context = draft->arena->context};
     Numbering seen = {0};
     Alternatives *alternatives = draft_alternatives(draft, symbol);
     FOR_EACH (alternative, alternatives) {

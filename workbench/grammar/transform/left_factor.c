@@ -25,7 +25,7 @@ static Alternative factor_group(Draft *draft, uint32_t symbol, const Alternative
 }
 
 static void factor(Draft *draft, uint32_t symbol) {
-    Arena scratch = {0};
+    Arena scratch = {.context = draft->arena->context};
     Numbering first_symbols = {0};
     Alternatives *groups =
         NEW_ARRAY(&scratch, Alternatives, draft_alternatives(draft, symbol)->count);

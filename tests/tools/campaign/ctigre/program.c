@@ -51,8 +51,8 @@ static void call_unused_functions(Tiger *tiger) {
     }
 }
 
-Sample generate_ctigre(uint64_t seed, uint32_t size) {
-    Sample sample = {.suffix = ".tg"};
+Sample generate_ctigre(Context *context, uint64_t seed, uint32_t size) {
+    Sample sample = {.suffix = ".tg", .source.context = context, .input.context = context};
     Tiger tiger = {.writer = writer_start(seed, &sample.source, expand, write_modulo)};
     Writer *writer = &tiger.writer;
     tiger.annotations = between(writer, 0, 2) * 50;

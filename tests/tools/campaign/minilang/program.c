@@ -76,8 +76,8 @@ static void emit_endless_recursion(Writer *writer) {
          ONE_OF(writer, "endless(n + 1)", "n + endless(n - 1)", "endless(n) / 3 + endless(n + 1)"));
 }
 
-Sample generate_minilang(uint64_t seed, uint32_t size) {
-    Sample sample = {.suffix = ".ml"};
+Sample generate_minilang(Context *context, uint64_t seed, uint32_t size) {
+    Sample sample = {.suffix = ".ml", .source.context = context, .input.context = context};
     Generator generator = {.writer = writer_start(seed, &sample.source, expand, write_modulo)};
     Writer *writer = &generator.writer;
     choose_expression_weights(&generator);

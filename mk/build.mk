@@ -7,22 +7,24 @@ WARNINGS := -Wall -Wextra
 # relocated at link time.
 LDFLAGS ?= -no-pie
 LDLIBS := -pthread -ldl -lm
+# mk/ports.mk sets these when it builds for another system. A host has its folder in base/host.
+HOST := posix
+SUFFIX :=
 COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
 objects = $(patsubst %,$(BUILD)/objects/%.o,$(basename $(1)))
 
 MAINS := tools/mlc/main.c tools/mips-sim/main.c
-# Each host has its folder in base/host, and borrows the files of posix/ that suit it.
-HOST := posix
+# A host borrows the files of posix/ that suit it.
 HOST_FOLDERS := $(addprefix base/host/,posix windows wasm)
-BORROWED_BY_windows := escape
-BORROWED_BY_wasm := clock files
+BORROWED_BY_windows := editor escape faults
+BORROWED_BY_wasm := clock editor faults files
 HOST_SOURCES := $(wildcard base/host/$(HOST)/*.c) $(BORROWED_BY_$(HOST):%=base/host/posix/%.c)
 SOURCES := $(filter-out $(MAINS) $(HOST_FOLDERS:%=%/%),$(call find,$(SOURCE_FOLDERS),*.c)) \
            $(HOST_SOURCES) $(GRAMMARS) $(SCANNERS)
 LIBRARY := $(BUILD)/libmlc.a
-PROGRAMS := $(BUILD)/bin/mlc $(BUILD)/bin/mips-sim
+PROGRAMS := $(BUILD)/bin/mlc$(SUFFIX) $(BUILD)/bin/mips-sim$(SUFFIX)
 
 all: $(PROGRAMS)
 
@@ -30,8 +32,8 @@ $(LIBRARY): $(call objects,$(SOURCES))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/bin/mlc: $(call objects,tools/mlc/main.c) $(LIBRARY)
-$(BUILD)/bin/mips-sim: $(call objects,tools/mips-sim/main.c) $(LIBRARY)
+$(BUILD)/bin/mlc$(SUFFIX): $(call objects,tools/mlc/main.c) $(LIBRARY)
+$(BUILD)/bin/mips-sim$(SUFFIX): $(call objects,tools/mips-sim/main.c) $(LIBRARY)
 $(PROGRAMS):
 	@mkdir -p $(@D)
 	$(LINK)

@@ -54,6 +54,28 @@ void host_advise(void *memory, size_t size, bool is_dense);
 // The most that the process may map, or UINT64_MAX.
 uint64_t host_mapping_limit(void);
 
+// ---- Generated machine code ----
+
+// Whether the host runs x86-64 code that follows the System V convention, and reports its faults.
+#if defined(__x86_64__) && defined(__linux__) && !defined(__ILP32__)
+#define HOST_RUNS_X86_64 1
+#else
+#define HOST_RUNS_X86_64 0
+#endif
+
+typedef struct {
+    uint64_t rip, rcx;
+} HostFault;
+
+// Called from a signal handler, for an access to a page that forbids it. If it gives true, the code
+// goes on with the registers as it has left them, and must return without another fault.
+typedef bool HostFaultHandler(const void *owner, HostFault *fault);
+
+// Installs the signal handler, for the calling thread among others.
+bool host_catch_faults(void);
+// Calls the code with one argument. True if the handler took a fault.
+bool host_run_code(const void *code, void *argument, HostFaultHandler *handler, const void *owner);
+
 // ---- Files ----
 
 typedef int HostFile;
@@ -145,7 +167,7 @@ void host_remove_folder(const char *path);
 // The raw mode and the flag of Ctrl-C belong to the whole process, as signals do.
 
 bool host_is_terminal(HostFile file);
-// False if the size is unknown.
+// False, with the numbers left as they were, if the size is unknown.
 bool host_terminal_size(HostFile file, uint32_t *columns, uint32_t *rows);
 // Writes with signals held back, so that none leaves the terminal in the middle of a sequence.
 void host_terminal_write(HostFile file, const char *bytes, size_t size);
@@ -167,6 +189,24 @@ bool host_is_interrupted(void);
 void host_clear_interrupt(void);
 // Ends the process as the interrupt that raised the flag would have.
 _Noreturn void host_die_of_interrupt(void);
+
+// ---- Line editing ----
+
+typedef struct HostEditor HostEditor;
+
+typedef struct {
+    const char *addition; // what to insert at the cursor, or NULL if nothing fits
+    bool has_printed;     // the choices were listed instead, so the line must be shown again
+} HostCompletion;
+
+// Answers the Tab key. `line` is what stands before the cursor.
+typedef HostCompletion HostCompleter(void *argument, const char *line, size_t length);
+
+// NULL unless standard input and output are a terminal, and the host has an editor.
+HostEditor *host_editor_open(const char *prompt, HostCompleter *completer, void *argument);
+// A line without its end, which holds until the next call. NULL at the end of input, or on Ctrl-C.
+const char *host_editor_read(HostEditor *editor, bool *is_cancelled);
+void host_editor_close(HostEditor *editor);
 
 // ---- Time ----
 

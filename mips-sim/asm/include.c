@@ -82,7 +82,7 @@ static void locate(Assembler *assembler, const Token *name, Candidate *candidate
     char *path = arena_string(&assembler->scratch, name->text, name->length);
     for (char *backslash = path; (backslash = strchr(backslash, '\\'));)
         *backslash = '/';
-    candidate->is_relative = path[0] != '/';
+    candidate->is_relative = !host_path_is_absolute(path);
     const char *directory =
         candidate->is_relative ? directory_of(&assembler->scratch, assembler->source->name) : "";
     const char *beside = arena_format(&assembler->scratch, "%s%s", directory, path);

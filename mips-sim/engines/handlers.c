@@ -1,5 +1,6 @@
 // Each handler ends with its own call of the next one, which a compiler turns into a jump. The host
 // can then predict each of those jumps apart, and the arguments stay in its registers throughout.
+// Where calls are not sure to become jumps, the same handlers are the cases of one `switch`.
 #include "mips-sim/engines/handlers.h"
 
 #include "mips-sim/engines/perform.h"
@@ -48,8 +49,6 @@ __attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
 #define PAIRS_ENDING(kind, b, b_held, X, z) FUSED_LATER NOTHING()()(X, b, b_held)
 #define PAIRS(X) RESCAN(FUSED(PAIRS_ENDING, X, ) ENDS(PAIRS_ENDING, X, ))
 
-#define GO_TO_NEXT                                                                                 \
-    return core.operation->handler(core.operation, core.fuel, core.held, machine, tables)
 #define PERFORM(id, source)                                                                        \
     outcome = perform_##id(&core, HELD_##source);                                                  \
     if (UNLIKELY(outcome == GO_STEP) || (outcome == GO_TO_TARGET && UNLIKELY(core.fuel < 0)))      \
@@ -57,13 +56,6 @@ __attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
     if (outcome == GO_TO_TARGET)                                                                   \
         GO_TO_NEXT;                                                                                \
     core.operation++;
-#define HANDLER(name, work)                                                                        \
-    static Stop name(Operation *operation, Cost fuel, uint32_t held, Machine *machine,             \
-                     const PageTables *tables) {                                                   \
-        Core core = {operation, fuel, held, machine, tables};                                      \
-        Outcome outcome;                                                                           \
-        work GO_TO_NEXT;                                                                           \
-    }
 
 // Every action has a plain handler, so the fused forms need one only where a source is held.
 #define IF_HELD_NONE(...)
@@ -74,17 +66,50 @@ __attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
     IF_HELD_##held(HANDLER(do_##a##_with_##held, PERFORM(a, held)))
 #define PAIR_HANDLER(kind, a, a_held, b, b_held)                                                   \
     HANDLER(do_##a##_##a_held##_##b##_##b_held, PERFORM(a, a_held) PERFORM(b, b_held))
+#define ALL_HANDLERS                                                                               \
+    OPCODES(PLAIN_HANDLER) OWN_ACTIONS(PLAIN_HANDLER) FUSED(HELD_HANDLER, , ) PAIRS(PAIR_HANDLER)
 
-OPCODES(PLAIN_HANDLER)
-OWN_ACTIONS(PLAIN_HANDLER)
-FUSED(HELD_HANDLER, , )
-PAIRS(PAIR_HANDLER)
+#if HANDLERS_ARE_FUNCTIONS
+
+#define GO_TO_NEXT                                                                                 \
+    return core.operation->handler(core.operation, core.fuel, core.held, machine, tables)
+#define HANDLER(name, work)                                                                        \
+    static Stop name(Operation *operation, Cost fuel, uint32_t held, Machine *machine,             \
+                     const PageTables *tables) {                                                   \
+        Core core = {operation, fuel, held, machine, tables};                                      \
+        Outcome outcome;                                                                           \
+        work GO_TO_NEXT;                                                                           \
+    }
+ALL_HANDLERS
+
+Stop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+    return operation->handler(operation, fuel, held, machine, machine->space.tables);
+}
+
+#else
+
+#define HANDLER(name, work) name,
+enum { NO_HANDLER, ALL_HANDLERS };
+#undef HANDLER
+
+#define GO_TO_NEXT continue
+#define HANDLER(name, work) case name: work GO_TO_NEXT;
+Stop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+    Core core = {operation, fuel, held, machine, machine->space.tables};
+    for (Outcome outcome;;)
+        switch (core.operation->handler) {
+            ALL_HANDLERS
+        default: __builtin_unreachable();
+        }
+}
+
+#endif
 
 #define OPCODE_ENTRY(a, ...) [ISA_##a][HELD_NONE] = do_##a,
 #define OWN_ENTRY(a) [ACTION_##a][HELD_NONE] = do_##a,
 #define HELD_ENTRY(kind, a, held, ...)                                                             \
     IF_HELD_##held([kind##_##a][HELD_##held] = do_##a##_with_##held, )
-static Handler *const singles[ACTION_COUNT][HELD_COUNT] = {
+static const Handler singles[ACTION_COUNT][HELD_COUNT] = {
     OPCODES(OPCODE_ENTRY) OWN_ACTIONS(OWN_ENTRY) FUSED(HELD_ENTRY, , )};
 
 // The fused forms are numbered, to keep the table of pairs small.
@@ -95,14 +120,14 @@ static const uint8_t ranks[ACTION_COUNT][HELD_COUNT] = {FUSED(RANK_ENTRY, , ) EN
 
 #define PAIR_ENTRY(kind, a, a_held, b, b_held)                                                     \
     [RANK_##a##_##a_held][RANK_##b##_##b_held] = do_##a##_##a_held##_##b##_##b_held,
-static Handler *const pairs[RANK_COUNT][RANK_COUNT] = {PAIRS(PAIR_ENTRY)};
+static const Handler pairs[RANK_COUNT][RANK_COUNT] = {PAIRS(PAIR_ENTRY)};
 // clang-format on
 
-Handler *handler_for(Form form) {
+Handler handler_for(Form form) {
     return singles[form.action][form.held];
 }
 
-Handler *handler_for_pair(Form first, Form second) {
+Handler handler_for_pair(Form first, Form second) {
     return pairs[ranks[first.action][first.held]][ranks[second.action][second.held]]
                ?: handler_for(first);
 }

@@ -29,7 +29,10 @@ typedef struct {
     Held held;
 } Form;
 
-// NULL if the form has no handler.
-Handler *handler_for(Form form);
+// 0 if the form has no handler.
+Handler handler_for(Form form);
 // The handler that runs both, or else the one that runs the first.
-Handler *handler_for_pair(Form first, Form second);
+Handler handler_for_pair(Form first, Form second);
+
+// Runs the operation's handler, and so all those that follow.
+Stop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine);

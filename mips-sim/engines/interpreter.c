@@ -1,5 +1,5 @@
 // Starts the handlers at `pc`, and brings the machine up to date when they stop.
-#include "mips-sim/engines/operations.h"
+#include "mips-sim/engines/handlers.h"
 
 // In a build without optimisation, the handlers' calls of each other are real ones. They fit on the
 // host's stack because no more instructions than this are run in one go.
@@ -33,7 +33,7 @@ bool interpreter_run(Interpreter *interpreter, uint64_t steps) {
         return false;
     Operation *first = &interpreter->operations[index];
     uint32_t held = machine->state.registers.general[interpreter->held[index]];
-    Stop stop = first->handler(first, fuel, held, machine, machine->space.tables);
+    Stop stop = handlers_run(first, fuel, held, machine);
     machine_count(machine, allowance - stop.fuel - stop_at(interpreter, stop.operation));
     return stop.fuel < 0;
 }

@@ -24,12 +24,20 @@ typedef struct {
     Cost fuel;
 } Stop;
 
-// It runs its operation and goes on to the next, until one needs a step or `fuel` is negative.
-typedef Stop Handler(Operation *operation, Cost fuel, uint32_t held, Machine *machine,
-                     const PageTables *tables);
+// A handler runs its operation and goes on to the next, until one needs a step or `fuel` is
+// negative. It is a function where the compiler can be trusted to turn its last call into a jump.
+// Elsewhere it is the number of a case, in one `switch`. No handler is 0.
+#if defined(__wasm__) || defined(_WIN32) || defined(HANDLERS_IN_SWITCH)
+#define HANDLERS_ARE_FUNCTIONS 0
+typedef uint32_t Handler;
+#else
+#define HANDLERS_ARE_FUNCTIONS 1
+typedef Stop (*Handler)(Operation *operation, Cost fuel, uint32_t held, Machine *machine,
+                        const PageTables *tables);
+#endif
 
 struct Operation {
-    Handler *handler;  // a fused one runs the next operation as well
+    Handler handler;   // a fused one runs the next operation as well
     Operands operands; // a call has its return address as the constant
     Cost toll;
     union {

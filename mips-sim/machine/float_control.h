@@ -1,18 +1,12 @@
 // FCSR, the floating-point control and status register: rounding modes, exception flags and traps.
 //
-// Keeping it up to date costs far more than the arithmetic itself, so that is done only for a
-// program that could see the difference (see `Code.uses_float_control`).
+// Keeping it up to date takes the software of rounding.h, which is far slower than the host's
+// arithmetic. So that is done only for a program that could see the difference (see
+// `Code.uses_float_control`).
 #pragma once
 
 #include "mips-sim/machine/machine.h"
-
-typedef enum {
-    FLOAT_INEXACT = 1,
-    FLOAT_UNDERFLOW = 2,
-    FLOAT_OVERFLOW = 4,
-    FLOAT_DIVISION_BY_ZERO = 8,
-    FLOAT_INVALID = 16,
-} FloatException;
+#include "mips-sim/machine/rounding.h"
 
 enum { FLOAT_CONTROL_STATUS = 31 }; // the number of the whole FCSR
 

@@ -6,6 +6,7 @@
 
 #include "mips-sim/machine/instruction.h"
 #include "mips-sim/machine/registers.h"
+#include "mips-sim/machine/rounding.h"
 
 // With a sanitizer's checks in each of its handlers, the interpreter would take minutes to compile.
 #ifdef SANITIZED
@@ -41,8 +42,25 @@ ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *ope
 #define SET_SINGLE(value) registers_set_single(registers, operands->d, value)
 #define SET_DOUBLE(value) registers_set_double(registers, operands->d, value)
 #define NEGATE(field) (BITS(field) ^= UINT32_C(1) << 31)
+// Floating point is the host's, to the nearest, unless there is a `rounding`: see float_control.h.
+#define FORMAT_OF(value) ((FloatFormat)sizeof(value))
+// NOLINTBEGIN(bugprone-macro-parentheses): an operator cannot stand in parentheses.
+#define REAL(left, sign, right)                                                                    \
+    (rounding                                                                                      \
+         ? (__typeof__(right))rounded_arithmetic(rounding, FORMAT_OF(right), left, *#sign, right)  \
+         : (left)sign(right))
+// NOLINTEND(bugprone-macro-parentheses)
+#define ROOT(value)                                                                                \
+    (rounding ? (__typeof__(value))rounded_square_root(rounding, FORMAT_OF(value), value)          \
+              : _Generic(value, float                                                              \
+                         : sqrtf, double                                                           \
+                         : sqrt)(value))
+#define NARROWED(value) (rounding ? rounded_to_single(rounding, value) : (float)(value))
+#define WORD(value, mode) to_word(rounding, value, mode)
+#define CURRENT_MODE (rounding ? rounding->mode : ROUND_TO_NEAREST)
 // Before release 6 a product is rounded before it is added, so the host must not fuse the two.
-#define ROUNDED(value) ((volatile __typeof__(value)){value})
+#define UNFUSED(value) ((volatile __typeof__(value)){value})
+#define MULTIPLY_THEN(sign, FORMAT) REAL(UNFUSED(REAL(FORMAT(s), *, FORMAT(t))), sign, FORMAT(flag))
 #define TRAP_IF(condition)                                                                         \
     if (condition)                                                                                 \
     return false
@@ -136,44 +154,43 @@ ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *ope
     X(MOVZ_D, if (T == 0) SET_PAIR(d, PAIR(s)))                                                    \
     X(MOVN_D, if (T != 0) SET_PAIR(d, PAIR(s)))
 
-// The host does the arithmetic, in the rounding mode that float_control.c gives it.
 #define FLOAT_COMPUTATIONS(X)                                                                      \
-    X(ADD_S,     SET_SINGLE(SINGLE(s) + SINGLE(t)))                                                \
-    X(SUB_S,     SET_SINGLE(SINGLE(s) - SINGLE(t)))                                                \
-    X(MUL_S,     SET_SINGLE(SINGLE(s) * SINGLE(t)))                                                \
-    X(DIV_S,     SET_SINGLE(SINGLE(s) / SINGLE(t)))                                                \
-    X(SQRT_S,    SET_SINGLE(sqrtf(SINGLE(s))))                                                     \
-    X(RECIP_S,   SET_SINGLE(1 / SINGLE(s)))                                                        \
-    X(RSQRT_S,   SET_SINGLE(1 / sqrtf(SINGLE(s))))                                                 \
-    X(MADD_S,    SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) + SINGLE(flag)))                        \
-    X(MSUB_S,    SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) - SINGLE(flag)))                        \
-    X(NMADD_S,   SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) + SINGLE(flag)); NEGATE(d))             \
-    X(NMSUB_S,   SET_SINGLE(ROUNDED(SINGLE(s) * SINGLE(t)) - SINGLE(flag)); NEGATE(d))             \
-    X(CVT_S_D,   SET_SINGLE((float)DOUBLE(s)))                                                     \
-    X(CVT_S_W,   SET_SINGLE((float)SIGNED(BITS(s))))                                               \
-    X(ADD_D,     SET_DOUBLE(DOUBLE(s) + DOUBLE(t)))                                                \
-    X(SUB_D,     SET_DOUBLE(DOUBLE(s) - DOUBLE(t)))                                                \
-    X(MUL_D,     SET_DOUBLE(DOUBLE(s) * DOUBLE(t)))                                                \
-    X(DIV_D,     SET_DOUBLE(DOUBLE(s) / DOUBLE(t)))                                                \
-    X(SQRT_D,    SET_DOUBLE(sqrt(DOUBLE(s))))                                                      \
-    X(RECIP_D,   SET_DOUBLE(1 / DOUBLE(s)))                                                        \
-    X(RSQRT_D,   SET_DOUBLE(1 / sqrt(DOUBLE(s))))                                                  \
-    X(MADD_D,    SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) + DOUBLE(flag)))                        \
-    X(MSUB_D,    SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) - DOUBLE(flag)))                        \
-    X(NMADD_D,   SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) + DOUBLE(flag)); NEGATE(d + 1))         \
-    X(NMSUB_D,   SET_DOUBLE(ROUNDED(DOUBLE(s) * DOUBLE(t)) - DOUBLE(flag)); NEGATE(d + 1))         \
+    X(ADD_S,     SET_SINGLE(REAL(SINGLE(s), +, SINGLE(t))))                                        \
+    X(SUB_S,     SET_SINGLE(REAL(SINGLE(s), -, SINGLE(t))))                                        \
+    X(MUL_S,     SET_SINGLE(REAL(SINGLE(s), *, SINGLE(t))))                                        \
+    X(DIV_S,     SET_SINGLE(REAL(SINGLE(s), /, SINGLE(t))))                                        \
+    X(SQRT_S,    SET_SINGLE(ROOT(SINGLE(s))))                                                      \
+    X(RECIP_S,   SET_SINGLE(REAL(1, /, SINGLE(s))))                                                \
+    X(RSQRT_S,   SET_SINGLE(REAL(1, /, ROOT(SINGLE(s)))))                                          \
+    X(MADD_S,    SET_SINGLE(MULTIPLY_THEN(+, SINGLE)))                                             \
+    X(MSUB_S,    SET_SINGLE(MULTIPLY_THEN(-, SINGLE)))                                             \
+    X(NMADD_S,   SET_SINGLE(MULTIPLY_THEN(+, SINGLE)); NEGATE(d))                                  \
+    X(NMSUB_S,   SET_SINGLE(MULTIPLY_THEN(-, SINGLE)); NEGATE(d))                                  \
+    X(CVT_S_D,   SET_SINGLE(NARROWED(DOUBLE(s))))                                                  \
+    X(CVT_S_W,   SET_SINGLE(NARROWED(SIGNED(BITS(s)))))                                            \
+    X(ADD_D,     SET_DOUBLE(REAL(DOUBLE(s), +, DOUBLE(t))))                                        \
+    X(SUB_D,     SET_DOUBLE(REAL(DOUBLE(s), -, DOUBLE(t))))                                        \
+    X(MUL_D,     SET_DOUBLE(REAL(DOUBLE(s), *, DOUBLE(t))))                                        \
+    X(DIV_D,     SET_DOUBLE(REAL(DOUBLE(s), /, DOUBLE(t))))                                        \
+    X(SQRT_D,    SET_DOUBLE(ROOT(DOUBLE(s))))                                                      \
+    X(RECIP_D,   SET_DOUBLE(REAL(1, /, DOUBLE(s))))                                                \
+    X(RSQRT_D,   SET_DOUBLE(REAL(1, /, ROOT(DOUBLE(s)))))                                          \
+    X(MADD_D,    SET_DOUBLE(MULTIPLY_THEN(+, DOUBLE)))                                             \
+    X(MSUB_D,    SET_DOUBLE(MULTIPLY_THEN(-, DOUBLE)))                                             \
+    X(NMADD_D,   SET_DOUBLE(MULTIPLY_THEN(+, DOUBLE)); NEGATE(d + 1))                              \
+    X(NMSUB_D,   SET_DOUBLE(MULTIPLY_THEN(-, DOUBLE)); NEGATE(d + 1))                              \
     X(CVT_D_S,   SET_DOUBLE(SINGLE(s)))                                                            \
     X(CVT_D_W,   SET_DOUBLE(SIGNED(BITS(s))))                                                      \
-    X(ROUND_W_S, BITS(d) = to_word(roundeven(SINGLE(s))))                                          \
-    X(TRUNC_W_S, BITS(d) = to_word(SINGLE(s)))                                                     \
-    X(CEIL_W_S,  BITS(d) = to_word(ceilf(SINGLE(s))))                                              \
-    X(FLOOR_W_S, BITS(d) = to_word(floorf(SINGLE(s))))                                             \
-    X(CVT_W_S,   BITS(d) = to_word(nearbyintf(SINGLE(s))))                                         \
-    X(ROUND_W_D, BITS(d) = to_word(roundeven(DOUBLE(s))))                                          \
-    X(TRUNC_W_D, BITS(d) = to_word(DOUBLE(s)))                                                     \
-    X(CEIL_W_D,  BITS(d) = to_word(ceil(DOUBLE(s))))                                               \
-    X(FLOOR_W_D, BITS(d) = to_word(floor(DOUBLE(s))))                                              \
-    X(CVT_W_D,   BITS(d) = to_word(nearbyint(DOUBLE(s))))                                          \
+    X(ROUND_W_S, BITS(d) = WORD(SINGLE(s), ROUND_TO_NEAREST))                                      \
+    X(TRUNC_W_S, BITS(d) = WORD(SINGLE(s), ROUND_TOWARD_ZERO))                                     \
+    X(CEIL_W_S,  BITS(d) = WORD(SINGLE(s), ROUND_UP))                                              \
+    X(FLOOR_W_S, BITS(d) = WORD(SINGLE(s), ROUND_DOWN))                                            \
+    X(CVT_W_S,   BITS(d) = WORD(SINGLE(s), CURRENT_MODE))                                          \
+    X(ROUND_W_D, BITS(d) = WORD(DOUBLE(s), ROUND_TO_NEAREST))                                      \
+    X(TRUNC_W_D, BITS(d) = WORD(DOUBLE(s), ROUND_TOWARD_ZERO))                                     \
+    X(CEIL_W_D,  BITS(d) = WORD(DOUBLE(s), ROUND_UP))                                              \
+    X(FLOOR_W_D, BITS(d) = WORD(DOUBLE(s), ROUND_DOWN))                                            \
+    X(CVT_W_D,   BITS(d) = WORD(DOUBLE(s), CURRENT_MODE))                                          \
     X(C_F_S,     CONDITION = compared(SINGLE(s), SINGLE(t), K))                                    \
     X(C_F_D,     CONDITION = compared(DOUBLE(s), DOUBLE(t), K))
 
@@ -244,9 +261,17 @@ static inline uint64_t signed_division(int32_t dividend, int32_t divisor) {
     return joined(dividend % divisor, dividend / divisor);
 }
 
-// Drops the fraction. What does not fit, a NaN included, gives the largest integer.
-static inline uint32_t to_word(double value) {
-    return value > INT32_MIN - 1.0 && value < INT32_MAX + 1.0 ? (int32_t)value : INT32_MAX;
+// What does not fit, a NaN included, gives the largest integer. The cast drops any fraction.
+ALWAYS_INLINE uint32_t to_word(Rounding *rounding, double value, RoundingMode mode) {
+    double whole = mode == ROUND_TO_NEAREST ? rint(value)
+                   : mode == ROUND_UP       ? ceil(value)
+                   : mode == ROUND_DOWN     ? floor(value)
+                                            : value;
+    bool fits = whole > INT32_MIN - 1.0 && whole < INT32_MAX + 1.0;
+    int32_t word = fits ? (int32_t)whole : INT32_MAX;
+    if (rounding)
+        rounding->exceptions |= !fits ? FLOAT_INVALID : word != value ? FLOAT_INEXACT : 0;
+    return word;
 }
 
 ALWAYS_INLINE uint64_t as_little_endian(uint64_t value) {
@@ -273,11 +298,21 @@ ALWAYS_INLINE uint32_t effective_address(const Registers *registers, const Opera
 #define X(id, meaning)                                                                             \
     ALWAYS_INLINE bool compute_##id(Registers *registers, const Operands *operands,                \
                                     Sources sources) {                                             \
-        (void)registers, (void)operands, (void)sources;                                            \
+        Rounding *const rounding = NULL;                                                           \
+        (void)registers, (void)operands, (void)sources, (void)rounding;                            \
         meaning;                                                                                   \
         return true;                                                                               \
     }
 COMPUTATIONS(X)
+#undef X
+
+#define X(id, meaning)                                                                             \
+    static inline void compute_rounded_##id(Registers *registers, const Operands *operands,        \
+                                            Rounding *rounding) {                                  \
+        (void)rounding;                                                                            \
+        meaning;                                                                                   \
+    }
+FLOAT_COMPUTATIONS(X)
 #undef X
 
 #define X(id, size, meaning)                                                                       \
@@ -319,7 +354,14 @@ static inline bool is_float_computation(IsaOpcode opcode) {
 #undef CONDITION
 #undef BITS
 #undef NEGATE
-#undef ROUNDED
+#undef FORMAT_OF
+#undef REAL
+#undef ROOT
+#undef NARROWED
+#undef WORD
+#undef CURRENT_MODE
+#undef UNFUSED
+#undef MULTIPLY_THEN
 #undef PAIR
 #undef SINGLE
 #undef DOUBLE

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "base/host/host.h"
 #include "base/status.h"
 #include "mips-sim/engines/native/native.h"
 #include "mips-sim/machine/access.h"
@@ -40,7 +41,7 @@ SimulatorOptions simulator_default_options(void) {
 Simulator *simulator_create(Context *context, const Image *image, const SimulatorOptions *options) {
     Simulator *simulator = memory_allocate(context, sizeof *simulator);
     Machine *machine = &simulator->machine;
-    simulator->may_translate = NATIVE_IS_SUPPORTED && options->engine != ENGINE_INTERPRETER;
+    simulator->may_translate = HOST_RUNS_X86_64 && options->engine != ENGINE_INTERPRETER;
     machine_start(context, machine, image, options, host_outside(&simulator->host));
     host_start(context, &simulator->host, &machine->options);
     return simulator;

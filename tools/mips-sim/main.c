@@ -1,6 +1,5 @@
 // mips-sim: assembles the files of its command line, and runs, lists or dumps the program.
 
-#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
@@ -145,6 +144,5 @@ static int command_main(Context *context, int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-    host_start_program(&argc, &argv);
     return start_command(command_main, argc, argv);
 }

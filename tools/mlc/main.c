@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/status.h"
 #include "tools/common/start.h"
@@ -59,6 +58,5 @@ static int command_main(Context *context, int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-    host_start_program(&argc, &argv);
     return start_command(command_main, argc, argv);
 }

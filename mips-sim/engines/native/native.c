@@ -43,14 +43,14 @@ static bool has_room_to_spare(void) {
 }
 
 static const char *find_obstacle(Machine *machine) {
-    if (!NATIVE_IS_SUPPORTED)
+    if (!HOST_RUNS_X86_64)
         return _(machine->context, "it exists only for Linux on x86-64");
     // The regions of a compact map share their pages, which the host could not tell apart.
     if (machine->image->map_kind != MAP_DEFAULT)
         return _(machine->context, "it does not support the compact memory maps");
     if (!has_room_to_spare())
         return _(machine->context, "`ulimit -v` or `ulimit -d` leaves less than 8 GiB");
-    if (!guard_install())
+    if (!host_catch_faults())
         return _(machine->context, "the system refuses its signal handler");
     if (!address_space_open_window(&machine->space))
         return _(machine->context, "the system refuses it 4 GiB of addresses");

@@ -6,13 +6,6 @@
 
 typedef struct Native Native;
 
-// Whether this kind of host can run it at all.
-#if defined(__x86_64__) && defined(__linux__) && !defined(__ILP32__)
-#define NATIVE_IS_SUPPORTED 1
-#else
-#define NATIVE_IS_SUPPORTED 0
-#endif
-
 // NULL, with the reason in `*obstacle`, if it cannot start. The interpreter runs what is not hot.
 Native *native_create(Machine *machine, Interpreter *interpreter, const char **obstacle);
 void native_destroy(Native *native);

@@ -1,0 +1,8 @@
+// Compression in the DEFLATE format, in its simplest useful form: repeats are found by one hash
+// table, and written with the format's fixed Huffman codes. That suits pictures of flat colours.
+#pragma once
+
+#include "base/text.h"
+
+// Appends to the caller's Text. `length` is below 4 GiB.
+void deflate_bytes(const uint8_t *bytes, size_t length, Text *output);

@@ -1,0 +1,171 @@
+// Line editing, by libedit. It is loaded when first needed: linking it, and the libraries behind
+// it, would slow the start of every run. A host without its header gets the last part of this file.
+#include "base/host/host.h"
+
+#if __has_include(<histedit.h>) && __has_include(<dlfcn.h>)
+
+#include <dlfcn.h>
+#include <histedit.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { HISTORY_SIZE = 1000 };
+
+// clang-format off
+#define FUNCTIONS(X)                                                                               \
+    X(el_init) X(el_end) X(el_set) X(el_wset) X(el_get) X(el_gets) X(el_line)                      \
+    X(el_insertstr) X(el_reset) X(history_init) X(history_end) X(history)
+// clang-format on
+
+// libedit calls back with nothing but its EditLine, and cannot be asked for more without its own
+// functions. So this table, which never changes once it is filled, is global.
+static struct {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a declared name cannot stand in parentheses.
+#define X(function) __typeof__(function) *function;
+    FUNCTIONS(X)
+#undef X
+} libedit;
+
+struct HostEditor {
+    EditLine *line;
+    History *history;
+    const char *prompt;
+    HostCompleter *completer;
+    void *argument;
+    bool is_cancelled; // by Ctrl-C
+};
+
+static bool load_libedit(void) {
+    static const char *const files[] = {"libedit.so.2", "libedit.so.0", "libedit.so",
+                                        "libedit.3.dylib", NULL};
+    for (const char *const *file = files; *file; file++) {
+        void *library = dlopen(*file, RTLD_NOW);
+#define X(function) &&(libedit.function = dlsym(library, #function))
+        if (library FUNCTIONS(X))
+            return true;
+#undef X
+    }
+    return false;
+}
+
+static HostEditor *editor_of(EditLine *line) {
+    HostEditor *editor;
+    libedit.el_get(line, EL_CLIENTDATA, &editor);
+    return editor;
+}
+
+static char *prompt_of(EditLine *line) {
+    return (char *)editor_of(line)->prompt;
+}
+
+static unsigned char complete(EditLine *line, wint_t key) {
+    (void)key;
+    const HostEditor *editor = editor_of(line);
+    const LineInfo *typed = libedit.el_line(line);
+    HostCompletion completion =
+        editor->completer(editor->argument, typed->buffer, (size_t)(typed->cursor - typed->buffer));
+    if (completion.has_printed)
+        return CC_REDISPLAY;
+    if (!completion.addition)
+        return CC_ERROR;
+    libedit.el_insertstr(line, completion.addition);
+    return CC_REFRESH;
+}
+
+static unsigned char cancel(EditLine *line, wint_t key) {
+    (void)key;
+    editor_of(line)->is_cancelled = true;
+    return CC_EOF;
+}
+
+static void bind_keys(EditLine *line) {
+    // `el_set` would leak its copies of these strings.
+    libedit.el_wset(line, EL_ADDFN, L"complete", L"complete a word", complete);
+    libedit.el_wset(line, EL_ADDFN, L"cancel", L"drop the line", cancel);
+    libedit.el_set(line, EL_BIND, "^I", "complete", NULL);
+    libedit.el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
+    libedit.el_set(line, EL_BIND, "^W", "ed-delete-prev-word", NULL);
+    libedit.el_set(line, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
+    // While a line is edited Ctrl-C is a key: as a signal, it would be lost between two reads.
+    libedit.el_set(line, EL_SETTY, "-d", "-intr", "intr=", NULL);
+    libedit.el_set(line, EL_BIND, "^C", "cancel", NULL);
+}
+
+static void configure(HostEditor *editor) {
+    HistEvent event;
+    libedit.history(editor->history, &event, H_SETSIZE, HISTORY_SIZE);
+    libedit.history(editor->history, &event, H_SETUNIQUE, 1);
+    libedit.el_set(editor->line, EL_CLIENTDATA, editor);
+    libedit.el_set(editor->line, EL_PROMPT, prompt_of);
+    libedit.el_set(editor->line, EL_EDITOR, "emacs");
+    libedit.el_set(editor->line, EL_SIGNAL, 1);
+    libedit.el_set(editor->line, EL_HIST, libedit.history, editor->history);
+    bind_keys(editor->line);
+}
+
+HostEditor *host_editor_open(const char *prompt, HostCompleter *completer, void *argument) {
+    bool is_possible =
+        host_is_terminal(HOST_INPUT) && host_is_terminal(HOST_OUTPUT) && load_libedit();
+    HostEditor *editor = is_possible ? malloc(sizeof *editor) : NULL;
+    if (!editor)
+        return NULL;
+    // Names may have accents, which libedit takes only under a UTF-8 locale.
+    if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
+        setlocale(LC_CTYPE, "C.UTF-8");
+    *editor = (HostEditor){.line = libedit.el_init("mips-sim", stdin, stdout, stderr),
+                           .history = libedit.history_init(),
+                           .prompt = prompt,
+                           .completer = completer,
+                           .argument = argument};
+    if (!editor->line || !editor->history) {
+        host_editor_close(editor);
+        return NULL;
+    }
+    configure(editor);
+    return editor;
+}
+
+void host_editor_close(HostEditor *editor) {
+    if (editor->line)
+        libedit.el_end(editor->line);
+    if (editor->history)
+        libedit.history_end(editor->history);
+    free(editor);
+}
+
+const char *host_editor_read(HostEditor *editor, bool *is_cancelled) {
+    int count;
+    editor->is_cancelled = false;
+    char *typed = (char *)libedit.el_gets(editor->line, &count);
+    *is_cancelled = editor->is_cancelled;
+    if (!typed) {
+        libedit.el_reset(editor->line);
+        return NULL;
+    }
+    typed[strcspn(typed, "\n")] = '\0';
+    HistEvent event;
+    if (*typed)
+        libedit.history(editor->history, &event, H_ENTER, typed);
+    return typed;
+}
+
+#else
+
+HostEditor *host_editor_open(const char *prompt, HostCompleter *completer, void *argument) {
+    (void)prompt, (void)completer, (void)argument;
+    return NULL;
+}
+
+void host_editor_close(HostEditor *editor) {
+    (void)editor;
+}
+
+const char *host_editor_read(HostEditor *editor, bool *is_cancelled) {
+    (void)editor;
+    *is_cancelled = false;
+    return NULL;
+}
+
+#endif

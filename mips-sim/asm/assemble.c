@@ -12,11 +12,11 @@
 #include "mips-sim/asm/statement.h"
 
 static Image *create_image(Arena *arena, const Source *const *sources, uint32_t source_count,
-                           const AssemblyOptions *options) {
+                           const AssemblyOptions *options, DialectChoice choice) {
     Image *image = NEW(arena, Image);
     image->is_dialect_named = options->dialect != DIALECT_AUTOMATIC;
-    image->dialect = image->is_dialect_named ? options->dialect
-                                             : dialect_guess(arena->context, sources, source_count);
+    image->dialect = choice.dialect;
+    image->dialect_choice = choice;
     image->map_kind = options->map_kind;
     for (uint32_t index = 0; index < source_count; index++)
         vector_push(arena, &image->sources, sources[index]);
@@ -41,15 +41,15 @@ static void assemble_unit(Assembler *assembler, const Source *source) {
     unit->text_end = assembler->layout.addresses[SECTION_TEXT];
 }
 
-const Image *assemble(Arena *arena, const Source *const *sources, uint32_t source_count,
-                      const AssemblyOptions *options, Diagnostics *diagnostics) {
-    uint32_t earlier_errors = diagnostics->error_count;
+static Image *assemble_as(DialectChoice choice, Arena *arena, const Source *const *sources,
+                          uint32_t source_count, const AssemblyOptions *options,
+                          Diagnostics *diagnostics) {
     Assembler assembler = {
         .options = options,
         .map = memory_map_of(options->map_kind),
         .diagnostics = diagnostics,
         .output = arena,
-        .image = create_image(arena, sources, source_count, options),
+        .image = create_image(arena, sources, source_count, options, choice),
         .references_end = &assembler.references,
         .context = arena->context,
         .scratch.context = arena->context,
@@ -67,5 +67,16 @@ const Image *assemble(Arena *arena, const Source *const *sources, uint32_t sourc
         constants_list(&assembler);
 
     arena_release(&assembler.scratch);
-    return diagnostics->error_count == earlier_errors ? assembler.image : NULL;
+    return assembler.image;
+}
+
+const Image *assemble(Arena *arena, const Source *const *sources, uint32_t source_count,
+                      const AssemblyOptions *options, Diagnostics *diagnostics) {
+    const Diagnostics earlier = *diagnostics;
+    DialectChoice guess = dialect_guess(sources, source_count, options->dialect);
+    Image *image = assemble_as(guess, arena, sources, source_count, options, diagnostics);
+    if (dialect_rejects(image, diagnostics, &earlier))
+        image =
+            assemble_as(image->dialect_choice, arena, sources, source_count, options, diagnostics);
+    return diagnostics->error_count == earlier.error_count ? image : NULL;
 }

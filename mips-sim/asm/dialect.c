@@ -3,73 +3,83 @@
 #include <string.h>
 
 #include "base/strings.h"
-#include "mips-sim/asm/lexer.h"
+#include "mips-sim/asm/flow.h"
+#include "mips-sim/asm/symbols.h"
 
-typedef struct {
-    bool has_entry_label, has_mars_word;
-} Clues;
+enum { FIRST_MARS_CALL = 30, LAST_MARS_CALL = 59 };
 
-// Letter case counts in a label.
-static bool is_entry_label(const Token *token) {
-    return (token->length == 4 && memcmp(token->text, "main", 4) == 0) ||
-           (token->length == 7 && memcmp(token->text, "__start", 7) == 0);
-}
-
-static void examine_statement(const Token *token, Clues *clues) {
-    for (; token->kind == TOKEN_NAME && token[1].kind == ':'; token += 2)
-        clues->has_entry_label |= is_entry_label(token);
-    clues->has_mars_word |= token_is(token, ".eqv") || token_is(token, ".macro") ||
-                            token_is(token, ".include") || token_is(token, "subi") ||
-                            token_is(token, "subiu");
-}
-
-enum { CASE_BIT = 'a' ^ 'A' };
-
-// A bit for each piece that a byte can start, and for each that it can end.
-typedef struct {
-    uint8_t starts[UINT8_MAX + 1], ends[UINT8_MAX + 1];
-} Pieces;
-
-// Two letters of each telling word, in either case.
-static Pieces telling_pieces(void) {
-    static const uint8_t letters[][2] = {{'a', 'i'}, {'_', '_'}, {'.', 'e'},
-                                         {'.', 'm'}, {'.', 'i'}, {'b', 'i'}};
-    Pieces pieces = {0};
-    for (size_t i = 0; i < COUNT_OF(letters); i++) {
-        pieces.starts[letters[i][0]] |= 1U << i;
-        pieces.starts[letters[i][0] ^ CASE_BIT] |= 1U << i;
-        pieces.ends[letters[i][1]] |= 1U << i;
-        pieces.ends[letters[i][1] ^ CASE_BIT] |= 1U << i;
-    }
-    return pieces;
-}
-
-// Cutting the whole text into tokens would double the assembler's time. So only the lines that hold
-// a piece of a telling word are looked at.
-static void examine_source(Context *context, const Source *source, Clues *clues) {
-    Arena arena = {.context = context};
-    Tokens tokens = {0};
-    const Pieces pieces = telling_pieces();
-    const uint8_t *text = (const uint8_t *)source->text;
-    for (uint32_t offset = 0, end = source->length; offset < end; offset++) {
-        if (!(pieces.starts[text[offset]] & pieces.ends[text[offset + 1]]))
-            continue;
-        Span line = source_line(source, source_line_number(source, offset));
-        Lexer lexer = {.source = source, .offset = line.start};
-        while (lexer.offset < line.end && lexer_read_statement(&lexer, &arena, &tokens))
-            examine_statement(tokens.items, clues);
-        offset = line.end;
-    }
-    arena_release(&arena);
-}
-
-Dialect dialect_guess(Context *context, const Source *const *sources, uint32_t source_count) {
-    Clues clues = {0};
+DialectChoice dialect_guess(const Source *const *sources, uint32_t source_count, Dialect named) {
+    if (named != DIALECT_AUTOMATIC)
+        return (DialectChoice){named, .reason = CLUE_OPTION};
     for (uint32_t index = 0; index < source_count; index++) {
         const char *suffix = strrchr(sources[index]->name, '.');
         if (suffix && string_equals_ignoring_case(suffix, ".asm"))
-            return DIALECT_MARS;
-        examine_source(context, sources[index], &clues);
+            return (DialectChoice){DIALECT_MARS, .reason = CLUE_ASM_SUFFIX};
     }
-    return clues.has_mars_word || !clues.has_entry_label ? DIALECT_MARS : DIALECT_SPIM;
+    return (DialectChoice){DIALECT_SPIM, .reason = CLUE_NONE};
+}
+
+static Dialect dialect_shown_by(DialectClue clue) {
+    bool is_mars = clue == CLUE_MARS_WORD || clue == CLUE_NO_MAIN || clue == CLUE_MARS_SYNTAX ||
+                   clue == CLUE_MARS_CALL;
+    return is_mars ? DIALECT_MARS : DIALECT_SPIM;
+}
+
+static bool has_entry_label(const Assembler *assembler) {
+    FOR_EACH (symbol, &assembler->labels) {
+        const char *name = (*symbol)->label.name;
+        if (strcmp(name, "main") == 0 || strcmp(name, "__start") == 0)
+            return true;
+    }
+    return false;
+}
+
+static Span find_mars_call(const Image *image) {
+    AddressRange text = image->segments[SEGMENT_TEXT].range;
+    for (uint32_t address = text.start; address < text.end; address += 4) {
+        int32_t number = flow_system_call_at(image, address);
+        const ImageLine *line = number >= FIRST_MARS_CALL && number <= LAST_MARS_CALL
+                                    ? image_line_at(image, address)
+                                    : NULL;
+        if (line)
+            return line->use ? line->use->span : line->span;
+    }
+    return (Span){0};
+}
+
+// The search for a return is the one that takes time, so it is made only if it can change the
+// guess.
+static void examine_program(Assembler *assembler, const Opening *opening) {
+    Image *image = assembler->image;
+    Span *first = image->evidence.first;
+    first[CLUE_MARS_CALL] = find_mars_call(image);
+    if (opening->kind == OPENING_ROUTINE)
+        first[CLUE_ROUTINE_FIRST] = image->lines.items[0].span;
+    if (opening->main && !opening->calls_main && image->dialect == DIALECT_MARS &&
+        flow_from(&assembler->scratch, image, opening->main->address, 0).returns)
+        first[CLUE_MAIN_RETURNS] = opening->main->span;
+}
+
+void dialect_weigh(Assembler *assembler, const Opening *opening) {
+    Image *image = assembler->image;
+    if (image->dialect_choice.reason < CLUE_ASM_SUFFIX || assembler->is_halted)
+        return;
+    if (opening)
+        examine_program(assembler, opening);
+    for (DialectClue clue = CLUE_MARS_WORD; clue < CLUE_ASM_SUFFIX; clue++) {
+        Span place = image->evidence.first[clue];
+        if (clue == CLUE_NO_MAIN ? !has_entry_label(assembler) : place.source != NULL) {
+            image->dialect_choice = (DialectChoice){dialect_shown_by(clue), clue, place};
+            return;
+        }
+    }
+}
+
+bool dialect_rejects(const Image *image, Diagnostics *diagnostics, const Diagnostics *earlier) {
+    if (image->dialect == image->dialect_choice.dialect)
+        return false;
+    diagnostics->list.count = earlier->list.count;
+    diagnostics->error_count = earlier->error_count;
+    diagnostics->warning_count = earlier->warning_count;
+    return true;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "mips-sim/asm/annotation_reader.h"
+#include "mips-sim/asm/dialect.h"
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/references.h"
 #include "mips-sim/asm/report.h"
@@ -122,39 +123,20 @@ static void list_symbols(Assembler *assembler) {
         image->symbols.items[index] = assembler->labels.items[(uint32_t)keys[index]]->label;
 }
 
-// NULL to start at the first instruction.
-static const ImageSymbol *find_entry_label(const Assembler *assembler) {
-    const Image *image = assembler->image;
-    bool is_strict_mars = assembler->options->dialect == DIALECT_MARS;
-    if (is_strict_mars && !assembler->options->starts_at_main)
-        return NULL;
-    const ImageSymbol *start = is_strict_mars ? NULL : image_symbol_named(image, "__start");
-    if (start)
-        return start;
-    const ImageSymbol *main = image_symbol_named(image, "main");
-    return main && (main->is_global || image->dialect == DIALECT_SPIM) ? main : NULL;
-}
-
-static void choose_entry(Assembler *assembler) {
-    Image *image = assembler->image;
-    AddressRange text = image->segments[SEGMENT_TEXT].range;
-    const ImageSymbol *label = find_entry_label(assembler);
-    bool has_code = image->lines.count && range_has(text, image->lines.items[0].address);
-    image->entry = has_code ? image->lines.items[0].address : text.end;
-    if (label && segment_is_text(label->segment))
-        image->entry = label->address;
-}
-
 void asm_link(Assembler *assembler) {
     if (!assembler->is_halted)
         join_symbols(assembler);
     references_resolve(assembler);
     layout_finish(assembler);
-    if (assembler->error_count)
+    if (assembler->error_count) {
+        dialect_weigh(assembler, NULL);
         return;
+    }
     Image *image = assembler->image;
     sort(image->lines.items, image->lines.count, sizeof(ImageLine), compare_lines);
     list_symbols(assembler);
-    choose_entry(assembler);
+    Opening opening = start_examine(assembler);
+    dialect_weigh(assembler, &opening);
+    start_choose(assembler, &opening);
     annotations_read(assembler);
 }

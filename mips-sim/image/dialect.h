@@ -23,6 +23,7 @@ typedef enum {
 } DialectClue;
 
 typedef struct {
+    Dialect dialect;
     DialectClue reason;
     Span place; // that shows the reason; it has no source if no one line does
 } DialectChoice;

@@ -63,14 +63,17 @@ static void enter_handler(Machine *machine, uint32_t cause, bool is_in_slot) {
 }
 
 static bool can_be_skipped(FaultKind kind) {
-    return kind != FAULT_BAD_JUMP && kind != FAULT_STACK_OVERFLOW && kind != FAULT_HEAP_FULL &&
-           kind != FAULT_UNKNOWN_CALL;
+    return kind != FAULT_BAD_JUMP && kind != FAULT_STACK_OVERFLOW;
 }
 
-// These are no exceptions of the processor, so nothing goes on after them.
+// These are no exceptions of the processor, so nothing goes on after them. Nor, in SPIM, is a
+// system call that fails.
 static bool is_final(const Machine *machine) {
     const Fault *fault = &machine->state.fault;
+    const Instruction *instruction = machine_instruction_at(machine, fault->pc);
+    bool is_in_call = instruction && instruction->opcode == ISA_SYSCALL;
     return fault->kind == FAULT_ENDLESS_RETURN ||
+           (is_in_call && machine->options.goes_on_after_fault) ||
            (fault->kind == FAULT_BREAK && image_undefined_use_at(machine->image, fault->pc));
 }
 
@@ -102,7 +105,7 @@ uint32_t exceptions_return(Machine *machine) {
 static uint32_t cause_bit(const Machine *machine, Interrupt interrupt) {
     static const uint32_t in_spim[] = {0x0800, 0x0400, 0x8000},
                           in_mars[] = {0x0100, 0x0200, 0x8000};
-    return (machine->state.system.dialect == DIALECT_SPIM ? in_spim : in_mars)[interrupt];
+    return (machine->image->dialect == DIALECT_SPIM ? in_spim : in_mars)[interrupt];
 }
 
 void exceptions_request(Machine *machine, Interrupt interrupt) {

@@ -13,7 +13,17 @@ enum {
     // MARS has memory to the very end. For SPIM, `-4($zero)` should be the fault that it is there.
     MARS_DEVICE_BYTES = 0xffff,
     SPIM_DEVICE_BYTES = 0x8000,
+    ARGUMENT_AREA = 16,
 };
+
+static bool is_compiled(const Image *image) {
+    return image->evidence.first[CLUE_COMPILER].source;
+}
+
+// Compilers follow the o32 convention. Programs written by hand may print the usual `$sp`.
+static uint32_t stack_alignment(const Image *image) {
+    return is_compiled(image) ? 8 : 4;
+}
 
 static AddressRange whole_pages(uint32_t start, uint32_t end) {
     return start == end ? (AddressRange){0} : (AddressRange){page_start(start), page_round_up(end)};
@@ -81,10 +91,11 @@ static void pass_arguments(Machine *machine) {
     if (arguments.count == 0 || size + 4 > room)
         return;
     uint32_t *general = machine->state.registers.general;
+    uint32_t alignment = stack_alignment(machine->image);
     uint32_t count_address = (uint32_t)(stack.end - size) & ~3U;
     if (options->argument_count || count_address < general[ISA_SP] ||
         image_symbol_named(machine->image, "__start"))
-        count_address = general[ISA_SP] = MINIMUM(count_address, general[ISA_SP]);
+        count_address = general[ISA_SP] = MINIMUM(count_address & -alignment, general[ISA_SP]);
 
     general[ISA_A0] = arguments.count;
     general[ISA_A1] = count_address + 4;
@@ -97,6 +108,14 @@ static void pass_arguments(Machine *machine) {
     }
 }
 
+// Compiled code may store its arguments at the top of its caller's frame, where argv would be. A
+// program's own `__start` finds argc at `0($sp)` instead.
+static void leave_argument_area(Machine *machine) {
+    uint32_t *stack_pointer = &machine->state.registers.general[ISA_SP];
+    if (is_compiled(machine->image) && !image_symbol_named(machine->image, "__start"))
+        *stack_pointer -= ARGUMENT_AREA;
+}
+
 static void start_state(Machine *machine) {
     const Image *image = machine->image;
     bool is_spim = image->dialect == DIALECT_SPIM && image->map_kind == MAP_DEFAULT;
@@ -105,13 +124,12 @@ static void start_state(Machine *machine) {
 
     Registers *registers = &machine->state.registers;
     registers->general[ISA_GP] = machine->map->global_pointer;
-    registers->general[ISA_SP] = machine->map->stack_pointer;
+    registers->general[ISA_SP] = machine->map->stack_pointer & -stack_alignment(image);
     registers->general[ISA_RA] = machine->exit_address;
     registers->pc = machine->state.last_stepped = image->entry;
 
     SystemState *system = &machine->state.system;
     uint32_t data_end = (image->segments[SEGMENT_DATA].range.end + 7) & ~7U;
-    system->dialect = image->dialect;
     system->heap.start = MAXIMUM(is_spim ? SPIM_HEAP_START : machine->map->heap_start, data_end);
     system->heap.end = system->heap.start;
     exceptions_start(machine);
@@ -135,6 +153,7 @@ void machine_start(Context *context, Machine *machine, const Image *image,
     load_data(machine, SEGMENT_KERNEL_DATA);
     start_state(machine);
     pass_arguments(machine);
+    leave_argument_area(machine);
 }
 
 void machine_release(Machine *machine) {

@@ -43,7 +43,8 @@ typedef struct {
     StaleReturns stale_returns;
     Ending ending;
     int exit_status;
-    Fault fault; // what ended the run, unless it exited
+    bool has_run_off_the_end; // it ended by running past the last instruction
+    Fault fault;              // what ended the run, unless it exited
 } MachineState;
 
 struct Machine {

@@ -110,20 +110,13 @@ static RegisterUse remembered_use(Observer *observer, const Machine *machine, ui
     return observer->uses[index];
 }
 
-static void add_system_call(RegisterUse *use, uint32_t number) {
-    const SystemCall *call = system_call_numbered(number);
-    if (call)
-        *use = call->registers;
-    use->read.general |= 1U << ISA_V0;
-}
-
 // What depends on the values in the registers.
-static void refine_use(RegisterUse *use, const Instruction *instruction,
-                       const Registers *registers) {
+static void refine_use(RegisterUse *use, const Instruction *instruction, const Machine *machine) {
+    const Registers *registers = &machine->state.registers;
     const Operands *operands = &instruction->operands;
     bool writes;
     switch (instruction->opcode) {
-    case ISA_SYSCALL: add_system_call(use, registers->general[ISA_V0]); return;
+    case ISA_SYSCALL: *use = system_call_registers(machine); return;
     case ISA_MOVZ:
     case ISA_MOVZ_S:
     case ISA_MOVZ_D: writes = registers->general[operands->t] == 0; break;
@@ -146,7 +139,7 @@ void observer_step(Observer *observer, Machine *machine, StepRecord *record) {
     size_t depth = call_stack_depth(&machine->calls);
     record->pc = machine->state.registers.pc;
     record->registers = remembered_use(observer, machine, record->pc);
-    refine_use(&record->registers, record->instruction, &machine->state.registers);
+    refine_use(&record->registers, record->instruction, machine);
     record->access_count = 0;
     machine->record = record;
     record->has_faulted = !machine_step(machine, record->instruction);

@@ -297,7 +297,7 @@ class Dialects(AssemblyTest):
             "main:": "spim", "__start:": "spim", "a: main :": "spim", "": "mars", "Main:": "mars",
             "# main:": "mars", "main: subi $t1, 1": "mars", "main: nop; SUBIU $t1, 1": "mars",
             "main:\n.eqv N 1": "mars", "main:\n.Macro m\n.end_macro": "mars",
-            'main:\n.include "empty"': "mars", "main: subi: # .eqv": "spim",
+            'main:\n.include "empty"': "mars", "main: nop # .eqv": "spim",
             '.data\n.asciiz "; .eqv"\n.text\nmain:': "spim",
         }.items():
             self.write("empty", "")

@@ -135,6 +135,7 @@ class OwnOptions(AssemblyTest):
     def test_listing(self) -> None:
         source = "main:\tli $t0, 100000 # big\nloop: b loop\n.word 0xffffffff\n"
         self.assertEqual(self.output(source, "--listing"), (
+            "# dialect spim: t.s:3: only SPIM has `.word 0xffffffff`\n"
             "main:\n"
             "0x00400024  0x3c010001  lui $at, 1                        1  li $t0, 100000\n"
             "0x00400028  0x342886a0  ori $t0, $at, 0x86a0\n"
@@ -146,7 +147,7 @@ class OwnOptions(AssemblyTest):
     def test_a_listing_names_files_and_macros(self) -> None:
         self.write("m.asm", ".macro wait\nnop\n.end_macro")
         listing = self.output('.include "m.asm"\nwait\nsyscall', "--listing")
-        self.assertEqual([" ".join(line.split()) for line in listing.splitlines()], [
+        self.assertEqual([" ".join(line.split()) for line in listing.splitlines()[1:]], [
             "# m.asm",
             "0x00400000 0x00000000 nop 2 nop # wait, 2",
             "# t.s",
@@ -302,6 +303,13 @@ class Compatibility(AssemblyTest):
         result = self.stand_in("spim9", FAULT, "t.s")
         self.assertEqual((result.status, result.out[-2:]), (0, "7 "))
         self.assertIn("t.s:1: runtime error", result.err)
+
+    def test_for_spim_a_failed_system_call_ends_the_run(self) -> None:
+        for number, argument in [(4, 0), (9, -4), (99, 0)]:
+            source = f"main: li $a0, {argument}; li $v0, {number}; syscall{show('$0')}"
+            result = self.stand_in("spim9", source, "t.s")
+            self.assertEqual((result.status, result.out.splitlines()[1:]), (0, []))
+            self.assertIn("runtime error", result.err)
 
     def test_for_spim_an_undefined_label_matters_once_reached(self) -> None:
         result = self.stand_in("spim9", f"{SEVEN} jr $ra; j lost", "t.s")

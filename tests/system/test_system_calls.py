@@ -90,9 +90,9 @@ class Printing(AssemblyTest):
             source = "".join(print_real(kind, float(text)) for text in expected.split())
             self.assertEqual(self.output(source, *MARS), expected + " ")
 
-    def test_a_call_of_mars_changes_a_guessed_dialect(self) -> None:
+    def test_a_call_of_mars_chooses_the_dialect(self) -> None:
         source = "main:" + print_real("f", 1) + call(36, 0) + print_real("f", 1)
-        self.assertEqual(self.output(source), "1.00000000 01.0 ")
+        self.assertEqual(self.output(source), "1.0 01.0 ")
         self.assertEqual(self.output(source, *SPIM), "1.00000000 01.00000000 ")
 
 
@@ -210,13 +210,6 @@ class Process(AssemblyTest):
             self.assertEqual(self.numbers(source, *dialect), [start + n for n in (0, 4, 4, 12)])
         self.assertEqual(self.numbers(".data\n.space 0x100000\n.text" + source)[0], 0x10110000)
 
-    def test_addresses_already_given_stay(self) -> None:
-        source = "main:" + call(9, 8) + call(32, 0) + call(9, 8) + show("$v0")
-        self.assertEqual(self.numbers(source), [0x10020008])
-        self.assertEqual(
-            self.numbers("main:" + call(32, 0) + call(9, 8) + show("$v0")), [0x10040000]
-        )
-
     def test_the_heap_is_limited(self) -> None:
         whole = call(9, 512 << 20) + "addu $t0, $v0, $a0; sw $t0, -4($t0)\n"
         self.assertEqual(self.output(whole), "")
@@ -290,7 +283,7 @@ class Files(AssemblyTest):
 
     def test_flags(self) -> None:
         self.assertEqual(self.write_name("aa", 1, *SPIM), [-1, -1, -1])
-        self.assertEqual(self.write_name("aa", 577, *MARS), [-1, -1, -1])
+        self.assertEqual(self.write_name("aa", 577, *MARS), [-1, -1, 16])
         for flags, options, contents in [
             (577, SPIM, "aa"),
             (0x441, SPIM, "aaaa"),
@@ -299,7 +292,8 @@ class Files(AssemblyTest):
             (9, (), "aaaa"),
             (577, (), "aa"),
         ]:
-            self.assertEqual(self.write_name("aa", flags, *options), [3, 2, 0])
+            closed = 16 if options == MARS else 0  # MARS's `close` leaves `$v0` alone
+            self.assertEqual(self.write_name("aa", flags, *options), [3, 2, closed])
             self.assertEqual(self.read("aa"), contents)
         self.assertEqual((self.folder / "aa").stat().st_mode & 0o777, 0o600)
         self.assertEqual(self.write_name("aa", 0), [3, -1, 0])

@@ -1,6 +1,7 @@
 #include "tools/mips-sim/listing.h"
 
 #include "base/encoding.h"
+#include "base/messages.h"
 #include "mips-sim/isa/disassemble.h"
 
 enum { SOURCE_COLUMN = 54, LONGEST_SOURCE = 120 };
@@ -73,6 +74,9 @@ static void list_segment(Lister *lister, SegmentKind kind, Text *output) {
 
 void listing_render(const Image *image, Text *output) {
     Lister lister = {.image = image};
+    text_say(output, "# dialect %s: ", dialect_name(image->dialect));
+    dialect_explain(&image->dialect_choice, output);
+    text_append(output, "\n");
     list_segment(&lister, SEGMENT_TEXT, output);
     list_segment(&lister, SEGMENT_KERNEL_TEXT, output);
 }

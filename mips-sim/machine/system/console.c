@@ -163,6 +163,22 @@ static int64_t fill(Console *console, bool may_wait) {
     return console->end - console->next;
 }
 
+// A CR ends a line, and is given as a newline, unless a newline follows it. If that is not known
+// yet, this waits for the next byte.
+static int64_t translate_return(Console *console, char *byte) {
+    int64_t ready = fill(console, true);
+    if (ready == 0 || (ready > 0 && *console->next != '\n'))
+        *byte = '\n';
+    return ready;
+}
+
+static size_t length_of_line(const char *bytes, size_t size) {
+    size_t length = 0;
+    while (length < size && bytes[length] != '\n' && bytes[length] != '\r')
+        length++;
+    return MINIMUM(length + 1, size);
+}
+
 static int64_t read_bytes(Console *console, char *buffer, size_t size, bool is_line) {
     console_leave_raw_mode(console);
     size_t done = 0;
@@ -173,12 +189,14 @@ static int64_t read_bytes(Console *console, char *buffer, size_t size, bool is_l
         if (ready <= 0)
             break;
         size_t piece = MINIMUM((size_t)ready, size - done);
-        const char *newline = is_line ? memchr(console->next, '\n', piece) : NULL;
-        piece = newline ? (size_t)(newline - console->next) + 1 : piece;
+        piece = is_line ? length_of_line(console->next, piece) : piece;
         memcpy(buffer + done, console->next, piece);
         console->next += piece;
         done += piece;
-        if (newline)
+        char *last = &buffer[done - 1];
+        if (is_line && *last == '\r' && (ready = translate_return(console, last)) < IO_FAILED)
+            return ready;
+        if (is_line && *last == '\n')
             break;
     }
     return (int64_t)done;

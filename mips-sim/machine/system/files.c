@@ -97,5 +97,6 @@ bool service_close(Machine *machine) {
     Effect effect = {.kind = EFFECT_CLOSE,
                      .descriptor = (int32_t)service_argument(machine, ISA_A0)};
     int64_t result;
-    return outside_perform(machine, &effect, &result) && give_result(machine, result);
+    return outside_perform(machine, &effect, &result) &&
+           (service_is_mars(machine) || give_result(machine, result));
 }

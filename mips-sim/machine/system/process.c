@@ -9,9 +9,6 @@ bool service_sbrk(Machine *machine) {
         return machine_fail(machine, FAULT_NEGATIVE_SBRK, size);
     stale_returns_note_change(machine);
     AddressRange *heap = &machine->state.system.heap;
-    // A program that has turned out to be for MARS gets its heap where MARS has it.
-    if (service_is_mars(machine) && heap->start == heap->end)
-        heap->start = heap->end = MAXIMUM(heap->start, machine->map->heap_start);
     const AddressRange *regions = machine->space.regions;
     uint64_t end = (uint64_t)heap->end + ((size + 3) & ~3U);
     if (end - heap->start > machine->options.heap_size || end > regions[REGION_STACK].start)

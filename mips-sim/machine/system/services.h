@@ -14,7 +14,7 @@ static inline bool service_give(Machine *machine, IsaRegister number, uint32_t v
 }
 
 static inline bool service_is_mars(const Machine *machine) {
-    return machine->state.system.dialect == DIALECT_MARS;
+    return machine->image->dialect == DIALECT_MARS;
 }
 
 enum { SERVICE_PIECE = 4096 }; // the most bytes that go through one effect

@@ -64,12 +64,19 @@ const SystemCall *system_call_numbered(uint32_t number) {
     return number < SYSTEM_CALL_END && calls[number].name ? &calls[number] : NULL;
 }
 
+RegisterUse system_call_registers(const Machine *machine) {
+    const SystemCall *call = system_call_numbered(service_argument(machine, ISA_V0));
+    RegisterUse use = call ? call->registers : (RegisterUse){0};
+    use.read.general |= V0;
+    if (call && call->perform == service_close && service_is_mars(machine))
+        use.written.general = 0;
+    return use;
+}
+
 bool system_call(Machine *machine) {
     uint32_t number = service_argument(machine, ISA_V0);
     const SystemCall *call = system_call_numbered(number);
     if (!call)
         return machine_fail(machine, FAULT_UNKNOWN_CALL, number);
-    if (number >= FIRST_MARS_CALL && !machine->image->is_dialect_named)
-        machine->state.system.dialect = DIALECT_MARS;
     return call->perform(machine);
 }

@@ -8,7 +8,6 @@
 typedef struct Machine Machine;
 
 typedef struct {
-    Dialect dialect;   // it may change once, from a guess to MARS's
     AddressRange heap; // what `sbrk` has given
     uint32_t warnings; // how many were shown
     bool has_warned_of_end, has_warned_of_sound, has_warned_of_file;
@@ -20,10 +19,12 @@ typedef struct {
     RegisterUse registers;             // besides `$v0` as the number
 } SystemCall;
 
-enum { FIRST_MARS_CALL = 30, SYSTEM_CALL_END = 60 };
+enum { SYSTEM_CALL_END = 60 };
 
 // NULL if there is no such call.
 const SystemCall *system_call_numbered(uint32_t number);
+// Those that the call named by `$v0` would read and write, in the program's dialect.
+RegisterUse system_call_registers(const Machine *machine);
 
 // These two give false on a fault.
 bool system_call(Machine *machine);

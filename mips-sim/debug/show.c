@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mips-sim/report/quotation.h"
+#include "base/quotation.h"
 
 void show_word(uint32_t word, Text *output) {
     enum { LOWEST_ADDRESS = 0x00400000, LOWEST_SMALL_NUMBER = -0x8000 };

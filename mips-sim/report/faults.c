@@ -1,9 +1,9 @@
 #include "mips-sim/report/faults.h"
 
+#include "base/quotation.h"
 #include "mips-sim/machine/access.h"
 #include "mips-sim/machine/float_control.h"
 #include "mips-sim/report/places.h"
-#include "mips-sim/report/quotation.h"
 
 uint32_t faults_word_at(const Machine *machine, uint32_t address) {
     uint32_t word = 0;

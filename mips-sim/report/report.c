@@ -1,9 +1,9 @@
 #include "mips-sim/report/report.h"
 
 #include "base/excerpt.h"
+#include "base/quotation.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
-#include "mips-sim/report/quotation.h"
 #include "mips-sim/report/stops.h"
 
 enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4, LONGEST_EXPANSION = 64 };

@@ -13,9 +13,9 @@
 #include <getopt.h>
 
 #include "mips-sim/asm/assemble.h"
-#include "mips-sim/debug/tools.h"
 #include "mips-sim/simulator/simulator.h"
 #include "tools/mips-sim/inspect.h"
+#include "tools/mips-sim/tools.h"
 
 enum { RUN_OPTION_LIMIT = 32 }; // room enough in a table for `getopt_long`
 enum { LEAST_STATIC_DATA_LIMIT = 16 << 20 };

@@ -8,8 +8,8 @@
 // A call looks at each of its caller's values, so their number is limited.
 enum { VALUES_IN_ROUTINE = 256, VALUES_IN_ALL = 1 << 16 };
 
-static void paint(Checker *checker, AddressRange value, Shade shade) {
-    shadow_paint_store(&checker->shadow, value.start, value.end - value.start, shade);
+static void mark(Checker *checker, AddressRange value, ByteState state) {
+    shadow_set_store(&checker->shadow, value.start, value.end - value.start, state);
 }
 
 static AddressRange *find(const BelowStack *below, uint32_t first, uint32_t end, uint32_t address) {
@@ -37,18 +37,18 @@ static void note_argument(Checker *checker, uint32_t address) {
     AddressRange *value = find(below, call->callers_first_value, below->first, address);
     if (!value)
         return;
-    paint(checker, *value, SHADE_WRITTEN);
+    mark(checker, *value, BYTE_WRITTEN);
     value->end = value->start;
 }
 
 void below_stack_note_load(Checker *checker, uint32_t address, uint32_t size, uint32_t pc) {
-    Shade shade = shadow_at(&checker->shadow, address);
-    if (shade == SHADE_IN_CALL)
+    ByteState state = shadow_at(&checker->shadow, address);
+    if (state == BYTE_IN_CALL)
         note_argument(checker, address);
-    else if (shade == SHADE_AFTER_CALL)
+    else if (state == BYTE_AFTER_CALL)
         warn_of_value_below_stack(checker, pc, checker->below_stack.last_call);
-    else if (shade == SHADE_BELOW_STACK && !checker_is_below_stack(checker, address))
-        paint(checker, (AddressRange){address, address + size}, SHADE_WRITTEN); // it was pushed
+    else if (state == BYTE_BELOW_STACK && !checker_is_below_stack(checker, address))
+        mark(checker, (AddressRange){address, address + size}, BYTE_WRITTEN); // it was pushed
 }
 
 void below_stack_enter(Checker *checker, OpenCall *call) {
@@ -56,11 +56,11 @@ void below_stack_enter(Checker *checker, OpenCall *call) {
     uint32_t kept = below->first;
     for (uint32_t i = below->first; i < below->ranges.count; i++) {
         AddressRange value = below->ranges.items[i];
-        Shade shade = shadow_at(&checker->shadow, value.start);
-        if (shade != SHADE_BELOW_STACK && shade != SHADE_AFTER_CALL)
+        ByteState state = shadow_at(&checker->shadow, value.start);
+        if (state != BYTE_BELOW_STACK && state != BYTE_AFTER_CALL)
             continue;
         bool is_exposed = checker_is_below_stack(checker, value.start);
-        paint(checker, value, is_exposed ? SHADE_IN_CALL : SHADE_WRITTEN);
+        mark(checker, value, is_exposed ? BYTE_IN_CALL : BYTE_WRITTEN);
         if (is_exposed)
             below->ranges.items[kept++] = value;
     }
@@ -73,7 +73,7 @@ void below_stack_leave(Checker *checker, const OpenCall *call) {
     below->ranges.count = below->first;
     below->first = MINIMUM(call->callers_first_value, below->first);
     for (uint32_t i = below->first; i < below->ranges.count; i++) {
-        paint(checker, below->ranges.items[i], SHADE_AFTER_CALL);
+        mark(checker, below->ranges.items[i], BYTE_AFTER_CALL);
         below->last_call = call->site;
     }
 }

@@ -79,15 +79,15 @@ static bool was_restored(const Checker *checker, const OpenCall *call, uint32_t 
     return is_popped && register_file_read(checker->machine, number) == call->registers[number];
 }
 
-// An argument register is doubted only if it has really changed: to keep one across a call to a
-// routine that leaves it alone is common in sound programs.
-static void doubt_temporaries(Checker *checker, const OpenCall *call, uint32_t changed) {
+// An argument register becomes undefined only if it has really changed: to keep one across a call
+// to a routine that leaves it alone is common in sound programs.
+static void undefine_temporaries(Checker *checker, const OpenCall *call, uint32_t changed) {
     RegisterMask lost =
-        (TEMPORARIES | FLOAT_TEMPORARIES | (ARGUMENTS & changed)) & ~checker->doubtful;
+        (TEMPORARIES | FLOAT_TEMPORARIES | (ARGUMENTS & changed)) & ~checker->undefined;
     for (; lost; lost &= lost - 1) {
         uint32_t number = __builtin_ctzll(lost);
         if (!was_restored(checker, call, number))
-            checker_doubt(checker, number, (Doubt){DOUBT_AFTER_CALL, call->site});
+            checker_undefine(checker, number, (Origin){ORIGIN_AFTER_CALL, call->site});
     }
 }
 
@@ -96,7 +96,7 @@ static void abandon_frame(Checker *checker, const OpenCall *call) {
         MINIMUM(call->registers[ISA_SP], checker->machine->state.registers.general[ISA_SP]);
     if (checker->lowest_store < end) {
         uint32_t size = MINIMUM(end - checker->lowest_store, MOST_ABANDONED);
-        shadow_paint(&checker->shadow, end - size, size, SHADE_ABANDONED);
+        shadow_set(&checker->shadow, end - size, size, BYTE_ABANDONED);
     }
     checker->lowest_store = call->callers_lowest_store;
 }
@@ -115,7 +115,7 @@ static void leave(Checker *checker, const OpenCall *call) {
                     (changed & PRESERVED) | preserved_floats_changed_since(checker, call));
     // gcc knows which temporaries each of its routines leaves alone.
     if (!checker->is_from_gcc)
-        doubt_temporaries(checker, call, changed);
+        undefine_temporaries(checker, call, changed);
 }
 
 void calls_follow_jump(Checker *checker) {

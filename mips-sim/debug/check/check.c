@@ -14,12 +14,12 @@ static bool has_gcc_labels(const Image *image) {
 // The program starts with its arguments, and with what it needs to return and to reach memory.
 static void note_given_values(Checker *checker) {
     const Machine *machine = checker->machine;
-    checker->doubtful =
+    checker->undefined =
         ~(MASK_OF(ISA_A0) | MASK_OF(ISA_A1) | MASK_OF(ISA_GP) | MASK_OF(ISA_SP) | MASK_OF(ISA_RA));
     uint32_t arguments = machine->state.registers.general[ISA_A1];
     if (arguments)
-        shadow_paint(&checker->shadow, arguments - 4,
-                     machine->space.regions[REGION_STACK].end - (arguments - 4), SHADE_WRITTEN);
+        shadow_set(&checker->shadow, arguments - 4,
+                   machine->space.regions[REGION_STACK].end - (arguments - 4), BYTE_WRITTEN);
 }
 
 Checker *checker_create(Machine *machine, const Lines *lines, bool is_strict) {
@@ -49,34 +49,34 @@ void checker_destroy(Checker *checker) {
 }
 
 // What lies below `$sp` is no frame yet, and a routine may leave a result there.
-bool checker_doubts_byte(const Checker *checker, uint32_t address, DoubtKind *kind) {
+bool checker_is_undefined_byte(const Checker *checker, uint32_t address, OriginKind *kind) {
     const MachineState *state = &checker->machine->state;
     switch (shadow_at(&checker->shadow, address)) {
-    case SHADE_UNTOUCHED:
+    case BYTE_UNTOUCHED:
         *kind =
-            checker_is_on_stack(checker, address) ? DOUBT_UNWRITTEN_STACK : DOUBT_UNWRITTEN_HEAP;
-        return *kind == DOUBT_UNWRITTEN_STACK || range_has(state->system.heap, address);
-    case SHADE_ABANDONED:
-        *kind = DOUBT_EARLIER_FRAME;
+            checker_is_on_stack(checker, address) ? ORIGIN_UNWRITTEN_STACK : ORIGIN_UNWRITTEN_HEAP;
+        return *kind == ORIGIN_UNWRITTEN_STACK || range_has(state->system.heap, address);
+    case BYTE_ABANDONED:
+        *kind = ORIGIN_EARLIER_FRAME;
         return address >= state->registers.general[ISA_SP];
-    case SHADE_SAVED_UNSET: *kind = DOUBT_SAVED_UNSET; return true;
-    case SHADE_SAVED_DOUBTFUL: *kind = DOUBT_SAVED_DOUBTFUL; return true;
+    case BYTE_SAVED_UNSET: *kind = ORIGIN_SAVED_UNSET; return true;
+    case BYTE_SAVED_UNDEFINED: *kind = ORIGIN_SAVED_UNDEFINED; return true;
     default: return false;
     }
 }
 
-static void doubt_all(Checker *checker, RegisterMask registers, Doubt doubt) {
+static void undefine_all(Checker *checker, RegisterMask registers, Origin origin) {
     for (; registers; registers &= registers - 1)
-        checker_doubt(checker, __builtin_ctzll(registers), doubt);
+        checker_undefine(checker, __builtin_ctzll(registers), origin);
 }
 
 // One written byte is enough: strings and records are copied by whole words, padding included.
-static void doubt_load(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
-    Doubt doubt = {.pc = pc};
+static void undefine_loaded(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
+    Origin origin = {.pc = pc};
     for (uint32_t i = plan->size; i-- > 0;)
-        if (!checker_doubts_byte(checker, address + i, &doubt.kind))
+        if (!checker_is_undefined_byte(checker, address + i, &origin.kind))
             return;
-    doubt_all(checker, plan->written, doubt);
+    undefine_all(checker, plan->written, origin);
 }
 
 // A single number may be the first field of a record, and then each store has a field of its own.
@@ -110,38 +110,40 @@ static uint32_t check_address(Checker *checker, const Plan *plan, const Operands
 static void follow_load(Checker *checker, const Plan *plan, const Instruction *instruction,
                         uint32_t pc) {
     uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_READ);
-    if (shadow_at(&checker->shadow, address) == SHADE_WRITTEN)
+    if (shadow_at(&checker->shadow, address) == BYTE_WRITTEN)
         return;
-    doubt_load(checker, plan, address, pc);
+    undefine_loaded(checker, plan, address, pc);
     below_stack_note_load(checker, address, plan->size, pc);
 }
 
 // To store a register may be to save it, whatever it holds. But a temporary is saved on the stack.
-static Shade shade_of_doubtful(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
-    uint32_t number = __builtin_ctzll(plan->carried & checker->doubtful);
-    DoubtKind kind = checker->doubts[number].kind;
-    if (kind == DOUBT_NEVER_SET || kind == DOUBT_SAVED_UNSET)
-        return SHADE_SAVED_UNSET;
-    if (kind != DOUBT_AFTER_CALL || plan->is_lenient || checker_is_on_stack(checker, address))
-        return SHADE_SAVED_DOUBTFUL;
-    warn_of_doubt(checker, pc, number);
-    return SHADE_WRITTEN;
+static ByteState state_of_undefined(Checker *checker, const Plan *plan, uint32_t address,
+                                    uint32_t pc) {
+    uint32_t number = __builtin_ctzll(plan->carried & checker->undefined);
+    OriginKind kind = checker->origins[number].kind;
+    if (kind == ORIGIN_NEVER_SET || kind == ORIGIN_SAVED_UNSET)
+        return BYTE_SAVED_UNSET;
+    if (kind != ORIGIN_AFTER_CALL || plan->is_lenient || checker_is_on_stack(checker, address))
+        return BYTE_SAVED_UNDEFINED;
+    warn_of_undefined(checker, pc, number);
+    return BYTE_WRITTEN;
 }
 
 static void follow_store(Checker *checker, const Plan *plan, const Instruction *instruction,
                          uint32_t pc) {
     uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_WRITE);
-    Shade shade = plan->carried & checker->doubtful ? shade_of_doubtful(checker, plan, address, pc)
-                                                    : SHADE_WRITTEN;
-    if (shade == SHADE_WRITTEN && !plan->is_lenient &&
+    ByteState state = plan->carried & checker->undefined
+                          ? state_of_undefined(checker, plan, address, pc)
+                          : BYTE_WRITTEN;
+    if (state == BYTE_WRITTEN && !plan->is_lenient &&
         below_stack_note_store(checker, address, plan->size))
-        shade = SHADE_BELOW_STACK;
+        state = BYTE_BELOW_STACK;
     if (instruction->opcode == ISA_SWL)
-        checker_note_store(checker, address & ~3U, address % 4 + 1, shade);
+        checker_note_store(checker, address & ~3U, address % 4 + 1, state);
     else if (instruction->opcode == ISA_SWR)
-        checker_note_store(checker, address, 4 - address % 4, shade);
+        checker_note_store(checker, address, 4 - address % 4, state);
     else
-        checker_note_store(checker, address, plan->size, shade);
+        checker_note_store(checker, address, plan->size, state);
 }
 
 // A routine that calls no other may keep its caller's register in a temporary, to save it.
@@ -150,19 +152,19 @@ static bool is_saving(const Checker *checker, const Plan *plan, uint32_t source)
            plan->written & (TEMPORARIES | FLOAT_TEMPORARIES);
 }
 
-static void copy_doubtful(Checker *checker, const Plan *plan, uint32_t pc) {
-    uint32_t source = __builtin_ctzll(plan->carried & checker->doubtful);
-    Doubt doubt = checker->doubts[source];
-    checker->doubtful &= ~plan->written;
-    // What came from memory may be padding, which sound programs copy. A register has no such
-    // excuse.
-    bool is_loaded = doubt.kind != DOUBT_NEVER_SET && doubt.kind != DOUBT_AFTER_CALL;
-    if (doubt.kind == DOUBT_NEVER_SET && is_saving(checker, plan, source))
-        doubt_all(checker, plan->written, (Doubt){DOUBT_SAVED_UNSET, pc});
+static void copy_undefined(Checker *checker, const Plan *plan, uint32_t pc) {
+    uint32_t source = __builtin_ctzll(plan->carried & checker->undefined);
+    Origin origin = checker->origins[source];
+    checker->undefined &= ~plan->written;
+    // What came from memory may be padding, which sound programs copy. An unset register is
+    // never padding.
+    bool is_loaded = origin.kind != ORIGIN_NEVER_SET && origin.kind != ORIGIN_AFTER_CALL;
+    if (origin.kind == ORIGIN_NEVER_SET && is_saving(checker, plan, source))
+        undefine_all(checker, plan->written, (Origin){ORIGIN_SAVED_UNSET, pc});
     else if (!is_loaded && !plan->is_lenient)
-        warn_of_doubt(checker, pc, source);
+        warn_of_undefined(checker, pc, source);
     else
-        doubt_all(checker, plan->written, doubt);
+        undefine_all(checker, plan->written, origin);
 }
 
 static bool moves(const Checker *checker, const Instruction *instruction) {
@@ -187,11 +189,11 @@ static Pointer follow_values(Checker *checker, const Plan *plan, const Instructi
                              uint32_t pc) {
     if (plan->role == ROLE_STORE) {
         follow_store(checker, plan, instruction, pc);
-    } else if (plan->carried & checker->doubtful) {
-        copy_doubtful(checker, plan, pc);
+    } else if (plan->carried & checker->undefined) {
+        copy_undefined(checker, plan, pc);
         return 0;
     }
-    checker->doubtful &= ~plan->written;
+    checker->undefined &= ~plan->written;
     switch (plan->role) {
     case ROLE_COMPUTATION:
     case ROLE_COPY:
@@ -211,7 +213,7 @@ static Pointer follow_values(Checker *checker, const Plan *plan, const Instructi
 static void check_at(Checker *checker, uint32_t pc) {
     uint32_t writer = checker->writers[ISA_AT].pc;
     const ImageLine *line = image_line_at(checker->machine->image, writer);
-    if (!line || checker->doubtful & MASK_OF(ISA_AT))
+    if (!line || checker->undefined & MASK_OF(ISA_AT))
         return;
     bool is_scratch = false;
     for (uint32_t later = writer + 4; later < line->address + line->size; later += 4)
@@ -227,8 +229,8 @@ void checker_examine(Checker *checker, const Instruction *instruction) {
     if (checker->has_jumped && !state->delays.is_in_slot)
         calls_follow_jump(checker);
     const Plan *plan = plan_for(checker, instruction, pc);
-    if (plan->used & checker->doubtful)
-        warn_of_doubt(checker, pc, __builtin_ctzll(plan->used & checker->doubtful));
+    if (plan->used & checker->undefined)
+        warn_of_undefined(checker, pc, __builtin_ctzll(plan->used & checker->undefined));
     if (plan->reads_at)
         check_at(checker, pc);
     if (plan->divides && state->registers.general[instruction->operands.t] == 0)

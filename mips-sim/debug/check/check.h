@@ -1,5 +1,5 @@
-// `--check`: warns of what a program gets away with by luck, and lets it go on.
-// A Checker borrows its machine and its lines. Warnings go through the machine's door.
+// `--check`: warns of mistakes that happen not to stop the program, which then goes on.
+// A Checker borrows its machine and its lines. Warnings are effects of the machine.
 #pragma once
 
 #include "mips-sim/debug/lines.h"

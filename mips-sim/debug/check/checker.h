@@ -1,8 +1,8 @@
 // What the parts of the checker share.
 //
-// Beside each register and each byte of memory, the checker keeps whether its value can be relied
-// on. A doubtful value may be copied about, and its doubt goes with it; to compute with it, branch
-// on it or print it brings a warning.
+// Beside each register and each byte of memory, the checker keeps whether its value is defined,
+// and if not, where it came from. An undefined value may be copied, and its origin goes with it; to
+// compute with it, branch on it or print it brings a warning.
 #pragma once
 
 #include "base/map.h"
@@ -26,27 +26,27 @@ enum {
 #define PRESERVED_FLOATS (UINT64_MAX << FIRST_PRESERVED_FLOAT)
 #define FLOAT_TEMPORARIES ((RegisterMask)(0xff << 4 | 0xf << 16) << REGISTER_F0)
 
-// Whose Writer stands for a register. An instruction notes only one, so the two halves of a double
+// The index of a register's Writer. An instruction notes only one, so the two halves of a double
 // that routines must preserve share theirs.
 static inline uint32_t writer_index(uint32_t number) {
     return number >= FIRST_PRESERVED_FLOAT ? number & ~1U : number;
 }
 
 typedef enum {
-    DOUBT_NEVER_SET,
-    DOUBT_AFTER_CALL,
-    // The value was loaded from memory that had nothing to give.
-    DOUBT_UNWRITTEN_STACK,
-    DOUBT_UNWRITTEN_HEAP,
-    DOUBT_EARLIER_FRAME,
-    DOUBT_SAVED_UNSET,
-    DOUBT_SAVED_DOUBTFUL,
-} DoubtKind;
+    ORIGIN_NEVER_SET,
+    ORIGIN_AFTER_CALL,
+    // The value was loaded from memory that held no defined value.
+    ORIGIN_UNWRITTEN_STACK,
+    ORIGIN_UNWRITTEN_HEAP,
+    ORIGIN_EARLIER_FRAME,
+    ORIGIN_SAVED_UNSET,
+    ORIGIN_SAVED_UNDEFINED,
+} OriginKind;
 
 typedef struct {
-    DoubtKind kind;
+    OriginKind kind;
     uint32_t pc; // of the call or the load
-} Doubt;
+} Origin;
 
 typedef enum {
     ROLE_UNPLANNED,
@@ -104,8 +104,8 @@ struct Checker {
     const Lines *lines;
     Plan *plans, *kernel_plans;
 
-    RegisterMask doubtful;
-    Doubt doubts[MASK_SIZE];
+    RegisterMask undefined;
+    Origin origins[MASK_SIZE];
     Pointer pointers[NO_DESTINATION + 1];
     Writer writers[NO_DESTINATION + 1];
     Shadow shadow;
@@ -127,9 +127,9 @@ struct Checker {
     Arena arena;
 };
 
-static inline void checker_doubt(Checker *checker, uint32_t number, Doubt doubt) {
-    checker->doubtful |= MASK_OF(number);
-    checker->doubts[number] = doubt;
+static inline void checker_undefine(Checker *checker, uint32_t number, Origin origin) {
+    checker->undefined |= MASK_OF(number);
+    checker->origins[number] = origin;
 }
 
 static inline Pointer checker_pointer_made(const Checker *checker, const Plan *plan) {
@@ -146,14 +146,14 @@ static inline bool checker_is_below_stack(const Checker *checker, uint32_t addre
 }
 
 static inline void checker_note_store(Checker *checker, uint32_t address, uint32_t size,
-                                      Shade shade) {
-    shadow_paint_store(&checker->shadow, address, size, shade);
+                                      ByteState state) {
+    shadow_set_store(&checker->shadow, address, size, state);
     if (address < checker->lowest_store && checker_is_on_stack(checker, address))
         checker->lowest_store = address;
 }
 
 // check.c: false if the byte has a value.
-bool checker_doubts_byte(const Checker *checker, uint32_t address, DoubtKind *kind);
+bool checker_is_undefined_byte(const Checker *checker, uint32_t address, OriginKind *kind);
 
 // system_calls.c: to be called before one runs.
 void checker_examine_system_call(Checker *checker, uint32_t pc);
@@ -176,7 +176,7 @@ void below_stack_enter(Checker *checker, OpenCall *call);
 void below_stack_leave(Checker *checker, const OpenCall *call);
 
 // warnings.c: each is about the instruction at `pc`.
-void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number);
+void warn_of_undefined(Checker *checker, uint32_t pc, uint32_t number);
 void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
                                RegisterMask changed);
 void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,

@@ -1,4 +1,4 @@
-// Runs and checks in one loop the instructions about which there is nothing to say, which are
+// Runs and checks in one loop the instructions that need no warning, which are
 // nearly all. Like the interpreter, it takes their meaning from meaning.h and stops before anything
 // unusual; `checker_examine` and `machine_step` remain the reference.
 #include "mips-sim/debug/check/checker.h"
@@ -14,12 +14,12 @@ typedef struct {
 } Cursor;
 
 ALWAYS_INLINE bool is_clear(const Cursor *cursor) {
-    return !((cursor->plan->used | cursor->plan->carried) & cursor->checker->doubtful);
+    return !((cursor->plan->used | cursor->plan->carried) & cursor->checker->undefined);
 }
 
 ALWAYS_INLINE void note_result(const Cursor *cursor, Pointer pointer) {
     Checker *checker = cursor->checker;
-    checker->doubtful &= ~cursor->plan->written;
+    checker->undefined &= ~cursor->plan->written;
     checker->pointers[cursor->plan->destination] = pointer;
     checker->writers[cursor->plan->destination] = (Writer){cursor->pc, checker->depth};
 }
@@ -61,9 +61,9 @@ ALWAYS_INLINE void examine_closely(const Cursor *cursor) {
 }
 
 ALWAYS_INLINE void check_load(const Cursor *cursor, uint32_t address) {
-    Shade shade = shadow_at(&cursor->checker->shadow, address);
-    bool has_value = shade == SHADE_WRITTEN || (shade == SHADE_UNTOUCHED &&
-                                                address < cursor->machine->state.system.heap.start);
+    ByteState state = shadow_at(&cursor->checker->shadow, address);
+    bool has_value = state == BYTE_WRITTEN || (state == BYTE_UNTOUCHED &&
+                                               address < cursor->machine->state.system.heap.start);
     if (__builtin_expect(has_value && is_plain_access(cursor, address, ACCESS_READ), true))
         note_result(cursor, 0);
     else
@@ -74,7 +74,7 @@ ALWAYS_INLINE void check_store(const Cursor *cursor, uint32_t address, uint32_t 
     bool is_plain = is_plain_access(cursor, address + size - 1, ACCESS_WRITE) &&
                     !checker_is_below_stack(cursor->checker, address);
     if (__builtin_expect(is_plain, true))
-        checker_note_store(cursor->checker, address, size, SHADE_WRITTEN);
+        checker_note_store(cursor->checker, address, size, BYTE_WRITTEN);
     else
         examine_closely(cursor);
 }

@@ -4,7 +4,7 @@
 enum { CALL_WRITE = 15 }; // the one call that reads a buffer; the others read strings
 
 static void note_results(Checker *checker, RegisterMask written, uint32_t pc) {
-    checker->doubtful &= ~written;
+    checker->undefined &= ~written;
     for (; written; written &= written - 1) {
         checker->pointers[__builtin_ctzll(written)] = 0;
         checker->writers[__builtin_ctzll(written)] = (Writer){pc, checker->depth};
@@ -16,9 +16,9 @@ void checker_examine_system_call(Checker *checker, uint32_t pc) {
     const SystemCall *call = system_call_numbered(checker->system_call);
     if (!call)
         return;
-    RegisterMask used = plan_mask_of(call->registers.read) & checker->doubtful;
+    RegisterMask used = plan_mask_of(call->registers.read) & checker->undefined;
     if (used)
-        warn_of_doubt(checker, pc, __builtin_ctzll(used));
+        warn_of_undefined(checker, pc, __builtin_ctzll(used));
     note_results(checker, plan_mask_of(call->registers.written), pc);
 }
 
@@ -30,14 +30,14 @@ static bool is_terminator(const ImageSymbol *object) {
 static void check_string(Checker *checker, uint32_t pc, MemoryAccess string) {
     uint32_t zero = string.address + string.size - 1;
     const ImageSymbol *object = objects_at(&checker->objects, string.address);
-    DoubtKind kind;
+    OriginKind kind;
     if (!object) {
-        if (checker_doubts_byte(checker, zero, &kind))
+        if (checker_is_undefined_byte(checker, zero, &kind))
             warn_of_missing_zero(checker, pc, NULL);
         return;
     }
     uint32_t end = object->address + object->size;
-    bool is_ended = zero < end || shadow_at(&checker->shadow, zero) == SHADE_WRITTEN ||
+    bool is_ended = zero < end || shadow_at(&checker->shadow, zero) == BYTE_WRITTEN ||
                     (zero == end && is_terminator(objects_at(&checker->objects, zero)));
     if (!is_ended)
         warn_of_missing_zero(checker, pc, object);
@@ -56,7 +56,7 @@ void checker_follow_system_call(Checker *checker, const StepRecord *record) {
     for (uint32_t i = 0; i < record->access_count; i++) {
         MemoryAccess access = record->accesses[i];
         if (access.kind == ACCESS_WRITE)
-            shadow_paint(&checker->shadow, access.address, access.size, SHADE_WRITTEN);
+            shadow_set(&checker->shadow, access.address, access.size, BYTE_WRITTEN);
         if (access.kind == ACCESS_WRITE || checker->system_call == CALL_WRITE)
             check_buffer(checker, record->pc, access);
         else

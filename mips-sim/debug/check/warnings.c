@@ -1,4 +1,4 @@
-// The checker's words.
+// The checker's messages.
 #include "mips-sim/debug/check/checker.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/report.h"
@@ -83,31 +83,32 @@ static const char *mention(Checker *checker, uint32_t pc, uint32_t other) {
                : arena_say(&checker->arena, "line %u of %s", there.line, there.file);
 }
 
-static const char *const doubt_messages[] = {
-    [DOUBT_AFTER_CALL] = N_("`%s` is read after the call at %s, which is free to change it"),
-    [DOUBT_UNWRITTEN_STACK] =
+static const char *const origin_messages[] = {
+    [ORIGIN_AFTER_CALL] = N_("`%s` is read after the call at %s, which is free to change it"),
+    [ORIGIN_UNWRITTEN_STACK] =
         N_("`%s` is used, but %s loaded it from stack memory that was never written"),
-    [DOUBT_UNWRITTEN_HEAP] =
+    [ORIGIN_UNWRITTEN_HEAP] =
         N_("`%s` is used, but %s loaded it from heap memory that was never written"),
-    [DOUBT_EARLIER_FRAME] = N_("`%s` is used, but %s loaded it from a part of the frame that was "
-                               "never written, and holds what an earlier call left"),
-    [DOUBT_SAVED_UNSET] =
+    [ORIGIN_EARLIER_FRAME] = N_("`%s` is used, but %s loaded it from a part of the frame that was "
+                                "never written, and holds what an earlier call left"),
+    [ORIGIN_SAVED_UNSET] =
         N_("`%s` is used, but %s loaded it from the copy of a register that was never set"),
-    [DOUBT_SAVED_DOUBTFUL] = N_("`%s` is used, but %s loaded it from the copy of a value that was "
-                                "never written, or that a call was free to change"),
+    [ORIGIN_SAVED_UNDEFINED] =
+        N_("`%s` is used, but %s loaded it from the copy of a value that was "
+           "never written, or that a call was free to change"),
 };
 
-void warn_of_doubt(Checker *checker, uint32_t pc, uint32_t number) {
+void warn_of_undefined(Checker *checker, uint32_t pc, uint32_t number) {
     if (!is_first_for_line(checker, pc))
         return;
-    Doubt doubt = checker->doubts[number];
+    Origin origin = checker->origins[number];
     if (number == PRODUCT)
         warn(checker, pc, "`$hi` or `$lo` is read, but no multiplication or division has set it");
-    else if (doubt.kind == DOUBT_NEVER_SET)
+    else if (origin.kind == ORIGIN_NEVER_SET)
         warn(checker, pc, "`%s` is read, but was never set", register_file_name(number));
     else
-        warn(checker, pc, doubt_messages[doubt.kind], register_file_name(number),
-             mention(checker, pc, doubt.pc));
+        warn(checker, pc, origin_messages[origin.kind], register_file_name(number),
+             mention(checker, pc, origin.pc));
 }
 
 static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, uint32_t number,

@@ -23,7 +23,7 @@ void breakpoints_install(Breakpoints *breakpoints) {
         mark_addresses(breakpoints, point, true);
         const Watch *watch = point->watch;
         breakpoints->has_watch |= watch != NULL;
-        if (watch && watch->value.home == HOME_REGISTER)
+        if (watch && watch->value.storage == STORAGE_REGISTER)
             breakpoints->has_register_watch = true;
         else if (watch)
             vector_push(&arena, &ranges,
@@ -63,7 +63,7 @@ static bool is_running(const Machine *machine, CallIdentity call) {
 static CallIdentity owner_of(const Machine *machine, Value value) {
     Frame frame = frame_innermost(machine);
     do {
-        if (value.home != HOME_MEMORY || !frame.routine || value.address < frame.base)
+        if (value.storage != STORAGE_MEMORY || !frame.routine || value.address < frame.base)
             break;
         if (value.address - frame.base < frame.routine->frame_size)
             return identity_of(machine, &frame);
@@ -109,7 +109,7 @@ void breakpoints_remove(Breakpoints *breakpoints, Breakpoint *point) {
 
 static void read_watched(const Machine *machine, const Watch *watch, uint8_t *bytes) {
     uint64_t bits;
-    if (watch->value.home == HOME_REGISTER && value_read(machine, watch->value, &bits))
+    if (watch->value.storage == STORAGE_REGISTER && value_read(machine, watch->value, &bits))
         return bytes_put(bytes, watch->size, bits);
     for (uint32_t done = 0, piece; done < watch->size; done += piece) {
         uint32_t address = watch->value.address + done;

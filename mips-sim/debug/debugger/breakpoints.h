@@ -2,8 +2,8 @@
 // A Breakpoints borrows its simulator. Its points, and all they point to, live in its arena.
 #pragma once
 
-#include "mips-sim/debug/debugger/expression.h"
-#include "mips-sim/debug/debugger/landmarks.h"
+#include "mips-sim/debug/debugger/line_table.h"
+#include "mips-sim/debug/values/expression.h"
 #include "mips-sim/simulator/control.h"
 
 enum { WATCH_SIZE_LIMIT = 1 << 20 };

@@ -2,7 +2,7 @@
 // routine is replayed from its call. The result lives in the arena that is given.
 #pragma once
 
-#include "mips-sim/debug/debugger/travel.h"
+#include "mips-sim/debug/debugger/search.h"
 
 enum { FRAME_WORDS_SHOWN = 256 };
 

@@ -10,9 +10,9 @@ typedef struct {
     int64_t result;
     uint32_t size;
     uint32_t is_input;
-} Note;
+} JournalEntry;
 
-// Only a result other than this takes a note. So to print, or to poll the keyboard or the clock,
+// Only a result other than this takes an entry. So to print, or to poll the keyboard or the clock,
 // costs no memory however long it goes on.
 static int64_t usual_result(const Journal *journal, const Effect *effect) {
     return effect->kind == EFFECT_WRITE ? (int64_t)effect->size
@@ -23,35 +23,36 @@ static int64_t record(Journal *journal, const Effect *effect) {
     int64_t result = world_perform(journal->world, effect);
     if (journal->world->was_interrupted)
         return result;
-    Note note = {journal->mark.effects, result, effect->buffer && result > 0 ? (uint32_t)result : 0,
-                 world_is_input(effect)};
-    if (note.size > 0 || result != usual_result(journal, effect))
-        text_append_bytes(&journal->notes, (const char *)&note, sizeof note);
-    if (note.size > 0)
-        text_append_bytes(&journal->notes, effect->buffer, note.size);
-    journal->mark.offset = journal->notes.length;
+    JournalEntry entry = {journal->mark.effects, result,
+                          effect->buffer && result > 0 ? (uint32_t)result : 0,
+                          world_is_input(effect)};
+    if (entry.size > 0 || result != usual_result(journal, effect))
+        text_append_bytes(&journal->entries, (const char *)&entry, sizeof entry);
+    if (entry.size > 0)
+        text_append_bytes(&journal->entries, effect->buffer, entry.size);
+    journal->mark.offset = journal->entries.length;
     journal->effects_performed++;
     if (effect->descriptor >= FIRST_FILE)
         journal->effects_until_last_file = journal->effects_performed;
     return result;
 }
 
-static Note note_at(const Journal *journal, size_t offset) {
-    Note note = {.effect = UINT64_MAX};
-    if (offset < journal->notes.length)
-        memcpy(&note, journal->notes.bytes + offset, sizeof note);
-    return note;
+static JournalEntry entry_at(const Journal *journal, size_t offset) {
+    JournalEntry entry = {.effect = UINT64_MAX};
+    if (offset < journal->entries.length)
+        memcpy(&entry, journal->entries.bytes + offset, sizeof entry);
+    return entry;
 }
 
 static int64_t replay(Journal *journal, const Effect *effect) {
     JournalMark *mark = &journal->mark;
-    Note note = note_at(journal, mark->offset);
-    if (note.effect != mark->effects)
+    JournalEntry entry = entry_at(journal, mark->offset);
+    if (entry.effect != mark->effects)
         return usual_result(journal, effect);
-    if (note.size > 0)
-        memcpy(effect->buffer, journal->notes.bytes + mark->offset + sizeof note, note.size);
-    mark->offset += sizeof note + note.size;
-    return note.result;
+    if (entry.size > 0)
+        memcpy(effect->buffer, journal->entries.bytes + mark->offset + sizeof entry, entry.size);
+    mark->offset += sizeof entry + entry.size;
+    return entry.result;
 }
 
 static bool is_failure_message(const Journal *journal, const Effect *effect) {
@@ -79,7 +80,7 @@ static int64_t perform(void *context, const Effect *effect) {
 void journal_start(Journal *journal, Machine *machine, World *world) {
     *journal = (Journal){.machine = machine,
                          .world = world,
-                         .notes.context = machine->context,
+                         .entries.context = machine->context,
                          .failure.context = machine->context};
     world->door = machine->outside;
     machine->outside = (Outside){perform, journal};
@@ -87,7 +88,7 @@ void journal_start(Journal *journal, Machine *machine, World *world) {
 
 void journal_release(Journal *journal) {
     journal->machine->outside = journal->world->door;
-    text_release(&journal->notes);
+    text_release(&journal->entries);
     text_release(&journal->failure);
 }
 
@@ -97,16 +98,16 @@ void journal_go_to(Journal *journal, const JournalMark *mark) {
 }
 
 bool journal_forget_future(Journal *journal) {
-    Text input = {.context = journal->notes.context};
-    for (size_t offset = journal->mark.offset; offset < journal->notes.length;) {
-        Note note = note_at(journal, offset);
-        if (note.is_input)
-            text_append_bytes(&input, journal->notes.bytes + offset + sizeof note, note.size);
-        offset += sizeof note + note.size;
+    Text input = {.context = journal->entries.context};
+    for (size_t offset = journal->mark.offset; offset < journal->entries.length;) {
+        JournalEntry entry = entry_at(journal, offset);
+        if (entry.is_input)
+            text_append_bytes(&input, journal->entries.bytes + offset + sizeof entry, entry.size);
+        offset += sizeof entry + entry.size;
     }
     world_unread(journal->world, &input);
     text_release(&input);
-    text_truncate(&journal->notes, journal->mark.offset);
+    text_truncate(&journal->entries, journal->mark.offset);
     journal->effects_performed = journal->mark.effects;
     bool spares_files = journal->effects_until_last_file <= journal->effects_performed;
     journal->effects_until_last_file =

@@ -1,7 +1,7 @@
 // Makes a run repeatable. The first time that the program reaches outside, the effect takes place
 // and its result is noted; each time after that, it only gets the same result.
 //
-// A Journal stands in the machine's door, and owns its notes, until `journal_release`.
+// A Journal stands in the machine's door, and owns its entries, until `journal_release`.
 #pragma once
 
 #include "mips-sim/debug/debugger/world.h"
@@ -21,7 +21,7 @@ typedef struct {
     JournalMark mark;
     uint64_t effects_performed;
     uint64_t effects_until_last_file; // up to the last one on a file, which cannot be undone
-    Text notes;
+    Text entries;
     // A compiled program words its own run-time errors. They are kept here, not printed.
     Text failure;
 } Journal;

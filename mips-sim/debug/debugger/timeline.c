@@ -87,7 +87,7 @@ static void apply(Timeline *timeline, const Edit *edit) {
     access_update_code(machine, edit->target, edit->size);
 }
 
-static void do_duties(Timeline *timeline) {
+static void handle_events(Timeline *timeline) {
     uint64_t now = timeline_now(timeline), next_edit = NEVER;
     FOR_EACH (edit, &timeline->edits) {
         if (edit->moment == now)
@@ -101,7 +101,7 @@ static void do_duties(Timeline *timeline) {
         take_checkpoint(timeline, last + 1);
         due = now + interval(timeline);
     }
-    timeline->next_duty = MINIMUM(due, next_edit);
+    timeline->next_event = MINIMUM(due, next_edit);
 }
 
 void timeline_start(Timeline *timeline, Simulator *simulator, World *world) {
@@ -111,7 +111,7 @@ void timeline_start(Timeline *timeline, Simulator *simulator, World *world) {
     journal_start(&timeline->journal, timeline->machine, world);
     simulator_advance(simulator, 0); // a program without instructions ends here
     take_checkpoint(timeline, 0);
-    do_duties(timeline);
+    handle_events(timeline);
 }
 
 void timeline_release(Timeline *timeline) {
@@ -124,7 +124,7 @@ void timeline_release(Timeline *timeline) {
 static void restore(Timeline *timeline, const Checkpoint *checkpoint) {
     snapshot_restore(timeline->machine, checkpoint->snapshot);
     journal_go_to(&timeline->journal, &checkpoint->mark);
-    do_duties(timeline);
+    handle_events(timeline);
 }
 
 static Pause arrive(Timeline *timeline, Pause pause) {
@@ -134,8 +134,8 @@ static Pause arrive(Timeline *timeline, Pause pause) {
         timeline_seek(timeline, timeline_now(timeline) - 1);
         return PAUSE_STEPS;
     }
-    if (pause != PAUSE_END && timeline_now(timeline) >= timeline->next_duty)
-        do_duties(timeline);
+    if (pause != PAUSE_END && timeline_now(timeline) >= timeline->next_event)
+        handle_events(timeline);
     return pause;
 }
 
@@ -146,7 +146,7 @@ Pause timeline_step(Timeline *timeline) {
 
 Pause timeline_advance(Timeline *timeline, uint64_t until) {
     uint64_t now = timeline_now(timeline);
-    uint64_t steps = MINIMUM(MINIMUM(until, timeline->next_duty) - now, LONGEST_ADVANCE);
+    uint64_t steps = MINIMUM(MINIMUM(until, timeline->next_event) - now, LONGEST_ADVANCE);
     Pause pause = simulator_advance(timeline->simulator, steps);
     bool is_held = pause == PAUSE_BREAKPOINT && timeline_now(timeline) == now;
     return is_held ? timeline_step(timeline) : arrive(timeline, pause);
@@ -190,7 +190,7 @@ bool timeline_edit(Timeline *timeline, Edit edit) {
     bool spares_files = forget_future(timeline);
     edit.moment = timeline_now(timeline);
     vector_push(&timeline->arena, &timeline->edits, edit);
-    do_duties(timeline);
+    handle_events(timeline);
     return spares_files;
 }
 

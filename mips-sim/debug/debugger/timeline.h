@@ -31,8 +31,8 @@ typedef struct {
     Journal journal;
     Checkpoint checkpoints[CHECKPOINT_LIMIT + 1]; // in the order of time; the first is the start
     uint32_t checkpoint_count;
-    VECTOR(Edit) edits; // likewise
-    uint64_t next_duty; // the moment of the next edit or checkpoint
+    VECTOR(Edit) edits;  // likewise
+    uint64_t next_event; // the moment of the next edit or checkpoint
     Arena arena;
 } Timeline;
 

@@ -1,8 +1,8 @@
 #include "mips-sim/debug/debugger/world.h"
 
 #include "base/host/host.h"
-#include "mips-sim/debug/debugger/interrupt.h"
 #include "mips-sim/machine/system/host.h"
+#include "tools/debugger/interrupt.h"
 
 enum { NAP_MILLISECONDS = 100 };
 

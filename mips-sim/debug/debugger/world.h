@@ -3,8 +3,8 @@
 // A World borrows the simulator and the screen, and owns the rest until `world_release`.
 #pragma once
 
-#include "mips-sim/debug/bitmap/screen.h"
 #include "mips-sim/simulator/control.h"
+#include "tools/bitmap/screen.h"
 
 // The result of a wait that Ctrl-C has stopped. It ends the run, which the timeline then takes
 // back.

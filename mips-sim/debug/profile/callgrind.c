@@ -54,7 +54,7 @@ static void append_place(const char *file_key, const char *file, const char *rou
     text_append_character(output, '\n');
 }
 
-static void append_cost(uint32_t address, uint32_t line, Spending spent, Text *output) {
+static void append_cost(uint32_t address, uint32_t line, ProfileCost spent, Text *output) {
     text_format(output, "0x%x %u %" PRIu64 " %" PRIu64 "\n", address, line, spent.cycles,
                 spent.instructions);
 }
@@ -83,7 +83,7 @@ static void append_sites(const CallgrindWriter *writer) {
         }
         routine = site->routine;
         file = place.file;
-        append_cost(address, place.line, profile_spending_at(profile, site), writer->output);
+        append_cost(address, place.line, profile_cost_at(profile, site), writer->output);
         for (const CallArc *arc = site->arcs; arc; arc = arc->next)
             append_arc(writer, arc, address, place.line);
     }

@@ -3,8 +3,8 @@
 // Calls deeper than this are counted, but the time that they take goes to the one that holds them.
 enum { DEEPEST_CALL = 1 << 20 };
 
-static Spending spent_so_far(const Profile *profile) {
-    return (Spending){profile->machine->state.instructions, profile->machine->state.cycles};
+static ProfileCost spent_so_far(const Profile *profile) {
+    return (ProfileCost){profile->machine->state.instructions, profile->machine->state.cycles};
 }
 
 static const char *name_at(Profile *profile, uint32_t entry) {
@@ -87,7 +87,7 @@ static void leave(Profile *profile) {
     profile->current = call.caller;
     if (--call.arc->callee->open_calls > 0)
         return;
-    Spending now = spent_so_far(profile);
+    ProfileCost now = spent_so_far(profile);
     call.arc->spent.instructions += now.instructions - call.start.instructions;
     call.arc->spent.cycles += now.cycles - call.start.cycles;
     call.arc->callee->total_cycles += now.cycles - call.start.cycles;
@@ -150,10 +150,10 @@ uint32_t profile_address_of(const Profile *profile, const Site *site) {
                                : code_address(&profile->machine->kernel_code, index - user->count);
 }
 
-Spending profile_spending_at(const Profile *profile, const Site *site) {
+ProfileCost profile_cost_at(const Profile *profile, const Site *site) {
     const Instruction *instruction =
         machine_instruction_at(profile->machine, profile_address_of(profile, site));
-    return (Spending){site->runs, instruction ? site->runs * instruction->cycles : 0};
+    return (ProfileCost){site->runs, instruction ? site->runs * instruction->cycles : 0};
 }
 
 void profile_finish(Profile *profile) {
@@ -162,7 +162,7 @@ void profile_finish(Profile *profile) {
     for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++)
         if (site->runs) {
             site->routine->own.instructions += site->runs;
-            site->routine->own.cycles += profile_spending_at(profile, site).cycles;
+            site->routine->own.cycles += profile_cost_at(profile, site).cycles;
         }
     profile->routines.items[0]->total_cycles = spent_so_far(profile).cycles;
     // One that is entered in its middle has no call to be timed by.

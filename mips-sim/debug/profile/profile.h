@@ -7,14 +7,14 @@
 
 typedef struct {
     uint64_t instructions, cycles;
-} Spending;
+} ProfileCost;
 
 typedef struct {
     const char *name;
     uint32_t entry;
     uint32_t id; // from 1
     uint64_t calls;
-    Spending own;
+    ProfileCost own;
     uint64_t total_cycles; // with those of the routines that it calls
     uint32_t open_calls;
 } ProfiledRoutine;
@@ -24,7 +24,7 @@ typedef struct CallArc CallArc;
 struct CallArc {
     ProfiledRoutine *callee;
     uint64_t calls;
-    Spending spent; // until they returned, but for those made while the callee was running
+    ProfileCost spent; // until they returned, but for those made while the callee was running
     CallArc *next;
 };
 
@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     ProfiledRoutine *caller;
     CallArc *arc;
-    Spending start;
+    ProfileCost start;
     size_t depth; // of the machine's calls: it is over when there are fewer
     bool is_jump; // the routine was entered by a tail call or an exception
 } ProfiledCall;
@@ -64,7 +64,7 @@ void profile_finish(Profile *profile);
 void profile_release(Profile *profile);
 
 uint32_t profile_address_of(const Profile *profile, const Site *site);
-Spending profile_spending_at(const Profile *profile, const Site *site);
+ProfileCost profile_cost_at(const Profile *profile, const Site *site);
 
 // tables.c: by routine, by line and by instruction, for people.
 void profile_render_tables(const Profile *profile, const Lines *lines, Text *output);

@@ -12,7 +12,7 @@ enum { ROUTINES_SHOWN = 30, LINES_SHOWN = 20, NUMBER_WIDTH = 13, SHARE_WIDTH = 7
 typedef struct {
     const char *name; // of a routine, a file or an instruction
     uint32_t line;
-    Spending spent;
+    ProfileCost spent;
     const ProfiledRoutine *routine;
 } Row;
 
@@ -22,7 +22,7 @@ typedef struct {
     Arena *arena;
 } Table;
 
-static Row *add(Table *table, const void *key, const char *name, uint32_t line, Spending spent) {
+static Row *add(Table *table, const void *key, const char *name, uint32_t line, ProfileCost spent) {
     const uintptr_t whole_key[] = {(uintptr_t)key, line};
     void **slot = map_slot(table->arena, &table->by_key, whole_key, sizeof whole_key);
     if (!*slot) {
@@ -103,7 +103,7 @@ static void add_to_line(const Profile *profile, const Site *site, Table *table) 
     if (place_is_in_runtime(profile->machine, address))
         return;
     Place place = place_of(profile->machine, address);
-    add(table, place.file, place.file, place.line, profile_spending_at(profile, site));
+    add(table, place.file, place.file, place.line, profile_cost_at(profile, site));
     for (const CallArc *arc = site->arcs; arc; arc = arc->next)
         if (place_is_in_runtime(profile->machine, arc->callee->entry))
             add(table, place.file, place.file, place.line, arc->spent);
@@ -139,7 +139,7 @@ void profile_render_tables(const Profile *profile, const Lines *lines, Text *out
             continue;
         add_to_line(profile, site, &by_line);
         IsaOpcode opcode = faults_opcode_at(profile->machine, profile_address_of(profile, site));
-        add(&mix, NULL, isa_instructions[opcode].name, opcode, profile_spending_at(profile, site));
+        add(&mix, NULL, isa_instructions[opcode].name, opcode, profile_cost_at(profile, site));
     }
     text_say(output, "Profile: %llu cycles, %llu instructions\n",
              (unsigned long long)profile->machine->state.cycles,

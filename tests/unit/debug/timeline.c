@@ -64,7 +64,7 @@ Test(timeline, every_moment_comes_back_the_same) {
     size_t printed = output.length;
     cr_assert_neq(simulator_register(world.simulator, ISA_S1), 0, "the timer never rang");
     cr_assert_eq(timeline.checkpoint_count, CHECKPOINT_LIMIT);
-    cr_assert(printed > 10000 && timeline.journal.notes.length < 100, "printing takes no notes");
+    cr_assert(printed > 10000 && timeline.journal.entries.length < 100, "printing takes no notes");
 
     revisit(&timeline, fingerprints);
     world_pause(&world);

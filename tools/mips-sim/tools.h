@@ -1,0 +1,23 @@
+// The tools that look inside a run: the debugger, the checker, the trace, the profile and the
+// bitmap display. A ToolOptions borrows all that it points to; a zeroed one asks for none of them.
+#pragma once
+
+#include "tools/bitmap/bitmap.h"
+
+typedef struct {
+    bool debugs, checks, traces, shows_profile;
+    bool fails_on_warning;  // a finding of the checker is an error, and an exit gives STATUS_ERROR
+    bool *has_failed_check; // if not NULL, it is set when that happens
+    const char *commands_path, *input_path, *profile_path, *bitmap_path;
+    Bitmap bitmap;
+    const Source *compiled_source; // if the program has just been compiled from it
+} ToolOptions;
+
+// If the options do not go together: false, and a sentence at the end of `problem`.
+bool tools_agree(const ToolOptions *options, Text *problem);
+// Whether the simulator has to be created with ENGINE_INTERPRETER.
+bool tools_need_interpreter(const ToolOptions *options);
+
+// In place of `simulator_run`. A file that cannot be read or written is reported on standard
+// error, and gives ENDING_HOST_ERROR.
+SimulatorResult tools_run(Context *context, Simulator *simulator, const ToolOptions *options);

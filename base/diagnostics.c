@@ -180,11 +180,15 @@ void diagnostics_render(Diagnostics *diagnostics, Text *output) {
     render(diagnostics, false, output);
 }
 
+static bool shows_colour(FILE *stream) {
+    const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return host_is_terminal(stream == stdout ? HOST_OUTPUT : HOST_ERRORS) &&
+           !(no_colour && *no_colour) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
-    const char *no_colour = getenv("NO_COLOR");
-    bool is_terminal = host_is_terminal(stream == stdout ? HOST_OUTPUT : HOST_ERRORS);
-    Text output = {.context = diagnostics->arena.context};
-    render(diagnostics, is_terminal && !(no_colour && *no_colour), &output);
+    Text output = {0};
+    render(diagnostics, shows_colour(stream), &output);
     fputs(text_string(&output), stream);
     text_release(&output);
 }

@@ -67,8 +67,9 @@ static const char *find_accent(const char *utf8, const char *end) {
     return utf8;
 }
 
-bool utf8_compose(const char *utf8, size_t length, Text *composed) {
-    const char *end = utf8 + length;
+bool utf8_compose(const char *utf8, size_t length, Text *composed, Arena *arena,
+                  AccentShifts *shifts) {
+    const char *start = utf8, *end = utf8 + length;
     if (!memchr(utf8, 0xcc, length) && !memchr(utf8, 0xcd, length))
         return false;
     for (const char *accent; (accent = find_accent(utf8, end)) < end;) {
@@ -84,6 +85,8 @@ bool utf8_compose(const char *utf8, size_t length, Text *composed) {
         count = unicode_compose(cluster, count);
         for (size_t index = 0; index < count; index++)
             utf8_append(composed, cluster[index]);
+        vector_push(arena, shifts,
+                    (AccentShift){(uint32_t)composed->length, (uint32_t)(utf8 - start)});
     }
     text_append_bytes(composed, utf8, (size_t)(end - utf8));
     return true;

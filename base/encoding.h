@@ -25,8 +25,9 @@ size_t utf8_encode(int32_t character, char bytes[UTF8_LONGEST]);
 int32_t utf8_next(const char **cursor, const char *end);
 void utf8_append(Text *text, int32_t character);
 // Joins each letter and the accents that follow it into one character, where Unicode has one.
-// Gives false, and appends nothing, if the text has no loose accent.
-bool utf8_compose(const char *utf8, size_t length, Text *composed);
+// Gives false, and appends nothing, if the text has no loose accent. `shifts` grows in the arena.
+bool utf8_compose(const char *utf8, size_t length, Text *composed, Arena *arena,
+                  AccentShifts *shifts);
 // The number of terminal cells that the text takes.
 size_t utf8_width(const char *utf8, size_t length);
 

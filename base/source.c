@@ -22,16 +22,43 @@ Source *source_from_text(Arena *arena, const char *name, const char *text) {
     return source;
 }
 
-static Source *with_composed_accents(Arena *arena, Source *source) {
-    Text text = {.context = arena->context};
-    if (!utf8_compose(source->text, source->length, &text))
+Source *source_compose(Arena *arena, Source *source) {
+    Text text = {0};
+    AccentShifts shifts = {0};
+    if (!utf8_compose(source->text, source->length, &text, arena, &shifts))
         return source;
     Source *composed =
         source_from_text(arena, source->name, arena_string(arena, text.bytes, text.length));
     composed->encoding = source->encoding;
     composed->uncomposed = source;
+    composed->shifts = shifts;
     text_release(&text);
     return composed;
+}
+
+// The last shift at or before the offset, which is in the one text or the other.
+static AccentShift shift_before(const Source *source, uint32_t offset, bool is_composed) {
+    uint32_t low = 0, high = source->shifts.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        AccentShift shift = source->shifts.items[middle];
+        if ((is_composed ? shift.composed : shift.uncomposed) <= offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low ? source->shifts.items[low - 1] : (AccentShift){0};
+}
+
+uint32_t source_uncomposed_offset(const Source *source, uint32_t offset) {
+    AccentShift shift = shift_before(source, offset, true);
+    return shift.uncomposed + (offset - shift.composed);
+}
+
+uint32_t source_composed_offset(const Source *source, uint32_t uncomposed_offset) {
+    AccentShift shift = shift_before(source, uncomposed_offset, false);
+    uint32_t offset = shift.composed + (uncomposed_offset - shift.uncomposed);
+    return (uint32_t)utf8_character_start(source->text, MINIMUM(offset, source->length));
 }
 
 Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length,
@@ -48,7 +75,7 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
     if (encoding_decode(encoding, bytes, length, &decoded)) {
         source = source_from_text(arena, name, arena_string(arena, decoded.bytes, decoded.length));
         source->encoding = encoding;
-        source = with_composed_accents(arena, source);
+        source = source_compose(arena, source);
     } else {
         *problem = _(arena->context, "this is a binary file, not a source text");
     }
@@ -137,6 +164,8 @@ uint32_t source_line_number_near(const Source *source, uint32_t offset, uint32_t
 }
 
 uint32_t source_column_number(const Source *source, uint32_t offset) {
+    offset = source_uncomposed_offset(source, offset);
+    source = source->uncomposed;
     uint32_t column = 1;
     Span line = source_line(source, source_line_number(source, offset));
     for (uint32_t index = line.start; index < MINIMUM(offset, source->length); index++)

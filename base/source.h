@@ -12,6 +12,13 @@ enum { SOURCE_SIZE_LIMIT = 64 << 20 };
 
 typedef enum { ENCODING_UTF8, ENCODING_UTF16, ENCODING_WINDOWS_1252 } Encoding;
 
+// The end of a letter whose accents were composed with it, in the text after that and before.
+typedef struct {
+    uint32_t composed, uncomposed;
+} AccentShift;
+
+typedef VECTOR(AccentShift) AccentShifts;
+
 typedef struct Source Source;
 struct Source {
     const char *name;
@@ -21,6 +28,7 @@ struct Source {
     VECTOR(uint32_t) line_starts;
     // A decoded file has its accents composed. This is the same file with them as they were saved.
     const Source *uncomposed;
+    AccentShifts shifts;
 };
 
 // The bytes from `start` up to, but without, `end`. A NULL source stands for no place at all.
@@ -36,8 +44,14 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
                       const char **problem);
 // For text that is already in the form of `Source.text`. Neither string is copied.
 Source *source_from_text(Arena *arena, const char *name, const char *text);
+// The source with its accents composed, which is itself if it has no loose accent.
+Source *source_compose(Arena *arena, Source *source);
+// The same place in `source->uncomposed`, and the way back.
+uint32_t source_uncomposed_offset(const Source *source, uint32_t offset);
+uint32_t source_composed_offset(const Source *source, uint32_t uncomposed_offset);
 
-// Lines and columns count from 1, and a column is a character.
+// Lines and columns count from 1. A column is a character of the file as it was saved, where a
+// loose accent is one.
 uint32_t source_line_number(const Source *source, uint32_t offset);
 // The same, but quicker if `*hint` is the answer. The hint, 0 at first, is then set to the answer.
 uint32_t source_line_number_near(const Source *source, uint32_t offset, uint32_t *hint);

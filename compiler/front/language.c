@@ -77,8 +77,9 @@ static void print_tokens(const Syntax *syntax, Unit *unit, Text *output) {
     Tokens tokens = syntax_scan(syntax, unit, &token_arena);
     uint32_t offset = 0, line = 1, column = 1;
     for (uint32_t index = 0; index + 1 < tokens.count && !unit->is_repaired; index++) {
-        for (; offset < tokens.items[index].start; offset++) {
-            char byte = unit->source->text[offset];
+        uint32_t start = source_uncomposed_offset(unit->source, tokens.items[index].start);
+        for (; offset < start; offset++) {
+            char byte = unit->source->uncomposed->text[offset];
             line += byte == '\n';
             column = byte == '\n' ? 1 : column + !utf8_is_continuation(byte);
         }

@@ -149,17 +149,9 @@ const Source *job_read_file(Job *job, const char *path) {
 
 // A file's accents are composed as it is read, so an argument's must be too. But its control
 // characters, which a file may not have, are kept: a word to match may hold any.
-static const Source *read_utf8_argument(Job *job, const char *name, const char *argument) {
-    Text composed = {.context = job->context};
-    if (utf8_compose(argument, strlen(argument), &composed))
-        argument = arena_string(&job->arena, composed.bytes, composed.length);
-    text_release(&composed);
-    return source_from_text(&job->arena, name, argument);
-}
-
 const Source *job_read_argument(Job *job, const char *name, const char *argument) {
     if (encoding_detect(argument, strlen(argument)) == ENCODING_UTF8)
-        return read_utf8_argument(job, name, argument);
+        return source_compose(&job->arena, source_from_text(&job->arena, name, argument));
     const char *problem;
     const Source *source = source_decode(&job->arena, name, argument, strlen(argument), &problem);
     if (!source)

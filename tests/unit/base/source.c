@@ -44,6 +44,17 @@ Test(source, accents_are_composed_where_they_can_be) {
     cr_expect_str_eq(source->uncomposed->text, "\xcc\x81 q\xcc\x81 e\xcc\x82\xcc\x81 c\xcc\xa7");
 }
 
+Test(source, places_are_those_of_the_file_as_saved) {
+    const Source *source = DECODE("e\xcc\x81x\r\na\xcc\x80 e\xcc\x82\xcc\x81y");
+    // For x, the start of line 2, its blank, y and the end: the offsets, then the column.
+    static const uint32_t PLACES[][3] = {{2, 3, 3}, {4, 5, 1}, {6, 8, 3}, {10, 14, 7}, {11, 15, 8}};
+    for (size_t index = 0; index < COUNT_OF(PLACES); index++) {
+        cr_expect_eq(source_uncomposed_offset(source, PLACES[index][0]), PLACES[index][1]);
+        cr_expect_eq(source_composed_offset(source, PLACES[index][1]), PLACES[index][0]);
+        cr_expect_eq(source_column_number(source, PLACES[index][0]), PLACES[index][2]);
+    }
+}
+
 Test(source, windows_1252_goes_there_and_back) {
     Context *context = &(Context){0};
     char bytes[128];

@@ -131,10 +131,34 @@ class Regex(FolderTest):
         for expression in ["a.b", "a{2}", "^a", "a$", "a | b", r"a\b"]:
             self.assertIn("warning", self.mlc("regex", expression).err, expression)
 
+    def test_the_notations_of_flex_and_of_books_are_explained(self) -> None:
+        for expression, words in [
+            ('"if"', "write `if` for the word alone"),
+            ('a"++"', r"write `\+\+` for the word alone"),
+            ("{D}+", "`{D}` is read as ordinary characters"),
+            ("a|λ", "the empty word is written `ε`"),
+            ("a∪b", "a union is written `|`"),
+        ]:
+            self.assertIn(words, self.mlc("regex", expression).err)
+        for expression in ['"[^"]*"', r'\"if\"', r"\{D}", r"\λ", "[λ]", "{[^}]*}", "é"]:
+            self.assertEqual(self.mlc("regex", expression).err, "")
+        automaton = self.write("a", "start 1\nfinal 2\n1 λ 2")
+        self.assertIn("a:3:3: warning", self.mlc("regex", "--automaton", automaton).err)
+
+    def test_a_state_may_be_called_start_or_final(self) -> None:
+        for text, language in [
+            ("start start\nfinal f\nstart a f\nf b start", "a(ba)*"),
+            ("start 0 1\nstart 1 start\n1 0 final\nfinal 1 1\nstart start\nfinal final", "1*00(10)*"),
+            ("initial q\nfinal q\nq a start\nstart [bc] q", "(a[bc])*"),
+            ("start 1 2\nfinal 3\n1 a start\n2 b 3\nstart c 3", "ac|b"),
+            ("start start\nstart: 1 2\nfinal 2\nstart a 2\n1 b 2", "a|b|@"),
+        ]:
+            result = self.mlc("regex", "--automaton", self.write("a", text), "--equiv", language, "--format", "json")
+            self.assertEqual((result.err, json.loads(result.out)["equivalent"]), ("", True), text)
+
     def test_a_state_in_no_transition_gets_a_warning(self) -> None:
         for text, places in [
             ("start 1\nfinal 2,4\n1 a 2\n2 b 4", ["2:7"]),
-            ("start start\nfinal f\nstart a f\nf b start", ["3:7"]),
             ("start 1\nfinal 1", []),
             (TWO_PATHS, []),
         ]:

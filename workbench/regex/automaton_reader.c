@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/map.h"
 #include "base/messages.h"
 #include "base/strings.h"
 #include "workbench/common/epsilon.h"
@@ -11,12 +12,16 @@
 
 typedef VECTOR(Span) Words;
 
+typedef enum { LINE_TRANSITION, LINE_START, LINE_FINAL, LINE_KIND_COUNT } LineKind;
+
 typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     Nfa *nfa;
     Numbering names;
     Words marked; // the states named after `start` and `final`
+    Map sure_states;
+    bool has_sure_list[LINE_KIND_COUNT];
     bool has_start, has_final;
 } Reader;
 
@@ -64,15 +69,21 @@ static uint32_t state_named(Reader *reader, Span name) {
     return state;
 }
 
+static bool is_empty_word(Span word) {
+    return is_word(word, "eps") || is_word(word, "epsilon") ||
+           epsilon_is_sign(word.source->text + word.start, word.end - word.start);
+}
+
 // A single character stands for itself, even an operator of expressions. NULL after an error.
 static const Regex *read_letter(Reader *reader, Span word) {
     const char *cursor = word.source->text + word.start, *end = word.source->text + word.end;
     int32_t first = utf8_next(&cursor, end);
-    if (is_word(word, "eps") || is_word(word, "epsilon") ||
-        epsilon_is_sign(word.source->text + word.start, word.end - word.start))
+    if (is_empty_word(word))
         return regex_node(reader->arena, REGEX_EMPTY_WORD, NULL, NULL);
-    if (cursor == end)
+    if (cursor == end) {
+        regex_warn_of_book_sign(word, reader->diagnostics);
         return regex_characters(reader->arena, characters_single(reader->arena, first));
+    }
     const Regex *regex = regex_parse(reader->arena, word, REGEX_SYNTAX_USUAL, reader->diagnostics);
     if (!regex || regex->kind == REGEX_CHARACTERS)
         return regex;
@@ -95,18 +106,63 @@ static void read_transition(Reader *reader, const Words *words) {
                     (NfaEdge){nfa_label(reader->arena, reader->nfa, letter), to});
 }
 
+static LineKind kind_of_keyword(Span word) {
+    word.end -= word.source->text[word.end - 1] == ':';
+    return is_word(word, "start") || is_word(word, "initial") ? LINE_START
+           : is_word(word, "final")                           ? LINE_FINAL
+                                                              : LINE_TRANSITION;
+}
+
+static Span without_comma(Span name) {
+    name.end -= name.end > name.start + 1 && name.source->text[name.end - 1] == ',';
+    return name;
+}
+
+static bool has_shape_of_transition(const Words *words) {
+    if (words->count != 3)
+        return false;
+    Span letter = words->items[1];
+    const char *text = letter.source->text + letter.start, *end = letter.source->text + letter.end;
+    bool is_set_or_escape = *text == '[' || *text == '\\';
+    utf8_next(&text, end);
+    return text == end || is_set_or_escape || is_empty_word(letter);
+}
+
+static bool is_sure_state(const Reader *reader, Span name) {
+    return map_get(&reader->sure_states, name.source->text + name.start, name.end - name.start);
+}
+
+// `start a 1` may be a transition from a state called `start`. So a first pass notes the words that
+// are states however such lines are read.
+static void survey_line(Reader *reader, const Words *words) {
+    LineKind kind = kind_of_keyword(words->items[0]);
+    bool is_list = kind != LINE_TRANSITION && !has_shape_of_transition(words);
+    reader->has_sure_list[kind] |= is_list;
+    for (uint32_t index = kind != LINE_TRANSITION; index < words->count; index++) {
+        Span name = is_list ? without_comma(words->items[index]) : words->items[index];
+        if (is_list || index != 1)
+            map_put(reader->arena, &reader->sure_states, name.source->text + name.start,
+                    name.end - name.start, reader);
+    }
+}
+
+static LineKind kind_of_line(const Reader *reader, const Words *words) {
+    LineKind kind = kind_of_keyword(words->items[0]);
+    bool leaves_state = has_shape_of_transition(words) && is_sure_state(reader, words->items[0]) &&
+                        (reader->has_sure_list[kind] || !is_sure_state(reader, words->items[1]));
+    return leaves_state ? LINE_TRANSITION : kind;
+}
+
 // line: start STATE... | final STATE... | transition
 static void read_line(Reader *reader, const Words *words) {
-    Span first = words->items[0];
-    first.end -= first.source->text[first.end - 1] == ':';
-    bool is_start = is_word(first, "start") || is_word(first, "initial");
-    if (!is_start && !is_word(first, "final")) {
+    LineKind kind = kind_of_line(reader, words);
+    if (kind == LINE_TRANSITION) {
         read_transition(reader, words);
         return;
     }
+    bool is_start = kind == LINE_START;
     for (uint32_t index = 1; index < words->count; index++) {
-        Span name = words->items[index];
-        name.end -= name.end > name.start + 1 && name.source->text[name.end - 1] == ',';
+        Span name = without_comma(words->items[index]);
         uint32_t state = state_named(reader, name);
         vector_push(reader->arena, &reader->marked, name);
         reader->nfa->states.items[state].is_start |= is_start;
@@ -116,8 +172,7 @@ static void read_line(Reader *reader, const Words *words) {
     reader->has_final |= !is_start;
 }
 
-// Any word names a state, so a slip makes a new one: `final 2,4`, or `start a 1` meant as a
-// transition.
+// Any word names a state, so a slip makes a new one, as in `final 2,4`.
 static void warn_of_lone_states(Reader *reader) {
     const Nfa *nfa = reader->nfa;
     Bitset linked = bitset_create(reader->arena, nfa->states.count);
@@ -156,16 +211,22 @@ static void sort_states(Reader *reader) {
             edge->target = renumbered[edge->target];
 }
 
+static void visit_lines(Reader *reader, const Source *source,
+                        void (*visit)(Reader *, const Words *)) {
+    Words words = {0};
+    for (uint32_t line = 1; line <= source->line_starts.count; line++) {
+        split(reader->arena, source_line(source, line), &words);
+        if (words.count)
+            visit(reader, &words);
+    }
+}
+
 bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics) {
     *nfa = (Nfa){0};
     Reader reader = {.arena = arena, .diagnostics = diagnostics, .nfa = nfa};
     uint32_t earlier_errors = diagnostics->error_count;
-    Words words = {0};
-    for (uint32_t line = 1; line <= source->line_starts.count; line++) {
-        split(arena, source_line(source, line), &words);
-        if (words.count)
-            read_line(&reader, &words);
-    }
+    visit_lines(&reader, source, survey_line);
+    visit_lines(&reader, source, read_line);
     if (!reader.has_start && diagnostics->error_count == earlier_errors)
         report_error(diagnostics, (Span){source, 0, 0},
                      "the automaton has no start state; add a line such as `start 1`");

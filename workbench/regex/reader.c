@@ -16,7 +16,7 @@ typedef struct {
     Span rest;
     RegexSyntax syntax;
     uint32_t depth;
-    bool has_failed, has_warned_of_blank;
+    bool has_failed, has_warned_of_blank, has_warned_of_quote;
 } Reader;
 
 // Each class is a list of ranges, two characters for each.
@@ -169,10 +169,72 @@ static const Regex *read_group(Reader *reader, uint32_t start) {
     return regex;
 }
 
+// The length of the text before the next `closer`, or 0 if there is none.
+static uint32_t length_before(const Reader *reader, char closer) {
+    enum { LONGEST = 100 };
+    const char *end =
+        memchr(here(reader), closer, MINIMUM(reader->rest.end - reader->rest.start, LONGEST));
+    return end ? (uint32_t)(end - here(reader)) : 0;
+}
+
+// In flex `"if"` is a word to take as it is. But `"[^"]*"` describes a string with its quotes.
+static void warn_if_quoted(Reader *reader, char quote, uint32_t start) {
+    uint32_t length = length_before(reader, quote);
+    if (!length || reader->has_warned_of_quote)
+        return;
+    reader->has_warned_of_quote = true;
+    const char *word = arena_string(reader->arena, here(reader), length);
+    if (length > 2 && strpbrk(word, "[(\\"))
+        return;
+    Text bare = {0};
+    for (const char *next = word; *next; next++)
+        text_format(&bare, "%s%c", strchr("|*+?()[\\@.{^$", *next) ? "\\" : "", *next);
+    report_warning(reader->diagnostics,
+                   (Span){reader->rest.source, start, reader->rest.start + length + 1},
+                   _("quotes are ordinary characters here; write `%s` for the word alone, or "
+                     "`\\%c` for a quote"),
+                   bare.bytes, quote);
+    text_release(&bare);
+}
+
+// In flex `{D}` stands for a definition.
+static void warn_if_named(Reader *reader, uint32_t start) {
+    uint32_t length = length_before(reader, '}');
+    const char *name = here(reader);
+    for (uint32_t index = 0; index < length; index++)
+        if (!isalnum((uint8_t)name[index]) && !strchr("_-", name[index]) && !(name[index] & 0x80))
+            return;
+    if (length)
+        report_warning(reader->diagnostics,
+                       (Span){reader->rest.source, start, reader->rest.start + length + 1},
+                       _("`{%.*s}` is read as ordinary characters, not as a definition; write its "
+                         "expression between `(` and `)`, or `\\{` for a brace"),
+                       (int)length, name);
+}
+
+void regex_warn_of_book_sign(Span character, Diagnostics *diagnostics) {
+    static const struct {
+        const char *signs, *advice;
+    } BOOK_SIGNS[] = {
+        {"λΛ𝜆", N_("`%s` is an ordinary character here; the empty word is written `ε` or `@`")},
+        {"ØøΦφϕ⌀", N_("`%s` is an ordinary character here; the empty language is written `∅`")},
+        {"∪∣", N_("`%s` is an ordinary character here; a union is written `|`")},
+        {"·⋅∘", N_("`%s` is an ordinary character here; concatenation has no sign")},
+        {"∗⋆⁺", N_("`%s` is an ordinary character here; a repetition is written `*` or `+`")},
+    };
+    char sign[sizeof "𝜆"] = {0};
+    memcpy(sign, character.source->text + character.start,
+           MINIMUM(character.end - character.start, sizeof sign - 1));
+    for (size_t index = 0; *sign & 0x80 && index < COUNT_OF(BOOK_SIGNS); index++)
+        if (strstr(BOOK_SIGNS[index].signs, sign))
+            report_warning(diagnostics, character, _(BOOK_SIGNS[index].advice), sign);
+}
+
 // Other tools give these characters a meaning, which the user may be counting on.
 static void warn_if_misleading(Reader *reader, int32_t character, uint32_t start) {
     Span span = since(reader, start);
-    bool is_count = character == '{' && peek(reader) >= '0' && peek(reader) <= '9';
+    bool is_count = character == '{' && peek(reader) > 0 && peek(reader) < 0x80 &&
+                    strchr("0123456789,", peek(reader));
     bool is_anchor =
         (character == '^' && start == 0) || (character == '$' && peek(reader) == AT_END);
     if (character == '.' || is_count || is_anchor) {
@@ -183,6 +245,12 @@ static void warn_if_misleading(Reader *reader, int32_t character, uint32_t start
         report_warning(reader->diagnostics, span,
                        "a blank is an ordinary character here; `--course` ignores blanks");
         reader->has_warned_of_blank = true;
+    } else if (character == '"' || character == '\'') {
+        warn_if_quoted(reader, (char)character, start);
+    } else if (character == '{') {
+        warn_if_named(reader, start);
+    } else if (character >= 0x80) {
+        regex_warn_of_book_sign(span, reader->diagnostics);
     }
 }
 

@@ -13,3 +13,5 @@ typedef enum {
 
 // NULL after reporting an error.
 const Regex *regex_parse(Arena *arena, Span text, RegexSyntax syntax, Diagnostics *diagnostics);
+// Warns if the character is one that books use for something else, such as `λ`.
+void regex_warn_of_book_sign(Span character, Diagnostics *diagnostics);

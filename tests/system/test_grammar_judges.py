@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from grammars import Grammar, Rule, Symbols, bison_figures, query_language, random_grammar, words
-from support import ROOT, SANITIZED, FolderTest, needs
+from support import ROOT, SANITIZED, FolderTest, needs, run
 
 SEEDS = range(int(os.environ.get("GRAMMAR_SEEDS", 12 if SANITIZED else 60)))
 BISON_EXAMPLES = Path("/usr/share/doc/bison/examples")
@@ -99,9 +99,70 @@ class AgainstBison(GrammarTest):
         rules = "%left a\n%%\ns: t a | a a a;\nt: %empty %prec a;\n"
         for setting in ["", "%define lr.keep-unreachable-state\n", "%no-default-prec\n"]:
             self.check_file(self.folder / self.write("cut.y", setting + rules), "lalr")
+        for value in ["false", "{false}", '"false"', "true", "{true}"]:
+            setting = f"%define lr.keep-unreachable-state {value}\n"
+            self.check_file(self.folder / self.write("cut.y", setting + rules), "lalr")
+
+    def test_the_corners_of_code_and_characters(self) -> None:
+        for rules in [
+            "s: a { // } \\\n } \\ \n }\n } | b",
+            "s: a { /\\\n* } *\\\n/ } b | b",
+            "s: a { if (1) <% ; } } b | b { { %> } a",
+            "s: a { x <<% y } b | b { <%> } } a",
+            r"s: '\u0041' | '\U00000041' a | 'A' | '\n' | '\12'",
+        ]:
+            self.check_file(self.folder / self.write("c.y", f"%token a b\n%%\n{rules};\n"), "lalr")
+
+    def test_a_nonterminal_without_a_rule_is_useless(self) -> None:
+        path = self.folder / self.write("n.y", "%nterm x y\n%token a\n%%\ns: a | x a | a t; t: x | a;\n")
+        self.check_file(path, "lalr")
+        problems = json.loads(self.mlc("grammar", path, "--show", "problems", "--format", "json").out)
+        self.assertEqual(problems["unproductive"], ["x"])
+        for transform in ["useless", "left-factor", "left-recursion"]:
+            written = self.mlc("grammar", path, "--transform", transform).out
+            answer = self.ask(written)
+            self.assertEqual((answer["nullable"], answer["first"]["s"]), ([], ["a"]), written)
+
+    def test_what_bison_refuses_is_reported(self) -> None:
+        for text, severity in [
+            ("%%\ns: %empty a;", "error"),
+            ("%%\ns: { } %empty { };", "error"),
+            ("%nterm a\n%%\ns: a;", "error"),
+            ("%define lr.keep-unreachable-state maybe\n%%\ns: a;", "error"),
+            ("%%\ns: %empty %empty;", "warning"),
+            ("%%\ns: a %prec a %prec a;", "warning"),
+            *((f"%%\ns: '{text}';", "warning") for text in ["ab", r"\0", r"\q", r"\400", r"\u41"]),
+        ]:
+            with self.subTest(text):
+                name = self.write("bad.y", f"%token a\n{text}\n")
+                self.assertEqual(run(["bison", name], cwd=self.folder).status, 1)
+                result = self.mlc("grammar", name)
+                self.assertIn(f": {severity}: ", result.err)
+                self.assertEqual(result.status, severity == "error")
+
+    def test_an_ignored_lr_type_gets_a_warning(self) -> None:
+        for value, count in [("ielr", 1), ("canonical-lr", 1), ("{ielr}", 1), ("lalr", 0)]:
+            name = self.write("t.y", f"%define lr.type {value}\n%%\ns: 'a';\n")
+            result = self.mlc("grammar", name)
+            self.assertEqual((result.status, result.err.count("lr.type` is ignored")), (0, count))
 
     def test_a_grammar_with_hundreds_of_terminals(self) -> None:
         self.check_file(self.folder / self.write("query.y", query_language(5).as_yacc()), "lalr")
+
+
+class TheAtSign(GrammarTest):
+    def test_it_gets_a_warning_where_a_terminal_may_be_meant(self) -> None:
+        for grammar, count in [
+            ("E -> E @ E | n", 1),
+            ("E -> E op E | n\nop -> + | @", 1),
+            ("E -> E B E | n\nB -> * | / | @", 1),
+            ("S -> a T | ε\nT -> b | @", 1),
+            ("N -> sign n\nsign -> + | - | @", 0),
+            ("S -> a S | @", 0),
+            ("S -> a '@' S | ε", 0),
+        ]:
+            result = self.mlc("grammar", "-", stdin=grammar)
+            self.assertEqual(result.err.count("write `'@'` for a terminal"), count, grammar)
 
 
 class AgainstTheDefinitions(GrammarTest):

@@ -25,7 +25,7 @@ uint32_t builder_symbol(GrammarBuilder *builder, const char *text, char quote, S
 }
 
 void builder_rule(GrammarBuilder *builder, BuilderRule rule) {
-    builder->symbols.items[rule.left].has_rule = true;
+    builder->symbols.items[rule.left].is_nonterminal = true;
     vector_push(builder->arena, &builder->rules, rule);
 }
 
@@ -67,9 +67,10 @@ static void name_symbol(Finisher *finisher, uint32_t number) {
     while (map_get_name(&finisher->names, name))
         name = arena_format(arena, "%c%s%c", quote, name, quote);
     map_put_name(arena, &finisher->names, name, symbol);
-    const char *plain = rival && (rival->has_rule || rival->quote == '$') ? symbol->text : name;
-    bool is_bare =
-        number == BUILDER_END_MARKER || (!rival && !spelling_needs_quotes(name, symbol->has_rule));
+    const char *plain =
+        rival && (rival->is_nonterminal || rival->quote == '$') ? symbol->text : name;
+    bool is_bare = number == BUILDER_END_MARKER ||
+                   (!rival && !spelling_needs_quotes(name, symbol->is_nonterminal));
     finisher->spellings[number] = is_bare ? name : spelling_quoted(arena, plain);
     if (finisher->numbers[number] != NO_NUMBER)
         finisher->grammar->symbols.items[finisher->numbers[number]] =
@@ -114,7 +115,7 @@ static void number_symbols(Finisher *finisher) {
     FOR_EACH (rule, &builder->rules) {
         FOR_EACH (symbol, &rule->right) {
             *symbol = meaning_of(builder, *symbol);
-            if (!builder->symbols.items[*symbol].has_rule && *symbol != BUILDER_END_MARKER)
+            if (!builder->symbols.items[*symbol].is_nonterminal && *symbol != BUILDER_END_MARKER)
                 number_symbol(finisher, *symbol);
         }
     }
@@ -122,6 +123,9 @@ static void number_symbols(Finisher *finisher) {
     grammar->terminal_count = grammar->symbols.count;
     FOR_EACH (rule, &builder->rules)
         number_symbol(finisher, rule->left);
+    FOR_EACH (rule, &builder->rules)
+        FOR_EACH (symbol, &rule->right)
+            number_symbol(finisher, *symbol); // bison's `%nterm` declares one that may have no rule
     grammar->start = finisher->numbers[builder->start];
     grammar->goal = grammar->symbols.count;
     vector_push(builder->arena, &grammar->symbols, (GrammarSymbol){0});
@@ -145,7 +149,7 @@ static GrammarRule finish_rule(const Finisher *finisher, const BuilderRule *rule
         .left = finisher->numbers[rule->left], .length = rule->right.count, .right = right};
     FOR_EACH (symbol, &rule->right) {
         *right++ = finisher->numbers[*symbol];
-        if (!builder->symbols.items[*symbol].has_rule && !builder->ignores_last_terminal)
+        if (!builder->symbols.items[*symbol].is_nonterminal && !builder->ignores_last_terminal)
             finished.precedence = builder->symbols.items[*symbol].precedence;
     }
     if (rule->precedence_symbol != NO_NUMBER) {

@@ -12,8 +12,9 @@ typedef struct {
     char quote;
     Span span; // where it was first met
     uint32_t precedence;
-    uint32_t meaning; // itself, or the symbol that it is another name for
-    bool has_rule, is_declared_terminal;
+    uint32_t meaning;    // itself, or the symbol that it is another name for
+    bool is_nonterminal; // it has a rule, or is declared as one
+    bool is_declared_terminal;
 } BuilderSymbol;
 
 typedef struct {

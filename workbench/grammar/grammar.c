@@ -88,6 +88,11 @@ static void write_alternatives(Text *output, const Grammar *grammar, uint32_t sy
 
 static void write_nonterminal(Text *output, const Grammar *grammar, uint32_t symbol,
                               bool quotes_words) {
+    if (!grammar_rules_of(grammar, symbol)->count) { // with no rule it would be read as a terminal
+        const char *spelling = grammar_spelling(grammar, symbol);
+        text_format(output, "%s -> %s\n", spelling, spelling);
+        return;
+    }
     size_t start = output->length;
     write_alternatives(output, grammar, symbol, quotes_words, true);
     if (output->length - start > LONGEST_ONE_LINE_RULE) {

@@ -39,14 +39,26 @@ static bool looks_like_yacc(const Source *source) {
     return strncmp(source->text, "%%", 2) == 0 || strstr(source->text, "\n%%");
 }
 
+static bool has_rule(const GrammarBuilder *builder, uint32_t symbol) {
+    FOR_EACH (rule, &builder->rules)
+        if (rule->left == symbol)
+            return true;
+    return false;
+}
+
 static void check_symbols(const GrammarBuilder *builder, Diagnostics *diagnostics) {
-    FOR_EACH (symbol, &builder->symbols)
-        if (symbol->has_rule && symbol->is_declared_terminal)
-            report_error(diagnostics, symbol->span,
-                         "`%s` is declared as a terminal, but it has a rule", symbol->text);
-    const BuilderSymbol *start = &builder->symbols.items[builder->start];
-    if (!start->has_rule)
-        report_error(diagnostics, start->span, "the start symbol `%s` has no rule", start->text);
+    const BuilderSymbol *symbols = builder->symbols.items;
+    for (uint32_t symbol = 0; symbol < builder->symbols.count; symbol++)
+        if (symbols[symbol].is_nonterminal && symbols[symbol].is_declared_terminal &&
+            !diagnostics_are_full(diagnostics))
+            report_error(diagnostics, symbols[symbol].span,
+                         has_rule(builder, symbol)
+                             ? _("`%s` is declared as a terminal, but it has a rule")
+                             : _("`%s` is declared both as a terminal and as a nonterminal"),
+                         symbols[symbol].text);
+    if (!has_rule(builder, builder->start))
+        report_error(diagnostics, symbols[builder->start].span,
+                     _("the start symbol `%s` has no rule"), symbols[builder->start].text);
 }
 
 const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax syntax,

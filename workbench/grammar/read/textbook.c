@@ -15,6 +15,9 @@ typedef struct {
     Diagnostics *diagnostics;
     WordScanner scanner;
     bool are_heads_letters;
+    // An `@` that is a whole alternative may be meant as a terminal, if the file also has an `ε`.
+    Words lone_at_signs;
+    bool has_other_empty_word;
 
     const Word *next;
     const char *head; // of the rule being read
@@ -194,6 +197,51 @@ static void check_lone_word(const Reader *reader, const Word *word) {
                            word->text);
 }
 
+static void warn_of_empty_word(const Reader *reader, const Word *word) {
+    if (*word->text)
+        report_warning(reader->diagnostics, word->span,
+                       _("`%1$s` is read as the empty word; write `'%1$s'` for a terminal"),
+                       word->text);
+    else
+        report_warning(reader->diagnostics, word->span, _("this is read as the empty word"));
+}
+
+static void note_empty_word(Reader *reader, const Word *word) {
+    if (strcmp(word->text, "@") != 0)
+        reader->has_other_empty_word = true;
+    else
+        vector_push(reader->arena, &reader->lone_at_signs, *word);
+}
+
+static bool is_sign_alone(const Reader *reader, const BuilderRule *rule) {
+    if (rule->right.count != 1)
+        return false;
+    const char *text = reader->builder->symbols.items[rule->right.items[0]].text;
+    return !map_get_name(&reader->scanner.heads, text) && !text[strspn(text, "+-*/%^&|<>=!~#.:")];
+}
+
+// As in `op -> + | * | @`. But in `sign -> + | - | @` the empty word is surely meant.
+static bool is_list_of_operators(const Reader *reader, const Alternatives *alternatives) {
+    bool has_operator = false;
+    FOR_EACH (rule, alternatives) {
+        if (!rule->right.count)
+            continue;
+        if (!is_sign_alone(reader, rule))
+            return false;
+        const char *text = reader->builder->symbols.items[rule->right.items[0]].text;
+        has_operator |= text[1] || !strchr("+-", *text) ||
+                        strncasecmp(reader->head + (*reader->head == '<'), "op", 2) == 0;
+    }
+    return has_operator && alternatives->count > 1;
+}
+
+// Warns of the lone `@` from this one on, which are then forgotten.
+static void doubt_at_signs(Reader *reader, uint32_t first) {
+    for (uint32_t index = first; index < reader->lone_at_signs.count; index++)
+        warn_of_empty_word(reader, &reader->lone_at_signs.items[index]);
+    reader->lone_at_signs.count = first;
+}
+
 // alternative: (factor | ε | %prec SYMBOL)...
 static BuilderRule read_alternative(Reader *reader) {
     BuilderRule rule = {.precedence_symbol = NO_NUMBER};
@@ -215,8 +263,9 @@ static BuilderRule read_alternative(Reader *reader) {
     if (reader->next == first + 1)
         check_lone_word(reader, first);
     if (empty && rule.right.count)
-        report_warning(reader->diagnostics, empty->span,
-                       "`%s` is the empty word; in quotes, it would be a terminal", empty->text);
+        warn_of_empty_word(reader, empty);
+    else if (empty)
+        note_empty_word(reader, empty);
     return rule;
 }
 
@@ -265,7 +314,10 @@ static void read_rule(Reader *reader, const Statement *statement) {
         reader->builder->start = left;
     reader->head = head.text;
     reader->next = words_scan(&reader->scanner, statement->body).items;
+    uint32_t earlier_at_signs = reader->lone_at_signs.count;
     Alternatives alternatives = read_alternatives(reader);
+    if (is_list_of_operators(reader, &alternatives))
+        doubt_at_signs(reader, earlier_at_signs);
     if (reader->next->kind != WORD_END)
         reject(reader, reader->next);
     FOR_EACH (rule, &alternatives)
@@ -346,7 +398,7 @@ static void drop_augmenting_rule(Reader *reader) {
     const BuilderSymbol *symbols = builder->symbols.items;
     uint32_t start = first->right.items[0], marker = first->right.items[1];
     const char *primed = arena_format(reader->arena, "%s'", symbols[start].text);
-    if (!symbols[start].has_rule || strcmp(symbols[first->left].text, primed) != 0 ||
+    if (!symbols[start].is_nonterminal || strcmp(symbols[first->left].text, primed) != 0 ||
         (strcmp(symbols[marker].text, "#") != 0 && strcmp(symbols[marker].text, "$") != 0))
         return;
     for (const BuilderRule *rule = first + 1; rule < first + builder->rules.count; rule++) {
@@ -384,5 +436,7 @@ void grammar_read_textbook(GrammarBuilder *builder, const Source *source, Gramma
     FOR_EACH (statement, &layout.statements)
         if (statement_is_rule(statement))
             read_rule(&reader, statement);
+    if (reader.has_other_empty_word)
+        doubt_at_signs(&reader, 0);
     drop_augmenting_rule(&reader);
 }

@@ -4,6 +4,7 @@
 
 #include "base/messages.h"
 #include "base/suggestion.h"
+#include "workbench/grammar/read/prefix.h"
 #include "workbench/grammar/read/read.h"
 #include "workbench/grammar/read/yacc_scanner.h"
 
@@ -26,7 +27,6 @@ static const char *const IGNORED_DIRECTIVES[] = {
     "%locations",
     "%name-prefix",
     "%no-lines",
-    "%nterm",
     "%output",
     "%param",
     "%parse-param",
@@ -128,10 +128,55 @@ static void read_start(Reader *reader) {
     }
 }
 
+// nonterminals: (TAG | NAME)...     Such a symbol need not have a rule.
+static void read_nonterminals(Reader *reader) {
+    while (reader->next->kind == YACC_NAME || reader->next->kind == YACC_TAG) {
+        if (reader->next->kind == YACC_TAG) {
+            reader->next++;
+            continue;
+        }
+        uint32_t symbol = read_symbol(reader);
+        reader->builder->symbols.items[symbol].is_nonterminal = true;
+    }
+}
+
+// A value is a name, a string, or code without its braces and outer blanks. It may be left out.
+static const char *value_of(const Reader *reader, const YaccToken *token) {
+    if (token->kind != YACC_CODE)
+        return token->kind == YACC_NAME || token->kind == YACC_STRING ? token->text : "";
+    const char *start = token->span.source->text + token->span.start + 1;
+    start += strspn(start, " \t\n");
+    return arena_string(reader->builder->arena, start, strcspn(start, " \t\n}"));
+}
+
+static void read_unreachable_states(Reader *reader, const YaccToken *variable, const char *value) {
+    if (*value && strcmp(value, "true") != 0 && strcmp(value, "false") != 0)
+        report_error(reader->diagnostics, variable[1].span, _("`%s` is `true` or `false`"),
+                     variable->text);
+    reader->builder->keeps_unreachable_states = strcmp(value, "false") != 0;
+}
+
+static void warn_of_method(Reader *reader, const YaccToken *variable, const char *value) {
+    report_warning(reader->diagnostics, span_join(variable[-1].span, variable[*value != 0].span),
+                   _("`%%define lr.type` is ignored: `--method` chooses the automaton"));
+    if (strcmp(value, "ielr") == 0)
+        report_note(
+            reader->diagnostics, (Span){0},
+            _("IELR is not built; `--method lr1` makes the same choices, with more states"));
+    else if (starts_with(value, "canonical"))
+        report_note(reader->diagnostics, (Span){0}, _("`--method lr1` builds this one"));
+}
+
+// definition: %define NAME value?
 static void read_definition(Reader *reader) {
     const YaccToken *variable = reader->next;
-    if (variable->kind == YACC_NAME && strstr(variable->text, "lr.keep") == variable->text)
-        reader->builder->keeps_unreachable_states = strcmp(variable[1].text, "false") != 0;
+    if (variable->kind != YACC_NAME)
+        return;
+    const char *value = value_of(reader, variable + 1);
+    if (starts_with(variable->text, "lr.keep"))
+        read_unreachable_states(reader, variable, value);
+    else if (strcmp(variable->text, "lr.type") == 0 && strcmp(value, "lalr") != 0)
+        warn_of_method(reader, variable, value);
 }
 
 static void check_ignored(Reader *reader, const YaccToken *directive) {
@@ -159,6 +204,8 @@ static void read_declaration(Reader *reader) {
         read_terminals(reader, true);
     else if (is_directive(directive, "%token") || is_directive(directive, "%term"))
         read_terminals(reader, false);
+    else if (is_directive(directive, "%nterm"))
+        read_nonterminals(reader);
     else if (is_directive(directive, "%start"))
         read_start(reader);
     else if (is_directive(directive, "%define"))
@@ -184,6 +231,9 @@ static uint32_t action_symbol(Reader *reader, const YaccToken *action) {
 static bool read_annotation(Reader *reader, BuilderRule *rule) {
     const YaccToken *token = reader->next;
     if (is_directive(token, "%prec")) {
+        if (rule->precedence_symbol != NO_NUMBER)
+            report_warning(reader->diagnostics, token->span,
+                           _("bison refuses a second `%s` in an alternative"), token->text);
         if (is_symbol(++reader->next))
             rule->precedence_symbol = read_symbol(reader);
         else
@@ -200,11 +250,26 @@ static bool read_annotation(Reader *reader, BuilderRule *rule) {
     return reader->next != token;
 }
 
+static void check_empty_marks(const Reader *reader, const YaccToken *first, bool is_empty) {
+    bool is_marked = false;
+    for (const YaccToken *token = first; token < reader->next; token++) {
+        if (!is_directive(token, "%empty"))
+            continue;
+        if (!is_empty)
+            report_error(reader->diagnostics, token->span,
+                         _("this alternative is not empty; leave `%s` out"), token->text);
+        else if (is_marked)
+            report_warning(reader->diagnostics, token->span,
+                           _("bison refuses a second `%s` in an alternative"), token->text);
+        is_marked = true;
+    }
+}
+
 // alternative: (SYMBOL | CODE | annotation)...
 static void read_alternative(Reader *reader, uint32_t left) {
     Arena *arena = reader->builder->arena;
     BuilderRule rule = {left, {0}, NO_NUMBER};
-    const YaccToken *action = NULL;
+    const YaccToken *first = reader->next, *action = NULL;
     do {
         while (is_symbol(reader->next) || reader->next->kind == YACC_CODE) {
             if (action)
@@ -214,6 +279,7 @@ static void read_alternative(Reader *reader, uint32_t left) {
                 vector_push(arena, &rule.right, read_symbol(reader));
         }
     } while (read_annotation(reader, &rule));
+    check_empty_marks(reader, first, rule.right.count == 0);
     builder_rule(reader->builder, rule);
 }
 
@@ -234,10 +300,11 @@ static void warn_of_undeclared(const Reader *reader) {
     FOR_EACH (rule, &builder->rules) {
         FOR_EACH (number, &rule->right) {
             const BuilderSymbol *symbol = &builder->symbols.items[*number];
-            if (!symbol->has_rule && !symbol->is_declared_terminal && !is_met[*number])
-                report_warning(reader->diagnostics, symbol->span,
-                               "`%s` has neither a rule nor a `%%token`; it is read as a terminal",
-                               symbol->text);
+            if (!symbol->is_nonterminal && !symbol->is_declared_terminal && !is_met[*number])
+                report_warning(
+                    reader->diagnostics, symbol->span,
+                    _("`%s` has neither a rule nor a `%%token`; it is read as a terminal"),
+                    symbol->text);
             is_met[*number] = true;
         }
     }

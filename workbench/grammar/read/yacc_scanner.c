@@ -9,8 +9,11 @@
 #include "base/unicode.h"
 #include "workbench/grammar/read/prefix.h"
 
+static const char ESCAPE_LETTERS[] = "abtnvfr"; // for the codes from 7
+
 typedef struct {
     Arena *arena;
+    Diagnostics *diagnostics;
     const Source *source;
     VECTOR(YaccToken) tokens;
     uint32_t section_count;
@@ -38,18 +41,51 @@ static const char *skip_literal(const char *text) {
     return NULL;
 }
 
+// In C a backslash at the end of a line joins it to the next, even inside a sign or a comment.
+static const char *skip_splices(const char *text) {
+    while (*text == '\\' && text[1 + strspn(text + 1, " \f\t\v")] == '\n')
+        text = strchr(text, '\n') + 1;
+    return text;
+}
+
+// The text after a sign of two characters in code, or NULL if it does not start with that sign.
+static const char *after_sign(const char *text, const char *sign) {
+    const char *second = *text == sign[0] ? skip_splices(text + 1) : "";
+    return *second == sign[1] ? second + 1 : NULL;
+}
+
+static const char *skip_line_of_code(const char *text) {
+    while (*(text = skip_splices(text)) && *text != '\n')
+        text++;
+    return text;
+}
+
+static const char *skip_comment_of_code(const char *inside) {
+    while (*inside && !after_sign(inside, "*/"))
+        inside++;
+    return after_sign(inside, "*/");
+}
+
 // A quote that its line does not close is no literal: OCaml has `x'`, and C++ has `1'000`.
 static const char *skip_piece_of_code(const char *text) {
-    if (is_comment(text))
-        return skip_comment(text);
-    const char *after = *text == '"' || *text == '\'' ? skip_literal(text) : NULL;
+    if (after_sign(text, "//"))
+        return skip_line_of_code(text);
+    if (after_sign(text, "/*"))
+        return skip_comment_of_code(after_sign(text, "/*"));
+    const char *after = *text == '"' || *text == '\'' ? skip_literal(text) : after_sign(text, "<<");
     return after ? after : text + 1 + (*text == '\\' && text[1]);
 }
 
+// The digraphs `<%` and `%>` are braces too, but only a `}` ends the code.
 static const char *skip_braces(const char *text) {
-    for (uint32_t depth = 0; text && *text; text = skip_piece_of_code(text)) {
-        depth += *text == '{';
-        if (*text == '}' && --depth == 0)
+    for (int32_t depth = 0; text && *text; text = skip_piece_of_code(text)) {
+        if (after_sign(text, "<%")) {
+            text = after_sign(text, "<%") - 1;
+            depth++;
+        } else {
+            depth += (*text == '{') - (*text == '}' || after_sign(text, "%>"));
+        }
+        if (*text == '}' && depth <= 0)
             return text + 1;
     }
     return NULL;
@@ -105,18 +141,34 @@ static const char *add(Scanner *scanner, YaccTokenKind kind, const char *start, 
     return end;
 }
 
-// One spelling for each character, so that 'A', '\101' and '\x41' are one terminal.
-static const char *character_name(Arena *arena, const char *text) {
-    static const char LETTERS[] = "abtnvfr"; // the escapes for the codes from 7
-    long code = (uint8_t)text[0];
-    if (code == '\\' && (isdigit((uint8_t)text[1]) || text[1] == 'x'))
-        code = strtol(text + 1 + (text[1] == 'x'), NULL, text[1] == 'x' ? 16 : 8);
-    else if (code == '\\' && ispunct((uint8_t)text[1]))
-        code = (uint8_t)text[1];
-    else if (!code || text[1])
+// The code of the character between the quotes, or -1 if bison would not take it for one.
+static long character_code(const char *text) {
+    if (*text != '\\')
+        return *text && !text[1] ? (uint8_t)*text : -1;
+    if (!text[2] && strchr(ESCAPE_LETTERS, text[1]))
+        return '\a' + (strchr(ESCAPE_LETTERS, text[1]) - ESCAPE_LETTERS);
+    if (!text[2] && ispunct((uint8_t)text[1]))
+        return text[1];
+    bool is_octal = !strchr("xuU", text[1]);
+    const char *digits = text + (is_octal ? 1 : 2);
+    size_t count = strspn(digits, is_octal ? "01234567" : "0123456789abcdefABCDEF");
+    bool is_whole = is_octal ? count <= 3 : text[1] == 'x' || count == (text[1] == 'u' ? 4 : 8);
+    long code = strtol(digits, NULL, is_octal ? 8 : 16);
+    return is_whole && !digits[count] && code >= 1 && code <= UINT8_MAX ? code : -1;
+}
+
+// One spelling for each character, so that 'A', '\101', '\x41' and '\u0041' are one terminal.
+static const char *character_name(Scanner *scanner, const char *text, Span span) {
+    Arena *arena = scanner->arena;
+    long code = character_code(text);
+    if (code < 0) {
+        report_warning(scanner->diagnostics, span,
+                       _("bison refuses this, as it is not one character from 1 to 255; it is "
+                         "read as a terminal"));
         return text;
+    }
     if (code >= '\a' && code <= '\r')
-        return arena_format(arena, "\\%c", LETTERS[code - '\a']);
+        return arena_format(arena, "\\%c", ESCAPE_LETTERS[code - '\a']);
     return code >= ' ' && code < 0x7f ? arena_format(arena, "%c", (int)code)
                                       : arena_format(arena, "\\x%02lx", (unsigned long)code);
 }
@@ -136,7 +188,8 @@ static const char *scan_literal(Scanner *scanner, const char *start) {
     if (add(scanner, *start == '"' ? YACC_STRING : YACC_CHARACTER, start, end)) {
         char *inside = arena_string(scanner->arena, start + 1, (size_t)(end - start) - 2);
         vector_last(&scanner->tokens).text =
-            *start == '"' ? string_name(inside) : character_name(scanner->arena, inside);
+            *start == '"' ? string_name(inside)
+                          : character_name(scanner, inside, span_of(scanner, start, end));
     }
     return end;
 }
@@ -188,7 +241,7 @@ static const char *scan_token(Scanner *scanner, const char *text) {
 }
 
 const YaccToken *yacc_scan(Arena *arena, const Source *source, Diagnostics *diagnostics) {
-    Scanner scanner = {.arena = arena, .source = source};
+    Scanner scanner = {.arena = arena, .diagnostics = diagnostics, .source = source};
     const char *text = source->text;
     while (*text && scanner.section_count < 2) {
         const char *after = scan_token(&scanner, text);

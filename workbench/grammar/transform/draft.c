@@ -115,6 +115,8 @@ const Grammar *draft_finish(Draft *draft) {
         if (grammar_is_terminal(draft->original, symbol))
             builder.symbols.items[numbers[symbol]].alias =
                 draft->original->symbols.items[symbol].alias;
+        else
+            builder.symbols.items[numbers[symbol]].is_nonterminal = true;
     }
     Map spellings = add_levels(&builder, draft->original);
     for (uint32_t symbol = draft->original->terminal_count; symbol != NO_NUMBER;

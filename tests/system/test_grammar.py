@@ -248,7 +248,7 @@ class Notations(GrammarTest):
             ("S -> a S | ε".encode("cp1253"), "1:12: warning: `å` is read as Windows-1252"),
             ("S -> a S | λ", "1:12: warning: `λ` is read as a terminal; the empty word"),
             ("S -> aA1 | b\nA1 -> c", "1:6: warning: `aA1` is read as one terminal"),
-            ("E -> E @ n | n", "1:8: warning: `@` is the empty word"),
+            ("E -> E @ n | n", "1:8: warning: `@` is read as the empty word"),
             ("%%\ns: NAME;", "2:4: warning: `NAME` has neither a rule nor a `%token`"),
         ]:
             result = self.grammar(text)

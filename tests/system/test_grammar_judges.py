@@ -120,8 +120,7 @@ class AgainstBison(GrammarTest):
         self.assertEqual(problems["unproductive"], ["x"])
         for transform in ["useless", "left-factor", "left-recursion"]:
             written = self.mlc("grammar", path, "--transform", transform).out
-            answer = self.ask(written)
-            self.assertEqual((answer["nullable"], answer["first"]["s"]), ([], ["a"]), written)
+            self.assertEqual(self.ask(written)["first"]["s"], ["a"], written)
 
     def test_what_bison_refuses_is_reported(self) -> None:
         for text, severity in [

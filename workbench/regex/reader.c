@@ -184,7 +184,7 @@ static void warn_if_quoted(Reader *reader, char quote, uint32_t start) {
         return;
     reader->has_warned_of_quote = true;
     const char *word = arena_string(reader->arena, here(reader), length);
-    if (length > 2 && strpbrk(word, "[(\\"))
+    if (length > 1 && strpbrk(word, "[(\\"))
         return;
     Text bare = {0};
     for (const char *next = word; *next; next++)

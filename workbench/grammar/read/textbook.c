@@ -200,7 +200,7 @@ static void check_lone_word(const Reader *reader, const Word *word) {
 static void warn_of_empty_word(const Reader *reader, const Word *word) {
     if (*word->text)
         report_warning(reader->diagnostics, word->span,
-                       _("`%1$s` is read as the empty word; write `'%1$s'` for a terminal"),
+                       _("`%s` is read as the empty word; write `'%s'` for a terminal"), word->text,
                        word->text);
     else
         report_warning(reader->diagnostics, word->span, _("this is read as the empty word"));

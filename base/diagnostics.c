@@ -187,7 +187,7 @@ static bool shows_colour(FILE *stream) {
 }
 
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
-    Text output = {0};
+    Text output = {.context = diagnostics->arena.context};
     render(diagnostics, shows_colour(stream), &output);
     fputs(text_string(&output), stream);
     text_release(&output);

@@ -23,7 +23,7 @@ Source *source_from_text(Arena *arena, const char *name, const char *text) {
 }
 
 Source *source_compose(Arena *arena, Source *source) {
-    Text text = {0};
+    Text text = {.context = arena->context};
     AccentShifts shifts = {0};
     if (!utf8_compose(source->text, source->length, &text, arena, &shifts))
         return source;

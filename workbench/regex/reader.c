@@ -186,13 +186,13 @@ static void warn_if_quoted(Reader *reader, char quote, uint32_t start) {
     const char *word = arena_string(reader->arena, here(reader), length);
     if (length > 1 && strpbrk(word, "[(\\"))
         return;
-    Text bare = {0};
+    Text bare = {.context = reader->arena->context};
     for (const char *next = word; *next; next++)
         text_format(&bare, "%s%c", strchr("|*+?()[\\@.{^$", *next) ? "\\" : "", *next);
     report_warning(reader->diagnostics,
                    (Span){reader->rest.source, start, reader->rest.start + length + 1},
-                   _("quotes are ordinary characters here; write `%s` for the word alone, or "
-                     "`\\%c` for a quote"),
+                   "quotes are ordinary characters here; write `%s` for the word alone, or "
+                   "`\\%c` for a quote",
                    bare.bytes, quote);
     text_release(&bare);
 }
@@ -207,8 +207,8 @@ static void warn_if_named(Reader *reader, uint32_t start) {
     if (length)
         report_warning(reader->diagnostics,
                        (Span){reader->rest.source, start, reader->rest.start + length + 1},
-                       _("`{%.*s}` is read as ordinary characters, not as a definition; write its "
-                         "expression between `(` and `)`, or `\\{` for a brace"),
+                       "`{%.*s}` is read as ordinary characters, not as a definition; write its "
+                       "expression between `(` and `)`, or `\\{` for a brace",
                        (int)length, name);
 }
 
@@ -227,7 +227,7 @@ void regex_warn_of_book_sign(Span character, Diagnostics *diagnostics) {
            MINIMUM(character.end - character.start, sizeof sign - 1));
     for (size_t index = 0; *sign & 0x80 && index < COUNT_OF(BOOK_SIGNS); index++)
         if (strstr(BOOK_SIGNS[index].signs, sign))
-            report_warning(diagnostics, character, _(BOOK_SIGNS[index].advice), sign);
+            report_warning(diagnostics, character, BOOK_SIGNS[index].advice, sign);
 }
 
 // Other tools give these characters a meaning, which the user may be counting on.

@@ -53,12 +53,12 @@ static void check_symbols(const GrammarBuilder *builder, Diagnostics *diagnostic
             !diagnostics_are_full(diagnostics))
             report_error(diagnostics, symbols[symbol].span,
                          has_rule(builder, symbol)
-                             ? _("`%s` is declared as a terminal, but it has a rule")
-                             : _("`%s` is declared both as a terminal and as a nonterminal"),
+                             ? N_("`%s` is declared as a terminal, but it has a rule")
+                             : N_("`%s` is declared both as a terminal and as a nonterminal"),
                          symbols[symbol].text);
     if (!has_rule(builder, builder->start))
-        report_error(diagnostics, symbols[builder->start].span,
-                     _("the start symbol `%s` has no rule"), symbols[builder->start].text);
+        report_error(diagnostics, symbols[builder->start].span, "the start symbol `%s` has no rule",
+                     symbols[builder->start].text);
 }
 
 const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax syntax,

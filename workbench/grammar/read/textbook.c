@@ -200,10 +200,10 @@ static void check_lone_word(const Reader *reader, const Word *word) {
 static void warn_of_empty_word(const Reader *reader, const Word *word) {
     if (*word->text)
         report_warning(reader->diagnostics, word->span,
-                       _("`%s` is read as the empty word; write `'%s'` for a terminal"), word->text,
+                       "`%s` is read as the empty word; write `'%s'` for a terminal", word->text,
                        word->text);
     else
-        report_warning(reader->diagnostics, word->span, _("this is read as the empty word"));
+        report_warning(reader->diagnostics, word->span, "this is read as the empty word");
 }
 
 static void note_empty_word(Reader *reader, const Word *word) {

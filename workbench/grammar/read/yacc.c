@@ -151,20 +151,19 @@ static const char *value_of(const Reader *reader, const YaccToken *token) {
 
 static void read_unreachable_states(Reader *reader, const YaccToken *variable, const char *value) {
     if (*value && strcmp(value, "true") != 0 && strcmp(value, "false") != 0)
-        report_error(reader->diagnostics, variable[1].span, _("`%s` is `true` or `false`"),
+        report_error(reader->diagnostics, variable[1].span, "`%s` is `true` or `false`",
                      variable->text);
     reader->builder->keeps_unreachable_states = strcmp(value, "false") != 0;
 }
 
 static void warn_of_method(Reader *reader, const YaccToken *variable, const char *value) {
     report_warning(reader->diagnostics, span_join(variable[-1].span, variable[*value != 0].span),
-                   _("`%%define lr.type` is ignored: `--method` chooses the automaton"));
+                   "`%%define lr.type` is ignored: `--method` chooses the automaton");
     if (strcmp(value, "ielr") == 0)
-        report_note(
-            reader->diagnostics, (Span){0},
-            _("IELR is not built; `--method lr1` makes the same choices, with more states"));
+        report_note(reader->diagnostics, (Span){0},
+                    "IELR is not built; `--method lr1` makes the same choices, with more states");
     else if (starts_with(value, "canonical"))
-        report_note(reader->diagnostics, (Span){0}, _("`--method lr1` builds this one"));
+        report_note(reader->diagnostics, (Span){0}, "`--method lr1` builds this one");
 }
 
 // definition: %define NAME value?
@@ -233,7 +232,7 @@ static bool read_annotation(Reader *reader, BuilderRule *rule) {
     if (is_directive(token, "%prec")) {
         if (rule->precedence_symbol != NO_NUMBER)
             report_warning(reader->diagnostics, token->span,
-                           _("bison refuses a second `%s` in an alternative"), token->text);
+                           "bison refuses a second `%s` in an alternative", token->text);
         if (is_symbol(++reader->next))
             rule->precedence_symbol = read_symbol(reader);
         else
@@ -257,10 +256,10 @@ static void check_empty_marks(const Reader *reader, const YaccToken *first, bool
             continue;
         if (!is_empty)
             report_error(reader->diagnostics, token->span,
-                         _("this alternative is not empty; leave `%s` out"), token->text);
+                         "this alternative is not empty; leave `%s` out", token->text);
         else if (is_marked)
             report_warning(reader->diagnostics, token->span,
-                           _("bison refuses a second `%s` in an alternative"), token->text);
+                           "bison refuses a second `%s` in an alternative", token->text);
         is_marked = true;
     }
 }
@@ -301,10 +300,9 @@ static void warn_of_undeclared(const Reader *reader) {
         FOR_EACH (number, &rule->right) {
             const BuilderSymbol *symbol = &builder->symbols.items[*number];
             if (!symbol->is_nonterminal && !symbol->is_declared_terminal && !is_met[*number])
-                report_warning(
-                    reader->diagnostics, symbol->span,
-                    _("`%s` has neither a rule nor a `%%token`; it is read as a terminal"),
-                    symbol->text);
+                report_warning(reader->diagnostics, symbol->span,
+                               "`%s` has neither a rule nor a `%%token`; it is read as a terminal",
+                               symbol->text);
             is_met[*number] = true;
         }
     }

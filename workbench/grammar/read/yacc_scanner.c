@@ -163,8 +163,8 @@ static const char *character_name(Scanner *scanner, const char *text, Span span)
     long code = character_code(text);
     if (code < 0) {
         report_warning(scanner->diagnostics, span,
-                       _("bison refuses this, as it is not one character from 1 to 255; it is "
-                         "read as a terminal"));
+                       "bison refuses this, as it is not one character from 1 to 255; it is "
+                       "read as a terminal");
         return text;
     }
     if (code >= '\a' && code <= '\r')

@@ -58,10 +58,10 @@ static void resolve(Candidate *candidate, const char *path) {
 static const char *objection_to_place(Assembler *assembler, const Candidate *candidate) {
     const char *real_path = candidate->real_path;
     const FileGuard *guard = assembler->options->guard;
-    if (is_under_allowed_directory(assembler, real_path))
-        return NULL;
-    const char *objection = guard ? guard->objection_to_include(guard, real_path) : NULL;
-    if (objection)
+    bool is_allowed = is_under_allowed_directory(assembler, real_path);
+    const char *objection =
+        guard ? guard->objection_to_include(guard, real_path, is_allowed) : NULL;
+    if (objection || is_allowed)
         return objection;
     const char *own = directory_of(&assembler->scratch, assembler->unit->source->name);
     if (confinement_allows(".", real_path) || (*own && confinement_allows(own, real_path)) ||

@@ -11,7 +11,8 @@ enum {
     WINDOW_LINES = 200, // how far past the first difference the texts are aligned
     CONTEXT_LINES = 2,
     SHOWN_LINES = 16,
-    SHOWN_BYTES = 120, // of one line
+    SHOWN_BYTES = 120,  // of one line
+    QUOTED_BYTES = 400, // of a message, which may name two long paths
     BYTES_BEFORE_DIFFERENCE = 40,
 };
 
@@ -65,10 +66,10 @@ static bool has_newline(Line line) {
     return line.bytes[line.length - 1] == '\n';
 }
 
-static void append_line(Line line, size_t hidden_prefix, Text *output) {
+static void append_line(Line line, size_t hidden_prefix, size_t width, Text *output) {
     size_t length = line.length - has_newline(line);
-    size_t start = length > SHOWN_BYTES ? MINIMUM(hidden_prefix, length - SHOWN_BYTES) : 0;
-    size_t end = MINIMUM(length, start + SHOWN_BYTES);
+    size_t start = length > width ? MINIMUM(hidden_prefix, length - width) : 0;
+    size_t end = MINIMUM(length, start + width);
     // A cut falls between two characters, of 4 bytes at most.
     for (int step = 0; step < 3; step++) {
         start -= start > 0 && utf8_is_continuation(line.bytes[start]);
@@ -84,7 +85,7 @@ void diff_quote(const Text *text, Text *output) {
     split(text, 0, &window);
     for (uint32_t index = 0; index < MINIMUM(window.count, SHOWN_LINES); index++) {
         text_append(output, "    ");
-        append_line(window.lines[index], 0, output);
+        append_line(window.lines[index], 0, QUOTED_BYTES, output);
         text_append(output, "\n");
     }
     text_append(output, window.count > SHOWN_LINES ? "    ...\n" : "");
@@ -127,7 +128,7 @@ static void find_first_difference(Diff *diff, const Text *expected, const Text *
 static void append_row(const Diff *diff, char mark, uint32_t index, Text *output) {
     Line line = (mark == '+' ? diff->actual : diff->expected).lines[index];
     text_format(output, "  %c %4zu | ", mark, diff->first_number + index);
-    append_line(line, diff->hidden_prefix, output);
+    append_line(line, diff->hidden_prefix, SHOWN_BYTES, output);
     size_t length = line.length - has_newline(line);
     if (mark != ' ' && length > 0 && line.bytes[length - 1] == ' ')
         text_format(output, "  %s", _(output->context, "(ends with a blank)"));

@@ -1,8 +1,8 @@
 // What a case expects of a program, and whether a finished run meets it.
 #pragma once
 
-#include "tools/grader/cases.h"
-#include "tools/mlc/process.h"
+#include "tools/grader/suite.h"
+#include "tools/grader/trial_run.h"
 
 // Owns its texts until `expectation_release`.
 typedef struct {
@@ -12,13 +12,17 @@ typedef struct {
     int status;
 } Expectation;
 
-// Reads the trial's files. False, with the trial's explanation filled in, if one is unusable.
-bool expectation_read(Expectation *expectation, Trial *trial, Arena *arena);
+// Reads the files of a case. False, with an explanation, if one is unusable.
+bool expectation_read(Expectation *expectation, const char *stem, Arena *arena, Text *explanation);
 void expectation_release(Expectation *expectation);
 
-// Compares a run that exited, and explains any difference.
-Verdict expectation_compare(const Expectation *expectation, const ProcessResult *run,
-                            Text *explanation);
+// Whether it is what a compiler gives for a wrong program: status 1, and no output.
+bool expectation_is_refusal(const Expectation *expectation);
+
+// Compares a run that exited, and explains any difference. A status that is not earned fails even
+// if it is the expected one.
+Verdict expectation_compare(const Expectation *expectation, const Finished *run,
+                            bool is_status_earned, Text *explanation);
 
 // Drops blanks and CRs at the ends of lines, the last line ends, and a byte-order mark.
 void expectation_trim(Text *text);

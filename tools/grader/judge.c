@@ -1,222 +1,140 @@
 #include "tools/grader/judge.h"
 
 #include <errno.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "base/status.h"
 #include "tools/grader/diff.h"
-#include "tools/grader/expectation.h"
+#include "tools/grader/own_compiler.h"
 #include "tools/mlc/files.h"
 #include "tools/mlc/paths.h"
 
-enum { FIRST_SHELL_STATUS = 126, FIRST_SIGNAL_STATUS = 129 }; // how a shell says what went wrong
-
-// The state of one trial while it runs.
-typedef struct {
-    const Judge *judge;
-    Trial *trial;
-    Expectation expectation;
-    const char *scratch; // NULL if the trial needs none
-    Arena arena;
-} Hearing;
-
-Judge judge_create(const TestOptions *options, const Suite *suite, Arena *arena) {
-    Judge judge = {.options = options, .suite = suite};
-    for (char **setting = environ; *setting; setting++)
-        if (strncmp(*setting, "LC_ALL=", strlen("LC_ALL=")) != 0)
-            vector_push(arena, &judge.environment, *setting);
-    vector_push(arena, &judge.environment, "LC_ALL=C");
-    vector_push(arena, &judge.environment, NULL);
-    return judge;
-}
-
-static Verdict could_not_run(Hearing *hearing, int error) {
-    text_say(&hearing->trial->explanation, "  cannot set up the run: %s\n", strerror(error));
+Verdict judge_setup_failure(Attempt *attempt, int error) {
+    text_say(&attempt->trial->explanation, "  cannot set up the run: %s\n", host_error_text(error));
     return VERDICT_NOT_RUN;
 }
 
-static ProcessRequest limited_request(const Hearing *hearing) {
-    const TestOptions *options = hearing->judge->options;
-    return (ProcessRequest){.environment = hearing->judge->environment.items,
-                            .timeout_milliseconds = options->timeout_milliseconds,
-                            .output_limit = options->output_limit};
-}
-
-// For a process that did not exit by itself.
-static Verdict explain_stop(Hearing *hearing, const ProcessResult *run) {
-    const TestOptions *options = hearing->judge->options;
-    Text *explanation = &hearing->trial->explanation;
+Verdict judge_stopped_process(Attempt *attempt, const Finished *run) {
+    const TestOptions *options = attempt->judge->options;
+    Text *explanation = &attempt->trial->explanation;
     switch (run->ending) {
-    case PROCESS_TIMED_OUT:
+    case HOST_PROCESS_TIMED_OUT:
         text_say(explanation, "  stopped after %g s; `--timeout` sets this limit\n",
                  (double)options->timeout_milliseconds / 1000);
         return VERDICT_TIME_LIMIT;
-    case PROCESS_OUTPUT_LIMIT:
+    case HOST_PROCESS_OUTPUT_LIMIT:
         text_say(explanation, "  stopped after %llu bytes; `--max-output` sets this limit\n",
                  (unsigned long long)options->output_limit);
         return VERDICT_OUTPUT_LIMIT;
-    case PROCESS_SIGNALLED:
+    case HOST_PROCESS_SIGNALLED:
         text_say(explanation, "  ended by signal %d\n", run->code);
         diff_quote(&run->errors, explanation);
         return VERDICT_CRASH;
-    default: return could_not_run(hearing, run->code);
+    default: return judge_setup_failure(attempt, run->code);
     }
 }
 
-static const char *const *run_words(Hearing *hearing, const char *program) {
-    const TestOptions *options = hearing->judge->options;
-    Arena *arena = &hearing->arena;
-    Strings words = {0};
-    vector_push(arena, &words, "/proc/self/exe");
-    vector_push(arena, &words, "run");
-    if (!path_is_assembly(program))
-        FOR_EACH (option, &options->compiler_options)
-            vector_push(arena, &words, *option);
-    FOR_EACH (option, &options->simulator_options)
-        vector_push(arena, &words, *option);
-    vector_push(arena, &words, *program == '-' ? path_join(arena, ".", program) : program);
-    vector_push(arena, &words, NULL);
-    return words.items;
+static void add_remarks(Attempt *attempt, const Finished *run, bool are_messages_shown) {
+    const TestOptions *options = attempt->judge->options;
+    Text *explanation = &attempt->trial->explanation;
+    if (options->shows_messages && !are_messages_shown)
+        diff_quote(&run->errors, explanation);
+    if (options->shows_statistics && !options->cases_folder && run->outcome.kind > OUTCOME_REFUSED)
+        text_format(explanation, "  instructions: %llu\n  cycles: %llu\n",
+                    (unsigned long long)run->outcome.instructions,
+                    (unsigned long long)run->outcome.cycles);
 }
 
-// `program` is seen from `directory`.
-static Verdict run_program(Hearing *hearing, const char *directory, const char *program) {
-    ProcessRequest request = limited_request(hearing);
-    request.words = run_words(hearing, program);
-    request.directory = directory;
-    request.input = hearing->expectation.input;
-    ProcessResult run = process_run(hearing->arena.context, &request);
-    if (hearing->judge->options->ignores_trailing_space) {
-        expectation_trim(&hearing->expectation.output);
-        expectation_trim(&run.output);
+Verdict judge_run(Attempt *attempt, Finished *run, bool is_fault_allowed) {
+    const TestOptions *options = attempt->judge->options;
+    Expectation *expectation = &attempt->expectation;
+    if (options->ignores_trailing_space) {
+        expectation_trim(&expectation->output);
+        expectation_trim(&run->output);
     }
+    // A test suite may expect an error of its own program. A student must earn the status.
+    bool is_suite = !options->cases_folder && !options->compiler;
+    bool is_status_earned = run->outcome.kind == OUTCOME_EXIT ||
+                            (outcome_is_fault(run->outcome.kind) ? is_fault_allowed : is_suite);
     Verdict verdict =
-        run.ending == PROCESS_EXITED
-            ? expectation_compare(&hearing->expectation, &run, &hearing->trial->explanation)
-            : explain_stop(hearing, &run);
-    process_release(&run);
+        run->ending == HOST_PROCESS_EXITED
+            ? expectation_compare(expectation, run, is_status_earned, &attempt->trial->explanation)
+            : judge_stopped_process(attempt, run);
+    add_remarks(attempt, run, verdict != VERDICT_PASS && verdict != VERDICT_WRONG_OUTPUT);
+    attempt->trial->outcome = run->outcome;
+    finished_release(run);
     return verdict;
 }
 
-// The paths reach the shell as its parameters, so that no name is ever read as a command.
-static const char *compiler_script(Hearing *hearing) {
-    const char *command = hearing->judge->options->compiler;
-    Text script = {.context = hearing->arena.context};
-    for (const char *cursor = command; *cursor;) {
-        bool is_source = strncmp(cursor, "{source}", strlen("{source}")) == 0;
-        if (is_source || strncmp(cursor, "{output}", strlen("{output}")) == 0) {
-            text_append(&script, is_source ? "\"$1\"" : "\"$2\"");
-            cursor = strchr(cursor, '}') + 1;
-        } else {
-            text_append_character(&script, *cursor++);
-        }
-    }
-    text_append(&script, strstr(command, "{source}") ? "" : " \"$1\"");
-    const char *copy = arena_string(&hearing->arena, script.bytes, script.length);
-    text_release(&script);
-    return copy;
-}
-
-// A case whose status is 1 is a wrong program, which the compiler has to refuse.
-static Verdict judge_refusal(Hearing *hearing, const ProcessResult *compiler) {
-    if (compiler->ending != PROCESS_EXITED) {
-        text_say(&hearing->trial->explanation, "  the compiler did not finish\n");
-        return explain_stop(hearing, compiler);
-    }
-    bool is_refusal = compiler->code < FIRST_SHELL_STATUS || compiler->code == UINT8_MAX;
-    if (is_refusal && hearing->expectation.status == STATUS_ERROR &&
-        !hearing->expectation.output.length)
-        return VERDICT_PASS;
-    text_say(&hearing->trial->explanation, "  the compiler exited with status %d\n",
-             compiler->code);
-    diff_quote(&compiler->errors, &hearing->trial->explanation);
-    if (is_refusal)
-        return VERDICT_COMPILE_ERROR;
-    return compiler->code >= FIRST_SIGNAL_STATUS ? VERDICT_CRASH : VERDICT_NOT_RUN;
-}
-
-static Verdict run_assembly(Hearing *hearing, const char *directory, const char *assembly,
-                            const ProcessResult *compiler) {
-    if (access(assembly, F_OK) != 0 && !compiler->output.length) {
-        text_say(&hearing->trial->explanation, "  the compiler wrote no assembly\n");
-        return VERDICT_COMPILE_ERROR;
-    }
-    if (access(assembly, F_OK) != 0 && !file_write(assembly, &compiler->output))
-        return could_not_run(hearing, errno);
-    // Else assembly that we reject, with status 1, would pass for the refusal that was expected.
-    if (hearing->expectation.status == STATUS_ERROR && !hearing->expectation.output.length) {
-        text_say(&hearing->trial->explanation, "  the compiler accepted a wrong program\n");
-        return VERDICT_WRONG_STATUS;
-    }
-    return run_program(hearing, directory, assembly);
-}
-
-// The compiler gets a copy of the source, since many write their output beside it.
-static Verdict compile_and_run(Hearing *hearing, const char *directory) {
-    Arena *arena = &hearing->arena;
-    const char *source = path_join(arena, hearing->scratch, path_name(hearing->trial->program));
-    const char *assembly = path_with_suffix(arena, source, ".s");
-    if (!file_copy(arena->context, hearing->trial->program, source))
-        return could_not_run(hearing, errno);
-    const char *words[] = {"/bin/sh", "-c", compiler_script(hearing), "sh", source, assembly, NULL};
-    ProcessRequest request = limited_request(hearing);
-    request.words = words;
-    request.input = source;
-    request.output_limit = SOURCE_SIZE_LIMIT;
-    ProcessResult compiler = process_run(arena->context, &request);
-    Verdict verdict = compiler.ending == PROCESS_EXITED && compiler.code == 0
-                          ? run_assembly(hearing, directory, assembly, &compiler)
-                          : judge_refusal(hearing, &compiler);
-    process_release(&compiler);
-    return verdict;
-}
-
-static bool prepare_scratch(Hearing *hearing) {
-    hearing->scratch = scratch_create(&hearing->arena);
-    if (!hearing->scratch)
+static bool prepare_scratch(Attempt *attempt) {
+    attempt->scratch = scratch_create(&attempt->arena);
+    if (!attempt->scratch)
         return false;
-    FOR_EACH (file, &hearing->judge->suite->data_files)
-        if (!file_copy(hearing->arena.context, *file,
-                       path_join(&hearing->arena, hearing->scratch, path_name(*file))))
+    FOR_EACH (file, &attempt->judge->suite->data_files)
+        if (!file_copy(attempt->arena.context, *file,
+                       path_join(&attempt->arena, attempt->scratch, path_name(*file))))
             return false;
     return true;
 }
 
-// A program may open the files under its directory. When grading that is a scratch folder, which
-// keeps the expected outputs and the other submissions out of its reach.
-static Verdict hear(Hearing *hearing) {
-    const TestOptions *options = hearing->judge->options;
-    const char *program = hearing->trial->program;
-    if (!options->compiler && !path_is_program(program)) {
-        text_format(&hearing->trial->explanation, "  %s\n",
-                    _(hearing->arena.context, "this is not a program that can be tested"));
+static Verdict run_in_own_folder(Attempt *attempt) {
+    const char *program = attempt->trial->program->path;
+    Finished run = trial_run(attempt->arena.context, attempt->judge->options,
+                             &(TrialRequest){.program = path_name(program),
+                                             .directory = path_folder(&attempt->arena, program),
+                                             .input = attempt->expectation.input});
+    return judge_run(attempt, &run, true);
+}
+
+// A program may open the files under its directory. A scratch folder keeps the expected outputs
+// and the other submissions out of its reach.
+static Verdict run_submission(Attempt *attempt) {
+    const Submission *submission = attempt->trial->program;
+    Finished run =
+        trial_run(attempt->arena.context, attempt->judge->options,
+                  &(TrialRequest){.program = path_absolute(&attempt->arena, submission->path),
+                                  .directory = attempt->scratch,
+                                  .input = attempt->expectation.input,
+                                  .submission = submission});
+    // In a compiled program, every fault is one of the language's run-time errors.
+    return judge_run(attempt, &run,
+                     run.outcome.kind != OUTCOME_OTHER_FAULT ||
+                         !path_is_assembly(submission->path));
+}
+
+static Verdict attempt_trial(Attempt *attempt) {
+    const TestOptions *options = attempt->judge->options;
+    Trial *trial = attempt->trial;
+    if (trial->program->problem) {
+        text_format(&trial->explanation, "  %s\n", trial->program->problem);
         return VERDICT_NOT_RUN;
     }
-    if (!expectation_read(&hearing->expectation, hearing->trial, &hearing->arena))
+    if (!expectation_read(&attempt->expectation, trial->stem, &attempt->arena, &trial->explanation))
         return VERDICT_NOT_RUN;
-    const char *own_folder = path_folder(&hearing->arena, program);
     if (!options->cases_folder && !options->compiler)
-        return run_program(hearing, own_folder, path_name(program));
-    hearing->expectation.has_errors = false; // messages name one file, in one compiler's words
-    if (!prepare_scratch(hearing))
-        return could_not_run(hearing, errno);
-    if (options->compiler)
-        return compile_and_run(hearing, options->cases_folder ? hearing->scratch : own_folder);
-    return run_program(hearing, hearing->scratch, path_absolute(&hearing->arena, program));
+        return run_in_own_folder(attempt);
+    attempt->expectation.has_errors = false; // messages name one file, in one compiler's words
+    if (!prepare_scratch(attempt))
+        return judge_setup_failure(attempt, errno);
+    return options->compiler ? own_compiler_judge(attempt) : run_submission(attempt);
+}
+
+static void make_attempt(void *argument) {
+    Attempt *attempt = argument;
+    attempt->trial->verdict = attempt_trial(attempt);
+    expectation_release(&attempt->expectation);
 }
 
 void judge_trial(const Judge *judge, Trial *trial) {
-    Hearing hearing = {.judge = judge,
-                       .trial = trial,
-                       .expectation.output.context = trial->explanation.context,
-                       .expectation.errors.context = trial->explanation.context,
-                       .arena.context = trial->explanation.context};
-    uint64_t start = process_clock_milliseconds();
-    trial->verdict = hear(&hearing);
-    trial->milliseconds = process_clock_milliseconds() - start;
-    if (hearing.scratch)
-        scratch_remove(hearing.scratch);
-    expectation_release(&hearing.expectation);
-    arena_release(&hearing.arena);
+    Attempt attempt = {.judge = judge, .trial = trial, .arena.context = &trial->context};
+    uint64_t start = host_milliseconds();
+    bool had_enough_memory = context_protect(&trial->context, make_attempt, &attempt);
+    trial->milliseconds = host_milliseconds() - start;
+    if (attempt.scratch)
+        scratch_remove(attempt.scratch);
+    if (had_enough_memory) {
+        arena_release(&attempt.arena);
+    } else {
+        context_release(&trial->context);
+        trial->explanation = (Text){.context = &trial->context};
+        trial->verdict = VERDICT_NOT_RUN;
+    }
 }

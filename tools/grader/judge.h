@@ -1,15 +1,31 @@
-// Runs one trial, in a process of its own, and gives its verdict.
+// Runs one trial, and gives its verdict.
 #pragma once
 
-#include "tools/grader/cases.h"
+#include "tools/grader/expectation.h"
 
 // What all the trials of a run share. It is only read, so threads may share it too.
 typedef struct {
     const TestOptions *options;
     const Suite *suite;
-    Strings environment; // ours, but for English messages
+    Strings idle_suffixes; // those of the languages in which `--compiler` accepts no program
 } Judge;
 
-// The judge's own memory lives in the arena.
-Judge judge_create(const TestOptions *options, const Suite *suite, Arena *arena);
+// The state of one trial while it runs.
+typedef struct {
+    const Judge *judge;
+    Trial *trial;
+    Expectation expectation;
+    const char *scratch; // NULL if the trial needs none
+    Arena arena;
+} Attempt;
+
 void judge_trial(const Judge *judge, Trial *trial);
+
+// For own_compiler.c. Each adds to the trial's explanation.
+
+Verdict judge_setup_failure(Attempt *attempt, int error);
+// For a process that did not exit by itself.
+Verdict judge_stopped_process(Attempt *attempt, const Finished *run);
+// Compares the run with the case, and releases it. `is_fault_allowed`: whether a fault that ended
+// it may count as the status that the case expects.
+Verdict judge_run(Attempt *attempt, Finished *run, bool is_fault_allowed);

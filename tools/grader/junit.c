@@ -27,11 +27,22 @@ static void append_totals(const Trial *trials, uint32_t count, Text *output) {
                 failures, (double)milliseconds / 1000);
 }
 
+// Readers of JUnit take what follows the last dot of a class for its name.
+static const char *class_name(Arena *arena, const char *path) {
+    char *name = arena_string(arena, path, strlen(path));
+    char *last = name + (path_name(name) - name);
+    for (char *dot = last + strspn(last, "."); (dot = strchr(dot, '.'));)
+        *dot = '_';
+    return name;
+}
+
 static void append_case(const Trial *trial, bool is_grading, Text *output) {
     Arena arena = {.context = output->context};
-    const char *program = trial->program;
+    const char *program = trial->program->path;
     text_append(output, "    <testcase");
-    append_attribute("classname", is_grading ? program : path_folder(&arena, program), output);
+    append_attribute("classname",
+                     class_name(&arena, is_grading ? program : path_folder(&arena, program)),
+                     output);
     append_attribute("name", is_grading ? trial_case_name(trial) : path_name(program), output);
     text_format(output, " time=\"%.3f\"", (double)trial->milliseconds / 1000);
     arena_release(&arena);
@@ -53,7 +64,7 @@ void junit_render(const Suite *suite, Text *output) {
     for (uint32_t first = 0; first < suite->trials.count; first += group_size) {
         const Trial *group = &suite->trials.items[first];
         text_append(output, "  <testsuite");
-        append_attribute("name", is_grading ? group->program : "mlc test", output);
+        append_attribute("name", is_grading ? group->program->path : "mlc test", output);
         append_totals(group, group_size, output);
         for (uint32_t index = 0; index < group_size; index++)
             append_case(&group[index], is_grading, output);

@@ -14,23 +14,42 @@ static uint32_t count_passed(const Suite *suite, const Trial *row) {
     return passed;
 }
 
+// With `--stats`, the sums of a program's instructions and cycles come after its cases.
+static const char *const STATISTICS[] = {"instructions", "cycles"};
+
+static uint32_t count_statistics(const Suite *suite) {
+    return suite->has_statistics ? COUNT_OF(STATISTICS) : 0;
+}
+
+static void append_statistic(const Suite *suite, const Trial *row, uint32_t which, Text *output) {
+    unsigned long long sum = 0;
+    for (uint32_t index = 0; index < suite->case_count; index++)
+        sum += which == 0 ? row[index].outcome.instructions : row[index].outcome.cycles;
+    text_format(output, "%llu", sum);
+}
+
+static const char *heading(const Suite *suite, uint32_t column, const Context *context) {
+    if (column < LEADING_COLUMNS)
+        return column == 0 ? _(context, "program") : _(context, "score");
+    uint32_t index = column - LEADING_COLUMNS;
+    return index < suite->case_count ? trial_case_name(&suite->trials.items[index])
+                                     : STATISTICS[index - suite->case_count];
+}
+
 // Row 0 is the heading.
 static void append_cell(const Suite *suite, uint32_t row, uint32_t column, Text *output) {
     const Trial *trials = suite->trials.items + (size_t)(row ? row - 1 : 0) * suite->case_count;
-    if (row && column == 1) {
+    uint32_t index = column - LEADING_COLUMNS;
+    if (row == 0 || column == 0) {
+        const char *words = row ? trials->program->path : heading(suite, column, output->context);
+        diff_append_visible(words, strlen(words), output);
+    } else if (column == 1) {
         text_format(output, "%u/%u", count_passed(suite, trials), suite->case_count);
-        return;
+    } else if (index < suite->case_count) {
+        text_append(output, verdict_description(output->context, trials[index].verdict));
+    } else {
+        append_statistic(suite, trials, index - suite->case_count, output);
     }
-    const char *words;
-    if (column == 0)
-        words = row ? trials->program : _(output->context, "program");
-    else if (column == 1)
-        words = _(output->context, "score");
-    else if (row)
-        words = verdict_description(output->context, trials[column - LEADING_COLUMNS].verdict);
-    else
-        words = trial_case_name(&trials[column - LEADING_COLUMNS]);
-    diff_append_visible(words, strlen(words), output);
 }
 
 static size_t cell_width(Context *context, const Suite *suite, uint32_t row, uint32_t column) {
@@ -43,7 +62,7 @@ static size_t cell_width(Context *context, const Suite *suite, uint32_t row, uin
 
 void grades_as_table(const Suite *suite, Text *output) {
     uint32_t rows = 1 + suite->trials.count / suite->case_count;
-    uint32_t columns = LEADING_COLUMNS + suite->case_count;
+    uint32_t columns = LEADING_COLUMNS + suite->case_count + count_statistics(suite);
     Arena arena = {.context = output->context};
     size_t *widths = NEW_ARRAY(&arena, size_t, columns);
     for (uint32_t row = 0; row < rows; row++)
@@ -62,14 +81,25 @@ void grades_as_table(const Suite *suite, Text *output) {
     arena_release(&arena);
 }
 
+// A byte that is not UTF-8, as in a name in Latin-1, is written as in the table.
+static void append_character(const char **cursor, const char *end, Text *output) {
+    enum { REPLACEMENT_CHARACTER = 0xfffd };
+    const char *start = *cursor;
+    if (utf8_next(cursor, end) == REPLACEMENT_CHARACTER)
+        diff_append_visible(start, (size_t)(*cursor - start), output);
+    else
+        text_append_bytes(output, start, (size_t)(*cursor - start));
+    text_append(output, *start == '"' ? "\"" : "");
+}
+
 // Students name their own files. A spreadsheet would run a cell that starts like a formula, unless
 // an apostrophe comes first.
 static void append_field(const char *field, Text *output) {
     const char *quote = strpbrk(field, ",;\"\r\n\t") ? "\"" : "";
     text_append(output, quote);
     text_append(output, *field && strchr("=+-@\t\r", *field) ? "'" : "");
-    for (; *field; field++)
-        text_repeat(output, *field, *field == '"' ? 2 : 1);
+    for (const char *end = field + strlen(field); field < end;)
+        append_character(&field, end, output);
     text_append(output, quote);
 }
 
@@ -79,13 +109,19 @@ void grades_as_csv(const Suite *suite, Text *output) {
         text_append(output, ",");
         append_field(trial_case_name(&suite->trials.items[index]), output);
     }
+    for (uint32_t index = 0; index < count_statistics(suite); index++)
+        text_format(output, ",%s", STATISTICS[index]);
     for (uint32_t first = 0; first < suite->trials.count; first += suite->case_count) {
         const Trial *row = &suite->trials.items[first];
         text_append(output, "\n");
-        append_field(row->program, output);
+        append_field(row->program->path, output);
         text_format(output, ",%u,%u", count_passed(suite, row), suite->case_count);
         for (uint32_t index = 0; index < suite->case_count; index++)
             text_format(output, ",%s", verdict_name(row[index].verdict));
+        for (uint32_t index = 0; index < count_statistics(suite); index++) {
+            text_append(output, ",");
+            append_statistic(suite, row, index, output);
+        }
     }
     text_append(output, "\n");
 }

@@ -2,7 +2,7 @@
 // They are appended to the caller's Text.
 #pragma once
 
-#include "tools/grader/cases.h"
+#include "tools/grader/suite.h"
 
 void grades_as_table(const Suite *suite, Text *output);
 void grades_as_csv(const Suite *suite, Text *output);

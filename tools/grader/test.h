@@ -1,10 +1,11 @@
 // `mlc test`: runs programs and compares what they do with what is expected of them.
 //
-//     cases.c    finds the programs and the files that say what is expected
-//     judge.c    runs one program on one case; expectation.c compares, and diff.c shows
-//     test.c     does so for all of them, in parallel
-//     table.c    lays out a class's results, as a table or as CSV
-//     junit.c    writes the results for CI and grading platforms
+//     suite.c        pairs programs with cases; cases.c and submissions.c find them in a class
+//     judge.c        runs one program on one case; own_compiler.c first runs a student's compiler
+//     trial_run.c    is the process that runs the program; reach.c says which files it may use
+//     expectation.c  compares the run with the case, and diff.c shows the difference
+//     test.c         does so for all of them, in parallel
+//     reports.c      writes the results: table.c as a table or as CSV, junit.c for CI
 #pragma once
 
 #include <stdbool.h>
@@ -23,7 +24,9 @@ typedef struct {
     const char *junit_path, *csv_path;
     uint32_t jobs; // 0: one for each processor
     uint64_t timeout_milliseconds, output_limit;
-    bool is_verbose, ignores_trailing_space;
+    bool is_verbose, ignores_trailing_space, hides_warnings;
+    bool shows_statistics; // the instructions and cycles of each run
+    bool shows_messages;   // what each run wrote to standard error, even if it passed
     // Passed on to `mlc run`. An assembly program gets only the second kind.
     Strings compiler_options, simulator_options;
 } TestOptions;

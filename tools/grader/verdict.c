@@ -7,6 +7,6 @@ const char *verdict_name(Verdict verdict) {
     return words[verdict].name;
 }
 
-const char *verdict_description(Context *context, Verdict verdict) {
+const char *verdict_description(const Context *context, Verdict verdict) {
     return _(context, words[verdict].description);
 }

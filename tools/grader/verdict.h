@@ -11,9 +11,11 @@
     X(WRONG_MESSAGES, "wrong-messages", N_("wrong messages"))                                      \
     X(COMPILE_ERROR, "compile-error", N_("compile error"))                                         \
     X(RUNTIME_ERROR, "runtime-error", N_("run-time error"))                                        \
+    X(FAILED_CHECK, "failed-check", N_("failed check"))                                            \
     X(TIME_LIMIT, "time-limit", N_("out of time"))                                                 \
     X(STEP_LIMIT, "step-limit", N_("too many steps"))                                              \
     X(OUTPUT_LIMIT, "output-limit", N_("too much output"))                                         \
+    X(MEMORY_LIMIT, "memory-limit", N_("too much data"))                                           \
     X(CRASH, "crash", N_("crashed"))                                                               \
     X(NOT_RUN, "not-run", N_("not run"))
 
@@ -22,4 +24,4 @@ typedef enum { VERDICTS(VERDICT_CONSTANT) } Verdict;
 #undef VERDICT_CONSTANT
 
 const char *verdict_name(Verdict verdict);
-const char *verdict_description(Context *context, Verdict verdict);
+const char *verdict_description(const Context *context, Verdict verdict);

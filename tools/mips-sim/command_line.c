@@ -196,6 +196,7 @@ static void complete(CommandLine *line) {
     assembly->allows_undefined_labels = simulator->goes_on_after_fault =
         is_spim(line->compatibility);
     simulator->hides_warnings = line->warnings == WARNINGS_HIDDEN;
+    line->run.tools.fails_on_warning = line->warnings == WARNINGS_ARE_ERRORS;
     simulator->program_name = line->files.count ? line->files.items[0] : NULL;
 }
 

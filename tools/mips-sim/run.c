@@ -6,6 +6,7 @@
 #include "base/host/host.h"
 #include "base/messages.h"
 #include "base/status.h"
+#include "mips-sim/simulator/control.h"
 
 void run_append_statistics(const SimulatorResult *result, Text *output) {
     text_format(output, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
@@ -83,6 +84,10 @@ SimulatorResult run_image(const Image *image, const RunOptions *options,
     Simulator *simulator = simulator_create(options->arena.context, image, &settings);
     run_start_engine(simulator, options);
     SimulatorResult result = tools_run(options->arena.context, simulator, &options->tools);
+    if (options->record) {
+        options->record->result = result;
+        options->record->fault = simulator_machine(simulator)->state.fault.kind;
+    }
     report(simulator, &result, options);
     if (epilogue)
         epilogue->function(epilogue->context, simulator, &result);

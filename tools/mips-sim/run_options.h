@@ -13,6 +13,7 @@
 #include <getopt.h>
 
 #include "mips-sim/asm/assemble.h"
+#include "mips-sim/machine/fault.h"
 #include "mips-sim/simulator/simulator.h"
 #include "tools/mips-sim/inspect.h"
 #include "tools/mips-sim/tools.h"
@@ -20,10 +21,18 @@
 enum { RUN_OPTION_LIMIT = 32 }; // room enough in a table for `getopt_long`
 enum { LEAST_STATIC_DATA_LIMIT = 16 << 20 };
 
+// How a run ended, for the grader. It stays zeroed if the program is not run.
+typedef struct {
+    SimulatorResult result;
+    FaultKind fault;
+    bool has_failed_check;
+} RunRecord;
+
 typedef struct {
     AssemblyOptions assembly;
     SimulatorOptions simulator;
     ToolOptions tools;
+    RunRecord *record; // may be NULL
     bool shows_statistics;
     bool bounds_static_data; // by the size of the heap, or LEAST_STATIC_DATA_LIMIT if that is more
     VECTOR(Inspection) inspections; // what `--print` shows

@@ -63,6 +63,8 @@ static int run_abstract_machine(const CoreProgram *program, const Options *optio
         return STATUS_ERROR;
     SimulatorResult result = am_run(program, &settings, options->run.tools.traces);
     run_close_input(&settings);
+    if (options->run.record)
+        options->run.record->result = result;
     Text statistics = {.context = options->arena.context};
     if (options->run.shows_statistics)
         run_append_statistics(&result, &statistics);

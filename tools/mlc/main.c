@@ -5,12 +5,27 @@
 #include "base/messages.h"
 #include "base/status.h"
 #include "tools/common/start.h"
+#include "tools/grader/trial_run.h"
+#include "tools/mips-sim/run.h"
 #include "tools/mlc/compile.h"
 #include "tools/mlc/help.h"
 #include "workbench/grammar/command.h"
 #include "workbench/regex/command.h"
 
-static int carry_out(const Options *options) {
+// The trials' own warnings are not shown, so an empty program is run to give this one, once.
+static void warn_if_engine_is_missing(Context *context, const RunOptions *asked) {
+    if (asked->simulator.engine != ENGINE_NATIVE)
+        return;
+    Arena arena = {.context = context};
+    RunOptions options = run_options_default(context);
+    options.tools.checks = asked->tools.checks;
+    options.simulator.engine = ENGINE_NATIVE;
+    options.simulator.hides_warnings = asked->simulator.hides_warnings;
+    run_source(source_from_text(&arena, "empty.s", "main: li $v0, 10\nsyscall\n"), &options);
+    arena_release(&arena);
+}
+
+static int carry_out(Context *context, const Options *options) {
     if (options->query) {
         Text answer = {.context = options->arena.context};
         help_answer(options->query, options->command, &answer);
@@ -18,8 +33,10 @@ static int carry_out(const Options *options) {
         text_release(&answer);
         return STATUS_SUCCESS;
     }
-    if (options->command == COMMAND_TEST)
-        return test_command(options->arena.context, &options->test);
+    if (options->command == COMMAND_TEST) {
+        warn_if_engine_is_missing(context, &options->run);
+        return test_command(context, &options->test);
+    }
     int worst = STATUS_SUCCESS;
     FOR_EACH (file, &options->files) {
         int status = compile_command(options, *file);
@@ -33,11 +50,13 @@ static int dispatch(Context *context, int argc, char **argv) {
         return grammar_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "regex") == 0)
         return regex_command(context, argc - 1, argv + 1);
+    if (argc > 1 && strcmp(argv[1], TRIAL_COMMAND) == 0)
+        return trial_command(context, argc - 1, argv + 1);
     Options options;
     Text problem = {.context = context};
     int status = STATUS_USAGE;
     if (options_parse(&options, argc, argv, &problem))
-        status = carry_out(&options);
+        status = carry_out(context, &options);
     else
         fprintf(stderr, "mlc: %s: %s\n%s\n", _(context, "error"), text_string(&problem),
                 options.command == COMMAND_TEST

@@ -228,6 +228,10 @@ static bool check_usage(Reader *reader) {
     if (options->files.count > 1 && !(options->command & (COMMAND_TEST | COMMAND_CHECK)))
         return refuse(reader, "`mlc %s` takes one file, but `%s` is a second one",
                       command_word(options->command), options->files.items[1]);
+    FOR_EACH (file, &options->files)
+        if (options->test.compiler && path_is_assembly(*file) && !host_is_folder(*file))
+            return refuse(reader, "`%s` does not apply to a file that is already assembly",
+                          "--compiler");
     if (options->run.tools.debugs && options->pipeline.level > 0)
         return refuse(reader, "`mlc debug` works at `-O0` only");
     return tools_agree(&options->run.tools, reader->problem) && check_format(reader);
@@ -243,6 +247,8 @@ static void prepare_test(Reader *reader) {
     FOR_EACH (use, &reader->uses) {
         if (use->row ? use->row->audience == FOR_COMMAND : is_among(use->name, limits))
             continue;
+        if (strcmp(use->name, "--engine") == 0 && options->run.simulator.engine == ENGINE_NATIVE)
+            continue; // it is the default, but for a warning that `mlc test` gives itself
         const char *argument = use->argument ? use->argument : "";
         if (strcmp(use->name, "--allow-files") == 0)
             argument = path_absolute(arena, argument);
@@ -256,6 +262,9 @@ static void prepare_test(Reader *reader) {
     test->timeout_milliseconds = time == NO_LIMIT ? TEST_DEFAULT_SECONDS * UINT64_C(1000) : time;
     test->output_limit = output == NO_LIMIT ? TEST_DEFAULT_OUTPUT : output;
     test->paths = options->files;
+    test->hides_warnings = options->warnings == WARNINGS_HIDDEN;
+    test->shows_statistics = options->run.shows_statistics;
+    test->shows_messages = options->run.tools.checks || options->run.inspections.count;
     if (options->format == FORMAT_CSV && !test->csv_path)
         test->csv_path = "-";
 }
@@ -270,6 +279,7 @@ static void fill_in_defaults(Options *options) {
     options->pipeline.print_stream = stderr;
     SimulatorOptions *simulator = &options->run.simulator;
     simulator->hides_warnings = options->warnings == WARNINGS_HIDDEN;
+    options->run.tools.fails_on_warning = options->warnings == WARNINGS_ARE_ERRORS;
     simulator->program_name = options->files.items[0];
     simulator->arguments = options->arguments.items;
     simulator->argument_count = options->arguments.count;

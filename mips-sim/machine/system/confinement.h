@@ -13,7 +13,8 @@ enum { NEW_FILE_LIMIT = 10000, FREE_NEW_FILES = 100, NEW_FILE_BYTES = 4096 };
 typedef struct FileGuard FileGuard;
 struct FileGuard {
     // Why `.include` may not read it, or NULL.
-    const char *(*objection_to_include)(const FileGuard *guard, const char *resolved);
+    const char *(*objection_to_include)(const FileGuard *guard, const char *resolved,
+                                        bool is_allowed_by_option);
     bool (*forbids_opening)(const FileGuard *guard, const char *resolved);
 };
 

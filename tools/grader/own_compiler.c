@@ -1,0 +1,248 @@
+#include "tools/grader/own_compiler.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "base/status.h"
+#include "base/strings.h"
+#include "tools/grader/diff.h"
+#include "tools/mlc/files.h"
+#include "tools/mlc/paths.h"
+
+enum { FIRST_SHELL_STATUS = 126, FIRST_SIGNAL_STATUS = 129 }; // how a shell says what went wrong
+enum { TIMEOUTS_TOLERATED = 3 }; // while looking for a program that the compiler accepts
+
+// The paths reach the shell as its parameters, so that no name is ever read as a command.
+static const char *script_of(Arena *arena, const char *command) {
+    Text script = {.context = arena->context};
+    for (const char *cursor = command; *cursor;) {
+        bool is_source = strncmp(cursor, "{source}", strlen("{source}")) == 0;
+        if (is_source || strncmp(cursor, "{output}", strlen("{output}")) == 0) {
+            text_append(&script, host_shell_parameter(is_source ? 1 : 2));
+            cursor = strchr(cursor, '}') + 1;
+        } else {
+            text_append_character(&script, *cursor++);
+        }
+    }
+    if (!strstr(command, "{source}"))
+        text_format(&script, " %s", host_shell_parameter(1));
+    const char *copy = arena_string(arena, script.bytes, script.length);
+    text_release(&script);
+    return copy;
+}
+
+// `source` is a copy in a scratch folder, since many compilers write their output beside it.
+static Finished compile(const TestOptions *options, Arena *arena, const char *source) {
+    const char *words[] = {source, path_with_suffix(arena, source, ".s"), NULL};
+    return trial_run_process(
+        arena->context, (HostProcessRequest){.words = words,
+                                             .shell_command = script_of(arena, options->compiler),
+                                             .input = source,
+                                             .timeout_milliseconds = options->timeout_milliseconds,
+                                             .output_limit = SOURCE_SIZE_LIMIT});
+}
+
+static bool has_accepted(const Finished *compiler) {
+    return compiler->ending == HOST_PROCESS_EXITED && compiler->code == 0;
+}
+
+// ---- Whether the compiler accepts anything ----
+
+static bool is_among(const Strings *suffixes, const char *suffix) {
+    FOR_EACH (each, suffixes)
+        if (string_equals_ignoring_case(*each, suffix))
+            return true;
+    return false;
+}
+
+static bool is_refusal_expected(Arena *arena, const Trial *trial) {
+    Expectation expectation;
+    Text ignored = {.context = arena->context};
+    bool is_expected = expectation_read(&expectation, trial->stem, arena, &ignored) &&
+                       expectation_is_refusal(&expectation);
+    expectation_release(&expectation);
+    text_release(&ignored);
+    return is_expected;
+}
+
+typedef struct {
+    const TestOptions *options;
+    Arena *arena;
+    uint32_t tries, timeouts;
+} Probe;
+
+static bool accepts(Probe *probe, const char *name, const Text *program) {
+    const char *scratch = scratch_create(probe->arena);
+    if (!scratch)
+        return false;
+    const char *source = path_join(probe->arena, scratch, name);
+    bool is_accepted = false;
+    if (file_write(source, program)) {
+        Finished compiler = compile(probe->options, probe->arena, source);
+        is_accepted = has_accepted(&compiler);
+        probe->timeouts += compiler.ending == HOST_PROCESS_TIMED_OUT;
+        finished_release(&compiler);
+    }
+    probe->tries++;
+    scratch_remove(scratch);
+    return is_accepted;
+}
+
+// If the suite has only wrong programs in this language, a right one is made up.
+static bool accepts_some_program(const Judge *judge, Arena *arena, const char *suffix) {
+    Probe probe = {.options = judge->options, .arena = arena};
+    Text program = {.context = arena->context};
+    bool is_accepted = false;
+    const char *last = NULL;
+    FOR_EACH (trial, &judge->suite->trials) {
+        const char *path = trial->program->path;
+        if (is_accepted || probe.timeouts == TIMEOUTS_TOLERATED || host_is_interrupted())
+            break;
+        if (path == last || !string_equals_ignoring_case(path_suffix(path), suffix) ||
+            is_refusal_expected(arena, trial))
+            continue;
+        last = path;
+        text_truncate(&program, 0);
+        is_accepted = file_read(path, &program) && accepts(&probe, path_name(path), &program);
+    }
+    if (!probe.tries) {
+        text_truncate(&program, 0);
+        text_append(&program,
+                    string_equals_ignoring_case(suffix, ".tg") ? "printint(1)\n" : "ECRIRE 1.\n");
+        is_accepted = accepts(&probe, arena_format(arena, "one%s", suffix), &program);
+    }
+    text_release(&program);
+    return is_accepted;
+}
+
+Strings own_compiler_find_idle_suffixes(const Judge *judge, Arena *arena) {
+    Strings tried = {0}, idle = {0};
+    FOR_EACH (trial, &judge->suite->trials) {
+        const char *suffix = path_suffix(trial->program->path);
+        if (is_among(&tried, suffix) || !is_refusal_expected(arena, trial))
+            continue;
+        vector_push(arena, &tried, suffix);
+        if (!accepts_some_program(judge, arena, suffix))
+            vector_push(arena, &idle, suffix);
+    }
+    return idle;
+}
+
+// ---- One trial ----
+
+// Our own compiler shows what the case is about, which its files do not say.
+static Finished run_reference(Attempt *attempt) {
+    return trial_run(
+        attempt->arena.context, attempt->judge->options,
+        &(TrialRequest){.program = path_absolute(&attempt->arena, attempt->trial->program->path),
+                        .directory = attempt->scratch,
+                        .input = attempt->expectation.input,
+                        .is_reference = true});
+}
+
+// A right program that prints nothing and calls `exit(1)` has the same files as a wrong one.
+static bool is_wrong_program(Attempt *attempt) {
+    if (!expectation_is_refusal(&attempt->expectation))
+        return false;
+    Finished reference = run_reference(attempt);
+    bool exits_with_one = reference.outcome.kind == OUTCOME_EXIT && reference.code == STATUS_ERROR;
+    finished_release(&reference);
+    return !exits_with_one;
+}
+
+// The machine may be left to find a full stack, a full heap or bad input, if that is the case's
+// error. Any other check is the compiled code's work.
+static bool is_fault_allowed(Attempt *attempt, OutcomeKind fault) {
+    if (fault == OUTCOME_TRAP)
+        return true;
+    const char *words = fault == OUTCOME_STACK_FULL  ? "runtime error: stack overflow"
+                        : fault == OUTCOME_HEAP_FULL ? "runtime error: out of memory"
+                        : fault == OUTCOME_BAD_INPUT ? " the input "
+                                                     : NULL;
+    if (!words || attempt->expectation.status != STATUS_RUNTIME_ERROR)
+        return false;
+    Finished reference = run_reference(attempt);
+    bool is_same_error = strstr(text_string(&reference.errors), words);
+    finished_release(&reference);
+    return is_same_error;
+}
+
+// Most run-time systems end with an ordinary status after an uncaught exception.
+static bool has_crashed(const Finished *compiler) {
+    static const char *const signs[] = {
+        "Traceback (most recent call last)", // Python
+        "Exception in thread \"",            // Java
+        "Fatal error: exception",            // OCaml
+        "' panicked at",                     // Rust
+        ") panicked at",
+        "\ngoroutine 1 [",     // Go
+        "\nNode.js v",         // JavaScript
+        "Unhandled exception", // C#
+        "terminate called",    // C++
+        "Sanitizer:",
+        "Segmentation fault",
+        "(core dumped)",
+    };
+    for (size_t index = 0; index < COUNT_OF(signs); index++)
+        if (strstr(text_string(&compiler->errors), signs[index]) ||
+            strstr(text_string(&compiler->output), signs[index]))
+            return true;
+    return compiler->code >= FIRST_SIGNAL_STATUS && compiler->code != UINT8_MAX;
+}
+
+static Verdict judge_refusal(Attempt *attempt, const Finished *compiler) {
+    Text *explanation = &attempt->trial->explanation;
+    if (compiler->ending != HOST_PROCESS_EXITED) {
+        text_say(explanation, "  the compiler did not finish\n");
+        return judge_stopped_process(attempt, compiler);
+    }
+    bool has_started = compiler->code < FIRST_SHELL_STATUS || compiler->code >= FIRST_SIGNAL_STATUS;
+    Verdict verdict = has_crashed(compiler) ? VERDICT_CRASH
+                      : has_started         ? VERDICT_COMPILE_ERROR
+                                            : VERDICT_NOT_RUN;
+    if (verdict == VERDICT_COMPILE_ERROR && is_wrong_program(attempt)) {
+        if (!is_among(&attempt->judge->idle_suffixes, path_suffix(attempt->trial->program->path)))
+            return VERDICT_PASS;
+        text_say(explanation, "  the compiler accepts no right program, so its refusal of this "
+                              "one does not count\n");
+    }
+    text_say(explanation, "  the compiler exited with status %d\n", compiler->code);
+    diff_quote(&compiler->errors, explanation);
+    return verdict;
+}
+
+static Verdict run_assembly(Attempt *attempt, const char *assembly, const Finished *compiler) {
+    const TestOptions *options = attempt->judge->options;
+    if (!host_exists(assembly) && !compiler->output.length) {
+        text_say(&attempt->trial->explanation, "  the compiler wrote no assembly\n");
+        return VERDICT_COMPILE_ERROR;
+    }
+    if (!host_exists(assembly) && !file_write(assembly, &compiler->output))
+        return judge_setup_failure(attempt, errno);
+    if (is_wrong_program(attempt)) {
+        text_say(&attempt->trial->explanation, "  the compiler accepted a wrong program\n");
+        return VERDICT_WRONG_STATUS;
+    }
+    const char *directory = options->cases_folder
+                                ? attempt->scratch
+                                : path_folder(&attempt->arena, attempt->trial->program->path);
+    Finished run = trial_run(attempt->arena.context, options,
+                             &(TrialRequest){.program = assembly,
+                                             .directory = directory,
+                                             .input = attempt->expectation.input});
+    return judge_run(attempt, &run, is_fault_allowed(attempt, run.outcome.kind));
+}
+
+Verdict own_compiler_judge(Attempt *attempt) {
+    Arena *arena = &attempt->arena;
+    const char *program = attempt->trial->program->path;
+    const char *source = path_join(arena, attempt->scratch, path_name(program));
+    if (!file_copy(arena->context, program, source))
+        return judge_setup_failure(attempt, errno);
+    Finished compiler = compile(attempt->judge->options, arena, source);
+    Verdict verdict = has_accepted(&compiler)
+                          ? run_assembly(attempt, path_with_suffix(arena, source, ".s"), &compiler)
+                          : judge_refusal(attempt, &compiler);
+    finished_release(&compiler);
+    return verdict;
+}

@@ -296,6 +296,61 @@ class Compatibility(AssemblyTest):
             *banner, printed = self.stand_in(name, OCTAL, "-file", "t.s").out.split("\n")
             self.assertEqual((len(banner), banner[-1][:7], printed), (count, "Loaded:", "10 "))
 
+    def test_the_loaded_line_follows_the_flags(self) -> None:
+        for name, flags, count in [
+            ("spim", "-noexception", 4), ("spim", "-quiet", 5), ("spim", "-ne -e", 5),
+            ("spim9", "-notrap", 0), ("spim9", "-quiet", 0), ("spim9", "-q -nq", 1),
+        ]:
+            out = self.stand_in(name, OCTAL, *flags.split(), "t.s").out
+            self.assertEqual((out.count("\n"), out[-3:]), (count, "10 "), flags)
+
+    def test_the_handler_named_by_the_environment(self) -> None:
+        self.write("h.s", f".ktext 0x80000180\nli $t0, 9{show('$t0')}li $v0, 10; syscall")
+        self.write("t.s", FAULT)
+        handler = {"SPIM_EXCEPTION_HANDLER": "h.s"}
+        self.assertEqual(self.mips_sim("--compat=spim9", "t.s", env=handler).out, "Loaded: h.s\n9 ")
+        self.assertEqual(self.attempt(FAULT, env=handler).status, 3)
+
+    def test_for_spim_an_unknown_flag_is_a_warning(self) -> None:
+        result = self.stand_in("spim9", OCTAL, "-fast", "-file", "t.s")
+        self.assertEqual((result.status, result.out[-3:]), (0, "10 "))
+        self.assertIn("`-fast`", result.err)
+
+    def test_spim_dumps_and_does_not_run(self) -> None:
+        source = ".data\n.word 0, 0, 0, 0, 0, 7\n.text\nmain: syscall\n.ktext\nnop"
+        self.assertEqual(self.stand_in("spim9", source, "-q", "-dump", "t.s"), Result(0, "", ""))
+        self.assertRegex(
+            self.read("text.asm"),
+            r"^\n\tUSER TEXT SEGMENT\n\[0x00400024]\t0x0000000c  syscall +; 4: syscall\n$",
+        )
+        self.assertEqual([" ".join(line.split()) for line in self.read("data.asm").splitlines()], [
+            "DATA",
+            "[0x10000000]...[0x10010014] 0x00000000",
+            "[0x10010014] 0x00000007 0x00000000 0x00000000",
+            "[0x10010020]...[0x10020000] 0x00000000",
+        ])
+        self.stand_in("spim9", source, "-full_dump", "t.s")
+        self.assertIn("KERNEL\n[0x80000000]", self.read("text.asm"))
+
+    def test_the_sentences_of_mars_that_scripts_look_for(self) -> None:
+        errors = "\nProcessing terminated due to errors.\n"
+        limit = "\nProgram terminated when maximum step limit 99 reached.\n"
+        self.assertEqual(self.stand_in("mars", "bad $t0", "nc", "t.s").out, errors)
+        self.assertEqual(self.stand_in("mars", FAULT, "nc", "t.s").out, errors + "\n")
+        self.assertEqual(self.stand_in("mars", FOREVER, "nc", "99", "t.s").out, limit + "\n")
+        quiet = self.stand_in("mars", FOREVER, "me", "99", "t.s")
+        self.assertEqual((quiet.out, limit in quiet.err), ("", True))
+
+    def test_the_other_spellings_of_mars(self) -> None:
+        self.assertIn("pseudo-instruction", self.stand_in("mars", SEVEN, "ne", "t.s").err)
+        for word in ["ad", "da"]:
+            self.assertEqual(self.stand_in("mars", SEVEN, "nc", word, "t.s"), Result(0, "", ""))
+
+    def test_a_dump_of_unused_memory_leaves_the_file_alone(self) -> None:
+        self.write("f", "kept")
+        result = self.stand_in("mars", SEVEN, *"nc a dump .data HexText f t.s".split())
+        self.assertEqual((self.read("f"), "nothing to dump" in result.out), ("kept", True))
+
     def test_spim_takes_what_follows_the_file_as_arguments(self) -> None:
         self.assertTrue(self.stand_in("spim", ARGUMENTS, "t.s", "a", "5").out.endswith("t.s|a|5|"))
 

@@ -20,11 +20,17 @@ typedef struct {
     VECTOR(Inspection) inspections;
 } MarsOptions;
 
+// Likewise for SPIM's flags.
+typedef struct {
+    bool omits_handler, is_quiet;
+} SpimOptions;
+
 typedef struct {
     Action action;
     Compatibility compatibility;
     RunOptions run;
     MarsOptions mars;
+    SpimOptions spim;
     Dialect implied_dialect; // by a flag of SPIM or MARS; `--dialect` overrides it
     WarningPolicy warnings;
     DiagnosticsFormat diagnostics_format;

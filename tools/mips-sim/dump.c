@@ -3,6 +3,7 @@
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "tools/mips-sim/inspect.h"
+#include "tools/mips-sim/spim_dump.h"
 
 typedef struct {
     const Image *image;
@@ -79,32 +80,43 @@ static void append_word(Text *output, DumpFormat format, uint32_t offset, uint32
         return;
     case DUMP_HEX: text_format(output, "%08x", word); break;
     case DUMP_ASCII: inspect_append_ascii(output, word); break;
-    case DUMP_BITS:
+    default:
         for (int bit = 31; bit >= 0; bit--)
             text_append_character(output, (char)('0' + (word >> bit & 1)));
     }
     text_append_character(output, '\n');
 }
 
-bool dump_write(const Dump *dump, const Image *image, const Simulator *simulator,
-                Diagnostics *diagnostics) {
+static void render(const Dump *dump, Memory memory, AddressRange range, Text *output) {
+    if (dump->format >= DUMP_SPIM) {
+        (dump->extent == DUMP_TEXT ? spim_dump_text : spim_dump_data)(
+            memory.image, dump->format == DUMP_SPIM_FULL, output);
+        return;
+    }
+    for (uint32_t offset = 0; offset < range.end - range.start; offset += 4)
+        append_word(output, dump->format, offset, read_word(memory, range.start + offset));
+    if (dump->format == DUMP_INTEL_HEX)
+        append_intel_record(output, 0, INTEL_END, 0, 0);
+}
+
+DumpResult dump_write(const Dump *dump, const Image *image, const Simulator *simulator,
+                      Diagnostics *diagnostics) {
     FOR_EACH (source, &image->sources)
         if (!output_file_spares(dump->path, (*source)->name, diagnostics))
-            return false;
+            return DUMP_FAILED;
     Memory memory = {image, simulator};
     AddressRange range = find_range(dump, memory);
+    if (dump->skips_if_empty && range.start == range.end)
+        return DUMP_SKIPPED;
     if (range.end - range.start > INSPECTION_SIZE_LIMIT) {
         report_file_error(diagnostics, dump->path, "a dump holds at most %d MiB of memory",
                           INSPECTION_SIZE_LIMIT >> 20);
-        return false;
+        return DUMP_FAILED;
     }
     Text output = {.context = diagnostics->arena.context};
-    for (uint32_t offset = 0; offset < range.end - range.start; offset += 4)
-        append_word(&output, dump->format, offset, read_word(memory, range.start + offset));
-    if (dump->format == DUMP_INTEL_HEX)
-        append_intel_record(&output, 0, INTEL_END, 0, 0);
+    render(dump, memory, range, &output);
     bool is_written =
         output_file_write(dump->path, text_string(&output), output.length, diagnostics);
     text_release(&output);
-    return is_written;
+    return is_written ? DUMP_WRITTEN : DUMP_FAILED;
 }

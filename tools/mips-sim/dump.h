@@ -12,15 +12,26 @@ typedef enum {
     DUMP_RANGE,      // likewise cut short where the text or the pages in use end
 } DumpExtent;
 
-typedef enum { DUMP_BINARY, DUMP_HEX, DUMP_BITS, DUMP_INTEL_HEX, DUMP_ASCII } DumpFormat;
+typedef enum {
+    DUMP_BINARY,
+    DUMP_HEX,
+    DUMP_BITS,
+    DUMP_INTEL_HEX,
+    DUMP_ASCII,
+    DUMP_SPIM,
+    DUMP_SPIM_FULL,
+} DumpFormat;
 
 typedef struct {
     DumpExtent extent;
     AddressRange range; // for DUMP_RANGE
     DumpFormat format;
     const char *path;
+    bool skips_if_empty;
 } Dump;
 
+typedef enum { DUMP_WRITTEN, DUMP_SKIPPED, DUMP_FAILED } DumpResult;
+
 // The memory is the simulator's, or if that is NULL the image's. A failure is reported.
-bool dump_write(const Dump *dump, const Image *image, const Simulator *simulator,
-                Diagnostics *diagnostics);
+DumpResult dump_write(const Dump *dump, const Image *image, const Simulator *simulator,
+                      Diagnostics *diagnostics);

@@ -8,6 +8,7 @@
 #include "tools/mips-sim/mars_words.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mips-sim/sources.h"
+#include "tools/mips-sim/spim_flags.h"
 
 typedef struct {
     const CommandLine *line;
@@ -31,26 +32,35 @@ static void print_as_mars(Job *job, Text *text) {
     print(job, text);
 }
 
-// Scripts skip a banner by its number of lines, or up to the line that starts with `Loaded:`.
 static void print_banner(Job *job) {
     const CommandLine *line = job->line;
     Text banner = {.context = job->diagnostics.arena.context};
     if (line->compatibility == COMPAT_MARS && !line->mars.hides_banner)
         text_append(&banner, "mips-sim " PROJECT_VERSION ", standing in for MARS\n\n");
-    if (line->compatibility == COMPAT_SPIM)
-        text_append(&banner, "mips-sim " PROJECT_VERSION ", standing in for SPIM\n"
-                             "This banner has five lines, as SPIM's has,\n"
-                             "for the scripts that skip them.\n"
-                             "The name mips-sim runs a program without it.\n");
-    if (line->compatibility == COMPAT_SPIM || line->compatibility == COMPAT_SPIM9)
-        text_format(&banner, "Loaded: %s\n",
-                    line->exception_file ? line->exception_file : "the built-in exception handler");
+    spim_banner(line, &banner);
     print_as_mars(job, &banner);
 }
 
+// Scripts look for MARS's own sentences, so these are not translated.
+static void tell_as_mars(Job *job, const char *sentence) {
+    Text text = {.context = job->diagnostics.arena.context};
+    if (job->line->compatibility == COMPAT_MARS)
+        text_append(&text, sentence);
+    print_as_mars(job, &text);
+}
+
 static void write_dumps(Job *job, const Simulator *simulator) {
-    FOR_EACH (dump, &job->line->dumps)
-        job->has_lost_output |= !dump_write(dump, job->image, simulator, &job->diagnostics);
+    FOR_EACH (dump, &job->line->dumps) {
+        DumpResult result = dump_write(dump, job->image, simulator, &job->diagnostics);
+        job->has_lost_output |= result == DUMP_FAILED;
+        if (result == DUMP_SKIPPED && job->line->compatibility == COMPAT_MARS)
+            tell_as_mars(job, MARS_NOTHING_TO_DUMP);
+        else if (result == DUMP_SKIPPED && job->line->warnings != WARNINGS_HIDDEN)
+            fprintf(stderr,
+                    _(job->diagnostics.arena.context,
+                      "%s: warning: not written, as that memory is not in use\n"),
+                    dump->path);
+    }
 }
 
 static void finish_run(void *context, const Simulator *simulator, const SimulatorResult *result) {
@@ -71,9 +81,9 @@ static int run(Job *job) {
     SimulatorResult result = run_image(job->image, &line->run, &(RunEpilogue){finish_run, job});
     if (result.ending == ENDING_FAULT)
         return error_status(line, line->mars.runtime_error_status, STATUS_RUNTIME_ERROR);
-    bool is_mars_limit = result.ending == ENDING_LIMIT && line->mars.has_step_limit &&
-                         result.instructions >= line->run.simulator.max_steps;
-    return is_mars_limit ? error_status(line, STATUS_NOT_CHOSEN, STATUS_LIMIT) : result.status;
+    return mars_has_reached_limit(line, &result)
+               ? error_status(line, STATUS_NOT_CHOSEN, STATUS_LIMIT)
+               : result.status;
 }
 
 // An empty file would otherwise pass for a program that prints nothing.
@@ -96,8 +106,10 @@ static int assemble_and_act(Job *job, Arena *arena) {
         warn_if_empty(job);
     diagnostics_print(&job->diagnostics, stderr);
     arena->context->keeps_english = false;
-    if (job->diagnostics.error_count)
+    if (job->diagnostics.error_count) {
+        tell_as_mars(job, MARS_ERRORS);
         return error_status(line, line->mars.assembly_error_status, STATUS_ERROR);
+    }
     if (line->action == ACTION_RUN)
         return run(job);
     Text listing = {.context = arena->context};

@@ -24,6 +24,7 @@ static bool read_switch(CommandLine *line, const char *word) {
         {"p", &line->mars.takes_whole_directory},
         {"sm", &line->run.assembly.starts_at_main},
         {"np", &line->run.assembly.no_pseudo_instructions},
+        {"ne", &line->run.assembly.no_pseudo_instructions},
         {"db", &line->run.simulator.has_delayed_branches},
         {"smc", &line->run.simulator.is_self_modifying},
     };
@@ -34,7 +35,7 @@ static bool read_switch(CommandLine *line, const char *word) {
 }
 
 static bool read_setting(CommandLine *line, const char *word) {
-    if (is_word(word, "a"))
+    if (is_word(word, "a") || is_word(word, "ad") || is_word(word, "da"))
         line->action = MAXIMUM(line->action, ACTION_ASSEMBLE);
     else if (is_word(word, "h"))
         line->action = ACTION_HELP;
@@ -46,8 +47,8 @@ static bool read_setting(CommandLine *line, const char *word) {
         line->mars.style.radix = RADIX_DECIMAL;
     else if (is_word(word, "ascii"))
         line->mars.style.radix = RADIX_ASCII;
-    else
-        return false;
+    else // `d` has MARS print its own workings, and has no effect here
+        return is_word(word, "d") && line->compatibility == COMPAT_MARS;
     return true;
 }
 
@@ -114,7 +115,7 @@ static bool read_dump(CommandLine *line, Words *words) {
                             words->problem))
         return false;
     vector_push(&line->run.arena, &line->dumps,
-                (Dump){extent, {range.first, range.last}, style, path});
+                (Dump){extent, {range.first, range.last}, style, path, .skips_if_empty = true});
     return true;
 }
 
@@ -133,9 +134,19 @@ FlagResult mars_word_read(CommandLine *line, const char *word, Words *words) {
     return is_right ? FLAG_READ : FLAG_WRONG;
 }
 
+bool mars_has_reached_limit(const CommandLine *line, const SimulatorResult *result) {
+    return result->ending == ENDING_LIMIT && line->mars.has_step_limit &&
+           result->instructions >= line->run.simulator.max_steps;
+}
+
 void mars_report(const CommandLine *line, const Simulator *simulator, const SimulatorResult *result,
                  Text *output) {
     const MarsOptions *mars = &line->mars;
+    if (line->compatibility == COMPAT_MARS && result->ending == ENDING_FAULT)
+        text_append(output, MARS_ERRORS);
+    if (line->compatibility == COMPAT_MARS && mars_has_reached_limit(line, result))
+        text_format(output, "\nProgram terminated when maximum step limit %llu reached.\n",
+                    (unsigned long long)line->run.simulator.max_steps);
     if (mars->shows_count)
         text_format(output, "\n%llu\n", (unsigned long long)result->instructions);
     if (mars->inspections.count || line->compatibility == COMPAT_MARS)

@@ -7,6 +7,7 @@
 #include "base/map.h"
 #include "base/messages.h"
 #include "base/strings.h"
+#include "tools/mips-sim/spim_flags.h"
 
 typedef struct {
     Arena *arena;
@@ -75,8 +76,9 @@ static void read_neighbours(Reader *reader, const char *path) {
 
 Sources sources_read(const CommandLine *line, Arena *arena, Diagnostics *diagnostics) {
     Reader reader = {.arena = arena, .diagnostics = diagnostics};
-    if (line->exception_file)
-        read_file(&reader, line->exception_file);
+    const char *handler = spim_exception_file(line);
+    if (handler)
+        read_file(&reader, handler);
     FOR_EACH (file, &line->files)
         read_file(&reader, *file);
     if (line->mars.takes_whole_directory)

@@ -1,7 +1,9 @@
 #include "tools/mips-sim/spim_flags.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/messages.h"
 #include "tools/mips-sim/option_table.h"
 
 typedef enum {
@@ -11,7 +13,10 @@ typedef enum {
     SPIM_DELAYED_BRANCHES,
     SPIM_DELAYED_LOADS,
     SPIM_EXCEPTION_FILE,
+    SPIM_EXCEPTION,
     SPIM_NO_EXCEPTION,
+    SPIM_DUMP,
+    SPIM_FULL_DUMP,
     SPIM_ASSEMBLE,
     SPIM_QUIET,
     SPIM_NO_QUIET,
@@ -20,7 +25,7 @@ typedef enum {
     SPIM_HEAP_SIZE,
     SPIM_STACK_SIZE,
     SPIM_OTHER_SIZE, // our segments already have more room than anyone gives SPIM's
-    SPIM_NO_EFFECT,  // faults are always reported, and the devices are always there
+    SPIM_NO_EFFECT,  // the devices are always there
 } SpimFlag;
 
 static const struct {
@@ -34,13 +39,15 @@ static const struct {
     {"-delayed_loads", "-dl", SPIM_DELAYED_LOADS},
     {"-exception_file", "-ef", SPIM_EXCEPTION_FILE},
     {"-trap_file", "-tf", SPIM_EXCEPTION_FILE},
-    {"-exception", "-e", SPIM_NO_EFFECT},
-    {"-trap", "-t", SPIM_NO_EFFECT},
+    {"-exception", "-e", SPIM_EXCEPTION},
+    {"-trap", "-t", SPIM_EXCEPTION},
     {"-noexception", "-ne", SPIM_NO_EXCEPTION},
     {"-notrap", "-nt", SPIM_NO_EXCEPTION},
     {"-mapped_io", "-mio", SPIM_NO_EFFECT},
     {"-nomapped_io", "-nmio", SPIM_NO_EFFECT},
     {"-assemble", "-assemble", SPIM_ASSEMBLE},
+    {"-dump", "-dump", SPIM_DUMP},
+    {"-full_dump", "-full_dump", SPIM_FULL_DUMP},
     {"-quiet", "-q", SPIM_QUIET},
     {"-noquiet", "-nq", SPIM_NO_QUIET},
     {"-pseudo", "-p", SPIM_PSEUDO},
@@ -74,6 +81,19 @@ static bool read_file(CommandLine *line, const char *word, Words *words) {
     return true;
 }
 
+static void ask_for_dumps(CommandLine *line, bool has_kernel) {
+    Dump dump = {DUMP_DATA, .format = has_kernel ? DUMP_SPIM_FULL : DUMP_SPIM, .path = "data.asm"};
+    vector_push(&line->run.arena, &line->dumps, dump);
+    dump.extent = DUMP_TEXT;
+    dump.path = "text.asm";
+    vector_push(&line->run.arena, &line->dumps, dump);
+    line->action = MAXIMUM(line->action, ACTION_ASSEMBLE);
+}
+
+static bool stands_in_for_spim(const CommandLine *line) {
+    return line->compatibility == COMPAT_SPIM || line->compatibility == COMPAT_SPIM9;
+}
+
 static bool apply(CommandLine *line, SpimFlag flag, const char *word, Words *words) {
     AssemblyOptions *assembly = &line->run.assembly;
     SimulatorOptions *simulator = &line->run.simulator;
@@ -83,14 +103,23 @@ static bool apply(CommandLine *line, SpimFlag flag, const char *word, Words *wor
     case SPIM_ASM:
         assembly->no_pseudo_instructions = simulator->has_delayed_branches =
             simulator->has_delayed_loads = flag == SPIM_BARE;
+        line->spim.is_quiet |= flag == SPIM_BARE;
         break;
     case SPIM_DELAYED_BRANCHES: simulator->has_delayed_branches = true; break;
     case SPIM_DELAYED_LOADS: simulator->has_delayed_loads = true; break;
-    case SPIM_EXCEPTION_FILE: return (line->exception_file = words_take_argument(words, word));
-    case SPIM_NO_EXCEPTION: line->exception_file = NULL; break;
+    case SPIM_EXCEPTION_FILE:
+        line->spim.omits_handler = false;
+        return (line->exception_file = words_take_argument(words, word));
+    case SPIM_EXCEPTION:
+    case SPIM_NO_EXCEPTION: line->spim.omits_handler = flag == SPIM_NO_EXCEPTION; break;
+    case SPIM_DUMP:
+    case SPIM_FULL_DUMP: ask_for_dumps(line, flag == SPIM_FULL_DUMP); break;
     case SPIM_ASSEMBLE: line->action = MAXIMUM(line->action, ACTION_ASSEMBLE); break;
-    case SPIM_QUIET: line->warnings = WARNINGS_HIDDEN; break;
-    case SPIM_NO_QUIET: line->warnings = WARNINGS_SHOWN; break;
+    case SPIM_QUIET:
+    case SPIM_NO_QUIET:
+        line->spim.is_quiet = flag == SPIM_QUIET;
+        line->warnings = line->spim.is_quiet ? WARNINGS_HIDDEN : WARNINGS_SHOWN;
+        break;
     case SPIM_PSEUDO:
     case SPIM_NO_PSEUDO: assembly->no_pseudo_instructions = flag == SPIM_NO_PSEUDO; break;
     case SPIM_HEAP_SIZE: return raise_limit(word, words, &simulator->heap_size);
@@ -107,5 +136,31 @@ FlagResult spim_flag_read(CommandLine *line, const char *word, Words *words) {
             line->implied_dialect = DIALECT_SPIM;
             return apply(line, flags[index].flag, word, words) ? FLAG_READ : FLAG_WRONG;
         }
-    return FLAG_UNKNOWN;
+    if (!stands_in_for_spim(line) || word[0] != '-' || !word[1])
+        return FLAG_UNKNOWN;
+    fprintf(stderr,
+            _(line->run.arena.context, "warning: the flag `%s` is unknown, and is ignored\n"),
+            word);
+    return FLAG_READ;
+}
+
+const char *spim_exception_file(const CommandLine *line) {
+    if (line->spim.omits_handler)
+        return NULL;
+    const char *usual = stands_in_for_spim(line) ? getenv("SPIM_EXCEPTION_HANDLER") : NULL;
+    return line->exception_file ?: usual && *usual ? usual : NULL;
+}
+
+// Scripts skip it by its number of lines, or up to the line that starts with `Loaded:`.
+void spim_banner(const CommandLine *line, Text *output) {
+    if (line->compatibility == COMPAT_SPIM)
+        text_append(output, "mips-sim " PROJECT_VERSION ", standing in for SPIM\n"
+                            "This banner has five lines, as SPIM's has,\n"
+                            "for the scripts that skip them.\n"
+                            "The name mips-sim runs a program without it.\n");
+    bool tells_of_handler = line->compatibility == COMPAT_SPIM ||
+                            (line->compatibility == COMPAT_SPIM9 && !line->spim.is_quiet);
+    if (tells_of_handler && !line->spim.omits_handler)
+        text_format(output, "Loaded: %s\n",
+                    spim_exception_file(line) ?: "the built-in exception handler");
 }

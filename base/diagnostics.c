@@ -11,6 +11,7 @@
 
 // More are kept than printed, because a later phase may find an error on an earlier line.
 enum { KEPT_LIMIT = 10 * DIAGNOSTICS_LIMIT, MESSAGE_LIMIT = 1000, WORD_LIMIT = 200 };
+enum { TITLE_QUOTE_LIMIT = 60 };
 
 static const struct {
     const char *name, *colour;
@@ -88,6 +89,27 @@ void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...
     va_end(arguments);
 }
 
+void report_coded_error_list(Diagnostics *diagnostics, Span span, const char *code,
+                             const char *format, va_list arguments) {
+    add(diagnostics, (Diagnostic){SEVERITY_ERROR, code, .span = span}, format, arguments);
+}
+
+void report_coded_error(Diagnostics *diagnostics, Span span, const char *code, const char *format,
+                        ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report_coded_error_list(diagnostics, span, code, format, arguments);
+    va_end(arguments);
+}
+
+void report_coded_warning(Diagnostics *diagnostics, Span span, const char *code, const char *format,
+                          ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add(diagnostics, (Diagnostic){SEVERITY_WARNING, code, .span = span}, format, arguments);
+    va_end(arguments);
+}
+
 void report_note(Diagnostics *diagnostics, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -99,8 +121,63 @@ void report_file_error(Diagnostics *diagnostics, const char *file, const char *f
     va_list arguments;
     va_start(arguments, format);
     file = arena_string(&diagnostics->arena, file, strlen(file));
-    add(diagnostics, (Diagnostic){.severity = SEVERITY_ERROR, .file = file}, format, arguments);
+    add(diagnostics, (Diagnostic){.severity = SEVERITY_ERROR, .code = "bad-file", .file = file},
+        format, arguments);
     va_end(arguments);
+}
+
+// NULL if it was dropped.
+static Diagnostic *last_reported(Diagnostics *diagnostics) {
+    return diagnostics->list.count && !diagnostics->is_last_dropped
+               ? &vector_last(&diagnostics->list)
+               : NULL;
+}
+
+void report_fix(Diagnostics *diagnostics, const char *title_format, ...) {
+    Diagnostic *last = last_reported(diagnostics);
+    if (!last)
+        return;
+    va_list arguments;
+    va_start(arguments, title_format);
+    vector_push(&diagnostics->arena, &last->fixes,
+                (Fix){.title = make_message(&diagnostics->arena, title_format, arguments)});
+    va_end(arguments);
+}
+
+void report_edit(Diagnostics *diagnostics, Span span, const char *replacement) {
+    Arena *arena = &diagnostics->arena;
+    Diagnostic *last = last_reported(diagnostics);
+    if (last)
+        vector_push(arena, &vector_last(&last->fixes).edits,
+                    (TextEdit){span, arena_string(arena, replacement, strlen(replacement))});
+}
+
+// As much of a text as suits a title: its first line, without the blanks around it.
+static const char *shorten(Arena *arena, const char *text, size_t length) {
+    for (; length && strchr(" \t\n", *text); length--)
+        text++;
+    while (length && strchr(" \t\n", text[length - 1]))
+        length--;
+    size_t kept = 0;
+    while (kept < MINIMUM(length, TITLE_QUOTE_LIMIT) && text[kept] != '\n')
+        kept++;
+    kept = utf8_character_start(text, kept);
+    return arena_format(arena, "%.*s%s", (int)kept, text, kept < length ? "..." : "");
+}
+
+void report_rewrite(Diagnostics *diagnostics, Span span, const char *replacement) {
+    if (!last_reported(diagnostics))
+        return;
+    Arena *arena = &diagnostics->arena;
+    const char *before = shorten(arena, span.source->text + span.start, span.end - span.start);
+    const char *after = shorten(arena, replacement, strlen(replacement));
+    if (!*before)
+        report_fix(diagnostics, "Insert `%s`", after);
+    else if (!*after)
+        report_fix(diagnostics, "Remove `%s`", before);
+    else
+        report_fix(diagnostics, "Replace `%s` with `%s`", before, after);
+    report_edit(diagnostics, span, replacement);
 }
 
 static void render_text(const Diagnostic *diagnostic, bool has_colour, Text *output) {
@@ -145,7 +222,7 @@ static void render_json(const Diagnostic *diagnostic, Json *json) {
 }
 
 // An insertion sort: it is stable, leaves each file's messages together, and the list is short.
-static void sort_by_place(Diagnostics *diagnostics) {
+void diagnostics_sort(Diagnostics *diagnostics) {
     Diagnostic *list = diagnostics->list.items;
     for (uint32_t sorted = 1; sorted < diagnostics->list.count; sorted++) {
         Diagnostic moved = list[sorted];
@@ -158,21 +235,26 @@ static void sort_by_place(Diagnostics *diagnostics) {
     }
 }
 
-static void render(Diagnostics *diagnostics, bool has_colour, Text *output) {
-    sort_by_place(diagnostics);
+void diagnostics_write(Diagnostics *diagnostics, DiagnosticsFormat format, bool has_colour,
+                       Text *output) {
+    diagnostics_sort(diagnostics);
     uint32_t seen[COUNT_OF(SEVERITIES)] = {0};
     FOR_EACH (diagnostic, &diagnostics->list) {
         if (++seen[diagnostic->severity] > DIAGNOSTICS_LIMIT)
             continue;
-        if (diagnostics->format == DIAGNOSTICS_JSON) {
+        if (format == DIAGNOSTICS_JSON) {
             render_json(diagnostic, &(Json){.output = output});
             text_append(output, "\n");
         } else {
             render_text(diagnostic, has_colour, output);
         }
     }
-    if (seen[SEVERITY_ERROR] > DIAGNOSTICS_LIMIT && diagnostics->format == DIAGNOSTICS_TEXT)
+    if (seen[SEVERITY_ERROR] > DIAGNOSTICS_LIMIT && format == DIAGNOSTICS_TEXT)
         text_say(output, "Only the first %d errors are shown.\n", DIAGNOSTICS_LIMIT);
+}
+
+static void render(Diagnostics *diagnostics, bool has_colour, Text *output) {
+    diagnostics_write(diagnostics, diagnostics->format, has_colour, output);
     diagnostics->list.count = 0;
 }
 

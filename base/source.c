@@ -7,6 +7,7 @@
 #include "base/encoding.h"
 #include "base/host/host.h"
 #include "base/messages.h"
+#include "base/position.h"
 
 Source *source_from_text(Arena *arena, const char *name, const char *text) {
     Source *source = NEW(arena, Source);
@@ -61,6 +62,12 @@ uint32_t source_composed_offset(const Source *source, uint32_t uncomposed_offset
     return (uint32_t)utf8_character_start(source->text, MINIMUM(offset, source->length));
 }
 
+static Source *plain_source(Arena *arena, const char *name, const char *text) {
+    Source *source = source_from_text(arena, name, text);
+    source->is_plain = true;
+    return source;
+}
+
 Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length,
                       const char **problem) {
     if (length > SOURCE_SIZE_LIMIT) {
@@ -69,12 +76,15 @@ Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t 
         return NULL;
     }
     name = arena_string(arena, name, strlen(name));
+    if (encoding_is_plain(bytes, length))
+        return plain_source(arena, name, arena_string(arena, bytes, length));
     Text decoded = {.context = arena->context};
     Encoding encoding = encoding_detect(bytes, length);
     Source *source = NULL;
     if (encoding_decode(encoding, bytes, length, &decoded)) {
         source = source_from_text(arena, name, arena_string(arena, decoded.bytes, decoded.length));
         source->encoding = encoding;
+        source->positions = position_table(arena, source, bytes, length);
         source = source_compose(arena, source);
     } else {
         *problem = _(arena->context, "this is a binary file, not a source text");
@@ -139,7 +149,7 @@ Source *source_read(Arena *arena, const char *path, const char **problem) {
     }
     const char *name = is_input ? "<stdin>" : arena_string(arena, path, strlen(path));
     if (length <= SOURCE_SIZE_LIMIT && encoding_is_plain(bytes, length))
-        return source_from_text(arena, name, bytes);
+        return plain_source(arena, name, bytes);
     return source_decode(arena, name, bytes, length, problem);
 }
 
@@ -164,13 +174,7 @@ uint32_t source_line_number_near(const Source *source, uint32_t offset, uint32_t
 }
 
 uint32_t source_column_number(const Source *source, uint32_t offset) {
-    offset = source_uncomposed_offset(source, offset);
-    source = source->uncomposed;
-    uint32_t column = 1;
-    Span line = source_line(source, source_line_number(source, offset));
-    for (uint32_t index = line.start; index < MINIMUM(offset, source->length); index++)
-        column += !utf8_is_continuation(source->text[index]);
-    return column;
+    return position_of(source, offset).column;
 }
 
 Span source_line(const Source *source, uint32_t number) {

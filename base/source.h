@@ -19,6 +19,8 @@ typedef struct {
 
 typedef VECTOR(AccentShift) AccentShifts;
 
+typedef struct PositionTable PositionTable;
+
 typedef struct Source Source;
 struct Source {
     const char *name;
@@ -29,6 +31,8 @@ struct Source {
     // A decoded file has its accents composed. This is the same file with them as they were saved.
     const Source *uncomposed;
     AccentShifts shifts;
+    bool is_plain;                  // it was saved in ASCII, with LF for line ends
+    const PositionTable *positions; // of an uncomposed file that is not plain; see position.h
 };
 
 // The bytes from `start` up to, but without, `end`. A NULL source stands for no place at all.

@@ -6,7 +6,8 @@ SCANNERS := $(call find,compiler,*.l)
 RUNTIME := $(call find,runtime,*.s)
 GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.h) $(SCANNERS:%.l=$(GENERATED)/%.h) \
                      $(GRAMMARS:%.y=$(GENERATED)/%_text.h) $(GENERATED)/runtime/embedded.h \
-                     $(GENERATED)/base/unicode_tables.h
+                     $(GENERATED)/base/unicode_tables.h \
+                     $(GENERATED)/mips-sim/asm/support_routines_text.h
 
 # Here and in the other files of mk/: make deletes what it builds on the way and was never named.
 $(GENERATED_HEADERS) $(patsubst %,$(GENERATED)/%.c,$(basename $(GRAMMARS) $(SCANNERS))):
@@ -27,6 +28,10 @@ embed = { printf '\#pragma once\n\#define %s \\\n' $(1); \
 $(GENERATED)/runtime/embedded.h: $(RUNTIME) runtime
 	@mkdir -p $(@D)
 	$(call embed,RUNTIME_TEXT,$(RUNTIME))
+
+$(GENERATED)/mips-sim/asm/support_routines_text.h: mips-sim/asm/support_routines.s
+	@mkdir -p $(@D)
+	$(call embed,SUPPORT_ROUTINES_TEXT,$<)
 
 # For `mlc grammar --builtin`: compiler/ctigre/parser.y gives CTIGRE_GRAMMAR_TEXT.
 $(GENERATED)/%_text.h: %.y

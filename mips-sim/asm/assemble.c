@@ -3,13 +3,18 @@
 #include <string.h>
 
 #include "mips-sim/asm/constants.h"
+#include "mips-sim/asm/constructors.h"
 #include "mips-sim/asm/dialect.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/forms.h"
+#include "mips-sim/asm/instruction.h"
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/link.h"
 #include "mips-sim/asm/macros.h"
+#include "mips-sim/asm/qtmips.h"
 #include "mips-sim/asm/statement.h"
+#include "mips-sim/asm/support_routines.h"
+#include "mips-sim/asm/weak_symbols.h"
 
 static Image *create_image(Arena *arena, const Source *const *sources, uint32_t source_count,
                            const AssemblyOptions *options, DialectChoice choice) {
@@ -18,6 +23,9 @@ static Image *create_image(Arena *arena, const Source *const *sources, uint32_t 
     image->dialect = choice.dialect;
     image->dialect_choice = choice;
     image->map_kind = options->map_kind;
+    if (!image->is_dialect_named && image->map_kind == MAP_DEFAULT && source_count &&
+        source_is_for_qtmips(sources[0]))
+        image->map_kind = MAP_QTMIPS;
     for (uint32_t index = 0; index < source_count; index++)
         vector_push(arena, &image->sources, sources[index]);
     // Most lines are instructions. Room for them at once spares a large program many copies.
@@ -36,9 +44,22 @@ static void assemble_unit(Assembler *assembler, const Source *source) {
     assembler->data_directive = NULL;
     assembler->aligns_data = true;
     layout_switch(assembler, SECTION_TEXT);
+    memcpy(assembler->layout.origins, assembler->layout.addresses,
+           sizeof assembler->layout.origins);
     statements_read(assembler, source);
     macro_check_closed(assembler);
     unit->text_end = assembler->layout.addresses[SECTION_TEXT];
+}
+
+// What a C program expects of its linker. These files say nothing of the user's dialect.
+static void add_own_unit(Assembler *assembler, const Source *source) {
+    if (!source || assembler->is_halted)
+        return;
+    Image *image = assembler->image;
+    const DialectEvidence evidence = image->evidence;
+    vector_push(assembler->output, &image->sources, source);
+    assemble_unit(assembler, source);
+    image->evidence = evidence;
 }
 
 static Image *assemble_as(DialectChoice choice, Arena *arena, const Source *const *sources,
@@ -46,7 +67,6 @@ static Image *assemble_as(DialectChoice choice, Arena *arena, const Source *cons
                           Diagnostics *diagnostics) {
     Assembler assembler = {
         .options = options,
-        .map = memory_map_of(options->map_kind),
         .diagnostics = diagnostics,
         .output = arena,
         .image = create_image(arena, sources, source_count, options, choice),
@@ -54,6 +74,7 @@ static Image *assemble_as(DialectChoice choice, Arena *arena, const Source *cons
         .context = arena->context,
         .scratch.context = arena->context,
     };
+    assembler.map = memory_map_of(assembler.image->map_kind);
     for (uint32_t index = 0; index < source_count; index++)
         assembler.uses_gp_rel |= strstr(sources[index]->text, "%gp_rel(") != NULL;
     mnemonics_index(&assembler.scratch, &assembler.mnemonics);
@@ -62,6 +83,10 @@ static Image *assemble_as(DialectChoice choice, Arena *arena, const Source *cons
 
     for (uint32_t index = 0; index < source_count; index++)
         assemble_unit(&assembler, sources[index]);
+    instruction_report_strays(&assembler);
+    add_own_unit(&assembler, constructors_source(&assembler));
+    add_own_unit(&assembler, support_routines_source(&assembler));
+    weak_symbols_settle(&assembler);
     asm_link(&assembler);
     if (!assembler.error_count)
         constants_list(&assembler);

@@ -12,6 +12,7 @@ typedef struct {
     MemoryMapKind map_kind;
     bool delayed_branches; // then an expansion that branches fills its delay slot
     bool no_pseudo_instructions;
+    bool only_mars_instructions;  // it refuses the others, as MARS does
     bool starts_at_main;          // MARS's `sm`
     bool allows_undefined_labels; // as SPIM does: see `Image.undefined_uses`
     // `.include` reads any file under the current directory, a source's own, and these.

@@ -55,6 +55,7 @@ typedef struct {
         uint32_t address;
     }) annotations;
     uint32_t text_end;
+    bool is_compiled; // by gcc or clang
 } Unit;
 
 typedef enum {
@@ -71,6 +72,7 @@ typedef enum {
 typedef struct {
     Section section, previous_section;
     uint32_t addresses[SECTION_COUNT]; // where each section goes on
+    uint32_t origins[SECTION_COUNT];   // where it stood at the start of this file
     AddressRange filled[SEGMENT_COUNT];
     struct TextWords {
         uint32_t *words; // from the start of the segment's room
@@ -86,6 +88,14 @@ typedef struct {
     bool is_object_empty;
     uint32_t object_end;
 } Layout;
+
+// A word that holds the address of a function to call before `main`, or after it.
+typedef struct {
+    uint32_t address, priority;
+    bool is_destructor;
+    bool is_reversed; // its section lists the last one first
+    Span span;
+} Constructor;
 
 // What `.set` changes.
 typedef struct {
@@ -121,7 +131,12 @@ typedef struct {
     const Directive *data_directive; // that a line of bare values continues
     bool is_in_list;                 // the last statement was such a directive
     bool aligns_data;
-    bool uses_gp_rel;
+    bool uses_gp_rel, has_weak_symbols;
+
+    VECTOR(Constructor) constructors;
+    Constructor next_constructor; // what the current section's name says of its words
+    bool is_in_constructors;
+    VECTOR(Span) stray_instructions; // the first instruction of each data section that has some
 
     Macro *open_macro; // whose body is being read
     uint32_t macro_depth, macro_uses, expanded_tokens;
@@ -131,7 +146,7 @@ typedef struct {
     Map reported; // so that a line in a macro is blamed once, however often it is used
     uint32_t error_count, warning_count; // repeats included
     bool is_last_report_dropped;
-    bool has_stray_instructions; // in this data section, and that was said
+    bool has_stray_instructions; // in this data section
     bool is_halted;              // a limit was reached
 } Assembler;
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "mips-sim/asm/constructors.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/expression.h"
 #include "mips-sim/asm/layout.h"
@@ -39,6 +40,7 @@ static bool lay_integer(Assembler *assembler, const Directive *directive) {
     uint32_t count;
     if (!read_repeat_count(assembler, &count))
         return false;
+    constructors_note_word(assembler);
     uint8_t bytes[8] = {0};
     if (value_is_constant(value))
         reference_cut_to_cell(assembler, value.number, directive->cell_size, span, bytes);

@@ -3,11 +3,14 @@
 #include <string.h>
 
 #include "base/suggestion.h"
+#include "mips-sim/asm/constructors.h"
 #include "mips-sim/asm/data.h"
 #include "mips-sim/asm/expression.h"
+#include "mips-sim/asm/forms.h"
 #include "mips-sim/asm/include.h"
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/macros.h"
+#include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
 #include "mips-sim/asm/symbols.h"
@@ -67,6 +70,11 @@ static void start_named_section(Assembler *assembler) {
         asm_unexpected(assembler, _(assembler->context, "the section's name is missing here"));
         return;
     }
+    if (starts_with(name, ".tdata") || starts_with(name, ".tbss")) {
+        mistake_thread_local(assembler, asm_span(assembler, name));
+        return;
+    }
+    assembler->unit->is_compiled |= starts_with(name, ".mdebug.abi32");
     do
         flags++;
     while (flags->kind != TOKEN_END && flags->kind != TOKEN_STRING);
@@ -80,6 +88,16 @@ static void start_named_section(Assembler *assembler) {
              (has_flags && !memchr(flags->text, 'a', flags->length)))
         section = SECTION_DISCARDED;
     layout_switch(assembler, section);
+    constructors_enter_section(assembler, name);
+}
+
+// '.org' expression
+static void set_origin(Assembler *assembler) {
+    const Token *first = assembler->token;
+    int64_t number;
+    if (expression_read_constant(assembler, INT32_MIN, UINT32_MAX, &number) &&
+        asm_expect_end(assembler))
+        layout_set_origin(assembler, (uint32_t)number, expression_span(assembler, first));
 }
 
 static void resume_previous_section(Assembler *assembler) {
@@ -102,6 +120,11 @@ static void make_global(Assembler *assembler) {
         symbol->label.is_global = true;
         asm_accept(assembler, ':');
     }
+}
+
+static void make_weak(Assembler *assembler) {
+    for (Symbol *symbol; asm_has_more(assembler) && (symbol = read_symbol(assembler));)
+        symbol->label.is_global = symbol->is_weak = assembler->has_weak_symbols = true;
 }
 
 static void make_local(Assembler *assembler) {
@@ -174,24 +197,24 @@ static void set_mode(Assembler *assembler) {
 
 // clang-format off
 static const Directive table[] = {
-    {".text", .assemble = start_text},
-    {".data", .assemble = start_data},
-    {".ktext", .assemble = start_kernel_text},
-    {".kdata", .assemble = start_kernel_data},
-    {".rdata", .assemble = start_data},
-    {".bss", .assemble = start_data},
-    {".sdata", .assemble = start_small_data},
-    {".sbss", .assemble = start_small_data},
+    {".text", .assemble = start_text, .may_stand_alone = true},
+    {".data", .assemble = start_data, .may_stand_alone = true},
+    {".ktext", .assemble = start_kernel_text, .may_stand_alone = true},
+    {".kdata", .assemble = start_kernel_data, .may_stand_alone = true},
+    {".rdata", .assemble = start_data, .may_stand_alone = true},
+    {".bss", .assemble = start_data, .may_stand_alone = true},
+    {".sdata", .assemble = start_small_data, .may_stand_alone = true},
+    {".sbss", .assemble = start_small_data, .may_stand_alone = true},
     {".section", .assemble = start_named_section},
-    {".previous", .assemble = resume_previous_section},
+    {".previous", .assemble = resume_previous_section, .may_stand_alone = true},
 
-    {".word", data_continue, CONTENT_WORD, .cell_size = 4},
-    {".half", data_continue, CONTENT_HALF, .cell_size = 2},
-    {".byte", data_continue, CONTENT_BYTE, .cell_size = 1},
-    {".float", data_continue, CONTENT_FLOAT, .cell_size = 4},
-    {".double", data_continue, CONTENT_DOUBLE, .cell_size = 8},
-    {".asciiz", data_continue, CONTENT_ASCIIZ, .cell_size = 1},
-    {".ascii", data_continue, CONTENT_ASCII, .cell_size = 1},
+    {".word", data_continue, CONTENT_WORD, .cell_size = 4, .may_stand_alone = true},
+    {".half", data_continue, CONTENT_HALF, .cell_size = 2, .may_stand_alone = true},
+    {".byte", data_continue, CONTENT_BYTE, .cell_size = 1, .may_stand_alone = true},
+    {".float", data_continue, CONTENT_FLOAT, .cell_size = 4, .may_stand_alone = true},
+    {".double", data_continue, CONTENT_DOUBLE, .cell_size = 8, .may_stand_alone = true},
+    {".asciiz", data_continue, CONTENT_ASCIIZ, .cell_size = 1, .may_stand_alone = true},
+    {".ascii", data_continue, CONTENT_ASCII, .cell_size = 1, .may_stand_alone = true},
     {".space", .assemble = data_reserve},
     {".align", .assemble = data_align},
 
@@ -203,7 +226,7 @@ static const Directive table[] = {
     {".eqv", .assemble = macro_define_equivalence},
     {".include", .assemble = include_file},
     {".macro", .assemble = macro_open},
-    {".end_macro", .assemble = macro_close_stray},
+    {".end_macro", .assemble = macro_close_stray, .may_stand_alone = true},
 
     // GNU's spellings
     {".long", data_continue, CONTENT_WORD, .cell_size = 4},
@@ -221,9 +244,10 @@ static const Directive table[] = {
     {".p2align", .assemble = data_align_as_gnu},
     {".balign", .assemble = data_align_in_bytes},
     {".global", .assemble = make_global},
-    {".weak", .assemble = make_global},
+    {".weak", .assemble = make_weak},
     {".local", .assemble = make_local},
     {".equ", .assemble = equate},
+    {".org", .assemble = set_origin},
 };
 
 // Notes for debuggers and linkers, of which a run needs none.
@@ -231,7 +255,7 @@ static const char *const ignored_names[] = {
     ".ent", ".end", ".frame", ".mask", ".fmask", ".loc", ".file", ".aent", ".verstamp", ".livereg",
     ".vreg", ".bgnb", ".endb", ".alias", ".noalias", ".asm0", ".option", ".module", ".nan",
     ".abicalls", ".type", ".size", ".ident", ".insn", ".reloc", ".hidden", ".gnu_attribute",
-    ".cpload", ".cprestore", ".addrsig", ".addrsig_sym",
+    ".protected", ".internal", ".cpload", ".cprestore", ".addrsig", ".addrsig_sym",
 };
 // clang-format on
 
@@ -251,9 +275,25 @@ const Directive *directive_find(const Assembler *assembler, const Token *token) 
                                        : statement_find_keyword(&assembler->directives, token);
 }
 
+static bool starts_statement(const Assembler *assembler, const Token *token) {
+    if (token->kind != TOKEN_NAME)
+        return false;
+    const Mnemonic *mnemonic = mnemonic_find(assembler, token);
+    if (mnemonic) // `b` and `j` may also be labels, in a list
+        return token[1].kind == TOKEN_END ? mnemonic_may_stand_alone(mnemonic)
+                                          : token[1].kind != ',';
+    return directive_find(assembler, token) ||
+           (token[1].kind == ':' && token[2].kind != TOKEN_NUMBER && token[2].kind != TOKEN_END) ||
+           map_get(&assembler->unit->macros, token->text, token->length);
+}
+
 bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *token) {
     const Directive *directive = directive_find(assembler, token);
-    return directive && directive->assemble;
+    if (!directive || !directive->assemble)
+        return false;
+    if (token[2].kind != TOKEN_END)
+        return !starts_statement(assembler, token + 2);
+    return directive->may_stand_alone && !(directive->cell_size && layout_is_in_text(assembler));
 }
 
 const Directive *directive_without_dot(const Assembler *assembler, const Token *token) {

@@ -11,12 +11,14 @@ struct Directive {
     Content content;
     uint8_t cell_size;
     bool is_unaligned;
+    bool may_stand_alone; // alone on its line, `.name:` is the directive and not a label
 };
 
 void directives_index(Arena *arena, Map *directives);
 // NULL if the token is none.
 const Directive *directive_find(const Assembler *assembler, const Token *token);
-// `.data:` is the directive, but `.end:` and `.loc:` are likelier to be labels.
+// A colon follows the token. `.data:` and `.word: 5` are directives; `.end:` and `.zero: nop` are
+// labels.
 bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *token);
 // The directive that the word would be with a dot before it, or NULL.
 const Directive *directive_without_dot(const Assembler *assembler, const Token *token);

@@ -4,15 +4,15 @@
 
 // In MARS's small memory maps every label's address fits 16 bits.
 static bool is_compact_label(const Assembler *assembler, const Operand *address) {
-    return assembler->options->map_kind != MAP_DEFAULT && address->value.plus &&
-           !address->value.minus && !address->value.part && address->value.number == 0;
+    return assembler->map->is_compact && address->value.plus && !address->value.minus &&
+           !address->value.part && address->value.number == 0;
 }
 
 // A label that is already placed may need only a `lui`.
 static Operand with_known_address(const Operand *address) {
     Operand known = *address;
     const Symbol *label = address->value.plus;
-    if (label && label->kind == SYMBOL_LABEL && !address->value.minus && !address->value.part)
+    if (symbol_is_placed(label) && !address->value.minus && !address->value.part)
         known.value = (Value){.number = (int32_t)(label->label.address + address->value.number)};
     return known;
 }

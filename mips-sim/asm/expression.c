@@ -132,7 +132,8 @@ static bool read_number(Assembler *assembler, const Token *token, Value *value) 
 static void read_name(Assembler *assembler, const Token *token, Value *value) {
     bool is_dot = token->length == 1 && token->text[0] == '.';
     Symbol *symbol = is_dot ? symbol_here(assembler) : symbol_named(assembler, token);
-    *value = symbol->kind == SYMBOL_EQUATED ? symbol->value : (Value){.plus = symbol};
+    *value = symbol->kind == SYMBOL_EQUATED && !symbol->is_weak ? symbol->value
+                                                                : (Value){.plus = symbol};
 }
 
 // bracketed: '(' expression ')'
@@ -157,6 +158,9 @@ static bool read_part(Reader *reader, const Token *name, Value *value) {
         return is_read;
     }
     assembler->token = name;
+    if (token_is(name, "%tprel_hi") || token_is(name, "%tprel_lo") || token_is(name, "%gottprel") ||
+        token_is(name, "%tlsgd") || token_is(name, "%tlsldm"))
+        return mistake_thread_local(assembler, asm_span(assembler, name));
     if (token_is(name, "%got") || token_is(name, "%call16"))
         return asm_error(assembler, asm_span(assembler, name),
                          "this code needs a dynamic linker; compile it with `%s`",

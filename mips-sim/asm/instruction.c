@@ -49,16 +49,49 @@ const Form *instruction_match(const Mnemonic *mnemonic, Operands *operands) {
     return NULL;
 }
 
-static void report_outside_text(Assembler *assembler) {
+static bool is_in_data(const Assembler *assembler, const char *name) {
+    FOR_EACH (unit, &assembler->units) {
+        const Symbol *symbol = map_get_name(&(*unit)->symbols, name);
+        if (symbol && symbol->kind == SYMBOL_LABEL && !segment_is_text(symbol->label.segment))
+            return symbol->label.content == CONTENT_CODE;
+    }
+    return false;
+}
+
+// SPIM lays such instructions down as data. That is harmless unless they were meant to run.
+void instruction_report_strays(Assembler *assembler) {
+    if (!assembler->stray_instructions.count)
+        return;
+    bool is_error = !assembler->image->lines.count || is_in_data(assembler, "main") ||
+                    assembler->options->only_mars_instructions;
+    FOR_EACH (span, &assembler->stray_instructions) {
+        if (is_error)
+            asm_error(assembler, *span, "this instruction is in the data, not in the code");
+        else
+            asm_warning(assembler, *span, "this instruction is in the data, not in the code");
+        asm_note(assembler, (Span){0}, "instructions and their labels come after `.text`");
+    }
+}
+
+static void note_stray(Assembler *assembler) {
     if (assembler->has_stray_instructions)
         return;
     assembler->has_stray_instructions = true;
-    asm_error(assembler, assembler->span, "this instruction is in the data, not in the code");
-    asm_note(assembler, (Span){0}, "instructions and their labels come after `.text`");
+    vector_push(&assembler->scratch, &assembler->stray_instructions, assembler->span);
     // Without its dot, that directive has passed for a label among the values: it is the same slip.
     Symbol *text = map_get_name(&assembler->unit->symbols, "text");
-    if (text && text->kind == SYMBOL_UNDEFINED)
+    if (text && text->kind == SYMBOL_UNDEFINED && !assembler->image->lines.count)
         text->is_reported = true;
+}
+
+// The clues have just been told of the instruction.
+static void refuse_unless_in_mars(Assembler *assembler, const Form *form) {
+    Span *lacking = &assembler->image->evidence.lacking_in_mars;
+    if (!lacking->source)
+        return;
+    asm_error(assembler, *lacking, "MARS has no such form of `%s`", form->name);
+    asm_note(assembler, (Span){0}, "`mips-sim` accepts it, unless it stands in for MARS");
+    *lacking = (Span){0};
 }
 
 // In `add $t0, $t0, total` the word at the label is meant, never its address. A name may also turn
@@ -94,10 +127,8 @@ static void separate_hint(const Form *form, Operands *operands) {
 }
 
 void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
-    if (!layout_is_in_text(assembler)) {
-        report_outside_text(assembler);
-        return;
-    }
+    if (!layout_is_in_text(assembler))
+        note_stray(assembler);
     assembler->token++;
     layout_align(assembler, 4);
     Operands operands;
@@ -115,5 +146,7 @@ void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
     if (form->has_short_form && written_count < operands.count)
         mistake_in_hash(assembler, SEVERITY_WARNING);
     clues_note_instruction(assembler, form, &operands, written_count);
+    if (assembler->options->only_mars_instructions)
+        refuse_unless_in_mars(assembler, form);
     expand(assembler, form, &operands);
 }

@@ -11,3 +11,6 @@ void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic);
 bool instruction_arrange(const Form *form, const Operands *written, Operand *arranged);
 // The first form that the operands fit, for which they are then arranged. NULL if there is none.
 const Form *instruction_match(const Mnemonic *mnemonic, Operands *operands);
+
+// Once all files are read: says which instructions stand among the data.
+void instruction_report_strays(Assembler *assembler);

@@ -16,7 +16,7 @@ void layout_start(Assembler *assembler) {
         addresses[kind] = map->segments[kind].start;
     addresses[SECTION_DATA] = map->data_start;
     addresses[SECTION_SMALL] = map->extern_start;
-    if (assembler->image->dialect == DIALECT_SPIM && assembler->options->map_kind == MAP_DEFAULT)
+    if (assembler->image->dialect == DIALECT_SPIM && assembler->image->map_kind == MAP_DEFAULT)
         addresses[SECTION_TEXT] += SPIM_STARTUP_SIZE;
     for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++)
         assembler->layout.filled[kind] = (AddressRange){addresses[kind], addresses[kind]};
@@ -51,7 +51,7 @@ void layout_switch(Assembler *assembler, Section section) {
     close_object(layout);
     layout->previous_section = layout->section;
     layout->section = section;
-    assembler->has_stray_instructions = false;
+    assembler->has_stray_instructions = assembler->is_in_constructors = false;
 }
 
 void layout_move_to(Assembler *assembler, uint32_t address, Span span) {
@@ -61,6 +61,27 @@ void layout_move_to(Assembler *assembler, uint32_t address, Span span) {
     else
         asm_error(assembler, span, "this segment goes from 0x%08x to 0x%08x", room.start,
                   room.end - 1);
+}
+
+// GNU's `.org` counts from the start of the section. QtMips's takes an address, and so it picks the
+// section too; but there the first page is left to offsets.
+void layout_set_origin(Assembler *assembler, uint32_t number, Span span) {
+    const AddressRange *rooms = assembler->map->segments;
+    if (assembler->image->map_kind == MAP_QTMIPS && range_has(rooms[SEGMENT_TEXT], number))
+        layout_switch(assembler, SECTION_TEXT);
+    else if (assembler->image->map_kind == MAP_QTMIPS && number >= PAGE_BYTES &&
+             range_has(rooms[SEGMENT_DATA], number))
+        layout_switch(assembler, SECTION_DATA);
+    Layout *layout = &assembler->layout;
+    uint32_t from_origin = layout->origins[layout->section] + number;
+    if (range_has(current_room(assembler), number) ||
+        !range_has(current_room(assembler), from_origin))
+        layout_move_to(assembler, number, span);
+    else if (from_origin < layout_address(assembler))
+        asm_error(assembler, span, "this section has already gone past that offset");
+    else
+        layout_move_to(assembler, from_origin, span);
+    close_object(layout);
 }
 
 void layout_place_label(Assembler *assembler, Symbol *label) {
@@ -164,7 +185,7 @@ static uint32_t word_index(const Assembler *assembler, SegmentKind kind, uint32_
     return (address - assembler->map->segments[kind].start) / 4;
 }
 
-uint32_t *layout_instruction_at(Assembler *assembler, uint32_t address) {
+static uint32_t *text_word_at(Assembler *assembler, uint32_t address) {
     SegmentKind kind = segment_at(assembler, address);
     return &assembler->layout.text[kind].words[word_index(assembler, kind, address)];
 }
@@ -193,12 +214,31 @@ void layout_write(Assembler *assembler, uint32_t address, const void *bytes, siz
             asm_error(assembler, assembler->span, "a device cannot be given a first value");
     } else if (segment_is_text(kind)) {
         for (const uint8_t *byte = bytes; size > 0; size--, address++, byte++) {
-            uint32_t *word = layout_instruction_at(assembler, address), shift = address % 4 * 8;
+            uint32_t *word = text_word_at(assembler, address), shift = address % 4 * 8;
             *word = (*word & ~(0xffU << shift)) | (uint32_t)*byte << shift;
         }
     } else {
         write_data(assembler, address, bytes, size);
     }
+}
+
+void layout_patch_instruction(Assembler *assembler, uint32_t address, uint32_t cleared,
+                              uint32_t added) {
+    SegmentKind kind = segment_at(assembler, address);
+    if (segment_is_text(kind)) {
+        uint32_t *word = text_word_at(assembler, address);
+        *word = (*word & ~cleared) | added;
+        return;
+    }
+    ImageChunk *page = kind == SEGMENT_COUNT ? NULL : find_page(assembler, address, true);
+    for (uint32_t index = 0; page && index < 4; index++) {
+        uint8_t *byte = &page->bytes[page_offset(address) + index];
+        *byte = (uint8_t)((*byte & ~(cleared >> 8 * index)) | added >> 8 * index);
+    }
+}
+
+bool layout_is_text_address(const Assembler *assembler, uint32_t address) {
+    return segment_is_text(segment_at(assembler, address));
 }
 
 void layout_emit(Assembler *assembler, const void *bytes, size_t size, uint32_t count,
@@ -239,6 +279,10 @@ void layout_emit_instruction(Assembler *assembler, uint32_t word) {
     if (!layout_reserve(assembler, 4, CONTENT_CODE))
         return;
     SegmentKind kind = current_segment(&assembler->layout);
+    if (!segment_is_text(kind)) {
+        layout_patch_instruction(assembler, address, UINT32_MAX, word);
+        return;
+    }
     struct TextWords *text = &assembler->layout.text[kind];
     uint32_t index = word_index(assembler, kind, address);
     if (text->flags[index])

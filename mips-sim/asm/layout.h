@@ -11,6 +11,8 @@ void layout_finish(Assembler *assembler);
 void layout_switch(Assembler *assembler, Section section);
 // Goes on at that address in the current section.
 void layout_move_to(Assembler *assembler, uint32_t address, Span span);
+// The same for `.org`, whose number is an address or an offset.
+void layout_set_origin(Assembler *assembler, uint32_t number, Span span);
 
 static inline uint32_t layout_address(const Assembler *assembler) {
     return assembler->layout.addresses[assembler->layout.section];
@@ -32,4 +34,7 @@ void layout_emit_instruction(Assembler *assembler, uint32_t word);
 
 // Changes what was reserved.
 void layout_write(Assembler *assembler, uint32_t address, const void *bytes, size_t size);
-uint32_t *layout_instruction_at(Assembler *assembler, uint32_t address);
+// Clears some bits of an instruction, and then sets some.
+void layout_patch_instruction(Assembler *assembler, uint32_t address, uint32_t cleared,
+                              uint32_t added);
+bool layout_is_text_address(const Assembler *assembler, uint32_t address);

@@ -190,7 +190,7 @@ static const char *scan_token(const char *start, uint8_t previous, Token *token)
 // Moves past the comment, if there is one, and the `;` or the end of the line.
 static void end_statement(Lexer *lexer, const char *cursor) {
     const char *text = lexer->source->text;
-    const char *end = *cursor == '#' ? string_find_or_end(cursor, '\n') : cursor;
+    const char *end = *cursor == '#' || *cursor == '/' ? string_find_or_end(cursor, '\n') : cursor;
     lexer->annotation = (Span){0};
     if (cursor[0] == '#' && cursor[1] == '@')
         lexer->annotation = (Span){lexer->source, cursor + 2 - text, end - text};
@@ -206,7 +206,7 @@ bool lexer_read_statement(Lexer *lexer, Arena *arena, Tokens *tokens) {
             tokens->items = vector_grow(arena, tokens->items, &tokens->capacity, sizeof(Token));
         Token *token = &tokens->items[tokens->count++];
         *token = (Token){.text = start, .follows_blank = start > cursor};
-        if (is_in(*start, END)) {
+        if (is_in(*start, END) || (start[0] == '/' && start[1] == '/')) {
             token->start = token->end = (uint32_t)(cursor - text);
             end_statement(lexer, start);
             return true;

@@ -22,6 +22,8 @@ void mistake_between_operands(Assembler *assembler, const Mnemonic *mnemonic);
 
 // If the name looks like a register gone wrong (`t0`, `$T0`, `$t10`): says so, and gives true.
 bool mistake_in_register(Assembler *assembler, const char *name, Span span);
+// A compiler reaches a thread-local variable there. Says that it cannot be, halts, and gives false.
+bool mistake_thread_local(Assembler *assembler, Span span);
 // The symbol is used there, and no file gives it one definition.
 void mistake_in_symbol(Assembler *assembler, Symbol *symbol, Span span);
 

@@ -4,6 +4,7 @@
 #include "base/strings.h"
 #include "base/suggestion.h"
 #include "mips-sim/asm/directives.h"
+#include "mips-sim/asm/instruction.h"
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/mistakes.h"
 #include "mips-sim/asm/report.h"
@@ -60,14 +61,60 @@ static void consider_keys(Suggestion *suggestion, const Map *map) {
             suggestion_consider(suggestion, map->entries[index].key);
 }
 
-// Of two that are equally near the first wins, and the table has the common ones first.
-static const char *nearest_opcode(const Assembler *assembler, const char *word) {
+// Reads what follows the unknown word, and reports nothing about it.
+static bool read_operands_quietly(Assembler *assembler, Operands *operands) {
+    const Token *head = assembler->token++;
+    uint32_t errors = assembler->error_count, warnings = assembler->warning_count;
+    bool was_halted = assembler->is_halted;
+    asm_halt(assembler);
+    bool is_read = operands_read(assembler, operands);
+    assembler->token = head;
+    assembler->error_count = errors;
+    assembler->warning_count = warnings;
+    assembler->is_halted = was_halted;
+    return is_read;
+}
+
+static bool takes(const Assembler *assembler, const char *name, Operands operands) {
+    return instruction_match(map_get_name(&assembler->mnemonics, name), &operands);
+}
+
+// Two letters are too few for a spelling match, so the first letter and the operands decide.
+static const char *guess_short_opcode(const Assembler *assembler, const char *word,
+                                      const Operands *operands) {
+    static const char *const commonest[] = {"li", "lw", "sw", "jr", "or"};
+    for (size_t index = 0; index < COUNT_OF(commonest) && strlen(word) == 2; index++)
+        if (string_starts_alike(word, commonest[index], 1) &&
+            (index > 0 || !operands->items[1].value.plus) &&
+            takes(assembler, commonest[index], *operands))
+            return commonest[index];
+    return NULL;
+}
+
+// Of two that are equally near the first wins, and the table has the common ones first. With
+// `operands`, only the opcodes that take them count.
+static const char *nearest_taking(const Assembler *assembler, const char *word,
+                                  const Operands *operands) {
     Suggestion suggestion = {.word = word};
     consider_keys(&suggestion, &assembler->unit->macros);
     for (IsaOpcode opcode = 0; opcode < ISA_INVALID; opcode++)
-        suggestion_consider(&suggestion, isa_instructions[opcode].name);
-    consider_keys(&suggestion, &assembler->mnemonics);
+        if (!operands || takes(assembler, isa_instructions[opcode].name, *operands))
+            suggestion_consider(&suggestion, isa_instructions[opcode].name);
+    for (uint32_t index = 0; index < assembler->mnemonics.capacity; index++) {
+        const char *name = assembler->mnemonics.entries[index].key;
+        if (name && (!operands || takes(assembler, name, *operands)))
+            suggestion_consider(&suggestion, name);
+    }
     return suggestion.best;
+}
+
+static const char *nearest_opcode(Assembler *assembler, const char *word) {
+    Operands operands = {0};
+    const char *nearest = NULL;
+    if (read_operands_quietly(assembler, &operands))
+        nearest = nearest_taking(assembler, word, &operands)
+                      ?: guess_short_opcode(assembler, word, &operands);
+    return nearest ?: nearest_taking(assembler, word, NULL);
 }
 
 // Without its section, each statement that follows would be one more error.
@@ -160,28 +207,64 @@ static void report_no_instruction(Assembler *assembler, const Token *head, const
     asm_error(assembler, asm_span(assembler, head), "there is no instruction `%s`", word);
 }
 
-// A lone word is a label without its colon, unless it is close to what may stand alone.
-static bool is_lone_label(const Assembler *assembler, const Token *head, const char *nearest) {
-    if (head[1].kind != TOKEN_END)
+static bool follows_label(const Assembler *assembler, const Token *head) {
+    const char *text = assembler->source->text;
+    uint32_t offset = head->start;
+    while (offset > 0 && (text[offset - 1] == ' ' || text[offset - 1] == '\t'))
+        offset--;
+    return offset > 0 && text[offset - 1] == ':';
+}
+
+static bool is_operand_below(const Assembler *assembler, const Token *word) {
+    Arena arena = {.context = assembler->context};
+    Tokens tokens = {0};
+    Lexer lexer = {.source = assembler->source, .offset = word->end};
+    bool is_found = false;
+    while (!is_found && !lexer_is_done(&lexer) && lexer_read_statement(&lexer, &arena, &tokens))
+        for (const Token *token = statement_skip_labels(assembler, tokens.items);
+             token->kind != TOKEN_END; token++)
+            is_found |= token[1].kind == TOKEN_NAME && token[1].length == word->length &&
+                        memcmp(token[1].text, word->text, word->length) == 0;
+    arena_release(&arena);
+    return is_found;
+}
+
+// A lone word is a label without its colon if something refers to it.
+static bool is_lone_label(const Assembler *assembler, const Token *head, bool was_named) {
+    if (head[1].kind != TOKEN_END || follows_label(assembler, head))
         return false;
-    const Mnemonic *mnemonic = nearest ? map_get_name(&assembler->mnemonics, nearest) : NULL;
-    return !nearest || (mnemonic && !mnemonic_may_stand_alone(mnemonic));
+    return was_named || token_is(head, "main") || assembler->error_count > 2 * DIAGNOSTICS_LIMIT ||
+           is_operand_below(assembler, head);
+}
+
+static void report_no_instruction_or_macro(Assembler *assembler, const Token *head,
+                                           const char *word) {
+    asm_error(assembler, asm_span(assembler, head), "there is no instruction or macro `%s`", word);
+    if (head[1].kind == TOKEN_END && !follows_label(assembler, head))
+        asm_note(assembler, (Span){0}, "a label would have a colon after it");
 }
 
 static void report_unknown_opcode(Assembler *assembler, const Token *head, const char *word) {
     bool wants_advice = assembler->error_count <= 2 * DIAGNOSTICS_LIMIT;
     const Directive *directive = directive_without_dot(assembler, head);
     const char *lesson = find_lesson(assembler, word), *nearest = mistake_find_habit(word);
+    const Symbol *namesake = map_get(&assembler->unit->symbols, head->text, head->length);
     if (!nearest && !lesson && wants_advice)
         nearest = nearest_opcode(assembler, word);
+    // A word with no operand is near only to an opcode that needs none.
+    const Mnemonic *mnemonic = nearest ? map_get_name(&assembler->mnemonics, nearest) : NULL;
+    if (head[1].kind == TOKEN_END && mnemonic && !mnemonic_may_stand_alone(mnemonic))
+        nearest = NULL;
     if (wants_advice && is_later_macro(assembler, head, word)) {
         asm_error(assembler, asm_span(assembler, head),
                   "the macro `%s` is used before it is defined", word);
     } else if (directive) {
         report_no_instruction(assembler, head, word);
         suggest_directive(assembler, directive);
-    } else if (is_lone_label(assembler, head, nearest)) {
+    } else if (is_lone_label(assembler, head, namesake && namesake->kind == SYMBOL_UNDEFINED)) {
         report_missing_colon(assembler, head);
+    } else if (!nearest && !lesson && (head[1].kind == TOKEN_END || head[1].kind == '(')) {
+        report_no_instruction_or_macro(assembler, head, word);
     } else {
         report_no_instruction(assembler, head, word);
         if (lesson)
@@ -202,6 +285,8 @@ static void report_unknown_word(Assembler *assembler, const Token *head) {
         report_unknown_directive(assembler, head, word);
     else if (mistake_is_comment(assembler, head))
         report_no_instruction(assembler, head, word); // its words are no slips
+    else if (token_is(head, "rdhwr") && assembler->unit->is_compiled)
+        mistake_thread_local(assembler, assembler->span);
     else if (token_is(head + 1, "equ"))
         report_foreign_constant(assembler, head);
     else if (precedes_statement(assembler, head))

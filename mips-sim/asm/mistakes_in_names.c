@@ -59,6 +59,14 @@ bool mistake_in_register(Assembler *assembler, const char *name, Span span) {
     return true;
 }
 
+bool mistake_thread_local(Assembler *assembler, Span span) {
+    asm_error(assembler, span, "thread-local storage is not supported");
+    asm_note(
+        assembler, (Span){0},
+        "there is only one thread: declare the variable without `_Thread_local` or `__thread`");
+    return asm_halt(assembler);
+}
+
 static bool is_in_c_library(const char *name) {
     static const char *const names[] = {"printf", "scanf",  "puts",   "putchar",       "getchar",
                                         "malloc", "calloc", "free",   "exit",          "memcpy",

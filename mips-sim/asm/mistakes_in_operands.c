@@ -92,6 +92,30 @@ static Misfit find_misfit(const Mnemonic *mnemonic, const Operands *written) {
     return best;
 }
 
+static bool fits_but_for(const Form *form, const Operands *written, uint32_t gap) {
+    for (uint32_t index = 0; index < written->count; index++) {
+        const Operand *operand = &written->items[index];
+        Rule rule = form->rules[index + (index >= gap)];
+        bool is_label_as_constant =
+            operand->value.plus && (rule == RULE_SOURCE || rule == RULE_CONSTANT);
+        if (operand_fit(operand, rule) != FIT_GOOD || is_label_as_constant)
+            return false;
+    }
+    return true;
+}
+
+// The one operand that the others lack to make a whole form, the last if possible. Or RULE_NONE.
+// The later forms are the more general, and their rules the simpler to tell.
+static Rule find_missing(const Mnemonic *mnemonic, const Operands *written) {
+    Rule missing = RULE_NONE;
+    for (uint32_t gap = written->count + 1; !missing && gap-- > 0;)
+        for (const Form *const *form = mnemonic->forms; *form; form++)
+            if (!(*form)->is_rare && form_operand_count(*form) == written->count + 1 &&
+                fits_but_for(*form, written, gap))
+                missing = (*form)->rules[gap];
+    return missing;
+}
+
 static bool report_misspelt_register(Assembler *assembler, const Operands *written) {
     for (const Operand *each = written->items; each < written->items + written->count; each++) {
         const Symbol *symbol = each->kind == OPERAND_VALUE ? each->value.plus : NULL;
@@ -138,6 +162,10 @@ static const char *advice_on_misfit(Context *context, const Mnemonic *mnemonic,
         return _(context,
                  "only loads and stores reach memory; load the value into a register first");
     case OPERAND_FLOAT_REGISTER:
+        if (misfit->rule == RULE_REGISTER || misfit->rule == RULE_PAIR)
+            return _(
+                context,
+                "`mfc1` copies a floating-point register to a general one, and `mtc1` copies back");
         return misfit->rule == RULE_DOUBLE
                    ? _(context, "a double takes two registers, and is named by the even one")
                    : NULL;
@@ -194,8 +222,12 @@ static const char *report_extra(Assembler *assembler, const Mnemonic *mnemonic,
 static const char *report_misfit(Assembler *assembler, const Mnemonic *mnemonic,
                                  const Operands *written, const Misfit *misfit) {
     const Operand *operand = &misfit->operand;
+    bool wants_general = operand->kind == OPERAND_FLOAT_REGISTER &&
+                         (misfit->rule == RULE_REGISTER || misfit->rule == RULE_PAIR);
+    const char *expected =
+        wants_general ? N_("a general register") : operand_rules[misfit->rule].expected;
     asm_error(assembler, operand->span, "`%s` takes %s here", mnemonic->name,
-              _(assembler->context, operand_rules[misfit->rule].expected));
+              _(assembler->context, expected));
     if (operand->kind != OPERAND_REGISTER || misfit->rule != RULE_ADDRESS)
         return advice_on_misfit(assembler->context, mnemonic, written, misfit);
     const char *name = isa_register_name(operand->number);
@@ -209,14 +241,22 @@ void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic, const O
     Misfit misfit = find_misfit(mnemonic, written);
     uint32_t most = most_operands(mnemonic, written);
     const char *advice = NULL, *neighbour = find_neighbour(assembler, mnemonic, written);
+    Rule missing = find_missing(mnemonic, written);
+    // In `addi $t0, $t1` the register is no wrong constant: the constant is missing.
+    if (missing && misfit.rule)
+        neighbour = NULL;
     if (written->count > most)
         advice = report_extra(assembler, mnemonic, &written->items[most]);
+    else if (missing)
+        asm_error(assembler, assembler->span, "`%s` has too few operands: %s is missing",
+                  mnemonic->name, _(assembler->context, operand_rules[missing].expected));
     else if (misfit.rule)
         advice = report_misfit(assembler, mnemonic, written, &misfit);
     else
         asm_error(assembler, assembler->span, "`%s` has too few operands", mnemonic->name);
     show_forms(assembler, mnemonic);
-    if (!neighbour || misfit.operand.kind != OPERAND_VALUE)
+    if (!neighbour ||
+        (misfit.operand.kind != OPERAND_VALUE && misfit.operand.kind != OPERAND_FLOAT_REGISTER))
         advise(assembler, advice);
     asm_suggest(assembler, neighbour);
 }

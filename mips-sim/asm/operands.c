@@ -24,7 +24,18 @@ static bool read_base(Assembler *assembler, Operand *operand) {
     assembler->token++;
     if (asm_accept(assembler, ')'))
         return true;
-    bool has_sum = assembler->token->kind == '+' || assembler->token->kind == '-';
+    const Token *next = assembler->token;
+    if ((next->kind == '+' || next->kind == '-' || next->kind == ',') &&
+        next[1].kind == TOKEN_REGISTER) {
+        asm_error(assembler, span_join(asm_span(assembler, token), asm_span(assembler, next + 1)),
+                  "an address holds only one register");
+        asm_note(assembler, (Span){0},
+                 next->kind == '-'
+                     ? N_("subtract the two registers first, with `subu`")
+                     : N_("an offset is a constant; add the two registers first, with `addu`"));
+        return false;
+    }
+    bool has_sum = next->kind == '+' || next->kind == '-';
     return asm_unexpected(
         assembler, has_sum ? _(assembler->context, "an offset stands before the brackets: `4($sp)`")
                            : _(assembler->context, "a `)` is missing here"));

@@ -110,7 +110,9 @@ static uint32_t encode(Assembler *assembler, const Reference *reference, uint32_
         return take_part(assembler, reference, number);
     bool is_branch = reference->kind == REFERENCE_BRANCH;
     uint32_t next = reference->address + 4;
-    if (is_branch ? number - next + 0x20000 >= 0x40000 : (number ^ next) >> 28 != 0)
+    bool is_too_far = is_branch ? number - next + 0x20000 >= 0x40000 : (number ^ next) >> 28 != 0;
+    // An instruction among the data is at most copied to where it can reach its target.
+    if (is_too_far && layout_is_text_address(assembler, reference->address))
         return encode_unreachable(assembler, reference, number);
     if (number % 4)
         return asm_error(assembler, reference->span,
@@ -122,7 +124,7 @@ static uint32_t encode(Assembler *assembler, const Reference *reference, uint32_
 uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, Value value, Span span) {
     Reference reference = {
         .value = value, .span = span, .address = layout_address(assembler), .kind = kind};
-    if (value.plus && value.plus->kind == SYMBOL_LABEL && !value.minus && !value.forbids_label)
+    if (symbol_is_placed(value.plus) && !value.minus && !value.forbids_label)
         return encode(assembler, &reference, value.plus->label.address + (uint32_t)value.number);
     reference_add(assembler, reference);
     return 0;
@@ -140,7 +142,8 @@ static void fill_data(Assembler *assembler, const Reference *reference, int64_t 
 static void postpone_undefined(Assembler *assembler, const Reference *reference, Symbol *symbol) {
     if (reference->kind == REFERENCE_DATA)
         return;
-    *layout_instruction_at(assembler, reference->address) = isa_instructions[ISA_BREAK].encoding;
+    layout_patch_instruction(assembler, reference->address, UINT32_MAX,
+                             isa_instructions[ISA_BREAK].encoding);
     vector_push(assembler->output, &assembler->image->undefined_uses,
                 (ImageSymbol){.name = symbol->label.name,
                               .address = reference->address,
@@ -165,8 +168,8 @@ static void resolve(Assembler *assembler, const Reference *reference) {
     } else if (reference->kind == REFERENCE_DATA) {
         fill_data(assembler, reference, (int64_t)sum.number);
     } else {
-        *layout_instruction_at(assembler, reference->address) |=
-            encode(assembler, reference, (uint32_t)sum.number);
+        layout_patch_instruction(assembler, reference->address, 0,
+                                 encode(assembler, reference, (uint32_t)sum.number));
     }
 }
 

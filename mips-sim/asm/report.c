@@ -94,13 +94,12 @@ static bool report_stray(Assembler *assembler, const Token *token) {
     return false;
 }
 
-// In `a // b` and `a /* b` the slash passes for a division, so the mark after it is to blame.
+// In `a /* b` the slash passes for a division, so the mark after it is to blame.
 static bool starts_foreign_comment(const Assembler *assembler, const Token *token) {
     const char *mark = assembler->source->text + token->start;
-    if ((token->kind == '/' || token->kind == '*') && token->start > 0 && mark[-1] == '/')
+    if (token->kind == '*' && token->start > 0 && mark[-1] == '/')
         return true;
-    return (token->kind == '/' && (mark[1] == '/' || mark[1] == '*')) ||
-           (token->kind == '-' && mark[1] == '-');
+    return (token->kind == '/' && mark[1] == '*') || (token->kind == '-' && mark[1] == '-');
 }
 
 bool asm_unexpected(Assembler *assembler, const char *expected) {

@@ -15,6 +15,7 @@ struct Symbol {
     SymbolKind kind;
     Value value;    // if it is equated
     bool is_hidden; // other files cannot see it: it belongs to a macro, or is a number
+    bool is_weak;   // another file may replace its definition
     bool is_reported;
 
     // `.extern` and `.comm` ask for room, which the linker gives if no file defines the name.
@@ -24,6 +25,11 @@ struct Symbol {
     Symbol *definition; // of an undefined symbol, in another file
     Symbol *namesake;   // the next definition of this name, in another file
 };
+
+// Whether its address is known already, and for good.
+static inline bool symbol_is_placed(const Symbol *symbol) {
+    return symbol && symbol->kind == SYMBOL_LABEL && !symbol->is_weak;
+}
 
 // The symbol of that name in the current file, made if need be.
 Symbol *symbol_named(Assembler *assembler, const Token *name);

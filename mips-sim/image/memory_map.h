@@ -6,8 +6,14 @@
 
 enum { PAGE_BITS = 12, PAGE_BYTES = 1 << PAGE_BITS };
 
-// MARS has two maps of 32 KiB, for courses whose students build a small processor.
-typedef enum { MAP_DEFAULT, MAP_COMPACT_DATA_AT_ZERO, MAP_COMPACT_TEXT_AT_ZERO } MemoryMapKind;
+// MARS has two maps of 32 KiB, for courses whose students build a small processor. QtMips has
+// memory from address 0.
+typedef enum {
+    MAP_DEFAULT,
+    MAP_COMPACT_DATA_AT_ZERO,
+    MAP_COMPACT_TEXT_AT_ZERO,
+    MAP_QTMIPS
+} MemoryMapKind;
 
 typedef enum {
     SEGMENT_TEXT,
@@ -30,6 +36,7 @@ typedef struct {
     uint32_t heap_start; // as in MARS
     uint32_t handler;
     uint32_t devices;
+    bool is_compact; // every address fits 16 bits, and the stack is the end of the data
 } MemoryMap;
 
 const MemoryMap *memory_map_of(MemoryMapKind kind);

@@ -32,7 +32,8 @@ static AddressRange whole_pages(uint32_t start, uint32_t end) {
 static AddressRange data_region(const Machine *machine, SegmentKind kind) {
     AddressRange room = machine->map->segments[kind];
     uint32_t declared_end = page_round_up(machine->image->segments[kind].range.end);
-    uint32_t end = MAXIMUM(declared_end, room.start + UNDECLARED_DATA);
+    uint32_t start = MAXIMUM(room.start, machine->map->extern_start);
+    uint32_t end = MAXIMUM(declared_end, start + UNDECLARED_DATA);
     return (AddressRange){room.start, MINIMUM(end, room.end)};
 }
 
@@ -45,11 +46,12 @@ static void lay_out_regions(Machine *machine) {
     regions[REGION_TEXT] = whole_pages(user->start, code_address(user, user->count));
     regions[REGION_KERNEL_TEXT] = whole_pages(kernel->start, code_address(kernel, kernel->count));
     uint32_t top = map->stack_pointer + 4;
-    if (machine->image->map_kind == MAP_DEFAULT) {
+    if (!map->is_compact) {
         uint32_t size = MINIMUM(machine->options.stack_size, top - regions[REGION_DATA].end);
         regions[REGION_STACK] = whole_pages(top - size, top + PAGE_BYTES);
         uint32_t device_bytes =
             machine->image->dialect == DIALECT_MARS ? MARS_DEVICE_BYTES : SPIM_DEVICE_BYTES;
+        device_bytes = MINIMUM(device_bytes, UINT32_MAX - map->devices);
         regions[REGION_DEVICES] = (AddressRange){map->devices, map->devices + device_bytes};
     } else { // the stack is the end of the data
         regions[REGION_STACK] = (AddressRange){top, top};

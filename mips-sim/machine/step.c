@@ -64,6 +64,15 @@ static bool fail_computation(Machine *machine, IsaOpcode opcode) {
     return machine_fail(machine, overflows ? FAULT_OVERFLOW : FAULT_TRAP, 0);
 }
 
+// A program for QtMips ends at a `break` of its own, unlike the one within a division.
+static bool execute_break(Machine *machine) {
+    const ImageLine *line = image_line_at(machine->image, machine->state.registers.pc);
+    if (machine->image->map_kind != MAP_QTMIPS || !line || line->size > 4)
+        return machine_fail(machine, FAULT_BREAK, 0);
+    machine_exit(machine, 0);
+    return true;
+}
+
 // Any instruction but a branch, a jump or `eret`. False if it faults.
 static bool execute(Machine *machine, const Instruction *instruction) {
     Registers *registers = &machine->state.registers;
@@ -112,7 +121,7 @@ static bool execute(Machine *machine, const Instruction *instruction) {
     case ISA_CTC1:
         return float_control_write(machine, operands->s, registers->general[operands->t]);
     case ISA_SYSCALL: return system_call(machine);
-    case ISA_BREAK: return machine_fail(machine, FAULT_BREAK, 0);
+    case ISA_BREAK: return execute_break(machine);
     default: return machine_fail(machine, FAULT_INVALID_INSTRUCTION, 0);
     }
 }

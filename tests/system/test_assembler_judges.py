@@ -1,14 +1,12 @@
-"""The assembler against tools that we did not write: GNU as, gcc and SPIM."""
+"""The assembler against tools that we did not write: GNU as and SPIM."""
 
 import random
 import re
 import struct
-from pathlib import Path
 
 from assembly import real_instructions
 from support import ROOT, FolderTest, mips_sim, needs, run, spim
 
-C_PROGRAMS = Path(__file__).parent / "c"
 CASES = ROOT / "tests/cases/mips"
 RANGES = {
     "SIGNED": (-32768, 32767),
@@ -95,35 +93,6 @@ class GnuAssembler(FolderTest):
         names = [text.split()[0] for text in texts]
         self.assertEqual(names, ["nop" if int(w, 16) == 0 else r.name for r, w in zip(table, ours)])
         self.assertEqual(self.our_words(header + "\n".join(texts)), ours)
-
-
-@needs("mipsel-linux-gnu-gcc", "cc")
-class Gcc(FolderTest):
-    FLAGS = ["-fwrapv", "-fsigned-char", "-fno-math-errno", "-ffp-contract=off"]
-
-    def compile(self, *command: str | Path) -> None:
-        result = run([*command, *self.FLAGS], cwd=self.folder)
-        self.assertEqual(result.status, 0, result.err)
-
-    def test_c_programs_print_what_they_print_natively(self) -> None:
-        sources = sorted(C_PROGRAMS.glob("*.c"))
-        names = [source.stem for source in sources if source.stem != "io"]
-        expected = {}
-        for name in names:
-            self.compile("cc", C_PROGRAMS / f"{name}.c", C_PROGRAMS / "io.c", "-o", name, "-lm")
-            expected[name] = run([self.folder / name]).out
-        for level in ["-O0", "-O2", "-O2 -g -G8 -fcommon -mfp32 -mdivide-breaks"]:
-            cross = ["mipsel-linux-gnu-gcc", "-S", "-mno-abicalls", "-fno-pic", *level.split()]
-            self.compile(*cross, *sources)
-            for name in names:
-                with self.subTest(name=name, level=level):
-                    result = self.mips_sim(f"{name}.s", "io.s")
-                    self.assertEqual((result.status, result.err), (0, ""))
-                    self.assertEqual(result.out, expected[name])
-
-    def test_code_for_a_dynamic_linker_gets_the_flags_that_it_lacks(self) -> None:
-        self.compile("mipsel-linux-gnu-gcc", "-S", "-fpic", C_PROGRAMS / "control.c")
-        self.assertIn("compile it with `-mno-abicalls -fno-pic`", self.mips_sim("control.s").err)
 
 
 @needs("spim")

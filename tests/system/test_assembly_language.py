@@ -333,3 +333,55 @@ class Dialects(AssemblyTest):
         self.assertEqual(self.numbers(source), [0, 1, 0, 1])
         for dialect in ["spim", "mars"]:
             self.assertEqual(self.numbers(source, "--dialect", dialect), [0, 0, 0, 0])
+
+
+class OtherAssemblers(AssemblyTest):
+    def test_a_label_may_be_spelt_like_a_directive(self) -> None:
+        for name in ".zero .set .skip .string .word .space .end .org .align".split():
+            for gap in " \n":
+                source = f"li $t0, 1\nj {name}\nli $t0, 2\n{name}:{gap}addi $t0, $t0, 4{T0}"
+                self.assertEqual(self.numbers(source), [5], name)
+        source = f'.data:\n.string:\n.word: 6\n.zero: .word 7\n.text:\nlw $t0, .string{T0}'
+        self.assertEqual(self.numbers(f"{source}lw $t0, .zero{T0}"), [6, 7])
+
+    def test_instructions_among_the_data_are_laid_down(self) -> None:
+        source = "main: nop\n.data\n.byte 1\naddu $t0, $t0, $t1\nb after\nafter: .byte 2"
+        words = [1, 0x01094021, 0x04010000]
+        expected = b"".join(word.to_bytes(4, "little") for word in words) + b"\2"
+        self.assertEqual(self.data(source, "-w"), expected)
+
+    def test_standing_in_for_mars_refuses_what_it_refuses(self) -> None:
+        for line in ["sll $t0, $t1, $t2", "seb $t0, $t1", "li.s $f0, 1.5", "mult $t0, 3"]:
+            self.output(line, "--dialect", "mars")
+            result = self.attempt(line, "--compat", "mars")
+            self.assertIn(f"MARS has no such form of `{line.split()[0]}`", result.out + result.err)
+
+    def test_comments_after_two_slashes(self) -> None:
+        self.assertEqual(self.numbers(f"// one; two\nli $t0, 8/2// it's; three{T0}"), [4])
+        self.assertEqual(self.data('.data\n.ascii "a//b" // "c"'), b"a//b")
+
+    def test_org_takes_an_offset_or_an_address(self) -> None:
+        source = ".data\n.org 0\n.byte 1\n.org 3\n.byte 2\n.org 0x10010005\n.byte 3"
+        self.assertEqual(self.data(source), b"\1\0\0\2\0\3")
+
+    def test_a_program_for_qtmips(self) -> None:
+        """It has data at low addresses, delay slots and a serial port, and ends at `break`."""
+        source = """
+            .equ PORT, 0xffffc000 // the serial port
+            .set noreorder
+            .globl _start
+            _start: lw $t0, 0x2000($0)
+                    la $t1, PORT
+            wait:   lw $t2, 8($t1)
+                    beq $t2, $0, wait
+                    addi $t3, $t0, 1
+                    synci 0($t1)
+                    sw $t3, 12($t1)
+            end:    break
+                    j end
+            .org 0x2000
+            .word 'A'
+        """
+        for pragma in ["", "#pragma qtmips show terminal"]:
+            self.assertEqual(self.output(pragma + source), "B")
+        self.assertEqual(self.attempt("#pragma qtmips\ndiv $t0, $t0, $0").status, 3)

@@ -188,6 +188,7 @@ static Compatibility compatibility_of_name(const char *program) {
 static void complete(CommandLine *line) {
     AssemblyOptions *assembly = &line->run.assembly;
     SimulatorOptions *simulator = &line->run.simulator;
+    line->run.assembly.only_mars_instructions = line->compatibility == COMPAT_MARS;
     if (line->compatibility)
         line->implied_dialect = is_spim(line->compatibility) ? DIALECT_SPIM : DIALECT_MARS;
     if (assembly->dialect == DIALECT_AUTOMATIC)

@@ -1,12 +1,9 @@
 #include "base/context.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/host/host.h"
 #include "base/memory.h"
-
-Context shim_context;
 
 struct Cleanup {
     Cleanup *next, **link; // `link` is the pointer to this one
@@ -23,10 +20,6 @@ bool context_protect(Context *context, void (*job)(void *), void *argument) {
 }
 
 void context_out_of_memory(Context *context) {
-    if (context == &shim_context) {
-        fputs("error: out of memory\n", stderr);
-        exit(1);
-    }
     if (!context->protection)
         abort();
     host_escape(context->protection);

@@ -59,8 +59,3 @@ Cleanup *context_defer(Context *context, void (*function)(void *), void *argumen
 // Both end the clean-up's life, and accept NULL.
 void cleanup_run(Cleanup *cleanup);
 void cleanup_cancel(Cleanup *cleanup);
-
-// Temporary: stands in for the context of code that does not pass one yet.
-extern Context shim_context;
-#define OR_SHIM(context) ((context) ? (context) : &shim_context)
-#define SHIM_PICK(a, b, c, d, name, ...) name

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,11 @@ _Static_assert(sizeof(MemoryBlock) % _Alignof(max_align_t) == 0, "a block must s
 
 // No allocator could give more, and adding a header or a margin to this does not overflow.
 static const size_t LARGEST_SIZE = PTRDIFF_MAX;
+
+static const Allocator *allocator_of(const Context *context) {
+    assert(context && "an Arena or a Text was made without its context");
+    return &context->settings.allocator;
+}
 
 static MemoryBlock *block_of(const void *memory) {
     return (MemoryBlock *)memory - 1;
@@ -49,24 +55,25 @@ static void *reallocate(const Allocator *allocator, void *memory, size_t size) {
 void *memory_try_allocate(Context *context, size_t size) {
     if (size > LARGEST_SIZE)
         return NULL;
-    MemoryBlock *block = allocate_zeroed(&context->settings.allocator, sizeof *block + size);
+    MemoryBlock *block = allocate_zeroed(allocator_of(context), sizeof *block + size);
     return block ? track(context, block, 0) : NULL;
 }
 
-void *(memory_allocate)(Context *context, size_t size) {
-    context = OR_SHIM(context);
-    void *memory = memory_try_allocate(context, size);
+static void *required(Context *context, void *memory) {
     if (!memory)
         context_out_of_memory(context);
     return memory;
 }
 
-void *(memory_resize)(Context *context, void *memory, size_t size) {
-    context = OR_SHIM(context);
+void *memory_allocate(Context *context, size_t size) {
+    return required(context, memory_try_allocate(context, size));
+}
+
+void *memory_resize(Context *context, void *memory, size_t size) {
     if (size > LARGEST_SIZE)
         context_out_of_memory(context);
-    MemoryBlock *block = reallocate(&context->settings.allocator, memory ? block_of(memory) : NULL,
-                                    sizeof *block + size);
+    MemoryBlock *block =
+        reallocate(allocator_of(context), memory ? block_of(memory) : NULL, sizeof *block + size);
     if (!block)
         context_out_of_memory(context);
     if (!memory)
@@ -105,29 +112,16 @@ size_t memory_large_size(size_t size) {
     return page_count * HOST_HUGE_PAGE_BYTES - sizeof(MemoryBlock);
 }
 
-void *memory_allocate_large(Context *context, size_t size) {
-    context = OR_SHIM(context);
+void *memory_try_allocate_large(Context *context, size_t size) {
     if (size > LARGEST_SIZE)
-        context_out_of_memory(context);
-    if (context->settings.allocator.allocate)
-        return memory_allocate(context, memory_large_size(size));
+        return NULL;
+    if (allocator_of(context)->allocate)
+        return memory_try_allocate(context, memory_large_size(size));
     size_t mapped_size = sizeof(MemoryBlock) + memory_large_size(size);
     MemoryBlock *block = host_map_dense(mapped_size);
-    if (!block)
-        context_out_of_memory(context);
-    return track(context, block, mapped_size);
+    return block ? track(context, block, mapped_size) : NULL;
 }
 
-void *shim_allocate(size_t size) {
-    void *memory = calloc(1, size ? size : 1);
-    if (!memory)
-        memory_exhausted();
-    return memory;
-}
-
-void *shim_resize(void *memory, size_t size) {
-    void *resized = realloc(memory, size ? size : 1);
-    if (!resized)
-        memory_exhausted();
-    return resized;
+void *memory_allocate_large(Context *context, size_t size) {
+    return required(context, memory_try_allocate_large(context, size));
 }

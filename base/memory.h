@@ -1,7 +1,8 @@
 // Single blocks of memory, for the few objects that belong to no arena, or must really grow and
 // shrink. The caller releases a block with `memory_release`, never with `free`.
 //
-// When memory runs out, these functions leave by `context_out_of_memory`.
+// When memory runs out, the functions with `try` in their name give NULL, and the others leave by
+// `context_out_of_memory`.
 #pragma once
 
 #include <stddef.h>
@@ -18,7 +19,6 @@
 
 // The memory is zeroed.
 void *memory_allocate(Context *context, size_t size) __attribute__((returns_nonnull));
-// The same, but it gives NULL when memory runs out.
 void *memory_try_allocate(Context *context, size_t size);
 // `memory` may be NULL. The bytes that are added are not zeroed.
 void *memory_resize(Context *context, void *memory, size_t size) __attribute__((returns_nonnull));
@@ -30,11 +30,5 @@ void memory_release_all(Context *context);
 // page than a compiler takes to fill it, so this asks for huge pages. The memory is zeroed, its
 // real size is `memory_large_size(size)`, and it cannot be resized.
 void *memory_allocate_large(Context *context, size_t size) __attribute__((returns_nonnull));
+void *memory_try_allocate_large(Context *context, size_t size);
 size_t memory_large_size(size_t size);
-
-// Temporary: the forms without a context, whose blocks go to `free`.
-void *shim_allocate(size_t size) __attribute__((returns_nonnull));
-void *shim_resize(void *memory, size_t size) __attribute__((returns_nonnull));
-#define memory_allocate(...) SHIM_PICK(__VA_ARGS__, , , memory_allocate, shim_allocate)(__VA_ARGS__)
-#define memory_resize(...) SHIM_PICK(__VA_ARGS__, , memory_resize, shim_resize, )(__VA_ARGS__)
-#define memory_exhausted() context_out_of_memory(&shim_context)

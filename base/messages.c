@@ -20,9 +20,7 @@ static const char *next_string(const char *string) {
 }
 
 static const Catalogue *catalogue_in_use(const Context *context) {
-    context = OR_SHIM(context);
-    return context->keeps_english || shim_context.keeps_english ? NULL
-                                                                : context->settings.catalogue;
+    return context->keeps_english ? NULL : context->settings.catalogue;
 }
 
 static const char *find_translation(const Catalogue *catalogue, const char *message) {

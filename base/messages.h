@@ -10,11 +10,8 @@
 #include "base/context.h"
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the name that gettext's tools look for.
-#define _(...) SHIM_PICK(__VA_ARGS__, , , messages_translate, SHIM_TRANSLATE)(__VA_ARGS__)
-#define PLURAL(...) SHIM_PICK(__VA_ARGS__, messages_translate_plural, SHIM_PLURAL, , )(__VA_ARGS__)
-#define SHIM_TRANSLATE(message) messages_translate(NULL, message)
-#define SHIM_PLURAL(...) messages_translate_plural(NULL, __VA_ARGS__)
-#define messages_keep_english(is_on) (shim_context.keeps_english = (is_on))
+#define _(context, message) messages_translate(context, message)
+#define PLURAL(context, one, several, count) messages_translate_plural(context, one, several, count)
 // Marks a message that is translated later: one in a table, or each side of a `?:`.
 #define N_(message) message
 

@@ -1,6 +1,6 @@
 #include "base/numbers.h"
 
-#include <stdlib.h>
+#include "base/sort.h"
 
 uint32_t *numbers_filled(Arena *arena, size_t count, uint32_t value) {
     uint32_t *numbers = NEW_ARRAY(arena, uint32_t, count);
@@ -19,9 +19,8 @@ static int compare(const void *left, const void *right) {
     return (first > second) - (first < second);
 }
 
-void numbers_sort(Numbers *list) {
-    if (list->count > 1)
-        qsort(list->items, list->count, sizeof(uint32_t), compare);
+void numbers_sort(Context *context, Numbers *list) {
+    sort_items(context, list->items, list->count, sizeof(uint32_t), compare);
 }
 
 uint32_t numbering_add(Arena *arena, Numbering *numbering, const void *key, size_t size) {

@@ -13,7 +13,7 @@ typedef VECTOR(uint32_t) Numbers;
 
 uint32_t *numbers_filled(Arena *arena, size_t count, uint32_t value);
 void numbers_append(Arena *arena, Numbers *list, const uint32_t *numbers, uint32_t count);
-void numbers_sort(Numbers *list);
+void numbers_sort(Context *context, Numbers *list);
 
 // A zeroed Numbering is empty and ready for use.
 typedef struct {

@@ -63,7 +63,8 @@ bool output_file_write(const char *path, const void *bytes, size_t length,
     int error = write_to(path, bytes, length);
     if (error)
         report_file_error(diagnostics, strcmp(path, "-") == 0 ? "<stdout>" : path,
-                          "cannot write: %s", host_error_text(error));
+                          "cannot write: %s",
+                          _(diagnostics->arena.context, host_error_text(error)));
     return !error;
 }
 

@@ -8,6 +8,7 @@
 #include "base/host/host.h"
 #include "base/messages.h"
 #include "base/position.h"
+#include "base/resources.h"
 
 Source *source_from_text(Arena *arena, const char *name, const char *text) {
     Source *source = NEW(arena, Source);
@@ -127,7 +128,7 @@ static const char *describe_error(Context *context, int error) {
     case ENOENT: return _(context, "there is no such file");
     case EISDIR: return _(context, "this is a directory, not a file");
     case EACCES: return _(context, "you do not have permission to read this file");
-    default: return host_error_text(error);
+    default: return _(context, host_error_text(error));
     }
 }
 
@@ -138,11 +139,11 @@ Source *source_read(Arena *arena, const char *path, const char **problem) {
         *problem = describe_error(arena->context, errno);
         return NULL;
     }
+    Cleanup *closing = is_input ? NULL : resource_hold_file(arena->context, file);
     size_t length;
     const char *bytes = read_file(arena, file, &length);
     int error = errno;
-    if (!is_input)
-        host_close(file);
+    cleanup_run(closing);
     if (!bytes) {
         *problem = describe_error(arena->context, error);
         return NULL;

@@ -32,8 +32,8 @@ $(TEMPLATE): $(foreach suffix,c h def y l,$(call find,$(SOURCE_FOLDERS),*.$(suff
 	@rm -rf $@.sources && mkdir -p $@.sources && cp --parents $^ $@.sources
 	@cd $@.sources && sed -i -zE 's/\(([A-Z]\w*)\)\{([^{}"]*)\}/\1(\2)/g' $^
 	@xgettext --directory=$@.sources --language=C --from-code=UTF-8 \
-	    --keyword=_:1,1t --keyword=_:2,2t --keyword=N_ \
-	    --keyword=PLURAL:1,2,3t --keyword=PLURAL:2,3,4t $$($(call keywords,$^)) \
+	    --keyword=_:2 --keyword=N_ \
+	    --keyword=PLURAL:2,3 $$($(call keywords,$^)) \
 	    --exclude-file=$(CURDIR)/po/wordless.pot --package-name=mlc --force-po -o $@ $^ \
 	    2>$@.log || { cat $@.log; false; }
 	@sed -i 's/charset=CHARSET/charset=UTF-8/' $@

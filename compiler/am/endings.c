@@ -1,5 +1,4 @@
 // The report of what stopped a run, in the words that the simulator has for compiled code.
-#include <stdlib.h>
 
 #include "base/status.h"
 #include "compiler/am/machine.h"

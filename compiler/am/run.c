@@ -1,5 +1,4 @@
 // A run from start to end: its memory, and its limits.
-#include <stdlib.h>
 
 #include "compiler/am/machine.h"
 

@@ -1,7 +1,6 @@
 #include "compiler/front/repair_search.h"
 
-#include <stdlib.h>
-
+#include "base/sort.h"
 #include "compiler/front/edit_cost.h"
 
 // Distances, in tokens.
@@ -204,10 +203,10 @@ static int compare_candidates(const void *left_item, const void *right_item) {
     return 0;
 }
 
-static void sort_candidates(Candidates *candidates, uint32_t first) {
+static void sort_candidates(Context *context, Candidates *candidates, uint32_t first) {
     if (first < candidates->count)
-        qsort(candidates->items + first, candidates->count - first, sizeof(Candidate),
-              compare_candidates);
+        sort_items(context, candidates->items + first, candidates->count - first, sizeof(Candidate),
+                   compare_candidates);
 }
 
 // The next edit goes where the candidate stops, or a token earlier: `ECRIR x` stops at the `x`.
@@ -223,7 +222,7 @@ static void extend(Search *search, Candidate base) {
 
 // Extends the best candidates from `first` on, which are all of one length.
 static void extend_candidates(Search *search, uint32_t first) {
-    sort_candidates(&search->candidates, first);
+    sort_candidates(search->arena.context, &search->candidates, first);
     uint32_t limit = search->candidates.count, extended = 0;
     for (uint32_t index = first; index < limit && extended < BEAM_WIDTH; index++) {
         Candidate base = search->candidates.items[index];
@@ -256,7 +255,7 @@ static const Candidate *choose_winner(Search *search) {
         furthest = MAXIMUM(furthest, candidate->reach);
     FOR_EACH (candidate, &search->candidates)
         candidate->rank += LAYOUT_GAIN_LIMIT + (candidate->reach < furthest) * COST_OF_LATER_ERROR;
-    sort_candidates(&search->candidates, 0);
+    sort_candidates(search->arena.context, &search->candidates, 0);
     uint32_t unchanged = judge_layout(search, search->horizon, &(Repair){0}).count;
     Candidate *best = NULL;
     FOR_EACH (candidate, &search->candidates) {

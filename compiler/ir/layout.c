@@ -1,7 +1,6 @@
 #include "compiler/ir/layout.h"
 
-#include <stdlib.h>
-
+#include "base/sort.h"
 #include "compiler/ir/edit.h"
 #include "compiler/ir/flow.h"
 
@@ -51,8 +50,7 @@ static uint32_t place(Arena *scratch, const Objects *objects, ObjectKind kind, M
         else if (object->kind == kind && ir_is_marked(object, used))
             vector_push(scratch, &movable, object);
     }
-    if (movable.count > 1)
-        qsort(movable.items, movable.count, sizeof(Object *), compare_sizes);
+    sort_items(scratch->context, movable.items, movable.count, sizeof(Object *), compare_sizes);
     FOR_EACH (object, &movable) {
         (*object)->offset = (uint32_t)end;
         end += (*object)->size;

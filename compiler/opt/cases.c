@@ -1,7 +1,7 @@
 // A long chain of tests of one value against constants, `SI x = 1 ... SINON SI x = 2 ...`, becomes
 // a binary search that ends in short chains.
-#include <stdlib.h>
 
+#include "base/sort.h"
 #include "compiler/ir/conditions.h"
 #include "compiler/opt/passes.h"
 
@@ -93,7 +93,8 @@ static void replace_chain(Function *function, const Blocks *tests) {
         if (*test == vector_last(tests))
             chain.otherwise = ir_split_edge(function, *test, 1 - slot);
     }
-    qsort(chain.cases.items, tests->count, sizeof(Case), compare_cases);
+    sort_items(function->module->arena.context, chain.cases.items, tests->count, sizeof(Case),
+               compare_cases);
     // Of two tests of one constant, only the first can succeed, and sorting may have swapped them.
     for (uint32_t index = 1; index < chain.cases.count; index++)
         if (chain.cases.items[index - 1].constant == chain.cases.items[index].constant)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "mips-sim/asm/symbols.h"
 
 // A comment that is not understood is an ordinary one. So the functions that read a field only
@@ -317,11 +318,10 @@ static int compare_routines(const void *left, const void *right) {
 }
 
 // A routine ends at the next one, at `#@ runtime`, or with the text.
-static void find_routine_ends(Annotations *annotations, uint32_t text_end) {
+static void find_routine_ends(Context *context, Annotations *annotations, uint32_t text_end) {
     AnnotatedRoutine **routines = annotations->routines.items;
     uint32_t count = annotations->routines.count, mark = 0;
-    if (count)
-        qsort(routines, count, sizeof *routines, compare_routines);
+    sort_items(context, routines, count, sizeof *routines, compare_routines);
     for (uint32_t index = 0; index < count; index++) {
         AnnotatedRoutine *routine = routines[index];
         routine->end = index + 1 < count ? routines[index + 1]->start : text_end;
@@ -363,7 +363,7 @@ void annotations_read(Assembler *assembler) {
             continue;
         // The code of later files comes from no line of this source.
         add_mark(&reader, (SourceMark){(*unit)->text_end, 0, false, ""});
-        find_routine_ends(&annotations, (*unit)->text_end);
+        find_routine_ends(assembler->context, &annotations, (*unit)->text_end);
         find_parents(&reader);
         assembler->image->annotations =
             arena_copy(assembler->output, &annotations, sizeof annotations);

@@ -1,6 +1,5 @@
 #include "mips-sim/asm/include.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/host/host.h"

@@ -1,8 +1,8 @@
 #include "mips-sim/asm/layout.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
@@ -322,8 +322,8 @@ static void finish_data(Assembler *assembler, SegmentKind kind) {
 void layout_finish(Assembler *assembler) {
     Layout *layout = &assembler->layout;
     close_object(layout);
-    if (layout->page_list.count)
-        qsort(layout->page_list.items, layout->page_list.count, sizeof(void *), compare_pages);
+    sort_items(assembler->context, layout->page_list.items, layout->page_list.count, sizeof(void *),
+               compare_pages);
     for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++) {
         assembler->image->segments[kind].range = layout->filled[kind];
         if (segment_is_text(kind))

@@ -1,8 +1,8 @@
 #include "mips-sim/asm/link.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "mips-sim/asm/annotation_reader.h"
 #include "mips-sim/asm/dialect.h"
 #include "mips-sim/asm/layout.h"
@@ -85,16 +85,6 @@ static void join_symbols(Assembler *assembler) {
             find_definition(&exports, *symbol);
 }
 
-// Most programs are in order already.
-static void sort(void *items, uint32_t count, size_t size,
-                 int (*compare)(const void *, const void *)) {
-    for (uint32_t index = 1; index < count; index++)
-        if (compare((char *)items + (index - 1) * size, (char *)items + index * size) > 0) {
-            qsort(items, count, size, compare);
-            return;
-        }
-}
-
 static int compare_lines(const void *left, const void *right) {
     return ((const ImageLine *)left)->address < ((const ImageLine *)right)->address ? -1 : 1;
 }
@@ -113,8 +103,8 @@ static void list_symbols(Assembler *assembler) {
             (uint64_t)label->address << 32 | index;
     }
     // The text's labels, by far the most, come in order and before the others.
-    sort(keys + in_text, count - in_text, sizeof *keys, compare_keys);
-    sort(keys, count, sizeof *keys, compare_keys);
+    sort_items(assembler->context, keys + in_text, count - in_text, sizeof *keys, compare_keys);
+    sort_items(assembler->context, keys, count, sizeof *keys, compare_keys);
 
     Image *image = assembler->image;
     image->symbols.items = NEW_ARRAY(assembler->output, ImageSymbol, count + 1);
@@ -133,7 +123,8 @@ void asm_link(Assembler *assembler) {
         return;
     }
     Image *image = assembler->image;
-    sort(image->lines.items, image->lines.count, sizeof(ImageLine), compare_lines);
+    sort_items(assembler->context, image->lines.items, image->lines.count, sizeof(ImageLine),
+               compare_lines);
     list_symbols(assembler);
     Opening opening = start_examine(assembler);
     dialect_weigh(assembler, &opening);

@@ -1,7 +1,6 @@
 #include "mips-sim/debug/trace.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/host/host.h"
 #include "mips-sim/debug/lines.h"

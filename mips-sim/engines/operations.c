@@ -1,7 +1,5 @@
 #include "mips-sim/engines/operations.h"
 
-#include <stdlib.h>
-
 #include "mips-sim/engines/handlers.h"
 #include "mips-sim/machine/meaning.h"
 

@@ -1,11 +1,11 @@
 #include "mips-sim/machine/address_space.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/host/host.h"
+#include "base/resources.h"
 
-enum { PAGES_IN_ARENA = 128, BLOCK_BYTES = 4 * HOST_HUGE_PAGE_BYTES };
+enum { PAGES_IN_ARENA = 128, BLOCK_BYTES = 4 * HOST_HUGE_PAGE_BYTES - PAGE_BYTES };
 enum { COMMITS_WITHOUT_TABLES = 2000 };
 
 static const uint64_t window_bytes = (UINT64_C(1) << 32) + UINT64_C(2) * WINDOW_MARGIN;
@@ -19,8 +19,8 @@ static bool open_in_window(const AddressSpace *space, AddressRange range) {
 }
 
 static void close_window(AddressSpace *space) {
-    if (space->window)
-        host_unmap(space->window - WINDOW_MARGIN, (size_t)window_bytes);
+    cleanup_run(space->window_cleanup);
+    space->window_cleanup = NULL;
     space->window = NULL;
 }
 
@@ -34,8 +34,10 @@ static void move_pages_to_window(AddressSpace *space) {
 }
 
 bool address_space_open_window(AddressSpace *space) {
-    uint8_t *reserved =
-        window_bytes <= SIZE_MAX ? host_map((size_t)window_bytes, HOST_NO_ACCESS) : NULL;
+    uint8_t *reserved = window_bytes <= SIZE_MAX
+                            ? resource_map(space->arena.context, (size_t)window_bytes,
+                                           HOST_NO_ACCESS, &space->window_cleanup)
+                            : NULL;
     space->window = reserved ? reserved + WINDOW_MARGIN : NULL;
     for (Region region = 0; space->window && is_in_window(region); region++)
         if (!open_in_window(space, space->regions[region]))
@@ -52,7 +54,8 @@ bool address_space_open_window(AddressSpace *space) {
 
 bool address_space_open_tables(AddressSpace *space) {
     if (!space->tables) {
-        space->tables = host_map(sizeof(PageTables), HOST_READ_WRITE);
+        space->tables = resource_map(space->arena.context, sizeof(PageTables), HOST_READ_WRITE,
+                                     &space->tables_cleanup);
         if (space->tables)
             host_advise(space->tables, sizeof(PageTables), false);
     }
@@ -71,9 +74,8 @@ void address_space_release(AddressSpace *space) {
     FOR_EACH (page, &space->pages)
         page_copy_assign(&(*page)->copy, NULL);
     FOR_EACH (block, &space->blocks)
-        host_unmap(*block, BLOCK_BYTES);
-    if (space->tables)
-        host_unmap(space->tables, sizeof(PageTables));
+        memory_release(*block);
+    cleanup_run(space->tables_cleanup);
     close_window(space);
     arena_release(&space->arena);
 }
@@ -99,10 +101,9 @@ static uint8_t *cut_page(AddressSpace *space) {
     if (space->pages.count < PAGES_IN_ARENA)
         return arena_allocate(&space->arena, PAGE_BYTES);
     if (space->left_in_block == 0) {
-        uint8_t *block = host_map(BLOCK_BYTES, HOST_READ_WRITE);
+        uint8_t *block = memory_try_allocate_large(space->arena.context, BLOCK_BYTES);
         if (!block)
             return NULL;
-        host_advise(block, BLOCK_BYTES, true);
         vector_push(&space->arena, &space->blocks, block);
         space->left_in_block = BLOCK_BYTES;
     }

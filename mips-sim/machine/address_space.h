@@ -49,6 +49,7 @@ typedef struct {
     // For the native engine, or NULL: 4 GiB of host addresses, with each byte of the data, the
     // stack and the kernel's data at its own offset. Nothing else there can be read or written.
     uint8_t *window;
+    Cleanup *tables_cleanup, *window_cleanup;
     const Image *image;   // the text is copied from it only if the program reads or writes there
     VECTOR(Page *) pages; // in the order in which they were committed
     Map pages_by_address;

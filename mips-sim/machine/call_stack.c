@@ -1,6 +1,5 @@
 #include "mips-sim/machine/call_stack.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"

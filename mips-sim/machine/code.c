@@ -1,7 +1,5 @@
 #include "mips-sim/machine/code.h"
 
-#include <stdlib.h>
-
 #include "mips-sim/machine/meaning.h"
 
 // A program that writes its own code may put this many words after its last instruction.

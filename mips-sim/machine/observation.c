@@ -1,7 +1,5 @@
 #include "mips-sim/machine/observation.h"
 
-#include <stdlib.h>
-
 #include "mips-sim/machine/access.h"
 #include "mips-sim/machine/meaning.h"
 

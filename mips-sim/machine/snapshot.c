@@ -1,7 +1,5 @@
 #include "mips-sim/machine/snapshot.h"
 
-#include <stdlib.h>
-
 #include "mips-sim/machine/access.h"
 
 struct Snapshot {

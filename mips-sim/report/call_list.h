@@ -8,8 +8,8 @@
 #include "base/text.h"
 
 // What follows `runtime error: ` when a compiled program has no room left, on either machine.
-#define MESSAGE_STACK_OVERFLOW _("stack overflow")
-#define MESSAGE_OUT_OF_MEMORY _("out of memory")
+#define MESSAGE_STACK_OVERFLOW N_("stack overflow")
+#define MESSAGE_OUT_OF_MEMORY N_("out of memory")
 
 typedef struct {
     const char *routine; // the one called; NULL if that is not known

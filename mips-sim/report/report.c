@@ -121,8 +121,8 @@ static void report_in_source(const Machine *machine, int host_error, Text *outpu
     append_place(place, output);
     if (fault->kind == FAULT_STACK_OVERFLOW || fault->kind == FAULT_HEAP_FULL)
         text_format(output, "%s: %s\n", _(output->context, "runtime error"),
-                    fault->kind == FAULT_HEAP_FULL ? MESSAGE_OUT_OF_MEMORY
-                                                   : MESSAGE_STACK_OVERFLOW);
+                    fault->kind == FAULT_HEAP_FULL ? _(output->context, MESSAGE_OUT_OF_MEMORY)
+                                                   : _(output->context, MESSAGE_STACK_OVERFLOW));
     else
         append_headline(machine, host_error, output);
     call_list_render(&calls, output);

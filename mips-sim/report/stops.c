@@ -29,7 +29,7 @@ void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_er
         break;
     case FAULT_BROKEN_OUTPUT:
         text_say(output, "error: the program's output cannot be written: %s",
-                 host_error_text(host_error));
+                 _(output->context, host_error_text(host_error)));
         break;
     default: text_say(output, "error: this computer has no more memory to give the program");
     }

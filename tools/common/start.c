@@ -27,7 +27,6 @@ int start_command(CommandMain *command, int argc, char **argv) {
     Invocation invocation = {.command = command, .argc = argc, .argv = argv};
     Context *context = &invocation.context;
     context->settings.catalogue = catalogue_find(mlc_system_config().language ?: "");
-    shim_context.settings = context->settings;
     if (context_protect(context, invoke, &invocation))
         return invocation.status;
     context_release(context);

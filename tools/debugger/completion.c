@@ -1,8 +1,7 @@
 #include "tools/debugger/completion.h"
 
-#include <stdlib.h>
-
 #include "base/encoding.h"
+#include "base/sort.h"
 #include "mips-sim/debug/register_file.h"
 #include "tools/debugger/commands.h"
 
@@ -59,10 +58,9 @@ static int compare_names(const void *first, const void *second) {
 }
 
 // Keeps, in order and once each, the words that start so.
-static void keep_matches(Names *words, const char *start, size_t length) {
+static void keep_matches(Context *context, Names *words, const char *start, size_t length) {
     uint32_t kept = 0;
-    if (words->count > 0)
-        qsort(words->items, words->count, sizeof *words->items, compare_names);
+    sort_items(context, words->items, words->count, sizeof *words->items, compare_names);
     FOR_EACH (word, words)
         if (strncmp(*word, start, length) == 0 &&
             (kept == 0 || strcmp(*word, words->items[kept - 1]) != 0))
@@ -86,7 +84,7 @@ Completion completion_find(Session *session, const char *line, size_t length) {
         start--;
     size_t typed = length - start;
     Names words = list_words(session, arena_string(&session->scratch, line, start));
-    keep_matches(&words, line + start, typed);
+    keep_matches(session->context, &words, line + start, typed);
     if (words.count == 0)
         return (Completion){words, ""};
     int added = (int)(MAXIMUM(shared_length(&words), typed) - typed);

@@ -1,7 +1,7 @@
 // `frame`: draws a stack frame as a box, with its high addresses at the top.
-#include <stdlib.h>
 
 #include "base/encoding.h"
+#include "base/sort.h"
 #include "mips-sim/debug/debugger/frame_history.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
@@ -95,8 +95,8 @@ static int compare_slots(const void *first, const void *second) {
 }
 
 static void sort_slots(Picture *picture) {
-    if (picture->slots.count > 0)
-        qsort(picture->slots.items, picture->slots.count, sizeof(Slot), compare_slots);
+    sort_items(picture->text.context, picture->slots.items, picture->slots.count, sizeof(Slot),
+               compare_slots);
 }
 
 static void fill_gaps(Picture *picture, const char *name) {

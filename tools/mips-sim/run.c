@@ -38,7 +38,7 @@ bool run_open_input(const RunOptions *options, SimulatorOptions *simulator) {
         return true;
     }
     fprintf(stderr, "%s: %s: %s\n", path, _(options->arena.context, "error"),
-            host_error_text(is_open ? EISDIR : errno));
+            _(options->arena.context, host_error_text(is_open ? EISDIR : errno)));
     if (file > HOST_ERRORS)
         host_close(file);
     return false;

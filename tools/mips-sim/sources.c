@@ -6,6 +6,7 @@
 #include "base/host/host.h"
 #include "base/map.h"
 #include "base/messages.h"
+#include "base/sort.h"
 #include "base/strings.h"
 #include "tools/mips-sim/spim_flags.h"
 
@@ -67,8 +68,8 @@ static void read_neighbours(Reader *reader, const char *path) {
             vector_push(reader->arena, &paths,
                         arena_format(reader->arena, "%s%s", directory, name));
     host_folder_close(folder);
-    if (paths.count > 1)
-        qsort(paths.items, paths.count, sizeof *paths.items, compare_paths);
+    sort_items(reader->arena->context, paths.items, paths.count, sizeof *paths.items,
+               compare_paths);
     FOR_EACH (neighbour, &paths)
         if (!host_is_folder(*neighbour))
             read_file(reader, *neighbour);

@@ -29,7 +29,7 @@ static HostProcessResult run_dot(const Text *graph) {
 
 static void report_failure(const HostProcessResult *dot, Diagnostics *diagnostics) {
     const char *reason =
-        dot->ending == HOST_PROCESS_NOT_STARTED ? host_error_text(dot->code) : dot->errors.bytes ?: "";
+        dot->ending == HOST_PROCESS_NOT_STARTED ? _(diagnostics->arena.context, host_error_text(dot->code)) : dot->errors.bytes ?: "";
     if (dot->ending == HOST_PROCESS_EXITED && dot->code == HOST_STATUS_NOT_FOUND)
         report_file_error(diagnostics, "mlc",
                           "`--format svg` needs Graphviz, which is not installed; install the "

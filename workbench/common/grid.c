@@ -1,6 +1,5 @@
 #include "workbench/common/grid.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"

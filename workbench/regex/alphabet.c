@@ -20,7 +20,7 @@ static Numbers find_bounds(Arena *arena, const Nfa *nfa) {
     FOR_EACH (label, &nfa->labels)
         FOR_EACH (range, label)
             numbers_append(arena, &all, (uint32_t[]){range->first, range->last + 1}, 2);
-    numbers_sort(&all);
+    numbers_sort(arena->context, &all);
     numbers_append(arena, &bounds, (uint32_t[]){0}, 1);
     FOR_EACH (bound, &all)
         if (*bound != vector_last(&bounds))
@@ -83,7 +83,7 @@ static void make_letters(Arena *arena, Alphabet *alphabet, const Nfa *nfa) {
         if (!groups[interval])
             add_interval(arena, alphabet, interval, letters.keys.count);
     FOR_EACH (letter, &alphabet->letters)
-        characters_tidy(letter);
+        characters_tidy(arena->context, letter);
 }
 
 Alphabet alphabet_of(Arena *arena, const Nfa *nfa) {

@@ -1,11 +1,11 @@
 #include "workbench/regex/automaton_reader.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"
 #include "base/map.h"
 #include "base/messages.h"
+#include "base/sort.h"
 #include "base/strings.h"
 #include "workbench/common/epsilon.h"
 #include "workbench/regex/reader.h"
@@ -200,7 +200,8 @@ static int compare_names(const void *left, const void *right) {
 // Puts `q2` before `q10`, whichever the file named first.
 static void sort_states(Reader *reader) {
     Nfa *nfa = reader->nfa;
-    qsort(nfa->states.items, nfa->states.count, sizeof(NfaState), compare_names);
+    sort_items(reader->arena->context, nfa->states.items, nfa->states.count, sizeof(NfaState),
+               compare_names);
     uint32_t *renumbered = NEW_ARRAY(reader->arena, uint32_t, nfa->states.count);
     for (uint32_t state = 0; state < nfa->states.count; state++) {
         const char *name = nfa->states.items[state].name;

@@ -1,9 +1,9 @@
 #include "workbench/regex/characters.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/sort.h"
 #include "base/unicode.h"
 #include "workbench/common/epsilon.h"
 
@@ -11,10 +11,10 @@ static int compare_ranges(const void *left, const void *right) {
     return ((const CharacterRange *)left)->first - ((const CharacterRange *)right)->first;
 }
 
-void characters_tidy(CharacterSet *set) {
+void characters_tidy(Context *context, CharacterSet *set) {
     if (set->count < 2)
         return;
-    qsort(set->items, set->count, sizeof(CharacterRange), compare_ranges);
+    sort_items(context, set->items, set->count, sizeof(CharacterRange), compare_ranges);
     CharacterRange *kept = set->items;
     FOR_EACH (range, set) {
         if (range->first > kept->last + 1)

@@ -15,7 +15,7 @@ typedef struct {
 // The ranges are in order, and neither overlap nor touch. After pushing some, call `..._tidy`.
 typedef VECTOR(CharacterRange) CharacterSet;
 
-void characters_tidy(CharacterSet *set);
+void characters_tidy(Context *context, CharacterSet *set);
 CharacterSet characters_single(Arena *arena, int32_t character);
 CharacterSet characters_complement(Arena *arena, const CharacterSet *set);
 bool characters_contain(const CharacterSet *set, int32_t character);

@@ -11,9 +11,9 @@ typedef struct {
 } Subsets;
 
 // A set that is dense enough is sorted fastest by a trip through the bits.
-static void sort_states(Numbers *states, Bitset scratch) {
+static void sort_states(Context *context, Numbers *states, Bitset scratch) {
     if (scratch.word_count > 16 * states->count) {
-        numbers_sort(states);
+        numbers_sort(context, states);
         return;
     }
     FOR_EACH (state, states)
@@ -28,7 +28,7 @@ static uint32_t state_for(Subsets *subsets, Numbers *states) {
     if (!states->count)
         return NO_NUMBER;
     nfa_close(subsets->arena, subsets->nfa, states, subsets->scratch);
-    sort_states(states, subsets->scratch);
+    sort_states(subsets->arena->context, states, subsets->scratch);
     uint32_t state = numbering_add(subsets->arena, &subsets->subsets, states->items,
                                    states->count * sizeof(uint32_t));
     if (state == subsets->dfa->states.count) {
@@ -92,7 +92,7 @@ static void add_edges(Arena *arena, const Dfa *dfa, uint32_t state, Nfa *nfa,
         uint32_t target = dfa_next(dfa, state, letter);
         if (target == NO_NUMBER || !labels[target].count)
             continue;
-        characters_tidy(&labels[target]);
+        characters_tidy(arena->context, &labels[target]);
         uint32_t label = nfa_label(arena, nfa, regex_characters(arena, labels[target]));
         vector_push(arena, &nfa->states.items[state].edges, (NfaEdge){label, target});
         labels[target] = (CharacterSet){0};

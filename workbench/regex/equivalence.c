@@ -25,7 +25,7 @@ static Probes find_probes(Arena *arena, const Alphabet *first, const Alphabet *s
     Numbers bounds = {0};
     numbers_append(arena, &bounds, first->bounds.items, first->bounds.count);
     numbers_append(arena, &bounds, second->bounds.items, second->bounds.count);
-    numbers_sort(&bounds);
+    numbers_sort(arena->context, &bounds);
     Numbering ways = {0};
     CharacterSet *sets = NEW_ARRAY(arena, CharacterSet, bounds.count);
     for (uint32_t index = 1; index < bounds.count; index++) {

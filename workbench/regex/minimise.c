@@ -129,7 +129,7 @@ static uint32_t *merge_states(Arena *arena, Partition *partition, const Dfa *dfa
         Numbers members = {
             arena_copy(arena, partition->states + block.start, count * sizeof(uint32_t)), count,
             count};
-        numbers_sort(&members);
+        numbers_sort(arena->context, &members);
         FOR_EACH (member, &members)
             merged[*member] = minimal->states.count;
         vector_push(arena, &minimal->states,

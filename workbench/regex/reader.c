@@ -147,7 +147,7 @@ static const Regex *read_set(Reader *reader, uint32_t start) {
         read_range(reader, &set);
     if (!accept(reader, "]"))
         fail(reader, start, _(reader->arena->context, "this `[` is never closed"));
-    characters_tidy(&set);
+    characters_tidy(reader->arena->context, &set);
     return regex_characters(reader->arena,
                             is_negated ? characters_complement(reader->arena, &set) : set);
 }
@@ -269,7 +269,7 @@ static const Regex *read_atom(Reader *reader) {
     if (accept(reader, "∅") || (reader->syntax == REGEX_SYNTAX_COURSE && accept(reader, "0")))
         return regex_node(reader->arena, REGEX_NOTHING, NULL, NULL);
     if (accept_class(reader, &set)) {
-        characters_tidy(&set);
+        characters_tidy(reader->arena->context, &set);
         return regex_characters(reader->arena, set);
     }
     int32_t first = peek(reader), character = read_character(reader);

@@ -1,5 +1,4 @@
 // Follows values through registers and memory, an instruction at a time.
-#include <stdlib.h>
 
 #include "mips-sim/debug/check/checker.h"
 #include "mips-sim/machine/meaning.h"

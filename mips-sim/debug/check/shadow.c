@@ -1,7 +1,5 @@
 #include "mips-sim/debug/check/shadow.h"
 
-#include <stdlib.h>
-
 void shadow_start(Context *context, Shadow *shadow) {
     *shadow = (Shadow){memory_allocate(context, PAGE_COUNT * sizeof *shadow->pages),
                        {.context = context}};

@@ -1,8 +1,8 @@
 // The profile as three tables, each with its costliest row first.
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "base/encoding.h"
+#include "base/sort.h"
 #include "mips-sim/debug/profile/profile.h"
 #include "mips-sim/debug/show.h"
 #include "mips-sim/report/faults.h"
@@ -50,8 +50,7 @@ static void append_heading(const char *heading, size_t width, Text *output) {
 }
 
 static void start_table(Table *table, Text *output) {
-    if (table->rows.count > 0)
-        qsort(table->rows.items, table->rows.count, sizeof(Row *), compare_rows);
+    sort_items(output->context, table->rows.items, table->rows.count, sizeof(Row *), compare_rows);
     text_append_character(output, '\n');
     append_heading(_(output->context, "cycles"), NUMBER_WIDTH, output);
     append_heading("%", SHARE_WIDTH, output);

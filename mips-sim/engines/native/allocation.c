@@ -2,8 +2,8 @@
 //
 // One standard map serves across calls, so that a call moves nothing. A loop that calls nothing may
 // have a map of its own: it starts from the map around it, and swaps in what it uses more.
-#include <stdlib.h>
 
+#include "base/sort.h"
 #include "mips-sim/engines/native/region.h"
 #include "mips-sim/machine/access.h"
 
@@ -125,8 +125,8 @@ static void choose_standard_map(HotRegion *region, const uint64_t *uses) {
 void region_allocate_registers(HotRegion *region) {
     Member *members = region->members.items;
     const uint64_t *uses = find_uses(region);
-    if (region->loops.count > 0)
-        qsort(region->loops.items, region->loops.count, sizeof(Loop), compare_loops);
+    sort_items(region->arena->context, region->loops.items, region->loops.count, sizeof(Loop),
+               compare_loops);
     count_depths(region);
     keep_leaf_loops(region);
     if (!region->cache->standard_map)

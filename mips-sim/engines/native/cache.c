@@ -1,8 +1,7 @@
 #include "mips-sim/engines/native/cache.h"
 
-#include <stdlib.h>
-
 #include "base/host/host.h"
+#include "base/resources.h"
 
 enum { MEMORY_BYTES = 64 << 20, ROOM_FOR_A_REGION = 4 << 20, HOST_PAGE_BYTES = 4096 };
 
@@ -12,7 +11,8 @@ bool cache_start(Cache *cache, const Machine *machine) {
                      .entries = memory_allocate(machine->context, count * sizeof(uint32_t)),
                      .notes = memory_allocate(machine->context, count * sizeof(Note)),
                      .arena.context = machine->context};
-    cache->memory = host_map(MEMORY_BYTES, HOST_NO_ACCESS);
+    cache->memory =
+        resource_map(machine->context, MEMORY_BYTES, HOST_NO_ACCESS, &cache->memory_cleanup);
     if (!cache->memory)
         return false;
     X86 x86 = {.arena = &cache->arena};
@@ -22,8 +22,7 @@ bool cache_start(Cache *cache, const Machine *machine) {
 }
 
 void cache_release(Cache *cache) {
-    if (cache->memory)
-        host_unmap(cache->memory, MEMORY_BYTES);
+    cleanup_run(cache->memory_cleanup);
     memory_release(cache->entries);
     memory_release(cache->notes);
     arena_release(&cache->arena);
@@ -37,6 +36,7 @@ void cache_flush(Cache *cache) {
     arena_release(&cache->arena);
     *cache = (Cache){.machine = cache->machine,
                      .memory = cache->memory,
+                     .memory_cleanup = cache->memory_cleanup,
                      .used = cache->used_by_gates,
                      .used_by_gates = cache->used_by_gates,
                      .gates = cache->gates,

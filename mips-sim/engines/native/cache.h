@@ -18,6 +18,7 @@ enum { FAULTS_TOLERATED = 8 }; // then it is a device or the text that it means 
 typedef struct {
     const Machine *machine;
     uint8_t *memory;
+    Cleanup *memory_cleanup;
     uint32_t used, used_by_gates;
     Gates gates;
     uint32_t *entries; // see CodeContext

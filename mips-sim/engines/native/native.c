@@ -1,10 +1,9 @@
 // Decides what to translate, and carries the machine's state into translated code and back.
 #include "mips-sim/engines/native/native.h"
 
-#include <stdlib.h>
-
 #include "base/host/host.h"
 #include "base/messages.h"
+#include "base/resources.h"
 #include "mips-sim/engines/native/guard.h"
 #include "mips-sim/engines/native/translator.h"
 
@@ -29,6 +28,7 @@ struct Native {
     Cache cache;
     CodeContext *context;
     uint8_t *stack;
+    Cleanup *stack_cleanup;
     bool is_refused;      // the host has stopped giving executable memory
     bool has_just_missed; // translated code found no translation for `pc`
     bool is_unwinding;    // it ran out of Frames
@@ -63,8 +63,9 @@ Native *native_create(Machine *machine, Interpreter *interpreter, const char **o
     Native *native = memory_allocate(machine->context, sizeof *native);
     *native = (Native){.machine = machine,
                        .interpreter = interpreter,
-                       .context = (CodeContext *)(machine->space.window - WINDOW_MARGIN),
-                       .stack = host_map(STACK_BYTES, HOST_READ_WRITE)};
+                       .context = (CodeContext *)(machine->space.window - WINDOW_MARGIN)};
+    native->stack =
+        resource_map(machine->context, STACK_BYTES, HOST_READ_WRITE, &native->stack_cleanup);
     if (!cache_start(&native->cache, machine) || !native->stack ||
         !host_set_access(native->context, PAGE_BYTES, HOST_READ_WRITE)) {
         *obstacle = _(machine->context, "the system refuses it executable memory");
@@ -77,8 +78,7 @@ Native *native_create(Machine *machine, Interpreter *interpreter, const char **o
 }
 
 void native_destroy(Native *native) {
-    if (native->stack)
-        host_unmap(native->stack, STACK_BYTES);
+    cleanup_run(native->stack_cleanup);
     cache_release(&native->cache);
     memory_release(native);
 }

@@ -1,7 +1,6 @@
 #include "mips-sim/engines/native/region.h"
 
-#include <stdlib.h>
-
+#include "base/sort.h"
 #include "mips-sim/engines/native/translator.h"
 
 typedef VECTOR(uint32_t) Indexes;
@@ -93,8 +92,8 @@ HotRegion region_find(Cache *cache, Arena *arena, uint32_t start) {
     vector_push(arena, &starts, start);
     for (uint32_t i = 0; i < starts.count; i++) // the nearest first, in case not all fit
         add_run(&region, starts.items[i], &starts);
-    if (region.members.count > 1)
-        qsort(region.members.items, region.members.count, sizeof(Member), compare_members);
+    sort_items(arena->context, region.members.items, region.members.count, sizeof(Member),
+               compare_members);
     for (uint32_t i = 0; i < region.members.count; i++)
         cache->notes[region.members.items[i].index].member = i + 1;
     FOR_EACH (index, &starts) {

@@ -1,7 +1,6 @@
 #include "mips-sim/machine/system/console.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/host/host.h"

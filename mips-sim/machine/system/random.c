@@ -1,6 +1,5 @@
 #include "mips-sim/machine/system/random.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/map.h"

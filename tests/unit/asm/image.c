@@ -6,7 +6,8 @@
 
 enum { TEXT = 0x00400000, DATA = 0x10010000 };
 
-static Arena arena;
+static Context suite_context;
+static Arena arena = {.context = &suite_context};
 
 static void release(void) {
     arena_release(&arena);

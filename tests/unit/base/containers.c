@@ -7,7 +7,8 @@
 #include "base/text.h"
 #include "base/vector.h"
 
-static Arena arena;
+static Context suite_context;
+static Arena arena = {.context = &suite_context};
 
 static void release(void) {
     arena_release(&arena);

@@ -6,9 +6,10 @@
 #include "base/escape.h"
 #include "base/suggestion.h"
 
-static Arena arena;
-static Diagnostics diagnostics;
-static Text output;
+static Context suite_context;
+static Arena arena = {.context = &suite_context};
+static Diagnostics diagnostics = {.arena.context = &suite_context};
+static Text output = {.context = &suite_context};
 
 static void release(void) {
     arena_release(&arena);

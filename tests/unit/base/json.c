@@ -4,8 +4,9 @@
 #include "base/json.h"
 #include "base/outline.h"
 
-static Arena arena;
-static Text output;
+static Context suite_context;
+static Arena arena = {.context = &suite_context};
+static Text output = {.context = &suite_context};
 
 static void release(void) {
     arena_release(&arena);

@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 static char folder[] = "/tmp/mlc-output-XXXXXX";
-static Arena arena;
-static Diagnostics diagnostics;
+static Context suite_context;
+static Arena arena = {.context = &suite_context};
+static Diagnostics diagnostics = {.arena.context = &suite_context};
 
 static void enter_folder(void) {
     cr_assert(mkdtemp(folder) && chdir(folder) == 0);

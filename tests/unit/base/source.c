@@ -5,7 +5,8 @@
 
 #include "base/encoding.h"
 
-static Arena arena;
+static Context suite_context;
+static Arena arena = {.context = &suite_context};
 static const char *problem;
 
 static void release(void) {

@@ -2,7 +2,8 @@
 
 #include <criterion/criterion.h>
 
-static Arena arena;
+static Context suite_context;
+static Arena arena = {.context = &suite_context};
 
 static void release(void) {
     arena_release(&arena);

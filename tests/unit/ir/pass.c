@@ -4,7 +4,8 @@
 #include "compiler/ir/edit.h"
 #include "tests/unit/ir/support.h"
 
-static Module module;
+static Context suite_context;
+static Module module = {.arena.context = &suite_context, .scratch.context = &suite_context};
 
 static void release(void) {
     ir_module_release(&module);

@@ -1,7 +1,7 @@
 // The canonical collection of LR(0) or LR(1) item sets. The two differ in one thing: whether the
 // lookaheads are part of what tells one kernel from another.
-#include <stdlib.h>
 
+#include "base/sort.h"
 #include "workbench/grammar/lr/closure.h"
 #include "workbench/grammar/lr/stages.h"
 
@@ -68,7 +68,8 @@ static uint32_t state_for(Collector *collector, Kernel *kernel) {
     struct Single *single = kernel->count == 1 ? &collector->singles[kernel->items->item] : NULL;
     if (single && single->state && single->lookaheads == kernel->items->lookaheads)
         return single->state;
-    qsort(kernel->items, kernel->count, sizeof(KernelItem), compare_leading_numbers);
+    sort_items(collector->arena->context, kernel->items, kernel->count, sizeof(KernelItem),
+               compare_leading_numbers);
     uint32_t state = numbering_add(&collector->scratch, &collector->kernels, kernel->items,
                                    kernel->count * sizeof(KernelItem));
     if (state == collector->automaton->states.count)
@@ -103,9 +104,8 @@ static void advance_items(Collector *collector, LrState *state) {
                         (KernelItem){number + 1, lookaheads});
         }
     }
-    if (state->reductions.count > 1)
-        qsort(state->reductions.items, state->reductions.count, sizeof(LrReduction),
-              compare_leading_numbers);
+    sort_items(collector->arena->context, state->reductions.items, state->reductions.count,
+               sizeof(LrReduction), compare_leading_numbers);
 }
 
 // New states are numbered in the order of the items that lead to them, as one does by hand.

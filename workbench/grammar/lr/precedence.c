@@ -51,7 +51,7 @@ static void drop_unreachable_states(Arena *arena, LrAutomaton *automaton) {
             numbers[transition->target] = 0;
         }
     }
-    numbers_sort(&reached);
+    numbers_sort(arena->context, &reached);
     for (uint32_t index = 0; index < reached.count; index++) {
         numbers[reached.items[index]] = index;
         states[index] = states[reached.items[index]];

@@ -1,9 +1,9 @@
 #include "workbench/grammar/show/study.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/messages.h"
+#include "base/sort.h"
 
 const char *const METHOD_KEYS[] = {"ll1", "lr0", "slr", "lalr", "lr1"};
 const char *const METHOD_TITLES[] = {"LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"};
@@ -76,7 +76,7 @@ void view_sorted_json(const GrammarStudy *study, const char *key, const Numbers 
     const char **names = NEW_ARRAY(&scratch, const char *, symbols->count + 1);
     for (uint32_t index = 0; index < symbols->count; index++)
         names[index] = view_name(study, symbols->items[index]);
-    qsort(names, symbols->count, sizeof *names, compare_names);
+    sort_items(study->context, names, symbols->count, sizeof *names, compare_names);
     json_open_array(&study->job->json, key);
     for (uint32_t index = 0; index < symbols->count; index++)
         json_put_string(&study->job->json, NULL, names[index]);

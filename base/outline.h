@@ -6,7 +6,7 @@
 #pragma once
 
 #include "base/json.h"
-#include "base/vector.h"
+#include "base/source.h"
 
 typedef enum {
     SHAPE_STRUCTURE, // a statement, a declaration or a nonterminal: never written as a formula
@@ -24,6 +24,7 @@ struct Outline {
     bool is_marked;     // `outline_draw_plain` draws it in red
     const char *label;
     const char *role; // what it is to its parent, or NULL
+    Span span;        // the source that it stands for, if any
     VECTOR(Outline *) children;
 };
 

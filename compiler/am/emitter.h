@@ -6,6 +6,15 @@
 
 typedef VECTOR(uint32_t) AmJumps;
 
+// A node whose translation has started.
+typedef struct {
+    const CoreNode *node;
+    bool is_wanted;
+    int32_t height; // of the stack before it
+    uint32_t children_done;
+    uint32_t jump; // of a choice: the one that goes to its end
+} AmOpenNode;
+
 typedef struct {
     Arena *arena;
     AmCode code;
@@ -13,7 +22,8 @@ typedef struct {
     const CoreRoutine *routine;
     const CoreNode *statement; // waits for its first instruction
     int32_t height, greatest_height;
-    AmJumps breaks; // out of the loops now open, the innermost last
+    AmJumps breaks;           // out of the loops now open, the innermost last
+    VECTOR(AmOpenNode) chain; // the nodes that wait for a child, the innermost last
 } AmEmitter;
 
 // Gives the instruction's address.

@@ -1,5 +1,6 @@
 // From each kind of node to instructions: its children in order, then its own operation.
 #include "compiler/am/emitter.h"
+#include "compiler/core/children.h"
 #include "compiler/core/faults.h"
 
 static uint32_t emit(AmEmitter *emitter, const CoreNode *node, AmOpcode opcode, int32_t operand) {
@@ -70,10 +71,10 @@ static void push_contents(AmEmitter *emitter, const CoreNode *place) {
     emit(emitter, place, AM_FETCH, 0);
 }
 
+// The left operand is on the stack, here and for CORE_BINARY.
 static void push_logical(AmEmitter *emitter, const CoreNode *node) {
     bool is_or = node->kind == CORE_OR;
     AmOpcode decides = is_or ? AM_JUMP_IF : AM_JUMP_UNLESS;
-    push_value(emitter, node->binary.left);
     uint32_t left_decides = emit(emitter, node, decides, 0);
     push_value(emitter, node->binary.right);
     uint32_t right_decides = emit(emitter, node, decides, 0);
@@ -124,7 +125,6 @@ static void push_expression(AmEmitter *emitter, const CoreNode *node) {
         emit(emitter, node, node->kind == CORE_NOT ? AM_NOT : AM_NEGATE, 0);
         break;
     case CORE_BINARY:
-        push_value(emitter, node->binary.left);
         push_value(emitter, node->binary.right);
         emit(emitter, node, AM_ADD + node->binary.operation, 0);
         break;
@@ -161,12 +161,6 @@ static void translate_call(AmEmitter *emitter, const CoreNode *node) {
     am_grow(emitter, callee->has_result - am_argument_words(callee));
 }
 
-static void translate_builtin(AmEmitter *emitter, const CoreNode *node) {
-    FOR_EACH (argument, &node->call.arguments)
-        push_value(emitter, *argument);
-    emit(emitter, node, AM_PRINT_INTEGER + node->call.builtin, 0);
-}
-
 // Statements.
 
 static void translate_assignment(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
@@ -188,11 +182,6 @@ static void translate_copy(AmEmitter *emitter, const CoreNode *node) {
     emit(emitter, node, AM_COPY, am_words(node->binary.left->type));
 }
 
-static void translate_sequence(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
-    FOR_EACH (child, &node->sequence)
-        am_translate(emitter, *child, is_wanted && child == &vector_last(&node->sequence));
-}
-
 static void translate_block(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
     FOR_EACH (variable, &node->block.zeroed) {
         push_variable_address(emitter, node, *variable);
@@ -201,19 +190,18 @@ static void translate_block(AmEmitter *emitter, const CoreNode *node, bool is_wa
     am_translate(emitter, node->block.body, is_wanted);
 }
 
-static void translate_if(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
+// All but the `otherwise` branch. Gives the jump that skips what is left.
+static uint32_t start_if(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
     is_wanted = is_wanted && node->choice.otherwise;
     push_value(emitter, node->choice.condition);
-    uint32_t skip = emit(emitter, node, AM_JUMP_UNLESS, 0);
+    uint32_t to_otherwise = emit(emitter, node, AM_JUMP_UNLESS, 0);
     am_translate(emitter, node->choice.then, is_wanted);
-    if (node->choice.otherwise) {
-        uint32_t to_otherwise = skip;
-        skip = emit(emitter, node, AM_JUMP, 0);
-        am_grow(emitter, -is_wanted);
-        am_patch_jump(emitter, to_otherwise);
-        am_translate(emitter, node->choice.otherwise, is_wanted);
-    }
-    am_patch_jump(emitter, skip);
+    if (!node->choice.otherwise)
+        return to_otherwise;
+    uint32_t to_end = emit(emitter, node, AM_JUMP, 0);
+    am_grow(emitter, -is_wanted);
+    am_patch_jump(emitter, to_otherwise);
+    return to_end;
 }
 
 static void translate_while(AmEmitter *emitter, const CoreNode *node) {
@@ -269,18 +257,49 @@ static void translate_return(AmEmitter *emitter, const CoreNode *node) {
              am_argument_words(routine));
 }
 
-void am_translate(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
+// Any node. The children through which a chain can go (see core.h) are translated by the loop of
+// `am_translate`, between `start_node` and `finish_node`. The others are translated by recursion.
+
+static AmOpenNode start_node(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
     if (core_is_statement(node))
         emitter->statement = node;
-    int32_t height = emitter->height;
+    AmOpenNode open = {node, is_wanted, .height = emitter->height};
+    if (node->kind == CORE_IF)
+        open.jump = start_if(emitter, node, is_wanted);
+    return open;
+}
+
+// NULL after the last.
+static const CoreNode *next_in_chain(const AmOpenNode *open) {
+    const CoreNode *node = open->node;
+    switch (node->kind) {
+    case CORE_BINARY:
+    case CORE_AND:
+    case CORE_OR: return open->children_done == 0 ? node->binary.left : NULL;
+    case CORE_IF: return open->children_done == 0 ? node->choice.otherwise : NULL;
+    case CORE_BUILTIN:
+    case CORE_SEQUENCE: return core_child(node, open->children_done);
+    default: return NULL;
+    }
+}
+
+static bool is_next_wanted(const AmOpenNode *open) {
+    if (open->node->kind == CORE_SEQUENCE)
+        return open->is_wanted && open->children_done + 1 == open->node->sequence.count;
+    return open->is_wanted || open->node->kind != CORE_IF;
+}
+
+static void finish_node(AmEmitter *emitter, const AmOpenNode *open) {
+    const CoreNode *node = open->node;
+    bool is_wanted = open->is_wanted;
     switch (node->kind) {
     case CORE_CALL: translate_call(emitter, node); break;
-    case CORE_BUILTIN: translate_builtin(emitter, node); break;
+    case CORE_BUILTIN: emit(emitter, node, AM_PRINT_INTEGER + node->call.builtin, 0); break;
     case CORE_ASSIGN: translate_assignment(emitter, node, is_wanted); break;
     case CORE_COPY: translate_copy(emitter, node); break;
-    case CORE_SEQUENCE: translate_sequence(emitter, node, is_wanted); break;
+    case CORE_SEQUENCE: break;
     case CORE_BLOCK: translate_block(emitter, node, is_wanted); break;
-    case CORE_IF: translate_if(emitter, node, is_wanted); break;
+    case CORE_IF: am_patch_jump(emitter, open->jump); break;
     case CORE_WHILE:
     case CORE_REPEAT:
     case CORE_FOR: translate_loop(emitter, node); break;
@@ -291,6 +310,24 @@ void am_translate(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
     default: push_expression(emitter, node);
     }
     // A node with nothing to give gives 0, and a value that nobody wants is dropped.
-    if (emitter->height != height + is_wanted)
+    if (emitter->height != open->height + is_wanted)
         emit(emitter, node, is_wanted ? AM_PUSH : AM_DROP, 0);
+}
+
+void am_translate(AmEmitter *emitter, const CoreNode *node, bool is_wanted) {
+    uint32_t base = emitter->chain.count;
+    AmOpenNode open = start_node(emitter, node, is_wanted);
+    for (;;) {
+        const CoreNode *child = next_in_chain(&open);
+        if (child) {
+            vector_push(emitter->arena, &emitter->chain, open);
+            open = start_node(emitter, child, is_next_wanted(&open));
+            continue;
+        }
+        finish_node(emitter, &open);
+        if (emitter->chain.count == base)
+            return;
+        open = vector_pop(&emitter->chain);
+        open.children_done++;
+    }
 }

@@ -5,13 +5,18 @@
 //
 // Every node is an expression that gives one 32-bit word, or a place that holds data. A node with
 // nothing to give, such as a loop, gives 0. Children are evaluated in the order of their fields.
+//
+// Flat text, such as a long sum, can make a tree that is CORE_DEPTH_LIMIT deep. Such a chain goes
+// through the left operand of CORE_BINARY, CORE_AND and CORE_OR, the first argument of a builtin,
+// `otherwise`, and the nodes of a sequence. A walk follows those with a loop, because a browser
+// gives it little stack. It may recurse into the other children, whose nesting is bounded.
 #pragma once
 
 #include "base/source.h"
 
 enum {
     CORE_WORD = 4,
-    // Front ends refuse what goes past these. The walks over the tree are recursive.
+    // Front ends refuse what goes past these.
     CORE_DEPTH_LIMIT = 250000,  // nodes from a routine's body down to a leaf
     CORE_NESTING_LIMIT = 1000,  // loops in loops, routines in routines
     CORE_DATA_LIMIT = 256 << 20 // bytes of one type, and of one routine's variables and copies

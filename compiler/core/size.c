@@ -1,5 +1,7 @@
 #include "compiler/core/size.h"
 
+#include "compiler/core/children.h"
+
 enum {
     ROUTINE_WEIGHT = 7,
     PARAMETER_WEIGHT = 6, // for each of its words
@@ -66,67 +68,18 @@ static uint32_t own_weight(const Measure *measure, const CoreNode *node) {
     }
 }
 
-static void weigh(Measure *measure, const CoreNode *node);
-
-static void weigh_three(Measure *measure, const CoreNode *first, const CoreNode *second,
-                        const CoreNode *third) {
-    weigh(measure, first);
-    weigh(measure, second);
-    weigh(measure, third);
-}
-
-static void weigh_all(Measure *measure, const CoreNodes *nodes) {
-    FOR_EACH (node, nodes)
-        weigh(measure, *node);
-}
-
-static void weigh(Measure *measure, const CoreNode *node) {
-    if (!node || measure->oversize_line)
-        return;
+static void *weigh(void *measure, const CoreVisit *visit) {
+    const CoreNode *node = visit->node;
     add(measure, own_weight(measure, node), node->line);
-    switch (node->kind) {
-    case CORE_VARIABLE:
-    case CORE_CONSTANT:
-    case CORE_STRING:
-    case CORE_BREAK: return;
-    case CORE_INDEX:
-    case CORE_FIELD:
-    case CORE_DEREFERENCE: return weigh_three(measure, node->access.base, node->access.index, NULL);
-    case CORE_LOAD:
-    case CORE_LENGTH:
-    case CORE_NEGATE:
-    case CORE_NOT:
-    case CORE_RETURN: return weigh(measure, node->operand);
-    case CORE_BINARY:
-    case CORE_AND:
-    case CORE_OR:
-    case CORE_ASSIGN:
-    case CORE_COPY: return weigh_three(measure, node->binary.left, node->binary.right, NULL);
-    case CORE_CALL:
-    case CORE_BUILTIN: return weigh_all(measure, &node->call.arguments);
-    case CORE_SEQUENCE: return weigh_all(measure, &node->sequence);
-    case CORE_NEW_RECORD:
-        FOR_EACH (initialiser, &node->new_record)
-            weigh(measure, initialiser->value);
-        return;
-    case CORE_NEW_ARRAY:
-        return weigh_three(measure, node->new_array.length, node->new_array.element, NULL);
-    case CORE_BLOCK:
+    if (node->kind == CORE_BLOCK)
         FOR_EACH (variable, &node->block.zeroed)
             add(measure, 2 * words_handled((*variable)->type), node->line);
-        return weigh(measure, node->block.body);
-    case CORE_IF:
-        return weigh_three(measure, node->choice.condition, node->choice.then,
-                           node->choice.otherwise);
-    case CORE_WHILE:
-    case CORE_REPEAT: return weigh_three(measure, node->loop.condition, node->loop.body, NULL);
-    case CORE_FOR:
-        return weigh_three(measure, node->count.first, node->count.last, node->count.body);
-    }
+    return NULL;
 }
 
 uint32_t core_oversize_line(const CoreProgram *program) {
     Measure measure = {0};
+    Arena arena = {.context = program->arena->context};
     FOR_EACH (item, &program->routines) {
         const CoreRoutine *routine = measure.routine = *item;
         add(&measure, ROUTINE_WEIGHT, routine->first_line);
@@ -136,7 +89,9 @@ uint32_t core_oversize_line(const CoreProgram *program) {
                 (*variable)->storage == CORE_LOCAL ? LOCAL_WEIGHT : words * PARAMETER_WEIGHT,
                 routine->first_line);
         }
-        weigh(&measure, routine->body);
+        core_walk(&arena, routine->body, NULL, weigh, &measure);
+        arena_reset(&arena);
     }
+    arena_release(&arena);
     return measure.oversize_line;
 }

@@ -1,5 +1,5 @@
 // How large a program is, in operations: each part of it is weighted by the memory that compiling
-// it takes, some 350 bytes for one operation. Nothing is allocated.
+// it takes, some 350 bytes for one operation.
 #pragma once
 
 #include "compiler/core/core.h"

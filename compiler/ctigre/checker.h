@@ -5,10 +5,12 @@
 #pragma once
 
 #include "compiler/ctigre/types.h"
+#include "compiler/ctigre/walk.h"
 
 typedef struct {
     Unit *unit;
     Program *program;
+    ChainWalker walker; // of the walk in progress
     Types types;
     Scopes variables, functions, type_names;
     Scopes field_names;   // each stands for the record that has it

@@ -48,7 +48,6 @@ static void find_later(void *context, Expression *expression) {
             strcmp(definition->name.text, search->use.text) == 0)
             search->found = definition;
     }
-    ctigre_visit_parts(expression, find_later, search);
 }
 
 static bool explain_later_definition(Checker *checker, const Scopes *scopes, Name use) {
@@ -56,7 +55,7 @@ static bool explain_later_definition(Checker *checker, const Scopes *scopes, Nam
     search.group = scopes == &checker->variables   ? EXPRESSION_VARIABLES
                    : scopes == &checker->functions ? EXPRESSION_FUNCTIONS
                                                    : EXPRESSION_TYPES;
-    find_later(&search, checker->program->root);
+    ctigre_walk_all(checker->unit, checker->program->root, find_later, &search);
     if (search.found)
         report_note(
             checker->unit->diagnostics, search.found->name.span,

@@ -5,7 +5,10 @@
 #include "compiler/ctigre/checker.h"
 #include "compiler/ctigre/fields.h"
 
-static Term *infer(Checker *checker, Expression *expression, bool is_used);
+static Term *infer(Checker *checker, Expression *expression, bool is_used) {
+    ctigre_walk_chain(&checker->walker, expression, is_used);
+    return expression->term;
+}
 
 static Term *infer_operand(Checker *checker, Expression *expression) {
     return infer(checker, expression, true);
@@ -43,9 +46,8 @@ static void explain_zero(Checker *checker, const Expression *expression) {
         report_note(diagnostics, (Span){0}, "a loop gives the integer 0");
 }
 
-// Says whether it reported an error.
-static bool expect(Checker *checker, Expression *expression, Term *expected) {
-    infer_operand(checker, expression);
+// For an expression that has its term. Says whether it reported an error.
+static bool require(Checker *checker, const Expression *expression, Term *expected) {
     if (agrees(checker, expression, expected))
         return false;
     const Expression *culprit = last_part(expression);
@@ -53,6 +55,11 @@ static bool expect(Checker *checker, Expression *expression, Term *expected) {
         return false;
     explain_zero(checker, culprit);
     return true;
+}
+
+static bool expect(Checker *checker, Expression *expression, Term *expected) {
+    infer_operand(checker, expression);
+    return require(checker, expression, expected);
 }
 
 static void expect_integer(Checker *checker, Expression *expression) {
@@ -215,7 +222,7 @@ static Term *infer_negation(Checker *checker, Expression *operand) {
 }
 
 static Term *infer_comparison(Checker *checker, Expression *comparison) {
-    Term *left = infer_operand(checker, comparison->left);
+    Term *left = comparison->left->term;
     Term *right = infer_operand(checker, comparison->right);
     Span sign = comparison->name.span;
     if (!ctigre_unify(&checker->types, left, right, comparison->span)) {
@@ -237,7 +244,7 @@ static Term *infer_comparison(Checker *checker, Expression *comparison) {
 // One error is enough for `"a" + "b"`, and for all that its result then goes into.
 static Term *infer_arithmetic(Checker *checker, Expression *operation) {
     Term *integer = checker->types.integer;
-    bool is_left_wrong = expect(checker, operation->left, integer);
+    bool is_left_wrong = require(checker, operation->left, integer);
     bool is_right_wrong = !is_left_wrong && expect(checker, operation->right, integer);
     if (!is_left_wrong && !is_right_wrong)
         return term_is(operation->left->term, TYPE_WRONG) ? checker->types.wrong : integer;
@@ -254,11 +261,9 @@ static Term *infer_arithmetic(Checker *checker, Expression *operation) {
 // Control.
 
 static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
-    expect_integer(checker, choice->left);
-    Term *first = infer(checker, choice->body, is_used && choice->right);
     if (!choice->right)
         return checker->types.integer;
-    Term *second = infer(checker, choice->right, is_used);
+    Term *first = choice->body->term, *second = choice->right->term;
     if (!is_used || agrees(checker, choice->right, first))
         return first;
     const Expression *culprit = last_part(choice->right), *other = last_part(choice->body);
@@ -282,12 +287,6 @@ static Term *infer_loop(Checker *checker, Expression *loop) {
     return checker->types.integer;
 }
 
-static Term *infer_sequence(Checker *checker, const Expressions *items, bool is_used) {
-    FOR_EACH (item, items)
-        infer(checker, *item, is_used && item == &vector_last(items));
-    return vector_last(items)->term;
-}
-
 static void infer_definitions(Checker *checker, const Expression *group) {
     FOR_EACH (item, &group->definitions) {
         Definition *definition = *item;
@@ -298,6 +297,22 @@ static void infer_definitions(Checker *checker, const Expression *group) {
     }
 }
 
+static void infer_before_links(void *context, ChainVisit *visit) {
+    Checker *checker = context;
+    const Expression *expression = visit->expression;
+    if (visit->whole)
+        visit->mode = ctigre_gives_value_of_whole(visit) ? visit->whole->mode
+                                                         : is_operation(visit->whole->expression);
+    bool is_used = visit->mode;
+    if (expression->kind == EXPRESSION_IF) {
+        expect_integer(checker, expression->left);
+        infer(checker, expression->body, is_used && expression->right);
+    } else if (is_declaration(expression)) {
+        infer_definitions(checker, expression);
+    }
+}
+
+// The expression's links have their terms.
 static Term *term_of(Checker *checker, Expression *expression, bool is_used) {
     Types *types = &checker->types;
     switch (expression->kind) {
@@ -323,24 +338,26 @@ static Term *term_of(Checker *checker, Expression *expression, bool is_used) {
     case EXPRESSION_ASSIGN:
         expect(checker, expression->right, infer_operand(checker, expression->left));
         return expression->left->term;
-    case EXPRESSION_SEQUENCE: return infer_sequence(checker, &expression->items, is_used);
+    case EXPRESSION_SEQUENCE: return vector_last(&expression->items)->term;
     case EXPRESSION_IF: return infer_if(checker, expression, is_used);
     case EXPRESSION_WHILE:
     case EXPRESSION_FOR: return infer_loop(checker, expression);
-    default:
-        infer_definitions(checker, expression);
-        return infer(checker, expression->body, is_used);
+    default: return expression->body->term;
     }
 }
 
 // A line with a syntax error must not fix a type, or its errors would spread to the other lines.
-static Term *infer(Checker *checker, Expression *expression, bool is_used) {
-    Term *term = term_of(checker, expression, is_used);
+static void infer_after_links(void *context, ChainVisit *visit) {
+    Checker *checker = context;
+    Expression *expression = visit->expression;
+    Term *term = term_of(checker, expression, visit->mode);
     bool is_guess = unit_is_damaged(checker->unit, expression->span);
-    return expression->term = is_guess ? checker->types.wrong : term;
+    expression->term = is_guess ? checker->types.wrong : term;
 }
 
 void ctigre_infer(Checker *checker) {
+    checker->walker = (ChainWalker){infer_before_links, infer_after_links, checker,
+                                    .arena = checker->unit->arena};
     infer(checker, checker->program->root, false);
     ctigre_guess_records(checker);
 }

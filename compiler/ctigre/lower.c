@@ -2,16 +2,26 @@
 #include "compiler/core/build.h"
 #include "compiler/ctigre/ctigre.h"
 #include "compiler/ctigre/types.h"
+#include "compiler/ctigre/walk.h"
 
 typedef struct {
     CoreProgram *program;
     CoreRoutine *routine;
     // For a type known only from `nil` or from indexing. Its only value is nil, so any would do.
     const CoreType *vague_pointer;
+    ChainWalker walker;
 } Lowering;
 
-static CoreNode *lower(Lowering *lowering, const Expression *expression);
-static CoreNode *lower_statement(Lowering *lowering, const Expression *expression);
+// CTigre has no statements. A debugger stops at what stands where another language has one.
+typedef enum { AS_VALUE, AS_STATEMENT } Position;
+
+static CoreNode *lower(Lowering *lowering, Expression *expression) {
+    return ctigre_walk_chain(&lowering->walker, expression, AS_VALUE);
+}
+
+static CoreNode *lower_statement(Lowering *lowering, Expression *expression) {
+    return ctigre_walk_chain(&lowering->walker, expression, AS_STATEMENT);
+}
 
 // Types.
 
@@ -58,7 +68,7 @@ static void lower_types(Lowering *lowering, const Definitions *definitions) {
 
 // Places.
 
-static CoreNode *lower_object(Lowering *lowering, const Expression *pointer, uint32_t line) {
+static CoreNode *lower_object(Lowering *lowering, Expression *pointer, uint32_t line) {
     return core_dereference(lowering->program, line, lower(lowering, pointer),
                             type_of(lowering, pointer->term)->element, pointer->span);
 }
@@ -113,11 +123,9 @@ static CoreNode *lower_creation(Lowering *lowering, const Expression *creation) 
     return node;
 }
 
-static CoreNode *lower_infix(Lowering *lowering, const Expression *infix) {
+static CoreNode *lower_infix(Lowering *lowering, const Expression *infix, CoreNode *left) {
     CoreProgram *program = lowering->program;
     uint32_t line = span_first_line(infix->name.span);
-    CoreNode *left = infix->kind == EXPRESSION_ASSIGN ? lower_place(lowering, infix->left)
-                                                      : lower(lowering, infix->left);
     CoreNode *right = lower(lowering, infix->right);
     switch (infix->kind) {
     case EXPRESSION_AND: return core_pair(program, CORE_AND, line, left, right);
@@ -144,13 +152,11 @@ static const CoreVariable *add_variable(Lowering *lowering, Definition *definiti
     return variable;
 }
 
-typedef CoreNode *Lowerer(Lowering *lowering, const Expression *expression);
-
-static CoreNode *lower_if(Lowering *lowering, const Expression *choice, Lowerer *lower_branch) {
+// Without its `else` branch, which is a link.
+static CoreNode *lower_if(Lowering *lowering, const Expression *choice, Position position) {
     CoreNode *node = core_node(lowering->program, CORE_IF, span_first_line(choice->span));
     node->choice.condition = lower(lowering, choice->left);
-    node->choice.then = lower_branch(lowering, choice->body);
-    node->choice.otherwise = choice->right ? lower_branch(lowering, choice->right) : NULL;
+    node->choice.then = ctigre_walk_chain(&lowering->walker, choice->body, position);
     return node;
 }
 
@@ -179,18 +185,19 @@ static CoreNode *lower_variable(Lowering *lowering, Definition *definition) {
     return core_statement(core_pair(program, CORE_ASSIGN, line, place, value), definition->span);
 }
 
-static void lower_function(Lowering lowering, const Definition *function) {
-    CoreRoutine *routine = lowering.routine = function->core.routine;
+static void lower_function(Lowering *lowering, const Definition *function) {
+    CoreRoutine *outer = lowering->routine, *routine = lowering->routine = function->core.routine;
     routine->first_line = span_first_line(function->span);
     routine->last_line = span_last_line(function->span);
     routine->has_result = function->gives_value;
-    routine->result_type = function->gives_value ? type_of(&lowering, function->term) : NULL;
+    routine->result_type = function->gives_value ? type_of(lowering, function->term) : NULL;
     FOR_EACH (parameter, &function->members)
-        add_variable(&lowering, *parameter);
-    routine->body = lower_statement(&lowering, function->value);
+        add_variable(lowering, *parameter);
+    routine->body = lower_statement(lowering, function->value);
     if (routine->has_result)
         routine->body =
-            core_unary(lowering.program, CORE_RETURN, routine->body->line, routine->body);
+            core_unary(lowering->program, CORE_RETURN, routine->body->line, routine->body);
+    lowering->routine = outer;
 }
 
 static void lower_functions(Lowering *lowering, const Definitions *functions) {
@@ -198,31 +205,33 @@ static void lower_functions(Lowering *lowering, const Definitions *functions) {
         (*function)->core.routine =
             core_add_routine(lowering->program, lowering->routine, (*function)->name.text);
     FOR_EACH (function, functions)
-        lower_function(*lowering, *function);
+        lower_function(lowering, *function);
+}
+
+static bool makes_sequence(const Expression *expression) {
+    return expression->kind == EXPRESSION_SEQUENCE || is_declaration(expression);
 }
 
 // Declarations and sequences that end one another become one flat sequence.
-static CoreNode *lower_sequence(Lowering *lowering, const Expression *rest) {
-    Arena *arena = lowering->program->arena;
-    CoreNode *node = core_node(lowering->program, CORE_SEQUENCE, span_first_line(rest->span));
-    while (rest->kind == EXPRESSION_SEQUENCE || is_declaration(rest)) {
-        if (rest->kind == EXPRESSION_SEQUENCE) {
-            for (uint32_t index = 0; index + 1 < rest->items.count; index++)
-                vector_push(arena, &node->sequence,
-                            lower_statement(lowering, rest->items.items[index]));
-        } else if (rest->kind == EXPRESSION_VARIABLES) {
-            FOR_EACH (variable, &rest->definitions)
-                vector_push(arena, &node->sequence, lower_variable(lowering, *variable));
-        } else if (rest->kind == EXPRESSION_FUNCTIONS) {
-            lower_functions(lowering, &rest->definitions);
-        }
-        rest = is_declaration(rest) ? rest->body : vector_last(&rest->items);
-    }
-    vector_push(arena, &node->sequence, lower_statement(lowering, rest));
+static CoreNode *start_sequence(Lowering *lowering, const ChainVisit *visit) {
+    const Expression *start = visit->expression;
+    bool is_continued = visit->whole && makes_sequence(visit->whole->expression) &&
+                        ctigre_gives_value_of_whole(visit);
+    CoreNode *node =
+        is_continued ? visit->whole->result
+                     : core_node(lowering->program, CORE_SEQUENCE, span_first_line(start->span));
+    if (start->kind == EXPRESSION_VARIABLES)
+        FOR_EACH (variable, &start->definitions)
+            vector_push(lowering->program->arena, &node->sequence,
+                        lower_variable(lowering, *variable));
+    else if (start->kind == EXPRESSION_FUNCTIONS)
+        lower_functions(lowering, &start->definitions);
     return node;
 }
 
-static CoreNode *lower(Lowering *lowering, const Expression *expression) {
+// An operation has no node yet: it is made once its left operand has one.
+static CoreNode *start_node(Lowering *lowering, const ChainVisit *visit) {
+    const Expression *expression = visit->expression;
     CoreProgram *program = lowering->program;
     uint32_t line = span_first_line(expression->span);
     switch (expression->kind) {
@@ -247,29 +256,51 @@ static CoreNode *lower(Lowering *lowering, const Expression *expression) {
         return core_unary(program, CORE_NEGATE, line, lower(lowering, expression->right));
     case EXPRESSION_BINARY:
     case EXPRESSION_AND:
-    case EXPRESSION_OR:
-    case EXPRESSION_ASSIGN: return lower_infix(lowering, expression);
-    case EXPRESSION_IF: return lower_if(lowering, expression, lower);
+    case EXPRESSION_OR: return NULL;
+    case EXPRESSION_ASSIGN:
+        return lower_infix(lowering, expression, lower_place(lowering, expression->left));
+    case EXPRESSION_IF: return lower_if(lowering, expression, visit->mode);
     case EXPRESSION_WHILE: return lower_while(lowering, expression);
     case EXPRESSION_FOR: return lower_for(lowering, expression);
-    default: return lower_sequence(lowering, expression);
+    default: return start_sequence(lowering, visit);
     }
 }
 
-// CTigre has no statements. A debugger stops at what stands where another language has one.
-static CoreNode *lower_statement(Lowering *lowering, const Expression *expression) {
-    CoreNode *node = expression->kind == EXPRESSION_IF
-                         ? lower_if(lowering, expression, lower_statement)
-                         : lower(lowering, expression);
-    return node->kind == CORE_SEQUENCE ? node : core_statement(node, expression->span);
+static void lower_before_links(void *lowering, ChainVisit *visit) {
+    const ChainVisit *whole = visit->whole;
+    if (whole && whole->expression->kind == EXPRESSION_IF)
+        visit->mode = whole->mode;
+    else if (whole)
+        visit->mode = makes_sequence(whole->expression) ? AS_STATEMENT : AS_VALUE;
+    visit->result = start_node(lowering, visit);
+}
+
+static void attach_link(Lowering *lowering, ChainVisit *whole, CoreNode *link) {
+    CoreNode *node = whole->result;
+    if (is_operation(whole->expression))
+        whole->result = lower_infix(lowering, whole->expression, link);
+    else if (whole->expression->kind == EXPRESSION_IF)
+        node->choice.otherwise = link;
+    else if (link != node)
+        vector_push(lowering->program->arena, &node->sequence, link);
+}
+
+static void lower_after_links(void *lowering, ChainVisit *visit) {
+    CoreNode *node = visit->result;
+    if (visit->mode == AS_STATEMENT && node->kind != CORE_SEQUENCE)
+        core_statement(node, visit->expression->span);
+    if (visit->whole)
+        attach_link(lowering, visit->whole, node);
 }
 
 void ctigre_lower(Unit *unit, SymbolTable *symbols) {
     const Program *tree = unit->tree;
     CoreProgram *program = unit->program;
     const CoreType *any_array = core_type(program, CORE_TYPE_HEAP_ARRAY, program->integer);
-    Lowering lowering = {program, program->routines.items[0],
-                         core_type(program, CORE_TYPE_POINTER, any_array)};
+    Lowering lowering = {program,
+                         program->routines.items[0],
+                         core_type(program, CORE_TYPE_POINTER, any_array),
+                         {lower_before_links, lower_after_links, &lowering, .arena = unit->arena}};
     lower_types(&lowering, &tree->definitions);
     lowering.routine->body = lower_statement(&lowering, tree->root);
     if (symbols)

@@ -2,37 +2,41 @@
 #include <string.h>
 
 #include "compiler/ctigre/ctigre.h"
-#include "compiler/ctigre/tree.h"
+#include "compiler/ctigre/walk.h"
 
-static Outline *outline(const Unit *unit, const Expression *expression);
+typedef struct {
+    Arena *arena;
+    ChainWalker walker;
+} Outliner;
 
-static Outline *leaf(const Unit *unit, const char *label) {
-    return outline_create(unit->arena, SHAPE_LEAF, label);
+static Outline *leaf(Outliner *outliner, const char *label) {
+    return outline_create(outliner->arena, SHAPE_LEAF, label);
 }
 
-static Outline *structure(const Unit *unit, const char *keyword, const char *name) {
-    return outline_create(unit->arena, SHAPE_STRUCTURE,
-                          name ? arena_format(unit->arena, "%s %s", keyword, name) : keyword);
+static Outline *structure(Outliner *outliner, const char *keyword, const char *name) {
+    return outline_create(outliner->arena, SHAPE_STRUCTURE,
+                          name ? arena_format(outliner->arena, "%s %s", keyword, name) : keyword);
 }
 
-static Outline *add(const Unit *unit, Outline *parent, const char *role, const Expression *part) {
-    outline_add(unit->arena, parent, role, part ? outline(unit, part) : NULL);
+static Outline *add(Outliner *outliner, Outline *parent, const char *role, Expression *part) {
+    if (part)
+        outline_add(outliner->arena, parent, role, ctigre_walk_chain(&outliner->walker, part, 0));
     return parent;
 }
 
-static Outline *add_items(const Unit *unit, Outline *parent, const Expressions *items) {
+static Outline *add_items(Outliner *outliner, Outline *parent, const Expressions *items) {
     FOR_EACH (item, items)
-        add(unit, parent, NULL, *item);
+        add(outliner, parent, NULL, *item);
     return parent;
 }
 
-static Outline *operation(const Unit *unit, OutlineShape shape, const char *sign,
+static Outline *operation(Outliner *outliner, OutlineShape shape, const char *sign,
                           const Expression *expression) {
-    Outline *node = outline_create(unit->arena, shape, sign);
-    return add(unit, add(unit, node, NULL, expression->left), NULL, expression->right);
+    Outline *node = outline_create(outliner->arena, shape, sign);
+    return add(outliner, add(outliner, node, NULL, expression->left), NULL, expression->right);
 }
 
-static const char *heading(const Unit *unit, const Definition *definition) {
+static const char *heading(Outliner *outliner, const Definition *definition) {
     static const char *const KEYWORDS[] = {
         [DEFINITION_VARIABLE] = "variable", [DEFINITION_PARAMETER] = "parameter",
         [DEFINITION_FUNCTION] = "function", [DEFINITION_ALIAS] = "alias",
@@ -43,82 +47,102 @@ static const char *heading(const Unit *unit, const Definition *definition) {
     const char *link = definition->kind == DEFINITION_ALIAS   ? " = "
                        : definition->kind == DEFINITION_ARRAY ? " of "
                                                               : " : ";
-    return arena_format(unit->arena, "%s %s%s%s", KEYWORDS[definition->kind], definition->name.text,
-                        type ? link : "", type ? type : "");
+    return arena_format(outliner->arena, "%s %s%s%s", KEYWORDS[definition->kind],
+                        definition->name.text, type ? link : "", type ? type : "");
 }
 
-static Outline *add_definitions(const Unit *unit, Outline *parent, const Definitions *definitions) {
+static Outline *add_definitions(Outliner *outliner, Outline *parent,
+                                const Definitions *definitions) {
     FOR_EACH (definition, definitions) {
-        Outline *node = structure(unit, heading(unit, *definition), NULL);
-        add_definitions(unit, node, &(*definition)->members);
-        outline_add(unit->arena, parent, NULL, add(unit, node, NULL, (*definition)->value));
+        Outline *node = structure(outliner, heading(outliner, *definition), NULL);
+        node->span = (*definition)->span;
+        add_definitions(outliner, node, &(*definition)->members);
+        outline_add(outliner->arena, parent, NULL, add(outliner, node, NULL, (*definition)->value));
     }
     return parent;
 }
 
-static Outline *declaration(const Unit *unit, const char *keyword, const Expression *group) {
-    Outline *node = add_definitions(unit, structure(unit, keyword, NULL), &group->definitions);
-    return add(unit, node, "in", group->body);
+static Outline *declaration(Outliner *outliner, const char *keyword, const Expression *group) {
+    return add_definitions(outliner, structure(outliner, keyword, NULL), &group->definitions);
 }
 
-static Outline *control(const Unit *unit, const Expression *expression) {
+static Outline *control(Outliner *outliner, const Expression *expression) {
     if (expression->kind == EXPRESSION_FOR) {
-        Outline *loop = structure(unit, "for", expression->definition->name.text);
-        add(unit, loop, "from", expression->left);
-        add(unit, loop, expression->counts_down ? "downto" : "to", expression->right);
-        return add(unit, loop, "do", expression->body);
+        Outline *loop = structure(outliner, "for", expression->definition->name.text);
+        add(outliner, loop, "from", expression->left);
+        add(outliner, loop, expression->counts_down ? "downto" : "to", expression->right);
+        return add(outliner, loop, "do", expression->body);
     }
     bool is_if = expression->kind == EXPRESSION_IF;
-    Outline *node = structure(unit, is_if ? "if" : "while", NULL);
-    add(unit, node, "condition", expression->left);
-    add(unit, node, is_if ? "then" : "do", expression->body);
-    return add(unit, node, "else", expression->right);
+    Outline *node = structure(outliner, is_if ? "if" : "while", NULL);
+    add(outliner, node, "condition", expression->left);
+    return add(outliner, node, is_if ? "then" : "do", expression->body);
 }
 
-static Outline *character(const Unit *unit, char byte) {
-    const char *quoted = outline_string(unit->arena, &byte, 1)->label;
+static Outline *character(Outliner *outliner, char byte) {
+    const char *quoted = outline_string(outliner->arena, &byte, 1)->label;
     if (byte == '\'' || byte == '"')
-        return leaf(unit, byte == '"' ? "'\"'" : "'\\''");
-    return leaf(unit, arena_format(unit->arena, "'%.*s'", (int)strlen(quoted) - 2, quoted + 1));
+        return leaf(outliner, byte == '"' ? "'\"'" : "'\\''");
+    return leaf(outliner,
+                arena_format(outliner->arena, "'%.*s'", (int)strlen(quoted) - 2, quoted + 1));
 }
 
-static Outline *outline(const Unit *unit, const Expression *expression) {
-    Arena *arena = unit->arena;
+static Outline *without_links(Outliner *outliner, const Expression *expression) {
+    Arena *arena = outliner->arena;
     const char *name = expression->name.text;
     Outline *node;
     switch (expression->kind) {
-    case EXPRESSION_NUMBER: return leaf(unit, arena_format(arena, "%u", expression->number));
-    case EXPRESSION_CHARACTER: return character(unit, expression->number);
+    case EXPRESSION_NUMBER: return leaf(outliner, arena_format(arena, "%u", expression->number));
+    case EXPRESSION_CHARACTER: return character(outliner, expression->number);
     case EXPRESSION_STRING: return outline_string(arena, expression->bytes, expression->number);
-    case EXPRESSION_NIL: return leaf(unit, "nil");
-    case EXPRESSION_NAME: return leaf(unit, name);
+    case EXPRESSION_NIL: return leaf(outliner, "nil");
+    case EXPRESSION_NAME: return leaf(outliner, name);
     case EXPRESSION_FIELD:
-        node = operation(unit, SHAPE_FIELD, ".", expression);
-        outline_add(arena, node, NULL, leaf(unit, name));
+        node = operation(outliner, SHAPE_FIELD, ".", expression);
+        outline_add(arena, node, NULL, leaf(outliner, name));
+        vector_last(&node->children)->span = expression->name.span;
         return node;
-    case EXPRESSION_INDEX: return operation(unit, SHAPE_INDEX, "[]", expression);
+    case EXPRESSION_INDEX: return operation(outliner, SHAPE_INDEX, "[]", expression);
     case EXPRESSION_CALL:
-        return add_items(unit, outline_create(arena, SHAPE_CALL, name), &expression->items);
+        return add_items(outliner, outline_create(arena, SHAPE_CALL, name), &expression->items);
     case EXPRESSION_NEW_RECORD:
-        return add_definitions(unit, structure(unit, "new", name), &expression->definitions);
+        return add_definitions(outliner, structure(outliner, "new", name),
+                               &expression->definitions);
     case EXPRESSION_NEW_ARRAY:
-        node = add(unit, structure(unit, "new", name), "size", expression->left);
-        return add(unit, node, "of", expression->right);
-    case EXPRESSION_NEGATE: return operation(unit, SHAPE_OPERATOR, "-", expression);
+        node = add(outliner, structure(outliner, "new", name), "size", expression->left);
+        return add(outliner, node, "of", expression->right);
+    case EXPRESSION_NEGATE: return operation(outliner, SHAPE_OPERATOR, "-", expression);
     case EXPRESSION_BINARY:
     case EXPRESSION_AND:
-    case EXPRESSION_OR:
-    case EXPRESSION_ASSIGN: return operation(unit, SHAPE_OPERATOR, name, expression);
-    case EXPRESSION_SEQUENCE:
-        return add_items(unit, structure(unit, "sequence", NULL), &expression->items);
-    case EXPRESSION_VARIABLES: return declaration(unit, "variables", expression);
-    case EXPRESSION_FUNCTIONS: return declaration(unit, "functions", expression);
-    case EXPRESSION_TYPES: return declaration(unit, "types", expression);
-    default: return control(unit, expression);
+    case EXPRESSION_OR: return outline_create(arena, SHAPE_OPERATOR, name);
+    case EXPRESSION_ASSIGN: return operation(outliner, SHAPE_OPERATOR, name, expression);
+    case EXPRESSION_SEQUENCE: return structure(outliner, "sequence", NULL);
+    case EXPRESSION_VARIABLES: return declaration(outliner, "variables", expression);
+    case EXPRESSION_FUNCTIONS: return declaration(outliner, "functions", expression);
+    case EXPRESSION_TYPES: return declaration(outliner, "types", expression);
+    default: return control(outliner, expression);
     }
+}
+
+static void outline_before_links(void *outliner, ChainVisit *visit) {
+    Outline *node = visit->result = without_links(outliner, visit->expression);
+    node->span = visit->expression->span;
+}
+
+static void outline_after_links(void *context, ChainVisit *visit) {
+    Outliner *outliner = context;
+    if (is_operation(visit->expression))
+        add(outliner, visit->result, NULL, visit->expression->right);
+    if (!visit->whole)
+        return;
+    const Expression *whole = visit->whole->expression;
+    const char *role = whole->kind == EXPRESSION_IF ? "else" : is_declaration(whole) ? "in" : NULL;
+    outline_add(outliner->arena, visit->whole->result, role, visit->result);
 }
 
 Outline *ctigre_outline(const Unit *unit) {
     const Program *program = unit->tree;
-    return outline(unit, program->root);
+    Outliner outliner = {
+        unit->arena, {outline_before_links, outline_after_links, &outliner, .arena = unit->arena}};
+    return ctigre_walk_chain(&outliner.walker, program->root, 0);
 }

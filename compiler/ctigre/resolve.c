@@ -5,7 +5,9 @@
 // Where an expression's value goes. As a function's result, it is used if that of some call is.
 typedef enum { VALUE_DROPPED, VALUE_USED, VALUE_RETURNED } Fate;
 
-static void resolve(Checker *checker, Expression *expression, Fate fate);
+static void resolve(Checker *checker, Expression *expression, Fate fate) {
+    ctigre_walk_chain(&checker->walker, expression, fate);
+}
 
 static void resolve_operand(void *checker, Expression *expression) {
     resolve(checker, expression, VALUE_USED);
@@ -134,11 +136,14 @@ static void resolve_functions(Checker *checker, Expression *group) {
         resolve_body(checker, *function);
 }
 
-static void resolve_declaration(Checker *checker, Expression *group, Fate fate) {
-    Scopes *scopes = group->kind == EXPRESSION_VARIABLES   ? &checker->variables
-                     : group->kind == EXPRESSION_FUNCTIONS ? &checker->functions
-                                                           : &checker->type_names;
-    scopes_enter(scopes);
+static Scopes *scopes_of(Checker *checker, const Expression *group) {
+    return group->kind == EXPRESSION_VARIABLES   ? &checker->variables
+           : group->kind == EXPRESSION_FUNCTIONS ? &checker->functions
+                                                 : &checker->type_names;
+}
+
+static void enter_declaration(Checker *checker, Expression *group) {
+    scopes_enter(scopes_of(checker, group));
     scopes_enter(&checker->field_names);
     if (group->kind == EXPRESSION_VARIABLES)
         resolve_variables(checker, group);
@@ -146,9 +151,6 @@ static void resolve_declaration(Checker *checker, Expression *group, Fate fate) 
         resolve_functions(checker, group);
     else
         resolve_types(checker, group);
-    resolve(checker, group->body, fate);
-    scopes_leave(&checker->field_names);
-    scopes_leave(scopes);
 }
 
 // Other expressions.
@@ -197,7 +199,18 @@ static void resolve_field(Checker *checker, Expression *access) {
             (void *)scopes_find(&checker->field_names, access->name.text));
 }
 
-static void resolve(Checker *checker, Expression *expression, Fate fate) {
+static Fate fate_of(const ChainVisit *visit) {
+    if (!visit->whole)
+        return visit->mode;
+    if (ctigre_gives_value_of_whole(visit))
+        return visit->whole->mode;
+    return is_operation(visit->whole->expression) ? VALUE_USED : VALUE_DROPPED;
+}
+
+static void resolve_before_links(void *context, ChainVisit *visit) {
+    Checker *checker = context;
+    Expression *expression = visit->expression;
+    Fate fate = visit->mode = fate_of(visit);
     switch (expression->kind) {
     case EXPRESSION_NAME:
         expression->definition = look_up(checker, &checker->variables, expression->name);
@@ -209,23 +222,29 @@ static void resolve(Checker *checker, Expression *expression, Fate fate) {
         expression->definition = look_up(checker, &checker->type_names, expression->name);
         return ctigre_visit_parts(expression, resolve_operand, checker);
     case EXPRESSION_ASSIGN: return resolve_assignment(checker, expression);
-    case EXPRESSION_SEQUENCE:
-        FOR_EACH (item, &expression->items)
-            resolve(checker, *item,
-                    item == &vector_last(&expression->items) ? fate : VALUE_DROPPED);
-        return;
+    case EXPRESSION_BINARY:
+    case EXPRESSION_AND:
+    case EXPRESSION_OR:
+    case EXPRESSION_SEQUENCE: return;
     case EXPRESSION_IF:
     case EXPRESSION_WHILE:
         resolve(checker, expression->left, VALUE_USED);
-        resolve(checker, expression->body, expression->right ? fate : VALUE_DROPPED);
-        if (expression->right)
-            resolve(checker, expression->right, fate);
-        return;
+        return resolve(checker, expression->body, expression->right ? fate : VALUE_DROPPED);
     case EXPRESSION_FOR: return resolve_for(checker, expression);
     case EXPRESSION_VARIABLES:
     case EXPRESSION_FUNCTIONS:
-    case EXPRESSION_TYPES: return resolve_declaration(checker, expression, fate);
+    case EXPRESSION_TYPES: return enter_declaration(checker, expression);
     default: return ctigre_visit_parts(expression, resolve_operand, checker);
+    }
+}
+
+static void resolve_after_links(void *context, ChainVisit *visit) {
+    Checker *checker = context;
+    if (is_operation(visit->expression)) {
+        resolve(checker, visit->expression->right, VALUE_USED);
+    } else if (is_declaration(visit->expression)) {
+        scopes_leave(&checker->field_names);
+        scopes_leave(scopes_of(checker, visit->expression));
     }
 }
 
@@ -246,6 +265,8 @@ static void spread_uses(Checker *checker) {
 }
 
 void ctigre_resolve(Checker *checker) {
+    checker->walker = (ChainWalker){resolve_before_links, resolve_after_links, checker,
+                                    .arena = checker->unit->arena};
     resolve(checker, checker->program->root, VALUE_DROPPED);
     spread_uses(checker);
 }

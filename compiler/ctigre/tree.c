@@ -20,17 +20,9 @@ void ctigre_visit_parts(const Expression *expression, Visitor *visit, void *cont
         visit(context, expression->right);
 }
 
-// Sums, declarations in a row and `else if` make a tree deep although the text looks flat, so they
-// do not count as nesting.
+// The links of a chain do not count as nesting.
 static bool continues_chain(const Expression *whole, const Expression *part) {
-    switch (whole->kind) {
-    case EXPRESSION_BINARY:
-    case EXPRESSION_AND:
-    case EXPRESSION_OR: return part == whole->left;
-    case EXPRESSION_IF: return part == whole->right;
-    case EXPRESSION_SEQUENCE: return true;
-    default: return is_declaration(whole) && part == whole->body;
-    }
+    return whole->kind == EXPRESSION_SEQUENCE || part == ctigre_single_link(whole);
 }
 
 static void measure(void *context, Expression *part) {

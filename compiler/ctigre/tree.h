@@ -113,6 +113,20 @@ static inline bool is_declaration(const Expression *expression) {
     return expression->kind >= EXPRESSION_VARIABLES;
 }
 
+// Whether it has two operands that are values, which `:=` does not.
+static inline bool is_operation(const Expression *expression) {
+    return expression->kind >= EXPRESSION_BINARY && expression->kind <= EXPRESSION_OR;
+}
+
+// For any expression but a sequence: the part that continues a chain (see walk.h), or NULL.
+static inline Expression *ctigre_single_link(const Expression *whole) {
+    if (is_operation(whole))
+        return whole->left;
+    if (is_declaration(whole))
+        return whole->body;
+    return whole->kind == EXPRESSION_IF ? whole->right : NULL;
+}
+
 static inline bool is_comparison(const Expression *expression) {
     return expression->kind == EXPRESSION_BINARY && expression->operation >= CORE_EQUAL;
 }

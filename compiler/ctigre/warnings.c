@@ -59,16 +59,21 @@ static void warn_of_index(Checker *checker, const Expression *access) {
 
 // Only the plain cases: a loop has no `break`, so one whose condition always holds never ends.
 static bool never_ends(const Expression *expression) {
+    for (;;) {
+        if (expression->kind == EXPRESSION_SEQUENCE)
+            expression = vector_last(&expression->items);
+        else if (expression->kind == EXPRESSION_IF && expression->right &&
+                 never_ends(expression->body))
+            expression = expression->right;
+        else
+            break;
+    }
     int32_t condition;
     const Definition *callee = expression->definition;
-    switch (expression->kind) {
-    case EXPRESSION_CALL: return callee->kind == DEFINITION_BUILTIN && callee->builtin == CORE_EXIT;
-    case EXPRESSION_WHILE: return is_constant(expression->left, &condition) && condition;
-    case EXPRESSION_IF:
-        return expression->right && never_ends(expression->body) && never_ends(expression->right);
-    case EXPRESSION_SEQUENCE: return never_ends(vector_last(&expression->items));
-    default: return false;
-    }
+    if (expression->kind == EXPRESSION_CALL)
+        return callee->kind == DEFINITION_BUILTIN && callee->builtin == CORE_EXIT;
+    return expression->kind == EXPRESSION_WHILE && is_constant(expression->left, &condition) &&
+           condition;
 }
 
 static bool is_order(const Expression *expression) {
@@ -125,11 +130,10 @@ static void warn(void *context, Expression *expression) {
              value < 1)
         report_warning(diagnostics, expression->left->span,
                        "the size of an array must be at least 1, and this is %d", value);
-    ctigre_visit_parts(expression, warn, checker);
 }
 
 void ctigre_warn(Checker *checker) {
-    warn(checker, checker->program->root);
+    ctigre_walk_all(checker->unit, checker->program->root, warn, checker);
     FOR_EACH (definition, &checker->program->definitions)
         if ((*definition)->kind == DEFINITION_VARIABLE && !(*definition)->is_mentioned)
             report_warning(checker->unit->diagnostics, (*definition)->name.span,

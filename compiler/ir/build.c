@@ -42,7 +42,7 @@ void build_statement_mark(Builder *builder, const CoreNode *node) {
                             STATEMENT_TEXT_LIMIT);
 }
 
-static void branch_on_value(Builder *builder, Value *value, Block *if_true, Block *if_false) {
+void build_branch_on(Builder *builder, Value *value, Block *if_true, Block *if_false) {
     if (ir_is_constant(value)) {
         ir_emit_jump(&builder->at, value->constant ? if_true : if_false);
         return;
@@ -50,46 +50,6 @@ static void branch_on_value(Builder *builder, Value *value, Block *if_true, Bloc
     if (!ir_has(value, COMPARES))
         value = build_operation(builder, IR_NOT_EQUAL, value, build_constant(builder, 0));
     ir_emit_branch(&builder->at, value, if_true, if_false);
-}
-
-void build_branch(Builder *builder, const CoreNode *condition, Block *if_true, Block *if_false) {
-    if (condition->kind == CORE_NOT) {
-        build_statement_mark(builder, condition);
-        build_branch(builder, condition->operand, if_false, if_true);
-    } else if (condition->kind == CORE_AND || condition->kind == CORE_OR) {
-        build_statement_mark(builder, condition);
-        Block *undecided = build_block(builder);
-        bool is_and = condition->kind == CORE_AND;
-        build_branch(builder, condition->binary.left, is_and ? undecided : if_true,
-                     is_and ? if_false : undecided);
-        build_start(builder, undecided);
-        build_branch(builder, condition->binary.right, if_true, if_false);
-    } else {
-        branch_on_value(builder, build_value(builder, condition), if_true, if_false);
-    }
-}
-
-// One branch of a choice: a node to build, or else a constant.
-typedef struct {
-    const CoreNode *node;
-    int32_t constant;
-} Alternative;
-
-static Value *choose(Builder *builder, const CoreNode *condition, const Alternative alternatives[2],
-                     bool is_wanted) {
-    Block *starts[] = {build_block(builder), build_block(builder)}, *join = build_block(builder);
-    Value *results[2];
-    build_branch(builder, condition, starts[0], starts[1]);
-    for (uint32_t index = 0; index < 2; index++) {
-        build_start(builder, starts[index]);
-        results[index] = alternatives[index].node
-                             ? build_node(builder, alternatives[index].node, is_wanted)
-                             : build_constant(builder, alternatives[index].constant);
-        ir_emit_jump(&builder->at, join);
-    }
-    build_start(builder, join);
-    return is_wanted ? ir_emit(&builder->at, IR_PHI, results[0], results[1])
-                     : build_constant(builder, 0);
 }
 
 static void loop_body(Builder *builder, const CoreNode *body, Block *exit) {
@@ -149,7 +109,7 @@ static void for_loop(Builder *builder, const CoreNode *node) {
     Block *preheader = build_block(builder), *body = build_block(builder);
     Block *exit = build_block(builder);
     IrOperation enters = step > 0 ? IR_LESS_EQUAL : IR_GREATER_EQUAL;
-    branch_on_value(builder, build_operation(builder, enters, first, last), preheader, exit);
+    build_branch_on(builder, build_operation(builder, enters, first, last), preheader, exit);
     build_start(builder, preheader);
     Value *limit = limit_for(builder, last, step);
     continue_in(builder, body);
@@ -180,52 +140,40 @@ static const CoreNode *build_all_but_last(Builder *builder, const CoreNodes *seq
     return sequence->count ? vector_last(sequence) : NULL;
 }
 
-// Each branch of a choice gets its own return, so that a call there is plainly a tail call.
-static void return_node(Builder *builder, const CoreNode *node) {
-    CoreKind kind = node ? node->kind : CORE_CONSTANT;
-    if (kind == CORE_SEQUENCE || kind == CORE_BLOCK || kind == CORE_IF)
-        build_statement_mark(builder, node);
-    if (kind == CORE_SEQUENCE) {
-        return_node(builder, build_all_but_last(builder, &node->sequence));
-    } else if (kind == CORE_BLOCK) {
-        clear_variables(builder, node);
-        return_node(builder, node->block.body);
-    } else if (kind == CORE_IF) {
-        Block *then = build_block(builder), *otherwise = build_block(builder);
-        build_branch(builder, node->choice.condition, then, otherwise);
-        build_start(builder, then);
-        if (!node->choice.otherwise)
-            build_node(builder, node->choice.then, false);
-        return_node(builder, node->choice.otherwise ? node->choice.then : NULL);
-        build_start(builder, otherwise);
-        return_node(builder, node->choice.otherwise);
-    } else {
-        Value *result = node ? build_value(builder, node) : build_constant(builder, 0);
-        ir_emit(&builder->at, IR_RETURN, result, NULL);
-    }
+static void return_node(Builder *builder, const CoreNode *node);
+
+// Builds all but the `otherwise` branch, and gives that one.
+static const CoreNode *return_from_then(Builder *builder, const CoreNode *node) {
+    Block *then = build_block(builder), *otherwise = build_block(builder);
+    build_branch(builder, node->choice.condition, then, otherwise);
+    build_start(builder, then);
+    if (!node->choice.otherwise)
+        build_node(builder, node->choice.then, false);
+    return_node(builder, node->choice.otherwise ? node->choice.then : NULL);
+    build_start(builder, otherwise);
+    return node->choice.otherwise;
 }
 
-static Value *if_node(Builder *builder, const CoreNode *node, bool is_wanted) {
-    const Alternative alternatives[] = {{.node = node->choice.then},
-                                        {.node = node->choice.otherwise}};
-    return choose(builder, node->choice.condition, alternatives,
-                  is_wanted && node->choice.otherwise);
+// Each branch of a choice gets its own return, so that a call there is plainly a tail call.
+static void return_node(Builder *builder, const CoreNode *node) {
+    while (node &&
+           (node->kind == CORE_SEQUENCE || node->kind == CORE_BLOCK || node->kind == CORE_IF)) {
+        build_statement_mark(builder, node);
+        if (node->kind == CORE_BLOCK)
+            clear_variables(builder, node);
+        node = node->kind == CORE_SEQUENCE ? build_all_but_last(builder, &node->sequence)
+               : node->kind == CORE_BLOCK  ? node->block.body
+                                           : return_from_then(builder, node);
+    }
+    Value *result = node ? build_value(builder, node) : build_constant(builder, 0);
+    ir_emit(&builder->at, IR_RETURN, result, NULL);
 }
 
 Value *build_control(Builder *builder, const CoreNode *node, bool is_wanted) {
-    if (node->kind == CORE_AND || node->kind == CORE_OR)
-        return choose(builder, node, (Alternative[]){{.constant = 1}, {.constant = 0}}, is_wanted);
-    if (node->kind != CORE_WHILE)
-        build_statement_mark(builder, node);
     switch (node->kind) {
-    case CORE_SEQUENCE:
-        if (node->sequence.count > 0)
-            return build_node(builder, build_all_but_last(builder, &node->sequence), is_wanted);
-        break;
     case CORE_BLOCK:
         clear_variables(builder, node);
         return build_node(builder, node->block.body, is_wanted);
-    case CORE_IF: return if_node(builder, node, is_wanted);
     case CORE_WHILE: while_loop(builder, node); break;
     case CORE_REPEAT: repeat_loop(builder, node); break;
     case CORE_FOR: for_loop(builder, node); break;

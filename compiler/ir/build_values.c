@@ -18,7 +18,7 @@ void build_check(Builder *builder, Value *condition, CoreFault fault, const char
         ir_emit_check(&builder->at, condition, fault, first, second)->text = subject;
 }
 
-static Value *binary(Builder *builder, const CoreNode *node) {
+Value *build_binary(Builder *builder, const CoreNode *node, Value *left) {
     static const IrOperation operations[] = {
         [CORE_ADD] = IR_ADD,
         [CORE_SUBTRACT] = IR_SUBTRACT,
@@ -33,7 +33,6 @@ static Value *binary(Builder *builder, const CoreNode *node) {
         [CORE_GREATER_EQUAL] = IR_GREATER_EQUAL,
     };
     IrOperation operation = operations[node->binary.operation];
-    Value *left = build_value(builder, node->binary.left);
     Value *right = build_value(builder, node->binary.right);
     builder->at.line = node->line;
     if (builder->module->has_checks && (operation == IR_DIVIDE || operation == IR_REMAINDER))
@@ -120,9 +119,8 @@ static Value *call_builtin(Builder *builder, CoreBuiltin builtin, Value *first, 
     }
 }
 
-static Value *builtin(Builder *builder, const CoreNode *node) {
+Value *build_builtin(Builder *builder, const CoreNode *node, Value *first) {
     const CoreNodes *arguments = &node->call.arguments;
-    Value *first = arguments->count > 0 ? build_value(builder, arguments->items[0]) : NULL;
     Value *second = arguments->count > 1 ? build_value(builder, arguments->items[1]) : NULL;
     builder->at.line = node->line;
     if (first && node->call.builtin == CORE_TO_CHARACTER)
@@ -201,15 +199,7 @@ static Value *copy(Builder *builder, const CoreNode *node) {
     return build_constant(builder, 0);
 }
 
-static bool is_control(const CoreNode *node) {
-    return node->kind >= CORE_SEQUENCE || node->kind == CORE_AND || node->kind == CORE_OR;
-}
-
-Value *build_node(Builder *builder, const CoreNode *node, bool is_wanted) {
-    builder->at.line = node->line;
-    if (is_control(node))
-        return build_control(builder, node, is_wanted);
-    build_statement_mark(builder, node);
+Value *build_expression(Builder *builder, const CoreNode *node) {
     switch (node->kind) {
     case CORE_CONSTANT: return build_constant(builder, node->constant);
     case CORE_STRING: return string(builder, node);
@@ -219,16 +209,11 @@ Value *build_node(Builder *builder, const CoreNode *node, bool is_wanted) {
         return build_operation(builder, IR_SUBTRACT, build_constant(builder, 0),
                                build_value(builder, node->operand));
     case CORE_NOT: return with_constant(builder, IR_EQUAL, build_value(builder, node->operand), 0);
-    case CORE_BINARY: return binary(builder, node);
     case CORE_CALL: return call(builder, node);
-    case CORE_BUILTIN: return builtin(builder, node);
+    case CORE_BUILTIN: return build_builtin(builder, node, NULL);
     case CORE_NEW_RECORD: return new_record(builder, node);
     case CORE_NEW_ARRAY: return new_array(builder, node);
     case CORE_ASSIGN: return assign(builder, node);
     default: return copy(builder, node);
     }
-}
-
-Value *build_value(Builder *builder, const CoreNode *node) {
-    return build_node(builder, node, true);
 }

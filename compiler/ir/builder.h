@@ -1,5 +1,6 @@
-// What the files that build the IR share: build.c for routines and control, build_values.c for
-// expressions and calls, build_places.c for variables and memory.
+// What the files that build the IR share: build.c for routines and loops, build_chains.c for the
+// nodes that can form a long chain, build_values.c for the other expressions, and build_places.c
+// for variables and memory.
 #pragma once
 
 #include "compiler/core/faults.h"
@@ -9,6 +10,8 @@
 typedef struct {
     Object *own, *target;
 } VariableObjects;
+
+typedef struct BuildTask BuildTask;
 
 typedef struct {
     const CoreProgram *program;
@@ -21,6 +24,8 @@ typedef struct {
     Cursor at;
     Block *loop_exit; // NULL outside any loop
     uint32_t block_count;
+    VECTOR(BuildTask) tasks; // of build_chains.c, the next one last
+    Value *result;           // of the node that they built last
 } Builder;
 
 // Where some data is.
@@ -41,14 +46,23 @@ Block *build_block(Builder *builder);
 void build_start(Builder *builder, Block *block);
 // After an instruction that never returns.
 void build_unreachable(Builder *builder);
-void build_branch(Builder *builder, const CoreNode *condition, Block *if_true, Block *if_false);
-// The nodes that choose or repeat. Without `is_wanted`, the result means nothing.
+void build_branch_on(Builder *builder, Value *value, Block *if_true, Block *if_false);
+// Blocks, loops, `break` and `return`.
 Value *build_control(Builder *builder, const CoreNode *node, bool is_wanted);
 void build_statement_mark(Builder *builder, const CoreNode *node);
 
-// build_values.c
+// build_chains.c
+// Any node. Without `is_wanted`, the result means nothing.
 Value *build_node(Builder *builder, const CoreNode *node, bool is_wanted);
 Value *build_value(Builder *builder, const CoreNode *node);
+// A condition, as jumps rather than as a value.
+void build_branch(Builder *builder, const CoreNode *condition, Block *if_true, Block *if_false);
+
+// build_values.c
+Value *build_expression(Builder *builder, const CoreNode *node);
+// These two take the value of the node's first operand, which may be NULL for a builtin.
+Value *build_binary(Builder *builder, const CoreNode *node, Value *left);
+Value *build_builtin(Builder *builder, const CoreNode *node, Value *first);
 Value *build_operation(Builder *builder, IrOperation operation, Value *left, Value *right);
 // The two values are those that the message shows, or NULL.
 void build_check(Builder *builder, Value *condition, CoreFault fault, const char *subject,

@@ -19,9 +19,10 @@ static Value *add_constant(const Cursor *at, Value *left, int32_t right) {
     if (ir_is_fixed_address(left))
         return ir_floating(at->function, left->operation, left->object,
                            wrapping_add(left->constant, right));
-    if (ir_matches(left, IR_ADD, &inner))
-        return ir_compute_constant(at, IR_ADD, left->operands[0], wrapping_add(inner, right));
-    return NULL;
+    Value *rest = left;
+    for (; right != 0 && ir_matches(rest, IR_ADD, &inner); rest = ir_operand(rest, 0))
+        right = wrapping_add(inner, right);
+    return rest == left ? NULL : ir_compute_constant(at, IR_ADD, rest, right);
 }
 
 static Value *multiply_constant(const Cursor *at, Value *left, int32_t right) {
@@ -53,11 +54,12 @@ static Value *mask(const Cursor *at, Value *left, int32_t bits) {
     int32_t inner;
     if (bits == 0 || bits == -1)
         return bits ? left : constant(at, 0);
-    if (is_power_of_two((uint32_t)bits + 1) &&
-        (ir_matches(left, IR_ADD, &inner) || ir_matches(left, IR_REMAINDER, &inner)) &&
-        (inner & bits) == 0)
-        return ir_compute_constant(at, IR_AND, left->operands[0], bits);
-    return NULL;
+    Value *rest = left;
+    while (is_power_of_two((uint32_t)bits + 1) &&
+           (ir_matches(rest, IR_ADD, &inner) || ir_matches(rest, IR_REMAINDER, &inner)) &&
+           (inner & bits) == 0)
+        rest = ir_operand(rest, 0);
+    return rest == left ? NULL : ir_compute_constant(at, IR_AND, rest, bits);
 }
 
 static Value *test_equality(const Cursor *at, IrOperation operation, Value *left, int32_t right) {

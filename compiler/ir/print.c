@@ -1,4 +1,5 @@
 #include "compiler/ir/print.h"
+#include "compiler/core/outline.h"
 
 #include <string.h>
 
@@ -8,11 +9,6 @@
 enum { LINE_COLUMN = 56 };
 
 const char *const ir_object_kinds[] = {"global", "local", "reference", "heap", "string"};
-const char *const ir_builtin_names[] = {
-    "print_integer",  "print_string",    "print_byte",   "read_integer",     "read_byte",
-    "read_character", "read_line",       "to_character", "character_string", "string_size",
-    "concatenate",    "compare_strings", "exit",
-};
 
 static void print_quoted(const char *bytes, size_t length, Text *output) {
     text_append(output, " \"");
@@ -65,7 +61,7 @@ static void print_subject(const Value *value, Text *output) {
     case IR_PARAMETER: return text_format(output, " %d", value->constant);
     case IR_CALL:
         return text_format(output, " %s.%u", value->call->callee->name, value->call->callee->id);
-    case IR_BUILTIN: return text_format(output, " %s", ir_builtin_names[value->constant]);
+    case IR_BUILTIN: return text_format(output, " %s", core_builtin_names[value->constant]);
     case IR_CHECK: return text_format(output, " %s", core_fault_name(value->constant));
     default: return;
     }

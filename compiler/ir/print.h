@@ -17,4 +17,3 @@ const char *ir_constant_word(IrOperation operation);
 
 // The words of the text form for what is not an operation.
 extern const char *const ir_object_kinds[OBJECT_STRING + 1];
-extern const char *const ir_builtin_names[CORE_EXIT + 1];

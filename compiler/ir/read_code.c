@@ -4,6 +4,7 @@
 
 #include "base/messages.h"
 #include "compiler/core/faults.h"
+#include "compiler/core/outline.h"
 #include "compiler/ir/edit.h"
 #include "compiler/ir/print.h"
 #include "compiler/ir/reader.h"
@@ -144,7 +145,7 @@ static void read_subject(Reader *reader, Value *value) {
         value->call->callee = look_up(reader, &reader->functions, strlen(reader->word));
         reader_take(reader);
     } else if (value->operation == IR_BUILTIN) {
-        value->constant = reader_choice(reader, ir_builtin_names, COUNT_OF(ir_builtin_names));
+        value->constant = reader_choice(reader, core_builtin_names, COUNT_OF(core_builtin_names));
     } else if (value->operation == IR_CHECK) {
         const char *faults[CORE_FAULT_COUNT];
         for (CoreFault fault = 0; fault < CORE_FAULT_COUNT; fault++)

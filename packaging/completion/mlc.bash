@@ -13,7 +13,7 @@ _mlc_choices() {
     regex:--show) echo tree nfa dfa min regex ;;
     test:--format) echo text csv ;;
     *:--format) echo text dot svg ;;
-    *:--emit) echo tokens ast prefix postfix infix symbols am ir ir-opt cfg ;;
+    *:--emit) echo tokens ast prefix postfix infix symbols core am ir ir-opt cfg ;;
     *:--lang | *:--builtin) echo minilangage ctigre ;;
     *:--machine) echo mips am ;;
     *:--diagnostics) echo text json ;;

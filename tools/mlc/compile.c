@@ -6,6 +6,7 @@
 #include "base/output_file.h"
 #include "base/status.h"
 #include "compiler/am/am.h"
+#include "compiler/core/outline.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/deep_stack.h"
 #include "tools/mlc/graphviz.h"
@@ -73,12 +74,22 @@ static int run_abstract_machine(const CoreProgram *program, const Options *optio
     return result.status;
 }
 
+static void show_core_tree(Compilation *compilation, const CoreProgram *program) {
+    const Outline *outline = core_outline(program->arena, program);
+    if (compilation->options->format == FORMAT_TEXT)
+        outline_print_tree(outline, &compilation->result);
+    else
+        outline_draw(outline, "core", &compilation->result);
+}
+
 static void use_core_tree(Compilation *compilation, const CoreProgram *program) {
     const Options *options = compilation->options;
     PipelineOptions pipeline = options->pipeline;
     pipeline.result = pipeline_result_of(options);
     if (options->machine == TARGET_ABSTRACT)
         compilation->status = run_abstract_machine(program, options);
+    else if (options->command == COMMAND_EMIT && options->phase == PHASE_CORE)
+        show_core_tree(compilation, program);
     else if (options->command == COMMAND_EMIT && options->phase == PHASE_AM)
         am_list(program, &compilation->result);
     else if (options->command != COMMAND_CHECK)

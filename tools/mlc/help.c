@@ -27,14 +27,15 @@ static void append_compiler_options(Text *output) {
                      "  -w                      hide the warnings\n"
                      "  -Werror                 treat warnings as errors\n"
                      "  --diagnostics FORMAT    text, or json for editors\n");
-    text_say(output, "\nLooking inside:\n"
-                     "  --emit PHASE            tokens, ast, prefix, postfix, infix, symbols, am,\n"
-                     "                          ir, ir-opt or cfg\n"
-                     "  --format FORMAT         text; or dot or svg, for ast and cfg\n"
-                     "  --list-passes           name the optimiser's passes\n"
-                     "  --print-after PASS      show the IR after a pass, or after all\n"
-                     "  --disable PASS          leave a pass out\n"
-                     "  --verify                check the IR after each pass\n");
+    text_say(output,
+             "\nLooking inside:\n"
+             "  --emit PHASE            tokens, ast, prefix, postfix, infix, symbols, core,\n"
+             "                          am, ir, ir-opt or cfg\n"
+             "  --format FORMAT         text; or dot or svg, for ast, core and cfg\n"
+             "  --list-passes           name the optimiser's passes\n"
+             "  --print-after PASS      show the IR after a pass, or after all\n"
+             "  --disable PASS          leave a pass out\n"
+             "  --verify                check the IR after each pass\n");
 }
 
 static void append_general_help(Text *output) {

@@ -208,9 +208,10 @@ static bool check_use(Reader *reader, const Use *use) {
 static bool check_format(Reader *reader) {
     const Options *options = reader->options;
     bool is_graph = options->command == COMMAND_EMIT &&
-                    (options->phase == PHASE_AST || options->phase == PHASE_CFG);
+                    (options->phase == PHASE_AST || options->phase == PHASE_CORE ||
+                     options->phase == PHASE_CFG);
     if ((options->format == FORMAT_DOT || options->format == FORMAT_SVG) && !is_graph)
-        return refuse(reader, "only `--emit ast` and `--emit cfg` can be drawn");
+        return refuse(reader, "only `--emit ast`, `core` and `cfg` can be drawn");
     if ((options->format == FORMAT_CSV || options->test.csv_path) && !options->test.cases_folder)
         return refuse(reader, "only `mlc test --cases` writes CSV");
     return true;

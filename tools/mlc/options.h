@@ -29,6 +29,7 @@ typedef enum {
     PHASE_POSTFIX,
     PHASE_INFIX,
     PHASE_SYMBOLS,
+    PHASE_CORE,
     PHASE_AM,
     PHASE_IR,
     PHASE_IR_OPTIMISED,

@@ -50,7 +50,7 @@ static bool add_passes(Options *options, PassSet *set, const char *list, Text *p
 // The enumerations of options.h are in the order of their words here.
 static bool apply_emit(Options *options, const char *argument, Text *problem) {
     int phase = choose("--emit", argument,
-                       "tokens|ast|prefix|postfix|infix|symbols|am|ir|ir-opt|cfg", problem);
+                       "tokens|ast|prefix|postfix|infix|symbols|core|am|ir|ir-opt|cfg", problem);
     options->phase = (Phase)phase;
     return phase >= 0 && set_command(options, COMMAND_EMIT, problem);
 }

@@ -3,6 +3,7 @@
 // A task builds a part of one node. It does not recurse into the child that continues the chain.
 // It pushes a task for the rest of its own work, then a task for that child, which so runs first
 // and leaves its value in `result`.
+#include "compiler/core/children.h"
 #include "compiler/ir/builder.h"
 
 typedef void BuildStep(Builder *builder, const BuildTask *task);
@@ -140,25 +141,36 @@ static void start_operation(Builder *builder, const CoreNode *node, const CoreNo
 
 // Any node.
 
+static bool can_chain(const CoreNode *node) {
+    return node->kind == CORE_BINARY || node->kind == CORE_AND || node->kind == CORE_OR ||
+           node->kind == CORE_SEQUENCE || node->kind == CORE_IF ||
+           (node->kind == CORE_BUILTIN && node->call.arguments.count > 0);
+}
+
+static Value *build_by_recursion(Builder *builder, const CoreNode *node, bool is_wanted) {
+    builder->at.line = node->line;
+    if (node->kind != CORE_WHILE) // its mark goes with its test, after the body
+        build_statement_mark(builder, node);
+    return node->kind > CORE_SEQUENCE ? build_control(builder, node, is_wanted)
+                                      : build_expression(builder, node);
+}
+
 static void start_node(Builder *builder, const BuildTask *task) {
     const CoreNode *node = task->node;
+    if (!can_chain(node)) {
+        builder->result = build_by_recursion(builder, node, task->is_wanted);
+        return;
+    }
     builder->at.line = node->line;
     if (node->kind == CORE_AND || node->kind == CORE_OR)
         return start_logical(builder, node, task->is_wanted);
-    if (node->kind != CORE_WHILE) // its mark goes with its test, after the body
-        build_statement_mark(builder, node);
-    if (node->kind == CORE_BINARY)
-        start_operation(builder, node, node->binary.left);
-    else if (node->kind == CORE_BUILTIN && node->call.arguments.count > 0)
-        start_operation(builder, node, node->call.arguments.items[0]);
-    else if (node->kind == CORE_SEQUENCE)
+    build_statement_mark(builder, node);
+    if (node->kind == CORE_SEQUENCE)
         continue_sequence(builder, task);
     else if (node->kind == CORE_IF)
         start_if(builder, node, task->is_wanted);
-    else if (node->kind > CORE_SEQUENCE)
-        builder->result = build_control(builder, node, task->is_wanted);
     else
-        builder->result = build_expression(builder, node);
+        start_operation(builder, node, core_child(node, 0));
 }
 
 // Runs the task, and all those that it leads to.
@@ -172,6 +184,8 @@ static void run(Builder *builder, BuildTask *task) {
 }
 
 Value *build_node(Builder *builder, const CoreNode *node, bool is_wanted) {
+    if (!can_chain(node))
+        return build_by_recursion(builder, node, is_wanted);
     run(builder, &(BuildTask){start_node, node, .is_wanted = is_wanted});
     return builder->result;
 }

@@ -8,7 +8,6 @@
 #include "compiler/am/am.h"
 #include "compiler/core/outline.h"
 #include "tools/mips-sim/run.h"
-#include "tools/mlc/deep_stack.h"
 #include "tools/mlc/graphviz.h"
 #include "tools/mlc/paths.h"
 
@@ -96,9 +95,7 @@ static void use_core_tree(Compilation *compilation, const CoreProgram *program) 
         pipeline_run(program, &pipeline, &compilation->result);
 }
 
-// All that recurses over the program's trees happens in here.
-static void translate(void *argument) {
-    Compilation *compilation = argument;
+static void translate(Compilation *compilation) {
     Diagnostics *diagnostics = &compilation->diagnostics;
     const CoreProgram *program = NULL;
     Arena arena = {.context = compilation->arena.context};
@@ -148,9 +145,8 @@ static int run_result(Compilation *compilation) {
 
 static int process_source(Compilation *compilation) {
     const Options *options = compilation->options;
-    finish_diagnosing(compilation); // the rest may happen in another thread
-    call_on_deep_stack(compilation->arena.context, compilation->source->length, translate,
-                       compilation);
+    finish_diagnosing(compilation);
+    translate(compilation);
     if (compilation->diagnostics.error_count)
         return STATUS_ERROR;
     if (options->command & (COMMAND_COMPILE | COMMAND_EMIT))

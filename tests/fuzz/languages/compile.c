@@ -5,7 +5,6 @@
 
 #include "compiler/front/front_end.h"
 #include "tests/tools/campaign/judge.h"
-#include "tools/mlc/deep_stack.h"
 
 enum { STEP_LIMIT = 10000, DATA_LIMIT = 1 << 20 }; // more only takes longer
 
@@ -70,8 +69,7 @@ static bool is_worth_trying(Context *context, const FuzzInput *input) {
     return parses;
 }
 
-static void fuzz_source(void *argument) {
-    const FuzzInput *input = argument;
+static void fuzz_source(const FuzzInput *input) {
     Context *context = input->context;
     if (!is_worth_trying(context, input))
         return;
@@ -100,7 +98,7 @@ int fuzz_compile(Context *context, const char *language, const uint8_t *bytes, s
                        source_decode(&arena, "fuzz", (const char *)bytes, length, &problem),
                        context};
     if (input.source)
-        call_on_deep_stack(context, length, fuzz_source, &input);
+        fuzz_source(&input);
     arena_release(&arena);
     return 0;
 }

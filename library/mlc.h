@@ -583,6 +583,142 @@ mlc_Status mlc_run_remove_point(mlc_Run *run, uint32_t number);
 
 // ---- The workbench: grammars, regular expressions and automata --------------------------------
 
+// All that was asked about one grammar, expression or automaton. An error in it is no failure: the
+// study's diagnostics list it.
+typedef struct mlc_Study mlc_Study;
+
+// The first three are for people. JSON is for programs, and DOT draws trees and automata.
+typedef enum {
+    MLC_STUDY_TEXT,
+    MLC_STUDY_MARKDOWN,
+    MLC_STUDY_LATEX,
+    MLC_STUDY_JSON,
+    MLC_STUDY_DOT,
+} mlc_StudyFormat;
+
+typedef struct {
+    mlc_StudyFormat format;
+    uint32_t state_limit; // of an automaton
+    const char *name;     // stands for the file in an error that has no place; may be NULL
+} mlc_StudyOptions;
+
+typedef enum {
+    MLC_METHOD_ANY, // LALR(1), but the summary compares all the methods
+    MLC_METHOD_LL1,
+    MLC_METHOD_LR0,
+    MLC_METHOD_SLR,
+    MLC_METHOD_LALR,
+    MLC_METHOD_LR1,
+} mlc_Method;
+
+typedef enum {
+    MLC_NOTATION_GUESSED,
+    MLC_NOTATION_WORDS,
+    MLC_NOTATION_LETTERS,
+    MLC_NOTATION_YACC,
+} mlc_Notation;
+
+typedef enum {
+    MLC_TRANSFORM_LEFT_RECURSION,
+    MLC_TRANSFORM_LEFT_FACTOR,
+    MLC_TRANSFORM_USELESS,
+} mlc_Transform;
+
+typedef enum {
+    MLC_GRAMMAR_RULES = 1 << 0,
+    MLC_GRAMMAR_SETS = 1 << 1, // nullable, FIRST and FOLLOW
+    MLC_GRAMMAR_PROBLEMS = 1 << 2,
+    MLC_GRAMMAR_STATES = 1 << 3, // not for LL(1)
+    MLC_GRAMMAR_TABLE = 1 << 4,
+    MLC_GRAMMAR_CONFLICTS = 1 << 5,
+    MLC_GRAMMAR_COMPACTION = 1 << 6, // not for LL(1)
+} mlc_GrammarView;
+
+typedef struct {
+    mlc_StudyOptions study;
+    mlc_Notation notation;
+    bool is_ebnf;
+    MLC_LIST(mlc_Transform) transforms; // applied first, in order
+    mlc_Method method;
+    uint32_t views;    // a union of mlc_GrammarView; with none and no input, a summary
+    const char *input; // tokens to parse step by step, or NULL
+} mlc_GrammarOptions;
+
+typedef enum {
+    MLC_REGEX_TREE = 1 << 0, // not for an automaton
+    MLC_REGEX_NFA = 1 << 1,
+    MLC_REGEX_DFA = 1 << 2,
+    MLC_REGEX_MINIMAL = 1 << 3,
+    MLC_REGEX_EXPRESSION = 1 << 4, // the way back, by state elimination
+} mlc_RegexView;
+
+typedef struct {
+    mlc_StudyOptions study;
+    bool has_course_syntax; // 0 is the empty language, and blanks are ignored
+    uint32_t views;         // a union of mlc_RegexView; with none, all the steps if they are short
+    mlc_Strings words;      // to accept or reject
+    const char *other;      // an expression to compare with, or NULL
+    uint32_t size_limit;    // of the expression that state elimination makes
+} mlc_RegexOptions;
+
+// Each is refused if the options ask for a view that the method, the subject or the format lacks.
+// `options` may be NULL.
+mlc_Status mlc_study_grammar(mlc_Context *context, const mlc_File *grammar,
+                             const mlc_GrammarOptions *options, mlc_Study **study);
+mlc_Status mlc_study_regex(mlc_Context *context, const char *expression,
+                           const mlc_RegexOptions *options, mlc_Study **study);
+mlc_Status mlc_study_automaton(mlc_Context *context, const mlc_File *automaton,
+                               const mlc_RegexOptions *options, mlc_Study **study);
+void mlc_study_destroy(mlc_Study *study);
+
+// The grammar that a language's own parser is made from. It holds forever. Assembly has none.
+mlc_File mlc_grammar_of(mlc_Language language);
+
+typedef enum {
+    MLC_OUTCOME_DONE,
+    MLC_OUTCOME_ERROR, // the diagnostics have one, or the parser rejected the input
+    MLC_OUTCOME_LIMIT, // the study shows what it could without passing a limit of the options
+} mlc_StudyOutcome;
+
+mlc_StudyOutcome mlc_study_outcome(const mlc_Study *study);
+// They hold as long as the study.
+mlc_Diagnostics mlc_study_diagnostics(const mlc_Study *study);
+// The same, as the command lines print them.
+mlc_Status mlc_study_report(mlc_Study *study, mlc_Style style, mlc_Bytes *text);
+// The whole result, in the format of the options.
+mlc_Status mlc_study_text(mlc_Study *study, mlc_Bytes *text);
+
+typedef enum {
+    MLC_PART_HEADING,
+    MLC_PART_SENTENCE,
+    MLC_PART_TABLE,
+    MLC_PART_LISTING,
+    MLC_PART_TREE,
+    MLC_PART_AUTOMATON, // the picture of the table that follows; only DOT shows it
+} mlc_PartKind;
+
+typedef struct {
+    const char *title;
+    bool is_right_aligned;
+    bool starts_group; // a rule is drawn before it
+} mlc_Column;
+
+typedef struct {
+    mlc_PartKind kind;
+    const char *text; // of a heading or a sentence, with code in `backquotes`; or of a listing
+    MLC_LIST(mlc_Column) columns;
+    mlc_Strings cells;   // row after row, without the titles; a cell may have several lines
+    uint32_t node_count; // of a tree or an automaton, to judge whether it is worth drawing
+} mlc_Part;
+
+typedef MLC_LIST(mlc_Part) mlc_Parts;
+
+// The result as data, if its format is for people. The parts hold as long as the study.
+mlc_Status mlc_study_parts(mlc_Study *study, mlc_Parts *parts);
+// One part alone. LaTeX is a whole document. Refused for JSON, and where the format cannot show
+// the part: DOT is for a tree or an automaton.
+mlc_Status mlc_study_export(mlc_Study *study, size_t part, mlc_StudyFormat format, mlc_Bytes *text);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

@@ -6,7 +6,7 @@ PORT_CFLAGS ?= -O2
 COMPILER_LAUNCHER ?=
 
 # With the stack first in memory, an overflow traps instead of writing over the data.
-WASM_CC := clang --target=wasm32-wasi -mbulk-memory -msign-ext -mnontrapping-fptoint
+WASM_CC := clang --target=wasm32-wasi -msign-ext -mnontrapping-fptoint
 WASM_INCLUDES := -nostdlibinc -isystem /usr/include/wasm32-wasi
 WASM_LDFLAGS := -L/usr/lib/wasm32-wasi -Wl,--stack-first,-z,stack-size=4194304,--strip-debug
 

@@ -15,6 +15,9 @@ settings = CC='$(COMPILER_LAUNCHER) $(1)' AR=$(2) CFLAGS='$(PORT_CFLAGS) $(3)' L
 
 SETTINGS_wasm := HOST=wasm SUFFIX=.wasm \
     $(call settings,$(WASM_CC),llvm-ar,$(WASM_INCLUDES),$(WASM_LDFLAGS),-lm)
+# mingw's own printf and strtod follow ISO C, which those of Windows's oldest C library do not.
+SETTINGS_windows := HOST=windows SUFFIX=.exe $(call settings,x86_64-w64-mingw32-gcc-posix,x86_64-w64-mingw32-ar,$\
+    -D__USE_MINGW_ANSI_STDIO -fno-math-errno,-static -Xlinker --stack=8388608,)
 SETTINGS_aarch64 := $(call settings,aarch64-linux-gnu-gcc,aarch64-linux-gnu-ar,,-static,-lm)
 SETTINGS_musl := $(call settings,musl-gcc,ar,,-static,-lm)
 

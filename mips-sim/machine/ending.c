@@ -30,6 +30,8 @@ uint32_t machine_last_jump(const Machine *machine) {
 
 void machine_leave_text(Machine *machine) {
     uint32_t pc = machine->state.registers.pc;
+    if (pc != machine->exit_address && data_code_reach(machine, pc))
+        return;
     if (machine->state.delays.is_in_slot) { // the last instruction is a branch, with an empty slot
         machine->state.delays.is_in_slot = false;
         machine->state.registers.pc = machine->state.delays.target;

@@ -148,6 +148,7 @@ void machine_start(Context *context, Machine *machine, const Image *image,
                          .line.context = context,
                          .arena.context = context};
     code_load(context, &machine->code, &machine->kernel_code, image, options);
+    data_code_start(machine);
     lay_out_regions(machine);
     machine->space.image = image;
     call_stack_start(context, &machine->calls, options->stack_size);

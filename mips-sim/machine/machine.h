@@ -7,6 +7,7 @@
 #include "mips-sim/machine/address_space.h"
 #include "mips-sim/machine/call_stack.h"
 #include "mips-sim/machine/code.h"
+#include "mips-sim/machine/data_code.h"
 #include "mips-sim/machine/exceptions.h"
 #include "mips-sim/machine/fault.h"
 #include "mips-sim/machine/registers.h"
@@ -54,6 +55,7 @@ struct Machine {
     CallStack calls;
     RandomStreams random;
     Code code, kernel_code;
+    DataCodeSlot *data_code; // NULL unless the program may modify itself
 
     const Image *image;
     const MemoryMap *map;
@@ -80,7 +82,36 @@ static inline const Instruction *machine_instruction_at(const Machine *machine, 
         code = &machine->kernel_code;
     uint32_t index = code_index(code, address);
     const Instruction *instruction = code_instruction(code, MINIMUM(index, code->count));
-    return instruction->is_absent ? NULL : instruction;
+    if (!instruction->is_absent)
+        return instruction;
+    return machine->data_code ? data_code_at(machine, address) : NULL;
+}
+
+// For tables with an item for each instruction: those of the user's text come first, then the
+// kernel's, then the slots of those that run from the data.
+
+static inline uint32_t machine_rank_count(const Machine *machine) {
+    return machine->code.count + machine->kernel_code.count +
+           (machine->data_code ? DATA_CODE_SLOTS : 0);
+}
+
+// An instruction must stand at the address.
+static inline uint32_t machine_rank_of(const Machine *machine, uint32_t address) {
+    const Code *user = &machine->code, *kernel = &machine->kernel_code;
+    if (code_index(user, address) < user->count)
+        return code_index(user, address);
+    if (code_index(kernel, address) < kernel->count)
+        return user->count + code_index(kernel, address);
+    return user->count + kernel->count + data_code_slot_of(address);
+}
+
+static inline uint32_t machine_address_of_rank(const Machine *machine, uint32_t rank) {
+    const Code *user = &machine->code, *kernel = &machine->kernel_code;
+    if (rank < user->count)
+        return code_address(user, rank);
+    if (rank - user->count < kernel->count)
+        return code_address(kernel, rank - user->count);
+    return machine->data_code[rank - user->count - kernel->count].address;
 }
 
 // The call that returns to an address, and in `*site` where it stands. NULL if there is none.

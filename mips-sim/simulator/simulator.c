@@ -179,7 +179,8 @@ Pause simulator_step(Simulator *simulator, StepRecord *record) {
 
 bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_set) {
     Machine *machine = &simulator->machine;
-    if (!machine_instruction_at(machine, address))
+    if (!machine_instruction_at(machine, address) ||
+        !region_is_text(address_space_region(&machine->space, address)))
         return false;
     bool is_user = code_index(&machine->code, address) < machine->code.count;
     Code *code = is_user ? &machine->code : &machine->kernel_code;

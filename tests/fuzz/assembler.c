@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "mips-sim/asm/assemble.h"
+#include "mips-sim/image/listing.h"
 #include "mips-sim/simulator/simulator.h"
-#include "tools/mips-sim/listing.h"
 
 enum { LARGEST_LISTED_TEXT = 1 << 16 };
 

@@ -350,6 +350,25 @@ class OtherAssemblers(AssemblyTest):
         expected = b"".join(word.to_bytes(4, "little") for word in words) + b"\2"
         self.assertEqual(self.data(source, "-w"), expected)
 
+    def test_code_runs_from_the_data_and_the_stack_if_it_may_be_modified(self) -> None:
+        """It adds 9, then 10 once it is patched; its copy on the stack adds 10 more."""
+        source = f"""
+            main:   move $s0, $ra; la $s1, code; li $s2, 3000; li $t0, 0
+            1:      jalr $s1; addi $s2, -1; bnez $s2, 1b
+                    lw $t1, ($s1); addi $t1, 1; sw $t1, ($s1); jalr $s1
+                    ld $t2, ($s1); addiu $sp, -8; sd $t2, ($sp); jalr $sp; addiu $sp, 8{T0}
+                    move $ra, $s0; jr $ra
+            .data
+            code:   .word 0x25080009, 0x03e00008 # addiu $t0, $t0, 9; jr $ra
+        """
+        for options in [[], ["--check"], ["--profile"], ["--trace"]]:
+            result = self.attempt(source, "--self-modifying", *options)
+            self.assertEqual((result.status, result.out), (0, "27020 "), result.err[-500:])
+        self.assertEqual(self.attempt(source).status, 3)
+        for word, status in [("0x1000ffff", 4), ("0x8c080000", 3), ("-1", 3)]:  # b .; lw $t0, 0
+            source = f"la $t0, code; jr $t0\n.data\ncode: .word {word}"
+            self.assertEqual(self.attempt(source, "smc", "--max-steps", "9999").status, status)
+
     def test_standing_in_for_mars_refuses_what_it_refuses(self) -> None:
         for line in ["sll $t0, $t1, $t2", "seb $t0, $t1", "li.s $f0, 1.5", "mult $t0, 3"]:
             self.output(line, "--dialect", "mars")

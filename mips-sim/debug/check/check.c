@@ -29,7 +29,8 @@ Checker *checker_create(Machine *machine, const Lines *lines, bool is_strict) {
     checker->lines = lines;
     checker->is_strict = is_strict;
     checker->plans = NEW_ARRAY(arena, Plan, machine->code.count + 1);
-    checker->kernel_plans = NEW_ARRAY(arena, Plan, machine->kernel_code.count);
+    checker->kernel_plans =
+        NEW_ARRAY(arena, Plan, machine_rank_count(machine) - machine->code.count);
     checker->has_warned = NEW_ARRAY(arena, uint8_t, machine->code.count);
     checker->calls = memory_allocate(machine->context, OPEN_CALL_LIMIT * sizeof *checker->calls);
     checker->objects = objects_find(arena, machine->image);
@@ -176,7 +177,7 @@ static const Plan *plan_for(Checker *checker, const Instruction *instruction, ui
     uint32_t index = code_index(&machine->code, pc);
     Plan *plan = index < machine->code.count
                      ? &checker->plans[index]
-                     : &checker->kernel_plans[code_index(&machine->kernel_code, pc)];
+                     : &checker->kernel_plans[machine_rank_of(machine, pc) - machine->code.count];
     if (plan->role == ROLE_UNPLANNED ||
         (instruction->is_stepped && machine->options.is_self_modifying))
         *plan = plan_make(checker, instruction, pc);

@@ -2,13 +2,6 @@
 
 #include "mips-sim/debug/values/frames.h"
 
-static uint32_t member_of(const Machine *machine, uint32_t address) {
-    uint32_t index = code_index(&machine->code, address);
-    return index < machine->code.count
-               ? index
-               : machine->code.count + code_index(&machine->kernel_code, address);
-}
-
 static void find_in_assembly(LineTable *line_table) {
     const Machine *machine = line_table->machine;
     const MacroUse *previous = NULL;
@@ -16,10 +9,10 @@ static void find_in_assembly(LineTable *line_table) {
         if (!machine_instruction_at(machine, line->address) ||
             place_is_compiled(machine, line->address))
             continue;
-        bitset_add(line_table->line_starts, member_of(machine, line->address));
+        bitset_add(line_table->line_starts, machine_rank_of(machine, line->address));
         const MacroUse *use = lines_macro_use(machine, line->address);
         if (use && use == previous)
-            bitset_add(line_table->inside_macros, member_of(machine, line->address));
+            bitset_add(line_table->inside_macros, machine_rank_of(machine, line->address));
         previous = use;
     }
 }
@@ -61,7 +54,7 @@ static void find_in_source(Arena *arena, LineTable *line_table) {
 }
 
 LineTable line_table_build(Arena *arena, const Machine *machine) {
-    uint32_t count = machine->code.count + machine->kernel_code.count + 1;
+    uint32_t count = machine_rank_count(machine) + 1;
     LineTable line_table = {machine, bitset_create(arena, count), bitset_create(arena, count)};
     find_in_assembly(&line_table);
     if (machine->image->annotations)
@@ -72,7 +65,7 @@ LineTable line_table_build(Arena *arena, const Machine *machine) {
 bool line_table_starts_line(const LineTable *line_table, uint32_t address, bool enters_macros) {
     if (!machine_instruction_at(line_table->machine, address))
         return false;
-    uint32_t member = member_of(line_table->machine, address);
+    uint32_t member = machine_rank_of(line_table->machine, address);
     return bitset_has(line_table->line_starts, member) &&
            (enters_macros || !bitset_has(line_table->inside_macros, member));
 }

@@ -44,7 +44,7 @@ static void find_entries(Profile *profile) {
 }
 
 void profile_start(Profile *profile, const Machine *machine) {
-    *profile = (Profile){machine, .site_count = machine->code.count + machine->kernel_code.count,
+    *profile = (Profile){machine, .site_count = machine_rank_count(machine),
                          .arena.context = machine->context};
     profile->sites = NEW_ARRAY(&profile->arena, Site, profile->site_count);
     profile->current = routine_at(profile, machine->state.registers.pc);
@@ -127,9 +127,7 @@ static ProfiledRoutine *owner_of(Profile *profile, uint32_t pc) {
 
 void profile_count(Profile *profile, const Instruction *instruction) {
     const Machine *machine = profile->machine;
-    uint32_t pc = machine->state.registers.pc, index = code_index(&machine->code, pc);
-    if (index >= machine->code.count)
-        index = machine->code.count + code_index(&machine->kernel_code, pc);
+    uint32_t pc = machine->state.registers.pc, index = machine_rank_of(machine, pc);
     if (profile->jump && !machine->state.delays.is_in_slot)
         follow_jump(profile);
     Site *site = &profile->sites[index];
@@ -144,10 +142,7 @@ void profile_count(Profile *profile, const Instruction *instruction) {
 }
 
 uint32_t profile_address_of(const Profile *profile, const Site *site) {
-    const Code *user = &profile->machine->code;
-    uint32_t index = (uint32_t)(site - profile->sites);
-    return index < user->count ? code_address(user, index)
-                               : code_address(&profile->machine->kernel_code, index - user->count);
+    return machine_address_of_rank(profile->machine, (uint32_t)(site - profile->sites));
 }
 
 ProfileCost profile_cost_at(const Profile *profile, const Site *site) {

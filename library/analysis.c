@@ -28,6 +28,8 @@ const Language *analysis_front_end(mlc_Language language) {
 static const Analyser *analyser_of(Object *object, mlc_Language language) {
     if (analysis_front_end(language))
         return &SOURCE_ANALYSER;
+    if (language == MLC_LANGUAGE_ASSEMBLY)
+        return &ASSEMBLY_ANALYSER;
     object_refuse(object, "the language is not known: a name ends in `.ml`, `.tg`, `.s` or `.asm`");
     return NULL;
 }

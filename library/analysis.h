@@ -18,7 +18,7 @@ typedef struct {
     void (*vocabulary)(Object *object, mlc_Language language, mlc_Words *words);
 } Analyser;
 
-extern const Analyser SOURCE_ANALYSER;
+extern const Analyser SOURCE_ANALYSER, ASSEMBLY_ANALYSER;
 
 struct mlc_Analysis {
     Object object;

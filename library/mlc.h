@@ -174,6 +174,9 @@ typedef struct {
     mlc_MemoryMap memory_map;
     bool has_delayed_branches;
     bool forbids_pseudo_instructions;
+    bool has_only_mars_instructions; // the forms that MARS lacks are errors
+    bool starts_at_main;             // in the MARS dialect, at a global `main`
+    bool allows_undefined_labels;    // as in SPIM: a use of one is a fault, if it is reached
     mlc_Files includes; // `.include` looks among these before it asks the context's callbacks
 } mlc_AssemblyOptions;
 
@@ -322,7 +325,7 @@ typedef struct {
 typedef struct {
     mlc_Dialect dialect;
     const char *dialect_reason;
-    uint32_t entry;
+    uint32_t entry, data_start; // the first instruction to run; where `.data` starts by default
     size_t instruction_count;
     MLC_LIST(mlc_Region) segments; // text, data, and the kernel's, if they are not empty
     MLC_LIST(mlc_Region) labels;   // by address
@@ -341,6 +344,10 @@ typedef MLC_LIST(mlc_Instruction) mlc_Instructions;
 
 // They hold as long as the program.
 mlc_ProgramFacts mlc_program_facts(const mlc_Program *program);
+// The word that the program starts with at an address, rounded down to a multiple of 4.
+uint32_t mlc_program_word(const mlc_Program *program, uint32_t address);
+// As `mips-sim --listing` prints it.
+mlc_Status mlc_program_listing(mlc_Program *program, mlc_Bytes *text);
 // At most `count` instructions, by address, from the one of rank `first`.
 mlc_Status mlc_program_instructions(mlc_Program *program, size_t first, size_t count,
                                     mlc_Instructions *instructions);

@@ -1,4 +1,4 @@
-#include "tools/mips-sim/listing.h"
+#include "mips-sim/image/listing.h"
 
 #include "base/encoding.h"
 #include "base/messages.h"

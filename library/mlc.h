@@ -261,8 +261,23 @@ mlc_Status mlc_vocabulary(mlc_Context *context, mlc_Language language, mlc_Words
 typedef struct {
     uint32_t level; // of optimisation: 0, 1 or 2
     bool omits_checks;
-    mlc_Strings disabled_passes;
+    mlc_Strings disabled_passes; // "all" stands for every pass; an unknown name is refused
+    bool verifies; // checks the IR after each pass. A fault is a bug of the compiler, and aborts
+
+    // After each run of one of these passes, `trace` receives the routine's IR under a heading.
+    mlc_Strings traced_passes;
+    void (*trace)(void *user, mlc_Bytes text);
+    void *user;
 } mlc_BuildOptions;
+
+typedef struct {
+    const char *name, *summary;
+    uint32_t level; // the lowest that runs it
+} mlc_Pass;
+
+typedef MLC_LIST(mlc_Pass) mlc_Passes;
+
+mlc_Status mlc_passes(mlc_Context *context, mlc_Passes *passes);
 
 typedef enum {
     MLC_PHASE_TOKENS,
@@ -296,6 +311,10 @@ typedef struct {
 // Refused if an error in the source keeps the compiler from getting that far.
 mlc_Status mlc_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, const mlc_BuildOptions *options,
                      mlc_Phase *phase);
+
+// The phase's `text` alone, or its drawing as `mlc --emit --format dot` prints it. This is quicker.
+mlc_Status mlc_phase_text(mlc_Analysis *analysis, mlc_PhaseKind kind,
+                          const mlc_BuildOptions *options, bool is_drawn, mlc_Bytes *text);
 
 // One run of a pass that changed a routine.
 typedef struct {

@@ -5,10 +5,11 @@
 #pragma once
 
 #include "compiler/core/core.h"
+#include "compiler/core/origins.h"
 #include "mips-sim/simulator/simulator.h"
 
-// Appends the program's code to `output`, for `--emit am`.
-void am_list(const CoreProgram *program, Text *output);
+// Appends the program's code to `output`, for `--emit am`. `origins` may be NULL.
+void am_list(const CoreProgram *program, LineOrigins *origins, Text *output);
 
 // Runs the program as the simulator would run its compiled code. Of the options, it takes the
 // limits, the sizes of the heap and of the stack, the input, `output` and `messages`. A step, an

@@ -56,25 +56,32 @@ void am_describe(const AmCode *code, uint32_t address, Text *output) {
     text_append_character(output, '"');
 }
 
-static void list_statement(const Source *source, const CoreNode *statement, Text *output) {
+static void list_statement(const Source *source, const CoreNode *statement, LineOrigins *origins,
+                           Text *output) {
     const char *text = source->text + statement->statement_start;
     uint32_t length =
         MINIMUM(statement->statement_end - statement->statement_start, QUOTATION_LIMIT + 1);
     const char *line_end = memchr(text, '\n', length);
-    text_format(output, "  # %u: ", source_line_number(source, statement->statement_start));
+    uint32_t line = source_line_number(source, statement->statement_start);
+    origins_add(origins, output, line, line);
+    text_format(output, "  # %u: ", line);
     quote(text, line_end ? (uint32_t)(line_end - text) : length, output);
     text_append_character(output, '\n');
 }
 
-void am_list(const CoreProgram *program, Text *output) {
+void am_list(const CoreProgram *program, LineOrigins *origins, Text *output) {
     Arena arena = {.context = output->context};
     AmCode code = am_generate(program, &arena);
     for (uint32_t address = 0; address < code.instructions.count; address++) {
         const AmInstruction *instruction = &code.instructions.items[address];
-        if (instruction->opcode == AM_ENTER)
-            text_format(output, "%s%s:\n", address ? "\n" : "", instruction->routine->name);
+        if (instruction->opcode == AM_ENTER) {
+            text_append(output, address ? "\n" : "");
+            origins_add(origins, output, instruction->line, instruction->line);
+            text_format(output, "%s:\n", instruction->routine->name);
+        }
         if (instruction->statement)
-            list_statement(program->source, instruction->statement, output);
+            list_statement(program->source, instruction->statement, origins, output);
+        origins_add(origins, output, instruction->line, instruction->line);
         am_describe(&code, address, output);
         text_append_character(output, '\n');
     }

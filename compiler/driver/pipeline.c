@@ -1,5 +1,7 @@
 #include "compiler/driver/pipeline.h"
 
+#include <string.h>
+
 #include "base/messages.h"
 #include "compiler/ir/build.h"
 #include "compiler/ir/graph.h"
@@ -19,27 +21,37 @@ static void print_after(void *user, PassName pass, Function *function) {
     text_release(&text);
 }
 
-void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output) {
-    Module module = {.has_checks = !options->omits_checks,
-                     .is_optimised = options->level > 0,
-                     .arena.context = output->context,
-                     .scratch.context = output->context};
-    ir_build(program, &module);
+void pipeline_build(const CoreProgram *program, const PipelineOptions *options, Module *module) {
+    module->has_checks = !options->omits_checks;
+    module->is_optimised = options->level > 0;
+    ir_build(program, module);
     if (options->verifies)
-        FOR_EACH (function, &module.functions)
+        FOR_EACH (function, &module->functions)
             ir_abort_on_problem(*function, "build", ir_verify(*function));
-    if (module.is_optimised)
-        optimise(&module, &(OptimiserOptions){options->level,
-                                              options->disabled,
-                                              options->verifies,
-                                              {.after = print_after, .user = (void *)options}});
+    PassObserver printer = {.after = print_after, .user = (void *)options};
+    if (module->is_optimised)
+        optimise(module, &(OptimiserOptions){options->level, options->disabled, options->verifies,
+                                             options->printed_after ? printer : options->observer});
+}
+
+void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output) {
+    Module module = {.arena.context = output->context, .scratch.context = output->context};
+    pipeline_build(program, options, &module);
     switch (options->result) {
     case PIPELINE_ASSEMBLY: mips_generate(&module, program, output); break;
-    case PIPELINE_IR: ir_print_module(&module, output); break;
+    case PIPELINE_IR: ir_print_module(&module, NULL, output); break;
     case PIPELINE_CFG: ir_print_graph(&module, output); break;
-    case PIPELINE_CFG_DOT: ir_draw_graph(&module, output); break;
+    case PIPELINE_CFG_DOT: ir_draw_graph(&module, false, output); break;
     }
     ir_module_release(&module);
+}
+
+PassSet pipeline_passes_named(const char *name) {
+    PassSet passes = 0;
+    for (PassName pass = 0; pass < PASS_COUNT; pass++)
+        if (strcmp(name, "all") == 0 || strcmp(name, PASS_TABLE[pass].name) == 0)
+            passes |= (PassSet)1 << pass;
+    return passes;
 }
 
 const char *pipeline_pass_name(uint32_t index) {

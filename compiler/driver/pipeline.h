@@ -22,10 +22,15 @@ typedef struct {
     bool verifies; // checks the IR after each pass, and aborts if it is wrong
     PassSet disabled, printed_after;
     FILE *print_stream; // for `printed_after`
+    PassObserver observer;
 } PipelineOptions;
 
+// Builds and optimises the IR. The module is zeroed, but for the context of its two arenas.
+void pipeline_build(const CoreProgram *program, const PipelineOptions *options, Module *module);
 void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output);
 
+// One pass, or every pass for "all". Empty if there is no such name.
+PassSet pipeline_passes_named(const char *name);
 // NULL past the last pass. The summary is translated.
 const char *pipeline_pass_name(uint32_t index);
 const char *pipeline_pass_summary(Context *context, uint32_t index);

@@ -236,7 +236,7 @@ static void define(Builder *builder, const CoreRoutine *routine) {
 void ir_build(const CoreProgram *program, Module *module) {
     Builder builder = {.program = program, .module = module};
     builder.variables = NEW_ARRAY(&module->scratch, VariableObjects, program->variables.count);
-    builder.links = NEW_ARRAY(&module->scratch, Object *, program->routines.count);
+    builder.links = NEW_ARRAY(&module->scratch, IrObject *, program->routines.count);
     module->file = program->source->name;
     FOR_EACH (routine, &program->routines)
         declare(&builder, *routine);

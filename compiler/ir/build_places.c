@@ -7,9 +7,9 @@ static Function *function_of(const Builder *builder, const CoreRoutine *routine)
     return builder->module->functions.items[routine->id];
 }
 
-static Object *add_variable(Builder *builder, const CoreRoutine *owner, const char *name,
-                            uint32_t offset, uint32_t size) {
-    Object *object =
+static IrObject *add_variable(Builder *builder, const CoreRoutine *owner, const char *name,
+                              uint32_t offset, uint32_t size) {
+    IrObject *object =
         owner->parent
             ? ir_add_object(builder->module, OBJECT_STACK, function_of(builder, owner), name, size)
             : ir_add_object(builder->module, OBJECT_GLOBAL, NULL, name, size);
@@ -34,12 +34,12 @@ void build_variable_objects(Builder *builder) {
     }
 }
 
-MemoryPlace build_object_place(Builder *builder, Object *object) {
+MemoryPlace build_object_place(Builder *builder, IrObject *object) {
     return (MemoryPlace){ir_floating(builder->at.function, IR_ADDRESS, object, 0),
                          .object = object};
 }
 
-static MemoryPlace outer_place(Builder *builder, Value *frame, Object *object) {
+static MemoryPlace outer_place(Builder *builder, Value *frame, IrObject *object) {
     if (frame->operation == IR_FRAME)
         return build_object_place(builder, object);
     Value *address = ir_emit(&builder->at, IR_OUTER, frame, NULL);
@@ -56,7 +56,7 @@ Value *build_frame_of(Builder *builder, const CoreRoutine *owner) {
 }
 
 MemoryPlace build_own_place(Builder *builder, const CoreVariable *variable) {
-    Object *object = builder->variables[variable->id].own;
+    IrObject *object = builder->variables[variable->id].own;
     if (object->kind == OBJECT_STACK)
         return outer_place(builder, build_frame_of(builder, variable->owner), object);
     object->is_shared |= !ir_is_main(builder->at.function);

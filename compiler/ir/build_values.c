@@ -51,7 +51,7 @@ static Value *string(Builder *builder, const CoreNode *node) {
     return build_object_place(builder, *slot).address;
 }
 
-static void add_argument(Builder *builder, Value *call, Value *argument, Object *target) {
+static void add_argument(Builder *builder, Value *call, Value *argument, IrObject *target) {
     call->call->targets[call->operand_count] = target;
     ir_add_operand(builder->at.function, call, argument);
 }
@@ -64,8 +64,8 @@ static void pass_argument(Builder *builder, Value *call, const CoreVariable *par
     }
     MemoryPlace place = build_place(builder, argument);
     if (parameter->storage == CORE_BY_VALUE) {
-        Object *copy = ir_add_object(builder->module, OBJECT_STACK, builder->at.function,
-                                     parameter->name, parameter->type->size);
+        IrObject *copy = ir_add_object(builder->module, OBJECT_STACK, builder->at.function,
+                                       parameter->name, parameter->type->size);
         build_copy(builder, build_object_place(builder, copy), place, copy->size);
         place = build_object_place(builder, copy);
     }
@@ -80,7 +80,7 @@ static Value *call(Builder *builder, const CoreNode *node) {
     Value *call = ir_new_value(builder->at.function, IR_CALL, callee->parameter_count);
     call->call = NEW(&builder->module->arena, CallDetails);
     *call->call = (CallDetails){
-        callee, NEW_ARRAY(&builder->module->arena, Object *, callee->parameter_count)};
+        callee, NEW_ARRAY(&builder->module->arena, IrObject *, callee->parameter_count)};
     if (core_has_static_link(routine))
         add_argument(builder, call, build_frame_of(builder, routine->parent), NULL);
     for (uint32_t index = 0; index < routine->parameters.count; index++)

@@ -8,7 +8,7 @@
 
 // The objects of one variable. `target` is what an indirect variable's word points to.
 typedef struct {
-    Object *own, *target;
+    IrObject *own, *target;
 } VariableObjects;
 
 typedef struct BuildTask BuildTask;
@@ -17,7 +17,7 @@ typedef struct {
     const CoreProgram *program;
     Module *module;
     VariableObjects *variables; // by id
-    Object **links;             // by routine: where it keeps its static link
+    IrObject **links;           // by routine: where it keeps its static link
     Map heap_objects, strings, field_numbers;
 
     const CoreRoutine *routine;
@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     Value *address;
     int32_t offset;
-    Object *object;
+    IrObject *object;
     uint32_t field;
     Value *length; // of an array
 } MemoryPlace;
@@ -74,7 +74,7 @@ MemoryPlace build_place(Builder *builder, const CoreNode *node);
 MemoryPlace build_variable_place(Builder *builder, const CoreVariable *variable);
 // The word of the variable itself, even if it is indirect.
 MemoryPlace build_own_place(Builder *builder, const CoreVariable *variable);
-MemoryPlace build_object_place(Builder *builder, Object *object);
+MemoryPlace build_object_place(Builder *builder, IrObject *object);
 // The field of the record at `pointer`, or with no field the first element of that array.
 MemoryPlace build_heap_place(Builder *builder, Value *pointer, const CoreType *type,
                              const CoreField *field);

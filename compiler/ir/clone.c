@@ -10,12 +10,12 @@ typedef struct {
     Mark mark; // its note on an original is the copy
 } Cloner;
 
-static Object *object_for(const Cloner *cloner, Object *object) {
+static IrObject *object_for(const Cloner *cloner, IrObject *object) {
     if (!object || !cloner->call || object->owner != cloner->call->call->callee)
         return object;
     if (object->kind == OBJECT_REFERENCE)
         return cloner->call->call->targets[object->parameter];
-    Object *copy = ir_note(object, cloner->mark);
+    IrObject *copy = ir_note(object, cloner->mark);
     if (!copy) {
         copy = ir_add_object(cloner->into->module, OBJECT_STACK, cloner->into, object->name,
                              object->size);
@@ -36,7 +36,7 @@ static Value *value_for(const Cloner *cloner, Value *value) {
 static CallDetails *clone_call(const Cloner *cloner, const Value *value) {
     Arena *arena = &cloner->into->module->arena;
     CallDetails *call = NEW(arena, CallDetails);
-    *call = (CallDetails){value->call->callee, NEW_ARRAY(arena, Object *, value->operand_count)};
+    *call = (CallDetails){value->call->callee, NEW_ARRAY(arena, IrObject *, value->operand_count)};
     for (uint32_t index = 0; index < value->operand_count; index++)
         call->targets[index] = object_for(cloner, value->call->targets[index]);
     return call;

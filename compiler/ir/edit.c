@@ -71,14 +71,14 @@ Value *ir_emit_select(const Cursor *at, Value *condition, Value *if_true, Value 
     return select;
 }
 
-Value *ir_emit_load(const Cursor *at, Object *object, Value *address, int32_t offset) {
+Value *ir_emit_load(const Cursor *at, IrObject *object, Value *address, int32_t offset) {
     Value *load = ir_emit(at, IR_LOAD, address, NULL);
     load->object = object;
     load->constant = offset;
     return load;
 }
 
-Value *ir_emit_store(const Cursor *at, Object *object, Value *address, int32_t offset,
+Value *ir_emit_store(const Cursor *at, IrObject *object, Value *address, int32_t offset,
                      Value *stored) {
     Value *store = ir_emit(at, IR_STORE, address, stored);
     store->object = object;

@@ -34,8 +34,8 @@ void ir_replace(Value *old, Value *replacement);
 // Operands that the operation does not take are NULL.
 Value *ir_emit(const Cursor *at, IrOperation operation, Value *first, Value *second);
 Value *ir_emit_select(const Cursor *at, Value *condition, Value *if_true, Value *if_false);
-Value *ir_emit_load(const Cursor *at, Object *object, Value *address, int32_t offset);
-Value *ir_emit_store(const Cursor *at, Object *object, Value *address, int32_t offset,
+Value *ir_emit_load(const Cursor *at, IrObject *object, Value *address, int32_t offset);
+Value *ir_emit_store(const Cursor *at, IrObject *object, Value *address, int32_t offset,
                      Value *stored);
 // The two values are those that the fault's message shows, or NULL.
 Value *ir_emit_check(const Cursor *at, Value *condition, CoreFault fault, Value *first,

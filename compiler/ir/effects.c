@@ -13,7 +13,7 @@ void ir_merge_effects(Effects *into, const Effects *from) {
 }
 
 // A function's accesses to its own stack are not effects for its callers.
-static void add_region(Regions *regions, const Object *object, const Function *own) {
+static void add_region(Regions *regions, const IrObject *object, const Function *own) {
     if (object->kind != OBJECT_STACK || object->owner != own)
         regions->words[object->region / 64 % REGION_WORDS] |= UINT64_C(1) << object->region % 64;
 }
@@ -42,7 +42,7 @@ void ir_add_effects(Effects *effects, const Value *value) {
 }
 
 // Union-find: while regions are being merged, an object's `region` is the id of its parent.
-static Object *representative_of(const Module *module, Object *object) {
+static IrObject *representative_of(const Module *module, IrObject *object) {
     while (object->region != object->id) {
         object->region = module->objects.items[object->region]->region;
         object = module->objects.items[object->region];
@@ -50,14 +50,14 @@ static Object *representative_of(const Module *module, Object *object) {
     return object;
 }
 
-static void note_use(const Function *function, Object **object) {
+static void note_use(const Function *function, IrObject **object) {
     while ((*object)->replacement)
         *object = (*object)->replacement;
     (*object)->is_shared |= !ir_is_main(function);
 }
 
 static void join_references(Function *function, const Value *call) {
-    Object **targets = call->call->targets;
+    IrObject **targets = call->call->targets;
     for (uint32_t index = 0; index < call->operand_count; index++)
         if (targets[index])
             note_use(function, &targets[index]);
@@ -95,9 +95,9 @@ static void scan(void *context, Function *function) {
 // Only regions that are read get numbers of their own, so that few have to share a bit.
 static void number_regions(Module *module) {
     uint32_t *numbers = NEW_ARRAY(&module->scratch, uint32_t, module->objects.count), count = 0;
-    Object **representatives = NEW_ARRAY(&module->scratch, Object *, module->objects.count);
+    IrObject **representatives = NEW_ARRAY(&module->scratch, IrObject *, module->objects.count);
     FOR_EACH (object, &module->objects) {
-        Object *representative = representatives[(*object)->id] =
+        IrObject *representative = representatives[(*object)->id] =
             representative_of(module, *object);
         // An array's length is read by `length`, which names no object.
         if (((*object)->is_read || (*object)->kind == OBJECT_HEAP) && !numbers[representative->id])
@@ -163,7 +163,7 @@ bool ir_is_pure(const Function *function) {
     return !function->effects.does_io_or_allocates;
 }
 
-bool ir_may_overlap(const Object *left, const Object *right) {
+bool ir_may_overlap(const IrObject *left, const IrObject *right) {
     return left == right || (left->region == right->region &&
                              (left->kind == OBJECT_REFERENCE || right->kind == OBJECT_REFERENCE));
 }

@@ -22,14 +22,14 @@ typedef struct {
 // By the index of each loop, inner loops included. The array lives in the scratch arena.
 LoopEffects *ir_find_loop_effects(Function *function);
 
-static inline bool ir_regions_have(const Regions *regions, const Object *object) {
+static inline bool ir_regions_have(const Regions *regions, const IrObject *object) {
     return regions->words[object->region / 64 % REGION_WORDS] >> object->region % 64 & 1;
 }
 
 // Whether a call does nothing but compute its result from its arguments, or fail.
 bool ir_is_pure(const Function *function);
 
-bool ir_may_overlap(const Object *left, const Object *right);
+bool ir_may_overlap(const IrObject *left, const IrObject *right);
 // These two take loads and stores.
 bool ir_may_alias(const Value *left, const Value *right);
 

@@ -22,10 +22,10 @@ Function *ir_add_function(Module *module, const char *name) {
     return function;
 }
 
-Object *ir_add_object(Module *module, ObjectKind kind, Function *owner, const char *name,
-                      uint32_t size) {
-    Object *object = NEW(&module->arena, Object);
-    *object = (Object){.kind = kind, .owner = owner, .name = name, .size = size, .is_read = true};
+IrObject *ir_add_object(Module *module, ObjectKind kind, Function *owner, const char *name,
+                        uint32_t size) {
+    IrObject *object = NEW(&module->arena, IrObject);
+    *object = (IrObject){.kind = kind, .owner = owner, .name = name, .size = size, .is_read = true};
     object->id = object->region = module->objects.count;
     vector_push(&module->arena, &module->objects, object);
     if (owner)
@@ -39,7 +39,7 @@ void ir_module_release(Module *module) {
     arena_release(&module->arena);
 }
 
-static Value **floating_slot(Function *function, IrOperation operation, const Object *object,
+static Value **floating_slot(Function *function, IrOperation operation, const IrObject *object,
                              int32_t constant) {
     uint64_t key = (uint32_t)constant + (uint64_t)(object ? object->id : 0) * 1000003 + operation;
     for (uint32_t hash = key * UINT64_C(0x9e3779b97f4a7c15) >> 32;; hash++) {
@@ -62,7 +62,7 @@ static void grow_floating(Function *function) {
     }
 }
 
-Value *ir_floating(Function *function, IrOperation operation, Object *object, int32_t constant) {
+Value *ir_floating(Function *function, IrOperation operation, IrObject *object, int32_t constant) {
     if (2 * function->floating.count >= function->floating.capacity)
         grow_floating(function);
     Value **slot = floating_slot(function, operation, object, constant);

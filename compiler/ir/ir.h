@@ -16,13 +16,13 @@ typedef struct Value Value;
 typedef struct Block Block;
 typedef struct Loop Loop;
 typedef struct Function Function;
-typedef struct Object Object;
+typedef struct IrObject IrObject;
 typedef struct Module Module;
 
 typedef VECTOR(Value *) Values;
 typedef VECTOR(Block *) Blocks;
 typedef VECTOR(Function *) Functions;
-typedef VECTOR(Object *) Objects;
+typedef VECTOR(IrObject *) IrObjects;
 
 enum { IR_LENGTH_LIMIT = 1 << 27 }; // elements of any array; more would fill the largest heap
 
@@ -37,7 +37,7 @@ typedef enum {
 } ObjectKind;
 
 // A piece of memory. Every load and store names the object that it accesses, for alias analysis.
-struct Object {
+struct IrObject {
     ObjectKind kind;
     uint32_t id, size;
     const char *name;
@@ -52,14 +52,14 @@ struct Object {
     bool is_read;
     uint32_t region;
 
-    Object *replacement; // of a reference that always points to the same object
-    Mark mark;           // see marks.h
+    IrObject *replacement; // of a reference that always points to the same object
+    Mark mark;             // see marks.h
     void *note;
 };
 
 typedef struct {
     Function *callee;
-    Object **targets; // for each argument that is an address, the object that it is in
+    IrObject **targets; // for each argument that is an address, the object that it is in
 } CallDetails;
 
 struct Value {
@@ -71,10 +71,10 @@ struct Value {
     Value *replacement;
     Block *block; // NULL for a floating value
     Value *previous, *next;
-    Object *object;
+    IrObject *object;
     union {
         uint32_t field;    // load, store: if not 0, the innermost record field that is accessed
-        Object *source;    // copy
+        IrObject *source;  // copy
         CallDetails *call; // call
         const char *text;  // check: the fault's subject; statement: its source
     };
@@ -144,8 +144,8 @@ struct Function {
     bool has_result;
     bool needs_clean_up; // a pass has changed it since the last clean-up
     Blocks blocks;       // the first is the entry
-    Objects objects;     // on its stack
-    Objects references;
+    IrObjects objects;   // on its stack
+    IrObjects references;
     CodePages pages;                  // for its blocks, values and loops
     uint32_t value_count, live_count; // all that were made; those left by the last `dead-code`
     FloatingValues floating;
@@ -169,7 +169,7 @@ struct Module {
     Arena scratch; // emptied after each pass
     const char *file;
     Functions functions; // the first is the main program
-    Objects objects;
+    IrObjects objects;
     uint32_t function_count; // with those that were removed: above every `Function.id`
     uint32_t last_mark;
     bool has_checks, uses_heap;
@@ -256,13 +256,13 @@ static inline Mark ir_new_mark(Module *module) {
 }
 
 Function *ir_add_function(Module *module, const char *name);
-Object *ir_add_object(Module *module, ObjectKind kind, Function *owner, const char *name,
-                      uint32_t size);
+IrObject *ir_add_object(Module *module, ObjectKind kind, Function *owner, const char *name,
+                        uint32_t size);
 void ir_module_release(Module *module);
 
 // A floating value, such as a constant, belongs to no block. Each is made once in a function, so
 // they compare as pointers.
-Value *ir_floating(Function *function, IrOperation operation, Object *object, int32_t constant);
+Value *ir_floating(Function *function, IrOperation operation, IrObject *object, int32_t constant);
 Value *ir_constant(Function *function, int32_t constant);
 
 void ir_count_uses(Function *function);

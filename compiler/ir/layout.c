@@ -34,23 +34,23 @@ static uint32_t room_for_arguments(const Function *function) {
 }
 
 static int compare_sizes(const void *left, const void *right) {
-    const Object *a = *(Object *const *)left, *b = *(Object *const *)right;
+    const IrObject *a = *(IrObject *const *)left, *b = *(IrObject *const *)right;
     return a->size != b->size ? (a->size < b->size ? -1 : 1) : (a->id < b->id ? -1 : 1);
 }
 
 // The small ones come first, where an instruction's own offset can reach them. Gives the size.
-static uint32_t place(Arena *scratch, const Objects *objects, ObjectKind kind, Mark used,
+static uint32_t place(Arena *scratch, const IrObjects *objects, ObjectKind kind, Mark used,
                       bool keeps_variables) {
-    Objects movable = {0};
+    IrObjects movable = {0};
     uint64_t end = 0;
     FOR_EACH (item, objects) {
-        Object *object = *item;
+        IrObject *object = *item;
         if (object->kind == kind && keeps_variables && object->is_variable)
             end = MAXIMUM(end, object->offset + object->size);
         else if (object->kind == kind && ir_is_marked(object, used))
             vector_push(scratch, &movable, object);
     }
-    sort_items(scratch->context, movable.items, movable.count, sizeof(Object *), compare_sizes);
+    sort_items(scratch->context, movable.items, movable.count, sizeof(IrObject *), compare_sizes);
     FOR_EACH (object, &movable) {
         (*object)->offset = (uint32_t)end;
         end += (*object)->size;

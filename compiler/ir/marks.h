@@ -17,7 +17,7 @@ typedef struct {
     uint32_t number;
 } Mark;
 
-// `item` points to a Value, a Block or an Object. Use these in place of its `mark` and `note`.
+// `item` points to a Value, a Block or an IrObject. Use these in place of its `mark` and `note`.
 #define ir_is_marked(item, owner) ((item)->mark.number == (owner).number)
 #define ir_mark(item, owner) ir_annotate(item, owner, NULL)
 #define ir_annotate(item, owner, pointer) mark_write(&(item)->mark, &(item)->note, owner, pointer)

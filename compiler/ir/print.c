@@ -23,12 +23,12 @@ static void print_quoted(const char *bytes, size_t length, Text *output) {
     text_append_character(output, '"');
 }
 
-static void print_object_name(const char *before, const Object *object, Text *output) {
+static void print_object_name(const char *before, const IrObject *object, Text *output) {
     text_format(output, "%s@%s.%u", before, object->kind == OBJECT_STRING ? "string" : object->name,
                 object->id);
 }
 
-static void print_object(const Object *object, Text *output) {
+static void print_object(const IrObject *object, Text *output) {
     text_append(output, ir_object_kinds[object->kind]);
     print_object_name(" ", object, output);
     if (object->kind == OBJECT_STRING)
@@ -121,7 +121,7 @@ void ir_number_values(Function *function) {
             value->number = ir_has(value, HAS_RESULT) ? count++ : 0;
 }
 
-static void print_block(const Block *block, uint32_t *line, Text *output) {
+static void print_block(const Block *block, uint32_t *line, LineOrigins *origins, Text *output) {
     text_format(output, "b%u:", block->index);
     for (uint32_t index = 0; index < block->predecessors.count; index++)
         text_format(output, "%s b%u", index == 0 ? " after" : ",",
@@ -129,6 +129,7 @@ static void print_block(const Block *block, uint32_t *line, Text *output) {
     text_append(output, block->is_cold ? " cold\n" : "\n");
     FOR_EACH_INSTRUCTION (value, block) {
         size_t start = output->length;
+        origins_add(origins, output, value->line, value->line);
         text_append(output, "    ");
         ir_print_instruction(value, output);
         if (value->line != *line) {
@@ -156,8 +157,9 @@ static void mark_objects(const Function *function, Mark named) {
     }
 }
 
-static void print_function(Function *function, Mark named, Text *output) {
+static void print_function(Function *function, Mark named, LineOrigins *origins, Text *output) {
     uint32_t line = function->line;
+    origins_add(origins, output, line, line);
     ir_number_values(function);
     text_format(output, "function %s.%u parameters %u%s line %u\n", function->name, function->id,
                 function->parameter_count, function->has_result ? " result" : "", function->line);
@@ -167,17 +169,17 @@ static void print_function(Function *function, Mark named, Text *output) {
         if (ir_is_marked(*object, named))
             print_object(*object, output);
     FOR_EACH (block, &function->blocks)
-        print_block(*block, &line, output);
+        print_block(*block, &line, origins, output);
 }
 
 void ir_print_function(Function *function, Text *output) {
     Mark named = ir_new_mark(function->module);
     ir_analyse(function);
     mark_objects(function, named);
-    print_function(function, named, output);
+    print_function(function, named, NULL, output);
 }
 
-void ir_print_module(Module *module, Text *output) {
+void ir_print_module(Module *module, LineOrigins *origins, Text *output) {
     Mark named = ir_new_mark(module);
     size_t start = output->length;
     FOR_EACH (function, &module->functions) {
@@ -189,6 +191,6 @@ void ir_print_module(Module *module, Text *output) {
             print_object(*object, output);
     FOR_EACH (function, &module->functions) {
         text_append(output, output->length > start ? "\n" : "");
-        print_function(*function, named, output);
+        print_function(*function, named, origins, output);
     }
 }

@@ -2,10 +2,11 @@
 // The functions append to the caller's Text.
 #pragma once
 
-#include "base/text.h"
+#include "compiler/core/origins.h"
 #include "compiler/ir/ir.h"
 
-void ir_print_module(Module *module, Text *output);
+// `origins` may be NULL.
+void ir_print_module(Module *module, LineOrigins *origins, Text *output);
 void ir_print_function(Function *function, Text *output);
 
 // For other listings: gives the values the numbers that they are printed with, then prints one.

@@ -47,13 +47,13 @@ static Function *read_function(Reader *reader, Map *numbers) {
 }
 
 // An object's id is its place in the module, so the gaps get objects that nothing names.
-static Object *object_numbered(Module *module, uint32_t id) {
+static IrObject *object_numbered(Module *module, uint32_t id) {
     while (module->objects.count <= id)
         ir_add_object(module, OBJECT_GLOBAL, NULL, "", 0);
     return module->objects.items[id];
 }
 
-static void read_properties(Reader *reader, Object *object) {
+static void read_properties(Reader *reader, IrObject *object) {
     if (object->kind == OBJECT_STRING) {
         object->name = reader_text(reader, &object->size);
     } else if (object->kind != OBJECT_HEAP) {
@@ -80,7 +80,7 @@ static void read_object(Reader *reader, ObjectKind kind, Function *function, Map
     claim_number(reader, numbers, id, span);
     if (reader->has_failed)
         return;
-    Object *object = *slot = object_numbered(reader->module, id);
+    IrObject *object = *slot = object_numbered(reader->module, id);
     object->kind = kind;
     object->name = name + 1;
     read_properties(reader, object);

@@ -75,8 +75,8 @@ static void *look_up(Reader *reader, const Map *names, size_t length) {
     return found;
 }
 
-static Object *take_object(Reader *reader) {
-    Object *object = look_up(reader, &reader->objects, strlen(reader->word));
+static IrObject *take_object(Reader *reader) {
+    IrObject *object = look_up(reader, &reader->objects, strlen(reader->word));
     reader_take(reader);
     return object;
 }
@@ -106,7 +106,7 @@ static Value *take_operand(Code *code) {
     IrOperation operation = *word == '@' ? IR_ADDRESS : base_of(word);
     const char *added = operation == IR_CONSTANT ? word : dot ? dot : word;
     added += operation == IR_CONSTANT ? 0 : strcspn(added, "+-");
-    Object *object = *word == '@' ? look_up(reader, &reader->objects, added - word) : NULL;
+    IrObject *object = *word == '@' ? look_up(reader, &reader->objects, added - word) : NULL;
     int32_t constant =
         reader_number_in(reader, *added || added == word ? added : "0", INT32_MIN, INT32_MAX);
     return ir_floating(code->at.function, operation, object, constant);
@@ -114,7 +114,7 @@ static Value *take_operand(Code *code) {
 
 static void read_operands(Code *code, Value *value) {
     Reader *reader = code->reader;
-    Objects targets = {0};
+    IrObjects targets = {0};
     for (bool has_more = starts_operand(reader->word); has_more;
          has_more = reader_accept(reader, ",")) {
         ir_add_operand(code->at.function, value, take_operand(code));

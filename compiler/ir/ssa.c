@@ -199,8 +199,8 @@ void ir_restore_values(Function *function, Mark mark) {
 
 Value *ir_temporary(Function *function, Mark mark) {
     Arena *scratch = &function->module->scratch;
-    Object *object = NEW(scratch, Object);
-    *object = (Object){OBJECT_STACK, .name = "temporary", .mark = mark};
+    IrObject *object = NEW(scratch, IrObject);
+    *object = (IrObject){OBJECT_STACK, .name = "temporary", .mark = mark};
     Value *address = NEW(scratch, Value);
     *address = (Value){IR_ADDRESS, .object = object};
     return address;

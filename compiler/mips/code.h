@@ -135,7 +135,7 @@ struct MipsCode {
     MipsCode *previous, *next;
     FixedRegisters *fixed;
     union {
-        Object *string;   // la
+        IrObject *string; // la
         const char *text; // statement
     };
 };

@@ -16,7 +16,7 @@ void write_add_message(AssemblyWriter *writer, const char *label, const Text *by
                 arena_copy(&writer->arena, bytes->bytes, bytes->length), (uint32_t)bytes->length);
 }
 
-const char *write_string_label(AssemblyWriter *writer, const Object *string, bool needs_length) {
+const char *write_string_label(AssemblyWriter *writer, const IrObject *string, bool needs_length) {
     void **slot = map_slot(&writer->arena, &writer->strings, &string->id, sizeof string->id);
     if (!*slot)
         *slot = add_literal(writer, &writer->string_literals,

@@ -40,7 +40,7 @@ void write_routine(AssemblyWriter *writer, Routine *routine, Text *output);
 void write_routine_label(const Function *function, Text *output);
 
 // write_data.c. The first two give a label, and have the data written later.
-const char *write_string_label(AssemblyWriter *writer, const Object *string, bool needs_length);
+const char *write_string_label(AssemblyWriter *writer, const IrObject *string, bool needs_length);
 const char *write_message_label(AssemblyWriter *writer, CoreFault fault, const char *subject);
 void write_add_message(AssemblyWriter *writer, const char *label, const Text *bytes);
 // These two give the number of bytes, at most.

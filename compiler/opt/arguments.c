@@ -97,7 +97,7 @@ static void drop_from_function(Function *function, Parameter *parameters) {
                                              : ir_constant(function, 0));
     }
     FOR_EACH (item, &function->references) {
-        Object *reference = *item;
+        IrObject *reference = *item;
         const Parameter *parameter = &parameters[reference->parameter];
         reference->parameter = parameter->new_number;
         if (is_kept(parameter))

@@ -5,7 +5,7 @@
 #include "compiler/opt/passes.h"
 
 // The main program runs once, so a global that only it uses can be treated as a local.
-static bool is_private(const Object *object, bool passes_frame) {
+static bool is_private(const IrObject *object, bool passes_frame) {
     if (object->kind == OBJECT_GLOBAL)
         return !object->is_shared;
     return object->kind == OBJECT_STACK && !(object->is_captured && passes_frame);

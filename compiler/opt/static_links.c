@@ -11,7 +11,7 @@ static uint64_t captured_size(const Function *function) {
     return size;
 }
 
-static void move_to_globals(Object *object) {
+static void move_to_globals(IrObject *object) {
     object->kind = OBJECT_GLOBAL;
     object->owner = NULL;
     object->is_variable = object->is_captured = false;
@@ -21,7 +21,7 @@ static void move_to_globals(Object *object) {
 static void make_static(Function *function) {
     uint32_t kept = 0;
     FOR_EACH (item, &function->objects) {
-        Object *object = *item;
+        IrObject *object = *item;
         if (object->is_captured)
             move_to_globals(object);
         else

@@ -90,7 +90,7 @@ static void use_core_tree(Compilation *compilation, const CoreProgram *program) 
     else if (options->command == COMMAND_EMIT && options->phase == PHASE_CORE)
         show_core_tree(compilation, program);
     else if (options->command == COMMAND_EMIT && options->phase == PHASE_AM)
-        am_list(program, &compilation->result);
+        am_list(program, NULL, &compilation->result);
     else if (options->command != COMMAND_CHECK)
         pipeline_run(program, &pipeline, &compilation->result);
 }

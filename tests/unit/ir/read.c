@@ -13,7 +13,7 @@ static void expect_round_trip(Context *context, const char *text, const char *or
     read_or_fail(&module, text);
     FOR_EACH (function, &module.functions)
         cr_expect_null(ir_verify(*function), "%s", origin);
-    ir_print_module(&module, &again);
+    ir_print_module(&module, NULL, &again);
     cr_expect(strcmp(text_string(&again), text) == 0, "%s reads back otherwise", origin);
     text_release(&again);
     ir_module_release(&module);
@@ -61,7 +61,7 @@ Test(ir_read, names_are_free_and_may_come_before_their_definitions) {
                           "again: after again, start\n"
                           " %i = phi %next, 0 line 7\n %next = add %i, 1\n"
                           " branch %next to again else done\n");
-    ir_print_module(&module, &text);
+    ir_print_module(&module, NULL, &text);
     cr_expect_not_null(strstr(text.bytes, "b1: after b1, b0\n    %0 = phi %1, 0 "));
     cr_expect_not_null(
         strstr(text.bytes, " line 7\n    %1 = add %0, 1\n    branch %1 to b1 else b2\n"));

@@ -3,9 +3,9 @@
 # are missing. On another system it names them.
 set -eu
 
-build='gcc libc6-dev make flex bison gettext libutf8proc-dev libedit-dev'
+build='gcc libc6-dev make flex bison libutf8proc-dev libedit-dev'
 judges='spim qemu-user gcc-mipsel-linux-gnu binutils-mipsel-linux-gnu libc6-dev-mipsel-cross'
-tests="python3 libcriterion-dev graphviz groff-base valgrind $judges"
+tests="python3 gettext libcriterion-dev pkgconf graphviz groff-base valgrind $judges"
 lint='clang clang-format clang-tidy libcriterion-dev shellcheck pyflakes3 mypy'
 
 packages=$build

@@ -1,4 +1,4 @@
-# Compiling and linking. All but the two main.c go in one library, which the tests link too.
+# Compiling and linking. All but the two main.c go in one archive, which the tests link too.
 
 CFLAGS ?= -O2 -g
 LANGUAGE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DPROJECT_VERSION='"$(VERSION)"' -I. -I$(GENERATED)
@@ -10,7 +10,9 @@ LDLIBS := -pthread -ldl -lm
 # mk/ports.mk sets these when it builds for another system. A host has its folder in base/host.
 HOST := posix
 SUFFIX :=
-COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+# The same objects go in libmlc.so. With their names hidden, they cost the programs nothing more.
+FLAGS_FOR_posix := -fPIC -fvisibility=hidden
+COMPILE = $(CC) $(LANGUAGE_FLAGS) $(FLAGS_FOR_$(HOST)) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
 objects = $(patsubst %,$(BUILD)/objects/%.o,$(basename $(1)))
@@ -23,7 +25,7 @@ BORROWED_BY_wasm := clock editor faults files
 HOST_SOURCES := $(wildcard base/host/$(HOST)/*.c) $(BORROWED_BY_$(HOST):%=base/host/posix/%.c)
 SOURCES := $(filter-out $(MAINS) $(HOST_FOLDERS:%=%/%),$(call find,$(SOURCE_FOLDERS),*.c)) \
            $(HOST_SOURCES) $(GRAMMARS) $(SCANNERS)
-LIBRARY := $(BUILD)/libmlc.a
+LIBRARY := $(BUILD)/everything.a
 PROGRAMS := $(BUILD)/bin/mlc$(SUFFIX) $(BUILD)/bin/mips-sim$(SUFFIX)
 
 all: $(PROGRAMS)
@@ -38,11 +40,11 @@ $(PROGRAMS):
 	@mkdir -p $(@D)
 	$(LINK)
 
-$(BUILD)/objects/%.o: %.c | $(GENERATED_HEADERS)
+$(BUILD)/objects/%.o: %.c mk/build.mk | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE)
 
-$(BUILD)/objects/%.o: $(GENERATED)/%.c | $(GENERATED_HEADERS)
+$(BUILD)/objects/%.o: $(GENERATED)/%.c mk/build.mk | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE)
 

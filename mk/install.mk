@@ -10,17 +10,19 @@ COMMANDS := $(notdir $(PROGRAMS))
 # Each entry is SOURCE:PLACE, with the place under the prefix.
 INSTALLED_DATA := $(foreach name,$(COMMANDS),packaging/man/$(name).1:share/man/man1/$(name).1 \
                       packaging/completion/mlc.bash:share/bash-completion/completions/$(name)) \
+                  $(foreach file,$(LIBRARY_FILES),$(file):$(file:$(BUILD)/%=%)) library/mlc.h:include/mlc.h \
                   $(foreach file,$(DOCUMENTS),$(file):share/doc/mlc/$(file))
 
 .PHONY: install uninstall dist
-install: all ## install under PREFIX (/usr/local), staged in DESTDIR if that is set
+install: all library ## install under PREFIX (/usr/local), staged in DESTDIR if that is set
 	install -D -m 755 -t "$(ROOT)/bin" $(PROGRAMS)
 	@for entry in $(INSTALLED_DATA); do \
 	    install -D -m 644 "$${entry%:*}" "$(ROOT)/$${entry#*:}" || exit; \
 	done
+	ln -sf libmlc.so.$(ABI_VERSION) "$(ROOT)/lib/libmlc.so"
 
 uninstall: ## remove what `install` put there
-	rm -f $(COMMANDS:%="$(ROOT)/bin/%")
+	rm -f $(COMMANDS:%="$(ROOT)/bin/%") "$(ROOT)/lib/libmlc.so"
 	@for entry in $(INSTALLED_DATA); do rm -f "$(ROOT)/$${entry#*:}" || exit; done
 	@[ ! -d "$(ROOT)/share/doc/mlc" ] || find "$(ROOT)/share/doc/mlc" -type d -empty -delete
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
@@ -80,8 +81,8 @@ const Source *constructors_source(Assembler *assembler) {
                     "constructors and destructors run only in a program that starts at `main`");
         return NULL;
     }
-    qsort(assembler->constructors.items, assembler->constructors.count, sizeof(Constructor),
-          compare_constructors);
+    sort_items(assembler->context, assembler->constructors.items, assembler->constructors.count,
+               sizeof(Constructor), compare_constructors);
     Text text = {.context = assembler->context};
     text_append(&text, ".globl __start\n__start:\n"
                        "\tmove $s0, $a0\n\tmove $s1, $a1\n\tmove $s2, $ra\n\tmove $s3, $sp\n"

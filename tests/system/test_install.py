@@ -10,7 +10,7 @@ from support import BUILD, MLC, ROOT, FolderTest, run
 class Make(FolderTest):
     def make(self, *words: str) -> None:
         # The build is up to date, and must stay as it is while the other suites use it.
-        result = run(["make", "--old-file=all", f"BUILD={BUILD}", *words])
+        result = run(["make", "--old-file=all", "--old-file=library", f"BUILD={BUILD}", *words])
         self.assertEqual((result.status, result.err), (0, ""))
 
     def test_an_installed_tree_stands_alone_wherever_it_is_moved(self) -> None:

@@ -67,7 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     static const DocumentStyle *const STYLES[] = {&DOCUMENT_TEXT, &DOCUMENT_MARKDOWN,
                                                   &DOCUMENT_LATEX};
     for (size_t index = 0; index < COUNT_OF(SYNTAXES); index++) {
-        Job job = job_create(context, NULL);
+        Job job = job_create(context, "fuzz", 0);
         job.output_path = "/dev/null";
         job.document.style = STYLES[(size + index) % 3];
         const char *problem;

@@ -44,7 +44,7 @@ static void analyse(Job *job, RegexStudy *study) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Context *context = &(Context){0};
-    Job job = job_create(context, NULL);
+    Job job = job_create(context, "fuzz", 0);
     job.output_path = "/dev/null";
     job.document.style = &DOCUMENT_LATEX;
     job.json.output = &job.output;

@@ -110,7 +110,7 @@ class OwnOptions(AssemblyTest):
             result = self.attempt(SEVEN, "--engine=native", *words.split())
             self.assertEqual((result.status, result.out), (0, "7 "))
             self.assertRegex(result.err, f"^warning: the interpreter runs in place.*({reason})")
-            self.output(SEVEN, "--engine=native", "-w", *words.split())
+            self.output(f"{SEVEN} li $v0, 10; syscall", "--engine=native", "-w", *words.split())
         if not SANITIZED:
             capped = self.attempt(SEVEN, "--engine=native", memory_limit=1 << 30)
             self.assertRegex(capped.err, "ulimit -v|x86")

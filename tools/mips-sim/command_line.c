@@ -5,9 +5,7 @@
 #include "base/host/host.h"
 #include "base/messages.h"
 #include "base/strings.h"
-#include "base/suggestion.h"
 #include "tools/mips-sim/mars_words.h"
-#include "tools/mips-sim/option_table.h"
 #include "tools/mips-sim/spim_flags.h"
 
 typedef enum {
@@ -21,18 +19,15 @@ typedef enum {
     OPTION_COUNT,
 } Option;
 
-// Codes start above the characters, which `getopt_long` keeps for its errors.
-enum { FIRST_OPTION = 256, FIRST_RUN_OPTION = FIRST_OPTION + OPTION_COUNT };
-
 // clang-format off
 static const OptionRow rows[OPTION_COUNT] = {
-    [OPTION_ASSEMBLE_ONLY]    = {"assemble-only", NULL, N_("check the program, and do not run it")},
-    [OPTION_LISTING]          = {"listing", NULL, N_("show each address, word, instruction and source line")},
-    [OPTION_DUMP]             = {"dump", "text|data binary|hex|bits|intel-hex FILE", N_("write a segment to FILE, at the end")},
-    [OPTION_COMPAT]           = {"compat", "spim|spim9|mars", N_("stand in for it, with its banner and statuses")},
-    [OPTION_DIAGNOSTICS]      = {"diagnostics", "text|json", N_("how errors in the source are written")},
-    [OPTION_HELP]             = {"help", NULL, N_("show this help")},
-    [OPTION_VERSION]          = {"version", NULL, N_("show the version")},
+    [OPTION_ASSEMBLE_ONLY]    = {"assemble-only", 0, NULL, 0, N_("check the program, and do not run it")},
+    [OPTION_LISTING]          = {"listing", 0, NULL, 0, N_("show each address, word, instruction and source line")},
+    [OPTION_DUMP]             = {"dump", 0, "text|data binary|hex|bits|intel-hex FILE", 0, N_("write a segment to FILE, at the end")},
+    [OPTION_COMPAT]           = {"compat", 0, "spim|spim9|mars", 0, N_("stand in for it, with its banner and statuses")},
+    [OPTION_DIAGNOSTICS]      = {"diagnostics", 0, "text|json", 0, N_("how errors in the source are written")},
+    [OPTION_HELP]             = {"help", 0, NULL, 0, N_("show this help")},
+    [OPTION_VERSION]          = {"version", 0, NULL, 0, N_("show the version")},
 };
 // clang-format on
 
@@ -54,10 +49,12 @@ void command_line_help(Text *output) {
                   "2 for wrong usage; 3 for a run-time error; 4 for a limit.\n"));
 }
 
+#define MISSING_ARGUMENT N_("`%s` needs more after it")
+
 const char *words_take_argument(Words *words, const char *option) {
     if (words->next < words->end)
         return *words->next++;
-    text_say(words->problem, "`%s` needs more after it", option);
+    text_say(words->problem, MISSING_ARGUMENT, option);
     return NULL;
 }
 
@@ -105,34 +102,14 @@ static bool apply(CommandLine *line, Option option, const char *argument, Words 
     return true;
 }
 
-static bool reject_option(const char *word, const struct option *entries, Text *problem) {
-    Suggestion suggestion = {.word = word + strspn(word, "-")};
-    for (const struct option *entry = entries; entry->name; entry++) {
-        suggestion_consider(&suggestion, entry->name);
-        if (strcmp(entry->name, suggestion.word) == 0)
-            suggestion = (Suggestion){suggestion.word, entry->name, 0};
-    }
-    if (suggestion.best)
-        text_say(problem, "there is no option `%s`; did you mean `--%s`?", word, suggestion.best);
-    else
-        text_say(problem, "there is no option `%s`", word);
-    return false;
-}
-
-// `getopt_long` would take SPIM's flags apart, so it is shown one option at a time.
-static bool read_long_option(CommandLine *line, Words *words, const struct option *entries) {
-    char **before = words->next - 1;
-    const char *word = *words->next;
-    optind = opterr = 0;
-    int code = getopt_long((int)(words->end - before), before, "+:", entries, NULL);
-    words->next = before + optind;
-    if (code == ':')
-        return words_take_argument(words, word);
-    if (code < FIRST_OPTION)
-        return reject_option(word, entries, words->problem);
-    if (code < FIRST_RUN_OPTION)
-        return apply(line, code - FIRST_OPTION, optarg, words);
-    return run_options_apply(&line->run, code - FIRST_RUN_OPTION, optarg, words->problem);
+static bool read_long_option(CommandLine *line, OptionReader *reader) {
+    if (option_reader_next(reader) != WORD_OPTION)
+        return false;
+    const OptionUse *use = &vector_last(&reader->given);
+    if (use->code < OPTION_COUNT)
+        return apply(line, use->code, use->argument, &reader->words);
+    return run_options_apply(&line->run, use->code - OPTION_COUNT, use->argument,
+                             reader->words.problem);
 }
 
 static bool read_short_option(CommandLine *line, const char *word) {
@@ -151,9 +128,11 @@ static bool is_spim(Compatibility compatibility) {
     return compatibility == COMPAT_SPIM || compatibility == COMPAT_SPIM9;
 }
 
-static bool read_word(CommandLine *line, Words *words, const struct option *entries) {
+// SPIM's flags have one dash and many letters, so the reader is given only the long options.
+static bool read_word(CommandLine *line, OptionReader *reader) {
+    Words *words = &reader->words;
     if (strncmp(*words->next, "--", 2) == 0 && (*words->next)[2])
-        return read_long_option(line, words, entries);
+        return read_long_option(line, reader);
     // For SPIM, whatever follows the file is the program's.
     bool is_end = strcmp(*words->next, "--") == 0;
     if (is_end || (is_spim(line->compatibility) && line->files.count)) {
@@ -170,7 +149,7 @@ static bool read_word(CommandLine *line, Words *words, const struct option *entr
     if (result != FLAG_UNKNOWN)
         return result == FLAG_READ;
     if (word[0] == '-' && word[1])
-        return reject_option(word, entries, words->problem);
+        return option_reader_refuse_unknown(reader, word);
     vector_push(&line->run.arena, &line->files, word);
     return true;
 }
@@ -201,6 +180,20 @@ static void complete(CommandLine *line) {
     simulator->program_name = line->files.count ? line->files.items[0] : NULL;
 }
 
+static bool check_options(const CommandLine *line, OptionReader *reader) {
+    bool never_runs = line->action != ACTION_RUN;
+    const OptionLack lacks[] = {
+        {NEEDS_RUN, never_runs, false, N_("`%s` needs a run, and the program is only assembled")},
+        {SHAPES_RUN, never_runs, true, N_("`%s` has no effect, as the program is only assembled")},
+    };
+    if (!run_options_check(&line->run, reader) ||
+        !option_reader_check(reader, lacks, COUNT_OF(lacks)))
+        return false;
+    if (line->warnings != WARNINGS_HIDDEN && line->diagnostics_format == DIAGNOSTICS_TEXT)
+        option_reader_print_warnings(reader, "mips-sim");
+    return true;
+}
+
 bool command_line_parse(CommandLine *line, int argc, char **argv, Text *problem) {
     *line = (CommandLine){
         .compatibility = argc ? compatibility_of_name(argv[0]) : COMPAT_NONE,
@@ -208,17 +201,17 @@ bool command_line_parse(CommandLine *line, int argc, char **argv, Text *problem)
         .mars = {.assembly_error_status = STATUS_NOT_CHOSEN,
                  .runtime_error_status = STATUS_NOT_CHOSEN},
     };
-    struct option entries[OPTION_COUNT + RUN_OPTION_LIMIT + 1] = {0};
-    option_table_describe(rows, OPTION_COUNT, entries, FIRST_OPTION);
-    run_options_describe(entries + OPTION_COUNT, FIRST_RUN_OPTION);
-
-    Words words = {argv + 1, argv + argc, problem};
-    while (words.next < words.end && line->action < ACTION_HELP)
-        if (!read_word(line, &words, entries))
+    OptionReader reader = {.arena = &line->run.arena,
+                           .words = {argv + 1, argv + argc, problem},
+                           .missing_argument = MISSING_ARGUMENT};
+    option_reader_add(&reader, rows, OPTION_COUNT, 0);
+    run_options_add(&reader, OPTION_COUNT);
+    while (reader.words.next < reader.words.end && line->action < ACTION_HELP)
+        if (!read_word(line, &reader))
             return false;
     complete(line);
     if (line->files.count || line->action >= ACTION_HELP)
-        return line->action >= ACTION_HELP || tools_agree(&line->run.tools, problem);
+        return line->action >= ACTION_HELP || check_options(line, &reader);
     text_say(problem, "no file is given");
     return false;
 }

@@ -39,12 +39,6 @@ typedef struct {
     VECTOR(Dump) dumps;
 } CommandLine;
 
-// The words that are still to be read.
-typedef struct {
-    char **next, **end;
-    Text *problem;
-} Words;
-
 // If it is wrong: false, and a sentence at the end of `problem`. Either way the caller releases
 // `line->run`.
 bool command_line_parse(CommandLine *line, int argc, char **argv, Text *problem);

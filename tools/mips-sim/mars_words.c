@@ -6,7 +6,7 @@
 
 #include "base/messages.h"
 #include "base/strings.h"
-#include "tools/mips-sim/option_table.h"
+#include "tools/common/option_table.h"
 
 static bool is_word(const char *word, const char *expected) {
     return string_equals_ignoring_case(word, expected);

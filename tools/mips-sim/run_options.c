@@ -7,7 +7,6 @@
 
 #include "base/host/host.h"
 #include "base/messages.h"
-#include "tools/mips-sim/option_table.h"
 
 typedef enum {
     OPTION_STATS,
@@ -37,36 +36,36 @@ typedef enum {
     OPTION_COUNT,
 } RunOption;
 
+enum { TOOL = NEEDS_RUN | NEEDS_MIPS | NEEDS_ONE_RUN };
+
 // clang-format off
 static const OptionRow rows[OPTION_COUNT] = {
-    [OPTION_STATS]            = {"stats", NULL, N_("count instructions and cycles")},
-    [OPTION_PRINT]            = {"print", "REG|FROM-TO", N_("show a register or memory at the end")},
-    [OPTION_MAX_STEPS]        = {"max-steps", "N", N_("stop after N instructions")},
-    [OPTION_MAX_OUTPUT]       = {"max-output", "BYTES", N_("stop after so much output")},
-    [OPTION_TIMEOUT]          = {"timeout", "SECONDS", N_("stop after so much time")},
-    [OPTION_HEAP]             = {"heap", "BYTES", N_("the most that the heap may take (512M)")},
-    [OPTION_STACK]            = {"stack", "BYTES", N_("the most that the stack may take (64M)")},
-    [OPTION_ALLOW_FILES]      = {"allow-files", "DIR", N_("let the program open files under DIR too")},
-    [OPTION_NO_FILES]         = {"no-files", NULL, N_("let the program open no file")},
-    [OPTION_SEED]             = {"seed", "N", N_("make the random numbers the same on each run")},
-    [OPTION_ENGINE]           = {"engine", "interpreter|native", N_("what runs the program (the fastest here)")},
-    [OPTION_DIALECT]          = {"dialect", "spim|mars", N_("whom to follow where they disagree (guessed)")},
-    [OPTION_DELAYED_BRANCHES] = {"delayed-branches", NULL, N_("run the instruction that follows a branch")},
-    [OPTION_DELAYED_LOADS]    = {"delayed-loads", NULL, N_("make a loaded value arrive one instruction late")},
-    [OPTION_SELF_MODIFYING]   = {"self-modifying", NULL, N_("let the program write to its code")},
-    [OPTION_INPUT]            = {"input", "FILE", N_("give the program this file as its input")},
-    [OPTION_DEBUG]            = {"debug", NULL, N_("step through the program, forwards and backwards")},
-    [OPTION_COMMANDS]         = {"commands", "FILE", N_("run the debugger on a script of commands")},
-    [OPTION_CHECK]            = {"check", NULL, N_("warn of unset values and broken conventions")},
-    [OPTION_TRACE]            = {"trace", NULL, N_("show each instruction, with what it wrote")},
-    [OPTION_PROFILE]          = {"profile", NULL, N_("show the cycles by routine, line and instruction")},
-    [OPTION_PROFILE_OUT]      = {"profile-out", "FILE", N_("write the profile for KCachegrind")},
-    [OPTION_BITMAP]           = {"bitmap", "WIDTHxHEIGHT[@ADDRESS]", N_("show that memory as a picture, in the terminal")},
-    [OPTION_BITMAP_OUT]       = {"bitmap-out", "FILE.png", N_("save the last picture")},
+    [OPTION_STATS]            = {"stats", 0, NULL, NEEDS_RUN, N_("count instructions and cycles")},
+    [OPTION_PRINT]            = {"print", 0, "REG|FROM-TO", NEEDS_RUN | NEEDS_MIPS, N_("show a register or memory at the end")},
+    [OPTION_MAX_STEPS]        = {"max-steps", 0, "N", 0, N_("stop after N instructions")},
+    [OPTION_MAX_OUTPUT]       = {"max-output", 0, "BYTES", 0, N_("stop after so much output")},
+    [OPTION_TIMEOUT]          = {"timeout", 0, "SECONDS", 0, N_("stop after so much time")},
+    [OPTION_HEAP]             = {"heap", 0, "BYTES", 0, N_("the most that the heap may take (512M)")},
+    [OPTION_STACK]            = {"stack", 0, "BYTES", 0, N_("the most that the stack may take (64M)")},
+    [OPTION_ALLOW_FILES]      = {"allow-files", 0, "DIR", NEEDS_MIPS | NEEDS_FILES, N_("let the program open files under DIR too")},
+    [OPTION_NO_FILES]         = {"no-files", 0, NULL, NEEDS_MIPS, N_("let the program open no file")},
+    [OPTION_SEED]             = {"seed", 0, "N", SHAPES_RUN | NEEDS_MIPS, N_("make the random numbers the same on each run")},
+    [OPTION_ENGINE]           = {"engine", 0, "interpreter|native", SHAPES_RUN | NEEDS_MIPS, N_("what runs the program (the fastest here)")},
+    [OPTION_DIALECT]          = {"dialect", 0, "spim|mars", NEEDS_MIPS, N_("whom to follow where they disagree (guessed)")},
+    [OPTION_DELAYED_BRANCHES] = {"delayed-branches", 0, NULL, NEEDS_MIPS, N_("run the instruction that follows a branch")},
+    [OPTION_DELAYED_LOADS]    = {"delayed-loads", 0, NULL, SHAPES_RUN | NEEDS_MIPS, N_("make a loaded value arrive one instruction late")},
+    [OPTION_SELF_MODIFYING]   = {"self-modifying", 0, NULL, SHAPES_RUN | NEEDS_MIPS, N_("let the program write to its code")},
+    [OPTION_INPUT]            = {"input", 0, "FILE", SHAPES_RUN | NEEDS_ONE_RUN | OPTION_ONCE, N_("give the program this file as its input")},
+    [OPTION_DEBUG]            = {"debug", 0, NULL, TOOL, N_("step through the program, forwards and backwards")},
+    [OPTION_COMMANDS]         = {"commands", 0, "FILE", TOOL | OPTION_ONCE, N_("run the debugger on a script of commands")},
+    [OPTION_CHECK]            = {"check", 0, NULL, NEEDS_RUN | NEEDS_MIPS, N_("warn of unset values and broken conventions")},
+    [OPTION_TRACE]            = {"trace", 0, NULL, NEEDS_RUN | NEEDS_ONE_RUN, N_("show each instruction, with what it wrote")},
+    [OPTION_PROFILE]          = {"profile", 0, NULL, TOOL, N_("show the cycles by routine, line and instruction")},
+    [OPTION_PROFILE_OUT]      = {"profile-out", 0, "FILE", TOOL | OPTION_ONCE, N_("write the profile for KCachegrind")},
+    [OPTION_BITMAP]           = {"bitmap", 0, "WIDTHxHEIGHT[@ADDRESS]", TOOL | OPTION_ONCE, N_("show that memory as a picture, in the terminal")},
+    [OPTION_BITMAP_OUT]       = {"bitmap-out", 0, "FILE.png", TOOL | OPTION_ONCE, N_("save the last picture")},
 };
 // clang-format on
-
-_Static_assert((int)OPTION_COUNT <= (int)RUN_OPTION_LIMIT, "callers leave room for so many");
 
 RunOptions run_options_default(Context *context) {
     return (RunOptions){.simulator = simulator_default_options(), .arena.context = context};
@@ -76,9 +75,15 @@ void run_options_release(RunOptions *options) {
     arena_release(&options->arena);
 }
 
-uint32_t run_options_describe(struct option *entries, int first_code) {
-    option_table_describe(rows, OPTION_COUNT, entries, first_code);
-    return OPTION_COUNT;
+void run_options_add(OptionReader *reader, uint32_t first_code) {
+    option_reader_add(reader, rows, OPTION_COUNT, first_code);
+}
+
+bool run_options_check(const RunOptions *options, OptionReader *reader) {
+    const OptionLack lack = {NEEDS_FILES, options->simulator.forbids_files, true,
+                             N_("`%s` has no effect with `--no-files`")};
+    return option_reader_check(reader, &lack, 1) &&
+           tools_agree(&options->tools, reader->words.problem);
 }
 
 void run_options_help(Text *output) {

@@ -1,24 +1,24 @@
 // The options that say how a program is run and watched, which `mips-sim` and `mlc run` share.
-//
-// They are rows of a table, so that a caller can add them to its own for `getopt_long`:
-//
-//     RunOptions options = run_options_default();
-//     run_options_describe(&long_options[own_count], FIRST_RUN_OPTION);
-//     ... if (code >= FIRST_RUN_OPTION)
-//             is_valid = run_options_apply(&options, code - FIRST_RUN_OPTION, optarg, &problem);
-//
 // A RunOptions borrows the arguments, and owns its lists until `run_options_release`.
 #pragma once
-
-#include <getopt.h>
 
 #include "mips-sim/asm/assemble.h"
 #include "mips-sim/machine/fault.h"
 #include "mips-sim/simulator/simulator.h"
+#include "tools/common/option_reader.h"
 #include "tools/mips-sim/inspect.h"
 #include "tools/mips-sim/tools.h"
 
-enum { RUN_OPTION_LIMIT = 32 }; // room enough in a table for `getopt_long`
+// What they need of a command. A limit needs no run: it holds all the more if there is none.
+enum {
+    NEEDS_RUN = OPTION_FIRST_NEED,   // it asks for something that only a run gives
+    SHAPES_RUN = NEEDS_RUN << 1,     // it only says how the program would run
+    NEEDS_MIPS = NEEDS_RUN << 2,     // not the abstract machine
+    NEEDS_ONE_RUN = NEEDS_RUN << 3,  // not the many of `mlc test`
+    NEEDS_FILES = NEEDS_RUN << 4,    // not `--no-files`
+    FIRST_OWN_NEED = NEEDS_RUN << 5, // for a command's own options
+};
+
 enum { LEAST_STATIC_DATA_LIMIT = 16 << 20 };
 
 // How a run ended, for the grader. It stays zeroed if the program is not run.
@@ -43,11 +43,12 @@ typedef struct {
 RunOptions run_options_default(Context *context);
 void run_options_release(RunOptions *options);
 
-// Fills in at most RUN_OPTION_LIMIT entries, and gives their number. Their codes count up from
-// `first_code`.
-uint32_t run_options_describe(struct option *entries, int first_code);
+// Their codes count up from `first_code`.
+void run_options_add(OptionReader *reader, uint32_t first_code);
 // If the argument is wrong: false, and a sentence for a usage error at the end of `problem`.
 bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem);
+// For the lacks that do not depend on the command. False, with a problem, if the options disagree.
+bool run_options_check(const RunOptions *options, OptionReader *reader);
 // If the program is too large to be run: false, and a line that says so at the end of `problem`.
 bool run_options_admit(const RunOptions *options, const Image *image, Text *problem);
 // Their lines of `--help`, translated.

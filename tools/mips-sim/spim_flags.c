@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/messages.h"
-#include "tools/mips-sim/option_table.h"
+#include "tools/common/option_table.h"
 
 typedef enum {
     SPIM_FILE,

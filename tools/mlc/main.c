@@ -9,8 +9,7 @@
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/compile.h"
 #include "tools/mlc/help.h"
-#include "workbench/grammar/command.h"
-#include "workbench/regex/command.h"
+#include "tools/mlc/workbench_options.h"
 
 // The trials' own warnings are not shown, so an empty program is run to give this one, once.
 static void warn_if_engine_is_missing(Context *context, const RunOptions *asked) {
@@ -33,6 +32,8 @@ static int carry_out(Context *context, const Options *options) {
         text_release(&answer);
         return STATUS_SUCCESS;
     }
+    if (options->warnings != WARNINGS_HIDDEN && options->diagnostics_format == DIAGNOSTICS_TEXT)
+        option_reader_print_warnings(&options->reader, "mlc");
     if (options->command == COMMAND_TEST) {
         warn_if_engine_is_missing(context, &options->run);
         return test_command(context, &options->test);
@@ -47,9 +48,9 @@ static int carry_out(Context *context, const Options *options) {
 
 static int dispatch(Context *context, int argc, char **argv) {
     if (argc > 1 && strcmp(argv[1], "grammar") == 0)
-        return grammar_command(context, argc - 1, argv + 1);
+        return grammar_command(context, argv + 1);
     if (argc > 1 && strcmp(argv[1], "regex") == 0)
-        return regex_command(context, argc - 1, argv + 1);
+        return regex_command(context, argv + 1);
     if (argc > 1 && strcmp(argv[1], TRIAL_COMMAND) == 0)
         return trial_command(context, argc - 1, argv + 1);
     Options options;

@@ -8,25 +8,6 @@
 #include "tools/mlc/own_options.h"
 #include "tools/mlc/paths.h"
 
-// The codes that getopt_long gives, apart from letters.
-enum { OPERAND = 1, FIRST_OWN = 256, FIRST_SHARED = FIRST_OWN + OWN_OPTION_LIMIT };
-
-// An option that was given. Whether it is in its place is known only once all have been read.
-typedef struct {
-    const OwnOption *row; // NULL for an option shared with mips-sim
-    const char *name;     // with its dashes
-    const char *argument;
-} Use;
-
-typedef struct {
-    Options *options;
-    Text *problem;
-    char letters[sizeof "-:" + OWN_OPTION_LIMIT * sizeof "O::"];
-    struct option entries[OWN_OPTION_LIMIT + RUN_OPTION_LIMIT + 1];
-    const struct option *shared_entries;
-    VECTOR(Use) uses;
-} Reader;
-
 static const struct {
     const char *word;
     Command command;
@@ -36,10 +17,10 @@ static const struct {
     {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE}, // these two read their own options
 };
 
-TRANSLATES(2) static bool refuse(Reader *reader, const char *format, ...) {
+TRANSLATES(2) static bool refuse(Options *options, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_say_list(reader->problem, format, arguments);
+    text_say_list(options->reader.words.problem, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -51,99 +32,57 @@ static const char *command_word(Command command) {
     return commands[index].word;
 }
 
-// `-` gives the operands in order, among the options, and `:` tells a missing argument apart.
-static void describe_options(Reader *reader) {
-    char *letter = (char *)memcpy(reader->letters, "-:", sizeof "-:") + 2;
-    struct option *entry = reader->entries;
-    for (uint32_t index = 0; index < own_option_count; index++) {
-        const OwnOption *row = &own_options[index];
-        if (row->name)
-            *entry++ = (struct option){row->name, row->argument, NULL, FIRST_OWN + (int)index};
-        if (row->letter) {
-            *letter++ = row->letter;
-            letter = stpncpy(letter, "::", (size_t)row->argument);
-        }
-    }
-    reader->shared_entries = entry;
-    run_options_describe(entry, FIRST_SHARED);
+// The options that `mlc` shares with `mips-sim` come after its own.
+static void add_options(OptionReader *reader) {
+    for (uint32_t index = 0; index < own_option_count; index++)
+        option_reader_add(reader, &own_options[index].row, 1, index);
+    run_options_add(reader, own_option_count);
 }
 
-static const OwnOption *row_of(int code) {
-    if (code >= FIRST_OWN)
-        return &own_options[code - FIRST_OWN];
-    const OwnOption *row = own_options;
-    while (row->letter != code)
-        row++;
-    return row;
+static bool is_own(const OptionUse *use) {
+    return use->code < own_option_count;
 }
 
-static bool apply_option(Reader *reader, int code, const char *argument) {
-    Options *options = reader->options;
-    const OwnOption *row = code < FIRST_SHARED ? row_of(code) : NULL;
-    const char *name = row ? row->name : reader->shared_entries[code - FIRST_SHARED].name;
-    name = code < FIRST_OWN ? arena_format(&options->arena, "-%c", code)
-                            : arena_format(&options->arena, "--%s", name);
-    vector_push(&options->arena, &reader->uses, (Use){row, name, argument});
-    if (argument && !*argument)
-        return refuse(reader, "`%s` needs an argument", name);
-    return row ? row->action(options, argument, reader->problem)
-               : run_options_apply(&options->run, (uint32_t)(code - FIRST_SHARED), argument,
-                                   reader->problem);
+static bool apply_option(Options *options, const OptionUse *use) {
+    Text *problem = options->reader.words.problem;
+    if (use->argument && !*use->argument)
+        return refuse(options, "`%s` needs an argument", use->name);
+    if (is_own(use))
+        return own_options[use->code].action(options, use->argument, problem);
+    return run_options_apply(&options->run, use->code - own_option_count, use->argument, problem);
 }
 
-static bool refuse_unknown(Reader *reader, const char *word) {
-    Arena *arena = &reader->options->arena;
-    if (optopt >= FIRST_OWN)
-        return refuse(reader, "`%.*s` takes no argument", (int)strcspn(word, "="), word);
-    const char *name = word + strspn(word, "-");
-    Suggestion suggestion = {.word = arena_string(arena, name, strcspn(name, "="))};
-    for (const struct option *entry = reader->entries; entry->name; entry++)
-        suggestion_consider(&suggestion, entry->name);
-    if (suggestion.best)
-        return refuse(reader, "there is no option `%s`; did you mean `--%s`?", word,
-                      suggestion.best);
-    return refuse(reader, "there is no option `%s`", word);
-}
-
-static bool read_words(Reader *reader, int argc, char **argv) {
-    Options *options = reader->options;
-    optind = 0; // starts getopt afresh
-    for (;;) {
-        const char *word = argv[MAXIMUM(optind, 1)];
-        int code = getopt_long(argc, argv, reader->letters, reader->entries, NULL);
-        if (code == -1)
-            return true;
-        if (code == ':')
-            return refuse(reader, "`%s` needs an argument", word);
-        if (code == '?')
-            return refuse_unknown(reader, word);
-        if (code == OPERAND)
-            vector_push(&options->arena, &options->files, optarg);
-        else if (!apply_option(reader, code, optarg))
+static bool read_words(Options *options) {
+    OptionReader *reader = &options->reader;
+    for (WordKind kind; (kind = option_reader_next(reader)) != WORD_END;) {
+        if (kind == WORD_OPERAND)
+            vector_push(&options->arena, &options->files, reader->word);
+        else if (kind != WORD_OPTION || !apply_option(options, &vector_last(&reader->given)))
             return false;
     }
+    return true;
 }
 
-static bool refuse_command(Reader *reader, const char *word) {
+static bool refuse_command(Options *options, const char *word) {
     Suggestion suggestion = {.word = word};
     for (size_t index = 0; index < COUNT_OF(commands); index++) {
         if (strcmp(word, commands[index].word) == 0)
-            return refuse(reader, "`%s` must come before its options", word);
+            return refuse(options, "`%s` must come before its options", word);
         suggestion_consider(&suggestion, commands[index].word);
     }
     if (suggestion.best)
-        return refuse(reader, "there is no command `%s`; did you mean `%s`?", word,
+        return refuse(options, "there is no command `%s`; did you mean `%s`?", word,
                       suggestion.best);
     if (*path_suffix(word) || host_exists(word))
-        return refuse(reader, "say what to do with `%s`: `mlc run`, `mlc -S` or `mlc check`", word);
-    return refuse(reader, "there is no command `%s`", word);
+        return refuse(options, "say what to do with `%s`: `mlc run`, `mlc -S` or `mlc check`",
+                      word);
+    return refuse(options, "there is no command `%s`", word);
 }
 
 // The command is the first operand, unless it was given as `-S` or `--emit`.
-static bool take_command(Reader *reader) {
-    Options *options = reader->options;
+static bool take_command(Options *options) {
     if (!options->files.count)
-        return options->command || options->query || refuse(reader, "no command was given");
+        return options->command || options->query || refuse(options, "no command was given");
     const char *word = options->files.items[0];
     for (size_t index = 0; index < COUNT_OF(commands); index++) {
         if (commands[index].command && strcmp(word, commands[index].word) == 0) {
@@ -156,7 +95,7 @@ static bool take_command(Reader *reader) {
     }
     if (!options->command && strcmp(word, "help") == 0)
         options->query = QUERY_HELP;
-    return options->command || options->query || refuse_command(reader, word);
+    return options->command || options->query || refuse_command(options, word);
 }
 
 // What follows `--` is files, until a program that is to be run has been named.
@@ -168,93 +107,97 @@ static void take_last_words(Options *options, char **words) {
     }
 }
 
-static bool is_among(const char *name, const char *const *names) {
-    while (*names && strcmp(*names, name) != 0)
-        names++;
-    return *names;
+static bool check_command_takes(Options *options, const OptionUse *use) {
+    uint32_t takers =
+        is_own(use) ? own_options[use->code].commands : COMMAND_RUN | COMMAND_DEBUG | COMMAND_TEST;
+    if (use->row->traits & NEEDS_ONE_RUN)
+        takers &= ~COMMAND_TEST;
+    return takers & options->command || refuse(options, "`%s` does not apply to `mlc %s`",
+                                               use->name, command_word(options->command));
 }
 
-static bool check_shared_use(Reader *reader, const Use *use) {
-    static const char *const of_abstract_machine[] = {"--stats",   "--max-steps", "--max-output",
-                                                      "--timeout", "--heap",      "--stack",
-                                                      "--trace",   "--input",     NULL};
-    static const char *const of_one_run[] = {"--input",  "--debug",      "--commands",
-                                             "--trace",  "--profile",    "--profile-out",
-                                             "--bitmap", "--bitmap-out", NULL};
-    const Options *options = reader->options;
-    if (options->machine == TARGET_ABSTRACT && !is_among(use->name, of_abstract_machine))
-        return refuse(reader, "`%s` does not apply to the abstract machine", use->name);
-    if (options->command == COMMAND_TEST && is_among(use->name, of_one_run))
-        return refuse(reader, "`%s` does not apply to `mlc %s`", use->name, "test");
-    return true;
+static bool reaches_back_end(const Options *options) {
+    if (options->command == COMMAND_EMIT)
+        return options->phase > PHASE_AM;
+    return options->command != COMMAND_CHECK && options->machine == TARGET_MIPS;
 }
 
-static bool check_use(Reader *reader, const Use *use) {
-    const Options *options = reader->options;
-    uint32_t takers = use->row ? use->row->commands : COMMAND_RUN | COMMAND_DEBUG | COMMAND_TEST;
-    if (!(takers & options->command))
-        return refuse(reader, "`%s` does not apply to `mlc %s`", use->name,
-                      command_word(options->command));
-    if (!use->row)
-        return check_shared_use(reader, use);
-    if (use->row->audience == FOR_SOURCES && options->test.compiler)
-        return refuse(reader, "`%s` is for our compiler, which `--compiler` replaces", use->name);
-    if (use->row->audience == FOR_SOURCES && options->command != COMMAND_TEST &&
-        options->command != COMMAND_CHECK && options_is_assembly(options, options->files.items[0]))
-        return refuse(reader, "`%s` does not apply to a file that is already assembly", use->name);
-    return true;
+static bool check_needs(Options *options) {
+    bool is_assembly = !(options->command & (COMMAND_TEST | COMMAND_CHECK)) &&
+                       options_is_assembly(options, options->files.items[0]);
+    const OptionLack lacks[] = {
+        {NEEDS_MIPS, options->machine == TARGET_ABSTRACT, false,
+         N_("`%s` does not apply to the abstract machine")},
+        {NEEDS_SOURCE, options->test.compiler, false,
+         N_("`%s` is for our compiler, which `--compiler` replaces")},
+        {NEEDS_SOURCE, is_assembly, false,
+         N_("`%s` does not apply to a file that is already assembly")},
+        {NEEDS_BACK_END, !reaches_back_end(options), false,
+         N_("`%s` needs the IR, and this command does not build it")},
+        {SHAPES_BACK_END, !reaches_back_end(options), true,
+         N_("`%s` has no effect, as this command does not build the IR")},
+    };
+    return option_reader_check(&options->reader, lacks, COUNT_OF(lacks));
 }
 
-static bool check_format(Reader *reader) {
-    const Options *options = reader->options;
+static bool check_format(Options *options) {
     bool is_graph = options->command == COMMAND_EMIT &&
                     (options->phase == PHASE_AST || options->phase == PHASE_CORE ||
                      options->phase == PHASE_CFG);
     if ((options->format == FORMAT_DOT || options->format == FORMAT_SVG) && !is_graph)
-        return refuse(reader, "only `--emit ast`, `core` and `cfg` can be drawn");
+        return refuse(options, "only `--emit ast`, `core` and `cfg` can be drawn");
     if ((options->format == FORMAT_CSV || options->test.csv_path) && !options->test.cases_folder)
-        return refuse(reader, "only `mlc test --cases` writes CSV");
+        return refuse(options, "only `mlc test --cases` writes CSV");
+    if (options->format == FORMAT_CSV && options->test.csv_path &&
+        strcmp(options->test.csv_path, "-") != 0)
+        return refuse(options,
+                      "`--format csv` means `--csv -`, so it cannot go with another `--csv`");
     return true;
 }
 
-static bool check_usage(Reader *reader) {
-    const Options *options = reader->options;
+static bool check_usage(Options *options) {
     if (!options->files.count && options->command == COMMAND_TEST)
-        return refuse(reader, "`mlc test` needs a folder or a program");
+        return refuse(options, "`mlc test` needs a folder or a program");
     if (!options->files.count)
-        return refuse(reader, "`mlc %s` needs a file", command_word(options->command));
-    FOR_EACH (use, &reader->uses)
-        if (!check_use(reader, use))
+        return refuse(options, "`mlc %s` needs a file", command_word(options->command));
+    FOR_EACH (use, &options->reader.given)
+        if (!check_command_takes(options, use))
             return false;
+    if (!check_needs(options))
+        return false;
     if (options->files.count > 1 && !(options->command & (COMMAND_TEST | COMMAND_CHECK)))
-        return refuse(reader, "`mlc %s` takes one file, but `%s` is a second one",
+        return refuse(options, "`mlc %s` takes one file, but `%s` is a second one",
                       command_word(options->command), options->files.items[1]);
     FOR_EACH (file, &options->files)
         if (options->test.compiler && path_is_assembly(*file) && !host_is_folder(*file))
-            return refuse(reader, "`%s` does not apply to a file that is already assembly",
+            return refuse(options, "`%s` does not apply to a file that is already assembly",
                           "--compiler");
     if (options->run.tools.debugs && options->pipeline.level > 0)
-        return refuse(reader, "`mlc debug` works at `-O0` only");
-    return tools_agree(&options->run.tools, reader->problem) && check_format(reader);
+        return refuse(options, "`mlc debug` works at `-O0` only");
+    return run_options_check(&options->run, &options->reader) && check_format(options);
 }
 
-// `mlc test` applies the limits on time and output itself. The other options go to each `mlc run`
-// that it starts, which works in another folder.
-static void prepare_test(Reader *reader) {
-    static const char *const limits[] = {"--timeout", "--max-output", NULL};
-    Options *options = reader->options;
+// `mlc test` applies the limits on time and output itself, and warns of a missing native engine.
+static bool is_for_each_run(const Options *options, const OptionUse *use) {
+    if (is_own(use))
+        return use->row->traits & (NEEDS_SOURCE | FOR_EACH_RUN);
+    if (strcmp(use->name, "--engine") == 0)
+        return options->run.simulator.engine != ENGINE_NATIVE;
+    return strcmp(use->name, "--timeout") != 0 && strcmp(use->name, "--max-output") != 0;
+}
+
+// The options go to each `mlc run` that it starts, which works in another folder.
+static void prepare_test(Options *options) {
     TestOptions *test = &options->test;
     Arena *arena = &options->arena;
-    FOR_EACH (use, &reader->uses) {
-        if (use->row ? use->row->audience == FOR_COMMAND : is_among(use->name, limits))
+    FOR_EACH (use, &options->reader.given) {
+        if (!is_for_each_run(options, use))
             continue;
-        if (strcmp(use->name, "--engine") == 0 && options->run.simulator.engine == ENGINE_NATIVE)
-            continue; // it is the default, but for a warning that `mlc test` gives itself
         const char *argument = use->argument ? use->argument : "";
         if (strcmp(use->name, "--allow-files") == 0)
             argument = path_absolute(arena, argument);
         const char *joint = use->argument && use->name[1] == '-' ? "=" : "";
-        bool is_for_sources = use->row && use->row->audience == FOR_SOURCES;
+        bool is_for_sources = use->row->traits & NEEDS_SOURCE;
         Strings *list = is_for_sources ? &test->compiler_options : &test->simulator_options;
         vector_push(arena, list, arena_format(arena, "%s%s%s", use->name, joint, argument));
     }
@@ -286,22 +229,36 @@ static void fill_in_defaults(Options *options) {
     simulator->argument_count = options->arguments.count;
 }
 
+static void warn_of_idle_passes(Options *options) {
+    PassSet active = 0;
+    for (PassName pass = 0; pass < PASS_COUNT; pass++)
+        active |= (PassSet)(PASS_TABLE[pass].level <= options->pipeline.level) << pass;
+    active &= options->pipeline.level ? ~options->pipeline.disabled : 0;
+    if (options->pipeline.printed_after && !(options->pipeline.printed_after & active))
+        vector_push(&options->arena, &options->reader.warnings,
+                    arena_say(&options->arena,
+                              "`--print-after` has no effect: no pass that it names runs at `-O%u`",
+                              options->pipeline.level));
+}
+
 bool options_parse(Options *options, int argc, char **argv, Text *problem) {
     *options =
         (Options){.run = run_options_default(problem->context), .arena.context = problem->context};
-    Reader reader = {.options = options, .problem = problem};
-    describe_options(&reader);
-    if (!read_words(&reader, argc, argv) || !take_command(&reader))
+    options->reader =
+        (OptionReader){.arena = &options->arena, .words = {argv + 1, argv + argc, problem}};
+    add_options(&options->reader);
+    if (!read_words(options) || !take_command(options))
         return false;
     if (options->query)
         return true;
-    take_last_words(options, argv + optind);
+    take_last_words(options, options->reader.words.next);
     options->run.tools.debugs |= options->command == COMMAND_DEBUG;
-    if (!check_usage(&reader))
+    if (!check_usage(options))
         return false;
     fill_in_defaults(options);
+    warn_of_idle_passes(options);
     if (options->command == COMMAND_TEST)
-        prepare_test(&reader);
+        prepare_test(options);
     return true;
 }
 

@@ -1,6 +1,7 @@
 // The command line of `mlc`, read and checked.
 //
-// An Options borrows the words of the command line, and owns the rest until `options_release`.
+// An Options borrows the words of the command line, and owns the rest until `options_release`. It
+// must not move.
 #pragma once
 
 #include "compiler/driver/pipeline.h"
@@ -55,6 +56,7 @@ typedef struct {
     PipelineOptions pipeline;
     RunOptions run;
     TestOptions test;
+    OptionReader reader;
     Arena arena;
 } Options;
 

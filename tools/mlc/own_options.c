@@ -5,7 +5,6 @@
 #include "base/messages.h"
 #include "base/strings.h"
 #include "base/suggestion.h"
-#include "tools/mips-sim/option_table.h"
 
 // The index of `argument` among choices such as "text|json", or -1.
 static int choose(const char *option, const char *argument, const char *choices, Text *problem) {
@@ -143,32 +142,35 @@ enum {
     OPTIMISING = ANY & ~COMMAND_DEBUG,
 };
 
+enum { TUNING = NEEDS_SOURCE | SHAPES_BACK_END };
+
 const OwnOption own_options[] = {
-    {"help", 'h', no_argument, ANY, FOR_COMMAND, apply_help},
-    {"version", 0, no_argument, ANY, FOR_COMMAND, apply_version},
-    {"list-passes", 0, no_argument, ANY, FOR_COMMAND, apply_list_passes},
-    {NULL, 'S', no_argument, COMMAND_COMPILE, FOR_SOURCES, apply_compile},
-    {"emit", 0, required_argument, COMMAND_EMIT, FOR_SOURCES, apply_emit},
-    {"output", 'o', required_argument, WRITING, FOR_SOURCES, apply_output},
-    {"format", 0, required_argument, COMMAND_EMIT | COMMAND_TEST, FOR_COMMAND, apply_format},
-    {"lang", 0, required_argument, ANY & ~COMMAND_TEST, FOR_COMMAND, apply_language},
-    {NULL, 'O', optional_argument, ANY, FOR_SOURCES, apply_level},
-    {"no-checks", 0, no_argument, ANY, FOR_SOURCES, apply_no_checks},
-    {"disable", 0, required_argument, OPTIMISING, FOR_SOURCES, apply_disable},
-    {"print-after", 0, required_argument, WRITING | COMMAND_RUN, FOR_SOURCES, apply_print_after},
-    {"verify", 0, no_argument, ANY, FOR_SOURCES, apply_verify},
-    {NULL, 'w', no_argument, ANY, FOR_SOURCES_AND_ASSEMBLY, apply_quiet},
-    {NULL, 'W', required_argument, ANY, FOR_SOURCES_AND_ASSEMBLY, apply_warnings},
-    {"diagnostics", 0, required_argument, ANY & ~COMMAND_TEST, FOR_COMMAND, apply_diagnostics},
-    {"machine", 0, required_argument, COMMAND_RUN | COMMAND_TEST, FOR_SOURCES, apply_machine},
-    {"cases", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_cases},
-    {"compiler", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_compiler},
-    {"junit", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_junit},
-    {"csv", 0, required_argument, COMMAND_TEST, FOR_COMMAND, apply_csv},
-    {"jobs", 'j', required_argument, COMMAND_TEST, FOR_COMMAND, apply_jobs},
-    {"verbose", 'v', no_argument, COMMAND_TEST, FOR_COMMAND, apply_verbose},
-    {"ignore-trailing-space", 0, no_argument, COMMAND_TEST, FOR_COMMAND, apply_trim},
+    {{"help", 'h', NULL, 0, NULL}, ANY, apply_help},
+    {{"version", 0, NULL, 0, NULL}, ANY, apply_version},
+    {{"list-passes", 0, NULL, 0, NULL}, ANY, apply_list_passes},
+    {{NULL, 'S', NULL, NEEDS_SOURCE, NULL}, COMMAND_COMPILE, apply_compile},
+    {{"emit", 0, "PHASE", NEEDS_SOURCE | OPTION_ONCE, NULL}, COMMAND_EMIT, apply_emit},
+    {{"output", 'o', "FILE", NEEDS_SOURCE | OPTION_ONCE, NULL}, WRITING, apply_output},
+    {{"format", 0, "FORMAT", 0, NULL}, COMMAND_EMIT | COMMAND_TEST, apply_format},
+    {{"lang", 0, "LANGUAGE", 0, NULL}, ANY & ~COMMAND_TEST, apply_language},
+    {{NULL, 'O', "LEVEL", TUNING | OPTION_ARGUMENT_IS_OPTIONAL, NULL}, ANY, apply_level},
+    {{"no-checks", 0, NULL, TUNING, NULL}, ANY, apply_no_checks},
+    {{"disable", 0, "PASS", TUNING, NULL}, OPTIMISING, apply_disable},
+    {{"print-after", 0, "PASS", NEEDS_SOURCE | NEEDS_BACK_END, NULL},
+     WRITING | COMMAND_RUN,
+     apply_print_after},
+    {{"verify", 0, NULL, TUNING, NULL}, ANY, apply_verify},
+    {{NULL, 'w', NULL, FOR_EACH_RUN, NULL}, ANY, apply_quiet},
+    {{NULL, 'W', "error", FOR_EACH_RUN, NULL}, ANY, apply_warnings},
+    {{"diagnostics", 0, "FORMAT", 0, NULL}, ANY & ~COMMAND_TEST, apply_diagnostics},
+    {{"machine", 0, "MACHINE", NEEDS_SOURCE, NULL}, COMMAND_RUN | COMMAND_TEST, apply_machine},
+    {{"cases", 0, "DIR", OPTION_ONCE, NULL}, COMMAND_TEST, apply_cases},
+    {{"compiler", 0, "COMMAND", OPTION_ONCE, NULL}, COMMAND_TEST, apply_compiler},
+    {{"junit", 0, "FILE", OPTION_ONCE, NULL}, COMMAND_TEST, apply_junit},
+    {{"csv", 0, "FILE", OPTION_ONCE, NULL}, COMMAND_TEST, apply_csv},
+    {{"jobs", 'j', "N", 0, NULL}, COMMAND_TEST, apply_jobs},
+    {{"verbose", 'v', NULL, 0, NULL}, COMMAND_TEST, apply_verbose},
+    {{"ignore-trailing-space", 0, NULL, 0, NULL}, COMMAND_TEST, apply_trim},
 };
 
 const uint32_t own_option_count = COUNT_OF(own_options);
-_Static_assert(COUNT_OF(own_options) <= OWN_OPTION_LIMIT, "options.c sizes its tables by this");

@@ -7,19 +7,20 @@
 // Gives false for a wrong argument, with a sentence that says why at the end of `problem`.
 typedef bool OptionAction(Options *options, const char *argument, Text *problem);
 
-// Whom an option is for. `mlc test` hands the last two kinds on to each `mlc run`.
-typedef enum { FOR_COMMAND, FOR_SOURCES, FOR_SOURCES_AND_ASSEMBLY } Audience;
+// What they need, beyond their commands. `mlc test` hands those that need a source on to the runs
+// of sources, and those marked FOR_EACH_RUN to all.
+enum {
+    NEEDS_SOURCE = FIRST_OWN_NEED,       // not assembly, and not a student's compiler
+    SHAPES_BACK_END = NEEDS_SOURCE << 1, // it says how the IR is built and optimised
+    NEEDS_BACK_END = NEEDS_SOURCE << 2,  // it shows something of that
+    FOR_EACH_RUN = NEEDS_SOURCE << 3,
+};
 
 typedef struct {
-    const char *name; // NULL if it has only a letter
-    char letter;      // 0 if it has only a name
-    int argument;     // no_argument, required_argument or optional_argument, as for getopt_long
+    OptionRow row; // help.c has the help
     uint32_t commands;
-    Audience audience;
     OptionAction *action;
 } OwnOption;
-
-enum { OWN_OPTION_LIMIT = 32 };
 
 extern const OwnOption own_options[];
 extern const uint32_t own_option_count;

@@ -6,79 +6,9 @@
 #include "base/messages.h"
 #include "workbench/common/epsilon.h"
 #include "workbench/regex/automaton_reader.h"
-#include "workbench/regex/reader.h"
-#include "workbench/regex/study.h"
 
-enum { DEFAULT_STATE_LIMIT = 300000, DEFAULT_SIZE_LIMIT = 100000 };
 // Without --show, the steps are printed when they are no longer than this.
 enum { SHORT_STATES = 200, SHORT_SIZE = 1000 };
-
-typedef struct {
-    RegexStudy study;
-    const char *automaton_path, *other;
-    RegexSyntax syntax;
-    uint32_t size_limit;
-} Request;
-
-enum { OPTION_AUTOMATON, OPTION_SHOW, OPTION_MATCH, OPTION_EQUIV, OPTION_COURSE, OPTION_MAX_SIZE };
-
-// clang-format off
-static const OptionRow OPTIONS[] = {
-    [OPTION_AUTOMATON] = {"automaton", "FILE", N_("start from an automaton's transitions")},
-    [OPTION_SHOW]      = {"show", "tree|nfa|dfa|min|regex", N_("what to show; may be repeated")},
-    [OPTION_MATCH]     = {"match", "WORD", N_("say whether a word is accepted; may be repeated")},
-    [OPTION_EQUIV]     = {"equiv", "EXPR", N_("compare with EXPR, and give a shortest difference")},
-    [OPTION_COURSE]    = {"course", NULL, N_("read 0 as the empty language, and ignore blanks")},
-    [OPTION_MAX_SIZE]  = {"max-size", "N", N_("stop `--show regex` at N letters and operators")},
-};
-// clang-format on
-
-static void take_option(Job *job, uint32_t option, const char *value, void *context) {
-    Request *request = context;
-    RegexStudy *study = &request->study;
-    switch (option) {
-    case OPTION_AUTOMATON: request->automaton_path = value; break;
-    case OPTION_SHOW:
-        study->shows[job_choose(job, &OPTIONS[option], value)] = true;
-        study->is_summary = false;
-        break;
-    case OPTION_MATCH: vector_push(&job->arena, &study->matches, (WordMatch){.word = value}); break;
-    case OPTION_EQUIV:
-        if (request->other)
-            job_fail(job, STATUS_USAGE, "`%s` may be given only once", "--equiv");
-        request->other = value;
-        break;
-    case OPTION_COURSE: request->syntax = REGEX_SYNTAX_COURSE; break;
-    default: request->size_limit = job_limit(job, "--max-size", value);
-    }
-}
-
-static const Tool REGEX_TOOL = {
-    "mlc regex",
-    N_("Usage: mlc regex EXPR [OPTION]...\n"
-       "       mlc regex --automaton FILE [OPTION]...\n"
-       "Turns a regular expression into a minimal automaton and back, step by step.\n"
-       "\n"
-       "EXPR uses | * + ? ( ) [a-z] [^a-z] and \\ escapes; @ or ε is the empty word,\n"
-       "∅ the empty language. FILE has lines such as `start 1`, `final 2 4` and `1 a 2`.\n"
-       "Example: mlc regex '(a|b)*abb' --match aabb\n"),
-    OPTIONS,
-    COUNT_OF(OPTIONS),
-    DEFAULT_STATE_LIMIT,
-    take_option,
-};
-
-static bool check_usage(Job *job, const Request *request) {
-    const RegexStudy *study = &request->study;
-    if (!job->operand == !request->automaton_path)
-        job_fail(job, STATUS_USAGE, "give either an expression or `--automaton FILE`");
-    else if (request->automaton_path && study->shows[SHOW_TREE])
-        job_fail(job, STATUS_USAGE, "an automaton has no tree; try `--show regex`");
-    else if (job->format == OUTPUT_DOT &&
-             (study->shows[SHOW_REGEX] || study->matches.count || request->other))
-        job_fail(job, STATUS_USAGE, "`--format dot` draws only trees and automata");
-    return !job->status;
-}
 
 static const Regex *read_expression(Job *job, const char *name, const char *text,
                                     RegexSyntax syntax) {
@@ -88,7 +18,7 @@ static const Regex *read_expression(Job *job, const char *name, const char *text
                   : NULL;
 }
 
-static bool read_subject(Job *job, Request *request) {
+static bool read_subject(Job *job, RegexRequest *request) {
     RegexStudy *study = &request->study;
     if (request->automaton_path) {
         const Source *source = job_read_file(job, request->automaton_path);
@@ -140,7 +70,7 @@ static void compare(Job *job, RegexStudy *study, const Regex *other) {
         study->difference = dfa_difference(&job->arena, study->minimal, dfa);
 }
 
-static void choose_default_views(const Job *job, Request *request) {
+static void choose_default_views(const Job *job, RegexRequest *request) {
     RegexStudy *study = &request->study;
     if (job->format == OUTPUT_DOT) {
         study->shows[SHOW_MINIMAL] = true;
@@ -171,14 +101,15 @@ static void find_expression(Job *job, RegexStudy *study, uint32_t size_limit) {
 }
 
 // The tree and the NFA can be shown even where the subsets would explode.
-static bool needs_dfa(const Job *job, const Request *request) {
+static bool needs_dfa(const Job *job, const RegexRequest *request) {
     const bool *shows = request->study.shows;
     return request->study.is_summary || job->format == OUTPUT_JSON || request->other ||
            request->study.matches.count || shows[SHOW_DFA] || shows[SHOW_MINIMAL] ||
            (shows[SHOW_REGEX] && request->study.written);
 }
 
-static void run(Job *job, Request *request) {
+void regex_run(Job *job, RegexRequest *request) {
+    job_start(job);
     RegexStudy *study = &request->study;
     read_subject(job, request);
     const Regex *other =
@@ -201,12 +132,4 @@ static void run(Job *job, Request *request) {
     (job->format == OUTPUT_JSON  ? regex_study_json
      : job->format == OUTPUT_DOT ? regex_study_draw
                                  : regex_study_show)(study, job);
-}
-
-int regex_command(Context *context, int count, char **arguments) {
-    Job job = job_create(context, &REGEX_TOOL);
-    Request request = {.study.is_summary = true, .size_limit = DEFAULT_SIZE_LIMIT};
-    if (job_start(&job, count, arguments, &request) && check_usage(&job, &request))
-        run(&job, &request);
-    return job_finish(&job);
 }

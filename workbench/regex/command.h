@@ -1,7 +1,17 @@
-// `mlc regex`: the command line of the workbench for regular expressions and finite automata.
+// `mlc regex`: studies a regular expression or a finite automaton as its options ask.
 #pragma once
 
-#include "base/context.h"
+#include "workbench/regex/reader.h"
+#include "workbench/regex/study.h"
 
-// `arguments[0]` is the word "regex". Gives the exit status.
-int regex_command(Context *context, int count, char **arguments);
+enum { REGEX_DEFAULT_STATE_LIMIT = 300000, REGEX_DEFAULT_SIZE_LIMIT = 100000 };
+
+// It borrows its strings. The study says what to show and to match, and receives the results.
+typedef struct {
+    RegexStudy study;
+    const char *automaton_path, *other;
+    RegexSyntax syntax;
+    uint32_t size_limit;
+} RegexRequest;
+
+void regex_run(Job *job, RegexRequest *request);

@@ -1,4 +1,4 @@
-#include "tools/mips-sim/option_table.h"
+#include "tools/common/option_table.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -9,14 +9,6 @@
 
 #include "base/messages.h"
 #include "base/strings.h"
-
-void option_table_describe(const OptionRow *rows, size_t count, struct option *entries,
-                           int first_code) {
-    for (size_t index = 0; index < count; index++)
-        entries[index] = (struct option){rows[index].name,
-                                         rows[index].argument ? required_argument : no_argument,
-                                         NULL, first_code + (int)index};
-}
 
 void option_table_help(const OptionRow *rows, size_t count, Text *output) {
     enum { HELP_COLUMN = 26 };

@@ -1,20 +1,24 @@
-// Long options as rows of a table, from which come both `getopt_long`'s entries and the help.
+// Options as rows of a table, from which come their reading, their checks and their help.
 #pragma once
 
-#include <getopt.h>
 #include <stdbool.h>
 
 #include "base/text.h"
 
+enum {
+    OPTION_ONCE = 1 << 0,                 // a second value is refused; else the last one counts
+    OPTION_ARGUMENT_IS_OPTIONAL = 1 << 1, // then it must be in the option's own word
+    OPTION_FIRST_NEED = 1 << 2,           // from here on, the bits of a command's OptionLacks
+};
+
 typedef struct {
-    const char *name;
+    const char *name;     // NULL if it has only a letter
+    char letter;          // 0 if it has only a name
     const char *argument; // how the help writes it; NULL if there is none
-    const char *help;     // to be translated
+    uint32_t traits;
+    const char *help; // to be translated
 } OptionRow;
 
-// The code of an entry is `first_code` plus the index of its row.
-void option_table_describe(const OptionRow *rows, size_t count, struct option *entries,
-                           int first_code);
 void option_table_help(const OptionRow *rows, size_t count, Text *output);
 
 // These read an option's argument. If it is wrong they give false, and say why in `problem`.

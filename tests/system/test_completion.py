@@ -30,7 +30,7 @@ class Completion(FolderTest):
             "mlc test --ju": ["--junit"],
             "mlc test --cases a": ["all"],
             "mlc --emit i": ["infix", "ir", "ir-opt"],
-            "mlc --emit = c": ["cfg"],
+            "mlc --emit = c": ["cfg", "core"],
             "mlc grammar --format l": ["latex"],
             "mlc grammar a.t": ["a.tg", "a.txt"],
             "mlc regex a": [],

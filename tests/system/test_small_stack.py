@@ -1,8 +1,9 @@
-"""The longest chains and the deepest nesting go through every phase on a browser's stack."""
+"""The longest chains and the deepest nesting go through every phase on a small stack."""
 
 from support import SANITIZED, FolderTest, Result, run
 
-STACK_KIB, NESTING, LINKS = 1000, 1000, 12_000
+NESTING, LINKS = 1000, 12_000
+CHAIN_STACK, NESTING_STACK = 256, 2048  # KiB
 
 ML, TG = "VAR x; LIRE x;\n", "var x := readint() in\n"
 SAME = "function f(n) = n in "
@@ -50,28 +51,28 @@ NESTS = {
 
 
 class SmallStack(FolderTest):
-    def on_small_stack(self, *words: str) -> Result:
-        limit = "" if SANITIZED else f"ulimit -s {STACK_KIB}; "  # its frames are much larger
+    def on_small_stack(self, stack: int, *words: str) -> Result:
+        limit = "" if SANITIZED else f"ulimit -s {stack}; "  # its frames are much larger
         return run(["sh", "-c", limit + 'exec mlc -w "$@"', "sh", *words], stdin="1", cwd=self.folder)
 
-    def check(self, programs: dict[str, tuple[str, str, int]]) -> None:
+    def check(self, programs: dict[str, tuple[str, str, int]], stack: int) -> None:
         for name, (suffix, text, printed) in programs.items():
             path = str(self.write("p" + suffix, text))
             with self.subTest(name):
                 for way in ("-O2", "--machine=am"):
-                    result = self.on_small_stack("run", way, path)
+                    result = self.on_small_stack(stack, "run", way, path)
                     self.assertEqual((result.status, result.err, result.out), (0, "", str(printed)))
                 for phase in ("infix", "core"):
-                    self.assertEqual(self.on_small_stack("--emit", phase, path).status, 0)
+                    self.assertEqual(self.on_small_stack(stack, "--emit", phase, path).status, 0)
 
     def test_chains(self) -> None:
-        self.check(CHAINS)
+        self.check(CHAINS, CHAIN_STACK)
 
     def test_nesting(self) -> None:
-        self.check(NESTS)
+        self.check(NESTS, NESTING_STACK)
 
     def test_an_error_at_the_end_of_a_chain(self) -> None:
         path = self.write("p.tg", "var x := 1 in " * LINKS + "y")
-        result = self.on_small_stack("check", str(path))
+        result = self.on_small_stack(CHAIN_STACK, "check", str(path))
         self.assertEqual(result.status, 1)
         self.assertIn("`y`", result.err)

@@ -12,7 +12,13 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define MINIMUM(a, b) ((a) < (b) ? (a) : (b))
 #define MAXIMUM(a, b) ((a) > (b) ? (a) : (b))
+// To gcc on Windows, `printf` means the dialect of that system's oldest C library.
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(format_index)                                                                  \
+    __attribute__((format(gnu_printf, format_index, (format_index) + 1)))
+#else
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#endif
 // Marks a function like printf that translates its format. mk/translations.mk looks for this mark,
 // and has xgettext collect the literal that each call passes there.
 #define TRANSLATES(format_index) PRINTF_LIKE(format_index)

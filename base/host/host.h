@@ -31,10 +31,6 @@ bool host_protect(HostProtection **innermost, HostJob *job, void *argument);
 // Only for the thread that called `host_protect`. Nothing is released on the way.
 _Noreturn void host_escape(HostProtection *protection);
 
-// Calls the job with that much stack, or as much as the system allows. The job may run on another
-// thread while this one waits, so it cannot escape to a protection made before this call.
-bool host_call_on_deep_stack(size_t size, HostJob *job, void *argument);
-
 // ---- Memory ----
 
 typedef enum { HOST_NO_ACCESS, HOST_READ_WRITE, HOST_READ_EXECUTE } HostAccess;

@@ -5,11 +5,6 @@
 
 #include "mips-sim/engines/perform.h"
 
-// Apart, so that no handler shuffles the host's registers to be ready for this rare case.
-__attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
-    return (Stop){operation, fuel};
-}
-
 // clang-format off
 #define OPCODES(X) COMPUTATIONS(X) LOADS(X) STORES(X) BRANCHES(X)
 #define OWN_ACTIONS(X)                                                                             \
@@ -42,12 +37,17 @@ __attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
     X(ISA, J, NONE, y, z) X(ACTION, CALL, NONE, y, z) X(ACTION, JUMP_REGISTER, NONE, y, z)         \
     X(ACTION, RESUME, NONE, y, z)
 
+#if HANDLERS_ARE_FUNCTIONS
 // A macro cannot expand within itself. So the inner list is only named, and RESCAN expands it.
 #define NOTHING()
 #define FUSED_LATER() FUSED
 #define RESCAN(...) __VA_ARGS__
 #define PAIRS_ENDING(kind, b, b_held, X, z) FUSED_LATER NOTHING()()(X, b, b_held)
 #define PAIRS(X) RESCAN(FUSED(PAIRS_ENDING, X, ) ENDS(PAIRS_ENDING, X, ))
+#else
+// In a `switch` the pairs gain nothing, and a browser takes a second to compile so many cases.
+#define PAIRS(X)
+#endif
 
 #define PERFORM(id, source)                                                                        \
     outcome = perform_##id(&core, HELD_##source);                                                  \
@@ -71,6 +71,11 @@ __attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
 
 #if HANDLERS_ARE_FUNCTIONS
 
+// Apart, so that no handler shuffles the host's registers to be ready for this rare case.
+__attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
+    return (Stop){operation, fuel};
+}
+
 #define GO_TO_NEXT                                                                                 \
     return core.operation->handler(core.operation, core.fuel, core.held, machine, tables)
 #define HANDLER(name, work)                                                                        \
@@ -87,6 +92,10 @@ Stop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machi
 }
 
 #else
+
+static Stop stop(Operation *operation, Cost fuel) {
+    return (Stop){operation, fuel};
+}
 
 #define HANDLER(name, work) name,
 enum { NO_HANDLER, ALL_HANDLERS };
@@ -120,7 +129,7 @@ static const uint8_t ranks[ACTION_COUNT][HELD_COUNT] = {FUSED(RANK_ENTRY, , ) EN
 
 #define PAIR_ENTRY(kind, a, a_held, b, b_held)                                                     \
     [RANK_##a##_##a_held][RANK_##b##_##b_held] = do_##a##_##a_held##_##b##_##b_held,
-static const Handler pairs[RANK_COUNT][RANK_COUNT] = {PAIRS(PAIR_ENTRY)};
+static const Handler pairs[RANK_COUNT][RANK_COUNT] = {[NOT_FUSED] = {0}, PAIRS(PAIR_ENTRY)};
 // clang-format on
 
 Handler handler_for(Form form) {

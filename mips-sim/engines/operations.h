@@ -26,8 +26,9 @@ typedef struct {
 
 // A handler runs its operation and goes on to the next, until one needs a step or `fuel` is
 // negative. It is a function where the compiler can be trusted to turn its last call into a jump.
-// Elsewhere it is the number of a case, in one `switch`. No handler is 0.
-#if defined(__wasm__) || defined(_WIN32) || defined(HANDLERS_IN_SWITCH)
+// WebAssembly has no such jump, and Windows's convention passes these values in memory, so there it
+// is the number of a case, in one `switch`. No handler is 0.
+#if defined(__wasm__) || defined(_WIN32)
 #define HANDLERS_ARE_FUNCTIONS 0
 typedef uint32_t Handler;
 #else

@@ -23,8 +23,10 @@ ALWAYS_INLINE Registers *registers_of(Core *core) {
 }
 
 // The host can do fewer loads at once than shifts, so the fields are fetched together. The empty
-// `asm` keeps the compiler from fetching them apart again.
+// `asm` keeps the compiler from fetching them apart again. The `switch` is faster without this.
 ALWAYS_INLINE Operands operands_of(const Core *core) {
+    if (!HANDLERS_ARE_FUNCTIONS)
+        return core->operation->operands;
     uint64_t bits;
     Operands operands;
     memcpy(&bits, &core->operation->operands, sizeof bits);

@@ -4,26 +4,23 @@
 
 #define IMPORTED(name) __attribute__((import_module("host"), import_name(name)))
 
+// Only its address matters.
 struct HostProtection {
-    HostJob *job;
-    void *argument;
+    char unused;
 };
 
-// Calls `call_job`, and gives false if `throw_escape` ended it with the same protection.
-IMPORTED("catch_escape") bool catch_escape(HostProtection *protection);
+// Calls the job, and gives false if `throw_escape` ended it with the same protection.
+IMPORTED("catch_escape")
+bool catch_escape(HostProtection *protection, HostJob *job, void *argument);
 IMPORTED("throw_escape") _Noreturn void throw_escape(HostProtection *protection);
-
-__attribute__((export_name("host_call_job"))) void call_job(HostProtection *protection) {
-    protection->job(protection->argument);
-}
 
 // An exception leaves C's stack pointer where the innermost call had it. This function has a frame
 // on that stack, for `protection`, so its return sets the pointer right. It must not be inlined.
 __attribute__((noinline)) bool host_protect(HostProtection **innermost, HostJob *job,
                                             void *argument) {
-    HostProtection protection = {job, argument}, *outer = *innermost;
+    HostProtection protection, *outer = *innermost;
     *innermost = &protection;
-    bool has_ended = catch_escape(&protection);
+    bool has_ended = catch_escape(&protection, job, argument);
     *innermost = outer;
     return has_ended;
 }

@@ -1,5 +1,6 @@
 // @ts-check
 // What escape.c imports from JavaScript, as the module "host". It serves Node and browsers alike.
+// The program must be linked with --export-table.
 
 class Escape {
   /** @param {number} protection */
@@ -14,10 +15,15 @@ class Escape {
  */
 export function hostImports(getExports) {
   return {
-    /** @param {number} protection */
-    catch_escape(protection) {
+    /**
+     * @param {number} protection
+     * @param {number} job a pointer to a function, which is an index in the module's table
+     * @param {number} argument
+     */
+    catch_escape(protection, job, argument) {
+      const functions = /** @type {WebAssembly.Table} */ (getExports().__indirect_function_table);
       try {
-        /** @type {(protection: number) => void} */ (getExports().host_call_job)(protection);
+        functions.get(job)(argument);
         return 1;
       } catch (thrown) {
         if (thrown instanceof Escape && thrown.protection === protection) return 0;

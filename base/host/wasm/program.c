@@ -17,13 +17,6 @@ const char *host_user_language(void) {
     return NULL;
 }
 
-// The engine sets the depth of calls, and the linker the size of C's stack.
-bool host_call_on_deep_stack(size_t size, HostJob *job, void *argument) {
-    (void)size;
-    job(argument);
-    return true;
-}
-
 uint32_t host_processor_count(void) {
     return 1;
 }

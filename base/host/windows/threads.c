@@ -11,26 +11,6 @@ static void join(HANDLE thread) {
     CloseHandle(thread);
 }
 
-typedef struct {
-    HostJob *job;
-    void *argument;
-} DeepCall;
-
-static DWORD WINAPI make_deep_call(void *argument) {
-    const DeepCall *call = argument;
-    call->job(call->argument);
-    return 0;
-}
-
-bool host_call_on_deep_stack(size_t size, HostJob *job, void *argument) {
-    DeepCall call = {job, argument};
-    HANDLE thread = start_thread(size, make_deep_call, &call);
-    if (!thread)
-        return fail_with_last_error();
-    join(thread);
-    return true;
-}
-
 uint32_t host_processor_count(void) {
     SYSTEM_INFO system;
     GetSystemInfo(&system);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/strings.h"
+#include "compiler/driver/languages.h"
 
 mlc_Language mlc_language_of(const char *file_name) {
     const Language *front_end = language_of_path(file_name);

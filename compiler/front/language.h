@@ -18,10 +18,6 @@ typedef enum {
     VIEW_SYMBOLS,
 } View;
 
-// "minilangage" or "ml", "ctigre" or "tg". Both functions give NULL if there is no such language.
-const Language *language_named(const char *name);
-const Language *language_of_path(const char *path);
-
 // The tree lives in the arena, and points into the source. NULL if there was an error.
 CoreProgram *language_translate(const Language *language, const Source *source, Arena *arena,
                                 Diagnostics *diagnostics);

@@ -8,7 +8,7 @@
 #include "base/host/host.h"
 #include "base/messages.h"
 #include "base/strings.h"
-#include "compiler/front/language.h"
+#include "compiler/driver/languages.h"
 #include "tools/grader/diff.h"
 #include "tools/mlc/paths.h"
 

@@ -7,6 +7,7 @@
 #include "base/status.h"
 #include "compiler/am/am.h"
 #include "compiler/core/outline.h"
+#include "compiler/driver/languages.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/graphviz.h"
 #include "tools/mlc/paths.h"

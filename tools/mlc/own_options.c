@@ -5,6 +5,7 @@
 #include "base/messages.h"
 #include "base/strings.h"
 #include "base/suggestion.h"
+#include "compiler/driver/languages.h"
 
 // The index of `argument` among choices such as "text|json", or -1.
 static int choose(const char *option, const char *argument, const char *choices, Text *problem) {

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "compiler/driver/languages.h"
 #include "compiler/front/front_end.h"
 #include "tests/tools/campaign/judge.h"
 

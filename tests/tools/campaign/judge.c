@@ -10,7 +10,7 @@
 
 #include "base/status.h"
 #include "compiler/am/am.h"
-#include "compiler/front/language.h"
+#include "compiler/driver/languages.h"
 #include "mips-sim/asm/assemble.h"
 
 // A step of the abstract machine may copy or print a great deal, so compiled code gets many more.

@@ -3,8 +3,8 @@
 
 #include <glob.h>
 
+#include "compiler/driver/languages.h"
 #include "compiler/driver/pipeline.h"
-#include "compiler/front/language.h"
 #include "tests/unit/ir/support.h"
 
 // Marks what `from` leads to without passing through `avoided`.

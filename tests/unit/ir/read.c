@@ -1,8 +1,8 @@
 #include <glob.h>
 #include <string.h>
 
+#include "compiler/driver/languages.h"
 #include "compiler/driver/pipeline.h"
-#include "compiler/front/language.h"
 #include "compiler/ir/print.h"
 #include "compiler/ir/verify.h"
 #include "tests/unit/ir/support.h"

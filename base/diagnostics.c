@@ -262,7 +262,7 @@ void diagnostics_render(Diagnostics *diagnostics, Text *output) {
     render(diagnostics, false, output);
 }
 
-static bool shows_colour(FILE *stream) {
+bool diagnostics_have_colour(FILE *stream) {
     const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
     return host_is_terminal(stream == stdout ? HOST_OUTPUT : HOST_ERRORS) &&
            !(no_colour && *no_colour) && !(terminal && strcmp(terminal, "dumb") == 0);
@@ -270,7 +270,7 @@ static bool shows_colour(FILE *stream) {
 
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
     Text output = {.context = diagnostics->arena.context};
-    render(diagnostics, shows_colour(stream), &output);
+    render(diagnostics, diagnostics_have_colour(stream), &output);
     fputs(text_string(&output), stream);
     text_release(&output);
 }

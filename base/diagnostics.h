@@ -74,6 +74,8 @@ void report_rewrite(Diagnostics *diagnostics, Span span, const char *replacement
 // Whether further errors are only counted, so that it is no use preparing their messages.
 bool diagnostics_are_full(const Diagnostics *diagnostics);
 
+// Whether the stream is a terminal whose user wants colour.
+bool diagnostics_have_colour(FILE *stream);
 // Prints what was collected and forgets it; the counts stay. Colour is for a terminal only.
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream);
 // The same, without colour, at the end of a Text.

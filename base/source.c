@@ -132,7 +132,8 @@ static const char *describe_error(Context *context, int error) {
     }
 }
 
-Source *source_read(Arena *arena, const char *path, const char **problem) {
+const char *source_read_bytes(Arena *arena, const char *path, size_t *length,
+                              const char **problem) {
     bool is_input = strcmp(path, "-") == 0;
     HostFile file = is_input ? HOST_INPUT : host_open(path, HOST_OPEN_READ, 0);
     if (file == HOST_NO_FILE) {
@@ -140,15 +141,24 @@ Source *source_read(Arena *arena, const char *path, const char **problem) {
         return NULL;
     }
     Cleanup *closing = is_input ? NULL : resource_hold_file(arena->context, file);
-    size_t length;
-    const char *bytes = read_file(arena, file, &length);
+    const char *bytes = read_file(arena, file, length);
     int error = errno;
     cleanup_run(closing);
-    if (!bytes) {
+    if (!bytes)
         *problem = describe_error(arena->context, error);
+    return bytes;
+}
+
+const char *source_name_of(const char *path) {
+    return strcmp(path, "-") == 0 ? "<stdin>" : path;
+}
+
+Source *source_read(Arena *arena, const char *path, const char **problem) {
+    size_t length;
+    const char *bytes = source_read_bytes(arena, path, &length, problem);
+    if (!bytes)
         return NULL;
-    }
-    const char *name = is_input ? "<stdin>" : arena_string(arena, path, strlen(path));
+    const char *name = arena_format(arena, "%s", source_name_of(path));
     if (length <= SOURCE_SIZE_LIMIT && encoding_is_plain(bytes, length))
         return plain_source(arena, name, bytes);
     return source_decode(arena, name, bytes, length, problem);

@@ -43,7 +43,11 @@ typedef struct {
 
 // Reads a file, or standard input for "-". On failure: NULL, and the reason in `*problem`.
 Source *source_read(Arena *arena, const char *path, const char **problem);
-// The same for the contents of a file that are already in memory.
+// The same, but the bytes stay as they were saved. It stops just past SOURCE_SIZE_LIMIT.
+const char *source_read_bytes(Arena *arena, const char *path, size_t *length, const char **problem);
+// What messages call that file.
+const char *source_name_of(const char *path);
+// As `source_read`, for the contents of a file that are already in memory.
 Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length,
                       const char **problem);
 // For text that is already in the form of `Source.text`. Neither string is copied.

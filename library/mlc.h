@@ -654,10 +654,13 @@ typedef enum {
     MLC_GRAMMAR_RULES = 1 << 0,
     MLC_GRAMMAR_SETS = 1 << 1, // nullable, FIRST and FOLLOW
     MLC_GRAMMAR_PROBLEMS = 1 << 2,
-    MLC_GRAMMAR_STATES = 1 << 3, // not for LL(1)
+    MLC_GRAMMAR_STATES = 1 << 3,
     MLC_GRAMMAR_TABLE = 1 << 4,
     MLC_GRAMMAR_CONFLICTS = 1 << 5,
-    MLC_GRAMMAR_COMPACTION = 1 << 6, // not for LL(1)
+    MLC_GRAMMAR_COMPACTION = 1 << 6,
+    // Those that LL(1) lacks, and those that depend on the method.
+    MLC_GRAMMAR_LR_VIEWS = MLC_GRAMMAR_STATES | MLC_GRAMMAR_COMPACTION,
+    MLC_GRAMMAR_METHOD_VIEWS = MLC_GRAMMAR_LR_VIEWS | MLC_GRAMMAR_TABLE | MLC_GRAMMAR_CONFLICTS,
 } mlc_GrammarView;
 
 typedef struct {

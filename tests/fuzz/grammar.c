@@ -64,12 +64,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Context *context = &(Context){0};
     static const GrammarSyntax SYNTAXES[] = {
         {NOTATION_GUESSED, false}, {NOTATION_GUESSED, true}, {NOTATION_YACC, false}};
-    static const DocumentStyle *const STYLES[] = {&DOCUMENT_TEXT, &DOCUMENT_MARKDOWN,
-                                                  &DOCUMENT_LATEX};
     for (size_t index = 0; index < COUNT_OF(SYNTAXES); index++) {
-        Job job = job_create(context, "fuzz", 0);
-        job.output_path = "/dev/null";
-        job.document.style = STYLES[(size + index) % 3];
+        Job job;
+        job_start(context, &job, (size + index) % 3);
         const char *problem;
         const Source *source =
             source_decode(&job.arena, "fuzz", (const char *)bytes, size, &problem);
@@ -82,8 +79,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
             check_written_form(&job, grammar);
         if (grammar && grammar->items.count < ITEM_LIMIT)
             analyse(&job, grammar, bytes, size);
-        text_truncate(&job.output, 0);
-        job_finish(&job);
+        Text whole = {.context = context};
+        job_write(&job, &whole);
+        text_release(&whole);
+        job_release(&job);
     }
     return 0;
 }

@@ -44,10 +44,8 @@ static void analyse(Job *job, RegexStudy *study) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Context *context = &(Context){0};
-    Job job = job_create(context, "fuzz", 0);
-    job.output_path = "/dev/null";
-    job.document.style = &DOCUMENT_LATEX;
-    job.json.output = &job.output;
+    Job job;
+    job_start(context, &job, OUTPUT_LATEX);
     const char *problem;
     const Source *source = source_decode(&job.arena, "fuzz", (const char *)bytes, size, &problem);
     RegexStudy expression = {.written = source ? parse(&job, source, size % 2) : NULL};
@@ -60,6 +58,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (source && nfa_read(&job.arena, source, &automaton.nfa, &job.diagnostics))
         analyse(&job, &automaton);
     diagnostics_render(&job.diagnostics, &job.output);
-    job_finish(&job);
+    Text whole = {.context = context};
+    job_write(&job, &whole);
+    text_release(&whole);
+    job_release(&job);
     return 0;
 }

@@ -14,6 +14,7 @@ MAY_HAVE_GLOBALS = {
     "base/host/posix/faults",
     "base/host/posix/interrupts",
     "base/host/posix/terminal",
+    "base/host/posix/editor",  # nor has a callback of libedit; only the terminal debugger uses it
 }
 
 # Each function of the C library that only some files may call. The hosts may call any.

@@ -1,7 +1,6 @@
 // The command line of `mlc grammar`.
 #include "base/messages.h"
 #include "tools/mlc/workbench_options.h"
-#include "workbench/grammar/command.h"
 
 enum { NEEDS_FILE = OPTION_FIRST_NEED, NEEDS_PARSER = NEEDS_FILE << 1 };
 
@@ -28,21 +27,27 @@ static const OptionRow OPTIONS[] = {
 };
 // clang-format on
 
-static void take_option(Job *job, const OptionUse *use, void *context) {
-    GrammarRequest *request = context;
+typedef struct {
+    mlc_GrammarOptions options;
+    mlc_Language builtin; // or MLC_LANGUAGE_UNKNOWN
+    VECTOR(mlc_Transform) transforms;
+} GrammarCommand;
+
+static void take_option(WorkbenchRun *run, const OptionUse *use, void *request) {
+    GrammarCommand *command = request;
+    mlc_GrammarOptions *options = &command->options;
     switch (use->code) {
-    case OPTION_METHOD:
-        request->method = workbench_choose(job, use);
-        request->has_method = true;
-        break;
-    case OPTION_SHOW: request->has_view = request->shows[workbench_choose(job, use)] = true; break;
-    case OPTION_PARSE: request->input = use->argument; break;
+    case OPTION_METHOD: options->method = MLC_METHOD_LL1 + workbench_choose(run, use); break;
+    case OPTION_SHOW: options->views |= 1U << workbench_choose(run, use); break;
+    case OPTION_PARSE: options->input = use->argument; break;
     case OPTION_TRANSFORM:
-        vector_push(&job->arena, &request->transforms, workbench_choose(job, use));
+        vector_push(&run->arena, &command->transforms, workbench_choose(run, use));
         break;
-    case OPTION_EBNF: request->syntax.is_ebnf = true; break;
-    case OPTION_NOTATION: request->syntax.notation = workbench_choose(job, use); break;
-    default: request->builtin = workbench_choose(job, use);
+    case OPTION_EBNF: options->is_ebnf = true; break;
+    case OPTION_NOTATION:
+        options->notation = MLC_NOTATION_WORDS + workbench_choose(run, use);
+        break;
+    default: command->builtin = MLC_LANGUAGE_MINILANGAGE + workbench_choose(run, use);
     }
 }
 
@@ -60,38 +65,57 @@ static const WorkbenchCommand COMMAND = {
     .takes_expression = false,
 };
 
-static bool check_usage(Job *job, const OptionReader *reader, GrammarRequest *request) {
-    if (!job->operand == (request->builtin == NO_NUMBER))
-        job_fail(job, STATUS_USAGE, "give either a grammar file or `--builtin NAME`");
-    if (job->format == OUTPUT_DOT && !request->has_view && !request->input) {
-        request->has_view = request->shows[SHOW_STATES] = true;
-        if (!job->status && request->method == METHOD_LL1)
-            job_fail(job, STATUS_USAGE, "LL(1) has no automaton to draw; `--parse` gives a tree");
-    }
+static bool check_usage(WorkbenchRun *run, const OptionReader *reader, GrammarCommand *command) {
+    mlc_GrammarOptions *options = &command->options;
+    bool draws = run->options.format == MLC_STUDY_DOT, is_ll1 = options->method == MLC_METHOD_LL1;
+    if (!run->operand == !command->builtin)
+        workbench_refuse(run, "give either a grammar file or `--builtin NAME`");
+    if (!run->status && draws && is_ll1 && !options->views && !options->input)
+        workbench_refuse(run, "LL(1) has no automaton to draw; `--parse` gives a tree");
     FOR_EACH_REVERSED (use, &reader->given)
-        if (!job->status && use->code == OPTION_SHOW && request->method == METHOD_LL1 &&
-            grammar_part_is_lr_only(workbench_choose(job, use)))
-            job_fail(job, STATUS_USAGE, "`--show %s` needs an LR method", use->argument);
-    for (GrammarPart view = 0; view < GRAMMAR_PART_COUNT && !job->status; view++)
-        if (request->shows[view] && view != SHOW_STATES && job->format == OUTPUT_DOT)
-            job_fail(job, STATUS_USAGE, "`--format dot` draws only trees and automata");
-    return !job->status;
+        if (!run->status && use->code == OPTION_SHOW && is_ll1 &&
+            1U << workbench_choose(run, use) & MLC_GRAMMAR_LR_VIEWS)
+            workbench_refuse(run, "`--show %s` needs an LR method", use->argument);
+    if (!run->status && draws && options->views & ~(uint32_t)MLC_GRAMMAR_STATES)
+        workbench_refuse(run, "`--format dot` draws only trees and automata");
+    return !run->status;
+}
+
+static void warn_of_idle_options(const WorkbenchRun *run, OptionReader *reader,
+                                 const mlc_GrammarOptions *options) {
+    bool uses_method =
+        options->input || !options->views || options->views & MLC_GRAMMAR_METHOD_VIEWS;
+    const OptionLack lacks[] = {
+        {NEEDS_FILE, !run->operand, true, N_("`%s` has no effect on a built-in grammar")},
+        {NEEDS_PARSER, !uses_method, true, N_("`%s` has no effect on what is shown")},
+    };
+    workbench_check_options(run, reader, lacks, COUNT_OF(lacks));
+}
+
+static void study(WorkbenchRun *run, const GrammarCommand *command) {
+    mlc_GrammarOptions options = command->options;
+    options.study = run->options;
+    options.transforms.items = command->transforms.items;
+    options.transforms.count = command->transforms.count;
+    mlc_File file;
+    if (command->builtin) {
+        file = (mlc_File){"--builtin", mlc_grammar_of(command->builtin).contents};
+        options.notation = MLC_NOTATION_YACC;
+        options.is_ebnf = false;
+    } else if (!workbench_read_file(run, run->operand, &file)) {
+        return;
+    }
+    workbench_check(run, mlc_study_grammar(run->library, &file, &options, &run->study));
 }
 
 int grammar_command(Context *context, char **arguments) {
-    Job job = job_create(context, "mlc grammar", GRAMMAR_DEFAULT_STATE_LIMIT);
-    GrammarRequest request = {
-        .syntax.notation = NOTATION_GUESSED, .builtin = NO_NUMBER, .method = METHOD_LALR};
+    WorkbenchRun run = workbench_start(context, "mlc grammar");
+    GrammarCommand command = {0};
     OptionReader reader;
-    if (workbench_read_options(&job, &COMMAND, arguments, &reader, &request) &&
-        check_usage(&job, &reader, &request)) {
-        const OptionLack lacks[] = {
-            {NEEDS_FILE, !job.operand, true, N_("`%s` has no effect on a built-in grammar")},
-            {NEEDS_PARSER, !grammar_needs_method(&request), true,
-             N_("`%s` has no effect on what is shown")},
-        };
-        workbench_check_options(&job, &reader, lacks, COUNT_OF(lacks));
-        grammar_run(&job, &request);
+    if (workbench_read_options(&run, &COMMAND, arguments, &reader, &command) &&
+        check_usage(&run, &reader, &command)) {
+        warn_of_idle_options(&run, &reader, &command.options);
+        study(&run, &command);
     }
-    return job_finish(&job);
+    return workbench_finish(&run);
 }

@@ -1,7 +1,6 @@
 // The command line of `mlc regex`.
 #include "base/messages.h"
 #include "tools/mlc/workbench_options.h"
-#include "workbench/regex/command.h"
 
 enum { NEEDS_EXPRESSION = OPTION_FIRST_NEED };
 
@@ -18,20 +17,22 @@ static const OptionRow OPTIONS[] = {
 };
 // clang-format on
 
-static void take_option(Job *job, const OptionUse *use, void *context) {
-    const char *value = use->argument;
-    RegexRequest *request = context;
-    RegexStudy *study = &request->study;
+typedef struct {
+    mlc_RegexOptions options;
+    const char *automaton_path;
+    VECTOR(const char *) words;
+} RegexCommand;
+
+static void take_option(WorkbenchRun *run, const OptionUse *use, void *request) {
+    RegexCommand *command = request;
+    mlc_RegexOptions *options = &command->options;
     switch (use->code) {
-    case OPTION_AUTOMATON: request->automaton_path = value; break;
-    case OPTION_SHOW:
-        study->shows[workbench_choose(job, use)] = true;
-        study->is_summary = false;
-        break;
-    case OPTION_MATCH: vector_push(&job->arena, &study->matches, (WordMatch){.word = value}); break;
-    case OPTION_EQUIV: request->other = value; break;
-    case OPTION_COURSE: request->syntax = REGEX_SYNTAX_COURSE; break;
-    default: request->size_limit = workbench_limit(job, use);
+    case OPTION_AUTOMATON: command->automaton_path = use->argument; break;
+    case OPTION_SHOW: options->views |= 1U << workbench_choose(run, use); break;
+    case OPTION_MATCH: vector_push(&run->arena, &command->words, use->argument); break;
+    case OPTION_EQUIV: options->other = use->argument; break;
+    case OPTION_COURSE: options->has_course_syntax = true; break;
+    default: options->size_limit = workbench_limit(run, use);
     }
 }
 
@@ -49,28 +50,39 @@ static const WorkbenchCommand COMMAND = {
     .takes_expression = true,
 };
 
-static bool check_usage(Job *job, const RegexRequest *request) {
-    const RegexStudy *study = &request->study;
-    if (!job->operand == !request->automaton_path)
-        job_fail(job, STATUS_USAGE, "give either an expression or `--automaton FILE`");
-    else if (request->automaton_path && study->shows[SHOW_TREE])
-        job_fail(job, STATUS_USAGE, "an automaton has no tree; try `--show regex`");
-    else if (job->format == OUTPUT_DOT &&
-             (study->shows[SHOW_REGEX] || study->matches.count || request->other))
-        job_fail(job, STATUS_USAGE, "`--format dot` draws only trees and automata");
-    return !job->status;
+static bool check_usage(WorkbenchRun *run, const RegexCommand *command) {
+    const mlc_RegexOptions *options = &command->options;
+    if (!run->operand == !command->automaton_path)
+        workbench_refuse(run, "give either an expression or `--automaton FILE`");
+    else if (command->automaton_path && options->views & MLC_REGEX_TREE)
+        workbench_refuse(run, "an automaton has no tree; try `--show regex`");
+    else if (run->options.format == MLC_STUDY_DOT &&
+             (options->views & MLC_REGEX_EXPRESSION || command->words.count || options->other))
+        workbench_refuse(run, "`--format dot` draws only trees and automata");
+    return !run->status;
+}
+
+static void study(WorkbenchRun *run, const RegexCommand *command) {
+    mlc_RegexOptions options = command->options;
+    options.study = run->options;
+    options.words = (mlc_Strings){command->words.items, command->words.count};
+    mlc_File file;
+    if (run->operand)
+        workbench_check(run, mlc_study_regex(run->library, run->operand, &options, &run->study));
+    else if (workbench_read_file(run, command->automaton_path, &file))
+        workbench_check(run, mlc_study_automaton(run->library, &file, &options, &run->study));
 }
 
 int regex_command(Context *context, char **arguments) {
-    Job job = job_create(context, "mlc regex", REGEX_DEFAULT_STATE_LIMIT);
-    RegexRequest request = {.study.is_summary = true, .size_limit = REGEX_DEFAULT_SIZE_LIMIT};
+    WorkbenchRun run = workbench_start(context, "mlc regex");
+    RegexCommand command = {0};
     OptionReader reader;
-    if (workbench_read_options(&job, &COMMAND, arguments, &reader, &request) &&
-        check_usage(&job, &request)) {
-        const OptionLack lack = {NEEDS_EXPRESSION, !job.operand && !request.other, true,
+    if (workbench_read_options(&run, &COMMAND, arguments, &reader, &command) &&
+        check_usage(&run, &command)) {
+        const OptionLack lack = {NEEDS_EXPRESSION, !run.operand && !command.options.other, true,
                                  N_("`%s` has no effect without an expression")};
-        workbench_check_options(&job, &reader, &lack, 1);
-        regex_run(&job, &request);
+        workbench_check_options(&run, &reader, &lack, 1);
+        study(&run, &command);
     }
-    return job_finish(&job);
+    return workbench_finish(&run);
 }

@@ -2,27 +2,27 @@
 #pragma once
 
 #include "tools/common/option_reader.h"
-#include "workbench/common/job.h"
+#include "tools/mlc/workbench_run.h"
 
 typedef struct {
     const char *introduction; // of the help, not translated yet
     const OptionRow *options;
     uint32_t option_count;
-    void (*take_option)(Job *job, const OptionUse *use, void *request);
+    void (*take_option)(WorkbenchRun *run, const OptionUse *use, void *request);
     bool takes_expression; // so a word that starts with `-` may have been meant as the operand
 } WorkbenchCommand;
 
 // `arguments[0]` is the command's word. `request` goes to its `take_option`. False if that ends the
-// job, with the help or with a usage error. The reader lives in the job's arena.
-bool workbench_read_options(Job *job, const WorkbenchCommand *command, char **arguments,
+// run, with the help or with a usage error. The reader lives in the run's arena.
+bool workbench_read_options(WorkbenchRun *run, const WorkbenchCommand *command, char **arguments,
                             OptionReader *reader, void *request);
 // Warns of the options that have no effect. Each lack is harmless.
-void workbench_check_options(const Job *job, OptionReader *reader, const OptionLack *lacks,
+void workbench_check_options(const WorkbenchRun *run, OptionReader *reader, const OptionLack *lacks,
                              size_t count);
 
 // The place of an option's argument among the `a|b|c` of its row. Else a usage error, and 0.
-uint32_t workbench_choose(Job *job, const OptionUse *use);
-uint32_t workbench_limit(Job *job, const OptionUse *use);
+uint32_t workbench_choose(WorkbenchRun *run, const OptionUse *use);
+uint32_t workbench_limit(WorkbenchRun *run, const OptionUse *use);
 
 // Each gives the exit status.
 int grammar_command(Context *context, char **arguments);

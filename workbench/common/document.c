@@ -1,49 +1,55 @@
 #include "workbench/common/document.h"
 
+#include "base/messages.h"
+
+static void add(Document *document, DocumentPart part) {
+    vector_push(&document->arena, &document->parts, part);
+}
+
+static void add_prose(Document *document, PartKind kind, const char *format, va_list arguments) {
+    Arena *arena = &document->arena;
+    const char *prose = arena_format_list(arena, _(arena->context, format), arguments);
+    add(document, (DocumentPart){kind, .text = prose});
+}
+
 void document_heading(Document *document, const char *format, ...) {
-    Text title = {.context = document->context};
     va_list arguments;
     va_start(arguments, format);
-    text_say_list(&title, format, arguments);
+    add_prose(document, PART_HEADING, format, arguments);
     va_end(arguments);
-    document->style->heading(document, text_string(&title));
-    document->last_part = PART_HEADING;
-    text_release(&title);
 }
 
 void document_sentence(Document *document, const char *format, ...) {
-    Text sentence = {.context = document->context};
     va_list arguments;
     va_start(arguments, format);
-    text_say_list(&sentence, format, arguments);
+    add_prose(document, PART_SENTENCE, format, arguments);
     va_end(arguments);
-    document->style->sentence(document, text_string(&sentence));
-    document->last_part = PART_SENTENCE;
-    text_release(&sentence);
 }
 
 void document_table(Document *document, Grid *grid) {
-    document->style->table(document, grid);
-    document->last_part = PART_BLOCK;
-    grid_release(grid);
+    add(document, (DocumentPart){PART_TABLE, .table = *grid});
+    *grid = grid_empty(grid->arena.context);
 }
 
 void document_listing(Document *document, Text *lines) {
-    document->style->listing(document, text_string(lines));
-    document->last_part = PART_BLOCK;
+    const char *text = arena_string(&document->arena, lines->bytes, lines->length);
+    add(document, (DocumentPart){PART_LISTING, .text = text});
     text_release(lines);
 }
 
 void document_tree(Document *document, const Outline *root) {
-    Text lines = {.context = document->context};
-    outline_print_branches(root, &lines);
-    document_listing(document, &lines);
+    add(document, (DocumentPart){PART_TREE, .tree = root});
 }
 
-void document_finish(Document *document, Text *output) {
-    if (document->style->enclose)
-        document->style->enclose(document, output);
-    else
-        text_append(output, text_string(&document->body));
-    text_release(&document->body);
+void document_automaton(Document *document, AutomatonPainter *paint, const void *subject,
+                        uint32_t state_count) {
+    add(document, (DocumentPart){PART_AUTOMATON, .paint = paint, .subject = subject,
+                                 .state_count = state_count});
+}
+
+void document_release(Document *document) {
+    FOR_EACH (part, &document->parts)
+        grid_release(&part->table);
+    arena_release(&document->arena);
+    *document = (Document){.arena = document->arena};
 }

@@ -1,37 +1,46 @@
-// A report made of headings, sentences, tables and listings, written once for all the formats that
-// people read. A Document owns its text until `document_finish`.
+// A report as data: headings, sentences, tables, listings and pictures. It is made once, and can
+// then be written in each format that people read. A Document owns its parts until
+// `document_release`, but borrows its trees and automata.
 #pragma once
 
 #include "base/outline.h"
 #include "workbench/common/grid.h"
 
-typedef struct Document Document;
+typedef enum {
+    PART_HEADING,
+    PART_SENTENCE,
+    PART_TABLE,
+    PART_LISTING,
+    PART_TREE,
+    PART_AUTOMATON, // only drawn: the table that follows says the same in text
+} PartKind;
 
-// How one format writes each part. A sentence may hold code in `backquotes`.
+// Writes an automaton in DOT. That can take long, so it waits until the picture is asked for.
+typedef void AutomatonPainter(const void *subject, Text *output);
+
 typedef struct {
-    void (*heading)(Document *document, const char *title);
-    void (*sentence)(Document *document, const char *sentence);
-    void (*table)(Document *document, Grid *grid);
-    void (*listing)(Document *document, const char *lines);
-    void (*enclose)(const Document *document, Text *output); // NULL if the body stands alone
-} DocumentStyle;
+    PartKind kind;
+    const char *text; // of a heading or a sentence, with code in `backquotes`; or of a listing
+    Grid table;
+    const Outline *tree;
+    AutomatonPainter *paint;
+    const void *subject;
+    uint32_t state_count;
+} DocumentPart;
 
-extern const DocumentStyle DOCUMENT_TEXT, DOCUMENT_MARKDOWN, DOCUMENT_LATEX;
-
-// Ready for use with a style and the two contexts, and the rest zeroed.
-struct Document {
-    Context *context;
-    const DocumentStyle *style;
-    Text body;
-    enum { PART_NONE, PART_HEADING, PART_SENTENCE, PART_BLOCK } last_part;
-    uint32_t widest; // in characters, for a format that must choose its paper
-};
+// `Document document = {.arena.context = context}` is empty and ready for use.
+typedef struct {
+    Arena arena;
+    VECTOR(DocumentPart) parts;
+} Document;
 
 void document_heading(Document *document, const char *format, ...) TRANSLATES(2);
 void document_sentence(Document *document, const char *format, ...) TRANSLATES(2);
-// Releases the grid.
+// Takes the cells, and leaves the grid empty.
 void document_table(Document *document, Grid *grid);
 // Lines that keep their spacing, each with its line end. Releases them.
 void document_listing(Document *document, Text *lines);
 void document_tree(Document *document, const Outline *root);
-void document_finish(Document *document, Text *output);
+void document_automaton(Document *document, AutomatonPainter *paint, const void *subject,
+                        uint32_t state_count);
+void document_release(Document *document);

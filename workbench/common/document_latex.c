@@ -6,7 +6,7 @@
 
 #include "base/encoding.h"
 #include "base/unicode.h"
-#include "workbench/common/document.h"
+#include "workbench/common/document_writer.h"
 
 enum { PAGE_CHARACTERS = 92 };
 enum { A4_WIDTH = 598, MARGINS = 138, CHARACTER_WIDTH = 5, ARROW_EXCESS = 4 }; // in points
@@ -112,15 +112,15 @@ static void write_prose(Text *output, const char *prose) {
     text_append(output, is_code ? "}" : "");
 }
 
-static void write_heading(Document *document, const char *title) {
-    text_append(&document->body, "\\keeproom\\subsection*{");
-    write_prose(&document->body, title);
-    text_append(&document->body, "}\n");
+static void write_heading(DocumentWriter *writer, const char *title) {
+    text_append(&writer->body, "\\keeproom\\subsection*{");
+    write_prose(&writer->body, title);
+    text_append(&writer->body, "}\n");
 }
 
-static void write_sentence(Document *document, const char *sentence) {
-    write_prose(&document->body, sentence);
-    text_append(&document->body, "\n\n");
+static void write_sentence(DocumentWriter *writer, const char *sentence) {
+    write_prose(&writer->body, sentence);
+    text_append(&writer->body, "\n\n");
 }
 
 static void write_line(Text *output, const Grid *grid, const GridPiece *pieces) {
@@ -144,10 +144,10 @@ static void write_titles(Text *output, const Grid *grid, const GridPiece *pieces
     text_append(output, " \\\\\n");
 }
 
-static void fit(Document *document, Grid *grid) {
+static void fit(DocumentWriter *writer, Grid *grid) {
     uint32_t width = grid_fit(grid, PAGE_CHARACTERS);
     width += width > PAGE_CHARACTERS ? grid->columns.count / 2 : 0; // for the arrows
-    document->widest = MAXIMUM(document->widest, width);
+    writer->widest = MAXIMUM(writer->widest, width);
 }
 
 static void start_table(Text *output, const Grid *grid) {
@@ -164,25 +164,25 @@ static void end_table(Text *output, const Grid *grid) {
     text_append(output, "\\end{longtable}}\n\n");
 }
 
-static void write_table(Document *document, Grid *grid) {
-    fit(document, grid);
-    start_table(&document->body, grid);
-    grid_write_row(&document->body, grid, 0, write_titles);
-    text_append(&document->body, "\\hline\\endhead\n");
-    end_table(&document->body, grid);
+static void write_table(DocumentWriter *writer, Grid *grid) {
+    fit(writer, grid);
+    start_table(&writer->body, grid);
+    grid_write_row(&writer->body, grid, 0, write_titles);
+    text_append(&writer->body, "\\hline\\endhead\n");
+    end_table(&writer->body, grid);
 }
 
-static void write_listing(Document *document, const char *lines) {
-    Grid grid = grid_empty(document->context);
+static void write_listing(DocumentWriter *writer, const char *lines) {
+    Grid grid = grid_empty(writer->body.context);
     grid_column(&grid, "");
     grid_cell(&grid, lines);
-    fit(document, &grid);
-    start_table(&document->body, &grid);
-    end_table(&document->body, &grid);
+    fit(writer, &grid);
+    start_table(&writer->body, &grid);
+    end_table(&writer->body, &grid);
     grid_release(&grid);
 }
 
-static void enclose(const Document *document, Text *output) {
+static void enclose(const DocumentWriter *writer, Text *output) {
     text_format(output,
                 "\\documentclass{article}\n"
                 "\\usepackage[paperwidth=%upt,paperheight=297mm,margin=2cm]{geometry}\n"
@@ -193,8 +193,8 @@ static void enclose(const Document *document, Text *output) {
                 "\\begin{document}\n"
                 "\\raggedright\\frenchspacing\n"
                 "%s\\end{document}\n",
-                MAXIMUM(A4_WIDTH, document->widest * CHARACTER_WIDTH + MARGINS),
-                text_string(&document->body));
+                MAXIMUM(A4_WIDTH, writer->widest * CHARACTER_WIDTH + MARGINS),
+                text_string(&writer->body));
 }
 
 const DocumentStyle DOCUMENT_LATEX = {write_heading, write_sentence, write_table, write_listing,

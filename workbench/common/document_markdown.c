@@ -1,7 +1,7 @@
 // Documents as Markdown, with GitHub's tables.
 #include <string.h>
 
-#include "workbench/common/document.h"
+#include "workbench/common/document_writer.h"
 
 static void write_escaped(Text *output, const char *string, size_t length) {
     for (size_t index = 0; index < length; index++) {
@@ -29,18 +29,18 @@ static void write_prose(Text *output, const char *prose) {
     text_append_character(output, '\n');
 }
 
-static Text *start_part(Document *document) {
-    text_append(&document->body, document->last_part ? "\n" : "");
-    return &document->body;
+static Text *start_part(DocumentWriter *writer) {
+    text_append(&writer->body, writer->place ? "\n" : "");
+    return &writer->body;
 }
 
-static void write_heading(Document *document, const char *title) {
-    text_append(start_part(document), "## ");
-    write_prose(&document->body, title);
+static void write_heading(DocumentWriter *writer, const char *title) {
+    text_append(start_part(writer), "## ");
+    write_prose(&writer->body, title);
 }
 
-static void write_sentence(Document *document, const char *sentence) {
-    write_prose(start_part(document), sentence);
+static void write_sentence(DocumentWriter *writer, const char *sentence) {
+    write_prose(start_part(writer), sentence);
 }
 
 static void write_row(Text *output, const Grid *grid, uint32_t row) {
@@ -53,8 +53,8 @@ static void write_row(Text *output, const Grid *grid, uint32_t row) {
     text_append(output, "|\n");
 }
 
-static void write_table(Document *document, Grid *grid) {
-    Text *output = start_part(document);
+static void write_table(DocumentWriter *writer, Grid *grid) {
+    Text *output = start_part(writer);
     write_row(output, grid, 0);
     FOR_EACH (column, &grid->columns)
         text_append(output, column->is_right_aligned ? "| --: " : "| --- ");
@@ -64,11 +64,11 @@ static void write_table(Document *document, Grid *grid) {
 }
 
 // A fence must be longer than any run of backquotes inside it.
-static void write_listing(Document *document, const char *lines) {
+static void write_listing(DocumentWriter *writer, const char *lines) {
     size_t fence = 3;
     for (const char *run = lines; (run = strchr(run, '`')); run += strspn(run, "`"))
         fence = MAXIMUM(fence, strspn(run, "`") + 1);
-    Text *output = start_part(document);
+    Text *output = start_part(writer);
     text_repeat(output, '`', fence);
     text_format(output, "\n%s", lines);
     text_repeat(output, '`', fence);

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/encoding.h"
-#include "workbench/common/document.h"
+#include "workbench/common/document_writer.h"
 
 enum { TEXT_WIDTH = 100 };
 
@@ -27,43 +27,43 @@ static void write_line(Text *output, const Grid *grid, const GridPiece *pieces) 
     end_line(output);
 }
 
-static void write_heading(Document *document, const char *title) {
-    text_format(&document->body, "%s%s\n", document->last_part ? "\n" : "", title);
-    text_repeat(&document->body, '=', utf8_width(title, strlen(title)));
-    text_append_character(&document->body, '\n');
+static void write_heading(DocumentWriter *writer, const char *title) {
+    text_format(&writer->body, "%s%s\n", writer->place ? "\n" : "", title);
+    text_repeat(&writer->body, '=', utf8_width(title, strlen(title)));
+    text_append_character(&writer->body, '\n');
 }
 
-static void write_sentence(Document *document, const char *sentence) {
-    text_append(&document->body, document->last_part == PART_BLOCK ? "\n" : "");
-    Grid paragraph = grid_empty(document->context); // a table of one cell, for its wrapping
+static void write_sentence(DocumentWriter *writer, const char *sentence) {
+    text_append(&writer->body, writer->place == AFTER_BLOCK ? "\n" : "");
+    Grid paragraph = grid_empty(writer->body.context); // a table of one cell, for its wrapping
     grid_column(&paragraph, sentence);
     grid_fit(&paragraph, TEXT_WIDTH);
-    grid_write_row(&document->body, &paragraph, 0, write_line);
+    grid_write_row(&writer->body, &paragraph, 0, write_line);
     grid_release(&paragraph);
 }
 
-static void start_block(Document *document) {
-    if (document->last_part == PART_SENTENCE || document->last_part == PART_BLOCK)
-        text_append_character(&document->body, '\n');
+static void start_block(DocumentWriter *writer) {
+    if (writer->place == AFTER_SENTENCE || writer->place == AFTER_BLOCK)
+        text_append_character(&writer->body, '\n');
 }
 
-static void write_table(Document *document, Grid *grid) {
-    start_block(document);
+static void write_table(DocumentWriter *writer, Grid *grid) {
+    start_block(writer);
     grid_fit(grid, TEXT_WIDTH);
-    grid_write_row(&document->body, grid, 0, write_line);
+    grid_write_row(&writer->body, grid, 0, write_line);
     FOR_EACH (column, &grid->columns) {
-        text_append(&document->body, column->starts_group ? "| " : "");
-        text_repeat(&document->body, '-', column->width);
-        text_repeat(&document->body, ' ', GRID_GAP);
+        text_append(&writer->body, column->starts_group ? "| " : "");
+        text_repeat(&writer->body, '-', column->width);
+        text_repeat(&writer->body, ' ', GRID_GAP);
     }
-    end_line(&document->body);
+    end_line(&writer->body);
     for (uint32_t row = 1; row < grid_row_count(grid); row++)
-        grid_write_row(&document->body, grid, row, write_line);
+        grid_write_row(&writer->body, grid, row, write_line);
 }
 
-static void write_listing(Document *document, const char *lines) {
-    start_block(document);
-    text_append(&document->body, lines);
+static void write_listing(DocumentWriter *writer, const char *lines) {
+    start_block(writer);
+    text_append(&writer->body, lines);
 }
 
 const DocumentStyle DOCUMENT_TEXT = {write_heading, write_sentence, write_table, write_listing,

@@ -4,70 +4,78 @@
 
 #include "base/encoding.h"
 #include "base/messages.h"
-#include "base/output_file.h"
+#include "workbench/common/document_writer.h"
+
+void job_start(Context *context, Job *job, OutputFormat format) {
+    *job = (Job){.context = context,
+                 .format = format,
+                 .arena.context = context,
+                 .diagnostics.arena.context = context,
+                 .document.arena.context = context,
+                 .json.output = &job->output,
+                 .output.context = context};
+}
 
 void job_fail(Job *job, Status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    report_file_error(&job->diagnostics, job->name, "%s",
-                      arena_format_list(&job->arena, _(job->context, format), arguments));
+    const char *message = arena_format_list(&job->arena, _(job->context, format), arguments);
     va_end(arguments);
+    report_coded_error(&job->diagnostics, (Span){0},
+                       status == STATUS_LIMIT ? "study-limit" : "study-failed", "%s", message);
+    if (!job->diagnostics.is_last_dropped)
+        vector_last(&job->diagnostics.list).file = job->name;
     job->status = job->status ? job->status : status;
 }
 
-Job job_create(Context *context, const char *name, uint32_t state_limit) {
-    return (Job){.context = context,
-                 .name = name,
-                 .output_path = "-",
-                 .state_limit = state_limit,
-                 .arena.context = context,
-                 .diagnostics.arena.context = context,
-                 .document = {context, .body.context = context},
-                 .output.context = context};
-}
-
-void job_start(Job *job) {
-    job->json.output = &job->output;
-    job->document.style = job->format == OUTPUT_MARKDOWN ? &DOCUMENT_MARKDOWN
-                          : job->format == OUTPUT_LATEX  ? &DOCUMENT_LATEX
-                                                         : &DOCUMENT_TEXT;
-}
-
-const Source *job_read_file(Job *job, const char *path) {
+const Source *job_decode(Job *job, const char *name, const char *bytes, size_t length) {
     const char *problem;
-    const Source *source = source_read(&job->arena, path, &problem);
-    if (!source)
-        report_file_error(&job->diagnostics, path, "%s", problem);
-    return source && output_file_spares(job->output_path, path, &job->diagnostics) ? source : NULL;
-}
-
-// A file's accents are composed as it is read, so an argument's must be too. But its control
-// characters, which a file may not have, are kept: a word to match may hold any.
-const Source *job_read_argument(Job *job, const char *name, const char *argument) {
-    if (encoding_detect(argument, strlen(argument)) == ENCODING_UTF8)
-        return source_compose(&job->arena, source_from_text(&job->arena, name, argument));
-    const char *problem;
-    const Source *source = source_decode(&job->arena, name, argument, strlen(argument), &problem);
+    const Source *source = source_decode(&job->arena, name, bytes, length, &problem);
     if (!source)
         report_file_error(&job->diagnostics, name, "%s", problem);
     return source;
 }
 
-int job_finish(Job *job) {
-    if (job->status == STATUS_USAGE)
-        report_note(&job->diagnostics, (Span){0}, "`%s --help` lists the options", job->name);
-    diagnostics_print(&job->diagnostics, stderr);
-    if (job->document.last_part)
-        document_finish(&job->document, &job->output);
+// A file's accents are composed as it is read, so an argument's must be too. But its control
+// characters, which a file may not have, are kept: a word to match may hold any.
+const Source *job_read_argument(Job *job, const char *name, const char *argument) {
+    size_t length = strlen(argument);
+    if (encoding_detect(argument, length) != ENCODING_UTF8)
+        return job_decode(job, name, argument, length);
+    const char *copy = arena_string(&job->arena, argument, length);
+    return source_compose(&job->arena, source_from_text(&job->arena, name, copy));
+}
+
+static const DocumentStyle *style_of(OutputFormat format) {
+    return format == OUTPUT_MARKDOWN ? &DOCUMENT_MARKDOWN
+           : format == OUTPUT_LATEX  ? &DOCUMENT_LATEX
+                                     : &DOCUMENT_TEXT;
+}
+
+void job_write(Job *job, Text *output) {
+    document_write(job->document.parts.items, job->document.parts.count, style_of(job->format),
+                   output);
+    text_append_bytes(output, job->output.bytes, job->output.length);
     if (job->json.needs_comma)
-        text_append_character(&job->output, '\n');
-    if (job->output.length && !output_file_write(job->output_path, job->output.bytes,
-                                                 job->output.length, &job->diagnostics))
-        job->status = STATUS_ERROR;
-    diagnostics_print(&job->diagnostics, stderr);
-    Status status = !job->status && job->diagnostics.error_count ? STATUS_ERROR : job->status;
+        text_append_character(output, '\n');
+}
+
+bool job_write_part(Job *job, uint32_t index, OutputFormat format, Text *output) {
+    DocumentPart *part = &job->document.parts.items[index];
+    if (format == OUTPUT_DOT && part->kind == PART_TREE)
+        outline_draw_plain(part->tree, output);
+    else if (format == OUTPUT_DOT && part->kind == PART_AUTOMATON)
+        part->paint(part->subject, output);
+    else if (format < OUTPUT_JSON && part->kind != PART_AUTOMATON)
+        document_write(part, 1, style_of(format), output);
+    else
+        return false;
+    return true;
+}
+
+void job_release(Job *job) {
+    document_release(&job->document);
     diagnostics_release(&job->diagnostics);
     text_release(&job->output);
     arena_release(&job->arena);
-    return status;
 }

@@ -1,5 +1,5 @@
-// One run of `mlc grammar` or `mlc regex`: its input, its errors and its output.
-// A Job owns all the memory of the run, until `job_finish`.
+// The study of one grammar, expression or automaton: its errors and its result, in one format.
+// A Job owns all the memory of the study until `job_release`, and must not move.
 #pragma once
 
 #include "base/diagnostics.h"
@@ -7,13 +7,11 @@
 #include "base/status.h"
 #include "workbench/common/document.h"
 
-typedef enum { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_MARKDOWN, OUTPUT_LATEX, OUTPUT_DOT } OutputFormat;
+typedef enum { OUTPUT_TEXT, OUTPUT_MARKDOWN, OUTPUT_LATEX, OUTPUT_JSON, OUTPUT_DOT } OutputFormat;
 
 typedef struct {
     Context *context;
-    const char *name;    // of the command
-    const char *operand; // NULL if there was none
-    const char *output_path;
+    const char *name; // stands for the file in an error that has no place, or NULL
     OutputFormat format;
     uint32_t state_limit;
 
@@ -22,19 +20,20 @@ typedef struct {
     Status status;
     Document document; // for text, Markdown and LaTeX
     Json json;         // writes to `output`
-    Text output;
+    Text output;       // for JSON and DOT
 } Job;
 
-Job job_create(Context *context, const char *name, uint32_t state_limit);
-// To be called once the format is known and the job is in its place.
-void job_start(Job *job);
+void job_start(Context *context, Job *job, OutputFormat format);
 
 // Reports an error that has no place in a source. The first status is kept.
 void job_fail(Job *job, Status status, const char *format, ...) TRANSLATES(3);
-// NULL after an error. The output may not go over this file.
-const Source *job_read_file(Job *job, const char *path);
+// A file's contents as a source. NULL after an error.
+const Source *job_decode(Job *job, const char *name, const char *bytes, size_t length);
 // An argument as a source, so that an error can point into it. NULL after an error.
 const Source *job_read_argument(Job *job, const char *name, const char *argument);
 
-// Writes the messages and the output, releases everything, and gives the exit status.
-int job_finish(Job *job);
+// Appends the whole result.
+void job_write(Job *job, Text *output);
+// Appends one part of the document. False if the format cannot show it.
+bool job_write_part(Job *job, uint32_t index, OutputFormat format, Text *output);
+void job_release(Job *job);

@@ -123,18 +123,32 @@ static void draw_automaton(Text *output, const char *name, const Nfa *nfa) {
     drawing_close(output);
 }
 
+static void draw_dfa(Text *output, const char *name, const Dfa *dfa, const char *prefix) {
+    Arena arena = {.context = output->context};
+    Nfa named = dfa_as_nfa(&arena, dfa, prefix);
+    draw_automaton(output, name, &named);
+    arena_release(&arena);
+}
+
+void regex_draw_nfa(const void *subject, Text *output) {
+    draw_automaton(output, "nfa", &((const RegexStudy *)subject)->nfa);
+}
+
+void regex_draw_dfa(const void *subject, Text *output) {
+    draw_dfa(output, "dfa", ((const RegexStudy *)subject)->dfa, "D");
+}
+
+void regex_draw_minimal(const void *subject, Text *output) {
+    draw_dfa(output, "minimal", ((const RegexStudy *)subject)->minimal, "M");
+}
+
 void regex_study_draw(const RegexStudy *study, Job *job) {
-    if (study->shows[SHOW_TREE]) {
+    if (study->shows[SHOW_TREE])
         outline_draw_plain(regex_outline(&job->arena, study->simplified), &job->output);
-    }
     if (study->shows[SHOW_NFA])
-        draw_automaton(&job->output, "nfa", &study->nfa);
-    if (study->shows[SHOW_DFA]) {
-        Nfa named = dfa_as_nfa(&job->arena, study->dfa, "D");
-        draw_automaton(&job->output, "dfa", &named);
-    }
-    if (study->shows[SHOW_MINIMAL]) {
-        Nfa named = dfa_as_nfa(&job->arena, study->minimal, "M");
-        draw_automaton(&job->output, "minimal", &named);
-    }
+        regex_draw_nfa(study, &job->output);
+    if (study->shows[SHOW_DFA])
+        regex_draw_dfa(study, &job->output);
+    if (study->shows[SHOW_MINIMAL])
+        regex_draw_minimal(study, &job->output);
 }

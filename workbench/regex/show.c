@@ -28,13 +28,12 @@ static void add_marks(Grid *grid, bool is_start, bool is_final) {
 
 static void show_nfa(const RegexStudy *study, Document *document) {
     const Nfa *nfa = &study->nfa;
-    document_heading(document, "%s",
-                     study->written ? _(document->context, "Thompson's automaton")
-                                    : _(document->context, "Automaton"));
-    Grid grid = grid_empty(document->context);
-    grid_column(&grid, _(document->context, "state"))->is_right_aligned = true;
+    document_heading(document, study->written ? N_("Thompson's automaton") : N_("Automaton"));
+    document_automaton(document, regex_draw_nfa, study, nfa->states.count);
+    Grid grid = grid_empty(document->arena.context);
+    grid_column(&grid, _(document->arena.context, "state"))->is_right_aligned = true;
     grid_column(&grid, "");
-    grid_column(&grid, _(document->context, "transitions"));
+    grid_column(&grid, _(document->arena.context, "transitions"));
     FOR_EACH (state, &nfa->states) {
         grid_cell(&grid, state->name);
         add_marks(&grid, state->is_start, state->is_final);
@@ -65,15 +64,15 @@ static void add_members(Grid *grid, const DfaState *state, const Nfa *nfa) {
 }
 
 static void show_table(const Dfa *dfa, char prefix, const Nfa *members, Document *document) {
-    Grid grid = grid_empty(document->context);
-    grid_column(&grid, _(document->context, "state"));
+    Grid grid = grid_empty(document->arena.context);
+    grid_column(&grid, _(document->arena.context, "state"));
     grid_column(&grid, "");
     FOR_EACH (letter, &dfa->alphabet.letters) {
         characters_write_label(&grid.cell, letter);
         grid_column(&grid, grid.cell.bytes)->starts_group = letter == dfa->alphabet.letters.items;
         text_truncate(&grid.cell, 0);
     }
-    grid_column(&grid, _(document->context, "stands for"))->starts_group = true;
+    grid_column(&grid, _(document->arena.context, "stands for"))->starts_group = true;
     for (uint32_t state = 0; state < dfa->states.count; state++) {
         grid_format(&grid, "%c%u", prefix, state);
         add_marks(&grid, state == 0, dfa_is_final(dfa, state));
@@ -131,8 +130,10 @@ static void show_minimal(const RegexStudy *study, Job *job) {
     else
         document_sentence(&job->document, "The rounds are shown for at most %d states.",
                           ROUNDS_STATE_LIMIT);
-    if (study->minimal->states.count)
+    if (study->minimal->states.count) {
+        document_automaton(&job->document, regex_draw_minimal, study, study->minimal->states.count);
         show_table(study->minimal, 'M', NULL, &job->document);
+    }
     uint32_t kept = 0;
     FOR_EACH (state, &study->minimal->states)
         kept += state->member_count;
@@ -172,16 +173,16 @@ static void show_elimination(const RegexStudy *study, Job *job) {
 }
 
 static void show_sizes(const RegexStudy *study, Document *document) {
-    Grid grid = grid_empty(document->context);
-    grid_column(&grid, _(document->context, "automaton"));
-    grid_column(&grid, _(document->context, "states"))->is_right_aligned = true;
-    grid_cell(&grid, study->written ? _(document->context, "Thompson's")
-                                    : _(document->context, "as given"));
+    Grid grid = grid_empty(document->arena.context);
+    grid_column(&grid, _(document->arena.context, "automaton"));
+    grid_column(&grid, _(document->arena.context, "states"))->is_right_aligned = true;
+    grid_cell(&grid, study->written ? _(document->arena.context, "Thompson's")
+                                    : _(document->arena.context, "as given"));
     grid_format(&grid, "%u", study->nfa.states.count);
     if (study->dfa) {
-        grid_cell(&grid, _(document->context, "deterministic"));
+        grid_cell(&grid, _(document->arena.context, "deterministic"));
         grid_format(&grid, "%u", study->dfa->states.count);
-        grid_cell(&grid, _(document->context, "minimal"));
+        grid_cell(&grid, _(document->arena.context, "minimal"));
         grid_format(&grid, "%u", study->minimal->states.count);
     }
     document_table(document, &grid);
@@ -209,15 +210,15 @@ static void write_path(Text *output, const Dfa *dfa, const char *word) {
 
 static void show_matches(const RegexStudy *study, Document *document) {
     document_heading(document, "Words");
-    Grid grid = grid_empty(document->context);
-    grid_column(&grid, _(document->context, "word"));
-    grid_column(&grid, _(document->context, "answer"));
-    grid_column(&grid, _(document->context, "path in the minimal automaton"));
+    Grid grid = grid_empty(document->arena.context);
+    grid_column(&grid, _(document->arena.context, "word"));
+    grid_column(&grid, _(document->arena.context, "answer"));
+    grid_column(&grid, _(document->arena.context, "path in the minimal automaton"));
     FOR_EACH (match, &study->matches) {
         characters_write_word(&grid.cell, match->word, strlen(match->word));
         grid_end_cell(&grid);
-        grid_cell(&grid, match->is_accepted ? _(document->context, "accepted")
-                                            : _(document->context, "rejected"));
+        grid_cell(&grid, match->is_accepted ? _(document->arena.context, "accepted")
+                                            : _(document->arena.context, "rejected"));
         if (study->minimal)
             write_path(&grid.cell, study->minimal, match->word);
         grid_end_cell(&grid);
@@ -231,7 +232,7 @@ static void show_difference(Difference difference, Document *document) {
         document_sentence(document, "The two are equivalent: they accept the same words.");
         return;
     }
-    Text word = {.context = document->context};
+    Text word = {.context = document->arena.context};
     characters_write_word(&word, difference.word, difference.length);
     document_sentence(
         document,
@@ -252,6 +253,7 @@ void regex_study_show(const RegexStudy *study, Job *job) {
         show_nfa(study, document);
     if (study->shows[SHOW_DFA]) {
         document_heading(document, "Subset construction");
+        document_automaton(document, regex_draw_dfa, study, study->dfa->states.count);
         show_table(study->dfa, 'D', &study->nfa, document);
     }
     if (study->shows[SHOW_MINIMAL])

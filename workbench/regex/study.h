@@ -36,3 +36,5 @@ typedef struct {
 void regex_study_show(const RegexStudy *study, Job *job);
 void regex_study_json(const RegexStudy *study, Job *job);
 void regex_study_draw(const RegexStudy *study, Job *job);
+// Each draws one automaton of a RegexStudy.
+AutomatonPainter regex_draw_nfa, regex_draw_dfa, regex_draw_minimal;

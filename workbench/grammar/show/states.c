@@ -63,6 +63,8 @@ static void add_state_rows(const GrammarStudy *study, const LrClosure *closure, 
 
 void view_states(const GrammarStudy *study) {
     document_heading(&study->job->document, "%s states", METHOD_TITLES[study->method]);
+    document_automaton(&study->job->document, view_states_dot, study,
+                       study->automaton->states.count);
     LrClosure closure = closure_create(&study->job->arena, study->useful_sets);
     Grid grid = grid_empty(study->context);
     grid_column(&grid, _(study->context, "state"))->is_right_aligned = true;
@@ -124,10 +126,12 @@ static void write_label(const GrammarStudy *study, const LrClosure *closure, Tex
 }
 
 // A state with a conflict is red, and the one that accepts has a double border.
-void view_states_dot(const GrammarStudy *study) {
-    Text *output = &study->job->output, label = {.context = study->context};
-    LrClosure closure = closure_create(&study->job->arena, study->useful_sets);
-    LrRow row = lr_row_create(&study->job->arena, study->grammar);
+void view_states_dot(const void *subject, Text *output) {
+    const GrammarStudy *study = subject;
+    Arena arena = {.context = study->context};
+    Text label = {.context = study->context};
+    LrClosure closure = closure_create(&arena, study->useful_sets);
+    LrRow row = lr_row_create(&arena, study->grammar);
     drawing_open(output, METHOD_KEYS[study->method],
                  "rankdir=LR; node [shape=box, style=rounded];");
     for (uint32_t number = 0; number < study->automaton->states.count; number++) {
@@ -139,7 +143,7 @@ void view_states_dot(const GrammarStudy *study) {
         text_append(&label, "\n");
         write_label(study, &closure, &label);
         drawing_node(output, number, label.bytes,
-                     arena_format(&study->job->arena, "peripheries=%d%s", 1 + state->accepts,
+                     arena_format(&arena, "peripheries=%d%s", 1 + state->accepts,
                                   bitset_count(row.conflicts) ? ", color=red, penwidth=2" : ""));
         FOR_EACH (transition, &state->transitions)
             drawing_edge(output, number, transition->target, view_name(study, transition->symbol),
@@ -149,4 +153,5 @@ void view_states_dot(const GrammarStudy *study) {
     drawing_entry(output, 0);
     drawing_close(output);
     text_release(&label);
+    arena_release(&arena);
 }

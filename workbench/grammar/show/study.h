@@ -27,7 +27,7 @@ GrammarView view_rules, view_sets, view_problems, view_states, view_table, view_
     view_compaction;
 GrammarView view_rules_json, view_sets_json, view_problems_json, view_states_json, view_table_json,
     view_conflicts_json, view_compaction_json;
-GrammarView view_states_dot;
+AutomatonPainter view_states_dot; // of a GrammarStudy
 
 // The sets alone, without the rounds that find them.
 void view_final_sets(const GrammarStudy *study, bool are_cut);

@@ -1,4 +1,4 @@
-#include "workbench/regex/command.h"
+#include "workbench/regex/request.h"
 
 #include <string.h>
 
@@ -20,11 +20,10 @@ static const Regex *read_expression(Job *job, const char *name, const char *text
 
 static bool read_subject(Job *job, RegexRequest *request) {
     RegexStudy *study = &request->study;
-    if (request->automaton_path) {
-        const Source *source = job_read_file(job, request->automaton_path);
-        return source && nfa_read(&job->arena, source, &study->nfa, &job->diagnostics);
-    }
-    study->written = read_expression(job, "<regex>", job->operand, request->syntax);
+    if (!request->expression)
+        return request->automaton &&
+               nfa_read(&job->arena, request->automaton, &study->nfa, &job->diagnostics);
+    study->written = read_expression(job, "<regex>", request->expression, request->syntax);
     if (!study->written)
         return false;
     study->simplified = regex_simplify(&job->arena, study->written, &study->rules);
@@ -109,7 +108,6 @@ static bool needs_dfa(const Job *job, const RegexRequest *request) {
 }
 
 void regex_run(Job *job, RegexRequest *request) {
-    job_start(job);
     RegexStudy *study = &request->study;
     read_subject(job, request);
     const Regex *other =

@@ -1,35 +1,21 @@
-#include "workbench/grammar/command.h"
+#include "workbench/grammar/request.h"
 
 #include "base/messages.h"
-#include "compiler/ctigre/parser_text.h"
-#include "compiler/minilang/parser_text.h"
 #include "workbench/grammar/problems.h"
 
 static const struct {
     GrammarView *for_people, *as_json;
-    bool needs_method, is_lr_only;
+    bool needs_method;
     bool cites_rules; // by their numbers
 } VIEWS[GRAMMAR_PART_COUNT] = {
-    [SHOW_RULES] = {view_rules, view_rules_json, false, false, false},
-    [SHOW_SETS] = {view_sets, view_sets_json, false, false, false},
-    [SHOW_PROBLEMS] = {view_problems, view_problems_json, false, false, false},
-    [SHOW_STATES] = {view_states, view_states_json, true, true, false},
-    [SHOW_TABLE] = {view_table, view_table_json, true, false, true},
-    [SHOW_CONFLICTS] = {view_conflicts, view_conflicts_json, true, false, false},
-    [SHOW_COMPACTION] = {view_compaction, view_compaction_json, true, true, true},
+    [SHOW_RULES] = {view_rules, view_rules_json, false, false},
+    [SHOW_SETS] = {view_sets, view_sets_json, false, false},
+    [SHOW_PROBLEMS] = {view_problems, view_problems_json, false, false},
+    [SHOW_STATES] = {view_states, view_states_json, true, false},
+    [SHOW_TABLE] = {view_table, view_table_json, true, true},
+    [SHOW_CONFLICTS] = {view_conflicts, view_conflicts_json, true, false},
+    [SHOW_COMPACTION] = {view_compaction, view_compaction_json, true, true},
 };
-
-static const char *const BUILTIN_TEXTS[] = {MINILANG_GRAMMAR_TEXT, CTIGRE_GRAMMAR_TEXT};
-
-static const Grammar *read_grammar(Job *job, const GrammarRequest *request) {
-    if (request->builtin != NO_NUMBER)
-        return grammar_read(
-            &job->arena,
-            source_from_text(&job->arena, "--builtin", BUILTIN_TEXTS[request->builtin]),
-            (GrammarSyntax){.notation = NOTATION_YACC}, &job->diagnostics);
-    const Source *source = job_read_file(job, job->operand);
-    return source ? grammar_read(&job->arena, source, request->syntax, &job->diagnostics) : NULL;
-}
 
 static const GrammarSets *transform(Job *job, const GrammarSets *sets, Transform how) {
     if (sets->shortest[sets->grammar->start] == NO_WORD && how != TRANSFORM_LEFT_FACTOR) {
@@ -48,7 +34,8 @@ static const GrammarSets *transform(Job *job, const GrammarSets *sets, Transform
 
 static bool load(GrammarStudy *study, const GrammarRequest *request) {
     Arena *arena = &study->job->arena;
-    const Grammar *grammar = read_grammar(study->job, request);
+    const Grammar *grammar =
+        grammar_read(arena, request->source, request->syntax, &study->job->diagnostics);
     study->sets = grammar ? sets_compute(arena, grammar) : NULL;
     FOR_EACH (how, &request->transforms)
         study->sets = study->sets ? transform(study->job, study->sets, *how) : NULL;
@@ -60,11 +47,7 @@ static bool load(GrammarStudy *study, const GrammarRequest *request) {
     return true;
 }
 
-bool grammar_part_is_lr_only(GrammarPart part) {
-    return VIEWS[part].is_lr_only;
-}
-
-bool grammar_needs_method(const GrammarRequest *request) {
+static bool needs_method(const GrammarRequest *request) {
     bool is_needed = request->input || (request->has_method && !request->has_view);
     for (GrammarPart view = 0; view < GRAMMAR_PART_COUNT; view++)
         is_needed |= request->shows[view] && VIEWS[view].needs_method;
@@ -73,7 +56,7 @@ bool grammar_needs_method(const GrammarRequest *request) {
 
 static void build_automaton(GrammarStudy *study, const GrammarRequest *request) {
     Job *job = study->job;
-    if (!grammar_needs_method(request) || request->method == METHOD_LL1)
+    if (!needs_method(request) || request->method == METHOD_LL1)
         return;
     study->automaton =
         lr_build(&job->arena, study->useful_sets,
@@ -140,26 +123,26 @@ static void parse(const GrammarStudy *study, const InputToken *input) {
 }
 
 void grammar_run(Job *job, const GrammarRequest *request) {
-    job_start(job);
-    GrammarStudy study = {.job = job, .method = request->method, .context = job->context};
-    if (!load(&study, request))
+    GrammarStudy *study = NEW(&job->arena, GrammarStudy); // the document points to it
+    *study = (GrammarStudy){.job = job, .method = request->method, .context = job->context};
+    if (!load(study, request))
         return;
     const Source *text = request->input ? job_read_argument(job, "--parse", request->input) : NULL;
     const InputToken *input =
-        text ? trace_read_input(&job->arena, study.grammar, text, &job->diagnostics) : NULL;
+        text ? trace_read_input(&job->arena, study->grammar, text, &job->diagnostics) : NULL;
     if (job->diagnostics.error_count)
         return;
-    build_automaton(&study, request);
+    build_automaton(study, request);
     if (job->format == OUTPUT_JSON) {
         json_open_object(&job->json, NULL);
-        show_json(&study, request);
+        show_json(study, request);
     } else if (job->format != OUTPUT_DOT) {
-        show_for_people(&study, request);
-    } else if (request->shows[SHOW_STATES] && study.automaton) {
-        view_states_dot(&study);
+        show_for_people(study, request);
+    } else if (request->shows[SHOW_STATES] && study->automaton) {
+        view_states_dot(study, &job->output);
     }
-    if (input && has_table(&study))
-        parse(&study, input);
+    if (input && has_table(study))
+        parse(study, input);
     if (job->format == OUTPUT_JSON)
         json_close_object(&job->json);
 }

@@ -1,4 +1,4 @@
-// `mlc grammar`: studies a grammar as its options ask.
+// Studies a grammar: builds what a request needs, and shows what it asks for.
 #pragma once
 
 #include "workbench/grammar/read/read.h"
@@ -20,17 +20,13 @@ typedef enum {
 
 // It borrows its strings, and its list lives in the job's arena.
 typedef struct {
+    const Source *source;
     GrammarSyntax syntax;
-    uint32_t builtin; // or NO_NUMBER
     Method method;
     bool has_method, has_view;
     bool shows[GRAMMAR_PART_COUNT];
     const char *input;
     VECTOR(Transform) transforms;
 } GrammarRequest;
-
-bool grammar_part_is_lr_only(GrammarPart part);
-// Whether what is asked for depends on the method.
-bool grammar_needs_method(const GrammarRequest *request);
 
 void grammar_run(Job *job, const GrammarRequest *request);

@@ -27,4 +27,5 @@ const Language CTIGRE = {
     .outline = ctigre_outline,
     .check = check,
     .lower = ctigre_lower,
+    .plan_format = ctigre_plan_format,
 };

@@ -9,3 +9,4 @@ Outline *ctigre_outline(const Unit *unit);
 void ctigre_lower(Unit *unit, SymbolTable *symbols);
 // Once the program is lowered, which gives its variables their addresses.
 void ctigre_list_symbols(const Unit *unit, SymbolTable *table);
+void ctigre_plan_format(Plan *plan);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/outline.h"
+#include "compiler/front/format_plan.h"
 #include "compiler/front/language.h"
 #include "compiler/front/symbol_table.h"
 #include "compiler/front/syntax.h"
@@ -15,4 +16,6 @@ struct Language {
     void (*check)(Unit *unit);
     // Only for a tree without an error. Fills `unit->program`, and `symbols` unless that is NULL.
     void (*lower)(Unit *unit, SymbolTable *symbols);
+    // For `mlc fmt`: walks over the tokens of a program that has no syntax error.
+    void (*plan_format)(Plan *plan);
 };

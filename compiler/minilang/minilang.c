@@ -9,4 +9,5 @@ const Language MINILANG = {
     .outline = minilang_outline,
     .check = minilang_check,
     .lower = minilang_lower,
+    .plan_format = minilang_plan_format,
 };

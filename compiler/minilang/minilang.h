@@ -8,3 +8,4 @@ extern const Language MINILANG;
 Outline *minilang_outline(const Unit *unit);
 void minilang_check(Unit *unit);
 void minilang_lower(Unit *unit, SymbolTable *symbols);
+void minilang_plan_format(Plan *plan);

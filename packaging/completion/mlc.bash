@@ -11,6 +11,7 @@ _mlc_choices() {
     grammar:--format | regex:--format) echo text json markdown latex dot ;;
     grammar:--show) echo rules sets problems states table conflicts compaction ;;
     regex:--show) echo tree nfa dfa min regex ;;
+    fmt:--lang) echo minilangage ctigre assembly ;;
     test:--format) echo text csv ;;
     *:--format) echo text dot svg ;;
     *:--emit) echo tokens ast prefix postfix infix symbols core am ir ir-opt cfg ;;
@@ -62,7 +63,7 @@ _mlc_previous() {
 
 _mlc() {
     local program=$1 word=$2 previous command='' choices
-    local commands='run check test debug grammar regex'
+    local commands='run check fmt test debug grammar regex'
     COMPREPLY=()
     previous=$(_mlc_previous)
     if [[ ${program##*/} == mlc ]]; then

@@ -1,7 +1,7 @@
 // An interpreter for a stack machine: a long SINON SI chain, and small routines that share their
 // parent's variables. The program that it runs adds up i * i % 7 as i goes down to 0.
 CONST EMPILER = 0, CHARGER = 1, RANGER = 2, PLUS = 3, MOINS = 4, FOIS = 5, RESTE = 6, DOUBLER = 7,
-    SAUTER = 8, SAUTER_SI_NUL = 9, ARRET = 10;
+      SAUTER = 8, SAUTER_SI_NUL = 9, ARRET = 10;
 VAR code[64], longueur, n;
 PROCEDURE emettre(operation, argument) {
     code[longueur] := operation; code[longueur + 1] := argument; longueur := longueur + 2

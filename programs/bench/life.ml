@@ -3,7 +3,7 @@ CONST N = 64;
 VAR monde[N + 2][N + 2], suivant[N + 2][N + 2], generations, g, i, j, graine, vivants;
 FONCTION voisins(REF m[][N + 2], i, j) {
     RETOURNER m[i - 1][j - 1] + m[i - 1][j] + m[i - 1][j + 1] + m[i][j - 1] + m[i][j + 1]
-        + m[i + 1][j - 1] + m[i + 1][j] + m[i + 1][j + 1]
+              + m[i + 1][j - 1] + m[i + 1][j] + m[i + 1][j + 1]
 };
 PROCEDURE evoluer(REF avant[][N + 2], REF apres[][N + 2]) {
     VAR i, j, v;

@@ -35,7 +35,7 @@ PROCEDURE inserer(REF a, cle) {
 FONCTION chemins(a, profondeur) {
     SI a = 0 ALORS RETOURNER 0;
     RETOURNER profondeur + chemins(noeuds[a].gauche, profondeur + 1)
-        + chemins(noeuds[a].droite, profondeur + 1)
+              + chemins(noeuds[a].droite, profondeur + 1)
 };
 LIRE n, graine;
 POUR i DE 1 A n FAIRE { graine := (graine * 75 + 74) % 65537; inserer(racine, graine) };

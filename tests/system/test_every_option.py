@@ -7,7 +7,7 @@ from support import FolderTest, long_options, run
 SOURCE = """type row = array of int in
 function sum(n) : int = if n = 0 then 0 else sum(n - 1) * 3 / 2 + n in
 var unused := 0 in var big := row [100000] of 0 in
-big[readint()] := sum(2000); printint(big[1] + 2 * 3)
+big[readint()] := sum(2000); printint(big[1] + 2*3)
 """
 ASSEMBLY = """.data
 name: .asciiz "{}"
@@ -65,6 +65,7 @@ COMMANDS = {
     "mlc check": ("a.tg a.s", set()),
     "mlc test --stats": ("a.tg a.s good.tg suite", {"--stats", "--verbose"}),
     "mlc test": ("a.tg a.s good.tg suite", {"-O1", "--no-checks", "--disable", "--machine"}),
+    "mlc fmt": ("a.tg", set()),
     "mips-sim": ("a.s", set()),
     "mips-sim --listing": ("a.s", LIMITS | {"--listing", "--assemble-only"}),
     "mips-sim --assemble-only": ("a.s", LIMITS | {"--assemble-only", "--delayed-branches", "--dialect"}),
@@ -98,13 +99,14 @@ class EveryOption(FolderTest):
         self.plain: dict[str, object] = {}
 
     def observe(self, words: list[str]) -> tuple[int, str, str, str]:
-        """What the command printed and wrote. `-S` writes over `a.s`, which is then put back."""
+        """What the command printed and wrote. The programs that it wrote over are put back."""
         script = "continue\n" if "debug" in words else ""
         result = run(words, cwd=self.folder, stdin=f"{script}1\n")
-        written = self.read("a.s") + "".join(path.name for path in self.folder.glob("made*"))
+        written = self.read("a.s") + self.read("a.tg") + "".join(path.name for path in self.folder.glob("made*"))
         for path in self.folder.glob("made*"):
             path.unlink()
-        self.write("a.s", FILES["a.s"])
+        for name in ("a.s", "a.tg"):
+            self.write(name, FILES[name])
         return result.status, result.out, result.err, written
 
     def has_effect(self, command: str, option: list[str], operand: str) -> bool:
@@ -120,7 +122,7 @@ class EveryOption(FolderTest):
         return given != self.plain[key]
 
     def test_the_samples_cover_every_help(self) -> None:
-        helps = ["mlc", "mlc test", "mlc grammar", "mlc regex", "mips-sim"]
+        helps = ["mlc", "mlc fmt", "mlc test", "mlc grammar", "mlc regex", "mips-sim"]
         named = set().union(*(long_options(run([*h.split(), "--help"]).out) for h in helps))
         self.assertEqual(named - {words[0] for words, _ in samples()}, set())
 

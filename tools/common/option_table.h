@@ -13,8 +13,8 @@ enum {
 
 typedef struct {
     const char *name;     // NULL if it has only a letter
-    char letter;          // 0 if it has only a name
     const char *argument; // how the help writes it; NULL if there is none
+    char letter;          // 0 if it has only a name
     uint32_t traits;
     const char *help; // to be translated
 } OptionRow;

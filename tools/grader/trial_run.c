@@ -119,20 +119,21 @@ static OutcomeKind kind_of_run(const RunRecord *record, const SimulatorOptions *
 
 static int run_guarded(Context *context, Options *options, char **argv) {
     const char *program = options->files.items[0];
-    Reach reach = {.context = context,
-                   .program = path_resolved(&options->arena, program),
-                   .cases_folder = *argv[WORD_CASES] ? argv[WORD_CASES] : NULL,
-                   .own_folder = *argv[WORD_OWN_FOLDER] ? argv[WORD_OWN_FOLDER] : NULL,
-                   .is_among_classmates = *argv[WORD_AMONG_CLASSMATES]};
-    RunRecord record = {0};
+    Reach *reach = NEW(&options->arena, Reach);
+    *reach = (Reach){.context = context,
+                     .program = path_resolved(&options->arena, program),
+                     .cases_folder = *argv[WORD_CASES] ? argv[WORD_CASES] : NULL,
+                     .own_folder = *argv[WORD_OWN_FOLDER] ? argv[WORD_OWN_FOLDER] : NULL,
+                     .is_among_classmates = *argv[WORD_AMONG_CLASSMATES]};
+    RunRecord *record = NEW(&options->arena, RunRecord);
     RunOptions *run = &options->run;
-    run->assembly.guard = run->simulator.guard = reach_guard(&reach);
+    run->assembly.guard = run->simulator.guard = reach_guard(reach);
     run->bounds_static_data = true;
-    run->record = &record;
-    run->tools.has_failed_check = &record.has_failed_check;
+    run->record = record;
+    run->tools.has_failed_check = &record->has_failed_check;
     int status = compile_command(options, program);
-    outcome_send(&(Outcome){kind_of_run(&record, &run->simulator, status),
-                            record.result.instructions, record.result.cycles});
+    outcome_send(&(Outcome){kind_of_run(record, &run->simulator, status),
+                            record->result.instructions, record->result.cycles});
     return status;
 }
 

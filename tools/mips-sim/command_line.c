@@ -21,13 +21,13 @@ typedef enum {
 
 // clang-format off
 static const OptionRow rows[OPTION_COUNT] = {
-    [OPTION_ASSEMBLE_ONLY]    = {"assemble-only", 0, NULL, 0, N_("check the program, and do not run it")},
-    [OPTION_LISTING]          = {"listing", 0, NULL, 0, N_("show each address, word, instruction and source line")},
-    [OPTION_DUMP]             = {"dump", 0, "text|data binary|hex|bits|intel-hex FILE", 0, N_("write a segment to FILE, at the end")},
-    [OPTION_COMPAT]           = {"compat", 0, "spim|spim9|mars", 0, N_("stand in for it, with its banner and statuses")},
-    [OPTION_DIAGNOSTICS]      = {"diagnostics", 0, "text|json", 0, N_("how errors in the source are written")},
-    [OPTION_HELP]             = {"help", 0, NULL, 0, N_("show this help")},
-    [OPTION_VERSION]          = {"version", 0, NULL, 0, N_("show the version")},
+    [OPTION_ASSEMBLE_ONLY]    = {"assemble-only", NULL, 0, 0, N_("check the program, and do not run it")},
+    [OPTION_LISTING]          = {"listing", NULL, 0, 0, N_("show each address, word, instruction and source line")},
+    [OPTION_DUMP]             = {"dump", "text|data binary|hex|bits|intel-hex FILE", 0, 0, N_("write a segment to FILE, at the end")},
+    [OPTION_COMPAT]           = {"compat", "spim|spim9|mars", 0, 0, N_("stand in for it, with its banner and statuses")},
+    [OPTION_DIAGNOSTICS]      = {"diagnostics", "text|json", 0, 0, N_("how errors in the source are written")},
+    [OPTION_HELP]             = {"help", NULL, 0, 0, N_("show this help")},
+    [OPTION_VERSION]          = {"version", NULL, 0, 0, N_("show the version")},
 };
 // clang-format on
 

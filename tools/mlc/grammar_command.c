@@ -17,13 +17,13 @@ enum {
 // The choices of an option are in the order of their enumeration.
 // clang-format off
 static const OptionRow OPTIONS[] = {
-    [OPTION_METHOD]    = {"method", 0, "ll1|lr0|slr|lalr|lr1", OPTION_ONCE | NEEDS_PARSER, N_("the kind of parser; lalr by default")},
-    [OPTION_SHOW]      = {"show", 0, "rules|sets|problems|states|table|conflicts|compaction", 0, N_("what to show; may be repeated")},
-    [OPTION_PARSE]     = {"parse", 0, "TOKENS", OPTION_ONCE, N_("parse step by step, repairing errors")},
-    [OPTION_TRANSFORM] = {"transform", 0, "left-recursion|left-factor|useless", 0, N_("rewrite the grammar; may be repeated")},
-    [OPTION_EBNF]      = {"ebnf", 0, NULL, NEEDS_FILE, N_("read { } [ ] ( ) * + ? as operators")},
-    [OPTION_NOTATION]  = {"notation", 0, "words|letters|yacc", NEEDS_FILE, N_("how to read the file, if the guess is wrong")},
-    [OPTION_BUILTIN]   = {"builtin", 0, "minilangage|ctigre", OPTION_ONCE, N_("take that language's grammar, in place of a file")},
+    [OPTION_METHOD]    = {"method", "ll1|lr0|slr|lalr|lr1", 0, OPTION_ONCE | NEEDS_PARSER, N_("the kind of parser; lalr by default")},
+    [OPTION_SHOW]      = {"show", "rules|sets|problems|states|table|conflicts|compaction", 0, 0, N_("what to show; may be repeated")},
+    [OPTION_PARSE]     = {"parse", "TOKENS", 0, OPTION_ONCE, N_("parse step by step, repairing errors")},
+    [OPTION_TRANSFORM] = {"transform", "left-recursion|left-factor|useless", 0, 0, N_("rewrite the grammar; may be repeated")},
+    [OPTION_EBNF]      = {"ebnf", NULL, 0, NEEDS_FILE, N_("read { } [ ] ( ) * + ? as operators")},
+    [OPTION_NOTATION]  = {"notation", "words|letters|yacc", 0, NEEDS_FILE, N_("how to read the file, if the guess is wrong")},
+    [OPTION_BUILTIN]   = {"builtin", "minilangage|ctigre", 0, OPTION_ONCE, N_("take that language's grammar, in place of a file")},
 };
 // clang-format on
 

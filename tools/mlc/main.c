@@ -8,6 +8,7 @@
 #include "tools/grader/trial_run.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/compile.h"
+#include "tools/mlc/format_command.h"
 #include "tools/mlc/help.h"
 #include "tools/mlc/workbench_options.h"
 
@@ -51,6 +52,8 @@ static int dispatch(Context *context, int argc, char **argv) {
         return grammar_command(context, argv + 1);
     if (argc > 1 && strcmp(argv[1], "regex") == 0)
         return regex_command(context, argv + 1);
+    if (argc > 1 && strcmp(argv[1], "fmt") == 0)
+        return format_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], TRIAL_COMMAND) == 0)
         return trial_command(context, argc - 1, argv + 1);
     Options options;

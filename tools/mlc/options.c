@@ -12,9 +12,11 @@ static const struct {
     const char *word;
     Command command;
 } commands[] = {
-    {"-S", COMMAND_COMPILE},   {"--emit", COMMAND_EMIT}, {"check", COMMAND_CHECK},
-    {"run", COMMAND_RUN},      {"debug", COMMAND_DEBUG}, {"test", COMMAND_TEST},
-    {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE}, // these two read their own options
+    {"-S", COMMAND_COMPILE},   {"--emit", COMMAND_EMIT},
+    {"check", COMMAND_CHECK},  {"run", COMMAND_RUN},
+    {"debug", COMMAND_DEBUG},  {"test", COMMAND_TEST},
+    {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE},
+    {"fmt", COMMAND_NONE}, // these three read their own options
 };
 
 TRANSLATES(2) static bool refuse(Options *options, const char *format, ...) {

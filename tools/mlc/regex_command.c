@@ -8,12 +8,12 @@ enum { OPTION_AUTOMATON, OPTION_SHOW, OPTION_MATCH, OPTION_EQUIV, OPTION_COURSE,
 
 // clang-format off
 static const OptionRow OPTIONS[] = {
-    [OPTION_AUTOMATON] = {"automaton", 0, "FILE", OPTION_ONCE, N_("start from an automaton's transitions")},
-    [OPTION_SHOW]      = {"show", 0, "tree|nfa|dfa|min|regex", 0, N_("what to show; may be repeated")},
-    [OPTION_MATCH]     = {"match", 0, "WORD", 0, N_("say whether a word is accepted; may be repeated")},
-    [OPTION_EQUIV]     = {"equiv", 0, "EXPR", OPTION_ONCE, N_("compare with EXPR, and give a shortest difference")},
-    [OPTION_COURSE]    = {"course", 0, NULL, NEEDS_EXPRESSION, N_("read 0 as the empty language, and ignore blanks")},
-    [OPTION_MAX_SIZE]  = {"max-size", 0, "N", 0, N_("stop `--show regex` at N letters and operators")},
+    [OPTION_AUTOMATON] = {"automaton", "FILE", 0, OPTION_ONCE, N_("start from an automaton's transitions")},
+    [OPTION_SHOW]      = {"show", "tree|nfa|dfa|min|regex", 0, 0, N_("what to show; may be repeated")},
+    [OPTION_MATCH]     = {"match", "WORD", 0, 0, N_("say whether a word is accepted; may be repeated")},
+    [OPTION_EQUIV]     = {"equiv", "EXPR", 0, OPTION_ONCE, N_("compare with EXPR, and give a shortest difference")},
+    [OPTION_COURSE]    = {"course", NULL, 0, NEEDS_EXPRESSION, N_("read 0 as the empty language, and ignore blanks")},
+    [OPTION_MAX_SIZE]  = {"max-size", "N", 0, 0, N_("stop `--show regex` at N letters and operators")},
 };
 // clang-format on
 

@@ -396,14 +396,35 @@ typedef struct {
     void *user;
 } mlc_Observer;
 
+typedef enum {
+    MLC_NEED_INPUT, // the program cannot go on without it
+    MLC_NEED_MORE,  // it takes what has come already
+    MLC_NEED_KEY,   // it looks at the keyboard device
+} mlc_Need;
+
+// A program's request for a file. SPIM's flags can say more than an mlc_OpenMode.
+typedef struct {
+    const char *path;
+    bool reads, writes, creates, must_be_new, truncates, appends;
+    uint32_t permissions; // of a new file, as POSIX writes them
+} mlc_Opening;
+
+enum {
+    MLC_ZERO_LIMIT = -1,            // for a limit or a size of 0, since 0 asks for the default
+    MLC_FILE_FORBIDDEN = INT32_MIN, // a refusal that the run warns of, once
+};
+
 typedef struct {
     // The native engine installs a handler for SIGSEGV, and gives way to the interpreter where it
     // cannot work. The abstract machine runs only sources, with no debugger and no observer.
     mlc_Engine engine;
+    const char *program_name; // SPIM passes it first; the first file's by default
     mlc_Strings arguments;
     uint64_t step_limit, output_limit, time_limit_milliseconds; // 0 for none
     uint32_t heap_size, stack_size;
     bool is_self_modifying, has_delayed_branches, has_delayed_loads;
+    bool goes_on_after_fault; // as SPIM does: it is reported among the messages, and skipped
+    bool hides_warnings, forbids_files;
     bool has_seed;
     int64_t seed;
 
@@ -413,13 +434,23 @@ typedef struct {
     MLC_LIST(mlc_Observer) observers;
 
     void *user;
-    // Receives what the program prints. False ends the run. If NULL, see `mlc_run_take_output`.
+    // Receives what the program prints. False, with the reason in `errno`, ends the run. If NULL,
+    // see `mlc_run_take_output`.
     bool (*write)(void *user, mlc_Stream stream, const void *bytes, size_t size);
+    // May be NULL. It is asked when the input that was given runs out, and gives a number of bytes,
+    // 0 at the end, or -1 if none has come: the run then stops for input if it must.
+    int64_t (*read)(void *user, mlc_Need need, void *buffer, size_t size);
+    // May be NULL. It replaces the context's `open` for the program, and may give
+    // MLC_FILE_FORBIDDEN.
+    int (*open)(void *user, const mlc_Opening *opening);
 } mlc_RunOptions;
 
 // The run stands before its first instruction. `options` may be NULL.
 mlc_Status mlc_run_create(mlc_Program *program, const mlc_RunOptions *options, mlc_Run **run);
 void mlc_run_destroy(mlc_Run *run);
+// MLC_ENGINE_NATIVE starts once a run is long enough to gain by it. This starts it now, or is
+// refused.
+mlc_Status mlc_run_start_native(mlc_Run *run);
 
 typedef enum {
     // The run can go on.
@@ -434,8 +465,9 @@ typedef enum {
     MLC_STOP_START, // there is no earlier moment
     // The run has ended.
     MLC_STOP_EXIT,
-    MLC_STOP_FAULT,
-    MLC_STOP_LIMIT,
+    MLC_STOP_FAULT, // also "failed-check": a compiled program has reported its own error, and
+                    // exited
+    MLC_STOP_LIMIT, // also "broken-output" and "host-memory", whose status is 1
 } mlc_StopKind;
 
 typedef enum { MLC_DIALOG_MESSAGE, MLC_DIALOG_CONFIRM, MLC_DIALOG_INPUT } mlc_DialogKind;
@@ -466,7 +498,8 @@ typedef struct {
     mlc_StopKind kind;
     uint64_t instructions, cycles; // so far; the first is the debugger's present moment
     uint32_t pc;
-    mlc_Range place; // the line that is about to run, or that faulted
+    mlc_Range place;    // the line that is about to run, or that faulted
+    bool uses_keyboard; // the program has looked at that device, so it wants each key at once
 
     int status;            // at an end: for a process to exit with
     uint32_t milliseconds; // of a sleep
@@ -476,7 +509,7 @@ typedef struct {
     const char *message; // of a fault, a limit or a dialog
     mlc_Strings notes;   // a fault's likely causes
     mlc_Values values;   // those that a fault involves, or the one that a watch saw change
-    mlc_Frames frames;   // at a fault, the innermost first
+    mlc_Frames frames;   // at a fault, the 100 innermost
 } mlc_Stop;
 
 // Runs about `steps` instructions, unless it stops sooner.

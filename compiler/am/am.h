@@ -1,18 +1,36 @@
 // The abstract machine: a stack machine with frames and static links.
 //
 // Its code is made from the core tree alone and shares nothing with the IR, so where it and
-// compiled code agree, both are very likely right. Each function releases all that it allocates.
+// compiled code agree, both are very likely right.
 #pragma once
 
 #include "compiler/core/core.h"
 #include "compiler/core/origins.h"
-#include "mips-sim/simulator/simulator.h"
+#include "mips-sim/machine/system/console.h"
+#include "mips-sim/report/summary.h"
 
 // Appends the program's code to `output`, for `--emit am`. `origins` may be NULL.
 void am_list(const CoreProgram *program, LineOrigins *origins, Text *output);
 
-// Runs the program as the simulator would run its compiled code. Of the options, it takes the
-// limits, the sizes of the heap and of the stack, the input, `output` and `messages`. A step, an
-// instruction and a cycle are all one instruction of the abstract machine. With `traces`, each step
-// and the stack that it leaves are written among the messages.
+typedef struct AmMachine AmMachine;
+
+// It runs the program as the simulator would run its compiled code, and borrows both arguments. Of
+// the options, it takes the limits, the sizes of the heap and of the stack, and the console. A
+// step, an instruction and a cycle are all one instruction of the abstract machine. With `traces`,
+// each step and the stack that it leaves are written to standard error.
+AmMachine *am_create(Context *context, const CoreProgram *program, const SimulatorOptions *options,
+                     bool traces);
+void am_destroy(AmMachine *machine);
+
+// Runs that many steps, unless the run ends first. False if it waits for the console's input.
+bool am_advance(AmMachine *machine, uint64_t steps);
+Console *am_console(const AmMachine *machine);
+SimulatorResult am_result(const AmMachine *machine);
+// The line of the instruction that is about to run, or that ended the run, and its number.
+uint32_t am_line(const AmMachine *machine, uint32_t *instruction);
+// What ended the run, as data and in words. They hold as long as the machine.
+const Summary *am_summary(const AmMachine *machine);
+const char *am_report(const AmMachine *machine);
+
+// A whole run, on the input of the options. Its report is written among the messages.
 SimulatorResult am_run(const CoreProgram *program, const SimulatorOptions *options, bool traces);

@@ -17,7 +17,7 @@ int32_t am_allocate(AmMachine *machine, uint64_t words) {
     if (machine->heap_top > machine->capacity) {
         uint64_t growth = MAXIMUM(machine->heap_top - machine->stack_end, LEAST_GROWTH);
         machine->capacity = MINIMUM(machine->heap_top + growth, machine->heap_end);
-        machine->memory = memory_resize(machine->code.program->arena->context, machine->memory,
+        machine->memory = memory_resize(machine->arena.context, machine->memory,
                                         machine->capacity * sizeof(int32_t));
     }
     return address;
@@ -60,6 +60,20 @@ static int32_t compare(AmMachine *machine, int32_t left, int32_t right) {
     return order ? order : left_length - right_length;
 }
 
+// False if the instruction has to wait, and will then be run again. A read starts only once a whole
+// line has come, as in compiled code, so it never has to wait in the middle.
+static bool await_input(AmMachine *machine) {
+    int64_t answer =
+        machine->lookahead == AM_NO_LOOKAHEAD ? console_await_line(machine->console, SIZE_MAX) : 0;
+    am_check_console(machine, answer);
+    machine->is_waiting = answer == IO_PENDING;
+    if (machine->is_waiting) {
+        machine->next--;
+        machine->result.instructions--;
+    }
+    return !machine->is_waiting;
+}
+
 // The next byte of input, which stays there; -1 at the end.
 static int peek(AmMachine *machine) {
     if (machine->lookahead == AM_NO_LOOKAHEAD) {
@@ -78,7 +92,7 @@ static int read_byte(AmMachine *machine) {
 }
 
 static int32_t read_line(AmMachine *machine, int32_t limit) {
-    Text line = {.context = machine->code.program->arena->context};
+    Text line = {.context = machine->arena.context};
     for (int byte = 0; (int64_t)line.length < limit && byte != '\n';) {
         byte = read_byte(machine);
         if (byte < 0)
@@ -118,9 +132,15 @@ static void reject(AmMachine *machine, CoreFault fault, Word *word) {
             (CoreFailure){word->length ? fault : CORE_FAULT_END_OF_INPUT, .word = word->bytes});
 }
 
-static int32_t read_integer(AmMachine *machine) {
-    while (is_blank(peek(machine)) || is_in_byte_order_mark(peek(machine)))
+// False if it has to wait. The blanks that it has skipped need not be read again.
+static bool skip_blanks(AmMachine *machine) {
+    while (await_input(machine) &&
+           (is_blank(peek(machine)) || is_in_byte_order_mark(peek(machine))))
         read_byte(machine);
+    return !machine->is_waiting;
+}
+
+static int32_t read_integer(AmMachine *machine) {
     Word word = {0};
     bool is_negative = peek(machine) == '-';
     if (is_negative || peek(machine) == '+')
@@ -166,9 +186,14 @@ static void run_with_operand(AmMachine *machine, AmOpcode opcode, int32_t operan
 }
 
 void am_run_builtin(AmMachine *machine, AmOpcode opcode) {
+    bool reads_byte = opcode == AM_READ_BYTE || opcode == AM_READ_CHARACTER;
+    bool reads_line = opcode == AM_READ_LINE && machine->memory[machine->top - 1] > 0;
+    if (opcode == AM_READ_INTEGER ? !skip_blanks(machine)
+                                  : (reads_byte || reads_line) && !await_input(machine))
+        return;
     if (opcode == AM_READ_INTEGER) {
         am_push(machine, read_integer(machine));
-    } else if (opcode == AM_READ_BYTE || opcode == AM_READ_CHARACTER) {
+    } else if (reads_byte) {
         int byte = read_byte(machine);
         am_push(machine, byte < 0 && opcode == AM_READ_CHARACTER ? 0 : byte);
     } else {

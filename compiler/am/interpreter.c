@@ -201,7 +201,8 @@ static void run_instruction(AmMachine *machine, const AmInstruction *instruction
 
 void am_execute(AmMachine *machine, uint64_t steps) {
     machine->words_handled = 0;
-    for (; steps > 0 && !machine->result.ending && machine->words_handled < WORDS_IN_SLICE;
+    for (; steps > 0 && !machine->result.ending && !machine->is_waiting &&
+           machine->words_handled < WORDS_IN_SLICE;
          steps--) {
         machine->current = &machine->code.instructions.items[machine->next++];
         machine->result.instructions++;

@@ -1,4 +1,4 @@
-// The state of a run of the abstract machine. `am_run` owns it and all that it points to.
+// The state of a run of the abstract machine. It owns all that it points to but the options.
 //
 // From address 0 up: a word that stands for nil, the stack with the main program's frame at its
 // bottom, and the heap, whose first objects are the program's own strings.
@@ -7,12 +7,11 @@
 #include "compiler/am/am.h"
 #include "compiler/am/code.h"
 #include "compiler/core/faults.h"
-#include "mips-sim/machine/fault.h"
-#include "mips-sim/machine/system/console.h"
 
 enum { AM_MAIN_FRAME = 1, AM_NO_LOOKAHEAD = -2 };
 
-typedef struct {
+struct AmMachine {
+    Arena arena;
     AmCode code;
     const SimulatorOptions *options;
     int32_t *memory; // it moves when the heap grows
@@ -26,7 +25,10 @@ typedef struct {
     Console *console;
     int lookahead;          // a byte of input that was seen but not taken, or AM_NO_LOOKAHEAD
     uint64_t words_handled; // by instructions that copy, clear or compare many, in this slice
-} AmMachine;
+    bool traces, is_waiting;
+    Summary summary;
+    Text report;
+};
 
 static inline void am_push(AmMachine *machine, int32_t value) {
     machine->memory[machine->top++] = value;
@@ -36,7 +38,8 @@ static inline int32_t am_pop(AmMachine *machine) {
     return machine->memory[--machine->top];
 }
 
-// interpreter.c: runs that many instructions, or fewer if they are slow or the program ends.
+// interpreter.c: runs that many instructions, or fewer if they are slow or the program ends or
+// waits.
 void am_execute(AmMachine *machine, uint64_t steps);
 
 // builtins.c: the heap, strings, input and output.
@@ -46,7 +49,7 @@ int32_t am_allocate(AmMachine *machine, uint64_t words);
 int32_t am_new_string(AmMachine *machine, const char *bytes, uint64_t length);
 void am_run_builtin(AmMachine *machine, AmOpcode opcode);
 
-// endings.c: each of these ends the run at the current instruction, and reports why.
+// endings.c: each of these ends the run at the current instruction, and notes why.
 void am_fail(AmMachine *machine, CoreFailure failure);
 // For a limit, or for output that cannot be written.
 void am_stop(AmMachine *machine, FaultKind kind);

@@ -1,4 +1,4 @@
-// A run from start to end: its memory, and its limits.
+// A run, a slice at a time: its memory, and its limits.
 
 #include "compiler/am/machine.h"
 
@@ -7,7 +7,8 @@ enum { STEPS_IN_SLICE = 1 << 20 };
 
 // The main program's variables and the strings are static in compiled code, so they come on top of
 // the sizes that the options give.
-static void lay_out_memory(AmMachine *machine, Arena *arena) {
+static void lay_out_memory(AmMachine *machine) {
+    Arena *arena = &machine->arena;
     const AmInstruction *entry = machine->code.instructions.items;
     machine->frame = AM_MAIN_FRAME;
     machine->top = AM_MAIN_FRAME + AM_FRAME_HEADER;
@@ -26,41 +27,89 @@ static void lay_out_memory(AmMachine *machine, Arena *arena) {
 
 static void run_traced_step(AmMachine *machine) {
     am_execute(machine, 1);
-    if (machine->result.ending > ENDING_EXIT)
+    if (machine->result.ending > ENDING_EXIT || machine->is_waiting)
         return;
-    Text line = {.context = machine->code.program->arena->context};
+    Text line = {.context = machine->arena.context};
     am_trace(machine, &line);
     am_check_console(machine, console_write_error(machine->console, line.bytes, line.length));
     text_release(&line);
 }
 
-static void run_slice(AmMachine *machine, bool traces) {
+static void run_slice(AmMachine *machine, uint64_t steps) {
     uint64_t steps_left = machine->options->max_steps - machine->result.instructions;
     if (steps_left == 0) {
         machine->current = &machine->code.instructions.items[machine->next];
         am_stop(machine, FAULT_STEP_LIMIT);
-    } else if (traces) {
+    } else if (machine->traces) {
         run_traced_step(machine);
     } else {
-        am_execute(machine, MINIMUM(steps_left, STEPS_IN_SLICE));
+        am_execute(machine, MINIMUM(steps_left, MINIMUM(steps, STEPS_IN_SLICE)));
     }
     am_check_console(machine, machine->result.ending ? console_flush(machine->console)
                                                      : console_tick(machine->console));
 }
 
+AmMachine *am_create(Context *context, const CoreProgram *program, const SimulatorOptions *options,
+                     bool traces) {
+    AmMachine *machine = memory_allocate(context, sizeof *machine);
+    machine->arena.context = machine->report.context = context;
+    machine->code = am_generate(program, &machine->arena);
+    machine->options = options;
+    machine->traces = traces;
+    machine->console = console_create(context, options);
+    machine->lookahead = AM_NO_LOOKAHEAD;
+    machine->current = machine->code.instructions.items;
+    lay_out_memory(machine);
+    return machine;
+}
+
+void am_destroy(AmMachine *machine) {
+    console_destroy(machine->console);
+    memory_release(machine->memory);
+    text_release(&machine->report);
+    arena_release(&machine->arena);
+    memory_release(machine);
+}
+
+bool am_advance(AmMachine *machine, uint64_t steps) {
+    SimulatorResult *result = &machine->result;
+    uint64_t end = result->instructions + MINIMUM(steps, ~result->instructions);
+    machine->is_waiting = false;
+    while (!result->ending && !machine->is_waiting && result->instructions < end)
+        run_slice(machine, end - result->instructions);
+    result->cycles = result->instructions;
+    return !machine->is_waiting;
+}
+
+Console *am_console(const AmMachine *machine) {
+    return machine->console;
+}
+
+SimulatorResult am_result(const AmMachine *machine) {
+    return machine->result;
+}
+
+uint32_t am_line(const AmMachine *machine, uint32_t *instruction) {
+    const AmInstruction *instructions = machine->code.instructions.items;
+    *instruction =
+        machine->result.ending ? (uint32_t)(machine->current - instructions) : machine->next;
+    return instructions[*instruction].line;
+}
+
+const Summary *am_summary(const AmMachine *machine) {
+    return &machine->summary;
+}
+
+const char *am_report(const AmMachine *machine) {
+    return text_string(&machine->report);
+}
+
 SimulatorResult am_run(const CoreProgram *program, const SimulatorOptions *options, bool traces) {
-    Arena arena = {.context = program->arena->context};
-    AmMachine machine = {.code = am_generate(program, &arena),
-                         .options = options,
-                         .console = console_create(arena.context, options),
-                         .lookahead = AM_NO_LOOKAHEAD};
-    machine.current = machine.code.instructions.items;
-    lay_out_memory(&machine, &arena);
-    while (machine.result.ending == ENDING_NONE)
-        run_slice(&machine, traces);
-    machine.result.cycles = machine.result.instructions;
-    console_destroy(machine.console);
-    memory_release(machine.memory);
-    arena_release(&arena);
-    return machine.result;
+    AmMachine *machine = am_create(program->arena->context, program, options, traces);
+    while (!am_advance(machine, NO_LIMIT))
+        console_end_input(machine->console);
+    console_tell(machine->console, am_report(machine));
+    SimulatorResult result = machine->result;
+    am_destroy(machine);
+    return result;
 }

@@ -4,7 +4,7 @@
 
 #include "mips-sim/image/image.h"
 #include "mips-sim/machine/instruction.h"
-#include "mips-sim/simulator/simulator.h"
+#include "mips-sim/machine/options.h"
 
 typedef struct {
     uint32_t start, count;

@@ -37,10 +37,11 @@ void machine_leave_text(Machine *machine) {
         machine->state.registers.pc = machine->state.delays.target;
         return;
     }
-    machine->state.has_run_off_the_end =
+    bool is_past_end =
         is_past_last_instruction(&machine->code, pc) ||
         (machine->kernel_code.count && is_past_last_instruction(&machine->kernel_code, pc));
-    if (machine->state.has_run_off_the_end || is_return_from_main(machine, pc)) {
+    machine->state.has_run_off_the_end = is_past_end && machine_instruction_at(machine, pc - 4);
+    if (is_past_end || is_return_from_main(machine, pc)) {
         machine_exit(machine, 0);
         return;
     }

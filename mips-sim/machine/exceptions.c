@@ -1,7 +1,6 @@
 #include "mips-sim/machine/exceptions.h"
 
 #include "mips-sim/machine/machine.h"
-#include "mips-sim/report/report.h"
 
 // SPIM's timer ticks every 10 ms, in which it runs about this many instructions.
 enum { INSTRUCTIONS_PER_TICK = 10000 };
@@ -87,7 +86,7 @@ void exceptions_raise(Machine *machine, bool is_in_slot, uint32_t next) {
             state->coprocessor0.registers[COPROCESSOR0_BAD_ADDRESS] = state->fault.value;
         enter_handler(machine, code_of(&state->fault) << 2, is_in_slot);
     } else if (!is_final(machine) && machine->options.goes_on_after_fault && can_be_skipped(kind)) {
-        report_skipped_fault(machine);
+        machine_tell(machine, (Event){.kind = EVENT_SKIPPED_FAULT});
         state->registers.pc = next;
     } else {
         state->ending = ENDING_FAULT;

@@ -66,6 +66,7 @@ struct Machine {
 
     StepRecord *record; // where memory accesses are noted, if somebody is looking
     bool has_hit_watch;
+    bool is_waiting; // the last step could not run its system call yet, and changed nothing
     // The instructions of `code` that have become stepped since the engines last looked.
     VECTOR(uint32_t) rewritten;
     Arena arena;
@@ -118,7 +119,7 @@ static inline uint32_t machine_address_of_rank(const Machine *machine, uint32_t 
 const Instruction *machine_call_before(const Machine *machine, uint32_t return_address,
                                        uint32_t *site);
 
-// Runs the instruction at `pc`, which must be the one given. False if it faults.
+// Runs the instruction at `pc`, which must be the one given. False if it faults or waits.
 bool machine_step(Machine *machine, const Instruction *instruction);
 // For a `pc` where no instruction stands: the program has ended, or has jumped astray.
 void machine_leave_text(Machine *machine);
@@ -146,6 +147,11 @@ static inline const uint32_t *machine_loading(const Machine *machine, bool is_fl
 static inline void machine_count(Machine *machine, Cost cost) {
     machine->state.instructions += (uint64_t)cost >> 32;
     machine->state.cycles += (uint32_t)cost;
+}
+
+static inline void machine_tell(Machine *machine, Event event) {
+    if (machine->options.listener)
+        machine->options.listener(machine, &event);
 }
 
 void machine_exit(Machine *machine, int status);

@@ -1,7 +1,6 @@
 #include "mips-sim/machine/stale_returns.h"
 
 #include "mips-sim/machine/access.h"
-#include "mips-sim/report/report.h"
 
 enum { LONGEST_TRIAL = 1 << 20, COUNT_THAT_WARNS = 1000 };
 
@@ -33,7 +32,7 @@ bool stale_returns_note(Machine *machine, uint32_t target) {
         stale->next_trial = 2 * stale->count;
     }
     if (stale->count == COUNT_THAT_WARNS)
-        report_stale_returns(machine);
+        machine_tell(machine, (Event){.kind = EVENT_STALE_RETURNS});
     return true;
 }
 

@@ -220,6 +220,8 @@ static bool perform_with_delayed_loads(Machine *machine, Instruction instruction
         complete_load(state);
     DelayedLoad load = before_load(&state->registers, &instruction);
     bool is_done = perform(machine, &instruction, next);
+    if (machine->is_waiting)
+        return false;
     exchange(&state->registers, &load);
     complete_load(state);
     if (is_done)
@@ -231,16 +233,23 @@ bool machine_step(Machine *machine, const Instruction *instruction) {
     MachineState *state = &machine->state;
     bool is_in_slot = state->delays.is_in_slot;
     uint32_t next = is_in_slot ? state->delays.target : state->registers.pc + 4;
-    state->delays.is_in_slot = false;
+    uint32_t last_stepped = state->last_stepped;
+    machine->is_waiting = state->delays.is_in_slot = false;
     state->last_stepped = state->registers.pc;
     state->instructions++;
     state->cycles += instruction->cycles;
     bool is_done = machine->options.has_delayed_loads
                        ? perform_with_delayed_loads(machine, *instruction, &next)
                        : perform(machine, instruction, &next);
-    if (is_done)
+    if (is_done) {
         state->registers.pc = next;
-    else
+    } else if (machine->is_waiting) {
+        state->delays.is_in_slot = is_in_slot;
+        state->last_stepped = last_stepped;
+        state->instructions--;
+        state->cycles -= instruction->cycles;
+    } else {
         exceptions_raise(machine, is_in_slot, next);
+    }
     return is_done;
 }

@@ -14,7 +14,7 @@
 typedef struct {
     const char *routine; // the one called; NULL if that is not known
     const char *file;    // where the call is written
-    uint32_t line;
+    uint32_t line, address;
 } Call;
 
 // The calls that have not returned. A site is any number by which `describe` knows a call.

@@ -2,6 +2,7 @@
 #include "mips-sim/machine/access.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
+#include "mips-sim/report/stops.h"
 
 enum { LOOK_BACK = 12, SMALL_NUMBER = 0x10000, ENDLESS_DEPTH = 1000, NEAR_REGION = 1 << 20 };
 
@@ -237,8 +238,7 @@ static void guess_heap_full(const Machine *machine, Text *output) {
     uint32_t start = machine->state.system.heap.start;
     uint32_t room = MAXIMUM(machine->space.regions[REGION_STACK].start, start) - start;
     if (machine->options.heap_size <= room)
-        text_say(output, "the heap is limited to %u bytes, which `--heap` raises",
-                 machine->options.heap_size);
+        stops_describe_heap_limit(machine->options.heap_size, output);
     else if (machine->image->map_kind == MAP_DEFAULT)
         text_say(output, "the stack leaves %u bytes for the heap; a lower `--stack` leaves more",
                  room);

@@ -12,7 +12,6 @@ void faults_guess_cause(const Machine *machine, Text *output);
 void faults_guess_wrong_path(const Machine *machine, uint32_t pc, Text *output);
 
 // For a run that has ended by running past the last instruction: what is missing, and where.
-bool faults_has_run_off_the_end(const Machine *machine);
 Place faults_describe_missing_end(const Machine *machine, Text *output);
 
 // The word at an address of the text, and its opcode before any simplification.

@@ -52,7 +52,7 @@ static Call describe_call(const void *context, uint32_t return_address) {
     Place place = place_of(machine, site);
     bool has_name = call && instruction_has_target(call);
     return (Call){has_name ? routine_name(machine, call->operands.constant) : NULL, place.file,
-                  place.line};
+                  place.line, site};
 }
 
 CallList place_calls(const Machine *machine, uint32_t *address) {
@@ -78,4 +78,10 @@ void place_append_address(const Machine *machine, uint32_t address, Text *output
         text_format(output, " (`%.100s`)", symbol->name);
     else if (symbol)
         text_format(output, " (`%.100s`+%u)", symbol->name, address - symbol->address);
+}
+
+void place_append_register(const Machine *machine, uint32_t number, Text *output) {
+    uint32_t value = machine->state.registers.general[number];
+    text_format(output, "%d = ", (int32_t)value);
+    place_append_address(machine, value, output);
 }

@@ -26,3 +26,5 @@ CallList place_calls(const Machine *machine, uint32_t *address);
 const ImageSymbol *place_symbol(const Machine *machine, uint32_t address);
 // Appends the address, with that label: "0x10010006 (`table`+2)".
 void place_append_address(const Machine *machine, uint32_t address, Text *output);
+// Appends a general register's value, as a number and as an address.
+void place_append_register(const Machine *machine, uint32_t number, Text *output);

@@ -5,8 +5,9 @@
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
 #include "mips-sim/report/stops.h"
+#include "mips-sim/report/summary.h"
 
-enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4, LONGEST_EXPANSION = 64 };
+enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4 };
 
 static void append_place(Place place, Text *output) {
     text_format(output, "%s:%u: ", place.file, place.line);
@@ -26,28 +27,11 @@ void report_append_excerpt(const Machine *machine, uint32_t address, Text *outpu
         }
 }
 
-// Those that the user's own line reads, which may be a pseudo-instruction.
-static uint32_t registers_involved(const Machine *machine) {
-    uint32_t pc = machine->state.fault.pc, read = faults_registers_read(machine).general;
-    const Instruction *instruction = machine_instruction_at(machine, pc);
-    const ImageLine *line = image_line_at(machine->image, pc);
-    if (instruction && instruction->links) // it has already written there
-        read &= ~(1U << instruction->operands.d);
-    if (!line || line->size == 4 || line->size > LONGEST_EXPANSION)
-        return read;
-    for (uint32_t address = line->address; address < line->address + line->size; address += 4)
-        read |= observation_register_use_at(machine, address).read.general;
-    return read & ~(1U << ISA_AT);
-}
-
-static void append_registers(const Machine *machine, Text *output) {
-    const Registers *registers = &machine->state.registers;
-    uint32_t read = registers_involved(machine);
+static void append_registers(const Machine *machine, uint32_t registers, Text *output) {
     for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
-        if (read >> number & 1) {
-            text_format(output, "  %s = %d = ", isa_register_name(number),
-                        (int32_t)registers->general[number]);
-            place_append_address(machine, registers->general[number], output);
+        if (registers >> number & 1) {
+            text_format(output, "  %s = ", isa_register_name(number));
+            place_append_register(machine, number, output);
             text_append_character(output, '\n');
         }
 }
@@ -59,87 +43,33 @@ static void append_nearest_label(const Machine *machine, uint32_t address, Text 
     text_release(&described);
 }
 
-// Releases the cause, which may be empty.
-static void append_cause(Text *cause, Text *output) {
-    if (cause->length > 0)
-        text_say(output, "  likely cause: %s\n", text_string(cause));
-    text_release(cause);
-}
-
-static void append_headline(const Machine *machine, int host_error, Text *output) {
-    FaultKind kind = machine->state.fault.kind;
-    if (kind >= FAULT_STEP_LIMIT) {
-        stops_describe(kind, &machine->options, host_error, output);
-    } else {
-        text_format(output, "%s: ", _(output->context, "runtime error"));
-        faults_describe(machine, output);
-    }
-    text_append_character(output, '\n');
-}
-
-static void report_in_assembly(const Machine *machine, int host_error, Text *output) {
-    const Fault *fault = &machine->state.fault;
-    uint32_t address = fault->pc;
-    CallList calls = place_calls(machine, &address);
-    append_place(place_of(machine, address), output);
-    append_headline(machine, host_error, output);
-    report_append_excerpt(machine, address, output);
-    if (fault->kind < FAULT_STEP_LIMIT)
-        append_registers(machine, output);
-    append_nearest_label(machine, address, output);
-    call_list_render(&calls, output);
-    Text cause = {.context = output->context};
-    faults_guess_wrong_path(machine, address, &cause);
-    if (cause.length == 0 || fault->kind != FAULT_OVERFLOW) { // an overflow is then only its effect
-        append_cause(&cause, output);
-        faults_guess_cause(machine, &cause);
-    }
-    append_cause(&cause, output);
-}
-
-static void append_memory_limit(const Machine *machine, Text *output) {
-    if (machine->state.fault.kind == FAULT_STACK_OVERFLOW)
-        stops_append_stack_limit(machine->options.stack_size, output);
-    if (machine->state.fault.kind != FAULT_HEAP_FULL)
-        return;
-    text_append(output, "  ");
-    faults_guess_cause(machine, output); // the limit is not always that of `--heap`
-    text_append_character(output, '\n');
-}
-
-// The reader wrote no assembly, so registers and addresses would tell them nothing.
-static void report_in_source(const Machine *machine, int host_error, Text *output) {
-    const Fault *fault = &machine->state.fault;
-    uint32_t address = fault->pc;
-    CallList calls = place_calls(machine, &address);
-    Place place = place_of(machine, address);
-    if (fault->kind == FAULT_STACK_OVERFLOW && calls.count > 0) {
-        size_t repeats;
-        Call call = call_list_most_repeated(output->context, &calls, &repeats);
-        place = (Place){call.file, call.line};
-    }
-    append_place(place, output);
-    if (fault->kind == FAULT_STACK_OVERFLOW || fault->kind == FAULT_HEAP_FULL)
-        text_format(output, "%s: %s\n", _(output->context, "runtime error"),
-                    fault->kind == FAULT_HEAP_FULL ? _(output->context, MESSAGE_OUT_OF_MEMORY)
-                                                   : _(output->context, MESSAGE_STACK_OVERFLOW));
-    else
-        append_headline(machine, host_error, output);
-    call_list_render(&calls, output);
-    append_memory_limit(machine, output);
-}
-
 static void report_fault(const Machine *machine, int host_error, Text *output) {
-    if (place_is_compiled(machine, machine->state.fault.pc))
-        report_in_source(machine, host_error, output);
-    else
-        report_in_assembly(machine, host_error, output);
+    const Fault *fault = &machine->state.fault;
+    Arena arena = {.context = output->context};
+    Summary summary = summary_of_fault(&arena, machine, host_error);
+    bool is_compiled = place_is_compiled(machine, fault->pc);
+    append_place((Place){summary.file, summary.line}, output);
+    if (fault->kind < FAULT_STEP_LIMIT)
+        text_format(output, "%s: ", _(output->context, "runtime error"));
+    text_format(output, "%s\n", summary.message);
+    if (!is_compiled) {
+        report_append_excerpt(machine, summary.address, output);
+        append_registers(machine, summary.registers, output);
+        append_nearest_label(machine, summary.address, output);
+    }
+    call_list_render(&summary.calls, output);
+    FOR_EACH (note, &summary.notes)
+        if (is_compiled)
+            text_format(output, "  %s\n", *note);
+        else
+            text_say(output, "  likely cause: %s\n", *note);
+    arena_release(&arena);
 }
 
 bool report_has_unfinished_routine(const Machine *machine) {
     uint32_t last = machine->state.registers.pc - 4;
     bool is_in_handler = code_index(&machine->code, last) >= machine->code.count;
-    return faults_has_run_off_the_end(machine) && !machine->options.hides_warnings &&
+    return machine->state.has_run_off_the_end && !machine->options.hides_warnings &&
            (is_in_handler || call_stack_depth(&machine->calls) > 0);
 }
 
@@ -155,13 +85,13 @@ static void report_unfinished_routine(const Machine *machine, Text *output) {
 
 void report_ending(const Machine *machine, int host_error, Text *output) {
     const MachineState *state = &machine->state;
-    const Annotations *annotations = machine->image->annotations;
     if (state->fault.kind == FAULT_BROKEN_OUTPUT && state->ending == ENDING_HOST_ERROR) {
         text_format(output, "%s: ", place_of(machine, machine->image->entry).file);
-        append_headline(machine, host_error, output);
+        stops_describe(FAULT_BROKEN_OUTPUT, &machine->options, host_error, output);
+        text_append_character(output, '\n');
     } else if (state->ending != ENDING_EXIT) {
         report_fault(machine, host_error, output);
-    } else if (annotations && annotations_is_failure(annotations, state->last_stepped)) {
+    } else if (summary_has_failed_check(machine)) {
         uint32_t address = state->last_stepped;
         CallList calls = place_calls(machine, &address);
         call_list_render(&calls, output);
@@ -182,7 +112,7 @@ static bool may_warn(const Machine *machine) {
     return machine->state.system.warnings < WARNING_LIMIT;
 }
 
-void report_skipped_fault(Machine *machine) {
+static void report_skipped_fault(Machine *machine) {
     if (!may_warn(machine))
         return;
     Text text = {.context = machine->context};
@@ -201,14 +131,14 @@ void report_warning_here(Machine *machine, const char *message) {
     show_warning(machine, &text);
 }
 
-void report_stale_returns(Machine *machine) {
+static void report_stale_returns(Machine *machine) {
     Text message = {.context = machine->context};
     faults_guess_wrong_path(machine, machine->state.registers.pc, &message);
     report_warning_here(machine, text_string(&message));
     text_release(&message);
 }
 
-void report_bad_number(Machine *machine, bool is_integer) {
+static void report_bad_number(Machine *machine, bool is_integer) {
     Text line = {.context = machine->context}, message = {.context = machine->context};
     quotation_append(text_string(&machine->line), machine->line.length, QUOTATION_PHRASE, &line);
     if (is_integer)
@@ -222,7 +152,7 @@ void report_bad_number(Machine *machine, bool is_integer) {
     text_release(&message);
 }
 
-void report_forbidden_file(Machine *machine, const char *name) {
+static void report_forbidden_file(Machine *machine, const char *name) {
     Text quoted = {.context = machine->context}, message = {.context = machine->context};
     quotation_append(name, strlen(name), QUOTATION_PHRASE, &quoted);
     text_say(&message,
@@ -234,4 +164,31 @@ void report_forbidden_file(Machine *machine, const char *name) {
     report_warning_here(machine, text_string(&message));
     text_release(&quoted);
     text_release(&message);
+}
+
+static void tell_of_ending(Machine *machine, int host_error) {
+    Text text = {.context = machine->context};
+    report_ending(machine, host_error, &text);
+    if (text.length > 0)
+        outside_perform(machine, &(Effect){.kind = EFFECT_WARN, .bytes = text.bytes}, NULL);
+    text_release(&text);
+}
+
+void report_event(Machine *machine, const Event *event) {
+    Context *context = machine->context;
+    switch (event->kind) {
+    case EVENT_SKIPPED_FAULT: report_skipped_fault(machine); break;
+    case EVENT_STALE_RETURNS: report_stale_returns(machine); break;
+    case EVENT_BAD_INTEGER:
+    case EVENT_BAD_REAL: report_bad_number(machine, event->kind == EVENT_BAD_INTEGER); break;
+    case EVENT_END_OF_NUMBERS:
+        report_warning_here(
+            machine, _(context, "the input has ended, so each number read from now on is 0"));
+        break;
+    case EVENT_SILENT_NOTE:
+        report_warning_here(machine, _(context, "MIDI notes make no sound here"));
+        break;
+    case EVENT_FORBIDDEN_FILE: report_forbidden_file(machine, event->name); break;
+    case EVENT_END: tell_of_ending(machine, event->host_error); break;
+    }
 }

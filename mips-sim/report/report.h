@@ -14,10 +14,7 @@ bool report_has_unfinished_routine(const Machine *machine);
 // The line of assembly at an address, and the uses of the macros that it came from.
 void report_append_excerpt(const Machine *machine, uint32_t address, Text *output);
 
-// The warnings, each about the instruction at `pc`.
+// Warns of the instruction at `pc`.
 void report_warning_here(Machine *machine, const char *message);
-void report_skipped_fault(Machine *machine);
-void report_stale_returns(Machine *machine);
-// For the line in `machine->line`, whose value has been put in its register.
-void report_bad_number(Machine *machine, bool is_integer);
-void report_forbidden_file(Machine *machine, const char *name);
+// The EventListener that puts each event in words.
+void report_event(Machine *machine, const Event *event);

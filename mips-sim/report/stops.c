@@ -35,15 +35,10 @@ void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_er
     }
 }
 
-void stops_append_stack_limit(uint32_t size, Text *output) {
-    text_format(output,
-                _(output->context, "  the stack is limited to %u bytes, which `--stack` raises\n"),
-                size);
+void stops_describe_stack_limit(uint32_t size, Text *output) {
+    text_say(output, "the stack is limited to %u bytes, which `--stack` raises", size);
 }
 
-void stops_append_heap_limit(uint32_t size, Text *output) {
-    text_append(output, "  ");
-    text_format(output,
-                _(output->context, "the heap is limited to %u bytes, which `--heap` raises"), size);
-    text_append_character(output, '\n');
+void stops_describe_heap_limit(uint32_t size, Text *output) {
+    text_say(output, "the heap is limited to %u bytes, which `--heap` raises", size);
 }

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "mips-sim/machine/fault.h"
-#include "mips-sim/simulator/simulator.h"
+#include "mips-sim/machine/options.h"
 
 // Appends `stopped: ...` or `error: ...`, with no place before it and no newline after.
 // `kind` is FAULT_STEP_LIMIT or a later one; `host_error` is the `errno` of FAULT_BROKEN_OUTPUT.
 void stops_describe(FaultKind kind, const SimulatorOptions *options, int host_error, Text *output);
 
-// The last line of the report of a compiled program that has filled its stack or its heap.
-void stops_append_stack_limit(uint32_t size, Text *output);
-void stops_append_heap_limit(uint32_t size, Text *output);
+// The note on a program that has filled its stack or its heap.
+void stops_describe_stack_limit(uint32_t size, Text *output);
+void stops_describe_heap_limit(uint32_t size, Text *output);

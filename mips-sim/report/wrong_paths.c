@@ -76,15 +76,6 @@ void faults_guess_wrong_path(const Machine *machine, uint32_t pc, Text *output) 
         guess_unsaved_return(machine, jump, target, output);
 }
 
-bool faults_has_run_off_the_end(const Machine *machine) {
-    const MachineState *state = &machine->state;
-    uint32_t pc = state->registers.pc, call = state->registers.general[ISA_V0];
-    bool has_called_exit = faults_opcode_at(machine, state->last_stepped) == ISA_SYSCALL &&
-                           (call == EXIT_CALL || call == EXIT_WITH_CALL);
-    return state->ending == ENDING_EXIT && !has_called_exit && pc != machine->exit_address &&
-           machine_instruction_at(machine, pc - 4);
-}
-
 Place faults_describe_missing_end(const Machine *machine, Text *output) {
     uint32_t pc = machine->state.registers.pc;
     const ImageSymbol *label = image_symbol_before(machine->image, pc);

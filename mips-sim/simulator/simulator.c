@@ -7,8 +7,6 @@
 #include "base/status.h"
 #include "mips-sim/engines/native/native.h"
 #include "mips-sim/machine/access.h"
-#include "mips-sim/machine/system/host.h"
-#include "mips-sim/report/report.h"
 #include "mips-sim/simulator/control.h"
 
 // The output is shown after so many instructions. The clock is looked at then, and after so many
@@ -21,7 +19,7 @@ enum { INTERPRETER_WARM_UP = 4000, NATIVE_WARM_UP = 200000 };
 
 struct Simulator {
     Machine machine;
-    Host host;
+    Effects effects;
     Interpreter *interpreter; // each engine is NULL until it is worth its cost
     Native *native;
     bool may_translate; // the native engine is wanted, and has not been tried yet
@@ -42,8 +40,8 @@ Simulator *simulator_create(Context *context, const Image *image, const Simulato
     Simulator *simulator = memory_allocate(context, sizeof *simulator);
     Machine *machine = &simulator->machine;
     simulator->may_translate = HOST_RUNS_X86_64 && options->engine != ENGINE_INTERPRETER;
-    machine_start(context, machine, image, options, host_outside(&simulator->host));
-    host_start(context, &simulator->host, &machine->options);
+    machine_start(context, machine, image, options, effects_outside(&simulator->effects));
+    effects_start(context, &simulator->effects, &machine->options);
     return simulator;
 }
 
@@ -53,7 +51,7 @@ void simulator_destroy(Simulator *simulator) {
         native_destroy(simulator->native);
     if (simulator->interpreter)
         interpreter_destroy(simulator->interpreter);
-    host_release(&simulator->host);
+    effects_release(&simulator->effects);
     machine_release(&simulator->machine);
     memory_release(simulator);
 }
@@ -64,13 +62,13 @@ static void stop(Machine *machine) {
 
 static void tick(Simulator *simulator) {
     Machine *machine = &simulator->machine;
-    Console *console = simulator->host.console;
+    Console *console = simulator->effects.console;
     bool shows_output = simulator->calls_since_tick < TICK_CALLS;
     if (shows_output)
         simulator->last_tick = machine->state.instructions;
     simulator->calls_since_tick = 0;
     if (!outside_accept(machine,
-                        shows_output ? console_tick(console) : console_check_time(console)))
+                        shows_output ? console_tick(console) : console_check_time(console, 0)))
         stop(machine);
 }
 
@@ -141,11 +139,19 @@ static bool run_engine(Simulator *simulator, uint64_t end) {
                            simulator->may_translate ? MINIMUM(steps, NATIVE_WARM_UP) : steps);
 }
 
+static bool take_sleep(Simulator *simulator) {
+    bool is_due = simulator->effects.is_sleep_due;
+    simulator->effects.is_sleep_due = false;
+    return is_due;
+}
+
 Pause simulator_advance(Simulator *simulator, uint64_t steps) {
     Machine *machine = &simulator->machine;
     uint64_t end = machine->state.instructions + MINIMUM(steps, ~machine->state.instructions);
     machine->has_hit_watch = false;
     for (bool is_engines_turn = true;;) {
+        if (take_sleep(simulator))
+            return PAUSE_WAIT;
         const Instruction *instruction = next_instruction(simulator);
         if (!instruction)
             return PAUSE_END;
@@ -159,7 +165,8 @@ Pause simulator_advance(Simulator *simulator, uint64_t steps) {
             is_engines_turn = run_engine(simulator, end);
         } else {
             simulator->calls_since_tick += instruction->opcode == ISA_SYSCALL;
-            machine_step(machine, instruction);
+            if (!machine_step(machine, instruction) && machine->is_waiting)
+                return PAUSE_WAIT;
             is_engines_turn = true;
         }
     }
@@ -168,10 +175,17 @@ Pause simulator_advance(Simulator *simulator, uint64_t steps) {
 Pause simulator_step(Simulator *simulator, StepRecord *record) {
     Machine *machine = &simulator->machine;
     machine->has_hit_watch = false;
+    record->instruction = NULL;
+    if (take_sleep(simulator))
+        return PAUSE_WAIT;
     record->instruction = next_instruction(simulator);
     if (!record->instruction)
         return PAUSE_END;
     observer_step(&simulator->observer, machine, record);
+    if (machine->is_waiting) {
+        record->instruction = NULL;
+        return PAUSE_WAIT;
+    }
     if (!next_instruction(simulator))
         return PAUSE_END;
     return machine->has_hit_watch ? PAUSE_WATCH : PAUSE_STEPS;
@@ -191,8 +205,7 @@ bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_se
 }
 
 void simulator_flush(Simulator *simulator) {
-    console_flush(simulator->host.console);
-    console_leave_raw_mode(simulator->host.console);
+    console_flush(simulator->effects.console);
 }
 
 static int status_of(const MachineState *state) {
@@ -204,27 +217,36 @@ static int status_of(const MachineState *state) {
     }
 }
 
-SimulatorResult simulator_finish(Simulator *simulator) {
+SimulatorResult simulator_settle(Simulator *simulator) {
     Machine *machine = &simulator->machine;
     MachineState *state = &machine->state;
-    Console *console = simulator->host.console;
-    simulator_flush(simulator);
-    if (state->ending == ENDING_EXIT && !outside_accept(machine, console_flush(console)))
+    int64_t failure = console_flush(simulator->effects.console);
+    if (state->ending == ENDING_EXIT && !outside_accept(machine, failure))
         stop(machine);
-    Text report = {.context = machine->context};
-    if (state->ending)
-        report_ending(machine, console_error(console), &report);
-    console_tell(console, text_string(&report));
-    text_release(&report);
     return (SimulatorResult){state->ending, status_of(state), state->instructions, state->cycles,
                              simulator->native ? native_instructions(simulator->native) : 0};
 }
 
+SimulatorResult simulator_finish(Simulator *simulator) {
+    SimulatorResult result = simulator_settle(simulator);
+    if (result.ending)
+        machine_tell(&simulator->machine,
+                     (Event){EVENT_END, .host_error = console_error(simulator->effects.console)});
+    return result;
+}
+
 SimulatorResult simulator_run(Simulator *simulator) {
     StepRecord ignored;
-    while (simulator_advance(simulator, NO_LIMIT) != PAUSE_END)
-        simulator_step(simulator, &ignored);
+    for (Pause pause; (pause = simulator_advance(simulator, NO_LIMIT)) != PAUSE_END;)
+        if (pause != PAUSE_WAIT)
+            simulator_step(simulator, &ignored);
+        else if (simulator->machine.is_waiting)
+            console_end_input(simulator->effects.console);
     return simulator_finish(simulator);
+}
+
+Effects *simulator_effects(Simulator *simulator) {
+    return &simulator->effects;
 }
 
 Machine *simulator_machine(Simulator *simulator) {

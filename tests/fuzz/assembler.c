@@ -4,6 +4,7 @@
 
 #include "mips-sim/asm/assemble.h"
 #include "mips-sim/image/listing.h"
+#include "mips-sim/report/report.h"
 #include "mips-sim/simulator/simulator.h"
 
 enum { LARGEST_LISTED_TEXT = 1 << 16 };
@@ -26,7 +27,6 @@ static void run(Context *context, const Image *image, const AssemblyOptions *ass
     SimulatorOptions options = simulator_default_options();
     options.max_steps = 3000;
     options.max_output_bytes = 1 << 14;
-    options.timeout_milliseconds = 50; // for a program that sleeps
     options.heap_size = options.stack_size = 1 << 20;
     options.has_delayed_branches = assembly->delayed_branches;
     options.is_self_modifying = length % 7 == 0;
@@ -35,6 +35,7 @@ static void run(Context *context, const Image *image, const AssemblyOptions *ass
     options.input = input;
     options.input_length = sizeof input - 1;
     options.output = options.messages = &output;
+    options.listener = report_event;
     Simulator *simulator = simulator_create(context, image, &options);
     simulator_run(simulator);
     simulator_destroy(simulator);

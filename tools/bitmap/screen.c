@@ -164,7 +164,7 @@ static int64_t perform(void *context, const Effect *effect) {
                  (effect->kind == EFFECT_READ && effect->descriptor == HOST_INPUT);
     bool sleeps =
         effect->kind == EFFECT_SLEEP && host_milliseconds() + effect->size >= screen->next_frame;
-    if (sleeps || (reads && host_is_terminal(screen->machine->options.input_descriptor)))
+    if (sleeps || (reads && host_is_terminal(HOST_INPUT)))
         draw(screen);
     screen->may_have_scrolled |=
         reads || effect->kind == EFFECT_WRITE || effect->kind == EFFECT_WARN;

@@ -1,17 +1,12 @@
 #include "tools/mips-sim/run.h"
 
-#include <errno.h>
 #include <inttypes.h>
+#include <string.h>
 
-#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/status.h"
-#include "mips-sim/simulator/control.h"
-
-void run_append_statistics(const SimulatorResult *result, Text *output) {
-    text_format(output, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
-                result->cycles);
-}
+#include "library/run.h"
+#include "tools/mips-sim/terminal.h"
 
 // Standard output carries the program's bytes and nothing else.
 static void report(const Simulator *simulator, const SimulatorResult *result,
@@ -20,33 +15,10 @@ static void report(const Simulator *simulator, const SimulatorResult *result,
     FOR_EACH (inspection, &options->inspections)
         inspection_render(inspection, (InspectionStyle){0}, simulator, &text);
     if (options->shows_statistics)
-        run_append_statistics(result, &text);
+        text_format(&text, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
+                    result->cycles);
     fputs(text_string(&text), stderr);
     text_release(&text);
-}
-
-bool run_open_input(const RunOptions *options, SimulatorOptions *simulator) {
-    const char *path = options->tools.input_path;
-    *simulator = options->simulator;
-    if (!path)
-        return true;
-    HostFile file = strcmp(path, "-") == 0 ? HOST_INPUT : host_open(path, HOST_OPEN_READ, 0);
-    HostStatus status;
-    bool is_open = file != HOST_NO_FILE && host_file_status(file, &status);
-    if (is_open && status.kind != HOST_FOLDER) {
-        simulator->input_descriptor = file;
-        return true;
-    }
-    fprintf(stderr, "%s: %s: %s\n", path, _(options->arena.context, "error"),
-            _(options->arena.context, host_error_text(is_open ? EISDIR : errno)));
-    if (file > HOST_ERRORS)
-        host_close(file);
-    return false;
-}
-
-void run_close_input(const SimulatorOptions *simulator) {
-    if (simulator->input_descriptor > HOST_ERRORS)
-        host_close(simulator->input_descriptor);
 }
 
 static bool is_admitted(const Image *image, const RunOptions *options) {
@@ -57,43 +29,130 @@ static bool is_admitted(const Image *image, const RunOptions *options) {
     return is_small_enough;
 }
 
-void run_start_engine(Simulator *simulator, const RunOptions *options) {
-    if (options->simulator.engine != ENGINE_NATIVE)
+// False if the call was refused.
+static bool succeeds(const RunOptions *options, mlc_Status status) {
+    if (status == MLC_NO_MEMORY)
+        context_out_of_memory(options->arena.context);
+    return status == MLC_OK;
+}
+
+// Under `--engine native`, starts that engine, or warns that it cannot.
+static void start_engine(mlc_Context *library, mlc_Run *run, const RunOptions *options) {
+    Context *context = options->arena.context;
+    if (options->simulator.engine != ENGINE_NATIVE || options->uses_abstract_machine)
         return;
     const char *obstacle =
         tools_need_interpreter(&options->tools)
-            ? _(options->arena.context,
-                "the debugger, `--check`, `--trace` and `--profile` cannot use it")
-            : simulator_start_native(simulator);
+            ? _(context, "the debugger, `--check`, `--trace` and `--profile` cannot use it")
+        : succeeds(options, mlc_run_start_native(run)) ? NULL
+                                                       : mlc_refusal(library);
     if (obstacle && !options->simulator.hides_warnings)
         fprintf(stderr,
-                _(options->arena.context,
-                  "warning: the interpreter runs in place of the native engine: %s\n"),
+                _(context, "warning: the interpreter runs in place of the native engine: %s\n"),
                 obstacle);
+}
+
+// A compiled program that reports its own error has exited, as it would on SPIM or MARS.
+static Ending ending_of(const mlc_Stop *stop, const RunOptions *options) {
+    if (stop->kind == MLC_STOP_LIMIT)
+        return stop->status == STATUS_LIMIT ? ENDING_LIMIT : ENDING_HOST_ERROR;
+    bool is_fault = stop->kind == MLC_STOP_FAULT &&
+                    (options->uses_abstract_machine || strcmp(stop->code, "failed-check") != 0);
+    return is_fault ? ENDING_FAULT : ENDING_EXIT;
+}
+
+// The terminal's `read` waits, so a stop for input only comes just before the time limit.
+static SimulatorResult run_to_end(mlc_Run *run, Terminal *terminal) {
+    const RunOptions *options = terminal->options;
+    mlc_Stop stop;
+    while (succeeds(options, mlc_run_advance(run, UINT64_MAX, &stop)) && stop.kind < MLC_STOP_EXIT)
+        if (stop.kind == MLC_STOP_SLEEP)
+            terminal_sleep(stop.milliseconds);
+    SimulatorResult result = {ending_of(&stop, options), stop.status, stop.instructions,
+                              .cycles = stop.cycles};
+    terminal_leave_raw_mode(terminal);
+    mlc_Bytes text;
+    if (succeeds(options, mlc_run_report(run, &text)))
+        terminal_tell(terminal, text);
+    return result;
+}
+
+static int64_t perform_and_sleep(void *context, const Effect *effect) {
+    Effects *effects = context;
+    int64_t result;
+    while ((result = effects_outside(effects).perform(effects, effect)) == IO_PENDING)
+        continue;
+    if (effects->is_sleep_due)
+        terminal_sleep(effects->wait.milliseconds);
+    effects->is_sleep_due = false;
+    return result;
+}
+
+// The tools drive the simulator themselves, and expect its effects to wait.
+static SimulatorResult run_with_tools(mlc_Run *run, const RunOptions *options) {
+    simulator_machine(run->simulator)->outside =
+        (Outside){perform_and_sleep, simulator_effects(run->simulator)};
+    return tools_run(options->arena.context, run->simulator, &options->tools);
+}
+
+static SimulatorResult run_on_terminal(mlc_Program *program, Terminal *terminal,
+                                       const RunEpilogue *epilogue) {
+    const RunOptions *options = terminal->options;
+    mlc_RunOptions settings = terminal_run_options(terminal);
+    mlc_Run *run;
+    if (!succeeds(options, mlc_run_create(program, &settings, &run)))
+        return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
+    terminal_start_clock(terminal);
+    start_engine(program->object.library, run, options);
+    bool has_tools =
+        run->simulator && (tools_need_interpreter(&options->tools) || options->tools.bitmap.width);
+    SimulatorResult result = has_tools ? run_with_tools(run, options) : run_to_end(run, terminal);
+    if (options->record) {
+        options->record->result = result;
+        options->record->fault =
+            run->simulator ? simulator_machine(run->simulator)->state.fault.kind : FAULT_NONE;
+    }
+    report(run->simulator, &result, options);
+    if (epilogue)
+        epilogue->function(epilogue->context, run->simulator, &result);
+    mlc_run_destroy(run);
+    return result;
+}
+
+SimulatorResult run_program(mlc_Program *program, const RunOptions *options,
+                            const RunEpilogue *epilogue) {
+    if (!options->uses_abstract_machine && !is_admitted(program->image, options))
+        return (SimulatorResult){.ending = ENDING_LIMIT, .status = STATUS_LIMIT};
+    Terminal terminal;
+    if (!terminal_open(&terminal, options))
+        return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
+    SimulatorResult result = run_on_terminal(program, &terminal, epilogue);
+    terminal_close(&terminal);
+    return result;
+}
+
+// For a program that was not built by the library.
+static SimulatorResult run_borrowed(mlc_Program program, const RunOptions *options,
+                                    const RunEpilogue *epilogue) {
+    mlc_Config config = mlc_system_config();
+    program.object.library = mlc_context_create(&config);
+    if (!program.object.library)
+        context_out_of_memory(options->arena.context);
+    SimulatorResult result = run_program(&program, options, epilogue);
+    mlc_context_destroy(program.object.library);
+    return result;
 }
 
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue) {
-    if (!is_admitted(image, options))
-        return (SimulatorResult){.ending = ENDING_LIMIT, .status = STATUS_LIMIT};
-    SimulatorOptions settings;
-    if (!run_open_input(options, &settings))
-        return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
-    if (tools_need_interpreter(&options->tools))
-        settings.engine = ENGINE_INTERPRETER;
-    Simulator *simulator = simulator_create(options->arena.context, image, &settings);
-    run_start_engine(simulator, options);
-    SimulatorResult result = tools_run(options->arena.context, simulator, &options->tools);
-    if (options->record) {
-        options->record->result = result;
-        options->record->fault = simulator_machine(simulator)->state.fault.kind;
-    }
-    report(simulator, &result, options);
-    if (epilogue)
-        epilogue->function(epilogue->context, simulator, &result);
-    simulator_destroy(simulator);
-    run_close_input(&settings);
-    return result;
+    return run_borrowed((mlc_Program){.image = image}, options, epilogue);
+}
+
+int run_core(const CoreProgram *core, const RunOptions *options) {
+    mlc_Analysis analysis = {.program = (CoreProgram *)core};
+    RunOptions abstract = *options;
+    abstract.uses_abstract_machine = true;
+    return run_borrowed((mlc_Program){.analysis = &analysis}, &abstract, NULL).status;
 }
 
 int run_source(const Source *source, const RunOptions *options) {

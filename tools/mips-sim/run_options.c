@@ -143,10 +143,8 @@ static bool allow_directory(RunOptions *options, const char *directory, Text *pr
         return false;
     }
     vector_push(&options->arena, &options->allowed_directories, directory);
-    options->assembly.allowed_directories = options->simulator.allowed_directories =
-        options->allowed_directories.items;
-    options->assembly.allowed_directory_count = options->simulator.allowed_directory_count =
-        options->allowed_directories.count;
+    options->assembly.allowed_directories = options->allowed_directories.items;
+    options->assembly.allowed_directory_count = options->allowed_directories.count;
     return true;
 }
 

@@ -33,6 +33,7 @@ typedef struct {
     SimulatorOptions simulator;
     ToolOptions tools;
     RunRecord *record; // may be NULL
+    bool uses_abstract_machine;
     bool shows_statistics;
     bool bounds_static_data; // by the size of the heap, or LEAST_STATIC_DATA_LIMIT if that is more
     VECTOR(Inspection) inspections; // what `--print` shows

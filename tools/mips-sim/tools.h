@@ -2,6 +2,7 @@
 // bitmap display. A ToolOptions borrows all that it points to; a zeroed one asks for none of them.
 #pragma once
 
+#include "mips-sim/simulator/simulator.h"
 #include "tools/bitmap/bitmap.h"
 
 typedef struct {

@@ -58,22 +58,6 @@ static PipelineResult pipeline_result_of(const Options *options) {
     return options->format == FORMAT_TEXT ? PIPELINE_CFG : PIPELINE_CFG_DOT;
 }
 
-static int run_abstract_machine(const CoreProgram *program, const Options *options) {
-    SimulatorOptions settings;
-    if (!run_open_input(&options->run, &settings))
-        return STATUS_ERROR;
-    SimulatorResult result = am_run(program, &settings, options->run.tools.traces);
-    run_close_input(&settings);
-    if (options->run.record)
-        options->run.record->result = result;
-    Text statistics = {.context = options->arena.context};
-    if (options->run.shows_statistics)
-        run_append_statistics(&result, &statistics);
-    fputs(text_string(&statistics), stderr);
-    text_release(&statistics);
-    return result.status;
-}
-
 static void show_core_tree(Compilation *compilation, const CoreProgram *program) {
     const Outline *outline = core_outline(program->arena, program);
     if (compilation->options->format == FORMAT_TEXT)
@@ -87,7 +71,7 @@ static void use_core_tree(Compilation *compilation, const CoreProgram *program) 
     PipelineOptions pipeline = options->pipeline;
     pipeline.result = pipeline_result_of(options);
     if (options->machine == TARGET_ABSTRACT)
-        compilation->status = run_abstract_machine(program, options);
+        compilation->status = run_core(program, &options->run);
     else if (options->command == COMMAND_EMIT && options->phase == PHASE_CORE)
         show_core_tree(compilation, program);
     else if (options->command == COMMAND_EMIT && options->phase == PHASE_AM)

@@ -65,7 +65,7 @@ bool checker_finish(Checker *checker) {
     const Machine *machine = checker->machine;
     if (report_has_unfinished_routine(machine)) // every run reports that
         return true;
-    if (faults_has_run_off_the_end(machine)) {
+    if (machine->state.has_run_off_the_end) {
         Text message = {.context = machine->context}, text = {.context = machine->context};
         start_finding(checker, faults_describe_missing_end(machine, &message), &text);
         text_format(&text, "%s\n", text_string(&message));

@@ -1,7 +1,6 @@
 #include "mips-sim/debug/debugger/journal.h"
 
 #include "base/host/host.h"
-#include "mips-sim/machine/system/host.h"
 #include "mips-sim/report/places.h"
 
 // The bytes that were read follow it.

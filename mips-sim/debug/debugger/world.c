@@ -1,7 +1,6 @@
 #include "mips-sim/debug/debugger/world.h"
 
 #include "base/host/host.h"
-#include "mips-sim/machine/system/host.h"
 #include "tools/debugger/interrupt.h"
 
 enum { NAP_MILLISECONDS = 100 };
@@ -113,6 +112,6 @@ void world_unread(World *world, const Text *bytes) {
 void world_restart(World *world) {
     for (int32_t file = FIRST_FILE; file < FIRST_FILE + OPEN_FILE_LIMIT; file++)
         pass_on(world, &(Effect){EFFECT_CLOSE, .descriptor = file});
-    if (host_is_terminal(simulator_machine(world->simulator)->options.input_descriptor))
+    if (world->shares_input && host_is_terminal(HOST_INPUT))
         world->unread_start = world->unread.length;
 }

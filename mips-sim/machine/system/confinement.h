@@ -6,9 +6,6 @@
 
 #include "base/host/host.h"
 
-// A run makes at most so many files. But for the first few, each counts as a block of output.
-enum { NEW_FILE_LIMIT = 10000, FREE_NEW_FILES = 100, NEW_FILE_BYTES = 4096 };
-
 // Further rules, which the grader adds. Each function is given a resolved name.
 typedef struct FileGuard FileGuard;
 struct FileGuard {

@@ -3,98 +3,84 @@
 #include <errno.h>
 #include <string.h>
 
-#include "base/host/host.h"
-
-enum { BUFFER_BYTES = 32 << 10, NO_DESCRIPTOR = -1 };
+enum { BUFFER_BYTES = 32 << 10, LONGEST_ERROR = 4096 };
+// Of a longer line, no more is fetched before it is read, so that it takes no memory.
+enum { LONGEST_LOOK_AHEAD = 1 << 20 };
 
 struct Console {
-    Text *captured_output, *captured_messages;
+    const SimulatorOptions *options;
+    const Environment *environment;
     uint64_t room;     // for more output
-    uint64_t deadline; // on the host's clock, or NO_LIMIT
+    uint64_t deadline; // on the environment's clock, or NO_LIMIT
     int64_t failure;   // 0 until output is lost
     int error;
+    Text last_error;
+    bool has_ended_error_line;
 
-    int input_descriptor; // NO_DESCRIPTOR if all of the input is in memory
-    const char *next, *end;
-    bool is_raw, was_raw_tried;
+    Text input;
+    size_t next;     // the first byte of `input` that has not been read
+    size_t searched; // so many bytes from there hold no line end
+    bool has_ended;
+    // The environment has told of an end, and no read has yet. A terminal may give more after it.
+    bool is_at_end;
+    bool uses_keyboard;
 
     size_t output_length;
-    char output[BUFFER_BYTES], input[BUFFER_BYTES];
+    char output[BUFFER_BYTES], fetched[BUFFER_BYTES];
 };
+
+static uint64_t now(const Console *console) {
+    const Environment *environment = console->environment;
+    return environment->clock ? (uint64_t)environment->clock(environment->user) : 0;
+}
 
 Console *console_create(Context *context, const SimulatorOptions *options) {
     // The buffers are not cleared, so that a short run does not pay for them.
     Console *console = memory_resize(context, NULL, sizeof *console);
     memset(console, 0, offsetof(Console, output));
-    console->captured_output = options->output;
-    console->captured_messages = options->messages;
+    console->options = options;
+    console->environment = &options->environment;
+    console->input.context = console->last_error.context = context;
     console->room = options->max_output_bytes;
-    if (__builtin_add_overflow(host_milliseconds(), options->timeout_milliseconds,
-                               &console->deadline))
+    if (options->timeout_milliseconds == NO_LIMIT ||
+        __builtin_add_overflow(now(console), options->timeout_milliseconds, &console->deadline))
         console->deadline = NO_LIMIT;
-    console->input_descriptor = options->input ? NO_DESCRIPTOR : options->input_descriptor;
-    console->next = options->input ? options->input : console->input;
-    console->end = console->next + (options->input ? options->input_length : 0);
+    if (options->input) {
+        console_give_input(console, options->input, options->input_length);
+        console_end_input(console);
+    }
     return console;
 }
 
-void console_leave_raw_mode(Console *console) {
-    if (console->is_raw)
-        host_terminal_restore();
-    console->was_raw_tried &= !console->is_raw;
-    console->is_raw = false;
-}
-
 void console_destroy(Console *console) {
-    console_leave_raw_mode(console);
+    text_release(&console->input);
+    text_release(&console->last_error);
     memory_release(console);
 }
 
-int64_t console_check_time(const Console *console) {
-    return console->deadline != NO_LIMIT && host_milliseconds() >= console->deadline ? IO_TIMED_OUT
-                                                                                     : 0;
+int64_t console_check_time(const Console *console, uint32_t milliseconds) {
+    bool is_late =
+        console->deadline != NO_LIMIT && now(console) + milliseconds >= console->deadline;
+    return is_late ? IO_TIMED_OUT : 0;
 }
 
-// False if the time comes first. With NO_DESCRIPTOR, it only waits.
-static bool wait_for(HostFile file, bool is_write, uint64_t until) {
-    for (;;) {
-        uint64_t time = host_milliseconds();
-        uint32_t left = until > time ? (uint32_t)MINIMUM(until - time, INT32_MAX) : 0;
-        if (file != NO_DESCRIPTOR && host_wait(file, is_write, left))
-            return true;
-        if (left == 0)
-            return false;
-        if (file == NO_DESCRIPTOR)
-            host_sleep(left);
-    }
-}
+// ---- Output ----
 
-// Under a time limit, a reader that has stopped reading must not hold us: so wait first, and then
-// write no more than a pipe is sure to take.
-static int64_t write_all(Console *console, int descriptor, const char *bytes, size_t size) {
-    bool is_careful = console->deadline != NO_LIMIT;
-    while (size > 0) {
-        if (is_careful && !wait_for(descriptor, true, console->deadline))
-            return IO_TIMED_OUT;
-        int64_t count = (is_careful ? host_write_briefly : host_write)(descriptor, bytes, size);
-        if (count >= 0) {
-            bytes += count;
-            size -= count;
-        } else if (errno == EAGAIN) {
-            is_careful = true;
-        } else {
-            console->error = errno;
-            return IO_BROKEN;
-        }
-    }
-    return 0;
+static int64_t send(Console *console, Stream stream, const char *bytes, size_t size) {
+    const Environment *environment = console->environment;
+    Text *capture = stream == STREAM_OUTPUT ? console->options->output : console->options->messages;
+    if (size > 0 && capture)
+        text_append_bytes(capture, bytes, size);
+    if (size == 0 || !environment->print ||
+        environment->print(environment->user, stream, bytes, size))
+        return 0;
+    console->error = errno;
+    return console_check_time(console, 0) ?: IO_BROKEN;
 }
 
 int64_t console_flush(Console *console) {
-    if (console->captured_output && console->output_length > 0)
-        text_append_bytes(console->captured_output, console->output, console->output_length);
-    else if (!console->failure)
-        console->failure = write_all(console, HOST_OUTPUT, console->output, console->output_length);
+    if (!console->failure)
+        console->failure = send(console, STREAM_OUTPUT, console->output, console->output_length);
     console->output_length = 0;
     return console->failure;
 }
@@ -104,7 +90,7 @@ int console_error(const Console *console) {
 }
 
 int64_t console_tick(Console *console) {
-    return console_flush(console) ?: console_check_time(console);
+    return console_flush(console) ?: console_check_time(console, 0);
 }
 
 size_t console_take_room(Console *console, size_t size) {
@@ -126,104 +112,145 @@ int64_t console_write(Console *console, const void *bytes, size_t size) {
     return allowed < size ? IO_OUTPUT_LIMIT : (int64_t)size;
 }
 
-static int64_t write_after_output(Console *console, const char *bytes, size_t size) {
-    console_flush(console);
-    if (!console->captured_messages)
-        return write_all(console, HOST_ERRORS, bytes, size);
-    text_append_bytes(console->captured_messages, bytes, size);
-    return 0;
+static void remember_error(Console *console, const char *bytes, size_t size) {
+    for (const char *byte = bytes; byte < bytes + size; byte++) {
+        if (console->has_ended_error_line && *byte != ' ')
+            text_truncate(&console->last_error, 0);
+        console->has_ended_error_line = *byte == '\n';
+        if (console->last_error.length < LONGEST_ERROR)
+            text_append_character(&console->last_error, *byte);
+    }
+}
+
+const char *console_last_error(const Console *console) {
+    return text_string(&console->last_error);
 }
 
 int64_t console_write_error(Console *console, const void *bytes, size_t size) {
     size_t allowed = console_take_room(console, size);
-    int64_t failure = write_after_output(console, bytes, allowed) ?: console_tick(console);
+    remember_error(console, bytes, allowed);
+    console_flush(console);
+    int64_t failure = send(console, STREAM_ERROR, bytes, allowed) ?: console_tick(console);
     return failure ?: allowed < size ? IO_OUTPUT_LIMIT : (int64_t)size;
 }
 
 void console_tell(Console *console, const char *message) {
-    write_after_output(console, message, strlen(message));
+    console_flush(console);
+    send(console, STREAM_MESSAGES, message, strlen(message));
 }
 
-// Gives how many bytes are ready: 0 at the end, IO_FAILED if none has come and it may not wait.
-static int64_t fill(Console *console, bool may_wait) {
-    if (console->next < console->end || console->input_descriptor == NO_DESCRIPTOR)
-        return console->end - console->next;
+// ---- Input ----
+
+static size_t unread(const Console *console) {
+    return console->input.length - console->next;
+}
+
+static const char *next_byte(const Console *console) {
+    return text_string(&console->input) + console->next;
+}
+
+void console_give_input(Console *console, const void *bytes, size_t size) {
+    size_t left = unread(console);
+    if (console->next > left) {
+        memmove(console->input.bytes, next_byte(console), left);
+        text_truncate(&console->input, left);
+        console->next = 0;
+    }
+    if (size > 0 && !console->has_ended)
+        text_append_bytes(&console->input, bytes, size);
+}
+
+void console_end_input(Console *console) {
+    console->has_ended = true;
+}
+
+// Asks the environment for more. Gives how much came: 0 at the end, or else an IoFailure.
+static int64_t fetch(Console *console, InputNeed need) {
+    const Environment *environment = console->environment;
+    if (console->has_ended || console->is_at_end)
+        return 0;
     int64_t failure = console_tick(console);
-    if (failure)
-        return failure;
-    int64_t count;
-    do {
-        if (!wait_for(console->input_descriptor, false, may_wait ? console->deadline : 0))
-            return may_wait ? IO_TIMED_OUT : IO_FAILED;
-        count = host_read(console->input_descriptor, console->input, BUFFER_BYTES);
-    } while (count < 0 && errno == EAGAIN);
-    console->next = console->input;
-    console->end = console->input + MAXIMUM(count, 0);
-    return console->end - console->next;
+    if (failure || !environment->input)
+        return failure ?: IO_PENDING;
+    int64_t count = environment->input(environment->user, need, console->fetched, BUFFER_BYTES);
+    if (count < 0)
+        return console_check_time(console, 0) ?: IO_PENDING;
+    console_give_input(console, console->fetched, (size_t)count);
+    console->is_at_end = count == 0;
+    return count;
 }
 
-// A CR ends a line, and is given as a newline, unless a newline follows it. If that is not known
-// yet, this waits for the next byte.
-static int64_t translate_return(Console *console, char *byte) {
-    int64_t ready = fill(console, true);
-    if (ready == 0 || (ready > 0 && *console->next != '\n'))
-        *byte = '\n';
-    return ready;
+static size_t take(Console *console, char *buffer, size_t size) {
+    size = MINIMUM(size, unread(console));
+    memcpy(buffer, next_byte(console), size);
+    console->next += size;
+    console->searched -= MINIMUM(console->searched, size);
+    return size;
 }
 
-static size_t length_of_line(const char *bytes, size_t size) {
-    size_t length = 0;
-    while (length < size && bytes[length] != '\n' && bytes[length] != '\r')
+// Whether a CR ends its line depends on the byte after it.
+static bool has_line(Console *console, size_t size) {
+    const char *bytes = next_byte(console);
+    size_t length = console->searched, limit = MINIMUM(size, unread(console));
+    while (length < limit && bytes[length] != '\n' && bytes[length] != '\r')
         length++;
-    return MINIMUM(length + 1, size);
+    console->searched = length;
+    if (length >= limit)
+        return limit == size;
+    return bytes[length] == '\n' || length + 1 < unread(console);
 }
 
-static int64_t read_bytes(Console *console, char *buffer, size_t size, bool is_line) {
-    console_leave_raw_mode(console);
-    size_t done = 0;
+int64_t console_await_line(Console *console, size_t size) {
+    size_t enough = console->environment->input ? MINIMUM(size, LONGEST_LOOK_AHEAD) : size;
+    while (!has_line(console, enough)) {
+        int64_t count = fetch(console, INPUT_NEEDED);
+        if (count <= 0)
+            return count;
+    }
+    return 0;
+}
+
+// A lone CR is given as a newline.
+int64_t console_read_line(Console *console, void *buffer, size_t size) {
+    int64_t failure = console_await_line(console, size);
+    if (failure && failure != IO_PENDING)
+        return failure;
+    char *bytes = buffer;
+    size_t length = take(console, bytes, MINIMUM(size, console->searched + 1));
+    if (length > 0 && bytes[length - 1] == '\r') {
+        if (*next_byte(console) != '\n')
+            bytes[length - 1] = '\n';
+        else if (length < size)
+            length += take(console, bytes + length, 1);
+    }
+    if (length < size && (length == 0 || bytes[length - 1] != '\n'))
+        console->is_at_end = false;
+    return (int64_t)length;
+}
+
+int64_t console_read(Console *console, void *buffer, size_t size, bool may_pause) {
+    size_t done = take(console, buffer, size);
     while (done < size) {
-        int64_t ready = fill(console, is_line || done == 0);
-        if (ready < IO_FAILED)
-            return ready;
-        if (ready <= 0)
+        int64_t count = fetch(console, done == 0 ? INPUT_NEEDED : INPUT_MORE);
+        console->is_at_end = false;
+        if (count == 0 || (count == IO_PENDING && (done > 0 || !may_pause)))
             break;
-        size_t piece = MINIMUM((size_t)ready, size - done);
-        piece = is_line ? length_of_line(console->next, piece) : piece;
-        memcpy(buffer + done, console->next, piece);
-        console->next += piece;
-        done += piece;
-        char *last = &buffer[done - 1];
-        if (is_line && *last == '\r' && (ready = translate_return(console, last)) < IO_FAILED)
-            return ready;
-        if (is_line && *last == '\n')
-            break;
+        if (count < 0)
+            return count;
+        done += take(console, (char *)buffer + done, size - done);
     }
     return (int64_t)done;
 }
 
-int64_t console_read_line(Console *console, void *buffer, size_t size) {
-    return read_bytes(console, buffer, size, true);
-}
-
-int64_t console_read(Console *console, void *buffer, size_t size) {
-    return read_bytes(console, buffer, size, false);
-}
-
 int64_t console_read_key(Console *console, uint8_t *key) {
-    if (!console->was_raw_tried && console->input_descriptor != NO_DESCRIPTOR)
-        console->is_raw = host_terminal_make_raw(console->input_descriptor);
-    console->was_raw_tried = true;
-    int64_t ready = fill(console, false);
-    if (ready <= 0)
-        return ready;
-    *key = *console->next++;
-    return 1;
+    console->uses_keyboard = true;
+    int64_t count = unread(console) > 0 ? 1 : fetch(console, INPUT_KEY);
+    console->is_at_end = false;
+    if (count <= 0)
+        return count == IO_PENDING ? IO_FAILED : count;
+    return (int64_t)take(console, (char *)key, 1);
 }
 
-int64_t console_sleep(Console *console, uint32_t milliseconds) {
-    uint64_t end =
-        host_milliseconds() + milliseconds + (milliseconds > 0); // the clock drops a fraction
-    if (!console_flush(console))
-        wait_for(NO_DESCRIPTOR, false, MINIMUM(end, console->deadline));
-    return console_tick(console);
+bool console_uses_keyboard(const Console *console) {
+    return console->uses_keyboard;
 }

@@ -2,7 +2,6 @@
 
 #include "base/host/host.h"
 #include "mips-sim/machine/system/services.h"
-#include "mips-sim/report/report.h"
 
 enum { MARS_READ = 0, MARS_WRITE = 1, MARS_APPEND = 9 };
 // Those of Linux on a PC, which is what SPIM's users write, whatever the host.
@@ -57,7 +56,7 @@ bool service_open(Machine *machine) {
     SystemState *system = &machine->state.system;
     if (result == IO_FORBIDDEN && !system->has_warned_of_file) {
         system->has_warned_of_file = true;
-        report_forbidden_file(machine, name);
+        machine_tell(machine, (Event){EVENT_FORBIDDEN_FILE, .name = name});
     }
     return give_result(machine, result);
 }
@@ -73,6 +72,7 @@ bool service_read(Machine *machine) {
                      .buffer = piece};
     do {
         effect.size = MINIMUM(size - done, SERVICE_PIECE);
+        effect.awaited = done == 0 ? size : 0;
         if (!outside_perform(machine, &effect, &count) ||
             (count > 0 && !access_write(machine, address + done, piece, count)))
             return false;

@@ -7,6 +7,7 @@ bool outside_accept(Machine *machine, int64_t result) {
     case IO_TIMED_OUT: return machine_fail(machine, FAULT_TIME_LIMIT, 0);
     case IO_OUTPUT_LIMIT: return machine_fail(machine, FAULT_OUTPUT_LIMIT, 0);
     case IO_BROKEN: return machine_fail(machine, FAULT_BROKEN_OUTPUT, 0);
+    case IO_PENDING: machine->is_waiting = true; return false;
     default: return true;
     }
 }

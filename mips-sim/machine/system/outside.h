@@ -8,7 +8,13 @@
 
 typedef struct Machine Machine;
 
-// Each gives what is said here, or else an IoFailure.
+enum { FIRST_FILE = 3, OPEN_FILE_LIMIT = 256 };
+
+typedef enum { DIALOG_MESSAGE, DIALOG_CONFIRM, DIALOG_INPUT } DialogKind;
+typedef enum { ANSWER_YES, ANSWER_NO, ANSWER_CANCEL } Answer;
+
+// Each gives what is said here, or else an IoFailure. Only the first effect of a system call that
+// changes anything may give IO_PENDING: the call has then not run, and is run again later.
 typedef enum {
     EFFECT_WRITE,     // `bytes` to `descriptor`: their number
     EFFECT_READ,      // from `descriptor` into `buffer`: their number, 0 at the end
@@ -17,7 +23,8 @@ typedef enum {
     EFFECT_OPEN,      // the string `bytes`, with the host's `flags` and `mode`: a descriptor
     EFFECT_CLOSE,     // `descriptor`: 0
     EFFECT_TIME,      // the milliseconds since 1970
-    EFFECT_SLEEP,     // for `size` milliseconds: 0
+    EFFECT_SLEEP,     // asks the caller to let `size` milliseconds pass: 0
+    EFFECT_DIALOG,    // the string `bytes`, of the kind `flags`: an Answer in a byte, then its text
     EFFECT_ENTROPY,   // a number that differs on each run
     EFFECT_WARN,      // the string `bytes`, which is ours and not the program's: 0
 } EffectKind;
@@ -28,6 +35,7 @@ typedef struct {
     const void *bytes;
     void *buffer; // a result above 0 is the number of bytes put here
     size_t size;
+    size_t awaited; // by the first read of a system call: all the bytes that the call may take
 } Effect;
 
 typedef struct {
@@ -35,7 +43,7 @@ typedef struct {
     void *context;
 } Outside;
 
-// Gives false, with a fault, if the result is one that ends the run. `result` may be NULL.
+// Gives false if the result ends the run, which is a fault, or pauses it. `result` may be NULL.
 bool outside_perform(Machine *machine, const Effect *effect, int64_t *result);
 // The same for a result that came another way.
 bool outside_accept(Machine *machine, int64_t result);

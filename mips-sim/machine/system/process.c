@@ -1,7 +1,5 @@
 // The system calls about the process itself: its heap, its end, and time.
-#include "base/messages.h"
 #include "mips-sim/machine/system/services.h"
-#include "mips-sim/report/report.h"
 
 bool service_sbrk(Machine *machine) {
     uint32_t size = service_argument(machine, ISA_A0);
@@ -49,7 +47,7 @@ bool service_sleep(Machine *machine) {
 
 bool service_play_note(Machine *machine) {
     if (!machine->state.system.has_warned_of_sound)
-        report_warning_here(machine, _(machine->context, "MIDI notes make no sound here"));
+        machine_tell(machine, (Event){.kind = EVENT_SILENT_NOTE});
     machine->state.system.has_warned_of_sound = true;
     return true;
 }

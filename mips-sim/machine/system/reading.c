@@ -3,9 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "base/messages.h"
 #include "mips-sim/machine/system/services.h"
-#include "mips-sim/report/report.h"
 
 enum { LONGEST_NUMBER_LINE = 64 << 10 };
 
@@ -14,9 +12,9 @@ static bool read_bytes(Machine *machine, size_t limit, size_t kept) {
     char piece[SERVICE_PIECE];
     Text *line = &machine->line;
     text_truncate(line, 0);
-    for (int64_t count; limit > 0; limit -= count) {
-        Effect effect = {
-            .kind = EFFECT_READ_LINE, .buffer = piece, .size = MINIMUM(limit, sizeof piece)};
+    Effect effect = {.kind = EFFECT_READ_LINE, .buffer = piece, .awaited = limit};
+    for (int64_t count; limit > 0; limit -= count, effect.awaited = 0) {
+        effect.size = MINIMUM(limit, sizeof piece);
         if (!outside_perform(machine, &effect, &count))
             return false;
         if (count <= 0)
@@ -98,11 +96,10 @@ static bool read_number(Machine *machine, NumberKind kind) {
     }
     SystemState *system = &machine->state.system;
     if (!is_at_end)
-        report_bad_number(machine, kind == NUMBER_INTEGER);
+        machine_tell(machine,
+                     (Event){.kind = kind == NUMBER_INTEGER ? EVENT_BAD_INTEGER : EVENT_BAD_REAL});
     else if (!system->has_warned_of_end)
-        report_warning_here(
-            machine,
-            _(machine->context, "the input has ended, so each number read from now on is 0"));
+        machine_tell(machine, (Event){.kind = EVENT_END_OF_NUMBERS});
     system->has_warned_of_end |= is_at_end;
     return true;
 }

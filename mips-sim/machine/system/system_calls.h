@@ -11,6 +11,7 @@ typedef struct {
     AddressRange heap; // what `sbrk` has given
     uint32_t warnings; // how many were shown
     bool has_warned_of_end, has_warned_of_sound, has_warned_of_file;
+    bool has_prompted; // a dialog on the console has printed its message, and waits for a line
 } SystemState;
 
 typedef struct {

@@ -12,6 +12,8 @@
 #include "compiler/am/am.h"
 #include "compiler/driver/languages.h"
 #include "mips-sim/asm/assemble.h"
+#include "mips-sim/report/report.h"
+#include "mips-sim/simulator/simulator.h"
 
 // A step of the abstract machine may copy or print a great deal, so compiled code gets many more.
 enum {
@@ -62,6 +64,7 @@ static SimulatorOptions options_for(const Sample *sample, const Trial *trial, Ru
     options.input = text_string(&sample->input);
     options.input_length = sample->input.length;
     options.output = &run->output;
+    options.listener = report_event;
     options.messages = &run->messages;
     return options;
 }

@@ -5,6 +5,7 @@
 
 #include "base/status.h"
 #include "mips-sim/asm/assemble.h"
+#include "mips-sim/report/report.h"
 #include "mips-sim/simulator/control.h"
 #include "tests/tools/argument.h"
 #include "tests/tools/compare-engines/generate.h"
@@ -36,6 +37,7 @@ static void run(Run *run, const Image *image, SimulatorOptions options, Way way)
     options.engine = way == BY_TRANSLATION ? ENGINE_NATIVE : ENGINE_INTERPRETER;
     options.starts_engines_at_once = true;
     options.output = &run->output;
+    options.listener = report_event;
     options.messages = &run->messages;
     options.max_output_bytes = 1 << 20;
     run->simulator = simulator_create(run->output.context, image, &options);

@@ -1,0 +1,153 @@
+#include "tools/mips-sim/terminal.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "base/messages.h"
+#include "tools/mips-sim/program_files.h"
+
+enum { NOTHING_YET = -1 };
+
+static int64_t now(void) {
+    return host_nanoseconds_since_1970() / 1000000;
+}
+
+bool terminal_open(Terminal *terminal, const RunOptions *options) {
+    *terminal = (Terminal){options, HOST_INPUT, .deadline = INT64_MAX};
+    const char *path = options->tools.input_path;
+    if (!path)
+        return true;
+    if (strcmp(path, "-") != 0)
+        terminal->input = host_open(path, HOST_OPEN_READ, 0);
+    HostStatus status;
+    bool is_open = terminal->input != HOST_NO_FILE && host_file_status(terminal->input, &status);
+    if (is_open && status.kind != HOST_FOLDER)
+        return true;
+    Context *context = options->arena.context;
+    fprintf(stderr, "%s: %s: %s\n", path, _(context, "error"),
+            _(context, host_error_text(is_open ? EISDIR : errno)));
+    terminal_close(terminal);
+    return false;
+}
+
+void terminal_leave_raw_mode(Terminal *terminal) {
+    if (terminal->is_raw)
+        host_terminal_restore();
+    terminal->was_raw_tried &= !terminal->is_raw;
+    terminal->is_raw = false;
+}
+
+void terminal_close(Terminal *terminal) {
+    terminal_leave_raw_mode(terminal);
+    if (terminal->input > HOST_ERRORS)
+        host_close(terminal->input);
+}
+
+void terminal_start_clock(Terminal *terminal) {
+    uint64_t limit = terminal->options->simulator.timeout_milliseconds;
+    terminal->deadline = limit == NO_LIMIT ? INT64_MAX : now() + (int64_t)limit;
+}
+
+void terminal_sleep(uint32_t milliseconds) {
+    uint64_t end = host_milliseconds() + milliseconds + 1; // the clock drops a fraction
+    for (uint64_t time; (time = host_milliseconds()) < end;)
+        host_sleep((uint32_t)(end - time));
+}
+
+// False if the time comes first.
+static bool wait_for(HostFile file, bool is_write, int64_t until) {
+    for (;;) {
+        int64_t time = now();
+        uint32_t left = until > time ? (uint32_t)MINIMUM(until - time, INT32_MAX) : 0;
+        if (host_wait(file, is_write, left))
+            return true;
+        if (left == 0)
+            return false;
+    }
+}
+
+// Under a time limit, a reader that has stopped reading must not hold us: so wait first, and then
+// write no more than a pipe is sure to take.
+static bool write_stream(void *user, mlc_Stream stream, const void *bytes, size_t size) {
+    const Terminal *terminal = user;
+    HostFile file = stream == MLC_STREAM_OUTPUT ? HOST_OUTPUT : HOST_ERRORS;
+    bool is_careful = terminal->deadline != INT64_MAX;
+    for (const char *next = bytes, *end = next + size; next < end;) {
+        if (is_careful && !wait_for(file, true, terminal->deadline))
+            return false;
+        int64_t count =
+            (is_careful ? host_write_briefly : host_write)(file, next, (size_t)(end - next));
+        if (count >= 0)
+            next += count;
+        else if (errno == EAGAIN)
+            is_careful = true;
+        else
+            return false;
+    }
+    return true;
+}
+
+void terminal_tell(Terminal *terminal, mlc_Bytes text) {
+    write_stream(terminal, MLC_STREAM_MESSAGES, text.bytes, text.size);
+}
+
+static void set_mode(Terminal *terminal, mlc_Need need) {
+    if (need != MLC_NEED_KEY) {
+        terminal_leave_raw_mode(terminal);
+    } else if (!terminal->was_raw_tried) {
+        terminal->is_raw = host_terminal_make_raw(terminal->input);
+        terminal->was_raw_tried = true;
+    }
+}
+
+static int64_t read_input(void *user, mlc_Need need, void *buffer, size_t size) {
+    Terminal *terminal = user;
+    set_mode(terminal, need);
+    int64_t count;
+    do {
+        if (!wait_for(terminal->input, false, need == MLC_NEED_INPUT ? terminal->deadline : 0))
+            return NOTHING_YET;
+        count = host_read(terminal->input, buffer, size);
+    } while (count < 0 && errno == EAGAIN);
+    return MAXIMUM(count, 0);
+}
+
+static int open_file(void *user, const mlc_Opening *opening) {
+    return program_file_open(((const Terminal *)user)->options, opening);
+}
+
+static uint64_t limit_of(uint64_t limit) {
+    return limit == NO_LIMIT ? 0 : limit ?: (uint64_t)MLC_ZERO_LIMIT;
+}
+
+mlc_RunOptions terminal_run_options(Terminal *terminal) {
+    const RunOptions *options = terminal->options;
+    const SimulatorOptions *asked = &options->simulator;
+    bool interprets =
+        asked->engine == ENGINE_INTERPRETER || tools_need_interpreter(&options->tools);
+    return (mlc_RunOptions){
+        .engine = options->uses_abstract_machine ? MLC_ENGINE_ABSTRACT
+                  : interprets                   ? MLC_ENGINE_INTERPRETER
+                                                 : MLC_ENGINE_NATIVE,
+        .program_name = asked->program_name ?: "",
+        .arguments = {asked->arguments, asked->argument_count},
+        .step_limit = limit_of(asked->max_steps),
+        .output_limit = limit_of(asked->max_output_bytes),
+        .time_limit_milliseconds = limit_of(asked->timeout_milliseconds),
+        .heap_size = asked->heap_size ?: (uint32_t)MLC_ZERO_LIMIT,
+        .stack_size = asked->stack_size ?: (uint32_t)MLC_ZERO_LIMIT,
+        .is_self_modifying = asked->is_self_modifying,
+        .has_delayed_branches = asked->has_delayed_branches,
+        .has_delayed_loads = asked->has_delayed_loads,
+        .goes_on_after_fault = asked->goes_on_after_fault,
+        .hides_warnings = asked->hides_warnings,
+        .forbids_files = asked->forbids_files,
+        .has_seed = asked->has_seed,
+        .seed = asked->seed,
+        .traces = options->uses_abstract_machine && options->tools.traces,
+        .user = terminal,
+        .write = write_stream,
+        .read = read_input,
+        .open = open_file,
+    };
+}

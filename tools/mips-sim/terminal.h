@@ -1,0 +1,30 @@
+// What a run has of the process: its standard streams, and the files that the options allow.
+// A Terminal borrows its options, and owns the file of `--input` until `terminal_close`.
+#pragma once
+
+#include "base/host/host.h"
+#include "library/mlc.h"
+#include "tools/mips-sim/run_options.h"
+
+typedef struct {
+    const RunOptions *options;
+    HostFile input;
+    int64_t deadline; // in milliseconds since 1970, or INT64_MAX
+    bool is_raw, was_raw_tried;
+} Terminal;
+
+// A failure is reported.
+bool terminal_open(Terminal *terminal, const RunOptions *options);
+void terminal_close(Terminal *terminal);
+
+// The options of a run on this terminal. Their `read` waits for input; a caller that wants to do
+// the waiting itself replaces it.
+mlc_RunOptions terminal_run_options(Terminal *terminal);
+// To be called once the run is made, so that no wait is given up before the run's own time limit.
+void terminal_start_clock(Terminal *terminal);
+// Writes our own words to standard error, within the time limit.
+void terminal_tell(Terminal *terminal, mlc_Bytes text);
+// Lets the time of an MLC_STOP_SLEEP pass.
+void terminal_sleep(uint32_t milliseconds);
+// Reading a key makes a terminal raw, until this or another kind of read.
+void terminal_leave_raw_mode(Terminal *terminal);

@@ -86,6 +86,7 @@ static const Idiom IDIOMS[] = {
     // Other expressions.
     {CALLED " " ARGUMENT " ... $", CALLED " ( " ARGUMENT " ... )",
      N_("the arguments of `%s` stand between parentheses"), EXACT},
+    {"not|non", "", N_("there is no `%s`; compare with 0, as in `x = 0`"), ROUGH},
     {"mod", "/", N_("there is no remainder operator; write `a - a / b * b`"), ROUGH},
     {"- - $", ":= <number>", N_("`--` is not part of this language; write `x := x - 1`"), ROUGH},
     {"; ;", ";", N_("one `%s` too many"), EXACT},

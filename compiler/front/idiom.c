@@ -185,7 +185,7 @@ static bool is_accepted(const Matcher *matcher, const IdiomMatch *match) {
     Stack stack = matcher->stacks[match->first];
     if (match->separator)
         stack = recogniser_feed(recogniser, stack, match->separator);
-    uint32_t limit = matcher->starts[matcher->written.count];
+    uint32_t limit = match->limit;
     Arena arena = {.context = recogniser->arena->context};
     Tokens tokens = edits_apply(matcher->mistake, &match->edits, match->first, limit, &arena);
     for (uint32_t index = 0; index < tokens.count && stack != STACK_REFUSED; index++)
@@ -199,6 +199,7 @@ static bool fits_at(Matcher *matcher, IdiomMatch *match) {
     if (!match_words(matcher, 0, match->first, true) ||
         matcher->starts[matcher->written.count] < mistake->position)
         return false;
+    match->limit = matcher->starts[matcher->written.count];
     match->edits = rewrite(matcher, mistake->unit->arena);
     if (is_accepted(matcher, match))
         return true;

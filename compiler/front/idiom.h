@@ -22,8 +22,8 @@
 enum { IDIOM_WORD_LIMIT = 12 }; // in a pattern, and so the most tokens that an idiom adds
 
 typedef struct {
-    const Idiom *idiom; // NULL if none fits
-    uint32_t first;     // the position of its first token
+    const Idiom *idiom;    // NULL if none fits
+    uint32_t first, limit; // the positions of its first token, and of the one after its last
     Edits edits;
     uint8_t separator; // if not 0, the idiom only fits once this token is put before it
 } IdiomMatch;

@@ -149,21 +149,23 @@ static void note_long_string(const Mistake *mistake) {
 }
 
 // Where a name would be used, and could not be declared.
-static bool starts_phrase(const Mistake *mistake, uint32_t position) {
+static bool is_place_of_use(const Mistake *mistake, uint32_t position) {
     if (position == 0)
         return true;
     int before = mistake->tokens[position - 1].kind;
     const TokenKind *kind = &mistake->syntax->kinds[before];
     if (kind->token_class == CLASS_KEYWORD || kind->is_block)
         return !kind->declares;
-    return before == mistake->syntax->separators[0];
+    if (kind->token_class != CLASS_SIGN)
+        return false;
+    return kind->spelling[1] || !strchr(",({:.", kind->spelling[0]);
 }
 
 static bool may_be_declared(const Mistake *mistake, const char *name) {
     for (uint32_t position = 0; mistake->tokens[position].kind != TOKEN_END; position++) {
         const Token *token = &mistake->tokens[position];
         if (mistake->syntax->kinds[token->kind].token_class == CLASS_NAME &&
-            strcmp(token->text, name) == 0 && !starts_phrase(mistake, position))
+            strcmp(token->text, name) == 0 && !is_place_of_use(mistake, position))
             return true;
     }
     return false;

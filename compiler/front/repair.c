@@ -144,7 +144,7 @@ static Mistake describe_error(Mender *mender) {
 // An idiom that is only roughly rewritten may be made of what an earlier guess left on its line.
 static void report_idiom(const Mistake *mistake, const IdiomMatch *match) {
     Unit *unit = mistake->unit;
-    Span span = mistake_span(mistake, match->edits.items[0].position);
+    Span span = mistake_span(mistake, MINIMUM(match->edits.items[0].position, match->limit - 1));
     if (match->idiom->fidelity == EXACT || !unit_is_garbled(unit, span.start))
         report_error(unit->diagnostics, span, match->idiom->message,
                      unit_quote(unit, mistake_span(mistake, match->first)));

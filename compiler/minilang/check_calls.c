@@ -59,14 +59,18 @@ static void report_not_callable(Checker *checker, const Expression *call, const 
 
 void check_call(Checker *checker, Expression *call, bool needs_result) {
     Symbol *symbol = call->symbol = checker_find(checker, call, false);
+    const Symbol *changed = checker->changed; // what goes into a call is read for good
+    checker->changed = NULL;
     FOR_EACH (argument, &call->arguments)
         check_expression(checker, *argument);
+    checker->changed = changed;
     if (!symbol)
         return;
     if (symbol->kind != SYMBOL_ROUTINE) {
         report_not_callable(checker, call, symbol);
         return;
     }
+    effects_note_call(checker, call, needs_result);
     if (symbol->has_result)
         call->type = checker->integer;
     else if (needs_result)

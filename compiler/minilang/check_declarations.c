@@ -151,6 +151,10 @@ static void check_parameter(Checker *checker, Symbol *routine, Declaration *para
     Symbol *symbol = declarator->symbol =
         checker_symbol(checker, SYMBOL_VARIABLE, declarator->name, type);
     symbol->storage = parameter->is_reference ? CORE_BY_REFERENCE : CORE_BY_VALUE;
+    if (!parameter->is_reference) {
+        symbol->copy_use = NEW(checker->unit->arena, CopyUse);
+        vector_push(checker->unit->arena, &checker->copies, symbol);
+    }
     routine->is_doubtful |= symbol->is_doubtful || !type;
     checker_declare(checker, symbol);
     vector_push(checker->unit->arena, &routine->parameters, symbol);
@@ -163,10 +167,11 @@ static void declare_routine(Checker *checker, Declaration *declaration) {
 }
 
 static void check_routine(Checker *checker, Declaration *declaration) {
-    const Symbol *outer_routine = checker->routine;
-    uint32_t outer_loop_depth = checker->loop_depth;
+    Symbol *outer_routine = checker->routine;
+    uint32_t outer_loop_depth = checker->loop_depth, outer_loop_start = checker->loop_start;
     checker->routine = declaration->symbol;
     checker->loop_depth = 0;
+    checker->loop_start = NO_OFFSET;
     scopes_enter(&checker->scopes);
     FOR_EACH (parameter, &declaration->members)
         check_parameter(checker, declaration->symbol, *parameter);
@@ -175,6 +180,7 @@ static void check_routine(Checker *checker, Declaration *declaration) {
     scopes_leave(&checker->scopes);
     checker->routine = outer_routine;
     checker->loop_depth = outer_loop_depth;
+    checker->loop_start = outer_loop_start;
 }
 
 void check_declaration(Checker *checker, Declaration *declaration) {

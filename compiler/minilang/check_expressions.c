@@ -52,6 +52,7 @@ static const CoreType *check_name(Checker *checker, Expression *use) {
     Symbol *symbol = use->symbol = checker_find(checker, use, false);
     if (!symbol)
         return NULL;
+    effects_note_read(checker, use);
     if (symbol->kind == SYMBOL_CONSTANT) {
         use->constness = VALUE_KNOWN;
         use->value = symbol->value;

@@ -9,6 +9,7 @@ Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreT
     symbol->kind = kind;
     symbol->name = name;
     symbol->type = type;
+    symbol->owner = checker->routine;
     symbol->is_doubtful = name.span.source && unit_is_garbled(checker->unit, name.span.start);
     return symbol;
 }

@@ -35,8 +35,10 @@ static void check_assignment(Checker *checker, Statement *assignment) {
         check_expression(checker, assignment->value);
         return;
     }
+    effects_begin_change(checker, assignment->target);
     const CoreType *target = check_expression(checker, assignment->target);
     const CoreType *value = check_expression(checker, assignment->value);
+    effects_end_change(checker, assignment->target);
     if (!require_place(checker, assignment->target,
                        N_("`%s` is a constant, and cannot be changed")))
         return;
@@ -47,8 +49,10 @@ static void check_assignment(Checker *checker, Statement *assignment) {
 }
 
 static void check_integer_place(Checker *checker, Expression *place) {
+    effects_begin_change(checker, place);
     if (check_integer(checker, place))
         require_place(checker, place, N_("`%s` is a constant, and cannot be changed"));
+    effects_end_change(checker, place);
 }
 
 static void check_written(Checker *checker, Expression *item) {
@@ -87,21 +91,51 @@ static void check_if(Checker *checker, Statement *statement) {
     checker->chain_depth = outer_depth;
 }
 
-static void check_loop_body(Checker *checker, Statement *body) {
+static void check_loop_body(Checker *checker, Statement *loop) {
+    uint32_t outer_start = checker->loop_start;
+    checker->loop_start = MINIMUM(outer_start, loop->span.start);
     checker->loop_depth++;
-    check_statement(checker, body);
+    check_statement(checker, loop->body);
     checker->loop_depth--;
+    checker->loop_start = outer_start;
+}
+
+static bool is_literal(const Expression *bound) {
+    return (bound->kind == EXPRESSION_UNARY ? bound->right : bound)->kind == EXPRESSION_NUMBER;
+}
+
+// `DE 1 A N` with `N = 0` is a loop over nothing, which is no mistake.
+static void warn_of_empty_loop(Checker *checker, const Statement *loop) {
+    const Expression *first = loop->first, *last = loop->last;
+    if (first->constness != VALUE_KNOWN || last->constness != VALUE_KNOWN ||
+        (loop->step && loop->step->constness != VALUE_KNOWN) || !checker_may_warn(checker))
+        return;
+    bool counts_down = loop->step && loop->step->value < 0;
+    int64_t excess = ((int64_t)first->value - last->value) * (counts_down ? -1 : 1);
+    if (excess <= !(is_literal(first) && is_literal(last)))
+        return;
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    report_warning(diagnostics, span_join(first->span, last->span),
+                   counts_down ? N_("this loop never runs: it counts down, and %d is below %d")
+                               : N_("this loop never runs: it counts up, and %d is above %d"),
+                   first->value, last->value);
+    if (!loop->step)
+        report_note(diagnostics, (Span){0}, "to count down, write `POUR i DE n A 1 PAS -1`");
 }
 
 static void check_for(Checker *checker, Statement *loop) {
     check_integer_place(checker, loop->counter);
     check_integer(checker, loop->first);
     check_integer(checker, loop->last);
+    if (loop->counter->symbol)
+        effects_note_read(checker, loop->counter);
     if (loop->step &&
         check_constant(checker, loop->step, N_("the step of a `POUR` must be a constant")) &&
         loop->step->value == 0)
         unit_error(checker->unit, loop->step->span, "the step of a `POUR` cannot be 0");
-    check_loop_body(checker, loop->body);
+    else
+        warn_of_empty_loop(checker, loop);
+    check_loop_body(checker, loop);
 }
 
 // After a syntax error, the loop or routine around a statement may be the very one that was lost.
@@ -139,17 +173,19 @@ void check_statement(Checker *checker, Statement *statement) {
         scopes_leave(&checker->scopes);
         break;
     case STATEMENT_READ:
+        effects_note(checker);
         FOR_EACH (place, &statement->items)
             check_integer_place(checker, *place);
         break;
     case STATEMENT_WRITE:
+        effects_note(checker);
         FOR_EACH (item, &statement->items)
             check_written(checker, *item);
         break;
     case STATEMENT_WHILE:
     case STATEMENT_REPEAT:
         check_integer(checker, statement->condition);
-        check_loop_body(checker, statement->body);
+        check_loop_body(checker, statement);
         break;
     case STATEMENT_ASSIGN: check_assignment(checker, statement); break;
     case STATEMENT_CALL: check_call(checker, statement->value, false); break;

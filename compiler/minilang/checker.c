@@ -57,6 +57,7 @@ static void declare_library(Checker *checker) {
         routine->library = ROUTINES[index].library;
         routine->has_result = ROUTINES[index].has_result;
         routine->has_signature = true;
+        routine->has_effect = routine->library != LIBRARY_LENGTH;
         Name parameter = {.text = ROUTINES[index].parameter};
         if (parameter.text)
             vector_push(checker->unit->arena, &routine->parameters,
@@ -73,8 +74,10 @@ static void warn_of_unused_variables(const Checker *checker) {
 }
 
 void minilang_check(Unit *unit) {
-    Checker checker = {
-        .unit = unit, .scopes = {.arena = unit->arena}, .integer = unit->program->integer};
+    Checker checker = {.unit = unit,
+                       .scopes = {.arena = unit->arena},
+                       .integer = unit->program->integer,
+                       .loop_start = NO_OFFSET};
     declare_library(&checker);
     scopes_enter(&checker.scopes);
     check_block(&checker, unit->tree);
@@ -85,6 +88,7 @@ void minilang_check(Unit *unit) {
     // In a wrong program these would often be mere echoes of its errors.
     if (!unit->has_failed && !unit->is_repaired) {
         warn_of_unused_variables(&checker);
+        effects_warn(&checker);
         check_flow(unit, unit->tree);
     }
 }

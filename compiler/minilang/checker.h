@@ -4,6 +4,7 @@
 // one error. This header joins the checker's files; all memory is the unit's.
 #pragma once
 
+#include "compiler/front/scanner.h"
 #include "compiler/front/scopes.h"
 #include "compiler/minilang/symbol.h"
 
@@ -17,8 +18,10 @@ typedef struct {
     Unit *unit;
     Scopes scopes;
     const CoreType *integer;
-    const Symbol *routine; // NULL in the main program
+    Symbol *routine;       // NULL in the main program
     uint32_t loop_depth;   // within that routine
+    uint32_t loop_start;   // the offset of the outermost of those loops, or NO_OFFSET
+    const Symbol *changed; // the variable that the current statement changes
     uint32_t chain_depth;  // operators and `SINON SI` above the current node
     bool is_skipped;       // a constant condition keeps this code from running
     bool needs_constant;
@@ -30,6 +33,8 @@ typedef struct {
     Map unknown_by_name;
     VECTOR(UnknownName) unknown_names;
     VECTOR(Symbol *) variables;
+    VECTOR(Symbol *) copies;   // the parameters without `REF`
+    Expressions dropped_calls; // of functions, as statements
 } Checker;
 
 // checker.c
@@ -75,6 +80,15 @@ void check_arguments(Checker *checker, const Expression *call);
 void checker_fold(Checker *checker, Expression *operation);
 // On success the value is in `expression->value`. `complaint` says what had to be constant.
 bool check_constant(Checker *checker, Expression *expression, const char *complaint);
+
+// effects.c
+void effects_note(Checker *checker);
+void effects_note_read(Checker *checker, const Expression *name);
+void effects_note_call(Checker *checker, Expression *call, bool needs_result);
+// These two go around the check of a statement that changes the place.
+void effects_begin_change(Checker *checker, const Expression *place);
+void effects_end_change(Checker *checker, const Expression *place);
+void effects_warn(const Checker *checker);
 
 // flow.c
 void check_flow(Unit *unit, const Block *program);

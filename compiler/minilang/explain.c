@@ -153,8 +153,14 @@ static bool explain_end(const Mistake *mistake) {
     return false;
 }
 
+// Right after the declarations, a `VAR` would do for the parser. But not before a declared name.
 static bool explain_bare_name(const Mistake *mistake) {
-    if (!mistake_is(mistake, EDIT_INSERT, ML_ECRIRE) || mistake_kind_at(mistake, -1) != ML_NAME ||
+    if (mistake_kind_at(mistake, -1) != ML_NAME)
+        return false;
+    bool is_declared =
+        map_get_name(mistake->own_names, mistake->tokens[mistake->position - 1].text);
+    if (!(mistake_is(mistake, EDIT_INSERT, ML_ECRIRE) ||
+          (is_declared && mistake_is(mistake, EDIT_INSERT, ML_VAR))) ||
         mistake->repair.edits[0].position + 1 != mistake->position ||
         (mistake_kind_at(mistake, 0) != ML_SEMICOLON &&
          mistake_kind_at(mistake, 0) != ML_CLOSE_BRACE &&

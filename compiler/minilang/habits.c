@@ -117,6 +117,9 @@ static const Idiom IDIOMS[] = {
     {"<name> ( ... ) :=", "<name> [ ... ] :=", N_("an index stands between `[` and `]`"), EXACT},
     {"- > <name>", ". <name>", N_("`->` is not part of this language; write `.`"), EXACT},
     // Calls, input and output.
+    {"PROCEDURE|FONCTION <name> $", "PROCEDURE|FONCTION <name> ( )",
+     N_("missing `()` after the name of the routine"), EXACT},
+    {CALLED " $", CALLED " ( )", N_("a call needs its parentheses; write `%s()`"), EXACT},
     {CALLED " " ARGUMENT " ... $", CALLED " ( " ARGUMENT " ... )",
      N_("the arguments of `%s` stand between parentheses"), EXACT},
     {", ;", ";", N_("one `%s` too many"), EXACT},

@@ -2,6 +2,7 @@
 // They live in the unit's arena.
 #pragma once
 
+#include "compiler/front/copy_use.h"
 #include "compiler/front/symbol_table.h"
 #include "compiler/minilang/tree.h"
 
@@ -22,6 +23,7 @@ struct Symbol {
     bool is_doubtful;     // its declaration was wrong, so its uses are not judged
     bool has_wrong_field; // so the one that is asked for may be missing for that reason
     bool is_used;
+    const Symbol *owner; // the routine that declares it; NULL for the main program
     union {
         int32_t value;          // of a constant
         const CoreField *field; // of a field
@@ -29,11 +31,13 @@ struct Symbol {
         struct {
             CoreStorage storage;
             CoreVariable *variable;
+            CopyUse *copy_use; // of a parameter without `REF`
         };
         struct {
             Library library;
             bool has_result;
             bool has_signature; // its parameters have been checked
+            bool has_effect;    // it may read, print, call another, or change what is not its own
             VECTOR(Symbol *) parameters;
             CoreRoutine *routine;
         };

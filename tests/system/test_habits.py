@@ -53,6 +53,7 @@ MINILANGAGE = [
     ("t(i) := 1", "between `[` and `]`", "t[i] := 1"),
     ("p->v := 1", "write `.`", "p.v := 1"),
     ("ecrire_car x + 1", "between parentheses", "ecrire_car (x + 1)"),
+    ("lire_car;", "write `lire_car()`", "lire_car();"),
     ("LIRE x,;", "one `,` too many", "LIRE x;"),
     ('ECRIRE("x = ", x).', "no parentheses", 'ECRIRE "x = ", x.'),
     ("System.out.println(x)", "write `ECRIRE`", "ECRIRE x"),
@@ -102,6 +103,10 @@ CTIGRE = [
     ('print "a"', "between parentheses", 'print ("a")'),
     ('print("a" ^ "b")', "`concat`", None),
     ("readint(x)", "`x := readint()`", None),
+    ("if x = 1 | not x then 1", "there is no `not`", None),
+    ("x := (not x) & 1", "there is no `not`", None),
+    ("printint(not t[0])", "there is no `not`", None),
+    ("x := 1 + return x", "`return`", None),
     ("x mod 2", "no remainder", None),
     ("x--", "`x := x - 1`", None),
     ("x;; x", "one `;` too many", "x; x"),
@@ -140,6 +145,15 @@ class Habits(FolderTest):
     def test_a_habit_is_seen_after_a_missing_semicolon(self) -> None:
         first, second = self.errors("p.ml", VARIABLES + "LIRE x\ni <- x + 1")
         self.assertEqual((first[0], second[-1]), ("missing `;` before `i`", "the line would then read `i := x + 1`"))
+
+    def test_a_call_without_parentheses(self) -> None:
+        for line in ["q;", "x := 1; q.", "SI x ALORS q SINON x := 1", "POUR i DE 1 A 2 FAIRE { q }"]:
+            program = f"{VARIABLES}PROCEDURE q() {{ ECRIRE 1 }};\n{line}"
+            ((message, mended),) = self.errors("p.ml", program)
+            self.assertEqual(message, "a call needs its parentheses; write `q()`")
+            self.assertIn("q()", mended)
+        ((message, _),) = self.errors("p.ml", "PROCEDURE q\n{ ECRIRE 1 };\nq()")
+        self.assertEqual(message, "missing `()` after the name of the routine")
 
     def test_a_declared_name_is_no_habit(self) -> None:
         ((message, _),) = self.errors("p.ml", "VAR entier, n;\nentier n;\nECRIRE entier")

@@ -180,9 +180,13 @@ typedef struct {
     mlc_Files includes; // `.include` looks among these before it asks the context's callbacks
 } mlc_AssemblyOptions;
 
+// How far to look for errors in a compiled language. Only a whole analysis can be built.
+typedef enum { MLC_EXTENT_WHOLE, MLC_EXTENT_SYNTAX, MLC_EXTENT_TOKENS } mlc_Extent;
+
 typedef struct {
     mlc_Language language;
     mlc_Warnings warnings;
+    mlc_Extent extent;
     mlc_AssemblyOptions assembly;
 } mlc_AnalysisOptions;
 
@@ -194,7 +198,7 @@ void mlc_analysis_destroy(mlc_Analysis *analysis);
 
 // They hold as long as the analysis.
 mlc_Diagnostics mlc_analysis_diagnostics(const mlc_Analysis *analysis);
-// The same, as the command lines print them.
+// The same, as the command lines print them. For JSON, those use a context in English.
 mlc_Status mlc_analysis_report(mlc_Analysis *analysis, mlc_Style style, mlc_Bytes *text);
 
 typedef enum {

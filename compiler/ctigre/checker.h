@@ -33,6 +33,9 @@ void ctigre_infer(Checker *checker);
 void ctigre_warn_of_trap(Checker *checker, const Expression *assignment);
 void ctigre_warn(Checker *checker);
 
+// effects.c
+void ctigre_warn_of_lost_work(Checker *checker);
+
 // complaints.c
 void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name);
 void ctigre_complain_no_field(Checker *checker, Term *record, Name name);

@@ -16,8 +16,10 @@ static void check(Unit *unit) {
     ctigre_resolve(&checker);
     ctigre_infer(&checker);
     // In a wrong program, warnings would often be mere echoes of its errors.
-    if (!unit->has_failed && !unit->is_repaired)
+    if (!unit->has_failed && !unit->is_repaired) {
         ctigre_warn(&checker);
+        ctigre_warn_of_lost_work(&checker);
+    }
 }
 
 const Language CTIGRE = {
@@ -28,4 +30,6 @@ const Language CTIGRE = {
     .check = check,
     .lower = ctigre_lower,
     .plan_format = ctigre_plan_format,
+    .describe = ctigre_describe_definition,
+    .glossary = CTIGRE_GLOSSARY,
 };

@@ -10,3 +10,5 @@ void ctigre_lower(Unit *unit, SymbolTable *symbols);
 // Once the program is lowered, which gives its variables their addresses.
 void ctigre_list_symbols(const Unit *unit, SymbolTable *table);
 void ctigre_plan_format(Plan *plan);
+Entity ctigre_describe_definition(const Unit *unit, const void *logged);
+extern const GlossaryEntry CTIGRE_GLOSSARY[];

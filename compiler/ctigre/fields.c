@@ -9,6 +9,7 @@ static Term *field_of(Checker *checker, Expression *access) {
     Term *record = access->left->term;
     if (term_is(record, TYPE_RECORD))
         access->definition = map_get_name(&ctigre_root(record)->type->fields, access->name.text);
+    unit_log_use(checker->unit, access->name, access->definition);
     if (access->definition)
         return access->definition->term;
     if (!term_is(record, TYPE_WRONG))

@@ -191,6 +191,7 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
     FOR_EACH (item, &creation->definitions) {
         Name name = (*item)->name;
         const Definition *field = map_get_name(&record->fields, name.text);
+        unit_log_use(checker->unit, name, field);
         if (!field)
             ctigre_complain_no_field(checker, creation->definition->term, name);
         else if (map_get_name(&given, name.text))

@@ -8,20 +8,21 @@ typedef struct {
     const char *name;
     CoreBuiltin builtin;
     TypeKind result, parameters[MOST_PARAMETERS];
+    bool has_effect;
 } Signature;
 
 static const Signature FUNCTIONS[] = {
-    {"print", CORE_PRINT_STRING, TYPE_INTEGER, {TYPE_STRING}},
-    {"printint", CORE_PRINT_INTEGER, TYPE_INTEGER, {TYPE_INTEGER}},
-    {"readint", CORE_READ_INTEGER, TYPE_INTEGER, {0}},
-    {"getchar", CORE_READ_CHARACTER, TYPE_CHARACTER, {0}},
-    {"getstring", CORE_READ_LINE, TYPE_STRING, {TYPE_INTEGER}},
-    {"chr", CORE_TO_CHARACTER, TYPE_CHARACTER, {TYPE_INTEGER}},
-    {"ord", CORE_TO_CHARACTER, TYPE_INTEGER, {TYPE_CHARACTER}},
-    {"mkstring", CORE_CHARACTER_STRING, TYPE_STRING, {TYPE_CHARACTER}},
-    {"size", CORE_STRING_SIZE, TYPE_INTEGER, {TYPE_STRING}},
-    {"concat", CORE_CONCATENATE, TYPE_STRING, {TYPE_STRING, TYPE_STRING}},
-    {"exit", CORE_EXIT, TYPE_WRONG, {TYPE_INTEGER}},
+    {"print", CORE_PRINT_STRING, TYPE_INTEGER, {TYPE_STRING}, true},
+    {"printint", CORE_PRINT_INTEGER, TYPE_INTEGER, {TYPE_INTEGER}, true},
+    {"readint", CORE_READ_INTEGER, TYPE_INTEGER, {0}, true},
+    {"getchar", CORE_READ_CHARACTER, TYPE_CHARACTER, {0}, true},
+    {"getstring", CORE_READ_LINE, TYPE_STRING, {TYPE_INTEGER}, true},
+    {"chr", CORE_TO_CHARACTER, TYPE_CHARACTER, {TYPE_INTEGER}, false},
+    {"ord", CORE_TO_CHARACTER, TYPE_INTEGER, {TYPE_CHARACTER}, false},
+    {"mkstring", CORE_CHARACTER_STRING, TYPE_STRING, {TYPE_CHARACTER}, false},
+    {"size", CORE_STRING_SIZE, TYPE_INTEGER, {TYPE_STRING}, false},
+    {"concat", CORE_CONCATENATE, TYPE_STRING, {TYPE_STRING, TYPE_STRING}, false},
+    {"exit", CORE_EXIT, TYPE_WRONG, {TYPE_INTEGER}, true},
 };
 
 static Definition *define(Checker *checker, Scopes *scopes, DefinitionKind kind, const char *name,
@@ -30,8 +31,10 @@ static Definition *define(Checker *checker, Scopes *scopes, DefinitionKind kind,
     Term *const terms[] = {types->wrong, types->integer, types->character, types->string};
     Definition *definition = NEW(checker->unit->arena, Definition);
     *definition = (Definition){kind, .name.text = name, .term = terms[type], .gives_value = true};
-    if (scopes)
+    if (scopes) {
         scopes_declare(scopes, name, (Span){0}, definition);
+        unit_log_symbol(checker->unit, definition);
+    }
     return definition;
 }
 
@@ -39,6 +42,7 @@ static void define_function(Checker *checker, const Signature *signature) {
     Definition *function = define(checker, &checker->functions, DEFINITION_BUILTIN, signature->name,
                                   signature->result);
     function->builtin = signature->builtin;
+    function->has_effect = signature->has_effect;
     for (size_t index = 0; index < MOST_PARAMETERS && signature->parameters[index]; index++)
         vector_push(checker->unit->arena, &function->members,
                     define(checker, NULL, DEFINITION_PARAMETER, "", signature->parameters[index]));

@@ -15,8 +15,7 @@ static void list_function(SymbolTable *table, const char *scope, const Definitio
         text_format(&type, "%s%s", type.length ? "," : "", spelling(table, (*parameter)->term));
     const char *signature = arena_format(table->arena, function->gives_value ? "(%s):%s" : "(%s)",
                                          text_string(&type), spelling(table, function->term));
-    symbol_table_add(table, span_first_line(function->name.span), scope, function->name.text,
-                     "function", signature)
+    symbol_table_add(table, function->name.span, scope, function->name.text, "function", signature)
         ->cells[COLUMN_SIZE] =
         arena_format(table->arena, "%u", function->core.routine->variables_size);
     text_release(&type);
@@ -28,14 +27,14 @@ static void list_type(SymbolTable *table, const char *scope, const Definition *t
         meaning =
             arena_format(table->arena, "array of %s", spelling(table, type->term->type->element));
     bool is_record = type->kind == DEFINITION_RECORD;
-    SymbolRow *row = symbol_table_add(table, span_first_line(type->name.span), scope, name,
+    SymbolRow *row = symbol_table_add(table, type->name.span, scope, name,
                                       is_record ? "record" : "type", meaning);
     if (is_record)
         row->cells[COLUMN_SIZE] = arena_format(table->arena, "%u", type->members.count * CORE_WORD);
     const char *inner = symbol_table_scope(table, scope, name);
     FOR_EACH (field, &type->members) {
-        row = symbol_table_add(table, span_first_line((*field)->name.span), inner,
-                               (*field)->name.text, "field", spelling(table, (*field)->term));
+        row = symbol_table_add(table, (*field)->name.span, inner, (*field)->name.text, "field",
+                               spelling(table, (*field)->term));
         row->cells[COLUMN_SIZE] = arena_format(table->arena, "%d", CORE_WORD);
         row->cells[COLUMN_ADDRESS] =
             arena_format(table->arena, "+%u", (*field)->core.field->offset);
@@ -59,7 +58,7 @@ void ctigre_list_symbols(const Unit *unit, SymbolTable *table) {
         case DEFINITION_ARRAY:
         case DEFINITION_RECORD: list_type(table, scope, definition); break;
         default:
-            symbol_table_add_variable(table, span_first_line(definition->name.span), scope,
+            symbol_table_add_variable(table, definition->name.span, scope,
                                       definition->core.variable, spelling(table, definition->term));
         }
     }

@@ -112,7 +112,8 @@ expression
     | FOR name "=" expression direction expression DO expression DONE
         {
             $$ = EXPRESSION(FOR, @$, .definition = DEFINITION(COUNTER, @2, .name = $2),
-                            .left = $4, .counts_down = $5, .right = $6, .body = $8);
+                            .left = $4, .counts_down = $5, .name.span = @5,
+                            .right = $6, .body = $8);
         }
     | VAR variables IN expression       { $$ = EXPRESSION(VARIABLES, @$, .definitions = $2, .body = $4); }
     | FUNCTION functions IN expression  { $$ = EXPRESSION(FUNCTIONS, @$, .definitions = $2, .body = $4); }

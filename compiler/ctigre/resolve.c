@@ -21,6 +21,7 @@ static Definition *look_up(Checker *checker, Scopes *scopes, Name name) {
     }
     Definition *definition = binding->meaning;
     definition->is_mentioned = true;
+    unit_log_use(checker->unit, name, definition);
     return definition;
 }
 
@@ -29,12 +30,16 @@ static void complain_of_twin(Checker *checker, Name name, Span earlier) {
         report_note(checker->unit->diagnostics, earlier, "its first definition is here");
 }
 
-static void declare(Checker *checker, Scopes *scopes, Definition *definition, Span scope) {
+// `last` is the expression that ends the scope.
+static void declare(Checker *checker, Scopes *scopes, Definition *definition, Span scope,
+                    const Expression *last) {
     Name name = definition->name;
     const Binding *twin = scopes_declare(scopes, name.text, name.span, definition);
     if (twin)
         complain_of_twin(checker, name, twin->span);
+    unit_log_symbol(checker->unit, definition);
     definition->scope = scope;
+    definition->last_in_scope = last;
     definition->owner = checker->function;
     vector_push(checker->unit->arena, &checker->program->definitions, definition);
 }
@@ -72,6 +77,8 @@ static void resolve_fields(Checker *checker, Definition *record) {
     FOR_EACH (member, &record->members) {
         Definition *field = *member;
         field->term = annotated_type(checker, field);
+        field->owner = record;
+        unit_log_symbol(checker->unit, field);
         const Definition *twin = map_get_name(&record->term->type->fields, field->name.text);
         if (twin)
             complain_of_twin(checker, field->name, twin->name.span);
@@ -85,7 +92,7 @@ static void resolve_fields(Checker *checker, Definition *record) {
 static void resolve_types(Checker *checker, Expression *group) {
     FOR_EACH (item, &group->definitions) {
         Definition *type = *item;
-        declare(checker, &checker->type_names, type, group->span);
+        declare(checker, &checker->type_names, type, group->span, group->body);
         if (type->kind == DEFINITION_ALIAS)
             continue;
         TypeKind kind = type->kind == DEFINITION_ARRAY ? TYPE_ARRAY : TYPE_RECORD;
@@ -110,7 +117,7 @@ static void resolve_variables(Checker *checker, Expression *group) {
         variable->term = annotated_type(checker, variable);
         resolve(checker, variable->value, VALUE_USED);
         declare(checker, &checker->variables, variable,
-                (Span){group->span.source, variable->span.end, group->span.end});
+                (Span){group->span.source, variable->span.end, group->span.end}, group->body);
     }
 }
 
@@ -119,7 +126,7 @@ static void resolve_body(Checker *checker, Definition *function) {
     scopes_enter(&checker->variables);
     FOR_EACH (parameter, &function->members) {
         (*parameter)->term = annotated_type(checker, *parameter);
-        declare(checker, &checker->variables, *parameter, function->span);
+        declare(checker, &checker->variables, *parameter, function->span, function->value);
     }
     resolve(checker, function->value, VALUE_RETURNED);
     scopes_leave(&checker->variables);
@@ -130,7 +137,7 @@ static void resolve_functions(Checker *checker, Expression *group) {
     FOR_EACH (function, &group->definitions) {
         (*function)->term = annotated_type(checker, *function);
         (*function)->gives_value = (*function)->type_name.text != NULL;
-        declare(checker, &checker->functions, *function, group->span);
+        declare(checker, &checker->functions, *function, group->span, group->body);
     }
     FOR_EACH (function, &group->definitions)
         resolve_body(checker, *function);
@@ -187,7 +194,7 @@ static void resolve_for(Checker *checker, Expression *loop) {
     resolve(checker, loop->right, VALUE_USED);
     scopes_enter(&checker->variables);
     loop->definition->term = checker->types.integer;
-    declare(checker, &checker->variables, loop->definition, loop->span);
+    declare(checker, &checker->variables, loop->definition, loop->span, loop->body);
     resolve(checker, loop->body, VALUE_DROPPED);
     scopes_leave(&checker->variables);
 }

@@ -3,6 +3,7 @@
 // The parser builds it. The fields marked "resolved" and "inferred" are filled in by those phases.
 #pragma once
 
+#include "compiler/front/copy_use.h"
 #include "compiler/front/unit.h"
 
 typedef struct Expression Expression;
@@ -36,12 +37,16 @@ struct Definition {
     int32_t constant;    // of a DEFINITION_CONSTANT
     CoreBuiltin builtin; // of a DEFINITION_BUILTIN
     // Resolved.
-    Term *term;        // the type of a variable, a field or a result; the type that is defined
-    Span scope;        // the text in which it is visible
-    Definition *owner; // the function that it stands in; NULL for the program
+    Term *term; // the type of a variable, a field or a result; the type that is defined
+    Span scope; // the phrase that declares it, from where it is visible
+    const Expression *last_in_scope; // which ends before the `done` or the `)` of that phrase
+    Definition *owner; // the function that it stands in, or a field's record; NULL for the program
     bool is_mentioned, is_assigned;
     bool gives_value;      // a function whose result is declared, or is used by some call
     Definitions passes_on; // the functions whose result this function's body gives
+    // Found with the warnings.
+    bool has_effect;  // a function that may do more than give a value
+    CopyUse copy_use; // of a variable or a parameter
     // Lowered.
     union {
         CoreVariable *variable;
@@ -69,7 +74,7 @@ typedef enum {
     EXPRESSION_SEQUENCE,   // items
     EXPRESSION_IF,         // if left then body else right
     EXPRESSION_WHILE,      // while left do body done
-    EXPRESSION_FOR,        // for definition = left to right do body done
+    EXPRESSION_FOR,        // for definition = left to right do body done; `name` spans the `to`
     EXPRESSION_VARIABLES,  // var definitions in body
     EXPRESSION_FUNCTIONS,  // function definitions in body
     EXPRESSION_TYPES,      // type definitions in body

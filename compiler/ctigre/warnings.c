@@ -80,22 +80,8 @@ static bool is_order(const Expression *expression) {
     return is_comparison(expression) && expression->operation >= CORE_LESS;
 }
 
-static void warn_of_dropped(Checker *checker, const Expression *expression) {
-    Diagnostics *diagnostics = checker->unit->diagnostics;
-    if (!is_comparison(expression))
-        return;
-    Span sign = expression->name.span;
-    if (expression->operation == CORE_EQUAL)
-        report_warning(diagnostics, sign,
-                       "`=` compares, and the result is not used; write `:=` to assign");
-    else if (expression->operation == CORE_LESS && sign.source->text[sign.end] == '-')
-        report_warning(diagnostics, sign,
-                       "`<-` compares with a negative value; write `:=` to assign");
-}
-
 static void warn_of_sequence(Checker *checker, const Expressions *items) {
     for (uint32_t index = 0; index + 1 < items->count; index++) {
-        warn_of_dropped(checker, items->items[index]);
         if (never_ends(items->items[index])) {
             report_warning(checker->unit->diagnostics, items->items[index + 1]->span,
                            "this code is never reached");
@@ -104,8 +90,22 @@ static void warn_of_sequence(Checker *checker, const Expressions *items) {
     }
 }
 
-static void warn_of_body(Checker *checker, const Expression *body) {
-    warn_of_dropped(checker, body->kind == EXPRESSION_SEQUENCE ? vector_last(&body->items) : body);
+// `for i = 1 to n` with `n` at 0 is a loop over nothing, which is no mistake.
+static void warn_of_empty_loop(Checker *checker, const Expression *loop) {
+    int32_t first, last;
+    if (!is_constant(loop->left, &first) || !is_constant(loop->right, &last))
+        return;
+    bool has_name = loop->left->kind == EXPRESSION_NAME || loop->right->kind == EXPRESSION_NAME;
+    if (((int64_t)first - last) * (loop->counts_down ? -1 : 1) <= has_name)
+        return;
+    Diagnostics *diagnostics = checker->unit->diagnostics;
+    report_warning(diagnostics, span_join(loop->left->span, loop->right->span),
+                   loop->counts_down
+                       ? N_("this loop never runs: it counts down, and %d is below %d")
+                       : N_("this loop never runs: it counts up, and %d is above %d"),
+                   first, last);
+    report_note(diagnostics, (Span){0}, "`to` counts up, and `downto` counts down");
+    report_rewrite(diagnostics, loop->name.span, loop->counts_down ? "to" : "downto");
 }
 
 static void warn(void *context, Expression *expression) {
@@ -116,9 +116,8 @@ static void warn(void *context, Expression *expression) {
         warn_of_index(checker, expression);
     else if (expression->kind == EXPRESSION_SEQUENCE)
         warn_of_sequence(checker, &expression->items);
-    else if (expression->kind == EXPRESSION_WHILE || expression->kind == EXPRESSION_FOR ||
-             (expression->kind == EXPRESSION_IF && !expression->right))
-        warn_of_body(checker, expression->body);
+    else if (expression->kind == EXPRESSION_FOR)
+        warn_of_empty_loop(checker, expression);
     else if (expression->kind == EXPRESSION_BINARY && expression->operation == CORE_DIVIDE &&
              is_constant(expression->right, &value) && value == 0)
         report_warning(diagnostics, expression->name.span, "division by zero");

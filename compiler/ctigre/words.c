@@ -63,4 +63,5 @@ const Syntax CTIGRE_SYNTAX = {
     .scan = ctigre_scan,
     .parser = &CTIGRE_PARSER,
     .habits = &CTIGRE_HABITS,
+    .comments_nest = true,
 };

@@ -22,6 +22,10 @@ typedef enum {
 CoreProgram *language_translate(const Language *language, const Source *source, Arena *arena,
                                 Diagnostics *diagnostics);
 
+// Only scans the source, or scans and parses it.
+void language_check_syntax(const Language *language, const Source *source, bool only_scans,
+                           Diagnostics *diagnostics);
+
 // Appends a view to `output`, or gives false if there was an error. Only the phases that the view
 // needs are run: a program with an undeclared name still has a syntax tree.
 bool language_show(const Language *language, const Source *source, View view, Text *output,

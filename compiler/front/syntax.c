@@ -88,6 +88,22 @@ static Tokens scan_quickly(const Syntax *syntax, const Unit *unit, Arena *token_
     return (Tokens){0};
 }
 
+Tokens syntax_scan_quietly(const Syntax *syntax, const Source *source, Arena *arena) {
+    Diagnostics ignored = {.arena.context = arena->context};
+    Unit unit = {source, arena, arena, .diagnostics = &ignored, .context = arena->context};
+    Scanner scanner = scan_once(syntax, &unit, arena, NO_OFFSET);
+    if (scanner.error_count) {
+        unit.damaged_lines = unit.garbled_lines = (Bitset){0};
+        scanner =
+            scan_once(syntax, &unit, arena, find_unclosed_quote(arena->context, syntax, source));
+    }
+    Token *end = &vector_last(&scanner.tokens);
+    if (scanner.is_abandoned)
+        end->start = end->end = scanner.tokens.count > 1 ? end[-1].end : 0;
+    diagnostics_release(&ignored);
+    return scanner.tokens;
+}
+
 static bool refuse_foreign(const Syntax *syntax, Unit *unit) {
     const char *verdict = habits_recognise_foreign(unit->context, syntax->habits, unit->source);
     if (verdict)

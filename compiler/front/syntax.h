@@ -27,10 +27,15 @@ typedef struct {
     void (*scan)(Scanner *scanner);
     const Parser *parser;
     const Habits *habits;
+    bool comments_nest;
 } Syntax;
 
 // Scans the unit's source. The tokens live in `token_arena`; there are none if scanning gave up.
 Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena);
+
+// The same for a source in any state, and with no report. If scanning gave up, the TOKEN_END comes
+// right after the last token that was read.
+Tokens syntax_scan_quietly(const Syntax *syntax, const Source *source, Arena *arena);
 
 // The keyword or sign that a name may stand for, as a habit or a misspelling. 0 if there is none.
 int syntax_guess_word(const Syntax *syntax, const char *name);

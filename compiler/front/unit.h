@@ -24,6 +24,18 @@ typedef struct {
     Span span;
 } Name;
 
+// A place where a name stands for a symbol of the language's own.
+typedef struct {
+    Span span;
+    const void *symbol;
+} SymbolUse;
+
+// What a checker notes for an index of the names; see index.h.
+typedef struct {
+    VECTOR(const void *) symbols;
+    VECTOR(SymbolUse) uses;
+} SymbolLog;
+
 typedef struct {
     const Source *source;
     Arena *arena, *core_arena;
@@ -34,6 +46,7 @@ typedef struct {
     Span too_deep;        // the first phrase that passed NESTING_LIMIT, if any
     Span too_long;        // likewise for CHAIN_LIMIT, where the parser measures that
     bool has_failed;      // the checker has met an error, whether or not it was worth reporting
+    SymbolLog *log;       // NULL unless an index is being made
 
     // After a syntax error the tree is a guess. These tell the checker what not to complain of.
     bool is_repaired;
@@ -44,6 +57,17 @@ typedef struct {
 
 static inline Span unit_span(const Unit *unit, const Token *token) {
     return (Span){unit->source, token->start, token->end};
+}
+
+static inline void unit_log_symbol(Unit *unit, const void *symbol) {
+    if (unit->log)
+        vector_push(unit->arena, &unit->log->symbols, symbol);
+}
+
+// The symbol may be NULL, after an error.
+static inline void unit_log_use(Unit *unit, Name name, const void *symbol) {
+    if (unit->log && symbol)
+        vector_push(unit->arena, &unit->log->uses, (SymbolUse){name.span, symbol});
 }
 
 // For a parser's actions: notes a phrase that has `nesting` levels in it, and gives `nesting` back.

@@ -120,6 +120,8 @@ static void check_fields(Checker *checker, Symbol *record, CoreType *type, Decla
     FOR_EACH (declarator, &group->declarators) {
         Symbol *field = checker_symbol(checker, SYMBOL_FIELD, declarator->name,
                                        check_sizes(checker, declarator, element, OPEN_NEVER));
+        field->owner = record;
+        unit_log_symbol(checker->unit, field);
         Symbol *earlier = map_get_name(&record->fields, field->name.text);
         if (earlier)
             checker_report_duplicate(checker, earlier, field);
@@ -172,12 +174,12 @@ static void check_routine(Checker *checker, Declaration *declaration) {
     checker->routine = declaration->symbol;
     checker->loop_depth = 0;
     checker->loop_start = NO_OFFSET;
-    scopes_enter(&checker->scopes);
+    Span outer_scope = checker_enter(checker, declaration->body);
     FOR_EACH (parameter, &declaration->members)
         check_parameter(checker, declaration->symbol, *parameter);
     declaration->symbol->has_signature = true;
     check_block(checker, declaration->body);
-    scopes_leave(&checker->scopes);
+    checker_leave(checker, outer_scope);
     checker->routine = outer_routine;
     checker->loop_depth = outer_loop_depth;
     checker->loop_start = outer_loop_start;

@@ -132,6 +132,7 @@ static const CoreType *check_field(Checker *checker, Expression *access) {
     }
     const Symbol *record = map_get(&checker->records, &type->id, sizeof type->id);
     access->symbol = map_get_name(&record->fields, access->name.text);
+    unit_log_use(checker->unit, access->name, access->symbol);
     if (!access->symbol)
         report_unknown_field(checker, record, access->name);
     return access->symbol && !access->symbol->is_doubtful ? access->symbol->type : NULL;

@@ -4,12 +4,21 @@
 #include "compiler/minilang/parser.h"
 #include "compiler/minilang/words.h"
 
+static const Symbol *record_in(const Checker *checker, const CoreType *type) {
+    while (type && minilang_is_array(type))
+        type = type->element;
+    return type && type->kind == CORE_TYPE_RECORD
+               ? map_get(&checker->records, &type->id, sizeof type->id)
+               : NULL;
+}
+
 Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreType *type) {
     Symbol *symbol = NEW(checker->unit->arena, Symbol);
     symbol->kind = kind;
     symbol->name = name;
     symbol->type = type;
     symbol->owner = checker->routine;
+    symbol->record = record_in(checker, type);
     symbol->is_doubtful = name.span.source && unit_is_garbled(checker->unit, name.span.start);
     return symbol;
 }
@@ -25,7 +34,27 @@ void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
     one->is_doubtful = other->is_doubtful = true;
 }
 
+// The closing brace is outside. One that a repair made up may come too early, while a block is
+// being typed, so the scope then stays as long as the one around it.
+Span checker_enter(Checker *checker, const Block *block) {
+    Span outer_scope = checker->scope, span = block->span;
+    bool is_closed = span.end > span.start && checker->unit->source->text[span.end - 1] == '}';
+    checker->scope.start = span.start;
+    checker->scope.end = is_closed ? span.end - 1 : outer_scope.end;
+    scopes_enter(&checker->scopes);
+    return outer_scope;
+}
+
+void checker_leave(Checker *checker, Span outer_scope) {
+    scopes_leave(&checker->scopes);
+    checker->scope = outer_scope;
+}
+
 void checker_declare(Checker *checker, Symbol *symbol) {
+    symbol->scope = checker->scope;
+    if (symbol->kind != SYMBOL_ROUTINE)
+        symbol->scope.start = symbol->name.span.end;
+    unit_log_symbol(checker->unit, symbol);
     const Binding *earlier =
         scopes_declare(&checker->scopes, symbol->name.text, symbol->name.span, symbol);
     if (earlier)
@@ -53,6 +82,7 @@ Symbol *checker_find(Checker *checker, const Expression *use, bool is_type) {
     }
     Symbol *symbol = binding->meaning;
     symbol->is_used = true;
+    unit_log_use(checker->unit, use->name, symbol);
     bool may_be_hidden = checker->unit->is_repaired && symbol->kind != SYMBOL_RECORD &&
                          unit_name_is_garbled(checker->unit, use->name.text);
     return symbol->is_doubtful || may_be_hidden ? NULL : symbol;

@@ -163,15 +163,17 @@ static void check_return(Checker *checker, Statement *statement) {
         checker_note_declaration(checker, routine);
 }
 
+static void check_inner_block(Checker *checker, Block *block) {
+    Span outer_scope = checker_enter(checker, block);
+    check_block(checker, block);
+    checker_leave(checker, outer_scope);
+}
+
 void check_statement(Checker *checker, Statement *statement) {
     if (!statement)
         return;
     switch (statement->kind) {
-    case STATEMENT_BLOCK:
-        scopes_enter(&checker->scopes);
-        check_block(checker, statement->block);
-        scopes_leave(&checker->scopes);
-        break;
+    case STATEMENT_BLOCK: check_inner_block(checker, statement->block); break;
     case STATEMENT_READ:
         effects_note(checker);
         FOR_EACH (place, &statement->items)

@@ -79,6 +79,7 @@ void minilang_check(Unit *unit) {
                        .integer = unit->program->integer,
                        .loop_start = NO_OFFSET};
     declare_library(&checker);
+    checker.scope = (Span){unit->source, 0, unit->source->length};
     scopes_enter(&checker.scopes);
     check_block(&checker, unit->tree);
     scopes_leave(&checker.scopes);

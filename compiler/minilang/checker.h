@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Unit *unit;
     Scopes scopes;
+    Span scope; // the text of the innermost one
     const CoreType *integer;
     Symbol *routine;       // NULL in the main program
     uint32_t loop_depth;   // within that routine
@@ -49,6 +50,9 @@ void checker_descend(Checker *checker, Span span, uint32_t count);
 
 // check_names.c
 Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreType *type);
+// Opens the scope of a block, and gives the one around it, for `checker_leave`.
+Span checker_enter(Checker *checker, const Block *block);
+void checker_leave(Checker *checker, Span outer_scope);
 void checker_declare(Checker *checker, Symbol *symbol);
 // NULL if the name is unknown, or if nothing should be said about its uses.
 Symbol *checker_find(Checker *checker, const Expression *use, bool is_type);

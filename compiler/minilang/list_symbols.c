@@ -6,16 +6,16 @@ static void list_block(SymbolTable *table, const char *scope, const Block *block
 static void list_data(SymbolTable *table, const char *scope, const Symbol *symbol) {
     Arena *arena = table->arena;
     const char *type = minilang_type_spelling(arena, symbol->type), *name = symbol->name.text;
-    uint32_t line = span_first_line(symbol->name.span);
+    Span span = symbol->name.span;
     if (symbol->kind == SYMBOL_VARIABLE) {
-        symbol_table_add_variable(table, line, scope, symbol->variable, type);
+        symbol_table_add_variable(table, span, scope, symbol->variable, type);
     } else if (symbol->kind == SYMBOL_CONSTANT) {
-        symbol_table_add(table, line, scope, name, "constant", type)->cells[COLUMN_ADDRESS] =
+        symbol_table_add(table, span, scope, name, "constant", type)->cells[COLUMN_ADDRESS] =
             arena_format(arena, "=%d", symbol->value);
     } else {
         bool is_field = symbol->kind == SYMBOL_FIELD;
         SymbolRow *row =
-            symbol_table_add(table, line, scope, name, is_field ? "field" : "record", type);
+            symbol_table_add(table, span, scope, name, is_field ? "field" : "record", type);
         row->cells[COLUMN_SIZE] = arena_format(arena, "%u", symbol->type->size);
         if (is_field)
             row->cells[COLUMN_ADDRESS] = arena_format(arena, "+%u", symbol->field->offset);
@@ -28,10 +28,9 @@ static void list_routine(SymbolTable *table, const char *scope, const Symbol *ro
         text_format(&type, "%s%s%s", type.length ? "," : "",
                     (*parameter)->storage == CORE_BY_REFERENCE ? "REF " : "",
                     minilang_type_spelling(table->arena, (*parameter)->type));
-    SymbolRow *row =
-        symbol_table_add(table, span_first_line(routine->name.span), scope, routine->name.text,
-                         routine->has_result ? "function" : "procedure",
-                         arena_format(table->arena, "(%s)", text_string(&type)));
+    SymbolRow *row = symbol_table_add(table, routine->name.span, scope, routine->name.text,
+                                      routine->has_result ? "function" : "procedure",
+                                      arena_format(table->arena, "(%s)", text_string(&type)));
     row->cells[COLUMN_SIZE] = arena_format(table->arena, "%u", routine->routine->variables_size);
     text_release(&type);
 }

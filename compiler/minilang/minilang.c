@@ -10,4 +10,6 @@ const Language MINILANG = {
     .check = minilang_check,
     .lower = minilang_lower,
     .plan_format = minilang_plan_format,
+    .describe = minilang_describe,
+    .glossary = MINILANG_GLOSSARY,
 };

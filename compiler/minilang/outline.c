@@ -6,6 +6,11 @@ static Outline *outline_expression(const Unit *unit, Expression *expression);
 static Outline *outline_statement(const Unit *unit, const Statement *statement);
 static Outline *outline_block(const Unit *unit, const char *label, const Block *block);
 
+static Outline *placed(Outline *node, Span span) {
+    node->span = span;
+    return node;
+}
+
 static Outline *leaf(const Unit *unit, const char *label) {
     return outline_create(unit->arena, SHAPE_LEAF, label);
 }
@@ -32,8 +37,9 @@ static Outline *outline_chain(const Unit *unit, Expression *last) {
     Expressions chain = {0};
     Outline *result = outline_expression(unit, tree_push_chain(unit->arena, &chain, last));
     FOR_EACH_REVERSED (binary, &chain)
-        result = pair(unit, SHAPE_OPERATOR, tree_operator_spelling((*binary)->operation), result,
-                      outline_expression(unit, (*binary)->right));
+        result = placed(pair(unit, SHAPE_OPERATOR, tree_operator_spelling((*binary)->operation),
+                             result, outline_expression(unit, (*binary)->right)),
+                        (*binary)->span);
     return result;
 }
 
@@ -43,9 +49,7 @@ static Outline *outline_number(const Unit *unit, const Expression *number) {
     return leaf(unit, arena_format(unit->arena, "%u", (uint32_t)number->number));
 }
 
-static Outline *outline_expression(const Unit *unit, Expression *expression) {
-    if (!expression)
-        return NULL;
+static Outline *expression_node(const Unit *unit, Expression *expression) {
     switch (expression->kind) {
     case EXPRESSION_NUMBER: return outline_number(unit, expression);
     case EXPRESSION_NAME: return leaf(unit, expression->name.text);
@@ -57,7 +61,7 @@ static Outline *outline_expression(const Unit *unit, Expression *expression) {
                     outline_expression(unit, expression->index));
     case EXPRESSION_FIELD:
         return pair(unit, SHAPE_FIELD, ".", outline_expression(unit, expression->record),
-                    leaf(unit, expression->name.text));
+                    placed(leaf(unit, expression->name.text), expression->name.span));
     case EXPRESSION_CALL:
         return with_expressions(unit,
                                 outline_create(unit->arena, SHAPE_CALL, expression->name.text),
@@ -69,10 +73,14 @@ static Outline *outline_expression(const Unit *unit, Expression *expression) {
     return NULL;
 }
 
+static Outline *outline_expression(const Unit *unit, Expression *expression) {
+    return expression ? placed(expression_node(unit, expression), expression->span) : NULL;
+}
+
 static Outline *outline_control(const Unit *unit, const char *label, const Statement *statement,
                                 Outline *otherwise) {
     Arena *arena = unit->arena;
-    Outline *node = structure(unit, label);
+    Outline *node = placed(structure(unit, label), statement->span);
     outline_add(arena, node, NULL, outline_expression(unit, statement->condition));
     outline_add(arena, node, NULL, outline_expression(unit, statement->counter));
     outline_add(arena, node, "DE", outline_expression(unit, statement->first));
@@ -100,9 +108,7 @@ static Outline *outline_repeat(const Unit *unit, const Statement *loop) {
     return node;
 }
 
-static Outline *outline_statement(const Unit *unit, const Statement *statement) {
-    if (!statement)
-        return NULL;
+static Outline *statement_node(const Unit *unit, const Statement *statement) {
     switch (statement->kind) {
     case STATEMENT_BLOCK: return outline_block(unit, "{ }", statement->block);
     case STATEMENT_CALL: return outline_expression(unit, statement->value);
@@ -125,15 +131,24 @@ static Outline *outline_statement(const Unit *unit, const Statement *statement) 
     return NULL;
 }
 
+static Outline *outline_statement(const Unit *unit, const Statement *statement) {
+    return statement ? placed(statement_node(unit, statement), statement->span) : NULL;
+}
+
 static Outline *outline_declarator(const Unit *unit, const Declarator *declarator,
                                    const char *sign) {
-    Outline *node = leaf(unit, declarator->name.text);
+    Outline *node = placed(leaf(unit, declarator->name.text), declarator->name.span);
+    Span sized = span_join(declarator->name.span, declarator->last_bracket);
     FOR_EACH (size, &declarator->sizes)
-        node = pair(unit, SHAPE_INDEX, "[]", node,
-                    *size ? outline_expression(unit, *size) : leaf(unit, "*"));
+        node =
+            placed(pair(unit, SHAPE_INDEX, "[]", node,
+                        *size ? outline_expression(unit, *size) : placed(leaf(unit, "*"), sized)),
+                   sized);
     if (!declarator->value)
         return node;
-    return pair(unit, SHAPE_OPERATOR, sign, node, outline_expression(unit, declarator->value));
+    return placed(
+        pair(unit, SHAPE_OPERATOR, sign, node, outline_expression(unit, declarator->value)),
+        span_join(declarator->name.span, declarator->value->span));
 }
 
 static Outline *outline_declaration(const Unit *unit, const Declaration *declaration) {
@@ -153,7 +168,7 @@ static Outline *outline_declaration(const Unit *unit, const Declaration *declara
         outline_add(arena, node, NULL, outline_declaration(unit, *member));
     if (declaration->body)
         outline_add(arena, node, NULL, outline_block(unit, "{ }", declaration->body));
-    return node;
+    return placed(node, declaration->span);
 }
 
 static Outline *outline_block(const Unit *unit, const char *label, const Block *block) {
@@ -162,7 +177,7 @@ static Outline *outline_block(const Unit *unit, const char *label, const Block *
         outline_add(unit->arena, node, NULL, outline_declaration(unit, *declaration));
     FOR_EACH (statement, &block->statements)
         outline_add(unit->arena, node, NULL, outline_statement(unit, *statement));
-    return node;
+    return placed(node, block->span);
 }
 
 Outline *minilang_outline(const Unit *unit) {

@@ -198,8 +198,8 @@ declarators
 
 declarator
     : name                          { $$ = NEW(unit->arena, Declarator); $$->name = $1; }
-    | declarator "[" expression "]" { $$ = $1; APPEND($$->sizes, $3); }
-    | declarator "[" "]"            { $$ = $1; APPEND($$->sizes, NULL); }
+    | declarator "[" expression "]" { $$ = $1; APPEND($$->sizes, $3); $$->last_bracket = @4; }
+    | declarator "[" "]"            { $$ = $1; APPEND($$->sizes, NULL); $$->last_bracket = @3; }
     ;
 
 /* Statements */

@@ -23,7 +23,9 @@ struct Symbol {
     bool is_doubtful;     // its declaration was wrong, so its uses are not judged
     bool has_wrong_field; // so the one that is asked for may be missing for that reason
     bool is_used;
-    const Symbol *owner; // the routine that declares it; NULL for the main program
+    const Symbol *owner;  // the routine or record that declares it; NULL for the main program
+    const Symbol *record; // the type of a variable or a field, or of its elements, if a record
+    Span scope;           // the text in which it is visible
     union {
         int32_t value;          // of a constant
         const CoreField *field; // of a field
@@ -46,7 +48,9 @@ struct Symbol {
 
 // A type as `--emit symbols` writes it: `integer`, `Point[3][4]`, `integer[]`.
 const char *minilang_type_spelling(Arena *arena, const CoreType *type);
-// The same in words, for a message: "an array `[3]` of integers".
+// Only its sizes: `[3][4]`.
+const char *minilang_sizes_spelling(Arena *arena, const CoreType *type);
+// The type in words, for a message: "an array `[3]` of integers".
 const char *minilang_type_description(Arena *arena, const CoreType *type);
 bool minilang_same_type(const CoreType *left, const CoreType *right);
 

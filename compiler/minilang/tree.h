@@ -129,6 +129,7 @@ struct Statement {
 typedef struct {
     Name name;
     Expressions sizes; // NULL stands for `[]`
+    Span last_bracket;
     Expression *value;
     Symbol *symbol; // the checker's
 } Declarator;

@@ -8,7 +8,7 @@ static const CoreType *innermost_element(const CoreType *type) {
     return type;
 }
 
-static const char *sizes_spelling(Arena *arena, const CoreType *type) {
+const char *minilang_sizes_spelling(Arena *arena, const CoreType *type) {
     Text sizes = {.context = arena->context};
     for (; minilang_is_array(type); type = type->element)
         if (type->kind == CORE_TYPE_OPEN_ARRAY)
@@ -24,7 +24,7 @@ const char *minilang_type_spelling(Arena *arena, const CoreType *type) {
     const char *record = innermost_element(type)->name;
     return arena_format(arena, "%.200s%s",
                         innermost_element(type)->kind == CORE_TYPE_RECORD ? record : "integer",
-                        sizes_spelling(arena, type));
+                        minilang_sizes_spelling(arena, type));
 }
 
 const char *minilang_type_description(Arena *arena, const CoreType *type) {
@@ -36,9 +36,9 @@ const char *minilang_type_description(Arena *arena, const CoreType *type) {
     if (type->kind == CORE_TYPE_RECORD)
         return arena_say(arena, "a record `%.200s`", type->name);
     if (element->kind == CORE_TYPE_RECORD)
-        return arena_say(arena, "an array `%s` of `%.200s`", sizes_spelling(arena, type),
+        return arena_say(arena, "an array `%s` of `%.200s`", minilang_sizes_spelling(arena, type),
                          element->name);
-    return arena_say(arena, "an array `%s` of integers", sizes_spelling(arena, type));
+    return arena_say(arena, "an array `%s` of integers", minilang_sizes_spelling(arena, type));
 }
 
 bool minilang_same_type(const CoreType *left, const CoreType *right) {

@@ -75,6 +75,15 @@ static inline uint32_t span_last_line(Span span) {
     return source_line_number(span.source, span.end - (span.end > span.start));
 }
 
+// The empty spans at its two ends, where text may be inserted.
+static inline Span span_before(Span span) {
+    return (Span){span.source, span.start, span.start};
+}
+
+static inline Span span_after(Span span) {
+    return (Span){span.source, span.end, span.end};
+}
+
 static inline Span span_join(Span first, Span last) {
     return (Span){first.source, first.start, last.end};
 }

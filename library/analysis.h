@@ -1,7 +1,6 @@
 // What stands behind an mlc_Analysis. All that it points to lives as long as it does.
 #pragma once
 
-#include "base/outline.h"
 #include "compiler/front/language.h"
 #include "library/diagnostics.h"
 #include "library/object.h"
@@ -37,6 +36,5 @@ const Language *analysis_front_end(mlc_Language language);
 // NULL after a refusal. The source lives in the arena.
 const Source *analysis_decode(Object *object, Arena *arena, const mlc_File *file);
 // For `mlc_phase`, inside its `object_call`: the phases up to MLC_PHASE_SYMBOLS. It may refuse.
-void analysis_front_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, mlc_Phase *phase);
-// Fills a phase's columns and items with the nodes of a tree, in preorder.
-void export_tree_items(Arena *arena, const Outline *root, mlc_Phase *phase);
+void analysis_front_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, bool wants_items,
+                          mlc_Phase *phase);

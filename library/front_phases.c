@@ -1,7 +1,9 @@
 // The phases of a front end, with the place in the source of each item.
+#include "base/messages.h"
 #include "base/outline_walk.h"
 #include "compiler/front/views.h"
 #include "library/analysis.h"
+#include "library/phase_items.h"
 #include "library/places.h"
 
 typedef VECTOR(mlc_PhaseItem) Items;
@@ -23,7 +25,7 @@ static void export_tokens(Arena *arena, const ViewData *data, mlc_Phase *phase) 
                     (mlc_PhaseItem){token->text,
                                     one_string(arena, token_class_name(token->token_class)), 0,
                                     range_of_span(token->span)});
-    set_items(phase, one_string(arena, "kind"), items);
+    set_items(phase, one_string(arena, _(arena->context, "kind")), items);
 }
 
 static const char *formula_of(Arena *arena, Outline node, View view) {
@@ -34,28 +36,16 @@ static const char *formula_of(Arena *arena, Outline node, View view) {
     return export_text(arena, &formula).bytes;
 }
 
-// An item for each line of the view: in a notation for formulas, a whole expression is one.
-static void export_lines(Arena *arena, const Outline *root, View view, mlc_Phase *phase) {
-    Items items = {0};
+// Each whole expression becomes a leaf, so that the nodes are the lines of the view.
+static void collapse_formulas(Arena *arena, const Outline *root, View view) {
     OutlineWalk walk = {.arena.context = arena->context};
     for (OutlineVisit *visit = outline_walk_enter(&walk, root); visit;
          visit = outline_walk_next_node(&walk)) {
-        const Outline *node = visit->node;
-        bool is_formula = view != VIEW_AST && !node->has_structure;
-        const char *text =
-            is_formula ? formula_of(arena, *node, view)
-                       : arena_format(arena, "%s%s", node->label, outline_label_suffix(node));
-        vector_push(arena, &items,
-                    (mlc_PhaseItem){text, one_string(arena, node->role ?: ""), walk.path.count - 1,
-                                    range_of_span(node->span)});
-        if (is_formula)
-            visit->children_done = node->children.count;
+        Outline *node = (Outline *)visit->node; // the tree was made for this answer alone
+        if (!node->has_structure)
+            *node = (Outline){SHAPE_LEAF, .label = formula_of(arena, *node, view),
+                              .role = node->role, .span = node->span};
     }
-    set_items(phase, one_string(arena, "role"), items);
-}
-
-void export_tree_items(Arena *arena, const Outline *root, mlc_Phase *phase) {
-    export_lines(arena, root, VIEW_AST, phase);
 }
 
 static mlc_Strings cells_of(Arena *arena, const SymbolRow *row) {
@@ -78,6 +68,16 @@ static void export_symbols(Arena *arena, const SymbolTable *table, mlc_Phase *ph
     set_items(phase, cells_of(arena, &SYMBOL_HEADINGS), items);
 }
 
+static void export_items(Arena *arena, const ViewData *data, View view, mlc_Phase *phase) {
+    if (view == VIEW_TOKENS)
+        return export_tokens(arena, data, phase);
+    if (view == VIEW_SYMBOLS)
+        return export_symbols(arena, &data->symbols, phase);
+    if (view != VIEW_AST)
+        collapse_formulas(arena, data->tree, view);
+    phase_items_of_outline(arena, data->tree, phase);
+}
+
 static mlc_Bytes print(Arena *arena, const ViewData *data, View view) {
     Text text = {.context = arena->context};
     view_print(data, view, &text);
@@ -88,17 +88,16 @@ static mlc_Bytes print(Arena *arena, const ViewData *data, View view) {
 static bool make_view(mlc_Analysis *analysis, View view, ViewData *data) {
     Object *object = &analysis->object;
     const Language *language = analysis_front_end(analysis->options.language);
-    if (!language)
-        return object_refuse(object, "a program in assembly is not compiled");
     Diagnostics ignored = {.warnings = WARNINGS_HIDDEN, .arena.context = &object->context};
     bool is_made = analysis->sources.count && view_make(language, analysis->sources.items[0], view,
                                                         &object->answer, &ignored, data);
     diagnostics_release(&ignored);
     return is_made ||
-           object_refuse(object, "an error in the source stops the compiler before this phase");
+           object_refuse(object, "the program cannot be compiled until its errors are corrected");
 }
 
-void analysis_front_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, mlc_Phase *phase) {
+void analysis_front_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, bool wants_items,
+                          mlc_Phase *phase) {
     static const View VIEWS[] = {
         [MLC_PHASE_TOKENS] = VIEW_TOKENS, [MLC_PHASE_AST] = VIEW_AST,
         [MLC_PHASE_PREFIX] = VIEW_PREFIX, [MLC_PHASE_POSTFIX] = VIEW_POSTFIX,
@@ -110,10 +109,6 @@ void analysis_front_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, mlc_Phase 
         return;
     phase->text = print(arena, &data, view);
     phase->graph = view == VIEW_AST ? print(arena, &data, VIEW_AST_DOT) : (mlc_Bytes){"", 0};
-    if (view == VIEW_TOKENS)
-        export_tokens(arena, &data, phase);
-    else if (view == VIEW_SYMBOLS)
-        export_symbols(arena, &data.symbols, phase);
-    else
-        export_lines(arena, data.tree, view, phase);
+    if (wants_items)
+        export_items(arena, &data, view, phase);
 }

@@ -147,7 +147,7 @@ static void show_phase(void *argument) {
         object_refuse(object, "this phase is not a tree or a graph, so it cannot be drawn");
     else if (job->kind <= MLC_PHASE_SYMBOLS &&
              job->analysis->options.language != MLC_LANGUAGE_ASSEMBLY)
-        analysis_front_phase(job->analysis, job->kind, job->phase);
+        analysis_front_phase(job->analysis, job->kind, job->wants_items, job->phase);
     else if (analysis_has_program(job->analysis, object))
         show_back_phase(job);
 }

@@ -18,7 +18,8 @@ static void explain_type_name(Checker *checker, const Binding *binding) {
 }
 
 // The three kinds of name do not mix, which surprises those who expect them to.
-static bool explain_other_kind(Checker *checker, const char *name) {
+static bool explain_other_kind(Checker *checker, const Scopes *scopes, Name use) {
+    const char *name = use.text;
     const Binding *variable = scopes_find(&checker->variables, name);
     const Binding *function = scopes_find(&checker->functions, name);
     const Binding *type = scopes_find(&checker->type_names, name);
@@ -30,6 +31,8 @@ static bool explain_other_kind(Checker *checker, const char *name) {
                     name);
     else if (type)
         explain_type_name(checker, type);
+    if (function && scopes == &checker->variables)
+        report_rewrite(diagnostics, span_after(use.span), "()");
     return variable || function || type;
 }
 
@@ -70,7 +73,7 @@ static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
     const char *name = use.text;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     const Binding *ended = scopes_find_ended(scopes, name);
-    if (diagnostics->error_count > DIAGNOSTICS_LIMIT || explain_other_kind(checker, name))
+    if (diagnostics->error_count > DIAGNOSTICS_LIMIT || explain_other_kind(checker, scopes, use))
         return;
     if (ended) {
         report_note(diagnostics, ended->span, "the scope of this `%s` has ended", name);
@@ -80,10 +83,14 @@ static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
         habits_advise(&CTIGRE_HABITS, name, diagnostics))
         return;
     const Binding *near = scopes_suggest(scopes, name);
-    if (near)
+    if (near) {
         report_note(diagnostics, near->span, "did you mean `%s`?", near->name);
-    else if (scopes == &checker->variables)
+        report_rewrite(diagnostics, use.span, near->name);
+    } else if (scopes == &checker->variables) {
         report_note(diagnostics, (Span){0}, "declare it first, as in `var %s := 0 in`", name);
+        report_rewrite(diagnostics, span_before(checker->program->root->span),
+                       arena_format(checker->unit->arena, "var %s := 0 in\n", name));
+    }
 }
 
 static bool is_defined_somewhere(const Checker *checker, const char *name) {
@@ -123,10 +130,12 @@ void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
     Suggestion suggestion = {.word = name.text};
     for (uint32_t index = 0; type && index < type->definition->members.count; index++)
         suggestion_consider(&suggestion, type->definition->members.items[index]->name.text);
-    if (suggestion.best)
+    if (suggestion.best) {
         report_note(unit->diagnostics, (Span){0}, "did you mean `%s`?", suggestion.best);
-    else if (type || !habits_advise(&CTIGRE_HABITS, name.text, unit->diagnostics))
+        report_rewrite(unit->diagnostics, name.span, suggestion.best);
+    } else if (type || !habits_advise(&CTIGRE_HABITS, name.text, unit->diagnostics)) {
         ctigre_explain_type(checker, record, name.span);
+    }
 }
 
 static bool is_only_nil(Term *term) {

@@ -86,7 +86,8 @@ static void note_effect(const Visit *visit) {
 static void note_change(const Visit *visit) {
     const Expression *place = visit->expression->left;
     Definition *variable = place->kind == EXPRESSION_NAME ? place->definition : NULL;
-    if (!variable || variable->owner != visit->function)
+    // A function that changes its parameter was meant to have an effect, and gets its own warning.
+    if (!variable || variable->owner != visit->function || variable->kind == DEFINITION_PARAMETER)
         note_effect(visit);
     if (variable && visit->fate != VALUE_USED)
         copy_use_change(&variable->copy_use, place->span, visit->loop_start);

@@ -93,7 +93,8 @@ static Term *infer_index(Checker *checker, Expression *access) {
 
 // Calls.
 
-static void suggest_printer(Checker *checker, const Definition *callee, Term *argument) {
+static void suggest_printer(Checker *checker, const Expression *call, Term *argument) {
+    const Definition *callee = call->definition;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (callee->kind != DEFINITION_BUILTIN ||
         (callee->builtin != CORE_PRINT_STRING && callee->builtin != CORE_PRINT_INTEGER))
@@ -104,6 +105,9 @@ static void suggest_printer(Checker *checker, const Definition *callee, Term *ar
         report_note(diagnostics, (Span){0}, "`print` prints a string");
     else if (term_is(argument, TYPE_CHARACTER))
         report_note(diagnostics, (Span){0}, "`print(mkstring(c))` prints a character");
+    if (term_is(argument, TYPE_INTEGER) || term_is(argument, TYPE_STRING))
+        report_rewrite(diagnostics, call->name.span,
+                       term_is(argument, TYPE_STRING) ? "print" : "printint");
 }
 
 static void complain_of_count(Checker *checker, const Expression *call) {
@@ -136,7 +140,7 @@ static Term *infer_call(Checker *checker, Expression *call) {
     }
     for (uint32_t index = 0; index < call->items.count; index++)
         if (expect(checker, call->items.items[index], callee->members.items[index]->term))
-            suggest_printer(checker, callee, call->items.items[index]->term);
+            suggest_printer(checker, call, call->items.items[index]->term);
     return is_exit ? ctigre_unknown(&checker->types, ALLOWS_ANY, (Span){0}) : callee->term;
 }
 

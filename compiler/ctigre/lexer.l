@@ -13,6 +13,8 @@
 #define YY_USER_ACTION if (!scanner_advance(yyextra, (size_t)yyleng)) yyterminate();
 #define ADD(KIND) scanner_add(yyextra, TG_##KIND)
 #define FOREIGN(KIND, spelling) scanner_add_foreign(yyextra, TG_##KIND, spelling)
+
+static void report_comment(Scanner *scanner, size_t head, size_t tail);
 %}
 
 %option reentrant prefix="ctigre_lexer_" extra-type="Scanner *"
@@ -118,15 +120,20 @@ let{BLANK}+(var|function|type){BLANK}  {
 [-+*/]"="|"++"          scanner_add_update(yyextra, TG_ASSIGN, TG_NUMBER);
 "_"({LETTER}|[0-9_])*   { scanner_error(yyextra, "a name starts with a letter");
                           scanner_add_name(yyextra, TG_NAME); }
-"//"\n                  |
-"//"[^*\n].*            |
-"#".*                   |
-"(*"{PASCAL_COMMENTED}"*"+")"  scanner_error(yyextra, "a comment stands between `/*` and `*/`");
+"//"\n                  report_comment(yyextra, 2, 0);
+"//"[^*\n].*            report_comment(yyextra, 2, 0);
+"#".*                   report_comment(yyextra, 1, 0);
+"(*"{PASCAL_COMMENTED}"*"+")"  report_comment(yyextra, 2, 2);
 [0-9]+"."[0-9]+         scanner_add_decimal(yyextra, TG_NUMBER);
 0[xX][0-9A-Fa-f]+       scanner_add_hexadecimal(yyextra, TG_NUMBER);
 .[\x80-\xbf]*           scanner_stray(yyextra);
 
 %%
+
+static void report_comment(Scanner *scanner, size_t head, size_t tail) {
+    scanner_error(scanner, "a comment stands between `/*` and `*/`");
+    scanner_offer_between(scanner, head, tail, "/*", tail ? "*/" : " */");
+}
 
 void ctigre_scan(Scanner *scanner) {
     scanner->has_numeric_escapes = true;

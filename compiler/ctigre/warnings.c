@@ -17,8 +17,12 @@ void ctigre_warn_of_trap(Checker *checker, const Expression *assignment) {
     report_warning(diagnostics, end->items.items[1]->span,
                    "the value after `of` reaches over `;`, so this runs once for each element, "
                    "before the assignment");
+    Span array = span_join(assignment->right->span, first);
     report_note(diagnostics, (Span){0}, "to end the array at the `;`, write `(%s)`",
-                unit_quote(checker->unit, span_join(assignment->right->span, first)));
+                unit_quote(checker->unit, array));
+    report_fix(diagnostics, "End the array at the `;`");
+    report_edit(diagnostics, span_before(array), "(");
+    report_edit(diagnostics, span_after(array), ")");
 }
 
 // A literal, its negation, or a variable that holds one for ever.

@@ -4,6 +4,8 @@
 
 #include "compiler/front/index.h"
 
+static const char PLACEHOLDER[] = "cursor0";
+
 typedef struct {
     const NameIndex *index;
     Arena *arena;
@@ -178,10 +180,8 @@ static bool find_place(Completer *completer, uint32_t offset) {
     return !index_is_in_comment(index, offset);
 }
 
-WordList index_complete(const NameIndex *index, uint32_t offset, Arena *arena) {
-    Completer completer = {.index = index, .arena = arena};
-    if (!find_place(&completer, offset))
-        return completer.words;
+static WordList complete(Completer completer) {
+    const NameIndex *index = completer.index;
     bool wants_field = is_sign(&completer, completer.previous, ".");
     bool wants_type = is_sign(&completer, completer.previous, ":");
     if (!index->entities.count)
@@ -193,4 +193,37 @@ WordList index_complete(const NameIndex *index, uint32_t offset, Arena *arena) {
     if (!wants_field && !wants_type)
         offer_keywords(&completer);
     return completer.words;
+}
+
+static Span without_placeholder(Span span, Span place) {
+    uint32_t shift = strlen(PLACEHOLDER);
+    if (!span.source)
+        return span;
+    return (Span){place.source, span.start - (span.start > place.start ? shift : 0),
+                  span.end - (span.end > place.start ? shift : 0)};
+}
+
+// In `n + ` the repair of the syntax may go any way. With a name at the cursor, none is needed.
+static WordList complete_with_placeholder(const NameIndex *index, Span place, Arena *arena) {
+    const char *text = index->source->text;
+    text = arena_format(arena, "%.*s%s%s", (int)place.start, text, PLACEHOLDER, text + place.start);
+    Completer completer = {
+        .index = index_create(index->language, source_from_text(arena, "", text), arena),
+        .arena = arena};
+    find_place(&completer, place.start);
+    WordList words = complete(completer);
+    FOR_EACH (word, &words) {
+        word->span = place;
+        word->definition = without_placeholder(word->definition, place);
+    }
+    return words;
+}
+
+WordList index_complete(const NameIndex *index, uint32_t offset, Arena *arena) {
+    Completer completer = {.index = index, .arena = arena};
+    if (!find_place(&completer, offset))
+        return completer.words;
+    if (index->has_syntax_error && completer.replaced.start == completer.replaced.end)
+        return complete_with_placeholder(index, completer.replaced, arena);
+    return complete(completer);
 }

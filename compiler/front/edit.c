@@ -12,6 +12,14 @@ static bool goes_with_next(const Syntax *syntax, const Token *next, int kind) {
             following->token_class == CLASS_SIGN && !syntax_is_bracket(syntax, next->kind));
 }
 
+// The parenthesis of `f()` does not, before a `SINON` or a `}`.
+static bool encloses_next(const Syntax *syntax, const Token *next, int kind) {
+    const TokenKind *opener = &syntax->kinds[kind];
+    bool ends_phrase = syntax->kinds[next->kind].leads || syntax_opener_of(syntax, next->kind) ||
+                       next->kind == syntax->separators[0];
+    return opener->closer && (opener->is_block || !ends_phrase);
+}
+
 Token edit_new_token(const Mistake *mistake, Edit edit) {
     const Syntax *syntax = mistake->syntax;
     const Token *next = &mistake->tokens[edit.position];
@@ -23,7 +31,7 @@ Token edit_new_token(const Mistake *mistake, Edit edit) {
     bool is_word = syntax->kinds[edit.kind].token_class != CLASS_SIGN;
     bool is_apart = mistake_starts_line(mistake, edit.position) || next->kind == TOKEN_END;
     if (edit.position > 0 && !goes_with_next(syntax, next, edit.kind) &&
-        (is_apart || !(is_word || syntax->kinds[edit.kind].closer)))
+        (is_apart || !(is_word || encloses_next(syntax, next, edit.kind))))
         token.start = next[-1].end;
     token.end = token.start;
     return token;

@@ -1,17 +1,15 @@
 #include "compiler/front/index.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "compiler/core/build.h"
 
 // Making the index.
 
 static int compare_entities(const void *left, const void *right) {
     const Name *one = &((const Entity *)left)->name, *other = &((const Entity *)right)->name;
-    if (one->span.end != other->span.end)
-        return one->span.end < other->span.end ? -1 : 1;
-    return strcmp(one->text, other->text);
+    return (one->span.end > other->span.end) - (one->span.end < other->span.end);
 }
 
 // A name that a repair made up, or put for another token, is not in the source.
@@ -36,7 +34,8 @@ static void add_entities(NameIndex *index, const Unit *unit, Arena *arena) {
         if (!entity.name.span.source || name_token(index, entity.name.span))
             vector_push(arena, &index->entities, entity);
     }
-    qsort(index->entities.items, index->entities.count, sizeof(Entity), compare_entities);
+    sort_items(arena->context, index->entities.items, index->entities.count, sizeof(Entity),
+               compare_entities);
     FOR_EACH (entity, &index->entities) {
         const Entity *parent = index_entity_of(index, entity->parent);
         entity->depth = parent ? parent->depth + 1 : 0;
@@ -105,13 +104,20 @@ const Entity *index_entity_at(const NameIndex *index, uint32_t offset) {
 
 // What there is to say of it.
 
+static bool is_called(const NameIndex *index, const Token *name) {
+    return index->source->text[name[1].start] == '(';
+}
+
 WordRole index_role(const NameIndex *index, const Token *token) {
     const TokenKind *kind = index_kind(index, token);
     if (index_meaning(index, token))
         return index_meaning(index, token)->role;
     switch (kind->token_class) {
     case CLASS_KEYWORD: return ROLE_KEYWORD;
-    case CLASS_NAME: return kind->spelling ? ROLE_KEYWORD : ROLE_VARIABLE;
+    case CLASS_NAME:
+        return kind->spelling            ? ROLE_KEYWORD
+               : is_called(index, token) ? ROLE_ROUTINE
+                                         : ROLE_VARIABLE;
     case CLASS_NUMBER: return ROLE_NUMBER;
     case CLASS_CHARACTER:
     case CLASS_STRING: return ROLE_STRING;

@@ -43,6 +43,7 @@ static void report_escape(Reader *reader, const char *backslash) {
     report_note(unit->diagnostics, (Span){0}, "the escapes are %s",
                 scanner->has_numeric_escapes ? "\\n \\t \\r \\\\ \\\" \\' \\000 ... \\255"
                                              : "\\n \\t \\r \\\\ \\\" \\'");
+    report_rewrite(unit->diagnostics, (Span){unit->source, span.start, span.start + 1}, "\\\\");
     scanner->error_count++;
     reader->is_quiet = true;
 }
@@ -109,6 +110,11 @@ static uint32_t likely_string_end(const Scanner *scanner) {
     return end;
 }
 
+static void report_unclosed_string(Scanner *scanner) {
+    scanner_error(scanner, "this string is never closed; end it with `\"`");
+    report_rewrite(scanner->unit->diagnostics, span_after(scanner_span(scanner)), "\"");
+}
+
 int scanner_add_string(Scanner *scanner, int kind) {
     Reader trial = read_match(scanner), reader = trial;
     trial.is_quiet = true;
@@ -125,7 +131,7 @@ int scanner_add_string(Scanner *scanner, int kind) {
         if (unit_is_damaged(scanner->unit, scanner_span(scanner)))
             scanner->silent_error_count++;
         else
-            scanner_error(scanner, "this string is never closed; end it with `\"`");
+            report_unclosed_string(scanner);
         scanner->is_next_suspect = true;
     }
     return (int)(scanner->end - scanner->start);
@@ -145,6 +151,9 @@ void scanner_add_character(Scanner *scanner, int kind, int string_kind) {
         scanner_add(scanner, kind);
     } else {
         scanner_error(scanner, "apostrophes hold one character; a string stands between `\"`");
+        const char *text = scanner->unit->source->text;
+        if (text[scanner->start] == '\'' && text[scanner->end - 1] == '\'')
+            scanner_offer_between(scanner, 1, 1, "\"", "\"");
         scanner_add(scanner, string_kind)->text = "";
     }
 }

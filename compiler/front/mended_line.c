@@ -1,4 +1,4 @@
-// Shows a line of source as a repair would leave it.
+// Shows a line of source as a repair would leave it, and offers that change as a fix.
 #include <ctype.h>
 #include <string.h>
 
@@ -97,13 +97,43 @@ static void note_line(const Mistake *mistake, Span whole, uint32_t first, uint32
     text_release(&line);
 }
 
+// The text starts with the byte before the span, which decides on the first space.
+static void write_edits(const Mistake *mistake, Edits edits, Span span, Text *text) {
+    const char *source = span.source->text;
+    text_append_character(
+        text, span.start && (uint8_t)source[span.start - 1] > ' ' ? source[span.start - 1] : ' ');
+    uint32_t next = span.start;
+    FOR_EACH (edit, &edits) {
+        Span place = edit_span(mistake, *edit);
+        for (; next < place.start; next++)
+            if (source[next] != ' ' || !strchr(" ([", text->bytes[text->length - 1]))
+                text_append_character(text, source[next]);
+        next = MAXIMUM(next, place.end);
+        if (edit->edit != EDIT_DELETE)
+            append_new_token(&mistake->syntax->kinds[edit->kind], source[next], text);
+        else if (is_word_byte(text->bytes[text->length - 1]) && is_word_byte(source[next]))
+            text_append(text, " ");
+    }
+}
+
+static void offer_fix(const Mistake *mistake, Edits edits, Span span) {
+    Text text = {.context = mistake->unit->context};
+    write_edits(mistake, edits, span, &text);
+    span.end += text.bytes[text.length - 1] == ' ' && span.source->text[span.end] == ' ';
+    if (span.end > span.start || text.length > 1)
+        report_rewrite(mistake->unit->diagnostics, span, text.bytes + 1);
+    text_release(&text);
+}
+
 void mistake_show_mended_line(const Mistake *mistake, Edits edits) {
     const Source *source = mistake->unit->source;
     uint32_t first = edit_span(mistake, edits.items[0]).start;
     uint32_t last = edit_span(mistake, vector_last(&edits)).end;
     Span whole = source_line(source, source_line_number(source, first));
-    if (last > whole.end || last < first || last - first > MENDED_CONTEXT ||
-        !can_be_written(mistake->syntax, edits))
+    if (last < first || !can_be_written(mistake->syntax, edits))
+        return;
+    offer_fix(mistake, edits, (Span){source, first, last});
+    if (last > whole.end || last - first > MENDED_CONTEXT)
         return;
     FOR_EACH (edit, &edits) {
         Span span = edit_span(mistake, *edit);

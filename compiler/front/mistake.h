@@ -51,7 +51,8 @@ static inline Span mistake_span(const Mistake *mistake, uint32_t position) {
 }
 // Whether the repair is just this edit. The kind is the new token's, or else the deleted one's.
 bool mistake_is(const Mistake *mistake, EditKind edit, int kind);
-// Adds a note that shows the line as these edits, and those shown before, leave it.
+// Adds a note that shows the line as these edits, and those shown before, leave it. It also
+// offers them as a fix.
 void mistake_show_mended_line(const Mistake *mistake, Edits edits);
 // The position of the innermost bracket that is still open before `position`, or NO_OFFSET.
 uint32_t mistake_open_bracket(const Mistake *mistake, uint32_t position);

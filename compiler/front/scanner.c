@@ -88,6 +88,19 @@ void scanner_error(Scanner *scanner, const char *format, ...) {
     scanner->is_next_suspect = true;
 }
 
+void scanner_offer(Scanner *scanner, const char *replacement) {
+    report_rewrite(scanner->unit->diagnostics, scanner_span(scanner), replacement);
+}
+
+void scanner_offer_between(Scanner *scanner, size_t head, size_t tail, const char *opening,
+                           const char *closing) {
+    const char *inside = arena_string(scanner->unit->arena, matched(scanner) + head,
+                                      scanner->end - scanner->start - head - tail);
+    if (!*closing || (!strstr(inside, opening) && !strstr(inside, closing)))
+        scanner_offer(scanner,
+                      arena_format(scanner->unit->arena, "%s%s%s", opening, inside, closing));
+}
+
 // For a mistake after which it is plain what was meant, so that its line is still judged.
 TRANSLATES(2) static void report_slip(Scanner *scanner, const char *format, ...) {
     va_list arguments;
@@ -96,9 +109,19 @@ TRANSLATES(2) static void report_slip(Scanner *scanner, const char *format, ...)
     va_end(arguments);
 }
 
+// Offers to write this in place of the match, apart from its neighbours.
+static void offer_spaced(Scanner *scanner, const char *text) {
+    const char *source = scanner->unit->source->text;
+    bool is_apart_before = scanner->start == 0 || strchr(" \t\n([", source[scanner->start - 1]);
+    bool is_apart_after = strchr(" \t\n;)", source[scanner->end]);
+    scanner_offer(scanner, arena_format(scanner->unit->arena, "%s%s%s", is_apart_before ? "" : " ",
+                                        text, is_apart_after ? "" : " "));
+}
+
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
     report_slip(scanner, "`%s` is not part of this language; write `%s`",
                 unit_quote(scanner->unit, scanner_span(scanner)), spelling);
+    offer_spaced(scanner, spelling);
     scanner_add(scanner, kind);
 }
 
@@ -109,6 +132,12 @@ void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
     bool is_increment = sign[1] == '+';
     report_slip(scanner, "`%.2s` is not part of this language; write `%s := %s %c %s`", sign, name,
                 name, sign[0], is_increment ? "1" : "...");
+    // After `-=` or `*=` the value might need parentheses, and a field more than its name.
+    bool is_variable = last && name == last->text &&
+                       !(last->start && scanner->unit->source->text[last->start - 1] == '.');
+    if (sign[0] == '+' && is_variable)
+        offer_spaced(scanner, arena_format(scanner->unit->arena, ":= %s +%s", name,
+                                           is_increment ? " 1" : ""));
     scanner_add(scanner, assign_kind)->is_suspect = true;
     if (is_increment)
         scanner_add(scanner, number_kind);
@@ -122,10 +151,12 @@ void scanner_add_decimal(Scanner *scanner, int kind) {
 
 void scanner_add_hexadecimal(Scanner *scanner, int kind) {
     unsigned long long value = strtoull(matched(scanner), NULL, 16);
-    if (value <= UINT32_MAX)
+    if (value <= UINT32_MAX) {
         report_slip(scanner, "numbers are written in decimal; write `%d`", (int32_t)value);
-    else
+        scanner_offer(scanner, arena_format(scanner->unit->arena, "%d", (int32_t)value));
+    } else {
         report_slip(scanner, "numbers are written in decimal");
+    }
     scanner_add(scanner, kind)->value = 1;
 }
 
@@ -156,6 +187,7 @@ void scanner_stray(Scanner *scanner) {
     else
         scanner_error(scanner, "the character `%s` (U+%04X) cannot be used here", quoted,
                       character);
+    scanner_offer(scanner, "");
 }
 
 void scanner_unclosed_comment(Scanner *scanner, uint32_t opening) {

@@ -44,6 +44,11 @@ void scanner_add_character(Scanner *scanner, int kind, int string_kind);
 
 // Reports an error at the match. A syntax error right after it is taken for its consequence.
 void scanner_error(Scanner *scanner, const char *format, ...) TRANSLATES(2);
+// Offers a fix for that error: another text in place of the match.
+void scanner_offer(Scanner *scanner, const char *replacement);
+// Or other delimiters in place of its first `head` and last `tail` bytes, unless it holds those.
+void scanner_offer_between(Scanner *scanner, size_t head, size_t tail, const char *opening,
+                           const char *closing);
 // The match is another language's sign, and is read as `kind`, which is written `spelling`.
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling);
 // The match is `+=` or its kin, read as `:=`; or `++`, read as `:=` and a number.

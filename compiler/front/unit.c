@@ -56,6 +56,14 @@ bool unit_error(Unit *unit, Span span, const char *format, ...) {
     return true;
 }
 
+void unit_offer_between(Unit *unit, Span span, const char *opening, const char *closing) {
+    if (span.end - span.start >= 2 && !diagnostics_are_full(unit->diagnostics))
+        report_rewrite(unit->diagnostics, span,
+                       arena_format(unit->arena, "%s%.*s%s", opening,
+                                    (int)(span.end - span.start - 2),
+                                    unit->source->text + span.start + 1, closing));
+}
+
 const char *unit_quote(const Unit *unit, Span span) {
     const char *text = unit->source->text + span.start;
     size_t whole = span.end - span.start, length = MINIMUM(whole, LONGEST_QUOTE);

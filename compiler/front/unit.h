@@ -86,5 +86,8 @@ bool unit_name_is_garbled(const Unit *unit, const char *name);
 // whether it did, so that notes may follow.
 bool unit_error(Unit *unit, Span span, const char *format, ...) TRANSLATES(3);
 
+// Offers a fix for the last error: other signs in place of the brackets at both ends of the span.
+void unit_offer_between(Unit *unit, Span span, const char *opening, const char *closing);
+
 // The source's text, cut to a length that suits a message.
 const char *unit_quote(const Unit *unit, Span span);

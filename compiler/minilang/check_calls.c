@@ -47,14 +47,19 @@ void check_arguments(Checker *checker, const Expression *call) {
 }
 
 static void report_not_callable(Checker *checker, const Expression *call, const Symbol *symbol) {
-    bool is_array = symbol->type && minilang_is_array(symbol->type);
-    if (!is_array)
-        checker_report_misuse(
-            checker, call->name.span, symbol,
-            _(checker->unit->context, "`%s` is %s, not a procedure or a function"));
-    else if (unit_error(checker->unit, call->span,
-                        "`%s` is an array; an index stands between `[` and `]`", symbol->name.text))
-        checker_note_declaration(checker, symbol);
+    if (!symbol->type || !minilang_is_array(symbol->type)) {
+        checker_report_misuse(checker, call->name.span, symbol,
+                              N_("`%s` is %s, not a procedure or a function"));
+        return;
+    }
+    if (!unit_error(checker->unit, call->span,
+                    "`%s` is an array; an index stands between `[` and `]`", symbol->name.text))
+        return;
+    checker_note_declaration(checker, symbol);
+    Span brackets = span_join(span_after(call->name.span), call->span);
+    if (call->arguments.count == 1 && !call->is_parenthesised &&
+        brackets.source->text[brackets.start] == '(')
+        unit_offer_between(checker->unit, brackets, "[", "]");
 }
 
 void check_call(Checker *checker, Expression *call, bool needs_result) {
@@ -74,8 +79,7 @@ void check_call(Checker *checker, Expression *call, bool needs_result) {
     if (symbol->has_result)
         call->type = checker->integer;
     else if (needs_result)
-        checker_report_misuse(checker, call->span, symbol,
-                              _(checker->unit->context, "`%s` is %s, and gives no value"));
+        checker_report_misuse(checker, call->span, symbol, N_("`%s` is %s, and gives no value"));
     // The types of the parameters may depend on declarations that lie between here and the routine.
     if (symbol->has_signature)
         check_arguments(checker, call);

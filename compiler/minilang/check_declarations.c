@@ -9,9 +9,10 @@ static bool report_lost_semicolon(Checker *checker, const Declaration *declarati
     if (scopes_find(&checker->scopes, type.text) ||
         span_first_line(type.span) == span_first_line(first.span))
         return false;
-    unit_error(checker->unit, (Span){unit->source, type.span.end, type.span.end},
-               "missing %s before `%s`", declaration->declarators.items[0].value ? "`;`" : "`,`",
-               first.text);
+    const char *sign = declaration->declarators.items[0].value ? ";" : ",";
+    if (unit_error(unit, span_after(type.span), "missing %s before `%s`",
+                   arena_format(unit->arena, "`%s`", sign), first.text))
+        report_rewrite(unit->diagnostics, span_after(type.span), sign);
     unit_mark_garbled(unit, first.span.start);
     map_put_name(unit->arena, &unit->garbled_names, type.text, unit);
     return true;
@@ -27,8 +28,7 @@ static const CoreType *check_element_type(Checker *checker, const Declaration *d
     *use = (Expression){.kind = EXPRESSION_NAME, .name = declaration->name};
     const Symbol *symbol = checker_find(checker, use, true);
     if (symbol && symbol->kind != SYMBOL_RECORD)
-        checker_report_misuse(checker, use->name.span, symbol,
-                              _(checker->unit->context, "`%s` is %s, not a record type"));
+        checker_report_misuse(checker, use->name.span, symbol, N_("`%s` is %s, not a record type"));
     return symbol && symbol->kind == SYMBOL_RECORD ? symbol->type : NULL;
 }
 
@@ -57,13 +57,14 @@ static const CoreType *check_open_size(Checker *checker, Name name, OpenArrayRul
                                        const CoreType *element) {
     if (rule == OPEN_ALLOWED)
         return element ? core_type(checker->unit->program, CORE_TYPE_OPEN_ARRAY, element) : NULL;
-    if (rule == OPEN_NEEDS_REF)
-        unit_error(checker->unit, name.span, "an array of any length needs `REF`: write `REF %s[]`",
-                   name.text);
-    else
+    if (rule == OPEN_NEVER)
         unit_error(checker->unit, name.span,
                    "`%s` needs a size; only the first one of a `REF` parameter may be left out",
                    name.text);
+    else if (unit_error(checker->unit, name.span,
+                        "an array of any length needs `REF`: write `REF %s[]`", name.text) &&
+             element == checker->integer)
+        report_rewrite(checker->unit->diagnostics, span_before(name.span), "REF ");
     return NULL;
 }
 
@@ -154,6 +155,7 @@ static void check_parameter(Checker *checker, Symbol *routine, Declaration *para
         checker_symbol(checker, SYMBOL_VARIABLE, declarator->name, type);
     symbol->storage = parameter->is_reference ? CORE_BY_REFERENCE : CORE_BY_VALUE;
     if (!parameter->is_reference) {
+        symbol->declaration = parameter->span;
         symbol->copy_use = NEW(checker->unit->arena, CopyUse);
         vector_push(checker->unit->arena, &checker->copies, symbol);
     }

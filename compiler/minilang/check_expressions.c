@@ -57,11 +57,13 @@ static const CoreType *check_name(Checker *checker, Expression *use) {
         use->constness = VALUE_KNOWN;
         use->value = symbol->value;
     } else if (symbol->kind != SYMBOL_VARIABLE) {
-        checker_report_misuse(
-            checker, use->name.span, symbol,
-            symbol->kind == SYMBOL_ROUTINE
-                ? _(checker->unit->context, "`%s` is %s, not a variable; a call needs parentheses")
-                : _(checker->unit->context, "`%s` is %s, not a variable"));
+        bool is_routine = symbol->kind == SYMBOL_ROUTINE;
+        if (checker_report_misuse(checker, use->name.span, symbol,
+                                  is_routine
+                                      ? N_("`%s` is %s, not a variable; a call needs parentheses")
+                                      : N_("`%s` is %s, not a variable")) &&
+            is_routine)
+            report_rewrite(checker->unit->diagnostics, span_after(use->name.span), "()");
         return NULL;
     }
     return symbol->type;
@@ -116,6 +118,8 @@ static void report_unknown_field(Checker *checker, const Symbol *record, Name na
                          name.text);
     if (is_reported)
         checker_note_declaration(checker, record);
+    if (is_reported && suggestion.best)
+        report_rewrite(checker->unit->diagnostics, name.span, suggestion.best);
 }
 
 static const CoreType *check_field(Checker *checker, Expression *access) {
@@ -165,8 +169,9 @@ static const CoreType *check_operation(Checker *checker, Expression *binary) {
     check_expression(checker, binary->right);
     checker->is_skipped = was_skipped;
     if (left->type && joins_string(binary)) {
-        unit_error(checker->unit, binary->operator_span,
-                   "`+` does not join strings; put `,` between the items of an `ECRIRE`");
+        if (unit_error(checker->unit, binary->operator_span,
+                       "`+` does not join strings; put `,` between the items of an `ECRIRE`"))
+            report_rewrite(checker->unit->diagnostics, binary->operator_span, ",");
         return NULL;
     }
     // One error is enough for one operator: two arrays that are compared make a single mistake.

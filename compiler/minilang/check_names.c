@@ -98,10 +98,12 @@ static const char *describe_kind(Context *context, const Symbol *symbol) {
     }
 }
 
-void checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format) {
-    if (unit_error(checker->unit, span, format, symbol->name.text,
-                   describe_kind(checker->unit->context, symbol)))
-        checker_note_declaration(checker, symbol);
+bool checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format) {
+    if (!unit_error(checker->unit, span, format, symbol->name.text,
+                    describe_kind(checker->unit->context, symbol)))
+        return false;
+    checker_note_declaration(checker, symbol);
+    return true;
 }
 
 // `print(x)` parses as a call, and `true` as a variable.
@@ -111,6 +113,16 @@ static const char *keyword_meant(const Expression *use) {
                     ? kind == ML_ECRIRE || kind == ML_LIRE || kind == ML_RETOURNER || kind == ML_NON
                     : kind == ML_VRAI || kind == ML_FAUX;
     return fits ? MINILANG_SYNTAX.kinds[kind].spelling : NULL;
+}
+
+static void advise_declaration(Unit *unit, const char *name) {
+    const Block *program = unit->tree;
+    Span first = program->declarations.count ? program->declarations.items[0]->span
+                                             : program->statements.items[0]->span;
+    report_note(unit->diagnostics, (Span){0}, "declare it before the statements, as in `VAR %s;`",
+                name);
+    report_rewrite(unit->diagnostics, span_before(first),
+                   arena_format(unit->arena, "VAR %s;\n", name));
 }
 
 static void advise_on_unknown(Checker *checker, const UnknownName *unknown) {
@@ -126,8 +138,7 @@ static void advise_on_unknown(Checker *checker, const UnknownName *unknown) {
                     "`%s` has a field of that name, which comes after a record and a `.`",
                     owner->name.text);
     else if (unknown->use->kind == EXPRESSION_NAME)
-        report_note(diagnostics, (Span){0}, "declare it before the statements, as in `VAR %s;`",
-                    name);
+        advise_declaration(checker->unit, name);
 }
 
 static void report_unknown(Checker *checker, const UnknownName *unknown) {
@@ -143,6 +154,8 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
                      name.text, meant);
     else
         report_error(unit->diagnostics, name.span, "`%s` is not declared", name.text);
+    if (meant && !elsewhere)
+        report_rewrite(unit->diagnostics, name.span, meant);
     if (elsewhere)
         report_note(unit->diagnostics, elsewhere->span,
                     "this `%s` is visible only from the end of its declaration to the end of "

@@ -29,9 +29,12 @@ static bool assigns_own_name(const Checker *checker, const Expression *target) {
 
 static void check_assignment(Checker *checker, Statement *assignment) {
     if (assigns_own_name(checker, assignment->target)) {
-        unit_error(checker->unit, assignment->target->span,
-                   "a function gives its result with `RETOURNER`, not by assigning to `%s`",
-                   checker->routine->name.text);
+        if (unit_error(checker->unit, assignment->target->span,
+                       "a function gives its result with `RETOURNER`, not by assigning to `%s`",
+                       checker->routine->name.text))
+            report_rewrite(checker->unit->diagnostics,
+                           span_join(assignment->span, span_before(assignment->value->span)),
+                           "RETOURNER ");
         check_expression(checker, assignment->value);
         return;
     }
@@ -58,8 +61,10 @@ static void check_integer_place(Checker *checker, Expression *place) {
 static void check_written(Checker *checker, Expression *item) {
     if (item->kind != EXPRESSION_STRING)
         check_integer(checker, item);
-    else if (item->is_parenthesised)
-        unit_error(checker->unit, item->span, "`%s` takes no parentheses", "ECRIRE");
+    else if (item->is_parenthesised &&
+             unit_error(checker->unit, item->span, "`%s` takes no parentheses", "ECRIRE"))
+        unit_offer_between(checker->unit, item->span,
+                           checker->unit->source->text[item->span.start - 1] == ' ' ? "" : " ", "");
 }
 
 // `FAUX ET x` is no constant, but it is false.
@@ -119,8 +124,10 @@ static void warn_of_empty_loop(Checker *checker, const Statement *loop) {
                    counts_down ? N_("this loop never runs: it counts down, and %d is below %d")
                                : N_("this loop never runs: it counts up, and %d is above %d"),
                    first->value, last->value);
-    if (!loop->step)
-        report_note(diagnostics, (Span){0}, "to count down, write `POUR i DE n A 1 PAS -1`");
+    if (loop->step)
+        return;
+    report_note(diagnostics, (Span){0}, "to count down, write `POUR i DE n A 1 PAS -1`");
+    report_rewrite(diagnostics, span_after(last->span), " PAS -1");
 }
 
 static void check_for(Checker *checker, Statement *loop) {

@@ -58,7 +58,8 @@ void checker_declare(Checker *checker, Symbol *symbol);
 Symbol *checker_find(Checker *checker, const Expression *use, bool is_type);
 void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other);
 // Reports that the symbol is not what its place calls for. The format takes its name and its kind.
-void checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format);
+// Gives what `unit_error` does.
+bool checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format);
 void checker_report_unknown_names(Checker *checker);
 
 // check_declarations.c

@@ -62,6 +62,7 @@ static void warn_of_copy(Diagnostics *diagnostics, const Symbol *parameter) {
                    parameter->name.text);
     report_note(diagnostics, parameter->name.span,
                 "without `REF`, the caller's variable stays as it was");
+    report_rewrite(diagnostics, span_before(parameter->declaration), "REF ");
 }
 
 void effects_warn(const Checker *checker) {

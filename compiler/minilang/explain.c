@@ -87,10 +87,12 @@ static bool explain_declaration(const Mistake *mistake) {
               "no type goes after a name: integers need none, and a record's comes first, "
               "as in `VAR Point p`"));
     if (is_routine && mistake_kind_at(mistake, 0) == ML_OPEN_BRACE &&
-        mistake->expected[ML_OPEN_PARENTHESIS])
-        return mistake_tell(
-            mistake, mistake->position,
-            _(mistake->unit->context, "missing `()` after the name of the routine"));
+        mistake->expected[ML_OPEN_PARENTHESIS]) {
+        mistake_tell(mistake, mistake->position, "missing `()` after the name of the routine");
+        report_rewrite(mistake->unit->diagnostics,
+                       span_after(mistake_span(mistake, mistake->position - 1)), "()");
+        return true;
+    }
     return false;
 }
 

@@ -17,6 +17,7 @@
 #define ADD_NAME(KIND) scanner_add_name(yyextra, ML_##KIND)
 #define FOREIGN(KIND, spelling) scanner_add_foreign(yyextra, ML_##KIND, spelling)
 
+static void report_comment(Scanner *scanner);
 static void add_que(Scanner *scanner);
 static void add_ampersand(Scanner *scanner);
 %}
@@ -120,17 +121,22 @@ pas                     ADD_NAME(PAS);
 "#include".*            scanner_error(yyextra, "there is no `#include`; a program is one file");
 "#define ".*            { scanner_error(yyextra, "a constant is declared as in `CONST N = 10;`");
                           yyextra->is_abandoned = true; /* or each use would be an error */ }
-"#".*                   |
+"#".*                   { report_comment(yyextra); scanner_offer_between(yyextra, 1, 0, "//", ""); }
 "(*"{PASCAL_COMMENTED}"*"+")"  {
-                        scanner_error(yyextra, "a comment starts with `//`, or stands between `/*` and `*/`"); }
+                        report_comment(yyextra); scanner_offer_between(yyextra, 2, 2, "/*", "*/"); }
 "*/"/[^*/]              scanner_error(yyextra, "this `*/` closes nothing; comments do not nest");
 «([^\xc2\n]|\xc2[^\xab\xbb])*»  { scanner_error(yyextra, "a string stands between `\"`");
+                          scanner_offer_between(yyextra, strlen("«"), strlen("»"), "\"", "\"");
                           ADD(STRING)->text = ""; }
 [0-9]+"."[0-9]+         scanner_add_decimal(yyextra, ML_NUMBER);
 0x[0-9a-f]+             scanner_add_hexadecimal(yyextra, ML_NUMBER);
 .[\x80-\xbf]*           scanner_stray(yyextra);
 
 %%
+
+static void report_comment(Scanner *scanner) {
+    scanner_error(scanner, "a comment starts with `//`, or stands between `/*` and `*/`");
+}
 
 // `TANT QUE` is one keyword, though each of its words alone is a name.
 static void add_que(Scanner *scanner) {

@@ -33,7 +33,8 @@ struct Symbol {
         struct {
             CoreStorage storage;
             CoreVariable *variable;
-            CopyUse *copy_use; // of a parameter without `REF`
+            CopyUse *copy_use; // of a parameter without `REF`, like the next
+            Span declaration;
         };
         struct {
             Library library;

@@ -126,7 +126,8 @@ class SavedFiles(FolderTest):
     def test_an_error_has_the_same_place(self) -> None:
         for name, contents in self.variants(self.PROGRAM.replace("- 1,", "- 1, inconnu,")).items():
             with self.subTest(name):
-                self.assertRegex(self.mlc("check", self.write("p.ml", contents)).err, "^p.ml:4:17: error")
+                column = 19 if name == "loose accents" else 17  # `à` and `é` are then two characters
+                self.assertRegex(self.mlc("check", self.write("p.ml", contents)).err, f"^p.ml:4:{column}: error")
 
     def test_what_is_no_source_gets_one_line(self) -> None:
         (self.folder / "folder.ml").mkdir()

@@ -106,7 +106,7 @@ CTIGRE = [
     ("if x = 1 | not x then 1", "there is no `not`", None),
     ("x := (not x) & 1", "there is no `not`", None),
     ("printint(not t[0])", "there is no `not`", None),
-    ("x := 1 + return x", "`return`", None),
+    ("x := 1 + null x", "is `nil`", None),
     ("x mod 2", "no remainder", None),
     ("x--", "`x := x - 1`", None),
     ("x;; x", "one `;` too many", "x; x"),

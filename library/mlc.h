@@ -371,6 +371,10 @@ mlc_ProgramFacts mlc_program_facts(const mlc_Program *program);
 uint32_t mlc_program_word(const mlc_Program *program, uint32_t address);
 // As `mips-sim --listing` prints it.
 mlc_Status mlc_program_listing(mlc_Program *program, mlc_Bytes *text);
+// The files of assembly, the included ones last. NULL past the last.
+const char *mlc_program_file_name(const mlc_Program *program, size_t index);
+// The source that the program was compiled from, or that its `#@ source` line names; or NULL.
+const char *mlc_program_source_name(const mlc_Program *program);
 // At most `count` instructions, by address, from the one of rank `first`.
 mlc_Status mlc_program_instructions(mlc_Program *program, size_t first, size_t count,
                                     mlc_Instructions *instructions);
@@ -435,6 +439,9 @@ typedef struct {
     bool is_debugged;   // it can go backwards, and has breakpoints
     bool shows_dialogs; // a dialog stops the run; otherwise it uses the console
     bool checks, traces, profiles;
+    bool findings_are_errors; // those of `checks`; the run goes on all the same
+    // For assembly that a compiler wrote: the file that `mlc_program_source_name` names, or NULL.
+    const mlc_File *source;
     MLC_LIST(mlc_Observer) observers;
 
     void *user;
@@ -479,12 +486,15 @@ typedef enum { MLC_ANSWER_YES, MLC_ANSWER_NO, MLC_ANSWER_CANCEL } mlc_Answer;
 
 typedef struct {
     const char *name, *value;
+    const char *summary;      // the same as `value`, cut to fit in a part of a line
     const char *type;         // NULL if nothing declares one
     const char *expression;   // that names it, for `mlc_run_evaluate`, `_assign` and `_watch`
     uint32_t address, size;   // the size is 0 if it is not in memory
     uint32_t target;          // the address that a pointer or a reference holds, or 0
     uint32_t member_count;    // its elements or fields, or those of what it points to
     const char *value_before; // in a list of changes; else NULL
+    uint64_t bits;            // of a number, a register or a pointer
+    bool is_parameter;
 } mlc_Value;
 
 typedef MLC_LIST(mlc_Value) mlc_Values;
@@ -494,6 +504,7 @@ typedef struct {
     const char *call; // `fact(n=3)`
     uint32_t pc;      // in an outer frame, that of the call
     mlc_Range place;
+    bool has_variables; // its routine was compiled at level 0
 } mlc_Frame;
 
 typedef MLC_LIST(mlc_Frame) mlc_Frames;
@@ -540,8 +551,37 @@ typedef struct {
 
 typedef MLC_LIST(mlc_LineCost) mlc_LineCosts;
 
-// Needs `profiles`.
+typedef enum { MLC_PROFILE_TABLES, MLC_PROFILE_CALLGRIND } mlc_ProfileFormat;
+
+// These need `profiles`. Under the debugger, they count up to the furthest moment.
 mlc_Status mlc_run_line_costs(mlc_Run *run, mlc_LineCosts *costs);
+mlc_Status mlc_run_profile(mlc_Run *run, mlc_ProfileFormat format, mlc_Bytes *text);
+
+// The bitmap display: memory seen as a picture, by rows, with a word 0x00RRGGBB for each unit.
+typedef struct {
+    uint32_t address;
+    uint32_t width, height;           // in pixels, at most MLC_DISPLAY_SIDE_LIMIT
+    uint32_t unit_width, unit_height; // the pixels that one word colours; 0 means 1
+} mlc_Display;
+
+enum { MLC_DISPLAY_SIDE_LIMIT = 4096 };
+
+// Fills 4 * width * height bytes with red, green, blue and 255. Where there is no memory, it is
+// black.
+mlc_Status mlc_run_pixels(mlc_Run *run, const mlc_Display *display, uint8_t *pixels);
+// Takes `*address`, or sets it to that of a label if one is given. Refused if the program can never
+// have memory there.
+mlc_Status mlc_run_place_display(mlc_Run *run, const char *label, uint32_t *address);
+
+typedef struct {
+    const char *name; // "static data", "global data", "$gp", "heap", "memory map"
+    uint32_t address;
+} mlc_DisplayBase;
+
+typedef MLC_LIST(mlc_DisplayBase) mlc_DisplayBases;
+
+// The addresses that MARS offers, its default first. They hold forever.
+mlc_DisplayBases mlc_display_bases(void);
 
 // ---- Looking into a run that has stopped ------------------------------------------------------
 
@@ -569,6 +609,65 @@ mlc_Status mlc_run_evaluate(mlc_Run *run, uint32_t level, const char *expression
 mlc_Status mlc_run_members(mlc_Run *run, uint32_t level, const char *expression, uint32_t first,
                            uint32_t count, mlc_Values *members);
 
+// `format` is a letter of the debugger's `print/F`, or 0 for the value's own.
+mlc_Status mlc_run_evaluate_as(mlc_Run *run, uint32_t level, const char *expression, char format,
+                               mlc_Value *value);
+// Here a label stands for its address, as it does in assembly.
+mlc_Status mlc_run_evaluate_address(mlc_Run *run, uint32_t level, const char *expression,
+                                    uint32_t *address);
+// Refused if it has a syntax error or an unknown name. Nothing is read.
+mlc_Status mlc_run_check_expression(mlc_Run *run, uint32_t level, const char *expression);
+// The names that may follow the start of an expression, or of a place, in no order.
+mlc_Status mlc_run_complete(mlc_Run *run, uint32_t level, const char *start, bool is_place,
+                            mlc_Strings *names);
+
+// A unit of memory of 1, 2, 4 or 8 bytes, named by its address and label. With the format 's' it is
+// a string, and with 'i' an instruction; the value's `size` then says where the next one starts.
+mlc_Status mlc_run_examine(mlc_Run *run, uint32_t address, uint32_t size, char format,
+                           mlc_Value *value);
+
+typedef enum {
+    MLC_BANK_GENERAL, // by number, then `$hi`, `$lo` and `$pc`
+    MLC_BANK_FLOAT,
+    MLC_BANK_CONDITIONS,
+    MLC_BANK_EXCEPTIONS, // empty if the program has no handler
+} mlc_RegisterBank;
+
+mlc_Status mlc_run_register_bank(mlc_Run *run, mlc_RegisterBank bank, mlc_Values *registers);
+// `name` is any name of a register, without its `$`.
+mlc_Status mlc_run_register_named(mlc_Run *run, const char *name, mlc_Value *value);
+
+// A line of the program, safe to show on a terminal: cut if very long, and with no control
+// character.
+typedef struct {
+    mlc_Range range;
+    const char *text;
+} mlc_Line;
+
+typedef MLC_LIST(mlc_Line) mlc_Lines;
+
+typedef struct {
+    mlc_Line line, macro_use; // without their indentation; the second has no place outside a macro
+    bool is_in_runtime;       // in a compiler's run-time routine, which has no source
+} mlc_CodeLine;
+
+// The line that the instruction at an address came from.
+mlc_Status mlc_run_line_at(mlc_Run *run, uint32_t address, mlc_CodeLine *line);
+// At most `count` lines from the number `first`. Refused if the file has none of them.
+mlc_Status mlc_run_lines(mlc_Run *run, const char *file, uint32_t first, uint32_t count,
+                         mlc_Lines *lines);
+
+typedef struct {
+    mlc_Range place;
+    uint32_t address;                    // of its first instruction
+    uint32_t routine_start, routine_end; // around that
+} mlc_Location;
+
+// `place` is `LINE`, `FILE:LINE`, a routine, a label or `*ADDRESS`, or empty for where the frame
+// is. Without `needs_code`, a line is taken as it is and has no addresses.
+mlc_Status mlc_run_locate(mlc_Run *run, uint32_t level, const char *place, bool needs_code,
+                          mlc_Location *location);
+
 typedef enum {
     MLC_SLOT_VARIABLE,
     MLC_SLOT_PARAMETER,
@@ -588,6 +687,17 @@ typedef MLC_LIST(mlc_Slot) mlc_Slots;
 
 // The frame's part of the stack, from the highest address down.
 mlc_Status mlc_run_slots(mlc_Run *run, uint32_t level, mlc_Slots *slots);
+
+typedef struct {
+    mlc_Slots slots;
+    const char *base;   // what the offsets count from: `$sp`, or the label of the globals
+    const char *remark; // a sentence, if the frame is empty or not an ordinary one; else NULL
+} mlc_FrameLayout;
+
+// The same, with more. In assembly, the debugger names the slots by replaying the routine, if it
+// was called at most `reach` instructions ago; otherwise they are read from its prologue.
+mlc_Status mlc_run_frame_layout(mlc_Run *run, uint32_t level, uint64_t reach,
+                                mlc_FrameLayout *layout);
 
 typedef struct {
     uint32_t address, size;
@@ -623,12 +733,52 @@ mlc_Status mlc_run_aim_at_moment(mlc_Run *run, uint64_t moment);
 mlc_Status mlc_run_aim_at_last_write(mlc_Run *run, uint32_t level, const char *expression);
 
 typedef struct {
+    mlc_Move move;
+    bool is_backwards;
+    uint32_t count;    // of steps, or of breakpoints and watches to meet; 0 means 1
+    uint32_t level;    // the frame that MLC_MOVE_NEXT and MLC_MOVE_FINISH are about
+    const char *until; // a place at which to stop too, as at a breakpoint of number 0; or NULL
+} mlc_Goal;
+
+// `mlc_run_aim`, with more to say.
+mlc_Status mlc_run_aim_with(mlc_Run *run, const mlc_Goal *goal);
+// Drops the goal, and gives MLC_STOP_SLICE at a moment that can be looked at: between two slices, a
+// move backwards may be anywhere in the past. After MLC_STOP_SLEEP, the sleep is left undone.
+mlc_Status mlc_run_interrupt(mlc_Run *run, mlc_Stop *stop);
+// Goes back to the start for a new run, which prints again. The breakpoints and watches stay.
+mlc_Status mlc_run_restart(mlc_Run *run, bool repeats_input);
+
+// A breakpoint or a watch that has stopped the program.
+typedef struct {
+    uint32_t point;
+    const char *problem; // why its condition had no value, which counts as true; or NULL
+    const char *watched; // the expression; NULL for a breakpoint, which has none of the following
+    mlc_Range writer;    // the line that has made the change; backwards, that is about to
+    mlc_Values changes;
+} mlc_Hit;
+
+typedef struct {
+    MLC_LIST(mlc_Hit) hits;
+    bool is_in_other_call;   // than the one that the move began in
+    bool is_before_failure;  // the run has gone back to just before its fault
+    const char *result;      // if MLC_MOVE_FINISH has seen a routine return one; else NULL
+    bool is_result_declared; // by a compiler; otherwise it is only what `$v0` holds
+} mlc_Arrival;
+
+// More about where the last move has stopped.
+mlc_Status mlc_run_arrival(mlc_Run *run, mlc_Arrival *arrival);
+
+typedef struct {
     uint64_t now, furthest; // moments
     uint64_t output_size;   // the bytes that the program had printed by now, on both streams
+    uint64_t cycles;        // by now
+    bool has_ended;         // now is the end of the run
+    bool has_files_ahead; // files were read or written later, which dropping the future cannot undo
 } mlc_History;
 
 mlc_History mlc_run_history(const mlc_Run *run);
-// The variables, registers and memory that the last move changed.
+// What the last move changed: variables, if it went by lines of a routine that has some; otherwise
+// registers, then memory. At most 100 of each.
 mlc_Status mlc_run_changes(mlc_Run *run, mlc_Values *changes);
 // Changes the present, and so drops the future.
 mlc_Status mlc_run_assign(mlc_Run *run, uint32_t level, const char *target, const char *value);
@@ -636,13 +786,32 @@ mlc_Status mlc_run_assign(mlc_Run *run, uint32_t level, const char *target, cons
 typedef struct {
     uint32_t number;
     mlc_Range place; // of a breakpoint: a line with no code gives the next that has some
+    const char *watched, *condition; // each may be NULL
+    bool is_enabled, is_temporary;
+    uint64_t hits; // the stops that it has made
 } mlc_Point;
+
+typedef MLC_LIST(mlc_Point) mlc_Points;
 
 // `place` is `FILE:LINE`, a routine, a label or `*ADDRESS`. A condition may be NULL.
 mlc_Status mlc_run_break(mlc_Run *run, const char *place, const char *condition, mlc_Point *point);
 mlc_Status mlc_run_watch(mlc_Run *run, uint32_t level, const char *expression,
                          const char *condition, mlc_Point *point);
 mlc_Status mlc_run_remove_point(mlc_Run *run, uint32_t number);
+
+typedef struct {
+    const char *place, *condition;
+    uint32_t level;    // the frame in which the place is read: see `mlc_run_locate`
+    bool is_temporary; // it is removed at its first stop
+} mlc_Breakpoint;
+
+// `mlc_run_break`, with more to say.
+mlc_Status mlc_run_break_with(mlc_Run *run, const mlc_Breakpoint *breakpoint, mlc_Point *point);
+mlc_Status mlc_run_points(mlc_Run *run, mlc_Points *points);
+mlc_Status mlc_run_enable_point(mlc_Run *run, uint32_t number, bool is_enabled);
+// NULL drops the condition.
+mlc_Status mlc_run_set_condition(mlc_Run *run, uint32_t level, uint32_t number,
+                                 const char *condition);
 
 // ---- The workbench: grammars, regular expressions and automata --------------------------------
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "library/inspect/inspection.h"
 #include "mips-sim/report/report.h"
 
 static uint64_t limit_of(uint64_t limit) {
@@ -33,7 +34,9 @@ static void copy_arguments(mlc_Run *run) {
 static SimulatorOptions settings_of(mlc_Run *run) {
     const mlc_RunOptions *options = &run->options;
     return (SimulatorOptions){
-        .engine = options->engine == MLC_ENGINE_NATIVE ? ENGINE_FASTEST : ENGINE_INTERPRETER,
+        .engine = options->engine == MLC_ENGINE_NATIVE && !inspection_needs_interpreter(options)
+                      ? ENGINE_FASTEST
+                      : ENGINE_INTERPRETER,
         .max_steps = limit_of(options->step_limit),
         .max_output_bytes = limit_of(options->output_limit),
         .timeout_milliseconds = limit_of(options->time_limit_milliseconds),
@@ -79,6 +82,8 @@ static void start_job(void *argument) {
     else
         run->simulator =
             simulator_create(&run->object.context, run->program->image, &run->settings);
+    if (run->simulator)
+        inspection_start(run, &run->options);
 }
 
 mlc_Status mlc_run_create(mlc_Program *program, const mlc_RunOptions *options, mlc_Run **run) {
@@ -126,9 +131,10 @@ static Pause advance_abstract_machine(AmMachine *machine, uint64_t steps) {
 static void advance_job(void *argument) {
     const Advance *job = argument;
     mlc_Run *run = job->run;
-    Pause pause = run->abstract ? advance_abstract_machine(run->abstract, job->steps)
-                                : simulator_advance(run->simulator, job->steps);
-    run_describe_stop(run, pause, job->stop);
+    if (run->abstract)
+        run_describe_stop(run, advance_abstract_machine(run->abstract, job->steps), job->stop);
+    else
+        inspection_advance(run, job->steps, job->stop);
 }
 
 mlc_Status mlc_run_advance(mlc_Run *run, uint64_t steps, mlc_Stop *stop) {
@@ -196,6 +202,8 @@ static void report_job(void *argument) {
     Text text = {.context = &run->object.context};
     if (run->abstract)
         text_append(&text, am_report(run->abstract));
+    else if (run->inspection->debugger)
+        text_append(&text, text_string(&run->inspection->report));
     else if (simulator_machine(run->simulator)->state.ending)
         report_ending(simulator_machine(run->simulator), console_error(run_console(run)), &text);
     *request->text = export_text(&run->object.answer, &text);

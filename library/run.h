@@ -7,6 +7,8 @@
 #include "mips-sim/report/summary.h"
 #include "mips-sim/simulator/control.h"
 
+typedef struct RunInspection RunInspection;
+
 struct mlc_Run {
     Object object;
     mlc_Program *program;
@@ -14,6 +16,7 @@ struct mlc_Run {
     SimulatorOptions settings; // the same, as the machines take them
     Simulator *simulator;      // NULL on the abstract machine
     AmMachine *abstract;       // NULL otherwise
+    RunInspection *inspection; // see inspect/; NULL on the abstract machine
     Text output[STREAM_COUNT]; // what waits for `mlc_run_take_output`
     bool awaits_answer;
 };

@@ -1,33 +1,6 @@
 #include "mips-sim/debug/lines.h"
 
-#include "base/host/host.h"
 #include "mips-sim/debug/show.h"
-#include "mips-sim/machine/system/confinement.h"
-
-// The name comes from a comment in what may be a stranger's program, so it reaches no further than
-// an `.include` would.
-static const Source *read_confined(Arena *arena, const char *path, const char *assembly_folder) {
-    char resolved[HOST_PATH_SIZE];
-    HostStatus status;
-    const char *problem;
-    if (!confinement_resolve(path, resolved) || !host_link_status(resolved, &status) ||
-        status.kind != HOST_REGULAR_FILE)
-        return NULL;
-    bool is_allowed =
-        confinement_allows(".", resolved) || confinement_allows(assembly_folder, resolved);
-    return is_allowed ? source_read(arena, resolved, &problem) : NULL;
-}
-
-Lines lines_open(Arena *arena, const Image *image, const Source *compiled) {
-    if (compiled || !image->annotations)
-        return (Lines){image, compiled};
-    const char *name = image->annotations->source_name, *assembly = image->sources.items[0]->name;
-    int folder_length = (int)(host_path_name(assembly) - assembly);
-    const char *folder = arena_format(arena, "%.*s.", folder_length, assembly);
-    const char *beside = arena_format(arena, "%s/%s", folder, host_path_name(name));
-    return (Lines){image,
-                   read_confined(arena, name, folder) ?: read_confined(arena, beside, folder)};
-}
 
 const Source *lines_source(const Lines *lines, const char *file) {
     const Annotations *annotations = lines->image->annotations;

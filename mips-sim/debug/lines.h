@@ -1,5 +1,5 @@
 // The text of the lines that a program came from, in assembly or in a compiled language.
-// A Lines borrows the image, and keeps what it reads in the arena that it is given.
+// A Lines borrows what it points to.
 #pragma once
 
 #include "mips-sim/report/places.h"
@@ -8,9 +8,6 @@ typedef struct {
     const Image *image;
     const Source *compiled; // the file that `#@ source` names, or NULL if it cannot be had
 } Lines;
-
-// `compiled` is that file if the caller has just compiled it. Otherwise it is looked for.
-Lines lines_open(Arena *arena, const Image *image, const Source *compiled);
 
 // NULL if its text is not at hand.
 const Source *lines_source(const Lines *lines, const char *file);

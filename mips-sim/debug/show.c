@@ -50,3 +50,15 @@ void show_escaped_byte(uint8_t byte, char quote, Text *output) {
 void show_text(const char *bytes, size_t length, Text *output) {
     quotation_append(bytes, length, QUOTATION_LINE, output);
 }
+
+const char *show_name(Arena *arena, const char *name) {
+    Text text = {.context = arena->context};
+    show_text(name, strlen(name), &text);
+    return show_keep(arena, &text);
+}
+
+const char *show_keep(Arena *arena, Text *text) {
+    const char *kept = arena_string(arena, text_string(text), text->length);
+    text_release(text);
+    return kept;
+}

@@ -1,6 +1,8 @@
-// How the tools write numbers and a program's own text. Each function appends to the caller's Text.
+// How the tools write numbers and a program's own text. A function appends to the caller's Text,
+// or gives a string that lives in the caller's arena.
 #pragma once
 
+#include "base/arena.h"
 #include "base/text.h"
 
 // In decimal, and in hexadecimal too if it looks like an address or a pattern of bits.
@@ -13,3 +15,7 @@ void show_escaped_byte(uint8_t byte, char quote, Text *output);
 
 // Text with a `?` for each control character, and tabs turned into spaces, cut if very long.
 void show_text(const char *bytes, size_t length, Text *output);
+// The same, for a name that a program chose.
+const char *show_name(Arena *arena, const char *name);
+// Moves a text to the arena, and leaves it empty.
+const char *show_keep(Arena *arena, Text *text);

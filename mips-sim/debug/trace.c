@@ -1,8 +1,5 @@
 #include "mips-sim/debug/trace.h"
 
-#include <stdio.h>
-
-#include "base/host/host.h"
 #include "mips-sim/debug/lines.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
@@ -14,22 +11,16 @@ enum { BUFFER_BYTES = 64 << 10, INSTRUCTION_WIDTH = 30, LINE_NUMBER_WIDTH = 6, B
 
 struct Tracer {
     Machine *machine;
-    Outside door;
+    Outside outside;
     Text lines, line; // the whole ones that are not written yet, and the one being made
     size_t instruction_start;
     uint32_t word;
-    bool shares_terminal, is_output_in_mid_line, has_failed;
 };
 
-// The program's output so far comes first: any message through the door flushes it.
-static void flush(Tracer *tracer) {
-    if (tracer->lines.length == 0)
-        return;
-    tracer->door.perform(tracer->door.context, &(Effect){.kind = EFFECT_WARN, .bytes = ""});
-    if (tracer->shares_terminal && tracer->is_output_in_mid_line)
-        fputc('\n', stderr);
-    tracer->is_output_in_mid_line = false;
-    tracer->has_failed |= fputs(text_string(&tracer->lines), stderr) == EOF;
+void tracer_flush(Tracer *tracer) {
+    if (tracer->lines.length > 0)
+        tracer->outside.perform(tracer->outside.context,
+                                &(Effect){.kind = EFFECT_WARN, .bytes = tracer->lines.bytes});
     text_truncate(&tracer->lines, 0);
 }
 
@@ -49,30 +40,17 @@ static int64_t perform(void *context, const Effect *effect) {
     Tracer *tracer = context;
     if (only_prints(tracer->machine->record, effect))
         close_line(tracer);
-    flush(tracer);
-    if (effect->kind == EFFECT_WRITE && effect->descriptor == HOST_OUTPUT && effect->size > 0)
-        tracer->is_output_in_mid_line = ((const char *)effect->bytes)[effect->size - 1] != '\n';
-    return tracer->door.perform(tracer->door.context, effect);
+    tracer_flush(tracer);
+    return tracer->outside.perform(tracer->outside.context, effect);
 }
 
 Tracer *tracer_create(Machine *machine) {
     Tracer *tracer = memory_allocate(machine->context, sizeof *tracer);
     tracer->machine = machine;
     tracer->lines.context = tracer->line.context = machine->context;
-    tracer->door = machine->outside;
-    tracer->shares_terminal = host_is_terminal(HOST_OUTPUT) && host_is_terminal(HOST_ERRORS);
+    tracer->outside = machine->outside;
     machine->outside = (Outside){perform, tracer};
     return tracer;
-}
-
-bool tracer_destroy(Tracer *tracer) {
-    flush(tracer);
-    bool is_whole = !tracer->has_failed;
-    tracer->machine->outside = tracer->door;
-    text_release(&tracer->lines);
-    text_release(&tracer->line);
-    memory_release(tracer);
-    return is_whole;
 }
 
 void tracer_begin_line(Tracer *tracer) {
@@ -189,5 +167,5 @@ void tracer_end_line(Tracer *tracer, const StepRecord *record) {
             list_load(tracer, record->accesses[i]);
     close_line(tracer);
     if (tracer->lines.length >= BUFFER_BYTES)
-        flush(tracer);
+        tracer_flush(tracer);
 }

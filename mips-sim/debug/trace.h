@@ -1,5 +1,7 @@
-// `--trace`: a line on standard error for each instruction, with what it wrote.
-// A Tracer borrows its machine, and stands in the machine's door until it is destroyed.
+// `--trace`: a line among the run's messages for each instruction, with what it wrote.
+//
+// A Tracer borrows its machine, and lives as long as the machine's context. It intercepts the
+// machine's effects, so that the program's output keeps its place among the lines.
 #pragma once
 
 #include "mips-sim/machine/machine.h"
@@ -10,5 +12,5 @@ Tracer *tracer_create(Machine *machine);
 // To be called before an instruction runs, and after it.
 void tracer_begin_line(Tracer *tracer);
 void tracer_end_line(Tracer *tracer, const StepRecord *record);
-// False if some of the trace could not be written.
-bool tracer_destroy(Tracer *tracer);
+// Writes the lines that are still in its buffer.
+void tracer_flush(Tracer *tracer);

@@ -69,6 +69,8 @@ struct Machine {
     bool is_waiting; // the last step could not run its system call yet, and changed nothing
     // The instructions of `code` that have become stepped since the engines last looked.
     VECTOR(uint32_t) rewritten;
+    // Where the first blocks of `sbrk` start. It may go on past the state's count, into a future.
+    VECTOR(uint32_t) heap_blocks;
     Arena arena;
 };
 

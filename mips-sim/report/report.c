@@ -6,6 +6,7 @@
 #include "mips-sim/report/places.h"
 #include "mips-sim/report/stops.h"
 #include "mips-sim/report/summary.h"
+#include "mips-sim/report/warning.h"
 
 enum { WARNING_LIMIT = 20, MACRO_USES_SHOWN = 4 };
 
@@ -101,10 +102,12 @@ void report_ending(const Machine *machine, int host_error, Text *output) {
 }
 
 // Releases the text.
-static void show_warning(Machine *machine, Text *text) {
+static void show_warning(Machine *machine, Text *text, const RunWarning *warning) {
     if (++machine->state.system.warnings == WARNING_LIMIT)
         text_say(text, "  (no more warnings are shown after these %d)\n", WARNING_LIMIT);
-    outside_perform(machine, &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text)}, NULL);
+    outside_perform(machine,
+                    &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text), .warning = warning},
+                    NULL);
     text_release(text);
 }
 
@@ -116,11 +119,15 @@ static void report_skipped_fault(Machine *machine) {
     if (!may_warn(machine))
         return;
     Text text = {.context = machine->context};
+    Arena arena = {.context = machine->context};
+    Summary fault = summary_of_fault(&arena, machine, 0);
     report_fault(machine, 0, &text);
-    show_warning(machine, &text);
+    show_warning(machine, &text,
+                 &(RunWarning){fault.code, {fault.file, fault.line}, .message = fault.message});
+    arena_release(&arena);
 }
 
-void report_warning_here(Machine *machine, const char *message) {
+static void report_warning_here(Machine *machine, const char *code, const char *message) {
     if (machine->options.hides_warnings || !may_warn(machine))
         return;
     uint32_t address = machine->state.registers.pc;
@@ -128,13 +135,14 @@ void report_warning_here(Machine *machine, const char *message) {
     Text text = {.context = machine->context};
     append_place(place_of(machine, address), &text);
     text_format(&text, "%s: %s\n", _(machine->context, "warning"), message);
-    show_warning(machine, &text);
+    show_warning(machine, &text,
+                 &(RunWarning){code, place_of(machine, address), .message = message});
 }
 
 static void report_stale_returns(Machine *machine) {
     Text message = {.context = machine->context};
     faults_guess_wrong_path(machine, machine->state.registers.pc, &message);
-    report_warning_here(machine, text_string(&message));
+    report_warning_here(machine, "stale-return", text_string(&message));
     text_release(&message);
 }
 
@@ -147,7 +155,7 @@ static void report_bad_number(Machine *machine, bool is_integer) {
     else
         text_say(&message, "the input `%s` is not a number; what it starts with is read, or 0",
                  text_string(&line));
-    report_warning_here(machine, text_string(&message));
+    report_warning_here(machine, "bad-number", text_string(&message));
     text_release(&line);
     text_release(&message);
 }
@@ -161,7 +169,7 @@ static void report_forbidden_file(Machine *machine, const char *name) {
                  : N_("`%s` is not opened: it is outside the current directory, and no "
                       "`--allow-files` adds its own"),
              text_string(&quoted));
-    report_warning_here(machine, text_string(&message));
+    report_warning_here(machine, "forbidden-file", text_string(&message));
     text_release(&quoted);
     text_release(&message);
 }
@@ -183,10 +191,11 @@ void report_event(Machine *machine, const Event *event) {
     case EVENT_BAD_REAL: report_bad_number(machine, event->kind == EVENT_BAD_INTEGER); break;
     case EVENT_END_OF_NUMBERS:
         report_warning_here(
-            machine, _(context, "the input has ended, so each number read from now on is 0"));
+            machine, "end-of-numbers",
+            _(context, "the input has ended, so each number read from now on is 0"));
         break;
     case EVENT_SILENT_NOTE:
-        report_warning_here(machine, _(context, "MIDI notes make no sound here"));
+        report_warning_here(machine, "silent-note", _(context, "MIDI notes make no sound here"));
         break;
     case EVENT_FORBIDDEN_FILE: report_forbidden_file(machine, event->name); break;
     case EVENT_END: tell_of_ending(machine, event->host_error); break;

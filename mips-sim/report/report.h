@@ -1,5 +1,5 @@
 // Tells the user what went wrong in a run: where, with which values, how it got there, and why.
-// Nothing here is kept; a report goes to the caller's Text, a warning through the machine's door.
+// Nothing here is kept; a report goes to the caller's Text, a warning as an effect of the machine.
 #pragma once
 
 #include "mips-sim/machine/machine.h"
@@ -14,7 +14,5 @@ bool report_has_unfinished_routine(const Machine *machine);
 // The line of assembly at an address, and the uses of the macros that it came from.
 void report_append_excerpt(const Machine *machine, uint32_t address, Text *output);
 
-// Warns of the instruction at `pc`.
-void report_warning_here(Machine *machine, const char *message);
 // The EventListener that puts each event in words.
 void report_event(Machine *machine, const Event *event);

@@ -509,7 +509,6 @@ class CommandLine(DebuggerTest):
     def test_wrong_usage_and_missing_files(self) -> None:
         self.write("e.s", self.ECHO)
         self.write("a.ml", "ECRIRE 1.")
-        self.assertEqual(self.mips_sim("e.s", "--debug", "--check").status, 2)
         self.assertEqual(self.mlc("debug", "-O2", "a.ml").status, 2)
         self.assertEqual(self.mlc("test", "--debug", ".").status, 2)
         for option in ("--commands", "--input"):

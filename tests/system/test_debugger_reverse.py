@@ -208,3 +208,44 @@ class RandomCommands(DebuggerTest):
                 flags = ["--max-steps=5000", "--no-files", "--commands=script", "--timeout=60"]
                 result = self.mips_sim(self.write("p.s", text), *flags)
                 self.assertTrue(result.out.endswith("the end\n"), result.out[-500:] + result.err)
+
+
+class Observers(DebuggerTest):
+    LOOP = """\
+main:   li $s0, 3
+again:  add $t0, $t1, $t1
+        addi $s0, $s0, -1
+        bnez $s0, again
+        add $t0, $t2, $t2
+        li $v0, 10
+        syscall
+"""
+
+    def messages(self, flag: str, *commands: str) -> str:
+        self.write("script", "\n".join(commands))
+        return self.mips_sim(self.write("a.s", self.LOOP), flag, "--commands", "script").err
+
+    def test_each_instruction_is_seen_once(self) -> None:
+        for flag in ("--check", "--trace", "--profile"):
+            walk = ["break 4", "run", "c", "rs 3", "s 5", "rc", "rc", "delete", "c", "rc", "c"]
+            self.assertEqual(self.messages(flag, *walk), self.mips_sim(flag, "a.s").err)
+
+    def test_the_checker_stops_at_breakpoints_and_sees_what_is_set(self) -> None:
+        commands = ["stepi 8", "set $t2 = 1", "break 3", "continue", "continue"]
+        self.assertEqual(re.findall(r"a.s:(\d+): w", self.messages("--check", *commands)), ["2"])
+        self.converse("a.s", "set $t1 = 0", "stepi 5", "break 4", ("c", 4), flags=["--check"])
+
+    def test_a_changed_past_is_checked_and_counted_again(self) -> None:
+        commands = ["set $t1 = 0", "stepi 7", "reverse-stepi 6", "set $s0 = 1", "continue"]
+        self.assertEqual(re.findall(r"a.s:(\d+): w", self.messages("--check", *commands)), ["5"])
+        self.assertIn("7 instructions\n", self.messages("--profile", *commands))
+        self.assertEqual(len(self.messages("--trace", *commands).splitlines()), 7 + 6)
+
+
+class LineEnds(DebuggerTest):
+    def test_commands_and_input_may_end_in_cr(self) -> None:
+        self.write("a.s", "main: li $v0, 5\nsyscall\n")
+        for end in ("\r", "\r\n"):
+            typed = end.join(["run", "42", "print/d $v0", ""])
+            result = self.mips_sim("--debug", "a.s", stdin=typed)
+            self.assertEqual(result.out.splitlines()[-1], "$v0 = 42")

@@ -4,8 +4,9 @@
 #include <stdlib.h>
 
 #include "base/messages.h"
+#include "base/output_file.h"
+#include "base/png.h"
 #include "base/strings.h"
-#include "mips-sim/machine/access.h"
 
 // A number too large to be read comes out as the largest.
 static bool read_number(const char **cursor, bool may_be_hexadecimal, uint64_t *number) {
@@ -36,8 +37,8 @@ bool bitmap_parse(const char *argument, Bitmap *bitmap, Text *problem) {
         !read_number(&next, false, &height) || !read_address(next, &address, &label)) {
         text_say(problem, "`--bitmap` takes a size such as `64x32` or `64x32@0x10008000`, not `%s`",
                  argument);
-    } else if (MINIMUM(width, height) == 0 || MAXIMUM(width, height) > BITMAP_SIDE_LIMIT) {
-        text_say(problem, "the sides of a bitmap go from 1 to %d pixels", BITMAP_SIDE_LIMIT);
+    } else if (MINIMUM(width, height) == 0 || MAXIMUM(width, height) > MLC_DISPLAY_SIDE_LIMIT) {
+        text_say(problem, "the sides of a bitmap go from 1 to %d pixels", MLC_DISPLAY_SIDE_LIMIT);
     } else if (address % 4 != 0 || address > (UINT64_C(1) << 32) - 4 * width * height) {
         text_say(problem,
                  "a bitmap starts at a multiple of 4, and ends within the 32-bit addresses");
@@ -48,29 +49,25 @@ bool bitmap_parse(const char *argument, Bitmap *bitmap, Text *problem) {
     return false;
 }
 
-bool bitmap_place(Bitmap *bitmap, const Machine *machine, Diagnostics *diagnostics) {
-    const char *program = machine->image->sources.items[0]->name;
-    const ImageSymbol *symbol =
-        bitmap->label ? image_symbol_named(machine->image, bitmap->label) : NULL;
-    if (bitmap->label && !symbol) {
-        report_file_error(diagnostics, program, "there is no label `%s` for the bitmap",
-                          bitmap->label);
-        return false;
+void bitmap_read(Context *context, const Bitmap *bitmap, mlc_Run *run, uint32_t *pixels) {
+    mlc_Display display = {bitmap->address, bitmap->width, .height = bitmap->height};
+    if (mlc_run_pixels(run, &display, (uint8_t *)pixels) != MLC_OK)
+        context_out_of_memory(context);
+    for (uint32_t *pixel = pixels; pixel < pixels + (size_t)bitmap->width * bitmap->height;
+         pixel++) {
+        const uint8_t *colour = (const uint8_t *)pixel;
+        *pixel = (uint32_t)colour[0] << 16 | (uint32_t)colour[1] << 8 | colour[2];
     }
-    if (symbol)
-        bitmap->address = symbol->address;
-    AddressRange future_heap = {machine->state.system.heap.start,
-                                machine->space.regions[REGION_STACK].start};
-    if (address_space_region(&machine->space, bitmap->address) != REGION_NONE ||
-        range_has(future_heap, bitmap->address))
-        return true;
-    report_file_error(diagnostics, program, "there is no memory at 0x%08x for the bitmap",
-                      bitmap->address);
-    return false;
 }
 
-uint32_t bitmap_pixel(const Bitmap *bitmap, const Machine *machine, uint32_t x, uint32_t y) {
-    uint32_t word = 0;
-    access_peek_word(machine, bitmap->address + 4 * (y * bitmap->width + x), &word);
-    return word & 0xffffff;
+bool bitmap_save(const Bitmap *bitmap, mlc_Run *run, const char *path, Diagnostics *diagnostics) {
+    Context *context = diagnostics->arena.context;
+    uint32_t *pixels = memory_allocate(context, sizeof *pixels * bitmap->width * bitmap->height);
+    bitmap_read(context, bitmap, run, pixels);
+    Text file = {.context = context};
+    png_encode(pixels, bitmap->width, bitmap->height, &file);
+    bool is_saved = output_file_write(path, file.bytes, file.length, diagnostics);
+    text_release(&file);
+    memory_release(pixels);
+    return is_saved;
 }

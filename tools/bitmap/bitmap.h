@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/diagnostics.h"
-#include "mips-sim/machine/machine.h"
+#include "library/mlc.h"
 
-enum { BITMAP_SIDE_LIMIT = 4096, BITMAP_USUAL_ADDRESS = 0x10010000 };
+enum { BITMAP_USUAL_ADDRESS = 0x10010000 };
 
 typedef struct {
     uint32_t width, height; // 0 if there is no display
@@ -14,12 +14,8 @@ typedef struct {
 
 // Reads `WIDTHxHEIGHT[@ADDRESS]`. If that is wrong: false, and a sentence at the end of `problem`.
 bool bitmap_parse(const char *argument, Bitmap *bitmap, Text *problem);
-// Gives the bitmap the address of its label, and makes sure that it lies in memory.
-bool bitmap_place(Bitmap *bitmap, const Machine *machine, Diagnostics *diagnostics);
 
-// 0x00RRGGBB. Where there is no memory yet, it is black.
-uint32_t bitmap_pixel(const Bitmap *bitmap, const Machine *machine, uint32_t x, uint32_t y);
-
-// png.c. A failure is reported.
-bool bitmap_save(const Bitmap *bitmap, const Machine *machine, const char *path,
-                 Diagnostics *diagnostics);
+// Sets each of the `width * height` pixels to 0x00RRGGBB.
+void bitmap_read(Context *context, const Bitmap *bitmap, mlc_Run *run, uint32_t *pixels);
+// As a PNG file. A failure is reported.
+bool bitmap_save(const Bitmap *bitmap, mlc_Run *run, const char *path, Diagnostics *diagnostics);

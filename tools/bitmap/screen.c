@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/host/host.h"
 
@@ -22,11 +23,11 @@ typedef struct {
 } Fit;
 
 struct Screen {
-    Machine *machine;
-    Outside door;
+    mlc_Run *run;
     Bitmap bitmap;
     HostFile terminal;
     bool has_true_colour;
+    uint32_t *pixels;
     Fit fit;
     Cell *shown;
     bool may_have_scrolled;
@@ -57,7 +58,7 @@ static uint32_t colour_of_dot(const Screen *screen, uint32_t column, uint32_t ro
     uint32_t red = 0, green = 0, blue = 0, count = 0;
     for (uint32_t y = top; y < MINIMUM(top + shrink, bitmap->height); y += stride)
         for (uint32_t x = left; x < MINIMUM(left + shrink, bitmap->width); x += stride, count++) {
-            uint32_t pixel = bitmap_pixel(bitmap, screen->machine, x, y);
+            uint32_t pixel = screen->pixels[y * bitmap->width + x];
             red += pixel >> 16;
             green += pixel >> 8 & 0xff;
             blue += pixel & 0xff;
@@ -126,8 +127,7 @@ static void make_room(Screen *screen) {
 
 static void draw(Screen *screen) {
     uint64_t start = host_milliseconds();
-    screen->door.perform(screen->door.context,
-                         &(Effect){.kind = EFFECT_WARN, .bytes = ""}); // flushes
+    bitmap_read(screen->text.context, &screen->bitmap, screen->run, screen->pixels);
     make_room(screen);
     text_append(&screen->text, "\0337"); // saves the cursor and its colours
     size_t empty_length = screen->text.length;
@@ -157,37 +157,33 @@ void screen_redraw(Screen *screen) {
     draw(screen);
 }
 
-// A program that waits has finished its frame, which is the best moment to show it.
-static int64_t perform(void *context, const Effect *effect) {
-    Screen *screen = context;
-    bool reads = effect->kind == EFFECT_READ_LINE ||
-                 (effect->kind == EFFECT_READ && effect->descriptor == HOST_INPUT);
-    bool sleeps =
-        effect->kind == EFFECT_SLEEP && host_milliseconds() + effect->size >= screen->next_frame;
-    if (sleeps || (reads && host_is_terminal(HOST_INPUT)))
-        draw(screen);
-    screen->may_have_scrolled |=
-        reads || effect->kind == EFFECT_WRITE || effect->kind == EFFECT_WARN;
-    int64_t result = screen->door.perform(screen->door.context, effect);
-    if (sleeps) // the next frame is probably to be shown by the next sleep, once it is whole
-        screen->next_frame = host_milliseconds() + MINIMUM(effect->size, FRAME_MILLISECONDS);
-    return result;
+void screen_note_text(Screen *screen) {
+    if (screen)
+        screen->may_have_scrolled = true;
 }
 
-Screen *screen_create(Machine *machine, Bitmap bitmap) {
+// A program that waits has finished its frame, which is the best moment to show it. The next frame
+// is then left to the next sleep, when it will be whole.
+void screen_before_sleep(Screen *screen, uint32_t milliseconds) {
+    if (!screen || host_milliseconds() + milliseconds < screen->next_frame)
+        return;
+    draw(screen);
+    screen->next_frame =
+        host_milliseconds() + milliseconds + MINIMUM(milliseconds, FRAME_MILLISECONDS);
+}
+
+Screen *screen_create(Context *context, mlc_Run *run, Bitmap bitmap) {
     const char *kind = getenv("TERM") ?: "", *colours = getenv("COLORTERM") ?: "";
     HostFile terminal = host_is_terminal(HOST_OUTPUT) ? HOST_OUTPUT : HOST_ERRORS;
     if (!host_is_terminal(terminal) || strcmp(kind, "dumb") == 0)
         return NULL;
-    Screen *screen = memory_allocate(machine->context, sizeof *screen);
-    *screen = (Screen){machine,
-                       machine->outside,
+    Screen *screen = memory_allocate(context, sizeof *screen);
+    *screen = (Screen){run,
                        bitmap,
                        terminal,
-                       .has_true_colour =
-                           strcmp(colours, "truecolor") == 0 || strcmp(colours, "24bit") == 0,
-                       .text.context = machine->context};
-    machine->outside = (Outside){perform, screen};
+                       strcmp(colours, "truecolor") == 0 || strcmp(colours, "24bit") == 0,
+                       memory_allocate(context, sizeof(uint32_t) * bitmap.width * bitmap.height),
+                       .text.context = context};
     draw(screen);
     return screen;
 }
@@ -195,7 +191,7 @@ Screen *screen_create(Machine *machine, Bitmap bitmap) {
 void screen_destroy(Screen *screen) {
     if (!screen)
         return;
-    screen->machine->outside = screen->door;
+    memory_release(screen->pixels);
     text_release(&screen->text);
     memory_release(screen->shown);
     memory_release(screen);

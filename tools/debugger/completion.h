@@ -5,7 +5,7 @@
 #include "tools/debugger/session.h"
 
 typedef struct {
-    Names choices;        // in order
+    WordList choices;     // in order
     const char *addition; // as much as they all agree on; it may be empty
 } Completion;
 

@@ -1,60 +1,23 @@
 #include "tools/debugger/debugger.h"
 
-#include "base/host/host.h"
+#include <string.h>
+
+#include "base/quotation.h"
 #include "base/status.h"
-#include "mips-sim/debug/show.h"
 #include "tools/debugger/commands.h"
 #include "tools/debugger/prompt.h"
 
-static void start(Session *session, Simulator *simulator, const ToolOptions *options,
-                  const Lines *lines, Screen *screen) {
-    Machine *machine = simulator_machine(simulator);
-    Context *context = machine->context;
-    *session = (Session){
-        .machine = machine,
-        .lines = lines,
-        .world = {.simulator = simulator,
-                  .screen = screen,
-                  .unread.context = context,
-                  .shares_input = !options->input_path &&
-                                  (!options->commands_path || host_is_terminal(HOST_INPUT))},
-        .position = {.format = 'x', .unit = 'w'},
-        .breakpoints = {.simulator = simulator,
-                        .machine = machine,
-                        .problem.context = context,
-                        .arena.context = context},
-        .traveller = {&session->timeline, &session->breakpoints, &session->line_table, screen},
-        .context = context,
-        .output.context = context,
-        .problem.context = context,
-        .scratch.context = context,
-        .arena.context = context,
-    };
-    timeline_start(&session->timeline, simulator, &session->world);
-    session->line_table = line_table_build(&session->arena, machine);
-    session->frame = frame_innermost(machine);
-}
-
-static void release(Session *session) {
-    timeline_release(&session->timeline);
-    breakpoints_release(&session->breakpoints);
-    world_release(&session->world);
-    text_release(&session->output);
-    text_release(&session->problem);
-    arena_release(&session->scratch);
-    arena_release(&session->arena);
-}
-
 // Our words start on a line of their own, after all that the program has printed.
 static void flush(Session *session) {
-    world_pause(&session->world);
-    if (session->world.is_in_mid_line || (host_is_interrupted() && host_is_terminal(HOST_OUTPUT)))
+    ProgramIo *io = session->io;
+    terminal_leave_raw_mode(io->terminal);
+    if (io->is_in_mid_line || (host_is_interrupted() && host_is_terminal(HOST_OUTPUT)))
         putchar('\n');
-    session->world.is_in_mid_line = false;
+    io->is_in_mid_line = false;
     fputs(text_string(&session->output), stdout);
     text_truncate(&session->output, 0);
     session->is_over |= fflush(stdout) != 0;
-    screen_redraw(session->world.screen);
+    screen_redraw(io->screen);
 }
 
 static const char *trimmed(Arena *arena, const char *line, size_t length) {
@@ -75,7 +38,8 @@ static void execute(Session *session, const char *line, const char *origin) {
     }
     if (!commands_execute(session, line)) {
         text_format(&session->output, "%s%s: ", origin, _(session->context, "error"));
-        show_text(text_string(&session->problem), session->problem.length, &session->output);
+        quotation_append(text_string(&session->problem), session->problem.length, QUOTATION_LINE,
+                         &session->output);
         text_append_character(&session->output, '\n');
     }
     text_truncate(&session->problem, 0);
@@ -120,33 +84,41 @@ static void execute_typed(Session *session) {
     text_release(&repetition);
 }
 
-static SimulatorResult conclude(Session *session, Diagnostics *diagnostics) {
-    const MachineState *state = &session->machine->state;
-    SimulatorResult result = {.instructions = state->instructions, .cycles = state->cycles};
-    if (state->ending == ENDING_HOST_ERROR)
-        return simulator_finish(session->world.simulator);
-    if (ferror(stdout))
+static mlc_Stop conclude(const Session *session, Diagnostics *diagnostics) {
+    mlc_History history = mlc_run_history(session->run);
+    bool is_at_limit = history.has_ended && session->stop.kind == MLC_STOP_LIMIT;
+    if (ferror(stdout) && !(is_at_limit && session->stop.status == STATUS_ERROR))
         report_file_error(diagnostics, "mips-sim", "cannot write to standard output");
-    else if (state->ending == ENDING_LIMIT)
-        result.status = STATUS_LIMIT;
-    return result;
+    return (mlc_Stop){is_at_limit ? MLC_STOP_LIMIT : MLC_STOP_EXIT, history.now, history.cycles,
+                      .status = is_at_limit ? session->stop.status : 0};
 }
 
-SimulatorResult debugger_run(Simulator *simulator, const ToolOptions *options, const Lines *lines,
-                             Screen *screen, Diagnostics *diagnostics) {
-    Session session;
-    start(&session, simulator, options, lines, screen);
-    const char *path = options->commands_path, *problem = NULL;
-    const Source *script = path ? source_read(&session.arena, path, &problem) : NULL;
+mlc_Stop debugger_session(mlc_Context *library, mlc_Run *run, ProgramIo *io, const char *script,
+                          Diagnostics *diagnostics) {
+    Context *context = diagnostics->arena.context;
+    Session session = {context,
+                       library,
+                       run,
+                       io,
+                       .position = {.format = 'x', .unit = 'w'},
+                       .output.context = context,
+                       .problem.context = context,
+                       .scratch.context = context,
+                       .arena.context = context};
+    const char *problem = NULL;
+    const Source *commands = script ? source_read(&session.arena, script, &problem) : NULL;
     host_catch_interrupts(HOST_CATCH_CONTROL_C);
-    if (script)
-        execute_script(&session, script);
-    else if (path)
-        report_file_error(diagnostics, path, "%s", problem);
+    if (commands)
+        execute_script(&session, commands);
+    else if (script)
+        report_file_error(diagnostics, script, "%s", problem);
     else
         execute_typed(&session);
     host_catch_interrupts(HOST_CATCH_NONE);
-    SimulatorResult result = conclude(&session, diagnostics);
-    release(&session);
-    return result;
+    mlc_Stop end = conclude(&session, diagnostics);
+    text_release(&session.output);
+    text_release(&session.problem);
+    arena_release(&session.scratch);
+    arena_release(&session.arena);
+    return end;
 }

@@ -1,15 +1,12 @@
-// The debugger, for assembly and for compiled programs alike: see docs/debugger.md.
-//
-// From the bottom up: journal.h records what comes from outside, timeline.h goes to any moment of
-// the run, travel.h finds the next or the last moment worth stopping at, and commands.h has the
-// user's words. It only borrows what it is given.
+// The debugger on a terminal: see docs/debugger.md. It reads commands, asks mlc.h, and prints.
+// It only borrows what it is given.
 #pragma once
 
-#include "mips-sim/debug/lines.h"
-#include "tools/bitmap/screen.h"
-#include "tools/mips-sim/tools.h"
+#include "base/diagnostics.h"
+#include "tools/debugger/program_io.h"
 
-// Executes commands until there are no more. `screen` may be NULL. The status is that of the
-// session, not of the program.
-SimulatorResult debugger_run(Simulator *simulator, const ToolOptions *options, const Lines *lines,
-                             Screen *screen, Diagnostics *diagnostics);
+// Executes the commands of a file, or if `script` is NULL of standard input, until there are no
+// more. Gives how the session has ended: at the limit where the run stands, or else by an exit with
+// status 0.
+mlc_Stop debugger_session(mlc_Context *library, mlc_Run *run, ProgramIo *io, const char *script,
+                          Diagnostics *diagnostics);

@@ -1,5 +1,6 @@
 // `x`, which shows memory, and the `/NFU` after it, of which `print` takes the F.
 #include <stdlib.h>
+#include <string.h>
 
 #include "tools/debugger/commands.h"
 
@@ -30,7 +31,7 @@ static bool take_suffix(Session *session, const char **argument, bool is_for_mem
             break;
     }
     *argument = next + strspn(next, " \t");
-    if (next == start + 1 || (is_name_byte(*next) && *next != '$'))
+    if (next == start + 1 || (is_word_byte(*next) && *next != '$'))
         return session_refuse(session, "`%.*s` is not a format; `help x` lists them",
                               (int)MINIMUM(strcspn(start, " \t"), 40), start);
     return true;
@@ -43,47 +44,42 @@ bool examine_take_format(Session *session, const char **argument, char *format) 
     return is_valid;
 }
 
-static ScalarType scalar_type_of(const ListingPosition *position) {
-    static const ScalarType by_unit[] = {SCALAR_BYTE, SCALAR_HALF, SCALAR_WORD, SCALAR_DOUBLE};
-    return by_unit[strchr(units, position->unit) - units];
-}
-
-// Shows at most `count` numbers, and gives how many.
-static uint32_t examine_numbers(Session *session, uint32_t count) {
+// Adds the rest of a line of numbers, at most `count` in all, and gives how many it has.
+static uint32_t examine_more_numbers(Session *session, size_t start, uint32_t size,
+                                     uint32_t count) {
     ListingPosition *position = &session->position;
-    Text *output = &session->output;
-    Value unit = {STORAGE_MEMORY, .scalar = scalar_type_of(position)};
-    uint32_t size = value_size(unit);
     count = MINIMUM(count, size < 4 ? 8 : 16 / size);
-    for (uint32_t i = 0; i < count; i++, position->address += size) {
-        size_t start = output->length;
-        unit.address = position->address;
-        value_show(session->machine, unit, (Style){.format = position->format}, output);
-        if (i + 1 < count)
-            text_pad(output, start, position->format == 'c' ? 9 : 2 * size + 4);
+    for (uint32_t i = 1; i < count; i++, position->address += size) {
+        mlc_Value unit;
+        bool exists = session_try(session, mlc_run_examine(session->run, position->address, size,
+                                                           position->format, &unit));
+        text_pad(&session->output, start, position->format == 'c' ? 9 : 2 * size + 4);
+        start = session->output.length;
+        text_append(&session->output, exists ? unit.value : "?");
     }
     return count;
 }
 
-// Shows at most `count` units on a line, and gives their number.
+// Shows at most `count` units on a line, and gives their number, which is 0 after an error.
 static uint32_t examine_line(Session *session, uint32_t count) {
     ListingPosition *position = &session->position;
-    Text *output = &session->output;
-    uint32_t shown = 1;
     if (position->format == 'i') {
-        session_show_instruction(session, position->address);
-        position->address += 4;
-        return shown;
+        bool exists = session_show_instruction(session, position->address);
+        position->address += exists ? 4 : 0;
+        return exists;
     }
-    value_show_address(session->machine, position->address, output);
-    text_append(output, ":  ");
-    if (position->format == 's')
-        position->address +=
-            value_show_string(session->machine, position->address, UINT32_MAX, true, output);
-    else
-        shown = examine_numbers(session, count);
-    text_append_character(output, '\n');
-    return shown;
+    uint32_t size = 1U << (strchr(units, position->unit) - units);
+    mlc_Value unit;
+    if (!session_accept(session, mlc_run_examine(session->run, position->address, size,
+                                                 position->format, &unit)))
+        return 0;
+    text_format(&session->output, "%s:  ", unit.name);
+    size_t start = session->output.length;
+    text_append(&session->output, unit.value);
+    position->address += unit.size;
+    count = position->format == 's' ? 1 : examine_more_numbers(session, start, size, count);
+    text_append_character(&session->output, '\n');
+    return count;
 }
 
 // What a suffix leaves out is as it last was, unless that does not go with what it gives.
@@ -107,14 +103,14 @@ bool command_examine(Session *session, const char *argument) {
         return session_refuse(session, "`x` shows from 1 to %d units", UNITS_LIMIT);
     if (!*argument && !position->has_address)
         return session_refuse(session, "`%s` needs more after it", "x");
-    const Term *term = *argument ? session_parse(session, &session->scratch, argument) : NULL;
-    Evaluator evaluator = session_evaluator(session);
-    if (*argument && (!term || !expression_address(&evaluator, term, &position->address)))
+    if (*argument &&
+        !session_accept(session, mlc_run_evaluate_address(session->run, session->level, argument,
+                                                          &position->address)))
         return false;
     position->has_address = true;
     choose_format(position, suffix);
-    for (uint32_t left = (uint32_t)suffix.count; left > 0; left -= examine_line(session, left))
-        if (address_space_region(&session->machine->space, position->address) == REGION_NONE)
-            return session_refuse(session, "there is no memory at 0x%08x", position->address);
-    return true;
+    uint32_t shown = 1;
+    for (uint32_t left = (uint32_t)suffix.count; left > 0 && shown > 0; left -= shown)
+        shown = examine_line(session, left);
+    return shown > 0;
 }

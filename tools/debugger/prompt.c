@@ -1,18 +1,19 @@
 #include "tools/debugger/prompt.h"
 
-#include <stdlib.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "base/host/host.h"
 #include "tools/debugger/completion.h"
-#include "tools/debugger/interrupt.h"
 
 enum { CHOICES_SHOWN = 100, CHOICES_WIDTH = 78, LONGEST_LINE = 1 << 16 };
 
 struct Prompt {
     HostEditor *editor; // NULL if lines are read plainly
+    SharedInput *input;
 };
 
-static void show_choices(const Names *words) {
+static void show_choices(const WordList *words) {
     size_t width = CHOICES_WIDTH;
     for (uint32_t i = 0; i < MINIMUM(words->count, CHOICES_SHOWN); i++) {
         size_t length = strlen(words->items[i]) + 2;
@@ -34,6 +35,7 @@ static HostCompletion complete(void *session, const char *line, size_t length) {
 Prompt *prompt_create(Session *session) {
     Prompt *prompt = memory_allocate(session->context, sizeof *prompt);
     prompt->editor = host_editor_open(PROMPT, complete, session);
+    prompt->input = &session->io->input;
     return prompt;
 }
 
@@ -50,14 +52,14 @@ static bool read_edited(Prompt *prompt, Text *line, bool *is_cancelled) {
     return typed;
 }
 
-static bool read_plain(Text *line) {
+static bool read_plain(Prompt *prompt, Text *line) {
     if (host_is_terminal(HOST_INPUT))
         fputs(PROMPT, stderr);
     int byte;
-    while ((byte = interruptible_read(true)) > 0 && byte != '\n')
+    while ((byte = shared_input_line_byte(prompt->input)) > 0 && byte != '\n')
         if (line->length < LONGEST_LINE)
             text_append_character(line, (char)byte);
-    return byte == '\n' || (byte == INPUT_END && line->length > 0);
+    return byte == '\n' || (byte == SHARED_END && line->length > 0);
 }
 
 bool prompt_read(Prompt *prompt, Text *line) {
@@ -65,7 +67,7 @@ bool prompt_read(Prompt *prompt, Text *line) {
         bool is_cancelled = false;
         host_clear_interrupt();
         text_truncate(line, 0);
-        if (prompt->editor ? read_edited(prompt, line, &is_cancelled) : read_plain(line))
+        if (prompt->editor ? read_edited(prompt, line, &is_cancelled) : read_plain(prompt, line))
             return true;
         if (host_is_terminal(HOST_INPUT))
             fputc('\n', stderr);

@@ -1,57 +1,67 @@
 // The commands that list the registers.
-#include "mips-sim/debug/register_file.h"
+#include <stdio.h>
+#include <string.h>
+
 #include "tools/debugger/commands.h"
+
+enum { GENERAL_COUNT = 32, RANK_OF_HI = GENERAL_COUNT, RANK_OF_LO, RANK_OF_PC };
+
+static mlc_Values bank(Session *session, mlc_RegisterBank which) {
+    mlc_Values registers;
+    session_try(session, mlc_run_register_bank(session->run, which, &registers));
+    return registers;
+}
+
+static void show_bank(Session *session, mlc_RegisterBank which, const char *separator) {
+    mlc_Values registers = bank(session, which);
+    for (size_t i = 0; i < registers.count; i++)
+        text_format(&session->output, "%s = %s%s", registers.items[i].name,
+                    registers.items[i].value, i + 1 < registers.count ? separator : "\n");
+}
 
 static bool show_listed_registers(Session *session, const char *names) {
     while (*names) {
         names += *names == '$';
         size_t length = strcspn(names, " \t,");
-        uint32_t number;
-        if (!register_file_find(names, length, &number))
-            return session_refuse(session, "there is no register `%.100s`",
-                                  arena_string(&session->scratch, names, length));
-        session_show_value(session, register_file_name(number),
-                           value_of_named_register(session->machine, number), 0);
+        const char *name = arena_string(&session->scratch, names, length);
+        mlc_Value value;
+        if (!session_accept(session, mlc_run_register_named(session->run, name, &value)))
+            return false;
+        text_format(&session->output, "%s = %s\n", value.name, value.value);
         names += length + strspn(names + length, " \t,");
     }
     return true;
 }
 
-static void show_register_cell(Session *session, uint32_t number) {
-    uint32_t word = register_file_read(session->machine, number);
-    char digits[4] = "";
-    if (number < ISA_REGISTER_COUNT)
-        snprintf(digits, sizeof digits, "$%u", number);
-    text_format(&session->output, "%-3s %-5s %11d  0x%08x", digits, register_file_name(number),
-                (int32_t)word, word);
+static void show_cell(Session *session, mlc_Values registers, uint32_t rank, const char *after) {
+    uint32_t word = (uint32_t)registers.items[rank].bits;
+    char number[sizeof "$31"] = "";
+    if (rank < GENERAL_COUNT)
+        snprintf(number, sizeof number, "$%u", rank);
+    text_format(&session->output, "%-3s %-5s %11d  0x%08x%s", number, registers.items[rank].name,
+                (int32_t)word, word, after);
 }
 
-static void show_register_row(Session *session, uint32_t left, uint32_t right) {
-    show_register_cell(session, left);
-    text_append(&session->output, "     ");
-    show_register_cell(session, right);
-    text_append_character(&session->output, '\n');
+static void show_row(Session *session, mlc_Values registers, uint32_t left, uint32_t right) {
+    show_cell(session, registers, left, "     ");
+    show_cell(session, registers, right, "\n");
 }
 
 bool info_registers(Session *session, const char *argument) {
     if (*argument)
         return show_listed_registers(session, argument);
-    for (uint32_t number = 0; number < ISA_REGISTER_COUNT / 2; number++)
-        show_register_row(session, number, number + ISA_REGISTER_COUNT / 2);
-    show_register_row(session, REGISTER_HI, REGISTER_LO);
-    show_register_cell(session, REGISTER_PC);
-    text_append_character(&session->output, '\n');
-    return session->machine->kernel_code.count == 0 ||
-           show_listed_registers(session, "status cause epc badvaddr");
+    mlc_Values registers = bank(session, MLC_BANK_GENERAL);
+    for (uint32_t rank = 0; rank < GENERAL_COUNT / 2; rank++)
+        show_row(session, registers, rank, rank + GENERAL_COUNT / 2);
+    show_row(session, registers, RANK_OF_HI, RANK_OF_LO);
+    show_cell(session, registers, RANK_OF_PC, "\n");
+    show_bank(session, MLC_BANK_EXCEPTIONS, "\n");
+    return true;
 }
 
 bool info_float(Session *session, const char *argument) {
     (void)argument;
-    for (uint32_t number = REGISTER_F0; number < REGISTER_HI; number++)
-        session_show_value(session, register_file_name(number),
-                           value_of_named_register(session->machine, number), 0);
-    for (uint32_t flag = 0; flag < 8; flag++)
-        text_format(&session->output, flag < 7 ? "$fcc%u = %u, " : "$fcc%u = %u\n", flag,
-                    session->machine->state.registers.conditions[flag]);
+    show_bank(session, MLC_BANK_FLOAT, "\n");
+    show_bank(session, MLC_BANK_CONDITIONS, ", ");
     return true;
 }

@@ -1,19 +1,25 @@
-// All that the debugger knows, and what its commands share. A Session owns its parts.
+// What the debugger's commands share. They ask the library and put its answers in words.
+// A Session borrows its run and its input and output, and owns the rest.
 #pragma once
 
 #include "base/messages.h"
-#include "mips-sim/debug/debugger/search.h"
+#include "base/text.h"
+#include "base/vector.h"
+#include "tools/debugger/program_io.h"
+
+typedef VECTOR(const char *) WordList;
 
 // An expression that is shown at each stop.
 typedef struct {
     uint32_t number;
-    const Term *term;
+    const char *expression;
     char format;
-} Display;
+} AutoDisplay;
 
 // Where `list` and `x` go on when they are given nothing.
 typedef struct {
-    Place line;
+    const char *file; // NULL for the selected frame's line
+    uint32_t line;
     uint32_t address;
     bool has_address;
     char format, unit;
@@ -21,17 +27,14 @@ typedef struct {
 
 typedef struct {
     Context *context;
-    Machine *machine;
-    const Lines *lines;
-    World world;
-    Timeline timeline;
-    Breakpoints breakpoints;
-    LineTable line_table;
-    Traveller traveller;
+    mlc_Context *library;
+    mlc_Run *run;
+    ProgramIo *io;
 
-    Frame frame; // the one selected
-    bool has_started, echoes_commands, is_over;
-    VECTOR(Display) displays;
+    uint32_t level; // of the selected frame
+    mlc_Stop stop;  // the last one; only its numbers still hold
+    bool echoes_commands, is_over;
+    VECTOR(AutoDisplay) displays;
     uint32_t last_display;
     ListingPosition position;
 
@@ -42,24 +45,29 @@ typedef struct {
 
 // Ends a command with an error. It gives false, for the caller to pass on.
 bool session_refuse(Session *session, const char *format, ...) TRANSLATES(2);
+// The same with the library's reason, if it has refused; otherwise true.
+bool session_accept(Session *session, mlc_Status status);
+// Whether the library has answered. A refusal is no error.
+bool session_try(Session *session, mlc_Status status);
+// Adds a line to the output.
 void session_say(Session *session, const char *format, ...) TRANSLATES(2);
+// A copy that holds until the end of the command, as the library's answers do not.
+const char *session_keep(Session *session, const char *text);
 
-// These give NULL or false after an error.
-const Term *session_parse(Session *session, Arena *arena, const char *text);
-Evaluator session_evaluator(Session *session);
-// A whole number from 1 up; `usual` if the text is empty.
+// A whole number from 1 up; `usual` if the text is empty. False after an error.
 bool session_count(Session *session, const char *text, uint32_t usual, uint32_t *count);
-// `LINE`, `FILE:LINE`, `NAME` or `*ADDRESS`; the selected frame's instruction if the text is empty.
-bool session_locate(Session *session, Arena *arena, const char *text, Place *place,
-                    Addresses *addresses);
-// `LINE` or `FILE:LINE` only, whether or not there is code on it.
-bool session_is_line(const char *text);
-bool session_line(Session *session, const char *text, Place *place);
+// The selected frame, whose strings hold until the end of the command, and the number of frames.
+mlc_Frame session_frame(Session *session);
+uint32_t session_frame_count(Session *session);
 
 // `prog.s:12 | text`. In a macro, the line of its use comes first.
 void session_show_line(Session *session, uint32_t address);
-// `=> 0x00400028 <main+4>  addiu $t0, $t0, 1`
-void session_show_instruction(Session *session, uint32_t address);
-// `name = value`
-void session_show_value(Session *session, const char *name, Value value, char format);
-void session_show_display(Session *session, const Display *display);
+// `=> 0x00400028 <main+4>  addiu $t0, $t0, 1`. False after an error.
+bool session_show_instruction(Session *session, uint32_t address);
+void session_show_display(Session *session, const AutoDisplay *display);
+
+// Whether a byte can be a part of a name in a command.
+static inline bool is_word_byte(char byte) {
+    return (byte >= '0' && byte <= '9') || ((byte | ' ') >= 'a' && (byte | ' ') <= 'z') ||
+           byte == '_' || byte == '$' || (uint8_t)byte >= 0x80;
+}

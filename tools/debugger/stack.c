@@ -1,52 +1,49 @@
 // The commands that look at the calls, and choose one of them.
-#include "mips-sim/debug/show.h"
+#include <string.h>
+
 #include "tools/debugger/commands.h"
 
 enum { NEWEST_SHOWN = 30, OLDEST_SHOWN = 5, FRAMES_LIMIT = 100000 };
 
-static void show_frame(Session *session, const Frame *frame) {
-    Place place = place_of(session->machine, frame->pc);
-    Text routine = {.context = session->context};
-    frame_describe(session->machine, frame, &routine);
-    session_say(session, "#%-2u %s at %s:%u", frame->level, text_string(&routine), place.file,
-                place.line);
-    text_release(&routine);
+static void show_frames(Session *session, uint32_t first, uint32_t count) {
+    mlc_Frames frames;
+    session_try(session, mlc_run_frames(session->run, first, count, &frames, NULL));
+    for (uint32_t i = 0; i < frames.count; i++)
+        session_say(session, "#%-2u %s at %s:%u", first + i, frames.items[i].call,
+                    frames.items[i].place.file, frames.items[i].place.start.line);
 }
 
 bool command_backtrace(Session *session, const char *argument) {
-    uint32_t newest;
+    uint32_t newest, total = session_frame_count(session);
     if (!session_count(session, argument, NEWEST_SHOWN, &newest))
         return false;
-    newest = MINIMUM(newest, FRAMES_LIMIT);
-    uint32_t oldest = *argument ? 0 : OLDEST_SHOWN;
-    Frame frame = frame_innermost(session->machine);
-    do {
-        size_t left = frame.depth + 1;
-        if (frame.level < newest || left <= oldest)
-            show_frame(session, &frame);
-        else if (frame.level == newest)
-            session_say(
-                session,
-                PLURAL(session->context, "... %zu more call", "... %zu more calls", left - oldest),
-                left - oldest);
-    } while (frame_go_out(session->machine, &frame));
+    newest = MINIMUM(MINIMUM(newest, FRAMES_LIMIT), total);
+    uint32_t oldest = *argument ? 0 : MINIMUM(OLDEST_SHOWN, total - newest);
+    size_t hidden = total - newest - oldest;
+    show_frames(session, 0, newest);
+    if (hidden > 0)
+        session_say(session,
+                    PLURAL(session->context, "... %zu more call", "... %zu more calls", hidden),
+                    hidden);
+    if (oldest > 0)
+        show_frames(session, total - oldest, oldest);
     return true;
 }
 
 static void select_level(Session *session, uint32_t level) {
-    session->frame = frame_at_level(session->machine, level);
-    session->position.line = (Place){0};
-    show_frame(session, &session->frame);
-    session_show_line(session, session->frame.pc);
+    session->level = level;
+    session->position.file = NULL;
+    show_frames(session, level, 1);
+    session_show_line(session, session_frame(session).pc);
 }
 
 bool command_up(Session *session, const char *argument) {
-    uint32_t count;
+    uint32_t count, above = session_frame_count(session) - 1 - session->level;
     if (!session_count(session, argument, 1, &count))
         return false;
-    if (session->frame.depth == 0)
+    if (above == 0)
         return session_refuse(session, "this is the outermost frame");
-    select_level(session, session->frame.level + count);
+    select_level(session, session->level + MINIMUM(count, above));
     return true;
 }
 
@@ -54,18 +51,17 @@ bool command_down(Session *session, const char *argument) {
     uint32_t count;
     if (!session_count(session, argument, 1, &count))
         return false;
-    if (session->frame.level == 0)
+    if (session->level == 0)
         return session_refuse(session, "this is the innermost frame");
-    select_level(session, session->frame.level - MINIMUM(count, session->frame.level));
+    select_level(session, session->level - MINIMUM(count, session->level));
     return true;
 }
 
 bool command_frame(Session *session, const char *argument) {
     uint32_t level = 0;
-    if (strcmp(argument, "0") != 0 &&
-        !session_count(session, argument, session->frame.level, &level))
+    if (strcmp(argument, "0") != 0 && !session_count(session, argument, session->level, &level))
         return false;
-    if (level > session->frame.level + session->frame.depth)
+    if (level >= session_frame_count(session))
         return session_refuse(session, "there is no frame %u", level);
     select_level(session, level);
     frame_picture_draw(session);
@@ -73,27 +69,18 @@ bool command_frame(Session *session, const char *argument) {
 }
 
 static bool show_variables(Session *session, bool shows_locals) {
-    const Machine *machine = session->machine;
-    const Frame *frame = &session->frame;
-    if (!frame->routine || !frame->routine->has_frame)
+    if (!session_frame(session).has_variables)
         return session_refuse(session,
                               "this code has no variables; see `info registers` and `frame`");
-    Scope scope = scope_of(machine, frame), found;
+    mlc_Values variables;
+    session_try(session, mlc_run_variables(session->run, session->level, &variables));
     size_t start = session->output.length;
-    FOR_EACH (variable, &frame->routine->variables) {
-        if ((variable->kind == ANNOTATED_LOCAL && !shows_locals) ||
-            frame_find(machine, frame, variable->name, &found) != variable ||
-            (frame->is_ready && !variable_is_visible(variable, frame->line)))
-            continue;
-        show_text(variable->name, strlen(variable->name), &session->output);
-        text_append(&session->output, scope.is_known ? " = " : " = ?");
-        if (scope.is_known)
-            value_show(machine, scope_value(machine, scope, variable), (Style){0},
-                       &session->output);
-        text_append_character(&session->output, '\n');
-    }
+    for (size_t i = 0; i < variables.count; i++)
+        if (shows_locals || variables.items[i].is_parameter)
+            text_format(&session->output, "%s = %s\n", variables.items[i].name,
+                        variables.items[i].value);
     if (session->output.length == start)
-        session_say(session, "%s", _(session->context, "There are none here."));
+        session_say(session, "There are none here.");
     return true;
 }
 

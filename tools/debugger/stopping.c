@@ -1,11 +1,13 @@
 // The commands that set breakpoints and watches, and look after them.
+#include <string.h>
+
 #include "tools/debugger/commands.h"
 
 // Gives what comes before an `if`, and in `*condition` what follows it, or NULL.
 static const char *split_at_if(Session *session, const char *argument, const char **condition) {
     *condition = NULL;
     for (const char *word = argument; (word = strstr(word, "if")); word += 2) {
-        if ((word > argument && word[-1] != ' ' && word[-1] != '\t') || is_name_byte(word[2]))
+        if ((word > argument && word[-1] != ' ' && word[-1] != '\t') || is_word_byte(word[2]))
             continue;
         *condition = word + 2;
         while (word > argument && (word[-1] == ' ' || word[-1] == '\t'))
@@ -15,29 +17,14 @@ static const char *split_at_if(Session *session, const char *argument, const cha
     return argument;
 }
 
-// A misspelt name is refused now, not when the program gets there.
-static bool parse_condition(Session *session, const char *text, const Addresses *addresses,
-                            const Term **condition) {
-    *condition = text ? session_parse(session, &session->breakpoints.arena, text) : NULL;
-    if (text && !*condition)
-        return false;
-    Evaluator evaluator = session_evaluator(session);
-    if (addresses->count > 0)
-        evaluator.frame = (Frame){.line = place_of(session->machine, addresses->items[0]).line,
-                                  .routine = place_routine(session->machine, addresses->items[0])};
-    return expression_check_names(&evaluator, *condition);
-}
-
 static bool set_breakpoint(Session *session, const char *argument, bool is_temporary) {
-    const char *condition, *location = split_at_if(session, argument, &condition);
-    Breakpoint point = {.is_temporary = is_temporary};
-    if (!session_locate(session, &session->breakpoints.arena, location, &point.place,
-                        &point.addresses) ||
-        !parse_condition(session, condition, &point.addresses, &point.condition))
+    mlc_Breakpoint wanted = {.level = session->level, .is_temporary = is_temporary};
+    wanted.place = split_at_if(session, argument, &wanted.condition);
+    mlc_Point point;
+    if (!session_accept(session, mlc_run_break_with(session->run, &wanted, &point)))
         return false;
-    session_say(session, "Breakpoint %u at %s:%u",
-                breakpoints_add(&session->breakpoints, point)->number, point.place.file,
-                point.place.line);
+    session_say(session, "Breakpoint %u at %s:%u", point.number, point.place.file,
+                point.place.start.line);
     return true;
 }
 
@@ -53,73 +40,70 @@ bool command_watch(Session *session, const char *argument) {
     // gdb needs `-l` to watch the place that an expression names now, which is all we do.
     if (strncmp(argument, "-l ", 3) == 0 || strncmp(argument, "-location ", 10) == 0)
         argument = strchr(argument, ' ') + 1;
-    const char *condition_text, *text = split_at_if(session, argument, &condition_text);
+    const char *condition, *text = split_at_if(session, argument, &condition);
+    mlc_Point point;
     if (!*text)
         return session_refuse(session, "`%s` needs more after it", "watch");
-    const Term *condition, *term = session_parse(session, &session->breakpoints.arena, text);
-    Evaluator evaluator = session_evaluator(session);
-    Value value;
-    if (!term || !expression_evaluate(&evaluator, term, &value) ||
-        !parse_condition(session, condition_text, &(Addresses){0}, &condition))
+    if (!session_accept(session,
+                        mlc_run_watch(session->run, session->level, text, condition, &point)))
         return false;
-    if (value.storage == STORAGE_NONE)
-        return session_refuse(session, "`watch` takes a variable, a register or `*ADDRESS`; a "
-                                       "test goes after it, as in `watch x if x > 9`");
-    if (value_size(value) > WATCH_SIZE_LIMIT)
-        return session_refuse(
-            session, "`%.100s` has more than %d bytes; watch a part of it, as in `t[0]@1000`", text,
-            WATCH_SIZE_LIMIT);
-    Breakpoint *point =
-        breakpoints_add_watch(&session->breakpoints, term->text, value, &session->frame);
-    point->condition = condition;
-    session_say(session, "Watchpoint %u on `%s`", point->number, term->text);
+    session_say(session, "Watchpoint %u on `%s`", point.number, point.watched);
     return true;
 }
 
-// Reads a number from the start of the text. NULL after an error.
-static Breakpoint *take_point(Session *session, const char **text) {
+// Reads a number from the start of the text. False after an error.
+static bool take_number(Session *session, const char **text, uint32_t *number) {
     size_t length = strcspn(*text, " \t,");
-    uint32_t number;
-    bool is_number = session_count(
-        session, arena_string(&session->scratch, *text, length ?: strlen(*text)), 0, &number);
+    const char *word = arena_string(&session->scratch, *text, length ?: strlen(*text));
     *text += length + strspn(*text + length, " \t,");
-    Breakpoint *point = is_number ? breakpoints_find(&session->breakpoints, number) : NULL;
-    if (is_number && !point)
-        session_refuse(session, "there is no breakpoint or watch with the number %u", number);
-    return point;
+    return session_count(session, word, 0, number);
 }
 
 bool command_condition(Session *session, const char *argument) {
+    uint32_t number;
     if (!*argument)
         return session_refuse(session, "`%s` needs more after it", "condition");
-    Breakpoint *point = take_point(session, &argument);
-    const Term *condition;
-    if (!point ||
-        !parse_condition(session, *argument ? argument : NULL, &point->addresses, &condition))
-        return false;
-    point->condition = condition;
-    return true;
+    return take_number(session, &argument, &number) &&
+           session_accept(session, mlc_run_set_condition(session->run, session->level, number,
+                                                         *argument ? argument : NULL));
 }
 
 typedef enum { POINT_DELETE, POINT_ENABLE, POINT_DISABLE } PointAction;
 
-static void apply(Session *session, Breakpoint *point, PointAction action) {
-    if (action == POINT_DELETE)
-        breakpoints_remove(&session->breakpoints, point);
-    else
-        breakpoints_enable(&session->breakpoints, point, action == POINT_ENABLE);
+static bool apply(Session *session, uint32_t number, PointAction action) {
+    return session_accept(session,
+                          action == POINT_DELETE
+                              ? mlc_run_remove_point(session->run, number)
+                              : mlc_run_enable_point(session->run, number, action == POINT_ENABLE));
+}
+
+static mlc_Points all_points(Session *session) {
+    mlc_Points points;
+    session_try(session, mlc_run_points(session->run, &points));
+    return points;
+}
+
+// To the breakpoints on a line, or to every point if `place` is NULL. Gives their number.
+static uint32_t apply_at(Session *session, const mlc_Range *place, PointAction action) {
+    VECTOR(uint32_t) numbers = {0};
+    mlc_Points points = all_points(session);
+    for (size_t i = 0; i < points.count; i++) {
+        const mlc_Point *point = &points.items[i];
+        if (!place || (!point->watched && point->place.start.line == place->start.line &&
+                       strcmp(point->place.file, place->file) == 0))
+            vector_push(&session->scratch, &numbers, point->number);
+    }
+    FOR_EACH (number, &numbers)
+        apply(session, *number, action);
+    return numbers.count;
 }
 
 static bool apply_listed(Session *session, const char *numbers, PointAction action) {
     if (!*numbers)
-        FOR_EACH_REVERSED (point, &session->breakpoints.points)
-            apply(session, point, action);
-    while (*numbers) {
-        Breakpoint *point = take_point(session, &numbers);
-        if (!point)
+        apply_at(session, NULL, action);
+    for (uint32_t number; *numbers;)
+        if (!take_number(session, &numbers, &number) || !apply(session, number, action))
             return false;
-        apply(session, point, action);
-    }
     return true;
 }
 
@@ -136,29 +120,26 @@ bool command_disable(Session *session, const char *argument) {
 }
 
 bool command_clear(Session *session, const char *argument) {
-    Place place;
-    Addresses addresses;
-    if (!session_locate(session, &session->scratch, argument, &place, &addresses))
+    mlc_Location location;
+    if (!session_accept(session,
+                        mlc_run_locate(session->run, session->level, argument, true, &location)))
         return false;
-    uint32_t count = session->breakpoints.points.count;
-    FOR_EACH_REVERSED (point, &session->breakpoints.points)
-        if (!point->watch && point->place.line == place.line &&
-            strcmp(point->place.file, place.file) == 0)
-            breakpoints_remove(&session->breakpoints, point);
-    return session->breakpoints.points.count < count ||
-           session_refuse(session, "there is no breakpoint at %s:%u", place.file, place.line);
+    mlc_Range place = location.place;
+    place.file = session_keep(session, place.file);
+    return apply_at(session, &place, POINT_DELETE) > 0 ||
+           session_refuse(session, "there is no breakpoint at %s:%u", place.file, place.start.line);
 }
 
-static void describe(Session *session, const Breakpoint *point) {
+static void describe(Session *session, const mlc_Point *point) {
     Text *output = &session->output;
     text_format(output, "%-3u ", point->number);
-    if (point->watch)
-        text_format(output, "watch %s", point->watch->name);
+    if (point->watched)
+        text_format(output, "watch %s", point->watched);
     else
         text_format(output, "%s %s:%u", point->is_temporary ? "tbreak" : "break", point->place.file,
-                    point->place.line);
+                    point->place.start.line);
     if (point->condition)
-        text_format(output, " if %s", point->condition->text);
+        text_format(output, " if %s", point->condition);
     if (!point->is_enabled)
         text_say(output, " (disabled)");
     if (point->hits > 0)
@@ -169,9 +150,10 @@ static void describe(Session *session, const Breakpoint *point) {
 
 bool info_breakpoints(Session *session, const char *argument) {
     (void)argument;
-    if (session->breakpoints.points.count == 0)
-        session_say(session, "%s", _(session->context, "There is no breakpoint and no watch."));
-    FOR_EACH (point, &session->breakpoints.points)
-        describe(session, point);
+    mlc_Points points = all_points(session);
+    if (points.count == 0)
+        session_say(session, "There is no breakpoint and no watch.");
+    for (size_t i = 0; i < points.count; i++)
+        describe(session, &points.items[i]);
     return true;
 }

@@ -7,6 +7,7 @@
 #include "base/status.h"
 #include "library/run.h"
 #include "tools/mips-sim/terminal.h"
+#include "tools/mips-sim/tool_run.h"
 
 // Standard output carries the program's bytes and nothing else.
 static void report(const Simulator *simulator, const SimulatorResult *result,
@@ -77,36 +78,28 @@ static SimulatorResult run_to_end(mlc_Run *run, Terminal *terminal) {
     return result;
 }
 
-static int64_t perform_and_sleep(void *context, const Effect *effect) {
-    Effects *effects = context;
-    int64_t result;
-    while ((result = effects_outside(effects).perform(effects, effect)) == IO_PENDING)
-        continue;
-    if (effects->is_sleep_due)
-        terminal_sleep(effects->wait.milliseconds);
-    effects->is_sleep_due = false;
-    return result;
-}
-
-// The tools drive the simulator themselves, and expect its effects to wait.
-static SimulatorResult run_with_tools(mlc_Run *run, const RunOptions *options) {
-    simulator_machine(run->simulator)->outside =
-        (Outside){perform_and_sleep, simulator_effects(run->simulator)};
-    return tools_run(options->arena.context, run->simulator, &options->tools);
+static SimulatorResult run_with_tools(ToolRun *tools, mlc_Run *run, const RunOptions *options) {
+    mlc_Stop end = tool_run_finish(tools, run);
+    return (SimulatorResult){ending_of(&end, options), end.status, end.instructions,
+                             .cycles = end.cycles};
 }
 
 static SimulatorResult run_on_terminal(mlc_Program *program, Terminal *terminal,
                                        const RunEpilogue *epilogue) {
     const RunOptions *options = terminal->options;
     mlc_RunOptions settings = terminal_run_options(terminal);
+    bool has_tools = !options->uses_abstract_machine &&
+                     (tools_need_interpreter(&options->tools) || options->tools.bitmap.width);
+    ToolRun tools;
+    if (has_tools)
+        tool_run_start(&tools, program->object.library, program, terminal, &settings);
     mlc_Run *run;
     if (!succeeds(options, mlc_run_create(program, &settings, &run)))
         return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
     terminal_start_clock(terminal);
     start_engine(program->object.library, run, options);
-    bool has_tools =
-        run->simulator && (tools_need_interpreter(&options->tools) || options->tools.bitmap.width);
-    SimulatorResult result = has_tools ? run_with_tools(run, options) : run_to_end(run, terminal);
+    SimulatorResult result =
+        has_tools ? run_with_tools(&tools, run, options) : run_to_end(run, terminal);
     if (options->record) {
         options->record->result = result;
         options->record->fault =
@@ -145,7 +138,9 @@ static SimulatorResult run_borrowed(mlc_Program program, const RunOptions *optio
 
 SimulatorResult run_image(const Image *image, const RunOptions *options,
                           const RunEpilogue *epilogue) {
-    return run_borrowed((mlc_Program){.image = image}, options, epilogue);
+    return run_borrowed(
+        (mlc_Program){.image = image, .compiled_source = options->tools.compiled_source}, options,
+        epilogue);
 }
 
 int run_core(const CoreProgram *core, const RunOptions *options) {

@@ -91,7 +91,7 @@ void terminal_tell(Terminal *terminal, mlc_Bytes text) {
     write_stream(terminal, MLC_STREAM_MESSAGES, text.bytes, text.size);
 }
 
-static void set_mode(Terminal *terminal, mlc_Need need) {
+void terminal_set_mode(Terminal *terminal, mlc_Need need) {
     if (need != MLC_NEED_KEY) {
         terminal_leave_raw_mode(terminal);
     } else if (!terminal->was_raw_tried) {
@@ -102,7 +102,7 @@ static void set_mode(Terminal *terminal, mlc_Need need) {
 
 static int64_t read_input(void *user, mlc_Need need, void *buffer, size_t size) {
     Terminal *terminal = user;
-    set_mode(terminal, need);
+    terminal_set_mode(terminal, need);
     int64_t count;
     do {
         if (!wait_for(terminal->input, false, need == MLC_NEED_INPUT ? terminal->deadline : 0))
@@ -144,7 +144,11 @@ mlc_RunOptions terminal_run_options(Terminal *terminal) {
         .forbids_files = asked->forbids_files,
         .has_seed = asked->has_seed,
         .seed = asked->seed,
-        .traces = options->uses_abstract_machine && options->tools.traces,
+        .is_debugged = options->tools.debugs,
+        .checks = options->tools.checks,
+        .traces = options->tools.traces,
+        .profiles = options->tools.shows_profile || options->tools.profile_path,
+        .findings_are_errors = options->tools.fails_on_warning,
         .user = terminal,
         .write = write_stream,
         .read = read_input,

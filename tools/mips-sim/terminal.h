@@ -27,4 +27,5 @@ void terminal_tell(Terminal *terminal, mlc_Bytes text);
 // Lets the time of an MLC_STOP_SLEEP pass.
 void terminal_sleep(uint32_t milliseconds);
 // Reading a key makes a terminal raw, until this or another kind of read.
+void terminal_set_mode(Terminal *terminal, mlc_Need need);
 void terminal_leave_raw_mode(Terminal *terminal);

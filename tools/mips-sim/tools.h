@@ -2,7 +2,6 @@
 // bitmap display. A ToolOptions borrows all that it points to; a zeroed one asks for none of them.
 #pragma once
 
-#include "mips-sim/simulator/simulator.h"
 #include "tools/bitmap/bitmap.h"
 
 typedef struct {
@@ -16,9 +15,5 @@ typedef struct {
 
 // If the options do not go together: false, and a sentence at the end of `problem`.
 bool tools_agree(const ToolOptions *options, Text *problem);
-// Whether the simulator has to be created with ENGINE_INTERPRETER.
+// Whether they keep the native engine from running.
 bool tools_need_interpreter(const ToolOptions *options);
-
-// In place of `simulator_run`. A file that cannot be read or written is reported on standard
-// error, and gives ENDING_HOST_ERROR.
-SimulatorResult tools_run(Context *context, Simulator *simulator, const ToolOptions *options);

@@ -21,13 +21,13 @@ static void note_given_values(Checker *checker) {
                    machine->space.regions[REGION_STACK].end - (arguments - 4), BYTE_WRITTEN);
 }
 
-Checker *checker_create(Machine *machine, const Lines *lines, bool is_strict) {
+Checker *checker_create(Machine *machine, const Lines *lines, Findings *findings) {
     Checker *checker = memory_allocate(machine->context, sizeof *checker);
     Arena *arena = &checker->arena;
     arena->context = machine->context;
     checker->machine = machine;
     checker->lines = lines;
-    checker->is_strict = is_strict;
+    checker->findings = findings;
     checker->plans = NEW_ARRAY(arena, Plan, machine->code.count + 1);
     checker->kernel_plans =
         NEW_ARRAY(arena, Plan, machine_rank_count(machine) - machine->code.count);
@@ -46,6 +46,17 @@ void checker_destroy(Checker *checker) {
     memory_release(checker->calls);
     arena_release(&checker->arena);
     memory_release(checker);
+}
+
+void checker_define_register(Checker *checker, uint32_t number) {
+    if (number < MASK_SIZE)
+        checker->undefined &= ~MASK_OF(number);
+    else if (number == REGISTER_HI || number == REGISTER_LO)
+        checker->undefined &= ~MASK_OF(PRODUCT);
+}
+
+void checker_define_memory(Checker *checker, uint32_t address, uint32_t size) {
+    shadow_set(&checker->shadow, address, size, BYTE_WRITTEN);
 }
 
 // What lies below `$sp` is no frame yet, and a routine may leave a result there.

@@ -5,7 +5,6 @@
 // compute with it, branch on it or print it brings a warning.
 #pragma once
 
-#include "base/map.h"
 #include "mips-sim/debug/check/check.h"
 #include "mips-sim/debug/check/objects.h"
 #include "mips-sim/debug/check/shadow.h"
@@ -102,6 +101,7 @@ enum { BELOW_STACK_REACH = 1 << 16 }; // in bytes
 struct Checker {
     Machine *machine;
     const Lines *lines;
+    Findings *findings;
     Plan *plans, *kernel_plans;
 
     RegisterMask undefined;
@@ -111,7 +111,6 @@ struct Checker {
     Shadow shadow;
     Objects objects;
 
-    bool is_strict, has_findings;
     bool is_from_gcc;
     uint32_t jump; // the call or return that has yet to be looked at, if `has_jumped`
     bool has_jumped;
@@ -123,7 +122,6 @@ struct Checker {
 
     uint32_t system_call; // the number of the one that is running
     uint8_t *has_warned;  // by index in the user's code
-    Map warned_lines;
     Arena arena;
 };
 

@@ -154,13 +154,23 @@ uint8_t quick_opcode_of(const Checker *checker, const Plan *plan) {
     bool leaves_code =
         instruction_has_target(instruction) &&
         code_index(&machine->code, instruction->operands.constant) >= machine->code.count;
-    if (instruction->is_stepped || instruction->has_delay_slot || instruction->is_likely ||
-        leaves_code || plan->reads_at || plan->role == ROLE_CONDITIONAL_COPY ||
-        machine->options.is_self_modifying)
+    if (instruction->is_stepped || instruction->has_breakpoint || instruction->has_delay_slot ||
+        instruction->is_likely || leaves_code || plan->reads_at ||
+        plan->role == ROLE_CONDITIONAL_COPY || machine->options.is_self_modifying)
         return NOT_QUICK;
     if (instruction->links)
         return instruction->opcode == ISA_J && !instruction->only_links ? ISA_JAL : NOT_QUICK;
     return instruction->opcode;
+}
+
+void checker_note_breakpoint(Checker *checker, uint32_t address) {
+    const Code *code = &checker->machine->code;
+    uint32_t index = code_index(code, address);
+    if (index >= code->count || checker->plans[index].role == ROLE_UNPLANNED)
+        return;
+    Plan *plan = &checker->plans[index];
+    plan->instruction.has_breakpoint = code_instruction(code, index)->has_breakpoint;
+    plan->quick_opcode = quick_opcode_of(checker, plan);
 }
 
 void checker_run_quickly(Checker *checker, uint64_t steps) {

@@ -2,6 +2,7 @@
 #include "mips-sim/debug/check/checker.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/report.h"
+#include "mips-sim/report/warning.h"
 
 // The instruction to name: for one in a compiler's run-time routine, the call.
 static uint32_t blamed_address(const Checker *checker, uint32_t pc) {
@@ -19,9 +20,9 @@ static bool is_first_for_line(Checker *checker, uint32_t pc) {
     Place place = place_of(machine, blamed_address(checker, pc));
     const MacroUse *use = lines_macro_use(machine, pc);
     const uintptr_t key[] = {(uintptr_t)place.file, place.line, (uintptr_t)use};
-    void **slot = map_slot(&checker->arena, &checker->warned_lines, key, sizeof key);
+    void **slot = map_slot(&checker->findings->arena, &checker->findings->lines, key, sizeof key);
     bool is_first = !*slot;
-    *slot = checker;
+    *slot = checker->findings;
     return is_first;
 }
 
@@ -34,45 +35,47 @@ static void append_line(const Checker *checker, uint32_t address, Text *text) {
     text_append_character(text, '\n');
 }
 
-static void start_finding(Checker *checker, Place place, Text *text) {
-    checker->has_findings = true;
-    text_format(text, "%s:%u: %s: ", place.file, place.line,
-                checker->is_strict ? _(text->context, "error") : _(text->context, "warning"));
+// With no excerpt, the finding is given as data only.
+static void give_finding(const Findings *findings, RunWarning finding, const char *excerpt) {
+    Text text = {.context = findings->arena.context};
+    finding.is_error = findings->are_errors;
+    if (excerpt)
+        text_format(&text, "%s:%u: %s: %s\n%s", finding.place.file, finding.place.line,
+                    _(text.context, finding.is_error ? N_("error") : N_("warning")),
+                    finding.message, excerpt);
+    findings->outside.perform(
+        findings->outside.context,
+        &(Effect){.kind = EFFECT_WARN, .bytes = text_string(&text), .warning = &finding});
+    text_release(&text);
 }
 
-// Releases the text.
-static void show_finding(const Checker *checker, Text *text) {
-    Outside door = checker->machine->outside;
-    door.perform(door.context, &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text)});
-    text_release(text);
-}
-
-TRANSLATES(3) static void warn(Checker *checker, uint32_t pc, const char *format, ...) {
+TRANSLATES(4)
+static void report_finding(Checker *checker, uint32_t pc, const char *code, const char *format,
+                           ...) {
     uint32_t address = blamed_address(checker, pc);
-    Place place = place_of(checker->machine, address);
-    Text text = {.context = checker->arena.context};
-    start_finding(checker, place, &text);
+    Text message = {.context = checker->arena.context}, excerpt = message;
     va_list arguments;
     va_start(arguments, format);
-    text_say_list(&text, format, arguments);
+    text_say_list(&message, format, arguments);
     va_end(arguments);
-    text_append_character(&text, '\n');
-    append_line(checker, address, &text);
-    show_finding(checker, &text);
+    append_line(checker, address, &excerpt);
+    RunWarning finding = {code, place_of(checker->machine, address),
+                          .message = text_string(&message)};
+    give_finding(checker->findings, finding, text_string(&excerpt));
+    text_release(&message);
+    text_release(&excerpt);
 }
 
-bool checker_finish(Checker *checker) {
+void checker_finish(Checker *checker) {
     const Machine *machine = checker->machine;
-    if (report_has_unfinished_routine(machine)) // every run reports that
-        return true;
-    if (machine->state.has_run_off_the_end) {
-        Text message = {.context = machine->context}, text = {.context = machine->context};
-        start_finding(checker, faults_describe_missing_end(machine, &message), &text);
-        text_format(&text, "%s\n", text_string(&message));
-        show_finding(checker, &text);
-        text_release(&message);
-    }
-    return checker->has_findings;
+    if (!machine->state.has_run_off_the_end)
+        return;
+    Text message = {.context = machine->context};
+    RunWarning finding = {"missing-end", .place = faults_describe_missing_end(machine, &message)};
+    finding.message = text_string(&message);
+    // The report of any run already has the words for an unfinished routine.
+    give_finding(checker->findings, finding, report_has_unfinished_routine(machine) ? NULL : "");
+    text_release(&message);
 }
 
 // How a warning at `pc` refers to another instruction.
@@ -103,12 +106,14 @@ void warn_of_undefined(Checker *checker, uint32_t pc, uint32_t number) {
         return;
     Origin origin = checker->origins[number];
     if (number == PRODUCT)
-        warn(checker, pc, "`$hi` or `$lo` is read, but no multiplication or division has set it");
+        report_finding(checker, pc, "undefined-value",
+                       "`$hi` or `$lo` is read, but no multiplication or division has set it");
     else if (origin.kind == ORIGIN_NEVER_SET)
-        warn(checker, pc, "`%s` is read, but was never set", register_file_name(number));
+        report_finding(checker, pc, "undefined-value", "`%s` is read, but was never set",
+                       register_file_name(number));
     else
-        warn(checker, pc, origin_messages[origin.kind], register_file_name(number),
-             mention(checker, pc, origin.pc));
+        report_finding(checker, pc, "undefined-value", origin_messages[origin.kind],
+                       register_file_name(number), mention(checker, pc, origin.pc));
 }
 
 static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, uint32_t number,
@@ -136,7 +141,8 @@ void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *ca
         text_append(&list, list.length ? ", " : "");
         append_change(checker, pc, call, __builtin_ctzll(changed), &list);
     }
-    warn(checker, pc, "the routine returns without restoring %s", text_string(&list));
+    report_finding(checker, pc, "unrestored-register", "the routine returns without restoring %s",
+                   text_string(&list));
     text_release(&list);
 }
 
@@ -157,50 +163,57 @@ void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, u
     const ImageSymbol *hit = object_hit(checker, object, address);
     if (!hit || !is_first_for_line(checker, pc))
         return;
-    warn(checker, pc,
-         kind == ACCESS_READ ? N_("this reads past the end of `%.100s` (size %u), into `%.100s`")
-                             : N_("this writes past the end of `%.100s` (size %u), into `%.100s`"),
-         object->name, object->size, hit->name);
+    report_finding(checker, pc, "overrun",
+                   kind == ACCESS_READ
+                       ? N_("this reads past the end of `%.100s` (size %u), into `%.100s`")
+                       : N_("this writes past the end of `%.100s` (size %u), into `%.100s`"),
+                   object->name, object->size, hit->name);
 }
 
 void warn_of_lost_at(Checker *checker, uint32_t pc, uint32_t writer) {
     if (is_first_for_line(checker, pc))
-        warn(checker, pc,
-             "`$at` is read, but the pseudo-instruction at %s has changed it: the assembler "
-             "keeps `$at` for itself",
-             mention(checker, pc, writer));
+        report_finding(
+            checker, pc, "changed-at",
+            "`$at` is read, but the pseudo-instruction at %s has changed it: the assembler "
+            "keeps `$at` for itself",
+            mention(checker, pc, writer));
 }
 
 void warn_of_zero_divisor(Checker *checker, uint32_t pc, uint32_t number) {
     if (!is_first_for_line(checker, pc))
         return;
     if (place_is_compiled(checker->machine, pc))
-        warn(checker, pc, "division by zero");
+        report_finding(checker, pc, "division-by-zero", "division by zero");
     else
-        warn(checker, pc,
-             "division by zero: `%s` is 0, so `$hi` and `$lo` get no result, and nothing stops "
-             "the program",
-             isa_register_name(number));
+        report_finding(
+            checker, pc, "division-by-zero",
+            "division by zero: `%s` is 0, so `$hi` and `$lo` get no result, and nothing stops "
+            "the program",
+            isa_register_name(number));
 }
 
 void warn_of_value_below_stack(Checker *checker, uint32_t pc, uint32_t call) {
     if (is_first_for_line(checker, pc))
-        warn(checker, pc,
-             "this value was kept below `$sp` during the call at %s, which is free to overwrite "
-             "it: lower `$sp` before the call",
-             mention(checker, pc, call));
+        report_finding(
+            checker, pc, "value-below-stack",
+            "this value was kept below `$sp` during the call at %s, which is free to overwrite "
+            "it: lower `$sp` before the call",
+            mention(checker, pc, call));
 }
 
 void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *object) {
     if (!is_first_for_line(checker, pc))
         return;
     if (!object)
-        warn(checker, pc,
-             "the string has no zero at its end: it runs into memory that was never written");
+        report_finding(
+            checker, pc, "unended-string",
+            "the string has no zero at its end: it runs into memory that was never written");
     else if (object->content == CONTENT_ASCII)
-        warn(checker, pc,
-             "the string `%.100s` has no zero at its end: `.asciiz` adds one, `.ascii` does not",
-             object->name);
+        report_finding(
+            checker, pc, "unended-string",
+            "the string `%.100s` has no zero at its end: `.asciiz` adds one, `.ascii` does not",
+            object->name);
     else
-        warn(checker, pc, "the string `%.100s` has no zero at its end", object->name);
+        report_finding(checker, pc, "unended-string", "the string `%.100s` has no zero at its end",
+                       object->name);
 }

@@ -3,14 +3,9 @@
 #include "mips-sim/machine/access.h"
 #include "mips-sim/machine/meaning.h"
 
-void breakpoints_release(Breakpoints *breakpoints) {
-    text_release(&breakpoints->problem);
-    arena_release(&breakpoints->arena);
-}
-
 static void mark_addresses(Breakpoints *breakpoints, const Breakpoint *point, bool is_set) {
     FOR_EACH (address, &point->addresses)
-        simulator_set_breakpoint(breakpoints->simulator, *address, is_set);
+        timeline_set_breakpoint(breakpoints->timeline, *address, is_set);
 }
 
 void breakpoints_install(Breakpoints *breakpoints) {
@@ -71,42 +66,6 @@ static CallIdentity owner_of(const Machine *machine, Value value) {
     return (CallIdentity){0};
 }
 
-Breakpoint *breakpoints_add_watch(Breakpoints *breakpoints, const char *name, Value value,
-                                  const Frame *frame) {
-    const Machine *machine = breakpoints->machine;
-    Arena *arena = &breakpoints->arena;
-    uint32_t size = value_size(value);
-    Watch watch = {name,
-                   value,
-                   size,
-                   arena_allocate(arena, size),
-                   arena_allocate(arena, size),
-                   owner_of(machine, value),
-                   *frame,
-                   identity_of(machine, frame)};
-    return breakpoints_add(breakpoints,
-                           (Breakpoint){.watch = arena_copy(arena, &watch, sizeof watch)});
-}
-
-Breakpoint *breakpoints_find(Breakpoints *breakpoints, uint32_t number) {
-    FOR_EACH (point, &breakpoints->points)
-        if (point->number == number)
-            return point;
-    return NULL;
-}
-
-void breakpoints_enable(Breakpoints *breakpoints, Breakpoint *point, bool is_enabled) {
-    point->is_enabled = is_enabled;
-    mark_addresses(breakpoints, point, false);
-    breakpoints_install(breakpoints);
-}
-
-void breakpoints_remove(Breakpoints *breakpoints, Breakpoint *point) {
-    breakpoints_enable(breakpoints, point, false);
-    memmove(point, point + 1, (size_t)(&vector_last(&breakpoints->points) - point) * sizeof *point);
-    breakpoints->points.count--;
-}
-
 static void read_watched(const Machine *machine, const Watch *watch, uint8_t *bytes) {
     uint64_t bits;
     if (watch->value.storage == STORAGE_REGISTER && value_read(machine, watch->value, &bits))
@@ -121,6 +80,45 @@ static void read_watched(const Machine *machine, const Watch *watch, uint8_t *by
                  !access_peek(machine, address, bytes + done, piece))
             memset(bytes + done, 0, piece);
     }
+}
+
+Breakpoint *breakpoints_add_watch(Breakpoints *breakpoints, const char *name, Value value,
+                                  const Frame *frame) {
+    const Machine *machine = breakpoints->machine;
+    Arena *arena = &breakpoints->arena;
+    uint32_t size = value_size(value);
+    Watch watch = {name,
+                   value,
+                   size,
+                   arena_allocate(arena, size),
+                   arena_allocate(arena, size),
+                   owner_of(machine, value),
+                   *frame,
+                   identity_of(machine, frame)};
+    read_watched(machine, &watch, watch.bytes);
+    return breakpoints_add(breakpoints,
+                           (Breakpoint){.watch = arena_copy(arena, &watch, sizeof watch)});
+}
+
+Breakpoint *breakpoints_find(Breakpoints *breakpoints, uint32_t number) {
+    FOR_EACH (point, &breakpoints->points)
+        if (point->number == number)
+            return point;
+    return NULL;
+}
+
+void breakpoints_enable(Breakpoints *breakpoints, Breakpoint *point, bool is_enabled) {
+    point->is_enabled = is_enabled;
+    if (point->watch) // a move may be under way, and must not see an old change
+        read_watched(breakpoints->machine, point->watch, point->watch->bytes);
+    mark_addresses(breakpoints, point, false);
+    breakpoints_install(breakpoints);
+}
+
+void breakpoints_remove(Breakpoints *breakpoints, Breakpoint *point) {
+    breakpoints_enable(breakpoints, point, false);
+    memmove(point, point + 1, (size_t)(&vector_last(&breakpoints->points) - point) * sizeof *point);
+    breakpoints->points.count--;
 }
 
 static bool has_changed(const Machine *machine, Watch *watch) {

@@ -1,10 +1,10 @@
 // Breakpoints and watchpoints: what they are, and whether they hold at this moment.
-// A Breakpoints borrows its simulator. Its points, and all they point to, live in its arena.
+// A Breakpoints borrows its timeline. Its points, and all they point to, live in its arena.
 #pragma once
 
 #include "mips-sim/debug/debugger/line_table.h"
+#include "mips-sim/debug/debugger/timeline.h"
 #include "mips-sim/debug/values/expression.h"
-#include "mips-sim/simulator/control.h"
 
 enum { WATCH_SIZE_LIMIT = 1 << 20 };
 enum { UNNUMBERED = 0 }; // the number of a breakpoint that a command sets for itself
@@ -40,7 +40,7 @@ typedef struct {
 } Breakpoint;
 
 typedef struct {
-    Simulator *simulator;
+    Timeline *timeline;
     Machine *machine;
     VECTOR(Breakpoint) points;
     uint32_t last_number;
@@ -48,8 +48,6 @@ typedef struct {
     Text problem;                       // with the last bad condition
     Arena arena;
 } Breakpoints;
-
-void breakpoints_release(Breakpoints *breakpoints);
 
 // The result holds until a point is next added or removed.
 Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint point);

@@ -18,13 +18,42 @@ static int64_t usual_result(const Journal *journal, const Effect *effect) {
                                         : journal->mark.last_results[effect->kind];
 }
 
+static int64_t pass_on(const Journal *journal, const Effect *effect) {
+    return journal->outside.perform(journal->outside.context, effect);
+}
+
+static bool is_input(const Effect *effect) {
+    return effect->kind == EFFECT_READ_LINE || effect->kind == EFFECT_READ_KEY ||
+           (effect->kind == EFFECT_READ && effect->descriptor == HOST_INPUT);
+}
+
+// A line may start in the input that was kept, and end in new input.
+static int64_t read_input(Journal *journal, const Effect *effect) {
+    const char *next = text_string(&journal->unread) + journal->unread_start;
+    size_t count = MINIMUM(effect->size, journal->unread.length - journal->unread_start);
+    if (count == 0)
+        return pass_on(journal, effect);
+    const char *newline = effect->kind == EFFECT_READ_LINE ? memchr(next, '\n', count) : NULL;
+    count = newline ? (size_t)(newline - next) + 1 : count;
+    memcpy(effect->buffer, next, count);
+    int64_t more = 0;
+    if (effect->kind == EFFECT_READ_LINE && !newline && count < effect->size)
+        more = pass_on(journal,
+                       &(Effect){EFFECT_READ_LINE, .buffer = (char *)effect->buffer + count,
+                                 .size = effect->size - count,
+                                 .awaited = effect->awaited - MINIMUM(effect->awaited, count)});
+    if (more < 0)
+        return more;
+    journal->unread_start += count;
+    return (int64_t)count + more;
+}
+
 static int64_t record(Journal *journal, const Effect *effect) {
-    int64_t result = world_perform(journal->world, effect);
-    if (journal->world->was_interrupted)
+    int64_t result = is_input(effect) ? read_input(journal, effect) : pass_on(journal, effect);
+    if (result == IO_PENDING)
         return result;
     JournalEntry entry = {journal->mark.effects, result,
-                          effect->buffer && result > 0 ? (uint32_t)result : 0,
-                          world_is_input(effect)};
+                          effect->buffer && result > 0 ? (uint32_t)result : 0, is_input(effect)};
     if (entry.size > 0 || result != usual_result(journal, effect))
         text_append_bytes(&journal->entries, (const char *)&entry, sizeof entry);
     if (entry.size > 0)
@@ -71,24 +100,20 @@ static int64_t perform(void *context, const Effect *effect) {
     }
     bool is_new = journal->mark.effects == journal->effects_performed;
     int64_t result = is_new ? record(journal, effect) : replay(journal, effect);
+    if (result == IO_PENDING)
+        return result;
+    if (effect->kind == EFFECT_WRITE && effect->descriptor < FIRST_FILE && result > 0)
+        journal->mark.output_size += (uint64_t)result;
     journal->mark.effects++;
     journal->mark.last_results[effect->kind] = result;
     return result;
 }
 
-void journal_start(Journal *journal, Machine *machine, World *world) {
-    *journal = (Journal){.machine = machine,
-                         .world = world,
-                         .entries.context = machine->context,
-                         .failure.context = machine->context};
-    world->door = machine->outside;
+void journal_start(Journal *journal, Machine *machine) {
+    Text empty = {.context = machine->context};
+    *journal =
+        (Journal){machine, machine->outside, .entries = empty, .unread = empty, .failure = empty};
     machine->outside = (Outside){perform, journal};
-}
-
-void journal_release(Journal *journal) {
-    journal->machine->outside = journal->world->door;
-    text_release(&journal->entries);
-    text_release(&journal->failure);
 }
 
 void journal_go_to(Journal *journal, const JournalMark *mark) {
@@ -96,7 +121,11 @@ void journal_go_to(Journal *journal, const JournalMark *mark) {
     text_truncate(&journal->failure, 0);
 }
 
-bool journal_forget_future(Journal *journal) {
+bool journal_has_files_ahead(const Journal *journal) {
+    return journal->effects_until_last_file > journal->mark.effects;
+}
+
+void journal_forget_future(Journal *journal) {
     Text input = {.context = journal->entries.context};
     for (size_t offset = journal->mark.offset; offset < journal->entries.length;) {
         JournalEntry entry = entry_at(journal, offset);
@@ -104,12 +133,20 @@ bool journal_forget_future(Journal *journal) {
             text_append_bytes(&input, journal->entries.bytes + offset + sizeof entry, entry.size);
         offset += sizeof entry + entry.size;
     }
-    world_unread(journal->world, &input);
-    text_release(&input);
+    text_append_bytes(&input, text_string(&journal->unread) + journal->unread_start,
+                      journal->unread.length - journal->unread_start);
+    text_release(&journal->unread);
+    journal->unread = input;
+    journal->unread_start = 0;
     text_truncate(&journal->entries, journal->mark.offset);
     journal->effects_performed = journal->mark.effects;
-    bool spares_files = journal->effects_until_last_file <= journal->effects_performed;
     journal->effects_until_last_file =
         MINIMUM(journal->effects_until_last_file, journal->effects_performed);
-    return spares_files;
+}
+
+void journal_restart(Journal *journal, bool repeats_input) {
+    for (int32_t file = FIRST_FILE; file < FIRST_FILE + OPEN_FILE_LIMIT; file++)
+        pass_on(journal, &(Effect){EFFECT_CLOSE, .descriptor = file});
+    if (!repeats_input)
+        journal->unread_start = journal->unread.length;
 }

@@ -1,10 +1,10 @@
-// Makes a run repeatable. The first time that the program reaches outside, the effect takes place
-// and its result is noted; each time after that, it only gets the same result.
+// Record and replay. The first time that the program asks for an effect, it takes place and its
+// result is recorded; each time after that, the program only gets the same result.
 //
-// A Journal stands in the machine's door, and owns its entries, until `journal_release`.
+// A Journal intercepts the machine's effects, and lives as long as the machine's context.
 #pragma once
 
-#include "mips-sim/debug/debugger/world.h"
+#include "mips-sim/machine/machine.h"
 
 enum { EFFECT_KIND_COUNT = EFFECT_WARN + 1 };
 
@@ -12,24 +12,30 @@ enum { EFFECT_KIND_COUNT = EFFECT_WARN + 1 };
 typedef struct {
     uint64_t effects;
     size_t offset;
+    uint64_t output_size; // the bytes printed so far
     int64_t last_results[EFFECT_KIND_COUNT];
 } JournalMark;
 
 typedef struct {
     Machine *machine;
-    World *world;
+    Outside outside;
     JournalMark mark;
     uint64_t effects_performed;
     uint64_t effects_until_last_file; // up to the last one on a file, which cannot be undone
     Text entries;
-    // A compiled program words its own run-time errors. They are kept here, not printed.
+    // Input that a dropped future had read. It comes before any other, from `unread_start`.
+    Text unread;
+    size_t unread_start;
+    // A compiled program prints its own run-time errors. They are kept here instead.
     Text failure;
 } Journal;
 
-void journal_start(Journal *journal, Machine *machine, World *world);
-void journal_release(Journal *journal);
+void journal_start(Journal *journal, Machine *machine);
 
 void journal_go_to(Journal *journal, const JournalMark *mark);
-// Drops all that comes after the current position, and gives its input back to the world.
-// False if files were read or written there.
-bool journal_forget_future(Journal *journal);
+// Whether files were read or written after the current position.
+bool journal_has_files_ahead(const Journal *journal);
+// Drops all that comes after the current position, and keeps its input to be read again.
+void journal_forget_future(Journal *journal);
+// For a new run: closes the program's files, and may forget the input that was to be read again.
+void journal_restart(Journal *journal, bool repeats_input);

@@ -74,16 +74,16 @@ typedef struct {
     Arena *arena;
     Place wanted, found;
     Addresses addresses;
-} Search;
+} LineQuery;
 
-static void consider(Search *search, Place place, uint32_t address) {
-    if (place.line < search->wanted.line || place.line > search->found.line ||
-        strcmp(place.file, search->wanted.file) != 0)
+static void consider(LineQuery *query, Place place, uint32_t address) {
+    if (place.line < query->wanted.line || place.line > query->found.line ||
+        strcmp(place.file, query->wanted.file) != 0)
         return;
-    if (place.line < search->found.line)
-        search->addresses.count = 0;
-    search->found.line = place.line;
-    vector_push(search->arena, &search->addresses, address);
+    if (place.line < query->found.line)
+        query->addresses.count = 0;
+    query->found.line = place.line;
+    vector_push(query->arena, &query->addresses, address);
 }
 
 static bool is_within(const MacroUse *inner, const MacroUse *use) {
@@ -94,21 +94,21 @@ static bool is_within(const MacroUse *inner, const MacroUse *use) {
 
 Addresses line_table_find_line(Arena *arena, const LineTable *line_table, Place *place) {
     const Machine *machine = line_table->machine;
-    Search search = {arena, *place, .found = {place->file, UINT32_MAX}};
+    LineQuery query = {arena, *place, .found = {place->file, UINT32_MAX}};
     const MacroUse *previous = NULL;
     FOR_EACH (line, &machine->image->lines) {
         if (!machine_instruction_at(machine, line->address))
             continue;
-        consider(&search, lines_place_of_span(line->span), line->address);
+        consider(&query, lines_place_of_span(line->span), line->address);
         for (const MacroUse *use = line->use; use && !is_within(previous, use); use = use->outer)
-            consider(&search, lines_place_of_span(use->span), line->address);
+            consider(&query, lines_place_of_span(use->span), line->address);
         previous = line->use;
         if (place_is_compiled(machine, line->address) &&
             line_table_starts_line(line_table, line->address, true))
-            consider(&search, place_of(machine, line->address), line->address);
+            consider(&query, place_of(machine, line->address), line->address);
     }
-    *place = search.found;
-    return search.addresses;
+    *place = query.found;
+    return query.addresses;
 }
 
 Addresses line_table_find_name(Arena *arena, const LineTable *line_table, const char *name) {

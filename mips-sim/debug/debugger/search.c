@@ -1,134 +1,295 @@
 #include "mips-sim/debug/debugger/search.h"
 
-#include "base/host/host.h"
+#include "mips-sim/debug/register_file.h"
 
 // A search backwards replays ever longer stretches, so that a short way back costs little.
 enum { FIRST_STRETCH = 256, STRETCH_GROWTH = 8 };
+// What other work takes from the budget: about the instructions that would run in that time.
+enum { PAUSE_COST = 32, CONDITION_COST = 64, WATCHED_BYTES_PER_INSTRUCTION = 8 };
 
-static bool is_too_deep(const Machine *machine, Goal goal) {
-    return call_stack_depth(&machine->calls) > goal.deepest;
+static uint64_t now(const Search *search) {
+    return timeline_now(search->timeline);
 }
 
-static bool is_at_goal(const Traveller *traveller, Goal goal) {
-    const Machine *machine = traveller->timeline->machine;
-    if (goal.stride == STRIDE_NONE || is_too_deep(machine, goal))
+static void spend(Search *search, uint64_t cost) {
+    search->budget -= MINIMUM(cost, search->budget);
+}
+
+static bool is_too_deep(const Search *search) {
+    return call_stack_depth(&search->timeline->machine->calls) > search->goal.deepest;
+}
+
+static bool is_at_goal(const Search *search) {
+    const Machine *machine = search->timeline->machine;
+    GoalKind kind = search->goal.kind;
+    if (kind == GOAL_NONE || kind == GOAL_WRITE || is_too_deep(search))
         return false;
     // In the delay slot of a return, the call is off the list but the routine is not over.
     const Instruction *before = machine_instruction_at(machine, machine->state.registers.pc - 4);
-    if (machine->state.delays.is_in_slot && call_stack_depth(&machine->calls) == goal.deepest &&
-        before && before->opcode == ISA_JR && before->operands.s == ISA_RA)
+    if (machine->state.delays.is_in_slot && before && before->opcode == ISA_JR &&
+        before->operands.s == ISA_RA && call_stack_depth(&machine->calls) == search->goal.deepest)
         return false;
-    return goal.stride == STRIDE_INSTRUCTION || goal.stride == STRIDE_RETURN ||
-           line_table_starts_line(traveller->line_table, machine->state.registers.pc,
-                                  goal.stride == STRIDE_LINE);
+    return kind == GOAL_INSTRUCTION || kind == GOAL_RETURN ||
+           line_table_starts_line(search->line_table, machine->state.registers.pc,
+                                  kind == GOAL_LINE);
 }
 
-Stop travel_look(const Traveller *traveller, Goal goal) {
-    if (traveller->timeline->machine->state.ending)
+// Why the program would stop at this very moment, had it just arrived.
+static Stop look(const Search *search) {
+    if (search->timeline->machine->state.ending)
         return STOP_END;
-    if (!goal.ignores_breakpoints && breakpoints_check_address(traveller->breakpoints))
+    if (!search->goal.ignores_breakpoints && breakpoints_check_address(search->breakpoints))
         return STOP_BREAKPOINT;
-    return is_at_goal(traveller, goal) ? STOP_GOAL : STOP_NONE;
+    return is_at_goal(search) ? STOP_GOAL : STOP_NONE;
 }
 
 // Runs at full speed, with a breakpoint of its own where the call that is too deep will return.
-static void hurry_out(Timeline *timeline, size_t depth, uint64_t until) {
+static Pause run_to_return(Timeline *timeline, size_t depth, uint64_t until) {
     uint32_t address = timeline->machine->calls.bottom[depth];
     const Instruction *instruction = machine_instruction_at(timeline->machine, address);
     bool had_breakpoint = instruction && instruction->has_breakpoint;
-    simulator_set_breakpoint(timeline->simulator, address, true);
-    timeline_advance(timeline, until);
-    simulator_set_breakpoint(timeline->simulator, address, had_breakpoint);
+    timeline_set_breakpoint(timeline, address, true);
+    Pause pause = timeline_advance(timeline, until);
+    timeline_set_breakpoint(timeline, address, had_breakpoint);
+    return pause;
 }
 
-// Goes as far as it can without passing a moment that may be a stop. True if a watch is hit.
-static bool hop(const Traveller *traveller, Goal goal, uint64_t until) {
-    Timeline *timeline = traveller->timeline;
-    bool watches = traveller->breakpoints->has_watch && !goal.ignores_breakpoints;
-    bool is_far = goal.stride == STRIDE_NONE || is_too_deep(timeline->machine, goal);
-    if (!is_far || (watches && traveller->breakpoints->has_register_watch))
-        timeline_step(timeline);
-    else if (goal.stride == STRIDE_NONE)
-        timeline_advance(timeline, until);
+static bool writes_register(const StepRecord *record, Value written) {
+    RegisterSet set = record->registers.written;
+    uint32_t number = written.address;
+    if (number < REGISTER_F0)
+        return set.general >> number & 1;
+    if (register_is_float(number))
+        return set.floats >> (number - REGISTER_F0) & (value_size(written) == 8 ? 3 : 1);
+    return (number == REGISTER_HI && set.special & USES_HI) ||
+           (number == REGISTER_LO && set.special & USES_LO);
+}
+
+// PAUSE_WATCH if the last instruction is such a write.
+static Pause run_to_write(Search *search, uint64_t until) {
+    Value written = search->goal.written;
+    if (written.storage == STORAGE_MEMORY)
+        return timeline_advance(search->timeline, until);
+    StepRecord record;
+    timeline_step(search->timeline, &record);
+    return record.instruction && writes_register(&record, written) ? PAUSE_WATCH : PAUSE_STEPS;
+}
+
+static void charge_for_points(Search *search) {
+    FOR_EACH (point, &search->breakpoints->points)
+        spend(search, (point->condition ? CONDITION_COST : 1) +
+                          (point->watch ? point->watch->size / WATCHED_BYTES_PER_INSTRUCTION : 0));
+}
+
+// Goes as far as it can without passing a moment that may be a stop.
+static Pause run_to_candidate(Search *search, uint64_t until) {
+    Timeline *timeline = search->timeline;
+    Goal goal = search->goal;
+    uint64_t start = now(search);
+    until = start + MINIMUM(until - start, search->budget);
+    bool watches = search->breakpoints->has_watch && !goal.ignores_breakpoints;
+    bool is_far = goal.kind == GOAL_NONE || is_too_deep(search);
+    StepRecord ignored;
+    Pause pause;
+    if (goal.kind == GOAL_WRITE)
+        pause = run_to_write(search, until);
+    else if (!is_far || (watches && search->breakpoints->has_register_watch))
+        pause = timeline_step(timeline, &ignored);
+    else if (goal.kind == GOAL_NONE)
+        pause = timeline_advance(timeline, until);
     else
-        hurry_out(timeline, goal.deepest, until);
-    return watches && breakpoints_check_watches(traveller->breakpoints);
+        pause = run_to_return(timeline, goal.deepest, until);
+    spend(search, now(search) - start + PAUSE_COST);
+    charge_for_points(search);
+    search->has_hit_watch = watches && breakpoints_check_watches(search->breakpoints);
+    return pause;
 }
 
-Stop travel_forward(const Traveller *traveller, Goal goal) {
-    breakpoints_reset(traveller->breakpoints);
-    for (;;) {
-        uint64_t before = timeline_now(traveller->timeline);
-        bool is_watch_hit = hop(traveller, goal, NEVER);
-        if (host_is_interrupted() && timeline_now(traveller->timeline) == before)
-            return STOP_INTERRUPT;
-        Stop stop = travel_look(traveller, goal);
-        if (is_watch_hit && stop != STOP_END)
-            return STOP_WATCH;
-        if (stop != STOP_NONE)
-            return stop;
-        if (host_is_interrupted())
-            return STOP_INTERRUPT;
-        screen_tick(traveller->screen);
+static Stop go_forwards(Search *search) {
+    if (!search->must_look && run_to_candidate(search, NEVER) == PAUSE_WAIT)
+        return STOP_WAIT;
+    search->must_look = search->timeline->owes_sleep;
+    if (search->must_look)
+        return STOP_NONE;
+    Stop stop = look(search);
+    return search->has_hit_watch && stop != STOP_END ? STOP_WATCH : stop;
+}
+
+static Stop arrive_at(Search *search, uint64_t moment, Stop result) {
+    search->phase = SEARCH_ARRIVING;
+    search->destination = moment;
+    search->result = result;
+    return STOP_NONE;
+}
+
+static Stop arrive(Search *search) {
+    if (search->timeline->machine->state.ending && search->goal.kind == GOAL_MOMENT)
+        return STOP_END;
+    if (search->goal.kind == GOAL_WRITE)
+        breakpoints_install(search->breakpoints);
+    breakpoints_reset(search->breakpoints);
+    if (search->result == STOP_BREAKPOINT)
+        breakpoints_check_address(search->breakpoints);
+    return search->result;
+}
+
+static Stop skip_goals(Search *search) {
+    if (search->count == 0)
+        return arrive_at(search, NEVER, STOP_GOAL);
+    Stop stop = go_forwards(search);
+    search->count -= stop == STOP_GOAL;
+    return stop == STOP_GOAL ? STOP_NONE : stop;
+}
+
+static Stop go_to_earlier_stretch(Search *search) {
+    uint64_t end = search->stretch.start;
+    search->destination = MAXIMUM(end - MINIMUM(search->stretch_length, end),
+                                  timeline_checkpoint_before(search->timeline, end));
+    search->count -= search->stretch.goals;
+    search->stretch = (Stretch){.start = search->destination, .end = end};
+    search->stretch_length = MINIMUM(search->stretch_length * STRETCH_GROWTH, UINT32_MAX);
+    return STOP_NONE;
+}
+
+static Stop finish_stretch(Search *search) {
+    const Stretch *stretch = &search->stretch;
+    if (stretch->goals < search->count) {
+        if (stretch->stop != STOP_NONE)
+            return arrive_at(search, stretch->moment, stretch->stop);
+        if (stretch->start > 0)
+            return go_to_earlier_stretch(search);
+        return arrive_at(search, search->goal.kind == GOAL_WRITE ? search->origin : 0, STOP_START);
+    }
+    if (search->count == 1)
+        return arrive_at(search, stretch->last_goal, STOP_GOAL);
+    search->phase = SEARCH_SKIPPING_GOALS;
+    search->destination = stretch->first_goal;
+    search->count = stretch->goals - search->count;
+    search->goal.ignores_breakpoints = true;
+    return STOP_NONE;
+}
+
+static void note_stop(Stretch *stretch, Stop stop, uint64_t moment) {
+    if (stop == STOP_GOAL) {
+        stretch->first_goal = stretch->goals++ == 0 ? moment : stretch->first_goal;
+        stretch->last_goal = moment;
+    } else if (stop != STOP_NONE) {
+        *stretch = (Stretch){stretch->start, stretch->end, stop, .moment = moment};
     }
 }
 
-// What a replay of a stretch of the past has found.
-typedef struct {
-    Stop stop; // the last that is not the goal, and its moment
-    uint64_t moment;
-    uint64_t goals, first_goal, last_goal; // those after it
-} Findings;
-
-static Findings search(const Traveller *traveller, Goal goal, uint64_t start, uint64_t end) {
-    Timeline *timeline = traveller->timeline;
-    Findings found = {0};
-    timeline_seek(timeline, start);
-    breakpoints_reset(traveller->breakpoints);
-    for (uint64_t now = start; now < end; now = timeline_now(timeline)) {
-        Stop stop = host_is_interrupted() ? STOP_INTERRUPT : travel_look(traveller, goal);
-        if (stop == STOP_INTERRUPT || stop == STOP_END) // the run's time may be up
-            return (Findings){stop, .moment = stop == STOP_END ? timeline_now(timeline) : end};
-        if (stop == STOP_BREAKPOINT)
-            found = (Findings){stop, .moment = now};
-        if (stop == STOP_GOAL) {
-            found.first_goal = found.goals++ == 0 ? now : found.first_goal;
-            found.last_goal = now;
-        }
-        if (hop(traveller, goal, end))
-            found = (Findings){STOP_WATCH, .moment = timeline_now(timeline) - 1};
-    }
-    return found;
+static Stop replay_stretch(Search *search) {
+    Stretch *stretch = &search->stretch;
+    if (now(search) >= stretch->end)
+        return finish_stretch(search);
+    Stop stop = look(search);
+    if (stop == STOP_END) // the run's time is up
+        return stop;
+    note_stop(stretch, stop, now(search));
+    Pause pause = run_to_candidate(search, stretch->end);
+    if (search->has_hit_watch)
+        note_stop(stretch, STOP_WATCH, now(search) - 1);
+    else if (pause == PAUSE_WATCH && search->goal.kind == GOAL_WRITE)
+        note_stop(stretch, STOP_GOAL, now(search) - 1);
+    return STOP_NONE;
 }
 
-static void go_to_goal(const Traveller *traveller, Goal goal, const Findings *found,
-                       uint64_t from_last) {
-    timeline_seek(traveller->timeline, from_last == 1 ? found->last_goal : found->first_goal);
-    goal.ignores_breakpoints = true;
-    for (uint64_t left = from_last == 1 ? 0 : found->goals - from_last; left > 0; left--)
-        if (travel_forward(traveller, goal) != STOP_GOAL)
-            return;
+static Stop leave_origin(Search *search) {
+    if (search->goal.kind == GOAL_MOMENT)
+        return arrive_at(search, search->goal.moment, STOP_GOAL);
+    search->phase = SEARCH_FORWARDS;
+    search->destination = search->origin;
+    return STOP_NONE;
 }
 
-Stop travel_backward(const Traveller *traveller, Goal goal, uint64_t count) {
-    Timeline *timeline = traveller->timeline;
-    Findings found = {0};
-    uint64_t end = timeline_now(timeline), length = FIRST_STRETCH;
-    while (end > 0 && found.stop == STOP_NONE && found.goals < count) {
-        uint64_t start =
-            MAXIMUM(end - MINIMUM(length, end), timeline_checkpoint_before(timeline, end));
-        count -= found.goals;
-        found = search(traveller, goal, start, end);
-        end = start;
-        length = MINIMUM(length * STRETCH_GROWTH, UINT32_MAX);
+static Stop catch_up(Search *search) {
+    const Observers *observers = search->timeline->observers;
+    if (!observers || observers->position >= observers->frontier)
+        return leave_origin(search);
+    uint64_t start = now(search);
+    if (start != observers->position) {
+        search->destination = observers->position;
+        return STOP_NONE;
     }
-    Stop stop = found.goals >= count ? STOP_GOAL : found.stop ?: STOP_START;
-    if (stop == STOP_GOAL)
-        go_to_goal(traveller, goal, &found, count);
-    else
-        timeline_seek(timeline, found.moment);
-    breakpoints_reset(traveller->breakpoints);
-    if (stop == STOP_BREAKPOINT)
-        breakpoints_check_address(traveller->breakpoints);
+    Pause pause = timeline_advance(search->timeline,
+                                   start + MINIMUM(observers->frontier - start, search->budget));
+    spend(search, now(search) - start + PAUSE_COST);
+    return pause == PAUSE_END ? STOP_END : STOP_NONE;
+}
+
+static Stop approach_destination(Search *search) {
+    uint64_t start = now(search);
+    if (start == search->destination) {
+        search->destination = NEVER;
+        breakpoints_reset(search->breakpoints);
+        return STOP_NONE;
+    }
+    Pause pause = timeline_approach(search->timeline, search->destination, search->budget);
+    spend(search, (now(search) > start ? now(search) - start : 0) + PAUSE_COST);
+    if (search->timeline->owes_sleep)
+        return STOP_NONE;
+    return pause == PAUSE_END ? STOP_END : pause == PAUSE_WAIT ? STOP_WAIT : STOP_NONE;
+}
+
+static void start(Search *search, Goal goal, SearchPhase phase) {
+    *search = (Search){search->timeline,
+                       search->breakpoints,
+                       search->line_table,
+                       goal,
+                       phase,
+                       now(search),
+                       NEVER,
+                       .budget = search->budget};
+}
+
+void search_start_forwards(Search *search, Goal goal, bool may_stay) {
+    start(search, goal, SEARCH_CATCHING_UP);
+    search->must_look = may_stay;
+}
+
+void search_start_backwards(Search *search, Goal goal, uint64_t count) {
+    start(search, goal, SEARCH_BACKWARDS);
+    search->count = count;
+    search->stretch = (Stretch){.start = search->origin, .end = search->origin};
+    search->stretch_length = FIRST_STRETCH;
+    // The written range takes the place of the user's watches until the search is over.
+    Value written = goal.written;
+    if (goal.kind == GOAL_WRITE && written.storage == STORAGE_MEMORY)
+        address_space_watch(&search->timeline->machine->space,
+                            &(AddressRange){written.address, written.address + value_size(written)},
+                            1);
+}
+
+static Stop do_some_work(Search *search) {
+    if (search->timeline->owes_sleep) {
+        search->timeline->owes_sleep = false;
+        return STOP_WAIT;
+    }
+    if (search->destination != NEVER)
+        return approach_destination(search);
+    switch (search->phase) {
+    case SEARCH_CATCHING_UP: return catch_up(search);
+    case SEARCH_FORWARDS: return go_forwards(search);
+    case SEARCH_BACKWARDS: return replay_stretch(search);
+    case SEARCH_SKIPPING_GOALS: return skip_goals(search);
+    default: return arrive(search);
+    }
+}
+
+Stop search_continue(Search *search) {
+    Stop stop = STOP_NONE;
+    while (stop == STOP_NONE && (search->budget > 0 || search->timeline->owes_sleep))
+        stop = do_some_work(search);
     return stop;
+}
+
+void search_abandon(Search *search) {
+    bool has_not_left = search->phase == SEARCH_CATCHING_UP || search->goal.kind == GOAL_WRITE ||
+                        (search->phase == SEARCH_FORWARDS && search->destination != NEVER);
+    if (has_not_left)
+        timeline_seek(search->timeline, search->origin);
+    else if (search->phase == SEARCH_BACKWARDS)
+        timeline_seek(search->timeline, search->stretch.end);
+    breakpoints_install(search->breakpoints);
+    breakpoints_reset(search->breakpoints);
 }

@@ -6,8 +6,6 @@
 
 // In instructions. To copy a page takes about as long as to run a thousand.
 enum { LEAST_INTERVAL = 1 << 18, INTERVAL_PER_PAGE = 2048, INTERVAL_PER_CALL = 4, NEAR = 1 << 15 };
-// Ctrl-C is looked for this often.
-enum { LONGEST_ADVANCE = 1 << 18 };
 
 // It grows with the program's memory, so that checkpoints never take most of the time.
 static uint64_t interval(const Timeline *timeline) {
@@ -104,21 +102,13 @@ static void handle_events(Timeline *timeline) {
     timeline->next_event = MINIMUM(due, next_edit);
 }
 
-void timeline_start(Timeline *timeline, Simulator *simulator, World *world) {
+void timeline_start(Timeline *timeline, Simulator *simulator, Observers *observers) {
     Machine *machine = simulator_machine(simulator);
-    *timeline =
-        (Timeline){.simulator = simulator, .machine = machine, .arena.context = machine->context};
-    journal_start(&timeline->journal, timeline->machine, world);
+    *timeline = (Timeline){simulator, machine, observers, .arena.context = machine->context};
+    journal_start(&timeline->journal, machine);
     simulator_advance(simulator, 0); // a program without instructions ends here
     take_checkpoint(timeline, 0);
     handle_events(timeline);
-}
-
-void timeline_release(Timeline *timeline) {
-    while (timeline->checkpoint_count > 0)
-        drop_checkpoint(timeline, timeline->checkpoint_count - 1);
-    journal_release(&timeline->journal);
-    arena_release(&timeline->arena);
 }
 
 static void restore(Timeline *timeline, const Checkpoint *checkpoint) {
@@ -127,76 +117,127 @@ static void restore(Timeline *timeline, const Checkpoint *checkpoint) {
     handle_events(timeline);
 }
 
+// A sleep pauses the simulator before it has dealt with what comes between two instructions. That
+// is done at once, so that a moment is the same in its first run and in a replay, which does not
+// sleep.
+static Pause postpone_sleep(Timeline *timeline, Pause pause) {
+    Effects *effects = simulator_effects(timeline->simulator);
+    if (!effects->is_sleep_due && (pause != PAUSE_WAIT || effects->wait.kind != WAIT_SLEEP))
+        return pause;
+    effects->is_sleep_due = false;
+    timeline->owes_sleep = true;
+    return timeline->observers ? observers_advance(timeline->observers, 0)
+                               : simulator_advance(timeline->simulator, 0);
+}
+
 static Pause arrive(Timeline *timeline, Pause pause) {
-    World *world = timeline->journal.world;
-    if (world->was_interrupted) {
-        world->was_interrupted = false;
-        timeline_seek(timeline, timeline_now(timeline) - 1);
-        return PAUSE_STEPS;
-    }
+    pause = postpone_sleep(timeline, pause);
+    timeline->furthest = MAXIMUM(timeline->furthest, timeline_now(timeline));
     if (pause != PAUSE_END && timeline_now(timeline) >= timeline->next_event)
         handle_events(timeline);
     return pause;
 }
 
-Pause timeline_step(Timeline *timeline) {
-    StepRecord record;
-    return arrive(timeline, simulator_step(timeline->simulator, &record));
+static void tell_checker_of_edits(const Timeline *timeline, Checker *checker) {
+    FOR_EACH (edit, &timeline->edits) {
+        if (edit->moment != timeline_now(timeline))
+            continue;
+        if (!edit->is_register)
+            checker_define_memory(checker, edit->target, edit->size);
+        for (uint32_t i = 0; edit->is_register && i < edit->size / 4; i++)
+            checker_define_register(checker, edit->target + i);
+    }
+}
+
+// The observers, if the next instruction is the one that they are to see next.
+static Observers *due_observers(const Timeline *timeline) {
+    Observers *observers = timeline->observers;
+    if (!observers || observers->position != timeline_now(timeline))
+        return NULL;
+    if (observers->must_start_over)
+        observers_advance(observers, 0);
+    if (observers->checker)
+        tell_checker_of_edits(timeline, observers->checker);
+    return observers;
+}
+
+Pause timeline_step(Timeline *timeline, StepRecord *record) {
+    Observers *observers = due_observers(timeline);
+    return arrive(timeline, observers ? observers_step(observers, record)
+                                      : simulator_step(timeline->simulator, record));
 }
 
 Pause timeline_advance(Timeline *timeline, uint64_t until) {
     uint64_t now = timeline_now(timeline);
-    uint64_t steps = MINIMUM(MINIMUM(until, timeline->next_event) - now, LONGEST_ADVANCE);
-    Pause pause = simulator_advance(timeline->simulator, steps);
+    until = MINIMUM(until, timeline->next_event);
+    if (timeline->observers && timeline->observers->position > now)
+        until = MINIMUM(until, timeline->observers->position);
+    Observers *observers = due_observers(timeline);
+    Pause pause = observers ? observers_advance(observers, until - now)
+                            : simulator_advance(timeline->simulator, until - now);
+    StepRecord ignored;
     bool is_held = pause == PAUSE_BREAKPOINT && timeline_now(timeline) == now;
-    return is_held ? timeline_step(timeline) : arrive(timeline, pause);
+    return is_held ? timeline_step(timeline, &ignored) : arrive(timeline, pause);
 }
 
-// False if the run ends first, as it does when its time is up.
-static bool replay_to(Timeline *timeline, uint64_t moment) {
-    while (timeline_now(timeline) < moment)
-        if (timeline_advance(timeline, moment) == PAUSE_END)
-            return false;
-    return true;
+bool timeline_set_breakpoint(Timeline *timeline, uint32_t address, bool is_set) {
+    bool has_instruction = simulator_set_breakpoint(timeline->simulator, address, is_set);
+    if (timeline->observers && timeline->observers->checker)
+        checker_note_breakpoint(timeline->observers->checker, address);
+    return has_instruction;
 }
 
 // One step back is usually followed by another, so a long replay leaves a checkpoint near its end.
-void timeline_seek(Timeline *timeline, uint64_t moment) {
-    const Checkpoint *nearest = &timeline->checkpoints[index_at_or_before(timeline, moment)];
-    if (timeline_now(timeline) > moment || timeline_now(timeline) < nearest->moment)
-        restore(timeline, nearest);
-    if (moment - timeline_now(timeline) > LEAST_INTERVAL && replay_to(timeline, moment - NEAR)) {
-        uint32_t last = index_at_or_before(timeline, moment - NEAR);
-        if (timeline->checkpoints[last].moment < moment - NEAR)
-            take_checkpoint(timeline, last + 1);
+Pause timeline_approach(Timeline *timeline, uint64_t moment, uint64_t steps) {
+    uint32_t nearest = index_at_or_before(timeline, moment);
+    uint64_t now = timeline_now(timeline), last = timeline->checkpoints[nearest].moment;
+    if (now > moment || now < last) {
+        restore(timeline, &timeline->checkpoints[nearest]);
+        return PAUSE_STEPS;
     }
-    replay_to(timeline, moment);
+    if (moment - now > LEAST_INTERVAL)
+        timeline->wanted_checkpoint = moment - NEAR;
+    uint64_t wanted = timeline->wanted_checkpoint;
+    if (now == wanted && last < now && !timeline->machine->state.ending)
+        take_checkpoint(timeline, nearest + 1);
+    uint64_t until = now < wanted ? MINIMUM(wanted, moment) : moment;
+    return timeline_advance(timeline, now + MINIMUM(steps, until - now));
+}
+
+// The run may end on the way, if its time is up.
+void timeline_seek(Timeline *timeline, uint64_t moment) {
+    while (timeline_now(timeline) != moment &&
+           timeline_approach(timeline, moment, NO_LIMIT) != PAUSE_END)
+        continue;
 }
 
 uint64_t timeline_checkpoint_before(const Timeline *timeline, uint64_t moment) {
     return timeline->checkpoints[index_at_or_before(timeline, moment - 1)].moment;
 }
 
-static bool forget_future(Timeline *timeline) {
-    uint64_t now = timeline_now(timeline);
+void timeline_forget_future(Timeline *timeline) {
+    uint64_t now = timeline->furthest = timeline_now(timeline);
     while (timeline->checkpoints[timeline->checkpoint_count - 1].moment > now)
         drop_checkpoint(timeline, timeline->checkpoint_count - 1);
     while (timeline->edits.count > 0 && vector_last(&timeline->edits).moment > now)
         timeline->edits.count--;
-    return journal_forget_future(&timeline->journal);
+    journal_forget_future(&timeline->journal);
+    if (timeline->observers)
+        observers_forget_future(timeline->observers, now);
 }
 
-bool timeline_edit(Timeline *timeline, Edit edit) {
-    bool spares_files = forget_future(timeline);
+void timeline_edit(Timeline *timeline, Edit edit) {
+    timeline_forget_future(timeline);
     edit.moment = timeline_now(timeline);
     vector_push(&timeline->arena, &timeline->edits, edit);
     handle_events(timeline);
-    return spares_files;
 }
 
-void timeline_restart(Timeline *timeline) {
+void timeline_restart(Timeline *timeline, bool repeats_input) {
     timeline->edits.count = 0;
     restore(timeline, &timeline->checkpoints[0]);
-    forget_future(timeline);
-    world_restart(timeline->journal.world);
+    timeline_forget_future(timeline);
+    journal_restart(&timeline->journal, repeats_input);
+    if (timeline->observers)
+        observers_restart(timeline->observers);
 }

@@ -91,9 +91,7 @@ static void append_sites(const CallgrindWriter *writer) {
 
 // If the program calls its first routine again, the outermost call has to be listed too.
 static void append_first_call(const CallgrindWriter *writer) {
-    const MachineState *state = &writer->profile->machine->state;
-    CallArc arc = {
-        writer->profile->routines.items[0], 1, {state->instructions, state->cycles}, NULL};
+    CallArc arc = {writer->profile->routines.items[0], 1, writer->profile->total, NULL};
     if (arc.callee->calls == 1)
         return;
     text_append(writer->output, "\nfl=???\nfn=<start>\n");
@@ -113,7 +111,7 @@ void profile_render_callgrind(const Profile *profile, bool has_assembly_file, Te
     text_format(output,
                 "\npositions: instr line\nevents: Cycles Instructions\nsummary: %" PRIu64
                 " %" PRIu64 "\n",
-                machine->state.cycles, machine->state.instructions);
+                profile->total.cycles, profile->total.instructions);
     append_sites(&writer);
     append_first_call(&writer);
     arena_release(&arena);

@@ -75,22 +75,27 @@ static void enter(Profile *profile, Site *site, bool is_jump) {
     // Routines may jump to each other without end, and only the first entry is timed anyway.
     if (profile->calls.count == DEEPEST_CALL || (is_jump && arc->callee->open_calls > 0))
         return;
-    arc->callee->open_calls++;
+    bool is_outermost = arc->callee->open_calls++ == 0;
     vector_push(&profile->arena, &profile->calls,
                 (ProfiledCall){site->routine, arc, spent_so_far(profile),
-                               call_stack_depth(&profile->machine->calls), is_jump});
+                               call_stack_depth(&profile->machine->calls), is_outermost, is_jump});
 }
 
 // A recursive routine's total counts its outermost call only, which holds the others.
+static void charge(ProfiledCall *call, ProfileCost now) {
+    if (!call->is_outermost)
+        return;
+    call->arc->spent.instructions += now.instructions - call->start.instructions;
+    call->arc->spent.cycles += now.cycles - call->start.cycles;
+    call->arc->callee->called_cycles += now.cycles - call->start.cycles;
+    call->start = now;
+}
+
 static void leave(Profile *profile) {
     ProfiledCall call = vector_pop(&profile->calls);
+    charge(&call, spent_so_far(profile));
+    call.arc->callee->open_calls--;
     profile->current = call.caller;
-    if (--call.arc->callee->open_calls > 0)
-        return;
-    ProfileCost now = spent_so_far(profile);
-    call.arc->spent.instructions += now.instructions - call.start.instructions;
-    call.arc->spent.cycles += now.cycles - call.start.cycles;
-    call.arc->callee->total_cycles += now.cycles - call.start.cycles;
 }
 
 static void follow_jump(Profile *profile) {
@@ -151,16 +156,18 @@ ProfileCost profile_cost_at(const Profile *profile, const Site *site) {
     return (ProfileCost){site->runs, instruction ? site->runs * instruction->cycles : 0};
 }
 
-void profile_finish(Profile *profile) {
-    while (profile->calls.count > 0)
-        leave(profile);
+void profile_sum_up(Profile *profile) {
+    FOR_EACH (call, &profile->calls)
+        charge(call, profile->total);
+    FOR_EACH (routine, &profile->routines)
+        (*routine)->own = (ProfileCost){0};
     for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++)
         if (site->runs) {
             site->routine->own.instructions += site->runs;
             site->routine->own.cycles += profile_cost_at(profile, site).cycles;
         }
-    profile->routines.items[0]->total_cycles = spent_so_far(profile).cycles;
     // One that is entered in its middle has no call to be timed by.
     FOR_EACH (routine, &profile->routines)
-        (*routine)->total_cycles = MAXIMUM((*routine)->total_cycles, (*routine)->own.cycles);
+        (*routine)->total_cycles = MAXIMUM((*routine)->called_cycles, (*routine)->own.cycles);
+    profile->routines.items[0]->total_cycles = profile->total.cycles;
 }

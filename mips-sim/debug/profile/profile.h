@@ -15,7 +15,8 @@ typedef struct {
     uint32_t id; // from 1
     uint64_t calls;
     ProfileCost own;
-    uint64_t total_cycles; // with those of the routines that it calls
+    uint64_t called_cycles; // from each outermost call to its return
+    uint64_t total_cycles;  // with those of the routines that it calls
     uint32_t open_calls;
 } ProfiledRoutine;
 
@@ -38,8 +39,9 @@ typedef struct {
     ProfiledRoutine *caller;
     CallArc *arc;
     ProfileCost start;
-    size_t depth; // of the machine's calls: it is over when there are fewer
-    bool is_jump; // the routine was entered by a tail call or an exception
+    size_t depth;      // of the machine's calls: it is over when there are fewer
+    bool is_outermost; // no other call of the routine was running
+    bool is_jump;      // the routine was entered by a tail call or an exception
 } ProfiledCall;
 
 typedef struct {
@@ -52,6 +54,7 @@ typedef struct {
     Site *last; // the instruction that ran last
     Site *jump; // the last call or return, until its delay slot has run
     size_t depth;
+    ProfileCost total; // of the run so far, which the caller keeps up to date
     VECTOR(ProfiledCall) calls;
     Arena arena;
 } Profile;
@@ -59,14 +62,23 @@ typedef struct {
 void profile_start(Profile *profile, const Machine *machine);
 // To be called before each instruction runs.
 void profile_count(Profile *profile, const Instruction *instruction);
-// To be called when the run is over, before either report.
-void profile_finish(Profile *profile);
+// Brings the totals up to date, for any of the reports. The run may go on afterwards.
+void profile_sum_up(Profile *profile);
 void profile_release(Profile *profile);
 
 uint32_t profile_address_of(const Profile *profile, const Site *site);
 ProfileCost profile_cost_at(const Profile *profile, const Site *site);
 
-// tables.c: by routine, by line and by instruction, for people.
+typedef struct {
+    Place place;
+    ProfileCost spent;
+} LineCost;
+
+typedef VECTOR(LineCost) LineCosts;
+
+// tables.c: each line that has run, in no order.
+LineCosts profile_line_costs(Arena *arena, const Profile *profile);
+// By routine, by line and by instruction, for people.
 void profile_render_tables(const Profile *profile, const Lines *lines, Text *output);
 // callgrind.c: for KCachegrind and `callgrind_annotate`.
 // `has_assembly_file` is false if the program was compiled in memory.

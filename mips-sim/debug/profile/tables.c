@@ -58,7 +58,7 @@ static void start_table(Table *table, Text *output) {
 }
 
 static void start_row(const Profile *profile, const Row *row, Text *output) {
-    double total = (double)MAXIMUM(profile->machine->state.cycles, 1);
+    double total = (double)MAXIMUM(profile->total.cycles, 1);
     text_format(output, "%*" PRIu64 "%*.1f %*" PRIu64, NUMBER_WIDTH, row->spent.cycles, SHARE_WIDTH,
                 100 * (double)row->spent.cycles / total, NUMBER_WIDTH, row->spent.instructions);
 }
@@ -108,6 +108,17 @@ static void add_to_line(const Profile *profile, const Site *site, Table *table) 
             add(table, place.file, place.file, place.line, arc->spent);
 }
 
+LineCosts profile_line_costs(Arena *arena, const Profile *profile) {
+    Table table = {.arena = arena};
+    for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++)
+        if (site->runs > 0)
+            add_to_line(profile, site, &table);
+    LineCosts costs = {0};
+    FOR_EACH (row, &table.rows)
+        vector_push(arena, &costs, (LineCost){{(*row)->name, (*row)->line}, (*row)->spent});
+    return costs;
+}
+
 static void render_lines(const Profile *profile, const Lines *lines, Table *table, Text *output) {
     start_table(table, output);
     text_format(output, "  %s\n", _(output->context, "line"));
@@ -141,8 +152,8 @@ void profile_render_tables(const Profile *profile, const Lines *lines, Text *out
         add(&mix, NULL, isa_instructions[opcode].name, opcode, profile_cost_at(profile, site));
     }
     text_say(output, "Profile: %llu cycles, %llu instructions\n",
-             (unsigned long long)profile->machine->state.cycles,
-             (unsigned long long)profile->machine->state.instructions);
+             (unsigned long long)profile->total.cycles,
+             (unsigned long long)profile->total.instructions);
     render_routines(profile, &routines, output);
     render_lines(profile, lines, &by_line, output);
     render_mix(profile, &mix, output);

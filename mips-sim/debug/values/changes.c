@@ -1,21 +1,21 @@
 #include "mips-sim/debug/values/changes.h"
 
-#include "base/messages.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
 #include "mips-sim/machine/meaning.h"
 #include "mips-sim/machine/snapshot.h"
 
 // A heap is searched only so far from its variables, for it may be huge or go round in circles.
-enum { CHANGES_SHOWN = 8, DEEPEST_PART = 32, DEEPEST_POINTER = 4, MOST_VISITS = 100000 };
+enum { DEEPEST_PART = 32, DEEPEST_POINTER = 4, MOST_VISITS = 100000 };
 
 typedef struct {
     const Machine *machine;
     const SavedState *past;
-    Text *output;
+    Arena *arena;
+    Changes *changes;
+    uint32_t first; // the index of its own first change
     Text name;
-    uint32_t count, visits;
-    uint32_t addresses[CHANGES_SHOWN]; // a place may go by two names, and is shown under the first
+    uint32_t visits;
 } Comparison;
 
 SavedState saved_state_take(Machine *machine) {
@@ -77,30 +77,33 @@ static uint32_t first_difference(const Comparison *comparison, uint32_t address,
 }
 
 static bool is_over(const Comparison *comparison) {
-    return comparison->count > CHANGES_SHOWN || comparison->visits > MOST_VISITS;
+    return comparison->changes->count - comparison->first >= CHANGE_LIMIT ||
+           comparison->visits > MOST_VISITS;
 }
 
-// `before` is NULL if there was no value yet.
-static void show_change(Comparison *comparison, Value value, const uint64_t *before) {
-    for (uint32_t i = 0; i < comparison->count && value.storage == STORAGE_MEMORY; i++)
-        if (comparison->addresses[i] == value.address)
+static Comparison start_comparison(Arena *arena, const Machine *machine, const SavedState *past,
+                                   Changes *changes) {
+    return (Comparison){machine, past,           arena,
+                        changes, changes->count, .name.context = arena->context};
+}
+
+static const char *describe_bits(const Comparison *comparison, Value value, uint64_t bits) {
+    Text text = {.context = comparison->arena->context};
+    value_show_bits(comparison->machine, value, bits, (Style){.is_brief = true}, &text);
+    return show_keep(comparison->arena, &text);
+}
+
+// `before` is NULL if there was no value yet. A place with two names is listed under the first.
+static void add_change(Comparison *comparison, Value value, const uint64_t *before) {
+    FOR_EACH (change, comparison->changes)
+        if (change->value.storage == value.storage && change->value.address == value.address)
             return;
-    Text *output = comparison->output;
-    if (comparison->count++ == CHANGES_SHOWN)
-        return text_format(output, "  %s\n", _(output->context, "(and more)"));
-    comparison->addresses[comparison->count - 1] = value.address;
-    text_append(output, "  ");
-    show_text(text_string(&comparison->name), comparison->name.length, output);
-    text_append(output, ": ");
-    if (before)
-        value_show_bits(comparison->machine, value, *before, (Style){.is_brief = true}, output);
-    else
-        text_append_character(output, '?');
-    text_append(output, " -> ");
     uint64_t after = 0;
     value_read(comparison->machine, value, &after);
-    value_show_bits(comparison->machine, value, after, (Style){.is_brief = true}, output);
-    text_append_character(output, '\n');
+    vector_push(comparison->arena, comparison->changes,
+                (Change){show_name(comparison->arena, text_string(&comparison->name)),
+                         before ? describe_bits(comparison, value, *before) : "?",
+                         describe_bits(comparison, value, after), value});
 }
 
 static void compare(Comparison *comparison, Value value, uint32_t depth, uint32_t pointers_left);
@@ -159,7 +162,7 @@ static void compare(Comparison *comparison, Value value, uint32_t depth, uint32_
         return;
     uint64_t before = past_bits(comparison, value);
     if (before != now)
-        show_change(comparison, value, &before);
+        add_change(comparison, value, &before);
     else if (value_is(value, ANNOTATED_POINTER) && now != 0 && pointers_left > 0)
         compare(comparison, value_at(comparison->machine, value.type->element, (uint32_t)now),
                 depth + 1, pointers_left - 1);
@@ -170,12 +173,12 @@ static void set_name(Comparison *comparison, const char *name) {
     text_append(&comparison->name, name);
 }
 
-void changes_in_value(const Machine *machine, const SavedState *past, const char *name, Value value,
-                      Text *output) {
-    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
+void changes_in_value(Arena *arena, const Machine *machine, const SavedState *past,
+                      const char *name, Value value, Changes *changes) {
+    Comparison comparison = start_comparison(arena, machine, past, changes);
     set_name(&comparison, name);
     if (value.storage == STORAGE_REGISTER)
-        show_change(&comparison, value, &(uint64_t){bytes_get(past->bytes, value_size(value))});
+        add_change(&comparison, value, &(uint64_t){bytes_get(past->bytes, value_size(value))});
     else
         compare(&comparison, value, 0, 0);
     text_release(&comparison.name);
@@ -193,7 +196,7 @@ static bool was_running(const Machine *machine, const SavedState *past, const Fr
 }
 
 // Up to the line that declares it, such a variable holds an address that is not its own.
-static bool may_be_wild(const AnnotatedVariable *variable, uint32_t line) {
+static bool may_be_dangling(const AnnotatedVariable *variable, uint32_t line) {
     AnnotatedTypeKind kind = variable->type->kind;
     return variable->kind == ANNOTATED_LOCAL &&
            (kind == ANNOTATED_POINTER || kind == ANNOTATED_STRING) && line <= variable->first_line;
@@ -202,21 +205,22 @@ static bool may_be_wild(const AnnotatedVariable *variable, uint32_t line) {
 static void compare_scope(Comparison *comparison, Scope scope, const Frame *frame) {
     const Frame *before = &comparison->past->frame;
     FOR_EACH (variable, &scope.routine->variables) {
-        if (!variable_is_visible(variable, frame->line) || may_be_wild(variable, frame->line))
+        if (!variable_is_visible(variable, frame->line) || may_be_dangling(variable, frame->line))
             continue;
         Value value = scope_value(comparison->machine, scope, variable);
         set_name(comparison, variable->name);
         comparison->visits = 0;
-        if (before->routine == scope.routine && may_be_wild(variable, before->line) &&
+        if (before->routine == scope.routine && may_be_dangling(variable, before->line) &&
             !is_over(comparison))
-            show_change(comparison, value, NULL);
+            add_change(comparison, value, NULL);
         else
             compare(comparison, value, 0, DEEPEST_POINTER);
     }
 }
 
-void changes_in_variables(const Machine *machine, const SavedState *past, Text *output) {
-    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
+void changes_in_variables(Arena *arena, const Machine *machine, const SavedState *past,
+                          Changes *changes) {
+    Comparison comparison = start_comparison(arena, machine, past, changes);
     Frame frame = frame_innermost(machine);
     for (Scope scope = scope_of(machine, &frame); scope.routine;
          scope = scope_around(machine, scope)) {
@@ -232,7 +236,7 @@ static void compare_register(Comparison *comparison, uint32_t number, uint32_t b
     if (register_file_read(comparison->machine, number) == before || is_over(comparison))
         return;
     set_name(comparison, register_file_name(number));
-    show_change(comparison, value_of_register(number), &(uint64_t){before});
+    add_change(comparison, value_of_register(number), &(uint64_t){before});
 }
 
 static void compare_float_pair(Comparison *comparison, uint32_t even) {
@@ -243,18 +247,17 @@ static void compare_float_pair(Comparison *comparison, uint32_t even) {
     Value pair = value_of_named_register(comparison->machine, REGISTER_F0 + even);
     if (pair.scalar == SCALAR_DOUBLE) {
         set_name(comparison, register_file_name(REGISTER_F0 + even));
-        show_change(comparison, pair, &(uint64_t){registers_pair(before, even)});
+        add_change(comparison, pair, &(uint64_t){registers_pair(before, even)});
     } else {
         compare_register(comparison, REGISTER_F0 + even, before->floats[even]);
         compare_register(comparison, REGISTER_F0 + even + 1, before->floats[even + 1]);
     }
 }
 
-void changes_in_registers(const Machine *machine, const SavedState *past,
-                          bool shows_assembler_temporary, Text *output) {
-    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
-    for (uint32_t number = shows_assembler_temporary ? ISA_AT : ISA_V0; number < ISA_REGISTER_COUNT;
-         number++)
+void changes_in_registers(Arena *arena, const Machine *machine, const SavedState *past,
+                          bool includes_at, Changes *changes) {
+    Comparison comparison = start_comparison(arena, machine, past, changes);
+    for (uint32_t number = includes_at ? ISA_AT : ISA_V0; number < ISA_REGISTER_COUNT; number++)
         compare_register(&comparison, number, past->registers.general[number]);
     compare_register(&comparison, REGISTER_HI, (uint32_t)(past->registers.product >> 32));
     compare_register(&comparison, REGISTER_LO, (uint32_t)past->registers.product);
@@ -287,8 +290,9 @@ static Value name_scalar(Comparison *comparison, uint32_t address) {
     return value_at(machine, NULL, address);
 }
 
-void changes_in_memory(const Machine *machine, const SavedState *past, Text *output) {
-    Comparison comparison = {machine, past, .output = output, .name.context = output->context};
+void changes_in_memory(Arena *arena, const Machine *machine, const SavedState *past,
+                       Changes *changes) {
+    Comparison comparison = start_comparison(arena, machine, past, changes);
     FOR_EACH (item, &machine->space.pages) {
         const Page *page = *item;
         if (region_is_text(address_space_region(&machine->space, page->address)))

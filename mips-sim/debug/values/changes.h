@@ -1,4 +1,4 @@
-// Says what differs between two moments, in the program's own names: `t[3].x: 2 -> 5`.
+// Finds what differs between two moments, in the program's own names: `t[3].x: 2 -> 5`.
 // A SavedState owns what it has kept until `saved_state_release`.
 #pragma once
 
@@ -22,10 +22,22 @@ typedef struct {
 SavedState saved_state_take(Machine *machine);
 void saved_state_release(SavedState *past);
 
-// Each appends a line for each change, or for the first few if there are many.
-void changes_in_value(const Machine *machine, const SavedState *past, const char *name, Value value,
-                      Text *output);
-void changes_in_variables(const Machine *machine, const SavedState *past, Text *output);
-void changes_in_registers(const Machine *machine, const SavedState *past,
-                          bool shows_assembler_temporary, Text *output);
-void changes_in_memory(const Machine *machine, const SavedState *past, Text *output);
+// A scalar that differs. Its texts are brief, and `before` is `?` if there was no value yet.
+typedef struct {
+    const char *name, *before, *after;
+    Value value;
+} Change;
+
+typedef VECTOR(Change) Changes;
+
+enum { CHANGE_LIMIT = 100 };
+
+// Each adds the first CHANGE_LIMIT changes that it finds, which live in the arena.
+void changes_in_value(Arena *arena, const Machine *machine, const SavedState *past,
+                      const char *name, Value value, Changes *changes);
+void changes_in_variables(Arena *arena, const Machine *machine, const SavedState *past,
+                          Changes *changes);
+void changes_in_registers(Arena *arena, const Machine *machine, const SavedState *past,
+                          bool includes_at, Changes *changes);
+void changes_in_memory(Arena *arena, const Machine *machine, const SavedState *past,
+                       Changes *changes);

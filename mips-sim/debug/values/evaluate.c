@@ -10,7 +10,7 @@ typedef enum { LABELS_AS_CONTENTS, LABELS_AS_ADDRESSES } Labels;
 
 static bool evaluate(const Evaluator *evaluator, const Term *term, Labels labels, Value *value);
 
-TRANSLATES(2) static bool refuse(const Evaluator *evaluator, const char *format, ...) {
+bool evaluator_refuse(const Evaluator *evaluator, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     text_say_list(evaluator->problem, format, arguments);
@@ -41,16 +41,16 @@ static const char *nearest_name(const Evaluator *evaluator, const char *name) {
 static bool refuse_name(const Evaluator *evaluator, const char *name) {
     const char *nearest = nearest_name(evaluator, name);
     if (*name == '$')
-        return refuse(evaluator, "there is no register `%.100s`", name);
+        return evaluator_refuse(evaluator, "there is no register `%.100s`", name);
     if (nearest)
-        return refuse(evaluator, "nothing is called `%.100s` here; did you mean `%.100s`?", name,
-                      nearest);
+        return evaluator_refuse(
+            evaluator, "nothing is called `%.100s` here; did you mean `%.100s`?", name, nearest);
     if (evaluator->frame.routine && !evaluator->frame.routine->has_frame)
-        return refuse(
+        return evaluator_refuse(
             evaluator,
             "nothing is called `%.100s` here: only code compiled at `-O0` keeps its variables",
             name);
-    return refuse(evaluator, "nothing is called `%.100s` here", name);
+    return evaluator_refuse(evaluator, "nothing is called `%.100s` here", name);
 }
 
 // These come last, since each is an ordinary name in the other language, and in assembly.
@@ -88,22 +88,23 @@ static bool evaluate_name(const Evaluator *evaluator, const char *name, Labels l
         return evaluate_label(evaluator, name, labels, value);
     *value = scope_value(evaluator->machine, scope, variable);
     return scope.is_known ||
-           refuse(evaluator, "`%.100s` has no value yet: the routine is still making its frame",
-                  name);
+           evaluator_refuse(
+               evaluator, "`%.100s` has no value yet: the routine is still making its frame", name);
 }
 
 // An array or a record stands for its address, as in C.
 static bool to_number(const Evaluator *evaluator, Value *value) {
     uint64_t bits;
     if (value->string)
-        return refuse(evaluator, "a string is no number: it can only be compared or printed");
+        return evaluator_refuse(evaluator,
+                                "a string is no number: it can only be compared or printed");
     if (value_is_aggregate(*value))
         *value = value_of_word(value->address, SCALAR_ADDRESS);
     else if (value_read(evaluator->machine, *value, &bits))
         *value = (Value){.number = value_number_of(*value, bits),
                          .scalar = value_is_real(*value) ? SCALAR_DOUBLE : SCALAR_WORD};
     else
-        return refuse(evaluator, "there is no memory at 0x%08x", value->address);
+        return evaluator_refuse(evaluator, "there is no memory at 0x%08x", value->address);
     return true;
 }
 
@@ -127,20 +128,21 @@ static bool evaluate_target(const Evaluator *evaluator, const Term *term, Labels
     if (!to_number(evaluator, &pointer))
         return false;
     *value = value_at(evaluator->machine, value->type->element, word_of(pointer));
-    return pointer.number != 0 || refuse(evaluator, "`%.100s` is nil", term->text);
+    return pointer.number != 0 || evaluator_refuse(evaluator, "`%.100s` is nil", term->text);
 }
 
 static bool evaluate_field(const Evaluator *evaluator, const Term *term, Value *value) {
     if (!evaluate_target(evaluator, term->left, LABELS_AS_CONTENTS, value))
         return false;
     if (!value_is(*value, ANNOTATED_RECORD))
-        return refuse(evaluator, "`%.100s` is not a record", term->left->text);
+        return evaluator_refuse(evaluator, "`%.100s` is not a record", term->left->text);
     FOR_EACH (field, &value->type->fields)
         if (strcmp(field->name, term->name) == 0) {
             *value = value_field(evaluator->machine, *value, field);
             return true;
         }
-    return refuse(evaluator, "`%.100s` has no field `%.100s`", term->left->text, term->name);
+    return evaluator_refuse(evaluator, "`%.100s` has no field `%.100s`", term->left->text,
+                            term->name);
 }
 
 // Assembly has no bounds: a label or a register can be indexed by anything.
@@ -150,10 +152,10 @@ static bool evaluate_index(const Evaluator *evaluator, const Term *term, Value *
         !evaluate_number(evaluator, term->right, LABELS_AS_CONTENTS, &index))
         return false;
     if (value->type && !value->is_array)
-        return refuse(evaluator, "`%.100s` is not an array", term->left->text);
+        return evaluator_refuse(evaluator, "`%.100s` is not an array", term->left->text);
     if (value->type && word_of(index) >= value->length)
-        return refuse(evaluator, "the index %d is outside `%.100s`, whose length is %u",
-                      (int32_t)word_of(index), term->left->text, value->length);
+        return evaluator_refuse(evaluator, "the index %d is outside `%.100s`, whose length is %u",
+                                (int32_t)word_of(index), term->left->text, value->length);
     if (value->storage != STORAGE_MEMORY) {
         if (!to_number(evaluator, value))
             return false;
@@ -165,7 +167,7 @@ static bool evaluate_index(const Evaluator *evaluator, const Term *term, Value *
 
 static bool needs_memory(const Evaluator *evaluator, const Term *term, Value value) {
     return value.storage == STORAGE_MEMORY ||
-           refuse(evaluator, "`%.100s` is not in memory", term->text);
+           evaluator_refuse(evaluator, "`%.100s` is not in memory", term->text);
 }
 
 // `t[10]@5` is the array of five that starts there.
@@ -177,7 +179,7 @@ static bool evaluate_slice(const Evaluator *evaluator, const Term *term, Value *
         return false;
     value->is_array = true;
     value->length = word_of(length);
-    return length.number > 0 || refuse(evaluator, "the length after `@` must be above 0");
+    return length.number > 0 || evaluator_refuse(evaluator, "the length after `@` must be above 0");
 }
 
 static bool evaluate_contents(const Evaluator *evaluator, const Term *term, Value *value) {
@@ -249,7 +251,7 @@ static int64_t compute(TermKind kind, int64_t left, int64_t right) {
 static bool open_string(const Evaluator *evaluator, const Term *term, Value value,
                         StringReader *reader) {
     return string_reader_open(evaluator->machine, value, reader) ||
-           refuse(evaluator, "`%.100s` is not a string", term->text);
+           evaluator_refuse(evaluator, "`%.100s` is not a string", term->text);
 }
 
 static bool compare_strings(const Evaluator *evaluator, const Term *term, Value left, Value right,
@@ -280,7 +282,7 @@ static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels
         *value = (Value){.number = compute_real(kind, left.number, right.number),
                          .scalar = SCALAR_DOUBLE};
     else if ((kind == TERM_DIVIDE || kind == TERM_REMAINDER) && word_of(right) == 0)
-        return refuse(evaluator, "`%.100s` divides by zero", term->text);
+        return evaluator_refuse(evaluator, "`%.100s` divides by zero", term->text);
     else
         *value = value_of_word(
             (uint32_t)compute(kind, (int32_t)word_of(left), (int32_t)word_of(right)), SCALAR_WORD);
@@ -335,7 +337,7 @@ bool expression_evaluate(const Evaluator *evaluator, const Term *term, Value *va
         return false;
     return value->storage != STORAGE_MEMORY || value_size(*value) == 0 ||
            address_space_region(&evaluator->machine->space, value->address) != REGION_NONE ||
-           refuse(evaluator, "there is no memory at 0x%08x", value->address);
+           evaluator_refuse(evaluator, "there is no memory at 0x%08x", value->address);
 }
 
 bool expression_number(const Evaluator *evaluator, const Term *term, double *number) {

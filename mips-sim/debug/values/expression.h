@@ -60,6 +60,9 @@ typedef struct {
     Text *problem;
 } Evaluator;
 
+// It gives false, for the caller to pass on.
+bool evaluator_refuse(const Evaluator *evaluator, const char *format, ...) TRANSLATES(2);
+
 bool expression_evaluate(const Evaluator *evaluator, const Term *term, Value *value);
 bool expression_number(const Evaluator *evaluator, const Term *term, double *number);
 // Here a label stands for its address, as it does in assembly.

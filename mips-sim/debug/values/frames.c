@@ -69,15 +69,21 @@ Frame frame_at_level(const Machine *machine, uint32_t level) {
     return frame;
 }
 
-const char *frame_name(const Machine *machine, const Frame *frame) {
+uint32_t frame_entry(const Machine *machine, const Frame *frame) {
     if (frame->routine)
-        return frame->routine->name;
-    uint32_t site, entry = frame->depth == 0 ? machine->image->entry : frame->pc;
+        return frame->routine->start;
+    uint32_t site;
     const Instruction *call =
         machine_call_before(machine, frame_return_address(machine, frame), &site);
     if (call && instruction_has_target(call))
-        entry = call->operands.constant;
-    const ImageSymbol *symbol = lines_first_label(machine->image, entry);
+        return call->operands.constant;
+    return frame->depth == 0 ? machine->image->entry : frame->pc;
+}
+
+const char *frame_name(const Machine *machine, const Frame *frame) {
+    if (frame->routine)
+        return frame->routine->name;
+    const ImageSymbol *symbol = lines_first_label(machine->image, frame_entry(machine, frame));
     return symbol ? symbol->name : "main";
 }
 

@@ -22,8 +22,15 @@ bool frame_go_out(const Machine *machine, Frame *frame);
 Frame frame_at_level(const Machine *machine, uint32_t level);
 // 0 for the outermost.
 uint32_t frame_return_address(const Machine *machine, const Frame *frame);
+// Where its routine starts; its own `pc`, if it was called through a register.
+uint32_t frame_entry(const Machine *machine, const Frame *frame);
 // The name is the image's.
 const char *frame_name(const Machine *machine, const Frame *frame);
+
+// Only a routine that was compiled at `-O0` says where its variables are.
+static inline bool frame_has_variables(const Frame *frame) {
+    return frame->routine && frame->routine->has_frame;
+}
 
 // The address after the routine's prologue.
 uint32_t routine_first_statement(const Annotations *annotations, const AnnotatedRoutine *routine);

@@ -152,20 +152,44 @@ static void print_bits(Printer *printer, Value value, uint64_t bits) {
     print_word(printer, value, (uint32_t)bits);
 }
 
-static bool are_equal(const Machine *machine, uint32_t first, uint32_t second, uint32_t size) {
-    for (uint32_t i = 0; i < size; i++)
-        if (address_space_peek(&machine->space, first + i) !=
-            address_space_peek(&machine->space, second + i))
-            return false;
-    return address_space_region(&machine->space, second) != REGION_NONE;
+// The bytes from an address to the end of its page. NULL where only a slower look can tell.
+static const uint8_t *data_at(const Machine *machine, uint32_t address) {
+    static const uint8_t zeros[PAGE_BYTES];
+    Region region = address_space_region(&machine->space, address | (PAGE_BYTES - 1));
+    if (region == REGION_NONE || region_is_text(region))
+        return NULL;
+    return (value_page_at(machine, address) ?: zeros) + page_offset(address);
 }
 
+// The number of bytes, at most `size`, that are the same from two addresses on.
+static uint32_t equal_length(const Machine *machine, uint32_t first, uint32_t second,
+                             uint32_t size) {
+    uint32_t done = 0;
+    while (done < size) {
+        uint32_t offset = MAXIMUM(page_offset(first + done), page_offset(second + done));
+        uint32_t end = done + MINIMUM(size - done, PAGE_BYTES - offset);
+        const uint8_t *left = data_at(machine, first + done),
+                      *right = data_at(machine, second + done);
+        if (left && right && memcmp(left, right, end - done) == 0)
+            done = end;
+        for (; done < end; done++)
+            if (address_space_region(&machine->space, second + done) == REGION_NONE ||
+                address_space_peek(&machine->space, first + done) !=
+                    address_space_peek(&machine->space, second + done))
+                return done;
+    }
+    return done;
+}
+
+// Elements are all the same as long as the memory equals itself, shifted by one of them.
 static uint32_t repeats_at(const Printer *printer, Value array, uint32_t index) {
     Value element = value_element(printer->machine, array, index);
-    uint32_t size = value_size(element), count = 1;
-    while (size > 0 && count < array.length - index &&
-           are_equal(printer->machine, element.address, element.address + count * size, size))
-        count++;
+    uint32_t size = value_size(element);
+    if (size == 0)
+        return 1;
+    uint32_t rest = (uint32_t)MINIMUM((uint64_t)size * (array.length - index - 1), UINT32_MAX);
+    uint32_t count =
+        1 + equal_length(printer->machine, element.address, element.address + size, rest) / size;
     return count >= LEAST_REPEATS ? count : 1;
 }
 

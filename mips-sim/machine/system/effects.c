@@ -146,7 +146,8 @@ void effects_answer(Effects *effects, Answer answer, const char *text) {
 static int64_t perform(void *context, const Effect *effect) {
     Effects *effects = context;
     const Environment *environment = effects->environment;
-    effects->wait.kind = WAIT_INPUT;
+    if (effect->kind != EFFECT_WARN) // an observer may write between a pause and its description
+        effects->wait.kind = WAIT_INPUT;
     switch (effect->kind) {
     case EFFECT_WRITE: return write_to(effects, effect);
     case EFFECT_READ: return read_from(effects, effect);

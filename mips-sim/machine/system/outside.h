@@ -1,6 +1,6 @@
-// The machine's one door to the world: input, output, files, time and chance.
+// The machine's side effects: input, output, files, time and randomness.
 //
-// All the rest is a function of the program alone. So a debugger that stands in this door can
+// All the rest is a function of the program alone. So a debugger that intercepts the effects can
 // record a run and play it again. An effect only borrows its bytes, for the time of the call.
 #pragma once
 
@@ -36,6 +36,7 @@ typedef struct {
     void *buffer; // a result above 0 is the number of bytes put here
     size_t size;
     size_t awaited; // by the first read of a system call: all the bytes that the call may take
+    const struct RunWarning *warning; // what an EFFECT_WARN says, as data; may be NULL
 } Effect;
 
 typedef struct {

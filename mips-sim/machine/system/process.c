@@ -1,6 +1,17 @@
 // The system calls about the process itself: its heap, its end, and time.
 #include "mips-sim/machine/system/services.h"
 
+enum { HEAP_BLOCKS_KEPT = 4096 };
+
+static void note_block(Machine *machine, uint32_t address) {
+    uint32_t *count = &machine->state.system.heap_block_count;
+    if (*count == HEAP_BLOCKS_KEPT)
+        return;
+    if (*count == machine->heap_blocks.count)
+        vector_push(&machine->arena, &machine->heap_blocks, address);
+    machine->heap_blocks.items[(*count)++] = address;
+}
+
 bool service_sbrk(Machine *machine) {
     uint32_t size = service_argument(machine, ISA_A0);
     if ((int32_t)size < 0)
@@ -14,6 +25,8 @@ bool service_sbrk(Machine *machine) {
     if (end > regions[REGION_DATA].end &&
         !address_space_resize_data(&machine->space, page_round_up(end)))
         return machine_fail(machine, FAULT_HOST_MEMORY, 0);
+    if (size > 0)
+        note_block(machine, heap->end);
     service_give(machine, ISA_V0, heap->end);
     heap->end = end;
     return true;

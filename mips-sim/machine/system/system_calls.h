@@ -8,8 +8,9 @@
 typedef struct Machine Machine;
 
 typedef struct {
-    AddressRange heap; // what `sbrk` has given
-    uint32_t warnings; // how many were shown
+    AddressRange heap;         // what `sbrk` has given
+    uint32_t heap_block_count; // of the machine's `heap_blocks`
+    uint32_t warnings;         // how many were shown
     bool has_warned_of_end, has_warned_of_sound, has_warned_of_file;
     bool has_prompted; // a dialog on the console has printed its message, and waits for a line
 } SystemState;

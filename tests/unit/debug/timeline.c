@@ -49,10 +49,9 @@ Test(timeline, every_moment_comes_back_the_same) {
     SimulatorOptions options = simulator_default_options();
     options.engine = ENGINE_INTERPRETER;
     options.output = &output;
-    World world = {.simulator = simulator_create(context, image, &options),
-                   .unread.context = context};
+    Simulator *simulator = simulator_create(context, image, &options);
     Timeline timeline;
-    timeline_start(&timeline, world.simulator, &world);
+    timeline_start(&timeline, simulator, NULL);
 
     uint32_t fingerprints[MOMENTS];
     for (uint64_t index = 0; index < MOMENTS; index++) {
@@ -60,20 +59,16 @@ Test(timeline, every_moment_comes_back_the_same) {
             cr_assert_neq(timeline_advance(&timeline, index * STRIDE), PAUSE_END);
         fingerprints[index] = fingerprint(timeline.machine);
     }
-    world_pause(&world);
+    simulator_flush(simulator);
     size_t printed = output.length;
-    cr_assert_neq(simulator_register(world.simulator, ISA_S1), 0, "the timer never rang");
+    cr_assert_neq(simulator_register(simulator, ISA_S1), 0, "the timer never rang");
     cr_assert_eq(timeline.checkpoint_count, CHECKPOINT_LIMIT);
-    cr_assert(printed > 10000 && timeline.journal.entries.length < 100, "printing takes no notes");
+    cr_assert(printed > 10000 && timeline.journal.entries.length < 100,
+              "printing takes no entries");
 
     revisit(&timeline, fingerprints);
-    world_pause(&world);
+    simulator_flush(simulator);
     cr_assert_eq(output.length, printed);
 
-    timeline_release(&timeline);
-    world_release(&world);
-    simulator_destroy(world.simulator);
-    text_release(&output);
-    diagnostics_release(&diagnostics);
-    arena_release(&arena);
+    context_release(context);
 }

@@ -1,0 +1,13 @@
+// Where the checker's findings go. The debugger may have to check a run again from its start,
+// so this outlives a Checker, and no finding is given twice. It owns its arena.
+#pragma once
+
+#include "base/map.h"
+#include "mips-sim/machine/machine.h"
+
+typedef struct {
+    Outside outside; // where each is shown as it is found
+    bool are_errors;
+    Map lines; // those that have had their warning
+    Arena arena;
+} Findings;

@@ -1,0 +1,154 @@
+#include "tools/mips-sim/tool_run.h"
+
+#include <string.h>
+
+#include "base/messages.h"
+#include "base/output_file.h"
+#include "base/status.h"
+#include "mips-sim/machine/system/confinement.h"
+#include "tools/common/client.h"
+#include "tools/debugger/debugger.h"
+
+// So many instructions run between two looks at the screen's clock.
+enum { SLICE = 1 << 18 };
+
+// The name comes from a comment in what may be a stranger's program, so it reaches no further than
+// the current folder and the program's own.
+static bool read_confined(ToolRun *tools, const char *path, const char *assembly_folder) {
+    char resolved[HOST_PATH_SIZE];
+    HostStatus status;
+    if (!confinement_resolve(path, resolved) || !host_link_status(resolved, &status) ||
+        status.kind != HOST_REGULAR_FILE ||
+        (!confinement_allows(".", resolved) && !confinement_allows(assembly_folder, resolved)))
+        return false;
+    Diagnostics ignored = {.arena.context = tools->arena.context};
+    bool is_read = client_read_file(&tools->arena, resolved, &tools->source, &ignored);
+    tools->source.name = path;
+    diagnostics_release(&ignored);
+    return is_read;
+}
+
+// The file that `#@ source` names is looked for as it is named, then beside the assembly.
+static bool find_source(ToolRun *tools) {
+    const char *name = mlc_program_source_name(tools->program);
+    const char *assembly = mlc_program_file_name(tools->program, 0);
+    if (!name || tools->options->compiled_source || !tools_need_interpreter(tools->options))
+        return false;
+    int folder_length = (int)(host_path_name(assembly) - assembly);
+    const char *folder = arena_format(&tools->arena, "%.*s.", folder_length, assembly);
+    return read_confined(tools, name, folder) ||
+           read_confined(tools, arena_format(&tools->arena, "%s/%s", folder, host_path_name(name)),
+                         folder);
+}
+
+void tool_run_start(ToolRun *tools, mlc_Context *library, const mlc_Program *program,
+                    Terminal *terminal, mlc_RunOptions *options) {
+    Context *context = terminal->options->arena.context;
+    const ToolOptions *asked = &terminal->options->tools;
+    *tools = (ToolRun){library,
+                       program,
+                       asked,
+                       .bitmap = asked->bitmap,
+                       .diagnostics.arena.context = context,
+                       .arena.context = context};
+    options->source = find_source(tools) ? &tools->source : NULL;
+    program_io_start(&tools->io, terminal, options);
+    tools->io.shares_input = asked->debugs && !asked->input_path &&
+                             (!asked->commands_path || host_is_terminal(HOST_INPUT));
+}
+
+static bool spares_inputs(ToolRun *tools, const char *path) {
+    const ToolOptions *options = tools->options;
+    const char *others[] = {options->compiled_source ? options->compiled_source->name : NULL,
+                            options->input_path, options->commands_path};
+    if (!path)
+        return true;
+    const char *name;
+    for (size_t i = 0; (name = mlc_program_file_name(tools->program, i)); i++)
+        if (!output_file_spares(path, name, &tools->diagnostics))
+            return false;
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i] && !output_file_spares(path, others[i], &tools->diagnostics))
+            return false;
+    return true;
+}
+
+static bool open_screen(ToolRun *tools, mlc_Run *run) {
+    Context *context = tools->arena.context;
+    Bitmap *bitmap = &tools->bitmap;
+    if (!client_check(context, mlc_run_place_display(run, bitmap->label, &bitmap->address))) {
+        report_file_error(&tools->diagnostics, mlc_program_file_name(tools->program, 0), "%s",
+                          mlc_refusal(tools->library));
+        return false;
+    }
+    tools->io.screen = screen_create(context, run, *bitmap);
+    if (!tools->io.screen && !tools->options->bitmap_path && !tools->io.inner.hides_warnings)
+        fprintf(stderr, "%s: %s\n", _(context, "warning"),
+                _(context,
+                  "there is no terminal to show the bitmap on; `--bitmap-out` saves it to a file"));
+    return true;
+}
+
+static mlc_Stop run_to_end(ToolRun *tools, mlc_Run *run) {
+    Context *context = tools->arena.context;
+    mlc_Stop stop;
+    while (
+        client_check(context, mlc_run_advance(run, tools->io.screen ? SLICE : UINT64_MAX, &stop)) &&
+        stop.kind < MLC_STOP_EXIT)
+        program_io_serve(&tools->io, &stop);
+    screen_redraw(tools->io.screen);
+    terminal_leave_raw_mode(tools->io.terminal);
+    mlc_Bytes report;
+    client_check(context, mlc_run_report(run, &report));
+    terminal_tell(tools->io.terminal, report);
+    return stop;
+}
+
+static void report_profile(ToolRun *tools, mlc_Run *run) {
+    const ToolOptions *options = tools->options;
+    Context *context = tools->arena.context;
+    mlc_Bytes text;
+    if (options->shows_profile &&
+        client_check(context, mlc_run_profile(run, MLC_PROFILE_TABLES, &text)))
+        tools->io.has_lost_messages |= fputs(text.bytes, stderr) == EOF;
+    if (options->profile_path &&
+        client_check(context, mlc_run_profile(run, MLC_PROFILE_CALLGRIND, &text)))
+        output_file_write(options->profile_path, text.bytes, text.size, &tools->diagnostics);
+}
+
+static void judge_findings(const ToolRun *tools, mlc_Run *run, mlc_Stop *end) {
+    mlc_Diagnostics findings;
+    client_check(tools->arena.context, mlc_run_warnings(run, &findings));
+    if (tools->options->has_failed_check)
+        *tools->options->has_failed_check = findings.error_count > 0;
+    if (findings.error_count > 0 && end->kind == MLC_STOP_EXIT)
+        end->status = STATUS_ERROR;
+}
+
+mlc_Stop tool_run_finish(ToolRun *tools, mlc_Run *run) {
+    const ToolOptions *options = tools->options;
+    mlc_Stop end = {0};
+    if (spares_inputs(tools, options->profile_path) && spares_inputs(tools, options->bitmap_path) &&
+        (!tools->bitmap.width || open_screen(tools, run))) {
+        end = options->debugs ? debugger_session(tools->library, run, &tools->io,
+                                                 options->commands_path, &tools->diagnostics)
+                              : run_to_end(tools, run);
+        report_profile(tools, run);
+        judge_findings(tools, run, &end);
+    }
+    if (options->bitmap_path && tools->diagnostics.error_count == 0)
+        bitmap_save(&tools->bitmap, run, options->bitmap_path, &tools->diagnostics);
+    bool has_lost_report = tools->io.has_lost_messages &&
+                           (options->traces || options->shows_profile) &&
+                           end.kind != MLC_STOP_LIMIT;
+    if (has_lost_report || tools->diagnostics.error_count > 0) {
+        end.kind = MLC_STOP_LIMIT;
+        end.status = STATUS_ERROR;
+    }
+    screen_destroy(tools->io.screen);
+    tools->io.screen = NULL;
+    diagnostics_print(&tools->diagnostics, stderr);
+    diagnostics_release(&tools->diagnostics);
+    arena_release(&tools->arena);
+    return end;
+}

@@ -418,6 +418,8 @@ typedef struct {
 } mlc_Opening;
 
 enum {
+    MLC_DEFAULT_HEAP_SIZE = 512 << 20,
+    MLC_DEFAULT_STACK_SIZE = 64 << 20,
     MLC_ZERO_LIMIT = -1,            // for a limit or a size of 0, since 0 asks for the default
     MLC_FILE_FORBIDDEN = INT32_MIN, // a refusal that the run warns of, once
 };
@@ -520,7 +522,7 @@ typedef struct {
     uint32_t milliseconds; // of a sleep
     uint32_t point;        // the number of the breakpoint or watch
     mlc_DialogKind dialog;
-    const char *code;    // of a fault or a limit, such as "bad-address"
+    const char *code;    // of a fault or a limit, such as "bad-address"; it holds forever
     const char *message; // of a fault, a limit or a dialog
     mlc_Strings notes;   // a fault's likely causes
     mlc_Values values;   // those that a fault involves, or the one that a watch saw change
@@ -590,6 +592,9 @@ typedef struct {
     uint32_t pc, hi, lo, float_control;
     uint32_t status, cause, epc, bad_address;
 } mlc_Registers;
+
+// The number of `t0`, `8` or `f2`, a name without its `$`. -1 if there is no such register.
+int mlc_register_number(const char *name, bool *is_float);
 
 mlc_Registers mlc_run_registers(const mlc_Run *run);
 // Gives the number of bytes read, which is less than `size` where the program has no memory.

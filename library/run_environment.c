@@ -9,6 +9,9 @@
 static_assert(SAME(STREAM_ERROR, MLC_STREAM_ERROR) && SAME(STREAM_MESSAGES, MLC_STREAM_MESSAGES),
               "streams");
 static_assert(SAME(INPUT_MORE, MLC_NEED_MORE) && SAME(INPUT_KEY, MLC_NEED_KEY), "needs");
+static_assert(SAME(DEFAULT_HEAP_SIZE, MLC_DEFAULT_HEAP_SIZE) &&
+                  SAME(DEFAULT_STACK_SIZE, MLC_DEFAULT_STACK_SIZE),
+              "sizes");
 static_assert(SAME(FILE_FORBIDDEN, MLC_FILE_FORBIDDEN), "refusals");
 
 static const mlc_Config *config_of(void *run) {

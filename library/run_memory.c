@@ -5,6 +5,12 @@
 #include "mips-sim/machine/access.h"
 #include "mips-sim/machine/float_control.h"
 
+int mlc_register_number(const char *name, bool *is_float) {
+    IsaRegisterName found = isa_register_find(name, strlen(name));
+    *is_float = found.bank == ISA_BANK_FLOAT;
+    return *is_float || found.bank == ISA_BANK_GENERAL ? (int)found.number : -1;
+}
+
 mlc_Registers mlc_run_registers(const mlc_Run *run) {
     if (!run->simulator)
         return (mlc_Registers){0};

@@ -257,22 +257,6 @@ uint32_t simulator_register(const Simulator *simulator, uint32_t number) {
     return simulator->machine.state.registers.general[number];
 }
 
-uint32_t simulator_float_register(const Simulator *simulator, uint32_t number) {
-    return simulator->machine.state.registers.floats[number];
-}
-
-uint32_t simulator_hi(const Simulator *simulator) {
-    return (uint32_t)(simulator->machine.state.registers.product >> 32);
-}
-
-uint32_t simulator_lo(const Simulator *simulator) {
-    return (uint32_t)simulator->machine.state.registers.product;
-}
-
-uint32_t simulator_pc(const Simulator *simulator) {
-    return simulator->machine.state.registers.pc;
-}
-
 bool simulator_read_word(const Simulator *simulator, uint32_t address, uint32_t *word) {
     return address % 4 == 0 && access_peek_word(&simulator->machine, address, word);
 }

@@ -24,9 +24,5 @@ void simulator_destroy(Simulator *simulator);
 
 // The state of the machine, before or after a run. Registers are numbered from 0 to 31.
 uint32_t simulator_register(const Simulator *simulator, uint32_t number);
-uint32_t simulator_float_register(const Simulator *simulator, uint32_t number);
-uint32_t simulator_hi(const Simulator *simulator);
-uint32_t simulator_lo(const Simulator *simulator);
-uint32_t simulator_pc(const Simulator *simulator);
 // False if the program could not read that word either.
 bool simulator_read_word(const Simulator *simulator, uint32_t address, uint32_t *word);

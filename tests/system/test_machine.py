@@ -33,7 +33,9 @@ class MachineTest(AssemblyTest):
         first, second = (
             self.mips_sim("t.s", "--engine", name, *options, **more) for name in ENGINES
         )
-        self.assertEqual(first, second)
+        # Some options and limits leave the native engine no way to start.
+        messages = re.sub(r"^warning: the interpreter runs in place.*\n", "", second.err)
+        self.assertEqual(first, Result(second.status, second.out, messages))
         return first
 
     @contextmanager

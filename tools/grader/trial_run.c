@@ -88,31 +88,36 @@ void finished_release(Finished *finished) {
     text_release(&finished->errors);
 }
 
-static OutcomeKind kind_of_fault(FaultKind fault) {
-    switch (fault) {
-    case FAULT_TRAP:
-    case FAULT_BREAK: return OUTCOME_TRAP;
-    case FAULT_OVERFLOW: return OUTCOME_OVERFLOW;
-    case FAULT_STACK_OVERFLOW: return OUTCOME_STACK_FULL;
-    case FAULT_HEAP_FULL: return OUTCOME_HEAP_FULL;
-    case FAULT_NOT_A_NUMBER:
-    case FAULT_END_OF_INPUT: return OUTCOME_BAD_INPUT;
-    default: return OUTCOME_OTHER_FAULT;
-    }
+static OutcomeKind kind_of_fault(const char *code) {
+    static const struct {
+        const char *code;
+        OutcomeKind kind;
+    } kinds[] = {
+        {"trap", OUTCOME_TRAP},
+        {"break", OUTCOME_TRAP},
+        {"arithmetic-overflow", OUTCOME_OVERFLOW},
+        {"stack-overflow", OUTCOME_STACK_FULL},
+        {"heap-full", OUTCOME_HEAP_FULL},
+        {"not-a-number", OUTCOME_BAD_INPUT},
+        {"end-of-input", OUTCOME_BAD_INPUT},
+    };
+    for (size_t index = 0; index < COUNT_OF(kinds); index++)
+        if (strcmp(code, kinds[index].code) == 0)
+            return kinds[index].kind;
+    return OUTCOME_OTHER_FAULT;
 }
 
-static OutcomeKind kind_of_run(const RunRecord *record, const SimulatorOptions *limits,
-                               int status) {
+static OutcomeKind kind_of_run(const RunRecord *record, int status) {
     switch (record->result.ending) {
-    case ENDING_NONE:
+    case RUN_NOT_STARTED:
         return status == STATUS_LIMIT   ? OUTCOME_DATA_LIMIT
                : status == STATUS_ERROR ? OUTCOME_REFUSED
                                         : OUTCOME_UNKNOWN;
-    case ENDING_EXIT: return record->has_failed_check ? OUTCOME_FAILED_CHECK : OUTCOME_EXIT;
-    case ENDING_FAULT: return kind_of_fault(record->fault);
-    case ENDING_LIMIT:
-        return record->result.instructions >= limits->max_steps ? OUTCOME_STEP_LIMIT
-                                                                : OUTCOME_OUTPUT_LIMIT;
+    case RUN_EXITED: return record->has_failed_check ? OUTCOME_FAILED_CHECK : OUTCOME_EXIT;
+    case RUN_FAULTED: return kind_of_fault(record->result.code);
+    case RUN_LIMITED:
+        return strcmp(record->result.code, "step-limit") == 0 ? OUTCOME_STEP_LIMIT
+                                                              : OUTCOME_OUTPUT_LIMIT;
     default: return OUTCOME_UNKNOWN;
     }
 }
@@ -132,8 +137,8 @@ static int run_guarded(Context *context, Options *options, char **argv) {
     run->record = record;
     run->tools.has_failed_check = &record->has_failed_check;
     int status = compile_command(options, program);
-    outcome_send(&(Outcome){kind_of_run(record, &run->simulator, status),
-                            record->result.instructions, record->result.cycles});
+    outcome_send(&(Outcome){kind_of_run(record, status), record->result.instructions,
+                            record->result.cycles});
     return status;
 }
 

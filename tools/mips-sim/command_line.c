@@ -59,8 +59,8 @@ const char *words_take_argument(Words *words, const char *option) {
 }
 
 void words_give_to_program(Words *words, CommandLine *line) {
-    line->run.simulator.arguments = (const char *const *)words->next;
-    line->run.simulator.argument_count = (uint32_t)(words->end - words->next);
+    line->run.simulator.arguments.items = (const char *const *)words->next;
+    line->run.simulator.arguments.count = (size_t)(words->end - words->next);
     words->next = words->end;
 }
 
@@ -166,7 +166,7 @@ static Compatibility compatibility_of_name(const char *program) {
 // What follows from the options taken together.
 static void complete(CommandLine *line) {
     AssemblyOptions *assembly = &line->run.assembly;
-    SimulatorOptions *simulator = &line->run.simulator;
+    mlc_RunOptions *simulator = &line->run.simulator;
     line->run.assembly.only_mars_instructions = line->compatibility == COMPAT_MARS;
     if (line->compatibility)
         line->implied_dialect = is_spim(line->compatibility) ? DIALECT_SPIM : DIALECT_MARS;

@@ -7,14 +7,14 @@
 
 typedef struct {
     const Image *image;
-    const Simulator *simulator;
+    const mlc_Run *run;
 } Memory;
 
 static uint32_t read_word(Memory memory, uint32_t address) {
     uint32_t word = 0;
-    if (!memory.simulator)
+    if (!memory.run)
         return image_word_at(memory.image, address);
-    return simulator_read_word(memory.simulator, address, &word) ? word : 0;
+    return inspect_read_word(memory.run, address, &word) ? word : 0;
 }
 
 static bool is_page_in_use(Memory memory, uint32_t page) {
@@ -99,12 +99,12 @@ static void render(const Dump *dump, Memory memory, AddressRange range, Text *ou
         append_intel_record(output, 0, INTEL_END, 0, 0);
 }
 
-DumpResult dump_write(const Dump *dump, const Image *image, const Simulator *simulator,
+DumpResult dump_write(const Dump *dump, const Image *image, const mlc_Run *run,
                       Diagnostics *diagnostics) {
     FOR_EACH (source, &image->sources)
         if (!output_file_spares(dump->path, (*source)->name, diagnostics))
             return DUMP_FAILED;
-    Memory memory = {image, simulator};
+    Memory memory = {image, run};
     AddressRange range = find_range(dump, memory);
     if (dump->skips_if_empty && range.start == range.end)
         return DUMP_SKIPPED;

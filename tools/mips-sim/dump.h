@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/diagnostics.h"
+#include "library/mlc.h"
 #include "mips-sim/image/image.h"
-#include "mips-sim/simulator/simulator.h"
 
 typedef enum {
     DUMP_TEXT,
@@ -32,6 +32,6 @@ typedef struct {
 
 typedef enum { DUMP_WRITTEN, DUMP_SKIPPED, DUMP_FAILED } DumpResult;
 
-// The memory is the simulator's, or if that is NULL the image's. A failure is reported.
-DumpResult dump_write(const Dump *dump, const Image *image, const Simulator *simulator,
+// The memory is the run's, or if that is NULL the image's. A failure is reported.
+DumpResult dump_write(const Dump *dump, const Image *image, const mlc_Run *run,
                       Diagnostics *diagnostics);

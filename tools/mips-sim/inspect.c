@@ -4,9 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/java_numbers.h"
 #include "base/strings.h"
-#include "mips-sim/isa/registers.h"
-#include "mips-sim/machine/system/java_numbers.h"
 
 enum { WORDS_PER_LINE = 4 };
 
@@ -42,10 +41,18 @@ bool inspection_parse(const char *word, Inspection *inspection) {
     for (inspection->kind = INSPECT_HI; inspection->kind <= INSPECT_PC; inspection->kind++)
         if (strcmp(name, special[inspection->kind]) == 0)
             return true;
-    IsaRegisterName found = isa_register_find(name, strlen(name));
-    inspection->kind = found.bank == ISA_BANK_FLOAT ? INSPECT_FLOAT_REGISTER : INSPECT_REGISTER;
-    inspection->first = found.number;
-    return found.bank == ISA_BANK_GENERAL || found.bank == ISA_BANK_FLOAT;
+    bool is_float;
+    int number = mlc_register_number(name, &is_float);
+    inspection->kind = is_float ? INSPECT_FLOAT_REGISTER : INSPECT_REGISTER;
+    inspection->first = (uint32_t)number;
+    return number >= 0;
+}
+
+bool inspect_read_word(const mlc_Run *run, uint32_t address, uint32_t *word) {
+    uint8_t bytes[4] = {0};
+    bool is_read = mlc_run_read(run, address, bytes, sizeof bytes) == sizeof bytes;
+    *word = bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+    return is_read;
 }
 
 void inspect_append_ascii(Text *output, uint32_t word) {
@@ -84,9 +91,8 @@ static void append_double(Text *output, uint32_t high, uint32_t low, Radix radix
 }
 
 // An even register is shown again as the double that it makes with the next one.
-static void append_float_register(Text *output, uint32_t number, Radix radix,
-                                  const Simulator *simulator) {
-    uint32_t bits = simulator_float_register(simulator, number);
+static void append_float_register(Text *output, uint32_t number, Radix radix, const mlc_Run *run) {
+    uint32_t bits = mlc_run_registers(run).floats[number];
     float single;
     memcpy(&single, &bits, sizeof single);
     if (radix == RADIX_DECIMAL)
@@ -95,18 +101,18 @@ static void append_float_register(Text *output, uint32_t number, Radix radix,
         append_word(output, bits, radix);
     if (number % 2 == 0) {
         text_append(output, "\t");
-        append_double(output, simulator_float_register(simulator, number + 1), bits, radix);
+        append_double(output, mlc_run_registers(run).floats[number + 1], bits, radix);
     }
 }
 
-static void render_memory(const Inspection *inspection, InspectionStyle style,
-                          const Simulator *simulator, Text *output) {
+static void render_memory(const Inspection *inspection, InspectionStyle style, const mlc_Run *run,
+                          Text *output) {
     uint32_t count = (inspection->last - inspection->first) / 4 + 1;
     for (uint32_t index = 0; index < count; index++) {
         uint32_t address = inspection->first + 4 * index, word;
         if (index % WORDS_PER_LINE == 0 && !style.is_brief)
             text_format(output, "Mem[0x%08x]\t", address);
-        if (simulator_read_word(simulator, address, &word))
+        if (inspect_read_word(run, address, &word))
             append_word(output, word, style.radix);
         else
             text_format(output, "Invalid address: %d", (int32_t)address);
@@ -115,26 +121,27 @@ static void render_memory(const Inspection *inspection, InspectionStyle style,
     }
 }
 
-static uint32_t read_register(const Inspection *inspection, const Simulator *simulator) {
+static uint32_t read_register(const Inspection *inspection, const mlc_Run *run) {
+    mlc_Registers registers = mlc_run_registers(run);
     switch (inspection->kind) {
-    case INSPECT_HI: return simulator_hi(simulator);
-    case INSPECT_LO: return simulator_lo(simulator);
-    case INSPECT_PC: return simulator_pc(simulator);
-    default: return simulator_register(simulator, inspection->first);
+    case INSPECT_HI: return registers.hi;
+    case INSPECT_LO: return registers.lo;
+    case INSPECT_PC: return registers.pc;
+    default: return registers.general[inspection->first];
     }
 }
 
-void inspection_render(const Inspection *inspection, InspectionStyle style,
-                       const Simulator *simulator, Text *output) {
+void inspection_render(const Inspection *inspection, InspectionStyle style, const mlc_Run *run,
+                       Text *output) {
     if (inspection->kind == INSPECT_MEMORY) {
-        render_memory(inspection, style, simulator, output);
+        render_memory(inspection, style, run, output);
         return;
     }
     if (!style.is_brief)
         text_format(output, "$%s\t", inspection->name);
     if (inspection->kind == INSPECT_FLOAT_REGISTER)
-        append_float_register(output, inspection->first, style.radix, simulator);
+        append_float_register(output, inspection->first, style.radix, run);
     else
-        append_word(output, read_register(inspection, simulator), style.radix);
+        append_word(output, read_register(inspection, run), style.radix);
     text_append(output, "\n");
 }

@@ -1,7 +1,8 @@
 // Appends registers and memory to the caller's Text, as MARS shows them after a run.
 #pragma once
 
-#include "mips-sim/simulator/simulator.h"
+#include "base/text.h"
+#include "library/mlc.h"
 
 enum { INSPECTION_SIZE_LIMIT = 16 << 20 }; // bytes in a range of addresses, or in a dump
 
@@ -29,8 +30,10 @@ typedef struct {
 
 // Reads `$t0`, `t0`, `$8`, `f2`, `hi` or `ADDRESS-ADDRESS`. False if it is none of these.
 bool inspection_parse(const char *word, Inspection *inspection);
-void inspection_render(const Inspection *inspection, InspectionStyle style,
-                       const Simulator *simulator, Text *output);
+void inspection_render(const Inspection *inspection, InspectionStyle style, const mlc_Run *run,
+                       Text *output);
 
+// False where the program has no memory.
+bool inspect_read_word(const mlc_Run *run, uint32_t address, uint32_t *word);
 // The four bytes of a word as characters, the highest first.
 void inspect_append_ascii(Text *output, uint32_t word);

@@ -49,9 +49,9 @@ static void tell_as_mars(Job *job, const char *sentence) {
     print_as_mars(job, &text);
 }
 
-static void write_dumps(Job *job, const Simulator *simulator) {
+static void write_dumps(Job *job, const mlc_Run *run) {
     FOR_EACH (dump, &job->line->dumps) {
-        DumpResult result = dump_write(dump, job->image, simulator, &job->diagnostics);
+        DumpResult result = dump_write(dump, job->image, run, &job->diagnostics);
         job->has_lost_output |= result == DUMP_FAILED;
         if (result == DUMP_SKIPPED && job->line->compatibility == COMPAT_MARS)
             tell_as_mars(job, MARS_NOTHING_TO_DUMP);
@@ -63,12 +63,12 @@ static void write_dumps(Job *job, const Simulator *simulator) {
     }
 }
 
-static void finish_run(void *context, const Simulator *simulator, const SimulatorResult *result) {
+static void finish_run(void *context, const mlc_Run *run, const RunResult *result) {
     Job *job = context;
     Text report = {.context = job->diagnostics.arena.context};
-    mars_report(job->line, simulator, result, &report);
+    mars_report(job->line, run, result, &report);
     print_as_mars(job, &report);
-    write_dumps(job, simulator);
+    write_dumps(job, run);
 }
 
 // SPIM and MARS both exit with 0 after an error, unless MARS is told another status.
@@ -76,10 +76,10 @@ static int error_status(const CommandLine *line, int chosen, Status usual) {
     return chosen != STATUS_NOT_CHOSEN ? chosen : line->compatibility ? STATUS_SUCCESS : (int)usual;
 }
 
-static int run(Job *job) {
+static int run_job(Job *job) {
     const CommandLine *line = job->line;
-    SimulatorResult result = run_image(job->image, &line->run, &(RunEpilogue){finish_run, job});
-    if (result.ending == ENDING_FAULT)
+    RunResult result = run_image(job->image, &line->run, &(RunEpilogue){finish_run, job});
+    if (result.ending == RUN_FAULTED)
         return error_status(line, line->mars.runtime_error_status, STATUS_RUNTIME_ERROR);
     return mars_has_reached_limit(line, &result)
                ? error_status(line, STATUS_NOT_CHOSEN, STATUS_LIMIT)
@@ -111,7 +111,7 @@ static int assemble_and_act(Job *job, Arena *arena) {
         return error_status(line, line->mars.assembly_error_status, STATUS_ERROR);
     }
     if (line->action == ACTION_RUN)
-        return run(job);
+        return run_job(job);
     Text listing = {.context = arena->context};
     if (line->action == ACTION_LIST)
         listing_render(job->image, &listing);

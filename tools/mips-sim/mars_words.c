@@ -62,7 +62,7 @@ static bool read_integer(const char *text, long long *number) {
 static bool read_numbered(CommandLine *line, const char *word) {
     long long number;
     if (read_integer(word, &number)) {
-        line->run.simulator.max_steps = number > 0 ? (uint64_t)number : NO_LIMIT;
+        line->run.simulator.step_limit = number > 0 ? (uint64_t)number : 0;
         line->mars.has_step_limit = number > 0;
     } else if (string_starts_alike(word, "ae", 2) && read_integer(word + 2, &number)) {
         line->mars.assembly_error_status = (uint8_t)number;
@@ -134,27 +134,26 @@ FlagResult mars_word_read(CommandLine *line, const char *word, Words *words) {
     return is_right ? FLAG_READ : FLAG_WRONG;
 }
 
-bool mars_has_reached_limit(const CommandLine *line, const SimulatorResult *result) {
-    return result->ending == ENDING_LIMIT && line->mars.has_step_limit &&
-           result->instructions >= line->run.simulator.max_steps;
+bool mars_has_reached_limit(const CommandLine *line, const RunResult *result) {
+    return line->mars.has_step_limit && strcmp(result->code, "step-limit") == 0;
 }
 
-void mars_report(const CommandLine *line, const Simulator *simulator, const SimulatorResult *result,
+void mars_report(const CommandLine *line, const mlc_Run *run, const RunResult *result,
                  Text *output) {
     const MarsOptions *mars = &line->mars;
-    if (line->compatibility == COMPAT_MARS && result->ending == ENDING_FAULT)
+    if (line->compatibility == COMPAT_MARS && result->ending == RUN_FAULTED)
         text_append(output, MARS_ERRORS);
     if (line->compatibility == COMPAT_MARS && mars_has_reached_limit(line, result))
         text_format(output, "\nProgram terminated when maximum step limit %llu reached.\n",
-                    (unsigned long long)line->run.simulator.max_steps);
+                    (unsigned long long)line->run.simulator.step_limit);
     if (mars->shows_count)
         text_format(output, "\n%llu\n", (unsigned long long)result->instructions);
     if (mars->inspections.count || line->compatibility == COMPAT_MARS)
         text_append(output, "\n");
     FOR_EACH (inspection, &mars->inspections)
         if (inspection->kind != INSPECT_MEMORY)
-            inspection_render(inspection, mars->style, simulator, output);
+            inspection_render(inspection, mars->style, run, output);
     FOR_EACH (inspection, &mars->inspections)
         if (inspection->kind == INSPECT_MEMORY)
-            inspection_render(inspection, mars->style, simulator, output);
+            inspection_render(inspection, mars->style, run, output);
 }

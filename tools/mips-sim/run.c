@@ -6,15 +6,15 @@
 #include "base/messages.h"
 #include "base/status.h"
 #include "library/run.h"
+#include "tools/common/client.h"
 #include "tools/mips-sim/terminal.h"
 #include "tools/mips-sim/tool_run.h"
 
 // Standard output carries the program's bytes and nothing else.
-static void report(const Simulator *simulator, const SimulatorResult *result,
-                   const RunOptions *options) {
+static void report(const mlc_Run *run, const RunResult *result, const RunOptions *options) {
     Text text = {.context = options->arena.context};
     FOR_EACH (inspection, &options->inspections)
-        inspection_render(inspection, (InspectionStyle){0}, simulator, &text);
+        inspection_render(inspection, (InspectionStyle){0}, run, &text);
     if (options->shows_statistics)
         text_format(&text, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
                     result->cycles);
@@ -30,23 +30,16 @@ static bool is_admitted(const Image *image, const RunOptions *options) {
     return is_small_enough;
 }
 
-// False if the call was refused.
-static bool succeeds(const RunOptions *options, mlc_Status status) {
-    if (status == MLC_NO_MEMORY)
-        context_out_of_memory(options->arena.context);
-    return status == MLC_OK;
-}
-
 // Under `--engine native`, starts that engine, or warns that it cannot.
 static void start_engine(mlc_Context *library, mlc_Run *run, const RunOptions *options) {
     Context *context = options->arena.context;
-    if (options->simulator.engine != ENGINE_NATIVE || options->uses_abstract_machine)
+    if (!options->insists_on_native || options->uses_abstract_machine)
         return;
     const char *obstacle =
         tools_need_interpreter(&options->tools)
             ? _(context, "the debugger, `--check`, `--trace` and `--profile` cannot use it")
-        : succeeds(options, mlc_run_start_native(run)) ? NULL
-                                                       : mlc_refusal(library);
+        : client_check(options->arena.context, mlc_run_start_native(run)) ? NULL
+                                                                          : mlc_refusal(library);
     if (obstacle && !options->simulator.hides_warnings)
         fprintf(stderr,
                 _(context, "warning: the interpreter runs in place of the native engine: %s\n"),
@@ -54,38 +47,36 @@ static void start_engine(mlc_Context *library, mlc_Run *run, const RunOptions *o
 }
 
 // A compiled program that reports its own error has exited, as it would on SPIM or MARS.
-static Ending ending_of(const mlc_Stop *stop, const RunOptions *options) {
+static RunEnding ending_of(const mlc_Stop *stop, const RunOptions *options) {
     if (stop->kind == MLC_STOP_LIMIT)
-        return stop->status == STATUS_LIMIT ? ENDING_LIMIT : ENDING_HOST_ERROR;
+        return stop->status == STATUS_LIMIT ? RUN_LIMITED : RUN_FAILED;
     bool is_fault = stop->kind == MLC_STOP_FAULT &&
                     (options->uses_abstract_machine || strcmp(stop->code, "failed-check") != 0);
-    return is_fault ? ENDING_FAULT : ENDING_EXIT;
+    return is_fault ? RUN_FAULTED : RUN_EXITED;
+}
+
+static RunResult result_of(mlc_Stop stop, const RunOptions *options) {
+    return (RunResult){ending_of(&stop, options), stop.status, stop.code ?: "", stop.instructions,
+                       stop.cycles};
 }
 
 // The terminal's `read` waits, so a stop for input only comes just before the time limit.
-static SimulatorResult run_to_end(mlc_Run *run, Terminal *terminal) {
+static mlc_Stop run_to_end(mlc_Run *run, Terminal *terminal) {
     const RunOptions *options = terminal->options;
     mlc_Stop stop;
-    while (succeeds(options, mlc_run_advance(run, UINT64_MAX, &stop)) && stop.kind < MLC_STOP_EXIT)
+    while (client_check(options->arena.context, mlc_run_advance(run, UINT64_MAX, &stop)) &&
+           stop.kind < MLC_STOP_EXIT)
         if (stop.kind == MLC_STOP_SLEEP)
             terminal_sleep(stop.milliseconds);
-    SimulatorResult result = {ending_of(&stop, options), stop.status, stop.instructions,
-                              .cycles = stop.cycles};
     terminal_leave_raw_mode(terminal);
     mlc_Bytes text;
-    if (succeeds(options, mlc_run_report(run, &text)))
+    if (client_check(options->arena.context, mlc_run_report(run, &text)))
         terminal_tell(terminal, text);
-    return result;
+    return stop;
 }
 
-static SimulatorResult run_with_tools(ToolRun *tools, mlc_Run *run, const RunOptions *options) {
-    mlc_Stop end = tool_run_finish(tools, run);
-    return (SimulatorResult){ending_of(&end, options), end.status, end.instructions,
-                             .cycles = end.cycles};
-}
-
-static SimulatorResult run_on_terminal(mlc_Program *program, Terminal *terminal,
-                                       const RunEpilogue *epilogue) {
+static RunResult run_on_terminal(mlc_Program *program, Terminal *terminal,
+                                 const RunEpilogue *epilogue) {
     const RunOptions *options = terminal->options;
     mlc_RunOptions settings = terminal_run_options(terminal);
     bool has_tools = !options->uses_abstract_machine &&
@@ -94,50 +85,43 @@ static SimulatorResult run_on_terminal(mlc_Program *program, Terminal *terminal,
     if (has_tools)
         tool_run_start(&tools, program->object.library, program, terminal, &settings);
     mlc_Run *run;
-    if (!succeeds(options, mlc_run_create(program, &settings, &run)))
-        return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
+    if (!client_check(options->arena.context, mlc_run_create(program, &settings, &run)))
+        return (RunResult){RUN_FAILED, STATUS_ERROR, .code = ""};
     terminal_start_clock(terminal);
     start_engine(program->object.library, run, options);
-    SimulatorResult result =
-        has_tools ? run_with_tools(&tools, run, options) : run_to_end(run, terminal);
-    if (options->record) {
+    RunResult result =
+        result_of(has_tools ? tool_run_finish(&tools, run) : run_to_end(run, terminal), options);
+    if (options->record)
         options->record->result = result;
-        options->record->fault =
-            run->simulator ? simulator_machine(run->simulator)->state.fault.kind : FAULT_NONE;
-    }
-    report(run->simulator, &result, options);
+    report(run, &result, options);
     if (epilogue)
-        epilogue->function(epilogue->context, run->simulator, &result);
+        epilogue->function(epilogue->context, run, &result);
     mlc_run_destroy(run);
     return result;
 }
 
-SimulatorResult run_program(mlc_Program *program, const RunOptions *options,
-                            const RunEpilogue *epilogue) {
+RunResult run_program(mlc_Program *program, const RunOptions *options,
+                      const RunEpilogue *epilogue) {
     if (!options->uses_abstract_machine && !is_admitted(program->image, options))
-        return (SimulatorResult){.ending = ENDING_LIMIT, .status = STATUS_LIMIT};
+        return (RunResult){RUN_LIMITED, STATUS_LIMIT, .code = ""};
     Terminal terminal;
     if (!terminal_open(&terminal, options))
-        return (SimulatorResult){.ending = ENDING_HOST_ERROR, .status = STATUS_ERROR};
-    SimulatorResult result = run_on_terminal(program, &terminal, epilogue);
+        return (RunResult){RUN_FAILED, STATUS_ERROR, .code = ""};
+    RunResult result = run_on_terminal(program, &terminal, epilogue);
     terminal_close(&terminal);
     return result;
 }
 
 // For a program that was not built by the library.
-static SimulatorResult run_borrowed(mlc_Program program, const RunOptions *options,
-                                    const RunEpilogue *epilogue) {
-    mlc_Config config = mlc_system_config();
-    program.object.library = mlc_context_create(&config);
-    if (!program.object.library)
-        context_out_of_memory(options->arena.context);
-    SimulatorResult result = run_program(&program, options, epilogue);
+static RunResult run_borrowed(mlc_Program program, const RunOptions *options,
+                              const RunEpilogue *epilogue) {
+    program.object.library = client_open(options->arena.context);
+    RunResult result = run_program(&program, options, epilogue);
     mlc_context_destroy(program.object.library);
     return result;
 }
 
-SimulatorResult run_image(const Image *image, const RunOptions *options,
-                          const RunEpilogue *epilogue) {
+RunResult run_image(const Image *image, const RunOptions *options, const RunEpilogue *epilogue) {
     return run_borrowed(
         (mlc_Program){.image = image, .compiled_source = options->tools.compiled_source}, options,
         epilogue);

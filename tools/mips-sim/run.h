@@ -10,14 +10,12 @@ int run_source(const Source *source, const RunOptions *options);
 
 // Called when the program has ended, while its registers and memory can still be read.
 typedef struct {
-    void (*function)(void *context, const Simulator *simulator, const SimulatorResult *result);
+    void (*function)(void *context, const mlc_Run *run, const RunResult *result);
     void *context;
 } RunEpilogue;
 
 // `epilogue` may be NULL.
-SimulatorResult run_program(mlc_Program *program, const RunOptions *options,
-                            const RunEpilogue *epilogue);
-SimulatorResult run_image(const Image *image, const RunOptions *options,
-                          const RunEpilogue *epilogue);
+RunResult run_program(mlc_Program *program, const RunOptions *options, const RunEpilogue *epilogue);
+RunResult run_image(const Image *image, const RunOptions *options, const RunEpilogue *epilogue);
 // On the abstract machine. Gives the exit status.
 int run_core(const CoreProgram *core, const RunOptions *options);

@@ -68,7 +68,9 @@ static const OptionRow rows[OPTION_COUNT] = {
 // clang-format on
 
 RunOptions run_options_default(Context *context) {
-    return (RunOptions){.simulator = simulator_default_options(), .arena.context = context};
+    return (RunOptions){.simulator = {MLC_ENGINE_NATIVE, .heap_size = MLC_DEFAULT_HEAP_SIZE,
+                                      .stack_size = MLC_DEFAULT_STACK_SIZE},
+                        .arena.context = context};
 }
 
 void run_options_release(RunOptions *options) {
@@ -118,14 +120,21 @@ static bool add_inspection(RunOptions *options, const char *argument, Text *prob
     return true;
 }
 
-static bool set_timeout(SimulatorOptions *options, const char *argument, Text *problem) {
+static bool set_timeout(mlc_RunOptions *options, const char *argument, Text *problem) {
     char *end;
     double seconds = strtod(argument, &end);
     if (*end || !(seconds > 0 && seconds <= 1e9)) {
         text_say(problem, "`--timeout` takes a number of seconds above 0, not `%s`", argument);
         return false;
     }
-    options->timeout_milliseconds = (uint64_t)ceil(seconds * 1000);
+    options->time_limit_milliseconds = (uint64_t)ceil(seconds * 1000);
+    return true;
+}
+
+static bool set_limit(const char *option, const char *argument, uint64_t *limit, Text *problem) {
+    if (!option_read_amount(option, argument, INT64_MAX, limit, problem))
+        return false;
+    *limit = *limit ?: (uint64_t)MLC_ZERO_LIMIT;
     return true;
 }
 
@@ -148,7 +157,7 @@ static bool allow_directory(RunOptions *options, const char *directory, Text *pr
     return true;
 }
 
-static bool set_seed(SimulatorOptions *options, const char *argument, Text *problem) {
+static bool set_seed(mlc_RunOptions *options, const char *argument, Text *problem) {
     char *end;
     errno = 0;
     options->seed = strtoll(argument, &end, 10);
@@ -158,11 +167,12 @@ static bool set_seed(SimulatorOptions *options, const char *argument, Text *prob
     return options->has_seed;
 }
 
-static bool set_engine(SimulatorOptions *options, const char *argument, Text *problem) {
+static bool set_engine(RunOptions *options, const char *argument, Text *problem) {
     uint32_t index;
     if (!option_read_choice("--engine", argument, rows[OPTION_ENGINE].argument, &index, problem))
         return false;
-    options->engine = index == 0 ? ENGINE_INTERPRETER : ENGINE_NATIVE;
+    options->insists_on_native = index == 1;
+    options->simulator.engine = index == 1 ? MLC_ENGINE_NATIVE : MLC_ENGINE_INTERPRETER;
     return true;
 }
 
@@ -175,17 +185,15 @@ static bool set_dialect(AssemblyOptions *options, const char *argument, Text *pr
 }
 
 bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem) {
-    SimulatorOptions *simulator = &options->simulator;
+    mlc_RunOptions *simulator = &options->simulator;
     ToolOptions *tools = &options->tools;
     char name[32];
     snprintf(name, sizeof name, "--%s", rows[index].name);
     switch ((RunOption)index) {
     case OPTION_STATS: options->shows_statistics = true; break;
     case OPTION_PRINT: return add_inspection(options, argument, problem);
-    case OPTION_MAX_STEPS:
-        return option_read_amount(name, argument, INT64_MAX, &simulator->max_steps, problem);
-    case OPTION_MAX_OUTPUT:
-        return option_read_amount(name, argument, INT64_MAX, &simulator->max_output_bytes, problem);
+    case OPTION_MAX_STEPS: return set_limit(name, argument, &simulator->step_limit, problem);
+    case OPTION_MAX_OUTPUT: return set_limit(name, argument, &simulator->output_limit, problem);
     case OPTION_TIMEOUT: return set_timeout(simulator, argument, problem);
     case OPTION_HEAP:
         options->bounds_static_data = true;
@@ -194,7 +202,7 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     case OPTION_ALLOW_FILES: return allow_directory(options, argument, problem);
     case OPTION_NO_FILES: simulator->forbids_files = options->assembly.no_includes = true; break;
     case OPTION_SEED: return set_seed(simulator, argument, problem);
-    case OPTION_ENGINE: return set_engine(simulator, argument, problem);
+    case OPTION_ENGINE: return set_engine(options, argument, problem);
     case OPTION_DIALECT: return set_dialect(&options->assembly, argument, problem);
     case OPTION_DELAYED_BRANCHES:
         simulator->has_delayed_branches = options->assembly.delayed_branches = true;

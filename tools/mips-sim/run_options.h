@@ -2,9 +2,8 @@
 // A RunOptions borrows the arguments, and owns its lists until `run_options_release`.
 #pragma once
 
+#include "library/mlc.h"
 #include "mips-sim/asm/assemble.h"
-#include "mips-sim/machine/fault.h"
-#include "mips-sim/simulator/simulator.h"
 #include "tools/common/option_reader.h"
 #include "tools/mips-sim/inspect.h"
 #include "tools/mips-sim/tools.h"
@@ -21,16 +20,32 @@ enum {
 
 enum { LEAST_STATIC_DATA_LIMIT = 16 << 20 };
 
+typedef enum {
+    RUN_NOT_STARTED,
+    RUN_EXITED,
+    RUN_FAULTED,
+    RUN_LIMITED,
+    RUN_FAILED, // through no fault of the program: its output could not be written, say
+} RunEnding;
+
+typedef struct {
+    RunEnding ending;
+    int status;
+    const char *code; // the stop's, or ""
+    uint64_t instructions, cycles;
+} RunResult;
+
 // How a run ended, for the grader. It stays zeroed if the program is not run.
 typedef struct {
-    SimulatorResult result;
-    FaultKind fault;
+    RunResult result;
     bool has_failed_check;
 } RunRecord;
 
 typedef struct {
     AssemblyOptions assembly;
-    SimulatorOptions simulator;
+    // With no callback. Its two sizes are always given, so 0 is a size like another.
+    mlc_RunOptions simulator;
+    bool insists_on_native; // `--engine native` was given
     ToolOptions tools;
     RunRecord *record; // may be NULL
     bool uses_abstract_machine;

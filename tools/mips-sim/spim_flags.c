@@ -96,7 +96,7 @@ static bool stands_in_for_spim(const CommandLine *line) {
 
 static bool apply(CommandLine *line, SpimFlag flag, const char *word, Words *words) {
     AssemblyOptions *assembly = &line->run.assembly;
-    SimulatorOptions *simulator = &line->run.simulator;
+    mlc_RunOptions *simulator = &line->run.simulator;
     switch (flag) {
     case SPIM_FILE: return read_file(line, word, words);
     case SPIM_BARE:

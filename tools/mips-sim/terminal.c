@@ -44,8 +44,8 @@ void terminal_close(Terminal *terminal) {
 }
 
 void terminal_start_clock(Terminal *terminal) {
-    uint64_t limit = terminal->options->simulator.timeout_milliseconds;
-    terminal->deadline = limit == NO_LIMIT ? INT64_MAX : now() + (int64_t)limit;
+    uint64_t limit = terminal->options->simulator.time_limit_milliseconds;
+    terminal->deadline = limit ? now() + (int64_t)limit : INT64_MAX;
 }
 
 void terminal_sleep(uint32_t milliseconds) {
@@ -116,42 +116,24 @@ static int open_file(void *user, const mlc_Opening *opening) {
     return program_file_open(((const Terminal *)user)->options, opening);
 }
 
-static uint64_t limit_of(uint64_t limit) {
-    return limit == NO_LIMIT ? 0 : limit ?: (uint64_t)MLC_ZERO_LIMIT;
-}
-
 mlc_RunOptions terminal_run_options(Terminal *terminal) {
     const RunOptions *options = terminal->options;
-    const SimulatorOptions *asked = &options->simulator;
-    bool interprets =
-        asked->engine == ENGINE_INTERPRETER || tools_need_interpreter(&options->tools);
-    return (mlc_RunOptions){
-        .engine = options->uses_abstract_machine ? MLC_ENGINE_ABSTRACT
-                  : interprets                   ? MLC_ENGINE_INTERPRETER
-                                                 : MLC_ENGINE_NATIVE,
-        .program_name = asked->program_name ?: "",
-        .arguments = {asked->arguments, asked->argument_count},
-        .step_limit = limit_of(asked->max_steps),
-        .output_limit = limit_of(asked->max_output_bytes),
-        .time_limit_milliseconds = limit_of(asked->timeout_milliseconds),
-        .heap_size = asked->heap_size ?: (uint32_t)MLC_ZERO_LIMIT,
-        .stack_size = asked->stack_size ?: (uint32_t)MLC_ZERO_LIMIT,
-        .is_self_modifying = asked->is_self_modifying,
-        .has_delayed_branches = asked->has_delayed_branches,
-        .has_delayed_loads = asked->has_delayed_loads,
-        .goes_on_after_fault = asked->goes_on_after_fault,
-        .hides_warnings = asked->hides_warnings,
-        .forbids_files = asked->forbids_files,
-        .has_seed = asked->has_seed,
-        .seed = asked->seed,
-        .is_debugged = options->tools.debugs,
-        .checks = options->tools.checks,
-        .traces = options->tools.traces,
-        .profiles = options->tools.shows_profile || options->tools.profile_path,
-        .findings_are_errors = options->tools.fails_on_warning,
-        .user = terminal,
-        .write = write_stream,
-        .read = read_input,
-        .open = open_file,
-    };
+    mlc_RunOptions settings = options->simulator;
+    if (options->uses_abstract_machine)
+        settings.engine = MLC_ENGINE_ABSTRACT;
+    else if (tools_need_interpreter(&options->tools))
+        settings.engine = MLC_ENGINE_INTERPRETER;
+    settings.program_name = settings.program_name ?: "";
+    settings.heap_size = settings.heap_size ?: (uint32_t)MLC_ZERO_LIMIT;
+    settings.stack_size = settings.stack_size ?: (uint32_t)MLC_ZERO_LIMIT;
+    settings.is_debugged = options->tools.debugs;
+    settings.checks = options->tools.checks;
+    settings.traces = options->tools.traces;
+    settings.profiles = options->tools.shows_profile || options->tools.profile_path;
+    settings.findings_are_errors = options->tools.fails_on_warning;
+    settings.user = terminal;
+    settings.write = write_stream;
+    settings.read = read_input;
+    settings.open = open_file;
+    return settings;
 }

@@ -14,12 +14,12 @@
 
 // The trials' own warnings are not shown, so an empty program is run to give this one, once.
 static void warn_if_engine_is_missing(Context *context, const RunOptions *asked) {
-    if (asked->simulator.engine != ENGINE_NATIVE)
+    if (!asked->insists_on_native)
         return;
     Arena arena = {.context = context};
     RunOptions options = run_options_default(context);
     options.tools.checks = asked->tools.checks;
-    options.simulator.engine = ENGINE_NATIVE;
+    options.insists_on_native = true;
     options.simulator.hides_warnings = asked->simulator.hides_warnings;
     run_source(source_from_text(&arena, "empty.s", "main: li $v0, 10\nsyscall\n"), &options);
     arena_release(&arena);

@@ -184,7 +184,7 @@ static bool is_for_each_run(const Options *options, const OptionUse *use) {
     if (is_own(use))
         return use->row->traits & (NEEDS_SOURCE | FOR_EACH_RUN);
     if (strcmp(use->name, "--engine") == 0)
-        return options->run.simulator.engine != ENGINE_NATIVE;
+        return !options->run.insists_on_native;
     return strcmp(use->name, "--timeout") != 0 && strcmp(use->name, "--max-output") != 0;
 }
 
@@ -203,10 +203,10 @@ static void prepare_test(Options *options) {
         Strings *list = is_for_sources ? &test->compiler_options : &test->simulator_options;
         vector_push(arena, list, arena_format(arena, "%s%s%s", use->name, joint, argument));
     }
-    uint64_t time = options->run.simulator.timeout_milliseconds;
-    uint64_t output = options->run.simulator.max_output_bytes;
-    test->timeout_milliseconds = time == NO_LIMIT ? TEST_DEFAULT_SECONDS * UINT64_C(1000) : time;
-    test->output_limit = output == NO_LIMIT ? TEST_DEFAULT_OUTPUT : output;
+    uint64_t time = options->run.simulator.time_limit_milliseconds;
+    uint64_t output = options->run.simulator.output_limit;
+    test->timeout_milliseconds = time ?: TEST_DEFAULT_SECONDS * UINT64_C(1000);
+    test->output_limit = output == (uint64_t)MLC_ZERO_LIMIT ? 0 : output ?: TEST_DEFAULT_OUTPUT;
     test->paths = options->files;
     test->hides_warnings = options->warnings == WARNINGS_HIDDEN;
     test->shows_statistics = options->run.shows_statistics;
@@ -223,12 +223,11 @@ static void fill_in_defaults(Options *options) {
     if (!options->has_level && optimises)
         options->pipeline.level = 2;
     options->pipeline.print_stream = stderr;
-    SimulatorOptions *simulator = &options->run.simulator;
+    mlc_RunOptions *simulator = &options->run.simulator;
     simulator->hides_warnings = options->warnings == WARNINGS_HIDDEN;
     options->run.tools.fails_on_warning = options->warnings == WARNINGS_ARE_ERRORS;
     simulator->program_name = options->files.items[0];
-    simulator->arguments = options->arguments.items;
-    simulator->argument_count = options->arguments.count;
+    simulator->arguments = (mlc_Strings){options->arguments.items, options->arguments.count};
 }
 
 static void warn_of_idle_passes(Options *options) {

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/host/host.h"
-#include "mips-sim/machine/system/java_numbers.h"
+#include "base/java_numbers.h"
 #include "mips-sim/machine/system/services.h"
 
 bool system_print(Machine *machine, const void *bytes, size_t size) {

@@ -43,7 +43,7 @@ Test(control, pauses_after_steps_at_breakpoints_and_at_watches) {
     start(&fixture, counting);
     Simulator *simulator = fixture.simulator;
     cr_expect_eq(simulator_advance(simulator, 4002), PAUSE_STEPS);
-    cr_expect_eq(simulator_pc(simulator), TEXT + 8);
+    cr_expect_eq(simulator_machine(simulator)->state.registers.pc, TEXT + 8);
 
     // The second of a fused pair.
     cr_expect(simulator_set_breakpoint(simulator, TEXT + 4, true));

@@ -1,4 +1,4 @@
-#include "mips-sim/machine/system/java_numbers.h"
+#include "base/java_numbers.h"
 
 #include <float.h>
 #include <math.h>

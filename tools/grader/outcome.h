@@ -20,6 +20,7 @@ typedef enum {
     // Limits.
     OUTCOME_STEP_LIMIT,
     OUTCOME_OUTPUT_LIMIT,
+    OUTCOME_TIME_LIMIT,
     OUTCOME_DATA_LIMIT,
 } OutcomeKind;
 

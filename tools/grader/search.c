@@ -8,7 +8,7 @@
 #include "base/host/host.h"
 #include "base/messages.h"
 #include "base/strings.h"
-#include "compiler/driver/languages.h"
+#include "library/mlc.h"
 #include "tools/grader/diff.h"
 #include "tools/mlc/paths.h"
 
@@ -91,7 +91,9 @@ bool path_is_within(const char *path, const char *folder) {
 }
 
 bool path_is_program(const char *path) {
-    return language_of_path(path) || path_is_assembly(path);
+    mlc_Language language = mlc_language_of(path);
+    return language == MLC_LANGUAGE_ASSEMBLY ? path_is_assembly(path)
+                                             : language != MLC_LANGUAGE_UNKNOWN;
 }
 
 bool path_is_expectation(const char *path) {

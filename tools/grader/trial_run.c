@@ -44,6 +44,10 @@ static void add_run(Arena *arena, const TestOptions *options, const TrialRequest
     vector_push(
         arena, words,
         arena_format(arena, "--max-output=%llu", (unsigned long long)options->output_limit));
+    // We stop the process ourselves, but a host without processes leaves that to the run.
+    vector_push(
+        arena, words,
+        arena_format(arena, "--timeout=%.3f", (double)options->timeout_milliseconds / 1000));
     vector_push(arena, words, *program == '-' ? path_join(arena, ".", program) : program);
 }
 
@@ -79,6 +83,8 @@ Finished trial_run(Context *context, const TestOptions *options, const TrialRequ
         finished.outcome = outcome_receive(&finished.errors);
     if (finished.outcome.kind == OUTCOME_OUTPUT_LIMIT)
         finished.ending = HOST_PROCESS_OUTPUT_LIMIT;
+    if (finished.outcome.kind == OUTCOME_TIME_LIMIT)
+        finished.ending = HOST_PROCESS_TIMED_OUT;
     arena_release(&arena);
     return finished;
 }
@@ -88,7 +94,7 @@ void finished_release(Finished *finished) {
     text_release(&finished->errors);
 }
 
-static OutcomeKind kind_of_fault(const char *code) {
+static OutcomeKind kind_of_code(const char *code) {
     static const struct {
         const char *code;
         OutcomeKind kind;
@@ -100,6 +106,9 @@ static OutcomeKind kind_of_fault(const char *code) {
         {"heap-full", OUTCOME_HEAP_FULL},
         {"not-a-number", OUTCOME_BAD_INPUT},
         {"end-of-input", OUTCOME_BAD_INPUT},
+        {"step-limit", OUTCOME_STEP_LIMIT},
+        {"output-limit", OUTCOME_OUTPUT_LIMIT},
+        {"time-limit", OUTCOME_TIME_LIMIT},
     };
     for (size_t index = 0; index < COUNT_OF(kinds); index++)
         if (strcmp(code, kinds[index].code) == 0)
@@ -114,10 +123,8 @@ static OutcomeKind kind_of_run(const RunRecord *record, int status) {
                : status == STATUS_ERROR ? OUTCOME_REFUSED
                                         : OUTCOME_UNKNOWN;
     case RUN_EXITED: return record->has_failed_check ? OUTCOME_FAILED_CHECK : OUTCOME_EXIT;
-    case RUN_FAULTED: return kind_of_fault(record->result.code);
-    case RUN_LIMITED:
-        return strcmp(record->result.code, "step-limit") == 0 ? OUTCOME_STEP_LIMIT
-                                                              : OUTCOME_OUTPUT_LIMIT;
+    case RUN_FAULTED:
+    case RUN_LIMITED: return kind_of_code(record->result.code);
     default: return OUTCOME_UNKNOWN;
     }
 }

@@ -1,15 +1,12 @@
 #include "tools/mlc/format_command.h"
 
-#include <errno.h>
 #include <string.h>
 
-#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
-#include "library/mlc.h"
+#include "tools/common/client.h"
 #include "tools/common/option_reader.h"
-#include "tools/mlc/files.h"
 
 enum { OPTION_CHECK, OPTION_LANGUAGE, OPTION_HELP, OPTION_COUNT };
 
@@ -75,16 +72,6 @@ static void print_help(Context *context) {
     text_release(&help);
 }
 
-// It stops just past the limit on a source, which the library then reports.
-static bool read_input(Text *contents) {
-    char block[1 << 14];
-    int64_t count = 0;
-    while (contents->length <= SOURCE_SIZE_LIMIT &&
-           (count = host_read(HOST_INPUT, block, sizeof block)) > 0)
-        text_append_bytes(contents, block, (size_t)count);
-    return count >= 0;
-}
-
 // The errors of a source are shown as `mlc check` shows them.
 static void explain_refusal(Formatter *formatter, const mlc_File *file, mlc_Language language) {
     const char *refusal = arena_format(&formatter->arena, "%s", mlc_refusal(formatter->library));
@@ -93,8 +80,7 @@ static void explain_refusal(Formatter *formatter, const mlc_File *file, mlc_Lang
     mlc_Bytes report = {0};
     if (language != MLC_LANGUAGE_ASSEMBLY &&
         mlc_analyse(formatter->library, (mlc_Files){file, 1}, &options, &analysis) == MLC_OK)
-        mlc_analysis_report(analysis, diagnostics_have_colour(stderr) ? MLC_STYLE_COLOUR : MLC_STYLE_PLAIN,
-                            &report);
+        mlc_analysis_report(analysis, client_style(), &report);
     if (report.size)
         fwrite(report.bytes, 1, report.size, stderr);
     else
@@ -114,38 +100,29 @@ static bool use_result(Formatter *formatter, const char *path, const mlc_File *f
     return output_file_write(path, formatted.bytes, formatted.size, &formatter->diagnostics);
 }
 
-static bool format_contents(Formatter *formatter, const char *path, const Text *contents) {
-    bool is_input = strcmp(path, "-") == 0;
-    mlc_File file = {is_input ? "<stdin>" : path, {text_string(contents), contents->length}};
-    mlc_Language language =
-        formatter->language ?: is_input ? MLC_LANGUAGE_MINILANGAGE : mlc_language_of(path);
+static bool format_contents(Formatter *formatter, const char *path, const mlc_File *file) {
+    mlc_Language usual = strcmp(path, "-") == 0 ? MLC_LANGUAGE_MINILANGAGE : mlc_language_of(path);
+    mlc_Language language = formatter->language ?: usual;
     mlc_Bytes formatted;
-    mlc_Status status = mlc_format(formatter->library, &file, language, &formatted);
-    if (status == MLC_NO_MEMORY)
-        context_out_of_memory(formatter->arena.context);
-    if (status == MLC_REFUSED)
-        explain_refusal(formatter, &file, language);
-    return status == MLC_OK && use_result(formatter, path, &file, formatted);
+    if (client_check(formatter->arena.context,
+                     mlc_format(formatter->library, file, language, &formatted)))
+        return use_result(formatter, path, file, formatted);
+    explain_refusal(formatter, file, language);
+    return false;
 }
 
 static bool format_file(Formatter *formatter, const char *path) {
-    Context *context = formatter->arena.context;
-    Text contents = {.context = context};
-    bool is_read = strcmp(path, "-") == 0 ? read_input(&contents) : file_read(path, &contents);
-    if (!is_read)
-        report_file_error(&formatter->diagnostics, path, "cannot read this file: %s",
-                          _(context, host_error_text(errno)));
-    bool is_done = is_read && format_contents(formatter, path, &contents);
+    Arena arena = {.context = formatter->arena.context};
+    mlc_File file;
+    bool is_done = client_read_file(&arena, path, &file, &formatter->diagnostics) &&
+                   format_contents(formatter, path, &file);
     diagnostics_print(&formatter->diagnostics, stderr);
-    text_release(&contents);
+    arena_release(&arena);
     return is_done;
 }
 
 static Status format_files(Formatter *formatter) {
-    mlc_Config config = mlc_system_config();
-    formatter->library = mlc_context_create(&config);
-    if (!formatter->library)
-        context_out_of_memory(formatter->arena.context);
+    formatter->library = client_open(formatter->arena.context);
     bool are_all_done = true;
     FOR_EACH (path, &formatter->files)
         are_all_done &= format_file(formatter, *path);

@@ -4,6 +4,7 @@
 
 #include "base/messages.h"
 #include "base/status.h"
+#include "tools/common/client.h"
 #include "tools/common/start.h"
 #include "tools/grader/trial_run.h"
 #include "tools/mips-sim/run.h"
@@ -16,13 +17,21 @@
 static void warn_if_engine_is_missing(Context *context, const RunOptions *asked) {
     if (!asked->insists_on_native)
         return;
-    Arena arena = {.context = context};
     RunOptions options = run_options_default(context);
     options.tools.checks = asked->tools.checks;
     options.insists_on_native = true;
     options.simulator.hides_warnings = asked->simulator.hides_warnings;
-    run_source(source_from_text(&arena, "empty.s", "main: li $v0, 10\nsyscall\n"), &options);
-    arena_release(&arena);
+    static const char text[] = "main: li $v0, 10\nsyscall\n";
+    const mlc_File file = {"empty.s", {text, sizeof text - 1}};
+    mlc_Context *library = client_open(context);
+    mlc_Analysis *analysis = NULL;
+    mlc_Program *program = NULL;
+    if (client_check(context, mlc_analyse(library, (mlc_Files){&file, 1}, NULL, &analysis)) &&
+        client_check(context, mlc_build(analysis, NULL, &program)))
+        run_program(program, &options, NULL);
+    mlc_program_destroy(program);
+    mlc_analysis_destroy(analysis);
+    mlc_context_destroy(library);
 }
 
 static int carry_out(Context *context, const Options *options) {

@@ -1,5 +1,4 @@
-// A WebAssembly program is one thread, and starts no process.
-#include <errno.h>
+// A WebAssembly program is one thread.
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -32,22 +31,6 @@ void host_lock(HostLock *lock) {
 
 void host_unlock(HostLock *lock) {
     (void)lock;
-}
-
-HostProcessResult host_process_run(const HostProcessRequest *request) {
-    (void)request;
-    return (HostProcessResult){.ending = HOST_PROCESS_NOT_STARTED, .code = ENOSYS};
-}
-
-const char *host_shell_parameter(uint32_t number) {
-    (void)number;
-    return "";
-}
-
-bool host_own_program(char path[HOST_PATH_SIZE]) {
-    *path = '\0';
-    errno = ENOSYS;
-    return false;
 }
 
 // It serves to tell runs apart, which chance does as well.

@@ -5,7 +5,7 @@
 // A site is its line, but for 1000 and more: those are other calls on the same lines.
 static Call describe(const void *context, uint32_t site) {
     (void)context;
-    return (Call){site % 1000 == 9 ? NULL : "f", "p", site % 1000};
+    return (Call){site % 1000 == 9 ? NULL : "f", "p", site % 1000, site};
 }
 
 static CallList list_of(const uint32_t *sites, size_t count) {

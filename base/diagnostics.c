@@ -71,39 +71,20 @@ bool diagnostics_are_full(const Diagnostics *diagnostics) {
     return diagnostics->error_count >= KEPT_LIMIT;
 }
 
-void report_error_list(Diagnostics *diagnostics, Span span, const char *format, va_list arguments) {
-    add(diagnostics, (Diagnostic){.severity = SEVERITY_ERROR, .span = span}, format, arguments);
-}
-
-void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    report_error_list(diagnostics, span, format, arguments);
-    va_end(arguments);
-}
-
-void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    add(diagnostics, (Diagnostic){.severity = SEVERITY_WARNING, .span = span}, format, arguments);
-    va_end(arguments);
-}
-
-void report_coded_error_list(Diagnostics *diagnostics, Span span, const char *code,
-                             const char *format, va_list arguments) {
+void report_error_list(Diagnostics *diagnostics, Span span, const char *code, const char *format,
+                       va_list arguments) {
     add(diagnostics, (Diagnostic){SEVERITY_ERROR, code, .span = span}, format, arguments);
 }
 
-void report_coded_error(Diagnostics *diagnostics, Span span, const char *code, const char *format,
-                        ...) {
+void report_error(Diagnostics *diagnostics, Span span, const char *code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    report_coded_error_list(diagnostics, span, code, format, arguments);
+    report_error_list(diagnostics, span, code, format, arguments);
     va_end(arguments);
 }
 
-void report_coded_warning(Diagnostics *diagnostics, Span span, const char *code, const char *format,
-                          ...) {
+void report_warning(Diagnostics *diagnostics, Span span, const char *code, const char *format,
+                    ...) {
     va_list arguments;
     va_start(arguments, format);
     add(diagnostics, (Diagnostic){SEVERITY_WARNING, code, .span = span}, format, arguments);

@@ -49,16 +49,13 @@ typedef struct {
     Arena arena;
 } Diagnostics;
 
-void report_error(Diagnostics *diagnostics, Span span, const char *format, ...) TRANSLATES(3);
-void report_error_list(Diagnostics *diagnostics, Span span, const char *format, va_list arguments);
-void report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) TRANSLATES(3);
 // A code is a literal that docs/diagnostic-codes.md lists. Once released, it never changes.
-void report_coded_error(Diagnostics *diagnostics, Span span, const char *code, const char *format,
-                        ...) TRANSLATES(4);
-void report_coded_error_list(Diagnostics *diagnostics, Span span, const char *code,
-                             const char *format, va_list arguments);
-void report_coded_warning(Diagnostics *diagnostics, Span span, const char *code, const char *format,
-                          ...) TRANSLATES(4);
+void report_error(Diagnostics *diagnostics, Span span, const char *code, const char *format, ...)
+    TRANSLATES(4);
+void report_error_list(Diagnostics *diagnostics, Span span, const char *code, const char *format,
+                       va_list arguments);
+void report_warning(Diagnostics *diagnostics, Span span, const char *code, const char *format, ...)
+    TRANSLATES(4);
 // Adds to the last error or warning. With an empty span, `(Span){0}`, it is plain advice.
 void report_note(Diagnostics *diagnostics, Span span, const char *format, ...) TRANSLATES(3);
 // One line, `FILE: error: ...`, for a file that cannot be used at all. Its code is "bad-file".
@@ -87,3 +84,8 @@ void diagnostics_write(Diagnostics *diagnostics, DiagnosticsFormat format, bool 
 // Puts the list in the order of the source.
 void diagnostics_sort(Diagnostics *diagnostics);
 void diagnostics_release(Diagnostics *diagnostics);
+
+// Temporary: the earlier names.
+#define report_coded_error report_error
+#define report_coded_error_list report_error_list
+#define report_coded_warning report_warning

@@ -113,7 +113,7 @@ void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
     const char *format = scopes == &checker->variables   ? _(unit->context, "unknown variable `%s`")
                          : scopes == &checker->functions ? _(unit->context, "unknown function `%s`")
                                                          : _(unit->context, "unknown type `%s`");
-    if (unit_error(checker->unit, name.span, format, name.text))
+    if (unit_error(checker->unit, name.span, "undeclared-name", format, name.text))
         explain_unknown(checker, scopes, name);
 }
 
@@ -122,7 +122,7 @@ void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
     const Type *type = term_is(record, TYPE_RECORD) ? ctigre_root(record)->type : NULL;
     if (unit_name_is_garbled(unit, name.text) ||
         unit->diagnostics->error_count > DIAGNOSTICS_LIMIT ||
-        !unit_error(checker->unit, name.span,
+        !unit_error(checker->unit, name.span, "unknown-field",
                     type ? N_("the type `%s` has no field `%s`")
                          : N_("the type `%s` is not a record, so it has no field `%s`"),
                     ctigre_describe(unit->arena, record), name.text))
@@ -177,15 +177,16 @@ bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Ter
     bool is_reported;
     if (is_only_nil(expected))
         is_reported =
-            unit_error(checker->unit, span, "expected a record or an array, but `%s` has type `%s`",
-                       quoted, found);
+            unit_error(checker->unit, span, "wrong-type",
+                       "expected a record or an array, but `%s` has type `%s`", quoted, found);
     else if (is_only_nil(expression->term))
         is_reported =
-            unit_error(checker->unit, span, "expected type `%s`, but `%s` is a record or an array",
-                       wanted, quoted);
+            unit_error(checker->unit, span, "wrong-type",
+                       "expected type `%s`, but `%s` is a record or an array", wanted, quoted);
     else
-        is_reported = unit_error(checker->unit, span, "expected type `%s`, but `%s` has type `%s`",
-                                 wanted, quoted, found);
+        is_reported =
+            unit_error(checker->unit, span, "wrong-type",
+                       "expected type `%s`, but `%s` has type `%s`", wanted, quoted, found);
     if (is_reported)
         ctigre_explain_mismatch(checker, expression->term, expected, expression->span);
     return is_reported;

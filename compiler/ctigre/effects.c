@@ -133,16 +133,16 @@ static void warn_of_dropped(const Unit *unit, const Expression *expression) {
     Diagnostics *diagnostics = unit->diagnostics;
     Span sign = expression->name.span;
     if (is_comparison(expression) && expression->operation == CORE_EQUAL) {
-        report_warning(diagnostics, sign,
+        report_warning(diagnostics, sign, "dropped-value",
                        "`=` compares, and the result is not used; write `:=` to assign");
         report_rewrite(diagnostics, sign, ":=");
     } else if (is_comparison(expression) && expression->operation == CORE_LESS &&
                sign.source->text[sign.end] == '-') {
-        report_warning(diagnostics, sign,
+        report_warning(diagnostics, sign, "dropped-value",
                        "`<-` compares with a negative value; write `:=` to assign");
         report_rewrite(diagnostics, (Span){sign.source, sign.start, sign.end + 1}, ":=");
     } else if (only_gives_value(expression)) {
-        report_warning(diagnostics, expression->span,
+        report_warning(diagnostics, expression->span, "dropped-value",
                        "the value of `%s` is dropped; print it, or assign it",
                        unit_quote(unit, expression->span));
     }
@@ -152,7 +152,7 @@ static void warn_of_copy(Diagnostics *diagnostics, const Definition *parameter) 
     Span change = copy_use_lost_change(&parameter->copy_use);
     if (!change.source)
         return;
-    report_warning(diagnostics, change,
+    report_warning(diagnostics, change, "lost-change",
                    "this changes the parameter `%s`, a copy that is never read after",
                    parameter->name.text);
     report_note(diagnostics, (Span){0},

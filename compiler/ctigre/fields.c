@@ -73,8 +73,8 @@ static void guess_record(Checker *checker, const Expression *access, bool is_las
     if (!record && !is_last_chance)
         return;
     if (!record && !unit_name_is_garbled(checker->unit, access->name.text))
-        unit_error(checker->unit, access->name.span, "no record type in sight has a field `%s`",
-                   access->name.text);
+        unit_error(checker->unit, access->name.span, "unknown-field",
+                   "no record type in sight has a field `%s`", access->name.text);
     ctigre_unify(&checker->types, unknown, record ? record->term : checker->types.wrong,
                  access->span);
     ctigre_answer_demands(checker);

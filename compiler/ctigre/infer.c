@@ -81,7 +81,7 @@ static Term *infer_index(Checker *checker, Expression *access) {
         element->is_part = true;
         if (!ctigre_unify(&checker->types, array, indexed, access->span)) {
             element = checker->types.wrong;
-            if (unit_error(checker->unit, access->left->span,
+            if (unit_error(checker->unit, access->left->span, "wrong-type",
                            "`%s` has type `%s`, which is not an array",
                            quote(checker, access->left), describe(checker, array)))
                 ctigre_explain_type(checker, array, access->left->span);
@@ -116,7 +116,7 @@ static void complain_of_count(Checker *checker, const Expression *call) {
     uint32_t count = callee->members.count;
     bool is_own = callee->kind == DEFINITION_FUNCTION;
     if ((is_own && unit_is_garbled(checker->unit, callee->name.span.start)) ||
-        !unit_error(checker->unit, call->span,
+        !unit_error(checker->unit, call->span, "argument-count",
                     PLURAL(checker->unit->context, "`%s` takes %u argument, not %u",
                            "`%s` takes %u arguments, not %u", count),
                     call->name.text, count, call->items.count))
@@ -155,7 +155,7 @@ static Type *type_to_create(Checker *checker, Expression *creation, TypeKind kin
                              ? _(checker->unit->context, "`%s` is not an array type")
                              : _(checker->unit->context, "`%s` is not a record type");
     if (!term_is(term, TYPE_WRONG) &&
-        unit_error(checker->unit, creation->name.span, format, creation->name.text) &&
+        unit_error(checker->unit, creation->name.span, "wrong-type", format, creation->name.text) &&
         kind == TYPE_ARRAY)
         report_note(checker->unit->diagnostics, (Span){0},
                     "define one with `type row = array of %s in`, then write `row [...] of ...`",
@@ -179,8 +179,8 @@ static void complain_of_missing_field(Checker *checker, const Expression *creati
         Name name = (*field)->name;
         if (map_get_name(given, name.text))
             continue;
-        if (unit_error(checker->unit, creation->span, "this new `%s` lacks the field `%s`",
-                       creation->name.text, name.text))
+        if (unit_error(checker->unit, creation->span, "missing-field",
+                       "this new `%s` lacks the field `%s`", creation->name.text, name.text))
             report_note(checker->unit->diagnostics, name.span, "`%s` is defined here", name.text);
         return;
     }
@@ -199,7 +199,8 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
         if (!field)
             ctigre_complain_no_field(checker, creation->definition->term, name);
         else if (map_get_name(&given, name.text))
-            unit_error(checker->unit, name.span, "the field `%s` is given twice", name.text);
+            unit_error(checker->unit, name.span, "duplicate-name", "the field `%s` is given twice",
+                       name.text);
         are_names_right &= field && !map_get_name(&given, name.text);
         map_put_name(checker->unit->arena, &given, name.text, *item);
         expect(checker, (*item)->value, field ? field->term : checker->types.wrong);
@@ -213,7 +214,7 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
 
 static Term *infer_number(Checker *checker, Expression *number, bool is_negated) {
     if (number->number > (uint32_t)INT32_MAX + (is_negated && !number->is_bracketed))
-        unit_error(checker->unit, number->span,
+        unit_error(checker->unit, number->span, "bad-number",
                    "the number `%s` is too large; the greatest is 2147483647",
                    quote(checker, number));
     return number->term = checker->types.integer;
@@ -231,13 +232,13 @@ static Term *infer_comparison(Checker *checker, Expression *comparison) {
     Term *right = infer_operand(checker, comparison->right);
     Span sign = comparison->name.span;
     if (!ctigre_unify(&checker->types, left, right, comparison->span)) {
-        if (unit_error(checker->unit, sign, "cannot compare type `%s` with type `%s`",
+        if (unit_error(checker->unit, sign, "wrong-type", "cannot compare type `%s` with type `%s`",
                        describe(checker, left), describe(checker, right)))
             ctigre_explain_mismatch(checker, left, right, sign);
     } else if (comparison->operation >= CORE_LESS) {
         Term *ordered = ctigre_unknown(&checker->types, ALLOWS_ORDERED, comparison->span);
         if (!ctigre_unify(&checker->types, left, ordered, comparison->span) &&
-            unit_error(checker->unit, sign,
+            unit_error(checker->unit, sign, "wrong-type",
                        "`%s` takes integers, characters or strings, not type `%s`",
                        comparison->name.text, describe(checker, left)))
             ctigre_explain_type(checker, left, sign);
@@ -272,7 +273,7 @@ static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
     if (!is_used || agrees(checker, choice->right, first))
         return first;
     const Expression *culprit = last_part(choice->right), *other = last_part(choice->body);
-    if (unit_error(checker->unit, culprit->span,
+    if (unit_error(checker->unit, culprit->span, "wrong-type",
                    "this branch has type `%s`, but the one after `then` has type `%s`",
                    describe(checker, second), describe(checker, first))) {
         report_note(checker->unit->diagnostics, other->span,

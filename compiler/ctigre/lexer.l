@@ -98,7 +98,7 @@ while                   ADD(WHILE);
 let{BLANK}+(var|function|type){BLANK}  {
                         /* A program in Tiger itself: every line of it would be an error. */
                         yyextra->end = yyextra->start + strlen("let");
-                        scanner_error(yyextra, "there is no `let`; write `var x := 1 in ...`, with no `end` after it");
+                        scanner_error(yyextra, "foreign-syntax", "there is no `let`; write `var x := 1 in ...`, with no `end` after it");
                         yyextra->is_abandoned = true;
                         yyterminate(); }
 "&&"                    FOREIGN(AMPERSAND, "&");
@@ -110,15 +110,15 @@ let{BLANK}+(var|function|type){BLANK}  {
 ←|":"{BLANK}+"="        FOREIGN(ASSIGN, ":=");
 ×                       FOREIGN(TIMES, "*");
 ÷                       FOREIGN(DIVIDE, "/");
-"%"                     { scanner_error(yyextra, "there is no remainder operator; write `a - a / b * b`");
+"%"                     { scanner_error(yyextra, "foreign-syntax", "there is no remainder operator; write `a - a / b * b`");
                           ADD(DIVIDE); }
-"!"                     scanner_error(yyextra, "there is no `not`; compare with 0");
-"^"|"**"                { scanner_error(yyextra, "%s", scanner_last_kind(yyextra) == TG_STRING
+"!"                     scanner_error(yyextra, "foreign-syntax", "there is no `not`; compare with 0");
+"^"|"**"                { scanner_error(yyextra, "foreign-syntax", "%s", scanner_last_kind(yyextra) == TG_STRING
                               ? _(yyextra->unit->context, "`concat` joins two strings")
                               : _(yyextra->unit->context, "there is no power operator; multiply instead"));
                           ADD(TIMES); }
 [-+*/]"="|"++"          scanner_add_update(yyextra, TG_ASSIGN, TG_NUMBER);
-"_"({LETTER}|[0-9_])*   { scanner_error(yyextra, "a name starts with a letter");
+"_"({LETTER}|[0-9_])*   { scanner_error(yyextra, "syntax", "a name starts with a letter");
                           scanner_add_name(yyextra, TG_NAME); }
 "//"\n                  report_comment(yyextra, 2, 0);
 "//"[^*\n].*            report_comment(yyextra, 2, 0);
@@ -131,7 +131,7 @@ let{BLANK}+(var|function|type){BLANK}  {
 %%
 
 static void report_comment(Scanner *scanner, size_t head, size_t tail) {
-    scanner_error(scanner, "a comment stands between `/*` and `*/`");
+    scanner_error(scanner, "foreign-syntax", "a comment stands between `/*` and `*/`");
     scanner_offer_between(scanner, head, tail, "/*", tail ? "*/" : " */");
 }
 

@@ -26,7 +26,8 @@ static Definition *look_up(Checker *checker, Scopes *scopes, Name name) {
 }
 
 static void complain_of_twin(Checker *checker, Name name, Span earlier) {
-    if (unit_error(checker->unit, name.span, "`%s` is defined twice in the same group", name.text))
+    if (unit_error(checker->unit, name.span, "duplicate-name",
+                   "`%s` is defined twice in the same group", name.text))
         report_note(checker->unit->diagnostics, earlier, "its first definition is here");
 }
 
@@ -67,8 +68,8 @@ static void resolve_alias(Checker *checker, Definition *alias) {
     }
     FOR_EACH (link, &chain) {
         if (*link == target)
-            unit_error(checker->unit, target->span, "the type `%s` is defined as itself",
-                       target->name.text);
+            unit_error(checker->unit, target->span, "circular-type",
+                       "the type `%s` is defined as itself", target->name.text);
         (*link)->term = target ? target->term : checker->types.wrong;
     }
 }
@@ -180,10 +181,10 @@ static void resolve_assignment(Checker *checker, Expression *assignment) {
         return;
     variable->is_assigned = true;
     if (variable->kind == DEFINITION_CONSTANT)
-        unit_error(checker->unit, place->span, "`%s` is a constant, so it cannot be assigned",
-                   place->name.text);
+        unit_error(checker->unit, place->span, "not-assignable",
+                   "`%s` is a constant, so it cannot be assigned", place->name.text);
     else if (variable->kind == DEFINITION_COUNTER &&
-             unit_error(checker->unit, place->span,
+             unit_error(checker->unit, place->span, "not-assignable",
                         "`%s` is the counter of a `for`, so it cannot be assigned",
                         place->name.text))
         report_note(checker->unit->diagnostics, variable->span, "the loop declares it here");

@@ -14,7 +14,7 @@ void ctigre_warn_of_trap(Checker *checker, const Expression *assignment) {
         return;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     Span first = end->items.items[0]->span;
-    report_warning(diagnostics, end->items.items[1]->span,
+    report_warning(diagnostics, end->items.items[1]->span, "wide-array-value",
                    "the value after `of` reaches over `;`, so this runs once for each element, "
                    "before the assignment");
     Span array = span_join(assignment->right->span, first);
@@ -53,10 +53,10 @@ static void warn_of_index(Checker *checker, const Expression *access) {
         return;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (index < 0)
-        report_warning(diagnostics, access->right->span,
+        report_warning(diagnostics, access->right->span, "index-out-of-bounds",
                        "index %d is out of bounds: arrays count from 0", index);
     else if (has_constant_length(access->left, &length) && length > 0 && index >= length)
-        report_warning(diagnostics, access->right->span,
+        report_warning(diagnostics, access->right->span, "index-out-of-bounds",
                        "index %d is out of bounds: `%s` goes from 0 to %u", index,
                        access->left->name.text, (uint32_t)length - 1);
 }
@@ -88,7 +88,7 @@ static void warn_of_sequence(Checker *checker, const Expressions *items) {
     for (uint32_t index = 0; index + 1 < items->count; index++) {
         if (never_ends(items->items[index])) {
             report_warning(checker->unit->diagnostics, items->items[index + 1]->span,
-                           "this code is never reached");
+                           "unreachable-code", "this code is never reached");
             return;
         }
     }
@@ -103,7 +103,7 @@ static void warn_of_empty_loop(Checker *checker, const Expression *loop) {
     if (((int64_t)first - last) * (loop->counts_down ? -1 : 1) <= has_name)
         return;
     Diagnostics *diagnostics = checker->unit->diagnostics;
-    report_warning(diagnostics, span_join(loop->left->span, loop->right->span),
+    report_warning(diagnostics, span_join(loop->left->span, loop->right->span), "empty-loop",
                    loop->counts_down
                        ? N_("this loop never runs: it counts down, and %d is below %d")
                        : N_("this loop never runs: it counts up, and %d is above %d"),
@@ -124,14 +124,14 @@ static void warn(void *context, Expression *expression) {
         warn_of_empty_loop(checker, expression);
     else if (expression->kind == EXPRESSION_BINARY && expression->operation == CORE_DIVIDE &&
              is_constant(expression->right, &value) && value == 0)
-        report_warning(diagnostics, expression->name.span, "division by zero");
+        report_warning(diagnostics, expression->name.span, "division-by-zero", "division by zero");
     else if (is_order(expression) && is_order(expression->left) && !expression->left->is_bracketed)
-        report_warning(diagnostics, expression->name.span,
+        report_warning(diagnostics, expression->name.span, "chained-comparison",
                        "this compares the 0 or 1 of another comparison; write `a < b & b < c` "
                        "for `a < b < c`");
     else if (expression->kind == EXPRESSION_NEW_ARRAY && is_constant(expression->left, &value) &&
              value < 1)
-        report_warning(diagnostics, expression->left->span,
+        report_warning(diagnostics, expression->left->span, "bad-size",
                        "the size of an array must be at least 1, and this is %d", value);
 }
 
@@ -139,6 +139,6 @@ void ctigre_warn(Checker *checker) {
     ctigre_walk_all(checker->unit, checker->program->root, warn, checker);
     FOR_EACH (definition, &checker->program->definitions)
         if ((*definition)->kind == DEFINITION_VARIABLE && !(*definition)->is_mentioned)
-            report_warning(checker->unit->diagnostics, (*definition)->name.span,
+            report_warning(checker->unit->diagnostics, (*definition)->name.span, "unused-variable",
                            "the variable `%s` is never used", (*definition)->name.text);
 }

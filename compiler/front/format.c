@@ -11,7 +11,7 @@ static bool format_unit(const Language *language, Unit *unit, Text *output) {
                            syntax_scan(language->syntax, unit, unit->arena), unit->source->text);
     language->plan_format(&plan);
     if (plan.too_deep) {
-        report_error(unit->diagnostics, unit_span(unit, plan.too_deep),
+        report_error(unit->diagnostics, unit_span(unit, plan.too_deep), "limit",
                      "this is nested more deeply than the limit of %d levels", NESTING_LIMIT);
         return false;
     }

@@ -3,27 +3,14 @@
 
 #include "compiler/front/index.h"
 
-static uint32_t block_comment_end(const NameIndex *index, uint32_t start, uint32_t limit) {
-    const char *text = index->source->text;
-    uint32_t depth = 1, next = start + 2;
-    while (depth && next < limit) {
-        bool closes = text[next] == '*' && text[next + 1] == '/';
-        bool opens =
-            text[next] == '/' && text[next + 1] == '*' && index->language->syntax->comments_nest;
-        depth += opens - closes;
-        next += opens || closes ? 2 : 1;
-    }
-    return MINIMUM(next, limit);
-}
-
 // The first comment in a gap between two tokens. It is empty if there is none.
 static Highlight next_comment(const NameIndex *index, uint32_t start, uint32_t limit) {
     const char *text = index->source->text;
     for (; start + 1 < limit; start++) {
-        if (text[start] == '/' && text[start + 1] == '*')
-            return (Highlight){ROLE_COMMENT, start, block_comment_end(index, start, limit)};
-        if (text[start] == '/' && text[start + 1] == '/')
-            return (Highlight){ROLE_COMMENT, start, start + (uint32_t)strcspn(text + start, "\n")};
+        if (text[start] != '/' || (text[start + 1] != '*' && text[start + 1] != '/'))
+            continue;
+        uint32_t end = syntax_comment_end(index->language->syntax, text, start);
+        return (Highlight){ROLE_COMMENT, start, MINIMUM(end, limit)};
     }
     return (Highlight){ROLE_COMMENT, limit, limit};
 }

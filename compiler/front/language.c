@@ -11,7 +11,7 @@ static void check_size(const Unit *unit) {
     uint32_t line = core_oversize_line(unit->program);
     if (line)
         report_error(
-            unit->diagnostics, source_line(unit->source, line),
+            unit->diagnostics, source_line(unit->source, line), "limit",
             "the program is too large to compile: here it passes the limit of %d operations",
             CORE_SIZE_LIMIT);
 }

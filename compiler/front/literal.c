@@ -39,7 +39,8 @@ static void report_escape(Reader *reader, const char *backslash) {
     Unit *unit = scanner->unit;
     const char *text = unit->source->text;
     Span span = {unit->source, (uint32_t)(backslash - text), (uint32_t)(reader->next - text)};
-    report_error(unit->diagnostics, span, "unknown escape `%s`", unit_quote(unit, span));
+    report_error(unit->diagnostics, span, "unknown-escape", "unknown escape `%s`",
+                 unit_quote(unit, span));
     report_note(unit->diagnostics, (Span){0}, "the escapes are %s",
                 scanner->has_numeric_escapes ? "\\n \\t \\r \\\\ \\\" \\' \\000 ... \\255"
                                              : "\\n \\t \\r \\\\ \\\" \\'");
@@ -111,7 +112,7 @@ static uint32_t likely_string_end(const Scanner *scanner) {
 }
 
 static void report_unclosed_string(Scanner *scanner) {
-    scanner_error(scanner, "this string is never closed; end it with `\"`");
+    scanner_error(scanner, "unclosed-string", "this string is never closed; end it with `\"`");
     report_rewrite(scanner->unit->diagnostics, span_after(scanner_span(scanner)), "\"");
 }
 
@@ -146,11 +147,13 @@ void scanner_add_character(Scanner *scanner, int kind, int string_kind) {
     if (content.value == 1) {
         scanner_add(scanner, kind)->value = (uint8_t)content.text[0];
     } else if (content.value && rest == end) {
-        scanner_error(scanner, "`%s` is not an ASCII character (U+%04X); put it in a string",
-                      content.text, character);
+        scanner_error(scanner, "bad-character",
+                      "`%s` is not an ASCII character (U+%04X); put it in a string", content.text,
+                      character);
         scanner_add(scanner, kind);
     } else {
-        scanner_error(scanner, "apostrophes hold one character; a string stands between `\"`");
+        scanner_error(scanner, "bad-character",
+                      "apostrophes hold one character; a string stands between `\"`");
         const char *text = scanner->unit->source->text;
         if (text[scanner->start] == '\'' && text[scanner->end - 1] == '\'')
             scanner_offer_between(scanner, 1, 1, "\"", "\"");

@@ -26,14 +26,15 @@ int mistake_kind_at(const Mistake *mistake, int offset) {
 
 bool mistake_tell(const Mistake *mistake, uint32_t position, const char *format) {
     Span span = mistake_span(mistake, position);
-    report_error(mistake->unit->diagnostics, span, format, unit_quote(mistake->unit, span));
+    report_error(mistake->unit->diagnostics, span, "syntax", format,
+                 unit_quote(mistake->unit, span));
     unit_mark_garbled(mistake->unit, span.start);
     return true;
 }
 
 bool mistake_tell_with_repair(const Mistake *mistake, const char *message) {
     report_error(mistake->unit->diagnostics,
-                 mistake_span(mistake, mistake->repair.edits[0].position), "%s", message);
+                 mistake_span(mistake, mistake->repair.edits[0].position), "syntax", "%s", message);
     mistake_show_mended_line(mistake, repair_edits(&mistake->repair));
     return true;
 }

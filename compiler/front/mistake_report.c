@@ -52,11 +52,11 @@ static void report_insertion(const Mistake *mistake) {
     uint32_t position = repair->edits[0].position;
     Span span = edit_span(mistake, repair->edits[0]);
     if (mistake->tokens[position].kind == TOKEN_END)
-        report_error(mistake->unit->diagnostics, span, "missing %s at the end of the program",
-                     missing.bytes);
+        report_error(mistake->unit->diagnostics, span, "missing-token",
+                     "missing %s at the end of the program", missing.bytes);
     else
-        report_error(mistake->unit->diagnostics, span, "missing %s before `%s`", missing.bytes,
-                     quote_token(mistake, position));
+        report_error(mistake->unit->diagnostics, span, "missing-token", "missing %s before `%s`",
+                     missing.bytes, quote_token(mistake, position));
     text_release(&missing);
 }
 
@@ -75,7 +75,8 @@ static void report_deletion(const Mistake *mistake) {
         format = _(mistake->unit->context, "this `%s` closes nothing");
     else if (repair->count == 1 && mistake->syntax->kinds[mistake->tokens[position].kind].closer)
         format = _(mistake->unit->context, "this `%s` is not closed");
-    report_error(mistake->unit->diagnostics, span, format, unit_quote(mistake->unit, span));
+    report_error(mistake->unit->diagnostics, span, "syntax", format,
+                 unit_quote(mistake->unit, span));
 }
 
 static void report_replacement(const Mistake *mistake) {
@@ -86,15 +87,16 @@ static void report_replacement(const Mistake *mistake) {
     const char *quoted = quote_token(mistake, edit.position);
     Span span = mistake_span(mistake, edit.position);
     if (mistake->repair.cost == COST_OF_HABIT)
-        report_error(diagnostics, span, "`%s` is not part of this language; write `%s`", quoted,
-                     meant);
+        report_error(diagnostics, span, "foreign-syntax",
+                     "`%s` is not part of this language; write `%s`", quoted, meant);
     else if (mistake->repair.cost == COST_OF_CONFUSION && written->token_class == CLASS_NAME)
-        report_error(diagnostics, span, "`%s` is not a keyword; did you mean `%s`?", quoted, meant);
+        report_error(diagnostics, span, "syntax", "`%s` is not a keyword; did you mean `%s`?",
+                     quoted, meant);
     else if (written->token_class == CLASS_KEYWORD && !meant)
-        report_error(diagnostics, span, "`%s` is a keyword, and cannot be used as %s", quoted,
-                     name_kind(mistake, edit.kind));
+        report_error(diagnostics, span, "syntax", "`%s` is a keyword, and cannot be used as %s",
+                     quoted, name_kind(mistake, edit.kind));
     else
-        report_error(diagnostics, span, "expected %s instead of `%s`",
+        report_error(diagnostics, span, "syntax", "expected %s instead of `%s`",
                      name_kind(mistake, edit.kind), quoted);
 }
 
@@ -116,11 +118,11 @@ static void report_refused_token(const Mistake *mistake) {
     uint32_t position = mistake->position;
     Span span = mistake_span(mistake, position);
     if (mistake->tokens[position].kind != TOKEN_END) {
-        report_error(mistake->unit->diagnostics, span, "unexpected `%s`",
+        report_error(mistake->unit->diagnostics, span, "syntax", "unexpected `%s`",
                      quote_token(mistake, position));
     } else {
         span.start = span.end = position ? mistake->tokens[position - 1].end : 0;
-        report_error(mistake->unit->diagnostics, span, "the program ends too early");
+        report_error(mistake->unit->diagnostics, span, "syntax", "the program ends too early");
         note_opener(mistake, position, 0);
     }
     note_expected(mistake);

@@ -146,7 +146,7 @@ static void report_idiom(const Mistake *mistake, const IdiomMatch *match) {
     Unit *unit = mistake->unit;
     Span span = mistake_span(mistake, MINIMUM(match->edits.items[0].position, match->limit - 1));
     if (match->idiom->fidelity == EXACT || !unit_is_garbled(unit, span.start))
-        report_error(unit->diagnostics, span, match->idiom->message,
+        report_error(unit->diagnostics, span, "foreign-syntax", match->idiom->message,
                      unit_quote(unit, mistake_span(mistake, match->first)));
     if (match->idiom->fidelity == EXACT)
         mistake_show_mended_line(mistake, match->edits);

@@ -24,8 +24,8 @@ bool scanner_advance(Scanner *scanner, size_t length) {
 
 Token *scanner_add(Scanner *scanner, int kind) {
     if (scanner->tokens.count == TOKEN_LIMIT && kind != TOKEN_END) {
-        scanner_error(scanner, "the program is longer than the limit of %d words and signs",
-                      TOKEN_LIMIT);
+        scanner_error(scanner, "limit",
+                      "the program is longer than the limit of %d words and signs", TOKEN_LIMIT);
         scanner->is_abandoned = true;
     }
     vector_push(scanner->token_arena, &scanner->tokens,
@@ -73,16 +73,16 @@ Token *scanner_add_number(Scanner *scanner, int kind) {
     return token;
 }
 
-static void report(Scanner *scanner, const char *format, va_list arguments) {
-    report_error_list(scanner->unit->diagnostics, scanner_span(scanner), format, arguments);
+static void report(Scanner *scanner, const char *code, const char *format, va_list arguments) {
+    report_error_list(scanner->unit->diagnostics, scanner_span(scanner), code, format, arguments);
     unit_mark_damaged(scanner->unit, scanner->start);
     scanner->error_count++;
 }
 
-void scanner_error(Scanner *scanner, const char *format, ...) {
+void scanner_error(Scanner *scanner, const char *code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    report(scanner, format, arguments);
+    report(scanner, code, format, arguments);
     va_end(arguments);
     unit_mark_garbled(scanner->unit, scanner->start);
     scanner->is_next_suspect = true;
@@ -102,10 +102,10 @@ void scanner_offer_between(Scanner *scanner, size_t head, size_t tail, const cha
 }
 
 // For a mistake after which it is plain what was meant, so that its line is still judged.
-TRANSLATES(2) static void report_slip(Scanner *scanner, const char *format, ...) {
+TRANSLATES(3) static void report_slip(Scanner *scanner, const char *code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    report(scanner, format, arguments);
+    report(scanner, code, format, arguments);
     va_end(arguments);
 }
 
@@ -119,7 +119,7 @@ static void offer_spaced(Scanner *scanner, const char *text) {
 }
 
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
-    report_slip(scanner, "`%s` is not part of this language; write `%s`",
+    report_slip(scanner, "foreign-syntax", "`%s` is not part of this language; write `%s`",
                 unit_quote(scanner->unit, scanner_span(scanner)), spelling);
     offer_spaced(scanner, spelling);
     scanner_add(scanner, kind);
@@ -130,8 +130,9 @@ void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
     const Token *last = scanner->tokens.count ? &vector_last(&scanner->tokens) : NULL;
     const char *name = last && last->text && last->value == 0 && *last->text ? last->text : "x";
     bool is_increment = sign[1] == '+';
-    report_slip(scanner, "`%.2s` is not part of this language; write `%s := %s %c %s`", sign, name,
-                name, sign[0], is_increment ? "1" : "...");
+    report_slip(scanner, "foreign-syntax",
+                "`%.2s` is not part of this language; write `%s := %s %c %s`", sign, name, name,
+                sign[0], is_increment ? "1" : "...");
     // After `-=` or `*=` the value might need parentheses, and a field more than its name.
     bool is_variable = last && name == last->text &&
                        !(last->start && scanner->unit->source->text[last->start - 1] == '.');
@@ -144,7 +145,8 @@ void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
 }
 
 void scanner_add_decimal(Scanner *scanner, int kind) {
-    report_slip(scanner, "`%s` is not an integer; this language has no decimal numbers",
+    report_slip(scanner, "bad-number",
+                "`%s` is not an integer; this language has no decimal numbers",
                 unit_quote(scanner->unit, scanner_span(scanner)));
     scanner_add(scanner, kind)->value = 1;
 }
@@ -152,10 +154,11 @@ void scanner_add_decimal(Scanner *scanner, int kind) {
 void scanner_add_hexadecimal(Scanner *scanner, int kind) {
     unsigned long long value = strtoull(matched(scanner), NULL, 16);
     if (value <= UINT32_MAX) {
-        report_slip(scanner, "numbers are written in decimal; write `%d`", (int32_t)value);
+        report_slip(scanner, "bad-number", "numbers are written in decimal; write `%d`",
+                    (int32_t)value);
         scanner_offer(scanner, arena_format(scanner->unit->arena, "%d", (int32_t)value));
     } else {
-        report_slip(scanner, "numbers are written in decimal");
+        report_slip(scanner, "bad-number", "numbers are written in decimal");
     }
     scanner_add(scanner, kind)->value = 1;
 }
@@ -181,12 +184,13 @@ void scanner_stray(Scanner *scanner) {
     int32_t character = utf8_next(&cursor, cursor + (scanner->end - scanner->start));
     const char *quoted = unit_quote(scanner->unit, scanner_span(scanner));
     if (!is_visible(character))
-        scanner_error(scanner, "the invisible character U+%04X cannot be used here", character);
+        scanner_error(scanner, "stray-character",
+                      "the invisible character U+%04X cannot be used here", character);
     else if (character < 0x80)
-        scanner_error(scanner, "the character `%s` cannot be used here", quoted);
+        scanner_error(scanner, "stray-character", "the character `%s` cannot be used here", quoted);
     else
-        scanner_error(scanner, "the character `%s` (U+%04X) cannot be used here", quoted,
-                      character);
+        scanner_error(scanner, "stray-character", "the character `%s` (U+%04X) cannot be used here",
+                      quoted, character);
     scanner_offer(scanner, "");
 }
 
@@ -194,7 +198,7 @@ void scanner_unclosed_comment(Scanner *scanner, uint32_t opening) {
     uint32_t end = scanner->end;
     scanner->start = opening;
     scanner->end = opening + 2;
-    scanner_error(scanner, "this comment is never closed; end it with `*/`");
+    scanner_error(scanner, "unclosed-comment", "this comment is never closed; end it with `*/`");
     scanner->unit->has_doubtful_brackets = true;
     scanner->start = scanner->end = end;
 }

@@ -43,7 +43,7 @@ int scanner_add_string(Scanner *scanner, int kind);
 void scanner_add_character(Scanner *scanner, int kind, int string_kind);
 
 // Reports an error at the match. A syntax error right after it is taken for its consequence.
-void scanner_error(Scanner *scanner, const char *format, ...) TRANSLATES(2);
+void scanner_error(Scanner *scanner, const char *code, const char *format, ...) TRANSLATES(3);
 // Offers a fix for that error: another text in place of the match.
 void scanner_offer(Scanner *scanner, const char *replacement);
 // Or other delimiters in place of its first `head` and last `tail` bytes, unless it holds those.

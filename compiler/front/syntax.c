@@ -151,10 +151,10 @@ bool syntax_parse(const Syntax *syntax, Unit *unit) {
     bool has_tree = parse_with_repairs(syntax, unit, &token_arena);
     arena_release(&token_arena);
     if (unit->too_deep.source)
-        report_error(unit->diagnostics, unit->too_deep,
+        report_error(unit->diagnostics, unit->too_deep, "limit",
                      "this is nested more deeply than the limit of %d levels", NESTING_LIMIT);
     else if (unit->too_long.source)
-        report_error(unit->diagnostics, unit->too_long,
+        report_error(unit->diagnostics, unit->too_long, "limit",
                      "more than the limit of %d operators, declarations or `else if` in a row",
                      CHAIN_LIMIT);
     return has_tree && !unit->too_deep.source && !unit->too_long.source;

@@ -43,6 +43,9 @@ int syntax_guess_word(const Syntax *syntax, const char *name);
 // Scans and parses, reporting and repairing mistakes. False if no tree came of it.
 bool syntax_parse(const Syntax *syntax, Unit *unit);
 
+// The end of the comment whose `//` or `/*` is at this offset. One left open ends with the text.
+uint32_t syntax_comment_end(const Syntax *syntax, const char *text, uint32_t start);
+
 // The kind of an ordinary name.
 int syntax_name_kind(const Syntax *syntax);
 // The kind of bracket that this kind closes, or 0.

@@ -45,13 +45,13 @@ bool unit_name_is_garbled(const Unit *unit, const char *name) {
     return map_get_name(&unit->garbled_names, name) != NULL;
 }
 
-bool unit_error(Unit *unit, Span span, const char *format, ...) {
+bool unit_error(Unit *unit, Span span, const char *code, const char *format, ...) {
     unit->has_failed = true;
     if (unit_is_damaged(unit, span) || unit->has_doubtful_brackets)
         return false;
     va_list arguments;
     va_start(arguments, format);
-    report_error_list(unit->diagnostics, span, format, arguments);
+    report_error_list(unit->diagnostics, span, code, format, arguments);
     va_end(arguments);
     return true;
 }

@@ -84,7 +84,7 @@ bool unit_name_is_garbled(const Unit *unit, const char *name);
 
 // For a checker: reports an error, unless a syntax error makes the tree a guess there. It says
 // whether it did, so that notes may follow.
-bool unit_error(Unit *unit, Span span, const char *format, ...) TRANSLATES(3);
+bool unit_error(Unit *unit, Span span, const char *code, const char *format, ...) TRANSLATES(4);
 
 // Offers a fix for the last error: other signs in place of the brackets at both ends of the span.
 void unit_offer_between(Unit *unit, Span span, const char *opening, const char *closing);

@@ -46,3 +46,16 @@ int syntax_guess_word(const Syntax *syntax, const char *name) {
     }
     return guess;
 }
+
+uint32_t syntax_comment_end(const Syntax *syntax, const char *text, uint32_t start) {
+    if (text[start + 1] == '/')
+        return start + (uint32_t)strcspn(text + start, "\n");
+    uint32_t next = start + 2;
+    for (uint32_t depth = 1; depth > 0 && text[next];) {
+        bool opens = syntax->comments_nest && strncmp(text + next, "/*", 2) == 0;
+        bool closes = strncmp(text + next, "*/", 2) == 0;
+        depth += (uint32_t)opens - closes;
+        next += opens || closes ? 2 : 1;
+    }
+    return next;
+}

@@ -11,7 +11,7 @@ void reader_fail(Reader *reader, Span span, const char *format, ...) {
         return;
     va_list arguments;
     va_start(arguments, format);
-    report_error(reader->diagnostics, span, "%s",
+    report_error(reader->diagnostics, span, "bad-ir", "%s",
                  arena_format_list(&reader->module->scratch,
                                    _(reader->module->arena.context, format), arguments));
     va_end(arguments);

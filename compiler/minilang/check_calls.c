@@ -14,13 +14,14 @@ static void check_argument(Checker *checker, const Symbol *routine, const Symbol
         return;
     if (routine->library == LIBRARY_LENGTH) {
         if (!minilang_is_array(argument->type) &&
-            unit_error(checker->unit, argument->span, "`%s` is %s, not an array",
+            unit_error(checker->unit, argument->span, "wrong-type", "`%s` is %s, not an array",
                        checker_quote(checker, argument), checker_describe(checker, argument->type)))
             checker_note_origin(checker, argument);
     } else if (!accepts(parameter->type, argument->type)) {
-        if (unit_error(checker->unit, argument->span, "`%s` is %s, but `%s` takes %s here",
-                       checker_quote(checker, argument), checker_describe(checker, argument->type),
-                       routine->name.text, checker_describe(checker, parameter->type)))
+        if (unit_error(checker->unit, argument->span, "wrong-type",
+                       "`%s` is %s, but `%s` takes %s here", checker_quote(checker, argument),
+                       checker_describe(checker, argument->type), routine->name.text,
+                       checker_describe(checker, parameter->type)))
             checker_note_declaration(checker, parameter);
     } else if (parameter->storage == CORE_BY_REFERENCE) {
         require_place(checker, argument,
@@ -34,7 +35,7 @@ void check_arguments(Checker *checker, const Expression *call) {
     if (routine->is_doubtful)
         return;
     if (wanted != given) {
-        if (unit_error(checker->unit, call->span,
+        if (unit_error(checker->unit, call->span, "argument-count",
                        PLURAL(checker->unit->context, "`%s` takes %u argument, not %u",
                               "`%s` takes %u arguments, not %u", wanted),
                        routine->name.text, wanted, given))
@@ -48,11 +49,11 @@ void check_arguments(Checker *checker, const Expression *call) {
 
 static void report_not_callable(Checker *checker, const Expression *call, const Symbol *symbol) {
     if (!symbol->type || !minilang_is_array(symbol->type)) {
-        checker_report_misuse(checker, call->name.span, symbol,
+        checker_report_misuse(checker, call->name.span, symbol, "not-a-routine",
                               N_("`%s` is %s, not a procedure or a function"));
         return;
     }
-    if (!unit_error(checker->unit, call->span,
+    if (!unit_error(checker->unit, call->span, "not-a-routine",
                     "`%s` is an array; an index stands between `[` and `]`", symbol->name.text))
         return;
     checker_note_declaration(checker, symbol);
@@ -79,7 +80,8 @@ void check_call(Checker *checker, Expression *call, bool needs_result) {
     if (symbol->has_result)
         call->type = checker->integer;
     else if (needs_result)
-        checker_report_misuse(checker, call->span, symbol, N_("`%s` is %s, and gives no value"));
+        checker_report_misuse(checker, call->span, symbol, "no-value",
+                              N_("`%s` is %s, and gives no value"));
     // The types of the parameters may depend on declarations that lie between here and the routine.
     if (symbol->has_signature)
         check_arguments(checker, call);

@@ -10,7 +10,7 @@ static bool report_lost_semicolon(Checker *checker, const Declaration *declarati
         span_first_line(type.span) == span_first_line(first.span))
         return false;
     const char *sign = declaration->declarators.items[0].value ? ";" : ",";
-    if (unit_error(unit, span_after(type.span), "missing %s before `%s`",
+    if (unit_error(unit, span_after(type.span), "missing-token", "missing %s before `%s`",
                    arena_format(unit->arena, "`%s`", sign), first.text))
         report_rewrite(unit->diagnostics, span_after(type.span), sign);
     unit_mark_garbled(unit, first.span.start);
@@ -28,15 +28,16 @@ static const CoreType *check_element_type(Checker *checker, const Declaration *d
     *use = (Expression){.kind = EXPRESSION_NAME, .name = declaration->name};
     const Symbol *symbol = checker_find(checker, use, true);
     if (symbol && symbol->kind != SYMBOL_RECORD)
-        checker_report_misuse(checker, use->name.span, symbol, N_("`%s` is %s, not a record type"));
+        checker_report_misuse(checker, use->name.span, symbol, "not-a-type",
+                              N_("`%s` is %s, not a record type"));
     return symbol && symbol->kind == SYMBOL_RECORD ? symbol->type : NULL;
 }
 
 static const CoreType *within_data_limit(Checker *checker, Name name, const CoreType *type) {
     if (!type || type->size <= CORE_DATA_LIMIT)
         return type;
-    unit_error(checker->unit, name.span, "`%s` is larger than the limit of %d MiB", name.text,
-               CORE_DATA_LIMIT >> 20);
+    unit_error(checker->unit, name.span, "limit", "`%s` is larger than the limit of %d MiB",
+               name.text, CORE_DATA_LIMIT >> 20);
     return NULL;
 }
 
@@ -44,8 +45,8 @@ static const CoreType *check_size(Checker *checker, Expression *size, const Core
     if (!check_constant(checker, size, N_("the size of an array must be a constant")))
         return NULL;
     if (size->value < 1) {
-        unit_error(checker->unit, size->span, "the size of an array must be at least 1, not %d",
-                   size->value);
+        unit_error(checker->unit, size->span, "bad-size",
+                   "the size of an array must be at least 1, not %d", size->value);
         return NULL;
     }
     return element ? core_array_type(checker->unit->program, element, (uint32_t)size->value) : NULL;
@@ -58,10 +59,10 @@ static const CoreType *check_open_size(Checker *checker, Name name, OpenArrayRul
     if (rule == OPEN_ALLOWED)
         return element ? core_type(checker->unit->program, CORE_TYPE_OPEN_ARRAY, element) : NULL;
     if (rule == OPEN_NEVER)
-        unit_error(checker->unit, name.span,
+        unit_error(checker->unit, name.span, "bad-size",
                    "`%s` needs a size; only the first one of a `REF` parameter may be left out",
                    name.text);
-    else if (unit_error(checker->unit, name.span,
+    else if (unit_error(checker->unit, name.span, "bad-size",
                         "an array of any length needs `REF`: write `REF %s[]`", name.text) &&
              element == checker->integer)
         report_rewrite(checker->unit->diagnostics, span_before(name.span), "REF ");
@@ -99,7 +100,7 @@ static void check_initial_value(Checker *checker, const Declarator *variable,
         return;
     }
     check_expression(checker, variable->value);
-    unit_error(checker->unit, variable->value->span,
+    unit_error(checker->unit, variable->value->span, "wrong-type",
                "only an integer can have an initial value, and `%s` is %s", variable->name.text,
                checker_describe(checker, type));
 }

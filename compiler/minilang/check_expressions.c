@@ -8,9 +8,9 @@ bool require_integer(Checker *checker, const Expression *expression) {
     if (!type || type == checker->integer)
         return type != NULL;
     if (type->kind == CORE_TYPE_STRING)
-        unit_error(checker->unit, expression->span,
+        unit_error(checker->unit, expression->span, "wrong-type",
                    "a string can only be an item of `ECRIRE`; an integer is needed here");
-    else if (unit_error(checker->unit, expression->span,
+    else if (unit_error(checker->unit, expression->span, "wrong-type",
                         "`%s` is %s, but an integer is needed here",
                         checker_quote(checker, expression), checker_describe(checker, type)))
         checker_note_origin(checker, expression);
@@ -25,7 +25,8 @@ bool require_place(Checker *checker, const Expression *expression, const char *f
     if ((is_variable || kind == EXPRESSION_INDEX || kind == EXPRESSION_FIELD) &&
         !expression->is_parenthesised)
         return true;
-    if (unit_error(checker->unit, expression->span, format, checker_quote(checker, expression)) &&
+    if (unit_error(checker->unit, expression->span, "not-assignable", format,
+                   checker_quote(checker, expression)) &&
         kind == EXPRESSION_NAME)
         checker_note_origin(checker, expression);
     return false;
@@ -38,7 +39,7 @@ bool check_integer(Checker *checker, Expression *expression) {
 
 static const CoreType *check_number(Checker *checker, Expression *number, bool is_negated) {
     if (number->number > (uint64_t)INT32_MAX + is_negated) {
-        unit_error(checker->unit, number->span,
+        unit_error(checker->unit, number->span, "bad-number",
                    "`%s` is too large; integers go from -2147483648 to 2147483647",
                    checker_quote(checker, number));
         return NULL;
@@ -58,7 +59,7 @@ static const CoreType *check_name(Checker *checker, Expression *use) {
         use->value = symbol->value;
     } else if (symbol->kind != SYMBOL_VARIABLE) {
         bool is_routine = symbol->kind == SYMBOL_ROUTINE;
-        if (checker_report_misuse(checker, use->name.span, symbol,
+        if (checker_report_misuse(checker, use->name.span, symbol, "not-a-variable",
                                   is_routine
                                       ? N_("`%s` is %s, not a variable; a call needs parentheses")
                                       : N_("`%s` is %s, not a variable")) &&
@@ -75,10 +76,10 @@ static void warn_of_bounds(Checker *checker, const Expression *array, const Expr
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (array->type->kind == CORE_TYPE_OPEN_ARRAY) {
         if (index->value < 0)
-            report_warning(diagnostics, index->span,
+            report_warning(diagnostics, index->span, "index-out-of-bounds",
                            "index %d is out of bounds: arrays count from 0", index->value);
     } else if ((uint32_t)index->value >= array->type->length) {
-        report_warning(diagnostics, index->span,
+        report_warning(diagnostics, index->span, "index-out-of-bounds",
                        "index %d is out of bounds: `%s` goes from 0 to %u", index->value,
                        checker_quote(checker, array), array->type->length - 1);
         checker_note_origin(checker, array);
@@ -92,7 +93,7 @@ static const CoreType *check_index(Checker *checker, Expression *element) {
     if (!type)
         return NULL;
     if (!minilang_is_array(type)) {
-        if (unit_error(checker->unit, array->span, "`%s` is %s, not an array",
+        if (unit_error(checker->unit, array->span, "wrong-type", "`%s` is %s, not an array",
                        checker_quote(checker, array), checker_describe(checker, type)))
             checker_note_origin(checker, array);
         return NULL;
@@ -110,12 +111,12 @@ static void report_unknown_field(Checker *checker, const Symbol *record, Name na
     Suggestion suggestion = {.word = name.text};
     for (uint32_t index = 0; index < MINIMUM(record->type->fields.count, FIELDS_COMPARED); index++)
         suggestion_consider(&suggestion, record->type->fields.items[index]->name);
-    bool is_reported =
-        suggestion.best
-            ? unit_error(checker->unit, name.span, "`%s` has no field `%s`; did you mean `%s`?",
-                         record->name.text, name.text, suggestion.best)
-            : unit_error(checker->unit, name.span, "`%s` has no field `%s`", record->name.text,
-                         name.text);
+    bool is_reported = suggestion.best
+                           ? unit_error(checker->unit, name.span, "unknown-field",
+                                        "`%s` has no field `%s`; did you mean `%s`?",
+                                        record->name.text, name.text, suggestion.best)
+                           : unit_error(checker->unit, name.span, "unknown-field",
+                                        "`%s` has no field `%s`", record->name.text, name.text);
     if (is_reported)
         checker_note_declaration(checker, record);
     if (is_reported && suggestion.best)
@@ -127,8 +128,9 @@ static const CoreType *check_field(Checker *checker, Expression *access) {
     if (!type)
         return NULL;
     if (type->kind != CORE_TYPE_RECORD) {
-        if (unit_error(checker->unit, access->record->span, "`%s` is %s, not a record",
-                       checker_quote(checker, access->record), checker_describe(checker, type)) &&
+        if (unit_error(checker->unit, access->record->span, "wrong-type",
+                       "`%s` is %s, not a record", checker_quote(checker, access->record),
+                       checker_describe(checker, type)) &&
             !(minilang_is_array(type) &&
               habits_advise(&MINILANG_HABITS, access->name.text, checker->unit->diagnostics)))
             checker_note_origin(checker, access->record);
@@ -169,7 +171,7 @@ static const CoreType *check_operation(Checker *checker, Expression *binary) {
     check_expression(checker, binary->right);
     checker->is_skipped = was_skipped;
     if (left->type && joins_string(binary)) {
-        if (unit_error(checker->unit, binary->operator_span,
+        if (unit_error(checker->unit, binary->operator_span, "foreign-syntax",
                        "`+` does not join strings; put `,` between the items of an `ECRIRE`"))
             report_rewrite(checker->unit->diagnostics, binary->operator_span, ",");
         return NULL;

@@ -28,7 +28,8 @@ void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
     const Symbol *first = one->name.span.start < other->name.span.start ? one : other;
     const Symbol *second = first == one ? other : one;
     if (!unit_is_damaged(checker->unit, first->name.span) &&
-        unit_error(checker->unit, second->name.span, "`%s` is declared twice", second->name.text))
+        unit_error(checker->unit, second->name.span, "duplicate-name", "`%s` is declared twice",
+                   second->name.text))
         report_note(checker->unit->diagnostics, first->name.span,
                     "the first declaration of `%s` is here", first->name.text);
     one->is_doubtful = other->is_doubtful = true;
@@ -98,8 +99,9 @@ static const char *describe_kind(Context *context, const Symbol *symbol) {
     }
 }
 
-bool checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format) {
-    if (!unit_error(checker->unit, span, format, symbol->name.text,
+bool checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *code,
+                           const char *format) {
+    if (!unit_error(checker->unit, span, code, format, symbol->name.text,
                     describe_kind(checker->unit->context, symbol)))
         return false;
     checker_note_declaration(checker, symbol);
@@ -150,10 +152,11 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
     const char *meant =
         unknown->suggestion ? unknown->suggestion->name : keyword_meant(unknown->use);
     if (meant && !elsewhere)
-        report_error(unit->diagnostics, name.span, "`%s` is not declared; did you mean `%s`?",
-                     name.text, meant);
+        report_error(unit->diagnostics, name.span, "undeclared-name",
+                     "`%s` is not declared; did you mean `%s`?", name.text, meant);
     else
-        report_error(unit->diagnostics, name.span, "`%s` is not declared", name.text);
+        report_error(unit->diagnostics, name.span, "undeclared-name", "`%s` is not declared",
+                     name.text);
     if (meant && !elsewhere)
         report_rewrite(unit->diagnostics, name.span, meant);
     if (elsewhere)

@@ -5,12 +5,13 @@ static void report_mismatch(Checker *checker, const Statement *assignment) {
     const Expression *target = assignment->target, *value = assignment->value;
     if (target->type->kind == CORE_TYPE_OPEN_ARRAY || value->type->kind == CORE_TYPE_OPEN_ARRAY) {
         const Expression *open = target->type->kind == CORE_TYPE_OPEN_ARRAY ? target : value;
-        if (unit_error(checker->unit, open->span,
+        if (unit_error(checker->unit, open->span, "wrong-type",
                        "`%s` may have any length, so it cannot be copied whole; copy its "
                        "elements in a loop",
                        checker_quote(checker, open)))
             checker_note_origin(checker, open);
-    } else if (unit_error(checker->unit, assignment->span, "cannot assign %s to `%s`, which is %s",
+    } else if (unit_error(checker->unit, assignment->span, "wrong-type",
+                          "cannot assign %s to `%s`, which is %s",
                           checker_describe(checker, value->type), checker_quote(checker, target),
                           checker_describe(checker, target->type))) {
         checker_note_origin(checker, target);
@@ -29,7 +30,7 @@ static bool assigns_own_name(const Checker *checker, const Expression *target) {
 
 static void check_assignment(Checker *checker, Statement *assignment) {
     if (assigns_own_name(checker, assignment->target)) {
-        if (unit_error(checker->unit, assignment->target->span,
+        if (unit_error(checker->unit, assignment->target->span, "bad-return",
                        "a function gives its result with `RETOURNER`, not by assigning to `%s`",
                        checker->routine->name.text))
             report_rewrite(checker->unit->diagnostics,
@@ -61,8 +62,8 @@ static void check_integer_place(Checker *checker, Expression *place) {
 static void check_written(Checker *checker, Expression *item) {
     if (item->kind != EXPRESSION_STRING)
         check_integer(checker, item);
-    else if (item->is_parenthesised &&
-             unit_error(checker->unit, item->span, "`%s` takes no parentheses", "ECRIRE"))
+    else if (item->is_parenthesised && unit_error(checker->unit, item->span, "foreign-syntax",
+                                                  "`%s` takes no parentheses", "ECRIRE"))
         unit_offer_between(checker->unit, item->span,
                            checker->unit->source->text[item->span.start - 1] == ' ' ? "" : " ", "");
 }
@@ -120,7 +121,7 @@ static void warn_of_empty_loop(Checker *checker, const Statement *loop) {
     if (excess <= !(is_literal(first) && is_literal(last)))
         return;
     Diagnostics *diagnostics = checker->unit->diagnostics;
-    report_warning(diagnostics, span_join(first->span, last->span),
+    report_warning(diagnostics, span_join(first->span, last->span), "empty-loop",
                    counts_down ? N_("this loop never runs: it counts down, and %d is below %d")
                                : N_("this loop never runs: it counts up, and %d is above %d"),
                    first->value, last->value);
@@ -139,7 +140,7 @@ static void check_for(Checker *checker, Statement *loop) {
     if (loop->step &&
         check_constant(checker, loop->step, N_("the step of a `POUR` must be a constant")) &&
         loop->step->value == 0)
-        unit_error(checker->unit, loop->step->span, "the step of a `POUR` cannot be 0");
+        unit_error(checker->unit, loop->step->span, "bad-step", "the step of a `POUR` cannot be 0");
     else
         warn_of_empty_loop(checker, loop);
     check_loop_body(checker, loop);
@@ -148,7 +149,7 @@ static void check_for(Checker *checker, Statement *loop) {
 // After a syntax error, the loop or routine around a statement may be the very one that was lost.
 static void check_break(Checker *checker, const Statement *statement) {
     if (checker->loop_depth == 0 && !checker->unit->is_repaired)
-        unit_error(checker->unit, statement->span,
+        unit_error(checker->unit, statement->span, "bad-break",
                    checker->routine ? N_("`SORTIR` is not inside a loop of its own routine")
                                     : N_("`SORTIR` is not inside a loop"));
 }
@@ -161,8 +162,9 @@ static void check_return(Checker *checker, Statement *statement) {
     if (needs_value == (statement->value != NULL) || checker->unit->is_repaired)
         return;
     if (!routine)
-        unit_error(checker->unit, statement->span, "only a `FONCTION` can return a value");
-    else if (unit_error(checker->unit, statement->span,
+        unit_error(checker->unit, statement->span, "bad-return",
+                   "only a `FONCTION` can return a value");
+    else if (unit_error(checker->unit, statement->span, "bad-return",
                         needs_value
                             ? N_("`%s` is a function, so `RETOURNER` needs a value")
                             : N_("`%s` is a procedure; only a `FONCTION` can return a value"),

@@ -37,8 +37,8 @@ void checker_descend(Checker *checker, Span span, uint32_t count) {
     if (checker->chain_depth <= CHAIN_LIMIT || checker->has_long_chain)
         return;
     checker->has_long_chain = true;
-    unit_error(checker->unit, span, "more than the limit of %d operators or `SINON SI` in a row",
-               CHAIN_LIMIT);
+    unit_error(checker->unit, span, "limit",
+               "more than the limit of %d operators or `SINON SI` in a row", CHAIN_LIMIT);
 }
 
 static void declare_library(Checker *checker) {
@@ -69,7 +69,7 @@ static void declare_library(Checker *checker) {
 static void warn_of_unused_variables(const Checker *checker) {
     FOR_EACH (variable, &checker->variables)
         if (!(*variable)->is_used && (*variable)->name.text[0] != '_')
-            report_warning(checker->unit->diagnostics, (*variable)->name.span,
+            report_warning(checker->unit->diagnostics, (*variable)->name.span, "unused-variable",
                            "the variable `%s` is never used", (*variable)->name.text);
 }
 

@@ -59,7 +59,8 @@ Symbol *checker_find(Checker *checker, const Expression *use, bool is_type);
 void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other);
 // Reports that the symbol is not what its place calls for. The format takes its name and its kind.
 // Gives what `unit_error` does.
-bool checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *format);
+bool checker_report_misuse(Checker *checker, Span span, const Symbol *symbol, const char *code,
+                           const char *format);
 void checker_report_unknown_names(Checker *checker);
 
 // check_declarations.c

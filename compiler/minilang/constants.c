@@ -41,7 +41,8 @@ void checker_fold(Checker *checker, Expression *operation) {
         operation->constness = MINIMUM(operation->constness, VALUE_UNDEFINED);
         if (checker_may_warn(checker))
             report_warning(checker->unit->diagnostics,
-                           span_join(operation->operator_span, right->span), "division by zero");
+                           span_join(operation->operator_span, right->span), "division-by-zero",
+                           "division by zero");
     }
     if (operation->constness == VALUE_UNDEFINED && skips_right_side(operation))
         operation->constness = VALUE_KNOWN;
@@ -71,8 +72,9 @@ bool check_constant(Checker *checker, Expression *expression, const char *compla
         return is_integer;
     const Expression *culprit = find_culprit(expression);
     if (expression->constness == VALUE_UNDEFINED)
-        unit_error(checker->unit, culprit->span, "division by zero in a constant");
-    else if (unit_error(checker->unit, culprit->span, "%s, and `%s` is not one",
+        unit_error(checker->unit, culprit->span, "division-by-zero",
+                   "division by zero in a constant");
+    else if (unit_error(checker->unit, culprit->span, "not-constant", "%s, and `%s` is not one",
                         _(checker->unit->context, complaint), checker_quote(checker, culprit)))
         checker_note_origin(checker, culprit);
     return false;

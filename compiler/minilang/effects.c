@@ -57,7 +57,7 @@ static void warn_of_copy(Diagnostics *diagnostics, const Symbol *parameter) {
     Span change = lost_change(parameter);
     if (!change.source || parameter->name.text[0] == '_')
         return;
-    report_warning(diagnostics, change,
+    report_warning(diagnostics, change, "lost-change",
                    "this changes a copy, which is never read after; `%s` may need `REF`",
                    parameter->name.text);
     report_note(diagnostics, parameter->name.span,
@@ -71,7 +71,7 @@ void effects_warn(const Checker *checker) {
         warn_of_copy(diagnostics, *parameter);
     FOR_EACH (call, &checker->dropped_calls)
         if (!(*call)->symbol->has_effect)
-            report_warning(diagnostics, (*call)->span,
+            report_warning(diagnostics, (*call)->span, "dropped-value",
                            "the value of `%s` is dropped; print it, or assign it",
                            checker_quote(checker, *call));
 }

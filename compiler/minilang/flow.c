@@ -59,8 +59,8 @@ static bool follow_statement(Flow *flow, const Statement *statement) {
 static void follow_routine(Unit *unit, const Declaration *routine) {
     Span end = {unit->source, routine->body->span.end - 1, routine->body->span.end};
     if (follow_block(&(Flow){unit, false}, routine->body) && routine->symbol->has_result)
-        report_warning(unit->diagnostics, end, "the function `%s` may end without `RETOURNER`",
-                       routine->name.text);
+        report_warning(unit->diagnostics, end, "missing-return",
+                       "the function `%s` may end without `RETOURNER`", routine->name.text);
 }
 
 // The width of the blanks before a statement that starts its line, or else -1.
@@ -82,11 +82,11 @@ static void judge_layout(Unit *unit, const Statement *control, const Statement *
         last = last->otherwise;
     const Statement *body = last->otherwise ? last->otherwise : last->body;
     if (!body && next->kind == STATEMENT_BLOCK && next->block->declarations.count == 0)
-        report_warning(unit->diagnostics, last->head,
+        report_warning(unit->diagnostics, last->head, "doubtful-layout",
                        "the `;` after this ends it, so the block that follows is not its body");
     else if (body && body->kind != STATEMENT_BLOCK && indentation(control) >= 0 &&
              indentation(body) > indentation(control) && indentation(next) == indentation(body))
-        report_warning(unit->diagnostics, next->span,
+        report_warning(unit->diagnostics, next->span, "doubtful-layout",
                        "this is indented as part of the statement above, but is not; put several "
                        "statements between `{` and `}`");
 }
@@ -103,7 +103,7 @@ static bool follow_block(Flow *flow, const Block *block) {
             continue;
         if (index + 1 < block->statements.count)
             report_warning(flow->unit->diagnostics, block->statements.items[index + 1]->span,
-                           "this code is never reached");
+                           "unreachable-code", "this code is never reached");
         return false;
     }
     return true;
@@ -113,7 +113,7 @@ static void warn_of_main(Unit *unit, const Block *program) {
     FOR_EACH (declaration, &program->declarations)
         if (tree_is_routine(*declaration) && !(*declaration)->symbol->is_used &&
             strcmp((*declaration)->name.text, "main") == 0)
-            report_warning(unit->diagnostics, (*declaration)->name.span,
+            report_warning(unit->diagnostics, (*declaration)->name.span, "uncalled-main",
                            "`main` does not run by itself; call it after the declarations");
 }
 

@@ -113,19 +113,19 @@ pas                     ADD_NAME(PAS);
 ×                       FOREIGN(TIMES, "*");
 ÷                       FOREIGN(DIVIDE, "/");
 [-+*/%]"="|"++"         scanner_add_update(yyextra, ML_ASSIGN, ML_NUMBER);
-"^"|"**"                { scanner_error(yyextra, "there is no power operator; multiply instead");
+"^"|"**"                { scanner_error(yyextra, "foreign-syntax", "there is no power operator; multiply instead");
                           ADD(TIMES); }
-"?"                     scanner_error(yyextra, "there is no `? :`; use `SI` and `SINON`");
-\\[nt]                  { scanner_error(yyextra, "a string stands between `\"`");
+"?"                     scanner_error(yyextra, "foreign-syntax", "there is no `? :`; use `SI` and `SINON`");
+\\[nt]                  { scanner_error(yyextra, "foreign-syntax", "a string stands between `\"`");
                           ADD(STRING)->text = ""; }
-"#include".*            scanner_error(yyextra, "there is no `#include`; a program is one file");
-"#define ".*            { scanner_error(yyextra, "a constant is declared as in `CONST N = 10;`");
+"#include".*            scanner_error(yyextra, "foreign-syntax", "there is no `#include`; a program is one file");
+"#define ".*            { scanner_error(yyextra, "foreign-syntax", "a constant is declared as in `CONST N = 10;`");
                           yyextra->is_abandoned = true; /* or each use would be an error */ }
 "#".*                   { report_comment(yyextra); scanner_offer_between(yyextra, 1, 0, "//", ""); }
 "(*"{PASCAL_COMMENTED}"*"+")"  {
                         report_comment(yyextra); scanner_offer_between(yyextra, 2, 2, "/*", "*/"); }
-"*/"/[^*/]              scanner_error(yyextra, "this `*/` closes nothing; comments do not nest");
-«([^\xc2\n]|\xc2[^\xab\xbb])*»  { scanner_error(yyextra, "a string stands between `\"`");
+"*/"/[^*/]              scanner_error(yyextra, "syntax", "this `*/` closes nothing; comments do not nest");
+«([^\xc2\n]|\xc2[^\xab\xbb])*»  { scanner_error(yyextra, "foreign-syntax", "a string stands between `\"`");
                           scanner_offer_between(yyextra, strlen("«"), strlen("»"), "\"", "\"");
                           ADD(STRING)->text = ""; }
 [0-9]+"."[0-9]+         scanner_add_decimal(yyextra, ML_NUMBER);
@@ -135,7 +135,7 @@ pas                     ADD_NAME(PAS);
 %%
 
 static void report_comment(Scanner *scanner) {
-    scanner_error(scanner, "a comment starts with `//`, or stands between `/*` and `*/`");
+    scanner_error(scanner, "foreign-syntax", "a comment starts with `//`, or stands between `/*` and `*/`");
 }
 
 // `TANT QUE` is one keyword, though each of its words alone is a name.
@@ -151,7 +151,7 @@ static void add_que(Scanner *scanner) {
 static void add_ampersand(Scanner *scanner) {
     int last = scanner_last_kind(scanner);
     if (last == ML_OPEN_PARENTHESIS || last == ML_COMMA)
-        scanner_error(scanner, "there are no addresses; declare the parameter with `REF`");
+        scanner_error(scanner, "foreign-syntax", "there are no addresses; declare the parameter with `REF`");
     else
         scanner_add_foreign(scanner, ML_ET, "ET");
 }

@@ -28,7 +28,7 @@ static void watch_data_size(Lowering *lowering, Span span) {
         lowering->routine->variables_size + lowering->copied_size <= CORE_DATA_LIMIT)
         return;
     lowering->is_too_large = true;
-    report_error(lowering->unit->diagnostics, span,
+    report_error(lowering->unit->diagnostics, span, "limit",
                  "with `%s`, the data of one routine pass the limit of %d MiB",
                  unit_quote(lowering->unit, span), CORE_DATA_LIMIT >> 20);
 }

@@ -32,9 +32,9 @@ static void report(Assembler *assembler, Severity severity, Span span, const cha
     Text message = {.context = assembler->context};
     text_say_list(&message, format, arguments);
     if (severity == SEVERITY_ERROR)
-        report_error(assembler->diagnostics, span, "%s", text_string(&message));
+        report_error(assembler->diagnostics, span, "assembly", "%s", text_string(&message));
     else
-        report_warning(assembler->diagnostics, span, "%s", text_string(&message));
+        report_warning(assembler->diagnostics, span, "assembly", "%s", text_string(&message));
     text_release(&message);
     note_macro_uses(assembler);
 }

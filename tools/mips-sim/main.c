@@ -91,7 +91,7 @@ static void warn_if_empty(Job *job) {
     AddressRange text = job->image->segments[SEGMENT_TEXT].range;
     if (text.start == text.end && !job->line->dumps.count)
         report_warning(&job->diagnostics, (Span){job->image->sources.items[0], 0, 0},
-                       "the program has no instruction");
+                       "empty-program", "the program has no instruction");
 }
 
 static int assemble_and_act(Job *job, Arena *arena) {

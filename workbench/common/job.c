@@ -21,8 +21,8 @@ void job_fail(Job *job, Status status, const char *format, ...) {
     va_start(arguments, format);
     const char *message = arena_format_list(&job->arena, _(job->context, format), arguments);
     va_end(arguments);
-    report_coded_error(&job->diagnostics, (Span){0},
-                       status == STATUS_LIMIT ? "study-limit" : "study-failed", "%s", message);
+    report_error(&job->diagnostics, (Span){0},
+                 status == STATUS_LIMIT ? "study-limit" : "study-failed", "%s", message);
     if (!job->diagnostics.is_last_dropped)
         vector_last(&job->diagnostics.list).file = job->name;
     job->status = job->status ? job->status : status;

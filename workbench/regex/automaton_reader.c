@@ -87,7 +87,7 @@ static const Regex *read_letter(Reader *reader, Span word) {
     const Regex *regex = regex_parse(reader->arena, word, REGEX_SYNTAX_USUAL, reader->diagnostics);
     if (!regex || regex->kind == REGEX_CHARACTERS)
         return regex;
-    report_error(reader->diagnostics, word,
+    report_error(reader->diagnostics, word, "syntax",
                  "a transition reads one character, a set such as `[ab]`, or `ε`");
     return NULL;
 }
@@ -95,7 +95,7 @@ static const Regex *read_letter(Reader *reader, Span word) {
 // transition: STATE letter STATE
 static void read_transition(Reader *reader, const Words *words) {
     if (words->count != 3) {
-        report_error(reader->diagnostics, span_join(words->items[0], vector_last(words)),
+        report_error(reader->diagnostics, span_join(words->items[0], vector_last(words)), "syntax",
                      "expected `start STATE`, `final STATE...` or a transition such as `1 a 2`");
         return;
     }
@@ -186,8 +186,8 @@ static void warn_of_lone_states(Reader *reader) {
     FOR_EACH (name, &reader->marked) {
         uint32_t state = state_named(reader, *name);
         if (!bitset_has(linked, state))
-            report_warning(reader->diagnostics, *name, "the state `%.100s` is in no transition",
-                           nfa->states.items[state].name);
+            report_warning(reader->diagnostics, *name, "lone-state",
+                           "the state `%.100s` is in no transition", nfa->states.items[state].name);
         bitset_add(linked, state);
     }
 }
@@ -229,12 +229,12 @@ bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnos
     visit_lines(&reader, source, survey_line);
     visit_lines(&reader, source, read_line);
     if (!reader.has_start && diagnostics->error_count == earlier_errors)
-        report_error(diagnostics, (Span){source, 0, 0},
+        report_error(diagnostics, (Span){source, 0, 0}, "missing-state",
                      "the automaton has no start state; add a line such as `start 1`");
     if (diagnostics->error_count > earlier_errors)
         return false;
     if (!reader.has_final)
-        report_warning(diagnostics, (Span){source, 0, 0},
+        report_warning(diagnostics, (Span){source, 0, 0}, "missing-state",
                        "the automaton has no `final` line, so it accepts no word");
     warn_of_lone_states(&reader);
     sort_states(&reader);

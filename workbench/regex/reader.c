@@ -63,7 +63,7 @@ static Span since(const Reader *reader, uint32_t start) {
 // After the first error the text seems to be at its end, so every loop stops.
 static void fail(Reader *reader, uint32_t start, const char *message) {
     if (!reader->has_failed)
-        report_error(reader->diagnostics, since(reader, start), "%s", message);
+        report_error(reader->diagnostics, since(reader, start), "syntax", "%s", message);
     reader->has_failed = true;
 }
 
@@ -103,7 +103,7 @@ static int32_t read_character(Reader *reader) {
     case 'v': return '\v';
     default:
         if (character < 0x80 && isalnum(character) && character != '0')
-            report_warning(reader->diagnostics, since(reader, start),
+            report_warning(reader->diagnostics, since(reader, start), "ordinary-character",
                            "`\\%c` has no special meaning here: it is the character `%c`",
                            character, character);
     }
@@ -191,6 +191,7 @@ static void warn_if_quoted(Reader *reader, char quote, uint32_t start) {
         text_format(&bare, "%s%c", strchr("|*+?()[\\@.{^$", *next) ? "\\" : "", *next);
     report_warning(reader->diagnostics,
                    (Span){reader->rest.source, start, reader->rest.start + length + 1},
+                   "ordinary-character",
                    "quotes are ordinary characters here; write `%s` for the word alone, or "
                    "`\\%c` for a quote",
                    bare.bytes, quote);
@@ -207,6 +208,7 @@ static void warn_if_named(Reader *reader, uint32_t start) {
     if (length)
         report_warning(reader->diagnostics,
                        (Span){reader->rest.source, start, reader->rest.start + length + 1},
+                       "ordinary-character",
                        "`{%.*s}` is read as ordinary characters, not as a definition; write its "
                        "expression between `(` and `)`, or `\\{` for a brace",
                        (int)length, name);
@@ -227,7 +229,8 @@ void regex_warn_of_book_sign(Span character, Diagnostics *diagnostics) {
            MINIMUM(character.end - character.start, sizeof sign - 1));
     for (size_t index = 0; *sign & 0x80 && index < COUNT_OF(BOOK_SIGNS); index++)
         if (strstr(BOOK_SIGNS[index].signs, sign))
-            report_warning(diagnostics, character, BOOK_SIGNS[index].advice, sign);
+            report_warning(diagnostics, character, "ordinary-character", BOOK_SIGNS[index].advice,
+                           sign);
 }
 
 // Other tools give these characters a meaning, which the user may be counting on.
@@ -238,11 +241,11 @@ static void warn_if_misleading(Reader *reader, int32_t character, uint32_t start
     bool is_anchor =
         (character == '^' && start == 0) || (character == '$' && peek(reader) == AT_END);
     if (character == '.' || is_count || is_anchor) {
-        report_warning(reader->diagnostics, span,
+        report_warning(reader->diagnostics, span, "ordinary-character",
                        "`%c` is an ordinary character here; write `\\%c` if that is meant",
                        character, character);
     } else if (character == ' ' && !reader->has_warned_of_blank) {
-        report_warning(reader->diagnostics, span,
+        report_warning(reader->diagnostics, span, "ordinary-character",
                        "a blank is an ordinary character here; `--course` ignores blanks");
         reader->has_warned_of_blank = true;
     } else if (character == '"' || character == '\'') {

@@ -38,9 +38,9 @@ static int occurrences(const char *text, const char *part) {
 
 Test(diagnostics, they_come_in_the_order_of_the_source_with_their_notes) {
     const Source *source = source_from_text(&arena, "f", "one\ntwo");
-    report_error(&diagnostics, span_of(source, "two"), "second");
+    report_error(&diagnostics, span_of(source, "two"), "test", "second");
     report_note(&diagnostics, (Span){0}, "advice");
-    report_warning(&diagnostics, span_of(source, "ne"), "first");
+    report_warning(&diagnostics, span_of(source, "ne"), "test", "first");
     cr_expect_str_eq(rendered(), "f:1:2: warning: first\n"
                                  "    1 | one\n"
                                  "      |  ^~\n"
@@ -52,7 +52,7 @@ Test(diagnostics, they_come_in_the_order_of_the_source_with_their_notes) {
 
 Test(diagnostics, the_caret_lines_up_after_tabs_and_wide_characters) {
     const Source *source = source_from_text(&arena, "f", "é\t日本\033x");
-    report_error(&diagnostics, span_of(source, "x"), "here");
+    report_error(&diagnostics, span_of(source, "x"), "test", "here");
     cr_expect_str_eq(rendered(), "f:1:6: error: here\n"
                                  "    1 | é       日本?x\n"
                                  "      |              ^\n");
@@ -60,8 +60,8 @@ Test(diagnostics, the_caret_lines_up_after_tabs_and_wide_characters) {
 
 Test(diagnostics, long_lines_and_long_names_are_cut) {
     char *line = memset(arena_allocate(&arena, 100001), 'a', 100000);
-    report_error(&diagnostics, (Span){source_from_text(&arena, "f", line), 50000, 90000}, "%s",
-                 line);
+    report_error(&diagnostics, (Span){source_from_text(&arena, "f", line), 50000, 90000}, "test",
+                 "%s", line);
     cr_expect_lt(strlen(rendered()), 1600);
     cr_expect_eq(occurrences(output.bytes, "..."), 3);
 }
@@ -69,7 +69,7 @@ Test(diagnostics, long_lines_and_long_names_are_cut) {
 Test(diagnostics, only_the_first_twenty_errors_are_shown) {
     const Source *source = source_from_text(&arena, "f", "abcdefghijklmnopqrstuvwxyz");
     for (uint32_t offset = 26; offset-- > 0;)
-        report_error(&diagnostics, (Span){source, offset, offset + 1}, "<%u>", offset);
+        report_error(&diagnostics, (Span){source, offset, offset + 1}, "test", "<%u>", offset);
     cr_expect_eq(occurrences(rendered(), "error: "), 20);
     cr_expect(strstr(output.bytes, "<19>") && !strstr(output.bytes, "<20>"));
     cr_expect(strstr(output.bytes, "Only the first 20 errors are shown.\n"));
@@ -79,17 +79,18 @@ Test(diagnostics, only_the_first_twenty_errors_are_shown) {
 Test(diagnostics, a_hidden_warning_takes_its_notes_with_it) {
     report_file_error(&diagnostics, "f", "kept");
     diagnostics.warnings = WARNINGS_HIDDEN;
-    report_warning(&diagnostics, (Span){0}, "hidden");
+    report_warning(&diagnostics, (Span){0}, "test", "hidden");
     report_note(&diagnostics, (Span){0}, "hidden too");
     diagnostics.warnings = WARNINGS_ARE_ERRORS;
-    report_warning(&diagnostics, (Span){0}, "raised");
+    report_warning(&diagnostics, (Span){0}, "test", "raised");
     cr_expect_str_eq(rendered(), "f: error: kept\nerror: raised\n");
     cr_expect_eq(diagnostics.error_count, 2);
 }
 
 Test(diagnostics, json_has_one_object_a_line) {
     diagnostics.format = DIAGNOSTICS_JSON;
-    report_error(&diagnostics, span_of(source_from_text(&arena, "a\"b", "é x\ny"), "x\ny"), "\\\t");
+    report_error(&diagnostics, span_of(source_from_text(&arena, "a\"b", "é x\ny"), "x\ny"), "test",
+                 "\\\t");
     report_note(&diagnostics, (Span){0}, "n");
     cr_expect_str_eq(rendered(),
                      "{\"severity\": \"error\", \"file\": \"a\\\"b\", \"line\": 1, \"column\": 3, "

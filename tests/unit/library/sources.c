@@ -150,7 +150,7 @@ Test(sources, a_repair_gives_the_text_that_was_meant) {
         analyse(CASES[index][0], CASES[index][1]);
         mlc_Diagnostics diagnostics = mlc_analysis_diagnostics(analysis);
         cr_assert(diagnostics.count && diagnostics.items[0].repairs.count, "%s", text);
-        // CODE
+        cr_expect_str_eq(diagnostics.items[0].code, CASES[index][2], "%s", text);
         cr_expect_str_eq(edited(diagnostics.items[0].repairs.items[0].edits), CASES[index][3]);
         analyse(CASES[index][0], CASES[index][3]);
         cr_expect_eq(mlc_analysis_diagnostics(analysis).count, 0, "%s", text);

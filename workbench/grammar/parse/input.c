@@ -54,7 +54,8 @@ static uint32_t skip_blanks(const Source *source, uint32_t offset) {
 static void report_unknown(const Grammar *grammar, Span rest, Diagnostics *diagnostics) {
     const char *text = rest.source->text;
     rest.end = rest.start + (uint32_t)strcspn(text + rest.start, " \t\r\n");
-    report_error(diagnostics, rest, "`%.*s` does not start with a terminal of the grammar",
+    report_error(diagnostics, rest, "unknown-terminal",
+                 "`%.*s` does not start with a terminal of the grammar",
                  (int)(rest.end - rest.start), text + rest.start);
     Text list = {.context = diagnostics->arena.context};
     for (uint32_t terminal = 0; terminal < MINIMUM(grammar->end, TERMINALS_LISTED); terminal++)

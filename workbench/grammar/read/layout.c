@@ -91,7 +91,8 @@ static void replace_lookalikes(Reader *reader, char *text) {
         uint32_t offset = (uint32_t)(next - text);
         if (((uint8_t)*next < ' ' && *next != '\n') || *next == 0x7f)
             report_error(reader->diagnostics, (Span){reader->layout.source, offset, offset + 1},
-                         "a grammar cannot hold the control character %#04x", (unsigned)*next);
+                         "stray-character", "a grammar cannot hold the control character %#04x",
+                         (unsigned)*next);
     }
 }
 
@@ -199,7 +200,7 @@ static void read_lines(Reader *reader, Spans *doubtful) {
                 vector_push(reader->arena, doubtful, next.body);
             last->body.end = end;
         } else {
-            report_error(reader->diagnostics, next.body,
+            report_error(reader->diagnostics, next.body, "syntax",
                          "expected a rule: one symbol, then `%s`, then its alternatives",
                          layout->arrow ? layout->arrow : "->");
             return;
@@ -225,7 +226,7 @@ static bool terminates_all(const Reader *reader, char terminator) {
             lacking = statement;
     }
     if (lacking && (2 * ended > rules || (2 * ended == rules && terminator == '.')))
-        report_warning(reader->diagnostics, lacking->head,
+        report_warning(reader->diagnostics, lacking->head, "doubtful-layout",
                        "this rule does not end with `%c`, so in the others that is a terminal",
                        terminator);
     return !lacking;
@@ -272,7 +273,7 @@ Layout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics)
         }
     }
     FOR_EACH (line, &doubtful)
-        report_warning(diagnostics, *line,
+        report_warning(diagnostics, *line, "doubtful-layout",
                        "this line does not start with a symbol and `%s`, so it goes on with the "
                        "rule above; indent it if that is meant",
                        reader.layout.arrow);

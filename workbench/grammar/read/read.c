@@ -26,7 +26,7 @@ bool grammar_read_level(GrammarBuilder *builder, const char *directive) {
 void grammar_read_rank(GrammarBuilder *builder, uint32_t symbol, Span span,
                        Diagnostics *diagnostics) {
     if (!builder_rank(builder, symbol))
-        report_error(diagnostics, span, "`%s` has a precedence already",
+        report_error(diagnostics, span, "conflicting-declarations", "`%s` has a precedence already",
                      builder->symbols.items[symbol].text);
 }
 
@@ -51,14 +51,14 @@ static void check_symbols(const GrammarBuilder *builder, Diagnostics *diagnostic
     for (uint32_t symbol = 0; symbol < builder->symbols.count; symbol++)
         if (symbols[symbol].is_nonterminal && symbols[symbol].is_declared_terminal &&
             !diagnostics_are_full(diagnostics))
-            report_error(diagnostics, symbols[symbol].span,
+            report_error(diagnostics, symbols[symbol].span, "conflicting-declarations",
                          has_rule(builder, symbol)
                              ? N_("`%s` is declared as a terminal, but it has a rule")
                              : N_("`%s` is declared both as a terminal and as a nonterminal"),
                          symbols[symbol].text);
     if (!has_rule(builder, builder->start))
-        report_error(diagnostics, symbols[builder->start].span, "the start symbol `%s` has no rule",
-                     symbols[builder->start].text);
+        report_error(diagnostics, symbols[builder->start].span, "missing-rule",
+                     "the start symbol `%s` has no rule", symbols[builder->start].text);
 }
 
 const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax syntax,
@@ -73,14 +73,14 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
         grammar_read_textbook(&builder, source, syntax, diagnostics);
     Span beginning = {source, 0, 0};
     if (diagnostics->error_count == earlier_errors && !builder.rules.count)
-        report_error(diagnostics, beginning, "the grammar has no rule");
+        report_error(diagnostics, beginning, "missing-rule", "the grammar has no rule");
     if (diagnostics->error_count == earlier_errors)
         check_symbols(&builder, diagnostics);
     if (diagnostics->error_count > earlier_errors)
         return NULL;
     const Grammar *grammar = builder_finish(&builder);
     if (!grammar)
-        report_error(diagnostics, beginning,
+        report_error(diagnostics, beginning, "limit",
                      "the grammar is too large: the limits are %d different symbols, and %d in "
                      "all its rules",
                      GRAMMAR_SYMBOL_LIMIT, GRAMMAR_SIZE_LIMIT);

@@ -46,16 +46,16 @@ static void check_terminal(const Reader *reader, const Word *word) {
     const char *arrow = reader->scanner.layout->arrow;
     const char *hidden = words_hidden_nonterminal(&reader->scanner, word->text);
     if (strlen(arrow) > 1 && strstr(word->text, arrow)) {
-        report_warning(reader->diagnostics, word->span,
+        report_warning(reader->diagnostics, word->span, "doubtful-symbol",
                        "`%s` is read as a terminal; a new rule starts a new line", word->text);
     } else if (word->span.source->encoding == ENCODING_WINDOWS_1252 &&
                is_all_accented(word->text)) {
         report_warning(
-            reader->diagnostics, word->span,
+            reader->diagnostics, word->span, "doubtful-symbol",
             "`%s` is read as Windows-1252; if another sign is meant, save the file as UTF-8",
             word->text);
     } else if (hidden) {
-        report_warning(reader->diagnostics, word->span,
+        report_warning(reader->diagnostics, word->span, "doubtful-symbol",
                        "`%s` is read as one terminal, though `%s` is a nonterminal", word->text,
                        hidden);
         report_note(reader->diagnostics, (Span){0},
@@ -131,8 +131,8 @@ static Alternatives read_group(Reader *reader) {
     const char *closing = is_operator(opening, "(") ? ")" : is_operator(opening, "[") ? "]" : "}";
     uint32_t earlier_errors = reader->diagnostics->error_count;
     if (++reader->depth > EBNF_NESTING_LIMIT) {
-        report_error(reader->diagnostics, opening->span, "brackets are nested more than %d deep",
-                     EBNF_NESTING_LIMIT);
+        report_error(reader->diagnostics, opening->span, "limit",
+                     "brackets are nested more than %d deep", EBNF_NESTING_LIMIT);
         skip_rule(reader);
     }
     Alternatives body = read_alternatives(reader);
@@ -141,8 +141,8 @@ static Alternatives read_group(Reader *reader) {
         reader->next++;
     } else {
         if (reader->diagnostics->error_count == earlier_errors)
-            report_error(reader->diagnostics, opening->span, "this `%s` is never closed",
-                         opening->text);
+            report_error(reader->diagnostics, opening->span, "unclosed-bracket",
+                         "this `%s` is never closed", opening->text);
         skip_rule(reader);
     }
     if (*closing == ')')
@@ -165,23 +165,24 @@ static void read_factor(Reader *reader, Numbers *right) {
 
 static uint32_t read_precedence(Reader *reader) {
     if (!is_symbol(reader->next)) {
-        report_error(reader->diagnostics, reader->next[-1].span, "`%s` needs a symbol after it",
-                     "%prec");
+        report_error(reader->diagnostics, reader->next[-1].span, "syntax",
+                     "`%s` needs a symbol after it", "%prec");
         return NO_NUMBER;
     }
     uint32_t symbol = symbol_for(reader, reader->next);
     if (!reader->builder->symbols.items[symbol].precedence)
-        report_warning(reader->diagnostics, reader->next->span, "`%s` has no precedence",
-                       reader->next->text);
+        report_warning(reader->diagnostics, reader->next->span, "missing-precedence",
+                       "`%s` has no precedence", reader->next->text);
     reader->next++;
     return symbol;
 }
 
 static void reject(Reader *reader, const Word *word) {
     if (word->kind == WORD_UNCLOSED)
-        report_error(reader->diagnostics, word->span, "this quote is never closed");
+        report_error(reader->diagnostics, word->span, "unclosed-bracket",
+                     "this quote is never closed");
     else
-        report_error(reader->diagnostics, word->span,
+        report_error(reader->diagnostics, word->span, "syntax",
                      "`%s` is out of place; in quotes, it would be a terminal", word->text);
 }
 
@@ -192,18 +193,19 @@ static void check_lone_word(const Reader *reader, const Word *word) {
         return;
     for (size_t index = 0; index < COUNT_OF(DOUBTFUL); index++)
         if (string_equals_ignoring_case(word->text, DOUBTFUL[index]))
-            report_warning(reader->diagnostics, word->span,
+            report_warning(reader->diagnostics, word->span, "doubtful-symbol",
                            "`%s` is read as a terminal; the empty word is written `ε` or `@`",
                            word->text);
 }
 
 static void warn_of_empty_word(const Reader *reader, const Word *word) {
     if (*word->text)
-        report_warning(reader->diagnostics, word->span,
+        report_warning(reader->diagnostics, word->span, "doubtful-symbol",
                        "`%s` is read as the empty word; write `'%s'` for a terminal", word->text,
                        word->text);
     else
-        report_warning(reader->diagnostics, word->span, "this is read as the empty word");
+        report_warning(reader->diagnostics, word->span, "doubtful-symbol",
+                       "this is read as the empty word");
 }
 
 static void note_empty_word(Reader *reader, const Word *word) {
@@ -336,9 +338,11 @@ static void read_directive(Reader *reader, const Statement *statement) {
     bool is_level = grammar_read_level(reader->builder, name->text);
     bool is_start = strcmp(name->text, "%start") == 0;
     if (!is_level && !is_start && strcmp(name->text, "%token") != 0)
-        report_error(reader->diagnostics, name->span, "unknown directive `%s`", name->text);
+        report_error(reader->diagnostics, name->span, "unknown-directive", "unknown directive `%s`",
+                     name->text);
     else if (name[1].kind == WORD_END)
-        report_error(reader->diagnostics, name->span, "`%s` needs a symbol after it", name->text);
+        report_error(reader->diagnostics, name->span, "syntax", "`%s` needs a symbol after it",
+                     name->text);
     for (const Word *word = name + 1; word->kind != WORD_END; word++) {
         if (!is_symbol(word) || (is_start && word > name + 1))
             reject(reader, word);

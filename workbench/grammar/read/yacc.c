@@ -68,7 +68,7 @@ static bool is_directive(const YaccToken *token, const char *name) {
 
 static void reject(Reader *reader) {
     const YaccToken *token = reader->next++;
-    report_error(reader->diagnostics, token->span, "`%s` is out of place", token->text);
+    report_error(reader->diagnostics, token->span, "syntax", "`%s` is out of place", token->text);
 }
 
 static uint32_t read_symbol(Reader *reader) {
@@ -105,7 +105,7 @@ static void read_terminal(Reader *reader, bool is_ranked) {
 static void read_terminals(Reader *reader, bool are_ranked) {
     const YaccToken *directive = reader->next - 1;
     if (!is_symbol(reader->next + (reader->next->kind == YACC_TAG)))
-        report_error(reader->diagnostics, directive->span, "`%s` needs a symbol after it",
+        report_error(reader->diagnostics, directive->span, "syntax", "`%s` needs a symbol after it",
                      directive->text);
     while (is_symbol(reader->next) || reader->next->kind == YACC_TAG) {
         if (reader->next->kind == YACC_TAG)
@@ -117,13 +117,13 @@ static void read_terminals(Reader *reader, bool are_ranked) {
 
 static void read_start(Reader *reader) {
     if (reader->next->kind != YACC_NAME)
-        report_error(reader->diagnostics, reader->next[-1].span, "`%s` needs a symbol after it",
-                     "%start");
+        report_error(reader->diagnostics, reader->next[-1].span, "syntax",
+                     "`%s` needs a symbol after it", "%start");
     while (reader->next->kind == YACC_NAME) {
         if (reader->builder->start == NO_NUMBER)
             reader->builder->start = read_symbol(reader);
         else
-            report_warning(reader->diagnostics, reader->next++->span,
+            report_warning(reader->diagnostics, reader->next++->span, "ignored-directive",
                            "only the first start symbol is used");
     }
 }
@@ -151,13 +151,14 @@ static const char *value_of(const Reader *reader, const YaccToken *token) {
 
 static void read_unreachable_states(Reader *reader, const YaccToken *variable, const char *value) {
     if (*value && strcmp(value, "true") != 0 && strcmp(value, "false") != 0)
-        report_error(reader->diagnostics, variable[1].span, "`%s` is `true` or `false`",
+        report_error(reader->diagnostics, variable[1].span, "syntax", "`%s` is `true` or `false`",
                      variable->text);
     reader->builder->keeps_unreachable_states = strcmp(value, "false") != 0;
 }
 
 static void warn_of_method(Reader *reader, const YaccToken *variable, const char *value) {
     report_warning(reader->diagnostics, span_join(variable[-1].span, variable[*value != 0].span),
+                   "ignored-directive",
                    "`%%define lr.type` is ignored: `--method` chooses the automaton");
     if (strcmp(value, "ielr") == 0)
         report_note(reader->diagnostics, (Span){0},
@@ -186,7 +187,8 @@ static void check_ignored(Reader *reader, const YaccToken *directive) {
             return;
     for (size_t index = 0; index < COUNT_OF(COMMON); index++)
         suggestion_consider(&suggestion, COMMON[index]);
-    report_error(reader->diagnostics, directive->span, "unknown directive `%s`", directive->text);
+    report_error(reader->diagnostics, directive->span, "unknown-directive",
+                 "unknown directive `%s`", directive->text);
     if (suggestion.best)
         report_note(reader->diagnostics, (Span){0}, "did you mean `%s`?", suggestion.best);
 }
@@ -231,12 +233,13 @@ static bool read_annotation(Reader *reader, BuilderRule *rule) {
     const YaccToken *token = reader->next;
     if (is_directive(token, "%prec")) {
         if (rule->precedence_symbol != NO_NUMBER)
-            report_warning(reader->diagnostics, token->span,
+            report_warning(reader->diagnostics, token->span, "refused-by-bison",
                            "bison refuses a second `%s` in an alternative", token->text);
         if (is_symbol(++reader->next))
             rule->precedence_symbol = read_symbol(reader);
         else
-            report_error(reader->diagnostics, token->span, "`%s` needs a symbol after it", "%prec");
+            report_error(reader->diagnostics, token->span, "syntax", "`%s` needs a symbol after it",
+                         "%prec");
         return true;
     }
     bool takes_number = is_directive(token, "%dprec") || is_directive(token, "%expect") ||
@@ -255,10 +258,10 @@ static void check_empty_marks(const Reader *reader, const YaccToken *first, bool
         if (!is_directive(token, "%empty"))
             continue;
         if (!is_empty)
-            report_error(reader->diagnostics, token->span,
+            report_error(reader->diagnostics, token->span, "syntax",
                          "this alternative is not empty; leave `%s` out", token->text);
         else if (is_marked)
-            report_warning(reader->diagnostics, token->span,
+            report_warning(reader->diagnostics, token->span, "refused-by-bison",
                            "bison refuses a second `%s` in an alternative", token->text);
         is_marked = true;
     }
@@ -300,7 +303,7 @@ static void warn_of_undeclared(const Reader *reader) {
         FOR_EACH (number, &rule->right) {
             const BuilderSymbol *symbol = &builder->symbols.items[*number];
             if (!symbol->is_nonterminal && !symbol->is_declared_terminal && !is_met[*number])
-                report_warning(reader->diagnostics, symbol->span,
+                report_warning(reader->diagnostics, symbol->span, "missing-rule",
                                "`%s` has neither a rule nor a `%%token`; it is read as a terminal",
                                symbol->text);
             is_met[*number] = true;

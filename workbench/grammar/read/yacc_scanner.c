@@ -162,7 +162,7 @@ static const char *character_name(Scanner *scanner, const char *text, Span span)
     Arena *arena = scanner->arena;
     long code = character_code(text);
     if (code < 0) {
-        report_warning(scanner->diagnostics, span,
+        report_warning(scanner->diagnostics, span, "doubtful-symbol",
                        "bison refuses this, as it is not one character from 1 to 255; it is "
                        "read as a terminal");
         return text;
@@ -247,7 +247,8 @@ const YaccToken *yacc_scan(Arena *arena, const Source *source, Diagnostics *diag
         const char *after = scan_token(&scanner, text);
         if (!after) {
             const char *end = text + (strchr("/%_", *text) ? 2 : 1);
-            report_error(diagnostics, span_of(&scanner, text, end), "this `%s` is never closed",
+            report_error(diagnostics, span_of(&scanner, text, end), "unclosed-bracket",
+                         "this `%s` is never closed",
                          arena_string(arena, text, (size_t)(end - text)));
             return NULL;
         }

@@ -75,7 +75,6 @@ bool diagnostics_are_full(const Diagnostics *diagnostics);
 bool diagnostics_have_colour(FILE *stream);
 // Prints what was collected and forgets it; the counts stay. Colour is for a terminal only.
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream);
-bool diagnostics_have_colour(FILE *stream);
 // The same, without colour, at the end of a Text.
 void diagnostics_render(Diagnostics *diagnostics, Text *output);
 // The same, in any form, and without forgetting.

@@ -102,8 +102,10 @@ void memory_release(const void *memory) {
 }
 
 void memory_release_all(Context *context) {
-    while (context->blocks)
-        memory_release(context->blocks + 1);
+    for (MemoryBlock *block = context->blocks, *next; block; block = next) {
+        next = block->next;
+        memory_release(block + 1);
+    }
 }
 
 size_t memory_large_size(size_t size) {

@@ -10,7 +10,7 @@ typedef struct {
     uint32_t number; // in preorder
 } OutlineVisit;
 
-// A zeroed OutlineWalk is ready for `outline_walk_enter`.
+// With its arena's context set and the rest zeroed, it is ready for `outline_walk_enter`.
 typedef struct {
     Arena arena;
     VECTOR(OutlineVisit) path; // from the root to the current node

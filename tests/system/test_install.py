@@ -3,8 +3,8 @@
 import shutil
 import tarfile
 
-from pages import broken_links
-from support import BUILD, MLC, ROOT, FolderTest, run
+from pages import blocks, broken_links
+from support import BUILD, MLC, ROOT, SANITIZED, FolderTest, run
 
 
 class Make(FolderTest):
@@ -25,6 +25,21 @@ class Make(FolderTest):
             self.assertIn("erreur", result.err)
             self.assertTrue((prefix / f"share/man/man1/{name}.1").is_file())
             self.assertTrue((prefix / f"share/bash-completion/completions/{name}").is_file())
+
+    def test_the_client_of_the_library_page_builds_against_the_installed_files(self) -> None:
+        self.make("install", f"DESTDIR={self.folder}", "PREFIX=/prefix")
+        libraries = self.folder / "prefix/lib"
+        page = dict(blocks(ROOT / "docs/library.md"))
+        self.write("client.c", page["c file=client.c"])
+        flags = " -Wall -Wextra -Werror" + (" -fsanitize=address,undefined" if SANITIZED else "")
+        shared, static = page["sh"].splitlines()
+        for command, loader in ((shared, {"LD_LIBRARY_PATH": str(libraries)}), (static, {})):
+            with self.subTest(command=command):
+                search = {"PKG_CONFIG_PATH": f"{libraries}/pkgconfig"}
+                built = run(["sh", "-c", command + flags], cwd=self.folder, env=search)
+                self.assertEqual((built.status, built.err), (0, ""))
+                result = run([self.folder / "client"], env=loader)
+                self.assertEqual((result.status, result.out), (0, page["text"]))
 
     def test_uninstall_removes_our_files_and_no_others(self) -> None:
         self.write("bin/other", "")

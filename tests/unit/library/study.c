@@ -1,0 +1,114 @@
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "library/mlc.h"
+
+static const char SUMS[] = "E -> E + n | n\n";
+static const mlc_File SUMS_FILE = {"sums.txt", {SUMS, sizeof SUMS - 1}};
+
+// The rank of the first part of that kind.
+static size_t find_part(mlc_Parts parts, mlc_PartKind kind) {
+    size_t index = 0;
+    while (index < parts.count && parts.items[index].kind != kind)
+        index++;
+    cr_assert_lt(index, parts.count);
+    return index;
+}
+
+static mlc_Parts parts_of(mlc_Study *study) {
+    mlc_Parts parts;
+    cr_assert_eq(mlc_study_parts(study, &parts), MLC_OK);
+    return parts;
+}
+
+static const char *exported(mlc_Study *study, size_t part, mlc_StudyFormat format) {
+    mlc_Bytes text;
+    cr_assert_eq(mlc_study_export(study, part, format, &text), MLC_OK);
+    return text.bytes;
+}
+
+Test(study, a_table_comes_cell_by_cell_and_alone_in_any_format) {
+    mlc_Context *context = mlc_context_create(NULL);
+    mlc_Study *study;
+    cr_assert_eq(
+        mlc_study_regex(context, "ab*", &(mlc_RegexOptions){.views = MLC_REGEX_MINIMAL}, &study),
+        MLC_OK);
+    mlc_Parts parts = parts_of(study);
+    size_t picture = find_part(parts, MLC_PART_AUTOMATON);
+    cr_assert_eq(parts.items[picture].node_count, 2);
+    const mlc_Part *table = &parts.items[picture + 1];
+    cr_assert(table->columns.count == 5 && table->cells.count == 10);
+    cr_assert_str_eq(table->columns.items[3].title, "b");
+    const char *const rows[2][4] = {{"M0", "start", "M1", "-"}, {"M1", "final", "-", "M1"}};
+    for (size_t cell = 0; cell < 8; cell++)
+        cr_assert_str_eq(table->cells.items[cell / 4 * 5 + cell % 4], rows[cell / 4][cell % 4]);
+
+    cr_assert(strstr(exported(study, picture + 1, MLC_STUDY_MARKDOWN), "| M1 | final | - | M1 |"));
+    cr_assert(strstr(exported(study, picture + 1, MLC_STUDY_LATEX), "\\end{document}"));
+    cr_assert(strstr(exported(study, picture, MLC_STUDY_DOT), "doublecircle"));
+    mlc_Bytes text;
+    cr_assert_eq(mlc_study_export(study, picture + 1, MLC_STUDY_DOT, &text), MLC_REFUSED);
+    cr_assert_eq(mlc_study_export(study, picture, MLC_STUDY_TEXT, &text), MLC_REFUSED);
+    cr_assert_eq(mlc_study_export(study, parts.count, MLC_STUDY_TEXT, &text), MLC_REFUSED);
+    mlc_study_destroy(study);
+    mlc_context_destroy(context);
+}
+
+Test(study, it_needs_nothing_of_the_caller_once_it_is_made) {
+    mlc_Context *context = mlc_context_create(NULL);
+    char grammar[sizeof SUMS], input[] = "n + n", name[] = "sums.txt";
+    memcpy(grammar, SUMS, sizeof SUMS);
+    mlc_GrammarOptions options = {.views = MLC_GRAMMAR_STATES, .input = input};
+    mlc_Study *study;
+    cr_assert_eq(
+        mlc_study_grammar(context, &(mlc_File){name, {grammar, strlen(grammar)}}, &options, &study),
+        MLC_OK);
+    memset(grammar, '?', sizeof grammar);
+    memset(input, '?', sizeof input);
+    cr_assert_eq(mlc_study_outcome(study), MLC_OUTCOME_DONE);
+    mlc_Parts parts = parts_of(study);
+    size_t tree = find_part(parts, MLC_PART_TREE), states = find_part(parts, MLC_PART_AUTOMATON);
+    cr_assert_eq(parts.items[tree].node_count, 5);   // E(E(n), +, n)
+    cr_assert_eq(parts.items[states].node_count, 5); // at first, and after E, n, E +, E + n
+    cr_assert(strstr(exported(study, tree, MLC_STUDY_DOT), "\"+\""));
+    cr_assert_null(strchr(exported(study, states, MLC_STUDY_DOT), '?'));
+    mlc_study_destroy(study);
+    mlc_context_destroy(context);
+}
+
+Test(study, an_error_has_its_place_and_a_limit_its_outcome) {
+    mlc_Context *context = mlc_context_create(NULL);
+    mlc_Study *study;
+    cr_assert_eq(mlc_study_regex(context, "é)", NULL, &study), MLC_OK);
+    mlc_Diagnostics errors = mlc_study_diagnostics(study);
+    cr_assert(mlc_study_outcome(study) == MLC_OUTCOME_ERROR && errors.count == 1);
+    cr_assert(errors.items->range.start.offset == 2 && errors.items->range.start.column == 2);
+    mlc_study_destroy(study);
+
+    mlc_GrammarOptions options = {.study.state_limit = 4, .views = MLC_GRAMMAR_TABLE};
+    cr_assert_eq(mlc_study_grammar(context, &SUMS_FILE, &options, &study), MLC_OK);
+    cr_assert_eq(mlc_study_outcome(study), MLC_OUTCOME_LIMIT);
+    cr_assert_str_eq(mlc_study_diagnostics(study).items->code, "study-limit");
+    mlc_study_destroy(study);
+    mlc_context_destroy(context);
+}
+
+Test(study, options_that_cannot_be_met_are_refused) {
+    mlc_Context *context = mlc_context_create(NULL);
+    const mlc_GrammarOptions wrong[] = {
+        {.method = MLC_METHOD_LL1, .views = MLC_GRAMMAR_STATES},
+        {.study.format = MLC_STUDY_DOT, .views = MLC_GRAMMAR_SETS},
+        {.study.format = MLC_STUDY_DOT + 1},
+        {.method = MLC_METHOD_LR1 + 1},
+        {.views = MLC_GRAMMAR_COMPACTION << 1},
+    };
+    mlc_Study *study;
+    for (size_t index = 0; index < sizeof wrong / sizeof *wrong; index++) {
+        cr_assert_eq(mlc_study_grammar(context, &SUMS_FILE, &wrong[index], &study), MLC_REFUSED);
+        cr_assert_null(study);
+    }
+    mlc_RegexOptions tree = {.views = MLC_REGEX_TREE};
+    cr_assert_eq(mlc_study_automaton(context, &SUMS_FILE, &tree, &study), MLC_REFUSED);
+    cr_assert_str_eq(mlc_refusal(context), "an automaton has no tree");
+    mlc_context_destroy(context);
+}

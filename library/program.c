@@ -2,6 +2,7 @@
 #include "library/program.h"
 
 #include "library/assembly_analysis.h"
+#include "library/compile.h"
 #include "library/places.h"
 #include "mips-sim/image/listing.h"
 #include "mips-sim/isa/disassemble.h"
@@ -75,8 +76,7 @@ static void build_job(void *argument) {
     } else if (analysis->options.language == MLC_LANGUAGE_ASSEMBLY) {
         program->image = assembly_findings(analysis)->image;
     } else {
-        const Source *assembly =
-            NULL; // analysis_compile(analysis, &job->options, &program->object)
+        const Source *assembly = analysis_compile(analysis, &job->options, &program->object);
         if (assembly)
             assemble_compiled(program, assembly);
     }

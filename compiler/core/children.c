@@ -9,7 +9,8 @@ static const CoreNode *in_list(uint32_t index, const CoreNodes *nodes) {
     return index < nodes->count ? nodes->items[index] : NULL;
 }
 
-const CoreNode *core_child(const CoreNode *node, uint32_t index) {
+static inline __attribute__((always_inline)) const CoreNode *child_of(const CoreNode *node,
+                                                                      uint32_t index) {
     switch (node->kind) {
     case CORE_VARIABLE:
     case CORE_CONSTANT:
@@ -44,17 +45,23 @@ const CoreNode *core_child(const CoreNode *node, uint32_t index) {
     return NULL;
 }
 
+const CoreNode *core_child(const CoreNode *node, uint32_t index) {
+    return child_of(node, index);
+}
+
 void core_walk(Arena *arena, const CoreNode *root, void *above, CoreVisitor *visit, void *context) {
-    VECTOR(CoreVisit) path = {0}; // from the root down to the parent of `next`
+    VECTOR(CoreVisit) pending = {0}; // the next sibling of each node on the way down
     CoreVisit next = {.node = root, .above = above};
-    while (next.node || path.count > 0) {
-        if (next.node) {
-            vector_push(arena, &path, next);
-            next = (CoreVisit){.parent = next.node, .above = visit(context, &next)};
-        } else {
-            next = vector_pop(&path);
-            next.index++;
-        }
-        next.node = next.parent ? core_child(next.parent, next.index) : NULL;
+    for (;;) {
+        void *result = visit(context, &next);
+        const CoreNode *sibling = next.parent ? child_of(next.parent, next.index + 1) : NULL;
+        if (sibling)
+            vector_push(arena, &pending,
+                        (CoreVisit){sibling, next.parent, next.index + 1, next.above});
+        next = (CoreVisit){child_of(next.node, 0), next.node, 0, result};
+        if (!next.node && pending.count == 0)
+            return;
+        if (!next.node)
+            next = vector_pop(&pending);
     }
 }

@@ -80,6 +80,20 @@ static RegisterSet add_call_costs(const RegisterAllocator *allocator, Register n
     return clobbered;
 }
 
+// The registers outside `priced` all cost nothing, so only the first of them can be chosen.
+static Register cheapest(RegisterSet free, RegisterSet priced, const float costs[]) {
+    Register best = ZERO;
+    for (uint32_t index = 0; index < COUNT_OF(PREFERENCE) && free; index++) {
+        Register place = PREFERENCE[index];
+        if (!(free & REGISTER_BIT(place)))
+            continue;
+        if (best == ZERO || costs[place] < costs[best])
+            best = place;
+        free &= priced & REGISTER_BIT(place) ? ~REGISTER_BIT(place) : priced;
+    }
+    return best;
+}
+
 static bool assign(RegisterAllocator *allocator, Register number) {
     Interval *interval = mips_interval(allocator->routine, number);
     RegisterSet free = free_during(allocator, interval);
@@ -87,14 +101,12 @@ static bool assign(RegisterAllocator *allocator, Register number) {
         return false;
     float costs[REGISTER_COUNT] = {0};
     RegisterSet clobbered = add_call_costs(allocator, number, free, costs);
-    for (uint32_t index = 0; index < COUNT_OF(interval->hints); index++)
+    RegisterSet priced = clobbered;
+    for (uint32_t index = 0; index < COUNT_OF(interval->hints); index++) {
         costs[interval->hints[index].place] -= interval->hints[index].weight;
-    for (uint32_t index = 0; index < COUNT_OF(PREFERENCE); index++) {
-        Register place = PREFERENCE[index];
-        if (free & REGISTER_BIT(place) &&
-            (!interval->place || costs[place] < costs[interval->place]))
-            interval->place = place;
+        priced |= REGISTER_BIT(interval->hints[index].place);
     }
+    interval->place = cheapest(free, priced, costs);
     interval->crosses_call = clobbered & REGISTER_BIT(interval->place);
     occupy(&allocator->taken, interval);
     return true;

@@ -216,7 +216,6 @@ static void expression(Plan *plan) {
 
 void ctigre_plan_format(Plan *plan) {
     plan->step = 2;
-    plan->do_comments_nest = true;
     plan->conjunction = "&";
     plan->disjunction = "|";
     items(plan, 0);

@@ -46,7 +46,6 @@ typedef struct {
 
     // The language sets these.
     uint32_t step; // in columns
-    bool do_comments_nest;
     // The spelling of its logical operators, before which a line breaks sooner than before others.
     const char *conjunction, *disjunction;
     const char *text; // of the source

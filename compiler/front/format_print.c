@@ -7,7 +7,7 @@
 #include "base/encoding.h"
 
 enum {
-    FURTHEST_MARGIN = 60,       // a group that starts further right is indented, not lined up
+    FURTHEST_MARGIN = 60,      // a group that starts further right is indented, not lined up
     DEEPEST_INDENTATION = 120, // so that the output grows in step with the input
 };
 
@@ -22,7 +22,7 @@ typedef struct {
 } Measure;
 
 typedef struct {
-    bool is_flat;          // it is on one line
+    bool is_flat;             // it is on one line
     bool is_broken_by_author; // between its items, or at its edges
     uint32_t margin;
     uint32_t item_line; // where its latest item started
@@ -45,22 +45,12 @@ typedef struct {
     uint32_t newlines_before; // since the token or the comment before it
 } Comment;
 
-static uint32_t comment_end(const Printer *printer, uint32_t offset) {
-    const char *text = printer->text;
-    if (text[offset + 1] == '/') {
-        offset += (uint32_t)strcspn(text + offset, "\n");
-        while (text[offset - 1] == ' ' || text[offset - 1] == '\t')
-            offset--;
-        return offset;
-    }
-    offset += 2;
-    for (uint32_t depth = 1; depth > 0;) {
-        bool opens = printer->plan->do_comments_nest && strncmp(text + offset, "/*", 2) == 0;
-        bool closes = strncmp(text + offset, "*/", 2) == 0;
-        depth += (uint32_t)opens - closes;
-        offset += opens || closes ? 2 : 1;
-    }
-    return offset;
+// Without the blanks that end its line.
+static uint32_t comment_end(const Printer *printer, uint32_t start) {
+    uint32_t end = syntax_comment_end(printer->plan->syntax, printer->text, start);
+    while (strchr(" \t\n", printer->text[end - 1]))
+        end--;
+    return end;
 }
 
 // Between two tokens there are only blanks and comments.
@@ -238,7 +228,8 @@ static void print_gap(Printer *printer, uint32_t index) {
     bool is_kept = printer->measures[index].starts_line;
     uint32_t blanks = has_comment || (index && !gap->is_tight);
     // A block neither starts nor ends with an empty line.
-    bool is_edge = gap->closes_block || (gap->kind == BREAK_WITH_GROUP && gap->steps && !has_comment);
+    bool is_edge =
+        gap->closes_block || (gap->kind == BREAK_WITH_GROUP && gap->steps && !has_comment);
     if (is_kept ? newlines > 0 : needs_break(printer, index, printer->column + blanks))
         start_line(printer, is_edge ? 1 : newlines, indentation_of(printer, gap, 0));
     else

@@ -56,11 +56,14 @@ class Rows(WithClass):
         for name in ".DS_Store __MACOSX/._good.s Thumbs.db group/g/report.pdf".split():
             self.write(f"class/{name}", "")
         self.write("class/group/g/main.s", GOOD)
+        self.write("class/.s", GOOD)
+        self.write("class/._good.s", "")
         (self.folder / "class/empty").mkdir()
         os.mkfifo(self.folder / "class/pipe.s")
         self.link("class/broken.s", "nowhere")
         unusable = "a.docx b/work.zip c.ml.txt d e group/f/x.rar empty pipe.s broken.s".split()
-        expected = dict.fromkeys(unusable, "not-run") | {"good.s": "pass", "group/g/main.s": "pass"}
+        expected = dict.fromkeys(unusable, "not-run")
+        expected |= dict.fromkeys(["good.s", ".s", "group/g/main.s"], "pass")
         self.assertEqual(self.grades(), expected)
         self.assertIn("class/group/g/report.pdf: warning: this file is skipped", self.warnings)
 
@@ -110,9 +113,10 @@ class Rows(WithClass):
 
     def test_a_report_is_refused_before_anything_runs(self) -> None:
         self.link("alias.csv", "class/good.s")
+        self.write("class/a.docx", "work")
         for option in ("--csv", "--junit"):
-            for path in ("absent/report", "class", "alias.csv"):
-                result = self.mlc("test", "--cases", "cases", option, path, "class")
+            for path in ("absent/report", "class", "alias.csv", "class/a.docx"):
+                result = self.mlc("test", "--cases", "cases", option, path, "class/good.s")
                 self.assertEqual((result.status, result.out), (1, ""))
                 self.assertRegex(result.err, f"^{path}: error: ")
 

@@ -8,6 +8,7 @@
 #include "base/output_file.h"
 #include "tools/grader/junit.h"
 #include "tools/grader/table.h"
+#include "tools/mlc/files.h"
 #include "tools/mlc/paths.h"
 
 static bool is_standard_output(const char *path) {
@@ -48,6 +49,29 @@ static bool may_hold_report(const char *path, Arena *arena, Diagnostics *diagnos
     return !error;
 }
 
+static bool looks_like_report(Arena *arena, const char *path) {
+    Text contents = {.context = arena->context};
+    bool is_report = path_has_suffix(path, ".csv") || path_has_suffix(path, ".xml") ||
+                     !file_read(path, &contents) || !contents.length ||
+                     strncmp(contents.bytes, "program,", strlen("program,")) == 0 ||
+                     strncmp(contents.bytes, "<?xml", strlen("<?xml")) == 0;
+    text_release(&contents);
+    return is_report;
+}
+
+// In `--csv class/*`, the first submission may be a file of any kind.
+static bool spares_class(const char *path, const TestOptions *options, Arena *arena,
+                         Diagnostics *diagnostics) {
+    if (!path || !options->cases_folder || is_standard_output(path))
+        return true;
+    const char *first = options->paths.items[0], *folder = path_folder(arena, path);
+    if (strcmp(folder, ".") == 0 || strcmp(folder, path_folder(arena, first)) != 0 ||
+        looks_like_report(arena, path))
+        return true;
+    report_file_error(diagnostics, path, "the report would replace what may be a submission");
+    return false;
+}
+
 static bool are_apart(const char *path, const char *other, Arena *arena, Diagnostics *diagnostics) {
     if (!path || !other)
         return true;
@@ -61,6 +85,8 @@ static bool are_apart(const char *path, const char *other, Arena *arena, Diagnos
 bool reports_can_be_written(const TestOptions *options, Arena *arena, Diagnostics *diagnostics) {
     return may_hold_report(options->csv_path, arena, diagnostics) &&
            may_hold_report(options->junit_path, arena, diagnostics) &&
+           spares_class(options->csv_path, options, arena, diagnostics) &&
+           spares_class(options->junit_path, options, arena, diagnostics) &&
            are_apart(options->csv_path, options->junit_path, arena, diagnostics);
 }
 

@@ -14,8 +14,10 @@
 
 static const char *const EXPECTATION_SUFFIXES[] = {".in", ".out", ".status", ".err"};
 
+// macOS starts the names of its own files with `._`, and Emacs with `.#`.
 static bool is_clutter(const char *name) {
-    return name[0] == '.' || strcmp(name, "__MACOSX") == 0 ||
+    bool is_hidden_program = path_is_program(name) && name[1] != '_' && name[1] != '#';
+    return (name[0] == '.' && !is_hidden_program) || strcmp(name, "__MACOSX") == 0 ||
            string_equals_ignoring_case(name, "Thumbs.db") ||
            string_equals_ignoring_case(name, "desktop.ini");
 }

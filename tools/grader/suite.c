@@ -32,6 +32,8 @@ static void take_file(const Search *search, const char *path, Submissions *progr
 static void find_in_folder(const Search *search, const char *folder, Submissions *programs) {
     Strings paths = search_list(search, folder);
     FOR_EACH (path, &paths) {
+        if (*path_name(*path) == '.')
+            continue;
         if (!host_is_folder(*path))
             take_file(search, *path, programs);
         else if (!path_is_link(*path))

@@ -270,6 +270,7 @@ static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels
     Value left, right;
     TermKind kind = term->kind;
     if (!evaluate(evaluator, term->left, labels, &left) ||
+        (!is_comparison(kind) && !to_number(evaluator, &left)) ||
         !evaluate(evaluator, term->right, labels, &right))
         return false;
     if (is_comparison(kind) && values_compare_as_strings(left, right))

@@ -17,7 +17,7 @@ void debugger_start(Debugger *debugger, Simulator *simulator, const LineTable *l
         machine,
         .breakpoints = {&debugger->timeline, machine, .problem.context = machine->context,
                         .arena.context = machine->context},
-        .search = {&debugger->timeline, &debugger->breakpoints, line_table},
+        .search = {&debugger->timeline, &debugger->breakpoints, .line_table = line_table},
         .move_arena.context = machine->context,
     };
     timeline_start(&debugger->timeline, simulator, observers);

@@ -251,6 +251,23 @@ static void tidy(Text *text) {
     text_truncate(text, (size_t)(to - text->bytes));
 }
 
+// clang writes a constant's bytes in the comment after it, a zero included.
+static void blank_zeros_in_comments(Text *text) {
+    bool is_in_string = false, is_in_comment = false;
+    for (char *next = text->bytes, *end = next + text->length; next < end; next++) {
+        if (*next == '\n')
+            is_in_string = is_in_comment = false;
+        else if (is_in_comment)
+            *next = *next ?: ' ';
+        else if (is_in_string && *next == '\\')
+            next++;
+        else if (*next == '"')
+            is_in_string = !is_in_string;
+        else
+            is_in_comment = *next == '#' && !is_in_string;
+    }
+}
+
 // Text has no zero byte, and few control characters other than blanks and escape sequences.
 static bool is_text(const Text *text) {
     enum { SAMPLE_SIZE = 1024, TOLERATED = 4 };
@@ -268,5 +285,7 @@ bool encoding_decode(Encoding encoding, const char *bytes, size_t length, Text *
         return false;
     if (decoded->length)
         tidy(decoded);
+    if (strlen(text_string(decoded)) < decoded->length)
+        blank_zeros_in_comments(decoded);
     return is_text(decoded);
 }

@@ -9,7 +9,8 @@
 bool encoding_is_plain(const char *bytes, size_t length);
 Encoding encoding_detect(const char *bytes, size_t length);
 
-// Drops a byte-order mark and a final Ctrl-Z, and makes every line end in LF.
+// Drops a byte-order mark and a final Ctrl-Z, and makes every line end in LF. A zero byte in a `#`
+// comment becomes a blank.
 // False if the bytes are not text.
 bool encoding_decode(Encoding encoding, const char *bytes, size_t length, Text *decoded);
 

@@ -34,6 +34,12 @@ Test(source, every_encoding_gives_the_same_text) {
     cr_expect_eq(sources[3]->encoding, ENCODING_UTF16);
 }
 
+Test(source, only_a_comment_may_hold_a_zero) {
+    cr_expect_str_eq(DECODE("nop # a\0b\r\n")->text, "nop # a b\n");
+    cr_expect_null(DECODE("nop # a\n\0"));
+    cr_expect_null(DECODE(".ascii \"\\\"#\0\""));
+}
+
 Test(source, utf16_needs_no_mark) {
     cr_expect_str_eq(DECODE("a\0b\0\xe9\0")->text, "abé");
     cr_expect_str_eq(DECODE("\0a\0b\0\xe9")->text, "abé");

@@ -1,5 +1,8 @@
 #include "library/assembly_analysis.h"
 
+#include "library/includes.h"
+#include "mips-sim/editor/words.h"
+
 AssemblyOptions assembly_options_of(const mlc_AssemblyOptions *options) {
     return (AssemblyOptions){
         .dialect = options->dialect == MLC_DIALECT_SPIM   ? DIALECT_SPIM
@@ -13,16 +16,37 @@ AssemblyOptions assembly_options_of(const mlc_AssemblyOptions *options) {
         .only_mars_instructions = options->has_only_mars_instructions,
         .starts_at_main = options->starts_at_main,
         .allows_undefined_labels = options->allows_undefined_labels,
-        .no_includes = true,
     };
 }
 
 static void analyse(mlc_Analysis *analysis) {
     Arena *arena = &analysis->object.arena;
     AssemblyOptions options = assembly_options_of(&analysis->options.assembly);
+    options.read_included = includes_read;
+    options.includer = analysis;
     analysis->findings = NEW(arena, AssemblyFindings);
-    assembly_findings(analysis)->image = assemble(
-        arena, analysis->sources.items, analysis->sources.count, &options, &analysis->diagnostics);
+    // The list grows with the included files, so the assembler gets a copy.
+    uint32_t count = analysis->sources.count;
+    const Source **given = arena_copy(arena, analysis->sources.items, count * sizeof *given);
+    assembly_findings(analysis)->image =
+        assemble(arena, given, count, &options, &analysis->diagnostics);
 }
 
-const Analyser ASSEMBLY_ANALYSER = {.analyse = analyse};
+const WordIndex *assembly_words(mlc_Analysis *analysis) {
+    AssemblyFindings *findings = assembly_findings(analysis);
+    if (!findings->words)
+        findings->words =
+            words_index(&analysis->object.arena, analysis->sources.items, analysis->sources.count);
+    return findings->words;
+}
+
+const Analyser ASSEMBLY_ANALYSER = {
+    .analyse = analyse,
+    .word_at = assembly_word_at,
+    .references = assembly_references,
+    .rename = assembly_rename,
+    .complete = assembly_complete,
+    .outline = assembly_outline,
+    .highlight = assembly_highlight,
+    .vocabulary = assembly_vocabulary,
+};

@@ -3,6 +3,7 @@
 
 #include "base/saved_form.h"
 #include "library/analysis.h"
+#include "mips-sim/editor/format.h"
 
 typedef struct {
     Object *object;
@@ -31,6 +32,10 @@ static bool format_text(const Formatting *job, Arena *arena, Text *text) {
         return false;
     if (analysis_front_end(language))
         return format_source(job->object, arena, analysis_front_end(language), source, text);
+    const char *problem;
+    if (language == MLC_LANGUAGE_ASSEMBLY)
+        return assembly_format(arena, source, text, &problem) ||
+               object_refuse(job->object, "%s", problem);
     return object_refuse(job->object,
                          "the language is not known: a name ends in `.ml`, `.tg`, `.s` or `.asm`");
 }

@@ -169,6 +169,13 @@ typedef struct mlc_Analysis mlc_Analysis;
 typedef enum { MLC_DIALECT_AUTOMATIC, MLC_DIALECT_SPIM, MLC_DIALECT_MARS } mlc_Dialect;
 typedef enum { MLC_MAP_DEFAULT, MLC_MAP_COMPACT_DATA, MLC_MAP_COMPACT_TEXT } mlc_MemoryMap;
 
+// A file that `.include` asks for.
+typedef struct {
+    const char *name;      // as it is written there, with `/` for a separator
+    const char *including; // the file of that line
+    const char *given;     // the one of the analysed files that leads to it
+} mlc_Inclusion;
+
 typedef struct {
     mlc_Dialect dialect;
     mlc_MemoryMap memory_map;
@@ -177,7 +184,13 @@ typedef struct {
     bool has_only_mars_instructions; // the forms that MARS lacks are errors
     bool starts_at_main;             // in the MARS dialect, at a global `main`
     bool allows_undefined_labels;    // as in SPIM: a use of one is a fault, if it is reached
-    mlc_Files includes; // `.include` looks among these before it asks the context's callbacks
+    // `.include` looks beside the file that names it, then for the name as it is: first among
+    // these, then through the context's callbacks.
+    mlc_Files includes;
+    // If not NULL, it does that instead. It fills `file`, which must hold until `mlc_analyse`
+    // returns, and gives NULL; or it names the file and gives the reason why it cannot be had.
+    const char *(*include)(void *user, const mlc_Inclusion *inclusion, mlc_File *file);
+    void *user;
 } mlc_AssemblyOptions;
 
 // How far to look for errors in a compiled language. Only a whole analysis can be built.
@@ -352,6 +365,7 @@ typedef struct {
     size_t instruction_count;
     MLC_LIST(mlc_Region) segments; // text, data, and the kernel's, if they are not empty
     MLC_LIST(mlc_Region) labels;   // by address
+    mlc_Strings files;             // the names of those that it was made from, included ones too
     mlc_Bytes assembly;            // what a source was compiled to; else empty
 } mlc_ProgramFacts;
 

@@ -1,6 +1,7 @@
 // Building a program, and what it says of its machine code.
 #include "library/program.h"
 
+#include "base/map.h"
 #include "library/assembly_analysis.h"
 #include "library/compile.h"
 #include "library/places.h"
@@ -44,6 +45,21 @@ static void list_labels(mlc_Program *program) {
             (mlc_Region){symbol->name, symbol->address, symbol->address + symbol->size};
 }
 
+// The assembler's own files, for the start-up and the support routines, come last.
+static void list_files(mlc_Program *program) {
+    const Image *image = program->image;
+    uint32_t count = image->sources.count - image->own_source_count;
+    const char **names = NEW_ARRAY(&program->object.arena, const char *, count);
+    Map listed = {0};
+    for (uint32_t index = 0; index < count; index++) {
+        const Source *source = program->compiled_source ?: image->sources.items[index];
+        if (!map_get_name(&listed, source->name))
+            names[listed.count] = source->name;
+        map_put_name(&program->object.answer, &listed, source->name, program);
+    }
+    program->facts.files = (mlc_Strings){names, listed.count};
+}
+
 static void gather_facts(mlc_Program *program) {
     const Image *image = program->image;
     const Source *assembly = program->assembly;
@@ -60,6 +76,7 @@ static void gather_facts(mlc_Program *program) {
         program->facts.instruction_count += line->size / 4;
     list_segments(program);
     list_labels(program);
+    list_files(program);
 }
 
 typedef struct {

@@ -12,7 +12,7 @@
 typedef struct {
     const char *cursor, *end;
     bool is_valid;
-    const Unit *unit;
+    const AsmUnit *unit;
     Arena *output, *scratch;
     Annotations *annotations;
     Map routines, types; // by their numbers
@@ -95,7 +95,7 @@ static const char *read_quoted(Reader *reader) {
 
 static uint32_t read_label(Reader *reader) {
     Word word = read_word(reader);
-    const Symbol *symbol = map_get(&reader->unit->symbols, word.text, word.length);
+    const AsmSymbol *symbol = map_get(&reader->unit->symbols, word.text, word.length);
     reader->is_valid &= symbol && symbol->kind == SYMBOL_LABEL;
     return symbol ? symbol->label.address : 0;
 }

@@ -36,7 +36,7 @@ static Image *create_image(Arena *arena, const Source *const *sources, uint32_t 
 
 // Each file starts afresh, but its segments go on where those of the last one ended.
 static void assemble_unit(Assembler *assembler, const Source *source) {
-    Unit *unit = NEW(&assembler->scratch, Unit);
+    AsmUnit *unit = NEW(&assembler->scratch, AsmUnit);
     unit->source = source;
     vector_push(&assembler->scratch, &assembler->units, unit);
     assembler->unit = unit;
@@ -58,6 +58,7 @@ static void add_own_unit(Assembler *assembler, const Source *source) {
     Image *image = assembler->image;
     const DialectEvidence evidence = image->evidence;
     vector_push(assembler->output, &image->sources, source);
+    image->own_source_count++;
     assemble_unit(assembler, source);
     image->evidence = evidence;
 }

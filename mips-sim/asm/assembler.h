@@ -1,4 +1,4 @@
-// The assembler's state, which its parts share. Only this folder includes it.
+// The assembler's state, which its parts share. Only this folder and editor/ include it.
 //
 // There is one pass. A statement goes from the lexer, through macros and `.eqv`, to a directive or
 // an instruction, and its bytes are laid down at once. Where they need a label's address a
@@ -13,7 +13,7 @@
 #include "mips-sim/asm/lexer.h"
 #include "mips-sim/asm/limits.h"
 
-typedef struct Symbol Symbol;
+typedef struct AsmSymbol AsmSymbol;
 typedef struct Reference Reference;
 typedef struct Inclusion Inclusion;
 typedef struct Macro Macro;
@@ -31,16 +31,16 @@ typedef enum {
 // `plus - minus + number`. Either symbol may be NULL.
 typedef struct {
     int64_t number;
-    Symbol *plus, *minus;
+    AsmSymbol *plus, *minus;
     Part part;
     bool forbids_label; // its instruction takes a name only if that is a constant
-} Value;
+} AsmValue;
 
 // What `.eqv` makes a name stand for.
 typedef struct {
-    Token name;
+    AsmToken name;
     Span span;
-    const Token *first, *end; // `end` is a TOKEN_END
+    const AsmToken *first, *end; // `end` is a TOKEN_END
 } Equivalence;
 
 // One of the files given, with those that it includes. Names are local to it.
@@ -48,7 +48,7 @@ typedef struct {
     const Source *source;
     Map symbols, macros, equivalences;
     VECTOR(Equivalence *) equivalence_list; // in the order of their first definitions
-    VECTOR(Symbol *) equated;               // likewise, the names of `N = 5`
+    VECTOR(AsmSymbol *) equated;            // likewise, the names of `N = 5`
     Map numbered_labels;                    // how often `1:` was defined so far
     VECTOR(struct RawAnnotation {
         Span text;
@@ -56,7 +56,7 @@ typedef struct {
     }) annotations;
     uint32_t text_end;
     bool is_compiled; // by gcc or clang
-} Unit;
+} AsmUnit;
 
 typedef enum {
     SECTION_TEXT = SEGMENT_TEXT,
@@ -84,10 +84,10 @@ typedef struct {
     ImageChunk *last_page;
     uint64_t written_bytes;
     // The labels of the object being laid down. While it is empty, alignment moves them.
-    VECTOR(Symbol *) labels;
+    VECTOR(AsmSymbol *) labels;
     bool is_object_empty;
     uint32_t object_end;
-} Layout;
+} AsmLayout;
 
 // A word that holds the address of a function to call before `main`, or after it.
 typedef struct {
@@ -112,19 +112,20 @@ typedef struct {
     Map mnemonics, directives;
 
     // The statement being read.
-    Unit *unit;
+    AsmUnit *unit;
     const Source *source;
     const MacroUse *use;
     Span span;
-    const Token *token; // the next one
-    ImageLine *line;    // NULL until it has made a word
+    const AsmToken *head;
+    const AsmToken *token; // the next one
+    ImageLine *line;       // NULL until it has made a word
 
-    VECTOR(Unit *) units;
-    VECTOR(Symbol *) symbols; // all, in the order in which they were first met
-    VECTOR(Symbol *) labels;  // in the order of their definitions
+    VECTOR(AsmUnit *) units;
+    VECTOR(AsmSymbol *) symbols; // all, in the order in which they were first met
+    VECTOR(AsmSymbol *) labels;  // in the order of their definitions
     Reference *references, **references_end;
     uint32_t reference_count;
-    Layout layout;
+    AsmLayout layout;
 
     Modes modes;
     VECTOR(Modes) saved_modes;
@@ -150,8 +151,13 @@ typedef struct {
     bool is_halted;              // a limit was reached
 } Assembler;
 
-static inline Span asm_span(const Assembler *assembler, const Token *token) {
+static inline Span asm_span(const Assembler *assembler, const AsmToken *token) {
     return (Span){assembler->source, token->start, token->end};
+}
+
+// The statement's first word, after its labels.
+static inline Span asm_head_span(const Assembler *assembler) {
+    return asm_span(assembler, assembler->head);
 }
 
 // Takes the next token if it is of that kind.
@@ -168,6 +174,6 @@ static inline bool asm_has_more(Assembler *assembler) {
     return assembler->token->kind != TOKEN_END;
 }
 
-static inline bool value_is_constant(Value value) {
+static inline bool value_is_constant(AsmValue value) {
     return !value.plus && !value.minus;
 }

@@ -18,7 +18,7 @@ static void note(Assembler *assembler, DialectClue clue, Span span) {
     note_first(&assembler->image->evidence.first[clue], span);
 }
 
-static bool is_one_of(const Token *token, const char *const *words) {
+static bool is_one_of(const AsmToken *token, const char *const *words) {
     while (*words && !token_is(token, *words))
         words++;
     return *words;
@@ -26,7 +26,7 @@ static bool is_one_of(const Token *token, const char *const *words) {
 
 #define IS_ONE_OF(token, ...) is_one_of(token, (const char *const[]){__VA_ARGS__, NULL})
 
-static bool has_capital(const Token *token) {
+static bool has_capital(const AsmToken *token) {
     for (uint32_t index = 0; index < token->length; index++)
         if (token->text[index] >= 'A' && token->text[index] <= 'Z')
             return true;
@@ -34,7 +34,7 @@ static bool has_capital(const Token *token) {
 }
 
 // SPIM wants digits, then a point.
-static bool has_real_without_point(const Token *token) {
+static bool has_real_without_point(const AsmToken *token) {
     for (; token->kind != TOKEN_END; token++)
         if (token->kind == TOKEN_NUMBER && token[-1].kind != ':' &&
             (token->text[0] == '.' || !memchr(token->text, '.', token->length)))
@@ -42,7 +42,7 @@ static bool has_real_without_point(const Token *token) {
     return false;
 }
 
-static DialectClue clue_of_directive(const Assembler *assembler, const Token *head) {
+static DialectClue clue_of_directive(const Assembler *assembler, const AsmToken *head) {
     if (IS_ONE_OF(head, ".eqv", ".macro", ".include"))
         return CLUE_MARS_WORD;
     if (IS_ONE_OF(head, ".mask", ".fmask", ".module", ".nan", ".ident", ".abicalls"))
@@ -58,15 +58,15 @@ static DialectClue clue_of_directive(const Assembler *assembler, const Token *he
     return CLUE_NONE;
 }
 
-static Span span_to_end(const Assembler *assembler, const Token *head) {
-    const Token *last = head;
+static Span span_to_end(const Assembler *assembler, const AsmToken *head) {
+    const AsmToken *last = head;
     while (last[1].kind != TOKEN_END)
         last++;
     return (Span){assembler->source, head->start, last->end};
 }
 
-void clues_note_statement(Assembler *assembler, const Token *labels, const Token *head) {
-    for (const Token *label = labels; label < head; label += 2)
+void clues_note_statement(Assembler *assembler, const AsmToken *labels, const AsmToken *head) {
+    for (const AsmToken *label = labels; label < head; label += 2)
         if (mnemonic_find(assembler, label) && !has_capital(label))
             note(assembler, CLUE_MARS_SYNTAX,
                  (Span){assembler->source, label->start, label[1].end});
@@ -98,12 +98,12 @@ static bool mars_has_opcode(IsaOpcode opcode) {
     // clang-format on
 }
 
-static bool is_subi(const Form *form) {
+static bool is_subi(const AsmForm *form) {
     return form->rules[2] == RULE_CONSTANT && (form->opcode == ISA_SUB || form->opcode == ISA_SUBU);
 }
 
 // The real instruction did not fit: the last operand is a constant, or the form is a short one.
-static Support support_of_arithmetic(const Form *form, const Operand *last, bool is_short) {
+static Support support_of_arithmetic(const AsmForm *form, const Operand *last, bool is_short) {
     IsaOpcode opcode = form->opcode;
     bool is_logical = opcode == ISA_AND || opcode == ISA_OR || opcode == ISA_XOR;
     bool is_comparison = opcode == ISA_SLT || opcode == ISA_SLTU;
@@ -118,7 +118,7 @@ static Support support_of_arithmetic(const Form *form, const Operand *last, bool
     return (is_in_spim ? IN_SPIM : IN_NEITHER) | (is_in_mars ? IN_MARS : IN_NEITHER);
 }
 
-static Support support_of(const Form *form, const Operands *operands, bool is_short) {
+static Support support_of(const AsmForm *form, const WrittenOperands *operands, bool is_short) {
     Expander *expand = form->expand;
     if (expand == expand_arithmetic)
         return support_of_arithmetic(form, &operands->items[2], is_short);
@@ -135,7 +135,7 @@ static Support support_of(const Form *form, const Operands *operands, bool is_sh
 }
 
 // MARS knows that register only as `$fp`.
-static bool names_s8(const Operands *operands) {
+static bool names_s8(const WrittenOperands *operands) {
     for (const Operand *each = operands->items; each < operands->items + operands->count; each++)
         if (each->number == ISA_FP && each->kind == OPERAND_REGISTER &&
             strncmp(each->span.source->text + each->span.start, "$s8", 3) == 0)
@@ -143,8 +143,8 @@ static bool names_s8(const Operands *operands) {
     return false;
 }
 
-void clues_note_instruction(Assembler *assembler, const Form *form, const Operands *operands,
-                            uint32_t written_count) {
+void clues_note_instruction(Assembler *assembler, const AsmForm *form,
+                            const WrittenOperands *operands, uint32_t written_count) {
     bool is_short = form->has_short_form && written_count < operands->count;
     Support support = support_of(form, operands, is_short);
     if (names_s8(operands))

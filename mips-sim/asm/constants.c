@@ -7,7 +7,7 @@
 
 static const char *spell(Arena *arena, const Equivalence *equivalence) {
     Text text = {.context = arena->context};
-    for (const Token *token = equivalence->first; token < equivalence->end; token++) {
+    for (const AsmToken *token = equivalence->first; token < equivalence->end; token++) {
         const char *quote = token->kind == TOKEN_STRING      ? "\""
                             : token->kind == TOKEN_CHARACTER ? "'"
                                                              : "";
@@ -28,14 +28,14 @@ static void list_equivalence(Assembler *assembler, const Equivalence *equivalenc
     };
     assembler->source = equivalence->span.source;
     assembler->token = equivalence->first;
-    Value value;
+    AsmValue value;
     constant.has_value = expression_read(assembler, &value) &&
                          assembler->token == equivalence->end &&
                          reference_evaluate(value, &constant.value, &constant.is_address);
     vector_push(arena, &assembler->image->constants, constant);
 }
 
-static void list_equated(Assembler *assembler, const Symbol *symbol) {
+static void list_equated(Assembler *assembler, const AsmSymbol *symbol) {
     ImageConstant constant = {.name = symbol->label.name, .span = symbol->label.span};
     constant.has_value = reference_evaluate(symbol->value, &constant.value, &constant.is_address);
     vector_push(assembler->output, &assembler->image->constants, constant);

@@ -11,7 +11,7 @@
 enum { LAST_PRIORITY = 65535 };
 
 // A name may end in a priority, as `.init_array.00101` does. The older sections count backwards.
-void constructors_enter_section(Assembler *assembler, const Token *name) {
+void constructors_enter_section(Assembler *assembler, const AsmToken *name) {
     static const struct {
         const char *name;
         bool is_destructor, is_reversed;
@@ -55,7 +55,7 @@ static int compare_constructors(const void *left, const void *right) {
 
 static bool is_defined(const Assembler *assembler, const char *name) {
     FOR_EACH (unit, &assembler->units) {
-        const Symbol *symbol = map_get_name(&(*unit)->symbols, name);
+        const AsmSymbol *symbol = map_get_name(&(*unit)->symbols, name);
         if (symbol && symbol->kind == SYMBOL_LABEL)
             return true;
     }
@@ -77,7 +77,7 @@ const Source *constructors_source(Assembler *assembler) {
     if (!assembler->constructors.count)
         return NULL;
     if (is_defined(assembler, "__start") || !is_defined(assembler, "main")) {
-        asm_warning(assembler, assembler->constructors.items[0].span,
+        asm_warning(assembler, assembler->constructors.items[0].span, "unused-constructor",
                     "constructors and destructors run only in a program that starts at `main`");
         return NULL;
     }

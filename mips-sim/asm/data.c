@@ -23,17 +23,19 @@ static bool read_repeat_count(Assembler *assembler, uint32_t *count) {
 
 static bool report_wrong_kind(Assembler *assembler, const Directive *directive, const char *message,
                               const char *better) {
-    asm_error(assembler, asm_span(assembler, assembler->token), message, directive->name);
-    asm_suggest(assembler, better);
+    asm_error(assembler, asm_span(assembler, assembler->token), "wrong-data", message,
+              directive->name);
+    bool is_written = directive_find(assembler, assembler->head) == directive;
+    asm_suggest(assembler, is_written ? asm_head_span(assembler) : (Span){0}, better);
     return false;
 }
 
 static bool lay_integer(Assembler *assembler, const Directive *directive) {
-    const Token *first = assembler->token;
+    const AsmToken *first = assembler->token;
     if (expression_is_real(first))
         return report_wrong_kind(assembler, directive, _(assembler->context, "`%s` takes integers"),
                                  ".float");
-    Value value;
+    AsmValue value;
     if (!expression_read_item(assembler, &value))
         return false;
     Span span = expression_span(assembler, first);
@@ -55,7 +57,7 @@ static bool lay_integer(Assembler *assembler, const Directive *directive) {
 }
 
 static bool lay_real(Assembler *assembler, const Directive *directive) {
-    const Token *first = assembler->token;
+    const AsmToken *first = assembler->token;
     double real;
     if (!expression_read_real(assembler, &real))
         return false;
@@ -66,8 +68,8 @@ static bool lay_real(Assembler *assembler, const Directive *directive) {
     bool is_single = directive->content == CONTENT_FLOAT;
     if (isinf(is_single ? (float)real : real) &&
         !token_is(first + (first->kind != TOKEN_NAME), "Infinity"))
-        asm_warning(assembler, span, "this number is too large for `%s`, and becomes infinite",
-                    directive->name);
+        asm_warning(assembler, span, "value-too-large",
+                    "this number is too large for `%s`, and becomes infinite", directive->name);
     uint64_t bits = literal_real_bits(real, is_single);
     uint8_t bytes[8];
     reference_cut_to_cell(assembler, (int64_t)bits, directive->cell_size, span, bytes);
@@ -76,7 +78,7 @@ static bool lay_real(Assembler *assembler, const Directive *directive) {
 }
 
 static bool lay_string(Assembler *assembler, const Directive *directive) {
-    const Token *token = assembler->token;
+    const AsmToken *token = assembler->token;
     if (!asm_accept(assembler, TOKEN_STRING))
         return asm_unexpected(assembler,
                               _(assembler->context, "a string in double quotes is expected here"));
@@ -100,9 +102,14 @@ bool data_takes_strings(const Assembler *assembler) {
 static bool lay_item(Assembler *assembler, const Directive *directive) {
     if (data_takes_strings(assembler))
         return lay_string(assembler, directive);
-    if (assembler->token->kind == TOKEN_STRING && assembler->token->start == assembler->span.start)
-        return asm_unexpected(assembler,
-                              _(assembler->context, "`.asciiz` is missing before this string"));
+    if (assembler->token->kind == TOKEN_STRING &&
+        assembler->token->start == assembler->span.start) {
+        asm_unexpected(assembler, _(assembler->context, "`.asciiz` is missing before this string"));
+        asm_offer(assembler,
+                  (Span){assembler->source, assembler->span.start, assembler->span.start},
+                  ".asciiz ");
+        return false;
+    }
     if (assembler->token->kind == TOKEN_STRING)
         return report_wrong_kind(assembler, directive,
                                  _(assembler->context, "`%s` takes numbers, not strings"),
@@ -158,7 +165,7 @@ void data_align_in_bytes(Assembler *assembler) {
     if (!expression_read_constant(assembler, 1, 1 << LARGEST_ALIGNMENT_POWER, &size))
         return;
     if (size & (size - 1))
-        asm_error(assembler, assembler->span, "an alignment is a power of two");
+        asm_error(assembler, assembler->span, "bad-alignment", "an alignment is a power of two");
     else
         layout_align(assembler, (uint32_t)size);
 }

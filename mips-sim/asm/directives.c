@@ -19,12 +19,13 @@
 static void start_section(Assembler *assembler, Section section) {
     layout_switch(assembler, section);
     assembler->aligns_data |= !layout_is_in_text(assembler);
-    const Token *first = assembler->token;
+    const AsmToken *first = assembler->token;
     int64_t address;
     // MARS passes over a word here, as in `.text main`.
     if (first->kind == TOKEN_NAME && first[1].kind == TOKEN_END &&
         symbol_named(assembler, first)->kind != SYMBOL_EQUATED) {
-        asm_warning(assembler, asm_span(assembler, first), "this is no address, and is ignored");
+        asm_warning(assembler, asm_span(assembler, first), "ignored-operand",
+                    "this is no address, and is ignored");
         return;
     }
     if (asm_has_more(assembler) &&
@@ -58,14 +59,14 @@ static void start_small_data(Assembler *assembler) {
     start_section(assembler, small_data_section(assembler));
 }
 
-static bool starts_with(const Token *token, const char *prefix) {
+static bool starts_with(const AsmToken *token, const char *prefix) {
     return token->length >= strlen(prefix) && memcmp(token->text, prefix, strlen(prefix)) == 0;
 }
 
 // '.section' NAME (',' FLAGS)? ...
 // A section that has flags is loaded if they hold `a`, and is code if they hold `x`.
 static void start_named_section(Assembler *assembler) {
-    const Token *name = assembler->token, *flags = name;
+    const AsmToken *name = assembler->token, *flags = name;
     if (name->kind != TOKEN_NAME && name->kind != TOKEN_STRING) {
         asm_unexpected(assembler, _(assembler->context, "the section's name is missing here"));
         return;
@@ -93,7 +94,7 @@ static void start_named_section(Assembler *assembler) {
 
 // '.org' expression
 static void set_origin(Assembler *assembler) {
-    const Token *first = assembler->token;
+    const AsmToken *first = assembler->token;
     int64_t number;
     if (expression_read_constant(assembler, INT32_MIN, UINT32_MAX, &number) &&
         asm_expect_end(assembler))
@@ -105,9 +106,9 @@ static void resume_previous_section(Assembler *assembler) {
 }
 
 // NULL, after an error, if no name comes next.
-static Symbol *read_symbol(Assembler *assembler) {
+static AsmSymbol *read_symbol(Assembler *assembler) {
     asm_has_more(assembler);
-    const Token *name = assembler->token;
+    const AsmToken *name = assembler->token;
     if (asm_accept(assembler, TOKEN_NAME))
         return symbol_named(assembler, name);
     asm_unexpected(assembler, _(assembler->context, "a label is expected here"));
@@ -116,25 +117,25 @@ static Symbol *read_symbol(Assembler *assembler) {
 
 // '.globl' NAME*
 static void make_global(Assembler *assembler) {
-    for (Symbol *symbol; asm_has_more(assembler) && (symbol = read_symbol(assembler));) {
+    for (AsmSymbol *symbol; asm_has_more(assembler) && (symbol = read_symbol(assembler));) {
         symbol->label.is_global = true;
         asm_accept(assembler, ':');
     }
 }
 
 static void make_weak(Assembler *assembler) {
-    for (Symbol *symbol; asm_has_more(assembler) && (symbol = read_symbol(assembler));)
+    for (AsmSymbol *symbol; asm_has_more(assembler) && (symbol = read_symbol(assembler));)
         symbol->label.is_global = symbol->is_weak = assembler->has_weak_symbols = true;
 }
 
 static void make_local(Assembler *assembler) {
-    for (Symbol *symbol; asm_has_more(assembler) && (symbol = read_symbol(assembler));)
+    for (AsmSymbol *symbol; asm_has_more(assembler) && (symbol = read_symbol(assembler));)
         symbol->is_local = true;
 }
 
 // NAME SIZE ALIGNMENT?
-static Symbol *read_common(Assembler *assembler, bool needs_size) {
-    Symbol *symbol = read_symbol(assembler);
+static AsmSymbol *read_common(Assembler *assembler, bool needs_size) {
+    AsmSymbol *symbol = read_symbol(assembler);
     if (!symbol || (!needs_size && !asm_has_more(assembler)))
         return NULL;
     int64_t size, alignment = 0;
@@ -151,7 +152,7 @@ static Symbol *read_common(Assembler *assembler, bool needs_size) {
 }
 
 static void declare_extern(Assembler *assembler) {
-    Symbol *symbol = read_common(assembler, false);
+    AsmSymbol *symbol = read_common(assembler, false);
     if (symbol)
         symbol->is_near_gp = true;
 }
@@ -161,15 +162,15 @@ static void declare_common(Assembler *assembler) {
 }
 
 static void declare_local_common(Assembler *assembler) {
-    Symbol *symbol = read_common(assembler, true);
+    AsmSymbol *symbol = read_common(assembler, true);
     if (symbol)
         symbol->is_local = true;
 }
 
 // '.equ' NAME ',' expression
 static void equate(Assembler *assembler) {
-    const Token *name = assembler->token;
-    Value value;
+    const AsmToken *name = assembler->token;
+    AsmValue value;
     if (!read_symbol(assembler) || name->kind != TOKEN_NAME)
         return;
     asm_has_more(assembler);
@@ -179,7 +180,7 @@ static void equate(Assembler *assembler) {
 
 // SPIM and MARS ignore `.set`, so where one of them is named it changes nothing.
 static void set_mode(Assembler *assembler) {
-    const Token *word = assembler->token;
+    const AsmToken *word = assembler->token;
     Modes *modes = &assembler->modes;
     if (word->kind == TOKEN_NAME && word[1].kind == ',' && word[2].kind != TOKEN_END)
         equate(assembler);
@@ -268,14 +269,14 @@ void directives_index(Arena *arena, Map *directives) {
         map_put_name(arena, directives, ignored_names[index], (void *)&ignored);
 }
 
-const Directive *directive_find(const Assembler *assembler, const Token *token) {
+const Directive *directive_find(const Assembler *assembler, const AsmToken *token) {
     if (token->kind != TOKEN_NAME || token->text[0] != '.')
         return NULL;
     return starts_with(token, ".cfi_") ? &ignored
                                        : statement_find_keyword(&assembler->directives, token);
 }
 
-static bool starts_statement(const Assembler *assembler, const Token *token) {
+static bool starts_statement(const Assembler *assembler, const AsmToken *token) {
     if (token->kind != TOKEN_NAME)
         return false;
     const Mnemonic *mnemonic = mnemonic_find(assembler, token);
@@ -287,7 +288,7 @@ static bool starts_statement(const Assembler *assembler, const Token *token) {
            map_get(&assembler->unit->macros, token->text, token->length);
 }
 
-bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *token) {
+bool directive_is_spelt_with_colon(const Assembler *assembler, const AsmToken *token) {
     const Directive *directive = directive_find(assembler, token);
     if (!directive || !directive->assemble)
         return false;
@@ -296,13 +297,13 @@ bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *toke
     return directive->may_stand_alone && !(directive->cell_size && layout_is_in_text(assembler));
 }
 
-const Directive *directive_without_dot(const Assembler *assembler, const Token *token) {
+const Directive *directive_without_dot(const Assembler *assembler, const AsmToken *token) {
     char dotted[16] = ".";
     if (token->length >= sizeof dotted)
         return NULL;
     memcpy(dotted + 1, token->text, token->length);
     const Directive *directive = directive_find(
-        assembler, &(Token){.kind = TOKEN_NAME, .text = dotted, .length = token->length + 1});
+        assembler, &(AsmToken){.kind = TOKEN_NAME, .text = dotted, .length = token->length + 1});
     return directive == &ignored ? NULL : directive;
 }
 

@@ -16,12 +16,12 @@ struct Directive {
 
 void directives_index(Arena *arena, Map *directives);
 // NULL if the token is none.
-const Directive *directive_find(const Assembler *assembler, const Token *token);
+const Directive *directive_find(const Assembler *assembler, const AsmToken *token);
 // A colon follows the token. `.data:` and `.word: 5` are directives; `.end:` and `.zero: nop` are
 // labels.
-bool directive_is_spelt_with_colon(const Assembler *assembler, const Token *token);
+bool directive_is_spelt_with_colon(const Assembler *assembler, const AsmToken *token);
 // The directive that the word would be with a dot before it, or NULL.
-const Directive *directive_without_dot(const Assembler *assembler, const Token *token);
+const Directive *directive_without_dot(const Assembler *assembler, const AsmToken *token);
 // NULL if none is near.
 const Directive *directive_nearest(const Assembler *assembler, const char *word);
 

@@ -23,7 +23,8 @@ static uint32_t encode_half(Assembler *assembler, const Operand *operand) {
 static uint32_t encode_size(Assembler *assembler, IsaOperand field, const Operand *size) {
     uint32_t position = (uint32_t)size[-1].value.number, bits = (uint32_t)size->value.number;
     if (position + bits > 32)
-        asm_error(assembler, span_join(size[-1].span, size->span), "this field goes past bit 31");
+        asm_error(assembler, span_join(size[-1].span, size->span), "out-of-range",
+                  "this field goes past bit 31");
     return place(field, bits - 1 + (field == ISA_OPERAND_INS_SIZE ? position : 0));
 }
 
@@ -115,7 +116,7 @@ void emit_load_value(Assembler *assembler, uint32_t target, const Operand *opera
 void emit_claim_at(Assembler *assembler, const Operand *operand) {
     bool is_register = operand->kind == OPERAND_REGISTER || operand->kind == OPERAND_ADDRESS;
     if (is_register && operand->number == ISA_AT)
-        asm_warning(assembler, operand->span,
+        asm_warning(assembler, operand->span, "at-overwritten",
                     "this pseudo-instruction overwrites `$at` before it reads it");
 }
 

@@ -3,37 +3,38 @@
 #include "mips-sim/asm/literals.h"
 #include "mips-sim/asm/report.h"
 
-void expand_real(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_real(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     if (form->opcode == ISA_SYSCALL && operands[0].value.number)
-        asm_warning(assembler, operands[0].span,
+        asm_warning(assembler, operands[0].span, "ignored-operand",
                     "this number is ignored: the one in `$v0` chooses the system call");
     emit_real(assembler, form->opcode, operands);
 }
 
 // SPIM takes any register's number for that of a floating-point one.
-void expand_by_number(Assembler *assembler, const Form *form, const Operand *operands) {
-    asm_warning(assembler, operands[1].span, "here this stands for `$f%u`", operands[1].number);
+void expand_by_number(Assembler *assembler, const AsmForm *form, const Operand *operands) {
+    asm_warning(assembler, operands[1].span, "register-as-float", "here this stands for `$f%u`",
+                operands[1].number);
     emit_real(assembler, form->opcode, operands);
 }
 
 // A shift of `$zero`, whose amount tells the processor what to wait for.
-void expand_barrier(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_barrier(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     (void)operands;
     emit_fields(assembler, form->opcode, ISA_ZERO, ISA_ZERO, form->variant);
 }
 
-void expand_li(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_li(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     (void)form;
     Operand constant = operands[1];
     constant.value.forbids_label = !constant.value.part;
     emit_load_value(assembler, operands[0].number, &constant);
 }
 
-void expand_negative_lui(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_negative_lui(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     emit_immediate(assembler, form->opcode, operands[0].number, ISA_ZERO, &operands[1]);
 }
 
-void expand_real_constant(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_real_constant(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     bool is_single = form->rules[0] == RULE_FLOAT;
     double real =
         operands[1].kind == OPERAND_REAL ? operands[1].real : (double)operands[1].value.number;
@@ -45,16 +46,16 @@ void expand_real_constant(Assembler *assembler, const Form *form, const Operand 
     }
 }
 
-void expand_from_zero(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_from_zero(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     emit_fields(assembler, form->opcode, operands[0].number, ISA_ZERO, operands[1].number);
 }
 
-void expand_not(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_not(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     emit_fields(assembler, form->opcode, operands[0].number, operands[1].number, ISA_ZERO);
 }
 
 // With `$at` all ones for a negative number, (x ^ $at) - $at is -x; with `$at` zero, it is x.
-void expand_abs(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_abs(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t target = operands[0].number, source = operands[1].number;
     emit_claim_at(assembler, &operands[1]);
     emit_fields(assembler, ISA_SRA, ISA_AT, source, 31);
@@ -62,7 +63,7 @@ void expand_abs(Assembler *assembler, const Form *form, const Operand *operands)
     emit_fields(assembler, form->opcode, target, target, ISA_AT);
 }
 
-void expand_pair_move(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_pair_move(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     for (uint32_t half = 0; half < 2; half++)
         emit_fields(assembler, form->opcode, operands[0].number + half, operands[1].number + half,
                     0);
@@ -98,12 +99,12 @@ static bool try_immediate(Assembler *assembler, IsaOpcode opcode, const Operand 
 }
 
 // For these MARS takes two words to load a constant, even one that fits 16 signed bits.
-static bool mars_loads_halves(const Form *form) {
+static bool mars_loads_halves(const AsmForm *form) {
     return form->opcode == ISA_ADDU || form->opcode == ISA_SUBU || form->opcode == ISA_AND ||
            form->opcode == ISA_OR || form->opcode == ISA_XOR;
 }
 
-void expand_arithmetic(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_arithmetic(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     const Operand *source = &operands[2];
     bool is_constant = source->kind == OPERAND_VALUE;
     bool is_mars_constant = is_constant && !source->value.part && emit_follows_mars(assembler);
@@ -131,7 +132,7 @@ static IsaOpcode shift_by_register(IsaOpcode shift) {
     }
 }
 
-void expand_shift(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_shift(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     bool is_constant = operands[2].kind == OPERAND_VALUE;
     emit_real(assembler, is_constant ? form->opcode : shift_by_register(form->opcode), operands);
 }
@@ -148,7 +149,7 @@ void expand_constant_rotation(Assembler *assembler, bool is_left, uint32_t targe
     emit_fields(assembler, ISA_OR, target, target, ISA_AT);
 }
 
-void expand_rotation(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_rotation(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t target = operands[0].number, source = operands[1].number, amount = operands[2].number;
     bool is_left = form->opcode == ISA_SLL;
     if (operands[2].kind == OPERAND_VALUE) {
@@ -165,13 +166,13 @@ void expand_rotation(Assembler *assembler, const Form *form, const Operand *oper
     }
 }
 
-void expand_two_sources(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_two_sources(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t right = emit_source(assembler, &operands[1], &operands[0]);
     emit_fields(assembler, form->opcode, operands[0].number, right, 0);
 }
 
 // A product fits 32 bits if HI is 0, or for a signed one, 32 copies of LO's sign.
-void expand_product(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_product(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t target = operands[0].number;
     expand_two_sources(assembler, form, operands + 1);
     if (form->variant == CHECKS_OVERFLOW) {
@@ -187,7 +188,7 @@ void expand_product(Assembler *assembler, const Form *form, const Operand *opera
     emit_fields(assembler, ISA_MFLO, target, 0, 0);
 }
 
-void expand_division(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_division(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     const Operand *divisor = &operands[2];
     // `div $0, a, b` is how gcc writes the real instruction.
     if (operands[0].number == ISA_ZERO && divisor->kind == OPERAND_REGISTER && !form->variant &&

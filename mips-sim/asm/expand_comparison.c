@@ -13,7 +13,7 @@ static bool is_zero(const Operand *operand) {
 }
 
 // Sets `target` to `left < right`, or to `right < left` if the variant is SWAPPED.
-static void emit_less(Assembler *assembler, const Form *form, uint32_t variant, uint32_t target,
+static void emit_less(Assembler *assembler, const AsmForm *form, uint32_t variant, uint32_t target,
                       const Operand *left, const Operand *right, bool allows_immediate) {
     if (allows_immediate && !(variant & SWAPPED) && is_plain_constant(right) &&
         operand_is_signed_half(right)) {
@@ -28,7 +28,7 @@ static void emit_less(Assembler *assembler, const Form *form, uint32_t variant, 
 
 // `slti` has its constant on the right, and n < x is the opposite of x < n + 1, unless n + 1 wraps
 // round. Gives the variant that goes with the new bound.
-static uint32_t unswap(const Form *form, Operand *bound) {
+static uint32_t unswap(const AsmForm *form, Operand *bound) {
     int64_t largest = form->opcode == ISA_SLT ? INT32_MAX : -1;
     if (!(form->variant & SWAPPED) || !is_plain_constant(bound) || bound->value.number == largest)
         return form->variant;
@@ -36,7 +36,7 @@ static uint32_t unswap(const Form *form, Operand *bound) {
     return form->variant ^ (SWAPPED | NEGATED);
 }
 
-void expand_set_equal(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_set_equal(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t target = operands[0].number, difference = target;
     bool is_mars = emit_follows_mars(assembler);
     if (!is_mars && is_zero(&operands[2]))
@@ -57,7 +57,7 @@ void expand_set_equal(Assembler *assembler, const Form *form, const Operand *ope
     }
 }
 
-void expand_set_order(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_set_order(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t target = operands[0].number;
     bool is_mars = emit_follows_mars(assembler);
     Operand bound = operands[2];
@@ -73,26 +73,26 @@ void expand_set_order(Assembler *assembler, const Form *form, const Operand *ope
     }
 }
 
-void expand_always(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_always(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     emit_branch(assembler, form->opcode, ISA_ZERO, ISA_ZERO, &operands[0]);
 }
 
-void expand_call_register(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_call_register(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     emit_fields(assembler, form->opcode, ISA_RA, operands[0].number, 0);
 }
 
-void expand_branch_zero(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_branch_zero(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     emit_branch(assembler, form->opcode, operands[0].number, ISA_ZERO, &operands[1]);
 }
 
-void expand_branch_equal(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_branch_equal(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t constant = emit_source(assembler, &operands[1], &operands[0]);
     emit_branch(assembler, form->opcode, constant, operands[0].number, &operands[2]);
 }
 
 // MARS's `ble` with a small constant compares x - 1, which overflows for the least integer. The
 // general expansion has as many words, and is right.
-void expand_branch_order(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_branch_order(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     static const IsaOpcode against_zero[] = {
         [0] = ISA_BLTZ, [SWAPPED] = ISA_BGTZ, [NEGATED] = ISA_BGEZ, [SWAPPED | NEGATED] = ISA_BLEZ};
     bool is_mars = emit_follows_mars(assembler);

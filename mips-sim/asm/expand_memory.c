@@ -11,9 +11,9 @@ static bool is_compact_label(const Assembler *assembler, const Operand *address)
 // A label that is already placed may need only a `lui`.
 static Operand with_known_address(const Operand *address) {
     Operand known = *address;
-    const Symbol *label = address->value.plus;
+    const AsmSymbol *label = address->value.plus;
     if (symbol_is_placed(label) && !address->value.minus && !address->value.part)
-        known.value = (Value){.number = (int32_t)(label->label.address + address->value.number)};
+        known.value = (AsmValue){.number = (int32_t)(label->label.address + address->value.number)};
     return known;
 }
 
@@ -40,7 +40,7 @@ static void load_address(Assembler *assembler, uint32_t target, const Operand *w
     }
 }
 
-void expand_la(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_la(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     (void)form;
     load_address(assembler, operands[0].number, &operands[1]);
 }
@@ -70,7 +70,7 @@ static void access(Assembler *assembler, IsaOpcode opcode, uint32_t target, cons
         access_far(assembler, opcode, target, &address);
 }
 
-void expand_access(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_access(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     uint32_t target = operands[0].number;
     const Operand *address = &operands[1];
     if (is_compact_label(assembler, address)) {
@@ -96,7 +96,7 @@ static bool is_based_on(const Operand *address, uint32_t number) {
 }
 
 // In `ld $t0, ($t0)` the base must be the last to change.
-void expand_pair_access(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_pair_access(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     bool is_backward = form->opcode == ISA_LW && is_based_on(&operands[1], operands[0].number);
     for (int32_t step = 0; step < 2; step++) {
         int32_t half = is_backward ? 1 - step : step;
@@ -113,14 +113,15 @@ static Operand safe_address(Assembler *assembler, const Operand *operands) {
     return (Operand){OPERAND_ADDRESS, ISA_AT, .span = operands[1].span};
 }
 
-void expand_unaligned_word(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_unaligned_word(Assembler *assembler, const AsmForm *form, const Operand *operands) {
     bool is_load = form->opcode == ISA_LWL;
     Operand address = is_load ? safe_address(assembler, operands) : operands[1];
     access(assembler, form->opcode, operands[0].number, &address, 3);
     access(assembler, is_load ? ISA_LWR : ISA_SWR, operands[0].number, &address, 0);
 }
 
-void expand_unaligned_half_load(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_unaligned_half_load(Assembler *assembler, const AsmForm *form,
+                                const Operand *operands) {
     uint32_t target = operands[0].number;
     Operand address = safe_address(assembler, operands);
     access(assembler, form->opcode, target, &address, 1);
@@ -130,7 +131,8 @@ void expand_unaligned_half_load(Assembler *assembler, const Form *form, const Op
 }
 
 // `$at` may be busy with the address, so the register itself turns, and then turns back.
-void expand_unaligned_half_store(Assembler *assembler, const Form *form, const Operand *operands) {
+void expand_unaligned_half_store(Assembler *assembler, const AsmForm *form,
+                                 const Operand *operands) {
     uint32_t source = operands[0].number;
     Operand address = safe_address(assembler, operands);
     access(assembler, form->opcode, source, &address, 0);

@@ -6,7 +6,7 @@
 
 #include "mips-sim/asm/forms.h"
 
-// A Form's variants. Every comparison is `left < right`, perhaps swapped, perhaps negated.
+// An AsmForm's variants. Every comparison is `left < right`, perhaps swapped, perhaps negated.
 enum { SWAPPED = 1, NEGATED = 2, CHECKS_OVERFLOW = 4, TAKES_REMAINDER = 8 };
 
 // expand_arithmetic.c

@@ -11,7 +11,7 @@
 #define COMPARISON    .rules = {RULE_REGISTER, RULE_SOURCE, RULE_TARGET}
 #define MEMORY(first) .rules = {RULE_##first, RULE_ADDRESS}
 
-static const Form pseudo_forms[] = {
+static const AsmForm pseudo_forms[] = {
     {"li",      expand_li,            ISA_ORI,    TWO(CONSTANT)},
     {"la",      expand_la,            ISA_ORI,    MEMORY(REGISTER)},
     {"lui",     expand_negative_lui,  ISA_LUI,    TWO(SIGNED), .is_rare = true},
@@ -138,7 +138,7 @@ static const Form pseudo_forms[] = {
 };
 // clang-format on
 
-static Rule rule_of(IsaOperand operand) {
+static OperandRule rule_of(IsaOperand operand) {
     switch (operand) {
     case ISA_OPERAND_NONE: return RULE_NONE;
     case ISA_OPERAND_INDEX:
@@ -159,11 +159,11 @@ static Rule rule_of(IsaOperand operand) {
     }
 }
 
-static void add_form(Arena *arena, Map *mnemonics, const Form *form) {
+static void add_form(Arena *arena, Map *mnemonics, const AsmForm *form) {
     void **slot = map_slot(arena, mnemonics, form->name, strlen(form->name));
     if (!*slot)
         *slot = arena_copy(arena, &(Mnemonic){.name = form->name}, sizeof(Mnemonic));
-    const Form **forms = ((Mnemonic *)*slot)->forms;
+    const AsmForm **forms = ((Mnemonic *)*slot)->forms;
     while (*forms)
         forms++;
     *forms = form;
@@ -172,8 +172,8 @@ static void add_form(Arena *arena, Map *mnemonics, const Form *form) {
 // Every load and store also takes any address, by way of `$at`.
 static void add_real_forms(Arena *arena, Map *mnemonics, IsaOpcode opcode) {
     const IsaInstruction *instruction = &isa_instructions[opcode];
-    Form *form = NEW(arena, Form);
-    *form = (Form){instruction->name, expand_real, opcode, .is_real = true};
+    AsmForm *form = NEW(arena, AsmForm);
+    *form = (AsmForm){instruction->name, expand_real, opcode, .is_real = true};
     for (uint32_t index = 0; instruction->operands[index]; index++) {
         form->rules[index] = rule_of(instruction->operands[index]);
         form->optional |= isa_operands[instruction->operands[index]].is_optional << index;
@@ -183,7 +183,7 @@ static void add_real_forms(Arena *arena, Map *mnemonics, IsaOpcode opcode) {
     add_form(arena, mnemonics, form);
 
     if (form->rules[1] == RULE_SHORT_ADDRESS && form->rules[0] != RULE_FIVE_BITS) {
-        Form far = {form->name, expand_access, opcode, .rules = {form->rules[0], RULE_ADDRESS}};
+        AsmForm far = {form->name, expand_access, opcode, .rules = {form->rules[0], RULE_ADDRESS}};
         add_form(arena, mnemonics, arena_copy(arena, &far, sizeof far));
     }
 }
@@ -195,18 +195,56 @@ void mnemonics_index(Arena *arena, Map *mnemonics) {
         add_form(arena, mnemonics, &pseudo_forms[index]);
 }
 
-const Mnemonic *mnemonic_find(const Assembler *assembler, const Token *token) {
+const Mnemonic *mnemonic_find(const Assembler *assembler, const AsmToken *token) {
     return statement_find_keyword(&assembler->mnemonics, token);
 }
 
 bool mnemonic_may_stand_alone(const Mnemonic *mnemonic) {
-    const Form *form = mnemonic->forms[0];
+    const AsmForm *form = mnemonic->forms[0];
     return (uint32_t)__builtin_popcount(form->optional) == form_operand_count(form);
 }
 
-uint32_t form_operand_count(const Form *form) {
+uint32_t form_operand_count(const AsmForm *form) {
     uint32_t count = 0;
     while (form->rules[count])
         count++;
     return count;
+}
+
+// One way to write the form, with registers that differ: `add $t0, $t1, 100`.
+static void write_example(const AsmForm *form, bool is_other, Text *example) {
+    uint32_t registers = 0, floats = 0, written = 0;
+    text_append(example, form->name);
+    for (uint32_t place = 0; form->rules[place]; place++) {
+        const RuleInfo *rule = &operand_rules[form->rules[place]];
+        const char *text = is_other && rule->other_example ? rule->other_example : rule->example;
+        if (form->optional >> place & 1 && !(is_other && form->rules[place] == RULE_FLAG))
+            continue;
+        if (form->rules[place] != RULE_BASE)
+            text_append(example, written++ ? ", " : " ");
+        if (text)
+            text_append(example, text);
+        else if (rule->kinds >> OPERAND_FLOAT_REGISTER & 1)
+            text_format(example, "$f%u", 2 * floats++);
+        else
+            text_format(example, "$t%u", registers++);
+    }
+}
+
+void mnemonic_write_examples(const Mnemonic *mnemonic, const char *quote, const char *separator,
+                             Text *list) {
+    Text example = {.context = list->context}, seen = {.context = list->context};
+    for (const AsmForm *const *form = mnemonic->forms; *form; form++)
+        for (int round = 0; round < 2 && !(*form)->is_rare; round++) {
+            text_truncate(&example, 0);
+            write_example(*form, round == 1, &example);
+            text_append(&example, "\n");
+            if (strstr(text_string(&seen), example.bytes))
+                continue;
+            text_format(list, "%s%s%.*s%s", seen.length ? separator : "", quote,
+                        (int)example.length - 1, example.bytes, quote);
+            text_append(&seen, example.bytes);
+        }
+    text_release(&example);
+    text_release(&seen);
 }

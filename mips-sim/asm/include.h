@@ -5,3 +5,5 @@
 #include "mips-sim/asm/assembler.h"
 
 void include_file(Assembler *assembler);
+// With `/` for a separator, and without `.` or a name that `..` cancels.
+const char *include_normal_path(Arena *arena, const char *path);

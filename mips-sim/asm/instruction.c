@@ -6,7 +6,7 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
-bool instruction_arrange(const Form *form, const Operands *written, Operand *arranged) {
+bool instruction_arrange(const AsmForm *form, const WrittenOperands *written, Operand *arranged) {
     uint32_t wanted = form_operand_count(form);
     if (written->count > wanted)
         return false;
@@ -25,17 +25,17 @@ bool instruction_arrange(const Form *form, const Operands *written, Operand *arr
     return missing == 0;
 }
 
-static bool all_fit(const Form *form, const Operand *operands) {
+static bool all_fit(const AsmForm *form, const Operand *operands) {
     for (uint32_t place = 0; form->rules[place]; place++)
         if (operand_fit(&operands[place], form->rules[place]) != FIT_GOOD)
             return false;
     return true;
 }
 
-const Form *instruction_match(const Mnemonic *mnemonic, Operands *operands) {
-    for (const Form *const *each = mnemonic->forms; *each; each++) {
-        const Form *form = *each;
-        Operands arranged;
+const AsmForm *instruction_match(const Mnemonic *mnemonic, WrittenOperands *operands) {
+    for (const AsmForm *const *each = mnemonic->forms; *each; each++) {
+        const AsmForm *form = *each;
+        WrittenOperands arranged;
         if (form_operand_count(form) == operands->count) {
             if (all_fit(form, operands->items))
                 return form;
@@ -51,7 +51,7 @@ const Form *instruction_match(const Mnemonic *mnemonic, Operands *operands) {
 
 static bool is_in_data(const Assembler *assembler, const char *name) {
     FOR_EACH (unit, &assembler->units) {
-        const Symbol *symbol = map_get_name(&(*unit)->symbols, name);
+        const AsmSymbol *symbol = map_get_name(&(*unit)->symbols, name);
         if (symbol && symbol->kind == SYMBOL_LABEL && !segment_is_text(symbol->label.segment))
             return symbol->label.content == CONTENT_CODE;
     }
@@ -66,9 +66,11 @@ void instruction_report_strays(Assembler *assembler) {
                     assembler->options->only_mars_instructions;
     FOR_EACH (span, &assembler->stray_instructions) {
         if (is_error)
-            asm_error(assembler, *span, "this instruction is in the data, not in the code");
+            asm_error(assembler, *span, "instruction-in-data",
+                      "this instruction is in the data, not in the code");
         else
-            asm_warning(assembler, *span, "this instruction is in the data, not in the code");
+            asm_warning(assembler, *span, "instruction-in-data",
+                        "this instruction is in the data, not in the code");
         asm_note(assembler, (Span){0}, "instructions and their labels come after `.text`");
     }
 }
@@ -79,34 +81,34 @@ static void note_stray(Assembler *assembler) {
     assembler->has_stray_instructions = true;
     vector_push(&assembler->scratch, &assembler->stray_instructions, assembler->span);
     // Without its dot, that directive has passed for a label among the values: it is the same slip.
-    Symbol *text = map_get_name(&assembler->unit->symbols, "text");
+    AsmSymbol *text = map_get_name(&assembler->unit->symbols, "text");
     if (text && text->kind == SYMBOL_UNDEFINED && !assembler->image->lines.count)
         text->is_reported = true;
 }
 
 // The clues have just been told of the instruction.
-static void refuse_unless_in_mars(Assembler *assembler, const Form *form) {
+static void refuse_unless_in_mars(Assembler *assembler, const AsmForm *form) {
     Span *lacking = &assembler->image->evidence.lacking_in_mars;
     if (!lacking->source)
         return;
-    asm_error(assembler, *lacking, "MARS has no such form of `%s`", form->name);
+    asm_error(assembler, *lacking, "not-in-mars", "MARS has no such form of `%s`", form->name);
     asm_note(assembler, (Span){0}, "`mips-sim` accepts it, unless it stands in for MARS");
     *lacking = (Span){0};
 }
 
 // In `add $t0, $t0, total` the word at the label is meant, never its address. A name may also turn
 // out to be a constant, so the linker decides. SPIM does take `total+4`.
-static void forbid_labels_as_constants(const Form *form, Operands *operands) {
+static void forbid_labels_as_constants(const AsmForm *form, WrittenOperands *operands) {
     for (uint32_t place = 1; place < operands->count; place++) {
-        Value *value = &operands->items[place].value;
+        AsmValue *value = &operands->items[place].value;
         if (form->rules[place] == RULE_SOURCE || form->rules[place] == RULE_CONSTANT)
             value->forbids_label = !value->part && value->number == 0;
     }
 }
 
-static void expand(Assembler *assembler, const Form *form, Operands *operands) {
+static void expand(Assembler *assembler, const AsmForm *form, WrittenOperands *operands) {
     if (!form->is_real && assembler->options->no_pseudo_instructions) {
-        asm_error(assembler, assembler->span,
+        asm_error(assembler, assembler->span, "pseudo-instruction",
                   "this is a pseudo-instruction, and an option forbids them");
         return;
     }
@@ -116,7 +118,7 @@ static void expand(Assembler *assembler, const Form *form, Operands *operands) {
 }
 
 // `0, ($sp)` is read as one address, but in `pref 0, ($sp)` the number is the hint.
-static void separate_hint(const Form *form, Operands *operands) {
+static void separate_hint(const AsmForm *form, WrittenOperands *operands) {
     Operand *first = &operands->items[0];
     if (form->rules[0] != RULE_FIVE_BITS || form->rules[1] != RULE_SHORT_ADDRESS ||
         operands->count != 1 || first->kind != OPERAND_ADDRESS || !first->has_offset)
@@ -131,14 +133,14 @@ void instruction_assemble(Assembler *assembler, const Mnemonic *mnemonic) {
         note_stray(assembler);
     assembler->token++;
     layout_align(assembler, 4);
-    Operands operands;
+    WrittenOperands operands;
     if (!operands_read(assembler, &operands)) {
         mistake_between_operands(assembler, mnemonic);
         return;
     }
     separate_hint(mnemonic->forms[0], &operands);
     uint32_t written_count = operands.count;
-    const Form *form = instruction_match(mnemonic, &operands);
+    const AsmForm *form = instruction_match(mnemonic, &operands);
     if (!form) {
         mistake_in_operands(assembler, mnemonic, &operands);
         return;

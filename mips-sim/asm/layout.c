@@ -22,7 +22,7 @@ void layout_start(Assembler *assembler) {
         assembler->layout.filled[kind] = (AddressRange){addresses[kind], addresses[kind]};
 }
 
-static SegmentKind current_segment(const Layout *layout) {
+static SegmentKind current_segment(const AsmLayout *layout) {
     return layout->section >= SECTION_SMALL ? SEGMENT_DATA : (SegmentKind)layout->section;
 }
 
@@ -38,7 +38,7 @@ static AddressRange current_room(const Assembler *assembler) {
     return map->segments[current_segment(&assembler->layout)];
 }
 
-static void close_object(Layout *layout) {
+static void close_object(AsmLayout *layout) {
     if (!layout->is_object_empty)
         FOR_EACH (label, &layout->labels)
             (*label)->label.size = layout->object_end - (*label)->label.address;
@@ -47,7 +47,7 @@ static void close_object(Layout *layout) {
 }
 
 void layout_switch(Assembler *assembler, Section section) {
-    Layout *layout = &assembler->layout;
+    AsmLayout *layout = &assembler->layout;
     close_object(layout);
     layout->previous_section = layout->section;
     layout->section = section;
@@ -59,8 +59,8 @@ void layout_move_to(Assembler *assembler, uint32_t address, Span span) {
     if (range_has(room, address) || is_among_devices(assembler, address))
         assembler->layout.addresses[assembler->layout.section] = address;
     else
-        asm_error(assembler, span, "this segment goes from 0x%08x to 0x%08x", room.start,
-                  room.end - 1);
+        asm_error(assembler, span, "bad-origin", "this segment goes from 0x%08x to 0x%08x",
+                  room.start, room.end - 1);
 }
 
 // GNU's `.org` counts from the start of the section. QtMips's takes an address, and so it picks the
@@ -72,20 +72,20 @@ void layout_set_origin(Assembler *assembler, uint32_t number, Span span) {
     else if (assembler->image->map_kind == MAP_QTMIPS && number >= PAGE_BYTES &&
              range_has(rooms[SEGMENT_DATA], number))
         layout_switch(assembler, SECTION_DATA);
-    Layout *layout = &assembler->layout;
+    AsmLayout *layout = &assembler->layout;
     uint32_t from_origin = layout->origins[layout->section] + number;
     if (range_has(current_room(assembler), number) ||
         !range_has(current_room(assembler), from_origin))
         layout_move_to(assembler, number, span);
     else if (from_origin < layout_address(assembler))
-        asm_error(assembler, span, "this section has already gone past that offset");
+        asm_error(assembler, span, "bad-origin", "this section has already gone past that offset");
     else
         layout_move_to(assembler, from_origin, span);
     close_object(layout);
 }
 
-void layout_place_label(Assembler *assembler, Symbol *label) {
-    Layout *layout = &assembler->layout;
+void layout_place_label(Assembler *assembler, AsmSymbol *label) {
+    AsmLayout *layout = &assembler->layout;
     if (!layout->is_object_empty)
         close_object(layout);
     label->label.address = layout_address(assembler);
@@ -94,7 +94,7 @@ void layout_place_label(Assembler *assembler, Symbol *label) {
 }
 
 void layout_align(Assembler *assembler, uint32_t alignment) {
-    Layout *layout = &assembler->layout;
+    AsmLayout *layout = &assembler->layout;
     uint32_t *address = &layout->addresses[layout->section];
     uint32_t padding = -*address & (alignment - 1);
     if (padding == 0 || *address + padding < padding)
@@ -129,12 +129,12 @@ static void extend_segment(Assembler *assembler, uint32_t start, uint32_t end) {
 }
 
 bool layout_reserve(Assembler *assembler, uint64_t size, Content content) {
-    Layout *layout = &assembler->layout;
+    AsmLayout *layout = &assembler->layout;
     uint32_t start = layout_address(assembler);
     bool is_device = is_among_devices(assembler, start);
     uint32_t room_end = is_device ? UINT32_MAX : current_room(assembler).end;
     if (start + size > room_end)
-        return asm_fatal(assembler, assembler->span,
+        return asm_fatal(assembler, assembler->span, "segment-full",
                          "there is no room for this: the segment ends at 0x%08x", room_end);
     if (size == 0)
         return true;
@@ -149,13 +149,13 @@ bool layout_reserve(Assembler *assembler, uint64_t size, Content content) {
 }
 
 static void report_too_much_data(Assembler *assembler) {
-    asm_fatal(assembler, assembler->span, "the program gives values to more than %d MiB of data",
-              ASM_INITIAL_DATA_LIMIT >> 20);
+    asm_fatal(assembler, assembler->span, "limit-exceeded",
+              "the program gives values to more than %d MiB of data", ASM_INITIAL_DATA_LIMIT >> 20);
 }
 
 // NULL if it does not exist yet and is not needed, or if there are too many.
 static ImageChunk *find_page(Assembler *assembler, uint32_t address, bool is_needed) {
-    Layout *layout = &assembler->layout;
+    AsmLayout *layout = &assembler->layout;
     address = page_start(address);
     if (layout->last_page && layout->last_page->address == address)
         return layout->last_page;
@@ -211,7 +211,8 @@ void layout_write(Assembler *assembler, uint32_t address, const void *bytes, siz
         report_too_much_data(assembler);
     } else if (kind == SEGMENT_COUNT) {
         if (!is_all_zeros(bytes, size))
-            asm_error(assembler, assembler->span, "a device cannot be given a first value");
+            asm_error(assembler, assembler->span, "device-value",
+                      "a device cannot be given a first value");
     } else if (segment_is_text(kind)) {
         for (const uint8_t *byte = bytes; size > 0; size--, address++, byte++) {
             uint32_t *word = text_word_at(assembler, address), shift = address % 4 * 8;
@@ -286,7 +287,8 @@ void layout_emit_instruction(Assembler *assembler, uint32_t word) {
     struct TextWords *text = &assembler->layout.text[kind];
     uint32_t index = word_index(assembler, kind, address);
     if (text->flags[index])
-        asm_fatal(assembler, assembler->span, "there is already an instruction at 0x%08x", address);
+        asm_fatal(assembler, assembler->span, "overlapping-code",
+                  "there is already an instruction at 0x%08x", address);
     text->words[index] = word;
     text->flags[index] = WORD_INSTRUCTION | (assembler->modes.is_noreorder ? WORD_DELAYED : 0);
     record_line(assembler, address);
@@ -320,7 +322,7 @@ static void finish_data(Assembler *assembler, SegmentKind kind) {
 }
 
 void layout_finish(Assembler *assembler) {
-    Layout *layout = &assembler->layout;
+    AsmLayout *layout = &assembler->layout;
     close_object(layout);
     sort_items(assembler->context, layout->page_list.items, layout->page_list.count, sizeof(void *),
                compare_pages);

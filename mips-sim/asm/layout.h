@@ -22,7 +22,7 @@ static inline bool layout_is_in_text(const Assembler *assembler) {
     return segment_is_text((SegmentKind)assembler->layout.section);
 }
 
-void layout_place_label(Assembler *assembler, Symbol *label);
+void layout_place_label(Assembler *assembler, AsmSymbol *label);
 // The labels just before move too. `alignment` is a power of two.
 void layout_align(Assembler *assembler, uint32_t alignment);
 // Takes `size` bytes, all zeros. False if there is no room.

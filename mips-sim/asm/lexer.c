@@ -102,7 +102,7 @@ static const char *scan_number(const char *start) {
 }
 
 // `$t0` is a register; `$L3` and `$t0$label` are names.
-static const char *scan_dollar(const char *start, Token *token) {
+static const char *scan_dollar(const char *start, AsmToken *token) {
     const char *end = skip_word(start + 1);
     IsaRegisterName found = isa_register_find(start + 1, (size_t)(end - start - 1));
     if (found.bank != ISA_BANK_NONE && *end == '$') {
@@ -123,13 +123,13 @@ static const char *scan_name(const char *start, bool is_head) {
         return word_end;
     const char *end = skip_name(word_end);
     char after = *skip(end, BLANK);
-    Token glued;
+    AsmToken glued;
     scan_dollar(word_end, &glued);
     return is_head && glued.kind == TOKEN_REGISTER && after != ':' && after != '=' ? word_end : end;
 }
 
 // A curly quote closes only what a curly quote opened, so that a plain string may hold one.
-static const char *scan_quoted(const char *start, const char *cursor, char quote, Token *token) {
+static const char *scan_quoted(const char *start, const char *cursor, char quote, AsmToken *token) {
     bool is_curly = *start != quote;
     token->text = cursor;
     // In `'''` the second quote is the character.
@@ -150,7 +150,7 @@ static const char *scan_quoted(const char *start, const char *cursor, char quote
     return cursor;
 }
 
-static const char *scan_mark(char mark, const char *next, Token *token) {
+static const char *scan_mark(char mark, const char *next, AsmToken *token) {
     if ((mark == '<' || mark == '>') && *next == mark) {
         token->kind = mark == '<' ? TOKEN_SHIFT_LEFT : TOKEN_SHIFT_RIGHT;
         return next + 1;
@@ -160,7 +160,7 @@ static const char *scan_mark(char mark, const char *next, Token *token) {
 }
 
 // Gives the token's end. `previous` is the kind of the one before.
-static const char *scan_token(const char *start, uint8_t previous, Token *token) {
+static const char *scan_token(const char *start, uint8_t previous, AsmToken *token) {
     const char *next = start;
     char first = next_character(&next);
     if (first == ',' || first == '(' || first == ')') {
@@ -197,15 +197,15 @@ static void end_statement(Lexer *lexer, const char *cursor) {
     lexer->offset = (uint32_t)(end - text) + 1;
 }
 
-bool lexer_read_statement(Lexer *lexer, Arena *arena, Tokens *tokens) {
+bool lexer_read_statement(Lexer *lexer, Arena *arena, AsmTokens *tokens) {
     const char *text = lexer->source->text, *cursor = text + lexer->offset;
     tokens->count = 0;
     for (uint8_t previous = TOKEN_END; tokens->count <= ASM_STATEMENT_TOKEN_LIMIT;) {
         const char *start = skip(cursor, BLANK);
         if (tokens->count == tokens->capacity)
-            tokens->items = vector_grow(arena, tokens->items, &tokens->capacity, sizeof(Token));
-        Token *token = &tokens->items[tokens->count++];
-        *token = (Token){.text = start, .follows_blank = start > cursor};
+            tokens->items = vector_grow(arena, tokens->items, &tokens->capacity, sizeof(AsmToken));
+        AsmToken *token = &tokens->items[tokens->count++];
+        *token = (AsmToken){.text = start, .follows_blank = start > cursor};
         if (is_in(*start, END) || (start[0] == '/' && start[1] == '/')) {
             token->start = token->end = (uint32_t)(cursor - text);
             end_statement(lexer, start);
@@ -221,7 +221,7 @@ bool lexer_read_statement(Lexer *lexer, Arena *arena, Tokens *tokens) {
     return false;
 }
 
-bool token_is(const Token *token, const char *word) {
+bool token_is(const AsmToken *token, const char *word) {
     return (token->kind == TOKEN_NAME || token->kind == TOKEN_PARAMETER) &&
            (token->text[0] | 0x20) == (word[0] | 0x20) && token->length == strlen(word) &&
            string_starts_alike(token->text, word, token->length);

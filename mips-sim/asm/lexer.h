@@ -21,20 +21,20 @@ typedef enum {
     TOKEN_SHIFT_RIGHT,
     TOKEN_UNCLOSED, // a string or a character without its closing quote
     TOKEN_STRAY,
-} TokenKind;
+} AsmTokenKind;
 
 typedef struct {
     const char *text; // of a string or a character: what is between the quotes
     uint32_t length;
     uint32_t start, end; // in the source; for a token that replaces another, that one's place
     uint32_t scope;      // for a macro's own label, the number of the macro's use; otherwise 0
-    uint8_t kind;        // a TokenKind, or a mark
+    uint8_t kind;        // an AsmTokenKind, or a mark
     uint8_t bank;        // of a register: an IsaBank
     uint8_t number;      // of a register
     bool follows_blank;
-} Token;
+} AsmToken;
 
-typedef VECTOR(Token) Tokens;
+typedef VECTOR(AsmToken) AsmTokens;
 
 typedef struct {
     const Source *source;
@@ -48,9 +48,9 @@ static inline bool lexer_is_done(const Lexer *lexer) {
 
 // Replaces `tokens` with those of the next statement, which may be empty, and a TOKEN_END.
 // False if there are more than ASM_STATEMENT_TOKEN_LIMIT.
-bool lexer_read_statement(Lexer *lexer, Arena *arena, Tokens *tokens);
+bool lexer_read_statement(Lexer *lexer, Arena *arena, AsmTokens *tokens);
 
-bool token_is(const Token *token, const char *word); // in any letter case
+bool token_is(const AsmToken *token, const char *word); // in any letter case
 
 // For "%.*s". A message quotes only the start of a very long token.
 #define TOKEN_TEXT(token) (int)MINIMUM((token)->length, 200), (token)->text

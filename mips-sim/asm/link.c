@@ -15,13 +15,14 @@ typedef struct {
     Map globals, locals;
 } Exports;
 
-static void export(Assembler *assembler, Exports *exports, Symbol *symbol) {
+static void export(Assembler *assembler, Exports *exports, AsmSymbol *symbol) {
     const char *name = symbol->label.name;
     Map *map = symbol->label.is_global ? &exports->globals : &exports->locals;
     void **slot = map_slot(&assembler->scratch, map, name, strlen(name));
-    Symbol *earlier = *slot;
+    AsmSymbol *earlier = *slot;
     if (earlier && symbol->label.is_global) {
-        asm_error(assembler, symbol->label.span, "two files define `%s` as `.globl`", name);
+        asm_error(assembler, symbol->label.span, "duplicate-name",
+                  "two files define `%s` as `.globl`", name);
         asm_note(assembler, earlier->label.span, "it was first defined here");
         return;
     }
@@ -29,9 +30,9 @@ static void export(Assembler *assembler, Exports *exports, Symbol *symbol) {
     *slot = symbol;
 }
 
-static void find_definition(const Exports *exports, Symbol *symbol) {
-    Symbol *global = map_get_name(&exports->globals, symbol->label.name);
-    Symbol *local = map_get_name(&exports->locals, symbol->label.name);
+static void find_definition(const Exports *exports, AsmSymbol *symbol) {
+    AsmSymbol *global = map_get_name(&exports->globals, symbol->label.name);
+    AsmSymbol *local = map_get_name(&exports->locals, symbol->label.name);
     if (global)
         symbol->definition = global;
     else if (local && local->namesake)
@@ -43,13 +44,13 @@ static void find_definition(const Exports *exports, Symbol *symbol) {
 // gcc reaches its small variables from `$gp`, so those must lie near it.
 static void mark_symbols_near_gp(const Assembler *assembler) {
     for (const Reference *each = assembler->references; each; each = each->next) {
-        Symbol *symbol = each->value.plus;
+        AsmSymbol *symbol = each->value.plus;
         if (symbol && each->value.part == PART_FROM_GP)
             symbol->is_near_gp = true;
     }
 }
 
-static void allocate_common(Assembler *assembler, Symbol *symbol) {
+static void allocate_common(Assembler *assembler, AsmSymbol *symbol) {
     assembler->span = symbol->label.span;
     layout_switch(assembler, symbol->is_near_gp ? SECTION_SMALL : SECTION_DATA);
     layout_align(assembler, symbol->common_alignment);
@@ -70,7 +71,7 @@ static void join_symbols(Assembler *assembler) {
     if (assembler->uses_gp_rel)
         mark_symbols_near_gp(assembler);
     FOR_EACH (each, &assembler->symbols) {
-        Symbol *symbol = *each;
+        AsmSymbol *symbol = *each;
         if (symbol->kind != SYMBOL_UNDEFINED || !symbol->is_common)
             continue;
         if (!symbol->is_local)

@@ -22,7 +22,7 @@ static uint32_t count_digits(const char *text, uint32_t length, uint32_t base) {
     return count;
 }
 
-bool literal_is_real(const Token *token) {
+bool literal_is_real(const AsmToken *token) {
     if (token->kind != TOKEN_NUMBER)
         return false;
     uint32_t digits = count_digits(token->text, token->length, 10);
@@ -30,14 +30,15 @@ bool literal_is_real(const Token *token) {
            (token->text[digits] == '.' || (token->text[digits] | 0x20) == 'e');
 }
 
-bool literal_is_label_reference(const Token *token) {
+bool literal_is_label_reference(const AsmToken *token) {
     char last = token->text[token->length - 1];
     return (last == 'f' || last == 'b') &&
            count_digits(token->text, token->length, 10) == token->length - 1;
 }
 
-static bool report_malformed(Assembler *assembler, const Token *token) {
-    asm_error(assembler, asm_span(assembler, token), "`%.*s` is not a number", TOKEN_TEXT(token));
+static bool report_malformed(Assembler *assembler, const AsmToken *token) {
+    asm_error(assembler, asm_span(assembler, token), "bad-number", "`%.*s` is not a number",
+              TOKEN_TEXT(token));
     uint32_t digits = count_digits(token->text, token->length, 16);
     if (digits + ((token->text[digits] | 0x20) == 'h') == token->length)
         asm_note(assembler, (Span){0}, "a hexadecimal number starts with `0x`");
@@ -45,7 +46,7 @@ static bool report_malformed(Assembler *assembler, const Token *token) {
 }
 
 // MARS reads `010` as Java does, in octal.
-static uint32_t find_base(const Assembler *assembler, const Token *token, uint32_t *prefix) {
+static uint32_t find_base(const Assembler *assembler, const AsmToken *token, uint32_t *prefix) {
     *prefix = 0;
     if (token->text[0] != '0' || token->length < 2)
         return 10;
@@ -58,7 +59,7 @@ static uint32_t find_base(const Assembler *assembler, const Token *token, uint32
     return is_octal && assembler->image->dialect == DIALECT_MARS ? 8 : 10;
 }
 
-bool literal_integer(Assembler *assembler, const Token *token, int64_t *value) {
+bool literal_integer(Assembler *assembler, const AsmToken *token, int64_t *value) {
     uint32_t index;
     uint32_t base = find_base(assembler, token, &index);
     uint64_t total = 0;
@@ -68,14 +69,14 @@ bool literal_integer(Assembler *assembler, const Token *token, int64_t *value) {
             return report_malformed(assembler, token);
         if (__builtin_mul_overflow(total, base, &total) ||
             __builtin_add_overflow(total, digit, &total))
-            return asm_error(assembler, asm_span(assembler, token),
+            return asm_error(assembler, asm_span(assembler, token), "number-too-large",
                              "this number does not fit in 64 bits");
     }
     *value = (int64_t)total;
     return true;
 }
 
-bool literal_real(Assembler *assembler, const Token *token, double *value) {
+bool literal_real(Assembler *assembler, const AsmToken *token, double *value) {
     char *end;
     *value = strtod(token->text, &end);
     // Java's suffixes, as in `1.5f`, pass in MARS.
@@ -109,13 +110,13 @@ static int32_t read_escape(const char **cursor, const char *end) {
     return **cursor == '0' ? read_code(cursor, end, 8, 1) : -1;
 }
 
-bool literal_character(Assembler *assembler, const Token *token, int64_t *value) {
+bool literal_character(Assembler *assembler, const AsmToken *token, int64_t *value) {
     const char *cursor = token->text, *end = cursor + token->length;
     *value = cursor < end ? utf8_next(&cursor, end) : -1;
     if (*value == '\\' && cursor < end)
         *value = read_escape(&cursor, end);
     return (*value >= 0 && cursor == end) ||
-           asm_error(assembler, asm_span(assembler, token),
+           asm_error(assembler, asm_span(assembler, token), "bad-character",
                      "single quotes hold one character; a string has double quotes");
 }
 
@@ -128,7 +129,7 @@ static void append_plain(const Assembler *assembler, const char *text, size_t le
         text_append_bytes(bytes, text, length);
 }
 
-void literal_string(Assembler *assembler, const Token *token, Text *bytes) {
+void literal_string(Assembler *assembler, const AsmToken *token, Text *bytes) {
     const char *cursor = token->text, *end = cursor + token->length;
     bool has_lone_backslash = false;
     for (const char *backslash; (backslash = memchr(cursor, '\\', (size_t)(end - cursor)));) {
@@ -142,7 +143,7 @@ void literal_string(Assembler *assembler, const Token *token, Text *bytes) {
     }
     append_plain(assembler, cursor, (size_t)(end - cursor), bytes);
     if (has_lone_backslash)
-        asm_warning(assembler, asm_span(assembler, token),
+        asm_warning(assembler, asm_span(assembler, token), "bad-escape",
                     "a backslash in this string starts no escape; write `\\\\` for a backslash");
 }
 

@@ -13,32 +13,32 @@
 struct Macro {
     const char *name;
     Span span;
-    Tokens parameters;
-    Tokens body;     // its statements, each with its TOKEN_END
+    AsmTokens parameters;
+    AsmTokens body;  // its statements, each with its TOKEN_END
     Macro *namesake; // an earlier one, with another number of parameters
 };
 
 typedef struct {
-    const Token *first, *end;
+    const AsmToken *first, *end;
 } TokenRun;
 
 typedef VECTOR(TokenRun) Arguments;
 
 static bool charge(Assembler *assembler, TokenRun run, Span span) {
-    for (const Token *token = run.first; token < run.end; token++)
+    for (const AsmToken *token = run.first; token < run.end; token++)
         assembler->expanded_tokens += 1 + token->length / ASM_TOKEN_WEIGHT;
     return assembler->expanded_tokens <= ASM_EXPANSION_LIMIT ||
-           asm_fatal(assembler, span, "macros and `.eqv` make more than %d tokens",
-                     ASM_EXPANSION_LIMIT);
+           asm_fatal(assembler, span, "limit-exceeded",
+                     "macros and `.eqv` make more than %d tokens", ASM_EXPANSION_LIMIT);
 }
 
 // The copies stand where `replaced` stood, so that errors point at what the user wrote there.
-static void append_replacement(Assembler *assembler, Arena *arena, Tokens *output,
-                               const Token *replaced, TokenRun run) {
+static void append_replacement(Assembler *assembler, Arena *arena, AsmTokens *output,
+                               const AsmToken *replaced, TokenRun run) {
     if (!charge(assembler, run, asm_span(assembler, replaced)))
         return;
-    for (const Token *token = run.first; token < run.end; token++) {
-        Token copy = *token;
+    for (const AsmToken *token = run.first; token < run.end; token++) {
+        AsmToken copy = *token;
         copy.start = replaced->start;
         copy.end = replaced->end;
         if (token == run.first)
@@ -49,14 +49,14 @@ static void append_replacement(Assembler *assembler, Arena *arena, Tokens *outpu
 
 // '.eqv' NAME ','? TOKEN*
 void macro_define_equivalence(Assembler *assembler) {
-    const Token *name = assembler->token;
+    const AsmToken *name = assembler->token;
     if (!asm_accept(assembler, TOKEN_NAME) || !asm_has_more(assembler)) {
         asm_unexpected(assembler, _(assembler->context,
                                     "`.eqv` takes a name, then the text that it stands for"));
         return;
     }
     if (assembler->token->kind == '=' && assembler->token[1].kind != TOKEN_END)
-        asm_warning(assembler, asm_span(assembler, assembler->token++),
+        asm_warning(assembler, asm_span(assembler, assembler->token++), "ignored-operand",
                     "`.eqv` takes no `=`, so this one is ignored");
     size_t count = 0;
     while (assembler->token[count].kind != TOKEN_END)
@@ -64,7 +64,7 @@ void macro_define_equivalence(Assembler *assembler) {
     if (!charge(assembler, (TokenRun){assembler->token, assembler->token + count}, assembler->span))
         return;
     Arena *arena = &assembler->scratch;
-    const Token *copy = arena_copy(arena, assembler->token, (count + 1) * sizeof(Token));
+    const AsmToken *copy = arena_copy(arena, assembler->token, (count + 1) * sizeof(AsmToken));
     void **slot = map_slot(arena, &assembler->unit->equivalences, name->text, name->length);
     if (!*slot) {
         *slot = NEW(arena, Equivalence);
@@ -73,23 +73,24 @@ void macro_define_equivalence(Assembler *assembler) {
     *(Equivalence *)*slot = (Equivalence){*name, asm_span(assembler, name), copy, copy + count};
 }
 
-static const Equivalence *find_equivalence(const Assembler *assembler, const Token *token) {
+static const Equivalence *find_equivalence(const Assembler *assembler, const AsmToken *token) {
     if (token->kind != TOKEN_NAME)
         return NULL;
     return map_get(&assembler->unit->equivalences, token->text, token->length);
 }
 
 // The text of an `.eqv` is replaced when it is defined, so no replacement is looked at again.
-const Token *macro_apply_equivalences(Assembler *assembler, Arena *arena, const Token *tokens) {
-    const Token *token = tokens;
+const AsmToken *macro_apply_equivalences(Assembler *assembler, Arena *arena,
+                                         const AsmToken *tokens) {
+    const AsmToken *token = tokens;
     while (token->kind != TOKEN_END && !find_equivalence(assembler, token))
         token++;
     if (token->kind == TOKEN_END)
         return tokens;
 
-    const Token *head = statement_skip_labels(assembler, tokens);
-    const Token *defined = token_is(head, ".eqv") ? head + 1 : NULL;
-    Tokens output = {0};
+    const AsmToken *head = statement_skip_labels(assembler, tokens);
+    const AsmToken *defined = token_is(head, ".eqv") ? head + 1 : NULL;
+    AsmTokens output = {0};
     for (token = tokens; token->kind != TOKEN_END; token++) {
         const Equivalence *text = token == defined ? NULL : find_equivalence(assembler, token);
         if (text)
@@ -104,14 +105,14 @@ const Token *macro_apply_equivalences(Assembler *assembler, Arena *arena, const 
 
 static bool read_parameters(Assembler *assembler, Macro *macro) {
     for (; asm_has_more(assembler); assembler->token++) {
-        const Token *token = assembler->token;
+        const AsmToken *token = assembler->token;
         if (token->kind == '(' || token->kind == ')')
             continue;
         if (token->kind != TOKEN_PARAMETER && (token->kind != TOKEN_NAME || token->text[0] != '$'))
             return asm_unexpected(
                 assembler, _(assembler->context, "a macro's parameter starts with `%` or `$`"));
         if (macro->parameters.count == ASM_MACRO_PARAMETER_LIMIT)
-            return asm_error(assembler, asm_span(assembler, token),
+            return asm_error(assembler, asm_span(assembler, token), "limit-exceeded",
                              "a macro has at most %d parameters", ASM_MACRO_PARAMETER_LIMIT);
         vector_push(&assembler->scratch, &macro->parameters, *token);
     }
@@ -122,7 +123,7 @@ static bool read_parameters(Assembler *assembler, Macro *macro) {
 // After a faulty first line the body is still skipped, or each of its lines would be an error.
 void macro_open(Assembler *assembler) {
     Macro *macro = NEW(&assembler->scratch, Macro);
-    const Token *name = assembler->token;
+    const AsmToken *name = assembler->token;
     macro->span = assembler->span;
     assembler->open_macro = macro;
     if (!asm_accept(assembler, TOKEN_NAME)) {
@@ -139,9 +140,10 @@ static void mark_own_names(Assembler *assembler, Macro *macro) {
     Map labels = {0}, parameters = {0};
     FOR_EACH (parameter, &macro->parameters)
         map_put(&arena, &parameters, parameter->text, parameter->length, parameter);
-    const Token *end = macro->body.items + macro->body.count;
-    for (const Token *token = macro->body.items; token < end; token++) {
-        for (const Token *head = statement_skip_labels(assembler, token); token < head; token += 2)
+    const AsmToken *end = macro->body.items + macro->body.count;
+    for (const AsmToken *token = macro->body.items; token < end; token++) {
+        for (const AsmToken *head = statement_skip_labels(assembler, token); token < head;
+             token += 2)
             map_put(&arena, &labels, token->text, token->length, macro);
         while (token->kind != TOKEN_END)
             token++;
@@ -149,7 +151,7 @@ static void mark_own_names(Assembler *assembler, Macro *macro) {
     FOR_EACH (token, &macro->body) {
         if (token->kind != TOKEN_NAME && token->kind != TOKEN_PARAMETER)
             continue;
-        const Token *parameter = map_get(&parameters, token->text, token->length);
+        const AsmToken *parameter = map_get(&parameters, token->text, token->length);
         if (parameter) {
             token->scope = PARAMETER;
             token->number = (uint8_t)(parameter - macro->parameters.items);
@@ -178,19 +180,24 @@ static void close_macro(Assembler *assembler) {
 }
 
 // A misspelt end closes the macro too, or the rest of the file would be taken for its body.
-static bool ends_macro(Assembler *assembler, const Token *head) {
+static bool ends_macro(Assembler *assembler, const AsmToken *head) {
     if (token_is(head, ".end_macro") || token_is(head, ".endm"))
         return true;
     bool is_in_two = token_is(head, ".end") && token_is(head + 1 + (head[1].kind == '-'), "macro");
     bool is_misspelt = is_in_two || token_is(head, ".endmacro") || token_is(head, "end_macro");
-    if (is_misspelt)
-        asm_error(assembler, asm_span(assembler, head), "a macro ends with `.end_macro`");
+    if (is_misspelt) {
+        const AsmToken *last = is_in_two ? head + 1 + (head[1].kind == '-') : head;
+        asm_error(assembler, asm_span(assembler, head), "unclosed-macro",
+                  "a macro ends with `.end_macro`");
+        asm_offer(assembler, span_join(asm_span(assembler, head), asm_span(assembler, last)),
+                  ".end_macro");
+    }
     return is_misspelt;
 }
 
-void macro_record(Assembler *assembler, const Token *tokens) {
+void macro_record(Assembler *assembler, const AsmToken *tokens) {
     Macro *macro = assembler->open_macro;
-    const Token *head = statement_skip_labels(assembler, tokens), *end = head;
+    const AsmToken *head = statement_skip_labels(assembler, tokens), *end = head;
     if (token_is(head, ".macro") || assembler->source != macro->span.source) {
         macro_check_closed(assembler);
         statement_assemble(assembler, tokens);
@@ -201,9 +208,9 @@ void macro_record(Assembler *assembler, const Token *tokens) {
         end++;
     if (!charge(assembler, (TokenRun){tokens, end + 1}, macro->span))
         return;
-    for (const Token *token = tokens; token < end; token++)
+    for (const AsmToken *token = tokens; token < end; token++)
         vector_push(&assembler->scratch, &macro->body, *token);
-    Token last = is_last ? (Token){.text = "", .start = end->start, .end = end->start} : *end;
+    AsmToken last = is_last ? (AsmToken){.text = "", .start = end->start, .end = end->start} : *end;
     vector_push(&assembler->scratch, &macro->body, last);
     if (is_last)
         close_macro(assembler);
@@ -212,16 +219,17 @@ void macro_record(Assembler *assembler, const Token *tokens) {
 void macro_check_closed(Assembler *assembler) {
     if (!assembler->open_macro)
         return;
-    asm_error(assembler, assembler->open_macro->span, "this macro has no `.end_macro`");
+    asm_error(assembler, assembler->open_macro->span, "unclosed-macro",
+              "this macro has no `.end_macro`");
     close_macro(assembler);
 }
 
 void macro_close_stray(Assembler *assembler) {
-    asm_error(assembler, assembler->span, "no `.macro` is open here");
+    asm_error(assembler, assembler->span, "stray-end-of-macro", "no `.macro` is open here");
 }
 
 // Commas may be missing, so an argument also ends where two operands meet.
-static bool starts_argument(const Token *token) {
+static bool starts_argument(const AsmToken *token) {
     uint8_t previous = token[-1].kind;
     if (previous == TOKEN_REGISTER || previous == TOKEN_STRING)
         return true;
@@ -234,9 +242,9 @@ static bool starts_argument(const Token *token) {
 }
 
 // Whether a bracket at `open` is closed by the last token, and so holds all the arguments.
-static bool encloses_all(const Token *open, const Token *end) {
+static bool encloses_all(const AsmToken *open, const AsmToken *end) {
     int32_t depth = 0;
-    for (const Token *token = open; token < end; token++) {
+    for (const AsmToken *token = open; token < end; token++) {
         depth += (token->kind == '(') - (token->kind == ')');
         if (depth == 0)
             return token > open && token == end - 1;
@@ -244,8 +252,8 @@ static bool encloses_all(const Token *open, const Token *end) {
     return false;
 }
 
-static Arguments split_arguments(Arena *arena, const Token *first) {
-    const Token *end = first;
+static Arguments split_arguments(Arena *arena, const AsmToken *first) {
+    const AsmToken *end = first;
     while (end->kind != TOKEN_END)
         end++;
     if (encloses_all(first, end)) {
@@ -254,7 +262,7 @@ static Arguments split_arguments(Arena *arena, const Token *first) {
     }
     Arguments arguments = {0};
     int32_t depth = 0;
-    for (const Token *token = first; token < end; token++) {
+    for (const AsmToken *token = first; token < end; token++) {
         if (token->kind == ',' && depth == 0)
             continue;
         if (depth == 0 && (token == first || token[-1].kind == ',' || starts_argument(token)))
@@ -268,9 +276,9 @@ static Arguments split_arguments(Arena *arena, const Token *first) {
 static void assemble_body(Assembler *assembler, const Macro *macro, const Arguments *arguments,
                           Arena *arena) {
     uint32_t scope = ++assembler->macro_uses;
-    Tokens statement = {0};
+    AsmTokens statement = {0};
     FOR_EACH (token, &macro->body) {
-        Token own = *token;
+        AsmToken own = *token;
         own.scope = token->scope == OWN_LABEL ? scope : token->scope;
         append_replacement(assembler, arena, &statement, token,
                            token->scope == PARAMETER && arguments->items
@@ -289,7 +297,7 @@ static void assemble_body(Assembler *assembler, const Macro *macro, const Argume
 static void expand(Assembler *assembler, const Macro *macro, const Arguments *arguments,
                    Arena *arena) {
     if (assembler->macro_depth == ASM_MACRO_DEPTH_LIMIT) {
-        asm_fatal(assembler, assembler->span,
+        asm_fatal(assembler, assembler->span, "limit-exceeded",
                   "macros are nested more than %d deep; does `%s` use itself?",
                   ASM_MACRO_DEPTH_LIMIT, macro->name);
         return;
@@ -307,7 +315,7 @@ static void expand(Assembler *assembler, const Macro *macro, const Arguments *ar
 }
 
 static void report_argument_count(Assembler *assembler, const Macro *macro, uint32_t count) {
-    asm_error(assembler, assembler->span,
+    asm_error(assembler, assembler->span, "macro-arguments",
               PLURAL(assembler->context, "no macro `%s` takes %u argument",
                      "no macro `%s` takes %u arguments", count),
               macro->name, count);
@@ -316,7 +324,7 @@ static void report_argument_count(Assembler *assembler, const Macro *macro, uint
 }
 
 bool macro_try_use(Assembler *assembler) {
-    const Token *name = assembler->token;
+    const AsmToken *name = assembler->token;
     const Macro *latest = map_get(&assembler->unit->macros, name->text, name->length);
     if (!latest || name->kind != TOKEN_NAME)
         return false;

@@ -10,7 +10,7 @@ void macro_close_stray(Assembler *assembler);
 void macro_define_equivalence(Assembler *assembler);
 
 // Adds a statement to the open macro, or closes it.
-void macro_record(Assembler *assembler, const Token *tokens);
+void macro_record(Assembler *assembler, const AsmToken *tokens);
 // At the end of a file.
 void macro_check_closed(Assembler *assembler);
 
@@ -18,4 +18,5 @@ void macro_check_closed(Assembler *assembler);
 bool macro_try_use(Assembler *assembler);
 
 // The statement with each name of an `.eqv` replaced. If that takes a copy, it is in `arena`.
-const Token *macro_apply_equivalences(Assembler *assembler, Arena *arena, const Token *tokens);
+const AsmToken *macro_apply_equivalences(Assembler *assembler, Arena *arena,
+                                         const AsmToken *tokens);

@@ -8,7 +8,7 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/statement.h"
 
-static bool follows_semicolon(const Assembler *assembler, const Token *head) {
+static bool follows_semicolon(const Assembler *assembler, const AsmToken *head) {
     const char *text = assembler->source->text;
     uint32_t offset = head->start;
     while (offset > 0 && isblank((uint8_t)text[offset - 1]))
@@ -16,7 +16,7 @@ static bool follows_semicolon(const Assembler *assembler, const Token *head) {
     return offset > 0 && text[offset - 1] == ';';
 }
 
-bool mistake_is_comment(const Assembler *assembler, const Token *head) {
+bool mistake_is_comment(const Assembler *assembler, const AsmToken *head) {
     return follows_semicolon(assembler, head) && !statement_has_register(head) &&
            !directive_find(assembler, head) &&
            !map_get(&assembler->unit->macros, head->text, head->length);
@@ -32,9 +32,10 @@ bool mistake_in_hash(Assembler *assembler, Severity severity) {
     const char *message =
         _(assembler->context, "`#` starts a comment; a constant is written without it");
     if (severity == SEVERITY_ERROR)
-        asm_error(assembler, hash, "%s", message);
+        asm_error(assembler, hash, "foreign-syntax", "%s", message);
     else
-        asm_warning(assembler, hash, "%s", message);
+        asm_warning(assembler, hash, "foreign-syntax", "%s", message);
+    asm_offer(assembler, hash, "");
     return true;
 }
 
@@ -43,14 +44,14 @@ static void skip_line_of(Lexer *lexer, const char *place) {
 }
 
 // NULL if the statement has no `/*`.
-static const Token *find_c_comment(const Lexer *lexer, const Token *token) {
+static const AsmToken *find_c_comment(const Lexer *lexer, const AsmToken *token) {
     for (; token->kind != TOKEN_END; token++)
         if (token->kind == '/' && lexer->source->text[token->end] == '*')
             return token;
     return NULL;
 }
 
-static void skip_c_comment(Assembler *assembler, Lexer *lexer, const Token *slash) {
+static void skip_c_comment(Assembler *assembler, Lexer *lexer, const AsmToken *slash) {
     const char *end = strstr(lexer->source->text + slash->end + 1, "*/");
     if (end)
         lexer->offset = MAXIMUM(lexer->offset, (uint32_t)(end + 2 - lexer->source->text));
@@ -69,13 +70,17 @@ static void skip_rest_of_string(Assembler *assembler, Lexer *lexer) {
     }
 }
 
-void mistake_recover(Assembler *assembler, Lexer *lexer, const Tokens *statement) {
-    const Token *head = statement->items, *last = &vector_last(statement) - 1;
-    const Token *c_comment = find_c_comment(lexer, head);
+void mistake_recover(Assembler *assembler, Lexer *lexer, const AsmTokens *statement) {
+    const AsmToken *head = statement->items, *last = &vector_last(statement) - 1;
+    const AsmToken *c_comment = find_c_comment(lexer, head);
     if (c_comment) {
         skip_c_comment(assembler, lexer, c_comment);
     } else if (mistake_is_comment(assembler, head)) {
         asm_note(assembler, (Span){0}, "`;` separates statements; a comment starts with `#`");
+        uint32_t semicolon = head->start;
+        while (lexer->source->text[semicolon] != ';')
+            semicolon--;
+        asm_offer(assembler, (Span){lexer->source, semicolon, semicolon + 1}, "#");
         skip_line_of(lexer, lexer->source->text + head->start);
     } else if (last->kind == TOKEN_UNCLOSED && !lexer_is_done(lexer)) {
         skip_rest_of_string(assembler, lexer);

@@ -1,4 +1,4 @@
-// Statements that start with no opcode, directive or macro.
+// AsmStatements that start with no opcode, directive or macro.
 #include <string.h>
 
 #include "base/strings.h"
@@ -62,8 +62,8 @@ static void consider_keys(Suggestion *suggestion, const Map *map) {
 }
 
 // Reads what follows the unknown word, and reports nothing about it.
-static bool read_operands_quietly(Assembler *assembler, Operands *operands) {
-    const Token *head = assembler->token++;
+static bool read_operands_quietly(Assembler *assembler, WrittenOperands *operands) {
+    const AsmToken *head = assembler->token++;
     uint32_t errors = assembler->error_count, warnings = assembler->warning_count;
     bool was_halted = assembler->is_halted;
     asm_halt(assembler);
@@ -75,13 +75,13 @@ static bool read_operands_quietly(Assembler *assembler, Operands *operands) {
     return is_read;
 }
 
-static bool takes(const Assembler *assembler, const char *name, Operands operands) {
+static bool takes(const Assembler *assembler, const char *name, WrittenOperands operands) {
     return instruction_match(map_get_name(&assembler->mnemonics, name), &operands);
 }
 
 // Two letters are too few for a spelling match, so the first letter and the operands decide.
 static const char *guess_short_opcode(const Assembler *assembler, const char *word,
-                                      const Operands *operands) {
+                                      const WrittenOperands *operands) {
     static const char *const commonest[] = {"li", "lw", "sw", "jr", "or"};
     for (size_t index = 0; index < COUNT_OF(commonest) && strlen(word) == 2; index++)
         if (string_starts_alike(word, commonest[index], 1) &&
@@ -94,7 +94,7 @@ static const char *guess_short_opcode(const Assembler *assembler, const char *wo
 // Of two that are equally near the first wins, and the table has the common ones first. With
 // `operands`, only the opcodes that take them count.
 static const char *nearest_taking(const Assembler *assembler, const char *word,
-                                  const Operands *operands) {
+                                  const WrittenOperands *operands) {
     Suggestion suggestion = {.word = word};
     consider_keys(&suggestion, &assembler->unit->macros);
     for (IsaOpcode opcode = 0; opcode < ISA_INVALID; opcode++)
@@ -109,7 +109,7 @@ static const char *nearest_taking(const Assembler *assembler, const char *word,
 }
 
 static const char *nearest_opcode(Assembler *assembler, const char *word) {
-    Operands operands = {0};
+    WrittenOperands operands = {0};
     const char *nearest = NULL;
     if (read_operands_quietly(assembler, &operands))
         nearest = nearest_taking(assembler, word, &operands)
@@ -117,39 +117,49 @@ static const char *nearest_opcode(Assembler *assembler, const char *word) {
     return nearest ?: nearest_taking(assembler, word, NULL);
 }
 
+// A blank may have slipped in after the dot.
+static Span directive_span(const Assembler *assembler) {
+    const AsmToken *head = assembler->head;
+    bool is_in_two = head->length == 1 && head->text[0] == '.';
+    return span_join(asm_span(assembler, head), asm_span(assembler, head + is_in_two));
+}
+
 // Without its section, each statement that follows would be one more error.
 static void suggest_directive(Assembler *assembler, const Directive *meant) {
-    asm_suggest(assembler, meant->name);
+    asm_suggest(assembler, directive_span(assembler), meant->name);
     if (strcmp(meant->name, ".text") == 0 || strcmp(meant->name, ".data") == 0)
         layout_switch(assembler, meant->name[1] == 't' ? SECTION_TEXT : SECTION_DATA);
 }
 
 // The label is defined all the same, and the rest is read, so that the one slip is the one error.
-static void report_missing_colon(Assembler *assembler, const Token *head) {
-    asm_error(assembler, asm_span(assembler, head), "the label `%.*s` needs a colon after it",
-              TOKEN_TEXT(head));
+static void report_missing_colon(Assembler *assembler, const AsmToken *head) {
+    asm_error(assembler, asm_span(assembler, head), "missing-colon",
+              "the label `%.*s` needs a colon after it", TOKEN_TEXT(head));
+    asm_offer(assembler, (Span){assembler->source, head->end, head->end}, ":");
     symbol_define_label(assembler, head);
     if (mnemonic_find(assembler, head + 1) || directive_find(assembler, head + 1))
         statement_assemble_as_it_is(assembler, head + 1);
 }
 
 // The label runs from `head` to the colon. Its first word is defined, as `main` is by `main():`.
-static void report_misspelt_label(Assembler *assembler, const Token *head, const Token *colon) {
+static void report_misspelt_label(Assembler *assembler, const AsmToken *head,
+                                  const AsmToken *colon) {
     Span span = span_join(asm_span(assembler, head), asm_span(assembler, colon - 1));
     if (head->kind == TOKEN_REGISTER)
-        asm_error(assembler, span, "a register's name cannot be a label");
+        asm_error(assembler, span, "bad-label", "a register's name cannot be a label");
     else if (head->kind != TOKEN_NAME)
-        asm_error(assembler, span, "a label starts with a letter or `_`");
+        asm_error(assembler, span, "bad-label", "a label starts with a letter or `_`");
     else
-        asm_error(assembler, span, "a label is one word, made of letters, digits and `_`");
+        asm_error(assembler, span, "bad-label",
+                  "a label is one word, made of letters, digits and `_`");
     if (head->kind == TOKEN_NAME && symbol_named(assembler, head)->kind == SYMBOL_UNDEFINED)
         symbol_define_label(assembler, head);
 }
 
 // NULL unless a colon comes soon enough to end what was meant as a label.
-static const Token *find_colon(const Token *head) {
+static const AsmToken *find_colon(const AsmToken *head) {
     enum { LONGEST_LABEL = 5 }; // in tokens
-    for (const Token *token = head + 1; token <= head + LONGEST_LABEL; token++) {
+    for (const AsmToken *token = head + 1; token <= head + LONGEST_LABEL; token++) {
         if (token->kind == ':')
             return token[1].kind == TOKEN_NUMBER ? NULL : token; // `0:10` is ten zeros
         if (token->kind == TOKEN_END || token->kind == TOKEN_REGISTER || token->kind == ',')
@@ -158,7 +168,7 @@ static const Token *find_colon(const Token *head) {
     return NULL;
 }
 
-static const Directive *find_meant_directive(const Assembler *assembler, const Token *head,
+static const Directive *find_meant_directive(const Assembler *assembler, const AsmToken *head,
                                              const char *word) {
     if (head->length == 1 && head[1].kind == TOKEN_NAME) // a blank follows the dot
         return directive_without_dot(assembler, head + 1);
@@ -168,7 +178,8 @@ static const Directive *find_meant_directive(const Assembler *assembler, const T
 
 // MARS passes over a directive that it does not know, and programs have come to hold such lines.
 // It is an error only where something would be lost.
-static bool may_be_ignored(const Assembler *assembler, const Token *head, const Directive *meant) {
+static bool may_be_ignored(const Assembler *assembler, const AsmToken *head,
+                           const Directive *meant) {
     bool is_in_text = layout_is_in_text(assembler);
     if (assembler->options->dialect == DIALECT_MARS)
         return true;
@@ -178,36 +189,40 @@ static bool may_be_ignored(const Assembler *assembler, const Token *head, const 
            (is_in_text && strcmp(meant->name, ".text") == 0);
 }
 
-static void report_unknown_directive(Assembler *assembler, const Token *head, const char *word) {
+static void report_unknown_directive(Assembler *assembler, const AsmToken *head, const char *word) {
     const Directive *meant = find_meant_directive(assembler, head, word);
     if (may_be_ignored(assembler, head, meant) && assembler->warning_count < ASM_ERROR_LIMIT) {
-        asm_warning(assembler, asm_span(assembler, head),
+        asm_warning(assembler, asm_span(assembler, head), "unknown-directive",
                     "there is no directive `%s`, so this line is ignored", word);
-        asm_suggest(assembler, meant ? meant->name : NULL);
+        asm_suggest(assembler, directive_span(assembler), meant ? meant->name : NULL);
         return;
     }
-    asm_error(assembler, asm_span(assembler, head), "there is no directive `%s`", word);
+    asm_error(assembler, asm_span(assembler, head), "unknown-directive",
+              "there is no directive `%s`", word);
     if (meant)
         suggest_directive(assembler, meant);
 }
 
 // The name is defined all the same, as for a missing colon.
-static void report_foreign_constant(Assembler *assembler, const Token *head) {
-    asm_error(assembler, asm_span(assembler, head + 1), "a constant is named as in `N = 5`");
-    symbol_equate(assembler, head, (Value){0});
+static void report_foreign_constant(Assembler *assembler, const AsmToken *head) {
+    asm_error(assembler, asm_span(assembler, head + 1), "foreign-syntax",
+              "a constant is named as in `N = 5`");
+    asm_offer(assembler, asm_span(assembler, head + 1), "=");
+    symbol_equate(assembler, head, (AsmValue){0});
 }
 
-static bool is_later_macro(Assembler *assembler, const Token *head, const char *word) {
+static bool is_later_macro(Assembler *assembler, const AsmToken *head, const char *word) {
     const char *opening = arena_format(&assembler->scratch, ".macro %s", word);
     const char *found = strstr(assembler->source->text + head->end, opening);
     return found && strchr(" \t\n(", found[strlen(opening)]);
 }
 
-static void report_no_instruction(Assembler *assembler, const Token *head, const char *word) {
-    asm_error(assembler, asm_span(assembler, head), "there is no instruction `%s`", word);
+static void report_no_instruction(Assembler *assembler, const AsmToken *head, const char *word) {
+    asm_error(assembler, asm_span(assembler, head), "unknown-instruction",
+              "there is no instruction `%s`", word);
 }
 
-static bool follows_label(const Assembler *assembler, const Token *head) {
+static bool follows_label(const Assembler *assembler, const AsmToken *head) {
     const char *text = assembler->source->text;
     uint32_t offset = head->start;
     while (offset > 0 && (text[offset - 1] == ' ' || text[offset - 1] == '\t'))
@@ -215,13 +230,13 @@ static bool follows_label(const Assembler *assembler, const Token *head) {
     return offset > 0 && text[offset - 1] == ':';
 }
 
-static bool is_operand_below(const Assembler *assembler, const Token *word) {
+static bool is_operand_below(const Assembler *assembler, const AsmToken *word) {
     Arena arena = {.context = assembler->context};
-    Tokens tokens = {0};
+    AsmTokens tokens = {0};
     Lexer lexer = {.source = assembler->source, .offset = word->end};
     bool is_found = false;
     while (!is_found && !lexer_is_done(&lexer) && lexer_read_statement(&lexer, &arena, &tokens))
-        for (const Token *token = statement_skip_labels(assembler, tokens.items);
+        for (const AsmToken *token = statement_skip_labels(assembler, tokens.items);
              token->kind != TOKEN_END; token++)
             is_found |= token[1].kind == TOKEN_NAME && token[1].length == word->length &&
                         memcmp(token[1].text, word->text, word->length) == 0;
@@ -230,25 +245,26 @@ static bool is_operand_below(const Assembler *assembler, const Token *word) {
 }
 
 // A lone word is a label without its colon if something refers to it.
-static bool is_lone_label(const Assembler *assembler, const Token *head, bool was_named) {
+static bool is_lone_label(const Assembler *assembler, const AsmToken *head, bool was_named) {
     if (head[1].kind != TOKEN_END || follows_label(assembler, head))
         return false;
     return was_named || token_is(head, "main") || assembler->error_count > 2 * DIAGNOSTICS_LIMIT ||
            is_operand_below(assembler, head);
 }
 
-static void report_no_instruction_or_macro(Assembler *assembler, const Token *head,
+static void report_no_instruction_or_macro(Assembler *assembler, const AsmToken *head,
                                            const char *word) {
-    asm_error(assembler, asm_span(assembler, head), "there is no instruction or macro `%s`", word);
+    asm_error(assembler, asm_span(assembler, head), "unknown-instruction",
+              "there is no instruction or macro `%s`", word);
     if (head[1].kind == TOKEN_END && !follows_label(assembler, head))
         asm_note(assembler, (Span){0}, "a label would have a colon after it");
 }
 
-static void report_unknown_opcode(Assembler *assembler, const Token *head, const char *word) {
+static void report_unknown_opcode(Assembler *assembler, const AsmToken *head, const char *word) {
     bool wants_advice = assembler->error_count <= 2 * DIAGNOSTICS_LIMIT;
     const Directive *directive = directive_without_dot(assembler, head);
     const char *lesson = find_lesson(assembler, word), *nearest = mistake_find_habit(word);
-    const Symbol *namesake = map_get(&assembler->unit->symbols, head->text, head->length);
+    const AsmSymbol *namesake = map_get(&assembler->unit->symbols, head->text, head->length);
     if (!nearest && !lesson && wants_advice)
         nearest = nearest_opcode(assembler, word);
     // A word with no operand is near only to an opcode that needs none.
@@ -256,7 +272,7 @@ static void report_unknown_opcode(Assembler *assembler, const Token *head, const
     if (head[1].kind == TOKEN_END && mnemonic && !mnemonic_may_stand_alone(mnemonic))
         nearest = NULL;
     if (wants_advice && is_later_macro(assembler, head, word)) {
-        asm_error(assembler, asm_span(assembler, head),
+        asm_error(assembler, asm_span(assembler, head), "macro-used-early",
                   "the macro `%s` is used before it is defined", word);
     } else if (directive) {
         report_no_instruction(assembler, head, word);
@@ -269,17 +285,17 @@ static void report_unknown_opcode(Assembler *assembler, const Token *head, const
         report_no_instruction(assembler, head, word);
         if (lesson)
             asm_note(assembler, (Span){0}, "%s", lesson);
-        asm_suggest(assembler, nearest);
+        asm_suggest(assembler, asm_head_span(assembler), nearest);
     }
 }
 
-static bool precedes_statement(const Assembler *assembler, const Token *head) {
+static bool precedes_statement(const Assembler *assembler, const AsmToken *head) {
     bool precedes_opcode =
         mnemonic_find(assembler, head + 1) && head[2].kind != ',' && head[2].kind != TOKEN_END;
     return precedes_opcode || directive_find(assembler, head + 1) || token_is(head + 1, "syscall");
 }
 
-static void report_unknown_word(Assembler *assembler, const Token *head) {
+static void report_unknown_word(Assembler *assembler, const AsmToken *head) {
     const char *word = arena_format(&assembler->scratch, "%.*s", TOKEN_TEXT(head));
     if (word[0] == '.')
         report_unknown_directive(assembler, head, word);
@@ -296,9 +312,9 @@ static void report_unknown_word(Assembler *assembler, const Token *head) {
 }
 
 void mistake_in_head(Assembler *assembler) {
-    const Token *head = assembler->token;
+    const AsmToken *head = assembler->token;
     bool is_word = head->kind >= TOKEN_NAME && head->kind <= TOKEN_NUMBER;
-    const Token *colon = is_word && head->text[0] != '.' ? find_colon(head) : NULL;
+    const AsmToken *colon = is_word && head->text[0] != '.' ? find_colon(head) : NULL;
     if (colon) {
         report_misspelt_label(assembler, head, colon);
     } else if (head->kind == TOKEN_NAME) {

@@ -9,7 +9,7 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
-static void explain_register_family(Assembler *assembler, const char *name) {
+static void explain_register_family(Assembler *assembler, const char *name, Span span) {
     static const char *const families[][2] = {{"$t0", "$t9"}, {"$s0", "$s7"}, {"$a0", "$a3"},
                                               {"$v0", "$v1"}, {"$k0", "$k1"}, {"$f0", "$f31"}};
     bool is_numbered = name[1] && isdigit((uint8_t)name[2]);
@@ -32,8 +32,17 @@ static void explain_register_family(Assembler *assembler, const char *name) {
         Suggestion suggestion = {.word = name};
         for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
             suggestion_consider(&suggestion, isa_register_name(number));
-        asm_suggest(assembler, suggestion.best);
+        asm_suggest(assembler, span, suggestion.best);
     }
+}
+
+// The name's own place in an expression such as `table+4($t0)`, or none.
+static Span name_within(Span span, const char *name) {
+    size_t length = strlen(name);
+    for (uint32_t start = span.start; start + length <= span.end; start++)
+        if (memcmp(span.source->text + start, name, length) == 0)
+            return (Span){span.source, start, start + (uint32_t)length};
+    return (Span){0};
 }
 
 bool mistake_in_register(Assembler *assembler, const char *name, Span span) {
@@ -51,16 +60,16 @@ bool mistake_in_register(Assembler *assembler, const char *name, Span span) {
     bool is_mended = isa_register_find(mended + 1, length).bank != ISA_BANK_NONE;
     if (!is_mended && (!has_dollar || name[1] == 'L')) // `$L3` is one of gcc's labels
         return false;
-    asm_error(assembler, span, "there is no register `%s`", name);
+    asm_error(assembler, span, "unknown-register", "there is no register `%s`", name);
     if (is_mended)
-        asm_suggest(assembler, mended);
+        asm_suggest(assembler, name_within(span, name), mended);
     else
-        explain_register_family(assembler, name);
+        explain_register_family(assembler, name, name_within(span, name));
     return true;
 }
 
 bool mistake_thread_local(Assembler *assembler, Span span) {
-    asm_error(assembler, span, "thread-local storage is not supported");
+    asm_error(assembler, span, "thread-local", "thread-local storage is not supported");
     asm_note(
         assembler, (Span){0},
         "there is only one thread: declare the variable without `_Thread_local` or `__thread`");
@@ -83,9 +92,9 @@ static bool starts_line(Span span) {
     return line.start + strspn(span.source->text + line.start, " \t") == span.start;
 }
 
-static void advise_on_foreign_name(Assembler *assembler, const Symbol *symbol) {
+static void advise_on_foreign_name(Assembler *assembler, const AsmSymbol *symbol, Span span) {
     const char *name = symbol->label.name;
-    const Token token = {.kind = TOKEN_NAME, .text = name, .length = (uint32_t)strlen(name)};
+    const AsmToken token = {.kind = TOKEN_NAME, .text = name, .length = (uint32_t)strlen(name)};
     const Directive *directive = directive_without_dot(assembler, &token);
     const char *habit = mistake_find_habit(name);
     const char *definition = arena_format(&assembler->scratch, "#define %.200s ", name);
@@ -95,16 +104,16 @@ static void advise_on_foreign_name(Assembler *assembler, const Symbol *symbol) {
         asm_note(assembler, (Span){0},
                  "`#define` starts a comment; a constant is named as in `N = 5`");
     else if (directive && starts_line(symbol->label.span))
-        asm_suggest(assembler, directive->name);
+        asm_suggest(assembler, span, directive->name);
     else if (habit && habit[0] == '.')
-        asm_suggest(assembler, habit);
+        asm_suggest(assembler, span, habit);
 }
 
-static void advise_on_undefined(Assembler *assembler, const Symbol *symbol) {
+static void advise_on_undefined(Assembler *assembler, const AsmSymbol *symbol, Span span) {
     Suggestion suggestion = {.word = symbol->label.name};
     for (uint32_t index = 0; index < MINIMUM(assembler->symbols.count, ASM_CANDIDATE_LIMIT);
          index++) {
-        const Symbol *other = assembler->symbols.items[index];
+        const AsmSymbol *other = assembler->symbols.items[index];
         if (other->kind == SYMBOL_UNDEFINED)
             continue;
         if (strcmp(other->label.name, symbol->label.name) == 0 && other->is_hidden) {
@@ -115,38 +124,41 @@ static void advise_on_undefined(Assembler *assembler, const Symbol *symbol) {
             suggestion_consider(&suggestion, other->label.name);
     }
     if (suggestion.best)
-        asm_suggest(assembler, suggestion.best);
+        asm_suggest(assembler, span, suggestion.best);
     else
-        advise_on_foreign_name(assembler, symbol);
+        advise_on_foreign_name(assembler, symbol, span);
 }
 
 // As in `la $a0, $message`.
 static bool is_label_with_dollar(const Assembler *assembler, const char *name) {
     FOR_EACH (unit, &assembler->units) {
-        const Symbol *label = name[0] == '$' ? map_get_name(&(*unit)->symbols, name + 1) : NULL;
+        const AsmSymbol *label = name[0] == '$' ? map_get_name(&(*unit)->symbols, name + 1) : NULL;
         if (label && label->kind != SYMBOL_UNDEFINED)
             return true;
     }
     return false;
 }
 
-void mistake_in_symbol(Assembler *assembler, Symbol *symbol, Span span) {
+void mistake_in_symbol(Assembler *assembler, AsmSymbol *symbol, Span span) {
     const char *name = symbol->label.name;
     if (symbol->is_reported)
         return;
     symbol->is_reported = true;
     if (symbol->namesake) {
-        asm_error(assembler, span, "several files define `%s`, and none makes it `.globl`", name);
+        asm_error(assembler, span, "ambiguous-name",
+                  "several files define `%s`, and none makes it `.globl`", name);
         asm_note(assembler, symbol->namesake->label.span, "it is defined here");
         asm_note(assembler, symbol->namesake->namesake->label.span, "and here");
     } else if (isdigit((uint8_t)name[0])) {
-        asm_error(assembler, span, "there is no label `%s:` in that direction", name);
+        asm_error(assembler, span, "undeclared-name", "there is no label `%s:` in that direction",
+                  name);
     } else if (is_label_with_dollar(assembler, name)) {
-        asm_error(assembler, span, "`$` starts the name of a register, not that of a label");
-        asm_suggest(assembler, name + 1);
+        asm_error(assembler, span, "undeclared-name",
+                  "`$` starts the name of a register, not that of a label");
+        asm_suggest(assembler, name_within(span, name), name + 1);
     } else if (!mistake_in_register(assembler, name, span)) {
-        asm_error(assembler, span, "`%s` is not defined", name);
+        asm_error(assembler, span, "undeclared-name", "`%s` is not defined", name);
         if (asm_wants_advice(assembler))
-            advise_on_undefined(assembler, symbol);
+            advise_on_undefined(assembler, symbol, name_within(span, name));
     }
 }

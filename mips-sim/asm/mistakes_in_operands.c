@@ -19,44 +19,16 @@ static const char *const neighbours[][2] = {
     {"ori", "or"},     {"xori", "xor"},   {"slti", "slt"},  {"sltiu", "sltu"}, {"add.s", "add"},
 };
 
-// One way to write the form, with registers that differ: `add $t0, $t1, 100`.
-static void write_example(const Form *form, bool is_other, Text *example) {
-    uint32_t registers = 0, floats = 0, written = 0;
-    text_format(example, "`%s", form->name);
-    for (uint32_t place = 0; form->rules[place]; place++) {
-        const RuleInfo *rule = &operand_rules[form->rules[place]];
-        const char *text = is_other && rule->other_example ? rule->other_example : rule->example;
-        if (form->optional >> place & 1 && !(is_other && form->rules[place] == RULE_FLAG))
-            continue;
-        if (form->rules[place] != RULE_BASE)
-            text_append(example, written++ ? ", " : " ");
-        if (text)
-            text_append(example, text);
-        else if (rule->kinds >> OPERAND_FLOAT_REGISTER & 1)
-            text_format(example, "$f%u", 2 * floats++);
-        else
-            text_format(example, "$t%u", registers++);
-    }
-    text_append(example, "`");
-}
-
 static void show_forms(Assembler *assembler, const Mnemonic *mnemonic) {
-    Text list = {.context = assembler->context}, example = {.context = assembler->context};
-    for (const Form *const *form = mnemonic->forms; *form; form++)
-        for (int round = 0; round < 2 && !(*form)->is_rare; round++) {
-            text_truncate(&example, 0);
-            write_example(*form, round == 1, &example);
-            if (!strstr(text_string(&list), example.bytes))
-                text_format(&list, "%s%s", list.length ? ", " : "", example.bytes);
-        }
+    Text list = {.context = assembler->context};
+    mnemonic_write_examples(mnemonic, "`", ", ", &list);
     asm_note(assembler, (Span){0}, "it is written like this: %s", text_string(&list));
-    text_release(&example);
     text_release(&list);
 }
 
 static const char *find_neighbour(const Assembler *assembler, const Mnemonic *mnemonic,
-                                  const Operands *written) {
-    Operands operands = *written;
+                                  const WrittenOperands *written) {
+    WrittenOperands operands = *written;
     bool has_label = written->count && written->items[written->count - 1].value.plus;
     for (size_t index = 0; index < COUNT_OF(neighbours); index++) {
         const char *other = neighbours[index][1];
@@ -71,14 +43,14 @@ static const char *find_neighbour(const Assembler *assembler, const Mnemonic *mn
 // The first operand that does not fit, in the form that the operands follow furthest.
 typedef struct {
     Operand operand;
-    Rule rule; // RULE_NONE if no form takes so many
+    OperandRule rule; // RULE_NONE if no form takes so many
     uint32_t progress;
 } Misfit;
 
-static Misfit find_misfit(const Mnemonic *mnemonic, const Operands *written) {
+static Misfit find_misfit(const Mnemonic *mnemonic, const WrittenOperands *written) {
     Misfit best = {0};
-    for (const Form *const *each = mnemonic->forms; *each; each++) {
-        const Form *form = *each;
+    for (const AsmForm *const *each = mnemonic->forms; *each; each++) {
+        const AsmForm *form = *each;
         Operand arranged[ISA_OPERAND_LIMIT];
         if (form->is_rare || !instruction_arrange(form, written, arranged))
             continue;
@@ -92,10 +64,10 @@ static Misfit find_misfit(const Mnemonic *mnemonic, const Operands *written) {
     return best;
 }
 
-static bool fits_but_for(const Form *form, const Operands *written, uint32_t gap) {
+static bool fits_but_for(const AsmForm *form, const WrittenOperands *written, uint32_t gap) {
     for (uint32_t index = 0; index < written->count; index++) {
         const Operand *operand = &written->items[index];
-        Rule rule = form->rules[index + (index >= gap)];
+        OperandRule rule = form->rules[index + (index >= gap)];
         bool is_label_as_constant =
             operand->value.plus && (rule == RULE_SOURCE || rule == RULE_CONSTANT);
         if (operand_fit(operand, rule) != FIT_GOOD || is_label_as_constant)
@@ -106,19 +78,19 @@ static bool fits_but_for(const Form *form, const Operands *written, uint32_t gap
 
 // The one operand that the others lack to make a whole form, the last if possible. Or RULE_NONE.
 // The later forms are the more general, and their rules the simpler to tell.
-static Rule find_missing(const Mnemonic *mnemonic, const Operands *written) {
-    Rule missing = RULE_NONE;
+static OperandRule find_missing(const Mnemonic *mnemonic, const WrittenOperands *written) {
+    OperandRule missing = RULE_NONE;
     for (uint32_t gap = written->count + 1; !missing && gap-- > 0;)
-        for (const Form *const *form = mnemonic->forms; *form; form++)
+        for (const AsmForm *const *form = mnemonic->forms; *form; form++)
             if (!(*form)->is_rare && form_operand_count(*form) == written->count + 1 &&
                 fits_but_for(*form, written, gap))
                 missing = (*form)->rules[gap];
     return missing;
 }
 
-static bool report_misspelt_register(Assembler *assembler, const Operands *written) {
+static bool report_misspelt_register(Assembler *assembler, const WrittenOperands *written) {
     for (const Operand *each = written->items; each < written->items + written->count; each++) {
-        const Symbol *symbol = each->kind == OPERAND_VALUE ? each->value.plus : NULL;
+        const AsmSymbol *symbol = each->kind == OPERAND_VALUE ? each->value.plus : NULL;
         if (symbol && symbol->kind == SYMBOL_UNDEFINED &&
             mistake_in_register(assembler, symbol->label.name, each->span))
             return true;
@@ -127,11 +99,11 @@ static bool report_misspelt_register(Assembler *assembler, const Operands *writt
 }
 
 // As in `sw 0($sp), $t0`.
-static bool has_address_first(const Mnemonic *mnemonic, const Operands *written) {
+static bool has_address_first(const Mnemonic *mnemonic, const WrittenOperands *written) {
     if (written->count != 2)
         return false;
-    Operands swapped = {{written->items[1], written->items[0]}, 2};
-    const Form *form = instruction_match(mnemonic, &swapped);
+    WrittenOperands swapped = {{written->items[1], written->items[0]}, 2};
+    const AsmForm *form = instruction_match(mnemonic, &swapped);
     return form && (form->rules[1] == RULE_ADDRESS || form->rules[1] == RULE_SHORT_ADDRESS) &&
            (written->items[0].kind == OPERAND_ADDRESS || written->items[0].value.plus);
 }
@@ -143,7 +115,7 @@ static const char *advice_on_call(Context *context) {
 // These two give NULL if there is nothing to add.
 
 static const char *advice_on_misfit(Context *context, const Mnemonic *mnemonic,
-                                    const Operands *written, const Misfit *misfit) {
+                                    const WrittenOperands *written, const Misfit *misfit) {
     const Operand *operand = &misfit->operand;
     if (has_address_first(mnemonic, written))
         return _(context,
@@ -179,7 +151,7 @@ static const char *advice_on_misfit(Context *context, const Mnemonic *mnemonic,
 
 static const char *advice_on_extra(const Assembler *assembler, const Mnemonic *mnemonic,
                                    const Operand *extra) {
-    const Symbol *word = extra->kind == OPERAND_VALUE ? extra->value.plus : NULL;
+    const AsmSymbol *word = extra->kind == OPERAND_VALUE ? extra->value.plus : NULL;
     bool takes_address = mnemonic->forms[0]->rules[1] == RULE_SHORT_ADDRESS;
     if (takes_address && extra->kind == OPERAND_ADDRESS && extra[-1].kind == OPERAND_REGISTER)
         return _(assembler->context,
@@ -199,13 +171,13 @@ static void advise(Assembler *assembler, const char *advice) {
 }
 
 // Few know that `syscall` and `break` may have a code, so there what is no number is one too many.
-static uint32_t most_operands(const Mnemonic *mnemonic, const Operands *written) {
+static uint32_t most_operands(const Mnemonic *mnemonic, const WrittenOperands *written) {
     const Operand *first = written->items;
     bool is_code = written->count && first->kind == OPERAND_VALUE && !first->value.plus;
     if (mnemonic_may_stand_alone(mnemonic) && !is_code)
         return 0;
     uint32_t most = 0;
-    for (const Form *const *form = mnemonic->forms; *form; form++)
+    for (const AsmForm *const *form = mnemonic->forms; *form; form++)
         if (!(*form)->is_rare)
             most = MAXIMUM(most, form_operand_count(*form));
     return most;
@@ -215,18 +187,19 @@ static uint32_t most_operands(const Mnemonic *mnemonic, const Operands *written)
 
 static const char *report_extra(Assembler *assembler, const Mnemonic *mnemonic,
                                 const Operand *extra) {
-    asm_error(assembler, extra->span, "`%s` has too many operands", mnemonic->name);
+    asm_error(assembler, extra->span, "too-many-operands", "`%s` has too many operands",
+              mnemonic->name);
     return advice_on_extra(assembler, mnemonic, extra);
 }
 
 static const char *report_misfit(Assembler *assembler, const Mnemonic *mnemonic,
-                                 const Operands *written, const Misfit *misfit) {
+                                 const WrittenOperands *written, const Misfit *misfit) {
     const Operand *operand = &misfit->operand;
     bool wants_general = operand->kind == OPERAND_FLOAT_REGISTER &&
                          (misfit->rule == RULE_REGISTER || misfit->rule == RULE_PAIR);
     const char *expected =
         wants_general ? N_("a general register") : operand_rules[misfit->rule].expected;
-    asm_error(assembler, operand->span, "`%s` takes %s here", mnemonic->name,
+    asm_error(assembler, operand->span, "wrong-operand", "`%s` takes %s here", mnemonic->name,
               _(assembler->context, expected));
     if (operand->kind != OPERAND_REGISTER || misfit->rule != RULE_ADDRESS)
         return advice_on_misfit(assembler->context, mnemonic, written, misfit);
@@ -235,34 +208,56 @@ static const char *report_misfit(Assembler *assembler, const Mnemonic *mnemonic,
                      name);
 }
 
-void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic, const Operands *written) {
+static void offer_other_operands(Assembler *assembler, const Mnemonic *mnemonic,
+                                 const WrittenOperands *written, const Misfit *misfit) {
+    const char *text = assembler->source->text;
+    if (written->count != 2)
+        return;
+    Span first = written->items[0].span, second = written->items[1].span,
+         wrong = misfit->operand.span;
+    if (has_address_first(mnemonic, written))
+        asm_offer(assembler, span_join(first, second),
+                  arena_format(&assembler->scratch, "%.*s, %.*s", (int)(second.end - second.start),
+                               text + second.start, (int)(first.end - first.start),
+                               text + first.start));
+    else if (misfit->rule == RULE_ADDRESS && misfit->operand.kind == OPERAND_REGISTER)
+        asm_offer(assembler, wrong,
+                  arena_format(&assembler->scratch, "(%.*s)", (int)(wrong.end - wrong.start),
+                               text + wrong.start));
+}
+
+void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic,
+                         const WrittenOperands *written) {
     if (report_misspelt_register(assembler, written) || mistake_in_hash(assembler, SEVERITY_ERROR))
         return;
     Misfit misfit = find_misfit(mnemonic, written);
     uint32_t most = most_operands(mnemonic, written);
     const char *advice = NULL, *neighbour = find_neighbour(assembler, mnemonic, written);
-    Rule missing = find_missing(mnemonic, written);
+    OperandRule missing = find_missing(mnemonic, written);
     // In `addi $t0, $t1` the register is no wrong constant: the constant is missing.
     if (missing && misfit.rule)
         neighbour = NULL;
     if (written->count > most)
         advice = report_extra(assembler, mnemonic, &written->items[most]);
     else if (missing)
-        asm_error(assembler, assembler->span, "`%s` has too few operands: %s is missing",
-                  mnemonic->name, _(assembler->context, operand_rules[missing].expected));
+        asm_error(assembler, assembler->span, "too-few-operands",
+                  "`%s` has too few operands: %s is missing", mnemonic->name,
+                  _(assembler->context, operand_rules[missing].expected));
     else if (misfit.rule)
         advice = report_misfit(assembler, mnemonic, written, &misfit);
     else
-        asm_error(assembler, assembler->span, "`%s` has too few operands", mnemonic->name);
+        asm_error(assembler, assembler->span, "too-few-operands", "`%s` has too few operands",
+                  mnemonic->name);
     show_forms(assembler, mnemonic);
     if (!neighbour ||
         (misfit.operand.kind != OPERAND_VALUE && misfit.operand.kind != OPERAND_FLOAT_REGISTER))
         advise(assembler, advice);
-    asm_suggest(assembler, neighbour);
+    asm_suggest(assembler, asm_head_span(assembler), neighbour);
+    offer_other_operands(assembler, mnemonic, written, &misfit);
 }
 
 void mistake_between_operands(Assembler *assembler, const Mnemonic *mnemonic) {
-    const Token *token = assembler->token;
+    const AsmToken *token = assembler->token;
     bool is_relation = token->kind == TOKEN_STRAY && strchr("<>!", token->text[0]);
     if (token->kind == '=' || is_relation) {
         advise(assembler, _(assembler->context,

@@ -5,13 +5,13 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
-static bool starts_base(const Token *token) {
+static bool starts_base(const AsmToken *token) {
     return token->kind == '(' && token[1].kind == TOKEN_REGISTER;
 }
 
 // base: '(' REGISTER ')'
 static bool read_base(Assembler *assembler, Operand *operand) {
-    const Token *token = ++assembler->token;
+    const AsmToken *token = ++assembler->token;
     if (token->kind == TOKEN_NAME &&
         mistake_in_register(assembler, symbol_named(assembler, token)->label.name,
                             asm_span(assembler, token)))
@@ -24,11 +24,11 @@ static bool read_base(Assembler *assembler, Operand *operand) {
     assembler->token++;
     if (asm_accept(assembler, ')'))
         return true;
-    const Token *next = assembler->token;
+    const AsmToken *next = assembler->token;
     if ((next->kind == '+' || next->kind == '-' || next->kind == ',') &&
         next[1].kind == TOKEN_REGISTER) {
         asm_error(assembler, span_join(asm_span(assembler, token), asm_span(assembler, next + 1)),
-                  "an address holds only one register");
+                  "wrong-operand", "an address holds only one register");
         asm_note(assembler, (Span){0},
                  next->kind == '-'
                      ? N_("subtract the two registers first, with `subu`")
@@ -43,18 +43,18 @@ static bool read_base(Assembler *assembler, Operand *operand) {
 
 // expression base?
 static bool read_value_or_address(Assembler *assembler, Operand *operand) {
-    const Token *first = assembler->token;
-    Value *value = &operand->value;
+    const AsmToken *first = assembler->token;
+    AsmValue *value = &operand->value;
     if (!expression_read(assembler, value))
         return false;
     if (value->number < INT32_MIN || value->number > UINT32_MAX)
-        return asm_error(assembler, expression_span(assembler, first),
+        return asm_error(assembler, expression_span(assembler, first), "number-too-large",
                          "this constant does not fit in 32 bits");
     value->number = (int32_t)value->number;
     operand->kind = OPERAND_VALUE;
     operand->has_offset = true;
 
-    const Token *next = assembler->token;
+    const AsmToken *next = assembler->token;
     while (next->kind == ',')
         next++;
     if (!starts_base(next) && assembler->token->kind != '(')
@@ -65,7 +65,7 @@ static bool read_value_or_address(Assembler *assembler, Operand *operand) {
 
 // operand: REGISTER | base | REAL | expression base?
 static bool read_operand(Assembler *assembler, Operand *operand) {
-    const Token *token = assembler->token;
+    const AsmToken *token = assembler->token;
     if (asm_accept(assembler, TOKEN_REGISTER)) {
         operand->kind = token->bank == ISA_BANK_GENERAL ? OPERAND_REGISTER
                         : token->bank == ISA_BANK_FLOAT ? OPERAND_FLOAT_REGISTER
@@ -89,11 +89,11 @@ static bool read_operand(Assembler *assembler, Operand *operand) {
     return read_value_or_address(assembler, operand);
 }
 
-bool operands_read(Assembler *assembler, Operands *operands) {
+bool operands_read(Assembler *assembler, WrittenOperands *operands) {
     operands->count = 0;
     while (asm_has_more(assembler) && operands->count <= ISA_OPERAND_LIMIT) {
         Operand *operand = &operands->items[operands->count++];
-        const Token *first = assembler->token;
+        const AsmToken *first = assembler->token;
         *operand = (Operand){0};
         if (!read_operand(assembler, operand))
             return false;
@@ -136,7 +136,7 @@ const RuleInfo operand_rules[] = {
 };
 // clang-format on
 
-static bool register_fits(const Operand *operand, Rule rule) {
+static bool register_fits(const Operand *operand, OperandRule rule) {
     switch (rule) {
     case RULE_PAIR: return operand->number < ISA_RA;
     case RULE_DOUBLE: return operand->number % 2 == 0;
@@ -145,7 +145,7 @@ static bool register_fits(const Operand *operand, Rule rule) {
 }
 
 // `%hi(x)` and its like are 16 bits, and fit only such a field.
-static bool value_fits(Value value, Rule rule) {
+static bool value_fits(AsmValue value, OperandRule rule) {
     const RuleInfo *info = &operand_rules[rule];
     if (value.part)
         return rule == RULE_SIGNED || rule == RULE_UNSIGNED || rule == RULE_SHORT_ADDRESS ||
@@ -155,7 +155,7 @@ static bool value_fits(Value value, Rule rule) {
     return value_is_constant(value) && value.number >= info->least && value.number <= info->most;
 }
 
-Fit operand_fit(const Operand *operand, Rule rule) {
+Fit operand_fit(const Operand *operand, OperandRule rule) {
     if (!(operand_rules[rule].kinds >> operand->kind & 1))
         return FIT_WRONG_KIND;
     if (rule == RULE_BASE)

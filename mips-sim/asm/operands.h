@@ -18,7 +18,7 @@ typedef struct {
     OperandKind kind;
     uint8_t number;  // of the register, or of an address's base
     bool has_offset; // an address other than `($t0)`
-    Value value;     // a constant is from INT32_MIN to INT32_MAX: 0xffffffff is -1
+    AsmValue value;  // a constant is from INT32_MIN to INT32_MAX: 0xffffffff is -1
     double real;
     Span span;
 } Operand;
@@ -26,10 +26,10 @@ typedef struct {
 typedef struct {
     Operand items[ISA_OPERAND_LIMIT + 1]; // with room for one too many
     uint32_t count;
-} Operands;
+} WrittenOperands;
 
 // Reads the rest of the statement. What is malformed is reported, and gives false.
-bool operands_read(Assembler *assembler, Operands *operands);
+bool operands_read(Assembler *assembler, WrittenOperands *operands);
 
 typedef enum {
     RULE_NONE,
@@ -53,7 +53,7 @@ typedef enum {
     RULE_ADDRESS,
     RULE_BASE, // `($t0)`, after an index
     RULE_TARGET,
-} Rule;
+} OperandRule;
 
 typedef enum { FIT_WRONG_KIND, FIT_OUT_OF_RANGE, FIT_GOOD } Fit;
 
@@ -66,17 +66,17 @@ typedef struct {
 
 extern const RuleInfo operand_rules[];
 
-Fit operand_fit(const Operand *operand, Rule rule);
+Fit operand_fit(const Operand *operand, OperandRule rule);
 
 // The same operand with only a part of its value.
 Operand operand_part(const Operand *operand, Part part);
 
 static inline bool operand_is_signed_half(const Operand *operand) {
-    Value value = operand->value;
+    AsmValue value = operand->value;
     return value.part || (value_is_constant(value) && value.number == (int16_t)value.number);
 }
 
 static inline bool operand_is_unsigned_half(const Operand *operand) {
-    Value value = operand->value;
+    AsmValue value = operand->value;
     return value.part || (value_is_constant(value) && value.number == (uint16_t)value.number);
 }

@@ -8,7 +8,7 @@
 void reference_add(Assembler *assembler, Reference reference) {
     assembler->reference_count += MAXIMUM(MINIMUM(reference.count, ASM_REFERENCE_LIMIT + 1), 1);
     if (assembler->reference_count > ASM_REFERENCE_LIMIT) {
-        asm_fatal(assembler, reference.span, "labels are used more than %d times",
+        asm_fatal(assembler, reference.span, "limit-exceeded", "labels are used more than %d times",
                   ASM_REFERENCE_LIMIT);
         return;
     }
@@ -21,22 +21,23 @@ void reference_add(Assembler *assembler, Reference reference) {
 void reference_cut_to_cell(Assembler *assembler, int64_t number, uint32_t size, Span span,
                            uint8_t bytes[8]) {
     if (size < 8 && (number >= INT64_C(1) << 8 * size || number < -(INT64_C(1) << (8 * size - 1))))
-        asm_warning(assembler, span, "this value does not fit in %u bits, and is cut", 8 * size);
+        asm_warning(assembler, span, "value-too-large",
+                    "this value does not fit in %u bits, and is cut", 8 * size);
     for (uint32_t index = 0; index < size; index++)
         bytes[index] = (uint8_t)((uint64_t)number >> 8 * index);
 }
 
-// What a Value comes to, once all labels are placed.
+// What an AsmValue comes to, once all labels are placed.
 typedef struct {
     uint64_t number;
     int32_t labels; // how many more were added than subtracted
-    Symbol *undefined, *circular;
+    AsmSymbol *undefined, *circular;
     uint32_t steps;
 } Sum;
 
-static void add_value(Sum *sum, Value value, int32_t sign);
+static void add_value(Sum *sum, AsmValue value, int32_t sign);
 
-static void add_symbol(Sum *sum, Symbol *symbol, int32_t sign) {
+static void add_symbol(Sum *sum, AsmSymbol *symbol, int32_t sign) {
     if (!symbol)
         return;
     if (symbol->definition)
@@ -53,13 +54,13 @@ static void add_symbol(Sum *sum, Symbol *symbol, int32_t sign) {
     }
 }
 
-static void add_value(Sum *sum, Value value, int32_t sign) {
+static void add_value(Sum *sum, AsmValue value, int32_t sign) {
     sum->number += (uint64_t)sign * (uint64_t)value.number;
     add_symbol(sum, value.plus, sign);
     add_symbol(sum, value.minus, -sign);
 }
 
-bool reference_evaluate(Value value, uint32_t *number, bool *is_address) {
+bool reference_evaluate(AsmValue value, uint32_t *number, bool *is_address) {
     Sum sum = {0};
     add_value(&sum, value, 1);
     *number = (uint32_t)sum.number;
@@ -74,7 +75,7 @@ static uint32_t take_part(Assembler *assembler, const Reference *reference, uint
     case PART_FROM_GP:
         number -= assembler->map->global_pointer;
         if (number + 0x8000 > 0xffff)
-            asm_error(assembler, reference->span, "this is too far from `$gp`");
+            asm_error(assembler, reference->span, "too-far", "this is too far from `$gp`");
         return number & 0xffff;
     default: return number & 0xffff;
     }
@@ -89,18 +90,18 @@ static uint32_t encode_unreachable(Assembler *assembler, const Reference *refere
     const AddressRange *room = assembler->map->segments;
     if (is_branch && value_is_constant(reference->value) &&
         target + BRANCH_REACH < 2 * BRANCH_REACH)
-        return asm_error(assembler, reference->span,
+        return asm_error(assembler, reference->span, "bad-target",
                          "the target is written as a label, not as a number of instructions");
     if (!range_has(room[SEGMENT_DATA], target))
-        return asm_error(assembler, reference->span,
+        return asm_error(assembler, reference->span, "too-far",
                          is_branch
                              ? N_("a branch reaches only 32,767 instructions away; use `j`")
                              : N_("a jump cannot leave its 256 MiB of memory; use `la` and `jr`"));
     const char *message = _(assembler->context, "this label is in the data, not in the code");
     if (reference->address + 4 - room[SEGMENT_TEXT].start < BRANCH_REACH)
-        asm_warning(assembler, reference->span, "%s", message);
+        asm_warning(assembler, reference->span, "target-in-data", "%s", message);
     else
-        asm_error(assembler, reference->span, "%s", message);
+        asm_error(assembler, reference->span, "target-in-data", "%s", message);
     asm_note(assembler, (Span){0}, "instructions and their labels come after `.text`");
     return is_branch ? FURTHEST_BACK : 0;
 }
@@ -115,13 +116,13 @@ static uint32_t encode(Assembler *assembler, const Reference *reference, uint32_
     if (is_too_far && layout_is_text_address(assembler, reference->address))
         return encode_unreachable(assembler, reference, number);
     if (number % 4)
-        return asm_error(assembler, reference->span,
+        return asm_error(assembler, reference->span, "bad-target",
                          "no instruction can stand at 0x%08x, which is not a multiple of 4",
                          number);
     return is_branch ? (number - next) >> 2 & 0xffff : number >> 2 & 0x03ffffff;
 }
 
-uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, Value value, Span span) {
+uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, AsmValue value, Span span) {
     Reference reference = {
         .value = value, .span = span, .address = layout_address(assembler), .kind = kind};
     if (symbol_is_placed(value.plus) && !value.minus && !value.forbids_label)
@@ -139,7 +140,8 @@ static void fill_data(Assembler *assembler, const Reference *reference, int64_t 
 }
 
 // The instruction becomes a `break`, at which the simulator names the label.
-static void postpone_undefined(Assembler *assembler, const Reference *reference, Symbol *symbol) {
+static void postpone_undefined(Assembler *assembler, const Reference *reference,
+                               AsmSymbol *symbol) {
     if (reference->kind == REFERENCE_DATA)
         return;
     layout_patch_instruction(assembler, reference->address, UINT32_MAX,
@@ -155,15 +157,16 @@ static void resolve(Assembler *assembler, const Reference *reference) {
     add_value(&sum, reference->value, 1);
     if (sum.circular) {
         if (!sum.circular->is_reported)
-            asm_error(assembler, reference->span, "`%s` is defined in terms of itself",
-                      sum.circular->label.name);
+            asm_error(assembler, reference->span, "circular-definition",
+                      "`%s` is defined in terms of itself", sum.circular->label.name);
         sum.circular->is_reported = true;
     } else if (sum.undefined && assembler->options->allows_undefined_labels) {
         postpone_undefined(assembler, reference, sum.undefined);
     } else if (sum.undefined) {
         mistake_in_symbol(assembler, sum.undefined, reference->span);
     } else if (reference->value.forbids_label && sum.labels) {
-        asm_error(assembler, reference->span, "a constant is needed here, but this is a label");
+        asm_error(assembler, reference->span, "not-constant",
+                  "a constant is needed here, but this is a label");
         asm_note(assembler, (Span){0}, "`la` loads its address, and `lw` the word that is there");
     } else if (reference->kind == REFERENCE_DATA) {
         fill_data(assembler, reference, (int64_t)sum.number);

@@ -12,7 +12,7 @@ typedef enum {
 
 struct Reference {
     Reference *next;
-    Value value;
+    AsmValue value;
     Span span;
     const MacroUse *use;
     uint32_t address;
@@ -25,12 +25,12 @@ struct Reference {
 void reference_add(Assembler *assembler, Reference reference);
 // The bits that an instruction about to be emitted takes from a value. If its label is not placed
 // yet they are 0, and a Reference is noted.
-uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, Value value, Span span);
+uint32_t reference_encode(Assembler *assembler, ReferenceKind kind, AsmValue value, Span span);
 // Fills them all in, once each symbol knows its definition.
 void references_resolve(Assembler *assembler);
 
 // Likewise only then. False if the value needs a name that has no definition.
-bool reference_evaluate(Value value, uint32_t *number, bool *is_address);
+bool reference_evaluate(AsmValue value, uint32_t *number, bool *is_address);
 
 // Warns if the number fits neither as signed nor as unsigned, then gives its bytes.
 void reference_cut_to_cell(Assembler *assembler, int64_t number, uint32_t size, Span span,

@@ -4,15 +4,20 @@
 
 #include "mips-sim/asm/assembler.h"
 
-bool asm_error(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
-void asm_warning(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
+bool asm_error(Assembler *assembler, Span span, const char *code, const char *format, ...)
+    TRANSLATES(4);
+void asm_warning(Assembler *assembler, Span span, const char *code, const char *format, ...)
+    TRANSLATES(4);
 // Adds to the last of them. With an empty span it is plain advice.
 void asm_note(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
 // An error after which nothing more is read.
-bool asm_fatal(Assembler *assembler, Span span, const char *format, ...) TRANSLATES(3);
+bool asm_fatal(Assembler *assembler, Span span, const char *code, const char *format, ...)
+    TRANSLATES(4);
 
-// "Did you mean", if `name` is not NULL.
-void asm_suggest(Assembler *assembler, const char *name);
+// Offers to cure the last of them by rewriting the span.
+void asm_offer(Assembler *assembler, Span span, const char *replacement);
+// "Did you mean", with that offer, if `name` is not NULL.
+void asm_suggest(Assembler *assembler, Span span, const char *name);
 // The next token is not what the grammar wants. `expected` is a whole translated sentence.
 bool asm_unexpected(Assembler *assembler, const char *expected);
 // Reports whatever is left of the statement.

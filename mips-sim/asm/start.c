@@ -54,7 +54,7 @@ static bool is_start_open(const Image *image, const Opening *opening) {
 
 static void warn_of_open_start(Assembler *assembler, const Opening *opening) {
     const Image *image = assembler->image;
-    asm_warning(assembler, opening->main->span,
+    asm_warning(assembler, opening->main->span, "unclear-start",
                 image->entry == opening->first
                     ? N_("the run starts at the first instruction, as in MARS, and not at `main`")
                     : N_("the run starts at `main`, as in SPIM, and not at the first instruction"));

@@ -13,7 +13,7 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
-const void *statement_find_keyword(const Map *keywords, const Token *token) {
+const void *statement_find_keyword(const Map *keywords, const AsmToken *token) {
     char lower[16];
     if (token->kind != TOKEN_NAME || token->length > sizeof lower)
         return NULL;
@@ -25,7 +25,7 @@ const void *statement_find_keyword(const Map *keywords, const Token *token) {
 }
 
 // `1:` is one of gcc's labels, but among data `1: 10` is ten ones. `.data:` is a directive.
-static bool is_label(const Assembler *assembler, const Token *token) {
+static bool is_label(const Assembler *assembler, const AsmToken *token) {
     if (token->kind == TOKEN_END || token[1].kind != ':')
         return false;
     if (token->kind == TOKEN_NUMBER)
@@ -36,27 +36,27 @@ static bool is_label(const Assembler *assembler, const Token *token) {
     return token->kind == TOKEN_NAME && !directive_is_spelt_with_colon(assembler, token);
 }
 
-const Token *statement_skip_labels(const Assembler *assembler, const Token *tokens) {
+const AsmToken *statement_skip_labels(const Assembler *assembler, const AsmToken *tokens) {
     while (is_label(assembler, tokens))
         tokens += 2;
     return tokens;
 }
 
-bool statement_has_register(const Token *token) {
+bool statement_has_register(const AsmToken *token) {
     while (token->kind != TOKEN_END && token->kind != TOKEN_REGISTER)
         token++;
     return token->kind == TOKEN_REGISTER;
 }
 
 // As in `my-name: .word 1`, which would otherwise pass for a value and its count.
-static bool has_misspelt_label(const Assembler *assembler, const Token *token) {
+static bool has_misspelt_label(const Assembler *assembler, const AsmToken *token) {
     while (token->kind != TOKEN_END && token->kind != ':' && token->kind != ',')
         token++;
     return token->kind == ':' && directive_find(assembler, token + 1);
 }
 
 // A line of data may be a bare list of values, some of them labels, some spelt like opcodes.
-static bool is_list_of_values(const Assembler *assembler, const Token *head, bool has_label) {
+static bool is_list_of_values(const Assembler *assembler, const AsmToken *head, bool has_label) {
     bool is_in_text = layout_is_in_text(assembler);
     if ((is_in_text && !assembler->is_in_list) || has_misspelt_label(assembler, head))
         return false;
@@ -80,16 +80,16 @@ static bool is_list_of_values(const Assembler *assembler, const Token *head, boo
 
 // NAME '=' expression
 static void assemble_assignment(Assembler *assembler) {
-    const Token *name = assembler->token;
+    const AsmToken *name = assembler->token;
     assembler->token += 2;
-    Value value;
+    AsmValue value;
     if (!expression_read(assembler, &value) || !asm_expect_end(assembler))
-        value = (Value){0};
+        value = (AsmValue){0};
     symbol_equate(assembler, name, value);
 }
 
 static void assemble_body(Assembler *assembler, bool has_label) {
-    const Token *head = assembler->token;
+    const AsmToken *head = assembler->token;
     const Directive *directive = head->text[0] == '.' ? directive_find(assembler, head) : NULL;
     if (directive) {
         directive_assemble(assembler, directive);
@@ -110,11 +110,11 @@ static void assemble_body(Assembler *assembler, bool has_label) {
 }
 
 // statement: (LABEL ':')* (directive | macro | assignment | values | instruction)?
-void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens) {
-    const Token *head = statement_skip_labels(assembler, tokens), *last = head;
+void statement_assemble_as_it_is(Assembler *assembler, const AsmToken *tokens) {
+    const AsmToken *head = statement_skip_labels(assembler, tokens), *last = head;
     clues_note_statement(assembler, tokens, head);
     if (assembler->layout.section != SECTION_DISCARDED)
-        for (const Token *label = tokens; label < head; label += 2)
+        for (const AsmToken *label = tokens; label < head; label += 2)
             symbol_define_label(assembler, label);
     while (head->kind == ',' && !assembler->is_in_list)
         head++;
@@ -123,12 +123,12 @@ void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens) {
     while (last[1].kind != TOKEN_END)
         last++;
     assembler->span = (Span){assembler->source, head->start, last->end};
-    assembler->token = head;
+    assembler->token = assembler->head = head;
     assembler->line = NULL;
     assemble_body(assembler, head > tokens);
 }
 
-void statement_assemble(Assembler *assembler, const Token *tokens) {
+void statement_assemble(Assembler *assembler, const AsmToken *tokens) {
     if (assembler->open_macro) {
         macro_record(assembler, tokens);
     } else if (assembler->unit->equivalences.count == 0) {
@@ -142,16 +142,16 @@ void statement_assemble(Assembler *assembler, const Token *tokens) {
 
 static void keep_annotation(Assembler *assembler, Span text) {
     if (assembler->unit->annotations.count == ASM_ANNOTATION_LIMIT)
-        asm_fatal(assembler, text, "this file has more than %d `#@` comments",
+        asm_fatal(assembler, text, "limit-exceeded", "this file has more than %d `#@` comments",
                   ASM_ANNOTATION_LIMIT);
     struct RawAnnotation annotation = {text, assembler->layout.addresses[SECTION_TEXT]};
     vector_push(&assembler->scratch, &assembler->unit->annotations, annotation);
 }
 
-static void read_statement(Assembler *assembler, Lexer *lexer, Arena *arena, Tokens *tokens) {
+static void read_statement(Assembler *assembler, Lexer *lexer, Arena *arena, AsmTokens *tokens) {
     uint32_t earlier_errors = assembler->error_count;
     if (!lexer_read_statement(lexer, arena, tokens))
-        asm_fatal(assembler, asm_span(assembler, tokens->items),
+        asm_fatal(assembler, asm_span(assembler, tokens->items), "limit-exceeded",
                   "this statement has more than %d tokens", ASM_STATEMENT_TOKEN_LIMIT);
     else if (tokens->count > 1)
         statement_assemble(assembler, tokens->items);
@@ -168,7 +168,7 @@ void statements_read(Assembler *assembler, const Source *source) {
     assembler->source = source;
     Lexer lexer = {.source = source};
     Arena arena = {.context = assembler->context};
-    Tokens tokens = {0};
+    AsmTokens tokens = {0};
     while (!lexer_is_done(&lexer) && !assembler->is_halted)
         read_statement(assembler, &lexer, &arena, &tokens);
     arena_release(&arena);

@@ -5,13 +5,13 @@
 
 void statements_read(Assembler *assembler, const Source *source);
 // The tokens end with a TOKEN_END, and come from the assembler's current source.
-void statement_assemble(Assembler *assembler, const Token *tokens);
+void statement_assemble(Assembler *assembler, const AsmToken *tokens);
 // The same, once `.eqv` has had its turn.
-void statement_assemble_as_it_is(Assembler *assembler, const Token *tokens);
+void statement_assemble_as_it_is(Assembler *assembler, const AsmToken *tokens);
 
 // The first token after a statement's labels.
-const Token *statement_skip_labels(const Assembler *assembler, const Token *tokens);
+const AsmToken *statement_skip_labels(const Assembler *assembler, const AsmToken *tokens);
 // Whether one stands from this token to the end of its statement.
-bool statement_has_register(const Token *token);
+bool statement_has_register(const AsmToken *token);
 // Finds an opcode or a directive, in any letter case, in a map whose keys are in lower case.
-const void *statement_find_keyword(const Map *keywords, const Token *token);
+const void *statement_find_keyword(const Map *keywords, const AsmToken *token);

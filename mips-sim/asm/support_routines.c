@@ -9,7 +9,7 @@
 static bool is_needed(const Assembler *assembler, const char *name, size_t length) {
     bool is_called = false;
     FOR_EACH (unit, &assembler->units) {
-        const Symbol *symbol = map_get(&(*unit)->symbols, name, length);
+        const AsmSymbol *symbol = map_get(&(*unit)->symbols, name, length);
         if (symbol && symbol->kind != SYMBOL_UNDEFINED &&
             (symbol->label.is_global || !(*unit)->is_compiled))
             return false;

@@ -6,12 +6,13 @@
 
 static void find_winners(Assembler *assembler, Map *winners) {
     FOR_EACH (each, &assembler->symbols) {
-        Symbol *symbol = *each;
+        AsmSymbol *symbol = *each;
         bool is_defined = symbol->kind != SYMBOL_UNDEFINED && symbol->label.is_global;
         if (!is_defined && !(symbol->is_common && !symbol->is_local))
             continue;
         const char *name = symbol->label.name;
-        Symbol **winner = (Symbol **)map_slot(&assembler->scratch, winners, name, strlen(name));
+        AsmSymbol **winner =
+            (AsmSymbol **)map_slot(&assembler->scratch, winners, name, strlen(name));
         if (!*winner || ((*winner)->is_weak && !symbol->is_weak))
             *winner = symbol;
     }
@@ -23,10 +24,10 @@ void weak_symbols_settle(Assembler *assembler) {
     Map winners = {0};
     find_winners(assembler, &winners);
     FOR_EACH (each, &assembler->symbols) {
-        Symbol *symbol = *each;
+        AsmSymbol *symbol = *each;
         if (!symbol->is_weak)
             continue;
-        const Symbol *winner = map_get_name(&winners, symbol->label.name);
+        const AsmSymbol *winner = map_get_name(&winners, symbol->label.name);
         if (!winner) {
             symbol->kind = SYMBOL_EQUATED;
             symbol->is_hidden = true;

@@ -87,6 +87,7 @@ typedef struct Image {
     ImageSegment segments[SEGMENT_COUNT];
     uint32_t entry;
     VECTOR(const Source *) sources;  // those given, in order, then those included
+    uint32_t own_source_count;       // the last of them, which the assembler has written itself
     VECTOR(ImageLine) lines;         // by address
     VECTOR(ImageSymbol) symbols;     // by address, then in the order of their definitions
     VECTOR(ImageConstant) constants; // by file, the `.eqv` names first

@@ -16,7 +16,6 @@ static AssemblyOptions choose_options(size_t length) {
         .map_kind = length % 11 < 3 ? length % 11 : MAP_DEFAULT,
         .delayed_branches = length % 5 == 0,
         .allows_undefined_labels = length % 2 == 0,
-        .no_includes = true,
     };
 }
 

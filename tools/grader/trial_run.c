@@ -139,7 +139,7 @@ static int run_guarded(Context *context, Options *options, char **argv) {
                      .is_among_classmates = *argv[WORD_AMONG_CLASSMATES]};
     RunRecord *record = NEW(&options->arena, RunRecord);
     RunOptions *run = &options->run;
-    run->assembly.guard = reach_guard(reach);
+    run->includes.guard = reach_guard(reach);
     run->bounds_static_data = true;
     run->record = record;
     run->tools.has_failed_check = &record->has_failed_check;

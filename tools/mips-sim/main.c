@@ -99,9 +99,9 @@ static int assemble_and_act(Job *job, Arena *arena) {
     print_banner(job);
     arena->context->keeps_english = line->diagnostics_format == DIAGNOSTICS_JSON;
     Sources sources = sources_read(line, arena, &job->diagnostics);
+    AssemblyOptions options = includes_allow(&line->run.assembly, &line->run.includes);
     if (job->diagnostics.error_count == 0)
-        job->image =
-            assemble(arena, sources.items, sources.count, &line->run.assembly, &job->diagnostics);
+        job->image = assemble(arena, sources.items, sources.count, &options, &job->diagnostics);
     if (job->image && line->action == ACTION_RUN)
         warn_if_empty(job);
     diagnostics_print(&job->diagnostics, stderr);

@@ -17,7 +17,7 @@ static int resolve(const RunOptions *options, const char *name, char resolved[HO
     bool is_allowed = confinement_allows(".", resolved);
     FOR_EACH (directory, &options->allowed_directories)
         is_allowed |= confinement_allows(*directory, resolved);
-    const FileGuard *guard = options->assembly.guard;
+    const FileGuard *guard = options->includes.guard;
     if (!is_allowed || (guard && guard->forbids_opening(guard, resolved)))
         return MLC_FILE_FORBIDDEN;
     return has_folder ? 0 : -ENOTDIR;

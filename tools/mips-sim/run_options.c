@@ -152,8 +152,8 @@ static bool allow_directory(RunOptions *options, const char *directory, Text *pr
         return false;
     }
     vector_push(&options->arena, &options->allowed_directories, directory);
-    options->assembly.allowed_directories = options->allowed_directories.items;
-    options->assembly.allowed_directory_count = options->allowed_directories.count;
+    options->includes.allowed_directories = options->allowed_directories.items;
+    options->includes.allowed_directory_count = options->allowed_directories.count;
     return true;
 }
 
@@ -200,7 +200,7 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
         return set_size(name, argument, &simulator->heap_size, problem);
     case OPTION_STACK: return set_size(name, argument, &simulator->stack_size, problem);
     case OPTION_ALLOW_FILES: return allow_directory(options, argument, problem);
-    case OPTION_NO_FILES: simulator->forbids_files = options->assembly.no_includes = true; break;
+    case OPTION_NO_FILES: simulator->forbids_files = options->includes.forbids_files = true; break;
     case OPTION_SEED: return set_seed(simulator, argument, problem);
     case OPTION_ENGINE: return set_engine(options, argument, problem);
     case OPTION_DIALECT: return set_dialect(&options->assembly, argument, problem);

@@ -5,6 +5,7 @@
 #include "library/mlc.h"
 #include "mips-sim/asm/assemble.h"
 #include "tools/common/option_reader.h"
+#include "tools/mips-sim/includes.h"
 #include "tools/mips-sim/inspect.h"
 #include "tools/mips-sim/tools.h"
 
@@ -43,6 +44,7 @@ typedef struct {
 
 typedef struct {
     AssemblyOptions assembly;
+    IncludePolicy includes;
     // With no callback. Its two sizes are always given, so 0 is a size like another.
     mlc_RunOptions simulator;
     bool insists_on_native; // `--engine native` was given

@@ -143,8 +143,9 @@ static int process_source(Compilation *compilation) {
 
 static int process_assembly(Compilation *compilation) {
     const Options *options = compilation->options;
-    const Image *image = assemble(&compilation->arena, &compilation->source, 1,
-                                  &options->run.assembly, &compilation->diagnostics);
+    AssemblyOptions assembly = includes_allow(&options->run.assembly, &options->run.includes);
+    const Image *image = assemble(&compilation->arena, &compilation->source, 1, &assembly,
+                                  &compilation->diagnostics);
     finish_diagnosing(compilation);
     if (!image)
         return STATUS_ERROR;

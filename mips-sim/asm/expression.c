@@ -184,7 +184,7 @@ static bool read_unary(Reader outer, AsmValue *value) {
         return asm_unexpected(assembler,
                               _(assembler->context, "a number or a label is expected here"));
     if (reader.depth > ASM_EXPRESSION_DEPTH_LIMIT)
-        return asm_error(assembler, asm_span(assembler, token), "limit-exceeded",
+        return asm_error(assembler, asm_span(assembler, token), "limit",
                          "this expression is nested more than %d deep", ASM_EXPRESSION_DEPTH_LIMIT);
     assembler->token++;
     AsmValue operand;

@@ -54,12 +54,12 @@ static bool is_being_read(Assembler *assembler, const Source *source) {
 
 static bool is_within_limits(Assembler *assembler, const Source *source, uint32_t depth) {
     if (depth > ASM_INCLUDE_DEPTH_LIMIT)
-        return asm_fatal(assembler, assembler->span, "limit-exceeded",
+        return asm_fatal(assembler, assembler->span, "limit",
                          "files are included more than %d deep", ASM_INCLUDE_DEPTH_LIMIT);
     assembler->included_bytes += source->length;
     if (++assembler->inclusion_count > ASM_INCLUDE_COUNT_LIMIT ||
         assembler->included_bytes > SOURCE_SIZE_LIMIT)
-        return asm_fatal(assembler, assembler->span, "limit-exceeded",
+        return asm_fatal(assembler, assembler->span, "limit",
                          "the program includes more than %d files, or more than %d MiB",
                          ASM_INCLUDE_COUNT_LIMIT, SOURCE_SIZE_LIMIT >> 20);
     return true;

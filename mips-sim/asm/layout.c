@@ -149,7 +149,7 @@ bool layout_reserve(Assembler *assembler, uint64_t size, Content content) {
 }
 
 static void report_too_much_data(Assembler *assembler) {
-    asm_fatal(assembler, assembler->span, "limit-exceeded",
+    asm_fatal(assembler, assembler->span, "limit",
               "the program gives values to more than %d MiB of data", ASM_INITIAL_DATA_LIMIT >> 20);
 }
 

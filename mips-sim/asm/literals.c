@@ -143,7 +143,7 @@ void literal_string(Assembler *assembler, const AsmToken *token, Text *bytes) {
     }
     append_plain(assembler, cursor, (size_t)(end - cursor), bytes);
     if (has_lone_backslash)
-        asm_warning(assembler, asm_span(assembler, token), "bad-escape",
+        asm_warning(assembler, asm_span(assembler, token), "unknown-escape",
                     "a backslash in this string starts no escape; write `\\\\` for a backslash");
 }
 

@@ -28,8 +28,8 @@ static bool charge(Assembler *assembler, TokenRun run, Span span) {
     for (const AsmToken *token = run.first; token < run.end; token++)
         assembler->expanded_tokens += 1 + token->length / ASM_TOKEN_WEIGHT;
     return assembler->expanded_tokens <= ASM_EXPANSION_LIMIT ||
-           asm_fatal(assembler, span, "limit-exceeded",
-                     "macros and `.eqv` make more than %d tokens", ASM_EXPANSION_LIMIT);
+           asm_fatal(assembler, span, "limit", "macros and `.eqv` make more than %d tokens",
+                     ASM_EXPANSION_LIMIT);
 }
 
 // The copies stand where `replaced` stood, so that errors point at what the user wrote there.
@@ -112,7 +112,7 @@ static bool read_parameters(Assembler *assembler, Macro *macro) {
             return asm_unexpected(
                 assembler, _(assembler->context, "a macro's parameter starts with `%` or `$`"));
         if (macro->parameters.count == ASM_MACRO_PARAMETER_LIMIT)
-            return asm_error(assembler, asm_span(assembler, token), "limit-exceeded",
+            return asm_error(assembler, asm_span(assembler, token), "limit",
                              "a macro has at most %d parameters", ASM_MACRO_PARAMETER_LIMIT);
         vector_push(&assembler->scratch, &macro->parameters, *token);
     }
@@ -297,7 +297,7 @@ static void assemble_body(Assembler *assembler, const Macro *macro, const Argume
 static void expand(Assembler *assembler, const Macro *macro, const Arguments *arguments,
                    Arena *arena) {
     if (assembler->macro_depth == ASM_MACRO_DEPTH_LIMIT) {
-        asm_fatal(assembler, assembler->span, "limit-exceeded",
+        asm_fatal(assembler, assembler->span, "limit",
                   "macros are nested more than %d deep; does `%s` use itself?",
                   ASM_MACRO_DEPTH_LIMIT, macro->name);
         return;

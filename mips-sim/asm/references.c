@@ -8,7 +8,7 @@
 void reference_add(Assembler *assembler, Reference reference) {
     assembler->reference_count += MAXIMUM(MINIMUM(reference.count, ASM_REFERENCE_LIMIT + 1), 1);
     if (assembler->reference_count > ASM_REFERENCE_LIMIT) {
-        asm_fatal(assembler, reference.span, "limit-exceeded", "labels are used more than %d times",
+        asm_fatal(assembler, reference.span, "limit", "labels are used more than %d times",
                   ASM_REFERENCE_LIMIT);
         return;
     }

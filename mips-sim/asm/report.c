@@ -133,17 +133,18 @@ bool asm_unexpected(Assembler *assembler, const char *expected) {
     if (token->kind == TOKEN_STRAY)
         return report_stray(assembler, token);
     if (token->kind == TOKEN_UNCLOSED)
-        return asm_error(assembler, span, "unclosed-quote", "this quote is not closed on its line");
+        return asm_error(assembler, span, "unclosed-string",
+                         "this quote is not closed on its line");
     if (token->kind == TOKEN_PARAMETER && assembler->use)
         return asm_error(assembler, span, "unknown-parameter",
                          "`%.*s` is not a parameter of this macro", TOKEN_TEXT(token));
     if (starts_foreign_comment(assembler, token)) {
-        asm_error(assembler, span, "foreign-comment", "a comment starts with `#`");
+        asm_error(assembler, span, "foreign-syntax", "a comment starts with `#`");
         if (token->kind == '-')
             asm_offer(assembler, (Span){span.source, span.start, span.start + 2}, "#");
         return false;
     }
-    return asm_error(assembler, span, "unexpected-token", "%s", expected);
+    return asm_error(assembler, span, "syntax", "%s", expected);
 }
 
 bool asm_expect_end(Assembler *assembler) {

@@ -142,7 +142,7 @@ void statement_assemble(Assembler *assembler, const AsmToken *tokens) {
 
 static void keep_annotation(Assembler *assembler, Span text) {
     if (assembler->unit->annotations.count == ASM_ANNOTATION_LIMIT)
-        asm_fatal(assembler, text, "limit-exceeded", "this file has more than %d `#@` comments",
+        asm_fatal(assembler, text, "limit", "this file has more than %d `#@` comments",
                   ASM_ANNOTATION_LIMIT);
     struct RawAnnotation annotation = {text, assembler->layout.addresses[SECTION_TEXT]};
     vector_push(&assembler->scratch, &assembler->unit->annotations, annotation);
@@ -151,7 +151,7 @@ static void keep_annotation(Assembler *assembler, Span text) {
 static void read_statement(Assembler *assembler, Lexer *lexer, Arena *arena, AsmTokens *tokens) {
     uint32_t earlier_errors = assembler->error_count;
     if (!lexer_read_statement(lexer, arena, tokens))
-        asm_fatal(assembler, asm_span(assembler, tokens->items), "limit-exceeded",
+        asm_fatal(assembler, asm_span(assembler, tokens->items), "limit",
                   "this statement has more than %d tokens", ASM_STATEMENT_TOKEN_LIMIT);
     else if (tokens->count > 1)
         statement_assemble(assembler, tokens->items);

@@ -5,8 +5,8 @@
 
 static AsmSymbol *create(Assembler *assembler, const char *name, Span span) {
     if (assembler->symbols.count == ASM_SYMBOL_LIMIT)
-        asm_fatal(assembler, span, "limit-exceeded",
-                  "the program has more than %d labels and names", ASM_SYMBOL_LIMIT);
+        asm_fatal(assembler, span, "limit", "the program has more than %d labels and names",
+                  ASM_SYMBOL_LIMIT);
     AsmSymbol *symbol = NEW(&assembler->scratch, AsmSymbol);
     symbol->label.name = name;
     symbol->label.span = span;

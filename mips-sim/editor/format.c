@@ -233,8 +233,8 @@ static void write_file(const Formatter *formatter, const AsmStatements *statemen
 // With any other error the statements are still what they seem, as is a file that is meant to be
 // included and so cannot be assembled alone.
 static bool is_syntax_error(const Diagnostic *diagnostic) {
-    static const char *const codes[] = {"unexpected-token", "stray-character", "unclosed-quote",
-                                        "foreign-comment",  "missing-colon",   "bad-label"};
+    static const char *const codes[] = {"syntax",         "stray-character", "unclosed-string",
+                                        "foreign-syntax", "missing-colon",   "bad-label"};
     for (size_t index = 0; index < COUNT_OF(codes); index++)
         if (strcmp(diagnostic->code, codes[index]) == 0)
             return true;

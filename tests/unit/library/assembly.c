@@ -215,7 +215,7 @@ Test(assembly, each_repair_cures_its_slip) {
         {"table: la $t0, tabel+4", "undeclared-name", "table: la $t0, table+4"},
         {".data\n.wrod 1", "unknown-directive", ".data\n.word 1"},
         {".data\n.word 1.5", "wrong-data", ".data\n.float 1.5"},
-        {".data\na: \"x\"", "unexpected-token", ".data\na: .asciiz \"x\""},
+        {".data\na: \"x\"", "syntax", ".data\na: .asciiz \"x\""},
         {"li $t0, #4", "foreign-syntax", "li $t0, 4"},
         {"nop ; the end", "unknown-instruction", "nop # the end"},
         {".macro m\n.end macro", "unclosed-macro", ".macro m\n.end_macro"},

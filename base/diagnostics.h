@@ -83,8 +83,3 @@ void diagnostics_write(Diagnostics *diagnostics, DiagnosticsFormat format, bool 
 // Puts the list in the order of the source.
 void diagnostics_sort(Diagnostics *diagnostics);
 void diagnostics_release(Diagnostics *diagnostics);
-
-// Temporary: the earlier names.
-#define report_coded_error report_error
-#define report_coded_error_list report_error_list
-#define report_coded_warning report_warning

@@ -123,24 +123,21 @@ typedef struct {
 
 // The record type of the path before the dot, such as `t[i].next`; or NULL.
 static const void *record_before(const Completer *completer, bool *is_unknown) {
-    enum { LONGEST_PATH = 100 };
-    PathStep steps[LONGEST_PATH];
-    uint32_t count = 0;
-    for (const Token *dot = completer->previous; is_sign(completer, dot, "."); count++) {
-        const Token *name = count < LONGEST_PATH ? skip_indexes(completer, before(completer, dot),
-                                                                &steps[count].index_count)
-                                                 : NULL;
+    VECTOR(PathStep) steps = {0};
+    for (const Token *dot = completer->previous; is_sign(completer, dot, ".");) {
+        uint32_t index_count;
+        const Token *name = skip_indexes(completer, before(completer, dot), &index_count);
         if (!name)
             return NULL;
-        steps[count].name = name->text;
+        vector_push(completer->arena, &steps, (PathStep){name->text, index_count});
         dot = before(completer, name);
     }
     const void *record = NULL;
-    while (count-- > 0) {
-        const Entity *entity = record ? find_field(completer->index, record, steps[count].name)
-                                      : find_variable(completer, steps[count].name);
+    FOR_EACH_REVERSED (step, &steps) {
+        const Entity *entity = record ? find_field(completer->index, record, step->name)
+                                      : find_variable(completer, step->name);
         *is_unknown = entity && entity->has_unknown_type;
-        if (!entity || !entity->record || entity->index_count != steps[count].index_count)
+        if (!entity || !entity->record || entity->index_count != step->index_count)
             return NULL;
         record = entity->record;
     }

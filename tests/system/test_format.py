@@ -146,6 +146,6 @@ class Format(FolderTest):
             "deep.tg": "f(" * 900 + "1" + ")" * 900,
         })
         self.assertLessEqual(max(map(len, self.read("deep.ml").splitlines())), 120 + 100)
-        too_deep = self.mlc("fmt", self.write("a.tg", "(" * 5000 + "1" + ")" * 5000))
+        too_deep = self.mlc("fmt", self.write("a.tg", "(" * 5000 + "undeclared" + ")" * 5000))
         self.assertEqual(too_deep.status, 1)
         self.assertIn("limit of 1000 levels", too_deep.err)

@@ -72,6 +72,14 @@ static void print_help(Context *context) {
     text_release(&help);
 }
 
+static bool reports(const mlc_Analysis *analysis, const char *refusal) {
+    mlc_Diagnostics diagnostics = mlc_analysis_diagnostics(analysis);
+    for (size_t index = 0; index < diagnostics.count; index++)
+        if (strstr(refusal, diagnostics.items[index].message))
+            return true;
+    return false;
+}
+
 // The errors of a source are shown as `mlc check` shows them.
 static void explain_refusal(Formatter *formatter, const mlc_File *file, mlc_Language language) {
     const char *refusal = arena_format(&formatter->arena, "%s", mlc_refusal(formatter->library));
@@ -79,7 +87,8 @@ static void explain_refusal(Formatter *formatter, const mlc_File *file, mlc_Lang
     mlc_Analysis *analysis = NULL;
     mlc_Bytes report = {0};
     if (language != MLC_LANGUAGE_ASSEMBLY &&
-        mlc_analyse(formatter->library, (mlc_Files){file, 1}, &options, &analysis) == MLC_OK)
+        mlc_analyse(formatter->library, (mlc_Files){file, 1}, &options, &analysis) == MLC_OK &&
+        reports(analysis, refusal))
         mlc_analysis_report(analysis, client_style(), &report);
     if (report.size)
         fwrite(report.bytes, 1, report.size, stderr);

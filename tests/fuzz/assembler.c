@@ -1,7 +1,9 @@
 // Assembles any bytes, lists the result, and runs it for a bounded time, with no access to files.
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "library/mlc.h"
 #include "mips-sim/asm/assemble.h"
 #include "mips-sim/image/listing.h"
 #include "mips-sim/report/report.h"
@@ -47,6 +49,43 @@ static uint32_t text_size(const Image *image) {
     return user.end - user.start + kernel.end - kernel.start;
 }
 
+enum { PLACES_ASKED = 2 };
+
+static void ask(mlc_Analysis *analysis, const char *file, uint32_t offset) {
+    mlc_word_at(analysis, file, offset, &(mlc_Word){0});
+    mlc_references(analysis, file, offset, &(mlc_Ranges){0});
+    mlc_rename(analysis, file, offset, "other", &(mlc_Edits){0});
+    mlc_complete(analysis, file, offset, &(mlc_Words){0});
+}
+
+static void check_format(mlc_Context *context, const mlc_File *file) {
+    mlc_Bytes once, twice;
+    if (mlc_format(context, file, MLC_LANGUAGE_ASSEMBLY, &once) != MLC_OK)
+        return;
+    // An answer holds only until the next call on its context.
+    mlc_Context *other = mlc_context_create(NULL);
+    if (mlc_format(other, &(mlc_File){file->name, once}, MLC_LANGUAGE_ASSEMBLY, &twice) == MLC_OK &&
+        (once.size != twice.size || memcmp(once.bytes, twice.bytes, once.size) != 0))
+        abort();
+    mlc_context_destroy(other);
+}
+
+// What an editor would ask of the text, whatever its errors.
+static void edit(const uint8_t *bytes, size_t length) {
+    mlc_Context *context = mlc_context_create(NULL);
+    const mlc_File file = {"fuzz.s", {(const char *)bytes, length}};
+    mlc_Analysis *analysis;
+    if (mlc_analyse(context, (mlc_Files){&file, 1}, NULL, &analysis) == MLC_OK) {
+        mlc_outline(analysis, file.name, &(mlc_Words){0});
+        mlc_highlight(analysis, file.name, &(mlc_Highlights){0});
+        for (size_t place = 0; place <= PLACES_ASKED; place++)
+            ask(analysis, file.name, (uint32_t)(length * place / PLACES_ASKED));
+    }
+    mlc_analysis_destroy(analysis);
+    check_format(context, &file);
+    mlc_context_destroy(context);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     Context *context = &(Context){0};
     Arena arena = {.context = context};
@@ -66,5 +105,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     text_release(&text);
     diagnostics_release(&diagnostics);
     arena_release(&arena);
+    edit(bytes, length);
     return 0;
 }

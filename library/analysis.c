@@ -6,11 +6,20 @@
 #include "base/strings.h"
 #include "compiler/driver/languages.h"
 
+static mlc_Language language_of_front_end(const Language *front_end) {
+    if (!front_end)
+        return MLC_LANGUAGE_UNKNOWN;
+    return front_end == analysis_front_end(MLC_LANGUAGE_CTIGRE) ? MLC_LANGUAGE_CTIGRE
+                                                                : MLC_LANGUAGE_MINILANGAGE;
+}
+
+mlc_Language mlc_language_named(const char *name) {
+    return language_of_front_end(language_named(name));
+}
+
 mlc_Language mlc_language_of(const char *file_name) {
-    const Language *front_end = language_of_path(file_name);
-    if (front_end)
-        return front_end == analysis_front_end(MLC_LANGUAGE_CTIGRE) ? MLC_LANGUAGE_CTIGRE
-                                                                    : MLC_LANGUAGE_MINILANGAGE;
+    if (language_of_path(file_name))
+        return language_of_front_end(language_of_path(file_name));
     static const char *const ASSEMBLY_SUFFIXES[] = {".s", ".asm", ".inc", ".mips"};
     const char *suffix = strrchr(file_name, '.');
     for (size_t index = 0; suffix && index < COUNT_OF(ASSEMBLY_SUFFIXES); index++)
@@ -121,11 +130,13 @@ static void analyse_job(void *argument) {
     analysis->diagnostics =
         (Diagnostics){.warnings = POLICIES[options->warnings % COUNT_OF(POLICIES)],
                       .arena.context = arena->context};
+    arena->context->keeps_english = options->diagnoses_in_english;
     decode_files(analysis, job->files);
     if (analysis->diagnostics.error_count == 0)
         analysis->analyser->analyse(analysis);
     else
         analysis->sources.count = 0;
+    arena->context->keeps_english = false;
     analysis->exported = export_diagnostics(arena, &analysis->diagnostics);
 }
 

@@ -86,7 +86,9 @@ static const char *assembly_name(Arena *arena, const char *path) {
 const Source *analysis_compile(mlc_Analysis *analysis, const mlc_BuildOptions *options,
                                Object *owner) {
     Text text = {.context = &owner->context};
-    if (!analysis_write_assembly(analysis, options, owner, &text))
+    if (options && options->is_for_abstract_machine
+            ? !analysis_has_program(analysis, owner)
+            : !analysis_write_assembly(analysis, options, owner, &text))
         return NULL;
     const char *name = assembly_name(&owner->arena, analysis->program->source->name);
     return source_from_text(&owner->arena, name, export_text(&owner->arena, &text).bytes);

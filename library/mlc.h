@@ -156,6 +156,8 @@ typedef enum { MLC_WARNINGS_SHOWN, MLC_WARNINGS_HIDDEN, MLC_WARNINGS_ARE_ERRORS 
 typedef enum { MLC_STYLE_PLAIN, MLC_STYLE_COLOUR, MLC_STYLE_JSON } mlc_Style;
 
 mlc_Language mlc_language_of(const char *file_name);
+// A compiled language: "minilangage" or "ml", "ctigre" or "tg".
+mlc_Language mlc_language_named(const char *name);
 // The file's text in UTF-8, with LF for line ends. Refused if the file is not text.
 mlc_Status mlc_decode(mlc_Context *context, const mlc_File *file, mlc_Bytes *text);
 // The same program, laid out in the standard way. Refused if it has a syntax error.
@@ -200,6 +202,7 @@ typedef struct {
     mlc_Language language;
     mlc_Warnings warnings;
     mlc_Extent extent;
+    bool diagnoses_in_english; // whatever the context's language, as a report in JSON should
     mlc_AssemblyOptions assembly;
 } mlc_AnalysisOptions;
 
@@ -278,6 +281,9 @@ mlc_Status mlc_vocabulary(mlc_Context *context, mlc_Language language, mlc_Words
 typedef struct {
     uint32_t level; // of optimisation: 0, 1 or 2
     bool omits_checks;
+    // Spares `mlc_build` the MIPS code. The program then has no instruction, and only runs on
+    // MLC_ENGINE_ABSTRACT.
+    bool is_for_abstract_machine;
     mlc_Strings disabled_passes; // "all" stands for every pass; an unknown name is refused
     bool verifies; // checks the IR after each pass. A fault is a bug of the compiler, and aborts
 

@@ -2,24 +2,11 @@
 
 #include <string.h>
 
-#include "base/messages.h"
 #include "compiler/ir/build.h"
-#include "compiler/ir/graph.h"
 #include "compiler/ir/print.h"
 #include "compiler/ir/verify.h"
 #include "compiler/mips/mips.h"
 #include "compiler/opt/optimiser.h"
-
-static void print_after(void *user, PassName pass, Function *function) {
-    const PipelineOptions *options = user;
-    if (!(options->printed_after >> pass & 1))
-        return;
-    Text text = {.context = function->module->arena.context};
-    text_format(&text, "; after %s\n", PASS_TABLE[pass].name);
-    ir_print_function(function, &text);
-    fprintf(options->print_stream, "%s\n", text_string(&text));
-    text_release(&text);
-}
 
 void pipeline_build(const CoreProgram *program, const PipelineOptions *options, Module *module) {
     module->has_checks = !options->omits_checks;
@@ -28,21 +15,18 @@ void pipeline_build(const CoreProgram *program, const PipelineOptions *options, 
     if (options->verifies)
         FOR_EACH (function, &module->functions)
             ir_abort_on_problem(*function, "build", ir_verify(*function));
-    PassObserver printer = {.after = print_after, .user = (void *)options};
     if (module->is_optimised)
         optimise(module, &(OptimiserOptions){options->level, options->disabled, options->verifies,
-                                             options->printed_after ? printer : options->observer});
+                                             options->observer});
 }
 
 void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output) {
     Module module = {.arena.context = output->context, .scratch.context = output->context};
     pipeline_build(program, options, &module);
-    switch (options->result) {
-    case PIPELINE_ASSEMBLY: mips_generate(&module, program, output); break;
-    case PIPELINE_IR: ir_print_module(&module, NULL, output); break;
-    case PIPELINE_CFG: ir_print_graph(&module, output); break;
-    case PIPELINE_CFG_DOT: ir_draw_graph(&module, false, output); break;
-    }
+    if (options->result == PIPELINE_ASSEMBLY)
+        mips_generate(&module, program, output);
+    else
+        ir_print_module(&module, NULL, output);
     ir_module_release(&module);
 }
 
@@ -56,8 +40,4 @@ PassSet pipeline_passes_named(const char *name) {
 
 const char *pipeline_pass_name(uint32_t index) {
     return index < PASS_COUNT ? PASS_TABLE[index].name : NULL;
-}
-
-const char *pipeline_pass_summary(Context *context, uint32_t index) {
-    return index < PASS_COUNT ? _(context, PASS_TABLE[index].summary) : NULL;
 }

@@ -3,16 +3,12 @@
 // The result is appended to the caller's Text. All other memory is released before returning.
 #pragma once
 
-#include <stdio.h>
-
 #include "base/text.h"
 #include "compiler/opt/optimiser.h"
 
 typedef enum {
     PIPELINE_ASSEMBLY,
-    PIPELINE_IR,      // after the passes of the level, so as it was built at level 0
-    PIPELINE_CFG,     // likewise: blocks, edges and loops, as text
-    PIPELINE_CFG_DOT, // the same for Graphviz
+    PIPELINE_IR, // after the passes of the level, so as it was built at level 0
 } PipelineResult;
 
 typedef struct {
@@ -20,8 +16,7 @@ typedef struct {
     uint32_t level; // 0, 1 or 2
     bool omits_checks;
     bool verifies; // checks the IR after each pass, and aborts if it is wrong
-    PassSet disabled, printed_after;
-    FILE *print_stream; // for `printed_after`
+    PassSet disabled;
     PassObserver observer;
 } PipelineOptions;
 
@@ -31,6 +26,5 @@ void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Te
 
 // One pass, or every pass for "all". Empty if there is no such name.
 PassSet pipeline_passes_named(const char *name);
-// NULL past the last pass. The summary is translated.
+// NULL past the last pass.
 const char *pipeline_pass_name(uint32_t index);
-const char *pipeline_pass_summary(Context *context, uint32_t index);

@@ -1,6 +1,6 @@
 // The front ends, as the command line sees them: from a Source to a view of it, or to a core tree.
 //
-// Both entry points report what is wrong with the source to the Diagnostics, and print nothing.
+// The functions report what is wrong with the source to the Diagnostics, and print nothing.
 #pragma once
 
 #include "base/diagnostics.h"
@@ -25,8 +25,3 @@ CoreProgram *language_translate(const Language *language, const Source *source, 
 // Only scans the source, or scans and parses it.
 void language_check_syntax(const Language *language, const Source *source, bool only_scans,
                            Diagnostics *diagnostics);
-
-// Appends a view to `output`, or gives false if there was an error. Only the phases that the view
-// needs are run: a program with an undeclared name still has a syntax tree.
-bool language_show(const Language *language, const Source *source, View view, Text *output,
-                   Diagnostics *diagnostics);

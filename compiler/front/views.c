@@ -59,14 +59,3 @@ void view_print(const ViewData *data, View view, Text *output) {
     case VIEW_SYMBOLS: symbol_table_print(&data->symbols, output); break;
     }
 }
-
-bool language_show(const Language *language, const Source *source, View view, Text *output,
-                   Diagnostics *diagnostics) {
-    Arena arena = {.context = output->context};
-    ViewData data;
-    bool is_made = view_make(language, source, view, &arena, diagnostics, &data);
-    if (is_made)
-        view_print(&data, view, output);
-    arena_release(&arena);
-    return is_made;
-}

@@ -122,16 +122,7 @@ static RunResult run_borrowed(mlc_Program program, const RunOptions *options,
 }
 
 RunResult run_image(const Image *image, const RunOptions *options, const RunEpilogue *epilogue) {
-    return run_borrowed(
-        (mlc_Program){.image = image, .compiled_source = options->tools.compiled_source}, options,
-        epilogue);
-}
-
-int run_core(const CoreProgram *core, const RunOptions *options) {
-    mlc_Analysis analysis = {.program = (CoreProgram *)core};
-    RunOptions abstract = *options;
-    abstract.uses_abstract_machine = true;
-    return run_borrowed((mlc_Program){.analysis = &analysis}, &abstract, NULL).status;
+    return run_borrowed((mlc_Program){.image = image}, options, epilogue);
 }
 
 int run_source(const Source *source, const RunOptions *options) {

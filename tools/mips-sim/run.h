@@ -1,7 +1,6 @@
 // Runs a program as its RunOptions ask. The caller keeps what it passes in.
 #pragma once
 
-#include "compiler/core/core.h"
 #include "library/mlc.h"
 #include "tools/mips-sim/run_options.h"
 
@@ -17,5 +16,3 @@ typedef struct {
 // `epilogue` may be NULL.
 RunResult run_program(mlc_Program *program, const RunOptions *options, const RunEpilogue *epilogue);
 RunResult run_image(const Image *image, const RunOptions *options, const RunEpilogue *epilogue);
-// On the abstract machine. Gives the exit status.
-int run_core(const CoreProgram *core, const RunOptions *options);

@@ -73,6 +73,23 @@ RunOptions run_options_default(Context *context) {
                         .arena.context = context};
 }
 
+mlc_AssemblyOptions run_options_for_assembler(const RunOptions *options) {
+    const AssemblyOptions *assembly = &options->assembly;
+    return (mlc_AssemblyOptions){
+        .dialect = assembly->dialect == DIALECT_SPIM   ? MLC_DIALECT_SPIM
+                   : assembly->dialect == DIALECT_MARS ? MLC_DIALECT_MARS
+                                                       : MLC_DIALECT_AUTOMATIC,
+        .memory_map = assembly->map_kind == MAP_COMPACT_DATA_AT_ZERO   ? MLC_MAP_COMPACT_DATA
+                      : assembly->map_kind == MAP_COMPACT_TEXT_AT_ZERO ? MLC_MAP_COMPACT_TEXT
+                                                                       : MLC_MAP_DEFAULT,
+        .has_delayed_branches = assembly->delayed_branches,
+        .forbids_pseudo_instructions = assembly->no_pseudo_instructions,
+        .has_only_mars_instructions = assembly->only_mars_instructions,
+        .starts_at_main = assembly->starts_at_main,
+        .allows_undefined_labels = assembly->allows_undefined_labels,
+    };
+}
+
 void run_options_release(RunOptions *options) {
     arena_release(&options->arena);
 }

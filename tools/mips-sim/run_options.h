@@ -59,6 +59,7 @@ typedef struct {
 } RunOptions;
 
 RunOptions run_options_default(Context *context);
+mlc_AssemblyOptions run_options_for_assembler(const RunOptions *options);
 void run_options_release(RunOptions *options);
 
 // Their codes count up from `first_code`.

@@ -32,7 +32,7 @@ static bool read_confined(ToolRun *tools, const char *path, const char *assembly
 static bool find_source(ToolRun *tools) {
     const char *name = mlc_program_source_name(tools->program);
     const char *assembly = mlc_program_file_name(tools->program, 0);
-    if (!name || tools->options->compiled_source || !tools_need_interpreter(tools->options))
+    if (!name || tools->options->compiled_name || !tools_need_interpreter(tools->options))
         return false;
     int folder_length = (int)(host_path_name(assembly) - assembly);
     const char *folder = arena_format(&tools->arena, "%.*s.", folder_length, assembly);
@@ -59,8 +59,7 @@ void tool_run_start(ToolRun *tools, mlc_Context *library, const mlc_Program *pro
 
 static bool spares_inputs(ToolRun *tools, const char *path) {
     const ToolOptions *options = tools->options;
-    const char *others[] = {options->compiled_source ? options->compiled_source->name : NULL,
-                            options->input_path, options->commands_path};
+    const char *others[] = {options->compiled_name, options->input_path, options->commands_path};
     if (!path)
         return true;
     const char *name;

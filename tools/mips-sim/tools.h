@@ -10,7 +10,7 @@ typedef struct {
     bool *has_failed_check; // if not NULL, it is set when that happens
     const char *commands_path, *input_path, *profile_path, *bitmap_path;
     Bitmap bitmap;
-    const Source *compiled_source; // if the program has just been compiled from it
+    const char *compiled_name; // of the file that the program has just been compiled from, if any
 } ToolOptions;
 
 // If the options do not go together: false, and a sentence at the end of `problem`.

@@ -5,9 +5,7 @@
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
-#include "compiler/am/am.h"
-#include "compiler/core/outline.h"
-#include "compiler/driver/languages.h"
+#include "tools/common/client.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/graphviz.h"
 #include "tools/mlc/paths.h"
@@ -15,11 +13,9 @@
 typedef struct {
     const Options *options;
     const char *path;
-    const Source *source;
-    const Language *language;
-    Diagnostics diagnostics;
-    Text result; // the assembly, or what `--emit` shows
-    int status;  // of a run on the abstract machine
+    mlc_File file;
+    mlc_Analysis *analysis;
+    Diagnostics diagnostics; // of the command itself; the analysis has those of the source
     Arena arena;
 } Compilation;
 
@@ -37,65 +33,70 @@ static void finish_diagnosing(Compilation *compilation) {
     compilation->arena.context->keeps_english = false;
 }
 
-// False for the phases that come after the front end.
-static bool view_of(const Options *options, View *view) {
-    switch (options->phase) {
-    case PHASE_TOKENS: *view = VIEW_TOKENS; return true;
-    case PHASE_AST: *view = options->format == FORMAT_TEXT ? VIEW_AST : VIEW_AST_DOT; return true;
-    case PHASE_PREFIX: *view = VIEW_PREFIX; return true;
-    case PHASE_POSTFIX: *view = VIEW_POSTFIX; return true;
-    case PHASE_INFIX: *view = VIEW_INFIX; return true;
-    case PHASE_SYMBOLS: *view = VIEW_SYMBOLS; return true;
-    default: return false;
-    }
+// False after a refusal, which it reports.
+static bool succeeds(Compilation *compilation, mlc_Status status) {
+    if (client_check(compilation->arena.context, status))
+        return true;
+    report_file_error(&compilation->diagnostics, compilation->path, "%s",
+                      mlc_refusal(compilation->options->library));
+    return false;
 }
 
-static PipelineResult pipeline_result_of(const Options *options) {
-    if (options->command != COMMAND_EMIT)
-        return PIPELINE_ASSEMBLY;
-    if (options->phase != PHASE_CFG)
-        return PIPELINE_IR;
-    return options->format == FORMAT_TEXT ? PIPELINE_CFG : PIPELINE_CFG_DOT;
+static mlc_PhaseKind phase_of(const Options *options) {
+    static const mlc_PhaseKind KINDS[] = {
+        [PHASE_TOKENS] = MLC_PHASE_TOKENS, [PHASE_AST] = MLC_PHASE_AST,
+        [PHASE_PREFIX] = MLC_PHASE_PREFIX, [PHASE_POSTFIX] = MLC_PHASE_POSTFIX,
+        [PHASE_INFIX] = MLC_PHASE_INFIX,   [PHASE_SYMBOLS] = MLC_PHASE_SYMBOLS,
+        [PHASE_CORE] = MLC_PHASE_CORE,     [PHASE_AM] = MLC_PHASE_AM,
+        [PHASE_IR] = MLC_PHASE_IR,         [PHASE_IR_OPTIMISED] = MLC_PHASE_IR,
+        [PHASE_CFG] = MLC_PHASE_CFG,
+    };
+    return options->command == COMMAND_EMIT ? KINDS[options->phase] : MLC_PHASE_ASSEMBLY;
 }
 
-static void show_core_tree(Compilation *compilation, const CoreProgram *program) {
-    const Outline *outline = core_outline(program->arena, program);
-    if (compilation->options->format == FORMAT_TEXT)
-        outline_print_tree(outline, &compilation->result);
-    else
-        outline_draw(outline, "core", &compilation->result);
+// A program with an undeclared name still has its tokens and its syntax tree.
+static mlc_Extent extent_for(mlc_PhaseKind phase) {
+    return phase == MLC_PHASE_TOKENS   ? MLC_EXTENT_TOKENS
+           : phase < MLC_PHASE_SYMBOLS ? MLC_EXTENT_SYNTAX
+                                       : MLC_EXTENT_WHOLE;
 }
 
-static void use_core_tree(Compilation *compilation, const CoreProgram *program) {
+static void print_on_standard_error(void *user, mlc_Bytes text) {
+    (void)user;
+    fwrite(text.bytes, 1, text.size, stderr);
+}
+
+// Prints the source's diagnostics. False if one of them is an error.
+static bool analyse(Compilation *compilation, mlc_Language language) {
     const Options *options = compilation->options;
-    PipelineOptions pipeline = options->pipeline;
-    pipeline.result = pipeline_result_of(options);
-    if (options->machine == TARGET_ABSTRACT)
-        compilation->status = run_core(program, &options->run);
-    else if (options->command == COMMAND_EMIT && options->phase == PHASE_CORE)
-        show_core_tree(compilation, program);
-    else if (options->command == COMMAND_EMIT && options->phase == PHASE_AM)
-        am_list(program, NULL, &compilation->result);
-    else if (options->command != COMMAND_CHECK)
-        pipeline_run(program, &pipeline, &compilation->result);
+    bool is_json = options->diagnostics_format == DIAGNOSTICS_JSON;
+    mlc_AnalysisOptions settings = {
+        .language = language,
+        .warnings = options->warnings == WARNINGS_HIDDEN       ? MLC_WARNINGS_HIDDEN
+                    : options->warnings == WARNINGS_ARE_ERRORS ? MLC_WARNINGS_ARE_ERRORS
+                                                               : MLC_WARNINGS_SHOWN,
+        .extent = extent_for(phase_of(options)),
+        .diagnoses_in_english = is_json,
+        .assembly = run_options_for_assembler(&options->run)};
+    mlc_Bytes report;
+    if (!succeeds(compilation, mlc_analyse(options->library, (mlc_Files){&compilation->file, 1},
+                                           &settings, &compilation->analysis)) ||
+        !succeeds(compilation,
+                  mlc_analysis_report(compilation->analysis,
+                                      is_json ? MLC_STYLE_JSON : client_style(), &report)))
+        return false;
+    print_on_standard_error(NULL, report);
+    return mlc_analysis_diagnostics(compilation->analysis).error_count == 0;
 }
 
-static void translate(Compilation *compilation) {
-    Diagnostics *diagnostics = &compilation->diagnostics;
-    const CoreProgram *program = NULL;
-    Arena arena = {.context = compilation->arena.context};
-    View view;
-    start_diagnosing(compilation);
-    if (compilation->options->command == COMMAND_EMIT && view_of(compilation->options, &view))
-        language_show(compilation->language, compilation->source, view, &compilation->result,
-                      diagnostics);
-    else
-        program =
-            language_translate(compilation->language, compilation->source, &arena, diagnostics);
-    finish_diagnosing(compilation); // warnings come before the program's own output
-    if (program && !diagnostics->error_count)
-        use_core_tree(compilation, program);
-    arena_release(&arena);
+static mlc_BuildOptions build_options_of(const Options *options) {
+    mlc_BuildOptions build = options->build;
+    build.disabled_passes =
+        (mlc_Strings){options->disabled_passes.items, options->disabled_passes.count};
+    build.traced_passes =
+        (mlc_Strings){options->printed_passes.items, options->printed_passes.count};
+    build.trace = options->printed_passes.count > 0 ? print_on_standard_error : NULL;
+    return build;
 }
 
 static const char *output_path_of(Compilation *compilation) {
@@ -107,45 +108,69 @@ static const char *output_path_of(Compilation *compilation) {
     return path_with_suffix(&compilation->arena, compilation->path, ".s");
 }
 
-static void write_result(Compilation *compilation) {
-    Diagnostics *diagnostics = &compilation->diagnostics;
-    Text *result = &compilation->result;
-    const char *path = output_path_of(compilation);
-    start_diagnosing(compilation);
-    const char *source_path = is_standard_input(compilation) ? "/dev/stdin" : compilation->path;
-    if (!output_file_spares(path, source_path, diagnostics))
-        return;
-    if (compilation->options->format != FORMAT_SVG || graphviz_draw(result, diagnostics))
-        output_file_write(path, text_string(result), result->length, diagnostics);
+static void write_picture(Compilation *compilation, mlc_Bytes graph, const char *path) {
+    Text picture = {.context = compilation->arena.context};
+    text_append_bytes(&picture, graph.bytes, graph.size);
+    if (graphviz_draw(&picture, &compilation->diagnostics))
+        output_file_write(path, text_string(&picture), picture.length, &compilation->diagnostics);
+    text_release(&picture);
 }
 
-static int run_result(Compilation *compilation) {
-    Arena *arena = &compilation->arena;
-    const char *name = path_with_suffix(arena, compilation->source->name, ".s");
-    const Source *assembly = source_from_text(arena, name, text_string(&compilation->result));
-    RunOptions options = compilation->options->run;
-    options.tools.compiled_source = compilation->source;
-    return run_source(assembly, &options);
-}
-
-static int process_source(Compilation *compilation) {
+static void write_phase(Compilation *compilation) {
     const Options *options = compilation->options;
-    finish_diagnosing(compilation);
-    translate(compilation);
-    if (compilation->diagnostics.error_count)
+    mlc_BuildOptions build = build_options_of(options);
+    mlc_Bytes text;
+    const char *path = output_path_of(compilation);
+    const char *source_path = is_standard_input(compilation) ? "/dev/stdin" : compilation->path;
+    if (!succeeds(compilation, mlc_phase_text(compilation->analysis, phase_of(options), &build,
+                                              options->format != FORMAT_TEXT, &text)) ||
+        !output_file_spares(path, source_path, &compilation->diagnostics))
+        return;
+    if (options->format == FORMAT_SVG)
+        write_picture(compilation, text, path);
+    else
+        output_file_write(path, text.bytes, text.size, &compilation->diagnostics);
+}
+
+static int build_and_run(Compilation *compilation) {
+    mlc_BuildOptions build = build_options_of(compilation->options);
+    RunOptions run = compilation->options->run;
+    run.tools.compiled_name = compilation->file.name;
+    run.uses_abstract_machine = build.is_for_abstract_machine =
+        compilation->options->machine == TARGET_ABSTRACT;
+    mlc_Program *program;
+    if (!succeeds(compilation, mlc_build(compilation->analysis, &build, &program)))
         return STATUS_ERROR;
-    if (options->command & (COMMAND_COMPILE | COMMAND_EMIT))
-        write_result(compilation);
-    else if (options->command != COMMAND_CHECK && options->machine == TARGET_MIPS)
-        return run_result(compilation);
-    return compilation->status;
+    finish_diagnosing(compilation);
+    int status = run_program(program, &run, NULL).status;
+    mlc_program_destroy(program);
+    return status;
+}
+
+static int process_source(Compilation *compilation, mlc_Language language) {
+    Command command = compilation->options->command;
+    if (!analyse(compilation, language))
+        return STATUS_ERROR;
+    if (command & (COMMAND_RUN | COMMAND_DEBUG))
+        return build_and_run(compilation);
+    if (command != COMMAND_CHECK)
+        write_phase(compilation);
+    return STATUS_SUCCESS;
 }
 
 static int process_assembly(Compilation *compilation) {
     const Options *options = compilation->options;
+    const mlc_File *file = &compilation->file;
+    const char *problem;
+    const Source *source = source_decode(&compilation->arena, file->name, file->contents.bytes,
+                                         file->contents.size, &problem);
+    if (!source) {
+        report_file_error(&compilation->diagnostics, compilation->path, "%s", problem);
+        return STATUS_ERROR;
+    }
     AssemblyOptions assembly = includes_allow(&options->run.assembly, &options->run.includes);
-    const Image *image = assemble(&compilation->arena, &compilation->source, 1, &assembly,
-                                  &compilation->diagnostics);
+    const Image *image =
+        assemble(&compilation->arena, &source, 1, &assembly, &compilation->diagnostics);
     finish_diagnosing(compilation);
     if (!image)
         return STATUS_ERROR;
@@ -153,26 +178,26 @@ static int process_assembly(Compilation *compilation) {
                                              : run_image(image, &options->run, NULL).status;
 }
 
-static const Language *language_of(const Compilation *compilation) {
+static mlc_Language language_of(const Compilation *compilation) {
     if (compilation->options->language)
         return compilation->options->language;
-    return is_standard_input(compilation) ? language_named("minilangage")
-                                          : language_of_path(compilation->path);
+    return is_standard_input(compilation) ? MLC_LANGUAGE_MINILANGAGE
+                                          : mlc_language_of(compilation->path);
 }
 
-// The file is read first, since its absence says more than its suffix.
+// The file is read first, since its absence, or its not being text, says more than its suffix.
 static int process_file(Compilation *compilation) {
-    const char *path = compilation->path, *problem;
-    compilation->source = source_read(&compilation->arena, path, &problem);
-    if (!compilation->source) {
-        report_file_error(&compilation->diagnostics, path, "%s", problem);
+    const char *path = compilation->path;
+    if (!client_read_file(&compilation->arena, path, &compilation->file, &compilation->diagnostics))
         return STATUS_ERROR;
-    }
     if (options_is_assembly(compilation->options, path))
         return process_assembly(compilation);
-    compilation->language = language_of(compilation);
-    if (compilation->language)
-        return process_source(compilation);
+    mlc_Language language = language_of(compilation);
+    if (language == MLC_LANGUAGE_MINILANGAGE || language == MLC_LANGUAGE_CTIGRE)
+        return process_source(compilation, language);
+    if (!succeeds(compilation,
+                  mlc_decode(compilation->options->library, &compilation->file, &(mlc_Bytes){0})))
+        return STATUS_ERROR;
     report_file_error(&compilation->diagnostics, path,
                       "the name does not tell the language: end it in `.ml` or `.tg`, or use "
                       "`--lang`");
@@ -186,7 +211,6 @@ int compile_command(const Options *options, const char *path) {
                                .diagnostics = {.warnings = options->warnings,
                                                .format = options->diagnostics_format,
                                                .arena.context = context},
-                               .result.context = context,
                                .arena.context = context};
     start_diagnosing(&compilation);
     int status = process_file(&compilation);
@@ -194,7 +218,7 @@ int compile_command(const Options *options, const char *path) {
         status = STATUS_ERROR;
     finish_diagnosing(&compilation);
     diagnostics_release(&compilation.diagnostics);
-    text_release(&compilation.result);
+    mlc_analysis_destroy(compilation.analysis);
     arena_release(&compilation.arena);
     return status;
 }

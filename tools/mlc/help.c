@@ -81,18 +81,18 @@ static void append_test_help(Text *output) {
              TEST_DEFAULT_SECONDS, TEST_DEFAULT_OUTPUT >> 20);
 }
 
-static void append_passes(Text *output) {
-    for (uint32_t index = 0; pipeline_pass_name(index); index++)
-        text_format(output, "%-18s %s\n", pipeline_pass_name(index),
-                    pipeline_pass_summary(output->context, index));
+static void append_passes(const Options *options, Text *output) {
+    mlc_Passes passes = options_list_passes(options);
+    for (size_t index = 0; index < passes.count; index++)
+        text_format(output, "%-18s %s\n", passes.items[index].name, passes.items[index].summary);
 }
 
-void help_answer(Query query, Command command, Text *output) {
-    if (query == QUERY_VERSION)
+void help_answer(const Options *options, Text *output) {
+    if (options->query == QUERY_VERSION)
         text_append(output, "mlc " PROJECT_VERSION "\n");
-    else if (query == QUERY_PASSES)
-        append_passes(output);
-    else if (command == COMMAND_TEST)
+    else if (options->query == QUERY_PASSES)
+        append_passes(options, output);
+    else if (options->command == COMMAND_TEST)
         append_test_help(output);
     else
         append_general_help(output);

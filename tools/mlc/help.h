@@ -3,4 +3,4 @@
 
 #include "tools/mlc/options.h"
 
-void help_answer(Query query, Command command, Text *output);
+void help_answer(const Options *options, Text *output);

@@ -37,7 +37,7 @@ static void warn_if_engine_is_missing(Context *context, const RunOptions *asked)
 static int carry_out(Context *context, const Options *options) {
     if (options->query) {
         Text answer = {.context = options->arena.context};
-        help_answer(options->query, options->command, &answer);
+        help_answer(options, &answer);
         fputs(text_string(&answer), stdout);
         text_release(&answer);
         return STATUS_SUCCESS;

@@ -1,4 +1,5 @@
 #include "tools/mlc/options.h"
+#include "tools/common/client.h"
 
 #include <string.h>
 
@@ -174,7 +175,7 @@ static bool check_usage(Options *options) {
         if (options->test.compiler && path_is_assembly(*file) && !host_is_folder(*file))
             return refuse(options, "`%s` does not apply to a file that is already assembly",
                           "--compiler");
-    if (options->run.tools.debugs && options->pipeline.level > 0)
+    if (options->run.tools.debugs && options->build.level > 0)
         return refuse(options, "`mlc debug` works at `-O0` only");
     return run_options_check(&options->run, &options->reader) && check_format(options);
 }
@@ -221,8 +222,7 @@ static void fill_in_defaults(Options *options) {
     bool optimises = (options->command == COMMAND_RUN && !looks_inside) ||
                      (options->command == COMMAND_EMIT && options->phase == PHASE_IR_OPTIMISED);
     if (!options->has_level && optimises)
-        options->pipeline.level = 2;
-    options->pipeline.print_stream = stderr;
+        options->build.level = 2;
     mlc_RunOptions *simulator = &options->run.simulator;
     simulator->hides_warnings = options->warnings == WARNINGS_HIDDEN;
     options->run.tools.fails_on_warning = options->warnings == WARNINGS_ARE_ERRORS;
@@ -230,16 +230,35 @@ static void fill_in_defaults(Options *options) {
     simulator->arguments = (mlc_Strings){options->arguments.items, options->arguments.count};
 }
 
+mlc_Passes options_list_passes(const Options *options) {
+    mlc_Passes passes;
+    client_check(options->arena.context, mlc_passes(options->library, &passes));
+    return passes;
+}
+
+static bool names_pass(const Strings *names, const char *pass) {
+    FOR_EACH (name, names)
+        if (strcmp(*name, pass) == 0 || strcmp(*name, "all") == 0)
+            return true;
+    return false;
+}
+
+static bool runs_printed_pass(const Options *options) {
+    mlc_Passes passes = options_list_passes(options);
+    for (const mlc_Pass *pass = passes.items; pass < passes.items + passes.count; pass++)
+        if (pass->level <= options->build.level &&
+            names_pass(&options->printed_passes, pass->name) &&
+            !names_pass(&options->disabled_passes, pass->name))
+            return true;
+    return false;
+}
+
 static void warn_of_idle_passes(Options *options) {
-    PassSet active = 0;
-    for (PassName pass = 0; pass < PASS_COUNT; pass++)
-        active |= (PassSet)(PASS_TABLE[pass].level <= options->pipeline.level) << pass;
-    active &= options->pipeline.level ? ~options->pipeline.disabled : 0;
-    if (options->pipeline.printed_after && !(options->pipeline.printed_after & active))
+    if (options->printed_passes.count > 0 && !runs_printed_pass(options))
         vector_push(&options->arena, &options->reader.warnings,
                     arena_say(&options->arena,
                               "`--print-after` has no effect: no pass that it names runs at `-O%u`",
-                              options->pipeline.level));
+                              options->build.level));
 }
 
 bool options_parse(Options *options, int argc, char **argv, Text *problem) {
@@ -247,6 +266,7 @@ bool options_parse(Options *options, int argc, char **argv, Text *problem) {
         (Options){.run = run_options_default(problem->context), .arena.context = problem->context};
     options->reader =
         (OptionReader){.arena = &options->arena, .words = {argv + 1, argv + argc, problem}};
+    options->library = client_open(problem->context);
     add_options(&options->reader);
     if (!read_words(options) || !take_command(options))
         return false;
@@ -264,6 +284,7 @@ bool options_parse(Options *options, int argc, char **argv, Text *problem) {
 }
 
 void options_release(Options *options) {
+    mlc_context_destroy(options->library);
     run_options_release(&options->run);
     arena_release(&options->arena);
 }

@@ -4,8 +4,7 @@
 // must not move.
 #pragma once
 
-#include "compiler/driver/pipeline.h"
-#include "compiler/front/language.h"
+#include "library/mlc.h"
 #include "tools/grader/test.h"
 #include "tools/mips-sim/run_options.h"
 
@@ -44,25 +43,30 @@ typedef struct {
     Command command;
     Query query;
     Strings files;
-    Strings arguments;        // for the program that is run
-    const Language *language; // NULL: by the file's suffix
-    const char *output_path;  // NULL: the command's default
+    Strings arguments;       // for the program that is run
+    mlc_Language language;   // unknown: by the file's suffix
+    const char *output_path; // NULL: the command's default
     Phase phase;
     Format format;
     Target machine;
     bool has_level;
     WarningPolicy warnings;
     DiagnosticsFormat diagnostics_format;
-    PipelineOptions pipeline;
+    mlc_BuildOptions build; // without the next two
+    Strings disabled_passes, printed_passes;
     RunOptions run;
     TestOptions test;
     OptionReader reader;
+    mlc_Context *library;
     Arena arena;
 } Options;
 
 // If the usage is wrong: false, and a sentence that says why at the end of `problem`.
 bool options_parse(Options *options, int argc, char **argv, Text *problem);
 void options_release(Options *options);
+
+// They hold until the next call on the options' library.
+mlc_Passes options_list_passes(const Options *options);
 
 // Whether this file is to be taken as assembly, not as a source to compile.
 bool options_is_assembly(const Options *options, const char *path);

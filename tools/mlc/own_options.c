@@ -5,7 +5,6 @@
 #include "base/messages.h"
 #include "base/strings.h"
 #include "base/suggestion.h"
-#include "compiler/driver/languages.h"
 
 // The index of `argument` among choices such as "text|json", or -1.
 static int choose(const char *option, const char *argument, const char *choices, Text *problem) {
@@ -22,15 +21,13 @@ static bool set_command(Options *options, Command command, Text *problem) {
     return true;
 }
 
-static bool add_pass(PassSet *set, const char *name, Text *problem) {
+static bool check_pass(const Options *options, const char *name, Text *problem) {
     Suggestion suggestion = {.word = name};
-    bool is_known = false;
-    for (uint32_t index = 0; pipeline_pass_name(index); index++) {
-        suggestion_consider(&suggestion, pipeline_pass_name(index));
-        if (strcmp(name, "all") == 0 || strcmp(name, pipeline_pass_name(index)) == 0) {
-            *set |= (PassSet)1 << index;
-            is_known = true;
-        }
+    bool is_known = strcmp(name, "all") == 0;
+    mlc_Passes passes = options_list_passes(options);
+    for (size_t index = 0; index < passes.count; index++) {
+        suggestion_consider(&suggestion, passes.items[index].name);
+        is_known |= strcmp(name, passes.items[index].name) == 0;
     }
     if (!is_known && suggestion.best)
         text_say(problem, "there is no pass `%s`; did you mean `%s`?", name, suggestion.best);
@@ -39,11 +36,13 @@ static bool add_pass(PassSet *set, const char *name, Text *problem) {
     return is_known;
 }
 
-static bool add_passes(Options *options, PassSet *set, const char *list, Text *problem) {
+static bool add_passes(Options *options, Strings *names, const char *list, Text *problem) {
     char *rest = arena_string(&options->arena, list, strlen(list));
-    while (rest)
-        if (!add_pass(set, string_split(&rest, ','), problem))
+    while (rest) {
+        vector_push(&options->arena, names, string_split(&rest, ','));
+        if (!check_pass(options, vector_last(names), problem))
             return false;
+    }
     return true;
 }
 
@@ -74,7 +73,7 @@ static bool apply_diagnostics(Options *options, const char *argument, Text *prob
 }
 
 static bool apply_language(Options *options, const char *argument, Text *problem) {
-    options->language = language_named(argument);
+    options->language = mlc_language_named(argument);
     if (!options->language)
         choose("--lang", argument, "minilangage|ctigre", problem);
     return options->language;
@@ -82,7 +81,7 @@ static bool apply_language(Options *options, const char *argument, Text *problem
 
 static bool apply_level(Options *options, const char *argument, Text *problem) {
     int level = choose("-O", argument ? argument : "1", "0|1|2", problem);
-    options->pipeline.level = (uint32_t)level;
+    options->build.level = (uint32_t)level;
     options->has_level = true;
     return level >= 0;
 }
@@ -108,11 +107,11 @@ static bool apply_compile(Options *options, const char *argument, Text *problem)
 }
 
 static bool apply_print_after(Options *options, const char *argument, Text *problem) {
-    return add_passes(options, &options->pipeline.printed_after, argument, problem);
+    return add_passes(options, &options->printed_passes, argument, problem);
 }
 
 static bool apply_disable(Options *options, const char *argument, Text *problem) {
-    return add_passes(options, &options->pipeline.disabled, argument, problem);
+    return add_passes(options, &options->disabled_passes, argument, problem);
 }
 
 // Defines the action of an option that only sets a field, and cannot fail.
@@ -127,8 +126,8 @@ SETTER(apply_help, query, QUERY_HELP)
 SETTER(apply_version, query, QUERY_VERSION)
 SETTER(apply_list_passes, query, QUERY_PASSES)
 SETTER(apply_output, output_path, argument)
-SETTER(apply_no_checks, pipeline.omits_checks, true)
-SETTER(apply_verify, pipeline.verifies, true)
+SETTER(apply_no_checks, build.omits_checks, true)
+SETTER(apply_verify, build.verifies, true)
 SETTER(apply_quiet, warnings, WARNINGS_HIDDEN)
 SETTER(apply_cases, test.cases_folder, argument)
 SETTER(apply_compiler, test.compiler, argument)

@@ -5,6 +5,7 @@
 
 #include "compiler/driver/languages.h"
 #include "compiler/front/front_end.h"
+#include "compiler/front/views.h"
 #include "tests/tools/campaign/judge.h"
 
 enum { STEP_LIMIT = 10000, DATA_LIMIT = 1 << 20 }; // more only takes longer
@@ -18,8 +19,12 @@ typedef struct {
 static void show_view(const FuzzInput *input, Text *output) {
     Diagnostics diagnostics = {.arena.context = output->context};
     View view = input->source->length % (VIEW_SYMBOLS + 1);
-    if (!language_show(input->language, input->source, view, output, &diagnostics))
+    Arena arena = {.context = output->context};
+    ViewData data;
+    if (!view_make(input->language, input->source, view, &arena, &diagnostics, &data))
         abort();
+    view_print(&data, view, output);
+    arena_release(&arena);
     diagnostics_release(&diagnostics);
 }
 

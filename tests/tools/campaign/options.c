@@ -1,6 +1,7 @@
 #include "tests/tools/campaign/options.h"
 
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -59,7 +59,7 @@ static int64_t read_clock(void *user) {
 
 static uint64_t draw_entropy(void *user) {
     (void)user;
-    return (uint64_t)host_nanoseconds_since_1970();
+    return (uint64_t)host_nanoseconds_since_1970() ^ (uint64_t)host_process_number() << 24;
 }
 
 mlc_Config mlc_system_config(void) {

@@ -8,6 +8,8 @@ judges='spim qemu-user gcc-mipsel-linux-gnu binutils-mipsel-linux-gnu libc6-dev-
 tests="python3 gettext libcriterion-dev pkgconf graphviz groff-base valgrind $judges"
 lint='clang clang-format clang-tidy libcriterion-dev shellcheck pyflakes3 mypy'
 wasm='clang lld llvm wasi-libc libclang-rt-dev-wasm32'
+# Debian 12's Node is too old for the page, so one that is installed some other way is left alone.
+node=$(command -v npm >/dev/null || echo nodejs npm)
 windows='gcc-mingw-w64-x86-64-posix'
 ports="$wasm $windows gcc-aarch64-linux-gnu libc6-dev-arm64-cross musl-tools"
 
@@ -16,6 +18,9 @@ for goal in "$@"; do
     case $goal in
     test | sanitize | unit) packages="$packages $tests" ;;
     lint) packages="$packages $lint wasi-libc mingw-w64-x86-64-dev" ;;
+    web) packages="$packages $wasm $node" ;;
+    test-web) packages="$packages $wasm $node chromium" ;;
+    lint-web) packages="$packages $node" ;;
     port-wasm) packages="$packages $wasm" ;;
     port-windows) packages="$packages $windows" ;;
     port*) packages="$packages $ports" ;;

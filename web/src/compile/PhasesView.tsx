@@ -1,0 +1,192 @@
+// Any phases of the compiler, side by side.
+
+import { useMemo } from "preact/hooks";
+import { litRange } from "../editor/places.ts";
+import { studyEngine } from "../engine/engines.ts";
+import type { Phase, Source } from "../engine/types.ts";
+import { Graph } from "../graphs/Graph.tsx";
+import { Button } from "../ui/Button.tsx";
+import { Checkbox, Choice } from "../ui/Fields.tsx";
+import { StudyState, useStudy } from "../ui/useStudy.tsx";
+import { say } from "../words/say.ts";
+import type { WorkFile } from "../work/file.ts";
+import { changeSettings } from "../work/projects.ts";
+import { download } from "../work/transfer.ts";
+import { Items } from "./Items.tsx";
+import {
+  type Column,
+  COLUMN_LIMIT,
+  fetchPhase,
+  MACHINE_CODE,
+  PHASES,
+  type PhaseInfo,
+  readColumns,
+  writeColumns,
+} from "./phases.ts";
+import { litItems, pointedRange } from "./pointing.ts";
+
+export function LevelChoice({
+  level,
+  onChange,
+  from = 0,
+}: {
+  level: number;
+  onChange: (level: number) => void;
+  from?: number;
+}) {
+  const choices = [0, 1, 2].slice(from).map((choice) => [choice, `-O${choice}`] as const);
+  return (
+    <Choice
+      label={say("Optimisation")}
+      hidesLabel
+      value={level}
+      choices={choices}
+      onChange={onChange}
+    />
+  );
+}
+
+/** The `#@` comments of compiled code are for the debugger. The file that is saved keeps them. */
+function withoutAnnotations(phase: Phase): Phase {
+  return { ...phase, items: phase.items.filter(({ text }) => !text.startsWith("#@")) };
+}
+
+function Body({ phase, info, isDrawn }: { phase: Phase; info: PhaseInfo; isDrawn: boolean }) {
+  const isByLine = info.shape === "code" || info.hasLevels === true;
+  const lit = useMemo(
+    () => litItems(phase.items, pointedRange.value, isByLine),
+    [phase, pointedRange.value],
+  );
+  if (!isDrawn || !phase.graph) return <Items phase={phase} info={info} lit={lit} />;
+  return (
+    <Graph
+      dot={phase.graph}
+      name={say(info.label)}
+      nodeCount={phase.items.length}
+      classOf={(node, to) => (to === undefined && lit.includes(node) ? "lit" : "")}
+      onPoint={(node) =>
+        (litRange.value = node === null ? null : (phase.items[node]?.source ?? null))
+      }
+    />
+  );
+}
+
+interface ColumnProps {
+  file: WorkFile;
+  source: Source;
+  column: Column;
+  /** Null closes the column. Absent for assembly, which has one phase only. */
+  onChange?: (column: Column | null) => void;
+  canClose?: boolean;
+}
+
+function Controls({ column, onChange }: { column: Column; onChange: (column: Column) => void }) {
+  const { phase, level, isDrawn } = column;
+  return (
+    <>
+      <Choice
+        label={say("Phase")}
+        hidesLabel
+        value={phase}
+        choices={PHASES.map((choice) => [choice, say(choice.label)])}
+        onChange={(phase) => onChange({ ...column, phase, isDrawn: phase.id === "cfg" })}
+      />
+      {phase.hasLevels && (
+        <LevelChoice level={level} onChange={(level) => onChange({ ...column, level })} />
+      )}
+      {phase.canBeDrawn && (
+        <Checkbox
+          label={say("Drawn")}
+          value={isDrawn}
+          onChange={(isDrawn) => onChange({ ...column, isDrawn })}
+        />
+      )}
+    </>
+  );
+}
+
+function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) {
+  const { phase: info, level, isDrawn } = column;
+  const { omitsChecks } = file.settings;
+  const study = useStudy(
+    studyEngine,
+    async () => ({
+      info,
+      phase: withoutAnnotations(await fetchPhase(source, info, { level, omitsChecks })),
+    }),
+    [JSON.stringify(source), info, level, omitsChecks],
+  );
+  const name = file.name.replace(/(\.[^.]*)?$/, info.id === "assembly" ? ".s" : `.${info.id}.txt`);
+  const shown = study.value?.info === info ? study.value : undefined;
+  return (
+    <section class={study.problem === undefined ? "phase" : "phase outdated"}>
+      <div class="bar">
+        {onChange && <Controls column={column} onChange={onChange} />}
+        <span class="spring" />
+        <Button
+          label={say("Save as {name}", { name })}
+          icon="save"
+          showsLabel="never"
+          isDisabled={!shown}
+          onClick={() => download(name, shown?.phase.text ?? "")}
+        />
+        {canClose && (
+          <Button
+            label={say("Close")}
+            icon="close"
+            showsLabel="never"
+            onClick={() => onChange?.(null)}
+          />
+        )}
+      </div>
+      <StudyState study={study} />
+      {shown && <Body key={info.id} {...shown} isDrawn={isDrawn} />}
+    </section>
+  );
+}
+
+/** For the strip above the view. A new column shows the next level, or else the assembly. */
+export function AddColumn({ file }: { file: WorkFile }) {
+  const columns = readColumns(file.settings.phases);
+  const last = columns.at(-1);
+  const added =
+    last?.phase.hasLevels && last.level < 2 ? [{ ...last, level: 2 }] : readColumns("assembly");
+  return (
+    <Button
+      label={say("Add a column")}
+      icon="plus"
+      showsLabel="wide"
+      isDisabled={columns.length >= COLUMN_LIMIT}
+      onClick={() => changeSettings(file.id, { phases: writeColumns([...columns, ...added]) })}
+    />
+  );
+}
+
+export function PhasesView({ file, source }: { file: WorkFile; source: Source }) {
+  if (source.language === "assembly")
+    return (
+      <PhaseColumn
+        file={file}
+        source={source}
+        column={{ phase: MACHINE_CODE, level: 0, isDrawn: false }}
+      />
+    );
+  const columns = readColumns(file.settings.phases);
+  const change = (index: number) => (column: Column | null) =>
+    changeSettings(file.id, {
+      phases: writeColumns(columns.toSpliced(index, 1, ...(column ? [column] : []))),
+    });
+  return (
+    <div class="phases">
+      {columns.map((column, index) => (
+        <PhaseColumn
+          file={file}
+          source={source}
+          column={column}
+          onChange={change(index)}
+          canClose={columns.length > 1}
+        />
+      ))}
+    </div>
+  );
+}

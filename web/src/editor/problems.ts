@@ -1,0 +1,62 @@
+// The errors and colours of the file in the editor, worked out at each key.
+
+import { computed, effect, signal } from "@preact/signals";
+import { editorEngine } from "../engine/engines.ts";
+import type { Diagnostic, Source } from "../engine/types.ts";
+import { quietly } from "../ui/attempt.ts";
+import { language } from "../words/say.ts";
+import { kindOf, textOf, type WorkFile } from "../work/file.ts";
+import { activeFile, files } from "../work/projects.ts";
+import { sourceOf } from "../work/source.ts";
+
+export interface Findings {
+  fileId: string;
+  /** They hold for this text only. */
+  text: string;
+  diagnostics: Diagnostic[];
+  highlights?: Uint32Array;
+}
+
+/** The workbench's views set this too, for grammars and automata. */
+export const findings = signal<Findings | null>(null);
+
+export const problems = computed(() =>
+  findings.value?.fileId === activeFile.value?.id ? (findings.value?.diagnostics ?? []) : [],
+);
+
+/** The program that the file in the editor belongs to. A file of macros is part of its user's. */
+export function programOf(file: WorkFile): Source | null {
+  const includes = (other: WorkFile) =>
+    other !== file &&
+    kindOf(other) === "assembly" &&
+    textOf(other)
+      .match(/^\s*\.include\s+"[^"\n]*"/gm)
+      ?.some((line) => line.split(/["/\\]/).at(-2) === file.name);
+  return sourceOf(files.value.find(includes) ?? file, files.value);
+}
+
+let isAnalysing = false;
+let next: { file: WorkFile; source: Source } | undefined;
+
+/** Keys may come faster than analyses. Only the newest text waits its turn. */
+async function analyseAll(): Promise<void> {
+  isAnalysing = true;
+  while (next) {
+    const { file, source } = next;
+    next = undefined;
+    const result = await quietly(editorEngine.call("analyse", source, file.name));
+    if (result) findings.value = { fileId: file.id, text: textOf(file), ...result };
+  }
+  isAnalysing = false;
+}
+
+const subject = computed(() => {
+  const file = activeFile.value;
+  const source = file && programOf(file);
+  return source ? { file, source, language: language.value } : undefined;
+});
+
+effect(() => {
+  next = subject.value;
+  if (!isAnalysing) void analyseAll();
+});

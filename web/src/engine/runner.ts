@@ -1,0 +1,213 @@
+// In the worker: takes a run to its goal in short slices, so that the page's messages are heard
+// between two of them.
+
+import type { Analyser } from "./analyser.ts";
+import type { Bridge } from "./bridge.ts";
+import type { Inspections } from "./calls.ts";
+import { announce, reportCrash } from "./channel.ts";
+import { Disk } from "./disk.ts";
+import { OutputQueue, type Printed } from "./output.ts";
+import type * as Data from "./types.ts";
+
+const SLICE_MILLISECONDS = 8;
+const FRAME_MILLISECONDS = 16;
+const FIRST_STEPS = 20_000;
+const MOST_STEPS = 8_000_000;
+
+export interface Launch {
+  /** The page's number for this run, which comes back with all news of it. */
+  id: number;
+  source: Data.Source;
+  build: Data.BuildOptions;
+  options: Data.RunOptions;
+  files: Data.NamedFile[];
+  /** If not null, this is all the input. */
+  input: string | null;
+}
+
+export type Goal =
+  | { move: Data.Move; isBackwards: boolean }
+  | { moment: number }
+  | { lastWriteOf: string; level: number };
+
+export interface Progress {
+  id: number;
+  stop: Data.Stop;
+  isMoving: boolean;
+  history: Data.History;
+  output: { pieces: Printed[]; hasDropped: boolean };
+  writtenFiles: { name: string; size: number }[];
+  pixels: Uint8ClampedArray<ArrayBuffer> | null;
+}
+
+/** Lets the messages that are waiting be handled. A timer would take 4 ms at least. */
+function breathe(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+class Runner {
+  screen: Data.Screen | null = null;
+  /** Whether the page has taken in the last progress, and so can do with another. */
+  isPageReady = true;
+  lastStop: Data.Stop | undefined;
+
+  readonly output = new OutputQueue();
+  private journey = 0; // a loop whose number is no longer this one ends
+  private isTravelling = false;
+  private steps = FIRST_STEPS;
+  private lastReport = 0;
+  private wakeTime = 0;
+
+  constructor(
+    private readonly bridge: Bridge,
+    private readonly id: number,
+  ) {
+    bridge.onOutput = (stream, bytes) => this.output.add(stream, bytes);
+  }
+
+  go(): void {
+    this.isTravelling = true;
+    this.travel(++this.journey).catch(reportCrash);
+  }
+
+  halt(): void {
+    this.journey++;
+  }
+
+  /** The run may have stopped by itself while the page's request was on its way. */
+  pause(): void {
+    if (!this.isTravelling) return;
+    this.halt();
+    this.lastStop = this.bridge.call("interrupt", {});
+    this.report(false);
+  }
+
+  private report(isMoving: boolean): void {
+    if (!this.lastStop) return;
+    this.lastReport = performance.now();
+    this.isTravelling = isMoving;
+    this.isPageReady = !isMoving;
+    announce({
+      id: this.id,
+      stop: this.lastStop,
+      isMoving,
+      history: this.bridge.call("history", {}),
+      output: this.output.take(),
+      writtenFiles: this.bridge.disk.writtenFiles(),
+      pixels: this.pixels(),
+    } satisfies Progress);
+  }
+
+  pixels(): Uint8ClampedArray<ArrayBuffer> | null {
+    if (!this.screen) return null;
+    const address = this.bridge.call("pixels", this.screen);
+    return new Uint8ClampedArray(
+      this.bridge.bytes(address, 4 * this.screen.width * this.screen.height),
+    );
+  }
+
+  private async travel(journey: number): Promise<void> {
+    this.lastReport = performance.now();
+    while (journey === this.journey) {
+      const stop = this.slice();
+      if (stop.kind !== "slice" && stop.kind !== "sleep") {
+        this.report(false);
+        return;
+      }
+      // A game sleeps when its picture is complete, which is the time to show it.
+      const isDue = performance.now() - this.lastReport >= FRAME_MILLISECONDS;
+      if (this.isPageReady && (isDue || stop.kind === "sleep")) this.report(true);
+      await (stop.kind === "sleep" ? this.sleep(stop.milliseconds) : breathe());
+    }
+  }
+
+  private slice(): Data.Stop {
+    const start = performance.now();
+    this.lastStop = this.bridge.call("advance", { steps: this.steps });
+    const ratio = SLICE_MILLISECONDS / Math.max(performance.now() - start, 0.1);
+    if (this.lastStop.kind === "slice" || ratio < 1)
+      this.steps = Math.min(Math.max(Math.round(this.steps * Math.min(ratio, 4)), 100), MOST_STEPS);
+    return this.lastStop;
+  }
+
+  /** Timers fire late. Counting from when the last one was due keeps a game's pace steady. */
+  private sleep(milliseconds: number): Promise<void> {
+    const now = performance.now();
+    this.wakeTime = (now - this.wakeTime < FRAME_MILLISECONDS ? this.wakeTime : now) + milliseconds;
+    const delay = this.wakeTime - now;
+    return delay < 1 ? breathe() : new Promise((resolve) => setTimeout(resolve, delay));
+  }
+}
+
+export function runServices(bridge: Bridge, analyser: Analyser) {
+  let runner: Runner | undefined;
+  const end = () => {
+    runner?.halt();
+    runner = undefined;
+    bridge.call("endRun", {});
+  };
+  const resumeIf = (kind: Data.Stop["kind"]) => {
+    if (runner?.lastStop?.kind === kind) runner.go();
+  };
+  return {
+    end,
+    /** Gives no facts if there are errors. */
+    launch({ id, source, build, options, files, input }: Launch) {
+      end();
+      const diagnostics = analyser.analyse(source);
+      if (diagnostics.some(({ severity }) => severity === "error"))
+        return { diagnostics, facts: null };
+      const facts = bridge.call("build", build);
+      bridge.disk = new Disk(files);
+      bridge.call("createRun", options);
+      if (input !== null) {
+        bridge.call("giveInput", { text: input });
+        bridge.call("endInput", {});
+      }
+      runner = new Runner(bridge, id);
+      return { diagnostics, facts };
+    },
+    go(goal: Goal) {
+      if ("move" in goal) bridge.call("aim", goal);
+      else if ("moment" in goal) bridge.call("aimAtMoment", goal);
+      else bridge.call("aimAtLastWrite", { level: goal.level, expression: goal.lastWriteOf });
+      runner?.go();
+    },
+    pause() {
+      runner?.pause();
+    },
+    acknowledge() {
+      if (runner) runner.isPageReady = true;
+    },
+    /** Null ends the input. */
+    type(text: string | null) {
+      if (text === null) bridge.call("endInput", {});
+      else bridge.call("giveInput", { text });
+      resumeIf("input");
+    },
+    answer(answer: Data.Answer, text: string) {
+      bridge.call("answer", { answer, text });
+      resumeIf("dialog");
+    },
+    assign(level: number, expression: string, value: string) {
+      bridge.call("assign", { level, expression, value });
+      const history = bridge.call("history", {});
+      runner?.output.rewind(history.outputSize);
+      return { history, stop: bridge.call("interrupt", {}), pixels: runner?.pixels() };
+    },
+    show(screen: Data.Screen | null) {
+      if (runner) runner.screen = screen;
+      return runner?.pixels() ?? null;
+    },
+    writtenFile: (name: string) => bridge.disk.contents(name),
+    inspect: (name: keyof Inspections, request: Inspections[keyof Inspections][0]): unknown =>
+      bridge.call(name, request),
+  };
+}

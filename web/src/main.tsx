@@ -1,0 +1,28 @@
+import "./styles/colours.css";
+import "./styles/controls.css";
+import "./styles/page.css";
+import "./styles/editor.css";
+import "./styles/run.css";
+import "./styles/compile.css";
+
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { listen } from "./page/events.ts";
+import { Page } from "./page/Page.tsx";
+import { preferences } from "./work/preferences.ts";
+import { activeFile } from "./work/projects.ts";
+import { startWork } from "./work/start.ts";
+
+effect(() => {
+  const { language, theme, textSize } = preferences.value;
+  const root = document.documentElement;
+  root.lang = language;
+  root.dataset.theme = theme;
+  root.style.fontSize = `${(16 * textSize) / 100}px`;
+  document.title = activeFile.value ? `${activeFile.value.name} – mlc` : "mlc";
+});
+
+void startWork().then(() => {
+  render(<Page />, document.getElementById("page") ?? document.body);
+  listen();
+});

@@ -1,0 +1,50 @@
+// The whole page: files on the left, and on the right what they do.
+
+import { EditorPane } from "../editor/EditorPane.tsx";
+import { target } from "../run/control.ts";
+import { session } from "../run/session.ts";
+import { Toolbar } from "../run/Toolbar.tsx";
+import { QuestionDialog } from "../ui/Dialog.tsx";
+import { Split } from "../ui/Split.tsx";
+import { useAnswer } from "../ui/useAnswer.ts";
+import { say } from "../words/say.ts";
+import { languageOf } from "../work/file.ts";
+import { files } from "../work/projects.ts";
+import { isEmbedded } from "../work/store.ts";
+import { Header, openDialog } from "./Header.tsx";
+import { Help } from "./Help.tsx";
+import { Notices, StoreWarnings } from "./Messages.tsx";
+import { pageAddress, projectFragment, Share } from "./Share.tsx";
+import { viewsOfTarget } from "./Views.tsx";
+
+/** An embedded page stores nothing, so its reader takes the work to the full page to keep it. */
+function FullPageLink() {
+  const fragment = useAnswer(() => projectFragment(true), [files.value]).value ?? "";
+  return (
+    <a class="full-page" href={pageAddress() + fragment} target="_blank" rel="noopener">
+      {say("Open in mlc")}
+    </a>
+  );
+}
+
+export function Page() {
+  const close = () => (openDialog.value = null);
+  const isProgram = !!target.value && !!languageOf(target.value);
+  return (
+    <>
+      {!isEmbedded && <Header />}
+      <main>
+        <StoreWarnings />
+        <div class="top">
+          {(isProgram || session.value) && <Toolbar />}
+          {isEmbedded && <FullPageLink />}
+        </div>
+        <Split direction="row" share={44} first={<EditorPane />} second={viewsOfTarget()} />
+        <Notices />
+      </main>
+      <QuestionDialog />
+      {openDialog.value === "help" && <Help onClose={close} />}
+      {openDialog.value === "share" && <Share onClose={close} />}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+// The bitmap display, with the settings of MARS's.
+
+import { useSignalEffect } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import { Choice } from "../ui/Fields.tsx";
+import { PanelButton } from "../ui/Popover.tsx";
+import { say, type Sentence } from "../words/say.ts";
+import type { WorkFile } from "../work/file.ts";
+import { changeSettings } from "../work/projects.ts";
+import { DISPLAY_SIZES, type Settings, UNIT_SIZES } from "../work/settings.ts";
+import { hexadecimal } from "./bases.ts";
+import { screenOf, target } from "./control.ts";
+import { pixels } from "./session.ts";
+
+const BASES: [number, Sentence][] = [
+  [0x10010000, "static data"],
+  [0x10008000, "global pointer"],
+  [0x10000000, "global data"],
+  [0x10040000, "heap"],
+  [0xffff0000, "devices"],
+];
+
+function DisplaySettings({ file }: { file: WorkFile }) {
+  const choice = (key: keyof Settings, label: Sentence, choices: [number, string][]) => (
+    <Choice
+      label={say(label)}
+      value={file.settings[key]}
+      choices={choices}
+      onChange={(value) => changeSettings(file.id, { [key]: value })}
+    />
+  );
+  const numbers = (sizes: number[]) => sizes.map((size): [number, string] => [size, String(size)]);
+  return (
+    <div class="form">
+      {choice("unitWidth", "Unit width in pixels", numbers(UNIT_SIZES))}
+      {choice("unitHeight", "Unit height in pixels", numbers(UNIT_SIZES))}
+      {choice("displayWidth", "Display width in pixels", numbers(DISPLAY_SIZES))}
+      {choice("displayHeight", "Display height in pixels", numbers(DISPLAY_SIZES))}
+      {choice(
+        "displayBase",
+        "Base address",
+        BASES.map(([address, name]) => [address, `${hexadecimal(address)} (${say(name)})`]),
+      )}
+      <p class="note">{say("Each unit is one word, 0x00RRGGBB, row after row.")}</p>
+    </div>
+  );
+}
+
+export function Display({ file }: { file: WorkFile }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { width, height, address } = screenOf(file.settings);
+  useSignalEffect(() => {
+    const [element, picture] = [canvas.current, pixels.value];
+    if (!element || !target.value) return;
+    const size = screenOf(target.value.settings);
+    Object.assign(element, { width: size.width, height: size.height }); // which also clears it
+    if (picture?.length === 4 * size.width * size.height)
+      element.getContext("2d")?.putImageData(new ImageData(picture, size.width), 0, 0);
+  });
+  const summary = say("{width} × {height} words at {address}", {
+    width,
+    height,
+    address: hexadecimal(address),
+  });
+  return (
+    <>
+      <div class="bar">
+        <PanelButton label={summary} icon="sliders" hasArrow>
+          {() => <DisplaySettings file={file} />}
+        </PanelButton>
+      </div>
+      <div
+        class="display"
+        onClick={() => document.querySelector<HTMLElement>(".keyboard input")?.focus()}
+      >
+        <canvas
+          ref={canvas}
+          role="img"
+          aria-label={say("Bitmap display")}
+          style={{ "--shape": file.settings.displayWidth / file.settings.displayHeight }}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,110 @@
+// The right half of the page for a program: its console, and above it the inspector or the display.
+
+import { OUTPUT_LIMIT } from "../engine/output.ts";
+import { Button } from "../ui/Button.tsx";
+import { Checkbox } from "../ui/Fields.tsx";
+import { keyName } from "../ui/keys.ts";
+import { PanelButton } from "../ui/Popover.tsx";
+import { Split } from "../ui/Split.tsx";
+import { say } from "../words/say.ts";
+import { languageOf, type WorkFile } from "../work/file.ts";
+import { changeSettings } from "../work/projects.ts";
+import { Display } from "./Display.tsx";
+import { Inspector } from "./Inspector.tsx";
+import { Keyboard } from "./Keyboard.tsx";
+import { Outcome } from "./Outcome.tsx";
+import { panel } from "./panels.ts";
+import { ProgramDialog } from "./ProgramDialog.tsx";
+import { RunSettings } from "./RunSettings.tsx";
+import { isInspecting, progress, session, state } from "./session.ts";
+import { terminal } from "./terminal.ts";
+import { transcript } from "./transcript.ts";
+
+/** For the strip above the view. */
+export function RunOptions({ file }: { file: WorkFile }) {
+  const { checks, showsDisplay } = file.settings;
+  return (
+    <>
+      {languageOf(file) === "assembly" && (
+        <>
+          <Checkbox
+            label={say("Check")}
+            hint={say("Warn of unset registers, overrun arrays and broken calling conventions")}
+            value={checks}
+            onChange={(checks) => changeSettings(file.id, { checks })}
+          />
+          <Checkbox
+            label={say("Display")}
+            hint={say("Bitmap display")}
+            value={showsDisplay}
+            onChange={(showsDisplay) => {
+              changeSettings(file.id, { showsDisplay });
+              panel.value = null;
+            }}
+          />
+        </>
+      )}
+      {session.value && (
+        <Button
+          label={say("Inspect")}
+          icon="eye"
+          showsLabel="wide"
+          hint={say("Registers, memory and calls")}
+          isPressed={isInspecting.value}
+          onClick={() => (isInspecting.value = !isInspecting.value)}
+        />
+      )}
+      <PanelButton label={say("Settings")} icon="sliders" showsLabel="wide">
+        {() => <RunSettings file={file} />}
+      </PanelButton>
+    </>
+  );
+}
+
+function attachTerminal(element: HTMLDivElement | null): void {
+  element?.append(terminal.dom);
+}
+
+function Console() {
+  const { pieces, isCut } = transcript.value;
+  const isBlank = state.value === "idle" && pieces.length === 0;
+  const stop = progress.value?.stop;
+  return (
+    <section class="console" aria-label={say("Console")}>
+      {isCut && (
+        <p class="banner">
+          {say("Only the last {count} characters are kept.", { count: OUTPUT_LIMIT })}
+        </p>
+      )}
+      {isBlank && (
+        <div class="empty">
+          <p>
+            {say("Press Run ({key}). The program prints and reads here.", { key: keyName("F5") })}
+          </p>
+          <p>
+            {say("To follow it line by line, press Step, or click a line's number to stop there.")}
+          </p>
+        </div>
+      )}
+      <div class="terminal" ref={attachTerminal} hidden={isBlank} />
+      {stop?.usesKeyboard && state.value !== "ended" && <Keyboard />}
+      <Outcome />
+      {stop?.kind === "dialog" && state.value === "waiting" && (
+        <ProgramDialog key={stop.instructions} stop={stop} />
+      )}
+    </section>
+  );
+}
+
+export function RunView({ file }: { file: WorkFile }) {
+  const upper =
+    session.value && progress.value && isInspecting.value ? (
+      <Inspector file={file} session={session.value} />
+    ) : file.settings.showsDisplay ? (
+      <Display file={file} />
+    ) : null;
+  const hasFindings = progress.value?.stop.kind === "fault";
+  return (
+    <Split direction="column" share={hasFindings ? 58 : 72} first={upper} second={<Console />} />
+  );
+}

@@ -1,0 +1,120 @@
+// The state of the present run, as the worker last told it.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import { reveal, runningLine } from "../editor/places.ts";
+import { reportCrash, runEngine } from "../engine/engines.ts";
+import type { Launch, Progress } from "../engine/runner.ts";
+import type { Diagnostic, Frame, ProgramFacts } from "../engine/types.ts";
+import { languageOf, type WorkFile } from "../work/file.ts";
+import { files } from "../work/projects.ts";
+import { named, sourceOf } from "../work/source.ts";
+import { addPrinted } from "./transcript.ts";
+
+export interface Session {
+  launch: Launch;
+  fileId: string;
+  facts: ProgramFacts;
+}
+
+export const session = signal<Session | null>(null);
+export const progress = signal<Omit<Progress, "output" | "pixels"> | null>(null);
+export const pixels = signal<Progress["pixels"]>(null);
+/** From when the user gives a command until the run has stopped again. */
+export const isMoving = signal(false);
+/** It changes whenever the machine may hold something new, and views then ask again. */
+export const revision = signal(0);
+/** The call whose variables are shown, if it is not the innermost. */
+export const chosenFrame = signal<{ level: number; frame: Frame } | null>(null);
+export const runWarnings = signal<Diagnostic[]>([]);
+export const isInspecting = signal(false);
+
+export const level = computed(() => chosenFrame.value?.level ?? 0);
+export const isAssembly = computed(() => session.value?.launch.source.language === "assembly");
+
+/** The file that was run. The editor may show another, such as one that it includes. */
+export const runFile = computed(() => files.value.find(({ id }) => id === session.value?.fileId));
+
+export const state = computed(() => {
+  const kind = progress.value?.stop.kind;
+  if (!session.value) return "idle";
+  if (isMoving.value || !kind) return "running";
+  if (kind === "input" || kind === "dialog") return "waiting";
+  return kind === "exit" || kind === "fault" || kind === "limit" ? "ended" : "paused";
+});
+
+/** Words, of which one in double quotes may hold spaces. */
+function splitArguments(line: string): string[] {
+  return [...line.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+}
+
+export function launchOf(file: WorkFile, id: number): Launch | null {
+  const source = sourceOf(file, files.value);
+  const { settings } = file;
+  return (
+    source && {
+      id,
+      source,
+      build: { level: settings.level, omitsChecks: settings.omitsChecks },
+      options: {
+        arguments: splitArguments(settings.arguments),
+        isSelfModifying: settings.isSelfModifying,
+        hasDelayedBranches: settings.hasDelayedBranches,
+        isDebugged: true,
+        showsDialogs: settings.input === "",
+        checks: settings.checks && languageOf(file) === "assembly",
+        stepLimit: 0,
+      },
+      files: files.value.map(named),
+      input: settings.input || null,
+    }
+  );
+}
+
+/** Whether the program or its settings have changed since it was started. */
+export const isStale = computed(() => {
+  const [started, file] = [session.value?.launch, runFile.value];
+  const essence = (launch: Launch | null) => JSON.stringify({ ...launch, files: [] });
+  return !started || !file || essence(launchOf(file, started.id)) !== essence(started);
+});
+
+export function forgetRun(): void {
+  batch(() => {
+    session.value = progress.value = chosenFrame.value = null;
+    isMoving.value = isInspecting.value = false;
+    runWarnings.value = [];
+  });
+}
+
+runEngine.onEvent = ({ output, pixels: picture, ...news }) => {
+  if (news.id !== session.value?.launch.id) return;
+  batch(() => {
+    addPrinted(output.pieces, output.hasDropped);
+    pixels.value = picture;
+    progress.value = news;
+    if (news.isMoving) return;
+    isMoving.value = false;
+    chosenFrame.value = null;
+    revision.value++;
+  });
+  if (news.isMoving)
+    requestAnimationFrame(() => void runEngine.call("acknowledge").catch(() => undefined));
+};
+
+runEngine.onCrash = (reason) => {
+  forgetRun();
+  reportCrash(reason);
+};
+
+const markedLine = computed(() => {
+  const stop = progress.value?.stop;
+  const range = chosenFrame.value?.frame.place ?? stop?.place;
+  if (!range || stop?.kind === "exit" || progress.value?.isMoving || isStale.value) return null;
+  const kind = chosenFrame.value ? "caller" : stop?.kind === "fault" ? "fault" : "next";
+  // A program that merely asks for input is not being debugged.
+  return state.value === "waiting" && !isInspecting.value ? null : ({ range, kind } as const);
+});
+
+effect(() => {
+  const line = (runningLine.value = markedLine.value);
+  if (line) queueMicrotask(() => reveal(line.range, false));
+});

@@ -1,0 +1,35 @@
+// The page's own words. A sentence is written in English where it is used, and the type checker
+// refuses one that has no French.
+
+import { computed } from "@preact/signals";
+import { preferences } from "../work/preferences.ts";
+import { FRENCH_COMPILE } from "./french-compile.ts";
+import { FRENCH_EDITOR } from "./french-editor.ts";
+import { FRENCH_RUN } from "./french-run.ts";
+import { FRENCH_WORK } from "./french-work.ts";
+
+const FRENCH = { ...FRENCH_WORK, ...FRENCH_EDITOR, ...FRENCH_RUN, ...FRENCH_COMPILE };
+
+export type Sentence = keyof typeof FRENCH;
+
+export const language = computed(() => preferences.value.language);
+
+export function formatNumber(number: number): string {
+  return number.toLocaleString(language.value);
+}
+
+/** The sentence in the user's language, with each `{name}` replaced by its value. */
+export function say(sentence: Sentence, values: Record<string, string | number> = {}): string {
+  const text: string = language.value === "fr" ? FRENCH[sentence] : sentence;
+  return text.replace(/\{(\w+)\}/g, (_, name: string) => {
+    const value = values[name] ?? "";
+    return typeof value === "number" ? formatNumber(value) : value;
+  });
+}
+
+/** The same, choosing the singular or the plural by `{count}`. */
+export function sayCount(count: number, one: Sentence, several: Sentence): string {
+  return say(new Intl.PluralRules(language.value).select(count) === "one" ? one : several, {
+    count,
+  });
+}

@@ -1,0 +1,95 @@
+// What the menus do to files and projects.
+
+import { Refusal } from "../engine/failures.ts";
+import { ask } from "../ui/Dialog.tsx";
+import { notify } from "../ui/notices.ts";
+import { say, type Sentence } from "../words/say.ts";
+import { isValidName, type WorkFile } from "./file.ts";
+import * as work from "./projects.ts";
+import { DEFAULT_SETTINGS } from "./settings.ts";
+import { openLastOrFirstProject } from "./start.ts";
+import { hasRoomForFiles } from "./transfer.ts";
+
+interface NewFile {
+  label: Sentence;
+  name: string;
+  contents: string;
+}
+
+const ASSEMBLY = `        .data
+
+        .text
+        .globl  main
+main:
+
+        li      $v0, 10
+        syscall
+`;
+
+export const NEW_FILES: NewFile[] = [
+  { label: "MIPS assembly", name: "main.s", contents: ASSEMBLY },
+  { label: "MiniLangage", name: "main.ml", contents: 'ECRIRE "Bonjour !\\n"\n.\n' },
+  { label: "CTigre", name: "main.tg", contents: 'print("Bonjour !\\n")\n' },
+  { label: "Text, for a program to read", name: "data.txt", contents: "" },
+];
+
+export function createFile({ name, contents }: NewFile): void {
+  if (hasRoomForFiles(1)) work.addFile({ name, contents, settings: DEFAULT_SETTINGS });
+}
+
+function checkName(name: string): void {
+  if (!isValidName(name)) throw new Refusal(say("A name may not be empty, nor hold a slash."));
+}
+
+export function askFileName(file: WorkFile): void {
+  ask({
+    title: say("Rename the file"),
+    prompt: say("Its suffix tells its language"),
+    initial: file.name,
+    confirmation: say("Rename"),
+    accept(name) {
+      checkName(name);
+      if (name !== file.name && work.fileNamed(name))
+        throw new Refusal(say("There is already a file called {name}.", { name }));
+      work.changeFile(file.id, { name });
+    },
+  });
+}
+
+export function removeFile(file: WorkFile): void {
+  work.deleteFile(file.id);
+  notify("news", say("{name} was deleted.", { name: file.name }), {
+    label: say("Undo"),
+    perform: () => work.addFile(file),
+  });
+}
+
+function askProjectName(title: string, initial: string, use: (name: string) => void): void {
+  const accept = (name: string) => {
+    checkName(name);
+    use(name);
+  };
+  ask({ title, prompt: say("Name"), initial, confirmation: say("OK"), accept });
+}
+
+export function askNewProject(): void {
+  askProjectName(say("New project"), "", (name) => work.createProject(name, []));
+}
+
+export function askToRenameProject(): void {
+  askProjectName(say("Rename the project"), work.project.value.name, work.renameProject);
+}
+
+export function askToDeleteProject(): void {
+  ask({
+    title: say("Delete the project"),
+    prompt: say("{name} and all its files will be lost for good.", {
+      name: work.project.value.name,
+    }),
+    confirmation: say("Delete"),
+    accept() {
+      work.deleteProject();
+      openLastOrFirstProject();
+    },
+  });
+}

@@ -1,0 +1,71 @@
+// The programs to start from. They are those of programs/, which the tests run.
+
+import type { Sentence } from "../words/say.ts";
+import type { FileData } from "./file.ts";
+import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+
+const TEXTS = import.meta.glob<string>("../../../programs/*.{ml,tg,s,asm,in}", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+export interface Example {
+  name: string;
+  label: Sentence;
+  /** Whether its input is given beforehand, because it would be long to type. */
+  hasInput?: boolean;
+  settings?: Partial<Settings>;
+}
+
+const SMALL_DISPLAY = {
+  showsDisplay: true,
+  displayWidth: 256,
+  displayHeight: 256,
+  unitWidth: 8,
+  unitHeight: 8,
+};
+
+export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
+  {
+    title: "MIPS assembly",
+    examples: [
+      { name: "hello.s", label: "Input and output" },
+      { name: "binomial.s", label: "Recursion and the stack" },
+      { name: "sorted-list.asm", label: "Macros and a linked list", hasInput: true },
+      { name: "newton.s", label: "Floating point" },
+      { name: "handler.s", label: "An exception handler" },
+      { name: "snake.s", label: "A game on the display", settings: SMALL_DISPLAY },
+    ],
+  },
+  {
+    title: "MiniLangage",
+    examples: [
+      { name: "factorial.ml", label: "A loop" },
+      { name: "hanoi.ml", label: "The towers of Hanoi" },
+      { name: "mergesort.ml", label: "Arrays and nested routines", hasInput: true },
+      { name: "mandelbrot.ml", label: "The Mandelbrot set" },
+      { name: "sudoku.ml", label: "A sudoku solver", hasInput: true },
+    ],
+  },
+  {
+    title: "CTigre",
+    examples: [
+      { name: "wordcount.tg", label: "A search tree on the heap", hasInput: true },
+      { name: "derivative.tg", label: "Derivatives of formulas", hasInput: true },
+    ],
+  },
+];
+
+function textOf(name: string): string {
+  return TEXTS[`../../../programs/${name}`] ?? "";
+}
+
+export function exampleFile({ name, hasInput, settings }: Omit<Example, "label">): FileData {
+  const input = hasInput ? textOf(name.replace(/\.\w+$/, ".in")) : "";
+  return { name, contents: textOf(name), settings: { ...DEFAULT_SETTINGS, input, ...settings } };
+}
+
+export function firstPrograms(): FileData[] {
+  return ["hello.s", "factorial.ml"].map((name) => exampleFile({ name }));
+}

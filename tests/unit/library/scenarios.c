@@ -78,10 +78,53 @@ static mlc_Status watch_assembly(mlc_Context *context, Transcript *transcript) {
     return build_and_run(context, file_of("a.s", COUNTDOWN), 0, options, transcript);
 }
 
+static mlc_Status go(mlc_Run *run, mlc_Move move, bool is_backwards) {
+    mlc_Stop stop = {.kind = MLC_STOP_SLICE};
+    mlc_Status status = mlc_run_aim(run, move, is_backwards);
+    while (status == MLC_OK && stop.kind == MLC_STOP_SLICE)
+        status = mlc_run_advance(run, 1000, &stop);
+    return status;
+}
+
+static mlc_Status debug(mlc_Context *context, Transcript *transcript) {
+    mlc_File file = file_of("a.ml", SUM);
+    mlc_Analysis *analysis;
+    mlc_Program *program = NULL;
+    mlc_Run *run = NULL;
+    mlc_Value value = {0};
+    mlc_Status status = mlc_analyse(context, (mlc_Files){&file, 1}, NULL, &analysis);
+    THEN(mlc_build(analysis, NULL, &program));
+    THEN(mlc_run_create(program, &(mlc_RunOptions){.is_debugged = true}, &run));
+    THEN(mlc_run_give_input(run, "5\n", 2));
+    THEN(mlc_run_break(run, "a.ml:3", "s > 1", &(mlc_Point){0}));
+    THEN(go(run, MLC_MOVE_CONTINUE, false));
+    THEN(mlc_run_watch(run, 0, "s", NULL, &(mlc_Point){0}));
+    THEN(go(run, MLC_MOVE_CONTINUE, true));
+    THEN(mlc_run_changes(run, &(mlc_Values){0}));
+    THEN(mlc_run_frames(run, 0, 9, &(mlc_Frames){0}, &(uint32_t){0}));
+    THEN(mlc_run_variables(run, 0, &(mlc_Values){0}));
+    THEN(mlc_run_slots(run, 0, &(mlc_Slots){0}));
+    THEN(mlc_run_assign(run, 0, "n", "7"));
+    if (THEN(mlc_run_evaluate(run, 0, "s + n", &value)) == MLC_OK)
+        note(transcript, (mlc_Bytes){value.value, strlen(value.value)});
+    mlc_run_destroy(run);
+    mlc_program_destroy(program);
+    mlc_analysis_destroy(analysis);
+    return status;
+}
+
+// The program never closes its file.
+static mlc_Status open_a_file(mlc_Context *context, Transcript *transcript) {
+    mlc_File file = file_of("a.s", ".data\nname: .asciiz \"data\"\n.text\n"
+                                   "main: la $a0, name\n li $a1, 0\n li $v0, 13\n syscall\n"
+                                   " move $a0, $v0\n li $v0, 1\n syscall\n li $v0, 10\n syscall\n");
+    return build_and_run(context, file, 0, (mlc_RunOptions){0}, transcript);
+}
+
 static mlc_Status diagnose(mlc_Context *context, Transcript *transcript) {
     const mlc_File files[] = {file_of("a.ml", "VAR total; SI totl > 0 ECRIRE \"\xe9\" ECRIRE (1."),
                               file_of("a.tg", "var x := \"a\" + 1 in printint(y"),
-                              file_of("a.s", "main: addd $t0, 1\n j nowhere\n")};
+                              file_of("a.s", ".include \"b.s\"\nmain: addd $t0, 1\n j nowhere\n")};
     mlc_Status status = MLC_OK;
     for (size_t index = 0; index < sizeof files / sizeof *files; index++) {
         mlc_Analysis *analysis = NULL;
@@ -174,5 +217,7 @@ const Scenario SCENARIOS[] = {
     SCENARIO(study_an_expression),
     SCENARIO(answer_an_editor),
     SCENARIO(show_the_phases),
+    SCENARIO(debug),
+    SCENARIO(open_a_file),
     {NULL, NULL},
 };

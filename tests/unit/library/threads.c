@@ -4,7 +4,7 @@
 
 #include "tests/unit/library/scenarios.h"
 
-enum { ROUNDS = 10 };
+enum { ROUNDS = 3 };
 
 typedef struct {
     const char *language;

@@ -19,6 +19,14 @@ AssemblyOptions assembly_options_of(const mlc_AssemblyOptions *options) {
     };
 }
 
+// An empty file would otherwise pass for a program that prints nothing.
+static void warn_if_empty(mlc_Analysis *analysis, const Image *image) {
+    AddressRange text = image->segments[SEGMENT_TEXT].range;
+    if (text.start == text.end)
+        report_warning(&analysis->diagnostics, (Span){image->sources.items[0], 0, 0},
+                       "empty-program", "the program has no instruction");
+}
+
 static void analyse(mlc_Analysis *analysis) {
     Arena *arena = &analysis->object.arena;
     AssemblyOptions options = assembly_options_of(&analysis->options.assembly);
@@ -28,8 +36,10 @@ static void analyse(mlc_Analysis *analysis) {
     // The list grows with the included files, so the assembler gets a copy.
     uint32_t count = analysis->sources.count;
     const Source **given = arena_copy(arena, analysis->sources.items, count * sizeof *given);
-    assembly_findings(analysis)->image =
-        assemble(arena, given, count, &options, &analysis->diagnostics);
+    const Image *image = assemble(arena, given, count, &options, &analysis->diagnostics);
+    if (image && analysis->options.assembly.needs_instructions)
+        warn_if_empty(analysis, image);
+    assembly_findings(analysis)->image = image;
 }
 
 const WordIndex *assembly_words(mlc_Analysis *analysis) {

@@ -186,6 +186,7 @@ typedef struct {
     bool has_only_mars_instructions; // the forms that MARS lacks are errors
     bool starts_at_main;             // in the MARS dialect, at a global `main`
     bool allows_undefined_labels;    // as in SPIM: a use of one is a fault, if it is reached
+    bool needs_instructions;         // a program with none gets a warning
     // `.include` looks beside the file that names it, then for the name as it is: first among
     // these, then through the context's callbacks.
     mlc_Files includes;
@@ -367,7 +368,9 @@ typedef struct {
 typedef struct {
     mlc_Dialect dialect;
     const char *dialect_reason;
-    uint32_t entry, data_start; // the first instruction to run; where `.data` starts by default
+    uint32_t entry;
+    uint32_t data_start, data_limit; // where `.data` starts by default, and how far it could go
+    uint64_t static_size;            // the bytes that the data and the kernel's data reach over
     size_t instruction_count;
     MLC_LIST(mlc_Region) segments; // text, data, and the kernel's, if they are not empty
     MLC_LIST(mlc_Region) labels;   // by address
@@ -385,12 +388,20 @@ typedef struct {
 
 typedef MLC_LIST(mlc_Instruction) mlc_Instructions;
 
+typedef enum {
+    MLC_LISTING_CODE, // as `mips-sim --listing` prints it
+    // The files of SPIM's `-dump`, and of its `-full_dump`, which adds the kernel.
+    MLC_LISTING_SPIM_TEXT,
+    MLC_LISTING_SPIM_DATA,
+    MLC_LISTING_SPIM_FULL_TEXT,
+    MLC_LISTING_SPIM_FULL_DATA,
+} mlc_ListingKind;
+
 // They hold as long as the program.
 mlc_ProgramFacts mlc_program_facts(const mlc_Program *program);
 // The word that the program starts with at an address, rounded down to a multiple of 4.
 uint32_t mlc_program_word(const mlc_Program *program, uint32_t address);
-// As `mips-sim --listing` prints it.
-mlc_Status mlc_program_listing(mlc_Program *program, mlc_Bytes *text);
+mlc_Status mlc_program_listing(mlc_Program *program, mlc_ListingKind kind, mlc_Bytes *text);
 // The files of assembly, the included ones last. NULL past the last.
 const char *mlc_program_file_name(const mlc_Program *program, size_t index);
 // The source that the program was compiled from, or that its `#@ source` line names; or NULL.

@@ -6,6 +6,7 @@
 #include "library/compile.h"
 #include "library/places.h"
 #include "mips-sim/image/listing.h"
+#include "mips-sim/image/spim_dump.h"
 #include "mips-sim/isa/disassemble.h"
 
 static bool assemble_compiled(mlc_Program *program, const Source *assembly) {
@@ -30,6 +31,9 @@ static void list_segments(mlc_Program *program) {
     program->facts.segments.items = regions;
     for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++) {
         AddressRange range = program->image->segments[kind].range;
+        if (!segment_is_text(kind))
+            program->facts.static_size +=
+                range.end - memory_map_of(program->image->map_kind)->segments[kind].start;
         if (range.start < range.end)
             regions[program->facts.segments.count++] =
                 (mlc_Region){names[kind], range.start, range.end};
@@ -70,6 +74,7 @@ static void gather_facts(mlc_Program *program) {
         .dialect_reason = export_text(&program->object.arena, &reason).bytes,
         .entry = image->entry,
         .data_start = memory_map_of(image->map_kind)->data_start,
+        .data_limit = memory_map_of(image->map_kind)->segments[SEGMENT_DATA].end,
         .assembly = {assembly ? assembly->text : "", assembly ? assembly->length : 0},
     };
     FOR_EACH (line, &image->lines)
@@ -183,17 +188,25 @@ mlc_Status mlc_program_instructions(mlc_Program *program, size_t first, size_t c
 
 typedef struct {
     mlc_Program *program;
+    mlc_ListingKind kind;
     mlc_Bytes *text;
 } ListingRequest;
 
 static void listing_job(void *argument) {
     const ListingRequest *job = argument;
     Text text = {.context = &job->program->object.context};
-    listing_render(job->program->image, &text);
+    const Image *image = job->program->image;
+    bool has_kernel = job->kind >= MLC_LISTING_SPIM_FULL_TEXT;
+    if (job->kind == MLC_LISTING_CODE)
+        listing_render(image, &text);
+    else if (job->kind == MLC_LISTING_SPIM_TEXT || job->kind == MLC_LISTING_SPIM_FULL_TEXT)
+        spim_dump_text(image, has_kernel, &text);
+    else
+        spim_dump_data(image, has_kernel, &text);
     *job->text = export_text(&job->program->object.answer, &text);
 }
 
-mlc_Status mlc_program_listing(mlc_Program *program, mlc_Bytes *text) {
+mlc_Status mlc_program_listing(mlc_Program *program, mlc_ListingKind kind, mlc_Bytes *text) {
     *text = (mlc_Bytes){"", 0};
-    return object_call(&program->object, listing_job, &(ListingRequest){program, text});
+    return object_call(&program->object, listing_job, &(ListingRequest){program, kind, text});
 }

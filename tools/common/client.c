@@ -26,3 +26,21 @@ bool client_read_file(Arena *arena, const char *path, mlc_File *file, Diagnostic
 mlc_Style client_style(void) {
     return diagnostics_have_colour(stderr) ? MLC_STYLE_COLOUR : MLC_STYLE_PLAIN;
 }
+
+bool client_analyse(mlc_Context *library, mlc_Files files, mlc_AnalysisOptions options,
+                    Diagnostics *diagnostics, mlc_Analysis **analysis) {
+    Context *context = diagnostics->arena.context;
+    options.warnings = diagnostics->warnings == WARNINGS_HIDDEN       ? MLC_WARNINGS_HIDDEN
+                       : diagnostics->warnings == WARNINGS_ARE_ERRORS ? MLC_WARNINGS_ARE_ERRORS
+                                                                      : MLC_WARNINGS_SHOWN;
+    options.diagnoses_in_english = diagnostics->format == DIAGNOSTICS_JSON;
+    mlc_Style style = options.diagnoses_in_english ? MLC_STYLE_JSON : client_style();
+    mlc_Bytes report;
+    if (!client_check(context, mlc_analyse(library, files, &options, analysis)) ||
+        !client_check(context, mlc_analysis_report(*analysis, style, &report))) {
+        report_file_error(diagnostics, files.items[0].name, "%s", mlc_refusal(library));
+        return false;
+    }
+    fwrite(report.bytes, 1, report.size, stderr);
+    return mlc_analysis_diagnostics(*analysis).error_count == 0;
+}

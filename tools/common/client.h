@@ -12,3 +12,7 @@ bool client_check(Context *context, mlc_Status status);
 bool client_read_file(Arena *arena, const char *path, mlc_File *file, Diagnostics *diagnostics);
 // Of diagnostics for people, on standard error.
 mlc_Style client_style(void);
+// Analyses the files, with the warnings and the format of `diagnostics`, and prints the analysis's
+// own on standard error. False if one is an error. The caller destroys the analysis, if any.
+bool client_analyse(mlc_Context *library, mlc_Files files, mlc_AnalysisOptions options,
+                    Diagnostics *diagnostics, mlc_Analysis **analysis);

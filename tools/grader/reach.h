@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/context.h"
-#include "mips-sim/machine/system/confinement.h"
+#include "tools/mips-sim/confinement.h"
 
 typedef struct {
     FileGuard guard;

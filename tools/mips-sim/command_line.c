@@ -165,14 +165,14 @@ static Compatibility compatibility_of_name(const char *program) {
 
 // What follows from the options taken together.
 static void complete(CommandLine *line) {
-    AssemblyOptions *assembly = &line->run.assembly;
+    mlc_AssemblyOptions *assembly = &line->run.assembly;
     mlc_RunOptions *simulator = &line->run.simulator;
-    line->run.assembly.only_mars_instructions = line->compatibility == COMPAT_MARS;
+    line->run.assembly.has_only_mars_instructions = line->compatibility == COMPAT_MARS;
     if (line->compatibility)
-        line->implied_dialect = is_spim(line->compatibility) ? DIALECT_SPIM : DIALECT_MARS;
-    if (assembly->dialect == DIALECT_AUTOMATIC)
+        line->implied_dialect = is_spim(line->compatibility) ? MLC_DIALECT_SPIM : MLC_DIALECT_MARS;
+    if (assembly->dialect == MLC_DIALECT_AUTOMATIC)
         assembly->dialect = line->implied_dialect;
-    assembly->delayed_branches = simulator->has_delayed_branches;
+    assembly->has_delayed_branches = simulator->has_delayed_branches;
     assembly->allows_undefined_labels = simulator->goes_on_after_fault =
         is_spim(line->compatibility);
     simulator->hides_warnings = line->warnings == WARNINGS_HIDDEN;

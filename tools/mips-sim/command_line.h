@@ -31,7 +31,7 @@ typedef struct {
     RunOptions run;
     MarsOptions mars;
     SpimOptions spim;
-    Dialect implied_dialect; // by a flag of SPIM or MARS; `--dialect` overrides it
+    mlc_Dialect implied_dialect; // by a flag of SPIM or MARS; `--dialect` overrides it
     WarningPolicy warnings;
     DiagnosticsFormat diagnostics_format;
     const char *exception_file;

@@ -1,53 +1,69 @@
 #include "tools/mips-sim/dump.h"
 
+#include <string.h>
+
 #include "base/messages.h"
 #include "base/output_file.h"
+#include "tools/common/client.h"
 #include "tools/mips-sim/inspect.h"
-#include "tools/mips-sim/spim_dump.h"
+
+enum { MARS_PAGE = 4096 };
 
 typedef struct {
-    const Image *image;
+    mlc_Program *program;
+    mlc_ProgramFacts facts;
     const mlc_Run *run;
 } Memory;
 
-static uint32_t read_word(Memory memory, uint32_t address) {
+static uint32_t read_word(const Memory *memory, uint32_t address) {
     uint32_t word = 0;
-    if (!memory.run)
-        return image_word_at(memory.image, address);
-    return inspect_read_word(memory.run, address, &word) ? word : 0;
+    if (!memory->run)
+        return mlc_program_word(memory->program, address);
+    return inspect_read_word(memory->run, address, &word) ? word : 0;
 }
 
-static bool is_page_in_use(Memory memory, uint32_t page) {
-    for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++) {
-        AddressRange declared = memory.image->segments[kind].range;
-        if (declared.start < declared.end && page < declared.end &&
-            page >= page_start(declared.start))
+// Empty if the program has nothing there.
+static DumpRange segment_named(const Memory *memory, const char *name) {
+    for (size_t index = 0; index < memory->facts.segments.count; index++) {
+        const mlc_Region *segment = &memory->facts.segments.items[index];
+        if (strcmp(segment->name, name) == 0)
+            return (DumpRange){segment->start, segment->end};
+    }
+    return (DumpRange){0};
+}
+
+static bool is_page_in_use(const Memory *memory, uint32_t page) {
+    for (size_t index = 0; index < memory->facts.segments.count; index++) {
+        const mlc_Region *segment = &memory->facts.segments.items[index];
+        if (page < segment->end && page / MARS_PAGE >= segment->start / MARS_PAGE)
             return true;
     }
-    for (uint32_t offset = 0; offset < PAGE_BYTES; offset += 4)
+    for (uint32_t offset = 0; offset < MARS_PAGE; offset += 4)
         if (read_word(memory, page + offset))
             return true;
     return false;
 }
 
-static AddressRange cut_to_use(Memory memory, AddressRange range) {
-    const ImageSegment *text = image_text_at(memory.image, range.start);
-    uint64_t end = text ? text->range.end : page_start(range.start);
-    while (!text && end < range.end && is_page_in_use(memory, (uint32_t)end))
-        end += PAGE_BYTES;
-    return (AddressRange){range.start, (uint32_t)MAXIMUM(MINIMUM(end, range.end), range.start)};
+static DumpRange cut_to_use(const Memory *memory, DumpRange range) {
+    const DumpRange texts[] = {segment_named(memory, "text"), segment_named(memory, "kernel text")};
+    for (size_t index = 0; index < COUNT_OF(texts); index++)
+        if (range.start >= texts[index].start && range.start < texts[index].end)
+            return (DumpRange){range.start,
+                               MAXIMUM(MINIMUM(texts[index].end, range.end), range.start)};
+    uint64_t end = range.start - range.start % MARS_PAGE;
+    while (end < range.end && is_page_in_use(memory, (uint32_t)end))
+        end += MARS_PAGE;
+    return (DumpRange){range.start, (uint32_t)MAXIMUM(MINIMUM(end, range.end), range.start)};
 }
 
-static AddressRange find_range(const Dump *dump, Memory memory) {
-    const MemoryMap *map = memory_map_of(memory.image->map_kind);
-    const ImageSegment *segments = memory.image->segments;
+static DumpRange find_range(const Dump *dump, const Memory *memory) {
+    uint32_t data_start = memory->facts.data_start;
     switch (dump->extent) {
-    case DUMP_TEXT: return segments[SEGMENT_TEXT].range;
+    case DUMP_TEXT: return segment_named(memory, "text");
     case DUMP_DATA:
-        return (AddressRange){map->data_start,
-                              MAXIMUM(map->data_start, segments[SEGMENT_DATA].range.end)};
+        return (DumpRange){data_start, MAXIMUM(data_start, segment_named(memory, "data").end)};
     case DUMP_DATA_PAGES:
-        return cut_to_use(memory, (AddressRange){map->data_start, map->segments[SEGMENT_DATA].end});
+        return cut_to_use(memory, (DumpRange){data_start, memory->facts.data_limit});
     default: return cut_to_use(memory, dump->range);
     }
 }
@@ -87,10 +103,19 @@ static void append_word(Text *output, DumpFormat format, uint32_t offset, uint32
     text_append_character(output, '\n');
 }
 
-static void render(const Dump *dump, Memory memory, AddressRange range, Text *output) {
+static void render_as_spim(const Dump *dump, mlc_Program *program, Text *output) {
+    bool is_full = dump->format == DUMP_SPIM_FULL;
+    mlc_ListingKind kind = is_full ? MLC_LISTING_SPIM_FULL_DATA : MLC_LISTING_SPIM_DATA;
+    if (dump->extent == DUMP_TEXT)
+        kind = is_full ? MLC_LISTING_SPIM_FULL_TEXT : MLC_LISTING_SPIM_TEXT;
+    mlc_Bytes text;
+    if (client_check(output->context, mlc_program_listing(program, kind, &text)))
+        text_append_bytes(output, text.bytes, text.size);
+}
+
+static void render(const Dump *dump, const Memory *memory, DumpRange range, Text *output) {
     if (dump->format >= DUMP_SPIM) {
-        (dump->extent == DUMP_TEXT ? spim_dump_text : spim_dump_data)(
-            memory.image, dump->format == DUMP_SPIM_FULL, output);
+        render_as_spim(dump, memory->program, output);
         return;
     }
     for (uint32_t offset = 0; offset < range.end - range.start; offset += 4)
@@ -99,13 +124,13 @@ static void render(const Dump *dump, Memory memory, AddressRange range, Text *ou
         append_intel_record(output, 0, INTEL_END, 0, 0);
 }
 
-DumpResult dump_write(const Dump *dump, const Image *image, const mlc_Run *run,
+DumpResult dump_write(const Dump *dump, mlc_Program *program, const mlc_Run *run,
                       Diagnostics *diagnostics) {
-    FOR_EACH (source, &image->sources)
-        if (!output_file_spares(dump->path, (*source)->name, diagnostics))
+    const Memory memory = {program, mlc_program_facts(program), run};
+    for (size_t index = 0; index < memory.facts.files.count; index++)
+        if (!output_file_spares(dump->path, memory.facts.files.items[index], diagnostics))
             return DUMP_FAILED;
-    Memory memory = {image, run};
-    AddressRange range = find_range(dump, memory);
+    DumpRange range = find_range(dump, &memory);
     if (dump->skips_if_empty && range.start == range.end)
         return DUMP_SKIPPED;
     if (range.end - range.start > INSPECTION_SIZE_LIMIT) {
@@ -114,7 +139,7 @@ DumpResult dump_write(const Dump *dump, const Image *image, const mlc_Run *run,
         return DUMP_FAILED;
     }
     Text output = {.context = diagnostics->arena.context};
-    render(dump, memory, range, &output);
+    render(dump, &memory, range, &output);
     bool is_written =
         output_file_write(dump->path, text_string(&output), output.length, diagnostics);
     text_release(&output);

@@ -3,7 +3,6 @@
 
 #include "base/diagnostics.h"
 #include "library/mlc.h"
-#include "mips-sim/image/image.h"
 
 typedef enum {
     DUMP_TEXT,
@@ -22,9 +21,14 @@ typedef enum {
     DUMP_SPIM_FULL,
 } DumpFormat;
 
+// From `start` up to, but without, `end`.
+typedef struct {
+    uint32_t start, end;
+} DumpRange;
+
 typedef struct {
     DumpExtent extent;
-    AddressRange range; // for DUMP_RANGE
+    DumpRange range; // for DUMP_RANGE
     DumpFormat format;
     const char *path;
     bool skips_if_empty;
@@ -32,6 +36,7 @@ typedef struct {
 
 typedef enum { DUMP_WRITTEN, DUMP_SKIPPED, DUMP_FAILED } DumpResult;
 
-// The memory is the run's, or if that is NULL the image's. A failure is reported.
-DumpResult dump_write(const Dump *dump, const Image *image, const mlc_Run *run,
+// The memory is the run's, or if that is NULL the one that the program starts with. A failure is
+// reported.
+DumpResult dump_write(const Dump *dump, mlc_Program *program, const mlc_Run *run,
                       Diagnostics *diagnostics);

@@ -4,8 +4,9 @@
 
 #include "base/host/host.h"
 #include "base/messages.h"
+#include "base/source.h"
 #include "base/strings.h"
-#include "mips-sim/machine/system/confinement.h"
+#include "tools/mips-sim/confinement.h"
 
 // With its final slash; empty for the current directory.
 static const char *directory_of(Arena *arena, const char *path) {
@@ -28,7 +29,8 @@ static bool has_assembly_suffix(const char *path) {
 
 typedef struct {
     const IncludePolicy *policy;
-    IncludeRequest *request;
+    Arena *arena;
+    const mlc_Inclusion *request;
 } Search;
 
 // A place where the file may be.
@@ -58,12 +60,12 @@ static const char *objection_to_place(const Search *search, const Candidate *can
         guard ? guard->objection_to_include(guard, real_path, is_allowed) : NULL;
     if (objection || is_allowed)
         return objection;
-    const char *own = directory_of(search->request->arena, search->request->given);
+    const char *own = directory_of(search->arena, search->request->given);
     if (confinement_allows(".", real_path) || (*own && confinement_allows(own, real_path)) ||
         (candidate->is_relative &&
          has_assembly_suffix(candidate->exists ? real_path : candidate->path)))
         return NULL;
-    return _(search->request->arena->context,
+    return _(search->arena->context,
              "outside the current directory and the source's own, only a relative path to a `.s`, "
              "`.asm` or `.inc` file is allowed; `--allow-files` adds a directory");
 }
@@ -76,10 +78,9 @@ static bool is_usable(const Search *search, const Candidate *candidate) {
 static void locate(const Search *search, Candidate *candidate) {
     const char *path = search->request->name;
     candidate->is_relative = !host_path_is_absolute(path);
-    const char *directory = candidate->is_relative
-                                ? directory_of(search->request->arena, search->request->including)
-                                : "";
-    const char *beside = arena_format(search->request->arena, "%s%s", directory, path);
+    const char *directory =
+        candidate->is_relative ? directory_of(search->arena, search->request->including) : "";
+    const char *beside = arena_format(search->arena, "%s%s", directory, path);
     resolve(candidate, beside);
     if (is_usable(search, candidate))
         return;
@@ -90,7 +91,7 @@ static void locate(const Search *search, Candidate *candidate) {
 
 // Why the file may not be included, or NULL. A pipe or a device could make the assembler wait.
 static const char *find_objection(const Search *search, const Candidate *candidate) {
-    Context *context = search->request->arena->context;
+    Context *context = search->arena->context;
     HostStatus status;
     if (search->policy->forbids_files)
         return _(context, "`--no-files` forbids it");
@@ -104,19 +105,21 @@ static const char *find_objection(const Search *search, const Candidate *candida
     return NULL;
 }
 
-static Source *read_included(void *policy, IncludeRequest *request) {
-    const Search search = {policy, request};
+static const char *include(void *user, const mlc_Inclusion *inclusion, mlc_File *file) {
+    Search *search = user;
+    search->request = inclusion;
     Candidate candidate;
-    locate(&search, &candidate);
-    request->path = candidate.path;
-    request->problem = find_objection(&search, &candidate);
-    return request->problem ? NULL
-                            : source_read(request->arena, candidate.real_path, &request->problem);
+    locate(search, &candidate);
+    file->name = candidate.path;
+    const char *problem = find_objection(search, &candidate);
+    if (problem)
+        return problem;
+    file->contents.bytes =
+        source_read_bytes(search->arena, candidate.real_path, &file->contents.size, &problem);
+    return file->contents.bytes ? NULL : problem;
 }
 
-AssemblyOptions includes_allow(const AssemblyOptions *options, const IncludePolicy *policy) {
-    AssemblyOptions allowing = *options;
-    allowing.read_included = read_included;
-    allowing.includer = (void *)policy;
-    return allowing;
+void includes_allow(mlc_AssemblyOptions *options, const IncludePolicy *policy, Arena *arena) {
+    options->include = include;
+    options->user = arena_copy(arena, &(Search){.policy = policy, .arena = arena}, sizeof(Search));
 }

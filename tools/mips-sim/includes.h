@@ -1,7 +1,8 @@
 // Finds the files of `.include` on the disk, and decides which may be read.
 #pragma once
 
-#include "mips-sim/asm/assemble.h"
+#include "base/arena.h"
+#include "library/mlc.h"
 
 // Any file may be read under the current directory, a source's own, and the allowed ones.
 typedef struct {
@@ -11,5 +12,5 @@ typedef struct {
     const struct FileGuard *guard; // may be NULL
 } IncludePolicy;
 
-// The same options, with a way to include files. They borrow the policy.
-AssemblyOptions includes_allow(const AssemblyOptions *options, const IncludePolicy *policy);
+// Gives the options a way to include files. They borrow the policy, and the arena for the files.
+void includes_allow(mlc_AssemblyOptions *options, const IncludePolicy *policy, Arena *arena);

@@ -3,7 +3,7 @@
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
-#include "mips-sim/image/listing.h"
+#include "tools/common/client.h"
 #include "tools/common/start.h"
 #include "tools/mips-sim/mars_words.h"
 #include "tools/mips-sim/run.h"
@@ -12,7 +12,9 @@
 
 typedef struct {
     const CommandLine *line;
-    const Image *image;
+    mlc_Context *library;
+    mlc_Analysis *analysis;
+    mlc_Program *program;
     Diagnostics diagnostics;
     bool has_lost_output; // a failure of ours, which no compatibility hides
 } Job;
@@ -51,7 +53,7 @@ static void tell_as_mars(Job *job, const char *sentence) {
 
 static void write_dumps(Job *job, const mlc_Run *run) {
     FOR_EACH (dump, &job->line->dumps) {
-        DumpResult result = dump_write(dump, job->image, run, &job->diagnostics);
+        DumpResult result = dump_write(dump, job->program, run, &job->diagnostics);
         job->has_lost_output |= result == DUMP_FAILED;
         if (result == DUMP_SKIPPED && job->line->compatibility == COMPAT_MARS)
             tell_as_mars(job, MARS_NOTHING_TO_DUMP);
@@ -78,7 +80,8 @@ static int error_status(const CommandLine *line, int chosen, Status usual) {
 
 static int run_job(Job *job) {
     const CommandLine *line = job->line;
-    RunResult result = run_image(job->image, &line->run, &(RunEpilogue){finish_run, job});
+    RunResult result =
+        run_program(job->library, job->program, &line->run, &(RunEpilogue){finish_run, job});
     if (result.ending == RUN_FAULTED)
         return error_status(line, line->mars.runtime_error_status, STATUS_RUNTIME_ERROR);
     return mars_has_reached_limit(line, &result)
@@ -86,36 +89,39 @@ static int run_job(Job *job) {
                : result.status;
 }
 
-// An empty file would otherwise pass for a program that prints nothing.
-static void warn_if_empty(Job *job) {
-    AddressRange text = job->image->segments[SEGMENT_TEXT].range;
-    if (text.start == text.end && !job->line->dumps.count)
-        report_warning(&job->diagnostics, (Span){job->image->sources.items[0], 0, 0},
-                       "empty-program", "the program has no instruction");
+// False after an error, which has been printed.
+static bool assemble(Job *job, Arena *arena) {
+    const CommandLine *line = job->line;
+    mlc_AnalysisOptions options = {.language = MLC_LANGUAGE_ASSEMBLY,
+                                   .assembly = line->run.assembly};
+    options.assembly.needs_instructions = line->action == ACTION_RUN && !line->dumps.count;
+    includes_allow(&options.assembly, &line->run.includes, arena);
+    arena->context->keeps_english = line->diagnostics_format == DIAGNOSTICS_JSON;
+    mlc_Files files = sources_read(line, arena, &job->diagnostics);
+    bool is_built =
+        job->diagnostics.error_count == 0 &&
+        client_analyse(job->library, files, options, &job->diagnostics, &job->analysis) &&
+        client_check(arena->context, mlc_build(job->analysis, NULL, &job->program));
+    diagnostics_print(&job->diagnostics, stderr);
+    arena->context->keeps_english = false;
+    return is_built;
 }
 
 static int assemble_and_act(Job *job, Arena *arena) {
     const CommandLine *line = job->line;
     print_banner(job);
-    arena->context->keeps_english = line->diagnostics_format == DIAGNOSTICS_JSON;
-    Sources sources = sources_read(line, arena, &job->diagnostics);
-    AssemblyOptions options = includes_allow(&line->run.assembly, &line->run.includes);
-    if (job->diagnostics.error_count == 0)
-        job->image = assemble(arena, sources.items, sources.count, &options, &job->diagnostics);
-    if (job->image && line->action == ACTION_RUN)
-        warn_if_empty(job);
-    diagnostics_print(&job->diagnostics, stderr);
-    arena->context->keeps_english = false;
-    if (job->diagnostics.error_count) {
+    job->library = client_open(arena->context);
+    if (!assemble(job, arena)) {
         tell_as_mars(job, MARS_ERRORS);
         return error_status(line, line->mars.assembly_error_status, STATUS_ERROR);
     }
     if (line->action == ACTION_RUN)
         return run_job(job);
-    Text listing = {.context = arena->context};
-    if (line->action == ACTION_LIST)
-        listing_render(job->image, &listing);
-    print(job, &listing);
+    mlc_Bytes listing;
+    if (line->action == ACTION_LIST &&
+        client_check(arena->context, mlc_program_listing(job->program, MLC_LISTING_CODE, &listing)))
+        job->has_lost_output |=
+            !output_file_write("-", listing.bytes, listing.size, &job->diagnostics);
     write_dumps(job, NULL);
     return STATUS_SUCCESS;
 }
@@ -137,6 +143,9 @@ static int act(Context *context, const CommandLine *line) {
     print(&job, &text);
     diagnostics_print(&job.diagnostics, stderr);
     diagnostics_release(&job.diagnostics);
+    mlc_program_destroy(job.program);
+    mlc_analysis_destroy(job.analysis);
+    mlc_context_destroy(job.library);
     arena_release(&arena);
     return job.has_lost_output ? STATUS_ERROR : status;
 }

@@ -23,8 +23,8 @@ static bool read_switch(CommandLine *line, const char *word) {
         {"b", &line->mars.style.is_brief},
         {"p", &line->mars.takes_whole_directory},
         {"sm", &line->run.assembly.starts_at_main},
-        {"np", &line->run.assembly.no_pseudo_instructions},
-        {"ne", &line->run.assembly.no_pseudo_instructions},
+        {"np", &line->run.assembly.forbids_pseudo_instructions},
+        {"ne", &line->run.assembly.forbids_pseudo_instructions},
         {"db", &line->run.simulator.has_delayed_branches},
         {"smc", &line->run.simulator.is_self_modifying},
     };
@@ -90,7 +90,7 @@ static bool read_memory_map(CommandLine *line, Words *words) {
     if (!name || !option_read_choice("mc", name, "Default|CompactDataAtZero|CompactTextAtZero",
                                      &kind, words->problem))
         return false;
-    line->run.assembly.map_kind = kind;
+    line->run.assembly.memory_map = kind;
     return true;
 }
 
@@ -130,7 +130,7 @@ FlagResult mars_word_read(CommandLine *line, const char *word, Words *words) {
     else if (!read_switch(line, word) && !read_setting(line, word) && !read_numbered(line, word) &&
              !read_inspection(line, word))
         return FLAG_UNKNOWN;
-    line->implied_dialect = DIALECT_MARS;
+    line->implied_dialect = MLC_DIALECT_MARS;
     return is_right ? FLAG_READ : FLAG_WRONG;
 }
 

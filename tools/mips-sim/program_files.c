@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "mips-sim/machine/system/confinement.h"
+#include "tools/mips-sim/confinement.h"
 
 // Gives 0 if the program may open that file. One outside is refused whether or not it exists.
 static int resolve(const RunOptions *options, const char *name, char resolved[HOST_PATH_SIZE]) {

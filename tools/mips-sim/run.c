@@ -5,7 +5,6 @@
 
 #include "base/messages.h"
 #include "base/status.h"
-#include "library/run.h"
 #include "tools/common/client.h"
 #include "tools/mips-sim/terminal.h"
 #include "tools/mips-sim/tool_run.h"
@@ -22,9 +21,9 @@ static void report(const mlc_Run *run, const RunResult *result, const RunOptions
     text_release(&text);
 }
 
-static bool is_admitted(const Image *image, const RunOptions *options) {
+static bool is_admitted(const mlc_Program *program, const RunOptions *options) {
     Text problem = {.context = options->arena.context};
-    bool is_small_enough = run_options_admit(options, image, &problem);
+    bool is_small_enough = run_options_admit(options, program, &problem);
     fputs(text_string(&problem), stderr);
     text_release(&problem);
     return is_small_enough;
@@ -75,7 +74,7 @@ static mlc_Stop run_to_end(mlc_Run *run, Terminal *terminal) {
     return stop;
 }
 
-static RunResult run_on_terminal(mlc_Program *program, Terminal *terminal,
+static RunResult run_on_terminal(mlc_Context *library, mlc_Program *program, Terminal *terminal,
                                  const RunEpilogue *epilogue) {
     const RunOptions *options = terminal->options;
     mlc_RunOptions settings = terminal_run_options(terminal);
@@ -83,12 +82,12 @@ static RunResult run_on_terminal(mlc_Program *program, Terminal *terminal,
                      (tools_need_interpreter(&options->tools) || options->tools.bitmap.width);
     ToolRun tools;
     if (has_tools)
-        tool_run_start(&tools, program->object.library, program, terminal, &settings);
+        tool_run_start(&tools, library, program, terminal, &settings);
     mlc_Run *run;
     if (!client_check(options->arena.context, mlc_run_create(program, &settings, &run)))
         return (RunResult){RUN_FAILED, STATUS_ERROR, .code = ""};
     terminal_start_clock(terminal);
-    start_engine(program->object.library, run, options);
+    start_engine(library, run, options);
     RunResult result =
         result_of(has_tools ? tool_run_finish(&tools, run) : run_to_end(run, terminal), options);
     if (options->record)
@@ -100,38 +99,14 @@ static RunResult run_on_terminal(mlc_Program *program, Terminal *terminal,
     return result;
 }
 
-RunResult run_program(mlc_Program *program, const RunOptions *options,
+RunResult run_program(mlc_Context *library, mlc_Program *program, const RunOptions *options,
                       const RunEpilogue *epilogue) {
-    if (!options->uses_abstract_machine && !is_admitted(program->image, options))
+    if (!options->uses_abstract_machine && !is_admitted(program, options))
         return (RunResult){RUN_LIMITED, STATUS_LIMIT, .code = ""};
     Terminal terminal;
     if (!terminal_open(&terminal, options))
         return (RunResult){RUN_FAILED, STATUS_ERROR, .code = ""};
-    RunResult result = run_on_terminal(program, &terminal, epilogue);
+    RunResult result = run_on_terminal(library, program, &terminal, epilogue);
     terminal_close(&terminal);
     return result;
-}
-
-// For a program that was not built by the library.
-static RunResult run_borrowed(mlc_Program program, const RunOptions *options,
-                              const RunEpilogue *epilogue) {
-    program.object.library = client_open(options->arena.context);
-    RunResult result = run_program(&program, options, epilogue);
-    mlc_context_destroy(program.object.library);
-    return result;
-}
-
-RunResult run_image(const Image *image, const RunOptions *options, const RunEpilogue *epilogue) {
-    return run_borrowed((mlc_Program){.image = image}, options, epilogue);
-}
-
-int run_source(const Source *source, const RunOptions *options) {
-    Arena arena = {.context = options->arena.context};
-    Diagnostics diagnostics = {.arena.context = options->arena.context};
-    const Image *image = assemble(&arena, &source, 1, &options->assembly, &diagnostics);
-    diagnostics_print(&diagnostics, stderr);
-    int status = image ? run_image(image, options, NULL).status : STATUS_ERROR;
-    diagnostics_release(&diagnostics);
-    arena_release(&arena);
-    return status;
 }

@@ -4,9 +4,6 @@
 #include "library/mlc.h"
 #include "tools/mips-sim/run_options.h"
 
-// Assembles and runs, with errors and reports on standard error. Gives the exit status.
-int run_source(const Source *source, const RunOptions *options);
-
 // Called when the program has ended, while its registers and memory can still be read.
 typedef struct {
     void (*function)(void *context, const mlc_Run *run, const RunResult *result);
@@ -14,5 +11,5 @@ typedef struct {
 } RunEpilogue;
 
 // `epilogue` may be NULL.
-RunResult run_program(mlc_Program *program, const RunOptions *options, const RunEpilogue *epilogue);
-RunResult run_image(const Image *image, const RunOptions *options, const RunEpilogue *epilogue);
+RunResult run_program(mlc_Context *library, mlc_Program *program, const RunOptions *options,
+                      const RunEpilogue *epilogue);

@@ -73,23 +73,6 @@ RunOptions run_options_default(Context *context) {
                         .arena.context = context};
 }
 
-mlc_AssemblyOptions run_options_for_assembler(const RunOptions *options) {
-    const AssemblyOptions *assembly = &options->assembly;
-    return (mlc_AssemblyOptions){
-        .dialect = assembly->dialect == DIALECT_SPIM   ? MLC_DIALECT_SPIM
-                   : assembly->dialect == DIALECT_MARS ? MLC_DIALECT_MARS
-                                                       : MLC_DIALECT_AUTOMATIC,
-        .memory_map = assembly->map_kind == MAP_COMPACT_DATA_AT_ZERO   ? MLC_MAP_COMPACT_DATA
-                      : assembly->map_kind == MAP_COMPACT_TEXT_AT_ZERO ? MLC_MAP_COMPACT_TEXT
-                                                                       : MLC_MAP_DEFAULT,
-        .has_delayed_branches = assembly->delayed_branches,
-        .forbids_pseudo_instructions = assembly->no_pseudo_instructions,
-        .has_only_mars_instructions = assembly->only_mars_instructions,
-        .starts_at_main = assembly->starts_at_main,
-        .allows_undefined_labels = assembly->allows_undefined_labels,
-    };
-}
-
 void run_options_release(RunOptions *options) {
     arena_release(&options->arena);
 }
@@ -110,12 +93,9 @@ void run_options_help(Text *output) {
 }
 
 // Else `.space` would be a way round the limit on the heap.
-bool run_options_admit(const RunOptions *options, const Image *image, Text *problem) {
-    uint64_t size = 0, limit = MAXIMUM(options->simulator.heap_size, LEAST_STATIC_DATA_LIMIT);
-    for (SegmentKind kind = 0; kind < SEGMENT_COUNT; kind++)
-        if (!segment_is_text(kind))
-            size += image->segments[kind].range.end -
-                    memory_map_of(image->map_kind)->segments[kind].start;
+bool run_options_admit(const RunOptions *options, const mlc_Program *program, Text *problem) {
+    uint64_t size = mlc_program_facts(program).static_size;
+    uint64_t limit = MAXIMUM(options->simulator.heap_size, LEAST_STATIC_DATA_LIMIT);
     if (!options->bounds_static_data || size <= limit)
         return true;
     text_say(problem,
@@ -193,11 +173,11 @@ static bool set_engine(RunOptions *options, const char *argument, Text *problem)
     return true;
 }
 
-static bool set_dialect(AssemblyOptions *options, const char *argument, Text *problem) {
+static bool set_dialect(mlc_AssemblyOptions *options, const char *argument, Text *problem) {
     uint32_t index;
     if (!option_read_choice("--dialect", argument, rows[OPTION_DIALECT].argument, &index, problem))
         return false;
-    options->dialect = index == 0 ? DIALECT_SPIM : DIALECT_MARS;
+    options->dialect = index == 0 ? MLC_DIALECT_SPIM : MLC_DIALECT_MARS;
     return true;
 }
 
@@ -222,7 +202,7 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     case OPTION_ENGINE: return set_engine(options, argument, problem);
     case OPTION_DIALECT: return set_dialect(&options->assembly, argument, problem);
     case OPTION_DELAYED_BRANCHES:
-        simulator->has_delayed_branches = options->assembly.delayed_branches = true;
+        simulator->has_delayed_branches = options->assembly.has_delayed_branches = true;
         break;
     case OPTION_DELAYED_LOADS: simulator->has_delayed_loads = true; break;
     case OPTION_SELF_MODIFYING: simulator->is_self_modifying = true; break;

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "library/mlc.h"
-#include "mips-sim/asm/assemble.h"
 #include "tools/common/option_reader.h"
 #include "tools/mips-sim/includes.h"
 #include "tools/mips-sim/inspect.h"
@@ -43,7 +42,7 @@ typedef struct {
 } RunRecord;
 
 typedef struct {
-    AssemblyOptions assembly;
+    mlc_AssemblyOptions assembly;
     IncludePolicy includes;
     // With no callback. Its two sizes are always given, so 0 is a size like another.
     mlc_RunOptions simulator;
@@ -59,7 +58,6 @@ typedef struct {
 } RunOptions;
 
 RunOptions run_options_default(Context *context);
-mlc_AssemblyOptions run_options_for_assembler(const RunOptions *options);
 void run_options_release(RunOptions *options);
 
 // Their codes count up from `first_code`.
@@ -69,6 +67,6 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
 // For the lacks that do not depend on the command. False, with a problem, if the options disagree.
 bool run_options_check(const RunOptions *options, OptionReader *reader);
 // If the program is too large to be run: false, and a line that says so at the end of `problem`.
-bool run_options_admit(const RunOptions *options, const Image *image, Text *problem);
+bool run_options_admit(const RunOptions *options, const mlc_Program *program, Text *problem);
 // Their lines of `--help`, translated.
 void run_options_help(Text *output);

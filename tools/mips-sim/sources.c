@@ -8,12 +8,13 @@
 #include "base/messages.h"
 #include "base/sort.h"
 #include "base/strings.h"
+#include "tools/common/client.h"
 #include "tools/mips-sim/spim_flags.h"
 
 typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
-    Sources sources;
+    VECTOR(mlc_File) files;
     Map identities; // of the files that were read
 } Reader;
 
@@ -37,15 +38,14 @@ static bool has_suffix(const char *name, const char *wanted) {
 static void read_file(Reader *reader, const char *path) {
     if (!is_new(reader, path))
         return;
-    const char *problem;
-    const Source *source = source_read(reader->arena, path, &problem);
-    if (!source)
-        report_file_error(reader->diagnostics, path, "%s", problem);
-    else if (has_suffix(path, ".ml") || has_suffix(path, ".tg"))
+    mlc_File file;
+    if (!client_read_file(reader->arena, path, &file, reader->diagnostics))
+        return;
+    if (has_suffix(path, ".ml") || has_suffix(path, ".tg"))
         report_file_error(reader->diagnostics, path,
                           "this is not assembly; `mlc run` compiles and runs it");
     else
-        vector_push(reader->arena, &reader->sources, source);
+        vector_push(reader->arena, &reader->files, file);
 }
 
 static bool is_assembly(const char *name) {
@@ -75,7 +75,7 @@ static void read_neighbours(Reader *reader, const char *path) {
             read_file(reader, *neighbour);
 }
 
-Sources sources_read(const CommandLine *line, Arena *arena, Diagnostics *diagnostics) {
+mlc_Files sources_read(const CommandLine *line, Arena *arena, Diagnostics *diagnostics) {
     Reader reader = {.arena = arena, .diagnostics = diagnostics};
     const char *handler = spim_exception_file(line);
     if (handler)
@@ -84,5 +84,5 @@ Sources sources_read(const CommandLine *line, Arena *arena, Diagnostics *diagnos
         read_file(&reader, *file);
     if (line->mars.takes_whole_directory)
         read_neighbours(&reader, line->files.items[0]);
-    return reader.sources;
+    return (mlc_Files){reader.files.items, reader.files.count};
 }

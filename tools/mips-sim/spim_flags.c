@@ -95,13 +95,13 @@ static bool stands_in_for_spim(const CommandLine *line) {
 }
 
 static bool apply(CommandLine *line, SpimFlag flag, const char *word, Words *words) {
-    AssemblyOptions *assembly = &line->run.assembly;
+    mlc_AssemblyOptions *assembly = &line->run.assembly;
     mlc_RunOptions *simulator = &line->run.simulator;
     switch (flag) {
     case SPIM_FILE: return read_file(line, word, words);
     case SPIM_BARE:
     case SPIM_ASM:
-        assembly->no_pseudo_instructions = simulator->has_delayed_branches =
+        assembly->forbids_pseudo_instructions = simulator->has_delayed_branches =
             simulator->has_delayed_loads = flag == SPIM_BARE;
         line->spim.is_quiet |= flag == SPIM_BARE;
         break;
@@ -121,7 +121,7 @@ static bool apply(CommandLine *line, SpimFlag flag, const char *word, Words *wor
         line->warnings = line->spim.is_quiet ? WARNINGS_HIDDEN : WARNINGS_SHOWN;
         break;
     case SPIM_PSEUDO:
-    case SPIM_NO_PSEUDO: assembly->no_pseudo_instructions = flag == SPIM_NO_PSEUDO; break;
+    case SPIM_NO_PSEUDO: assembly->forbids_pseudo_instructions = flag == SPIM_NO_PSEUDO; break;
     case SPIM_HEAP_SIZE: return raise_limit(word, words, &simulator->heap_size);
     case SPIM_STACK_SIZE: return raise_limit(word, words, &simulator->stack_size);
     case SPIM_OTHER_SIZE: return raise_limit(word, words, &(uint32_t){0});
@@ -133,7 +133,7 @@ static bool apply(CommandLine *line, SpimFlag flag, const char *word, Words *wor
 FlagResult spim_flag_read(CommandLine *line, const char *word, Words *words) {
     for (size_t index = 0; index < COUNT_OF(flags); index++)
         if (strcmp(word, flags[index].name) == 0 || strcmp(word, flags[index].short_name) == 0) {
-            line->implied_dialect = DIALECT_SPIM;
+            line->implied_dialect = MLC_DIALECT_SPIM;
             return apply(line, flags[index].flag, word, words) ? FLAG_READ : FLAG_WRONG;
         }
     if (!stands_in_for_spim(line) || word[0] != '-' || !word[1])

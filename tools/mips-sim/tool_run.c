@@ -5,9 +5,9 @@
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
-#include "mips-sim/machine/system/confinement.h"
 #include "tools/common/client.h"
 #include "tools/debugger/debugger.h"
+#include "tools/mips-sim/confinement.h"
 
 // So many instructions run between two looks at the screen's clock.
 enum { SLICE = 1 << 18 };

@@ -69,24 +69,12 @@ static void print_on_standard_error(void *user, mlc_Bytes text) {
 // Prints the source's diagnostics. False if one of them is an error.
 static bool analyse(Compilation *compilation, mlc_Language language) {
     const Options *options = compilation->options;
-    bool is_json = options->diagnostics_format == DIAGNOSTICS_JSON;
-    mlc_AnalysisOptions settings = {
-        .language = language,
-        .warnings = options->warnings == WARNINGS_HIDDEN       ? MLC_WARNINGS_HIDDEN
-                    : options->warnings == WARNINGS_ARE_ERRORS ? MLC_WARNINGS_ARE_ERRORS
-                                                               : MLC_WARNINGS_SHOWN,
-        .extent = extent_for(phase_of(options)),
-        .diagnoses_in_english = is_json,
-        .assembly = run_options_for_assembler(&options->run)};
-    mlc_Bytes report;
-    if (!succeeds(compilation, mlc_analyse(options->library, (mlc_Files){&compilation->file, 1},
-                                           &settings, &compilation->analysis)) ||
-        !succeeds(compilation,
-                  mlc_analysis_report(compilation->analysis,
-                                      is_json ? MLC_STYLE_JSON : client_style(), &report)))
-        return false;
-    print_on_standard_error(NULL, report);
-    return mlc_analysis_diagnostics(compilation->analysis).error_count == 0;
+    mlc_AnalysisOptions settings = {.language = language,
+                                    .extent = extent_for(phase_of(options)),
+                                    .assembly = options->run.assembly};
+    includes_allow(&settings.assembly, &options->run.includes, &compilation->arena);
+    return client_analyse(options->library, (mlc_Files){&compilation->file, 1}, settings,
+                          &compilation->diagnostics, &compilation->analysis);
 }
 
 static mlc_BuildOptions build_options_of(const Options *options) {
@@ -135,14 +123,15 @@ static void write_phase(Compilation *compilation) {
 static int build_and_run(Compilation *compilation) {
     mlc_BuildOptions build = build_options_of(compilation->options);
     RunOptions run = compilation->options->run;
-    run.tools.compiled_name = compilation->file.name;
+    if (!options_is_assembly(compilation->options, compilation->path))
+        run.tools.compiled_name = compilation->file.name;
     run.uses_abstract_machine = build.is_for_abstract_machine =
         compilation->options->machine == TARGET_ABSTRACT;
     mlc_Program *program;
     if (!succeeds(compilation, mlc_build(compilation->analysis, &build, &program)))
         return STATUS_ERROR;
     finish_diagnosing(compilation);
-    int status = run_program(program, &run, NULL).status;
+    int status = run_program(compilation->options->library, program, &run, NULL).status;
     mlc_program_destroy(program);
     return status;
 }
@@ -158,26 +147,6 @@ static int process_source(Compilation *compilation, mlc_Language language) {
     return STATUS_SUCCESS;
 }
 
-static int process_assembly(Compilation *compilation) {
-    const Options *options = compilation->options;
-    const mlc_File *file = &compilation->file;
-    const char *problem;
-    const Source *source = source_decode(&compilation->arena, file->name, file->contents.bytes,
-                                         file->contents.size, &problem);
-    if (!source) {
-        report_file_error(&compilation->diagnostics, compilation->path, "%s", problem);
-        return STATUS_ERROR;
-    }
-    AssemblyOptions assembly = includes_allow(&options->run.assembly, &options->run.includes);
-    const Image *image =
-        assemble(&compilation->arena, &source, 1, &assembly, &compilation->diagnostics);
-    finish_diagnosing(compilation);
-    if (!image)
-        return STATUS_ERROR;
-    return options->command == COMMAND_CHECK ? STATUS_SUCCESS
-                                             : run_image(image, &options->run, NULL).status;
-}
-
 static mlc_Language language_of(const Compilation *compilation) {
     if (compilation->options->language)
         return compilation->options->language;
@@ -191,7 +160,7 @@ static int process_file(Compilation *compilation) {
     if (!client_read_file(&compilation->arena, path, &compilation->file, &compilation->diagnostics))
         return STATUS_ERROR;
     if (options_is_assembly(compilation->options, path))
-        return process_assembly(compilation);
+        return process_source(compilation, MLC_LANGUAGE_ASSEMBLY);
     mlc_Language language = language_of(compilation);
     if (language == MLC_LANGUAGE_MINILANGAGE || language == MLC_LANGUAGE_CTIGRE)
         return process_source(compilation, language);

@@ -28,7 +28,7 @@ static void warn_if_engine_is_missing(Context *context, const RunOptions *asked)
     mlc_Program *program = NULL;
     if (client_check(context, mlc_analyse(library, (mlc_Files){&file, 1}, NULL, &analysis)) &&
         client_check(context, mlc_build(analysis, NULL, &program)))
-        run_program(program, &options, NULL);
+        run_program(library, program, &options, NULL);
     mlc_program_destroy(program);
     mlc_analysis_destroy(analysis);
     mlc_context_destroy(library);

@@ -1,4 +1,4 @@
-#include "mips-sim/machine/system/confinement.h"
+#include "tools/mips-sim/confinement.h"
 
 #include <errno.h>
 #include <stdio.h>

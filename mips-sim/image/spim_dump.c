@@ -1,4 +1,4 @@
-#include "tools/mips-sim/spim_dump.h"
+#include "mips-sim/image/spim_dump.h"
 
 #include "mips-sim/isa/disassemble.h"
 

@@ -2,7 +2,7 @@
 
 import unittest
 
-from support import BUILD, MIPS_SIM, MLC, ROOT, FolderTest, run
+from support import BUILD, MIPS_SIM, MLC, ROOT, FolderTest, Result, run
 
 FRENCH = {"LANG": "fr_FR.UTF-8"}
 
@@ -23,6 +23,25 @@ class Catalogue(unittest.TestCase):
         files = sorted((BUILD / "po/fr").glob("*.part"))
         merged = run(["msgcat", *files], env={"LC_ALL": "C.UTF-8"}).out
         self.assertEqual([entry for entry in merged.split("\n\n") if "#-#-#" in entry], [])
+
+
+class Generator(FolderTest):
+    def generate(self, entries: str) -> Result:
+        self.write("xx/a.po", 'msgid ""\nmsgstr "Plural-Forms: nplurals=1; plural=0;\\n"\n' + entries)
+        return run(["awk", "-f", ROOT / "mk/catalogues.awk", "xx/a.po"], cwd=self.folder)
+
+    def test_a_draft_is_left_out(self) -> None:
+        drafts = '#, fuzzy\nmsgid "b"\nmsgstr "B"\nmsgid "c"\nmsgstr ""\n'
+        table = self.generate(drafts + 'msgid "a"\nmsgstr ""\n"A"\n').out
+        self.assertIn('"a\\0" "A\\0"', table)
+        self.assertIn("XX_OFFSETS, 1,", table)
+
+    def test_what_a_host_could_not_print_is_refused_with_its_line(self) -> None:
+        for line in ('msgstr "%2$s %1$s"', 'msgstr "%<PRIu64>"', 'msgctxt "menu"'):
+            with self.subTest(line=line):
+                result = self.generate(f'msgid "%s %s"\n{line}\n')
+                self.assertEqual(result.status, 1)
+                self.assertTrue(result.err.startswith("xx/a.po:4: error: "), result.err)
 
 
 class ChoiceOfLanguage(FolderTest):

@@ -78,7 +78,7 @@ static bool await_input(AmMachine *machine) {
 static int peek(AmMachine *machine) {
     if (machine->lookahead == AM_NO_LOOKAHEAD) {
         uint8_t byte;
-        int64_t count = console_read_line(machine->console, &byte, 1);
+        int64_t count = console_read_line(machine->console, &byte, 1, 0);
         am_check_console(machine, count);
         machine->lookahead = count > 0 ? byte : -1;
     }

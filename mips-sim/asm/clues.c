@@ -135,10 +135,14 @@ static Support support_of(const AsmForm *form, const WrittenOperands *operands, 
 }
 
 // MARS knows that register only as `$fp`.
+static bool is_s8(const Operand *operand) {
+    return operand->kind == OPERAND_REGISTER &&
+           strncmp(operand->span.source->text + operand->span.start, "$s8", 3) == 0;
+}
+
 static bool names_s8(const WrittenOperands *operands) {
-    for (const Operand *each = operands->items; each < operands->items + operands->count; each++)
-        if (each->number == ISA_FP && each->kind == OPERAND_REGISTER &&
-            strncmp(each->span.source->text + each->span.start, "$s8", 3) == 0)
+    for (uint32_t index = 0; index < operands->count; index++)
+        if (operands->items[index].number == ISA_FP && is_s8(&operands->items[index]))
             return true;
     return false;
 }
@@ -146,9 +150,14 @@ static bool names_s8(const WrittenOperands *operands) {
 void clues_note_instruction(Assembler *assembler, const AsmForm *form,
                             const WrittenOperands *operands, uint32_t written_count) {
     bool is_short = form->has_short_form && written_count < operands->count;
-    Support support = support_of(form, operands, is_short);
+    // Most lines are the plain integer instructions, which both have.
+    Support support = form->is_real && form->opcode <= ISA_BGEZAL && form->expand == expand_real
+                          ? IN_BOTH
+                          : support_of(form, operands, is_short);
     if (names_s8(operands))
         support &= IN_SPIM;
+    if (support == IN_BOTH)
+        return;
     if (!(support & IN_MARS))
         note_first(&assembler->image->evidence.lacking_in_mars, assembler->span);
     if (support == IN_SPIM)

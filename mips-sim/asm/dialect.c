@@ -5,6 +5,7 @@
 #include "base/strings.h"
 #include "mips-sim/asm/flow.h"
 #include "mips-sim/asm/symbols.h"
+#include "mips-sim/isa/isa.h"
 
 enum { FIRST_MARS_CALL = 30, LAST_MARS_CALL = 59 };
 
@@ -35,8 +36,13 @@ static bool has_entry_label(const Assembler *assembler) {
 }
 
 static Span find_mars_call(const Image *image) {
-    AddressRange text = image->segments[SEGMENT_TEXT].range;
-    for (uint32_t address = text.start; address < text.end; address += 4) {
+    const ImageSegment *text = &image->segments[SEGMENT_TEXT];
+    uint32_t count = (text->range.end - text->range.start) / 4,
+             call = isa_instructions[ISA_SYSCALL].encoding;
+    for (uint32_t index = 0; index < count; index++) {
+        if (text->words[index] != call)
+            continue;
+        uint32_t address = text->range.start + 4 * index;
         int32_t number = flow_system_call_at(image, address);
         const ImageLine *line = number >= FIRST_MARS_CALL && number <= LAST_MARS_CALL
                                     ? image_line_at(image, address)

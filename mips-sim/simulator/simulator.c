@@ -73,7 +73,7 @@ static void tick(Simulator *simulator) {
 }
 
 // Deals with all that can come between two instructions. Gives the next, or NULL at the end.
-static const Instruction *next_instruction(Simulator *simulator) {
+static inline const Instruction *next_instruction(Simulator *simulator) {
     Machine *machine = &simulator->machine;
     MachineState *state = &machine->state;
     while (!state->ending) {
@@ -149,9 +149,9 @@ Pause simulator_advance(Simulator *simulator, uint64_t steps) {
     Machine *machine = &simulator->machine;
     uint64_t end = machine->state.instructions + MINIMUM(steps, ~machine->state.instructions);
     machine->has_hit_watch = false;
+    if (take_sleep(simulator))
+        return PAUSE_WAIT;
     for (bool is_engines_turn = true;;) {
-        if (take_sleep(simulator))
-            return PAUSE_WAIT;
         const Instruction *instruction = next_instruction(simulator);
         if (!instruction)
             return PAUSE_END;
@@ -165,7 +165,7 @@ Pause simulator_advance(Simulator *simulator, uint64_t steps) {
             is_engines_turn = run_engine(simulator, end);
         } else {
             simulator->calls_since_tick += instruction->opcode == ISA_SYSCALL;
-            if (!machine_step(machine, instruction) && machine->is_waiting)
+            if (machine_step(machine, instruction) ? take_sleep(simulator) : machine->is_waiting)
                 return PAUSE_WAIT;
             is_engines_turn = true;
         }

@@ -146,7 +146,7 @@ static size_t unread(const Console *console) {
 }
 
 static const char *next_byte(const Console *console) {
-    return text_string(&console->input) + console->next;
+    return (console->input.bytes ?: "") + console->next;
 }
 
 void console_give_input(Console *console, const void *bytes, size_t size) {
@@ -180,7 +180,7 @@ static int64_t fetch(Console *console, InputNeed need) {
     return count;
 }
 
-static size_t take(Console *console, char *buffer, size_t size) {
+static inline size_t take(Console *console, char *buffer, size_t size) {
     size = MINIMUM(size, unread(console));
     memcpy(buffer, next_byte(console), size);
     console->next += size;
@@ -188,11 +188,15 @@ static size_t take(Console *console, char *buffer, size_t size) {
     return size;
 }
 
+static bool ends_line(uint8_t byte) {
+    return byte <= '\r' && (byte == '\n' || byte == '\r');
+}
+
 // Whether a CR ends its line depends on the byte after it.
 static bool has_line(Console *console, size_t size) {
     const char *bytes = next_byte(console);
     size_t length = console->searched, limit = MINIMUM(size, unread(console));
-    while (length < limit && bytes[length] != '\n' && bytes[length] != '\r')
+    while (length < limit && !ends_line(bytes[length]))
         length++;
     console->searched = length;
     if (length >= limit)
@@ -211,9 +215,9 @@ int64_t console_await_line(Console *console, size_t size) {
 }
 
 // A lone CR is given as a newline.
-int64_t console_read_line(Console *console, void *buffer, size_t size) {
-    int64_t failure = console_await_line(console, size);
-    if (failure && failure != IO_PENDING)
+int64_t console_read_line(Console *console, void *buffer, size_t size, size_t awaited) {
+    int64_t failure = console_await_line(console, MAXIMUM(size, awaited));
+    if (failure && (failure != IO_PENDING || awaited > 0))
         return failure;
     char *bytes = buffer;
     size_t length = take(console, bytes, MINIMUM(size, console->searched + 1));

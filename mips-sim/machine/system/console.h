@@ -41,10 +41,11 @@ void console_end_input(Console *console);
 
 // Gives 0 once a whole line, or `size` bytes of one, or the end of the input can be read.
 int64_t console_await_line(Console *console, size_t size);
-// Each gives 0 at the end of the input. The first stops after a newline, and follows a
-// `console_await_line`. The second stops when no more has come yet, and gives IO_PENDING if it has
-// nothing and `may_pause`. The third gives IO_FAILED if there is no byte.
-int64_t console_read_line(Console *console, void *buffer, size_t size);
+// Each of these three gives 0 at the end of the input. The first stops after a newline; with
+// `awaited` above 0, it gives IO_PENDING unless `console_await_line` allows that many. The second
+// stops when no more has come yet, and gives IO_PENDING if it has nothing and `may_pause`. The
+// third gives IO_FAILED if there is no byte.
+int64_t console_read_line(Console *console, void *buffer, size_t size, size_t awaited);
 int64_t console_read(Console *console, void *buffer, size_t size, bool may_pause);
 int64_t console_read_key(Console *console, uint8_t *key);
 bool console_uses_keyboard(const Console *console);

@@ -108,11 +108,6 @@ static int64_t read_from(Effects *effects, const Effect *effect) {
     return console_check_time(effects->console, 0) ?: MAXIMUM(count, IO_FAILED);
 }
 
-static int64_t read_line(Effects *effects, const Effect *effect) {
-    return console_await_line(effects->console, effect->awaited)
-               ?: console_read_line(effects->console, effect->buffer, effect->size);
-}
-
 // A sleep that would outlast the time limit ends the run at once.
 static int64_t ask_for_sleep(Effects *effects, uint32_t milliseconds) {
     int64_t failure =
@@ -151,7 +146,8 @@ static int64_t perform(void *context, const Effect *effect) {
     switch (effect->kind) {
     case EFFECT_WRITE: return write_to(effects, effect);
     case EFFECT_READ: return read_from(effects, effect);
-    case EFFECT_READ_LINE: return read_line(effects, effect);
+    case EFFECT_READ_LINE:
+        return console_read_line(effects->console, effect->buffer, effect->size, effect->awaited);
     case EFFECT_READ_KEY: return console_read_key(effects->console, effect->buffer);
     case EFFECT_OPEN: return open_file(effects, effect);
     case EFFECT_CLOSE: return close_file(effects, effect->descriptor);

@@ -75,7 +75,8 @@ bool service_parse_line(Machine *machine, NumberKind kind, IsaRegister integer_r
     static const char byte_order_mark[] = "\xef\xbb\xbf";
     Registers *registers = &machine->state.registers;
     const char *line = text_string(&machine->line);
-    const char *start = skip_blanks(line + (strncmp(line, byte_order_mark, 3) == 0 ? 3 : 0));
+    bool has_mark = *line == *byte_order_mark && strncmp(line, byte_order_mark, 3) == 0;
+    const char *start = skip_blanks(line + (has_mark ? 3 : 0));
     const char *end = kind == NUMBER_INTEGER
                           ? parse_integer(start, &registers->general[integer_result])
                           : parse_real(start, kind, registers);

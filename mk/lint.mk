@@ -8,14 +8,17 @@ C_HEADERS := $(call find,$(LINTED),*.h)
 # The analyser follows up to 225,000 states in each function, unless it is given a smaller budget.
 ANALYSER_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=15000
 
-.PHONY: lint format lint-format lint-scripts
-lint: lint-format lint-scripts $(C_FILES:%=$(BUILD)/lint/%.passed) ## run the linters; ONLY=FOLDER narrows the C
+.PHONY: lint format lint-format lint-layout lint-scripts
+lint: lint-format lint-layout lint-scripts $(C_FILES:%=$(BUILD)/lint/%.passed) ## run the linters; ONLY=FOLDER narrows the C
 
 format: ## lay out the C sources with clang-format
 	@clang-format -i $(C_FILES) $(C_HEADERS)
 
 lint-format:
 	clang-format --dry-run --Werror $(C_FILES) $(C_HEADERS) </dev/null
+
+lint-layout:
+	$(PYTHON) tests/lint/layout.py
 
 lint-scripts:
 	shellcheck .ci/run mk/bootstrap.sh packaging/completion/mlc.bash

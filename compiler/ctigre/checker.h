@@ -18,29 +18,30 @@ typedef struct {
     Definition *function; // the one being walked; NULL for the program
     VECTOR(Demand *) demands;
     Map unknown_names; // those already reported
-} Checker;
+} CtigreChecker;
 
 // library.c: declares the predefined names.
-void ctigre_declare_library(Checker *checker);
+void ctigre_declare_library(CtigreChecker *checker);
 
 // resolve.c: gives each name its definition, and finds the functions whose result is used.
-void ctigre_resolve(Checker *checker);
+void ctigre_resolve(CtigreChecker *checker);
 
 // infer.c
-void ctigre_infer(Checker *checker);
+void ctigre_infer(CtigreChecker *checker);
 
 // warnings.c. The trap is looked for even in a wrong program, whose error it may well explain.
-void ctigre_warn_of_trap(Checker *checker, const Expression *assignment);
-void ctigre_warn(Checker *checker);
+void ctigre_warn_of_trap(CtigreChecker *checker, const CtigreExpression *assignment);
+void ctigre_warn(CtigreChecker *checker);
 
 // effects.c
-void ctigre_warn_of_lost_work(Checker *checker);
+void ctigre_warn_of_lost_work(CtigreChecker *checker);
 
 // complaints.c
-void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name);
-void ctigre_complain_no_field(Checker *checker, Term *record, Name name);
+void ctigre_complain_unknown(CtigreChecker *checker, Scopes *scopes, Name name);
+void ctigre_complain_no_field(CtigreChecker *checker, Term *record, Name name);
 // The expression, which has its term, is not of the expected type. Gives what `unit_error` does.
-bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Term *expected);
+bool ctigre_complain_of_type(CtigreChecker *checker, const CtigreExpression *expression,
+                             Term *expected);
 // Notes that say where the type comes from, unless that is the place of the error itself.
-void ctigre_explain_type(Checker *checker, Term *term, Span error);
-void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Span error);
+void ctigre_explain_type(CtigreChecker *checker, Term *term, Span error);
+void ctigre_explain_mismatch(CtigreChecker *checker, Term *actual, Term *expected, Span error);

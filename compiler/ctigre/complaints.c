@@ -6,7 +6,7 @@
 #include "compiler/ctigre/checker.h"
 #include "compiler/ctigre/words.h"
 
-static void explain_type_name(Checker *checker, const Binding *binding) {
+static void explain_type_name(CtigreChecker *checker, const Binding *binding) {
     const Definition *type = binding->meaning;
     const char *format =
         type->kind == DEFINITION_ARRAY
@@ -18,7 +18,7 @@ static void explain_type_name(Checker *checker, const Binding *binding) {
 }
 
 // The three kinds of name do not mix, which surprises those who expect them to.
-static bool explain_other_kind(Checker *checker, const Scopes *scopes, Name use) {
+static bool explain_other_kind(CtigreChecker *checker, const Scopes *scopes, Name use) {
     const char *name = use.text;
     const Binding *variable = scopes_find(&checker->variables, name);
     const Binding *function = scopes_find(&checker->functions, name);
@@ -37,12 +37,12 @@ static bool explain_other_kind(Checker *checker, const Scopes *scopes, Name use)
 }
 
 typedef struct {
-    ExpressionKind group;
+    CtigreExpressionKind group;
     Name use;
     const Definition *found;
 } Search;
 
-static void find_later(void *context, Expression *expression) {
+static void find_later(void *context, CtigreExpression *expression) {
     Search *search = context;
     for (uint32_t index = 0;
          expression->kind == search->group && index < expression->definitions.count; index++) {
@@ -53,7 +53,7 @@ static void find_later(void *context, Expression *expression) {
     }
 }
 
-static bool explain_later_definition(Checker *checker, const Scopes *scopes, Name use) {
+static bool explain_later_definition(CtigreChecker *checker, const Scopes *scopes, Name use) {
     Search search = {.use = use};
     search.group = scopes == &checker->variables   ? EXPRESSION_VARIABLES
                    : scopes == &checker->functions ? EXPRESSION_FUNCTIONS
@@ -69,7 +69,7 @@ static bool explain_later_definition(Checker *checker, const Scopes *scopes, Nam
     return search.found;
 }
 
-static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
+static void explain_unknown(CtigreChecker *checker, Scopes *scopes, Name use) {
     const char *name = use.text;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     const Binding *ended = scopes_find_ended(scopes, name);
@@ -93,7 +93,7 @@ static void explain_unknown(Checker *checker, Scopes *scopes, Name use) {
     }
 }
 
-static bool is_defined_somewhere(const Checker *checker, const char *name) {
+static bool is_defined_somewhere(const CtigreChecker *checker, const char *name) {
     const Scopes *all[] = {&checker->variables, &checker->functions, &checker->type_names};
     for (size_t index = 0; index < COUNT_OF(all); index++)
         if (scopes_find(all[index], name) || scopes_find_ended(all[index], name))
@@ -102,7 +102,7 @@ static bool is_defined_somewhere(const Checker *checker, const char *name) {
 }
 
 // A name is reported once, however often it is used.
-void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
+void ctigre_complain_unknown(CtigreChecker *checker, Scopes *scopes, Name name) {
     Unit *unit = checker->unit;
     if (map_get_name(&checker->unknown_names, name.text) || unit_name_is_garbled(unit, name.text))
         return;
@@ -117,7 +117,7 @@ void ctigre_complain_unknown(Checker *checker, Scopes *scopes, Name name) {
         explain_unknown(checker, scopes, name);
 }
 
-void ctigre_complain_no_field(Checker *checker, Term *record, Name name) {
+void ctigre_complain_no_field(CtigreChecker *checker, Term *record, Name name) {
     Unit *unit = checker->unit;
     const Type *type = term_is(record, TYPE_RECORD) ? ctigre_root(record)->type : NULL;
     if (unit_name_is_garbled(unit, name.text) ||
@@ -143,7 +143,7 @@ static bool is_only_nil(Term *term) {
     return !root->type && root->allowed == ALLOWS_NIL;
 }
 
-void ctigre_explain_type(Checker *checker, Term *term, Span error) {
+void ctigre_explain_type(CtigreChecker *checker, Term *term, Span error) {
     const Term *root = ctigre_root(term);
     if (!root->origin.source ||
         (root->origin.start == error.start && root->origin.end == error.end))
@@ -156,7 +156,7 @@ void ctigre_explain_type(Checker *checker, Term *term, Span error) {
                 ctigre_describe(checker->unit->arena, term));
 }
 
-void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Span error) {
+void ctigre_explain_mismatch(CtigreChecker *checker, Term *actual, Term *expected, Span error) {
     ctigre_explain_type(checker, expected, error);
     ctigre_explain_type(checker, actual, error);
     const Type *types[] = {ctigre_root(expected)->type, ctigre_root(actual)->type};
@@ -169,7 +169,8 @@ void ctigre_explain_mismatch(Checker *checker, Term *actual, Term *expected, Spa
                         types[index]->name);
 }
 
-bool ctigre_complain_of_type(Checker *checker, const Expression *expression, Term *expected) {
+bool ctigre_complain_of_type(CtigreChecker *checker, const CtigreExpression *expression,
+                             Term *expected) {
     Unit *unit = checker->unit;
     Span span = expression->span;
     const char *wanted = ctigre_describe(unit->arena, expected), *quoted = unit_quote(unit, span);

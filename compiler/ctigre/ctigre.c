@@ -5,13 +5,13 @@
 
 static void check(Unit *unit) {
     Scopes empty = {.arena = unit->arena};
-    Checker checker = {.unit = unit,
-                       .program = unit->tree,
-                       .types = ctigre_types(unit->arena),
-                       .variables = empty,
-                       .functions = empty,
-                       .type_names = empty,
-                       .field_names = empty};
+    CtigreChecker checker = {.unit = unit,
+                             .program = unit->tree,
+                             .types = ctigre_types(unit->arena),
+                             .variables = empty,
+                             .functions = empty,
+                             .type_names = empty,
+                             .field_names = empty};
     ctigre_declare_library(&checker);
     ctigre_resolve(&checker);
     ctigre_infer(&checker);

@@ -7,7 +7,7 @@
 typedef enum { VALUE_USED, VALUE_DROPPED, VALUE_LAST } Fate;
 
 typedef struct {
-    const Expression *expression;
+    const CtigreExpression *expression;
     Fate fate;
     Definition *function;      // NULL for the program
     uint32_t loop_start;       // the offset of its outermost loop around here, or NO_OFFSET
@@ -19,11 +19,11 @@ typedef struct {
     Arena *arena;
     VECTOR(Visit) pending;
     Visit whole; // whose parts are being added
-    VECTOR(const Expression *) dropped;
+    VECTOR(const CtigreExpression *) dropped;
 } Tracker;
 
-static Fate fate_of_part(const Visit *visit, const Expression *part) {
-    const Expression *whole = visit->expression;
+static Fate fate_of_part(const Visit *visit, const CtigreExpression *part) {
+    const CtigreExpression *whole = visit->expression;
     switch (whole->kind) {
     case EXPRESSION_SEQUENCE:
         return part == vector_last(&whole->items) ? visit->fate : VALUE_DROPPED;
@@ -37,10 +37,10 @@ static Fate fate_of_part(const Visit *visit, const Expression *part) {
     }
 }
 
-static void add_part(void *argument, Expression *part) {
+static void add_part(void *argument, CtigreExpression *part) {
     Tracker *tracker = argument;
     Visit visit = tracker->whole;
-    const Expression *whole = visit.expression;
+    const CtigreExpression *whole = visit.expression;
     visit.expression = part;
     visit.fate = fate_of_part(&tracker->whole, part);
     if (whole->kind == EXPRESSION_WHILE || whole->kind == EXPRESSION_FOR)
@@ -54,7 +54,7 @@ static void add_part(void *argument, Expression *part) {
     vector_push(tracker->arena, &tracker->pending, visit);
 }
 
-static void add_functions(Tracker *tracker, const Expression *group) {
+static void add_functions(Tracker *tracker, const CtigreExpression *group) {
     FOR_EACH (function, &group->definitions)
         vector_push(tracker->arena, &tracker->pending,
                     (Visit){(*function)->value, (*function)->gives_value ? VALUE_USED : VALUE_LAST,
@@ -84,7 +84,7 @@ static void note_effect(const Visit *visit) {
 }
 
 static void note_change(const Visit *visit) {
-    const Expression *place = visit->expression->left;
+    const CtigreExpression *place = visit->expression->left;
     Definition *variable = place->kind == EXPRESSION_NAME ? place->definition : NULL;
     // A function that changes its parameter was meant to have an effect, and gets its own warning.
     if (!variable || variable->owner != visit->function || variable->kind == DEFINITION_PARAMETER)
@@ -94,7 +94,7 @@ static void note_change(const Visit *visit) {
 }
 
 static void enter(Tracker *tracker, Visit visit) {
-    const Expression *expression = visit.expression;
+    const CtigreExpression *expression = visit.expression;
     Definition *named = expression->definition;
     if (visit.fate == VALUE_DROPPED)
         vector_push(tracker->arena, &tracker->dropped, expression);
@@ -113,7 +113,7 @@ static void enter(Tracker *tracker, Visit visit) {
 }
 
 // `0` and `nil` are the ways to write "do nothing".
-static bool only_gives_value(const Expression *expression) {
+static bool only_gives_value(const CtigreExpression *expression) {
     switch (expression->kind) {
     case EXPRESSION_NUMBER: return expression->number != 0;
     case EXPRESSION_CALL: return !expression->definition->has_effect;
@@ -129,7 +129,7 @@ static bool only_gives_value(const Expression *expression) {
     }
 }
 
-static void warn_of_dropped(const Unit *unit, const Expression *expression) {
+static void warn_of_dropped(const Unit *unit, const CtigreExpression *expression) {
     Diagnostics *diagnostics = unit->diagnostics;
     Span sign = expression->name.span;
     if (is_comparison(expression) && expression->operation == CORE_EQUAL) {
@@ -159,7 +159,7 @@ static void warn_of_copy(Diagnostics *diagnostics, const Definition *parameter) 
                 "the caller's variable stays as it was; give the new value as the result");
 }
 
-void ctigre_warn_of_lost_work(Checker *checker) {
+void ctigre_warn_of_lost_work(CtigreChecker *checker) {
     Arena arena = {.context = checker->unit->context};
     Tracker tracker = {.arena = &arena};
     enter(&tracker, (Visit){checker->program->root, VALUE_LAST, .loop_start = NO_OFFSET});

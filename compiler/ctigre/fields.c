@@ -5,7 +5,7 @@
 // Records tried for one unknown type, so that many with one field's name take no quadratic time.
 enum { CANDIDATE_LIMIT = 100 };
 
-static Term *field_of(Checker *checker, Expression *access) {
+static Term *field_of(CtigreChecker *checker, CtigreExpression *access) {
     Term *record = access->left->term;
     if (term_is(record, TYPE_RECORD))
         access->definition = map_get_name(&ctigre_root(record)->type->fields, access->name.text);
@@ -17,7 +17,7 @@ static Term *field_of(Checker *checker, Expression *access) {
     return checker->types.wrong;
 }
 
-Term *ctigre_infer_field(Checker *checker, Expression *access) {
+Term *ctigre_infer_field(CtigreChecker *checker, CtigreExpression *access) {
     const Term *record = ctigre_root(access->left->term);
     if (record->type || !(record->allowed & ALLOWS_RECORD))
         return field_of(checker, access);
@@ -33,7 +33,7 @@ Term *ctigre_infer_field(Checker *checker, Expression *access) {
 }
 
 // Meanwhile the access had a term of its own, which holds what its uses expected of the field.
-static void answer(Checker *checker, Expression *access) {
+static void answer(CtigreChecker *checker, CtigreExpression *access) {
     Term *expected = access->term;
     access->term = field_of(checker, access);
     if (!ctigre_unify(&checker->types, expected, access->term, access->span) &&
@@ -41,7 +41,7 @@ static void answer(Checker *checker, Expression *access) {
         ctigre_explain_type(checker, access->left->term, access->span);
 }
 
-void ctigre_answer_demands(Checker *checker) {
+void ctigre_answer_demands(CtigreChecker *checker) {
     while (checker->types.ripe.count)
         for (Demand *demand = vector_pop(&checker->types.ripe); demand; demand = demand->next)
             answer(checker, demand->access);
@@ -54,7 +54,7 @@ static bool has_all_fields(const Definition *record, const Term *unknown) {
     return true;
 }
 
-static const Definition *innermost_record(Checker *checker, const Expression *access) {
+static const Definition *innermost_record(CtigreChecker *checker, const CtigreExpression *access) {
     const Binding *innermost = map_get(&checker->visible_records, &access, sizeof access);
     const Binding *candidate = innermost;
     for (uint32_t tried = 0; candidate && tried < CANDIDATE_LIMIT; tried++) {
@@ -65,7 +65,8 @@ static const Definition *innermost_record(Checker *checker, const Expression *ac
     return innermost ? innermost->meaning : NULL;
 }
 
-static void guess_record(Checker *checker, const Expression *access, bool is_last_chance) {
+static void guess_record(CtigreChecker *checker, const CtigreExpression *access,
+                         bool is_last_chance) {
     Term *unknown = ctigre_root(access->left->term);
     if (unknown->type || (unknown->is_part && !is_last_chance))
         return;
@@ -81,7 +82,7 @@ static void guess_record(Checker *checker, const Expression *access, bool is_las
 }
 
 // A part of something unknown waits, since the guess for the whole will tell its type for sure.
-void ctigre_guess_records(Checker *checker) {
+void ctigre_guess_records(CtigreChecker *checker) {
     FOR_EACH (demand, &checker->demands)
         guess_record(checker, (*demand)->access, false);
     FOR_EACH (demand, &checker->demands)

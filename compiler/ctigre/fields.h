@@ -5,8 +5,8 @@
 #include "compiler/ctigre/checker.h"
 
 // The record must have its term already.
-Term *ctigre_infer_field(Checker *checker, Expression *access);
+Term *ctigre_infer_field(CtigreChecker *checker, CtigreExpression *access);
 // To be called after unifying.
-void ctigre_answer_demands(Checker *checker);
+void ctigre_answer_demands(CtigreChecker *checker);
 // At the end, a type of which only fields are known becomes the innermost record that has them.
-void ctigre_guess_records(Checker *checker);
+void ctigre_guess_records(CtigreChecker *checker);

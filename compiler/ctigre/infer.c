@@ -5,32 +5,32 @@
 #include "compiler/ctigre/checker.h"
 #include "compiler/ctigre/fields.h"
 
-static Term *infer(Checker *checker, Expression *expression, bool is_used) {
+static Term *infer(CtigreChecker *checker, CtigreExpression *expression, bool is_used) {
     ctigre_walk_chain(&checker->walker, expression, is_used);
     return expression->term;
 }
 
-static Term *infer_operand(Checker *checker, Expression *expression) {
+static Term *infer_operand(CtigreChecker *checker, CtigreExpression *expression) {
     return infer(checker, expression, true);
 }
 
-static const char *describe(Checker *checker, Term *term) {
+static const char *describe(CtigreChecker *checker, Term *term) {
     return ctigre_describe(checker->unit->arena, term);
 }
 
-static const char *quote(Checker *checker, const Expression *expression) {
+static const char *quote(CtigreChecker *checker, const CtigreExpression *expression) {
     return unit_quote(checker->unit, expression->span);
 }
 
 // The part that gives the expression its value, which is where a type error is best shown.
-static const Expression *last_part(const Expression *expression) {
+static const CtigreExpression *last_part(const CtigreExpression *expression) {
     while (expression->kind == EXPRESSION_SEQUENCE || is_declaration(expression))
         expression =
             is_declaration(expression) ? expression->body : vector_last(&expression->items);
     return expression;
 }
 
-static bool agrees(Checker *checker, const Expression *expression, Term *expected) {
+static bool agrees(CtigreChecker *checker, const CtigreExpression *expression, Term *expected) {
     bool agreed =
         ctigre_unify(&checker->types, expected, expression->term, last_part(expression)->span);
     ctigre_answer_demands(checker);
@@ -38,7 +38,7 @@ static bool agrees(Checker *checker, const Expression *expression, Term *expecte
 }
 
 // Expressions that students do not expect to have a value.
-static void explain_zero(Checker *checker, const Expression *expression) {
+static void explain_zero(CtigreChecker *checker, const CtigreExpression *expression) {
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (expression->kind == EXPRESSION_IF && !expression->right)
         report_note(diagnostics, (Span){0}, "an `if` without `else` gives the integer 0");
@@ -47,32 +47,32 @@ static void explain_zero(Checker *checker, const Expression *expression) {
 }
 
 // For an expression that has its term. Says whether it reported an error.
-static bool require(Checker *checker, const Expression *expression, Term *expected) {
+static bool require(CtigreChecker *checker, const CtigreExpression *expression, Term *expected) {
     if (agrees(checker, expression, expected))
         return false;
-    const Expression *culprit = last_part(expression);
+    const CtigreExpression *culprit = last_part(expression);
     if (!ctigre_complain_of_type(checker, culprit, expected))
         return false;
     explain_zero(checker, culprit);
     return true;
 }
 
-static bool expect(Checker *checker, Expression *expression, Term *expected) {
+static bool expect(CtigreChecker *checker, CtigreExpression *expression, Term *expected) {
     infer_operand(checker, expression);
     return require(checker, expression, expected);
 }
 
-static void expect_integer(Checker *checker, Expression *expression) {
+static void expect_integer(CtigreChecker *checker, CtigreExpression *expression) {
     expect(checker, expression, checker->types.integer);
 }
 
-static void infer_unchecked(void *checker, Expression *expression) {
-    expect(checker, expression, ((Checker *)checker)->types.wrong);
+static void infer_unchecked(void *checker, CtigreExpression *expression) {
+    expect(checker, expression, ((CtigreChecker *)checker)->types.wrong);
 }
 
 // Places.
 
-static Term *infer_index(Checker *checker, Expression *access) {
+static Term *infer_index(CtigreChecker *checker, CtigreExpression *access) {
     Term *array = ctigre_root(infer_operand(checker, access->left));
     Term *element = array->type ? array->type->element : array->element;
     if (!element) {
@@ -93,7 +93,7 @@ static Term *infer_index(Checker *checker, Expression *access) {
 
 // Calls.
 
-static void suggest_printer(Checker *checker, const Expression *call, Term *argument) {
+static void suggest_printer(CtigreChecker *checker, const CtigreExpression *call, Term *argument) {
     const Definition *callee = call->definition;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     if (callee->kind != DEFINITION_BUILTIN ||
@@ -110,7 +110,7 @@ static void suggest_printer(Checker *checker, const Expression *call, Term *argu
                        term_is(argument, TYPE_STRING) ? "print" : "printint");
 }
 
-static void complain_of_count(Checker *checker, const Expression *call) {
+static void complain_of_count(CtigreChecker *checker, const CtigreExpression *call) {
     const Definition *callee = call->definition;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     uint32_t count = callee->members.count;
@@ -128,7 +128,7 @@ static void complain_of_count(Checker *checker, const Expression *call) {
                     call->name.text);
 }
 
-static Term *infer_call(Checker *checker, Expression *call) {
+static Term *infer_call(CtigreChecker *checker, CtigreExpression *call) {
     const Definition *callee = call->definition;
     bool is_exit = callee && callee->kind == DEFINITION_BUILTIN && callee->builtin == CORE_EXIT;
     if (!callee ||
@@ -147,7 +147,7 @@ static Term *infer_call(Checker *checker, Expression *call) {
 // New objects.
 
 // The type that is named, if it is of that kind. Otherwise the parts are only walked.
-static Type *type_to_create(Checker *checker, Expression *creation, TypeKind kind) {
+static Type *type_to_create(CtigreChecker *checker, CtigreExpression *creation, TypeKind kind) {
     Term *term = creation->definition ? creation->definition->term : checker->types.wrong;
     if (term_is(term, kind))
         return term->type;
@@ -164,7 +164,7 @@ static Type *type_to_create(Checker *checker, Expression *creation, TypeKind kin
     return NULL;
 }
 
-static Term *infer_new_array(Checker *checker, Expression *creation) {
+static Term *infer_new_array(CtigreChecker *checker, CtigreExpression *creation) {
     const Type *array = type_to_create(checker, creation, TYPE_ARRAY);
     if (!array)
         return checker->types.wrong;
@@ -173,7 +173,7 @@ static Term *infer_new_array(Checker *checker, Expression *creation) {
     return creation->definition->term;
 }
 
-static void complain_of_missing_field(Checker *checker, const Expression *creation,
+static void complain_of_missing_field(CtigreChecker *checker, const CtigreExpression *creation,
                                       const Type *record, const Map *given) {
     FOR_EACH (field, &record->definition->members) {
         Name name = (*field)->name;
@@ -186,7 +186,7 @@ static void complain_of_missing_field(Checker *checker, const Expression *creati
     }
 }
 
-static Term *infer_new_record(Checker *checker, Expression *creation) {
+static Term *infer_new_record(CtigreChecker *checker, CtigreExpression *creation) {
     const Type *record = type_to_create(checker, creation, TYPE_RECORD);
     if (!record)
         return checker->types.wrong;
@@ -212,7 +212,7 @@ static Term *infer_new_record(Checker *checker, Expression *creation) {
 
 // Operators.
 
-static Term *infer_number(Checker *checker, Expression *number, bool is_negated) {
+static Term *infer_number(CtigreChecker *checker, CtigreExpression *number, bool is_negated) {
     if (number->number > (uint32_t)INT32_MAX + (is_negated && !number->is_bracketed))
         unit_error(checker->unit, number->span, "bad-number",
                    "the number `%s` is too large; the greatest is 2147483647",
@@ -220,14 +220,14 @@ static Term *infer_number(Checker *checker, Expression *number, bool is_negated)
     return number->term = checker->types.integer;
 }
 
-static Term *infer_negation(Checker *checker, Expression *operand) {
+static Term *infer_negation(CtigreChecker *checker, CtigreExpression *operand) {
     if (operand->kind == EXPRESSION_NUMBER)
         return infer_number(checker, operand, true);
     expect_integer(checker, operand);
     return checker->types.integer;
 }
 
-static Term *infer_comparison(Checker *checker, Expression *comparison) {
+static Term *infer_comparison(CtigreChecker *checker, CtigreExpression *comparison) {
     Term *left = comparison->left->term;
     Term *right = infer_operand(checker, comparison->right);
     Span sign = comparison->name.span;
@@ -248,7 +248,7 @@ static Term *infer_comparison(Checker *checker, Expression *comparison) {
 }
 
 // One error is enough for `"a" + "b"`, and for all that its result then goes into.
-static Term *infer_arithmetic(Checker *checker, Expression *operation) {
+static Term *infer_arithmetic(CtigreChecker *checker, CtigreExpression *operation) {
     Term *integer = checker->types.integer;
     bool is_left_wrong = require(checker, operation->left, integer);
     bool is_right_wrong = !is_left_wrong && expect(checker, operation->right, integer);
@@ -266,13 +266,13 @@ static Term *infer_arithmetic(Checker *checker, Expression *operation) {
 
 // Control.
 
-static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
+static Term *infer_if(CtigreChecker *checker, CtigreExpression *choice, bool is_used) {
     if (!choice->right)
         return checker->types.integer;
     Term *first = choice->body->term, *second = choice->right->term;
     if (!is_used || agrees(checker, choice->right, first))
         return first;
-    const Expression *culprit = last_part(choice->right), *other = last_part(choice->body);
+    const CtigreExpression *culprit = last_part(choice->right), *other = last_part(choice->body);
     if (unit_error(checker->unit, culprit->span, "wrong-type",
                    "this branch has type `%s`, but the one after `then` has type `%s`",
                    describe(checker, second), describe(checker, first))) {
@@ -285,7 +285,7 @@ static Term *infer_if(Checker *checker, Expression *choice, bool is_used) {
     return checker->types.wrong;
 }
 
-static Term *infer_loop(Checker *checker, Expression *loop) {
+static Term *infer_loop(CtigreChecker *checker, CtigreExpression *loop) {
     expect_integer(checker, loop->left);
     if (loop->right)
         expect_integer(checker, loop->right);
@@ -293,7 +293,7 @@ static Term *infer_loop(Checker *checker, Expression *loop) {
     return checker->types.integer;
 }
 
-static void infer_definitions(Checker *checker, const Expression *group) {
+static void infer_definitions(CtigreChecker *checker, const CtigreExpression *group) {
     FOR_EACH (item, &group->definitions) {
         Definition *definition = *item;
         if (definition->kind == DEFINITION_VARIABLE || definition->gives_value)
@@ -304,8 +304,8 @@ static void infer_definitions(Checker *checker, const Expression *group) {
 }
 
 static void infer_before_links(void *context, ChainVisit *visit) {
-    Checker *checker = context;
-    const Expression *expression = visit->expression;
+    CtigreChecker *checker = context;
+    const CtigreExpression *expression = visit->expression;
     if (visit->whole)
         visit->mode = ctigre_gives_value_of_whole(visit) ? visit->whole->mode
                                                          : is_operation(visit->whole->expression);
@@ -319,7 +319,7 @@ static void infer_before_links(void *context, ChainVisit *visit) {
 }
 
 // The expression's links have their terms.
-static Term *term_of(Checker *checker, Expression *expression, bool is_used) {
+static Term *term_of(CtigreChecker *checker, CtigreExpression *expression, bool is_used) {
     Types *types = &checker->types;
     switch (expression->kind) {
     case EXPRESSION_NUMBER: return infer_number(checker, expression, false);
@@ -354,14 +354,14 @@ static Term *term_of(Checker *checker, Expression *expression, bool is_used) {
 
 // A line with a syntax error must not fix a type, or its errors would spread to the other lines.
 static void infer_after_links(void *context, ChainVisit *visit) {
-    Checker *checker = context;
-    Expression *expression = visit->expression;
+    CtigreChecker *checker = context;
+    CtigreExpression *expression = visit->expression;
     Term *term = term_of(checker, expression, visit->mode);
     bool is_guess = unit_is_damaged(checker->unit, expression->span);
     expression->term = is_guess ? checker->types.wrong : term;
 }
 
-void ctigre_infer(Checker *checker) {
+void ctigre_infer(CtigreChecker *checker) {
     checker->walker = (ChainWalker){infer_before_links, infer_after_links, checker,
                                     .arena = checker->unit->arena};
     infer(checker, checker->program->root, false);

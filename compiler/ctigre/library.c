@@ -25,8 +25,8 @@ static const Signature FUNCTIONS[] = {
     {"exit", CORE_EXIT, TYPE_WRONG, {TYPE_INTEGER}, true},
 };
 
-static Definition *define(Checker *checker, Scopes *scopes, DefinitionKind kind, const char *name,
-                          TypeKind type) {
+static Definition *define(CtigreChecker *checker, Scopes *scopes, DefinitionKind kind,
+                          const char *name, TypeKind type) {
     const Types *types = &checker->types;
     Term *const terms[] = {types->wrong, types->integer, types->character, types->string};
     Definition *definition = NEW(checker->unit->arena, Definition);
@@ -38,7 +38,7 @@ static Definition *define(Checker *checker, Scopes *scopes, DefinitionKind kind,
     return definition;
 }
 
-static void define_function(Checker *checker, const Signature *signature) {
+static void define_function(CtigreChecker *checker, const Signature *signature) {
     Definition *function = define(checker, &checker->functions, DEFINITION_BUILTIN, signature->name,
                                   signature->result);
     function->builtin = signature->builtin;
@@ -48,7 +48,7 @@ static void define_function(Checker *checker, const Signature *signature) {
                     define(checker, NULL, DEFINITION_PARAMETER, "", signature->parameters[index]));
 }
 
-void ctigre_declare_library(Checker *checker) {
+void ctigre_declare_library(CtigreChecker *checker) {
     define(checker, &checker->type_names, DEFINITION_ALIAS, "int", TYPE_INTEGER);
     define(checker, &checker->type_names, DEFINITION_ALIAS, "char", TYPE_CHARACTER);
     define(checker, &checker->type_names, DEFINITION_ALIAS, "string", TYPE_STRING);

@@ -15,11 +15,11 @@ typedef struct {
 // CTigre has no statements. A debugger stops at what stands where another language has one.
 typedef enum { AS_VALUE, AS_STATEMENT } Position;
 
-static CoreNode *lower(Lowering *lowering, Expression *expression) {
+static CoreNode *lower(Lowering *lowering, CtigreExpression *expression) {
     return ctigre_walk_chain(&lowering->walker, expression, AS_VALUE);
 }
 
-static CoreNode *lower_statement(Lowering *lowering, Expression *expression) {
+static CoreNode *lower_statement(Lowering *lowering, CtigreExpression *expression) {
     return ctigre_walk_chain(&lowering->walker, expression, AS_STATEMENT);
 }
 
@@ -68,12 +68,12 @@ static void lower_types(Lowering *lowering, const Definitions *definitions) {
 
 // Places.
 
-static CoreNode *lower_object(Lowering *lowering, Expression *pointer, uint32_t line) {
+static CoreNode *lower_object(Lowering *lowering, CtigreExpression *pointer, uint32_t line) {
     return core_dereference(lowering->program, line, lower(lowering, pointer),
                             type_of(lowering, pointer->term)->element, pointer->span);
 }
 
-static CoreNode *lower_place(Lowering *lowering, const Expression *place) {
+static CoreNode *lower_place(Lowering *lowering, const CtigreExpression *place) {
     CoreProgram *program = lowering->program;
     if (place->kind == EXPRESSION_NAME)
         return core_variable(program, span_first_line(place->span),
@@ -87,7 +87,7 @@ static CoreNode *lower_place(Lowering *lowering, const Expression *place) {
 
 // Values.
 
-static CoreNode *lower_call(Lowering *lowering, const Expression *call) {
+static CoreNode *lower_call(Lowering *lowering, const CtigreExpression *call) {
     CoreProgram *program = lowering->program;
     const Definition *callee = call->definition;
     bool is_builtin = callee->kind == DEFINITION_BUILTIN;
@@ -105,7 +105,7 @@ static CoreNode *lower_call(Lowering *lowering, const Expression *call) {
     return node;
 }
 
-static CoreNode *lower_creation(Lowering *lowering, const Expression *creation) {
+static CoreNode *lower_creation(Lowering *lowering, const CtigreExpression *creation) {
     const Type *type = creation->definition->term->type;
     CoreKind kind = type->kind == TYPE_ARRAY ? CORE_NEW_ARRAY : CORE_NEW_RECORD;
     CoreNode *node = core_node(lowering->program, kind, span_first_line(creation->name.span));
@@ -123,7 +123,7 @@ static CoreNode *lower_creation(Lowering *lowering, const Expression *creation) 
     return node;
 }
 
-static CoreNode *lower_infix(Lowering *lowering, const Expression *infix, CoreNode *left) {
+static CoreNode *lower_infix(Lowering *lowering, const CtigreExpression *infix, CoreNode *left) {
     CoreProgram *program = lowering->program;
     uint32_t line = span_first_line(infix->name.span);
     CoreNode *right = lower(lowering, infix->right);
@@ -153,21 +153,21 @@ static const CoreVariable *add_variable(Lowering *lowering, Definition *definiti
 }
 
 // Without its `else` branch, which is a link.
-static CoreNode *lower_if(Lowering *lowering, const Expression *choice, Position position) {
+static CoreNode *lower_if(Lowering *lowering, const CtigreExpression *choice, Position position) {
     CoreNode *node = core_node(lowering->program, CORE_IF, span_first_line(choice->span));
     node->choice.condition = lower(lowering, choice->left);
     node->choice.then = ctigre_walk_chain(&lowering->walker, choice->body, position);
     return node;
 }
 
-static CoreNode *lower_while(Lowering *lowering, const Expression *loop) {
+static CoreNode *lower_while(Lowering *lowering, const CtigreExpression *loop) {
     CoreNode *node = core_node(lowering->program, CORE_WHILE, span_first_line(loop->span));
     node->loop.condition = lower(lowering, loop->left);
     node->loop.body = lower_statement(lowering, loop->body);
     return node;
 }
 
-static CoreNode *lower_for(Lowering *lowering, const Expression *loop) {
+static CoreNode *lower_for(Lowering *lowering, const CtigreExpression *loop) {
     CoreNode *node = core_node(lowering->program, CORE_FOR, span_first_line(loop->span));
     node->count.first = lower(lowering, loop->left);
     node->count.last = lower(lowering, loop->right);
@@ -208,13 +208,13 @@ static void lower_functions(Lowering *lowering, const Definitions *functions) {
         lower_function(lowering, *function);
 }
 
-static bool makes_sequence(const Expression *expression) {
+static bool makes_sequence(const CtigreExpression *expression) {
     return expression->kind == EXPRESSION_SEQUENCE || is_declaration(expression);
 }
 
 // Declarations and sequences that end one another become one flat sequence.
 static CoreNode *start_sequence(Lowering *lowering, const ChainVisit *visit) {
-    const Expression *start = visit->expression;
+    const CtigreExpression *start = visit->expression;
     bool is_continued = visit->whole && makes_sequence(visit->whole->expression) &&
                         ctigre_gives_value_of_whole(visit);
     CoreNode *node =
@@ -231,7 +231,7 @@ static CoreNode *start_sequence(Lowering *lowering, const ChainVisit *visit) {
 
 // An operation has no node yet: it is made once its left operand has one.
 static CoreNode *start_node(Lowering *lowering, const ChainVisit *visit) {
-    const Expression *expression = visit->expression;
+    const CtigreExpression *expression = visit->expression;
     CoreProgram *program = lowering->program;
     uint32_t line = span_first_line(expression->span);
     switch (expression->kind) {

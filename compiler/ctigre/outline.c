@@ -18,20 +18,20 @@ static Outline *structure(Outliner *outliner, const char *keyword, const char *n
                           name ? arena_format(outliner->arena, "%s %s", keyword, name) : keyword);
 }
 
-static Outline *add(Outliner *outliner, Outline *parent, const char *role, Expression *part) {
+static Outline *add(Outliner *outliner, Outline *parent, const char *role, CtigreExpression *part) {
     if (part)
         outline_add(outliner->arena, parent, role, ctigre_walk_chain(&outliner->walker, part, 0));
     return parent;
 }
 
-static Outline *add_items(Outliner *outliner, Outline *parent, const Expressions *items) {
+static Outline *add_items(Outliner *outliner, Outline *parent, const CtigreExpressions *items) {
     FOR_EACH (item, items)
         add(outliner, parent, NULL, *item);
     return parent;
 }
 
 static Outline *operation(Outliner *outliner, OutlineShape shape, const char *sign,
-                          const Expression *expression) {
+                          const CtigreExpression *expression) {
     Outline *node = outline_create(outliner->arena, shape, sign);
     return add(outliner, add(outliner, node, NULL, expression->left), NULL, expression->right);
 }
@@ -62,11 +62,12 @@ static Outline *add_definitions(Outliner *outliner, Outline *parent,
     return parent;
 }
 
-static Outline *declaration(Outliner *outliner, const char *keyword, const Expression *group) {
+static Outline *declaration(Outliner *outliner, const char *keyword,
+                            const CtigreExpression *group) {
     return add_definitions(outliner, structure(outliner, keyword, NULL), &group->definitions);
 }
 
-static Outline *control(Outliner *outliner, const Expression *expression) {
+static Outline *control(Outliner *outliner, const CtigreExpression *expression) {
     if (expression->kind == EXPRESSION_FOR) {
         Outline *loop = structure(outliner, "for", expression->definition->name.text);
         add(outliner, loop, "from", expression->left);
@@ -87,7 +88,7 @@ static Outline *character(Outliner *outliner, char byte) {
                 arena_format(outliner->arena, "'%.*s'", (int)strlen(quoted) - 2, quoted + 1));
 }
 
-static Outline *without_links(Outliner *outliner, const Expression *expression) {
+static Outline *without_links(Outliner *outliner, const CtigreExpression *expression) {
     Arena *arena = outliner->arena;
     const char *name = expression->name.text;
     Outline *node;
@@ -135,7 +136,7 @@ static void outline_after_links(void *context, ChainVisit *visit) {
         add(outliner, visit->result, NULL, visit->expression->right);
     if (!visit->whole)
         return;
-    const Expression *whole = visit->whole->expression;
+    const CtigreExpression *whole = visit->whole->expression;
     const char *role = whole->kind == EXPRESSION_IF ? "else" : is_declaration(whole) ? "in" : NULL;
     outline_add(outliner->arena, visit->whole->result, role, visit->result);
 }

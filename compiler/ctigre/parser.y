@@ -20,7 +20,7 @@
 #include "compiler/front/bison_settings.h"
 
 #define EXPRESSION(KIND, place, ...) \
-    ctigre_expression(unit, (Expression){.kind = EXPRESSION_##KIND, .span = place, __VA_ARGS__})
+    ctigre_expression(unit, (CtigreExpression){.kind = EXPRESSION_##KIND, .span = place, __VA_ARGS__})
 #define DEFINITION(KIND, place, ...) \
     arena_copy(unit->arena, &(Definition){.kind = DEFINITION_##KIND, .span = place, __VA_ARGS__}, \
                sizeof(Definition))
@@ -35,8 +35,8 @@
     const Token *token;
     Name name;
     bool counts_down;
-    Expression *expression;
-    Expressions expressions;
+    CtigreExpression *expression;
+    CtigreExpressions expressions;
     Definition *definition;
     Definitions definitions;
 }
@@ -140,7 +140,7 @@ part
     ;
 
 arguments
-    : %empty                    { $$ = (Expressions){0}; }
+    : %empty                    { $$ = (CtigreExpressions){0}; }
     | argument_list
     ;
 

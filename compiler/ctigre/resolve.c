@@ -5,15 +5,15 @@
 // Where an expression's value goes. As a function's result, it is used if that of some call is.
 typedef enum { VALUE_DROPPED, VALUE_USED, VALUE_RETURNED } Fate;
 
-static void resolve(Checker *checker, Expression *expression, Fate fate) {
+static void resolve(CtigreChecker *checker, CtigreExpression *expression, Fate fate) {
     ctigre_walk_chain(&checker->walker, expression, fate);
 }
 
-static void resolve_operand(void *checker, Expression *expression) {
+static void resolve_operand(void *checker, CtigreExpression *expression) {
     resolve(checker, expression, VALUE_USED);
 }
 
-static Definition *look_up(Checker *checker, Scopes *scopes, Name name) {
+static Definition *look_up(CtigreChecker *checker, Scopes *scopes, Name name) {
     const Binding *binding = scopes_find(scopes, name.text);
     if (!binding) {
         ctigre_complain_unknown(checker, scopes, name);
@@ -25,15 +25,15 @@ static Definition *look_up(Checker *checker, Scopes *scopes, Name name) {
     return definition;
 }
 
-static void complain_of_twin(Checker *checker, Name name, Span earlier) {
+static void complain_of_twin(CtigreChecker *checker, Name name, Span earlier) {
     if (unit_error(checker->unit, name.span, "duplicate-name",
                    "`%s` is defined twice in the same group", name.text))
         report_note(checker->unit->diagnostics, earlier, "its first definition is here");
 }
 
 // `last` is the expression that ends the scope.
-static void declare(Checker *checker, Scopes *scopes, Definition *definition, Span scope,
-                    const Expression *last) {
+static void declare(CtigreChecker *checker, Scopes *scopes, Definition *definition, Span scope,
+                    const CtigreExpression *last) {
     Name name = definition->name;
     const Binding *twin = scopes_declare(scopes, name.text, name.span, definition);
     if (twin)
@@ -46,7 +46,7 @@ static void declare(Checker *checker, Scopes *scopes, Definition *definition, Sp
 }
 
 // The type that the definition names, or an unknown one if it names none.
-static Term *annotated_type(Checker *checker, const Definition *definition) {
+static Term *annotated_type(CtigreChecker *checker, const Definition *definition) {
     Name name = definition->type_name;
     if (!name.text)
         return ctigre_unknown(&checker->types, ALLOWS_ANY, (Span){0});
@@ -58,7 +58,7 @@ static Term *annotated_type(Checker *checker, const Definition *definition) {
 
 // An alias may name one that comes later in its group. While a chain of them is followed, each
 // holds the wrong type, so a circle ends on meeting that.
-static void resolve_alias(Checker *checker, Definition *alias) {
+static void resolve_alias(CtigreChecker *checker, Definition *alias) {
     Definitions chain = {0};
     Definition *target = alias;
     for (; target && !target->term;
@@ -74,7 +74,7 @@ static void resolve_alias(Checker *checker, Definition *alias) {
     }
 }
 
-static void resolve_fields(Checker *checker, Definition *record) {
+static void resolve_fields(CtigreChecker *checker, Definition *record) {
     FOR_EACH (member, &record->members) {
         Definition *field = *member;
         field->term = annotated_type(checker, field);
@@ -90,7 +90,7 @@ static void resolve_fields(Checker *checker, Definition *record) {
     }
 }
 
-static void resolve_types(Checker *checker, Expression *group) {
+static void resolve_types(CtigreChecker *checker, CtigreExpression *group) {
     FOR_EACH (item, &group->definitions) {
         Definition *type = *item;
         declare(checker, &checker->type_names, type, group->span, group->body);
@@ -112,7 +112,7 @@ static void resolve_types(Checker *checker, Expression *group) {
 
 // Variables and functions.
 
-static void resolve_variables(Checker *checker, Expression *group) {
+static void resolve_variables(CtigreChecker *checker, CtigreExpression *group) {
     FOR_EACH (item, &group->definitions) {
         Definition *variable = *item;
         variable->term = annotated_type(checker, variable);
@@ -122,7 +122,7 @@ static void resolve_variables(Checker *checker, Expression *group) {
     }
 }
 
-static void resolve_body(Checker *checker, Definition *function) {
+static void resolve_body(CtigreChecker *checker, Definition *function) {
     checker->function = function;
     scopes_enter(&checker->variables);
     FOR_EACH (parameter, &function->members) {
@@ -134,7 +134,7 @@ static void resolve_body(Checker *checker, Definition *function) {
     checker->function = function->owner;
 }
 
-static void resolve_functions(Checker *checker, Expression *group) {
+static void resolve_functions(CtigreChecker *checker, CtigreExpression *group) {
     FOR_EACH (function, &group->definitions) {
         (*function)->term = annotated_type(checker, *function);
         (*function)->gives_value = (*function)->type_name.text != NULL;
@@ -144,13 +144,13 @@ static void resolve_functions(Checker *checker, Expression *group) {
         resolve_body(checker, *function);
 }
 
-static Scopes *scopes_of(Checker *checker, const Expression *group) {
+static Scopes *scopes_of(CtigreChecker *checker, const CtigreExpression *group) {
     return group->kind == EXPRESSION_VARIABLES   ? &checker->variables
            : group->kind == EXPRESSION_FUNCTIONS ? &checker->functions
                                                  : &checker->type_names;
 }
 
-static void enter_declaration(Checker *checker, Expression *group) {
+static void enter_declaration(CtigreChecker *checker, CtigreExpression *group) {
     scopes_enter(scopes_of(checker, group));
     scopes_enter(&checker->field_names);
     if (group->kind == EXPRESSION_VARIABLES)
@@ -163,7 +163,7 @@ static void enter_declaration(Checker *checker, Expression *group) {
 
 // Other expressions.
 
-static void resolve_call(Checker *checker, Expression *call, Fate fate) {
+static void resolve_call(CtigreChecker *checker, CtigreExpression *call, Fate fate) {
     Definition *callee = call->definition = look_up(checker, &checker->functions, call->name);
     if (callee && fate == VALUE_USED)
         callee->gives_value = true;
@@ -172,10 +172,10 @@ static void resolve_call(Checker *checker, Expression *call, Fate fate) {
     ctigre_visit_parts(call, resolve_operand, checker);
 }
 
-static void resolve_assignment(Checker *checker, Expression *assignment) {
+static void resolve_assignment(CtigreChecker *checker, CtigreExpression *assignment) {
     ctigre_visit_parts(assignment, resolve_operand, checker);
     ctigre_warn_of_trap(checker, assignment);
-    const Expression *place = assignment->left;
+    const CtigreExpression *place = assignment->left;
     Definition *variable = place->kind == EXPRESSION_NAME ? place->definition : NULL;
     if (!variable)
         return;
@@ -190,7 +190,7 @@ static void resolve_assignment(Checker *checker, Expression *assignment) {
         report_note(checker->unit->diagnostics, variable->span, "the loop declares it here");
 }
 
-static void resolve_for(Checker *checker, Expression *loop) {
+static void resolve_for(CtigreChecker *checker, CtigreExpression *loop) {
     resolve(checker, loop->left, VALUE_USED);
     resolve(checker, loop->right, VALUE_USED);
     scopes_enter(&checker->variables);
@@ -201,7 +201,7 @@ static void resolve_for(Checker *checker, Expression *loop) {
 }
 
 // The records in sight are noted now, in case nothing else tells the type of what has the field.
-static void resolve_field(Checker *checker, Expression *access) {
+static void resolve_field(CtigreChecker *checker, CtigreExpression *access) {
     resolve(checker, access->left, VALUE_USED);
     map_put(checker->unit->arena, &checker->visible_records, &access, sizeof access,
             (void *)scopes_find(&checker->field_names, access->name.text));
@@ -216,8 +216,8 @@ static Fate fate_of(const ChainVisit *visit) {
 }
 
 static void resolve_before_links(void *context, ChainVisit *visit) {
-    Checker *checker = context;
-    Expression *expression = visit->expression;
+    CtigreChecker *checker = context;
+    CtigreExpression *expression = visit->expression;
     Fate fate = visit->mode = fate_of(visit);
     switch (expression->kind) {
     case EXPRESSION_NAME:
@@ -247,7 +247,7 @@ static void resolve_before_links(void *context, ChainVisit *visit) {
 }
 
 static void resolve_after_links(void *context, ChainVisit *visit) {
-    Checker *checker = context;
+    CtigreChecker *checker = context;
     if (is_operation(visit->expression)) {
         resolve(checker, visit->expression->right, VALUE_USED);
     } else if (is_declaration(visit->expression)) {
@@ -257,7 +257,7 @@ static void resolve_after_links(void *context, ChainVisit *visit) {
 }
 
 // A function that gives a value uses the results of the calls that end its body.
-static void spread_uses(Checker *checker) {
+static void spread_uses(CtigreChecker *checker) {
     Definitions pending = {0};
     FOR_EACH (definition, &checker->program->definitions)
         if ((*definition)->gives_value)
@@ -272,7 +272,7 @@ static void spread_uses(Checker *checker) {
     }
 }
 
-void ctigre_resolve(Checker *checker) {
+void ctigre_resolve(CtigreChecker *checker) {
     checker->walker = (ChainWalker){resolve_before_links, resolve_after_links, checker,
                                     .arena = checker->unit->arena};
     resolve(checker, checker->program->root, VALUE_DROPPED);

@@ -1,6 +1,6 @@
 #include "compiler/ctigre/tree.h"
 
-void ctigre_visit_parts(const Expression *expression, Visitor *visit, void *context) {
+void ctigre_visit_parts(const CtigreExpression *expression, Visitor *visit, void *context) {
     if (expression->kind == EXPRESSION_CALL || expression->kind == EXPRESSION_SEQUENCE) {
         FOR_EACH (item, &expression->items)
             visit(context, *item);
@@ -21,17 +21,17 @@ void ctigre_visit_parts(const Expression *expression, Visitor *visit, void *cont
 }
 
 // The links of a chain do not count as nesting.
-static bool continues_chain(const Expression *whole, const Expression *part) {
+static bool continues_chain(const CtigreExpression *whole, const CtigreExpression *part) {
     return whole->kind == EXPRESSION_SEQUENCE || part == ctigre_single_link(whole);
 }
 
-static void measure(void *context, Expression *part) {
-    Expression *whole = context;
+static void measure(void *context, CtigreExpression *part) {
+    CtigreExpression *whole = context;
     whole->nesting = MAXIMUM(whole->nesting, part->nesting + !continues_chain(whole, part));
     whole->depth = MAXIMUM(whole->depth, part->depth + 1);
 }
 
-Expression *ctigre_expression(Unit *unit, Expression expression) {
+CtigreExpression *ctigre_expression(Unit *unit, CtigreExpression expression) {
     ctigre_visit_parts(&expression, measure, &expression);
     unit_nest(unit, expression.span, expression.nesting);
     if (expression.depth > CHAIN_LIMIT && !unit->too_long.source)
@@ -39,16 +39,17 @@ Expression *ctigre_expression(Unit *unit, Expression expression) {
     return arena_copy(unit->arena, &expression, sizeof expression);
 }
 
-static void append(Unit *unit, Expression *sequence, Expression *item) {
+static void append(Unit *unit, CtigreExpression *sequence, CtigreExpression *item) {
     vector_push(unit->arena, &sequence->items, item);
     sequence->span.end = item->span.end;
     measure(sequence, item);
 }
 
-Expression *ctigre_sequence(Unit *unit, Expression *left, Expression *right) {
-    Expression *sequence = left;
+CtigreExpression *ctigre_sequence(Unit *unit, CtigreExpression *left, CtigreExpression *right) {
+    CtigreExpression *sequence = left;
     if (left->kind != EXPRESSION_SEQUENCE || left->is_bracketed) {
-        sequence = ctigre_expression(unit, (Expression){EXPRESSION_SEQUENCE, .span = left->span});
+        sequence =
+            ctigre_expression(unit, (CtigreExpression){EXPRESSION_SEQUENCE, .span = left->span});
         append(unit, sequence, left);
     }
     append(unit, sequence, right);

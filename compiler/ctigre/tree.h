@@ -6,11 +6,11 @@
 #include "compiler/front/copy_use.h"
 #include "compiler/front/unit.h"
 
-typedef struct Expression Expression;
+typedef struct CtigreExpression CtigreExpression;
 typedef struct Definition Definition;
 typedef struct Term Term;
 typedef struct Type Type;
-typedef VECTOR(Expression *) Expressions;
+typedef VECTOR(CtigreExpression *) CtigreExpressions;
 typedef VECTOR(Definition *) Definitions;
 
 typedef enum {
@@ -33,13 +33,13 @@ struct Definition {
     Name name, type_name;
     Span span;
     Definitions members;
-    Expression *value;
+    CtigreExpression *value;
     int32_t constant;    // of a DEFINITION_CONSTANT
     CoreBuiltin builtin; // of a DEFINITION_BUILTIN
     // Resolved.
     Term *term; // the type of a variable, a field or a result; the type that is defined
     Span scope; // the phrase that declares it, from where it is visible
-    const Expression *last_in_scope; // which ends before the `done` or the `)` of that phrase
+    const CtigreExpression *last_in_scope; // which ends before the `done` or the `)` of that phrase
     Definition *owner; // the function that it stands in, or a field's record; NULL for the program
     bool is_mentioned, is_assigned;
     bool gives_value;      // a function whose result is declared, or is used by some call
@@ -78,20 +78,20 @@ typedef enum {
     EXPRESSION_VARIABLES,  // var definitions in body
     EXPRESSION_FUNCTIONS,  // function definitions in body
     EXPRESSION_TYPES,      // type definitions in body
-} ExpressionKind;
+} CtigreExpressionKind;
 
-struct Expression {
-    ExpressionKind kind;
+struct CtigreExpression {
+    CtigreExpressionKind kind;
     CoreOperator operation;
     bool is_bracketed, counts_down;
     uint32_t nesting, depth; // of what it holds, without and with the links of chains
     uint32_t number;         // UINT32_MAX for any that is larger
     Span span;
     Name name;
-    Expression *left, *right, *body;
+    CtigreExpression *left, *right, *body;
     union {
         const char *bytes;
-        Expressions items;
+        CtigreExpressions items;
         Definitions definitions;
     };
     Definition *definition; // resolved: what `name` stands for, or NULL after an error
@@ -100,31 +100,31 @@ struct Expression {
 
 // What `unit->tree` points at.
 typedef struct {
-    Expression *root;
+    CtigreExpression *root;
     Definitions definitions; // resolved: its variables, functions and types, in their order
 } Program;
 
 // Copies the node into the arena, and measures it.
-Expression *ctigre_expression(Unit *unit, Expression expression);
+CtigreExpression *ctigre_expression(Unit *unit, CtigreExpression expression);
 // `left ; right`, as one flat list.
-Expression *ctigre_sequence(Unit *unit, Expression *left, Expression *right);
+CtigreExpression *ctigre_sequence(Unit *unit, CtigreExpression *left, CtigreExpression *right);
 
 // Calls `visit` on each expression directly in this one, in the order of the text.
-typedef void Visitor(void *context, Expression *expression);
-void ctigre_visit_parts(const Expression *expression, Visitor *visit, void *context);
+typedef void Visitor(void *context, CtigreExpression *expression);
+void ctigre_visit_parts(const CtigreExpression *expression, Visitor *visit, void *context);
 
 // Whether it is a `var`, `function` or `type` with the expression after its `in`.
-static inline bool is_declaration(const Expression *expression) {
+static inline bool is_declaration(const CtigreExpression *expression) {
     return expression->kind >= EXPRESSION_VARIABLES;
 }
 
 // Whether it has two operands that are values, which `:=` does not.
-static inline bool is_operation(const Expression *expression) {
+static inline bool is_operation(const CtigreExpression *expression) {
     return expression->kind >= EXPRESSION_BINARY && expression->kind <= EXPRESSION_OR;
 }
 
 // For any expression but a sequence: the part that continues a chain (see walk.h), or NULL.
-static inline Expression *ctigre_single_link(const Expression *whole) {
+static inline CtigreExpression *ctigre_single_link(const CtigreExpression *whole) {
     if (is_operation(whole))
         return whole->left;
     if (is_declaration(whole))
@@ -132,6 +132,6 @@ static inline Expression *ctigre_single_link(const Expression *whole) {
     return whole->kind == EXPRESSION_IF ? whole->right : NULL;
 }
 
-static inline bool is_comparison(const Expression *expression) {
+static inline bool is_comparison(const CtigreExpression *expression) {
     return expression->kind == EXPRESSION_BINARY && expression->operation >= CORE_EQUAL;
 }

@@ -30,7 +30,7 @@ struct Type {
 // A field asked of a term whose type was not known.
 typedef struct Demand Demand;
 struct Demand {
-    Expression *access;
+    CtigreExpression *access;
     Demand *next;
 };
 

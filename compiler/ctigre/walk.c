@@ -2,19 +2,19 @@
 
 typedef struct {
     Arena arena;
-    Expressions parts, pending;
+    CtigreExpressions parts, pending;
 } Preorder;
 
-static void collect(void *context, Expression *part) {
+static void collect(void *context, CtigreExpression *part) {
     Preorder *walk = context;
     vector_push(&walk->arena, &walk->parts, part);
 }
 
-void ctigre_walk_all(const Unit *unit, Expression *root, Visitor *visit, void *context) {
+void ctigre_walk_all(const Unit *unit, CtigreExpression *root, Visitor *visit, void *context) {
     Preorder walk = {.arena.context = unit->arena->context};
     vector_push(&walk.arena, &walk.pending, root);
     while (walk.pending.count > 0) {
-        Expression *expression = vector_pop(&walk.pending);
+        CtigreExpression *expression = vector_pop(&walk.pending);
         visit(context, expression);
         ctigre_visit_parts(expression, collect, &walk);
         while (walk.parts.count > 0)
@@ -24,15 +24,15 @@ void ctigre_walk_all(const Unit *unit, Expression *root, Visitor *visit, void *c
 }
 
 // NULL after the last.
-static Expression *next_link(const ChainVisit *visit) {
-    const Expression *whole = visit->expression;
+static CtigreExpression *next_link(const ChainVisit *visit) {
+    const CtigreExpression *whole = visit->expression;
     if (whole->kind == EXPRESSION_SEQUENCE)
         return visit->links_done < whole->items.count ? whole->items.items[visit->links_done]
                                                       : NULL;
     return visit->links_done == 0 ? ctigre_single_link(whole) : NULL;
 }
 
-static ChainVisit *enter(ChainWalker *walker, ChainVisit *whole, Expression *link) {
+static ChainVisit *enter(ChainWalker *walker, ChainVisit *whole, CtigreExpression *link) {
     ChainVisit *visit = walker->spare ? walker->spare : NEW(walker->arena, ChainVisit);
     walker->spare = visit->whole;
     *visit = (ChainVisit){.expression = link, .whole = whole};
@@ -50,17 +50,17 @@ static ChainVisit *leave(ChainWalker *walker, ChainVisit *visit) {
     return whole;
 }
 
-void *ctigre_walk_chain(ChainWalker *walker, Expression *expression, uint32_t mode) {
+void *ctigre_walk_chain(ChainWalker *walker, CtigreExpression *expression, uint32_t mode) {
     ChainVisit first = {.expression = expression, .mode = mode}, *visit = &first;
     walker->enter(walker->context, &first);
-    for (Expression *link; (link = next_link(visit)) || visit != &first;)
+    for (CtigreExpression *link; (link = next_link(visit)) || visit != &first;)
         visit = link ? enter(walker, visit, link) : leave(walker, visit);
     walker->leave(walker->context, &first);
     return first.result;
 }
 
 bool ctigre_gives_value_of_whole(const ChainVisit *link) {
-    const Expression *whole = link->whole->expression;
+    const CtigreExpression *whole = link->whole->expression;
     if (whole->kind == EXPRESSION_SEQUENCE)
         return link->whole->links_done + 1 == whole->items.count;
     return !is_operation(whole);

@@ -9,12 +9,12 @@
 #include "compiler/ctigre/tree.h"
 
 // Calls `visit` on the expression and on all that it holds, in preorder.
-void ctigre_walk_all(const Unit *unit, Expression *root, Visitor *visit, void *context);
+void ctigre_walk_all(const Unit *unit, CtigreExpression *root, Visitor *visit, void *context);
 
 // An expression whose links are being walked.
 typedef struct ChainVisit ChainVisit;
 struct ChainVisit {
-    Expression *expression;
+    CtigreExpression *expression;
     ChainVisit *whole; // the one that it is a link of; NULL where the walk started
     uint32_t links_done;
     // These two are the walker's own.
@@ -34,7 +34,7 @@ typedef struct {
 } ChainWalker;
 
 // `mode` is that of the first visit, whose `result` is given back. The steps may call it again.
-void *ctigre_walk_chain(ChainWalker *walker, Expression *expression, uint32_t mode);
+void *ctigre_walk_chain(ChainWalker *walker, CtigreExpression *expression, uint32_t mode);
 
 // Whether the value of the visited link is that of the expression around it.
 bool ctigre_gives_value_of_whole(const ChainVisit *link);

@@ -2,8 +2,8 @@
 #include "base/messages.h"
 #include "compiler/ctigre/checker.h"
 
-void ctigre_warn_of_trap(Checker *checker, const Expression *assignment) {
-    const Expression *creation = NULL, *end = assignment->right;
+void ctigre_warn_of_trap(CtigreChecker *checker, const CtigreExpression *assignment) {
+    const CtigreExpression *creation = NULL, *end = assignment->right;
     while (!end->is_bracketed &&
            (end->kind == EXPRESSION_NEW_ARRAY || end->kind == EXPRESSION_IF)) {
         creation = end->kind == EXPRESSION_NEW_ARRAY ? end : NULL;
@@ -26,7 +26,7 @@ void ctigre_warn_of_trap(Checker *checker, const Expression *assignment) {
 }
 
 // A literal, its negation, or a variable that holds one for ever.
-static bool is_constant(const Expression *expression, int32_t *value) {
+static bool is_constant(const CtigreExpression *expression, int32_t *value) {
     const Definition *definition = expression->definition;
     if (expression->kind == EXPRESSION_NAME && definition->kind == DEFINITION_CONSTANT) {
         *value = definition->constant;
@@ -35,19 +35,19 @@ static bool is_constant(const Expression *expression, int32_t *value) {
     if (expression->kind == EXPRESSION_NAME && definition->value && !definition->is_assigned)
         expression = definition->value;
     bool is_negated = expression->kind == EXPRESSION_NEGATE;
-    const Expression *number = is_negated ? expression->right : expression;
+    const CtigreExpression *number = is_negated ? expression->right : expression;
     *value = is_negated ? -number->number : number->number;
     return number->kind == EXPRESSION_NUMBER;
 }
 
-static bool has_constant_length(const Expression *array, int32_t *length) {
+static bool has_constant_length(const CtigreExpression *array, int32_t *length) {
     const Definition *variable = array->kind == EXPRESSION_NAME ? array->definition : NULL;
     return variable && variable->value && !variable->is_assigned &&
            variable->value->kind == EXPRESSION_NEW_ARRAY &&
            is_constant(variable->value->left, length);
 }
 
-static void warn_of_index(Checker *checker, const Expression *access) {
+static void warn_of_index(CtigreChecker *checker, const CtigreExpression *access) {
     int32_t index, length;
     if (!is_constant(access->right, &index))
         return;
@@ -62,7 +62,7 @@ static void warn_of_index(Checker *checker, const Expression *access) {
 }
 
 // Only the plain cases: a loop has no `break`, so one whose condition always holds never ends.
-static bool never_ends(const Expression *expression) {
+static bool never_ends(const CtigreExpression *expression) {
     for (;;) {
         if (expression->kind == EXPRESSION_SEQUENCE)
             expression = vector_last(&expression->items);
@@ -80,11 +80,11 @@ static bool never_ends(const Expression *expression) {
            condition;
 }
 
-static bool is_order(const Expression *expression) {
+static bool is_order(const CtigreExpression *expression) {
     return is_comparison(expression) && expression->operation >= CORE_LESS;
 }
 
-static void warn_of_sequence(Checker *checker, const Expressions *items) {
+static void warn_of_sequence(CtigreChecker *checker, const CtigreExpressions *items) {
     for (uint32_t index = 0; index + 1 < items->count; index++) {
         if (never_ends(items->items[index])) {
             report_warning(checker->unit->diagnostics, items->items[index + 1]->span,
@@ -95,7 +95,7 @@ static void warn_of_sequence(Checker *checker, const Expressions *items) {
 }
 
 // `for i = 1 to n` with `n` at 0 is a loop over nothing, which is no mistake.
-static void warn_of_empty_loop(Checker *checker, const Expression *loop) {
+static void warn_of_empty_loop(CtigreChecker *checker, const CtigreExpression *loop) {
     int32_t first, last;
     if (!is_constant(loop->left, &first) || !is_constant(loop->right, &last))
         return;
@@ -112,8 +112,8 @@ static void warn_of_empty_loop(Checker *checker, const Expression *loop) {
     report_rewrite(diagnostics, loop->name.span, loop->counts_down ? "to" : "downto");
 }
 
-static void warn(void *context, Expression *expression) {
-    Checker *checker = context;
+static void warn(void *context, CtigreExpression *expression) {
+    CtigreChecker *checker = context;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     int32_t value;
     if (expression->kind == EXPRESSION_INDEX)
@@ -135,7 +135,7 @@ static void warn(void *context, Expression *expression) {
                        "the size of an array must be at least 1, and this is %d", value);
 }
 
-void ctigre_warn(Checker *checker) {
+void ctigre_warn(CtigreChecker *checker) {
     ctigre_walk_all(checker->unit, checker->program->root, warn, checker);
     FOR_EACH (definition, &checker->program->definitions)
         if ((*definition)->kind == DEFINITION_VARIABLE && !(*definition)->is_mentioned)

@@ -36,8 +36,8 @@ static int bison_action(int state, int kind) {
     return yytable_value_is_error(yytable[row + kind]) ? 0 : yytable[row + kind];
 }
 
-static GrammarRule bison_rule(int number) {
-    return (GrammarRule){(uint8_t)yyr2[number], (uint8_t)(yyr1[number] - YYNTOKENS)};
+static ParserRule bison_rule(int number) {
+    return (ParserRule){(uint8_t)yyr2[number], (uint8_t)(yyr1[number] - YYNTOKENS)};
 }
 
 static int bison_go_to(int state, int nonterminal) {

@@ -22,7 +22,7 @@ Stack recogniser_feed(Recogniser *recogniser, Stack stack, int kind) {
     uint32_t frame_count = recogniser->frames.count;
     int action;
     while ((action = parser->action(top_state(recogniser, stack), kind)) < 0) {
-        GrammarRule rule = parser->rule(-action);
+        ParserRule rule = parser->rule(-action);
         for (int popped = 0; popped < rule.length; popped++)
             stack = recogniser->frames.items[stack].below;
         stack =

@@ -7,7 +7,7 @@
 typedef struct {
     uint8_t length;      // of the right side
     uint8_t nonterminal; // on the left side
-} GrammarRule;
+} ParserRule;
 
 // The parser that bison made. "compiler/front/bison_parser.h" defines one.
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     // Its tables, on which repairs are tried without building anything. The first state is 0.
     // An action is a state to shift to, a rule to reduce by if negative, or 0 for an error.
     int (*action)(int state, int kind);
-    GrammarRule (*rule)(int number);
+    ParserRule (*rule)(int number);
     int (*go_to)(int state, int nonterminal);
 } Parser;
 

@@ -3,7 +3,7 @@
 #include "compiler/ir/calls.h"
 #include "compiler/ir/flow.h"
 
-void ir_merge_effects(Effects *into, const Effects *from) {
+void ir_merge_effects(IrEffects *into, const IrEffects *from) {
     for (uint32_t index = 0; index < REGION_WORDS; index++) {
         into->reads.words[index] |= from->reads.words[index];
         into->writes.words[index] |= from->writes.words[index];
@@ -18,7 +18,7 @@ static void add_region(Regions *regions, const IrObject *object, const Function 
         regions->words[object->region / 64 % REGION_WORDS] |= UINT64_C(1) << object->region % 64;
 }
 
-static void add_effects_beyond(Effects *effects, const Value *value, const Function *own) {
+static void add_effects_beyond(IrEffects *effects, const Value *value, const Function *own) {
     if (ir_has(value, READS))
         add_region(&effects->reads, value->operation == IR_COPY ? value->source : value->object,
                    own);
@@ -36,7 +36,7 @@ static bool has_effects(const Value *value) {
            (ir_has(value, SIDE_EFFECT) && ir_has(value, HAS_RESULT));
 }
 
-void ir_add_effects(Effects *effects, const Value *value) {
+void ir_add_effects(IrEffects *effects, const Value *value) {
     if (has_effects(value))
         add_effects_beyond(effects, value, NULL);
 }
@@ -82,7 +82,7 @@ static void note_objects(Function *function, Value *value) {
 // The context holds, by function, the instructions whose effects are added once regions are known.
 static void scan(void *context, Function *function) {
     Values *with_effects = (Values *)context + function->id;
-    function->effects = (Effects){0};
+    function->effects = (IrEffects){0};
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             note_objects(function, value);
@@ -112,7 +112,7 @@ static void number_regions(Module *module) {
 // Functions that call each other have the effects of all.
 static void summarise(const Functions *order, const Values *with_effects) {
     for (uint32_t first = 0, end = 0; first < order->count; first = end) {
-        Effects effects = {0};
+        IrEffects effects = {0};
         for (; end < order->count && order->items[end]->component == order->items[first]->component;
              end++)
             FOR_EACH (value, &with_effects[order->items[end]->id])

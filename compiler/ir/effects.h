@@ -11,11 +11,11 @@
 void ir_find_effects(Module *module);
 
 // Adds what the instruction may do.
-void ir_add_effects(Effects *effects, const Value *value);
-void ir_merge_effects(Effects *into, const Effects *from);
+void ir_add_effects(IrEffects *effects, const Value *value);
+void ir_merge_effects(IrEffects *into, const IrEffects *from);
 
 typedef struct {
-    Effects effects;
+    IrEffects effects;
     bool has_checks, has_calls;
 } LoopEffects;
 

@@ -129,7 +129,7 @@ typedef struct {
     Regions reads, writes;
     bool does_io_or_allocates; // these effects must stay in order
     bool may_exit;
-} Effects;
+} IrEffects;
 
 // A hash table.
 typedef struct {
@@ -157,7 +157,7 @@ struct Function {
     // From calls.h and effects.h.
     bool is_recursive;
     uint32_t component, call_count;
-    Effects effects;
+    IrEffects effects;
 
     // From layout.h: offsets from the stack pointer.
     uint32_t arguments_end, variables_start, objects_end;

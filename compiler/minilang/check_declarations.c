@@ -199,7 +199,7 @@ void check_declaration(Checker *checker, Declaration *declaration) {
 }
 
 // A routine is visible in its whole block; any other name only after its declaration.
-void check_block(Checker *checker, Block *block) {
+void check_block(Checker *checker, MinilangBlock *block) {
     FOR_EACH (declaration, &block->declarations)
         if (tree_is_routine(*declaration))
             declare_routine(checker, *declaration);

@@ -37,7 +37,7 @@ void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
 
 // The closing brace is outside. One that a repair made up may come too early, while a block is
 // being typed, so the scope then stays as long as the one around it.
-Span checker_enter(Checker *checker, const Block *block) {
+Span checker_enter(Checker *checker, const MinilangBlock *block) {
     Span outer_scope = checker->scope, span = block->span;
     bool is_closed = span.end > span.start && checker->unit->source->text[span.end - 1] == '}';
     checker->scope.start = span.start;
@@ -118,7 +118,7 @@ static const char *keyword_meant(const Expression *use) {
 }
 
 static void advise_declaration(Unit *unit, const char *name) {
-    const Block *program = unit->tree;
+    const MinilangBlock *program = unit->tree;
     Span first = program->declarations.count ? program->declarations.items[0]->span
                                              : program->statements.items[0]->span;
     report_note(unit->diagnostics, (Span){0}, "declare it before the statements, as in `VAR %s;`",

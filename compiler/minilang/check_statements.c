@@ -172,7 +172,7 @@ static void check_return(Checker *checker, Statement *statement) {
         checker_note_declaration(checker, routine);
 }
 
-static void check_inner_block(Checker *checker, Block *block) {
+static void check_inner_block(Checker *checker, MinilangBlock *block) {
     Span outer_scope = checker_enter(checker, block);
     check_block(checker, block);
     checker_leave(checker, outer_scope);

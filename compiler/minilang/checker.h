@@ -51,7 +51,7 @@ void checker_descend(Checker *checker, Span span, uint32_t count);
 // check_names.c
 Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreType *type);
 // Opens the scope of a block, and gives the one around it, for `checker_leave`.
-Span checker_enter(Checker *checker, const Block *block);
+Span checker_enter(Checker *checker, const MinilangBlock *block);
 void checker_leave(Checker *checker, Span outer_scope);
 void checker_declare(Checker *checker, Symbol *symbol);
 // NULL if the name is unknown, or if nothing should be said about its uses.
@@ -66,7 +66,7 @@ void checker_report_unknown_names(Checker *checker);
 // check_declarations.c
 void check_declaration(Checker *checker, Declaration *declaration);
 // In the scope that the caller has entered.
-void check_block(Checker *checker, Block *block);
+void check_block(Checker *checker, MinilangBlock *block);
 
 // check_statements.c
 void check_statement(Checker *checker, Statement *statement);
@@ -97,4 +97,4 @@ void effects_end_change(Checker *checker, const Expression *place);
 void effects_warn(const Checker *checker);
 
 // flow.c
-void check_flow(Unit *unit, const Block *program);
+void check_flow(Unit *unit, const MinilangBlock *program);

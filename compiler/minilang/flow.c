@@ -14,7 +14,7 @@ typedef struct {
 
 // Each function says whether control may go on after the phrase.
 static bool follow_statement(Flow *flow, const Statement *statement);
-static bool follow_block(Flow *flow, const Block *block);
+static bool follow_block(Flow *flow, const MinilangBlock *block);
 
 static bool may_be(const Expression *condition, bool truth) {
     return condition->constness != VALUE_KNOWN || (condition->value != 0) == truth;
@@ -91,7 +91,7 @@ static void judge_layout(Unit *unit, const Statement *control, const Statement *
                        "statements between `{` and `}`");
 }
 
-static bool follow_block(Flow *flow, const Block *block) {
+static bool follow_block(Flow *flow, const MinilangBlock *block) {
     FOR_EACH (declaration, &block->declarations)
         if (tree_is_routine(*declaration))
             follow_routine(flow->unit, *declaration);
@@ -109,7 +109,7 @@ static bool follow_block(Flow *flow, const Block *block) {
     return true;
 }
 
-static void warn_of_main(Unit *unit, const Block *program) {
+static void warn_of_main(Unit *unit, const MinilangBlock *program) {
     FOR_EACH (declaration, &program->declarations)
         if (tree_is_routine(*declaration) && !(*declaration)->symbol->is_used &&
             strcmp((*declaration)->name.text, "main") == 0)
@@ -117,7 +117,7 @@ static void warn_of_main(Unit *unit, const Block *program) {
                            "`main` does not run by itself; call it after the declarations");
 }
 
-void check_flow(Unit *unit, const Block *program) {
+void check_flow(Unit *unit, const MinilangBlock *program) {
     follow_block(&(Flow){unit, false}, program);
     warn_of_main(unit, program);
 }

@@ -1,7 +1,7 @@
 // The rows of `--emit symbols`, in the order of the source.
 #include "compiler/minilang/symbol.h"
 
-static void list_block(SymbolTable *table, const char *scope, const Block *block);
+static void list_block(SymbolTable *table, const char *scope, const MinilangBlock *block);
 
 static void list_data(SymbolTable *table, const char *scope, const Symbol *symbol) {
     Arena *arena = table->arena;
@@ -64,13 +64,13 @@ static void list_statement(SymbolTable *table, const char *scope, const Statemen
     list_block(table, scope, statement->block);
 }
 
-static void list_block(SymbolTable *table, const char *scope, const Block *block) {
+static void list_block(SymbolTable *table, const char *scope, const MinilangBlock *block) {
     FOR_EACH (declaration, &block->declarations)
         list_declaration(table, scope, *declaration);
     FOR_EACH (statement, &block->statements)
         list_statement(table, scope, *statement);
 }
 
-void minilang_list_symbols(const Block *program, SymbolTable *table) {
+void minilang_list_symbols(const MinilangBlock *program, SymbolTable *table) {
     list_block(table, "global", program);
 }

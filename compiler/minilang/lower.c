@@ -17,7 +17,7 @@ typedef struct {
 
 static CoreNode *lower_value(Lowering *lowering, Expression *expression);
 static CoreNode *lower_statement(Lowering *lowering, const Statement *statement);
-static CoreNode *lower_block(Lowering *lowering, const Block *block);
+static CoreNode *lower_block(Lowering *lowering, const MinilangBlock *block);
 
 static uint32_t first_line(Lowering *lowering, Span span) {
     return source_line_number_near(span.source, span.start, &lowering->line);
@@ -238,7 +238,7 @@ static CoreNode *lower_statement(Lowering *lowering, const Statement *statement)
     }
 }
 
-static CoreVariable *add_variable(Lowering *lowering, Symbol *symbol, const Block *scope) {
+static CoreVariable *add_variable(Lowering *lowering, Symbol *symbol, const MinilangBlock *scope) {
     CoreVariable *variable = symbol->variable = core_add_variable(
         lowering->program, lowering->routine, symbol->name.text, symbol->type, symbol->storage);
     variable->first_line = first_line(lowering, symbol->name.span);
@@ -259,8 +259,9 @@ static void lower_routine(Lowering *outer, const Declaration *declaration) {
 }
 
 // A variable with an initial value needs no zeroing, unless a call might read it before that.
-static void lower_variable(Lowering *lowering, const Block *block, const Declarator *declarator,
-                           CoreNode *node, uint32_t calls_before_block) {
+static void lower_variable(Lowering *lowering, const MinilangBlock *block,
+                           const Declarator *declarator, CoreNode *node,
+                           uint32_t calls_before_block) {
     CoreProgram *program = lowering->program;
     CoreVariable *variable = add_variable(lowering, declarator->symbol, block);
     if (declarator->value) {
@@ -275,14 +276,14 @@ static void lower_variable(Lowering *lowering, const Block *block, const Declara
         vector_push(program->arena, &node->block.zeroed, variable);
 }
 
-static void add_constant(Lowering *lowering, const Symbol *symbol, const Block *scope) {
+static void add_constant(Lowering *lowering, const Symbol *symbol, const MinilangBlock *scope) {
     vector_push(lowering->program->arena, &lowering->routine->constants,
                 (CoreNamedConstant){symbol->name.text, symbol->value,
                                     first_line(lowering, symbol->name.span),
                                     span_last_line(scope->span)});
 }
 
-static CoreNode *lower_block(Lowering *lowering, const Block *block) {
+static CoreNode *lower_block(Lowering *lowering, const MinilangBlock *block) {
     CoreProgram *program = lowering->program;
     CoreNode *node = core_node(program, CORE_BLOCK, first_line(lowering, block->span));
     CoreNode *body = node->block.body = core_node(program, CORE_SEQUENCE, node->line);
@@ -307,7 +308,7 @@ static CoreNode *lower_block(Lowering *lowering, const Block *block) {
 }
 
 void minilang_lower(Unit *unit, SymbolTable *symbols) {
-    Block *tree = unit->tree;
+    MinilangBlock *tree = unit->tree;
     tree->span = (Span){unit->source, 0, unit->source->length};
     Lowering lowering = {unit, unit->program, .routine = unit->program->routines.items[0]};
     lowering.routine->first_line = 1;

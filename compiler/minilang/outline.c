@@ -4,7 +4,7 @@
 
 static Outline *outline_expression(const Unit *unit, Expression *expression);
 static Outline *outline_statement(const Unit *unit, const Statement *statement);
-static Outline *outline_block(const Unit *unit, const char *label, const Block *block);
+static Outline *outline_block(const Unit *unit, const char *label, const MinilangBlock *block);
 
 static Outline *placed(Outline *node, Span span) {
     node->span = span;
@@ -171,7 +171,7 @@ static Outline *outline_declaration(const Unit *unit, const Declaration *declara
     return placed(node, declaration->span);
 }
 
-static Outline *outline_block(const Unit *unit, const char *label, const Block *block) {
+static Outline *outline_block(const Unit *unit, const char *label, const MinilangBlock *block) {
     Outline *node = structure(unit, label);
     FOR_EACH (declaration, &block->declarations)
         outline_add(unit->arena, node, NULL, outline_declaration(unit, *declaration));

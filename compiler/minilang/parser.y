@@ -56,7 +56,7 @@ static Declaration *parameter(Unit *unit, Span span, Name record, Declarator dec
     Declaration *declaration;
     Declarations declarations;
     DeclarationKind declaration_kind;
-    Block *block;
+    MinilangBlock *block;
 }
 
 %token END 0
@@ -109,7 +109,7 @@ block
     ;
 
 body
-    : declarations sequence     { $$ = tree_block(unit, (Block){$1, $2, @$, 0}); }
+    : declarations sequence     { $$ = tree_block(unit, (MinilangBlock){$1, $2, @$, 0}); }
     ;
 
 /* Declarations */
@@ -234,7 +234,7 @@ statement
         { $$ = STATEMENT(WHILE, @$, .head = span_join(@1, @3), .condition = $2, .body = $4); }
     | REPETER sequence JUSQUA expression
         {
-            Block *block = tree_block(unit, (Block){.statements = $2, .span = @2});
+            MinilangBlock *block = tree_block(unit, (MinilangBlock){.statements = $2, .span = @2});
             $$ = STATEMENT(REPEAT, @$, .body = STATEMENT(BLOCK, @2, .block = block),
                            .head = span_join(@3, @4), .condition = $4);
         }

@@ -60,4 +60,4 @@ static inline bool minilang_is_array(const CoreType *type) {
 }
 
 // For `--emit symbols`, once the program has been lowered.
-void minilang_list_symbols(const Block *program, SymbolTable *table);
+void minilang_list_symbols(const MinilangBlock *program, SymbolTable *table);

@@ -74,7 +74,7 @@ Declaration *tree_declaration(Unit *unit, Declaration declaration) {
     return arena_copy(unit->arena, &declaration, sizeof declaration);
 }
 
-Block *tree_block(Unit *unit, Block block) {
+MinilangBlock *tree_block(Unit *unit, MinilangBlock block) {
     FOR_EACH (declaration, &block.declarations)
         block.nesting = MAXIMUM(block.nesting, (*declaration)->nesting);
     FOR_EACH (statement, &block.statements)

@@ -87,7 +87,7 @@ typedef struct {
     Statements statements;
     Span span;
     uint32_t nesting;
-} Block;
+} MinilangBlock;
 
 typedef enum {
     STATEMENT_BLOCK,
@@ -110,7 +110,7 @@ struct Statement {
     uint32_t nesting;
     Span span;
     union {
-        Block *block;
+        MinilangBlock *block;
         Declaration *declaration;
         Expressions items; // to read or to write
         struct {
@@ -152,7 +152,7 @@ struct Declaration {
     bool is_reference;
     Declarators declarators;
     Declarations members; // fields or parameters
-    Block *body;
+    MinilangBlock *body;
     Symbol *symbol; // the checker's, for a record or routine
 };
 
@@ -160,7 +160,7 @@ struct Declaration {
 Expression *tree_expression(Unit *unit, Expression expression);
 Statement *tree_statement(Unit *unit, Statement statement);
 Declaration *tree_declaration(Unit *unit, Declaration declaration);
-Block *tree_block(Unit *unit, Block block);
+MinilangBlock *tree_block(Unit *unit, MinilangBlock block);
 
 const char *tree_operator_spelling(Operator operation);
 

@@ -19,7 +19,7 @@ typedef struct {
     Mark mark;
     bool *is_postponed; // by loop: an inner loop has changed in this round
     Values accesses, candidates;
-    Effects others; // of all but the loop's own loads and stores
+    IrEffects others; // of all but the loop's own loads and stores
     VECTOR(Edge) exits;
 } Promoter;
 
@@ -39,7 +39,7 @@ static void scan_loop(Promoter *promoter, const Loop *loop) {
     Arena *scratch = &promoter->function->module->scratch;
     LoopScan scan = {loop, .all_effects = promoter->effects};
     promoter->accesses.count = promoter->candidates.count = promoter->exits.count = 0;
-    promoter->others = (Effects){0};
+    promoter->others = (IrEffects){0};
     FOR_EACH (block, &loop->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (ir_is_access(value))

@@ -2,14 +2,15 @@
 #include "library/inspect/query.h"
 #include "mips-sim/debug/register_file.h"
 
-static bool fits(Value place, double number) {
+static bool fits(DebugValue place, double number) {
     int bits = 8 * (int)value_size(place);
     return value_is_real(place) ||
            (number >= -(double)(INT64_C(1) << (bits - 1)) &&
             number < (double)(INT64_C(1) << bits) && number == (double)(int64_t)number);
 }
 
-static bool can_assign(const Evaluator *evaluator, const char *name, Value place, double number) {
+static bool can_assign(const Evaluator *evaluator, const char *name, DebugValue place,
+                       double number) {
     const Machine *machine = evaluator->machine;
     if (machine->state.ending)
         return evaluator_refuse(
@@ -43,14 +44,14 @@ static bool assign(Query *query) {
     query->evaluator.frame = frame_at_level(query->machine, query->level);
     if (!query_evaluate(query, query->text, &target))
         return false;
-    const Term *term = query_parse(query, query->arena, query->second_text);
-    Value place = target.value;
+    const DebugTerm *term = query_parse(query, query->arena, query->second_text);
+    DebugValue place = target.value;
     if (!term || !expression_number(&query->evaluator, term, &number) ||
         !can_assign(&query->evaluator, query->text, place, number))
         return false;
     timeline_edit(&query->debugger->timeline,
-                  (Edit){0, place.storage == STORAGE_REGISTER, place.address, value_size(place),
-                         value_bits_of(place, number)});
+                  (TimelineEdit){0, place.storage == STORAGE_REGISTER, place.address,
+                                 value_size(place), value_bits_of(place, number)});
     return true;
 }
 

@@ -70,7 +70,7 @@ static void append_instruction(const Machine *machine, uint32_t address, Text *o
 }
 
 // Gives the number of bytes shown.
-static uint32_t append_unit(const Query *query, Value unit, Text *output) {
+static uint32_t append_unit(const Query *query, DebugValue unit, Text *output) {
     if (query->format == 's')
         return value_show_string(query->machine, unit.address, UINT32_MAX, true, output);
     if (query->format == 'i') {
@@ -85,11 +85,11 @@ static bool examine(Query *query) {
     uint32_t address = query->first, size = query->count;
     if (address_space_region(&query->machine->space, address) == REGION_NONE)
         return evaluator_refuse(&query->evaluator, "there is no memory at 0x%08x", address);
-    Value unit = {STORAGE_MEMORY, address,
-                  .scalar = size == 1   ? SCALAR_BYTE
-                            : size == 2 ? SCALAR_HALF
-                            : size == 8 ? SCALAR_DOUBLE
-                                        : SCALAR_WORD};
+    DebugValue unit = {STORAGE_MEMORY, address,
+                       .scalar = size == 1   ? SCALAR_BYTE
+                                 : size == 2 ? SCALAR_HALF
+                                 : size == 8 ? SCALAR_DOUBLE
+                                             : SCALAR_WORD};
     Text text = {.context = query->arena->context};
     value_show_address(query->machine, address, &text);
     mlc_Value *value = query->answer;

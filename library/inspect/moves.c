@@ -92,7 +92,7 @@ static void describe_result(const Query *query, mlc_Arrival *arrival) {
     if (call_stack_depth(&query->machine->calls) >= finished->depth ||
         query->machine->state.ending || (routine && !routine->has_result))
         return;
-    Value result = value_of_register(ISA_V0);
+    DebugValue result = value_of_register(ISA_V0);
     result.type = routine ? routine->result_type : NULL;
     Text text = {.context = query->arena->context};
     value_show(query->machine, result, (Style){.is_brief = true}, &text);

@@ -14,7 +14,7 @@ static mlc_Point export_point(const Query *query, const Breakpoint *point) {
 
 // A misspelt name is refused now, not when the program gets there.
 static bool parse_condition(Query *query, const char *text, const Addresses *addresses,
-                            const Term **condition) {
+                            const DebugTerm **condition) {
     *condition = text ? query_parse(query, &query->debugger->breakpoints.arena, text) : NULL;
     if (text && !*condition)
         return false;
@@ -57,8 +57,8 @@ mlc_Status mlc_run_break(mlc_Run *run, const char *place, const char *condition,
 
 static bool set_watch(Query *query) {
     Breakpoints *breakpoints = &query->debugger->breakpoints;
-    const Term *condition, *term = query_parse(query, &breakpoints->arena, query->text);
-    Value value;
+    const DebugTerm *condition, *term = query_parse(query, &breakpoints->arena, query->text);
+    DebugValue value;
     if (!term || !expression_evaluate(&query->evaluator, term, &value) ||
         !parse_condition(query, query->second_text, &(Addresses){0}, &condition))
         return false;
@@ -116,7 +116,7 @@ mlc_Status mlc_run_enable_point(mlc_Run *run, uint32_t number, bool is_enabled) 
 
 static bool set_condition(Query *query) {
     Breakpoint *point = find_point(query);
-    const Term *condition;
+    const DebugTerm *condition;
     if (!point || !parse_condition(query, query->text, &point->addresses, &condition))
         return false;
     point->condition = condition;

@@ -35,13 +35,13 @@ mlc_Status query_debugger(QueryJob *job, Query query) {
     return query_run(inspection && inspection->debugger ? job : refuse_without_debugger, query);
 }
 
-const Term *query_parse(Query *query, Arena *arena, const char *text) {
+const DebugTerm *query_parse(Query *query, Arena *arena, const char *text) {
     return expression_parse(arena, query->machine, text, query->evaluator.problem);
 }
 
 // The expression is put in brackets if an index or a field could not follow it as it is.
 bool query_evaluate(Query *query, const char *text, NamedValue *value) {
-    const Term *term = query_parse(query, query->arena, text);
+    const DebugTerm *term = query_parse(query, query->arena, text);
     if (!term)
         return false;
     bool is_postfix = term->kind == TERM_NAME || term->kind == TERM_FIELD ||

@@ -34,7 +34,7 @@ mlc_Status query_run(QueryJob *job, Query query);
 mlc_Status query_debugger(QueryJob *job, Query query);
 
 // These give NULL or false after a refusal.
-const Term *query_parse(Query *query, Arena *arena, const char *text);
+const DebugTerm *query_parse(Query *query, Arena *arena, const char *text);
 bool query_evaluate(Query *query, const char *text, NamedValue *value);
 
 // values.c

@@ -4,14 +4,14 @@
 
 enum { MEMBERS_OF_OBJECT = 16 };
 
-static const char *describe(const Query *query, Value value, Style style) {
+static const char *describe(const Query *query, DebugValue value, Style style) {
     Text text = {.context = query->arena->context};
     value_show(query->machine, value, style, &text);
     return show_keep(query->arena, &text);
 }
 
 mlc_Value export_description(const Query *query, NamedValue named) {
-    Value value = named.value;
+    DebugValue value = named.value;
     mlc_Value result = {.name = named.name,
                         .type = members_type_name(query->arena, value),
                         .expression = named.expression,
@@ -88,7 +88,7 @@ mlc_Status mlc_run_evaluate(mlc_Run *run, uint32_t level, const char *expression
 }
 
 static bool evaluate_address(Query *query) {
-    const Term *term = query_parse(query, query->arena, query->text);
+    const DebugTerm *term = query_parse(query, query->arena, query->text);
     return term && expression_address(&query->evaluator, term, query->answer);
 }
 
@@ -98,7 +98,7 @@ mlc_Status mlc_run_evaluate_address(mlc_Run *run, uint32_t level, const char *ex
 }
 
 static bool check_expression(Query *query) {
-    const Term *term = query_parse(query, query->arena, query->text);
+    const DebugTerm *term = query_parse(query, query->arena, query->text);
     return term && expression_check_names(&query->evaluator, term);
 }
 

@@ -34,7 +34,7 @@ typedef struct {
     bool needs_every_record;
 
     // Each is NULL unless it was asked for.
-    Checker *checker;
+    RunChecker *checker;
     Tracer *tracer;
     Profile *profile;
     Findings findings;

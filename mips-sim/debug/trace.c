@@ -111,7 +111,7 @@ static void list_floats(Tracer *tracer, uint32_t written) {
         show_single(words[0], line);
 }
 
-static void list_registers(Tracer *tracer, RegisterSet written) {
+static void list_registers(Tracer *tracer, ObservedRegisters written) {
     for (uint32_t left = written.general; left; left &= left - 1)
         list_register(tracer, __builtin_ctz(left));
     if (written.floats)

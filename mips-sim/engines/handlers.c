@@ -72,29 +72,29 @@
 #if HANDLERS_ARE_FUNCTIONS
 
 // Apart, so that no handler shuffles the host's registers to be ready for this rare case.
-__attribute__((noinline)) static Stop stop(Operation *operation, Cost fuel) {
-    return (Stop){operation, fuel};
+__attribute__((noinline)) static EngineStop stop(Operation *operation, Cost fuel) {
+    return (EngineStop){operation, fuel};
 }
 
 #define GO_TO_NEXT                                                                                 \
     return core.operation->handler(core.operation, core.fuel, core.held, machine, tables)
 #define HANDLER(name, work)                                                                        \
-    static Stop name(Operation *operation, Cost fuel, uint32_t held, Machine *machine,             \
+    static EngineStop name(Operation *operation, Cost fuel, uint32_t held, Machine *machine,             \
                      const PageTables *tables) {                                                   \
         Core core = {operation, fuel, held, machine, tables};                                      \
-        Outcome outcome;                                                                           \
+        NextAction outcome;                                                                           \
         work GO_TO_NEXT;                                                                           \
     }
 ALL_HANDLERS
 
-Stop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
     return operation->handler(operation, fuel, held, machine, machine->space.tables);
 }
 
 #else
 
-static Stop stop(Operation *operation, Cost fuel) {
-    return (Stop){operation, fuel};
+static EngineStop stop(Operation *operation, Cost fuel) {
+    return (EngineStop){operation, fuel};
 }
 
 #define HANDLER(name, work) name,
@@ -103,9 +103,9 @@ enum { NO_HANDLER, ALL_HANDLERS };
 
 #define GO_TO_NEXT continue
 #define HANDLER(name, work) case name: work GO_TO_NEXT;
-Stop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
     Core core = {operation, fuel, held, machine, machine->space.tables};
-    for (Outcome outcome;;)
+    for (NextAction outcome;;)
         switch (core.operation->handler) {
             ALL_HANDLERS
         default: __builtin_unreachable();

@@ -35,4 +35,4 @@ Handler handler_for(Form form);
 Handler handler_for_pair(Form first, Form second);
 
 // Runs the operation's handler, and so all those that follow.
-Stop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine);
+EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine);

@@ -33,7 +33,7 @@ bool interpreter_run(Interpreter *interpreter, uint64_t steps) {
         return false;
     Operation *first = &interpreter->operations[index];
     uint32_t held = machine->state.registers.general[interpreter->held[index]];
-    Stop stop = handlers_run(first, fuel, held, machine);
+    EngineStop stop = handlers_run(first, fuel, held, machine);
     machine_count(machine, allowance - stop.fuel - stop_at(interpreter, stop.operation));
     return stop.fuel < 0;
 }

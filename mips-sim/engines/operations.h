@@ -22,7 +22,7 @@ typedef struct Operation Operation;
 typedef struct {
     Operation *operation; // the first that has not run
     Cost fuel;
-} Stop;
+} EngineStop;
 
 // A handler runs its operation and goes on to the next, until one needs a step or `fuel` is
 // negative. It is a function where the compiler can be trusted to turn its last call into a jump.
@@ -33,8 +33,8 @@ typedef struct {
 typedef uint32_t Handler;
 #else
 #define HANDLERS_ARE_FUNCTIONS 1
-typedef Stop (*Handler)(Operation *operation, Cost fuel, uint32_t held, Machine *machine,
-                        const PageTables *tables);
+typedef EngineStop (*Handler)(Operation *operation, Cost fuel, uint32_t held, Machine *machine,
+                              const PageTables *tables);
 #endif
 
 struct Operation {

@@ -16,7 +16,7 @@ typedef struct {
     const PageTables *tables;
 } Core;
 
-typedef enum { GO_ON, GO_TO_TARGET, GO_STEP } Outcome;
+typedef enum { GO_ON, GO_TO_TARGET, GO_STEP } NextAction;
 
 ALWAYS_INLINE Registers *registers_of(Core *core) {
     return &core->machine->state.registers;
@@ -35,19 +35,19 @@ ALWAYS_INLINE Operands operands_of(const Core *core) {
     return operands;
 }
 
-ALWAYS_INLINE Outcome take_branch(Core *core) {
+ALWAYS_INLINE NextAction take_branch(Core *core) {
     core->fuel -= core->operation->toll;
     core->operation = core->operation->target;
     return GO_TO_TARGET;
 }
 
-ALWAYS_INLINE Sources sources_with(Core *core, const Operands *operands, Held held) {
-    Sources sources = sources_of(registers_of(core), operands);
-    return (Sources){held == HELD_S ? core->held : sources.s,
-                     held == HELD_T ? core->held : sources.t};
+ALWAYS_INLINE SourceValues sources_with(Core *core, const Operands *operands, Held held) {
+    SourceValues sources = sources_of(registers_of(core), operands);
+    return (SourceValues){held == HELD_S ? core->held : sources.s,
+                          held == HELD_T ? core->held : sources.t};
 }
 
-ALWAYS_INLINE Outcome hold(Core *core, const Operands *operands) {
+ALWAYS_INLINE NextAction hold(Core *core, const Operands *operands) {
     core->held = registers_of(core)->general[operands->d];
     return GO_ON;
 }
@@ -56,7 +56,7 @@ ALWAYS_INLINE Outcome hold(Core *core, const Operands *operands) {
 // passes a constant as `held`.
 
 #define X(id, meaning)                                                                             \
-    ALWAYS_INLINE Outcome perform_##id(Core *core, Held held) {                                    \
+    ALWAYS_INLINE NextAction perform_##id(Core *core, Held held) {                                 \
         Operands operands = operands_of(core);                                                     \
         if (!compute_##id(registers_of(core), &operands, sources_with(core, &operands, held)))     \
             return GO_STEP;                                                                        \
@@ -66,9 +66,9 @@ COMPUTATIONS(X)
 #undef X
 
 #define TRANSFER(name, id, size, offset, table, outcome)                                           \
-    ALWAYS_INLINE Outcome perform_##name(Core *core, Held held) {                                  \
+    ALWAYS_INLINE NextAction perform_##name(Core *core, Held held) {                               \
         Operands operands = operands_of(core);                                                     \
-        Sources sources = sources_with(core, &operands, held);                                     \
+        SourceValues sources = sources_with(core, &operands, held);                                \
         uint8_t *bytes;                                                                            \
         if (!page_table_find(core->tables->table, sources.s + (offset), size, &bytes))             \
             return GO_STEP;                                                                        \
@@ -91,9 +91,9 @@ TRANSFER(SDXC1, SDC1, 8, INDEX, writable, GO_ON)
 #undef TRANSFER
 
 #define X(id, condition)                                                                           \
-    ALWAYS_INLINE Outcome perform_##id(Core *core, Held held) {                                    \
+    ALWAYS_INLINE NextAction perform_##id(Core *core, Held held) {                                 \
         Operands operands = operands_of(core);                                                     \
-        Sources sources = sources_with(core, &operands, held);                                     \
+        SourceValues sources = sources_with(core, &operands, held);                                \
         return is_taken_##id(registers_of(core), &operands, sources) ? take_branch(core) : GO_ON;  \
     }
 BRANCHES(X)
@@ -101,17 +101,17 @@ BRANCHES(X)
 
 // Special cases that are common enough to save the reading of `$zero`.
 
-ALWAYS_INLINE Outcome perform_CONSTANT(Core *core, UNUSED Held held) {
+ALWAYS_INLINE NextAction perform_CONSTANT(Core *core, UNUSED Held held) {
     const Operands *operands = &core->operation->operands;
     registers_of(core)->general[operands->d] = core->held = operands->constant;
     return GO_ON;
 }
 
-ALWAYS_INLINE Outcome perform_IF_ZERO(Core *core, Held held) {
+ALWAYS_INLINE NextAction perform_IF_ZERO(Core *core, Held held) {
     return sources_with(core, &core->operation->operands, held).s ? GO_ON : take_branch(core);
 }
 
-ALWAYS_INLINE Outcome perform_IF_NOT_ZERO(Core *core, Held held) {
+ALWAYS_INLINE NextAction perform_IF_NOT_ZERO(Core *core, Held held) {
     return sources_with(core, &core->operation->operands, held).s ? take_branch(core) : GO_ON;
 }
 
@@ -124,11 +124,11 @@ ALWAYS_INLINE bool link_call(Core *core) {
     return true;
 }
 
-ALWAYS_INLINE Outcome perform_CALL(Core *core, UNUSED Held held) {
+ALWAYS_INLINE NextAction perform_CALL(Core *core, UNUSED Held held) {
     return link_call(core) ? take_branch(core) : GO_STEP;
 }
 
-ALWAYS_INLINE Outcome jump_to(Core *core, uint32_t index) {
+ALWAYS_INLINE NextAction jump_to(Core *core, uint32_t index) {
     const Operation *jump = core->operation;
     const Interpreter *interpreter = jump->interpreter;
     core->fuel -= jump->toll + interpreter->stretches[index];
@@ -143,7 +143,7 @@ ALWAYS_INLINE Outcome jump_to(Core *core, uint32_t index) {
     return GO_TO_TARGET;
 }
 
-ALWAYS_INLINE Outcome perform_JUMP_REGISTER(Core *core, UNUSED Held held) {
+ALWAYS_INLINE NextAction perform_JUMP_REGISTER(Core *core, UNUSED Held held) {
     Machine *machine = core->machine;
     uint32_t number = core->operation->operands.s, target = registers_of(core)->general[number];
     uint32_t index = code_index(&machine->code, target);
@@ -156,18 +156,18 @@ ALWAYS_INLINE Outcome perform_JUMP_REGISTER(Core *core, UNUSED Held held) {
     return jump_to(core, index);
 }
 
-ALWAYS_INLINE Outcome perform_CALL_REGISTER(Core *core, UNUSED Held held) {
+ALWAYS_INLINE NextAction perform_CALL_REGISTER(Core *core, UNUSED Held held) {
     const Code *code = &core->machine->code;
     uint32_t index = code_index(code, registers_of(core)->general[core->operation->operands.s]);
     return index < code->count && link_call(core) ? jump_to(core, index) : GO_STEP;
 }
 
-ALWAYS_INLINE Outcome perform_RESUME(Core *core, UNUSED Held held) {
+ALWAYS_INLINE NextAction perform_RESUME(Core *core, UNUSED Held held) {
     hold(core, &core->operation->operands);
     core->operation = core->operation->target;
     return GO_TO_TARGET;
 }
 
-ALWAYS_INLINE Outcome perform_LEAVE(UNUSED Core *core, UNUSED Held held) {
+ALWAYS_INLINE NextAction perform_LEAVE(UNUSED Core *core, UNUSED Held held) {
     return GO_STEP;
 }

@@ -18,10 +18,10 @@
 // The values of an instruction's two general source registers, which an engine may have at hand.
 typedef struct {
     uint32_t s, t;
-} Sources;
+} SourceValues;
 
-ALWAYS_INLINE Sources sources_of(const Registers *registers, const Operands *operands) {
-    return (Sources){registers->general[operands->s], registers->general[operands->t]};
+ALWAYS_INLINE SourceValues sources_of(const Registers *registers, const Operands *operands) {
+    return (SourceValues){registers->general[operands->s], registers->general[operands->t]};
 }
 
 // The vocabulary of the tables, which is the manual's: K is the constant.
@@ -297,7 +297,7 @@ ALWAYS_INLINE uint32_t effective_address(const Registers *registers, const Opera
 // `compute_ID` gives false, and has changed nothing, if the instruction overflows or traps.
 #define X(id, meaning)                                                                             \
     ALWAYS_INLINE bool compute_##id(Registers *registers, const Operands *operands,                \
-                                    Sources sources) {                                             \
+                                    SourceValues sources) {                                        \
         Rounding *const rounding = NULL;                                                           \
         (void)registers, (void)operands, (void)sources, (void)rounding;                            \
         meaning;                                                                                   \
@@ -317,7 +317,7 @@ FLOAT_COMPUTATIONS(X)
 
 #define X(id, size, meaning)                                                                       \
     ALWAYS_INLINE void transfer_##id(Registers *registers, const Operands *operands,               \
-                                     Sources sources, uint8_t *bytes) {                            \
+                                     SourceValues sources, uint8_t *bytes) {                       \
         (void)registers, (void)operands, (void)sources;                                            \
         meaning;                                                                                   \
     }
@@ -327,7 +327,7 @@ STORES(X)
 
 #define X(id, condition)                                                                           \
     ALWAYS_INLINE bool is_taken_##id(const Registers *registers, const Operands *operands,         \
-                                     Sources sources) {                                            \
+                                     SourceValues sources) {                                       \
         (void)registers, (void)operands, (void)sources;                                            \
         return condition;                                                                          \
     }

@@ -24,7 +24,7 @@ static bool reads_first_operand(IsaOpcode opcode) {
     }
 }
 
-static void add_operand(RegisterSet *set, IsaOperand operand, uint32_t word) {
+static void add_operand(ObservedRegisters *set, IsaOperand operand, uint32_t word) {
     switch (operand) {
     case ISA_OPERAND_RS:
     case ISA_OPERAND_BASE:
@@ -130,7 +130,7 @@ static void refine_use(RegisterUse *use, const Instruction *instruction, const M
     default: return;
     }
     if (!writes)
-        use->written = (RegisterSet){0};
+        use->written = (ObservedRegisters){0};
 }
 
 void observer_step(Observer *observer, Machine *machine, StepRecord *record) {
@@ -144,7 +144,7 @@ void observer_step(Observer *observer, Machine *machine, StepRecord *record) {
     machine->record = NULL;
     record->depth_change = (int32_t)(call_stack_depth(&machine->calls) - depth);
     if (record->has_faulted)
-        record->registers.written = (RegisterSet){0};
+        record->registers.written = (ObservedRegisters){0};
 }
 
 void observer_release(Observer *observer) {

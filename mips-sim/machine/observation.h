@@ -15,10 +15,10 @@ typedef enum { USES_HI = 1, USES_LO = 2, USES_FIRST_CONDITION = 1 << 8 } Special
 typedef struct {
     uint32_t general, floats;
     uint32_t special; // SpecialRegisters; condition flag n is USES_FIRST_CONDITION << n
-} RegisterSet;
+} ObservedRegisters;
 
 typedef struct {
-    RegisterSet read, written;
+    ObservedRegisters read, written;
 } RegisterUse;
 
 typedef struct {

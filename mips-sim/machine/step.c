@@ -77,7 +77,7 @@ static bool execute_break(Machine *machine) {
 static bool execute(Machine *machine, const Instruction *instruction) {
     Registers *registers = &machine->state.registers;
     const Operands *operands = &instruction->operands;
-    Sources sources = sources_of(registers, operands);
+    SourceValues sources = sources_of(registers, operands);
     uint8_t bytes[8];
     switch (instruction->opcode) {
 #define X(id, meaning)                                                                             \

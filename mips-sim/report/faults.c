@@ -21,8 +21,8 @@ static const SystemCall *failed_call(const Machine *machine) {
     return is_call ? system_call_numbered(machine->state.registers.general[ISA_V0]) : NULL;
 }
 
-RegisterSet faults_registers_read(const Machine *machine) {
-    RegisterSet read = observation_register_use_at(machine, machine->state.fault.pc).read;
+ObservedRegisters faults_registers_read(const Machine *machine) {
+    ObservedRegisters read = observation_register_use_at(machine, machine->state.fault.pc).read;
     const SystemCall *call = failed_call(machine);
     read.general |= call ? call->registers.read.general : 0;
     return read;

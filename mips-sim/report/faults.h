@@ -18,6 +18,6 @@ Place faults_describe_missing_end(const Machine *machine, Text *output);
 uint32_t faults_word_at(const Machine *machine, uint32_t address);
 IsaOpcode faults_opcode_at(const Machine *machine, uint32_t address);
 // The registers that the instruction at fault reads, with those of its system call.
-RegisterSet faults_registers_read(const Machine *machine);
+ObservedRegisters faults_registers_read(const Machine *machine);
 // Whether the bad jump is one that names its target, and is encoded to go before the text.
 bool faults_is_jump_to_label(const Machine *machine);

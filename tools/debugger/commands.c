@@ -233,14 +233,14 @@ static bool command_echo(Session *session, const char *argument) {
     return true;
 }
 
-static Expected list_words(Arena *arena, const CommandTable *table, WordList *words) {
+static Expected list_words(Arena *arena, const CommandTable *table, CommandWords *words) {
     for (size_t i = 0; i < table->count; i++)
         if (table->items[i].action)
             vector_push(arena, words, table->items[i].name);
     return EXPECTED_WORD;
 }
 
-Expected commands_expected(Arena *arena, const char *before, WordList *words) {
+Expected commands_expected(Arena *arena, const char *before, CommandWords *words) {
     const Command *rival, *command = find(&all_commands, take_word(arena, &before), &rival);
     if (!command || command->action == command_help)
         return list_words(arena, &all_commands, words);

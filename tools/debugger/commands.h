@@ -13,7 +13,7 @@ const char *commands_repetition(Session *session, const char *line);
 
 typedef enum { EXPECTED_NOTHING, EXPECTED_WORD, EXPECTED_PLACE, EXPECTED_EXPRESSION } Expected;
 // What may follow the start of a line. For EXPECTED_WORD, the debugger's words go in `words`.
-Expected commands_expected(Arena *arena, const char *before, WordList *words);
+Expected commands_expected(Arena *arena, const char *before, CommandWords *words);
 
 // moving.c
 CommandAction command_run, command_start, command_continue, command_advance;

@@ -7,8 +7,8 @@
 #include "tools/debugger/commands.h"
 
 // `before` is the line up to the word that is being typed.
-static WordList list_words(Session *session, const char *before) {
-    WordList words = {0};
+static CommandWords list_words(Session *session, const char *before) {
+    CommandWords words = {0};
     Expected expected = commands_expected(&session->scratch, before, &words);
     mlc_Strings names = {0};
     if (expected == EXPECTED_EXPRESSION || expected == EXPECTED_PLACE)
@@ -24,7 +24,7 @@ static int compare_names(const void *first, const void *second) {
 }
 
 // Keeps, in order and once each, the words that start so.
-static void keep_matches(Context *context, WordList *words, const char *start, size_t length) {
+static void keep_matches(Context *context, CommandWords *words, const char *start, size_t length) {
     uint32_t kept = 0;
     sort_items(context, words->items, words->count, sizeof *words->items, compare_names);
     FOR_EACH (word, words)
@@ -35,7 +35,7 @@ static void keep_matches(Context *context, WordList *words, const char *start, s
 }
 
 // Of sorted words, the first and the last differ soonest.
-static size_t shared_length(const WordList *words) {
+static size_t shared_length(const CommandWords *words) {
     const char *first = words->items[0], *last = vector_last(words);
     size_t length = 0;
     while (first[length] && first[length] == last[length])
@@ -49,7 +49,7 @@ Completion completion_find(Session *session, const char *line, size_t length) {
     while (start > 0 && is_word_byte(line[start - 1]))
         start--;
     size_t typed = length - start;
-    WordList words = list_words(session, arena_string(&session->scratch, line, start));
+    CommandWords words = list_words(session, arena_string(&session->scratch, line, start));
     keep_matches(session->context, &words, line + start, typed);
     if (words.count == 0)
         return (Completion){words, ""};

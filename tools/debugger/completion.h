@@ -5,7 +5,7 @@
 #include "tools/debugger/session.h"
 
 typedef struct {
-    WordList choices;     // in order
+    CommandWords choices; // in order
     const char *addition; // as much as they all agree on; it may be empty
 } Completion;
 

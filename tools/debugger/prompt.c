@@ -13,7 +13,7 @@ struct Prompt {
     SharedInput *input;
 };
 
-static void show_choices(const WordList *words) {
+static void show_choices(const CommandWords *words) {
     size_t width = CHOICES_WIDTH;
     for (uint32_t i = 0; i < MINIMUM(words->count, CHOICES_SHOWN); i++) {
         size_t length = strlen(words->items[i]) + 2;

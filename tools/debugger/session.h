@@ -7,7 +7,7 @@
 #include "base/vector.h"
 #include "tools/debugger/program_io.h"
 
-typedef VECTOR(const char *) WordList;
+typedef VECTOR(const char *) CommandWords;
 
 // An expression that is shown at each stop.
 typedef struct {

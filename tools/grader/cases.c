@@ -8,7 +8,7 @@
 #include "tools/mlc/files.h"
 #include "tools/mlc/paths.h"
 
-void cases_warn_if_stray(const Search *search, const char *path) {
+void cases_warn_if_stray(const CaseSearch *search, const char *path) {
     if (path_resembles_expectation(path))
         search_warn(search, path,
                     "this file is skipped: the names of a case's files end in `.in`, `.out`, "
@@ -18,7 +18,7 @@ void cases_warn_if_stray(const Search *search, const char *path) {
 }
 
 // The table would show a whole class failing, with no sign of why.
-static void warn_if_saved_for_windows(const Search *search, const char *path) {
+static void warn_if_saved_for_windows(const CaseSearch *search, const char *path) {
     Text bytes = {.context = search->arena->context};
     const char *text = file_read(path, &bytes) ? text_string(&bytes) : "";
     bool is_forgiven = search->options->ignores_trailing_space;
@@ -33,7 +33,7 @@ static void warn_if_saved_for_windows(const Search *search, const char *path) {
 }
 
 // A program among the cases may be the solution, and a report quotes the expected outputs.
-static bool is_data(const Search *search, const char *path) {
+static bool is_data(const CaseSearch *search, const char *path) {
     HostStatus status;
     if (path_is_expectation(path) || path_resembles_expectation(path) ||
         search_is_report(search, path) || !host_status(path, &status) ||
@@ -44,7 +44,7 @@ static bool is_data(const Search *search, const char *path) {
             assembly_kind_of(search->arena->context, path) == ASSEMBLY_DEFINITIONS);
 }
 
-static void take_entry(const Search *search, const char *path, Cases *cases) {
+static void take_entry(const CaseSearch *search, const char *path, Cases *cases) {
     Arena *arena = search->arena;
     if (path_has_suffix(path, ".out") || path_has_suffix(path, ".in"))
         warn_if_saved_for_windows(search, path);
@@ -62,7 +62,7 @@ static void take_entry(const Search *search, const char *path, Cases *cases) {
         cases_warn_if_stray(search, path);
 }
 
-Cases cases_find(const Search *search) {
+Cases cases_find(const CaseSearch *search) {
     const char *folder = search->options->cases_folder;
     Strings paths = search_list(search, folder);
     Cases cases = {0};

@@ -8,7 +8,7 @@ typedef struct {
     Strings data_files; // for programs to open or include
 } Cases;
 
-Cases cases_find(const Search *search);
+Cases cases_find(const CaseSearch *search);
 
 // Warns if this file, in a test suite or among the cases, is meant for a case that will not run.
-void cases_warn_if_stray(const Search *search, const char *path);
+void cases_warn_if_stray(const CaseSearch *search, const char *path);

@@ -39,7 +39,7 @@ bool folder_list(Arena *arena, const char *folder, Strings *paths) {
     return true;
 }
 
-Strings search_list(const Search *search, const char *folder) {
+Strings search_list(const CaseSearch *search, const char *folder) {
     Strings paths = {0};
     if (!folder_list(search->arena, folder, &paths))
         report_file_error(search->diagnostics, folder, "cannot read this folder: %s",
@@ -47,7 +47,7 @@ Strings search_list(const Search *search, const char *folder) {
     return paths;
 }
 
-void search_warn(const Search *search, const char *path, const char *format, ...) {
+void search_warn(const CaseSearch *search, const char *path, const char *format, ...) {
     if (search->options->hides_warnings)
         return;
     Context *context = search->arena->context;
@@ -68,7 +68,7 @@ static bool is_same_file(const char *path, const char *other) {
            host_is_same_file(&one, &two);
 }
 
-bool search_is_report(const Search *search, const char *path) {
+bool search_is_report(const CaseSearch *search, const char *path) {
     return is_same_file(path, search->options->csv_path) ||
            is_same_file(path, search->options->junit_path);
 }

@@ -9,18 +9,18 @@ typedef struct {
     const TestOptions *options;
     Arena *arena;
     Diagnostics *diagnostics;
-} Search;
+} CaseSearch;
 
 // Adds the paths of a folder's entries, in the order that people expect: `case2` before `case10`.
 // What systems and editors leave behind is passed over. False, with `errno` set, on failure.
 bool folder_list(Arena *arena, const char *folder, Strings *paths);
 // The same, but a failure is reported as an error.
-Strings search_list(const Search *search, const char *folder);
+Strings search_list(const CaseSearch *search, const char *folder);
 
 // Printed at once, and without a limit on their number: each names something that is not run.
-void search_warn(const Search *search, const char *path, const char *format, ...) TRANSLATES(3);
+void search_warn(const CaseSearch *search, const char *path, const char *format, ...) TRANSLATES(3);
 // Whether this run will write a report there.
-bool search_is_report(const Search *search, const char *path);
+bool search_is_report(const CaseSearch *search, const char *path);
 
 bool path_has_suffix(const char *path, const char *suffix);
 bool path_has_beside(Arena *arena, const char *path, const char *suffix);

@@ -13,7 +13,7 @@
 enum { IGNORED_FILES_SHOWN = 5 }; // without `--verbose`
 
 typedef struct {
-    const Search *search;
+    const CaseSearch *search;
     Arena *arena;
     const char *cases_folder; // resolved
     Submissions found;
@@ -188,7 +188,7 @@ static void find_classmates(Finder *finder) {
             (is_program[index] ? neighbours[index]->programs : neighbours[index]->files) > 1;
 }
 
-Submissions submissions_find(const Search *search) {
+Submissions submissions_find(const CaseSearch *search) {
     Finder finder = {.search = search,
                      .arena = search->arena,
                      .cases_folder = path_resolved(search->arena, search->options->cases_folder)};

@@ -13,4 +13,4 @@ typedef struct {
 
 typedef VECTOR(Submission) Submissions;
 
-Submissions submissions_find(const Search *search);
+Submissions submissions_find(const CaseSearch *search);

@@ -5,15 +5,15 @@
 #include "tools/grader/cases.h"
 #include "tools/mlc/paths.h"
 
-static void add_program(const Search *search, const char *path, Submissions *programs) {
+static void add_program(const CaseSearch *search, const char *path, Submissions *programs) {
     vector_push(search->arena, programs, (Submission){.path = path});
 }
 
-static bool has_case(const Search *search, const char *program) {
+static bool has_case(const CaseSearch *search, const char *program) {
     return search->options->cases_folder || path_has_beside(search->arena, program, ".out");
 }
 
-static void take_file(const Search *search, const char *path, Submissions *programs) {
+static void take_file(const CaseSearch *search, const char *path, Submissions *programs) {
     if (path_is_program(path) && has_case(search, path)) {
         if (search->options->compiler && path_is_assembly(path))
             search_warn(search, path, "this file is skipped: `--compiler` does not take assembly");
@@ -29,7 +29,7 @@ static void take_file(const Search *search, const char *path, Submissions *progr
 }
 
 // A link to a folder is not followed, since it may lead back up.
-static void find_in_folder(const Search *search, const char *folder, Submissions *programs) {
+static void find_in_folder(const CaseSearch *search, const char *folder, Submissions *programs) {
     Strings paths = search_list(search, folder);
     FOR_EACH (path, &paths) {
         if (*path_name(*path) == '.')
@@ -44,7 +44,7 @@ static void find_in_folder(const Search *search, const char *folder, Submissions
     }
 }
 
-static const char *problem_with_program(const Search *search, const char *path) {
+static const char *problem_with_program(const CaseSearch *search, const char *path) {
     if (!host_exists(path))
         return N_("there is no such file or folder");
     if (search->options->cases_folder) // the command may take a language of its own
@@ -55,7 +55,7 @@ static const char *problem_with_program(const Search *search, const char *path) 
 }
 
 // These are the teacher's own programs, so a mistake among them stops everything.
-static Submissions find_test_programs(const Search *search) {
+static Submissions find_test_programs(const CaseSearch *search) {
     Submissions programs = {0};
     FOR_EACH (path, &search->options->paths) {
         const char *problem = NULL;
@@ -69,7 +69,7 @@ static Submissions find_test_programs(const Search *search) {
     return programs;
 }
 
-static void add_trials(Suite *suite, const Search *search, const Submission *program,
+static void add_trials(Suite *suite, const CaseSearch *search, const Submission *program,
                        const Cases *cases) {
     Arena *arena = search->arena;
     if (!search->options->cases_folder)
@@ -80,7 +80,7 @@ static void add_trials(Suite *suite, const Search *search, const Submission *pro
         vector_push(arena, &suite->trials, (Trial){.program = program, .stem = *stem});
 }
 
-bool suite_find(Suite *suite, const Search *search) {
+bool suite_find(Suite *suite, const CaseSearch *search) {
     const TestOptions *options = search->options;
     Context *context = search->arena->context;
     Cases cases = options->cases_folder ? cases_find(search) : (Cases){0};

@@ -26,7 +26,7 @@ typedef struct {
 } Suite;
 
 // False, with an error reported, if a path cannot be read or there is nothing to run.
-bool suite_find(Suite *suite, const Search *search);
+bool suite_find(Suite *suite, const CaseSearch *search);
 void suite_release(Suite *suite);
 
 // When grading, the name of the case; otherwise the program's own name is the case's.

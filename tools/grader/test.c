@@ -106,7 +106,7 @@ int test_command(Context *context, const TestOptions *options) {
     Suite suite = {0};
     uint32_t failed = 0;
     if (reports_can_be_written(options, &arena, &diagnostics) &&
-        suite_find(&suite, &(Search){options, &arena, &diagnostics})) {
+        suite_find(&suite, &(CaseSearch){options, &arena, &diagnostics})) {
         failed = run_suite(&suite, options, &arena);
         reports_write(context, options, &suite, &diagnostics);
     }

@@ -20,7 +20,7 @@ typedef enum {
 } Command;
 
 // A question that is answered in place of any command.
-typedef enum { QUERY_NONE, QUERY_HELP, QUERY_VERSION, QUERY_PASSES } Query;
+typedef enum { QUERY_NONE, QUERY_HELP, QUERY_VERSION, QUERY_PASSES } HelpQuery;
 
 typedef enum {
     PHASE_TOKENS,
@@ -41,7 +41,7 @@ typedef enum { TARGET_MIPS, TARGET_ABSTRACT } Target;
 
 typedef struct {
     Command command;
-    Query query;
+    HelpQuery query;
     Strings files;
     Strings arguments;       // for the program that is run
     mlc_Language language;   // unknown: by the file's suffix

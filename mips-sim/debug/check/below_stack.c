@@ -8,7 +8,7 @@
 // A call looks at each of its caller's values, so their number is limited.
 enum { VALUES_IN_ROUTINE = 256, VALUES_IN_ALL = 1 << 16 };
 
-static void mark(Checker *checker, AddressRange value, ByteState state) {
+static void mark(RunChecker *checker, AddressRange value, ByteState state) {
     shadow_set_store(&checker->shadow, value.start, value.end - value.start, state);
 }
 
@@ -19,7 +19,7 @@ static AddressRange *find(const BelowStack *below, uint32_t first, uint32_t end,
     return NULL;
 }
 
-bool below_stack_note_store(Checker *checker, uint32_t address, uint32_t size) {
+bool below_stack_note_store(RunChecker *checker, uint32_t address, uint32_t size) {
     BelowStack *below = &checker->below_stack;
     if (!checker_is_below_stack(checker, address) || !checker_is_on_stack(checker, address))
         return false;
@@ -31,7 +31,7 @@ bool below_stack_note_store(Checker *checker, uint32_t address, uint32_t size) {
     return true;
 }
 
-static void note_argument(Checker *checker, uint32_t address) {
+static void note_argument(RunChecker *checker, uint32_t address) {
     const BelowStack *below = &checker->below_stack;
     const OpenCall *call = &checker->calls[checker->depth % OPEN_CALL_LIMIT];
     AddressRange *value = find(below, call->callers_first_value, below->first, address);
@@ -41,7 +41,7 @@ static void note_argument(Checker *checker, uint32_t address) {
     value->end = value->start;
 }
 
-void below_stack_note_load(Checker *checker, uint32_t address, uint32_t size, uint32_t pc) {
+void below_stack_note_load(RunChecker *checker, uint32_t address, uint32_t size, uint32_t pc) {
     ByteState state = shadow_at(&checker->shadow, address);
     if (state == BYTE_IN_CALL)
         note_argument(checker, address);
@@ -51,7 +51,7 @@ void below_stack_note_load(Checker *checker, uint32_t address, uint32_t size, ui
         mark(checker, (AddressRange){address, address + size}, BYTE_WRITTEN); // it was pushed
 }
 
-void below_stack_enter(Checker *checker, OpenCall *call) {
+void below_stack_enter(RunChecker *checker, OpenCall *call) {
     BelowStack *below = &checker->below_stack;
     uint32_t kept = below->first;
     for (uint32_t i = below->first; i < below->ranges.count; i++) {
@@ -68,7 +68,7 @@ void below_stack_enter(Checker *checker, OpenCall *call) {
     below->first = below->ranges.count = kept;
 }
 
-void below_stack_leave(Checker *checker, const OpenCall *call) {
+void below_stack_leave(RunChecker *checker, const OpenCall *call) {
     BelowStack *below = &checker->below_stack;
     below->ranges.count = below->first;
     below->first = MINIMUM(call->callers_first_value, below->first);

@@ -5,14 +5,14 @@
 enum { MOST_ABANDONED = 4096 };
 
 // An optimising compiler has conventions of its own, and so have a compiler's run-time routines.
-static bool follows_convention(const Checker *checker, uint32_t entry) {
+static bool follows_convention(const RunChecker *checker, uint32_t entry) {
     if (!place_is_compiled(checker->machine, entry))
         return true;
     const AnnotatedRoutine *routine = place_routine(checker->machine, entry);
     return routine && routine->has_frame;
 }
 
-static void enter(Checker *checker, uint32_t depth) {
+static void enter(RunChecker *checker, uint32_t depth) {
     const Registers *registers = &checker->machine->state.registers;
     OpenCall *call = &checker->calls[depth % OPEN_CALL_LIMIT];
     call->depth = depth;
@@ -25,7 +25,7 @@ static void enter(Checker *checker, uint32_t depth) {
     below_stack_enter(checker, call);
 }
 
-static uint32_t changed_since(const Checker *checker, const OpenCall *call) {
+static uint32_t changed_since(const RunChecker *checker, const OpenCall *call) {
     const uint32_t *general = checker->machine->state.registers.general;
     uint32_t changed = 0;
     for (uint32_t number = 0; number < ISA_REGISTER_COUNT; number++)
@@ -33,7 +33,8 @@ static uint32_t changed_since(const Checker *checker, const OpenCall *call) {
     return changed;
 }
 
-static RegisterMask preserved_floats_changed_since(const Checker *checker, const OpenCall *call) {
+static RegisterMask preserved_floats_changed_since(const RunChecker *checker,
+                                                   const OpenCall *call) {
     const uint32_t *floats = checker->machine->state.registers.floats;
     uint32_t first = FIRST_PRESERVED_FLOAT;
     if (memcmp(&floats[first - REGISTER_F0], &call->registers[first],
@@ -47,7 +48,7 @@ static RegisterMask preserved_floats_changed_since(const Checker *checker, const
 }
 
 // The routines further out return with the same damage, which is not their doing.
-static void check_preserved(Checker *checker, const OpenCall *call, RegisterMask changed) {
+static void check_preserved(RunChecker *checker, const OpenCall *call, RegisterMask changed) {
     RegisterMask fresh = 0;
     for (; changed; changed &= changed - 1) {
         uint32_t number = __builtin_ctzll(changed);
@@ -61,7 +62,7 @@ static void check_preserved(Checker *checker, const OpenCall *call, RegisterMask
 }
 
 // Whether the routine's last write to a register is such a load, from the stack.
-static bool was_popped(const Checker *checker, const OpenCall *call, uint32_t number,
+static bool was_popped(const RunChecker *checker, const OpenCall *call, uint32_t number,
                        IsaOpcode load) {
     Writer writer = checker->writers[number];
     if (writer.depth < call->depth)
@@ -71,7 +72,7 @@ static bool was_popped(const Checker *checker, const OpenCall *call, uint32_t nu
 }
 
 // A routine may promise more than the convention does, by saving a temporary that it needs.
-static bool was_restored(const Checker *checker, const OpenCall *call, uint32_t number) {
+static bool was_restored(const RunChecker *checker, const OpenCall *call, uint32_t number) {
     bool is_popped = register_is_float(number)
                          ? was_popped(checker, call, number, ISA_LWC1) ||
                                was_popped(checker, call, number & ~1U, ISA_LDC1)
@@ -81,7 +82,7 @@ static bool was_restored(const Checker *checker, const OpenCall *call, uint32_t 
 
 // An argument register becomes undefined only if it has really changed: to keep one across a call
 // to a routine that leaves it alone is common in sound programs.
-static void undefine_temporaries(Checker *checker, const OpenCall *call, uint32_t changed) {
+static void undefine_temporaries(RunChecker *checker, const OpenCall *call, uint32_t changed) {
     RegisterMask lost =
         (TEMPORARIES | FLOAT_TEMPORARIES | (ARGUMENTS & changed)) & ~checker->undefined;
     for (; lost; lost &= lost - 1) {
@@ -91,7 +92,7 @@ static void undefine_temporaries(Checker *checker, const OpenCall *call, uint32_
     }
 }
 
-static void abandon_frame(Checker *checker, const OpenCall *call) {
+static void abandon_frame(RunChecker *checker, const OpenCall *call) {
     uint32_t end =
         MINIMUM(call->registers[ISA_SP], checker->machine->state.registers.general[ISA_SP]);
     if (checker->lowest_store < end) {
@@ -101,7 +102,7 @@ static void abandon_frame(Checker *checker, const OpenCall *call) {
     checker->lowest_store = call->callers_lowest_store;
 }
 
-static void leave(Checker *checker, const OpenCall *call) {
+static void leave(RunChecker *checker, const OpenCall *call) {
     abandon_frame(checker, call);
     below_stack_leave(checker, call);
     if (!call->follows_convention)
@@ -118,7 +119,7 @@ static void leave(Checker *checker, const OpenCall *call) {
         undefine_temporaries(checker, call, changed);
 }
 
-void calls_follow_jump(Checker *checker) {
+void calls_follow_jump(RunChecker *checker) {
     uint32_t depth = (uint32_t)call_stack_depth(&checker->machine->calls);
     const OpenCall *newest = &checker->calls[checker->depth % OPEN_CALL_LIMIT];
     if (depth > checker->depth)

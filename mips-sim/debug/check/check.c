@@ -11,7 +11,7 @@ static bool has_gcc_labels(const Image *image) {
 }
 
 // The program starts with its arguments, and with what it needs to return and to reach memory.
-static void note_given_values(Checker *checker) {
+static void note_given_values(RunChecker *checker) {
     const Machine *machine = checker->machine;
     checker->undefined =
         ~(MASK_OF(ISA_A0) | MASK_OF(ISA_A1) | MASK_OF(ISA_GP) | MASK_OF(ISA_SP) | MASK_OF(ISA_RA));
@@ -21,16 +21,16 @@ static void note_given_values(Checker *checker) {
                    machine->space.regions[REGION_STACK].end - (arguments - 4), BYTE_WRITTEN);
 }
 
-Checker *checker_create(Machine *machine, const Lines *lines, Findings *findings) {
-    Checker *checker = memory_allocate(machine->context, sizeof *checker);
+RunChecker *checker_create(Machine *machine, const Lines *lines, Findings *findings) {
+    RunChecker *checker = memory_allocate(machine->context, sizeof *checker);
     Arena *arena = &checker->arena;
     arena->context = machine->context;
     checker->machine = machine;
     checker->lines = lines;
     checker->findings = findings;
-    checker->plans = NEW_ARRAY(arena, Plan, machine->code.count + 1);
+    checker->plans = NEW_ARRAY(arena, CheckPlan, machine->code.count + 1);
     checker->kernel_plans =
-        NEW_ARRAY(arena, Plan, machine_rank_count(machine) - machine->code.count);
+        NEW_ARRAY(arena, CheckPlan, machine_rank_count(machine) - machine->code.count);
     checker->has_warned = NEW_ARRAY(arena, uint8_t, machine->code.count);
     checker->calls = memory_allocate(machine->context, OPEN_CALL_LIMIT * sizeof *checker->calls);
     checker->objects = objects_find(arena, machine->image);
@@ -41,26 +41,26 @@ Checker *checker_create(Machine *machine, const Lines *lines, Findings *findings
     return checker;
 }
 
-void checker_destroy(Checker *checker) {
+void checker_destroy(RunChecker *checker) {
     shadow_release(&checker->shadow);
     memory_release(checker->calls);
     arena_release(&checker->arena);
     memory_release(checker);
 }
 
-void checker_define_register(Checker *checker, uint32_t number) {
+void checker_define_register(RunChecker *checker, uint32_t number) {
     if (number < MASK_SIZE)
         checker->undefined &= ~MASK_OF(number);
     else if (number == REGISTER_HI || number == REGISTER_LO)
         checker->undefined &= ~MASK_OF(PRODUCT);
 }
 
-void checker_define_memory(Checker *checker, uint32_t address, uint32_t size) {
+void checker_define_memory(RunChecker *checker, uint32_t address, uint32_t size) {
     shadow_set(&checker->shadow, address, size, BYTE_WRITTEN);
 }
 
 // What lies below `$sp` is no frame yet, and a routine may leave a result there.
-bool checker_is_undefined_byte(const Checker *checker, uint32_t address, OriginKind *kind) {
+bool checker_is_undefined_byte(const RunChecker *checker, uint32_t address, OriginKind *kind) {
     const MachineState *state = &checker->machine->state;
     switch (shadow_at(&checker->shadow, address)) {
     case BYTE_UNTOUCHED:
@@ -76,13 +76,14 @@ bool checker_is_undefined_byte(const Checker *checker, uint32_t address, OriginK
     }
 }
 
-static void undefine_all(Checker *checker, RegisterMask registers, Origin origin) {
+static void undefine_all(RunChecker *checker, RegisterMask registers, Origin origin) {
     for (; registers; registers &= registers - 1)
         checker_undefine(checker, __builtin_ctzll(registers), origin);
 }
 
 // One written byte is enough: strings and records are copied by whole words, padding included.
-static void undefine_loaded(Checker *checker, const Plan *plan, uint32_t address, uint32_t pc) {
+static void undefine_loaded(RunChecker *checker, const CheckPlan *plan, uint32_t address,
+                            uint32_t pc) {
     Origin origin = {.pc = pc};
     for (uint32_t i = plan->size; i-- > 0;)
         if (!checker_is_undefined_byte(checker, address + i, &origin.kind))
@@ -92,7 +93,7 @@ static void undefine_loaded(Checker *checker, const Plan *plan, uint32_t address
 
 // A single number may be the first field of a record, and then each store has a field of its own.
 // One store that goes on from address to address takes it for an array, as after `table: .word 10`.
-static bool is_walking(Checker *checker, const ImageSymbol *number, uint32_t address) {
+static bool is_walking(RunChecker *checker, const ImageSymbol *number, uint32_t address) {
     uint32_t pc = checker->machine->state.registers.pc,
              index = code_index(&checker->machine->code, pc);
     if (index >= checker->machine->code.count)
@@ -106,7 +107,7 @@ static bool is_walking(Checker *checker, const ImageSymbol *number, uint32_t add
 }
 
 // A store that only starts within its object spoils the next one too.
-static uint32_t check_address(Checker *checker, const Plan *plan, const Operands *operands,
+static uint32_t check_address(RunChecker *checker, const CheckPlan *plan, const Operands *operands,
                               AccessKind kind) {
     const Registers *registers = &checker->machine->state.registers;
     uint32_t address = effective_address(registers, operands);
@@ -118,7 +119,7 @@ static uint32_t check_address(Checker *checker, const Plan *plan, const Operands
     return address;
 }
 
-static void follow_load(Checker *checker, const Plan *plan, const Instruction *instruction,
+static void follow_load(RunChecker *checker, const CheckPlan *plan, const Instruction *instruction,
                         uint32_t pc) {
     uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_READ);
     if (shadow_at(&checker->shadow, address) == BYTE_WRITTEN)
@@ -128,7 +129,7 @@ static void follow_load(Checker *checker, const Plan *plan, const Instruction *i
 }
 
 // To store a register may be to save it, whatever it holds. But a temporary is saved on the stack.
-static ByteState state_of_undefined(Checker *checker, const Plan *plan, uint32_t address,
+static ByteState state_of_undefined(RunChecker *checker, const CheckPlan *plan, uint32_t address,
                                     uint32_t pc) {
     uint32_t number = __builtin_ctzll(plan->carried & checker->undefined);
     OriginKind kind = checker->origins[number].kind;
@@ -140,7 +141,7 @@ static ByteState state_of_undefined(Checker *checker, const Plan *plan, uint32_t
     return BYTE_WRITTEN;
 }
 
-static void follow_store(Checker *checker, const Plan *plan, const Instruction *instruction,
+static void follow_store(RunChecker *checker, const CheckPlan *plan, const Instruction *instruction,
                          uint32_t pc) {
     uint32_t address = check_address(checker, plan, &instruction->operands, ACCESS_WRITE);
     ByteState state = plan->carried & checker->undefined
@@ -158,12 +159,12 @@ static void follow_store(Checker *checker, const Plan *plan, const Instruction *
 }
 
 // A routine that calls no other may keep its caller's register in a temporary, to save it.
-static bool is_saving(const Checker *checker, const Plan *plan, uint32_t source) {
+static bool is_saving(const RunChecker *checker, const CheckPlan *plan, uint32_t source) {
     return checker->depth > 0 && MASK_OF(source) & (PRESERVED | PRESERVED_FLOATS) &&
            plan->written & (TEMPORARIES | FLOAT_TEMPORARIES);
 }
 
-static void copy_undefined(Checker *checker, const Plan *plan, uint32_t pc) {
+static void copy_undefined(RunChecker *checker, const CheckPlan *plan, uint32_t pc) {
     uint32_t source = __builtin_ctzll(plan->carried & checker->undefined);
     Origin origin = checker->origins[source];
     checker->undefined &= ~plan->written;
@@ -178,17 +179,18 @@ static void copy_undefined(Checker *checker, const Plan *plan, uint32_t pc) {
         undefine_all(checker, plan->written, origin);
 }
 
-static bool moves(const Checker *checker, const Instruction *instruction) {
+static bool moves(const RunChecker *checker, const Instruction *instruction) {
     bool is_zero = checker->machine->state.registers.general[instruction->operands.t] == 0;
     return is_zero == (instruction->opcode == ISA_MOVZ);
 }
 
-static const Plan *plan_for(Checker *checker, const Instruction *instruction, uint32_t pc) {
+static const CheckPlan *plan_for(RunChecker *checker, const Instruction *instruction, uint32_t pc) {
     const Machine *machine = checker->machine;
     uint32_t index = code_index(&machine->code, pc);
-    Plan *plan = index < machine->code.count
-                     ? &checker->plans[index]
-                     : &checker->kernel_plans[machine_rank_of(machine, pc) - machine->code.count];
+    CheckPlan *plan =
+        index < machine->code.count
+            ? &checker->plans[index]
+            : &checker->kernel_plans[machine_rank_of(machine, pc) - machine->code.count];
     if (plan->role == ROLE_UNPLANNED ||
         (instruction->is_stepped && machine->options.is_self_modifying))
         *plan = plan_make(checker, instruction, pc);
@@ -196,8 +198,8 @@ static const Plan *plan_for(Checker *checker, const Instruction *instruction, ui
 }
 
 // Gives the pointer that the instruction makes.
-static Pointer follow_values(Checker *checker, const Plan *plan, const Instruction *instruction,
-                             uint32_t pc) {
+static Pointer follow_values(RunChecker *checker, const CheckPlan *plan,
+                             const Instruction *instruction, uint32_t pc) {
     if (plan->role == ROLE_STORE) {
         follow_store(checker, plan, instruction, pc);
     } else if (plan->carried & checker->undefined) {
@@ -221,7 +223,7 @@ static Pointer follow_values(Checker *checker, const Plan *plan, const Instructi
 }
 
 // A pseudo-instruction sets `$at` for one of its own later instructions to read.
-static void check_at(Checker *checker, uint32_t pc) {
+static void check_at(RunChecker *checker, uint32_t pc) {
     uint32_t writer = checker->writers[ISA_AT].pc;
     const ImageLine *line = image_line_at(checker->machine->image, writer);
     if (!line || checker->undefined & MASK_OF(ISA_AT))
@@ -234,12 +236,12 @@ static void check_at(Checker *checker, uint32_t pc) {
         warn_of_lost_at(checker, pc, writer);
 }
 
-void checker_examine(Checker *checker, const Instruction *instruction) {
+void checker_examine(RunChecker *checker, const Instruction *instruction) {
     const MachineState *state = &checker->machine->state;
     uint32_t pc = state->registers.pc;
     if (checker->has_jumped && !state->delays.is_in_slot)
         calls_follow_jump(checker);
-    const Plan *plan = plan_for(checker, instruction, pc);
+    const CheckPlan *plan = plan_for(checker, instruction, pc);
     if (plan->used & checker->undefined)
         warn_of_undefined(checker, pc, __builtin_ctzll(plan->used & checker->undefined));
     if (plan->reads_at)

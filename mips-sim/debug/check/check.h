@@ -1,28 +1,28 @@
 // `--check`: warns of mistakes that happen not to stop the program, which then goes on.
-// A Checker borrows its machine, its lines and its findings.
+// A RunChecker borrows its machine, its lines and its findings.
 #pragma once
 
 #include "mips-sim/debug/check/findings.h"
 #include "mips-sim/debug/lines.h"
 
-typedef struct Checker Checker;
+typedef struct RunChecker RunChecker;
 
 // The machine must be at the start of its run.
-Checker *checker_create(Machine *machine, const Lines *lines, Findings *findings);
-void checker_destroy(Checker *checker);
+RunChecker *checker_create(Machine *machine, const Lines *lines, Findings *findings);
+void checker_destroy(RunChecker *checker);
 
 // To be called before each instruction runs.
-void checker_examine(Checker *checker, const Instruction *instruction);
+void checker_examine(RunChecker *checker, const Instruction *instruction);
 // Runs and checks at most that many instructions, perhaps none, several times faster than the
 // above. It stops before a breakpoint or a watched write.
-void checker_run_quickly(Checker *checker, uint64_t steps);
+void checker_run_quickly(RunChecker *checker, uint64_t steps);
 // What a system call does to memory is only known once it has run.
-void checker_follow_system_call(Checker *checker, const StepRecord *record);
+void checker_follow_system_call(RunChecker *checker, const StepRecord *record);
 // To be called when the run has ended.
-void checker_finish(Checker *checker);
+void checker_finish(RunChecker *checker);
 
 // A breakpoint has been set or removed at that address.
-void checker_note_breakpoint(Checker *checker, uint32_t address);
+void checker_note_breakpoint(RunChecker *checker, uint32_t address);
 // The user has given a value to a register of register_file.h, or to memory.
-void checker_define_register(Checker *checker, uint32_t number);
-void checker_define_memory(Checker *checker, uint32_t address, uint32_t size);
+void checker_define_register(RunChecker *checker, uint32_t number);
+void checker_define_memory(RunChecker *checker, uint32_t address, uint32_t size);

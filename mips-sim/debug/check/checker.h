@@ -72,7 +72,7 @@ typedef struct {
     bool is_lenient;       // it may copy anything, as a handler or a delay slot does
     bool reads_at;         // the user's own statement reads `$at`
     bool divides;          // and nothing after it traps on a divisor of 0
-} Plan;
+} CheckPlan;
 
 typedef struct {
     uint32_t pc, depth;
@@ -98,11 +98,11 @@ typedef struct {
 
 enum { BELOW_STACK_REACH = 1 << 16 }; // in bytes
 
-struct Checker {
+struct RunChecker {
     Machine *machine;
     const Lines *lines;
     Findings *findings;
-    Plan *plans, *kernel_plans;
+    CheckPlan *plans, *kernel_plans;
 
     RegisterMask undefined;
     Origin origins[MASK_SIZE];
@@ -125,25 +125,25 @@ struct Checker {
     Arena arena;
 };
 
-static inline void checker_undefine(Checker *checker, uint32_t number, Origin origin) {
+static inline void checker_undefine(RunChecker *checker, uint32_t number, Origin origin) {
     checker->undefined |= MASK_OF(number);
     checker->origins[number] = origin;
 }
 
-static inline Pointer checker_pointer_made(const Checker *checker, const Plan *plan) {
+static inline Pointer checker_pointer_made(const RunChecker *checker, const CheckPlan *plan) {
     return plan->named + checker->pointers[plan->augend] + checker->pointers[plan->addend] -
            checker->pointers[plan->subtrahend];
 }
 
-static inline bool checker_is_on_stack(const Checker *checker, uint32_t address) {
+static inline bool checker_is_on_stack(const RunChecker *checker, uint32_t address) {
     return range_has(checker->machine->space.regions[REGION_STACK], address);
 }
 
-static inline bool checker_is_below_stack(const Checker *checker, uint32_t address) {
+static inline bool checker_is_below_stack(const RunChecker *checker, uint32_t address) {
     return checker->machine->state.registers.general[ISA_SP] - 1 - address < BELOW_STACK_REACH;
 }
 
-static inline void checker_note_store(Checker *checker, uint32_t address, uint32_t size,
+static inline void checker_note_store(RunChecker *checker, uint32_t address, uint32_t size,
                                       ByteState state) {
     shadow_set_store(&checker->shadow, address, size, state);
     if (address < checker->lowest_store && checker_is_on_stack(checker, address))
@@ -151,36 +151,36 @@ static inline void checker_note_store(Checker *checker, uint32_t address, uint32
 }
 
 // check.c: false if the byte has a value.
-bool checker_is_undefined_byte(const Checker *checker, uint32_t address, OriginKind *kind);
+bool checker_is_undefined_byte(const RunChecker *checker, uint32_t address, OriginKind *kind);
 
 // system_calls.c: to be called before one runs.
-void checker_examine_system_call(Checker *checker, uint32_t pc);
+void checker_examine_system_call(RunChecker *checker, uint32_t pc);
 
 // quick.c. No instruction keeps the opcode of `nop`, which an unplanned one has too.
 enum { NOT_QUICK = ISA_NOP };
-uint8_t quick_opcode_of(const Checker *checker, const Plan *plan);
+uint8_t quick_opcode_of(const RunChecker *checker, const CheckPlan *plan);
 
 // plans.c
-RegisterMask plan_mask_of(RegisterSet set);
-Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc);
+RegisterMask plan_mask_of(ObservedRegisters set);
+CheckPlan plan_make(RunChecker *checker, const Instruction *instruction, uint32_t pc);
 
 // calls.c: to be called once a call or a return is over, its delay slot included.
-void calls_follow_jump(Checker *checker);
+void calls_follow_jump(RunChecker *checker);
 
 // below_stack.c. A store is noted before it runs, and true means that it is one to follow.
-bool below_stack_note_store(Checker *checker, uint32_t address, uint32_t size);
-void below_stack_note_load(Checker *checker, uint32_t address, uint32_t size, uint32_t pc);
-void below_stack_enter(Checker *checker, OpenCall *call);
-void below_stack_leave(Checker *checker, const OpenCall *call);
+bool below_stack_note_store(RunChecker *checker, uint32_t address, uint32_t size);
+void below_stack_note_load(RunChecker *checker, uint32_t address, uint32_t size, uint32_t pc);
+void below_stack_enter(RunChecker *checker, OpenCall *call);
+void below_stack_leave(RunChecker *checker, const OpenCall *call);
 
 // warnings.c: each is about the instruction at `pc`.
-void warn_of_undefined(Checker *checker, uint32_t pc, uint32_t number);
-void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
+void warn_of_undefined(RunChecker *checker, uint32_t pc, uint32_t number);
+void warn_of_changed_registers(RunChecker *checker, uint32_t pc, const OpenCall *call,
                                RegisterMask changed);
-void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
+void warn_of_overrun(RunChecker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
                      AccessKind kind);
-void warn_of_lost_at(Checker *checker, uint32_t pc, uint32_t writer);
-void warn_of_zero_divisor(Checker *checker, uint32_t pc, uint32_t number);
-void warn_of_value_below_stack(Checker *checker, uint32_t pc, uint32_t call);
+void warn_of_lost_at(RunChecker *checker, uint32_t pc, uint32_t writer);
+void warn_of_zero_divisor(RunChecker *checker, uint32_t pc, uint32_t number);
+void warn_of_value_below_stack(RunChecker *checker, uint32_t pc, uint32_t call);
 // `object` is NULL for a string on the stack or the heap.
-void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *object);
+void warn_of_missing_zero(RunChecker *checker, uint32_t pc, const ImageSymbol *object);

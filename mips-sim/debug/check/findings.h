@@ -1,5 +1,5 @@
 // Where the checker's findings go. The debugger may have to check a run again from its start,
-// so this outlives a Checker, and no finding is given twice. It owns its arena.
+// so this outlives a RunChecker, and no finding is given twice. It owns its arena.
 #pragma once
 
 #include "base/map.h"

@@ -3,7 +3,7 @@
 #include "mips-sim/machine/meaning.h"
 #include "mips-sim/report/faults.h"
 
-RegisterMask plan_mask_of(RegisterSet set) {
+RegisterMask plan_mask_of(ObservedRegisters set) {
     return set.general | (RegisterMask)set.floats << REGISTER_F0 |
            (set.special & (USES_HI | USES_LO) ? MASK_OF(PRODUCT) : 0);
 }
@@ -12,7 +12,7 @@ static RegisterMask general_mask(uint32_t number) {
     return number == ISA_ZERO ? 0 : MASK_OF(number);
 }
 
-static uint8_t destination_of(RegisterSet written) {
+static uint8_t destination_of(ObservedRegisters written) {
     RegisterMask registers = plan_mask_of(written) & ~MASK_OF(PRODUCT);
     return registers ? writer_index(__builtin_ctzll(registers)) : NO_DESTINATION;
 }
@@ -72,7 +72,7 @@ static Role role_of(const Instruction *instruction) {
     }
 }
 
-static void plan_pointer(Plan *plan, const Instruction *instruction) {
+static void plan_pointer(CheckPlan *plan, const Instruction *instruction) {
     const Operands *operands = &instruction->operands;
     IsaOpcode opcode = instruction->opcode;
     bool adds = opcode == ISA_ADD || opcode == ISA_ADDU;
@@ -85,7 +85,7 @@ static void plan_pointer(Plan *plan, const Instruction *instruction) {
 
 // A label counts once, in the last word of `la` or in each access of a load or a store. gcc names
 // it in a `lui` too, which only makes a half of the address.
-static Pointer named_label(const Checker *checker, const Plan *plan, uint32_t pc) {
+static Pointer named_label(const RunChecker *checker, const CheckPlan *plan, uint32_t pc) {
     const Image *image = checker->machine->image;
     const ImageLine *line = image_line_at(image, pc);
     if (!line || checker->is_from_gcc)
@@ -94,7 +94,7 @@ static Pointer named_label(const Checker *checker, const Plan *plan, uint32_t pc
     return counts ? checker->objects.named[line - image->lines.items] : 0;
 }
 
-static void split_reads(Plan *plan, const Instruction *instruction, RegisterMask read) {
+static void split_reads(CheckPlan *plan, const Instruction *instruction, RegisterMask read) {
     const Operands *operands = &instruction->operands;
     switch (plan->role) {
     case ROLE_COPY: plan->carried = read; break;
@@ -112,7 +112,7 @@ static void split_reads(Plan *plan, const Instruction *instruction, RegisterMask
 
 // Whether the value of `$at` that an instruction uses comes from an earlier statement. To store it
 // on the stack is only to save it.
-static bool reads_earlier_at(const Machine *machine, const Plan *plan, uint32_t pc) {
+static bool reads_earlier_at(const Machine *machine, const CheckPlan *plan, uint32_t pc) {
     bool is_saving = plan->role == ROLE_STORE && plan->instruction.operands.s == ISA_SP;
     const ImageLine *line = image_line_at(machine->image, pc);
     if (!((plan->used | plan->carried) & MASK_OF(ISA_AT)) || is_saving || !line)
@@ -130,13 +130,13 @@ static bool divides_unchecked(const Machine *machine, const Instruction *instruc
            !(next && next->opcode == ISA_TEQ);
 }
 
-Plan plan_make(Checker *checker, const Instruction *instruction, uint32_t pc) {
+CheckPlan plan_make(RunChecker *checker, const Instruction *instruction, uint32_t pc) {
     const Machine *machine = checker->machine;
     RegisterUse use = observation_register_use(faults_word_at(machine, pc));
     const Instruction *before = machine_instruction_at(machine, pc - 4);
     bool is_in_kernel = code_index(&machine->code, pc) >= machine->code.count;
     bool is_in_slot = before && before->has_delay_slot;
-    Plan plan = {
+    CheckPlan plan = {
         .instruction = *instruction,
         .written = plan_mask_of(use.written),
         .destination = destination_of(use.written),

@@ -6,9 +6,9 @@
 
 // It never leaves `checker_run_quickly`, so the compiler keeps it in registers.
 typedef struct {
-    Checker *checker;
+    RunChecker *checker;
     Machine *machine;
-    const Plan *plan;
+    const CheckPlan *plan;
     uint32_t pc;
     Cost fuel;
 } Cursor;
@@ -18,7 +18,7 @@ ALWAYS_INLINE bool is_clear(const Cursor *cursor) {
 }
 
 ALWAYS_INLINE void note_result(const Cursor *cursor, Pointer pointer) {
-    Checker *checker = cursor->checker;
+    RunChecker *checker = cursor->checker;
     checker->undefined &= ~cursor->plan->written;
     checker->pointers[cursor->plan->destination] = pointer;
     checker->writers[cursor->plan->destination] = (Writer){cursor->pc, checker->depth};
@@ -49,7 +49,7 @@ ALWAYS_INLINE bool finish_computation(Cursor *cursor) {
 }
 
 ALWAYS_INLINE bool is_plain_access(const Cursor *cursor, uint32_t last_address, AccessKind kind) {
-    const Checker *checker = cursor->checker;
+    const RunChecker *checker = cursor->checker;
     Pointer pointer = cursor->plan->named + checker->pointers[cursor->plan->instruction.operands.s];
     return is_clear(cursor) && !objects_overrun(&checker->objects, pointer, last_address, kind);
 }
@@ -80,7 +80,7 @@ ALWAYS_INLINE void check_store(const Cursor *cursor, uint32_t address, uint32_t 
 }
 
 ALWAYS_INLINE bool change_routine(Cursor *cursor, uint32_t target) {
-    Checker *checker = cursor->checker;
+    RunChecker *checker = cursor->checker;
     checker->jump = cursor->pc;
     cursor->machine->state.registers.pc = target;
     calls_follow_jump(checker);
@@ -148,7 +148,7 @@ ALWAYS_INLINE bool run_one(Cursor *cursor) {
     }
 }
 
-uint8_t quick_opcode_of(const Checker *checker, const Plan *plan) {
+uint8_t quick_opcode_of(const RunChecker *checker, const CheckPlan *plan) {
     const Instruction *instruction = &plan->instruction;
     const Machine *machine = checker->machine;
     bool leaves_code =
@@ -163,17 +163,17 @@ uint8_t quick_opcode_of(const Checker *checker, const Plan *plan) {
     return instruction->opcode;
 }
 
-void checker_note_breakpoint(Checker *checker, uint32_t address) {
+void checker_note_breakpoint(RunChecker *checker, uint32_t address) {
     const Code *code = &checker->machine->code;
     uint32_t index = code_index(code, address);
     if (index >= code->count || checker->plans[index].role == ROLE_UNPLANNED)
         return;
-    Plan *plan = &checker->plans[index];
+    CheckPlan *plan = &checker->plans[index];
     plan->instruction.has_breakpoint = code_instruction(code, index)->has_breakpoint;
     plan->quick_opcode = quick_opcode_of(checker, plan);
 }
 
-void checker_run_quickly(Checker *checker, uint64_t steps) {
+void checker_run_quickly(RunChecker *checker, uint64_t steps) {
     Machine *machine = checker->machine;
     uint32_t pc = machine->state.registers.pc, index = code_index(&machine->code, pc);
     // The fuel is only looked at when a jump is taken, and all of the code may run before one is.

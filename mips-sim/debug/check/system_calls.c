@@ -3,7 +3,7 @@
 
 enum { CALL_WRITE = 15 }; // the one call that reads a buffer; the others read strings
 
-static void note_results(Checker *checker, RegisterMask written, uint32_t pc) {
+static void note_results(RunChecker *checker, RegisterMask written, uint32_t pc) {
     checker->undefined &= ~written;
     for (; written; written &= written - 1) {
         checker->pointers[__builtin_ctzll(written)] = 0;
@@ -11,7 +11,7 @@ static void note_results(Checker *checker, RegisterMask written, uint32_t pc) {
     }
 }
 
-void checker_examine_system_call(Checker *checker, uint32_t pc) {
+void checker_examine_system_call(RunChecker *checker, uint32_t pc) {
     checker->system_call = checker->machine->state.registers.general[ISA_V0];
     const SystemCall *call = system_call_numbered(checker->system_call);
     if (!call)
@@ -27,7 +27,7 @@ static bool is_terminator(const ImageSymbol *object) {
     return object && object->content == CONTENT_BYTE && object->size == 1;
 }
 
-static void check_string(Checker *checker, uint32_t pc, MemoryAccess string) {
+static void check_string(RunChecker *checker, uint32_t pc, MemoryAccess string) {
     uint32_t zero = string.address + string.size - 1;
     const ImageSymbol *object = objects_at(&checker->objects, string.address);
     OriginKind kind;
@@ -43,7 +43,7 @@ static void check_string(Checker *checker, uint32_t pc, MemoryAccess string) {
         warn_of_missing_zero(checker, pc, object);
 }
 
-static void check_buffer(Checker *checker, uint32_t pc, MemoryAccess buffer) {
+static void check_buffer(RunChecker *checker, uint32_t pc, MemoryAccess buffer) {
     const Objects *objects = &checker->objects;
     const ImageSymbol *object = objects_at(objects, buffer.address);
     uint32_t end = object ? object->address + object->size : 0;
@@ -52,7 +52,7 @@ static void check_buffer(Checker *checker, uint32_t pc, MemoryAccess buffer) {
         warn_of_overrun(checker, pc, object, end, buffer.kind);
 }
 
-void checker_follow_system_call(Checker *checker, const StepRecord *record) {
+void checker_follow_system_call(RunChecker *checker, const StepRecord *record) {
     for (uint32_t i = 0; i < record->access_count; i++) {
         MemoryAccess access = record->accesses[i];
         if (access.kind == ACCESS_WRITE)

@@ -5,13 +5,13 @@
 #include "mips-sim/report/warning.h"
 
 // The instruction to name: for one in a compiler's run-time routine, the call.
-static uint32_t blamed_address(const Checker *checker, uint32_t pc) {
+static uint32_t blamed_address(const RunChecker *checker, uint32_t pc) {
     place_calls(checker->machine, &pc);
     return pc;
 }
 
 // A line gets one warning. In a macro, that is one for each use.
-static bool is_first_for_line(Checker *checker, uint32_t pc) {
+static bool is_first_for_line(RunChecker *checker, uint32_t pc) {
     const Machine *machine = checker->machine;
     uint32_t index = code_index(&machine->code, pc);
     if (index >= machine->code.count || checker->has_warned[index])
@@ -26,7 +26,7 @@ static bool is_first_for_line(Checker *checker, uint32_t pc) {
     return is_first;
 }
 
-static void append_line(const Checker *checker, uint32_t address, Text *text) {
+static void append_line(const RunChecker *checker, uint32_t address, Text *text) {
     if (!place_is_compiled(checker->machine, address))
         return report_append_excerpt(checker->machine, address, text);
     Place place = place_of(checker->machine, address);
@@ -50,7 +50,7 @@ static void give_finding(const Findings *findings, RunWarning finding, const cha
 }
 
 TRANSLATES(4)
-static void report_finding(Checker *checker, uint32_t pc, const char *code, const char *format,
+static void report_finding(RunChecker *checker, uint32_t pc, const char *code, const char *format,
                            ...) {
     uint32_t address = blamed_address(checker, pc);
     Text message = {.context = checker->arena.context}, excerpt = message;
@@ -66,7 +66,7 @@ static void report_finding(Checker *checker, uint32_t pc, const char *code, cons
     text_release(&excerpt);
 }
 
-void checker_finish(Checker *checker) {
+void checker_finish(RunChecker *checker) {
     const Machine *machine = checker->machine;
     if (!machine->state.has_run_off_the_end)
         return;
@@ -79,7 +79,7 @@ void checker_finish(Checker *checker) {
 }
 
 // How a warning at `pc` refers to another instruction.
-static const char *mention(Checker *checker, uint32_t pc, uint32_t other) {
+static const char *mention(RunChecker *checker, uint32_t pc, uint32_t other) {
     Place here = place_of(checker->machine, pc), there = place_of(checker->machine, other);
     return here.file == there.file
                ? arena_say(&checker->arena, "line %u", there.line)
@@ -101,7 +101,7 @@ static const char *const origin_messages[] = {
            "never written, or that a call was free to change"),
 };
 
-void warn_of_undefined(Checker *checker, uint32_t pc, uint32_t number) {
+void warn_of_undefined(RunChecker *checker, uint32_t pc, uint32_t number) {
     if (!is_first_for_line(checker, pc))
         return;
     Origin origin = checker->origins[number];
@@ -116,7 +116,7 @@ void warn_of_undefined(Checker *checker, uint32_t pc, uint32_t number) {
                        register_file_name(number), mention(checker, pc, origin.pc));
 }
 
-static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, uint32_t number,
+static void append_change(RunChecker *checker, uint32_t pc, const OpenCall *call, uint32_t number,
                           Text *text) {
     if (register_is_float(number)) // it may be half of a double, whose value would say nothing
         return text_format(text, "`%s`", register_file_name(number));
@@ -132,7 +132,7 @@ static void append_change(Checker *checker, uint32_t pc, const OpenCall *call, u
         text_say(text, "`$sp` (%u bytes too high, at %s)", after - before, writer);
 }
 
-void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *call,
+void warn_of_changed_registers(RunChecker *checker, uint32_t pc, const OpenCall *call,
                                RegisterMask changed) {
     if (!is_first_for_line(checker, pc))
         return;
@@ -147,7 +147,7 @@ void warn_of_changed_registers(Checker *checker, uint32_t pc, const OpenCall *ca
 }
 
 // Between two objects there may be padding, which counts as a part of the second.
-static const ImageSymbol *object_hit(const Checker *checker, const ImageSymbol *overrun,
+static const ImageSymbol *object_hit(const RunChecker *checker, const ImageSymbol *overrun,
                                      uint32_t address) {
     const Image *image = checker->machine->image;
     const ImageSymbol *hit = image_symbol_before(image, address);
@@ -156,7 +156,7 @@ static const ImageSymbol *object_hit(const Checker *checker, const ImageSymbol *
     return hit != overrun && hit->segment == SEGMENT_DATA ? hit : NULL;
 }
 
-void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
+void warn_of_overrun(RunChecker *checker, uint32_t pc, const ImageSymbol *object, uint32_t address,
                      AccessKind kind) {
     if (kind == ACCESS_READ && object->content == CONTENT_ASCII)
         return warn_of_missing_zero(checker, pc, object);
@@ -170,7 +170,7 @@ void warn_of_overrun(Checker *checker, uint32_t pc, const ImageSymbol *object, u
                    object->name, object->size, hit->name);
 }
 
-void warn_of_lost_at(Checker *checker, uint32_t pc, uint32_t writer) {
+void warn_of_lost_at(RunChecker *checker, uint32_t pc, uint32_t writer) {
     if (is_first_for_line(checker, pc))
         report_finding(
             checker, pc, "changed-at",
@@ -179,7 +179,7 @@ void warn_of_lost_at(Checker *checker, uint32_t pc, uint32_t writer) {
             mention(checker, pc, writer));
 }
 
-void warn_of_zero_divisor(Checker *checker, uint32_t pc, uint32_t number) {
+void warn_of_zero_divisor(RunChecker *checker, uint32_t pc, uint32_t number) {
     if (!is_first_for_line(checker, pc))
         return;
     if (place_is_compiled(checker->machine, pc))
@@ -192,7 +192,7 @@ void warn_of_zero_divisor(Checker *checker, uint32_t pc, uint32_t number) {
             isa_register_name(number));
 }
 
-void warn_of_value_below_stack(Checker *checker, uint32_t pc, uint32_t call) {
+void warn_of_value_below_stack(RunChecker *checker, uint32_t pc, uint32_t call) {
     if (is_first_for_line(checker, pc))
         report_finding(
             checker, pc, "value-below-stack",
@@ -201,7 +201,7 @@ void warn_of_value_below_stack(Checker *checker, uint32_t pc, uint32_t call) {
             mention(checker, pc, call));
 }
 
-void warn_of_missing_zero(Checker *checker, uint32_t pc, const ImageSymbol *object) {
+void warn_of_missing_zero(RunChecker *checker, uint32_t pc, const ImageSymbol *object) {
     if (!is_first_for_line(checker, pc))
         return;
     if (!object)

@@ -55,7 +55,7 @@ static bool is_running(const Machine *machine, CallIdentity call) {
 
 // The outermost call, which never ends, if the address is in no frame that a compiler has
 // described.
-static CallIdentity owner_of(const Machine *machine, Value value) {
+static CallIdentity owner_of(const Machine *machine, DebugValue value) {
     Frame frame = frame_innermost(machine);
     do {
         if (value.storage != STORAGE_MEMORY || !frame.routine || value.address < frame.base)
@@ -82,7 +82,7 @@ static void read_watched(const Machine *machine, const Watch *watch, uint8_t *by
     }
 }
 
-Breakpoint *breakpoints_add_watch(Breakpoints *breakpoints, const char *name, Value value,
+Breakpoint *breakpoints_add_watch(Breakpoints *breakpoints, const char *name, DebugValue value,
                                   const Frame *frame) {
     const Machine *machine = breakpoints->machine;
     Arena *arena = &breakpoints->arena;

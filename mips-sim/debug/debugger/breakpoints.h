@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    Value value;
+    DebugValue value;
     uint32_t size;
     uint8_t *bytes, *earlier_bytes; // what it holds, and what it held before its last change
     // A slot of the stack is watched only during the call that owns it.
@@ -33,7 +33,7 @@ typedef struct {
     Watch *watch; // NULL for a breakpoint, which has the two below
     Place place;
     Addresses addresses;
-    const Term *condition; // may be NULL
+    const DebugTerm *condition; // may be NULL
     uint64_t hits;
     bool is_hit;            // at the current moment
     bool has_bad_condition; // it could not be evaluated, which counts as true
@@ -51,7 +51,7 @@ typedef struct {
 
 // The result holds until a point is next added or removed.
 Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint point);
-Breakpoint *breakpoints_add_watch(Breakpoints *breakpoints, const char *name, Value value,
+Breakpoint *breakpoints_add_watch(Breakpoints *breakpoints, const char *name, DebugValue value,
                                   const Frame *frame);
 void breakpoints_add_unnumbered(Breakpoints *breakpoints, Breakpoint point);
 // NULL if there is none of that number.

@@ -29,7 +29,7 @@ typedef struct {
     Machine *machine;
     Timeline timeline;
     Breakpoints breakpoints;
-    Search search;
+    HistorySearch search;
     bool has_started, is_moving;
 
     // The current move, or else the last one.

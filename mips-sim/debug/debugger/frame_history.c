@@ -3,7 +3,7 @@
 #include "mips-sim/machine/meaning.h"
 
 // To the first instruction of the call that is running at that depth.
-static bool go_to_entry(Search *search, size_t depth) {
+static bool go_to_entry(HistorySearch *search, size_t depth) {
     Timeline *timeline = search->timeline;
     if (depth == 0) {
         timeline_seek(timeline, 0);
@@ -32,7 +32,7 @@ static void note_store(FrameStores *stores, const Machine *machine, const Regist
 }
 
 // The frame's own range takes the place of the user's watches for a while.
-static void replay(FrameStores *stores, const Search *search, uint64_t until) {
+static void replay(FrameStores *stores, const HistorySearch *search, uint64_t until) {
     Timeline *timeline = search->timeline;
     Machine *machine = timeline->machine;
     Registers at_entry = machine->state.registers;
@@ -44,14 +44,14 @@ static void replay(FrameStores *stores, const Search *search, uint64_t until) {
     breakpoints_install(search->breakpoints);
 }
 
-bool frame_history(Arena *arena, const Search *search, const Frame *frame, uint64_t reach,
+bool frame_history(Arena *arena, const HistorySearch *search, const Frame *frame, uint64_t reach,
                    FrameStores *stores) {
     Timeline *timeline = search->timeline;
     const uint32_t *stack_pointer = &timeline->machine->state.registers.general[ISA_SP];
     uint64_t now = timeline_now(timeline);
     if (frame->depth == 0 && now > reach)
         return false;
-    Search own = {timeline, search->breakpoints, search->line_table, .budget = reach};
+    HistorySearch own = {timeline, search->breakpoints, search->line_table, .budget = reach};
     bool is_found = frame->level == 0 || go_to_entry(&own, frame->depth + 1);
     uint32_t base = *stack_pointer;
     is_found = is_found && go_to_entry(&own, frame->depth);

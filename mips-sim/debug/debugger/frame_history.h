@@ -6,5 +6,5 @@
 
 // False if the call is more than `reach` instructions back. Either way, the program is at the same
 // moment afterwards. It only borrows the parts of the search, which may be under way.
-bool frame_history(Arena *arena, const Search *search, const Frame *frame, uint64_t reach,
+bool frame_history(Arena *arena, const HistorySearch *search, const Frame *frame, uint64_t reach,
                    FrameStores *stores);

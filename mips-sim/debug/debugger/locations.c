@@ -68,7 +68,7 @@ static bool find_address(Arena *arena, const Evaluator *evaluator, const char *t
                          Addresses *addresses) {
     uint32_t address = evaluator->frame.pc;
     if (*text) {
-        const Term *term =
+        const DebugTerm *term =
             expression_parse(arena, evaluator->machine, text + (*text == '*'), evaluator->problem);
         if (!term || !expression_address(evaluator, term, &address))
             return false;

@@ -7,19 +7,19 @@ enum { FIRST_STRETCH = 256, STRETCH_GROWTH = 8 };
 // What other work takes from the budget: about the instructions that would run in that time.
 enum { PAUSE_COST = 32, CONDITION_COST = 64, WATCHED_BYTES_PER_INSTRUCTION = 8 };
 
-static uint64_t now(const Search *search) {
+static uint64_t now(const HistorySearch *search) {
     return timeline_now(search->timeline);
 }
 
-static void spend(Search *search, uint64_t cost) {
+static void spend(HistorySearch *search, uint64_t cost) {
     search->budget -= MINIMUM(cost, search->budget);
 }
 
-static bool is_too_deep(const Search *search) {
+static bool is_too_deep(const HistorySearch *search) {
     return call_stack_depth(&search->timeline->machine->calls) > search->goal.deepest;
 }
 
-static bool is_at_goal(const Search *search) {
+static bool is_at_goal(const HistorySearch *search) {
     const Machine *machine = search->timeline->machine;
     GoalKind kind = search->goal.kind;
     if (kind == GOAL_NONE || kind == GOAL_WRITE || is_too_deep(search))
@@ -35,7 +35,7 @@ static bool is_at_goal(const Search *search) {
 }
 
 // Why the program would stop at this very moment, had it just arrived.
-static Stop look(const Search *search) {
+static Stop look(const HistorySearch *search) {
     if (search->timeline->machine->state.ending)
         return STOP_END;
     if (!search->goal.ignores_breakpoints && breakpoints_check_address(search->breakpoints))
@@ -54,8 +54,8 @@ static Pause run_to_return(Timeline *timeline, size_t depth, uint64_t until) {
     return pause;
 }
 
-static bool writes_register(const StepRecord *record, Value written) {
-    RegisterSet set = record->registers.written;
+static bool writes_register(const StepRecord *record, DebugValue written) {
+    ObservedRegisters set = record->registers.written;
     uint32_t number = written.address;
     if (number < REGISTER_F0)
         return set.general >> number & 1;
@@ -66,8 +66,8 @@ static bool writes_register(const StepRecord *record, Value written) {
 }
 
 // PAUSE_WATCH if the last instruction is such a write.
-static Pause run_to_write(Search *search, uint64_t until) {
-    Value written = search->goal.written;
+static Pause run_to_write(HistorySearch *search, uint64_t until) {
+    DebugValue written = search->goal.written;
     if (written.storage == STORAGE_MEMORY)
         return timeline_advance(search->timeline, until);
     StepRecord record;
@@ -75,14 +75,14 @@ static Pause run_to_write(Search *search, uint64_t until) {
     return record.instruction && writes_register(&record, written) ? PAUSE_WATCH : PAUSE_STEPS;
 }
 
-static void charge_for_points(Search *search) {
+static void charge_for_points(HistorySearch *search) {
     FOR_EACH (point, &search->breakpoints->points)
         spend(search, (point->condition ? CONDITION_COST : 1) +
                           (point->watch ? point->watch->size / WATCHED_BYTES_PER_INSTRUCTION : 0));
 }
 
 // Goes as far as it can without passing a moment that may be a stop.
-static Pause run_to_candidate(Search *search, uint64_t until) {
+static Pause run_to_candidate(HistorySearch *search, uint64_t until) {
     Timeline *timeline = search->timeline;
     Goal goal = search->goal;
     uint64_t start = now(search);
@@ -105,7 +105,7 @@ static Pause run_to_candidate(Search *search, uint64_t until) {
     return pause;
 }
 
-static Stop go_forwards(Search *search) {
+static Stop go_forwards(HistorySearch *search) {
     if (!search->must_look && run_to_candidate(search, NEVER) == PAUSE_WAIT)
         return STOP_WAIT;
     search->must_look = search->timeline->owes_sleep;
@@ -115,14 +115,14 @@ static Stop go_forwards(Search *search) {
     return search->has_hit_watch && stop != STOP_END ? STOP_WATCH : stop;
 }
 
-static Stop arrive_at(Search *search, uint64_t moment, Stop result) {
+static Stop arrive_at(HistorySearch *search, uint64_t moment, Stop result) {
     search->phase = SEARCH_ARRIVING;
     search->destination = moment;
     search->result = result;
     return STOP_NONE;
 }
 
-static Stop arrive(Search *search) {
+static Stop arrive(HistorySearch *search) {
     if (search->timeline->machine->state.ending && search->goal.kind == GOAL_MOMENT)
         return STOP_END;
     if (search->goal.kind == GOAL_WRITE)
@@ -133,7 +133,7 @@ static Stop arrive(Search *search) {
     return search->result;
 }
 
-static Stop skip_goals(Search *search) {
+static Stop skip_goals(HistorySearch *search) {
     if (search->count == 0)
         return arrive_at(search, NEVER, STOP_GOAL);
     Stop stop = go_forwards(search);
@@ -141,7 +141,7 @@ static Stop skip_goals(Search *search) {
     return stop == STOP_GOAL ? STOP_NONE : stop;
 }
 
-static Stop go_to_earlier_stretch(Search *search) {
+static Stop go_to_earlier_stretch(HistorySearch *search) {
     uint64_t end = search->stretch.start;
     search->destination = MAXIMUM(end - MINIMUM(search->stretch_length, end),
                                   timeline_checkpoint_before(search->timeline, end));
@@ -151,7 +151,7 @@ static Stop go_to_earlier_stretch(Search *search) {
     return STOP_NONE;
 }
 
-static Stop finish_stretch(Search *search) {
+static Stop finish_stretch(HistorySearch *search) {
     const Stretch *stretch = &search->stretch;
     if (stretch->goals < search->count) {
         if (stretch->stop != STOP_NONE)
@@ -178,7 +178,7 @@ static void note_stop(Stretch *stretch, Stop stop, uint64_t moment) {
     }
 }
 
-static Stop replay_stretch(Search *search) {
+static Stop replay_stretch(HistorySearch *search) {
     Stretch *stretch = &search->stretch;
     if (now(search) >= stretch->end)
         return finish_stretch(search);
@@ -194,7 +194,7 @@ static Stop replay_stretch(Search *search) {
     return STOP_NONE;
 }
 
-static Stop leave_origin(Search *search) {
+static Stop leave_origin(HistorySearch *search) {
     if (search->goal.kind == GOAL_MOMENT)
         return arrive_at(search, search->goal.moment, STOP_GOAL);
     search->phase = SEARCH_FORWARDS;
@@ -202,7 +202,7 @@ static Stop leave_origin(Search *search) {
     return STOP_NONE;
 }
 
-static Stop catch_up(Search *search) {
+static Stop catch_up(HistorySearch *search) {
     const Observers *observers = search->timeline->observers;
     if (!observers || observers->position >= observers->frontier)
         return leave_origin(search);
@@ -217,7 +217,7 @@ static Stop catch_up(Search *search) {
     return pause == PAUSE_END ? STOP_END : STOP_NONE;
 }
 
-static Stop approach_destination(Search *search) {
+static Stop approach_destination(HistorySearch *search) {
     uint64_t start = now(search);
     if (start == search->destination) {
         search->destination = NEVER;
@@ -231,36 +231,36 @@ static Stop approach_destination(Search *search) {
     return pause == PAUSE_END ? STOP_END : pause == PAUSE_WAIT ? STOP_WAIT : STOP_NONE;
 }
 
-static void start(Search *search, Goal goal, SearchPhase phase) {
-    *search = (Search){search->timeline,
-                       search->breakpoints,
-                       search->line_table,
-                       goal,
-                       phase,
-                       now(search),
-                       NEVER,
-                       .budget = search->budget};
+static void start(HistorySearch *search, Goal goal, SearchPhase phase) {
+    *search = (HistorySearch){search->timeline,
+                              search->breakpoints,
+                              search->line_table,
+                              goal,
+                              phase,
+                              now(search),
+                              NEVER,
+                              .budget = search->budget};
 }
 
-void search_start_forwards(Search *search, Goal goal, bool may_stay) {
+void search_start_forwards(HistorySearch *search, Goal goal, bool may_stay) {
     start(search, goal, SEARCH_CATCHING_UP);
     search->must_look = may_stay;
 }
 
-void search_start_backwards(Search *search, Goal goal, uint64_t count) {
+void search_start_backwards(HistorySearch *search, Goal goal, uint64_t count) {
     start(search, goal, SEARCH_BACKWARDS);
     search->count = count;
     search->stretch = (Stretch){.start = search->origin, .end = search->origin};
     search->stretch_length = FIRST_STRETCH;
     // The written range takes the place of the user's watches until the search is over.
-    Value written = goal.written;
+    DebugValue written = goal.written;
     if (goal.kind == GOAL_WRITE && written.storage == STORAGE_MEMORY)
         address_space_watch(&search->timeline->machine->space,
                             &(AddressRange){written.address, written.address + value_size(written)},
                             1);
 }
 
-static Stop do_some_work(Search *search) {
+static Stop do_some_work(HistorySearch *search) {
     if (search->timeline->owes_sleep) {
         search->timeline->owes_sleep = false;
         return STOP_WAIT;
@@ -276,14 +276,14 @@ static Stop do_some_work(Search *search) {
     }
 }
 
-Stop search_continue(Search *search) {
+Stop search_continue(HistorySearch *search) {
     Stop stop = STOP_NONE;
     while (stop == STOP_NONE && (search->budget > 0 || search->timeline->owes_sleep))
         stop = do_some_work(search);
     return stop;
 }
 
-void search_abandon(Search *search) {
+void search_abandon(HistorySearch *search) {
     bool has_not_left = search->phase == SEARCH_CATCHING_UP || search->goal.kind == GOAL_WRITE ||
                         (search->phase == SEARCH_FORWARDS && search->destination != NEVER);
     if (has_not_left)

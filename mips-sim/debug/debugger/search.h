@@ -1,8 +1,8 @@
 // Finds the next moment worth stopping at, or the last one, a slice of work at a time.
 //
 // Forwards, it runs until such a moment comes. Backwards, it replays a stretch of the past and
-// notes the last one in it; if there is none, it tries the stretch before. A Search borrows its
-// parts.
+// notes the last one in it; if there is none, it tries the stretch before. A HistorySearch borrows
+// its parts.
 #pragma once
 
 #include "mips-sim/debug/debugger/breakpoints.h"
@@ -24,7 +24,7 @@ typedef struct {
     GoalKind kind;
     size_t deepest; // the goal is not reached within deeper calls
     bool ignores_breakpoints;
-    Value written;
+    DebugValue written;
     uint64_t moment;
 } Goal;
 
@@ -70,16 +70,16 @@ typedef struct {
     Stop result;                   // for SEARCH_ARRIVING
     bool must_look, has_hit_watch; // at the moment that it has just reached
     uint64_t budget;               // in instructions, or work that takes as long
-} Search;
+} HistorySearch;
 
 // With `may_stay`, the present moment counts if it is a stop. After STOP_WATCH, the instruction
 // that made the change is the one that has just run. A GOAL_MOMENT may also lie in the past.
-void search_start_forwards(Search *search, Goal goal, bool may_stay);
+void search_start_forwards(HistorySearch *search, Goal goal, bool may_stay);
 // After STOP_WATCH, that instruction is about to run, and no point is marked as hit. The goal has
 // to be met `count` times, which is much faster than to ask that many times.
-void search_start_backwards(Search *search, Goal goal, uint64_t count);
+void search_start_backwards(HistorySearch *search, Goal goal, uint64_t count);
 
 // Goes on until it stops, or has used up `budget`.
-Stop search_continue(Search *search);
+Stop search_continue(HistorySearch *search);
 // Gives up, and goes to the furthest moment that it has searched.
-void search_abandon(Search *search);
+void search_abandon(HistorySearch *search);

@@ -68,7 +68,7 @@ static void take_checkpoint(Timeline *timeline, uint32_t index) {
         drop_checkpoint(timeline, least_useful(timeline));
 }
 
-static void apply(Timeline *timeline, const Edit *edit) {
+static void apply(Timeline *timeline, const TimelineEdit *edit) {
     Machine *machine = timeline->machine;
     stale_returns_note_change(machine);
     if (edit->is_register) {
@@ -138,7 +138,7 @@ static Pause arrive(Timeline *timeline, Pause pause) {
     return pause;
 }
 
-static void tell_checker_of_edits(const Timeline *timeline, Checker *checker) {
+static void tell_checker_of_edits(const Timeline *timeline, RunChecker *checker) {
     FOR_EACH (edit, &timeline->edits) {
         if (edit->moment != timeline_now(timeline))
             continue;
@@ -226,7 +226,7 @@ void timeline_forget_future(Timeline *timeline) {
         observers_forget_future(timeline->observers, now);
 }
 
-void timeline_edit(Timeline *timeline, Edit edit) {
+void timeline_edit(Timeline *timeline, TimelineEdit edit) {
     timeline_forget_future(timeline);
     edit.moment = timeline_now(timeline);
     vector_push(&timeline->arena, &timeline->edits, edit);

@@ -24,7 +24,7 @@ typedef struct {
     uint32_t target; // an address, or a number of register_file.h
     uint32_t size;
     uint64_t bits;
-} Edit;
+} TimelineEdit;
 
 typedef struct {
     Simulator *simulator;
@@ -33,7 +33,7 @@ typedef struct {
     Journal journal;
     Checkpoint checkpoints[CHECKPOINT_LIMIT + 1]; // in the order of time; the first is the start
     uint32_t checkpoint_count;
-    VECTOR(Edit) edits;         // likewise
+    VECTOR(TimelineEdit) edits; // likewise
     uint64_t next_event;        // the moment of the next edit or checkpoint
     uint64_t wanted_checkpoint; // near the end of a long replay
     uint64_t furthest;          // the last moment that the run has reached
@@ -64,6 +64,6 @@ uint64_t timeline_checkpoint_before(const Timeline *timeline, uint64_t moment);
 
 void timeline_forget_future(Timeline *timeline);
 // Changes the present, and so drops the future.
-void timeline_edit(Timeline *timeline, Edit edit);
+void timeline_edit(Timeline *timeline, TimelineEdit edit);
 // Goes back to the start, for a run that repeats nothing of the last, but perhaps its input.
 void timeline_restart(Timeline *timeline, bool repeats_input);

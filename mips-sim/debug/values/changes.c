@@ -87,14 +87,14 @@ static Comparison start_comparison(Arena *arena, const Machine *machine, const S
                         changes, changes->count, .name.context = arena->context};
 }
 
-static const char *describe_bits(const Comparison *comparison, Value value, uint64_t bits) {
+static const char *describe_bits(const Comparison *comparison, DebugValue value, uint64_t bits) {
     Text text = {.context = comparison->arena->context};
     value_show_bits(comparison->machine, value, bits, (Style){.is_brief = true}, &text);
     return show_keep(comparison->arena, &text);
 }
 
 // `before` is NULL if there was no value yet. A place with two names is listed under the first.
-static void add_change(Comparison *comparison, Value value, const uint64_t *before) {
+static void add_change(Comparison *comparison, DebugValue value, const uint64_t *before) {
     FOR_EACH (change, comparison->changes)
         if (change->value.storage == value.storage && change->value.address == value.address)
             return;
@@ -106,13 +106,14 @@ static void add_change(Comparison *comparison, Value value, const uint64_t *befo
                          describe_bits(comparison, value, after), value});
 }
 
-static void compare(Comparison *comparison, Value value, uint32_t depth, uint32_t pointers_left);
+static void compare(Comparison *comparison, DebugValue value, uint32_t depth,
+                    uint32_t pointers_left);
 
 static bool holds_pointers(const AnnotatedType *type) {
     return type && type->kind == ANNOTATED_POINTER;
 }
 
-static void compare_elements(Comparison *comparison, Value array, uint32_t depth,
+static void compare_elements(Comparison *comparison, DebugValue array, uint32_t depth,
                              uint32_t pointers_left) {
     size_t length = comparison->name.length;
     uint32_t total = value_size(array), size = array.length ? total / array.length : 0;
@@ -130,7 +131,7 @@ static void compare_elements(Comparison *comparison, Value array, uint32_t depth
     }
 }
 
-static void compare_fields(Comparison *comparison, Value record, uint32_t depth,
+static void compare_fields(Comparison *comparison, DebugValue record, uint32_t depth,
                            uint32_t pointers_left) {
     size_t length = comparison->name.length;
     FOR_EACH (field, &record.type->fields) {
@@ -141,7 +142,7 @@ static void compare_fields(Comparison *comparison, Value record, uint32_t depth,
     }
 }
 
-static uint64_t past_bits(const Comparison *comparison, Value value) {
+static uint64_t past_bits(const Comparison *comparison, DebugValue value) {
     uint8_t bytes[sizeof(uint64_t)];
     uint32_t size = value_size(value);
     for (uint32_t i = 0; i < size; i++)
@@ -149,7 +150,8 @@ static uint64_t past_bits(const Comparison *comparison, Value value) {
     return bytes_get(bytes, size);
 }
 
-static void compare(Comparison *comparison, Value value, uint32_t depth, uint32_t pointers_left) {
+static void compare(Comparison *comparison, DebugValue value, uint32_t depth,
+                    uint32_t pointers_left) {
     uint64_t now;
     comparison->visits++;
     if (is_over(comparison) || depth > DEEPEST_PART)
@@ -174,7 +176,7 @@ static void set_name(Comparison *comparison, const char *name) {
 }
 
 void changes_in_value(Arena *arena, const Machine *machine, const SavedState *past,
-                      const char *name, Value value, Changes *changes) {
+                      const char *name, DebugValue value, Changes *changes) {
     Comparison comparison = start_comparison(arena, machine, past, changes);
     set_name(&comparison, name);
     if (value.storage == STORAGE_REGISTER)
@@ -207,7 +209,7 @@ static void compare_scope(Comparison *comparison, Scope scope, const Frame *fram
     FOR_EACH (variable, &scope.routine->variables) {
         if (!variable_is_visible(variable, frame->line) || may_be_dangling(variable, frame->line))
             continue;
-        Value value = scope_value(comparison->machine, scope, variable);
+        DebugValue value = scope_value(comparison->machine, scope, variable);
         set_name(comparison, variable->name);
         comparison->visits = 0;
         if (before->routine == scope.routine && may_be_dangling(variable, before->line) &&
@@ -244,7 +246,7 @@ static void compare_float_pair(Comparison *comparison, uint32_t even) {
                     *after = &comparison->machine->state.registers;
     if (registers_pair(before, even) == registers_pair(after, even) || is_over(comparison))
         return;
-    Value pair = value_of_named_register(comparison->machine, REGISTER_F0 + even);
+    DebugValue pair = value_of_named_register(comparison->machine, REGISTER_F0 + even);
     if (pair.scalar == SCALAR_DOUBLE) {
         set_name(comparison, register_file_name(REGISTER_F0 + even));
         add_change(comparison, pair, &(uint64_t){registers_pair(before, even)});
@@ -268,10 +270,10 @@ void changes_in_registers(Arena *arena, const Machine *machine, const SavedState
 
 // The scalar around an address, and its name: an element of a label's, a slot of the stack, or a
 // word.
-static Value name_scalar(Comparison *comparison, uint32_t address) {
+static DebugValue name_scalar(Comparison *comparison, uint32_t address) {
     const Machine *machine = comparison->machine;
     const ImageSymbol *symbol = image_symbol_before(machine->image, address);
-    Value label = symbol ? value_of_label(symbol) : (Value){0};
+    DebugValue label = symbol ? value_of_label(symbol) : (DebugValue){0};
     if (symbol && label.storage == STORAGE_MEMORY && address - label.address < value_size(label)) {
         set_name(comparison, symbol->name);
         uint32_t index =
@@ -301,7 +303,7 @@ void changes_in_memory(Arena *arena, const Machine *machine, const SavedState *p
             offset += first_difference(&comparison, page->address + offset, PAGE_BYTES - offset);
             if (offset == PAGE_BYTES)
                 break;
-            Value scalar = name_scalar(&comparison, page->address + offset);
+            DebugValue scalar = name_scalar(&comparison, page->address + offset);
             compare(&comparison, scalar, 0, 0);
             offset = scalar.address + value_size(scalar) - page->address;
         }

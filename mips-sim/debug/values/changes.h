@@ -25,7 +25,7 @@ void saved_state_release(SavedState *past);
 // A scalar that differs. Its texts are brief, and `before` is `?` if there was no value yet.
 typedef struct {
     const char *name, *before, *after;
-    Value value;
+    DebugValue value;
 } Change;
 
 typedef VECTOR(Change) Changes;
@@ -34,7 +34,7 @@ enum { CHANGE_LIMIT = 100 };
 
 // Each adds the first CHANGE_LIMIT changes that it finds, which live in the arena.
 void changes_in_value(Arena *arena, const Machine *machine, const SavedState *past,
-                      const char *name, Value value, Changes *changes);
+                      const char *name, DebugValue value, Changes *changes);
 void changes_in_variables(Arena *arena, const Machine *machine, const SavedState *past,
                           Changes *changes);
 void changes_in_registers(Arena *arena, const Machine *machine, const SavedState *past,

@@ -8,7 +8,8 @@
 
 typedef enum { LABELS_AS_CONTENTS, LABELS_AS_ADDRESSES } Labels;
 
-static bool evaluate(const Evaluator *evaluator, const Term *term, Labels labels, Value *value);
+static bool evaluate(const Evaluator *evaluator, const DebugTerm *term, Labels labels,
+                     DebugValue *value);
 
 bool evaluator_refuse(const Evaluator *evaluator, const char *format, ...) {
     va_list arguments;
@@ -54,7 +55,7 @@ static bool refuse_name(const Evaluator *evaluator, const char *name) {
 }
 
 // These come last, since each is an ordinary name in the other language, and in assembly.
-static bool evaluate_keyword(const Evaluator *evaluator, const char *name, Value *value) {
+static bool evaluate_keyword(const Evaluator *evaluator, const char *name, DebugValue *value) {
     bool is_true = string_equals_ignoring_case(name, "VRAI");
     *value = value_of_word(is_true, SCALAR_WORD);
     return is_true || string_equals_ignoring_case(name, "FAUX") || strcmp(name, "nil") == 0 ||
@@ -62,7 +63,7 @@ static bool evaluate_keyword(const Evaluator *evaluator, const char *name, Value
 }
 
 static bool evaluate_label(const Evaluator *evaluator, const char *name, Labels labels,
-                           Value *value) {
+                           DebugValue *value) {
     const Image *image = evaluator->machine->image;
     const ImageSymbol *symbol = image_symbol_named(image, name);
     if (!symbol)
@@ -75,7 +76,7 @@ static bool evaluate_label(const Evaluator *evaluator, const char *name, Labels 
 }
 
 static bool evaluate_name(const Evaluator *evaluator, const char *name, Labels labels,
-                          Value *value) {
+                          DebugValue *value) {
     const AnnotatedConstant *constant = frame_find_constant(&evaluator->frame, name);
     if (constant) {
         *value = value_of_word((uint32_t)constant->value, SCALAR_WORD);
@@ -93,7 +94,7 @@ static bool evaluate_name(const Evaluator *evaluator, const char *name, Labels l
 }
 
 // An array or a record stands for its address, as in C.
-static bool to_number(const Evaluator *evaluator, Value *value) {
+static bool to_number(const Evaluator *evaluator, DebugValue *value) {
     uint64_t bits;
     if (value->string)
         return evaluator_refuse(evaluator,
@@ -101,37 +102,37 @@ static bool to_number(const Evaluator *evaluator, Value *value) {
     if (value_is_aggregate(*value))
         *value = value_of_word(value->address, SCALAR_ADDRESS);
     else if (value_read(evaluator->machine, *value, &bits))
-        *value = (Value){.number = value_number_of(*value, bits),
-                         .scalar = value_is_real(*value) ? SCALAR_DOUBLE : SCALAR_WORD};
+        *value = (DebugValue){.number = value_number_of(*value, bits),
+                              .scalar = value_is_real(*value) ? SCALAR_DOUBLE : SCALAR_WORD};
     else
         return evaluator_refuse(evaluator, "there is no memory at 0x%08x", value->address);
     return true;
 }
 
-static uint32_t word_of(Value number) {
-    return (uint32_t)value_bits_of((Value){0}, number.number);
+static uint32_t word_of(DebugValue number) {
+    return (uint32_t)value_bits_of((DebugValue){0}, number.number);
 }
 
-static bool evaluate_number(const Evaluator *evaluator, const Term *term, Labels labels,
-                            Value *value) {
+static bool evaluate_number(const Evaluator *evaluator, const DebugTerm *term, Labels labels,
+                            DebugValue *value) {
     return evaluate(evaluator, term, labels, value) && to_number(evaluator, value);
 }
 
 // A pointer is followed without being asked, as CTigre does.
-static bool evaluate_target(const Evaluator *evaluator, const Term *term, Labels labels,
-                            Value *value) {
+static bool evaluate_target(const Evaluator *evaluator, const DebugTerm *term, Labels labels,
+                            DebugValue *value) {
     if (!evaluate(evaluator, term, labels, value))
         return false;
     if (!value_is(*value, ANNOTATED_POINTER))
         return true;
-    Value pointer = *value;
+    DebugValue pointer = *value;
     if (!to_number(evaluator, &pointer))
         return false;
     *value = value_at(evaluator->machine, value->type->element, word_of(pointer));
     return pointer.number != 0 || evaluator_refuse(evaluator, "`%.100s` is nil", term->text);
 }
 
-static bool evaluate_field(const Evaluator *evaluator, const Term *term, Value *value) {
+static bool evaluate_field(const Evaluator *evaluator, const DebugTerm *term, DebugValue *value) {
     if (!evaluate_target(evaluator, term->left, LABELS_AS_CONTENTS, value))
         return false;
     if (!value_is(*value, ANNOTATED_RECORD))
@@ -146,8 +147,8 @@ static bool evaluate_field(const Evaluator *evaluator, const Term *term, Value *
 }
 
 // Assembly has no bounds: a label or a register can be indexed by anything.
-static bool evaluate_index(const Evaluator *evaluator, const Term *term, Value *value) {
-    Value index;
+static bool evaluate_index(const Evaluator *evaluator, const DebugTerm *term, DebugValue *value) {
+    DebugValue index;
     if (!evaluate_target(evaluator, term->left, LABELS_AS_CONTENTS, value) ||
         !evaluate_number(evaluator, term->right, LABELS_AS_CONTENTS, &index))
         return false;
@@ -165,14 +166,14 @@ static bool evaluate_index(const Evaluator *evaluator, const Term *term, Value *
     return true;
 }
 
-static bool needs_memory(const Evaluator *evaluator, const Term *term, Value value) {
+static bool needs_memory(const Evaluator *evaluator, const DebugTerm *term, DebugValue value) {
     return value.storage == STORAGE_MEMORY ||
            evaluator_refuse(evaluator, "`%.100s` is not in memory", term->text);
 }
 
 // `t[10]@5` is the array of five that starts there.
-static bool evaluate_slice(const Evaluator *evaluator, const Term *term, Value *value) {
-    Value length;
+static bool evaluate_slice(const Evaluator *evaluator, const DebugTerm *term, DebugValue *value) {
+    DebugValue length;
     if (!evaluate(evaluator, term->left, LABELS_AS_CONTENTS, value) ||
         !needs_memory(evaluator, term->left, *value) ||
         !evaluate_number(evaluator, term->right, LABELS_AS_CONTENTS, &length))
@@ -182,7 +183,8 @@ static bool evaluate_slice(const Evaluator *evaluator, const Term *term, Value *
     return length.number > 0 || evaluator_refuse(evaluator, "the length after `@` must be above 0");
 }
 
-static bool evaluate_contents(const Evaluator *evaluator, const Term *term, Value *value) {
+static bool evaluate_contents(const Evaluator *evaluator, const DebugTerm *term,
+                              DebugValue *value) {
     if (!evaluate(evaluator, term->left, LABELS_AS_ADDRESSES, value))
         return false;
     if (value_is(*value, ANNOTATED_POINTER))
@@ -193,7 +195,7 @@ static bool evaluate_contents(const Evaluator *evaluator, const Term *term, Valu
     return true;
 }
 
-static bool evaluate_address(const Evaluator *evaluator, const Term *term, Value *value) {
+static bool evaluate_address(const Evaluator *evaluator, const DebugTerm *term, DebugValue *value) {
     if (!evaluate(evaluator, term->left, LABELS_AS_ADDRESSES, value))
         return false;
     if (value->storage == STORAGE_NONE && value->scalar == SCALAR_ADDRESS)
@@ -248,14 +250,14 @@ static int64_t compute(TermKind kind, int64_t left, int64_t right) {
     }
 }
 
-static bool open_string(const Evaluator *evaluator, const Term *term, Value value,
+static bool open_string(const Evaluator *evaluator, const DebugTerm *term, DebugValue value,
                         StringReader *reader) {
     return string_reader_open(evaluator->machine, value, reader) ||
            evaluator_refuse(evaluator, "`%.100s` is not a string", term->text);
 }
 
-static bool compare_strings(const Evaluator *evaluator, const Term *term, Value left, Value right,
-                            Value *value) {
+static bool compare_strings(const Evaluator *evaluator, const DebugTerm *term, DebugValue left,
+                            DebugValue right, DebugValue *value) {
     StringReader first, second;
     if (!open_string(evaluator, term->left, left, &first) ||
         !open_string(evaluator, term->right, right, &second))
@@ -265,9 +267,9 @@ static bool compare_strings(const Evaluator *evaluator, const Term *term, Value 
     return true;
 }
 
-static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels labels,
-                            Value *value) {
-    Value left, right;
+static bool evaluate_binary(const Evaluator *evaluator, const DebugTerm *term, Labels labels,
+                            DebugValue *value) {
+    DebugValue left, right;
     TermKind kind = term->kind;
     if (!evaluate(evaluator, term->left, labels, &left) ||
         (!is_comparison(kind) && !to_number(evaluator, &left)) ||
@@ -280,8 +282,8 @@ static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels
     if (is_comparison(kind))
         *value = value_of_word(compare(kind, left.number, right.number), SCALAR_WORD);
     else if ((value_is_real(left) || value_is_real(right)) && takes_reals(kind))
-        *value = (Value){.number = compute_real(kind, left.number, right.number),
-                         .scalar = SCALAR_DOUBLE};
+        *value = (DebugValue){.number = compute_real(kind, left.number, right.number),
+                              .scalar = SCALAR_DOUBLE};
     else if ((kind == TERM_DIVIDE || kind == TERM_REMAINDER) && word_of(right) == 0)
         return evaluator_refuse(evaluator, "`%.100s` divides by zero", term->text);
     else
@@ -290,8 +292,8 @@ static bool evaluate_binary(const Evaluator *evaluator, const Term *term, Labels
     return true;
 }
 
-static bool evaluate_logic(const Evaluator *evaluator, const Term *term, Labels labels,
-                           Value *value) {
+static bool evaluate_logic(const Evaluator *evaluator, const DebugTerm *term, Labels labels,
+                           DebugValue *value) {
     if (!evaluate_number(evaluator, term->left, labels, value))
         return false;
     bool is_settled = (value->number != 0) == (term->kind == TERM_OR);
@@ -301,8 +303,8 @@ static bool evaluate_logic(const Evaluator *evaluator, const Term *term, Labels 
     return true;
 }
 
-static bool evaluate_unary(const Evaluator *evaluator, const Term *term, Labels labels,
-                           Value *value) {
+static bool evaluate_unary(const Evaluator *evaluator, const DebugTerm *term, Labels labels,
+                           DebugValue *value) {
     if (!evaluate_number(evaluator, term->left, labels, value))
         return false;
     if (term->kind == TERM_NOT)
@@ -315,7 +317,8 @@ static bool evaluate_unary(const Evaluator *evaluator, const Term *term, Labels 
     return true;
 }
 
-static bool evaluate(const Evaluator *evaluator, const Term *term, Labels labels, Value *value) {
+static bool evaluate(const Evaluator *evaluator, const DebugTerm *term, Labels labels,
+                     DebugValue *value) {
     switch (term->kind) {
     case TERM_CONSTANT: *value = term->constant; return true;
     case TERM_NAME: return evaluate_name(evaluator, term->name, labels, value);
@@ -333,7 +336,7 @@ static bool evaluate(const Evaluator *evaluator, const Term *term, Labels labels
     }
 }
 
-bool expression_evaluate(const Evaluator *evaluator, const Term *term, Value *value) {
+bool expression_evaluate(const Evaluator *evaluator, const DebugTerm *term, DebugValue *value) {
     if (!evaluate(evaluator, term, LABELS_AS_CONTENTS, value))
         return false;
     return value->storage != STORAGE_MEMORY || value_size(*value) == 0 ||
@@ -341,23 +344,23 @@ bool expression_evaluate(const Evaluator *evaluator, const Term *term, Value *va
            evaluator_refuse(evaluator, "there is no memory at 0x%08x", value->address);
 }
 
-bool expression_number(const Evaluator *evaluator, const Term *term, double *number) {
-    Value value = {0};
+bool expression_number(const Evaluator *evaluator, const DebugTerm *term, double *number) {
+    DebugValue value = {0};
     bool is_known = evaluate_number(evaluator, term, LABELS_AS_CONTENTS, &value);
     *number = value.number;
     return is_known;
 }
 
-bool expression_address(const Evaluator *evaluator, const Term *term, uint32_t *address) {
-    Value value = {0};
+bool expression_address(const Evaluator *evaluator, const DebugTerm *term, uint32_t *address) {
+    DebugValue value = {0};
     bool is_known = evaluate_number(evaluator, term, LABELS_AS_ADDRESSES, &value);
     *address = word_of(value);
     return is_known;
 }
 
-bool expression_check_names(const Evaluator *evaluator, const Term *term) {
+bool expression_check_names(const Evaluator *evaluator, const DebugTerm *term) {
     Scope scope;
-    Value ignored;
+    DebugValue ignored;
     if (!term)
         return true;
     if (term->kind == TERM_NAME)

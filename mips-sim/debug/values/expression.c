@@ -40,9 +40,9 @@ static const Operator unary_operators[] = {
 
 enum { COMPARISON_PRECEDENCE = 6 };
 
-static const Term *parse_binary(Parser *parser, int least_precedence);
+static const DebugTerm *parse_binary(Parser *parser, int least_precedence);
 
-TRANSLATES(2) static const Term *refuse(Parser *parser, const char *format, ...) {
+TRANSLATES(2) static const DebugTerm *refuse(Parser *parser, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     text_say_list(parser->problem, format, arguments);
@@ -50,7 +50,7 @@ TRANSLATES(2) static const Term *refuse(Parser *parser, const char *format, ...)
     return NULL;
 }
 
-static const Term *refuse_rest(Parser *parser) {
+static const DebugTerm *refuse_rest(Parser *parser) {
     return *parser->next ? refuse(parser, "the expression cannot go on with `%.40s`", parser->next)
                          : refuse(parser, "the expression ends too soon");
 }
@@ -98,7 +98,7 @@ static bool has_room(Parser *parser) {
            refuse(parser, "the expression has more than %d parts", EXPRESSION_SIZE_LIMIT);
 }
 
-static const Term *make(Parser *parser, const char *start, Term term) {
+static const DebugTerm *make(Parser *parser, const char *start, DebugTerm term) {
     size_t length = parser->next - start;
     while (length > 0 && isblank((uint8_t)start[length - 1]))
         length--;
@@ -106,16 +106,16 @@ static const Term *make(Parser *parser, const char *start, Term term) {
     return arena_copy(parser->arena, &term, sizeof term);
 }
 
-static const Term *make_constant(Parser *parser, const char *start, Value value) {
-    return make(parser, start, (Term){TERM_CONSTANT, .constant = value});
+static const DebugTerm *make_constant(Parser *parser, const char *start, DebugValue value) {
+    return make(parser, start, (DebugTerm){TERM_CONSTANT, .constant = value});
 }
 
-static const Term *parse_enclosed(Parser *parser, const char *closing) {
-    const Term *inner = parse_binary(parser, 0);
+static const DebugTerm *parse_enclosed(Parser *parser, const char *closing) {
+    const DebugTerm *inner = parse_binary(parser, 0);
     return !inner || accept(parser, closing) ? inner : refuse(parser, "a `%s` is missing", closing);
 }
 
-static const Term *parse_number(Parser *parser) {
+static const DebugTerm *parse_number(Parser *parser) {
     const char *start = parser->next;
     int base = string_starts_alike(start, "0x", 2)   ? 16
                : string_starts_alike(start, "0b", 2) ? 2
@@ -123,8 +123,9 @@ static const Term *parse_number(Parser *parser) {
     char *end;
     unsigned long long whole = strtoull(base == 2 ? start + 2 : start, &end, base);
     bool is_real = base == 10 && *end && strchr(".eE", *end);
-    Value value = is_real ? (Value){.number = strtod(start, &end), .scalar = SCALAR_DOUBLE}
-                          : value_of_word((uint32_t)whole, SCALAR_WORD);
+    DebugValue value = is_real
+                           ? (DebugValue){.number = strtod(start, &end), .scalar = SCALAR_DOUBLE}
+                           : value_of_word((uint32_t)whole, SCALAR_WORD);
     parser->next = end;
     if (!is_real && whole > UINT32_MAX)
         return refuse(parser, "`%.*s` does not fit in 32 bits", (int)MINIMUM(end - start, 40),
@@ -142,7 +143,7 @@ static char take_quoted_byte(Parser *parser) {
     return *(letter ? &meanings[letter - letters] : byte);
 }
 
-static const Term *parse_character(Parser *parser) {
+static const DebugTerm *parse_character(Parser *parser) {
     const char *start = parser->next++;
     uint8_t byte = *parser->next ? (uint8_t)take_quoted_byte(parser) : 0;
     if (*parser->next != '\'') {
@@ -153,7 +154,7 @@ static const Term *parse_character(Parser *parser) {
     return make_constant(parser, start, value_of_word(byte, SCALAR_WORD));
 }
 
-static const Term *parse_string(Parser *parser) {
+static const DebugTerm *parse_string(Parser *parser) {
     const char *start = parser->next++;
     char *bytes = arena_allocate(parser->arena, strlen(start));
     uint32_t length = 0;
@@ -161,7 +162,7 @@ static const Term *parse_string(Parser *parser) {
         bytes[length++] = take_quoted_byte(parser);
     if (!accept(parser, "\""))
         return refuse(parser, "a `%s` is missing", "\"");
-    return make_constant(parser, start, (Value){.string = bytes, .length = length});
+    return make_constant(parser, start, (DebugValue){.string = bytes, .length = length});
 }
 
 // A dot starts a field, unless a label has it in its name.
@@ -178,8 +179,8 @@ static const char *take_name(Parser *parser) {
 }
 
 // An `.eqv` that is no number stands for its text: a register, an address or a string.
-static const Term *parse_constant(Parser *parser, const char *start,
-                                  const ImageConstant *constant) {
+static const DebugTerm *parse_constant(Parser *parser, const char *start,
+                                       const ImageConstant *constant) {
     if (constant->has_value)
         return make_constant(
             parser, start,
@@ -187,7 +188,7 @@ static const Term *parse_constant(Parser *parser, const char *start,
     Text ignored = {.context = parser->arena->context};
     const char *text = constant->text ?: "";
     Parser inner = {parser->arena, parser->machine, text, parser->size, &ignored};
-    const Term *term = parse_binary(&inner, 0);
+    const DebugTerm *term = parse_binary(&inner, 0);
     text_release(&ignored);
     parser->size = inner.size;
     if (!term || *skip_blanks(&inner))
@@ -196,7 +197,7 @@ static const Term *parse_constant(Parser *parser, const char *start,
     return make(parser, start, *term);
 }
 
-static const Term *parse_name(Parser *parser) {
+static const DebugTerm *parse_name(Parser *parser) {
     const char *start = parser->next, *name = take_name(parser);
     uint32_t number;
     if (!*name)
@@ -208,11 +209,11 @@ static const Term *parse_name(Parser *parser) {
         return parse_constant(parser, start, constant);
     if (is_at(parser, "(") && !is_at_base(parser))
         return refuse(parser, "the debugger does not call routines");
-    return make(parser, start, (Term){TERM_NAME, .name = name});
+    return make(parser, start, (DebugTerm){TERM_NAME, .name = name});
 }
 
 // primary: NUMBER | CHARACTER | STRING | REGISTER | NAME | "(" binary ")"
-static const Term *parse_primary(Parser *parser) {
+static const DebugTerm *parse_primary(Parser *parser) {
     if (isdigit((uint8_t)*skip_blanks(parser)))
         return parse_number(parser);
     if (*parser->next == '\'')
@@ -223,13 +224,13 @@ static const Term *parse_primary(Parser *parser) {
 }
 
 // `t[i, j]` is `t[i][j]`.
-static const Term *parse_indexes(Parser *parser, const char *start, const Term *array) {
+static const DebugTerm *parse_indexes(Parser *parser, const char *start, const DebugTerm *array) {
     do {
-        const Term *index = parse_binary(parser, 0);
+        const DebugTerm *index = parse_binary(parser, 0);
         if (!index)
             return NULL;
         bool is_last = accept(parser, "]");
-        array = make(parser, start, (Term){TERM_INDEX, .left = array, index});
+        array = make(parser, start, (DebugTerm){TERM_INDEX, .left = array, index});
         if (is_last)
             return array;
     } while (accept(parser, ","));
@@ -237,16 +238,16 @@ static const Term *parse_indexes(Parser *parser, const char *start, const Term *
 }
 
 // `8($sp)` is the word that `lw` would load.
-static const Term *parse_base(Parser *parser, const char *start, const Term *offset) {
-    const Term *base = parse_enclosed(parser, ")");
+static const DebugTerm *parse_base(Parser *parser, const char *start, const DebugTerm *offset) {
+    const DebugTerm *base = parse_enclosed(parser, ")");
     if (!base)
         return NULL;
-    const Term *sum = make(parser, start, (Term){TERM_ADD, .left = offset, base});
-    return make(parser, start, (Term){TERM_CONTENTS, .left = sum});
+    const DebugTerm *sum = make(parser, start, (DebugTerm){TERM_ADD, .left = offset, base});
+    return make(parser, start, (DebugTerm){TERM_CONTENTS, .left = sum});
 }
 
 // postfix: primary ("[" binary ("," binary)* "]" | "." NAME | "(" REGISTER ")")*
-static const Term *parse_postfix(Parser *parser, const char *start, const Term *term) {
+static const DebugTerm *parse_postfix(Parser *parser, const char *start, const DebugTerm *term) {
     while (term && (is_at(parser, "[") || is_at(parser, ".") || is_at_base(parser))) {
         if (!has_room(parser))
             return NULL;
@@ -257,7 +258,7 @@ static const Term *parse_postfix(Parser *parser, const char *start, const Term *
         } else {
             parser->next++;
             const char *name = take_name(parser);
-            term = *name ? make(parser, start, (Term){TERM_FIELD, .name = name, .left = term})
+            term = *name ? make(parser, start, (DebugTerm){TERM_FIELD, .name = name, .left = term})
                          : refuse_rest(parser);
         }
     }
@@ -265,10 +266,10 @@ static const Term *parse_postfix(Parser *parser, const char *start, const Term *
 }
 
 // The sign of `-4($sp)` belongs to its offset.
-static const Term *parse_negative_number(Parser *parser, const char *start) {
-    const Term *number = parse_number(parser);
+static const DebugTerm *parse_negative_number(Parser *parser, const char *start) {
+    const DebugTerm *number = parse_number(parser);
     return number ? parse_postfix(parser, start,
-                                  make(parser, start, (Term){TERM_NEGATE, .left = number}))
+                                  make(parser, start, (DebugTerm){TERM_NEGATE, .left = number}))
                   : NULL;
 }
 
@@ -283,13 +284,13 @@ static bool accept_negation(Parser *parser) {
 }
 
 // unary: ("-" | "!" | "~" | "*" | "&") unary | "NON" binary | postfix
-static const Term *parse_unary(Parser *parser) {
+static const DebugTerm *parse_unary(Parser *parser) {
     const char *start = skip_blanks(parser);
     if (!has_room(parser))
         return NULL;
     if (accept_negation(parser)) {
-        const Term *operand = parse_binary(parser, COMPARISON_PRECEDENCE);
-        return operand ? make(parser, start, (Term){TERM_NOT, .left = operand}) : NULL;
+        const DebugTerm *operand = parse_binary(parser, COMPARISON_PRECEDENCE);
+        return operand ? make(parser, start, (DebugTerm){TERM_NOT, .left = operand}) : NULL;
     }
     for (const Operator *unary = unary_operators;
          unary < unary_operators + COUNT_OF(unary_operators); unary++) {
@@ -297,8 +298,8 @@ static const Term *parse_unary(Parser *parser) {
             continue;
         if (unary->kind == TERM_NEGATE && isdigit((uint8_t)*parser->next))
             return parse_negative_number(parser, start);
-        const Term *operand = parse_unary(parser);
-        return operand ? make(parser, start, (Term){unary->kind, .left = operand}) : NULL;
+        const DebugTerm *operand = parse_unary(parser);
+        return operand ? make(parser, start, (DebugTerm){unary->kind, .left = operand}) : NULL;
     }
     return parse_postfix(parser, start, parse_primary(parser));
 }
@@ -311,23 +312,24 @@ static const Operator *binary_operator_at(Parser *parser) {
 }
 
 // binary: unary (OPERATOR unary)*, by precedence climbing
-static const Term *parse_binary(Parser *parser, int least_precedence) {
+static const DebugTerm *parse_binary(Parser *parser, int least_precedence) {
     const char *start = skip_blanks(parser);
-    const Term *left = parse_unary(parser);
+    const DebugTerm *left = parse_unary(parser);
     while (left) {
         const Operator *binary = binary_operator_at(parser);
         if (!binary || binary->precedence < least_precedence)
             break;
         accept(parser, binary->sign);
-        const Term *right = has_room(parser) ? parse_binary(parser, binary->precedence + 1) : NULL;
-        left = right ? make(parser, start, (Term){binary->kind, .left = left, right}) : NULL;
+        const DebugTerm *right =
+            has_room(parser) ? parse_binary(parser, binary->precedence + 1) : NULL;
+        left = right ? make(parser, start, (DebugTerm){binary->kind, .left = left, right}) : NULL;
     }
     return left;
 }
 
-const Term *expression_parse(Arena *arena, const Machine *machine, const char *text,
-                             Text *problem) {
+const DebugTerm *expression_parse(Arena *arena, const Machine *machine, const char *text,
+                                  Text *problem) {
     Parser parser = {arena, machine, text, 0, problem};
-    const Term *term = parse_binary(&parser, 0);
+    const DebugTerm *term = parse_binary(&parser, 0);
     return term && *skip_blanks(&parser) ? refuse_rest(&parser) : term;
 }

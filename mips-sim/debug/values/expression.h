@@ -41,17 +41,18 @@ typedef enum {
     TERM_OR,
 } TermKind;
 
-typedef struct Term Term;
-struct Term {
+typedef struct DebugTerm DebugTerm;
+struct DebugTerm {
     TermKind kind;
-    Value constant;
+    DebugValue constant;
     const char *name; // also of a field
-    const Term *left, *right;
+    const DebugTerm *left, *right;
     const char *text; // as it was written
 };
 
 // All of the text must be one expression. NULL if it is not.
-const Term *expression_parse(Arena *arena, const Machine *machine, const char *text, Text *problem);
+const DebugTerm *expression_parse(Arena *arena, const Machine *machine, const char *text,
+                                  Text *problem);
 
 // evaluate.c
 typedef struct {
@@ -63,12 +64,12 @@ typedef struct {
 // It gives false, for the caller to pass on.
 bool evaluator_refuse(const Evaluator *evaluator, const char *format, ...) TRANSLATES(2);
 
-bool expression_evaluate(const Evaluator *evaluator, const Term *term, Value *value);
-bool expression_number(const Evaluator *evaluator, const Term *term, double *number);
+bool expression_evaluate(const Evaluator *evaluator, const DebugTerm *term, DebugValue *value);
+bool expression_number(const Evaluator *evaluator, const DebugTerm *term, double *number);
 // Here a label stands for its address, as it does in assembly.
-bool expression_address(const Evaluator *evaluator, const Term *term, uint32_t *address);
+bool expression_address(const Evaluator *evaluator, const DebugTerm *term, uint32_t *address);
 // Whether each name means something, without reading any.
-bool expression_check_names(const Evaluator *evaluator, const Term *term);
+bool expression_check_names(const Evaluator *evaluator, const DebugTerm *term);
 
 // Whether a byte can be a part of a name.
 static inline bool is_name_byte(char byte) {

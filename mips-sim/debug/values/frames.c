@@ -111,11 +111,11 @@ bool variable_is_visible(const AnnotatedVariable *variable, uint32_t line) {
     return line >= variable->first_line && line <= variable->last_line;
 }
 
-Value scope_value(const Machine *machine, Scope scope, const AnnotatedVariable *variable) {
+DebugValue scope_value(const Machine *machine, Scope scope, const AnnotatedVariable *variable) {
     uint32_t slot = scope.address + variable->offset, address = slot, length = 0;
     if (variable->kind == ANNOTATED_REFERENCE && !access_peek_word(machine, slot, &address))
         address = 0;
-    Value value = value_at(machine, variable->type, address);
+    DebugValue value = value_at(machine, variable->type, address);
     if (variable->type->kind == ANNOTATED_OPEN_ARRAY &&
         access_peek_word(machine, slot + 4, &length))
         value.length = length;

@@ -46,7 +46,7 @@ Scope scope_of(const Machine *machine, const Frame *frame);
 Scope scope_around(const Machine *machine, Scope scope);
 bool variable_is_visible(const AnnotatedVariable *variable, uint32_t line);
 // What the variable holds; for a reference, what it refers to.
-Value scope_value(const Machine *machine, Scope scope, const AnnotatedVariable *variable);
+DebugValue scope_value(const Machine *machine, Scope scope, const AnnotatedVariable *variable);
 // The variable that a name means in a frame, and its scope. NULL if there is none.
 const AnnotatedVariable *frame_find(const Machine *machine, const Frame *frame, const char *name,
                                     Scope *scope);

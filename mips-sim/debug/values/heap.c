@@ -23,7 +23,7 @@ static void add_object(HeapWalk *walk, NamedValue object) {
 static void follow(HeapWalk *walk, NamedValue pointer) {
     if (pointer.is_unknown || !value_is(pointer.value, ANNOTATED_POINTER))
         return;
-    Value object = members_holder(walk->machine, pointer.value);
+    DebugValue object = members_holder(walk->machine, pointer.value);
     uint32_t address = object.address - (object.is_array ? 4 : 0); // of an array's length
     if (!range_has(walk->machine->state.system.heap, address))
         return;
@@ -66,7 +66,7 @@ static void list_blocks(HeapWalk *walk) {
         uint32_t start = machine->heap_blocks.items[i];
         uint32_t end =
             i + 1 < count ? machine->heap_blocks.items[i + 1] : machine->state.system.heap.end;
-        Value block = {STORAGE_MEMORY, start, .is_array = true, .length = (end - start) / 4};
+        DebugValue block = {STORAGE_MEMORY, start, .is_array = true, .length = (end - start) / 4};
         const char *name = arena_format(walk->arena, "0x%08x", start);
         add_object(walk, (NamedValue){name, name, .value = block});
     }

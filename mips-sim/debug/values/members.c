@@ -7,7 +7,7 @@ enum { DEEPEST_TYPE = 8 }; // a type may contain itself
 static NamedValues list_labels(Arena *arena, const Machine *machine) {
     NamedValues labels = {0};
     FOR_EACH (symbol, &machine->image->symbols) {
-        Value value = value_of_label(symbol);
+        DebugValue value = value_of_label(symbol);
         const char *name = show_name(arena, symbol->name);
         if (value.storage == STORAGE_MEMORY)
             vector_push(arena, &labels, (NamedValue){name, name, .value = value});
@@ -32,25 +32,25 @@ NamedValues members_of_frame(Arena *arena, const Machine *machine, const Frame *
     return variables;
 }
 
-Value members_holder(const Machine *machine, Value value) {
+DebugValue members_holder(const Machine *machine, DebugValue value) {
     uint64_t address;
     if (!value_is(value, ANNOTATED_POINTER))
         return value;
     if (!value_read(machine, value, &address) ||
         address_space_region(&machine->space, (uint32_t)address) == REGION_NONE)
-        return (Value){0};
+        return (DebugValue){0};
     return value_at(machine, value.type->element, (uint32_t)address);
 }
 
-uint32_t members_count(const Machine *machine, Value value) {
-    Value holder = members_holder(machine, value);
+uint32_t members_count(const Machine *machine, DebugValue value) {
+    DebugValue holder = members_holder(machine, value);
     if (holder.is_array)
         return holder.length;
     return value_is(holder, ANNOTATED_RECORD) ? holder.type->fields.count : 0;
 }
 
-static NamedValue member_at(Arena *arena, const Machine *machine, const char *whole, Value holder,
-                            uint32_t index) {
+static NamedValue member_at(Arena *arena, const Machine *machine, const char *whole,
+                            DebugValue holder, uint32_t index) {
     NamedValue member = {0};
     if (holder.is_array) {
         member.name = arena_format(arena, "[%u]", index);
@@ -69,7 +69,7 @@ static NamedValue member_at(Arena *arena, const Machine *machine, const char *wh
 NamedValues members_of_value(Arena *arena, const Machine *machine, NamedValue whole, uint32_t first,
                              uint32_t count) {
     NamedValues members = {0};
-    Value holder = members_holder(machine, whole.value);
+    DebugValue holder = members_holder(machine, whole.value);
     uint32_t total = members_count(machine, whole.value);
     for (uint32_t index = first; index < total && members.count < count; index++)
         vector_push(arena, &members, member_at(arena, machine, whole.expression, holder, index));
@@ -95,7 +95,7 @@ static const char *name_of_type(Arena *arena, const AnnotatedType *type, uint32_
     }
 }
 
-const char *members_type_name(Arena *arena, Value value) {
+const char *members_type_name(Arena *arena, DebugValue value) {
     static const char *const directives[] = {
         [SCALAR_WORD] = ".word",   [SCALAR_HALF] = ".half",   [SCALAR_BYTE] = ".byte",
         [SCALAR_TEXT] = ".ascii",  [SCALAR_FLOAT] = ".float", [SCALAR_DOUBLE] = ".double",

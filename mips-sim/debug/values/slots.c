@@ -43,7 +43,7 @@ static uint32_t word_at(const SlotBuilder *builder, uint32_t address) {
 static Slot word_slot(const SlotBuilder *builder, SlotKind kind, uint32_t address,
                       const char *name) {
     const Machine *machine = builder->machine;
-    Value value = value_at(machine, NULL, address);
+    DebugValue value = value_at(machine, NULL, address);
     Text text = {.context = machine->context};
     uint32_t site, word = word_at(builder, address);
     if (machine_call_before(machine, word, &site))
@@ -66,7 +66,7 @@ static void add_saved(SlotBuilder *builder, uint32_t address, uint32_t number) {
 }
 
 static void add_variable(SlotBuilder *builder, Scope scope, const AnnotatedVariable *variable) {
-    Value value = scope_value(builder->machine, scope, variable);
+    DebugValue value = scope_value(builder->machine, scope, variable);
     uint32_t size = value_size(value);
     Text text = {.context = builder->arena->context};
     if (variable->kind == ANNOTATED_REFERENCE) {

@@ -16,7 +16,7 @@ typedef struct {
     SlotKind kind;
     uint32_t address, size;
     const char *name, *text;
-    Value value;            // it has no storage if the slot holds nothing that can be named
+    DebugValue value;       // it has no storage if the slot holds nothing that can be named
     const char *expression; // that gives the value, or NULL
 } Slot;
 

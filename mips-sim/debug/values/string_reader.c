@@ -4,22 +4,22 @@
 
 enum { END_OF_STRING = -1 };
 
-static bool is_declared_text(Value value) {
+static bool is_declared_text(DebugValue value) {
     return value_is(value, ANNOTATED_STRING) ||
            (value.is_array && !value.type && value.scalar == SCALAR_TEXT);
 }
 
-static bool may_hold_text(Value value) {
+static bool may_hold_text(DebugValue value) {
     return is_declared_text(value) || (value.is_array && !value.type);
 }
 
-bool values_compare_as_strings(Value left, Value right) {
+bool values_compare_as_strings(DebugValue left, DebugValue right) {
     return left.string || right.string || (is_declared_text(left) && may_hold_text(right)) ||
            (may_hold_text(left) && is_declared_text(right));
 }
 
 // A compiled array has a word for each character.
-static bool open_array(Value array, StringReader *reader) {
+static bool open_array(DebugValue array, StringReader *reader) {
     reader->address = array.address;
     reader->stride = array.type ? 4 : 1;
     reader->remaining = value_size(array) / reader->stride;
@@ -27,7 +27,7 @@ static bool open_array(Value array, StringReader *reader) {
            array.type->kind == ANNOTATED_CHARACTER;
 }
 
-bool string_reader_open(const Machine *machine, Value value, StringReader *reader) {
+bool string_reader_open(const Machine *machine, DebugValue value, StringReader *reader) {
     *reader = (StringReader){machine, value.string, 0, 1, value.length, !value.string};
     uint64_t bits;
     if (value.string)

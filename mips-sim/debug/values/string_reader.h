@@ -12,9 +12,9 @@ typedef struct {
 } StringReader;
 
 // Whether a comparison is about the characters, rather than the numbers or the addresses.
-bool values_compare_as_strings(Value left, Value right);
+bool values_compare_as_strings(DebugValue left, DebugValue right);
 
 // False if the value cannot be a string. In assembly, any number is the address of one.
-bool string_reader_open(const Machine *machine, Value value, StringReader *reader);
+bool string_reader_open(const Machine *machine, DebugValue value, StringReader *reader);
 // As `strcmp`. A string ends where memory does, so a null pointer is the empty string.
 int string_reader_compare(StringReader *first, StringReader *second);

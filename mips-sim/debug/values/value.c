@@ -12,13 +12,13 @@ static const uint8_t scalar_sizes[] = {
     [SCALAR_WORD] = 4,  [SCALAR_HALF] = 2,   [SCALAR_BYTE] = 1,   [SCALAR_TEXT] = 1,
     [SCALAR_FLOAT] = 4, [SCALAR_DOUBLE] = 8, [SCALAR_ADDRESS] = 4};
 
-Value value_of_word(uint32_t word, ScalarType scalar) {
-    return (Value){.number = (int32_t)word, .scalar = scalar};
+DebugValue value_of_word(uint32_t word, ScalarType scalar) {
+    return (DebugValue){.number = (int32_t)word, .scalar = scalar};
 }
 
-Value value_of_register(uint32_t number) {
-    return (Value){STORAGE_REGISTER, number,
-                   .scalar = register_is_float(number) ? SCALAR_FLOAT : SCALAR_WORD};
+DebugValue value_of_register(uint32_t number) {
+    return (DebugValue){STORAGE_REGISTER, number,
+                        .scalar = register_is_float(number) ? SCALAR_FLOAT : SCALAR_WORD};
 }
 
 static bool takes_double(IsaOpcode opcode) {
@@ -47,8 +47,8 @@ static bool holds_double(const Machine *machine, uint32_t even) {
     return has_double_use;
 }
 
-Value value_of_named_register(const Machine *machine, uint32_t number) {
-    Value value = value_of_register(number);
+DebugValue value_of_named_register(const Machine *machine, uint32_t number) {
+    DebugValue value = value_of_register(number);
     if (register_is_float(number) && number % 2 == 0 && holds_double(machine, number - REGISTER_F0))
         value.scalar = SCALAR_DOUBLE;
     return value;
@@ -68,17 +68,17 @@ static ScalarType scalar_type_of(const ImageSymbol *symbol) {
     }
 }
 
-Value value_of_label(const ImageSymbol *symbol) {
+DebugValue value_of_label(const ImageSymbol *symbol) {
     if (symbol->content == CONTENT_CODE || symbol->size == 0)
         return value_of_word(symbol->address, SCALAR_ADDRESS);
-    Value value = {STORAGE_MEMORY, symbol->address, .scalar = scalar_type_of(symbol)};
+    DebugValue value = {STORAGE_MEMORY, symbol->address, .scalar = scalar_type_of(symbol)};
     value.length = symbol->size / scalar_sizes[value.scalar];
     value.is_array = value.length > 1 || value.scalar == SCALAR_TEXT;
     return value;
 }
 
-Value value_at(const Machine *machine, const AnnotatedType *type, uint32_t address) {
-    Value value = {STORAGE_MEMORY, address, .type = type};
+DebugValue value_at(const Machine *machine, const AnnotatedType *type, uint32_t address) {
+    DebugValue value = {STORAGE_MEMORY, address, .type = type};
     if (!type || (type->kind != ANNOTATED_ARRAY && type->kind != ANNOTATED_OPEN_ARRAY &&
                   type->kind != ANNOTATED_HEAP_ARRAY))
         return value;
@@ -92,7 +92,7 @@ Value value_at(const Machine *machine, const AnnotatedType *type, uint32_t addre
     return value;
 }
 
-uint32_t value_size(Value value) {
+uint32_t value_size(DebugValue value) {
     uint64_t count = value.is_array ? value.length : 1;
     const AnnotatedType *type = value.type;
     for (int depth = 0; type && type->kind == ANNOTATED_ARRAY && depth < DEEPEST_ARRAY; depth++) {
@@ -105,18 +105,18 @@ uint32_t value_size(Value value) {
     return (uint32_t)MINIMUM(count * size, UINT32_MAX);
 }
 
-Value value_element(const Machine *machine, Value array, uint32_t index) {
+DebugValue value_element(const Machine *machine, DebugValue array, uint32_t index) {
     array.is_array = false;
-    Value element = value_at(machine, array.type, array.address + index * value_size(array));
+    DebugValue element = value_at(machine, array.type, array.address + index * value_size(array));
     element.scalar = array.scalar;
     return element;
 }
 
-Value value_field(const Machine *machine, Value record, const AnnotatedField *field) {
+DebugValue value_field(const Machine *machine, DebugValue record, const AnnotatedField *field) {
     return value_at(machine, field->type, record.address + field->offset);
 }
 
-bool value_read(const Machine *machine, Value value, uint64_t *bits) {
+bool value_read(const Machine *machine, DebugValue value, uint64_t *bits) {
     uint8_t bytes[sizeof *bits];
     uint32_t size = MINIMUM(value_size(value), sizeof bytes);
     if (value.storage == STORAGE_NONE)
@@ -132,7 +132,7 @@ bool value_read(const Machine *machine, Value value, uint64_t *bits) {
     return true;
 }
 
-double value_number_of(Value value, uint64_t bits) {
+double value_number_of(DebugValue value, uint64_t bits) {
     union {
         uint64_t bits;
         double number;
@@ -150,7 +150,7 @@ double value_number_of(Value value, uint64_t bits) {
     }
 }
 
-uint64_t value_bits_of(Value value, double number) {
+uint64_t value_bits_of(DebugValue value, double number) {
     if (!value_is_real(value))
         return number > INT32_MIN - 1.0 && number < UINT32_MAX + 1.0 ? (uint32_t)(int64_t)number
                                                                      : INT32_MAX;

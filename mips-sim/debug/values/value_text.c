@@ -22,7 +22,7 @@ typedef struct {
     uint32_t followed[DEEPEST_POINTER], followed_count; // the pointers that led here
 } Printer;
 
-static void print(Printer *printer, Value value);
+static void print(Printer *printer, DebugValue value);
 
 void value_show_address(const Machine *machine, uint32_t address, Text *output) {
     text_format(output, "0x%08x", address);
@@ -76,7 +76,7 @@ static void print_binary(uint64_t bits, Text *output) {
         text_append_character(output, bits >> bit & 1 ? '1' : '0');
 }
 
-static void print_in_format(Printer *printer, Value value, uint64_t bits) {
+static void print_in_format(Printer *printer, DebugValue value, uint64_t bits) {
     Text *output = printer->output;
     int32_t number = value_is_real(value) ? (int32_t)bits : (int32_t)value_number_of(value, bits);
     switch (printer->style.format) {
@@ -121,7 +121,7 @@ static void print_pointer(Printer *printer, const AnnotatedType *type, uint32_t 
     printer->followed_count--;
 }
 
-static void print_word(Printer *printer, Value value, uint32_t word) {
+static void print_word(Printer *printer, DebugValue value, uint32_t word) {
     bool is_alone = printer->depth == 0 && !printer->style.is_brief;
     bool is_address = value.scalar == SCALAR_ADDRESS ||
                       (word >= 1U << 16 && place_symbol(printer->machine, word)) ||
@@ -135,7 +135,7 @@ static void print_word(Printer *printer, Value value, uint32_t word) {
     text_append_character(printer->output, ')');
 }
 
-static void print_bits(Printer *printer, Value value, uint64_t bits) {
+static void print_bits(Printer *printer, DebugValue value, uint64_t bits) {
     if (printer->style.format)
         return print_in_format(printer, value, bits);
     if (value_is(value, ANNOTATED_POINTER))
@@ -182,8 +182,8 @@ static uint32_t equal_length(const Machine *machine, uint32_t first, uint32_t se
 }
 
 // Elements are all the same as long as the memory equals itself, shifted by one of them.
-static uint32_t repeats_at(const Printer *printer, Value array, uint32_t index) {
-    Value element = value_element(printer->machine, array, index);
+static uint32_t repeats_at(const Printer *printer, DebugValue array, uint32_t index) {
+    DebugValue element = value_element(printer->machine, array, index);
     uint32_t size = value_size(element);
     if (size == 0)
         return 1;
@@ -204,7 +204,7 @@ static bool start_part(Printer *printer, bool is_first) {
     return true;
 }
 
-static void print_elements(Printer *printer, Value array) {
+static void print_elements(Printer *printer, DebugValue array) {
     for (uint32_t index = 0, count; index < array.length && start_part(printer, index == 0);
          index += count) {
         count = printer->style.is_brief ? 1 : repeats_at(printer, array, index);
@@ -214,7 +214,7 @@ static void print_elements(Printer *printer, Value array) {
     }
 }
 
-static void print_fields(Printer *printer, Value record) {
+static void print_fields(Printer *printer, DebugValue record) {
     FOR_EACH (field, &record.type->fields) {
         if (!start_part(printer, field == record.type->fields.items))
             return;
@@ -225,14 +225,14 @@ static void print_fields(Printer *printer, Value record) {
 }
 
 // The zero that ends a declared string is not shown; any other is.
-static void print_text(Printer *printer, Value array) {
+static void print_text(Printer *printer, DebugValue array) {
     uint32_t length = array.length;
     if (length > 0 && address_space_peek(&printer->machine->space, array.address + length - 1) == 0)
         length--;
     value_show_string(printer->machine, array.address, length, false, printer->output);
 }
 
-static void print(Printer *printer, Value value) {
+static void print(Printer *printer, DebugValue value) {
     uint64_t bits;
     if (!value_is_aggregate(value))
         return value_read(printer->machine, value, &bits) ? print_bits(printer, value, bits)
@@ -269,7 +269,7 @@ static void add_double(const Machine *machine, uint32_t number, Text *output) {
 }
 
 // Nor does `.space` say what it is for. Three letters in a row are seldom a number.
-static void add_string(const Machine *machine, Value array, Text *output) {
+static void add_string(const Machine *machine, DebugValue array, Text *output) {
     for (uint32_t i = 0; i < 3; i++) {
         uint8_t byte = address_space_peek(&machine->space, array.address + i);
         if ((byte < ' ' || byte > '~') && byte != '\n')
@@ -281,7 +281,7 @@ static void add_string(const Machine *machine, Value array, Text *output) {
     text_release(&quoted);
 }
 
-void value_show(const Machine *machine, Value value, Style style, Text *output) {
+void value_show(const Machine *machine, DebugValue value, Style style, Text *output) {
     if (value.string)
         return quote(value.string, value.length, output);
     Printer printer = printer_for(machine, style, output);
@@ -293,7 +293,7 @@ void value_show(const Machine *machine, Value value, Style style, Text *output) 
         add_string(machine, value, output);
 }
 
-void value_show_bits(const Machine *machine, Value value, uint64_t bits, Style style,
+void value_show_bits(const Machine *machine, DebugValue value, uint64_t bits, Style style,
                      Text *output) {
     Printer printer = printer_for(machine, style, output);
     print_bits(&printer, value, bits);

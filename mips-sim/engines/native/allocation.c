@@ -65,7 +65,7 @@ static const RegisterMap *improved(Cache *cache, const RegisterMap *map, const W
     return arena_copy(&cache->arena, &better, sizeof better);
 }
 
-static bool has_call(const HotRegion *region, Loop loop) {
+static bool has_call(const HotRegion *region, NativeLoop loop) {
     for (uint32_t i = loop.first; i <= loop.last; i++)
         if (region->members.items[i].instruction->links)
             return true;
@@ -74,7 +74,7 @@ static bool has_call(const HotRegion *region, Loop loop) {
 
 // Outer loops before those inside them.
 static int compare_loops(const void *left, const void *right) {
-    const Loop *one = left, *other = right;
+    const NativeLoop *one = left, *other = right;
     if (one->first != other->first)
         return one->first < other->first ? -1 : 1;
     return (one->last < other->last) - (one->last > other->last);
@@ -86,9 +86,9 @@ static void keep_leaf_loops(HotRegion *region) {
     __auto_type loops = &region->loops;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < loops->count; i++) {
-        Loop loop = loops->items[i];
+        NativeLoop loop = loops->items[i];
         bool is_merged = has_call(region, loop);
-        for (Loop *other = loops->items; other < loops->items + kept && !is_merged; other++) {
+        for (NativeLoop *other = loops->items; other < loops->items + kept && !is_merged; other++) {
             is_merged = loop.first == other->first ||
                         (loop.first <= other->last && loop.last > other->last);
             other->last = is_merged ? MAXIMUM(other->last, loop.last) : other->last;
@@ -100,7 +100,7 @@ static void keep_leaf_loops(HotRegion *region) {
 }
 
 static void count_depths(HotRegion *region) {
-    const Loop *previous = NULL;
+    const NativeLoop *previous = NULL;
     FOR_EACH (loop, &region->loops) {
         if (!previous || loop->first != previous->first)
             for (uint32_t i = loop->first; i <= loop->last; i++)
@@ -125,7 +125,7 @@ static void choose_standard_map(HotRegion *region, const uint64_t *uses) {
 void region_allocate_registers(HotRegion *region) {
     Member *members = region->members.items;
     const uint64_t *uses = find_uses(region);
-    sort_items(region->arena->context, region->loops.items, region->loops.count, sizeof(Loop),
+    sort_items(region->arena->context, region->loops.items, region->loops.count, sizeof(NativeLoop),
                compare_loops);
     count_depths(region);
     keep_leaf_loops(region);

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     const uint8_t *host_return;
     uint64_t guest_return;
-} Frame;
+} NativeFrame;
 
 // It stands at the far end of the window's margin, so `WINDOW` reaches it and the program cannot.
 typedef struct {
@@ -70,8 +70,8 @@ typedef struct {
     uint32_t enter;         // a C function of the window's address
     uint32_t leave;         // saves the host's registers, and returns from `enter`
     uint32_t dispatch;      // goes to the translation of the address in `eax`
-    uint32_t resume;        // the return of a Frame that was made from the CallStack
-    uint32_t out_of_frames; // that of the oldest such Frame
+    uint32_t resume;        // the return of a NativeFrame that was made from the CallStack
+    uint32_t out_of_frames; // that of the oldest such NativeFrame
 } Gates;
 
 Gates gates_emit(X86 *x86, const Code *code);

@@ -167,7 +167,7 @@ static void emit_call(Translator *translator, const Member *next) {
     go_on(translator, next);
 }
 
-// It is a return if it goes where the newest Frame says. Any other `jr $ra` is a matter for
+// It is a return if it goes where the newest NativeFrame says. Any other `jr $ra` is a matter for
 // `machine_step`; another register leads through a table of cases, or to a tail call.
 static void emit_jump_register(Translator *translator) {
     X86 *x86 = &translator->x86;
@@ -175,7 +175,7 @@ static void emit_jump_register(Translator *translator) {
     Situation before = translator->now;
     X86Label no_return = source == ISA_RA ? translator_exit(translator) : x86_new_label(x86);
     x86_emit(x86, X86_WIDE | X86_CMP, translator_read(translator, source, RAX),
-             x86_memory(RSP, offsetof(Frame, guest_return)));
+             x86_memory(RSP, offsetof(NativeFrame, guest_return)));
     x86_jump_if(x86, IF_NOT_EQUAL, no_return);
     emit_slot(translator);
     x86_bytes(x86, X86_RETURN, 1);

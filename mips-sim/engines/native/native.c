@@ -16,7 +16,7 @@ enum {
     FEW_FRAMES = 2,
     MANY_FRAMES = 256,
     SIGNAL_ROOM = 1 << 20, // handlers run on the same stack
-    STACK_BYTES = (SLICE + MANY_FRAMES + 1) * sizeof(Frame) + SIGNAL_ROOM,
+    STACK_BYTES = (SLICE + MANY_FRAMES + 1) * sizeof(NativeFrame) + SIGNAL_ROOM,
 };
 
 _Static_assert(sizeof(CodeContext) <= PAGE_BYTES, "the context has one page");
@@ -84,29 +84,29 @@ void native_destroy(Native *native) {
 }
 
 // Below the real Frames stands one that no return matches.
-static Frame *floor_frame(const Native *native) {
-    return (Frame *)(native->stack + STACK_BYTES) - 1;
+static NativeFrame *floor_frame(const Native *native) {
+    return (NativeFrame *)(native->stack + STACK_BYTES) - 1;
 }
 
 // Turns the newest calls into Frames: a few, unless the program is returning from far down.
-static Frame *lend_frames(Native *native) {
+static NativeFrame *lend_frames(Native *native) {
     const Code *code = &native->machine->code;
     CallStack *calls = &native->machine->calls;
     size_t count = 0, wanted = native->is_unwinding ? MANY_FRAMES : FEW_FRAMES;
     while (count < wanted && code_index(code, *(calls->top - count - 1)) <= code->count)
         count++;
     calls->top -= count;
-    Frame *frame = floor_frame(native);
+    NativeFrame *frame = floor_frame(native);
     frame->guest_return = UINT64_MAX;
     for (size_t i = 0; i < count; i++) {
         uint32_t gate = i == 0 ? native->cache.gates.out_of_frames : native->cache.gates.resume;
-        *--frame = (Frame){native->cache.memory + gate, calls->top[i]};
+        *--frame = (NativeFrame){native->cache.memory + gate, calls->top[i]};
     }
     return frame;
 }
 
-static void take_frames_back(Native *native, const Frame *newest) {
-    for (const Frame *frame = floor_frame(native); frame-- > newest;)
+static void take_frames_back(Native *native, const NativeFrame *newest) {
+    for (const NativeFrame *frame = floor_frame(native); frame-- > newest;)
         call_stack_push(&native->machine->calls, (uint32_t)frame->guest_return);
 }
 
@@ -158,7 +158,7 @@ static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
     Exit exit =
         has_exit ? cache->exits.items[number - FIRST_EXIT] : (Exit){.map = cache->standard_map};
     take_registers_back(context, registers, exit.map);
-    take_frames_back(native, (const Frame *)(uintptr_t)context->hosts[RSP]);
+    take_frames_back(native, (const NativeFrame *)(uintptr_t)context->hosts[RSP]);
     registers->pc =
         has_exit ? code_address(&machine->code, exit.index) : (uint32_t)context->hosts[RAX];
     Cost spent = allowance - (Cost)context->hosts[FUEL] + exit.unpaid;

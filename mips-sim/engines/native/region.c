@@ -81,7 +81,7 @@ static void find_loops(HotRegion *region) {
         if (!target || target > member)
             continue;
         target->starts_loop = true;
-        Loop loop = {target - region->members.items, member - region->members.items};
+        NativeLoop loop = {target - region->members.items, member - region->members.items};
         vector_push(region->arena, &region->loops, loop);
     }
 }

@@ -24,13 +24,13 @@ typedef struct {
 // The positions from `first` to `last`, where `last` branches back to `first`.
 typedef struct {
     uint32_t first, last;
-} Loop;
+} NativeLoop;
 
 typedef struct {
     Cache *cache;
     Arena *arena;
     VECTOR(Member) members; // by index
-    VECTOR(Loop) loops;
+    VECTOR(NativeLoop) loops;
 } HotRegion;
 
 HotRegion region_find(Cache *cache, Arena *arena, uint32_t start);

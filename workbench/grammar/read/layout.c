@@ -27,7 +27,7 @@ static const struct {
 typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
-    Layout layout;
+    TextbookLayout layout;
     const char *family; // of the first rule's arrow
     bool is_numbered;   // the first rule had a number before it
 } Reader;
@@ -148,7 +148,7 @@ static uint32_t name_end(const char *text, uint32_t start) {
 }
 
 // head: NUMBER? SYMBOL ARROW     The first one fixes the arrow. The body is left empty.
-static bool read_head(Reader *reader, uint32_t start, Statement *rule) {
+static bool read_head(Reader *reader, uint32_t start, TextbookStatement *rule) {
     const char *text = reader->layout.text;
     uint32_t number = !reader->family || reader->is_numbered ? number_length(text + start) : 0;
     start += arrow_at(text + start + number) == COUNT_OF(ARROWS) ? number : 0;
@@ -163,7 +163,8 @@ static bool read_head(Reader *reader, uint32_t start, Statement *rule) {
         reader->is_numbered = number > 0;
     }
     after += strlen(ARROWS[arrow].text);
-    *rule = (Statement){{reader->layout.source, start, end}, {reader->layout.source, after, after}};
+    *rule = (TextbookStatement){{reader->layout.source, start, end},
+                                {reader->layout.source, after, after}};
     return true;
 }
 
@@ -183,12 +184,13 @@ typedef VECTOR(Span) Spans;
 
 // `doubtful` receives the lines that go on with a rule but look like a new one, badly written.
 static void read_lines(Reader *reader, Spans *doubtful) {
-    Layout *layout = &reader->layout;
+    TextbookLayout *layout = &reader->layout;
     const char *text = layout->text;
     for (uint32_t start = skip_blanks(text, 0), end; text[start]; start = skip_blanks(text, end)) {
         end = line_end(text, start);
-        Statement next = {.body = {layout->source, start, end}};
-        Statement *last = layout->statements.count ? &vector_last(&layout->statements) : NULL;
+        TextbookStatement next = {.body = {layout->source, start, end}};
+        TextbookStatement *last =
+            layout->statements.count ? &vector_last(&layout->statements) : NULL;
         if (is_directive(text + start)) {
             vector_push(reader->arena, &layout->statements, next);
         } else if (read_head(reader, start, &next)) {
@@ -208,13 +210,14 @@ static void read_lines(Reader *reader, Spans *doubtful) {
     }
 }
 
-static bool ends_with(const Layout *layout, const Statement *rule, char terminator) {
+static bool ends_with(const TextbookLayout *layout, const TextbookStatement *rule,
+                      char terminator) {
     return rule->body.start < rule->body.end && layout->text[rule->body.end - 1] == terminator;
 }
 
 // Warns if the sign was plainly meant as a terminator, and forgotten somewhere.
 static bool terminates_all(const Reader *reader, char terminator) {
-    const Statement *lacking = NULL;
+    const TextbookStatement *lacking = NULL;
     uint32_t ended = 0, rules = 0;
     FOR_EACH (statement, &reader->layout.statements) {
         if (!statement_is_rule(statement))
@@ -234,11 +237,11 @@ static bool terminates_all(const Reader *reader, char terminator) {
 
 // Drops the terminators, and finds the rules that begin after one.
 static void split_at(Reader *reader, char terminator) {
-    Layout *layout = &reader->layout;
-    Layout lines = *layout;
-    layout->statements = (Layout){0}.statements;
+    TextbookLayout *layout = &reader->layout;
+    TextbookLayout lines = *layout;
+    layout->statements = (TextbookLayout){0}.statements;
     FOR_EACH (line, &lines.statements) {
-        Statement rule = *line, next;
+        TextbookStatement rule = *line, next;
         uint32_t end = rule.body.end -= statement_is_rule(line);
         for (uint32_t offset = rule.body.start; statement_is_rule(line) && offset < end; offset++) {
             const char *here = layout->text + offset;
@@ -258,7 +261,7 @@ static void split_at(Reader *reader, char terminator) {
     }
 }
 
-Layout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics) {
+TextbookLayout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics) {
     char *text = arena_string(arena, source->text, source->length);
     Reader reader = {
         .arena = arena, .diagnostics = diagnostics, .layout = {.source = source, .text = text}};

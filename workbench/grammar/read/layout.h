@@ -1,6 +1,6 @@
 // The first pass over a grammar in the textbook notation: it finds where each rule starts and ends.
 // That takes the whole file, since `.` or `;` is a terminator only if every rule ends with it.
-// A Layout lives in the arena given.
+// A TextbookLayout lives in the arena given.
 #pragma once
 
 #include "base/diagnostics.h"
@@ -8,18 +8,18 @@
 typedef struct {
     Span head; // the left side of a rule; empty for a line such as `%left +`
     Span body; // without the arrow and the terminator
-} Statement;
+} TextbookStatement;
 
 typedef struct {
     const Source *source;
     const char *text;  // the source's, with comments and unusual blanks turned to spaces
     const char *arrow; // as the first rule has it
-    VECTOR(Statement) statements;
-} Layout;
+    VECTOR(TextbookStatement) statements;
+} TextbookLayout;
 
-Layout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics);
+TextbookLayout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics);
 
-static inline bool statement_is_rule(const Statement *statement) {
+static inline bool statement_is_rule(const TextbookStatement *statement) {
     return statement->head.source;
 }
 

@@ -16,7 +16,7 @@ typedef struct {
     WordScanner scanner;
     bool are_heads_letters;
     // An `@` that is a whole alternative may be meant as a terminal, if the file also has an `ε`.
-    Words lone_at_signs;
+    GrammarWords lone_at_signs;
     bool has_other_empty_word;
 
     const Word *next;
@@ -305,7 +305,7 @@ static Alternatives read_alternatives(Reader *reader) {
     return alternatives;
 }
 
-static void read_rule(Reader *reader, const Statement *statement) {
+static void read_rule(Reader *reader, const TextbookStatement *statement) {
     Word head = words_name(&reader->scanner, statement->head);
     if (!is_symbol(&head)) {
         reject(reader, &head);
@@ -330,10 +330,10 @@ static void read_rule(Reader *reader, const Statement *statement) {
 }
 
 // directive: (%left | %right | %nonassoc | %precedence | %token | %start) SYMBOL...
-static void read_directive(Reader *reader, const Statement *statement) {
+static void read_directive(Reader *reader, const TextbookStatement *statement) {
     WordScanner scanner = reader->scanner;
     scanner.is_ebnf = scanner.is_by_letter = false;
-    Words words = words_scan(&scanner, statement->body);
+    GrammarWords words = words_scan(&scanner, statement->body);
     const Word *name = words.items;
     bool is_level = grammar_read_level(reader->builder, name->text);
     bool is_start = strcmp(name->text, "%start") == 0;
@@ -374,11 +374,11 @@ static void find_heads(Reader *reader) {
 static void guess_notation(Reader *reader) {
     WordScanner by_word = reader->scanner, by_letter = reader->scanner;
     by_letter.is_by_letter = true;
-    const Statement *changed = NULL;
+    const TextbookStatement *changed = NULL;
     FOR_EACH (statement, &by_word.layout->statements) {
         if (!statement_is_rule(statement))
             continue;
-        Words words = words_scan(&by_word, statement->body);
+        GrammarWords words = words_scan(&by_word, statement->body);
         for (const Word *word = words.items + 1; word < words.items + words.count - 1; word++)
             if (word[-1].span.end < word->span.start && word->kind != WORD_BAR &&
                 word[-1].kind != WORD_BAR && word->kind != WORD_PREC && word[-1].kind != WORD_PREC)
@@ -423,7 +423,7 @@ static void drop_augmenting_rule(Reader *reader) {
 
 void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
                            Diagnostics *diagnostics) {
-    Layout layout = layout_read(builder->arena, source, diagnostics);
+    TextbookLayout layout = layout_read(builder->arena, source, diagnostics);
     Reader reader = {.arena = builder->arena,
                      .builder = builder,
                      .diagnostics = diagnostics,

@@ -164,8 +164,8 @@ static Word scan_word(const WordScanner *scanner, Span rest, bool is_by_letter) 
     return words_name(scanner, (Span){rest.source, rest.start, rest.start + length});
 }
 
-Words words_scan(const WordScanner *scanner, Span span) {
-    Words words = {0};
+GrammarWords words_scan(const WordScanner *scanner, Span span) {
+    GrammarWords words = {0};
     while (span.start < span.end) {
         if (layout_is_blank(scanner->layout->text[span.start])) {
             span.start++;

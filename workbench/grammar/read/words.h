@@ -14,19 +14,19 @@ typedef enum {
     WORD_PREC,
     WORD_OPERATOR, // of EBNF
     WORD_END,
-} WordKind;
+} GrammarWordKind;
 
 typedef struct {
-    WordKind kind;
+    GrammarWordKind kind;
     const char *text; // without quotes
     Span span;
 } Word;
 
-typedef VECTOR(Word) Words;
+typedef VECTOR(Word) GrammarWords;
 
 typedef struct {
     Arena *arena;
-    const Layout *layout;
+    const TextbookLayout *layout;
     Map heads;       // a Word for each name that has a rule, a quoted one if there is any
     bool has_angles; // the first rule's name is like <this>
     bool are_heads_marked_letters;
@@ -36,7 +36,7 @@ typedef struct {
 // The whole span as one word.
 Word words_name(const WordScanner *scanner, Span span);
 // The last word is WORD_END.
-Words words_scan(const WordScanner *scanner, Span span);
+GrammarWords words_scan(const WordScanner *scanner, Span span);
 // If a terminal looks like several symbols written without blanks, a nonterminal in it; else NULL.
 const char *words_hidden_nonterminal(const WordScanner *scanner, const char *terminal);
 

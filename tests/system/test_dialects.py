@@ -59,7 +59,8 @@ class Choice(AssemblyTest):
 
     def test_a_number_that_is_no_call_is_no_clue(self) -> None:
         for between in ["move $v0, $t0", "jal main", "lw $v0, ($sp)"]:
-            self.assertEqual(self.choice("t.s", f"main: li $v0, 34\n{between}\nsyscall")[:4], "spim")
+            source = f"main: li $v0, 34\n{between}\nsyscall"
+            self.assertEqual(self.choice("t.s", source)[:4], "spim")
 
     def test_how_main_ends(self) -> None:
         for body, expected in {

@@ -173,6 +173,29 @@ Test(runs, the_caller_may_show_the_dialogs) {
     cr_expect_str_eq(output(), "1 -2 ");
 }
 
+Test(runs, a_long_message_is_cut) {
+    const char *text = ".data\nlong: .byte 65:70000\n.text\nmain: la $a0, long\n" CALL(55);
+    start("p.s", text, (mlc_RunOptions){.shows_dialogs = true});
+    cr_expect_eq(strlen(advance_to(MLC_STOP_DIALOG).message ?: ""), 65536);
+}
+
+// Gives letters, as many as `*user` says, and then has nothing yet.
+static int64_t read_letters(void *user, mlc_Need need, void *buffer, size_t size) {
+    (void)need;
+    size_t *left = user, count = size < *left ? size : *left;
+    memset(buffer, 'a', count);
+    *left -= count;
+    return count ? (int64_t)count : -1;
+}
+
+Test(runs, a_callback_is_waited_on_for_a_line_of_up_to_a_mebibyte) {
+    size_t left = (1 << 20) - 1;
+    start("p.s", "main:" CALL(5), (mlc_RunOptions){.user = &left, .read = read_letters});
+    advance_to(MLC_STOP_INPUT);
+    left = 1;
+    advance_to(MLC_STOP_EXIT);
+}
+
 Test(runs, the_keyboard_does_not_stop_the_run) {
     const char *text = "main: lui $t0, 0xffff\nwait: lw $t1, ($t0)\nbeqz $t1, wait\n"
                        "lw $t1, 4($t0)\n" PRINT("$t1");

@@ -22,8 +22,7 @@ SETTINGS_wasm := HOST=wasm SUFFIX=.wasm \
     $(call settings,$(WASM_CC),llvm-ar,$(WASM_INCLUDES),$(WASM_LDFLAGS),-lm)
 SETTINGS_windows := HOST=windows SUFFIX=.exe \
     $(call settings,$(MINGW)-gcc-posix,$(MINGW)-ar,$(WINDOWS_CFLAGS),$(WINDOWS_LDFLAGS),-lm)
-SETTINGS_aarch64 := SUFFIX=.elf \
-    $(call settings,aarch64-linux-gnu-gcc,aarch64-linux-gnu-ar,,-static,-lm)
+SETTINGS_aarch64 := $(call settings,aarch64-linux-gnu-gcc,aarch64-linux-gnu-ar,,-static,-lm)
 SETTINGS_musl := $(call settings,musl-gcc,ar,,-static,-lm)
 
 # $(call make_port,NAME) GOAL... makes those goals for a port. They share what is generated.

@@ -20,7 +20,7 @@ unit: $(BUILD)/unit-tests ## build the unit tests
 tools: $(TOOLS) ## build the test programs of tests/tools
 
 $(BUILD)/unit-tests: $(call objects,$(call find,tests/unit,*.c)) $(LIBRARY)
-	$(LINK) -lcriterion
+	$(LINK) -lcriterion -lutf8proc
 
 $(call objects,$(call find,tests/tools,*.c)):
 $(BUILD)/tools/%: $$(call objects,$$(call find,tests/tools/$$*,*.c) $(SHARED_BY_TOOLS)) $(LIBRARY)

@@ -27,6 +27,7 @@ typedef void HostJob(void *argument);
 
 // Calls the job, and gives false if `host_escape` ended it. `*innermost` names this protection
 // while the job runs, and then gets its former value back, so protections nest.
+// The job runs in the C locale, so that it reads and writes numbers alike in any program.
 bool host_protect(HostProtection **innermost, HostJob *job, void *argument);
 // Only for the thread that called `host_protect`. Nothing is released on the way.
 _Noreturn void host_escape(HostProtection *protection);

@@ -5,5 +5,5 @@ from pathlib import Path
 
 PORT = os.environ["MLC_PORT"]
 NATIVE = Path(os.environ["MLC_NATIVE_BUILD"]) / "bin"
-# WebAssembly has no processes, and a program under qemu cannot start another of its kind.
-STARTS_ITSELF = PORT in ("windows", "musl")
+# A program under qemu cannot start another of its kind, as `mlc test` does.
+STARTS_ITSELF = PORT != "aarch64"

@@ -17,10 +17,3 @@ class WebAssembly(FolderTest):
         self.assertEqual(self.mlc("-S", self.write("p.ml", "ECRIRE 5"), "-o", "far").status, 0)
         self.assertIn("main:", self.read("a/b/real.s"))
         self.assertTrue((self.folder / "far").is_symlink())
-
-    def test_grading_says_that_it_cannot_run(self) -> None:
-        self.write("p.ml", "ECRIRE 5")
-        self.write("p.out", "5")
-        result = self.mlc("test", ".")
-        self.assertEqual(result.status, 1)
-        self.assertIn("Function not implemented", result.out + result.err)

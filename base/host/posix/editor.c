@@ -10,6 +10,9 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 enum { HISTORY_SIZE = 1000 };
 
@@ -31,6 +34,7 @@ static struct {
 struct HostEditor {
     EditLine *line;
     History *history;
+    locale_t locale; // in use only while libedit runs; may be NULL
     const char *prompt;
     HostCompleter *completer;
     void *argument;
@@ -105,26 +109,34 @@ static void configure(HostEditor *editor) {
     bind_keys(editor->line);
 }
 
+// Names may have accents, which libedit takes only under a UTF-8 locale.
+static locale_t utf8_locale(void) {
+    locale_t locale = newlocale(LC_CTYPE_MASK, "", NULL);
+    if (locale && strcmp(nl_langinfo_l(CODESET, locale), "UTF-8") == 0)
+        return locale;
+    return newlocale(LC_CTYPE_MASK, "C.UTF-8", locale) ?: locale;
+}
+
 HostEditor *host_editor_open(const char *prompt, HostCompleter *completer, void *argument) {
     bool is_possible =
         host_is_terminal(HOST_INPUT) && host_is_terminal(HOST_OUTPUT) && load_libedit();
     HostEditor *editor = is_possible ? malloc(sizeof *editor) : NULL;
     if (!editor)
         return NULL;
-    // Names may have accents, which libedit takes only under a UTF-8 locale.
-    if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
-        setlocale(LC_CTYPE, "C.UTF-8");
+    locale_t locale = utf8_locale(), outer = uselocale(locale);
     *editor = (HostEditor){.line = libedit.el_init("mips-sim", stdin, stdout, stderr),
                            .history = libedit.history_init(),
+                           .locale = locale,
                            .prompt = prompt,
                            .completer = completer,
                            .argument = argument};
-    if (!editor->line || !editor->history) {
+    bool is_made = editor->line && editor->history;
+    if (is_made)
+        configure(editor);
+    uselocale(outer);
+    if (!is_made)
         host_editor_close(editor);
-        return NULL;
-    }
-    configure(editor);
-    return editor;
+    return is_made ? editor : NULL;
 }
 
 void host_editor_close(HostEditor *editor) {
@@ -132,14 +144,14 @@ void host_editor_close(HostEditor *editor) {
         libedit.el_end(editor->line);
     if (editor->history)
         libedit.history_end(editor->history);
+    if (editor->locale)
+        freelocale(editor->locale);
     free(editor);
 }
 
-const char *host_editor_read(HostEditor *editor, bool *is_cancelled) {
+static const char *read_line(HostEditor *editor) {
     int count;
-    editor->is_cancelled = false;
     char *typed = (char *)libedit.el_gets(editor->line, &count);
-    *is_cancelled = editor->is_cancelled;
     if (!typed) {
         libedit.el_reset(editor->line);
         return NULL;
@@ -148,6 +160,15 @@ const char *host_editor_read(HostEditor *editor, bool *is_cancelled) {
     HistEvent event;
     if (*typed)
         libedit.history(editor->history, &event, H_ENTER, typed);
+    return typed;
+}
+
+const char *host_editor_read(HostEditor *editor, bool *is_cancelled) {
+    editor->is_cancelled = false;
+    locale_t outer = uselocale(editor->locale);
+    const char *typed = read_line(editor);
+    uselocale(outer);
+    *is_cancelled = editor->is_cancelled;
     return typed;
 }
 

@@ -1,6 +1,8 @@
 #include <fcntl.h>
 #include <io.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <wchar.h>
 
 #include "base/host/windows/wide.h"
@@ -30,6 +32,7 @@ static char **to_utf8(int count, wchar_t **wide) {
 void host_start_program(int *count, char ***arguments) {
     for (HostFile file = HOST_INPUT; file <= HOST_ERRORS; file++)
         _setmode(file, _O_BINARY);
+    setvbuf(stderr, NULL, _IONBF, 0); // as ISO C has it, and Windows only for a console
     terminal_start();
     int wide_count, startup = 0;
     wchar_t **wide, **environment;

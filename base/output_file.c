@@ -22,16 +22,14 @@ static int write_and_close(HostFile file, const char *bytes, size_t length) {
 
 // Renaming is atomic, so a reader sees the old file or the new one, never a part.
 static int replace_file(const char *path, uint32_t permissions, const char *bytes, size_t length) {
-    char resolved[HOST_PATH_SIZE], temporary[HOST_PATH_SIZE];
-    // Write through a symbolic link, not over it.
-    const char *target = host_resolve_path(path, resolved) ? resolved : path;
-    if (snprintf(temporary, sizeof temporary, "%s.%" PRIu32 ".tmp", target,
-                 host_process_number()) >= HOST_PATH_SIZE)
+    char temporary[HOST_PATH_SIZE];
+    if (snprintf(temporary, sizeof temporary, "%s.%" PRIu32 ".tmp", path, host_process_number()) >=
+        HOST_PATH_SIZE)
         return ENAMETOOLONG;
     HostFile file =
         host_open(temporary, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_EXCLUSIVE, permissions);
     int error = write_and_close(file, bytes, length);
-    if (!error && !host_rename(temporary, target))
+    if (!error && !host_rename(temporary, path))
         error = errno;
     if (error && file != HOST_NO_FILE)
         host_remove(temporary);
@@ -46,16 +44,23 @@ bool output_file_is_standard(const char *path) {
             host_is_same_file(&file, &standard));
 }
 
+// Only a regular file is ever replaced: a link, a device or a pipe must stay what it is.
 static int write_to(const char *path, const char *bytes, size_t length) {
     if (output_file_is_standard(path))
         return fflush(stdout) != 0 ? errno : write_all(HOST_OUTPUT, bytes, length);
     HostStatus status;
-    if (!host_status(path, &status))
-        return replace_file(path, HOST_USUAL_PERMISSIONS, bytes, length);
+    if (!host_link_status(path, &status))
+        return errno == ENOENT ? replace_file(path, HOST_USUAL_PERMISSIONS, bytes, length) : errno;
     if (status.kind == HOST_REGULAR_FILE)
         return replace_file(path, status.permissions, bytes, length);
-    // A device or a pipe must stay what it is.
-    return write_and_close(host_open(path, HOST_OPEN_WRITE, 0), bytes, length);
+    if (status.kind != HOST_LINK)
+        return write_and_close(host_open(path, HOST_OPEN_WRITE, 0), bytes, length);
+    char target[HOST_PATH_SIZE];
+    if (host_resolve_path(path, target) && host_link_status(target, &status) &&
+        status.kind == HOST_REGULAR_FILE)
+        return replace_file(target, status.permissions, bytes, length);
+    uint32_t flags = HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_TRUNCATE;
+    return write_and_close(host_open(path, flags, HOST_USUAL_PERMISSIONS), bytes, length);
 }
 
 bool output_file_write(const char *path, const void *bytes, size_t length,

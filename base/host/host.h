@@ -177,7 +177,8 @@ void host_terminal_restore(void);
 typedef enum {
     HOST_CATCH_NONE,
     HOST_CATCH_CONTROL_C,
-    HOST_CATCH_ALL, // also a request to end, and the closing of the terminal
+    HOST_CATCH_ALL, // also a request to end, and the closing of the terminal or of the output's
+                    // pipe
 } HostInterrupts;
 
 // From now on these only raise a flag, and the others do what they did before.

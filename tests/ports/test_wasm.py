@@ -17,3 +17,10 @@ class WebAssembly(FolderTest):
         self.assertEqual(self.mlc("-S", self.write("p.ml", "ECRIRE 5"), "-o", "far").status, 0)
         self.assertIn("main:", self.read("a/b/real.s"))
         self.assertTrue((self.folder / "far").is_symlink())
+
+    def test_a_link_that_cannot_be_followed_is_not_replaced(self) -> None:
+        for name, target in [("loop", "loop"), ("lost", "no/folder"), ("new", "made.s")]:
+            (self.folder / name).symlink_to(target)
+            result = self.mlc("-S", self.write("p.ml", "ECRIRE 5"), "-o", name)
+            self.assertEqual(result.status, int(name != "new"), result.err)
+            self.assertTrue((self.folder / name).is_symlink())

@@ -5,9 +5,9 @@
 
 #include "base/host/host.h"
 
-enum { SIGNAL_COUNT = 3, FIRST_SIGNAL_STATUS = 128 };
+enum { SIGNAL_COUNT = 5, FIRST_SIGNAL_STATUS = 128 };
 
-static const int signals[SIGNAL_COUNT] = {SIGINT, SIGTERM, SIGHUP};
+static const int signals[SIGNAL_COUNT] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 static struct sigaction earlier_actions[SIGNAL_COUNT];
 static size_t caught_count;
 static atomic_int pending_signal;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/host/host.h"
 #include "base/suggestion.h"
 
 bool location_is_line(const char *text) {
@@ -10,8 +11,7 @@ bool location_is_line(const char *text) {
 }
 
 static bool is_named(const char *path, const char *name) {
-    const char *slash = strrchr(path, '/');
-    return strcmp(path, name) == 0 || (slash && strcmp(slash + 1, name) == 0);
+    return strcmp(path, name) == 0 || strcmp(host_path_name(path), name) == 0;
 }
 
 static const char *file_named(const Image *image, const char *name) {

@@ -35,6 +35,17 @@ Test(output_file, it_writes_through_a_link_and_keeps_the_mode) {
     cr_expect(stat("file", &status) == 0 && (status.st_mode & 0777) == 0600);
 }
 
+Test(output_file, a_link_that_leads_nowhere_is_never_replaced) {
+    struct stat status;
+    cr_assert_eq(symlink("link", "link"), 0);
+    cr_expect(!output_file_write("link", "text", 4, &diagnostics));
+    cr_expect(lstat("link", &status) == 0 && S_ISLNK(status.st_mode));
+    cr_assert(unlink("link") == 0 && symlink("file", "link") == 0);
+    cr_expect(output_file_write("link", "text", 4, &diagnostics));
+    cr_expect(lstat("link", &status) == 0 && S_ISLNK(status.st_mode));
+    cr_expect(stat("file", &status) == 0 && status.st_size == 4);
+}
+
 Test(output_file, a_failure_is_reported) {
     cr_expect(!output_file_write("absent/file", "text", 4, &diagnostics));
     cr_expect(!output_file_write(".", "text", 4, &diagnostics));

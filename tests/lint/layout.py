@@ -59,7 +59,8 @@ Layers = Mapping[str, list[str]]
 
 
 def layer_of(path: str, layers: Layers) -> str | None:
-    return max((name for name in layers if path.startswith(name + "/")), key=len, default=None)
+    folders = [name for name in layers if path.startswith(name + "/")]
+    return max(folders, key=len) if folders else None
 
 
 def below(layer: str, layers: Layers) -> set[str]:

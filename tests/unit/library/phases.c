@@ -45,17 +45,17 @@ static const mlc_PhaseItem *item_with(const mlc_Phase *phase, const char *text) 
 Test(phases, a_line_of_a_listing_knows_its_source) {
     static const struct {
         mlc_PhaseKind kind;
-        const char *text;
         uint32_t line;
+        const char *text;
     } ITEMS[] = {
-        {MLC_PHASE_AM, "subtract", 5},
-        {MLC_PHASE_AM, "double:", 1},
-        {MLC_PHASE_IR, "subtract", 5},
-        {MLC_PHASE_IR, "call double", 6},
-        {MLC_PHASE_ASSEMBLY, "jal    F1_double", 6},
-        {MLC_PHASE_ASSEMBLY, "addu ", 1},
-        {MLC_PHASE_ASSEMBLY, ".globl", 0},
-        {MLC_PHASE_ASSEMBLY, "runtime_peek:", 0},
+        {MLC_PHASE_AM, 5, "subtract"},
+        {MLC_PHASE_AM, 1, "double:"},
+        {MLC_PHASE_IR, 5, "subtract"},
+        {MLC_PHASE_IR, 6, "call double"},
+        {MLC_PHASE_ASSEMBLY, 6, "jal    F1_double"},
+        {MLC_PHASE_ASSEMBLY, 1, "addu "},
+        {MLC_PHASE_ASSEMBLY, 0, ".globl"},
+        {MLC_PHASE_ASSEMBLY, 0, "runtime_peek:"},
     };
     analyse(SOURCE);
     for (size_t index = 0; index < sizeof ITEMS / sizeof *ITEMS; index++) {

@@ -67,7 +67,7 @@ static bool is_new(const Observers *observers) {
     return observers->machine->state.instructions >= observers->frontier;
 }
 
-static void call_before(Observers *observers, const Instruction *instruction) {
+static void call_before(const Observers *observers, const Instruction *instruction) {
     bool is_for_all = is_new(observers);
     FOR_EACH (observer, &observers->list)
         if (observer->before && (is_for_all || observer->is_cumulative))
@@ -101,14 +101,19 @@ static Pause observe_stretch(Observers *observers, uint64_t end) {
     const MachineState *state = &machine->state;
     end = MINIMUM(end, state->instructions + LONGEST_STRETCH + machine->code.count);
     end = MINIMUM(end, machine->options.max_steps);
+    // One observer alone is the usual case, and is worth calling without going through the list.
     bool only_checks = observers->checker && observers->list.count == 1;
+    bool only_profiles = observers->profile && observers->list.count == 1;
     StepRecord record;
     for (const Instruction *instruction; (instruction = next_before(machine, end));) {
         if (instruction->has_breakpoint)
             return PAUSE_BREAKPOINT;
         if (observers->needs_every_record || instruction->opcode == ISA_SYSCALL)
             return step_with_record(observers, &record);
-        call_before(observers, instruction);
+        if (only_profiles)
+            profile_count(observers->profile, instruction);
+        else
+            call_before(observers, instruction);
         machine_step(machine, instruction);
         if (machine->has_hit_watch)
             return simulator_advance(observers->simulator, 0) == PAUSE_END ? PAUSE_END

@@ -51,7 +51,7 @@ void below_stack_note_load(RunChecker *checker, uint32_t address, uint32_t size,
         mark(checker, (AddressRange){address, address + size}, BYTE_WRITTEN); // it was pushed
 }
 
-void below_stack_enter(RunChecker *checker, OpenCall *call) {
+void below_stack_enter(RunChecker *checker) {
     BelowStack *below = &checker->below_stack;
     uint32_t kept = below->first;
     for (uint32_t i = below->first; i < below->ranges.count; i++) {
@@ -64,7 +64,6 @@ void below_stack_enter(RunChecker *checker, OpenCall *call) {
         if (is_exposed)
             below->ranges.items[kept++] = value;
     }
-    call->callers_first_value = below->first;
     below->first = below->ranges.count = kept;
 }
 

@@ -22,7 +22,9 @@ static void enter(RunChecker *checker, uint32_t depth) {
     memcpy(call->registers, registers->general, ISA_REGISTER_COUNT * sizeof(uint32_t));
     memcpy(call->registers + REGISTER_F0, registers->floats, sizeof registers->floats);
     checker->lowest_store = UINT32_MAX;
-    below_stack_enter(checker, call);
+    call->callers_first_value = checker->below_stack.first;
+    if (checker->below_stack.ranges.count > 0)
+        below_stack_enter(checker);
 }
 
 static uint32_t changed_since(const RunChecker *checker, const OpenCall *call) {
@@ -104,7 +106,8 @@ static void abandon_frame(RunChecker *checker, const OpenCall *call) {
 
 static void leave(RunChecker *checker, const OpenCall *call) {
     abandon_frame(checker, call);
-    below_stack_leave(checker, call);
+    if (checker->below_stack.ranges.count > 0)
+        below_stack_leave(checker, call);
     if (!call->follows_convention)
         return;
     uint32_t changed = changed_since(checker, call);

@@ -170,7 +170,7 @@ void calls_follow_jump(RunChecker *checker);
 // below_stack.c. A store is noted before it runs, and true means that it is one to follow.
 bool below_stack_note_store(RunChecker *checker, uint32_t address, uint32_t size);
 void below_stack_note_load(RunChecker *checker, uint32_t address, uint32_t size, uint32_t pc);
-void below_stack_enter(RunChecker *checker, OpenCall *call);
+void below_stack_enter(RunChecker *checker);
 void below_stack_leave(RunChecker *checker, const OpenCall *call);
 
 // warnings.c: each is about the instruction at `pc`.

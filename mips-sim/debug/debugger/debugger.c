@@ -124,6 +124,13 @@ static bool goes_on(const Move *move, Stop stop) {
     return is_counted && move->count > 0;
 }
 
+// A search forwards just goes on from where it has stopped.
+static void take_next_goal(Debugger *debugger) {
+    debugger->move.count--;
+    debugger->search.goal.deepest = debugger->move.goal.deepest;
+    breakpoints_reset(&debugger->breakpoints);
+}
+
 Stop debugger_advance(Debugger *debugger, uint64_t steps) {
     if (!debugger->is_moving)
         debugger_aim(debugger, (Move){{.deepest = ANY_DEPTH}, .count = 1, .may_stay = true});
@@ -134,7 +141,10 @@ Stop debugger_advance(Debugger *debugger, uint64_t steps) {
         // returned.
         if (debugger->move.goal.deepest != ANY_DEPTH)
             debugger->move.goal.deepest = call_stack_depth(&debugger->machine->calls);
-        start_search(debugger);
+        if (debugger->move.is_backwards)
+            start_search(debugger);
+        else
+            take_next_goal(debugger);
     }
     return stop == STOP_NONE || stop == STOP_WAIT ? stop : end_move(debugger, stop);
 }

@@ -84,28 +84,28 @@ static void charge_for_points(HistorySearch *search) {
 // Goes as far as it can without passing a moment that may be a stop.
 static Pause run_to_candidate(HistorySearch *search, uint64_t until) {
     Timeline *timeline = search->timeline;
-    Goal goal = search->goal;
+    const Goal *goal = &search->goal;
     uint64_t start = now(search);
     until = start + MINIMUM(until - start, search->budget);
-    bool watches = search->breakpoints->has_watch && !goal.ignores_breakpoints;
-    bool is_far = goal.kind == GOAL_NONE || is_too_deep(search);
+    bool watches = search->breakpoints->has_watch && !goal->ignores_breakpoints;
+    bool is_far = goal->kind == GOAL_NONE || is_too_deep(search);
     StepRecord ignored;
     Pause pause;
-    if (goal.kind == GOAL_WRITE)
+    if (goal->kind == GOAL_WRITE)
         pause = run_to_write(search, until);
     else if (!is_far || (watches && search->breakpoints->has_register_watch))
         pause = timeline_step(timeline, &ignored);
-    else if (goal.kind == GOAL_NONE)
+    else if (goal->kind == GOAL_NONE)
         pause = timeline_advance(timeline, until);
     else
-        pause = run_to_return(timeline, goal.deepest, until);
+        pause = run_to_return(timeline, goal->deepest, until);
     spend(search, now(search) - start + PAUSE_COST);
     charge_for_points(search);
     search->has_hit_watch = watches && breakpoints_check_watches(search->breakpoints);
     return pause;
 }
 
-static Stop go_forwards(HistorySearch *search) {
+static Stop go_to_next_candidate(HistorySearch *search) {
     if (!search->must_look && run_to_candidate(search, NEVER) == PAUSE_WAIT)
         return STOP_WAIT;
     search->must_look = search->timeline->owes_sleep;
@@ -113,6 +113,14 @@ static Stop go_forwards(HistorySearch *search) {
         return STOP_NONE;
     Stop stop = look(search);
     return search->has_hit_watch && stop != STOP_END ? STOP_WATCH : stop;
+}
+
+static Stop go_forwards(HistorySearch *search) {
+    Stop stop;
+    do
+        stop = go_to_next_candidate(search);
+    while (stop == STOP_NONE && search->budget > 0 && !search->must_look);
+    return stop;
 }
 
 static Stop arrive_at(HistorySearch *search, uint64_t moment, Stop result) {

@@ -104,7 +104,8 @@ static void handle_events(Timeline *timeline) {
 
 void timeline_start(Timeline *timeline, Simulator *simulator, Observers *observers) {
     Machine *machine = simulator_machine(simulator);
-    *timeline = (Timeline){simulator, machine, observers, .arena.context = machine->context};
+    *timeline = (Timeline){simulator, machine, simulator_effects(simulator), observers,
+                           .arena.context = machine->context};
     journal_start(&timeline->journal, machine);
     simulator_advance(simulator, 0); // a program without instructions ends here
     take_checkpoint(timeline, 0);
@@ -121,17 +122,17 @@ static void restore(Timeline *timeline, const Checkpoint *checkpoint) {
 // is done at once, so that a moment is the same in its first run and in a replay, which does not
 // sleep.
 static Pause postpone_sleep(Timeline *timeline, Pause pause) {
-    Effects *effects = simulator_effects(timeline->simulator);
-    if (!effects->is_sleep_due && (pause != PAUSE_WAIT || effects->wait.kind != WAIT_SLEEP))
+    if (timeline->effects->wait.kind != WAIT_SLEEP)
         return pause;
-    effects->is_sleep_due = false;
+    timeline->effects->is_sleep_due = false;
     timeline->owes_sleep = true;
     return timeline->observers ? observers_advance(timeline->observers, 0)
                                : simulator_advance(timeline->simulator, 0);
 }
 
 static Pause arrive(Timeline *timeline, Pause pause) {
-    pause = postpone_sleep(timeline, pause);
+    if (pause == PAUSE_WAIT || timeline->effects->is_sleep_due)
+        pause = postpone_sleep(timeline, pause);
     timeline->furthest = MAXIMUM(timeline->furthest, timeline_now(timeline));
     if (pause != PAUSE_END && timeline_now(timeline) >= timeline->next_event)
         handle_events(timeline);
@@ -150,7 +151,7 @@ static void tell_checker_of_edits(const Timeline *timeline, RunChecker *checker)
 }
 
 // The observers, if the next instruction is the one that they are to see next.
-static Observers *due_observers(const Timeline *timeline) {
+static inline Observers *due_observers(const Timeline *timeline) {
     Observers *observers = timeline->observers;
     if (!observers || observers->position != timeline_now(timeline))
         return NULL;

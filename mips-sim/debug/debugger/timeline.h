@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     Simulator *simulator;
     Machine *machine;
+    Effects *effects;
     Observers *observers; // NULL if there are none
     Journal journal;
     Checkpoint checkpoints[CHECKPOINT_LIMIT + 1]; // in the order of time; the first is the start

@@ -256,7 +256,8 @@ Test(debugging, the_heap_is_walked_by_breadth_and_a_cycle_once) {
     cr_assert(heap.count == 3 && !has_more);
     const mlc_HeapObject *first = &heap.items[0], *row = &heap.items[1], *second = &heap.items[2];
     cr_assert_str_eq(first->type, "node");
-    cr_assert(row->member_count == 40 && row->size == 4 + 4 * 40 && row->members.items[0].bits == 7);
+    cr_assert(row->member_count == 40 && row->size == 4 + 4 * 40 &&
+              row->members.items[0].bits == 7);
     cr_assert_eq(first->members.items[1].target, second->address);
     cr_assert_eq(second->members.items[1].target, first->address);
     cr_assert_str_eq(second->members.items[0].expression, "a.next.n");
@@ -311,7 +312,8 @@ Test(debugging, warnings_are_diagnostics_until_a_restart) {
 }
 
 Test(debugging, a_word_of_the_display_colours_a_unit) {
-    start("a.s", ".data\n.word 0x010203, 0xff040506, 0x070809\n.text\nmain: nop\n", (mlc_RunOptions){0});
+    start("a.s", ".data\n.word 0x010203, 0xff040506, 0x070809\n.text\nmain: nop\n",
+          (mlc_RunOptions){0});
     uint8_t pixels[4][4][4];
     mlc_Display display = {mlc_display_bases().items[0].address, 4, 4, 2, 2};
     OK(mlc_run_pixels(run, &display, &pixels[0][0][0]));

@@ -402,8 +402,6 @@ mlc_ProgramFacts mlc_program_facts(const mlc_Program *program);
 // The word that the program starts with at an address, rounded down to a multiple of 4.
 uint32_t mlc_program_word(const mlc_Program *program, uint32_t address);
 mlc_Status mlc_program_listing(mlc_Program *program, mlc_ListingKind kind, mlc_Bytes *text);
-// The files of assembly, the included ones last. NULL past the last.
-const char *mlc_program_file_name(const mlc_Program *program, size_t index);
 // The source that the program was compiled from, or that its `#@ source` line names; or NULL.
 const char *mlc_program_source_name(const mlc_Program *program);
 // At most `count` instructions, by address, from the one of rank `first`.

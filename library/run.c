@@ -206,6 +206,9 @@ static void report_job(void *argument) {
         text_append(&text, text_string(&run->inspection->report));
     else if (simulator_machine(run->simulator)->state.ending)
         report_ending(simulator_machine(run->simulator), console_error(run_console(run)), &text);
+    const char *limit = run_own_limit(run);
+    if (limit)
+        text_format(&text, "  %s\n", limit);
     *request->text = export_text(&run->object.answer, &text);
 }
 

@@ -30,6 +30,8 @@ Console *run_console(const mlc_Run *run);
 void run_describe_stop(mlc_Run *run, Pause pause, mlc_Stop *stop);
 // Sets the stop's code, place, message, notes, values and frames.
 void run_describe_fault(mlc_Run *run, const Summary *summary, mlc_Stop *stop);
+// The limit behind a stack overflow that compiled code has reported by itself, or NULL.
+const char *run_own_limit(mlc_Run *run);
 // A whole line.
 mlc_Range run_range_of(const mlc_Run *run, Place place);
 // The statement of the instruction at an address, or its line in a compiled source.

@@ -1,6 +1,8 @@
 // Why a run has stopped, as an mlc_Stop.
 #include <string.h>
 
+#include "base/messages.h"
+#include "compiler/opt/tail_calls.h"
 #include "library/places.h"
 #include "library/run.h"
 
@@ -86,6 +88,22 @@ void run_describe_fault(mlc_Run *run, const Summary *summary, mlc_Stop *stop) {
     stop->frames = frames_of(run, &summary->calls, stop);
 }
 
+// The simulator finds a real overflow, so this one can only be that of a recursion made into a
+// loop.
+const char *run_own_limit(mlc_Run *run) {
+    Arena *arena = &run->object.answer;
+    const Machine *machine = run->simulator ? simulator_machine(run->simulator) : NULL;
+    if (!machine || !run->program->compiled_source || !summary_has_failed_check(machine))
+        return NULL;
+    Summary failure = summary_of_failed_check(arena, machine, console_last_error(run_console(run)));
+    if (strcmp(failure.message, _(arena->context, "stack overflow")) != 0)
+        return NULL;
+    return arena_say(arena,
+                     "a recursion that was optimised into a loop is limited to %d calls; with "
+                     "`-O0`, `--stack` sets the limit",
+                     TAIL_RECURSION_LIMIT);
+}
+
 static Summary summary_of(mlc_Run *run) {
     Arena *arena = &run->object.answer;
     if (run->abstract)
@@ -100,6 +118,9 @@ static Summary summary_of(mlc_Run *run) {
 
 static void describe_end(mlc_Run *run, Ending ending, mlc_Stop *stop) {
     Summary summary = summary_of(run);
+    const char *limit = run_own_limit(run);
+    if (limit)
+        vector_push(&run->object.answer, &summary.notes, limit);
     stop->kind = ending >= ENDING_LIMIT ? MLC_STOP_LIMIT
                  : summary.code         ? MLC_STOP_FAULT
                                         : MLC_STOP_EXIT;

@@ -2,10 +2,9 @@
 // that only adds or multiplies after that call, as in `n * factorial(n - 1)`. Both operations are
 // associative and commutative, so an accumulator can collect the other operands.
 
-#include "compiler/opt/passes.h"
+#include "compiler/opt/tail_calls.h"
 
-// No frame is below 8 bytes, so without optimisation the stack of 64 MiB overflows before this.
-enum { DEPTH_LIMIT = 8 << 20 };
+#include "compiler/opt/passes.h"
 
 typedef struct {
     Value *call;
@@ -106,7 +105,8 @@ static void create_loop(Recursion *recursion) {
         recursion->accumulator = add_variable(
             recursion, header, ir_constant(function, recursion->combines == IR_MULTIPLY));
     if (function->module->has_checks)
-        recursion->depth = add_variable(recursion, header, ir_constant(function, DEPTH_LIMIT));
+        recursion->depth =
+            add_variable(recursion, header, ir_constant(function, TAIL_RECURSION_LIMIT));
 }
 
 // Endless recursion must still end in its error.

@@ -5,6 +5,7 @@
 static bool aim(Query *query, Move move) {
     RunInspection *inspection = query->run->inspection;
     inspection->finished = (Frame){0};
+    inspection->last_stop = MLC_STOP_SLICE;
     debugger_aim(query->debugger, move);
     return true;
 }

@@ -89,11 +89,6 @@ const LineTable *inspection_line_table(mlc_Run *run) {
     return table;
 }
 
-const char *mlc_program_file_name(const mlc_Program *program, size_t index) {
-    return index < program->image->sources.count ? program->image->sources.items[index]->name
-                                                 : NULL;
-}
-
 const char *mlc_program_source_name(const mlc_Program *program) {
     const Annotations *annotations = program->image->annotations;
     return annotations ? annotations->source_name : NULL;

@@ -24,6 +24,9 @@ Place place_of(const Machine *machine, uint32_t address) {
     if (mark && mark->line)
         return (Place){image->annotations->source_name, mark->line};
     const ImageLine *line = image_line_at(image, address);
+    const ImageSymbol *label = line ? NULL : image_symbol_before(image, address);
+    if (label && label->span.source && !image_text_at(image, address)) // code that runs from data
+        return (Place){label->span.source->name, span_first_line(label->span)};
     if (!line && image->lines.count > 0) // in a gap, or in code that the program wrote
         line = &vector_last(&image->lines);
     if (!line)

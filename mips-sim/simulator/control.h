@@ -2,7 +2,7 @@
 //
 // With `simulator_machine` a tool may read and set registers, `state.registers.pc` included, look
 // at memory (access.h) and at the calls (`calls`), take snapshots (snapshot.h), and replace
-// `outside` by a door of its own that passes effects on or plays them back. Snapshots, watches and
+// `outside` by one of its own that passes effects on or plays them back. Snapshots, watches and
 // breakpoints need ENGINE_INTERPRETER in the options.
 #pragma once
 

@@ -193,6 +193,12 @@ fail: syscall
             ["p.ml:7: runtime error: out of memory", *self.CALLS, limit],
         )
 
+    def test_an_endless_recursion_names_its_limit_however_it_runs(self) -> None:
+        self.write("p.ml", "FONCTION f(n) { RETOURNER 1 + f(n + 1) };\nECRIRE f(0).\n")
+        for flag, limit in [("-O0", 8192), ("--machine=am", 8192), ("-O2", 8388608)]:
+            last = self.mlc("run", "-w", flag, "--stack=8K", "p.ml").err.splitlines()[-1]
+            self.assertRegex(last, f"is limited to {limit} .*`--stack`")
+
     def test_a_failure_gets_its_calls(self) -> None:
         self.assertEqual(
             self.report(self.SOURCE.format(depth=3, helper="li $v0, 17; li $a0, 3")), self.CALLS

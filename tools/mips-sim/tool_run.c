@@ -31,7 +31,8 @@ static bool read_confined(ToolRun *tools, const char *path, const char *assembly
 // The file that `#@ source` names is looked for as it is named, then beside the assembly.
 static bool find_source(ToolRun *tools) {
     const char *name = mlc_program_source_name(tools->program);
-    const char *assembly = mlc_program_file_name(tools->program, 0);
+    mlc_ProgramFacts facts = mlc_program_facts(tools->program);
+    const char *assembly = facts.files.items[0];
     if (!name || tools->options->compiled_name || !tools_need_interpreter(tools->options))
         return false;
     int folder_length = (int)(host_path_name(assembly) - assembly);
@@ -62,9 +63,9 @@ static bool spares_inputs(ToolRun *tools, const char *path) {
     const char *others[] = {options->compiled_name, options->input_path, options->commands_path};
     if (!path)
         return true;
-    const char *name;
-    for (size_t i = 0; (name = mlc_program_file_name(tools->program, i)); i++)
-        if (!output_file_spares(path, name, &tools->diagnostics))
+    mlc_Strings files = mlc_program_facts(tools->program).files;
+    for (size_t i = 0; i < files.count; i++)
+        if (!output_file_spares(path, files.items[i], &tools->diagnostics))
             return false;
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (others[i] && !output_file_spares(path, others[i], &tools->diagnostics))
@@ -76,8 +77,8 @@ static bool open_screen(ToolRun *tools, mlc_Run *run) {
     Context *context = tools->arena.context;
     Bitmap *bitmap = &tools->bitmap;
     if (!client_check(context, mlc_run_place_display(run, bitmap->label, &bitmap->address))) {
-        report_file_error(&tools->diagnostics, mlc_program_file_name(tools->program, 0), "%s",
-                          mlc_refusal(tools->library));
+        report_file_error(&tools->diagnostics, mlc_program_facts(tools->program).files.items[0],
+                          "%s", mlc_refusal(tools->library));
         return false;
     }
     tools->io.screen = screen_create(context, run, *bitmap);

@@ -25,7 +25,7 @@ static const char *nearest_name(const Evaluator *evaluator, const char *name) {
     Names names = {0};
     frame_list_names(&scratch, &evaluator->frame, &names);
     FOR_EACH (candidate, &names)
-        if (strcmp(*candidate, name) != 0) // that one is out of sight
+        if (strcmp(*candidate, name) != 0) // that one is out of scope
             suggestion_consider(&suggestion, *candidate);
     arena_release(&scratch);
     if (!evaluator->frame.routine) {

@@ -69,7 +69,7 @@ static uint32_t common_length(const uint8_t *earlier, const uint8_t *bytes, size
     return length;
 }
 
-void deflate_bytes(const uint8_t *bytes, size_t length, Text *output) {
+static void deflate_bytes(const uint8_t *bytes, size_t length, Text *output) {
     enum { LAST_BLOCK = 1, FIXED_CODES = 2 };
     BitWriter writer = {.output = output};
     put_bits(&writer, LAST_BLOCK | FIXED_CODES, 3);
@@ -93,4 +93,22 @@ void deflate_bytes(const uint8_t *bytes, size_t length, Text *output) {
     }
     put_symbol(&writer, END_OF_BLOCK);
     put_bits(&writer, 0, 7); // sends the last bits
+}
+
+static uint32_t adler32(const uint8_t *bytes, size_t length) {
+    enum { MODULUS = 65521 };
+    uint32_t sum = 1, sum_of_sums = 0;
+    for (size_t index = 0; index < length; index++) {
+        sum = (sum + bytes[index]) % MODULUS;
+        sum_of_sums = (sum_of_sums + sum) % MODULUS;
+    }
+    return sum_of_sums << 16 | sum;
+}
+
+void deflate_zlib(const uint8_t *bytes, size_t length, Text *output) {
+    text_append(output, "\x78\x01");
+    deflate_bytes(bytes, length, output);
+    uint32_t checksum = adler32(bytes, length);
+    for (int shift = 24; shift >= 0; shift -= 8)
+        text_append_character(output, (char)(checksum >> shift));
 }

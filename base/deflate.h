@@ -4,5 +4,6 @@
 
 #include "base/text.h"
 
-// Appends to the caller's Text. `length` is below 4 GiB.
-void deflate_bytes(const uint8_t *bytes, size_t length, Text *output);
+// Appends a zlib stream to the caller's Text: two bytes that name the method, the compressed bytes,
+// and a checksum. `length` is below 4 GiB.
+void deflate_zlib(const uint8_t *bytes, size_t length, Text *output);

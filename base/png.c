@@ -4,7 +4,7 @@
 
 #include "base/deflate.h"
 
-enum { BITS_PER_SAMPLE = 8, TRUE_COLOUR = 2, NO_FILTER = 0, ADLER_MODULUS = 65521 };
+enum { BITS_PER_SAMPLE = 8, TRUE_COLOUR = 2, NO_FILTER = 0 };
 
 static void append_word(Text *output, uint32_t word) {
     for (int shift = 24; shift >= 0; shift -= 8)
@@ -21,15 +21,6 @@ static uint32_t crc32(const char *bytes, size_t length) {
     return ~crc;
 }
 
-static uint32_t adler32(const Text *text) {
-    uint32_t sum = 1, sum_of_sums = 0;
-    for (size_t index = 0; index < text->length; index++) {
-        sum = (sum + (uint8_t)text->bytes[index]) % ADLER_MODULUS;
-        sum_of_sums = (sum_of_sums + sum) % ADLER_MODULUS;
-    }
-    return sum_of_sums << 16 | sum;
-}
-
 // Empties `data`, for the next chunk.
 static void append_chunk(Text *output, const char *name, Text *data) {
     append_word(output, (uint32_t)data->length);
@@ -40,7 +31,6 @@ static void append_chunk(Text *output, const char *name, Text *data) {
     text_truncate(data, 0);
 }
 
-// The rows are a zlib stream: two bytes that name the method, the deflated rows, and a checksum.
 static void append_rows(const uint32_t *pixels, uint32_t width, uint32_t height, Text *data) {
     Text rows = {.context = data->context};
     for (uint32_t y = 0; y < height; y++) {
@@ -50,9 +40,7 @@ static void append_rows(const uint32_t *pixels, uint32_t width, uint32_t height,
             text_append_bytes(&rows, samples, sizeof samples);
         }
     }
-    text_append(data, "\x78\x01");
-    deflate_bytes((const uint8_t *)text_string(&rows), rows.length, data);
-    append_word(data, adler32(&rows));
+    deflate_zlib((const uint8_t *)text_string(&rows), rows.length, data);
     text_release(&rows);
 }
 

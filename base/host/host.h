@@ -276,3 +276,12 @@ const char *host_shell_parameter(uint32_t number);
 // A path that starts this same program again.
 bool host_own_program(char path[HOST_PATH_SIZE]);
 uint32_t host_process_number(void);
+
+// ---- The browser ----
+
+// Makes or finds a private folder that the user's browser can read, and gives its absolute path.
+// A confined browser, such as a snap, can read little else.
+bool host_make_browser_folder(char path[HOST_PATH_SIZE], bool *is_confined);
+// Shows a file, given by its absolute path, in the browser that BROWSER names, or else in the
+// system's. It does not wait for the browser to end.
+bool host_open_in_browser(const char *path);

@@ -63,7 +63,7 @@ _mlc_previous() {
 
 _mlc() {
     local program=$1 word=$2 previous command='' choices
-    local commands='run check fmt test debug grammar regex'
+    local commands='run check fmt test debug web grammar regex'
     COMPREPLY=()
     previous=$(_mlc_previous)
     if [[ ${program##*/} == mlc ]]; then
@@ -84,7 +84,7 @@ _mlc() {
         *:--max-* | *:--timeout | *:--heap | *:--stack | *:--seed | *:--print | *:--bitmap) ;;
         *:-j | *:--jobs | *:--parse) ;;
         *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
-            *:--csv | *:--compiler | grammar:*) _mlc_offer -f -- "$word" ;;
+            *:--csv | *:--compiler | grammar:* | web:*) _mlc_offer -f -- "$word" ;;
         regex:*) ;;
         *) _mlc_sources "$program" "$word" ;;
         esac

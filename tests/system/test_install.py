@@ -41,6 +41,16 @@ class Make(FolderTest):
                 result = run([self.folder / "client"], env=loader)
                 self.assertEqual((result.status, result.out), (0, page["text"]))
 
+    def test_the_page_is_installed_if_it_was_built(self) -> None:
+        build = self.folder / "build"
+        self.write("build/web/mlc.html", "the page")
+        for name in ("bin", "lib"):
+            (build / name).symlink_to(BUILD / name)
+        self.make("install", f"BUILD={build}", f"PREFIX={self.folder}/prefix")
+        self.assertEqual(self.read("prefix/share/mlc/mlc.html"), "the page")
+        self.make("uninstall", f"PREFIX={self.folder}/prefix")
+        self.assertFalse((self.folder / "prefix/share/mlc").exists())
+
     def test_uninstall_removes_our_files_and_no_others(self) -> None:
         self.write("bin/other", "")
         self.make("install", f"PREFIX={self.folder}")
@@ -59,6 +69,8 @@ class Make(FolderTest):
         name = run([MLC, "--version"]).out.strip().replace(" ", "-")
         with tarfile.open(self.folder / f"{name}.tar.gz") as archive:
             self.assertEqual({member.split("/")[0] for member in archive.getnames()}, {name})
+            self.assertIn(f"{name}/web/package-lock.json", archive.getnames())
+            self.assertNotIn(f"{name}/web/node_modules", archive.getnames())
         run(["tar", "xf", f"{name}.tar.gz"], cwd=self.folder)
         goals = ["make", "--dry-run", "all", "unit", "tools", "install"]
         from_tarball = run(goals, cwd=self.folder / name)

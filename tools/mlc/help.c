@@ -11,12 +11,13 @@ static void append_commands(Text *output) {
                      "  mlc check FILE...       only report errors and warnings\n"
                      "  mlc --emit PHASE FILE   show the program as one phase sees it\n"
                      "  mlc debug FILE          step through the program, forwards and backwards\n"
+                     "  mlc web [FILE...]       open the editor and the debugger in a browser\n"
                      "  mlc fmt FILE...         lay out sources and assembly in the standard way\n"
                      "  mlc test DIR...         run programs and compare their output\n"
                      "  mlc grammar FILE        analyse a grammar\n"
                      "  mlc regex EXPRESSION    build the automata of a regular expression\n"
                      "\n"
-                     "The last four have their own --help. FILE may be - for standard input.\n");
+                     "The last five have their own --help. FILE may be - for standard input.\n");
 }
 
 static void append_compiler_options(Text *output) {

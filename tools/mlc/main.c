@@ -11,6 +11,7 @@
 #include "tools/mlc/compile.h"
 #include "tools/mlc/format_command.h"
 #include "tools/mlc/help.h"
+#include "tools/mlc/web_command.h"
 #include "tools/mlc/workbench_options.h"
 
 // The trials' own warnings are not shown, so an empty program is run to give this one, once.
@@ -63,6 +64,8 @@ static int dispatch(Context *context, int argc, char **argv) {
         return regex_command(context, argv + 1);
     if (argc > 1 && strcmp(argv[1], "fmt") == 0)
         return format_command(context, argc - 1, argv + 1);
+    if (argc > 1 && strcmp(argv[1], "web") == 0)
+        return web_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], TRIAL_COMMAND) == 0)
         return trial_command(context, argc - 1, argv + 1);
     Options options;

@@ -17,7 +17,7 @@ static const struct {
     {"check", COMMAND_CHECK},  {"run", COMMAND_RUN},
     {"debug", COMMAND_DEBUG},  {"test", COMMAND_TEST},
     {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE},
-    {"fmt", COMMAND_NONE}, // these three read their own options
+    {"fmt", COMMAND_NONE},     {"web", COMMAND_NONE}, // these four read their own options
 };
 
 TRANSLATES(2) static bool refuse(Options *options, const char *format, ...) {

@@ -38,8 +38,8 @@ const DebugTerm *query_parse(Query *query, Arena *arena, const char *text);
 bool query_evaluate(Query *query, const char *text, NamedValue *value);
 
 // values.c
-mlc_Value export_value(const Query *query, NamedValue value);
+mlc_Value export_value(const Query *query, NamedValue named);
 mlc_Values export_values(const Query *query, NamedValues values);
 mlc_Values export_changes(const Query *query, Changes changes);
 // All but the value's own texts.
-mlc_Value export_description(const Query *query, NamedValue value);
+mlc_Value export_description(const Query *query, NamedValue named);

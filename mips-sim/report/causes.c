@@ -1,4 +1,4 @@
-// Guesses the slip behind a fault, from the registers and from the few instructions before it.
+// Guesses the mistake behind a fault, from the registers and from the few instructions before it.
 #include "mips-sim/machine/access.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
@@ -6,7 +6,7 @@
 
 enum { LOOK_BACK = 12, SMALL_NUMBER = 0x10000, ENDLESS_DEPTH = 1000, NEAR_REGION = 1 << 20 };
 
-// Gives true, so that a guess can be made and settled in one statement.
+// Gives true, so that a caller can report its guess and return in one statement.
 TRANSLATES(2) static bool say(Text *output, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

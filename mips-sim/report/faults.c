@@ -67,7 +67,7 @@ static void describe_address(const Machine *machine, const char *address, Text *
                  machine->map->stack_pointer + 4 - machine->space.regions[REGION_STACK].start);
         break;
     default:
-        // No jump can hold an address of the data, so the assembler has put in another.
+        // A jump cannot encode an address in the data, so the target shown would be a dummy one.
         if (faults_is_jump_to_label(machine))
             text_say(output, "jump out of the text: there is no instruction at this target");
         else

@@ -1,4 +1,4 @@
-// The words for a fault of the program's own: what happened, and what most likely caused it.
+// The messages for a fault of the program: what happened, and what most likely caused it.
 // Each function appends one sentence to the caller's Text, without a newline.
 #pragma once
 
@@ -6,7 +6,7 @@
 
 void faults_describe(const Machine *machine, Text *output);
 
-// These append nothing if no cause is plain. The first is about the fault itself; the second is
+// These append nothing if no cause is evident. The first is about the fault itself; the second is
 // about how the program got to `pc`, and so also explains an endless loop.
 void faults_guess_cause(const Machine *machine, Text *output);
 void faults_guess_wrong_path(const Machine *machine, uint32_t pc, Text *output);

@@ -1,5 +1,5 @@
-// Recognises the two slips that send a program where it should not be: a missing exit, and a `$ra`
-// that was not saved around a call.
+// Recognises the two mistakes that send a program where it should not be: a missing exit, and a
+// `$ra` that was not saved around a call.
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/places.h"
 
@@ -63,7 +63,7 @@ static void guess_unsaved_return(const Machine *machine, uint32_t jump, uint32_t
 
 void faults_guess_wrong_path(const Machine *machine, uint32_t pc, Text *output) {
     const StaleReturns *stale = &machine->state.stale_returns;
-    // A stale return explains what follows only while its own routine has not returned.
+    // A `jr $ra` with an overwritten `$ra` only explains faults until that routine returns.
     if (stale->count == 0 || call_stack_depth(&machine->calls) < stale->depth) {
         if (call_stack_depth(&machine->calls) == 0)
             guess_missing_exit(machine, pc, output);

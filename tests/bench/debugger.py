@@ -1,8 +1,9 @@
 """The debugger, deep into a run
 
-Milliseconds of CPU time, one run each, through the library, on the programs of `programs/bench` that run
-more than 100 million instructions at `-O0`. Each is stopped there and stepped back by a line, 101
-times; then it goes to a third of its run, and back to the start. A call is one `mlc_run_advance`.
+Milliseconds of CPU time, one run each, through the library, on the programs of `programs/bench` that
+run more than 100 million instructions at `-O0`. Each is stopped there and stepped back by a line,
+101 times; then it goes to a third of that run, and back to the start. A call is one
+`mlc_run_advance`.
 """
 
 from harness import MLC, ROOT, TOOLS, BenchError, Table, run

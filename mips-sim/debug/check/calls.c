@@ -1,7 +1,7 @@
 // The calling convention: what a routine must give back, and what its caller must not count on.
 #include "mips-sim/debug/check/checker.h"
 
-// Of a frame larger than this, the rest keeps its values: a return must not take long.
+// A return marks at most this many bytes of its frame as undefined, so that it stays fast.
 enum { MOST_ABANDONED = 4096 };
 
 // An optimising compiler has conventions of its own, and so have a compiler's run-time routines.
@@ -49,15 +49,15 @@ static RegisterMask preserved_floats_changed_since(const RunChecker *checker,
     return changed;
 }
 
-// The routines further out return with the same damage, which is not their doing.
+// A changed register is reported once: the callers that return with it are not to blame.
 static void check_preserved(RunChecker *checker, const OpenCall *call, RegisterMask changed) {
     RegisterMask fresh = 0;
     for (; changed; changed &= changed - 1) {
         uint32_t number = __builtin_ctzll(changed);
         uint32_t writer = checker->writers[writer_index(number)].pc;
-        if (checker->blamed_writers[number] != writer)
+        if (checker->reported_writers[number] != writer)
             fresh |= MASK_OF(number);
-        checker->blamed_writers[number] = writer;
+        checker->reported_writers[number] = writer;
     }
     if (fresh)
         warn_of_changed_registers(checker, checker->jump, call, fresh);
@@ -73,7 +73,7 @@ static bool was_popped(const RunChecker *checker, const OpenCall *call, uint32_t
     return instruction && instruction->opcode == load && instruction->operands.s == ISA_SP;
 }
 
-// A routine may promise more than the convention does, by saving a temporary that it needs.
+// A temporary that the callee has saved and restored is still defined after the call.
 static bool was_restored(const RunChecker *checker, const OpenCall *call, uint32_t number) {
     bool is_popped = register_is_float(number)
                          ? was_popped(checker, call, number, ISA_LWC1) ||

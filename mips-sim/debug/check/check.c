@@ -59,7 +59,7 @@ void checker_define_memory(RunChecker *checker, uint32_t address, uint32_t size)
     shadow_set(&checker->shadow, address, size, BYTE_WRITTEN);
 }
 
-// What lies below `$sp` is no frame yet, and a routine may leave a result there.
+// Memory below `$sp` stays defined after a return, since a routine may leave a result there.
 bool checker_is_undefined_byte(const RunChecker *checker, uint32_t address, OriginKind *kind) {
     const MachineState *state = &checker->machine->state;
     switch (shadow_at(&checker->shadow, address)) {
@@ -91,9 +91,9 @@ static void undefine_loaded(RunChecker *checker, const CheckPlan *plan, uint32_t
     undefine_all(checker, plan->written, origin);
 }
 
-// A single number may be the first field of a record, and then each store has a field of its own.
-// One store that goes on from address to address takes it for an array, as after `table: .word 10`.
-static bool is_walking(RunChecker *checker, const ImageSymbol *number, uint32_t address) {
+// A label on one number may start a record, whose fields are each written by a different store.
+// One store that moves from address to address uses it as an array, as after `table: .word 10`.
+static bool is_used_as_array(RunChecker *checker, const ImageSymbol *number, uint32_t address) {
     uint32_t pc = checker->machine->state.registers.pc,
              index = code_index(&checker->machine->code, pc);
     if (index >= checker->machine->code.count)
@@ -106,7 +106,7 @@ static bool is_walking(RunChecker *checker, const ImageSymbol *number, uint32_t 
     return hit && hit->content != number->content;
 }
 
-// A store that only starts within its object spoils the next one too.
+// A store is checked at its last byte: it may start in one object and end in the next.
 static uint32_t check_address(RunChecker *checker, const CheckPlan *plan, const Operands *operands,
                               AccessKind kind) {
     const Registers *registers = &checker->machine->state.registers;
@@ -114,7 +114,8 @@ static uint32_t check_address(RunChecker *checker, const CheckPlan *plan, const 
     uint32_t last = address + (kind == ACCESS_WRITE ? plan->size - 1 : 0);
     const ImageSymbol *overrun = objects_overrun(
         &checker->objects, plan->named + checker->pointers[operands->s], last, kind);
-    if (overrun && (!objects_is_single_number(overrun) || is_walking(checker, overrun, address)))
+    if (overrun &&
+        (!objects_is_single_number(overrun) || is_used_as_array(checker, overrun, address)))
         warn_of_overrun(checker, registers->pc, overrun, last, kind);
     return address;
 }
@@ -128,7 +129,8 @@ static void follow_load(RunChecker *checker, const CheckPlan *plan, const Instru
     below_stack_note_load(checker, address, plan->size, pc);
 }
 
-// To store a register may be to save it, whatever it holds. But a temporary is saved on the stack.
+// Storing an undefined register may only save it. But a clobbered temporary that is stored outside
+// the stack is being used.
 static ByteState state_of_undefined(RunChecker *checker, const CheckPlan *plan, uint32_t address,
                                     uint32_t pc) {
     uint32_t number = __builtin_ctzll(plan->carried & checker->undefined);

@@ -116,7 +116,7 @@ struct RunChecker {
     bool has_jumped;
     uint32_t depth;
     uint32_t lowest_store; // on the stack, by the current routine
-    uint32_t blamed_writers[MASK_SIZE];
+    uint32_t reported_writers[MASK_SIZE];
     OpenCall *calls;
     BelowStack below_stack;
 

@@ -13,7 +13,8 @@ static bool is_in_name(char character) {
            character == '$' || (uint8_t)character >= 0x80;
 }
 
-// The machine words cannot tell `table+40` from the label that follows `table`; the text can.
+// The encoded instructions cannot tell `table+40` from the label that follows `table`; the text
+// can.
 static Pointer label_in(Finder *finder, Span span) {
     const char *next = span.source->text + span.start, *end = span.source->text + span.end;
     while (next < end && is_in_name(*next)) // the mnemonic, which a label may be spelt like

@@ -145,7 +145,7 @@ CheckPlan plan_make(RunChecker *checker, const Instruction *instruction, uint32_
         .is_lenient =
             is_in_kernel || is_in_slot || checker->is_from_gcc || place_is_in_runtime(machine, pc),
     };
-    // A delay slot often computes ahead, for only one of the two ways that its branch may go.
+    // A delay slot is often speculative: only one side of the branch uses its result.
     if (is_in_slot && plan.role == ROLE_COMPUTATION)
         plan.role = ROLE_COPY;
     split_reads(&plan, instruction, ignores_operands(instruction) ? 0 : plan_mask_of(use.read));

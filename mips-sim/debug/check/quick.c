@@ -1,6 +1,6 @@
-// Runs and checks in one loop the instructions that need no warning, which are
-// nearly all. Like the interpreter, it takes their meaning from meaning.h and stops before anything
-// unusual; `checker_examine` and `machine_step` remain the reference.
+// The checker's fast path: one loop runs and checks the instructions that need no warning. Like the
+// interpreter, it takes their meaning from meaning.h and stops before anything unusual;
+// `checker_examine` and `machine_step` remain the reference.
 #include "mips-sim/debug/check/checker.h"
 #include "mips-sim/machine/meaning.h"
 
@@ -54,7 +54,7 @@ ALWAYS_INLINE bool is_plain_access(const Cursor *cursor, uint32_t last_address, 
     return is_clear(cursor) && !objects_overrun(&checker->objects, pointer, last_address, kind);
 }
 
-// To save and restore a register that was never set is too common to leave the loop for.
+// Saving and restoring an unset register is common, so it is examined without leaving the loop.
 ALWAYS_INLINE void examine_closely(const Cursor *cursor) {
     cursor->machine->state.registers.pc = cursor->pc;
     checker_examine(cursor->checker, &cursor->plan->instruction);

@@ -22,7 +22,7 @@ void checker_examine_system_call(RunChecker *checker, uint32_t pc) {
     note_results(checker, plan_mask_of(call->registers.written), pc);
 }
 
-// A lone zero under a label of its own is there to end the text before it.
+// A labelled single byte just after a string is taken for its terminator.
 static bool is_terminator(const ImageSymbol *object) {
     return object && object->content == CONTENT_BYTE && object->size == 1;
 }

@@ -27,9 +27,8 @@ static void drop_checkpoint(Timeline *timeline, uint32_t index) {
     memmove(dropped, dropped + 1, (--timeline->checkpoint_count - index) * sizeof *dropped);
 }
 
-// The one whose loss leaves the smallest gap for its distance from now. So the checkpoints are
-// dense near the present and sparse far from it, and to go back costs about as much as the way
-// back.
+// The checkpoint whose loss leaves the smallest gap, relative to its distance from now. So they are
+// dense near the present and sparse far from it, and going back N instructions replays about N.
 static uint32_t least_useful(const Timeline *timeline) {
     const Checkpoint *all = timeline->checkpoints;
     uint64_t now = timeline_now(timeline);

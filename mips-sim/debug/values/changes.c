@@ -5,7 +5,7 @@
 #include "mips-sim/machine/meaning.h"
 #include "mips-sim/machine/snapshot.h"
 
-// A heap is searched only so far from its variables, for it may be huge or go round in circles.
+// A heap is searched only so far from its variables, for it may be huge or have cycles.
 enum { DEEPEST_PART = 32, DEEPEST_POINTER = 4, MOST_VISITS = 100000 };
 
 typedef struct {
@@ -186,7 +186,7 @@ void changes_in_value(Arena *arena, const Machine *machine, const SavedState *pa
     text_release(&comparison.name);
 }
 
-// In a frame that was not there before, what seems to have changed is what an earlier call left.
+// A frame that did not exist before has no old values: its memory held an earlier call's.
 static bool was_running(const Machine *machine, const SavedState *past, const Frame *frame) {
     if (frame->depth != past->frame.depth)
         return frame->depth < past->frame.depth;
@@ -197,7 +197,7 @@ static bool was_running(const Machine *machine, const SavedState *past, const Fr
            frame_return_address(machine, frame) == past->return_address;
 }
 
-// Up to the line that declares it, such a variable holds an address that is not its own.
+// Until the line that declares it has run, a local pointer or string is uninitialised.
 static bool may_be_dangling(const AnnotatedVariable *variable, uint32_t line) {
     AnnotatedTypeKind kind = variable->type->kind;
     return variable->kind == ANNOTATED_LOCAL &&

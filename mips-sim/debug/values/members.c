@@ -42,11 +42,14 @@ DebugValue members_holder(const Machine *machine, DebugValue value) {
     return value_at(machine, value.type->element, (uint32_t)address);
 }
 
-uint32_t members_count(const Machine *machine, DebugValue value) {
-    DebugValue holder = members_holder(machine, value);
+static uint32_t count_in(DebugValue holder) {
     if (holder.is_array)
         return holder.length;
     return value_is(holder, ANNOTATED_RECORD) ? holder.type->fields.count : 0;
+}
+
+uint32_t members_count(const Machine *machine, DebugValue value) {
+    return count_in(members_holder(machine, value));
 }
 
 static NamedValue member_at(Arena *arena, const Machine *machine, const char *whole,
@@ -70,7 +73,7 @@ NamedValues members_of_value(Arena *arena, const Machine *machine, NamedValue wh
                              uint32_t count) {
     NamedValues members = {0};
     DebugValue holder = members_holder(machine, whole.value);
-    uint32_t total = members_count(machine, whole.value);
+    uint32_t total = count_in(holder);
     for (uint32_t index = first; index < total && members.count < count; index++)
         vector_push(arena, &members, member_at(arena, machine, whole.expression, holder, index));
     return members;

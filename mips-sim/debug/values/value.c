@@ -5,7 +5,7 @@
 #include "mips-sim/machine/meaning.h"
 #include "mips-sim/report/faults.h"
 
-// Comments may describe an array of itself.
+// The `#@` comments may describe an array type that contains itself.
 enum { DEEPEST_ARRAY = 256 };
 
 static const uint8_t scalar_sizes[] = {

@@ -106,7 +106,7 @@ static void print_compiled_string(Printer *printer, uint32_t address) {
     text_append(printer->output, shown < length ? "..." : "");
 }
 
-// Where it is not followed, its address still tells it from another.
+// A pointer that is not followed is shown as its address.
 static void print_pointer(Printer *printer, const AnnotatedType *type, uint32_t address) {
     if (address == 0)
         return text_append(printer->output, "nil");
@@ -268,7 +268,7 @@ static void add_double(const Machine *machine, uint32_t number, Text *output) {
     text_release(&digits);
 }
 
-// Nor does `.space` say what it is for. Three letters in a row are seldom a number.
+// `.space` has no type, so it is also shown as a string if it starts with three characters.
 static void add_string(const Machine *machine, DebugValue array, Text *output) {
     for (uint32_t i = 0; i < 3; i++) {
         uint8_t byte = address_space_peek(&machine->space, array.address + i);

@@ -10,7 +10,12 @@ typedef struct {
     // For a type known only from `nil` or from indexing. Its only value is nil, so any would do.
     const CoreType *vague_pointer;
     ChainWalker walker;
+    uint32_t line; // the last one that was looked up
 } Lowering;
+
+static uint32_t first_line(Lowering *lowering, Span span) {
+    return source_line_number_near(span.source, span.start, &lowering->line);
+}
 
 // CTigre has no statements. A debugger stops at what stands where another language has one.
 typedef enum { AS_VALUE, AS_STATEMENT } Position;
@@ -76,7 +81,7 @@ static CoreNode *lower_object(Lowering *lowering, CtigreExpression *pointer, uin
 static CoreNode *lower_place(Lowering *lowering, const CtigreExpression *place) {
     CoreProgram *program = lowering->program;
     if (place->kind == EXPRESSION_NAME)
-        return core_variable(program, span_first_line(place->span),
+        return core_variable(program, first_line(lowering, place->span),
                              place->definition->core.variable);
     uint32_t line = span_last_line(place->left->span);
     CoreNode *object = lower_object(lowering, place->left, line);
@@ -94,8 +99,8 @@ static CoreNode *lower_call(Lowering *lowering, const CtigreExpression *call) {
     // `ord` has nothing to do: a character is its code already.
     if (is_builtin && callee->builtin == CORE_TO_CHARACTER && term_is(callee->term, TYPE_INTEGER))
         return lower(lowering, call->items.items[0]);
-    CoreNode *node =
-        core_node(program, is_builtin ? CORE_BUILTIN : CORE_CALL, span_first_line(call->name.span));
+    CoreNode *node = core_node(program, is_builtin ? CORE_BUILTIN : CORE_CALL,
+                               first_line(lowering, call->name.span));
     node->call.builtin = callee->builtin;
     node->call.routine = callee->core.routine;
     FOR_EACH (argument, &call->items)
@@ -108,7 +113,7 @@ static CoreNode *lower_call(Lowering *lowering, const CtigreExpression *call) {
 static CoreNode *lower_creation(Lowering *lowering, const CtigreExpression *creation) {
     const Type *type = creation->definition->term->type;
     CoreKind kind = type->kind == TYPE_ARRAY ? CORE_NEW_ARRAY : CORE_NEW_RECORD;
-    CoreNode *node = core_node(lowering->program, kind, span_first_line(creation->name.span));
+    CoreNode *node = core_node(lowering->program, kind, first_line(lowering, creation->name.span));
     node->type = type->core;
     if (kind == CORE_NEW_ARRAY) {
         node->new_array.length = lower(lowering, creation->left);
@@ -125,7 +130,7 @@ static CoreNode *lower_creation(Lowering *lowering, const CtigreExpression *crea
 
 static CoreNode *lower_infix(Lowering *lowering, const CtigreExpression *infix, CoreNode *left) {
     CoreProgram *program = lowering->program;
-    uint32_t line = span_first_line(infix->name.span);
+    uint32_t line = first_line(lowering, infix->name.span);
     CoreNode *right = lower(lowering, infix->right);
     switch (infix->kind) {
     case EXPRESSION_AND: return core_pair(program, CORE_AND, line, left, right);
@@ -147,28 +152,28 @@ static const CoreVariable *add_variable(Lowering *lowering, Definition *definiti
         core_add_variable(lowering->program, lowering->routine, definition->name.text,
                           type_of(lowering, definition->term),
                           definition->kind == DEFINITION_PARAMETER ? CORE_BY_VALUE : CORE_LOCAL);
-    variable->first_line = span_first_line(definition->scope);
+    variable->first_line = first_line(lowering, definition->scope);
     variable->last_line = span_last_line(definition->scope);
     return variable;
 }
 
 // Without its `else` branch, which is a link.
 static CoreNode *lower_if(Lowering *lowering, const CtigreExpression *choice, Position position) {
-    CoreNode *node = core_node(lowering->program, CORE_IF, span_first_line(choice->span));
+    CoreNode *node = core_node(lowering->program, CORE_IF, first_line(lowering, choice->span));
     node->choice.condition = lower(lowering, choice->left);
     node->choice.then = ctigre_walk_chain(&lowering->walker, choice->body, position);
     return node;
 }
 
 static CoreNode *lower_while(Lowering *lowering, const CtigreExpression *loop) {
-    CoreNode *node = core_node(lowering->program, CORE_WHILE, span_first_line(loop->span));
+    CoreNode *node = core_node(lowering->program, CORE_WHILE, first_line(lowering, loop->span));
     node->loop.condition = lower(lowering, loop->left);
     node->loop.body = lower_statement(lowering, loop->body);
     return node;
 }
 
 static CoreNode *lower_for(Lowering *lowering, const CtigreExpression *loop) {
-    CoreNode *node = core_node(lowering->program, CORE_FOR, span_first_line(loop->span));
+    CoreNode *node = core_node(lowering->program, CORE_FOR, first_line(lowering, loop->span));
     node->count.first = lower(lowering, loop->left);
     node->count.last = lower(lowering, loop->right);
     node->count.step = loop->counts_down ? -1 : 1;
@@ -179,7 +184,7 @@ static CoreNode *lower_for(Lowering *lowering, const CtigreExpression *loop) {
 
 static CoreNode *lower_variable(Lowering *lowering, Definition *definition) {
     CoreProgram *program = lowering->program;
-    uint32_t line = span_first_line(definition->span);
+    uint32_t line = first_line(lowering, definition->span);
     CoreNode *value = lower(lowering, definition->value);
     CoreNode *place = core_variable(program, line, add_variable(lowering, definition));
     return core_statement(core_pair(program, CORE_ASSIGN, line, place, value), definition->span);
@@ -187,7 +192,7 @@ static CoreNode *lower_variable(Lowering *lowering, Definition *definition) {
 
 static void lower_function(Lowering *lowering, const Definition *function) {
     CoreRoutine *outer = lowering->routine, *routine = lowering->routine = function->core.routine;
-    routine->first_line = span_first_line(function->span);
+    routine->first_line = first_line(lowering, function->span);
     routine->last_line = span_last_line(function->span);
     routine->has_result = function->gives_value;
     routine->result_type = function->gives_value ? type_of(lowering, function->term) : NULL;
@@ -217,9 +222,9 @@ static CoreNode *start_sequence(Lowering *lowering, const ChainVisit *visit) {
     const CtigreExpression *start = visit->expression;
     bool is_continued = visit->whole && makes_sequence(visit->whole->expression) &&
                         ctigre_gives_value_of_whole(visit);
-    CoreNode *node =
-        is_continued ? visit->whole->result
-                     : core_node(lowering->program, CORE_SEQUENCE, span_first_line(start->span));
+    CoreNode *node = is_continued ? visit->whole->result
+                                  : core_node(lowering->program, CORE_SEQUENCE,
+                                              first_line(lowering, start->span));
     if (start->kind == EXPRESSION_VARIABLES)
         FOR_EACH (variable, &start->definitions)
             vector_push(lowering->program->arena, &node->sequence,
@@ -233,7 +238,7 @@ static CoreNode *start_sequence(Lowering *lowering, const ChainVisit *visit) {
 static CoreNode *start_node(Lowering *lowering, const ChainVisit *visit) {
     const CtigreExpression *expression = visit->expression;
     CoreProgram *program = lowering->program;
-    uint32_t line = span_first_line(expression->span);
+    uint32_t line = first_line(lowering, expression->span);
     switch (expression->kind) {
     case EXPRESSION_NUMBER:
     case EXPRESSION_CHARACTER:
@@ -297,10 +302,9 @@ void ctigre_lower(Unit *unit, SymbolTable *symbols) {
     const Program *tree = unit->tree;
     CoreProgram *program = unit->program;
     const CoreType *any_array = core_type(program, CORE_TYPE_HEAP_ARRAY, program->integer);
-    Lowering lowering = {program,
-                         program->routines.items[0],
-                         core_type(program, CORE_TYPE_POINTER, any_array),
-                         {lower_before_links, lower_after_links, &lowering, .arena = unit->arena}};
+    Lowering lowering = {
+        program, program->routines.items[0], core_type(program, CORE_TYPE_POINTER, any_array),
+        .walker = {lower_before_links, lower_after_links, &lowering, .arena = unit->arena}};
     lower_types(&lowering, &tree->definitions);
     lowering.routine->body = lower_statement(&lowering, tree->root);
     if (symbols)

@@ -439,6 +439,11 @@ typedef enum {
     MLC_NEED_KEY,   // it looks at the keyboard device
 } mlc_Need;
 
+// A note that a program plays, in MIDI's numbers from 0 to 127.
+typedef struct {
+    uint32_t pitch, instrument, volume, milliseconds;
+} mlc_Sound;
+
 // A program's request for a file. SPIM's flags can say more than an mlc_OpenMode.
 typedef struct {
     const char *path;
@@ -485,6 +490,8 @@ typedef struct {
     // May be NULL. It replaces the context's `open` for the program, and may give
     // MLC_FILE_FORBIDDEN.
     int (*open)(void *user, const mlc_Opening *opening);
+    // Starts a note, and does not wait for its end. If NULL, the run warns once that it is silent.
+    void (*play)(void *user, const mlc_Sound *sound);
 } mlc_RunOptions;
 
 // The run stands before its first instruction. `options` may be NULL.

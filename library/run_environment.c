@@ -73,6 +73,12 @@ static void close_file(void *user, int file) {
         config->close(config->user, file);
 }
 
+static void play(void *user, const Sound *sound) {
+    const mlc_RunOptions *options = &((mlc_Run *)user)->options;
+    options->play(options->user, &(mlc_Sound){sound->pitch, sound->instrument, sound->volume,
+                                              sound->milliseconds});
+}
+
 static int64_t read_clock(void *user) {
     const mlc_Config *config = config_of(user);
     return config->clock ? config->clock(config->user) : 0;
@@ -91,6 +97,7 @@ Environment run_environment(mlc_Run *run) {
                          .read = read_file,
                          .write = write_file,
                          .close = close_file,
+                         .play = run->options.play ? play : NULL,
                          .clock = read_clock,
                          .entropy = draw_entropy};
 }

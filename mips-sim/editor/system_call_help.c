@@ -36,8 +36,9 @@ static const char *summary_of(uint32_t number) {
                   " `$a1`.");
     case 31:
     case 33:
-        return N_("In MARS, plays the pitch `$a0` for `$a1` milliseconds, on the instrument "
-                  "`$a2`, at the volume `$a3`. It is silent here.");
+        return N_("Plays the pitch `$a0` for `$a1` milliseconds, on the instrument "
+                  "`$a2`, at the volume `$a3`. "
+                  "Call 33 waits for its end. A terminal is silent.");
     case 32: return N_("Waits for `$a0` milliseconds.");
     case 34: return N_("Prints `$a0` in hexadecimal.");
     case 35: return N_("Prints `$a0` as 32 binary digits.");

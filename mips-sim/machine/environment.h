@@ -17,6 +17,12 @@ typedef enum {
 
 enum { FILE_FORBIDDEN = INT_MIN };
 
+// A note, in MIDI's numbers from 0 to 127.
+typedef struct {
+    uint8_t pitch, instrument, volume;
+    uint32_t milliseconds;
+} Sound;
+
 typedef struct {
     void *user;
     // False, with the reason in `errno`, if the bytes are lost.
@@ -30,6 +36,7 @@ typedef struct {
     int64_t (*write)(void *user, int file, const void *bytes, size_t size);
     void (*close)(void *user, int file);
 
+    void (*play)(void *user, const Sound *sound);
     int64_t (*clock)(void *user); // the milliseconds since 1970
     uint64_t (*entropy)(void *user);
 } Environment;

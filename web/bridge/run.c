@@ -4,6 +4,8 @@
 #include "web/bridge/request.h"
 
 IMPORTED("output") void page_output(mlc_Stream stream, const void *bytes, size_t size);
+IMPORTED("play")
+void page_play(uint32_t pitch, uint32_t instrument, uint32_t volume, uint32_t milliseconds);
 
 static mlc_Status build(Bridge *bridge) {
     mlc_BuildOptions options = request_build_options();
@@ -31,6 +33,11 @@ static bool write_output(void *user, mlc_Stream stream, const void *bytes, size_
     return true;
 }
 
+static void play(void *user, const mlc_Sound *sound) {
+    (void)user;
+    page_play(sound->pitch, sound->instrument, sound->volume, sound->milliseconds);
+}
+
 static mlc_Status create_run(Bridge *bridge) {
     mlc_RunOptions options = {
         .arguments = request_strings(bridge, "arguments"),
@@ -41,6 +48,7 @@ static mlc_Status create_run(Bridge *bridge) {
         .shows_dialogs = request_flag("showsDialogs"),
         .checks = request_flag("checks"),
         .write = write_output,
+        .play = play,
     };
     bridge_drop(bridge, NEEDS_RUN);
     return mlc_run_create(bridge->program, &options, &bridge->run);

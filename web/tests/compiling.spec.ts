@@ -61,6 +61,8 @@ test("assembly shows its machine words", async ({ user, page }) => {
   await user.tab("Assembled");
   // 000000 01001 01010 01000 00000 100000
   await expect(page.locator(".items.machine .row")).toHaveText([/012a4020/]);
+  const bits = await user.download(() => user.choose("Export", "The words, in binary"));
+  expect(bits.toString()).toBe("00000001001010100100000000100000\n");
 });
 
 test("each pass shows as a difference", async ({ user, page }) => {

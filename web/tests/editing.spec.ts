@@ -41,6 +41,7 @@ test("pointing at an instruction or a system call explains it", async ({ user, p
   await user.open("fact.s", FACTORIAL_S);
   await page.locator(".word-instruction", { hasText: "beqz" }).hover();
   await expect(page.locator(".cm-tooltip")).toContainText(/beqz.*(zero|0)/i);
+  await page.mouse.move(0, 0);
   await page.locator(".word-instruction", { hasText: "syscall" }).first().hover();
   await expect(page.locator(".cm-tooltip")).toContainText("$a0");
 });

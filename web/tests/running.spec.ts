@@ -113,10 +113,13 @@ test("an endless loop can be paused and stopped, and the editor still answers", 
 });
 
 test("a flood of output is cut, and only the lines in sight are drawn", async ({ user, page }) => {
-  await user.open("flood.ml", 'VAR i;\nPOUR i DE 1 A 500000 FAIRE ECRIRE i, "\\n"\n.\n');
+  await user.open(
+    "flood.ml",
+    `VAR i;\nPOUR i DE 1 A 50000 FAIRE ECRIRE i, "${".".repeat(40)}\\n"\n.\n`,
+  );
   await user.press("Run");
   await expect(user.status).toHaveText("Finished");
-  await expect(user.console).toContainText("500000");
+  await expect(user.console).toContainText("50000");
   await expect(page.locator(".console .banner")).toContainText("2,097,152");
   expect(await user.console.locator(".cm-line").count()).toBeLessThan(300);
 });
@@ -172,6 +175,18 @@ j wait
         ...(canvas.getContext("2d")?.getImageData(0, 0, 2, 1).data ?? []),
       ]);
   await expect.poll(pixels).toEqual([8, 4, 0, 0, 0, 255, 0, 0, 97, 255]);
+});
+
+test("a note is played at its pitch", async ({ user, page }) => {
+  await page.addInitScript(() => {
+    OscillatorNode.prototype.start = function () {
+      document.body.dataset.frequency = String(this.frequency.value);
+    };
+    OscillatorNode.prototype.stop = () => undefined;
+  });
+  await user.open("note.asm", "main: li $a0, 81\nli $a1, 50\nli $a3, 100\nli $v0, 33\nsyscall\n");
+  await user.press("Run");
+  await expect(page.locator("body")).toHaveAttribute("data-frequency", "880");
 });
 
 test("files include each other, or are assembled together", async ({ user }) => {

@@ -138,6 +138,13 @@ void effects_answer(Effects *effects, Answer answer, const char *text) {
     text_append(&effects->answer, text);
 }
 
+static int64_t play(const Environment *environment, const Sound *sound) {
+    if (!environment->play)
+        return IO_FAILED;
+    environment->play(environment->user, sound);
+    return 0;
+}
+
 static int64_t perform(void *context, const Effect *effect) {
     Effects *effects = context;
     const Environment *environment = effects->environment;
@@ -154,6 +161,7 @@ static int64_t perform(void *context, const Effect *effect) {
     case EFFECT_TIME: return environment->clock ? environment->clock(environment->user) : 0;
     case EFFECT_SLEEP: return ask_for_sleep(effects, effect->size);
     case EFFECT_DIALOG: return show_dialog(effects, effect);
+    case EFFECT_PLAY: return play(environment, effect->bytes);
     case EFFECT_ENTROPY:
         return environment->entropy ? (int64_t)(environment->entropy(environment->user) & INT64_MAX)
                                     : 0;

@@ -25,6 +25,7 @@ typedef enum {
     EFFECT_TIME,      // the milliseconds since 1970
     EFFECT_SLEEP,     // asks the caller to let `size` milliseconds pass: 0
     EFFECT_DIALOG,    // the string `bytes`, of the kind `flags`: an Answer in a byte, then its text
+    EFFECT_PLAY,      // starts the Sound at `bytes`: 0
     EFFECT_ENTROPY,   // a number that differs on each run
     EFFECT_WARN,      // the string `bytes`, which is ours and not the program's: 0
 } EffectKind;

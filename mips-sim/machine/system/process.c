@@ -49,8 +49,7 @@ bool service_time(Machine *machine) {
            service_give(machine, ISA_A1, (uint32_t)(time >> 32));
 }
 
-bool service_sleep(Machine *machine) {
-    int32_t milliseconds = (int32_t)service_argument(machine, ISA_A0);
+static bool sleep_for(Machine *machine, int32_t milliseconds) {
     Effect effect = {.kind = EFFECT_SLEEP, .size = MAXIMUM(milliseconds, 0)};
     // A game runs few instructions between two sleeps, and keys come meanwhile.
     if (milliseconds > 0)
@@ -58,7 +57,30 @@ bool service_sleep(Machine *machine) {
     return outside_perform(machine, &effect, NULL);
 }
 
+bool service_sleep(Machine *machine) {
+    return sleep_for(machine, (int32_t)service_argument(machine, ISA_A0));
+}
+
+// As in MARS, an argument that is out of range takes a usual value.
+static uint8_t midi_argument(const Machine *machine, IsaRegister number, uint8_t usual) {
+    uint32_t value = service_argument(machine, number);
+    return value <= INT8_MAX ? (uint8_t)value : usual;
+}
+
+// Where there is no sound, nothing is worth waiting for.
 bool service_play_note(Machine *machine) {
+    enum { CALL_THAT_WAITS = 33 };
+    enum { MIDDLE_C = 60, PIANO = 0, USUAL_VOLUME = 100, USUAL_MILLISECONDS = 1000 };
+    int32_t milliseconds = (int32_t)service_argument(machine, ISA_A1);
+    milliseconds = milliseconds < 0 ? USUAL_MILLISECONDS : milliseconds;
+    Sound sound = {midi_argument(machine, ISA_A0, MIDDLE_C), midi_argument(machine, ISA_A2, PIANO),
+                   midi_argument(machine, ISA_A3, USUAL_VOLUME), (uint32_t)milliseconds};
+    int64_t result;
+    if (!outside_perform(machine, &(Effect){.kind = EFFECT_PLAY, .bytes = &sound}, &result))
+        return false;
+    if (result != IO_FAILED)
+        return service_argument(machine, ISA_V0) != CALL_THAT_WAITS ||
+               sleep_for(machine, milliseconds);
     if (!machine->state.system.has_warned_of_sound)
         machine_tell(machine, (Event){.kind = EVENT_SILENT_NOTE});
     machine->state.system.has_warned_of_sound = true;

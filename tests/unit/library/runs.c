@@ -149,6 +149,20 @@ Test(runs, the_caller_does_the_sleeping) {
     cr_expect_str_eq(output(), "250");
 }
 
+static void keep_sound(void *user, const mlc_Sound *sound) {
+    *(mlc_Sound *)user = *sound;
+}
+
+Test(runs, the_caller_may_play_the_notes) {
+    mlc_Sound sound = {0};
+    const char *text = "main: li $a0, 69\nli $a1, 250\nli $a2, 200\nli $a3, 90\n" CALL(31) CALL(33);
+    start("p.asm", text, (mlc_RunOptions){.user = &sound, .play = keep_sound});
+    mlc_Stop stop = advance_to(MLC_STOP_SLEEP);
+    cr_expect_eq(stop.instructions, 8, "only the second call waits");
+    cr_expect_eq(stop.milliseconds, 250);
+    cr_expect_arr_eq(&sound, (&(mlc_Sound){69, 0, 90, 250}), sizeof sound);
+}
+
 Test(runs, the_caller_may_show_the_dialogs) {
     const char *text = STRINGS "la $a0, word\n" CALL(51) "move $a1, $a0\nla $a0, word\n" CALL(56)
         CALL(50) PRINT("$a0") "la $a0, word\n" CALL(51) PRINT("$a1");

@@ -7,6 +7,7 @@ import type { Phase, Source } from "../engine/types.ts";
 import { Graph } from "../graphs/Graph.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox, Choice } from "../ui/Fields.tsx";
+import { Menu } from "../ui/Menu.tsx";
 import { StudyState, useStudy } from "../ui/useStudy.tsx";
 import { say } from "../words/say.ts";
 import type { WorkFile } from "../work/file.ts";
@@ -71,6 +72,33 @@ function Body({ phase, info, isDrawn }: { phase: Phase; info: PhaseInfo; isDrawn
   );
 }
 
+function SaveButton({ file, phase, info }: { file: WorkFile; phase: Phase; info: PhaseInfo }) {
+  const named = (suffix: string) => file.name.replace(/(\.[^.]*)?$/, suffix);
+  const name = named(info.id === "assembly" ? ".s" : `.${info.id}.txt`);
+  const button = {
+    label: say("Save as {name}", { name }),
+    icon: "save",
+    showsLabel: "never",
+  } as const;
+  const save = () => download(name, phase.text);
+  if (info !== MACHINE_CODE) return <Button {...button} onClick={save} />;
+  const words =
+    (suffix: string, write: (word: string) => string, heading = "") =>
+    () =>
+      download(
+        named(suffix),
+        heading + phase.items.map(({ details }) => `${write(details[0] ?? "")}\n`).join(""),
+      );
+  const bits = (word: string) => parseInt(word, 16).toString(2).padStart(32, "0");
+  const items = [
+    { label: say("This listing"), perform: save },
+    { label: say("The words, in hexadecimal"), perform: words(".hex", String) },
+    { label: say("The words, in binary"), perform: words(".bits", bits) },
+    { label: say("A memory image for Logisim"), perform: words(".rom", String, "v2.0 raw\n") },
+  ];
+  return <Menu {...button} label={say("Export")} groups={[{ items }]} />;
+}
+
 interface ColumnProps {
   file: WorkFile;
   source: Source;
@@ -116,20 +144,13 @@ function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) 
     }),
     [JSON.stringify(source), info, level, omitsChecks],
   );
-  const name = file.name.replace(/(\.[^.]*)?$/, info.id === "assembly" ? ".s" : `.${info.id}.txt`);
   const shown = study.value?.info === info ? study.value : undefined;
   return (
     <section class={study.problem === undefined ? "phase" : "phase outdated"}>
       <div class="bar">
         {onChange && <Controls column={column} onChange={onChange} />}
         <span class="spring" />
-        <Button
-          label={say("Save as {name}", { name })}
-          icon="save"
-          showsLabel="never"
-          isDisabled={!shown}
-          onClick={() => download(name, shown?.phase.text ?? "")}
-        />
+        {shown && <SaveButton file={file} {...shown} />}
         {canClose && (
           <Button
             label={say("Close")}

@@ -5,7 +5,7 @@ import { hostImports } from "../../../base/host/wasm/imports.mjs";
 import type { Calls } from "./calls.ts";
 import { bytesOf, Disk } from "./disk.ts";
 import { Crash, Refusal } from "./failures.ts";
-import type { Stream } from "./types.ts";
+import type { Sound, Stream } from "./types.ts";
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -23,6 +23,7 @@ const BAD_DESCRIPTOR = 8;
 export class Bridge {
   disk = new Disk();
   onOutput: (stream: Stream, bytes: Uint8Array) => void = () => undefined;
+  onSound: (sound: Sound) => void = () => undefined;
 
   private readonly exports: Exports;
   private readonly address: number;
@@ -82,6 +83,8 @@ export class Bridge {
       copy: (buffer: number) => this.bytes(buffer).set(this.member),
       output: (stream: number, bytes: number, size: number) =>
         this.onOutput(STREAMS[stream] ?? "messages", this.bytes(bytes, size)),
+      play: (pitch: number, instrument: number, volume: number, milliseconds: number) =>
+        this.onSound({ pitch, instrument, volume, milliseconds }),
       open: (path: number, mode: number) =>
         this.disk.open(this.string(path), OPEN_MODES[mode] ?? "read"),
       read: (file: number, buffer: number, size: number) =>

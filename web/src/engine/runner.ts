@@ -11,6 +11,8 @@ import type * as Data from "./types.ts";
 
 const SLICE_MILLISECONDS = 8;
 const FRAME_MILLISECONDS = 16;
+/** More notes than this at once come from a loop that does not wait, and are dropped. */
+const SOUND_LIMIT = 16;
 const FIRST_STEPS = 20_000;
 const MOST_STEPS = 8_000_000;
 
@@ -36,6 +38,7 @@ export interface Progress {
   isMoving: boolean;
   history: Data.History;
   output: { pieces: Printed[]; hasDropped: boolean };
+  sounds: Data.Sound[];
   writtenFiles: { name: string; size: number }[];
   pixels: Uint8ClampedArray<ArrayBuffer> | null;
 }
@@ -61,6 +64,7 @@ class Runner {
   readonly output = new OutputQueue();
   private journey = 0; // a loop whose number is no longer this one ends
   private isTravelling = false;
+  private readonly sounds: Data.Sound[] = [];
   private steps = FIRST_STEPS;
   private lastReport = 0;
   private wakeTime = 0;
@@ -70,6 +74,9 @@ class Runner {
     private readonly id: number,
   ) {
     bridge.onOutput = (stream, bytes) => this.output.add(stream, bytes);
+    bridge.onSound = (sound) => {
+      if (this.sounds.length < SOUND_LIMIT) this.sounds.push(sound);
+    };
   }
 
   go(): void {
@@ -100,6 +107,7 @@ class Runner {
       isMoving,
       history: this.bridge.call("history", {}),
       output: this.output.take(),
+      sounds: this.sounds.splice(0),
       writtenFiles: this.bridge.disk.writtenFiles(),
       pixels: this.pixels(),
     } satisfies Progress);
@@ -123,8 +131,11 @@ class Runner {
       }
       // A game sleeps when its picture is complete, which is the time to show it.
       const isDue = performance.now() - this.lastReport >= FRAME_MILLISECONDS;
-      if (this.isPageReady && (isDue || stop.kind === "sleep")) this.report(true);
-      await (stop.kind === "sleep" ? this.sleep(stop.milliseconds) : breathe());
+      const isAsleep = stop.kind === "sleep";
+      // Its notes must not wait for the page either.
+      if (this.isPageReady ? isDue || isAsleep : isAsleep && this.sounds.length > 0)
+        this.report(true);
+      await (isAsleep ? this.sleep(stop.milliseconds) : breathe());
     }
   }
 

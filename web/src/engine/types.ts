@@ -243,3 +243,10 @@ export interface Screen {
   width: number;
   height: number;
 }
+
+export interface Sound {
+  pitch: number;
+  instrument: number;
+  volume: number;
+  milliseconds: number;
+}

@@ -106,7 +106,7 @@ function FrameBox({ frame, level: own, slots }: Contents["frames"][number]) {
   return (
     <div class={own === level.value ? "box chosen" : "box"}>
       <h3 data-frame data-address={start} data-size={size}>
-        {frame.call}
+        {frame.name}
       </h3>
       {slots.map((slot) => (
         <Line {...slot} isInScope={own === level.value} />

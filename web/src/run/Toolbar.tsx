@@ -1,4 +1,4 @@
-// The buttons of a run. Before there is one, only Run and Step show.
+// The buttons of a run. Before there is one, only Run and Step show, and those two never move.
 
 import { useState } from "preact/hooks";
 import { Button, type ButtonProps } from "../ui/Button.tsx";
@@ -55,27 +55,32 @@ function Stepping() {
   return (
     <>
       <div class="group">
-        <CommandButton command={backwards} isMirrored isDisabled={isAtStart} />
-        <CommandButton command={backOut} isMirrored isDisabled={isAtStart} />
-        <CommandButton command={backOver} isMirrored isDisabled={isAtStart} />
-        <CommandButton command={back} label={say("Back")} isDisabled={isAtStart} />
-      </div>
-      <div class="group">
         <CommandButton command={into} label={say("Step")} isDisabled={state.value === "waiting"} />
         <CommandButton command={over} label={say("Over")} isDisabled={isAtEnd} />
         <CommandButton command={out} label={say("Out")} isDisabled={isAtEnd} />
       </div>
-      <Choice
-        label={say("Size of a step")}
-        hidesLabel
-        value={stepsByInstruction.value}
-        choices={[
-          [false, say("by line")],
-          [true, say("by instruction")],
-        ]}
-        onChange={(value) => (stepsByInstruction.value = value)}
-      />
+      <div class="group">
+        <CommandButton command={back} label={say("Back")} isDisabled={isAtStart} />
+        <CommandButton command={backOver} isMirrored isDisabled={isAtStart} />
+        <CommandButton command={backOut} isMirrored isDisabled={isAtStart} />
+        <CommandButton command={backwards} isMirrored isDisabled={isAtStart} />
+      </div>
     </>
+  );
+}
+
+function StepSize() {
+  return (
+    <Choice
+      label={say("Size of a step")}
+      hidesLabel
+      value={stepsByInstruction.value}
+      choices={[
+        [false, say("by line")],
+        [true, say("by instruction")],
+      ]}
+      onChange={(value) => (stepsByInstruction.value = value)}
+    />
   );
 }
 
@@ -94,13 +99,14 @@ export function Toolbar() {
         look="primary"
         isDisabled={isUnderWay && state.value === "waiting"}
       />
-      {session.value && <CommandButton command={stop} label={say("Stop")} />}
-      {isLive && <CommandButton command={restart} />}
       {isLive ? (
         <Stepping />
       ) : (
         <CommandButton command={into} label={say("Step")} showsLabel="always" look="outlined" />
       )}
+      {session.value && <CommandButton command={stop} label={say("Stop")} />}
+      {isLive && <CommandButton command={restart} />}
+      {isLive && <StepSize />}
       <Choice
         label={say("Pace")}
         hidesLabel

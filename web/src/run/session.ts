@@ -8,6 +8,7 @@ import type { Diagnostic, Frame, ProgramFacts } from "../engine/types.ts";
 import { languageOf, type WorkFile } from "../work/file.ts";
 import { files } from "../work/projects.ts";
 import { named, sourceOf } from "../work/source.ts";
+import { play, silence } from "./sound.ts";
 import { addPrinted } from "./transcript.ts";
 
 export interface Session {
@@ -17,7 +18,7 @@ export interface Session {
 }
 
 export const session = signal<Session | null>(null);
-export const progress = signal<Omit<Progress, "output" | "pixels"> | null>(null);
+export const progress = signal<Omit<Progress, "output" | "pixels" | "sounds"> | null>(null);
 export const pixels = signal<Progress["pixels"]>(null);
 /** From when the user gives a command until the run has stopped again. */
 export const isMoving = signal(false);
@@ -78,6 +79,7 @@ export const isStale = computed(() => {
 });
 
 export function forgetRun(): void {
+  silence();
   batch(() => {
     session.value = progress.value = chosenFrame.value = null;
     isMoving.value = isInspecting.value = false;
@@ -85,8 +87,9 @@ export function forgetRun(): void {
   });
 }
 
-runEngine.onEvent = ({ output, pixels: picture, ...news }) => {
+runEngine.onEvent = ({ output, sounds, pixels: picture, ...news }) => {
   if (news.id !== session.value?.launch.id) return;
+  sounds.forEach(play);
   batch(() => {
     addPrinted(output.pieces, output.hasDropped);
     pixels.value = picture;

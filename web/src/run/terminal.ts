@@ -115,6 +115,9 @@ function show(pieces: Piece[], pastLength: number, hasField: boolean): void {
         : [EditorView.scrollIntoView(pastLength)]),
     ],
   });
+  // After a flood, the heights of the lines above are only estimates, and CodeMirror stops short.
+  if (from < text.length && pastLength === text.length)
+    requestAnimationFrame(() => terminal.scrollDOM.scrollTo(0, terminal.scrollDOM.scrollHeight));
   shownText = text;
   if (hasField && (hadFocus || state.peek() === "waiting")) field.focus();
 }

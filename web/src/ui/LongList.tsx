@@ -6,7 +6,7 @@ import { preferences } from "../work/preferences.ts";
 
 /** Rows are asked for in blocks, so that a small scroll asks for nothing new. */
 const BLOCK = 16;
-const ROW_REMS = 1.5; // `.long-list .row` has the same
+const ROW_REMS = 1.25; // `.long-list .row` has the same
 
 interface LongListProps {
   label: string;

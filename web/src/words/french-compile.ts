@@ -29,6 +29,10 @@ export const FRENCH_COMPILE = {
   "Speed-up": "Accélération",
   "On this input the program does not finish:":
     "Sur cette entrée, le programme ne va pas au bout :",
+  "This listing": "Ce listage",
+  "The words, in hexadecimal": "Les mots, en hexadécimal",
+  "The words, in binary": "Les mots, en binaire",
+  "A memory image for Logisim": "Une image mémoire pour Logisim",
   Smaller: "Plus petit",
   Larger: "Plus grand",
   Export: "Exporter",

@@ -21,8 +21,7 @@ typedef struct {
     const char *replacement;
 } TextEdit;
 
-// A change to the source that would cure the diagnostic. Its edits are in order, and do not
-// overlap.
+// A change to the source that would fix the diagnostic. Its edits are in order, and do not overlap.
 typedef struct {
     const char *title;
     VECTOR(TextEdit) edits;

@@ -73,7 +73,8 @@ bool output_file_write(const char *path, const void *bytes, size_t length,
     return !error;
 }
 
-bool output_file_spares(const char *path, const char *source_path, Diagnostics *diagnostics) {
+bool output_file_is_not_source(const char *path, const char *source_path,
+                               Diagnostics *diagnostics) {
     HostStatus output, source;
     if (!host_status(path, &output) || !host_status(source_path, &source) ||
         output.kind != HOST_REGULAR_FILE || !host_is_same_file(&output, &source))

@@ -12,4 +12,4 @@ bool output_file_write(const char *path, const void *bytes, size_t length,
 bool output_file_is_standard(const char *path);
 
 // Reports an error and gives false if `path` is the file `source_path`, under whatever name.
-bool output_file_spares(const char *path, const char *source_path, Diagnostics *diagnostics);
+bool output_file_is_not_source(const char *path, const char *source_path, Diagnostics *diagnostics);

@@ -1,4 +1,4 @@
-// The way back from decoding: text in the form in which a file was saved.
+// The inverse of decoding: text in the form in which a file was saved.
 #pragma once
 
 #include "base/text.h"

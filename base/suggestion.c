@@ -5,7 +5,7 @@
 #include "base/encoding.h"
 #include "base/unicode.h"
 
-// A wrong letter case or accent is a smaller slip than a wrong letter, however many there are.
+// A wrong letter case or accent is a smaller error than a wrong letter, however many there are.
 enum { LONGEST_WORD = 63, VARIANT_COST = 1, EDIT_COST = LONGEST_WORD + 1 };
 
 typedef struct {

@@ -130,7 +130,7 @@ static void add_system_calls(WordVector *list, bool is_to_be_written) {
 void assembly_vocabulary(Object *object, mlc_Language language, mlc_Words *words) {
     (void)language;
     WordVector list = {.arena = &object->answer};
-    add_keywords(&list, survey_keywords(list.arena));
+    add_keywords(&list, split_keywords(list.arena));
     add_registers(&list);
     add_system_calls(&list, false);
     *words = (mlc_Words){list.words.items, list.words.count};

@@ -159,7 +159,7 @@ static void locate(mlc_Run *run, Ending ending, mlc_Stop *stop) {
 
 void run_describe_stop(mlc_Run *run, Pause pause, mlc_Stop *stop) {
     SimulatorResult result =
-        run->abstract ? am_result(run->abstract) : simulator_settle(run->simulator);
+        run->abstract ? am_result(run->abstract) : simulator_result_so_far(run->simulator);
     *stop = (mlc_Stop){.kind = MLC_STOP_SLICE,
                        .instructions = result.instructions,
                        .cycles = result.cycles,

@@ -16,7 +16,7 @@ typedef struct {
     Scopes field_names;   // each stands for the record that has it
     Map visible_records;  // from a field's access to the binding of its name there
     Definition *function; // the one being walked; NULL for the program
-    VECTOR(Demand *) demands;
+    VECTOR(FieldConstraint *) constraints;
     Map unknown_names; // those already reported
 } CtigreChecker;
 
@@ -29,19 +29,20 @@ void ctigre_resolve(CtigreChecker *checker);
 // infer.c
 void ctigre_infer(CtigreChecker *checker);
 
-// warnings.c. The trap is looked for even in a wrong program, whose error it may well explain.
+// warnings.c. An `of` that reaches over a `;` is looked for even in a wrong program, since it may
+// explain the error.
 void ctigre_warn_of_trap(CtigreChecker *checker, const CtigreExpression *assignment);
 void ctigre_warn(CtigreChecker *checker);
 
 // effects.c
 void ctigre_warn_of_lost_work(CtigreChecker *checker);
 
-// complaints.c
-void ctigre_complain_unknown(CtigreChecker *checker, Scopes *scopes, Name name);
-void ctigre_complain_no_field(CtigreChecker *checker, Term *record, Name name);
+// errors.c
+void ctigre_report_unknown(CtigreChecker *checker, Scopes *scopes, Name name);
+void ctigre_report_no_field(CtigreChecker *checker, Term *record, Name name);
 // The expression, which has its term, is not of the expected type. Gives what `unit_error` does.
-bool ctigre_complain_of_type(CtigreChecker *checker, const CtigreExpression *expression,
-                             Term *expected);
+bool ctigre_report_wrong_type(CtigreChecker *checker, const CtigreExpression *expression,
+                              Term *expected);
 // Notes that say where the type comes from, unless that is the place of the error itself.
 void ctigre_explain_type(CtigreChecker *checker, Term *term, Span error);
 void ctigre_explain_mismatch(CtigreChecker *checker, Term *actual, Term *expected, Span error);

@@ -15,7 +15,7 @@ static void check(Unit *unit) {
     ctigre_declare_library(&checker);
     ctigre_resolve(&checker);
     ctigre_infer(&checker);
-    // In a wrong program, warnings would often be mere echoes of its errors.
+    // In a wrong program, warnings would often only be consequences of its errors.
     if (!unit->has_failed && !unit->is_repaired) {
         ctigre_warn(&checker);
         ctigre_warn_of_lost_work(&checker);

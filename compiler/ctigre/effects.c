@@ -3,7 +3,8 @@
 #include "compiler/ctigre/checker.h"
 #include "compiler/front/scanner.h"
 
-// The last value of a program, or of a function whose result no call uses, is dropped by custom.
+// The last value of a program, or of a function whose result no call uses, is normally dropped, so
+// it gets no warning.
 typedef enum { VALUE_USED, VALUE_DROPPED, VALUE_LAST } Fate;
 
 typedef struct {
@@ -45,8 +46,8 @@ static void add_part(void *argument, CtigreExpression *part) {
     visit.fate = fate_of_part(&tracker->whole, part);
     if (whole->kind == EXPRESSION_WHILE || whole->kind == EXPRESSION_FOR)
         visit.loop_start = MINIMUM(visit.loop_start, whole->span.start);
-    // In `n := n + 1` the old value only goes back into `n`. What goes into a call is read for
-    // good.
+    // In `n := n + 1` the old value only goes back into `n`. An argument of a call always counts as
+    // read.
     if (whole->kind == EXPRESSION_ASSIGN && whole->left->kind == EXPRESSION_NAME)
         visit.changed = tracker->whole.fate == VALUE_USED ? NULL : whole->left->definition;
     else if (whole->kind != EXPRESSION_NEGATE && whole->kind != EXPRESSION_BINARY)

@@ -1,5 +1,5 @@
-// The syntax errors that beginners make most, where they show by the repair that was found.
-// Those that show by their own words are in habits.c.
+// Explains the common syntax errors that are recognised from their repair. Those that are
+// recognised from their tokens are in common_mistakes.c.
 #include "base/messages.h"
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
@@ -64,7 +64,7 @@ static bool explain_else(const Mistake *mistake) {
 }
 
 // What Tiger and C have, and CTigre does not.
-static bool explain_habit(const Mistake *mistake) {
+static bool explain_foreign_syntax(const Mistake *mistake) {
     int kind = kind_at(mistake, 0), before = kind_at(mistake, -1);
     if (kind == TG_OPEN_BRACE &&
         (before == TG_THEN || before == TG_ELSE || before == TG_DO ||
@@ -100,7 +100,7 @@ static bool explain_declaration(const Mistake *mistake) {
 }
 
 // A `;` may stand in a variable's value, so a missing `in` only shows at the end of the program,
-// and several are more than a repair can mend.
+// and several are more than one repair can insert.
 static bool explain_open_declaration(const Mistake *mistake) {
     if (!mistake->expected[TG_IN] || mistake->repair.count == 1)
         return false;
@@ -135,7 +135,7 @@ bool ctigre_explain(const Mistake *mistake) {
         return tell(mistake, 0,
                     _(mistake->unit->context,
                       "the program is empty; it needs an expression, such as `printint(1)`"));
-    return explain_habit(mistake) || explain_declaration(mistake) || explain_sign(mistake) ||
-           explain_semicolon(mistake) || explain_else(mistake) ||
+    return explain_foreign_syntax(mistake) || explain_declaration(mistake) ||
+           explain_sign(mistake) || explain_semicolon(mistake) || explain_else(mistake) ||
            explain_open_declaration(mistake) || explain_missing_body(mistake);
 }

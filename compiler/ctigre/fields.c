@@ -13,7 +13,7 @@ static Term *field_of(CtigreChecker *checker, CtigreExpression *access) {
     if (access->definition)
         return access->definition->term;
     if (!term_is(record, TYPE_WRONG))
-        ctigre_complain_no_field(checker, record, access->name);
+        ctigre_report_no_field(checker, record, access->name);
     return checker->types.wrong;
 }
 
@@ -21,11 +21,11 @@ Term *ctigre_infer_field(CtigreChecker *checker, CtigreExpression *access) {
     const Term *record = ctigre_root(access->left->term);
     if (record->type || !(record->allowed & ALLOWS_RECORD))
         return field_of(checker, access);
-    Demand *demand = NEW(checker->unit->arena, Demand);
-    demand->access = access;
-    vector_push(checker->unit->arena, &checker->demands, demand);
+    FieldConstraint *constraint = NEW(checker->unit->arena, FieldConstraint);
+    constraint->access = access;
+    vector_push(checker->unit->arena, &checker->constraints, constraint);
     Term *asked = ctigre_unknown(&checker->types, ALLOWS_RECORD, access->span);
-    asked->first_demand = asked->last_demand = demand;
+    asked->first_constraint = asked->last_constraint = constraint;
     ctigre_unify(&checker->types, access->left->term, asked, access->span);
     Term *field = ctigre_unknown(&checker->types, ALLOWS_ANY, (Span){0});
     field->is_part = true;
@@ -37,19 +37,21 @@ static void answer(CtigreChecker *checker, CtigreExpression *access) {
     Term *expected = access->term;
     access->term = field_of(checker, access);
     if (!ctigre_unify(&checker->types, expected, access->term, access->span) &&
-        ctigre_complain_of_type(checker, access, expected))
+        ctigre_report_wrong_type(checker, access, expected))
         ctigre_explain_type(checker, access->left->term, access->span);
 }
 
-void ctigre_answer_demands(CtigreChecker *checker) {
-    while (checker->types.ripe.count)
-        for (Demand *demand = vector_pop(&checker->types.ripe); demand; demand = demand->next)
-            answer(checker, demand->access);
+void ctigre_answer_constraints(CtigreChecker *checker) {
+    while (checker->types.solvable.count)
+        for (FieldConstraint *constraint = vector_pop(&checker->types.solvable); constraint;
+             constraint = constraint->next)
+            answer(checker, constraint->access);
 }
 
 static bool has_all_fields(const Definition *record, const Term *unknown) {
-    for (const Demand *demand = unknown->first_demand; demand; demand = demand->next)
-        if (!map_get_name(&record->term->type->fields, demand->access->name.text))
+    for (const FieldConstraint *constraint = unknown->first_constraint; constraint;
+         constraint = constraint->next)
+        if (!map_get_name(&record->term->type->fields, constraint->access->name.text))
             return false;
     return true;
 }
@@ -66,25 +68,25 @@ static const Definition *innermost_record(CtigreChecker *checker, const CtigreEx
 }
 
 static void guess_record(CtigreChecker *checker, const CtigreExpression *access,
-                         bool is_last_chance) {
+                         bool is_last_round) {
     Term *unknown = ctigre_root(access->left->term);
-    if (unknown->type || (unknown->is_part && !is_last_chance))
+    if (unknown->type || (unknown->is_part && !is_last_round))
         return;
     const Definition *record = innermost_record(checker, access);
-    if (!record && !is_last_chance)
+    if (!record && !is_last_round)
         return;
-    if (!record && !unit_name_is_garbled(checker->unit, access->name.text))
+    if (!record && !unit_name_is_on_guessed_line(checker->unit, access->name.text))
         unit_error(checker->unit, access->name.span, "unknown-field",
                    "no record type in sight has a field `%s`", access->name.text);
     ctigre_unify(&checker->types, unknown, record ? record->term : checker->types.wrong,
                  access->span);
-    ctigre_answer_demands(checker);
+    ctigre_answer_constraints(checker);
 }
 
-// A part of something unknown waits, since the guess for the whole will tell its type for sure.
+// A field or an element of an unknown type is put off: choosing that type will determine its own.
 void ctigre_guess_records(CtigreChecker *checker) {
-    FOR_EACH (demand, &checker->demands)
-        guess_record(checker, (*demand)->access, false);
-    FOR_EACH (demand, &checker->demands)
-        guess_record(checker, (*demand)->access, true);
+    FOR_EACH (constraint, &checker->constraints)
+        guess_record(checker, (*constraint)->access, false);
+    FOR_EACH (constraint, &checker->constraints)
+        guess_record(checker, (*constraint)->access, true);
 }

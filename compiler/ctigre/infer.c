@@ -33,7 +33,7 @@ static const CtigreExpression *last_part(const CtigreExpression *expression) {
 static bool agrees(CtigreChecker *checker, const CtigreExpression *expression, Term *expected) {
     bool agreed =
         ctigre_unify(&checker->types, expected, expression->term, last_part(expression)->span);
-    ctigre_answer_demands(checker);
+    ctigre_answer_constraints(checker);
     return agreed;
 }
 
@@ -51,7 +51,7 @@ static bool require(CtigreChecker *checker, const CtigreExpression *expression, 
     if (agrees(checker, expression, expected))
         return false;
     const CtigreExpression *culprit = last_part(expression);
-    if (!ctigre_complain_of_type(checker, culprit, expected))
+    if (!ctigre_report_wrong_type(checker, culprit, expected))
         return false;
     explain_zero(checker, culprit);
     return true;
@@ -110,12 +110,12 @@ static void suggest_printer(CtigreChecker *checker, const CtigreExpression *call
                        term_is(argument, TYPE_STRING) ? "print" : "printint");
 }
 
-static void complain_of_count(CtigreChecker *checker, const CtigreExpression *call) {
+static void report_wrong_count(CtigreChecker *checker, const CtigreExpression *call) {
     const Definition *callee = call->definition;
     Diagnostics *diagnostics = checker->unit->diagnostics;
     uint32_t count = callee->members.count;
     bool is_own = callee->kind == DEFINITION_FUNCTION;
-    if ((is_own && unit_is_garbled(checker->unit, callee->name.span.start)) ||
+    if ((is_own && unit_is_on_guessed_line(checker->unit, callee->name.span.start)) ||
         !unit_error(checker->unit, call->span, "argument-count",
                     PLURAL(checker->unit->context, "`%s` takes %u argument, not %u",
                            "`%s` takes %u arguments, not %u", count),
@@ -134,7 +134,7 @@ static Term *infer_call(CtigreChecker *checker, CtigreExpression *call) {
     if (!callee ||
         (call->items.count != callee->members.count && !(is_exit && !call->items.count))) {
         if (callee)
-            complain_of_count(checker, call);
+            report_wrong_count(checker, call);
         ctigre_visit_parts(call, infer_unchecked, checker);
         return checker->types.wrong;
     }
@@ -173,8 +173,8 @@ static Term *infer_new_array(CtigreChecker *checker, CtigreExpression *creation)
     return creation->definition->term;
 }
 
-static void complain_of_missing_field(CtigreChecker *checker, const CtigreExpression *creation,
-                                      const Type *record, const Map *given) {
+static void report_missing_field(CtigreChecker *checker, const CtigreExpression *creation,
+                                 const Type *record, const Map *given) {
     FOR_EACH (field, &record->definition->members) {
         Name name = (*field)->name;
         if (map_get_name(given, name.text))
@@ -197,7 +197,7 @@ static Term *infer_new_record(CtigreChecker *checker, CtigreExpression *creation
         const Definition *field = map_get_name(&record->fields, name.text);
         unit_log_use(checker->unit, name, field);
         if (!field)
-            ctigre_complain_no_field(checker, creation->definition->term, name);
+            ctigre_report_no_field(checker, creation->definition->term, name);
         else if (map_get_name(&given, name.text))
             unit_error(checker->unit, name.span, "duplicate-name", "the field `%s` is given twice",
                        name.text);
@@ -206,7 +206,7 @@ static Term *infer_new_record(CtigreChecker *checker, CtigreExpression *creation
         expect(checker, (*item)->value, field ? field->term : checker->types.wrong);
     }
     if (are_names_right)
-        complain_of_missing_field(checker, creation, record, &given);
+        report_missing_field(checker, creation, record, &given);
     return creation->definition->term;
 }
 
@@ -243,7 +243,7 @@ static Term *infer_comparison(CtigreChecker *checker, CtigreExpression *comparis
                        comparison->name.text, describe(checker, left)))
             ctigre_explain_type(checker, left, sign);
     }
-    ctigre_answer_demands(checker);
+    ctigre_answer_constraints(checker);
     return checker->types.integer;
 }
 
@@ -357,7 +357,7 @@ static void infer_after_links(void *context, ChainVisit *visit) {
     CtigreChecker *checker = context;
     CtigreExpression *expression = visit->expression;
     Term *term = term_of(checker, expression, visit->mode);
-    bool is_guess = unit_is_damaged(checker->unit, expression->span);
+    bool is_guess = unit_is_on_error_line(checker->unit, expression->span);
     expression->term = is_guess ? checker->types.wrong : term;
 }
 

@@ -16,7 +16,7 @@ static void resolve_operand(void *checker, CtigreExpression *expression) {
 static Definition *look_up(CtigreChecker *checker, Scopes *scopes, Name name) {
     const Binding *binding = scopes_find(scopes, name.text);
     if (!binding) {
-        ctigre_complain_unknown(checker, scopes, name);
+        ctigre_report_unknown(checker, scopes, name);
         return NULL;
     }
     Definition *definition = binding->meaning;
@@ -25,7 +25,7 @@ static Definition *look_up(CtigreChecker *checker, Scopes *scopes, Name name) {
     return definition;
 }
 
-static void complain_of_twin(CtigreChecker *checker, Name name, Span earlier) {
+static void report_duplicate(CtigreChecker *checker, Name name, Span earlier) {
     if (unit_error(checker->unit, name.span, "duplicate-name",
                    "`%s` is defined twice in the same group", name.text))
         report_note(checker->unit->diagnostics, earlier, "its first definition is here");
@@ -35,9 +35,9 @@ static void complain_of_twin(CtigreChecker *checker, Name name, Span earlier) {
 static void declare(CtigreChecker *checker, Scopes *scopes, Definition *definition, Span scope,
                     const CtigreExpression *last) {
     Name name = definition->name;
-    const Binding *twin = scopes_declare(scopes, name.text, name.span, definition);
-    if (twin)
-        complain_of_twin(checker, name, twin->span);
+    const Binding *duplicate = scopes_declare(scopes, name.text, name.span, definition);
+    if (duplicate)
+        report_duplicate(checker, name, duplicate->span);
     unit_log_symbol(checker->unit, definition);
     definition->scope = scope;
     definition->last_in_scope = last;
@@ -57,7 +57,7 @@ static Term *annotated_type(CtigreChecker *checker, const Definition *definition
 // Types.
 
 // An alias may name one that comes later in its group. While a chain of them is followed, each
-// holds the wrong type, so a circle ends on meeting that.
+// holds the wrong type, so a cycle ends when it meets that type.
 static void resolve_alias(CtigreChecker *checker, Definition *alias) {
     Definitions chain = {0};
     Definition *target = alias;
@@ -80,9 +80,9 @@ static void resolve_fields(CtigreChecker *checker, Definition *record) {
         field->term = annotated_type(checker, field);
         field->owner = record;
         unit_log_symbol(checker->unit, field);
-        const Definition *twin = map_get_name(&record->term->type->fields, field->name.text);
-        if (twin)
-            complain_of_twin(checker, field->name, twin->name.span);
+        const Definition *duplicate = map_get_name(&record->term->type->fields, field->name.text);
+        if (duplicate)
+            report_duplicate(checker, field->name, duplicate->name.span);
         else
             map_put_name(checker->unit->arena, &record->term->type->fields, field->name.text,
                          field);
@@ -200,7 +200,7 @@ static void resolve_for(CtigreChecker *checker, CtigreExpression *loop) {
     scopes_leave(&checker->variables);
 }
 
-// The records in sight are noted now, in case nothing else tells the type of what has the field.
+// The records in scope are noted now, in case nothing else tells the type of what has the field.
 static void resolve_field(CtigreChecker *checker, CtigreExpression *access) {
     resolve(checker, access->left, VALUE_USED);
     map_put(checker->unit->arena, &checker->visible_records, &access, sizeof access,

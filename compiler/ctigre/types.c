@@ -28,7 +28,7 @@ Types ctigre_types(Arena *arena) {
     return types;
 }
 
-// Halving the path on the way keeps later searches short.
+// Path halving keeps later searches short.
 Term *ctigre_root(Term *term) {
     for (; term->parent; term = term->parent)
         if (term->parent->parent)
@@ -62,8 +62,8 @@ static bool may_agree(const Term *left, const Term *right) {
 static void fix(Types *types, Term *unknown, const Term *known, Span reason) {
     unknown->type = known->type;
     unknown->origin = reason;
-    if (unknown->first_demand)
-        vector_push(types->arena, &types->ripe, unknown->first_demand);
+    if (unknown->first_constraint)
+        vector_push(types->arena, &types->solvable, unknown->first_constraint);
 }
 
 static void merge(Term *kept, Term *other) {
@@ -74,10 +74,11 @@ static void merge(Term *kept, Term *other) {
     kept->is_part |= other->is_part;
     if (!kept->element)
         kept->element = other->element;
-    if (!other->first_demand)
+    if (!other->first_constraint)
         return;
-    *(kept->first_demand ? &kept->last_demand->next : &kept->first_demand) = other->first_demand;
-    kept->last_demand = other->last_demand;
+    *(kept->first_constraint ? &kept->last_constraint->next : &kept->first_constraint) =
+        other->first_constraint;
+    kept->last_constraint = other->last_constraint;
 }
 
 // Looks one level ahead, so that a message can show both sides as they were before they met.
@@ -116,8 +117,8 @@ const char *ctigre_describe(Arena *arena, Term *term) {
         const Type *element = ctigre_root(root->element)->type;
         return arena_format(arena, "array of %s", element ? element->name : "?");
     }
-    if (root->first_demand)
-        return arena_format(arena, "{ %s : ?, ... }", root->first_demand->access->name.text);
+    if (root->first_constraint)
+        return arena_format(arena, "{ %s : ?, ... }", root->first_constraint->access->name.text);
     return root->allowed == ALLOWS_NIL   ? "nil"
            : root->allowed == ALLOWS_ANY ? "?"
                                          : "int | char | string";

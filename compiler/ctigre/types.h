@@ -28,10 +28,10 @@ struct Type {
 };
 
 // A field asked of a term whose type was not known.
-typedef struct Demand Demand;
-struct Demand {
+typedef struct FieldConstraint FieldConstraint;
+struct FieldConstraint {
     CtigreExpression *access;
-    Demand *next;
+    FieldConstraint *next;
 };
 
 // What is asked of a type that is not known yet. Each is a set of TypeKinds.
@@ -52,13 +52,13 @@ struct Term {
     Allowed allowed;
     bool is_part;  // a field or an element of something else that is unknown
     Term *element; // if it was indexed
-    Demand *first_demand, *last_demand;
+    FieldConstraint *first_constraint, *last_constraint;
 };
 
 typedef struct {
     Arena *arena;
     Term *wrong, *integer, *character, *string;
-    VECTOR(Demand *) ripe; // lists of demands on terms that have since become known
+    VECTOR(FieldConstraint *) solvable; // lists on terms whose type is now known
 } Types;
 
 Types ctigre_types(Arena *arena);

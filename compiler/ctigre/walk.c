@@ -33,8 +33,8 @@ static CtigreExpression *next_link(const ChainVisit *visit) {
 }
 
 static ChainVisit *enter(ChainWalker *walker, ChainVisit *whole, CtigreExpression *link) {
-    ChainVisit *visit = walker->spare ? walker->spare : NEW(walker->arena, ChainVisit);
-    walker->spare = visit->whole;
+    ChainVisit *visit = walker->free_list ? walker->free_list : NEW(walker->arena, ChainVisit);
+    walker->free_list = visit->whole;
     *visit = (ChainVisit){.expression = link, .whole = whole};
     walker->enter(walker->context, visit);
     return visit;
@@ -44,8 +44,8 @@ static ChainVisit *enter(ChainWalker *walker, ChainVisit *whole, CtigreExpressio
 static ChainVisit *leave(ChainWalker *walker, ChainVisit *visit) {
     ChainVisit *whole = visit->whole;
     walker->leave(walker->context, visit);
-    visit->whole = walker->spare;
-    walker->spare = visit;
+    visit->whole = walker->free_list;
+    walker->free_list = visit;
     whole->links_done++;
     return whole;
 }

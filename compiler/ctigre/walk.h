@@ -30,7 +30,7 @@ typedef struct {
     ChainStep *enter, *leave;
     void *context;
     Arena *arena;
-    ChainVisit *spare;
+    ChainVisit *free_list;
 } ChainWalker;
 
 // `mode` is that of the first visit, whose `result` is given back. The steps may call it again.

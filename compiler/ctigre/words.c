@@ -6,7 +6,8 @@
 #define WORD(KIND, ...) [TG_##KIND] = {.token_class = CLASS_KEYWORD, __VA_ARGS__}
 #define SIGN(KIND, ...) [TG_##KIND] = {.token_class = CLASS_SIGN, __VA_ARGS__}
 
-// Of the operators, only one of each level is ever made up: the others would fit no better.
+// Of the operators, only one of each level is ever inserted by a repair: the others would fit no
+// better.
 static const TokenKind KINDS[] = {
     [TG_NAME] = {CLASS_NAME, .cost = 6},
     [TG_NUMBER] = {CLASS_NUMBER, .cost = 5},
@@ -62,6 +63,6 @@ const Syntax CTIGRE_SYNTAX = {
     .separators = {TG_SEMICOLON, TG_IN},
     .scan = ctigre_scan,
     .parser = &CTIGRE_PARSER,
-    .habits = &CTIGRE_HABITS,
+    .common_mistakes = &CTIGRE_COMMON_MISTAKES,
     .comments_nest = true,
 };

@@ -5,7 +5,7 @@
 
 extern const Syntax CTIGRE_SYNTAX;
 extern const Parser CTIGRE_PARSER;
-extern const Habits CTIGRE_HABITS;
+extern const CommonMistakes CTIGRE_COMMON_MISTAKES;
 
 void ctigre_scan(Scanner *scanner);
 bool ctigre_explain(const Mistake *mistake);

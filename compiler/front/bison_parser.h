@@ -1,5 +1,5 @@
 // Turns the push parser that bison generates into a Parser. A grammar includes this file after its
-// second `%%`, where bison's static tables are in sight, and then defines
+// second `%%`, where bison's static tables are in scope, and then defines
 //
 //     const Parser LANGUAGE_PARSER = BISON_PARSER;
 //

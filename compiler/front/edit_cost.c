@@ -13,8 +13,9 @@ Reading edit_reading(const Mistake *mistake, const Token *token) {
     Reading *reading = map_get_name(mistake->readings, token->text);
     if (!reading) {
         reading = NEW(mistake->unit->arena, Reading);
-        *reading = (Reading){(uint8_t)syntax_guess_word(syntax, token->text),
-                             habits_find(syntax->habits, token->text) != NULL};
+        *reading =
+            (Reading){(uint8_t)syntax_guess_word(syntax, token->text),
+                      common_mistakes_find_word(syntax->common_mistakes, token->text) != NULL};
         map_put_name(mistake->unit->arena, mistake->readings, token->text, reading);
     }
     return *reading;
@@ -33,8 +34,8 @@ static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
     const Token *token = &mistake->tokens[position];
     TokenClass token_class = class_at(mistake, position);
     Reading reading = edit_reading(mistake, token);
-    if (reading.is_habit && reading.kind == 0)
-        return COST_OF_HABIT;
+    if (reading.is_foreign && reading.kind == 0)
+        return COST_OF_FOREIGN_WORD;
     bool is_doubled = !mistake_starts_line(mistake, position) && token[-1].kind == token->kind;
     if (is_doubled && mistake->syntax->kinds[token->kind].spelling)
         return COST_OF_DOUBLING;
@@ -44,14 +45,15 @@ static uint32_t deletion_cost(const Mistake *mistake, uint32_t position) {
 static uint32_t replacement_cost(const Mistake *mistake, Edit edit) {
     const Syntax *syntax = mistake->syntax;
     const Token *token = &mistake->tokens[edit.position];
-    for (const Confusion *confusion = syntax->habits->confusions; confusion->written; confusion++)
+    for (const Confusion *confusion = syntax->common_mistakes->confusions; confusion->written;
+         confusion++)
         if (confusion->written == token->kind && confusion->meant == edit.kind)
             return COST_OF_CONFUSION;
     if (mistake->is_used_as_name[token->kind] && edit.kind == syntax_name_kind(syntax))
         return COST_OF_DOUBLING + 1;
     Reading reading = edit_reading(mistake, token);
     if (reading.kind == edit.kind)
-        return reading.is_habit ? COST_OF_HABIT : COST_OF_CONFUSION;
+        return reading.is_foreign ? COST_OF_FOREIGN_WORD : COST_OF_CONFUSION;
     uint32_t removal = MAXIMUM(deletion_cost(mistake, edit.position), 4);
     return removal + (syntax->kinds[edit.kind].cost + 1) / 2;
 }
@@ -64,7 +66,7 @@ uint32_t edit_cost(const Mistake *mistake, Edit edit) {
     }
 }
 
-uint32_t edit_remoteness(const Mistake *mistake, Edit edit) {
+uint32_t edit_lookback_cost(const Mistake *mistake, Edit edit) {
     enum { COST_OF_A_LINE = 3, LINES_COUNTED = 2 };
     if (edit.position + 1 >= mistake->position)
         return 0;
@@ -76,7 +78,7 @@ uint32_t edit_remoteness(const Mistake *mistake, Edit edit) {
 
 bool repair_is_certain(const Mistake *mistake) {
     const Repair *repair = &mistake->repair;
-    if (repair->count != 1 || repair->has_rival || repair->cost > COST_OF_DOUBLING)
+    if (repair->count != 1 || repair->is_ambiguous || repair->cost > COST_OF_DOUBLING)
         return false;
     Edit edit = repair->edits[0];
     if (edit.edit == EDIT_DELETE)

@@ -163,7 +163,7 @@ static Edits rewrite(const Matcher *matcher, Arena *arena) {
 
 // Judging.
 
-// The rest of the line may hold another slip, but not right away, nor a closer left without its
+// The rest of the line may hold another mistake, but not right away, nor a closer left without its
 // opener: then the phrase was something else.
 static bool suits_rest_of_line(const Matcher *matcher, Stack stack, uint32_t first) {
     const Mistake *mistake = matcher->mistake;
@@ -225,7 +225,7 @@ static void try_idiom(Matcher *matcher, const Idiom *idiom, IdiomMatch *best) {
 IdiomMatch idiom_find(const Mistake *mistake, Recogniser *recogniser, const Stack *stacks) {
     Arena arena = {.context = mistake->unit->context};
     IdiomMatch best = {.first = mistake->position + 1};
-    for (const Idiom *idiom = mistake->syntax->habits->idioms; idiom->written; idiom++) {
+    for (const Idiom *idiom = mistake->syntax->common_mistakes->idioms; idiom->written; idiom++) {
         Matcher matcher = {mistake, recogniser, stacks, split(&arena, idiom->written),
                            .meant = split(&arena, idiom->meant)};
         try_idiom(&matcher, idiom, &best);

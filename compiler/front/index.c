@@ -12,7 +12,7 @@ static int compare_entities(const void *left, const void *right) {
     return (one->span.end > other->span.end) - (one->span.end < other->span.end);
 }
 
-// A name that a repair made up, or put for another token, is not in the source.
+// A name that a repair inserted, or put for another token, is not in the source.
 static const Token *name_token(const NameIndex *index, Span span) {
     const Token *token = span.source ? index_token_from(index, span.end) : NULL;
     return token && token->start == span.start && token->end == span.end &&

@@ -11,7 +11,8 @@ enum { LAYOUT_SUSPECT_LIMIT = 12 };
 typedef struct {
     uint32_t position, line, indent;
     bool is_faulty;
-    bool has_lost_line; // it was made up at the start of a line, and may have had a line of its own
+    bool has_lost_line; // a repair inserted it at the start of a line, and may have had a line of
+                        // its own
 } OpenBracket;
 
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
 } Layout;
 
 typedef struct {
-    uint32_t count; // of pairs of brackets that the indentation belies
+    uint32_t count; // of pairs of brackets that disagree with the indentation
     // Tokens on whose lines a bracket may be missing or extra; the latest ones, in no order.
     uint32_t suspects[LAYOUT_SUSPECT_LIMIT], suspect_count;
 } LayoutFaults;

@@ -117,11 +117,11 @@ static void report_unclosed_string(Scanner *scanner) {
 }
 
 int scanner_add_string(Scanner *scanner, int kind) {
-    Reader trial = read_match(scanner), reader = trial;
-    trial.is_quiet = true;
+    Reader dry_run = read_match(scanner), reader = dry_run;
+    dry_run.is_quiet = true;
     Token *token = scanner_add(scanner, kind);
-    if (scanner->start != scanner->unclosed_quote && read_quoted(&trial, token)) {
-        // Wrong escapes are worth a word only now that the string is known to be one.
+    if (scanner->start != scanner->unclosed_quote && read_quoted(&dry_run, token)) {
+        // Wrong escapes are reported only now that the text is known to be a string.
         if (memchr(token->text, (char)-1, token->value))
             read_quoted(&reader, &(Token){0});
     } else {
@@ -129,7 +129,7 @@ int scanner_add_string(Scanner *scanner, int kind) {
         token->text = "";
         token->value = 0;
         token->is_suspect = true;
-        if (unit_is_damaged(scanner->unit, scanner_span(scanner)))
+        if (unit_is_on_error_line(scanner->unit, scanner_span(scanner)))
             scanner->silent_error_count++;
         else
             report_unclosed_string(scanner);

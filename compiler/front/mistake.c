@@ -28,14 +28,14 @@ bool mistake_tell(const Mistake *mistake, uint32_t position, const char *format)
     Span span = mistake_span(mistake, position);
     report_error(mistake->unit->diagnostics, span, "syntax", format,
                  unit_quote(mistake->unit, span));
-    unit_mark_garbled(mistake->unit, span.start);
+    unit_mark_guessed_line(mistake->unit, span.start);
     return true;
 }
 
 bool mistake_tell_with_repair(const Mistake *mistake, const char *message) {
     report_error(mistake->unit->diagnostics,
                  mistake_span(mistake, mistake->repair.edits[0].position), "syntax", "%s", message);
-    mistake_show_mended_line(mistake, repair_edits(&mistake->repair));
+    mistake_show_repaired_line(mistake, repair_edits(&mistake->repair));
     return true;
 }
 

@@ -66,7 +66,7 @@ static void report_deletion(const Mistake *mistake) {
     Span span = span_join(mistake_span(mistake, position),
                           mistake_span(mistake, repair->edits[repair->count - 1].position));
     const char *format = _(mistake->unit->context, "unexpected `%s`");
-    if (repair->count == 1 && repair->cost == COST_OF_HABIT)
+    if (repair->count == 1 && repair->cost == COST_OF_FOREIGN_WORD)
         format = _(mistake->unit->context, "`%s` is not part of this language; leave it out");
     else if (repair->count == 1 && repair->cost == COST_OF_DOUBLING)
         format = _(mistake->unit->context, "one `%s` too many");
@@ -86,7 +86,7 @@ static void report_replacement(const Mistake *mistake) {
     const char *meant = mistake->syntax->kinds[edit.kind].spelling;
     const char *quoted = quote_token(mistake, edit.position);
     Span span = mistake_span(mistake, edit.position);
-    if (mistake->repair.cost == COST_OF_HABIT)
+    if (mistake->repair.cost == COST_OF_FOREIGN_WORD)
         report_error(diagnostics, span, "foreign-syntax",
                      "`%s` is not part of this language; write `%s`", quoted, meant);
     else if (mistake->repair.cost == COST_OF_CONFUSION && written->token_class == CLASS_NAME)
@@ -188,16 +188,16 @@ static bool report_unknown_word(const Mistake *mistake) {
         return false;
     mistake_tell(mistake, position - 1,
                  _(mistake->unit->context, "`%s` is neither a keyword nor a declared name"));
-    habits_advise(mistake->syntax->habits, word->text, mistake->unit->diagnostics);
+    common_mistakes_advise(mistake->syntax->common_mistakes, word->text,
+                           mistake->unit->diagnostics);
     return true;
 }
 
-// A dear repair after which the line is wrong again at once would only mislead.
+// A costly repair after which the line is wrong again at once would only mislead.
 static bool is_far_fetched(const Mistake *mistake) {
-    enum { TOKENS_TO_CONVINCE = 4 };
+    enum { TOKENS_TO_CONFIRM = 4 };
     const Repair *repair = &mistake->repair;
-    if (repair->cost <= COST_OF_DOUBLING ||
-        repair->reach > mistake->position + TOKENS_TO_CONVINCE ||
+    if (repair->cost <= COST_OF_DOUBLING || repair->reach > mistake->position + TOKENS_TO_CONFIRM ||
         repair->reach >= mistake->token_count ||
         syntax_opener_of(mistake->syntax, repair->edits[0].kind))
         return false;
@@ -214,14 +214,14 @@ static void report_repair(const Mistake *mistake) {
         report_deletion(mistake);
     else
         report_replacement(mistake);
-    mistake_show_mended_line(mistake, repair_edits(repair));
+    mistake_show_repaired_line(mistake, repair_edits(repair));
     if (repair->cost > COST_OF_CONFUSION || is_run_of(repair, EDIT_INSERT))
         note_openers(mistake);
 }
 
 void mistake_report(const Mistake *mistake) {
     const Repair *repair = &mistake->repair;
-    if (mistake->syntax->habits->explain(mistake) || report_unknown_word(mistake))
+    if (mistake->syntax->common_mistakes->explain(mistake) || report_unknown_word(mistake))
         return;
     bool is_simple =
         repair->count == 1 || is_run_of(repair, EDIT_INSERT) || is_run_of(repair, EDIT_DELETE);

@@ -1,4 +1,4 @@
-// Judges a renaming by doing it: the new text must bind each name as the old one did.
+// Checks a renaming by doing it: the new text must bind each name as the old one did.
 #include <string.h>
 
 #include "compiler/front/index.h"

@@ -1,4 +1,4 @@
-// Finds every syntax error in a list of tokens, reports it, and mends it.
+// Finds every syntax error in a list of tokens, reports it, and repairs it.
 #pragma once
 
 #include "compiler/front/syntax.h"

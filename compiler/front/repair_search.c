@@ -55,7 +55,7 @@ static bool touches_bracket(const Search *search, Edit edit) {
 static bool belongs_to_repair(const Search *search, const Candidate *base, Edit edit) {
     if (base->length == 0)
         return true;
-    if (base->length > base->repair.count || base->repair.cost == COST_OF_HABIT)
+    if (base->length > base->repair.count || base->repair.cost == COST_OF_FOREIGN_WORD)
         return false;
     return base->reach <= search->error ||
            (edit.edit == base->last.edit && edit.edit != EDIT_REPLACE &&
@@ -76,7 +76,7 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
     uint32_t cost = edit_cost(search->site->mistake, edit);
     bool is_doubling = edit.edit == EDIT_DELETE && cost == COST_OF_DOUBLING;
     if (base.length == 0 && !touches_bracket(search, edit) && !is_doubling)
-        cost += edit_remoteness(search->site->mistake, edit);
+        cost += edit_lookback_cost(search->site->mistake, edit);
     if (belongs_to_repair(search, &base, edit)) {
         if (base.repair.count == REPAIR_EDIT_LIMIT)
             return;
@@ -85,8 +85,9 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
         base.repair.reach = reach;
     }
     base.length++;
-    // A foreign word is hardly a further slip: `int x = 3` has one habit and one mistake.
-    base.cost += cost == COST_OF_HABIT ? 1 : (is_doubling ? 0 : cost) + COST_OF_ANY_EDIT;
+    // A foreign word costs almost nothing as a further edit: `int x = 3` has one such word and one
+    // other mistake.
+    base.cost += cost == COST_OF_FOREIGN_WORD ? 1 : (is_doubling ? 0 : cost) + COST_OF_ANY_EDIT;
     base.last = edit;
     base.reach = reach;
     base.rank = base.cost + (search->goal - MINIMUM(search->goal, reach)) * COST_OF_UNREAD_TOKEN;
@@ -98,7 +99,7 @@ static void try_edit(Search *search, Candidate base, Edit edit) {
         vector_push(&search->arena, &search->candidates, base);
 }
 
-// A keyword that may also be a name is not made up where any name would do.
+// A keyword that may also be a name is not inserted where any name would do.
 static bool may_make_up(Search *search, Stack stack, uint32_t kind) {
     const TokenKind *about = &search->syntax->kinds[kind];
     if (about->token_class != CLASS_NAME || !about->spelling)
@@ -227,7 +228,7 @@ static void extend_candidates(Search *search, uint32_t first) {
     for (uint32_t index = first; index < limit && extended < BEAM_WIDTH; index++) {
         Candidate base = search->candidates.items[index];
         bool is_idle = base.reach == search->error && base.last.position + 1 < search->error &&
-                       base.repair.cost != COST_OF_HABIT;
+                       base.repair.cost != COST_OF_FOREIGN_WORD;
         if (base.reach >= search->goal || is_idle || base.cost >= search->bound)
             continue;
         extend(search, base);
@@ -247,7 +248,7 @@ static uint32_t count_layout_faults(Search *search, const Repair *repair, uint32
     return unchanged;
 }
 
-// What happens beyond the neighbourhood, and the indentation, have the last word.
+// The final choice also counts the errors further on, and the indentation.
 static const Candidate *choose_winner(Search *search) {
     enum { LAYOUT_GAIN_LIMIT = 3 * COST_OF_LAYOUT_FAULT };
     uint32_t furthest = 0;
@@ -272,11 +273,11 @@ static const Candidate *choose_winner(Search *search) {
     return best;
 }
 
-static bool has_rival(const Search *search, const Candidate *winner) {
+static bool is_ambiguous(const Search *search, const Candidate *winner) {
     Edit won = winner->repair.edits[0];
     FOR_EACH (candidate, &search->candidates) {
         Edit edit = candidate->repair.edits[0];
-        if (candidate->rank <= winner->rank + COST_OF_RIVALRY && is_success(search, candidate) &&
+        if (candidate->rank <= winner->rank + AMBIGUITY_MARGIN && is_success(search, candidate) &&
             (edit.edit != won.edit || edit.kind != won.kind))
             return true;
     }
@@ -289,7 +290,7 @@ static const Candidate *find_keyword_taken_for_call(const Search *search) {
     const Source *source = search->site->mistake->unit->source;
     FOR_EACH (candidate, &search->candidates) {
         Edit edit = candidate->last;
-        if (candidate->repair.cost == COST_OF_HABIT && edit.edit == EDIT_REPLACE &&
+        if (candidate->repair.cost == COST_OF_FOREIGN_WORD && edit.edit == EDIT_REPLACE &&
             edit.position + 1 < search->error && search->syntax->kinds[edit.kind].leads &&
             search->syntax->kinds[search->tokens[edit.position + 1].kind].closer &&
             source_line_number(source, search->tokens[edit.position].start) ==
@@ -309,7 +310,7 @@ static Repair find_cheapest_way(Search *search) {
     if (!winner)
         return (Repair){0};
     Repair repair = winner->repair;
-    repair.has_rival = has_rival(search, winner);
+    repair.is_ambiguous = is_ambiguous(search, winner);
     return repair;
 }
 

@@ -2,9 +2,9 @@
 //
 // First every single edit is tried: at the refused token, a little before it (as Burke and Fisher
 // do), and on the lines where brackets and indentation disagree. Those that soon meet another error
-// are extended by further edits where they stop, much as in CPCT+, so that a dear edit does not win
-// just because it hides two cheap mistakes. The cheapest way through is chosen, and its first
-// edits are the repair.
+// are extended by further edits where they stop, much as in CPCT+, so that a costly edit does not
+// win just because it hides two cheap mistakes. The cheapest sequence of edits is chosen, and its
+// first edits are the repair.
 #pragma once
 
 #include "compiler/front/layout.h"

@@ -75,7 +75,7 @@ Token *scanner_add_number(Scanner *scanner, int kind) {
 
 static void report(Scanner *scanner, const char *code, const char *format, va_list arguments) {
     report_error_list(scanner->unit->diagnostics, scanner_span(scanner), code, format, arguments);
-    unit_mark_damaged(scanner->unit, scanner->start);
+    unit_mark_error_line(scanner->unit, scanner->start);
     scanner->error_count++;
 }
 
@@ -84,7 +84,7 @@ void scanner_error(Scanner *scanner, const char *code, const char *format, ...) 
     va_start(arguments, format);
     report(scanner, code, format, arguments);
     va_end(arguments);
-    unit_mark_garbled(scanner->unit, scanner->start);
+    unit_mark_guessed_line(scanner->unit, scanner->start);
     scanner->is_next_suspect = true;
 }
 
@@ -101,8 +101,9 @@ void scanner_offer_between(Scanner *scanner, size_t head, size_t tail, const cha
                       arena_format(scanner->unit->arena, "%s%s%s", opening, inside, closing));
 }
 
-// For a mistake after which it is plain what was meant, so that its line is still judged.
-TRANSLATES(3) static void report_slip(Scanner *scanner, const char *code, const char *format, ...) {
+// For a mistake after which it is plain what was meant, so that its line is still checked.
+TRANSLATES(3)
+static void report_evident_error(Scanner *scanner, const char *code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     report(scanner, code, format, arguments);
@@ -119,8 +120,8 @@ static void offer_spaced(Scanner *scanner, const char *text) {
 }
 
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling) {
-    report_slip(scanner, "foreign-syntax", "`%s` is not part of this language; write `%s`",
-                unit_quote(scanner->unit, scanner_span(scanner)), spelling);
+    report_evident_error(scanner, "foreign-syntax", "`%s` is not part of this language; write `%s`",
+                         unit_quote(scanner->unit, scanner_span(scanner)), spelling);
     offer_spaced(scanner, spelling);
     scanner_add(scanner, kind);
 }
@@ -130,9 +131,9 @@ void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
     const Token *last = scanner->tokens.count ? &vector_last(&scanner->tokens) : NULL;
     const char *name = last && last->text && last->value == 0 && *last->text ? last->text : "x";
     bool is_increment = sign[1] == '+';
-    report_slip(scanner, "foreign-syntax",
-                "`%.2s` is not part of this language; write `%s := %s %c %s`", sign, name, name,
-                sign[0], is_increment ? "1" : "...");
+    report_evident_error(scanner, "foreign-syntax",
+                         "`%.2s` is not part of this language; write `%s := %s %c %s`", sign, name,
+                         name, sign[0], is_increment ? "1" : "...");
     // After `-=` or `*=` the value might need parentheses, and a field more than its name.
     bool is_variable = last && name == last->text &&
                        !(last->start && scanner->unit->source->text[last->start - 1] == '.');
@@ -145,20 +146,20 @@ void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind) {
 }
 
 void scanner_add_decimal(Scanner *scanner, int kind) {
-    report_slip(scanner, "bad-number",
-                "`%s` is not an integer; this language has no decimal numbers",
-                unit_quote(scanner->unit, scanner_span(scanner)));
+    report_evident_error(scanner, "bad-number",
+                         "`%s` is not an integer; this language has no decimal numbers",
+                         unit_quote(scanner->unit, scanner_span(scanner)));
     scanner_add(scanner, kind)->value = 1;
 }
 
 void scanner_add_hexadecimal(Scanner *scanner, int kind) {
     unsigned long long value = strtoull(matched(scanner), NULL, 16);
     if (value <= UINT32_MAX) {
-        report_slip(scanner, "bad-number", "numbers are written in decimal; write `%d`",
-                    (int32_t)value);
+        report_evident_error(scanner, "bad-number", "numbers are written in decimal; write `%d`",
+                             (int32_t)value);
         scanner_offer(scanner, arena_format(scanner->unit->arena, "%d", (int32_t)value));
     } else {
-        report_slip(scanner, "bad-number", "numbers are written in decimal");
+        report_evident_error(scanner, "bad-number", "numbers are written in decimal");
     }
     scanner_add(scanner, kind)->value = 1;
 }
@@ -175,7 +176,7 @@ void scanner_stray(Scanner *scanner) {
     const Source *source = scanner->unit->source;
     Span line = source_line(source, source_line_number(source, scanner->start));
     scanner->is_abandoned |= line.end - scanner->start > LONG_LINE;
-    if (unit_is_damaged(scanner->unit, scanner_span(scanner))) {
+    if (unit_is_on_error_line(scanner->unit, scanner_span(scanner))) {
         scanner->is_next_suspect = true;
         scanner->silent_error_count++;
         return;

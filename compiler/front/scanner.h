@@ -51,7 +51,8 @@ void scanner_offer_between(Scanner *scanner, size_t head, size_t tail, const cha
                            const char *closing);
 // The match is another language's sign, and is read as `kind`, which is written `spelling`.
 void scanner_add_foreign(Scanner *scanner, int kind, const char *spelling);
-// The match is `+=` or its kin, read as `:=`; or `++`, read as `:=` and a number.
+// The match is `+=` or another compound assignment, read as `:=`; or `++`, read as `:=` and a
+// number.
 void scanner_add_update(Scanner *scanner, int assign_kind, int number_kind);
 // The match is a number with a fraction, or in hexadecimal.
 void scanner_add_decimal(Scanner *scanner, int kind);

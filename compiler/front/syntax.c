@@ -23,7 +23,8 @@ static bool is_long_string(const Syntax *syntax, const Source *source, const Tok
            memchr(source->text + token->start, '\n', token->end - token->start);
 }
 
-// A string that is inside out ends where a sentence starts, so its quote touches a word.
+// After a missing quote, each opening quote is read as a closing one, so a word comes right after
+// it.
 static bool touches_word(const Syntax *syntax, const Token *string) {
     return string[1].start == string->end &&
            syntax->kinds[string[1].kind].token_class == CLASS_NAME;
@@ -31,21 +32,21 @@ static bool touches_word(const Syntax *syntax, const Token *string) {
 
 // What a scan would find, without reporting it.
 typedef struct {
-    uint32_t oddities; // errors, and strings that span lines
+    uint32_t anomalies; // errors, and strings that span lines
     uint32_t long_strings[QUOTES_TRIED], long_string_count;
-} Survey;
+} ScanSummary;
 
-static Survey survey(Context *context, const Syntax *syntax, const Source *source,
-                     uint32_t unclosed_quote) {
+static ScanSummary summarise_scan(Context *context, const Syntax *syntax, const Source *source,
+                                  uint32_t unclosed_quote) {
     Arena arena = {.context = context};
     Diagnostics ignored = {.arena.context = context};
     Unit unit = {source, &arena, &arena, .diagnostics = &ignored, .context = context};
     Scanner scanner = scan_once(syntax, &unit, &arena, unclosed_quote);
-    Survey result = {.oddities = scanner.error_count + scanner.silent_error_count};
+    ScanSummary result = {.anomalies = scanner.error_count + scanner.silent_error_count};
     FOR_EACH (token, &scanner.tokens) {
         if (!is_long_string(syntax, source, token))
             continue;
-        result.oddities += 1 + touches_word(syntax, token);
+        result.anomalies += 1 + touches_word(syntax, token);
         if (result.long_string_count < QUOTES_TRIED)
             result.long_strings[result.long_string_count++] = token->start;
     }
@@ -54,22 +55,24 @@ static Survey survey(Context *context, const Syntax *syntax, const Source *sourc
     return result;
 }
 
-// Strings may span lines, so one missing quote turns all that follows inside out, and shows only
-// at the end. The culprit is the long string that, cut at its line, leaves the fewest oddities.
+// Strings may span lines, so one missing quote swaps strings and code in all that follows, and is
+// detected only at the end. The error goes to the multi-line string that, if ended at its first
+// line, leaves the fewest anomalies.
 static uint32_t find_unclosed_quote(Context *context, const Syntax *syntax, const Source *source) {
-    Survey plain = survey(context, syntax, source, NO_OFFSET);
-    uint32_t culprit = NO_OFFSET, fewest = plain.oddities;
+    ScanSummary plain = summarise_scan(context, syntax, source, NO_OFFSET);
+    uint32_t culprit = NO_OFFSET, fewest = plain.anomalies;
     for (uint32_t index = 0; index < plain.long_string_count; index++) {
-        uint32_t oddities = survey(context, syntax, source, plain.long_strings[index]).oddities;
-        if (oddities < fewest) {
-            fewest = oddities;
+        uint32_t anomalies =
+            summarise_scan(context, syntax, source, plain.long_strings[index]).anomalies;
+        if (anomalies < fewest) {
+            fewest = anomalies;
             culprit = plain.long_strings[index];
         }
     }
     return culprit;
 }
 
-static Tokens scan_carefully(const Syntax *syntax, Unit *unit, Arena *token_arena) {
+static Tokens scan_with_errors(const Syntax *syntax, Unit *unit, Arena *token_arena) {
     Scanner scanner = scan_once(syntax, unit, token_arena,
                                 find_unclosed_quote(unit->context, syntax, unit->source));
     return scanner.is_abandoned ? (Tokens){0} : scanner.tokens;
@@ -78,9 +81,9 @@ static Tokens scan_carefully(const Syntax *syntax, Unit *unit, Arena *token_aren
 // Most sources are right, and are scanned just once. Gives no tokens if anything is wrong.
 static Tokens scan_quickly(const Syntax *syntax, const Unit *unit, Arena *token_arena) {
     Diagnostics ignored = {.arena.context = unit->context};
-    Unit trial = {unit->source, unit->arena, unit->core_arena, .diagnostics = &ignored,
-                  .context = unit->context};
-    Scanner scanner = scan_once(syntax, &trial, token_arena, NO_OFFSET);
+    Unit dry_run = {unit->source, unit->arena, unit->core_arena, .diagnostics = &ignored,
+                    .context = unit->context};
+    Scanner scanner = scan_once(syntax, &dry_run, token_arena, NO_OFFSET);
     diagnostics_release(&ignored);
     if (scanner.error_count == 0)
         return scanner.tokens;
@@ -93,7 +96,7 @@ Tokens syntax_scan_quietly(const Syntax *syntax, const Source *source, Arena *ar
     Unit unit = {source, arena, arena, .diagnostics = &ignored, .context = arena->context};
     Scanner scanner = scan_once(syntax, &unit, arena, NO_OFFSET);
     if (scanner.error_count) {
-        unit.damaged_lines = unit.garbled_lines = (Bitset){0};
+        unit.error_lines = unit.guessed_lines = (Bitset){0};
         scanner =
             scan_once(syntax, &unit, arena, find_unclosed_quote(arena->context, syntax, source));
     }
@@ -105,7 +108,8 @@ Tokens syntax_scan_quietly(const Syntax *syntax, const Source *source, Arena *ar
 }
 
 static bool refuse_foreign(const Syntax *syntax, Unit *unit) {
-    const char *verdict = habits_recognise_foreign(unit->context, syntax->habits, unit->source);
+    const char *verdict =
+        common_mistakes_recognise_language(unit->context, syntax->common_mistakes, unit->source);
     if (verdict)
         report_file_error(unit->diagnostics, unit->source->name, "%s", verdict);
     return verdict != NULL;
@@ -120,14 +124,14 @@ Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena) {
     Tokens tokens = scan_quickly(syntax, unit, token_arena);
     if (tokens.count || refuse_foreign(syntax, unit))
         return tokens;
-    return scan_carefully(syntax, unit, token_arena);
+    return scan_with_errors(syntax, unit, token_arena);
 }
 
-static void note_garbled_names(const Syntax *syntax, Unit *unit, const Tokens *tokens) {
+static void note_guessed_names(const Syntax *syntax, Unit *unit, const Tokens *tokens) {
     FOR_EACH (token, tokens)
         if (syntax->kinds[token->kind].token_class == CLASS_NAME &&
-            unit_is_garbled(unit, token->start))
-            map_put_name(unit->arena, &unit->garbled_names, token->text, unit);
+            unit_is_on_guessed_line(unit, token->start))
+            map_put_name(unit->arena, &unit->guessed_names, token->text, unit);
 }
 
 static bool parse_with_repairs(const Syntax *syntax, Unit *unit, Arena *token_arena) {
@@ -137,12 +141,12 @@ static bool parse_with_repairs(const Syntax *syntax, Unit *unit, Arena *token_ar
     if (!syntax->parser->parse(unit, &tokens)) {
         if (!unit->is_repaired && refuse_foreign(syntax, unit))
             return false;
-        Tokens mended = repair_tokens(syntax, unit, &tokens, token_arena);
-        if (mended.count == 0 || !syntax->parser->parse(unit, &mended))
+        Tokens repaired = repair_tokens(syntax, unit, &tokens, token_arena);
+        if (repaired.count == 0 || !syntax->parser->parse(unit, &repaired))
             return false;
     }
     if (unit->is_repaired)
-        note_garbled_names(syntax, unit, &tokens);
+        note_guessed_names(syntax, unit, &tokens);
     return true;
 }
 

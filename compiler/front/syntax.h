@@ -1,7 +1,7 @@
 // A language's words and grammar, described so that shared code can scan, parse and repair it.
 #pragma once
 
-#include "compiler/front/habits.h"
+#include "compiler/front/common_mistakes.h"
 #include "compiler/front/scanner.h"
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     uint8_t separators[3]; // what goes between statements, the usual one first; then 0
     void (*scan)(Scanner *scanner);
     const Parser *parser;
-    const Habits *habits;
+    const CommonMistakes *common_mistakes;
     bool comments_nest;
 } Syntax;
 
@@ -37,7 +37,8 @@ Tokens syntax_scan(const Syntax *syntax, Unit *unit, Arena *token_arena);
 // right after the last token that was read.
 Tokens syntax_scan_quietly(const Syntax *syntax, const Source *source, Arena *arena);
 
-// The keyword or sign that a name may stand for, as a habit or a misspelling. 0 if there is none.
+// The keyword or sign that a name may stand for, as a foreign word or a misspelling. 0 if there is
+// none.
 int syntax_guess_word(const Syntax *syntax, const char *name);
 
 // Scans and parses, reporting and repairing mistakes. False if no tree came of it.

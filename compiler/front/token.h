@@ -12,7 +12,7 @@ typedef struct {
     uint8_t kind;
     bool is_too_large;   // a number above UINT32_MAX
     bool is_suspect;     // an error was reported at it or just before it
-    uint32_t start, end; // in the source; equal if a repair made the token up
+    uint32_t start, end; // in the source; equal if a repair inserted the token
     uint32_t value;      // of a number or a character; the length of a string
     const char *text;    // a name, or the bytes of a string with a zero after them
 } Token;
@@ -41,7 +41,7 @@ typedef struct {
     TokenClass token_class;
     const char *spelling; // of a keyword or a sign
     // How unlikely it is that a user left this token out, from 1 to 9. Repair prefers the cheaper
-    // of two tokens that fit, and never makes up one whose cost is 0.
+    // of two tokens that fit, and never inserts one whose cost is 0.
     uint8_t cost;
     bool leads;     // it starts a phrase, so when missing it belongs with what follows it
     bool declares;  // the name after it is a new one

@@ -23,31 +23,31 @@ static bool is_marked(const Unit *unit, Bitset lines, uint32_t offset) {
     return lines.words && bitset_has(lines, source_line_number(unit->source, offset));
 }
 
-void unit_mark_damaged(Unit *unit, uint32_t offset) {
-    mark_line(unit, &unit->damaged_lines, offset);
+void unit_mark_error_line(Unit *unit, uint32_t offset) {
+    mark_line(unit, &unit->error_lines, offset);
 }
 
-void unit_mark_garbled(Unit *unit, uint32_t offset) {
-    mark_line(unit, &unit->damaged_lines, offset);
-    mark_line(unit, &unit->garbled_lines, offset);
+void unit_mark_guessed_line(Unit *unit, uint32_t offset) {
+    mark_line(unit, &unit->error_lines, offset);
+    mark_line(unit, &unit->guessed_lines, offset);
 }
 
-bool unit_is_damaged(const Unit *unit, Span span) {
-    return is_marked(unit, unit->damaged_lines, span.start) ||
-           is_marked(unit, unit->damaged_lines, span.end);
+bool unit_is_on_error_line(const Unit *unit, Span span) {
+    return is_marked(unit, unit->error_lines, span.start) ||
+           is_marked(unit, unit->error_lines, span.end);
 }
 
-bool unit_is_garbled(const Unit *unit, uint32_t offset) {
-    return is_marked(unit, unit->garbled_lines, offset);
+bool unit_is_on_guessed_line(const Unit *unit, uint32_t offset) {
+    return is_marked(unit, unit->guessed_lines, offset);
 }
 
-bool unit_name_is_garbled(const Unit *unit, const char *name) {
-    return map_get_name(&unit->garbled_names, name) != NULL;
+bool unit_name_is_on_guessed_line(const Unit *unit, const char *name) {
+    return map_get_name(&unit->guessed_names, name) != NULL;
 }
 
 bool unit_error(Unit *unit, Span span, const char *code, const char *format, ...) {
     unit->has_failed = true;
-    if (unit_is_damaged(unit, span) || unit->has_doubtful_brackets)
+    if (unit_is_on_error_line(unit, span) || unit->has_doubtful_brackets)
         return false;
     va_list arguments;
     va_start(arguments, format);

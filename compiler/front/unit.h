@@ -48,11 +48,11 @@ typedef struct {
     bool has_failed;      // the checker has met an error, whether or not it was worth reporting
     SymbolLog *log;       // NULL unless an index is being made
 
-    // After a syntax error the tree is a guess. These tell the checker what not to complain of.
+    // After a syntax error the tree is a guess. These tell the checker which errors not to report.
     bool is_repaired;
     bool has_doubtful_brackets; // so scopes may not be those that the user meant
-    Bitset damaged_lines, garbled_lines;
-    Map garbled_names; // those that stand on a garbled line
+    Bitset error_lines, guessed_lines;
+    Map guessed_names; // those that stand on a line whose repair is a guess
 } Unit;
 
 static inline Span unit_span(const Unit *unit, const Token *token) {
@@ -73,14 +73,14 @@ static inline void unit_log_use(Unit *unit, Name name, const void *symbol) {
 // For a parser's actions: notes a phrase that has `nesting` levels in it, and gives `nesting` back.
 uint32_t unit_nest(Unit *unit, Span span, uint32_t nesting);
 
-// A line with a syntax error is damaged. If what was meant is only a guess, it is garbled too.
-void unit_mark_damaged(Unit *unit, uint32_t offset);
-void unit_mark_garbled(Unit *unit, uint32_t offset);
+// Records that a line has a syntax error, and whether its repair is only a guess.
+void unit_mark_error_line(Unit *unit, uint32_t offset);
+void unit_mark_guessed_line(Unit *unit, uint32_t offset);
 // Whether the span starts or ends on such a line.
-bool unit_is_damaged(const Unit *unit, Span span);
-bool unit_is_garbled(const Unit *unit, uint32_t offset);
+bool unit_is_on_error_line(const Unit *unit, Span span);
+bool unit_is_on_guessed_line(const Unit *unit, uint32_t offset);
 // Whether the name may have been declared by a line that was not understood.
-bool unit_name_is_garbled(const Unit *unit, const char *name);
+bool unit_name_is_on_guessed_line(const Unit *unit, const char *name);
 
 // For a checker: reports an error, unless a syntax error makes the tree a guess there. It says
 // whether it did, so that notes may follow.

@@ -29,9 +29,9 @@ const char *token_class_name(TokenClass token_class) {
 }
 
 int syntax_guess_word(const Syntax *syntax, const char *name) {
-    const Habit *habit = habits_find(syntax->habits, name);
-    if (habit)
-        return habit->kind;
+    const ForeignWord *foreign_word = common_mistakes_find_word(syntax->common_mistakes, name);
+    if (foreign_word)
+        return foreign_word->kind;
     Suggestion suggestion = {.word = name};
     int guess = 0;
     for (uint32_t kind = 0; kind < syntax->kind_count; kind++) {

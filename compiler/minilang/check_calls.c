@@ -65,7 +65,7 @@ static void report_not_callable(Checker *checker, const Expression *call, const 
 
 void check_call(Checker *checker, Expression *call, bool needs_result) {
     Symbol *symbol = call->symbol = checker_find(checker, call, false);
-    const Symbol *changed = checker->changed; // what goes into a call is read for good
+    const Symbol *changed = checker->changed; // an argument always counts as read
     checker->changed = NULL;
     FOR_EACH (argument, &call->arguments)
         check_expression(checker, *argument);

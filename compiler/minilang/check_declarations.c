@@ -13,8 +13,8 @@ static bool report_lost_semicolon(Checker *checker, const Declaration *declarati
     if (unit_error(unit, span_after(type.span), "missing-token", "missing %s before `%s`",
                    arena_format(unit->arena, "`%s`", sign), first.text))
         report_rewrite(unit->diagnostics, span_after(type.span), sign);
-    unit_mark_garbled(unit, first.span.start);
-    map_put_name(unit->arena, &unit->garbled_names, type.text, unit);
+    unit_mark_guessed_line(unit, first.span.start);
+    map_put_name(unit->arena, &unit->guessed_names, type.text, unit);
     return true;
 }
 

@@ -106,7 +106,7 @@ static void report_unknown_field(Checker *checker, const Symbol *record, Name na
     enum { FIELDS_COMPARED = 200 };
     checker->unit->has_failed = true;
     if (record->has_wrong_field || diagnostics_are_full(checker->unit->diagnostics) ||
-        unit_name_is_garbled(checker->unit, name.text))
+        unit_name_is_on_guessed_line(checker->unit, name.text))
         return;
     Suggestion suggestion = {.word = name.text};
     for (uint32_t index = 0; index < MINIMUM(record->type->fields.count, FIELDS_COMPARED); index++)
@@ -132,7 +132,8 @@ static const CoreType *check_field(Checker *checker, Expression *access) {
                        "`%s` is %s, not a record", checker_quote(checker, access->record),
                        checker_describe(checker, type)) &&
             !(minilang_is_array(type) &&
-              habits_advise(&MINILANG_HABITS, access->name.text, checker->unit->diagnostics)))
+              common_mistakes_advise(&MINILANG_COMMON_MISTAKES, access->name.text,
+                                     checker->unit->diagnostics)))
             checker_note_origin(checker, access->record);
         return NULL;
     }

@@ -19,7 +19,8 @@ Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreT
     symbol->type = type;
     symbol->owner = checker->routine;
     symbol->record = record_in(checker, type);
-    symbol->is_doubtful = name.span.source && unit_is_garbled(checker->unit, name.span.start);
+    symbol->is_doubtful =
+        name.span.source && unit_is_on_guessed_line(checker->unit, name.span.start);
     return symbol;
 }
 
@@ -27,7 +28,7 @@ Symbol *checker_symbol(Checker *checker, SymbolKind kind, Name name, const CoreT
 void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
     const Symbol *first = one->name.span.start < other->name.span.start ? one : other;
     const Symbol *second = first == one ? other : one;
-    if (!unit_is_damaged(checker->unit, first->name.span) &&
+    if (!unit_is_on_error_line(checker->unit, first->name.span) &&
         unit_error(checker->unit, second->name.span, "duplicate-name", "`%s` is declared twice",
                    second->name.text))
         report_note(checker->unit->diagnostics, first->name.span,
@@ -35,7 +36,7 @@ void checker_report_duplicate(Checker *checker, Symbol *one, Symbol *other) {
     one->is_doubtful = other->is_doubtful = true;
 }
 
-// The closing brace is outside. One that a repair made up may come too early, while a block is
+// The closing brace is outside. One that a repair inserted may come too early, while a block is
 // being typed, so the scope then stays as long as the one around it.
 Span checker_enter(Checker *checker, const MinilangBlock *block) {
     Span outer_scope = checker->scope, span = block->span;
@@ -68,7 +69,7 @@ static void remember_unknown(Checker *checker, const Expression *use, bool is_ty
     const char *name = use->name.text;
     checker->unit->has_failed = true;
     if (map_get_name(&checker->unknown_by_name, name) ||
-        unit_is_damaged(checker->unit, use->name.span))
+        unit_is_on_error_line(checker->unit, use->name.span))
         return;
     map_put_name(arena, &checker->unknown_by_name, name, checker);
     vector_push(arena, &checker->unknown_names,
@@ -85,7 +86,7 @@ Symbol *checker_find(Checker *checker, const Expression *use, bool is_type) {
     symbol->is_used = true;
     unit_log_use(checker->unit, use->name, symbol);
     bool may_be_hidden = checker->unit->is_repaired && symbol->kind != SYMBOL_RECORD &&
-                         unit_name_is_garbled(checker->unit, use->name.text);
+                         unit_name_is_on_guessed_line(checker->unit, use->name.text);
     return symbol->is_doubtful || may_be_hidden ? NULL : symbol;
 }
 
@@ -147,7 +148,7 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
     Unit *unit = checker->unit;
     Name name = unknown->use->name;
     const Binding *elsewhere = scopes_find_ended(&checker->scopes, name.text);
-    if (unit_name_is_garbled(unit, name.text) || (elsewhere && unit->has_doubtful_brackets))
+    if (unit_name_is_on_guessed_line(unit, name.text) || (elsewhere && unit->has_doubtful_brackets))
         return;
     const char *meant =
         unknown->suggestion ? unknown->suggestion->name : keyword_meant(unknown->use);
@@ -166,7 +167,8 @@ static void report_unknown(Checker *checker, const UnknownName *unknown) {
                     name.text);
     else if (unknown->suggestion)
         checker_note_declaration(checker, unknown->suggestion->meaning);
-    else if (!meant && !habits_advise(&MINILANG_HABITS, name.text, unit->diagnostics))
+    else if (!meant &&
+             !common_mistakes_advise(&MINILANG_COMMON_MISTAKES, name.text, unit->diagnostics))
         advise_on_unknown(checker, unknown);
 }
 

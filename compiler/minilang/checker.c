@@ -86,7 +86,7 @@ void minilang_check(Unit *unit) {
     FOR_EACH (call, &checker.early_calls)
         check_arguments(&checker, *call);
     checker_report_unknown_names(&checker);
-    // In a wrong program these would often be mere echoes of its errors.
+    // In a wrong program these would often only be consequences of its errors.
     if (!unit->has_failed && !unit->is_repaired) {
         warn_of_unused_variables(&checker);
         effects_warn(&checker);

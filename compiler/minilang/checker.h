@@ -84,8 +84,8 @@ void check_arguments(Checker *checker, const Expression *call);
 
 // constants.c
 void checker_fold(Checker *checker, Expression *operation);
-// On success the value is in `expression->value`. `complaint` says what had to be constant.
-bool check_constant(Checker *checker, Expression *expression, const char *complaint);
+// On success the value is in `expression->value`. `message` says what had to be constant.
+bool check_constant(Checker *checker, Expression *expression, const char *message);
 
 // effects.c
 void effects_note(Checker *checker);

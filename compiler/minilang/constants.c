@@ -52,7 +52,7 @@ void checker_fold(Checker *checker, Expression *operation) {
 }
 
 // The first part of the expression that keeps its value from being known.
-static const Expression *find_culprit(const Expression *node) {
+static const Expression *find_non_constant(const Expression *node) {
     while (node->kind == EXPRESSION_UNARY || node->kind == EXPRESSION_BINARY) {
         if (node->left && node->left->constness == node->constness)
             node = node->left;
@@ -64,18 +64,18 @@ static const Expression *find_culprit(const Expression *node) {
     return node;
 }
 
-bool check_constant(Checker *checker, Expression *expression, const char *complaint) {
+bool check_constant(Checker *checker, Expression *expression, const char *message) {
     checker->needs_constant = true;
     bool is_integer = check_integer(checker, expression);
     checker->needs_constant = false;
     if (!is_integer || expression->constness == VALUE_KNOWN)
         return is_integer;
-    const Expression *culprit = find_culprit(expression);
+    const Expression *culprit = find_non_constant(expression);
     if (expression->constness == VALUE_UNDEFINED)
         unit_error(checker->unit, culprit->span, "division-by-zero",
                    "division by zero in a constant");
     else if (unit_error(checker->unit, culprit->span, "not-constant", "%s, and `%s` is not one",
-                        _(checker->unit->context, complaint), checker_quote(checker, culprit)))
+                        _(checker->unit->context, message), checker_quote(checker, culprit)))
         checker_note_origin(checker, culprit);
     return false;
 }

@@ -1,5 +1,5 @@
-// The syntax errors that beginners make most, where they show by the repair that was found.
-// Those that show by their own words are in habits.c.
+// Explains the common syntax errors that are recognised from their repair. Those that are
+// recognised from their tokens are in common_mistakes.c.
 #include "base/messages.h"
 #include "compiler/front/edit_cost.h"
 #include "compiler/minilang/parser.h"
@@ -146,7 +146,7 @@ static bool explain_end(const Mistake *mistake) {
         const Token *token = &mistake->tokens[position];
         if (edit_reading(mistake, token).kind == ML_CLOSE_BRACE &&
             mistake_open_bracket(mistake, position) == NO_OFFSET)
-            return unit_is_garbled(mistake->unit, token->start) ||
+            return unit_is_on_guessed_line(mistake->unit, token->start) ||
                    mistake_tell(mistake, position,
                                 _(mistake->unit->context,
                                   "no word ends a `SI` or a loop; put several statements between "

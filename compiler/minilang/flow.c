@@ -1,5 +1,5 @@
 // Follows the flow of control through a checked program, to warn of code that is never reached, of
-// functions that may end without a result, and of a layout that belies the flow.
+// functions that may end without a result, and of misleading indentation.
 #include <string.h>
 
 #include "base/messages.h"
@@ -20,7 +20,7 @@ static bool may_be(const Expression *condition, bool truth) {
     return condition->constness != VALUE_KNOWN || (condition->value != 0) == truth;
 }
 
-// A constant condition is a switch that the user set on purpose, so it earns no warning.
+// A constant condition is a switch that the user set on purpose, so it gets no warning.
 static bool follow_if(Flow *flow, const Statement *statement) {
     bool goes_on = false, is_reached = true;
     for (; tree_is_if(statement); statement = statement->otherwise) {

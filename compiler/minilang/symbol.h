@@ -20,7 +20,7 @@ struct Symbol {
     SymbolKind kind;
     Name name;
     const CoreType *type; // NULL for a routine, and after an error
-    bool is_doubtful;     // its declaration was wrong, so its uses are not judged
+    bool is_doubtful;     // its declaration was wrong, so its uses are not checked
     bool has_wrong_field; // so the one that is asked for may be missing for that reason
     bool is_used;
     const Symbol *owner;  // the routine or record that declares it; NULL for the main program

@@ -3,16 +3,17 @@
 #include "base/messages.h"
 #include "compiler/minilang/parser.h"
 
-#define KEYWORD(WORD, price) [ML_##WORD] = {CLASS_KEYWORD, #WORD, .cost = (price)}
+#define KEYWORD(WORD, edit_cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, .cost = (edit_cost)}
 #define FIRST_KEYWORD(WORD, cost) [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true}
 #define DECLARING_KEYWORD(WORD, cost)                                                              \
     [ML_##WORD] = {CLASS_KEYWORD, #WORD, cost, .leads = true, .declares = true}
-#define SIGN(KIND, spelling, price) [ML_##KIND] = {CLASS_SIGN, spelling, .cost = (price)}
+#define SIGN(KIND, spelling, edit_cost) [ML_##KIND] = {CLASS_SIGN, spelling, .cost = (edit_cost)}
 #define BRACKETS(KIND, opening, closing, cost)                                                     \
     [ML_OPEN_##KIND] = {CLASS_SIGN, opening, cost, .closer = ML_CLOSE_##KIND},                     \
     SIGN(CLOSE_##KIND, closing, cost)
 
-// Of the operators, only one of each level is ever made up: the others would fit no better.
+// Of the operators, only one of each level is ever inserted by a repair: the others would fit no
+// better.
 static const TokenKind KINDS[] = {
     [ML_NAME] = {CLASS_NAME, .cost = 6},
     [ML_NUMBER] = {CLASS_NUMBER, .cost = 5},
@@ -74,5 +75,5 @@ const Syntax MINILANG_SYNTAX = {
     .separators = {ML_SEMICOLON, ML_LATE},
     .scan = minilang_scan,
     .parser = &MINILANG_PARSER,
-    .habits = &MINILANG_HABITS,
+    .common_mistakes = &MINILANG_COMMON_MISTAKES,
 };

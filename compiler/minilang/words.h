@@ -5,7 +5,7 @@
 
 extern const Syntax MINILANG_SYNTAX;
 extern const Parser MINILANG_PARSER;
-extern const Habits MINILANG_HABITS;
+extern const CommonMistakes MINILANG_COMMON_MISTAKES;
 
 void minilang_scan(Scanner *scanner);
 

@@ -12,7 +12,7 @@ struct RunInspection {
     Observers *observers; // NULL if there are none
     Debugger *debugger;   // likewise
 
-    Outside outside; // where the effects go once their warnings have been kept
+    EffectHandler effect_handler; // where the effects go once their warnings have been kept
     VECTOR(RunWarning) warnings;
 
     // About the debugger's last move.

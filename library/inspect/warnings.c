@@ -24,13 +24,13 @@ static int64_t perform(void *context, const Effect *effect) {
         kept.message = arena_format(&run->object.arena, "%s", kept.message);
         vector_push(&run->object.arena, &inspection->warnings, kept);
     }
-    return inspection->outside.perform(inspection->outside.context, effect);
+    return inspection->effect_handler.perform(inspection->effect_handler.context, effect);
 }
 
 void inspection_keep_warnings(mlc_Run *run) {
     Machine *machine = simulator_machine(run->simulator);
-    run->inspection->outside = machine->outside;
-    machine->outside = (Outside){perform, run};
+    run->inspection->effect_handler = machine->effect_handler;
+    machine->effect_handler = (EffectHandler){perform, run};
 }
 
 static mlc_Diagnostic export_warning(const Query *query, RunWarning warning) {

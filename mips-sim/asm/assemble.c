@@ -87,7 +87,7 @@ static Image *assemble_as(DialectChoice choice, Arena *arena, const Source *cons
     instruction_report_strays(&assembler);
     add_own_unit(&assembler, constructors_source(&assembler));
     add_own_unit(&assembler, support_routines_source(&assembler));
-    weak_symbols_settle(&assembler);
+    weak_symbols_resolve(&assembler);
     asm_link(&assembler);
     if (!assembler.error_count)
         constants_list(&assembler);

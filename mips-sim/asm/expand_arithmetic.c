@@ -69,17 +69,18 @@ void expand_pair_move(Assembler *assembler, const AsmForm *form, const Operand *
                     0);
 }
 
-// The twin of an instruction that takes this constant in place of a register, or ISA_INVALID.
-static IsaOpcode immediate_twin(IsaOpcode opcode, const Operand *constant) {
-    static const IsaOpcode twins[][2] = {
+// The form of an instruction that takes this constant in place of a register, or ISA_INVALID.
+static IsaOpcode immediate_form(IsaOpcode opcode, const Operand *constant) {
+    static const IsaOpcode immediate_forms[][2] = {
         {ISA_ADD, ISA_ADDI}, {ISA_ADDU, ISA_ADDIU}, {ISA_SLT, ISA_SLTI}, {ISA_SLTU, ISA_SLTIU},
         {ISA_AND, ISA_ANDI}, {ISA_OR, ISA_ORI},     {ISA_XOR, ISA_XORI}};
-    for (size_t index = 0; index < COUNT_OF(twins); index++) {
-        IsaOpcode twin = twins[index][1];
-        if (twins[index][0] == opcode &&
-            (isa_has_operand(twin, ISA_OPERAND_SIGNED) ? operand_is_signed_half(constant)
-                                                       : operand_is_unsigned_half(constant)))
-            return twin;
+    for (size_t index = 0; index < COUNT_OF(immediate_forms); index++) {
+        IsaOpcode immediate_id = immediate_forms[index][1];
+        if (immediate_forms[index][0] == opcode &&
+            (isa_has_operand(immediate_id, ISA_OPERAND_SIGNED)
+                 ? operand_is_signed_half(constant)
+                 : operand_is_unsigned_half(constant)))
+            return immediate_id;
     }
     return ISA_INVALID;
 }
@@ -92,10 +93,10 @@ static bool try_immediate(Assembler *assembler, IsaOpcode opcode, const Operand 
         opcode = opcode == ISA_SUB ? ISA_ADD : ISA_ADDU;
         constant.value.number = -constant.value.number;
     }
-    IsaOpcode twin = immediate_twin(opcode, &constant);
-    if (twin != ISA_INVALID)
-        emit_immediate(assembler, twin, operands[0].number, operands[1].number, &constant);
-    return twin != ISA_INVALID;
+    IsaOpcode immediate_id = immediate_form(opcode, &constant);
+    if (immediate_id != ISA_INVALID)
+        emit_immediate(assembler, immediate_id, operands[0].number, operands[1].number, &constant);
+    return immediate_id != ISA_INVALID;
 }
 
 // For these MARS takes two words to load a constant, even one that fits 16 signed bits.
@@ -109,9 +110,9 @@ void expand_arithmetic(Assembler *assembler, const AsmForm *form, const Operand 
     bool is_constant = source->kind == OPERAND_VALUE;
     bool is_mars_constant = is_constant && !source->value.part && emit_follows_mars(assembler);
     // Nor does it turn `addu` into `addiu`.
-    bool has_no_twin =
+    bool has_no_immediate_form =
         is_mars_constant && form->opcode == ISA_ADDU && form->rules[2] == RULE_SOURCE;
-    if (is_constant && !has_no_twin && try_immediate(assembler, form->opcode, operands))
+    if (is_constant && !has_no_immediate_form && try_immediate(assembler, form->opcode, operands))
         return;
     uint32_t right = ISA_AT;
     if (is_mars_constant && mars_loads_halves(form)) {

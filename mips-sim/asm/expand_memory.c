@@ -130,7 +130,7 @@ void expand_unaligned_half_load(Assembler *assembler, const AsmForm *form,
     emit_fields(assembler, ISA_OR, target, target, ISA_AT);
 }
 
-// `$at` may be busy with the address, so the register itself turns, and then turns back.
+// `$at` may be busy with the address, so the register itself is rotated, then rotated back.
 void expand_unaligned_half_store(Assembler *assembler, const AsmForm *form,
                                  const Operand *operands) {
     uint32_t source = operands[0].number;

@@ -80,13 +80,14 @@ static void note_stray(Assembler *assembler) {
         return;
     assembler->has_stray_instructions = true;
     vector_push(&assembler->scratch, &assembler->stray_instructions, assembler->span);
-    // Without its dot, that directive has passed for a label among the values: it is the same slip.
+    // Without its dot, that directive has passed for a label among the values: it is the same
+    // mistake.
     AsmSymbol *text = map_get_name(&assembler->unit->symbols, "text");
     if (text && text->kind == SYMBOL_UNDEFINED && !assembler->image->lines.count)
         text->is_reported = true;
 }
 
-// The clues have just been told of the instruction.
+// clues.c has just recorded the instruction.
 static void refuse_unless_in_mars(Assembler *assembler, const AsmForm *form) {
     Span *lacking = &assembler->image->evidence.lacking_in_mars;
     if (!lacking->source)

@@ -37,7 +37,7 @@ static bool is_digit(char byte) {
 
 // What a character outside ASCII stands for: a paste from a PDF brings its own blanks, quotes and
 // dashes. 'a' stands for any letter, and '?' for what has no meaning here.
-static char ascii_twin(int32_t character) {
+static char ascii_equivalent(int32_t character) {
     switch (character) {
     case 0x200b ... 0x200f:
     case 0x00ad:
@@ -58,11 +58,11 @@ static char ascii_twin(int32_t character) {
     }
 }
 
-// The character at `*cursor`, or its twin in ASCII. The cursor moves past it.
+// The character at `*cursor`, or its ASCII equivalent. The cursor moves past it.
 static inline char next_character(const char **cursor) {
     if (!is_in(**cursor, FOREIGN))
         return *(*cursor)++;
-    return ascii_twin(utf8_next(cursor, *cursor + strnlen(*cursor, 4)));
+    return ascii_equivalent(utf8_next(cursor, *cursor + strnlen(*cursor, 4)));
 }
 
 static inline const char *skip(const char *cursor, uint8_t class) {

@@ -10,7 +10,7 @@
 #include "mips-sim/asm/report.h"
 #include "mips-sim/asm/symbols.h"
 
-// What other files can see, by name. Local definitions of one name are chained by `namesake`.
+// What other files can see, by name. Local definitions of one name are chained by `same_name`.
 typedef struct {
     Map globals, locals;
 } Exports;
@@ -26,7 +26,7 @@ static void export(Assembler *assembler, Exports *exports, AsmSymbol *symbol) {
         asm_note(assembler, earlier->label.span, "it was first defined here");
         return;
     }
-    symbol->namesake = earlier;
+    symbol->same_name = earlier;
     *slot = symbol;
 }
 
@@ -35,8 +35,8 @@ static void find_definition(const Exports *exports, AsmSymbol *symbol) {
     AsmSymbol *local = map_get_name(&exports->locals, symbol->label.name);
     if (global)
         symbol->definition = global;
-    else if (local && local->namesake)
-        symbol->namesake = local;
+    else if (local && local->same_name)
+        symbol->same_name = local;
     else
         symbol->definition = local;
 }

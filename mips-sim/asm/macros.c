@@ -14,8 +14,8 @@ struct Macro {
     const char *name;
     Span span;
     AsmTokens parameters;
-    AsmTokens body;  // its statements, each with its TOKEN_END
-    Macro *namesake; // an earlier one, with another number of parameters
+    AsmTokens body;   // its statements, each with its TOKEN_END
+    Macro *same_name; // an earlier one, with another number of parameters
 };
 
 typedef struct {
@@ -170,10 +170,10 @@ static void close_macro(Assembler *assembler) {
         return;
     if (macro->body.count)
         mark_own_names(assembler, macro);
-    macro->namesake = map_get_name(&assembler->unit->macros, macro->name);
-    for (Macro *later = macro; later->namesake; later = later->namesake)
-        if (later->namesake->parameters.count == macro->parameters.count) {
-            later->namesake = later->namesake->namesake;
+    macro->same_name = map_get_name(&assembler->unit->macros, macro->name);
+    for (Macro *later = macro; later->same_name; later = later->same_name)
+        if (later->same_name->parameters.count == macro->parameters.count) {
+            later->same_name = later->same_name->same_name;
             break;
         }
     map_put_name(&assembler->scratch, &assembler->unit->macros, macro->name, macro);
@@ -293,7 +293,7 @@ static void assemble_body(Assembler *assembler, const Macro *macro, const Argume
     }
 }
 
-// No macro can choose to stop, so one that comes back to itself never ends.
+// Macros have no conditionals, so a recursive one never ends.
 static void expand(Assembler *assembler, const Macro *macro, const Arguments *arguments,
                    Arena *arena) {
     if (assembler->macro_depth == ASM_MACRO_DEPTH_LIMIT) {
@@ -319,7 +319,7 @@ static void report_argument_count(Assembler *assembler, const Macro *macro, uint
               PLURAL(assembler->context, "no macro `%s` takes %u argument",
                      "no macro `%s` takes %u arguments", count),
               macro->name, count);
-    for (uint32_t shown = 0; macro && shown < 3; macro = macro->namesake, shown++)
+    for (uint32_t shown = 0; macro && shown < 3; macro = macro->same_name, shown++)
         asm_note(assembler, macro->span, "it is defined here");
 }
 
@@ -332,7 +332,7 @@ bool macro_try_use(Assembler *assembler) {
     Arguments arguments = split_arguments(&arena, name + 1);
     const Macro *macro = latest;
     while (macro && macro->parameters.count != arguments.count)
-        macro = macro->namesake;
+        macro = macro->same_name;
     // A macro may be named after an instruction that it then uses.
     bool is_instruction = mnemonic_find(assembler, name) &&
                           (!macro || (assembler->use && assembler->use->name == macro->name));

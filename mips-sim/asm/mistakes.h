@@ -1,5 +1,5 @@
-// Errors that teach: what is wrong with a statement, how it can be written, what was likely meant.
-// Where the meaning is plain the assembler goes on with it, so that one slip is one error.
+// Detailed errors: what is wrong with a statement, how it can be written, what was likely meant.
+// Where the meaning is plain the assembler goes on with it, so that one mistake gives one error.
 #pragma once
 
 #include "mips-sim/asm/forms.h"
@@ -9,7 +9,7 @@
 // The statement at the next token starts with no opcode, directive or macro.
 void mistake_in_head(Assembler *assembler);
 // What we call another assembler's opcode or directive, or NULL.
-const char *mistake_find_habit(const char *word);
+const char *mistake_find_equivalent(const char *word);
 
 // mistakes_in_operands.c
 

@@ -1,4 +1,4 @@
-// AsmStatements that start with no opcode, directive or macro.
+// Statements that start with no opcode, directive or macro.
 #include <string.h>
 
 #include "base/strings.h"
@@ -12,7 +12,7 @@
 #include "mips-sim/asm/symbols.h"
 
 // Words of other assemblers, and guesses that are too far from the right one for a spelling match.
-static const char *const habits[][2] = {
+static const char *const equivalents[][2] = {
     {"mov", "move"},     {"movl", "move"},     {"mv", "move"},       {"jmp", "j"},
     {"jump", "j"},       {"goto", "j"},        {"call", "jal"},      {"bl", "jal"},
     {"ret", "jr $ra"},   {"return", "jr $ra"}, {"je", "beq"},        {"jne", "bne"},
@@ -29,7 +29,7 @@ static const char *const habits[][2] = {
 };
 
 // Words that no single opcode stands for. A row's words stand between blanks.
-static const char *const lessons[][2] = {
+static const char *const advice_rows[][2] = {
     {" push ", N_("to push a register: `addiu $sp, $sp, -4`, then `sw $t0, 0($sp)`")},
     {" pop ", N_("to pop a register: `lw $t0, 0($sp)`, then `addiu $sp, $sp, 4`")},
     {" cmp if while for ", N_("a branch compares and jumps at once: `blt $t0, $t1, label`")},
@@ -39,19 +39,19 @@ static const char *const lessons[][2] = {
      N_("compare with `c.le`, `c.lt` or `c.eq`, and branch on the opposite with `bc1f`")},
 };
 
-const char *mistake_find_habit(const char *word) {
-    for (size_t index = 0; index < COUNT_OF(habits); index++)
-        if (string_equals_ignoring_case(word, habits[index][0]))
-            return habits[index][1];
+const char *mistake_find_equivalent(const char *word) {
+    for (size_t index = 0; index < COUNT_OF(equivalents); index++)
+        if (string_equals_ignoring_case(word, equivalents[index][0]))
+            return equivalents[index][1];
     return NULL;
 }
 
 // NULL if there is none.
-static const char *find_lesson(Assembler *assembler, const char *word) {
+static const char *find_advice(Assembler *assembler, const char *word) {
     const char *between_blanks = arena_format(&assembler->scratch, " %s ", word);
-    for (size_t index = 0; index < COUNT_OF(lessons); index++)
-        if (string_contains_ignoring_case(lessons[index][0], between_blanks))
-            return _(assembler->context, lessons[index][1]);
+    for (size_t index = 0; index < COUNT_OF(advice_rows); index++)
+        if (string_contains_ignoring_case(advice_rows[index][0], between_blanks))
+            return _(assembler->context, advice_rows[index][1]);
     return NULL;
 }
 
@@ -117,7 +117,7 @@ static const char *nearest_opcode(Assembler *assembler, const char *word) {
     return nearest ?: nearest_taking(assembler, word, NULL);
 }
 
-// A blank may have slipped in after the dot.
+// A blank may have been typed after the dot.
 static Span directive_span(const Assembler *assembler) {
     const AsmToken *head = assembler->head;
     bool is_in_two = head->length == 1 && head->text[0] == '.';
@@ -131,7 +131,7 @@ static void suggest_directive(Assembler *assembler, const Directive *meant) {
         layout_switch(assembler, meant->name[1] == 't' ? SECTION_TEXT : SECTION_DATA);
 }
 
-// The label is defined all the same, and the rest is read, so that the one slip is the one error.
+// The label is defined all the same, and the rest is read, so that one mistake gives one error.
 static void report_missing_colon(Assembler *assembler, const AsmToken *head) {
     asm_error(assembler, asm_span(assembler, head), "missing-colon",
               "the label `%.*s` needs a colon after it", TOKEN_TEXT(head));
@@ -172,8 +172,9 @@ static const Directive *find_meant_directive(const Assembler *assembler, const A
                                              const char *word) {
     if (head->length == 1 && head[1].kind == TOKEN_NAME) // a blank follows the dot
         return directive_without_dot(assembler, head + 1);
-    const char *habit = mistake_find_habit(word);
-    return habit ? map_get_name(&assembler->directives, habit) : directive_nearest(assembler, word);
+    const char *equivalent = mistake_find_equivalent(word);
+    return equivalent ? map_get_name(&assembler->directives, equivalent)
+                      : directive_nearest(assembler, word);
 }
 
 // MARS passes over a directive that it does not know, and programs have come to hold such lines.
@@ -263,9 +264,9 @@ static void report_no_instruction_or_macro(Assembler *assembler, const AsmToken 
 static void report_unknown_opcode(Assembler *assembler, const AsmToken *head, const char *word) {
     bool wants_advice = assembler->error_count <= 2 * DIAGNOSTICS_LIMIT;
     const Directive *directive = directive_without_dot(assembler, head);
-    const char *lesson = find_lesson(assembler, word), *nearest = mistake_find_habit(word);
-    const AsmSymbol *namesake = map_get(&assembler->unit->symbols, head->text, head->length);
-    if (!nearest && !lesson && wants_advice)
+    const char *advice_row = find_advice(assembler, word), *nearest = mistake_find_equivalent(word);
+    const AsmSymbol *same_name = map_get(&assembler->unit->symbols, head->text, head->length);
+    if (!nearest && !advice_row && wants_advice)
         nearest = nearest_opcode(assembler, word);
     // A word with no operand is near only to an opcode that needs none.
     const Mnemonic *mnemonic = nearest ? map_get_name(&assembler->mnemonics, nearest) : NULL;
@@ -277,14 +278,14 @@ static void report_unknown_opcode(Assembler *assembler, const AsmToken *head, co
     } else if (directive) {
         report_no_instruction(assembler, head, word);
         suggest_directive(assembler, directive);
-    } else if (is_lone_label(assembler, head, namesake && namesake->kind == SYMBOL_UNDEFINED)) {
+    } else if (is_lone_label(assembler, head, same_name && same_name->kind == SYMBOL_UNDEFINED)) {
         report_missing_colon(assembler, head);
-    } else if (!nearest && !lesson && (head[1].kind == TOKEN_END || head[1].kind == '(')) {
+    } else if (!nearest && !advice_row && (head[1].kind == TOKEN_END || head[1].kind == '(')) {
         report_no_instruction_or_macro(assembler, head, word);
     } else {
         report_no_instruction(assembler, head, word);
-        if (lesson)
-            asm_note(assembler, (Span){0}, "%s", lesson);
+        if (advice_row)
+            asm_note(assembler, (Span){0}, "%s", advice_row);
         asm_suggest(assembler, asm_head_span(assembler), nearest);
     }
 }
@@ -300,7 +301,7 @@ static void report_unknown_word(Assembler *assembler, const AsmToken *head) {
     if (word[0] == '.')
         report_unknown_directive(assembler, head, word);
     else if (mistake_is_comment(assembler, head))
-        report_no_instruction(assembler, head, word); // its words are no slips
+        report_no_instruction(assembler, head, word); // its words are not misspellings
     else if (token_is(head, "rdhwr") && assembler->unit->is_compiled)
         mistake_thread_local(assembler, assembler->span);
     else if (token_is(head + 1, "equ"))

@@ -52,17 +52,17 @@ bool mistake_in_register(Assembler *assembler, const char *name, Span span) {
     if (length >= LONGEST || (!has_sign && isdigit((uint8_t)name[0])))
         return false;
     // The letter O is often typed for a zero, and l for a one.
-    char mended[LONGEST + 1] = "$";
+    char corrected[LONGEST + 1] = "$";
     for (size_t index = 0; index < length; index++)
-        mended[index + 1] = (char)tolower((uint8_t)name[has_sign + index]);
-    if (has_dollar && length == 2 && strchr("ol", mended[2]))
-        mended[2] = mended[2] == 'o' ? '0' : '1';
-    bool is_mended = isa_register_find(mended + 1, length).bank != ISA_BANK_NONE;
-    if (!is_mended && (!has_dollar || name[1] == 'L')) // `$L3` is one of gcc's labels
+        corrected[index + 1] = (char)tolower((uint8_t)name[has_sign + index]);
+    if (has_dollar && length == 2 && strchr("ol", corrected[2]))
+        corrected[2] = corrected[2] == 'o' ? '0' : '1';
+    bool is_corrected = isa_register_find(corrected + 1, length).bank != ISA_BANK_NONE;
+    if (!is_corrected && (!has_dollar || name[1] == 'L')) // `$L3` is one of gcc's labels
         return false;
     asm_error(assembler, span, "unknown-register", "there is no register `%s`", name);
-    if (is_mended)
-        asm_suggest(assembler, name_within(span, name), mended);
+    if (is_corrected)
+        asm_suggest(assembler, name_within(span, name), corrected);
     else
         explain_register_family(assembler, name, name_within(span, name));
     return true;
@@ -96,7 +96,7 @@ static void advise_on_foreign_name(Assembler *assembler, const AsmSymbol *symbol
     const char *name = symbol->label.name;
     const AsmToken token = {.kind = TOKEN_NAME, .text = name, .length = (uint32_t)strlen(name)};
     const Directive *directive = directive_without_dot(assembler, &token);
-    const char *habit = mistake_find_habit(name);
+    const char *equivalent = mistake_find_equivalent(name);
     const char *definition = arena_format(&assembler->scratch, "#define %.200s ", name);
     if (is_in_c_library(name))
         asm_note(assembler, (Span){0}, "there is no C library here; use system calls");
@@ -105,8 +105,8 @@ static void advise_on_foreign_name(Assembler *assembler, const AsmSymbol *symbol
                  "`#define` starts a comment; a constant is named as in `N = 5`");
     else if (directive && starts_line(symbol->label.span))
         asm_suggest(assembler, span, directive->name);
-    else if (habit && habit[0] == '.')
-        asm_suggest(assembler, span, habit);
+    else if (equivalent && equivalent[0] == '.')
+        asm_suggest(assembler, span, equivalent);
 }
 
 static void advise_on_undefined(Assembler *assembler, const AsmSymbol *symbol, Span span) {
@@ -144,11 +144,11 @@ void mistake_in_symbol(Assembler *assembler, AsmSymbol *symbol, Span span) {
     if (symbol->is_reported)
         return;
     symbol->is_reported = true;
-    if (symbol->namesake) {
+    if (symbol->same_name) {
         asm_error(assembler, span, "ambiguous-name",
                   "several files define `%s`, and none makes it `.globl`", name);
-        asm_note(assembler, symbol->namesake->label.span, "it is defined here");
-        asm_note(assembler, symbol->namesake->namesake->label.span, "and here");
+        asm_note(assembler, symbol->same_name->label.span, "it is defined here");
+        asm_note(assembler, symbol->same_name->same_name->label.span, "and here");
     } else if (isdigit((uint8_t)name[0])) {
         asm_error(assembler, span, "undeclared-name", "there is no label `%s:` in that direction",
                   name);

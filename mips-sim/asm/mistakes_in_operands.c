@@ -45,10 +45,10 @@ typedef struct {
     Operand operand;
     OperandRule rule; // RULE_NONE if no form takes so many
     uint32_t progress;
-} Misfit;
+} Mismatch;
 
-static Misfit find_misfit(const Mnemonic *mnemonic, const WrittenOperands *written) {
-    Misfit best = {0};
+static Mismatch find_mismatch(const Mnemonic *mnemonic, const WrittenOperands *written) {
+    Mismatch best = {0};
     for (const AsmForm *const *each = mnemonic->forms; *each; each++) {
         const AsmForm *form = *each;
         Operand arranged[ISA_OPERAND_LIMIT];
@@ -59,7 +59,7 @@ static Misfit find_misfit(const Mnemonic *mnemonic, const WrittenOperands *writt
             place++;
         uint32_t progress = 2 * place + operand_fit(&arranged[place], form->rules[place]);
         if (progress >= best.progress)
-            best = (Misfit){arranged[place], form->rules[place], progress};
+            best = (Mismatch){arranged[place], form->rules[place], progress};
     }
     return best;
 }
@@ -114,9 +114,9 @@ static const char *advice_on_call(Context *context) {
 
 // These two give NULL if there is nothing to add.
 
-static const char *advice_on_misfit(Context *context, const Mnemonic *mnemonic,
-                                    const WrittenOperands *written, const Misfit *misfit) {
-    const Operand *operand = &misfit->operand;
+static const char *advice_on_mismatch(Context *context, const Mnemonic *mnemonic,
+                                      const WrittenOperands *written, const Mismatch *mismatch) {
+    const Operand *operand = &mismatch->operand;
     if (has_address_first(mnemonic, written))
         return _(context,
                  "the register comes first and the address second, in a store as in a load");
@@ -134,15 +134,15 @@ static const char *advice_on_misfit(Context *context, const Mnemonic *mnemonic,
         return _(context,
                  "only loads and stores reach memory; load the value into a register first");
     case OPERAND_FLOAT_REGISTER:
-        if (misfit->rule == RULE_REGISTER || misfit->rule == RULE_PAIR)
+        if (mismatch->rule == RULE_REGISTER || mismatch->rule == RULE_PAIR)
             return _(
                 context,
                 "`mfc1` copies a floating-point register to a general one, and `mtc1` copies back");
-        return misfit->rule == RULE_DOUBLE
+        return mismatch->rule == RULE_DOUBLE
                    ? _(context, "a double takes two registers, and is named by the even one")
                    : NULL;
     case OPERAND_VALUE:
-        return misfit->rule == RULE_REGISTER && value_is_constant(operand->value)
+        return mismatch->rule == RULE_REGISTER && value_is_constant(operand->value)
                    ? _(context, "put the constant in a register first, with `li`")
                    : NULL;
     default: return NULL;
@@ -192,35 +192,35 @@ static const char *report_extra(Assembler *assembler, const Mnemonic *mnemonic,
     return advice_on_extra(assembler, mnemonic, extra);
 }
 
-static const char *report_misfit(Assembler *assembler, const Mnemonic *mnemonic,
-                                 const WrittenOperands *written, const Misfit *misfit) {
-    const Operand *operand = &misfit->operand;
+static const char *report_mismatch(Assembler *assembler, const Mnemonic *mnemonic,
+                                   const WrittenOperands *written, const Mismatch *mismatch) {
+    const Operand *operand = &mismatch->operand;
     bool wants_general = operand->kind == OPERAND_FLOAT_REGISTER &&
-                         (misfit->rule == RULE_REGISTER || misfit->rule == RULE_PAIR);
+                         (mismatch->rule == RULE_REGISTER || mismatch->rule == RULE_PAIR);
     const char *expected =
-        wants_general ? N_("a general register") : operand_rules[misfit->rule].expected;
+        wants_general ? N_("a general register") : operand_rules[mismatch->rule].expected;
     asm_error(assembler, operand->span, "wrong-operand", "`%s` takes %s here", mnemonic->name,
               _(assembler->context, expected));
-    if (operand->kind != OPERAND_REGISTER || misfit->rule != RULE_ADDRESS)
-        return advice_on_misfit(assembler->context, mnemonic, written, misfit);
+    if (operand->kind != OPERAND_REGISTER || mismatch->rule != RULE_ADDRESS)
+        return advice_on_mismatch(assembler->context, mnemonic, written, mismatch);
     const char *name = isa_register_name(operand->number);
     return arena_say(&assembler->scratch, "the memory that `%s` points to is written `(%s)`", name,
                      name);
 }
 
 static void offer_other_operands(Assembler *assembler, const Mnemonic *mnemonic,
-                                 const WrittenOperands *written, const Misfit *misfit) {
+                                 const WrittenOperands *written, const Mismatch *mismatch) {
     const char *text = assembler->source->text;
     if (written->count != 2)
         return;
     Span first = written->items[0].span, second = written->items[1].span,
-         wrong = misfit->operand.span;
+         wrong = mismatch->operand.span;
     if (has_address_first(mnemonic, written))
         asm_offer(assembler, span_join(first, second),
                   arena_format(&assembler->scratch, "%.*s, %.*s", (int)(second.end - second.start),
                                text + second.start, (int)(first.end - first.start),
                                text + first.start));
-    else if (misfit->rule == RULE_ADDRESS && misfit->operand.kind == OPERAND_REGISTER)
+    else if (mismatch->rule == RULE_ADDRESS && mismatch->operand.kind == OPERAND_REGISTER)
         asm_offer(assembler, wrong,
                   arena_format(&assembler->scratch, "(%.*s)", (int)(wrong.end - wrong.start),
                                text + wrong.start));
@@ -230,12 +230,12 @@ void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic,
                          const WrittenOperands *written) {
     if (report_misspelt_register(assembler, written) || mistake_in_hash(assembler, SEVERITY_ERROR))
         return;
-    Misfit misfit = find_misfit(mnemonic, written);
+    Mismatch mismatch = find_mismatch(mnemonic, written);
     uint32_t most = most_operands(mnemonic, written);
     const char *advice = NULL, *neighbour = find_neighbour(assembler, mnemonic, written);
     OperandRule missing = find_missing(mnemonic, written);
     // In `addi $t0, $t1` the register is no wrong constant: the constant is missing.
-    if (missing && misfit.rule)
+    if (missing && mismatch.rule)
         neighbour = NULL;
     if (written->count > most)
         advice = report_extra(assembler, mnemonic, &written->items[most]);
@@ -243,17 +243,17 @@ void mistake_in_operands(Assembler *assembler, const Mnemonic *mnemonic,
         asm_error(assembler, assembler->span, "too-few-operands",
                   "`%s` has too few operands: %s is missing", mnemonic->name,
                   _(assembler->context, operand_rules[missing].expected));
-    else if (misfit.rule)
-        advice = report_misfit(assembler, mnemonic, written, &misfit);
+    else if (mismatch.rule)
+        advice = report_mismatch(assembler, mnemonic, written, &mismatch);
     else
         asm_error(assembler, assembler->span, "too-few-operands", "`%s` has too few operands",
                   mnemonic->name);
     show_forms(assembler, mnemonic);
     if (!neighbour ||
-        (misfit.operand.kind != OPERAND_VALUE && misfit.operand.kind != OPERAND_FLOAT_REGISTER))
+        (mismatch.operand.kind != OPERAND_VALUE && mismatch.operand.kind != OPERAND_FLOAT_REGISTER))
         advise(assembler, advice);
     asm_suggest(assembler, asm_head_span(assembler), neighbour);
-    offer_other_operands(assembler, mnemonic, written, &misfit);
+    offer_other_operands(assembler, mnemonic, written, &mismatch);
 }
 
 void mistake_between_operands(Assembler *assembler, const Mnemonic *mnemonic) {

@@ -14,7 +14,7 @@ void asm_note(Assembler *assembler, Span span, const char *format, ...) TRANSLAT
 bool asm_fatal(Assembler *assembler, Span span, const char *code, const char *format, ...)
     TRANSLATES(4);
 
-// Offers to cure the last of them by rewriting the span.
+// Offers to fix the last of them by rewriting the span.
 void asm_offer(Assembler *assembler, Span span, const char *replacement);
 // "Did you mean", with that offer, if `name` is not NULL.
 void asm_suggest(Assembler *assembler, Span span, const char *name);

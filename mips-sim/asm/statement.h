@@ -6,7 +6,7 @@
 void statements_read(Assembler *assembler, const Source *source);
 // The tokens end with a TOKEN_END, and come from the assembler's current source.
 void statement_assemble(Assembler *assembler, const AsmToken *tokens);
-// The same, once `.eqv` has had its turn.
+// The same, once the names of `.eqv` are replaced.
 void statement_assemble_as_it_is(Assembler *assembler, const AsmToken *tokens);
 
 // The first token after a statement's labels.

@@ -23,7 +23,7 @@ struct AsmSymbol {
     uint32_t common_size, common_alignment;
 
     AsmSymbol *definition; // of an undefined symbol, in another file
-    AsmSymbol *namesake;   // the next definition of this name, in another file
+    AsmSymbol *same_name;  // the next definition of this name, in another file
 };
 
 // Whether its address is known already, and for good.

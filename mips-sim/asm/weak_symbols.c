@@ -18,7 +18,7 @@ static void find_winners(Assembler *assembler, Map *winners) {
     }
 }
 
-void weak_symbols_settle(Assembler *assembler) {
+void weak_symbols_resolve(Assembler *assembler) {
     if (!assembler->has_weak_symbols)
         return;
     Map winners = {0};

@@ -5,4 +5,4 @@
 #include "mips-sim/asm/assembler.h"
 
 // Once all files are read. Afterwards the linker sees only ordinary symbols.
-void weak_symbols_settle(Assembler *assembler);
+void weak_symbols_resolve(Assembler *assembler);

@@ -48,7 +48,7 @@ void observers_start(Observers *observers, Simulator *simulator, const Lines *li
     Machine *machine = simulator_machine(simulator);
     *observers = (Observers){simulator, machine, lines, options, .arena.context = machine->context};
     observers->tracer = options.traces ? tracer_create(machine) : NULL;
-    observers->findings = (Findings){machine->outside, options.findings_are_errors,
+    observers->findings = (Findings){machine->effect_handler, options.findings_are_errors,
                                      .arena.context = machine->context};
     observers->profile = options.profiles ? NEW(&observers->arena, Profile) : NULL;
     if (options.traces)
@@ -177,5 +177,6 @@ void observers_restart(Observers *observers) {
     observers_forget_future(observers, 0);
     Findings *findings = &observers->findings;
     arena_release(&findings->arena);
-    *findings = (Findings){findings->outside, findings->are_errors, .arena = findings->arena};
+    *findings =
+        (Findings){findings->effect_handler, findings->are_errors, .arena = findings->arena};
 }

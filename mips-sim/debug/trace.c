@@ -11,7 +11,7 @@ enum { BUFFER_BYTES = 64 << 10, INSTRUCTION_WIDTH = 30, LINE_NUMBER_WIDTH = 6, B
 
 struct Tracer {
     Machine *machine;
-    Outside outside;
+    EffectHandler effect_handler;
     Text lines, line; // the whole ones that are not written yet, and the one being made
     size_t instruction_start;
     uint32_t word;
@@ -19,8 +19,9 @@ struct Tracer {
 
 void tracer_flush(Tracer *tracer) {
     if (tracer->lines.length > 0)
-        tracer->outside.perform(tracer->outside.context,
-                                &(Effect){.kind = EFFECT_WARN, .bytes = tracer->lines.bytes});
+        tracer->effect_handler.perform(
+            tracer->effect_handler.context,
+            &(Effect){.kind = EFFECT_WARN, .bytes = tracer->lines.bytes});
     text_truncate(&tracer->lines, 0);
 }
 
@@ -41,15 +42,15 @@ static int64_t perform(void *context, const Effect *effect) {
     if (only_prints(tracer->machine->record, effect))
         close_line(tracer);
     tracer_flush(tracer);
-    return tracer->outside.perform(tracer->outside.context, effect);
+    return tracer->effect_handler.perform(tracer->effect_handler.context, effect);
 }
 
 Tracer *tracer_create(Machine *machine) {
     Tracer *tracer = memory_allocate(machine->context, sizeof *tracer);
     tracer->machine = machine;
     tracer->lines.context = tracer->line.context = machine->context;
-    tracer->outside = machine->outside;
-    machine->outside = (Outside){perform, tracer};
+    tracer->effect_handler = machine->effect_handler;
+    machine->effect_handler = (EffectHandler){perform, tracer};
     return tracer;
 }
 

@@ -5,7 +5,7 @@
 #include "base/encoding.h"
 #include "mips-sim/asm/directives.h"
 #include "mips-sim/asm/forms.h"
-#include "mips-sim/editor/survey.h"
+#include "mips-sim/editor/split.h"
 
 // A paragraph's columns move right to make room for a long label or a long statement, up to a
 // point; past it, the one line is out of step.
@@ -270,9 +270,9 @@ static const char *find_unclosed_quote(Arena *arena, const Source *source,
 
 bool assembly_format(Arena *arena, const Source *source, Text *output, const char **problem) {
     source = source->uncomposed;
-    Assembler *keywords = survey_keywords(arena);
+    Assembler *keywords = split_keywords(arena);
     AsmStatements statements = {0};
-    if (survey_statements(arena, keywords, source, &statements))
+    if (split_statements(arena, keywords, source, &statements))
         *problem =
             find_syntax_error(arena, source) ?: find_unclosed_quote(arena, source, &statements);
     else

@@ -209,12 +209,12 @@ static void read_all(Reader *readers, uint32_t count, void (*pass)(Reader *)) {
 
 WordIndex *words_index(Arena *arena, const Source *const *sources, uint32_t source_count) {
     WordIndex *index = NEW(arena, WordIndex);
-    *index = (WordIndex){.arena = arena, .keywords = survey_keywords(arena)};
+    *index = (WordIndex){.arena = arena, .keywords = split_keywords(arena)};
     Reader *readers = NEW_ARRAY(arena, Reader, source_count);
     for (uint32_t rank = 0; rank < source_count; rank++) {
         IndexedFile *file = NEW(arena, IndexedFile);
         file->source = sources[rank];
-        survey_statements(arena, index->keywords, file->source, &file->statements);
+        split_statements(arena, index->keywords, file->source, &file->statements);
         vector_push(arena, &index->files, file);
         readers[rank] = (Reader){.index = index, .file = file};
     }

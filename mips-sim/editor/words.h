@@ -4,7 +4,7 @@
 // any file. An index lives in the arena given, and points into the sources.
 #pragma once
 
-#include "mips-sim/editor/survey.h"
+#include "mips-sim/editor/split.h"
 
 typedef enum {
     ASM_ROLE_UNKNOWN,

@@ -14,7 +14,7 @@ enum {
     ACTION_SWXC1,
     ACTION_SDXC1,
     ACTION_CALL,
-    ACTION_JUMP_REGISTER, // this one and the next take a detour if their `flag` is set
+    ACTION_JUMP_REGISTER, // this one and the next use a DelaySlotStub if their `flag` is set
     ACTION_CALL_REGISTER,
     ACTION_RESUME,
     ACTION_LEAVE,

@@ -12,7 +12,7 @@ Interpreter *interpreter_create(Machine *machine);
 void interpreter_destroy(Interpreter *interpreter);
 
 // Runs at most `steps` instructions, and no more than a few thousand. True if it stopped only
-// because the next stretch of them might not fit; false if the next one needs `machine_step`.
+// because the next superblock might not fit; false if the next one needs `machine_step`.
 bool interpreter_run(Interpreter *interpreter, uint64_t steps);
 
 // To be called when an instruction has stopped being ordinary, or has become so again.

@@ -39,7 +39,7 @@ static Operands operands_at(const Interpreter *interpreter, uint32_t index) {
 }
 
 static bool is_cut(const Interpreter *interpreter, uint32_t index) {
-    return interpreter->stretches[index + 1] > cost_allowing(LONGEST_STRETCH - 1) &&
+    return interpreter->stretches[index + 1] > cost_allowing(LONGEST_SUPERBLOCK - 1) &&
            !instruction_always_jumps(code_instruction(&interpreter->machine->code, index));
 }
 
@@ -60,17 +60,17 @@ static void add_delay_slot(Interpreter *interpreter, uint32_t index) {
     Operation *branch = &interpreter->operations[index];
     const Code *code = &interpreter->machine->code;
     const Instruction *slot = code_instruction(code, index + 1);
-    branch->toll += cost_of(slot);
+    branch->charge += cost_of(slot);
     if (code_is_ordinary(slot) && instruction_does_nothing(slot))
         return;
-    Detour *detour = &interpreter->detours[index];
+    DelaySlotStub *stub = &interpreter->stubs[index];
     Form form = slot->transfers_control ? leave : (Form){action_of(slot), HELD_NONE};
-    detour->slot =
+    stub->slot =
         (Operation){handler_for_pair(form, resume), slot->operands, cost_of(slot), {branch + 1}};
-    detour->resume = (Operation){.handler = handler_for(resume)};
+    stub->resume = (Operation){.handler = handler_for(resume)};
     if (instruction_has_target(code_instruction(code, index))) {
-        detour->resume.target = branch->target;
-        branch->target = &detour->slot;
+        stub->resume.target = branch->target;
+        branch->target = &stub->slot;
     } else {
         branch->operands.flag = true;
     }
@@ -85,11 +85,11 @@ static void prepare(Interpreter *interpreter, uint32_t index) {
                              .operands = operands_at(interpreter, index)};
     if (form.action == ACTION_LEAVE || !instruction->transfers_control)
         return;
-    operation->toll = cost_of(instruction) - interpreter->stretches[index];
+    operation->charge = cost_of(instruction) - interpreter->stretches[index];
     if (instruction_has_target(instruction)) {
         uint32_t target = code_index(code, instruction->operands.constant);
         operation->target = &interpreter->operations[target];
-        operation->toll += interpreter->stretches[target];
+        operation->charge += interpreter->stretches[target];
     } else {
         operation->interpreter = interpreter;
     }
@@ -142,8 +142,8 @@ Interpreter *interpreter_create(Machine *machine) {
                        is_cut(interpreter, i);
         interpreter->stretches[i] =
             cost_of(instruction) + (is_last ? 0 : interpreter->stretches[i + 1]);
-        if (instruction->has_delay_slot && !interpreter->detours)
-            interpreter->detours = code_allocate_table(machine->context, code, sizeof(Detour));
+        if (instruction->has_delay_slot && !interpreter->stubs)
+            interpreter->stubs = code_allocate_table(machine->context, code, sizeof(DelaySlotStub));
     }
     find_what_is_held(code, interpreter->held);
     for (uint32_t i = 0; i <= code->count; i++)
@@ -155,7 +155,7 @@ void interpreter_destroy(Interpreter *interpreter) {
     memory_release(interpreter->operations);
     memory_release(interpreter->stretches);
     memory_release(interpreter->held);
-    memory_release(interpreter->detours);
+    memory_release(interpreter->stubs);
     memory_release(interpreter);
 }
 

@@ -1,10 +1,11 @@
 // The form in which the interpreter runs a program: an array of operations, one for each word.
 // operations.c builds it, handlers.c runs each operation, and interpreter.c starts and stops them.
 //
-// Instructions are not counted one by one. A *stretch* goes from an instruction to the next jump
-// that is always taken, and is paid for in advance. A branch that is not taken therefore costs
-// nothing, and one that is taken pays a toll: the stretch that it enters, less what was left of the
-// stretch that it leaves.
+// Instructions are not counted one by one. *Fuel* is the number of instructions, and of cycles,
+// that may still run. A *superblock* goes from an instruction to the next unconditional jump, and
+// its whole cost is taken from the fuel on entry. So a branch that is not taken does no counting. A
+// taken one subtracts its `charge`: the cost of the superblock that it enters, less the part of the
+// current one that it skips.
 //
 // The guest's registers are in memory, and a host is slow to read back what it has just written. So
 // each computation and load also leaves its register `d` *held* in one of the host's, where it
@@ -15,7 +16,7 @@
 #include "mips-sim/engines/interpreter.h"
 
 // A longer one is cut by an instruction that is left to `machine_step`.
-enum { LONGEST_STRETCH = 2048 };
+enum { LONGEST_SUPERBLOCK = 2048 };
 
 typedef struct Operation Operation;
 
@@ -40,24 +41,24 @@ typedef EngineStop (*Handler)(Operation *operation, Cost fuel, uint32_t held, Ma
 struct Operation {
     Handler handler;   // a fused one runs the next operation as well
     Operands operands; // a call has its return address as the constant
-    Cost toll;
+    Cost charge;
     union {
         Operation *target;
         const Interpreter *interpreter; // where a jump through a register finds its target
     };
 };
 
-// A branch with a delay slot goes to its target by way of a Detour.
+// A branch with a delay slot goes to its target by way of a DelaySlotStub.
 typedef struct {
-    Operation slot;   // a copy, whose `target` is the original and whose `toll` is its own cost
+    Operation slot;   // a copy, whose `target` is the original and whose `charge` is its own cost
     Operation resume; // goes on to the branch's real target, and holds its register `d` for it
-} Detour;
+} DelaySlotStub;
 
 // The arrays go by index in the machine's code, with an item for its end.
 struct Interpreter {
     Machine *machine;
     Operation *operations;
-    Cost *stretches; // the cost of the stretch from each
-    uint8_t *held;   // the register held on coming to each, or REGISTER_SINK
-    Detour *detours; // by index of the branch; NULL if none has a delay slot
+    Cost *stretches;      // the cost of the superblock from each
+    uint8_t *held;        // the register held on coming to each, or REGISTER_SINK
+    DelaySlotStub *stubs; // by index of the branch; NULL if none has a delay slot
 };

@@ -10,7 +10,7 @@
 // A handler's arguments, together. It never leaves the handler, so it takes no memory.
 typedef struct {
     Operation *operation;
-    Cost fuel;     // what is left once the current stretch is paid for
+    Cost fuel;     // what is left once the current superblock is counted
     uint32_t held; // the value of the register that is held
     Machine *machine;
     const PageTables *tables;
@@ -36,7 +36,7 @@ ALWAYS_INLINE Operands operands_of(const Core *core) {
 }
 
 ALWAYS_INLINE NextAction take_branch(Core *core) {
-    core->fuel -= core->operation->toll;
+    core->fuel -= core->operation->charge;
     core->operation = core->operation->target;
     return GO_TO_TARGET;
 }
@@ -131,14 +131,14 @@ ALWAYS_INLINE NextAction perform_CALL(Core *core, UNUSED Held held) {
 ALWAYS_INLINE NextAction jump_to(Core *core, uint32_t index) {
     const Operation *jump = core->operation;
     const Interpreter *interpreter = jump->interpreter;
-    core->fuel -= jump->toll + interpreter->stretches[index];
+    core->fuel -= jump->charge + interpreter->stretches[index];
     core->operation = &interpreter->operations[index];
     core->held = registers_of(core)->general[interpreter->held[index]];
     if (UNLIKELY(jump->operands.flag)) {
-        Detour *detour = &interpreter->detours[jump - interpreter->operations];
-        detour->resume.target = core->operation;
-        detour->resume.operands.d = interpreter->held[index];
-        core->operation = &detour->slot;
+        DelaySlotStub *stub = &interpreter->stubs[jump - interpreter->operations];
+        stub->resume.target = core->operation;
+        stub->resume.operands.d = interpreter->held[index];
+        core->operation = &stub->slot;
     }
     return GO_TO_TARGET;
 }

@@ -1,8 +1,8 @@
 // The program's memory: a few regions of addresses, whose pages are committed as they are touched.
 //
-// The regions are the truth. The two page tables are a cache of it for the interpreter, in which
-// 0 only means "ask". They and the window take longer to set up than a short run takes in all, so
-// both come later. An AddressSpace owns its pages until `address_space_release`.
+// The regions define which addresses are valid. The two page tables cache that for the interpreter:
+// an entry of 0 is a miss. They and the window take longer to set up than a short run takes in all,
+// so both come later. An AddressSpace owns its pages until `address_space_release`.
 #pragma once
 
 #include "base/map.h"
@@ -79,7 +79,7 @@ void address_space_fill_fresh(const AddressSpace *space, uint32_t start, uint8_t
 
 void address_space_watch(AddressSpace *space, const AddressRange *ranges, uint32_t count);
 bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint32_t size);
-// Makes the next access to each page ask again.
+// Makes the next access to each page miss in the tables.
 void address_space_forget_tables(AddressSpace *space);
 
 // Makes `*holder` a user of `copy`, and no longer of what it held. Either may be NULL.
@@ -90,7 +90,8 @@ static inline uint32_t alignment_of(uint32_t size) {
     return size < 4 ? size : 4;
 }
 
-// Finds the bytes of a load or a store through one of the tables. False if it needs a closer look.
+// Finds the bytes of a load or a store through one of the tables. False on a miss or a misaligned
+// address.
 static inline bool page_table_find(const uintptr_t *table, uint32_t address, uint32_t size,
                                    uint8_t **bytes) {
     uintptr_t entry = table[address >> PAGE_BITS];

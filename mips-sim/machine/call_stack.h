@@ -12,7 +12,8 @@
 typedef struct {
     Context *context;
     // The addresses go from `bottom` to just below `top`, and there is room up to `limit`.
-    // Below `bottom` stands one that no instruction has, so the top can be read at any depth.
+    // Below `bottom` is a sentinel, an address that no instruction has, so the top can be read at
+    // any depth.
     uint32_t *bottom, *top, *limit;
     // Calls can only be deeper than this if they never mean to return, like a `jal` used as a
     // jump. Some are then forgotten.

@@ -138,11 +138,11 @@ static void start_state(Machine *machine) {
 }
 
 void machine_start(Context *context, Machine *machine, const Image *image,
-                   const SimulatorOptions *options, Outside outside) {
+                   const SimulatorOptions *options, EffectHandler effect_handler) {
     *machine = (Machine){.image = image,
                          .map = memory_map_of(image->map_kind),
                          .options = *options,
-                         .outside = outside,
+                         .effect_handler = effect_handler,
                          .context = context,
                          .space.arena.context = context,
                          .line.context = context,

@@ -13,7 +13,7 @@
 #include "mips-sim/machine/registers.h"
 #include "mips-sim/machine/stale_returns.h"
 #include "mips-sim/machine/system/devices.h"
-#include "mips-sim/machine/system/outside.h"
+#include "mips-sim/machine/system/effect_handler.h"
 #include "mips-sim/machine/system/random.h"
 #include "mips-sim/machine/system/system_calls.h"
 
@@ -61,21 +61,22 @@ struct Machine {
     const MemoryMap *map;
     SimulatorOptions options;
     uint32_t exit_address; // the first `$ra`
-    Outside outside;
+    EffectHandler effect_handler;
     Text line; // the last line that a system call read or printed
 
-    StepRecord *record; // where memory accesses are noted, if somebody is looking
+    StepRecord *record; // where memory accesses are noted, if the run is observed
     bool has_hit_watch;
     bool is_waiting; // the last step could not run its system call yet, and changed nothing
     // The instructions of `code` that have become stepped since the engines last looked.
     VECTOR(uint32_t) rewritten;
-    // Where the first blocks of `sbrk` start. It may go on past the state's count, into a future.
+    // Where the first blocks of `sbrk` start. After a snapshot is restored, it may have more than
+    // the state's count.
     VECTOR(uint32_t) heap_blocks;
     Arena arena;
 };
 
 void machine_start(Context *context, Machine *machine, const Image *image,
-                   const SimulatorOptions *options, Outside outside);
+                   const SimulatorOptions *options, EffectHandler effect_handler);
 void machine_release(Machine *machine);
 
 // NULL if no instruction stands at that address.
@@ -123,20 +124,20 @@ const Instruction *machine_call_before(const Machine *machine, uint32_t return_a
 
 // Runs the instruction at `pc`, which must be the one given. False if it faults or waits.
 bool machine_step(Machine *machine, const Instruction *instruction);
-// For a `pc` where no instruction stands: the program has ended, or has jumped astray.
+// For a `pc` where no instruction stands: the program has ended, or has jumped to a bad address.
 void machine_leave_text(Machine *machine);
 // The address of the jump that has just led there.
 uint32_t machine_last_jump(const Machine *machine);
 
 // Whether a loop is being watched, to see if it is endless.
-static inline bool machine_is_in_trial(const Machine *machine) {
-    return machine->state.instructions < machine->state.stale_returns.trial_end;
+static inline bool machine_is_checking_loop(const Machine *machine) {
+    return machine->state.instructions < machine->state.stale_returns.check_end;
 }
 
 // Whether the next instruction must go through `machine_step`, whatever it is.
 static inline bool machine_needs_step(const Machine *machine) {
     return machine->state.delays.is_in_slot || machine->options.has_delayed_loads ||
-           machine_is_in_trial(machine);
+           machine_is_checking_loop(machine);
 }
 
 // The words that a delayed load is about to put in that register, or NULL.

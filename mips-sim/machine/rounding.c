@@ -113,8 +113,8 @@ static Unpacked square_root(Unpacked number) {
     uint64_t root = 0, remainder = 0;
     for (int pair = 0; pair < PAIRS; pair++, pairs <<= 2) {
         remainder = remainder << 2 | pairs >> 62;
-        uint64_t trial = root << 2 | 1, fits = remainder >= trial;
-        remainder -= fits * trial;
+        uint64_t candidate = root << 2 | 1, fits = remainder >= candidate;
+        remainder -= fits * candidate;
         root = root << 1 | fits;
     }
     return (Unpacked){false, root | (remainder != 0),

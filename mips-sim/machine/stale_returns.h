@@ -14,13 +14,14 @@ typedef struct {
     uint64_t count;
     Registers registers; // at the last one
     size_t depth;        // of the calls then
-    uint64_t trial_end;  // until that many instructions have run, each is stepped and watched
-    uint64_t next_trial; // the count before which no other trial starts
+    uint64_t check_end;  // until that many instructions have run, each is stepped and watched
+    uint64_t next_check; // the count before which no other check starts
 } StaleReturns;
 
 // For a `jr $ra` that matches no call. False, with a fault, if the program can never end.
 bool stale_returns_note(Machine *machine, uint32_t target);
 
-// These call off a trial: something has happened that the registers do not show.
+// These cancel the check for an endless loop: something has happened that the registers do not
+// show.
 void stale_returns_note_change(Machine *machine);
 void stale_returns_note_write(Machine *machine, uint32_t address, const void *bytes, uint32_t size);

@@ -20,7 +20,7 @@ ALWAYS_INLINE bool store(Machine *machine, const Operands *operands, const uint8
     uint32_t address = effective_address(&machine->state.registers, operands);
     uint8_t *memory;
     if (!address_space_find(&machine->space, true, address, size, &memory) ||
-        machine_is_in_trial(machine))
+        machine_is_checking_loop(machine))
         return access_check_alignment(machine, address, alignment_of(size), ACCESS_WRITE) &&
                access_write(machine, address, bytes, size);
     observation_note(machine->record, ACCESS_WRITE, address, size);

@@ -105,9 +105,9 @@ void report_ending(const Machine *machine, int host_error, Text *output) {
 static void show_warning(Machine *machine, Text *text, const RunWarning *warning) {
     if (++machine->state.system.warnings == WARNING_LIMIT)
         text_say(text, "  (no more warnings are shown after these %d)\n", WARNING_LIMIT);
-    outside_perform(machine,
-                    &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text), .warning = warning},
-                    NULL);
+    effect_perform(machine,
+                   &(Effect){.kind = EFFECT_WARN, .bytes = text_string(text), .warning = warning},
+                   NULL);
     text_release(text);
 }
 
@@ -178,7 +178,7 @@ static void tell_of_ending(Machine *machine, int host_error) {
     Text text = {.context = machine->context};
     report_ending(machine, host_error, &text);
     if (text.length > 0)
-        outside_perform(machine, &(Effect){.kind = EFFECT_WARN, .bytes = text.bytes}, NULL);
+        effect_perform(machine, &(Effect){.kind = EFFECT_WARN, .bytes = text.bytes}, NULL);
     text_release(&text);
 }
 

@@ -2,8 +2,8 @@
 //
 // With `simulator_machine` a tool may read and set registers, `state.registers.pc` included, look
 // at memory (access.h) and at the calls (`calls`), take snapshots (snapshot.h), and replace
-// `outside` by one of its own that passes effects on or plays them back. Snapshots, watches and
-// breakpoints need ENGINE_INTERPRETER in the options.
+// `effect_handler` by one of its own that passes effects on or plays them back. Snapshots, watches
+// and breakpoints need ENGINE_INTERPRETER in the options.
 #pragma once
 
 #include "mips-sim/machine/machine.h"
@@ -36,6 +36,6 @@ bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_se
 // Shows what the program has printed so far.
 void simulator_flush(Simulator *simulator);
 // Flushes, which may fail, and gives the result so far.
-SimulatorResult simulator_settle(Simulator *simulator);
+SimulatorResult simulator_result_so_far(Simulator *simulator);
 // The same, and tells the listener of the end.
 SimulatorResult simulator_finish(Simulator *simulator);

@@ -40,7 +40,7 @@ Simulator *simulator_create(Context *context, const Image *image, const Simulato
     Simulator *simulator = memory_allocate(context, sizeof *simulator);
     Machine *machine = &simulator->machine;
     simulator->may_translate = HOST_RUNS_X86_64 && options->engine != ENGINE_INTERPRETER;
-    machine_start(context, machine, image, options, effects_outside(&simulator->effects));
+    machine_start(context, machine, image, options, effects_handler(&simulator->effects));
     effects_start(context, &simulator->effects, &machine->options);
     return simulator;
 }
@@ -67,8 +67,8 @@ static void tick(Simulator *simulator) {
     if (shows_output)
         simulator->last_tick = machine->state.instructions;
     simulator->calls_since_tick = 0;
-    if (!outside_accept(machine,
-                        shows_output ? console_tick(console) : console_check_time(console, 0)))
+    if (!effect_check_result(machine,
+                             shows_output ? console_tick(console) : console_check_time(console, 0)))
         stop(machine);
 }
 
@@ -103,12 +103,12 @@ static void refresh_engines(Simulator *simulator, uint32_t index) {
 }
 
 const char *simulator_start_native(Simulator *simulator) {
-    const char *obstacle;
+    const char *reason;
     if (!simulator->interpreter)
         simulator->interpreter = interpreter_create(&simulator->machine);
     simulator->may_translate = false;
-    simulator->native = native_create(&simulator->machine, simulator->interpreter, &obstacle);
-    return obstacle;
+    simulator->native = native_create(&simulator->machine, simulator->interpreter, &reason);
+    return reason;
 }
 
 static void prepare_engines(Simulator *simulator) {
@@ -217,18 +217,18 @@ static int status_of(const MachineState *state) {
     }
 }
 
-SimulatorResult simulator_settle(Simulator *simulator) {
+SimulatorResult simulator_result_so_far(Simulator *simulator) {
     Machine *machine = &simulator->machine;
     MachineState *state = &machine->state;
     int64_t failure = console_flush(simulator->effects.console);
-    if (state->ending == ENDING_EXIT && !outside_accept(machine, failure))
+    if (state->ending == ENDING_EXIT && !effect_check_result(machine, failure))
         stop(machine);
     return (SimulatorResult){state->ending, status_of(state), state->instructions, state->cycles,
                              simulator->native ? native_instructions(simulator->native) : 0};
 }
 
 SimulatorResult simulator_finish(Simulator *simulator) {
-    SimulatorResult result = simulator_settle(simulator);
+    SimulatorResult result = simulator_result_so_far(simulator);
     if (result.ending)
         machine_tell(&simulator->machine,
                      (Event){EVENT_END, .host_error = console_error(simulator->effects.console)});

@@ -99,28 +99,30 @@ static const char *take_word(Arena *arena, const char **line) {
     return arena_string(arena, start, end - start);
 }
 
-// By its name, its short name, or a start that no other shares; `*rival` is one that shares it.
-static const Command *find(const CommandTable *table, const char *word, const Command **rival) {
+// By its name, its short name, or a start that no other shares; `*other_match` is one that shares
+// it.
+static const Command *find(const CommandTable *table, const char *word,
+                           const Command **other_match) {
     const Command *found = NULL;
-    *rival = NULL;
+    *other_match = NULL;
     for (const Command *command = table->items; command < table->items + table->count; command++) {
         if (!command->action)
             continue;
         if (strcmp(command->name, word) == 0 ||
             (command->short_name && strcmp(command->short_name, word) == 0)) {
-            *rival = NULL;
+            *other_match = NULL;
             return command;
         }
-        if (*word && strncmp(command->name, word, strlen(word)) == 0 && !*rival)
-            *(found ? rival : &found) = command;
+        if (*word && strncmp(command->name, word, strlen(word)) == 0 && !*other_match)
+            *(found ? other_match : &found) = command;
     }
     return found;
 }
 
 static const Command *find_or_refuse(Session *session, const CommandTable *table,
                                      const char *word) {
-    const Command *rival, *command = find(table, word, &rival);
-    if (command && !rival)
+    const Command *other_match, *command = find(table, word, &other_match);
+    if (command && !other_match)
         return command;
     Suggestion suggestion = {.word = word};
     for (size_t i = 0; i < table->count; i++)
@@ -128,7 +130,8 @@ static const Command *find_or_refuse(Session *session, const CommandTable *table
             suggestion_consider(&suggestion, table->items[i].name);
     const char *whole = arena_format(&session->scratch, "%s%.40s", table->prefix, word);
     if (command)
-        session_refuse(session, "`%s` could be `%s` or `%s`", whole, command->name, rival->name);
+        session_refuse(session, "`%s` could be `%s` or `%s`", whole, command->name,
+                       other_match->name);
     else if (suggestion.best)
         session_refuse(session, "there is no command `%s`; did you mean `%s%s`?", whole,
                        table->prefix, suggestion.best);
@@ -153,8 +156,8 @@ bool commands_execute(Session *session, const char *line) {
 
 const char *commands_repetition(Session *session, const char *line) {
     const char *rest = line, *word = take_word(&session->scratch, &rest);
-    const Command *rival, *command = find(&all_commands, word, &rival);
-    if (!command || rival || command->repetition == ONCE)
+    const Command *other_match, *command = find(&all_commands, word, &other_match);
+    if (!command || other_match || command->repetition == ONCE)
         return NULL;
     return command->repetition == REPEATS
                ? line
@@ -241,7 +244,8 @@ static Expected list_words(Arena *arena, const CommandTable *table, CommandWords
 }
 
 Expected commands_expected(Arena *arena, const char *before, CommandWords *words) {
-    const Command *rival, *command = find(&all_commands, take_word(arena, &before), &rival);
+    const Command *other_match,
+        *command = find(&all_commands, take_word(arena, &before), &other_match);
     if (!command || command->action == command_help)
         return list_words(arena, &all_commands, words);
     if (command->action == command_info && !*before)

@@ -1,4 +1,4 @@
-// The debugger's words. The table is constant, and gives the help and the completions too.
+// The debugger's commands. The table is constant, and gives the help and the completions too.
 #pragma once
 
 #include "tools/debugger/session.h"

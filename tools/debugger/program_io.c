@@ -1,6 +1,6 @@
 #include "tools/debugger/program_io.h"
 
-enum { NOTHING_YET = -1, NAP_MILLISECONDS = 100 };
+enum { NOTHING_YET = -1, SLEEP_SLICE_MILLISECONDS = 100 };
 
 bool program_io_is_typed(const ProgramIo *io) {
     return host_is_terminal(io->terminal->input);
@@ -71,9 +71,10 @@ void program_io_start(ProgramIo *io, Terminal *terminal, mlc_RunOptions *options
 }
 
 static void sleep_lightly(uint32_t milliseconds) {
-    for (uint32_t nap; milliseconds > 0 && !host_is_interrupted(); milliseconds -= nap) {
-        nap = MINIMUM(milliseconds, NAP_MILLISECONDS);
-        terminal_sleep(nap);
+    for (uint32_t sleep_slice; milliseconds > 0 && !host_is_interrupted();
+         milliseconds -= sleep_slice) {
+        sleep_slice = MINIMUM(milliseconds, SLEEP_SLICE_MILLISECONDS);
+        terminal_sleep(sleep_slice);
     }
 }
 

@@ -86,7 +86,7 @@ static void report_result(Session *session, const mlc_Frame *origin) {
                     origin->name, arrived.result);
 }
 
-// Neither time nor lost output comes back, so no earlier moment could run again.
+// Going back restores neither time nor lost output, so the run could not go on from earlier.
 static bool is_fatal(const mlc_Stop *stop) {
     return stop->kind == MLC_STOP_LIMIT && strcmp(stop->code, "step-limit") != 0 &&
            strcmp(stop->code, "output-limit") != 0;

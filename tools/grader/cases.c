@@ -21,10 +21,10 @@ void cases_warn_if_stray(const CaseSearch *search, const char *path) {
 static void warn_if_saved_for_windows(const CaseSearch *search, const char *path) {
     Text bytes = {.context = search->arena->context};
     const char *text = file_read(path, &bytes) ? text_string(&bytes) : "";
-    bool is_forgiven = search->options->ignores_trailing_space;
+    bool is_space_ignored = search->options->ignores_trailing_space;
     if (strncmp(text, "\xff\xfe", 2) == 0 || strncmp(text, "\xfe\xff", 2) == 0)
         search_warn(search, path, "this file is in UTF-16, and programs read and print UTF-8");
-    else if (path_has_suffix(path, ".out") && !is_forgiven &&
+    else if (path_has_suffix(path, ".out") && !is_space_ignored &&
              (strstr(text, "\r\n") || strncmp(text, "\xef\xbb\xbf", 3) == 0))
         search_warn(search, path,
                     "this file has CR LF line ends or a byte-order mark, which a program must "

@@ -123,9 +123,9 @@ static void explain_status(const Expectation *expectation, const Finished *run, 
 
 // The checks go from the least to the most telling, and the last that fails gives the verdict.
 Verdict expectation_compare(const Expectation *expectation, const Finished *run,
-                            bool is_status_earned, Text *explanation) {
+                            bool is_status_intended, Text *explanation) {
     Verdict verdict = VERDICT_PASS;
-    bool is_status_wrong = run->code != expectation->status || !is_status_earned;
+    bool is_status_wrong = run->code != expectation->status || !is_status_intended;
     bool never_ran = is_status_wrong && (run->outcome.kind == OUTCOME_REFUSED ||
                                          run->outcome.kind == OUTCOME_DATA_LIMIT);
     if (expectation->has_errors && !are_equal(&expectation->errors, &run->errors)) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tools/grader/suite.h"
-#include "tools/grader/trial_run.h"
+#include "tools/grader/test_process.h"
 
 // Owns its texts until `expectation_release`.
 typedef struct {
@@ -19,10 +19,10 @@ void expectation_release(Expectation *expectation);
 // Whether it is what a compiler gives for a wrong program: status 1, and no output.
 bool expectation_is_refusal(const Expectation *expectation);
 
-// Compares a run that exited, and explains any difference. A status that is not earned fails even
-// if it is the expected one.
+// Compares a run that exited, and explains any difference. A status that the program did not
+// intend, such as that of a compile error, fails even if it is the expected one.
 Verdict expectation_compare(const Expectation *expectation, const Finished *run,
-                            bool is_status_earned, Text *explanation);
+                            bool is_status_intended, Text *explanation);
 
 // Drops blanks and CRs at the ends of lines, the last line ends, and a byte-order mark.
 void expectation_trim(Text *text);

@@ -8,13 +8,13 @@
 #include "tools/mlc/paths.h"
 
 Verdict judge_setup_failure(Attempt *attempt, int error) {
-    text_say(&attempt->trial->explanation, "  cannot set up the run: %s\n", host_error_text(error));
+    text_say(&attempt->test->explanation, "  cannot set up the run: %s\n", host_error_text(error));
     return VERDICT_NOT_RUN;
 }
 
 Verdict judge_stopped_process(Attempt *attempt, const Finished *run) {
     const TestOptions *options = attempt->judge->options;
-    Text *explanation = &attempt->trial->explanation;
+    Text *explanation = &attempt->test->explanation;
     switch (run->ending) {
     case HOST_PROCESS_TIMED_OUT:
         text_say(explanation, "  stopped after %g s; `--timeout` sets this limit\n",
@@ -34,7 +34,7 @@ Verdict judge_stopped_process(Attempt *attempt, const Finished *run) {
 
 static void add_remarks(Attempt *attempt, const Finished *run, bool are_messages_shown) {
     const TestOptions *options = attempt->judge->options;
-    Text *explanation = &attempt->trial->explanation;
+    Text *explanation = &attempt->test->explanation;
     if (options->shows_messages && !are_messages_shown)
         diff_quote(&run->errors, explanation);
     if (options->shows_statistics && !options->cases_folder && run->outcome.kind > OUTCOME_REFUSED)
@@ -50,16 +50,17 @@ Verdict judge_run(Attempt *attempt, Finished *run, bool is_fault_allowed) {
         expectation_trim(&expectation->output);
         expectation_trim(&run->output);
     }
-    // A test suite may expect an error of its own program. A student must earn the status.
+    // A test suite may expect an error of its own program. A student's program must give the status
+    // itself.
     bool is_suite = !options->cases_folder && !options->compiler;
-    bool is_status_earned = run->outcome.kind == OUTCOME_EXIT ||
-                            (outcome_is_fault(run->outcome.kind) ? is_fault_allowed : is_suite);
+    bool is_status_intended = run->outcome.kind == OUTCOME_EXIT ||
+                              (outcome_is_fault(run->outcome.kind) ? is_fault_allowed : is_suite);
     Verdict verdict =
         run->ending == HOST_PROCESS_EXITED
-            ? expectation_compare(expectation, run, is_status_earned, &attempt->trial->explanation)
+            ? expectation_compare(expectation, run, is_status_intended, &attempt->test->explanation)
             : judge_stopped_process(attempt, run);
     add_remarks(attempt, run, verdict != VERDICT_PASS && verdict != VERDICT_WRONG_OUTPUT);
-    attempt->trial->outcome = run->outcome;
+    attempt->test->outcome = run->outcome;
     finished_release(run);
     return verdict;
 }
@@ -76,38 +77,39 @@ static bool prepare_scratch(Attempt *attempt) {
 }
 
 static Verdict run_in_own_folder(Attempt *attempt) {
-    const char *program = attempt->trial->program->path;
-    Finished run = trial_run(attempt->arena.context, attempt->judge->options,
-                             &(TrialRequest){.program = path_name(program),
-                                             .directory = path_folder(&attempt->arena, program),
-                                             .input = attempt->expectation.input});
+    const char *program = attempt->test->program->path;
+    Finished run =
+        test_process_run(attempt->arena.context, attempt->judge->options,
+                         &(TestRequest){.program = path_name(program),
+                                        .directory = path_folder(&attempt->arena, program),
+                                        .input = attempt->expectation.input});
     return judge_run(attempt, &run, true);
 }
 
 // A program may open the files under its directory. A scratch folder keeps the expected outputs
 // and the other submissions out of its reach.
 static Verdict run_submission(Attempt *attempt) {
-    const Submission *submission = attempt->trial->program;
+    const Submission *submission = attempt->test->program;
     Finished run =
-        trial_run(attempt->arena.context, attempt->judge->options,
-                  &(TrialRequest){.program = path_absolute(&attempt->arena, submission->path),
-                                  .directory = attempt->scratch,
-                                  .input = attempt->expectation.input,
-                                  .submission = submission});
+        test_process_run(attempt->arena.context, attempt->judge->options,
+                         &(TestRequest){.program = path_absolute(&attempt->arena, submission->path),
+                                        .directory = attempt->scratch,
+                                        .input = attempt->expectation.input,
+                                        .submission = submission});
     // In a compiled program, every fault is one of the language's run-time errors.
     return judge_run(attempt, &run,
                      run.outcome.kind != OUTCOME_OTHER_FAULT ||
                          !path_is_assembly(submission->path));
 }
 
-static Verdict attempt_trial(Attempt *attempt) {
+static Verdict attempt_test(Attempt *attempt) {
     const TestOptions *options = attempt->judge->options;
-    Trial *trial = attempt->trial;
-    if (trial->program->problem) {
-        text_format(&trial->explanation, "  %s\n", trial->program->problem);
+    Test *test = attempt->test;
+    if (test->program->problem) {
+        text_format(&test->explanation, "  %s\n", test->program->problem);
         return VERDICT_NOT_RUN;
     }
-    if (!expectation_read(&attempt->expectation, trial->stem, &attempt->arena, &trial->explanation))
+    if (!expectation_read(&attempt->expectation, test->stem, &attempt->arena, &test->explanation))
         return VERDICT_NOT_RUN;
     if (!options->cases_folder && !options->compiler)
         return run_in_own_folder(attempt);
@@ -119,22 +121,22 @@ static Verdict attempt_trial(Attempt *attempt) {
 
 static void make_attempt(void *argument) {
     Attempt *attempt = argument;
-    attempt->trial->verdict = attempt_trial(attempt);
+    attempt->test->verdict = attempt_test(attempt);
     expectation_release(&attempt->expectation);
 }
 
-void judge_trial(const Judge *judge, Trial *trial) {
-    Attempt attempt = {.judge = judge, .trial = trial, .arena.context = &trial->context};
+void judge_test(const Judge *judge, Test *test) {
+    Attempt attempt = {.judge = judge, .test = test, .arena.context = &test->context};
     uint64_t start = host_milliseconds();
-    bool had_enough_memory = context_protect(&trial->context, make_attempt, &attempt);
-    trial->milliseconds = host_milliseconds() - start;
+    bool had_enough_memory = context_protect(&test->context, make_attempt, &attempt);
+    test->milliseconds = host_milliseconds() - start;
     if (attempt.scratch)
         scratch_remove(attempt.scratch);
     if (had_enough_memory) {
         arena_release(&attempt.arena);
     } else {
-        context_release(&trial->context);
-        trial->explanation = (Text){.context = &trial->context};
-        trial->verdict = VERDICT_NOT_RUN;
+        context_release(&test->context);
+        test->explanation = (Text){.context = &test->context};
+        test->verdict = VERDICT_NOT_RUN;
     }
 }

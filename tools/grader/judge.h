@@ -1,27 +1,27 @@
-// Runs one trial, and gives its verdict.
+// Runs one test, and gives its verdict.
 #pragma once
 
 #include "tools/grader/expectation.h"
 
-// What all the trials of a run share. It is only read, so threads may share it too.
+// What all the tests of a run share. It is only read, so threads may share it too.
 typedef struct {
     const TestOptions *options;
     const Suite *suite;
     Strings idle_suffixes; // those of the languages in which `--compiler` accepts no program
 } Judge;
 
-// The state of one trial while it runs.
+// The state of one test while it runs.
 typedef struct {
     const Judge *judge;
-    Trial *trial;
+    Test *test;
     Expectation expectation;
-    const char *scratch; // NULL if the trial needs none
+    const char *scratch; // NULL if the test needs none
     Arena arena;
 } Attempt;
 
-void judge_trial(const Judge *judge, Trial *trial);
+void judge_test(const Judge *judge, Test *test);
 
-// For own_compiler.c. Each adds to the trial's explanation.
+// For own_compiler.c. Each adds to the test's explanation.
 
 Verdict judge_setup_failure(Attempt *attempt, int error);
 // For a process that did not exit by itself.

@@ -34,7 +34,7 @@ static const char *script_of(Arena *arena, const char *command) {
 // `source` is a copy in a scratch folder, since many compilers write their output beside it.
 static Finished compile(const TestOptions *options, Arena *arena, const char *source) {
     const char *words[] = {source, path_with_suffix(arena, source, ".s"), NULL};
-    return trial_run_process(
+    return test_process_run_other(
         arena->context, (HostProcessRequest){.words = words,
                                              .shell_command = script_of(arena, options->compiler),
                                              .input = source,
@@ -55,10 +55,10 @@ static bool is_among(const Strings *suffixes, const char *suffix) {
     return false;
 }
 
-static bool is_refusal_expected(Arena *arena, const Trial *trial) {
+static bool is_refusal_expected(Arena *arena, const Test *test) {
     Expectation expectation;
     Text ignored = {.context = arena->context};
-    bool is_expected = expectation_read(&expectation, trial->stem, arena, &ignored) &&
+    bool is_expected = expectation_read(&expectation, test->stem, arena, &ignored) &&
                        expectation_is_refusal(&expectation);
     expectation_release(&expectation);
     text_release(&ignored);
@@ -94,12 +94,12 @@ static bool accepts_some_program(const Judge *judge, Arena *arena, const char *s
     Text program = {.context = arena->context};
     bool is_accepted = false;
     const char *last = NULL;
-    FOR_EACH (trial, &judge->suite->trials) {
-        const char *path = trial->program->path;
+    FOR_EACH (test, &judge->suite->tests) {
+        const char *path = test->program->path;
         if (is_accepted || probe.timeouts == TIMEOUTS_TOLERATED || host_is_interrupted())
             break;
         if (path == last || !string_equals_ignoring_case(path_suffix(path), suffix) ||
-            is_refusal_expected(arena, trial))
+            is_refusal_expected(arena, test))
             continue;
         last = path;
         text_truncate(&program, 0);
@@ -117,9 +117,9 @@ static bool accepts_some_program(const Judge *judge, Arena *arena, const char *s
 
 Strings own_compiler_find_idle_suffixes(const Judge *judge, Arena *arena) {
     Strings tried = {0}, idle = {0};
-    FOR_EACH (trial, &judge->suite->trials) {
-        const char *suffix = path_suffix(trial->program->path);
-        if (is_among(&tried, suffix) || !is_refusal_expected(arena, trial))
+    FOR_EACH (test, &judge->suite->tests) {
+        const char *suffix = path_suffix(test->program->path);
+        if (is_among(&tried, suffix) || !is_refusal_expected(arena, test))
             continue;
         vector_push(arena, &tried, suffix);
         if (!accepts_some_program(judge, arena, suffix))
@@ -128,16 +128,16 @@ Strings own_compiler_find_idle_suffixes(const Judge *judge, Arena *arena) {
     return idle;
 }
 
-// ---- One trial ----
+// ---- One test ----
 
 // Our own compiler shows what the case is about, which its files do not say.
 static Finished run_reference(Attempt *attempt) {
-    return trial_run(
+    return test_process_run(
         attempt->arena.context, attempt->judge->options,
-        &(TrialRequest){.program = path_absolute(&attempt->arena, attempt->trial->program->path),
-                        .directory = attempt->scratch,
-                        .input = attempt->expectation.input,
-                        .is_reference = true});
+        &(TestRequest){.program = path_absolute(&attempt->arena, attempt->test->program->path),
+                       .directory = attempt->scratch,
+                       .input = attempt->expectation.input,
+                       .is_reference = true});
 }
 
 // A right program that prints nothing and calls `exit(1)` has the same files as a wrong one.
@@ -191,7 +191,7 @@ static bool has_crashed(const Finished *compiler) {
 }
 
 static Verdict judge_refusal(Attempt *attempt, const Finished *compiler) {
-    Text *explanation = &attempt->trial->explanation;
+    Text *explanation = &attempt->test->explanation;
     if (compiler->ending != HOST_PROCESS_EXITED) {
         text_say(explanation, "  the compiler did not finish\n");
         return judge_stopped_process(attempt, compiler);
@@ -201,7 +201,7 @@ static Verdict judge_refusal(Attempt *attempt, const Finished *compiler) {
                       : has_started         ? VERDICT_COMPILE_ERROR
                                             : VERDICT_NOT_RUN;
     if (verdict == VERDICT_COMPILE_ERROR && is_wrong_program(attempt)) {
-        if (!is_among(&attempt->judge->idle_suffixes, path_suffix(attempt->trial->program->path)))
+        if (!is_among(&attempt->judge->idle_suffixes, path_suffix(attempt->test->program->path)))
             return VERDICT_PASS;
         text_say(explanation, "  the compiler accepts no right program, so its refusal of this "
                               "one does not count\n");
@@ -214,28 +214,28 @@ static Verdict judge_refusal(Attempt *attempt, const Finished *compiler) {
 static Verdict run_assembly(Attempt *attempt, const char *assembly, const Finished *compiler) {
     const TestOptions *options = attempt->judge->options;
     if (!host_exists(assembly) && !compiler->output.length) {
-        text_say(&attempt->trial->explanation, "  the compiler wrote no assembly\n");
+        text_say(&attempt->test->explanation, "  the compiler wrote no assembly\n");
         return VERDICT_COMPILE_ERROR;
     }
     if (!host_exists(assembly) && !file_write(assembly, &compiler->output))
         return judge_setup_failure(attempt, errno);
     if (is_wrong_program(attempt)) {
-        text_say(&attempt->trial->explanation, "  the compiler accepted a wrong program\n");
+        text_say(&attempt->test->explanation, "  the compiler accepted a wrong program\n");
         return VERDICT_WRONG_STATUS;
     }
     const char *directory = options->cases_folder
                                 ? attempt->scratch
-                                : path_folder(&attempt->arena, attempt->trial->program->path);
-    Finished run = trial_run(attempt->arena.context, options,
-                             &(TrialRequest){.program = assembly,
-                                             .directory = directory,
-                                             .input = attempt->expectation.input});
+                                : path_folder(&attempt->arena, attempt->test->program->path);
+    Finished run = test_process_run(attempt->arena.context, options,
+                                    &(TestRequest){.program = assembly,
+                                                   .directory = directory,
+                                                   .input = attempt->expectation.input});
     return judge_run(attempt, &run, is_fault_allowed(attempt, run.outcome.kind));
 }
 
 Verdict own_compiler_judge(Attempt *attempt) {
     Arena *arena = &attempt->arena;
-    const char *program = attempt->trial->program->path;
+    const char *program = attempt->test->program->path;
     const char *source = path_join(arena, attempt->scratch, path_name(program));
     if (!file_copy(arena->context, program, source))
         return judge_setup_failure(attempt, errno);

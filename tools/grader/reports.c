@@ -21,13 +21,13 @@ static int try_writing(Arena *arena, const char *resolved) {
     HostStatus status;
     if (host_status(resolved, &status) && status.kind != HOST_REGULAR_FILE)
         return status.kind == HOST_FOLDER ? EISDIR : 0;
-    const char *trial = arena_format(arena, "%s.%u.tmp", resolved, host_process_number());
-    HostFile file = host_open(trial, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_EXCLUSIVE,
+    const char *test = arena_format(arena, "%s.%u.tmp", resolved, host_process_number());
+    HostFile file = host_open(test, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_EXCLUSIVE,
                               HOST_USUAL_PERMISSIONS);
     if (file == HOST_NO_FILE)
         return errno;
     host_close(file);
-    host_remove(trial);
+    host_remove(test);
     return 0;
 }
 
@@ -60,8 +60,8 @@ static bool looks_like_report(Arena *arena, const char *path) {
 }
 
 // In `--csv class/*`, the first submission may be a file of any kind.
-static bool spares_class(const char *path, const TestOptions *options, Arena *arena,
-                         Diagnostics *diagnostics) {
+static bool overwrites_no_submission(const char *path, const TestOptions *options, Arena *arena,
+                                     Diagnostics *diagnostics) {
     if (!path || !options->cases_folder || is_standard_output(path))
         return true;
     const char *first = options->paths.items[0], *folder = path_folder(arena, path);
@@ -85,8 +85,8 @@ static bool are_apart(const char *path, const char *other, Arena *arena, Diagnos
 bool reports_can_be_written(const TestOptions *options, Arena *arena, Diagnostics *diagnostics) {
     return may_hold_report(options->csv_path, arena, diagnostics) &&
            may_hold_report(options->junit_path, arena, diagnostics) &&
-           spares_class(options->csv_path, options, arena, diagnostics) &&
-           spares_class(options->junit_path, options, arena, diagnostics) &&
+           overwrites_no_submission(options->csv_path, options, arena, diagnostics) &&
+           overwrites_no_submission(options->junit_path, options, arena, diagnostics) &&
            are_apart(options->csv_path, options->junit_path, arena, diagnostics);
 }
 

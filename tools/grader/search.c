@@ -15,7 +15,7 @@
 static const char *const EXPECTATION_SUFFIXES[] = {".in", ".out", ".status", ".err"};
 
 // macOS starts the names of its own files with `._`, and Emacs with `.#`.
-static bool is_clutter(const char *name) {
+static bool is_system_file(const char *name) {
     bool is_hidden_program = path_is_program(name) && name[1] != '_' && name[1] != '#';
     return (name[0] == '.' && !is_hidden_program) || strcmp(name, "__MACOSX") == 0 ||
            string_equals_ignoring_case(name, "Thumbs.db") ||
@@ -31,7 +31,7 @@ bool folder_list(Arena *arena, const char *folder, Strings *paths) {
     if (!entries)
         return false;
     for (const char *name; (name = host_folder_next(entries));)
-        if (!is_clutter(name))
+        if (!is_system_file(name))
             vector_push(arena, paths, path_join(arena, folder, name));
     host_folder_close(entries);
     if (paths->count)

@@ -141,7 +141,7 @@ static void warn_of_ignored_files(const Finder *finder) {
 }
 
 // A link must not lead to a classmate's program, nor to a solution that lies among the cases.
-static void refuse_borrowing_links(Finder *finder) {
+static void refuse_links_to_others(Finder *finder) {
     Arena *arena = finder->arena;
     Map owners = {0};
     FOR_EACH (submission, &finder->found)
@@ -201,7 +201,7 @@ Submissions submissions_find(const CaseSearch *search) {
             report_file_error(search->diagnostics, *path, "there is no such file or folder");
     }
     warn_of_ignored_files(&finder);
-    refuse_borrowing_links(&finder);
+    refuse_links_to_others(&finder);
     find_classmates(&finder);
     return finder.found;
 }

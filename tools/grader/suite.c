@@ -69,15 +69,14 @@ static Submissions find_test_programs(const CaseSearch *search) {
     return programs;
 }
 
-static void add_trials(Suite *suite, const CaseSearch *search, const Submission *program,
-                       const Cases *cases) {
+static void add_tests(Suite *suite, const CaseSearch *search, const Submission *program,
+                      const Cases *cases) {
     Arena *arena = search->arena;
     if (!search->options->cases_folder)
-        vector_push(
-            arena, &suite->trials,
-            (Trial){.program = program, .stem = path_with_suffix(arena, program->path, "")});
+        vector_push(arena, &suite->tests,
+                    (Test){.program = program, .stem = path_with_suffix(arena, program->path, "")});
     FOR_EACH (stem, &cases->stems)
-        vector_push(arena, &suite->trials, (Trial){.program = program, .stem = *stem});
+        vector_push(arena, &suite->tests, (Test){.program = program, .stem = *stem});
 }
 
 bool suite_find(Suite *suite, const CaseSearch *search) {
@@ -90,10 +89,10 @@ bool suite_find(Suite *suite, const CaseSearch *search) {
                      .data_files = cases.data_files,
                      .has_statistics = options->shows_statistics};
     FOR_EACH (program, &programs)
-        add_trials(suite, search, program, &cases);
-    FOR_EACH (trial, &suite->trials) {
-        trial->context.settings = context->settings;
-        trial->explanation.context = &trial->context;
+        add_tests(suite, search, program, &cases);
+    FOR_EACH (test, &suite->tests) {
+        test->context.settings = context->settings;
+        test->explanation.context = &test->context;
     }
     if (!programs.count && !search->diagnostics->error_count)
         report_file_error(
@@ -105,10 +104,10 @@ bool suite_find(Suite *suite, const CaseSearch *search) {
 }
 
 void suite_release(Suite *suite) {
-    FOR_EACH (trial, &suite->trials)
-        text_release(&trial->explanation);
+    FOR_EACH (test, &suite->tests)
+        text_release(&test->explanation);
 }
 
-const char *trial_case_name(const Trial *trial) {
-    return path_name(trial->stem);
+const char *test_case_name(const Test *test) {
+    return path_name(test->stem);
 }

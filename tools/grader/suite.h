@@ -10,16 +10,16 @@
 typedef struct {
     const Submission *program;
     const char *stem; // the path of the case's files, without `.out`, `.in`, `.status` or `.err`
-    Context context;  // its own, since trials run on several threads
+    Context context;  // its own, since tests run on several threads
     Verdict verdict;
     Text explanation; // released by `suite_release`
     Outcome outcome;
     uint64_t milliseconds;
-} Trial;
+} Test;
 
 typedef struct {
-    VECTOR(Trial) trials;
-    // When grading: each program has this many trials, in a row, with the cases in one order.
+    VECTOR(Test) tests;
+    // When grading: each program has this many tests, in a row, with the cases in one order.
     uint32_t case_count;
     Strings data_files; // when grading: the other files of the cases' folder, for programs to open
     bool has_statistics;
@@ -30,4 +30,4 @@ bool suite_find(Suite *suite, const CaseSearch *search);
 void suite_release(Suite *suite);
 
 // When grading, the name of the case; otherwise the program's own name is the case's.
-const char *trial_case_name(const Trial *trial);
+const char *test_case_name(const Test *test);

@@ -7,7 +7,7 @@
 
 enum { LEADING_COLUMNS = 2, GAP = 2 }; // the program and its score come before the cases
 
-static uint32_t count_passed(const Suite *suite, const Trial *row) {
+static uint32_t count_passed(const Suite *suite, const Test *row) {
     uint32_t passed = 0;
     for (uint32_t index = 0; index < suite->case_count; index++)
         passed += row[index].verdict == VERDICT_PASS;
@@ -21,7 +21,7 @@ static uint32_t count_statistics(const Suite *suite) {
     return suite->has_statistics ? COUNT_OF(STATISTICS) : 0;
 }
 
-static void append_statistic(const Suite *suite, const Trial *row, uint32_t which, Text *output) {
+static void append_statistic(const Suite *suite, const Test *row, uint32_t which, Text *output) {
     unsigned long long sum = 0;
     for (uint32_t index = 0; index < suite->case_count; index++)
         sum += which == 0 ? row[index].outcome.instructions : row[index].outcome.cycles;
@@ -32,23 +32,23 @@ static const char *heading(const Suite *suite, uint32_t column, const Context *c
     if (column < LEADING_COLUMNS)
         return column == 0 ? _(context, "program") : _(context, "score");
     uint32_t index = column - LEADING_COLUMNS;
-    return index < suite->case_count ? trial_case_name(&suite->trials.items[index])
+    return index < suite->case_count ? test_case_name(&suite->tests.items[index])
                                      : STATISTICS[index - suite->case_count];
 }
 
 // Row 0 is the heading.
 static void append_cell(const Suite *suite, uint32_t row, uint32_t column, Text *output) {
-    const Trial *trials = suite->trials.items + (size_t)(row ? row - 1 : 0) * suite->case_count;
+    const Test *tests = suite->tests.items + (size_t)(row ? row - 1 : 0) * suite->case_count;
     uint32_t index = column - LEADING_COLUMNS;
     if (row == 0 || column == 0) {
-        const char *words = row ? trials->program->path : heading(suite, column, output->context);
+        const char *words = row ? tests->program->path : heading(suite, column, output->context);
         diff_append_visible(words, strlen(words), output);
     } else if (column == 1) {
-        text_format(output, "%u/%u", count_passed(suite, trials), suite->case_count);
+        text_format(output, "%u/%u", count_passed(suite, tests), suite->case_count);
     } else if (index < suite->case_count) {
-        text_append(output, verdict_description(output->context, trials[index].verdict));
+        text_append(output, verdict_description(output->context, tests[index].verdict));
     } else {
-        append_statistic(suite, trials, index - suite->case_count, output);
+        append_statistic(suite, tests, index - suite->case_count, output);
     }
 }
 
@@ -61,7 +61,7 @@ static size_t cell_width(Context *context, const Suite *suite, uint32_t row, uin
 }
 
 void grades_as_table(const Suite *suite, Text *output) {
-    uint32_t rows = 1 + suite->trials.count / suite->case_count;
+    uint32_t rows = 1 + suite->tests.count / suite->case_count;
     uint32_t columns = LEADING_COLUMNS + suite->case_count + count_statistics(suite);
     Arena arena = {.context = output->context};
     size_t *widths = NEW_ARRAY(&arena, size_t, columns);
@@ -107,12 +107,12 @@ void grades_as_csv(const Suite *suite, Text *output) {
     text_append(output, "program,passed,total");
     for (uint32_t index = 0; index < suite->case_count; index++) {
         text_append(output, ",");
-        append_field(trial_case_name(&suite->trials.items[index]), output);
+        append_field(test_case_name(&suite->tests.items[index]), output);
     }
     for (uint32_t index = 0; index < count_statistics(suite); index++)
         text_format(output, ",%s", STATISTICS[index]);
-    for (uint32_t first = 0; first < suite->trials.count; first += suite->case_count) {
-        const Trial *row = &suite->trials.items[first];
+    for (uint32_t first = 0; first < suite->tests.count; first += suite->case_count) {
+        const Test *row = &suite->tests.items[first];
         text_append(output, "\n");
         append_field(row->program->path, output);
         text_format(output, ",%u,%u", count_passed(suite, row), suite->case_count);

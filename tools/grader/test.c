@@ -10,7 +10,7 @@
 
 enum { WORKER_STACK_SIZE = 1 << 20 };
 
-// The trials, as the workers share them out. Results are shown in the trials' order, each as soon
+// The tests, as the workers share them out. Results are shown in the tests' order, each as soon
 // as all before it are known, so that the report does not depend on which process was faster.
 typedef struct {
     Judge judge;
@@ -21,61 +21,61 @@ typedef struct {
     uint32_t started, shown, passed;
 } Pool;
 
-// The table says which trials of a class failed, so there it takes an option to say why.
-static bool is_shown(const TestOptions *options, const Trial *trial) {
-    bool has_passed = trial->verdict == VERDICT_PASS;
-    if (has_passed && trial->explanation.length)
+// The table says which tests of a class failed, so there it takes an option to say why.
+static bool is_shown(const TestOptions *options, const Test *test) {
+    bool has_passed = test->verdict == VERDICT_PASS;
+    if (has_passed && test->explanation.length)
         return true;
     if (options->cases_folder)
         return !has_passed && (options->is_verbose || options->shows_messages);
     return !has_passed || options->is_verbose;
 }
 
-static void show_trial(const Pool *pool, Trial *trial) {
-    if (!is_shown(pool->judge.options, trial))
+static void show_test(const Pool *pool, Test *test) {
+    if (!is_shown(pool->judge.options, test))
         return;
-    bool has_passed = trial->verdict == VERDICT_PASS;
-    Text line = {.context = &trial->context};
+    bool has_passed = test->verdict == VERDICT_PASS;
+    Text line = {.context = &test->context};
     text_append(&line, has_passed ? "PASS " : "FAIL ");
-    diff_append_visible(trial->program->path, strlen(trial->program->path), &line);
+    diff_append_visible(test->program->path, strlen(test->program->path), &line);
     if (pool->judge.options->cases_folder) {
         text_append(&line, " [");
-        diff_append_visible(trial_case_name(trial), strlen(trial_case_name(trial)), &line);
+        diff_append_visible(test_case_name(test), strlen(test_case_name(test)), &line);
         text_append(&line, "]");
     }
     if (!has_passed)
-        text_format(&line, ": %s", verdict_description(line.context, trial->verdict));
-    fprintf(pool->report, "%s\n%s", text_string(&line), text_string(&trial->explanation));
+        text_format(&line, ": %s", verdict_description(line.context, test->verdict));
+    fprintf(pool->report, "%s\n%s", text_string(&line), text_string(&test->explanation));
     fflush(pool->report);
     text_release(&line);
 }
 
 static void work(void *argument, HostLock *lock) {
     Pool *pool = argument;
-    Trial *trials = pool->suite->trials.items;
-    uint32_t count = pool->suite->trials.count;
+    Test *tests = pool->suite->tests.items;
+    uint32_t count = pool->suite->tests.count;
     host_lock(lock);
     while (pool->started < count && !host_is_interrupted()) {
         uint32_t index = pool->started++;
         host_unlock(lock);
-        judge_trial(&pool->judge, &trials[index]);
+        judge_test(&pool->judge, &tests[index]);
         host_lock(lock);
         pool->is_done[index] = !host_is_interrupted();
-        pool->passed += trials[index].verdict == VERDICT_PASS;
+        pool->passed += tests[index].verdict == VERDICT_PASS;
         while (pool->shown < count && pool->is_done[pool->shown])
-            show_trial(pool, &trials[pool->shown++]);
+            show_test(pool, &tests[pool->shown++]);
     }
     host_unlock(lock);
 }
 
 // On Ctrl-C each worker first stops its process and removes its scratch folder.
-static void run_trials(Pool *pool, Arena *arena) {
+static void run_tests(Pool *pool, Arena *arena) {
     const TestOptions *options = pool->judge.options;
     host_catch_interrupts(HOST_CATCH_ALL);
     if (options->compiler)
         pool->judge.idle_suffixes = own_compiler_find_idle_suffixes(&pool->judge, arena);
     uint32_t jobs = options->jobs ? options->jobs : host_processor_count();
-    jobs = MINIMUM(MINIMUM(jobs, TEST_JOBS_LIMIT), pool->suite->trials.count);
+    jobs = MINIMUM(MINIMUM(jobs, TEST_JOBS_LIMIT), pool->suite->tests.count);
     host_run_workers(jobs, WORKER_STACK_SIZE, work, pool);
     if (host_is_interrupted())
         host_die_of_interrupt();
@@ -88,12 +88,12 @@ static uint32_t run_suite(Suite *suite, const TestOptions *options, Arena *arena
     Pool pool = {.judge = {.options = options, .suite = suite},
                  .suite = suite,
                  .report = is_output_taken ? stderr : stdout,
-                 .is_done = NEW_ARRAY(arena, bool, suite->trials.count)};
-    run_trials(&pool, arena);
+                 .is_done = NEW_ARRAY(arena, bool, suite->tests.count)};
+    run_tests(&pool, arena);
     Text summary = {.context = arena->context};
     if (options->cases_folder && !is_output_taken)
         grades_as_table(suite, &summary);
-    uint32_t failed = suite->trials.count - pool.passed;
+    uint32_t failed = suite->tests.count - pool.passed;
     // Scripts read this line, so it is never translated.
     fprintf(pool.report, "%s%u passed, %u failed\n", text_string(&summary), pool.passed, failed);
     text_release(&summary);

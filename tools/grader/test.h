@@ -1,11 +1,11 @@
 // `mlc test`: runs programs and compares what they do with what is expected of them.
 //
-//     suite.c        pairs programs with cases; cases.c and submissions.c find them in a class
-//     judge.c        runs one program on one case; own_compiler.c first runs a student's compiler
-//     trial_run.c    is the process that runs the program; reach.c says which files it may use
-//     expectation.c  compares the run with the case, and diff.c shows the difference
-//     test.c         does so for all of them, in parallel
-//     reports.c      writes the results: table.c as a table or as CSV, junit.c for CI
+//     suite.c         pairs programs with cases; cases.c and submissions.c find them in a class
+//     judge.c         runs one program on one case; own_compiler.c first runs a student's compiler
+//     test_process.c  is the process that runs the program; file_access.c says what it may open
+//     expectation.c   compares the run with the case, and diff.c shows the difference
+//     test.c          does so for all of them, in parallel
+//     reports.c       writes the results: table.c as a table or as CSV, junit.c for CI
 #pragma once
 
 #include <stdbool.h>

@@ -10,8 +10,8 @@
 typedef struct FileGuard FileGuard;
 struct FileGuard {
     // Why `.include` may not read it, or NULL.
-    const char *(*objection_to_include)(const FileGuard *guard, const char *resolved,
-                                        bool is_allowed_by_option);
+    const char *(*reason_to_refuse_include)(const FileGuard *guard, const char *resolved,
+                                            bool is_allowed_by_option);
     bool (*forbids_opening)(const FileGuard *guard, const char *resolved);
 };
 

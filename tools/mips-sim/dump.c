@@ -128,7 +128,7 @@ DumpResult dump_write(const Dump *dump, mlc_Program *program, const mlc_Run *run
                       Diagnostics *diagnostics) {
     const Memory memory = {program, mlc_program_facts(program), run};
     for (size_t index = 0; index < memory.facts.files.count; index++)
-        if (!output_file_spares(dump->path, memory.facts.files.items[index], diagnostics))
+        if (!output_file_is_not_source(dump->path, memory.facts.files.items[index], diagnostics))
             return DUMP_FAILED;
     DumpRange range = find_range(dump, &memory);
     if (dump->skips_if_empty && range.start == range.end)

@@ -52,14 +52,14 @@ static void resolve(Candidate *candidate, const char *path) {
 
 // An error would quote the lines of any file, so outside the program's folders only assembly is
 // read. The answer is the same for a missing file, so that a stranger's program learns nothing.
-static const char *objection_to_place(const Search *search, const Candidate *candidate) {
+static const char *reason_to_refuse_place(const Search *search, const Candidate *candidate) {
     const char *real_path = candidate->real_path;
     const FileGuard *guard = search->policy->guard;
     bool is_allowed = is_under_allowed_directory(search->policy, real_path);
-    const char *objection =
-        guard ? guard->objection_to_include(guard, real_path, is_allowed) : NULL;
-    if (objection || is_allowed)
-        return objection;
+    const char *refusal =
+        guard ? guard->reason_to_refuse_include(guard, real_path, is_allowed) : NULL;
+    if (refusal || is_allowed)
+        return refusal;
     const char *own = directory_of(search->arena, search->request->given);
     if (confinement_allows(".", real_path) || (*own && confinement_allows(own, real_path)) ||
         (candidate->is_relative &&
@@ -71,7 +71,7 @@ static const char *objection_to_place(const Search *search, const Candidate *can
 }
 
 static bool is_usable(const Search *search, const Candidate *candidate) {
-    return candidate->exists && !objection_to_place(search, candidate);
+    return candidate->exists && !reason_to_refuse_place(search, candidate);
 }
 
 // Beside the file that names it, or else in the current directory.
@@ -90,14 +90,14 @@ static void locate(const Search *search, Candidate *candidate) {
 }
 
 // Why the file may not be included, or NULL. A pipe or a device could make the assembler wait.
-static const char *find_objection(const Search *search, const Candidate *candidate) {
+static const char *reason_to_refuse(const Search *search, const Candidate *candidate) {
     Context *context = search->arena->context;
     HostStatus status;
     if (search->policy->forbids_files)
         return _(context, "`--no-files` forbids it");
-    const char *objection = objection_to_place(search, candidate);
-    if (objection)
-        return objection;
+    const char *refusal = reason_to_refuse_place(search, candidate);
+    if (refusal)
+        return refusal;
     if (!candidate->exists)
         return _(context, "there is no such file");
     if (!host_status(candidate->real_path, &status) || status.kind != HOST_REGULAR_FILE)
@@ -111,7 +111,7 @@ static const char *include(void *user, const mlc_Inclusion *inclusion, mlc_File 
     Candidate candidate;
     locate(search, &candidate);
     file->name = candidate.path;
-    const char *problem = find_objection(search, &candidate);
+    const char *problem = reason_to_refuse(search, &candidate);
     if (problem)
         return problem;
     file->contents.bytes =

@@ -32,17 +32,17 @@ static bool is_admitted(const mlc_Program *program, const RunOptions *options) {
 // Under `--engine native`, starts that engine, or warns that it cannot.
 static void start_engine(mlc_Context *library, mlc_Run *run, const RunOptions *options) {
     Context *context = options->arena.context;
-    if (!options->insists_on_native || options->uses_abstract_machine)
+    if (!options->requires_native || options->uses_abstract_machine)
         return;
-    const char *obstacle =
+    const char *reason =
         tools_need_interpreter(&options->tools)
             ? _(context, "the debugger, `--check`, `--trace` and `--profile` cannot use it")
         : client_check(options->arena.context, mlc_run_start_native(run)) ? NULL
                                                                           : mlc_refusal(library);
-    if (obstacle && !options->simulator.hides_warnings)
+    if (reason && !options->simulator.hides_warnings)
         fprintf(stderr,
                 _(context, "warning: the interpreter runs in place of the native engine: %s\n"),
-                obstacle);
+                reason);
 }
 
 // A compiled program that reports its own error has exited, as it would on SPIM or MARS.

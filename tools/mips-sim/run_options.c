@@ -168,7 +168,7 @@ static bool set_engine(RunOptions *options, const char *argument, Text *problem)
     uint32_t index;
     if (!option_read_choice("--engine", argument, rows[OPTION_ENGINE].argument, &index, problem))
         return false;
-    options->insists_on_native = index == 1;
+    options->requires_native = index == 1;
     options->simulator.engine = index == 1 ? MLC_ENGINE_NATIVE : MLC_ENGINE_INTERPRETER;
     return true;
 }

@@ -46,7 +46,7 @@ typedef struct {
     IncludePolicy includes;
     // With no callback. Its two sizes are always given, so 0 is a size like another.
     mlc_RunOptions simulator;
-    bool insists_on_native; // `--engine native` was given
+    bool requires_native; // `--engine native` was given
     ToolOptions tools;
     RunRecord *record; // may be NULL
     bool uses_abstract_machine;

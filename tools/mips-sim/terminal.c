@@ -71,16 +71,16 @@ static bool wait_for(HostFile file, bool is_write, int64_t until) {
 static bool write_stream(void *user, mlc_Stream stream, const void *bytes, size_t size) {
     const Terminal *terminal = user;
     HostFile file = stream == MLC_STREAM_OUTPUT ? HOST_OUTPUT : HOST_ERRORS;
-    bool is_careful = terminal->deadline != INT64_MAX;
+    bool must_not_block = terminal->deadline != INT64_MAX;
     for (const char *next = bytes, *end = next + size; next < end;) {
-        if (is_careful && !wait_for(file, true, terminal->deadline))
+        if (must_not_block && !wait_for(file, true, terminal->deadline))
             return false;
         int64_t count =
-            (is_careful ? host_write_briefly : host_write)(file, next, (size_t)(end - next));
+            (must_not_block ? host_write_briefly : host_write)(file, next, (size_t)(end - next));
         if (count >= 0)
             next += count;
         else if (errno == EAGAIN)
-            is_careful = true;
+            must_not_block = true;
         else
             return false;
     }

@@ -22,7 +22,7 @@ void terminal_close(Terminal *terminal);
 mlc_RunOptions terminal_run_options(Terminal *terminal);
 // To be called once the run is made, so that no wait is given up before the run's own time limit.
 void terminal_start_clock(Terminal *terminal);
-// Writes our own words to standard error, within the time limit.
+// Writes the simulator's own message to standard error, within the time limit.
 void terminal_tell(Terminal *terminal, mlc_Bytes text);
 // Lets the time of an MLC_STOP_SLEEP pass.
 void terminal_sleep(uint32_t milliseconds);

@@ -58,17 +58,17 @@ void tool_run_start(ToolRun *tools, mlc_Context *library, const mlc_Program *pro
                              (!asked->commands_path || host_is_terminal(HOST_INPUT));
 }
 
-static bool spares_inputs(ToolRun *tools, const char *path) {
+static bool overwrites_no_input(ToolRun *tools, const char *path) {
     const ToolOptions *options = tools->options;
     const char *others[] = {options->compiled_name, options->input_path, options->commands_path};
     if (!path)
         return true;
     mlc_Strings files = mlc_program_facts(tools->program).files;
     for (size_t i = 0; i < files.count; i++)
-        if (!output_file_spares(path, files.items[i], &tools->diagnostics))
+        if (!output_file_is_not_source(path, files.items[i], &tools->diagnostics))
             return false;
     for (size_t i = 0; i < COUNT_OF(others); i++)
-        if (others[i] && !output_file_spares(path, others[i], &tools->diagnostics))
+        if (others[i] && !output_file_is_not_source(path, others[i], &tools->diagnostics))
             return false;
     return true;
 }
@@ -128,7 +128,8 @@ static void judge_findings(const ToolRun *tools, mlc_Run *run, mlc_Stop *end) {
 mlc_Stop tool_run_finish(ToolRun *tools, mlc_Run *run) {
     const ToolOptions *options = tools->options;
     mlc_Stop end = {0};
-    if (spares_inputs(tools, options->profile_path) && spares_inputs(tools, options->bitmap_path) &&
+    if (overwrites_no_input(tools, options->profile_path) &&
+        overwrites_no_input(tools, options->bitmap_path) &&
         (!tools->bitmap.width || open_screen(tools, run))) {
         end = options->debugs ? debugger_session(tools->library, run, &tools->io,
                                                  options->commands_path, &tools->diagnostics)

@@ -112,7 +112,7 @@ static void write_phase(Compilation *compilation) {
     const char *source_path = is_standard_input(compilation) ? "/dev/stdin" : compilation->path;
     if (!succeeds(compilation, mlc_phase_text(compilation->analysis, phase_of(options), &build,
                                               options->format != FORMAT_TEXT, &text)) ||
-        !output_file_spares(path, source_path, &compilation->diagnostics))
+        !output_file_is_not_source(path, source_path, &compilation->diagnostics))
         return;
     if (options->format == FORMAT_SVG)
         write_picture(compilation, text, path);

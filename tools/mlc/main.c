@@ -6,7 +6,7 @@
 #include "base/status.h"
 #include "tools/common/client.h"
 #include "tools/common/start.h"
-#include "tools/grader/trial_run.h"
+#include "tools/grader/test_process.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/compile.h"
 #include "tools/mlc/format_command.h"
@@ -14,13 +14,13 @@
 #include "tools/mlc/web_command.h"
 #include "tools/mlc/workbench_options.h"
 
-// The trials' own warnings are not shown, so an empty program is run to give this one, once.
+// The tests' own warnings are not shown, so an empty program is run to give this one, once.
 static void warn_if_engine_is_missing(Context *context, const RunOptions *asked) {
-    if (!asked->insists_on_native)
+    if (!asked->requires_native)
         return;
     RunOptions options = run_options_default(context);
     options.tools.checks = asked->tools.checks;
-    options.insists_on_native = true;
+    options.requires_native = true;
     options.simulator.hides_warnings = asked->simulator.hides_warnings;
     static const char text[] = "main: li $v0, 10\nsyscall\n";
     const mlc_File file = {"empty.s", {text, sizeof text - 1}};
@@ -66,8 +66,8 @@ static int dispatch(Context *context, int argc, char **argv) {
         return format_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "web") == 0)
         return web_command(context, argc - 1, argv + 1);
-    if (argc > 1 && strcmp(argv[1], TRIAL_COMMAND) == 0)
-        return trial_command(context, argc - 1, argv + 1);
+    if (argc > 1 && strcmp(argv[1], TEST_PROCESS_COMMAND) == 0)
+        return test_process_main(context, argc - 1, argv + 1);
     Options options;
     Text problem = {.context = context};
     int status = STATUS_USAGE;

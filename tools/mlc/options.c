@@ -13,11 +13,10 @@ static const struct {
     const char *word;
     Command command;
 } commands[] = {
-    {"-S", COMMAND_COMPILE},   {"--emit", COMMAND_EMIT},
-    {"check", COMMAND_CHECK},  {"run", COMMAND_RUN},
-    {"debug", COMMAND_DEBUG},  {"test", COMMAND_TEST},
-    {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE},
-    {"fmt", COMMAND_NONE},     {"web", COMMAND_NONE}, // these four read their own options
+    {"-S", COMMAND_COMPILE},   {"--emit", COMMAND_EMIT}, {"check", COMMAND_CHECK},
+    {"run", COMMAND_RUN},      {"debug", COMMAND_DEBUG}, {"test", COMMAND_TEST},
+    {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE},  {"fmt", COMMAND_NONE},
+    {"web", COMMAND_NONE}, // these four read their own options
 };
 
 TRANSLATES(2) static bool refuse(Options *options, const char *format, ...) {
@@ -111,12 +110,13 @@ static void take_last_words(Options *options, char **words) {
 }
 
 static bool check_command_takes(Options *options, const OptionUse *use) {
-    uint32_t takers =
+    uint32_t accepting_commands =
         is_own(use) ? own_options[use->code].commands : COMMAND_RUN | COMMAND_DEBUG | COMMAND_TEST;
     if (use->row->traits & NEEDS_ONE_RUN)
-        takers &= ~COMMAND_TEST;
-    return takers & options->command || refuse(options, "`%s` does not apply to `mlc %s`",
-                                               use->name, command_word(options->command));
+        accepting_commands &= ~COMMAND_TEST;
+    return accepting_commands & options->command ||
+           refuse(options, "`%s` does not apply to `mlc %s`", use->name,
+                  command_word(options->command));
 }
 
 static bool reaches_back_end(const Options *options) {
@@ -185,7 +185,7 @@ static bool is_for_each_run(const Options *options, const OptionUse *use) {
     if (is_own(use))
         return use->row->traits & (NEEDS_SOURCE | FOR_EACH_RUN);
     if (strcmp(use->name, "--engine") == 0)
-        return !options->run.insists_on_native;
+        return !options->run.requires_native;
     return strcmp(use->name, "--timeout") != 0 && strcmp(use->name, "--max-output") != 0;
 }
 

@@ -24,7 +24,7 @@ void workbench_refuse(WorkbenchRun *run, const char *format, ...) {
 
 bool workbench_read_file(WorkbenchRun *run, const char *path, mlc_File *file) {
     return client_read_file(&run->arena, path, file, &run->diagnostics) &&
-           output_file_spares(run->output_path, path, &run->diagnostics);
+           output_file_is_not_source(run->output_path, path, &run->diagnostics);
 }
 
 void workbench_check(WorkbenchRun *run, mlc_Status status) {

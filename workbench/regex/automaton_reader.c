@@ -172,7 +172,7 @@ static void read_line(Reader *reader, const Words *words) {
     reader->has_final |= !is_start;
 }
 
-// Any word names a state, so a slip makes a new one, as in `final 2,4`.
+// Any word names a state, so a typing mistake makes a new one, as in `final 2,4`.
 static void warn_of_lone_states(Reader *reader) {
     const Nfa *nfa = reader->nfa;
     Bitset linked = bitset_create(reader->arena, nfa->states.count);

@@ -10,7 +10,7 @@ typedef struct {
     uint64_t room_used;
 } Subsets;
 
-// A set that is dense enough is sorted fastest by a trip through the bits.
+// A set that is dense enough is sorted fastest by a scan of its bitset.
 static void sort_states(Context *context, Numbers *states, Bitset scratch) {
     if (scratch.word_count > 16 * states->count) {
         numbers_sort(context, states);

@@ -17,7 +17,7 @@
 #endif
 
 // A command that has not failed by then is taken to be the browser itself.
-enum { PATIENCE_MILLISECONDS = 3000, POLL_MILLISECONDS = 5 };
+enum { WAIT_MILLISECONDS = 3000, POLL_MILLISECONDS = 5 };
 
 // Where snaps and flatpaks keep their data, under the home folder.
 static const char *const CONFINED_BROWSERS[] = {
@@ -96,7 +96,7 @@ static bool start(const char *command, const char *path) {
     if (child == 0)
         become(command, path);
     int state = 0;
-    uint64_t end = host_milliseconds() + PATIENCE_MILLISECONDS;
+    uint64_t end = host_milliseconds() + WAIT_MILLISECONDS;
     while (child > 0 && waitpid(child, &state, WNOHANG) == 0 && host_milliseconds() < end)
         host_sleep(POLL_MILLISECONDS);
     return child > 0 && state == 0;

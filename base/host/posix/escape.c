@@ -8,13 +8,13 @@
 #include "base/host/host.h"
 
 struct HostProtection {
-    jmp_buf landing;
+    jmp_buf jump_target;
 };
 
-static bool call_with_landing(HostProtection **innermost, HostJob *job, void *argument) {
+static bool call_with_jump_target(HostProtection **innermost, HostJob *job, void *argument) {
     HostProtection protection, *outer = *innermost;
     *innermost = &protection;
-    if (setjmp(protection.landing) != 0) {
+    if (setjmp(protection.jump_target) != 0) {
         *innermost = outer;
         return false;
     }
@@ -27,16 +27,16 @@ static bool call_with_landing(HostProtection **innermost, HostJob *job, void *ar
 bool host_protect(HostProtection **innermost, HostJob *job, void *argument) {
 #ifdef LC_ALL_MASK
     locale_t plain = newlocale(LC_ALL_MASK, "C", NULL), chosen = uselocale(plain);
-    bool has_ended = call_with_landing(innermost, job, argument);
+    bool has_ended = call_with_jump_target(innermost, job, argument);
     uselocale(chosen);
     if (plain)
         freelocale(plain);
     return has_ended;
 #else
-    return call_with_landing(innermost, job, argument);
+    return call_with_jump_target(innermost, job, argument);
 #endif
 }
 
 void host_escape(HostProtection *protection) {
-    longjmp(protection->landing, 1);
+    longjmp(protection->jump_target, 1);
 }

@@ -1,4 +1,4 @@
-// A signal handler has nowhere else to leave word, so the state here is global.
+// A signal handler takes no argument of ours, so the state here is global.
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>

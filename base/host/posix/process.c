@@ -135,8 +135,8 @@ static HostProcessEnding watch(pid_t child, const HostProcessRequest *request, c
     for (;;) {
         bool is_over = has_ended(child);
         bool are_closed = streams[0].fd < 0 && streams[1].fd < 0;
-        int patience = is_over ? 0 : are_closed ? 1 : 50;
-        bool has_news = poll(streams, 2, patience) > 0;
+        int wait_milliseconds = is_over ? 0 : are_closed ? 1 : 50;
+        bool has_news = poll(streams, 2, wait_milliseconds) > 0;
         if (!has_news && is_over)
             return HOST_PROCESS_EXITED;
         bool is_kept = !has_news || (read_ready(&streams[0], &result->output) &&

@@ -4,13 +4,13 @@
 
 #include "base/host/host.h"
 
-static int patience(uint32_t milliseconds) {
+static int wait_milliseconds(uint32_t milliseconds) {
     return milliseconds < INT_MAX ? (int)milliseconds : INT_MAX;
 }
 
 bool host_wait(HostFile file, bool is_write, uint32_t milliseconds) {
     struct pollfd watched = {.fd = file, .events = is_write ? POLLOUT : POLLIN};
-    int ready = poll(&watched, 1, patience(milliseconds));
+    int ready = poll(&watched, 1, wait_milliseconds(milliseconds));
     return ready > 0 || (ready < 0 && errno != EINTR);
 }
 

@@ -1,6 +1,6 @@
 // WebAssembly starts no process. But the program keeps no global state, so it can run itself: its
 // `main` is called again, with other standard files, settings and current folder. Nothing can stop
-// that call, so the limits hold only as far as the words ask it to apply them.
+// that call, so the limits hold only if its arguments tell it to apply them.
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>

@@ -33,7 +33,7 @@ void host_unlock(HostLock *lock) {
     (void)lock;
 }
 
-// It serves to tell runs apart, which chance does as well.
+// It serves to tell runs apart, and a random number does that too.
 uint32_t host_process_number(void) {
     uint32_t number = 0;
     getentropy(&number, sizeof number);

@@ -102,8 +102,9 @@ static HostProcessEnding watch(const Launch *launch, const HostProcessRequest *r
                                HostProcessResult *result) {
     uint64_t start = host_milliseconds();
     for (bool has_news = false;;) {
-        DWORD patience = has_news ? 0 : POLL_MILLISECONDS;
-        bool is_over = WaitForSingleObject(launch->child.hProcess, patience) != WAIT_TIMEOUT;
+        DWORD wait_milliseconds = has_news ? 0 : POLL_MILLISECONDS;
+        bool is_over =
+            WaitForSingleObject(launch->child.hProcess, wait_milliseconds) != WAIT_TIMEOUT;
         int64_t output = read_ready(launch->ours[HOST_OUTPUT], &result->output);
         int64_t errors = read_ready(launch->ours[HOST_ERRORS], &result->errors);
         has_news = output || errors;

@@ -6,7 +6,7 @@
 #include "mips-sim/machine/machine.h"
 
 typedef struct {
-    Outside outside; // where each is shown as it is found
+    EffectHandler effect_handler; // where each is shown as it is found
     bool are_errors;
     Map lines; // those that have had their warning
     Arena arena;

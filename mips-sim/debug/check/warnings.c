@@ -43,8 +43,8 @@ static void give_finding(const Findings *findings, RunWarning finding, const cha
         text_format(&text, "%s:%u: %s: %s\n%s", finding.place.file, finding.place.line,
                     _(text.context, finding.is_error ? N_("error") : N_("warning")),
                     finding.message, excerpt);
-    findings->outside.perform(
-        findings->outside.context,
+    findings->effect_handler.perform(
+        findings->effect_handler.context,
         &(Effect){.kind = EFFECT_WARN, .bytes = text_string(&text), .warning = &finding});
     text_release(&text);
 }

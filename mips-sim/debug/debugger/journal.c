@@ -19,7 +19,7 @@ static int64_t usual_result(const Journal *journal, const Effect *effect) {
 }
 
 static int64_t pass_on(const Journal *journal, const Effect *effect) {
-    return journal->outside.perform(journal->outside.context, effect);
+    return journal->effect_handler.perform(journal->effect_handler.context, effect);
 }
 
 static bool is_input(const Effect *effect) {
@@ -111,9 +111,9 @@ static int64_t perform(void *context, const Effect *effect) {
 
 void journal_start(Journal *journal, Machine *machine) {
     Text empty = {.context = machine->context};
-    *journal =
-        (Journal){machine, machine->outside, .entries = empty, .unread = empty, .failure = empty};
-    machine->outside = (Outside){perform, journal};
+    *journal = (Journal){machine, machine->effect_handler, .entries = empty, .unread = empty,
+                         .failure = empty};
+    machine->effect_handler = (EffectHandler){perform, journal};
 }
 
 void journal_go_to(Journal *journal, const JournalMark *mark) {

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     Machine *machine;
-    Outside outside;
+    EffectHandler effect_handler;
     JournalMark mark;
     uint64_t effects_performed;
     uint64_t effects_until_last_file; // up to the last one on a file, which cannot be undone

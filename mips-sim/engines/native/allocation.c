@@ -109,7 +109,7 @@ static void count_depths(HotRegion *region) {
     }
 }
 
-// Leaf loops can look after themselves, so what runs around the calls has the first say.
+// Leaf loops get their own maps, so the standard map favours the code around the calls.
 static void choose_standard_map(HotRegion *region, const uint64_t *uses) {
     static const RegisterMap empty;
     bool *is_in_leaf = NEW_ARRAY(region->arena, bool, region->members.count);

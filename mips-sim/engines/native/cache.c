@@ -16,8 +16,8 @@ bool cache_start(Cache *cache, const Machine *machine) {
     if (!cache->memory)
         return false;
     X86 x86 = {.arena = &cache->arena};
-    cache->gates = gates_emit(&x86, &machine->code);
-    cache->used_by_gates = x86.bytes.count;
+    cache->trampolines = trampolines_emit(&x86, &machine->code);
+    cache->used_by_trampolines = x86.bytes.count;
     return cache_install(cache, &x86);
 }
 
@@ -37,9 +37,9 @@ void cache_flush(Cache *cache) {
     *cache = (Cache){.machine = cache->machine,
                      .memory = cache->memory,
                      .memory_cleanup = cache->memory_cleanup,
-                     .used = cache->used_by_gates,
-                     .used_by_gates = cache->used_by_gates,
-                     .gates = cache->gates,
+                     .used = cache->used_by_trampolines,
+                     .used_by_trampolines = cache->used_by_trampolines,
+                     .trampolines = cache->trampolines,
                      .entries = cache->entries,
                      .notes = cache->notes,
                      .arena.context = cache->arena.context};

@@ -6,7 +6,7 @@
 
 // What is known of each instruction of the user's text.
 typedef struct {
-    uint8_t heat;       // how often the engine has looked for a translation here
+    uint8_t hit_count;  // how often the engine has looked for a translation here
     uint8_t faults;     // how often its translation has touched an address outside the window
     uint8_t brief_runs; // how many in a row have started here and come back almost at once
     bool is_translated; // it is in some region, perhaps only as a delay slot
@@ -19,8 +19,8 @@ typedef struct {
     const Machine *machine;
     uint8_t *memory;
     Cleanup *memory_cleanup;
-    uint32_t used, used_by_gates;
-    Gates gates;
+    uint32_t used, used_by_trampolines;
+    Trampolines trampolines;
     uint32_t *entries; // see CodeContext
     Note *notes;
 

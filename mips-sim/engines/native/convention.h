@@ -1,5 +1,5 @@
 // What translated code and the C around it agree on: the use of each host register, the frames, and
-// the ways out. Plain values.
+// the exits. Plain values.
 #pragma once
 
 #include <stddef.h>
@@ -53,11 +53,11 @@ static inline X86Operand context_at(size_t offset) {
 // Where translated code stops, with the number of its Exit in `ecx`.
 typedef struct {
     uint32_t index; // of the instruction that has not run
-    Cost unpaid;    // what has run and is not yet taken from the fuel; negative if paid in advance
+    Cost uncounted; // what has run and is not yet taken from the fuel; negative if taken early
     const RegisterMap *map;
 } Exit;
 
-// These two have no Exit: the address to go on from is in `eax`, and all is paid.
+// These two have no Exit: the address to go on from is in `eax`, and all is counted.
 enum { EXIT_UNTRANSLATED, EXIT_OUT_OF_FRAMES, FIRST_EXIT };
 
 // A host instruction that touches the window, and the way out if that faults.
@@ -72,8 +72,8 @@ typedef struct {
     uint32_t dispatch;      // goes to the translation of the address in `eax`
     uint32_t resume;        // the return of a NativeFrame that was made from the CallStack
     uint32_t out_of_frames; // that of the oldest such NativeFrame
-} Gates;
+} Trampolines;
 
-Gates gates_emit(X86 *x86, const Code *code);
+Trampolines trampolines_emit(X86 *x86, const Code *code);
 // Leaves in `ecx` what `code_index` gives for the address in `eax`, and compares it with the count.
-void gates_emit_index(X86 *x86, const Code *code);
+void trampolines_emit_index(X86 *x86, const Code *code);

@@ -11,7 +11,7 @@ static uint32_t format_of(const Rule *rule) {
     return rule->first >> 16 << 16;
 }
 
-static X86Operand home_of(uint32_t number) {
+static X86Operand location_of(uint32_t number) {
     return context_at(offsetof(CodeContext, registers.floats) + sizeof(uint32_t) * number);
 }
 
@@ -24,7 +24,7 @@ X86Register translator_read_float(Translator *translator, uint32_t format, uint3
                                   X86Register scratch) {
     X86 *x86 = &translator->x86;
     if (number >= FLOATS_IN_XMM) {
-        x86_emit(x86, format | SSE_LOAD, scratch, home_of(number));
+        x86_emit(x86, format | SSE_LOAD, scratch, location_of(number));
     } else if (number % 2 != 0) {
         x86_emit(x86, SSE_SHUFFLE, scratch, x86_register(xmm_of(number)));
         x86_bytes(x86, SECOND_LANE, 1);
@@ -40,7 +40,7 @@ void translator_store_float(Translator *translator, uint32_t format, uint32_t nu
                     : number % 2         ? SSE_INTERLEAVE
                                          : X86_SINGLE | SSE_LOAD;
     if (number >= FLOATS_IN_XMM)
-        x86_emit(&translator->x86, format | SSE_STORE, xmm, home_of(number));
+        x86_emit(&translator->x86, format | SSE_STORE, xmm, location_of(number));
     else
         x86_emit(&translator->x86, move, xmm_of(number), x86_register(xmm));
 }

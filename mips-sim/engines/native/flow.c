@@ -1,9 +1,9 @@
 // Lays a region out, and translates its branches, calls and returns.
 //
-// Instructions are counted while translating, not while running: the code carries an unpaid Cost
-// along, and settles it only where two paths meet with different amounts. The fuel is checked at
-// each branch backwards, call and return, and on leaving the region. So between two checks, no more
-// than the region can run.
+// Instructions are counted while translating, not while running: the translator tracks the Cost not
+// yet taken from the fuel, and emits a subtraction only where two paths meet with different
+// amounts. The fuel is checked at each branch backwards, call and return, and on leaving the
+// region. So between two checks, no more than the region can run.
 #include "mips-sim/engines/native/translator.h"
 
 enum { LOOP_ALIGNMENT = 32, ONLY_ZERO = 1 << ISA_ZERO };
@@ -24,31 +24,31 @@ static Cost cost_with_slot(const Instruction *jump) {
     return cost_of(jump) + (jump->has_delay_slot ? cost_of(jump + 1) : 0);
 }
 
-static void settle(Translator *translator, Cost unpaid) {
-    if (translator->now.unpaid != unpaid)
-        translator_pay(translator, translator->now.unpaid - unpaid);
+static void update_count(Translator *translator, Cost uncounted) {
+    if (translator->now.uncounted != uncounted)
+        translator_charge(translator, translator->now.uncounted - uncounted);
 }
 
-// Pays for all that has run and for `ahead` more, and takes the exit if that was too much.
+// Takes all that has run, and `ahead` more, from the fuel. Takes the exit if that was too much.
 static void check_fuel(Translator *translator, Cost ahead) {
-    translator_pay(translator, translator->now.unpaid + ahead);
+    translator_charge(translator, translator->now.uncounted + ahead);
     translator_exit_if(translator, IF_NEGATIVE);
 }
 
-// The first path to reach a block decides how much is unpaid there.
-static Cost unpaid_at(Member *member, Cost arriving) {
-    if (!member->knows_unpaid)
-        member->unpaid = arriving;
-    member->knows_unpaid = true;
-    return member->unpaid;
+// The first path to reach a block decides how much is uncounted there.
+static Cost uncounted_at(Member *member, Cost arriving) {
+    if (!member->knows_uncounted)
+        member->uncounted = arriving;
+    member->knows_uncounted = true;
+    return member->uncounted;
 }
 
 static void arrive(Translator *translator, Member *member) {
-    settle(translator, unpaid_at(member, translator->now.unpaid));
+    update_count(translator, uncounted_at(member, translator->now.uncounted));
     translator_change_map(translator, member->map);
 }
 
-// The way into an instruction from the standard map, with all paid. It may load `eax`.
+// The way into an instruction from the standard map, with everything counted. It may load `eax`.
 static X86Label entry_of(Translator *translator, uint32_t index) {
     const Cache *cache = translator->cache;
     const Member *member = region_member(&translator->region, index);
@@ -57,7 +57,7 @@ static X86Label entry_of(Translator *translator, uint32_t index) {
     if (!cache->entries[index])
         x86_with_constant(&translator->x86, X86_LOAD, x86_register(RAX),
                           (int32_t)code_address(code_of(translator), index));
-    return x86_label_at(&translator->x86, cache->entries[index] ?: cache->gates.dispatch);
+    return x86_label_at(&translator->x86, cache->entries[index] ?: cache->trampolines.dispatch);
 }
 
 // Goes on to the instruction of `now`. `next` is the member whose code follows, or NULL.
@@ -82,7 +82,7 @@ static void emit_slot(Translator *translator) {
 static void take_branch(Translator *translator, const Member *next) {
     emit_slot(translator);
     translator_move_to(translator, target_of(translator),
-                       translator->now.unpaid + cost_with_slot(current(translator)));
+                       translator->now.uncounted + cost_with_slot(current(translator)));
     go_on(translator, next);
 }
 
@@ -104,7 +104,7 @@ static X86Condition emit_condition(Translator *translator) {
 
 static void return_to(Translator *translator, Situation situation) {
     translator->now = situation;
-    translator_move_to(translator, situation.index, situation.unpaid);
+    translator_move_to(translator, situation.index, situation.uncounted);
 }
 
 static void emit_conditional(Translator *translator, const Member *member) {
@@ -115,12 +115,12 @@ static void emit_conditional(Translator *translator, const Member *member) {
     bool leaves_loop = !target || target->depth < member->depth;
     bool is_direct = target && target->map == member->map &&
                      (!branch->has_delay_slot || instruction_does_nothing(branch + 1));
-    // Settling before the branch costs both sides, which is too much for a way out of a loop.
+    // Updating the count before the branch slows both sides, which is too much for a loop's exit.
     if (is_direct && leaves_loop)
-        is_direct =
-            unpaid_at(target, translator->now.unpaid + cost) == translator->now.unpaid + cost;
+        is_direct = uncounted_at(target, translator->now.uncounted + cost) ==
+                    translator->now.uncounted + cost;
     if (is_direct) {
-        settle(translator, unpaid_at(target, translator->now.unpaid + cost) - cost);
+        update_count(translator, uncounted_at(target, translator->now.uncounted + cost) - cost);
         x86_jump_if(x86, emit_condition(translator), target->label);
     } else if (leaves_loop) {
         ColdBranch cold = {x86_new_label(x86), translator->now};
@@ -138,13 +138,13 @@ static void emit_conditional(Translator *translator, const Member *member) {
 
 static void exit_unless_in_code(Translator *translator) {
     translator_load(translator, RAX, current(translator)->operands.s);
-    gates_emit_index(&translator->x86, code_of(translator));
+    trampolines_emit_index(&translator->x86, code_of(translator));
     translator_exit_if(translator, IF_NOT_BELOW);
 }
 
 static X86Label dispatch_on_register(Translator *translator) {
     translator_load(translator, RAX, current(translator)->operands.s);
-    return x86_label_at(&translator->x86, translator->cache->gates.dispatch);
+    return x86_label_at(&translator->x86, translator->cache->trampolines.dispatch);
 }
 
 static void emit_call(Translator *translator, const Member *next) {
@@ -213,7 +213,8 @@ static void emit_member(Translator *translator, Member *member, const Member *ne
         x86_align(x86, LOOP_ALIGNMENT);
     x86_place(x86, member->label);
     uint64_t aligned = member->starts_block ? ONLY_ZERO : translator->now.aligned;
-    return_to(translator, (Situation){member->map, member->index, unpaid_at(member, 0), aligned});
+    return_to(translator,
+              (Situation){member->map, member->index, uncounted_at(member, 0), aligned});
     if (!member->is_translatable) {
         x86_jump(x86, translator_exit(translator));
         return;
@@ -224,14 +225,14 @@ static void emit_member(Translator *translator, Member *member, const Member *ne
         translator_emit(translator, instruction);
     if (!instruction_always_jumps(instruction)) {
         translator_move_to(translator, member->index + 1,
-                           translator->now.unpaid + cost_of(instruction));
+                           translator->now.uncounted + cost_of(instruction));
         go_on(translator, next);
     }
 }
 
 static void emit_entry(Translator *translator, Member *member) {
     const RegisterMap *standard = translator->cache->standard_map;
-    if (member->map == standard && member->unpaid == 0) {
+    if (member->map == standard && member->uncounted == 0) {
         x86_place_at(&translator->x86, member->entry,
                      x86_label_offset(&translator->x86, member->label));
         return;
@@ -241,19 +242,19 @@ static void emit_entry(Translator *translator, Member *member) {
     go_on(translator, NULL);
 }
 
-// All is paid on arriving at a loop, since the branch back has just checked the fuel; and at a
-// routine, since the call has.
+// Everything is counted on arriving at a loop, since the branch back has just checked the fuel; and
+// at a routine, since the call has.
 static void prepare_members(Translator *translator) {
     FOR_EACH (member, &translator->region.members) {
         const Instruction *instruction = member->instruction;
         member->label = x86_new_label(&translator->x86);
         member->entry = member->starts_block ? x86_new_label(&translator->x86) : 0;
-        member->knows_unpaid |= member->starts_loop;
+        member->knows_uncounted |= member->starts_loop;
         if (member->is_translatable && instruction->links && instruction_has_target(instruction)) {
             uint32_t index = code_index(code_of(translator), instruction->operands.constant);
             Member *routine = region_member(&translator->region, index);
             if (routine)
-                routine->knows_unpaid = true;
+                routine->knows_uncounted = true;
         }
     }
 }

@@ -21,12 +21,12 @@ static bool leave_on_fault(const void *owner, HostFault *fault) {
     const Cache *cache = owner;
     const AccessSite *site = site_at(cache, (uintptr_t)fault->rip);
     if (site)
-        *fault =
-            (HostFault){.rip = (uintptr_t)cache->memory + cache->gates.leave, .rcx = site->exit};
+        *fault = (HostFault){.rip = (uintptr_t)cache->memory + cache->trampolines.leave,
+                             .rcx = site->exit};
     return site;
 }
 
 bool guard_run(const Cache *cache) {
-    return host_run_code(cache->memory + cache->gates.enter, cache->machine->space.window,
+    return host_run_code(cache->memory + cache->trampolines.enter, cache->machine->space.window,
                          leave_on_fault, cache);
 }

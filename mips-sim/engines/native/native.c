@@ -8,10 +8,10 @@
 #include "mips-sim/engines/native/translator.h"
 
 enum {
-    COLD_SLICE = 2000, // instructions interpreted between two looks at where the program is
-    HOT = 4,           // looks that must find it at the same place
+    COLD_SLICE = 2000, // instructions interpreted between two samples of `pc`
+    HOT = 4,           // samples at one place that make it hot
     SLICE = 1 << 18,   // instructions run at once, and so the most Frames that they can make
-    BRIEF = 100,       // a run of fewer instructions does not pay for the way in and out
+    BRIEF = 100,       // a run of fewer instructions is not worth entering and leaving
     BRIEF_RUNS_TOLERATED = 8,
     FEW_FRAMES = 2,
     MANY_FRAMES = 256,
@@ -42,7 +42,7 @@ static bool has_room_to_spare(void) {
     return host_mapping_limit() >= UINT64_C(2) << 32;
 }
 
-static const char *find_obstacle(Machine *machine) {
+static const char *reason_not_to_start(Machine *machine) {
     if (!HOST_RUNS_X86_64)
         return _(machine->context, "it exists only for Linux on x86-64");
     // The regions of a compact map share their pages, which the host could not tell apart.
@@ -57,8 +57,8 @@ static const char *find_obstacle(Machine *machine) {
     return NULL;
 }
 
-Native *native_create(Machine *machine, Interpreter *interpreter, const char **obstacle) {
-    if ((*obstacle = find_obstacle(machine)))
+Native *native_create(Machine *machine, Interpreter *interpreter, const char **reason) {
+    if ((*reason = reason_not_to_start(machine)))
         return NULL;
     Native *native = memory_allocate(machine->context, sizeof *native);
     *native = (Native){.machine = machine,
@@ -68,7 +68,7 @@ Native *native_create(Machine *machine, Interpreter *interpreter, const char **o
         resource_map(machine->context, STACK_BYTES, HOST_READ_WRITE, &native->stack_cleanup);
     if (!cache_start(&native->cache, machine) || !native->stack ||
         !host_set_access(native->context, PAGE_BYTES, HOST_READ_WRITE)) {
-        *obstacle = _(machine->context, "the system refuses it executable memory");
+        *reason = _(machine->context, "the system refuses it executable memory");
         native_destroy(native);
         return NULL;
     }
@@ -83,13 +83,13 @@ void native_destroy(Native *native) {
     memory_release(native);
 }
 
-// Below the real Frames stands one that no return matches.
+// A sentinel below the real frames matches no return.
 static NativeFrame *floor_frame(const Native *native) {
     return (NativeFrame *)(native->stack + STACK_BYTES) - 1;
 }
 
 // Turns the newest calls into Frames: a few, unless the program is returning from far down.
-static NativeFrame *lend_frames(Native *native) {
+static NativeFrame *import_frames(Native *native) {
     const Code *code = &native->machine->code;
     CallStack *calls = &native->machine->calls;
     size_t count = 0, wanted = native->is_unwinding ? MANY_FRAMES : FEW_FRAMES;
@@ -99,8 +99,9 @@ static NativeFrame *lend_frames(Native *native) {
     NativeFrame *frame = floor_frame(native);
     frame->guest_return = UINT64_MAX;
     for (size_t i = 0; i < count; i++) {
-        uint32_t gate = i == 0 ? native->cache.gates.out_of_frames : native->cache.gates.resume;
-        *--frame = (NativeFrame){native->cache.memory + gate, calls->top[i]};
+        uint32_t trampoline =
+            i == 0 ? native->cache.trampolines.out_of_frames : native->cache.trampolines.resume;
+        *--frame = (NativeFrame){native->cache.memory + trampoline, calls->top[i]};
     }
     return frame;
 }
@@ -110,8 +111,8 @@ static void take_frames_back(Native *native, const NativeFrame *newest) {
         call_stack_push(&native->machine->calls, (uint32_t)frame->guest_return);
 }
 
-static void lend_registers(CodeContext *context, const Registers *registers,
-                           const RegisterMap *map) {
+static void import_registers(CodeContext *context, const Registers *registers,
+                             const RegisterMap *map) {
     context->registers = *registers;
     for (X86Register host = 0; host < X86_REGISTER_COUNT; host++) {
         uint32_t guest = map->guests[host];
@@ -145,10 +146,10 @@ static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
     Registers *registers = &machine->state.registers;
     CodeContext *context = native->context;
     const Cache *cache = &native->cache;
-    Cost allowance = cost_allowing(steps);
-    lend_registers(context, registers, cache->standard_map);
-    context->hosts[RSP] = (uintptr_t)lend_frames(native);
-    context->hosts[FUEL] = allowance;
+    Cost initial_fuel = cost_allowing(steps);
+    import_registers(context, registers, cache->standard_map);
+    context->hosts[RSP] = (uintptr_t)import_frames(native);
+    context->hosts[FUEL] = initial_fuel;
     context->start = cache->memory + cache->entries[index];
 
     bool has_faulted = guard_run(cache);
@@ -161,7 +162,7 @@ static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
     take_frames_back(native, (const NativeFrame *)(uintptr_t)context->hosts[RSP]);
     registers->pc =
         has_exit ? code_address(&machine->code, exit.index) : (uint32_t)context->hosts[RAX];
-    Cost spent = allowance - (Cost)context->hosts[FUEL] + exit.unpaid;
+    Cost spent = initial_fuel - (Cost)context->hosts[FUEL] + exit.uncounted;
     machine_count(machine, spent);
     native->instructions += spent >> 32;
     Note *note = &native->cache.notes[index];
@@ -176,8 +177,8 @@ static bool run_translation(Native *native, uint32_t index, uint64_t steps) {
 
 static void warm_up(Native *native, uint32_t index) {
     Note *note = &native->cache.notes[index];
-    note->heat += note->heat < HOT;
-    if ((note->heat == HOT || native->machine->options.starts_engines_at_once) &&
+    note->hit_count += note->hit_count < HOT;
+    if ((note->hit_count == HOT || native->machine->options.starts_engines_at_once) &&
         region_can_translate(&native->cache, index))
         native->is_refused = !translate_region(&native->cache, index);
 }

@@ -7,7 +7,7 @@
 typedef struct Native Native;
 
 // NULL, with the reason in `*obstacle`, if it cannot start. The interpreter runs what is not hot.
-Native *native_create(Machine *machine, Interpreter *interpreter, const char **obstacle);
+Native *native_create(Machine *machine, Interpreter *interpreter, const char **reason);
 void native_destroy(Native *native);
 
 // The same contract as `interpreter_run`.

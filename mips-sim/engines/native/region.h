@@ -16,9 +16,9 @@ typedef struct {
     const RegisterMap *map; // where the registers are while it runs
 
     // The translator's own, for the start of a block.
-    X86Label label, entry; // the second expects the standard map, and nothing unpaid
-    bool knows_unpaid;
-    Cost unpaid; // on arrival
+    X86Label label, entry; // the second expects the standard map, and nothing uncounted
+    bool knows_uncounted;
+    Cost uncounted; // on arrival
 } Member;
 
 // The positions from `first` to `last`, where `last` branches back to `first`.

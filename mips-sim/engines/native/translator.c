@@ -33,7 +33,7 @@ void translator_emit(Translator *translator, const Instruction *instruction) {
     *aligned = (gives_aligned(instruction, *aligned) ? *aligned | bit : *aligned & ~bit) | 1;
 }
 
-static X86Operand home_of(uint32_t guest) {
+static X86Operand location_of(uint32_t guest) {
     return guest == GUEST_PRODUCT
                ? IN_CONTEXT(registers.product)
                : context_at(offsetof(CodeContext, registers.general) + sizeof(uint32_t) * guest);
@@ -46,7 +46,7 @@ static uint32_t width_of(uint32_t guest) {
 X86Operand translator_place(const Translator *translator, uint32_t guest) {
     const uint8_t *guests = translator->now.map->guests;
     const uint8_t *found = guest ? memchr(guests, (int)guest, X86_REGISTER_COUNT) : NULL;
-    return found ? x86_register(found - guests) : home_of(guest);
+    return found ? x86_register(found - guests) : location_of(guest);
 }
 
 void translator_load(Translator *translator, X86Register host, uint32_t guest) {
@@ -85,7 +85,7 @@ static void move_differing(X86 *x86, uint32_t opcode, const RegisterMap *map,
     for (X86Register host = 0; host < X86_REGISTER_COUNT; host++) {
         uint32_t guest = map->guests[host];
         if (guest && guest != other->guests[host])
-            x86_emit(x86, width_of(guest) | opcode, host, home_of(guest));
+            x86_emit(x86, width_of(guest) | opcode, host, location_of(guest));
     }
 }
 
@@ -109,19 +109,19 @@ void translator_test_condition(Translator *translator, uint32_t flag) {
                       context_at(offsetof(CodeContext, registers.conditions) + flag), 1);
 }
 
-void translator_move_to(Translator *translator, uint32_t index, Cost unpaid) {
+void translator_move_to(Translator *translator, uint32_t index, Cost uncounted) {
     translator->now.index = index;
-    translator->now.unpaid = unpaid;
+    translator->now.uncounted = uncounted;
     forget_exit(translator);
 }
 
 // A Cost is too wide to stand in the instruction.
-void translator_pay(Translator *translator, Cost amount) {
+void translator_charge(Translator *translator, Cost amount) {
     X86 *x86 = &translator->x86;
     X86Label label = x86_new_label(x86);
     vector_push(x86->arena, &translator->constants, (Labelled){label, amount});
     x86_emit_at_label(x86, X86_WIDE | X86_SUB, FUEL, label);
-    translator_move_to(translator, translator->now.index, translator->now.unpaid - amount);
+    translator_move_to(translator, translator->now.index, translator->now.uncounted - amount);
 }
 
 static uint32_t exit_number(Translator *translator) {
@@ -129,7 +129,7 @@ static uint32_t exit_number(Translator *translator) {
     const Situation *now = &translator->now;
     if (!translator->exit) {
         translator->exit = FIRST_EXIT + cache->exits.count;
-        vector_push(&cache->arena, &cache->exits, (Exit){now->index, now->unpaid, now->map});
+        vector_push(&cache->arena, &cache->exits, (Exit){now->index, now->uncounted, now->map});
     }
     return translator->exit;
 }
@@ -155,7 +155,7 @@ void translator_mark_access(Translator *translator) {
 
 void translator_finish(Translator *translator) {
     X86 *x86 = &translator->x86;
-    X86Label leave = x86_label_at(x86, translator->cache->gates.leave);
+    X86Label leave = x86_label_at(x86, translator->cache->trampolines.leave);
     FOR_EACH (stub, &translator->exit_stubs) {
         x86_place(x86, stub->label);
         x86_with_constant(x86, X86_LOAD, x86_register(RCX), (int32_t)stub->value);

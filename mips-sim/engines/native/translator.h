@@ -9,7 +9,7 @@
 typedef struct {
     const RegisterMap *map;
     uint32_t index;   // of the instruction that an exit goes back to: for a delay slot, its branch
-    Cost unpaid;      // for those before it
+    Cost uncounted;   // for those before it
     uint64_t aligned; // a bit for each register that is known to be a multiple of 4
 } Situation;
 
@@ -72,9 +72,9 @@ void translator_store_float(Translator *translator, uint32_t format, uint32_t nu
                             X86Register xmm);
 
 // To be called whenever `now` is given another index.
-void translator_move_to(Translator *translator, uint32_t index, Cost unpaid);
+void translator_move_to(Translator *translator, uint32_t index, Cost uncounted);
 // Takes an amount from the fuel, which sets the flags.
-void translator_pay(Translator *translator, Cost amount);
+void translator_charge(Translator *translator, Cost amount);
 X86Label translator_exit(Translator *translator);
 void translator_exit_if(Translator *translator, X86Condition condition);
 // The next host instruction touches the window.

@@ -7,7 +7,7 @@
 
 typedef struct Console Console;
 
-// What the functions here, and the other ways out of the machine, give in place of a count.
+// What the functions here, and the machine's other effects, give in place of a count.
 typedef enum {
     IO_FAILED = -1,    // the program is told, and goes on
     IO_FORBIDDEN = -2, // likewise, but it was our refusal
@@ -27,7 +27,7 @@ int64_t console_write(Console *console, const void *bytes, size_t size);
 int64_t console_write_error(Console *console, const void *bytes, size_t size);
 // Counts bytes that are to be written elsewhere against that limit. Gives how many fit.
 size_t console_take_room(Console *console, size_t size);
-// Writes our own words, after the output so far.
+// Writes the simulator's own message, after the output so far.
 void console_tell(Console *console, const char *message);
 // Gives 0, or the failure of this write or of any before it.
 int64_t console_flush(Console *console);

@@ -20,7 +20,7 @@ static bool look_for_key(Machine *machine) {
         return true;
     int64_t count;
     Effect effect = {.kind = EFFECT_READ_KEY, .buffer = &devices->key, .size = 1};
-    if (!outside_perform(machine, &effect, &count))
+    if (!effect_perform(machine, &effect, &count))
         return false;
     devices->has_key = count > 0;
     if (devices->keyboard_interrupts || !devices->has_key)

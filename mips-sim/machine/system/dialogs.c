@@ -26,15 +26,15 @@ static int64_t capture(void *context, const Effect *effect) {
 // The box holds what `print` would print. The text of its answer goes to `machine->line`.
 static bool show_box(Machine *machine, DialogKind kind, Printer *print, Answer *answer) {
     Text message = {.context = machine->context};
-    Outside outside = machine->outside;
-    machine->outside = (Outside){capture, &message};
+    EffectHandler effect_handler = machine->effect_handler;
+    machine->effect_handler = (EffectHandler){capture, &message};
     bool is_printed = print(machine);
-    machine->outside = outside;
+    machine->effect_handler = effect_handler;
     char *reply = memory_resize(machine->context, NULL, 1 + LONGEST_BOX_TEXT);
     Effect effect = {EFFECT_DIALOG, .flags = kind, .bytes = text_string(&message), .buffer = reply,
                      .size = 1 + LONGEST_BOX_TEXT};
     int64_t length;
-    bool is_answered = is_printed && outside_perform(machine, &effect, &length);
+    bool is_answered = is_printed && effect_perform(machine, &effect, &length);
     if (is_answered) {
         *answer = (Answer)reply[0];
         text_truncate(&machine->line, 0);

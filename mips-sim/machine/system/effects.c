@@ -170,6 +170,6 @@ static int64_t perform(void *context, const Effect *effect) {
     return IO_FAILED;
 }
 
-Outside effects_outside(Effects *effects) {
-    return (Outside){perform, effects};
+EffectHandler effects_handler(Effects *effects) {
+    return (EffectHandler){perform, effects};
 }

@@ -2,7 +2,7 @@
 // An Effects borrows its options, and owns its console and its open files until `effects_release`.
 #pragma once
 
-#include "mips-sim/machine/system/outside.h"
+#include "mips-sim/machine/system/effect_handler.h"
 
 // A run makes at most so many files. But for the first few, each counts as a block of output.
 enum { NEW_FILE_LIMIT = 10000, FREE_NEW_FILES = 100, NEW_FILE_BYTES = 4096 };
@@ -30,6 +30,6 @@ typedef struct {
 
 void effects_start(Context *context, Effects *effects, const SimulatorOptions *options);
 void effects_release(Effects *effects);
-Outside effects_outside(Effects *effects);
+EffectHandler effects_handler(Effects *effects);
 
 void effects_answer(Effects *effects, Answer answer, const char *text);

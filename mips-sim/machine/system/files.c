@@ -51,7 +51,7 @@ bool service_open(Machine *machine) {
         return give_result(machine, IO_FAILED);
     int64_t result;
     if (!access_copy_out(machine, address, name, length + 1) ||
-        !outside_perform(machine, &effect, &result))
+        !effect_perform(machine, &effect, &result))
         return false;
     SystemState *system = &machine->state.system;
     if (result == IO_FORBIDDEN && !system->has_warned_of_file) {
@@ -73,7 +73,7 @@ bool service_read(Machine *machine) {
     do {
         effect.size = MINIMUM(size - done, SERVICE_PIECE);
         effect.awaited = done == 0 ? size : 0;
-        if (!outside_perform(machine, &effect, &count) ||
+        if (!effect_perform(machine, &effect, &count) ||
             (count > 0 && !access_write(machine, address + done, piece, count)))
             return false;
         done = count < 0 ? count : done + count;
@@ -97,6 +97,6 @@ bool service_close(Machine *machine) {
     Effect effect = {.kind = EFFECT_CLOSE,
                      .descriptor = (int32_t)service_argument(machine, ISA_A0)};
     int64_t result;
-    return outside_perform(machine, &effect, &result) &&
+    return effect_perform(machine, &effect, &result) &&
            (service_is_mars(machine) || give_result(machine, result));
 }

@@ -7,7 +7,7 @@
 
 bool system_print(Machine *machine, const void *bytes, size_t size) {
     Effect effect = {.kind = EFFECT_WRITE, .descriptor = HOST_OUTPUT, .bytes = bytes, .size = size};
-    return outside_perform(machine, &effect, NULL);
+    return effect_perform(machine, &effect, NULL);
 }
 
 static Text *start_text(Machine *machine) {
@@ -82,7 +82,7 @@ bool service_write_memory(Machine *machine, int32_t descriptor, uint32_t address
     do {
         effect.size = MINIMUM(size - *written, SERVICE_PIECE);
         if (!access_copy_out(machine, address + *written, piece, effect.size) ||
-            !outside_perform(machine, &effect, &count))
+            !effect_perform(machine, &effect, &count))
             return false;
         *written = count < 0 ? count : *written + count;
     } while (count == SERVICE_PIECE && *written < size);

@@ -44,7 +44,7 @@ bool service_exit_with(Machine *machine) {
 
 bool service_time(Machine *machine) {
     int64_t time;
-    return outside_perform(machine, &(Effect){.kind = EFFECT_TIME}, &time) &&
+    return effect_perform(machine, &(Effect){.kind = EFFECT_TIME}, &time) &&
            service_give(machine, ISA_A0, (uint32_t)time) &&
            service_give(machine, ISA_A1, (uint32_t)(time >> 32));
 }
@@ -54,7 +54,7 @@ static bool sleep_for(Machine *machine, int32_t milliseconds) {
     // A game runs few instructions between two sleeps, and keys come meanwhile.
     if (milliseconds > 0)
         machine->state.devices.next_look = machine->state.coprocessor0.next_event = 0;
-    return outside_perform(machine, &effect, NULL);
+    return effect_perform(machine, &effect, NULL);
 }
 
 bool service_sleep(Machine *machine) {

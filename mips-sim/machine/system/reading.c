@@ -15,7 +15,7 @@ static bool read_bytes(Machine *machine, size_t limit, size_t kept) {
     Effect effect = {.kind = EFFECT_READ_LINE, .buffer = piece, .awaited = limit};
     for (int64_t count; limit > 0; limit -= count, effect.awaited = 0) {
         effect.size = MINIMUM(limit, sizeof piece);
-        if (!outside_perform(machine, &effect, &count))
+        if (!effect_perform(machine, &effect, &count))
             return false;
         if (count <= 0)
             break;

@@ -57,7 +57,7 @@ bool service_read(Machine *machine);
 bool service_write(Machine *machine);
 bool service_close(Machine *machine);
 
-// chance.c
+// random_calls.c
 bool service_seed(Machine *machine);
 bool service_random_int(Machine *machine);
 bool service_random_below(Machine *machine);

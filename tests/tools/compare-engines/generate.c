@@ -195,15 +195,15 @@ static void emit_patch(Generator *generator) {
 }
 
 // More instructions without a jump than the interpreter pays for at once.
-static void emit_long_stretch(Generator *generator) {
-    for (uint32_t count = LONGEST_STRETCH - 10 + below(generator, 20); count > 0; count--)
+static void emit_long_superblock(Generator *generator) {
+    for (uint32_t count = LONGEST_SUPERBLOCK - 10 + below(generator, 20); count > 0; count--)
         EMIT(generator, "\taddiu $s5, $s5, 1\n");
 }
 
 static void emit_statement(Generator *generator) {
     uint32_t kind = below(generator, 100);
     if (kind == 0 && chance(generator, 1)) {
-        emit_long_stretch(generator);
+        emit_long_superblock(generator);
     } else if (kind < 4) {
         emit_call(generator);
     } else if (kind < 5) {

@@ -28,7 +28,7 @@ typedef struct {
 
 // A wild jump can reach a `syscall` with any number in `$v0`, so time stands still.
 static int64_t without_time(void *context, const Effect *effect) {
-    const Outside *real = context;
+    const EffectHandler *real = context;
     bool is_time = effect->kind == EFFECT_TIME || effect->kind == EFFECT_SLEEP;
     return is_time ? 0 : real->perform(real->context, effect);
 }
@@ -42,13 +42,13 @@ static void run(Run *run, const Image *image, SimulatorOptions options, Way way)
     options.max_output_bytes = 1 << 20;
     run->simulator = simulator_create(run->output.context, image, &options);
     run->machine = simulator_machine(run->simulator);
-    Outside real = run->machine->outside;
-    run->machine->outside = (Outside){without_time, &real};
+    EffectHandler real = run->machine->effect_handler;
+    run->machine->effect_handler = (EffectHandler){without_time, &real};
     StepRecord record;
     while (way == BY_STEPS && simulator_step(run->simulator, &record) != PAUSE_END)
         continue;
     run->result = simulator_run(run->simulator);
-    run->machine->outside = real;
+    run->machine->effect_handler = real;
     run->machine->state.registers.general[REGISTER_SINK] = 0;
 }
 

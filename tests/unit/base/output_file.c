@@ -54,7 +54,7 @@ Test(output_file, a_failure_is_reported) {
 
 Test(output_file, the_source_is_spared_under_any_name) {
     cr_assert(output_file_write("file", "text", 4, &diagnostics) && link("file", "link") == 0);
-    cr_expect(!output_file_spares("link", "file", &diagnostics));
-    cr_expect(output_file_spares("other", "file", &diagnostics));
+    cr_expect(!output_file_is_not_source("link", "file", &diagnostics));
+    cr_expect(output_file_is_not_source("other", "file", &diagnostics));
     cr_expect_eq(diagnostics.error_count, 1);
 }

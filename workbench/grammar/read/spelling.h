@@ -1,4 +1,4 @@
-// The way back from the textbook notation's scanner: how to write a symbol so that it is read as
+// The inverse of the textbook notation's scanner: how to write a symbol so that it is read as
 // itself. A spelling lives in the arena given.
 #pragma once
 

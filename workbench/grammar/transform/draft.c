@@ -50,7 +50,7 @@ Alternative draft_join(Draft *draft, Alternative first, Alternative second, uint
     uint32_t length = first.length + second.length - place;
     draft->work += length + 1;
     if (draft_is_too_large(draft))
-        return first; // the draft is lost, and its callers only need to come to an end
+        return first; // the draft is already too large, so its callers only need to finish
     uint32_t *symbols = NEW_ARRAY(draft->arena, uint32_t, length);
     for (uint32_t index = 0; index < length; index++)
         symbols[index] = index < first.length ? first.symbols[index]

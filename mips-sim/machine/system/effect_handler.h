@@ -43,9 +43,10 @@ typedef struct {
 typedef struct {
     int64_t (*perform)(void *context, const Effect *effect);
     void *context;
-} Outside;
+} EffectHandler;
 
-// Gives false if the result ends the run, which is a fault, or pauses it. `result` may be NULL.
-bool outside_perform(Machine *machine, const Effect *effect, int64_t *result);
+// Has the machine's handler perform the effect. Gives false if the result ends the run, which is a
+// fault, or pauses it. `result` may be NULL.
+bool effect_perform(Machine *machine, const Effect *effect, int64_t *result);
 // The same for a result that came another way.
-bool outside_accept(Machine *machine, int64_t result);
+bool effect_check_result(Machine *machine, int64_t result);

@@ -6,7 +6,7 @@
 #include "base/messages.h"
 #include "compiler/front/mistake.h"
 
-enum { MENDED_CONTEXT = 60 }; // bytes on each side of the repair
+enum { SHOWN_CONTEXT = 60 }; // bytes on each side of the repair
 
 static bool is_word_byte(char byte) {
     return isalnum((uint8_t)byte) || byte == '_' || byte == '"' || (uint8_t)byte >= 0x80;
@@ -70,7 +70,8 @@ static void append_patched(const Mistake *mistake, uint32_t next, uint32_t end, 
     append_source(source, next, end, line);
 }
 
-// A line with a hole in it, for "a name" or "an operator", would say less than the error does.
+// A line with a placeholder in it, for "a name" or "an operator", would say less than the error
+// does.
 static bool can_be_written(const Syntax *syntax, Edits edits) {
     FOR_EACH (edit, &edits) {
         const TokenKind *kind = &syntax->kinds[edit->kind];
@@ -83,8 +84,8 @@ static bool can_be_written(const Syntax *syntax, Edits edits) {
 static void note_line(const Mistake *mistake, Span whole, uint32_t first, uint32_t last) {
     const char *text = whole.source->text;
     uint32_t start =
-        utf8_character_start(text, first - MINIMUM(first - whole.start, MENDED_CONTEXT));
-    uint32_t end = utf8_character_start(text, MINIMUM(whole.end, last + MENDED_CONTEXT));
+        utf8_character_start(text, first - MINIMUM(first - whole.start, SHOWN_CONTEXT));
+    uint32_t end = utf8_character_start(text, MINIMUM(whole.end, last + SHOWN_CONTEXT));
     Text line = {.context = mistake->unit->context};
     text_append(&line, start > whole.start ? "... " : "");
     append_patched(mistake, start, end, &line);
@@ -125,7 +126,7 @@ static void offer_fix(const Mistake *mistake, Edits edits, Span span) {
     text_release(&text);
 }
 
-void mistake_show_mended_line(const Mistake *mistake, Edits edits) {
+void mistake_show_repaired_line(const Mistake *mistake, Edits edits) {
     const Source *source = mistake->unit->source;
     uint32_t first = edit_span(mistake, edits.items[0]).start;
     uint32_t last = edit_span(mistake, vector_last(&edits)).end;
@@ -133,7 +134,7 @@ void mistake_show_mended_line(const Mistake *mistake, Edits edits) {
     if (last < first || !can_be_written(mistake->syntax, edits))
         return;
     offer_fix(mistake, edits, (Span){source, first, last});
-    if (last > whole.end || last - first > MENDED_CONTEXT)
+    if (last > whole.end || last - first > SHOWN_CONTEXT)
         return;
     FOR_EACH (edit, &edits) {
         Span span = edit_span(mistake, *edit);

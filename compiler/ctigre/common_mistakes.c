@@ -3,7 +3,7 @@
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
 
-static const Habit WORDS[] = {
+static const ForeignWord WORDS[] = {
     {"let", TG_VAR},
     {"def|fun|fonction|procedure|void", TG_FUNCTION},
     {"struct|typedef", TG_TYPE},
@@ -113,13 +113,13 @@ static const Lookalike LOOKALIKES[] = {
     {0},
 };
 
-const Habits CTIGRE_HABITS = {
+const CommonMistakes CTIGRE_COMMON_MISTAKES = {
     .words = WORDS,
     .advice = ADVICE,
     .idioms = IDIOMS,
     .confusions = CONFUSIONS,
     .lookalikes = LOOKALIKES,
     .line_starts = "function |type |print(",
-    .hallmark = "printint",
+    .typical_word = "printint",
     .explain = ctigre_explain,
 };

@@ -1,4 +1,4 @@
-#include "mips-sim/editor/survey.h"
+#include "mips-sim/editor/split.h"
 
 #include <string.h>
 
@@ -7,7 +7,7 @@
 #include "mips-sim/asm/layout.h"
 #include "mips-sim/asm/statement.h"
 
-Assembler *survey_keywords(Arena *arena) {
+Assembler *split_keywords(Arena *arena) {
     Assembler *keywords = NEW(arena, Assembler);
     keywords->context = arena->context;
     keywords->unit = NEW(arena, AsmUnit);
@@ -45,8 +45,8 @@ static AsmStatement describe(Arena *arena, Assembler *keywords, const Lexer *lex
     };
 }
 
-bool survey_statements(Arena *arena, Assembler *keywords, const Source *source,
-                       AsmStatements *statements) {
+bool split_statements(Arena *arena, Assembler *keywords, const Source *source,
+                      AsmStatements *statements) {
     Lexer lexer = {.source = source};
     AsmTokens tokens = {0};
     keywords->layout.section = SECTION_TEXT;

@@ -15,10 +15,10 @@ typedef struct {
 typedef VECTOR(AsmStatement) AsmStatements;
 
 // An assembler that has read nothing: it serves to look up opcodes and directives.
-Assembler *survey_keywords(Arena *arena);
+Assembler *split_keywords(Arena *arena);
 // Empty statements count too. False if one has too many tokens: the list then stops before it.
-bool survey_statements(Arena *arena, Assembler *keywords, const Source *source,
-                       AsmStatements *statements);
+bool split_statements(Arena *arena, Assembler *keywords, const Source *source,
+                      AsmStatements *statements);
 
 // NAME '=' expression
 static inline bool statement_is_assignment(const AsmStatement *statement) {

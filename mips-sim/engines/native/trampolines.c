@@ -1,4 +1,4 @@
-// The code that leads into and out of the translations.
+// The trampolines: the code that leads into and out of the translations.
 #include "mips-sim/engines/native/convention.h"
 
 static const X86Register saved_for_c[] = {RBX, RBP, R12, R13, R14, R15};
@@ -33,7 +33,7 @@ static void emit_leave(X86 *x86) {
     x86_bytes(x86, X86_RETURN, 1);
 }
 
-void gates_emit_index(X86 *x86, const Code *code) {
+void trampolines_emit_index(X86 *x86, const Code *code) {
     x86_emit(x86, X86_LEA, RCX, x86_memory(RAX, (int32_t)-code->start));
     x86_shift(x86, 0, X86_ROTATE_RIGHT, RCX, 2);
     x86_with_constant(x86, X86_CMP, x86_register(RCX), (int32_t)code->count);
@@ -42,7 +42,7 @@ void gates_emit_index(X86 *x86, const Code *code) {
 // An entry of 0 leads to offset 0, with the address still in `eax`.
 static void emit_dispatch(X86 *x86, const Code *code) {
     X86Label untranslated = x86_label_at(x86, 0);
-    gates_emit_index(x86, code);
+    trampolines_emit_index(x86, code);
     x86_jump_if(x86, IF_NOT_BELOW, untranslated);
     x86_shift(x86, 0, X86_SHIFT_LEFT, RCX, 2);
     x86_emit(x86, X86_WIDE | X86_ADD, RCX, IN_CONTEXT(entries));
@@ -51,23 +51,23 @@ static void emit_dispatch(X86 *x86, const Code *code) {
     x86_jump_indirect(x86, x86_register(RCX));
 }
 
-Gates gates_emit(X86 *x86, const Code *code) {
-    Gates gates;
+Trampolines trampolines_emit(X86 *x86, const Code *code) {
+    Trampolines trampolines;
     x86_with_constant(x86, X86_LOAD, x86_register(RCX), EXIT_UNTRANSLATED);
-    gates.leave = x86_offset(x86);
+    trampolines.leave = x86_offset(x86);
     emit_leave(x86);
 
-    gates.out_of_frames = x86_offset(x86);
+    trampolines.out_of_frames = x86_offset(x86);
     x86_pop(x86, RAX);
     x86_with_constant(x86, X86_LOAD, x86_register(RCX), EXIT_OUT_OF_FRAMES);
-    x86_jump(x86, x86_label_at(x86, gates.leave));
+    x86_jump(x86, x86_label_at(x86, trampolines.leave));
 
-    gates.resume = x86_offset(x86);
+    trampolines.resume = x86_offset(x86);
     x86_pop(x86, RAX);
-    gates.dispatch = x86_offset(x86);
+    trampolines.dispatch = x86_offset(x86);
     emit_dispatch(x86, code);
 
-    gates.enter = x86_offset(x86);
+    trampolines.enter = x86_offset(x86);
     emit_enter(x86);
-    return gates;
+    return trampolines;
 }

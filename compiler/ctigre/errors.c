@@ -80,7 +80,7 @@ static void explain_unknown(CtigreChecker *checker, Scopes *scopes, Name use) {
         return;
     }
     if (explain_later_definition(checker, scopes, use) ||
-        habits_advise(&CTIGRE_HABITS, name, diagnostics))
+        common_mistakes_advise(&CTIGRE_COMMON_MISTAKES, name, diagnostics))
         return;
     const Binding *near = scopes_suggest(scopes, name);
     if (near) {
@@ -102,9 +102,10 @@ static bool is_defined_somewhere(const CtigreChecker *checker, const char *name)
 }
 
 // A name is reported once, however often it is used.
-void ctigre_complain_unknown(CtigreChecker *checker, Scopes *scopes, Name name) {
+void ctigre_report_unknown(CtigreChecker *checker, Scopes *scopes, Name name) {
     Unit *unit = checker->unit;
-    if (map_get_name(&checker->unknown_names, name.text) || unit_name_is_garbled(unit, name.text))
+    if (map_get_name(&checker->unknown_names, name.text) ||
+        unit_name_is_on_guessed_line(unit, name.text))
         return;
     // A repair may have ended a scope, or made a call into a variable.
     if (unit->is_repaired && is_defined_somewhere(checker, name.text))
@@ -117,10 +118,10 @@ void ctigre_complain_unknown(CtigreChecker *checker, Scopes *scopes, Name name) 
         explain_unknown(checker, scopes, name);
 }
 
-void ctigre_complain_no_field(CtigreChecker *checker, Term *record, Name name) {
+void ctigre_report_no_field(CtigreChecker *checker, Term *record, Name name) {
     Unit *unit = checker->unit;
     const Type *type = term_is(record, TYPE_RECORD) ? ctigre_root(record)->type : NULL;
-    if (unit_name_is_garbled(unit, name.text) ||
+    if (unit_name_is_on_guessed_line(unit, name.text) ||
         unit->diagnostics->error_count > DIAGNOSTICS_LIMIT ||
         !unit_error(checker->unit, name.span, "unknown-field",
                     type ? N_("the type `%s` has no field `%s`")
@@ -133,7 +134,8 @@ void ctigre_complain_no_field(CtigreChecker *checker, Term *record, Name name) {
     if (suggestion.best) {
         report_note(unit->diagnostics, (Span){0}, "did you mean `%s`?", suggestion.best);
         report_rewrite(unit->diagnostics, name.span, suggestion.best);
-    } else if (type || !habits_advise(&CTIGRE_HABITS, name.text, unit->diagnostics)) {
+    } else if (type ||
+               !common_mistakes_advise(&CTIGRE_COMMON_MISTAKES, name.text, unit->diagnostics)) {
         ctigre_explain_type(checker, record, name.span);
     }
 }
@@ -169,8 +171,8 @@ void ctigre_explain_mismatch(CtigreChecker *checker, Term *actual, Term *expecte
                         types[index]->name);
 }
 
-bool ctigre_complain_of_type(CtigreChecker *checker, const CtigreExpression *expression,
-                             Term *expected) {
+bool ctigre_report_wrong_type(CtigreChecker *checker, const CtigreExpression *expression,
+                              Term *expected) {
     Unit *unit = checker->unit;
     Span span = expression->span;
     const char *wanted = ctigre_describe(unit->arena, expected), *quoted = unit_quote(unit, span);

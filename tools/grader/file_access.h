@@ -12,7 +12,7 @@ typedef struct {
     const char *cases_folder; // NULL in a test suite
     const char *own_folder;   // of a submission; else NULL
     bool is_among_classmates;
-} Reach;
+} FileAccess;
 
-// The guard belongs to the Reach.
-const FileGuard *reach_guard(Reach *reach);
+// The guard belongs to the FileAccess.
+const FileGuard *file_access_guard(FileAccess *access);

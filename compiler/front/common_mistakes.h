@@ -1,4 +1,5 @@
-// What a language knows of the habits that beginners bring from others. It is all static tables.
+// The mistakes that beginners often make in a language, mostly by writing another one. These are
+// static tables.
 #pragma once
 
 #include "base/diagnostics.h"
@@ -8,7 +9,7 @@
 typedef struct {
     const char *words;
     uint8_t kind;
-} Habit;
+} ForeignWord;
 
 // Words that stand for nothing here, and what to do without them (N_).
 typedef struct {
@@ -16,13 +17,13 @@ typedef struct {
 } Advice;
 
 // Whether a phrase is rewritten as the user should write it, or only so that the parse goes on.
-typedef enum { EXACT, ROUGH } Fidelity;
+typedef enum { EXACT, ROUGH } Accuracy;
 
 // A phrase from another language, in the notation of "compiler/front/idiom.h".
 typedef struct {
     const char *written, *meant;
     const char *message; // N_. It may have a `%s`, for the first token
-    Fidelity fidelity;
+    Accuracy accuracy;
 } Idiom;
 
 // How lines start in a language, as `a|b|c`, and what to say of a source that is in it (N_).
@@ -39,21 +40,26 @@ typedef struct Mistake Mistake;
 
 // Each list ends with a zeroed entry.
 typedef struct {
-    const Habit *words;
+    const ForeignWord *words;
     const Advice *advice;
     const Idiom *idioms;
     const Confusion *confusions;
     const Lookalike *lookalikes;
-    const char *line_starts, *hallmark; // its own, and a word that nearly each of its programs has
-    // Reports a mistake that the language knows better words for, or gives false.
+    const char *line_starts,
+        *typical_word; // its own, and a word that nearly each of its programs has
+    // Reports a mistake that the language has a better message for, or gives false.
     bool (*explain)(const Mistake *mistake);
-} Habits;
+} CommonMistakes;
 
 // Whether the word is in a list such as `a|b|c`, in any letter case.
 bool words_include(const char *words, const char *word);
 // Adds a note to the last error if the language has advice on this name, and says whether it has.
-bool habits_advise(const Habits *habits, const char *name, Diagnostics *diagnostics);
+bool common_mistakes_advise(const CommonMistakes *common_mistakes, const char *name,
+                            Diagnostics *diagnostics);
 // For a source that is in another language altogether, the one line that says so; or NULL.
-const char *habits_recognise_foreign(Context *context, const Habits *habits, const Source *source);
-// NULL if the name is no habit.
-const Habit *habits_find(const Habits *habits, const char *name);
+const char *common_mistakes_recognise_language(Context *context,
+                                               const CommonMistakes *common_mistakes,
+                                               const Source *source);
+// NULL if the name is not a known word of another language.
+const ForeignWord *common_mistakes_find_word(const CommonMistakes *common_mistakes,
+                                             const char *name);

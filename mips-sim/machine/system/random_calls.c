@@ -21,7 +21,7 @@ static RandomStream *chosen_stream(Machine *machine) {
     stream = &machine->random.shared;
     if (!stream->is_seeded) {
         int64_t seed;
-        if (!outside_perform(machine, &(Effect){.kind = EFFECT_ENTROPY}, &seed))
+        if (!effect_perform(machine, &(Effect){.kind = EFFECT_ENTROPY}, &seed))
             return NULL;
         random_seed(stream, seed);
     }

@@ -10,7 +10,7 @@
 #define CALLED "taille|ecrire_car|lire_car|<PROCEDURE>|<FONCTION>"
 #define ARGUMENT "<name>|<number>|<character>"
 
-static const Habit WORDS[] = {
+static const ForeignWord WORDS[] = {
     {"if", ML_SI},
     {"then", ML_ALORS},
     {"else", ML_SINON},
@@ -154,13 +154,13 @@ static const Lookalike LOOKALIKES[] = {
     {0},
 };
 
-const Habits MINILANG_HABITS = {
+const CommonMistakes MINILANG_COMMON_MISTAKES = {
     .words = WORDS,
     .advice = ADVICE,
     .idioms = IDIOMS,
     .confusions = CONFUSIONS,
     .lookalikes = LOOKALIKES,
     .line_starts = "var |const |ecrire|écrire|Écrire|lire ",
-    .hallmark = "ECRIRE",
+    .typical_word = "ECRIRE",
     .explain = minilang_explain,
 };

@@ -1,8 +1,8 @@
-#include "mips-sim/machine/system/outside.h"
+#include "mips-sim/machine/system/effect_handler.h"
 
 #include "mips-sim/machine/machine.h"
 
-bool outside_accept(Machine *machine, int64_t result) {
+bool effect_check_result(Machine *machine, int64_t result) {
     switch (result) {
     case IO_TIMED_OUT: return machine_fail(machine, FAULT_TIME_LIMIT, 0);
     case IO_OUTPUT_LIMIT: return machine_fail(machine, FAULT_OUTPUT_LIMIT, 0);
@@ -12,11 +12,11 @@ bool outside_accept(Machine *machine, int64_t result) {
     }
 }
 
-bool outside_perform(Machine *machine, const Effect *effect, int64_t *result) {
+bool effect_perform(Machine *machine, const Effect *effect, int64_t *result) {
     if (effect->kind != EFFECT_WRITE)
         stale_returns_note_change(machine);
-    int64_t outcome = machine->outside.perform(machine->outside.context, effect);
+    int64_t outcome = machine->effect_handler.perform(machine->effect_handler.context, effect);
     if (result)
         *result = outcome;
-    return outside_accept(machine, outcome);
+    return effect_check_result(machine, outcome);
 }

@@ -1,4 +1,4 @@
-#include "compiler/front/habits.h"
+#include "compiler/front/common_mistakes.h"
 
 #include <string.h>
 
@@ -21,8 +21,9 @@ bool words_include(const char *words, const char *word) {
     return find_word(words, word, true);
 }
 
-bool habits_advise(const Habits *habits, const char *name, Diagnostics *diagnostics) {
-    const Advice *row = habits->advice;
+bool common_mistakes_advise(const CommonMistakes *common_mistakes, const char *name,
+                            Diagnostics *diagnostics) {
+    const Advice *row = common_mistakes->advice;
     while (row->words && !words_include(row->words, name))
         row++;
     if (row->words)
@@ -40,22 +41,27 @@ static uint32_t count_lines(const Source *source, const char *line_starts) {
     return count;
 }
 
-// A program of ours with a few habits from elsewhere must keep its errors, so our lines weigh more.
-const char *habits_recognise_foreign(Context *context, const Habits *habits, const Source *source) {
+// A program in this language with a few foreign lines must still get its errors, so the language's
+// own lines weigh more.
+const char *common_mistakes_recognise_language(Context *context,
+                                               const CommonMistakes *common_mistakes,
+                                               const Source *source) {
     enum { WEIGHT = 4 };
-    uint32_t own =
-        count_lines(source, habits->line_starts) + (strstr(source->text, habits->hallmark) != NULL);
+    uint32_t own = count_lines(source, common_mistakes->line_starts) +
+                   (strstr(source->text, common_mistakes->typical_word) != NULL);
     if (count_lines(source, "#include |int main(|public class |public static ") > WEIGHT * own)
         return _(context, "this looks like C or Java; `mlc` compiles MiniLangage and CTigre");
-    for (const Lookalike *other = habits->lookalikes; other->line_starts; other++)
+    for (const Lookalike *other = common_mistakes->lookalikes; other->line_starts; other++)
         if (count_lines(source, other->line_starts) > WEIGHT * own)
             return _(context, other->verdict);
     return NULL;
 }
 
-const Habit *habits_find(const Habits *habits, const char *name) {
-    for (const Habit *habit = habits->words; habit->words; habit++)
-        if (words_include(habit->words, name))
-            return habit;
+const ForeignWord *common_mistakes_find_word(const CommonMistakes *common_mistakes,
+                                             const char *name) {
+    for (const ForeignWord *foreign_word = common_mistakes->words; foreign_word->words;
+         foreign_word++)
+        if (words_include(foreign_word->words, name))
+            return foreign_word;
     return NULL;
 }

@@ -1,22 +1,23 @@
-#include "tools/grader/trial_run.h"
+#include "tools/grader/test_process.h"
 
 #include <errno.h>
 #include <string.h>
 
 #include "base/messages.h"
 #include "base/status.h"
-#include "tools/grader/reach.h"
+#include "tools/grader/file_access.h"
 #include "tools/mlc/compile.h"
 #include "tools/mlc/paths.h"
 
 // The run stops the program at its limit. Our own messages come on top of that.
 enum { ROOM_FOR_MESSAGES = 16 << 20 };
 
-// The words that follow TRIAL_COMMAND, before those of `mlc run`. An empty one stands for none.
+// The words that follow TEST_PROCESS_COMMAND, before those of `mlc run`. An empty one stands for
+// none.
 enum { WORD_CASES = 1, WORD_OWN_FOLDER, WORD_AMONG_CLASSMATES, WORD_RUN };
 
-static void add_reach(Arena *arena, const TestOptions *options, const Submission *submission,
-                      Strings *words) {
+static void add_file_access(Arena *arena, const TestOptions *options, const Submission *submission,
+                            Strings *words) {
     const char *own = "";
     if (submission)
         own =
@@ -28,7 +29,7 @@ static void add_reach(Arena *arena, const TestOptions *options, const Submission
     vector_push(arena, words, submission && submission->is_among_classmates ? "yes" : "");
 }
 
-static void add_run(Arena *arena, const TestOptions *options, const TrialRequest *request,
+static void add_run(Arena *arena, const TestOptions *options, const TestRequest *request,
                     Strings *words) {
     const char *program = request->program;
     vector_push(arena, words, "run");
@@ -51,7 +52,7 @@ static void add_run(Arena *arena, const TestOptions *options, const TrialRequest
     vector_push(arena, words, *program == '-' ? path_join(arena, ".", program) : program);
 }
 
-Finished trial_run_process(Context *context, HostProcessRequest request) {
+Finished test_process_run_other(Context *context, HostProcessRequest request) {
     request.settings = (const char *const[]){"LC_ALL=C", NULL};
     HostProcessResult result = host_process_run(&request);
     Finished finished = {
@@ -62,18 +63,19 @@ Finished trial_run_process(Context *context, HostProcessRequest request) {
     return finished;
 }
 
-Finished trial_run(Context *context, const TestOptions *options, const TrialRequest *request) {
+Finished test_process_run(Context *context, const TestOptions *options,
+                          const TestRequest *request) {
     char own_program[HOST_PATH_SIZE];
     if (!host_own_program(own_program))
         return (Finished){.ending = HOST_PROCESS_NOT_STARTED, .code = errno};
     Arena arena = {.context = context};
     Strings words = {0};
     vector_push(&arena, &words, own_program);
-    vector_push(&arena, &words, TRIAL_COMMAND);
-    add_reach(&arena, options, request->submission, &words);
+    vector_push(&arena, &words, TEST_PROCESS_COMMAND);
+    add_file_access(&arena, options, request->submission, &words);
     add_run(&arena, options, request, &words);
     vector_push(&arena, &words, NULL);
-    Finished finished = trial_run_process(
+    Finished finished = test_process_run_other(
         context, (HostProcessRequest){.words = words.items,
                                       .directory = request->directory,
                                       .input = request->input,
@@ -131,15 +133,15 @@ static OutcomeKind kind_of_run(const RunRecord *record, int status) {
 
 static int run_guarded(Context *context, Options *options, char **argv) {
     const char *program = options->files.items[0];
-    Reach *reach = NEW(&options->arena, Reach);
-    *reach = (Reach){.context = context,
-                     .program = path_resolved(&options->arena, program),
-                     .cases_folder = *argv[WORD_CASES] ? argv[WORD_CASES] : NULL,
-                     .own_folder = *argv[WORD_OWN_FOLDER] ? argv[WORD_OWN_FOLDER] : NULL,
-                     .is_among_classmates = *argv[WORD_AMONG_CLASSMATES]};
+    FileAccess *access = NEW(&options->arena, FileAccess);
+    *access = (FileAccess){.context = context,
+                           .program = path_resolved(&options->arena, program),
+                           .cases_folder = *argv[WORD_CASES] ? argv[WORD_CASES] : NULL,
+                           .own_folder = *argv[WORD_OWN_FOLDER] ? argv[WORD_OWN_FOLDER] : NULL,
+                           .is_among_classmates = *argv[WORD_AMONG_CLASSMATES]};
     RunRecord *record = NEW(&options->arena, RunRecord);
     RunOptions *run = &options->run;
-    run->includes.guard = reach_guard(reach);
+    run->includes.guard = file_access_guard(access);
     run->bounds_static_data = true;
     run->record = record;
     run->tools.has_failed_check = &record->has_failed_check;
@@ -149,7 +151,7 @@ static int run_guarded(Context *context, Options *options, char **argv) {
     return status;
 }
 
-int trial_command(Context *context, int argc, char **argv) {
+int test_process_main(Context *context, int argc, char **argv) {
     if (argc <= WORD_RUN)
         return STATUS_USAGE;
     Options options;

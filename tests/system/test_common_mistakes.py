@@ -1,4 +1,4 @@
-"""Habits from other languages: each gets one error that says what to write."""
+"""Words and phrases from other languages: each gets one error that says what to write."""
 
 import json
 
@@ -137,7 +137,7 @@ class Habits(FolderTest):
     def test_ctigre(self) -> None:
         self.check_all("p.tg", DEFINITIONS, CTIGRE)
 
-    def test_the_mended_line_keeps_the_earlier_repairs(self) -> None:
+    def test_the_repaired_line_keeps_the_earlier_repairs(self) -> None:
         errors = self.errors("p.ml", VARIABLES + "if x THEN x = 1")
         self.assertEqual(len(errors), 3)
         self.assertEqual(errors[-1][-1], "the line would then read `SI x ALORS x := 1`")

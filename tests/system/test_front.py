@@ -3,8 +3,8 @@
 import json
 import unicodedata
 
-from slips import broken_programs
-from support import SANITIZED, FolderTest, needs, run
+from mutants import broken_programs
+from support import ROOT, SANITIZED, FolderTest, needs, run
 
 
 class Views(FolderTest):
@@ -165,8 +165,9 @@ class Errors(FolderTest):
         self.assertIn("p.ml:20:1: error: missing `}`", errors)
         self.assertIn("p.ml:16:16: note: this `{` is not closed", errors)
 
-    def test_nine_slips_in_ten_get_one_error_at_their_place(self) -> None:
+    def test_nine_mutants_in_ten_get_one_error_at_their_place(self) -> None:
         count = 40 if SANITIZED else 200
         for suffix in (".ml", ".tg"):
-            found = sum(slip.is_found for slip in broken_programs(suffix, count, seed=0))
+            mutants = broken_programs(ROOT / "programs", suffix, count, seed=0)
+            found = sum(mutant.is_found for mutant in mutants)
             self.assertGreaterEqual(found, 0.9 * count, suffix)

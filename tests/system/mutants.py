@@ -1,4 +1,4 @@
-"""Makes one random slip in a valid program, and judges what `mlc check` says of it."""
+"""Changes one token of a valid program at random, and checks what `mlc check` says of it."""
 
 import json
 import random
@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from support import ROOT, mlc
+from support import mlc
 
 KINDS = ("dropped", "doubled", "replaced")
 # `--emit tokens` gives a token's usual spelling. This finds how far the written one goes.
@@ -22,7 +22,7 @@ class Program:
 
 
 @dataclass(frozen=True)
-class Slip:
+class Mutant:
     path: Path
     kind: str
     line: int
@@ -31,7 +31,7 @@ class Slip:
 
     @property
     def is_found(self) -> bool:
-        """Exactly one error, within a line of the slip."""
+        """Exactly one error, within a line of the change."""
         return len(self.error_lines) == 1 and abs(self.error_lines[0] - self.line) <= 1
 
 
@@ -48,9 +48,9 @@ def read_program(path: Path) -> Program:
     return Program(path, text, tokens)
 
 
-def broken_programs(suffix: str, count: int, seed: int) -> Iterator[Slip]:
-    """Slips in the examples, every token as likely as another. Harmless ones are left out."""
-    programs = [read_program(path) for path in sorted((ROOT / "programs").rglob(f"*{suffix}"))]
+def broken_programs(folder: Path, suffix: str, count: int, seed: int) -> Iterator[Mutant]:
+    """Mutants of a folder's programs, each token as likely as another. Valid ones are left out."""
+    programs = [read_program(path) for path in sorted(folder.rglob(f"*{suffix}"))]
     places = [(program, *token) for program in programs for token in program.tokens]
     vocabulary = sorted({program.text[start:end] for program, start, end in places})
     generator = random.Random(seed)
@@ -67,5 +67,5 @@ def broken_programs(suffix: str, count: int, seed: int) -> Iterator[Slip]:
             raise AssertionError(f"status {result.status} on\n{text}")
         if result.status:
             lines = [json.loads(error).get("line", -9) for error in result.err.splitlines()]
-            yield Slip(program.path, kind, before.count("\n") + 1, text, lines)
+            yield Mutant(program.path, kind, before.count("\n") + 1, text, lines)
             count -= 1

@@ -20,6 +20,7 @@ for goal in "$@"; do
     lint) packages="$packages $lint wasi-libc mingw-w64-x86-64-dev" ;;
     web) packages="$packages $wasm $node" ;;
     test-web) packages="$packages $wasm $node chromium" ;;
+    picture) packages="$packages $wasm $node chromium pngquant" ;;
     lint-web) packages="$packages $node" ;;
     port-wasm) packages="$packages $wasm" ;;
     port-windows) packages="$packages $windows" ;;
@@ -27,7 +28,7 @@ for goal in "$@"; do
     test-ports) packages="$packages $ports python3 nodejs wine64 qemu-user" ;;
     format) packages="$packages clang-format" ;;
     fuzz*) packages="$packages clang libclang-rt-dev llvm" ;; # llvm names a crash's functions
-    bench) packages="$packages python3 time $judges" ;;
+    bench) packages="$packages python3 time $judges $wasm $node chromium" ;;
     esac
 done
 # shellcheck disable=SC2086 # one word for each package

@@ -4,7 +4,7 @@ BRIDGE := $(BUILD)/ports/wasm/bridge.wasm
 NODE_MODULES := web/node_modules/.package-lock.json
 NPM = cd web && MLC_BUILD=$(BUILD) npm run --silent
 
-.PHONY: web bridge test-web lint-web
+.PHONY: web bridge test-web lint-web picture
 web: bridge $(NODE_MODULES) ## build the page, as build/web/mlc.html
 	@$(NPM) build
 
@@ -13,6 +13,13 @@ test-web: web all ## test the page in Chromium; ONLY=WORD picks tests by their f
 
 lint-web: $(NODE_MODULES) ## run the type checker, the linter and the formatter on the TypeScript
 	@$(NPM) lint
+
+picture: web ## take the README's picture of the page again
+	@$(NPM) script picture
+	pngquant --force --strip --nofs --output docs/page.png 128 docs/page.png
+
+# Of the tables, only the page's needs Node and Chromium.
+bench: $(if $(filter page,$(or $(ONLY),page)),web)
 
 bridge: generated
 	@+$(call make_port,wasm) $(BRIDGE)

@@ -873,6 +873,7 @@ typedef struct {
     mlc_StudyFormat format;
     uint32_t state_limit; // of an automaton
     const char *name;     // stands for the file in an error that has no place; may be NULL
+    bool has_steps;       // make walkthroughs too, and the drawings that only they need
 } mlc_StudyOptions;
 
 typedef enum {
@@ -979,12 +980,27 @@ typedef struct {
     bool starts_group; // a rule is drawn before it
 } mlc_Column;
 
+// A verdict: a method that suits or a word accepted; a conflict or a rejection.
+typedef enum { MLC_TONE_PLAIN, MLC_TONE_GOOD, MLC_TONE_BAD } mlc_Tone;
+
+typedef struct {
+    uint32_t cell; // its index in `cells`
+    mlc_Tone tone;
+} mlc_CellMark;
+
 typedef struct {
     mlc_PartKind kind;
     const char *text; // of a heading or a sentence, with code in `backquotes`; or of a listing
     MLC_LIST(mlc_Column) columns;
     mlc_Strings cells;   // row after row, without the titles; a cell may have several lines
     uint32_t node_count; // of a tree or an automaton, to judge whether it is worth drawing
+    // What it is about, in any language. Of a grammar: "grammar" (as transformed), "sizes",
+    // "methods", "rules", "nullable", "first", "follow", "sets", "problems", "states", "table",
+    // "conflicts", "compaction", "parse", "repair", "derivation", "tree" or "outcome". Otherwise:
+    // "sizes", "tree", "nfa", "dfa", "rounds", "minimal", "expression", "words" or "comparison".
+    const char *topic;
+    mlc_Tone tone; // of a sentence
+    MLC_LIST(mlc_CellMark) marks;
 } mlc_Part;
 
 typedef MLC_LIST(mlc_Part) mlc_Parts;
@@ -994,6 +1010,52 @@ mlc_Status mlc_study_parts(mlc_Study *study, mlc_Parts *parts);
 // One part alone. LaTeX is a whole document. Refused for JSON, and where the format cannot show
 // the part: DOT is for a tree or an automaton.
 mlc_Status mlc_study_export(mlc_Study *study, size_t part, mlc_StudyFormat format, mlc_Bytes *text);
+// The words of the file, in order. Nonterminals and states are MLC_WORD_ROUTINE, and terminals and
+// letters MLC_WORD_STRING. An expression has none. They hold as long as the study.
+mlc_Status mlc_study_highlights(mlc_Study *study, mlc_Highlights *highlights);
+
+// A walkthrough tells a construction a step at a time, over the study's finished parts. A row, a
+// cell, a node or an edge is hidden until the first step at which it appears, if there is one. A
+// cell is also hidden with its row, and an edge with either of its ends.
+
+#define MLC_NO_NUMBER UINT32_MAX
+enum { MLC_WALKTHROUGH_LIMIT = 5000 };
+
+typedef enum { MLC_CUE_APPEARS, MLC_CUE_IS_USED } mlc_CueKind;
+
+typedef struct {
+    mlc_CueKind kind;
+    uint32_t part;
+    // In a table, a row and a column. In a drawing, whose node K is `nK`, the ends of an edge.
+    // `second` is MLC_NO_NUMBER for a whole row, and for a node.
+    uint32_t first, second;
+    const char *text; // what the cell holds from this step on; NULL for its final text
+} mlc_Cue;
+
+typedef struct {
+    const char *symbol; // NULL at the bottom of an LR stack
+    uint32_t state;     // MLC_NO_NUMBER for LL(1)
+    bool is_used;       // the step takes it off
+} mlc_StackItem;
+
+typedef struct {
+    const char *text; // a sentence, with code in `backquotes`
+    MLC_LIST(mlc_Cue) cues;
+    MLC_LIST(mlc_StackItem) stack; // a parser's, from the top; a long one ends in "…"
+    mlc_Strings input;             // what is left to read; likewise
+    const char *picture;           // DOT that stands for the topic's automaton, or NULL
+} mlc_WalkStep;
+
+typedef struct {
+    const char *topic; // "sets", "states", "parse", "nfa", "dfa", "minimal", "expression", "words"
+    MLC_LIST(mlc_WalkStep) steps; // none if there would be more than MLC_WALKTHROUGH_LIMIT
+} mlc_Walkthrough;
+
+typedef MLC_LIST(mlc_Walkthrough) mlc_Walkthroughs;
+
+// With `has_steps`: one for each construction that is shown, and one for each word. They hold as
+// long as the study.
+mlc_Status mlc_study_walkthroughs(mlc_Study *study, mlc_Walkthroughs *walkthroughs);
 
 #pragma GCC visibility pop
 

@@ -10,6 +10,7 @@ _Static_assert((int)MLC_STUDY_LATEX == OUTPUT_LATEX && (int)MLC_STUDY_DOT == OUT
                "the formats are in the same order");
 _Static_assert((int)MLC_PART_TABLE == PART_TABLE && (int)MLC_PART_AUTOMATON == PART_AUTOMATON,
                "the kinds of part are in the same order");
+_Static_assert((int)MLC_TONE_BAD == TONE_BAD, "the tones are in the same order");
 
 typedef struct {
     mlc_Study *study;
@@ -32,6 +33,7 @@ static void create_job(void *argument) {
         return;
     job_start(&study->object.context, job, (OutputFormat)options->format);
     job->state_limit = options->state_limit;
+    job->has_steps = options->has_steps && job->format < OUTPUT_JSON;
     if (options->name)
         job->name = arena_string(&job->arena, options->name, strlen(options->name));
     creation->work(study, creation->request);
@@ -136,6 +138,13 @@ static void describe_table(Arena *arena, const Grid *grid, mlc_Part *part) {
     part->columns.items = columns;
     part->columns.count = count;
     part->cells = (mlc_Strings){grid->cells.items + count, grid->cells.count - count};
+    mlc_CellMark *marks = NEW_ARRAY(arena, mlc_CellMark, grid->marks.count);
+    for (uint32_t index = 0; index < grid->marks.count; index++) {
+        const GridMark *mark = &grid->marks.items[index];
+        marks[index] = (mlc_CellMark){mark->cell - count, (mlc_Tone)mark->tone};
+    }
+    part->marks.items = marks;
+    part->marks.count = grid->marks.count;
 }
 
 static uint32_t count_nodes(Context *context, const Outline *root) {
@@ -148,7 +157,8 @@ static uint32_t count_nodes(Context *context, const Outline *root) {
 
 static mlc_Part describe_part(Arena *arena, const DocumentPart *part) {
     mlc_Part described = {(mlc_PartKind)part->kind, part->text ?: "",
-                          .node_count = part->state_count};
+                          .node_count = part->state_count, .topic = part->topic ?: "",
+                          .tone = (mlc_Tone)part->tone};
     if (part->kind == PART_TABLE)
         describe_table(arena, &part->table, &described);
     else if (part->kind == PART_TREE)

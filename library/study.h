@@ -8,7 +8,10 @@ struct mlc_Study {
     Object object;
     Job job;
     mlc_Diagnostics diagnostics;
-    mlc_Parts parts; // made when they are first asked for
+    // These are made when they are first asked for.
+    mlc_Parts parts;
+    mlc_Walkthroughs walkthroughs;
+    mlc_Highlights highlights;
 };
 
 // Refuses the request, or carries it out on the study's job. That job has the common options, with

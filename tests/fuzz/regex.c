@@ -55,7 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         analyse(&job, &expression);
     }
     RegexStudy automaton = {0};
-    if (source && nfa_read(&job.arena, source, &automaton.nfa, &job.diagnostics))
+    if (source && nfa_read(&job.arena, source, &automaton.nfa, &job.diagnostics, &job.mentions))
         analyse(&job, &automaton);
     diagnostics_render(&job.diagnostics, &job.output);
     Text whole = {.context = context};

@@ -1,8 +1,12 @@
 #include "workbench/common/document.h"
 
+#include <string.h>
+
 #include "base/messages.h"
+#include "base/numbers.h"
 
 static void add(Document *document, DocumentPart part) {
+    part.topic = document->topic;
     vector_push(&document->arena, &document->parts, part);
 }
 
@@ -45,6 +49,17 @@ void document_automaton(Document *document, AutomatonPainter *paint, const void 
                         uint32_t state_count) {
     add(document, (DocumentPart){PART_AUTOMATON, .paint = paint, .subject = subject,
                                  .state_count = state_count});
+}
+
+void document_mark(Document *document, bool is_good) {
+    vector_last(&document->parts).tone = is_good ? TONE_GOOD : TONE_BAD;
+}
+
+uint32_t document_find(const Document *document, const char *topic, PartKind kind) {
+    FOR_EACH (part, &document->parts)
+        if (part->kind == kind && part->topic && strcmp(part->topic, topic) == 0)
+            return (uint32_t)(part - document->parts.items);
+    return NO_NUMBER;
 }
 
 void document_release(Document *document) {

@@ -26,12 +26,18 @@ typedef struct {
     AutomatonPainter *paint;
     const void *subject;
     uint32_t state_count;
+    const char *topic; // mlc.h lists them
+    Tone tone;
 } DocumentPart;
+
+typedef struct Walkthrough Walkthrough;
 
 // `Document document = {.arena.context = context}` is empty and ready for use.
 typedef struct {
     Arena arena;
     VECTOR(DocumentPart) parts;
+    const char *topic; // of the parts to come
+    VECTOR(Walkthrough *) walkthroughs;
 } Document;
 
 void document_heading(Document *document, const char *format, ...) TRANSLATES(2);
@@ -43,4 +49,8 @@ void document_listing(Document *document, Text *lines);
 void document_tree(Document *document, const Outline *root);
 void document_automaton(Document *document, AutomatonPainter *paint, const void *subject,
                         uint32_t state_count);
+// Marks the last sentence as good or bad news.
+void document_mark(Document *document, bool is_good);
+// The index of the first such part, or NO_NUMBER.
+uint32_t document_find(const Document *document, const char *topic, PartKind kind);
 void document_release(Document *document);

@@ -29,6 +29,15 @@ void grid_end_cell(Grid *grid) {
     text_truncate(&grid->cell, 0);
 }
 
+void grid_mark(Grid *grid, bool is_good) {
+    vector_push(&grid->arena, &grid->marks,
+                (GridMark){grid->cells.count - 1, is_good ? TONE_GOOD : TONE_BAD});
+}
+
+const char *grid_at(const Grid *grid, uint32_t row, uint32_t column) {
+    return grid->cells.items[(size_t)(row + 1) * grid->columns.count + column];
+}
+
 uint32_t grid_row_count(const Grid *grid) {
     return grid->cells.count / grid->columns.count;
 }

@@ -13,11 +13,19 @@ typedef struct {
     uint32_t width;    // set by `grid_fit`
 } GridColumn;
 
+typedef enum { TONE_PLAIN, TONE_GOOD, TONE_BAD } Tone;
+
+typedef struct {
+    uint32_t cell;
+    Tone tone;
+} GridMark;
+
 typedef struct {
     Arena arena;
     VECTOR(GridColumn) columns;
     VECTOR(const char *) cells; // the first row holds the titles
     Text cell;                  // where a cell is built, before `grid_end_cell`
+    VECTOR(GridMark) marks;
 } Grid;
 
 static inline Grid grid_empty(Context *context) {
@@ -30,7 +38,11 @@ GridColumn *grid_column(Grid *grid, const char *title);
 void grid_cell(Grid *grid, const char *string);
 void grid_format(Grid *grid, const char *format, ...) PRINTF_LIKE(2);
 void grid_end_cell(Grid *grid);
+// Marks the last cell as good or bad news. Only an interactive view shows that.
+void grid_mark(Grid *grid, bool is_good);
 
+// Here row 0 is the first under the titles.
+const char *grid_at(const Grid *grid, uint32_t row, uint32_t column);
 uint32_t grid_row_count(const Grid *grid);
 // Sets the columns' widths, narrowing the widest toward a total of `width`, gaps included.
 // Gives the total, which is more than `width` if the columns are too many.

@@ -6,6 +6,7 @@
 #include "base/json.h"
 #include "base/status.h"
 #include "workbench/common/document.h"
+#include "workbench/common/mention.h"
 
 typedef enum { OUTPUT_TEXT, OUTPUT_MARKDOWN, OUTPUT_LATEX, OUTPUT_JSON, OUTPUT_DOT } OutputFormat;
 
@@ -14,9 +15,11 @@ typedef struct {
     const char *name; // stands for the file in an error that has no place, or NULL
     OutputFormat format;
     uint32_t state_limit;
+    bool has_steps; // the document gets walkthroughs
 
     Arena arena;
     Diagnostics diagnostics;
+    Mentions mentions;
     Status status;
     Document document; // for text, Markdown and LaTeX
     Json json;         // writes to `output`

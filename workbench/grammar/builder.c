@@ -21,6 +21,7 @@ uint32_t builder_symbol(GrammarBuilder *builder, const char *text, char quote, S
                                     .quote = quote,
                                     .span = span,
                                     .meaning = symbol});
+    vector_push(builder->arena, &builder->uses, (BuilderUse){symbol, span});
     return symbol;
 }
 

@@ -2,7 +2,7 @@
 // their own until `builder_finish` sorts them. Everything lives in the arena given.
 #pragma once
 
-#include "base/source.h"
+#include "workbench/common/mention.h"
 #include "workbench/grammar/grammar.h"
 
 enum { BUILDER_END_MARKER = 0 };
@@ -29,11 +29,18 @@ typedef struct {
 } BuilderLevel;
 
 typedef struct {
+    uint32_t symbol;
+    Span span;
+} BuilderUse;
+
+typedef struct {
     Arena *arena;
     Numbering keys;
     VECTOR(BuilderSymbol) symbols;
     VECTOR(BuilderRule) rules;
     VECTOR(BuilderLevel) levels;
+    Mentions mentions; // of all but symbols
+    VECTOR(BuilderUse) uses;
     uint32_t start;
     bool ignores_last_terminal; // a rule has a precedence only from `%prec`
     bool keeps_unreachable_states;

@@ -2,6 +2,7 @@
 
 #include "base/messages.h"
 #include "workbench/grammar/problems.h"
+#include "workbench/grammar/walk/walk.h"
 
 static const struct {
     GrammarView *for_people, *as_json;
@@ -34,8 +35,8 @@ static const GrammarSets *transform(Job *job, const GrammarSets *sets, Transform
 
 static bool load(GrammarStudy *study, const GrammarRequest *request) {
     Arena *arena = &study->job->arena;
-    const Grammar *grammar =
-        grammar_read(arena, request->source, request->syntax, &study->job->diagnostics);
+    const Grammar *grammar = grammar_read_mentions(arena, request->source, request->syntax,
+                                                   &study->job->diagnostics, &study->job->mentions);
     study->sets = grammar ? sets_compute(arena, grammar) : NULL;
     FOR_EACH (how, &request->transforms)
         study->sets = study->sets ? transform(study->job, study->sets, *how) : NULL;
@@ -80,6 +81,7 @@ static void show_for_people(const GrammarStudy *study, const GrammarRequest *req
     if (request->transforms.count) {
         Text rules = {.context = study->context};
         grammar_write(&rules, study->grammar);
+        study->job->document.topic = "grammar";
         document_listing(&study->job->document, &rules);
     }
     if (!request->has_view && !request->input &&
@@ -93,6 +95,10 @@ static void show_for_people(const GrammarStudy *study, const GrammarRequest *req
     for (GrammarPart view = SHOW_RULES + 1; view < GRAMMAR_PART_COUNT; view++)
         if (can_show(study, request, view))
             VIEWS[view].for_people(study);
+    if (study->job->has_steps && request->shows[SHOW_SETS])
+        walk_sets(study);
+    if (study->job->has_steps && request->shows[SHOW_STATES] && study->automaton)
+        walk_states(study);
 }
 
 // Anything more than the summary cites rules by number, so it comes with them.
@@ -119,6 +125,8 @@ static void parse(const GrammarStudy *study, const InputToken *input) {
     (job->format == OUTPUT_JSON  ? view_parse_json
      : job->format == OUTPUT_DOT ? view_parse_dot
                                  : view_parse)(study, &trace);
+    if (job->has_steps)
+        walk_parse(study, &trace);
     job->status = trace.outcome == PARSE_ACCEPTED ? STATUS_SUCCESS : STATUS_ERROR;
 }
 

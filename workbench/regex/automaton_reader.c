@@ -18,6 +18,7 @@ typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     Nfa *nfa;
+    Mentions *mentions;
     Numbering names;
     Words marked; // the states named after `start` and `final`
     Map sure_states;
@@ -153,9 +154,18 @@ static LineKind kind_of_line(const Reader *reader, const Words *words) {
     return leaves_state ? LINE_TRANSITION : kind;
 }
 
+static void mention_words(Reader *reader, const Words *words, LineKind kind) {
+    for (uint32_t index = 0; index < words->count; index++) {
+        MentionKind role = kind == LINE_TRANSITION ? (index == 1 ? MENTION_LETTER : MENTION_NAME)
+                                                   : (index == 0 ? MENTION_KEYWORD : MENTION_NAME);
+        vector_push(reader->arena, reader->mentions, (Mention){words->items[index], role});
+    }
+}
+
 // line: start STATE... | final STATE... | transition
 static void read_line(Reader *reader, const Words *words) {
     LineKind kind = kind_of_line(reader, words);
+    mention_words(reader, words, kind);
     if (kind == LINE_TRANSITION) {
         read_transition(reader, words);
         return;
@@ -216,15 +226,20 @@ static void visit_lines(Reader *reader, const Source *source,
                         void (*visit)(Reader *, const Words *)) {
     Words words = {0};
     for (uint32_t line = 1; line <= source->line_starts.count; line++) {
-        split(reader->arena, source_line(source, line), &words);
+        Span rest = source_line(source, line);
+        split(reader->arena, rest, &words);
+        rest.start = words.count ? vector_last(&words).end : rest.start;
+        if (visit == read_line && rest.start < rest.end)
+            vector_push(reader->arena, reader->mentions, (Mention){rest, MENTION_COMMENT});
         if (words.count)
             visit(reader, &words);
     }
 }
 
-bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics) {
+bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics,
+              Mentions *mentions) {
     *nfa = (Nfa){0};
-    Reader reader = {.arena = arena, .diagnostics = diagnostics, .nfa = nfa};
+    Reader reader = {.arena = arena, .diagnostics = diagnostics, .nfa = nfa, .mentions = mentions};
     uint32_t earlier_errors = diagnostics->error_count;
     visit_lines(&reader, source, survey_line);
     visit_lines(&reader, source, read_line);

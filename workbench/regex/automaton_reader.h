@@ -6,7 +6,9 @@
 #pragma once
 
 #include "base/diagnostics.h"
+#include "workbench/common/mention.h"
 #include "workbench/regex/nfa.h"
 
-// False after reporting errors.
-bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics);
+// False after reporting errors. The words that it understood are added to `mentions`.
+bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics,
+              Mentions *mentions);

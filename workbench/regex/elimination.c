@@ -1,5 +1,7 @@
 #include "workbench/regex/elimination.h"
 
+#include "base/messages.h"
+
 typedef struct {
     Arena *arena;
     uint32_t count;       // of states, with the new start and end
@@ -130,6 +132,7 @@ static uint64_t remove_state(Eliminator *eliminator, uint32_t state, Elimination
         set_label(eliminator, from, state, NULL);
     }
     eliminator->is_removed[state] = true;
+    vector_push(eliminator->arena, &elimination->order, state);
     uint64_t size = 0;
     for (uint32_t other = 0; other < eliminator->count; other++) {
         set_label(eliminator, state, other, NULL);
@@ -137,6 +140,20 @@ static uint64_t remove_state(Eliminator *eliminator, uint32_t state, Elimination
         size += eliminator->incoming[other].size + (other_loop ? other_loop->size : 0);
     }
     return size;
+}
+
+static void record_first_edges(const Eliminator *eliminator, Elimination *elimination) {
+    for (uint32_t from = 0; from < eliminator->count; from++)
+        for (uint32_t to = 0; to < eliminator->count; to++)
+            if (label(eliminator, from, to))
+                vector_push(eliminator->arena, &elimination->first_edges,
+                            (EliminationStep){NO_NUMBER, from, to, label(eliminator, from, to)});
+}
+
+const char *elimination_state_name(Context *context, const Nfa *nfa, uint32_t state) {
+    return state < nfa->states.count    ? nfa->states.items[state].name
+           : state == nfa->states.count ? _(context, "entry")
+                                        : _(context, "exit");
 }
 
 Elimination nfa_eliminate_states(Arena *arena, const Nfa *nfa, uint64_t size_limit) {
@@ -152,6 +169,7 @@ Elimination nfa_eliminate_states(Arena *arena, const Nfa *nfa, uint64_t size_lim
                              .outgoing = NEW_ARRAY(arena, struct Load, count),
                              .empty_word = regex_node(arena, REGEX_EMPTY_WORD, NULL, NULL)};
     add_edges(&eliminator, nfa);
+    record_first_edges(&eliminator, &elimination);
     for (uint32_t state; (state = cheapest_state(&eliminator)) != NO_NUMBER;)
         if (remove_state(&eliminator, state, &elimination) > size_limit)
             return elimination;

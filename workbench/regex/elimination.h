@@ -14,9 +14,13 @@ typedef struct {
 } EliminationStep;
 
 typedef struct {
+    VECTOR(EliminationStep) first_edges; // before any state is removed
+    Numbers order;                       // of removal
     VECTOR(EliminationStep) steps;
     const Regex *result; // NULL if a limit was reached
 } Elimination;
 
+// A state of the automaton, or the new start or end.
+const char *elimination_state_name(Context *context, const Nfa *nfa, uint32_t state);
 // `size_limit` bounds the nodes of the expression, which can be exponential in the states.
 Elimination nfa_eliminate_states(Arena *arena, const Nfa *nfa, uint64_t size_limit);

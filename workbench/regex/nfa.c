@@ -15,20 +15,14 @@ uint32_t nfa_label(Arena *arena, Nfa *nfa, const Regex *leaf) {
     return label;
 }
 
-// A part of the expression takes the states from `first` to `last`, its start and its end.
-typedef struct {
-    const Regex *regex;
-    uint32_t first, last;
-} Fragment;
-
 typedef struct {
     Arena *arena;
     Nfa nfa;
-    VECTOR(Fragment) pending;
+    NfaFragments pending, built;
 } Thompson;
 
-static Fragment place(Thompson *thompson, const Regex *regex, uint32_t first) {
-    Fragment fragment = {regex, first, first + (uint32_t)regex->state_count - 1};
+static NfaFragment place(Thompson *thompson, const Regex *regex, uint32_t first) {
+    NfaFragment fragment = {regex, first, first + (uint32_t)regex->state_count - 1};
     vector_push(thompson->arena, &thompson->pending, fragment);
     return fragment;
 }
@@ -37,15 +31,15 @@ static void connect(Thompson *thompson, uint32_t from, uint32_t label, uint32_t 
     vector_push(thompson->arena, &thompson->nfa.states.items[from].edges, (NfaEdge){label, to});
 }
 
-static Fragment place_inside(Thompson *thompson, Fragment outer, const Regex *regex,
-                             uint32_t first) {
-    Fragment inner = place(thompson, regex, first);
+static NfaFragment place_inside(Thompson *thompson, NfaFragment outer, const Regex *regex,
+                                uint32_t first) {
+    NfaFragment inner = place(thompson, regex, first);
     connect(thompson, outer.first, NO_NUMBER, inner.first);
     connect(thompson, inner.last, NO_NUMBER, outer.last);
     return inner;
 }
 
-static void build_fragment(Thompson *thompson, Fragment whole) {
+static void build_fragment(Thompson *thompson, NfaFragment whole) {
     const Regex *regex = whole.regex;
     switch (regex->kind) {
     case REGEX_NOTHING: break;
@@ -64,7 +58,7 @@ static void build_fragment(Thompson *thompson, Fragment whole) {
     case REGEX_STAR:
     case REGEX_PLUS:
     case REGEX_OPTION: {
-        Fragment inner = place_inside(thompson, whole, regex->left, whole.first + 1);
+        NfaFragment inner = place_inside(thompson, whole, regex->left, whole.first + 1);
         if (regex->kind != REGEX_OPTION)
             connect(thompson, inner.last, NO_NUMBER, inner.first);
         if (regex->kind != REGEX_PLUS)
@@ -73,7 +67,7 @@ static void build_fragment(Thompson *thompson, Fragment whole) {
     }
 }
 
-Nfa nfa_from_regex(Arena *arena, const Regex *regex) {
+static Thompson construct(Arena *arena, const Regex *regex) {
     Thompson thompson = {.arena = arena};
     for (uint32_t state = 0; state < regex->state_count; state++)
         vector_push(arena, &thompson.nfa.states,
@@ -81,9 +75,20 @@ Nfa nfa_from_regex(Arena *arena, const Regex *regex) {
                                .is_start = state == 0,
                                .is_final = state == regex->state_count - 1});
     place(&thompson, regex, 0);
-    while (thompson.pending.count)
-        build_fragment(&thompson, vector_pop(&thompson.pending));
-    return thompson.nfa;
+    while (thompson.pending.count) {
+        NfaFragment fragment = vector_pop(&thompson.pending);
+        vector_push(arena, &thompson.built, fragment);
+        build_fragment(&thompson, fragment);
+    }
+    return thompson;
+}
+
+Nfa nfa_from_regex(Arena *arena, const Regex *regex) {
+    return construct(arena, regex).nfa;
+}
+
+NfaFragments nfa_fragments(Arena *arena, const Regex *regex) {
+    return construct(arena, regex).built;
 }
 
 static void add_state(Arena *arena, Numbers *states, Bitset present, uint32_t state) {

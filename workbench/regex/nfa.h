@@ -23,10 +23,20 @@ typedef struct {
     Numbering label_numbers;
 } Nfa;
 
+// A part of an expression takes the states from `first` to `last`, its start and its end.
+typedef struct {
+    const Regex *regex;
+    uint32_t first, last;
+} NfaFragment;
+
+typedef VECTOR(NfaFragment) NfaFragments;
+
 // The label of a leaf that is a set of characters or ε.
 uint32_t nfa_label(Arena *arena, Nfa *nfa, const Regex *leaf);
 // Thompson's construction, with the states numbered from left to right as the textbooks do.
 Nfa nfa_from_regex(Arena *arena, const Regex *regex);
+// The fragments of that automaton. Each comes before its right part, and that before its left.
+NfaFragments nfa_fragments(Arena *arena, const Regex *regex);
 
 // Adds to `states`, once each, all that ε-transitions reach. `scratch` is an empty set of the
 // automaton's size, and is left empty.

@@ -6,6 +6,7 @@
 #include "base/messages.h"
 #include "workbench/common/epsilon.h"
 #include "workbench/regex/automaton_reader.h"
+#include "workbench/regex/walk/walk.h"
 
 // Without --show, the steps are printed when they are no longer than this.
 enum { SHORT_STATES = 200, SHORT_SIZE = 1000 };
@@ -21,8 +22,8 @@ static const Regex *read_expression(Job *job, const char *name, const char *text
 static bool read_subject(Job *job, RegexRequest *request) {
     RegexStudy *study = &request->study;
     if (!request->expression)
-        return request->automaton &&
-               nfa_read(&job->arena, request->automaton, &study->nfa, &job->diagnostics);
+        return request->automaton && nfa_read(&job->arena, request->automaton, &study->nfa,
+                                              &job->diagnostics, &job->mentions);
     study->written = read_expression(job, "<regex>", request->expression, request->syntax);
     if (!study->written)
         return false;
@@ -107,6 +108,18 @@ static bool needs_dfa(const Job *job, const RegexRequest *request) {
            (shows[SHOW_REGEX] && request->study.written);
 }
 
+static void add_walkthroughs(const RegexStudy *study, Job *job) {
+    if (study->shows[SHOW_NFA] && study->written)
+        walk_thompson(study, job);
+    if (study->shows[SHOW_DFA])
+        walk_subsets(study, job);
+    if (study->shows[SHOW_MINIMAL])
+        walk_minimisation(study, job);
+    if (study->shows[SHOW_REGEX])
+        walk_elimination(study, job);
+    walk_words(study, job);
+}
+
 void regex_run(Job *job, RegexRequest *request) {
     RegexStudy *study = &request->study;
     read_subject(job, request);
@@ -130,4 +143,6 @@ void regex_run(Job *job, RegexRequest *request) {
     (job->format == OUTPUT_JSON  ? regex_study_json
      : job->format == OUTPUT_DOT ? regex_study_draw
                                  : regex_study_show)(study, job);
+    if (job->has_steps)
+        add_walkthroughs(study, job);
 }

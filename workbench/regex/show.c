@@ -8,6 +8,7 @@
 enum { PATH_STEPS_SHOWN = 60, STEP_SIZE_SHOWN = 400 };
 
 static void show_tree(const RegexStudy *study, Job *job) {
+    job->document.topic = "tree";
     document_heading(&job->document, "Tree");
     if (study->rules.count) {
         Text rules = {.context = job->context};
@@ -28,6 +29,7 @@ static void add_marks(Grid *grid, bool is_start, bool is_final) {
 
 static void show_nfa(const RegexStudy *study, Document *document) {
     const Nfa *nfa = &study->nfa;
+    document->topic = "nfa";
     document_heading(document, study->written ? N_("Thompson's automaton") : N_("Automaton"));
     document_automaton(document, regex_draw_nfa, study, nfa->states.count);
     Grid grid = grid_empty(document->arena.context);
@@ -124,12 +126,14 @@ static void show_rounds(const Dfa *dfa, Job *job) {
 }
 
 static void show_minimal(const RegexStudy *study, Job *job) {
+    job->document.topic = "rounds";
     document_heading(&job->document, "Minimisation");
     if (study->dfa->states.count <= ROUNDS_STATE_LIMIT)
         show_rounds(study->dfa, job);
     else
         document_sentence(&job->document, "The rounds are shown for at most %d states.",
                           ROUNDS_STATE_LIMIT);
+    job->document.topic = "minimal";
     if (study->minimal->states.count) {
         document_automaton(&job->document, regex_draw_minimal, study, study->minimal->states.count);
         show_table(study->minimal, 'M', NULL, &job->document);
@@ -142,14 +146,9 @@ static void show_minimal(const RegexStudy *study, Job *job) {
                                           "dead state, which is not counted.");
 }
 
-static const char *end_name(Context *context, const Nfa *nfa, uint32_t state) {
-    return state < nfa->states.count    ? nfa->states.items[state].name
-           : state == nfa->states.count ? _(context, "entry")
-                                        : _(context, "exit");
-}
-
 static void show_elimination(const RegexStudy *study, Job *job) {
     const Nfa *nfa = &study->eliminated;
+    job->document.topic = "expression";
     document_heading(&job->document, "Back to an expression");
     Grid grid = grid_empty(job->context);
     grid_column(&grid, _(job->context, "state removed"));
@@ -157,9 +156,9 @@ static void show_elimination(const RegexStudy *study, Job *job) {
     grid_column(&grid, _(job->context, "new label"));
     FOR_EACH (step, &study->elimination.steps) {
         bool is_first = step == study->elimination.steps.items || step[-1].removed != step->removed;
-        grid_cell(&grid, is_first ? end_name(job->context, nfa, step->removed) : "");
-        grid_format(&grid, "%s → %s", end_name(job->context, nfa, step->from),
-                    end_name(job->context, nfa, step->to));
+        grid_cell(&grid, is_first ? elimination_state_name(job->context, nfa, step->removed) : "");
+        grid_format(&grid, "%s → %s", elimination_state_name(job->context, nfa, step->from),
+                    elimination_state_name(job->context, nfa, step->to));
         grid_cell(&grid, step->label->size > STEP_SIZE_SHOWN
                              ? "…"
                              : regex_spell(&job->arena, step->label));
@@ -209,6 +208,7 @@ static void write_path(Text *output, const Dfa *dfa, const char *word) {
 }
 
 static void show_matches(const RegexStudy *study, Document *document) {
+    document->topic = "words";
     document_heading(document, "Words");
     Grid grid = grid_empty(document->arena.context);
     grid_column(&grid, _(document->arena.context, "word"));
@@ -219,6 +219,7 @@ static void show_matches(const RegexStudy *study, Document *document) {
         grid_end_cell(&grid);
         grid_cell(&grid, match->is_accepted ? _(document->arena.context, "accepted")
                                             : _(document->arena.context, "rejected"));
+        grid_mark(&grid, match->is_accepted);
         if (study->minimal)
             write_path(&grid.cell, study->minimal, match->word);
         grid_end_cell(&grid);
@@ -227,9 +228,11 @@ static void show_matches(const RegexStudy *study, Document *document) {
 }
 
 static void show_difference(Difference difference, Document *document) {
+    document->topic = "comparison";
     document_heading(document, "Equivalence");
     if (!difference.word) {
         document_sentence(document, "The two are equivalent: they accept the same words.");
+        document_mark(document, true);
         return;
     }
     Text word = {.context = document->arena.context};
@@ -240,11 +243,13 @@ static void show_difference(Difference difference, Document *document) {
             ? N_("The two differ. A shortest proof is `%s`: only the first accepts it.")
             : N_("The two differ. A shortest proof is `%s`: only the second accepts it."),
         word.bytes);
+    document_mark(document, false);
     text_release(&word);
 }
 
 void regex_study_show(const RegexStudy *study, Job *job) {
     Document *document = &job->document;
+    document->topic = "sizes";
     if (study->is_summary)
         show_sizes(study, document);
     if (study->shows[SHOW_TREE])
@@ -252,6 +257,7 @@ void regex_study_show(const RegexStudy *study, Job *job) {
     if (study->shows[SHOW_NFA])
         show_nfa(study, document);
     if (study->shows[SHOW_DFA]) {
+        document->topic = "dfa";
         document_heading(document, "Subset construction");
         document_automaton(document, regex_draw_dfa, study, study->dfa->states.count);
         show_table(study->dfa, 'D', &study->nfa, document);

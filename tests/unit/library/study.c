@@ -112,3 +112,58 @@ Test(study, options_that_cannot_be_met_are_refused) {
     cr_assert_str_eq(mlc_refusal(context), "an automaton has no tree");
     mlc_context_destroy(context);
 }
+
+static mlc_Walkthrough only_walkthrough(mlc_Study *study) {
+    mlc_Walkthroughs walkthroughs;
+    cr_assert_eq(mlc_study_walkthroughs(study, &walkthroughs), MLC_OK);
+    cr_assert_eq(walkthroughs.count, 1);
+    return walkthroughs.items[0];
+}
+
+// The text of the first cell that the step uses in the parser's table.
+static const char *cell_in_use(mlc_Parts parts, const mlc_WalkStep *step) {
+    for (size_t index = 0; index < step->cues.count; index++) {
+        const mlc_Cue *cue = &step->cues.items[index];
+        const mlc_Part *part = &parts.items[cue->part];
+        if (strcmp(part->topic, "table") == 0)
+            return part->cells.items[cue->first * part->columns.count + cue->second];
+    }
+    return "";
+}
+
+Test(study, a_parse_cites_its_cells_in_a_table_too_wide_for_a_matrix) {
+    static const char TEXT[] = "S -> a | b | ... | z | A | B | ... | R\n";
+    mlc_Context *context = mlc_context_create(NULL);
+    mlc_Study *study;
+    mlc_GrammarOptions options = {.study.has_steps = true,
+                                  .method = MLC_METHOD_LL1,
+                                  .views = MLC_GRAMMAR_TABLE,
+                                  .input = "q"};
+    cr_assert_eq(mlc_study_grammar(context, &(mlc_File){"wide.txt", {TEXT, sizeof TEXT - 1}},
+                                   &options, &study),
+                 MLC_OK);
+    mlc_Parts parts = parts_of(study);
+    cr_assert_eq(parts.items[find_part(parts, MLC_PART_TABLE)].columns.count, 3);
+    mlc_Walkthrough parse = only_walkthrough(study);
+    cr_assert_eq(parse.steps.count, 3); // expand, match, accept
+    cr_assert_str_eq(cell_in_use(parts, &parse.steps.items[0]), "S → q");
+    cr_assert_str_eq(parse.steps.items[1].stack.items[0].symbol, "q");
+    mlc_study_destroy(study);
+    mlc_context_destroy(context);
+}
+
+Test(study, a_walkthrough_past_the_limit_has_no_step) {
+    mlc_Context *context = mlc_context_create(NULL);
+    for (size_t extra = 0; extra < 2; extra++) {
+        // A word takes a step to start, one for each letter, and one for the verdict.
+        char word[MLC_WALKTHROUGH_LIMIT] = {0};
+        memset(word, 'a', MLC_WALKTHROUGH_LIMIT - 2 + extra);
+        const char *words[] = {word};
+        mlc_Study *study;
+        mlc_RegexOptions options = {.study.has_steps = true, .words = {words, 1}};
+        cr_assert_eq(mlc_study_regex(context, "a*", &options, &study), MLC_OK);
+        cr_assert_eq(only_walkthrough(study).steps.count, extra ? 0 : MLC_WALKTHROUGH_LIMIT);
+        mlc_study_destroy(study);
+    }
+    mlc_context_destroy(context);
+}

@@ -61,8 +61,22 @@ static void check_symbols(const GrammarBuilder *builder, Diagnostics *diagnostic
                      "the start symbol `%s` has no rule", symbols[builder->start].text);
 }
 
+static Mentions mentions_of(GrammarBuilder *builder) {
+    FOR_EACH (use, &builder->uses) {
+        bool is_name = builder->symbols.items[use->symbol].is_nonterminal;
+        vector_push(builder->arena, &builder->mentions,
+                    (Mention){use->span, is_name ? MENTION_NAME : MENTION_LETTER});
+    }
+    return builder->mentions;
+}
+
 const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax syntax,
                             Diagnostics *diagnostics) {
+    return grammar_read_mentions(arena, source, syntax, diagnostics, &(Mentions){0});
+}
+
+const Grammar *grammar_read_mentions(Arena *arena, const Source *source, GrammarSyntax syntax,
+                                     Diagnostics *diagnostics, Mentions *mentions) {
     GrammarBuilder builder = builder_create(arena);
     uint32_t earlier_errors = diagnostics->error_count;
     bool is_yacc = syntax.notation == NOTATION_YACC || (syntax.notation == NOTATION_GUESSED &&
@@ -71,6 +85,7 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
         grammar_read_yacc(&builder, source, diagnostics);
     else
         grammar_read_textbook(&builder, source, syntax, diagnostics);
+    *mentions = mentions_of(&builder);
     Span beginning = {source, 0, 0};
     if (diagnostics->error_count == earlier_errors && !builder.rules.count)
         report_error(diagnostics, beginning, "missing-rule", "the grammar has no rule");

@@ -21,6 +21,9 @@ typedef struct {
 // NULL after reporting errors.
 const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax syntax,
                             Diagnostics *diagnostics);
+// The same, and it gives the words that it understood, even after an error.
+const Grammar *grammar_read_mentions(Arena *arena, const Source *source, GrammarSyntax syntax,
+                                     Diagnostics *diagnostics, Mentions *mentions);
 
 // The two readers behind `grammar_read`.
 void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,

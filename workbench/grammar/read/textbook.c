@@ -421,6 +421,21 @@ static void drop_augmenting_rule(Reader *reader) {
     builder->rules.capacity = --builder->rules.count;
 }
 
+// The layout has turned comments to spaces.
+static void mention_comments(GrammarBuilder *builder, const TextbookLayout *layout) {
+    const Source *source = layout->source;
+    for (uint32_t start = 0; start < source->length; start++) {
+        if (layout->text[start] == source->text[start] || layout_is_blank(source->text[start]))
+            continue;
+        uint32_t end = start + 1;
+        while (end < source->length && layout->text[end] == ' ')
+            end++;
+        vector_push(builder->arena, &builder->mentions,
+                    (Mention){{source, start, end}, MENTION_COMMENT});
+        start = end - 1;
+    }
+}
+
 void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
                            Diagnostics *diagnostics) {
     TextbookLayout layout = layout_read(builder->arena, source, diagnostics);
@@ -431,6 +446,7 @@ void grammar_read_textbook(GrammarBuilder *builder, const Source *source, Gramma
                                  .layout = &layout,
                                  .is_ebnf = syntax.is_ebnf,
                                  .is_by_letter = syntax.notation == NOTATION_LETTERS}};
+    mention_comments(builder, &layout);
     find_heads(&reader);
     if (syntax.notation == NOTATION_GUESSED && reader.are_heads_letters)
         guess_notation(&reader);

@@ -105,12 +105,15 @@ static void show_settlements(const GrammarStudy *study) {
 }
 
 void view_conflicts(const GrammarStudy *study) {
+    study->job->document.topic = "conflicts";
     document_heading(&study->job->document, "%s conflicts", METHOD_TITLES[study->method]);
     Conflicts conflicts = find_conflicts(study);
-    if (conflicts.cell_count)
+    if (conflicts.cell_count) {
         show_conflicts(study, &conflicts);
-    else
+    } else {
         document_sentence(&study->job->document, "No conflict.");
+        document_mark(&study->job->document, true);
+    }
     if (study->automaton && study->automaton->settled_count)
         show_settlements(study);
 }

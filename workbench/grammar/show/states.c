@@ -62,6 +62,7 @@ static void add_state_rows(const GrammarStudy *study, const LrClosure *closure, 
 }
 
 void view_states(const GrammarStudy *study) {
+    study->job->document.topic = "states";
     document_heading(&study->job->document, "%s states", METHOD_TITLES[study->method]);
     document_automaton(&study->job->document, view_states_dot, study,
                        study->automaton->states.count);

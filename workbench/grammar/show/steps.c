@@ -100,6 +100,7 @@ static void show_route(const GrammarStudy *study, const ParseError *error) {
 
 static void show_error(const GrammarStudy *study, const ParseError *error) {
     Document *document = &study->job->document;
+    document->topic = "repair";
     document_heading(document, "Error at token %u, `%s`", error->at->position,
                      grammar_spelling(study->grammar, error->at->terminal));
     if (bitset_count(error->expected))
@@ -122,6 +123,7 @@ static void show_error(const GrammarStudy *study, const ParseError *error) {
 static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) {
     Document *document = &study->job->document;
     Derivation derivation = derivation_of(&study->job->arena, study->grammar, trace);
+    document->topic = "derivation";
     document_heading(document, "%s",
                      derivation.is_leftmost ? _(study->context, "Leftmost derivation")
                                             : _(study->context, "Rightmost derivation"));
@@ -130,6 +132,7 @@ static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) 
     FOR_EACH (form, &derivation.forms)
         text_format(&lines, "⇒ %s\n", *form);
     document_listing(document, &lines);
+    document->topic = "tree";
     document_heading(document, "Tree");
     document_tree(document, derivation.tree);
 }
@@ -163,6 +166,7 @@ static void show_outcome(const GrammarStudy *study, const ParseTrace *trace) {
 
 void view_parse(const GrammarStudy *study, const ParseTrace *trace) {
     Document *document = &study->job->document;
+    document->topic = "parse";
     document_heading(document, "%s parse", METHOD_TITLES[study->method]);
     if (has_conflicts(study))
         document_sentence(document, "The table has conflicts: the parser takes the first choice "
@@ -172,7 +176,10 @@ void view_parse(const GrammarStudy *study, const ParseTrace *trace) {
         show_error(study, error);
     if (has_tree(trace))
         show_derivation(study, trace);
+    document->topic = "outcome";
     show_outcome(study, trace);
+    document->parts.items[document_find(document, "outcome", PART_SENTENCE)].tone =
+        trace->outcome == PARSE_ACCEPTED ? TONE_GOOD : TONE_BAD;
 }
 
 static void step_json(const GrammarStudy *study, const ParseStep *step, Json *json) {

@@ -33,6 +33,7 @@ static void add_ll1_row(const GrammarStudy *study, Grid *grid) {
     unsigned long conflicts = ll1_conflict_count(study->context, study->sets);
     grid_cell(grid, "");
     grid_cell(grid, conflicts ? _(study->context, "no") : _(study->context, "yes"));
+    grid_mark(grid, !conflicts);
     if (conflicts)
         text_format(&grid->cell,
                     PLURAL(study->context, "%lu cell with several rules",
@@ -61,6 +62,7 @@ static void add_lr_row(const GrammarStudy *study, Figures figures, Grid *grid) {
     grid_cell(grid, figures.shift_reduce || figures.reduce_reduce ? _(study->context, "no")
                     : figures.settled ? _(study->context, "with precedence")
                                       : _(study->context, "yes"));
+    grid_mark(grid, !figures.shift_reduce && !figures.reduce_reduce);
     add_count(&grid->cell, _(study->context, "%lu shift/reduce"), figures.shift_reduce);
     add_count(&grid->cell, _(study->context, "%lu reduce/reduce"), figures.reduce_reduce);
     add_count(&grid->cell,
@@ -84,9 +86,12 @@ static void show_sizes(const GrammarStudy *study) {
 }
 
 void view_summary(const GrammarStudy *study, bool is_one_method) {
+    study->job->document.topic = "sizes";
     show_sizes(study);
+    study->job->document.topic = "sets";
     view_final_sets(study, true);
     view_problems(study);
+    study->job->document.topic = "methods";
     Grid grid = grid_empty(study->context);
     grid_column(&grid, _(study->context, "method"));
     grid_column(&grid, _(study->context, "states"))->is_right_aligned = true;

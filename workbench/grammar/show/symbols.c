@@ -10,6 +10,7 @@ static uint32_t first_rule_shown(const GrammarStudy *study) {
 }
 
 void view_rules(const GrammarStudy *study) {
+    study->job->document.topic = "rules";
     document_heading(&study->job->document, "Rules");
     Grid grid = grid_empty(study->context);
     grid_column(&grid, _(study->context, "number"))->is_right_aligned = true;
@@ -68,8 +69,10 @@ void view_final_sets_json(const GrammarStudy *study) {
     sets_by_symbol_json(study, "follow", study->sets->follow);
 }
 
-static void show_rounds(const GrammarStudy *study, const char *title, const Discoveries *found) {
+static void show_rounds(const GrammarStudy *study, const char *topic, const char *title,
+                        const Discoveries *found) {
     Document *document = &study->job->document;
+    document->topic = topic;
     document_heading(document, "%s", title);
     if (found->count) {
         bool has_terminals = found->items->terminals.words;
@@ -97,9 +100,10 @@ static void show_rounds(const GrammarStudy *study, const char *title, const Disc
 
 void view_sets(const GrammarStudy *study) {
     Rounds rounds = rounds_compute(&study->job->arena, study->grammar);
-    show_rounds(study, _(study->context, "Nullable symbols"), &rounds.nullable);
-    show_rounds(study, _(study->context, "FIRST"), &rounds.first);
-    show_rounds(study, _(study->context, "FOLLOW"), &rounds.follow);
+    show_rounds(study, "nullable", _(study->context, "Nullable symbols"), &rounds.nullable);
+    show_rounds(study, "first", _(study->context, "FIRST"), &rounds.first);
+    show_rounds(study, "follow", _(study->context, "FOLLOW"), &rounds.follow);
+    study->job->document.topic = "sets";
     document_heading(&study->job->document, "Result");
     view_final_sets(study, false);
 }
@@ -130,11 +134,14 @@ void view_sets_json(const GrammarStudy *study) {
 }
 
 static void show_problem(const GrammarStudy *study, const char *format, const Numbers *symbols) {
-    if (symbols->count)
-        document_sentence(&study->job->document, format, view_symbols(study, symbols));
+    if (!symbols->count)
+        return;
+    document_sentence(&study->job->document, format, view_symbols(study, symbols));
+    document_mark(&study->job->document, false);
 }
 
 void view_problems(const GrammarStudy *study) {
+    study->job->document.topic = "problems";
     Document *document = &study->job->document;
     GrammarProblems problems = problems_find(&study->job->arena, study->sets);
     show_problem(study, _(study->context, "Useless, deriving no word: %s"), &problems.unproductive);

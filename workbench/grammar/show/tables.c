@@ -73,6 +73,8 @@ static void show_ll1_table(const GrammarStudy *study) {
                 grammar_write_rule(&writer.grid.cell, grammar, *rule);
             }
             end_cell(&writer, terminal);
+            if (rules.count > 1)
+                grid_mark(&writer.grid, false);
         }
         skip_to(&writer, writer.end);
     }
@@ -90,6 +92,8 @@ static void add_lr_row(TableWriter *writer, uint32_t state, LrRow *row, LrAction
             view_write_action(&writer->grid.cell, *action, true);
         }
         end_cell(writer, terminal);
+        if (actions->count > 1)
+            grid_mark(&writer->grid, false);
     }
     FOR_EACH (transition, &study->automaton->states.items[state].transitions) {
         if (grammar_is_terminal(study->grammar, transition->symbol))
@@ -101,6 +105,7 @@ static void add_lr_row(TableWriter *writer, uint32_t state, LrRow *row, LrAction
 }
 
 void view_table(const GrammarStudy *study) {
+    study->job->document.topic = "table";
     document_heading(&study->job->document, "%s table", METHOD_TITLES[study->method]);
     if (study->method == METHOD_LL1) {
         show_ll1_table(study);
@@ -225,6 +230,7 @@ static void show_sizes(const GrammarStudy *study, const Compaction *compaction) 
 }
 
 void view_compaction(const GrammarStudy *study) {
+    study->job->document.topic = "compaction";
     Document *document = &study->job->document;
     const Grammar *grammar = study->grammar;
     Compaction compaction = lr_compact(&study->job->arena, study->automaton);

@@ -40,7 +40,8 @@ typedef struct {
 } BridgeCall;
 
 // Each list ends with a row of zeros.
-extern const BridgeCall EDITOR_CALLS[], PHASE_CALLS[], RUN_CALLS[], INSPECTION_CALLS[];
+extern const BridgeCall EDITOR_CALLS[], PHASE_CALLS[], RUN_CALLS[], INSPECTION_CALLS[],
+    STUDY_CALLS[];
 
 // Destroys that object, and those made from it.
 void bridge_drop(Bridge *bridge, Need object);

@@ -4,6 +4,7 @@ import "./styles/page.css";
 import "./styles/editor.css";
 import "./styles/run.css";
 import "./styles/compile.css";
+import "./styles/formal.css";
 
 import { effect } from "@preact/signals";
 import { render } from "preact";

@@ -1,6 +1,7 @@
 // The left half of the page: the files' tabs, the editor, and what is wrong with the text.
 
 import { bytesOf } from "../engine/disk.ts";
+import { ReadAs } from "../formal/FormalViews.tsx";
 import { keyName } from "../ui/keys.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
@@ -76,6 +77,7 @@ export function EditorPane() {
   return (
     <>
       <FileTabs />
+      <ReadAs file={file} />
       <div class="editor" ref={attachEditor} hidden={!isText} />
       {!file && (
         <p class="empty">

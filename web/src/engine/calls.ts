@@ -1,5 +1,6 @@
 // The functions of web/bridge/, each with its request and its reply.
 
+import type { StudyCalls } from "../formal/types.ts";
 import type * as Data from "./types.ts";
 
 interface Place {
@@ -41,7 +42,7 @@ export interface Inspections {
   removePoint: [{ number: number }, null];
 }
 
-export interface Calls extends Inspections {
+export interface Calls extends Inspections, StudyCalls {
   speak: [{ language: string }, null];
   decode: [Data.NamedFile, string];
   format: [Data.NamedFile & { language: Data.Language }, string];

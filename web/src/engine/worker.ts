@@ -1,5 +1,6 @@
 // A worker that holds one instance of the library.
 
+import { formalServices } from "../formal/services.ts";
 import { Analyser, editorServices } from "./analyser.ts";
 import { Bridge } from "./bridge.ts";
 import { serve } from "./channel.ts";
@@ -23,6 +24,7 @@ function start({ module, language }: WorkerSettings) {
     },
     ...editorServices(bridge, analyser),
     ...compilerServices(bridge, analyser),
+    ...formalServices(bridge),
     ...runServices(bridge, analyser),
   };
 }

@@ -4,6 +4,7 @@ import { LevelsView } from "../compile/LevelsView.tsx";
 import { PassesView } from "../compile/PassesView.tsx";
 import { AddColumn, PhasesView } from "../compile/PhasesView.tsx";
 import type { Source } from "../engine/types.ts";
+import { formalViewsOf } from "../formal/FormalViews.tsx";
 import { target } from "../run/control.ts";
 import { RunOptions, RunView } from "../run/RunView.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
@@ -58,5 +59,5 @@ function ProgramViews({ file, source }: { file: WorkFile; source: Source }) {
 export function viewsOfTarget() {
   const file = target.value;
   const source = file && sourceOf(file, files.value);
-  return source ? <ProgramViews file={file} source={source} /> : null;
+  return source ? <ProgramViews file={file} source={source} /> : formalViewsOf(file);
 }

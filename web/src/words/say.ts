@@ -5,10 +5,17 @@ import { computed } from "@preact/signals";
 import { preferences } from "../work/preferences.ts";
 import { FRENCH_COMPILE } from "./french-compile.ts";
 import { FRENCH_EDITOR } from "./french-editor.ts";
+import { FRENCH_FORMAL } from "./french-formal.ts";
 import { FRENCH_RUN } from "./french-run.ts";
 import { FRENCH_WORK } from "./french-work.ts";
 
-const FRENCH = { ...FRENCH_WORK, ...FRENCH_EDITOR, ...FRENCH_RUN, ...FRENCH_COMPILE };
+const FRENCH = {
+  ...FRENCH_WORK,
+  ...FRENCH_EDITOR,
+  ...FRENCH_RUN,
+  ...FRENCH_COMPILE,
+  ...FRENCH_FORMAL,
+};
 
 export type Sentence = keyof typeof FRENCH;
 

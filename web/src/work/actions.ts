@@ -30,6 +30,9 @@ export const NEW_FILES: NewFile[] = [
   { label: "MIPS assembly", name: "main.s", contents: ASSEMBLY },
   { label: "MiniLangage", name: "main.ml", contents: 'ECRIRE "Bonjour !\\n"\n.\n' },
   { label: "CTigre", name: "main.tg", contents: 'print("Bonjour !\\n")\n' },
+  { label: "Grammar", name: "main.grammar", contents: "E -> E + T | T\nT -> ( E ) | n\n" },
+  { label: "Regular expression", name: "main.regex", contents: "(a|b)*a\n" },
+  { label: "Automaton", name: "main.automaton", contents: "start 1\nfinal 2\n\n1 a 2\n2 b 1\n" },
   { label: "Text, for a program to read", name: "data.txt", contents: "" },
 ];
 

@@ -4,11 +4,14 @@ import type { Sentence } from "../words/say.ts";
 import type { FileData } from "./file.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
-const TEXTS = import.meta.glob<string>("../../../programs/*.{ml,tg,s,asm,in}", {
-  query: "?raw",
-  import: "default",
-  eager: true,
-});
+const TEXTS = import.meta.glob<string>(
+  "../../../programs/*.{ml,tg,s,asm,in,grammar,regex,automaton}",
+  {
+    query: "?raw",
+    import: "default",
+    eager: true,
+  },
+);
 
 export interface Example {
   name: string;
@@ -53,6 +56,31 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
     examples: [
       { name: "wordcount.tg", label: "A search tree on the heap", hasInput: true },
       { name: "derivative.tg", label: "Derivatives of formulas", hasInput: true },
+    ],
+  },
+  {
+    title: "Formal languages",
+    examples: [
+      {
+        name: "dangling-else.grammar",
+        label: "The dangling else",
+        settings: { tokens: "if c then if c then a else a" },
+      },
+      {
+        name: "sums.grammar",
+        label: "An LL(1) grammar",
+        settings: { method: "ll1", tokens: "n + n * n" },
+      },
+      {
+        name: "ends-in-abb.regex",
+        label: "From an expression to an automaton",
+        settings: { words: "babb\nabab" },
+      },
+      {
+        name: "multiples-of-three.automaton",
+        label: "Multiples of three",
+        settings: { words: "1001\n101" },
+      },
     ],
   },
 ];

@@ -1,6 +1,7 @@
 // The settings of a file: how it is run and shown. They are saved with it, and travel in links.
 
 import type { Dialect, MemoryMap } from "../engine/types.ts";
+import { FORMAL_CHOICES, FORMAL_SETTINGS } from "../formal/settings.ts";
 
 export interface Breakpoint {
   line: number;
@@ -33,6 +34,8 @@ export const DEFAULT_SETTINGS = {
   unitWidth: 1,
   unitHeight: 1,
   displayBase: 0x10010000,
+
+  ...FORMAL_SETTINGS,
 };
 
 export type Settings = typeof DEFAULT_SETTINGS;
@@ -50,6 +53,7 @@ const CHOICES: { [Key in keyof Settings]?: readonly Settings[Key][] } = {
   displayHeight: DISPLAY_SIZES,
   unitWidth: UNIT_SIZES,
   unitHeight: UNIT_SIZES,
+  ...FORMAL_CHOICES,
 };
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

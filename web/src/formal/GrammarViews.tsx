@@ -1,0 +1,235 @@
+// The views of a grammar that need no file of their own.
+
+import { Button } from "../ui/Button.tsx";
+import { Checkbox } from "../ui/Fields.tsx";
+import { say, sayCount } from "../words/say.ts";
+import type { WorkFile } from "../work/file.ts";
+import { addFile, changeSettings } from "../work/projects.ts";
+import { DEFAULT_SETTINGS } from "../work/settings.ts";
+import { hasRoomForFiles } from "../work/transfer.ts";
+import { Construction } from "./Construction.tsx";
+import { Export, stemOf } from "./Export.tsx";
+import { Inquiry, type ViewProps } from "./Inquiry.tsx";
+import { MethodChoice, methodOf } from "./MethodChoice.tsx";
+import { partOf, partsOf, rowOf, toneOf, withControls } from "./parts.ts";
+import { Figure, Parts, Report, Verdict } from "./Report.tsx";
+import { type Method, METHODS } from "./settings.ts";
+import type { Result } from "./types.ts";
+
+const VERDICT_COLUMN = 2;
+
+interface MethodsProps {
+  result: Result;
+  /** Without it, the cards are not buttons. */
+  onChoose?: (method: Method, suits: boolean) => void;
+}
+
+function MethodCards({ result, onChoose }: MethodsProps) {
+  const table = partOf(result, "methods", "table");
+  if (!table) return null;
+  const card = (method: Method, row: number) => {
+    const [title, states = "", verdict, conflicts = ""] = rowOf(table, row);
+    const tone = toneOf(table, row, VERDICT_COLUMN) ?? "plain";
+    const Card = onChoose ? "button" : "div";
+    return (
+      <Card class={`card ${tone}`} onClick={() => onChoose?.(method, tone !== "bad")}>
+        <strong>{title}</strong>
+        <Verdict tone={tone}>{verdict}</Verdict>
+        {Number(states) > 0 && (
+          <span>{sayCount(Number(states), "{count} state", "{count} states")}</span>
+        )}
+        <span>{withControls(conflicts)}</span>
+      </Card>
+    );
+  };
+  return (
+    <div class="exportable">
+      <div class="methods">{METHODS.slice(0, table.rowCount).map(card)}</div>
+      <Export result={result} part={table} />
+    </div>
+  );
+}
+
+export function SummaryView(props: ViewProps) {
+  const choose = (method: Method, suits: boolean) =>
+    changeSettings(props.file.id, { method, study: suits ? "table" : "conflicts" });
+  return (
+    <Inquiry {...props} question={{}}>
+      {(result) => (
+        <Report>
+          <h2>{say("Which methods suit this grammar?")}</h2>
+          <MethodCards result={result} onChoose={choose} />
+          <h2>{say("Symbols")}</h2>
+          <Parts result={result} parts={partsOf(result, "sizes", "sets", "problems")} />
+        </Report>
+      )}
+    </Inquiry>
+  );
+}
+
+export function SetsView(props: ViewProps) {
+  return (
+    <Inquiry {...props} question={{ views: ["sets"] }}>
+      {(result) => (
+        <Construction
+          result={result}
+          topic="sets"
+          purpose={say("Go through the rules again and again, until a round adds nothing.")}
+          share={42}
+          above={(scene) => (
+            <Report fills>
+              <Parts result={result} parts={partsOf(result, "sets").slice(1)} scene={scene} />
+            </Report>
+          )}
+          below={(scene) => (
+            <Report>
+              <Parts
+                result={result}
+                parts={partsOf(result, "nullable", "first", "follow")}
+                scene={scene}
+              />
+            </Report>
+          )}
+        />
+      )}
+    </Inquiry>
+  );
+}
+
+export function StatesView(props: ViewProps) {
+  return (
+    <Inquiry
+      {...props}
+      question={{ views: ["states"], method: methodOf(props.file, true) }}
+      controls={<MethodChoice file={props.file} needsLr />}
+    >
+      {(result) => (
+        <Construction
+          result={result}
+          topic="states"
+          purpose={say(
+            "A state is a set of items: rules with a dot after what has been read. A red one has a conflict.",
+          )}
+          share={64}
+          above={(scene) => <Figure result={result} topic="states" scene={scene} />}
+          below={(scene) => (
+            <Report fills>
+              <Parts result={result} parts={partsOf(result, "states").slice(1)} scene={scene} />
+            </Report>
+          )}
+        />
+      )}
+    </Inquiry>
+  );
+}
+
+function TableWithRules({ file, result }: { file: WorkFile; result: Result }) {
+  const conflicts = partOf(result, "table", "table")?.marks.size ?? 0;
+  const rules = partsOf(result, "rules");
+  return (
+    <div class="beside">
+      <Report fills>
+        <Parts result={result} parts={partsOf(result, "table")} />
+        {conflicts > 0 && (
+          <p class="remark">
+            <Verdict tone="bad">
+              {sayCount(
+                conflicts,
+                "{count} cell has a conflict.",
+                "{count} cells have a conflict.",
+              )}
+            </Verdict>
+            <Button
+              label={say("See why")}
+              look="outlined"
+              onClick={() => changeSettings(file.id, { study: "conflicts" })}
+            />
+          </p>
+        )}
+      </Report>
+      {rules.length > 0 && (
+        <Report fills>
+          <Parts result={result} parts={rules} />
+        </Report>
+      )}
+    </div>
+  );
+}
+
+export function TableView(props: ViewProps) {
+  const { file } = props;
+  return (
+    <Inquiry
+      {...props}
+      question={{ views: ["table"], method: methodOf(file) }}
+      controls={<MethodChoice file={file} />}
+    >
+      {(result) => <TableWithRules file={file} result={result} />}
+    </Inquiry>
+  );
+}
+
+export function CompactionView(props: ViewProps) {
+  return (
+    <Inquiry
+      {...props}
+      question={{ views: ["compaction"], method: methodOf(props.file, true) }}
+      controls={<MethodChoice file={props.file} needsLr />}
+    >
+      {(result) => (
+        <Report>
+          <Parts
+            result={result}
+            parts={[...partsOf(result, "compaction"), ...partsOf(result, "rules")]}
+          />
+        </Report>
+      )}
+    </Inquiry>
+  );
+}
+
+const TRANSFORMS = [
+  ["useless", "Remove useless symbols"],
+  ["left-recursion", "Remove left recursion"],
+  ["left-factor", "Factor common prefixes"],
+] as const;
+
+function Transformed({ file, result }: { file: WorkFile; result: Result }) {
+  const listing = partOf(result, "grammar", "listing");
+  if (!listing) return <p class="empty">{say("Choose a transformation.")}</p>;
+  const { tokens, stateLimit } = file.settings;
+  const open = () => {
+    const settings = { ...DEFAULT_SETTINGS, tokens, stateLimit };
+    if (hasRoomForFiles(1))
+      addFile({ name: `${stemOf(file.name)}.grammar`, contents: listing.text, settings });
+  };
+  return (
+    <Report>
+      <div class="remark">
+        <h2>{say("The new grammar has the same words")}</h2>
+        <Button label={say("Open as a new file")} look="primary" onClick={open} />
+      </div>
+      <Parts result={result} parts={[listing]} />
+      <MethodCards result={result} />
+      <Parts result={result} parts={partsOf(result, "problems")} />
+    </Report>
+  );
+}
+
+export function TransformView(props: ViewProps) {
+  const { file } = props;
+  const known: string[] = TRANSFORMS.map(([name]) => name);
+  const chosen = known.filter((name) => file.settings.transforms.split(" ").includes(name));
+  const toggle = (toggled: string) => {
+    const names = known.filter((name) => chosen.includes(name) !== (name === toggled));
+    changeSettings(file.id, { transforms: names.join(" ") });
+  };
+  const boxes = TRANSFORMS.map(([name, label]) => (
+    <Checkbox label={say(label)} value={chosen.includes(name)} onChange={() => toggle(name)} />
+  ));
+  return (
+    <Inquiry {...props} question={{ transforms: chosen, method: "ll1" }} controls={boxes}>
+      {(result) => <Transformed file={file} result={result} />}
+    </Inquiry>
+  );
+}

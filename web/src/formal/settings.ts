@@ -1,0 +1,39 @@
+// The settings of a grammar, an expression or an automaton.
+
+export type Subject = "grammar" | "regex" | "automaton";
+
+export const METHODS = ["ll1", "lr0", "slr", "lalr", "lr1"] as const;
+export type Method = (typeof METHODS)[number];
+
+export const STATE_LIMITS = [5000, 50_000, 300_000];
+
+export const FORMAL_SETTINGS = {
+  /** For a file whose suffix does not tell. */
+  readAs: "text" as Subject | "text",
+  /** The view. One that the subject lacks stands for its first. */
+  study: "",
+  stateLimit: 5000,
+
+  notation: "guessed" as "guessed" | "words" | "letters" | "yacc",
+  isEbnf: false,
+  method: "lalr" as Method,
+  tokens: "",
+  /** Their names, with a space between. */
+  transforms: "left-recursion left-factor",
+
+  hasCourseSyntax: false,
+  /** One on each line. */
+  words: "",
+  wordsIn: "usual" as "usual" | "nfa" | "minimal",
+  other: "",
+};
+
+export type FormalSettings = typeof FORMAL_SETTINGS;
+
+export const FORMAL_CHOICES = {
+  readAs: ["text", "grammar", "regex", "automaton"],
+  stateLimit: STATE_LIMITS,
+  notation: ["guessed", "words", "letters", "yacc"],
+  method: METHODS,
+  wordsIn: ["usual", "nfa", "minimal"],
+} as const;

@@ -76,7 +76,7 @@ bool service_play_note(Machine *machine) {
     Sound sound = {midi_argument(machine, ISA_A0, MIDDLE_C), midi_argument(machine, ISA_A2, PIANO),
                    midi_argument(machine, ISA_A3, USUAL_VOLUME), (uint32_t)milliseconds};
     int64_t result;
-    if (!outside_perform(machine, &(Effect){.kind = EFFECT_PLAY, .bytes = &sound}, &result))
+    if (!effect_perform(machine, &(Effect){.kind = EFFECT_PLAY, .bytes = &sound}, &result))
         return false;
     if (result != IO_FAILED)
         return service_argument(machine, ISA_V0) != CALL_THAT_WAITS ||

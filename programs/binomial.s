@@ -4,24 +4,24 @@
 # them, and one that calls another must keep $ra, which `jal` overwrites.
 
         .text
-        .globl main
-main:   li      $v0, 5              # read an integer
+        .globl  main
+main:   li      $v0, 5          # read an integer
         syscall
-        move    $s0, $v0            # n
-        li      $s1, 0              # k
+        move    $s0, $v0        # n
+        li      $s1, 0          # k
 
 next:   move    $a0, $s0
         move    $a1, $s1
         jal     binomial
         move    $a0, $v0
-        li      $v0, 1              # print an integer
+        li      $v0, 1          # print an integer
         syscall
 
-        li      $a0, 32             # a blank, or a newline after the last
+        li      $a0, 32         # a blank, or a newline after the last
         blt     $s1, $s0, separate
         li      $a0, 10
 separate:
-        li      $v0, 11             # print a character
+        li      $v0, 11         # print a character
         syscall
         addi    $s1, $s1, 1
         ble     $s1, $s0, next
@@ -44,11 +44,11 @@ binomial:
         sw      $a0, 8($sp)
         sw      $a1, 4($sp)
 
-        addi    $a0, $a0, -1        # leave the last thing out
+        addi    $a0, $a0, -1    # leave the last thing out
         jal     binomial
         sw      $v0, 0($sp)
 
-        lw      $a0, 8($sp)         # or take it
+        lw      $a0, 8($sp)     # or take it
         lw      $a1, 4($sp)
         addi    $a0, $a0, -1
         addi    $a1, $a1, -1

@@ -6,10 +6,10 @@
         .data
 count:  .asciiz " doublings fit\n"
 overflows:
-        .word 0
+        .word   0
 
         .text
-        .globl main
+        .globl  main
 main:   li      $s0, 1
         li      $s1, -1
 double: addi    $s1, $s1, 1
@@ -26,27 +26,27 @@ double: addi    $s1, $s1, 1
         li      $v0, 10
         syscall
 
-        .ktext 0x80000180
-        mfc0    $k0, $13            # bits 2 to 6 hold the cause, which is 12 for an overflow
+        .ktext  0x80000180
+        mfc0    $k0, $13        # bits 2 to 6 hold the cause, which is 12 for an overflow
         andi    $k0, $k0, 0x7c
         xori    $k0, $k0, 48
         bnez    $k0, give_up
 
-        .set noat
-        move    $k1, $at            # `sw` to a label needs $at, which the program may be using
-        .set at
+        .set    noat
+        move    $k1, $at        # `sw` to a label needs $at, which the program may be using
+        .set    at
         li      $k0, 1
         sw      $k0, overflows
-        .set noat
+        .set    noat
         move    $at, $k1
-        .set at
+        .set    at
 
-        mfc0    $k0, $14            # go on after the instruction, or it would fault again
+        mfc0    $k0, $14        # go on after the instruction, or it would fault again
         addiu   $k0, $k0, 4
         mtc0    $k0, $14
         eret
 
 give_up:
         li      $a0, 1
-        li      $v0, 17             # exit with the status in $a0
+        li      $v0, 17         # exit with the status in $a0
         syscall

@@ -2,27 +2,27 @@
 #
 #     mips-sim hello.s
 
-        .data
-question:   .asciiz "What is your name? "
-greeting:   .asciiz "Hello, "
-name:       .space 64
+          .data
+question: .asciiz "What is your name? "
+greeting: .asciiz "Hello, "
+name:     .space  64
 
         .text
-        .globl main
+        .globl  main
 main:   la      $a0, question
-        li      $v0, 4              # print the string at $a0
+        li      $v0, 4          # print the string at $a0
         syscall
 
         la      $a0, name
         li      $a1, 64
-        li      $v0, 8              # read a line, with its newline, into $a0
+        li      $v0, 8          # read a line, with its newline, into $a0
         syscall
 
         la      $a0, greeting
         li      $v0, 4
         syscall
         la      $a0, name
-        syscall                     # $v0 is still 4
+        syscall                 # $v0 is still 4
 
-        li      $v0, 10             # exit
+        li      $v0, 10         # exit
         syscall

@@ -1,6 +1,6 @@
 # MARS's macros, and a linked list on the heap: reads integers up to a 0, and prints them in order.
 
-.eqv VALUE 0                        # the fields of a cell
+.eqv VALUE 0                    # the fields of a cell
 .eqv NEXT 4
 .eqv CELL_SIZE 8
 
@@ -24,7 +24,7 @@ text:   .asciiz %string
 .end_macro
 
         .data
-first:  .word 0                     # the address of the first cell, or 0
+first:  .word   0               # the address of the first cell, or 0
 
         .text
 read:   call_system(5)
@@ -41,7 +41,7 @@ search: lw      $t1, ($t0)
         j       search
 
 insert: li      $a0, CELL_SIZE
-        call_system(9)              # sbrk: $v0 is the address of $a0 new bytes
+        call_system(9)          # sbrk: $v0 is the address of $a0 new bytes
         sw      $s0, VALUE($v0)
         sw      $t1, NEXT($v0)
         sw      $v0, ($t0)

@@ -78,7 +78,8 @@ class Format(FolderTest):
         self.assertEqual([self.formatted(text) for text in ("", " \n", "// a")], ["", "", "// a\n"])
 
     def test_the_examples_are_in_the_standard_layout(self) -> None:
-        examples = [path for path in (ROOT / "programs").rglob("*") if path.suffix in (".ml", ".tg")]
+        suffixes = (".ml", ".tg", ".s", ".asm")
+        examples = [path for path in (ROOT / "programs").rglob("*") if path.suffix in suffixes]
         self.assertEqual(self.mlc("fmt", "--check", *examples), Result(0, "", ""))
 
     def test_any_program_keeps_its_words_and_is_then_stable(self) -> None:

@@ -120,6 +120,12 @@ class Rows(WithClass):
                 self.assertEqual((result.status, result.out), (1, ""))
                 self.assertRegex(result.err, f"^{path}: error: ")
 
+    def test_the_systems_reason_is_translated(self) -> None:
+        french = {"LANG": "fr_FR.UTF-8"}
+        result = self.mlc("test", "--cases", "cases", "--csv", "absent/report", "class", env=french)
+        self.assertIn("écriture impossible", result.err)
+        self.assertNotIn("No such file", result.err)
+
 
 class Reach(WithClass):
     def test_a_submission_includes_nothing_of_the_cases_or_of_classmates(self) -> None:
@@ -278,6 +284,22 @@ class StudentCompiler(FolderTest):
         for words in (["a.s"], ["--cases", ".", "a.s"]):
             self.assertEqual(self.mlc("test", "--compiler", "mlc -S", *words).status, 2)
         self.assertIn("./a.s: warning: ", self.mlc("test", "--compiler", "mlc -S", ".").err)
+
+    def test_a_closed_pipe_leaves_nothing_behind(self) -> None:
+        self.case("a.ml", "ECRIRE 2.", 0, "2")
+        self.case("b.ml", "TANTQUE 1 = 1 FAIRE {}.", 0, "")
+        (self.folder / "scratch").mkdir()
+        reader, writer = os.pipe()
+        os.close(reader)
+        grader = subprocess.run(
+            [MLC, "test", "-v", "-j2", "a.ml", "b.ml"],
+            cwd=self.folder,
+            env=environment({"TMPDIR": "scratch"}),
+            stdout=writer,
+        )
+        os.close(writer)
+        self.assertEqual(grader.returncode, -signal.SIGPIPE)
+        self.assertEqual(list((self.folder / "scratch").iterdir()), [])
 
     def test_an_interrupt_leaves_nothing_behind(self) -> None:
         self.case("a.ml", "ECRIRE 2.", 0, "2")

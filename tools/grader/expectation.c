@@ -20,7 +20,8 @@ static const char *beside(const char *stem, const char *suffix, Arena *arena) {
 static bool read_bytes(const char *path, Text *contents, Text *explanation) {
     if (file_read(path, contents))
         return true;
-    text_say(explanation, "  cannot read `%s`: %s\n", path, host_error_text(errno));
+    text_say(explanation, "  cannot read `%s`: %s\n", path,
+             _(explanation->context, host_error_text(errno)));
     return false;
 }
 
@@ -31,7 +32,7 @@ static bool check_input(const char *path, Text *explanation) {
     if (exists && status.kind != HOST_FOLDER)
         return true;
     text_say(explanation, "  cannot read `%s`: %s\n", path,
-             host_error_text(exists ? EISDIR : errno));
+             _(explanation->context, host_error_text(exists ? EISDIR : errno)));
     return false;
 }
 

@@ -8,7 +8,8 @@
 #include "tools/mlc/paths.h"
 
 Verdict judge_setup_failure(Attempt *attempt, int error) {
-    text_say(&attempt->test->explanation, "  cannot set up the run: %s\n", host_error_text(error));
+    text_say(&attempt->test->explanation, "  cannot set up the run: %s\n",
+             _(&attempt->test->context, host_error_text(error)));
     return VERDICT_NOT_RUN;
 }
 

@@ -45,7 +45,8 @@ static bool may_hold_report(const char *path, Arena *arena, Diagnostics *diagnos
     }
     int error = try_writing(arena, resolved);
     if (error)
-        report_file_error(diagnostics, path, "cannot write: %s", host_error_text(error));
+        report_file_error(diagnostics, path, "cannot write: %s",
+                          _(diagnostics->arena.context, host_error_text(error)));
     return !error;
 }
 

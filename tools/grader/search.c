@@ -43,7 +43,7 @@ Strings search_list(const CaseSearch *search, const char *folder) {
     Strings paths = {0};
     if (!folder_list(search->arena, folder, &paths))
         report_file_error(search->diagnostics, folder, "cannot read this folder: %s",
-                          host_error_text(errno));
+                          _(search->arena->context, host_error_text(errno)));
     return paths;
 }
 

@@ -33,7 +33,8 @@ static const char *not_a_program(const Finder *finder) {
 static const char *problem_with_file(const Finder *finder, const char *path) {
     HostStatus status;
     if (!host_status(path, &status))
-        return arena_say(finder->arena, "cannot read this file: %s", host_error_text(errno));
+        return arena_say(finder->arena, "cannot read this file: %s",
+                         _(finder->arena->context, host_error_text(errno)));
     return status.kind == HOST_REGULAR_FILE && path_is_program(path) ? NULL : not_a_program(finder);
 }
 
@@ -79,7 +80,8 @@ static void search_student_folder(Finder *finder, const char *folder, const char
     Strings entries = {0};
     if (!folder_list(finder->arena, folder, &entries))
         return add(finder, folder, NULL,
-                   arena_say(finder->arena, "cannot read this folder: %s", host_error_text(errno)));
+                   arena_say(finder->arena, "cannot read this folder: %s",
+                             _(finder->arena->context, host_error_text(errno))));
     uint32_t first = finder->found.count, first_ignored = finder->ignored.count;
     bool holds_cases = is_cases_folder(finder, folder), holds_program = holds_cases;
     FOR_EACH (entry, &entries)

@@ -5,10 +5,6 @@
 
 enum { LONGEST_QUOTATION = 60 };
 
-const char *dialect_name(Dialect dialect) {
-    return dialect == DIALECT_MARS ? "mars" : "spim";
-}
-
 // Blanks are squeezed, and a long statement is cut.
 static void quote(Span span, Text *output) {
     const char *text = span.source->text;

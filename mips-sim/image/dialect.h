@@ -34,7 +34,5 @@ typedef struct {
     Span lacking_in_mars; // the first instruction that MARS would refuse
 } DialectEvidence;
 
-// "spim" or "mars".
-const char *dialect_name(Dialect dialect);
 // Appends the reason in words, such as "prog.asm:3: only SPIM has `li.s $f0, 2.5`".
 void dialect_explain(const DialectChoice *choice, Text *output);

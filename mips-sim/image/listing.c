@@ -1,7 +1,6 @@
 #include "mips-sim/image/listing.h"
 
 #include "base/encoding.h"
-#include "base/messages.h"
 #include "mips-sim/isa/disassemble.h"
 
 enum { SOURCE_COLUMN = 54, LONGEST_SOURCE = 120 };
@@ -72,19 +71,8 @@ static void list_segment(Lister *lister, SegmentKind kind, Text *output) {
     append_labels(lister, kind, range.end, output);
 }
 
-// A listing is the same in every language.
-static void append_dialect(const Image *image, Text *output) {
-    bool keeps_english = output->context->keeps_english;
-    output->context->keeps_english = true;
-    text_format(output, "# dialect %s: ", dialect_name(image->dialect));
-    dialect_explain(&image->dialect_choice, output);
-    text_append(output, "\n");
-    output->context->keeps_english = keeps_english;
-}
-
 void listing_render(const Image *image, Text *output) {
     Lister lister = {.image = image};
-    append_dialect(image, output);
     list_segment(&lister, SEGMENT_TEXT, output);
     list_segment(&lister, SEGMENT_KERNEL_TEXT, output);
 }

@@ -51,10 +51,16 @@ class AssemblyTest(FolderTest):
         self.output(source, "--assemble-only", "--dump", "data", "binary", "data", *options)
         return (self.folder / "data").read_bytes().rstrip(b"\0")
 
+    def listing(self, source: str, *options: Word) -> str:
+        """Of a program that must assemble with no message but its dialect."""
+        result = self.attempt(source, "--listing", *options)
+        self.assertEqual(result.status, 0, result.err)
+        self.assertRegex(result.err, r"\A(dialect (spim|mars): .*\n)?\Z")
+        return result.out
+
     def code(self, source: str, *options: Word) -> list[str]:
         """The real instructions, disassembled."""
-        listing = self.output(source, "--listing", *options)
-        return re.findall(r"^0x\w{8}  0x\w{8}  (\S+(?: \S+)*)", listing, re.MULTILINE)
+        return re.findall(r"^0x\w{8}  0x\w{8}  (\S+(?: \S+)*)", self.listing(source, *options), re.MULTILINE)
 
     def messages(self, source: str | bytes, *options: Word, **more: Any) -> list[str]:
         """Of a program that must be refused: without the excerpts and the file's name."""

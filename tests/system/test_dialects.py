@@ -27,7 +27,7 @@ class Choice(AssemblyTest):
     def choice(self, name: str, source: str) -> str:
         listing = self.mips_sim("--listing", self.write(name, source))
         self.assertEqual(listing.status, 0, listing.err)
-        return listing.out.splitlines()[0].removeprefix("# dialect ")
+        return listing.err.splitlines()[-1].removeprefix("dialect ")
 
     def test_syntax_outweighs_the_suffix(self) -> None:
         for lines, expected in [

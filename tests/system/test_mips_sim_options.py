@@ -134,8 +134,7 @@ class OwnOptions(AssemblyTest):
 
     def test_listing(self) -> None:
         source = "main:\tli $t0, 100000 # big\nloop: b loop\n.word 0xffffffff\n"
-        self.assertEqual(self.output(source, "--listing"), (
-            "# dialect spim: t.s:3: only SPIM has `.word 0xffffffff`\n"
+        self.assertEqual(self.listing(source), (
             "main:\n"
             "0x00400024  0x3c010001  lui $at, 1                        1  li $t0, 100000\n"
             "0x00400028  0x342886a0  ori $t0, $at, 0x86a0\n"
@@ -144,10 +143,17 @@ class OwnOptions(AssemblyTest):
             "0x00400030  0xffffffff  .word 0xffffffff\n"
         ))
 
+    def test_the_dialect_stays_out_of_what_scripts_read(self) -> None:
+        result = self.attempt("nop", "--listing", "--dialect", "mars")
+        self.assertEqual(result.err, "dialect mars: an option names it\n")
+        self.assertTrue(result.out.startswith("0x00400000"))
+        for quiet in (["-w"], ["--diagnostics", "json"]):
+            self.assertEqual(self.output("nop", "--listing", *quiet), result.out)
+
     def test_a_listing_names_files_and_macros(self) -> None:
         self.write("m.asm", ".macro wait\nnop\n.end_macro")
-        listing = self.output('.include "m.asm"\nwait\nsyscall', "--listing")
-        self.assertEqual([" ".join(line.split()) for line in listing.splitlines()[1:]], [
+        listing = self.listing('.include "m.asm"\nwait\nsyscall')
+        self.assertEqual([" ".join(line.split()) for line in listing.splitlines()], [
             "# m.asm",
             "0x00400000 0x00000000 nop 2 nop # wait, 2",
             "# t.s",

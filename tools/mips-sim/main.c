@@ -107,6 +107,19 @@ static bool assemble(Job *job, Arena *arena) {
     return is_built;
 }
 
+// The dialect goes to standard error, since scripts read the listing.
+static void list_program(Job *job) {
+    Context *context = job->diagnostics.arena.context;
+    mlc_ProgramFacts facts = mlc_program_facts(job->program);
+    if (job->line->warnings != WARNINGS_HIDDEN && job->line->diagnostics_format == DIAGNOSTICS_TEXT)
+        fprintf(stderr, _(context, "dialect %s: %s\n"),
+                facts.dialect == MLC_DIALECT_MARS ? "mars" : "spim", facts.dialect_reason);
+    mlc_Bytes listing;
+    if (client_check(context, mlc_program_listing(job->program, MLC_LISTING_CODE, &listing)))
+        job->has_lost_output |=
+            !output_file_write("-", listing.bytes, listing.size, &job->diagnostics);
+}
+
 static int assemble_and_act(Job *job, Arena *arena) {
     const CommandLine *line = job->line;
     print_banner(job);
@@ -117,11 +130,8 @@ static int assemble_and_act(Job *job, Arena *arena) {
     }
     if (line->action == ACTION_RUN)
         return run_job(job);
-    mlc_Bytes listing;
-    if (line->action == ACTION_LIST &&
-        client_check(arena->context, mlc_program_listing(job->program, MLC_LISTING_CODE, &listing)))
-        job->has_lost_output |=
-            !output_file_write("-", listing.bytes, listing.size, &job->diagnostics);
+    if (line->action == ACTION_LIST)
+        list_program(job);
     write_dumps(job, NULL);
     return STATUS_SUCCESS;
 }

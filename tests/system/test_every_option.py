@@ -1,7 +1,5 @@
 """Each option that a help names, with each command: it changes something, or is answered."""
 
-import shutil
-
 from support import FolderTest, long_options, run
 
 SOURCE = """type row = array of int in
@@ -138,21 +136,41 @@ class EveryOption(FolderTest):
                     ignored.append(f"{command} {option[0]}")
         self.assertEqual(ignored, [])
 
-    def test_a_second_file_or_command_is_refused(self) -> None:
-        shutil.copy(self.folder / "loop.txt", self.folder / "other")
+    def test_a_second_compiler_or_automaton_is_refused(self) -> None:
         for line in (
             "mlc test a.tg --compiler true --compiler",
-            "mlc test a.tg --cases cases --cases",
-            "mlc test a.tg --junit made --junit",
-            "mlc -S a.tg -o made --output",
-            "mlc run a.tg --input two --input",
-            "mips-sim a.s --profile-out made --profile-out",
             "mlc regex --automaton loop.txt --automaton",
             "mlc grammar sums.txt --parse n --parse",
         ):
             result = run([*line.split(), "other"], cwd=self.folder)
             self.assertEqual((result.status, result.out), (2, ""), line)
             self.assertIn("may be given only once", result.err)
+
+    def test_the_last_file_or_choice_counts_with_a_warning(self) -> None:
+        for command, option, first, last in (
+            ("mlc test good.tg", "--cases", "suite", "cases"),
+            ("mlc test good.tg", "--junit", "made1", "made2"),
+            ("mlc -S good.tg", "--output", "made1", "made2"),
+            ("mlc good.tg", "--emit", "ast", "tokens"),
+            ("mlc run -w a.tg", "--input", "data.txt", "two"),
+            ("mips-sim random.s --seed 1", "--profile-out", "made1", "made2"),
+            ("mlc grammar sums.txt", "--method", "ll1", "slr"),
+        ):
+            status, out, err, written = self.observe([*command.split(), option, last])
+            if "-w" not in command:
+                name = " ".join(command.split()[: 1 + ("grammar" in command)])
+                err = f"{name}: warning: `{option}` is given again, and only the last one counts\n{err}"
+            self.assertEqual(self.observe([*command.split(), option, first, option, last]), (0, out, err, written))
+            self.assertEqual(status, 0)
+
+    def test_an_option_with_no_effect_does_not_stop_a_script(self) -> None:
+        for line in (
+            "mips-sim random.s --assemble-only --stats",
+            "mips-sim random.s a --check",
+            "mlc run good.tg --machine am --print-after=all",
+        ):
+            result = run(line.split(), cwd=self.folder)
+            self.assertEqual((result.status, result.err.count("has no effect")), (0, 1), result.err)
 
     def test_the_syntax_is_the_same_everywhere(self) -> None:
         for command in ("mlc run a.s", "mips-sim a.s", "mlc regex a", "mlc grammar sums.txt"):

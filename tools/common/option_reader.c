@@ -80,6 +80,10 @@ static WordKind take(OptionReader *reader, OptionUse use) {
         text_say(words->problem, "`%s` may be given only once", use.name);
         return WORD_WRONG;
     }
+    if (use.row->traits & OPTION_LAST_COUNTS && use.argument && replaces_earlier_use(reader, &use))
+        vector_push(reader->arena, &reader->warnings,
+                    arena_say(reader->arena, "`%s` is given again, and only the last one counts",
+                              use.name));
     vector_push(reader->arena, &reader->given, use);
     return WORD_OPTION;
 }

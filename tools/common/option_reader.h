@@ -52,7 +52,7 @@ bool option_reader_refuse_unknown(OptionReader *reader, const char *word);
 typedef struct {
     uint32_t need; // a bit of `OptionRow.traits`
     bool is_lacking;
-    bool is_harmless;    // the option only says how to do what is not done, so it gets a warning
+    bool is_harmless;    // the option merely has no effect, so it gets a warning
     const char *message; // to be translated, with `%s` for the option
 } OptionLack;
 

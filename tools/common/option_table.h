@@ -5,10 +5,12 @@
 
 #include "base/text.h"
 
+// Without either of the first two traits, an option may be repeated with no message.
 enum {
-    OPTION_ONCE = 1 << 0,                 // a second value is refused; else the last one counts
-    OPTION_ARGUMENT_IS_OPTIONAL = 1 << 1, // then it must be in the option's own word
-    OPTION_FIRST_NEED = 1 << 2,           // from here on, the bits of a command's OptionLacks
+    OPTION_ONCE = 1 << 0,                 // a second value is refused
+    OPTION_LAST_COUNTS = 1 << 1,          // a second value replaces the first, with a warning
+    OPTION_ARGUMENT_IS_OPTIONAL = 1 << 2, // then it must be in the option's own word
+    OPTION_FIRST_NEED = 1 << 3,           // from here on, the bits of a command's OptionLacks
 };
 
 typedef struct {

@@ -181,13 +181,9 @@ static void complete(CommandLine *line) {
 }
 
 static bool check_options(const CommandLine *line, OptionReader *reader) {
-    bool never_runs = line->action != ACTION_RUN;
-    const OptionLack lacks[] = {
-        {NEEDS_RUN, never_runs, false, N_("`%s` needs a run, and the program is only assembled")},
-        {SHAPES_RUN, never_runs, true, N_("`%s` has no effect, as the program is only assembled")},
-    };
-    if (!run_options_check(&line->run, reader) ||
-        !option_reader_check(reader, lacks, COUNT_OF(lacks)))
+    const OptionLack lack = {NEEDS_RUN, line->action != ACTION_RUN, true,
+                             N_("`%s` has no effect, as the program is only assembled")};
+    if (!run_options_check(&line->run, reader) || !option_reader_check(reader, &lack, 1))
         return false;
     if (line->warnings != WARNINGS_HIDDEN && line->diagnostics_format == DIAGNOSTICS_TEXT)
         option_reader_print_warnings(reader, "mips-sim");

@@ -10,12 +10,11 @@
 
 // What they need of a command. A limit needs no run: it holds all the more if there is none.
 enum {
-    NEEDS_RUN = OPTION_FIRST_NEED,   // it asks for something that only a run gives
-    SHAPES_RUN = NEEDS_RUN << 1,     // it only says how the program would run
-    NEEDS_MIPS = NEEDS_RUN << 2,     // not the abstract machine
-    NEEDS_ONE_RUN = NEEDS_RUN << 3,  // not the many of `mlc test`
-    NEEDS_FILES = NEEDS_RUN << 4,    // not `--no-files`
-    FIRST_OWN_NEED = NEEDS_RUN << 5, // for a command's own options
+    NEEDS_RUN = OPTION_FIRST_NEED,   // not `--assemble-only` or `--listing`
+    NEEDS_MIPS = NEEDS_RUN << 1,     // not the abstract machine
+    NEEDS_ONE_RUN = NEEDS_RUN << 2,  // not the many of `mlc test`
+    NEEDS_FILES = NEEDS_RUN << 3,    // not `--no-files`
+    FIRST_OWN_NEED = NEEDS_RUN << 4, // for a command's own options
 };
 
 enum { LEAST_STATIC_DATA_LIMIT = 16 << 20 };

@@ -17,13 +17,13 @@ enum {
 // The choices of an option are in the order of their enumeration.
 // clang-format off
 static const OptionRow OPTIONS[] = {
-    [OPTION_METHOD]    = {"method", "ll1|lr0|slr|lalr|lr1", 0, OPTION_ONCE | NEEDS_PARSER, N_("the kind of parser; lalr by default")},
+    [OPTION_METHOD]    = {"method", "ll1|lr0|slr|lalr|lr1", 0, OPTION_LAST_COUNTS | NEEDS_PARSER, N_("the kind of parser; lalr by default")},
     [OPTION_SHOW]      = {"show", "rules|sets|problems|states|table|conflicts|compaction", 0, 0, N_("what to show; may be repeated")},
     [OPTION_PARSE]     = {"parse", "TOKENS", 0, OPTION_ONCE, N_("parse step by step, repairing errors")},
     [OPTION_TRANSFORM] = {"transform", "left-recursion|left-factor|useless", 0, 0, N_("rewrite the grammar; may be repeated")},
     [OPTION_EBNF]      = {"ebnf", NULL, 0, NEEDS_FILE, N_("read { } [ ] ( ) * + ? as operators")},
     [OPTION_NOTATION]  = {"notation", "words|letters|yacc", 0, NEEDS_FILE, N_("how to read the file, if the guess is wrong")},
-    [OPTION_BUILTIN]   = {"builtin", "minilangage|ctigre", 0, OPTION_ONCE, N_("take that language's grammar, in place of a file")},
+    [OPTION_BUILTIN]   = {"builtin", "minilangage|ctigre", 0, OPTION_LAST_COUNTS, N_("take that language's grammar, in place of a file")},
 };
 // clang-format on
 

@@ -135,9 +135,7 @@ static bool check_needs(Options *options) {
          N_("`%s` is for our compiler, which `--compiler` replaces")},
         {NEEDS_SOURCE, is_assembly, false,
          N_("`%s` does not apply to a file that is already assembly")},
-        {NEEDS_BACK_END, !reaches_back_end(options), false,
-         N_("`%s` needs the IR, and this command does not build it")},
-        {SHAPES_BACK_END, !reaches_back_end(options), true,
+        {NEEDS_BACK_END, !reaches_back_end(options), true,
          N_("`%s` has no effect, as this command does not build the IR")},
     };
     return option_reader_check(&options->reader, lacks, COUNT_OF(lacks));
@@ -254,7 +252,8 @@ static bool runs_printed_pass(const Options *options) {
 }
 
 static void warn_of_idle_passes(Options *options) {
-    if (options->printed_passes.count > 0 && !runs_printed_pass(options))
+    if (options->printed_passes.count > 0 && reaches_back_end(options) &&
+        !runs_printed_pass(options))
         vector_push(&options->arena, &options->reader.warnings,
                     arena_say(&options->arena,
                               "`--print-after` has no effect: no pass that it names runs at `-O%u`",

@@ -10,9 +10,8 @@ typedef bool OptionAction(Options *options, const char *argument, Text *problem)
 // What they need, beyond their commands. `mlc test` hands those that need a source on to the runs
 // of sources, and those marked FOR_EACH_RUN to all.
 enum {
-    NEEDS_SOURCE = FIRST_OWN_NEED,       // not assembly, and not a student's compiler
-    SHAPES_BACK_END = NEEDS_SOURCE << 1, // it says how the IR is built and optimised
-    NEEDS_BACK_END = NEEDS_SOURCE << 2,  // it shows something of that
+    NEEDS_SOURCE = FIRST_OWN_NEED,      // not assembly, and not a student's compiler
+    NEEDS_BACK_END = NEEDS_SOURCE << 1, // it is about how the IR is built and optimised
     FOR_EACH_RUN = NEEDS_SOURCE << 3,
 };
 

@@ -11,7 +11,7 @@ enum { SHARED_FORMAT, SHARED_MAX_STATES, SHARED_OUTPUT, SHARED_HELP, SHARED_COUN
 static const OptionRow SHARED_OPTIONS[SHARED_COUNT] = {
     [SHARED_FORMAT]     = {"format", "text|json|markdown|latex|dot", 0, 0, N_("how to write the answer; dot is for Graphviz")},
     [SHARED_MAX_STATES] = {"max-states", "N", 0, 0, N_("stop building an automaton at N states")},
-    [SHARED_OUTPUT]     = {"output", "FILE", 'o', OPTION_ONCE, N_("write to a file; also -o")},
+    [SHARED_OUTPUT]     = {"output", "FILE", 'o', OPTION_LAST_COUNTS, N_("write to a file; also -o")},
     [SHARED_HELP]       = {"help", NULL, 'h', 0, N_("show this help")},
 };
 // clang-format on

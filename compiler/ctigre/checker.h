@@ -31,7 +31,7 @@ void ctigre_infer(CtigreChecker *checker);
 
 // warnings.c. An `of` that reaches over a `;` is looked for even in a wrong program, since it may
 // explain the error.
-void ctigre_warn_of_trap(CtigreChecker *checker, const CtigreExpression *assignment);
+void ctigre_warn_of_long_initialiser(CtigreChecker *checker, const CtigreExpression *assignment);
 void ctigre_warn(CtigreChecker *checker);
 
 // effects.c

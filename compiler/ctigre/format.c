@@ -34,7 +34,7 @@ static bool starts_block(const Plan *plan) {
            (plan_kind(plan) == TG_OPEN_PARENTHESIS && plan_line_ends_after(plan));
 }
 
-// A phrase that starts with a block leaves it the margin of what is around.
+// A block at the start of a phrase is indented from the enclosing margin, not from the phrase's.
 static void open_phrase(Plan *plan) {
     plan_open(plan, starts_block(plan));
 }

@@ -318,7 +318,7 @@ static void infer_before_links(void *context, ChainVisit *visit) {
     }
 }
 
-// The expression's links have their terms.
+// Called once the expression's links (see walk.h) have their terms.
 static Term *term_of(CtigreChecker *checker, CtigreExpression *expression, bool is_used) {
     Types *types = &checker->types;
     switch (expression->kind) {

@@ -174,7 +174,7 @@ static void resolve_call(CtigreChecker *checker, CtigreExpression *call, Fate fa
 
 static void resolve_assignment(CtigreChecker *checker, CtigreExpression *assignment) {
     ctigre_visit_parts(assignment, resolve_operand, checker);
-    ctigre_warn_of_trap(checker, assignment);
+    ctigre_warn_of_long_initialiser(checker, assignment);
     const CtigreExpression *place = assignment->left;
     Definition *variable = place->kind == EXPRESSION_NAME ? place->definition : NULL;
     if (!variable)

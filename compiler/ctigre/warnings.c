@@ -2,7 +2,7 @@
 #include "base/messages.h"
 #include "compiler/ctigre/checker.h"
 
-void ctigre_warn_of_trap(CtigreChecker *checker, const CtigreExpression *assignment) {
+void ctigre_warn_of_long_initialiser(CtigreChecker *checker, const CtigreExpression *assignment) {
     const CtigreExpression *creation = NULL, *end = assignment->right;
     while (!end->is_bracketed &&
            (end->kind == EXPRESSION_NEW_ARRAY || end->kind == EXPRESSION_IF)) {

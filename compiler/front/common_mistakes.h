@@ -1,5 +1,5 @@
-// The mistakes that beginners often make in a language, mostly by writing another one. These are
-// static tables.
+// The mistakes that beginners often make in a language, mostly by using the syntax of another.
+// These are static tables.
 #pragma once
 
 #include "base/diagnostics.h"

@@ -11,8 +11,7 @@ enum { LAYOUT_SUSPECT_LIMIT = 12 };
 typedef struct {
     uint32_t position, line, indent;
     bool is_faulty;
-    bool has_lost_line; // a repair inserted it at the start of a line, and may have had a line of
-                        // its own
+    bool has_lost_line; // inserted at the start of a line, perhaps for a line of its own
 } OpenBracket;
 
 typedef struct {

@@ -8,7 +8,7 @@
 #include "compiler/front/repair_search.h"
 
 // An error this many tokens after a doubtful repair is attributed to that repair.
-enum { ECHO_DISTANCE = 3, REPAIR_COUNT_LIMIT = 5 * DIAGNOSTICS_LIMIT };
+enum { CASCADE_DISTANCE = 3, REPAIR_COUNT_LIMIT = 5 * DIAGNOSTICS_LIMIT };
 
 typedef struct {
     const Syntax *syntax;
@@ -112,11 +112,11 @@ static bool closes_guessed_bracket(const Mistake *mistake) {
 }
 
 // Whether the error is most likely the consequence of one that was reported.
-static bool is_echo(const Mistake *mistake) {
+static bool is_cascaded(const Mistake *mistake) {
     int keyword = keyword_taken_for_name(mistake);
     if ((keyword && mistake->is_used_as_name[keyword]) || closes_guessed_bracket(mistake))
         return true;
-    for (uint32_t back = 0; back < ECHO_DISTANCE && back <= mistake->position; back++)
+    for (uint32_t back = 0; back < CASCADE_DISTANCE && back <= mistake->position; back++)
         if (mistake->tokens[mistake->position - back].is_suspect)
             return true;
     uint32_t position =
@@ -167,7 +167,7 @@ static bool repair_one_error(Repairer *repairer) {
         mistake.repair = (Repair){{{EDIT_INSERT, match.separator, match.first}}, .count = 1};
     else
         repair_search(&site);
-    if (!is_echo(&mistake))
+    if (!is_cascaded(&mistake))
         mistake_report(&mistake);
     repairer->is_used_as_name[keyword_taken_for_name(&mistake)] = true;
     if (mistake.repair.count) {

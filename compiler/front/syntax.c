@@ -23,8 +23,7 @@ static bool is_long_string(const Syntax *syntax, const Source *source, const Tok
            memchr(source->text + token->start, '\n', token->end - token->start);
 }
 
-// After a missing quote, each opening quote is read as a closing one, so a word comes right after
-// it.
+// After a missing quote, opening quotes are read as closing ones, so a word follows them.
 static bool touches_word(const Syntax *syntax, const Token *string) {
     return string[1].start == string->end &&
            syntax->kinds[string[1].kind].token_class == CLASS_NAME;

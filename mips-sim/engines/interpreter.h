@@ -15,5 +15,6 @@ void interpreter_destroy(Interpreter *interpreter);
 // because the next superblock might not fit; false if the next one needs `machine_step`.
 bool interpreter_run(Interpreter *interpreter, uint64_t steps);
 
-// To be called when an instruction has stopped being ordinary, or has become so again.
+// To be called when an instruction must now be left to `machine_step` (see `code_is_ordinary`), or
+// no longer must.
 void interpreter_refresh(Interpreter *interpreter, uint32_t index);

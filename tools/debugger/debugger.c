@@ -7,7 +7,7 @@
 #include "tools/debugger/commands.h"
 #include "tools/debugger/prompt.h"
 
-// The debugger's output starts on a line of their own, after all that the program has printed.
+// The debugger's output starts on a line of its own, after all that the program has printed.
 static void flush(Session *session) {
     ProgramIo *io = session->io;
     terminal_leave_raw_mode(io->terminal);

@@ -7,7 +7,7 @@
 typedef struct {
     const TestOptions *options;
     const Suite *suite;
-    Strings idle_suffixes; // those of the languages in which `--compiler` accepts no program
+    Strings rejected_suffixes; // those of the languages in which `--compiler` accepts no program
 } Judge;
 
 // The state of one test while it runs.

@@ -115,17 +115,17 @@ static bool accepts_some_program(const Judge *judge, Arena *arena, const char *s
     return is_accepted;
 }
 
-Strings own_compiler_find_idle_suffixes(const Judge *judge, Arena *arena) {
-    Strings tried = {0}, idle = {0};
+Strings own_compiler_find_rejected_suffixes(const Judge *judge, Arena *arena) {
+    Strings tried = {0}, rejected = {0};
     FOR_EACH (test, &judge->suite->tests) {
         const char *suffix = path_suffix(test->program->path);
         if (is_among(&tried, suffix) || !is_refusal_expected(arena, test))
             continue;
         vector_push(arena, &tried, suffix);
         if (!accepts_some_program(judge, arena, suffix))
-            vector_push(arena, &idle, suffix);
+            vector_push(arena, &rejected, suffix);
     }
-    return idle;
+    return rejected;
 }
 
 // ---- One test ----
@@ -201,7 +201,8 @@ static Verdict judge_refusal(Attempt *attempt, const Finished *compiler) {
                       : has_started         ? VERDICT_COMPILE_ERROR
                                             : VERDICT_NOT_RUN;
     if (verdict == VERDICT_COMPILE_ERROR && is_wrong_program(attempt)) {
-        if (!is_among(&attempt->judge->idle_suffixes, path_suffix(attempt->test->program->path)))
+        if (!is_among(&attempt->judge->rejected_suffixes,
+                      path_suffix(attempt->test->program->path)))
             return VERDICT_PASS;
         text_say(explanation, "  the compiler accepts no right program, so its refusal of this "
                               "one does not count\n");

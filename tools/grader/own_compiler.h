@@ -3,7 +3,7 @@
 
 #include "tools/grader/judge.h"
 
-// Before any test: the judge's `idle_suffixes`, which live in the arena.
-Strings own_compiler_find_idle_suffixes(const Judge *judge, Arena *arena);
+// Before any test: the judge's `rejected_suffixes`, which live in the arena.
+Strings own_compiler_find_rejected_suffixes(const Judge *judge, Arena *arena);
 
 Verdict own_compiler_judge(Attempt *attempt);

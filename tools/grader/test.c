@@ -73,7 +73,7 @@ static void run_tests(Pool *pool, Arena *arena) {
     const TestOptions *options = pool->judge.options;
     host_catch_interrupts(HOST_CATCH_ALL);
     if (options->compiler)
-        pool->judge.idle_suffixes = own_compiler_find_idle_suffixes(&pool->judge, arena);
+        pool->judge.rejected_suffixes = own_compiler_find_rejected_suffixes(&pool->judge, arena);
     uint32_t jobs = options->jobs ? options->jobs : host_processor_count();
     jobs = MINIMUM(MINIMUM(jobs, TEST_JOBS_LIMIT), pool->suite->tests.count);
     host_run_workers(jobs, WORKER_STACK_SIZE, work, pool);

@@ -5,7 +5,7 @@
 #include "tools/mips-sim/dump.h"
 #include "tools/mips-sim/run_options.h"
 
-// Whose quirks a grading script may lean on.
+// The simulator whose banner and exit statuses are imitated, for grading scripts.
 typedef enum { COMPAT_NONE, COMPAT_SPIM, COMPAT_SPIM9, COMPAT_MARS } Compatibility;
 
 typedef enum { ACTION_RUN, ACTION_ASSEMBLE, ACTION_LIST, ACTION_HELP, ACTION_VERSION } Action;

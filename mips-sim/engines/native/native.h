@@ -12,7 +12,7 @@ void native_destroy(Native *native);
 
 // The same contract as `interpreter_run`.
 bool native_run(Native *native, uint64_t steps);
-// To be called when an instruction has stopped being ordinary.
+// To be called when an instruction must now be left to `machine_step`: see `code_is_ordinary`.
 void native_forget(Native *native, uint32_t index);
 
 // How many instructions have run as translated code.

@@ -11,9 +11,10 @@ WASM_INCLUDES := -nostdlibinc -isystem /usr/include/wasm32-wasi
 WASM_LDFLAGS := -L/usr/lib/wasm32-wasi -Wl,--stack-first,-z,stack-size=4194304,--export-table,--strip-debug
 
 # mingw's own printf and strtod follow ISO C, which those of Windows's oldest C library do not.
+# base/host/windows/streams.c has the wrappers.
 MINGW := x86_64-w64-mingw32
 WINDOWS_CFLAGS := -D__USE_MINGW_ANSI_STDIO -fno-math-errno
-WINDOWS_LDFLAGS := -static -Wl,--stack,8388608
+WINDOWS_LDFLAGS := -static -Wl,--stack,8388608,--wrap=fputc,--wrap=fputs,--wrap=fwrite,--wrap=putchar,--wrap=puts
 
 # $(call settings,COMPILER,ARCHIVER,MORE_CFLAGS,LDFLAGS,LDLIBS)
 settings = CC='$(COMPILER_LAUNCHER) $(1)' AR=$(2) CFLAGS='$(PORT_CFLAGS) $(3)' LDFLAGS='$(4)' LDLIBS='$(5)'
@@ -23,7 +24,8 @@ SETTINGS_wasm := HOST=wasm SUFFIX=.wasm \
 SETTINGS_windows := HOST=windows SUFFIX=.exe \
     $(call settings,$(MINGW)-gcc-posix,$(MINGW)-ar,$(WINDOWS_CFLAGS),$(WINDOWS_LDFLAGS),-lm)
 SETTINGS_aarch64 := $(call settings,aarch64-linux-gnu-gcc,aarch64-linux-gnu-ar,,-static,-lm)
-SETTINGS_musl := $(call settings,musl-gcc,ar,,-static,-lm)
+# What musl tests is the C library, so it is built the quicker way.
+SETTINGS_musl := $(call settings,musl-gcc,ar,-O1,-static,-lm)
 
 # $(call make_port,NAME) GOAL... makes those goals for a port. They share what is generated.
 make_port = $(MAKE) BUILD=$(BUILD)/ports/$(1) GENERATED=$(GENERATED) $(SETTINGS_$(1))

@@ -1,4 +1,5 @@
 // The functions on files that every host builds in the same way from its others.
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -7,9 +8,12 @@
 bool host_write_all(HostFile file, const void *bytes, size_t size) {
     for (size_t done = 0; done < size;) {
         int64_t count = host_write(file, (const char *)bytes + done, size - done);
-        if (count < 0)
+        if (count >= 0)
+            done += (size_t)count;
+        else if (errno == EAGAIN) // whoever started us made the pipe non-blocking
+            host_wait(file, true, UINT32_MAX);
+        else
             return false;
-        done += (size_t)count;
     }
     return true;
 }

@@ -1,6 +1,6 @@
 """What only Windows has: its console, its paths, its shell and its way to start a process."""
 
-from support import BUILD, MIPS_SIM, MLC, FolderTest, Result
+from support import BUILD, MIPS_SIM, MLC, FolderTest, Result, run
 from terminal import Terminal
 
 ECHO_LINE = """.data\nline: .space 64\nquestion: .asciiz "prénom?"\n.text
@@ -21,23 +21,37 @@ class Console(FolderTest):
     def test_a_typed_line_is_utf8_and_ends_in_one_byte(self) -> None:
         terminal = self.start(MIPS_SIM, self.write("t.s", ECHO_LINE))
         terminal.expect("prénom")
+        terminal.wait_until_raw()  # Wine's console edits the line itself
         terminal.type("Zoë€\r")
         terminal.expect("9Zoë€")  # seven bytes, the line's end and the zero
+
+    def test_messages_keep_their_accents(self) -> None:
+        self.start(MLC, "--日本é").expect("--日本é")
+        self.start(MLC, "check", self.write("p.ml", "ECRIRE élève")).expect("`élève`")
 
     def test_a_key_comes_without_enter(self) -> None:
         terminal = self.start(MIPS_SIM, self.write("t.s", ECHO_KEY))
         terminal.expect(r"\?(?!\d)")
+        terminal.wait_until_raw()
         terminal.type("a")
         terminal.expect("97")
 
     def test_control_c_stops_the_program_but_not_the_debugger(self) -> None:
         terminal = self.start(MLC, "debug", "-w", self.write("p.ml", "ECRIRE 6 * 7; TANTQUE VRAI FAIRE {}"))
-        terminal.type("continue\r")
+        terminal.wait_until_raw()
+        terminal.type("run\r")
         terminal.expect("42")
         terminal.type("\x03")
         terminal.expect("(?i)interrupted")
         terminal.type("print 111 * 3\r")
         terminal.expect("333")
+
+
+class Streams(FolderTest):
+    def test_errors_keep_their_place_among_the_output(self) -> None:
+        source = self.write("p.ml", "VAR unused; ECRIRE 12345")
+        both = run(["sh", "-c", 'mlc run "$1" 2>&1', "sh", source], cwd=self.folder).out
+        self.assertRegex(both, "(?s)warning.*\n12345$")
 
 
 class Paths(FolderTest):
@@ -69,7 +83,7 @@ class Grading(FolderTest):
     def test_the_time_limit(self) -> None:
         self.write("t/sleep.s", "main: li $a0, 999999; li $v0, 32; syscall")
         self.write("t/sleep.out", "")
-        self.assertIn("time limit", self.mlc("test", "--timeout", 0.3, "t").out)
+        self.assertIn("out of time", self.mlc("test", "--timeout", 0.3, "t").out)
 
     def test_another_compiler_by_the_shell(self) -> None:
         program = "Z:" + str(BUILD.parent / "bin/mlc.exe").replace("/", "\\")

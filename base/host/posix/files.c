@@ -35,6 +35,10 @@ int64_t host_read(HostFile file, void *buffer, size_t size) {
     ssize_t count;
     while ((count = read(file, buffer, size)) < 0 && errno == EINTR)
         continue;
+    HostStatus status;
+    if (count < 0 && errno == EBADF && host_file_status(file, &status) &&
+        status.kind == HOST_FOLDER)
+        errno = EISDIR; // WASI only says that the descriptor cannot be read
     return count;
 }
 

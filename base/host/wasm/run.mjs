@@ -3,9 +3,9 @@
 // name, with the files and the environment of this process.
 
 import { readFileSync } from "node:fs";
-import process from "node:process";
 import { hostImports } from "./imports.mjs";
 
+// `process` is not imported: that would open its streams, which makes their pipes non-blocking.
 process.removeAllListeners("warning"); // Node warns that its WASI is experimental
 const { WASI } = await import("node:wasi");
 

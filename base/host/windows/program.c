@@ -1,6 +1,3 @@
-#include <fcntl.h>
-#include <io.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
@@ -30,9 +27,7 @@ static char **to_utf8(int count, wchar_t **wide) {
 // The arguments of `main` are in a code page that may lack their letters, so they are read again.
 // Windows's shells leave it to the program to expand `*.ml`.
 void host_start_program(int *count, char ***arguments) {
-    for (HostFile file = HOST_INPUT; file <= HOST_ERRORS; file++)
-        _setmode(file, _O_BINARY);
-    setvbuf(stderr, NULL, _IONBF, 0); // as ISO C has it, and Windows only for a console
+    streams_start();
     terminal_start();
     int wide_count, startup = 0;
     wchar_t **wide, **environment;

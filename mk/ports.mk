@@ -40,7 +40,7 @@ $(PORTS:%=port-%): port-%: generated
 
 # The tests compare each port with the native programs.
 test-ports: all $(addprefix port-,$(or $(ONLY),$(PORTS))) ## test the ports, or those named in ONLY
-	@MLC_BUILD=$(BUILD) $(PYTHON) tests/ports/run.py $(or $(ONLY),$(PORTS))
+	@MLC_BUILD=$(BUILD) $(PYTHON) tests/ports/run_ports.py $(or $(ONLY),$(PORTS))
 
 # `make lint` reads the files of another host with that host's headers.
 lint_for = mkdir -p $(@D) && clang $(1) $(LANGUAGE_FLAGS) $(WARNINGS) -Werror -fsyntax-only $< && \

@@ -1,4 +1,4 @@
-"""What the tests of the ports share. main.py sets these variables."""
+"""What the tests of the ports share. run_ports.py sets these variables."""
 
 import os
 from pathlib import Path

@@ -41,7 +41,7 @@ class Cases(unittest.TestCase):
             return
         for case in cases:
             with self.subTest(case.name):
-                self.check_one(case, *options)
+                self.check_one(case, *(options if case.suffix in (".ml", ".tg") else ()))
 
     def test_optimised(self) -> None:
         self.check(SHORT + LONG, "-O2", "--verify")

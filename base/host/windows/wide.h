@@ -25,5 +25,5 @@ HANDLE handle_of(HostFile file);
 // The parts of `host_start_program` and `host_read` that concern the standard streams.
 void streams_start(void);
 void terminal_start(void);
-bool terminal_has_input(HANDLE console);
-int64_t terminal_read(HANDLE console, char *buffer, size_t size);
+bool terminal_has_input(HANDLE handle);
+int64_t terminal_read(HANDLE handle, char *buffer, size_t size);

@@ -1,4 +1,4 @@
-"""main.py PORT...: runs the regression suite on the programs built for other systems.
+"""run_ports.py PORT...: runs the regression suite on the programs built for other systems.
 
 `make test-ports` builds what this needs. docs/hosts.md describes it. Each port gets two scripts,
 `mlc` and `mips-sim`, that start its programs under Node, Wine or qemu. The tests run those.

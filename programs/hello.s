@@ -1,6 +1,5 @@
-# The shape of every program: data, code, and system calls to read, print and exit.
-#
-#     mips-sim hello.s
+# The shape of every program: its data, then its code,
+# which reads, prints and exits by system calls.
 
           .data
 question: .asciiz "What is your name? "
@@ -15,7 +14,7 @@ main:   la      $a0, question
 
         la      $a0, name
         li      $a1, 64
-        li      $v0, 8          # read a line, with its newline, into $a0
+        li      $v0, 8          # read a line into the buffer
         syscall
 
         la      $a0, greeting

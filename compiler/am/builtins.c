@@ -9,7 +9,7 @@ enum { LEAST_GROWTH = 4096 }; // in words: growing may move the stack too
 
 int32_t am_allocate(AmMachine *machine, uint64_t words) {
     if (words > machine->heap_end - machine->heap_top) {
-        am_fail(machine, (CoreFailure){.fault = CORE_FAULT_MEMORY});
+        am_fail(machine, (CoreFailure){CORE_FAULT_MEMORY, .first = (int32_t)(words - 1)});
         return 0;
     }
     uint32_t address = machine->heap_top;

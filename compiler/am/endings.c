@@ -65,7 +65,8 @@ void am_fail(AmMachine *machine, CoreFailure failure) {
     core_fault_render(summary->file, &failure, &machine->report);
     summary_read_report(&machine->arena, summary, text_string(&machine->report));
     call_list_render(&summary->calls, &machine->report);
-    if (kind != FAULT_NONE)
+    // No option makes room for an array that is longer than any may be.
+    if (kind != FAULT_NONE && !(kind == FAULT_HEAP_FULL && failure.first > CORE_LENGTH_LIMIT))
         note_limit(machine, kind);
 }
 

@@ -16,6 +16,7 @@
 
 enum {
     CORE_WORD = 4,
+    CORE_LENGTH_LIMIT = 1 << 27, // elements of any array; more would fill the largest heap
     // Front ends refuse what goes past these.
     CORE_DEPTH_LIMIT = 250000,  // nodes from a routine's body down to a leaf
     CORE_NESTING_LIMIT = 1000,  // loops in loops, routines in routines

@@ -154,7 +154,7 @@ static void fill_array(Builder *builder, const CoreNode *node, MemoryPlace first
     Block *body = build_block(builder), *done = build_block(builder);
     ir_emit_jump(&builder->at, body);
     build_start(builder, body);
-    body->trip_limit = IR_LENGTH_LIMIT;
+    body->trip_limit = CORE_LENGTH_LIMIT;
     Value *index = ir_add_phi(builder->at.function, body);
     ir_add_operand(builder->at.function, index, build_constant(builder, 0));
     Value *element = build_value(builder, node->new_array.element);
@@ -173,7 +173,7 @@ static Value *new_array(Builder *builder, const CoreNode *node) {
     builder->at.line = node->line;
     build_check(builder, with_constant(builder, IR_GREATER, length, 0), CORE_FAULT_ARRAY_SIZE, NULL,
                 length, NULL);
-    build_check(builder, with_constant(builder, IR_LESS_EQUAL, length, IR_LENGTH_LIMIT),
+    build_check(builder, with_constant(builder, IR_LESS_EQUAL, length, CORE_LENGTH_LIMIT),
                 CORE_FAULT_MEMORY, NULL, NULL, NULL);
     Value *size =
         with_constant(builder, IR_ADD, with_constant(builder, IR_SHIFT_LEFT, length, 2), CORE_WORD);

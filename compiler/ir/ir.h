@@ -24,9 +24,7 @@ typedef VECTOR(Block *) Blocks;
 typedef VECTOR(Function *) Functions;
 typedef VECTOR(IrObject *) IrObjects;
 
-enum { IR_LENGTH_LIMIT = 1 << 27 }; // elements of any array; more would fill the largest heap
-
-#define IR_LENGTHS ((Range){1, IR_LENGTH_LIMIT})
+#define IR_LENGTHS ((Range){1, CORE_LENGTH_LIMIT})
 
 typedef enum {
     OBJECT_GLOBAL,

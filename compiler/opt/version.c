@@ -108,7 +108,8 @@ static void limit_trips(const Loop *loop, const Value *check, Range length) {
     if (length.low < 1 && !ir_dominates(check->block, loop->latch))
         return;
     uint32_t *limit = &loop->header->trip_limit;
-    uint32_t longest = length.high < 1 ? IR_LENGTH_LIMIT : MINIMUM(length.high, IR_LENGTH_LIMIT);
+    uint32_t longest =
+        length.high < 1 ? CORE_LENGTH_LIMIT : MINIMUM(length.high, CORE_LENGTH_LIMIT);
     *limit = *limit ? MINIMUM(*limit, longest) : longest;
 }
 

@@ -4,6 +4,7 @@
 #include "web/bridge/request.h"
 
 IMPORTED("output") void page_output(mlc_Stream stream, const void *bytes, size_t size);
+IMPORTED("key") int32_t page_key(void *buffer, size_t size);
 IMPORTED("play")
 void page_play(uint32_t pitch, uint32_t instrument, uint32_t volume, uint32_t milliseconds);
 
@@ -33,6 +34,12 @@ static bool write_output(void *user, mlc_Stream stream, const void *bytes, size_
     return true;
 }
 
+// Keys stay in JavaScript until the program looks for one, so that the page can drop a repeat.
+static int64_t read_key(void *user, mlc_Need need, void *buffer, size_t size) {
+    (void)user, (void)need;
+    return page_key(buffer, size);
+}
+
 static void play(void *user, const mlc_Sound *sound) {
     (void)user;
     page_play(sound->pitch, sound->instrument, sound->volume, sound->milliseconds);
@@ -48,6 +55,7 @@ static mlc_Status create_run(Bridge *bridge) {
         .shows_dialogs = request_flag("showsDialogs"),
         .checks = request_flag("checks"),
         .write = write_output,
+        .read = read_key,
         .play = play,
     };
     bridge_drop(bridge, NEEDS_RUN);

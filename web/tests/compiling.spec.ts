@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { resolve } from "node:path";
+import { differenceOf } from "../src/compile/difference.ts";
 import { expect, test } from "./fixtures.ts";
 import { BUILD } from "./places.ts";
 import { SUMS_ML } from "./programs.ts";
@@ -75,6 +76,17 @@ test("each pass shows as a difference", async ({ user, page }) => {
     "aria-current",
     "true",
   );
+});
+
+test("a value that moves does not make the others look changed", () => {
+  const before =
+    "b0:\n    %0 = read\nb1:\n    %1 = phi 0, %3\n    %2 = multiply %0, %0\n    %3 = add %1, %2\n";
+  const after =
+    "b0:\n    %0 = read\n    %1 = multiply %0, %0\nb1:\n    %2 = phi 0, %3\n    %3 = add %2, %1\n";
+  expect(differenceOf(before, after).filter(({ change }) => change !== "kept")).toEqual([
+    { change: "added", text: "    %1 = multiply %0, %0" },
+    { change: "removed", text: "    %1 = multiply %0, %0" },
+  ]);
 });
 
 test("levels are compared by the cycles that the command line counts", async ({ user, page }) => {

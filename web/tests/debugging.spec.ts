@@ -25,6 +25,17 @@ test("steps go into, over and out of calls, both ways", async ({ user }) => {
   await move(user, "Alt+F10", /jal/);
 });
 
+test("a second click on Step steps again", async ({ user, page }) => {
+  await user.open("fact.s", FACTORIAL_S);
+  await user.press("Step");
+  await expect(nextLine(user)).toHaveText(/li +\$a0, 4/);
+  await page.mouse.down();
+  await page.mouse.up();
+  await expect(nextLine(user)).toHaveText(/jal/);
+  await move(user, "F8", /li +\$a0, 4/);
+  await expect(user.button("as SPIM")).toBeVisible();
+});
+
 test("a step can be one real instruction", async ({ user, page }) => {
   await user.open("large.s", "main: li $t0, 0x12345678\nli $t1, 1\n");
   await user.press("Step");
@@ -49,7 +60,7 @@ test("a breakpoint has a condition, and the stack shows each call's slots", asyn
   await expect(page.locator(".stack .box").filter({ hasText: "fact" })).toHaveText([
     /\$ra.*\$a0.*4$/,
     /\$ra.*\$a0.*3$/,
-    /^fact$/,
+    /^factline 9$/,
   ]);
   await user.press("Continue");
   await expect(user.console).toHaveText("24");
@@ -83,6 +94,7 @@ test("a watch stops at each change, and the last writer is found", async ({ user
   await user.press("Who last wrote this?");
   await expect(nextLine(user)).toHaveText(/total := total \+ i/);
   await expect(essential(user, "total = 6")).toBeVisible();
+  await expect(user.status).toHaveText("Line 4 wrote 10 in total");
 });
 
 test("the slider goes over the whole run, and the console follows", async ({ user, page }) => {
@@ -152,7 +164,7 @@ test("Check warns of a broken calling convention", async ({ user, page }) => {
 
 test("a run goes at a chosen pace", async ({ user, page }) => {
   await user.open("sums.ml", SUMS_ML);
-  await page.getByLabel("Pace").selectOption("30 steps/s");
+  await page.getByLabel("Pace").selectOption("30 a second");
   await user.press("Run");
   await expect(user.status).toHaveText("Finished");
   await expect(user.console).toHaveText("1 3 6 10");

@@ -76,7 +76,7 @@ test("formatting can be undone, and leaves a breakpoint on its line", async ({ u
 test("the help lists instructions, and is searched", async ({ user, page }) => {
   await user.visit();
   await page.keyboard.press("F1");
-  await page.keyboard.type("sltiu");
+  await page.locator(".entry:focus").fill("sltiu");
   await expect(page.locator(".reference .word-help").first()).toContainText("sltiu");
 });
 

@@ -177,6 +177,27 @@ j wait
   await expect.poll(pixels).toEqual([8, 4, 0, 0, 0, 255, 0, 0, 97, 255]);
 });
 
+test("a held key does not pile up, and Continue gives the keys back", async ({ user, page }) => {
+  const program = `main: lui $t0, 0xffff
+wait: lw $t1, 0($t0)
+beqz $t1, wait
+lw $a0, 4($t0)
+li $v0, 11
+syscall
+j wait
+`;
+  await user.open("keys.asm", program);
+  await user.press("Run");
+  await user.press("Pause");
+  await page.locator(".keyboard input").focus();
+  for (let repeat = 0; repeat < 20; repeat++) await page.keyboard.down("d");
+  await page.keyboard.up("d");
+  await user.editor.click();
+  await page.keyboard.press("F5");
+  await page.locator(".keyboard input:focus").press("x");
+  await expect(user.console).toHaveText("dx");
+});
+
 test("a note is played at its pitch", async ({ user, page }) => {
   await page.addInitScript(() => {
     OscillatorNode.prototype.start = function () {

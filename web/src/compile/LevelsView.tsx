@@ -39,7 +39,8 @@ function Costs({ costs }: { costs: Awaited<ReturnType<typeof measure>> }) {
           <th class="number">{say("Size, in instructions")}</th>
           <th class="number">{say("Instructions run")}</th>
           <th class="number">{say("Cycles")}</th>
-          <th class="wide">{say("Speed-up")}</th>
+          <td class="wide" />
+          <th class="number">{say("Speed-up")}</th>
         </tr>
       </thead>
       <tbody>
@@ -50,9 +51,9 @@ function Costs({ costs }: { costs: Awaited<ReturnType<typeof measure>> }) {
             <td class="number">{formatNumber(stop.instructions)}</td>
             <td class="number">{formatNumber(stop.cycles)}</td>
             <td>
-              <span class="gauge" style={{ width: `${(70 * stop.cycles) / most}%` }} /> ×
-              {ratio(stop.cycles)}
+              <span class="gauge" style={{ width: `${(100 * stop.cycles) / most}%` }} />
             </td>
+            <td class="number">×{ratio(stop.cycles)}</td>
           </tr>
         ))}
       </tbody>

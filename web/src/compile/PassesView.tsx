@@ -1,6 +1,5 @@
 // Each pass of the optimiser that changed a routine, as a difference.
 
-import { diffLines } from "diff";
 import { useMemo, useState } from "preact/hooks";
 import { studyEngine } from "../engine/engines.ts";
 import type { PassEffect, Source } from "../engine/types.ts";
@@ -11,28 +10,15 @@ import { Prose } from "../ui/Prose.tsx";
 import { StudyState, useStudy } from "../ui/useStudy.tsx";
 import { say } from "../words/say.ts";
 import type { WorkFile } from "../work/file.ts";
+import { differenceOf } from "./difference.ts";
 import { CodeLine } from "./Items.tsx";
 import { LevelChoice } from "./PhasesView.tsx";
 
 const SIGNS = { kept: " ", added: "+", removed: "−" };
 const CONTEXT_LINES = 3;
 
-function linesOf({ before, after }: PassEffect) {
-  const parts = diffLines(before, after, { timeout: 200 }) ?? [
-    { value: before, removed: true, added: false },
-    { value: after, removed: false, added: true },
-  ];
-  return parts.flatMap(({ value, added, removed }) => {
-    const change: keyof typeof SIGNS = added ? "added" : removed ? "removed" : "kept";
-    return value
-      .replace(/\n$/, "")
-      .split("\n")
-      .map((text) => ({ text, change }));
-  });
-}
-
 function Difference({ effect }: { effect: PassEffect }) {
-  const lines = useMemo(() => linesOf(effect), [effect]);
+  const lines = useMemo(() => differenceOf(effect.before, effect.after), [effect]);
   const target = useMemo(
     () => ({
       row: lines.findIndex(({ change }) => change !== "kept") - CONTEXT_LINES,
@@ -56,6 +42,13 @@ function Difference({ effect }: { effect: PassEffect }) {
           ))
         }
       </LongList>
+      <p class="summary note">
+        <Prose
+          text={say(
+            "Each value, such as `%3`, is computed once. `phi` takes its first operand when control comes from the first block after `after`, and so on. A name with ′ is gone after this pass.",
+          )}
+        />
+      </p>
     </div>
   );
 }

@@ -13,6 +13,7 @@ import { say } from "../words/say.ts";
 import type { WorkFile } from "../work/file.ts";
 import { changeSettings } from "../work/projects.ts";
 import { download } from "../work/transfer.ts";
+import { AssemblyFacts } from "./AssemblyFacts.tsx";
 import { Items } from "./Items.tsx";
 import {
   type Column,
@@ -22,6 +23,7 @@ import {
   PHASES,
   type PhaseInfo,
   readColumns,
+  type ShownPhase,
   writeColumns,
 } from "./phases.ts";
 import { litItems, pointedRange } from "./pointing.ts";
@@ -48,7 +50,7 @@ export function LevelChoice({
 }
 
 /** The `#@` comments of compiled code are for the debugger. The file that is saved keeps them. */
-function withoutAnnotations(phase: Phase): Phase {
+function withoutAnnotations(phase: ShownPhase): ShownPhase {
   return { ...phase, items: phase.items.filter(({ text }) => !text.startsWith("#@")) };
 }
 
@@ -145,10 +147,12 @@ function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) 
     [JSON.stringify(source), info, level, omitsChecks],
   );
   const shown = study.value?.info === info ? study.value : undefined;
+  const facts = source.language === "assembly" ? shown?.phase.facts : undefined;
   return (
     <section class={study.problem === undefined ? "phase" : "phase outdated"}>
       <div class="bar">
         {onChange && <Controls column={column} onChange={onChange} />}
+        {facts && <AssemblyFacts facts={facts} />}
         <span class="spring" />
         {shown && <SaveButton file={file} {...shown} />}
         {canClose && (

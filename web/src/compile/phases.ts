@@ -1,11 +1,20 @@
 // The phases that can be shown, and the columns that a file's settings ask for.
 
 import { studyEngine } from "../engine/engines.ts";
-import type { BuildOptions, Phase, PhaseKind, Source } from "../engine/types.ts";
+import type {
+  BuildOptions,
+  Phase,
+  PhaseKind,
+  ProgramFacts,
+  Range,
+  Source,
+} from "../engine/types.ts";
 import { hexadecimal } from "../run/bases.ts";
 import type { Sentence } from "../words/say.ts";
 
 export const COLUMN_LIMIT = 4;
+
+export type ShownPhase = Phase & { facts?: ProgramFacts };
 
 export interface PhaseInfo {
   id: PhaseKind | "machine";
@@ -64,21 +73,41 @@ export function writeColumns(columns: Column[]): string {
     .join(" ");
 }
 
-export async function fetchPhase(
+function sourceLines({ files, includes }: Source): (range: Range) => string {
+  const lines = new Map(
+    [...files, ...includes].map(({ name, contents }) => [name, String(contents).split("\n")]),
+  );
+  return ({ file, line }) =>
+    `${line}: ${lines.get(file)?.[line - 1]?.trim().replace(/\s+/g, " ") ?? ""}`;
+}
+
+async function fetchMachineCode(source: Source, options: BuildOptions): Promise<ShownPhase> {
+  const { facts, instructions } = await studyEngine.call("machineCode", source, options);
+  const names = new Map(facts.labels.map(({ name, start }) => [hexadecimal(start), name]));
+  const lineAt = sourceLines(source);
+  const items = instructions.map(({ address, word, text, label, source }, index) => {
+    const isNewLine = source && source.line !== instructions[index - 1]?.source?.line;
+    const named = text.replace(/0x[\da-f]{8}$/, (target) => names.get(target) ?? target);
+    const details = [
+      hexadecimal(word).slice(2),
+      label && `${label}:`,
+      named,
+      isNewLine ? lineAt(source) : null,
+    ];
+    return { text: hexadecimal(address), details, depth: 0, source };
+  });
+  const text = items
+    .map(({ text, details }) => `${[text, ...details].join("\t").trimEnd()}\n`)
+    .join("");
+  return { text, graph: "", columns: [], items, facts };
+}
+
+export function fetchPhase(
   source: Source,
   { id }: PhaseInfo,
   options: BuildOptions,
-): Promise<Phase> {
-  if (id !== "machine") return studyEngine.call("phase", source, id, options);
-  const { instructions } = await studyEngine.call("machineCode", source, options);
-  const items = instructions.map(({ address, word, text, label, source }) => ({
-    text: hexadecimal(address),
-    details: [hexadecimal(word).slice(2), text, label && `${label}:`],
-    depth: 0,
-    source,
-  }));
-  const text = items
-    .map(({ text, details }) => `${[text, ...details].join("  ").trimEnd()}\n`)
-    .join("");
-  return { text, graph: "", columns: [], items };
+): Promise<ShownPhase> {
+  return id === "machine"
+    ? fetchMachineCode(source, options)
+    : studyEngine.call("phase", source, id, options);
 }

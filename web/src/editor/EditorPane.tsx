@@ -47,6 +47,7 @@ function FileTabs() {
         tabs={files.value.map(({ id, name }) => ({ id, label: name }))}
         selected={activeFile.value?.id}
         onSelect={selectFile}
+        onDoubleClick={() => activeFile.value && askFileName(activeFile.value)}
       />
       <Menu label={say("New file")} icon="plus" showsLabel="wide" groups={[{ items: kinds }]} />
       <span class="spring" />

@@ -28,7 +28,13 @@ function cursorAt(offset: number): Cursor | null {
   return source ? { source, file: file.name, offset } : null;
 }
 
-export function WordHelp({ word, value }: { word: Word; value?: string }) {
+export function WordHelp({
+  word,
+  value,
+}: {
+  word: Pick<Word, "name" | "signature" | "help">;
+  value?: string;
+}) {
   return (
     <div class="word-help">
       <pre>{word.signature ?? word.name}</pre>

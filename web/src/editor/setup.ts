@@ -13,7 +13,7 @@ import {
   indentLess,
   indentMore,
 } from "@codemirror/commands";
-import { bracketMatching, indentUnit } from "@codemirror/language";
+import { bracketMatching, indentService, indentUnit } from "@codemirror/language";
 import { nextDiagnostic } from "@codemirror/lint";
 import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
 import { countColumn, EditorState, type Extension } from "@codemirror/state";
@@ -61,11 +61,16 @@ const keys = keymap.of([
     run: (view: EditorView) => (perform(view), true),
   })),
   { key: "Tab", run: tab, shift: indentLess },
-  { key: "F8", run: nextDiagnostic },
+  { key: "F4", run: nextDiagnostic },
   ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), // it runs the program
   ...historyKeymap,
   ...searchKeymap,
 ]);
+
+/** Other lines keep the indentation of the one before. */
+const indentAfterLabel = indentService.of((context, position) =>
+  /^[\w.$]+:/.test(context.lineAt(position, -1).text) ? context.unit : undefined,
+);
 
 const sizeLimit = EditorState.changeFilter.of(({ newDoc, startState }) => {
   const isAllowed = newDoc.length <= Math.max(FILE_SIZE_LIMIT, startState.doc.length);
@@ -103,6 +108,7 @@ export function extensionsFor(name: string): Extension {
       "aria-label": say("Text of {name}", { name }),
       tabindex: "0",
     }),
+    kind === "assembly" ? indentAfterLabel : [],
     pointing(name),
   ];
 }

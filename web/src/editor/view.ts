@@ -6,11 +6,12 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { runWarnings } from "../run/session.ts";
 import { language } from "../words/say.ts";
 import { textOf, type WorkFile } from "../work/file.ts";
+import { preferences } from "../work/preferences.ts";
 import { activeFile, changeFile, files } from "../work/projects.ts";
 import { moveBreakpoints, showBreakpoints } from "./breakpoints.ts";
 import { changesBetween } from "./edits.ts";
 import { showDiagnostics, showHighlights, showLitRange, showRunningLine } from "./marks.ts";
-import { litRange, offsetsOf, runningLine, wantedPlace } from "./places.ts";
+import { litRange, offsetsOf, reveal, runningLine, wantedPlace } from "./places.ts";
 import { findings } from "./problems.ts";
 import { commonExtensions, extensionsFor } from "./setup.ts";
 
@@ -90,6 +91,14 @@ whenever(
   () => runningLine.value,
   (line, name) =>
     showRunningLine(editor, line?.range.file === name ? line.range : null, line?.kind ?? ""),
+);
+
+whenever(
+  () => preferences.value.textSize,
+  (_, name) => {
+    const range = runningLine.value?.range;
+    if (range?.file === name) requestAnimationFrame(() => reveal(range, false));
+  },
 );
 
 whenever(

@@ -5,6 +5,7 @@ import { hostImports } from "../../../base/host/wasm/imports.mjs";
 import type { Calls } from "./calls.ts";
 import { bytesOf, Disk } from "./disk.ts";
 import { Crash, Refusal } from "./failures.ts";
+import { KeyQueue } from "./keys.ts";
 import type { Sound, Stream } from "./types.ts";
 
 interface Exports {
@@ -22,6 +23,7 @@ const BAD_DESCRIPTOR = 8;
 
 export class Bridge {
   disk = new Disk();
+  keys = new KeyQueue();
   onOutput: (stream: Stream, bytes: Uint8Array) => void = () => undefined;
   onSound: (sound: Sound) => void = () => undefined;
 
@@ -83,6 +85,7 @@ export class Bridge {
       copy: (buffer: number) => this.bytes(buffer).set(this.member),
       output: (stream: number, bytes: number, size: number) =>
         this.onOutput(STREAMS[stream] ?? "messages", this.bytes(bytes, size)),
+      key: (buffer: number, size: number) => this.keys.take(this.bytes(buffer, size)),
       play: (pitch: number, instrument: number, volume: number, milliseconds: number) =>
         this.onSound({ pitch, instrument, volume, milliseconds }),
       open: (path: number, mode: number) =>

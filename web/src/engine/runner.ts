@@ -6,11 +6,14 @@ import type { Bridge } from "./bridge.ts";
 import type { Inspections } from "./calls.ts";
 import { announce, reportCrash } from "./channel.ts";
 import { Disk } from "./disk.ts";
+import { KeyQueue } from "./keys.ts";
 import { OutputQueue, type Printed } from "./output.ts";
 import type * as Data from "./types.ts";
 
 const SLICE_MILLISECONDS = 8;
 const FRAME_MILLISECONDS = 16;
+/** With no picture to show, the page is told less often. */
+const REPORT_MILLISECONDS = 50;
 /** More notes than this at once come from a loop that does not wait, and are dropped. */
 const SOUND_LIMIT = 16;
 const FIRST_STEPS = 20_000;
@@ -30,7 +33,7 @@ export interface Launch {
 export type Goal =
   | { move: Data.Move; isBackwards: boolean }
   | { moment: number }
-  | { lastWriteOf: string; level: number };
+  | { lastWriteOf: string; level: number; value: string };
 
 export interface Progress {
   id: number;
@@ -130,7 +133,8 @@ class Runner {
         return;
       }
       // A game sleeps when its picture is complete, which is the time to show it.
-      const isDue = performance.now() - this.lastReport >= FRAME_MILLISECONDS;
+      const period = this.screen ? FRAME_MILLISECONDS : REPORT_MILLISECONDS;
+      const isDue = performance.now() - this.lastReport >= period;
       const isAsleep = stop.kind === "sleep";
       // Its notes must not wait for the page either.
       if (this.isPageReady ? isDue || isAsleep : isAsleep && this.sounds.length > 0)
@@ -177,6 +181,7 @@ export function runServices(bridge: Bridge, analyser: Analyser) {
         return { diagnostics, facts: null };
       const facts = bridge.call("build", build);
       bridge.disk = new Disk(files);
+      bridge.keys = new KeyQueue();
       bridge.call("createRun", options);
       if (input !== null) {
         bridge.call("giveInput", { text: input });
@@ -201,6 +206,10 @@ export function runServices(bridge: Bridge, analyser: Analyser) {
     type(text: string | null) {
       if (text === null) bridge.call("endInput", {});
       else bridge.call("giveInput", { text });
+      resumeIf("input");
+    },
+    press(key: string, isRepeat: boolean) {
+      bridge.keys.add(key, isRepeat);
       resumeIf("input");
     },
     answer(answer: Data.Answer, text: string) {

@@ -1,7 +1,8 @@
 // The top of the page: projects, files in and out, and the user's preferences.
 
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { Refusal } from "../engine/failures.ts";
+import { isMoving } from "../run/session.ts";
 import { Button } from "../ui/Button.tsx";
 import { ask } from "../ui/Dialog.tsx";
 import { keyName } from "../ui/keys.ts";
@@ -23,7 +24,17 @@ import {
 import { explainLinkProblem, openShared } from "../work/start.ts";
 import { chooseFiles, download, downloadProject, hasRoomForFiles } from "../work/transfer.ts";
 
-export const openDialog = signal<"help" | "share" | null>(null);
+export const isSharing = signal(false);
+export const isHelpOpen = signal(false);
+
+export function toggleHelp(): void {
+  isHelpOpen.value = !isHelpOpen.value;
+}
+
+// The help gives its place back to a run that starts or moves.
+effect(() => {
+  if (isMoving.value) isHelpOpen.value = false;
+});
 
 export function saveActiveFile(): void {
   const file = activeFile.value;
@@ -132,7 +143,7 @@ export function Header() {
         label={say("Share")}
         icon="link"
         showsLabel="wide"
-        onClick={() => (openDialog.value = "share")}
+        onClick={() => (isSharing.value = true)}
       />
       <span class="spring" />
       <Button
@@ -149,7 +160,8 @@ export function Header() {
         label={say("Help")}
         icon="help"
         showsLabel="wide"
-        onClick={() => (openDialog.value = "help")}
+        isPressed={isHelpOpen.value}
+        onClick={toggleHelp}
       />
     </header>
   );

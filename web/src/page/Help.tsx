@@ -1,17 +1,18 @@
-// The reference of each language, which comes from the library, and the keys.
+// The reference of each language, which comes from the library, and the page's tips and keys. It
+// stands beside the editor, so that one can read it while typing.
 
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { WordHelp } from "../editor/assistance.tsx";
 import { EDITOR_COMMANDS } from "../editor/commands.ts";
 import { editorEngine } from "../engine/engines.ts";
 import type { Language, Word } from "../engine/types.ts";
 import { RUN_COMMANDS } from "../run/commands.ts";
-import { Dialog } from "../ui/Dialog.tsx";
+import { Button } from "../ui/Button.tsx";
 import { VERBATIM } from "../ui/Fields.tsx";
 import { keyName } from "../ui/keys.ts";
 import { Tabs } from "../ui/Tabs.tsx";
 import { useAnswer } from "../ui/useAnswer.ts";
-import { say, type Sentence } from "../words/say.ts";
+import { language as spokenLanguage, say, type Sentence } from "../words/say.ts";
 import { languageOf } from "../work/file.ts";
 import { activeFile } from "../work/projects.ts";
 
@@ -19,9 +20,60 @@ interface Topic {
   label: Sentence;
   language?: Language;
   kind?: Word["kind"];
+  /** For a topic that is the page's own. */
+  entries?: () => Entry[];
 }
 
-const KEYS: Topic = { label: "Keys" };
+type Entry = Pick<Word, "name" | "signature" | "help">;
+
+const TIPS: [Sentence, Sentence][] = [
+  [
+    "Breakpoints",
+    "Click a line's number to stop there, and right-click it to give a condition, such as `$a0 == 3`.",
+  ],
+  [
+    "Going back",
+    "Every step can be undone, back to the start, even after an error. The slider goes to any moment.",
+  ],
+  ["Values", "Click a value to change it, to watch it, or to find who wrote it."],
+  ["Check for mistakes", "Warn of unset registers, overrun arrays and broken calling conventions"],
+  [
+    "Bitmap display",
+    "Tick Display. Each unit is a word `0x00RRGGBB`, row after row, from the base address.",
+  ],
+  [
+    "Keyboard",
+    "Bit 0 of the word at `0xffff0000` says that a key has come, and the word at `0xffff0004` holds it. A byte stored at `0xffff000c` is printed.",
+  ],
+  [
+    "Files",
+    "A program includes and opens the project's files by their names. Double-click a tab to rename its file.",
+  ],
+];
+
+function tips(): Entry[] {
+  return TIPS.map(([title, text]) => ({ name: say(title), signature: null, help: say(text) }));
+}
+
+function keys(): Entry[] {
+  const rows: [Sentence, string[]][] = [
+    ...Object.values(RUN_COMMANDS).map(({ label, keys }): [Sentence, string[]] => [label, keys]),
+    ...EDITOR_COMMANDS.map(({ label, key }): [Sentence, string[]] => [label, [key]]),
+    ["Complete the word", ["Tab"]],
+    ["Go to the next error", ["F4"]],
+    ["Leave the editor", ["Esc-Tab"]],
+    ["Open files", ["Mod-o"]],
+    ["Save the file", ["Mod-s"]],
+    ["Help", ["F1"]],
+  ];
+  return rows.map(([label, keys]) => ({
+    name: keys.map(keyName).join("   "),
+    signature: null,
+    help: say(label),
+  }));
+}
+
+const GUIDE: Topic = { label: "Tips", entries: tips };
 const TOPICS: Topic[] = [
   { label: "Instructions", language: "assembly", kind: "instruction" },
   { label: "System calls", language: "assembly", kind: "system-call" },
@@ -29,80 +81,76 @@ const TOPICS: Topic[] = [
   { label: "Registers", language: "assembly", kind: "register" },
   { label: "MiniLangage", language: "minilangage" },
   { label: "CTigre", language: "ctigre" },
-  KEYS,
+  GUIDE,
+  { label: "Keys", entries: keys },
 ];
+
+async function entriesOf({ language, kind, entries }: Topic): Promise<Entry[]> {
+  const words = language ? await editorEngine.call("vocabulary", language) : [];
+  return entries?.() ?? words.filter((word) => !kind || word.kind === kind);
+}
 
 function plain(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
 /** Those whose name starts with the text come first. */
-function search(words: Word[], text: string): Word[] {
+function search(words: Entry[], text: string): Entry[] {
   const wanted = plain(text.trim());
   const found = words.filter(({ name, signature, help }) =>
     plain([name, signature, help].join(" ")).includes(wanted),
   );
-  const rank = ({ name }: Word) => (plain(name).startsWith(wanted) ? 0 : 1);
+  const rank = ({ name }: Entry) => (plain(name).startsWith(wanted) ? 0 : 1);
   return found.sort((one, other) => rank(one) - rank(other));
 }
 
-function Reference({ language, kind, filter }: Topic & { language: Language; filter: string }) {
-  const words = useAnswer(() => editorEngine.call("vocabulary", language), [language]).value ?? [];
-  return search(
-    words.filter((word) => !kind || word.kind === kind),
-    filter,
-  ).map((word) => <WordHelp word={word} />);
-}
-
-function Keys() {
-  const rows: [Sentence, string[]][] = [
-    ...Object.values(RUN_COMMANDS).map(({ label, keys }): [Sentence, string[]] => [label, keys]),
-    ...EDITOR_COMMANDS.map(({ label, key }): [Sentence, string[]] => [label, [key]]),
-    ["Complete the word", ["Tab"]],
-    ["Go to the next error", ["F8"]],
-    ["Leave the editor", ["Esc-Tab"]],
-    ["Open files", ["Mod-o"]],
-    ["Save the file", ["Mod-s"]],
-    ["Help", ["F1"]],
-  ];
-  return rows.map(([label, keys]) => (
-    <div class="word-help">
-      <pre>{keys.map(keyName).join("   ")}</pre>
-      <p>{say(label)}</p>
-    </div>
-  ));
-}
-
+/** A search goes through every topic but those of the other languages. */
 export function Help({ onClose }: { onClose: () => void }) {
-  const spoken = activeFile.value && languageOf(activeFile.value);
-  const [topic, setTopic] = useState(TOPICS.find(({ language }) => language === spoken) ?? KEYS);
+  const written = activeFile.value && languageOf(activeFile.value);
+  const [topic, setTopic] = useState(TOPICS.find(({ language }) => language === written) ?? GUIDE);
   const [filter, setFilter] = useState("");
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => field.current?.focus(), []);
+  const searched = TOPICS.filter(
+    ({ language }) => !language || language === (topic.language ?? written),
+  );
+  const entries = useAnswer(
+    async () => (await Promise.all((filter ? searched : [topic]).map(entriesOf))).flat(),
+    [topic, filter === "", spokenLanguage.value],
+  ).value;
+  const found = search(entries ?? [], filter);
   return (
-    <Dialog title={say("Help")} isLarge onClose={onClose}>
+    <>
       <div class="strip">
         <Tabs
           label={say("Topics")}
           tabs={TOPICS.map((id) => ({ id, label: say(id.label) }))}
-          selected={topic}
-          onSelect={setTopic}
+          selected={filter ? undefined : topic}
+          onSelect={(chosen) => {
+            setTopic(chosen);
+            setFilter("");
+          }}
         />
       </div>
-      <input
-        {...VERBATIM}
-        type="search"
-        hidden={!topic.language}
-        aria-label={say("Search")}
-        placeholder={say("Search")}
-        value={filter}
-        onInput={({ currentTarget }) => setFilter(currentTarget.value)}
-      />
-      <div class="scroller reference" role="group" aria-label={say(topic.label)} tabIndex={0}>
-        {topic.language ? (
-          <Reference {...topic} language={topic.language} filter={filter} />
-        ) : (
-          <Keys />
-        )}
+      <div class="bar">
+        <input
+          {...VERBATIM}
+          ref={field}
+          class="entry"
+          aria-label={say("Search")}
+          placeholder={say("Search")}
+          value={filter}
+          onInput={({ currentTarget }) => setFilter(currentTarget.value)}
+          onKeyDown={({ key }) => key === "Escape" && onClose()}
+        />
+        <Button label={say("Close the help")} icon="close" look="outlined" onClick={onClose} />
       </div>
-    </Dialog>
+      <div class="scroller reference" role="group" aria-label={say("Help")} tabIndex={0}>
+        {found.map((word) => (
+          <WordHelp word={word} />
+        ))}
+        {entries && found.length === 0 && <p class="empty">{say("Nothing matches.")}</p>}
+      </div>
+    </>
   );
 }

@@ -11,7 +11,7 @@ import { say } from "../words/say.ts";
 import { languageOf } from "../work/file.ts";
 import { files } from "../work/projects.ts";
 import { isEmbedded } from "../work/store.ts";
-import { Header, openDialog } from "./Header.tsx";
+import { Header, isHelpOpen, isSharing, toggleHelp } from "./Header.tsx";
 import { Help } from "./Help.tsx";
 import { Notices, StoreWarnings } from "./Messages.tsx";
 import { pageAddress, projectFragment, Share } from "./Share.tsx";
@@ -28,7 +28,6 @@ function FullPageLink() {
 }
 
 export function Page() {
-  const close = () => (openDialog.value = null);
   const isProgram = !!target.value && !!languageOf(target.value);
   return (
     <>
@@ -39,12 +38,17 @@ export function Page() {
           {(isProgram || session.value) && <Toolbar />}
           {isEmbedded && <FullPageLink />}
         </div>
-        <Split direction="row" share={44} first={<EditorPane />} second={viewsOfTarget()} />
+        <Split
+          direction="row"
+          share={44}
+          first={<EditorPane />}
+          second={isHelpOpen.value ? <Help onClose={toggleHelp} /> : viewsOfTarget()}
+        />
         <Notices />
       </main>
       <QuestionDialog />
-      {openDialog.value === "help" && <Help onClose={close} />}
-      {openDialog.value === "share" && <Share onClose={close} />}
+
+      {isSharing.value && <Share onClose={() => (isSharing.value = false)} />}
     </>
   );
 }

@@ -4,7 +4,7 @@ import { RUN_COMMANDS } from "../run/commands.ts";
 import { keyOf } from "../ui/keys.ts";
 import { storeProblem } from "../work/store.ts";
 import { chooseFiles, openFiles } from "../work/transfer.ts";
-import { openDialog, saveActiveFile } from "./Header.tsx";
+import { saveActiveFile, toggleHelp } from "./Header.tsx";
 
 const SHORTCUTS = new Map<string, () => void>([
   ...Object.values(RUN_COMMANDS).flatMap(({ keys, perform }) =>
@@ -12,7 +12,7 @@ const SHORTCUTS = new Map<string, () => void>([
   ),
   ["Mod-s", saveActiveFile],
   ["Mod-o", chooseFiles],
-  ["F1", () => (openDialog.value = "help")],
+  ["F1", toggleHelp],
 ]);
 
 function onKey(event: KeyboardEvent): void {

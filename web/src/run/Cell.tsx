@@ -86,7 +86,7 @@ function CellActions(props: CellProps & { expression: string; close: () => void 
         </dl>
       )}
       {action(say("Who last wrote this?"), () =>
-        go({ lastWriteOf: expression, level: level.value }),
+        go({ lastWriteOf: expression, level: level.value, value: props.text }),
       )}
       {action(say("Stop when it changes"), () => attempt(addWatch(expression)))}
       {address ? action(say("Show in memory"), () => showInMemory(address)) : null}

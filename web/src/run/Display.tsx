@@ -1,6 +1,6 @@
 // The bitmap display, with the settings of MARS's.
 
-import { useSignalEffect } from "@preact/signals";
+import { computed, useSignalEffect } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { Choice } from "../ui/Fields.tsx";
 import { PanelButton } from "../ui/Popover.tsx";
@@ -46,6 +46,10 @@ function DisplaySettings({ file }: { file: WorkFile }) {
   );
 }
 
+const isBlank = computed(
+  () => pixels.value?.every((byte, index) => byte === 0 || index % 4 === 3) ?? false,
+);
+
 export function Display({ file }: { file: WorkFile }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height, address } = screenOf(file.settings);
@@ -65,9 +69,14 @@ export function Display({ file }: { file: WorkFile }) {
   return (
     <>
       <div class="bar">
-        <PanelButton label={summary} icon="sliders" hasArrow>
+        <PanelButton label={summary} icon="sliders" look="outlined" hasArrow>
           {() => <DisplaySettings file={file} />}
         </PanelButton>
+        {isBlank.value && (
+          <span class="note">
+            {say("Nothing is drawn yet. Is this the address that the program uses?")}
+          </span>
+        )}
       </div>
       <div
         class="display"

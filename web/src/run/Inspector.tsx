@@ -31,6 +31,7 @@ function Essentials() {
       )}
       <Calls />
       <Watches />
+      <p class="note">{say("Click a value to change it, to watch it, or to find who wrote it.")}</p>
     </div>
   );
 }

@@ -3,7 +3,8 @@
 import { useEffect, useRef } from "preact/hooks";
 import { VERBATIM } from "../ui/Fields.tsx";
 import { say } from "../words/say.ts";
-import { type } from "./control.ts";
+import { press } from "./control.ts";
+import { progress } from "./session.ts";
 
 /** As a terminal sends them. */
 const SPECIAL_KEYS = new Map([
@@ -18,7 +19,12 @@ const SPECIAL_KEYS = new Map([
 
 export function Keyboard() {
   const field = useRef<HTMLInputElement>(null);
-  useEffect(() => field.current?.focus(), []);
+  const isRepeat = useRef(false);
+  // Whenever the program goes on, keys are for it, and no longer for the editor or a button.
+  const isListening = progress.value?.isMoving === true;
+  useEffect(() => {
+    if (isListening) field.current?.focus();
+  }, [isListening]);
   return (
     <label class="keyboard field">
       <span>{say("Keyboard")}</span>
@@ -27,13 +33,14 @@ export function Keyboard() {
         ref={field}
         placeholder={say("The program gets the keys that you press here")}
         onKeyDown={(event) => {
+          isRepeat.current = event.repeat;
           const bytes = SPECIAL_KEYS.get(event.key);
           if (bytes === undefined || event.ctrlKey || event.metaKey) return;
           event.preventDefault();
-          type(bytes, false);
+          press(bytes, event.repeat);
         }}
         onInput={({ currentTarget }) => {
-          type(currentTarget.value, false);
+          press(currentTarget.value, isRepeat.current);
           currentTarget.value = "";
         }}
       />

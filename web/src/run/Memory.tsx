@@ -7,12 +7,12 @@ import { Choice, Entry } from "../ui/Fields.tsx";
 import { LongList } from "../ui/LongList.tsx";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { say, type Sentence } from "../words/say.ts";
-import { base, BINARY, character, hexadecimal } from "./bases.ts";
+import { base, BINARY, character, hexadecimal, STACK_POINTER } from "./bases.ts";
 import { Cell } from "./Cell.tsx";
 import { hasChanged, inspect, useInspection } from "./inspection.ts";
 import { memoryTarget, showInMemory } from "./panels.ts";
 import { BaseChoice } from "./Registers.tsx";
-import { level, revision, session } from "./session.ts";
+import { glimpse, level, revision, session } from "./session.ts";
 
 /** A browser cannot scroll over a whole heap, so the list spans this many bytes around the target. */
 const SPAN = 1 << 20;
@@ -57,9 +57,9 @@ function Rows({ address, count, width }: { address: number; count: number; width
   // The bytes come with their address, since they may arrive after the list has scrolled further.
   const read = useAnswer(
     async () => ({ address, bytes: await inspect("memory", { address, size }) }),
-    [revision.value, address, size],
+    [revision.value, glimpse.value, address, size],
   ).value;
-  const pointer = useInspection("registers", {}).value?.general[29] ?? 0;
+  const pointer = useInspection("registers", {}).value?.general[STACK_POINTER] ?? 0;
   const marks = [
     ...(session.value?.facts.labels ?? []),
     { name: "$sp", start: pointer, end: pointer },

@@ -1,21 +1,29 @@
-// Under the console: where the run stands, and all that is known of a fault.
+// Under the console: all that is known of a fault, the warnings, and the files that were written.
 
 import { PlaceLink, ProblemList } from "../editor/ProblemList.tsx";
 import { runEngine } from "../engine/engines.ts";
-import type { Stop } from "../engine/types.ts";
+import type { Frame, Stop } from "../engine/types.ts";
 import { attempt } from "../ui/attempt.ts";
 import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { Prose } from "../ui/Prose.tsx";
 import { say, sayCount } from "../words/say.ts";
 import { download, openBytes } from "../work/transfer.ts";
-import { pacing, type } from "./control.ts";
-import { changes } from "./inspection.ts";
-import { watches } from "./points.ts";
-import { isStale, progress, runWarnings, state } from "./session.ts";
+import { progress, runWarnings, state } from "./session.ts";
+import { Status } from "./Status.tsx";
 
-const CHANGES_SHOWN = 4;
-const CALLS_SHOWN = 5;
+const CALLS_SHOWN = 3;
+
+/** The callers, with those of a recursion from one line counted as one. */
+function callersOf(frames: Frame[]): (Frame & { count: number })[] {
+  const callers: (Frame & { count: number })[] = [];
+  for (const frame of frames.slice(1)) {
+    const last = callers.at(-1);
+    if (last?.pc === frame.pc) last.count++;
+    else callers.push({ ...frame, count: 1 });
+  }
+  return callers.slice(0, CALLS_SHOWN);
+}
 
 function Fault({ stop }: { stop: Stop }) {
   return (
@@ -38,59 +46,13 @@ function Fault({ stop }: { stop: Stop }) {
             <code class="chip">{`${name} = ${value}`}</code>
           ))}
         </p>
-        {stop.frames.slice(1, 1 + CALLS_SHOWN).map(({ call, place }) => (
+        {callersOf(stop.frames).map(({ call, place, count }) => (
           <p class="note">
             {say("called from")} <code>{call}</code> <PlaceLink range={place} />
+            {count > 1 && ` (× ${count})`}
           </p>
         ))}
       </div>
-    </div>
-  );
-}
-
-function describe({ kind, status, point }: Stop): string {
-  if (state.value === "running" || pacing.value) return say("Running");
-  switch (kind) {
-    case "input":
-    case "dialog":
-      return say("Waiting for input");
-    case "breakpoint":
-      return say("At a breakpoint");
-    case "watch": {
-      const name = watches.value.find(({ number }) => number === point)?.expression;
-      return name ? say("{name} changes here", { name }) : say("Paused");
-    }
-    case "start":
-      return say("At the start");
-    case "exit":
-      return status ? say("Finished with status {status}", { status }) : say("Finished");
-    case "fault":
-    case "limit":
-      return say("Stopped by an error");
-    default:
-      return say("Paused");
-  }
-}
-
-function Status({ stop }: { stop: Stop }) {
-  const changed = state.value === "paused" ? changes.value.slice(0, CHANGES_SHOWN) : [];
-  return (
-    <div class="status">
-      <strong class={state.value} role="status">
-        {describe(stop)}
-      </strong>
-      {state.value === "waiting" && stop.kind === "input" && (
-        <Button label={say("End the input")} hint="Ctrl+D" onClick={() => type(null, false)} />
-      )}
-      {changed.map(({ name, value, valueBefore }) => (
-        <code class="chip changed">{`${name}: ${valueBefore ?? ""} → ${value}`}</code>
-      ))}
-      {isStale.value && <span>{say("The program has changed since this run.")}</span>}
-      <span class="spring" />
-      <span>
-        {sayCount(stop.instructions, "{count} instruction", "{count} instructions")},{" "}
-        {sayCount(stop.cycles, "{count} cycle", "{count} cycles")}
-      </span>
     </div>
   );
 }

@@ -8,10 +8,10 @@ import { useAnswer } from "../ui/useAnswer.ts";
 import { say } from "../words/say.ts";
 import { preferences } from "../work/preferences.ts";
 import { type Arrow, measureArrows } from "./arrows.ts";
-import { hexadecimal } from "./bases.ts";
+import { hexadecimal, STACK_POINTER } from "./bases.ts";
 import { Cell } from "./Cell.tsx";
 import { hasChanged, inspect } from "./inspection.ts";
-import { isAssembly, level, revision } from "./session.ts";
+import { chosenFrame, isAssembly, level, revision } from "./session.ts";
 
 const FRAMES_SHOWN = 12;
 const OBJECTS_SHOWN = 40;
@@ -20,6 +20,7 @@ interface Contents {
   /** The outermost first, as the stack lies in memory from the top down. */
   frames: { frame: Frame; level: number; slots: Slot[] }[];
   hiddenFrames: number;
+  stackPointer: number;
   globals: Value[];
   objects: HeapObject[];
   hasMoreObjects: boolean;
@@ -40,6 +41,7 @@ async function gather(first: number, scale: number): Promise<Contents> {
   const heap = await quietly(inspect("heap", { count: scale * OBJECTS_SHOWN }));
   return {
     frames: drawn.reverse(),
+    stackPointer: (await inspect("registers", {})).general[STACK_POINTER] ?? 0,
     hiddenFrames: total - first - frames.length,
     globals: globals.filter((value) => !isDrawn(value)),
     objects: heap?.objects ?? [],
@@ -65,6 +67,13 @@ function columnsOf(objects: HeapObject[]): HeapObject[][] {
   return columns;
 }
 
+/** An arrow says more than the contents of what it points to, and a line more than an address. */
+function shortened({ value, target, memberCount }: Value, kind?: Slot["kind"]): string {
+  if (target && memberCount) return "";
+  const line = kind === "return-address" ? /\D(\d+)$/.exec(value.slice(10))?.[1] : undefined;
+  return line ? say("back to line {line}", { line }) : value;
+}
+
 interface LineProps {
   value: Value;
   kind?: Slot["kind"];
@@ -84,13 +93,16 @@ function Line({ value, kind, offset, isInScope }: LineProps) {
       data-target={target || undefined}
     >
       {offset !== undefined && (
-        <span class="offset" title={hexadecimal(address)}>
-          {offset}
-        </span>
+        <>
+          <span class="address">{hexadecimal(address)}</span>
+          <span class="offset" title={`${offset}($sp)`}>
+            +{offset}
+          </span>
+        </>
       )}
       <span class="name">{name}</span>
       <Cell
-        text={target && value.memberCount ? "" : value.value}
+        text={shortened(value, kind)}
         expression={(isInScope ? value.expression : null) ?? byAddress}
         isChanged={hasChanged(value)}
         address={address}
@@ -106,7 +118,13 @@ function FrameBox({ frame, level: own, slots }: Contents["frames"][number]) {
   return (
     <div class={own === level.value ? "box chosen" : "box"}>
       <h3 data-frame data-address={start} data-size={size}>
-        {frame.name}
+        <button
+          type="button"
+          onClick={() => (chosenFrame.value = own ? { level: own, frame } : null)}
+        >
+          {frame.name}
+          {frame.place && <span>{say("line {line}", { line: String(frame.place.line) })}</span>}
+        </button>
       </h3>
       {slots.map((slot) => (
         <Line {...slot} isInScope={own === level.value} />
@@ -163,14 +181,14 @@ export function Picture() {
     element.current
       ?.querySelector(".chosen")
       ?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [contents?.frames.length, contents?.hiddenFrames, level.value]);
+  }, [contents?.frames.length, contents?.hiddenFrames, level.value, preferences.value]);
   if (!contents) return null;
   const more = (label: string) => (
     <Button label={label} look="outlined" onClick={() => setScale(scale + 1)} />
   );
   return (
     <div class="scroller" role="group" aria-label={say("Stack and heap")} tabIndex={0}>
-      <div class="picture" ref={element}>
+      <div class={contents.objects.length ? "picture" : "picture stack-alone"} ref={element}>
         <div class="stack">
           {contents.globals.length > 0 && (
             <h2>{say(isAssembly.value ? "Data" : "Global variables")}</h2>
@@ -185,6 +203,7 @@ export function Picture() {
           {contents.frames.map((frame) => (
             <FrameBox key={frame.level} {...frame} />
           ))}
+          {first === 0 && <p class="stack-pointer">↑ $sp = {hexadecimal(contents.stackPointer)}</p>}
         </div>
         <div hidden={!contents.objects.length}>
           <h2>{say("Heap")}</h2>

@@ -35,6 +35,7 @@ function Register({
     <li class={word === 0 || text === "0" ? "zero" : ""}>
       <span class="name" title={title}>
         {name}
+        {title && <span class="number"> {title}</span>}
       </span>
       <Cell
         text={text}

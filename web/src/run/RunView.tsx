@@ -4,11 +4,13 @@ import { OUTPUT_LIMIT } from "../engine/output.ts";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox } from "../ui/Fields.tsx";
 import { keyName } from "../ui/keys.ts";
+import { notify } from "../ui/notices.ts";
 import { PanelButton } from "../ui/Popover.tsx";
 import { Split } from "../ui/Split.tsx";
 import { say } from "../words/say.ts";
 import { languageOf, type WorkFile } from "../work/file.ts";
-import { changeSettings } from "../work/projects.ts";
+import { changeSettings, selectFile } from "../work/projects.ts";
+import { restart } from "./control.ts";
 import { Display } from "./Display.tsx";
 import { Inspector } from "./Inspector.tsx";
 import { Keyboard } from "./Keyboard.tsx";
@@ -16,7 +18,7 @@ import { Outcome } from "./Outcome.tsx";
 import { panel } from "./panels.ts";
 import { ProgramDialog } from "./ProgramDialog.tsx";
 import { RunSettings } from "./RunSettings.tsx";
-import { isInspecting, progress, session, state } from "./session.ts";
+import { isInspecting, progress, runFile, session, state } from "./session.ts";
 import { terminal } from "./terminal.ts";
 import { transcript } from "./transcript.ts";
 
@@ -28,10 +30,17 @@ export function RunOptions({ file }: { file: WorkFile }) {
       {languageOf(file) === "assembly" && (
         <>
           <Checkbox
-            label={say("Check")}
+            label={say("Check for mistakes")}
             hint={say("Warn of unset registers, overrun arrays and broken calling conventions")}
             value={checks}
-            onChange={(checks) => changeSettings(file.id, { checks })}
+            onChange={(checks) => {
+              changeSettings(file.id, { checks });
+              if (checks && session.value)
+                notify("news", say("The next run will be checked."), {
+                  label: say("Restart"),
+                  perform: restart,
+                });
+            }}
           />
           <Checkbox
             label={say("Display")}
@@ -44,7 +53,7 @@ export function RunOptions({ file }: { file: WorkFile }) {
           />
         </>
       )}
-      {session.value && (
+      {runFile.value?.id === file.id && (
         <Button
           label={say("Inspect")}
           icon="eye"
@@ -97,6 +106,22 @@ function Console() {
 }
 
 export function RunView({ file }: { file: WorkFile }) {
+  const other = runFile.value?.id === file.id ? undefined : runFile.value;
+  if (other)
+    return (
+      <div class="empty">
+        <p>
+          {say("The last run is that of {name}. Run starts this file instead.", {
+            name: other.name,
+          })}
+        </p>
+        <Button
+          label={say("Go back to {name}", { name: other.name })}
+          look="outlined"
+          onClick={() => selectFile(other.id)}
+        />
+      </div>
+    );
   const upper =
     session.value && progress.value && isInspecting.value ? (
       <Inspector file={file} session={session.value} />
@@ -105,6 +130,6 @@ export function RunView({ file }: { file: WorkFile }) {
     ) : null;
   const hasFindings = progress.value?.stop.kind === "fault";
   return (
-    <Split direction="column" share={hasFindings ? 58 : 72} first={upper} second={<Console />} />
+    <Split direction="column" share={hasFindings ? 58 : 76} first={upper} second={<Console />} />
   );
 }

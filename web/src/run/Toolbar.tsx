@@ -55,14 +55,21 @@ function Stepping() {
   return (
     <>
       <div class="group">
-        <CommandButton command={into} label={say("Step")} isDisabled={state.value === "waiting"} />
+        <CommandButton
+          command={into}
+          label={say("Step")}
+          showsLabel="always"
+          isDisabled={state.value === "waiting"}
+        />
         <CommandButton command={over} label={say("Over")} isDisabled={isAtEnd} />
         <CommandButton command={out} label={say("Out")} isDisabled={isAtEnd} />
       </div>
       <div class="group">
         <CommandButton command={back} label={say("Back")} isDisabled={isAtStart} />
-        <CommandButton command={backOver} isMirrored isDisabled={isAtStart} />
-        <CommandButton command={backOut} isMirrored isDisabled={isAtStart} />
+        <span class="secondary">
+          <CommandButton command={backOver} isMirrored isDisabled={isAtStart} />
+          <CommandButton command={backOut} isDisabled={isAtStart} />
+        </span>
         <CommandButton command={backwards} isMirrored isDisabled={isAtStart} />
       </div>
     </>
@@ -113,7 +120,7 @@ export function Toolbar() {
         value={pace.value}
         choices={[
           [0, say("full speed")],
-          ...PACES.map((rate) => [rate, say("{rate} steps/s", { rate })] as const),
+          ...PACES.map((rate) => [rate, say("{rate} a second", { rate })] as const),
         ]}
         onChange={(rate) => (pace.value = rate)}
       />

@@ -3,6 +3,8 @@
 import { signal } from "@preact/signals";
 import type { Sentence } from "../words/say.ts";
 
+export const STACK_POINTER = 29;
+
 export function hexadecimal(word: number): string {
   return `0x${(word >>> 0).toString(16).padStart(8, "0")}`;
 }

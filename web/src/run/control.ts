@@ -21,10 +21,11 @@ export const pace = signal(0);
 /** Whether the run is going on at a chosen pace, and which way. */
 export const pacing = signal<{ isBackwards: boolean } | null>(null);
 
+export const lastGoal = signal<Goal | null>(null);
+
 let lastId = 0;
 /** A goal given while the run was still on its way, as by a key that repeats or by the slider. */
 let queued: Goal | null = null;
-let lastGoal: Goal | null = null;
 let paceTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function screenOf(settings: Settings): Screen {
@@ -86,7 +87,7 @@ async function launch(): Promise<boolean> {
 }
 
 async function send(goal: Goal): Promise<void> {
-  lastGoal = goal;
+  lastGoal.value = goal;
   run.isMoving.value = true;
   try {
     await runEngine.call("go", goal);
@@ -128,9 +129,8 @@ export function runOrContinue(): void {
 export function step(move: "step" | "next" | "finish", isBackwards: boolean): void {
   pacing.value = null;
   if (isBackwards ? isCurrent.value : canGoForwards.value) {
-    const isFar =
-      run.isMoving.value && lastGoal && "move" in lastGoal && lastGoal.move === "continue";
-    if (isFar) pause();
+    const goal = lastGoal.value;
+    if (run.isMoving.value && goal && "move" in goal && goal.move === "continue") pause();
     else go(stepGoal(move, isBackwards));
   } else if (!isBackwards) {
     attempt(launch().then((isReady) => isReady && go({ move: "first-line", isBackwards })));
@@ -151,11 +151,17 @@ export function stop(): void {
 }
 
 /** Null ends the input. */
-export function type(text: string | null, isEchoed: boolean): void {
+export function type(text: string | null): void {
   const history = run.progress.value?.history;
-  if (text !== null && isEchoed && history) addTyped(text, history);
+  if (text !== null && history) addTyped(text, history);
   if (run.progress.value?.stop.kind === "input") run.isMoving.value = true;
   attempt(runEngine.call("type", text));
+}
+
+/** For the keyboard device. */
+export function press(key: string, isRepeat: boolean): void {
+  if (run.progress.value?.stop.kind === "input") run.isMoving.value = true;
+  attempt(runEngine.call("press", key, isRepeat));
 }
 
 export function answerDialog(answer: Answer, text: string): void {
@@ -166,6 +172,7 @@ export function answerDialog(answer: Answer, text: string): void {
 export async function assign(expression: string, value: string): Promise<void> {
   const { pixels, ...news } = await runEngine.call("assign", run.level.value, expression, value);
   batch(() => {
+    lastGoal.value = null;
     dropFuture(news.history);
     if (run.progress.value) run.progress.value = { ...run.progress.value, ...news };
     run.pixels.value = pixels ?? null;
@@ -176,10 +183,11 @@ export async function assign(expression: string, value: string): Promise<void> {
 function afterStop(): void {
   const kind = run.progress.value?.stop.kind;
   if (run.state.value === "paused" || kind === "fault") run.isInspecting.value = true;
-  if (kind === "start" && lastGoal && "lastWriteOf" in lastGoal)
+  const goal = lastGoal.value;
+  if (kind === "start" && goal && "lastWriteOf" in goal)
     notify(
       "news",
-      say("Nothing has written {name} since the run started.", { name: lastGoal.lastWriteOf }),
+      say("Nothing has written {name} since the run started.", { name: goal.lastWriteOf }),
     );
   if (kind !== "goal" && run.state.value !== "waiting") pacing.value = null;
   const next = queued;

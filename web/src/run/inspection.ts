@@ -6,7 +6,7 @@ import { runEngine } from "../engine/engines.ts";
 import type { Value } from "../engine/types.ts";
 import { quietly } from "../ui/attempt.ts";
 import { type Outcome, useAnswer } from "../ui/useAnswer.ts";
-import { level, progress, revision, runWarnings, session, state } from "./session.ts";
+import { glimpse, level, progress, revision, runWarnings, session, state } from "./session.ts";
 
 type Request<Name extends keyof Inspections> = Inspections[Name][0];
 type Reply<Name extends keyof Inspections> = Inspections[Name][1];
@@ -15,14 +15,14 @@ export function inspect<Name extends keyof Inspections>(name: Name, request: Req
   return runEngine.call("inspect", name, request) as Promise<Reply<Name>>;
 }
 
-/** It is asked again each time that the run stops. */
+/** It is asked again each time that the run stops, and now and then while it runs. */
 export function useInspection<Name extends keyof Inspections>(
   name: Name,
   request: Request<Name> | null,
 ): Outcome<Reply<Name>> {
   return useAnswer(
     () => (request && session.value ? inspect(name, request) : null),
-    [revision.value, JSON.stringify(request)],
+    [revision.value, glimpse.value, JSON.stringify(request)],
   );
 }
 

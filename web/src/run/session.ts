@@ -11,6 +11,8 @@ import { named, sourceOf } from "../work/source.ts";
 import { play, silence } from "./sound.ts";
 import { addPrinted } from "./transcript.ts";
 
+const GLIMPSE_MILLISECONDS = 250;
+
 export interface Session {
   launch: Launch;
   fileId: string;
@@ -24,6 +26,8 @@ export const pixels = signal<Progress["pixels"]>(null);
 export const isMoving = signal(false);
 /** It changes whenever the machine may hold something new, and views then ask again. */
 export const revision = signal(0);
+/** It changes a few times a second while the program runs, for the views that are cheap to fill. */
+export const glimpse = signal(0);
 /** The call whose variables are shown, if it is not the innermost. */
 export const chosenFrame = signal<{ level: number; frame: Frame } | null>(null);
 export const runWarnings = signal<Diagnostic[]>([]);
@@ -71,10 +75,11 @@ export function launchOf(file: WorkFile, id: number): Launch | null {
   );
 }
 
-/** Whether the program or its settings have changed since it was started. */
+/** Whether the program or its settings have changed. Its data and the checker wait for the next run. */
 export const isStale = computed(() => {
   const [started, file] = [session.value?.launch, runFile.value];
-  const essence = (launch: Launch | null) => JSON.stringify({ ...launch, files: [] });
+  const essence = (launch: Launch | null) =>
+    JSON.stringify({ ...launch, files: [], options: { ...launch?.options, checks: false } });
   return !started || !file || essence(launchOf(file, started.id)) !== essence(started);
 });
 
@@ -94,6 +99,7 @@ runEngine.onEvent = ({ output, sounds, pixels: picture, ...news }) => {
     addPrinted(output.pieces, output.hasDropped);
     pixels.value = picture;
     progress.value = news;
+    if (isInspecting.value) glimpse.value = Math.floor(performance.now() / GLIMPSE_MILLISECONDS);
     if (news.isMoving) return;
     isMoving.value = false;
     chosenFrame.value = null;

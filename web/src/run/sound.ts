@@ -24,7 +24,10 @@ export function play({ pitch, instrument, volume, milliseconds }: Sound): void {
   const [start, level] = [audio.currentTime, (LOUDEST * volume) / 127];
   const end = start + milliseconds / 1000;
   // Note 69 is the A of 440 Hz, and twelve notes make an octave.
-  const voice = new OscillatorNode(audio, { type: wave, frequency: 440 * 2 ** ((pitch - 69) / 12) });
+  const voice = new OscillatorNode(audio, {
+    type: wave,
+    frequency: 440 * 2 ** ((pitch - 69) / 12),
+  });
   const envelope = new GainNode(audio, { gain: 0 });
   envelope.gain.setTargetAtTime(level, start, 0.005);
   if (fades) envelope.gain.setTargetAtTime(0, Math.min(start + 0.03, end), 0.5);

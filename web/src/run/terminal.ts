@@ -26,12 +26,12 @@ const field = Object.assign(document.createElement("input"), VERBATIM, {
 
 function send(text: string): void {
   field.value = "";
-  type(text, true);
+  type(text);
 }
 
 field.onkeydown = (event) => {
   if (event.key === "Enter" && !event.ctrlKey && !event.metaKey) send(`${field.value}\n`);
-  else if (event.key === "d" && event.ctrlKey) type(null, false);
+  else if (event.key === "d" && event.ctrlKey) type(null);
   else return;
   event.preventDefault();
 };

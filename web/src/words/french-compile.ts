@@ -40,4 +40,7 @@ export const FRENCH_COMPILE = {
   "Draw it anyway": "Le dessiner quand même",
   "Working…": "Calcul en cours…",
   "The work was stopped before its end.": "Le calcul a été arrêté avant la fin.",
+  Labels: "Étiquettes",
+  "Each value, such as `%3`, is computed once. `phi` takes its first operand when control comes from the first block after `after`, and so on. A name with ′ is gone after this pass.":
+    "Chaque valeur, comme `%3`, est calculée une seule fois. `phi` prend son premier opérande quand on arrive du premier bloc cité après `after`, et ainsi de suite. Un nom suivi de ′ disparaît avec cette passe.",
 };

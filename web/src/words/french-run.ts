@@ -48,7 +48,6 @@ export const FRENCH_RUN = {
   Finished: "Terminé",
   "Stopped by an error": "Arrêté par une erreur",
   "End the input": "Terminer l’entrée",
-  "The program has changed since this run.": "Le programme a changé depuis cette exécution.",
   "{count} instruction": "{count} instruction",
   "{count} instructions": "{count} instructions",
   "{count} cycle": "{count} cycle",
@@ -84,7 +83,7 @@ export const FRENCH_RUN = {
     "Omettre la vérification des indices, de nil et des divisions",
   "Input given beforehand": "Entrée donnée d’avance",
   "If empty, you type it in the console": "Si elle est vide, vous la tapez dans la console",
-  Check: "Vérifier",
+  "Check for mistakes": "Chercher les fautes",
   "Warn of unset registers, overrun arrays and broken calling conventions":
     "Signaler les registres non initialisés, les débordements de tableau et les conventions d’appel violées",
   Inspect: "Inspecter",
@@ -101,7 +100,7 @@ export const FRENCH_RUN = {
   "Drag to any moment of the run": "Glissez vers n’importe quel instant de l’exécution",
   Back: "Reculer",
   Step: "Pas à pas",
-  Over: "Par-dessus",
+  Over: "Ligne suivante",
   Out: "Sortir",
   "Size of a step": "Taille d’un pas",
   "by line": "par ligne",
@@ -113,7 +112,7 @@ export const FRENCH_RUN = {
   Stop: "Arrêter",
   Pace: "Vitesse",
   "full speed": "pleine vitesse",
-  "{rate} steps/s": "{rate} pas/s",
+  "{rate} a second": "{rate} par seconde",
   "Inside {name}": "Contenu de {name}",
   "Stop watching {name}": "Ne plus surveiller {name}",
   Watches: "Surveillance",
@@ -141,4 +140,17 @@ export const FRENCH_RUN = {
   "The breakpoint at {place} is ignored: {reason}":
     "Le point d’arrêt en {place} est ignoré : {reason}",
   "Output of the program": "Sortie du programme",
+  "The program or its settings have changed since.":
+    "Le programme ou ses réglages ont changé depuis.",
+  "Line {line} wrote {value} in {name}": "La ligne {line} a écrit {value} dans {name}",
+  "as {name}": "comme {name}",
+  "The next run will be checked.": "La prochaine exécution sera vérifiée.",
+  "The last run is that of {name}. Run starts this file instead.":
+    "La dernière exécution est celle de {name}. Exécuter lance ce fichier-ci à sa place.",
+  "Go back to {name}": "Revenir à {name}",
+  "Click a value to change it, to watch it, or to find who wrote it.":
+    "Cliquez sur une valeur pour la changer, la surveiller, ou savoir qui l’a écrite.",
+  "back to line {line}": "retour à la ligne {line}",
+  "Nothing is drawn yet. Is this the address that the program uses?":
+    "Rien n’est encore dessiné. Est-ce bien l’adresse que le programme utilise ?",
 };

@@ -100,4 +100,20 @@ export const FRENCH_WORK = {
   "{name} cannot be the name of a file.": "{name} ne peut pas être un nom de fichier.",
   "{name} is not a text file.": "{name} n’est pas un fichier texte.",
   "{name} could not be read.": "{name} n’a pas pu être lu.",
+  Tips: "Conseils",
+  "Close the help": "Fermer l’aide",
+  "Nothing matches.": "Aucun résultat.",
+  Breakpoints: "Points d’arrêt",
+  "Going back": "Revenir en arrière",
+  Values: "Valeurs",
+  "Click a line's number to stop there, and right-click it to give a condition, such as `$a0 == 3`.":
+    "Cliquez sur un numéro de ligne pour vous y arrêter ; un clic droit ajoute une condition, comme `$a0 == 3`.",
+  "Every step can be undone, back to the start, even after an error. The slider goes to any moment.":
+    "Chaque pas se défait, jusqu’au début, même après une erreur. Le curseur mène à n’importe quel instant.",
+  "Tick Display. Each unit is a word `0x00RRGGBB`, row after row, from the base address.":
+    "Cochez Écran. Chaque unité est un mot `0x00RRVVBB`, ligne après ligne, à partir de l’adresse choisie.",
+  "Bit 0 of the word at `0xffff0000` says that a key has come, and the word at `0xffff0004` holds it. A byte stored at `0xffff000c` is printed.":
+    "Le bit 0 du mot en `0xffff0000` dit qu’une touche est arrivée, et le mot en `0xffff0004` la contient. Un octet rangé en `0xffff000c` est affiché.",
+  "A program includes and opens the project's files by their names. Double-click a tab to rename its file.":
+    "Un programme inclut et ouvre les fichiers du projet par leur nom. Un double clic sur un onglet renomme son fichier.",
 };

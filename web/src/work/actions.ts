@@ -27,7 +27,7 @@ main:
 `;
 
 export const NEW_FILES: NewFile[] = [
-  { label: "MIPS assembly", name: "main.s", contents: ASSEMBLY },
+  { label: "MIPS assembly", name: "main.asm", contents: ASSEMBLY },
   { label: "MiniLangage", name: "main.ml", contents: 'ECRIRE "Bonjour !\\n"\n.\n' },
   { label: "CTigre", name: "main.tg", contents: 'print("Bonjour !\\n")\n' },
   { label: "Grammar", name: "main.grammar", contents: "E -> E + T | T\nT -> ( E ) | n\n" },

@@ -62,7 +62,7 @@ test("loading", async ({ browser }) => {
 test("runs, and steps back", async ({ user, page }) => {
   for (const program of [...job.benchmarks, job.recursion])
     times[`run ${program.name}`] = await timeRun(user, program);
-  times.back = await repeat(10, () => timeKey(page, "Alt+F11", ".status > span:last-child"));
+  times.back = await repeat(10, () => timeKey(page, "Alt+F11", ".status .counts"));
 });
 
 /** In an empty page of the same browser, with nothing recorded for going back. */

@@ -8,6 +8,7 @@ import { changeSettings } from "../work/projects.ts";
 import { Export } from "./Export.tsx";
 import { Inquiry, type ViewProps } from "./Inquiry.tsx";
 import { MethodChoice, methodOf } from "./MethodChoice.tsx";
+import { opensAtConflict } from "./ParseView.tsx";
 import { range, rowOf } from "./parts.ts";
 import { Parts, Report } from "./Report.tsx";
 import type { Result } from "./types.ts";
@@ -21,6 +22,7 @@ function Conflict({ file, cells }: { file: WorkFile; cells: string[] }) {
   const read = example.endsWith(ending) ? example.slice(0, -ending.length) : null;
   const watch = () => {
     const tokens = `${read ?? ""}${next === "$" ? "" : next}`.trim();
+    opensAtConflict.value = true;
     changeSettings(file.id, { study: "parse", tokens: tokens || "ε" });
   };
   const title =
@@ -48,7 +50,7 @@ function Conflict({ file, cells }: { file: WorkFile; cells: string[] }) {
         </dd>
       </dl>
       {read !== null && (
-        <Button label={say("Parse this input")} icon="play" look="outlined" onClick={watch} />
+        <Button label={say("See the parser there")} icon="play" look="outlined" onClick={watch} />
       )}
     </div>
   );

@@ -1,4 +1,4 @@
-// The layout of a construction: its steps above, then its drawings beside or over its tables.
+// The layout of a construction: its steps above, then two panes that follow them.
 
 import type { ComponentChildren } from "preact";
 import { Split } from "../ui/Split.tsx";
@@ -12,29 +12,31 @@ interface ConstructionProps {
   topic: string;
   /** What the construction is, in a sentence. */
   purpose: string;
-  /** The upper pane's share of the height, in per cent. */
-  share?: number;
-  above: (scene: Scene) => ComponentChildren;
-  below: (scene: Scene) => ComponentChildren;
+  direction?: "row" | "column";
+  /** The first pane's share, in per cent. */
+  share: number;
+  first: (scene: Scene) => ComponentChildren;
+  second: (scene: Scene) => ComponentChildren;
 }
 
 export function Construction({
   result,
   topic,
   purpose,
-  share = 55,
-  above,
-  below,
+  direction = "column",
+  share,
+  first,
+  second,
 }: ConstructionProps) {
   const playback = usePlayback(result.walkthroughs.find((other) => other.topic === topic));
   return (
     <>
       <Player playback={playback}>{purpose} </Player>
       <Split
-        direction="column"
+        direction={direction}
         share={share}
-        first={above(playback.scene)}
-        second={below(playback.scene)}
+        first={first(playback.scene)}
+        second={second(playback.scene)}
       />
     </>
   );

@@ -54,7 +54,8 @@ const VIEWS: Record<Subject, [View, ...View[]]> = {
   ],
 };
 
-function subjectOf(file: WorkFile): Subject | null {
+export function subjectOf(file: WorkFile | undefined): Subject | null {
+  if (!file) return null;
   const kind = kindOf(file) === "text" ? file.settings.readAs : kindOf(file);
   return kind === "grammar" || kind === "regex" || kind === "automaton" ? kind : null;
 }
@@ -131,8 +132,10 @@ function Views({ file, subject }: ViewProps) {
 
 /** Null for a file of another kind. */
 export function formalViewsOf(file: WorkFile | undefined) {
-  const subject = file && subjectOf(file);
-  return subject ? <Views key={`${file.id} ${subject}`} file={file} subject={subject} /> : null;
+  const subject = subjectOf(file);
+  return file && subject ? (
+    <Views key={`${file.id} ${subject}`} file={file} subject={subject} />
+  ) : null;
 }
 
 const READINGS = [

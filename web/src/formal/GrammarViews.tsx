@@ -20,7 +20,7 @@ const VERDICT_COLUMN = 2;
 
 interface MethodsProps {
   result: Result;
-  /** Without it, the cards are not buttons. */
+  /** Without it, the cards are only to be read. */
   onChoose?: (method: Method, suits: boolean) => void;
 }
 
@@ -45,7 +45,15 @@ function MethodCards({ result, onChoose }: MethodsProps) {
   return (
     <div class="exportable">
       <div class="methods">{METHODS.slice(0, table.rowCount).map(card)}</div>
-      <Export result={result} part={table} />
+      {onChoose && <Export result={result} part={table} />}
+    </div>
+  );
+}
+
+function Problems({ result }: { result: Result }) {
+  return (
+    <div class="remark note">
+      <Parts result={result} parts={partsOf(result, "problems")} />
     </div>
   );
 }
@@ -60,7 +68,8 @@ export function SummaryView(props: ViewProps) {
           <h2>{say("Which methods suit this grammar?")}</h2>
           <MethodCards result={result} onChoose={choose} />
           <h2>{say("Symbols")}</h2>
-          <Parts result={result} parts={partsOf(result, "sizes", "sets", "problems")} />
+          <Parts result={result} parts={partsOf(result, "sizes", "sets")} />
+          <Problems result={result} />
         </Report>
       )}
     </Inquiry>
@@ -75,19 +84,22 @@ export function SetsView(props: ViewProps) {
           result={result}
           topic="sets"
           purpose={say("Go through the rules again and again, until a round adds nothing.")}
-          share={42}
-          above={(scene) => (
-            <Report fills>
-              <Parts result={result} parts={partsOf(result, "sets").slice(1)} scene={scene} />
-            </Report>
-          )}
-          below={(scene) => (
+          direction="row"
+          share={52}
+          first={(scene) => (
             <Report>
               <Parts
                 result={result}
-                parts={partsOf(result, "nullable", "first", "follow")}
+                parts={partsOf(result, "nullable", "first", "follow").filter(
+                  ({ kind }) => kind !== "sentence" || !scene.step,
+                )}
                 scene={scene}
               />
+            </Report>
+          )}
+          second={(scene) => (
+            <Report fills>
+              <Parts result={result} parts={partsOf(result, "sets")} scene={scene} />
             </Report>
           )}
         />
@@ -111,8 +123,8 @@ export function StatesView(props: ViewProps) {
             "A state is a set of items: rules with a dot after what has been read. A red one has a conflict.",
           )}
           share={64}
-          above={(scene) => <Figure result={result} topic="states" scene={scene} />}
-          below={(scene) => (
+          first={(scene) => <Figure result={result} topic="states" scene={scene} />}
+          second={(scene) => (
             <Report fills>
               <Parts result={result} parts={partsOf(result, "states").slice(1)} scene={scene} />
             </Report>
@@ -211,7 +223,7 @@ function Transformed({ file, result }: { file: WorkFile; result: Result }) {
       </div>
       <Parts result={result} parts={[listing]} />
       <MethodCards result={result} />
-      <Parts result={result} parts={partsOf(result, "problems")} />
+      <Problems result={result} />
     </Report>
   );
 }

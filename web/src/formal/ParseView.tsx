@@ -1,6 +1,7 @@
 // A parse, a step at a time: the stack, the input, the table's cell in use, and the tree so far.
 
-import { useMemo, useState } from "preact/hooks";
+import { signal } from "@preact/signals";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Button } from "../ui/Button.tsx";
 import { Split } from "../ui/Split.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
@@ -15,6 +16,9 @@ import { Figure, Parts, Report, Sentence, Verdict } from "./Report.tsx";
 import type { Scene } from "./scene.ts";
 import { Tapes } from "./Tapes.tsx";
 import type { Result } from "./types.ts";
+
+/** The next parse is a conflict's example, so it opens at that conflict and not at its end. */
+export const opensAtConflict = signal(false);
 
 const SHEETS = [
   ["table", "Table"],
@@ -62,6 +66,14 @@ function ConflictNote({ result, playback }: { result: Result; playback: Playback
         : [],
     );
   }, [result]);
+  useLayoutEffect(() => {
+    // The example ends with the terminal of its conflict, and the end marker follows.
+    const isLast = (position: number) =>
+      (playback.walkthrough?.steps[position]?.input.length ?? 0) <= 2;
+    const position = positions.find(isLast) ?? positions[0];
+    if (opensAtConflict.peek() && position !== undefined) playback.move(position);
+    opensAtConflict.value = false;
+  }, []);
   const next = positions.find((position) => position > playback.position) ?? positions[0];
   if (next === undefined) return null;
   const isHere = positions.includes(playback.position);

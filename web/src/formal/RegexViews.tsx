@@ -50,8 +50,8 @@ export function NfaView(props: ViewProps) {
             "Each part of the expression becomes an automaton with one start and one end.",
           )}
           share={50}
-          above={(scene) => <Figure result={result} topic="nfa" scene={scene} />}
-          below={(scene) => <Tables result={result} topics={["nfa"]} scene={scene} />}
+          first={(scene) => <Figure result={result} topic="nfa" scene={scene} />}
+          second={(scene) => <Tables result={result} topics={["nfa"]} scene={scene} />}
         />
       )}
     </Inquiry>
@@ -69,13 +69,13 @@ export function SubsetsView(props: ViewProps) {
             "Each new state stands for all the states that the first automaton could be in.",
           )}
           share={66}
-          above={(scene) => (
+          first={(scene) => (
             <>
               <Figure result={result} topic="nfa" scene={scene} />
               <Figure result={result} topic="dfa" scene={scene} />
             </>
           )}
-          below={(scene) => <Tables result={result} topics={["dfa"]} scene={scene} />}
+          second={(scene) => <Tables result={result} topics={["dfa"]} scene={scene} />}
         />
       )}
     </Inquiry>
@@ -91,7 +91,7 @@ export function MinimalView(props: ViewProps) {
           topic="minimal"
           purpose={say("States that no word tells apart become one.")}
           share={42}
-          above={(scene) => (
+          first={(scene) => (
             <Split
               direction="row"
               share={50}
@@ -106,7 +106,9 @@ export function MinimalView(props: ViewProps) {
               second={<Figure result={result} topic="minimal" scene={scene} />}
             />
           )}
-          below={(scene) => <Tables result={result} topics={["rounds", "minimal"]} scene={scene} />}
+          second={(scene) => (
+            <Tables result={result} topics={["rounds", "minimal"]} scene={scene} />
+          )}
         />
       )}
     </Inquiry>
@@ -143,8 +145,8 @@ export function ExpressionView(props: ViewProps) {
           topic="expression"
           purpose={say("States are removed one by one, until a single edge bears the expression.")}
           share={45}
-          above={(scene) => <Figure result={result} topic="expression" scene={scene} />}
-          below={(scene) => <Elimination result={result} scene={scene} />}
+          first={(scene) => <Figure result={result} topic="expression" scene={scene} />}
+          second={(scene) => <Elimination result={result} scene={scene} />}
         />
       )}
     </Inquiry>

@@ -65,9 +65,10 @@ export function Figure({ result, topic, scene = FINISHED, title }: FigureProps) 
     const ends = [node, to ?? node].map((end) => scene.look(part.index, end));
     return ends.includes("hidden") ? "hidden" : scene.look(part.index, node, to);
   };
-  const isFitted = part.nodeCount <= FITTED_NODE_LIMIT && topic !== "states";
+  const size =
+    topic === "states" ? "enlarged" : part.nodeCount <= FITTED_NODE_LIMIT ? "fitted" : "";
   return (
-    <div ref={frame} class={isFitted ? "figure fitted" : "figure"}>
+    <div ref={frame} class={`figure ${size}`}>
       <h2>{name}</h2>
       <Graph
         dot={scene.step?.picture ?? part.text}

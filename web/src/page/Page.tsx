@@ -1,6 +1,7 @@
 // The whole page: files on the left, and on the right what they do.
 
 import { EditorPane } from "../editor/EditorPane.tsx";
+import { subjectOf } from "../formal/FormalViews.tsx";
 import { target } from "../run/control.ts";
 import { session } from "../run/session.ts";
 import { Toolbar } from "../run/Toolbar.tsx";
@@ -40,7 +41,7 @@ export function Page() {
         </div>
         <Split
           direction="row"
-          share={44}
+          share={subjectOf(target.value) ? 30 : 44}
           first={<EditorPane />}
           second={isHelpOpen.value ? <Help onClose={toggleHelp} /> : viewsOfTarget()}
         />

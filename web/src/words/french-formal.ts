@@ -78,7 +78,7 @@ export const FRENCH_FORMAL = {
   "In state {place}, when `{next}` comes next": "Dans l’état {place}, quand vient `{next}`",
   "Shortest input": "Plus courte entrée",
   "The parser could": "L’analyseur peut",
-  "Parse this input": "Analyser cette entrée",
+  "See the parser there": "Y voir l’analyseur",
   "The usual causes are left recursion and common prefixes.":
     "Les causes habituelles sont la récursivité à gauche et les préfixes communs.",
   "Transform the grammar": "Transformer la grammaire",

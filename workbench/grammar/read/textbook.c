@@ -335,6 +335,7 @@ static void read_directive(Reader *reader, const TextbookStatement *statement) {
     scanner.is_ebnf = scanner.is_by_letter = false;
     GrammarWords words = words_scan(&scanner, statement->body);
     const Word *name = words.items;
+    vector_push(reader->arena, &reader->builder->mentions, (Mention){name->span, MENTION_KEYWORD});
     bool is_level = grammar_read_level(reader->builder, name->text);
     bool is_start = strcmp(name->text, "%start") == 0;
     if (!is_level && !is_start && strcmp(name->text, "%token") != 0)

@@ -98,6 +98,20 @@ static void show_route(const GrammarStudy *study, const ParseError *error) {
     document_table(&study->job->document, &grid);
 }
 
+const char *view_repair(const GrammarStudy *study, const ParseError *error) {
+    Arena *arena = &study->job->arena;
+    const char *deleted = view_symbols(study, &error->deleted);
+    const char *inserted = view_symbols(study, &error->inserted);
+    if (!error->is_repaired)
+        return _(study->context, "No anchor is left in the input, so there is no repair.");
+    if (error->deleted.count && error->inserted.count)
+        return arena_format(arena, _(study->context, "Repair: `%s` replaced by `%s`."), deleted,
+                            inserted);
+    if (error->deleted.count)
+        return arena_format(arena, _(study->context, "Repair: `%s` deleted."), deleted);
+    return arena_format(arena, _(study->context, "Repair: `%s` inserted."), inserted);
+}
+
 static void show_error(const GrammarStudy *study, const ParseError *error) {
     Document *document = &study->job->document;
     document->topic = "repair";
@@ -108,16 +122,7 @@ static void show_error(const GrammarStudy *study, const ParseError *error) {
     if (study->method == METHOD_LL1)
         return;
     show_route(study, error);
-    const char *deleted = view_symbols(study, &error->deleted);
-    const char *inserted = view_symbols(study, &error->inserted);
-    if (!error->is_repaired)
-        document_sentence(document, "No anchor is left in the input, so there is no repair.");
-    else if (error->deleted.count && error->inserted.count)
-        document_sentence(document, "Repair: `%s` replaced by `%s`.", deleted, inserted);
-    else if (error->deleted.count)
-        document_sentence(document, "Repair: `%s` deleted.", deleted);
-    else
-        document_sentence(document, "Repair: `%s` inserted.", inserted);
+    document_sentence(document, "%s", view_repair(study, error));
 }
 
 static void show_derivation(const GrammarStudy *study, const ParseTrace *trace) {

@@ -51,6 +51,8 @@ const char *view_set(const GrammarStudy *study, Bitset terminals);
 const char *view_cut_set(const GrammarStudy *study, Bitset terminals);
 const char *view_rule(const GrammarStudy *study, uint32_t rule);
 const char *view_item(const GrammarStudy *study, uint32_t item);
+// A sentence on what became of an LR parser's error.
+const char *view_repair(const GrammarStudy *study, const ParseError *error);
 // `s4`, `r2`, `acc`; or, for JSON, the same whatever the language.
 void view_write_action(Text *output, LrAction action, bool is_translated);
 

@@ -124,14 +124,10 @@ static void expand(ParseWalk *walk, const ParseStep *step, const char *next) {
 }
 
 static void tell_error(ParseWalk *walk, const ParseError *error, const char *next) {
-    const GrammarStudy *study = walk->study;
-    if (!error || !error->is_repaired)
-        walkthrough_step(walk->walkthrough, "Error: `%s` cannot come here.", next);
-    else
-        walkthrough_step(walk->walkthrough,
-                         "Error: `%s` cannot come here. The repair deletes `%s` and inserts `%s`.",
-                         next, view_symbols(study, &error->deleted),
-                         view_symbols(study, &error->inserted));
+    Step *told = walkthrough_step(walk->walkthrough, "Error: `%s` cannot come here.", next);
+    if (error && walk->study->automaton)
+        told->text =
+            arena_format(walk->arena, "%s %s", told->text, view_repair(walk->study, error));
 }
 
 static void describe_parser(ParseWalk *walk, const ParseStep *step) {

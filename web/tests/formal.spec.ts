@@ -171,6 +171,14 @@ test("an explosion names its limit, and a long table is drawn in part", async ({
   await expect(cells(subsets, 8192).first()).toBeInViewport();
 });
 
+test("a large LR automaton is listed, and drawn on demand", async ({ user, page }) => {
+  // A state before each of the 59 letters, one after the last, and one after S.
+  await user.open("long.grammar", `S ->${" a".repeat(59)}`, { study: "states" });
+  await expect(table(page, "LALR(1) states")).toBeVisible();
+  await user.press("Draw it anyway");
+  await expect(nodes(page, "LALR(1) states")).toHaveCount(61);
+});
+
 for (const [colorScheme, example, tabs] of [
   ["light", "The dangling else", ["Summary", "Conflicts", "Parse"]],
   ["dark", "The dangling else", ["Summary", "Parse"]],

@@ -1,5 +1,6 @@
 // The views of a grammar that need no file of their own.
 
+import { useState } from "preact/hooks";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox } from "../ui/Fields.tsx";
 import { say, sayCount } from "../words/say.ts";
@@ -17,6 +18,8 @@ import { type Method, METHODS } from "./settings.ts";
 import type { Result } from "./types.ts";
 
 const VERDICT_COLUMN = 2;
+/** An LR automaton has many edges for each state, so a larger one is slow to lay out. */
+const DRAWN_STATE_LIMIT = 60;
 
 interface MethodsProps {
   result: Result;
@@ -108,6 +111,38 @@ export function SetsView(props: ViewProps) {
   );
 }
 
+function States({ result }: { result: Result }) {
+  const [isWanted, setWanted] = useState(false);
+  const count = partOf(result, "states", "automaton")?.nodeCount ?? 0;
+  const isDrawn = isWanted || count <= DRAWN_STATE_LIMIT;
+  return (
+    <Construction
+      result={result}
+      topic="states"
+      purpose={say(
+        "A state is a set of items: rules with a dot after what has been read. A red one has a conflict.",
+      )}
+      share={64}
+      first={(scene) => isDrawn && <Figure result={result} topic="states" scene={scene} />}
+      second={(scene) => (
+        <Report fills>
+          {!isDrawn && (
+            <p class="remark note">
+              {say("This drawing has {count} nodes.", { count })}
+              <Button
+                label={say("Draw it anyway")}
+                look="outlined"
+                onClick={() => setWanted(true)}
+              />
+            </p>
+          )}
+          <Parts result={result} parts={partsOf(result, "states").slice(1)} scene={scene} />
+        </Report>
+      )}
+    />
+  );
+}
+
 export function StatesView(props: ViewProps) {
   return (
     <Inquiry
@@ -115,22 +150,7 @@ export function StatesView(props: ViewProps) {
       question={{ views: ["states"], method: methodOf(props.file, true) }}
       controls={<MethodChoice file={props.file} needsLr />}
     >
-      {(result) => (
-        <Construction
-          result={result}
-          topic="states"
-          purpose={say(
-            "A state is a set of items: rules with a dot after what has been read. A red one has a conflict.",
-          )}
-          share={64}
-          first={(scene) => <Figure result={result} topic="states" scene={scene} />}
-          second={(scene) => (
-            <Report fills>
-              <Parts result={result} parts={partsOf(result, "states").slice(1)} scene={scene} />
-            </Report>
-          )}
-        />
-      )}
+      {(result) => <States result={result} />}
     </Inquiry>
   );
 }

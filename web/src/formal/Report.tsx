@@ -46,7 +46,7 @@ export function Figure({ result, topic, scene = FINISHED, title }: FigureProps) 
   const frame = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const find = (look: string) => frame.current?.querySelector(`.node[data-look=${look}]`);
-    bringIntoSight(find("new") ?? find("lit"));
+    for (const look of ["lit", "new"]) bringIntoSight(find(look));
   }, [scene]);
   const part = partOf(result, topic, "automaton") ?? partOf(result, topic, "tree");
   if (!part) return null;

@@ -28,8 +28,7 @@ static void tell_fragment(const ThompsonWalk *walk, Arena *arena, NfaFragment fr
         [REGEX_EMPTY_WORD] = N_("`%s`: one transition, from %u to %u."),
         [REGEX_CHARACTERS] = N_("`%s`: one transition, from %u to %u."),
         [REGEX_UNION] = N_("`%s`: %u leads into both alternatives, and both lead to %u."),
-        [REGEX_CONCATENATION] = N_("`%s`: from %u to %u. The first part ends where the second "
-                                   "starts."),
+        [REGEX_CONCATENATION] = N_("`%s`: from %u to %u, the two parts end to end."),
         [REGEX_STAR] = N_("`%s`: from %u to %u, with a way round again and a way past."),
         [REGEX_PLUS] = N_("`%s`: from %u to %u, with a way round again."),
         [REGEX_OPTION] = N_("`%s`: from %u to %u, with a way past.")};

@@ -85,7 +85,7 @@ static bool may_rename(mlc_Analysis *analysis, const Entity *entity, const char 
         return object_refuse(object, "`%s` belongs to the language, so it cannot be renamed",
                              entity->name.text);
     case RENAME_SYNTAX_ERROR:
-        return object_refuse(object, "mend the syntax errors first: they may hide a use of `%s`",
+        return object_refuse(object, "correct the syntax errors first: they may hide a use of `%s`",
                              entity->name.text);
     case RENAME_NOT_A_NAME:
         return object_refuse(object, "`%s` is not a name in this language", name);

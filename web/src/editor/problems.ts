@@ -14,6 +14,7 @@ export interface Findings {
   /** They hold for this text only. */
   text: string;
   diagnostics: Diagnostic[];
+  /** Without them, the editor keeps the colours that it has. */
   highlights?: Uint32Array;
 }
 
@@ -38,14 +39,23 @@ export function programOf(file: WorkFile): Source | null {
 let isAnalysing = false;
 let next: { file: WorkFile; source: Source } | undefined;
 
+/** The errors come first, since the colours take longer and can follow the text meanwhile. */
+async function analyse(file: WorkFile, source: Source): Promise<void> {
+  const diagnostics = await quietly(editorEngine.call("analyse", source));
+  if (!diagnostics || activeFile.peek()?.id !== file.id) return;
+  const found = (findings.value = { fileId: file.id, text: textOf(file), diagnostics });
+  if (next) return;
+  const highlights = await quietly(editorEngine.call("highlight", source, file.name));
+  if (findings.peek() === found) findings.value = { ...found, highlights };
+}
+
 /** Keys may come faster than analyses. Only the newest text waits its turn. */
 async function analyseAll(): Promise<void> {
   isAnalysing = true;
   while (next) {
     const { file, source } = next;
     next = undefined;
-    const result = await quietly(editorEngine.call("analyse", source, file.name));
-    if (result) findings.value = { fileId: file.id, text: textOf(file), ...result };
+    await analyse(file, source);
   }
   isAnalysing = false;
 }

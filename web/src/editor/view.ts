@@ -6,7 +6,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { runWarnings } from "../run/session.ts";
 import { language } from "../words/say.ts";
 import { textOf, type WorkFile } from "../work/file.ts";
-import { preferences } from "../work/preferences.ts";
+
 import { activeFile, changeFile, files } from "../work/projects.ts";
 import { moveBreakpoints, showBreakpoints } from "./breakpoints.ts";
 import { changesBetween } from "./edits.ts";
@@ -82,7 +82,7 @@ whenever(
   () => ({ found: findings.value, warnings: runWarnings.value }),
   ({ found, warnings }, name) => {
     if (found?.fileId !== shown.value?.id || found?.text !== editor.state.doc.toString()) return;
-    showHighlights(editor, found.highlights ?? new Uint32Array());
+    if (found.highlights) showHighlights(editor, found.highlights);
     showDiagnostics(editor, name, [...found.diagnostics, ...warnings]);
   },
 );
@@ -93,13 +93,11 @@ whenever(
     showRunningLine(editor, line?.range.file === name ? line.range : null, line?.kind ?? ""),
 );
 
-whenever(
-  () => preferences.value.textSize,
-  (_, name) => {
-    const range = runningLine.value?.range;
-    if (range?.file === name) requestAnimationFrame(() => reveal(range, false));
-  },
-);
+// The line that runs stays in sight when the window, a pane or the text changes its size.
+new ResizeObserver(() => {
+  const range = runningLine.value?.range ?? null;
+  if (range?.file === shown.value?.name && !editor.hasFocus) reveal(range, false);
+}).observe(editor.dom);
 
 whenever(
   () => litRange.value,

@@ -47,14 +47,14 @@ export function editorServices(bridge: Bridge, analyser: Analyser) {
     format: (file: NamedFile, language: Language) => bridge.call("format", { ...file, language }),
     vocabulary: (language: Language) => bridge.call("vocabulary", { language }),
 
-    /** The highlights are triples: an index in WORD_KINDS, a start and an end. */
-    analyse(source: Source, file: string) {
-      const diagnostics = analyser.analyse(source);
+    analyse: (source: Source) => analyser.analyse(source),
+    /** Triples: an index in WORD_KINDS, a start and an end. */
+    highlight(source: Source, file: string) {
+      analyser.analyse(source);
       const toUnits = unitCounter(textOf(source, file));
-      const highlights = Uint32Array.from(bridge.call("highlight", { file }), (number, index) =>
+      return Uint32Array.from(bridge.call("highlight", { file }), (number, index) =>
         index % 3 === 0 ? number : toUnits(number),
       );
-      return { diagnostics, highlights };
     },
     wordAt: (cursor: Cursor) => bridge.call("wordAt", place(cursor)),
     references: (cursor: Cursor) => bridge.call("references", place(cursor)),

@@ -70,3 +70,13 @@ effect(() => {
   next = subject.value;
   if (!isAnalysing) void analyseAll();
 });
+
+/** For a file that has become plain text, which nothing analyses. */
+export function clearFindings(file: WorkFile): void {
+  findings.value = {
+    fileId: file.id,
+    text: textOf(file),
+    diagnostics: [],
+    highlights: new Uint32Array(),
+  };
+}

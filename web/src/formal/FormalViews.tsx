@@ -2,7 +2,7 @@
 
 import type { FunctionComponent } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { findings } from "../editor/problems.ts";
+import { clearFindings } from "../editor/problems.ts";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox, Choice } from "../ui/Fields.tsx";
 import { PanelButton } from "../ui/Popover.tsx";
@@ -106,8 +106,7 @@ function Views({ file, subject }: ViewProps) {
   useLayoutEffect(
     () => () => {
       const now = files.peek().find(({ id }) => id === file.id);
-      if (now && kindOf(now) === "text" && !subjectOf(now))
-        findings.value = { fileId: now.id, text: textOf(now), diagnostics: [] };
+      if (now && kindOf(now) === "text" && !subjectOf(now)) clearFindings(now);
     },
     [],
   );

@@ -1,10 +1,11 @@
 // What the menus do to files and projects.
 
+import { clearFindings } from "../editor/problems.ts";
 import { Refusal } from "../engine/failures.ts";
 import { ask } from "../ui/Dialog.tsx";
 import { notify } from "../ui/notices.ts";
 import { say, type Sentence } from "../words/say.ts";
-import { isValidName, type WorkFile } from "./file.ts";
+import { isValidName, kindOfName, languageOf, type WorkFile } from "./file.ts";
 import * as work from "./projects.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 import { openLastOrFirstProject } from "./start.ts";
@@ -55,6 +56,7 @@ export function askFileName(file: WorkFile): void {
       if (name !== file.name && work.fileNamed(name))
         throw new Refusal(say("There is already a file called {name}.", { name }));
       work.changeFile(file.id, { name });
+      if (languageOf(file) && kindOfName(name) === "text") clearFindings(file);
     },
   });
 }

@@ -1,10 +1,10 @@
 // libmlc: the compiler, the assembler, the simulator, the debugger and the workbench, as a library.
 //
-//     files ── mlc_analyse ──> mlc_Analysis ── mlc_build ──> mlc_Program ── mlc_run_create ──>
-//     mlc_Run
+//     files ─ mlc_analyse ─> mlc_Analysis ─ mlc_build ─> mlc_Program ─ mlc_run_create ─> mlc_Run
 //
-// The library does no input or output of its own, never exits, and keeps no global state. All that
-// it needs from outside comes through the callbacks of an mlc_Config.
+// The library does no input or output of its own, and bad input never ends the process. All that it
+// needs from outside comes through callbacks, which may not call the library themselves. It keeps
+// no global state, but for the native engine's signal handler.
 //
 // Threads. A context and the objects made from it are for one thread at a time. Two contexts share
 // nothing.
@@ -15,6 +15,10 @@
 // promises more. Every `destroy` accepts NULL.
 //
 // Options. A zeroed structure of options asks for the defaults.
+//
+// Releases. A caller that names the members that it sets, and expects enumerators that it does not
+// know, compiles against every later release: structures and enumerations grow only at their ends.
+// When a structure grows, the shared library's number changes.
 //
 // Text is UTF-8 and ends with a zero. Sentences for people are in the context's language.
 #ifndef MLC_H
@@ -28,7 +32,9 @@
 extern "C" {
 #endif
 
+#ifdef __GNUC__
 #pragma GCC visibility push(default)
+#endif
 
 // `count` items in a row.
 #define MLC_LIST(Type)                                                                             \
@@ -63,7 +69,8 @@ typedef struct {
     const char *language; // of messages: "fr", "fr_CA.UTF-8"; NULL or an unknown one is English
     size_t memory_limit;  // in bytes, for each object; 0 for none
 
-    // As `realloc`. A size of 0 frees.
+    // As `realloc`. A size of 0 frees. A run also maps its page tables and its native code from the
+    // system, outside this and outside the limit.
     void *(*reallocate)(void *user, void *memory, size_t size);
 
     // Files, for `.include` and for a running program. A failure is a negated `errno`.
@@ -454,7 +461,7 @@ typedef struct {
 enum {
     MLC_DEFAULT_HEAP_SIZE = 512 << 20,
     MLC_DEFAULT_STACK_SIZE = 64 << 20,
-    MLC_ZERO_LIMIT = -1,            // for a limit or a size of 0, since 0 asks for the default
+    MLC_ZERO_LIMIT = -2,            // for a limit or a size of 0, since 0 asks for the default
     MLC_FILE_FORBIDDEN = INT32_MIN, // a refusal that the run warns of, once
 };
 
@@ -646,13 +653,13 @@ mlc_Status mlc_run_frames(mlc_Run *run, uint32_t first, uint32_t count, mlc_Fram
                           uint32_t *total);
 // Those of the frame's routine; in the outermost frame of a program in assembly, the data labels.
 mlc_Status mlc_run_variables(mlc_Run *run, uint32_t level, mlc_Values *variables);
-mlc_Status mlc_run_evaluate(mlc_Run *run, uint32_t level, const char *expression, mlc_Value *value);
+
 mlc_Status mlc_run_members(mlc_Run *run, uint32_t level, const char *expression, uint32_t first,
                            uint32_t count, mlc_Values *members);
 
 // `format` is a letter of the debugger's `print/F`, or 0 for the value's own.
-mlc_Status mlc_run_evaluate_as(mlc_Run *run, uint32_t level, const char *expression, char format,
-                               mlc_Value *value);
+mlc_Status mlc_run_evaluate(mlc_Run *run, uint32_t level, const char *expression, char format,
+                            mlc_Value *value);
 // Here a label stands for its address, as it does in assembly.
 mlc_Status mlc_run_evaluate_address(mlc_Run *run, uint32_t level, const char *expression,
                                     uint32_t *address);
@@ -726,17 +733,15 @@ typedef struct {
 
 typedef MLC_LIST(mlc_Slot) mlc_Slots;
 
-// The frame's part of the stack, from the highest address down.
-mlc_Status mlc_run_slots(mlc_Run *run, uint32_t level, mlc_Slots *slots);
-
 typedef struct {
     mlc_Slots slots;
     const char *base;   // what the offsets count from: `$sp`, or the label of the globals
     const char *remark; // a sentence, if the frame is empty or not an ordinary one; else NULL
 } mlc_FrameLayout;
 
-// The same, with more. In assembly, the debugger names the slots by replaying the routine, if it
-// was called at most `reach` instructions ago; otherwise they are read from its prologue.
+// The frame's part of the stack, from the highest address down. In assembly, the debugger names the
+// slots by replaying the routine, if it was called at most `reach` instructions ago (0 for a reach
+// that takes a few milliseconds); otherwise they are read from its prologue.
 mlc_Status mlc_run_frame_layout(mlc_Run *run, uint32_t level, uint64_t reach,
                                 mlc_FrameLayout *layout);
 
@@ -764,15 +769,6 @@ typedef enum {
     MLC_MOVE_FIRST_LINE,
 } mlc_Move;
 
-// Each of these three sets the goal that `mlc_run_advance` then goes to, a slice at a time. With no
-// goal, it continues forwards. After a fault, the run stands just before it.
-mlc_Status mlc_run_aim(mlc_Run *run, mlc_Move move, bool is_backwards);
-// A moment is a number of instructions. Breakpoints on the way are ignored.
-mlc_Status mlc_run_aim_at_moment(mlc_Run *run, uint64_t moment);
-// Back to the instruction that last wrote a variable, a register or `*ADDRESS`. If none did, the
-// stop is MLC_STOP_START, and the run has not moved.
-mlc_Status mlc_run_aim_at_last_write(mlc_Run *run, uint32_t level, const char *expression);
-
 typedef struct {
     mlc_Move move;
     bool is_backwards;
@@ -781,8 +777,15 @@ typedef struct {
     const char *until; // a place at which to stop too, as at a breakpoint of number 0; or NULL
 } mlc_Goal;
 
-// `mlc_run_aim`, with more to say.
-mlc_Status mlc_run_aim_with(mlc_Run *run, const mlc_Goal *goal);
+// Each of these three sets the goal that `mlc_run_advance` then goes to, a slice at a time. With no
+// goal, it continues forwards. After a fault, the run stands just before it.
+mlc_Status mlc_run_aim(mlc_Run *run, const mlc_Goal *goal);
+// A moment is a number of instructions. Breakpoints on the way are ignored.
+mlc_Status mlc_run_aim_at_moment(mlc_Run *run, uint64_t moment);
+// Back to the instruction that last wrote a variable, a register or `*ADDRESS`. If none did, the
+// stop is MLC_STOP_START, and the run has not moved.
+mlc_Status mlc_run_aim_at_last_write(mlc_Run *run, uint32_t level, const char *expression);
+
 // Drops the goal, and gives MLC_STOP_SLICE at a moment that can be looked at: between two slices, a
 // move backwards may be anywhere in the past. After MLC_STOP_SLEEP, the sleep is left undone.
 mlc_Status mlc_run_interrupt(mlc_Run *run, mlc_Stop *stop);
@@ -834,20 +837,18 @@ typedef struct {
 
 typedef MLC_LIST(mlc_Point) mlc_Points;
 
-// `place` is `FILE:LINE`, a routine, a label or `*ADDRESS`. A condition may be NULL.
-mlc_Status mlc_run_break(mlc_Run *run, const char *place, const char *condition, mlc_Point *point);
-mlc_Status mlc_run_watch(mlc_Run *run, uint32_t level, const char *expression,
-                         const char *condition, mlc_Point *point);
-mlc_Status mlc_run_remove_point(mlc_Run *run, uint32_t number);
-
 typedef struct {
     const char *place, *condition;
     uint32_t level;    // the frame in which the place is read: see `mlc_run_locate`
     bool is_temporary; // it is removed at its first stop
 } mlc_Breakpoint;
 
-// `mlc_run_break`, with more to say.
-mlc_Status mlc_run_break_with(mlc_Run *run, const mlc_Breakpoint *breakpoint, mlc_Point *point);
+// `place` is `FILE:LINE`, a routine, a label or `*ADDRESS`. A condition may be NULL.
+mlc_Status mlc_run_break(mlc_Run *run, const mlc_Breakpoint *breakpoint, mlc_Point *point);
+mlc_Status mlc_run_watch(mlc_Run *run, uint32_t level, const char *expression,
+                         const char *condition, mlc_Point *point);
+mlc_Status mlc_run_remove_point(mlc_Run *run, uint32_t number);
+
 mlc_Status mlc_run_points(mlc_Run *run, mlc_Points *points);
 mlc_Status mlc_run_enable_point(mlc_Run *run, uint32_t number, bool is_enabled);
 // NULL drops the condition.
@@ -1057,7 +1058,9 @@ typedef MLC_LIST(mlc_Walkthrough) mlc_Walkthroughs;
 // long as the study.
 mlc_Status mlc_study_walkthroughs(mlc_Study *study, mlc_Walkthroughs *walkthroughs);
 
+#ifdef __GNUC__
 #pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

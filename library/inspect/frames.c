@@ -85,12 +85,5 @@ static bool lay_out_frame(Query *query) {
 
 mlc_Status mlc_run_frame_layout(mlc_Run *run, uint32_t level, uint64_t reach,
                                 mlc_FrameLayout *layout) {
-    return query_run(lay_out_frame, (Query){run, layout, level, .moment = reach});
-}
-
-mlc_Status mlc_run_slots(mlc_Run *run, uint32_t level, mlc_Slots *slots) {
-    mlc_FrameLayout layout = {0};
-    mlc_Status status = mlc_run_frame_layout(run, level, USUAL_REACH, &layout);
-    *slots = layout.slots;
-    return status;
+    return query_run(lay_out_frame, (Query){run, layout, level, .moment = reach ?: USUAL_REACH});
 }

@@ -61,12 +61,8 @@ static bool aim_with(Query *query) {
     return true;
 }
 
-mlc_Status mlc_run_aim_with(mlc_Run *run, const mlc_Goal *goal) {
+mlc_Status mlc_run_aim(mlc_Run *run, const mlc_Goal *goal) {
     return query_debugger(aim_with, (Query){run, .level = goal->level, .options = goal});
-}
-
-mlc_Status mlc_run_aim(mlc_Run *run, mlc_Move move, bool is_backwards) {
-    return mlc_run_aim_with(run, &(mlc_Goal){move, .is_backwards = is_backwards});
 }
 
 static bool aim_at_moment(Query *query) {

@@ -45,14 +45,9 @@ static bool set_breakpoint(Query *query) {
     return give_point(query, breakpoints_add(breakpoints, point));
 }
 
-mlc_Status mlc_run_break_with(mlc_Run *run, const mlc_Breakpoint *breakpoint, mlc_Point *point) {
+mlc_Status mlc_run_break(mlc_Run *run, const mlc_Breakpoint *breakpoint, mlc_Point *point) {
     return query_debugger(set_breakpoint,
                           (Query){run, point, breakpoint->level, .options = breakpoint});
-}
-
-mlc_Status mlc_run_break(mlc_Run *run, const char *place, const char *condition, mlc_Point *point) {
-    return mlc_run_break_with(run, &(mlc_Breakpoint){.place = place, .condition = condition},
-                              point);
 }
 
 static bool set_watch(Query *query) {

@@ -77,14 +77,9 @@ static bool evaluate(Query *query) {
     return true;
 }
 
-mlc_Status mlc_run_evaluate_as(mlc_Run *run, uint32_t level, const char *expression, char format,
-                               mlc_Value *value) {
-    return query_run(evaluate, (Query){run, value, level, .text = expression, .format = format});
-}
-
-mlc_Status mlc_run_evaluate(mlc_Run *run, uint32_t level, const char *expression,
+mlc_Status mlc_run_evaluate(mlc_Run *run, uint32_t level, const char *expression, char format,
                             mlc_Value *value) {
-    return mlc_run_evaluate_as(run, level, expression, 0, value);
+    return query_run(evaluate, (Query){run, value, level, .text = expression, .format = format});
 }
 
 static bool evaluate_address(Query *query) {

@@ -10,8 +10,8 @@ bool command_print(Session *session, const char *argument) {
         return false;
     if (!*argument)
         return session_refuse(session, "`%s` needs more after it", "print");
-    if (!session_accept(
-            session, mlc_run_evaluate_as(session->run, session->level, argument, format, &value)))
+    if (!session_accept(session,
+                        mlc_run_evaluate(session->run, session->level, argument, format, &value)))
         return false;
     text_format(&session->output, "%s = %s\n", argument, value.value);
     return true;

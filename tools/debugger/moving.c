@@ -31,7 +31,7 @@ static bool go(Session *session, mlc_Goal goal, bool is_new_run) {
         (goal.move != MLC_MOVE_FINISH || goal.level + 1 < session_frame_count(session)))
         return session_refuse(
             session, "the program has ended; `run` starts it again, and `reverse-step` goes back");
-    if (!session_accept(session, mlc_run_aim_with(session->run, &goal)))
+    if (!session_accept(session, mlc_run_aim(session->run, &goal)))
         return false;
     session->stop = run_to_goal(session);
     session->level = 0;

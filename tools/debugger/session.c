@@ -96,7 +96,7 @@ bool session_show_instruction(Session *session, uint32_t address) {
 // One that means nothing in this frame is passed over, as in gdb.
 void session_show_display(Session *session, const AutoDisplay *display) {
     mlc_Value value;
-    if (session_try(session, mlc_run_evaluate_as(session->run, session->level, display->expression,
-                                                 display->format, &value)))
+    if (session_try(session, mlc_run_evaluate(session->run, session->level, display->expression,
+                                              display->format, &value)))
         text_format(&session->output, "%u: %s = %s\n", display->number, value.name, value.value);
 }

@@ -21,7 +21,7 @@ static bool set_breakpoint(Session *session, const char *argument, bool is_tempo
     mlc_Breakpoint wanted = {.level = session->level, .is_temporary = is_temporary};
     wanted.place = split_at_if(session, argument, &wanted.condition);
     mlc_Point point;
-    if (!session_accept(session, mlc_run_break_with(session->run, &wanted, &point)))
+    if (!session_accept(session, mlc_run_break(session->run, &wanted, &point)))
         return false;
     session_say(session, "Breakpoint %u at %s:%u", point.number, point.place.file,
                 point.place.start.line);

@@ -72,6 +72,7 @@ static bool analyse(Compilation *compilation, mlc_Language language) {
     mlc_AnalysisOptions settings = {.language = language,
                                     .extent = extent_for(phase_of(options)),
                                     .assembly = options->run.assembly};
+    settings.assembly.needs_instructions = options->command & (COMMAND_RUN | COMMAND_DEBUG);
     includes_allow(&settings.assembly, &options->run.includes, &compilation->arena);
     return client_analyse(options->library, (mlc_Files){&compilation->file, 1}, settings,
                           &compilation->diagnostics, &compilation->analysis);

@@ -91,7 +91,7 @@ static mlc_Status variables(Bridge *bridge) {
 static mlc_Status evaluate(Bridge *bridge) {
     mlc_Value value = {0};
     mlc_Status status = mlc_run_evaluate(bridge->run, request_word("level"),
-                                         request_text(bridge, "expression"), &value);
+                                         request_text(bridge, "expression"), 0, &value);
     put_value(&bridge->json, "result", &value);
     return status;
 }
@@ -123,9 +123,9 @@ static void put_slot(Json *json, const char *key, const mlc_Slot *slot) {
 }
 
 static mlc_Status slots(Bridge *bridge) {
-    mlc_Slots list = {0};
-    mlc_Status status = mlc_run_slots(bridge->run, request_word("level"), &list);
-    PUT_LIST(&bridge->json, "result", list, put_slot);
+    mlc_FrameLayout layout = {0};
+    mlc_Status status = mlc_run_frame_layout(bridge->run, request_word("level"), 0, &layout);
+    PUT_LIST(&bridge->json, "result", layout.slots, put_slot);
     return status;
 }
 

@@ -121,7 +121,7 @@ static mlc_Status answer(Bridge *bridge) {
 static mlc_Status aim(Bridge *bridge) {
     mlc_Move move = request_choice(
         bridge, "move", "continue step next step-instruction next-instruction finish first-line");
-    return mlc_run_aim(bridge->run, move, request_flag("isBackwards"));
+    return mlc_run_aim(bridge->run, &(mlc_Goal){move, .is_backwards = request_flag("isBackwards")});
 }
 
 static mlc_Status aim_at_moment(Bridge *bridge) {
@@ -158,8 +158,11 @@ static void put_point(Json *json, const char *key, const mlc_Point *point) {
 
 static mlc_Status add_breakpoint(Bridge *bridge) {
     mlc_Point point = {0};
-    mlc_Status status = mlc_run_break(bridge->run, request_text(bridge, "place"),
-                                      request_text(bridge, "condition"), &point);
+    mlc_Status status =
+        mlc_run_break(bridge->run,
+                      &(mlc_Breakpoint){.place = request_text(bridge, "place"),
+                                        .condition = request_text(bridge, "condition")},
+                      &point);
     put_point(&bridge->json, "result", &point);
     return status;
 }

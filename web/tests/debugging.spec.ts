@@ -36,6 +36,19 @@ test("a second click on Step steps again", async ({ user, page }) => {
   await expect(user.button("as SPIM")).toBeVisible();
 });
 
+test("editing a file that is no part of the program leaves its run alone", async ({
+  user,
+  page,
+}) => {
+  await user.open("fact.s", FACTORIAL_S, {}, { name: "notes.txt", text: "" });
+  await move(user, "F11", /li +\$a0, 4/);
+  await user.tab("notes.txt");
+  await user.editor.click();
+  await page.keyboard.type("to do");
+  await user.tab("fact.s");
+  await move(user, "F11", /jal/);
+});
+
 test("a step can be one real instruction", async ({ user, page }) => {
   await user.open("large.s", "main: li $t0, 0x12345678\nli $t1, 1\n");
   await user.press("Step");

@@ -62,8 +62,8 @@ test("a name leads to its definition, and is renamed everywhere", async ({ user,
 });
 
 test("formatting can be undone, and leaves a breakpoint on its line", async ({ user }) => {
-  const untidy = SUMS_ML.replace(/^ +/gm, "").replaceAll(" := ", ":=");
-  await user.open("sums.ml", untidy, { breakpoints: [{ line: 4, condition: "" }] });
+  const untidy = SUMS_ML.replace(/^ +/gm, "").replaceAll(" := ", ":=").replace(";\n", "; ");
+  await user.open("sums.ml", untidy, { breakpoints: [{ line: 3, condition: "" }] });
   await user.choose("Edit", "Format the file");
   await expect(user.editor).toContainText("total := 0");
   expect(await user.saved()).toBe(SUMS_ML);

@@ -76,6 +76,7 @@ syscall
   await user.press("Run");
   const written = user.page.locator(".findings");
   await expect(written).toContainText("out.txt (6 bytes)");
+  await user.press("Stop");
   const saved = await user.download(() => written.getByRole("button", { name: "Save" }).click());
   expect(saved.toString()).toBe("été\n");
 });
@@ -196,6 +197,14 @@ j wait
   await page.keyboard.press("F5");
   await page.locator(".keyboard input:focus").press("x");
   await expect(user.console).toHaveText("dx");
+});
+
+test("what is printed just before a long sleep shows at once", async ({ user }) => {
+  const print = (digit: number) => `li $a0, ${digit}\nli $v0, 1\nsyscall\n`;
+  const sleep = (milliseconds: number) => `li $a0, ${milliseconds}\nli $v0, 32\nsyscall\n`;
+  await user.open("nap.asm", `main: ${print(1)}${sleep(1)}${print(2)}${sleep(3_600_000)}`);
+  await user.press("Run");
+  await expect(user.console).toHaveText("12");
 });
 
 test("a note is played at its pitch", async ({ user, page }) => {

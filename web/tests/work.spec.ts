@@ -168,6 +168,33 @@ test("a project goes out as a zip and comes back", async ({ user, page }) => {
   ]);
 });
 
+test("a data file keeps its bytes", async ({ user, page }) => {
+  await user.visit();
+  const bytes = Buffer.from("P5\r\n\xe9\xff", "latin1");
+  await user.upload("grey.pgm", bytes);
+  await expect(page.getByText("holds 6 bytes")).toBeVisible();
+  expect(await user.download(() => page.keyboard.press("Control+s"))).toEqual(bytes);
+});
+
+test("a project deleted in one tab is stored whole by another that works on", async ({
+  user,
+  page,
+  context,
+}) => {
+  await user.visit();
+  const second = new Driver(await context.newPage(), user.address);
+  await second.visit();
+  await second.choose("My project", "Delete the project");
+  await second.press("Delete");
+  await user.press("My project");
+  await expect(page.getByRole("menuitemradio", { checked: true })).toHaveCount(0);
+  await page.keyboard.press("Escape");
+  await typeAtStart(user, "# still here\n");
+  await page.reload();
+  await expect(user.editor).toContainText("# still here");
+  await expect(page.getByRole("tab", { name: "factorial.ml" })).toBeVisible();
+});
+
 test("a deleted file can be brought back", async ({ user }) => {
   await user.open("a.s", "# keep me\n");
   await user.choose("Edit", "Delete the file");

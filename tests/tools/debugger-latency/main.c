@@ -45,7 +45,8 @@ static void arrive(Stopwatch *watch, mlc_Status aimed, mlc_StopKind expected) {
 
 static clock_t step_back(Stopwatch *watch) {
     clock_t start = clock();
-    arrive(watch, mlc_run_aim(watch->run, MLC_MOVE_STEP, true), MLC_STOP_GOAL);
+    arrive(watch, mlc_run_aim(watch->run, &(mlc_Goal){MLC_MOVE_STEP, .is_backwards = true}),
+           MLC_STOP_GOAL);
     return clock() - start;
 }
 
@@ -63,7 +64,8 @@ static void measure(Stopwatch *watch) {
         later = MAXIMUM(later, spent);
     }
     arrive(watch, mlc_run_aim_at_moment(watch->run, MOMENT / 3), MLC_STOP_GOAL);
-    arrive(watch, mlc_run_aim(watch->run, MLC_MOVE_CONTINUE, true), MLC_STOP_START);
+    arrive(watch, mlc_run_aim(watch->run, &(mlc_Goal){MLC_MOVE_CONTINUE, .is_backwards = true}),
+           MLC_STOP_START);
     printf("%.0f %.0f %.0f\n", microseconds(first), microseconds(later),
            microseconds(watch->slowest_call));
 }

@@ -46,7 +46,7 @@ static mlc_Stop arrive(void) {
 }
 
 static mlc_Stop move(mlc_Move kind, bool is_backwards) {
-    OK(mlc_run_aim(run, kind, is_backwards));
+    OK(mlc_run_aim(run, &(mlc_Goal){kind, .is_backwards = is_backwards}));
     return arrive();
 }
 
@@ -56,13 +56,13 @@ static mlc_Stop go_to_moment(uint64_t moment) {
 }
 
 static mlc_Stop run_to(const char *place, const char *condition) {
-    OK(mlc_run_break(run, place, condition, NULL));
+    OK(mlc_run_break(run, &(mlc_Breakpoint){.place = place, .condition = condition}, NULL));
     return arrive();
 }
 
 static const char *value_of(const char *expression) {
     mlc_Value value;
-    OK(mlc_run_evaluate(run, 0, expression, &value));
+    OK(mlc_run_evaluate(run, 0, expression, 0, &value));
     return value.summary;
 }
 
@@ -85,7 +85,7 @@ Test(debugging, a_long_move_takes_many_slices_in_either_direction) {
     mlc_Stop stop = run_to("5", NULL);
     cr_assert(stop.kind == MLC_STOP_BREAKPOINT && stop.point == 1 && stop.instructions == 60002);
     cr_assert_geq(slices, 60000 / SLICE);
-    OK(mlc_run_break(run, "2", NULL, NULL));
+    OK(mlc_run_break(run, &(mlc_Breakpoint){.place = "2"}, NULL));
     stop = move(MLC_MOVE_CONTINUE, true);
     cr_assert(stop.kind == MLC_STOP_BREAKPOINT && stop.point == 2 && stop.place.start.line == 2);
     cr_assert_geq(slices, 60000 / SLICE);
@@ -95,7 +95,7 @@ Test(debugging, a_long_move_takes_many_slices_in_either_direction) {
 
 Test(debugging, any_moment_can_be_visited_even_one_not_reached_yet) {
     debug("a.s", loop);
-    OK(mlc_run_break(run, "3", NULL, NULL));
+    OK(mlc_run_break(run, &(mlc_Breakpoint){.place = "3"}, NULL));
     const uint64_t turns[] = {15000, 3, 19999, 0};
     for (size_t i = 0; i < 4; i++) {
         cr_assert_eq(go_to_moment(2 + 3 * turns[i]).kind, MLC_STOP_GOAL);
@@ -109,10 +109,10 @@ Test(debugging, any_moment_can_be_visited_even_one_not_reached_yet) {
 Test(debugging, an_interrupted_search_backwards_has_passed_no_stop) {
     debug("a.s", loop);
     go_to_moment(60000);
-    OK(mlc_run_break(run, "3", "$t0 == 10000", NULL));
+    OK(mlc_run_break(run, &(mlc_Breakpoint){.place = "3", .condition = "$t0 == 10000"}, NULL));
     mlc_Stop stop = {.kind = MLC_STOP_SLICE};
     for (uint64_t steps = SLICE; stop.kind == MLC_STOP_SLICE; steps *= 2) {
-        OK(mlc_run_aim(run, MLC_MOVE_CONTINUE, true));
+        OK(mlc_run_aim(run, &(mlc_Goal){MLC_MOVE_CONTINUE, .is_backwards = true}));
         OK(mlc_run_advance(run, steps, &stop));
         if (stop.kind == MLC_STOP_SLICE)
             OK(mlc_run_interrupt(run, &stop));
@@ -236,8 +236,9 @@ Test(debugging, frames_have_variables_members_and_slots) {
     cr_assert_eq(values.count, 2);
     cr_assert_str_eq(values.items[0].expression, "t[1]");
     uint32_t element = values.items[0].address;
-    mlc_Slots slots;
-    OK(mlc_run_slots(run, 0, &slots));
+    mlc_FrameLayout layout;
+    OK(mlc_run_frame_layout(run, 0, 0, &layout));
+    mlc_Slots slots = layout.slots;
     const mlc_Slot *lowest = &slots.items[slots.count - 1];
     cr_assert(lowest->kind == MLC_SLOT_PARAMETER && lowest->value.target == element);
     cr_assert_eq(mlc_run_variables(run, 2, &values), MLC_REFUSED);
@@ -286,12 +287,13 @@ static const char faulty[] = "main: jal f\n"
 Test(debugging, without_a_debugger_slots_come_from_the_prologue) {
     start("a.s", faulty, (mlc_RunOptions){0});
     cr_assert_eq(arrive().kind, MLC_STOP_FAULT);
-    mlc_Slots slots;
-    OK(mlc_run_slots(run, 1, &slots));
+    mlc_FrameLayout layout;
+    OK(mlc_run_frame_layout(run, 1, 0, &layout));
+    mlc_Slots slots = layout.slots;
     cr_assert(slots.count == 3 && slots.items[0].kind == MLC_SLOT_RETURN_ADDRESS);
     cr_assert_eq(slots.items[2].value.address, mlc_run_registers(run).general[29] + 4);
     cr_assert_str_eq(slots.items[2].value.name, "$a0, from line 2");
-    cr_assert_eq(mlc_run_aim(run, MLC_MOVE_STEP, false), MLC_REFUSED);
+    cr_assert_eq(mlc_run_aim(run, &(mlc_Goal){MLC_MOVE_STEP, .is_backwards = false}), MLC_REFUSED);
     cr_assert_eq(mlc_run_line_costs(run, &(mlc_LineCosts){0}), MLC_REFUSED);
 }
 

@@ -80,7 +80,7 @@ static mlc_Status watch_assembly(mlc_Context *context, Transcript *transcript) {
 
 static mlc_Status go(mlc_Run *run, mlc_Move move, bool is_backwards) {
     mlc_Stop stop = {.kind = MLC_STOP_SLICE};
-    mlc_Status status = mlc_run_aim(run, move, is_backwards);
+    mlc_Status status = mlc_run_aim(run, &(mlc_Goal){move, .is_backwards = is_backwards});
     while (status == MLC_OK && stop.kind == MLC_STOP_SLICE)
         status = mlc_run_advance(run, 1000, &stop);
     return status;
@@ -96,16 +96,17 @@ static mlc_Status debug(mlc_Context *context, Transcript *transcript) {
     THEN(mlc_build(analysis, NULL, &program));
     THEN(mlc_run_create(program, &(mlc_RunOptions){.is_debugged = true}, &run));
     THEN(mlc_run_give_input(run, "5\n", 2));
-    THEN(mlc_run_break(run, "a.ml:3", "s > 1", &(mlc_Point){0}));
+    THEN(mlc_run_break(run, &(mlc_Breakpoint){.place = "a.ml:3", .condition = "s > 1"},
+                       &(mlc_Point){0}));
     THEN(go(run, MLC_MOVE_CONTINUE, false));
     THEN(mlc_run_watch(run, 0, "s", NULL, &(mlc_Point){0}));
     THEN(go(run, MLC_MOVE_CONTINUE, true));
     THEN(mlc_run_changes(run, &(mlc_Values){0}));
     THEN(mlc_run_frames(run, 0, 9, &(mlc_Frames){0}, &(uint32_t){0}));
     THEN(mlc_run_variables(run, 0, &(mlc_Values){0}));
-    THEN(mlc_run_slots(run, 0, &(mlc_Slots){0}));
+    THEN(mlc_run_frame_layout(run, 0, 0, &(mlc_FrameLayout){0}));
     THEN(mlc_run_assign(run, 0, "n", "7"));
-    if (THEN(mlc_run_evaluate(run, 0, "s + n", &value)) == MLC_OK)
+    if (THEN(mlc_run_evaluate(run, 0, "s + n", 0, &value)) == MLC_OK)
         note(transcript, (mlc_Bytes){value.value, strlen(value.value)});
     mlc_run_destroy(run);
     mlc_program_destroy(program);

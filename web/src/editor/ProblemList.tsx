@@ -8,6 +8,7 @@ import { say } from "../words/say.ts";
 import { activeFile } from "../work/projects.ts";
 import { applyEdits } from "./edits.ts";
 import { reveal } from "./places.ts";
+import { areFindingsCurrent } from "./problems.ts";
 
 /** `line 12`, or `macros.s:12` in another file. */
 export function PlaceLink({ range }: { range: Range | null }) {
@@ -36,7 +37,9 @@ export function Explanation({ diagnostic }: { diagnostic: Diagnostic }) {
           label={title.replaceAll("`", "")}
           icon="check"
           look="outlined"
-          onClick={() => applyEdits(edits)}
+          onClick={() => {
+            if (areFindingsCurrent()) applyEdits(edits);
+          }}
         />
       ))}
     </div>

@@ -14,9 +14,9 @@ import { notify } from "../ui/notices.ts";
 import { Prose } from "../ui/Prose.tsx";
 import { say } from "../words/say.ts";
 import { languageOf } from "../work/file.ts";
-import { activeFile, changeFile } from "../work/projects.ts";
+import { activeFile } from "../work/projects.ts";
 import { named } from "../work/source.ts";
-import { applyEdits } from "./edits.ts";
+import { applyEdits, changesBetween, editFile } from "./edits.ts";
 import { offsetsOf, reveal } from "./places.ts";
 import { programOf } from "./problems.ts";
 
@@ -118,7 +118,8 @@ export async function format(): Promise<void> {
   const language = file && languageOf(file);
   if (!language) return;
   const contents = await editorEngine.call("format", named(file), language);
-  if (activeFile.value === file) changeFile(file.id, { contents });
+  if (activeFile.value === file)
+    editFile(file, (text) => changesBetween(text.toString(), contents));
 }
 
 export const assistance = [

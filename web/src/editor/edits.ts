@@ -4,21 +4,28 @@ import { ChangeSet, type ChangeSpec, Text } from "@codemirror/state";
 import { batch } from "@preact/signals";
 import { diffLines } from "diff";
 import type { Edit } from "../engine/types.ts";
-import { textOf } from "../work/file.ts";
+import { textOf, type WorkFile } from "../work/file.ts";
 import { changeFile, files } from "../work/projects.ts";
+import { moveBreakpoints } from "./breakpoints.ts";
 import { offsetsOf } from "./places.ts";
+
+/** The file's breakpoints follow their lines. */
+export function editFile(file: WorkFile, edit: (text: Text) => ChangeSpec): void {
+  const text = Text.of(textOf(file).split("\n"));
+  const changes = ChangeSet.of(edit(text), text.length);
+  const edited = changes.apply(text);
+  const breakpoints = moveBreakpoints(file.settings.breakpoints, text, changes, edited);
+  changeFile(file.id, { contents: edited.toString(), settings: { ...file.settings, breakpoints } });
+}
 
 export function applyEdits(edits: Edit[]): void {
   batch(() => {
     for (const file of files.value) {
       const own = edits.filter(({ range }) => range.file === file.name);
-      if (own.length === 0) continue;
-      const text = Text.of(textOf(file).split("\n"));
-      const changes = own.map((edit) => ({
-        ...offsetsOf(text, edit.range),
-        insert: edit.replacement,
-      }));
-      changeFile(file.id, { contents: ChangeSet.of(changes, text.length).apply(text).toString() });
+      if (own.length > 0)
+        editFile(file, (text) =>
+          own.map(({ range, replacement }) => ({ ...offsetsOf(text, range), insert: replacement })),
+        );
     }
   });
 }

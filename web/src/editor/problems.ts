@@ -25,13 +25,19 @@ export const problems = computed(() =>
   findings.value?.fileId === activeFile.value?.id ? (findings.value?.diagnostics ?? []) : [],
 );
 
+/** Whether the problems are those of the text as it is now, and so can be repaired. */
+export function areFindingsCurrent(): boolean {
+  const [found, file] = [findings.value, activeFile.value];
+  return !!file && found?.fileId === file.id && found.text === file.contents;
+}
+
 /** The program that the file in the editor belongs to. A file of macros is part of its user's. */
 export function programOf(file: WorkFile): Source | null {
   const includes = (other: WorkFile) =>
     other !== file &&
     kindOf(other) === "assembly" &&
     textOf(other)
-      .match(/^\s*\.include\s+"[^"\n]*"/gm)
+      .match(/^[ \t]*\.include[ \t]+"[^"\n]*"/gm)
       ?.some((line) => line.split(/["/\\]/).at(-2) === file.name);
   return sourceOf(files.value.find(includes) ?? file, files.value);
 }
@@ -42,9 +48,13 @@ let next: { file: WorkFile; source: Source } | undefined;
 /** The errors come first, since the colours take longer and can follow the text meanwhile. */
 async function analyse(file: WorkFile, source: Source): Promise<void> {
   const diagnostics = await quietly(editorEngine.call("analyse", source));
-  if (!diagnostics || activeFile.peek()?.id !== file.id) return;
-  const found = (findings.value = { fileId: file.id, text: textOf(file), diagnostics });
-  if (next) return;
+  if (activeFile.peek()?.id !== file.id) return;
+  const found = (findings.value = {
+    fileId: file.id,
+    text: textOf(file),
+    diagnostics: diagnostics ?? [],
+  });
+  if (next || !diagnostics) return;
   const highlights = await quietly(editorEngine.call("highlight", source, file.name));
   if (findings.peek() === found) findings.value = { ...found, highlights };
 }

@@ -17,7 +17,7 @@ const REPORT_MILLISECONDS = 50;
 /** More notes than this at once come from a loop that does not wait, and are dropped. */
 const SOUND_LIMIT = 16;
 const FIRST_STEPS = 20_000;
-const MOST_STEPS = 8_000_000;
+const MOST_STEPS = 2_000_000;
 
 export interface Launch {
   /** The page's number for this run, which comes back with all news of it. */
@@ -60,13 +60,16 @@ function breathe(): Promise<void> {
 
 class Runner {
   screen: Data.Screen | null = null;
-  /** Whether the page has taken in the last progress, and so can do with another. */
-  isPageReady = true;
+
   lastStop: Data.Stop | undefined;
 
   readonly output = new OutputQueue();
   private journey = 0; // a loop whose number is no longer this one ends
   private isTravelling = false;
+  /** Whether the page has taken in the last progress, and so can do with another. */
+  private isPageReady = true;
+  /** The program fell asleep before the page was ready for what it had to show. */
+  private isReportOwed = false;
   private readonly sounds: Data.Sound[] = [];
   private steps = FIRST_STEPS;
   private lastReport = 0;
@@ -83,11 +86,13 @@ class Runner {
   }
 
   go(): void {
+    this.steps = FIRST_STEPS; // a new goal or a new watch may be much slower
     this.isTravelling = true;
     this.travel(++this.journey).catch(reportCrash);
   }
 
   halt(): void {
+    this.isTravelling = false;
     this.journey++;
   }
 
@@ -99,11 +104,17 @@ class Runner {
     this.report(false);
   }
 
+  acknowledge(): void {
+    this.isPageReady = true;
+    if (this.isReportOwed && this.isTravelling) this.report(true);
+  }
+
   private report(isMoving: boolean): void {
     if (!this.lastStop) return;
     this.lastReport = performance.now();
     this.isTravelling = isMoving;
     this.isPageReady = !isMoving;
+    this.isReportOwed = false;
     announce({
       id: this.id,
       stop: this.lastStop,
@@ -136,9 +147,8 @@ class Runner {
       const period = this.screen ? FRAME_MILLISECONDS : REPORT_MILLISECONDS;
       const isDue = performance.now() - this.lastReport >= period;
       const isAsleep = stop.kind === "sleep";
-      // Its notes must not wait for the page either.
-      if (this.isPageReady ? isDue || isAsleep : isAsleep && this.sounds.length > 0)
-        this.report(true);
+      this.isReportOwed = isAsleep;
+      if (this.isPageReady && (isDue || isAsleep)) this.report(true);
       await (isAsleep ? this.sleep(stop.milliseconds) : breathe());
     }
   }
@@ -200,7 +210,7 @@ export function runServices(bridge: Bridge, analyser: Analyser) {
       runner?.pause();
     },
     acknowledge() {
-      if (runner) runner.isPageReady = true;
+      runner?.acknowledge();
     },
     /** Null ends the input. */
     type(text: string | null) {
@@ -217,6 +227,7 @@ export function runServices(bridge: Bridge, analyser: Analyser) {
       resumeIf("dialog");
     },
     assign(level: number, expression: string, value: string) {
+      runner?.pause();
       bridge.call("assign", { level, expression, value });
       const history = bridge.call("history", {});
       runner?.output.rewind(history.outputSize);

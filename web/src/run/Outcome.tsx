@@ -8,10 +8,12 @@ import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { Prose } from "../ui/Prose.tsx";
 import { say, sayCount } from "../words/say.ts";
+import { changeFile, fileNamed } from "../work/projects.ts";
 import { download, openBytes } from "../work/transfer.ts";
-import { progress, runWarnings, state } from "./session.ts";
+import { progress, runWarnings, state, writtenFiles } from "./session.ts";
 import { Status } from "./Status.tsx";
 
+const FILES_SHOWN = 100;
 const CALLS_SHOWN = 3;
 
 /** The callers, with those of a recursion from one line counted as one. */
@@ -58,6 +60,7 @@ function Fault({ stop }: { stop: Stop }) {
 }
 
 function WrittenFile({ name, size }: { name: string; size: number }) {
+  const present = fileNamed(name);
   const use = (action: (name: string, bytes: Uint8Array) => unknown) => () =>
     attempt(runEngine.call("writtenFile", name).then((bytes) => action(name, bytes)));
   return (
@@ -67,25 +70,33 @@ function WrittenFile({ name, size }: { name: string; size: number }) {
         {sayCount(size, "{count} byte", "{count} bytes")})
       </span>
       <Button label={say("Open")} look="outlined" onClick={use(openBytes)} />
+      {present && (
+        <Button
+          label={say("Replace the project's file")}
+          look="outlined"
+          onClick={use((name, bytes) =>
+            openBytes(name, bytes, ({ contents }) => changeFile(present.id, { contents })),
+          )}
+        />
+      )}
       <Button label={say("Save")} look="outlined" onClick={use(download)} />
     </div>
   );
 }
 
 export function Outcome() {
-  if (!progress.value) return null;
-  const { stop, writtenFiles } = progress.value;
-  const hasFault = state.value === "ended" && stop.kind !== "exit";
+  const stop = progress.value?.stop;
+  const hasFault = stop && state.value === "ended" && stop.kind !== "exit";
   return (
     <>
       <div class="findings">
         {hasFault && <Fault stop={stop} />}
         {runWarnings.value.length > 0 && <ProblemList diagnostics={runWarnings.value} />}
-        {writtenFiles.slice(0, 20).map((file) => (
+        {writtenFiles.value.slice(0, FILES_SHOWN).map((file) => (
           <WrittenFile {...file} />
         ))}
       </div>
-      <Status stop={stop} />
+      {stop && <Status stop={stop} />}
     </>
   );
 }

@@ -5,11 +5,13 @@ import { Button } from "../ui/Button.tsx";
 import { PanelButton } from "../ui/Popover.tsx";
 import { say, sayCount } from "../words/say.ts";
 import { NATURAL } from "./bases.ts";
-import { lastGoal, pacing, type } from "./control.ts";
+import { lastGoal, pacing } from "./control.ts";
 import { changes } from "./inspection.ts";
 import { watches } from "./points.ts";
 import { RunSettings } from "./RunSettings.tsx";
 import { isAssembly, isStale, runFile, session, state } from "./session.ts";
+
+import { endInput } from "./terminal.ts";
 
 const CHANGES_SHOWN = 3;
 
@@ -89,7 +91,7 @@ export function Status({ stop }: { stop: Stop }) {
         {describe(stop)}
       </strong>
       {state.value === "waiting" && stop.kind === "input" && (
-        <Button label={say("End the input")} hint="Ctrl+D" onClick={() => type(null)} />
+        <Button label={say("End the input")} hint="Ctrl+D" onClick={endInput} />
       )}
       <Changes />
       {isStale.value && <span>{say("The program or its settings have changed since.")}</span>}

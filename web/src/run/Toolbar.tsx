@@ -7,7 +7,7 @@ import { keyName } from "../ui/keys.ts";
 import { formatNumber, say } from "../words/say.ts";
 import { RUN_COMMANDS, type RunCommand } from "./commands.ts";
 import { go, isCurrent, pace, pacing, stepsByInstruction } from "./control.ts";
-import { isMoving, progress, session, state } from "./session.ts";
+import { isLaunching, isMoving, progress, session, state } from "./session.ts";
 
 const PACES = [30, 10, 3, 1];
 
@@ -111,7 +111,7 @@ export function Toolbar() {
       ) : (
         <CommandButton command={into} label={say("Step")} showsLabel="always" look="outlined" />
       )}
-      {session.value && <CommandButton command={stop} label={say("Stop")} />}
+      {(session.value || isLaunching.value) && <CommandButton command={stop} label={say("Stop")} />}
       {isLive && <CommandButton command={restart} />}
       {isLive && <StepSize />}
       <Choice

@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { reveal } from "../editor/places.ts";
 import { runEngine } from "../engine/engines.ts";
-import type { Goal } from "../engine/runner.ts";
+import type { Goal, Launch } from "../engine/runner.ts";
 import type { Answer, Move, Screen } from "../engine/types.ts";
 import { attempt } from "../ui/attempt.ts";
 import { notify } from "../ui/notices.ts";
@@ -60,17 +60,37 @@ export const target = computed(() => {
   return (isPart ? run.runFile.value : undefined) ?? activeFile.value;
 });
 
+/** A worker that is still compiling hears no message, so it is replaced. */
+function abandonLaunch(): void {
+  if (run.isLaunching.value) runEngine.terminate();
+  run.isLaunching.value = false;
+}
+
+async function build(request: Launch) {
+  abandonLaunch();
+  run.isLaunching.value = true;
+  try {
+    return await runEngine.call("launch", request);
+  } catch (failure) {
+    if (request.id === lastId) run.forgetRun(); // the worker has ended the last run
+    throw failure;
+  } finally {
+    if (request.id === lastId) run.isLaunching.value = false;
+  }
+}
+
 /** False if the program has errors, or if the user has given another command meanwhile. */
 async function launch(): Promise<boolean> {
   const file = target.value;
   const request = file && run.launchOf(file, ++lastId);
   if (!request) return false;
-  const { facts, diagnostics } = await runEngine.call("launch", request);
+  const { facts, diagnostics } = await build(request);
   if (request.id !== lastId) return false;
   const wasInspecting = run.isInspecting.value;
   batch(() => {
     run.forgetRun();
     clearTranscript();
+    run.writtenFiles.value = [];
     queued = pacing.value = null;
     if (!facts) return;
     changeSettings(file.id, { view: "run" });
@@ -145,6 +165,7 @@ export function pause(): void {
 /** The console keeps what was printed. */
 export function stop(): void {
   lastId++;
+  abandonLaunch();
   queued = pacing.value = null;
   run.forgetRun();
   attempt(runEngine.call("end"));

@@ -20,8 +20,15 @@ export interface Session {
 }
 
 export const session = signal<Session | null>(null);
-export const progress = signal<Omit<Progress, "output" | "pixels" | "sounds"> | null>(null);
+export const progress = signal<Omit<
+  Progress,
+  "output" | "pixels" | "sounds" | "writtenFiles"
+> | null>(null);
 export const pixels = signal<Progress["pixels"]>(null);
+/** Like the console's text, they outlast Stop. */
+export const writtenFiles = signal<Progress["writtenFiles"]>([]);
+/** From Run until the program is built. */
+export const isLaunching = signal(false);
 /** From when the user gives a command until the run has stopped again. */
 export const isMoving = signal(false);
 /** It changes whenever the machine may hold something new, and views then ask again. */
@@ -77,10 +84,14 @@ export function launchOf(file: WorkFile, id: number): Launch | null {
 
 /** Whether the program or its settings have changed. Its data and the checker wait for the next run. */
 export const isStale = computed(() => {
-  const [started, file] = [session.value?.launch, runFile.value];
-  const essence = (launch: Launch | null) =>
-    JSON.stringify({ ...launch, files: [], options: { ...launch?.options, checks: false } });
-  return !started || !file || essence(launchOf(file, started.id)) !== essence(started);
+  const [started, file] = [session.value, runFile.value];
+  const now = started && file && launchOf(file, started.launch.id);
+  if (!started || !now) return true;
+  const essence = ({ source, build, options, input }: Launch) => {
+    const includes = source.includes.filter(({ name }) => started.facts.files.includes(name));
+    return JSON.stringify([{ ...source, includes }, build, { ...options, checks: false }, input]);
+  };
+  return essence(now) !== essence(started.launch);
 });
 
 export function forgetRun(): void {
@@ -92,12 +103,13 @@ export function forgetRun(): void {
   });
 }
 
-runEngine.onEvent = ({ output, sounds, pixels: picture, ...news }) => {
+runEngine.onEvent = ({ output, sounds, writtenFiles: written, pixels: picture, ...news }) => {
   if (news.id !== session.value?.launch.id) return;
   sounds.forEach(play);
   batch(() => {
     addPrinted(output.pieces, output.hasDropped);
     pixels.value = picture;
+    writtenFiles.value = written;
     progress.value = news;
     if (isInspecting.value) glimpse.value = Math.floor(performance.now() / GLIMPSE_MILLISECONDS);
     if (news.isMoving) return;
@@ -111,6 +123,7 @@ runEngine.onEvent = ({ output, sounds, pixels: picture, ...news }) => {
 
 runEngine.onCrash = (reason) => {
   forgetRun();
+  writtenFiles.value = [];
   reportCrash(reason);
 };
 

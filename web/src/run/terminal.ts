@@ -29,9 +29,14 @@ function send(text: string): void {
   type(text);
 }
 
+export function endInput(): void {
+  if (field.value) send(field.value);
+  type(null);
+}
+
 field.onkeydown = (event) => {
   if (event.key === "Enter" && !event.ctrlKey && !event.metaKey) send(`${field.value}\n`);
-  else if (event.key === "d" && event.ctrlKey) type(null);
+  else if (event.key === "d" && event.ctrlKey) endInput();
   else return;
   event.preventDefault();
 };

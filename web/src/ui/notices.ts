@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 
 const NEWS_MILLISECONDS = 8000;
+const ACTION_MILLISECONDS = 60_000;
 const NOTICE_LIMIT = 4;
 
 export interface Notice {
@@ -21,5 +22,6 @@ export function notify(kind: Notice["kind"], text: string, action?: Notice["acti
   const notice = { kind, text, action };
   const others = notices.peek().filter((other) => other.text !== text);
   notices.value = [...others, notice].slice(-NOTICE_LIMIT);
-  if (kind === "news") setTimeout(() => dismiss(notice), NEWS_MILLISECONDS);
+  if (kind === "news")
+    setTimeout(() => dismiss(notice), action ? ACTION_MILLISECONDS : NEWS_MILLISECONDS);
 }

@@ -153,4 +153,5 @@ export const FRENCH_RUN = {
   "back to line {line}": "retour à la ligne {line}",
   "Nothing is drawn yet. Is this the address that the program uses?":
     "Rien n’est encore dessiné. Est-ce bien l’adresse que le programme utilise ?",
+  "Replace the project's file": "Remplacer le fichier du projet",
 };

@@ -62,10 +62,14 @@ export function askFileName(file: WorkFile): void {
 }
 
 export function removeFile(file: WorkFile): void {
+  const project = work.project.value;
   work.deleteFile(file.id);
   notify("news", say("{name} was deleted.", { name: file.name }), {
     label: say("Undo"),
-    perform: () => work.addFile(file),
+    perform() {
+      if (work.project.value.id !== project.id) work.openProject(project);
+      work.addFile(file);
+    },
   });
 }
 

@@ -61,7 +61,7 @@ export function isValidName(name: string): boolean {
 export function freeName(name: string, taken: string[]): string {
   let free = name;
   for (let number = 2; taken.includes(free); number++)
-    free = name.replace(/(\.[^.]*)?$/, `-${number}$1`);
+    free = name.replace(/(\.[^.]*)?$/, `-${number}$1`).slice(-NAME_LENGTH_LIMIT);
   return free;
 }
 

@@ -27,16 +27,29 @@ function listProjects(): Project[] {
 }
 
 export function filesOf({ id: projectId }: Project): WorkFile[] {
-  return keysUnder(`file/${projectId}/`).flatMap(
+  const stored = keysUnder(`file/${projectId}/`).flatMap(
     (id) => readRecord(`file/${projectId}/${id}`, (record) => ({ id, ...readFile(record) })) ?? [],
   );
+  // Two tabs may each have stored a file under one name.
+  const taken: string[] = [];
+  return stored.map((file) => {
+    const name = freeName(file.name, taken);
+    taken.push(name);
+    return { ...file, name };
+  });
+}
+
+/** Another tab may have deleted the project, while work on it goes on here. */
+function restoreProject(): void {
+  const { id, name } = project.value;
+  if (keysUnder("project/").includes(id)) return;
+  for (const file of files.value) writeRecord(`file/${id}/${file.id}`, writeFile(file));
+  writeRecord(`project/${id}`, { name });
 }
 
 function storeFile(file: WorkFile): void {
-  const { id, name } = project.value;
-  // Another tab may have deleted the project, while work on it goes on here.
-  if (!keysUnder("project/").includes(id)) writeRecord(`project/${id}`, { name });
-  writeRecord(`file/${id}/${file.id}`, writeFile(file));
+  restoreProject();
+  writeRecord(`file/${project.value.id}/${file.id}`, writeFile(file));
 }
 
 export function selectFile(id: string): void {
@@ -80,6 +93,7 @@ export function createProject(name: string, contents: FileData[], active = 0): v
 }
 
 export function renameProject(name: string): void {
+  restoreProject();
   project.value = { ...project.value, name };
   writeRecord(`project/${project.value.id}`, { name });
   projects.value = listProjects();
@@ -88,8 +102,8 @@ export function renameProject(name: string): void {
 /** Deletes the open project. The caller opens another. */
 export function deleteProject(): void {
   const { id } = project.value;
+  removeRecord(`project/${id}`); // first, so that another tab keeps its copy whole
   for (const file of files.value) removeRecord(`file/${id}/${file.id}`);
-  removeRecord(`project/${id}`);
 }
 
 /** Adds a file and opens it. It is renamed if its name is taken. */

@@ -75,9 +75,23 @@ export function keysUnder(start: string): string[] {
     .sort();
 }
 
-/** Calls back when another tab changes the store. */
+/** Calls back when another tab may have changed the store. */
 export function watchStore(changed: () => void): void {
-  if (!isEmbedded) addEventListener("storage", changed);
+  if (isEmbedded) return;
+  addEventListener("storage", ({ key, newValue }) => {
+    // Both tabs have changed a file, and this one could not store it: it becomes a file apart.
+    const own = key?.slice(PREFIX.length) ?? "";
+    const text = unsaved.get(own);
+    if (text !== undefined && newValue !== null && own.startsWith("file/")) {
+      unsaved.delete(own);
+      unsaved.set(own.replace(/[^/]*$/, newId()), text);
+    }
+    changed();
+  });
+  // A page that the browser kept for its Back button has missed those events.
+  addEventListener("pageshow", ({ persisted }) => {
+    if (persisted) changed();
+  });
 }
 
 let lastTime = 0;

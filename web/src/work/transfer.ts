@@ -6,7 +6,13 @@ import { editorEngine } from "../engine/engines.ts";
 import { unlessRefused } from "../engine/failures.ts";
 import { notify } from "../ui/notices.ts";
 import { say } from "../words/say.ts";
-import { FILE_COUNT_LIMIT, FILE_SIZE_LIMIT, isValidName, kindOfName } from "./file.ts";
+import {
+  FILE_COUNT_LIMIT,
+  FILE_SIZE_LIMIT,
+  type FileData,
+  isValidName,
+  kindOfName,
+} from "./file.ts";
 import { addFile, files, project } from "./projects.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 
@@ -28,14 +34,27 @@ export function hasRoomForFiles(count: number): boolean {
   return hasRoom;
 }
 
+/** A program must read its data as it was, so only sources and `.txt` files are converted. */
+function contentsOf(name: string, bytes: Uint8Array, text: string | null): string | Uint8Array {
+  if (text === null) return bytes;
+  const encoded = bytesOf(text);
+  const isUnchanged =
+    encoded.length === bytes.length && encoded.every((byte, index) => byte === bytes[index]);
+  return isUnchanged || kindOfName(name) !== "text" || /\.txt$/i.test(name) ? text : bytes;
+}
+
 /** Adds a file to the project, as text if the library can decode it. */
-export async function openBytes(name: string, bytes: Uint8Array): Promise<void> {
+export async function openBytes(
+  name: string,
+  bytes: Uint8Array,
+  store: (file: FileData) => void = addFile,
+): Promise<void> {
   if (!isSmallEnough(name, bytes.length) || !hasRoomForFiles(1)) return;
   const text = await unlessRefused(editorEngine.call("decode", { name, contents: bytes }), null);
   if (!isValidName(name)) notify("error", say("{name} cannot be the name of a file.", { name }));
   else if (text === null && kindOfName(name) !== "text")
     notify("error", say("{name} is not a text file.", { name }));
-  else addFile({ name, contents: text ?? bytes, settings: DEFAULT_SETTINGS });
+  else store({ name, contents: contentsOf(name, bytes, text), settings: DEFAULT_SETTINGS });
 }
 
 /** Folders are flattened, and what archivers add of their own is left out. */

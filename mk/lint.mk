@@ -1,7 +1,7 @@
 # Format, static analysis and warnings. A stamp for each file lets `make -j lint` share out the
 # work, and skip what has not changed.
 
-LINTED := $(or $(ONLY),$(SOURCE_FOLDERS) web/bridge programs tests)
+LINTED := $(or $(ONLY),$(SOURCE_FOLDERS) web/bridge mk programs tests)
 C_FILES := $(call find,$(LINTED),*.c)
 C_HEADERS := $(call find,$(LINTED),*.h)
 

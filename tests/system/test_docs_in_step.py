@@ -51,7 +51,7 @@ class Lists(unittest.TestCase):
         self.assertEqual(commands - described, set())
 
     def test_every_source_that_is_named_exists(self) -> None:
-        folders = "base compiler mips-sim library tools workbench runtime tests programs po".split()
+        folders = "base compiler mips-sim library tools workbench runtime tests programs po mk".split()
         paths = [path.as_posix() for folder in folders for path in (ROOT / folder).rglob("*")]
         source = re.compile(rf"[a-z_/-]+\.(?:[chly]|py)|(?:{'|'.join(folders)})/[a-z_/.-]+")
         for page in pages_under(ROOT):

@@ -29,7 +29,6 @@ $(BUILD)/bridge.wasm: $(call objects,$(wildcard web/bridge/*.c)) $(LIBRARY)
 	$(LINK) -mexec-model=reactor -Wl,--strip-all
 
 $(NODE_MODULES): web/package-lock.json
-	@node -e 'const [major, minor] = process.versions.node.split(".").map(Number); \
-	          process.exit(major > 20 || (major == 20 && minor >= 19) ? 0 : 1)' || \
+	@printf 'v20.19\n%s\n' "$$(node --version)" | sort --version-sort --check=quiet || \
 	    { echo "The page is built with Node 20.19 or later: see docs/page.md." >&2; false; }
 	cd web && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error

@@ -32,8 +32,11 @@ static char *put_number(char *cursor, int64_t number) {
 
 static char *put_register(char *cursor, Register number) {
     *cursor++ = '$';
-    return number == STACK_POINTER ? (char *)memcpy(cursor, "sp", 2) + 2
-                                   : put_number(cursor, number);
+    if (number != STACK_POINTER)
+        return put_number(cursor, number);
+    *cursor++ = 's';
+    *cursor++ = 'p';
+    return cursor;
 }
 
 static void print_form(Printer *printer, const MipsCode *code, const char *form) {

@@ -4,6 +4,7 @@
 #define APART __attribute__((noinline))
 
 // The casts to `char *` lead to indexed loads and stores.
+// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define KERNELS(Real, name, root)                                                                  \
     APART Real name##_at(Real *cells, int from, int to) {                                          \
         Real cell = *(Real *)((char *)cells + from);                                               \
@@ -19,13 +20,15 @@
     }                                                                                              \
     APART void name##_show(int count) {                                                            \
         Real cells[8] = {0};                                                                       \
-        name##_products(cells, (Real)count / 2, count / 2, 0.75, 2 * count);                       \
+        name##_products(cells, (Real)count / 2, count >> 1, 0.75, 2 * count);                      \
         Real sum = name##_at(cells, count / 8 * sizeof(Real), (count - 1) * sizeof(Real));         \
         for (int index = 0; index < count; index++) {                                              \
             sum += cells[index] * cells[index * 3 % count];                                        \
             put_double(cells[index] > 1 ? sum : cells[index]);                                     \
         }                                                                                          \
     }
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 KERNELS(float, single, __builtin_sqrtf)
 KERNELS(double, twice, __builtin_sqrt)

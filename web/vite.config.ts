@@ -57,7 +57,7 @@ export default defineConfig({
   // A page on file:// may start only a classic worker.
   worker: { format: "iife" },
   build: {
-    rolldownOptions: { checks: { pluginTimings: false } },
+    rolldownOptions: { checks: { bundlerTimings: false } },
     outDir: output,
     emptyOutDir: true,
     modulePreload: false,

@@ -216,6 +216,11 @@ class Assembly(DebuggerTest):
         self.assertRegex(answer, r"saved \$ra +\| 0x00400058, after the call at line 19 \| 4\(\$sp")
         self.assertRegex(answer, r"0x7fffefec \| \$a0, from line 15 \| 2 +\| 0\(\$sp\)")
 
+    def test_frame_names_the_use_of_a_macro_that_stored(self) -> None:
+        macro = ".macro push(%r)\naddiu $sp, $sp, -4\nsw %r, 0($sp)\n.end_macro\n"
+        self.write("m.asm", macro + "main: push($a0)\nnop\n")
+        self.assertIn("$a0, from line 5", self.answers("m.asm", ["break 6", "run", "frame"])[-1])
+
     def test_frame_names_only_the_top_of_a_large_one(self) -> None:
         self.write("a.s", "main: addiu $sp, $sp, -1032; sw $a0, 8($sp); sw $a1, 4($sp)\nnop\n")
         answer = self.answers("a.s", ["next 3", "frame"])[1]

@@ -99,6 +99,8 @@ test("a watch stops at each change, and the last writer is found", async ({ user
     await user.press("Continue");
     await expect(essential(user, `total = ${total}`).first()).toBeVisible();
   }
+  await user.press("Restart");
+  await expect(essential(user, "total = 1").first()).toBeVisible();
   await user.press("Stop watching total");
   await user.press("Continue");
   await expect(user.status).toHaveText("Finished");
@@ -107,7 +109,7 @@ test("a watch stops at each change, and the last writer is found", async ({ user
   await user.press("Who last wrote this?");
   await expect(nextLine(user)).toHaveText(/total := total \+ i/);
   await expect(essential(user, "total = 6")).toBeVisible();
-  await expect(user.status).toHaveText("Line 4 wrote 10 in total");
+  await expect(user.status).toHaveText("Just before line 4 writes 10 in total");
 });
 
 test("the slider goes over the whole run, and the console follows", async ({ user, page }) => {

@@ -14,10 +14,9 @@ test("work survives a reload and a crash of the tab", async ({ user, page, conte
   await expect(user.editor).toContainText("# one");
   await typeAtStart(user, "# two\n");
   const session = await context.newCDPSession(page);
-  await Promise.all([
-    page.waitForEvent("crash"),
-    void session.send("Page.crash").catch(() => null),
-  ]);
+  const crash = page.waitForEvent("crash");
+  session.send("Page.crash").catch(() => null);
+  await crash;
   const after = new Driver(await context.newPage(), user.address);
   await after.visit();
   await expect(after.editor).toContainText("# two# one");
@@ -62,10 +61,12 @@ test("a store of version 1 opens, and what cannot be read is left alone", async 
   await expect(page.getByRole("alert")).toContainText("left as it is");
   await user.press("Run");
   await expect(user.console).toHaveText("7");
-  expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject({
-    "mlc/file/a/3": store["mlc/file/a/3"],
-    "mlc/file/a/4": store["mlc/file/a/4"],
-  });
+  expect(await page.evaluate(() => Object.fromEntries(Object.entries(localStorage)))).toMatchObject(
+    {
+      "mlc/file/a/3": store["mlc/file/a/3"],
+      "mlc/file/a/4": store["mlc/file/a/4"],
+    },
+  );
 });
 
 test("a full store is said to be so, until there is room again", async ({ user, page }) => {

@@ -2,6 +2,7 @@
 
 #include "base/messages.h"
 #include "base/sort.h"
+#include "mips-sim/debug/lines.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
 #include "mips-sim/machine/access.h"
@@ -163,6 +164,12 @@ FrameLayout slots_of_compiled(Arena *arena, const Machine *machine, const Frame 
     return fill_gaps(&builder, _(arena->context, "(temporaries)"));
 }
 
+// A macro's body may be in another file, and says nothing of which use stored the word.
+static uint32_t own_line_of(const Machine *machine, uint32_t address) {
+    const MacroUse *use = lines_macro_use(machine, address);
+    return use ? span_first_line(use->span) : place_of(machine, address).line;
+}
+
 FrameLayout slots_of_assembly(Arena *arena, const Machine *machine, const FrameStores *stores) {
     SlotBuilder builder = {arena, machine, {stores->range, .base = "$sp"}};
     for (uint32_t i = 0; i < stores->count; i++) {
@@ -174,7 +181,7 @@ FrameLayout slots_of_assembly(Arena *arena, const Machine *machine, const FrameS
             add_slot(&builder, word_slot(&builder, SLOT_OTHER, address,
                                          arena_say(arena, "%s, from line %u",
                                                    register_file_name(store->source),
-                                                   place_of(machine, store->pc).line)));
+                                                   own_line_of(machine, store->pc))));
     }
     return fill_gaps(&builder, "");
 }

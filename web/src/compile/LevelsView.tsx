@@ -5,6 +5,7 @@ import { studyEngine } from "../engine/engines.ts";
 import type { Source } from "../engine/types.ts";
 import { runFile } from "../run/session.ts";
 import { transcript } from "../run/transcript.ts";
+import { Button } from "../ui/Button.tsx";
 import { Checkbox, TextField } from "../ui/Fields.tsx";
 import { Prose } from "../ui/Prose.tsx";
 import { StudyState, useStudy } from "../ui/useStudy.tsx";
@@ -93,6 +94,15 @@ export function LevelsView({ file, source }: { file: WorkFile; source: Source })
           </p>
         )}
         {study.value && <Costs costs={study.value} />}
+        <p>
+          <Button
+            label={say("See the code at -O0 and -O2")}
+            look="outlined"
+            onClick={() =>
+              changeSettings(file.id, { view: "phases", phases: "assembly:0 assembly:2" })
+            }
+          />
+        </p>
       </div>
     </section>
   );

@@ -75,7 +75,10 @@ export function PassesView({ file, source }: { file: WorkFile; source: Source })
           label={say("Routine")}
           value={routine}
           choices={routines.map((name) => [name, name])}
-          onChange={setRoutine}
+          onChange={(name) => {
+            setRoutine(name);
+            setChosen(0);
+          }}
         />
       </div>
       <StudyState study={study} />

@@ -5,9 +5,9 @@ import { editorEngine } from "../engine/engines.ts";
 import type { Diagnostic, Source } from "../engine/types.ts";
 import { quietly } from "../ui/attempt.ts";
 import { language } from "../words/say.ts";
-import { kindOf, textOf, type WorkFile } from "../work/file.ts";
+import { textOf, type WorkFile } from "../work/file.ts";
 import { activeFile, files } from "../work/projects.ts";
-import { sourceOf } from "../work/source.ts";
+import { mainFileOf, sourceOf } from "../work/source.ts";
 
 export interface Findings {
   fileId: string;
@@ -31,15 +31,9 @@ export function areFindingsCurrent(): boolean {
   return !!file && found?.fileId === file.id && found.text === file.contents;
 }
 
-/** The program that the file in the editor belongs to. A file of macros is part of its user's. */
+/** The program that the file in the editor belongs to. */
 export function programOf(file: WorkFile): Source | null {
-  const includes = (other: WorkFile) =>
-    other !== file &&
-    kindOf(other) === "assembly" &&
-    textOf(other)
-      .match(/^[ \t]*\.include[ \t]+"[^"\n]*"/gm)
-      ?.some((line) => line.split(/["/\\]/).at(-2) === file.name);
-  return sourceOf(files.value.find(includes) ?? file, files.value);
+  return sourceOf(mainFileOf(file, files.value), files.value);
 }
 
 let isAnalysing = false;

@@ -8,7 +8,7 @@ import { Checkbox, Choice } from "../ui/Fields.tsx";
 import { PanelButton } from "../ui/Popover.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
 import { formatNumber, say, type Sentence } from "../words/say.ts";
-import { kindOf, textOf, type WorkFile } from "../work/file.ts";
+import { kindOf, type WorkFile } from "../work/file.ts";
 import { changeSettings, files } from "../work/projects.ts";
 import type { Settings } from "../work/settings.ts";
 import { ComparisonView } from "./ComparisonView.tsx";

@@ -51,8 +51,28 @@ const TIPS: [Sentence, Sentence][] = [
   ],
 ];
 
-function tips(): Entry[] {
-  return TIPS.map(([title, text]) => ({ name: say(title), signature: null, help: say(text) }));
+const NOTATIONS: [Sentence, Sentence][] = [
+  [
+    "Grammar",
+    "Write a rule on each line, as `E -> E + T | T`, with spaces between the symbols. `ε` is the empty word. The first rule gives the start symbol, and a symbol with no rule is a terminal.",
+  ],
+  [
+    "Priorities",
+    "`%left +` then `%left *` makes `*` bind tighter. There are also `%right` and `%nonassoc`.",
+  ],
+  [
+    "Regular expression",
+    "`a|b` is a choice, `a*` any number, `a+` at least one, `a?` at most one, and `[a-z]` a set. Where JFLAP writes `a+b` for a choice, write `a|b`.",
+  ],
+  [
+    "Automaton",
+    "Write `start 1`, `final 2 4`, and a line such as `1 a 2` for each transition. Its letter may be `ε`.",
+  ],
+];
+
+function entriesFrom(rows: [Sentence, Sentence][]): () => Entry[] {
+  return () =>
+    rows.map(([title, text]) => ({ name: say(title), signature: null, help: say(text) }));
 }
 
 function keys(): Entry[] {
@@ -73,7 +93,8 @@ function keys(): Entry[] {
   }));
 }
 
-const GUIDE: Topic = { label: "Tips", entries: tips };
+const GUIDE: Topic = { label: "Tips", entries: entriesFrom(TIPS) };
+const FORMAL: Topic = { label: "Grammars and automata", entries: entriesFrom(NOTATIONS) };
 const TOPICS: Topic[] = [
   { label: "Instructions", language: "assembly", kind: "instruction" },
   { label: "System calls", language: "assembly", kind: "system-call" },
@@ -81,7 +102,9 @@ const TOPICS: Topic[] = [
   { label: "Registers", language: "assembly", kind: "register" },
   { label: "MiniLangage", language: "minilangage" },
   { label: "CTigre", language: "ctigre" },
+  FORMAL,
   GUIDE,
+
   { label: "Keys", entries: keys },
 ];
 
@@ -107,7 +130,9 @@ function search(words: Entry[], text: string): Entry[] {
 /** A search goes through every topic but those of the other languages. */
 export function Help({ onClose }: { onClose: () => void }) {
   const written = activeFile.value && languageOf(activeFile.value);
-  const [topic, setTopic] = useState(TOPICS.find(({ language }) => language === written) ?? GUIDE);
+  const [topic, setTopic] = useState(
+    TOPICS.find(({ language }) => language === written) ?? (activeFile.value ? FORMAL : GUIDE),
+  );
   const [filter, setFilter] = useState("");
   const field = useRef<HTMLInputElement>(null);
   useEffect(() => field.current?.focus(), []);

@@ -14,7 +14,7 @@ import { pixels } from "./session.ts";
 
 const BASES: [number, Sentence][] = [
   [0x10010000, "static data"],
-  [0x10008000, "global pointer"],
+  [0x10008000, "global pointer, $gp"],
   [0x10000000, "global data"],
   [0x10040000, "heap"],
   [0xffff0000, "devices"],

@@ -11,7 +11,7 @@ import { type Arrow, measureArrows } from "./arrows.ts";
 import { hexadecimal, STACK_POINTER } from "./bases.ts";
 import { Cell } from "./Cell.tsx";
 import { hasChanged, inspect } from "./inspection.ts";
-import { chosenFrame, isAssembly, level, revision } from "./session.ts";
+import { chosenFrame, isAssembly, level, placeName, revision } from "./session.ts";
 
 const FRAMES_SHOWN = 12;
 const OBJECTS_SHOWN = 40;
@@ -71,7 +71,7 @@ function columnsOf(objects: HeapObject[]): HeapObject[][] {
 function shortened({ value, target, memberCount }: Value, kind?: Slot["kind"]): string {
   if (target && memberCount) return "";
   const line = kind === "return-address" ? /\D(\d+)$/.exec(value.slice(10))?.[1] : undefined;
-  return line ? say("back to line {line}", { line }) : value;
+  return line ? say("call, line {line}", { line }) : value;
 }
 
 interface LineProps {
@@ -123,7 +123,7 @@ function FrameBox({ frame, level: own, slots }: Contents["frames"][number]) {
           onClick={() => (chosenFrame.value = own ? { level: own, frame } : null)}
         >
           {frame.name}
-          {frame.place && <span>{say("line {line}", { line: String(frame.place.line) })}</span>}
+          {frame.place && <span>{placeName(frame.place)}</span>}
         </button>
       </h3>
       {slots.map((slot) => (
@@ -205,7 +205,7 @@ export function Picture() {
           ))}
           {first === 0 && <p class="stack-pointer">↑ $sp = {hexadecimal(contents.stackPointer)}</p>}
         </div>
-        <div hidden={!contents.objects.length}>
+        <div class="heap-side" hidden={!contents.objects.length}>
           <h2>{say("Heap")}</h2>
           <div class="heap">
             {columnsOf(contents.objects).map((column) => (

@@ -9,7 +9,7 @@ import { lastGoal, pacing } from "./control.ts";
 import { changes } from "./inspection.ts";
 import { watches } from "./points.ts";
 import { RunSettings } from "./RunSettings.tsx";
-import { isAssembly, isStale, runFile, session, state } from "./session.ts";
+import { isAssembly, isStale, placeName, runFile, session, state } from "./session.ts";
 
 import { endInput } from "./terminal.ts";
 
@@ -19,8 +19,8 @@ function describe({ kind, status, point, place }: Stop): string {
   if (state.value === "running" || pacing.value) return say("Running");
   const goal = lastGoal.value;
   if (goal && "lastWriteOf" in goal && place && kind !== "start")
-    return say("Line {line} wrote {value} in {name}", {
-      line: String(place.line),
+    return say("Just before {place} writes {value} in {name}", {
+      place: placeName(place),
       value: goal.value,
       name: goal.lastWriteOf,
     });
@@ -46,9 +46,11 @@ function describe({ kind, status, point, place }: Stop): string {
   }
 }
 
-/** The debugger writes a large word in two bases, as in `4096 (0x00001000)`. One is enough here. */
+/** A register or a word reads here as it does in the panels. The debugger may add a second base. */
 function brief(value: string | null): string {
-  const word = /^-?\d+ \((0x[\da-f]+)\)/.exec(value ?? "")?.[1];
+  const word = isAssembly.value
+    ? /^(-?\d+)( \(0x[\da-f]+\).*)?$/.exec(value ?? "")?.[1]
+    : undefined;
   return word ? NATURAL.write(Number(word)) : (value ?? "");
 }
 

@@ -9,7 +9,7 @@ import { formatNumber, say } from "../words/say.ts";
 import { Cell } from "./Cell.tsx";
 import { hasChanged, useInspection } from "./inspection.ts";
 import { addWatch, removeWatch, watches } from "./points.ts";
-import { chosenFrame, level } from "./session.ts";
+import { chosenFrame, level, placeName } from "./session.ts";
 
 const PAGE = 100;
 
@@ -120,7 +120,9 @@ export function Watches() {
   };
   return (
     <section>
-      <h2>{say("Watches")}</h2>
+      <h2 title={say("A watch stays on the place that its expression named when it was set.")}>
+        {say("Watches")}
+      </h2>
       <ul class="values">
         {watches.value.map((watch) => (
           <WatchRow key={watch.number} {...watch} />
@@ -148,7 +150,7 @@ export function Calls() {
               onClick={() => (chosenFrame.value = index ? { level: index, frame } : null)}
             >
               <code>{frame.call}</code>
-              {frame.place && <span>{say("line {line}", { line: String(frame.place.line) })}</span>}
+              {frame.place && <span>{placeName(frame.place)}</span>}
             </button>
           </li>
         ))}

@@ -8,8 +8,10 @@ import type { Answer, Move, Screen } from "../engine/types.ts";
 import { attempt } from "../ui/attempt.ts";
 import { notify } from "../ui/notices.ts";
 import { say } from "../words/say.ts";
-import { activeFile, changeSettings } from "../work/projects.ts";
+import { languageOf } from "../work/file.ts";
+import { activeFile, changeSettings, files } from "../work/projects.ts";
 import type { Settings } from "../work/settings.ts";
+import { mainFileOf } from "../work/source.ts";
 import { startPoints } from "./points.ts";
 import * as run from "./session.ts";
 import { addTyped, clearTranscript, dropFuture } from "./transcript.ts";
@@ -24,6 +26,8 @@ export const pacing = signal<{ isBackwards: boolean } | null>(null);
 export const lastGoal = signal<Goal | null>(null);
 
 let lastId = 0;
+/** The file whose output the console holds. */
+let consoleFileId = "";
 /** A goal given while the run was still on its way, as by a key that repeats or by the slider. */
 let queued: Goal | null = null;
 let paceTimer: ReturnType<typeof setTimeout> | undefined;
@@ -54,10 +58,11 @@ export const isCurrent = computed(() => {
   return !run.isStale.value && (file === run.runFile.value || used.includes(file?.name ?? ""));
 });
 
-/** The file that Run starts: the one in the editor, unless that is only included by the last run. */
+/** The file that Run starts: the one in the editor, unless that is only a part of another. */
 export const target = computed(() => {
   const isPart = run.session.value?.facts.files.includes(activeFile.value?.name ?? "");
-  return (isPart ? run.runFile.value : undefined) ?? activeFile.value;
+  const file = activeFile.value;
+  return (isPart ? run.runFile.value : undefined) ?? (file && mainFileOf(file, files.value));
 });
 
 /** A worker that is still compiling hears no message, so it is replaced. */
@@ -87,6 +92,8 @@ async function launch(): Promise<boolean> {
   const { facts, diagnostics } = await build(request);
   if (request.id !== lastId) return false;
   const wasInspecting = run.isInspecting.value;
+  const isSameFile = file.id === consoleFileId;
+  consoleFileId = file.id;
   batch(() => {
     run.forgetRun();
     clearTranscript();
@@ -98,7 +105,7 @@ async function launch(): Promise<boolean> {
     run.isInspecting.value = wasInspecting;
   });
   if (facts) {
-    await startPoints();
+    await startPoints(isSameFile);
   } else {
     reveal(diagnostics.find(({ severity }) => severity === "error")?.range ?? null);
     notify("news", say("The program cannot run yet: its errors are listed under it."));
@@ -228,4 +235,12 @@ run.revision.subscribe(afterStop);
 // A run ends with its file, as when another project is opened.
 effect(() => {
   if (run.session.value && !run.runFile.value) queueMicrotask(stop);
+});
+
+// Once its run is over, a file's output does not stay beside another program.
+effect(() => {
+  const file = target.value;
+  if (run.session.value || !file || !languageOf(file) || file.id === consoleFileId) return;
+  clearTranscript();
+  run.writtenFiles.value = [];
 });

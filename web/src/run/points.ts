@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { Refusal } from "../engine/failures.ts";
-import { attempt } from "../ui/attempt.ts";
+import { attempt, quietly } from "../ui/attempt.ts";
 import { notify } from "../ui/notices.ts";
 import { say } from "../words/say.ts";
 import { files } from "../work/projects.ts";
@@ -64,11 +64,14 @@ function copyInTurn(): Promise<void> {
   return (work = work.then(copyBreakpoints).catch(() => undefined));
 }
 
-export function startPoints(): Promise<void> {
+/** A watch outlasts its run if its expression means something at the start, as a register does. */
+export async function startPoints(keepsWatches: boolean): Promise<void> {
+  const kept = keepsWatches ? watches.value : [];
   installed = new Map();
   watches.value = [];
   addressPoints.value = new Map();
-  return copyInTurn();
+  await copyInTurn();
+  for (const { expression } of kept) await quietly(addWatch(expression));
 }
 
 effect(() => {

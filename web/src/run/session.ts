@@ -4,7 +4,8 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import { reveal, runningLine } from "../editor/places.ts";
 import { reportCrash, runEngine } from "../engine/engines.ts";
 import type { Launch, Progress } from "../engine/runner.ts";
-import type { Diagnostic, Frame, ProgramFacts } from "../engine/types.ts";
+import type { Diagnostic, Frame, ProgramFacts, Range } from "../engine/types.ts";
+import { say } from "../words/say.ts";
 import { languageOf, type WorkFile } from "../work/file.ts";
 import { files } from "../work/projects.ts";
 import { named, sourceOf } from "../work/source.ts";
@@ -45,6 +46,13 @@ export const isAssembly = computed(() => session.value?.launch.source.language =
 
 /** The file that was run. The editor may show another, such as one that it includes. */
 export const runFile = computed(() => files.value.find(({ id }) => id === session.value?.fileId));
+
+/** `line 12`, or `macros.asm:12` outside the file that was run. */
+export function placeName({ file, line }: Range): string {
+  return file === runFile.value?.name
+    ? say("line {line}", { line: String(line) })
+    : `${file}:${line}`;
+}
 
 export const state = computed(() => {
   const kind = progress.value?.stop.kind;

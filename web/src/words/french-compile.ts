@@ -13,11 +13,11 @@ export const FRENCH_COMPILE = {
   "Control flow": "Flot de contrôle",
   Assembly: "Assembleur",
   Phase: "Phase",
-  Assembled: "Assemblé",
+  Assembled: "Code assemblé",
   Compilation: "Compilation",
-  "Optimiser's passes": "Passes de l’optimiseur",
-  "Compare levels": "Comparer les niveaux",
-  Drawn: "Dessiné",
+  "Optimiser's passes": "Optimiseur",
+  "Compare levels": "Niveaux comparés",
+  Drawn: "Dessiner",
   "Save as {name}": "Enregistrer sous {name}",
   "Add a column": "Ajouter une colonne",
   "What the pass changed": "Ce que la passe a changé",
@@ -42,5 +42,6 @@ export const FRENCH_COMPILE = {
   "The work was stopped before its end.": "Le calcul a été arrêté avant la fin.",
   Labels: "Étiquettes",
   "Each value, such as `%3`, is computed once. `phi` takes its first operand when control comes from the first block after `after`, and so on. A name with ′ is gone after this pass.":
-    "Chaque valeur, comme `%3`, est calculée une seule fois. `phi` prend son premier opérande quand on arrive du premier bloc cité après `after`, et ainsi de suite. Un nom suivi de ′ disparaît avec cette passe.",
+    "Chaque valeur, comme `%3`, est calculée une seule fois. `phi` prend son premier opérande quand on arrive du premier bloc de la liste `after`, et ainsi de suite. Un nom suivi de ′ disparaît avec cette passe.",
+  "See the code at -O0 and -O2": "Voir le code en -O0 et en -O2",
 };

@@ -7,7 +7,7 @@ export const FRENCH_FORMAL = {
   "Plain text": "Texte brut",
   "Read as": "Lire comme",
   "Formal languages": "Langages formels",
-  "The dangling else": "Le « sinon » pendant",
+  "The dangling else": "Le problème du « sinon »",
   "An LL(1) grammar": "Une grammaire LL(1)",
   "From an expression to an automaton": "D’une expression à un automate",
   "Multiples of three": "Les multiples de trois",
@@ -80,15 +80,15 @@ export const FRENCH_FORMAL = {
   "The parser could": "L’analyseur peut",
   "See the parser there": "Y voir l’analyseur",
   "The usual causes are left recursion and common prefixes.":
-    "Les causes habituelles sont la récursivité à gauche et les préfixes communs.",
+    "Les causes habituelles sont la récursivité gauche et les préfixes communs.",
   "Transform the grammar": "Transformer la grammaire",
   "A stronger method may settle a conflict. If the grammar is ambiguous, none will: rewrite its rules, or rank its terminals with `%left`, `%right` or `%nonassoc`, the loosest first.":
     "Une méthode plus forte peut lever un conflit. Si la grammaire est ambiguë, aucune ne le fera : récrivez ses règles, ou classez ses terminaux par `%left`, `%right` ou `%nonassoc`, le moins prioritaire d’abord.",
   "Remove useless symbols": "Ôter les symboles inutiles",
-  "Remove left recursion": "Ôter la récursivité à gauche",
+  "Remove left recursion": "Ôter la récursivité gauche",
   "Factor common prefixes": "Factoriser les préfixes communs",
   "Choose a transformation.": "Choisissez une transformation.",
-  "The new grammar has the same words": "La nouvelle grammaire a les mêmes mots",
+  "The new grammar has the same words": "La nouvelle grammaire engendre le même langage",
 
   Input: "Entrée",
   "terminals, or ε": "des terminaux, ou ε",

@@ -8,7 +8,7 @@ export const FRENCH_RUN = {
   "Breakpoint at {address}": "Point d’arrêt en {address}",
   "Machine code": "Code machine",
   "static data": "données statiques",
-  "global pointer": "pointeur global",
+  "global pointer, $gp": "pointeur global, $gp",
   "global data": "données globales",
   heap: "tas",
   devices: "périphériques",
@@ -142,7 +142,8 @@ export const FRENCH_RUN = {
   "Output of the program": "Sortie du programme",
   "The program or its settings have changed since.":
     "Le programme ou ses réglages ont changé depuis.",
-  "Line {line} wrote {value} in {name}": "La ligne {line} a écrit {value} dans {name}",
+  "Just before {place} writes {value} in {name}":
+    "Juste avant que {place} écrive {value} dans {name}",
   "as {name}": "comme {name}",
   "The next run will be checked.": "La prochaine exécution sera vérifiée.",
   "The last run is that of {name}. Run starts this file instead.":
@@ -150,8 +151,10 @@ export const FRENCH_RUN = {
   "Go back to {name}": "Revenir à {name}",
   "Click a value to change it, to watch it, or to find who wrote it.":
     "Cliquez sur une valeur pour la changer, la surveiller, ou savoir qui l’a écrite.",
-  "back to line {line}": "retour à la ligne {line}",
+  "call, line {line}": "appel, ligne {line}",
   "Nothing is drawn yet. Is this the address that the program uses?":
     "Rien n’est encore dessiné. Est-ce bien l’adresse que le programme utilise ?",
   "Replace the project's file": "Remplacer le fichier du projet",
+  "A watch stays on the place that its expression named when it was set.":
+    "Une surveillance reste sur l’emplacement que son expression désignait quand on l’a posée.",
 };

@@ -65,7 +65,8 @@ export const FRENCH_WORK = {
   "Text, for a program to read": "Texte, à faire lire par un programme",
   "A name may not be empty, nor hold a slash.":
     "Un nom ne peut pas être vide, ni contenir de barre oblique.",
-  "Its suffix tells its language": "Son extension indique son langage",
+  "Name of the file, whose suffix tells its language":
+    "Nom du fichier, dont l’extension indique le langage",
   "There is already a file called {name}.": "Il y a déjà un fichier nommé {name}.",
   "{name} was deleted.": "{name} a été supprimé.",
   Undo: "Rétablir le fichier",
@@ -116,4 +117,14 @@ export const FRENCH_WORK = {
     "Le bit 0 du mot en `0xffff0000` dit qu’une touche est arrivée, et le mot en `0xffff0004` la contient. Un octet rangé en `0xffff000c` est affiché.",
   "A program includes and opens the project's files by their names. Double-click a tab to rename its file.":
     "Un programme inclut et ouvre les fichiers du projet par leur nom. Un double clic sur un onglet renomme son fichier.",
+  "Grammars and automata": "Grammaires et automates",
+  Priorities: "Priorités",
+  "Write a rule on each line, as `E -> E + T | T`, with spaces between the symbols. `ε` is the empty word. The first rule gives the start symbol, and a symbol with no rule is a terminal.":
+    "Écrivez une règle par ligne, comme `E -> E + T | T`, avec des espaces entre les symboles. `ε` est le mot vide. La première règle donne l’axiome, et un symbole sans règle est un terminal.",
+  "`%left +` then `%left *` makes `*` bind tighter. There are also `%right` and `%nonassoc`.":
+    "`%left +` puis `%left *` rend `*` prioritaire. Il y a aussi `%right` et `%nonassoc`.",
+  "`a|b` is a choice, `a*` any number, `a+` at least one, `a?` at most one, and `[a-z]` a set. Where JFLAP writes `a+b` for a choice, write `a|b`.":
+    "`a|b` est un choix, `a*` un nombre quelconque, `a+` au moins un, `a?` au plus un, et `[a-z]` un ensemble. Là où JFLAP écrit `a+b` pour un choix, écrivez `a|b`.",
+  "Write `start 1`, `final 2 4`, and a line such as `1 a 2` for each transition. Its letter may be `ε`.":
+    "Écrivez `start 1`, `final 2 4`, et une ligne comme `1 a 2` par transition. Sa lettre peut être `ε`.",
 };

@@ -48,7 +48,7 @@ function checkName(name: string): void {
 export function askFileName(file: WorkFile): void {
   ask({
     title: say("Rename the file"),
-    prompt: say("Its suffix tells its language"),
+    prompt: say("Name of the file, whose suffix tells its language"),
     initial: file.name,
     confirmation: say("Rename"),
     accept(name) {

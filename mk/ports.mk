@@ -8,7 +8,7 @@ COMPILER_LAUNCHER ?=
 # With the stack first in memory, an overflow traps instead of writing over the data.
 WASM_CC := clang --target=wasm32-wasi -msign-ext -mnontrapping-fptoint
 WASM_INCLUDES := -nostdlibinc -isystem /usr/include/wasm32-wasi
-WASM_LDFLAGS := -L/usr/lib/wasm32-wasi -Wl,--stack-first,-z,stack-size=4194304,--export-table,--strip-debug
+WASM_LDFLAGS := -Qunused-arguments -L/usr/lib/wasm32-wasi -Wl,--stack-first,-z,stack-size=4194304,--export-table,--strip-debug
 
 # mingw's own printf and strtod follow ISO C, which those of Windows's oldest C library do not.
 # base/host/windows/streams.c has the wrappers.

@@ -21,6 +21,6 @@ export default defineConfig({
   projects: [
     { name: "file" },
     // Storage, links and workers are what may differ on a server.
-    { name: "server", testMatch: /(work|links|running)\.spec/ },
+    { name: "server", grep: /links\.spec|survives|two tabs|first program|worker|drawn and/ },
   ],
 });

@@ -25,6 +25,8 @@ export class Driver {
     readonly page: Page,
     readonly address: string,
   ) {
+    // Playwright starts to catch file choosers only some time after it is asked to.
+    page.on("filechooser", () => undefined);
     this.editor = page.locator(".editor .cm-content");
     this.console = page.locator(".terminal .cm-content");
     this.status = page.locator(".status [role=status]");

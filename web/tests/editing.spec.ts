@@ -27,12 +27,10 @@ test("words are coloured by what they are", async ({ user, page }) => {
 test("Tab completes a word, and Enter starts a line", async ({ user, page }) => {
   await user.open("a.s", "main:\n");
   await user.editor.press("Control+End");
-  await page.keyboard.type("sysc");
+  await page.keyboard.insertText("sysc");
   await expect(page.getByRole("option", { name: "syscall" })).toBeVisible();
-  await expect(async () => {
-    await page.keyboard.press("Tab");
-    await expect(user.editor).toHaveText("main:syscall", { timeout: 1000 });
-  }).toPass();
+  await page.keyboard.press("Tab");
+  await expect(user.editor).toHaveText("main:syscall");
   await page.keyboard.type("\nnop\n");
   expect(await user.saved()).toMatch(/^main:\nsyscall *\nnop\n$/);
 });
@@ -62,8 +60,8 @@ test("a name leads to its definition, and is renamed everywhere", async ({ user,
 });
 
 test("formatting can be undone, and leaves a breakpoint on its line", async ({ user }) => {
-  const untidy = SUMS_ML.replace(/^ +/gm, "").replaceAll(" := ", ":=").replace(";\n", "; ");
-  await user.open("sums.ml", untidy, { breakpoints: [{ line: 3, condition: "" }] });
+  const untidy = SUMS_ML.replace(/^ +/gm, "").replaceAll(" := ", ":=").replace(/^/, "\n\n");
+  await user.open("sums.ml", untidy, { breakpoints: [{ line: 6, condition: "" }] });
   await user.choose("Edit", "Format the file");
   await expect(user.editor).toContainText("total := 0");
   expect(await user.saved()).toBe(SUMS_ML);

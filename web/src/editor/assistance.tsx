@@ -67,7 +67,7 @@ async function complete({ state, pos, explicit }: CompletionContext) {
     type: word.kind,
     info: word.signature || word.help ? () => helpElement(word) : undefined,
   }));
-  return { from, options };
+  return { from, options, validFor: /^[$.]?[\p{L}\d_]*$/u };
 }
 
 async function hover(view: EditorView, offset: number) {
@@ -124,7 +124,7 @@ export async function format(): Promise<void> {
 
 export const assistance = [
   // Enter must start a new line after a word typed whole, so only Tab takes the first proposal.
-  autocompletion({ override: [complete], icons: false, selectOnOpen: false }),
+  autocompletion({ override: [complete], icons: false, selectOnOpen: false, interactionDelay: 0 }),
   hoverTooltip(hover),
   EditorView.clickAddsSelectionRange.of(({ altKey }) => altKey),
   EditorView.domEventHandlers({

@@ -146,3 +146,6 @@ watchStore(() => {
     files.value = filesOf(stored).map((file) => files.value.find((f) => isSame(f, file)) ?? file);
   });
 });
+
+// A reload comes back to this tab's own file, wherever another tab has gone since.
+addEventListener("pagehide", () => selectFile(activeId.value));

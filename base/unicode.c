@@ -52,7 +52,10 @@ static const PropertyRun *properties_of(int32_t character) {
     return &property_runs[low];
 }
 
+// Names are mostly in lowercase ASCII, which is worth sparing the search.
 UnicodeCategory unicode_category(int32_t character) {
+    if (character >= 'a' && character <= 'z')
+        return UNICODE_LETTER_LL;
     return properties_of(character)->category;
 }
 

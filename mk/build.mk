@@ -6,12 +6,13 @@ WARNINGS := -Wall -Wextra
 # A short run is mostly start-up, which is mostly page faults. So the tables of pointers are
 # relocated at link time.
 LDFLAGS ?= -no-pie
-LDLIBS := -pthread -ldl -lm
+# An optimised build needs nothing of libm that the C library lacks, and then does not load it.
+LDLIBS := -pthread -ldl -lc -Wl,--as-needed -lm
 # mk/ports.mk sets these when it builds for another system. A host has its folder in base/host.
 HOST := posix
 SUFFIX :=
 # The same objects go in libmlc.so. With their names hidden, they cost the programs nothing more.
-FLAGS_FOR_posix := -fPIC -fvisibility=hidden
+FLAGS_FOR_posix := -fPIC -fvisibility=hidden -fno-math-errno
 COMPILE = $(CC) $(LANGUAGE_FLAGS) $(FLAGS_FOR_$(HOST)) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 

@@ -40,6 +40,7 @@ const dots = StateField.define<RangeSet<Dot>>({
 });
 
 export function showBreakpoints(view: EditorView, breakpoints: Breakpoint[]): void {
+  if (breakpoints.length + view.state.field(dots).size === 0) return;
   const { doc } = view.state;
   const ranges = breakpoints
     .filter(({ line }) => line >= 1 && line <= doc.lines)

@@ -1,6 +1,6 @@
 // The one editor, kept in step with the project: it shows the active file, and stores each change.
 
-import { Compartment, EditorState } from "@codemirror/state";
+import { Compartment, EditorState, type Text } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { runWarnings } from "../run/session.ts";
@@ -26,6 +26,15 @@ const putAside = new Map<
 >();
 const perFile = new Compartment();
 
+const texts = new WeakMap<Text, string>();
+
+function textOfEditor(): string {
+  const { doc } = editor.state;
+  const text = texts.get(doc) ?? doc.toString();
+  texts.set(doc, text);
+  return text;
+}
+
 function store({ docChanged, startState, changes, state }: ViewUpdate): void {
   const file = files.peek().find(({ id }) => id === shown.peek()?.id);
   if (!docChanged || !file) return;
@@ -35,7 +44,7 @@ function store({ docChanged, startState, changes, state }: ViewUpdate): void {
     changes,
     state.doc,
   );
-  const contents = state.doc.toString();
+  const contents = textOfEditor();
   // If the text came from the store, so did its breakpoints.
   if (contents !== file.contents)
     changeFile(file.id, { contents, settings: { ...file.settings, breakpoints } });
@@ -54,7 +63,7 @@ function follow(file: WorkFile): void {
   const { id, name } = file;
   if (shown.peek()?.id !== id) switchTo(file);
   if (shown.peek()?.id !== id || shown.peek()?.name !== name) shown.value = { id, name };
-  const text = editor.state.doc.toString();
+  const text = textOfEditor();
   if (text !== textOf(file)) editor.dispatch({ changes: changesBetween(text, textOf(file)) });
   showBreakpoints(editor, file.settings.breakpoints);
 }
@@ -81,7 +90,7 @@ whenever(
 whenever(
   () => ({ found: findings.value, warnings: runWarnings.value }),
   ({ found, warnings }, name) => {
-    if (found?.fileId !== shown.value?.id || found?.text !== editor.state.doc.toString()) return;
+    if (found?.fileId !== shown.value?.id || found?.text !== textOfEditor()) return;
     if (found.highlights) showHighlights(editor, found.highlights);
     showDiagnostics(editor, name, [...found.diagnostics, ...warnings]);
   },

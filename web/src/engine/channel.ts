@@ -60,6 +60,8 @@ export class Client<Service extends Methods<Service>, Event = never> {
   onCrash: (reason: string) => void = () => undefined;
 
   private started: Promise<Worker> | undefined;
+  /** Set once it has answered, when no earlier call can still be waiting to be posted. */
+  private worker: Worker | undefined;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
 
@@ -78,10 +80,10 @@ export class Client<Service extends Methods<Service>, Event = never> {
   ): Promise<Awaited<ReturnType<Service[Name]>>> {
     const id = ++this.lastId;
     const started = (this.started ??= this.start());
-    started.then(
-      (worker) => worker.postMessage({ id, method, parameters }),
-      (failure: unknown) => this.crash(started, String(failure)),
-    );
+    const post = (worker: Worker) => worker.postMessage({ id, method, parameters });
+    // Posting at once lets the worker start while the page is still busy with the same key.
+    if (this.worker) post(this.worker);
+    else started.then(post, (failure: unknown) => this.crash(started, String(failure)));
     return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject }));
   }
 
@@ -91,7 +93,7 @@ export class Client<Service extends Methods<Service>, Event = never> {
       (worker) => worker.terminate(),
       () => undefined,
     );
-    this.started = undefined;
+    this.started = this.worker = undefined;
     for (const pending of this.pending.values()) pending.reject(new Crash(reason));
     this.pending.clear();
   }
@@ -99,7 +101,11 @@ export class Client<Service extends Methods<Service>, Event = never> {
   private start(): Promise<Worker> {
     const started: Promise<Worker> = Promise.resolve(this.settings()).then((settings) => {
       const worker = new this.Kind();
-      worker.onmessage = ({ data }: MessageEvent<Message<Event>>) => this.receive(started, data);
+      worker.onmessage = ({ data }: MessageEvent<Message<Event>>) => {
+        if (started !== this.started) return;
+        this.worker = worker;
+        this.receive(started, data);
+      };
       worker.onerror = (event) => this.crash(started, event.message);
       worker.postMessage(settings);
       return worker;
@@ -114,7 +120,6 @@ export class Client<Service extends Methods<Service>, Event = never> {
   }
 
   private receive(worker: Promise<Worker>, message: Message<Event>): void {
-    if (worker !== this.started) return;
     if ("event" in message) {
       this.onEvent(message.event);
     } else if ("crash" in message) {

@@ -121,8 +121,12 @@ export function changeFile(id: string, changes: Partial<FileData>): void {
   const file = files.value.find((other) => other.id === id);
   if (!file) return;
   const changed = { ...file, ...changes };
-  storeFile(changed);
-  files.value = files.value.map((other) => (other === file ? changed : other));
+  try {
+    // The analysis of the new text then runs while it is being stored.
+    files.value = files.value.map((other) => (other === file ? changed : other));
+  } finally {
+    storeFile(files.value.find((other) => other.id === id) ?? changed);
+  }
 }
 
 export function changeSettings(id: string, changes: Partial<Settings>): void {

@@ -58,7 +58,6 @@ static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size
     show_method(&study, input);
     if (study.sets->shortest[grammar->start] != NO_WORD && grammar->items.count < ITEM_LIMIT / 3)
         grammar_transform(arena, study.sets, size % 3);
-    job.has_steps = true;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

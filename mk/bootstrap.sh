@@ -4,7 +4,7 @@
 set -eu
 
 build='gcc libc6-dev make flex bison libutf8proc-dev libedit-dev'
-judges='spim qemu-user gcc-mipsel-linux-gnu binutils-mipsel-linux-gnu libc6-dev-mipsel-cross'
+judges='spim qemu-user clang gcc-mipsel-linux-gnu binutils-mipsel-linux-gnu libc6-dev-mipsel-cross'
 tests="python3 gettext libcriterion-dev pkgconf graphviz groff-base valgrind $judges"
 lint='clang clang-format clang-tidy libcriterion-dev shellcheck pyflakes3 mypy'
 wasm='clang lld llvm wasi-libc libclang-rt-dev-wasm32'
@@ -25,7 +25,7 @@ for goal in "$@"; do
     port-wasm) packages="$packages $wasm" ;;
     port-windows) packages="$packages $windows" ;;
     port*) packages="$packages $ports" ;;
-    test-ports) packages="$packages $ports python3 nodejs wine64 qemu-user" ;;
+    test-ports) packages="$packages $ports python3 nodejs wine wine64 qemu-user" ;;
     format) packages="$packages clang-format" ;;
     fuzz*) packages="$packages clang libclang-rt-dev llvm" ;; # llvm names a crash's functions
     bench) packages="$packages python3 time $judges $wasm $node chromium" ;;

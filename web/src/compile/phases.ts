@@ -1,15 +1,9 @@
 // The phases that can be shown, and the columns that a file's settings ask for.
 
 import { studyEngine } from "../engine/engines.ts";
-import type {
-  BuildOptions,
-  Phase,
-  PhaseKind,
-  ProgramFacts,
-  Range,
-  Source,
-} from "../engine/types.ts";
+import type { BuildOptions, Phase, PhaseKind, ProgramFacts, Source } from "../engine/types.ts";
 import { hexadecimal } from "../run/bases.ts";
+import { lineCaptions } from "../run/lines.ts";
 import type { Sentence } from "../words/say.ts";
 
 export const COLUMN_LIMIT = 4;
@@ -73,26 +67,17 @@ export function writeColumns(columns: Column[]): string {
     .join(" ");
 }
 
-function sourceLines({ files, includes }: Source): (range: Range) => string {
-  const lines = new Map(
-    [...files, ...includes].map(({ name, contents }) => [name, String(contents).split("\n")]),
-  );
-  return ({ file, line }) =>
-    `${line}: ${lines.get(file)?.[line - 1]?.trim().replace(/\s+/g, " ") ?? ""}`;
-}
-
 async function fetchMachineCode(source: Source, options: BuildOptions): Promise<ShownPhase> {
   const { facts, instructions } = await studyEngine.call("machineCode", source, options);
   const names = new Map(facts.labels.map(({ name, start }) => [hexadecimal(start), name]));
-  const lineAt = sourceLines(source);
+  const captionOf = lineCaptions(source);
   const items = instructions.map(({ address, word, text, label, source }, index) => {
-    const isNewLine = source && source.line !== instructions[index - 1]?.source?.line;
     const named = text.replace(/0x[\da-f]{8}$/, (target) => names.get(target) ?? target);
     const details = [
       hexadecimal(word).slice(2),
       label && `${label}:`,
       named,
-      isNewLine ? lineAt(source) : null,
+      captionOf(instructions, index),
     ];
     return { text: hexadecimal(address), details, depth: 0, source };
   });

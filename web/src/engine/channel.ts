@@ -70,10 +70,6 @@ export class Client<Service extends Methods<Service>, Event = never> {
     private readonly settings: () => unknown = () => null,
   ) {}
 
-  get isBusy(): boolean {
-    return this.pending.size > 0;
-  }
-
   call<Name extends keyof Service & string>(
     method: Name,
     ...parameters: Parameters<Service[Name]>

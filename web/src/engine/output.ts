@@ -21,10 +21,12 @@ export class OutputQueue {
   private readonly decoders = new Map<Stream, TextDecoder>();
 
   add(stream: Stream, bytes: Uint8Array): void {
+    // The simulator's own messages are listed under the console, as warnings.
+    if (stream === "messages") return;
     const decoder = this.decoders.get(stream) ?? new TextDecoder("utf-8", { ignoreBOM: true });
     this.decoders.set(stream, decoder);
     const text = decoder.decode(bytes, { stream: true });
-    if (stream !== "messages") this.printed += bytes.length;
+    this.printed += bytes.length;
     const last = this.pieces.at(-1);
     if (last?.stream === stream && last.text.length < OUTPUT_LIMIT / 16) {
       last.text += text;

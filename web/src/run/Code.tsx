@@ -2,13 +2,14 @@
 
 import { useMemo } from "preact/hooks";
 import { litRange } from "../editor/places.ts";
-import type { Instruction, ProgramFacts, Range, Source } from "../engine/types.ts";
+import type { Instruction, ProgramFacts } from "../engine/types.ts";
 import { attempt } from "../ui/attempt.ts";
 import { LongList } from "../ui/LongList.tsx";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { say } from "../words/say.ts";
 import { hexadecimal } from "./bases.ts";
 import { inspect } from "./inspection.ts";
+import { lineCaptions } from "./lines.ts";
 import { addressPoints, toggleAddressPoint } from "./points.ts";
 import { chosenFrame, progress, type Session } from "./session.ts";
 
@@ -22,19 +23,6 @@ async function rankOf(address: number, { instructionCount }: ProgramFacts): Prom
     else high = first - 1;
   }
   return low;
-}
-
-function linesOf({ files, includes }: Source): Map<string, string[]> {
-  return new Map(
-    [...files, ...includes].map(({ name, contents }) => [
-      name,
-      typeof contents === "string" ? contents.split("\n") : [],
-    ]),
-  );
-}
-
-function isSameLine(one: Range | null | undefined, other: Range | null): boolean {
-  return one?.file === other?.file && one?.line === other?.line;
 }
 
 function Row({
@@ -79,7 +67,7 @@ function Rows({
   pc: number;
   session: Session;
 }) {
-  const lines = useMemo(() => linesOf(session.launch.source), [session]);
+  const captionOf = useMemo(() => lineCaptions(session.launch.source), [session]);
   const read = useAnswer(
     async () => ({ first, list: await inspect("instructions", { first, count }) }),
     [session, first, count],
@@ -88,13 +76,7 @@ function Rows({
     const index = first + row - (read?.first ?? 0);
     const instruction = read?.list[index];
     if (!instruction) return <div class="row" />;
-    const { source } = instruction;
-    const isNew = source && !isSameLine(read.list[index - 1]?.source, source);
-    const text = isNew
-      ? lines.get(source.file)?.[source.line - 1]?.trim().replace(/\s+/g, " ")
-      : undefined;
-    const line =
-      source && text !== undefined ? `${source.line}: ${text}` : (instruction.label ?? "");
+    const line = captionOf(read.list, index) ?? instruction.label ?? "";
     return (
       <Row
         key={instruction.address}

@@ -50,10 +50,7 @@ function append(added: Piece[], isCut: boolean): void {
 }
 
 export function addPrinted(printed: Printed[], hasDropped: boolean): void {
-  // The simulator's own messages are listed under the console, as warnings.
-  const pieces = printed
-    .filter(({ stream }) => stream !== "messages")
-    .map(({ stream, text, end }) => ({ kind: stream, text, end }));
+  const pieces = printed.map(({ stream, text, end }) => ({ kind: stream, text, end }));
   if (pieces.length) append(pieces, hasDropped);
 }
 

@@ -10,12 +10,11 @@ import { VERBATIM } from "./Fields.tsx";
 
 interface DialogProps {
   title: string;
-  isLarge?: boolean;
   onClose: () => void;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, isLarge, onClose, children }: DialogProps) {
+export function Dialog({ title, onClose, children }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const dialog = element.current;
@@ -26,12 +25,7 @@ export function Dialog({ title, isLarge, onClose, children }: DialogProps) {
     return () => dialog?.close();
   }, []);
   return (
-    <dialog
-      ref={element}
-      class={isLarge ? "dialog large" : "dialog"}
-      aria-label={title}
-      onCancel={onClose}
-    >
+    <dialog ref={element} class="dialog" aria-label={title} onCancel={onClose}>
       <div class="dialog-title">
         <h2>{title}</h2>
         <Button label={say("Close")} icon="close" showsLabel="never" onClick={onClose} />

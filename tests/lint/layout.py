@@ -33,8 +33,10 @@ LAYERS: dict[str, list[str]] = {
     "compiler/ir": ["compiler/core"],
     "compiler/opt": ["compiler/ir"],
     "compiler/mips": ["compiler/ir", "runtime"],
+    "compiler/random": ["base"],
     "compiler/driver": [
-        "compiler/minilang", "compiler/ctigre", "compiler/am", "compiler/opt", "compiler/mips"
+        "compiler/minilang", "compiler/ctigre", "compiler/am", "compiler/opt", "compiler/mips",
+        "compiler/random",
     ],
     "workbench/common": ["base"],
     "workbench/regex": ["workbench/common"],

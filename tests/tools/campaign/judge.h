@@ -3,8 +3,8 @@
 #pragma once
 
 #include "compiler/driver/pipeline.h"
+#include "compiler/random/sample.h"
 #include "mips-sim/simulator/simulator.h"
-#include "tests/tools/campaign/sample.h"
 
 typedef enum {
     WAY_MACHINE, // the reference, with the front end before it

@@ -6,8 +6,8 @@
 
 #include "base/output_file.h"
 #include "base/status.h"
+#include "compiler/random/reduce.h"
 #include "tests/tools/campaign/options.h"
-#include "tests/tools/campaign/reduce.h"
 
 static void write_file(const char *stem, const char *suffix, const Text *text) {
     Diagnostics diagnostics = {.arena.context = text->context};
@@ -81,7 +81,7 @@ static void reduce_failure(const Campaign *campaign, const char *name, Sample *s
     // A cut may well make a loop endless.
     if (verdict->way != WAY_MACHINE)
         failure.trial.max_steps = 2 * verdict->steps + 10000;
-    reduce(sample, fails_alike, &failure);
+    sample_reduce(sample, fails_alike, &failure);
     puts(text_string(&sample->source));
     name_suspects(sample, &failure.trial);
     failure.trial.is_quiet = false;

@@ -1,9 +1,9 @@
 #include "tests/tools/compare-engines/generate.h"
 
+#include "base/dice.h"
 #include "mips-sim/engines/operations.h"
 #include "mips-sim/isa/isa.h"
 #include "mips-sim/isa/registers.h"
-#include "tests/tools/dice.h"
 
 enum { ROUTINES = 4, BLOCKS_IN_ROUTINE = 6, BLOCKS = ROUTINES * BLOCKS_IN_ROUTINE };
 

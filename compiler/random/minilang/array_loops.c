@@ -1,6 +1,6 @@
 // Tight loops over arrays of integers. A random body is seldom small and regular enough for the
 // passes that unroll a loop, test its checks beforehand or turn its indexes into pointers.
-#include "tests/tools/campaign/minilang/generator.h"
+#include "compiler/random/minilang/generator.h"
 
 // Small algorithms on an array of integers, as students write them.
 static const char *const classics[] = {
@@ -31,15 +31,16 @@ static const char *const classics[] = {
     "a := %1$s[0]; b := @e;\nTANTQUE b <> 0 FAIRE { c := a %% b; a := b; b := c }",
 };
 
-static bool is_short_integer_array(const Generator *generator, const Symbol *symbol,
+static bool is_short_integer_array(const MinilangGenerator *generator, const RandomSymbol *symbol,
                                    const void *context) {
     (void)generator, (void)context;
     return symbol->type->element == &integer_type && symbol->type->length <= LONGEST_LOOPED_ARRAY;
 }
 
-void emit_classic_loop(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Symbol *array = pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
+void emit_classic_loop(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const RandomSymbol *array =
+        pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
     if (!array || !can_afford(writer, (uint64_t)LONGEST_LOOPED_ARRAY * 2 * LEAST_BODY_COST)) {
         emit_counted_loop(generator);
         return;
@@ -93,7 +94,7 @@ static const char *const kernel_bodies[] = {
 };
 
 // The bounds are valid indexes, unless a risk is taken, but the first may be past the last.
-static const char *kernel_bound(Writer *writer, const Symbol *array, bool is_last) {
+static const char *kernel_bound(SampleWriter *writer, const RandomSymbol *array, bool is_last) {
     int32_t length = array->type->length, beyond = writer->risk && chance(writer, 20);
     Text *output = divert(writer);
     if (length == 0 && is_last)
@@ -107,10 +108,12 @@ static const char *kernel_bound(Writer *writer, const Symbol *array, bool is_las
     return end_diversion(writer, output);
 }
 
-void emit_kernel_loop(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Symbol *array = pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
-    const Symbol *other = pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
+void emit_kernel_loop(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const RandomSymbol *array =
+        pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
+    const RandomSymbol *other =
+        pick_symbol(generator, SYMBOL_VARIABLE, is_short_integer_array, NULL);
     if (!array || !can_afford(writer, (uint64_t)LONGEST_LOOPED_ARRAY * 4)) {
         emit_counted_loop(generator);
         return;

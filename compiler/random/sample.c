@@ -1,4 +1,4 @@
-#include "tests/tools/campaign/sample.h"
+#include "compiler/random/sample.h"
 
 enum { INPUT_NUMBERS = 100 };
 

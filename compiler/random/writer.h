@@ -1,12 +1,12 @@
 // What the generators of both languages share: writing from templates, and keeping count of the
 // work that the program will do.
 //
-// A Writer borrows the Text that it writes to, and owns its arena.
+// A SampleWriter borrows the Text that it writes to, and owns its arena.
 #pragma once
 
+#include "base/dice.h"
 #include "base/text.h"
 #include "base/vector.h"
-#include "tests/tools/dice.h"
 
 enum {
     DEEPEST_RECURSION = 6,
@@ -26,16 +26,16 @@ typedef struct {
     uint64_t repeats; // how often the code being written runs, through the loops around it
 } Budget;
 
-typedef struct Writer Writer;
+typedef struct SampleWriter SampleWriter;
 
 // Writes a random construct of the language in place of `@` and a letter. Every language has `@e`,
-// an integer expression. The Writer itself does `@o`, an operator, `@r`, a comparison, and `@d`, a
-// divisor.
-typedef void Expander(Writer *writer, char letter);
+// an integer expression. The SampleWriter itself does `@o`, an operator, `@r`, a comparison, and
+// `@d`, a divisor.
+typedef void TemplateExpander(SampleWriter *writer, char letter);
 // Writes some value from 0 to the modulus - 1.
-typedef void ModuloWriter(Writer *writer, const char *modulus);
+typedef void ModuloWriter(SampleWriter *writer, const char *modulus);
 
-struct Writer {
+struct SampleWriter {
     Dice dice;
     Arena arena;
     Text *output;
@@ -44,35 +44,36 @@ struct Writer {
     Budget budget;
     VECTOR(Bounded) bounded;
     VECTOR(Bounded) secrets; // read from the input: we know their values, the optimiser cannot
-    Expander *expand;
+    TemplateExpander *expand;
     ModuloWriter *write_modulo;
 };
 
-Writer writer_start(uint64_t seed, Text *output, Expander *expand, ModuloWriter *write_modulo);
+SampleWriter writer_start(uint64_t seed, Text *output, TemplateExpander *expand,
+                          ModuloWriter *write_modulo);
 
 // Formats like printf, then writes the result: `@` and a letter is expanded, a line is indented,
 // and `@>` and `@<` change the indentation.
-void emit(Writer *writer, const char *format, ...) PRINTF_LIKE(2);
+void emit(SampleWriter *writer, const char *format, ...) PRINTF_LIKE(2);
 // Sends what is written to a text apart, until `end_diversion` gives that text. It takes the output
 // that `divert` has returned.
-Text *divert(Writer *writer);
-const char *end_diversion(Writer *writer, Text *output);
+Text *divert(SampleWriter *writer);
+const char *end_diversion(SampleWriter *writer, Text *output);
 // What `emit` would write, for a text that is then written up to `copies` times.
-const char *capture(Writer *writer, const char *text, uint32_t copies);
+const char *emit_aside(SampleWriter *writer, const char *text, uint32_t copies);
 // The text with each `$1` to `$9` replaced. Unlike printf, it may leave some of them out.
-const char *substitute(Writer *writer, const char *text, const char *const *words);
-const char *fresh_name(Writer *writer, const char *prefix);
+const char *substitute(SampleWriter *writer, const char *text, const char *const *words);
+const char *fresh_name(SampleWriter *writer, const char *prefix);
 
-static inline bool chance(Writer *writer, uint32_t percent) {
+static inline bool chance(SampleWriter *writer, uint32_t percent) {
     return dice_chance(&writer->dice, percent);
 }
 
-static inline int32_t between(Writer *writer, int32_t low, int32_t high) {
+static inline int32_t between(SampleWriter *writer, int32_t low, int32_t high) {
     return dice_between(&writer->dice, low, high);
 }
 
 #define ONE_OF(writer, ...) DICE_ITEM(&(writer)->dice, ((const char *const[]){__VA_ARGS__}))
 
-bool takes_risk(Writer *writer);
-bool can_afford(const Writer *writer, uint64_t steps);
-void spend(Writer *writer, uint64_t steps);
+bool takes_risk(SampleWriter *writer);
+bool can_afford(const SampleWriter *writer, uint64_t steps);
+void spend(SampleWriter *writer, uint64_t steps);

@@ -1,20 +1,21 @@
 // Routines and their calls. A recursive routine's first parameter is the depth left to it.
-#include "tests/tools/campaign/minilang/generator.h"
+#include "compiler/random/minilang/generator.h"
 
 enum { DEEPEST_ROUTINE = 4, CALL_COST = 4 };
 
-static bool is_callable(const Generator *generator, const Symbol *routine, const void *context) {
+static bool is_callable(const MinilangGenerator *generator, const RandomSymbol *routine,
+                        const void *context) {
     const bool *needs_result = context;
     return routine->is_written && (routine->is_function || !*needs_result) &&
            can_afford(&generator->writer, routine->cost);
 }
 
 // Arguments can always be found: each parameter's type is that of a place beside the routine.
-Symbol *pick_routine(Generator *generator, bool needs_result) {
+RandomSymbol *pick_routine(MinilangGenerator *generator, bool needs_result) {
     return pick_symbol(generator, SYMBOL_ROUTINE, is_callable, &needs_result);
 }
 
-static void emit_argument(Generator *generator, const Symbol *parameter) {
+static void emit_argument(MinilangGenerator *generator, const RandomSymbol *parameter) {
     if (parameter->most)
         emit_in_range(&generator->writer, 0, parameter->most);
     else if (is_integer(parameter->type) && !parameter->is_reference)
@@ -23,8 +24,8 @@ static void emit_argument(Generator *generator, const Symbol *parameter) {
         emit_part(generator, pick_holder(generator, parameter->type, true), parameter->type);
 }
 
-void emit_call(Generator *generator, Symbol *routine) {
-    Writer *writer = &generator->writer;
+void emit_call(MinilangGenerator *generator, RandomSymbol *routine) {
+    SampleWriter *writer = &generator->writer;
     routine->is_called = true;
     spend(writer, routine->cost);
     emit(writer, "%s(", routine->name);
@@ -35,20 +36,21 @@ void emit_call(Generator *generator, Symbol *routine) {
     emit(writer, ")");
 }
 
-static bool is_plain_integer(const Symbol *parameter) {
+static bool is_plain_integer(const RandomSymbol *parameter) {
     return is_integer(parameter->type) && !parameter->is_reference && !parameter->most;
 }
 
 // From the routine being written, which has a depth, to itself or to its partner.
-static void emit_recursive_call(Generator *generator, const Symbol *callee, int32_t descent) {
-    Writer *writer = &generator->writer;
-    const Symbol *caller = generator->routine;
+static void emit_recursive_call(MinilangGenerator *generator, const RandomSymbol *callee,
+                                int32_t descent) {
+    SampleWriter *writer = &generator->writer;
+    const RandomSymbol *caller = generator->routine;
     emit(writer, "%s(%s - %d", callee->name, caller->parameters.items[0]->name, descent);
     for (uint32_t i = 1; i < callee->parameters.count; i++) {
-        const Symbol *parameter = callee->parameters.items[i];
+        const RandomSymbol *parameter = callee->parameters.items[i];
         emit(writer, ", ");
         // Parameters that change places make the moves of a call, or of a loop, go in a circle.
-        const Symbol *passed =
+        const RandomSymbol *passed =
             caller->parameters.items[between(writer, 0, caller->parameters.count - 1)];
         if (!is_plain_integer(parameter) || !is_plain_integer(passed))
             passed = callee == caller ? parameter : NULL;
@@ -60,10 +62,10 @@ static void emit_recursive_call(Generator *generator, const Symbol *callee, int3
     emit(writer, ")");
 }
 
-static Symbol *random_parameter(Generator *generator) {
-    Writer *writer = &generator->writer;
-    Symbol *parameter = new_symbol(generator, SYMBOL_VARIABLE, "p", &integer_type);
-    const Type *aggregate = chance(writer, 35) ? pick_aggregate_type(generator) : NULL;
+static RandomSymbol *random_parameter(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    RandomSymbol *parameter = new_symbol(generator, SYMBOL_VARIABLE, "p", &integer_type);
+    const RandomType *aggregate = chance(writer, 35) ? pick_aggregate_type(generator) : NULL;
     if (aggregate) {
         bool is_open = aggregate->element && (is_open_array(aggregate) || chance(writer, 50));
         parameter->type = is_open ? array_of(generator, aggregate->element, 0) : aggregate;
@@ -77,12 +79,12 @@ static Symbol *random_parameter(Generator *generator) {
     return parameter;
 }
 
-static Symbol *new_routine(Generator *generator, bool is_function, bool has_depth) {
-    Writer *writer = &generator->writer;
-    Symbol *routine = new_symbol(generator, SYMBOL_ROUTINE, "f", NULL);
+static RandomSymbol *new_routine(MinilangGenerator *generator, bool is_function, bool has_depth) {
+    SampleWriter *writer = &generator->writer;
+    RandomSymbol *routine = new_symbol(generator, SYMBOL_ROUTINE, "f", NULL);
     routine->is_function = is_function;
     if (has_depth) {
-        Symbol *depth = new_symbol(generator, SYMBOL_VARIABLE, "n", &integer_type);
+        RandomSymbol *depth = new_symbol(generator, SYMBOL_VARIABLE, "n", &integer_type);
         depth->most = DEEPEST_RECURSION;
         depth->is_read_only = true;
         vector_push(&writer->arena, &routine->parameters, depth);
@@ -94,16 +96,16 @@ static Symbol *new_routine(Generator *generator, bool is_function, bool has_dept
 
 // What the generator goes back to after a routine.
 typedef struct {
-    Symbol *routine;
+    RandomSymbol *routine;
     Budget budget;
     uint32_t block_start, routine_start, statement_depth, bounded_count;
     bool is_in_loop;
 } Surroundings;
 
-static void emit_parameters(Generator *generator, const Symbol *routine) {
-    Writer *writer = &generator->writer;
+static void emit_parameters(MinilangGenerator *generator, const RandomSymbol *routine) {
+    SampleWriter *writer = &generator->writer;
     FOR_EACH (item, &routine->parameters) {
-        Symbol *parameter = *item;
+        RandomSymbol *parameter = *item;
         emit(writer, item == routine->parameters.items ? "" : ", ");
         emit_declarator(generator, parameter->is_reference ? "REF " : "", parameter);
         declare(generator, parameter);
@@ -114,8 +116,9 @@ static void emit_parameters(Generator *generator, const Symbol *routine) {
     }
 }
 
-static Surroundings open_routine(Generator *generator, Symbol *routine, uint64_t allowed) {
-    Writer *writer = &generator->writer;
+static Surroundings open_routine(MinilangGenerator *generator, RandomSymbol *routine,
+                                 uint64_t allowed) {
+    SampleWriter *writer = &generator->writer;
     Surroundings outer = {generator->routine,         writer->budget,
                           enter_block(generator),     generator->routine_start,
                           generator->statement_depth, writer->bounded.count,
@@ -131,8 +134,8 @@ static Surroundings open_routine(Generator *generator, Symbol *routine, uint64_t
     return outer;
 }
 
-static void close_routine(Generator *generator, const Surroundings *outer) {
-    Writer *writer = &generator->writer;
+static void close_routine(MinilangGenerator *generator, const Surroundings *outer) {
+    SampleWriter *writer = &generator->writer;
     emit(writer, "@<};\n");
     generator->routine->cost = writer->budget.spent;
     leave_block(generator, outer->block_start);
@@ -145,22 +148,22 @@ static void close_routine(Generator *generator, const Surroundings *outer) {
     writer->bounded.count = outer->bounded_count;
 }
 
-static void emit_result(Generator *generator) {
+static void emit_result(MinilangGenerator *generator) {
     if (generator->routine->is_function)
         emit(&generator->writer,
              takes_risk(&generator->writer) ? "SI @c ALORS RETOURNER @e\n" : "RETOURNER @e\n");
 }
 
-static void emit_locals(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_locals(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     int32_t variables = chance(writer, 8) ? between(writer, 16, 32) : between(writer, 0, 4);
     bool may_nest = generator->routine_depth < DEEPEST_ROUTINE && generator->statements_left > 0;
     emit_declarations(generator, variables,
                       may_nest && chance(writer, 35) ? between(writer, 1, 2) : 0);
 }
 
-static void emit_plain_routine(Generator *generator, Symbol *routine) {
-    Writer *writer = &generator->writer;
+static void emit_plain_routine(MinilangGenerator *generator, RandomSymbol *routine) {
+    SampleWriter *writer = &generator->writer;
     bool is_small = chance(writer, 40);
     Surroundings outer = open_routine(generator, routine, is_small ? 100 : 2500);
     if (!is_small)
@@ -172,8 +175,9 @@ static void emit_plain_routine(Generator *generator, Symbol *routine) {
 }
 
 // The last statements of a recursive routine. Returns how many calls they make.
-static uint32_t emit_recursion(Generator *generator, const Symbol *callee, bool may_branch) {
-    Writer *writer = &generator->writer;
+static uint32_t emit_recursion(MinilangGenerator *generator, const RandomSymbol *callee,
+                               bool may_branch) {
+    SampleWriter *writer = &generator->writer;
     bool branches = may_branch && chance(writer, 25);
     if (callee->is_function)
         emit(writer, "%s", ONE_OF(writer, "RETOURNER ", "RETOURNER ", "RETOURNER @e @o "));
@@ -189,9 +193,9 @@ static uint32_t emit_recursion(Generator *generator, const Symbol *callee, bool 
 }
 
 // Writes `routine`, which calls `callee`; and `callee` inside it, if it `nests`.
-static uint32_t emit_recursive_body(Generator *generator, Symbol *routine, Symbol *callee,
-                                    bool nests) {
-    Writer *writer = &generator->writer;
+static uint32_t emit_recursive_body(MinilangGenerator *generator, RandomSymbol *routine,
+                                    RandomSymbol *callee, bool nests) {
+    SampleWriter *writer = &generator->writer;
     Surroundings outer = open_routine(generator, routine, 200);
     if (chance(writer, 40))
         emit_locals(generator);
@@ -212,14 +216,14 @@ static uint32_t emit_recursive_body(Generator *generator, Symbol *routine, Symbo
     return calls;
 }
 
-static void emit_recursive_routine(Generator *generator, Symbol *routine) {
-    Writer *writer = &generator->writer;
+static void emit_recursive_routine(MinilangGenerator *generator, RandomSymbol *routine) {
+    SampleWriter *writer = &generator->writer;
     if (chance(writer, 70)) {
         uint32_t calls = emit_recursive_body(generator, routine, routine, false);
         routine->cost *= calls > 1 ? FIBONACCI_CALLS : DEEPEST_RECURSION;
         return;
     }
-    Symbol *partner = new_routine(generator, routine->is_function, true);
+    RandomSymbol *partner = new_routine(generator, routine->is_function, true);
     bool nests = chance(writer, 50);
     emit_recursive_body(generator, routine, partner, nests);
     if (!nests)
@@ -227,9 +231,9 @@ static void emit_recursive_routine(Generator *generator, Symbol *routine) {
     routine->cost = (routine->cost + partner->cost) * (DEEPEST_RECURSION / 2);
 }
 
-void emit_routine(Generator *generator) {
+void emit_routine(MinilangGenerator *generator) {
     bool is_recursive = chance(&generator->writer, 25);
-    Symbol *routine = new_routine(generator, chance(&generator->writer, 65), is_recursive);
+    RandomSymbol *routine = new_routine(generator, chance(&generator->writer, 65), is_recursive);
     if (is_recursive)
         emit_recursive_routine(generator, routine);
     else
@@ -255,9 +259,9 @@ static const char *const classic_recursions[] = {
     "RETOURNER $1(n - 1, k, r) + $1(n - 2, k + 1, r)",
 };
 
-void emit_classic_recursion(Generator *generator) {
+void emit_classic_recursion(MinilangGenerator *generator) {
     enum { CALL_STEPS = 10 };
-    Writer *writer = &generator->writer;
+    SampleWriter *writer = &generator->writer;
     if (!can_afford(writer, (uint64_t)DEEPEST_RECURSION * CALL_STEPS)) {
         emit(writer, "@p := @e");
         return;

@@ -1,24 +1,24 @@
 // Statements other than loops.
-#include "tests/tools/campaign/minilang/generator.h"
+#include "compiler/random/minilang/generator.h"
 
 enum { DEEPEST_STATEMENT = 5, PRINTING_COST = 4 };
 
-static void emit_assignment(Generator *generator) {
+static void emit_assignment(MinilangGenerator *generator) {
     emit(&generator->writer, "@p := @e");
 }
 
-static const char *capture_place(Generator *generator) {
-    return capture(&generator->writer, "@p", 4);
+static const char *capture_place(MinilangGenerator *generator) {
+    return emit_aside(&generator->writer, "@p", 4);
 }
 
-static void emit_update(Generator *generator) {
+static void emit_update(MinilangGenerator *generator) {
     const char *place = capture_place(generator);
     emit(&generator->writer, "%s := %s @o @e", place, place);
 }
 
 // A store and a load of one place, around a store that may be to the same place.
-static void emit_possible_alias(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_possible_alias(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     const char *place = capture_place(generator);
     emit(writer,
          ONE_OF(writer, "{ %s := @e; @p := @e; @p := %s }", "{ @p := %s; @p := @e; @p := %s }",
@@ -27,8 +27,8 @@ static void emit_possible_alias(Generator *generator) {
 }
 
 // The shapes that become conditional moves.
-static void emit_selection(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_selection(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     const char *first = capture_place(generator), *second = capture_place(generator);
     emit(writer,
          ONE_OF(writer, "{ SI %1$s @r %2$s ALORS %1$s := %2$s }",
@@ -39,8 +39,8 @@ static void emit_selection(Generator *generator) {
          first, second);
 }
 
-static void emit_copy(Generator *generator) {
-    const Type *type = pick_aggregate_type(generator);
+static void emit_copy(MinilangGenerator *generator) {
+    const RandomType *type = pick_aggregate_type(generator);
     if (!type || is_open_array(type) || !can_afford(&generator->writer, type->words)) {
         emit_assignment(generator);
         return;
@@ -51,17 +51,18 @@ static void emit_copy(Generator *generator) {
     emit_part(generator, pick_holder(generator, type, false), type);
 }
 
-static const char *capture_part(Generator *generator, const Symbol *holder, const Type *wanted) {
-    Writer *writer = &generator->writer;
+static const char *capture_part(MinilangGenerator *generator, const RandomSymbol *holder,
+                                const RandomType *wanted) {
+    SampleWriter *writer = &generator->writer;
     Text *output = divert(writer);
     emit_part(generator, holder, wanted);
     return end_diversion(writer, output);
 }
 
 // A store and another access to one word of an array or record, around a copy of the whole.
-static void emit_around_copy(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Type *type = pick_aggregate_type(generator);
+static void emit_around_copy(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const RandomType *type = pick_aggregate_type(generator);
     if (!type || is_open_array(type) || !can_afford(writer, (uint64_t)4 * type->words)) {
         emit_assignment(generator);
         return;
@@ -70,22 +71,23 @@ static void emit_around_copy(Generator *generator) {
     spend(writer, type->words);
     const char *whole = capture_part(generator, pick_holder(generator, type, true), type);
     const char *other = capture_part(generator, pick_holder(generator, type, true), type);
-    const char *path = capture_part(generator, &(Symbol){.name = "", .type = type}, &integer_type);
+    const char *path =
+        capture_part(generator, &(RandomSymbol){.name = "", .type = type}, &integer_type);
     writer->budget.repeats /= 3;
     const char *shape = ONE_OF(writer, "{ $1$3 := @e; $2 := $1; $1$3 := @e; ECRIRE $2$3 }",
                                "{ $1$3 := @e; $1 := $2; ECRIRE $1$3 }");
     emit(writer, "%s", substitute(writer, shape, (const char *[]){whole, other, path}));
 }
 
-static void emit_print(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_print(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     spend(writer, PRINTING_COST);
     emit(writer, "%s",
          ONE_OF(writer, "ECRIRE @e, \" \"", "ECRIRE @e, \" \"", "ECRIRE @e, \",\", @e, \"\\n\"",
                 "ECRIRE \"é\\t\\\"\\\\\", @e", "ecrire_car(@e)"));
 }
 
-static void emit_read(Generator *generator) {
+static void emit_read(MinilangGenerator *generator) {
     if (generator->writer.budget.repeats == 1 && !generator->routine)
         emit(&generator->writer, "%s", ONE_OF(&generator->writer, "LIRE @p", "LIRE @p, @p"));
     else if (takes_risk(&generator->writer))
@@ -94,16 +96,16 @@ static void emit_read(Generator *generator) {
         emit_assignment(generator);
 }
 
-static void emit_procedure_call(Generator *generator) {
-    Symbol *routine = pick_routine(generator, false);
+static void emit_procedure_call(MinilangGenerator *generator) {
+    RandomSymbol *routine = pick_routine(generator, false);
     if (routine)
         emit_call(generator, routine);
     else
         emit_update(generator);
 }
 
-static void emit_jump(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_jump(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     if (generator->is_in_loop && chance(writer, 70))
         emit(writer, "{ SI @c ALORS SORTIR }");
     else if (generator->routine && generator->routine->is_function)
@@ -114,8 +116,8 @@ static void emit_jump(Generator *generator) {
         emit_update(generator);
 }
 
-static void emit_if(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_if(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     emit(writer, "SI @c ALORS {@b}");
     while (chance(writer, 15))
         emit(writer, " SINON SI @c ALORS {@b}");
@@ -124,15 +126,15 @@ static void emit_if(Generator *generator) {
 }
 
 // What one comparison of two close values does, and does not, tell of another.
-static void emit_related_tests(Generator *generator) {
+static void emit_related_tests(MinilangGenerator *generator) {
     emit(&generator->writer,
          "{\n@>VAR a := @e %% 2, b := @e %% 2;\n"
          "SI a @r b ALORS ECRIRE a @r b, b @r a SINON ECRIRE a @r b, a + 1 @r b\n@<}");
 }
 
 // One value against many constants, in no order and perhaps some twice, as in an interpreter.
-static void emit_cases(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_cases(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     const char *name = fresh_name(writer, "k");
     int32_t count = between(writer, 4, 14), first = dice_integer(&writer->dice);
     uint32_t stride = chance(writer, 70) ? 1 : dice_integer(&writer->dice);
@@ -155,8 +157,8 @@ static void emit_cases(Generator *generator) {
 }
 
 // A variable that a test shows to be a valid index, or nearly.
-static void emit_guarded(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_guarded(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     Bounded index = {fresh_name(writer, "k"), 0, between(writer, 1, 9)};
     int32_t tested = index.high + (takes_risk(writer) ? 6 : 0);
     emit(writer, "{\n@>VAR %s := @e %% 16;\n", index.name);
@@ -169,8 +171,8 @@ static void emit_guarded(Generator *generator) {
     writer->bounded.count--;
 }
 
-static void emit_block(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_block(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     uint32_t outer = enter_block(generator);
     emit(writer, "{\n@>");
     int32_t variables = between(writer, 1, 3);
@@ -184,7 +186,7 @@ static void emit_block(Generator *generator) {
 enum { SIMPLE_KINDS = 10 };
 
 static const struct {
-    void (*emit)(Generator *generator);
+    void (*emit)(MinilangGenerator *generator);
     uint32_t weight;
 } kinds[STATEMENT_KINDS] = {
     {emit_assignment, 16},
@@ -212,13 +214,13 @@ static const struct {
     {emit_kernel_loop, 10},
 };
 
-void choose_statement_weights(Generator *generator) {
+void choose_statement_weights(MinilangGenerator *generator) {
     for (uint32_t i = 0; i < STATEMENT_KINDS; i++)
         generator->statement_weights[i] = dice_emphasis(&generator->writer.dice, kinds[i].weight);
     generator->statement_weights[0] = kinds[0].weight;
 }
 
-void emit_statement(Generator *generator) {
+void emit_statement(MinilangGenerator *generator) {
     bool may_nest =
         generator->statement_depth < DEEPEST_STATEMENT && generator->statements_left > 0;
     generator->statements_left--;
@@ -229,12 +231,12 @@ void emit_statement(Generator *generator) {
     generator->statement_depth--;
 }
 
-void emit_statements(Generator *generator, int32_t count) {
+void emit_statements(MinilangGenerator *generator, int32_t count) {
     for (int32_t i = 0; i < count; i++)
         emit(&generator->writer, "@s;\n");
 }
 
-static void emit_contents(Writer *writer, const char *place, const Type *type) {
+static void emit_contents(SampleWriter *writer, const char *place, const RandomType *type) {
     if (is_integer(type)) {
         emit(writer, "ECRIRE %s, \" \";\n", place);
     } else if (type->element) {
@@ -249,10 +251,10 @@ static void emit_contents(Writer *writer, const char *place, const Type *type) {
                       (*field)->type);
 }
 
-void emit_state(Generator *generator, uint32_t percent) {
-    Writer *writer = &generator->writer;
+void emit_state(MinilangGenerator *generator, uint32_t percent) {
+    SampleWriter *writer = &generator->writer;
     for (uint32_t i = generator->block_start; i < generator->symbols.count; i++) {
-        const Symbol *symbol = generator->symbols.items[i];
+        const RandomSymbol *symbol = generator->symbols.items[i];
         if (symbol->kind != SYMBOL_VARIABLE || is_open_array(symbol->type))
             continue;
         uint64_t cost = (uint64_t)PRINTING_COST * symbol->type->words;

@@ -1,4 +1,4 @@
-#include "tests/tools/campaign/reduce.h"
+#include "compiler/random/reduce.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -164,7 +164,7 @@ static bool sweep(Reducer *reducer, Cut *cut) {
     return has_cut;
 }
 
-void reduce(Sample *sample, Interest *is_interesting, void *context) {
+void sample_reduce(Sample *sample, Interest *is_interesting, void *context) {
     static Cut *const cuts[] = {cut_many_statements, cut_statement, cut_operand, cut_run};
     Reducer reducer = {sample, is_interesting, .context = context,
                        .arena.context = sample->input.context};

@@ -1,4 +1,4 @@
-#include "tests/tools/dice.h"
+#include "base/dice.h"
 
 uint32_t dice_word(Dice *dice) {
     uint64_t mixed = dice->state += UINT64_C(0x9e3779b97f4a7c15);

@@ -1,9 +1,9 @@
 // Expressions. Each one is an operand as it stands, so a template needs no brackets around `@e`.
-#include "tests/tools/campaign/minilang/generator.h"
+#include "compiler/random/minilang/generator.h"
 
-static void emit_constant(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Symbol *constant = pick_symbol(generator, SYMBOL_CONSTANT, NULL, NULL);
+static void emit_constant(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const RandomSymbol *constant = pick_symbol(generator, SYMBOL_CONSTANT, NULL, NULL);
     if (constant && chance(writer, 15))
         emit(writer, "%s", constant->name);
     else if (chance(writer, 5))
@@ -12,9 +12,9 @@ static void emit_constant(Generator *generator) {
         emit_number(writer, dice_integer(&writer->dice));
 }
 
-static void emit_variable(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Symbol *holder = pick_holder(generator, &integer_type, false);
+static void emit_variable(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const RandomSymbol *holder = pick_holder(generator, &integer_type, false);
     if (writer->bounded.count && chance(writer, 15))
         emit(writer, "%s", vector_last(&writer->bounded).name);
     else if (holder)
@@ -24,12 +24,12 @@ static void emit_variable(Generator *generator) {
 }
 
 // An operator on a line of its own shows whether an error is reported at the right line.
-static void emit_arithmetic(Generator *generator) {
+static void emit_arithmetic(MinilangGenerator *generator) {
     emit(&generator->writer, chance(&generator->writer, 5) ? "(@e\n@o @e)" : "(@e @o @e)");
 }
 
-static void emit_division(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_division(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     Bounded counter = writer->bounded.count ? vector_last(&writer->bounded) : (Bounded){0};
     // An index that goes round a ring once, or just more than once.
     if (counter.high >= 4 && chance(writer, 30))
@@ -38,30 +38,30 @@ static void emit_division(Generator *generator) {
         emit(writer, "(@e %s @d)", ONE_OF(writer, "/", "%"));
 }
 
-static void emit_with_constant(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_with_constant(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     emit(writer, "(@e @o ");
     emit_number(writer, dice_integer(&writer->dice));
     emit(writer, ")");
 }
 
-static void emit_negation(Generator *generator) {
+static void emit_negation(MinilangGenerator *generator) {
     emit(&generator->writer, "(-@e)");
 }
 
-static void emit_function_call(Generator *generator) {
-    Symbol *function = pick_routine(generator, true);
+static void emit_function_call(MinilangGenerator *generator) {
+    RandomSymbol *function = pick_routine(generator, true);
     if (function)
         emit_call(generator, function);
     else
         emit_variable(generator);
 }
 
-static void emit_library_call(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Type *type = pick_aggregate_type(generator);
+static void emit_library_call(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const RandomType *type = pick_aggregate_type(generator);
     if (type && type->element) {
-        const Type *open = array_of(generator, type->element, 0);
+        const RandomType *open = array_of(generator, type->element, 0);
         emit(writer, "taille(");
         emit_part(generator, pick_holder(generator, open, false), open);
         emit(writer, ")");
@@ -73,9 +73,9 @@ static void emit_library_call(Generator *generator) {
 }
 
 // Shapes that an optimiser rewrites, and near misses that it must leave alone.
-static void emit_identity(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const Symbol *holder = pick_holder(generator, &integer_type, false);
+static void emit_identity(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const RandomSymbol *holder = pick_holder(generator, &integer_type, false);
     const char *name = holder && is_integer(holder->type) ? holder->name : "3";
     const char *shape =
         ONE_OF(writer, "(%s - %s)", "(%s + @e - %s)", "(%s / 2 * 2 + %s %% 2)", "(%s * 8 / 8)",
@@ -87,11 +87,11 @@ static void emit_identity(Generator *generator) {
 }
 
 // A quotient beside its remainder, and a division that a test has shown to be exact or not.
-static void emit_related_divisions(Generator *generator) {
-    Writer *writer = &generator->writer;
-    const char *dividend = capture(writer, "@e", 3);
+static void emit_related_divisions(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const char *dividend = emit_aside(writer, "@e", 3);
     const char *divisor =
-        capture(writer, chance(writer, 50) ? "@d" : ONE_OF(writer, "2", "4", "8"), 3);
+        emit_aside(writer, chance(writer, 50) ? "@d" : ONE_OF(writer, "2", "4", "8"), 3);
     emit(writer,
          ONE_OF(writer, "(%1$s / %2$s @o %1$s %% %2$s)", "(%1$s %% %2$s @o %1$s / %2$s)",
                 "(%1$s %% %2$s = 0 ET %1$s / %2$s %% 3)", "(%1$s %% 2 = 0 ET %1$s / %2$s %% 3)",
@@ -100,8 +100,8 @@ static void emit_related_divisions(Generator *generator) {
 }
 
 // Every left operand stays alive until the innermost is known: more values than registers.
-static void emit_tall_expression(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_tall_expression(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     int32_t height = generator->expression_depth == 1 ? between(writer, 4, 30) : 2;
     uint32_t depth = generator->expression_depth;
     for (int32_t i = 0; i < height; i++) {
@@ -116,7 +116,7 @@ static void emit_tall_expression(Generator *generator) {
 }
 
 static const struct {
-    void (*emit)(Generator *generator);
+    void (*emit)(MinilangGenerator *generator);
     uint32_t weight;
 } kinds[EXPRESSION_KINDS] = {
     {emit_variable, 60}, {emit_constant, 14},       {emit_arithmetic, 50},
@@ -125,15 +125,15 @@ static const struct {
     {emit_identity, 8},  {emit_tall_expression, 1}, {emit_related_divisions, 5},
 };
 
-void choose_expression_weights(Generator *generator) {
+void choose_expression_weights(MinilangGenerator *generator) {
     for (uint32_t i = 0; i < EXPRESSION_KINDS; i++)
         generator->expression_weights[i] = dice_emphasis(&generator->writer.dice, kinds[i].weight);
     generator->expression_weights[0] = kinds[0].weight;
     generator->deepest_expression = between(&generator->writer, 1, 3);
 }
 
-void emit_expression(Generator *generator) {
-    Writer *writer = &generator->writer;
+void emit_expression(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     spend(writer, 1);
     if (++generator->expression_depth <= generator->deepest_expression)
         kinds[dice_weighted(&writer->dice, generator->expression_weights, EXPRESSION_KINDS)].emit(
@@ -146,7 +146,7 @@ void emit_expression(Generator *generator) {
 }
 
 // A counter against a value at or near its bounds: range analysis must get these exactly right.
-static void emit_bound_test(Writer *writer) {
+static void emit_bound_test(SampleWriter *writer) {
     Bounded variable = vector_last(&writer->bounded);
     uint32_t bound = chance(writer, 50) ? variable.low : variable.high;
     emit(writer, "(%s @r ", variable.name);
@@ -154,8 +154,8 @@ static void emit_bound_test(Writer *writer) {
     emit(writer, ")");
 }
 
-void emit_condition(Generator *generator) {
-    Writer *writer = &generator->writer;
+void emit_condition(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     if (writer->bounded.count && chance(writer, 20)) {
         emit_bound_test(writer);
     } else if (generator->expression_depth < generator->deepest_expression && chance(writer, 30)) {

@@ -4,9 +4,9 @@
 // the program invalid, and lets the test sort them out.
 #pragma once
 
-#include "tests/tools/campaign/sample.h"
+#include "compiler/random/sample.h"
 
 typedef bool Interest(const Sample *sample, void *context);
 
 // Changes the sample's source, and leaves its input alone.
-void reduce(Sample *sample, Interest *is_interesting, void *context);
+void sample_reduce(Sample *sample, Interest *is_interesting, void *context);

@@ -1,9 +1,9 @@
 // A whole MiniLangage program, and the meaning of the letters in templates.
-#include "tests/tools/campaign/minilang/generator.h"
-#include "tests/tools/campaign/sample.h"
+#include "compiler/random/minilang/generator.h"
+#include "compiler/random/sample.h"
 
-static void expand(Writer *writer, char letter) {
-    Generator *generator = (Generator *)writer;
+static void expand(SampleWriter *writer, char letter) {
+    MinilangGenerator *generator = (MinilangGenerator *)writer;
     switch (letter) {
     case 'e': emit_expression(generator); break;
     case 'c': emit_condition(generator); break;
@@ -18,23 +18,23 @@ static void expand(Writer *writer, char letter) {
     }
 }
 
-static void write_modulo(Writer *writer, const char *modulus) {
+static void write_modulo(SampleWriter *writer, const char *modulus) {
     emit(writer, "(@e %% %s + %s) %% %s", modulus, modulus, modulus);
 }
 
 // The first variables come from the input, so that the optimiser cannot compute the program.
-static void emit_inputs(Generator *generator, Text *input) {
-    Writer *writer = &generator->writer;
+static void emit_inputs(MinilangGenerator *generator, Text *input) {
+    SampleWriter *writer = &generator->writer;
     emit(writer, "FONCTION input() { VAR n; LIRE n; RETOURNER n };\n");
     emit_secrets(writer, "VAR %s := input();\n", input);
     for (int32_t count = between(writer, 2, 4); count > 0; count--) {
-        Symbol *variable = new_symbol(generator, SYMBOL_VARIABLE, "g", &integer_type);
+        RandomSymbol *variable = new_symbol(generator, SYMBOL_VARIABLE, "g", &integer_type);
         emit(writer, "VAR %s := input();\n", variable->name);
         declare(generator, variable);
     }
 }
 
-static void emit_fill(Writer *writer, const char *place, const Type *type) {
+static void emit_fill(SampleWriter *writer, const char *place, const RandomType *type) {
     if (is_integer(type)) {
         emit(writer, "{ noise := noise * 75 + 74; %s := noise %% %d };\n", place,
              chance(writer, 70) ? 100 : INT32_MAX);
@@ -50,8 +50,8 @@ static void emit_fill(Writer *writer, const char *place, const Type *type) {
 }
 
 // Arrays full of zeros would hide a load from the wrong element.
-static void emit_fills(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_fills(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     emit(writer, "VAR noise := input();\n");
     FOR_EACH (symbol, &generator->symbols)
         if ((*symbol)->kind == SYMBOL_VARIABLE && !is_integer((*symbol)->type) &&
@@ -59,8 +59,8 @@ static void emit_fills(Generator *generator) {
             emit_fill(writer, (*symbol)->name, (*symbol)->type);
 }
 
-static void emit_unused_routines(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_unused_routines(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     FOR_EACH_REVERSED (symbol, &generator->symbols) {
         if ((*symbol)->kind != SYMBOL_ROUTINE || (*symbol)->is_called)
             continue;
@@ -71,15 +71,16 @@ static void emit_unused_routines(Generator *generator) {
 }
 
 // It prints nothing, so its output does not depend on the depth at which the stack overflows.
-static void emit_endless_recursion(Writer *writer) {
+static void emit_endless_recursion(SampleWriter *writer) {
     emit(writer, "{ FONCTION endless(n) { RETOURNER %s }; ECRIRE endless(@e) }\n",
          ONE_OF(writer, "endless(n + 1)", "n + endless(n - 1)", "endless(n) / 3 + endless(n + 1)"));
 }
 
 Sample generate_minilang(Context *context, uint64_t seed, uint32_t size) {
     Sample sample = {.suffix = ".ml", .source.context = context, .input.context = context};
-    Generator generator = {.writer = writer_start(seed, &sample.source, expand, write_modulo)};
-    Writer *writer = &generator.writer;
+    MinilangGenerator generator = {.writer =
+                                       writer_start(seed, &sample.source, expand, write_modulo)};
+    SampleWriter *writer = &generator.writer;
     choose_expression_weights(&generator);
     choose_statement_weights(&generator);
     emit_inputs(&generator, &sample.input);

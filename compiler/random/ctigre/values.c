@@ -1,20 +1,21 @@
 // Expressions of each type. Each one is an operand as it stands.
-#include "tests/tools/campaign/ctigre/generator.h"
+#include "compiler/random/ctigre/generator.h"
 
 const Shape integer_shape = {"int", .words = 1}, character_shape = {"char", .words = 1},
             string_shape = {"string", .words = 1};
 
-const Shape *tiger_pick_shape(Tiger *tiger) {
-    if (chance(&tiger->writer, 45))
+const Shape *random_ctigre_pick_shape(CtigreGenerator *generator) {
+    if (chance(&generator->writer, 45))
         return &integer_shape;
-    return tiger->shapes.items[dice_below(&tiger->writer.dice, tiger->shapes.count)];
+    return generator->shapes.items[dice_below(&generator->writer.dice, generator->shapes.count)];
 }
 
-const Shape *tiger_pick_shape_that(Tiger *tiger, bool (*test)(const Shape *shape)) {
+const Shape *random_ctigre_pick_shape_that(CtigreGenerator *generator,
+                                           bool (*test)(const Shape *shape)) {
     const Shape *chosen = NULL;
     uint32_t seen = 0;
-    FOR_EACH (shape, &tiger->shapes)
-        if (test(*shape) && dice_below(&tiger->writer.dice, ++seen) == 0)
+    FOR_EACH (shape, &generator->shapes)
+        if (test(*shape) && dice_below(&generator->writer.dice, ++seen) == 0)
             chosen = *shape;
     return chosen;
 }
@@ -28,36 +29,40 @@ static bool holds(const Shape *shape, const Shape *wanted) {
     return false;
 }
 
-static bool suits(const Tiger *tiger, const Entity *entity, const Shape *wanted) {
+static bool suits(const CtigreGenerator *generator, const RandomEntity *entity,
+                  const Shape *wanted) {
     if (entity->is_function)
-        return (!wanted || entity->shape == wanted) && can_afford(&tiger->writer, entity->cost);
+        return (!wanted || entity->shape == wanted) && can_afford(&generator->writer, entity->cost);
     // Deep in an expression, a whole variable ends the nesting of indexes.
-    return tiger->expression_depth > tiger->deepest_expression + 1 ? entity->shape == wanted
-                                                                   : holds(entity->shape, wanted);
+    return generator->expression_depth > generator->deepest_expression + 1
+               ? entity->shape == wanted
+               : holds(entity->shape, wanted);
 }
 
 // A function's own entities are likelier than those around it, as in real programs.
-static Entity *pick_entity(Tiger *tiger, bool is_function, const Shape *wanted) {
-    Entity *chosen = NULL;
+static RandomEntity *pick_entity(CtigreGenerator *generator, bool is_function,
+                                 const Shape *wanted) {
+    RandomEntity *chosen = NULL;
     uint32_t total = 0;
-    for (uint32_t i = 0; i < tiger->entities.count; i++) {
-        Entity *entity = tiger->entities.items[i];
-        if (entity->is_function != is_function || !suits(tiger, entity, wanted))
+    for (uint32_t i = 0; i < generator->entities.count; i++) {
+        RandomEntity *entity = generator->entities.items[i];
+        if (entity->is_function != is_function || !suits(generator, entity, wanted))
             continue;
-        uint32_t weight = i >= tiger->function_start || (is_function && !entity->is_called) ? 6 : 1;
+        uint32_t weight =
+            i >= generator->function_start || (is_function && !entity->is_called) ? 6 : 1;
         total += weight;
-        if (dice_below(&tiger->writer.dice, total) < weight)
+        if (dice_below(&generator->writer.dice, total) < weight)
             chosen = entity;
     }
     return chosen;
 }
 
-Entity *tiger_pick_function(Tiger *tiger, const Shape *shape) {
-    return pick_entity(tiger, true, shape);
+RandomEntity *random_ctigre_pick_function(CtigreGenerator *generator, const Shape *shape) {
+    return pick_entity(generator, true, shape);
 }
 
-void tiger_call(Tiger *tiger, Entity *function) {
-    Writer *writer = &tiger->writer;
+void random_ctigre_call(CtigreGenerator *generator, RandomEntity *function) {
+    SampleWriter *writer = &generator->writer;
     function->is_called = true;
     spend(writer, function->cost);
     emit(writer, "%s(", function->name);
@@ -65,15 +70,15 @@ void tiger_call(Tiger *tiger, Entity *function) {
         emit_in_range(writer, 0, DEEPEST_RECURSION);
     FOR_EACH (parameter, &function->parameters) {
         emit(writer, parameter > function->parameters.items || function->has_depth ? ", " : "");
-        tiger_value(tiger, (*parameter)->shape);
+        random_ctigre_value(generator, (*parameter)->shape);
     }
     emit(writer, ")");
 }
 
 // There is always one: each type's definition is followed by a variable of that type.
-void tiger_place(Tiger *tiger, const Shape *shape) {
-    Writer *writer = &tiger->writer;
-    const Entity *part = pick_entity(tiger, false, shape);
+void random_ctigre_place(CtigreGenerator *generator, const Shape *shape) {
+    SampleWriter *writer = &generator->writer;
+    const RandomEntity *part = pick_entity(generator, false, shape);
     emit(writer, "%s", part->name);
     for (const Shape *outer = part->shape; outer != shape;) {
         spend(writer, 1);
@@ -94,8 +99,8 @@ void tiger_place(Tiger *tiger, const Shape *shape) {
     }
 }
 
-static void new_array(Tiger *tiger, const Shape *shape) {
-    Writer *writer = &tiger->writer;
+static void new_array(CtigreGenerator *generator, const Shape *shape) {
+    SampleWriter *writer = &generator->writer;
     emit(writer, "(%s [", shape->name);
     int32_t least = takes_risk(writer) ? 0 : shape->length;
     emit_in_range(writer, least, shape->length + between(writer, 0, 1));
@@ -104,34 +109,34 @@ static void new_array(Tiger *tiger, const Shape *shape) {
     if (shape->element == &integer_shape && chance(writer, 60))
         emit(writer, "noise()");
     else if (chance(writer, 60) && can_afford(writer, shape->element->words))
-        tiger_new_value(tiger, shape->element);
+        random_ctigre_new_value(generator, shape->element);
     else
-        tiger_value(tiger, shape->element);
+        random_ctigre_value(generator, shape->element);
     writer->budget.repeats /= shape->length + 1;
     emit(writer, ")");
 }
 
 // The fields are given in any order.
-static void new_record(Tiger *tiger, const Shape *shape, bool is_first) {
-    Writer *writer = &tiger->writer;
+static void new_record(CtigreGenerator *generator, const Shape *shape, bool is_first) {
+    SampleWriter *writer = &generator->writer;
     emit(writer, "%s { ", shape->name);
     uint32_t count = shape->fields.count, start = dice_below(&writer->dice, count);
     for (uint32_t i = 0; i < count; i++) {
-        const Entity *field = shape->fields.items[(start + i) % count];
+        const RandomEntity *field = shape->fields.items[(start + i) % count];
         emit(writer, "%s%s = ", i ? ", " : "", field->name);
-        tiger_value(tiger, field->shape);
+        random_ctigre_value(generator, field->shape);
     }
     if (shape->link)
         emit(writer, ", %s = ", shape->link);
     if (shape->link && (is_first || chance(writer, 25)))
         emit(writer, "nil");
     else if (shape->link)
-        tiger_place(tiger, shape);
+        random_ctigre_place(generator, shape);
     emit(writer, " }");
 }
 
-void tiger_new_value(Tiger *tiger, const Shape *shape) {
-    Writer *writer = &tiger->writer;
+void random_ctigre_new_value(CtigreGenerator *generator, const Shape *shape) {
+    SampleWriter *writer = &generator->writer;
     spend(writer, 2);
     if (shape == &integer_shape)
         emit_number(writer, dice_integer(&writer->dice));
@@ -142,13 +147,13 @@ void tiger_new_value(Tiger *tiger, const Shape *shape) {
              ONE_OF(writer, "\"\"", "\"a\"", "\"ab\"", "\"abcd\"", "\"abcde\"", "\"abcdefghi\"",
                     "\"é\"", "\"a\\000b\"", "\"\\\"\\\\\\t\""));
     else if (shape->element)
-        new_array(tiger, shape);
+        new_array(generator, shape);
     else
-        new_record(tiger, shape, !pick_entity(tiger, false, shape));
+        new_record(generator, shape, !pick_entity(generator, false, shape));
 }
 
-static void integer_operation(Tiger *tiger) {
-    Writer *writer = &tiger->writer;
+static void integer_operation(CtigreGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     if (chance(writer, 15)) {
         emit(writer, "(@e / @d)");
     } else if (writer->bounded.count && chance(writer, 15)) {
@@ -161,10 +166,10 @@ static void integer_operation(Tiger *tiger) {
     }
 }
 
-static void operation(Tiger *tiger, const Shape *shape) {
-    Writer *writer = &tiger->writer;
+static void operation(CtigreGenerator *generator, const Shape *shape) {
+    SampleWriter *writer = &generator->writer;
     if (shape == &integer_shape) {
-        integer_operation(tiger);
+        integer_operation(generator);
     } else if (shape == &character_shape && chance(writer, 90)) {
         emit(writer, "chr(");
         emit_index(writer, UINT8_MAX + 1);
@@ -178,27 +183,27 @@ static void operation(Tiger *tiger, const Shape *shape) {
                     "mkstring(@h)", "getstring(modulo(@e, 8) - 1)"));
     } else if (shape->link && chance(writer, 50)) {
         emit(writer, "(var it := ");
-        tiger_value(tiger, shape);
+        random_ctigre_value(generator, shape);
         emit(writer,
              takes_risk(writer) ? " in it.%1$s)" : " in if it.%1$s = nil then it else it.%1$s)",
              shape->link);
     } else if (can_afford(writer, shape->words)) {
-        tiger_new_value(tiger, shape);
+        random_ctigre_new_value(generator, shape);
     } else {
-        tiger_place(tiger, shape);
+        random_ctigre_place(generator, shape);
     }
 }
 
 // What exists at every type: an `if`, an assignment, a sequence, a declaration.
-static void compound(Tiger *tiger, const Shape *shape) {
-    Writer *writer = &tiger->writer;
-    uint32_t outer_entities = tiger->entities.count;
+static void compound(CtigreGenerator *generator, const Shape *shape) {
+    SampleWriter *writer = &generator->writer;
+    uint32_t outer_entities = generator->entities.count;
     emit(writer, "(");
     switch (between(writer, 0, 5)) {
     case 0: emit(writer, "@s; "); break;
-    case 1: tiger_variable(tiger, tiger_pick_shape(tiger)); break;
+    case 1: random_ctigre_variable(generator, random_ctigre_pick_shape(generator)); break;
     case 2:
-        tiger_place(tiger, shape);
+        random_ctigre_place(generator, shape);
         emit(writer, " := ");
         break;
     default:
@@ -206,50 +211,52 @@ static void compound(Tiger *tiger, const Shape *shape) {
         if (takes_risk(writer) && chance(writer, 20))
             emit(writer, "%s", ONE_OF(writer, "exit()", "exit(modulo(@e, 300))"));
         else
-            tiger_value(tiger, shape);
+            random_ctigre_value(generator, shape);
         emit(writer, " else ");
     }
-    tiger_value(tiger, shape);
+    random_ctigre_value(generator, shape);
     emit(writer, ")");
-    tiger->entities.count = outer_entities;
+    generator->entities.count = outer_entities;
 }
 
-void tiger_value(Tiger *tiger, const Shape *shape) {
-    Writer *writer = &tiger->writer;
+void random_ctigre_value(CtigreGenerator *generator, const Shape *shape) {
+    SampleWriter *writer = &generator->writer;
     spend(writer, 1);
-    bool is_leaf = ++tiger->expression_depth > tiger->deepest_expression || chance(writer, 25);
-    Entity *function = !is_leaf && chance(writer, 25) ? tiger_pick_function(tiger, shape) : NULL;
+    bool is_leaf =
+        ++generator->expression_depth > generator->deepest_expression || chance(writer, 25);
+    RandomEntity *function =
+        !is_leaf && chance(writer, 25) ? random_ctigre_pick_function(generator, shape) : NULL;
     if (function)
-        tiger_call(tiger, function);
+        random_ctigre_call(generator, function);
     else if (!is_leaf && chance(writer, 15))
-        compound(tiger, shape);
+        compound(generator, shape);
     else if (!is_leaf)
-        operation(tiger, shape);
+        operation(generator, shape);
     else if (!shape->element && !shape->fields.count && chance(writer, 25))
-        tiger_new_value(tiger, shape);
+        random_ctigre_new_value(generator, shape);
     else
-        tiger_place(tiger, shape);
-    tiger->expression_depth--;
+        random_ctigre_place(generator, shape);
+    generator->expression_depth--;
 }
 
-void tiger_condition(Tiger *tiger) {
-    Writer *writer = &tiger->writer;
-    if (tiger->expression_depth < tiger->deepest_expression && chance(writer, 25)) {
-        tiger->expression_depth++;
+void random_ctigre_condition(CtigreGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    if (generator->expression_depth < generator->deepest_expression && chance(writer, 25)) {
+        generator->expression_depth++;
         emit(writer, "%s", ONE_OF(writer, "(@c & @c)", "(@c | @c)", "(@e & @e)", "(@c = 0)"));
-        tiger->expression_depth--;
+        generator->expression_depth--;
         return;
     }
-    const Shape *shape = tiger_pick_shape(tiger);
+    const Shape *shape = random_ctigre_pick_shape(generator);
     bool is_object = shape->element || shape->fields.count;
     emit(writer, "(");
     if (shape->link && chance(writer, 60)) {
-        tiger_place(tiger, shape);
+        random_ctigre_place(generator, shape);
         emit(writer, ".%s %s nil)", shape->link, ONE_OF(writer, "=", "<>"));
         return;
     }
-    tiger_value(tiger, shape);
+    random_ctigre_value(generator, shape);
     emit(writer, " %s ", is_object ? ONE_OF(writer, "=", "<>") : "@r");
-    tiger_value(tiger, shape);
+    random_ctigre_value(generator, shape);
     emit(writer, ")");
 }

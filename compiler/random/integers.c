@@ -1,6 +1,6 @@
-#include "tests/tools/campaign/integers.h"
+#include "compiler/random/integers.h"
 
-void emit_secrets(Writer *writer, const char *format, Text *input) {
+void emit_secrets(SampleWriter *writer, const char *format, Text *input) {
     for (int32_t count = between(writer, 1, 2); count > 0; count--) {
         int32_t value = between(writer, 0, 12);
         Bounded secret = {fresh_name(writer, "s"), value, value};
@@ -10,11 +10,11 @@ void emit_secrets(Writer *writer, const char *format, Text *input) {
     }
 }
 
-void emit_number(Writer *writer, int32_t value) {
+void emit_number(SampleWriter *writer, int32_t value) {
     emit(writer, value < 0 ? "(%d)" : "%d", value);
 }
 
-void emit_value(Writer *writer, int32_t value) {
+void emit_value(SampleWriter *writer, int32_t value) {
     if (writer->secrets.count == 0 || chance(writer, 55)) {
         emit_number(writer, value);
         return;
@@ -26,7 +26,7 @@ void emit_value(Writer *writer, int32_t value) {
 }
 
 // Writes `scale * variable + offset`, with an offset that keeps it in range, if there is one.
-static bool try_affine(Writer *writer, Bounded variable, int32_t low, int32_t high) {
+static bool try_affine(SampleWriter *writer, Bounded variable, int32_t low, int32_t high) {
     static const int32_t scales[] = {1, 1, 1, 1, 1, 1, -1, -1, 2, 3};
     int64_t scale = DICE_ITEM(&writer->dice, scales);
     int64_t least = low - scale * (scale > 0 ? variable.low : variable.high);
@@ -51,7 +51,7 @@ static bool try_affine(Writer *writer, Bounded variable, int32_t low, int32_t hi
 }
 
 // Writes `row * width + column`, if it is in range.
-static bool try_pair(Writer *writer, Bounded row, Bounded column, int32_t low, int32_t high) {
+static bool try_pair(SampleWriter *writer, Bounded row, Bounded column, int32_t low, int32_t high) {
     int64_t width = chance(writer, 50) ? 1 : (int64_t)column.high + 1;
     if (row.low < 0 || column.low < 0 || low > 0 || row.high * width + column.high > high)
         return false;
@@ -60,14 +60,14 @@ static bool try_pair(Writer *writer, Bounded row, Bounded column, int32_t low, i
 }
 
 // The innermost are the likeliest: they are the counters of the loops around.
-static Bounded some_bounded(Writer *writer) {
+static Bounded some_bounded(SampleWriter *writer) {
     uint32_t index = writer->bounded.count - 1;
     while (index > 0 && chance(writer, 35))
         index--;
     return writer->bounded.items[index];
 }
 
-static bool try_bounded(Writer *writer, int32_t low, int32_t high) {
+static bool try_bounded(SampleWriter *writer, int32_t low, int32_t high) {
     for (uint32_t attempt = 0; attempt < 4 && writer->bounded.count; attempt++) {
         Bounded variable = some_bounded(writer);
         if (chance(writer, 15) ? try_pair(writer, some_bounded(writer), variable, low, high)
@@ -77,7 +77,7 @@ static bool try_bounded(Writer *writer, int32_t low, int32_t high) {
     return false;
 }
 
-void emit_in_range(Writer *writer, int32_t low, int32_t high) {
+void emit_in_range(SampleWriter *writer, int32_t low, int32_t high) {
     if (chance(writer, 90) && try_bounded(writer, low, high))
         return;
     if (chance(writer, 70)) {
@@ -89,7 +89,7 @@ void emit_in_range(Writer *writer, int32_t low, int32_t high) {
     emit(writer, ")");
 }
 
-void emit_index(Writer *writer, int32_t length) {
+void emit_index(SampleWriter *writer, int32_t length) {
     if (!takes_risk(writer))
         emit_in_range(writer, 0, length - 1);
     else if (chance(writer, 30))
@@ -100,7 +100,7 @@ void emit_index(Writer *writer, int32_t length) {
         emit_in_range(writer, -1, length - 2);
 }
 
-void emit_divisor(Writer *writer) {
+void emit_divisor(SampleWriter *writer) {
     if (takes_risk(writer)) {
         if (chance(writer, 50))
             emit(writer, "@e");

@@ -2,15 +2,15 @@
 // keeps a random program's indexes in bounds and its divisors away from 0.
 #pragma once
 
-#include "tests/tools/campaign/writer.h"
+#include "compiler/random/writer.h"
 
 // Declares a few secrets, each by `format` with its name, and adds their values to the input.
-void emit_secrets(Writer *writer, const char *format, Text *input);
-void emit_number(Writer *writer, int32_t value);
+void emit_secrets(SampleWriter *writer, const char *format, Text *input);
+void emit_number(SampleWriter *writer, int32_t value);
 // Exactly that value, often in a form that the optimiser cannot see through.
-void emit_value(Writer *writer, int32_t value);
+void emit_value(SampleWriter *writer, int32_t value);
 // Some value from `low` to `high`, which are small.
-void emit_in_range(Writer *writer, int32_t low, int32_t high);
+void emit_in_range(SampleWriter *writer, int32_t low, int32_t high);
 // The same, unless a risk is taken.
-void emit_index(Writer *writer, int32_t length);
-void emit_divisor(Writer *writer);
+void emit_index(SampleWriter *writer, int32_t length);
+void emit_divisor(SampleWriter *writer);

@@ -1,19 +1,19 @@
 // Expressions that are there for their effect. None reaches past a `;` or an `else` after it.
-#include "tests/tools/campaign/ctigre/generator.h"
+#include "compiler/random/ctigre/generator.h"
 
 enum { DEEPEST_STATEMENT = 4, LEAST_BODY_COST = 12, LONGEST_WALK = 6, PRINTING_COST = 4 };
 
-static void assign(Tiger *tiger) {
-    const Shape *shape = tiger_pick_shape(tiger);
-    tiger_place(tiger, shape);
-    emit(&tiger->writer, " := ");
-    tiger_value(tiger, shape);
+static void assign(CtigreGenerator *generator) {
+    const Shape *shape = random_ctigre_pick_shape(generator);
+    random_ctigre_place(generator, shape);
+    emit(&generator->writer, " := ");
+    random_ctigre_value(generator, shape);
 }
 
 // A store and a load of one place, around a store that may be to the same place.
-static void update(Tiger *tiger) {
-    Writer *writer = &tiger->writer;
-    const char *place = capture(writer, "@p", 4);
+static void update(CtigreGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const char *place = emit_aside(writer, "@p", 4);
     emit(writer,
          ONE_OF(writer, "%1$s := %1$s @o @e", "%1$s := %1$s @o @e", "%1$s := %1$s @o @e",
                 "(%1$s := @e; @p := @e; @p := %1$s)", "(@p := %1$s; @p := @e; @p := %1$s)",
@@ -21,65 +21,65 @@ static void update(Tiger *tiger) {
          place);
 }
 
-static void print(Tiger *tiger) {
-    Writer *writer = &tiger->writer;
+static void print(CtigreGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     spend(writer, PRINTING_COST);
     emit(writer, "%s", ONE_OF(writer, "(printint(@e); print(\" \"))", "printint(@e)", "print(@t)"));
 }
 
-static void call(Tiger *tiger) {
-    Entity *function = tiger_pick_function(tiger, NULL);
+static void call(CtigreGenerator *generator) {
+    RandomEntity *function = random_ctigre_pick_function(generator, NULL);
     if (function)
-        tiger_call(tiger, function);
+        random_ctigre_call(generator, function);
     else
-        update(tiger);
+        update(generator);
 }
 
 static bool has_link(const Shape *shape) {
     return shape->link;
 }
 
-static void relink(Tiger *tiger) {
-    const Shape *shape = tiger_pick_shape_that(tiger, has_link);
+static void relink(CtigreGenerator *generator) {
+    const Shape *shape = random_ctigre_pick_shape_that(generator, has_link);
     if (!shape) {
-        assign(tiger);
+        assign(generator);
         return;
     }
-    tiger_place(tiger, shape);
-    emit(&tiger->writer, ".%s := ", shape->link);
-    if (chance(&tiger->writer, 15))
-        emit(&tiger->writer, "nil");
+    random_ctigre_place(generator, shape);
+    emit(&generator->writer, ".%s := ", shape->link);
+    if (chance(&generator->writer, 15))
+        emit(&generator->writer, "nil");
     else
-        tiger_value(tiger, shape);
+        random_ctigre_value(generator, shape);
 }
 
 // The branches may well have different types.
-static void choose(Tiger *tiger) {
-    emit(&tiger->writer, "%s",
-         ONE_OF(&tiger->writer, "(if @c then begin@bend)", "(if @c then (@b) else (@b))",
+static void choose(CtigreGenerator *generator) {
+    emit(&generator->writer, "%s",
+         ONE_OF(&generator->writer, "(if @c then begin@bend)", "(if @c then (@b) else (@b))",
                 "(if @c then @s else if @c then @s else @s)"));
 }
 
-static void block(Tiger *tiger) {
-    Writer *writer = &tiger->writer;
-    uint32_t outer_entities = tiger->entities.count;
+static void block(CtigreGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    uint32_t outer_entities = generator->entities.count;
     emit(writer, "(\n@>");
     for (int32_t count = between(writer, 1, 3); count > 0; count--)
-        tiger_variable(tiger, tiger_pick_shape(tiger));
+        random_ctigre_variable(generator, random_ctigre_pick_shape(generator));
     if (chance(writer, 30))
-        tiger_function(tiger);
-    tiger_statements(tiger, between(writer, 1, 3));
-    tiger_print_state(tiger, outer_entities, 50);
+        random_ctigre_function(generator);
+    random_ctigre_statements(generator, between(writer, 1, 3));
+    random_ctigre_print_state(generator, outer_entities, 50);
     emit(writer, "@s\n@<)");
-    tiger->entities.count = outer_entities;
+    generator->entities.count = outer_entities;
 }
 
 static bool is_array(const Shape *shape) {
     return shape->element;
 }
 
-static void loop_body(Tiger *tiger, Bounded counter, const char *text) {
-    Writer *writer = &tiger->writer;
+static void loop_body(CtigreGenerator *generator, Bounded counter, const char *text) {
+    SampleWriter *writer = &generator->writer;
     uint64_t trips = (int64_t)counter.high - counter.low + 1;
     vector_push(&writer->arena, &writer->bounded, counter);
     writer->budget.repeats *= trips;
@@ -88,18 +88,18 @@ static void loop_body(Tiger *tiger, Bounded counter, const char *text) {
     writer->bounded.count--;
 }
 
-static void count(Tiger *tiger) {
-    Writer *writer = &tiger->writer;
-    const Shape *array = tiger_pick_shape_that(tiger, is_array);
+static void count(CtigreGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const Shape *array = random_ctigre_pick_shape_that(generator, is_array);
     int32_t trips = array && chance(writer, 75) ? array->length : between(writer, 1, 12);
     int32_t low = chance(writer, 92) ? 0 : chance(writer, 50) ? INT32_MIN : INT32_MAX - (trips - 1);
     Bounded counter = {fresh_name(writer, "i"), low, low + (trips - 1)};
     if (!can_afford(writer, (uint64_t)trips * LEAST_BODY_COST)) {
-        update(tiger);
+        update(generator);
     } else if (low == 0 && chance(writer, 25)) {
         emit(writer, "(var %1$s := 0 in while %1$s < ", counter.name);
         emit_value(writer, trips + takes_risk(writer));
-        loop_body(tiger, counter,
+        loop_body(generator, counter,
                   arena_format(&writer->arena, "%2$s do@b; %1$s := %1$s + 1 done)", counter.name,
                                ONE_OF(writer, "", " & @c")));
     } else {
@@ -108,49 +108,49 @@ static void count(Tiger *tiger) {
         emit_value(writer, counts_down ? counter.high : low);
         emit(writer, counts_down ? " downto " : " to ");
         emit_value(writer, counts_down ? low : counter.high + (low == 0 && takes_risk(writer)));
-        loop_body(tiger, counter, " do@bdone");
+        loop_body(generator, counter, " do@bdone");
     }
 }
 
 // Links may form a circle, so the walk also counts its steps.
-static void walk(Tiger *tiger) {
-    Writer *writer = &tiger->writer;
-    const Shape *shape = tiger_pick_shape_that(tiger, has_link);
+static void walk(CtigreGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    const Shape *shape = random_ctigre_pick_shape_that(generator, has_link);
     if (!shape || !can_afford(writer, (uint64_t)LONGEST_WALK * LEAST_BODY_COST)) {
-        count(tiger);
+        count(generator);
         return;
     }
     Bounded steps = {fresh_name(writer, "i"), 0, LONGEST_WALK - 1};
     const char *cursor = fresh_name(writer, "cursor");
     emit(writer, "(var %s := 0 and %s := ", steps.name, cursor);
-    tiger_value(tiger, shape);
+    random_ctigre_value(generator, shape);
     emit(writer, " in\nwhile %s <> nil & %s < %d do", cursor, steps.name, LONGEST_WALK);
-    tiger_declare(tiger, cursor, shape);
-    loop_body(tiger, steps, "@b");
-    tiger->entities.count--;
+    random_ctigre_declare(generator, cursor, shape);
+    loop_body(generator, steps, "@b");
+    generator->entities.count--;
     emit(writer, "; %1$s := %1$s.%2$s; %3$s := %3$s + 1 done)", cursor, shape->link, steps.name);
 }
 
-void tiger_statement(Tiger *tiger) {
+void random_ctigre_statement(CtigreGenerator *generator) {
     enum { SIMPLE_KINDS = 5 }; // the others hold statements
-    static void (*const kinds[])(Tiger *) = {assign, update, print, call, relink,
-                                             choose, block,  count, walk};
+    static void (*const kinds[])(CtigreGenerator *) = {assign, update, print, call, relink,
+                                                       choose, block,  count, walk};
     static const uint32_t weights[] = {16, 16, 8, 14, 4, 10, 3, 14, 5};
-    bool may_nest = tiger->statement_depth < DEEPEST_STATEMENT && tiger->statements_left > 0 &&
-                    tiger->expression_depth <= 1;
-    tiger->statements_left--;
-    tiger->statement_depth++;
-    kinds[dice_weighted(&tiger->writer.dice, weights, may_nest ? COUNT_OF(weights) : SIMPLE_KINDS)](
-        tiger);
-    tiger->statement_depth--;
+    bool may_nest = generator->statement_depth < DEEPEST_STATEMENT &&
+                    generator->statements_left > 0 && generator->expression_depth <= 1;
+    generator->statements_left--;
+    generator->statement_depth++;
+    kinds[dice_weighted(&generator->writer.dice, weights,
+                        may_nest ? COUNT_OF(weights) : SIMPLE_KINDS)](generator);
+    generator->statement_depth--;
 }
 
-void tiger_statements(Tiger *tiger, int32_t count) {
+void random_ctigre_statements(CtigreGenerator *generator, int32_t count) {
     for (int32_t i = 0; i < count; i++)
-        emit(&tiger->writer, "@s;\n");
+        emit(&generator->writer, "@s;\n");
 }
 
-static void print_contents(Writer *writer, const char *place, const Shape *shape) {
+static void print_contents(SampleWriter *writer, const char *place, const Shape *shape) {
     if (shape->element) {
         const char *index = fresh_name(writer, "d");
         emit(writer, "for %s = 0 to %d do\n@>", index, shape->length - 1);
@@ -169,10 +169,10 @@ static void print_contents(Writer *writer, const char *place, const Shape *shape
                        (*field)->shape);
 }
 
-void tiger_print_state(Tiger *tiger, uint32_t first, uint32_t percent) {
-    Writer *writer = &tiger->writer;
-    for (uint32_t i = first; i < tiger->entities.count; i++) {
-        const Entity *entity = tiger->entities.items[i];
+void random_ctigre_print_state(CtigreGenerator *generator, uint32_t first, uint32_t percent) {
+    SampleWriter *writer = &generator->writer;
+    for (uint32_t i = first; i < generator->entities.count; i++) {
+        const RandomEntity *entity = generator->entities.items[i];
         if (entity->is_function)
             continue;
         uint64_t cost = (uint64_t)PRINTING_COST * entity->shape->words;

@@ -1,28 +1,29 @@
-#include "tests/tools/campaign/writer.h"
+#include "compiler/random/writer.h"
 
-#include "tests/tools/campaign/integers.h"
+#include "compiler/random/integers.h"
 
 enum { MAIN_BUDGET = 20000 };
 
-Writer writer_start(uint64_t seed, Text *output, Expander *expand, ModuloWriter *write_modulo) {
-    Writer writer = {.dice = {seed},
-                     .output = output,
-                     .budget = {.allowed = MAIN_BUDGET, .repeats = 1},
-                     .expand = expand,
-                     .write_modulo = write_modulo,
-                     .arena.context = output->context};
+SampleWriter writer_start(uint64_t seed, Text *output, TemplateExpander *expand,
+                          ModuloWriter *write_modulo) {
+    SampleWriter writer = {.dice = {seed},
+                           .output = output,
+                           .budget = {.allowed = MAIN_BUDGET, .repeats = 1},
+                           .expand = expand,
+                           .write_modulo = write_modulo,
+                           .arena.context = output->context};
     writer.risk = chance(&writer, 30) ? between(&writer, 10, 80) : 0;
     return writer;
 }
 
-static void write_character(Writer *writer, char character) {
+static void write_character(SampleWriter *writer, char character) {
     Text *output = writer->output;
     if (output->length && output->bytes[output->length - 1] == '\n')
         text_repeat(output, ' ', (size_t)2 * writer->indentation);
     text_append_character(output, character);
 }
 
-void emit(Writer *writer, const char *format, ...) {
+void emit(SampleWriter *writer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *next = arena_format_list(&writer->arena, format, arguments);
@@ -45,26 +46,26 @@ void emit(Writer *writer, const char *format, ...) {
     }
 }
 
-static const char *keep(Writer *writer, Text *text) {
+static const char *keep(SampleWriter *writer, Text *text) {
     const char *copy = arena_string(&writer->arena, text->bytes, text->length);
     text_release(text);
     return copy;
 }
 
-Text *divert(Writer *writer) {
+Text *divert(SampleWriter *writer) {
     Text *output = writer->output;
     writer->output = NEW(&writer->arena, Text);
     writer->output->context = writer->arena.context;
     return output;
 }
 
-const char *end_diversion(Writer *writer, Text *output) {
+const char *end_diversion(SampleWriter *writer, Text *output) {
     Text *diverted = writer->output;
     writer->output = output;
     return keep(writer, diverted);
 }
 
-const char *capture(Writer *writer, const char *text, uint32_t copies) {
+const char *emit_aside(SampleWriter *writer, const char *text, uint32_t copies) {
     Text *output = divert(writer);
     writer->budget.repeats *= copies;
     emit(writer, "%s", text);
@@ -72,7 +73,7 @@ const char *capture(Writer *writer, const char *text, uint32_t copies) {
     return end_diversion(writer, output);
 }
 
-const char *substitute(Writer *writer, const char *text, const char *const *words) {
+const char *substitute(SampleWriter *writer, const char *text, const char *const *words) {
     Text filled = {.context = writer->arena.context};
     for (; *text; text++) {
         if (*text == '$')
@@ -83,18 +84,18 @@ const char *substitute(Writer *writer, const char *text, const char *const *word
     return keep(writer, &filled);
 }
 
-const char *fresh_name(Writer *writer, const char *prefix) {
+const char *fresh_name(SampleWriter *writer, const char *prefix) {
     return arena_format(&writer->arena, "%s%u", prefix, ++writer->names);
 }
 
-bool takes_risk(Writer *writer) {
+bool takes_risk(SampleWriter *writer) {
     return dice_below(&writer->dice, 1000) < writer->risk;
 }
 
-bool can_afford(const Writer *writer, uint64_t steps) {
+bool can_afford(const SampleWriter *writer, uint64_t steps) {
     return writer->budget.spent + steps * writer->budget.repeats <= writer->budget.allowed;
 }
 
-void spend(Writer *writer, uint64_t steps) {
+void spend(SampleWriter *writer, uint64_t steps) {
     writer->budget.spent += steps * writer->budget.repeats;
 }

@@ -2,8 +2,8 @@
 // A Sample owns its texts until `sample_release`.
 #pragma once
 
+#include "base/dice.h"
 #include "base/text.h"
-#include "tests/tools/dice.h"
 
 typedef struct {
     const char *suffix; // ".ml" or ".tg"

@@ -1,25 +1,25 @@
 // The declarations at the start of a block.
-#include "tests/tools/campaign/minilang/generator.h"
+#include "compiler/random/minilang/generator.h"
 
 enum { LARGEST_TYPE = 200 };
 
-void emit_declarator(Generator *generator, const char *prefix, const Symbol *symbol) {
-    Writer *writer = &generator->writer;
-    const Type *innermost = symbol->type;
+void emit_declarator(MinilangGenerator *generator, const char *prefix, const RandomSymbol *symbol) {
+    SampleWriter *writer = &generator->writer;
+    const RandomType *innermost = symbol->type;
     while (innermost->element)
         innermost = innermost->element;
     emit(writer, innermost->name ? "%s%s " : "%s", prefix, innermost->name);
     emit(writer, "%s", symbol->name);
-    for (const Type *type = symbol->type; type->element; type = type->element)
+    for (const RandomType *type = symbol->type; type->element; type = type->element)
         emit(writer, is_open_array(type) ? "[]" : "[%d]", type->length);
 }
 
-static const Type *random_type(Generator *generator, uint32_t array_percent) {
+static const RandomType *random_type(MinilangGenerator *generator, uint32_t array_percent) {
     static const int32_t lengths[] = {
         1, 2, 3, 4, 4, 5, 8, 8, 10, 10, 13, 16, 26, 32, LONGEST_LOOPED_ARRAY};
-    Writer *writer = &generator->writer;
-    const Symbol *record = pick_symbol(generator, SYMBOL_RECORD, NULL, NULL);
-    const Type *type = record && chance(writer, 20) ? record->type : &integer_type;
+    SampleWriter *writer = &generator->writer;
+    const RandomSymbol *record = pick_symbol(generator, SYMBOL_RECORD, NULL, NULL);
+    const RandomType *type = record && chance(writer, 20) ? record->type : &integer_type;
     for (uint32_t percent = array_percent; chance(writer, percent); percent = 25) {
         int32_t length = DICE_ITEM(&writer->dice, lengths);
         if (type->words * length <= LARGEST_TYPE)
@@ -28,14 +28,15 @@ static const Type *random_type(Generator *generator, uint32_t array_percent) {
     return type;
 }
 
-static void emit_record(Generator *generator) {
-    Writer *writer = &generator->writer;
-    Type *type = NEW(&writer->arena, Type);
-    Symbol *record = new_symbol(generator, SYMBOL_RECORD, "R", type);
+static void emit_record(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    RandomType *type = NEW(&writer->arena, RandomType);
+    RandomSymbol *record = new_symbol(generator, SYMBOL_RECORD, "R", type);
     type->name = record->name;
     emit(writer, "ENREGISTREMENT %s { ", record->name);
     for (int32_t count = between(writer, 1, 4); count > 0; count--) {
-        Symbol *field = new_symbol(generator, SYMBOL_VARIABLE, "x", random_type(generator, 15));
+        RandomSymbol *field =
+            new_symbol(generator, SYMBOL_VARIABLE, "x", random_type(generator, 15));
         vector_push(&writer->arena, &type->fields, field);
         type->words += field->type->words;
         emit_declarator(generator, "", field);
@@ -45,15 +46,16 @@ static void emit_record(Generator *generator) {
     declare(generator, record);
 }
 
-static void emit_constant(Generator *generator) {
-    Writer *writer = &generator->writer;
-    Symbol *constant = new_symbol(generator, SYMBOL_CONSTANT, "C", &integer_type);
+static void emit_constant(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    RandomSymbol *constant = new_symbol(generator, SYMBOL_CONSTANT, "C", &integer_type);
     emit(writer, "CONST %s = %d", constant->name, dice_integer(&writer->dice));
     emit(writer, " @o %d;\n", between(writer, 1, 9));
     declare(generator, constant);
 }
 
-static bool may_be_hidden(const Generator *generator, const Symbol *symbol, const void *context) {
+static bool may_be_hidden(const MinilangGenerator *generator, const RandomSymbol *symbol,
+                          const void *context) {
     (void)context;
     for (uint32_t i = generator->block_start; i < generator->symbols.count; i++)
         if (generator->symbols.items[i] == symbol)
@@ -61,9 +63,10 @@ static bool may_be_hidden(const Generator *generator, const Symbol *symbol, cons
     return is_integer(symbol->type) && !symbol->is_read_only;
 }
 
-static void emit_variable(Generator *generator, const Type *type, bool may_hide) {
-    Writer *writer = &generator->writer;
-    Symbol *variable = new_symbol(generator, SYMBOL_VARIABLE, is_integer(type) ? "v" : "t", type);
+static void emit_variable(MinilangGenerator *generator, const RandomType *type, bool may_hide) {
+    SampleWriter *writer = &generator->writer;
+    RandomSymbol *variable =
+        new_symbol(generator, SYMBOL_VARIABLE, is_integer(type) ? "v" : "t", type);
     if (may_hide && chance(writer, 8))
         variable->hides = pick_symbol(generator, SYMBOL_VARIABLE, may_be_hidden, NULL);
     if (variable->hides)
@@ -74,31 +77,31 @@ static void emit_variable(Generator *generator, const Type *type, bool may_hide)
     declare(generator, variable);
 }
 
-static void emit_counter(Generator *generator) {
-    Symbol *counter = new_symbol(generator, SYMBOL_VARIABLE, "i", &integer_type);
+static void emit_counter(MinilangGenerator *generator) {
+    RandomSymbol *counter = new_symbol(generator, SYMBOL_VARIABLE, "i", &integer_type);
     counter->is_read_only = counter->is_free_counter = true;
     emit(&generator->writer, "VAR %s;\n", counter->name);
     declare(generator, counter);
 }
 
 // So large that what lies beyond it is out of reach of a 16-bit offset.
-static void emit_large_array(Generator *generator) {
-    Writer *writer = &generator->writer;
+static void emit_large_array(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     const char *name = fresh_name(writer, "large");
     int32_t length = between(writer, 8000, 20000);
     emit(writer, "VAR %s[%d];\nFONCTION use_%s(n) {\n@>", name, length, name);
     emit(writer, "%1$s[(n %% 3 + 2) * %2$d] := n;\nRETOURNER %1$s[%2$d] + %1$s[4 * %2$d]\n@<};\n",
          name, length / 5);
     spend(writer, length / 8);
-    Symbol *variable = new_symbol(generator, SYMBOL_VARIABLE, "v", &integer_type);
+    RandomSymbol *variable = new_symbol(generator, SYMBOL_VARIABLE, "v", &integer_type);
     emit(writer, "VAR %s := use_%s(@e);\n", variable->name, name);
     declare(generator, variable);
 }
 
-static void emit_variables(Generator *generator, int32_t count) {
-    Writer *writer = &generator->writer;
+static void emit_variables(MinilangGenerator *generator, int32_t count) {
+    SampleWriter *writer = &generator->writer;
     for (int32_t i = 0; i < count; i++) {
-        const Type *type = count > 12 && i > 4 ? &integer_type : random_type(generator, 35);
+        const RandomType *type = count > 12 && i > 4 ? &integer_type : random_type(generator, 35);
         emit_variable(generator, can_afford(writer, type->words) ? type : &integer_type, true);
     }
     if (chance(writer, 2) && can_afford(writer, 1000))
@@ -107,8 +110,8 @@ static void emit_variables(Generator *generator, int32_t count) {
         emit_counter(generator);
 }
 
-void emit_declarations(Generator *generator, int32_t variables, int32_t routines) {
-    Writer *writer = &generator->writer;
+void emit_declarations(MinilangGenerator *generator, int32_t variables, int32_t routines) {
+    SampleWriter *writer = &generator->writer;
     bool is_global = generator->block_start == 0;
     while (chance(writer, is_global ? 50 : 5))
         emit_constant(generator);

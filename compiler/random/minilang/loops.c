@@ -1,16 +1,16 @@
 // Loops, in the shapes that an optimiser rotates, unrolls and turns into pointers.
 #include <stdlib.h>
 
-#include "tests/tools/campaign/minilang/generator.h"
+#include "compiler/random/minilang/generator.h"
 
 typedef struct {
-    Symbol *counter;
+    RandomSymbol *counter;
     uint64_t trips;
     bool is_in_own_block, was_in_loop;
 } Loop;
 
 // A routine may only count with its own variables: another might be counting a loop that calls it.
-static bool is_own_free_counter(const Generator *generator, const Symbol *symbol,
+static bool is_own_free_counter(const MinilangGenerator *generator, const RandomSymbol *symbol,
                                 const void *context) {
     (void)context;
     for (uint32_t i = generator->routine_start; i < generator->symbols.count; i++)
@@ -20,7 +20,7 @@ static bool is_own_free_counter(const Generator *generator, const Symbol *symbol
 }
 
 // False, with another statement written, if the loop would cost too much.
-static bool open_loop(Generator *generator, Loop *loop, uint64_t trips) {
+static bool open_loop(MinilangGenerator *generator, Loop *loop, uint64_t trips) {
     if (!can_afford(&generator->writer, trips * LEAST_BODY_COST)) {
         emit(&generator->writer, "@p := @e");
         return false;
@@ -36,16 +36,16 @@ static bool open_loop(Generator *generator, Loop *loop, uint64_t trips) {
     return true;
 }
 
-static void enter_body(Generator *generator, const Loop *loop, int32_t low, int32_t high) {
-    Writer *writer = &generator->writer;
+static void enter_body(MinilangGenerator *generator, const Loop *loop, int32_t low, int32_t high) {
+    SampleWriter *writer = &generator->writer;
     vector_push(&writer->arena, &writer->bounded, (Bounded){loop->counter->name, low, high});
     writer->budget.repeats *= loop->trips;
     generator->is_in_loop = true;
     spend(writer, 2);
 }
 
-static void close_loop(Generator *generator, const Loop *loop) {
-    Writer *writer = &generator->writer;
+static void close_loop(MinilangGenerator *generator, const Loop *loop) {
+    SampleWriter *writer = &generator->writer;
     writer->bounded.count--;
     writer->budget.repeats /= loop->trips;
     generator->is_in_loop = loop->was_in_loop;
@@ -55,15 +55,15 @@ static void close_loop(Generator *generator, const Loop *loop) {
 }
 
 // Either end of the range, or some value in it.
-static void emit_bound(Writer *writer, int32_t bound, int32_t low, int32_t high) {
+static void emit_bound(SampleWriter *writer, int32_t bound, int32_t low, int32_t high) {
     if (low >= -1000 && high <= 1000 && low <= high && chance(writer, 25))
         emit_in_range(writer, low, high);
     else
         emit_value(writer, bound);
 }
 
-static void emit_for(Generator *generator, int32_t low, int32_t high, int32_t step) {
-    Writer *writer = &generator->writer;
+static void emit_for(MinilangGenerator *generator, int32_t low, int32_t high, int32_t step) {
+    SampleWriter *writer = &generator->writer;
     Loop loop;
     if (!open_loop(generator, &loop, ((int64_t)high - low) / abs(step) + 1))
         return;
@@ -83,13 +83,13 @@ static void emit_for(Generator *generator, int32_t low, int32_t high, int32_t st
     close_loop(generator, &loop);
 }
 
-static int32_t pick_step(Writer *writer) {
+static int32_t pick_step(SampleWriter *writer) {
     static const int32_t steps[] = {1, 1, 1, 1, 1, 1, 1, 1, -1, -1, -1, 2, 2, 3, 4, -2, -3};
     return DICE_ITEM(&writer->dice, steps);
 }
 
-void emit_counted_loop(Generator *generator) {
-    Writer *writer = &generator->writer;
+void emit_counted_loop(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     int32_t span = between(writer, -1, 12), step = pick_step(writer);
     switch (between(writer, 0, 11)) {
     case 0: emit_for(generator, INT32_MAX - abs(span), INT32_MAX, step); break;
@@ -103,13 +103,14 @@ void emit_counted_loop(Generator *generator) {
     }
 }
 
-static bool is_open(const Generator *generator, const Symbol *symbol, const void *context) {
+static bool is_open(const MinilangGenerator *generator, const RandomSymbol *symbol,
+                    const void *context) {
     (void)generator, (void)context;
     return is_open_array(symbol->type);
 }
 
-static void emit_open_array_loop(Generator *generator, Symbol *array) {
-    Writer *writer = &generator->writer;
+static void emit_open_array_loop(MinilangGenerator *generator, RandomSymbol *array) {
+    SampleWriter *writer = &generator->writer;
     Loop loop;
     if (!open_loop(generator, &loop, LONGEST_LOOPED_ARRAY))
         return;
@@ -132,14 +133,14 @@ static void emit_open_array_loop(Generator *generator, Symbol *array) {
     close_loop(generator, &loop);
 }
 
-void emit_array_loop(Generator *generator) {
-    Writer *writer = &generator->writer;
-    Symbol *open = pick_symbol(generator, SYMBOL_VARIABLE, is_open, NULL);
+void emit_array_loop(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
+    RandomSymbol *open = pick_symbol(generator, SYMBOL_VARIABLE, is_open, NULL);
     if (open && chance(writer, 70)) {
         emit_open_array_loop(generator, open);
         return;
     }
-    const Type *type = pick_aggregate_type(generator);
+    const RandomType *type = pick_aggregate_type(generator);
     int32_t length = type && type->length ? MINIMUM(type->length, LONGEST_LOOPED_ARRAY) : 4;
     int32_t margin = length > 2 && chance(writer, 25);
     emit_for(generator, margin, length - 1 - margin, pick_step(writer));
@@ -161,8 +162,8 @@ static const char *const counting_shapes[] = {
     "{ %1$s := %2$s; REPETER {@b}; %1$s := %1$s - 1 JUSQUA %1$s < 0 OU @c }",
 };
 
-void emit_conditional_loop(Generator *generator) {
-    Writer *writer = &generator->writer;
+void emit_conditional_loop(MinilangGenerator *generator) {
+    SampleWriter *writer = &generator->writer;
     Bounded last = {NULL, 0, between(writer, 0, 10)};
     if (writer->secrets.count && chance(writer, 50))
         last = writer->secrets.items[dice_below(&writer->dice, writer->secrets.count)];
@@ -177,10 +178,10 @@ void emit_conditional_loop(Generator *generator) {
 }
 
 // A counter that may step over its limit, or wrap around, until a second test ends the loop.
-void emit_wrapping_loop(Generator *generator) {
+void emit_wrapping_loop(MinilangGenerator *generator) {
     enum { MOST_TRIPS = 20 };
     static const int32_t limits[] = {INT32_MAX, INT32_MAX, INT32_MAX - 1, INT32_MAX - 2, 10};
-    Writer *writer = &generator->writer;
+    SampleWriter *writer = &generator->writer;
     int32_t sign = chance(writer, 65) ? 1 : -1, limit = DICE_ITEM(&writer->dice, limits);
     int32_t start = limit - between(writer, 0, 9), step = between(writer, 1, 4);
     spend(writer, MOST_TRIPS);

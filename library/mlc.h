@@ -861,13 +861,15 @@ mlc_Status mlc_run_set_condition(mlc_Run *run, uint32_t level, uint32_t number,
 // study's diagnostics list it.
 typedef struct mlc_Study mlc_Study;
 
-// The first three are for people. JSON is for programs, and DOT draws trees and automata.
+// JSON is for programs, and DOT draws trees and automata. The others are for people.
 typedef enum {
     MLC_STUDY_TEXT,
     MLC_STUDY_MARKDOWN,
     MLC_STUDY_LATEX,
     MLC_STUDY_JSON,
     MLC_STUDY_DOT,
+    MLC_STUDY_LATEX_FRAGMENT, // to `\input`; it needs the packages longtable and tikz
+    MLC_STUDY_SVG,            // the text and the tables, without the automata
 } mlc_StudyFormat;
 
 typedef struct {
@@ -972,7 +974,7 @@ typedef enum {
     MLC_PART_TABLE,
     MLC_PART_LISTING,
     MLC_PART_TREE,
-    MLC_PART_AUTOMATON, // the picture of the table that follows; only DOT shows it
+    MLC_PART_AUTOMATON, // the picture of the table that follows
 } mlc_PartKind;
 
 typedef struct {
@@ -1008,8 +1010,8 @@ typedef MLC_LIST(mlc_Part) mlc_Parts;
 
 // The result as data, if its format is for people. The parts hold as long as the study.
 mlc_Status mlc_study_parts(mlc_Study *study, mlc_Parts *parts);
-// One part alone. LaTeX is a whole document. Refused for JSON, and where the format cannot show
-// the part: DOT is for a tree or an automaton.
+// One part alone. Refused for JSON, and where the format cannot show the part: DOT is for a tree or
+// an automaton, and only DOT and LaTeX draw an automaton.
 mlc_Status mlc_study_export(mlc_Study *study, size_t part, mlc_StudyFormat format, mlc_Bytes *text);
 // The words of the file, in order. Nonterminals and states are MLC_WORD_ROUTINE, and terminals and
 // letters MLC_WORD_STRING. An expression has none. They hold as long as the study.

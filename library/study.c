@@ -6,7 +6,7 @@
 #include "base/outline_walk.h"
 #include "library/diagnostics.h"
 
-_Static_assert((int)MLC_STUDY_LATEX == OUTPUT_LATEX && (int)MLC_STUDY_DOT == OUTPUT_DOT,
+_Static_assert((int)MLC_STUDY_LATEX == OUTPUT_LATEX && (int)MLC_STUDY_SVG == OUTPUT_SVG,
                "the formats are in the same order");
 _Static_assert((int)MLC_PART_TABLE == PART_TABLE && (int)MLC_PART_AUTOMATON == PART_AUTOMATON,
                "the kinds of part are in the same order");
@@ -20,7 +20,7 @@ typedef struct {
 } Creation;
 
 static bool check_format(mlc_Study *study, mlc_StudyFormat format) {
-    return (uint32_t)format <= MLC_STUDY_DOT ||
+    return (uint32_t)format <= MLC_STUDY_SVG ||
            object_refuse(&study->object, "an option has a value that does not exist");
 }
 
@@ -33,7 +33,7 @@ static void create_job(void *argument) {
         return;
     job_start(&study->object.context, job, (OutputFormat)options->format);
     job->state_limit = options->state_limit;
-    job->has_steps = options->has_steps && job->format < OUTPUT_JSON;
+    job->has_steps = options->has_steps && output_is_for_people(job->format);
     if (options->name)
         job->name = arena_string(&job->arena, options->name, strlen(options->name));
     creation->work(study, creation->request);

@@ -8,7 +8,7 @@ _mlc_offer() {
 # _mlc_choices PROGRAM COMMAND OPTION: prints the words that the option takes, if they are few.
 _mlc_choices() {
     case $2:$3 in
-    grammar:--format | regex:--format) echo text json markdown latex dot ;;
+    grammar:--format | regex:--format) echo text json markdown latex dot svg ;;
     grammar:--show) echo rules sets problems states table conflicts compaction ;;
     regex:--show) echo tree nfa dfa min regex ;;
     fmt:--lang) echo minilangage ctigre assembly ;;

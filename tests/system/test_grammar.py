@@ -304,7 +304,7 @@ class Output(GrammarTest):
         text = self.grammar(AWKWARD, *self.VIEWS, "--parse", "&", "--format", "latex").out
         self.assertTrue(text.isascii() and text.endswith("\\end{document}\n"))
         self.assertNotIn("\\input", text)
-        self.assertNotIn("%", text)
+        self.assertNotIn("%", text.replace("%\n", ""))
         self.assertIn("$\\Gamma$", self.grammar("Γ -> a", "--format", "latex").out)
         self.assertEqual(text.count("{"), text.count("}"))
 

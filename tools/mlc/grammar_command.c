@@ -70,14 +70,16 @@ static bool check_usage(WorkbenchRun *run, const OptionReader *reader, GrammarCo
     bool draws = run->options.format == MLC_STUDY_DOT, is_ll1 = options->method == MLC_METHOD_LL1;
     if (!run->operand == !command->builtin)
         workbench_refuse(run, "give either a grammar file or `--builtin NAME`");
-    if (!run->status && draws && is_ll1 && !options->views && !options->input)
+    if (!run->status && draws && !run->uses_graphviz && is_ll1 && !options->views &&
+        !options->input)
         workbench_refuse(run, "LL(1) has no automaton to draw; `--parse` gives a tree");
     FOR_EACH_REVERSED (use, &reader->given)
         if (!run->status && use->code == OPTION_SHOW && is_ll1 &&
             1U << workbench_choose(run, use) & MLC_GRAMMAR_LR_VIEWS)
             workbench_refuse(run, "`--show %s` needs an LR method", use->argument);
-    if (!run->status && draws && options->views & ~(uint32_t)MLC_GRAMMAR_STATES)
-        workbench_refuse(run, "`--format dot` draws only trees and automata");
+    if (!run->status && draws &&
+        (options->views & ~(uint32_t)MLC_GRAMMAR_STATES || (is_ll1 && !options->input)))
+        workbench_has_no_drawing(run);
     return !run->status;
 }
 

@@ -1,6 +1,7 @@
 #include "tools/mlc/graphviz.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/host/host.h"
@@ -43,12 +44,42 @@ static void report_failure(const HostProcessResult *dot, Diagnostics *diagnostic
                           reason);
 }
 
+// The number after `name` in the element that starts at `element`.
+static unsigned long attribute(const char *element, const char *name) {
+    const char *found = strstr(element, name);
+    return found ? strtoul(found + strlen(name), NULL, 10) : 0;
+}
+
+// Graphviz writes a whole file for each graph. Several become one, each under the one before.
+static void stack_pictures(const char *files, Text *output) {
+    Text body = {.context = output->context};
+    unsigned long width = 0, height = 0, count = 0;
+    const char *start, *end = files;
+    for (; (start = strstr(end, "<svg ")) && (end = strstr(start, "</svg>")); count++) {
+        text_format(&body, "<svg y=\"%lupt\"%.*s</svg>\n", height, (int)(end - start - 4),
+                    start + 4);
+        width = MAXIMUM(width, attribute(start, "width=\""));
+        height += attribute(start, "height=\"");
+    }
+    if (count > 1)
+        text_format(output,
+                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg width=\"%lupt\" "
+                    "height=\"%lupt\" xmlns=\"http://www.w3.org/2000/svg\">\n%s</svg>\n",
+                    width, height, body.bytes);
+    else
+        text_append(output, files);
+    text_release(&body);
+}
+
 bool graphviz_draw(Text *graph, Diagnostics *diagnostics) {
     HostProcessResult dot = run_dot(graph);
     bool is_drawn = dot.ending == HOST_PROCESS_EXITED && dot.code == 0;
     if (is_drawn) {
+        Text files = {.context = graph->context};
         text_truncate(graph, 0);
-        text_append_bytes(graph, dot.output.bytes ?: "", dot.output.length);
+        text_append_bytes(&files, dot.output.bytes ?: "", dot.output.length);
+        stack_pictures(text_string(&files), graph);
+        text_release(&files);
     } else {
         report_failure(&dot, diagnostics);
     }

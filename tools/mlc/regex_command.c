@@ -58,7 +58,7 @@ static bool check_usage(WorkbenchRun *run, const RegexCommand *command) {
         workbench_refuse(run, "an automaton has no tree; try `--show regex`");
     else if (run->options.format == MLC_STUDY_DOT &&
              (options->views & MLC_REGEX_EXPRESSION || command->words.count || options->other))
-        workbench_refuse(run, "`--format dot` draws only trees and automata");
+        workbench_has_no_drawing(run);
     return !run->status;
 }
 

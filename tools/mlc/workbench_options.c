@@ -5,19 +5,27 @@
 #include "base/messages.h"
 
 enum { HIGHEST_LIMIT = 100000000 };
-enum { SHARED_FORMAT, SHARED_MAX_STATES, SHARED_OUTPUT, SHARED_HELP, SHARED_COUNT };
+enum {
+    SHARED_FORMAT,
+    SHARED_FRAGMENT,
+    SHARED_MAX_STATES,
+    SHARED_OUTPUT,
+    SHARED_HELP,
+    SHARED_COUNT
+};
 
 // clang-format off
 static const OptionRow SHARED_OPTIONS[SHARED_COUNT] = {
-    [SHARED_FORMAT]     = {"format", "text|json|markdown|latex|dot", 0, 0, N_("how to write the answer; dot is for Graphviz")},
+    [SHARED_FORMAT]     = {"format", "text|json|markdown|latex|dot|svg", 0, 0, N_("how to write the answer; dot is for Graphviz")},
+    [SHARED_FRAGMENT]   = {"fragment", NULL, 0, 0, N_("write LaTeX to \\input, not a whole document")},
     [SHARED_MAX_STATES] = {"max-states", "N", 0, 0, N_("stop building an automaton at N states")},
     [SHARED_OUTPUT]     = {"output", "FILE", 'o', OPTION_LAST_COUNTS, N_("write to a file; also -o")},
     [SHARED_HELP]       = {"help", NULL, 'h', 0, N_("show this help")},
 };
 // clang-format on
 
-static const mlc_StudyFormat FORMATS[] = {MLC_STUDY_TEXT, MLC_STUDY_JSON, MLC_STUDY_MARKDOWN,
-                                          MLC_STUDY_LATEX, MLC_STUDY_DOT};
+static const mlc_StudyFormat FORMATS[] = {MLC_STUDY_TEXT,  MLC_STUDY_JSON, MLC_STUDY_MARKDOWN,
+                                          MLC_STUDY_LATEX, MLC_STUDY_DOT,  MLC_STUDY_SVG};
 
 uint32_t workbench_choose(WorkbenchRun *run, const OptionUse *use) {
     Text problem = {.context = run->context};
@@ -58,6 +66,7 @@ static void take_option(WorkbenchRun *run, const WorkbenchCommand *command, cons
         return command->take_option(run, use, request);
     switch (use->code - command->option_count) {
     case SHARED_FORMAT: run->options.format = FORMATS[workbench_choose(run, use)]; break;
+    case SHARED_FRAGMENT: run->is_fragment = true; break;
     case SHARED_MAX_STATES: run->options.state_limit = workbench_limit(run, use); break;
     case SHARED_OUTPUT: run->output_path = use->argument; break;
     default: write_help(run, command);
@@ -92,6 +101,26 @@ static bool read_words(WorkbenchRun *run, const WorkbenchCommand *command, Optio
     return !run->status;
 }
 
+// SVG is first asked of the library as DOT: see `workbench_has_no_drawing`.
+static bool settle_format(WorkbenchRun *run) {
+    mlc_StudyFormat *format = &run->options.format;
+    if (run->is_fragment && *format != MLC_STUDY_LATEX)
+        workbench_refuse(run, "`--fragment` goes with `--format latex`");
+    run->uses_graphviz = *format == MLC_STUDY_SVG;
+    *format = run->is_fragment     ? MLC_STUDY_LATEX_FRAGMENT
+              : run->uses_graphviz ? MLC_STUDY_DOT
+                                   : *format;
+    return !run->status;
+}
+
+void workbench_has_no_drawing(WorkbenchRun *run) {
+    if (run->uses_graphviz)
+        run->options.format = MLC_STUDY_SVG;
+    else if (run->options.format == MLC_STUDY_DOT)
+        workbench_refuse(run, "`--format dot` draws only trees and automata");
+    run->uses_graphviz = false;
+}
+
 bool workbench_read_options(WorkbenchRun *run, const WorkbenchCommand *command, char **arguments,
                             OptionReader *reader, void *request) {
     Text problem = {.context = run->context};
@@ -100,7 +129,7 @@ bool workbench_read_options(WorkbenchRun *run, const WorkbenchCommand *command, 
         reader->words.end++;
     option_reader_add(reader, command->options, command->option_count, 0);
     option_reader_add(reader, SHARED_OPTIONS, SHARED_COUNT, command->option_count);
-    bool goes_on = read_words(run, command, reader, request);
+    bool goes_on = read_words(run, command, reader, request) && settle_format(run);
     reader->words.problem = NULL;
     text_release(&problem);
     return goes_on;

@@ -20,6 +20,10 @@ bool workbench_read_options(WorkbenchRun *run, const WorkbenchCommand *command, 
 void workbench_check_options(const WorkbenchRun *run, OptionReader *reader, const OptionLack *lacks,
                              size_t count);
 
+// For a request that is more than trees and automata. That is wrong usage with `--format dot`, and
+// `--format svg` then shows the text and the tables.
+void workbench_has_no_drawing(WorkbenchRun *run);
+
 // The place of an option's argument among the `a|b|c` of its row. Else a usage error, and 0.
 uint32_t workbench_choose(WorkbenchRun *run, const OptionUse *use);
 uint32_t workbench_limit(WorkbenchRun *run, const OptionUse *use);

@@ -2,6 +2,7 @@
 
 #include "base/messages.h"
 #include "base/output_file.h"
+#include "tools/mlc/graphviz.h"
 
 WorkbenchRun workbench_start(Context *context, const char *name) {
     return (WorkbenchRun){.context = context,
@@ -10,6 +11,7 @@ WorkbenchRun workbench_start(Context *context, const char *name) {
                           .arena.context = context,
                           .diagnostics.arena.context = context,
                           .help.context = context,
+                          .picture.context = context,
                           .library = client_open(context)};
 }
 
@@ -42,7 +44,11 @@ static mlc_Bytes conclude_study(WorkbenchRun *run) {
     client_check(run->context, mlc_study_report(run->study, client_style(), &text));
     fputs(text.bytes, stderr);
     client_check(run->context, mlc_study_text(run->study, &text));
-    return text;
+    if (!run->uses_graphviz || !text.size)
+        return text;
+    text_append_bytes(&run->picture, text.bytes, text.size);
+    bool is_drawn = graphviz_draw(&run->picture, &run->diagnostics);
+    return (mlc_Bytes){run->picture.bytes, is_drawn ? run->picture.length : 0};
 }
 
 int workbench_finish(WorkbenchRun *run) {
@@ -60,6 +66,7 @@ int workbench_finish(WorkbenchRun *run) {
     mlc_context_destroy(run->library);
     diagnostics_release(&run->diagnostics);
     text_release(&run->help);
+    text_release(&run->picture);
     arena_release(&run->arena);
     return status;
 }

@@ -10,11 +10,13 @@ typedef struct {
     const char *operand; // NULL if there was none
     const char *output_path;
     mlc_StudyOptions options; // their name is the command's
+    bool is_fragment;
+    bool uses_graphviz; // to turn the study's DOT into SVG
 
     Arena arena;
     Diagnostics diagnostics;
     Status status;
-    Text help;
+    Text help, picture;
     mlc_Context *library;
     mlc_Study *study;
 } WorkbenchRun;

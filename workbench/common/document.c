@@ -51,6 +51,10 @@ void document_automaton(Document *document, AutomatonPainter *paint, const void 
                                  .state_count = state_count});
 }
 
+void document_automaton_tikz(Document *document, AutomatonPainter *paint) {
+    vector_last(&document->parts).paint_tikz = paint;
+}
+
 void document_mark(Document *document, bool is_good) {
     vector_last(&document->parts).tone = is_good ? TONE_GOOD : TONE_BAD;
 }

@@ -24,6 +24,7 @@ typedef struct {
     Grid table;
     const Outline *tree;
     AutomatonPainter *paint;
+    AutomatonPainter *paint_tikz; // NULL, or writes a `tikzpicture`; nothing if it is too large
     const void *subject;
     uint32_t state_count;
     const char *topic; // mlc.h lists them
@@ -49,6 +50,8 @@ void document_listing(Document *document, Text *lines);
 void document_tree(Document *document, const Outline *root);
 void document_automaton(Document *document, AutomatonPainter *paint, const void *subject,
                         uint32_t state_count);
+// Gives the last automaton a picture in LaTeX too.
+void document_automaton_tikz(Document *document, AutomatonPainter *paint);
 // Marks the last sentence as good or bad news.
 void document_mark(Document *document, bool is_good);
 // The index of the first such part, or NO_NUMBER.

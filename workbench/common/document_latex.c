@@ -1,132 +1,36 @@
-// Documents as LaTeX: a whole file, in ASCII, that needs only the packages of a minimal TeX.
+// Documents as LaTeX: a whole file that needs only the packages of a minimal TeX, or a fragment to
+// `\input`. Trees and automata are drawn in TikZ; a whole file does without if TeX lacks it.
 //
 // Tables are set in the typewriter font, so their width is known here: cells are wrapped as for a
 // terminal, and the paper is widened for a table of many columns.
 #include <string.h>
 
-#include "base/encoding.h"
-#include "base/unicode.h"
 #include "workbench/common/document_writer.h"
+#include "workbench/common/latex.h"
 
 enum { PAGE_CHARACTERS = 92 };
 enum { A4_WIDTH = 598, MARGINS = 138, CHARACTER_WIDTH = 5, ARROW_EXCESS = 4 }; // in points
 
-static const struct {
-    uint32_t character;
-    const char *command;
-} MATH_SIGNS[] = {
-    {U'→', "\\to"},    {U'⇒', "\\Rightarrow"}, {U'•', "\\bullet"},  {U'∅', "\\emptyset"},
-    {U'…', "\\ldots"}, {U'×', "\\times"},      {U'·', "\\cdot"},    {U'←', "\\gets"},
-    {U'≤', "\\leq"},   {U'≥', "\\geq"},        {U'≠', "\\neq"},     {U'¬', "\\neg"},
-    {U'∧', "\\wedge"}, {U'∨', "\\vee"},        {U'∀', "\\forall"},  {U'∃', "\\exists"},
-    {U'∪', "\\cup"},   {U'∩', "\\cap"},        {U'∈', "\\in"},      {U'÷', "\\div"},
-    {U'Σ', "\\Sigma"}, {U'«', "\\ll"},         {U'»', "\\gg"},      {U'ϵ', "\\epsilon"},
-    {U'Γ', "\\Gamma"}, {U'Δ', "\\Delta"},      {U'Θ', "\\Theta"},   {U'Λ', "\\Lambda"},
-    {U'Ξ', "\\Xi"},    {U'Π', "\\Pi"},         {U'Υ', "\\Upsilon"}, {U'Φ', "\\Phi"},
-    {U'Ψ', "\\Psi"},   {U'Ω', "\\Omega"},
-};
-
-static const char *const GREEK_LETTERS[] = {
-    "\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
-    "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
-    "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
-    "\\varphi", "\\chi",  "\\psi",   "\\omega",
-};
-
-static const char *math_command(uint32_t character) {
-    if (character >= U'α' && character <= U'ω')
-        return GREEK_LETTERS[character - U'α'];
-    for (size_t index = 0; index < COUNT_OF(MATH_SIGNS); index++)
-        if (MATH_SIGNS[index].character == character)
-            return MATH_SIGNS[index].command;
-    return NULL;
-}
-
-static const char *text_command(int32_t character) {
-    switch (character) {
-    case U'œ': return "{\\oe}";
-    case U'Œ': return "{\\OE}";
-    case U'æ': return "{\\ae}";
-    case U'ß': return "{\\ss}";
-    case U'’': return "'";
-    case U'│':
-    case U'├': return "\\texttt{|}";
-    case U'└': return "\\texttt{+}";
-    case U'─': return "\\texttt{-}";
-    case 0xa0:
-    case 0x202f: return "~";
-    default: return NULL;
-    }
-}
-
-// Writes a Latin letter with one accent as TeX's command for it.
-static bool write_accented(Text *output, int32_t character) {
-    static const char ACCENTS[] = {[0x00] = '`', [0x01] = '\'', [0x02] = '^', [0x03] = '~',
-                                   [0x08] = '"', [0x0c] = 'v',  [0x27] = 'c'};
-    int32_t parts[UNICODE_MOST_PARTS];
-    if (unicode_decompose(character, parts) != 2)
-        return false;
-    uint32_t accent = (uint32_t)parts[1] - 0x300;
-    if ((parts[0] | ' ') < 'a' || parts[0] > 'z' || accent >= sizeof ACCENTS || !ACCENTS[accent])
-        return false;
-    text_format(output, "\\%c{%c}", ACCENTS[accent], parts[0]);
-    return true;
-}
-
-static void write_character(Text *output, int32_t character, bool is_code) {
-    // The typewriter font has every ASCII character at its own code, and straight quotes at 13, 18.
-    if (character > ' ' && character < 0x7f && strchr("\\{}$&#^_~%<>|\"`[*", character))
-        text_format(output, is_code ? "\\symbol{%d}" : "\\texttt{\\symbol{%d}}",
-                    character == '`' ? 18 : character);
-    else if (is_code && (character == ' ' || character == '\''))
-        text_append(output, character == ' ' ? "\\ " : "\\symbol{13}");
-    else if (character >= ' ' && character < 0x7f)
-        text_append_character(output, (char)character);
-    else if (math_command(character))
-        text_format(output, "$%s$", math_command(character));
-    else if (text_command(character))
-        text_append(output, text_command(character));
-    else if (!write_accented(output, character))
-        text_format(output, "{\\tiny U+%04X}", (unsigned)character);
-}
-
-static void write_code(Text *output, const char *code, size_t length) {
-    for (const char *end = code + length; code < end;)
-        write_character(output, utf8_next(&code, end), true);
-}
-
-static void write_prose(Text *output, const char *prose) {
-    size_t line_start = output->length;
-    bool is_code = false;
-    for (const char *end = prose + strlen(prose); prose < end;) {
-        int32_t character = utf8_next(&prose, end);
-        if (character == '`')
-            text_append(output, (is_code = !is_code) ? "\\texttt{" : "}");
-        else
-            write_character(output, character, is_code);
-        if (output->length - line_start > 1000) { // TeX reads lines of a limited length
-            text_append(output, "%\n{}");
-            line_start = output->length;
-        }
-    }
-    text_append(output, is_code ? "}" : "");
-}
-
 static void write_heading(DocumentWriter *writer, const char *title) {
-    text_append(&writer->body, "\\keeproom\\subsection*{");
-    write_prose(&writer->body, title);
+    text_append(&writer->body, "\\subsection*{");
+    latex_write_prose(&writer->body, title);
     text_append(&writer->body, "}\n");
 }
 
+static void write_heading_with_room(DocumentWriter *writer, const char *title) {
+    text_append(&writer->body, "\\keeproom");
+    write_heading(writer, title);
+}
+
 static void write_sentence(DocumentWriter *writer, const char *sentence) {
-    write_prose(&writer->body, sentence);
+    latex_write_prose(&writer->body, sentence);
     text_append(&writer->body, "\n\n");
 }
 
 static void write_line(Text *output, const Grid *grid, const GridPiece *pieces) {
     for (uint32_t index = 0; index < grid->columns.count; index++) {
         text_append(output, index ? " & " : "");
-        write_code(output, pieces[index].start, pieces[index].length);
+        latex_write_code(output, pieces[index].start, pieces[index].length);
     }
     text_append(output, "{} \\\\\n");
 }
@@ -138,7 +42,7 @@ static void write_titles(Text *output, const Grid *grid, const GridPiece *pieces
         text_format(output, "%s\\makebox[%upt][%c]{", index ? " & " : "",
                     column->width * CHARACTER_WIDTH + (column->width > 3 ? ARROW_EXCESS : 0),
                     column->is_right_aligned ? 'r' : 'l');
-        write_code(output, pieces[index].start, pieces[index].length);
+        latex_write_code(output, pieces[index].start, pieces[index].length);
         text_append(output, "}");
     }
     text_append(output, " \\\\\n");
@@ -182,11 +86,45 @@ static void write_listing(DocumentWriter *writer, const char *lines) {
     grid_release(&grid);
 }
 
+// The picture is scaled down if it is wider than the text. TikZ loads the package that does that.
+static bool draw(DocumentWriter *writer, const DocumentPart *part) {
+    Text *body = &writer->body;
+    size_t start = body->length;
+    text_append(body, "{\\sbox0{%\n");
+    size_t picture_start = body->length;
+    if (part->kind == PART_TREE)
+        latex_draw_tree(body, part->tree);
+    else if (part->paint_tikz)
+        part->paint_tikz(part->subject, body);
+    if (body->length == picture_start) {
+        text_truncate(body, start);
+        return false;
+    }
+    text_append(body, "}\\noindent\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}"
+                      "\\else\\usebox0\\fi\\par\\medskip}\n\n");
+    return true;
+}
+
+static bool draw_if_possible(DocumentWriter *writer, const DocumentPart *part) {
+    size_t start = writer->body.length;
+    text_append(&writer->body, "\\ifdefined\\tikz\n");
+    if (!draw(writer, part)) {
+        text_truncate(&writer->body, start);
+        return false;
+    }
+    text_append(&writer->body, "\\else\n");
+    if (part->kind == PART_TREE)
+        document_write_branches(writer, &DOCUMENT_LATEX, part->tree);
+    text_append(&writer->body, "\\fi\n");
+    return true;
+}
+
 static void enclose(const DocumentWriter *writer, Text *output) {
     text_format(output,
                 "\\documentclass{article}\n"
                 "\\usepackage[paperwidth=%upt,paperheight=297mm,margin=2cm]{geometry}\n"
                 "\\usepackage{longtable}\n"
+                "\\IfFileExists{tikz.sty}{\\usepackage{tikz}}{}\n"
                 "\\setlength{\\parindent}{0pt}\n"
                 "\\newcommand{\\keeproom}{\\par\\penalty0\n"
                 "  \\ifdim\\dimexpr\\pagegoal-\\pagetotal<8\\baselineskip\\newpage\\fi}\n"
@@ -197,5 +135,12 @@ static void enclose(const DocumentWriter *writer, Text *output) {
                 text_string(&writer->body));
 }
 
-const DocumentStyle DOCUMENT_LATEX = {write_heading, write_sentence, write_table, write_listing,
-                                      enclose};
+static void enclose_fragment(const DocumentWriter *writer, Text *output) {
+    text_format(output, "%% Needs \\usepackage{longtable,tikz}\n{\\raggedright\n%s\\par}\n",
+                text_string(&writer->body));
+}
+
+const DocumentStyle DOCUMENT_LATEX = {write_heading_with_room, write_sentence, write_table,
+                                      write_listing,           enclose,        draw_if_possible};
+const DocumentStyle DOCUMENT_LATEX_FRAGMENT = {write_heading, write_sentence,   write_table,
+                                               write_listing, enclose_fragment, draw};

@@ -75,5 +75,5 @@ static void write_listing(DocumentWriter *writer, const char *lines) {
     text_append_character(output, '\n');
 }
 
-const DocumentStyle DOCUMENT_MARKDOWN = {write_heading, write_sentence, write_table, write_listing,
-                                         NULL};
+const DocumentStyle DOCUMENT_MARKDOWN = {write_heading, write_sentence, write_table,
+                                         write_listing, NULL,           NULL};

@@ -66,5 +66,5 @@ static void write_listing(DocumentWriter *writer, const char *lines) {
     text_append(&writer->body, lines);
 }
 
-const DocumentStyle DOCUMENT_TEXT = {write_heading, write_sentence, write_table, write_listing,
-                                     NULL};
+const DocumentStyle DOCUMENT_TEXT = {write_heading, write_sentence, write_table,
+                                     write_listing, NULL,           NULL};

@@ -1,6 +1,7 @@
 #include "workbench/common/document_writer.h"
 
-static void write_tree(DocumentWriter *writer, const DocumentStyle *style, const Outline *root) {
+void document_write_branches(DocumentWriter *writer, const DocumentStyle *style,
+                             const Outline *root) {
     Text lines = {.context = writer->body.context};
     outline_print_branches(root, &lines);
     style->listing(writer, text_string(&lines));
@@ -13,8 +14,13 @@ static void write_part(DocumentWriter *writer, const DocumentStyle *style, Docum
     case PART_SENTENCE: style->sentence(writer, part->text); break;
     case PART_TABLE: style->table(writer, &part->table); break;
     case PART_LISTING: style->listing(writer, part->text); break;
-    case PART_TREE: write_tree(writer, style, part->tree); break;
-    case PART_AUTOMATON: return;
+    case PART_TREE:
+        if (!style->draw || !style->draw(writer, part))
+            document_write_branches(writer, style, part->tree);
+        break;
+    case PART_AUTOMATON:
+        if (!style->draw || !style->draw(writer, part))
+            return;
     }
     writer->place = part->kind == PART_HEADING    ? AFTER_HEADING
                     : part->kind == PART_SENTENCE ? AFTER_SENTENCE

@@ -47,9 +47,13 @@ const Source *job_read_argument(Job *job, const char *name, const char *argument
 }
 
 static const DocumentStyle *style_of(OutputFormat format) {
-    return format == OUTPUT_MARKDOWN ? &DOCUMENT_MARKDOWN
-           : format == OUTPUT_LATEX  ? &DOCUMENT_LATEX
-                                     : &DOCUMENT_TEXT;
+    switch (format) {
+    case OUTPUT_MARKDOWN: return &DOCUMENT_MARKDOWN;
+    case OUTPUT_LATEX: return &DOCUMENT_LATEX;
+    case OUTPUT_LATEX_FRAGMENT: return &DOCUMENT_LATEX_FRAGMENT;
+    case OUTPUT_SVG: return &DOCUMENT_SVG;
+    default: return &DOCUMENT_TEXT;
+    }
 }
 
 void job_write(Job *job, Text *output) {
@@ -62,11 +66,12 @@ void job_write(Job *job, Text *output) {
 
 bool job_write_part(Job *job, uint32_t index, OutputFormat format, Text *output) {
     DocumentPart *part = &job->document.parts.items[index];
+    bool has_tikz = part->paint_tikz && (format == OUTPUT_LATEX || format == OUTPUT_LATEX_FRAGMENT);
     if (format == OUTPUT_DOT && part->kind == PART_TREE)
         outline_draw_plain(part->tree, output);
     else if (format == OUTPUT_DOT && part->kind == PART_AUTOMATON)
         part->paint(part->subject, output);
-    else if (format < OUTPUT_JSON && part->kind != PART_AUTOMATON)
+    else if (output_is_for_people(format) && (part->kind != PART_AUTOMATON || has_tikz))
         document_write(part, 1, style_of(format), output);
     else
         return false;

@@ -8,7 +8,16 @@
 #include "workbench/common/document.h"
 #include "workbench/common/mention.h"
 
-typedef enum { OUTPUT_TEXT, OUTPUT_MARKDOWN, OUTPUT_LATEX, OUTPUT_JSON, OUTPUT_DOT } OutputFormat;
+// All but JSON and DOT are written from the document.
+typedef enum {
+    OUTPUT_TEXT,
+    OUTPUT_MARKDOWN,
+    OUTPUT_LATEX,
+    OUTPUT_JSON,
+    OUTPUT_DOT,
+    OUTPUT_LATEX_FRAGMENT,
+    OUTPUT_SVG,
+} OutputFormat;
 
 typedef struct {
     Context *context;
@@ -21,10 +30,14 @@ typedef struct {
     Diagnostics diagnostics;
     Mentions mentions;
     Status status;
-    Document document; // for text, Markdown and LaTeX
+    Document document; // for people
     Json json;         // writes to `output`
     Text output;       // for JSON and DOT
 } Job;
+
+static inline bool output_is_for_people(OutputFormat format) {
+    return format != OUTPUT_JSON && format != OUTPUT_DOT;
+}
 
 void job_start(Context *context, Job *job, OutputFormat format);
 

@@ -98,7 +98,7 @@ Test(study, options_that_cannot_be_met_are_refused) {
     const mlc_GrammarOptions wrong[] = {
         {.method = MLC_METHOD_LL1, .views = MLC_GRAMMAR_STATES},
         {.study.format = MLC_STUDY_DOT, .views = MLC_GRAMMAR_SETS},
-        {.study.format = MLC_STUDY_DOT + 1},
+        {.study.format = MLC_STUDY_SVG + 1},
         {.method = MLC_METHOD_LR1 + 1},
         {.views = MLC_GRAMMAR_COMPACTION << 1},
     };

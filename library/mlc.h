@@ -930,7 +930,30 @@ typedef enum {
     MLC_REGEX_DFA = 1 << 2,
     MLC_REGEX_MINIMAL = 1 << 3,
     MLC_REGEX_EXPRESSION = 1 << 4, // the way back, by state elimination
+    MLC_REGEX_WORDS = 1 << 5,      // empty, finite or infinite; the first words; a pumping split
+    MLC_REGEX_OPERATIONS = 1 << 6, // the construction of each operation
 } mlc_RegexView;
+
+typedef enum {
+    MLC_SYNTAX_USUAL,
+    MLC_SYNTAX_LEX,
+    MLC_SYNTAX_TEXTBOOK, // `+` is union
+} mlc_RegexSyntax;
+
+typedef enum {
+    MLC_CLOSURE_COMPLEMENT,
+    MLC_CLOSURE_REVERSE,
+    MLC_CLOSURE_INTERSECT,
+    MLC_CLOSURE_UNION,
+    MLC_CLOSURE_MINUS,
+} mlc_ClosureKind;
+
+// An operation on the language. The last three kinds take an expression, or else an automaton.
+typedef struct {
+    mlc_ClosureKind kind;
+    const char *expression;
+    const mlc_File *automaton;
+} mlc_Closure;
 
 typedef struct {
     mlc_StudyOptions study;
@@ -939,7 +962,28 @@ typedef struct {
     mlc_Strings words;      // to accept or reject
     const char *other;      // an expression to compare with, or NULL
     uint32_t size_limit;    // of the expression that state elimination makes
+    mlc_RegexSyntax syntax;
+    const mlc_File *other_automaton;  // to compare with, in place of `other`
+    MLC_LIST(mlc_Closure) operations; // applied first, in order
+    const char *alphabet;             // such as "ab" or "[a-z]"; NULL for the characters named
 } mlc_RegexOptions;
+
+typedef enum {
+    MLC_SCANNER_RULES = 1 << 0,
+    MLC_SCANNER_NFA = 1 << 1,
+    MLC_SCANNER_DFA = 1 << 2,
+    MLC_SCANNER_MINIMAL = 1 << 3,
+    MLC_SCANNER_PROBLEMS = 1 << 4,
+} mlc_ScannerView;
+
+typedef struct {
+    mlc_StudyOptions study;
+    uint32_t views;        // a union of mlc_ScannerView; with none and no input, a summary
+    const mlc_File *input; // a text to scan, or NULL
+    // The condition or entry point to start in, and the only one whose automata are shown; or NULL.
+    const char *start;
+    const mlc_File *other; // a scanner to compare with, or NULL
+} mlc_ScannerOptions;
 
 // Each is refused if the options ask for a view that the method, the subject or the format lacks.
 // `options` may be NULL.
@@ -949,10 +993,26 @@ mlc_Status mlc_study_regex(mlc_Context *context, const char *expression,
                            const mlc_RegexOptions *options, mlc_Study **study);
 mlc_Status mlc_study_automaton(mlc_Context *context, const mlc_File *automaton,
                                const mlc_RegexOptions *options, mlc_Study **study);
+// The file is for Lex or for ocamllex.
+mlc_Status mlc_study_scanner(mlc_Context *context, const mlc_File *scanner,
+                             const mlc_ScannerOptions *options, mlc_Study **study);
 void mlc_study_destroy(mlc_Study *study);
 
 // The grammar that a language's own parser is made from. It holds forever. Assembly has none.
 mlc_File mlc_grammar_of(mlc_Language language);
+// Likewise, its scanner.
+mlc_File mlc_scanner_of(mlc_Language language);
+
+// How an expression, an automaton or a scanner compares with the other one of its options.
+typedef struct {
+    bool is_made;       // false after an error or a limit, or if there is no other
+    bool is_equivalent; // two scanners are if no text was found on which their tokens differ
+    mlc_Bytes word;     // else a word that only one accepts, or such a text
+    bool is_in_first;   // the word is accepted by the subject, not by the other
+} mlc_Equivalence;
+
+// It holds as long as the study.
+mlc_Equivalence mlc_study_equivalence(const mlc_Study *study);
 
 typedef enum {
     MLC_OUTCOME_DONE,

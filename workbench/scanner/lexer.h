@@ -1,0 +1,51 @@
+// A scanner as a Lex or ocamllex file describes it: rules, conditions, and an automaton for each
+// condition. Like those tools, it reads bytes. It lives in the job's arena.
+#pragma once
+
+#include "workbench/common/job.h"
+#include "workbench/regex/dfa.h"
+#include "workbench/regex/lex_pattern.h"
+#include "workbench/scanner/action.h"
+
+// Rules count from 1, in the order of the file. This one takes a byte that no other rule takes.
+enum { DEFAULT_RULE = 0 };
+
+typedef struct {
+    LexPattern pattern;
+    LexAction action;
+    Numbers conditions; // in which it is active
+} LexRule;
+
+// Where a rule with trailing context lies in an NFA: its head ends at `head_end`, and the states
+// after that, up to `last`, are the context's.
+typedef struct {
+    uint32_t rule, head_end, last;
+} TrailingStates;
+
+// A start condition of Lex, or an entry point of ocamllex.
+typedef struct {
+    const char *name;
+    Span span;
+    bool is_exclusive, is_shortest;
+    const char *parameter; // the first of an entry point, or NULL
+    Numbers rules;
+
+    Nfa nfa;
+    VECTOR(TrailingStates) trailing;
+    const Dfa *dfa, *minimal; // each final state has the rule that wins there
+} LexCondition;
+
+typedef struct Lexer {
+    const Source *source;
+    bool is_ocamllex;
+    bool has_default_rule;
+    VECTOR(LexRule) rules; // the first is DEFAULT_RULE
+    VECTOR(LexCondition) conditions;
+    Numbering condition_names;
+    LexCounters counters;
+    uint32_t start; // the condition in which scanning starts
+} Lexer;
+
+// Reads a file of either kind, and builds its automata within the job's limit. NULL after an error,
+// which the job gets. The words that it understood are added to `mentions`, which may be NULL.
+Lexer *lexer_build(Job *job, const Source *source, Mentions *mentions);

@@ -14,4 +14,4 @@ typedef struct {
     bool is_proved; // there is none. Else the search stopped after LEXER_TEXTS_TRIED texts
 } LexerDifference;
 
-LexerDifference lexer_difference(Arena *arena, const Lexer *first, const Lexer *second);
+LexerDifference lexer_difference(Arena *arena, const LexScanner *first, const LexScanner *second);

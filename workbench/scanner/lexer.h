@@ -35,7 +35,7 @@ typedef struct {
     const Dfa *dfa, *minimal; // each final state has the rule that wins there
 } LexCondition;
 
-typedef struct Lexer {
+typedef struct {
     const Source *source;
     bool is_ocamllex;
     bool has_default_rule;
@@ -44,8 +44,8 @@ typedef struct Lexer {
     Numbering condition_names;
     LexCounters counters;
     uint32_t start; // the condition in which scanning starts
-} Lexer;
+} LexScanner;
 
 // Reads a file of either kind, and builds its automata within the job's limit. NULL after an error,
 // which the job gets. The words that it understood are added to `mentions`, which may be NULL.
-Lexer *lexer_build(Job *job, const Source *source, Mentions *mentions);
+LexScanner *lexer_build(Job *job, const Source *source, Mentions *mentions);

@@ -1,12 +1,11 @@
 #include "tools/grader/expectation.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/diff.h"
 #include "base/status.h"
-#include "tools/grader/diff.h"
 #include "tools/mlc/files.h"
 
 enum { HIGHEST_STATUS = 255 };
@@ -69,24 +68,6 @@ bool expectation_is_refusal(const Expectation *expectation) {
 void expectation_release(Expectation *expectation) {
     text_release(&expectation->output);
     text_release(&expectation->errors);
-}
-
-void expectation_trim(Text *text) {
-    if (!text->length)
-        return;
-    static const char mark[] = "\xef\xbb\xbf";
-    size_t index = strncmp(text->bytes, mark, strlen(mark)) == 0 ? strlen(mark) : 0;
-    size_t kept = 0;
-    for (; index < text->length; index++) {
-        while (text->bytes[index] == '\n' && kept > 0 && text->bytes[kept - 1] != '\n' &&
-               isspace((uint8_t)text->bytes[kept - 1]))
-            kept--;
-        text->bytes[kept++] = text->bytes[index];
-    }
-    while (kept > 0 && isspace((uint8_t)text->bytes[kept - 1]))
-        kept--;
-    text_truncate(text, kept);
-    text_append(text, kept ? "\n" : "");
 }
 
 static bool are_equal(const Text *left, const Text *right) {

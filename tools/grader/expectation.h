@@ -23,6 +23,3 @@ bool expectation_is_refusal(const Expectation *expectation);
 // intend, such as that of a compile error, fails even if it is the expected one.
 Verdict expectation_compare(const Expectation *expectation, const Finished *run,
                             bool is_status_intended, Text *explanation);
-
-// Drops blanks and CRs at the ends of lines, the last line ends, and a byte-order mark.
-void expectation_trim(Text *text);

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "tools/grader/diff.h"
+#include "base/diff.h"
 #include "tools/grader/own_compiler.h"
 #include "tools/mlc/files.h"
 #include "tools/mlc/paths.h"
@@ -48,8 +48,8 @@ Verdict judge_run(Attempt *attempt, Finished *run, bool is_fault_allowed) {
     const TestOptions *options = attempt->judge->options;
     Expectation *expectation = &attempt->expectation;
     if (options->ignores_trailing_space) {
-        expectation_trim(&expectation->output);
-        expectation_trim(&run->output);
+        diff_trim(&expectation->output);
+        diff_trim(&run->output);
     }
     // A test suite may expect an error of its own program. A student's program must give the status
     // itself.

@@ -3,47 +3,25 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/diff.h"
 #include "base/status.h"
 #include "base/strings.h"
-#include "tools/grader/diff.h"
+#include "tools/grader/compiler_command.h"
 #include "tools/mlc/files.h"
 #include "tools/mlc/paths.h"
 
-enum { FIRST_SHELL_STATUS = 126, FIRST_SIGNAL_STATUS = 129 }; // how a shell says what went wrong
 enum { TIMEOUTS_TOLERATED = 3 }; // while looking for a program that the compiler accepts
-
-// The paths reach the shell as its parameters, so that no name is ever read as a command.
-static const char *script_of(Arena *arena, const char *command) {
-    Text script = {.context = arena->context};
-    for (const char *cursor = command; *cursor;) {
-        bool is_source = strncmp(cursor, "{source}", strlen("{source}")) == 0;
-        if (is_source || strncmp(cursor, "{output}", strlen("{output}")) == 0) {
-            text_append(&script, host_shell_parameter(is_source ? 1 : 2));
-            cursor = strchr(cursor, '}') + 1;
-        } else {
-            text_append_character(&script, *cursor++);
-        }
-    }
-    if (!strstr(command, "{source}"))
-        text_format(&script, " %s", host_shell_parameter(1));
-    const char *copy = arena_string(arena, script.bytes, script.length);
-    text_release(&script);
-    return copy;
-}
 
 // `source` is a copy in a scratch folder, since many compilers write their output beside it.
 static Finished compile(const TestOptions *options, Arena *arena, const char *source) {
     const char *words[] = {source, path_with_suffix(arena, source, ".s"), NULL};
     return test_process_run_other(
-        arena->context, (HostProcessRequest){.words = words,
-                                             .shell_command = script_of(arena, options->compiler),
-                                             .input = source,
-                                             .timeout_milliseconds = options->timeout_milliseconds,
-                                             .output_limit = SOURCE_SIZE_LIMIT});
-}
-
-static bool has_accepted(const Finished *compiler) {
-    return compiler->ending == HOST_PROCESS_EXITED && compiler->code == 0;
+        arena->context,
+        (HostProcessRequest){.words = words,
+                             .shell_command = compiler_script(arena, options->compiler),
+                             .input = source,
+                             .timeout_milliseconds = options->timeout_milliseconds,
+                             .output_limit = SOURCE_SIZE_LIMIT});
 }
 
 // ---- Whether the compiler accepts anything ----
@@ -79,7 +57,7 @@ static bool accepts(Probe *probe, const char *name, const Text *program) {
     bool is_accepted = false;
     if (file_write(source, program)) {
         Finished compiler = compile(probe->options, probe->arena, source);
-        is_accepted = has_accepted(&compiler);
+        is_accepted = compiler_has_succeeded(&compiler);
         probe->timeouts += compiler.ending == HOST_PROCESS_TIMED_OUT;
         finished_release(&compiler);
     }
@@ -167,39 +145,15 @@ static bool is_fault_allowed(Attempt *attempt, OutcomeKind fault) {
     return is_same_error;
 }
 
-// Most run-time systems end with an ordinary status after an uncaught exception.
-static bool has_crashed(const Finished *compiler) {
-    static const char *const signs[] = {
-        "Traceback (most recent call last)", // Python
-        "Exception in thread \"",            // Java
-        "Fatal error: exception",            // OCaml
-        "' panicked at",                     // Rust
-        ") panicked at",
-        "\ngoroutine 1 [",     // Go
-        "\nNode.js v",         // JavaScript
-        "Unhandled exception", // C#
-        "terminate called",    // C++
-        "Sanitizer:",
-        "Segmentation fault",
-        "(core dumped)",
-    };
-    for (size_t index = 0; index < COUNT_OF(signs); index++)
-        if (strstr(text_string(&compiler->errors), signs[index]) ||
-            strstr(text_string(&compiler->output), signs[index]))
-            return true;
-    return compiler->code >= FIRST_SIGNAL_STATUS && compiler->code != UINT8_MAX;
-}
-
 static Verdict judge_refusal(Attempt *attempt, const Finished *compiler) {
     Text *explanation = &attempt->test->explanation;
     if (compiler->ending != HOST_PROCESS_EXITED) {
         text_say(explanation, "  the compiler did not finish\n");
         return judge_stopped_process(attempt, compiler);
     }
-    bool has_started = compiler->code < FIRST_SHELL_STATUS || compiler->code >= FIRST_SIGNAL_STATUS;
-    Verdict verdict = has_crashed(compiler) ? VERDICT_CRASH
-                      : has_started         ? VERDICT_COMPILE_ERROR
-                                            : VERDICT_NOT_RUN;
+    Verdict verdict = compiler_has_crashed(compiler)   ? VERDICT_CRASH
+                      : compiler_has_started(compiler) ? VERDICT_COMPILE_ERROR
+                                                       : VERDICT_NOT_RUN;
     if (verdict == VERDICT_COMPILE_ERROR && is_wrong_program(attempt)) {
         if (!is_among(&attempt->judge->rejected_suffixes,
                       path_suffix(attempt->test->program->path)))
@@ -241,7 +195,7 @@ Verdict own_compiler_judge(Attempt *attempt) {
     if (!file_copy(arena->context, program, source))
         return judge_setup_failure(attempt, errno);
     Finished compiler = compile(attempt->judge->options, arena, source);
-    Verdict verdict = has_accepted(&compiler)
+    Verdict verdict = compiler_has_succeeded(&compiler)
                           ? run_assembly(attempt, path_with_suffix(arena, source, ".s"), &compiler)
                           : judge_refusal(attempt, &compiler);
     finished_release(&compiler);

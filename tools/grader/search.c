@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/diff.h"
 #include "base/host/host.h"
 #include "base/messages.h"
 #include "base/strings.h"
 #include "library/mlc.h"
-#include "tools/grader/diff.h"
 #include "tools/mlc/paths.h"
 
 static const char *const EXPECTATION_SUFFIXES[] = {".in", ".out", ".status", ".err"};

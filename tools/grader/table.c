@@ -2,8 +2,9 @@
 
 #include <string.h>
 
+#include "base/diff.h"
 #include "base/encoding.h"
-#include "tools/grader/diff.h"
+#include "tools/grader/fields.h"
 
 enum { LEADING_COLUMNS = 2, GAP = 2 }; // the program and its score come before the cases
 
@@ -81,40 +82,18 @@ void grades_as_table(const Suite *suite, Text *output) {
     arena_release(&arena);
 }
 
-// A byte that is not UTF-8, as in a name in Latin-1, is written as in the table.
-static void append_character(const char **cursor, const char *end, Text *output) {
-    enum { REPLACEMENT_CHARACTER = 0xfffd };
-    const char *start = *cursor;
-    if (utf8_next(cursor, end) == REPLACEMENT_CHARACTER)
-        diff_append_visible(start, (size_t)(*cursor - start), output);
-    else
-        text_append_bytes(output, start, (size_t)(*cursor - start));
-    text_append(output, *start == '"' ? "\"" : "");
-}
-
-// Students name their own files. A spreadsheet would run a cell that starts like a formula, unless
-// an apostrophe comes first.
-static void append_field(const char *field, Text *output) {
-    const char *quote = strpbrk(field, ",;\"\r\n\t") ? "\"" : "";
-    text_append(output, quote);
-    text_append(output, *field && strchr("=+-@\t\r", *field) ? "'" : "");
-    for (const char *end = field + strlen(field); field < end;)
-        append_character(&field, end, output);
-    text_append(output, quote);
-}
-
 void grades_as_csv(const Suite *suite, Text *output) {
     text_append(output, "program,passed,total");
     for (uint32_t index = 0; index < suite->case_count; index++) {
         text_append(output, ",");
-        append_field(test_case_name(&suite->tests.items[index]), output);
+        field_append_csv(test_case_name(&suite->tests.items[index]), output);
     }
     for (uint32_t index = 0; index < count_statistics(suite); index++)
         text_format(output, ",%s", STATISTICS[index]);
     for (uint32_t first = 0; first < suite->tests.count; first += suite->case_count) {
         const Test *row = &suite->tests.items[first];
         text_append(output, "\n");
-        append_field(row->program->path, output);
+        field_append_csv(row->program->path, output);
         text_format(output, ",%u,%u", count_passed(suite, row), suite->case_count);
         for (uint32_t index = 0; index < suite->case_count; index++)
             text_format(output, ",%s", verdict_name(row[index].verdict));

@@ -2,24 +2,19 @@
 
 #include <string.h>
 
+#include "base/diff.h"
 #include "base/status.h"
-#include "tools/grader/diff.h"
 #include "tools/grader/own_compiler.h"
+#include "tools/grader/pool.h"
 #include "tools/grader/reports.h"
 #include "tools/grader/table.h"
 
-enum { WORKER_STACK_SIZE = 1 << 20 };
-
-// The tests, as the workers share them out. Results are shown in the tests' order, each as soon
-// as all before it are known, so that the report does not depend on which process was faster.
 typedef struct {
     Judge judge;
     Suite *suite;
     FILE *report;
-    // The workers' lock guards these.
-    bool *is_done;
-    uint32_t started, shown, passed;
-} Pool;
+    uint32_t passed;
+} Testing;
 
 // The table says which tests of a class failed, so there it takes an option to say why.
 static bool is_shown(const TestOptions *options, const Test *test) {
@@ -31,52 +26,47 @@ static bool is_shown(const TestOptions *options, const Test *test) {
     return !has_passed || options->is_verbose;
 }
 
-static void show_test(const Pool *pool, Test *test) {
-    if (!is_shown(pool->judge.options, test))
+static void show_test(const Testing *testing, Test *test) {
+    if (!is_shown(testing->judge.options, test))
         return;
     bool has_passed = test->verdict == VERDICT_PASS;
     Text line = {.context = &test->context};
     text_append(&line, has_passed ? "PASS " : "FAIL ");
     diff_append_visible(test->program->path, strlen(test->program->path), &line);
-    if (pool->judge.options->cases_folder) {
+    if (testing->judge.options->cases_folder) {
         text_append(&line, " [");
         diff_append_visible(test_case_name(test), strlen(test_case_name(test)), &line);
         text_append(&line, "]");
     }
     if (!has_passed)
         text_format(&line, ": %s", verdict_description(line.context, test->verdict));
-    fprintf(pool->report, "%s\n%s", text_string(&line), text_string(&test->explanation));
-    fflush(pool->report);
+    fprintf(testing->report, "%s\n%s", text_string(&line), text_string(&test->explanation));
+    fflush(testing->report);
     text_release(&line);
 }
 
-static void work(void *argument, HostLock *lock) {
-    Pool *pool = argument;
-    Test *tests = pool->suite->tests.items;
-    uint32_t count = pool->suite->tests.count;
-    host_lock(lock);
-    while (pool->started < count && !host_is_interrupted()) {
-        uint32_t index = pool->started++;
-        host_unlock(lock);
-        judge_test(&pool->judge, &tests[index]);
-        host_lock(lock);
-        pool->is_done[index] = !host_is_interrupted();
-        pool->passed += tests[index].verdict == VERDICT_PASS;
-        while (pool->shown < count && pool->is_done[pool->shown])
-            show_test(pool, &tests[pool->shown++]);
-    }
-    host_unlock(lock);
+static void perform_test(void *user, uint32_t index, HostLock *lock) {
+    const Testing *testing = user;
+    (void)lock;
+    judge_test(&testing->judge, &testing->suite->tests.items[index]);
+}
+
+static void report_test(void *user, uint32_t index) {
+    Testing *testing = user;
+    Test *test = &testing->suite->tests.items[index];
+    testing->passed += test->verdict == VERDICT_PASS;
+    show_test(testing, test);
 }
 
 // On Ctrl-C each worker first stops its process and removes its scratch folder.
-static void run_tests(Pool *pool, Arena *arena) {
-    const TestOptions *options = pool->judge.options;
+static void run_tests(Testing *testing, Arena *arena) {
+    const TestOptions *options = testing->judge.options;
     host_catch_interrupts(HOST_CATCH_ALL);
     if (options->compiler)
-        pool->judge.rejected_suffixes = own_compiler_find_rejected_suffixes(&pool->judge, arena);
-    uint32_t jobs = options->jobs ? options->jobs : host_processor_count();
-    jobs = MINIMUM(MINIMUM(jobs, TEST_JOBS_LIMIT), pool->suite->tests.count);
-    host_run_workers(jobs, WORKER_STACK_SIZE, work, pool);
+        testing->judge.rejected_suffixes =
+            own_compiler_find_rejected_suffixes(&testing->judge, arena);
+    pool_run(arena->context, &(Pool){testing->suite->tests.count, options->jobs, testing,
+                                     perform_test, .report = report_test});
     if (host_is_interrupted())
         host_die_of_interrupt();
     host_catch_interrupts(HOST_CATCH_NONE);
@@ -85,17 +75,17 @@ static void run_tests(Pool *pool, Arena *arena) {
 // Gives the number of failures. A report for machines has standard output to itself.
 static uint32_t run_suite(Suite *suite, const TestOptions *options, Arena *arena) {
     bool is_output_taken = reports_take_standard_output(options);
-    Pool pool = {.judge = {.options = options, .suite = suite},
-                 .suite = suite,
-                 .report = is_output_taken ? stderr : stdout,
-                 .is_done = NEW_ARRAY(arena, bool, suite->tests.count)};
-    run_tests(&pool, arena);
+    Testing testing = {.judge = {.options = options, .suite = suite},
+                       .suite = suite,
+                       .report = is_output_taken ? stderr : stdout};
+    run_tests(&testing, arena);
     Text summary = {.context = arena->context};
     if (options->cases_folder && !is_output_taken)
         grades_as_table(suite, &summary);
-    uint32_t failed = suite->tests.count - pool.passed;
+    uint32_t failed = suite->tests.count - testing.passed;
     // Scripts read this line, so it is never translated.
-    fprintf(pool.report, "%s%u passed, %u failed\n", text_string(&summary), pool.passed, failed);
+    fprintf(testing.report, "%s%u passed, %u failed\n", text_string(&summary), testing.passed,
+            failed);
     text_release(&summary);
     return failed;
 }

@@ -3,8 +3,8 @@
 //     suite.c         pairs programs with cases; cases.c and submissions.c find them in a class
 //     judge.c         runs one program on one case; own_compiler.c first runs a student's compiler
 //     test_process.c  is the process that runs the program; file_access.c says what it may open
-//     expectation.c   compares the run with the case, and diff.c shows the difference
-//     test.c          does so for all of them, in parallel
+//     expectation.c   compares the run with the case
+//     test.c          does so for all of them, in parallel by pool.c
 //     reports.c       writes the results: table.c as a table or as CSV, junit.c for CI
 #pragma once
 

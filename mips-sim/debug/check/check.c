@@ -32,7 +32,9 @@ RunChecker *checker_create(Machine *machine, const Lines *lines, Findings *findi
     checker->kernel_plans =
         NEW_ARRAY(arena, CheckPlan, machine_rank_count(machine) - machine->code.count);
     checker->has_warned = NEW_ARRAY(arena, uint8_t, machine->code.count);
-    checker->calls = memory_allocate(machine->context, OPEN_CALL_LIMIT * sizeof *checker->calls);
+    // Each is written before it is read. Zeroing them all would take longer than a short run.
+    checker->calls =
+        memory_resize(machine->context, NULL, OPEN_CALL_LIMIT * sizeof *checker->calls);
     checker->objects = objects_find(arena, machine->image);
     checker->is_from_gcc = has_gcc_labels(machine->image);
     checker->lowest_store = UINT32_MAX;
@@ -57,6 +59,16 @@ void checker_define_register(RunChecker *checker, uint32_t number) {
 
 void checker_define_memory(RunChecker *checker, uint32_t address, uint32_t size) {
     shadow_set(&checker->shadow, address, size, BYTE_WRITTEN);
+}
+
+void checker_note_call(RunChecker *checker, uint32_t site) {
+    checker->jump = site;
+    calls_follow_jump(checker);
+}
+
+void checker_note_return(RunChecker *checker) {
+    if (checker->has_jumped)
+        calls_follow_jump(checker);
 }
 
 // Memory below `$sp` stays defined after a return, since a routine may leave a result there.

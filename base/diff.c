@@ -1,5 +1,6 @@
-#include "tools/grader/diff.h"
+#include "base/diff.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -185,4 +186,22 @@ void diff_render(const Text *expected, const Text *actual, Text *output) {
     align(diff);
     append_rows(diff, output);
     memory_release(diff);
+}
+
+void diff_trim(Text *text) {
+    if (!text->length)
+        return;
+    static const char mark[] = "\xef\xbb\xbf";
+    size_t index = strncmp(text->bytes, mark, strlen(mark)) == 0 ? strlen(mark) : 0;
+    size_t kept = 0;
+    for (; index < text->length; index++) {
+        while (text->bytes[index] == '\n' && kept > 0 && text->bytes[kept - 1] != '\n' &&
+               isspace((uint8_t)text->bytes[kept - 1]))
+            kept--;
+        text->bytes[kept++] = text->bytes[index];
+    }
+    while (kept > 0 && isspace((uint8_t)text->bytes[kept - 1]))
+        kept--;
+    text_truncate(text, kept);
+    text_append(text, kept ? "\n" : "");
 }

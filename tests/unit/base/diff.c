@@ -1,4 +1,4 @@
-#include "tools/grader/diff.h"
+#include "base/diff.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

@@ -12,3 +12,6 @@ void diff_quote(const Text *text, Text *output);
 
 // Appends bytes with an escape for each control character and each byte that is not UTF-8.
 void diff_append_visible(const char *bytes, size_t length, Text *output);
+
+// Drops blanks and CRs at the ends of lines, the last line ends, and a byte-order mark.
+void diff_trim(Text *text);

@@ -94,6 +94,11 @@ SavedPosition position_of(const Source *source, uint32_t offset) {
     return cursor.saved;
 }
 
+uint32_t position_saved_offset(const Source *source, uint32_t offset) {
+    bool is_as_saved = source->uncomposed == source && source->is_plain;
+    return is_as_saved ? MINIMUM(offset, source->length) : position_of(source, offset).offset;
+}
+
 static uint32_t decoded_offset(const Source *source, uint32_t saved_offset) {
     const PositionTable *table = source->positions;
     if (!table)

@@ -16,5 +16,7 @@ const PositionTable *position_table(Arena *arena, const Source *source, const ch
                                     size_t length);
 
 SavedPosition position_of(const Source *source, uint32_t offset);
+// The same offset, without the search for its line.
+uint32_t position_saved_offset(const Source *source, uint32_t offset);
 // The way back. An offset inside a character gives its start, and one past the end gives the end.
 uint32_t position_offset(const Source *source, uint32_t saved_offset);

@@ -230,10 +230,7 @@ void assembly_highlight(mlc_Analysis *analysis, const Source *source, mlc_Highli
     const IndexedFile *file = words_file(assembly_words(analysis), source);
     mlc_Highlight *items = NEW_ARRAY(&analysis->object.answer, mlc_Highlight, file->words.count);
     highlights->items = items;
-    FOR_EACH (word, &file->words) {
-        mlc_Range range = range_of_span(word->span);
+    FOR_EACH (word, &file->words)
         if (word->role != ASM_ROLE_UNKNOWN)
-            items[highlights->count++] =
-                (mlc_Highlight){kind_of(word->role), range.start.offset, range.end.offset};
-    }
+            items[highlights->count++] = highlight_of_span(kind_of(word->role), word->span);
 }

@@ -351,6 +351,7 @@ mlc_Status mlc_phase_text(mlc_Analysis *analysis, mlc_PhaseKind kind,
 typedef struct {
     const char *pass, *summary, *routine;
     const char *before, *after; // the routine's IR
+    bool is_routine_removed;    // in the end no call of it is left, so it has no code of its own
 } mlc_PassEffect;
 
 typedef MLC_LIST(mlc_PassEffect) mlc_PassEffects;
@@ -540,6 +541,8 @@ typedef struct {
     const char *value_before; // in a list of changes; else NULL
     uint64_t bits;            // of a number, a register or a pointer
     bool is_parameter;
+    bool is_plain_word;   // 32 bits that have no type, and so read as well in any base
+    uint64_t bits_before; // in a list of changes
 } mlc_Value;
 
 typedef MLC_LIST(mlc_Value) mlc_Values;
@@ -728,7 +731,8 @@ typedef enum {
 typedef struct {
     mlc_SlotKind kind;
     mlc_Value value;
-    int32_t offset; // from the frame's `$sp`
+    int32_t offset;     // from the frame's `$sp`
+    uint32_t call_line; // if it holds the address after a call, that call's line; else 0
 } mlc_Slot;
 
 typedef MLC_LIST(mlc_Slot) mlc_Slots;

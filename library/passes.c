@@ -29,6 +29,7 @@ typedef struct {
     const char *text; // when it was last looked at
     PassName running; // the pass that is changing it
     bool is_in_a_pass;
+    bool is_kept; // in the final program
 } FunctionHistory;
 
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
     mlc_PassEffects *result;
     FunctionHistory *histories; // by id
     VECTOR(mlc_PassEffect) effects;
+    VECTOR(uint32_t) function_ids; // for each effect
     Text text;
     bool is_inlining;
 } EffectRecorder;
@@ -53,10 +55,12 @@ static void look_at(EffectRecorder *recorder, Function *function) {
         return;
     history->text = arena_string(arena, recorder->text.bytes, recorder->text.length);
     const Pass *pass = &PASS_TABLE[history->running];
-    if (history->is_in_a_pass)
-        vector_push(arena, &recorder->effects,
-                    (mlc_PassEffect){pass->name, _(arena->context, pass->summary), function->name,
-                                     before, history->text});
+    if (!history->is_in_a_pass)
+        return;
+    vector_push(arena, &recorder->effects,
+                (mlc_PassEffect){pass->name, _(arena->context, pass->summary), function->name,
+                                 before, .after = history->text});
+    vector_push(arena, &recorder->function_ids, function->id);
 }
 
 static void before_pass(void *user, PassName pass, Function *function) {
@@ -78,6 +82,14 @@ static void after_pass(void *user, PassName pass, Function *function) {
     history->is_in_a_pass = recorder->is_inlining;
 }
 
+static void mark_removed_routines(EffectRecorder *recorder, const Module *module) {
+    FOR_EACH (function, &module->functions)
+        recorder->histories[(*function)->id].is_kept = true;
+    for (uint32_t index = 0; index < recorder->effects.count; index++)
+        recorder->effects.items[index].is_routine_removed =
+            !recorder->histories[recorder->function_ids.items[index]].is_kept;
+}
+
 static void record_effects(void *argument) {
     EffectRecorder *recorder = argument;
     Object *object = &recorder->analysis->object;
@@ -87,8 +99,10 @@ static void record_effects(void *argument) {
         NEW_ARRAY(&object->answer, FunctionHistory, recorder->analysis->program->routines.count);
     Module module;
     if (analysis_build_ir(recorder->analysis, recorder->options,
-                          &(PassObserver){before_pass, after_pass, recorder}, object, &module))
+                          &(PassObserver){before_pass, after_pass, recorder}, object, &module)) {
+        mark_removed_routines(recorder, &module);
         ir_module_release(&module);
+    }
     text_release(&recorder->text);
     *recorder->result = (mlc_PassEffects){recorder->effects.items, recorder->effects.count};
 }

@@ -20,6 +20,11 @@ mlc_Range range_of_line(const Source *source, uint32_t line) {
     return (mlc_Range){.file = source ? source->name : NULL};
 }
 
+mlc_Highlight highlight_of_span(mlc_WordKind kind, Span span) {
+    return (mlc_Highlight){kind, position_saved_offset(span.source, span.start),
+                           position_saved_offset(span.source, span.end)};
+}
+
 Span span_at_saved_offset(const Source *source, uint32_t offset) {
     offset = position_offset(source, offset);
     return (Span){source, offset, offset};

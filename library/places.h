@@ -8,5 +8,6 @@
 mlc_Range range_of_span(Span span);
 // A whole line, without its end. Line 0 gives the whole file.
 mlc_Range range_of_line(const Source *source, uint32_t line);
+mlc_Highlight highlight_of_span(mlc_WordKind kind, Span span);
 // The empty span at an offset of the file as it was saved.
 Span span_at_saved_offset(const Source *source, uint32_t offset);

@@ -127,10 +127,9 @@ static void highlight(mlc_Analysis *analysis, const Source *source, mlc_Highligh
     Highlights found = index_highlight(index_of(analysis), &analysis->object.answer);
     mlc_Highlight *items = NEW_ARRAY(&analysis->object.answer, mlc_Highlight, found.count);
     *highlights = (mlc_Highlights){items, found.count};
-    FOR_EACH (piece, &found) {
-        mlc_Range range = range_of_span((Span){source, piece->start, piece->end});
-        *items++ = (mlc_Highlight){WORD_KINDS[piece->role], range.start.offset, range.end.offset};
-    }
+    FOR_EACH (piece, &found)
+        *items++ =
+            highlight_of_span(WORD_KINDS[piece->role], (Span){source, piece->start, piece->end});
 }
 
 static void vocabulary(Object *object, mlc_Language language, mlc_Words *words) {

@@ -74,9 +74,7 @@ static void highlights_job(void *argument) {
         if (!mention->span.source || mention->span.start < end)
             continue;
         end = mention->span.end;
-        mlc_Range range = range_of_span(mention->span);
-        highlights[count++] =
-            (mlc_Highlight){KINDS[mention->kind], range.start.offset, range.end.offset};
+        highlights[count++] = highlight_of_span(KINDS[mention->kind], mention->span);
     }
     study->highlights = (mlc_Highlights){highlights, count};
 }

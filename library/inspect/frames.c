@@ -70,7 +70,7 @@ static mlc_Slot export_slot(const Query *query, const Slot *slot, uint32_t base)
     value.value = value.summary = slot->text;
     value.address = slot->address;
     value.size = slot->size;
-    return (mlc_Slot){kinds[slot->kind], value, (int32_t)(slot->address - base)};
+    return (mlc_Slot){kinds[slot->kind], value, (int32_t)(slot->address - base), slot->call_line};
 }
 
 static bool lay_out_frame(Query *query) {

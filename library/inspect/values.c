@@ -24,6 +24,8 @@ mlc_Value export_description(const Query *query, NamedValue named) {
     }
     if (!value_is_aggregate(value) && !value.string)
         value_read(query->machine, value, &result.bits);
+    result.is_plain_word = !value.type && !value_is_aggregate(value) && !value_is_real(value) &&
+                           value.scalar != SCALAR_TEXT && value_size(value) == 4;
     if (value_is(value, ANNOTATED_POINTER))
         result.target = (uint32_t)result.bits;
     result.member_count = members_count(query->machine, value);
@@ -54,6 +56,7 @@ mlc_Values export_changes(const Query *query, Changes changes) {
             query, (NamedValue){change->name, change->name, .value = change->value});
         items[i].value = items[i].summary = change->after;
         items[i].value_before = change->before;
+        items[i].bits_before = change->bits_before;
     }
     return (mlc_Values){items, changes.count};
 }

@@ -63,16 +63,16 @@ static mlc_Status analyse(Bridge *bridge) {
     return MLC_OK;
 }
 
-static void put_highlight(Json *json, const char *key, const mlc_Highlight *highlight) {
-    json_put_number(json, key, highlight->kind);
-    json_put_number(json, key, highlight->start);
-    json_put_number(json, key, highlight->end);
-}
+_Static_assert(sizeof(mlc_Highlight) == 3 * sizeof(uint32_t), "the page reads three words each");
 
+// A long file has tens of thousands, so the page reads them where they lie in memory.
 static mlc_Status highlight(Bridge *bridge) {
     mlc_Highlights highlights = {0};
     mlc_Status status = mlc_highlight(bridge->analysis, request_text(bridge, "file"), &highlights);
-    PUT_LIST(&bridge->json, "result", highlights, put_highlight);
+    json_open_object(&bridge->json, "result");
+    json_put_number(&bridge->json, "address", (int64_t)(uintptr_t)highlights.items);
+    json_put_number(&bridge->json, "count", (int64_t)highlights.count);
+    json_close_object(&bridge->json);
     return status;
 }
 

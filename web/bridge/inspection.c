@@ -22,10 +22,17 @@ static mlc_Status instructions(Bridge *bridge) {
     return status;
 }
 
+static void put_name(Json *json, const char *key, const mlc_Value *value) {
+    json_put_string(json, key, value->name);
+}
+
 static mlc_Status registers(Bridge *bridge) {
     mlc_Registers file = mlc_run_registers(bridge->run);
+    mlc_Values named = {0};
+    mlc_Status status = mlc_run_register_bank(bridge->run, MLC_BANK_GENERAL, &named);
     Json *json = &bridge->json;
     json_open_object(json, "result");
+    PUT_LIST(json, "names", named, put_name);
     json_put_numbers(json, "general", file.general, COUNT_OF(file.general));
     json_put_numbers(json, "floats", file.floats, COUNT_OF(file.floats));
     json_open_object(json, "special");
@@ -38,16 +45,20 @@ static mlc_Status registers(Bridge *bridge) {
     json_put_number(json, "badvaddr", file.bad_address);
     json_close_object(json);
     json_close_object(json);
-    return MLC_OK;
+    return status;
 }
 
 static mlc_Status memory(Bridge *bridge) {
     uint32_t address = request_word("address"), size = request_word("size");
+    uint8_t *bytes = arena_allocate(&bridge->arena, size);
     json_open_array(&bridge->json, "result");
-    for (uint32_t offset = 0; offset < size; offset++) {
-        uint8_t byte = 0;
-        bool exists = mlc_run_read(bridge->run, address + offset, &byte, 1) == 1;
-        json_put_number(&bridge->json, NULL, exists ? byte : -1);
+    for (uint32_t offset = 0; offset < size;) {
+        size_t count = mlc_run_read(bridge->run, address + offset, bytes, size - offset);
+        for (size_t index = 0; index < count; index++)
+            json_put_number(&bridge->json, NULL, bytes[index]);
+        if (count == 0)
+            json_put_number(&bridge->json, NULL, -1);
+        offset += MAXIMUM(count, 1);
     }
     json_close_array(&bridge->json);
     return MLC_OK;
@@ -60,6 +71,19 @@ static mlc_Status pixels(Bridge *bridge) {
     uint8_t *bytes = arena_allocate(&bridge->arena, (size_t)4 * display.width * display.height);
     json_put_number(&bridge->json, "result", (int64_t)(uintptr_t)bytes);
     return mlc_run_pixels(bridge->run, &display, bytes);
+}
+
+static void put_display_base(Json *json, const char *key, const mlc_DisplayBase *base) {
+    json_open_object(json, key);
+    json_put_string(json, "name", base->name);
+    json_put_number(json, "address", base->address);
+    json_close_object(json);
+}
+
+static mlc_Status display_bases(Bridge *bridge) {
+    mlc_DisplayBases list = mlc_display_bases();
+    PUT_LIST(&bridge->json, "result", list, put_display_base);
+    return MLC_OK;
 }
 
 static mlc_Status regions(Bridge *bridge) {
@@ -119,6 +143,7 @@ static void put_slot(Json *json, const char *key, const mlc_Slot *slot) {
                slot->kind);
     put_value(json, "value", &slot->value);
     json_put_number(json, "offset", slot->offset);
+    json_put_number(json, "callLine", slot->call_line);
     json_close_object(json);
 }
 
@@ -169,6 +194,7 @@ const BridgeCall INSPECTION_CALLS[] = {
     {"registers", NEEDS_RUN, registers},
     {"memory", NEEDS_RUN, memory},
     {"pixels", NEEDS_RUN, pixels},
+    {"displayBases", NEEDS_NOTHING, display_bases},
     {"regions", NEEDS_RUN, regions},
     {"frames", NEEDS_RUN, frames},
     {"variables", NEEDS_RUN, variables},

@@ -37,6 +37,7 @@ static void put_effect(Json *json, const char *key, const mlc_PassEffect *effect
     json_put_string(json, "routine", effect->routine);
     json_put_string(json, "before", effect->before);
     json_put_string(json, "after", effect->after);
+    json_put_boolean(json, "isRoutineRemoved", effect->is_routine_removed);
     json_close_object(json);
 }
 

@@ -77,6 +77,9 @@ void put_value(Json *json, const char *key, const mlc_Value *value) {
     json_put_number(json, "target", value->target);
     json_put_number(json, "memberCount", value->member_count);
     json_put_string(json, "valueBefore", value->value_before);
+    json_put_boolean(json, "isPlainWord", value->is_plain_word);
+    json_put_number(json, "word", (uint32_t)value->bits);
+    json_put_number(json, "wordBefore", (uint32_t)value->bits_before);
     json_close_object(json);
 }
 

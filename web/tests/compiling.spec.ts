@@ -49,6 +49,9 @@ test("graphs are drawn and exported, and a large one only on demand", async ({ u
   await user.open("sums.ml", SUMS_ML, { view: "phases", phases: "cfg:0:drawn" });
   await expect(page.locator(".drawing svg")).toContainText("total := total + i");
   expect((await user.download(() => user.choose("Export", "SVG"))).toString()).toContain("<svg");
+  const png = await user.download(() => user.choose("Export", "PNG"));
+  expect(png.toString("latin1", 1, 4)).toBe("PNG");
+  expect(png.readUInt32BE(16)).toBeGreaterThan(200);
   await user.open("long.ml", `${"ECRIRE 1;\n".repeat(250)}ECRIRE 1\n.\n`, {
     view: "phases",
     phases: "ast:0:drawn",
@@ -76,6 +79,15 @@ test("each pass shows as a difference", async ({ user, page }) => {
     "aria-current",
     "true",
   );
+});
+
+test("a routine that was inlined is said to be gone", async ({ user, page }) => {
+  const text = "FONCTION twice(x) { RETOURNER x + x };\nVAR n;\nLIRE n;\nECRIRE twice(n)\n.\n";
+  await user.open("twice.ml", text, { view: "passes" });
+  await expect(page.locator(".passes li").first()).toBeVisible();
+  await expect(page.locator(".phase .banner")).toHaveCount(0);
+  await page.getByLabel("Routine").selectOption({ label: "twice" });
+  await expect(page.locator(".phase .banner")).toContainText("No call of twice is left");
 });
 
 test("a value that moves does not make the others look changed", () => {

@@ -178,6 +178,25 @@ j wait
   await expect.poll(pixels).toEqual([8, 4, 0, 0, 0, 255, 0, 0, 97, 255]);
 });
 
+test("the display is set up as the program's comments say, and saved", async ({ user, page }) => {
+  const comments = [
+    "# Bitmap Display Configuration:",
+    "# - Unit width in pixels: 8",
+    "# - Unit height in pixels: 4",
+    "# - Display width in pixels: 256",
+    "# - Display height in pixels: 64",
+    "# - Base Address for Display: 0x10008000 ($gp)",
+  ];
+  await user.open("game.asm", `${comments.join("\n")}\nmain: li $v0, 10\nsyscall\n`);
+  await user.press("Show the display");
+  await expect(user.button("32 × 16 words at 0x10008000")).toBeVisible();
+  await expect(user.button("Show the display")).toHaveCount(0);
+  const png = await user.download(() => user.press("Save the picture"));
+  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([256, 64]);
+  await user.press("32 × 16 words at 0x10008000");
+  await expect(page.getByLabel("Base address")).toContainText("0x10040000 (heap)");
+});
+
 test("a held key does not pile up, and Continue gives the keys back", async ({ user, page }) => {
   const program = `main: lui $t0, 0xffff
 wait: lw $t1, 0($t0)

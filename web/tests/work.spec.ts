@@ -203,6 +203,20 @@ test("a deleted file can be brought back", async ({ user }) => {
   await expect(user.editor).toHaveText("# keep me");
 });
 
+test("a new file is named, and a tab's own icon deletes it", async ({ user, page }) => {
+  await user.open("a.s", "# keep me\n");
+  await user.choose("New file", "CTigre");
+  await page.getByRole("dialog").getByRole("textbox").fill("a.s");
+  await user.press("Create");
+  await expect(page.getByRole("dialog")).toContainText("There is already a file called a.s.");
+  await page.getByRole("dialog").getByRole("textbox").fill("lab");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".files [role=tab]")).toHaveText(["a.s", "lab.tg"]);
+  await expect(user.editor).toBeFocused();
+  await page.getByTitle("Delete the file").click();
+  await expect(page.locator(".files [role=tab]")).toHaveText(["a.s"]);
+});
+
 test("each new file and each example opens with no error", async ({ user, page }) => {
   await user.visit();
   for (const menu of ["New file", "Examples"]) {
@@ -214,6 +228,7 @@ test("each new file and each example opens with no error", async ({ user, page }
       const item = page.getByRole("menuitem").nth(index);
       const suffix = await item.locator(".detail").innerText();
       await item.click();
+      if (menu === "New file") await user.press("Create");
       await expect(page.locator(".files [aria-selected=true]")).toContainText(suffix);
       if (/\.(s|asm|ml|tg)$/.test(suffix))
         await user.editor.locator("[class^=word-]").first().waitFor();

@@ -103,7 +103,7 @@ static void add_change(Comparison *comparison, DebugValue value, const uint64_t 
     vector_push(comparison->arena, comparison->changes,
                 (Change){show_name(comparison->arena, text_string(&comparison->name)),
                          before ? describe_bits(comparison, value, *before) : "?",
-                         describe_bits(comparison, value, after), value});
+                         describe_bits(comparison, value, after), value, before ? *before : 0});
 }
 
 static void compare(Comparison *comparison, DebugValue value, uint32_t depth,

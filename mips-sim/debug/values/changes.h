@@ -26,6 +26,7 @@ void saved_state_release(SavedState *past);
 typedef struct {
     const char *name, *before, *after;
     DebugValue value;
+    uint64_t bits_before;
 } Change;
 
 typedef VECTOR(Change) Changes;

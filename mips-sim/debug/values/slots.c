@@ -47,8 +47,10 @@ static Slot word_slot(const SlotBuilder *builder, SlotKind kind, uint32_t addres
     DebugValue value = value_at(machine, NULL, address);
     Text text = {.context = machine->context};
     uint32_t site, word = word_at(builder, address);
-    if (machine_call_before(machine, word, &site))
-        text_say(&text, "0x%08x, after the call at line %u", word, place_of(machine, site).line);
+    bool is_after_call = machine_call_before(machine, word, &site);
+    uint32_t call_line = is_after_call ? place_of(machine, site).line : 0;
+    if (is_after_call)
+        text_say(&text, "0x%08x, after the call at line %u", word, call_line);
     else
         value_show(machine, value, (Style){.is_brief = true}, &text);
     return (Slot){kind,
@@ -57,7 +59,8 @@ static Slot word_slot(const SlotBuilder *builder, SlotKind kind, uint32_t addres
                   name,
                   show_keep(builder->arena, &text),
                   value,
-                  arena_format(builder->arena, "*0x%08x", address)};
+                  arena_format(builder->arena, "*0x%08x", address),
+                  call_line};
 }
 
 static void add_saved(SlotBuilder *builder, uint32_t address, uint32_t number) {
@@ -75,9 +78,10 @@ static void add_variable(SlotBuilder *builder, Scope scope, const AnnotatedVaria
         size = variable->type->kind == ANNOTATED_OPEN_ARRAY ? 8 : 4;
     }
     value_show(builder->machine, value, (Style){.is_brief = true}, &text);
-    add_slot(builder, (Slot){variable->kind == ANNOTATED_LOCAL ? SLOT_VARIABLE : SLOT_PARAMETER,
-                             scope.address + variable->offset, size, variable->name,
-                             show_keep(builder->arena, &text), value, variable->name});
+    add_slot(builder,
+             (Slot){variable->kind == ANNOTATED_LOCAL ? SLOT_VARIABLE : SLOT_PARAMETER,
+                    scope.address + variable->offset, size, variable->name,
+                    show_keep(builder->arena, &text), value, .expression = variable->name});
 }
 
 // Variables of different blocks may share a slot, which then goes to the one in scope.

@@ -18,6 +18,7 @@ typedef struct {
     const char *name, *text;
     DebugValue value;       // it has no storage if the slot holds nothing that can be named
     const char *expression; // that gives the value, or NULL
+    uint32_t call_line;     // of the call whose return address it holds, or 0
 } Slot;
 
 typedef struct {

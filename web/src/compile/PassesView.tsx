@@ -83,6 +83,16 @@ export function PassesView({ file, source }: { file: WorkFile; source: Source })
       </div>
       <StudyState study={study} />
       {study.value && !shown && <p class="empty">{say("No pass changes this program.")}</p>}
+      {shown?.isRoutineRemoved && (
+        <p class="banner">
+          <Prose
+            text={say(
+              "No call of `{routine}` is left in the end. If there was one, `inline` copied the routine into its caller, and the later passes are that caller's.",
+              { routine },
+            )}
+          />
+        </p>
+      )}
       <div class="passes" hidden={!shown}>
         <ol
           class="calls"

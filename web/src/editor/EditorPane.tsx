@@ -6,7 +6,7 @@ import { keyName } from "../ui/keys.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
 import { say } from "../words/say.ts";
-import { askFileName, createFile, NEW_FILES, removeFile } from "../work/actions.ts";
+import { askFileName, askNewFile, NEW_FILES, removeFile } from "../work/actions.ts";
 import { kindOf, type WorkFile } from "../work/file.ts";
 import { activeFile, files, selectFile } from "../work/projects.ts";
 import { download } from "../work/transfer.ts";
@@ -34,10 +34,7 @@ function FileTabs() {
   const kinds = NEW_FILES.map((kind) => ({
     label: say(kind.label),
     detail: kind.name.slice(kind.name.lastIndexOf(".")),
-    perform: () => {
-      createFile(kind);
-      editor.focus();
-    },
+    perform: () => askNewFile(kind, () => editor.focus()),
   }));
   return (
     <div class="strip">
@@ -47,6 +44,10 @@ function FileTabs() {
         tabs={files.value.map(({ id, name }) => ({ id, label: name }))}
         selected={activeFile.value?.id}
         onSelect={selectFile}
+        removal={{
+          hint: say("Delete the file"),
+          perform: () => activeFile.value && removeFile(activeFile.value),
+        }}
         onDoubleClick={() => activeFile.value && askFileName(activeFile.value)}
       />
       <Menu label={say("New file")} icon="plus" showsLabel="wide" groups={[{ items: kinds }]} />

@@ -2,7 +2,7 @@
 // earlier one, and the last analysis is kept for as long as the source stays the same.
 
 import type { Bridge } from "./bridge.ts";
-import { byteOffset, unitCounter } from "./offsets.ts";
+import { byteOffset, highlightsInUnits } from "./offsets.ts";
 import type { Diagnostic, Language, NamedFile, Source } from "./types.ts";
 
 /** An offset of the editor's, in one of the source's files. */
@@ -51,10 +51,8 @@ export function editorServices(bridge: Bridge, analyser: Analyser) {
     /** Triples: an index in WORD_KINDS, a start and an end. */
     highlight(source: Source, file: string) {
       analyser.analyse(source);
-      const toUnits = unitCounter(textOf(source, file));
-      return Uint32Array.from(bridge.call("highlight", { file }), (number, index) =>
-        index % 3 === 0 ? number : toUnits(number),
-      );
+      const { address, count } = bridge.call("highlight", { file });
+      return highlightsInUnits(bridge.words(address, 3 * count), textOf(source, file));
     },
     wordAt: (cursor: Cursor) => bridge.call("wordAt", place(cursor)),
     references: (cursor: Cursor) => bridge.call("references", place(cursor)),

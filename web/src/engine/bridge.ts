@@ -58,6 +58,10 @@ export class Bridge {
     return new Uint8Array(this.exports.memory.buffer, address >>> 0, size);
   }
 
+  words(address: number, count: number): Uint32Array {
+    return new Uint32Array(this.exports.memory.buffer, address >>> 0, count);
+  }
+
   private string(address: number): string {
     const rest = this.bytes(address);
     return this.decoder.decode(rest.subarray(0, rest.indexOf(0)));

@@ -1,6 +1,7 @@
 // The functions of web/bridge/, each with its request and its reply.
 
 import type { StudyCalls } from "../formal/types.ts";
+import type { Sentence } from "../words/say.ts";
 import type * as Data from "./types.ts";
 
 interface Place {
@@ -27,6 +28,7 @@ export interface Inspections {
   registers: [Nothing, Data.Registers];
   /** A byte is -1 where the program has no memory. */
   memory: [{ address: number; size: number }, number[]];
+  displayBases: [Nothing, { name: Sentence; address: number }[]];
   regions: [Nothing, Data.Region[]];
   frames: [Part, { frames: Data.Frame[]; total: number }];
   variables: [{ level: number }, Data.Value[]];
@@ -49,8 +51,8 @@ export interface Calls extends Inspections, StudyCalls {
   vocabulary: [{ language: Data.Language }, Data.Word[]];
 
   analyse: [Data.Source, Data.Diagnostic[]];
-  /** A kind, a start and an end for each word. */
-  highlight: [{ file: string }, number[]];
+  /** In the module's memory: a kind, a start and an end for each word. */
+  highlight: [{ file: string }, { address: number; count: number }];
   wordAt: [Place, Data.Word];
   references: [Place, Data.Range[]];
   rename: [Place & { name: string }, Data.Edit[]];

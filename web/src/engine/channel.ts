@@ -70,6 +70,10 @@ export class Client<Service extends Methods<Service>, Event = never> {
     private readonly settings: () => unknown = () => null,
   ) {}
 
+  get isStarted(): boolean {
+    return this.started !== undefined;
+  }
+
   call<Name extends keyof Service & string>(
     method: Name,
     ...parameters: Parameters<Service[Name]>

@@ -31,8 +31,9 @@ export const editorEngine = engine();
 export const runEngine = engine();
 export const studyEngine = engine();
 
+// A worker that starts later gets the language with its settings.
 effect(() => {
   const spoken = language.value;
   for (const client of [editorEngine, runEngine, studyEngine])
-    client.call("speak", spoken).catch(() => undefined);
+    if (client.isStarted) client.call("speak", spoken).catch(() => undefined);
 });

@@ -17,3 +17,12 @@ export function unitCounter(text: string): (bytes: number) => number {
     return units;
   };
 }
+
+/** Triples of a kind, a start and an end. */
+export function highlightsInUnits(inBytes: ArrayLike<number>, text: string): Uint32Array {
+  const toUnits = unitCounter(text);
+  const triples = new Uint32Array(inBytes);
+  for (let index = 0; index < triples.length; index++)
+    if (index % 3 !== 0) triples[index] = toUnits(triples[index] ?? 0);
+  return triples;
+}

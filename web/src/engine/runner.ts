@@ -47,7 +47,7 @@ export interface Progress {
 }
 
 /** Lets the messages that are waiting be handled. A timer would take 4 ms at least. */
-function breathe(): Promise<void> {
+function yieldToMessages(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
@@ -64,8 +64,8 @@ class Runner {
   lastStop: Data.Stop | undefined;
 
   readonly output = new OutputQueue();
-  private journey = 0; // a loop whose number is no longer this one ends
-  private isTravelling = false;
+  private loopNumber = 0; // a loop whose number is no longer this one ends
+  private isRunning = false;
   /** Whether the page has taken in the last progress, and so can do with another. */
   private isPageReady = true;
   /** The program fell asleep before the page was ready for what it had to show. */
@@ -87,18 +87,18 @@ class Runner {
 
   go(): void {
     this.steps = FIRST_STEPS; // a new goal or a new watch may be much slower
-    this.isTravelling = true;
-    this.travel(++this.journey).catch(reportCrash);
+    this.isRunning = true;
+    this.runSlices(++this.loopNumber).catch(reportCrash);
   }
 
   halt(): void {
-    this.isTravelling = false;
-    this.journey++;
+    this.isRunning = false;
+    this.loopNumber++;
   }
 
   /** The run may have stopped by itself while the page's request was on its way. */
   pause(): void {
-    if (!this.isTravelling) return;
+    if (!this.isRunning) return;
     this.halt();
     this.lastStop = this.bridge.call("interrupt", {});
     this.report(false);
@@ -106,13 +106,13 @@ class Runner {
 
   acknowledge(): void {
     this.isPageReady = true;
-    if (this.isReportOwed && this.isTravelling) this.report(true);
+    if (this.isReportOwed && this.isRunning) this.report(true);
   }
 
   private report(isMoving: boolean): void {
     if (!this.lastStop) return;
     this.lastReport = performance.now();
-    this.isTravelling = isMoving;
+    this.isRunning = isMoving;
     this.isPageReady = !isMoving;
     this.isReportOwed = false;
     announce({
@@ -135,9 +135,9 @@ class Runner {
     );
   }
 
-  private async travel(journey: number): Promise<void> {
+  private async runSlices(loopNumber: number): Promise<void> {
     this.lastReport = performance.now();
-    while (journey === this.journey) {
+    while (loopNumber === this.loopNumber) {
       const stop = this.slice();
       if (stop.kind !== "slice" && stop.kind !== "sleep") {
         this.report(false);
@@ -149,7 +149,7 @@ class Runner {
       const isAsleep = stop.kind === "sleep";
       this.isReportOwed = isAsleep;
       if (this.isPageReady && (isDue || isAsleep)) this.report(true);
-      await (isAsleep ? this.sleep(stop.milliseconds) : breathe());
+      await (isAsleep ? this.sleep(stop.milliseconds) : yieldToMessages());
     }
   }
 
@@ -167,7 +167,7 @@ class Runner {
     const now = performance.now();
     this.wakeTime = (now - this.wakeTime < FRAME_MILLISECONDS ? this.wakeTime : now) + milliseconds;
     const delay = this.wakeTime - now;
-    return delay < 1 ? breathe() : new Promise((resolve) => setTimeout(resolve, delay));
+    return delay < 1 ? yieldToMessages() : new Promise((resolve) => setTimeout(resolve, delay));
   }
 }
 

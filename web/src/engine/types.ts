@@ -128,6 +128,10 @@ export interface Value {
   target: number;
   memberCount: number;
   valueBefore: string | null;
+  /** It has no type, so `word` and `wordBefore` may be shown in any base. */
+  isPlainWord: boolean;
+  word: number;
+  wordBefore: number;
 }
 
 export interface Frame {
@@ -169,6 +173,8 @@ export interface Stop {
 export type Answer = "yes" | "no" | "cancel";
 
 export interface Registers {
+  /** Of the general registers, by number. */
+  names: string[];
   general: number[];
   floats: number[];
   special: Record<"pc" | "hi" | "lo" | "status" | "cause" | "epc" | "badvaddr", number>;
@@ -178,6 +184,7 @@ export interface Slot {
   kind: "variable" | "parameter" | "saved-register" | "return-address" | "static-link" | "other";
   value: Value;
   offset: number;
+  callLine: number;
 }
 
 export interface HeapObject {
@@ -235,6 +242,7 @@ export interface PassEffect {
   routine: string;
   before: string;
   after: string;
+  isRoutineRemoved: boolean;
 }
 
 /** The memory that the bitmap display shows, in words. */

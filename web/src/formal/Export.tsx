@@ -4,15 +4,12 @@ import { studyEngine } from "../engine/engines.ts";
 import { attempt } from "../ui/attempt.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { say } from "../words/say.ts";
+import { stemOf } from "../work/file.ts";
 import { download } from "../work/transfer.ts";
 import { range, rowOf, titleOf } from "./parts.ts";
 import type { ExportFormat, Part, Result } from "./types.ts";
 
 const SUFFIXES = { latex: "tex", markdown: "md", text: "txt", dot: "dot" };
-
-export function stemOf(name: string): string {
-  return name.replace(/\.[^.]*$/, "");
-}
 
 /** A spreadsheet would take `+ n` for a formula, so such a cell gets an apostrophe before it. */
 function csvField(cell: string): string {

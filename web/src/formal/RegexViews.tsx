@@ -7,7 +7,7 @@ import { addFile } from "../work/projects.ts";
 import { DEFAULT_SETTINGS } from "../work/settings.ts";
 import { hasRoomForFiles } from "../work/transfer.ts";
 import { Construction } from "./Construction.tsx";
-import { stemOf } from "./Export.tsx";
+import { stemOf } from "../work/file.ts";
 import { Inquiry, type ViewProps } from "./Inquiry.tsx";
 import { partOf, partsOf } from "./parts.ts";
 import { Figure, Parts, Report } from "./Report.tsx";

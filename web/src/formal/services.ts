@@ -1,7 +1,7 @@
 // In the worker: the study of a grammar, an expression or an automaton.
 
 import type { Bridge } from "../engine/bridge.ts";
-import { unitCounter } from "../engine/offsets.ts";
+import { highlightsInUnits } from "../engine/offsets.ts";
 import type { Diagnostic, Range } from "../engine/types.ts";
 import type { BridgePart, ExportFormat, Part, Result, StudyRequest } from "./types.ts";
 
@@ -57,13 +57,11 @@ export function formalServices(bridge: Bridge) {
   return {
     study(request: StudyRequest): Result {
       const study = bridge.call("study", forLibrary(request));
-      const toUnits = unitCounter(request.contents);
+
       return {
         request,
         diagnostics: study.diagnostics.map((diagnostic) => inFile(diagnostic, request.name)),
-        highlights: Uint32Array.from(study.highlights, (number, index) =>
-          index % 3 === 0 ? number : toUnits(number),
-        ),
+        highlights: highlightsInUnits(study.highlights, request.contents),
         walkthroughs: study.walkthroughs,
         parts: study.parts.map(pack),
       };

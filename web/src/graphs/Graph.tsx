@@ -3,11 +3,13 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Client } from "../engine/channel.ts";
+import { attempt } from "../ui/attempt.ts";
 import { Button } from "../ui/Button.tsx";
 import { Menu } from "../ui/Menu.tsx";
 import { StudyState, useStudy } from "../ui/useStudy.tsx";
 import { say } from "../words/say.ts";
 import { download } from "../work/transfer.ts";
+import { downloadSvgAsPng } from "./png.ts";
 import type { Services } from "./worker.ts";
 import GraphWorker from "./worker.ts?worker&inline";
 
@@ -70,6 +72,7 @@ function Drawing({ dot, name, classOf, onPoint, children }: GraphProps) {
   };
   const formats = [
     { label: "SVG", perform: () => download(`${name}.svg`, study.value ?? "") },
+    { label: "PNG", perform: () => attempt(downloadSvgAsPng(`${name}.png`, study.value ?? "")) },
     { label: "DOT", perform: () => download(`${name}.dot`, dot) },
   ];
   return (

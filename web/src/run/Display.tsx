@@ -2,25 +2,23 @@
 
 import { computed, useSignalEffect } from "@preact/signals";
 import { useRef } from "preact/hooks";
+import { downloadPng } from "../graphs/png.ts";
+import { attempt } from "../ui/attempt.ts";
+import { Button } from "../ui/Button.tsx";
 import { Choice } from "../ui/Fields.tsx";
 import { PanelButton } from "../ui/Popover.tsx";
+import { useAnswer } from "../ui/useAnswer.ts";
 import { say, type Sentence } from "../words/say.ts";
-import type { WorkFile } from "../work/file.ts";
+import { stemOf, type WorkFile } from "../work/file.ts";
 import { changeSettings } from "../work/projects.ts";
 import { DISPLAY_SIZES, type Settings, UNIT_SIZES } from "../work/settings.ts";
 import { hexadecimal } from "./bases.ts";
 import { screenOf, target } from "./control.ts";
+import { inspect } from "./inspection.ts";
 import { pixels } from "./session.ts";
 
-const BASES: [number, Sentence][] = [
-  [0x10010000, "static data"],
-  [0x10008000, "global pointer, $gp"],
-  [0x10000000, "global data"],
-  [0x10040000, "heap"],
-  [0xffff0000, "devices"],
-];
-
 function DisplaySettings({ file }: { file: WorkFile }) {
+  const bases = useAnswer(() => inspect("displayBases", {}), []).value ?? [];
   const choice = (key: keyof Settings, label: Sentence, choices: [number, string][]) => (
     <Choice
       label={say(label)}
@@ -39,7 +37,7 @@ function DisplaySettings({ file }: { file: WorkFile }) {
       {choice(
         "displayBase",
         "Base address",
-        BASES.map(([address, name]) => [address, `${hexadecimal(address)} (${say(name)})`]),
+        bases.map(({ address, name }) => [address, `${hexadecimal(address)} (${say(name)})`]),
       )}
       <p class="note">{say("Each unit is one word, 0x00RRGGBB, row after row.")}</p>
     </div>
@@ -61,6 +59,18 @@ export function Display({ file }: { file: WorkFile }) {
     if (picture?.length === 4 * size.width * size.height)
       element.getContext("2d")?.putImageData(new ImageData(picture, size.width), 0, 0);
   });
+  const save = () => {
+    const { name, settings } = file;
+    if (canvas.current)
+      attempt(
+        downloadPng(
+          `${stemOf(name)}.png`,
+          canvas.current,
+          settings.displayWidth,
+          settings.displayHeight,
+        ),
+      );
+  };
   const summary = say("{width} × {height} words at {address}", {
     width,
     height,
@@ -77,6 +87,8 @@ export function Display({ file }: { file: WorkFile }) {
             {say("Nothing is drawn yet. Is this the address that the program uses?")}
           </span>
         )}
+        <span class="spring" />
+        <Button label={say("Save the picture")} icon="save" showsLabel="never" onClick={save} />
       </div>
       <div
         class="display"

@@ -12,7 +12,7 @@ import { Cell } from "./Cell.tsx";
 import { hasChanged, inspect, useInspection } from "./inspection.ts";
 import { memoryTarget, showInMemory } from "./panels.ts";
 import { BaseChoice } from "./Registers.tsx";
-import { glimpse, level, revision, session } from "./session.ts";
+import { refreshTick, level, revision, session } from "./session.ts";
 
 /** A browser cannot scroll over a whole heap, so the list spans this many bytes around the target. */
 const SPAN = 1 << 20;
@@ -57,7 +57,7 @@ function Rows({ address, count, width }: { address: number; count: number; width
   // The bytes come with their address, since they may arrive after the list has scrolled further.
   const read = useAnswer(
     async () => ({ address, bytes: await inspect("memory", { address, size }) }),
-    [revision.value, glimpse.value, address, size],
+    [revision.value, refreshTick.value, address, size],
   ).value;
   const pointer = useInspection("registers", {}).value?.general[STACK_POINTER] ?? 0;
   const marks = [

@@ -68,21 +68,21 @@ function columnsOf(objects: HeapObject[]): HeapObject[][] {
 }
 
 /** An arrow says more than the contents of what it points to, and a line more than an address. */
-function shortened({ value, target, memberCount }: Value, kind?: Slot["kind"]): string {
+function shortened({ value, target, memberCount }: Value, callLine = 0): string {
   if (target && memberCount) return "";
-  const line = kind === "return-address" ? /\D(\d+)$/.exec(value.slice(10))?.[1] : undefined;
-  return line ? say("call, line {line}", { line }) : value;
+  return callLine ? say("call, line {line}", { line: String(callLine) }) : value;
 }
 
 interface LineProps {
   value: Value;
   kind?: Slot["kind"];
   offset?: number;
+  callLine?: number;
   /** An expression means something only in the chosen call. */
   isInScope: boolean;
 }
 
-function Line({ value, kind, offset, isInScope }: LineProps) {
+function Line({ value, kind, offset, callLine, isInScope }: LineProps) {
   const { name, address, size, target } = value;
   const byAddress = size === 4 ? `*${hexadecimal(address)}` : null;
   return (
@@ -102,7 +102,7 @@ function Line({ value, kind, offset, isInScope }: LineProps) {
       )}
       <span class="name">{name}</span>
       <Cell
-        text={shortened(value, kind)}
+        text={shortened(value, callLine)}
         expression={(isInScope ? value.expression : null) ?? byAddress}
         isChanged={hasChanged(value)}
         address={address}

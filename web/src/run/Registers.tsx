@@ -5,9 +5,6 @@ import { base, BASES, BINARY, double, hexadecimal, NATURAL, single } from "./bas
 import { Cell } from "./Cell.tsx";
 import { hasChanged, useInspection } from "./inspection.ts";
 
-const NAMES = `zero at v0 v1 a0 a1 a2 a3 t0 t1 t2 t3 t4 t5 t6 t7
-  s0 s1 s2 s3 s4 s5 s6 s7 t8 t9 k0 k1 gp sp fp ra`.split(/\s+/);
-
 export function BaseChoice() {
   return (
     <Choice
@@ -52,7 +49,7 @@ export function Registers() {
   const [bank, setBank] = useState<"general" | "floats" | "doubles" | "exceptions">("general");
   const registers = useInspection("registers", {}).value;
   if (!registers) return null;
-  const { general, floats, special } = registers;
+  const { names, general, floats, special } = registers;
   const { write } = base.value;
   const specials = (wanted: (keyof typeof special)[], text: (word: number) => string) =>
     wanted.map((name) => (
@@ -61,12 +58,7 @@ export function Registers() {
   const banks = {
     general: () => [
       ...general.map((word, number) => (
-        <Register
-          name={`$${NAMES[number] ?? number}`}
-          title={`$${number}`}
-          word={word}
-          text={write(word)}
-        />
+        <Register name={names[number] ?? ""} title={`$${number}`} word={word} text={write(word)} />
       )),
       ...specials(["hi", "lo", "pc"], write),
     ],

@@ -8,9 +8,10 @@ import { notify } from "../ui/notices.ts";
 import { PanelButton } from "../ui/Popover.tsx";
 import { Split } from "../ui/Split.tsx";
 import { say } from "../words/say.ts";
-import { languageOf, type WorkFile } from "../work/file.ts";
+import { languageOf, textOf, type WorkFile } from "../work/file.ts";
 import { changeSettings, selectFile } from "../work/projects.ts";
 import { restart } from "./control.ts";
+import { displaySettingsIn } from "./display-hint.ts";
 import { Display } from "./Display.tsx";
 import { Inspector } from "./Inspector.tsx";
 import { Keyboard } from "./Keyboard.tsx";
@@ -74,12 +75,30 @@ function attachTerminal(element: HTMLDivElement | null): void {
   element?.append(terminal.dom);
 }
 
-function Console() {
+function DisplayOffer({ file }: { file: WorkFile }) {
+  const isOffered = languageOf(file) === "assembly" && !file.settings.showsDisplay;
+  const settings = isOffered && displaySettingsIn(textOf(file));
+  return (
+    settings && (
+      <p class="banner">
+        {say("This program's comments speak of the bitmap display.")}
+        <Button
+          label={say("Show the display")}
+          look="outlined"
+          onClick={() => changeSettings(file.id, settings)}
+        />
+      </p>
+    )
+  );
+}
+
+function Console({ file }: { file: WorkFile }) {
   const { pieces, isCut } = transcript.value;
   const isBlank = state.value === "idle" && pieces.length === 0;
   const stop = progress.value?.stop;
   return (
     <section class="console" aria-label={say("Console")}>
+      <DisplayOffer file={file} />
       {isCut && (
         <p class="banner">
           {say("Only the last {count} characters are kept.", { count: OUTPUT_LIMIT })}
@@ -130,6 +149,11 @@ export function RunView({ file }: { file: WorkFile }) {
     ) : null;
   const hasFindings = progress.value?.stop.kind === "fault";
   return (
-    <Split direction="column" share={hasFindings ? 58 : 76} first={upper} second={<Console />} />
+    <Split
+      direction="column"
+      share={hasFindings ? 58 : 76}
+      first={upper}
+      second={<Console file={file} />}
+    />
   );
 }

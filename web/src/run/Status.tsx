@@ -10,7 +10,6 @@ import { changes } from "./inspection.ts";
 import { watches } from "./points.ts";
 import { RunSettings } from "./RunSettings.tsx";
 import { isAssembly, isStale, placeName, runFile, session, state } from "./session.ts";
-
 import { endInput } from "./terminal.ts";
 
 const CHANGES_SHOWN = 3;
@@ -46,22 +45,21 @@ function describe({ kind, status, point, place }: Stop): string {
   }
 }
 
-/** A register or a word reads here as it does in the panels. The debugger may add a second base. */
-function brief(value: string | null): string {
-  const word = isAssembly.value
-    ? /^(-?\d+)( \(0x[\da-f]+\).*)?$/.exec(value ?? "")?.[1]
-    : undefined;
-  return word ? NATURAL.write(Number(word)) : (value ?? "");
+/** Before and after. A register or a word reads here as it does in the panels. */
+function sidesOf({ isPlainWord, word, wordBefore, value, valueBefore }: Value): [string, string] {
+  return isPlainWord
+    ? [NATURAL.write(wordBefore), NATURAL.write(word)]
+    : [valueBefore ?? "", value];
 }
 
 function Changes() {
   const goal = lastGoal.value;
   if (state.value !== "paused" || !goal || !("move" in goal)) return null;
   // Left to right is the program's own order, whichever way the user has moved.
-  const written = ({ value, valueBefore }: Value) =>
-    goal.isBackwards
-      ? `${brief(value)} ← ${brief(valueBefore)}`
-      : `${brief(valueBefore)} → ${brief(value)}`;
+  const written = (change: Value) => {
+    const [before, after] = sidesOf(change);
+    return goal.isBackwards ? `${after} ← ${before}` : `${before} → ${after}`;
+  };
   return changes.value
     .slice(0, CHANGES_SHOWN)
     .map((change) => <code class="chip changed">{`${change.name}: ${written(change)}`}</code>);

@@ -120,15 +120,18 @@ export function Watches() {
   };
   return (
     <section>
-      <h2 title={say("A watch stays on the place that its expression named when it was set.")}>
-        {say("Watches")}
-      </h2>
+      <h2>{say("Watches")}</h2>
       <ul class="values">
         {watches.value.map((watch) => (
           <WatchRow key={watch.number} {...watch} />
         ))}
       </ul>
       <Entry label={say("Stop when this changes…")} onEnter={add} />
+      {watches.value.length > 0 && (
+        <p class="note">
+          {say("A watch stays on the place that its expression named when it was set.")}
+        </p>
+      )}
     </section>
   );
 }

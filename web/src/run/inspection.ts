@@ -6,7 +6,7 @@ import { runEngine } from "../engine/engines.ts";
 import type { Value } from "../engine/types.ts";
 import { quietly } from "../ui/attempt.ts";
 import { type Outcome, useAnswer } from "../ui/useAnswer.ts";
-import { glimpse, level, progress, revision, runWarnings, session, state } from "./session.ts";
+import { refreshTick, level, progress, revision, runWarnings, session, state } from "./session.ts";
 
 type Request<Name extends keyof Inspections> = Inspections[Name][0];
 type Reply<Name extends keyof Inspections> = Inspections[Name][1];
@@ -22,7 +22,7 @@ export function useInspection<Name extends keyof Inspections>(
 ): Outcome<Reply<Name>> {
   return useAnswer(
     () => (request && session.value ? inspect(name, request) : null),
-    [revision.value, glimpse.value, JSON.stringify(request)],
+    [revision.value, refreshTick.value, JSON.stringify(request)],
   );
 }
 

@@ -12,7 +12,7 @@ import { named, sourceOf } from "../work/source.ts";
 import { play, silence } from "./sound.ts";
 import { addPrinted } from "./transcript.ts";
 
-const GLIMPSE_MILLISECONDS = 250;
+const REFRESH_MILLISECONDS = 250;
 
 export interface Session {
   launch: Launch;
@@ -35,7 +35,7 @@ export const isMoving = signal(false);
 /** It changes whenever the machine may hold something new, and views then ask again. */
 export const revision = signal(0);
 /** It changes a few times a second while the program runs, for the views that are cheap to fill. */
-export const glimpse = signal(0);
+export const refreshTick = signal(0);
 /** The call whose variables are shown, if it is not the innermost. */
 export const chosenFrame = signal<{ level: number; frame: Frame } | null>(null);
 export const runWarnings = signal<Diagnostic[]>([]);
@@ -119,7 +119,8 @@ runEngine.onEvent = ({ output, sounds, writtenFiles: written, pixels: picture, .
     pixels.value = picture;
     writtenFiles.value = written;
     progress.value = news;
-    if (isInspecting.value) glimpse.value = Math.floor(performance.now() / GLIMPSE_MILLISECONDS);
+    if (isInspecting.value)
+      refreshTick.value = Math.floor(performance.now() / REFRESH_MILLISECONDS);
     if (news.isMoving) return;
     isMoving.value = false;
     chosenFrame.value = null;

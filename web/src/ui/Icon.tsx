@@ -10,6 +10,7 @@ const STROKES = {
   plus: "M8 3v10M3 8h10",
   minus: "M3 8h10",
   tree: "M8 2.5v4M3.5 13.5v-4L8 6.5l4.5 3v4M8 2.5h.01",
+  bin: "M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9",
   close: "M4 4l8 8M12 4l-8 8",
   down: "M4 6l4 4 4-4",
   right: "M6 4l4 4-4 4",

@@ -44,4 +44,6 @@ export const FRENCH_COMPILE = {
   "Each value, such as `%3`, is computed once. `phi` takes its first operand when control comes from the first block after `after`, and so on. A name with ′ is gone after this pass.":
     "Chaque valeur, comme `%3`, est calculée une seule fois. `phi` prend son premier opérande quand on arrive du premier bloc de la liste `after`, et ainsi de suite. Un nom suivi de ′ disparaît avec cette passe.",
   "See the code at -O0 and -O2": "Voir le code en -O0 et en -O2",
+  "No call of `{routine}` is left in the end. If there was one, `inline` copied the routine into its caller, and the later passes are that caller's.":
+    "À la fin, il ne reste aucun appel de `{routine}`. S’il y en avait un, `inline` a recopié la routine dans son appelant, et les passes suivantes sont celles de cet appelant.",
 };

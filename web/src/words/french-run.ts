@@ -8,10 +8,10 @@ export const FRENCH_RUN = {
   "Breakpoint at {address}": "Point d’arrêt en {address}",
   "Machine code": "Code machine",
   "static data": "données statiques",
-  "global pointer, $gp": "pointeur global, $gp",
+  $gp: "$gp",
   "global data": "données globales",
   heap: "tas",
-  devices: "périphériques",
+  "memory map": "périphériques",
   "Unit width in pixels": "Largeur d’une unité, en pixels",
   "Unit height in pixels": "Hauteur d’une unité, en pixels",
   "Display width in pixels": "Largeur de l’écran, en pixels",
@@ -157,4 +157,9 @@ export const FRENCH_RUN = {
   "Replace the project's file": "Remplacer le fichier du projet",
   "A watch stays on the place that its expression named when it was set.":
     "Une surveillance reste sur l’emplacement que son expression désignait quand on l’a posée.",
+  "Save the picture": "Enregistrer l’image",
+  "This browser cannot make the picture.": "Ce navigateur ne peut pas créer l’image.",
+  "This program's comments speak of the bitmap display.":
+    "Les commentaires de ce programme parlent de l’écran bitmap.",
+  "Show the display": "Afficher l’écran",
 };

@@ -127,4 +127,5 @@ export const FRENCH_WORK = {
     "`a|b` est un choix, `a*` un nombre quelconque, `a+` au moins un, `a?` au plus un, et `[a-z]` un ensemble. Là où JFLAP écrit `a+b` pour un choix, écrivez `a|b`.",
   "Write `start 1`, `final 2 4`, and a line such as `1 a 2` for each transition. Its letter may be `ε`.":
     "Écrivez `start 1`, `final 2 4`, et une ligne comme `1 a 2` par transition. Sa lettre peut être `ε`.",
+  Create: "Créer",
 };

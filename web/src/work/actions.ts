@@ -5,7 +5,7 @@ import { Refusal } from "../engine/failures.ts";
 import { ask } from "../ui/Dialog.tsx";
 import { notify } from "../ui/notices.ts";
 import { say, type Sentence } from "../words/say.ts";
-import { isValidName, kindOfName, languageOf, type WorkFile } from "./file.ts";
+import { freeName, isValidName, kindOfName, languageOf, stemOf, type WorkFile } from "./file.ts";
 import * as work from "./projects.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 import { openLastOrFirstProject } from "./start.ts";
@@ -37,12 +37,35 @@ export const NEW_FILES: NewFile[] = [
   { label: "Text, for a program to read", name: "data.txt", contents: "" },
 ];
 
-export function createFile({ name, contents }: NewFile): void {
-  if (hasRoomForFiles(1)) work.addFile({ name, contents, settings: DEFAULT_SETTINGS });
-}
-
 function checkName(name: string): void {
   if (!isValidName(name)) throw new Refusal(say("A name may not be empty, nor hold a slash."));
+}
+
+function checkFreeName(name: string): void {
+  checkName(name);
+  if (work.fileNamed(name))
+    throw new Refusal(say("There is already a file called {name}.", { name }));
+}
+
+/** A name that is typed with no suffix gets that of the kind that was chosen. */
+export function askNewFile({ name: usual, contents }: NewFile, onCreated: () => void): void {
+  if (!hasRoomForFiles(1)) return;
+  ask({
+    title: say("New file"),
+    prompt: say("Name of the file, whose suffix tells its language"),
+    initial: freeName(
+      usual,
+      work.files.value.map(({ name }) => name),
+    ),
+    confirmation: say("Create"),
+    accept(typed) {
+      checkName(typed);
+      const name = typed.includes(".") ? typed : typed + usual.slice(stemOf(usual).length);
+      checkFreeName(name);
+      work.addFile({ name, contents, settings: DEFAULT_SETTINGS });
+      setTimeout(onCreated); // once the dialog has given the focus back
+    },
+  });
 }
 
 export function askFileName(file: WorkFile): void {
@@ -52,9 +75,7 @@ export function askFileName(file: WorkFile): void {
     initial: file.name,
     confirmation: say("Rename"),
     accept(name) {
-      checkName(name);
-      if (name !== file.name && work.fileNamed(name))
-        throw new Refusal(say("There is already a file called {name}.", { name }));
+      if (name !== file.name) checkFreeName(name);
       work.changeFile(file.id, { name });
       if (languageOf(file) && kindOfName(name) === "text") clearFindings(file);
     },

@@ -35,6 +35,10 @@ const KINDS = new Map<string, FileKind>([
   ["automaton", "automaton"],
 ]);
 
+export function stemOf(name: string): string {
+  return name.replace(/\.[^.]*$/, "");
+}
+
 export function kindOfName(name: string): FileKind {
   return KINDS.get(/\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? "") ?? "text";
 }

@@ -14,12 +14,16 @@ import { preferences } from "./work/preferences.ts";
 import { activeFile } from "./work/projects.ts";
 import { startWork } from "./work/start.ts";
 
+// Setting `lang` makes the browser restyle every element, so this must not run at each key.
 effect(() => {
   const { language, theme, textSize } = preferences.value;
   const root = document.documentElement;
   root.lang = language;
   root.dataset.theme = theme;
   root.style.fontSize = `${(16 * textSize) / 100}px`;
+});
+
+effect(() => {
   document.title = activeFile.value ? `${activeFile.value.name} – mlc` : "mlc";
 });
 

@@ -9,6 +9,9 @@ import { textOf, type WorkFile } from "../work/file.ts";
 import { activeFile, files } from "../work/projects.ts";
 import { mainFileOf, sourceOf } from "../work/source.ts";
 
+/** In milliseconds. A key that comes within this time does not find the worker busy with colours. */
+const COLOUR_DELAY = 40;
+
 export interface Findings {
   fileId: string;
   /** They hold for this text only. */
@@ -39,18 +42,24 @@ export function programOf(file: WorkFile): Source | null {
 let isAnalysing = false;
 let next: { file: WorkFile; source: Source } | undefined;
 
+async function colour(found: Findings, source: Source, name: string): Promise<void> {
+  if (next || isAnalysing || findings.peek() !== found) return;
+  const highlights = await quietly(editorEngine.call("highlight", source, name));
+  if (findings.peek() === found) findings.value = { ...found, highlights };
+}
+
 /** The errors come first, since the colours take longer and can follow the text meanwhile. */
 async function analyse(file: WorkFile, source: Source): Promise<void> {
   const diagnostics = await quietly(editorEngine.call("analyse", source));
   if (activeFile.peek()?.id !== file.id) return;
+  const isSameFile = findings.peek()?.fileId === file.id;
   const found = (findings.value = {
     fileId: file.id,
     text: textOf(file),
     diagnostics: diagnostics ?? [],
   });
-  if (next || !diagnostics) return;
-  const highlights = await quietly(editorEngine.call("highlight", source, file.name));
-  if (findings.peek() === found) findings.value = { ...found, highlights };
+  if (diagnostics)
+    setTimeout(() => void colour(found, source, file.name), isSameFile ? COLOUR_DELAY : 0);
 }
 
 /** Keys may come faster than analyses. Only the newest text waits its turn. */

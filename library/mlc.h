@@ -466,6 +466,18 @@ enum {
     MLC_FILE_FORBIDDEN = INT32_MIN, // a refusal that the run warns of, once
 };
 
+// The models that time a run. Each text holds settings as the option of that name takes them, such
+// as "forwarding=off" or "2-bit,entries=64": "" for the defaults, NULL for no such model.
+typedef struct {
+    const char *pipeline, *predictor, *dcache, *icache, *l2;
+    mlc_Strings sweeps; // each as `--cache-sweep` takes it: "size=64..4K"
+    // The instructions of the run, counted from 1, that are kept for its diagram; 0 for none.
+    uint64_t diagram_first, diagram_last;
+} mlc_TimingOptions;
+
+// Refused, with what would be right, if a setting is impossible. So is a run with such options.
+mlc_Status mlc_check_timing(mlc_Context *context, const mlc_TimingOptions *options);
+
 typedef struct {
     // The native engine installs a handler for SIGSEGV, and gives way to the interpreter where it
     // cannot work. The abstract machine runs only sources, with no debugger and no observer.
@@ -500,6 +512,8 @@ typedef struct {
     int (*open)(void *user, const mlc_Opening *opening);
     // Starts a note, and does not wait for its end. If NULL, the run warns once that it is silent.
     void (*play)(void *user, const mlc_Sound *sound);
+
+    mlc_TimingOptions timing;
 } mlc_RunOptions;
 
 // The run stands before its first instruction. `options` may be NULL.
@@ -590,6 +604,17 @@ mlc_Status mlc_run_take_output(mlc_Run *run, mlc_Stream stream, mlc_Bytes *outpu
 
 // The warnings of the run so far, those of `checks` among them.
 mlc_Status mlc_run_warnings(mlc_Run *run, mlc_Diagnostics *warnings);
+
+typedef struct {
+    const char *name; // it holds forever
+    uint64_t value;
+} mlc_Count;
+
+typedef MLC_LIST(mlc_Count) mlc_Counts;
+
+// The lines of `--stats`, by now: "instructions" and "cycles", then those of the run's timing
+// models, such as "pipeline-cycles" and "dcache-misses". Refused on the abstract machine.
+mlc_Status mlc_run_counts(mlc_Run *run, mlc_Counts *counts);
 
 typedef struct {
     const char *file;

@@ -65,7 +65,7 @@ static void start_abstract_machine(mlc_Run *run) {
     if (!core)
         object_refuse(&run->object, "the abstract machine does not run assembly");
     else if (options->is_debugged || options->checks || options->profiles ||
-             options->observers.count)
+             options->observers.count || inspection_is_timed(&options->timing))
         object_refuse(&run->object, "the abstract machine has no debugger and no observer");
     else
         run->abstract = am_create(&run->object.context, core, &run->settings, options->traces);

@@ -28,7 +28,8 @@ static void tell_caller(void *self, const StepRecord *record) {
 }
 
 static bool has_observers(const mlc_RunOptions *options) {
-    return options->checks || options->traces || options->profiles || options->observers.count > 0;
+    return options->checks || options->traces || options->profiles ||
+           options->observers.count > 0 || inspection_is_timed(&options->timing);
 }
 
 bool inspection_needs_interpreter(const mlc_RunOptions *options) {
@@ -37,9 +38,13 @@ bool inspection_needs_interpreter(const mlc_RunOptions *options) {
 
 static Observers *start_observers(mlc_Run *run, const mlc_RunOptions *options) {
     Observers *observers = NEW(&run->object.arena, Observers);
+    const TimingSetup *timing =
+        inspection_is_timed(&options->timing)
+            ? inspection_set_up_timing(&run->object, &run->object.arena, &options->timing)
+            : NULL;
     observers_start(observers, run->simulator, &run->inspection->lines,
                     (ObserverOptions){options->checks, options->findings_are_errors,
-                                      options->traces, options->profiles});
+                                      options->traces, options->profiles, .timing = timing});
     for (size_t i = 0; i < options->observers.count; i++) {
         CallerObserver *caller = NEW(&run->object.arena, CallerObserver);
         *caller = (CallerObserver){options->observers.items[i], .machine = observers->machine};

@@ -31,6 +31,11 @@ void inspection_advance(mlc_Run *run, uint64_t steps, mlc_Stop *stop);
 
 const LineTable *inspection_line_table(mlc_Run *run);
 
+// timing.c
+bool inspection_is_timed(const mlc_TimingOptions *options);
+// NULL after a refusal.
+const TimingSetup *inspection_set_up_timing(Object *object, Arena *arena,
+                                            const mlc_TimingOptions *options);
 // warnings.c: from now on, the run's warnings are kept.
 void inspection_keep_warnings(mlc_Run *run);
 // frames.c. The result is in the answer's arena.

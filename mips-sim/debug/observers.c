@@ -25,6 +25,14 @@ static void trace_after(void *self, const StepRecord *record) {
     tracer_end_line(self, record);
 }
 
+static void timing_before(void *self, const Instruction *instruction) {
+    timing_begin_step(self, instruction);
+}
+
+static void timing_after(void *self, const StepRecord *record) {
+    timing_end_step(self, record);
+}
+
 void observers_add(Observers *observers, RunObserver observer) {
     vector_push(&observers->arena, &observers->list, observer);
     observers->needs_every_record |= observer.needs_every_record;
@@ -60,6 +68,10 @@ void observers_start(Observers *observers, Simulator *simulator, const Lines *li
     if (options.profiles)
         observers_add(observers, (RunObserver){profile_before, NULL, observers->profile,
                                                .is_cumulative = true});
+    observers->timing = options.timing ? timing_create(machine, options.timing) : NULL;
+    if (options.timing)
+        observers_add(observers, (RunObserver){timing_before, timing_after, observers->timing,
+                                               .needs_every_record = true});
     start_cumulative(observers);
 }
 

@@ -9,6 +9,7 @@
 #include "mips-sim/debug/profile/profile.h"
 #include "mips-sim/debug/trace.h"
 #include "mips-sim/simulator/control.h"
+#include "mips-sim/timing/timing.h"
 
 typedef struct {
     // Either may be NULL.
@@ -23,6 +24,7 @@ typedef struct {
 
 typedef struct {
     bool checks, findings_are_errors, traces, profiles;
+    const TimingSetup *timing; // or NULL
 } ObserverOptions;
 
 typedef struct {
@@ -37,6 +39,7 @@ typedef struct {
     RunChecker *checker;
     Tracer *tracer;
     Profile *profile;
+    Timing *timing;
     Findings findings;
 
     // Moments. The cumulative observers have seen the run up to the first, the others up to the

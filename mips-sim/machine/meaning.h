@@ -335,6 +335,18 @@ BRANCHES(X)
 #undef X
 // NOLINTEND(bugprone-macro-parentheses)
 
+// For a branch or a jump.
+static inline bool is_taken(const Registers *registers, const Instruction *instruction) {
+    const Operands *operands = &instruction->operands;
+    switch (instruction->opcode) {
+#define X(id, condition)                                                                           \
+    case ISA_##id: return is_taken_##id(registers, operands, sources_of(registers, operands));
+        BRANCHES(X)
+#undef X
+    default: return true;
+    }
+}
+
 #define MEANING_CASE(id, ...) case ISA_##id:
 
 static inline bool is_float_computation(IsaOpcode opcode) {

@@ -126,17 +126,6 @@ static bool execute(Machine *machine, const Instruction *instruction) {
     }
 }
 
-static bool is_taken(const Registers *registers, const Instruction *instruction) {
-    const Operands *operands = &instruction->operands;
-    switch (instruction->opcode) {
-#define X(id, condition)                                                                           \
-    case ISA_##id: return is_taken_##id(registers, operands, sources_of(registers, operands));
-        BRANCHES(X)
-#undef X
-    default: return true;
-    }
-}
-
 static bool follow_return(Machine *machine, const Instruction *jump, uint32_t target) {
     CallStack *calls = &machine->calls;
     if (call_stack_depth(calls) > 0 && calls->top[-1] == target)

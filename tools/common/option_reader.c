@@ -38,17 +38,19 @@ static WordKind refuse_unknown(OptionReader *reader) {
 
 // The whole name, or else the only one that starts so.
 static const OptionUse *find_name(const OptionReader *reader, const char *name, size_t length) {
-    const OptionUse *found = NULL;
-    uint32_t count = 0;
+    // The second of each pair is for the options that need a longer prefix.
+    const OptionUse *found[2] = {NULL, NULL};
+    uint32_t counts[2] = {0, 0};
     FOR_EACH (known, &reader->known) {
         if (!known->row->name || strncmp(known->row->name, name, length) != 0)
             continue;
         if (!known->row->name[length])
             return known;
-        found = known;
-        count++;
+        bool yields = known->row->traits & OPTION_NEEDS_LONGER_PREFIX;
+        found[yields] = known;
+        counts[yields]++;
     }
-    return count == 1 ? found : NULL;
+    return counts[!counts[0]] == 1 ? found[!counts[0]] : NULL;
 }
 
 static const OptionUse *find_letter(const OptionReader *reader, char letter) {
@@ -60,9 +62,13 @@ static const OptionUse *find_letter(const OptionReader *reader, char letter) {
 
 static bool replaces_earlier_use(const OptionReader *reader, const OptionUse *use) {
     FOR_EACH (earlier, &reader->given)
-        if (earlier->row == use->row && strcmp(earlier->argument, use->argument) != 0)
+        if (earlier->row == use->row && strcmp(earlier->argument ?: "", use->argument) != 0)
             return true;
     return false;
+}
+
+static bool is_range(const char *word) {
+    return *word >= '0' && *word <= '9' && !word[strspn(word, "0123456789-")];
 }
 
 // `use.argument` is what the option's own word held.
@@ -76,6 +82,9 @@ static WordKind take(OptionReader *reader, OptionUse use) {
         }
         use.argument = *words->next++;
     }
+    if (use.row->traits & OPTION_MAY_TAKE_RANGE && !use.argument && words->next < words->end &&
+        is_range(*words->next))
+        use.argument = *words->next++;
     if (use.row->traits & OPTION_ONCE && use.argument && replaces_earlier_use(reader, &use)) {
         text_say(words->problem, "`%s` may be given only once", use.name);
         return WORD_WRONG;

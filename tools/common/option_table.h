@@ -10,7 +10,10 @@ enum {
     OPTION_ONCE = 1 << 0,                 // a second value is refused
     OPTION_LAST_COUNTS = 1 << 1,          // a second value replaces the first, with a warning
     OPTION_ARGUMENT_IS_OPTIONAL = 1 << 2, // then it must be in the option's own word
-    OPTION_FIRST_NEED = 1 << 3,           // from here on, the bits of a command's OptionLacks
+    OPTION_NEEDS_LONGER_PREFIX = 1
+                                 << 3, // it leaves to the other options the prefixes that they had
+    OPTION_MAY_TAKE_RANGE = 1 << 4,    // an optional argument may be the next word, if it is N-M
+    OPTION_FIRST_NEED = 1 << 5,        // from here on, the bits of a command's OptionLacks
 };
 
 typedef struct {

@@ -9,14 +9,24 @@
 #include "tools/mips-sim/terminal.h"
 #include "tools/mips-sim/tool_run.h"
 
+static void append_statistics(mlc_Run *run, const RunResult *result, Text *text) {
+    const mlc_Count plain[] = {{"instructions", result->instructions}, {"cycles", result->cycles}};
+    mlc_Counts counts = {0};
+    client_check(text->context, mlc_run_counts(run, &counts));
+    // Under the debugger, the result may be from a later moment than the present.
+    for (size_t i = 0; i < MAXIMUM(counts.count, COUNT_OF(plain)); i++) {
+        mlc_Count count = counts.count > COUNT_OF(plain) ? counts.items[i] : plain[i];
+        text_format(text, "%s: %" PRIu64 "\n", count.name, count.value);
+    }
+}
+
 // Standard output carries the program's bytes and nothing else.
-static void report(const mlc_Run *run, const RunResult *result, const RunOptions *options) {
+static void report(mlc_Run *run, const RunResult *result, const RunOptions *options) {
     Text text = {.context = options->arena.context};
     FOR_EACH (inspection, &options->inspections)
         inspection_render(inspection, (InspectionStyle){0}, run, &text);
     if (options->shows_statistics)
-        text_format(&text, "instructions: %" PRIu64 "\ncycles: %" PRIu64 "\n", result->instructions,
-                    result->cycles);
+        append_statistics(run, result, &text);
     fputs(text_string(&text), stderr);
     text_release(&text);
 }

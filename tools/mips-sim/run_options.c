@@ -33,10 +33,19 @@ typedef enum {
     OPTION_PROFILE_OUT,
     OPTION_BITMAP,
     OPTION_BITMAP_OUT,
+    OPTION_PIPELINE,
+    OPTION_PREDICTOR,
+    OPTION_DCACHE,
+    OPTION_ICACHE,
+    OPTION_L2,
     OPTION_COUNT,
 } RunOption;
 
 enum { TOOL = NEEDS_RUN | NEEDS_MIPS | NEEDS_ONE_RUN };
+enum {
+    TIMING = TOOL | OPTION_NEEDS_LONGER_PREFIX,
+    MODEL = TIMING | OPTION_LAST_COUNTS | OPTION_ARGUMENT_IS_OPTIONAL
+};
 
 // clang-format off
 static const OptionRow rows[OPTION_COUNT] = {
@@ -64,6 +73,11 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_PROFILE_OUT]      = {"profile-out", "FILE", 0, TOOL | OPTION_LAST_COUNTS, N_("write the profile for KCachegrind")},
     [OPTION_BITMAP]           = {"bitmap", "WIDTHxHEIGHT[@ADDRESS]", 0, TOOL | OPTION_LAST_COUNTS, N_("show that memory as a picture, in the terminal")},
     [OPTION_BITMAP_OUT]       = {"bitmap-out", "FILE.png", 0, TOOL | OPTION_LAST_COUNTS, N_("save the last picture")},
+    [OPTION_PIPELINE]         = {"pipeline", "KEY=VALUE,...", 0, MODEL, N_("time the run on a pipeline of five stages")},
+    [OPTION_PREDICTOR]        = {"predictor", "KIND[,entries=N]", 0, TIMING | OPTION_LAST_COUNTS, N_("guess the branches: taken, 1-bit, 2-bit, gshare...")},
+    [OPTION_DCACHE]           = {"dcache", "KEY=VALUE,...", 0, MODEL, N_("count the hits and misses of a data cache")},
+    [OPTION_ICACHE]           = {"icache", "KEY=VALUE,...", 0, MODEL, N_("the same for an instruction cache")},
+    [OPTION_L2]               = {"l2", "KEY=VALUE,...", 0, MODEL, N_("the same for a second level behind those")},
 };
 // clang-format on
 
@@ -218,6 +232,11 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     case OPTION_PROFILE_OUT: tools->profile_path = argument; break;
     case OPTION_BITMAP: return bitmap_parse(argument, &tools->bitmap, problem);
     case OPTION_BITMAP_OUT: tools->bitmap_path = argument; break;
+    case OPTION_PIPELINE: tools->timing.pipeline = argument ?: ""; break;
+    case OPTION_PREDICTOR: tools->timing.predictor = argument; break;
+    case OPTION_DCACHE: tools->timing.dcache = argument ?: ""; break;
+    case OPTION_ICACHE: tools->timing.icache = argument ?: ""; break;
+    case OPTION_L2: tools->timing.l2 = argument ?: ""; break;
     case OPTION_COUNT: break;
     }
     return true;

@@ -131,6 +131,7 @@ mlc_RunOptions terminal_run_options(Terminal *terminal) {
     settings.traces = options->tools.traces;
     settings.profiles = options->tools.shows_profile || options->tools.profile_path;
     settings.findings_are_errors = options->tools.fails_on_warning;
+    settings.timing = options->tools.timing;
     settings.user = terminal;
     settings.write = write_stream;
     settings.read = read_input;

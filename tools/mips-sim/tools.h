@@ -10,10 +10,12 @@ typedef struct {
     bool *has_failed_check; // if not NULL, it is set when that happens
     const char *commands_path, *input_path, *profile_path, *bitmap_path;
     Bitmap bitmap;
+    mlc_TimingOptions timing;
     const char *compiled_name; // of the file that the program has just been compiled from, if any
 } ToolOptions;
 
 // If the options do not go together: false, and a sentence at the end of `problem`.
 bool tools_agree(const ToolOptions *options, Text *problem);
+bool tools_are_timed(const ToolOptions *options);
 // Whether they keep the native engine from running.
 bool tools_need_interpreter(const ToolOptions *options);

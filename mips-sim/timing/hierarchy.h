@@ -1,0 +1,39 @@
+// The caches together: one for data, one for instructions, and a second level behind both.
+// A Hierarchy lives in the arena given, which must not move.
+#pragma once
+
+#include "mips-sim/timing/sweep.h"
+
+typedef struct {
+    CacheLevel level;
+    uint32_t address;
+    bool is_write;
+    CacheOutcome outcome;
+} CacheEvent;
+
+// It hears of each access to each cache.
+typedef struct {
+    void (*hear)(void *self, const CacheEvent *event); // may be NULL
+    void *self;
+} CacheListener;
+
+typedef struct {
+    Cache caches[CACHE_COUNT]; // one that is absent has no blocks
+    Sweep sweep;
+    CacheLevel swept; // CACHE_COUNT if there is no sweep
+    uint64_t misses[CACHE_COUNT];
+    CacheListener listener;
+} Hierarchy;
+
+// `plan` may have no point.
+Hierarchy hierarchy_create(Arena *arena, const CacheSettings *settings, const SweepPlan *plan);
+Hierarchy hierarchy_copy(Arena *arena, const Hierarchy *hierarchy);
+
+static inline bool hierarchy_has(const Hierarchy *hierarchy, CacheLevel level) {
+    return hierarchy->caches[level].settings.blocks > 0;
+}
+
+// An access to a cache of the first level, which must exist. It adds what happens to the counts of
+// each cache, and gives the cycles for which the processor waits.
+uint32_t hierarchy_access(Hierarchy *hierarchy, CacheLevel level, uint32_t address, bool is_write,
+                          Counts *counts);

@@ -1,0 +1,49 @@
+// Guesses whether conditional branches are taken. A Predictor's table lives in the arena given.
+#pragma once
+
+#include <stdint.h>
+
+#include "base/arena.h"
+
+// Those from PREDICTOR_ONE_BIT on have a table.
+typedef enum {
+    PREDICTOR_NOT_TAKEN,
+    PREDICTOR_NONE, // it waits, and every branch counts as a wrong guess
+    PREDICTOR_TAKEN,
+    PREDICTOR_BACKWARD,
+    PREDICTOR_ONE_BIT,
+    PREDICTOR_TWO_BIT,
+    PREDICTOR_MARS_TWO,
+    PREDICTOR_GSHARE,
+    PREDICTOR_KIND_COUNT,
+} PredictorKind;
+
+typedef struct {
+    PredictorKind kind;
+    uint32_t entries; // a power of two for PREDICTOR_GSHARE
+    bool starts_taken;
+} PredictorSettings;
+
+// An entry is in one of four states, and says "taken" from this one up. One bit uses only 0 and 3.
+enum { PREDICTOR_SAYS_TAKEN = 2 };
+
+typedef struct {
+    PredictorSettings settings;
+    uint8_t *states;  // NULL without a table
+    uint32_t history; // for PREDICTOR_GSHARE: the last outcomes, the newest in bit 0
+} Predictor;
+
+typedef struct {
+    bool says_taken, is_wrong;
+    uint8_t state; // of the entry, before it learns the outcome
+    uint32_t entry;
+} Guess;
+
+static inline bool predictor_has_table(PredictorKind kind) {
+    return kind >= PREDICTOR_ONE_BIT;
+}
+
+Predictor predictor_create(Arena *arena, PredictorSettings settings);
+Predictor predictor_copy(Arena *arena, const Predictor *predictor);
+// Guesses for the branch at an address, then learns its outcome.
+Guess predictor_guess(Predictor *predictor, uint32_t address, uint32_t target, bool is_taken);

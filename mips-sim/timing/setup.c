@@ -1,0 +1,31 @@
+#include "mips-sim/timing/setup.h"
+
+#include "base/messages.h"
+
+static bool set_up_caches(const TimingRequest *request, TimingSetup *setup, Text *problem) {
+    static const char *const options[CACHE_COUNT] = {"--dcache", "--icache", "--l2"};
+    const char *const *texts = request->caches;
+    for (CacheLevel level = 0; level < CACHE_COUNT; level++) {
+        setup->models.caches[level] = texts[level];
+        if (texts[level] &&
+            !settings_read_cache(options[level], texts[level], &setup->caches[level], problem))
+            return false;
+    }
+    if (!texts[CACHE_SECOND] || texts[CACHE_DATA] || texts[CACHE_INSTRUCTIONS])
+        return true;
+    text_say(problem, "`--l2` stands behind a first level: add `--dcache`, `--icache` or both");
+    return false;
+}
+
+bool timing_set_up(Arena *arena, TimingRequest request, TimingSetup *setup, Text *problem) {
+    *setup = (TimingSetup){.models = {request.pipeline, request.pipeline || request.predictor}};
+    bool has_only_icache = request.caches[CACHE_INSTRUCTIONS] && !request.caches[CACHE_DATA];
+    CacheLevel swept = setup->sweep.level = has_only_icache ? CACHE_INSTRUCTIONS : CACHE_DATA;
+    if (request.sweep_count && !request.caches[swept])
+        request.caches[swept] = "";
+    return settings_read_pipeline(request.pipeline ?: "", &setup->pipeline, problem) &&
+           settings_read_predictor(request.predictor ?: "", &setup->predictor, problem) &&
+           set_up_caches(&request, setup, problem) &&
+           (!request.sweep_count || sweep_plan(arena, request.caches[swept], request.sweeps,
+                                               request.sweep_count, &setup->sweep, problem));
+}

@@ -1,0 +1,24 @@
+// Which models watch a run, and with what settings. A TimingSetup lives in the arena given.
+#pragma once
+
+#include "mips-sim/timing/sweep.h"
+
+// Each text is as settings.h reads it, or NULL for no such model.
+typedef struct {
+    const char *pipeline, *predictor, *caches[CACHE_COUNT];
+    const char *const *sweeps; // each `KEY=A..B`
+    size_t sweep_count;
+} TimingRequest;
+
+// A model that is absent has its defaults, but a cache has no blocks.
+typedef struct {
+    ModelSet models;
+    PipelineSettings pipeline;
+    PredictorSettings predictor;
+    CacheSettings caches[CACHE_COUNT];
+    SweepPlan sweep;
+} TimingSetup;
+
+// A pipeline brings a predictor. A sweep is of the data cache, which it brings, unless only the
+// other is asked for. If the request is wrong: false, and a sentence at the end of `problem`.
+bool timing_set_up(Arena *arena, TimingRequest request, TimingSetup *setup, Text *problem);

@@ -1,0 +1,38 @@
+// A site is an instruction of the program, with all that the models have charged to it.
+//
+// A compiler's run-time routines have no source line, so their instructions have a site for each
+// call in the program. Sites are made when they first run, and live in the table's arena.
+#pragma once
+
+#include "mips-sim/machine/machine.h"
+#include "mips-sim/timing/counts.h"
+#include "mips-sim/timing/pipeline.h"
+
+typedef struct TimedSite TimedSite;
+struct TimedSite {
+    // Those that last came after it, in sequence and by a jump, or NULL. They spare a search.
+    TimedSite *following, *target;
+    const Instruction *instruction;
+    PipelineOperation operation;
+    uint32_t address, word;
+    uint32_t caller; // for a run-time routine, the address of the program's call; otherwise 0
+    Counts counts;
+};
+
+// Zero but for the first two members and the arena's context, it is empty and ready for use.
+typedef struct {
+    const Machine *machine;
+    const PipelineSettings *settings;
+    VECTOR(TimedSite *) all;
+    TimedSite **by_rank; // the last one found for each instruction
+    Map by_key;
+    Arena arena;
+} TimedSites;
+
+// The site of the instruction at an address, when it runs after `previous`, which may be NULL.
+TimedSite *sites_find(TimedSites *sites, const TimedSite *previous, uint32_t address);
+
+// The address whose source line pays for a site.
+static inline uint32_t site_owner(const TimedSite *site) {
+    return site->caller ?: site->address;
+}

@@ -4,36 +4,18 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "base/host/host.h"
 #include "base/messages.h"
 
-// The functions below give 0, or the `errno` of their failure.
-
-static int write_all(HostFile file, const char *bytes, size_t length) {
-    return host_write_all(file, bytes, length) ? 0 : errno;
-}
-
-static int write_and_close(HostFile file, const char *bytes, size_t length) {
-    if (file == HOST_NO_FILE)
-        return errno;
-    int error = write_all(file, bytes, length);
-    return !host_close(file) && !error ? errno : error;
-}
-
 // Renaming is atomic, so a reader sees the old file or the new one, never a part.
-static int replace_file(const char *path, uint32_t permissions, const char *bytes, size_t length) {
-    char temporary[HOST_PATH_SIZE];
-    if (snprintf(temporary, sizeof temporary, "%s.%" PRIu32 ".tmp", path, host_process_number()) >=
-        HOST_PATH_SIZE)
-        return ENAMETOOLONG;
-    HostFile file =
-        host_open(temporary, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_EXCLUSIVE, permissions);
-    int error = write_and_close(file, bytes, length);
-    if (!error && !host_rename(temporary, path))
-        error = errno;
-    if (error && file != HOST_NO_FILE)
-        host_remove(temporary);
-    return error;
+static HostFile open_replacement(OutputFile *output, const char *path, uint32_t permissions) {
+    if (snprintf(output->temporary, HOST_PATH_SIZE, "%s.%" PRIu32 ".tmp", path,
+                 host_process_number()) >= HOST_PATH_SIZE) {
+        errno = ENAMETOOLONG;
+        return HOST_NO_FILE;
+    }
+    memcpy(output->target, path, strlen(path) + 1);
+    return host_open(output->temporary, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_EXCLUSIVE,
+                     permissions);
 }
 
 // Replacing the file behind `/dev/stdout` would lose what else is written there.
@@ -45,32 +27,63 @@ bool output_file_is_standard(const char *path) {
 }
 
 // Only a regular file is ever replaced: a link, a device or a pipe must stay what it is.
-static int write_to(const char *path, const char *bytes, size_t length) {
+static HostFile open_file(OutputFile *output, const char *path) {
     if (output_file_is_standard(path))
-        return fflush(stdout) != 0 ? errno : write_all(HOST_OUTPUT, bytes, length);
+        return fflush(stdout) == 0 ? HOST_OUTPUT : HOST_NO_FILE;
     HostStatus status;
     if (!host_link_status(path, &status))
-        return errno == ENOENT ? replace_file(path, HOST_USUAL_PERMISSIONS, bytes, length) : errno;
+        return errno == ENOENT ? open_replacement(output, path, HOST_USUAL_PERMISSIONS)
+                               : HOST_NO_FILE;
     if (status.kind == HOST_REGULAR_FILE)
-        return replace_file(path, status.permissions, bytes, length);
+        return open_replacement(output, path, status.permissions);
     if (status.kind != HOST_LINK)
-        return write_and_close(host_open(path, HOST_OPEN_WRITE, 0), bytes, length);
+        return host_open(path, HOST_OPEN_WRITE, 0);
     char target[HOST_PATH_SIZE];
     if (host_resolve_path(path, target) && host_link_status(target, &status) &&
         status.kind == HOST_REGULAR_FILE)
-        return replace_file(target, status.permissions, bytes, length);
-    uint32_t flags = HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_TRUNCATE;
-    return write_and_close(host_open(path, flags, HOST_USUAL_PERMISSIONS), bytes, length);
+        return open_replacement(output, target, status.permissions);
+    return host_open(path, HOST_OPEN_WRITE | HOST_OPEN_CREATE | HOST_OPEN_TRUNCATE,
+                     HOST_USUAL_PERMISSIONS);
+}
+
+static bool note_result(OutputFile *output, bool has_succeeded) {
+    if (!has_succeeded && !output->error)
+        output->error = errno;
+    return !output->error;
+}
+
+bool output_file_open(OutputFile *output, const char *path) {
+    output->path = path;
+    output->error = 0;
+    output->temporary[0] = 0;
+    output->file = open_file(output, path);
+    return note_result(output, output->file != HOST_NO_FILE);
+}
+
+bool output_file_append(OutputFile *output, const void *bytes, size_t length) {
+    return !output->error && note_result(output, host_write_all(output->file, bytes, length));
+}
+
+bool output_file_close(OutputFile *output, Diagnostics *diagnostics) {
+    if (output->file != HOST_NO_FILE && output->file != HOST_OUTPUT) {
+        bool is_whole = note_result(output, host_close(output->file));
+        if (*output->temporary &&
+            !(is_whole && note_result(output, host_rename(output->temporary, output->target))))
+            host_remove(output->temporary);
+    }
+    if (output->error)
+        report_file_error(diagnostics, strcmp(output->path, "-") == 0 ? "<stdout>" : output->path,
+                          "cannot write: %s",
+                          _(diagnostics->arena.context, host_error_text(output->error)));
+    return !output->error;
 }
 
 bool output_file_write(const char *path, const void *bytes, size_t length,
                        Diagnostics *diagnostics) {
-    int error = write_to(path, bytes, length);
-    if (error)
-        report_file_error(diagnostics, strcmp(path, "-") == 0 ? "<stdout>" : path,
-                          "cannot write: %s",
-                          _(diagnostics->arena.context, host_error_text(error)));
-    return !error;
+    OutputFile output;
+    output_file_open(&output, path);
+    output_file_append(&output, bytes, length);
+    return output_file_close(&output, diagnostics);
 }
 
 bool output_file_is_not_source(const char *path, const char *source_path,

@@ -426,7 +426,11 @@ typedef enum {
     MLC_STREAM_OUTPUT,
     MLC_STREAM_ERROR,    // what the program writes to descriptor 2
     MLC_STREAM_MESSAGES, // the simulator's own words: warnings, and the trace
+    MLC_STREAM_TRACE,    // only with `separates_trace`
+    MLC_STREAM_DIGITS, // only with `reports_digits`: the lab's left and right ones, at each change
 } mlc_Stream;
+
+typedef enum { MLC_TRACE_TEXT, MLC_TRACE_DIN, MLC_TRACE_WRITES } mlc_TraceFormat;
 
 // What one instruction did.
 typedef struct {
@@ -514,6 +518,14 @@ typedef struct {
     void (*play)(void *user, const mlc_Sound *sound);
 
     mlc_TimingOptions timing;
+    mlc_TraceFormat trace_format;
+    bool separates_trace, counts_mix;
+    uint32_t display_delay; // the instructions for which the display device is busy after a byte
+    // The first keys of the lab's keypad, as for `mlc_run_press_keys`. If NULL, the keypad also
+    // takes keys from the input.
+    const char *keypad;
+    bool reports_digits;
+    bool has_bitmap_over_devices; // then a store there is not for the lab, and gets no warning
 } mlc_RunOptions;
 
 // The run stands before its first instruction. `options` may be NULL.
@@ -629,6 +641,28 @@ typedef enum { MLC_PROFILE_TABLES, MLC_PROFILE_CALLGRIND } mlc_ProfileFormat;
 // These need `profiles`. Under the debugger, they count up to the furthest moment.
 mlc_Status mlc_run_line_costs(mlc_Run *run, mlc_LineCosts *costs);
 mlc_Status mlc_run_profile(mlc_Run *run, mlc_ProfileFormat format, mlc_Bytes *text);
+
+typedef struct {
+    uint64_t r_format, i_format, j_format;
+    uint64_t alu, jumps, branches, loads, stores, floating_point, others;
+} mlc_Mix;
+
+// All 0 without `counts_mix`. Under the debugger, it counts up to the furthest moment.
+mlc_Mix mlc_run_mix(const mlc_Run *run);
+
+// MARS's Digital Lab Sim.
+typedef struct {
+    bool is_used;        // the program has written to it
+    uint8_t left, right; // bits 0 to 6 light the segments a to g, and bit 7 the point
+    uint8_t row;         // as the program wrote it: a bit for the row, and high ones for interrupts
+    int key;             // the one that is down, or -1
+    bool is_counting;
+} mlc_Lab;
+
+mlc_Lab mlc_run_lab(const mlc_Run *run);
+// A hexadecimal digit taps that key. After `+` it is held until the next character, such as `-`.
+// The keys wait until the program looks for them. Under the debugger, this drops the future.
+mlc_Status mlc_run_press_keys(mlc_Run *run, const char *keys);
 
 // The bitmap display: memory seen as a picture, by rows, with a word 0x00RRGGBB for each unit.
 typedef struct {

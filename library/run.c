@@ -47,6 +47,10 @@ static SimulatorOptions settings_of(mlc_Run *run) {
         .has_delayed_loads = options->has_delayed_loads,
         .goes_on_after_fault = options->goes_on_after_fault,
         .hides_warnings = options->hides_warnings,
+        .display_delay = options->display_delay,
+        .keypad = options->keypad ? copy_string(&run->object.arena, options->keypad) : NULL,
+        .reports_digits = options->reports_digits,
+        .has_bitmap_over_devices = options->has_bitmap_over_devices,
         .has_seed = options->has_seed,
         .seed = options->seed,
         .program_name = options->program_name,
@@ -64,8 +68,9 @@ static void start_abstract_machine(mlc_Run *run) {
     const CoreProgram *core = run->program->analysis->program;
     if (!core)
         object_refuse(&run->object, "the abstract machine does not run assembly");
-    else if (options->is_debugged || options->checks || options->profiles ||
-             options->observers.count || inspection_is_timed(&options->timing))
+    else if (options->is_debugged || options->checks || options->profiles || options->counts_mix ||
+             options->trace_format || options->observers.count ||
+             inspection_is_timed(&options->timing))
         object_refuse(&run->object, "the abstract machine has no debugger and no observer");
     else
         run->abstract = am_create(&run->object.context, core, &run->settings, options->traces);
@@ -186,7 +191,7 @@ typedef struct {
 static void take_output_job(void *argument) {
     const TextRequest *request = argument;
     mlc_Run *run = request->run;
-    if (request->stream > MLC_STREAM_MESSAGES)
+    if (request->stream > MLC_STREAM_DIGITS)
         object_refuse(&run->object, "there is no such stream");
     else
         *request->text = export_text(&run->object.answer, &run->output[request->stream]);

@@ -6,7 +6,7 @@
 #include "library/run.h"
 
 #define SAME(one, other) ((int)(one) == (int)(other))
-static_assert(SAME(STREAM_ERROR, MLC_STREAM_ERROR) && SAME(STREAM_MESSAGES, MLC_STREAM_MESSAGES),
+static_assert(SAME(STREAM_ERROR, MLC_STREAM_ERROR) && SAME(STREAM_DIGITS, MLC_STREAM_DIGITS),
               "streams");
 static_assert(SAME(INPUT_MORE, MLC_NEED_MORE) && SAME(INPUT_KEY, MLC_NEED_KEY), "needs");
 static_assert(SAME(DEFAULT_HEAP_SIZE, MLC_DEFAULT_HEAP_SIZE) &&

@@ -28,7 +28,7 @@ static void tell_caller(void *self, const StepRecord *record) {
 }
 
 static bool has_observers(const mlc_RunOptions *options) {
-    return options->checks || options->traces || options->profiles ||
+    return options->checks || options->traces || options->profiles || options->counts_mix ||
            options->observers.count > 0 || inspection_is_timed(&options->timing);
 }
 
@@ -42,9 +42,11 @@ static Observers *start_observers(mlc_Run *run, const mlc_RunOptions *options) {
         inspection_is_timed(&options->timing)
             ? inspection_set_up_timing(&run->object, &run->object.arena, &options->timing)
             : NULL;
-    observers_start(observers, run->simulator, &run->inspection->lines,
-                    (ObserverOptions){options->checks, options->findings_are_errors,
-                                      options->traces, options->profiles, .timing = timing});
+    observers_start(
+        observers, run->simulator, &run->inspection->lines,
+        (ObserverOptions){options->checks, options->findings_are_errors, options->traces,
+                          options->profiles, .timing = timing, .counts_mix = options->counts_mix,
+                          .trace = {(TraceFormat)options->trace_format, options->separates_trace}});
     for (size_t i = 0; i < options->observers.count; i++) {
         CallerObserver *caller = NEW(&run->object.arena, CallerObserver);
         *caller = (CallerObserver){options->observers.items[i], .machine = observers->machine};

@@ -16,6 +16,10 @@ static void profile_before(void *self, const Instruction *instruction) {
     profile_count(self, instruction);
 }
 
+static void mix_before(void *self, const Instruction *instruction) {
+    mix_count(self, instruction);
+}
+
 static void trace_before(void *self, const Instruction *instruction) {
     (void)instruction;
     tracer_begin_line(self);
@@ -48,6 +52,8 @@ static void start_cumulative(Observers *observers) {
         profile_release(observers->profile);
         profile_start(observers->profile, observers->machine);
     }
+    if (observers->mix)
+        memset(observers->mix->counts, 0, sizeof observers->mix->counts);
     observers->must_start_over = false;
 }
 
@@ -55,7 +61,7 @@ void observers_start(Observers *observers, Simulator *simulator, const Lines *li
                      ObserverOptions options) {
     Machine *machine = simulator_machine(simulator);
     *observers = (Observers){simulator, machine, lines, options, .arena.context = machine->context};
-    observers->tracer = options.traces ? tracer_create(machine) : NULL;
+    observers->tracer = options.traces ? tracer_create(machine, options.trace) : NULL;
     observers->findings = (Findings){machine->effect_handler, options.findings_are_errors,
                                      .arena.context = machine->context};
     observers->profile = options.profiles ? NEW(&observers->arena, Profile) : NULL;
@@ -72,6 +78,11 @@ void observers_start(Observers *observers, Simulator *simulator, const Lines *li
     if (options.timing)
         observers_add(observers, (RunObserver){timing_before, timing_after, observers->timing,
                                                .needs_every_record = true});
+    if (options.counts_mix) {
+        observers->mix = mix_create(&observers->arena, machine);
+        observers_add(observers,
+                      (RunObserver){mix_before, NULL, observers->mix, .is_cumulative = true});
+    }
     start_cumulative(observers);
 }
 
@@ -180,7 +191,7 @@ void observers_forget_future(Observers *observers, uint64_t moment) {
     observers->has_finished = false;
     if (observers->position <= moment)
         return;
-    observers->must_start_over = observers->checker || observers->profile;
+    observers->must_start_over = observers->checker || observers->profile || observers->mix;
     observers->position = observers->must_start_over ? 0 : moment;
     observers->waiting_call = 0;
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "mips-sim/debug/check/check.h"
+#include "mips-sim/debug/mix.h"
 #include "mips-sim/debug/profile/profile.h"
 #include "mips-sim/debug/trace.h"
 #include "mips-sim/simulator/control.h"
@@ -25,6 +26,8 @@ typedef struct {
 typedef struct {
     bool checks, findings_are_errors, traces, profiles;
     const TimingSetup *timing; // or NULL
+    bool counts_mix;
+    TraceOptions trace;
 } ObserverOptions;
 
 typedef struct {
@@ -40,6 +43,7 @@ typedef struct {
     Tracer *tracer;
     Profile *profile;
     Timing *timing;
+    Mix *mix;
     Findings findings;
 
     // Moments. The cumulative observers have seen the run up to the first, the others up to the

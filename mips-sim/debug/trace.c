@@ -3,6 +3,7 @@
 #include "mips-sim/debug/lines.h"
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/debug/show.h"
+#include "mips-sim/debug/trace_formats.h"
 #include "mips-sim/isa/disassemble.h"
 #include "mips-sim/machine/access.h"
 #include "mips-sim/machine/meaning.h"
@@ -11,6 +12,7 @@ enum { BUFFER_BYTES = 64 << 10, INSTRUCTION_WIDTH = 30, LINE_NUMBER_WIDTH = 6, B
 
 struct Tracer {
     Machine *machine;
+    TraceOptions options;
     EffectHandler effect_handler;
     Text lines, line; // the whole ones that are not written yet, and the one being made
     size_t instruction_start;
@@ -18,10 +20,12 @@ struct Tracer {
 };
 
 void tracer_flush(Tracer *tracer) {
+    Stream stream = tracer->options.has_own_stream ? STREAM_TRACE : STREAM_MESSAGES;
     if (tracer->lines.length > 0)
-        tracer->effect_handler.perform(
-            tracer->effect_handler.context,
-            &(Effect){.kind = EFFECT_WARN, .bytes = tracer->lines.bytes});
+        tracer->effect_handler.perform(tracer->effect_handler.context,
+                                       &(Effect){EFFECT_TELL, .flags = stream,
+                                                 .bytes = tracer->lines.bytes,
+                                                 .size = tracer->lines.length});
     text_truncate(&tracer->lines, 0);
 }
 
@@ -45,9 +49,10 @@ static int64_t perform(void *context, const Effect *effect) {
     return tracer->effect_handler.perform(tracer->effect_handler.context, effect);
 }
 
-Tracer *tracer_create(Machine *machine) {
+Tracer *tracer_create(Machine *machine, TraceOptions options) {
     Tracer *tracer = memory_allocate(machine->context, sizeof *tracer);
     tracer->machine = machine;
+    tracer->options = options;
     tracer->lines.context = tracer->line.context = machine->context;
     tracer->effect_handler = machine->effect_handler;
     machine->effect_handler = (EffectHandler){perform, tracer};
@@ -55,6 +60,8 @@ Tracer *tracer_create(Machine *machine) {
 }
 
 void tracer_begin_line(Tracer *tracer) {
+    if (tracer->options.format != TRACE_TEXT)
+        return;
     Text *line = &tracer->line;
     uint32_t pc = tracer->machine->state.registers.pc;
     Place place = lines_place_of_current(tracer->machine, pc);
@@ -159,7 +166,7 @@ static void list_load(Tracer *tracer, MemoryAccess access) {
     text_format(&tracer->line, "<- [0x%08x]", access.address);
 }
 
-void tracer_end_line(Tracer *tracer, const StepRecord *record) {
+static void list_changes(Tracer *tracer, const StepRecord *record) {
     list_registers(tracer, record->registers.written);
     for (uint32_t i = 0; i < record->access_count && !record->has_faulted; i++)
         if (record->accesses[i].kind == ACCESS_WRITE)
@@ -167,6 +174,14 @@ void tracer_end_line(Tracer *tracer, const StepRecord *record) {
         else if (record->instruction->opcode != ISA_SYSCALL)
             list_load(tracer, record->accesses[i]);
     close_line(tracer);
+}
+
+void tracer_end_line(Tracer *tracer, const StepRecord *record) {
+    switch (tracer->options.format) {
+    case TRACE_TEXT: list_changes(tracer, record); break;
+    case TRACE_DIN: trace_append_accesses(tracer->machine, record, &tracer->lines); break;
+    case TRACE_WRITES: trace_append_writes(tracer->machine, record, &tracer->lines); break;
+    }
     if (tracer->lines.length >= BUFFER_BYTES)
         tracer_flush(tracer);
 }

@@ -8,7 +8,14 @@
 
 typedef struct Tracer Tracer;
 
-Tracer *tracer_create(Machine *machine);
+typedef enum { TRACE_TEXT, TRACE_DIN, TRACE_WRITES } TraceFormat;
+
+typedef struct {
+    TraceFormat format;
+    bool has_own_stream; // STREAM_TRACE, in place of STREAM_MESSAGES
+} TraceOptions;
+
+Tracer *tracer_create(Machine *machine, TraceOptions options);
 // To be called before an instruction runs, and after it.
 void tracer_begin_line(Tracer *tracer);
 void tracer_end_line(Tracer *tracer, const StepRecord *record);

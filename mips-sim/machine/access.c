@@ -77,7 +77,8 @@ bool access_read(Machine *machine, uint32_t address, void *bytes, uint32_t size)
     observation_note(machine->record, ACCESS_READ, address, size);
     if (devices_have(machine, address, size))
         return devices_read(machine, address, bytes, size);
-    return access_copy_out(machine, address, bytes, size);
+    return lab_prepare_read(machine, address - machine->map->devices, size) &&
+           access_copy_out(machine, address, bytes, size);
 }
 
 bool access_write(Machine *machine, uint32_t address, const void *bytes, uint32_t size) {
@@ -86,10 +87,12 @@ bool access_write(Machine *machine, uint32_t address, const void *bytes, uint32_
     observation_note(machine->record, ACCESS_WRITE, address, size);
     machine->has_hit_watch |= address_space_is_watched(&machine->space, address, size);
     if (devices_have(machine, address, size))
-        return devices_write(machine, address, bytes);
+        return devices_write(machine, address, bytes, size);
     stale_returns_note_write(machine, address, bytes, size);
     if (!access_copy_in(machine, address, bytes, size))
         return false;
+    if (size > 0)
+        devices_note_write(machine, address, *(const uint8_t *)bytes);
     if (machine->options.is_self_modifying)
         access_update_code(machine, address, size);
     return true;

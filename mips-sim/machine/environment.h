@@ -7,7 +7,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { STREAM_OUTPUT, STREAM_ERROR, STREAM_MESSAGES, STREAM_COUNT } Stream;
+typedef enum {
+    STREAM_OUTPUT,
+    STREAM_ERROR,
+    STREAM_MESSAGES,
+    STREAM_TRACE,
+    STREAM_DIGITS,
+    STREAM_COUNT,
+} Stream;
 
 typedef enum {
     INPUT_NEEDED, // the program cannot go on without it

@@ -102,8 +102,8 @@ uint32_t exceptions_return(Machine *machine) {
 }
 
 static uint32_t cause_bit(const Machine *machine, Interrupt interrupt) {
-    static const uint32_t in_spim[] = {0x0800, 0x0400, 0x8000},
-                          in_mars[] = {0x0100, 0x0200, 0x8000};
+    static const uint32_t in_spim[] = {0x0800, 0x0400, 0x8000, 0x0400, 0x0800},
+                          in_mars[] = {0x0100, 0x0200, 0x8000, 0x0400, 0x0800};
     return (machine->image->dialect == DIALECT_SPIM ? in_spim : in_mars)[interrupt];
 }
 
@@ -115,6 +115,16 @@ void exceptions_request(Machine *machine, Interrupt interrupt) {
 void exceptions_withdraw(Machine *machine, Interrupt interrupt) {
     machine->state.coprocessor0.waiting &= ~cause_bit(machine, interrupt);
     machine->state.coprocessor0.registers[COPROCESSOR0_CAUSE] &= ~cause_bit(machine, interrupt);
+}
+
+void exceptions_enable(Machine *machine) {
+    machine->state.coprocessor0.registers[COPROCESSOR0_STATUS] |= STATUS_ENABLED;
+}
+
+bool exceptions_is_busy_with(const Machine *machine, Interrupt interrupt) {
+    const Coprocessor0 *coprocessor = &machine->state.coprocessor0;
+    return coprocessor->waiting & cause_bit(machine, interrupt) ||
+           coprocessor->registers[COPROCESSOR0_STATUS] & STATUS_IN_HANDLER;
 }
 
 static void take_interrupt(Machine *machine) {

@@ -17,7 +17,13 @@ typedef enum {
     COPROCESSOR0_EPC = 14,
 } Coprocessor0Register;
 
-typedef enum { INTERRUPT_KEYBOARD, INTERRUPT_DISPLAY, INTERRUPT_TIMER } Interrupt;
+typedef enum {
+    INTERRUPT_KEYBOARD,
+    INTERRUPT_DISPLAY,
+    INTERRUPT_TIMER,
+    INTERRUPT_LAB_COUNTER,
+    INTERRUPT_LAB_KEY,
+} Interrupt;
 
 #define NEVER UINT64_MAX
 
@@ -41,6 +47,9 @@ uint32_t exceptions_return(Machine *machine);
 void exceptions_update(Machine *machine);
 void exceptions_request(Machine *machine, Interrupt interrupt);
 void exceptions_withdraw(Machine *machine, Interrupt interrupt);
+void exceptions_enable(Machine *machine);
+// Whether that interrupt is still waiting, or any handler is running.
+bool exceptions_is_busy_with(const Machine *machine, Interrupt interrupt);
 
 uint32_t exceptions_read_register(const Machine *machine, uint32_t number);
 void exceptions_write_register(Machine *machine, uint32_t number, uint32_t value);

@@ -28,6 +28,11 @@ typedef struct {
     bool goes_on_after_fault; // as SPIM does: report it, then skip the instruction
     bool hides_warnings;
 
+    uint32_t display_delay;       // in instructions
+    const char *keypad;           // its first keys; if NULL, it also takes those of the input
+    bool reports_digits;          // on STREAM_DIGITS
+    bool has_bitmap_over_devices; // then no store there is for the lab, or is a mistake
+
     bool has_seed;
     int64_t seed;
 

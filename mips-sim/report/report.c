@@ -174,6 +174,13 @@ static void report_forbidden_file(Machine *machine, const char *name) {
     text_release(&message);
 }
 
+static void report_no_device(Machine *machine, uint32_t address) {
+    Text message = {.context = machine->context};
+    text_say(&message, "there is no device at 0x%08x, so this store only changes memory", address);
+    report_warning_here(machine, "no-device", text_string(&message));
+    text_release(&message);
+}
+
 static void tell_of_ending(Machine *machine, int host_error) {
     Text text = {.context = machine->context};
     report_ending(machine, host_error, &text);
@@ -198,6 +205,12 @@ void report_event(Machine *machine, const Event *event) {
         report_warning_here(machine, "silent-note", _(context, "MIDI notes make no sound here"));
         break;
     case EVENT_FORBIDDEN_FILE: report_forbidden_file(machine, event->name); break;
+    case EVENT_BUSY_DISPLAY:
+        report_warning_here(machine, "busy-display",
+                            _(context, "the display is busy, so this byte is lost; wait until bit "
+                                       "0 of its control word is set"));
+        break;
+    case EVENT_NO_DEVICE: report_no_device(machine, event->address); break;
     case EVENT_END: tell_of_ending(machine, event->host_error); break;
     }
 }

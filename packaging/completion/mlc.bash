@@ -25,8 +25,9 @@ _mlc_choices() {
     *:--engine) echo interpreter native ;;
     *:--dialect) echo spim mars ;;
     *:--compat) echo spim spim9 mars ;;
-    *:--dump) echo text data ;;
-    *:--dump-format) echo binary hex bits intel-hex ;;
+    *:--dump) echo text data ktext kdata ;;
+    *:--dump-format) echo binary hex bits intel-hex logisim ;;
+    *:--trace-format) echo text din writes ;;
     esac
 }
 
@@ -82,6 +83,7 @@ _mlc() {
         case $command:$previous in
         *:--cases | *:--allow-files) _mlc_offer -d -- "$word" ;;
         *:--max-* | *:--timeout | *:--heap | *:--stack | *:--seed | *:--print | *:--bitmap) ;;
+        *:--display-delay | *:--keypad) ;;
         *:-j | *:--jobs | *:--parse) ;;
         *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
             *:--csv | *:--compiler | grammar:* | web:*) _mlc_offer -f -- "$word" ;;

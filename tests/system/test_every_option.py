@@ -22,6 +22,8 @@ FILES = {
     "a.s": ASSEMBLY.format("data.txt"),
     "slow.tg": "for i = 1 to 3000000 do printint(i) done",
     "slow.s": "main: li $t0, 5000000\n1: addi $t0, -1; li $v0, 30; syscall; bnez $t0, 1b",
+    "lab.s": "main: li $t0, 1; sb $t0, 0xffff0012; lb $a0, 0xffff0014; sb $a0, 0xffff0010\n"
+    "sb $t0, 0xffff0011; li $v0, 1; syscall; sw $t0, 0xffff000c; sw $t0, 0xffff000c",
     "writes.s": "main: sw $0, main",
     "random.s": "main: li $v0, 41; syscall; li $v0, 1; syscall",
     "includes.s": '.include "data.txt"',
@@ -44,6 +46,8 @@ SAMPLES = """
     --engine interpreter; --dialect mars; --delayed-branches; --delayed-loads
     --self-modifying : writes.s; --input two; --debug; --commands script; --check; --trace
     --profile; --profile-out made; --bitmap 4x4; --bitmap-out made.png; --assemble-only; --listing
+    --trace-format din; --trace-out made; --mix; --display-delay 9 : lab.s; --keypad 2 : lab.s
+    --digits : lab.s
     --dump text hex made; --compat spim; --method ll1; --show sets; --parse n; --transform useless
     --ebnf; --notation yacc; --builtin ctigre; --max-states 1; --automaton loop.txt; --match a
     --equiv a; --course; --max-size 1

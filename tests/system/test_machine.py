@@ -73,7 +73,7 @@ class Memory(MachineTest):
 
     def test_an_address_wraps_around(self) -> None:
         source = "li $t0, 16" + hot("sw $s7, -32($t0); lw $t1, -32($t0); addu $s0, $s0, $t1")
-        self.assertEqual(self.numbers(source + show("$s0")), [sum(range(300001)) % 2**32])
+        self.assertEqual(self.numbers(source + show("$s0"), "-w"), [sum(range(300001)) % 2**32])
 
     def test_the_first_registers(self) -> None:
         source = "or $t0, $t0, $s3; mfhi $t1; mfc1 $t2, $f7" + "".join(

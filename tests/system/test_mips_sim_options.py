@@ -46,7 +46,7 @@ class OwnOptions(AssemblyTest):
             "t.s --engine fast": "`interpreter|native`",
             "t.s --print 2-8": "`--print` takes a register",
             "t.s --dump text hex": "`--dump` needs more",
-            "t.s --dump stack hex f": "`text|data`",
+            "t.s --dump stack hex f": "`text|data|ktext|kdata`",
             "t.s --allow-files nowhere": "takes a directory",
             "-lstack big t.s": "takes a whole number",
             "-file": "`-file` needs more",

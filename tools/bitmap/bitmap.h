@@ -5,6 +5,7 @@
 #include "library/mlc.h"
 
 enum { BITMAP_USUAL_ADDRESS = 0x10010000 };
+#define BITMAP_DEVICES_ADDRESS UINT32_C(0xffff0000)
 
 typedef struct {
     uint32_t width, height; // 0 if there is no display

@@ -65,6 +65,7 @@ static const Command commands[] = {
     {"list",             "l",   command_list,             GOES_ON, "[PLACE[,LINE]]", N_("show the source")},
     {"disassemble",      NULL,  command_disassemble,      ONCE,    "[PLACE]", N_("show the real instructions")},
     {.help = N_("Other:")},
+    {"keypad",           NULL,  command_keypad,           ONCE,    "KEYS", N_("press these keys of the Digital Lab Sim")},
     {"echo",             NULL,  command_echo,             ONCE,    "TEXT", N_("write a line, for a script")},
     {"help",             "h",   command_help,             ONCE,    "[COMMAND]", N_("show this help, or a part of it")},
     {"quit",             "q",   command_quit,             ONCE,    NULL, N_("leave the debugger")},
@@ -81,6 +82,7 @@ static const Command topics[] = {
     {"frame",       "f",  command_frame,    ONCE, NULL, NULL},
     {"stack",       "s",  command_backtrace, ONCE, NULL, NULL},
     {"program",     NULL, info_program,     ONCE, NULL, N_("how many instructions and cycles have run")},
+    {"digits",      NULL, info_digits,      ONCE, NULL, N_("the two digits of the Digital Lab Sim")},
 };
 // clang-format on
 

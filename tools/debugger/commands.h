@@ -33,6 +33,9 @@ CommandAction command_examine;
 // Reads a `/F`, if the argument starts with one. If not, the format is 0.
 bool examine_take_format(Session *session, const char **argument, char *format);
 
+// lab.c
+CommandAction command_keypad, info_digits;
+
 // registers.c
 CommandAction info_registers, info_float;
 

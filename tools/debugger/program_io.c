@@ -8,7 +8,8 @@ bool program_io_is_typed(const ProgramIo *io) {
 
 static bool write_stream(void *user, mlc_Stream stream, const void *bytes, size_t size) {
     ProgramIo *io = user;
-    screen_note_text(io->screen);
+    if (stream != MLC_STREAM_TRACE)
+        screen_note_text(io->screen);
     if (stream == MLC_STREAM_OUTPUT) {
         io->is_in_mid_line = ((const char *)bytes)[size - 1] != '\n';
     } else if (stream == MLC_STREAM_MESSAGES && io->separates_messages && io->is_in_mid_line) {

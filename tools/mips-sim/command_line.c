@@ -11,7 +11,6 @@
 typedef enum {
     OPTION_ASSEMBLE_ONLY,
     OPTION_LISTING,
-    OPTION_DUMP,
     OPTION_COMPAT,
     OPTION_DIAGNOSTICS,
     OPTION_HELP,
@@ -23,7 +22,6 @@ typedef enum {
 static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_ASSEMBLE_ONLY]    = {"assemble-only", NULL, 0, 0, N_("check the program, and do not run it")},
     [OPTION_LISTING]          = {"listing", NULL, 0, 0, N_("show each address, word, instruction and source line")},
-    [OPTION_DUMP]             = {"dump", "text|data binary|hex|bits|intel-hex FILE", 0, 0, N_("write a segment to FILE, at the end")},
     [OPTION_COMPAT]           = {"compat", "spim|spim9|mars", 0, 0, N_("stand in for it, with its banner and statuses")},
     [OPTION_DIAGNOSTICS]      = {"diagnostics", "text|json", 0, 0, N_("how errors in the source are written")},
     [OPTION_HELP]             = {"help", NULL, 0, 0, N_("show this help")},
@@ -64,20 +62,6 @@ void words_give_to_program(Words *words, CommandLine *line) {
     words->next = words->end;
 }
 
-// --dump SEGMENT FORMAT FILE
-static bool read_dump(CommandLine *line, const char *segment, Words *words) {
-    const char *format = words_take_argument(words, "--dump");
-    const char *path = format ? words_take_argument(words, "--dump") : NULL;
-    uint32_t extent, style;
-    if (!path || !option_read_choice("--dump", segment, "text|data", &extent, words->problem) ||
-        !option_read_choice("--dump", format, "binary|hex|bits|intel-hex", &style, words->problem))
-        return false;
-    vector_push(&line->run.arena, &line->dumps,
-                (Dump){.extent = extent, .format = style, .path = path});
-    return true;
-}
-
-// The choices of these options are in the order of their enumerations.
 static bool apply_choice(CommandLine *line, Option option, const char *argument, Text *problem) {
     uint32_t index;
     const char *name = arena_format(&line->run.arena, "--%s", rows[option].name);
@@ -96,7 +80,6 @@ static bool apply(CommandLine *line, Option option, const char *argument, Words 
     case OPTION_LISTING: line->action = MAXIMUM(line->action, ACTION_LIST); break;
     case OPTION_HELP: line->action = ACTION_HELP; break;
     case OPTION_VERSION: line->action = ACTION_VERSION; break;
-    case OPTION_DUMP: return read_dump(line, argument, words);
     default: return apply_choice(line, option, argument, words->problem);
     }
     return true;
@@ -108,8 +91,7 @@ static bool read_long_option(CommandLine *line, OptionReader *reader) {
     const OptionUse *use = &vector_last(&reader->given);
     if (use->code < OPTION_COUNT)
         return apply(line, use->code, use->argument, &reader->words);
-    return run_options_apply(&line->run, use->code - OPTION_COUNT, use->argument,
-                             reader->words.problem);
+    return run_options_apply(&line->run, use->code - OPTION_COUNT, use->argument, &reader->words);
 }
 
 static bool read_short_option(CommandLine *line, const char *word) {

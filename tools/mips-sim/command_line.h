@@ -2,7 +2,6 @@
 // A CommandLine borrows the words of `argv`. Its lists live in the arena of its RunOptions.
 #pragma once
 
-#include "tools/mips-sim/dump.h"
 #include "tools/mips-sim/run_options.h"
 
 // The simulator whose banner and exit statuses are imitated, for grading scripts.
@@ -36,7 +35,6 @@ typedef struct {
     DiagnosticsFormat diagnostics_format;
     const char *exception_file;
     VECTOR(const char *) files;
-    VECTOR(Dump) dumps;
 } CommandLine;
 
 // If it is wrong: false, and a sentence at the end of `problem`. Either way the caller releases

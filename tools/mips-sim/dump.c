@@ -60,6 +60,8 @@ static DumpRange find_range(const Dump *dump, const Memory *memory) {
     uint32_t data_start = memory->facts.data_start;
     switch (dump->extent) {
     case DUMP_TEXT: return segment_named(memory, "text");
+    case DUMP_KERNEL_TEXT: return segment_named(memory, "kernel text");
+    case DUMP_KERNEL_DATA: return segment_named(memory, "kernel data");
     case DUMP_DATA:
         return (DumpRange){data_start, MAXIMUM(data_start, segment_named(memory, "data").end)};
     case DUMP_DATA_PAGES:
@@ -94,6 +96,7 @@ static void append_word(Text *output, DumpFormat format, uint32_t offset, uint32
             append_intel_record(output, 0, INTEL_HIGH_ADDRESS, offset >> 16, 2);
         append_intel_record(output, offset, INTEL_DATA, word, 4);
         return;
+    case DUMP_LOGISIM:
     case DUMP_HEX: text_format(output, "%08x", word); break;
     case DUMP_ASCII: inspect_append_ascii(output, word); break;
     default:
@@ -118,6 +121,8 @@ static void render(const Dump *dump, const Memory *memory, DumpRange range, Text
         render_as_spim(dump, memory->program, output);
         return;
     }
+    if (dump->format == DUMP_LOGISIM)
+        text_append(output, "v2.0 raw\n");
     for (uint32_t offset = 0; offset < range.end - range.start; offset += 4)
         append_word(output, dump->format, offset, read_word(memory, range.start + offset));
     if (dump->format == DUMP_INTEL_HEX)

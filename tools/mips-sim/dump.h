@@ -6,7 +6,9 @@
 
 typedef enum {
     DUMP_TEXT,
-    DUMP_DATA,       // what was declared
+    DUMP_DATA, // what was declared
+    DUMP_KERNEL_TEXT,
+    DUMP_KERNEL_DATA,
     DUMP_DATA_PAGES, // MARS's `.data`: up to the first page of 4 KiB that is not in use
     DUMP_RANGE,      // likewise cut short where the text or the pages in use end
 } DumpExtent;
@@ -16,10 +18,15 @@ typedef enum {
     DUMP_HEX,
     DUMP_BITS,
     DUMP_INTEL_HEX,
+    DUMP_LOGISIM,
     DUMP_ASCII,
     DUMP_SPIM,
     DUMP_SPIM_FULL,
 } DumpFormat;
+
+// What `--dump` calls the first of each.
+#define DUMP_SEGMENTS "text|data|ktext|kdata"
+#define DUMP_FORMATS "binary|hex|bits|intel-hex|logisim"
 
 // From `start` up to, but without, `end`.
 typedef struct {

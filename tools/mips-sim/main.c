@@ -52,7 +52,7 @@ static void tell_as_mars(Job *job, const char *sentence) {
 }
 
 static void write_dumps(Job *job, const mlc_Run *run) {
-    FOR_EACH (dump, &job->line->dumps) {
+    FOR_EACH (dump, &job->line->run.dumps) {
         DumpResult result = dump_write(dump, job->program, run, &job->diagnostics);
         job->has_lost_output |= result == DUMP_FAILED;
         if (result == DUMP_SKIPPED && job->line->compatibility == COMPAT_MARS)
@@ -94,7 +94,7 @@ static bool assemble(Job *job, Arena *arena) {
     const CommandLine *line = job->line;
     mlc_AnalysisOptions options = {.language = MLC_LANGUAGE_ASSEMBLY,
                                    .assembly = line->run.assembly};
-    options.assembly.needs_instructions = line->action == ACTION_RUN && !line->dumps.count;
+    options.assembly.needs_instructions = line->action == ACTION_RUN && !line->run.dumps.count;
     includes_allow(&options.assembly, &line->run.includes, arena);
     arena->context->keeps_english = line->diagnostics_format == DIAGNOSTICS_JSON;
     mlc_Files files = sources_read(line, arena, &job->diagnostics);

@@ -114,7 +114,8 @@ static bool read_dump(CommandLine *line, Words *words) {
     if (!option_read_choice("dump", format, "Binary|HexText|BinaryText|HEX|AsciiText", &style,
                             words->problem))
         return false;
-    vector_push(&line->run.arena, &line->dumps,
+    style = style == DUMP_LOGISIM ? DUMP_ASCII : style; // MARS has no such format
+    vector_push(&line->run.arena, &line->run.dumps,
                 (Dump){extent, {range.first, range.last}, style, path, .skips_if_empty = true});
     return true;
 }

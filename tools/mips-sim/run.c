@@ -6,6 +6,7 @@
 #include "base/messages.h"
 #include "base/status.h"
 #include "tools/common/client.h"
+#include "tools/mips-sim/mix_report.h"
 #include "tools/mips-sim/terminal.h"
 #include "tools/mips-sim/tool_run.h"
 
@@ -27,6 +28,8 @@ static void report(mlc_Run *run, const RunResult *result, const RunOptions *opti
         inspection_render(inspection, (InspectionStyle){0}, run, &text);
     if (options->shows_statistics)
         append_statistics(run, result, &text);
+    if (options->tools.shows_mix)
+        mix_report(mlc_run_mix(run), options->shows_statistics, &text);
     fputs(text_string(&text), stderr);
     text_release(&text);
 }

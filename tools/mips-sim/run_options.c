@@ -7,10 +7,12 @@
 
 #include "base/host/host.h"
 #include "base/messages.h"
+#include "tools/mips-sim/lab_text.h"
 
 typedef enum {
     OPTION_STATS,
     OPTION_PRINT,
+    OPTION_DUMP,
     OPTION_MAX_STEPS,
     OPTION_MAX_OUTPUT,
     OPTION_TIMEOUT,
@@ -29,6 +31,9 @@ typedef enum {
     OPTION_COMMANDS,
     OPTION_CHECK,
     OPTION_TRACE,
+    OPTION_TRACE_FORMAT,
+    OPTION_TRACE_OUT,
+    OPTION_MIX,
     OPTION_PROFILE,
     OPTION_PROFILE_OUT,
     OPTION_BITMAP,
@@ -38,6 +43,9 @@ typedef enum {
     OPTION_DCACHE,
     OPTION_ICACHE,
     OPTION_L2,
+    OPTION_DISPLAY_DELAY,
+    OPTION_KEYPAD,
+    OPTION_DIGITS,
     OPTION_COUNT,
 } RunOption;
 
@@ -51,6 +59,7 @@ enum {
 static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_STATS]            = {"stats", NULL, 0, NEEDS_RUN, N_("count instructions and cycles")},
     [OPTION_PRINT]            = {"print", "REG|FROM-TO", 0, NEEDS_RUN | NEEDS_MIPS, N_("show a register or memory at the end")},
+    [OPTION_DUMP]             = {"dump", "SEGMENT FORMAT FILE", 0, NEEDS_MIPS | NEEDS_ONE_RUN, N_("write a segment to FILE, at the end")},
     [OPTION_MAX_STEPS]        = {"max-steps", "N", 0, 0, N_("stop after N instructions")},
     [OPTION_MAX_OUTPUT]       = {"max-output", "BYTES", 0, 0, N_("stop after so much output")},
     [OPTION_TIMEOUT]          = {"timeout", "SECONDS", 0, 0, N_("stop after so much time")},
@@ -69,6 +78,9 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_COMMANDS]         = {"commands", "FILE", 0, TOOL | OPTION_LAST_COUNTS, N_("run the debugger on a script of commands")},
     [OPTION_CHECK]            = {"check", NULL, 0, NEEDS_RUN | NEEDS_MIPS, N_("warn of unset values and broken conventions")},
     [OPTION_TRACE]            = {"trace", NULL, 0, NEEDS_RUN | NEEDS_ONE_RUN, N_("show each instruction, with what it wrote")},
+    [OPTION_TRACE_FORMAT]     = {"trace-format", "text|din|writes", 0, TOOL | OPTION_LAST_COUNTS | OPTION_NEEDS_LONGER_PREFIX, N_("trace for people, for Dinero, or to check a CPU")},
+    [OPTION_TRACE_OUT]        = {"trace-out", "FILE", 0, TOOL | OPTION_LAST_COUNTS | OPTION_NEEDS_LONGER_PREFIX, N_("write the trace to FILE")},
+    [OPTION_MIX]              = {"mix", NULL, 0, TOOL | OPTION_NEEDS_LONGER_PREFIX, N_("count instructions by format and by kind")},
     [OPTION_PROFILE]          = {"profile", NULL, 0, TOOL, N_("show the cycles by routine, line and instruction")},
     [OPTION_PROFILE_OUT]      = {"profile-out", "FILE", 0, TOOL | OPTION_LAST_COUNTS, N_("write the profile for KCachegrind")},
     [OPTION_BITMAP]           = {"bitmap", "WIDTHxHEIGHT[@ADDRESS]", 0, TOOL | OPTION_LAST_COUNTS, N_("show that memory as a picture, in the terminal")},
@@ -78,6 +90,9 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_DCACHE]           = {"dcache", "KEY=VALUE,...", 0, MODEL, N_("count the hits and misses of a data cache")},
     [OPTION_ICACHE]           = {"icache", "KEY=VALUE,...", 0, MODEL, N_("the same for an instruction cache")},
     [OPTION_L2]               = {"l2", "KEY=VALUE,...", 0, MODEL, N_("the same for a second level behind those")},
+    [OPTION_DISPLAY_DELAY]    = {"display-delay", "N", 0, NEEDS_RUN | NEEDS_MIPS | OPTION_NEEDS_LONGER_PREFIX, N_("keep the display busy for N instructions a byte")},
+    [OPTION_KEYPAD]           = {"keypad", "KEYS", 0, NEEDS_RUN | NEEDS_MIPS | OPTION_LAST_COUNTS | OPTION_NEEDS_LONGER_PREFIX, N_("press these keys of the Digital Lab Sim")},
+    [OPTION_DIGITS]           = {"digits", NULL, 0, TOOL | OPTION_NEEDS_LONGER_PREFIX, N_("list each change of its two digits")},
 };
 // clang-format on
 
@@ -195,7 +210,32 @@ static bool set_dialect(mlc_AssemblyOptions *options, const char *argument, Text
     return true;
 }
 
-bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem) {
+static bool set_trace_format(RunOptions *options, const char *argument, Text *problem) {
+    uint32_t index;
+    if (!option_read_choice("--trace-format", argument, rows[OPTION_TRACE_FORMAT].argument, &index,
+                            problem))
+        return false;
+    options->simulator.trace_format = index;
+    return options->tools.traces = true;
+}
+
+static bool add_dump(RunOptions *options, const char *segment, Words *words) {
+    if (words->end - words->next < 2) {
+        text_say(words->problem, "`%s` needs more after it", "--dump");
+        return false;
+    }
+    const char *format = *words->next++, *path = *words->next++;
+    uint32_t extent, style;
+    if (!option_read_choice("--dump", segment, DUMP_SEGMENTS, &extent, words->problem) ||
+        !option_read_choice("--dump", format, DUMP_FORMATS, &style, words->problem))
+        return false;
+    vector_push(&options->arena, &options->dumps,
+                (Dump){.extent = extent, .format = style, .path = path});
+    return true;
+}
+
+bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Words *words) {
+    Text *problem = words->problem;
     mlc_RunOptions *simulator = &options->simulator;
     ToolOptions *tools = &options->tools;
     char name[32];
@@ -203,6 +243,7 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     switch ((RunOption)index) {
     case OPTION_STATS: options->shows_statistics = true; break;
     case OPTION_PRINT: return add_inspection(options, argument, problem);
+    case OPTION_DUMP: return add_dump(options, argument, words);
     case OPTION_MAX_STEPS: return set_limit(name, argument, &simulator->step_limit, problem);
     case OPTION_MAX_OUTPUT: return set_limit(name, argument, &simulator->output_limit, problem);
     case OPTION_TIMEOUT: return set_timeout(simulator, argument, problem);
@@ -228,6 +269,12 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
         break;
     case OPTION_CHECK: tools->checks = true; break;
     case OPTION_TRACE: tools->traces = true; break;
+    case OPTION_TRACE_FORMAT: return set_trace_format(options, argument, problem);
+    case OPTION_TRACE_OUT:
+        tools->traces = true;
+        tools->trace_path = argument;
+        break;
+    case OPTION_MIX: tools->shows_mix = true; break;
     case OPTION_PROFILE: tools->shows_profile = true; break;
     case OPTION_PROFILE_OUT: tools->profile_path = argument; break;
     case OPTION_BITMAP: return bitmap_parse(argument, &tools->bitmap, problem);
@@ -237,6 +284,11 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     case OPTION_DCACHE: tools->timing.dcache = argument ?: ""; break;
     case OPTION_ICACHE: tools->timing.icache = argument ?: ""; break;
     case OPTION_L2: tools->timing.l2 = argument ?: ""; break;
+    case OPTION_DISPLAY_DELAY: return set_size(name, argument, &simulator->display_delay, problem);
+    case OPTION_KEYPAD:
+        simulator->keypad = argument;
+        return keypad_check_keys(name, argument, problem);
+    case OPTION_DIGITS: tools->lists_digits = true; break;
     case OPTION_COUNT: break;
     }
     return true;

@@ -4,6 +4,7 @@
 
 #include "library/mlc.h"
 #include "tools/common/option_reader.h"
+#include "tools/mips-sim/dump.h"
 #include "tools/mips-sim/includes.h"
 #include "tools/mips-sim/inspect.h"
 #include "tools/mips-sim/tools.h"
@@ -52,6 +53,7 @@ typedef struct {
     bool shows_statistics;
     bool bounds_static_data; // by the size of the heap, or LEAST_STATIC_DATA_LIMIT if that is more
     VECTOR(Inspection) inspections; // what `--print` shows
+    VECTOR(Dump) dumps;             // for the command to write
     VECTOR(const char *) allowed_directories;
     Arena arena;
 } RunOptions;
@@ -61,8 +63,9 @@ void run_options_release(RunOptions *options);
 
 // Their codes count up from `first_code`.
 void run_options_add(OptionReader *reader, uint32_t first_code);
-// If the argument is wrong: false, and a sentence for a usage error at the end of `problem`.
-bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Text *problem);
+// It takes any further arguments from the words. If one is wrong: false, and a sentence for a usage
+// error at the end of their problem.
+bool run_options_apply(RunOptions *options, uint32_t index, const char *argument, Words *words);
 // For the lacks that do not depend on the command. False, with a problem, if the options disagree.
 bool run_options_check(const RunOptions *options, OptionReader *reader);
 // If the program is too large to be run: false, and a line that says so at the end of `problem`.

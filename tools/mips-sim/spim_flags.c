@@ -83,10 +83,10 @@ static bool read_file(CommandLine *line, const char *word, Words *words) {
 
 static void ask_for_dumps(CommandLine *line, bool has_kernel) {
     Dump dump = {DUMP_DATA, .format = has_kernel ? DUMP_SPIM_FULL : DUMP_SPIM, .path = "data.asm"};
-    vector_push(&line->run.arena, &line->dumps, dump);
+    vector_push(&line->run.arena, &line->run.dumps, dump);
     dump.extent = DUMP_TEXT;
     dump.path = "text.asm";
-    vector_push(&line->run.arena, &line->dumps, dump);
+    vector_push(&line->run.arena, &line->run.dumps, dump);
     line->action = MAXIMUM(line->action, ACTION_ASSEMBLE);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/messages.h"
+#include "tools/mips-sim/lab_text.h"
 #include "tools/mips-sim/program_files.h"
 
 enum { NOTHING_YET = -1 };
@@ -68,9 +69,7 @@ static bool wait_for(HostFile file, bool is_write, int64_t until) {
 
 // Under a time limit, a reader that has stopped reading must not hold us: so wait first, and then
 // write no more than a pipe is sure to take.
-static bool write_stream(void *user, mlc_Stream stream, const void *bytes, size_t size) {
-    const Terminal *terminal = user;
-    HostFile file = stream == MLC_STREAM_OUTPUT ? HOST_OUTPUT : HOST_ERRORS;
+static bool write_file(const Terminal *terminal, HostFile file, const void *bytes, size_t size) {
     bool must_not_block = terminal->deadline != INT64_MAX;
     for (const char *next = bytes, *end = next + size; next < end;) {
         if (must_not_block && !wait_for(file, true, terminal->deadline))
@@ -85,6 +84,37 @@ static bool write_stream(void *user, mlc_Stream stream, const void *bytes, size_
             return false;
     }
     return true;
+}
+
+static bool show_digits(Terminal *terminal, const uint8_t *digits) {
+    Text text = {.context = terminal->options->arena.context};
+    if (terminal->options->tools.lists_digits) {
+        digits_describe(digits[0], digits[1], &text);
+    } else {
+        if (terminal->is_under_digits)
+            text_format(&text, "\033[%dA", DIGITS_PICTURE_LINES);
+        else if (terminal->is_in_mid_line)
+            text_append_character(&text, '\n');
+        digits_draw(digits[0], digits[1], &text);
+        terminal->is_under_digits = true;
+    }
+    bool is_written = write_file(terminal, HOST_ERRORS, text.bytes, text.length);
+    text_release(&text);
+    return is_written;
+}
+
+static bool write_stream(void *user, mlc_Stream stream, const void *bytes, size_t size) {
+    Terminal *terminal = user;
+    if (stream == MLC_STREAM_DIGITS)
+        return show_digits(terminal, bytes);
+    if (stream == MLC_STREAM_TRACE) {
+        output_file_append(terminal->trace, bytes, size); // a failure is reported at the end
+        return true;
+    }
+    terminal->is_under_digits = false;
+    terminal->is_in_mid_line = size > 0 && ((const char *)bytes)[size - 1] != '\n';
+    return write_file(terminal, stream == MLC_STREAM_OUTPUT ? HOST_OUTPUT : HOST_ERRORS, bytes,
+                      size);
 }
 
 void terminal_tell(Terminal *terminal, mlc_Bytes text) {
@@ -103,6 +133,7 @@ void terminal_set_mode(Terminal *terminal, mlc_Need need) {
 static int64_t read_input(void *user, mlc_Need need, void *buffer, size_t size) {
     Terminal *terminal = user;
     terminal_set_mode(terminal, need);
+    terminal->is_under_digits &= need != MLC_NEED_INPUT;
     int64_t count;
     do {
         if (!wait_for(terminal->input, false, need == MLC_NEED_INPUT ? terminal->deadline : 0))
@@ -114,6 +145,12 @@ static int64_t read_input(void *user, mlc_Need need, void *buffer, size_t size) 
 
 static int open_file(void *user, const mlc_Opening *opening) {
     return program_file_open(((const Terminal *)user)->options, opening);
+}
+
+// The debugger and the bitmap move the cursor too, so the digits are not drawn beside them.
+static bool wants_digits(const ToolOptions *tools) {
+    return tools->lists_digits ||
+           (!tools->debugs && !tools->bitmap.width && host_is_terminal(HOST_ERRORS));
 }
 
 mlc_RunOptions terminal_run_options(Terminal *terminal) {
@@ -132,6 +169,10 @@ mlc_RunOptions terminal_run_options(Terminal *terminal) {
     settings.profiles = options->tools.shows_profile || options->tools.profile_path;
     settings.findings_are_errors = options->tools.fails_on_warning;
     settings.timing = options->tools.timing;
+    settings.separates_trace = options->tools.trace_path;
+    settings.counts_mix = options->tools.shows_mix;
+    settings.reports_digits = wants_digits(&options->tools);
+    settings.has_bitmap_over_devices = options->tools.bitmap.address >= BITMAP_DEVICES_ADDRESS;
     settings.user = terminal;
     settings.write = write_stream;
     settings.read = read_input;

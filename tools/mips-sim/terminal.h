@@ -2,7 +2,7 @@
 // A Terminal borrows its options, and owns the file of `--input` until `terminal_close`.
 #pragma once
 
-#include "base/host/host.h"
+#include "base/output_file.h"
 #include "library/mlc.h"
 #include "tools/mips-sim/run_options.h"
 
@@ -11,6 +11,9 @@ typedef struct {
     HostFile input;
     int64_t deadline; // in milliseconds since 1970, or INT64_MAX
     bool is_raw, was_raw_tried;
+    OutputFile *trace;    // where MLC_STREAM_TRACE goes
+    bool is_under_digits; // the cursor is just below their picture, which can be drawn again
+    bool is_in_mid_line;
 } Terminal;
 
 // A failure is reported.

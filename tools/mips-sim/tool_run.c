@@ -56,6 +56,8 @@ void tool_run_start(ToolRun *tools, mlc_Context *library, const mlc_Program *pro
     program_io_start(&tools->io, terminal, options);
     tools->io.shares_input = asked->debugs && !asked->input_path &&
                              (!asked->commands_path || host_is_terminal(HOST_INPUT));
+    if (tools->io.shares_input && !host_is_terminal(HOST_INPUT)) // it would take the commands
+        options->keypad = options->keypad ?: "";
 }
 
 static bool overwrites_no_input(ToolRun *tools, const char *path) {
@@ -71,6 +73,14 @@ static bool overwrites_no_input(ToolRun *tools, const char *path) {
         if (others[i] && !output_file_is_not_source(path, others[i], &tools->diagnostics))
             return false;
     return true;
+}
+
+static bool open_trace(ToolRun *tools) {
+    const char *path = tools->options->trace_path;
+    if (!path || !overwrites_no_input(tools, path))
+        return !path;
+    tools->io.terminal->trace = &tools->trace;
+    return output_file_open(&tools->trace, path);
 }
 
 static bool open_screen(ToolRun *tools, mlc_Run *run) {
@@ -130,13 +140,15 @@ mlc_Stop tool_run_finish(ToolRun *tools, mlc_Run *run) {
     mlc_Stop end = {0};
     if (overwrites_no_input(tools, options->profile_path) &&
         overwrites_no_input(tools, options->bitmap_path) &&
-        (!tools->bitmap.width || open_screen(tools, run))) {
+        (!tools->bitmap.width || open_screen(tools, run)) && open_trace(tools)) {
         end = options->debugs ? debugger_session(tools->library, run, &tools->io,
                                                  options->commands_path, &tools->diagnostics)
                               : run_to_end(tools, run);
         report_profile(tools, run);
         judge_findings(tools, run, &end);
     }
+    if (tools->io.terminal->trace)
+        output_file_close(&tools->trace, &tools->diagnostics);
     if (options->bitmap_path && tools->diagnostics.error_count == 0)
         bitmap_save(&tools->bitmap, run, options->bitmap_path, &tools->diagnostics);
     bool has_lost_report = tools->io.has_lost_messages &&

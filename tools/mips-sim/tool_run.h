@@ -14,6 +14,7 @@ typedef struct {
     ProgramIo io;
     mlc_File source; // that the assembly was compiled from
     Bitmap bitmap;
+    OutputFile trace;
     Diagnostics diagnostics;
     Arena arena;
 } ToolRun;

@@ -11,7 +11,7 @@ bool tools_are_timed(const ToolOptions *options) {
 
 bool tools_need_interpreter(const ToolOptions *options) {
     return options->debugs || options->checks || options->traces || options->shows_profile ||
-           options->profile_path || tools_are_timed(options);
+           options->profile_path || options->shows_mix || tools_are_timed(options);
 }
 
 static bool has_possible_timing(const ToolOptions *options, Text *problem) {

@@ -11,6 +11,8 @@ typedef struct {
     const char *commands_path, *input_path, *profile_path, *bitmap_path;
     Bitmap bitmap;
     mlc_TimingOptions timing;
+    const char *trace_path;
+    bool shows_mix, lists_digits;
     const char *compiled_name; // of the file that the program has just been compiled from, if any
 } ToolOptions;
 

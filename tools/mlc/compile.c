@@ -121,6 +121,25 @@ static void write_phase(Compilation *compilation) {
         output_file_write(path, text.bytes, text.size, &compilation->diagnostics);
 }
 
+typedef struct {
+    Compilation *compilation;
+    mlc_Program *program;
+    bool has_failed;
+} Dumping;
+
+static void write_dumps(void *context, const mlc_Run *run, const RunResult *result) {
+    Dumping *dumping = context;
+    const RunOptions *options = &dumping->compilation->options->run;
+    Diagnostics diagnostics = {.arena.context = options->arena.context};
+    (void)result;
+    FOR_EACH (dump, &options->dumps)
+        dumping->has_failed |=
+            !output_file_is_not_source(dump->path, dumping->compilation->path, &diagnostics) ||
+            dump_write(dump, dumping->program, run, &diagnostics) == DUMP_FAILED;
+    diagnostics_print(&diagnostics, stderr);
+    diagnostics_release(&diagnostics);
+}
+
 static int build_and_run(Compilation *compilation) {
     mlc_BuildOptions build = build_options_of(compilation->options);
     RunOptions run = compilation->options->run;
@@ -132,9 +151,12 @@ static int build_and_run(Compilation *compilation) {
     if (!succeeds(compilation, mlc_build(compilation->analysis, &build, &program)))
         return STATUS_ERROR;
     finish_diagnosing(compilation);
-    int status = run_program(compilation->options->library, program, &run, NULL).status;
+    Dumping dumping = {compilation, program, false};
+    int status = run_program(compilation->options->library, program, &run,
+                             &(RunEpilogue){write_dumps, &dumping})
+                     .status;
     mlc_program_destroy(program);
-    return status;
+    return dumping.has_failed ? STATUS_ERROR : status;
 }
 
 static int process_source(Compilation *compilation, mlc_Language language) {

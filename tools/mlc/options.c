@@ -51,7 +51,8 @@ static bool apply_option(Options *options, const OptionUse *use) {
         return refuse(options, "`%s` needs an argument", use->name);
     if (is_own(use))
         return own_options[use->code].action(options, use->argument, problem);
-    return run_options_apply(&options->run, use->code - own_option_count, use->argument, problem);
+    return run_options_apply(&options->run, use->code - own_option_count, use->argument,
+                             &options->reader.words);
 }
 
 static bool read_words(Options *options) {

@@ -57,6 +57,9 @@ static mlc_Status create_run(Bridge *bridge) {
         .write = write_output,
         .read = read_key,
         .play = play,
+        .keypad = "",
+        .display_delay = request_word("displayDelay"),
+        .has_bitmap_over_devices = request_flag("hasBitmapOverDevices"),
     };
     bridge_drop(bridge, NEEDS_RUN);
     return mlc_run_create(bridge->program, &options, &bridge->run);
@@ -106,6 +109,24 @@ static mlc_Status interrupt(Bridge *bridge) {
 static mlc_Status give_input(Bridge *bridge) {
     mlc_Bytes text = request_bytes(bridge, "text");
     return mlc_run_give_input(bridge->run, text.bytes, text.size);
+}
+
+static mlc_Status press_keys(Bridge *bridge) {
+    return mlc_run_press_keys(bridge->run, request_text(bridge, "keys"));
+}
+
+static mlc_Status lab(Bridge *bridge) {
+    mlc_Lab board = mlc_run_lab(bridge->run);
+    Json *json = &bridge->json;
+    json_open_object(json, "result");
+    json_put_boolean(json, "isUsed", board.is_used);
+    json_put_number(json, "left", board.left);
+    json_put_number(json, "right", board.right);
+    json_put_number(json, "row", board.row);
+    json_put_number(json, "key", board.key);
+    json_put_boolean(json, "isCounting", board.is_counting);
+    json_close_object(json);
+    return MLC_OK;
 }
 
 static mlc_Status end_input(Bridge *bridge) {
@@ -186,6 +207,8 @@ const BridgeCall RUN_CALLS[] = {
     {"advance", NEEDS_RUN, advance},
     {"interrupt", NEEDS_RUN, interrupt},
     {"giveInput", NEEDS_RUN, give_input},
+    {"pressKeys", NEEDS_RUN, press_keys},
+    {"lab", NEEDS_RUN, lab},
     {"endInput", NEEDS_RUN, end_input},
     {"answer", NEEDS_RUN, answer},
     {"aim", NEEDS_RUN, aim},

@@ -3,6 +3,7 @@ import "./styles/controls.css";
 import "./styles/page.css";
 import "./styles/editor.css";
 import "./styles/run.css";
+import "./styles/lab.css";
 import "./styles/compile.css";
 import "./styles/formal.css";
 

@@ -134,9 +134,13 @@ int64_t console_write_error(Console *console, const void *bytes, size_t size) {
     return failure ?: allowed < size ? IO_OUTPUT_LIMIT : (int64_t)size;
 }
 
-void console_tell(Console *console, const char *message) {
+void console_tell_on(Console *console, Stream stream, const void *bytes, size_t size) {
     console_flush(console);
-    send(console, STREAM_MESSAGES, message, strlen(message));
+    send(console, stream, bytes, size);
+}
+
+void console_tell(Console *console, const char *message) {
+    console_tell_on(console, STREAM_MESSAGES, message, strlen(message));
 }
 
 // ---- Input ----

@@ -29,6 +29,7 @@ int64_t console_write_error(Console *console, const void *bytes, size_t size);
 size_t console_take_room(Console *console, size_t size);
 // Writes the simulator's own message, after the output so far.
 void console_tell(Console *console, const char *message);
+void console_tell_on(Console *console, Stream stream, const void *bytes, size_t size);
 // Gives 0, or the failure of this write or of any before it.
 int64_t console_flush(Console *console);
 // The reason for IO_BROKEN, as an `errno`.

@@ -27,7 +27,9 @@ typedef enum {
     EFFECT_DIALOG,    // the string `bytes`, of the kind `flags`: an Answer in a byte, then its text
     EFFECT_PLAY,      // starts the Sound at `bytes`: 0
     EFFECT_ENTROPY,   // a number that differs on each run
-    EFFECT_WARN,      // the string `bytes`, which is ours and not the program's: 0
+    EFFECT_READ_KEYPAD, // the next character that the caller has given the keypad, or 0
+    EFFECT_TELL,        // `bytes` that are ours, to the Stream `flags`: 0
+    EFFECT_WARN,        // the string `bytes`, which is ours and not the program's: 0
 } EffectKind;
 
 typedef struct {

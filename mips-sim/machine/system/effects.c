@@ -29,7 +29,7 @@ static void close_files(void *effects) {
 
 void effects_start(Context *context, Effects *effects, const SimulatorOptions *options) {
     effects->environment = &options->environment;
-    effects->wait.message.context = effects->answer.context = context;
+    effects->wait.message.context = effects->answer.context = effects->keys.context = context;
     for (size_t i = 0; i < OPEN_FILE_LIMIT; i++)
         effects->files[i] = -1;
     effects->closing = context_defer(context, close_files, effects);
@@ -41,6 +41,7 @@ void effects_release(Effects *effects) {
     console_destroy(effects->console);
     text_release(&effects->wait.message);
     text_release(&effects->answer);
+    text_release(&effects->keys);
 }
 
 // Gives 0 if the file may be made. Even an empty one takes room on the disk.
@@ -145,10 +146,17 @@ static int64_t play(const Environment *environment, const Sound *sound) {
     return 0;
 }
 
+static int64_t take_key(Effects *effects) {
+    return effects->next_key < effects->keys.length
+               ? (uint8_t)effects->keys.bytes[effects->next_key++]
+               : 0;
+}
+
 static int64_t perform(void *context, const Effect *effect) {
     Effects *effects = context;
     const Environment *environment = effects->environment;
-    if (effect->kind != EFFECT_WARN) // an observer may write between a pause and its description
+    // An observer may write between a pause and its description.
+    if (effect->kind != EFFECT_WARN && effect->kind != EFFECT_TELL)
         effects->wait.kind = WAIT_INPUT;
     switch (effect->kind) {
     case EFFECT_WRITE: return write_to(effects, effect);
@@ -165,6 +173,10 @@ static int64_t perform(void *context, const Effect *effect) {
     case EFFECT_ENTROPY:
         return environment->entropy ? (int64_t)(environment->entropy(environment->user) & INT64_MAX)
                                     : 0;
+    case EFFECT_READ_KEYPAD: return take_key(effects);
+    case EFFECT_TELL:
+        console_tell_on(effects->console, (Stream)effect->flags, effect->bytes, effect->size);
+        return 0;
     case EFFECT_WARN: console_tell(effects->console, effect->bytes); return 0;
     }
     return IO_FAILED;

@@ -25,6 +25,8 @@ typedef struct {
     Cleanup *closing;
     Wait wait;
     bool is_sleep_due;
+    Text keys; // given to the keypad, and not yet taken from `next_key` on
+    size_t next_key;
     Text answer; // as EFFECT_DIALOG gives it; empty until there is one
 } Effects;
 

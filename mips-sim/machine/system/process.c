@@ -54,6 +54,7 @@ static bool sleep_for(Machine *machine, int32_t milliseconds) {
     // A game runs few instructions between two sleeps, and keys come meanwhile.
     if (milliseconds > 0)
         machine->state.devices.next_look = machine->state.coprocessor0.next_event = 0;
+    lab_note_sleep(&machine->state.devices.lab, (uint32_t)effect.size);
     return effect_perform(machine, &effect, NULL);
 }
 

@@ -67,6 +67,8 @@ export interface Calls extends Inspections, StudyCalls {
   advance: [{ steps: number }, Data.Stop];
   interrupt: [Nothing, Data.Stop];
   giveInput: [{ text: string }, null];
+  pressKeys: [{ keys: string }, null];
+  lab: [Nothing, Data.Lab];
   endInput: [Nothing, null];
   answer: [{ answer: Data.Answer; text: string }, null];
   aim: [{ move: Data.Move; isBackwards: boolean }, null];

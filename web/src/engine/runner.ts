@@ -40,6 +40,7 @@ export interface Progress {
   stop: Data.Stop;
   isMoving: boolean;
   history: Data.History;
+  lab: Data.Lab;
   output: { pieces: Printed[]; hasDropped: boolean };
   sounds: Data.Sound[];
   writtenFiles: { name: string; size: number }[];
@@ -120,6 +121,7 @@ class Runner {
       stop: this.lastStop,
       isMoving,
       history: this.bridge.call("history", {}),
+      lab: this.bridge.call("lab", {}),
       output: this.output.take(),
       sounds: this.sounds.splice(0),
       writtenFiles: this.bridge.disk.writtenFiles(),
@@ -221,6 +223,15 @@ export function runServices(bridge: Bridge, analyser: Analyser) {
     press(key: string, isRepeat: boolean) {
       bridge.keys.add(key, isRepeat);
       resumeIf("input");
+    },
+    pressKeys(keys: string) {
+      const { now, furthest } = bridge.call("history", {});
+      if (now < furthest) runner?.pause();
+      bridge.call("pressKeys", { keys });
+      if (now >= furthest) return null;
+      const history = bridge.call("history", {});
+      runner?.output.rewind(history.outputSize);
+      return history;
     },
     answer(answer: Data.Answer, text: string) {
       bridge.call("answer", { answer, text });

@@ -108,6 +108,8 @@ export interface Instruction {
 export interface RunOptions {
   arguments: string[];
   isSelfModifying: boolean;
+  displayDelay: number;
+  hasBitmapOverDevices: boolean;
   hasDelayedBranches: boolean;
   isDebugged: boolean;
   showsDialogs: boolean;
@@ -168,6 +170,16 @@ export interface Stop {
   notes: string[];
   values: Value[];
   frames: Frame[];
+}
+
+/** The Digital Lab Sim, as `mlc_Lab` describes it. */
+export interface Lab {
+  isUsed: boolean;
+  left: number;
+  right: number;
+  row: number;
+  key: number;
+  isCounting: boolean;
 }
 
 export type Answer = "yes" | "no" | "cancel";

@@ -5,7 +5,7 @@ import { Prose } from "../ui/Prose.tsx";
 import { say, type Sentence } from "../words/say.ts";
 import { languageOf, type WorkFile } from "../work/file.ts";
 import { changeSettings } from "../work/projects.ts";
-import type { Settings } from "../work/settings.ts";
+import { DISPLAY_DELAYS, type Settings } from "../work/settings.ts";
 import { isStale, session } from "./session.ts";
 
 export function RunSettings({ file }: { file: WorkFile }) {
@@ -38,6 +38,13 @@ export function RunSettings({ file }: { file: WorkFile }) {
           ["compact-data", say("Compact, data at 0")],
           ["compact-text", say("Compact, code at 0")],
         ]}
+      />
+      <Choice
+        {...bound("displayDelay", "Delay of the text display")}
+        choices={DISPLAY_DELAYS.map((count) => [
+          count,
+          count ? say("{count} instructions a byte", { count }) : say("no delay"),
+        ])}
       />
       <Checkbox {...bound("linksAll", "Assemble all the project's files together")} />
       <Checkbox {...bound("hasDelayedBranches", "Delayed branches")} />

@@ -15,6 +15,7 @@ import { displaySettingsIn } from "./display-hint.ts";
 import { Display } from "./Display.tsx";
 import { Inspector } from "./Inspector.tsx";
 import { Keyboard } from "./Keyboard.tsx";
+import { Lab } from "./Lab.tsx";
 import { Outcome } from "./Outcome.tsx";
 import { panel } from "./panels.ts";
 import { ProgramDialog } from "./ProgramDialog.tsx";
@@ -99,6 +100,7 @@ function Console({ file }: { file: WorkFile }) {
   return (
     <section class="console" aria-label={say("Console")}>
       <DisplayOffer file={file} />
+      {progress.value?.lab.isUsed && <Lab lab={progress.value.lab} />}
       {isCut && (
         <p class="banner">
           {say("Only the last {count} characters are kept.", { count: OUTPUT_LIMIT })}
@@ -147,11 +149,11 @@ export function RunView({ file }: { file: WorkFile }) {
     ) : file.settings.showsDisplay ? (
       <Display file={file} />
     ) : null;
-  const hasFindings = progress.value?.stop.kind === "fault";
+  const needsRoom = progress.value?.stop.kind === "fault" || progress.value?.lab.isUsed;
   return (
     <Split
       direction="column"
-      share={hasFindings ? 58 : 76}
+      share={needsRoom ? 58 : 76}
       first={upper}
       second={<Console file={file} />}
     />

@@ -192,6 +192,17 @@ export function press(key: string, isRepeat: boolean): void {
   attempt(runEngine.call("press", key, isRepeat));
 }
 
+/** For the lab's keypad. A key pressed in the past drops the future. */
+export async function pressKeys(keys: string): Promise<void> {
+  const history = await runEngine.call("pressKeys", keys);
+  if (!history) return;
+  batch(() => {
+    dropFuture(history);
+    if (run.progress.value) run.progress.value = { ...run.progress.value, history };
+    run.revision.value++;
+  });
+}
+
 export function answerDialog(answer: Answer, text: string): void {
   run.isMoving.value = true;
   attempt(runEngine.call("answer", answer, text));

@@ -12,6 +12,7 @@ import { named, sourceOf } from "../work/source.ts";
 import { play, silence } from "./sound.ts";
 import { addPrinted } from "./transcript.ts";
 
+const DEVICES_ADDRESS = 0xffff0000;
 const REFRESH_MILLISECONDS = 250;
 
 export interface Session {
@@ -79,6 +80,8 @@ export function launchOf(file: WorkFile, id: number): Launch | null {
         arguments: splitArguments(settings.arguments),
         isSelfModifying: settings.isSelfModifying,
         hasDelayedBranches: settings.hasDelayedBranches,
+        displayDelay: settings.displayDelay,
+        hasBitmapOverDevices: settings.showsDisplay && settings.displayBase >= DEVICES_ADDRESS,
         isDebugged: true,
         showsDialogs: settings.input === "",
         checks: settings.checks && languageOf(file) === "assembly",
@@ -97,7 +100,8 @@ export const isStale = computed(() => {
   if (!started || !now) return true;
   const essence = ({ source, build, options, input }: Launch) => {
     const includes = source.includes.filter(({ name }) => started.facts.files.includes(name));
-    return JSON.stringify([{ ...source, includes }, build, { ...options, checks: false }, input]);
+    const waiting = { checks: false, hasBitmapOverDevices: false };
+    return JSON.stringify([{ ...source, includes }, build, { ...options, ...waiting }, input]);
   };
   return essence(now) !== essence(started.launch);
 });

@@ -13,6 +13,7 @@ import { effect } from "@preact/signals";
 import { VERBATIM } from "../ui/Fields.tsx";
 import { say } from "../words/say.ts";
 import { type } from "./control.ts";
+import { movesCursor, screenAfter } from "./cursor.ts";
 import { progress, state } from "./session.ts";
 import { pastOf, type Piece, tail, transcript } from "./transcript.ts";
 
@@ -127,9 +128,17 @@ function show(pieces: Piece[], pastLength: number, hasField: boolean): void {
   if (hasField && (hadFocus || state.peek() === "waiting")) field.focus();
 }
 
+/** A program that moves the cursor is shown as its screen is at the present moment. */
+function shownPieces(): Piece[] {
+  const { pieces } = transcript.value;
+  if (!pieces.some(({ text }) => movesCursor(text))) return pieces;
+  const past = progress.value ? pastOf(pieces, progress.value.history) : pieces;
+  return [{ kind: "output", text: screenAfter(join(past)), end: 0 }];
+}
+
 effect(() => {
   const news = progress.value;
-  const all = transcript.value.pieces;
+  const all = shownPieces();
   const pieces = news?.isMoving ? tail(all, LENGTH_WHILE_RUNNING) : all;
   const past = news ? pastOf(pieces, news.history) : pieces;
   const isAsked = news?.stop.kind === "input";

@@ -4,6 +4,7 @@
 import { computed } from "@preact/signals";
 import { preferences } from "../work/preferences.ts";
 import { FRENCH_COMPILE } from "./french-compile.ts";
+import { FRENCH_DEVICES } from "./french-devices.ts";
 import { FRENCH_EDITOR } from "./french-editor.ts";
 import { FRENCH_FORMAL } from "./french-formal.ts";
 import { FRENCH_RUN } from "./french-run.ts";
@@ -13,6 +14,7 @@ const FRENCH = {
   ...FRENCH_WORK,
   ...FRENCH_EDITOR,
   ...FRENCH_RUN,
+  ...FRENCH_DEVICES,
   ...FRENCH_COMPILE,
   ...FRENCH_FORMAL,
 };

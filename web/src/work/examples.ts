@@ -39,6 +39,7 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
       { name: "newton.s", label: "Floating point" },
       { name: "handler.s", label: "An exception handler" },
       { name: "snake.s", label: "A game on the display", settings: SMALL_DISPLAY },
+      { name: "keypad.asm", label: "Digits and a keypad" },
     ],
   },
   {

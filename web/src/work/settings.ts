@@ -28,6 +28,7 @@ export const DEFAULT_SETTINGS = {
   isSelfModifying: false,
   forbidsPseudoInstructions: false,
 
+  displayDelay: 0,
   showsDisplay: false,
   displayWidth: 512,
   displayHeight: 256,
@@ -41,6 +42,7 @@ export const DEFAULT_SETTINGS = {
 export type Settings = typeof DEFAULT_SETTINGS;
 
 export const DISPLAY_SIZES = [32, 64, 128, 256, 512, 1024];
+export const DISPLAY_DELAYS = [0, 5, 50, 500, 5000];
 export const UNIT_SIZES = [1, 2, 4, 8, 16, 32];
 
 /** The values that a setting may have, if its type does not say it all. */
@@ -49,6 +51,7 @@ const CHOICES: { [Key in keyof Settings]?: readonly Settings[Key][] } = {
   level: [0, 1, 2],
   dialect: ["automatic", "spim", "mars"],
   memoryMap: ["default", "compact-data", "compact-text"],
+  displayDelay: DISPLAY_DELAYS,
   displayWidth: DISPLAY_SIZES,
   displayHeight: DISPLAY_SIZES,
   unitWidth: UNIT_SIZES,

@@ -17,7 +17,8 @@ void ir_find_loops(Function *function);
 
 // Estimates how often each block runs for one call of the function.
 void ir_estimate_frequencies(Function *function);
-float ir_edge_frequency(const Block *from, uint32_t slot);
+// The chance that control goes from the block to its first successor.
+float ir_probability_of_first(const Block *block);
 
 static inline bool ir_dominates(const Block *dominator, const Block *block) {
     return block->index - dominator->index < dominator->dominated_count;

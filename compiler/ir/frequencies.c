@@ -10,7 +10,9 @@ static float trip_count_of(const Loop *loop) {
     return loop->header->is_short ? SHORT_TRIP_COUNT : TRIP_COUNT;
 }
 
-static float probability_of_first(const Block *block) {
+float ir_probability_of_first(const Block *block) {
+    if (block->successor_count < 2)
+        return 1;
     const Block *first = block->successors[0], *second = block->successors[1];
     if (first->is_cold != second->is_cold)
         return first->is_cold ? COLD : 1 - COLD;
@@ -28,10 +30,8 @@ static float probability_of_first(const Block *block) {
     }
 }
 
-float ir_edge_frequency(const Block *from, uint32_t slot) {
-    if (from->successor_count == 1)
-        return from->frequency;
-    float probability = probability_of_first(from);
+static float edge_frequency(const Block *from, uint32_t slot) {
+    float probability = ir_probability_of_first(from);
     return from->frequency * (slot == 0 ? probability : 1 - probability);
 }
 
@@ -40,7 +40,7 @@ static float frequency_of(const Block *block) {
         return MINIMUM(block->loop->preheader->frequency * trip_count_of(block->loop), HIGHEST);
     float sum = 0, ceiling = block->loop ? block->loop->header->frequency : 1;
     FOR_EACH (predecessor, &block->predecessors)
-        sum += ir_edge_frequency(*predecessor, (*predecessor)->successors[0] != block);
+        sum += edge_frequency(*predecessor, (*predecessor)->successors[0] != block);
     return MAXIMUM(MINIMUM(sum, ceiling), ceiling * LOWEST_SHARE);
 }
 

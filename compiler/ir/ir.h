@@ -135,6 +135,10 @@ typedef struct {
     uint32_t count, capacity;
 } FloatingValues;
 
+// In instructions. A function this long is slow enough to compile, and few of its loops can be the
+// hot ones, so they are not unrolled.
+enum { LONG_FUNCTION = 5000 };
+
 struct Function {
     Module *module;
     const char *name;

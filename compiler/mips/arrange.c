@@ -1,16 +1,14 @@
-// Block placement. A block that falls through to its successor needs no jump. The edges where this
-// saves most are taken first, and join blocks into chains. Without optimisation, blocks keep the
-// order of the source.
+// Block placement. Falling through to a successor saves a jump, or the cycle that a taken branch
+// loses. The edges where this saves most are taken first, and join blocks into chains (Pettis and
+// Hansen). Without optimisation, blocks keep the order of the source.
+#include "compiler/ir/costs.h"
 #include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
-
-enum { COPY_LIMIT = 6 }; // instructions that are worth repeating to save a jump
 
 typedef struct {
     CodeBlock *forwarded; // where control really goes, past the blocks that only jump
     CodeBlock *next, *previous;
     CodeBlock *other_end; // of its chain, for a block at either end
-    float frequencies[2]; // how often each target is taken
 } Link;
 
 typedef struct {
@@ -38,8 +36,8 @@ static void skip_empty_blocks(Arranger *arranger) {
             CodeBlock *target = mips_block(routine, block->origin->successors[slot]);
             block->targets[slot] =
                 target->origin->index > index ? link_of(arranger, target)->forwarded : target;
-            link->frequencies[slot] = ir_edge_frequency(block->origin, slot);
         }
+        block->probability = ir_probability_of_first(block->origin);
         if (only_jumps(block) && !ir_is_header(block->origin))
             link->forwarded = block->targets[0];
     }
@@ -60,25 +58,25 @@ static void try_to_chain(Arranger *arranger, CodeBlock *from, CodeBlock *to) {
     link_of(arranger, last)->other_end = first;
 }
 
-// A branch that falls through to neither target needs a jump, but only on its less frequent edge.
+static float saving_of(const CodeBlock *block, uint32_t slot) {
+    float share = slot == 0 ? block->probability : 1 - block->probability;
+    // Between equals, it is better to fall through to a target that has no other predecessor.
+    if (block->targets[1] && block->targets[slot]->origin->predecessors.count > 1)
+        share *= 0.95F;
+    return block->origin->frequency * share * (block->targets[1] ? TAKEN_PENALTY : JUMP_CYCLES);
+}
+
+// Some edge of a loop has to be taken, and a branch back to its header is the cheapest.
 static void make_chains(Arranger *arranger) {
     Routine *routine = arranger->routine;
     uint64_t *keys = NEW_ARRAY(&routine->arena, uint64_t, 2 * (size_t)routine->block_count);
     uint32_t count = 0;
     for (uint32_t index = 0; index < routine->block_count; index++) {
         const CodeBlock *block = &routine->blocks[index];
-        const float *frequencies = arranger->links[index].frequencies;
         for (uint32_t slot = 0; slot < 2 && block->targets[slot] && is_kept(arranger, block);
-             slot++) {
-            float saving =
-                block->targets[1] ? MINIMUM(frequencies[0], frequencies[1]) : frequencies[0];
-            if (block->targets[1] && block->targets[slot]->origin->index <= index)
-                continue;
-            // It is better to fall through to a target that has no other predecessor.
-            if (block->targets[1] && block->targets[slot]->origin->predecessors.count > 1)
-                saving *= 0.75F;
-            keys[count++] = mips_heaviest_first(saving, 2 * index + slot);
-        }
+             slot++)
+            if (!block->targets[1] || block->targets[slot]->origin->index > index)
+                keys[count++] = mips_heaviest_first(saving_of(block, slot), 2 * index + slot);
     }
     mips_sort_keys(&routine->arena, keys, count);
     for (uint32_t index = 0; index < count; index++) {
@@ -100,47 +98,57 @@ static void order_chains(Arranger *arranger) {
             keys[count++] = mips_lowest_first(index == 0 ? 0 : rank, index);
     }
     mips_sort_keys(&routine->arena, keys, count);
-    for (uint32_t index = 0; index < count; index++)
+    CodeBlock *entry, **end = &entry;
+    for (uint32_t index = 0; index < count; index++) {
         for (CodeBlock *block = &routine->blocks[mips_key_index(keys[index])]; block;
-             block = link_of(arranger, block)->next)
-            vector_push(&routine->arena, &routine->order, block);
-}
-
-static bool is_worth_duplicating(const CodeBlock *block) {
-    uint32_t size = 0;
-    FOR_EACH_CODE (code, block)
-        if (++size > COPY_LIMIT)
-            return false;
-    return true;
-}
-
-// Tail duplication: replaces a jump to a short block by a copy of that block.
-static void duplicate_target(Arranger *arranger, CodeBlock *block) {
-    const CodeBlock *target = block->targets[0];
-    if (target == block || !is_worth_duplicating(target))
-        return;
-    mips_remove(block, block->last);
-    FOR_EACH_CODE (code, target)
-        mips_insert(arranger->routine, block, NULL, *code);
-    for (uint32_t slot = 0; slot < 2; slot++) {
-        block->targets[slot] = target->targets[slot];
-        link_of(arranger, block)->frequencies[slot] = link_of(arranger, target)->frequencies[slot];
+             block = link_of(arranger, block)->next) {
+            *end = block;
+            end = &block->next;
+        }
     }
 }
 
+static void count_entries(Routine *routine) {
+    routine->blocks[0].entry_count = 1;
+    for (const CodeBlock *block = &routine->blocks[0]; block; block = block->next)
+        for (uint32_t slot = 0; slot < 2 && block->targets[slot]; slot++)
+            block->targets[slot]->entry_count++;
+}
+
+// Duplication leaves blocks that nothing leads to, and others that only their neighbour leads to.
+static bool absorb_next(CodeBlock *block) {
+    CodeBlock *next = block->next;
+    bool is_merged = next && next->entry_count == 1 && block->last->opcode == MIPS_J &&
+                     block->targets[0] == next;
+    if (is_merged) {
+        mips_remove(block, block->last);
+        FOR_EACH_CODE (code, next)
+            mips_link(block, NULL, code);
+        block->targets[0] = next->targets[0];
+        block->targets[1] = next->targets[1];
+        block->probability = next->probability;
+    } else if (!next || next->entry_count > 0) {
+        return false;
+    }
+    block->next = next->next;
+    return true;
+}
+
 // Afterwards the second target is the next block, or else the rarer one.
-static void orient_branch(Arranger *arranger, CodeBlock *block, const CodeBlock *next) {
-    float *frequencies = link_of(arranger, block)->frequencies;
-    if (block->targets[1] == next ||
-        (block->targets[0] != next && frequencies[0] >= frequencies[1]))
-        return;
+static void orient_branch(CodeBlock *block) {
     CodeBlock *taken = block->targets[0];
-    float frequency = frequencies[0];
+    if (block->targets[1] == block->next || (taken != block->next && block->probability >= 0.5F))
+        return;
     block->targets[0] = block->targets[1];
     block->targets[1] = taken;
-    frequencies[0] = frequencies[1];
-    frequencies[1] = frequency;
+    block->probability = 1 - block->probability;
     block->last->opcode = mips_opposite(block->last->opcode);
+}
+
+static void note_live_registers(Routine *routine) {
+    const RegisterSet *live_in = mips_find_real_live_in(routine);
+    for (uint32_t index = 0; index < routine->block_count; index++)
+        routine->blocks[index].live_in = live_in[index];
 }
 
 void mips_arrange(Routine *routine) {
@@ -150,13 +158,16 @@ void mips_arrange(Routine *routine) {
     if (is_optimised)
         make_chains(&arranger);
     order_chains(&arranger);
-    for (uint32_t index = 0; index < routine->order.count; index++) {
-        CodeBlock *block = routine->order.items[index];
-        const CodeBlock *next =
-            index + 1 < routine->order.count ? routine->order.items[index + 1] : NULL;
-        if (is_optimised && block->last->opcode == MIPS_J && block->targets[0] != next)
-            duplicate_target(&arranger, block);
+    if (is_optimised) {
+        note_live_registers(routine);
+        mips_duplicate_tails(routine);
+    }
+    count_entries(routine);
+    for (CodeBlock *block = &routine->blocks[0]; block; block = block->next) {
+        while (is_optimised && absorb_next(block))
+            continue;
         if (block->targets[1])
-            orient_branch(&arranger, block, next);
+            orient_branch(block);
+        vector_push(&routine->arena, &routine->order, block);
     }
 }

@@ -1,15 +1,35 @@
 #include "compiler/mips/code.h"
 
+// A division may leave there what was put before it: see select.c.
+static bool reads_high_and_low(const MipsCode *code) {
+    return code->opcode == MIPS_MFHI || code->opcode == MIPS_MFLO ||
+           (code->opcode >= MIPS_MADD && code->opcode <= MIPS_DIV);
+}
+
 RegisterSet mips_reads(const MipsCode *code) {
     RegisterSet reads = REGISTER_BIT(code->left) | REGISTER_BIT(code->right);
     if (mips_is_conditional_move(code))
         reads |= REGISTER_BIT(code->destination);
+    if (reads_high_and_low(code))
+        reads |= REGISTER_BIT(HIGH_AND_LOW);
     return (code->fixed ? reads | code->fixed->reads : reads) & ~REGISTER_BIT(ZERO);
 }
 
 RegisterSet mips_writes(const MipsCode *code) {
     RegisterSet writes = REGISTER_BIT(code->destination) & ~REGISTER_BIT(ZERO);
+    if (mips_writes_high_and_low(code))
+        writes |= REGISTER_BIT(HIGH_AND_LOW);
+    if (mips_is_far(code))
+        writes |= REGISTER_BIT(SCRATCH);
     return code->fixed ? writes | code->fixed->clobbers : writes;
+}
+
+RegisterSet mips_written_registers(const Routine *routine) {
+    RegisterSet written = 0;
+    FOR_EACH (block, &routine->order)
+        FOR_EACH_CODE (code, *block)
+            written |= mips_writes(code);
+    return written & routine->usable;
 }
 
 Register mips_new_register(Routine *routine) {
@@ -17,13 +37,17 @@ Register mips_new_register(Routine *routine) {
     return routine->intervals.count - 1;
 }
 
+void mips_link(CodeBlock *block, MipsCode *before, MipsCode *code) {
+    code->next = before;
+    code->previous = before ? before->previous : block->last;
+    *(code->previous ? &code->previous->next : &block->first) = code;
+    *(before ? &before->previous : &block->last) = code;
+}
+
 MipsCode *mips_insert(Routine *routine, CodeBlock *block, MipsCode *before, MipsCode code) {
     MipsCode *inserted = NEW(&routine->arena, MipsCode);
     *inserted = code;
-    inserted->next = before;
-    inserted->previous = before ? before->previous : block->last;
-    *(inserted->previous ? &inserted->previous->next : &block->first) = inserted;
-    *(before ? &before->previous : &block->last) = inserted;
+    mips_link(block, before, inserted);
     return inserted;
 }
 

@@ -13,6 +13,7 @@ typedef uint32_t RegisterSet; // a set of real ones
 
 enum {
     ZERO = 0,
+    HIGH_AND_LOW = 1, // in a set: $1 is the assembler's, so its bit is free to stand for HI and LO
     RESULT = 2,
     SCRATCH = 3, // never allocated: for cycles of moves, and for offsets beyond 16 bits
     FIRST_ARGUMENT = 4,
@@ -76,6 +77,8 @@ enum {
     X(MTLO, "mtlo", "l")                                                                           \
     X(MULT, "mult", "l, r")                                                                        \
     X(MULTU, "multu", "l, r")                                                                      \
+    X(MADD, "madd", "l, r")                                                                        \
+    X(MSUB, "msub", "l, r")                                                                        \
     X(DIV, "div", "l, r")                                                                          \
     X(BEQ, "beq", "l, r, ") /* in pairs of opposites; with `fixed`, a check */                     \
     X(BNE, "bne", "l, r, ")                                                                        \
@@ -110,7 +113,11 @@ struct CodeBlock {
     uint32_t start, end; // positions, for intervals and then for the reach of branches
     // Once the blocks are arranged: a branch goes to the first when it is taken.
     CodeBlock *targets[2];
-    uint32_t label; // 0 if nothing jumps here
+    float probability;    // of the first
+    CodeBlock *next;      // in the text
+    uint32_t entry_count; // the edges that lead here
+    RegisterSet live_in;  // with optimisation
+    uint32_t label;       // 0 if nothing jumps here
 };
 
 // The values that must be in given registers: at a call, on entry and return, and when a check
@@ -124,6 +131,7 @@ typedef struct {
     const Value *origin;
     const char *runtime; // the label of a routine of the runtime
     CodeBlock *failure;  // of a check: the moves, which run only when it fails
+    uint32_t label;      // and their label, once it has one
 } FixedRegisters;
 
 struct MipsCode {
@@ -135,8 +143,9 @@ struct MipsCode {
     MipsCode *previous, *next;
     FixedRegisters *fixed;
     union {
-        IrObject *string; // la
-        const char *text; // statement
+        IrObject *string;    // la
+        const char *text;    // statement
+        const Value *access; // lw, sw: what it translates; NULL for the frame's own slots
     };
 };
 
@@ -232,6 +241,35 @@ static inline bool mips_is_conditional_move(const MipsCode *code) {
     return code->opcode == MIPS_MOVN || code->opcode == MIPS_MOVZ;
 }
 
+// A division by a power of two, which has a branch for a negative dividend.
+static inline bool mips_rounds(const MipsCode *code) {
+    return code->opcode == MIPS_DIVIDE_BY_POWER || code->opcode == MIPS_REMAINDER_BY_POWER;
+}
+
+// SPIM and MARS let `mul` change them too.
+static inline bool mips_writes_high_and_low(const MipsCode *code) {
+    return code->opcode == MIPS_MUL || (code->opcode >= MIPS_MTHI && code->opcode <= MIPS_DIV);
+}
+
+// Whether its immediate is too large, and has to go through a register.
+static inline bool mips_is_far(const MipsCode *code) {
+    return (code->opcode == MIPS_ADDIU || code->opcode == MIPS_LW || code->opcode == MIPS_SW) &&
+           !fits_immediate(code->immediate);
+}
+
+// For the instructions that compute, load, store or branch.
+static inline bool mips_is_one_word(const MipsCode *code) {
+    if (code->opcode == MIPS_LI)
+        return fits_immediate(code->immediate) || (code->immediate & UINT16_MAX) == 0;
+    return code->opcode != MIPS_LA && !mips_rounds(code) && !mips_is_far(code);
+}
+
+// The stack pointer and its like.
+static inline RegisterSet mips_always_live(const Routine *routine) {
+    return ~(routine->usable | REGISTER_BIT(ZERO) | REGISTER_BIT(SCRATCH) |
+             REGISTER_BIT(HIGH_AND_LOW));
+}
+
 // The places in an instruction that name a virtual register.
 typedef struct {
     Register *items[FIXED_REGISTER_LIMIT + 3];
@@ -268,8 +306,12 @@ static inline void mips_find_definitions(MipsCode *code, VirtualOperands *defini
 // Once all the registers are real.
 RegisterSet mips_reads(const MipsCode *code);
 RegisterSet mips_writes(const MipsCode *code);
+// Among the usable ones, with those that its calls change.
+RegisterSet mips_written_registers(const Routine *routine);
 
 Register mips_new_register(Routine *routine);
 // Inserts a copy of `code`; at the end of the block if `before` is NULL.
 MipsCode *mips_insert(Routine *routine, CodeBlock *block, MipsCode *before, MipsCode code);
+// The same for an instruction that is in no block.
+void mips_link(CodeBlock *block, MipsCode *before, MipsCode *code);
 void mips_remove(CodeBlock *block, MipsCode *code);

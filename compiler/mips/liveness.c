@@ -218,3 +218,12 @@ RegisterSet *mips_find_live_in(Routine *routine,
     }
     return live_in;
 }
+
+static RegisterAccess real_access_of(const Routine *routine, MipsCode *code) {
+    (void)routine;
+    return (RegisterAccess){mips_reads(code), mips_writes(code)};
+}
+
+RegisterSet *mips_find_real_live_in(Routine *routine) {
+    return mips_find_live_in(routine, real_access_of);
+}

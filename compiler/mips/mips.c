@@ -25,14 +25,6 @@ static RegisterSet usable_registers(const AssemblyWriter *writer) {
            (writer->module->uses_heap ? 0 : REGISTER_BIT(HEAP_ROOM));
 }
 
-static RegisterSet written_registers(const Routine *routine) {
-    RegisterSet written = 0;
-    for (uint32_t index = 0; index < routine->block_count; index++)
-        FOR_EACH_CODE (code, &routine->blocks[index])
-            written |= mips_writes(code);
-    return written & routine->usable;
-}
-
 static void translate(Routine *routine) {
     ir_count_uses(routine->function);
     mips_select(routine);
@@ -43,6 +35,8 @@ static void translate(Routine *routine) {
         mips_remove_moves(routine);
     mips_add_frame(routine);
     mips_arrange(routine);
+    if (routine->function->module->is_optimised)
+        mips_schedule(routine);
 }
 
 // Callees come first, so that a caller knows which registers they leave alone.
@@ -58,7 +52,7 @@ static const char **write_routines(AssemblyWriter *writer, Module *module) {
     FOR_EACH (function, &order) {
         routine = (Routine){routine.arena, *function, clobbers, .usable = usable_registers(writer)};
         translate(&routine);
-        clobbers[(*function)->id] = written_registers(&routine);
+        clobbers[(*function)->id] = mips_written_registers(&routine);
         text_truncate(&text, 0);
         write_routine(writer, &routine, &text);
         texts[(*function)->id] = arena_string(&module->arena, text.bytes, text.length);

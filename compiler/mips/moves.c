@@ -4,11 +4,6 @@
 
 enum { SEARCH_LIMIT = 16 };
 
-static RegisterAccess access_of(const Routine *routine, MipsCode *code) {
-    (void)routine;
-    return (RegisterAccess){mips_reads(code), mips_writes(code)};
-}
-
 static void rename_reads(MipsCode *code, Register from, Register to) {
     code->left = code->left == from ? to : code->left;
     code->right = code->right == from ? to : code->right;
@@ -77,7 +72,7 @@ static bool has_move(const CodeBlock *block) {
 }
 
 void mips_remove_moves(Routine *routine) {
-    const RegisterSet *live_in = mips_find_live_in(routine, access_of);
+    const RegisterSet *live_in = mips_find_real_live_in(routine);
     for (uint32_t index = 0; index < routine->block_count; index++) {
         CodeBlock *block = &routine->blocks[index];
         RegisterSet live = 0;

@@ -107,18 +107,14 @@ static void print_far(Printer *printer, MipsCode code) {
     print_plain(printer, code);
 }
 
-static bool is_far(const MipsCode *code) {
-    return (code->opcode == MIPS_ADDIU || code->opcode == MIPS_LW || code->opcode == MIPS_SW) &&
-           !fits_immediate(code->immediate);
-}
-
 uint32_t printed_size(const MipsCode *code) {
     switch (code->opcode) {
     case MIPS_STATEMENT: return 0;
     case MIPS_LI: return fits_immediate(code->immediate) ? 1 : 2;
     case MIPS_DIVIDE_BY_POWER:
-    case MIPS_REMAINDER_BY_POWER: return 5;
-    default: return mips_is_branch(code) || is_far(code) ? 3 : OPCODES[code->opcode].form ? 1 : 2;
+    case MIPS_REMAINDER_BY_POWER: return 4;
+    default:
+        return mips_is_branch(code) || mips_is_far(code) ? 3 : OPCODES[code->opcode].form ? 1 : 2;
     }
 }
 
@@ -133,36 +129,6 @@ void print_branch(Printer *printer, MipsCode branch, uint32_t label, uint32_t po
         print_jump(printer, label);
         print_label(printer, skip, ":\n");
     }
-}
-
-// A dividend that is not negative only needs the shift, so it skips the rounding.
-static void print_division_by_power(Printer *printer, const MipsCode *code) {
-    Register result = code->destination, dividend = code->left;
-    int32_t shift = __builtin_ctz((uint32_t)code->immediate);
-    uint32_t skip = printer->writer->next_label++;
-    bool is_in_place = result == dividend;
-    if (!is_in_place)
-        print_plain(printer, mips_on_immediate(MIPS_SRA, result, dividend, shift));
-    print_branch(printer, (MipsCode){MIPS_BGEZ, .left = dividend}, skip, printer->position);
-    print_plain(printer, mips_on_immediate(MIPS_ADDIU, result, dividend, code->immediate - 1));
-    if (is_in_place)
-        print_label(printer, skip, ":\n");
-    print_plain(printer, mips_on_immediate(MIPS_SRA, result, result, shift));
-    if (!is_in_place)
-        print_label(printer, skip, ":\n");
-}
-
-// The mask is enough for a dividend that is not negative, and for a multiple of the divisor.
-static void print_remainder_by_power(Printer *printer, const MipsCode *code) {
-    Register result = code->destination, sign = result == code->left ? SCRATCH : code->left;
-    uint32_t skip = printer->writer->next_label++;
-    if (sign != code->left)
-        print_plain(printer, mips_move(sign, code->left));
-    print_plain(printer, mips_on_immediate(MIPS_ANDI, result, code->left, code->immediate - 1));
-    print_branch(printer, (MipsCode){MIPS_BGEZ, .left = sign}, skip, printer->position);
-    print_branch(printer, (MipsCode){MIPS_BEQ, .left = result}, skip, printer->position);
-    print_plain(printer, mips_on_immediate(MIPS_ADDIU, result, result, -code->immediate));
-    print_label(printer, skip, ":\n");
 }
 
 static void print_call(Printer *printer, const FixedRegisters *fixed) {
@@ -180,8 +146,6 @@ void print_instruction(Printer *printer, const MipsCode *code) {
         return print_with_name(printer, *code,
                                write_string_label(printer->writer, code->string,
                                                   code->immediate != LITERAL_WITHOUT_LENGTH));
-    case MIPS_DIVIDE_BY_POWER: return print_division_by_power(printer, code);
-    case MIPS_REMAINDER_BY_POWER: return print_remainder_by_power(printer, code);
     case MIPS_JAL: return print_call(printer, code->fixed);
     case MIPS_SYSCALL:
         print_constant(printer, RESULT, code->immediate);
@@ -189,6 +153,6 @@ void print_instruction(Printer *printer, const MipsCode *code) {
     case MIPS_RETURN: return print_with_name(printer, *code, "$31");
     case MIPS_STATEMENT:
     case MIPS_UNREACHABLE: return;
-    default: return is_far(code) ? print_far(printer, *code) : print_plain(printer, *code);
+    default: return mips_is_far(code) ? print_far(printer, *code) : print_plain(printer, *code);
     }
 }

@@ -19,7 +19,15 @@ typedef struct {
     uint32_t position, size; // in real instructions, at most
 } Printer;
 
-// Any instruction but a branch or a jump.
+// write_code.c: the instruction's source line, if it is not that of the one before.
+void print_line_note(Printer *printer, const MipsCode *code);
+
+// cold_paths.c: a check, an allocation's test or a division by a power of two, and at the end of
+// the routine the code that they branch to.
+void print_with_cold_path(Printer *printer, const MipsCode *code);
+void print_cold_paths(Printer *printer);
+
+// printer.c. Any instruction but those, a branch or a jump.
 void print_instruction(Printer *printer, const MipsCode *code);
 // How many real instructions that takes, at most.
 uint32_t printed_size(const MipsCode *code);

@@ -162,15 +162,21 @@ BaseAndOffset select_address(Selector *selector, const Value *address, int32_t o
     return (BaseAndOffset){select_value(selector, address), offset};
 }
 
+Register select_load(Selector *selector, BaseAndOffset from, const Value *access) {
+    Register result = mips_new_register(selector->routine);
+    select_emit(selector, mips_load(result, from.offset, from.base))->access = access;
+    return result;
+}
+
 static Register load(Selector *selector, const Value *value) {
     BaseAndOffset from = select_address(selector, ir_operand(value, 0), value->constant);
-    return select_immediate(selector, MIPS_LW, from.base, from.offset);
+    return select_load(selector, from, value);
 }
 
 static void store(Selector *selector, const Value *value) {
     BaseAndOffset to = select_address(selector, ir_operand(value, 0), value->constant);
     Register stored = select_value(selector, ir_operand(value, 1));
-    select_emit(selector, mips_store(stored, to.offset, to.base));
+    select_emit(selector, mips_store(stored, to.offset, to.base))->access = value;
 }
 
 // The phis of a block are assigned in parallel, so one that feeds another is first copied to a

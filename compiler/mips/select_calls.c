@@ -100,10 +100,11 @@ static void copy_or_clear_in_line(Selector *selector, const Value *value) {
     BaseAndOffset from =
         value->operation == IR_COPY ? select_address(selector, ir_operand(value, 1), 0) : to;
     for (int32_t offset = 0; offset < value->constant; offset += CORE_WORD) {
-        Register word = value->operation == IR_COPY
-                            ? select_immediate(selector, MIPS_LW, from.base, from.offset + offset)
-                            : ZERO;
-        select_emit(selector, mips_store(word, to.offset + offset, to.base));
+        Register word =
+            value->operation == IR_COPY
+                ? select_load(selector, (BaseAndOffset){from.base, from.offset + offset}, value)
+                : ZERO;
+        select_emit(selector, mips_store(word, to.offset + offset, to.base))->access = value;
     }
 }
 
@@ -153,7 +154,7 @@ static void select_return(Selector *selector, const Value *value) {
     if (selector->routine->function->has_result)
         pass(selector, fixed, ir_operand(value, 0), RESULT);
     fixed->clobbers = 0;
-    select_emit(selector, (MipsCode){MIPS_RETURN, .fixed = fixed});
+    select_emit(selector, (MipsCode){MIPS_RETURN, .left = RETURN_ADDRESS, .fixed = fixed});
 }
 
 Register select_call_like(Selector *selector, const Value *value) {

@@ -38,6 +38,7 @@ Register select_immediate(Selector *selector, Opcode opcode, Register left, int3
 Register select_value(Selector *selector, const Value *value);
 // For a load or store, with as much as possible in the offset.
 BaseAndOffset select_address(Selector *selector, const Value *address, int32_t offset);
+Register select_load(Selector *selector, BaseAndOffset from, const Value *access);
 // Sets `destination`; a constant is made right there.
 void select_copy(Selector *selector, Register destination, const Value *value);
 

@@ -24,8 +24,12 @@ void mips_rewrite(Routine *routine);
 void mips_remove_moves(Routine *routine);
 // frame.c: the prologue and the epilogues, on the paths that need a frame.
 void mips_add_frame(Routine *routine);
-// arrange.c: block placement, in an order that leaves few jumps.
+// arrange.c: block placement, so that the likely path falls through. It calls the next one.
 void mips_arrange(Routine *routine);
+// duplicate.c: copies of the code that a jump leads to, in its place.
+void mips_duplicate_tails(Routine *routine);
+// superblocks.c: an order of instructions in which the pipeline seldom waits.
+void mips_schedule(Routine *routine);
 
 // liveness.c: for each block, the real registers that some path from its start reads before it
 // writes them. `access_of` says what one instruction reads and writes.
@@ -34,3 +38,5 @@ typedef struct {
 } RegisterAccess;
 RegisterSet *mips_find_live_in(Routine *routine,
                                RegisterAccess (*access_of)(const Routine *, MipsCode *));
+// The same, once all the registers are real.
+RegisterSet *mips_find_real_live_in(Routine *routine);

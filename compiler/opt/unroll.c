@@ -12,7 +12,6 @@ enum {
     USUAL_FACTOR = 4,
     LARGEST_FACTOR = 8,
     SMALLEST_TRIP_COUNT = 24,
-    LONG_FUNCTION = 5000
 };
 
 static uint32_t copy_count_for(const Loop *loop, const CountedLoop *counted, uint32_t size) {
@@ -95,6 +94,5 @@ static void unroll(Function *function, const Loop *loop, const CountedLoop *coun
 }
 
 bool pass_unroll(Function *function) {
-    // A function this long is slow enough to compile, and few of its loops can be the hot ones.
     return function->live_count < LONG_FUNCTION && repeat_loops(function, copy_count_for, unroll);
 }

@@ -7,7 +7,8 @@ heap:   .word   0, 0            # the next free byte, and the end of the current
         .globl  main, read_int, print_int, print_string, print_character, allocate
         .globl  memset, memcpy, memmove
 
-main:   addiu   $sp, $sp, -20   # gcc expects 8-byte alignment, and room for four arguments
+main:   addiu   $sp, $sp, -16   # C expects room for four arguments, and 8-byte alignment
+        ins     $sp, $zero, 0, 3
         jal     program
         li      $v0, 10
         syscall

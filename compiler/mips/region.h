@@ -1,0 +1,31 @@
+// The piece of code that the scheduler works on at a time. The caller owns it.
+//
+// A superblock is a run of blocks that control enters only at its top, and may leave at any branch.
+// A region is a stretch of one that is short enough for a set of its instructions to fit a word.
+#pragma once
+
+#include "compiler/mips/dependences.h"
+
+enum { REGION_LIMIT = 48 };
+
+typedef struct {
+    MipsCode *code;
+    RegisterSet reads, writes;
+    RegisterSet live_after;   // for the next instruction
+    RegisterSet live_at_exit; // of a branch: where it leads when it is taken
+} RegionItem;
+
+typedef struct {
+    const Routine *routine;
+    RegionItem *items;
+    uint32_t count;
+} Region;
+
+// rename.c: gives short-lived values different registers, from `spare`, so that their instructions
+// can change places.
+void mips_rename_registers(const Region *region, RegisterSet spare);
+
+// list_schedule.c: whether the pipeline would wait anywhere in the region.
+bool mips_has_stall(const Region *region);
+// Reorders the items, but for the last. Their live sets no longer hold, but for those of the exits.
+void mips_list_schedule(const Region *region);

@@ -13,8 +13,14 @@ static mlc_Language language_of_front_end(const Language *front_end) {
                                                                 : MLC_LANGUAGE_MINILANGAGE;
 }
 
+static mlc_Language listing_named(const char *name) {
+    return string_equals_ignoring_case(name, "ir")   ? MLC_LANGUAGE_IR
+           : string_equals_ignoring_case(name, "am") ? MLC_LANGUAGE_AM
+                                                     : MLC_LANGUAGE_UNKNOWN;
+}
+
 mlc_Language mlc_language_named(const char *name) {
-    return language_of_front_end(language_named(name));
+    return listing_named(name) ?: language_of_front_end(language_named(name));
 }
 
 mlc_Language mlc_language_of(const char *file_name) {
@@ -25,7 +31,7 @@ mlc_Language mlc_language_of(const char *file_name) {
     for (size_t index = 0; suffix && index < COUNT_OF(ASSEMBLY_SUFFIXES); index++)
         if (string_equals_ignoring_case(suffix, ASSEMBLY_SUFFIXES[index]))
             return MLC_LANGUAGE_ASSEMBLY;
-    return MLC_LANGUAGE_UNKNOWN;
+    return suffix ? listing_named(suffix + 1) : MLC_LANGUAGE_UNKNOWN;
 }
 
 const Language *analysis_front_end(mlc_Language language) {
@@ -40,6 +46,8 @@ static const Analyser *analyser_of(Object *object, mlc_Language language) {
         return &SOURCE_ANALYSER;
     if (language == MLC_LANGUAGE_ASSEMBLY)
         return &ASSEMBLY_ANALYSER;
+    if (language == MLC_LANGUAGE_IR || language == MLC_LANGUAGE_AM)
+        return &LISTING_ANALYSER;
     object_refuse(object, "the language is not known: a name ends in `.ml`, `.tg`, `.s` or `.asm`");
     return NULL;
 }
@@ -93,7 +101,7 @@ static bool choose_analyser(mlc_Analysis *analysis, mlc_Files files) {
         return object_refuse(object, "there is no file to analyse");
     if (*language == MLC_LANGUAGE_UNKNOWN)
         *language = mlc_language_of(files.items[0].name);
-    if (files.count > 1 && analysis_front_end(*language))
+    if (files.count > 1 && *language && *language != MLC_LANGUAGE_ASSEMBLY)
         return object_refuse(object, "a program in this language is one file");
     analysis->analyser = analyser_of(object, *language);
     return analysis->analyser;

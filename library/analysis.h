@@ -1,7 +1,9 @@
 // What stands behind an mlc_Analysis. All that it points to lives as long as it does.
 #pragma once
 
+#include "compiler/am/code.h"
 #include "compiler/front/language.h"
+#include "compiler/ir/ir.h"
 #include "library/diagnostics.h"
 #include "library/object.h"
 
@@ -18,7 +20,7 @@ typedef struct {
     void (*vocabulary)(Object *object, mlc_Language language, mlc_Words *words);
 } Analyser;
 
-extern const Analyser SOURCE_ANALYSER, ASSEMBLY_ANALYSER;
+extern const Analyser SOURCE_ANALYSER, ASSEMBLY_ANALYSER, LISTING_ANALYSER;
 
 struct mlc_Analysis {
     Object object;
@@ -27,11 +29,22 @@ struct mlc_Analysis {
     const Analyser *analyser;
     Diagnostics diagnostics;
     mlc_Diagnostics exported;
-    CoreProgram *program; // of a compiled language, if it was analysed whole and has no error
-    void *findings;       // the analyser's own
+    // Of a compiled language, if it was analysed whole and has no error. That of a listing only
+    // describes its routines and variables.
+    CoreProgram *program;
+    const AmCode *am_code; // if that is what was read
+    void *findings;        // the analyser's own
 };
 
-// NULL for assembly.
+// Whether the source is IR or code of the abstract machine.
+static inline bool analysis_is_listing(const mlc_Analysis *analysis) {
+    return analysis->analyser == &LISTING_ANALYSER;
+}
+
+// Fills an empty module from such a source. False after reporting an error.
+bool analysis_import(const mlc_Analysis *analysis, Module *module, Diagnostics *diagnostics);
+
+// NULL for assembly and for listings.
 const Language *analysis_front_end(mlc_Language language);
 // NULL after a refusal. The source lives in the arena.
 const Source *analysis_decode(Object *object, Arena *arena, const mlc_File *file);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/host/host.h"
+#include "compiler/ir/describe.h"
 #include "compiler/ir/print.h"
 #include "compiler/mips/mips.h"
 
@@ -44,6 +45,27 @@ bool analysis_has_program(const mlc_Analysis *analysis, Object *owner) {
     return true;
 }
 
+// The analysis has already reported whatever this finds.
+static void import_ir(const mlc_Analysis *analysis, const PipelineOptions *pipeline,
+                      Module *module) {
+    Diagnostics ignored = {.warnings = WARNINGS_HIDDEN, .arena.context = module->arena.context};
+    pipeline_start(pipeline, module);
+    analysis_import(analysis, module, &ignored);
+    diagnostics_release(&ignored);
+    pipeline_optimise(pipeline, module);
+}
+
+const AmCode *analysis_am_code(const mlc_Analysis *analysis, Object *owner, Arena *arena) {
+    if (analysis->am_code)
+        return analysis->am_code;
+    if (analysis_is_listing(analysis)) {
+        object_refuse(owner, "IR is not translated to the abstract machine's code");
+        return NULL;
+    }
+    AmCode code = am_generate(analysis->program, arena);
+    return arena_copy(arena, &code, sizeof code);
+}
+
 bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
                        const PassObserver *observer, Object *owner, Module *module) {
     PassTracer tracer = {.options = options ?: &(mlc_BuildOptions){0}};
@@ -63,7 +85,10 @@ bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *opt
     else if (options->trace)
         pipeline.observer = (PassObserver){.after = trace_pass, .user = &tracer};
     *module = (Module){.arena.context = &owner->context, .scratch.context = &owner->context};
-    pipeline_build(analysis->program, &pipeline, module);
+    if (analysis_is_listing(analysis))
+        import_ir(analysis, &pipeline, module);
+    else
+        pipeline_build(analysis->program, &pipeline, module);
     return true;
 }
 
@@ -72,6 +97,8 @@ bool analysis_write_assembly(const mlc_Analysis *analysis, const mlc_BuildOption
     Module module;
     if (!analysis_build_ir(analysis, options, NULL, owner, &module))
         return false;
+    if (module.is_imported && !module.is_optimised)
+        ir_mark_lines(&module);
     mips_generate(&module, analysis->program, output);
     ir_module_release(&module);
     return true;

@@ -13,6 +13,10 @@ bool analysis_has_program(const mlc_Analysis *analysis, Object *owner);
 bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
                        const PassObserver *observer, Object *owner, Module *module);
 
+// Of an analysis that has a program. It lasts as long as the arena and the analysis. NULL after a
+// refusal.
+const AmCode *analysis_am_code(const mlc_Analysis *analysis, Object *owner, Arena *arena);
+
 // Appends the assembly. False after a refusal.
 bool analysis_write_assembly(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
                              Object *owner, Text *output);

@@ -116,12 +116,18 @@ static void show_assembly(PhaseJob *job) {
         read_line_notes(&job->text, &job->origins);
 }
 
+static void show_am(PhaseJob *job) {
+    const AmCode *code = analysis_am_code(job->analysis, &job->analysis->object, job->arena);
+    if (code)
+        am_list(code, origins_of(job), &job->text);
+}
+
 static void show_back_phase(PhaseJob *job) {
     job->origins = (LineOrigins){job->arena, .source = job->analysis->program->source};
     if (job->kind == MLC_PHASE_CORE)
         show_core(job);
     else if (job->kind == MLC_PHASE_AM)
-        am_list(job->analysis->program, origins_of(job), &job->text);
+        show_am(job);
     else if (job->kind == MLC_PHASE_ASSEMBLY)
         show_assembly(job);
     else
@@ -145,6 +151,8 @@ static void show_phase(void *argument) {
         object_refuse(object, "there is no such phase");
     else if (!job->wants_text && !is_drawable(job->kind))
         object_refuse(object, "this phase is not a tree or a graph, so it cannot be drawn");
+    else if (job->kind <= MLC_PHASE_CORE && analysis_is_listing(job->analysis))
+        object_refuse(object, "this file is past that phase: it is already intermediate code");
     else if (job->kind <= MLC_PHASE_SYMBOLS &&
              job->analysis->options.language != MLC_LANGUAGE_ASSEMBLY)
         analysis_front_phase(job->analysis, job->kind, job->wants_items, job->phase);

@@ -1,5 +1,6 @@
 // A run's life: it is made, advanced a slice at a time, given input, and destroyed.
 #include "library/run.h"
+#include "library/compile.h"
 
 #include <string.h>
 
@@ -65,15 +66,16 @@ static SimulatorOptions settings_of(mlc_Run *run) {
 
 static void start_abstract_machine(mlc_Run *run) {
     const mlc_RunOptions *options = &run->options;
-    const CoreProgram *core = run->program->analysis->program;
-    if (!core)
+    const mlc_Analysis *analysis = run->program->analysis;
+    const AmCode *code;
+    if (!analysis->program)
         object_refuse(&run->object, "the abstract machine does not run assembly");
     else if (options->is_debugged || options->checks || options->profiles || options->counts_mix ||
              options->trace_format || options->observers.count ||
              inspection_is_timed(&options->timing))
         object_refuse(&run->object, "the abstract machine has no debugger and no observer");
-    else
-        run->abstract = am_create(&run->object.context, core, &run->settings, options->traces);
+    else if ((code = analysis_am_code(analysis, &run->object, &run->object.arena)))
+        run->abstract = am_create(&run->object.context, code, &run->settings, options->traces);
 }
 
 static void start_job(void *argument) {

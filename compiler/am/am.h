@@ -4,21 +4,21 @@
 // compiled code agree, both are very likely right.
 #pragma once
 
-#include "compiler/core/core.h"
+#include "compiler/am/code.h"
 #include "compiler/core/origins.h"
 #include "mips-sim/machine/system/console.h"
 #include "mips-sim/report/summary.h"
 
-// Appends the program's code to `output`, for `--emit am`. `origins` may be NULL.
-void am_list(const CoreProgram *program, LineOrigins *origins, Text *output);
+// Appends the code to `output`, for `--emit am`. `origins` may be NULL.
+void am_list(const AmCode *code, LineOrigins *origins, Text *output);
 
 typedef struct AmMachine AmMachine;
 
-// It runs the program as the simulator would run its compiled code, and borrows both arguments. Of
-// the options, it takes the limits, the sizes of the heap and of the stack, and the console. A
-// step, an instruction and a cycle are all one instruction of the abstract machine. With `traces`,
-// each step and the stack that it leaves are written to standard error.
-AmMachine *am_create(Context *context, const CoreProgram *program, const SimulatorOptions *options,
+// It runs the program as the simulator would run its compiled code, and borrows the code and the
+// options. Of the options, it takes the limits, the sizes of the heap and of the stack, and the
+// console. A step, an instruction and a cycle are all one instruction of the abstract machine. With
+// `traces`, each step and the stack that it leaves are written to standard error.
+AmMachine *am_create(Context *context, const AmCode *code, const SimulatorOptions *options,
                      bool traces);
 void am_destroy(AmMachine *machine);
 

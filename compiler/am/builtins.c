@@ -20,6 +20,8 @@ int32_t am_allocate(AmMachine *machine, uint64_t words) {
         machine->memory = memory_resize(machine->arena.context, machine->memory,
                                         machine->capacity * sizeof(int32_t));
     }
+    if (machine->code.frames)
+        memset(&machine->memory[address], 0, words * sizeof(int32_t));
     return address;
 }
 

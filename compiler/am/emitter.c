@@ -12,16 +12,11 @@ void am_grow(AmEmitter *emitter, int32_t words) {
 
 uint32_t am_emit(AmEmitter *emitter, uint32_t line, AmOpcode opcode, int32_t first,
                  int32_t second) {
-    static const int8_t growths[] = {
-#define X(name, text, operands, growth) growth,
-        AM_OPCODES(X)
-#undef X
-    };
     vector_push(emitter->arena, &emitter->code.instructions,
                 (AmInstruction){opcode, first, second, line, .routine = emitter->routine,
                                 .statement = emitter->statement});
     emitter->statement = NULL;
-    am_grow(emitter, growths[opcode]);
+    am_grow(emitter, am_opcodes[opcode].growth);
     return am_here(emitter) - 1;
 }
 

@@ -62,12 +62,17 @@ static void run_operator(AmMachine *machine, AmOpcode opcode) {
         am_push(machine, (int32_t)compute(opcode, left, right));
 }
 
+// Adds to the address on top of the stack.
+static void advance(AmMachine *machine, int64_t words) {
+    *on_top(machine, 0) = (int32_t)(*on_top(machine, 0) + words);
+}
+
 static void run_index(AmMachine *machine, int32_t element_words) {
     int32_t index = am_pop(machine), length = am_pop(machine);
     if (index < 0 || index >= length)
         am_fail(machine, (CoreFailure){CORE_FAULT_INDEX, .first = index, .second = length});
     else
-        *on_top(machine, 0) += index * element_words;
+        advance(machine, (int64_t)index * element_words);
 }
 
 static void run_new_array(AmMachine *machine) {
@@ -166,7 +171,7 @@ static void run_instruction(AmMachine *machine, const AmInstruction *instruction
         value = am_pop(machine);
         return move_words(machine, am_pop(machine), value, operand);
     case AM_CLEAR: return clear_words(machine, am_pop(machine), operand);
-    case AM_FIELD: *on_top(machine, 0) += operand; return;
+    case AM_FIELD: return advance(machine, operand);
     case AM_INDEX: return run_index(machine, operand);
     case AM_CHECK_NIL:
         if (*on_top(machine, 0) == 0)
@@ -206,6 +211,7 @@ void am_execute(AmMachine *machine, uint64_t steps) {
          steps--) {
         machine->current = &machine->code.instructions.items[machine->next++];
         machine->result.instructions++;
-        run_instruction(machine, machine->current);
+        if (!machine->code.frames || am_guard(machine, machine->current))
+            run_instruction(machine, machine->current);
     }
 }

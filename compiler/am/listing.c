@@ -8,15 +8,6 @@
 
 enum { SUBJECT_COLUMN = 30, QUOTATION_LIMIT = 60 };
 
-static const struct {
-    const char *name;
-    uint32_t operand_count;
-} opcodes[] = {
-#define X(name, text, operands, growth) {text, operands},
-    AM_OPCODES(X)
-#undef X
-};
-
 // A long text is cut between two characters. No byte of it can start a line or reach a terminal.
 static void quote(const char *bytes, uint32_t length, Text *output) {
     uint32_t shown = MINIMUM(length, QUOTATION_LIMIT);
@@ -35,13 +26,30 @@ static void quote(const char *bytes, uint32_t length, Text *output) {
         text_append(output, "...");
 }
 
-void am_describe(const AmCode *code, uint32_t address, Text *output) {
+// Whole, and so that it reads back as the same bytes.
+static void write_string(const char *bytes, uint32_t length, Text *output) {
+    for (size_t offset = 0, size; offset < length; offset += MAXIMUM(size, 1)) {
+        int32_t character = 0;
+        size = utf8_decode(bytes + offset, length - offset, &character);
+        size_t next = offset + 1;
+        while (character == '"' && next < length && bytes[next] == ' ')
+            next++;
+        bool would_close =
+            character == '"' && next < length && (bytes[next] == '#' || bytes[next] == ';');
+        if (size == 0 || character == '\\' || would_close)
+            text_format(output, "\\%03u", (uint8_t)bytes[offset]);
+        else
+            quote(bytes + offset, (uint32_t)size, output);
+    }
+}
+
+void am_describe(const AmCode *code, uint32_t address, bool is_whole, Text *output) {
     const AmInstruction *instruction = &code->instructions.items[address];
     size_t start = output->length;
-    text_format(output, "%6u  %s", address, opcodes[instruction->opcode].name);
-    if (opcodes[instruction->opcode].operand_count >= 1)
+    text_format(output, "%6u  %s", address, am_opcodes[instruction->opcode].name);
+    if (am_opcodes[instruction->opcode].operand_count >= 1)
         text_format(output, " %d", instruction->first);
-    if (opcodes[instruction->opcode].operand_count == 2)
+    if (am_opcodes[instruction->opcode].operand_count == 2)
         text_format(output, ", %d", instruction->second);
     if (!instruction->subject && instruction->opcode != AM_STRING)
         return;
@@ -52,7 +60,7 @@ void am_describe(const AmCode *code, uint32_t address, Text *output) {
     }
     const CoreNode *string = code->strings.items[instruction->first];
     text_append_character(output, '"');
-    quote(string->string.bytes, string->string.length, output);
+    (is_whole ? write_string : quote)(string->string.bytes, string->string.length, output);
     text_append_character(output, '"');
 }
 
@@ -69,21 +77,18 @@ static void list_statement(const Source *source, const CoreNode *statement, Line
     text_append_character(output, '\n');
 }
 
-void am_list(const CoreProgram *program, LineOrigins *origins, Text *output) {
-    Arena arena = {.context = output->context};
-    AmCode code = am_generate(program, &arena);
-    for (uint32_t address = 0; address < code.instructions.count; address++) {
-        const AmInstruction *instruction = &code.instructions.items[address];
+void am_list(const AmCode *code, LineOrigins *origins, Text *output) {
+    for (uint32_t address = 0; address < code->instructions.count; address++) {
+        const AmInstruction *instruction = &code->instructions.items[address];
         if (instruction->opcode == AM_ENTER) {
             text_append(output, address ? "\n" : "");
             origins_add(origins, output, instruction->line, instruction->line);
             text_format(output, "%s:\n", instruction->routine->name);
         }
         if (instruction->statement)
-            list_statement(program->source, instruction->statement, origins, output);
+            list_statement(code->program->source, instruction->statement, origins, output);
         origins_add(origins, output, instruction->line, instruction->line);
-        am_describe(&code, address, output);
+        am_describe(code, address, true, output);
         text_append_character(output, '\n');
     }
-    arena_release(&arena);
 }

@@ -1,9 +1,11 @@
-// The state of a run of the abstract machine. It owns all that it points to but the options.
+// The state of a run of the abstract machine. It owns all that it points to but the options and the
+// code.
 //
 // From address 0 up: a word that stands for nil, the stack with the main program's frame at its
 // bottom, and the heap, whose first objects are the program's own strings.
 #pragma once
 
+#include "base/bitset.h"
 #include "compiler/am/am.h"
 #include "compiler/am/code.h"
 #include "compiler/core/faults.h"
@@ -16,9 +18,10 @@ struct AmMachine {
     const SimulatorOptions *options;
     int32_t *memory; // it moves when the heap grows
     uint32_t stack_end, heap_top, heap_end, capacity;
-    uint32_t next;  // the instruction to run
-    uint32_t frame; // the address of the current frame's static link
-    uint32_t top;   // the first free word of the stack
+    uint32_t next;       // the instruction to run
+    uint32_t frame;      // the address of the current frame's static link
+    uint32_t top;        // the first free word of the stack
+    Bitset frame_starts; // for the guards
     int32_t *strings;
     const AmInstruction *current;
     SimulatorResult result;
@@ -41,6 +44,9 @@ static inline int32_t am_pop(AmMachine *machine) {
 // interpreter.c: runs that many instructions, or fewer if they are slow or the program ends or
 // waits.
 void am_execute(AmMachine *machine, uint64_t steps);
+
+// guards.c: for code that was read. False if the instruction must not run, which ends the run.
+bool am_guard(AmMachine *machine, const AmInstruction *instruction);
 
 // builtins.c: the heap, strings, input and output.
 // The address of new words, or 0 if the heap is full, which ends the run.

@@ -16,6 +16,8 @@ static void lay_out_memory(AmMachine *machine) {
     machine->heap_top = machine->capacity = machine->stack_end;
     machine->heap_end = INT32_MAX;
     machine->memory = memory_allocate(arena->context, machine->capacity * sizeof *machine->memory);
+    if (machine->code.frames)
+        machine->frame_starts = bitset_create(arena, machine->stack_end + 1);
     machine->strings = NEW_ARRAY(arena, int32_t, machine->code.strings.count);
     for (uint32_t i = 0; i < machine->code.strings.count; i++) {
         const CoreNode *node = machine->code.strings.items[i];
@@ -49,11 +51,11 @@ static void run_slice(AmMachine *machine, uint64_t steps) {
                                                      : console_tick(machine->console));
 }
 
-AmMachine *am_create(Context *context, const CoreProgram *program, const SimulatorOptions *options,
+AmMachine *am_create(Context *context, const AmCode *code, const SimulatorOptions *options,
                      bool traces) {
     AmMachine *machine = memory_allocate(context, sizeof *machine);
     machine->arena.context = machine->report.context = context;
-    machine->code = am_generate(program, &machine->arena);
+    machine->code = *code;
     machine->options = options;
     machine->traces = traces;
     machine->console = console_create(context, options);
@@ -105,11 +107,14 @@ const char *am_report(const AmMachine *machine) {
 }
 
 SimulatorResult am_run(const CoreProgram *program, const SimulatorOptions *options, bool traces) {
-    AmMachine *machine = am_create(program->arena->context, program, options, traces);
+    Arena arena = {.context = program->arena->context};
+    AmCode code = am_generate(program, &arena);
+    AmMachine *machine = am_create(arena.context, &code, options, traces);
     while (!am_advance(machine, NO_LIMIT))
         console_end_input(machine->console);
     console_tell(machine->console, am_report(machine));
     SimulatorResult result = machine->result;
     am_destroy(machine);
+    arena_release(&arena);
     return result;
 }

@@ -22,7 +22,7 @@ static void show_frames(const AmMachine *machine, uint32_t frame, const CoreRout
     const int32_t *header = &machine->memory[frame];
     if (routine->parent)
         show_frames(machine, header[AM_DYNAMIC_LINK],
-                    machine->code.instructions.items[header[AM_RETURN_ADDRESS]].routine, start,
+                    machine->code.instructions.items[header[AM_RETURN_ADDRESS] - 1].routine, start,
                     frame, output);
     text_format(output, " [%s", routine->name);
     show_words(machine, frame, frame + AM_FRAME_HEADER, output);
@@ -33,7 +33,7 @@ static void show_frames(const AmMachine *machine, uint32_t frame, const CoreRout
 void am_trace(const AmMachine *machine, Text *output) {
     const AmInstruction *instructions = machine->code.instructions.items;
     size_t line_start = output->length;
-    am_describe(&machine->code, machine->current - instructions, output);
+    am_describe(&machine->code, machine->current - instructions, false, output);
     text_pad(output, line_start, STACK_COLUMN);
     const AmInstruction *running =
         machine->result.ending ? machine->current : &instructions[machine->next];

@@ -20,6 +20,7 @@ uint32_t core_fault_value_count(CoreFault fault) {
     case CORE_FAULT_DIVISION:
     case CORE_FAULT_REMAINDER:
     case CORE_FAULT_ARRAY_SIZE:
+    case CORE_FAULT_ADDRESS:
     case CORE_FAULT_CHARACTER: return 1;
     default: return 0;
     }
@@ -64,6 +65,10 @@ static void append_message(CoreFault fault, const char *subject, Text *output) {
     case CORE_FAULT_NUMBER_SIZE:
         return text_say(output, "the number `%s` in the input does not fit in 32 bits", word);
     case CORE_FAULT_MEMORY: return text_say(output, "out of memory");
+    case CORE_FAULT_ADDRESS:
+        return text_say(
+            output, "the address %s is not that of a variable or of an object on the heap", first);
+    case CORE_FAULT_UNREACHABLE: return text_say(output, "the program has reached `unreachable`");
     default: return text_say(output, "stack overflow");
     }
 }

@@ -24,7 +24,9 @@ enum { FAULT_WORD_LIMIT = 24 };
     X(NOT_A_NUMBER, "not_a_number") /* the word */                                                 \
     X(NUMBER_SIZE, "number_size")   /* the word */                                                 \
     X(MEMORY, "memory")             /* in the simulator's words for a full heap */                 \
-    X(RECURSION, "recursion")       /* in its words for a stack overflow */
+    X(RECURSION, "recursion")       /* in its words for a stack overflow */                        \
+    X(UNREACHABLE, "unreachable")   /* from here on, only in code that was read from a text */     \
+    X(ADDRESS, "address")           /* the address */
 
 typedef enum {
 #define X(name, text) CORE_FAULT_##name,

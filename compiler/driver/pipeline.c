@@ -8,16 +8,24 @@
 #include "compiler/mips/mips.h"
 #include "compiler/opt/optimiser.h"
 
-void pipeline_build(const CoreProgram *program, const PipelineOptions *options, Module *module) {
+void pipeline_start(const PipelineOptions *options, Module *module) {
     module->has_checks = !options->omits_checks;
     module->is_optimised = options->level > 0;
-    ir_build(program, module);
+}
+
+void pipeline_optimise(const PipelineOptions *options, Module *module) {
     if (options->verifies)
         FOR_EACH (function, &module->functions)
             ir_abort_on_problem(*function, "build", ir_verify(*function));
     if (module->is_optimised)
         optimise(module, &(OptimiserOptions){options->level, options->disabled, options->verifies,
                                              options->observer});
+}
+
+void pipeline_build(const CoreProgram *program, const PipelineOptions *options, Module *module) {
+    pipeline_start(options, module);
+    ir_build(program, module);
+    pipeline_optimise(options, module);
 }
 
 void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output) {

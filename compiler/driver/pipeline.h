@@ -22,6 +22,9 @@ typedef struct {
 
 // Builds and optimises the IR. The module is zeroed, but for the context of its two arenas.
 void pipeline_build(const CoreProgram *program, const PipelineOptions *options, Module *module);
+// The steps before and after the building, for IR that comes from elsewhere.
+void pipeline_start(const PipelineOptions *options, Module *module);
+void pipeline_optimise(const PipelineOptions *options, Module *module);
 void pipeline_run(const CoreProgram *program, const PipelineOptions *options, Text *output);
 
 // One pass, or every pass for "all". Empty if there is no such name.

@@ -19,7 +19,7 @@ static void add_region(Regions *regions, const IrObject *object, const Function 
 }
 
 static void add_effects_beyond(IrEffects *effects, const Value *value, const Function *own) {
-    if (ir_has(value, READS))
+    if (ir_has(value, READS) || (value->operation == IR_BUILTIN && value->object))
         add_region(&effects->reads, value->operation == IR_COPY ? value->source : value->object,
                    own);
     if (ir_has(value, WRITES))

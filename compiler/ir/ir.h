@@ -178,6 +178,8 @@ struct Module {
     bool is_optimised; // otherwise variables stay where the core tree put them
     bool has_effects;  // from effects.h
     bool is_laid_out;
+    // From normalise.h. An address may then be passed anywhere, and be kept in any disguise.
+    bool is_imported;
     uint32_t globals_size;
 };
 

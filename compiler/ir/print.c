@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/encoding.h"
 #include "compiler/core/faults.h"
 #include "compiler/ir/flow.h"
 
@@ -12,13 +13,15 @@ const char *const ir_object_kinds[] = {"global", "local", "reference", "heap", "
 
 static void print_quoted(const char *bytes, size_t length, Text *output) {
     text_append(output, " \"");
-    for (const char *byte = bytes; byte < bytes + length; byte++) {
-        if (*byte == '\n')
+    for (size_t offset = 0, size; offset < length; offset += MAXIMUM(size, 1)) {
+        int32_t character = 0;
+        size = utf8_decode(bytes + offset, length - offset, &character);
+        if (size > 0 && character == '\n')
             text_append(output, "\\n");
-        else if ((uint8_t)*byte < ' ' || *byte == '"' || *byte == '\\')
-            text_format(output, "\\x%02x", (uint8_t)*byte);
+        else if (size == 0 || character < ' ' || character == '"' || character == '\\')
+            text_format(output, "\\x%02x", (uint8_t)bytes[offset]);
         else
-            text_append_character(output, *byte);
+            text_append_bytes(output, bytes + offset, size);
     }
     text_append_character(output, '"');
 }
@@ -157,6 +160,25 @@ static void mark_objects(const Function *function, Mark named) {
     }
 }
 
+static bool uses_base(const Function *function, IrOperation base) {
+    FOR_EACH (block, &function->blocks)
+        FOR_EACH_INSTRUCTION (value, *block)
+            for (uint32_t index = 0; index < value->operand_count; index++)
+                if (ir_operand(value, index)->operation == base)
+                    return true;
+    return false;
+}
+
+// Once the objects are laid out, their addresses no longer name them. One more object then covers
+// all that `stack` or `globals` may lead to, so that a reader knows how much that is.
+static void print_area(const Module *module, const Function *owner, Text *output) {
+    IrObject area = {owner ? OBJECT_STACK : OBJECT_GLOBAL,
+                     module->objects.count + (owner ? owner->id + 1 : 0),
+                     owner ? owner->objects_end : module->globals_size,
+                     ir_operations[owner ? IR_STACK : IR_GLOBALS].name, .is_variable = true};
+    print_object(&area, output);
+}
+
 static void print_function(Function *function, Mark named, LineOrigins *origins, Text *output) {
     uint32_t line = function->line;
     origins_add(origins, output, line, line);
@@ -168,6 +190,8 @@ static void print_function(Function *function, Mark named, LineOrigins *origins,
     FOR_EACH (object, &function->objects)
         if (ir_is_marked(*object, named))
             print_object(*object, output);
+    if (function->module->is_laid_out && uses_base(function, IR_STACK))
+        print_area(function->module, function, output);
     FOR_EACH (block, &function->blocks)
         print_block(*block, &line, origins, output);
 }
@@ -182,13 +206,17 @@ void ir_print_function(Function *function, Text *output) {
 void ir_print_module(Module *module, LineOrigins *origins, Text *output) {
     Mark named = ir_new_mark(module);
     size_t start = output->length;
+    bool uses_globals = false;
     FOR_EACH (function, &module->functions) {
         ir_analyse(*function);
+        uses_globals |= module->is_laid_out && uses_base(*function, IR_GLOBALS);
         mark_objects(*function, named);
     }
     FOR_EACH (object, &module->objects)
         if (ir_is_marked(*object, named) && !(*object)->owner)
             print_object(*object, output);
+    if (uses_globals)
+        print_area(module, NULL, output);
     FOR_EACH (function, &module->functions) {
         text_append(output, output->length > start ? "\n" : "");
         print_function(*function, named, origins, output);

@@ -15,6 +15,7 @@ static bool may_read(const Value *instruction, const Value *store) {
     switch (instruction->operation) {
     case IR_LOAD: return ir_may_alias(instruction, store);
     case IR_COPY: return ir_may_overlap(instruction->source, store->object);
+    case IR_BUILTIN: return instruction->object == store->object;
     case IR_CALL: return ir_regions_have(&instruction->call->callee->effects.reads, store->object);
     default: return false;
     }

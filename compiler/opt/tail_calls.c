@@ -4,6 +4,7 @@
 
 #include "compiler/opt/tail_calls.h"
 
+#include "compiler/ir/normalise.h"
 #include "compiler/opt/passes.h"
 
 typedef struct {
@@ -140,7 +141,8 @@ static void replace_by_jump(const Recursion *recursion, TailCall tail) {
 }
 
 bool pass_tail_calls(Function *function) {
-    if (!function->is_recursive || ir_uses_frame(function))
+    if (!function->is_recursive || ir_uses_frame(function) ||
+        (function->module->is_imported && ir_uses_own_objects(function)))
         return false;
     Recursion recursion = {function, .combines = IR_CONSTANT, .only_result = only_result(function)};
     ir_count_uses(function);

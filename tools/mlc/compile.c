@@ -185,7 +185,7 @@ static int process_file(Compilation *compilation) {
     if (options_is_assembly(compilation->options, path))
         return process_source(compilation, MLC_LANGUAGE_ASSEMBLY);
     mlc_Language language = language_of(compilation);
-    if (language == MLC_LANGUAGE_MINILANGAGE || language == MLC_LANGUAGE_CTIGRE)
+    if (language && language != MLC_LANGUAGE_ASSEMBLY)
         return process_source(compilation, language);
     if (!succeeds(compilation,
                   mlc_decode(compilation->options->library, &compilation->file, &(mlc_Bytes){0})))

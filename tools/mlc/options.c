@@ -157,6 +157,17 @@ static bool check_format(Options *options) {
     return true;
 }
 
+// The abstract machine's own code runs on it, unless an option asks for what only MIPS has.
+static void choose_machine(Options *options) {
+    if (options->command != COMMAND_RUN || options->has_machine || !options->files.count ||
+        (options->language ?: mlc_language_of(options->files.items[0])) != MLC_LANGUAGE_AM)
+        return;
+    FOR_EACH (use, &options->reader.given)
+        if (use->row->traits & (NEEDS_MIPS | NEEDS_BACK_END))
+            return;
+    options->machine = TARGET_ABSTRACT;
+}
+
 static bool check_usage(Options *options) {
     if (!options->files.count && options->command == COMMAND_TEST)
         return refuse(options, "`mlc test` needs a folder or a program");
@@ -274,6 +285,7 @@ bool options_parse(Options *options, int argc, char **argv, Text *problem) {
         return true;
     take_last_words(options, options->reader.words.next);
     options->run.tools.debugs |= options->command == COMMAND_DEBUG;
+    choose_machine(options);
     if (!check_usage(options))
         return false;
     fill_in_defaults(options);

@@ -49,7 +49,7 @@ typedef struct {
     Phase phase;
     Format format;
     Target machine;
-    bool has_level;
+    bool has_level, has_machine;
     WarningPolicy warnings;
     DiagnosticsFormat diagnostics_format;
     mlc_BuildOptions build; // without the next two

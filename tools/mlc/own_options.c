@@ -63,6 +63,7 @@ static bool apply_format(Options *options, const char *argument, Text *problem) 
 static bool apply_machine(Options *options, const char *argument, Text *problem) {
     int machine = choose("--machine", argument, "mips|am", problem);
     options->machine = (Target)machine;
+    options->has_machine = true;
     return machine >= 0;
 }
 
@@ -75,7 +76,7 @@ static bool apply_diagnostics(Options *options, const char *argument, Text *prob
 static bool apply_language(Options *options, const char *argument, Text *problem) {
     options->language = mlc_language_named(argument);
     if (!options->language)
-        choose("--lang", argument, "minilangage|ctigre", problem);
+        choose("--lang", argument, "minilangage|ctigre|ir|am", problem);
     return options->language;
 }
 

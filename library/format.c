@@ -32,6 +32,8 @@ static bool format_text(const Formatting *job, Arena *arena, Text *text) {
         return false;
     if (analysis_front_end(language))
         return format_source(job->object, arena, analysis_front_end(language), source, text);
+    if (language == MLC_LANGUAGE_IR || language == MLC_LANGUAGE_AM)
+        return object_refuse(job->object, "intermediate code has no standard layout");
     const char *problem;
     if (language == MLC_LANGUAGE_ASSEMBLY)
         return assembly_format(arena, source, text, &problem) ||

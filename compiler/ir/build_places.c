@@ -82,6 +82,7 @@ MemoryPlace build_heap_place(Builder *builder, Value *pointer, const CoreType *t
     void **slot = map_slot(&builder->module->arena, &builder->heap_objects, &key, sizeof key);
     if (!*slot)
         *slot = ir_add_object(builder->module, OBJECT_HEAP, NULL, field ? field->name : "array", 0);
+    ((IrObject *)*slot)->is_field = field != NULL;
     return (MemoryPlace){pointer, field ? (int32_t)field->offset : CORE_WORD, .object = *slot};
 }
 

@@ -98,6 +98,35 @@ Copies ir_clone_function(Function *into, const Function *body, const Value *call
     return clone(&(Cloner){into, call, true, ir_new_mark(into->module)}, body->blocks);
 }
 
+void ir_count_copied_calls(const Function *body) {
+    FOR_EACH (block, &body->blocks)
+        FOR_EACH_INSTRUCTION (value, *block)
+            if (value->operation == IR_CALL)
+                value->call->callee->call_count++;
+}
+
+Copies ir_inline_call(Function *caller, Value *call, const Function *body) {
+    Block *block = call->block, *after = ir_add_block(caller);
+    after->is_cold = block->is_cold;
+    Copies copies = ir_clone_function(caller, body, call);
+    ir_move_tail(caller, call->next, after);
+    Value *result = ir_add_phi(caller, after);
+    FOR_EACH (original, &body->blocks) {
+        Block *copy = ir_block_copy(copies, *original);
+        if (copy->last->operation != IR_RETURN)
+            continue;
+        Cursor at = {caller, copy, .line = copy->last->line};
+        ir_add_operand(caller, result, ir_operand(copy->last, 0));
+        ir_remove(copy->last);
+        ir_emit_jump(&at, after);
+    }
+    ir_replace(call, result);
+    caller->needs_clean_up = true;
+    ir_emit_jump(&(Cursor){caller, block, .line = call->line},
+                 ir_block_copy(copies, body->blocks.items[0]));
+    return copies;
+}
+
 void ir_compact(Function *function) {
     ir_analyse(function);
     Function old = *function;

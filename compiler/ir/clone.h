@@ -30,6 +30,11 @@ Copies ir_clone_blocks(Function *function, Blocks blocks);
 // With no call, the copy is a snapshot: it names the same objects.
 Copies ir_clone_function(Function *into, const Function *body, const Value *call);
 
+// Replaces the call by such a copy.
+Copies ir_inline_call(Function *caller, Value *call, const Function *body);
+// Adds the calls that a copy of the body makes to their callees' `call_count`.
+void ir_count_copied_calls(const Function *body);
+
 // Replaces the code by a copy that is contiguous in memory, on which passes run much faster.
 void ir_compact(Function *function);
 

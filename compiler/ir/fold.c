@@ -117,8 +117,29 @@ static Value *add(const Cursor *at, Value *left, Value *right) {
     return NULL;
 }
 
+// The `b` of `dividend / b * b`, or NULL if the value is not that.
+static Value *divisor_of_multiple(const Value *value, const Value *dividend) {
+    if (value->operation != IR_MULTIPLY && value->operation != IR_SHIFT_LEFT)
+        return NULL;
+    for (uint32_t side = 0; side < 2; side++) {
+        const Value *quotient = ir_operand(value, side), *factor = ir_operand(value, 1 - side);
+        if (quotient->operation != IR_DIVIDE || ir_operand(quotient, 0) != dividend)
+            continue;
+        Value *divisor = ir_operand(quotient, 1);
+        if (value->operation == IR_MULTIPLY
+                ? divisor == factor
+                : ir_equals(divisor, operation_evaluate(IR_SHIFT_LEFT, 1, factor->constant)))
+            return divisor;
+    }
+    return NULL;
+}
+
 static Value *subtract(const Cursor *at, Value *left, Value *right) {
     int32_t added;
+    // CTigre has no other way to write a remainder.
+    Value *divisor = divisor_of_multiple(right, left);
+    if (divisor)
+        return ir_compute(at, IR_REMAINDER, left, divisor);
     if (left == right)
         return constant(at, 0);
     if (is_negation(right))
@@ -186,6 +207,10 @@ static Value *fold_select(const Cursor *at, const Value *select) {
         return ir_compute_constant(at, IR_NOT_EQUAL, condition, 0);
     if (ir_equals(if_true, 0) && ir_equals(if_false, 1))
         return ir_compute_constant(at, IR_EQUAL, condition, 0);
+    int32_t step;
+    if (ir_has(condition, COMPARES) && ir_matches(if_true, IR_ADD, &step) &&
+        ir_operand(if_true, 0) == if_false && (step == 1 || step == -1))
+        return ir_compute(at, step == 1 ? IR_ADD : IR_SUBTRACT, if_false, condition);
     return NULL;
 }
 

@@ -10,6 +10,19 @@ static float trip_count_of(const Loop *loop) {
     return loop->header->is_short ? SHORT_TRIP_COUNT : TRIP_COUNT;
 }
 
+// Whether the block only leads into a loop, which is likely to run.
+static bool starts_loop(const Block *block) {
+    for (uint32_t steps = 0; steps < 2; steps++) {
+        if (block->predecessors.count > 1 || block->successor_count != 1)
+            return false;
+        const Block *next = block->successors[0];
+        if (ir_is_header(next))
+            return next->loop->preheader == block && !next->is_short;
+        block = next;
+    }
+    return false;
+}
+
 float ir_probability_of_first(const Block *block) {
     if (block->successor_count < 2)
         return 1;
@@ -20,6 +33,8 @@ float ir_probability_of_first(const Block *block) {
         return 1 / trip_count_of(block->loop);
     if (block->loop && !ir_loop_contains(block->loop, second))
         return 1 - 1 / trip_count_of(block->loop);
+    if (starts_loop(first) != starts_loop(second))
+        return starts_loop(first) ? 1 - UNLIKELY : UNLIKELY;
     const Value *condition = ir_operand(block->last, 0);
     switch (condition->operation) {
     case IR_EQUAL: return UNLIKELY;

@@ -43,6 +43,7 @@ struct IrObject {
     uint32_t parameter; // the number of the one that a reference comes from
     bool is_variable;   // then, until it is laid out, `offset` is the one in the core tree
     bool is_captured;   // an inner routine reaches it through its static link
+    bool is_field;      // of the heap's records
     uint32_t offset;
 
     // From effects.h.

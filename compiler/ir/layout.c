@@ -7,6 +7,8 @@
 // In a large frame, spill slots above the objects would be too far for a 16-bit offset. So a gap is
 // left for them below the objects.
 enum { LARGE_FRAME = 16 << 10, NEAR_SLOTS_SIZE = 512 };
+// The scheduler may load the next element of an array before it knows that there is one.
+enum { READ_AHEAD_SIZE = 16 * CORE_WORD };
 
 static void mark_used_objects(Function *function, Mark used) {
     ir_analyse(function);
@@ -104,6 +106,8 @@ void ir_lay_out(Module *module) {
     }
     module->globals_size =
         place(&module->scratch, &module->objects, OBJECT_GLOBAL, used, !module->is_optimised);
+    if (module->is_optimised && module->globals_size > READ_AHEAD_SIZE)
+        module->globals_size += READ_AHEAD_SIZE;
     FOR_EACH (function, &module->functions)
         lower_addresses(*function);
     module->is_laid_out = true;

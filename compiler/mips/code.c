@@ -24,11 +24,17 @@ RegisterSet mips_writes(const MipsCode *code) {
     return code->fixed ? writes | code->fixed->clobbers : writes;
 }
 
+// Such a call changes only what the rest of the routine does.
+static bool calls_itself(const Routine *routine, const MipsCode *code) {
+    return code->opcode == MIPS_JAL && !code->fixed->runtime &&
+           code->fixed->origin->call->callee == routine->function;
+}
+
 RegisterSet mips_written_registers(const Routine *routine) {
     RegisterSet written = 0;
     FOR_EACH (block, &routine->order)
         FOR_EACH_CODE (code, *block)
-            written |= mips_writes(code);
+            written |= calls_itself(routine, code) ? REGISTER_BIT(RESULT) : mips_writes(code);
     return written & routine->usable;
 }
 

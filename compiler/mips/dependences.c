@@ -42,3 +42,17 @@ bool mips_can_speculate(const Routine *routine, const MipsCode *code) {
     return mips_is_pure(code) && mips_is_one_word(code) && code->opcode != MIPS_MUL &&
            (code->opcode != MIPS_LW || is_valid_address(routine, code));
 }
+
+// It reads another field of that record, or a global that is not far from that one.
+bool mips_is_safe_after(const Routine *routine, const MipsCode *load, const MipsCode *earlier,
+                        int32_t moved) {
+    if (!is_access(earlier) || earlier->left != load->left || !earlier->access || !load->access ||
+        !ir_is_access(earlier->access) || !ir_is_access(load->access))
+        return false;
+    const IrObject *object = earlier->access->object;
+    if (object->is_field)
+        return load->access->object->is_field && moved == 0;
+    int64_t lowest = (int64_t)object->offset + moved + load->immediate - earlier->immediate;
+    return object->kind == OBJECT_GLOBAL && lowest >= 0 &&
+           lowest + object->size <= routine->function->module->globals_size;
+}

@@ -42,3 +42,7 @@ bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, bool is
 
 // Whether it may run on a path that does not need it: it takes one cycle and cannot fail.
 bool mips_can_speculate(const Routine *routine, const MipsCode *code);
+// Whether a load cannot fail once `earlier` has accessed memory. Its base register is the same,
+// plus `moved`.
+bool mips_is_safe_after(const Routine *routine, const MipsCode *load, const MipsCode *earlier,
+                        int32_t moved);

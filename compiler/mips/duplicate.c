@@ -12,7 +12,7 @@ enum {
 };
 
 // The cycles that a copied instruction must save, for each run of the block that it follows.
-static const float HOT_PRICE = 0.015F, USUAL_PRICE = 0.2F;
+static const float HOT_PRICE = 0.025F, USUAL_PRICE = 0.2F;
 
 typedef struct {
     CodeBlock *blocks[PATH_LIMIT];

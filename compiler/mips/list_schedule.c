@@ -56,10 +56,34 @@ bool mips_has_stall(const Region *region) {
     return false;
 }
 
+static bool is_increment(const MipsCode *code) {
+    return code->opcode == MIPS_ADDIU && code->left == code->destination && !mips_is_far(code);
+}
+
+// The instruction could run as early as this item, whatever the branches between them do.
+static uint32_t earliest_speculation(const Region *region, uint32_t index) {
+    const MipsCode *code = region->items[index].code;
+    if (mips_can_speculate(region->routine, code))
+        return 0;
+    uint32_t earliest = index;
+    int32_t moved = 0;
+    for (uint32_t other = index; code->opcode == MIPS_LW && !mips_is_far(code) && other-- > 0;) {
+        const RegionItem *earlier = &region->items[other];
+        if (earlier->writes & REGISTER_BIT(code->left)) {
+            if (!is_increment(earlier->code))
+                break;
+            moved += earlier->code->immediate;
+        } else if (mips_is_safe_after(region->routine, code, earlier->code, moved)) {
+            earliest = other;
+        }
+    }
+    return earliest;
+}
+
 // `addiu p, p, 4` may rise above `lw x, 0(p)`, which becomes `lw x, -4(p)`.
 static bool can_pass(const MipsCode *increment, const MipsCode *access) {
     Register base = increment->destination;
-    return increment->opcode == MIPS_ADDIU && increment->left == base && base != STACK_POINTER &&
+    return is_increment(increment) && base != STACK_POINTER &&
            (access->opcode == MIPS_LW || access->opcode == MIPS_SW) && access->left == base &&
            access->right != base && access->destination != base && mips_is_one_word(access) &&
            fits_immediate((int64_t)access->immediate - increment->immediate);
@@ -76,7 +100,7 @@ static bool depends_on_control(const RegionItem *earlier, const RegionItem *late
 
 static Node find_dependences(const Region *region, uint32_t index) {
     const RegionItem *later = &region->items[index];
-    bool can_speculate = mips_can_speculate(region->routine, later->code);
+    uint32_t earliest = earliest_speculation(region, index);
     Node node = {.predecessors = index + 1 == region->count ? NODE_BIT(index) - 1 : 0,
                  .deadline = mips_is_branch(later->code) ? index : region->count};
     RegisterSet written = 0; // between the two
@@ -89,7 +113,7 @@ static Node find_dependences(const Region *region, uint32_t index) {
         if (overwrites && !(written & later->writes) && can_pass(later->code, earlier->code))
             node.passable |= NODE_BIT(other);
         else if (overwrites || earlier->writes & (later->reads | later->writes) ||
-                 depends_on_control(earlier, later, can_speculate) ||
+                 depends_on_control(earlier, later, other >= earliest) ||
                  mips_memory_conflict(earlier->code, later->code,
                                       !(written & REGISTER_BIT(earlier->code->left))))
             node.predecessors |= NODE_BIT(other);

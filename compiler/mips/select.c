@@ -124,27 +124,47 @@ static Register arithmetic(Selector *selector, const Value *value) {
     return select_registers(selector, pattern->on_registers, left, select_value(selector, right));
 }
 
+// Whether one `div` gives both.
+static bool is_same_division(const Value *first, const Value *second) {
+    return first && ir_has(first, DIVIDES) && ir_has(second, DIVIDES) &&
+           ir_operand(first, 0) == ir_operand(second, 0) &&
+           ir_operand(first, 1) == ir_operand(second, 1) && !ir_is_constant(first->operands[1]);
+}
+
 // On SPIM, -2147483648 / -1 leaves HI and LO alone, so the right answer is put there beforehand.
+static void prepare_for_overflow(Selector *selector, const Value *value, Register dividend) {
+    Range divisor = ir_operand(value, 1)->range;
+    if (!selector->module->has_checks || divisor.low > -1 || divisor.high < -1)
+        return;
+    if (value->operation == IR_DIVIDE)
+        select_emit(selector, (MipsCode){MIPS_MTLO, .left = dividend});
+    else if (value->operation == IR_REMAINDER)
+        select_emit(selector, (MipsCode){MIPS_MTHI, .left = ZERO});
+}
+
+static void fill_high_and_low(Selector *selector, const Value *value, Register left) {
+    Register right = select_value(selector, ir_operand(value, 1));
+    prepare_for_overflow(selector, value, left);
+    if (is_same_division(value, value->next))
+        prepare_for_overflow(selector, value->next, left);
+    Opcode opcode = value->operation == IR_MULTIPLY_HIGH            ? MIPS_MULT
+                    : value->operation == IR_MULTIPLY_HIGH_UNSIGNED ? MIPS_MULTU
+                                                                    : MIPS_DIV;
+    select_emit(selector, (MipsCode){opcode, .left = left, .right = right});
+}
+
 static Register through_high_and_low(Selector *selector, const Value *value) {
     IrOperation operation = value->operation;
-    const Value *second = ir_operand(value, 1);
+    const Value *second = ir_operand(value, 1), *previous = value->previous;
     Register left = select_value(selector, ir_operand(value, 0));
     if (selector->module->is_optimised && ir_is_small_power_of_two(second) &&
         (operation == IR_DIVIDE || operation == IR_REMAINDER))
         return select_immediate(
             selector, operation == IR_DIVIDE ? MIPS_DIVIDE_BY_POWER : MIPS_REMAINDER_BY_POWER, left,
             second->constant);
-    Register right = select_value(selector, second);
-    bool may_overflow = (operation == IR_DIVIDE || operation == IR_REMAINDER) &&
-                        second->range.low <= -1 && second->range.high >= -1;
+    if (!is_same_division(previous, value) || is_same_division(previous->previous, previous))
+        fill_high_and_low(selector, value, left);
     bool is_low = operation == IR_DIVIDE || operation == IR_DIVIDE_NATURAL;
-    if (may_overflow && selector->module->has_checks)
-        select_emit(selector,
-                    (MipsCode){is_low ? MIPS_MTLO : MIPS_MTHI, .left = is_low ? left : ZERO});
-    Opcode opcode = operation == IR_MULTIPLY_HIGH            ? MIPS_MULT
-                    : operation == IR_MULTIPLY_HIGH_UNSIGNED ? MIPS_MULTU
-                                                             : MIPS_DIV;
-    select_emit(selector, (MipsCode){opcode, .left = left, .right = right});
     return select_registers(selector, is_low ? MIPS_MFLO : MIPS_MFHI, ZERO, ZERO);
 }
 
@@ -194,7 +214,8 @@ static void copy_to_phis(Selector *selector, const Block *from, const Block *to)
     }
     FOR_EACH_PHI (phi, to) {
         const Value *incoming = ir_incoming(phi, from);
-        if (incoming->operation != IR_PHI || incoming->block != to)
+        if ((incoming->operation != IR_PHI || incoming->block != to) &&
+            !selector->values[phi->id].is_in_low)
             select_copy(selector, select_value(selector, phi), incoming);
     }
     FOR_EACH (move, &postponed)
@@ -231,7 +252,9 @@ static Register select_instruction(Selector *selector, const Value *value) {
     case IR_JUMP:
     case IR_BRANCH:
     case IR_UNREACHABLE: terminator(selector, value); return ZERO;
-    default: return arithmetic(selector, value);
+    default:
+        return selector->values[value->id].is_in_low ? select_sum(selector, value)
+                                                     : arithmetic(selector, value);
     }
 }
 
@@ -293,6 +316,8 @@ void mips_select(Routine *routine) {
     select_entry(&selector);
     FOR_EACH (block, &function->blocks) {
         selector.block = mips_block(routine, *block);
+        if (function->module->is_optimised)
+            select_find_sums(&selector, *block);
         FOR_EACH_INSTRUCTION (value, *block) {
             selector.line = value->line;
             selector.values[value->id].result = select_instruction(&selector, value);

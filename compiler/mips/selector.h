@@ -1,5 +1,6 @@
 // What the files of instruction selection share: select.c for values and blocks,
-// select_conditions.c for comparisons and branches, select_calls.c for calls and the runtime.
+// select_conditions.c for comparisons and branches, select_sums.c for `madd`, select_calls.c for
+// calls and the runtime.
 #pragma once
 
 #include "compiler/mips/code.h"
@@ -20,6 +21,8 @@ typedef struct {
     Condition condition;
     const Block *defined_in; // of a floating value: the block that last computed it into `result`
     uint32_t call_count;     // and how many calls had been selected by then
+    bool is_in_low;          // a sum of products, which is kept in LO
+    bool leaves_low;         // and is then copied to `result`
 } Selected;
 
 typedef struct {
@@ -47,6 +50,11 @@ Register select_comparison(Selector *selector, const Value *value);
 Register select_choice(Selector *selector, const Value *select);
 // A branch that is taken when the value is not 0.
 MipsCode *select_branch(Selector *selector, const Value *value);
+
+// select_sums.c: the first sets `is_in_low` before a block is selected, the second is for those
+// values.
+void select_find_sums(Selector *selector, const Block *block);
+Register select_sum(Selector *selector, const Value *step);
 
 // select_calls.c
 void select_entry(Selector *selector);

@@ -1,9 +1,10 @@
-// A division takes 35 cycles. A division by a constant becomes a multiplication by its reciprocal,
-// scaled so that the quotient is in the high word. A remainder whose quotient is also computed
-// becomes a multiplication and a subtraction.
+// A division by a constant becomes a multiplication by its reciprocal, scaled so that the quotient
+// is in the high word, which is several times as fast. A quotient and a remainder of the same
+// operands are put side by side, where the back end takes both from one `div`.
 #include <stdlib.h>
 
 #include "compiler/ir/conditions.h"
+#include "compiler/opt/invariants.h"
 #include "compiler/opt/passes.h"
 
 typedef struct {
@@ -78,10 +79,6 @@ static Value *quotient_of(const Division *division) {
                                __builtin_ctz(division->divisor));
 }
 
-static Value *remainder_from(const Cursor *at, Value *dividend, Value *quotient, Value *divisor) {
-    return ir_compute(at, IR_SUBTRACT, dividend, ir_compute(at, IR_MULTIPLY, quotient, divisor));
-}
-
 static Value *remainder_of(const Division *division) {
     const Cursor *at = &division->at;
     Value *dividend = division->dividend,
@@ -97,7 +94,8 @@ static Value *remainder_of(const Division *division) {
     if (division->is_non_negative && dividend->range.high / 2 < divisor->constant)
         return ir_emit_select(at, ir_compute(at, IR_LESS, dividend, divisor), dividend,
                               ir_compute(at, IR_SUBTRACT, dividend, divisor));
-    return remainder_from(at, dividend, quotient_by_reciprocal(division), divisor);
+    return ir_compute(at, IR_SUBTRACT, dividend,
+                      ir_compute(at, IR_MULTIPLY, quotient_by_reciprocal(division), divisor));
 }
 
 static bool by_constant(Function *function, Value *value) {
@@ -127,14 +125,8 @@ static bool share_division(Function *function, Value *value, Map *seen) {
         *slot = value;
         return false;
     }
-    Value *remainder = is_quotient(value) ? earlier : value, *quotient = earlier;
-    Cursor at = ir_before(function, remainder);
-    if (remainder == earlier) {
-        *slot = quotient = ir_emit(&at, is_non_negative(earlier) ? IR_DIVIDE_NATURAL : IR_DIVIDE,
-                                   dividend, divisor);
-        ir_replace(value, quotient);
-    }
-    ir_replace(remainder, remainder_from(&at, dividend, quotient, divisor));
+    if (earlier->next != value)
+        hoist_before(value, earlier->next);
     return true;
 }
 

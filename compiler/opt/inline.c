@@ -65,42 +65,13 @@ static void measure(Function *function, Metrics *metrics) {
     }
 }
 
-// The copy makes the calls that the body makes.
-static void count_calls(const Function *body) {
-    FOR_EACH (block, &body->blocks)
-        FOR_EACH_INSTRUCTION (value, *block)
-            if (value->operation == IR_CALL)
-                value->call->callee->call_count++;
-}
-
-static void replace_call(Function *caller, Value *call, const Function *body) {
-    Block *block = call->block, *after = ir_add_block(caller);
-    after->is_cold = block->is_cold;
-    Copies copies = ir_clone_function(caller, body, call);
-    ir_move_tail(caller, call->next, after);
-    Value *result = ir_add_phi(caller, after);
-    FOR_EACH (original, &body->blocks) {
-        Block *copy = ir_block_copy(copies, *original);
-        if (copy->last->operation != IR_RETURN)
-            continue;
-        Cursor at = {caller, copy, .line = copy->last->line};
-        ir_add_operand(caller, result, ir_operand(copy->last, 0));
-        ir_remove(copy->last);
-        ir_emit_jump(&at, after);
-    }
-    ir_replace(call, result);
-    caller->needs_clean_up = true;
-    ir_emit_jump(&(Cursor){caller, block, .line = call->line},
-                 ir_block_copy(copies, body->blocks.items[0]));
-}
-
 // After its last call is inlined, a function's memory is released. The copy now makes its calls, so
 // their counts stay the same.
 static void inline_call(Function *caller, Value *call) {
     Function *callee = call->call->callee;
-    replace_call(caller, call, callee);
+    ir_inline_call(caller, call, callee);
     if (--callee->call_count > 0)
-        return count_calls(callee);
+        return ir_count_copied_calls(callee);
     callee->blocks.count = 0;
     pages_release(&callee->module->pages, &callee->pages);
 }
@@ -161,8 +132,8 @@ static bool inline_recursion(Inliner *inliner, Function *function) {
             break;
         FOR_EACH_REVERSED (call, &calls) {
             if ((*call)->call->callee == function) {
-                replace_call(function, *call, &snapshot);
-                count_calls(&snapshot);
+                ir_inline_call(function, *call, &snapshot);
+                ir_count_copied_calls(&snapshot);
                 size += metrics->size;
             }
         }

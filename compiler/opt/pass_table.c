@@ -101,5 +101,8 @@ const Pass PASS_TABLE[PASS_COUNT] = {
     [PASS_SCHEDULE] = {"schedule", 1,
         N_("steps each counter as late as possible"),
         .keeps = CONTROL_FLOW, .on_function = pass_schedule},
+    [PASS_SINK] = {"sink", 2,
+        N_("computes a value only on the paths that use it"),
+        .needs = CONTROL_FLOW | FREQUENCIES, .keeps = CONTROL_FLOW, .on_function = pass_sink},
 };
 // clang-format on

@@ -33,6 +33,7 @@ typedef enum {
     PASS_INDUCTION,
     PASS_MULTIPLICATION,
     PASS_SCHEDULE,
+    PASS_SINK,
     PASS_COUNT,
 } PassName;
 

@@ -34,6 +34,7 @@ bool pass_ranges(Function *function);
 bool pass_returns(Function *function);
 bool pass_rotate(Function *function);
 bool pass_schedule(Function *function);
+bool pass_sink(Function *function);
 bool pass_stores(Function *function);
 bool pass_tail_calls(Function *function);
 bool pass_thread(Function *function);

@@ -5,13 +5,16 @@
 
 enum { SIZE_LIMIT = 3 };
 
-static bool is_short_return(Block *block) {
+// Until the code is laid out, only a tail call is worth copying instructions for: paths that no
+// longer meet cannot become a `select`.
+static bool is_short_return(const Function *function, Block *block) {
     if (block->last->operation != IR_RETURN)
         return false;
-    uint32_t size = 0;
+    uint32_t size = 0,
+             limit = function->is_recursive || function->module->is_laid_out ? SIZE_LIMIT : 1;
     for (const Value *value = block->last->previous; value && value->operation != IR_PHI;
          value = value->previous)
-        if (++size == SIZE_LIMIT || value->operation == IR_CALL)
+        if (++size == limit || value->operation == IR_CALL)
             return false;
     return true;
 }
@@ -30,7 +33,7 @@ static void copy_into(Function *function, Block *block, Block *from) {
 bool pass_returns(Function *function) {
     for (uint32_t index = function->blocks.count; index-- > 0 && !ir_is_main(function);) {
         Block *block = function->blocks.items[index];
-        if (block->predecessors.count > 1 && is_short_return(block))
+        if (block->predecessors.count > 1 && is_short_return(function, block))
             while (block->predecessors.count > 0)
                 copy_into(function, block, vector_last(&block->predecessors));
     }

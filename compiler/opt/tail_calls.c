@@ -1,11 +1,17 @@
 // Tail recursion elimination: a function that ends by calling itself becomes a loop. So does one
 // that only adds or multiplies after that call, as in `n * factorial(n - 1)`. Both operations are
 // associative and commutative, so an accumulator can collect the other operands.
+//
+// Every access names its object, so a reference must point into the same one in all iterations. A
+// call such as `insert(tree[n].left)` changes it once: the first iteration is then peeled off.
 
 #include "compiler/opt/tail_calls.h"
 
+#include "compiler/ir/clone.h"
 #include "compiler/ir/normalise.h"
 #include "compiler/opt/passes.h"
+
+enum { PEELED_SIZE_LIMIT = 300 }; // instructions, in all the copies
 
 typedef struct {
     Value *call;
@@ -13,7 +19,8 @@ typedef struct {
 } TailCall;
 
 typedef struct {
-    Function *function;
+    Function *function; // the callee, or a snapshot of it
+    const Function *callee;
     VECTOR(TailCall) calls;
     IrOperation combines; // IR_CONSTANT while no call needs an accumulator
     Value *only_result;   // the constant that every return gives, if there is one
@@ -22,12 +29,23 @@ typedef struct {
     Value *accumulator, *depth; // phis of the header, where they are needed
 } Recursion;
 
-// The frame is reused, so a reference parameter must be passed on unchanged.
-static bool passes_own_references(const Function *function, const Value *call) {
-    FOR_EACH (reference, &function->references) {
-        const Value *argument = ir_operand(call, (*reference)->parameter);
-        if (argument->operation != IR_PARAMETER ||
-            argument->constant != (int32_t)(*reference)->parameter)
+static bool keeps_objects(const Function *callee, const Value *call) {
+    FOR_EACH (reference, &callee->references)
+        if (call->call->targets[(*reference)->parameter] != *reference)
+            return false;
+    return true;
+}
+
+// The frame is reused, so no reference may point into it. The calls must agree on the other
+// objects, and a second call must change none.
+static bool has_steady_references(const Recursion *recursion, const Value *call) {
+    IrObject *const *targets = call->call->targets;
+    const Value *first = recursion->calls.count > 0 ? recursion->calls.items[0].call : call;
+    FOR_EACH (reference, &recursion->callee->references) {
+        const IrObject *target = targets[(*reference)->parameter];
+        if (target != first->call->targets[(*reference)->parameter] ||
+            (target->owner == recursion->callee &&
+             (target->kind != OBJECT_REFERENCE || targets[target->parameter] != target)))
             return false;
     }
     return true;
@@ -45,8 +63,8 @@ static void find_tail_call(Recursion *recursion, const Block *block) {
     Value *result = ir_operand(block->last, 0), *call = block->last->previous;
     while (call && ir_has(call, PURE))
         call = call->previous;
-    if (!call || call->operation != IR_CALL || call->call->callee != function ||
-        !passes_own_references(function, call))
+    if (!call || call->operation != IR_CALL || call->call->callee != recursion->callee ||
+        !has_steady_references(recursion, call))
         return;
     if (result == call || result == recursion->only_result) {
         if (call->use_count == (result == call))
@@ -140,26 +158,55 @@ static void replace_by_jump(const Recursion *recursion, TailCall tail) {
     ir_emit_jump(&at, recursion->latch);
 }
 
-bool pass_tail_calls(Function *function) {
-    if (!function->is_recursive || ir_uses_frame(function) ||
-        (function->module->is_imported && ir_uses_own_objects(function)))
-        return false;
-    Recursion recursion = {function, .combines = IR_CONSTANT, .only_result = only_result(function)};
+static Recursion find_recursion(Function *function, const Function *callee) {
+    Recursion recursion = {function, callee, .combines = IR_CONSTANT,
+                           .only_result = only_result(function)};
     ir_count_uses(function);
     FOR_EACH (block, &function->blocks)
         if ((*block)->last->operation == IR_RETURN)
             find_tail_call(&recursion, *block);
+    return recursion;
+}
+
+static void make_loop(Recursion *recursion) {
+    create_loop(recursion);
+    FOR_EACH (tail, &recursion->calls)
+        replace_by_jump(recursion, *tail);
+    FOR_EACH (block, &recursion->function->blocks) {
+        if ((*block)->last->operation != IR_RETURN || !recursion->accumulator)
+            continue;
+        Cursor at = ir_before(recursion->function, (*block)->last);
+        at.before->operands[0] =
+            ir_compute(&at, recursion->combines, recursion->accumulator, ir_operand(at.before, 0));
+    }
+}
+
+// The loop is made in a snapshot. Inlining it at each tail call renames its objects.
+static void peel_and_make_loop(const Recursion *recursion) {
+    Function *function = recursion->function;
+    Function snapshot = {function->module, .line = function->line,
+                         .parameter_count = function->parameter_count};
+    ir_clone_function(&snapshot, function, NULL);
+    Recursion rest = find_recursion(&snapshot, function);
+    make_loop(&rest);
+    ir_analyse(&snapshot);
+    FOR_EACH (tail, &recursion->calls) {
+        ir_inline_call(function, tail->call, &snapshot);
+        ir_count_copied_calls(&snapshot);
+    }
+    pages_release(&function->module->pages, &snapshot.pages);
+}
+
+bool pass_tail_calls(Function *function) {
+    if (!function->is_recursive || ir_uses_frame(function) ||
+        (function->module->is_imported && ir_uses_own_objects(function)))
+        return false;
+    Recursion recursion = find_recursion(function, function);
     if (recursion.calls.count == 0)
         return false;
-    create_loop(&recursion);
-    FOR_EACH (tail, &recursion.calls)
-        replace_by_jump(&recursion, *tail);
-    FOR_EACH (block, &function->blocks) {
-        if ((*block)->last->operation != IR_RETURN || !recursion.accumulator)
-            continue;
-        Cursor at = ir_before(function, (*block)->last);
-        at.before->operands[0] =
-            ir_compute(&at, recursion.combines, recursion.accumulator, ir_operand(at.before, 0));
-    }
-    return true;
+    if (keeps_objects(function, recursion.calls.items[0].call))
+        make_loop(&recursion);
+    else if ((uint64_t)recursion.calls.count * function->live_count <= PEELED_SIZE_LIMIT)
+        peel_and_make_loop(&recursion);
+    return !function->is_analysed;
 }

@@ -481,8 +481,11 @@ typedef struct {
     mlc_Strings sweeps; // each as `--cache-sweep` takes it: "size=64..4K"
     // The instructions of the run, counted from 1, that are kept for its diagram; 0 for none.
     uint64_t diagram_first, diagram_last;
+    bool counts_lines; // with no model, it still counts the instructions of each line
 } mlc_TimingOptions;
 
+// Whether they ask for anything, which keeps a run from the native engine.
+bool mlc_has_timing(const mlc_TimingOptions *options);
 // Refused, with what would be right, if a setting is impossible. So is a run with such options.
 mlc_Status mlc_check_timing(mlc_Context *context, const mlc_TimingOptions *options);
 
@@ -921,6 +924,175 @@ mlc_Status mlc_run_enable_point(mlc_Run *run, uint32_t number, bool is_enabled);
 // NULL drops the condition.
 mlc_Status mlc_run_set_condition(mlc_Run *run, uint32_t level, uint32_t number,
                                  const char *condition);
+
+// ---- Timing: what the pipeline, the predictor and the caches have seen by now -----------------
+
+typedef struct {
+    const char *file;
+    uint32_t line;
+    mlc_Counts counts; // as `mlc_run_counts` names them, without "cycles"
+} mlc_TimedLine;
+
+typedef MLC_LIST(mlc_TimedLine) mlc_TimedLines;
+
+// Each line that has run. One that calls a compiler's run-time routine pays for it.
+mlc_Status mlc_run_timed_lines(mlc_Run *run, mlc_TimedLines *lines);
+
+typedef enum {
+    MLC_TIMING_SUMMARY, // what a run ends with, for people
+    MLC_TIMING_COUNTS,  // in JSON only, as `--stats-out` writes them
+    MLC_TIMING_DIAGRAM, // refused if none of its instructions has run
+    MLC_TIMING_SWEEP,   // not in LaTeX
+    MLC_TIMING_RECENT,  // the diagram of the last few instructions; it needs `is_debugged`
+} mlc_TimingReport;
+
+typedef enum { MLC_FIGURE_TEXT, MLC_FIGURE_CSV, MLC_FIGURE_SVG, MLC_FIGURE_LATEX } mlc_FigureFormat;
+
+// The first two reports have one format only, whichever is given.
+mlc_Status mlc_run_timing_report(mlc_Run *run, mlc_TimingReport report, mlc_FigureFormat format,
+                                 mlc_Bytes *text);
+
+// Needs `is_debugged`. Replaces the models, and goes back to the start of the same run: it has the
+// same input, and `mlc_run_aim_at_moment` leads to where it was.
+mlc_Status mlc_run_set_timing(mlc_Run *run, const mlc_TimingOptions *options);
+
+typedef enum { MLC_CACHE_DATA, MLC_CACHE_INSTRUCTIONS, MLC_CACHE_SECOND } mlc_CacheLevel;
+
+typedef struct {
+    bool is_valid, is_dirty;
+    uint32_t tag, address;
+    uint32_t age;      // 0 for the newest of its set: by use for LRU, otherwise by arrival
+    const char *label; // for the address, such as "table+16"; or NULL
+} mlc_CacheLine;
+
+typedef struct {
+    uint32_t sets, ways, block_size;
+    MLC_LIST(mlc_CacheLine) lines;
+} mlc_Cache;
+
+// At most `count` lines from the number `first`. Way W of set S is line S * ways + W.
+mlc_Status mlc_run_cache(mlc_Run *run, mlc_CacheLevel level, uint32_t first, uint32_t count,
+                         mlc_Cache *cache);
+
+typedef struct {
+    uint32_t state; // from 0 to 3, and it says "taken" from 2; `1-bit` has only 0 and 3
+    const char *meaning;
+} mlc_PredictorEntry;
+
+typedef struct {
+    const char *kind;
+    uint32_t entry_count;           // 0 if it has no table
+    uint32_t history, history_bits; // of `gshare`
+    MLC_LIST(mlc_PredictorEntry) entries;
+} mlc_Predictor;
+
+// At most `count` entries from the number `first`.
+mlc_Status mlc_run_predictor(mlc_Run *run, uint32_t first, uint32_t count,
+                             mlc_Predictor *predictor);
+
+typedef enum { MLC_IF, MLC_ID, MLC_EX, MLC_MEM, MLC_WB } mlc_Stage;
+
+typedef enum {
+    MLC_CELL_WORK,
+    MLC_CELL_STALL,
+    MLC_CELL_FROZEN, // everything waits for a cache
+    MLC_CELL_BUBBLE, // what is left of a flushed instruction
+} mlc_CellKind;
+
+typedef struct {
+    mlc_CellKind kind;
+    mlc_Stage stage;
+} mlc_ChartCell;
+
+typedef struct {
+    uint64_t number;  // in the run, from 1; 0 if it is flushed
+    const char *text; // empty if nothing was fetched
+    mlc_Range place;
+    uint32_t first_column;
+    MLC_LIST(mlc_ChartCell) cells; // one for each column from there
+} mlc_ChartRow;
+
+// What a wire of the textbook's datapath carries. One that does not matter in a cycle is left out.
+//
+//     IF   pc  pc+4  word  guess (the target, if it is guessed taken)  PCWrite
+//     ID   rs  rt  read1  read2  immediate  Stall
+//     EX   immediate  ALUOp  result
+//     MEM  result  b  data
+//     WB   data
+//
+// From ID on, for as long as they travel: rd RegDst ALUSrc Branch MemRead MemWrite MemtoReg
+// RegWrite. Where the operands are used: a b ForwardA ForwardB. Where a branch or a jump is
+// decided: taken target PCSrc. Where an instruction is about to be dropped: Flush.
+typedef struct {
+    mlc_Stage stage;
+    const char *name;
+    uint32_t value;
+    const char *text;
+} mlc_Signal;
+
+// Cycles that are all alike, as in a miss or a division, share a column.
+typedef struct {
+    uint64_t cycle, span;
+    MLC_LIST(mlc_Signal) signals; // only from `present_column` on
+} mlc_ChartColumn;
+
+typedef enum {
+    MLC_HAZARD_FETCH_MISS,
+    MLC_HAZARD_DATA_STALL,
+    MLC_HAZARD_FORWARD,
+    MLC_HAZARD_UNIT,
+    MLC_HAZARD_DATA_MISS,
+    MLC_HAZARD_WRONG_GUESS,
+    MLC_HAZARD_JUMP,
+    MLC_HAZARD_EXCEPTION,
+} mlc_HazardKind;
+
+typedef struct {
+    mlc_HazardKind kind;
+    uint32_t row, first_column, end_column;
+    int32_t producer; // the row that a stall or a forwarding is about; below 0 if it is not shown
+    const char *text; // a clause about the row's instruction, with code in `backquotes`
+} mlc_Hazard;
+
+typedef enum {
+    MLC_HIT,
+    MLC_MISS_COMPULSORY,
+    MLC_MISS_CAPACITY,
+    MLC_MISS_CONFLICT
+} mlc_CacheVerdict;
+
+typedef struct {
+    mlc_CacheLevel level;
+    uint64_t number; // of the instruction in the run
+    const char *instruction;
+    mlc_Range place;
+    bool is_write;
+    uint32_t address, tag, set, offset;
+    mlc_CacheVerdict verdict;
+    bool is_kept, evicts, writes_back;
+    uint32_t way, evicted; // if it is kept; the address of the block that it evicts
+} mlc_CacheAccess;
+
+typedef struct {
+    uint64_t number;
+    const char *instruction;
+    mlc_Range place;
+    bool is_taken, says_taken, is_wrong;
+    uint32_t entry, state; // of the table, before it learnt the outcome
+} mlc_Guess;
+
+// The lists go from the oldest to the newest. The next instruction to run is the last row, in IF.
+typedef struct {
+    MLC_LIST(mlc_ChartRow) rows;
+    MLC_LIST(mlc_ChartColumn) columns;
+    uint32_t present_column; // the first that has passed since the moment before
+    MLC_LIST(mlc_Hazard) hazards;
+    MLC_LIST(mlc_CacheAccess) accesses;
+    MLC_LIST(mlc_Guess) guesses;
+} mlc_Recent;
+
+// Needs `is_debugged`. What the last `count` instructions, from 5 to 200, did in the models.
+mlc_Status mlc_run_recent(mlc_Run *run, uint32_t count, mlc_Recent *recent);
 
 // ---- The workbench: grammars, regular expressions and automata --------------------------------
 

@@ -71,8 +71,7 @@ static void start_abstract_machine(mlc_Run *run) {
     if (!analysis->program)
         object_refuse(&run->object, "the abstract machine does not run assembly");
     else if (options->is_debugged || options->checks || options->profiles || options->counts_mix ||
-             options->trace_format || options->observers.count ||
-             inspection_is_timed(&options->timing))
+             options->trace_format || options->observers.count || mlc_has_timing(&options->timing))
         object_refuse(&run->object, "the abstract machine has no debugger and no observer");
     else if ((code = analysis_am_code(analysis, &run->object, &run->object.arena)))
         run->abstract = am_create(&run->object.context, code, &run->settings, options->traces);

@@ -2,6 +2,7 @@
 
 #include "library/program.h"
 #include "mips-sim/report/faults.h"
+#include "mips-sim/timing/runner.h"
 
 typedef struct {
     mlc_Observer observer;
@@ -29,23 +30,20 @@ static void tell_caller(void *self, const StepRecord *record) {
 
 static bool has_observers(const mlc_RunOptions *options) {
     return options->checks || options->traces || options->profiles || options->counts_mix ||
-           options->observers.count > 0 || inspection_is_timed(&options->timing);
+           options->observers.count > 0;
 }
 
 bool inspection_needs_interpreter(const mlc_RunOptions *options) {
-    return options->is_debugged || has_observers(options);
+    return options->is_debugged || has_observers(options) || mlc_has_timing(&options->timing);
 }
 
 static Observers *start_observers(mlc_Run *run, const mlc_RunOptions *options) {
     Observers *observers = NEW(&run->object.arena, Observers);
-    const TimingSetup *timing =
-        inspection_is_timed(&options->timing)
-            ? inspection_set_up_timing(&run->object, &run->object.arena, &options->timing)
-            : NULL;
     observers_start(
         observers, run->simulator, &run->inspection->lines,
         (ObserverOptions){options->checks, options->findings_are_errors, options->traces,
-                          options->profiles, .timing = timing, .counts_mix = options->counts_mix,
+                          options->profiles, .timing = run->inspection->timing,
+                          .counts_mix = options->counts_mix,
                           .trace = {(TraceFormat)options->trace_format, options->separates_trace}});
     for (size_t i = 0; i < options->observers.count; i++) {
         CallerObserver *caller = NEW(&run->object.arena, CallerObserver);
@@ -70,13 +68,14 @@ void inspection_start(mlc_Run *run, const mlc_RunOptions *options) {
     inspection->lines = (Lines){run->program->image, compiled_source(run, options->source)};
     inspection->report.context = &run->object.context;
     inspection_keep_warnings(run);
+    inspection->timing = inspection_create_timing(run, &options->timing);
     if (has_observers(options))
         inspection->observers = start_observers(run, options);
     if (!options->is_debugged)
         return;
     inspection->debugger = NEW(&run->object.arena, Debugger);
     debugger_start(inspection->debugger, run->simulator, inspection_line_table(run),
-                   inspection->observers);
+                   inspection->observers, inspection->timing);
 }
 
 void inspection_advance(mlc_Run *run, uint64_t steps, mlc_Stop *stop) {
@@ -85,7 +84,7 @@ void inspection_advance(mlc_Run *run, uint64_t steps, mlc_Stop *stop) {
         return inspection_debug(run, steps, stop);
     run_describe_stop(run,
                       observers ? observers_advance(observers, steps)
-                                : simulator_advance(run->simulator, steps),
+                                : timing_advance(run->inspection->timing, run->simulator, steps),
                       stop);
 }
 

@@ -11,6 +11,7 @@ struct RunInspection {
     LineTable line_table; // built when it is first needed
     Observers *observers; // NULL if there are none
     Debugger *debugger;   // likewise
+    Timing *timing;       // likewise
 
     EffectHandler effect_handler; // where the effects go once their warnings have been kept
     VECTOR(RunWarning) warnings;
@@ -31,11 +32,8 @@ void inspection_advance(mlc_Run *run, uint64_t steps, mlc_Stop *stop);
 
 const LineTable *inspection_line_table(mlc_Run *run);
 
-// timing.c
-bool inspection_is_timed(const mlc_TimingOptions *options);
-// NULL after a refusal.
-const TimingSetup *inspection_set_up_timing(Object *object, Arena *arena,
-                                            const mlc_TimingOptions *options);
+// timing.c. NULL if the options ask for no model, and after a refusal.
+Timing *inspection_create_timing(mlc_Run *run, const mlc_TimingOptions *options);
 // warnings.c: from now on, the run's warnings are kept.
 void inspection_keep_warnings(mlc_Run *run);
 // frames.c. The result is in the answer's arena.

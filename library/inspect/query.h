@@ -37,6 +37,12 @@ mlc_Status query_debugger(QueryJob *job, Query query);
 const DebugTerm *query_parse(Query *query, Arena *arena, const char *text);
 bool query_evaluate(Query *query, const char *text, NamedValue *value);
 
+// timing.c
+ModelSet query_models(const Query *query);
+// These refuse if the run has no model at all, or not that of an option.
+bool query_needs_timing(Query *query);
+bool query_needs_model(Query *query, bool is_there, const char *option);
+
 // values.c
 mlc_Value export_value(const Query *query, NamedValue named);
 mlc_Values export_values(const Query *query, NamedValues values);

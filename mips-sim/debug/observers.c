@@ -1,5 +1,7 @@
 #include "mips-sim/debug/observers.h"
 
+#include "mips-sim/debug/timing/reports.h"
+
 // The simulator looks at its limits between two stretches of this many instructions.
 enum { LONGEST_STRETCH = 1 << 18 };
 
@@ -29,12 +31,10 @@ static void trace_after(void *self, const StepRecord *record) {
     tracer_end_line(self, record);
 }
 
-static void timing_before(void *self, const Instruction *instruction) {
-    timing_begin_step(self, instruction);
-}
-
-static void timing_after(void *self, const StepRecord *record) {
-    timing_end_step(self, record);
+static void trace_access(void *self, const CacheEvent *event) {
+    const Observers *observers = self;
+    timing_write_access(&observers->timing->setup->caches[event->level], event,
+                        tracer_lines(observers->tracer));
 }
 
 void observers_add(Observers *observers, RunObserver observer) {
@@ -50,7 +50,7 @@ static void start_cumulative(Observers *observers) {
             checker_create(observers->machine, observers->lines, &observers->findings);
     if (observers->profile) {
         profile_release(observers->profile);
-        profile_start(observers->profile, observers->machine);
+        profile_start(observers->profile, observers->machine, observers->timing);
     }
     if (observers->mix)
         memset(observers->mix->counts, 0, sizeof observers->mix->counts);
@@ -74,10 +74,7 @@ void observers_start(Observers *observers, Simulator *simulator, const Lines *li
     if (options.profiles)
         observers_add(observers, (RunObserver){profile_before, NULL, observers->profile,
                                                .is_cumulative = true});
-    observers->timing = options.timing ? timing_create(machine, options.timing) : NULL;
-    if (options.timing)
-        observers_add(observers, (RunObserver){timing_before, timing_after, observers->timing,
-                                               .needs_every_record = true});
+    observers->timing = options.timing;
     if (options.counts_mix) {
         observers->mix = mix_create(&observers->arena, machine);
         observers_add(observers,
@@ -97,17 +94,32 @@ static void call_before(const Observers *observers, const Instruction *instructi
             observer->before(observer->self, instruction);
 }
 
+static void time_step(Observers *observers, const StepRecord *record, bool is_for_all) {
+    Timing *timing = observers->timing;
+    bool is_traced =
+        is_for_all && observers->tracer && observers->options.trace.format == TRACE_TEXT;
+    if (is_traced)
+        timing->state.hierarchy.listener = (CacheListener){trace_access, observers};
+    timing_end_step(timing, record);
+    if (is_traced)
+        timing->state.hierarchy.listener = (CacheListener){0};
+}
+
 static Pause step_with_record(Observers *observers, StepRecord *record) {
     const Machine *machine = observers->machine;
     uint32_t pc = machine->state.registers.pc;
     bool is_for_all = is_new(observers);
     if (observers->waiting_call != pc || pc == 0)
         call_before(observers, machine_instruction_at(machine, pc));
+    if (observers->timing)
+        timing_begin_step(observers->timing, machine_instruction_at(machine, pc));
     Pause pause = simulator_step(observers->simulator, record);
     observers->waiting_call = record->instruction ? 0 : pc;
     FOR_EACH (observer, &observers->list)
         if (record->instruction && observer->after && (is_for_all || observer->is_cumulative))
             observer->after(observer->self, record);
+    if (observers->timing && record->instruction)
+        time_step(observers, record, is_for_all);
     return pause;
 }
 
@@ -131,7 +143,8 @@ static Pause observe_stretch(Observers *observers, uint64_t end) {
     for (const Instruction *instruction; (instruction = next_before(machine, end));) {
         if (instruction->has_breakpoint)
             return PAUSE_BREAKPOINT;
-        if (observers->needs_every_record || instruction->opcode == ISA_SYSCALL)
+        if (observers->needs_every_record || observers->timing ||
+            instruction->opcode == ISA_SYSCALL)
             return step_with_record(observers, &record);
         if (only_profiles)
             profile_count(observers->profile, instruction);
@@ -159,7 +172,7 @@ static Pause suspend(Observers *observers, Pause pause) {
     observers->position = state->instructions;
     observers->frontier = MAXIMUM(observers->frontier, observers->position);
     if (observers->profile)
-        observers->profile->total = (ProfileCost){state->instructions, state->cycles};
+        profile_pause(observers->profile);
     if (observers->tracer)
         tracer_flush(observers->tracer);
     if (pause == PAUSE_END && observers->checker && !observers->has_finished)
@@ -184,6 +197,14 @@ Pause observers_step(Observers *observers, StepRecord *record) {
     record->instruction = NULL;
     Pause pause = resume(observers);
     return suspend(observers, pause == PAUSE_STEPS ? step_with_record(observers, record) : pause);
+}
+
+void observers_set_timing(Observers *observers, Timing *timing) {
+    observers->timing = timing;
+    if (!observers->profile)
+        return;
+    observers->position = observers->waiting_call = 0;
+    start_cumulative(observers);
 }
 
 void observers_forget_future(Observers *observers, uint64_t moment) {

@@ -1,8 +1,8 @@
 // Runs a program under a list of observers: the checker, the trace, the profile and any others.
 //
 // The debugger runs the same instructions many times, so the list keeps its own position in the run
-// and must only be advanced from there. An Observers borrows its simulator and its lines, and what
-// it allocates lives as long as the machine's context.
+// and must only be advanced from there. An Observers borrows its simulator, lines and timing, and
+// what it allocates lives as long as the machine's context.
 #pragma once
 
 #include "mips-sim/debug/check/check.h"
@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     bool checks, findings_are_errors, traces, profiles;
-    const TimingSetup *timing; // or NULL
+    Timing *timing; // or NULL
     bool counts_mix;
     TraceOptions trace;
 } ObserverOptions;
@@ -42,7 +42,7 @@ typedef struct {
     RunChecker *checker;
     Tracer *tracer;
     Profile *profile;
-    Timing *timing;
+    Timing *timing; // unlike the others, it goes back with the machine: see timeline.h
     Mix *mix;
     Findings findings;
 
@@ -64,6 +64,8 @@ void observers_add(Observers *observers, RunObserver observer);
 Pause observers_advance(Observers *observers, uint64_t steps);
 Pause observers_step(Observers *observers, StepRecord *record);
 
+// For a machine that is back at its start. The models may be NULL.
+void observers_set_timing(Observers *observers, Timing *timing);
 // The run will differ from that moment on. If they had seen more, `position` may go back to 0.
 void observers_forget_future(Observers *observers, uint64_t moment);
 // For a new run, which has no findings yet.

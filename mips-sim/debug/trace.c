@@ -185,3 +185,9 @@ void tracer_end_line(Tracer *tracer, const StepRecord *record) {
     if (tracer->lines.length >= BUFFER_BYTES)
         tracer_flush(tracer);
 }
+
+Text *tracer_lines(Tracer *tracer) {
+    if (tracer->lines.length >= BUFFER_BYTES)
+        tracer_flush(tracer);
+    return &tracer->lines;
+}

@@ -19,5 +19,7 @@ Tracer *tracer_create(Machine *machine, TraceOptions options);
 // To be called before an instruction runs, and after it.
 void tracer_begin_line(Tracer *tracer);
 void tracer_end_line(Tracer *tracer, const StepRecord *record);
+// Where more whole lines about that instruction may be added.
+Text *tracer_lines(Tracer *tracer);
 // Writes the lines that are still in its buffer.
 void tracer_flush(Tracer *tracer);

@@ -22,6 +22,11 @@ uint64_t counts_stalls(const Counts *counts) {
     return sum;
 }
 
+uint64_t counts_cycles(const Counts *counts, bool is_whole_run) {
+    uint64_t filling = is_whole_run && counts->instructions > 0 ? STAGE_COUNT - 1 : 0;
+    return counts->instructions + counts_stalls(counts) + filling;
+}
+
 uint64_t counts_misses(const CacheCounts *counts) {
     return counts->verdicts[CACHE_COMPULSORY] + counts->verdicts[CACHE_CAPACITY] +
            counts->verdicts[CACHE_CONFLICT];
@@ -30,9 +35,7 @@ uint64_t counts_misses(const CacheCounts *counts) {
 static NamedCount *name_pipeline(const Counts *counts, bool is_whole_run, NamedCount *next) {
     static const char *const names[STALL_KIND_COUNT] = {"stalls-data", "stalls-control",
                                                         "stalls-unit", "stalls-memory"};
-    uint64_t filling = is_whole_run && counts->instructions > 0 ? STAGE_COUNT - 1 : 0;
-    *next++ =
-        (NamedCount){"pipeline-cycles", counts->instructions + counts_stalls(counts) + filling};
+    *next++ = (NamedCount){"pipeline-cycles", counts_cycles(counts, is_whole_run)};
     for (StallKind kind = 0; kind < STALL_KIND_COUNT; kind++)
         *next++ = (NamedCount){names[kind], counts->stalls[kind]};
     return next;

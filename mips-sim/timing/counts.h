@@ -23,6 +23,8 @@ typedef struct {
 
 void counts_add(Counts *sum, const Counts *counts);
 uint64_t counts_stalls(const Counts *counts);
+// A whole run takes four more than its parts, to fill the pipeline.
+uint64_t counts_cycles(const Counts *counts, bool is_whole_run);
 uint64_t counts_misses(const CacheCounts *counts);
 
 // Which models there are.
@@ -37,8 +39,7 @@ typedef struct {
 
 enum { NAMED_COUNT_LIMIT = 7 + 6 * CACHE_COUNT };
 
-// Lists those of these models, and gives their number. A whole run takes four more cycles than its
-// parts, to fill the pipeline.
+// Lists those of these models, and gives their number.
 uint32_t counts_name(const Counts *counts, ModelSet models, bool is_whole_run, NamedCount *list);
 
 // "dcache", "icache" or "l2".

@@ -11,6 +11,7 @@ Hierarchy hierarchy_create(Arena *arena, const CacheSettings *settings, const Sw
 
 Hierarchy hierarchy_copy(Arena *arena, const Hierarchy *hierarchy) {
     Hierarchy copy = *hierarchy;
+    copy.listener = (CacheListener){0};
     copy.sweep = sweep_copy(arena, &hierarchy->sweep);
     for (CacheLevel level = 0; level < CACHE_COUNT; level++)
         if (hierarchy_has(hierarchy, level))

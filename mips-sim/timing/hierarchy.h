@@ -27,6 +27,7 @@ typedef struct {
 
 // `plan` may have no point.
 Hierarchy hierarchy_create(Arena *arena, const CacheSettings *settings, const SweepPlan *plan);
+// Without the listener.
 Hierarchy hierarchy_copy(Arena *arena, const Hierarchy *hierarchy);
 
 static inline bool hierarchy_has(const Hierarchy *hierarchy, CacheLevel level) {

@@ -93,6 +93,15 @@ Passage pipeline_issue(Pipeline *pipeline, const PipelineOperation *operation, b
     return passage;
 }
 
+void pipeline_name_register(uint32_t number, Text *output) {
+    if (number >= PIPELINE_FIRST_FLAG)
+        text_format(output, "$fcc%u", number - PIPELINE_FIRST_FLAG);
+    else if (number >= PIPELINE_FIRST_FLOAT)
+        text_format(output, "$f%u", number - PIPELINE_FIRST_FLOAT);
+    else
+        text_append(output, isa_register_name(number));
+}
+
 const char *pipeline_stage_name(PipelineStage stage) {
     static const char *const names[STAGE_COUNT] = {"IF", "ID", "EX", "MEM", "WB"};
     return names[stage];

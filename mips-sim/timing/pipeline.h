@@ -7,7 +7,7 @@
 // values.
 #pragma once
 
-#include "base/memory.h"
+#include "base/text.h"
 #include "mips-sim/isa/isa.h"
 
 typedef enum { STAGE_IF, STAGE_ID, STAGE_EX, STAGE_MEM, STAGE_WB, STAGE_COUNT } PipelineStage;
@@ -94,5 +94,7 @@ static inline uint64_t pipeline_cycles(const Pipeline *pipeline) {
     return pipeline->next - pipeline_pending_loss(pipeline) + 2;
 }
 
+// Appends "$t0", "$f2" or "$fcc0".
+void pipeline_name_register(uint32_t number, Text *output);
 // A static string, such as "IF".
 const char *pipeline_stage_name(PipelineStage stage);

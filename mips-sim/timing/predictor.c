@@ -38,7 +38,8 @@ Guess predictor_guess(Predictor *predictor, uint32_t address, uint32_t target, b
     if (!predictor_has_table(kind)) {
         bool says_taken =
             kind == PREDICTOR_TAKEN || (kind == PREDICTOR_BACKWARD && target <= address);
-        return (Guess){says_taken, .is_wrong = kind == PREDICTOR_NONE || says_taken != is_taken};
+        bool waits = kind == PREDICTOR_NONE;
+        return (Guess){says_taken, waits || says_taken != is_taken, .waits = waits};
     }
     uint32_t entries = predictor->settings.entries, index = (address / 4) ^ predictor->history;
     uint32_t entry = entries & (entries - 1) ? index % entries : index & (entries - 1);
@@ -47,5 +48,5 @@ Guess predictor_guess(Predictor *predictor, uint32_t address, uint32_t target, b
     if (kind == PREDICTOR_GSHARE)
         predictor->history = (predictor->history << 1 | is_taken) & (entries - 1);
     bool says_taken = state >= PREDICTOR_SAYS_TAKEN;
-    return (Guess){says_taken, says_taken != is_taken, state, entry};
+    return (Guess){says_taken, says_taken != is_taken, .state = state, .entry = entry};
 }

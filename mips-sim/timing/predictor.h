@@ -35,6 +35,7 @@ typedef struct {
 
 typedef struct {
     bool says_taken, is_wrong;
+    bool waits;    // it makes no guess
     uint8_t state; // of the entry, before it learns the outcome
     uint32_t entry;
 } Guess;

@@ -17,13 +17,29 @@ static bool set_up_caches(const TimingRequest *request, TimingSetup *setup, Text
     return false;
 }
 
+static bool has_possible_diagram(const TimingRequest *request, Text *problem) {
+    uint64_t first = request->diagram_first, last = request->diagram_last;
+    if ((!first && !last) || (first > 0 && first <= last && last - first < DIAGRAM_LIMIT))
+        return true;
+    text_say(problem,
+             "`--diagram` takes from 1 to %u instructions, and the first of a run is 1: for "
+             "example `%llu-%llu`",
+             DIAGRAM_LIMIT, (unsigned long long)MAXIMUM(first, 1),
+             (unsigned long long)MAXIMUM(first, 1) + 49);
+    return false;
+}
+
 bool timing_set_up(Arena *arena, TimingRequest request, TimingSetup *setup, Text *problem) {
-    *setup = (TimingSetup){.models = {request.pipeline, request.pipeline || request.predictor}};
+    bool has_pipeline = request.pipeline || request.diagram_last;
+    *setup = (TimingSetup){.models = {has_pipeline, has_pipeline || request.predictor},
+                           .diagram_first = request.diagram_first,
+                           .diagram_last = request.diagram_last};
     bool has_only_icache = request.caches[CACHE_INSTRUCTIONS] && !request.caches[CACHE_DATA];
     CacheLevel swept = setup->sweep.level = has_only_icache ? CACHE_INSTRUCTIONS : CACHE_DATA;
     if (request.sweep_count && !request.caches[swept])
         request.caches[swept] = "";
-    return settings_read_pipeline(request.pipeline ?: "", &setup->pipeline, problem) &&
+    return has_possible_diagram(&request, problem) &&
+           settings_read_pipeline(request.pipeline ?: "", &setup->pipeline, problem) &&
            settings_read_predictor(request.predictor ?: "", &setup->predictor, problem) &&
            set_up_caches(&request, setup, problem) &&
            (!request.sweep_count || sweep_plan(arena, request.caches[swept], request.sweeps,

@@ -7,6 +7,8 @@ static void decode(const TimedSites *sites, TimedSite *site) {
     site->instruction = machine_instruction_at(sites->machine, site->address);
     access_peek_word(sites->machine, site->address, &site->word);
     site->operation = pipeline_operation(sites->settings, site->word);
+    site->is_simple = !site->operation.sources[2] && site->operation.latency == 1 &&
+                      site->operation.targets[1] == PIPELINE_NO_TARGET;
 }
 
 static TimedSite *search(TimedSites *sites, uint32_t address, uint32_t caller) {

@@ -16,7 +16,8 @@ struct TimedSite {
     PipelineOperation operation;
     uint32_t address, word;
     uint32_t caller; // for a run-time routine, the address of the program's call; otherwise 0
-    Counts counts;
+    bool is_simple;  // it has at most two sources and one target, and takes one cycle in EX
+    Counts counts;   // see `timing_site_counts`
 };
 
 // Zero but for the first two members and the arena's context, it is empty and ready for use.

@@ -9,6 +9,8 @@ static bool is_likely(uint32_t word) {
 void timed_step_issue(TimedStep *step, Pipeline *pipeline, Predictor *predictor) {
     PipelineOperation operation = step->operation;
     bool is_branch = operation.flow == FLOW_BRANCH;
+    if (step->follows_exception)
+        pipeline_lose(pipeline, PIPELINE_EXCEPTION_LOSS);
     if (is_branch)
         step->guess = predictor_guess(predictor, step->address,
                                       isa_branch_target(step->word, step->address), step->is_taken);
@@ -19,5 +21,6 @@ void timed_step_issue(TimedStep *step, Pipeline *pipeline, Predictor *predictor)
         step->has_delay_slot = false;
         loses = true;
     }
+    step->loss = loses ? operation.loss : 0;
     step->passage = pipeline_issue(pipeline, &operation, loses, step->has_delay_slot);
 }

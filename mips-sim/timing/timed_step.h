@@ -6,17 +6,22 @@
 
 typedef struct {
     uint32_t address, word;
-    bool is_taken;       // for a conditional branch
-    bool has_delay_slot; // the next instruction is in it
-    // The cycles for which cache misses stop everything while it is in IF, and in MEM.
-    uint64_t fetch_wait, memory_wait;
-    bool is_interrupted; // an exception comes after it, and `passage.lost` includes its cost
-
-    // What `timed_step_issue` works out.
+    bool is_taken;          // for a conditional branch
+    bool has_delay_slot;    // the next instruction is in it
+    bool follows_exception; // it is the first of the handler
     PipelineOperation operation;
+
+    // What `timed_step_issue` works out from those.
     Guess guess;
+    uint32_t loss; // after a jump or a wrong guess, the cycles from ID to the right fetch; or 0
     Passage passage;
+
+    // These may all be left at 0.
+    uint64_t number;                  // in the run, from 1
+    uint32_t owner;                   // the address whose source line it is charged to
+    uint64_t fetch_wait, memory_wait; // cycles for which its cache misses stop everything
+    uint64_t earlier_waits;           // those of all the instructions before it
 } TimedStep;
 
-// Puts a step through the two models. It needs the first four members, and `operation`.
+// Puts a step through the two models.
 void timed_step_issue(TimedStep *step, Pipeline *pipeline, Predictor *predictor);

@@ -2,6 +2,14 @@
 
 #include "mips-sim/machine/bus.h"
 #include "mips-sim/machine/meaning.h"
+#include "mips-sim/timing/chart.h"
+
+static void keep_steps(Timing *timing) {
+    KeptSteps *kept = &timing->kept;
+    kept->first = MAXIMUM(timing->setup->diagram_first - 1, CHART_MARGIN) - CHART_MARGIN;
+    kept->end = timing->setup->diagram_last + CHART_MARGIN;
+    kept->steps = NEW_ARRAY(&timing->sites.arena, TimedStep, (size_t)(kept->end - kept->first));
+}
 
 Timing *timing_create(Machine *machine, const TimingSetup *setup) {
     Timing *timing = memory_allocate(machine->context, sizeof *timing);
@@ -11,6 +19,8 @@ Timing *timing_create(Machine *machine, const TimingSetup *setup) {
     timing->state =
         (TimingState){pipeline_empty(), predictor_create(arena, setup->predictor),
                       .hierarchy = hierarchy_create(arena, setup->caches, &setup->sweep)};
+    if (setup->diagram_last)
+        keep_steps(timing);
     return timing;
 }
 
@@ -18,14 +28,6 @@ void timing_destroy(Timing *timing) {
     arena_release(&timing->state_arena);
     arena_release(&timing->sites.arena);
     memory_release(timing);
-}
-
-void timing_begin_step(Timing *timing, const Instruction *instruction) {
-    const Registers *registers = &timing->machine->state.registers;
-    TimedSite *site = timing->current =
-        sites_find(&timing->sites, timing->state.last, registers->pc);
-    timing->step = (TimedStep){site->address, site->word, is_taken(registers, instruction),
-                               instruction->has_delay_slot, .operation = site->operation};
 }
 
 // The handler's own code may jump to its start, which is no exception.
@@ -37,6 +39,21 @@ static bool has_entered_handler(const Timing *timing) {
             !range_has(machine->map->segments[SEGMENT_KERNEL_TEXT], last->address));
 }
 
+void timing_begin_step(Timing *timing, const Instruction *instruction) {
+    const MachineState *state = &timing->machine->state;
+    TimedSite *site = timing->current =
+        sites_find(&timing->sites, timing->state.last, state->registers.pc);
+    timing->step = (TimedStep){site->address,
+                               site->word,
+                               is_taken(&state->registers, instruction),
+                               instruction->has_delay_slot,
+                               has_entered_handler(timing),
+                               site->operation,
+                               .number = state->instructions + 1,
+                               .owner = site_owner(site),
+                               .earlier_waits = timing->state.memory_stalls};
+}
+
 static void charge_loss(TimingState *state, TimedSite *site, uint32_t cycles) {
     site->counts.stalls[STALL_CONTROL] += cycles;
     state->loser = site;
@@ -46,10 +63,8 @@ static void issue(Timing *timing) {
     TimingState *state = &timing->state;
     TimedStep *step = &timing->step;
     Counts *counts = &timing->current->counts;
-    if (has_entered_handler(timing)) {
-        pipeline_lose(&state->pipeline, PIPELINE_EXCEPTION_LOSS);
+    if (step->follows_exception)
         charge_loss(state, state->last, PIPELINE_EXCEPTION_LOSS);
-    }
     bool is_in_slot = state->pipeline.after_slot;
     timed_step_issue(step, &state->pipeline, &state->predictor);
     counts->instructions++;
@@ -94,12 +109,18 @@ void timing_end_step(Timing *timing, const StepRecord *record) {
     state->memory_stalls += step->fetch_wait + step->memory_wait;
     state->last = site;
     state->has_faulted = record->has_faulted;
+    if (step->number > timing->kept.first && step->number <= timing->kept.end)
+        timing->kept.steps[step->number - 1 - timing->kept.first] = *step;
 }
 
 Counts timing_site_counts(const Timing *timing, const TimedSite *site) {
     Counts counts = site->counts;
     if (site == timing->state.loser)
         counts.stalls[STALL_CONTROL] -= pipeline_pending_loss(&timing->state.pipeline);
+    // The fast path does not count the fetches that hit.
+    CacheCounts *fetches = &counts.caches[CACHE_INSTRUCTIONS];
+    if (timing->setup->models.caches[CACHE_INSTRUCTIONS])
+        fetches->verdicts[CACHE_HIT] = counts.instructions - counts_misses(fetches);
     return counts;
 }
 
@@ -110,4 +131,14 @@ Counts timing_totals(const Timing *timing) {
         counts_add(&totals, &counts);
     }
     return totals;
+}
+
+RunningCost timing_running_cost(const Timing *timing) {
+    const TimingState *state = &timing->state;
+    const MachineState *machine = &timing->machine->state;
+    uint64_t stalls = state->pipeline.next - pipeline_empty().next - machine->instructions;
+    stalls -= machine->ending ? pipeline_pending_loss(&state->pipeline) : 0;
+    const uint64_t *misses = state->hierarchy.misses;
+    return (RunningCost){stalls + state->memory_stalls,
+                         misses[CACHE_DATA] + misses[CACHE_INSTRUCTIONS]};
 }

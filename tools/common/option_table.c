@@ -16,7 +16,11 @@ void option_table_help(const OptionRow *rows, size_t count, Text *output) {
         size_t start = output->length;
         text_format(output, "  --%s", row->name);
         if (row->argument)
-            text_format(output, " %s", row->argument);
+            text_format(output,
+                        row->traits & OPTION_MAY_TAKE_RANGE         ? " [%s]"
+                        : row->traits & OPTION_ARGUMENT_IS_OPTIONAL ? "[=%s]"
+                                                                    : " %s",
+                        row->argument);
         if (output->length - start + 2 > HELP_COLUMN) {
             text_append(output, "\n");
             start = output->length;

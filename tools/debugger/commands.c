@@ -18,6 +18,7 @@ typedef struct {
     const Command *items;
     size_t count;
     const char *prefix;
+    bool takes_first_match; // of several that start alike, so that `info p` stays `info program`
 } CommandTable;
 
 static CommandAction command_info, command_help, command_quit, command_echo;
@@ -82,12 +83,16 @@ static const Command topics[] = {
     {"frame",       "f",  command_frame,    ONCE, NULL, NULL},
     {"stack",       "s",  command_backtrace, ONCE, NULL, NULL},
     {"program",     NULL, info_program,     ONCE, NULL, N_("how many instructions and cycles have run")},
+    {"pipeline",    NULL, info_pipeline,    ONCE, NULL, N_("the last instructions in the pipeline")},
+    {"cache",       NULL, info_cache,       ONCE, "[dcache|icache|l2]", N_("the blocks in a cache, and its last access")},
+    {"predictor",   NULL, info_predictor,   ONCE, NULL, N_("its table, and its last guess")},
+    {"timing",      NULL, info_timing,      ONCE, NULL, N_("the stalls, wrong guesses and misses so far")},
     {"digits",      NULL, info_digits,      ONCE, NULL, N_("the two digits of the Digital Lab Sim")},
 };
 // clang-format on
 
-static const CommandTable all_commands = {commands, COUNT_OF(commands), ""};
-static const CommandTable all_topics = {topics, COUNT_OF(topics), "info "};
+static const CommandTable all_commands = {commands, COUNT_OF(commands), "", false};
+static const CommandTable all_topics = {topics, COUNT_OF(topics), "info ", true};
 
 // A command's word ends where its argument plainly starts, as in `x/4` and `p$t0`.
 static const char *take_word(Arena *arena, const char **line) {
@@ -118,6 +123,7 @@ static const Command *find(const CommandTable *table, const char *word,
         if (*word && strncmp(command->name, word, strlen(word)) == 0 && !*other_match)
             *(found ? other_match : &found) = command;
     }
+    *other_match = table->takes_first_match ? NULL : *other_match;
     return found;
 }
 

@@ -46,3 +46,6 @@ void frame_picture_draw(Session *session);
 
 // listing.c
 CommandAction command_list, command_disassemble, info_program;
+
+// timing.c
+CommandAction info_pipeline, info_cache, info_predictor, info_timing;

@@ -10,15 +10,14 @@
 #include "tools/mips-sim/terminal.h"
 #include "tools/mips-sim/tool_run.h"
 
+// Only the abstract machine has no list of counts.
 static void append_statistics(mlc_Run *run, const RunResult *result, Text *text) {
     const mlc_Count plain[] = {{"instructions", result->instructions}, {"cycles", result->cycles}};
-    mlc_Counts counts = {0};
-    client_check(text->context, mlc_run_counts(run, &counts));
-    // Under the debugger, the result may be from a later moment than the present.
-    for (size_t i = 0; i < MAXIMUM(counts.count, COUNT_OF(plain)); i++) {
-        mlc_Count count = counts.count > COUNT_OF(plain) ? counts.items[i] : plain[i];
-        text_format(text, "%s: %" PRIu64 "\n", count.name, count.value);
-    }
+    mlc_Counts counts;
+    if (!client_check(text->context, mlc_run_counts(run, &counts)))
+        counts = (mlc_Counts){plain, COUNT_OF(plain)};
+    for (size_t i = 0; i < counts.count; i++)
+        text_format(text, "%s: %" PRIu64 "\n", counts.items[i].name, counts.items[i].value);
 }
 
 // Standard output carries the program's bytes and nothing else.
@@ -47,11 +46,12 @@ static void start_engine(mlc_Context *library, mlc_Run *run, const RunOptions *o
     Context *context = options->arena.context;
     if (!options->requires_native || options->uses_abstract_machine)
         return;
-    const char *reason =
-        tools_need_interpreter(&options->tools)
-            ? _(context, "the debugger, `--check`, `--trace` and `--profile` cannot use it")
-        : client_check(options->arena.context, mlc_run_start_native(run)) ? NULL
-                                                                          : mlc_refusal(library);
+    const char *reason = tools_need_interpreter(&options->tools)
+                             ? _(context, "the debugger, `--check`, `--trace`, `--profile` and the "
+                                          "timing models cannot use it")
+                         : client_check(options->arena.context, mlc_run_start_native(run))
+                             ? NULL
+                             : mlc_refusal(library);
     if (reason && !options->simulator.hides_warnings)
         fprintf(stderr,
                 _(context, "warning: the interpreter runs in place of the native engine: %s\n"),

@@ -43,6 +43,11 @@ typedef enum {
     OPTION_DCACHE,
     OPTION_ICACHE,
     OPTION_L2,
+    OPTION_DIAGRAM,
+    OPTION_DIAGRAM_OUT,
+    OPTION_CACHE_SWEEP,
+    OPTION_SWEEP_OUT,
+    OPTION_STATS_OUT,
     OPTION_DISPLAY_DELAY,
     OPTION_KEYPAD,
     OPTION_DIGITS,
@@ -90,6 +95,11 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_DCACHE]           = {"dcache", "KEY=VALUE,...", 0, MODEL, N_("count the hits and misses of a data cache")},
     [OPTION_ICACHE]           = {"icache", "KEY=VALUE,...", 0, MODEL, N_("the same for an instruction cache")},
     [OPTION_L2]               = {"l2", "KEY=VALUE,...", 0, MODEL, N_("the same for a second level behind those")},
+    [OPTION_DIAGRAM]          = {"diagram", "FROM-TO", 0, MODEL | OPTION_MAY_TAKE_RANGE, N_("chart these instructions in the pipeline (1-50)")},
+    [OPTION_DIAGRAM_OUT]      = {"diagram-out", "FILE", 0, TIMING | OPTION_LAST_COUNTS, N_("write that chart as .svg, .tex, .csv or .txt")},
+    [OPTION_CACHE_SWEEP]      = {"cache-sweep", "KEY=A..B", 0, TIMING, N_("give the miss rate for each size, block or ways")},
+    [OPTION_SWEEP_OUT]        = {"cache-sweep-out", "FILE", 0, TIMING | OPTION_LAST_COUNTS, N_("write those rates as .svg, .csv or .txt")},
+    [OPTION_STATS_OUT]        = {"stats-out", "FILE", 0, TIMING | OPTION_LAST_COUNTS, N_("write all the counts as JSON, also by line")},
     [OPTION_DISPLAY_DELAY]    = {"display-delay", "N", 0, NEEDS_RUN | NEEDS_MIPS | OPTION_NEEDS_LONGER_PREFIX, N_("keep the display busy for N instructions a byte")},
     [OPTION_KEYPAD]           = {"keypad", "KEYS", 0, NEEDS_RUN | NEEDS_MIPS | OPTION_LAST_COUNTS | OPTION_NEEDS_LONGER_PREFIX, N_("press these keys of the Digital Lab Sim")},
     [OPTION_DIGITS]           = {"digits", NULL, 0, TOOL | OPTION_NEEDS_LONGER_PREFIX, N_("list each change of its two digits")},
@@ -279,11 +289,22 @@ bool run_options_apply(RunOptions *options, uint32_t index, const char *argument
     case OPTION_PROFILE_OUT: tools->profile_path = argument; break;
     case OPTION_BITMAP: return bitmap_parse(argument, &tools->bitmap, problem);
     case OPTION_BITMAP_OUT: tools->bitmap_path = argument; break;
-    case OPTION_PIPELINE: tools->timing.pipeline = argument ?: ""; break;
-    case OPTION_PREDICTOR: tools->timing.predictor = argument; break;
-    case OPTION_DCACHE: tools->timing.dcache = argument ?: ""; break;
-    case OPTION_ICACHE: tools->timing.icache = argument ?: ""; break;
-    case OPTION_L2: tools->timing.l2 = argument ?: ""; break;
+    case OPTION_PIPELINE: tools->timing.models.pipeline = argument ?: ""; break;
+    case OPTION_PREDICTOR: tools->timing.models.predictor = argument; break;
+    case OPTION_DCACHE: tools->timing.models.dcache = argument ?: ""; break;
+    case OPTION_ICACHE: tools->timing.models.icache = argument ?: ""; break;
+    case OPTION_L2: tools->timing.models.l2 = argument ?: ""; break;
+    case OPTION_DIAGRAM: return timing_options_set_diagram(&tools->timing, argument, problem);
+    case OPTION_DIAGRAM_OUT:
+        return timing_options_set_diagram_file(&tools->timing, argument, problem);
+    case OPTION_CACHE_SWEEP:
+        timing_options_add_sweep(&options->arena, &tools->timing, argument);
+        break;
+    case OPTION_SWEEP_OUT: return timing_options_set_sweep_file(&tools->timing, argument, problem);
+    case OPTION_STATS_OUT:
+        tools->timing.counts_path = argument;
+        tools->timing.models.counts_lines = true;
+        break;
     case OPTION_DISPLAY_DELAY: return set_size(name, argument, &simulator->display_delay, problem);
     case OPTION_KEYPAD:
         simulator->keypad = argument;

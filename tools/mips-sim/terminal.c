@@ -168,7 +168,7 @@ mlc_RunOptions terminal_run_options(Terminal *terminal) {
     settings.traces = options->tools.traces;
     settings.profiles = options->tools.shows_profile || options->tools.profile_path;
     settings.findings_are_errors = options->tools.fails_on_warning;
-    settings.timing = options->tools.timing;
+    settings.timing = options->tools.timing.models;
     settings.separates_trace = options->tools.trace_path;
     settings.counts_mix = options->tools.shows_mix;
     settings.reports_digits = wants_digits(&options->tools);

@@ -75,6 +75,16 @@ static bool overwrites_no_input(ToolRun *tools, const char *path) {
     return true;
 }
 
+static bool has_safe_outputs(ToolRun *tools) {
+    const ToolOptions *options = tools->options;
+    const char *paths[] = {options->profile_path, options->bitmap_path, options->timing.counts_path,
+                           options->timing.diagram_file.path, options->timing.sweep_file.path};
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        if (!overwrites_no_input(tools, paths[i]))
+            return false;
+    return true;
+}
+
 static bool open_trace(ToolRun *tools) {
     const char *path = tools->options->trace_path;
     if (!path || !overwrites_no_input(tools, path))
@@ -126,6 +136,36 @@ static void report_profile(ToolRun *tools, mlc_Run *run) {
         output_file_write(options->profile_path, text.bytes, text.size, &tools->diagnostics);
 }
 
+// To the file if there is one, and otherwise among the messages.
+static void put_timing_report(ToolRun *tools, mlc_Run *run, mlc_TimingReport report,
+                              FigureFile file) {
+    Context *context = tools->arena.context;
+    mlc_Bytes text;
+    bool exists = client_check(context, mlc_run_timing_report(run, report, file.format, &text));
+    if (exists && file.path)
+        output_file_write(file.path, text.bytes, text.size, &tools->diagnostics);
+    else if (exists)
+        tools->io.has_lost_messages |= fputs(text.bytes, stderr) == EOF;
+    else if (file.path)
+        report_file_error(&tools->diagnostics, file.path, "%s", mlc_refusal(tools->library));
+    else
+        fprintf(stderr, "%s: %s\n", _(context, "warning"), mlc_refusal(tools->library));
+}
+
+static void report_timing(ToolRun *tools, mlc_Run *run) {
+    const TimingOptions *timing = &tools->options->timing;
+    if (!mlc_has_timing(&timing->models))
+        return;
+    if (timing->models.diagram_last)
+        put_timing_report(tools, run, MLC_TIMING_DIAGRAM, timing->diagram_file);
+    if (!tools->io.terminal->options->shows_statistics && !tools->options->debugs)
+        put_timing_report(tools, run, MLC_TIMING_SUMMARY, (FigureFile){0});
+    if (timing->models.sweeps.count)
+        put_timing_report(tools, run, MLC_TIMING_SWEEP, timing->sweep_file);
+    if (timing->counts_path)
+        put_timing_report(tools, run, MLC_TIMING_COUNTS, (FigureFile){.path = timing->counts_path});
+}
+
 static void judge_findings(const ToolRun *tools, mlc_Run *run, mlc_Stop *end) {
     mlc_Diagnostics findings;
     client_check(tools->arena.context, mlc_run_warnings(run, &findings));
@@ -138,22 +178,23 @@ static void judge_findings(const ToolRun *tools, mlc_Run *run, mlc_Stop *end) {
 mlc_Stop tool_run_finish(ToolRun *tools, mlc_Run *run) {
     const ToolOptions *options = tools->options;
     mlc_Stop end = {0};
-    if (overwrites_no_input(tools, options->profile_path) &&
-        overwrites_no_input(tools, options->bitmap_path) &&
-        (!tools->bitmap.width || open_screen(tools, run)) && open_trace(tools)) {
+    if (has_safe_outputs(tools) && (!tools->bitmap.width || open_screen(tools, run)) &&
+        open_trace(tools)) {
         end = options->debugs ? debugger_session(tools->library, run, &tools->io,
                                                  options->commands_path, &tools->diagnostics)
                               : run_to_end(tools, run);
         report_profile(tools, run);
+        report_timing(tools, run);
         judge_findings(tools, run, &end);
     }
     if (tools->io.terminal->trace)
         output_file_close(&tools->trace, &tools->diagnostics);
     if (options->bitmap_path && tools->diagnostics.error_count == 0)
         bitmap_save(&tools->bitmap, run, options->bitmap_path, &tools->diagnostics);
-    bool has_lost_report = tools->io.has_lost_messages &&
-                           (options->traces || options->shows_profile) &&
-                           end.kind != MLC_STOP_LIMIT;
+    bool has_lost_report =
+        tools->io.has_lost_messages &&
+        (options->traces || options->shows_profile || mlc_has_timing(&options->timing.models)) &&
+        end.kind != MLC_STOP_LIMIT;
     if (has_lost_report || tools->diagnostics.error_count > 0) {
         end.kind = MLC_STOP_LIMIT;
         end.status = STATUS_ERROR;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "tools/bitmap/bitmap.h"
+#include "tools/mips-sim/timing_options.h"
 
 typedef struct {
     bool debugs, checks, traces, shows_profile;
@@ -10,7 +11,7 @@ typedef struct {
     bool *has_failed_check; // if not NULL, it is set when that happens
     const char *commands_path, *input_path, *profile_path, *bitmap_path;
     Bitmap bitmap;
-    mlc_TimingOptions timing;
+    TimingOptions timing;
     const char *trace_path;
     bool shows_mix, lists_digits;
     const char *compiled_name; // of the file that the program has just been compiled from, if any
@@ -18,6 +19,5 @@ typedef struct {
 
 // If the options do not go together: false, and a sentence at the end of `problem`.
 bool tools_agree(const ToolOptions *options, Text *problem);
-bool tools_are_timed(const ToolOptions *options);
 // Whether they keep the native engine from running.
 bool tools_need_interpreter(const ToolOptions *options);

@@ -11,7 +11,7 @@ static void forget_last_move(Debugger *debugger) {
 }
 
 void debugger_start(Debugger *debugger, Simulator *simulator, const LineTable *line_table,
-                    Observers *observers) {
+                    Observers *observers, Timing *timing) {
     Machine *machine = simulator_machine(simulator);
     *debugger = (Debugger){
         machine,
@@ -20,7 +20,7 @@ void debugger_start(Debugger *debugger, Simulator *simulator, const LineTable *l
         .search = {&debugger->timeline, &debugger->breakpoints, .line_table = line_table},
         .move_arena.context = machine->context,
     };
-    timeline_start(&debugger->timeline, simulator, observers);
+    timeline_start(&debugger->timeline, simulator, observers, timing);
     debugger->origin = saved_state_take(machine);
 }
 
@@ -38,6 +38,13 @@ void debugger_rewind(Debugger *debugger) {
     debugger_interrupt(debugger);
     timeline_seek(&debugger->timeline, 0);
     debugger->has_started = false;
+}
+
+void debugger_set_timing(Debugger *debugger, Timing *timing) {
+    debugger_interrupt(debugger);
+    timeline_set_timing(&debugger->timeline, timing);
+    debugger->has_started = false;
+    forget_last_move(debugger);
 }
 
 // Takes the goals that this search will meet off the move's count.

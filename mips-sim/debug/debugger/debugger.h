@@ -39,12 +39,14 @@ typedef struct {
     Arena move_arena;
 } Debugger;
 
-// `observers` may be NULL.
+// The last two may be NULL.
 void debugger_start(Debugger *debugger, Simulator *simulator, const LineTable *line_table,
-                    Observers *observers);
+                    Observers *observers, Timing *timing);
 void debugger_restart(Debugger *debugger, bool repeats_input);
 // Goes back to the start of the same run, as if it had not moved yet.
 void debugger_rewind(Debugger *debugger);
+// The same, with other timing models or none.
+void debugger_set_timing(Debugger *debugger, Timing *timing);
 
 // Abandons any move that is under way.
 void debugger_aim(Debugger *debugger, Move move);

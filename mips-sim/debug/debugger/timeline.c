@@ -3,14 +3,20 @@
 #include "mips-sim/debug/register_file.h"
 #include "mips-sim/machine/access.h"
 #include "mips-sim/machine/meaning.h"
+#include "mips-sim/timing/runner.h"
 
 // In instructions. To copy a page takes about as long as to run a thousand.
 enum { LEAST_INTERVAL = 1 << 18, INTERVAL_PER_PAGE = 2048, INTERVAL_PER_CALL = 4, NEAR = 1 << 15 };
+// The timing models make an instruction about so many times slower.
+enum { TIMING_SLOWDOWN = 8 };
 
 // It grows with the program's memory, so that checkpoints never take most of the time.
 static uint64_t interval(const Timeline *timeline) {
     const Machine *machine = timeline->machine;
-    return LEAST_INTERVAL + (uint64_t)INTERVAL_PER_PAGE * machine->space.pages.count +
+    uint64_t pages = machine->space.pages.count;
+    if (timeline->timing)
+        pages = (pages + timing_size(timeline->timing) / PAGE_BYTES) / TIMING_SLOWDOWN;
+    return LEAST_INTERVAL + INTERVAL_PER_PAGE * pages +
            INTERVAL_PER_CALL * call_stack_depth(&machine->calls);
 }
 
@@ -24,6 +30,7 @@ static uint32_t index_at_or_before(const Timeline *timeline, uint64_t moment) {
 static void drop_checkpoint(Timeline *timeline, uint32_t index) {
     Checkpoint *dropped = &timeline->checkpoints[index];
     snapshot_release(dropped->snapshot);
+    timing_snapshot_release(dropped->timing);
     memmove(dropped, dropped + 1, (--timeline->checkpoint_count - index) * sizeof *dropped);
 }
 
@@ -52,7 +59,8 @@ static uint32_t least_useful(const Timeline *timeline) {
 static bool has_too_many(const Timeline *timeline) {
     size_t bytes = 0;
     for (uint32_t i = 0; i < timeline->checkpoint_count; i++)
-        bytes += snapshot_size(timeline->checkpoints[i].snapshot);
+        bytes += snapshot_size(timeline->checkpoints[i].snapshot) +
+                 timing_snapshot_size(timeline->checkpoints[i].timing);
     size_t program_bytes = (size_t)timeline->machine->space.pages.count * PAGE_BYTES;
     return timeline->checkpoint_count > CHECKPOINT_LIMIT ||
            (timeline->checkpoint_count > 2 && bytes > CHECKPOINT_BYTES_LIMIT + program_bytes);
@@ -62,7 +70,8 @@ static void take_checkpoint(Timeline *timeline, uint32_t index) {
     Checkpoint *slot = &timeline->checkpoints[index];
     memmove(slot + 1, slot, (timeline->checkpoint_count++ - index) * sizeof *slot);
     *slot = (Checkpoint){timeline_now(timeline), snapshot_take(timeline->machine),
-                         timeline->journal.mark};
+                         timeline->journal.mark,
+                         timeline->timing ? timing_save(timeline->timing) : NULL};
     while (has_too_many(timeline))
         drop_checkpoint(timeline, least_useful(timeline));
 }
@@ -101,10 +110,11 @@ static void handle_events(Timeline *timeline) {
     timeline->next_event = MINIMUM(due, next_edit);
 }
 
-void timeline_start(Timeline *timeline, Simulator *simulator, Observers *observers) {
+void timeline_start(Timeline *timeline, Simulator *simulator, Observers *observers,
+                    Timing *timing) {
     Machine *machine = simulator_machine(simulator);
-    *timeline = (Timeline){simulator, machine, simulator_effects(simulator), observers,
-                           .arena.context = machine->context};
+    *timeline = (Timeline){simulator, machine, simulator_effects(simulator),
+                           observers, timing,  .arena.context = machine->context};
     journal_start(&timeline->journal, machine);
     simulator_advance(simulator, 0); // a program without instructions ends here
     take_checkpoint(timeline, 0);
@@ -113,8 +123,23 @@ void timeline_start(Timeline *timeline, Simulator *simulator, Observers *observe
 
 static void restore(Timeline *timeline, const Checkpoint *checkpoint) {
     snapshot_restore(timeline->machine, checkpoint->snapshot);
+    if (timeline->timing)
+        timing_restore(timeline->timing, checkpoint->timing);
     journal_go_to(&timeline->journal, &checkpoint->mark);
     handle_events(timeline);
+}
+
+// The later checkpoints lack the new models, so they go.
+void timeline_set_timing(Timeline *timeline, Timing *timing) {
+    Checkpoint *start = &timeline->checkpoints[0];
+    while (timeline->checkpoint_count > 1)
+        drop_checkpoint(timeline, timeline->checkpoint_count - 1);
+    timing_snapshot_release(start->timing);
+    start->timing = timing ? timing_save(timing) : NULL;
+    timeline->timing = timing;
+    restore(timeline, start);
+    if (timeline->observers)
+        observers_set_timing(timeline->observers, timing);
 }
 
 // A sleep pauses the simulator before it has dealt with what comes between two instructions. That
@@ -164,7 +189,7 @@ static inline Observers *due_observers(const Timeline *timeline) {
 Pause timeline_step(Timeline *timeline, StepRecord *record) {
     Observers *observers = due_observers(timeline);
     return arrive(timeline, observers ? observers_step(observers, record)
-                                      : simulator_step(timeline->simulator, record));
+                                      : timing_step(timeline->timing, timeline->simulator, record));
 }
 
 Pause timeline_advance(Timeline *timeline, uint64_t until) {
@@ -174,7 +199,7 @@ Pause timeline_advance(Timeline *timeline, uint64_t until) {
         until = MINIMUM(until, timeline->observers->position);
     Observers *observers = due_observers(timeline);
     Pause pause = observers ? observers_advance(observers, until - now)
-                            : simulator_advance(timeline->simulator, until - now);
+                            : timing_advance(timeline->timing, timeline->simulator, until - now);
     StepRecord ignored;
     bool is_held = pause == PAUSE_BREAKPOINT && timeline_now(timeline) == now;
     return is_held ? timeline_step(timeline, &ignored) : arrive(timeline, pause);

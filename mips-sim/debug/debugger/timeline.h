@@ -2,7 +2,8 @@
 //
 // No instruction is ever undone. To go back is to restore a checkpoint from before that moment,
 // and to run forward from there while the journal replays the effects.
-// A Timeline borrows its simulator and observers. The rest lives as long as the machine's context.
+// A Timeline borrows its simulator, observers and timing. The rest lives as long as the machine's
+// context.
 #pragma once
 
 #include "mips-sim/debug/debugger/journal.h"
@@ -15,6 +16,7 @@ typedef struct {
     uint64_t moment;
     Snapshot *snapshot;
     JournalMark mark;
+    TimingSnapshot *timing; // NULL if the run is not timed
 } Checkpoint;
 
 // What the user has changed by hand. It happens again each time that its moment comes.
@@ -31,6 +33,7 @@ typedef struct {
     Machine *machine;
     Effects *effects;
     Observers *observers; // NULL if there are none
+    Timing *timing;       // likewise. It is in each checkpoint, and sees each replay
     Journal journal;
     Checkpoint checkpoints[CHECKPOINT_LIMIT + 1]; // in the order of time; the first is the start
     uint32_t checkpoint_count;
@@ -42,7 +45,9 @@ typedef struct {
     Arena arena;
 } Timeline;
 
-void timeline_start(Timeline *timeline, Simulator *simulator, Observers *observers);
+void timeline_start(Timeline *timeline, Simulator *simulator, Observers *observers, Timing *timing);
+// Goes back to the start of the same run, with other models, or none if NULL.
+void timeline_set_timing(Timeline *timeline, Timing *timing);
 
 static inline uint64_t timeline_now(const Timeline *timeline) {
     return timeline->machine->state.instructions;

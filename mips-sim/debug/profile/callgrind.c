@@ -54,9 +54,19 @@ static void append_place(const char *file_key, const char *file, const char *rou
     text_append_character(output, '\n');
 }
 
-static void append_cost(uint32_t address, uint32_t line, ProfileCost spent, Text *output) {
-    text_format(output, "0x%x %u %" PRIu64 " %" PRIu64 "\n", address, line, spent.cycles,
-                spent.instructions);
+static void append_figures(const Profile *profile, ProfileCost spent, Text *output) {
+    text_format(output, " %" PRIu64 " %" PRIu64, spent.cycles, spent.instructions);
+    if (profile->has_stalls)
+        text_format(output, " %" PRIu64, spent.stalls);
+    if (profile->has_misses)
+        text_format(output, " %" PRIu64, spent.misses);
+    text_append_character(output, '\n');
+}
+
+static void append_cost(const CallgrindWriter *writer, uint32_t address, uint32_t line,
+                        ProfileCost spent) {
+    text_format(writer->output, "0x%x %u", address, line);
+    append_figures(writer->profile, spent, writer->output);
 }
 
 static void append_arc(const CallgrindWriter *writer, const CallArc *arc, uint32_t address,
@@ -65,7 +75,7 @@ static void append_arc(const CallgrindWriter *writer, const CallArc *arc, uint32
     append_place("cfi", callee.file, "cfn", writer->names[arc->callee->id], writer->output);
     text_format(writer->output, "calls=%" PRIu64 " 0x%x %u\n", arc->calls, arc->callee->entry,
                 callee.line);
-    append_cost(address, line, arc->spent, writer->output);
+    append_cost(writer, address, line, arc->spent);
 }
 
 static void append_sites(const CallgrindWriter *writer) {
@@ -83,7 +93,7 @@ static void append_sites(const CallgrindWriter *writer) {
         }
         routine = site->routine;
         file = place.file;
-        append_cost(address, place.line, profile_cost_at(profile, site), writer->output);
+        append_cost(writer, address, place.line, profile_cost_at(profile, site));
         for (const CallArc *arc = site->arcs; arc; arc = arc->next)
             append_arc(writer, arc, address, place.line);
     }
@@ -108,10 +118,9 @@ void profile_render_callgrind(const Profile *profile, bool has_assembly_file, Te
         annotations ? annotations->source_name : place_of(machine, machine->image->entry).file;
     text_append(output, "cmd: ");
     show_text(program, strlen(program), output);
-    text_format(output,
-                "\npositions: instr line\nevents: Cycles Instructions\nsummary: %" PRIu64
-                " %" PRIu64 "\n",
-                profile->total.cycles, profile->total.instructions);
+    text_format(output, "\npositions: instr line\nevents: Cycles Instructions%s%s\nsummary:",
+                profile->has_stalls ? " Stalls" : "", profile->has_misses ? " Misses" : "");
+    append_figures(profile, profile->total, output);
     append_sites(&writer);
     append_first_call(&writer);
     arena_release(&arena);

@@ -3,8 +3,31 @@
 // Calls deeper than this are counted, but the time that they take goes to the one that holds them.
 enum { DEEPEST_CALL = 1 << 20 };
 
+static ProfileCost cost_with(const Profile *profile, uint64_t instructions, uint64_t cycles,
+                             RunningCost timed) {
+    if (!profile->has_stalls)
+        return (ProfileCost){instructions, cycles, .misses = timed.misses};
+    return (ProfileCost){instructions, instructions + timed.stalls, timed.stalls, timed.misses};
+}
+
 static ProfileCost spent_so_far(const Profile *profile) {
-    return (ProfileCost){profile->machine->state.instructions, profile->machine->state.cycles};
+    const MachineState *state = &profile->machine->state;
+    return cost_with(profile, state->instructions, state->cycles, profile->charged);
+}
+
+// All that the models have counted since the last time is due to the last instruction.
+static void charge_timing(Profile *profile) {
+    if (!profile->timing || !profile->last)
+        return;
+    RunningCost now = timing_running_cost(profile->timing);
+    profile->last->timed.stalls += now.stalls - profile->charged.stalls;
+    profile->last->timed.misses += now.misses - profile->charged.misses;
+    profile->charged = now;
+}
+
+void profile_pause(Profile *profile) {
+    charge_timing(profile);
+    profile->total = spent_so_far(profile);
 }
 
 static const char *name_at(Profile *profile, uint32_t entry) {
@@ -43,8 +66,13 @@ static void find_entries(Profile *profile) {
         routine_at(profile, machine->map->handler);
 }
 
-void profile_start(Profile *profile, const Machine *machine) {
-    *profile = (Profile){machine, .site_count = machine_rank_count(machine),
+void profile_start(Profile *profile, const Machine *machine, const Timing *timing) {
+    ModelSet models = timing ? timing->setup->models : (ModelSet){0};
+    *profile = (Profile){machine,
+                         timing,
+                         models.pipeline,
+                         models.caches[CACHE_DATA] || models.caches[CACHE_INSTRUCTIONS],
+                         .site_count = machine_rank_count(machine),
                          .arena.context = machine->context};
     profile->sites = NEW_ARRAY(&profile->arena, Site, profile->site_count);
     profile->current = routine_at(profile, machine->state.registers.pc);
@@ -85,8 +113,10 @@ static void enter(Profile *profile, Site *site, bool is_jump) {
 static void charge(ProfiledCall *call, ProfileCost now) {
     if (!call->is_outermost)
         return;
-    call->arc->spent.instructions += now.instructions - call->start.instructions;
-    call->arc->spent.cycles += now.cycles - call->start.cycles;
+    profile_add_cost(&call->arc->spent,
+                     (ProfileCost){now.instructions - call->start.instructions,
+                                   now.cycles - call->start.cycles, now.stalls - call->start.stalls,
+                                   now.misses - call->start.misses});
     call->arc->callee->called_cycles += now.cycles - call->start.cycles;
     call->start = now;
 }
@@ -133,6 +163,7 @@ static ProfiledRoutine *owner_of(Profile *profile, uint32_t pc) {
 void profile_count(Profile *profile, const Instruction *instruction) {
     const Machine *machine = profile->machine;
     uint32_t pc = machine->state.registers.pc, index = machine_rank_of(machine, pc);
+    charge_timing(profile);
     if (profile->jump && !machine->state.delays.is_in_slot)
         follow_jump(profile);
     Site *site = &profile->sites[index];
@@ -153,7 +184,8 @@ uint32_t profile_address_of(const Profile *profile, const Site *site) {
 ProfileCost profile_cost_at(const Profile *profile, const Site *site) {
     const Instruction *instruction =
         machine_instruction_at(profile->machine, profile_address_of(profile, site));
-    return (ProfileCost){site->runs, instruction ? site->runs * instruction->cycles : 0};
+    return cost_with(profile, site->runs, instruction ? site->runs * instruction->cycles : 0,
+                     site->timed);
 }
 
 void profile_sum_up(Profile *profile) {
@@ -162,10 +194,8 @@ void profile_sum_up(Profile *profile) {
     FOR_EACH (routine, &profile->routines)
         (*routine)->own = (ProfileCost){0};
     for (const Site *site = profile->sites; site < profile->sites + profile->site_count; site++)
-        if (site->runs) {
-            site->routine->own.instructions += site->runs;
-            site->routine->own.cycles += profile_cost_at(profile, site).cycles;
-        }
+        if (site->runs)
+            profile_add_cost(&site->routine->own, profile_cost_at(profile, site));
     // One that is entered in its middle has no call to be timed by.
     FOR_EACH (routine, &profile->routines)
         (*routine)->total_cycles = MAXIMUM((*routine)->called_cycles, (*routine)->own.cycles);

@@ -1,13 +1,23 @@
 // `--profile`: counts where a run spends its cycles.
-// A Profile borrows its machine, and owns the rest until `profile_release`.
+// A Profile borrows its machine and its timing, and owns the rest until `profile_release`.
 #pragma once
 
 #include "base/map.h"
 #include "mips-sim/debug/lines.h"
+#include "mips-sim/timing/timing.h"
 
+// With a pipeline, the cycles are its own: the instructions and the stalls.
 typedef struct {
     uint64_t instructions, cycles;
+    uint64_t stalls, misses; // 0 without a pipeline, and without a cache
 } ProfileCost;
+
+static inline void profile_add_cost(ProfileCost *sum, ProfileCost cost) {
+    sum->instructions += cost.instructions;
+    sum->cycles += cost.cycles;
+    sum->stalls += cost.stalls;
+    sum->misses += cost.misses;
+}
 
 typedef struct {
     const char *name;
@@ -31,6 +41,7 @@ struct CallArc {
 
 typedef struct {
     uint64_t runs;
+    RunningCost timed;
     ProfiledRoutine *routine; // NULL until it has run
     CallArc *arcs;
 } Site;
@@ -46,7 +57,10 @@ typedef struct {
 
 typedef struct {
     const Machine *machine;
-    Site *sites; // for the user's instructions, then the kernel's
+    const Timing *timing; // or NULL
+    bool has_stalls, has_misses;
+    RunningCost charged; // to the sites so far
+    Site *sites;         // for the user's instructions, then the kernel's
     uint32_t site_count;
     VECTOR(ProfiledRoutine *) routines;
     Map routines_by_entry;
@@ -54,14 +68,16 @@ typedef struct {
     Site *last; // the instruction that ran last
     Site *jump; // the last call or return, until its delay slot has run
     size_t depth;
-    ProfileCost total; // of the run so far, which the caller keeps up to date
+    ProfileCost total; // of the run so far, at the last `profile_pause`
     VECTOR(ProfiledCall) calls;
     Arena arena;
 } Profile;
 
-void profile_start(Profile *profile, const Machine *machine);
+void profile_start(Profile *profile, const Machine *machine, const Timing *timing);
 // To be called before each instruction runs.
 void profile_count(Profile *profile, const Instruction *instruction);
+// To be called whenever the run stops.
+void profile_pause(Profile *profile);
 // Brings the totals up to date, for any of the reports. The run may go on afterwards.
 void profile_sum_up(Profile *profile);
 void profile_release(Profile *profile);

@@ -30,8 +30,7 @@ static Row *add(Table *table, const void *key, const char *name, uint32_t line, 
         vector_push(table->arena, &table->rows, (Row *)*slot);
     }
     Row *row = *slot;
-    row->spent.instructions += spent.instructions;
-    row->spent.cycles += spent.cycles;
+    profile_add_cost(&row->spent, spent);
     return row;
 }
 
@@ -49,28 +48,34 @@ static void append_heading(const char *heading, size_t width, Text *output) {
     text_append(output, heading);
 }
 
-static void start_table(Table *table, Text *output) {
+static void start_table(const Profile *profile, Table *table, Text *output) {
     sort_items(output->context, table->rows.items, table->rows.count, sizeof(Row *), compare_rows);
     text_append_character(output, '\n');
     append_heading(_(output->context, "cycles"), NUMBER_WIDTH, output);
     append_heading("%", SHARE_WIDTH, output);
     append_heading(_(output->context, "instructions"), NUMBER_WIDTH + 1, output);
+    if (profile->has_stalls)
+        append_heading(_(output->context, "stalls"), NUMBER_WIDTH, output);
+    if (profile->has_misses)
+        append_heading(_(output->context, "misses"), NUMBER_WIDTH, output);
 }
 
 static void start_row(const Profile *profile, const Row *row, Text *output) {
     double total = (double)MAXIMUM(profile->total.cycles, 1);
     text_format(output, "%*" PRIu64 "%*.1f %*" PRIu64, NUMBER_WIDTH, row->spent.cycles, SHARE_WIDTH,
                 100 * (double)row->spent.cycles / total, NUMBER_WIDTH, row->spent.instructions);
+    if (profile->has_stalls)
+        text_format(output, "%*" PRIu64, NUMBER_WIDTH, row->spent.stalls);
+    if (profile->has_misses)
+        text_format(output, "%*" PRIu64, NUMBER_WIDTH, row->spent.misses);
 }
 
 static void end_table(const Profile *profile, const Table *table, uint32_t shown, Text *output) {
     if (table->rows.count <= shown)
         return;
     Row rest = {0};
-    for (uint32_t i = shown; i < table->rows.count; i++) {
-        rest.spent.instructions += table->rows.items[i]->spent.instructions;
-        rest.spent.cycles += table->rows.items[i]->spent.cycles;
-    }
+    for (uint32_t i = shown; i < table->rows.count; i++)
+        profile_add_cost(&rest.spent, table->rows.items[i]->spent);
     start_row(profile, &rest, output);
     uint32_t count = table->rows.count - shown;
     text_format(output, PLURAL(output->context, "  (%u other)\n", "  (%u others)\n", count), count);
@@ -81,7 +86,7 @@ static void render_routines(const Profile *profile, Table *table, Text *output) 
         if ((*routine)->own.instructions > 0)
             add(table, *routine, (*routine)->name, (*routine)->id, (*routine)->own)->routine =
                 *routine;
-    start_table(table, output);
+    start_table(profile, table, output);
     append_heading(_(output->context, "with callees"), NUMBER_WIDTH + 1, output);
     append_heading(_(output->context, "calls"), NUMBER_WIDTH, output);
     text_format(output, "  %s\n", _(output->context, "routine"));
@@ -120,7 +125,7 @@ LineCosts profile_line_costs(Arena *arena, const Profile *profile) {
 }
 
 static void render_lines(const Profile *profile, const Lines *lines, Table *table, Text *output) {
-    start_table(table, output);
+    start_table(profile, table, output);
     text_format(output, "  %s\n", _(output->context, "line"));
     for (uint32_t i = 0; i < MINIMUM(table->rows.count, LINES_SHOWN); i++) {
         const Row *row = table->rows.items[i];
@@ -133,7 +138,7 @@ static void render_lines(const Profile *profile, const Lines *lines, Table *tabl
 }
 
 static void render_mix(const Profile *profile, Table *table, Text *output) {
-    start_table(table, output);
+    start_table(profile, table, output);
     text_format(output, "  %s\n", _(output->context, "instruction"));
     FOR_EACH (row, &table->rows) {
         start_row(profile, *row, output);
@@ -151,7 +156,10 @@ void profile_render_tables(const Profile *profile, const Lines *lines, Text *out
         IsaOpcode opcode = faults_opcode_at(profile->machine, profile_address_of(profile, site));
         add(&mix, NULL, isa_instructions[opcode].name, opcode, profile_cost_at(profile, site));
     }
-    text_say(output, "Profile: %llu cycles, %llu instructions\n",
+    text_say(output,
+             profile->has_stalls
+                 ? N_("Profile: %llu cycles of the pipeline, once it is full; %llu instructions\n")
+                 : N_("Profile: %llu cycles, %llu instructions\n"),
              (unsigned long long)profile->total.cycles,
              (unsigned long long)profile->total.instructions);
     render_routines(profile, &routines, output);

@@ -1221,7 +1221,8 @@ typedef struct {
     const mlc_File *input; // a text to scan, or NULL
     // The condition or entry point to start in, and the only one whose automata are shown; or NULL.
     const char *start;
-    const mlc_File *other; // a scanner to compare with, or NULL
+    const mlc_File *other;  // a scanner to compare with, or NULL
+    bool warns_of_problems; // they are diagnostics too, as an editor wants them
 } mlc_ScannerOptions;
 
 // Each is refused if the options ask for a view that the method, the subject or the format lacks.
@@ -1299,7 +1300,9 @@ typedef struct {
     // What it is about, in any language. Of a grammar: "grammar" (as transformed), "sizes",
     // "methods", "rules", "nullable", "first", "follow", "sets", "problems", "states", "table",
     // "conflicts", "compaction", "parse", "repair", "derivation", "tree" or "outcome". Otherwise:
-    // "sizes", "tree", "nfa", "dfa", "rounds", "minimal", "expression", "words" or "comparison".
+    // "sizes", "tree", "nfa", "dfa", "rounds", "minimal", "expression", "words", "comparison",
+    // "operands", "operation", "language" or "pumping"; and of a scanner also "rules", "problems",
+    // "notes" and "tokens".
     const char *topic;
     mlc_Tone tone; // of a sentence
     MLC_LIST(mlc_CellMark) marks;
@@ -1340,12 +1343,25 @@ typedef struct {
     bool is_used;       // the step takes it off
 } mlc_StackItem;
 
+// Where a scanner is in its text, in bytes.
+typedef struct {
+    uint32_t start;      // of the token
+    uint32_t matched_to; // the end of the longest match so far
+    uint32_t read_to;
+    bool is_blocked; // no transition reads what comes next
+    bool is_taken;   // the match is settled, and goes to `rule`; 0 is Lex's default rule
+    uint32_t rule;
+    const char *token;  // what that returns, or NULL
+    uint32_t condition; // in the order of the file
+} mlc_ScanPlace;
+
 typedef struct {
     const char *text; // a sentence, with code in `backquotes`
     MLC_LIST(mlc_Cue) cues;
     MLC_LIST(mlc_StackItem) stack; // a parser's, from the top; a long one ends in "…"
     mlc_Strings input;             // what is left to read; likewise
     const char *picture;           // DOT that stands for the topic's automaton, or NULL
+    mlc_ScanPlace place;           // for the topic "tokens"
 } mlc_WalkStep;
 
 typedef struct {

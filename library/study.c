@@ -69,6 +69,10 @@ mlc_StudyOutcome mlc_study_outcome(const mlc_Study *study) {
                                                          : MLC_OUTCOME_DONE;
 }
 
+mlc_Equivalence mlc_study_equivalence(const mlc_Study *study) {
+    return study->equivalence;
+}
+
 mlc_Diagnostics mlc_study_diagnostics(const mlc_Study *study) {
     return study->diagnostics;
 }

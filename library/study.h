@@ -8,6 +8,7 @@ struct mlc_Study {
     Object object;
     Job job;
     mlc_Diagnostics diagnostics;
+    mlc_Equivalence equivalence;
     // These are made when they are first asked for.
     mlc_Parts parts;
     mlc_Walkthroughs walkthroughs;

@@ -20,11 +20,14 @@ static mlc_WalkStep describe_step(Arena *arena, const Step *step) {
         const StackItem *item = &step->stack.items[index];
         stack[index] = (mlc_StackItem){item->symbol, item->state, item->is_used};
     }
+    const ScanPlace *place = &step->place;
     return (mlc_WalkStep){step->text,
                           {cues, step->cues.count},
                           {stack, step->stack.count},
                           {step->input.items, step->input.count},
-                          step->picture};
+                          step->picture,
+                          {place->start, place->matched_to, place->read_to, place->is_blocked,
+                           place->is_taken, place->rule, place->token, place->condition}};
 }
 
 static void walkthroughs_job(void *argument) {

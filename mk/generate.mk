@@ -6,6 +6,7 @@ SCANNERS := $(call find,compiler,*.l)
 RUNTIME := $(call find,runtime,*.s)
 GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.h) $(SCANNERS:%.l=$(GENERATED)/%.h) \
                      $(GRAMMARS:%.y=$(GENERATED)/%_text.h) $(GENERATED)/runtime/embedded.h \
+                     $(SCANNERS:%.l=$(GENERATED)/%_text.h) \
                      $(GENERATED)/base/unicode_tables.h \
                      $(GENERATED)/mips-sim/asm/support_routines_text.h
 
@@ -37,6 +38,11 @@ $(GENERATED)/mips-sim/asm/support_routines_text.h: mips-sim/asm/support_routines
 $(GENERATED)/%_text.h: %.y
 	@mkdir -p $(@D)
 	$(call embed,$$(echo $(notdir $(<D)) | tr a-z A-Z)_GRAMMAR_TEXT,$<)
+
+# Likewise for `mlc scanner --builtin`: CTIGRE_SCANNER_TEXT.
+$(GENERATED)/%_text.h: compiler/front/patterns.flex %.l
+	@mkdir -p $(@D)
+	$(call embed,$$(echo $(notdir $(*D)) | tr a-z A-Z)_SCANNER_TEXT,$^)
 
 # The generator runs on this machine, even when CC compiles for another.
 BUILD_CC ?= cc

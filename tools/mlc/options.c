@@ -15,8 +15,8 @@ static const struct {
 } commands[] = {
     {"-S", COMMAND_COMPILE},   {"--emit", COMMAND_EMIT}, {"check", COMMAND_CHECK},
     {"run", COMMAND_RUN},      {"debug", COMMAND_DEBUG}, {"test", COMMAND_TEST},
-    {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE},  {"fmt", COMMAND_NONE},
-    {"web", COMMAND_NONE}, // these four read their own options
+    {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE},  {"scanner", COMMAND_NONE},
+    {"fmt", COMMAND_NONE},     {"web", COMMAND_NONE}, // these four read their own options
 };
 
 TRANSLATES(2) static bool refuse(Options *options, const char *format, ...) {

@@ -42,6 +42,7 @@ static const char *text_command(int32_t character) {
     case U'Œ': return "{\\OE}";
     case U'æ': return "{\\ae}";
     case U'ß': return "{\\ss}";
+    case U'␣': return "{\\textvisiblespace}";
     case U'’': return "'";
     case U'│':
     case U'├': return "\\texttt{|}";

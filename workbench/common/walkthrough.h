@@ -23,12 +23,22 @@ typedef struct {
     bool is_used;
 } StackItem;
 
+// Where a scanner is in its text. mlc_ScanPlace says what the members are.
+typedef struct {
+    uint32_t start, matched_to, read_to;
+    bool is_blocked, is_taken;
+    uint32_t rule;
+    const char *token;
+    uint32_t condition;
+} ScanPlace;
+
 typedef struct {
     const char *text;
     VECTOR(Cue) cues;
     VECTOR(StackItem) stack;
     VECTOR(const char *) input;
     const char *picture; // DOT that stands for the topic's automaton, or NULL
+    ScanPlace place;
 } Step;
 
 struct Walkthrough {

@@ -87,7 +87,7 @@ static void make_letters(Arena *arena, Alphabet *alphabet, const Nfa *nfa) {
 }
 
 Alphabet alphabet_of(Arena *arena, const Nfa *nfa) {
-    Alphabet alphabet = {.bounds = find_bounds(arena, nfa)};
+    Alphabet alphabet = {.bounds = find_bounds(arena, nfa), .reads_bytes = nfa->reads_bytes};
     make_letters(arena, &alphabet, nfa);
     alphabet.letters_of_label = NEW_ARRAY(arena, Numbers, nfa->labels.count);
     uint32_t *last_label = numbers_filled(arena, alphabet.letters.count, NO_NUMBER);

@@ -11,6 +11,7 @@ typedef struct {
     // Unicode is cut into intervals, each of which starts at a bound and lies within one letter.
     Numbers bounds;
     uint32_t *letter_of_interval; // NO_NUMBER outside the alphabet
+    bool reads_bytes;
 } Alphabet;
 
 Alphabet alphabet_of(Arena *arena, const Nfa *nfa);

@@ -5,9 +5,11 @@
 #include "base/encoding.h"
 #include "base/map.h"
 #include "base/messages.h"
-#include "base/sort.h"
 #include "base/strings.h"
 #include "workbench/common/epsilon.h"
+#include "workbench/common/file_kind.h"
+#include "workbench/common/jflap.h"
+#include "workbench/regex/jflap_reader.h"
 #include "workbench/regex/reader.h"
 
 typedef VECTOR(Span) Words;
@@ -202,26 +204,6 @@ static void warn_of_lone_states(Reader *reader) {
     }
 }
 
-static int compare_names(const void *left, const void *right) {
-    return string_compare_naturally(((const NfaState *)left)->name,
-                                    ((const NfaState *)right)->name);
-}
-
-// Puts `q2` before `q10`, whichever the file named first.
-static void sort_states(Reader *reader) {
-    Nfa *nfa = reader->nfa;
-    sort_items(reader->arena->context, nfa->states.items, nfa->states.count, sizeof(NfaState),
-               compare_names);
-    uint32_t *renumbered = NEW_ARRAY(reader->arena, uint32_t, nfa->states.count);
-    for (uint32_t state = 0; state < nfa->states.count; state++) {
-        const char *name = nfa->states.items[state].name;
-        renumbered[numbering_find(&reader->names, name, strlen(name))] = state;
-    }
-    FOR_EACH (state, &nfa->states)
-        FOR_EACH (edge, &state->edges)
-            edge->target = renumbered[edge->target];
-}
-
 static void visit_lines(Reader *reader, const Source *source,
                         void (*visit)(Reader *, const Words *)) {
     Words words = {0};
@@ -239,6 +221,10 @@ static void visit_lines(Reader *reader, const Source *source,
 bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics,
               Mentions *mentions) {
     *nfa = (Nfa){0};
+    if (file_kind_refuse(source, FILE_AUTOMATON, diagnostics))
+        return false;
+    if (jflap_is_file(source))
+        return nfa_read_jflap(arena, source, nfa, diagnostics);
     Reader reader = {.arena = arena, .diagnostics = diagnostics, .nfa = nfa, .mentions = mentions};
     uint32_t earlier_errors = diagnostics->error_count;
     visit_lines(&reader, source, survey_line);
@@ -252,6 +238,6 @@ bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnos
         report_warning(diagnostics, (Span){source, 0, 0}, "missing-state",
                        "the automaton has no `final` line, so it accepts no word");
     warn_of_lone_states(&reader);
-    sort_states(&reader);
+    nfa_sort_states(arena, nfa);
     return true;
 }

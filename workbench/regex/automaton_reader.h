@@ -1,4 +1,4 @@
-// Reads an automaton given by its transitions. It lives in the arena given.
+// Reads an automaton given by its transitions, or saved by JFLAP. It lives in the arena given.
 //
 //     start 1
 //     final 2 4

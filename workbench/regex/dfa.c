@@ -1,11 +1,14 @@
 #include "workbench/regex/dfa.h"
 
+#include <string.h>
+
 typedef struct {
     Arena *arena;
     const Nfa *nfa;
     Dfa *dfa;
     Numbering subsets;
     Numbers *moves; // for each letter, where the present subset goes
+    Numbers closure;
     Bitset scratch;
     uint64_t room_used;
 } Subsets;
@@ -24,6 +27,15 @@ static void sort_states(Context *context, Numbers *states, Bitset scratch) {
     bitset_clear(scratch);
 }
 
+static uint32_t first_rule(const Nfa *nfa, const Numbers *states) {
+    uint32_t first = 0;
+    FOR_EACH (state, states) {
+        uint32_t rule = nfa->states.items[*state].rule;
+        first = rule && (!first || rule < first) ? rule : first;
+    }
+    return first;
+}
+
 static uint32_t state_for(Subsets *subsets, Numbers *states) {
     if (!states->count)
         return NO_NUMBER;
@@ -34,24 +46,40 @@ static uint32_t state_for(Subsets *subsets, Numbers *states) {
     if (state == subsets->dfa->states.count) {
         vector_push(subsets->arena, &subsets->dfa->states,
                     (DfaState){subsets->subsets.keys.items[state], states->count,
-                               nfa_has_final(subsets->nfa, states)});
+                               nfa_has_final(subsets->nfa, states),
+                               first_rule(subsets->nfa, states)});
         subsets->room_used += states->count + subsets->dfa->alphabet.letters.count;
     }
     return state;
 }
 
+static bool are_equal(const Numbers *left, const Numbers *right) {
+    return left->count == right->count &&
+           (!left->count || memcmp(left->items, right->items, left->count * sizeof(uint32_t)) == 0);
+}
+
 static void add_row(Subsets *subsets, DfaState state) {
     const Alphabet *alphabet = &subsets->dfa->alphabet;
-    for (uint32_t index = 0; index < state.member_count; index++)
+    bool stops = state.is_final && subsets->nfa->stops_when_final;
+    for (uint32_t index = 0; !stops && index < state.member_count; index++)
         FOR_EACH (edge, &subsets->nfa->states.items[state.members[index]].edges)
             if (edge->label != NO_NUMBER)
                 FOR_EACH (letter, &alphabet->letters_of_label[edge->label])
                     vector_push(subsets->arena, &subsets->moves[*letter], edge->target);
+    // In a scanner most letters go on with a name, so neighbours often have the same moves.
+    uint32_t target = NO_NUMBER;
+    Numbers *closure = &subsets->closure;
     for (uint32_t letter = 0; letter < alphabet->letters.count; letter++) {
-        vector_push(subsets->arena, &subsets->dfa->table,
-                    state_for(subsets, &subsets->moves[letter]));
-        subsets->moves[letter].count = 0;
+        const Numbers *moves = &subsets->moves[letter];
+        if (letter == 0 || !are_equal(moves, moves - 1)) {
+            closure->count = 0;
+            numbers_append(subsets->arena, closure, moves->items, moves->count);
+            target = state_for(subsets, closure);
+        }
+        vector_push(subsets->arena, &subsets->dfa->table, target);
     }
+    for (uint32_t letter = 0; letter < alphabet->letters.count; letter++)
+        subsets->moves[letter].count = 0;
 }
 
 const Dfa *dfa_from_nfa(Arena *arena, const Nfa *nfa, uint32_t state_limit) {
@@ -100,14 +128,28 @@ static void add_edges(Arena *arena, const Dfa *dfa, uint32_t state, Nfa *nfa,
 }
 
 Nfa dfa_as_nfa(Arena *arena, const Dfa *dfa, const char *prefix) {
-    Nfa nfa = {0};
+    Nfa nfa = {.reads_bytes = dfa->alphabet.reads_bytes};
     CharacterSet *labels = NEW_ARRAY(arena, CharacterSet, dfa->states.count);
     for (uint32_t state = 0; state < dfa->states.count; state++) {
         vector_push(arena, &nfa.states,
                     (NfaState){.name = arena_format(arena, "%s%u", prefix, state),
                                .is_start = state == 0,
-                               .is_final = dfa_is_final(dfa, state)});
+                               .is_final = dfa_is_final(dfa, state),
+                               .rule = dfa->states.items[state].rule});
         add_edges(arena, dfa, state, &nfa, labels);
     }
     return nfa;
+}
+
+void dfa_report_limit(Job *job) {
+    job_fail(job, STATUS_LIMIT,
+             "the subset construction stopped at its limit of %u states; `--max-states` raises it",
+             job->state_limit);
+}
+
+const Dfa *dfa_determinise(Job *job, const Nfa *nfa) {
+    const Dfa *dfa = dfa_from_nfa(&job->arena, nfa, job->state_limit);
+    if (!dfa)
+        dfa_report_limit(job);
+    return dfa;
 }

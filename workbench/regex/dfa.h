@@ -4,6 +4,7 @@
 // minimal automaton of the empty language has no state at all.
 #pragma once
 
+#include "workbench/common/job.h"
 #include "workbench/regex/alphabet.h"
 
 // The table and the subsets together may take this many numbers for each state that is allowed.
@@ -13,6 +14,7 @@ typedef struct {
     const uint32_t *members; // the states of the automaton that this one was made from, in order
     uint32_t member_count;
     bool is_final;
+    uint32_t rule; // of a scanner: the first among the members; else 0
 } DfaState;
 
 typedef struct {
@@ -23,6 +25,9 @@ typedef struct {
 
 // NULL if it needs more states, or more room, than the limit allows.
 const Dfa *dfa_from_nfa(Arena *arena, const Nfa *nfa, uint32_t state_limit);
+// The same within the job's limit, which it reports.
+const Dfa *dfa_determinise(Job *job, const Nfa *nfa);
+void dfa_report_limit(Job *job);
 // Whether no transition leads to the dead state.
 bool dfa_is_complete(const Dfa *dfa);
 // The same automaton, with its states named `prefix` and a number, and one edge between two states.

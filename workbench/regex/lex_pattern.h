@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     Span name, text;
     bool is_open; // it is being read, so a use of it would be circular
+    bool is_faulty;
 } LexDefinition;
 
 typedef struct {
@@ -33,3 +34,5 @@ typedef struct {
 
 // Reads from the start of `text`. False after reporting an error; the span is set even then.
 bool lex_pattern_read(LexDialect *dialect, Span text, LexPattern *pattern);
+// The length of the name of a definition or a condition that starts a text, or 0.
+uint32_t lex_name_length(const char *text);

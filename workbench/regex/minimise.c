@@ -75,6 +75,23 @@ static void split_touched(Partition *partition) {
     }
 }
 
+// The final states of a scanner start in one block for each rule.
+static void split_finals(Partition *partition, const Dfa *dfa) {
+    VECTOR(Numbers) finals = {0};
+    for (uint32_t state = 0; state < dfa->states.count; state++) {
+        uint32_t rule = dfa->states.items[state].rule;
+        while (finals.count <= rule)
+            vector_push(&partition->arena, &finals, (Numbers){0});
+        if (dfa_is_final(dfa, state))
+            vector_push(&partition->arena, &finals.items[rule], state);
+    }
+    FOR_EACH (group, &finals) {
+        FOR_EACH (state, group)
+            mark(partition, *state);
+        split_touched(partition);
+    }
+}
+
 static void start_partition(Partition *partition, const Dfa *dfa) {
     Arena *arena = &partition->arena;
     size_t count = dfa->states.count + 1, letter_count = dfa->alphabet.letters.count;
@@ -93,10 +110,7 @@ static void start_partition(Partition *partition, const Dfa *dfa) {
         }
     }
     vector_push(arena, &partition->blocks, (Block){0, (uint32_t)count, 0});
-    for (uint32_t state = 0; state < dfa->states.count; state++)
-        if (dfa_is_final(dfa, state))
-            mark(partition, state);
-    split_touched(partition);
+    split_finals(partition, dfa);
 }
 
 static void refine(Partition *partition, size_t letter_count) {
@@ -133,7 +147,8 @@ static uint32_t *merge_states(Arena *arena, Partition *partition, const Dfa *dfa
         FOR_EACH (member, &members)
             merged[*member] = minimal->states.count;
         vector_push(arena, &minimal->states,
-                    (DfaState){members.items, count, dfa_is_final(dfa, state)});
+                    (DfaState){members.items, count, dfa_is_final(dfa, state),
+                               dfa->states.items[state].rule});
     }
     return merged;
 }

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/sort.h"
+#include "base/strings.h"
 
 uint32_t nfa_label(Arena *arena, Nfa *nfa, const Regex *leaf) {
     if (leaf->kind == REGEX_EMPTY_WORD)
@@ -15,9 +17,43 @@ uint32_t nfa_label(Arena *arena, Nfa *nfa, const Regex *leaf) {
     return label;
 }
 
+void nfa_write_label(Text *output, const Nfa *nfa, uint32_t label) {
+    if (label == NO_NUMBER)
+        text_append(output, "ε");
+    else if (nfa->reads_bytes)
+        characters_write_bytes(output, &nfa->labels.items[label]);
+    else
+        characters_write_label(output, &nfa->labels.items[label]);
+}
+
+typedef struct {
+    NfaState state;
+    uint32_t number;
+} NumberedState;
+
+static int compare_names(const void *left, const void *right) {
+    return string_compare_naturally(((const NumberedState *)left)->state.name,
+                                    ((const NumberedState *)right)->state.name);
+}
+
+void nfa_sort_states(Arena *arena, Nfa *nfa) {
+    uint32_t count = nfa->states.count, *renumbered = NEW_ARRAY(arena, uint32_t, count);
+    NumberedState *sorted = NEW_ARRAY(arena, NumberedState, count);
+    for (uint32_t state = 0; state < count; state++)
+        sorted[state] = (NumberedState){nfa->states.items[state], state};
+    sort_items(arena->context, sorted, count, sizeof *sorted, compare_names);
+    for (uint32_t state = 0; state < count; state++) {
+        nfa->states.items[state] = sorted[state].state;
+        renumbered[sorted[state].number] = state;
+    }
+    FOR_EACH (state, &nfa->states)
+        FOR_EACH (edge, &state->edges)
+            edge->target = renumbered[edge->target];
+}
+
 typedef struct {
     Arena *arena;
-    Nfa nfa;
+    Nfa *nfa;
     NfaFragments pending, built;
 } Thompson;
 
@@ -28,7 +64,7 @@ static NfaFragment place(Thompson *thompson, const Regex *regex, uint32_t first)
 }
 
 static void connect(Thompson *thompson, uint32_t from, uint32_t label, uint32_t to) {
-    vector_push(thompson->arena, &thompson->nfa.states.items[from].edges, (NfaEdge){label, to});
+    vector_push(thompson->arena, &thompson->nfa->states.items[from].edges, (NfaEdge){label, to});
 }
 
 static NfaFragment place_inside(Thompson *thompson, NfaFragment outer, const Regex *regex,
@@ -45,7 +81,7 @@ static void build_fragment(Thompson *thompson, NfaFragment whole) {
     case REGEX_NOTHING: break;
     case REGEX_EMPTY_WORD:
     case REGEX_CHARACTERS:
-        connect(thompson, whole.first, nfa_label(thompson->arena, &thompson->nfa, regex),
+        connect(thompson, whole.first, nfa_label(thompson->arena, thompson->nfa, regex),
                 whole.last);
         break;
     case REGEX_CONCATENATION:
@@ -67,28 +103,32 @@ static void build_fragment(Thompson *thompson, NfaFragment whole) {
     }
 }
 
-static Thompson construct(Arena *arena, const Regex *regex) {
-    Thompson thompson = {.arena = arena};
-    for (uint32_t state = 0; state < regex->state_count; state++)
-        vector_push(arena, &thompson.nfa.states,
-                    (NfaState){.name = arena_format(arena, "%u", state),
-                               .is_start = state == 0,
-                               .is_final = state == regex->state_count - 1});
-    place(&thompson, regex, 0);
+static NfaFragments construct(Arena *arena, Nfa *nfa, const Regex *regex) {
+    Thompson thompson = {.arena = arena, .nfa = nfa};
+    NfaFragment whole = place(&thompson, regex, nfa->states.count);
+    for (uint32_t state = whole.first; state <= whole.last; state++)
+        vector_push(arena, &nfa->states, (NfaState){.name = arena_format(arena, "%u", state)});
     while (thompson.pending.count) {
         NfaFragment fragment = vector_pop(&thompson.pending);
         vector_push(arena, &thompson.built, fragment);
         build_fragment(&thompson, fragment);
     }
-    return thompson;
+    return thompson.built;
+}
+
+NfaFragment nfa_add_regex(Arena *arena, Nfa *nfa, const Regex *regex) {
+    return construct(arena, nfa, regex).items[0];
 }
 
 Nfa nfa_from_regex(Arena *arena, const Regex *regex) {
-    return construct(arena, regex).nfa;
+    Nfa nfa = {0};
+    NfaFragment whole = nfa_add_regex(arena, &nfa, regex);
+    nfa.states.items[whole.first].is_start = nfa.states.items[whole.last].is_final = true;
+    return nfa;
 }
 
 NfaFragments nfa_fragments(Arena *arena, const Regex *regex) {
-    return construct(arena, regex).built;
+    return construct(arena, &(Nfa){0}, regex);
 }
 
 static void add_state(Arena *arena, Numbers *states, Bitset present, uint32_t state) {

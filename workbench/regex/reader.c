@@ -16,19 +16,10 @@ typedef struct {
     Span rest;
     RegexSyntax syntax;
     uint32_t depth;
+    VECTOR(Span) pluses;
+    bool has_plus_like_union, has_plain_plus;
     bool has_failed, has_warned_of_blank, has_warned_of_quote;
 } Reader;
-
-// Each class is a list of ranges, two characters for each.
-static const struct {
-    const char *name, *ranges;
-} CLASSES[] = {
-    {"\\d", "09"},           {"\\w", "09AZaz__"},      {"\\s", "\t\r  "},
-    {"[:digit:]", "09"},     {"[:alpha:]", "AZaz"},    {"[:alnum:]", "09AZaz"},
-    {"[:lower:]", "az"},     {"[:upper:]", "AZ"},      {"[:space:]", "\t\r  "},
-    {"[:blank:]", "\t\t  "}, {"[:xdigit:]", "09AFaf"}, {"[:punct:]", "!/:@[`{~"},
-    {"[:print:]", " ~"},     {"[:graph:]", "!~"},
-};
 
 static const char *here(const Reader *reader) {
     return reader->rest.source->text + reader->rest.start;
@@ -111,14 +102,9 @@ static int32_t read_character(Reader *reader) {
 }
 
 static bool accept_class(Reader *reader, CharacterSet *set) {
-    for (size_t index = 0; index < COUNT_OF(CLASSES); index++) {
-        if (!accept(reader, CLASSES[index].name))
-            continue;
-        for (const char *range = CLASSES[index].ranges; *range; range += 2)
-            vector_push(reader->arena, set, (CharacterRange){range[0], range[1]});
-        return true;
-    }
-    return false;
+    uint32_t length = characters_add_class(reader->arena, set, here(reader));
+    reader->rest.start = MINIMUM(reader->rest.start + length, reader->rest.end);
+    return length;
 }
 
 // range: CLASS | character | character - character
@@ -150,6 +136,16 @@ static const Regex *read_set(Reader *reader, uint32_t start) {
     characters_tidy(reader->arena->context, &set);
     return regex_characters(reader->arena,
                             is_negated ? characters_complement(reader->arena, &set) : set);
+}
+
+static bool has_plus_for_union(const Reader *reader) {
+    return reader->syntax == REGEX_SYNTAX_TEXTBOOK || reader->syntax == REGEX_SYNTAX_JFLAP;
+}
+
+static bool is_union_sign(const Reader *reader, int32_t sign) {
+    return has_plus_for_union(reader) ? sign == '+' || (reader->syntax == REGEX_SYNTAX_TEXTBOOK &&
+                                                        (sign == '|' || sign == U'∪'))
+                                      : sign == '|';
 }
 
 static const Regex *read_union(Reader *reader);
@@ -263,9 +259,10 @@ static const Regex *read_atom(Reader *reader) {
     CharacterSet set = {0};
     if (accept(reader, "("))
         return read_group(reader, start);
-    if (accept(reader, "["))
+    if (reader->syntax != REGEX_SYNTAX_JFLAP && accept(reader, "["))
         return read_set(reader, start);
-    if (epsilon_sign_length(here(reader))) {
+    if (epsilon_sign_length(here(reader)) || (has_plus_for_union(reader) && peek(reader) == U'λ') ||
+        (reader->syntax == REGEX_SYNTAX_JFLAP && peek(reader) == '!')) {
         take(reader);
         return regex_node(reader->arena, REGEX_EMPTY_WORD, NULL, NULL);
     }
@@ -286,16 +283,49 @@ static const Regex *read_atom(Reader *reader) {
 }
 
 static int32_t peek_operator(Reader *reader) {
-    while (reader->syntax == REGEX_SYNTAX_COURSE && peek(reader) < 0x80 && isspace(peek(reader)))
+    while ((reader->syntax == REGEX_SYNTAX_COURSE || reader->syntax == REGEX_SYNTAX_TEXTBOOK) &&
+           peek(reader) < 0x80 && isspace(peek(reader)))
         take(reader);
     return peek(reader);
+}
+
+// Books and JFLAP write a union with `+`. One with nothing after it is surely a repetition. Between
+// two operands it looks like a union inside brackets, after `*` or ε, and beside a blank.
+static void note_plus(Reader *reader) {
+    const char *text = reader->rest.source->text;
+    Span sign = {reader->rest.source, reader->rest.start - 1, reader->rest.start};
+    vector_push(reader->arena, &reader->pluses, sign);
+    const char *after = here(reader) + strspn(here(reader), " ");
+    reader->has_plain_plus |= strchr(")|*+?", *after) != NULL;
+    const char *before = text + utf8_character_start(text, sign.start - 1);
+    reader->has_plus_like_union |= reader->depth || *before == '*' || *before == ' ' ||
+                                   epsilon_sign_length(before) || epsilon_sign_length(after) ||
+                                   reader->pluses.count > 1;
+}
+
+// Whoever writes `|`, `?` or a set knows this syntax.
+static void warn_if_plus_is_union(const Reader *reader, Span text) {
+    for (uint32_t index = text.start; index < text.end; index++)
+        if (strchr("|?[\\", text.source->text[index]))
+            return;
+    if (!reader->has_plus_like_union || reader->has_plain_plus)
+        return;
+    report_warning(reader->diagnostics, reader->pluses.items[0], "plus-as-union",
+                   "`+` means \"once or more\" here; a union is written `|`");
+    report_note(reader->diagnostics, (Span){0}, "`--syntax textbook` reads `+` as a union");
+    report_fix(reader->diagnostics, "replace `+` with `|`");
+    FOR_EACH (plus, &reader->pluses)
+        report_edit(reader->diagnostics, *plus, "|");
 }
 
 // repetition: atom | repetition * | repetition + | repetition ?
 static const Regex *read_repetition(Reader *reader) {
     const Regex *regex = read_atom(reader);
-    for (int32_t sign; (sign = peek_operator(reader)) == '*' || sign == '+' || sign == '?';) {
+    for (int32_t sign; (sign = peek_operator(reader)) == '*' || sign == '?' ||
+                       (sign == '+' && !has_plus_for_union(reader));) {
         take(reader);
+        if (sign == '+')
+            note_plus(reader);
         RegexKind kind = sign == '*' ? REGEX_STAR : sign == '+' ? REGEX_PLUS : REGEX_OPTION;
         regex = regex_node(reader->arena, kind, regex, NULL);
     }
@@ -305,7 +335,8 @@ static const Regex *read_repetition(Reader *reader) {
 // concatenation: repetition | concatenation repetition
 static const Regex *read_concatenation(Reader *reader) {
     const Regex *regex = NULL;
-    for (int32_t next; (next = peek_operator(reader)) != AT_END && next != '|' && next != ')';) {
+    for (int32_t next;
+         (next = peek_operator(reader)) != AT_END && !is_union_sign(reader, next) && next != ')';) {
         const Regex *right = read_repetition(reader);
         regex = regex ? regex_node(reader->arena, REGEX_CONCATENATION, regex, right) : right;
     }
@@ -319,7 +350,7 @@ static const Regex *read_concatenation(Reader *reader) {
 // union: concatenation | union `|` concatenation
 static const Regex *read_union(Reader *reader) {
     const Regex *regex = read_concatenation(reader);
-    while (peek(reader) == '|') {
+    while (is_union_sign(reader, peek(reader))) {
         take(reader);
         regex = regex_node(reader->arena, REGEX_UNION, regex, read_concatenation(reader));
     }
@@ -331,5 +362,7 @@ const Regex *regex_parse(Arena *arena, Span text, RegexSyntax syntax, Diagnostic
     const Regex *regex = peek(&reader) == ')' ? NULL : read_union(&reader);
     if (peek(&reader) == ')')
         fail(&reader, reader.rest.start, _(arena->context, "this `)` closes nothing"));
+    if (!reader.has_failed)
+        warn_if_plus_is_union(&reader, text);
     return reader.has_failed ? NULL : regex;
 }

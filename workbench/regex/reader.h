@@ -8,7 +8,10 @@ enum { REGEX_NESTING_LIMIT = 1000 };
 
 typedef enum {
     REGEX_SYNTAX_USUAL,
-    REGEX_SYNTAX_COURSE, // `0` is the empty language, and blanks count for nothing
+    REGEX_SYNTAX_LEX,      // which lex_pattern.h reads
+    REGEX_SYNTAX_TEXTBOOK, // `+` is union, `λ` is the empty word, and blanks count for nothing
+    REGEX_SYNTAX_JFLAP,    // `+` is union, and `!` or `λ` is the empty word
+    REGEX_SYNTAX_COURSE,   // `0` is the empty language, and blanks count for nothing
 } RegexSyntax;
 
 // NULL after reporting an error.

@@ -22,71 +22,19 @@ static void show_tree(const RegexStudy *study, Job *job) {
     document_tree(&job->document, regex_outline(&job->arena, study->simplified));
 }
 
-static void add_marks(Grid *grid, bool is_start, bool is_final) {
-    grid_format(grid, "%s%s%s", is_start ? _(grid->cell.context, "start") : "",
-                is_start && is_final ? ", " : "", is_final ? _(grid->cell.context, "final") : "");
+Figure regex_figure(const RegexStudy *study, RegexView view) {
+    return view == SHOW_NFA   ? (Figure){"nfa", .nfa = &study->nfa}
+           : view == SHOW_DFA ? (Figure){"dfa", .dfa = study->dfa, .prefix = "D"}
+                              : (Figure){"minimal", .dfa = study->minimal, .prefix = "M"};
 }
 
-static void show_nfa(const RegexStudy *study, Document *document) {
-    const Nfa *nfa = &study->nfa;
-    document->topic = "nfa";
-    document_heading(document, study->written ? N_("Thompson's automaton") : N_("Automaton"));
-    document_automaton(document, regex_draw_nfa, study, nfa->states.count);
-    Grid grid = grid_empty(document->arena.context);
-    grid_column(&grid, _(document->arena.context, "state"))->is_right_aligned = true;
-    grid_column(&grid, "");
-    grid_column(&grid, _(document->arena.context, "transitions"));
-    FOR_EACH (state, &nfa->states) {
-        grid_cell(&grid, state->name);
-        add_marks(&grid, state->is_start, state->is_final);
-        FOR_EACH (edge, &state->edges) {
-            text_append(&grid.cell, grid.cell.length ? ",  " : "");
-            if (edge->label == NO_NUMBER)
-                text_append(&grid.cell, "ε");
-            else
-                characters_write_label(&grid.cell, &nfa->labels.items[edge->label]);
-            text_format(&grid.cell, " → %s", nfa->states.items[edge->target].name);
-        }
-        grid_end_cell(&grid);
-    }
-    document_table(document, &grid);
-}
-
-// The members are states of `nfa`, or of the DFA if that is NULL.
-static void add_members(Grid *grid, const DfaState *state, const Nfa *nfa) {
-    for (uint32_t index = 0; index < state->member_count; index++) {
-        text_append(&grid->cell, index ? ", " : "{");
-        if (nfa)
-            text_append(&grid->cell, nfa->states.items[state->members[index]].name);
-        else
-            text_format(&grid->cell, "D%u", state->members[index]);
-    }
-    text_append(&grid->cell, "}");
-    grid_end_cell(grid);
-}
-
-static void show_table(const Dfa *dfa, char prefix, const Nfa *members, Document *document) {
-    Grid grid = grid_empty(document->arena.context);
-    grid_column(&grid, _(document->arena.context, "state"));
-    grid_column(&grid, "");
-    FOR_EACH (letter, &dfa->alphabet.letters) {
-        characters_write_label(&grid.cell, letter);
-        grid_column(&grid, grid.cell.bytes)->starts_group = letter == dfa->alphabet.letters.items;
-        text_truncate(&grid.cell, 0);
-    }
-    grid_column(&grid, _(document->arena.context, "stands for"))->starts_group = true;
-    for (uint32_t state = 0; state < dfa->states.count; state++) {
-        grid_format(&grid, "%c%u", prefix, state);
-        add_marks(&grid, state == 0, dfa_is_final(dfa, state));
-        for (uint32_t letter = 0; letter < dfa->alphabet.letters.count; letter++) {
-            if (dfa_next(dfa, state, letter) == NO_NUMBER)
-                grid_cell(&grid, "-");
-            else
-                grid_format(&grid, "%c%u", prefix, dfa_next(dfa, state, letter));
-        }
-        add_members(&grid, &dfa->states.items[state], members);
-    }
-    document_table(document, &grid);
+static void show_automaton(const RegexStudy *study, RegexView view, Document *document) {
+    Figure figure = regex_figure(study, view);
+    figure_add_drawing(document, figure);
+    if (view == SHOW_NFA)
+        return figure_add_list(document, &figure);
+    Figure origin = regex_figure(study, view - 1);
+    figure_add_table(document, &figure, &origin);
 }
 
 static void add_groups(Grid *grid, const MooreRound *round, uint32_t dead, bool shows_dead) {
@@ -134,10 +82,8 @@ static void show_minimal(const RegexStudy *study, Job *job) {
         document_sentence(&job->document, "The rounds are shown for at most %d states.",
                           ROUNDS_STATE_LIMIT);
     job->document.topic = "minimal";
-    if (study->minimal->states.count) {
-        document_automaton(&job->document, regex_draw_minimal, study, study->minimal->states.count);
-        show_table(study->minimal, 'M', NULL, &job->document);
-    }
+    if (study->minimal->states.count)
+        show_automaton(study, SHOW_MINIMAL, &job->document);
     uint32_t kept = 0;
     FOR_EACH (state, &study->minimal->states)
         kept += state->member_count;
@@ -175,8 +121,9 @@ static void show_sizes(const RegexStudy *study, Document *document) {
     Grid grid = grid_empty(document->arena.context);
     grid_column(&grid, _(document->arena.context, "automaton"));
     grid_column(&grid, _(document->arena.context, "states"))->is_right_aligned = true;
-    grid_cell(&grid, study->written ? _(document->arena.context, "Thompson's")
-                                    : _(document->arena.context, "as given"));
+    grid_cell(&grid, study->is_thompson      ? _(document->arena.context, "Thompson's")
+                     : study->closures.count ? _(document->arena.context, "as built")
+                                             : _(document->arena.context, "as given"));
     grid_format(&grid, "%u", study->nfa.states.count);
     if (study->dfa) {
         grid_cell(&grid, _(document->arena.context, "deterministic"));
@@ -254,19 +201,27 @@ void regex_study_show(const RegexStudy *study, Job *job) {
         show_sizes(study, document);
     if (study->shows[SHOW_TREE])
         show_tree(study, job);
-    if (study->shows[SHOW_NFA])
-        show_nfa(study, document);
+    FOR_EACH (closure, &study->closures)
+        if (study->shows[SHOW_CLOSURES])
+            regex_show_closure(study, closure, document);
+    if (study->shows[SHOW_NFA]) {
+        document->topic = "nfa";
+        document_heading(document,
+                         study->is_thompson ? N_("Thompson's automaton") : N_("Automaton"));
+        show_automaton(study, SHOW_NFA, document);
+    }
     if (study->shows[SHOW_DFA]) {
         document->topic = "dfa";
         document_heading(document, "Subset construction");
-        document_automaton(document, regex_draw_dfa, study, study->dfa->states.count);
-        show_table(study->dfa, 'D', &study->nfa, document);
+        show_automaton(study, SHOW_DFA, document);
     }
     if (study->shows[SHOW_MINIMAL])
         show_minimal(study, job);
     if (study->shows[SHOW_REGEX])
         show_elimination(study, job);
-    if (study->is_summary && !study->shows[SHOW_NFA] && !study->matches.count &&
+    if (study->shows[SHOW_WORDS])
+        regex_show_language(study, document);
+    if (study->is_summary && !study->shows[SHOW_MINIMAL] && !study->matches.count &&
         !study->is_compared)
         document_sentence(document,
                           "The steps are long, so they are left out: `--show` prints them.");

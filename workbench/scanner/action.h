@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/numbers.h"
-#include "base/source.h"
+#include "workbench/scanner/code.h"
 
 typedef enum {
     DEED_RETURN,      // the token `name`, such as `NUMBER` or `'+'`
@@ -13,38 +13,46 @@ typedef enum {
     DEED_CALL, // of an entry point, which comes back to the next deed
     DEED_STOP, // yyterminate, exit, or an exception
     DEED_MORE,
-    DEED_LESS, // keeps `value` bytes of the match
-    DEED_SET,  // the counter `target`
+    DEED_LESS,   // keeps `value` bytes of the match; or, if that is negative, gives so many back
+    DEED_REJECT, // it is not followed, but its rule hides no other
+    DEED_SET,    // the counter `target`
     DEED_ADD,
     DEED_TEST, // goes on at `next` unless the counter `target` is in `comparison` to `value`
     DEED_JUMP,
+    DEED_OTHER, // it changes the scanner in a way that only running it would tell
 } DeedKind;
 
 // A comparison is a union of these.
-enum { COMPARES_LESS = 1, COMPARES_EQUAL = 2, COMPARES_GREATER = 4 };
+enum { COMPARES_LESS = 1, COMPARES_EQUAL = 2, COMPARES_GREATER = 4, COMPARES_ANY = 7 };
 
-// A test whose target is NO_NUMBER depends on other code, and is taken to fail.
+// A test of anything but a counter holds only if its comparison is COMPARES_ANY. That is a guess.
 typedef struct {
     DeedKind kind;
+    Span span;
     const char *name;
     uint32_t target;
     int32_t value;
     uint32_t comparison, next;
+    bool is_doubtful; // it depends on other code
 } Deed;
 
 typedef struct {
     Span span;
     VECTOR(Deed) deeds;
-    Span doubt;   // the first piece of it that depends on other code, or no place
-    bool rejects; // it has Lex's REJECT, so it hides no other rule
 } LexAction;
 
-// A variable is followed if actions both raise and lower it, as for the depth of nested comments.
+// A variable is a counter if actions both raise and lower it, as for the depth of nested comments.
 typedef struct {
     bool is_raised, is_lowered;
-} LexCounter;
+} LexVariable;
 
 typedef struct {
     Numbering names;
-    VECTOR(LexCounter) list;
-} LexCounters;
+    VECTOR(LexVariable) list;
+} LexVariables;
+
+bool variable_is_counter(const LexVariables *variables, uint32_t number);
+// The first deed of that kind, or NULL.
+const Deed *action_find(const LexAction *action, DeedKind kind);
+// The first deed that depends on other code, or NULL.
+const Deed *action_doubt(const LexAction *action);

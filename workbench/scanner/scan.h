@@ -4,7 +4,7 @@
 #include "workbench/scanner/lexer.h"
 
 // Backing up can take quadratic time, so a scan stops when it has read this many bytes again.
-enum { SCAN_REREAD_LIMIT = 100000000 };
+enum { SCAN_REREAD_LIMIT = 100000000, SCAN_MATCH_LIMIT = 1000000 };
 
 // Places are offsets of bytes in the text.
 typedef struct {
@@ -49,5 +49,5 @@ LexRun lexer_scan(Arena *arena, const LexScanner *lexer, const char *text, uint3
 // The same for a parser. False after an error with its place in `input`: a character that no rule
 // takes, or any ending but SCAN_FINISHED.
 bool lexer_tokenise(Job *job, const LexScanner *lexer, const Source *input, LexRun *run);
-// Reports why a scan ended badly. `input` holds its text, or is NULL.
-void lexer_report_ending(Job *job, const LexScanner *lexer, const LexRun *run, const Source *input);
+// Reports any ending but SCAN_FINISHED. `input` holds the text.
+void lexer_report_ending(Job *job, const LexRun *run, const Source *input);

@@ -9,29 +9,29 @@ runtime_copy:
 	addu   $6, $5, $6
 runtime_copy_one:			# until the rest comes in eights
 	lw     $2, 0($5)
+	addiu  $5, $5, 4
 	sw     $2, 0($4)
 	addiu  $4, $4, 4
-	addiu  $5, $5, 4
 	bne    $5, $6, runtime_copy_one
-runtime_copy_eight:
+runtime_copy_eight:			# in pairs, so that no store waits for its load
 	lw     $2, 0($5)
+	lw     $3, 4($5)
 	sw     $2, 0($4)
-	lw     $2, 4($5)
-	sw     $2, 4($4)
+	sw     $3, 4($4)
 	lw     $2, 8($5)
+	lw     $3, 12($5)
 	sw     $2, 8($4)
-	lw     $2, 12($5)
-	sw     $2, 12($4)
+	sw     $3, 12($4)
 	lw     $2, 16($5)
+	lw     $3, 20($5)
 	sw     $2, 16($4)
-	lw     $2, 20($5)
-	sw     $2, 20($4)
+	sw     $3, 20($4)
 	lw     $2, 24($5)
+	lw     $3, 28($5)
 	sw     $2, 24($4)
-	lw     $2, 28($5)
-	sw     $2, 28($4)
-	addiu  $4, $4, 32
+	sw     $3, 28($4)
 	addiu  $5, $5, 32
+	addiu  $4, $4, 32
 	bne    $5, $7, runtime_copy_eight
 	jr     $31
 
@@ -56,8 +56,8 @@ runtime_clear_eight:
 	sw     $0, 16($6)
 	sw     $0, 20($6)
 	sw     $0, 24($6)
-	sw     $0, 28($6)
 	addiu  $6, $6, 32
+	sw     $0, -4($6)
 	bne    $6, $5, runtime_clear_eight
 	jr     $31
 

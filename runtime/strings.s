@@ -10,8 +10,8 @@ runtime_print_string:
 	beq    $5, $6, runtime_print_done
 runtime_print_byte:
 	lbu    $4, 0($5)
-	syscall
 	addiu  $5, $5, 1
+	syscall
 	bne    $5, $6, runtime_print_byte
 runtime_print_done:
 	jr     $31
@@ -46,19 +46,19 @@ runtime_concatenate:
 	move   $4, $2
 runtime_concatenate_first:
 	lw     $3, 0($6)
-	sw     $3, 0($4)
-	addiu  $6, $6, 4
 	addiu  $4, $4, 4
+	sw     $3, -4($4)
 	sltu   $3, $4, $7
+	addiu  $6, $6, 4
 	bne    $3, $0, runtime_concatenate_first
 	addu   $8, $5, $8
 runtime_concatenate_second:		# it may start anywhere in a word; its zero comes along
 	lw     $3, 0($5)
+	addiu  $5, $5, 4
 	swr    $3, 0($7)
 	swl    $3, 3($7)
-	addiu  $5, $5, 4
-	addiu  $7, $7, 4
 	sltu   $3, $8, $5
+	addiu  $7, $7, 4
 	beq    $3, $0, runtime_concatenate_second
 	move   $31, $11
 	jr     $31
@@ -75,9 +75,9 @@ runtime_compare:
 runtime_compare_byte:
 	lbu    $2, 0($4)
 	lbu    $3, 0($5)
-	bne    $2, $3, runtime_compare_different
 	addiu  $4, $4, 1
 	addiu  $5, $5, 1
+	bne    $2, $3, runtime_compare_different
 	bne    $4, $6, runtime_compare_byte
 runtime_compare_same:
 	move   $2, $8

@@ -134,6 +134,19 @@ static bool absorb_next(CodeBlock *block) {
     return true;
 }
 
+// The moves that stood for a join's phis now meet their uses.
+static void absorb_followers(const Routine *routine, CodeBlock *block) {
+    const MipsCode *last = block->last;
+    while (absorb_next(block))
+        continue;
+    if (block->last == last)
+        return;
+    RegisterSet live = 0;
+    for (uint32_t slot = 0; slot < 2 && block->targets[slot]; slot++)
+        live |= block->targets[slot]->live_in;
+    mips_remove_moves_in(routine, block, live);
+}
+
 // Afterwards the second target is the next block, or else the rarer one.
 static void orient_branch(CodeBlock *block) {
     CodeBlock *taken = block->targets[0];
@@ -164,8 +177,8 @@ void mips_arrange(Routine *routine) {
     }
     count_entries(routine);
     for (CodeBlock *block = &routine->blocks[0]; block; block = block->next) {
-        while (is_optimised && absorb_next(block))
-            continue;
+        if (is_optimised)
+            absorb_followers(routine, block);
         if (block->targets[1])
             orient_branch(block);
         vector_push(&routine->arena, &routine->order, block);

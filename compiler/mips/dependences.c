@@ -16,15 +16,15 @@ static bool may_overlap(const Value *stored, const Value *other) {
            !(stored->field && other->field && stored->field != other->field);
 }
 
-bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, bool is_base_unchanged) {
+bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, BaseChange change) {
     // A frame may only be used while it exists, through whatever register.
     if (first->destination == STACK_POINTER || second->destination == STACK_POINTER)
         return is_access(first) || is_access(second);
     if (!is_access(first) || !is_access(second) ||
         (first->opcode == MIPS_LW && second->opcode == MIPS_LW))
         return false;
-    if (first->left == second->left && is_base_unchanged)
-        return first->immediate == second->immediate;
+    if (first->left == second->left && change.is_known)
+        return first->immediate == (int64_t)second->immediate + change.added;
     if (!first->access || !second->access)
         return first->access == second->access;
     return first->opcode == MIPS_SW ? may_overlap(first->access, second->access)
@@ -45,14 +45,15 @@ bool mips_can_speculate(const Routine *routine, const MipsCode *code) {
 
 // It reads another field of that record, or a global that is not far from that one.
 bool mips_is_safe_after(const Routine *routine, const MipsCode *load, const MipsCode *earlier,
-                        int32_t moved) {
-    if (!is_access(earlier) || earlier->left != load->left || !earlier->access || !load->access ||
+                        BaseChange change) {
+    if (!change.is_known || load->opcode != MIPS_LW || mips_is_far(load) || !is_access(earlier) ||
+        earlier->left != load->left || !earlier->access || !load->access ||
         !ir_is_access(earlier->access) || !ir_is_access(load->access))
         return false;
     const IrObject *object = earlier->access->object;
     if (object->is_field)
-        return load->access->object->is_field && moved == 0;
-    int64_t lowest = (int64_t)object->offset + moved + load->immediate - earlier->immediate;
+        return load->access->object->is_field && change.added == 0;
+    int64_t lowest = (int64_t)object->offset + change.added + load->immediate - earlier->immediate;
     return object->kind == OBJECT_GLOBAL && lowest >= 0 &&
            lowest + object->size <= routine->function->module->globals_size;
 }

@@ -36,13 +36,17 @@ static inline bool mips_is_barrier(const MipsCode *code) {
     return code->opcode >= MIPS_J;
 }
 
-// Whether two instructions may touch the same word, and one of them writes it. `is_base_unchanged`
-// says that nothing writes the base register of the first before the second runs.
-bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, bool is_base_unchanged);
+// What happens to the base register of a load or store between an earlier instruction and it.
+typedef struct {
+    bool is_known;
+    int32_t added;
+} BaseChange;
+
+// Whether two instructions may touch the same word, and one of them writes it.
+bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, BaseChange change);
 
 // Whether it may run on a path that does not need it: it takes one cycle and cannot fail.
 bool mips_can_speculate(const Routine *routine, const MipsCode *code);
-// Whether a load cannot fail once `earlier` has accessed memory. Its base register is the same,
-// plus `moved`.
+// Whether a load cannot fail once `earlier` has accessed memory.
 bool mips_is_safe_after(const Routine *routine, const MipsCode *load, const MipsCode *earlier,
-                        int32_t moved);
+                        BaseChange change);

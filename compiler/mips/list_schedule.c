@@ -60,22 +60,26 @@ static bool is_increment(const MipsCode *code) {
     return code->opcode == MIPS_ADDIU && code->left == code->destination && !mips_is_far(code);
 }
 
+// Extends the change back over one more instruction.
+static BaseChange change_over(const RegionItem *item, const MipsCode *access, BaseChange change) {
+    if (!(item->writes & REGISTER_BIT(access->left)))
+        return change;
+    return is_increment(item->code)
+               ? (BaseChange){change.is_known, change.added + item->code->immediate}
+               : (BaseChange){.is_known = false};
+}
+
 // The instruction could run as early as this item, whatever the branches between them do.
 static uint32_t earliest_speculation(const Region *region, uint32_t index) {
     const MipsCode *code = region->items[index].code;
     if (mips_can_speculate(region->routine, code))
         return 0;
     uint32_t earliest = index;
-    int32_t moved = 0;
-    for (uint32_t other = index; code->opcode == MIPS_LW && !mips_is_far(code) && other-- > 0;) {
-        const RegionItem *earlier = &region->items[other];
-        if (earlier->writes & REGISTER_BIT(code->left)) {
-            if (!is_increment(earlier->code))
-                break;
-            moved += earlier->code->immediate;
-        } else if (mips_is_safe_after(region->routine, code, earlier->code, moved)) {
+    BaseChange change = {.is_known = code->opcode == MIPS_LW};
+    for (uint32_t other = index; change.is_known && other-- > 0;) {
+        change = change_over(&region->items[other], code, change);
+        if (mips_is_safe_after(region->routine, code, region->items[other].code, change))
             earliest = other;
-        }
     }
     return earliest;
 }
@@ -104,18 +108,19 @@ static Node find_dependences(const Region *region, uint32_t index) {
     Node node = {.predecessors = index + 1 == region->count ? NODE_BIT(index) - 1 : 0,
                  .deadline = mips_is_branch(later->code) ? index : region->count};
     RegisterSet written = 0; // between the two
+    BaseChange change = {.is_known = true};
     for (uint32_t other = index; other-- > 0;) {
         const RegionItem *earlier = &region->items[other];
         bool overwrites = earlier->reads & later->writes;
         if (earlier->writes & later->reads & ~written)
             node.sources |= NODE_BIT(other);
         written |= earlier->writes;
+        change = change_over(earlier, later->code, change);
         if (overwrites && !(written & later->writes) && can_pass(later->code, earlier->code))
             node.passable |= NODE_BIT(other);
         else if (overwrites || earlier->writes & (later->reads | later->writes) ||
                  depends_on_control(earlier, later, other >= earliest) ||
-                 mips_memory_conflict(earlier->code, later->code,
-                                      !(written & REGISTER_BIT(earlier->code->left))))
+                 mips_memory_conflict(earlier->code, later->code, change))
             node.predecessors |= NODE_BIT(other);
     }
     return node;

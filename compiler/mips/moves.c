@@ -48,6 +48,24 @@ static void remove_dead_and_redirect(const Routine *routine, CodeBlock *block, R
     }
 }
 
+// The register that the instruction copies, or REGISTER_COUNT.
+static Register source_of(const Routine *routine, const MipsCode *code) {
+    if (code->opcode == MIPS_LI && code->immediate == 0)
+        return ZERO;
+    return code->opcode == MIPS_MOVE &&
+                   (routine->usable | REGISTER_BIT(ZERO)) & REGISTER_BIT(code->left)
+               ? code->left
+               : REGISTER_COUNT;
+}
+
+static void simplify_addition(MipsCode *code) {
+    if (code->opcode != MIPS_ADDU || (code->left != ZERO && code->right != ZERO))
+        return;
+    code->opcode = MIPS_MOVE;
+    code->left = code->left == ZERO ? code->right : code->left;
+    code->right = ZERO;
+}
+
 static void propagate_copies(const Routine *routine, CodeBlock *block) {
     Register originals[REGISTER_COUNT];
     RegisterSet copies = 0;
@@ -57,18 +75,27 @@ static void propagate_copies(const Routine *routine, CodeBlock *block) {
             if (mips_writes(code) & (REGISTER_BIT(copy) | REGISTER_BIT(originals[copy])))
                 copies &= ~REGISTER_BIT(copy);
         }
-        if (code->opcode == MIPS_MOVE && routine->usable & REGISTER_BIT(code->left)) {
-            originals[code->destination] = code->left;
+        simplify_addition(code);
+        if (source_of(routine, code) != REGISTER_COUNT) {
+            originals[code->destination] = source_of(routine, code);
             copies |= REGISTER_BIT(code->destination);
         }
     }
 }
 
-static bool has_move(const CodeBlock *block) {
+static bool has_copy(const Routine *routine, const CodeBlock *block) {
     FOR_EACH_CODE (code, block)
-        if (code->opcode == MIPS_MOVE)
+        if (source_of(routine, code) != REGISTER_COUNT)
             return true;
     return false;
+}
+
+void mips_remove_moves_in(const Routine *routine, CodeBlock *block, RegisterSet live_out) {
+    remove_dead_and_redirect(routine, block, live_out);
+    if (!has_copy(routine, block))
+        return;
+    propagate_copies(routine, block);
+    remove_dead_and_redirect(routine, block, live_out);
 }
 
 void mips_remove_moves(Routine *routine) {
@@ -78,10 +105,6 @@ void mips_remove_moves(Routine *routine) {
         RegisterSet live = 0;
         for (uint32_t slot = 0; slot < block->origin->successor_count; slot++)
             live |= live_in[block->origin->successors[slot]->index];
-        remove_dead_and_redirect(routine, block, live);
-        if (!has_move(block))
-            continue;
-        propagate_copies(routine, block);
-        remove_dead_and_redirect(routine, block, live);
+        mips_remove_moves_in(routine, block, live);
     }
 }

@@ -95,15 +95,18 @@ static Register builtin(Selector *selector, const Value *value) {
     }
 }
 
+// Each word is loaded one step ahead, so that its store need not wait. That is safe, since the two
+// sides of a copy are the same or apart.
 static void copy_or_clear_in_line(Selector *selector, const Value *value) {
+    bool copies = value->operation == IR_COPY;
     BaseAndOffset to = select_address(selector, ir_operand(value, 0), 0);
-    BaseAndOffset from =
-        value->operation == IR_COPY ? select_address(selector, ir_operand(value, 1), 0) : to;
+    BaseAndOffset from = copies ? select_address(selector, ir_operand(value, 1), 0) : to;
+    Register next = copies && value->constant > 0 ? select_load(selector, from, value) : ZERO;
     for (int32_t offset = 0; offset < value->constant; offset += CORE_WORD) {
-        Register word =
-            value->operation == IR_COPY
-                ? select_load(selector, (BaseAndOffset){from.base, from.offset + offset}, value)
-                : ZERO;
+        Register word = next;
+        from.offset += CORE_WORD;
+        if (copies && offset + CORE_WORD < value->constant)
+            next = select_load(selector, from, value);
         select_emit(selector, mips_store(word, to.offset + offset, to.base))->access = value;
     }
 }

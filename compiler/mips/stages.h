@@ -22,6 +22,7 @@ void mips_save_around_calls(Routine *routine);
 void mips_rewrite(Routine *routine);
 // moves.c: removes the moves that coalescing and hints could not avoid.
 void mips_remove_moves(Routine *routine);
+void mips_remove_moves_in(const Routine *routine, CodeBlock *block, RegisterSet live_out);
 // frame.c: the prologue and the epilogues, on the paths that need a frame.
 void mips_add_frame(Routine *routine);
 // arrange.c: block placement, so that the likely path falls through. It calls the next one.

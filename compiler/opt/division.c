@@ -98,6 +98,33 @@ static Value *remainder_of(const Division *division) {
                       ir_compute(at, IR_MULTIPLY, quotient_by_reciprocal(division), divisor));
 }
 
+// Modulo 2 to the 32, by Newton's iteration: each step doubles the number of right bits.
+static uint32_t inverse_of(uint32_t odd) {
+    uint32_t inverse = odd;
+    while (inverse * odd != 1)
+        inverse *= 2 - inverse * odd;
+    return inverse;
+}
+
+// `n % d = 0` for an odd `d`. Multiplying by the inverse of `d` takes its multiples to their
+// quotients, which are small, and so must take all other numbers elsewhere.
+static bool test_multiple(Function *function, Value *remainder) {
+    Value *test = remainder->next;
+    int32_t divisor = ir_operand(remainder, 1)->constant;
+    if (is_quotient(remainder) || remainder->use_count != 1 || divisor < 3 || divisor % 2 == 0 ||
+        (test->operation != IR_EQUAL && test->operation != IR_NOT_EQUAL) ||
+        ir_operand(test, 0) != remainder || !ir_equals(ir_operand(test, 1), 0))
+        return false;
+    Cursor at = ir_before(function, remainder);
+    int32_t highest = INT32_MAX / divisor, lowest = is_non_negative(remainder) ? 0 : -highest;
+    Value *quotient = ir_compute_constant(&at, IR_MULTIPLY, ir_operand(remainder, 0),
+                                          (int32_t)inverse_of((uint32_t)divisor));
+    test->operation = test->operation == IR_EQUAL ? IR_BELOW : IR_ABOVE_EQUAL;
+    test->operands[0] = ir_compute_constant(&at, IR_SUBTRACT, quotient, lowest);
+    test->operands[1] = ir_constant(function, highest - lowest + 1);
+    return true;
+}
+
 static bool by_constant(Function *function, Value *value) {
     const Value *divisor = ir_operand(value, 1);
     if (llabs(divisor->constant) < 2 || divisor->constant == INT32_MIN)
@@ -137,7 +164,7 @@ bool pass_division(Function *function) {
         FOR_EACH_INSTRUCTION (value, *block)
             if (ir_has(value, DIVIDES))
                 has_changed |= ir_is_constant(ir_operand(value, 1))
-                                   ? by_constant(function, value)
+                                   ? test_multiple(function, value) || by_constant(function, value)
                                    : share_division(function, value, &seen);
     return has_changed;
 }

@@ -2,6 +2,7 @@
 // known. A small recursive function is inlined into itself, which saves most of its calls.
 #include "compiler/ir/calls.h"
 #include "compiler/ir/clone.h"
+#include "compiler/opt/accumulators.h"
 #include "compiler/opt/passes.h"
 
 // The size of code is in instructions, and that of a frame in bytes.
@@ -118,6 +119,16 @@ static bool inline_into(Inliner *inliner, Function *caller) {
     return has_changed;
 }
 
+static void unfold(Function *function, Value *call, const Function *snapshot,
+                   const Value *accumulator) {
+    Value *sum_so_far = accumulator ? accumulator_detach(call) : NULL;
+    Copies copies = ir_inline_call(function, call, snapshot);
+    if (sum_so_far)
+        ir_set_incoming(ir_value_copy(copies, accumulator),
+                        ir_block_copy(copies, snapshot->blocks.items[0]), sum_so_far);
+    ir_count_copied_calls(snapshot);
+}
+
 static bool inline_recursion(Inliner *inliner, Function *function) {
     Metrics *metrics = &inliner->metrics[function->id];
     if (!metrics->calls_itself || metrics->passes_frame || metrics->frame > 0 ||
@@ -125,15 +136,16 @@ static bool inline_recursion(Inliner *inliner, Function *function) {
         return false;
     Function snapshot = {.module = function->module};
     ir_clone_function(&snapshot, function, NULL);
+    const Value *accumulator = accumulator_find(&snapshot);
     uint32_t size = metrics->size;
     for (uint32_t round = 0; round < RECURSION_ROUND_LIMIT; round++) {
         Values calls = calls_of(&inliner->arena, function);
         if (size + calls.count * metrics->size > INLINED_RECURSION_SIZE)
             break;
+        ir_count_uses(function);
         FOR_EACH_REVERSED (call, &calls) {
             if ((*call)->call->callee == function) {
-                ir_inline_call(function, *call, &snapshot);
-                ir_count_copied_calls(&snapshot);
+                unfold(function, *call, &snapshot, accumulator);
                 size += metrics->size;
             }
         }

@@ -84,7 +84,7 @@ const Pass PASS_TABLE[PASS_COUNT] = {
         .needs = CONTROL_FLOW | USE_COUNTS, .on_function = pass_cases},
     [PASS_DIVISION] = {"division", 1,
         N_("divides by constants with multiplications and shifts"),
-        .needs = CONTROL_FLOW, .keeps = CONTROL_FLOW, .on_function = pass_division},
+        .needs = CONTROL_FLOW | USE_COUNTS, .keeps = CONTROL_FLOW, .on_function = pass_division},
     [PASS_UNROLL] = {"unroll", 2,
         N_("does several iterations for each test"),
         .needs = CONTROL_FLOW | EFFECTS, .on_function = pass_unroll},

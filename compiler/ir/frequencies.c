@@ -1,5 +1,6 @@
 // Static branch prediction. With no profile, frequencies come from heuristics: a loop repeats
 // several times, and a number is seldom negative or equal to another.
+#include "compiler/ir/effects.h"
 #include "compiler/ir/flow.h"
 
 static const float TRIP_COUNT = 8, SHORT_TRIP_COUNT = 2, COLD = 1.0F / 1024, UNLIKELY = 0.3F;
@@ -23,6 +24,33 @@ static bool starts_loop(const Block *block) {
     return false;
 }
 
+// Whether the block starts by replacing one side of the comparison by the other, as in
+// `if x < least[i] then least[i] := x`. That happens less and less often. An exchange is not that.
+static bool improves_record(const Block *block, const Value *condition) {
+    const Value *store = block->first;
+    if (store->operation != IR_STORE || !ir_has(condition, COMPARES))
+        return false;
+    bool stores_left = ir_operand(store, 1) == ir_operand(condition, 0);
+    const Value *old = ir_operand(condition, stores_left);
+    return ir_operand(store, 1) == ir_operand(condition, !stores_left) &&
+           old->operation == IR_LOAD && ir_same_address(old, store) &&
+           !(store->next->operation == IR_STORE && ir_operand(store->next, 1) == old);
+}
+
+// A comparison with a constant is usually a guard, and a number is within its bounds.
+static float probability_of(const Value *condition) {
+    if (condition->operation == IR_EQUAL || condition->operation == IR_NOT_EQUAL)
+        return condition->operation == IR_EQUAL ? UNLIKELY : 1 - UNLIKELY;
+    if ((condition->operation != IR_LESS && condition->operation != IR_GREATER) ||
+        !ir_is_constant(ir_operand(condition, 1)))
+        return 0.5F;
+    bool is_less = condition->operation == IR_LESS;
+    int64_t first_above = (int64_t)ir_operand(condition, 1)->constant + !is_less;
+    if (first_above == 1)
+        return 0.5F;
+    return is_less == (first_above <= 0) ? UNLIKELY : 1 - UNLIKELY;
+}
+
 float ir_probability_of_first(const Block *block) {
     if (block->successor_count < 2)
         return 1;
@@ -36,13 +64,9 @@ float ir_probability_of_first(const Block *block) {
     if (starts_loop(first) != starts_loop(second))
         return starts_loop(first) ? 1 - UNLIKELY : UNLIKELY;
     const Value *condition = ir_operand(block->last, 0);
-    switch (condition->operation) {
-    case IR_EQUAL: return UNLIKELY;
-    case IR_NOT_EQUAL: return 1 - UNLIKELY;
-    case IR_LESS: return ir_equals(ir_operand(condition, 1), 0) ? UNLIKELY : 0.5F;
-    case IR_GREATER: return ir_equals(ir_operand(condition, 1), -1) ? 1 - UNLIKELY : 0.5F;
-    default: return 0.5F;
-    }
+    if (improves_record(first, condition) != improves_record(second, condition))
+        return improves_record(first, condition) ? UNLIKELY : 1 - UNLIKELY;
+    return probability_of(condition);
 }
 
 static float edge_frequency(const Block *from, uint32_t slot) {

@@ -10,8 +10,8 @@
 
 enum { GROUP_LIMIT = 12, LEVEL_LIMIT = 3, SMALL_DISTANCE = 1 << 27 };
 
-// In cycles, a variable takes an addition, and in a loop with calls often a store and a load too.
-static const float VARIABLE_COST = 1.05F, COST_ACROSS_CALLS = 2.5F;
+// In cycles, a variable takes an addition, and at a call often a store and a load too.
+static const float VARIABLE_COST = 1.05F, COST_AT_CALL = 1.5F;
 
 // The values that differ only by a small constant, and can share a variable.
 typedef struct {
@@ -173,11 +173,22 @@ static void replace_exit_test(Reducer *reducer) {
     }
 }
 
+static float variable_cost(const Reducer *reducer) {
+    const Loop *loop = reducer->loop;
+    float calls = reducer->effects->has_calls && !loop->is_innermost ? 1 : 0;
+    FOR_EACH (block, &loop->blocks)
+        FOR_EACH_INSTRUCTION (value, *block)
+            calls +=
+                value->operation == IR_CALL ? (*block)->frequency / loop->header->frequency : 0;
+    return VARIABLE_COST + COST_AT_CALL * MINIMUM(calls, 1);
+}
+
 static void reduce(Reducer *reducer) {
     find_inductions(reducer);
     form_groups(reducer);
+    float cost = variable_cost(reducer);
     for (Group *group = reducer->groups; group < reducer->groups + reducer->group_count; group++)
-        if (group->saving > (reducer->effects->has_calls ? COST_ACROSS_CALLS : VARIABLE_COST))
+        if (group->saving > cost)
             add_variable(reducer, group);
     replace_exit_test(reducer);
     FOR_EACH (member, &reducer->members) {

@@ -3,6 +3,7 @@
 #include "compiler/ir/calls.h"
 #include "compiler/ir/clone.h"
 #include "compiler/opt/accumulators.h"
+#include "compiler/opt/base_case.h"
 #include "compiler/opt/passes.h"
 
 // The size of code is in instructions, and that of a frame in bytes.
@@ -12,7 +13,7 @@ enum {
     SINGLE_CALL_SIZE = 500,
     GROWTH_BUDGET = 600, // a caller may gain this, and twice its own size
     RECURSIVE_SIZE = 60,
-    INLINED_RECURSION_SIZE = 120,
+    INLINED_RECURSION_SIZE = 160,
     RECURSION_ROUND_LIMIT = 3,
     SMALL_FRAME = 64,
     FRAME_LIMIT = 16 << 10,
@@ -21,8 +22,8 @@ enum {
 typedef struct {
     uint32_t size;
     uint64_t frame;
-    bool passes_frame; // it passes its frame to inner routines, as their static link
-    bool calls_itself;
+    bool passes_frame;               // it passes its frame to inner routines, as their static link
+    bool calls_itself, branches_out; // perhaps several times in one call
     bool is_hot; // it is recursive, or is called from a loop or from a hot function
 } Metrics;
 
@@ -59,7 +60,10 @@ static void measure(Function *function, Metrics *metrics) {
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             metrics->size += ir_counts_for_size(value);
-            metrics->calls_itself |= value->operation == IR_CALL && value->call->callee == function;
+            if (value->operation == IR_CALL && value->call->callee == function) {
+                metrics->branches_out |= metrics->calls_itself || (*block)->loop;
+                metrics->calls_itself = true;
+            }
             for (uint32_t index = 0; index < value->operand_count; index++)
                 measure_operand(function, ir_operand(value, index), counted, metrics);
         }
@@ -80,8 +84,7 @@ static void inline_call(Function *caller, Value *call) {
 // Inlining one of several functions that call each other would change the call at which endless
 // recursion is reported, so it is left to programs without checks.
 static bool can_inline(const Function *callee, const Metrics *metrics) {
-    return !metrics->passes_frame && !metrics->calls_itself &&
-           !(callee->is_recursive && callee->module->has_checks);
+    return !metrics->passes_frame && !(callee->is_recursive && callee->module->has_checks);
 }
 
 static bool is_worthwhile(const Inliner *inliner, const Function *caller, const Value *call) {
@@ -92,6 +95,9 @@ static bool is_worthwhile(const Inliner *inliner, const Function *caller, const 
         (of_callee->frame > 0 &&
          of_caller->frame + of_callee->frame > (caller->is_recursive ? SMALL_FRAME : FRAME_LIMIT)))
         return false;
+    if (of_callee->calls_itself)
+        return (of_caller->is_hot || call->block->loop) && of_callee->size <= RECURSIVE_SIZE &&
+               callee->component != caller->component;
     bool is_hot = of_caller->is_hot || call->block->loop;
     if (callee->call_count == 1 && of_callee->size <= SINGLE_CALL_SIZE)
         return is_hot || !ir_is_main(caller) || of_callee->size <= HOT_SIZE;
@@ -129,14 +135,9 @@ static void unfold(Function *function, Value *call, const Function *snapshot,
     ir_count_copied_calls(snapshot);
 }
 
-static bool inline_recursion(Inliner *inliner, Function *function) {
-    Metrics *metrics = &inliner->metrics[function->id];
-    if (!metrics->calls_itself || metrics->passes_frame || metrics->frame > 0 ||
-        metrics->size > RECURSIVE_SIZE)
-        return false;
-    Function snapshot = {.module = function->module};
-    ir_clone_function(&snapshot, function, NULL);
-    const Value *accumulator = accumulator_find(&snapshot);
+static void unfold_recursion(Inliner *inliner, Function *function, Function *snapshot) {
+    const Metrics *metrics = &inliner->metrics[function->id];
+    const Value *accumulator = accumulator_find(snapshot);
     uint32_t size = metrics->size;
     for (uint32_t round = 0; round < RECURSION_ROUND_LIMIT; round++) {
         Values calls = calls_of(&inliner->arena, function);
@@ -145,14 +146,37 @@ static bool inline_recursion(Inliner *inliner, Function *function) {
         ir_count_uses(function);
         FOR_EACH_REVERSED (call, &calls) {
             if ((*call)->call->callee == function) {
-                unfold(function, *call, &snapshot, accumulator);
+                unfold(function, *call, snapshot, accumulator);
                 size += metrics->size;
             }
         }
     }
+}
 
+static void inline_base_case(Inliner *inliner, Function *function, Function *snapshot) {
+    Value *general_case = base_case_extract(snapshot, function);
+    if (!general_case)
+        return;
+    Values calls = calls_of(&inliner->arena, function);
+    FOR_EACH_REVERSED (call, &calls) {
+        general_case->line = (*call)->line;
+        if ((*call)->call->callee == function)
+            unfold(function, *call, snapshot, NULL);
+    }
+}
+
+static bool inline_recursion(Inliner *inliner, Function *function) {
+    const Metrics *metrics = &inliner->metrics[function->id];
+    if (!metrics->calls_itself || metrics->passes_frame || metrics->size > SINGLE_CALL_SIZE)
+        return false;
+    Function snapshot = {.module = function->module};
+    ir_clone_function(&snapshot, function, NULL);
+    if (metrics->frame == 0 && metrics->size <= RECURSIVE_SIZE)
+        unfold_recursion(inliner, function, &snapshot);
+    if (metrics->branches_out)
+        inline_base_case(inliner, function, &snapshot);
     pages_release(&function->module->pages, &snapshot.pages);
-    return size > metrics->size;
+    return function->needs_clean_up;
 }
 
 static void find_hot_functions(Inliner *inliner, const Functions *order) {

@@ -72,6 +72,7 @@ bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *opt
     options = tracer.options;
     PipelineOptions pipeline = {.level = options->level,
                                 .omits_checks = options->omits_checks,
+                                .has_delay_slots = analysis->options.assembly.has_delayed_branches,
                                 .verifies = options->verifies};
     if (options->level > HIGHEST_LEVEL)
         return object_refuse(owner, "the level of optimisation is 0, 1 or 2, not %u",

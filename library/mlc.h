@@ -192,7 +192,7 @@ typedef struct {
 typedef struct {
     mlc_Dialect dialect;
     mlc_MemoryMap memory_map;
-    bool has_delayed_branches;
+    bool has_delayed_branches; // a compiled program then fills its delay slots, and runs with them
     bool forbids_pseudo_instructions;
     bool has_only_mars_instructions; // the forms that MARS lacks are errors
     bool starts_at_main;             // in the MARS dialect, at a global `main`

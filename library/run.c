@@ -32,6 +32,13 @@ static void copy_arguments(mlc_Run *run) {
                                                   : run->program->analysis->sources.items[0]->name;
 }
 
+// Compiled code is only right on the machine that it was made for.
+static bool has_delayed_branches(const mlc_Run *run) {
+    const mlc_AnalysisOptions *made_with = &run->program->analysis->options;
+    return made_with->language == MLC_LANGUAGE_ASSEMBLY ? run->options.has_delayed_branches
+                                                        : made_with->assembly.has_delayed_branches;
+}
+
 static SimulatorOptions settings_of(mlc_Run *run) {
     const mlc_RunOptions *options = &run->options;
     return (SimulatorOptions){
@@ -44,7 +51,7 @@ static SimulatorOptions settings_of(mlc_Run *run) {
         .heap_size = size_of(options->heap_size, DEFAULT_HEAP_SIZE),
         .stack_size = size_of(options->stack_size, DEFAULT_STACK_SIZE),
         .is_self_modifying = options->is_self_modifying,
-        .has_delayed_branches = options->has_delayed_branches,
+        .has_delayed_branches = has_delayed_branches(run),
         .has_delayed_loads = options->has_delayed_loads,
         .goes_on_after_fault = options->goes_on_after_fault,
         .hides_warnings = options->hides_warnings,

@@ -10,6 +10,7 @@
 
 void pipeline_start(const PipelineOptions *options, Module *module) {
     module->has_checks = !options->omits_checks;
+    module->has_delay_slots = options->has_delay_slots;
     module->is_optimised = options->level > 0;
 }
 

@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
     PipelineResult result;
     uint32_t level; // 0, 1 or 2
-    bool omits_checks;
+    bool omits_checks, has_delay_slots;
     bool verifies; // checks the IR after each pass, and aborts if it is wrong
     PassSet disabled;
     PassObserver observer;

@@ -175,7 +175,7 @@ struct Module {
     IrObjects objects;
     uint32_t function_count; // with those that were removed: above every `Function.id`
     uint32_t last_mark;
-    bool has_checks, uses_heap;
+    bool has_checks, has_delay_slots, uses_heap;
     bool is_optimised; // otherwise variables stay where the core tree put them
     bool has_effects;  // from effects.h
     bool is_laid_out;

@@ -118,6 +118,7 @@ struct CodeBlock {
     uint32_t entry_count; // the edges that lead here
     RegisterSet live_in;  // with optimisation
     uint32_t label;       // 0 if nothing jumps here
+    bool is_entered_late; // some branch skips its first instruction; the next label is for that
 };
 
 // The values that must be in given registers: at a call, on entry and return, and when a check
@@ -140,8 +141,10 @@ struct MipsCode {
     int32_t immediate;
     uint32_t line; // 0 for that of the instruction before
     uint32_t position;
+    bool skips_first; // its slot is a copy of its target's first instruction
     MipsCode *previous, *next;
     FixedRegisters *fixed;
+    MipsCode *slot; // of a branch or a jump: what fills its delay slot
     union {
         IrObject *string;    // la
         const char *text;    // statement

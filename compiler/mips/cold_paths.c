@@ -19,7 +19,7 @@ static void print_check(Printer *printer, const MipsCode *check) {
     if (!check->fixed->label)
         check->fixed->label = add_cold_path(printer, check, false);
     if (check->opcode == MIPS_BEQ && check->left == check->right)
-        print_jump(printer, check->fixed->label);
+        print_jump(printer, check->fixed->label, check->slot);
     else
         print_branch(printer, *check, check->fixed->label, printer->size);
 }
@@ -34,12 +34,15 @@ static MipsCode shift_or_mask(const MipsCode *code, Register dividend) {
 
 // The test comes second if it can, since a branch waits longer for its operand.
 static void print_division(Printer *printer, const MipsCode *code, uint32_t label) {
+    MipsCode usual = shift_or_mask(code, code->left), test = {MIPS_BLTZ, .left = code->left};
     bool is_in_place = code->destination == code->left;
-    if (!is_in_place)
-        print_plain(printer, shift_or_mask(code, code->left));
-    print_branch(printer, (MipsCode){MIPS_BLTZ, .left = code->left}, label, printer->size);
+    if (!is_in_place && printer->writer->module->has_delay_slots)
+        test.slot = &usual;
+    else if (!is_in_place)
+        print_plain(printer, usual);
+    print_branch(printer, test, label, printer->size);
     if (is_in_place)
-        print_plain(printer, shift_or_mask(code, code->left));
+        print_plain(printer, usual);
 }
 
 void print_with_cold_path(Printer *printer, const MipsCode *code) {
@@ -49,7 +52,8 @@ void print_with_cold_path(Printer *printer, const MipsCode *code) {
     if (mips_rounds(code))
         print_division(printer, code, label);
     else
-        print_branch(printer, (MipsCode){MIPS_BGTZ, .left = code->left}, label, printer->size);
+        print_branch(printer, (MipsCode){MIPS_BGTZ, .left = code->left, .slot = code->slot}, label,
+                     printer->size);
     print_label(printer, label + 1, ":\n");
 }
 
@@ -63,13 +67,13 @@ static void print_failure(Printer *printer, const FixedRegisters *fixed) {
     print_with_name(printer, (MipsCode){MIPS_LA, .destination = FAILURE_MESSAGE},
                     write_message_label(printer->writer, check->constant, check->text));
     print_constant(printer, FAILURE_LINE, (int32_t)check->line);
-    print_runtime_call(printer, "runtime_fail");
+    print_runtime_call(printer, "runtime_fail", NULL);
 }
 
 // The routine may have no frame, and its return address is then still in its register.
 static void print_growth(Printer *printer) {
     print_plain(printer, mips_move(SCRATCH, RETURN_ADDRESS));
-    print_runtime_call(printer, "runtime_grow");
+    print_runtime_call(printer, "runtime_grow", NULL);
     print_plain(printer, mips_move(RETURN_ADDRESS, SCRATCH));
 }
 
@@ -98,6 +102,6 @@ void print_cold_paths(Printer *printer) {
             print_rounding(printer, code);
         else
             print_growth(printer);
-        print_jump(printer, cold_path->label + 1);
+        print_jump(printer, cold_path->label + 1, NULL);
     }
 }

@@ -53,6 +53,8 @@ static const char **write_routines(AssemblyWriter *writer, Module *module) {
         routine = (Routine){routine.arena, *function, clobbers, .usable = usable_registers(writer)};
         translate(&routine);
         clobbers[(*function)->id] = mips_written_registers(&routine);
+        if (module->has_delay_slots)
+            mips_fill_delay_slots(&routine);
         text_truncate(&text, 0);
         write_routine(writer, &routine, &text);
         texts[(*function)->id] = arena_string(&module->arena, text.bytes, text.length);
@@ -94,6 +96,9 @@ void mips_generate(Module *module, const CoreProgram *program, Text *output) {
     write_runtime(&writer, &runtime);
     uint64_t data_size = write_data(&writer, &data) + write_messages(&writer, &runtime);
     advise_on_spim(&writer, data_size, output);
+    if (module->has_delay_slots)
+        text_append(output, "# Only right with delay slots: mips-sim --delayed-branches, "
+                            "spim -delayed_branches, Mars db\n");
     text_append_bytes(output, data.bytes, data.length);
     text_append(output, "\n\t.text\n\t.globl main\n");
     FOR_EACH (function, &module->functions)

@@ -73,14 +73,30 @@ void print_label(Printer *printer, uint32_t label, const char *after) {
     text_append(printer->output, after);
 }
 
-void print_jump(Printer *printer, uint32_t label) {
-    print_form(printer, &(MipsCode){.opcode = MIPS_J}, "");
-    print_label(printer, label, "\n");
+// SPIM makes two instructions of `li` with a negative number.
+static void print_slot(Printer *printer, const MipsCode *slot) {
+    if (!printer->writer->module->has_delay_slots)
+        return;
+    if (!slot)
+        return text_append(printer->output, "\tnop\n");
+    print_line_note(printer, slot);
+    if (slot->opcode == MIPS_LI && slot->immediate < 0 && fits_immediate(slot->immediate))
+        print_plain(printer,
+                    mips_on_immediate(MIPS_ADDIU, slot->destination, ZERO, slot->immediate));
+    else
+        print_instruction(printer, slot);
 }
 
-void print_runtime_call(Printer *printer, const char *label) {
+void print_jump(Printer *printer, uint32_t label, const MipsCode *slot) {
+    print_form(printer, &(MipsCode){.opcode = MIPS_J}, "");
+    print_label(printer, label, "\n");
+    print_slot(printer, slot);
+}
+
+void print_runtime_call(Printer *printer, const char *label, const MipsCode *slot) {
     write_wants_runtime(printer->writer, label);
     print_with_name(printer, (MipsCode){.opcode = MIPS_JAL}, label);
+    print_slot(printer, slot);
 }
 
 void print_constant(Printer *printer, Register destination, int32_t constant) {
@@ -120,23 +136,27 @@ uint32_t printed_size(const MipsCode *code) {
 
 void print_branch(Printer *printer, MipsCode branch, uint32_t label, uint32_t position) {
     uint32_t distance = MAXIMUM(position, printer->position) - MINIMUM(position, printer->position);
-    uint32_t skip = distance < BRANCH_REACH ? 0 : printer->writer->next_label++;
+    uint32_t skip =
+        with_delay_slots(printer, distance) < BRANCH_REACH ? 0 : printer->writer->next_label++;
     if (skip)
         branch.opcode = mips_opposite(branch.opcode);
     print_form(printer, &branch, OPCODES[branch.opcode].form);
     print_label(printer, skip ? skip : label, "\n");
+    print_slot(printer, branch.slot);
     if (skip) {
-        print_jump(printer, label);
+        print_jump(printer, label, NULL);
         print_label(printer, skip, ":\n");
     }
 }
 
-static void print_call(Printer *printer, const FixedRegisters *fixed) {
+static void print_call(Printer *printer, const MipsCode *call) {
+    const FixedRegisters *fixed = call->fixed;
     if (fixed->runtime)
-        return print_runtime_call(printer, fixed->runtime);
+        return print_runtime_call(printer, fixed->runtime, call->slot);
     print_form(printer, &(MipsCode){.opcode = MIPS_JAL}, "");
     write_routine_label(fixed->origin->call->callee, printer->output);
     text_append_character(printer->output, '\n');
+    print_slot(printer, call->slot);
 }
 
 void print_instruction(Printer *printer, const MipsCode *code) {
@@ -146,11 +166,13 @@ void print_instruction(Printer *printer, const MipsCode *code) {
         return print_with_name(printer, *code,
                                write_string_label(printer->writer, code->string,
                                                   code->immediate != LITERAL_WITHOUT_LENGTH));
-    case MIPS_JAL: return print_call(printer, code->fixed);
+    case MIPS_JAL: return print_call(printer, code);
     case MIPS_SYSCALL:
         print_constant(printer, RESULT, code->immediate);
         return text_append(printer->output, "\tsyscall\n");
-    case MIPS_RETURN: return print_with_name(printer, *code, "$31");
+    case MIPS_RETURN:
+        print_with_name(printer, *code, "$31");
+        return print_slot(printer, code->slot);
     case MIPS_STATEMENT:
     case MIPS_UNREACHABLE: return;
     default: return mips_is_far(code) ? print_far(printer, *code) : print_plain(printer, *code);

@@ -31,15 +31,20 @@ void print_cold_paths(Printer *printer);
 void print_instruction(Printer *printer, const MipsCode *code);
 // How many real instructions that takes, at most.
 uint32_t printed_size(const MipsCode *code);
+// Sizes leave out the delay slots, of which there is at most one for each instruction.
+static inline uint32_t with_delay_slots(const Printer *printer, uint32_t size) {
+    return printer->writer->module->has_delay_slots ? 2 * size : size;
+}
 
 // One that has a form in the table of opcodes, and whose immediate fits.
 void print_plain(Printer *printer, MipsCode code);
 // One whose last operand is that name.
 void print_with_name(Printer *printer, MipsCode code, const char *name);
 void print_constant(Printer *printer, Register destination, int32_t constant);
-void print_runtime_call(Printer *printer, const char *label);
+// With delay slots, `slot` follows the transfer, or a `nop` if it is NULL.
+void print_runtime_call(Printer *printer, const char *label, const MipsCode *slot);
 
 void print_label(Printer *printer, uint32_t label, const char *after);
-void print_jump(Printer *printer, uint32_t label);
+void print_jump(Printer *printer, uint32_t label, const MipsCode *slot);
 // If the label's `position` is out of a branch's reach, the opposite branch skips a jump.
 void print_branch(Printer *printer, MipsCode branch, uint32_t label, uint32_t position);

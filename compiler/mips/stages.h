@@ -31,6 +31,8 @@ void mips_arrange(Routine *routine);
 void mips_duplicate_tails(Routine *routine);
 // superblocks.c: an order of instructions in which the pipeline seldom waits.
 void mips_schedule(Routine *routine);
+// delay_slots.c: useful work for the instruction after each branch, if it always runs.
+void mips_fill_delay_slots(Routine *routine);
 
 // liveness.c: for each block, the real registers that some path from its start reads before it
 // writes them. `access_of` says what one instruction reads and writes.

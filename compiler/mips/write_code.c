@@ -41,17 +41,23 @@ static void print_block(Printer *printer, const CodeBlock *block) {
             print_code(printer, code);
         } else if (block->targets[1]) {
             print_line_note(printer, code);
-            print_branch(printer, *code, block->targets[0]->label, block->targets[0]->start);
+            print_branch(printer, *code, block->targets[0]->label + code->skips_first,
+                         block->targets[0]->start);
         }
+        if (code == block->first && block->is_entered_late)
+            print_label(printer, block->label + 1, ":\n");
         printer->position += printed_size(code);
     }
     if (jump_target(block))
-        print_jump(printer, jump_target(block)->label);
+        print_jump(printer, jump_target(block)->label + block->last->skips_first,
+                   block->last->slot);
 }
 
 static void label(Printer *printer, CodeBlock *block) {
-    if (block && !block->label)
-        block->label = printer->writer->next_label++;
+    if (!block || block->label)
+        return;
+    block->label = printer->writer->next_label;
+    printer->writer->next_label += 1 + block->is_entered_late;
 }
 
 static void measure(Printer *printer) {
@@ -84,7 +90,7 @@ static void print_start(Printer *printer) {
     if (ir_is_main(function) && function->module->globals_size > 0)
         print_with_name(printer, (MipsCode){MIPS_LA, .destination = GLOBALS_BASE}, "MEM");
     if (ir_is_main(function) && function->module->uses_heap)
-        print_runtime_call(printer, "runtime_start_heap");
+        print_runtime_call(printer, "runtime_start_heap", NULL);
 }
 
 void write_routine(AssemblyWriter *writer, Routine *routine, Text *output) {
@@ -94,7 +100,7 @@ void write_routine(AssemblyWriter *writer, Routine *routine, Text *output) {
     FOR_EACH (block, &routine->order)
         print_block(&printer, *block);
     print_cold_paths(&printer);
-    writer->text_words += printer.size;
+    writer->text_words += with_delay_slots(&printer, printer.size);
     writer->frames[routine->function->id] =
         (FrameNote){routine->frame_size, routine->saves_return_address};
 }

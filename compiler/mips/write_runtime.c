@@ -68,7 +68,10 @@ void write_runtime(AssemblyWriter *writer, Text *output) {
     text_append(output, "\n#@ runtime\n");
     for (uint32_t index = 0; index < writer->runtime_wanted.count; index++) {
         const Part *part = map_get_name(&parts, writer->runtime_wanted.items[index]);
-        text_append_bytes(output, part->start, (size_t)(part->end - part->start));
+        if (writer->module->has_delay_slots)
+            write_with_delay_slots(part->start, part->end, output);
+        else
+            text_append_bytes(output, part->start, (size_t)(part->end - part->start));
         want_what_is_named(writer, &parts, part);
     }
     if (map_get_name(&writer->runtime_names, "runtime_fail")) {

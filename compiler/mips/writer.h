@@ -51,6 +51,9 @@ uint64_t write_messages(const AssemblyWriter *writer, Text *output);
 void write_wants_runtime(AssemblyWriter *writer, const char *label);
 void write_runtime(AssemblyWriter *writer, Text *output);
 
+// write_slots.c: whole lines of the runtime, made right for delayed branches.
+void write_with_delay_slots(const char *start, const char *end, Text *output);
+
 // write_notes.c
 // Accents are dropped, and any other character that is not plain ASCII becomes `unknown`.
 void write_ascii(const char *utf8, size_t length, char unknown, Text *output);

@@ -15,7 +15,8 @@ enum {
     NEEDS_MIPS = NEEDS_RUN << 1,     // not the abstract machine
     NEEDS_ONE_RUN = NEEDS_RUN << 2,  // not the many of `mlc test`
     NEEDS_FILES = NEEDS_RUN << 3,    // not `--no-files`
-    FIRST_OWN_NEED = NEEDS_RUN << 4, // for a command's own options
+    CHANGES_CODE = NEEDS_RUN << 4,   // not a need: `mlc -S` takes it too
+    FIRST_OWN_NEED = NEEDS_RUN << 5, // for a command's own options
 };
 
 enum { LEAST_STATIC_DATA_LIMIT = 16 << 20 };

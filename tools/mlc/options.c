@@ -113,6 +113,8 @@ static void take_last_words(Options *options, char **words) {
 static bool check_command_takes(Options *options, const OptionUse *use) {
     uint32_t accepting_commands =
         is_own(use) ? own_options[use->code].commands : COMMAND_RUN | COMMAND_DEBUG | COMMAND_TEST;
+    if (use->row->traits & CHANGES_CODE)
+        accepting_commands |= COMMAND_COMPILE;
     if (use->row->traits & NEEDS_ONE_RUN)
         accepting_commands &= ~COMMAND_TEST;
     return accepting_commands & options->command ||

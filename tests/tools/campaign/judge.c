@@ -57,6 +57,7 @@ static void find_in_diagnostics(Verdict *verdict, Finding finding, Diagnostics *
 static SimulatorOptions options_for(const Sample *sample, const Trial *trial, Run *run) {
     SimulatorOptions options = simulator_default_options();
     options.engine = trial->engine;
+    options.has_delayed_branches = trial->has_delay_slots;
     options.max_steps = trial->max_steps;
     options.stack_size = STACK_SIZE;
     if (trial->is_lenient)
@@ -132,6 +133,7 @@ static void try_way(const Sample *sample, const Trial *trial, const CoreProgram 
                     const Run *expected, Verdict *verdict) {
     PipelineOptions pipeline = {.level = MINIMUM(verdict->way, WAY_O2) - WAY_O0,
                                 .omits_checks = verdict->way == WAY_O2_NO_CHECKS,
+                                .has_delay_slots = trial->has_delay_slots,
                                 .verifies = true,
                                 .disabled = trial->disabled};
     Text assembly = {.context = sample->input.context};
@@ -140,7 +142,9 @@ static void try_way(const Sample *sample, const Trial *trial, const CoreProgram 
     Diagnostics diagnostics = {.warnings = WARNINGS_ARE_ERRORS,
                                .arena.context = sample->input.context};
     const Source *source = source_from_text(&arena, "program.s", text_string(&assembly));
-    const Image *image = assemble(&arena, &source, 1, &(AssemblyOptions){0}, &diagnostics);
+    const Image *image =
+        assemble(&arena, &source, 1, &(AssemblyOptions){.delayed_branches = trial->has_delay_slots},
+                 &diagnostics);
     if (!image || diagnostics.error_count)
         find_in_diagnostics(verdict, FINDING_BAD_ASSEMBLY, &diagnostics);
     else if (expected)

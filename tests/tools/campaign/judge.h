@@ -40,6 +40,7 @@ typedef struct {
     Way first_way, last_way; // of those compared with the abstract machine
     PassSet disabled;
     Engine engine;
+    bool has_delay_slots;
     uint64_t max_steps; // on the abstract machine
     bool is_quiet;      // hides what a crash prints
     bool is_lenient;    // a run may use up its steps or a small memory, and is then not compared

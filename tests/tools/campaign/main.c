@@ -90,11 +90,19 @@ static void reduce_failure(const Campaign *campaign, const char *name, Sample *s
     save(campaign, "reduced", name, sample);
 }
 
+// A third of the seeds are tried with delay slots.
+static Campaign for_seed(const Campaign *campaign, uint64_t seed) {
+    Campaign own = *campaign;
+    own.trial.has_delay_slots |= seed % 3 == 0;
+    return own;
+}
+
 static int run(Context *context, const Campaign *campaign, uint64_t first_seed, uint64_t count) {
     uint64_t judged = 0, failures = 0, runtime_errors = 0, steps = 0;
     for (; judged < count && failures < campaign->max_failures; judged++) {
         Sample sample = campaign->generate(context, first_seed + judged, campaign->size);
-        Verdict verdict = judge(&sample, &campaign->trial);
+        Campaign own = for_seed(campaign, first_seed + judged);
+        Verdict verdict = judge(&sample, &own.trial);
         runtime_errors += verdict.status == STATUS_RUNTIME_ERROR;
         steps += verdict.steps;
         if (verdict.finding) {
@@ -105,7 +113,7 @@ static int run(Context *context, const Campaign *campaign, uint64_t first_seed, 
             if (campaign->folder)
                 save(campaign, "seed", name, &sample);
             if (campaign->reduces)
-                reduce_failure(campaign, name, &sample, &verdict);
+                reduce_failure(&own, name, &sample, &verdict);
         }
         sample_release(&sample);
     }
@@ -126,10 +134,11 @@ static int run_on_one(Context *context, const Campaign *campaign, const char *co
     } else if (strcmp(command, "save") == 0) {
         save(campaign, "seed", which, &sample);
     } else if (strcmp(command, "reduce") == 0) {
-        Verdict verdict = judge(&sample, &campaign->trial);
+        Campaign own = is_file ? *campaign : for_seed(campaign, campaign_number(which, INT64_MAX));
+        Verdict verdict = judge(&sample, &own.trial);
         report(which, &verdict);
         if (verdict.finding)
-            reduce_failure(campaign, is_file ? "file" : which, &sample, &verdict);
+            reduce_failure(&own, is_file ? "file" : which, &sample, &verdict);
     } else {
         campaign_refuse("unknown command", command);
     }

@@ -14,7 +14,8 @@ const char campaign_usage[] =
     "       campaign save SEED              write a program and its input\n"
     "       campaign reduce SEED|FILE       make a failing program small, and write it\n"
     "options: --lang minilangage|ctigre  --size N  --folder DIR  --max-failures N\n"
-    "         --reduce  --disable PASS  --last-level 0|1|2  --max-steps N  --native\n";
+    "         --reduce  --disable PASS  --last-level 0|1|2  --max-steps N  --native\n"
+    "         --delayed-branches\n";
 
 enum { DEFAULT_SIZE = 16, LARGEST_SIZE = 10000, DEFAULT_MAX_FAILURES = 10, MAX_STEPS = 50000000 };
 
@@ -55,6 +56,7 @@ Campaign campaign_read_options(int count, char **arguments) {
                                             {"last-level", required_argument, NULL, 'O'},
                                             {"max-steps", required_argument, NULL, 'S'},
                                             {"native", no_argument, NULL, 'n'},
+                                            {"delayed-branches", no_argument, NULL, 'D'},
                                             {0}};
     Campaign campaign = {
         generate_minilang, DEFAULT_SIZE, DEFAULT_MAX_FAILURES,
@@ -69,6 +71,7 @@ Campaign campaign_read_options(int count, char **arguments) {
         case 'd': campaign.trial.disabled |= pass_named(optarg); break;
         case 'O': campaign.trial.last_way = WAY_O0 + campaign_number(optarg, 2); break;
         case 'S': campaign.trial.max_steps = campaign_number(optarg, UINT32_MAX); break;
+        case 'D': campaign.trial.has_delay_slots = true; break;
         case 'n': campaign.trial.engine = ENGINE_NATIVE; break;
         default: campaign_refuse("wrong option", arguments[optind - 1]);
         }

@@ -63,6 +63,7 @@ export function RunSettings({ file }: { file: WorkFile }) {
         ]}
       />
       <Checkbox {...bound("omitsChecks", "Leave out the checks of indexes, nil and division")} />
+      <Checkbox {...bound("hasDelayedBranches", "Delayed branches, with their slots filled")} />
     </>
   );
   return (

@@ -74,6 +74,7 @@ export const FRENCH_RUN = {
   "Compact, code at 0": "Compact, code en 0",
   "Assemble all the project's files together": "Assembler ensemble tous les fichiers du projet",
   "Delayed branches": "Branchements retardés",
+  "Delayed branches, with their slots filled": "Branchements retardés, aux créneaux remplis",
   "Self-modifying code": "Code automodifiant",
   "Refuse pseudo-instructions": "Refuser les pseudo-instructions",
   Optimisation: "Optimisation",

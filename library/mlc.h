@@ -1125,6 +1125,9 @@ typedef enum {
     MLC_METHOD_SLR,
     MLC_METHOD_LALR,
     MLC_METHOD_LR1,
+    // These two have no table, and parse by any grammar.
+    MLC_METHOD_EARLEY,
+    MLC_METHOD_BACKTRACK,
 } mlc_Method;
 
 typedef enum {
@@ -1138,6 +1141,9 @@ typedef enum {
     MLC_TRANSFORM_LEFT_RECURSION,
     MLC_TRANSFORM_LEFT_FACTOR,
     MLC_TRANSFORM_USELESS,
+    MLC_TRANSFORM_EPSILON,
+    MLC_TRANSFORM_UNIT,
+    MLC_TRANSFORM_CHOMSKY,
 } mlc_Transform;
 
 typedef enum {
@@ -1148,7 +1154,14 @@ typedef enum {
     MLC_GRAMMAR_TABLE = 1 << 4,
     MLC_GRAMMAR_CONFLICTS = 1 << 5,
     MLC_GRAMMAR_COMPACTION = 1 << 6,
-    // Those that LL(1) lacks, and those that depend on the method.
+    MLC_GRAMMAR_EXAMPLES = 1 << 7, // the shortest words
+    MLC_GRAMMAR_AMBIGUITY = 1 << 8,
+    MLC_GRAMMAR_PROCEDURES = 1 << 9, // of recursive descent; an input is then parsed by them
+    MLC_GRAMMAR_MERGES = 1 << 10,    // from LR(1) to LALR(1)
+    MLC_GRAMMAR_PDA = 1 << 11,       // the pushdown automaton; likewise
+    MLC_GRAMMAR_C_PROGRAM = 1 << 12, // the procedures, as a program
+    // Those that DOT can draw, those that LL(1) lacks, and those that depend on the method.
+    MLC_GRAMMAR_DRAWN_VIEWS = MLC_GRAMMAR_STATES | MLC_GRAMMAR_AMBIGUITY | MLC_GRAMMAR_PDA,
     MLC_GRAMMAR_LR_VIEWS = MLC_GRAMMAR_STATES | MLC_GRAMMAR_COMPACTION,
     MLC_GRAMMAR_METHOD_VIEWS = MLC_GRAMMAR_LR_VIEWS | MLC_GRAMMAR_TABLE | MLC_GRAMMAR_CONFLICTS,
 } mlc_GrammarView;
@@ -1161,7 +1174,16 @@ typedef struct {
     mlc_Method method;
     uint32_t views;    // a union of mlc_GrammarView; with none and no input, a summary
     const char *input; // tokens to parse step by step, or NULL
+    // Each of these four may be NULL.
+    const mlc_File *input_file; // in place of `input`
+    const mlc_File *scanner;    // of Lex or ocamllex: the input is then a text for it to cut
+    const mlc_File *other;      // a grammar to compare with
+    const char *first;          // a string of symbols whose FIRST is wanted
+    bool evaluates;             // run the rules' actions on the input; not with transforms
+    uint32_t max_length;        // of the words that a search tries; 0 for a quick search
 } mlc_GrammarOptions;
+
+enum { MLC_WORD_LENGTH_LIMIT = 500 }; // the highest `max_length`
 
 typedef enum {
     MLC_REGEX_TREE = 1 << 0, // not for an automaton
@@ -1238,6 +1260,17 @@ mlc_Status mlc_study_scanner(mlc_Context *context, const mlc_File *scanner,
                              const mlc_ScannerOptions *options, mlc_Study **study);
 void mlc_study_destroy(mlc_Study *study);
 
+// What the comparison with the `other` grammar found. It holds as long as the study.
+typedef struct {
+    bool is_found;            // a word that only one of the two derives
+    bool is_in_first;         // that is the grammar studied, not the other
+    bool is_shortest;         // else the two agree on the words of up to `searched_length` tokens
+    mlc_Strings word;         // its terminals
+    uint32_t searched_length; // in tokens
+} mlc_GrammarDifference;
+
+mlc_GrammarDifference mlc_study_difference(const mlc_Study *study);
+
 // The grammar that a language's own parser is made from. It holds forever. Assembly has none.
 mlc_File mlc_grammar_of(mlc_Language language);
 // Likewise, its scanner.
@@ -1299,7 +1332,9 @@ typedef struct {
     uint32_t node_count; // of a tree or an automaton, to judge whether it is worth drawing
     // What it is about, in any language. Of a grammar: "grammar" (as transformed), "sizes",
     // "methods", "rules", "nullable", "first", "follow", "sets", "problems", "states", "table",
-    // "conflicts", "compaction", "parse", "repair", "derivation", "tree" or "outcome". Otherwise:
+    // "conflicts", "proof" (of a conflict), "compaction", "examples", "ambiguity", "procedures",
+    // "program", "merges", "pda", "first-of", "comparison"; of its parse: "tokens", "parse",
+    // "repair", "derivation", "tree", "other-tree", "values", "printed" or "outcome". Otherwise:
     // "sizes", "tree", "nfa", "dfa", "rounds", "minimal", "expression", "words", "comparison",
     // "operands", "operation", "language" or "pumping"; and of a scanner also "rules", "problems",
     // "notes" and "tokens".
@@ -1341,6 +1376,7 @@ typedef struct {
     const char *symbol; // NULL at the bottom of an LR stack
     uint32_t state;     // MLC_NO_NUMBER for LL(1)
     bool is_used;       // the step takes it off
+    const char *value;  // that an action or the token gave it, or NULL
 } mlc_StackItem;
 
 // Where a scanner is in its text, in bytes.

@@ -9,6 +9,7 @@ struct mlc_Study {
     Job job;
     mlc_Diagnostics diagnostics;
     mlc_Equivalence equivalence;
+    mlc_GrammarDifference difference;
     // These are made when they are first asked for.
     mlc_Parts parts;
     mlc_Walkthroughs walkthroughs;

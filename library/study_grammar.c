@@ -4,9 +4,12 @@
 #include "library/study.h"
 #include "workbench/grammar/request.h"
 
-_Static_assert(MLC_GRAMMAR_COMPACTION == 1 << SHOW_COMPACTION, "view K is bit K");
-_Static_assert(MLC_METHOD_LR1 == METHOD_LR1 + 1 && MLC_NOTATION_YACC == NOTATION_YACC + 1 &&
-                   (int)MLC_TRANSFORM_USELESS == TRANSFORM_USELESS,
+_Static_assert(MLC_GRAMMAR_C_PROGRAM == 1 << SHOW_PROGRAM, "view K is bit K");
+_Static_assert((int)MLC_WORD_LENGTH_LIMIT == LANGUAGE_LENGTH_LIMIT,
+               "the workbench and mlc.h agree");
+_Static_assert(MLC_METHOD_BACKTRACK == METHOD_BACKTRACK + 1 &&
+                   MLC_NOTATION_YACC == NOTATION_YACC + 1 &&
+                   (int)MLC_TRANSFORM_CHOMSKY == TRANSFORM_CHOMSKY,
                "the choices are in the same order, after the default");
 
 typedef struct {
@@ -26,9 +29,10 @@ mlc_File mlc_grammar_of(mlc_Language language) {
 
 static bool has_known_values(const mlc_GrammarOptions *options) {
     for (size_t index = 0; index < options->transforms.count; index++)
-        if ((uint32_t)options->transforms.items[index] > MLC_TRANSFORM_USELESS)
+        if ((uint32_t)options->transforms.items[index] > MLC_TRANSFORM_CHOMSKY)
             return false;
-    return (uint32_t)options->method <= MLC_METHOD_LR1 &&
+    return (uint32_t)options->method <= MLC_METHOD_BACKTRACK &&
+           options->max_length <= MLC_WORD_LENGTH_LIMIT &&
            (uint32_t)options->notation <= MLC_NOTATION_YACC &&
            options->views >> GRAMMAR_PART_COUNT == 0;
 }
@@ -38,7 +42,12 @@ static bool check_options(Object *object, const mlc_GrammarOptions *options) {
         return object_refuse(object, "an option has a value that does not exist");
     if (options->method == MLC_METHOD_LL1 && options->views & MLC_GRAMMAR_LR_VIEWS)
         return object_refuse(object, "LL(1) has no automaton");
-    if (options->study.format == MLC_STUDY_DOT && options->views & ~(uint32_t)MLC_GRAMMAR_STATES)
+    if (options->method > MLC_METHOD_LR1 && options->views & MLC_GRAMMAR_METHOD_VIEWS)
+        return object_refuse(object, "this method has no table");
+    if (options->evaluates && options->transforms.count)
+        return object_refuse(object, "a transformed grammar has no actions");
+    if (options->study.format == MLC_STUDY_DOT &&
+        (options->views & ~(uint32_t)MLC_GRAMMAR_DRAWN_VIEWS || options->first || options->other))
         return object_refuse(object, "DOT draws only trees and automata");
     return true;
 }
@@ -50,12 +59,27 @@ static GrammarRequest make_request(Arena *arena, const mlc_GrammarOptions *optio
         .method = options->method ? (Method)(options->method - 1) : METHOD_LALR,
         .has_method = options->method != MLC_METHOD_ANY,
         .has_view = options->views != 0,
-        .input = options->input};
+        .max_length = options->max_length,
+        .evaluates = options->evaluates};
     for (GrammarPart part = 0; part < GRAMMAR_PART_COUNT; part++)
         request.shows[part] = options->views >> part & 1;
     for (size_t index = 0; index < options->transforms.count; index++)
         vector_push(arena, &request.transforms, (Transform)options->transforms.items[index]);
     return request;
+}
+
+static void decode_operands(mlc_Study *study, const mlc_GrammarOptions *options,
+                            GrammarRequest *request) {
+    if (options->input_file)
+        request->input = study_decode(study, options->input_file);
+    else if (options->input)
+        request->input = job_read_argument(&study->job, "--parse", options->input);
+    if (options->scanner)
+        request->scanner = study_decode(study, options->scanner);
+    if (options->other)
+        request->other = study_decode(study, options->other);
+    if (options->first)
+        request->first = job_read_argument(&study->job, "--first", options->first);
 }
 
 static void work(mlc_Study *study, const void *argument) {
@@ -66,8 +90,19 @@ static void work(mlc_Study *study, const void *argument) {
     job->state_limit = job->state_limit ?: GRAMMAR_DEFAULT_STATE_LIMIT;
     GrammarRequest request = make_request(&job->arena, &subject->options);
     request.source = study_decode(study, subject->file);
-    if (request.source)
-        grammar_run(job, &request);
+    decode_operands(study, &subject->options, &request);
+    if (job->diagnostics.error_count)
+        return;
+    GrammarDifference found = grammar_run(job, &request);
+    study->difference = (mlc_GrammarDifference){found.is_found,
+                                                found.is_in_first,
+                                                found.is_shortest,
+                                                {found.word.items, found.word.count},
+                                                found.searched_length};
+}
+
+mlc_GrammarDifference mlc_study_difference(const mlc_Study *study) {
+    return study->difference;
 }
 
 mlc_Status mlc_study_grammar(mlc_Context *context, const mlc_File *grammar,
@@ -76,7 +111,8 @@ mlc_Status mlc_study_grammar(mlc_Context *context, const mlc_File *grammar,
     if (options)
         subject.options = *options;
     options = &subject.options;
-    if (options->study.format == MLC_STUDY_DOT && !options->views && !options->input)
+    if (options->study.format == MLC_STUDY_DOT && !options->views && !options->input &&
+        !options->input_file)
         subject.options.views = MLC_GRAMMAR_STATES;
     return study_create(context, &options->study, work, &subject, study);
 }

@@ -18,7 +18,7 @@ static mlc_WalkStep describe_step(Arena *arena, const Step *step) {
     mlc_StackItem *stack = NEW_ARRAY(arena, mlc_StackItem, step->stack.count);
     for (uint32_t index = 0; index < step->stack.count; index++) {
         const StackItem *item = &step->stack.items[index];
-        stack[index] = (mlc_StackItem){item->symbol, item->state, item->is_used};
+        stack[index] = (mlc_StackItem){item->symbol, item->state, item->is_used, item->value};
     }
     const ScanPlace *place = &step->place;
     return (mlc_WalkStep){step->text,

@@ -2,12 +2,11 @@
 // back the same once it is written out.
 #include <stdlib.h>
 
+#include "workbench/grammar/general/ambiguity.h"
 #include "workbench/grammar/problems.h"
-#include "workbench/grammar/read/read.h"
-#include "workbench/grammar/show/study.h"
-#include "workbench/grammar/transform/transform.h"
+#include "workbench/grammar/request.h"
 
-enum { STATE_LIMIT = 60, ITEM_LIMIT = 60 }; // larger ones only take longer
+enum { STATE_LIMIT = 60, ITEM_LIMIT = 60, WORD_LENGTH = 4 }; // larger ones only take longer
 
 static void check_written_form(Job *job, const Grammar *grammar) {
     if (grammar->start != grammar->terminal_count)
@@ -28,21 +27,30 @@ static void check_written_form(Job *job, const Grammar *grammar) {
 }
 
 static void show_method(GrammarStudy *study, const InputToken *input) {
-    Job *job = study->job;
-    if (study->method != METHOD_LL1) {
-        study->automaton = lr_build(&job->arena, study->useful_sets,
+    if (method_is_lr(study->method)) {
+        study->automaton = lr_build(&study->job->arena, study->useful_sets,
                                     (LrRequest){study->method, STATE_LIMIT, true});
         if (!study->automaton)
             return;
         view_states(study);
         view_compaction(study);
     }
-    view_table(study);
-    view_conflicts(study);
-    ParseTrace trace = study->automaton ? trace_lr(&job->arena, study->automaton, input)
-                                        : trace_ll1(&job->arena, study->sets, input);
-    if (trace.outcome != PARSE_TOO_LONG)
-        view_parse(study, &trace);
+    if (study->method <= METHOD_LR1) {
+        view_table(study);
+        view_conflicts(study);
+    }
+    grammar_parse(study, input, false);
+    grammar_parse(study, input, true);
+}
+
+// A grammar has the same words as its transform.
+static void check_transform(Arena *arena, const GrammarStudy *study, Transform how) {
+    const Grammar *changed = grammar_transform(arena, study->sets, how);
+    if (changed && difference_find(arena, study->useful_sets,
+                                   problems_useful_sets(arena, sets_compute(arena, changed)),
+                                   language_bounds(WORD_LENGTH))
+                       .is_found)
+        abort();
 }
 
 static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size_t size) {
@@ -56,8 +64,9 @@ static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size
     view_sets(&study);
     view_problems(&study);
     show_method(&study, input);
+    ambiguity_find(arena, study.useful_sets, language_bounds(WORD_LENGTH));
     if (study.sets->shortest[grammar->start] != NO_WORD && grammar->items.count < ITEM_LIMIT / 3)
-        grammar_transform(arena, study.sets, size % 3);
+        check_transform(arena, &study, size % (TRANSFORM_CHOMSKY + 1));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

@@ -75,7 +75,7 @@ class KnownAnswers(GrammarTest):
             answer["table"], {"S": {"if": [1], "x": [2]}, "R": {"else": [4, 3], "$": [3]}}
         )
         (conflict,) = answer["conflicts"]
-        self.assertEqual((conflict["on"], conflict["input"]), ("else", ["if", "c", "x"]))
+        self.assertEqual((conflict["on"], conflict["input"]), ("else", ["if", "c", "if", "c", "x"]))
         self.ask(DANGLING, "--method", "ll1", "--parse", "if c if c x else x")
 
     def test_an_ll1_example_has_the_terminal_in_its_context(self) -> None:

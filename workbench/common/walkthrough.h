@@ -21,6 +21,7 @@ typedef struct {
     const char *symbol; // or NULL
     uint32_t state;     // or NO_NUMBER
     bool is_used;
+    const char *value; // or NULL
 } StackItem;
 
 // Where a scanner is in its text. mlc_ScanPlace says what the members are.

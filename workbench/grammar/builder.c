@@ -146,8 +146,10 @@ static void add_rule(Arena *arena, Grammar *grammar, GrammarRule rule) {
 static GrammarRule finish_rule(const Finisher *finisher, const BuilderRule *rule) {
     const GrammarBuilder *builder = finisher->builder;
     uint32_t *right = NEW_ARRAY(builder->arena, uint32_t, rule->right.count);
-    GrammarRule finished = {
-        .left = finisher->numbers[rule->left], .length = rule->right.count, .right = right};
+    GrammarRule finished = {.left = finisher->numbers[rule->left],
+                            .length = rule->right.count,
+                            .right = right,
+                            .action = rule->action};
     FOR_EACH (symbol, &rule->right) {
         *right++ = finisher->numbers[*symbol];
         if (!builder->symbols.items[*symbol].is_nonterminal && !builder->ignores_last_terminal)

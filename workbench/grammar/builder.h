@@ -21,6 +21,7 @@ typedef struct {
     uint32_t left;
     Numbers right;
     uint32_t precedence_symbol; // after `%prec`, or NO_NUMBER
+    const RuleAction *action;   // or NULL
 } BuilderRule;
 
 typedef struct {

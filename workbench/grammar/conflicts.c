@@ -1,21 +1,14 @@
 #include "workbench/grammar/conflicts.h"
 
-#include "workbench/common/search.h"
 #include "workbench/grammar/ll1.h"
 #include "workbench/grammar/lr/closure.h"
-
-static void reverse(Numbers *list) {
-    for (uint32_t low = 0, high = list->count; low + 1 < high; low++, high--) {
-        uint32_t moved = list->items[low];
-        list->items[low] = list->items[high - 1];
-        list->items[high - 1] = moved;
-    }
-}
+#include "workbench/grammar/lr/prefix.h"
+#include "workbench/grammar/path.h"
 
 // The stack was gathered from its top.
 static void finish_example(Arena *arena, const GrammarSets *sets, Conflict *conflict) {
     Numbers *stack = &conflict->stack;
-    reverse(stack);
+    path_reverse(stack);
     if (stack->count > EXAMPLE_LENGTH_LIMIT ||
         sets_shortest(sets, stack->items, stack->count) > EXAMPLE_LENGTH_LIMIT) {
         conflict->example = EXAMPLE_TOO_LONG;
@@ -43,10 +36,10 @@ static void offer_symbols_of(Search *search, const GrammarSets *sets, uint32_t n
     }
 }
 
-static uint32_t search_expansions(Search *search, const GrammarSets *sets,
-                                  const Conflict *conflict) {
+// Unless the terminal `can_start` the rules at stake, it must be able to follow them.
+static uint32_t search_expansions(Search *search, const GrammarSets *sets, const Conflict *conflict,
+                                  bool can_start) {
     const Grammar *grammar = sets->grammar;
-    bool can_start = bitset_has(sets->first[conflict->place], conflict->terminal);
     search_offer(search, 2 * grammar->goal + (conflict->terminal == grammar->end),
                  (Arrival){0, NO_NUMBER, 0});
     for (uint32_t node; (node = search_next(search)) != NO_NUMBER;) {
@@ -67,7 +60,15 @@ static Conflict ll1_conflict(Arena *arena, const GrammarSets *sets, uint32_t sym
         *rule = grammar->rules.items[*rule].first_item;
     Arena scratch = {.context = arena->context};
     Search search = {.arena = &scratch};
-    uint32_t found = search_expansions(&search, sets, &conflict);
+    // The rules that start with the terminal come first. So the second tells what makes two real.
+    uint32_t found =
+        search_expansions(&search, sets, &conflict,
+                          bitset_has(sets->suffixes[conflict.items.items[1]].first, terminal));
+    conflict.reality = found == NO_NUMBER ? CHOICE_NEVER_REAL : CHOICE_REAL;
+    if (found == NO_NUMBER && bitset_has(sets->first[symbol], terminal)) {
+        search = (Search){.arena = &scratch};
+        found = search_expansions(&search, sets, &conflict, true);
+    }
     for (uint32_t node = found; node != NO_NUMBER; node = search_arrival(&search, node)->from) {
         uint32_t item = search_arrival(&search, node)->edge;
         for (uint32_t dot = grammar_item_dot(grammar, item);
@@ -91,32 +92,13 @@ Conflicts conflicts_of_ll1(Arena *arena, const GrammarSets *sets) {
     return conflicts;
 }
 
-// LR. A node is a state, and an edge is a transition, as long as its symbol's shortest word.
+// LR. Where no input makes two choices real, the example is one that merely leads to the cell.
 
 typedef struct {
     Arena *arena;
     const LrAutomaton *automaton;
-    Search search;
-    Numbers *predecessors; // by state, the nearest first
-    LrClosure closure;
+    LrPaths paths;
 } Finder;
-
-static void search_states(Finder *finder) {
-    const LrAutomaton *automaton = finder->automaton;
-    search_offer(&finder->search, 0, (Arrival){0, NO_NUMBER, NO_NUMBER});
-    for (uint32_t state; (state = search_next(&finder->search)) != NO_NUMBER;) {
-        uint64_t distance = search_arrival(&finder->search, state)->distance;
-        FOR_EACH (transition, &automaton->states.items[state].transitions) {
-            uint64_t length = automaton->sets->shortest[transition->symbol];
-            if (length == NO_WORD)
-                continue;
-            search_offer(&finder->search, transition->target,
-                         (Arrival){distance + length, state, transition->symbol});
-            if (!grammar_is_terminal(automaton->grammar, transition->symbol))
-                vector_push(finder->arena, &finder->predecessors[transition->target], state);
-        }
-    }
-}
 
 typedef struct {
     uint32_t state, symbol;
@@ -171,8 +153,9 @@ static const Way *prepend(Arena *arena, uint32_t state, const Way *rest) {
 }
 
 static uint64_t way_length(const Finder *finder, const Way *way) {
-    uint32_t next = way->rest ? search_arrival(&finder->search, way->rest->state)->edge : NO_NUMBER;
-    return search_arrival(&finder->search, way->state)->distance +
+    uint32_t next =
+        way->rest ? search_arrival(&finder->paths.search, way->rest->state)->edge : NO_NUMBER;
+    return search_arrival(&finder->paths.search, way->state)->distance +
            (way->rest ? finder->automaton->sets->shortest[next] : 0);
 }
 
@@ -187,14 +170,15 @@ static const Way *find_way(const Finder *finder, const Conflict *conflict, Arena
     const Way *best = NULL;
     for (uint32_t index = 0; index < pending.count; index++) {
         const Way *way = pending.items[index];
-        uint32_t symbol = search_arrival(&finder->search, way->state)->edge;
-        uint32_t next = way->rest ? search_arrival(&finder->search, way->rest->state)->edge : 0;
+        uint32_t symbol = search_arrival(&finder->paths.search, way->state)->edge;
+        uint32_t next =
+            way->rest ? search_arrival(&finder->paths.search, way->rest->state)->edge : 0;
         if (!grammar_is_nonterminal(automaton->grammar, symbol) ||
             !(way->rest == NULL || sets_is_nullable(automaton->sets, next))) {
             best = best && way_length(finder, best) <= way_length(finder, way) ? best : way;
             continue;
         }
-        FOR_EACH (state, &finder->predecessors[way->state]) {
+        FOR_EACH (state, &finder->paths.predecessors[way->state]) {
             bool goes_on = sets_is_nullable(automaton->sets, symbol);
             if ((goes_on && bitset_has(is_seen, *state)) ||
                 !is_reduced_before(scratch->context, automaton, *state, symbol, conflict->terminal))
@@ -210,13 +194,13 @@ static const Way *find_way(const Finder *finder, const Conflict *conflict, Arena
 
 static void find_lr_example(Finder *finder, Conflict *conflict) {
     Arena scratch = {.context = finder->arena->context};
-    const Search *search = &finder->search;
+    const Search *search = &finder->paths.search;
     const Way *way =
         search_arrival(search, conflict->place) ? find_way(finder, conflict, &scratch) : NULL;
     if (way) {
         for (const Way *step = way->rest; step; step = step->rest)
             vector_push(finder->arena, &conflict->stack, search_arrival(search, step->state)->edge);
-        reverse(&conflict->stack);
+        path_reverse(&conflict->stack);
         for (const Arrival *step = search_arrival(search, way->state);
              step->from != NO_NUMBER && conflict->stack.count <= EXAMPLE_LENGTH_LIMIT;
              step = search_arrival(search, step->from))
@@ -226,14 +210,51 @@ static void find_lr_example(Finder *finder, Conflict *conflict) {
     arena_release(&scratch);
 }
 
+// The shift counts as one choice, however many items it has.
+static uint32_t choice_of(const Conflict *conflict, uint32_t index) {
+    return index < conflict->shift_count ? LR_CHOICE_SHIFT : conflict->items.items[index];
+}
+
+static bool find_real_pair(Finder *finder, Conflict *conflict, LrChoice *choice) {
+    uint32_t first_reduction = MAXIMUM(conflict->shift_count, 1);
+    conflict->reality = CHOICE_NEVER_REAL;
+    for (uint32_t second = first_reduction; second < conflict->items.count; second++) {
+        for (uint32_t first = 0; first < second; first = MAXIMUM(first + 1, first_reduction)) {
+            *choice = (LrChoice){conflict->place,
+                                 conflict->terminal,
+                                 {choice_of(conflict, first), choice_of(conflict, second)}};
+            conflict->reality =
+                lr_real_prefix(finder->arena, &finder->paths, choice, &conflict->stack);
+            conflict->proved[0] = first;
+            conflict->proved[1] = second;
+            if (conflict->reality != CHOICE_NEVER_REAL)
+                return conflict->reality == CHOICE_REAL;
+        }
+    }
+    return false;
+}
+
+static void find_real_example(Finder *finder, Conflict *conflict) {
+    LrChoice choice;
+    if (!find_real_pair(finder, conflict, &choice))
+        return find_lr_example(finder, conflict);
+    const GrammarSets *sets = finder->automaton->sets;
+    if (sets_shortest(sets, conflict->stack.items, conflict->stack.count) <= EXAMPLE_LENGTH_LIMIT &&
+        conflict->stack.count <= EXAMPLE_LENGTH_LIMIT)
+        conflict->proof =
+            lr_counterexample(finder->arena, &finder->paths, &choice, &conflict->stack);
+    path_reverse(&conflict->stack);
+    finish_example(finder->arena, sets, conflict);
+}
+
 static Conflict lr_conflict(Finder *finder, uint32_t number, uint32_t terminal) {
     const Grammar *grammar = finder->automaton->grammar;
     const LrState *state = &finder->automaton->states.items[number];
     Conflict conflict = {.place = number, .terminal = terminal, .example = EXAMPLE_NONE};
-    closure_compute(&finder->closure, state);
+    closure_compute(&finder->paths.closure, state);
     if (state->accepts && terminal == grammar->end)
         vector_push(finder->arena, &conflict.items, grammar->rules.items[0].first_item + 1);
-    FOR_EACH (item, &finder->closure.items)
+    FOR_EACH (item, &finder->paths.closure.items)
         if (grammar->items.items[*item].next == terminal && lr_transition(state, terminal))
             vector_push(finder->arena, &conflict.items, *item);
     conflict.shift_count = conflict.items.count;
@@ -242,17 +263,12 @@ static Conflict lr_conflict(Finder *finder, uint32_t number, uint32_t terminal) 
         if (bitset_has(reduction->lookaheads, terminal))
             vector_push(finder->arena, &conflict.items, rule->first_item + rule->length);
     }
-    find_lr_example(finder, &conflict);
+    find_real_example(finder, &conflict);
     return conflict;
 }
 
 Conflicts conflicts_of_lr(Arena *arena, const LrAutomaton *automaton) {
-    Finder finder = {arena,
-                     automaton,
-                     {.arena = arena},
-                     NEW_ARRAY(arena, Numbers, automaton->states.count),
-                     closure_create(arena, automaton->sets)};
-    search_states(&finder);
+    Finder finder = {arena, automaton, lr_paths(arena, automaton)};
     Conflicts conflicts = {0};
     LrRow row = lr_row_create(arena, automaton->grammar);
     for (uint32_t state = 0; state < automaton->states.count; state++) {

@@ -1,8 +1,9 @@
-// The conflicts of a table, each with a shortest input that takes the parser there. Finding one is
-// a search for a shortest path, so it always ends soon. They live in the arena given.
+// The conflicts of a table, each with an input that takes the parser there: one after which two of
+// the choices are real, that is, lead to acceptance, wherever there is one. They live in the arena
+// given.
 #pragma once
 
-#include "workbench/grammar/lr/automaton.h"
+#include "workbench/grammar/lr/counterexample.h"
 
 enum { CONFLICTS_LISTED_LIMIT = 1000, EXAMPLE_LENGTH_LIMIT = 500 };
 
@@ -14,6 +15,10 @@ typedef struct {
     // The parser has read `input`, which derives from `stack`, and sees `terminal`.
     enum { EXAMPLE_FOUND, EXAMPLE_TOO_LONG, EXAMPLE_NONE } example;
     Numbers stack, input;
+    ChoiceReality reality;
+    // LR: the two choices that are real, as places in `items`, and how the input goes on for each.
+    uint32_t proved[2];
+    Counterexample proof;
 } Conflict;
 
 typedef struct {

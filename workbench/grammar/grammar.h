@@ -6,6 +6,7 @@
 
 #include "base/bitset.h"
 #include "base/numbers.h"
+#include "base/source.h"
 #include "base/text.h"
 
 enum { GRAMMAR_SYMBOL_LIMIT = 20000, GRAMMAR_SIZE_LIMIT = 500000 }; // the size counts items
@@ -27,12 +28,30 @@ typedef struct {
     Numbers rules;
 } GrammarSymbol;
 
+typedef struct RuleAction RuleAction;
+
+// What an action calls `$1`, `$2`..., or by a name.
+typedef struct {
+    const char *name;          // or NULL
+    uint32_t width;            // in symbols of the rule: 1, unless another rule was inlined here
+    const RuleAction *inlined; // that rule's action
+} ActionOperand;
+
+struct RuleAction {
+    Span code; // without its braces; it has no source if the rule takes the value of its first
+               // symbol
+    bool is_ocaml;
+    const char *result_name;        // stands for `$$`, or NULL
+    VECTOR(ActionOperand) operands; // they end at the top of the parser's stack
+};
+
 typedef struct {
     uint32_t left, length;
     const uint32_t *right;
     uint32_t first_item;
     uint32_t precedence;
     const char *precedence_spelling; // after `%prec`, or NULL
+    const RuleAction *action;        // or NULL
 } GrammarRule;
 
 // A rule with a dot in it. Moving the dot over a symbol adds one to the item's number.

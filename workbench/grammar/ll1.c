@@ -41,3 +41,13 @@ uint64_t ll1_conflict_count(Context *context, const GrammarSets *sets) {
     arena_release(&scratch);
     return count;
 }
+
+Bitset ll1_director_set(Arena *arena, const GrammarSets *sets, uint32_t number) {
+    const GrammarRule *rule = &sets->grammar->rules.items[number];
+    const SuffixFacts *right = &sets->suffixes[rule->first_item];
+    Bitset terminals = bitset_create(arena, sets->grammar->terminal_count);
+    bitset_copy(terminals, right->first);
+    if (right->is_nullable)
+        bitset_union(terminals, sets->follow[rule->left]);
+    return terminals;
+}

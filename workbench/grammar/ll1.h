@@ -8,6 +8,9 @@
 void ll1_cell(Arena *arena, const GrammarSets *sets, uint32_t nonterminal, uint32_t terminal,
               Numbers *rules);
 
+// The terminals on which a rule is chosen.
+Bitset ll1_director_set(Arena *arena, const GrammarSets *sets, uint32_t number);
+
 // The terminals whose cell, in a nonterminal's row, has a rule; and those whose cell has several.
 typedef struct {
     Bitset filled, conflicts;

@@ -45,6 +45,11 @@ const Grammar *problems_useful_part(Arena *arena, const GrammarSets *sets) {
     return kept == grammar->rules.count ? grammar : part;
 }
 
+const GrammarSets *problems_useful_sets(Arena *arena, const GrammarSets *sets) {
+    const Grammar *useful = problems_useful_part(arena, sets);
+    return useful == sets->grammar ? sets : sets_compute(arena, useful);
+}
+
 Components problems_recursion(Arena *arena, const GrammarSets *sets, bool is_whole) {
     const Grammar *grammar = sets->grammar;
     Relation derives = relation_create(arena, grammar->symbols.count);

@@ -17,6 +17,8 @@ GrammarProblems problems_find(Arena *arena, const GrammarSets *sets);
 // The same grammar, with the same numbers, but no symbol lists a useless rule among its own.
 // It is the very same object if nothing is useless.
 const Grammar *problems_useful_part(Arena *arena, const GrammarSets *sets);
+// The sets of that part.
+const GrammarSets *problems_useful_sets(Arena *arena, const GrammarSets *sets);
 
 // The groups of symbols that can start one another; or, if `is_whole`, that derive one another.
 Components problems_recursion(Arena *arena, const GrammarSets *sets, bool is_whole);

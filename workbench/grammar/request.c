@@ -1,6 +1,8 @@
 #include "workbench/grammar/request.h"
 
 #include "base/messages.h"
+#include "workbench/grammar/ll1.h"
+#include "workbench/grammar/parse/input.h"
 #include "workbench/grammar/problems.h"
 #include "workbench/grammar/walk/walk.h"
 
@@ -16,7 +18,20 @@ static const struct {
     [SHOW_TABLE] = {view_table, view_table_json, true, true},
     [SHOW_CONFLICTS] = {view_conflicts, view_conflicts_json, true, false},
     [SHOW_COMPACTION] = {view_compaction, view_compaction_json, true, true},
+    [SHOW_EXAMPLES] = {view_examples, view_examples_json, false, false},
+    [SHOW_AMBIGUITY] = {view_ambiguity, view_ambiguity_json, false, false},
+    [SHOW_PROCEDURES] = {view_procedures, view_procedures_json, false, false},
+    [SHOW_MERGES] = {view_merges, view_merges_json, false, false},
+    [SHOW_PDA] = {view_pda, view_pda_json, false, false},
+    [SHOW_PROGRAM] = {view_program, view_program_json, false, false},
 };
+
+// What the request's texts were read as.
+typedef struct {
+    const InputToken *input;
+    Numbers first;
+    const GrammarSets *other;
+} Operands;
 
 static const GrammarSets *transform(Job *job, const GrammarSets *sets, Transform how) {
     if (sets->shortest[sets->grammar->start] == NO_WORD && how != TRANSFORM_LEFT_FACTOR) {
@@ -43,50 +58,94 @@ static bool load(GrammarStudy *study, const GrammarRequest *request) {
     if (!study->sets)
         return false;
     study->grammar = study->sets->grammar;
-    const Grammar *useful = problems_useful_part(arena, study->sets);
-    study->useful_sets = useful == study->grammar ? study->sets : sets_compute(arena, useful);
+    study->useful_sets = problems_useful_sets(arena, study->sets);
     return true;
 }
 
-static bool needs_method(const GrammarRequest *request) {
-    bool is_needed = request->input || (request->has_method && !request->has_view);
+static bool shows_table(const GrammarRequest *request) {
+    bool is_shown = false;
     for (GrammarPart view = 0; view < GRAMMAR_PART_COUNT; view++)
-        is_needed |= request->shows[view] && VIEWS[view].needs_method;
-    return is_needed;
+        is_shown |= request->shows[view] && VIEWS[view].needs_method;
+    return is_shown;
 }
 
-static void build_automaton(GrammarStudy *study, const GrammarRequest *request) {
-    Job *job = study->job;
-    if (!needs_method(request) || request->method == METHOD_LL1)
+static bool asks_more_than_summary(const GrammarRequest *request) {
+    return request->has_view || request->first || request->other;
+}
+
+// An input that comes with the procedures or the pushdown automaton is run by them.
+static void choose_method(GrammarStudy *study, const GrammarRequest *request) {
+    study->method = request->method;
+    if (!request->has_method && !shows_table(request))
+        study->method = request->shows[SHOW_PROCEDURES] ? METHOD_LL1
+                        : request->shows[SHOW_PDA]      ? METHOD_EARLEY
+                                                        : request->method;
+    study->tells_calls = request->shows[SHOW_PROCEDURES] && study->method == METHOD_LL1;
+    study->tells_run = request->shows[SHOW_PDA] && study->method == METHOD_EARLEY;
+    if (method_is_lr(study->method) && (request->input || shows_table(request) ||
+                                        (request->has_method && !asks_more_than_summary(request))))
+        study->automaton = view_build_automaton(study, study->method, request->shows[SHOW_STATES]);
+}
+
+static void check_ll1(const GrammarStudy *study) {
+    for (uint32_t symbol = study->grammar->terminal_count; symbol < study->grammar->goal;
+         symbol++) {
+        uint32_t terminal =
+            bitset_next(ll1_row(&study->job->arena, study->sets, symbol).conflicts, 0);
+        if (terminal == BITSET_END)
+            continue;
+        job_fail(study->job, STATUS_ERROR,
+                 "recursive descent needs an LL(1) grammar, but `%s` has several rules for `%s`",
+                 grammar_spelling(study->grammar, symbol),
+                 grammar_spelling(study->grammar, terminal));
+        report_note(&study->job->diagnostics, (Span){0},
+                    "`--transform left-recursion --transform left-factor` often makes one");
         return;
-    study->automaton =
-        lr_build(&job->arena, study->useful_sets,
-                 (LrRequest){request->method, job->state_limit, request->shows[SHOW_STATES]});
-    if (!study->automaton)
-        job_fail(job, STATUS_LIMIT,
-                 "the %s construction stopped at its limit of %u states; `--max-states` raises it",
-                 METHOD_TITLES[request->method], job->state_limit);
+    }
 }
 
-static bool has_table(const GrammarStudy *study) {
-    return study->automaton || study->method == METHOD_LL1;
+static Operands read_operands(const GrammarStudy *study, const GrammarRequest *request) {
+    Job *job = study->job;
+    Operands operands = {0};
+    if (request->input && request->scanner)
+        operands.input = input_scan(job, study->grammar, request->scanner, request->input);
+    else if (request->input)
+        operands.input = input_read(job, study->grammar, request->input, request->evaluates);
+    if (request->first)
+        input_read_symbols(job, study->grammar, request->first, &operands.first);
+    GrammarSyntax syntax = {NOTATION_GUESSED, request->syntax.is_ebnf};
+    const Grammar *other =
+        request->other ? grammar_read(&job->arena, request->other, syntax, &job->diagnostics)
+                       : NULL;
+    if (other)
+        operands.other = problems_useful_sets(&job->arena, sets_compute(&job->arena, other));
+    return operands;
+}
+
+// Only a method that has a table has a line in the summary.
+static bool narrows_summary(const GrammarRequest *request) {
+    return request->has_method && request->method <= METHOD_LR1;
+}
+
+static bool has_parser(const GrammarStudy *study) {
+    return study->automaton || !method_is_lr(study->method);
 }
 
 static bool can_show(const GrammarStudy *study, const GrammarRequest *request, GrammarPart view) {
-    return request->shows[view] && (has_table(study) || !VIEWS[view].needs_method);
+    return request->shows[view] && (has_parser(study) || !VIEWS[view].needs_method);
 }
 
 // As plain text, the transformed grammar stands alone, so that it can be saved and read back.
 static void show_for_people(const GrammarStudy *study, const GrammarRequest *request) {
-    if (request->transforms.count) {
+    if (request->transforms.count && !request->shows[SHOW_PROGRAM]) {
         Text rules = {.context = study->context};
         grammar_write(&rules, study->grammar);
         study->job->document.topic = "grammar";
         document_listing(&study->job->document, &rules);
     }
-    if (!request->has_view && !request->input &&
+    if (!asks_more_than_summary(request) && !request->input &&
         (request->has_method || !request->transforms.count))
-        view_summary(study, request->has_method);
+        view_summary(study, narrows_summary(request));
     bool shows_rules = request->shows[SHOW_RULES];
     for (GrammarPart view = 0; view < GRAMMAR_PART_COUNT; view++)
         shows_rules |= request->shows[view] && VIEWS[view].cites_rules && study->automaton;
@@ -103,7 +162,7 @@ static void show_for_people(const GrammarStudy *study, const GrammarRequest *req
 
 // Anything more than the summary cites rules by number, so it comes with them.
 static void show_json(const GrammarStudy *study, const GrammarRequest *request) {
-    if (!request->has_view)
+    if (!asks_more_than_summary(request) && study->method <= METHOD_LR1)
         view_summary_json(study, request->has_method);
     if (request->transforms.count) {
         Text rules = {.context = study->context};
@@ -118,39 +177,54 @@ static void show_json(const GrammarStudy *study, const GrammarRequest *request) 
             VIEWS[view].as_json(study);
 }
 
-static void parse(const GrammarStudy *study, const InputToken *input) {
-    Job *job = study->job;
-    ParseTrace trace = study->automaton ? trace_lr(&job->arena, study->automaton, input)
-                                        : trace_ll1(&job->arena, study->sets, input);
-    (job->format == OUTPUT_JSON  ? view_parse_json
-     : job->format == OUTPUT_DOT ? view_parse_dot
-                                 : view_parse)(study, &trace);
-    if (job->has_steps)
-        walk_parse(study, &trace);
-    job->status = trace.outcome == PARSE_ACCEPTED ? STATUS_SUCCESS : STATUS_ERROR;
+static void draw(const GrammarStudy *study, const GrammarRequest *request) {
+    if (request->shows[SHOW_STATES] && study->automaton)
+        view_states_dot(study, &study->job->output);
+    if (request->shows[SHOW_AMBIGUITY])
+        view_ambiguity_dot(study, &study->job->output);
+    if (request->shows[SHOW_PDA])
+        view_pda_dot(study, &study->job->output);
 }
 
-void grammar_run(Job *job, const GrammarRequest *request) {
+static GrammarDifference compare(const GrammarStudy *study, const GrammarRequest *request,
+                                 const GrammarSets *other) {
+    GrammarDifference difference = difference_find(&study->job->arena, study->useful_sets, other,
+                                                   language_bounds(request->max_length));
+    if (study->job->format == OUTPUT_JSON)
+        view_difference_json(study, &difference);
+    else
+        view_difference(study, &difference, other,
+                        (const char *[]){request->source->name, request->other->name});
+    return difference;
+}
+
+GrammarDifference grammar_run(Job *job, const GrammarRequest *request) {
     GrammarStudy *study = NEW(&job->arena, GrammarStudy); // the document points to it
-    *study = (GrammarStudy){.job = job, .method = request->method, .context = job->context};
+    *study = (GrammarStudy){.job = job,
+                            .context = job->context,
+                            .max_length = request->max_length,
+                            .has_scanner = request->scanner != NULL};
+    GrammarDifference difference = {0};
     if (!load(study, request))
-        return;
-    const Source *text = request->input ? job_read_argument(job, "--parse", request->input) : NULL;
-    const InputToken *input =
-        text ? trace_read_input(&job->arena, study->grammar, text, &job->diagnostics) : NULL;
+        return difference;
+    Operands operands = read_operands(study, request);
+    if (request->shows[SHOW_PROCEDURES] || request->shows[SHOW_PROGRAM])
+        check_ll1(study);
     if (job->diagnostics.error_count)
-        return;
-    build_automaton(study, request);
-    if (job->format == OUTPUT_JSON) {
+        return difference;
+    choose_method(study, request);
+    if (job->format == OUTPUT_JSON)
         json_open_object(&job->json, NULL);
-        show_json(study, request);
-    } else if (job->format != OUTPUT_DOT) {
-        show_for_people(study, request);
-    } else if (request->shows[SHOW_STATES] && study->automaton) {
-        view_states_dot(study, &job->output);
-    }
-    if (input && has_table(study))
-        parse(study, input);
+    (job->format == OUTPUT_JSON  ? show_json
+     : job->format == OUTPUT_DOT ? draw
+                                 : show_for_people)(study, request);
+    if (request->first)
+        (job->format == OUTPUT_JSON ? view_first_json : view_first)(study, &operands.first);
+    if (operands.other)
+        difference = compare(study, request, operands.other);
+    if (operands.input && has_parser(study))
+        grammar_parse(study, operands.input, request->evaluates);
     if (job->format == OUTPUT_JSON)
         json_close_object(&job->json);
+    return difference;
 }

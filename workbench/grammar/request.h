@@ -15,6 +15,12 @@ typedef enum {
     SHOW_TABLE,
     SHOW_CONFLICTS,
     SHOW_COMPACTION,
+    SHOW_EXAMPLES,
+    SHOW_AMBIGUITY,
+    SHOW_PROCEDURES,
+    SHOW_MERGES,
+    SHOW_PDA,
+    SHOW_PROGRAM,
     GRAMMAR_PART_COUNT,
 } GrammarPart;
 
@@ -25,8 +31,17 @@ typedef struct {
     Method method;
     bool has_method, has_view;
     bool shows[GRAMMAR_PART_COUNT];
-    const char *input;
     VECTOR(Transform) transforms;
+    uint32_t max_length;
+    // Each of these may be NULL.
+    const Source *input, *scanner; // the text to parse, and the scanner that cuts it
+    const Source *first;           // a string whose FIRST is wanted
+    const Source *other;           // a grammar to compare with
+    bool evaluates;
 } GrammarRequest;
 
-void grammar_run(Job *job, const GrammarRequest *request);
+// Gives the result of the comparison, if one was asked for.
+GrammarDifference grammar_run(Job *job, const GrammarRequest *request);
+
+// Parses by the study's method, and shows that. The job fails if the input is rejected.
+void grammar_parse(const GrammarStudy *study, const InputToken *input, bool evaluates);

@@ -9,7 +9,21 @@
 // The closures together may have this many items for each state that is allowed.
 enum { LR_ROOM_PER_STATE = 1000 };
 
-typedef enum { METHOD_LL1, METHOD_LR0, METHOD_SLR, METHOD_LALR, METHOD_LR1, METHOD_COUNT } Method;
+typedef enum {
+    METHOD_LL1,
+    METHOD_LR0,
+    METHOD_SLR,
+    METHOD_LALR,
+    METHOD_LR1,
+    // These have no table, and take any grammar.
+    METHOD_EARLEY,
+    METHOD_BACKTRACK,
+    METHOD_COUNT,
+} Method;
+
+static inline bool method_is_lr(Method method) {
+    return method >= METHOD_LR0 && method <= METHOD_LR1;
+}
 
 typedef struct {
     uint32_t symbol, target;

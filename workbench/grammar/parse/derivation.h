@@ -1,4 +1,4 @@
-// The derivation and the tree that a finished parse proves. They live in the arena given.
+// Derivations and their trees. They live in the arena given.
 #pragma once
 
 #include "base/outline.h"
@@ -15,4 +15,13 @@ typedef struct {
     Outline *tree;
 } Derivation;
 
+// The one that a finished parse proves. Its tree shows the tokens' texts, and the values.
 Derivation derivation_of(Arena *arena, const Grammar *grammar, const ParseTrace *trace);
+// The rules may stop short of a word. The leaves take the texts of `input`, which may be NULL.
+Derivation derivation_by_rules(Arena *arena, const Grammar *grammar, Numbers rules,
+                               bool is_leftmost, const InputToken *input);
+
+// The rightmost derivation of the same tree as a leftmost one, or the other way round.
+Numbers derivation_mirror(Arena *arena, const Grammar *grammar, const Numbers *rules);
+// The word of a leftmost derivation.
+Numbers derivation_word(Arena *arena, const Grammar *grammar, const Numbers *rules);

@@ -15,14 +15,18 @@ typedef struct {
 
 static ParseStep choose_step(Predictor *predictor) {
     const Grammar *grammar = predictor->sets->grammar;
-    ParseStep step = {predictor->stack, predictor->input, STEP_ERROR, 0};
+    ParseStep step = {
+        .stack = predictor->stack, .input = predictor->input, .kind = STEP_ERROR, .number = 0};
     uint32_t top = step.stack->symbol, terminal = step.input->terminal;
     if (top == terminal) {
         step.kind = step.stack->below ? STEP_MATCH : STEP_ACCEPT;
     } else if (!grammar_is_terminal(grammar, top)) {
         ll1_cell(predictor->arena, predictor->sets, top, terminal, &predictor->cell);
         if (predictor->cell.count)
-            step = (ParseStep){step.stack, step.input, STEP_EXPAND, predictor->cell.items[0]};
+            step = (ParseStep){.stack = step.stack,
+                               .input = step.input,
+                               .kind = STEP_EXPAND,
+                               .number = predictor->cell.items[0]};
     }
     return step;
 }
@@ -40,11 +44,8 @@ static bool expand(Predictor *predictor, uint32_t number) {
         return false;
     predictor->is_open[top->symbol] = true;
     vector_push(predictor->arena, &predictor->open, top);
-    const GrammarRule *rule = &predictor->sets->grammar->rules.items[number];
-    predictor->stack = top->below;
-    for (uint32_t place = rule->length; place-- > 0;)
-        predictor->stack =
-            trace_push(predictor->arena, predictor->stack, rule->right[place], NO_NUMBER);
+    predictor->stack =
+        trace_expand(predictor->arena, top, &predictor->sets->grammar->rules.items[number]);
     return true;
 }
 
@@ -85,13 +86,47 @@ static ParseOutcome run(Predictor *predictor, ParseTrace *trace) {
 
 ParseTrace trace_ll1(Arena *arena, const GrammarSets *sets, const InputToken *input) {
     const Grammar *grammar = sets->grammar;
-    const StackEntry *bottom = trace_bottom(arena, grammar->end, NO_NUMBER);
     Predictor predictor = {.arena = arena,
                            .sets = sets,
-                           .stack = trace_push(arena, bottom, grammar->start, NO_NUMBER),
+                           .stack = trace_goal(arena, grammar),
                            .input = input,
                            .is_open = NEW_ARRAY(arena, bool, grammar->symbols.count)};
     ParseTrace trace = {0};
     trace.outcome = run(&predictor, &trace);
     return trace;
+}
+
+ParseTrace trace_guided(Arena *arena, const Grammar *grammar, const Numbers *rules,
+                        const InputToken *input) {
+    ParseTrace trace = {.outcome = PARSE_ACCEPTED};
+    const StackEntry *stack = trace_goal(arena, grammar);
+    for (const uint32_t *rule = rules->items; stack->below;) {
+        if (grammar_is_terminal(grammar, stack->symbol)) {
+            vector_push(arena, &trace.steps,
+                        (ParseStep){.stack = stack, .input = input, .kind = STEP_MATCH});
+            stack = stack->below;
+            input = trace_advance(input);
+        } else {
+            vector_push(
+                arena, &trace.steps,
+                (ParseStep){.stack = stack, .input = input, .kind = STEP_EXPAND, .number = *rule});
+            stack = trace_expand(arena, stack, &grammar->rules.items[*rule++]);
+        }
+    }
+    vector_push(arena, &trace.steps,
+                (ParseStep){.stack = stack, .input = input, .kind = STEP_ACCEPT});
+    return trace;
+}
+
+// A symbol's children take its place on the stack, so it is finished when the top is lower.
+uint32_t *trace_callers(Arena *arena, const ParseTrace *trace) {
+    const ParseStep *steps = trace->steps.items;
+    uint32_t *callers = NEW_ARRAY(arena, uint32_t, trace->steps.count), caller = NO_NUMBER;
+    for (uint32_t index = 0; index < trace->steps.count; index++) {
+        while (caller != NO_NUMBER && steps[caller].stack->depth > steps[index].stack->depth)
+            caller = callers[caller];
+        callers[index] = caller;
+        caller = steps[index].kind == STEP_EXPAND ? index : caller;
+    }
+    return callers;
 }

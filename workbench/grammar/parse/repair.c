@@ -6,82 +6,30 @@
 //
 // The textbook gives each state one guide symbol, which can lead round in circles. Here the guides
 // are the shortest ending for the actual stack, so they always arrive.
-#include "workbench/common/search.h"
+#include "workbench/grammar/lr/ending.h"
 #include "workbench/grammar/parse/shift_reduce.h"
-
-// The parser's stack, cut to `depth` entries, with `state` on top of them.
-typedef struct {
-    uint32_t depth, state;
-} Situation;
-
-typedef struct {
-    Arena scratch;
-    const LrAutomaton *automaton;
-    uint32_t *states; // of the stack, by depth
-    Numbering situations;
-    Search search; // over situations; an edge is the item that is completed and reduced
-} Escape;
-
-static void offer(Escape *escape, Situation situation, Arrival arrival) {
-    search_offer(&escape->search,
-                 numbering_add(&escape->scratch, &escape->situations, &situation, sizeof situation),
-                 arrival);
-}
-
-// Completing rule 0 leads to the situation that has no state: the end.
-static void offer_completions(Escape *escape, uint32_t node, Situation situation) {
-    const LrAutomaton *automaton = escape->automaton;
-    const LrState *state = &automaton->states.items[situation.state];
-    for (uint32_t index = 0; index < state->kernel_size; index++) {
-        uint32_t item = state->kernel[index], dot = grammar_item_dot(automaton->grammar, item);
-        const GrammarRule *rule = grammar_item_rule(automaton->grammar, item);
-        uint64_t length = sets_shortest(automaton->sets, rule->right + dot, rule->length - dot);
-        Situation next = {0, NO_NUMBER};
-        if (rule->left != automaton->grammar->goal) {
-            const LrState *uncovered =
-                &automaton->states.items[escape->states[situation.depth - dot]];
-            next = (Situation){situation.depth - dot + 1,
-                               lr_transition(uncovered, rule->left)->target};
-        }
-        if (length != NO_WORD)
-            offer(escape, next,
-                  (Arrival){search_arrival(&escape->search, node)->distance + length, node, item});
-    }
-}
-
-static uint32_t search_ending(Escape *escape, const StackEntry *stack) {
-    escape->search.arena = &escape->scratch;
-    escape->states = NEW_ARRAY(&escape->scratch, uint32_t, stack->depth + 1);
-    offer(escape, (Situation){stack->depth, stack->state}, (Arrival){0, NO_NUMBER, NO_NUMBER});
-    for (; stack; stack = stack->below)
-        escape->states[stack->depth] = stack->state;
-    for (uint32_t node; (node = search_next(&escape->search)) != NO_NUMBER;) {
-        Situation situation = *(const Situation *)escape->situations.keys.items[node];
-        if (situation.state == NO_NUMBER)
-            return search_arrival(&escape->search, node)->distance < PARSE_STEP_LIMIT ? node
-                                                                                      : NO_NUMBER;
-        offer_completions(escape, node, situation);
-    }
-    return NO_NUMBER;
-}
+#include "workbench/grammar/path.h"
 
 // They end with the end marker, which is all there is if the stack has no ending.
 static const InputToken *find_guides(const ShiftReducer *parser) {
     const Grammar *grammar = parser->automaton->grammar;
-    Escape escape = {.automaton = parser->automaton, .scratch.context = parser->arena->context};
-    const InputToken *guides = trace_prepend(parser->arena, grammar->end, 0, NULL);
-    for (uint32_t node = search_ending(&escape, parser->stack); node != NO_NUMBER && node != 0;
-         node = search_arrival(&escape.search, node)->from) {
-        uint32_t item = search_arrival(&escape.search, node)->edge;
-        uint32_t dot = grammar_item_dot(grammar, item);
-        const GrammarRule *rule = grammar_item_rule(grammar, item);
-        Numbers word = {0};
-        sets_append_word(&escape.scratch, parser->automaton->sets, rule->right + dot,
-                         rule->length - dot, &word);
-        FOR_EACH_REVERSED (terminal, &word)
-            guides = trace_prepend(parser->arena, *terminal, 0, guides);
+    Arena scratch = {.context = parser->arena->context};
+    Numbers states = {0}, word = {0};
+    for (const StackEntry *entry = parser->stack; entry; entry = entry->below)
+        vector_push(&scratch, &states, entry->state);
+    path_reverse(&states);
+    LrEnding ending = lr_shortest_ending(&scratch, parser->automaton, &states);
+    ending.items.count = ending.length < PARSE_STEP_LIMIT ? ending.items.count : 0;
+    FOR_EACH (item, &ending.items) {
+        uint32_t dot = grammar_item_dot(grammar, *item);
+        const GrammarRule *rule = grammar_item_rule(grammar, *item);
+        sets_append_word(&scratch, parser->automaton->sets, rule->right + dot, rule->length - dot,
+                         &word);
     }
-    arena_release(&escape.scratch);
+    const InputToken *guides = trace_prepend(parser->arena, grammar->end, 0, NULL);
+    FOR_EACH_REVERSED (terminal, &word)
+        guides = trace_prepend(parser->arena, *terminal, 0, guides);
+    arena_release(&scratch);
     return guides;
 }
 

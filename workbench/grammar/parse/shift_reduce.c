@@ -38,7 +38,10 @@ FeedResult shift_reduce_feed(ShiftReducer *parser, const InputToken *token) {
         LrAction action = lr_action(parser->automaton, parser->stack->state, token->terminal);
         if (parser->steps)
             vector_push(parser->arena, parser->steps,
-                        (ParseStep){parser->stack, token, STEPS[action.kind], action.number});
+                        (ParseStep){.stack = parser->stack,
+                                    .input = token,
+                                    .kind = STEPS[action.kind],
+                                    .number = action.number});
         switch (action.kind) {
         case LR_ERROR: return FEED_REFUSED;
         case LR_ACCEPT: return FEED_ACCEPTED;

@@ -100,7 +100,8 @@ static uint32_t helper_for(Reader *reader, char sign, const Alternatives *body, 
     uint32_t helper = name_helper(reader, span);
     vector_push(reader->arena, &reader->helpers, helper);
     FOR_EACH (alternative, body) {
-        BuilderRule rule = {helper, {0}, alternative->precedence_symbol};
+        BuilderRule rule = {
+            .left = helper, .right = {0}, .precedence_symbol = alternative->precedence_symbol};
         numbers_append(reader->arena, &rule.right, alternative->right.items,
                        alternative->right.count);
         if (sign == '*' || sign == '+')
@@ -108,7 +109,8 @@ static uint32_t helper_for(Reader *reader, char sign, const Alternatives *body, 
         vector_push(reader->arena, &reader->helper_rules, rule);
     }
     if (sign == '*' || sign == '?')
-        vector_push(reader->arena, &reader->helper_rules, (BuilderRule){helper, {0}, NO_NUMBER});
+        vector_push(reader->arena, &reader->helper_rules,
+                    (BuilderRule){.left = helper, .right = {0}, .precedence_symbol = NO_NUMBER});
     return helper;
 }
 
@@ -323,7 +325,9 @@ static void read_rule(Reader *reader, const TextbookStatement *statement) {
     if (reader->next->kind != WORD_END)
         reject(reader, reader->next);
     FOR_EACH (rule, &alternatives)
-        builder_rule(reader->builder, (BuilderRule){left, rule->right, rule->precedence_symbol});
+        builder_rule(reader->builder, (BuilderRule){.left = left,
+                                                    .right = rule->right,
+                                                    .precedence_symbol = rule->precedence_symbol});
     FOR_EACH (rule, &reader->helper_rules)
         builder_rule(reader->builder, *rule);
     reader->helper_rules.count = 0;

@@ -224,7 +224,8 @@ static void read_declaration(Reader *reader) {
 static uint32_t action_symbol(Reader *reader, const YaccToken *action) {
     const char *name = arena_format(reader->builder->arena, "$@%u", ++reader->action_count);
     uint32_t symbol = builder_symbol(reader->builder, name, 0, action->span);
-    builder_rule(reader->builder, (BuilderRule){symbol, {0}, NO_NUMBER});
+    builder_rule(reader->builder,
+                 (BuilderRule){.left = symbol, .right = {0}, .precedence_symbol = NO_NUMBER});
     return symbol;
 }
 
@@ -270,7 +271,7 @@ static void check_empty_marks(const Reader *reader, const YaccToken *first, bool
 // alternative: (SYMBOL | CODE | annotation)...
 static void read_alternative(Reader *reader, uint32_t left) {
     Arena *arena = reader->builder->arena;
-    BuilderRule rule = {left, {0}, NO_NUMBER};
+    BuilderRule rule = {.left = left, .right = {0}, .precedence_symbol = NO_NUMBER};
     const YaccToken *first = reader->next, *action = NULL;
     do {
         while (is_symbol(reader->next) || reader->next->kind == YACC_CODE) {

@@ -3,6 +3,8 @@
 #include "workbench/grammar/conflicts.h"
 #include "workbench/grammar/show/study.h"
 
+enum { PROOFS_SHOWN = 10 };
+
 static Conflicts find_conflicts(const GrammarStudy *study) {
     return study->method == METHOD_LL1 ? conflicts_of_ll1(&study->job->arena, study->sets)
                                        : conflicts_of_lr(&study->job->arena, study->automaton);
@@ -27,6 +29,14 @@ static void write_choice(const GrammarStudy *study, const Conflict *conflict, ui
                  view_item(study, item));
 }
 
+// The rest of a whole word, after the conflict's terminal.
+static Numbers ending_of(const Conflict *conflict, int choice) {
+    const Numbers *word = &conflict->proof.words[choice];
+    uint32_t start = MINIMUM(conflict->input.count + 1, word->count);
+    return start < word->count ? (Numbers){word->items + start, .count = word->count - start}
+                               : (Numbers){0};
+}
+
 static void add_conflict(const GrammarStudy *study, const Conflict *conflict, Grid *grid) {
     if (study->method == METHOD_LL1)
         grid_cell(grid, grammar_spelling(study->grammar, conflict->place));
@@ -43,9 +53,57 @@ static void add_conflict(const GrammarStudy *study, const Conflict *conflict, Gr
                     : conflict->example == EXAMPLE_TOO_LONG
                         ? _(study->context, "(too long to show)")
                         : _(study->context, "(none found)"));
-    if (study->method != METHOD_LL1)
-        grid_cell(grid,
-                  conflict->example == EXAMPLE_FOUND ? view_symbols(study, &conflict->stack) : "");
+    if (study->method == METHOD_LL1)
+        return;
+    Numbers ending = ending_of(conflict, 0);
+    grid_cell(grid, ending.count ? view_symbols(study, &ending) : "");
+    grid_cell(grid,
+              conflict->example == EXAMPLE_FOUND ? view_symbols(study, &conflict->stack) : "");
+}
+
+static void show_verdict(const GrammarStudy *study, const Conflict *conflict) {
+    Document *document = &study->job->document;
+    const Numbers *words = conflict->proof.words;
+    if (conflict->proof.is_one_word)
+        document_sentence(document, "The grammar is ambiguous: `%s` has two trees.",
+                          view_symbols(study, &words[0]));
+    else if (conflict->proof.is_found)
+        document_sentence(document,
+                          "Both choices are real: `%s` needs one, and `%s` the other. No word with "
+                          "two trees was found within the search's limit.",
+                          view_symbols(study, &words[0]), view_symbols(study, &words[1]));
+    else if (conflict->reality == CHOICE_NEVER_REAL)
+        document_sentence(document, "No input makes two of the choices real: LR(1), with its finer "
+                                    "lookaheads, does not have this conflict.");
+    else
+        document_sentence(document, "The search for whole words stopped at its limit.");
+}
+
+static void show_proof(const GrammarStudy *study, const Conflict *conflict) {
+    Document *document = &study->job->document;
+    document_heading(document, "State %u, on `%s`", conflict->place,
+                     grammar_spelling(study->grammar, conflict->terminal));
+    show_verdict(study, conflict);
+    for (int choice = 0; choice < 2 && conflict->proof.is_found; choice++) {
+        uint32_t index = conflict->proved[choice];
+        uint32_t rule = study->grammar->items.items[conflict->items.items[index]].rule;
+        if (index >= conflict->shift_count)
+            document_sentence(document, "If the parser reduces by `%s`:", view_rule(study, rule));
+        else
+            document_sentence(document,
+                              rule ? N_("If the parser shifts:") : N_("If the parser accepts:"));
+        document_tree(document, view_tree_of(study, &conflict->proof.trees[choice]));
+    }
+}
+
+static void show_proofs(const GrammarStudy *study, const Conflicts *conflicts) {
+    Document *document = &study->job->document;
+    if (conflicts->listed.count > PROOFS_SHOWN)
+        document_sentence(document, "The trees of the first %d follow.", PROOFS_SHOWN);
+    document->topic = "proof";
+    for (uint32_t index = 0; index < MINIMUM(conflicts->listed.count, PROOFS_SHOWN); index++)
+        show_proof(study, &conflicts->listed.items[index]);
+    document->topic = "conflicts";
 }
 
 static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts) {
@@ -61,14 +119,18 @@ static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts
     grid_column(&grid, _(study->context, "on"));
     grid_column(&grid, _(study->context, "choices"))->keeps_lines = true;
     grid_column(&grid, _(study->context, "shortest input"));
-    if (is_lr)
+    if (is_lr) {
+        grid_column(&grid, _(study->context, "ending"));
         grid_column(&grid, _(study->context, "stack"));
+    }
     FOR_EACH (conflict, &conflicts->listed)
         add_conflict(study, conflict, &grid);
     document_table(document, &grid);
     if (conflicts->cell_count > conflicts->listed.count)
         document_sentence(document, "These are the first %u of %lu cells with a conflict.",
                           conflicts->listed.count, (unsigned long)conflicts->cell_count);
+    if (is_lr)
+        show_proofs(study, conflicts);
 }
 
 // One row for each state, rule and outcome: an operator's rule meets all the other operators.
@@ -118,6 +180,25 @@ void view_conflicts(const GrammarStudy *study) {
         show_settlements(study);
 }
 
+static void proof_json(const GrammarStudy *study, const Conflict *conflict, Json *json) {
+    if (conflict->reality == CHOICE_UNDECIDED)
+        json_put_null(json, "real");
+    else
+        json_put_boolean(json, "real", conflict->reality == CHOICE_REAL);
+    if (!conflict->proof.is_found)
+        return;
+    json_put_boolean(json, "ambiguous", conflict->proof.is_one_word);
+    json_open_array(json, "choices");
+    for (int choice = 0; choice < 2; choice++) {
+        json_open_object(json, NULL);
+        json_put_number(json, "item", conflict->proved[choice]);
+        view_symbols_json(study, "word", &conflict->proof.words[choice]);
+        outline_json(view_tree_of(study, &conflict->proof.trees[choice]), "tree", json);
+        json_close_object(json);
+    }
+    json_close_array(json);
+}
+
 static void conflict_json(const GrammarStudy *study, const Conflict *conflict, Json *json) {
     json_open_object(json, NULL);
     if (study->method == METHOD_LL1)
@@ -137,6 +218,7 @@ static void conflict_json(const GrammarStudy *study, const Conflict *conflict, J
         view_symbols_json(study, "input", &conflict->input);
     else
         json_put_string(json, "input", NULL);
+    proof_json(study, conflict, json);
     json_close_object(json);
 }
 

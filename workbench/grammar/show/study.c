@@ -5,8 +5,21 @@
 #include "base/messages.h"
 #include "base/sort.h"
 
-const char *const METHOD_KEYS[] = {"ll1", "lr0", "slr", "lalr", "lr1"};
-const char *const METHOD_TITLES[] = {"LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"};
+const char *const METHOD_KEYS[] = {"ll1", "lr0", "slr", "lalr", "lr1", "earley", "backtrack"};
+const char *const METHOD_TITLES[] = {"LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)", "Earley"};
+
+const LrAutomaton *view_build_automaton(const GrammarStudy *study, Method method,
+                                        bool wants_item_lookaheads) {
+    Job *job = study->job;
+    const LrAutomaton *automaton =
+        lr_build(&job->arena, study->useful_sets,
+                 (LrRequest){method, job->state_limit, wants_item_lookaheads});
+    if (!automaton)
+        job_fail(job, STATUS_LIMIT,
+                 "the %s construction stopped at its limit of %u states; `--max-states` raises it",
+                 METHOD_TITLES[method], job->state_limit);
+    return automaton;
+}
 
 static const char *keep(const GrammarStudy *study, Text *text) {
     const char *string = arena_string(&study->job->arena, text->bytes, text->length);
@@ -48,6 +61,18 @@ const char *view_item(const GrammarStudy *study, uint32_t item) {
     Text text = {.context = study->context};
     grammar_write_item(&text, study->grammar, item);
     return keep(study, &text);
+}
+
+void view_derivation(const GrammarStudy *study, const Derivation *derivation) {
+    Text lines = {.context = study->context};
+    text_format(&lines, "  %s\n", grammar_spelling(study->grammar, study->grammar->start));
+    FOR_EACH (form, &derivation->forms)
+        text_format(&lines, "⇒ %s\n", *form);
+    document_listing(&study->job->document, &lines);
+}
+
+Outline *view_tree_of(const GrammarStudy *study, const Numbers *rules) {
+    return derivation_by_rules(&study->job->arena, study->grammar, *rules, true, NULL).tree;
 }
 
 void view_write_action(Text *output, LrAction action, bool is_translated) {

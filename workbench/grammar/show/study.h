@@ -4,12 +4,16 @@
 #pragma once
 
 #include "workbench/common/job.h"
-#include "workbench/grammar/parse/trace.h"
+#include "workbench/grammar/general/difference.h"
+#include "workbench/grammar/general/forest.h"
+#include "workbench/grammar/parse/derivation.h"
 
 // A table with more columns of symbols than this is written as lists, a state at a time.
 enum { WIDEST_TABLE = 40 };
 // The summary cuts a set of more terminals than this.
 enum { LONGEST_SHORT_SET = 40 };
+// For a longer input, Earley's parser takes its shortcuts, and its sets are not shown.
+enum { EARLEY_TOKENS_SHOWN = 100 };
 
 typedef struct {
     Job *job;
@@ -19,7 +23,24 @@ typedef struct {
     Method method;
     const LrAutomaton *automaton; // NULL for LL(1), at the limit, and where no view needs it
     Context *context;
+    uint32_t max_length; // of the words that a search tries, or 0 for the usual bound
+    // How a parse is told: LL(1)'s as the calls of recursive descent, Earley's as a run of the
+    // pushdown automaton.
+    bool tells_calls, tells_run;
+    bool has_scanner;
 } GrammarStudy;
+
+// All that is known of one input.
+typedef struct {
+    const InputToken *input;
+    ParseTrace trace;  // for Earley: the steps of the first tree, and none if there is no tree
+    ParseTrace values; // the parse that ran the actions, if it `has_values`
+    // For Earley:
+    EarleyChart chart;
+    bool has_plain_sets; // as a textbook has them, and worth showing
+    TreeCount count;
+    TreePair trees;
+} StudiedParse;
 
 typedef void GrammarView(const GrammarStudy *study);
 
@@ -27,7 +48,17 @@ GrammarView view_rules, view_sets, view_problems, view_states, view_table, view_
     view_compaction;
 GrammarView view_rules_json, view_sets_json, view_problems_json, view_states_json, view_table_json,
     view_conflicts_json, view_compaction_json;
-AutomatonPainter view_states_dot; // of a GrammarStudy
+GrammarView view_examples, view_ambiguity, view_procedures, view_merges, view_pda, view_program;
+GrammarView view_examples_json, view_ambiguity_json, view_procedures_json, view_merges_json,
+    view_pda_json, view_program_json;
+AutomatonPainter view_states_dot, view_ambiguity_dot, view_pda_dot; // of a GrammarStudy
+
+void view_first(const GrammarStudy *study, const Numbers *symbols);
+void view_first_json(const GrammarStudy *study, const Numbers *symbols);
+// `names` are those of the two files.
+void view_difference(const GrammarStudy *study, const GrammarDifference *difference,
+                     const GrammarSets *other, const char *const names[2]);
+void view_difference_json(const GrammarStudy *study, const GrammarDifference *difference);
 
 // The sets alone, without the rounds that find them.
 void view_final_sets(const GrammarStudy *study, bool are_cut);
@@ -36,14 +67,18 @@ GrammarView view_final_sets_json;
 void view_summary(const GrammarStudy *study, bool is_one_method);
 void view_summary_json(const GrammarStudy *study, bool is_one_method);
 
-void view_parse(const GrammarStudy *study, const ParseTrace *trace);
-void view_parse_json(const GrammarStudy *study, const ParseTrace *trace);
-void view_parse_dot(const GrammarStudy *study, const ParseTrace *trace);
+void view_parse(const GrammarStudy *study, const StudiedParse *parse);
+void view_parse_json(const GrammarStudy *study, const StudiedParse *parse);
+void view_parse_dot(const GrammarStudy *study, const StudiedParse *parse);
 
 // What the views share.
 
 extern const char *const METHOD_KEYS[METHOD_COUNT]; // as JSON has them
 extern const char *const METHOD_TITLES[METHOD_COUNT];
+
+// NULL at the limit, which the job is told of.
+const LrAutomaton *view_build_automaton(const GrammarStudy *study, Method method,
+                                        bool wants_item_lookaheads);
 
 const char *view_symbols(const GrammarStudy *study, const Numbers *symbols);
 const char *view_set(const GrammarStudy *study, Bitset terminals);
@@ -51,8 +86,10 @@ const char *view_set(const GrammarStudy *study, Bitset terminals);
 const char *view_cut_set(const GrammarStudy *study, Bitset terminals);
 const char *view_rule(const GrammarStudy *study, uint32_t rule);
 const char *view_item(const GrammarStudy *study, uint32_t item);
-// A sentence on what became of an LR parser's error.
-const char *view_repair(const GrammarStudy *study, const ParseError *error);
+// The sentential forms, a line each.
+void view_derivation(const GrammarStudy *study, const Derivation *derivation);
+// Of a leftmost derivation.
+Outline *view_tree_of(const GrammarStudy *study, const Numbers *rules);
 // `s4`, `r2`, `acc`; or, for JSON, the same whatever the language.
 void view_write_action(Text *output, LrAction action, bool is_translated);
 

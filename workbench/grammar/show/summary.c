@@ -98,7 +98,7 @@ void view_summary(const GrammarStudy *study, bool is_one_method) {
     grid_column(&grid, _(study->context, "suits"));
     grid_column(&grid, _(study->context, "conflicts"));
     Figures figures = {0};
-    for (Method method = 0; method < METHOD_COUNT; method++) {
+    for (Method method = 0; method <= METHOD_LR1; method++) {
         if (is_one_method && method != study->method)
             continue;
         grid_cell(&grid, METHOD_TITLES[method]);
@@ -125,7 +125,7 @@ void view_summary_json(const GrammarStudy *study, bool is_one_method) {
     Json *json = &study->job->json;
     view_final_sets_json(study);
     Figures figures = {0};
-    for (Method method = 0; method < METHOD_COUNT; method++) {
+    for (Method method = 0; method <= METHOD_LR1; method++) {
         if (is_one_method && method != study->method)
             continue;
         json_open_object(json, METHOD_KEYS[method]);

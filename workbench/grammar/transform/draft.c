@@ -27,17 +27,21 @@ Draft draft_of(Arena *arena, const Grammar *grammar) {
 }
 
 uint32_t draft_add_symbol(Draft *draft, uint32_t from) {
+    return draft_add_named(draft, from, draft->symbols.items[from].text);
+}
+
+uint32_t draft_add_named(Draft *draft, uint32_t from, const char *wanted) {
     DraftSymbol *origin = &draft->symbols.items[from],
                 *before = &draft->symbols.items[origin->last];
     uint32_t number = draft->symbols.count;
-    int stem = (int)strlen(origin->text);
-    while (stem > 1 && origin->text[stem - 1] == '\'')
+    int stem = (int)strlen(wanted);
+    while (stem > 1 && wanted[stem - 1] == '\'')
         stem--;
-    const char *name = origin->text;
+    const char *name = wanted;
     for (uint32_t tries = 1; map_get_name(&draft->names, name); tries++)
         name = tries <= MOST_PRIMES
-                   ? arena_format(draft->arena, "%.*s%.*s", stem, origin->text, (int)tries, "'''")
-                   : arena_format(draft->arena, "%.*s_%u", stem, origin->text,
+                   ? arena_format(draft->arena, "%.*s%.*s", stem, wanted, (int)tries, "'''")
+                   : arena_format(draft->arena, "%.*s_%u", stem, wanted,
                                   number - draft->original->goal + tries - MOST_PRIMES);
     map_put_name(draft->arena, &draft->names, name, draft->arena);
     DraftSymbol added = {name, 0, {0}, before->next, number};
@@ -123,10 +127,11 @@ const Grammar *draft_finish(Draft *draft) {
          symbol = draft->symbols.items[symbol].next) {
         FOR_EACH (alternative, draft_alternatives(draft, symbol)) {
             const char *spelling = alternative->precedence_spelling;
-            BuilderRule rule = {numbers[symbol],
-                                {0},
-                                spelling ? symbol_spelt(&builder, &spellings, spelling)
-                                         : NO_NUMBER};
+            BuilderRule rule = {.left = numbers[symbol],
+                                .right = {0},
+                                .precedence_symbol =
+                                    spelling ? symbol_spelt(&builder, &spellings, spelling)
+                                             : NO_NUMBER};
             for (uint32_t place = 0; place < alternative->length; place++)
                 vector_push(draft->arena, &rule.right, numbers[alternative->symbols[place]]);
             builder_rule(&builder, rule);

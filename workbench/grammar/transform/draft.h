@@ -32,6 +32,8 @@ typedef struct {
 Draft draft_of(Arena *arena, const Grammar *grammar);
 // A new nonterminal, A' for A. It moves the symbols.
 uint32_t draft_add_symbol(Draft *draft, uint32_t from);
+// Likewise, but with this name if it is free, and written after the last one made from `from`.
+uint32_t draft_add_named(Draft *draft, uint32_t from, const char *wanted);
 // `first`, then `second` from `place` on.
 Alternative draft_join(Draft *draft, Alternative first, Alternative second, uint32_t place);
 Alternative draft_append(Draft *draft, Alternative first, uint32_t symbol);
@@ -48,5 +50,9 @@ static inline Alternatives *draft_alternatives(const Draft *draft, uint32_t symb
 const Grammar *draft_without_useless(Arena *arena, const GrammarSets *sets);
 const Grammar *draft_left_factored(Arena *arena, const Grammar *grammar);
 const Grammar *draft_without_left_recursion(Arena *arena, const GrammarSets *sets);
+// With no ε-rule but one for a new start symbol. In these, every symbol must derive a word.
+const Grammar *draft_without_empty_rules(Arena *arena, const GrammarSets *sets);
+const Grammar *draft_without_unit_rules(Arena *arena, const Grammar *grammar);
+const Grammar *draft_chomsky(Arena *arena, const GrammarSets *sets);
 // Without cycles, and with no ε-rule but one for a new start symbol. No symbol may be useless.
 const Grammar *draft_proper(Arena *arena, const GrammarSets *sets);

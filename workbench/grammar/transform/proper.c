@@ -3,10 +3,10 @@
 #include "workbench/grammar/problems.h"
 #include "workbench/grammar/transform/draft.h"
 
-// The alternative with and without each of its nullable symbols, but not without everything.
+// The alternative with and without each of its nullable symbols, but never A → ε or A → A.
 // A symbol that derives only ε is about to lose its rules, so it is always left out.
-static void add_variants(Draft *draft, const GrammarSets *sets, Alternative alternative,
-                         Alternatives *result) {
+static void add_variants(Draft *draft, const GrammarSets *sets, uint32_t left,
+                         Alternative alternative, Alternatives *result) {
     Alternatives variants = {0};
     vector_push(draft->arena, &variants, (Alternative){NULL, 0, alternative.precedence_spelling});
     for (uint32_t place = 0; place < alternative.length && !draft_is_too_large(draft); place++) {
@@ -19,18 +19,19 @@ static void add_variants(Draft *draft, const GrammarSets *sets, Alternative alte
         }
     }
     FOR_EACH (variant, &variants)
-        if (variant->length)
+        if (variant->length > 1 || (variant->length && variant->symbols[0] != left))
             vector_push(draft->arena, result, *variant);
 }
 
-static const Grammar *without_empty_rules(Arena *arena, const GrammarSets *sets) {
+const Grammar *draft_without_empty_rules(Arena *arena, const GrammarSets *sets) {
     const Grammar *grammar = sets->grammar;
     Draft draft = draft_of(arena, grammar);
     for (uint32_t symbol = grammar->terminal_count; symbol < grammar->goal; symbol++) {
         Alternatives result = {0};
         FOR_EACH (alternative, draft_alternatives(&draft, symbol))
-            add_variants(&draft, sets, *alternative, &result);
+            add_variants(&draft, sets, symbol, *alternative, &result);
         *draft_alternatives(&draft, symbol) = result;
+        draft_remove_duplicates(&draft, symbol);
     }
     if (sets_is_nullable(sets, grammar->start)) {
         draft.start = draft_add_symbol(&draft, grammar->start);
@@ -65,6 +66,6 @@ static const Grammar *without_cycles(Arena *arena, const GrammarSets *sets) {
 }
 
 const Grammar *draft_proper(Arena *arena, const GrammarSets *sets) {
-    const Grammar *grammar = without_empty_rules(arena, sets);
+    const Grammar *grammar = draft_without_empty_rules(arena, sets);
     return grammar ? without_cycles(arena, sets_compute(arena, grammar)) : NULL;
 }

@@ -4,7 +4,7 @@
 
 #include "base/messages.h"
 #include "base/outline_walk.h"
-#include "workbench/grammar/parse/derivation.h"
+#include "workbench/grammar/show/steps.h"
 #include "workbench/grammar/walk/walk.h"
 
 typedef struct {
@@ -18,9 +18,11 @@ typedef struct {
     Arena *arena;
     Walkthrough *walkthrough;
     uint32_t table;
-    Numbering titles;    // of the table's rows
-    Numbers title_rows;  // where each starts
-    VECTOR(Node *) open; // a node for each symbol on the stack
+    Numbering titles;   // of the table's rows
+    Numbers title_rows; // where each starts
+    const ParseTrace *trace;
+    const uint32_t *callers; // by step, for recursive descent
+    VECTOR(Node *) open;     // a node for each symbol on the stack
 } ParseWalk;
 
 static void index_table(ParseWalk *walk) {
@@ -111,9 +113,16 @@ static void reduce(ParseWalk *walk, const ParseStep *step, const char *next) {
 static void expand(ParseWalk *walk, const ParseStep *step, const char *next) {
     const Grammar *grammar = walk->study->grammar;
     const GrammarRule *rule = &grammar->rules.items[step->number];
-    walkthrough_step(walk->walkthrough, "`%s`, on `%s`: expand by `%s`.",
-                     grammar_spelling(grammar, rule->left), next,
-                     view_rule(walk->study, step->number));
+    const char *left = grammar_spelling(grammar, rule->left);
+    const char *written = view_rule(walk->study, step->number);
+    if (walk->study->tells_run)
+        walkthrough_step(walk->walkthrough, "`%s` is on top: the automaton guesses `%s`.", left,
+                         written);
+    else
+        walkthrough_step(walk->walkthrough,
+                         walk->callers ? N_("`%s()` is called. It sees `%s`, so it follows `%s`.")
+                                       : N_("`%s`, on `%s`: expand by `%s`."),
+                         left, next, written);
     Node *parent = take_node(walk);
     Node **children = NEW_ARRAY(walk->arena, Node *, rule->length);
     for (uint32_t place = rule->length; place-- > 0;) {
@@ -125,30 +134,53 @@ static void expand(ParseWalk *walk, const ParseStep *step, const char *next) {
 
 static void tell_error(ParseWalk *walk, const ParseError *error, const char *next) {
     Step *told = walkthrough_step(walk->walkthrough, "Error: `%s` cannot come here.", next);
-    if (error && walk->study->automaton)
+    if (error && walk->study->automaton && !walk->trace->has_values)
         told->text =
             arena_format(walk->arena, "%s %s", told->text, view_repair(walk->study, error));
 }
 
-static void describe_parser(ParseWalk *walk, const ParseStep *step) {
+void walk_input(const GrammarStudy *study, Walkthrough *walkthrough, const InputToken *input) {
+    Arena *arena = &study->job->arena;
+    Step *told = &vector_last(&walkthrough->steps);
+    for (; input && told->input.count < PARSE_WINDOW; input = input->next) {
+        const char *name = grammar_spelling(study->grammar, input->terminal);
+        vector_push(arena, &told->input,
+                    input->text ? arena_format(arena, "%s “%s”", name, input->text) : name);
+    }
+    if (input)
+        vector_push(arena, &told->input, "…");
+}
+
+static void describe_calls(ParseWalk *walk, const ParseStep *step) {
+    Step *told = &vector_last(&walk->walkthrough->steps);
+    const ParseStep *steps = walk->trace->steps.items;
+    uint32_t call = (uint32_t)(step - steps);
+    call =
+        grammar_is_terminal(walk->study->grammar, step->stack->symbol) ? walk->callers[call] : call;
+    for (; call != NO_NUMBER && told->stack.count < PARSE_WINDOW; call = walk->callers[call]) {
+        const char *name = view_name(walk->study, steps[call].stack->symbol);
+        vector_push(walk->arena, &told->stack,
+                    (StackItem){arena_format(walk->arena, "%s()", name), NO_NUMBER,
+                                .is_used = !told->stack.count});
+    }
+    if (call != NO_NUMBER)
+        vector_push(walk->arena, &told->stack, (StackItem){"…", NO_NUMBER, .is_used = false});
+}
+
+static void describe_stack(ParseWalk *walk, const ParseStep *step) {
     const Grammar *grammar = walk->study->grammar;
     Step *told = &vector_last(&walk->walkthrough->steps);
     uint32_t used = step->kind == STEP_REDUCE ? grammar->rules.items[step->number].length
-                                              : !walk->study->automaton;
+                                              : !walk->study->automaton || step->kind == STEP_POP;
     const StackEntry *entry = step->stack;
     for (; entry && told->stack.count < PARSE_WINDOW; entry = entry->below) {
-        StackItem item = {entry->symbol == NO_NUMBER ? NULL
-                                                     : grammar_spelling(grammar, entry->symbol),
-                          entry->state, told->stack.count < used};
+        StackItem item = {
+            entry->symbol == NO_NUMBER ? NULL : grammar_spelling(grammar, entry->symbol),
+            entry->state, told->stack.count < used, view_value(walk->study, entry->value)};
         vector_push(walk->arena, &told->stack, item);
     }
     if (entry)
-        vector_push(walk->arena, &told->stack, (StackItem){"…", NO_NUMBER, false});
-    const InputToken *token = step->input;
-    for (; token && told->input.count < PARSE_WINDOW; token = token->next)
-        vector_push(walk->arena, &told->input, grammar_spelling(grammar, token->terminal));
-    if (token)
-        vector_push(walk->arena, &told->input, "…");
+        vector_push(walk->arena, &told->stack, (StackItem){"…", NO_NUMBER, .is_used = false});
 }
 
 static void tell_step(ParseWalk *walk, const ParseStep *step, const ParseError *error) {
@@ -159,7 +191,10 @@ static void tell_step(ParseWalk *walk, const ParseStep *step, const ParseError *
     case STEP_REDUCE: reduce(walk, step, next); break;
     case STEP_EXPAND: expand(walk, step, next); break;
     case STEP_MATCH:
-        walkthrough_step(walk->walkthrough, "`%s` is on top of the stack and comes next: match it.",
+        walkthrough_step(walk->walkthrough,
+                         walk->callers
+                             ? N_("`%s` is expected, and comes next: read it.")
+                             : N_("`%s` is on top of the stack and comes next: match it."),
                          next);
         take_node(walk);
         break;
@@ -168,12 +203,58 @@ static void tell_step(ParseWalk *walk, const ParseStep *step, const ParseError *
                          grammar_spelling(grammar, grammar->start));
         break;
     case STEP_ERROR: tell_error(walk, error, next); break;
+    case STEP_POP:
+        walkthrough_step(walk->walkthrough,
+                         "To recover, pop `%s`, on the way to a state that shifts `error`.",
+                         grammar_spelling(grammar, step->stack->symbol));
+        take_node(walk);
+        break;
+    case STEP_DISCARD:
+        walkthrough_step(walk->walkthrough, "To recover, discard `%s`.", next);
+        break;
     }
     if (walk->study->automaton)
         use_state_cell(walk, step->stack->state, step->input->terminal);
     else if (grammar_is_nonterminal(grammar, step->stack->symbol))
         use_cell(walk, grammar_spelling(grammar, step->stack->symbol), step->input->terminal);
-    describe_parser(walk, step);
+    (walk->callers ? describe_calls : describe_stack)(walk, step);
+}
+
+// Nodes come and go as the parser goes back, so each step has its own picture of the tree.
+static void draw_attempt(ParseWalk *walk, const ParseStep *step) {
+    enum { MOST_RULES_DRAWN = 100 };
+    const ParseStep *steps = walk->trace->steps.items;
+    Arena scratch = {.context = walk->arena->context};
+    Numbers rules = {0};
+    for (const ParseStep *earlier = steps; earlier <= step; earlier++)
+        if (earlier->kind == STEP_EXPAND && rules.count < MOST_RULES_DRAWN &&
+            (!earlier->undone_at || steps + earlier->undone_at >= step))
+            vector_push(&scratch, &rules, earlier->number);
+    Text picture = {.context = scratch.context};
+    outline_draw_plain(derivation_by_rules(&scratch, walk->study->grammar, rules, true, NULL).tree,
+                       &picture);
+    vector_last(&walk->walkthrough->steps).picture =
+        arena_string(walk->arena, picture.bytes, picture.length);
+    text_release(&picture);
+    arena_release(&scratch);
+}
+
+static void tell_attempt(ParseWalk *walk, const ParseStep *step) {
+    const Grammar *grammar = walk->study->grammar;
+    if (step->kind == STEP_EXPAND) {
+        walkthrough_step(walk->walkthrough, "Try `%s`.", view_rule(walk->study, step->number));
+        describe_stack(walk, step);
+    } else if (step->kind == STEP_ERROR) {
+        walkthrough_step(walk->walkthrough,
+                         "`%s` is wanted, but `%s` comes: go back to the last choice.",
+                         grammar_spelling(grammar, step->stack->symbol),
+                         grammar_spelling(grammar, step->input->terminal));
+        describe_stack(walk, step);
+    } else {
+        vector_push(walk->arena, &walk->open, make_node(walk, step->stack->symbol));
+        tell_step(walk, step, NULL);
+    }
+    draw_attempt(walk, step);
 }
 
 // An LR parse that fails leaves several trees. They are drawn under a root that stands for none.
@@ -204,9 +285,13 @@ static void cue_tree(ParseWalk *walk, const Node *root) {
 
 void walk_parse(const GrammarStudy *study, const ParseTrace *trace) {
     Document *document = &study->job->document;
-    ParseWalk walk = {study, &study->job->arena,
+    ParseWalk walk = {study,
+                      &study->job->arena,
                       walkthrough_start(document, "parse", trace->steps.count),
-                      .table = document_find(document, "table", PART_TABLE)};
+                      .table = document_find(document, "table", PART_TABLE),
+                      .trace = trace,
+                      .callers =
+                          study->tells_calls ? trace_callers(&study->job->arena, trace) : NULL};
     if (!walk.walkthrough)
         return;
     index_table(&walk);
@@ -216,7 +301,11 @@ void walk_parse(const GrammarStudy *study, const ParseTrace *trace) {
     uint32_t steps_part = document_find(document, "parse", PART_TABLE), errors = 0;
     FOR_EACH (step, &trace->steps) {
         bool has_error = step->kind == STEP_ERROR && errors < trace->errors.count;
-        tell_step(&walk, step, has_error ? &trace->errors.items[errors++] : NULL);
+        if (study->method == METHOD_BACKTRACK)
+            tell_attempt(&walk, step);
+        else
+            tell_step(&walk, step, has_error ? &trace->errors.items[errors++] : NULL);
+        walk_input(study, walk.walkthrough, step->input);
         walkthrough_show(walk.walkthrough, steps_part, walk.walkthrough->steps.count - 1,
                          NO_NUMBER);
     }
@@ -226,5 +315,6 @@ void walk_parse(const GrammarStudy *study, const ParseTrace *trace) {
         document->topic = "tree";
         document_tree(document, &root->outline);
     }
-    cue_tree(&walk, root);
+    if (study->method != METHOD_BACKTRACK)
+        cue_tree(&walk, root);
 }

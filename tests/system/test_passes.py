@@ -49,6 +49,7 @@ def chain(*constants: int) -> str:
     return " SINON ".join(f"SI x = {c} ALORS ECRIRE {n}" for n, c in enumerate(constants))
 
 
+FIBONACCI = "FONCTION f(n) { SI n < 2 ALORS RETOURNER n; RETOURNER f(n - 1) + f(n - 2) }; ECRIRE f(x)"
 CELL = "type cell = { a : int, b : int } in\n"
 SHOW = "function show(p : cell, q : cell) = {} in\nvar c := cell {{ a = x, b = y }} in show(c, c)"
 
@@ -60,6 +61,7 @@ CASES: dict[str, list[Fires | Holds]] = {
         Holds("VAR t[4]; t[x] := 7; ECRIRE t[1]", r"= load", "1 0", "7"),
     ],
     "values": [
+        Fires("printint(x - x / y * y)", r"= remainder", adds=True, suffix=".tg"),
         Fires("ECRIRE x * y + y * x", r"= multiply"),
         Fires("ECRIRE 6 * (x - x + 7)", r"print_integer 42", adds=True),
         Fires(CELL + SHOW.format("printint(p.a); printint(p.b)"), r"check nil",
@@ -100,10 +102,18 @@ CASES: dict[str, list[Fires | Holds]] = {
         Holds("FONCTION f(n, REF r) { VAR own := n; SI n = 0 ALORS RETOURNER r;"
               " RETOURNER f(n - 1, own) }; ECRIRE f(x, y)",
               r"(?s)function f.*call f", "3 0", "1", without="inline"),
+        Holds("VAR t[9]; PROCEDURE p(REF r) { SI r < 8 ALORS { t[r] := r + 1; r := 9; p(t[y]) } };"
+              " p(x); ECRIRE x, t[1], t[2], t[3]", r"(?s)function p.*call p", "2 2", "9094",
+              absent=True, without="inline"),
         Holds("FONCTION f(n) { RETOURNER f(n + 1) }; ECRIRE f(x)", r"check recursion", "0 0", "", 3),
     ],
     "inline": [
         Fires("FONCTION f(n) { RETOURNER n * n }; ECRIRE f(x) + f(y)", r"call f"),
+        # Every copy of the body goes on with the one sum, and the last call tests its base case.
+        Holds(FIBONACCI, r"(?s)phi 0, .*phi 0, .*\nfunction f|function f.*phi 0, .*phi 0, ", "10 0",
+              "55", absent=True, without="rotate"),
+        Holds(FIBONACCI, r"(%\d+) = add %\d+, -\d.*\n.*= less \1, 2.*\n(.*\n){1,9}?.*call f\.\d+ \1\b",
+              "1 0", "1"),
         Holds("PROCEDURE p(n) { " + "ECRIRE n; " * 200 + "}; p(x); p(y)", r"call p", "1 2",
               "1" * 200 + "2" * 200),
     ],
@@ -178,6 +188,13 @@ CASES: dict[str, list[Fires | Holds]] = {
     ],
     "conditional-moves": [
         Fires("SI x < y ALORS x := y; ECRIRE x", r"= select", adds=True),
+        Fires("SI x < y ALORS { x := x + 5; y := 1 - y }; ECRIRE x" , r"= select", adds=True),
+        Fires("SI x < y ALORS y := y + 1; ECRIRE y", r"branch"),
+        Fires(CELL + "function pick(c : cell) = printint(if c.a < y then c.b else 0) in\n"
+              "pick(cell { a = x, b = y })", r"= select", adds=True, without="inline",
+              suffix=".tg"),
+        Holds(CELL + "function pick(c : cell) = printint(if y then c.b else 0) in pick(nil)",
+              r"= select", "0 0", "0", absent=True, without="inline,arguments", suffix=".tg"),
         Holds("SI x < y ALORS x := y / x; ECRIRE x", r"= select", "0 0", "0", absent=True),
     ],
     "joins": [
@@ -192,7 +209,11 @@ CASES: dict[str, list[Fires | Holds]] = {
     "division": [
         Fires("ECRIRE x / 7, x % 10", DIVISION),
         Fires("SI x >= 0 ALORS ECRIRE x / 8", DIVISION),
-        Fires("ECRIRE x / y, x % y", DIVISION),
+        Fires("s := x / y; ECRIRE s; ECRIRE x % y", r"= divide.*\n.*= remainder", adds=True),
+        Holds("POUR i DE x A y FAIRE ECRIRE i % 3 = 0", r"multiply_high", "-4 3", "01001001",
+              absent=True),
+        Holds("ECRIRE x % 7 = 0, y % 7 <> 0, (x - 2) % 7 = 0", r"multiply_high",
+              "-2147483646 2147483646", "100", absent=True),
         Holds("ECRIRE x / y", DIVISION, "-7 2", "-3"),
         Holds("ECRIRE x / 4, x % 4", r"= (shift_right|and) %0, [23]\b", "-7 0", "-1-3", absent=True),
     ],
@@ -219,6 +240,11 @@ CASES: dict[str, list[Fires | Holds]] = {
               adds=True),
         Holds("REPETER s := i + 1; ECRIRE s, i; i := s JUSQUA i * i > x",
               r"= add %\d+, 1\b.*\n.*print_integer", "1 0", "1021"),
+    ],
+    "sink": [
+        Fires("s := x * y; SI x > y ALORS ECRIRE s", r"= multiply.*\n.*print_integer", adds=True),
+        Holds("s := x * y; POUR i DE 1 A x FAIRE ECRIRE s", in_loop("multiply"), "2 3", "66",
+              absent=True, without="unroll"),
     ],
 }
 

@@ -243,7 +243,8 @@ void emit_routine(MinilangGenerator *generator) {
 }
 
 // The recursion that can become a loop, and near misses that cannot. Each follows the test that
-// ends it, in a function of a depth `n`, a value `k`, a reference `r` and a variable `own`.
+// ends it, in a function of a depth `n`, a value `k`, a reference `r` and a variable `own`, beside
+// an array `cells`.
 static const char *const classic_recursions[] = {
     "RETOURNER $1(n - 1, k @o n, r)",
     "r := r + k; RETOURNER $1(n - 1, r, own)",
@@ -257,6 +258,12 @@ static const char *const classic_recursions[] = {
     "$1(n - 1, k + n, r); r := r @o k; RETOURNER 1",
     "r := r @o n; $1(n - 1, k, r); RETOURNER 1",
     "RETOURNER $1(n - 1, k, r) + $1(n - 2, k + 1, r)",
+    "RETOURNER k + $1(n - 2, k + 1, r) @o $1(n - 1, k, r)",
+    "SI k % 3 = 0 ALORS RETOURNER n; r := r + 1; RETOURNER $1(n - 2, r, r) + k + $1(n - 1, k + 1, "
+    "r)",
+    "r := r + cells[0] + k; cells[1] := cells[1] + r; RETOURNER $1(n - 1, k + r, cells[n % 3])",
+    "cells[2] := n; r := k; SI k % 2 ALORS RETOURNER $1(n - 1, k + 3, cells[2]);\n"
+    "RETOURNER cells[2] + $1(n - 1, k / 2, cells[n % 2])",
 };
 
 void emit_classic_recursion(MinilangGenerator *generator) {
@@ -268,7 +275,7 @@ void emit_classic_recursion(MinilangGenerator *generator) {
     }
     spend(writer, (uint64_t)DEEPEST_RECURSION * CALL_STEPS);
     const char *name = fresh_name(writer, "f");
-    emit(writer, "{\n@>FONCTION %s(n, k, REF r) {\n@>VAR own := k + 1;\n", name);
+    emit(writer, "{\n@>VAR cells[3];\nFONCTION %s(n, k, REF r) {\n@>VAR own := k + 1;\n", name);
     emit(writer, "SI n < 1 ALORS RETOURNER %s;\n", ONE_OF(writer, "1", "k", "r", "r + own"));
     emit(writer, "%s\n@<};\n",
          substitute(writer, DICE_ITEM(&writer->dice, classic_recursions), &name));

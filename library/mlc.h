@@ -1135,6 +1135,9 @@ typedef enum {
     MLC_NOTATION_WORDS,
     MLC_NOTATION_LETTERS,
     MLC_NOTATION_YACC,
+    MLC_NOTATION_MENHIR, // ocamlyacc's too
+    MLC_NOTATION_ANTLR,
+    MLC_NOTATION_JFLAP,
 } mlc_Notation;
 
 typedef enum {

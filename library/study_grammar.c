@@ -8,7 +8,7 @@ _Static_assert(MLC_GRAMMAR_C_PROGRAM == 1 << SHOW_PROGRAM, "view K is bit K");
 _Static_assert((int)MLC_WORD_LENGTH_LIMIT == LANGUAGE_LENGTH_LIMIT,
                "the workbench and mlc.h agree");
 _Static_assert(MLC_METHOD_BACKTRACK == METHOD_BACKTRACK + 1 &&
-                   MLC_NOTATION_YACC == NOTATION_YACC + 1 &&
+                   MLC_NOTATION_JFLAP == NOTATION_JFLAP + 1 &&
                    (int)MLC_TRANSFORM_CHOMSKY == TRANSFORM_CHOMSKY,
                "the choices are in the same order, after the default");
 
@@ -33,7 +33,7 @@ static bool has_known_values(const mlc_GrammarOptions *options) {
             return false;
     return (uint32_t)options->method <= MLC_METHOD_BACKTRACK &&
            options->max_length <= MLC_WORD_LENGTH_LIMIT &&
-           (uint32_t)options->notation <= MLC_NOTATION_YACC &&
+           (uint32_t)options->notation <= MLC_NOTATION_JFLAP &&
            options->views >> GRAMMAR_PART_COUNT == 0;
 }
 

@@ -71,8 +71,9 @@ static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Context *context = &(Context){0};
-    static const GrammarSyntax SYNTAXES[] = {
-        {NOTATION_GUESSED, false}, {NOTATION_GUESSED, true}, {NOTATION_YACC, false}};
+    static const GrammarSyntax SYNTAXES[] = {{NOTATION_GUESSED, false}, {NOTATION_GUESSED, true},
+                                             {NOTATION_YACC, false},    {NOTATION_MENHIR, false},
+                                             {NOTATION_ANTLR, false},   {NOTATION_JFLAP, false}};
     for (size_t index = 0; index < COUNT_OF(SYNTAXES); index++) {
         Job job;
         job_start(context, &job, (size + index) % 3);

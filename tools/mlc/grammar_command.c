@@ -43,7 +43,7 @@ static const OptionRow OPTIONS[] = {
     [OPTION_GENERATE]   = {"generate", "c", 0, 0, N_("write a recursive-descent parser")},
     [OPTION_TRANSFORM]  = {"transform", "left-recursion|left-factor|useless|epsilon|unit|chomsky", 0, 0, N_("rewrite the grammar; may be repeated")},
     [OPTION_EBNF]       = {"ebnf", NULL, 0, NEEDS_FILE, N_("read { } [ ] ( ) * + ? as operators")},
-    [OPTION_NOTATION]   = {"notation", "words|letters|yacc", 0, NEEDS_FILE, N_("how to read the file, if the guess is wrong")},
+    [OPTION_NOTATION]   = {"notation", "words|letters|yacc|menhir|antlr|jflap", 0, NEEDS_FILE, N_("how to read the file, if the guess is wrong")},
     [OPTION_BUILTIN]    = {"builtin", "minilangage|ctigre", 0, OPTION_LAST_COUNTS, N_("take that language's grammar, in place of a file")},
 };
 // clang-format on
@@ -96,8 +96,8 @@ static const WorkbenchCommand COMMAND = {
        "       mlc grammar --builtin NAME [OPTION]...\n"
        "Analyses a grammar: nullable, FIRST, FOLLOW, and the LL(1) and LR tables.\n"
        "\n"
-       "FILE has rules such as `E -> E + T | T` and `R -> + T R | ε`, or is a .y file;\n"
-       "- is standard input.\n"
+       "FILE has rules such as `E -> E + T | T` and `R -> + T R | ε`, or is a file of\n"
+       "Yacc, Menhir, ANTLR or JFLAP; - is standard input.\n"
        "Example: mlc grammar sums.txt --method slr --show table --parse 'n + n'\n"),
     OPTIONS,
     COUNT_OF(OPTIONS),
@@ -190,6 +190,9 @@ static void study(WorkbenchRun *run, const GrammarCommand *command) {
     }
     options.input_file = read_other_file(run, command->input_path);
     options.scanner = read_other_file(run, command->scanner_path);
+    mlc_File own_scanner = mlc_scanner_of(command->builtin);
+    if (command->builtin && command->input_path && !command->scanner_path)
+        options.scanner = &own_scanner;
     options.other = read_other_file(run, command->other_path);
     if (!run->diagnostics.error_count)
         workbench_check(run, mlc_study_grammar(run->library, &file, &options, &run->study));

@@ -25,6 +25,14 @@ uint32_t builder_symbol(GrammarBuilder *builder, const char *text, char quote, S
     return symbol;
 }
 
+void builder_alias(GrammarBuilder *builder, uint32_t terminal, uint32_t literal) {
+    BuilderSymbol *symbols = builder->symbols.items;
+    if (symbols[literal].meaning != literal)
+        return;
+    symbols[literal].meaning = terminal;
+    symbols[terminal].alias = symbols[literal].text;
+}
+
 void builder_rule(GrammarBuilder *builder, BuilderRule rule) {
     builder->symbols.items[rule.left].is_nonterminal = true;
     vector_push(builder->arena, &builder->rules, rule);

@@ -50,6 +50,8 @@ typedef struct {
 GrammarBuilder builder_create(Arena *arena);
 // The same text and quote give the same symbol.
 uint32_t builder_symbol(GrammarBuilder *builder, const char *text, char quote, Span span);
+// Makes a literal another name for a terminal, unless it is one already.
+void builder_alias(GrammarBuilder *builder, uint32_t terminal, uint32_t literal);
 void builder_rule(GrammarBuilder *builder, BuilderRule rule);
 void builder_open_level(GrammarBuilder *builder, Associativity associativity);
 // Puts a symbol in the last level. False if it has a precedence already.

@@ -1,6 +1,7 @@
 #include "workbench/grammar/request.h"
 
 #include "base/messages.h"
+#include "workbench/common/file_kind.h"
 #include "workbench/grammar/ll1.h"
 #include "workbench/grammar/parse/input.h"
 #include "workbench/grammar/problems.h"
@@ -50,6 +51,9 @@ static const GrammarSets *transform(Job *job, const GrammarSets *sets, Transform
 
 static bool load(GrammarStudy *study, const GrammarRequest *request) {
     Arena *arena = &study->job->arena;
+    if (request->syntax.notation == NOTATION_GUESSED &&
+        file_kind_refuse(request->source, FILE_GRAMMAR, &study->job->diagnostics))
+        return false;
     const Grammar *grammar = grammar_read_mentions(arena, request->source, request->syntax,
                                                    &study->job->diagnostics, &study->job->mentions);
     study->sets = grammar ? sets_compute(arena, grammar) : NULL;
@@ -113,10 +117,10 @@ static Operands read_operands(const GrammarStudy *study, const GrammarRequest *r
         operands.input = input_read(job, study->grammar, request->input, request->evaluates);
     if (request->first)
         input_read_symbols(job, study->grammar, request->first, &operands.first);
+    if (!request->other || file_kind_refuse(request->other, FILE_GRAMMAR, &job->diagnostics))
+        return operands;
     GrammarSyntax syntax = {NOTATION_GUESSED, request->syntax.is_ebnf};
-    const Grammar *other =
-        request->other ? grammar_read(&job->arena, request->other, syntax, &job->diagnostics)
-                       : NULL;
+    const Grammar *other = grammar_read(&job->arena, request->other, syntax, &job->diagnostics);
     if (other)
         operands.other = problems_useful_sets(&job->arena, sets_compute(&job->arena, other));
     return operands;

@@ -183,7 +183,7 @@ ActionResult reading_run(Evaluator *evaluator, const RuleAction *action, const S
                           .end = text + action->code.end};
     code.result.value = first_value(stack, width);
     if (reading_is_at_end(&code))
-        return code.result;
+        return action->is_ocaml ? (ActionResult){0} : code.result;
     ActionReading as_expression = code;
     Value value = reading_expression(&as_expression);
     if (!as_expression.is_lost && reading_is_at_end(&as_expression))

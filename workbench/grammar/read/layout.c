@@ -111,6 +111,30 @@ static void remove_comments(char *text) {
     }
 }
 
+// Braces are common terminals too, so they hold an action only if it has `$$` or `$1`.
+static void remove_actions(Reader *reader, char *text) {
+    uint32_t depth = 0, start = 0;
+    bool has_dollar = false;
+    for (uint32_t offset = 0; text[offset]; offset++) {
+        const char *here = text + offset;
+        if (!has_dollar && starts_with(here, "->")) {
+            depth = 0; // another rule
+        } else if (!has_dollar && *here == '{' && (!offset || layout_is_blank(here[-1]))) {
+            start = offset;
+            depth = 1;
+        } else if (depth) {
+            has_dollar |= *here == '$' && (here[1] == '$' || isdigit((uint8_t)here[1]));
+            depth += (*here == '{') - (*here == '}');
+        }
+        if (!depth && has_dollar) {
+            vector_push(reader->arena, &reader->layout.actions,
+                        (Span){reader->layout.source, start + 1, offset});
+            blank_out(text + start, offset + 1 - start);
+            has_dollar = false;
+        }
+    }
+}
+
 static uint32_t skip_blanks(const char *text, uint32_t offset) {
     return offset + (uint32_t)strspn(text + offset, " \n");
 }
@@ -267,6 +291,7 @@ TextbookLayout layout_read(Arena *arena, const Source *source, Diagnostics *diag
         .arena = arena, .diagnostics = diagnostics, .layout = {.source = source, .text = text}};
     replace_lookalikes(&reader, text);
     remove_comments(text);
+    remove_actions(&reader, text);
     Spans doubtful = {0};
     read_lines(&reader, &doubtful);
     for (const char *terminator = ".;"; *terminator; terminator++) {

@@ -12,9 +12,10 @@ typedef struct {
 
 typedef struct {
     const Source *source;
-    const char *text;  // the source's, with comments and unusual blanks turned to spaces
+    const char *text;  // the source's, with comments, actions and unusual blanks turned to spaces
     const char *arrow; // as the first rule has it
     VECTOR(TextbookStatement) statements;
+    VECTOR(Span) actions; // without their braces
 } TextbookLayout;
 
 TextbookLayout layout_read(Arena *arena, const Source *source, Diagnostics *diagnostics);

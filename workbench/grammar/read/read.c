@@ -1,9 +1,11 @@
 #include "workbench/grammar/read/read.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/messages.h"
 #include "base/strings.h"
+#include "workbench/common/jflap.h"
 
 bool grammar_read_level(GrammarBuilder *builder, const char *directive) {
     static const struct {
@@ -30,13 +32,90 @@ void grammar_read_rank(GrammarBuilder *builder, uint32_t symbol, Span span,
                      builder->symbols.items[symbol].text);
 }
 
-static bool looks_like_yacc(const Source *source) {
-    static const char *const SUFFIXES[] = {".y", ".yy", ".ypp", ".yxx", ".y++", ".mly"};
+// Bison refuses these. An exercise often leaves the declarations out, so here they are terminals.
+void grammar_read_warn_of_undeclared(const GrammarBuilder *builder, Diagnostics *diagnostics) {
+    bool *is_met = NEW_ARRAY(builder->arena, bool, builder->symbols.count);
+    FOR_EACH (rule, &builder->rules) {
+        FOR_EACH (number, &rule->right) {
+            const BuilderSymbol *symbol = &builder->symbols.items[*number];
+            if (!symbol->is_nonterminal && !symbol->is_declared_terminal && !is_met[*number])
+                report_warning(diagnostics, symbol->span, "missing-rule",
+                               "`%s` has neither a rule nor a `%%token`; it is read as a terminal",
+                               symbol->text);
+            is_met[*number] = true;
+        }
+    }
+}
+
+static bool has_line(const Source *source, const char *start) {
+    for (const char *found = source->text; (found = strstr(found, start)); found++)
+        if (found == source->text || found[-1] == '\n')
+            return true;
+    return false;
+}
+
+// `grammar Name;`, where a rule for the symbol `grammar` would have an arrow.
+static bool has_antlr_title(const Source *source) {
+    for (const char *found = source->text; (found = strstr(found, "grammar ")); found++) {
+        const char *name = found + strlen("grammar "), *end = name;
+        while (isalnum((uint8_t)*end) || *end == '_')
+            end++;
+        if ((found == source->text || found[-1] == '\n') && end > name && *end == ';')
+            return true;
+    }
+    return has_line(source, "parser grammar ") || has_line(source, "lexer grammar ");
+}
+
+static Notation guess_notation(const Source *source) {
+    static const struct {
+        const char *suffix;
+        Notation notation;
+    } SUFFIXES[] = {{".y", NOTATION_YACC},   {".yy", NOTATION_YACC},  {".ypp", NOTATION_YACC},
+                    {".yxx", NOTATION_YACC}, {".y++", NOTATION_YACC}, {".mly", NOTATION_MENHIR},
+                    {".g4", NOTATION_ANTLR}, {".jff", NOTATION_JFLAP}};
     const char *suffix = strrchr(source->name, '.');
     for (size_t index = 0; suffix && index < COUNT_OF(SUFFIXES); index++)
-        if (string_equals_ignoring_case(suffix, SUFFIXES[index]))
-            return true;
-    return strncmp(source->text, "%%", 2) == 0 || strstr(source->text, "\n%%");
+        if (string_equals_ignoring_case(suffix, SUFFIXES[index].suffix))
+            return SUFFIXES[index].notation;
+    if (has_line(source, "%%"))
+        return has_line(source, "%start <") || has_line(source, "%inline") ? NOTATION_MENHIR
+                                                                           : NOTATION_YACC;
+    return jflap_is_file(source)     ? NOTATION_JFLAP
+           : has_antlr_title(source) ? NOTATION_ANTLR
+                                     : NOTATION_GUESSED;
+}
+
+static void read_as(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
+                    Diagnostics *diagnostics) {
+    switch (syntax.notation) {
+    case NOTATION_YACC: return grammar_read_yacc(builder, source, diagnostics);
+    case NOTATION_MENHIR: return grammar_read_menhir(builder, source, diagnostics);
+    case NOTATION_ANTLR: return grammar_read_antlr(builder, source, diagnostics);
+    case NOTATION_JFLAP: return grammar_read_jflap(builder, source, diagnostics);
+    default: return grammar_read_textbook(builder, source, syntax, diagnostics);
+    }
+}
+
+static bool reads_as(Context *context, const Source *source, Notation notation) {
+    Arena scratch = {.context = context};
+    Diagnostics ignored = {.arena.context = context};
+    GrammarBuilder builder = builder_create(&scratch);
+    read_as(&builder, source, (GrammarSyntax){notation, false}, &ignored);
+    bool reads = !ignored.error_count;
+    diagnostics_release(&ignored);
+    arena_release(&scratch);
+    return reads;
+}
+
+// Exercises mix the notations of Yacc and of its OCaml heirs, whatever the file's name.
+static GrammarSyntax settle_syntax(Context *context, const Source *source, GrammarSyntax syntax) {
+    if (syntax.notation != NOTATION_GUESSED || syntax.is_ebnf)
+        return syntax;
+    syntax.notation = guess_notation(source);
+    if (syntax.notation == NOTATION_MENHIR && !reads_as(context, source, NOTATION_MENHIR) &&
+        reads_as(context, source, NOTATION_YACC))
+        syntax.notation = NOTATION_YACC;
+    return syntax;
 }
 
 static bool has_rule(const GrammarBuilder *builder, uint32_t symbol) {
@@ -79,12 +158,7 @@ const Grammar *grammar_read_mentions(Arena *arena, const Source *source, Grammar
                                      Diagnostics *diagnostics, Mentions *mentions) {
     GrammarBuilder builder = builder_create(arena);
     uint32_t earlier_errors = diagnostics->error_count;
-    bool is_yacc = syntax.notation == NOTATION_YACC || (syntax.notation == NOTATION_GUESSED &&
-                                                        !syntax.is_ebnf && looks_like_yacc(source));
-    if (is_yacc)
-        grammar_read_yacc(&builder, source, diagnostics);
-    else
-        grammar_read_textbook(&builder, source, syntax, diagnostics);
+    read_as(&builder, source, settle_syntax(arena->context, source, syntax), diagnostics);
     *mentions = mentions_of(&builder);
     Span beginning = {source, 0, 0};
     if (diagnostics->error_count == earlier_errors && !builder.rules.count)

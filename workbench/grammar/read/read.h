@@ -10,6 +10,9 @@ typedef enum {
     NOTATION_WORDS,   // as textbooks write, with blanks between the symbols
     NOTATION_LETTERS, // likewise, but each letter is a symbol
     NOTATION_YACC,
+    NOTATION_MENHIR, // ocamlyacc's too
+    NOTATION_ANTLR,
+    NOTATION_JFLAP,
     NOTATION_GUESSED,
 } Notation;
 
@@ -25,10 +28,15 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
 const Grammar *grammar_read_mentions(Arena *arena, const Source *source, GrammarSyntax syntax,
                                      Diagnostics *diagnostics, Mentions *mentions);
 
-// The two readers behind `grammar_read`.
+// The readers behind `grammar_read`.
 void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,
                            Diagnostics *diagnostics);
 void grammar_read_yacc(GrammarBuilder *builder, const Source *source, Diagnostics *diagnostics);
+void grammar_read_menhir(GrammarBuilder *builder, const Source *source, Diagnostics *diagnostics);
+void grammar_read_antlr(GrammarBuilder *builder, const Source *source, Diagnostics *diagnostics);
+void grammar_read_jflap(GrammarBuilder *builder, const Source *source, Diagnostics *diagnostics);
+
+void grammar_read_warn_of_undeclared(const GrammarBuilder *builder, Diagnostics *diagnostics);
 // Opens a level of precedence if `directive` is one such as `%left`, and says so.
 bool grammar_read_level(GrammarBuilder *builder, const char *directive);
 // Puts a symbol in that level, or reports that it has a precedence already.

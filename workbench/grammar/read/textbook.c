@@ -4,10 +4,9 @@
 
 #include "base/messages.h"
 #include "base/strings.h"
+#include "workbench/grammar/read/ebnf.h"
 #include "workbench/grammar/read/read.h"
 #include "workbench/grammar/read/words.h"
-
-typedef VECTOR(BuilderRule) Alternatives;
 
 typedef struct {
     Arena *arena;
@@ -20,11 +19,10 @@ typedef struct {
     bool has_other_empty_word;
 
     const Word *next;
-    const char *head; // of the rule being read
     uint32_t depth;
-    Numbering helper_keys; // so that the same repetition, written twice, is one nonterminal
-    Numbers helpers;
-    Alternatives helper_rules; // they wait for the end of the rule that needs them
+    Ebnf ebnf;
+    uint32_t action_count; // of the layout's that are taken
+    uint32_t rule_end;     // where the next statement starts
 } Reader;
 
 static bool is_operator(const Word *word, const char *operators) {
@@ -70,57 +68,12 @@ static uint32_t symbol_for(Reader *reader, const Word *word) {
     uint32_t known = reader->builder->symbols.count;
     uint32_t symbol =
         builder_symbol(reader->builder, word->text, is_literal ? '\'' : 0, word->span);
-    if (symbol == known && !head && word->kind == WORD_SYMBOL && reader->head)
+    if (symbol == known && !head && word->kind == WORD_SYMBOL && reader->ebnf.head)
         check_terminal(reader, word);
     return symbol;
 }
 
-static uint32_t name_helper(Reader *reader, Span span) {
-    const char *name =
-        arena_format(reader->arena, "%s_%u", reader->head, reader->helpers.count + 1);
-    while (strstr(reader->scanner.layout->text, name))
-        name = arena_format(reader->arena, "%s_", name);
-    return builder_symbol(reader->builder, name, 0, span);
-}
-
-// The nonterminal for `(body)`, or for it followed by `*`, `+` or `?`.
-// Repetitions recurse on the right, which suits LL(1) as well as LR.
-static uint32_t helper_for(Reader *reader, char sign, const Alternatives *body, Span span) {
-    uint32_t tail = sign == '+' ? helper_for(reader, '*', body, span) : NO_NUMBER;
-    Numbers key = {0};
-    FOR_EACH (alternative, body) {
-        numbers_append(reader->arena, &key, alternative->right.items, alternative->right.count);
-        numbers_append(reader->arena, &key,
-                       (uint32_t[]){NO_NUMBER, sign, alternative->precedence_symbol}, 3);
-    }
-    uint32_t number =
-        numbering_add(reader->arena, &reader->helper_keys, key.items, key.count * sizeof(uint32_t));
-    if (number < reader->helpers.count)
-        return reader->helpers.items[number];
-    uint32_t helper = name_helper(reader, span);
-    vector_push(reader->arena, &reader->helpers, helper);
-    FOR_EACH (alternative, body) {
-        BuilderRule rule = {
-            .left = helper, .right = {0}, .precedence_symbol = alternative->precedence_symbol};
-        numbers_append(reader->arena, &rule.right, alternative->right.items,
-                       alternative->right.count);
-        if (sign == '*' || sign == '+')
-            vector_push(reader->arena, &rule.right, sign == '*' ? helper : tail);
-        vector_push(reader->arena, &reader->helper_rules, rule);
-    }
-    if (sign == '*' || sign == '?')
-        vector_push(reader->arena, &reader->helper_rules,
-                    (BuilderRule){.left = helper, .right = {0}, .precedence_symbol = NO_NUMBER});
-    return helper;
-}
-
-static Alternatives only(Reader *reader, uint32_t symbol) {
-    BuilderRule rule = {.precedence_symbol = NO_NUMBER};
-    vector_push(reader->arena, &rule.right, symbol);
-    return (Alternatives){arena_copy(reader->arena, &rule, sizeof rule), 1, 1};
-}
-
-static Alternatives read_alternatives(Reader *reader);
+static EbnfBody read_alternatives(Reader *reader);
 
 static void skip_rule(Reader *reader) {
     while (reader->next->kind != WORD_END)
@@ -128,7 +81,7 @@ static void skip_rule(Reader *reader) {
 }
 
 // group: ( alternatives ) | [ alternatives ] | { alternatives }
-static Alternatives read_group(Reader *reader) {
+static EbnfBody read_group(Reader *reader) {
     const Word *opening = reader->next++;
     const char *closing = is_operator(opening, "(") ? ")" : is_operator(opening, "[") ? "]" : "}";
     uint32_t earlier_errors = reader->diagnostics->error_count;
@@ -137,7 +90,7 @@ static Alternatives read_group(Reader *reader) {
                      "brackets are nested more than %d deep", EBNF_NESTING_LIMIT);
         skip_rule(reader);
     }
-    Alternatives body = read_alternatives(reader);
+    EbnfBody body = read_alternatives(reader);
     reader->depth--;
     if (is_operator(reader->next, closing)) {
         reader->next++;
@@ -149,20 +102,20 @@ static Alternatives read_group(Reader *reader) {
     }
     if (*closing == ')')
         return body;
-    return only(reader, helper_for(reader, *closing == ']' ? '?' : '*', &body, opening->span));
+    return ebnf_only(&reader->ebnf,
+                     ebnf_helper(&reader->ebnf, *closing == ']' ? '?' : '*', &body, opening->span));
 }
 
 // factor: SYMBOL | group | factor * | factor + | factor ?
 static void read_factor(Reader *reader, Numbers *right) {
     Span span = reader->next->span;
-    Alternatives body = is_symbol(reader->next) ? only(reader, symbol_for(reader, reader->next++))
-                                                : read_group(reader);
+    EbnfBody body = is_symbol(reader->next)
+                        ? ebnf_only(&reader->ebnf, symbol_for(reader, reader->next++))
+                        : read_group(reader);
     while (is_operator(reader->next, "*+?"))
-        body = only(reader, helper_for(reader, *reader->next++->text, &body, span));
-    if (body.count == 1 && body.items->precedence_symbol == NO_NUMBER)
-        numbers_append(reader->arena, right, body.items->right.items, body.items->right.count);
-    else
-        vector_push(reader->arena, right, helper_for(reader, '(', &body, span));
+        body = ebnf_only(&reader->ebnf,
+                         ebnf_helper(&reader->ebnf, *reader->next++->text, &body, span));
+    ebnf_append(&reader->ebnf, &body, span, right);
 }
 
 static uint32_t read_precedence(Reader *reader) {
@@ -225,7 +178,7 @@ static bool is_sign_alone(const Reader *reader, const BuilderRule *rule) {
 }
 
 // As in `op -> + | * | @`. But in `sign -> + | - | @` the empty word is surely meant.
-static bool is_list_of_operators(const Reader *reader, const Alternatives *alternatives) {
+static bool is_list_of_operators(const Reader *reader, const EbnfBody *alternatives) {
     bool has_operator = false;
     FOR_EACH (rule, alternatives) {
         if (!rule->right.count)
@@ -234,7 +187,7 @@ static bool is_list_of_operators(const Reader *reader, const Alternatives *alter
             return false;
         const char *text = reader->builder->symbols.items[rule->right.items[0]].text;
         has_operator |= text[1] || !strchr("+-", *text) ||
-                        strncasecmp(reader->head + (*reader->head == '<'), "op", 2) == 0;
+                        strncasecmp(reader->ebnf.head + (*reader->ebnf.head == '<'), "op", 2) == 0;
     }
     return has_operator && alternatives->count > 1;
 }
@@ -246,7 +199,23 @@ static void doubt_at_signs(Reader *reader, uint32_t first) {
     reader->lone_at_signs.count = first;
 }
 
-// alternative: (factor | ε | %prec SYMBOL)...
+// The layout has set the actions aside. An alternative takes the last that comes before its end.
+static const RuleAction *take_action(Reader *reader, uint32_t length) {
+    const TextbookLayout *layout = reader->scanner.layout;
+    uint32_t end = reader->next->kind == WORD_END ? reader->rule_end : reader->next->span.start;
+    RuleAction action = {0};
+    for (; reader->action_count < layout->actions.count &&
+           layout->actions.items[reader->action_count].start < end;
+         reader->action_count++)
+        action.code = layout->actions.items[reader->action_count];
+    if (!action.code.source)
+        return NULL;
+    while (action.operands.count < length)
+        vector_push(reader->arena, &action.operands, (ActionOperand){.width = 1});
+    return arena_copy(reader->arena, &action, sizeof action);
+}
+
+// alternative: (factor | ε | %prec SYMBOL)... ACTION?
 static BuilderRule read_alternative(Reader *reader) {
     BuilderRule rule = {.precedence_symbol = NO_NUMBER};
     const Word *first = reader->next, *empty = NULL;
@@ -270,6 +239,7 @@ static BuilderRule read_alternative(Reader *reader) {
         warn_of_empty_word(reader, empty);
     else if (empty)
         note_empty_word(reader, empty);
+    rule.action = reader->depth ? NULL : take_action(reader, rule.right.count);
     return rule;
 }
 
@@ -278,7 +248,7 @@ static bool is_one_character(const Word *word) {
 }
 
 // The dots of `0 | 1 | ... | 9`, after an alternative of one symbol.
-static bool read_ellipsis(Reader *reader, Alternatives *alternatives) {
+static bool read_ellipsis(Reader *reader, EbnfBody *alternatives) {
     const Word *dots = reader->next;
     if (dots->kind != WORD_SYMBOL ||
         (strcmp(dots->text, "...") != 0 && strcmp(dots->text, "…") != 0) ||
@@ -289,15 +259,15 @@ static bool read_ellipsis(Reader *reader, Alternatives *alternatives) {
         Word word = {WORD_SYMBOL, text, dots->span};
         if (isalnum(*text))
             vector_push(reader->arena, alternatives,
-                        *only(reader, symbol_for(reader, &word)).items);
+                        *ebnf_only(&reader->ebnf, symbol_for(reader, &word)).items);
     }
     reader->next++;
     return true;
 }
 
 // alternatives: alternative | alternatives `|` alternative
-static Alternatives read_alternatives(Reader *reader) {
-    Alternatives alternatives = {0};
+static EbnfBody read_alternatives(Reader *reader) {
+    EbnfBody alternatives = {0};
     vector_push(reader->arena, &alternatives, read_alternative(reader));
     while (reader->next->kind == WORD_BAR) {
         reader->next++;
@@ -316,21 +286,18 @@ static void read_rule(Reader *reader, const TextbookStatement *statement) {
     uint32_t left = symbol_for(reader, &head);
     if (reader->builder->start == NO_NUMBER)
         reader->builder->start = left;
-    reader->head = head.text;
+    reader->ebnf.head = head.text;
+    const TextbookLayout *layout = reader->scanner.layout;
+    reader->rule_end = statement == &vector_last(&layout->statements) ? layout->source->length
+                                                                      : statement[1].body.start;
     reader->next = words_scan(&reader->scanner, statement->body).items;
     uint32_t earlier_at_signs = reader->lone_at_signs.count;
-    Alternatives alternatives = read_alternatives(reader);
+    EbnfBody alternatives = read_alternatives(reader);
     if (is_list_of_operators(reader, &alternatives))
         doubt_at_signs(reader, earlier_at_signs);
     if (reader->next->kind != WORD_END)
         reject(reader, reader->next);
-    FOR_EACH (rule, &alternatives)
-        builder_rule(reader->builder, (BuilderRule){.left = left,
-                                                    .right = rule->right,
-                                                    .precedence_symbol = rule->precedence_symbol});
-    FOR_EACH (rule, &reader->helper_rules)
-        builder_rule(reader->builder, *rule);
-    reader->helper_rules.count = 0;
+    ebnf_add_rules(&reader->ebnf, left, &alternatives);
 }
 
 // directive: (%left | %right | %nonassoc | %precedence | %token | %start) SYMBOL...
@@ -447,6 +414,7 @@ void grammar_read_textbook(GrammarBuilder *builder, const Source *source, Gramma
     Reader reader = {.arena = builder->arena,
                      .builder = builder,
                      .diagnostics = diagnostics,
+                     .ebnf = {builder, .text = layout.text},
                      .scanner = {.arena = builder->arena,
                                  .layout = &layout,
                                  .is_ebnf = syntax.is_ebnf,

@@ -93,13 +93,8 @@ static void read_terminal(Reader *reader, bool is_ranked) {
         grammar_read_rank(builder, symbol, token->span, reader->diagnostics);
     if (reader->next->kind == YACC_NUMBER && strtol(reader->next++->text, NULL, 0) == 0)
         builder->symbols.items[symbol].meaning = BUILDER_END_MARKER;
-    if (!is_ranked && token->kind != YACC_STRING && reader->next->kind == YACC_STRING) {
-        uint32_t alias = read_symbol(reader);
-        if (builder->symbols.items[alias].meaning == alias) {
-            builder->symbols.items[alias].meaning = symbol;
-            builder->symbols.items[symbol].alias = builder->symbols.items[alias].text;
-        }
-    }
+    if (!is_ranked && token->kind != YACC_STRING && reader->next->kind == YACC_STRING)
+        builder_alias(builder, symbol, read_symbol(reader));
 }
 
 static void read_terminals(Reader *reader, bool are_ranked) {
@@ -220,13 +215,27 @@ static void read_declaration(Reader *reader) {
         reader->next++;
 }
 
+// The action sees the operands that it has so far. Those that come later do not move them.
+static const RuleAction *keep_action(const Reader *reader, RuleAction action,
+                                     const YaccToken *code) {
+    action.code = yacc_code_of(code);
+    return arena_copy(reader->builder->arena, &action, sizeof action);
+}
+
 // An action in the middle of a rule is the reduction of an empty rule of its own.
-static uint32_t action_symbol(Reader *reader, const YaccToken *action) {
+static uint32_t action_symbol(Reader *reader, RuleAction action, const YaccToken *code) {
     const char *name = arena_format(reader->builder->arena, "$@%u", ++reader->action_count);
-    uint32_t symbol = builder_symbol(reader->builder, name, 0, action->span);
+    uint32_t symbol = builder_symbol(reader->builder, name, 0, code->span);
+    action.result_name = code->reference;
     builder_rule(reader->builder,
-                 (BuilderRule){.left = symbol, .right = {0}, .precedence_symbol = NO_NUMBER});
+                 (BuilderRule){symbol, {0}, NO_NUMBER, keep_action(reader, action, code)});
     return symbol;
+}
+
+static const char *name_in_actions(const YaccToken *token) {
+    return token->reference
+               ?: token->kind == YACC_NAME || token->kind == YACC_HEAD ? token->text
+                                                                       : NULL;
 }
 
 // annotation: %empty | %prec SYMBOL | %dprec NUMBER | %merge TAG | %expect NUMBER | TAG | =
@@ -269,47 +278,39 @@ static void check_empty_marks(const Reader *reader, const YaccToken *first, bool
 }
 
 // alternative: (SYMBOL | CODE | annotation)...
-static void read_alternative(Reader *reader, uint32_t left) {
+static void read_alternative(Reader *reader, uint32_t left, const YaccToken *head) {
     Arena *arena = reader->builder->arena;
-    BuilderRule rule = {.left = left, .right = {0}, .precedence_symbol = NO_NUMBER};
-    const YaccToken *first = reader->next, *action = NULL;
+    BuilderRule rule = {left, .precedence_symbol = NO_NUMBER};
+    RuleAction action = {.result_name = name_in_actions(head)};
+    const YaccToken *first = reader->next, *code = NULL;
     do {
         while (is_symbol(reader->next) || reader->next->kind == YACC_CODE) {
-            if (action)
-                vector_push(arena, &rule.right, action_symbol(reader, action));
-            action = reader->next->kind == YACC_CODE ? reader->next++ : NULL;
-            if (!action)
+            if (code) {
+                vector_push(arena, &rule.right, action_symbol(reader, action, code));
+                vector_push(arena, &action.operands, (ActionOperand){code->reference, .width = 1});
+            }
+            code = reader->next->kind == YACC_CODE ? reader->next++ : NULL;
+            if (!code) {
+                vector_push(arena, &action.operands,
+                            (ActionOperand){name_in_actions(reader->next), .width = 1});
                 vector_push(arena, &rule.right, read_symbol(reader));
+            }
         }
     } while (read_annotation(reader, &rule));
     check_empty_marks(reader, first, rule.right.count == 0);
+    rule.action = code ? keep_action(reader, action, code) : NULL;
     builder_rule(reader->builder, rule);
 }
 
 // rule: HEAD alternative (`|` alternative | ;)...
 static void read_rule(Reader *reader, uint32_t *first_left) {
+    const YaccToken *head = reader->next;
     uint32_t left = read_symbol(reader);
     *first_left = *first_left == NO_NUMBER ? left : *first_left;
-    read_alternative(reader, left);
+    read_alternative(reader, left, head);
     while (is_sign(reader->next, '|') || is_sign(reader->next, ';'))
         if (is_sign(reader->next++, '|'))
-            read_alternative(reader, left);
-}
-
-// Bison refuses these. An exercise often leaves the declarations out, so here they are terminals.
-static void warn_of_undeclared(const Reader *reader) {
-    const GrammarBuilder *builder = reader->builder;
-    bool *is_met = NEW_ARRAY(builder->arena, bool, builder->symbols.count);
-    FOR_EACH (rule, &builder->rules) {
-        FOR_EACH (number, &rule->right) {
-            const BuilderSymbol *symbol = &builder->symbols.items[*number];
-            if (!symbol->is_nonterminal && !symbol->is_declared_terminal && !is_met[*number])
-                report_warning(reader->diagnostics, symbol->span, "missing-rule",
-                               "`%s` has neither a rule nor a `%%token`; it is read as a terminal",
-                               symbol->text);
-            is_met[*number] = true;
-        }
-    }
+            read_alternative(reader, left, head);
 }
 
 // file: declaration... %% (rule | declaration)... %%?
@@ -329,5 +330,5 @@ void grammar_read_yacc(GrammarBuilder *builder, const Source *source, Diagnostic
             reject(&reader);
     }
     builder->start = builder->start == NO_NUMBER ? first_left : builder->start;
-    warn_of_undeclared(&reader);
+    grammar_read_warn_of_undeclared(builder, diagnostics);
 }

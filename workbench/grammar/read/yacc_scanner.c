@@ -137,7 +137,7 @@ static const char *add(Scanner *scanner, YaccTokenKind kind, const char *start, 
                     (YaccToken){kind,
                                 arena_string(scanner->arena, start,
                                              kind == YACC_CODE ? 1 : (size_t)(end - start)),
-                                span_of(scanner, start, end)});
+                                .span = span_of(scanner, start, end)});
     return end;
 }
 
@@ -202,6 +202,14 @@ static const char *scan_colon(Scanner *scanner, const char *text) {
     return text + 1;
 }
 
+static const char *scan_reference(Scanner *scanner, const char *text) {
+    const char *closing = strchr(text, ']');
+    if (closing && scanner->tokens.count)
+        vector_last(&scanner->tokens).reference =
+            arena_string(scanner->arena, text + 1, (size_t)(closing - text) - 1);
+    return closing ? closing + 1 : NULL;
+}
+
 static const char *scan_percent(Scanner *scanner, const char *text) {
     if (text[1] == '%') {
         scanner->section_count++;
@@ -227,7 +235,7 @@ static const char *scan_token(Scanner *scanner, const char *text) {
     case '%': return scan_percent(scanner, text);
     case '{': return add(scanner, YACC_CODE, text, skip_braces(text));
     case '<': return add(scanner, YACC_TAG, text, skip_tag(text));
-    case '[': return strchr(text, ']') ? strchr(text, ']') + 1 : NULL; // a named reference
+    case '[': return scan_reference(scanner, text);
     case ':': return scan_colon(scanner, text);
     case '"':
     case '\'': return scan_literal(scanner, text);

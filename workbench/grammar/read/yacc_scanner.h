@@ -22,7 +22,13 @@ typedef struct {
     YaccTokenKind kind;
     const char *text; // without quotes
     Span span;
+    const char *reference; // the `left` of `sum[left]`, or NULL
 } YaccToken;
+
+// What is between the braces of a YACC_CODE.
+static inline Span yacc_code_of(const YaccToken *token) {
+    return (Span){token->span.source, token->span.start + 1, token->span.end - 1};
+}
 
 // The last token is YACC_END. NULL after reporting an error.
 const YaccToken *yacc_scan(Arena *arena, const Source *source, Diagnostics *diagnostics);

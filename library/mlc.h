@@ -977,6 +977,7 @@ mlc_Status mlc_run_cache(mlc_Run *run, mlc_CacheLevel level, uint32_t first, uin
 typedef struct {
     uint32_t state; // from 0 to 3, and it says "taken" from 2; `1-bit` has only 0 and 3
     const char *meaning;
+    uint32_t if_not_taken, if_taken; // the next state
 } mlc_PredictorEntry;
 
 typedef struct {
@@ -984,6 +985,7 @@ typedef struct {
     uint32_t entry_count;           // 0 if it has no table
     uint32_t history, history_bits; // of `gshare`
     MLC_LIST(mlc_PredictorEntry) entries;
+    MLC_LIST(mlc_PredictorEntry) states; // all those that an entry can be in
 } mlc_Predictor;
 
 // At most `count` entries from the number `first`.

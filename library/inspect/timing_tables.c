@@ -53,12 +53,22 @@ mlc_Status mlc_run_cache(mlc_Run *run, mlc_CacheLevel level, uint32_t first, uin
                      (Query){run, cache, .first = first, .count = count, .number = level});
 }
 
-static const char *meaning_of(PredictorKind kind, uint8_t state) {
-    static const char *const meanings[] = {N_("strongly not taken"), N_("weakly not taken"),
-                                           N_("weakly taken"), N_("strongly taken")};
-    if (kind == PREDICTOR_ONE_BIT)
-        return state >= PREDICTOR_SAYS_TAKEN ? N_("taken") : N_("not taken");
-    return meanings[state];
+static mlc_PredictorEntry export_state(const Query *query, PredictorKind kind, uint8_t state) {
+    static const char *const meanings[PREDICTOR_STATE_COUNT] = {
+        N_("strongly not taken"), N_("weakly not taken"), N_("weakly taken"), N_("strongly taken")};
+    const char *guess = state >= PREDICTOR_SAYS_TAKEN ? N_("taken") : N_("not taken");
+    return (mlc_PredictorEntry){
+        state, _(query->arena->context, kind == PREDICTOR_ONE_BIT ? guess : meanings[state]),
+        predictor_next_state(kind, state, false), predictor_next_state(kind, state, true)};
+}
+
+static void list_states(const Query *query, PredictorKind kind, mlc_Predictor *answer) {
+    mlc_PredictorEntry *states = NEW_ARRAY(query->arena, mlc_PredictorEntry, PREDICTOR_STATE_COUNT);
+    uint32_t step = kind == PREDICTOR_ONE_BIT ? PREDICTOR_STATE_COUNT - 1 : 1;
+    for (uint32_t state = 0; state < PREDICTOR_STATE_COUNT && predictor_has_table(kind);
+         state += step)
+        states[answer->states.count++] = export_state(query, kind, state);
+    answer->states.items = states;
 }
 
 static bool list_predictor(Query *query) {
@@ -69,19 +79,15 @@ static bool list_predictor(Query *query) {
     uint32_t all = predictor->states ? predictor->settings.entries : 0;
     uint32_t first = MINIMUM(query->first, all), count = MINIMUM(query->count, all - first);
     mlc_PredictorEntry *entries = NEW_ARRAY(query->arena, mlc_PredictorEntry, count);
-    for (uint32_t i = 0; i < count; i++) {
-        uint8_t state = predictor->states[first + i];
-        entries[i] = (mlc_PredictorEntry){state, _(query->arena->context, meaning_of(kind, state))};
-    }
+    for (uint32_t i = 0; i < count && predictor->states; i++)
+        entries[i] = export_state(query, kind, predictor->states[first + i]);
     Text name = {.context = query->arena->context};
     settings_write_predictor(&predictor->settings, &name);
     text_truncate(&name, strcspn(name.bytes, ","));
-    *(mlc_Predictor *)query->answer =
-        (mlc_Predictor){show_keep(query->arena, &name),
-                        all,
-                        predictor->history,
-                        kind == PREDICTOR_GSHARE ? __builtin_ctz(all) : 0,
-                        {entries, count}};
+    *(mlc_Predictor *)query->answer = (mlc_Predictor){
+        show_keep(query->arena, &name), all, predictor->history,
+        kind == PREDICTOR_GSHARE ? __builtin_ctz(all) : 0, .entries = {entries, count}};
+    list_states(query, kind, query->answer);
     return true;
 }
 

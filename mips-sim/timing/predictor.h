@@ -25,7 +25,7 @@ typedef struct {
 } PredictorSettings;
 
 // An entry is in one of four states, and says "taken" from this one up. One bit uses only 0 and 3.
-enum { PREDICTOR_SAYS_TAKEN = 2 };
+enum { PREDICTOR_SAYS_TAKEN = 2, PREDICTOR_STATE_COUNT = 4 };
 
 typedef struct {
     PredictorSettings settings;
@@ -46,5 +46,6 @@ static inline bool predictor_has_table(PredictorKind kind) {
 
 Predictor predictor_create(Arena *arena, PredictorSettings settings);
 Predictor predictor_copy(Arena *arena, const Predictor *predictor);
+uint8_t predictor_next_state(PredictorKind kind, uint8_t state, bool is_taken);
 // Guesses for the branch at an address, then learns its outcome.
 Guess predictor_guess(Predictor *predictor, uint32_t address, uint32_t target, bool is_taken);

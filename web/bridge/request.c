@@ -73,3 +73,11 @@ mlc_BuildOptions request_build_options(void) {
     return (mlc_BuildOptions){.level = request_word("level"),
                               .omits_checks = request_flag("omitsChecks")};
 }
+
+mlc_TimingOptions request_timing(Bridge *bridge) {
+    return (mlc_TimingOptions){.pipeline = request_text(bridge, "timing.pipeline"),
+                               .predictor = request_text(bridge, "timing.predictor"),
+                               .dcache = request_text(bridge, "timing.dcache"),
+                               .icache = request_text(bridge, "timing.icache"),
+                               .l2 = request_text(bridge, "timing.l2")};
+}

@@ -21,3 +21,5 @@ mlc_File request_file(Bridge *bridge, const char *prefix);
 mlc_Files request_files(Bridge *bridge, const char *path);
 // The members "level" and "omitsChecks".
 mlc_BuildOptions request_build_options(void);
+// The member "timing".
+mlc_TimingOptions request_timing(Bridge *bridge);

@@ -54,6 +54,7 @@ static mlc_Status create_run(Bridge *bridge) {
         .is_debugged = request_flag("isDebugged"),
         .shows_dialogs = request_flag("showsDialogs"),
         .checks = request_flag("checks"),
+        .timing = request_timing(bridge),
         .write = write_output,
         .read = read_key,
         .play = play,

@@ -6,6 +6,7 @@ import "./styles/run.css";
 import "./styles/lab.css";
 import "./styles/compile.css";
 import "./styles/formal.css";
+import "./styles/timing.css";
 
 import { effect } from "@preact/signals";
 import { render } from "preact";

@@ -4,6 +4,7 @@ import { Compartment, EditorState, type Text } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { runWarnings } from "../run/session.ts";
+import { timingMargins } from "../timing/margins.ts";
 import { language } from "../words/say.ts";
 import { textOf, type WorkFile } from "../work/file.ts";
 
@@ -54,7 +55,12 @@ function switchTo(file: WorkFile): void {
   const last = shown.peek();
   if (last) putAside.set(last.id, { state: editor.state, scroll: editor.scrollSnapshot() });
   const kept = putAside.get(file.id);
-  const extensions = [commonExtensions, perFile.of([]), EditorView.updateListener.of(store)];
+  const extensions = [
+    commonExtensions,
+    timingMargins.map(({ extension }) => extension),
+    perFile.of([]),
+    EditorView.updateListener.of(store),
+  ];
   editor.setState(kept?.state ?? EditorState.create({ doc: textOf(file), extensions }));
   editor.dispatch({ effects: kept?.scroll ?? EditorView.scrollIntoView(0) });
 }
@@ -101,6 +107,12 @@ whenever(
   (line, name) =>
     showRunningLine(editor, line?.range.file === name ? line.range : null, line?.kind ?? ""),
 );
+
+for (const { notes, show } of timingMargins)
+  whenever(
+    () => notes.value,
+    (all, name) => show(editor, all, name),
+  );
 
 // The line that runs stays in sight when the window, a pane or the text changes its size.
 new ResizeObserver(() => {

@@ -1,6 +1,7 @@
 // The functions of web/bridge/, each with its request and its reply.
 
 import type { StudyCalls } from "../formal/types.ts";
+import type { Models, TimingInspections } from "../timing/types.ts";
 import type { Sentence } from "../words/say.ts";
 import type * as Data from "./types.ts";
 
@@ -23,7 +24,7 @@ interface Part {
 type Nothing = Record<string, never>;
 
 /** Questions and edits that the debugger's views put to the present run. */
-export interface Inspections {
+export interface Inspections extends TimingInspections {
   instructions: [Part, Data.Instruction[]];
   registers: [Nothing, Data.Registers];
   /** A byte is -1 where the program has no memory. */
@@ -62,7 +63,7 @@ export interface Calls extends Inspections, StudyCalls {
   passEffects: [Data.BuildOptions, Data.PassEffect[]];
 
   build: [Data.BuildOptions, Data.ProgramFacts];
-  createRun: [Partial<Data.RunOptions>, null];
+  createRun: [Partial<Data.RunOptions> & { timing?: Models }, null];
   endRun: [Nothing, null];
   advance: [{ steps: number }, Data.Stop];
   interrupt: [Nothing, Data.Stop];

@@ -1,6 +1,7 @@
 // In the worker: takes a run to its goal in short slices, so that the page's messages are heard
 // between two of them.
 
+import type { Models } from "../timing/types.ts";
 import type { Analyser } from "./analyser.ts";
 import type { Bridge } from "./bridge.ts";
 import type { Inspections } from "./calls.ts";
@@ -25,6 +26,7 @@ export interface Launch {
   source: Data.Source;
   build: Data.BuildOptions;
   options: Data.RunOptions;
+  timing?: Models;
   files: Data.NamedFile[];
   /** If not null, this is all the input. */
   input: string | null;
@@ -186,7 +188,7 @@ export function runServices(bridge: Bridge, analyser: Analyser) {
   return {
     end,
     /** Gives no facts if there are errors. */
-    launch({ id, source, build, options, files, input }: Launch) {
+    launch({ id, source, build, options, timing, files, input }: Launch) {
       end();
       const diagnostics = analyser.analyse(source);
       if (diagnostics.some(({ severity }) => severity === "error"))
@@ -194,7 +196,7 @@ export function runServices(bridge: Bridge, analyser: Analyser) {
       const facts = bridge.call("build", build);
       bridge.disk = new Disk(files);
       bridge.keys = new KeyQueue();
-      bridge.call("createRun", options);
+      bridge.call("createRun", { ...options, timing });
       if (input !== null) {
         bridge.call("giveInput", { text: input });
         bridge.call("endInput", {});

@@ -41,7 +41,7 @@ export function Page() {
         </div>
         <Split
           direction="row"
-          share={subjectOf(target.value) ? 30 : 44}
+          share={subjectOf(target.value) || target.value?.settings.view === "time" ? 30 : 44}
           first={<EditorPane />}
           second={isHelpOpen.value ? <Help onClose={toggleHelp} /> : viewsOfTarget()}
         />

@@ -6,7 +6,8 @@ import { AddColumn, PhasesView } from "../compile/PhasesView.tsx";
 import type { Source } from "../engine/types.ts";
 import { formalViewsOf } from "../formal/FormalViews.tsx";
 import { target } from "../run/control.ts";
-import { RunOptions, RunView } from "../run/RunView.tsx";
+import { RunOptions, RunView, SettingsButton } from "../run/RunView.tsx";
+import { TimeView } from "../timing/TimeView.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
 import { say, type Sentence } from "../words/say.ts";
 import type { WorkFile } from "../work/file.ts";
@@ -18,10 +19,12 @@ type Offer = [Settings["view"], Sentence][];
 
 const FOR_ASSEMBLY: Offer = [
   ["run", "Execution"],
+  ["time", "Timing"],
   ["phases", "Assembled"],
 ];
 const FOR_SOURCES: Offer = [
   ["run", "Execution"],
+  ["time", "Timing"],
   ["phases", "Compilation"],
   ["passes", "Optimiser's passes"],
   ["levels", "Compare levels"],
@@ -45,9 +48,11 @@ function ProgramViews({ file, source }: { file: WorkFile; source: Source }) {
         />
         <span class="spring" />
         {view === "run" && <RunOptions file={file} />}
+        {view === "time" && <SettingsButton file={file} />}
         {view === "phases" && !isAssembly && <AddColumn file={file} />}
       </div>
       {view === "run" && <RunView file={file} />}
+      {view === "time" && <TimeView file={file} />}
       {view === "phases" && <PhasesView key={file.id} file={file} source={source} />}
       {view === "passes" && <PassesView key={file.id} file={file} source={source} />}
       {view === "levels" && <LevelsView key={file.id} file={file} source={source} />}

@@ -24,6 +24,14 @@ import { isInspecting, progress, runFile, session, state } from "./session.ts";
 import { terminal } from "./terminal.ts";
 import { transcript } from "./transcript.ts";
 
+export function SettingsButton({ file }: { file: WorkFile }) {
+  return (
+    <PanelButton label={say("Settings")} icon="sliders" showsLabel="wide">
+      {() => <RunSettings file={file} />}
+    </PanelButton>
+  );
+}
+
 /** For the strip above the view. */
 export function RunOptions({ file }: { file: WorkFile }) {
   const { checks, showsDisplay } = file.settings;
@@ -65,9 +73,7 @@ export function RunOptions({ file }: { file: WorkFile }) {
           onClick={() => (isInspecting.value = !isInspecting.value)}
         />
       )}
-      <PanelButton label={say("Settings")} icon="sliders" showsLabel="wide">
-        {() => <RunSettings file={file} />}
-      </PanelButton>
+      <SettingsButton file={file} />
     </>
   );
 }
@@ -93,7 +99,7 @@ function DisplayOffer({ file }: { file: WorkFile }) {
   );
 }
 
-function Console({ file }: { file: WorkFile }) {
+export function Console({ file }: { file: WorkFile }) {
   const { pieces, isCut } = transcript.value;
   const isBlank = state.value === "idle" && pieces.length === 0;
   const stop = progress.value?.stop;

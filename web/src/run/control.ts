@@ -100,7 +100,7 @@ async function launch(): Promise<boolean> {
     run.writtenFiles.value = [];
     queued = pacing.value = null;
     if (!facts) return;
-    changeSettings(file.id, { view: "run" });
+    if (file.settings.view !== "time") changeSettings(file.id, { view: "run" });
     run.session.value = { launch: request, fileId: file.id, facts };
     run.isInspecting.value = wasInspecting;
   });

@@ -5,6 +5,7 @@ import { reveal, runningLine } from "../editor/places.ts";
 import { reportCrash, runEngine } from "../engine/engines.ts";
 import type { Launch, Progress } from "../engine/runner.ts";
 import type { Diagnostic, Frame, ProgramFacts, Range } from "../engine/types.ts";
+import { modelsOf } from "../timing/settings.ts";
 import { say } from "../words/say.ts";
 import { languageOf, type WorkFile } from "../work/file.ts";
 import { files } from "../work/projects.ts";
@@ -87,6 +88,7 @@ export function launchOf(file: WorkFile, id: number): Launch | null {
         checks: settings.checks && languageOf(file) === "assembly",
         stepLimit: 0,
       },
+      timing: settings.view === "time" ? modelsOf(settings) : undefined,
       files: files.value.map(named),
       input: settings.input || null,
     }

@@ -8,9 +8,11 @@ import { FRENCH_DEVICES } from "./french-devices.ts";
 import { FRENCH_EDITOR } from "./french-editor.ts";
 import { FRENCH_FORMAL } from "./french-formal.ts";
 import { FRENCH_RUN } from "./french-run.ts";
+import { FRENCH_TIMING } from "./french-timing.ts";
 import { FRENCH_WORK } from "./french-work.ts";
 
 const FRENCH = {
+  ...FRENCH_TIMING,
   ...FRENCH_WORK,
   ...FRENCH_EDITOR,
   ...FRENCH_RUN,

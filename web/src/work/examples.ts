@@ -43,6 +43,27 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
     ],
   },
   {
+    title: "Pipeline and caches",
+    examples: [
+      { name: "hazards.s", label: "Hazards in the pipeline", settings: { view: "time" } },
+      {
+        name: "loop-order.s",
+        label: "Loop order and the cache",
+        settings: { view: "time", model: "dcache", dcache: "blocks=16" },
+      },
+      {
+        name: "blocking.s",
+        label: "Blocking for the cache",
+        settings: { view: "time", model: "dcache", dcache: "blocks=16,ways=full" },
+      },
+      {
+        name: "branches.s",
+        label: "Guessing branches",
+        settings: { view: "time", model: "predictor", predictor: "2-bit" },
+      },
+    ],
+  },
+  {
     title: "MiniLangage",
     examples: [
       { name: "factorial.ml", label: "A loop" },

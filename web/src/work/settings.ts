@@ -2,6 +2,7 @@
 
 import type { Dialect, MemoryMap } from "../engine/types.ts";
 import { FORMAL_CHOICES, FORMAL_SETTINGS } from "../formal/settings.ts";
+import { TIMING_CHOICES, TIMING_SETTINGS } from "../timing/settings.ts";
 
 export interface Breakpoint {
   line: number;
@@ -9,7 +10,7 @@ export interface Breakpoint {
 }
 
 export const DEFAULT_SETTINGS = {
-  view: "run" as "run" | "phases" | "passes" | "levels",
+  view: "run" as "run" | "time" | "phases" | "passes" | "levels",
   /** The columns of the phases' view: for each, `PHASE:LEVEL`, then `:drawn` if it is. */
   phases: "ast:0 assembly:0",
 
@@ -36,6 +37,7 @@ export const DEFAULT_SETTINGS = {
   unitHeight: 1,
   displayBase: 0x10010000,
 
+  ...TIMING_SETTINGS,
   ...FORMAL_SETTINGS,
 };
 
@@ -47,7 +49,7 @@ export const UNIT_SIZES = [1, 2, 4, 8, 16, 32];
 
 /** The values that a setting may have, if its type does not say it all. */
 const CHOICES: { [Key in keyof Settings]?: readonly Settings[Key][] } = {
-  view: ["run", "phases", "passes", "levels"],
+  view: ["run", "time", "phases", "passes", "levels"],
   level: [0, 1, 2],
   dialect: ["automatic", "spim", "mars"],
   memoryMap: ["default", "compact-data", "compact-text"],
@@ -56,6 +58,7 @@ const CHOICES: { [Key in keyof Settings]?: readonly Settings[Key][] } = {
   displayHeight: DISPLAY_SIZES,
   unitWidth: UNIT_SIZES,
   unitHeight: UNIT_SIZES,
+  ...TIMING_CHOICES,
   ...FORMAL_CHOICES,
 };
 

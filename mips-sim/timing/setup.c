@@ -31,7 +31,7 @@ static bool has_possible_diagram(const TimingRequest *request, Text *problem) {
 
 bool timing_set_up(Arena *arena, TimingRequest request, TimingSetup *setup, Text *problem) {
     bool has_pipeline = request.pipeline || request.diagram_last;
-    *setup = (TimingSetup){.models = {has_pipeline, has_pipeline || request.predictor},
+    *setup = (TimingSetup){.models = {has_pipeline, .predictor = has_pipeline || request.predictor},
                            .diagram_first = request.diagram_first,
                            .diagram_last = request.diagram_last};
     bool has_only_icache = request.caches[CACHE_INSTRUCTIONS] && !request.caches[CACHE_DATA];

@@ -19,7 +19,7 @@ RegisterSet mips_writes(const MipsCode *code) {
     RegisterSet writes = REGISTER_BIT(code->destination) & ~REGISTER_BIT(ZERO);
     if (mips_writes_high_and_low(code))
         writes |= REGISTER_BIT(HIGH_AND_LOW);
-    if (mips_is_far(code))
+    if (mips_is_far(code) || code->opcode == MIPS_ADD_IF_NEGATIVE)
         writes |= REGISTER_BIT(SCRATCH);
     return code->fixed ? writes | code->fixed->clobbers : writes;
 }

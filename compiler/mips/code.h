@@ -71,6 +71,7 @@ enum {
     X(LW, "lw", "d, i(l)")                                                                         \
     X(DIVIDE_BY_POWER, "", NULL)    /* divides by the immediate, a power of two, toward zero */    \
     X(REMAINDER_BY_POWER, "", NULL) /* the remainder of that */                                    \
+    X(ADD_IF_NEGATIVE, "", NULL)    /* adds the immediate to `d` if `l` is negative */             \
     X(LOAD_ARGUMENT, "lw", NULL)    /* at an offset from the top of the frame */                   \
     X(SW, "sw", "r, i(l)")          /* from here on, they do more than set a register */           \
     X(MTHI, "mthi", "l")                                                                           \
@@ -141,7 +142,7 @@ struct MipsCode {
     int32_t immediate;
     uint32_t line; // 0 for that of the instruction before
     uint32_t position;
-    bool skips_first; // its slot is a copy of its target's first instruction
+    bool skips_first; // it comes with a copy of its target's first instruction
     MipsCode *previous, *next;
     FixedRegisters *fixed;
     MipsCode *slot; // of a branch or a jump: what fills its delay slot
@@ -241,12 +242,13 @@ static inline Opcode mips_opposite(Opcode branch) {
 
 // A conditional move may leave its destination as it was, so it reads it too.
 static inline bool mips_is_conditional_move(const MipsCode *code) {
-    return code->opcode == MIPS_MOVN || code->opcode == MIPS_MOVZ;
+    return code->opcode == MIPS_MOVN || code->opcode == MIPS_MOVZ ||
+           code->opcode == MIPS_ADD_IF_NEGATIVE;
 }
 
-// A division by a power of two, which has a branch for a negative dividend.
+// A step of a division by a constant, which has a branch for a negative dividend.
 static inline bool mips_rounds(const MipsCode *code) {
-    return code->opcode == MIPS_DIVIDE_BY_POWER || code->opcode == MIPS_REMAINDER_BY_POWER;
+    return code->opcode >= MIPS_DIVIDE_BY_POWER && code->opcode <= MIPS_ADD_IF_NEGATIVE;
 }
 
 // SPIM and MARS let `mul` change them too.

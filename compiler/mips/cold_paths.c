@@ -34,7 +34,8 @@ static MipsCode shift_or_mask(const MipsCode *code, Register dividend) {
 
 // The test comes second if it can, since a branch waits longer for its operand.
 static void print_division(Printer *printer, const MipsCode *code, uint32_t label) {
-    MipsCode usual = shift_or_mask(code, code->left), test = {MIPS_BLTZ, .left = code->left};
+    MipsCode usual = shift_or_mask(code, code->left),
+             test = {MIPS_BLTZ, .left = code->left, .slot = code->slot};
     bool is_in_place = code->destination == code->left;
     if (!is_in_place && printer->writer->module->has_delay_slots)
         test.slot = &usual;
@@ -49,11 +50,13 @@ void print_with_cold_path(Printer *printer, const MipsCode *code) {
     if (mips_is_branch(code))
         return print_check(printer, code);
     uint32_t label = add_cold_path(printer, code, true);
-    if (mips_rounds(code))
+    if (mips_rounds(code) && code->opcode != MIPS_ADD_IF_NEGATIVE)
         print_division(printer, code, label);
     else
-        print_branch(printer, (MipsCode){MIPS_BGTZ, .left = code->left, .slot = code->slot}, label,
-                     printer->size);
+        print_branch(printer,
+                     (MipsCode){mips_rounds(code) ? MIPS_BLTZ : MIPS_BGTZ, .left = code->left,
+                                .slot = code->slot},
+                     label, printer->size);
     print_label(printer, label + 1, ":\n");
 }
 
@@ -80,6 +83,9 @@ static void print_growth(Printer *printer) {
 // A quotient is biased before its shift, and a remainder is that of the dividend's magnitude.
 static void print_rounding(Printer *printer, const MipsCode *code) {
     Register result = code->destination;
+    if (code->opcode == MIPS_ADD_IF_NEGATIVE)
+        return print_instruction(
+            printer, &(MipsCode){MIPS_ADDIU, result, result, .immediate = code->immediate});
     bool is_quotient = code->opcode == MIPS_DIVIDE_BY_POWER;
     print_plain(printer,
                 is_quotient ? mips_on_immediate(MIPS_ADDIU, result, code->left, code->immediate - 1)

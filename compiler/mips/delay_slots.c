@@ -6,11 +6,11 @@
 
 enum { SEARCH_LIMIT = 8 };
 
+// A division that leaves its dividend alone has work of its own for its slot: see cold_paths.c.
 static bool has_slot(const CodeBlock *block, const MipsCode *code) {
-    return code->opcode == MIPS_J
-               ? block->targets[0] != block->next
-               : mips_is_branch(code) || code->opcode == MIPS_JAL || code->opcode == MIPS_RETURN ||
-                     code->opcode == MIPS_GROW_HEAP;
+    if (code->opcode == MIPS_J)
+        return block->targets[0] != block->next;
+    return code->opcode == MIPS_JAL || mips_operand_lead(code) == BRANCH_DELAY;
 }
 
 static bool fits_slot(const MipsCode *code) {
@@ -44,7 +44,7 @@ static void take(CodeBlock *block, MipsCode *code, MipsCode *branch) {
 static void fill_from_before(CodeBlock *block, MipsCode *branch, bool may_stall) {
     MipsCode *code = branch->previous;
     for (uint32_t steps = 0; code && steps < SEARCH_LIMIT; code = code->previous, steps++) {
-        if (mips_is_branch(code) || mips_is_barrier(code) ||
+        if (mips_is_branch(code) || mips_is_barrier(code) || code->slot ||
             (code == block->first && block->is_entered_late))
             return;
         if (fits_slot(code) && can_move_past(code, branch) && (may_stall || !hides_stall(code)))

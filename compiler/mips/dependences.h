@@ -12,7 +12,8 @@ static inline uint32_t mips_result_delay(const MipsCode *code) {
 
 // How much earlier than usual it needs its operands.
 static inline uint32_t mips_operand_lead(const MipsCode *code) {
-    bool starts_with_branch = mips_rounds(code) && code->destination == code->left;
+    bool starts_with_branch = code->opcode == MIPS_ADD_IF_NEGATIVE ||
+                              (mips_rounds(code) && code->destination == code->left);
     return mips_is_branch(code) || code->opcode == MIPS_RETURN || code->opcode == MIPS_GROW_HEAP ||
                    starts_with_branch
                ? BRANCH_DELAY
@@ -41,6 +42,13 @@ typedef struct {
     bool is_known;
     int32_t added;
 } BaseChange;
+
+static inline bool mips_is_increment(const MipsCode *code) {
+    return code->opcode == MIPS_ADDIU && code->left == code->destination && !mips_is_far(code);
+}
+
+// Extends the change back over one more instruction.
+BaseChange mips_change_over(const MipsCode *earlier, const MipsCode *access, BaseChange change);
 
 // Whether two instructions may touch the same word, and one of them writes it.
 bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, BaseChange change);

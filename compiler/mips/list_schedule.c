@@ -56,19 +56,6 @@ bool mips_has_stall(const Region *region) {
     return false;
 }
 
-static bool is_increment(const MipsCode *code) {
-    return code->opcode == MIPS_ADDIU && code->left == code->destination && !mips_is_far(code);
-}
-
-// Extends the change back over one more instruction.
-static BaseChange change_over(const RegionItem *item, const MipsCode *access, BaseChange change) {
-    if (!(item->writes & REGISTER_BIT(access->left)))
-        return change;
-    return is_increment(item->code)
-               ? (BaseChange){change.is_known, change.added + item->code->immediate}
-               : (BaseChange){.is_known = false};
-}
-
 // The instruction could run as early as this item, whatever the branches between them do.
 static uint32_t earliest_speculation(const Region *region, uint32_t index) {
     const MipsCode *code = region->items[index].code;
@@ -77,7 +64,7 @@ static uint32_t earliest_speculation(const Region *region, uint32_t index) {
     uint32_t earliest = index;
     BaseChange change = {.is_known = code->opcode == MIPS_LW};
     for (uint32_t other = index; change.is_known && other-- > 0;) {
-        change = change_over(&region->items[other], code, change);
+        change = mips_change_over(region->items[other].code, code, change);
         if (mips_is_safe_after(region->routine, code, region->items[other].code, change))
             earliest = other;
     }
@@ -87,7 +74,7 @@ static uint32_t earliest_speculation(const Region *region, uint32_t index) {
 // `addiu p, p, 4` may rise above `lw x, 0(p)`, which becomes `lw x, -4(p)`.
 static bool can_pass(const MipsCode *increment, const MipsCode *access) {
     Register base = increment->destination;
-    return is_increment(increment) && base != STACK_POINTER &&
+    return mips_is_increment(increment) && base != STACK_POINTER &&
            (access->opcode == MIPS_LW || access->opcode == MIPS_SW) && access->left == base &&
            access->right != base && access->destination != base && mips_is_one_word(access) &&
            fits_immediate((int64_t)access->immediate - increment->immediate);
@@ -115,7 +102,7 @@ static Node find_dependences(const Region *region, uint32_t index) {
         if (earlier->writes & later->reads & ~written)
             node.sources |= NODE_BIT(other);
         written |= earlier->writes;
-        change = change_over(earlier, later->code, change);
+        change = mips_change_over(earlier->code, later->code, change);
         if (overwrites && !(written & later->writes) && can_pass(later->code, earlier->code))
             node.passable |= NODE_BIT(other);
         else if (overwrites || earlier->writes & (later->reads | later->writes) ||

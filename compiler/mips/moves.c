@@ -66,6 +66,24 @@ static void simplify_addition(MipsCode *code) {
     code->right = ZERO;
 }
 
+// Tail duplication leaves a constant that was a phi's operand right before the phi's use.
+static void fold_constant(MipsCode *code) {
+    const MipsCode *before = code->previous;
+    for (uint32_t steps = 0; before && code->opcode == MIPS_ADDU && steps < SEARCH_LIMIT; steps++) {
+        if (mips_writes(before) & mips_reads(code)) {
+            if (before->opcode == MIPS_LI && fits_immediate(before->immediate) &&
+                code->left != code->right) {
+                code->opcode = MIPS_ADDIU;
+                code->left = code->left == before->destination ? code->right : code->left;
+                code->right = ZERO;
+                code->immediate = before->immediate;
+            }
+            return;
+        }
+        before = before->previous;
+    }
+}
+
 static void propagate_copies(const Routine *routine, CodeBlock *block) {
     Register originals[REGISTER_COUNT];
     RegisterSet copies = 0;
@@ -76,6 +94,7 @@ static void propagate_copies(const Routine *routine, CodeBlock *block) {
                 copies &= ~REGISTER_BIT(copy);
         }
         simplify_addition(code);
+        fold_constant(code);
         if (source_of(routine, code) != REGISTER_COUNT) {
             originals[code->destination] = source_of(routine, code);
             copies |= REGISTER_BIT(code->destination);
@@ -83,16 +102,16 @@ static void propagate_copies(const Routine *routine, CodeBlock *block) {
     }
 }
 
-static bool has_copy(const Routine *routine, const CodeBlock *block) {
+static bool has_copy(const CodeBlock *block) {
     FOR_EACH_CODE (code, block)
-        if (source_of(routine, code) != REGISTER_COUNT)
+        if (code->opcode == MIPS_MOVE || code->opcode == MIPS_LI)
             return true;
     return false;
 }
 
 void mips_remove_moves_in(const Routine *routine, CodeBlock *block, RegisterSet live_out) {
     remove_dead_and_redirect(routine, block, live_out);
-    if (!has_copy(routine, block))
+    if (!has_copy(block))
         return;
     propagate_copies(routine, block);
     remove_dead_and_redirect(routine, block, live_out);

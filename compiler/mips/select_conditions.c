@@ -75,7 +75,27 @@ static uint32_t overwrite_cost(const Value *value) {
                                                                  : 1;
 }
 
+// `x < 0 ? y + constant : y` is the correction of a quotient (see division.c), and seldom adds.
+static bool is_correction(const Value *select, int32_t *added) {
+    int32_t bound;
+    return ir_matches(ir_operand(select, 0), IR_LESS, &bound) && bound == 0 &&
+           ir_matches(ir_operand(select, 1), IR_ADD, added) &&
+           ir_operand(select, 2)->operation == IR_MULTIPLY_HIGH_UNSIGNED &&
+           ir_operand(select->operands[1], 0) == select->operands[2];
+}
+
+static Register correction(Selector *selector, const Value *select, int32_t added) {
+    Register tested = select_value(selector, ir_operand(select->operands[0], 0));
+    Register result = mips_new_register(selector->routine);
+    select_copy(selector, result, select->operands[2]);
+    select_emit(selector, mips_on_immediate(MIPS_ADD_IF_NEGATIVE, result, tested, added));
+    return result;
+}
+
 Register select_choice(Selector *selector, const Value *select) {
+    int32_t added;
+    if (is_correction(select, &added))
+        return correction(selector, select, added);
     Condition condition = condition_of(selector, ir_operand(select, 0));
     const Value *if_true = ir_operand(select, 1), *if_false = ir_operand(select, 2);
     bool starts_true = overwrite_cost(if_true) < overwrite_cost(if_false);

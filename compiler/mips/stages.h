@@ -29,8 +29,11 @@ void mips_add_frame(Routine *routine);
 void mips_arrange(Routine *routine);
 // duplicate.c: copies of the code that a jump leads to, in its place.
 void mips_duplicate_tails(Routine *routine);
-// superblocks.c: an order of instructions in which the pipeline seldom waits.
+// superblocks.c: an order of instructions in which the pipeline seldom waits. It calls the next
+// one.
 void mips_schedule(Routine *routine);
+// branch_stalls.c: work from a branch's target, for the cycles in which it still waits.
+void mips_fill_branch_stalls(Routine *routine, RegisterSet spare);
 // delay_slots.c: useful work for the instruction after each branch, if it always runs.
 void mips_fill_delay_slots(Routine *routine);
 

@@ -95,4 +95,5 @@ void mips_schedule(Routine *routine) {
         if (!blocks[first]->origin->is_cold)
             schedule_superblock(&scheduler, blocks + first, end - first);
     }
+    mips_fill_branch_stalls(routine, scheduler.spare);
 }

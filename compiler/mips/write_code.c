@@ -49,7 +49,8 @@ static void print_block(Printer *printer, const CodeBlock *block) {
         printer->position += printed_size(code);
     }
     if (jump_target(block))
-        print_jump(printer, jump_target(block)->label + block->last->skips_first,
+        print_jump(printer,
+                   jump_target(block)->label + (!block->targets[1] && block->last->skips_first),
                    block->last->slot);
 }
 

@@ -7,6 +7,8 @@
 #include "compiler/opt/invariants.h"
 #include "compiler/opt/passes.h"
 
+enum { GUESS_DEPTH = 5 };
+
 typedef struct {
     Cursor at;
     Value *dividend;
@@ -49,6 +51,28 @@ static Value *rounding_bias(const Division *division) {
                                32 - __builtin_ctz(division->divisor));
 }
 
+// A guess: it comes from a product that wraps around, as in a generator of random numbers. A
+// product that is subtracted is more likely part of a remainder.
+static bool is_often_negative(const Value *value, uint32_t depth) {
+    int32_t factor;
+    if (ir_matches(value, IR_MULTIPLY, &factor) && !fits_immediate(factor))
+        return true;
+    return ir_is_binary(value) && depth < GUESS_DEPTH &&
+           (is_often_negative(ir_operand(value, 0), depth + 1) ||
+            (value->operation != IR_SUBTRACT &&
+             is_often_negative(ir_operand(value, 1), depth + 1)));
+}
+
+static Value *signed_quotient(const Cursor *at, Value *dividend, int32_t reciprocal,
+                              int32_t shift) {
+    Value *high = ir_compute_constant(at, IR_MULTIPLY_HIGH, dividend, reciprocal);
+    if (reciprocal < 0)
+        high = ir_compute(at, IR_ADD, high, dividend);
+    Value *rounded_down = ir_compute_constant(at, IR_SHIFT_RIGHT, high, shift);
+    return ir_compute(at, IR_SUBTRACT, rounded_down,
+                      ir_compute_constant(at, IR_SHIFT_RIGHT, dividend, 31));
+}
+
 // The reciprocal is rounded up. The scale is the smallest at which the rounding error, times the
 // largest dividend, stays below one (Granlund and Montgomery).
 static Value *quotient_by_reciprocal(const Division *division) {
@@ -59,16 +83,16 @@ static Value *quotient_by_reciprocal(const Division *division) {
     for (; (division->divisor - scale % division->divisor) * largest >= scale; scale *= 2)
         shift++;
     int32_t reciprocal = (int32_t)(scale / division->divisor + 1);
-    IrOperation multiplies =
-        division->is_non_negative ? IR_MULTIPLY_HIGH_UNSIGNED : IR_MULTIPLY_HIGH;
-    Value *high = ir_compute_constant(at, multiplies, division->dividend, reciprocal);
-    if (!division->is_non_negative && reciprocal < 0)
-        high = ir_compute(at, IR_ADD, high, division->dividend);
-    Value *quotient = ir_compute_constant(at, IR_SHIFT_RIGHT, high, shift);
-    if (division->is_non_negative)
-        return quotient;
-    return ir_compute(at, IR_SUBTRACT, quotient,
-                      ir_compute_constant(at, IR_SHIFT_RIGHT, division->dividend, 31));
+    Value *dividend = division->dividend;
+    if (!division->is_non_negative && is_often_negative(dividend, 0))
+        return signed_quotient(at, dividend, reciprocal, shift);
+    Value *high = ir_compute_constant(at, IR_MULTIPLY_HIGH_UNSIGNED, dividend, reciprocal);
+    // Without its sign, a negative dividend was 2 to the 32 too large. Its quotient is rounded up.
+    if (!division->is_non_negative)
+        high = ir_emit_select(
+            at, ir_compute_constant(at, IR_LESS, dividend, 0),
+            ir_compute_constant(at, IR_ADD, high, wrapping_subtract(1 << shift, reciprocal)), high);
+    return ir_compute_constant(at, IR_SHIFT_RIGHT, high, shift);
 }
 
 static Value *quotient_of(const Division *division) {

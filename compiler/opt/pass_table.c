@@ -104,5 +104,18 @@ const Pass PASS_TABLE[PASS_COUNT] = {
     [PASS_SINK] = {"sink", 2,
         N_("computes a value only on the paths that use it"),
         .needs = CONTROL_FLOW | FREQUENCIES, .keeps = CONTROL_FLOW, .on_function = pass_sink},
+    [PASS_ARRAYS] = {"arrays", 2,
+        N_("tells apart the arrays of the heap that never meet"),
+        .needs = CONTROL_FLOW | EFFECTS | OBJECTS, .keeps = CONTROL_FLOW | OBJECTS,
+        .on_module = pass_arrays},
+    [PASS_BOTH_SIDES] = {"both-sides", 2,
+        N_("computes before a branch what both its sides compute"),
+        .needs = CONTROL_FLOW, .keeps = CONTROL_FLOW, .on_function = pass_both_sides},
+    [PASS_INTERVALS] = {"intervals", 2,
+        N_("tests both bounds of a value at once"),
+        .needs = CONTROL_FLOW, .on_function = pass_intervals},
+    [PASS_BEST_SO_FAR] = {"best-so-far", 2,
+        N_("keeps the best element of a search in a register"),
+        .needs = CONTROL_FLOW | EFFECTS, .keeps = CONTROL_FLOW, .on_function = pass_best_so_far},
 };
 // clang-format on

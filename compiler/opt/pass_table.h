@@ -34,6 +34,10 @@ typedef enum {
     PASS_MULTIPLICATION,
     PASS_SCHEDULE,
     PASS_SINK,
+    PASS_ARRAYS,
+    PASS_BOTH_SIDES,
+    PASS_INTERVALS,
+    PASS_BEST_SO_FAR,
     PASS_COUNT,
 } PassName;
 

@@ -11,12 +11,15 @@
 
 // On the whole program.
 bool pass_arguments(Module *module);
+bool pass_arrays(Module *module);
 bool pass_inline(Optimiser *optimiser, Module *module);
 bool pass_static_links(Module *module);
 
 // On one function.
 bool pass_addresses(Function *function);
+bool pass_best_so_far(Function *function);
 bool pass_blocks(Function *function);
+bool pass_both_sides(Function *function);
 bool pass_cases(Function *function);
 bool pass_conditional_moves(Function *function);
 bool pass_dead_code(Function *function);
@@ -25,6 +28,7 @@ bool pass_exit_tests(Function *function);
 bool pass_flatten(Function *function);
 bool pass_hoist(Function *function);
 bool pass_induction(Function *function);
+bool pass_intervals(Function *function);
 bool pass_joins(Function *function);
 bool pass_loads(Function *function);
 bool pass_loop_memory(Function *function);

@@ -50,6 +50,11 @@ def chain(*constants: int) -> str:
 
 
 FIBONACCI = "FONCTION f(n) { SI n < 2 ALORS RETOURNER n; RETOURNER f(n - 1) + f(n - 2) }; ECRIRE f(x)"
+BEST = ("VAR t[64]; POUR i DE 0 A 4 FAIRE LIRE t[i];"
+        " POUR i DE 1 A 63 FAIRE {{ SI t[i] > t[s] ALORS s := i{} }}; ECRIRE s")
+ROWS = """type row = array of int and rows = array of row and box = { inner : row } in
+function same(r : row) = r in var a := row [x] of 0 and b := row [x] of 0 in
+"""
 CELL = "type cell = { a : int, b : int } in\n"
 SHOW = "function show(p : cell, q : cell) = {} in\nvar c := cell {{ a = x, b = y }} in show(c, c)"
 
@@ -214,6 +219,8 @@ CASES: dict[str, list[Fires | Holds]] = {
               absent=True),
         Holds("ECRIRE x % 7 = 0, y % 7 <> 0, (x - 2) % 7 = 0", r"multiply_high",
               "-2147483646 2147483646", "100", absent=True),
+        Holds("ECRIRE x / 7, x % 7, y / 7, y % 7", r"multiply_high_unsigned", "-2147483648 -14",
+              "-306783378-2-20"),
         Holds("ECRIRE x / y", DIVISION, "-7 2", "-3"),
         Holds("ECRIRE x / 4, x % 4", r"= (shift_right|and) %0, [23]\b", "-7 0", "-1-3", absent=True),
     ],
@@ -240,6 +247,33 @@ CASES: dict[str, list[Fires | Holds]] = {
               adds=True),
         Holds("REPETER s := i + 1; ECRIRE s, i; i := s JUSQUA i * i > x",
               r"= add %\d+, 1\b.*\n.*print_integer", "1 0", "1021"),
+    ],
+    "arrays": [
+        Fires(ROWS + "b[y] := a[y]; printint(a[y])", r"= load", suffix=".tg"),
+        *(
+            Holds(ROWS + f"{other} in a[y] := 1; c[y] := 2; printint(a[y])", r"@array", "1 0", "2",
+                  without="inline", suffix=".tg")
+            for other in ("var c := same(a)", "var c := if x then a else b",
+                          "var r := rows [x] of a in var c := r[y]",
+                          "var r := box { inner = a } in var c := r.inner")
+        ),
+    ],
+    "both-sides": [
+        Fires("POUR i DE 1 A x FAIRE SI i = y ALORS ECRIRE i * i, 1 SINON ECRIRE i * i",
+              r"= multiply", without="unroll"),
+        Holds("VAR t[4]; POUR i DE 1 A 2 FAIRE SI i = y ALORS { t[x] := 5; ECRIRE t[y] }"
+              " SINON ECRIRE t[y]", r"(?s)= load.*= load", "1 1", "55", without="flatten"),
+    ],
+    "intervals": [
+        Fires("SI x >= 3 ET x <= 9 ALORS ECRIRE x", r"branch"),
+        Fires("SI x < 0 OU x >= 9 ALORS ECRIRE x", r"branch"),
+        Holds("POUR i DE x A y FAIRE SI i > -3 ET i <= 1 ALORS ECRIRE i", r"= below", "-4 3", "-2-101"),
+        Holds("SI x >= 0 ET x < y ALORS ECRIRE x", r"= below", "1 -5", "", absent=True),
+    ],
+    "best-so-far": [
+        Fires(BEST.format(""), r"= select", adds=True, without="unroll"),
+        Holds(BEST.format(""), r"= select", "0 0 4 7 9 9 2", "2"),
+        Holds(BEST.format("; t[s] := 0"), r"= select", "0 0 4 7 9 3 2", "4"),
     ],
     "sink": [
         Fires("s := x * y; SI x > y ALORS ECRIRE s", r"= multiply.*\n.*print_integer", adds=True),

@@ -24,6 +24,7 @@ static const char *const classics[] = {
     // Filling, a maximum, a search, and a recurrence whose variables rotate.
     "POUR a DE 0 A taille(%1$s) - 1 FAIRE %1$s[a] := a * @e + @e",
     "POUR a DE 0 A taille(%1$s) - 1 FAIRE SI %1$s[a] > %1$s[b] ALORS b := a",
+    "POUR a DE 1 A taille(%1$s) - 1 FAIRE SI NON (%1$s[b] @r %1$s[a]) ALORS b := a",
     "TANTQUE a < taille(%1$s) ET %1$s[a] <> @e FAIRE a := a + 1",
     "{ VAR n; POUR n DE 0 A taille(%1$s) - 1 FAIRE { c := a + %1$s[n]; a := b; b := c } }",
     // Digits, and Euclid's algorithm.
@@ -98,6 +99,9 @@ static const char *const kernel_bodies[] = {
     "{ SI $1[a] @r c ALORS { b := a; c := c + 2 } SINON c := c - a }",
     "{ SI a + 1 < taille($1) ET $1[a] @r c ET $1[a + 1] @r b ALORS b := b + a }",
     "{ VAR d := b * 5 + a; SI $1[a] @r c ALORS $2[0] := d; b := b + 1 }",
+    "{ SI $1[a] >= @e ET $1[a] < @e ALORS b := b + a; SI c < 0 OU c > 9 ALORS c := a }",
+    "{ SI a >= 2 ET a <= 5 ALORS b := b + 1 SINON SI b > -4 ET b < taille($1) ALORS ECRIRE b }",
+    "{ SI b @r c ALORS b := $1[a] + $2[0] SINON { c := $1[a] * 3; $2[0] := $2[0] + c } }",
     "@p := $1[a] + @e",
     "ECRIRE $1[a], \" \"",
 };

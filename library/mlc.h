@@ -1118,6 +1118,9 @@ typedef struct {
     uint32_t state_limit; // of an automaton
     const char *name;     // stands for the file in an error that has no place; may be NULL
     bool has_steps;       // make walkthroughs too, and the drawings that only they need
+    // A student's answer, or NULL. The result is then its marks, and not for DOT.
+    const mlc_File *answer;
+    bool has_hints_only; // the marks say where each mistake is, and no more
 } mlc_StudyOptions;
 
 typedef enum {
@@ -1415,6 +1418,67 @@ typedef MLC_LIST(mlc_Walkthrough) mlc_Walkthroughs;
 // With `has_steps`: one for each construction that is shown, and one for each word. They hold as
 // long as the study.
 mlc_Status mlc_study_walkthroughs(mlc_Study *study, mlc_Walkthroughs *walkthroughs);
+
+// ---- Exercises, and the marks of an answer ----------------------------------------------------
+
+typedef enum {
+    MLC_EXERCISE_REGEX,
+    MLC_EXERCISE_DETERMINISE,
+    MLC_EXERCISE_MINIMISE,
+    MLC_EXERCISE_SCANNER,
+    MLC_EXERCISE_SETS,
+    MLC_EXERCISE_LL1,
+    MLC_EXERCISE_SLR,
+    MLC_EXERCISE_LALR,
+    MLC_EXERCISE_AMBIGUITY,
+    MLC_EXERCISE_PIPELINE,
+    MLC_EXERCISE_CACHE,
+} mlc_ExerciseKind;
+
+typedef struct {
+    mlc_StudyOptions study;
+    mlc_ExerciseKind kind;
+    uint32_t seed;
+    uint32_t level;    // 1, 2 or 3
+    bool shows_answer; // worked out, in place of the forms
+    // NULL, or what to ask about in place of something made up: an automaton or an expression for
+    // the first three kinds, and a grammar from MLC_EXERCISE_SETS to MLC_EXERCISE_AMBIGUITY.
+    const mlc_File *subject;
+    bool is_expression, has_course_syntax;
+    mlc_Notation notation;
+    bool is_ebnf;
+} mlc_ExerciseOptions;
+
+// The parts are a "title", the question, a heading "answer", and what follows. A "form" is a table
+// whose blank cells are to be filled in; with tabs between its cells, it can be read as an answer.
+mlc_Status mlc_study_exercise(mlc_Context *context, const mlc_ExerciseOptions *options,
+                              mlc_Study **study);
+
+typedef enum {
+    MLC_MISTAKE_WRONG,
+    MLC_MISTAKE_MISSING,
+    MLC_MISTAKE_EXTRA,
+    MLC_MISTAKE_UNANSWERED, // only an exercise must be answered whole
+    MLC_MISTAKE_UNREADABLE, // it is among the diagnostics too
+} mlc_MistakeKind;
+
+typedef struct {
+    mlc_MistakeKind kind;
+    mlc_Range range;     // no place for what is left out
+    uint32_t cell;       // in a table, its place in its row, from 0; else MLC_NO_NUMBER
+    const char *subject; // such as "FOLLOW(E)"
+    const char *message; // a sentence, with code in `backquotes`
+} mlc_Mistake;
+
+typedef struct {
+    bool is_marked; // there is an answer, it answers something, and all of it could be read
+    bool is_right;
+    uint32_t answer_count, right_count; // of its sets, cells, states and the like
+    MLC_LIST(mlc_Mistake) mistakes;     // in the order of the file
+} mlc_Marks;
+
+// They hold as long as the study. The outcome of a wrong answer is MLC_OUTCOME_ERROR.
+mlc_Marks mlc_study_marks(const mlc_Study *study);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -24,6 +24,29 @@ static bool check_format(mlc_Study *study, mlc_StudyFormat format) {
            object_refuse(&study->object, "an option has a value that does not exist");
 }
 
+static void take_answer(mlc_Study *study, const mlc_StudyOptions *options) {
+    Job *job = &study->job;
+    study->marking = (Marking){.job = job,
+                               .arena = &job->arena,
+                               .context = job->context,
+                               .has_hints_only = options->has_hints_only};
+    if (options->answer && options->answer->contents.size > ANSWER_SIZE_LIMIT)
+        report_file_error(&job->diagnostics, arena_format(&job->arena, "%s", options->answer->name),
+                          "an answer may have at most %d MiB", ANSWER_SIZE_LIMIT >> 20);
+    else if (options->answer)
+        study->marking.answer = study_decode(study, options->answer);
+}
+
+bool study_turns_to_answer(mlc_Study *study) {
+    Job *job = &study->job;
+    if (!study->marking.answer)
+        return false;
+    document_release(&job->document);
+    text_truncate(&job->output, 0);
+    job->json = (Json){.output = &job->output};
+    return !job->diagnostics.error_count;
+}
+
 static void create_job(void *argument) {
     const Creation *creation = argument;
     const mlc_StudyOptions *options = creation->options;
@@ -31,12 +54,19 @@ static void create_job(void *argument) {
     Job *job = &study->job;
     if (!check_format(study, options->format))
         return;
+    if (options->answer && options->format == MLC_STUDY_DOT) {
+        object_refuse(&study->object, "DOT draws only trees and automata");
+        return;
+    }
     job_start(&study->object.context, job, (OutputFormat)options->format);
     job->state_limit = options->state_limit;
     job->has_steps = options->has_steps && output_is_for_people(job->format);
     if (options->name)
         job->name = arena_string(&job->arena, options->name, strlen(options->name));
-    creation->work(study, creation->request);
+    take_answer(study, options);
+    if (!job->diagnostics.error_count)
+        creation->work(study, creation->request);
+    study->marks = study_export_marks(study);
     study->diagnostics = export_diagnostics(&job->arena, &job->diagnostics);
 }
 

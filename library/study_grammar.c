@@ -2,7 +2,7 @@
 #include "compiler/ctigre/parser_text.h"
 #include "compiler/minilang/parser_text.h"
 #include "library/study.h"
-#include "workbench/grammar/request.h"
+#include "workbench/exercises/grammar/check.h"
 
 _Static_assert(MLC_GRAMMAR_C_PROGRAM == 1 << SHOW_PROGRAM, "view K is bit K");
 _Static_assert((int)MLC_WORD_LENGTH_LIMIT == LANGUAGE_LENGTH_LIMIT,
@@ -93,6 +93,8 @@ static void work(mlc_Study *study, const void *argument) {
     decode_operands(study, &subject->options, &request);
     if (job->diagnostics.error_count)
         return;
+    if (study->marking.answer)
+        return check_grammar(&study->marking, &request, DEMAND_NOTHING);
     GrammarDifference found = grammar_run(job, &request);
     study->difference = (mlc_GrammarDifference){found.is_found,
                                                 found.is_in_first,

@@ -1,6 +1,6 @@
 // The options of mlc.h for an expression or an automaton, as a request to the workbench.
 #include "library/study.h"
-#include "workbench/regex/request.h"
+#include "workbench/exercises/regex/check.h"
 
 _Static_assert(MLC_REGEX_OPERATIONS == 1 << SHOW_CLOSURES, "view K is bit K");
 _Static_assert((int)MLC_SYNTAX_TEXTBOOK == REGEX_SYNTAX_TEXTBOOK &&
@@ -79,6 +79,8 @@ static void work(mlc_Study *study, const void *argument) {
     if (subject->automaton)
         request->automaton = study_decode(study, subject->automaton);
     regex_run(job, request);
+    if (study_turns_to_answer(study))
+        check_regex_answer(&study->marking, request);
     const Difference *difference = &request->study.difference;
     if (request->study.is_compared)
         study->equivalence = (mlc_Equivalence){true,

@@ -4,6 +4,7 @@
 #include "compiler/ctigre/lexer_text.h"
 #include "compiler/minilang/lexer_text.h"
 #include "library/study.h"
+#include "workbench/exercises/scanner/check.h"
 #include "workbench/scanner/request.h"
 
 _Static_assert(MLC_SCANNER_PROBLEMS == 1 << SCANNER_PROBLEMS, "view K is bit K");
@@ -72,6 +73,9 @@ static void work(mlc_Study *study, const void *argument) {
     if (job->diagnostics.error_count)
         return;
     scanner_run(job, request);
+    if (study_turns_to_answer(study))
+        check_scanner(&study->marking, request->study.scanner,
+                      request->study.is_scanned ? &request->study.run : NULL);
     const LexerDifference *difference = &request->study.difference;
     if (request->study.other)
         study->equivalence = (mlc_Equivalence){

@@ -43,7 +43,8 @@ LAYERS: dict[str, list[str]] = {
     "workbench/regex": ["workbench/common"],
     "workbench/scanner": ["workbench/regex"],
     "workbench/grammar": ["workbench/scanner", "compiler/driver"],
-    "library": ["mips-sim/debug", "mips-sim/editor", "compiler/driver", "workbench/grammar"],
+    "workbench/exercises": ["workbench/grammar", "mips-sim/timing"],
+    "library": ["mips-sim/debug", "mips-sim/editor", "compiler/driver", "workbench/exercises"],
     "tools": ["library"],
     "web": ["library"],
 }

@@ -64,6 +64,8 @@ static int dispatch(Context *context, int argc, char **argv) {
         return regex_command(context, argv + 1);
     if (argc > 1 && strcmp(argv[1], "scanner") == 0)
         return scanner_command(context, argv + 1);
+    if (argc > 1 && strcmp(argv[1], "exercise") == 0)
+        return exercise_command(context, argv + 1);
     if (argc > 1 && strcmp(argv[1], "fmt") == 0)
         return format_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "web") == 0)

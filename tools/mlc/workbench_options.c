@@ -1,11 +1,14 @@
 #include "tools/mlc/workbench_options.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/messages.h"
 
 enum { HIGHEST_LIMIT = 100000000 };
 enum {
+    SHARED_CHECK,
+    SHARED_HINTS,
     SHARED_FORMAT,
     SHARED_FRAGMENT,
     SHARED_MAX_STATES,
@@ -16,6 +19,8 @@ enum {
 
 // clang-format off
 static const OptionRow SHARED_OPTIONS[SHARED_COUNT] = {
+    [SHARED_CHECK]      = {"check", "FILE", 0, OPTION_ONCE, N_("mark the answer in FILE; the status is 1 if it is wrong")},
+    [SHARED_HINTS]      = {"hints", NULL, 0, 0, N_("say only where its mistakes are")},
     [SHARED_FORMAT]     = {"format", "text|json|markdown|latex|dot|svg", 0, 0, N_("how to write the answer; dot is for Graphviz")},
     [SHARED_FRAGMENT]   = {"fragment", NULL, 0, 0, N_("write LaTeX to \\input, not a whole document")},
     [SHARED_MAX_STATES] = {"max-states", "N", 0, 0, N_("stop building an automaton at N states")},
@@ -66,6 +71,8 @@ static void take_option(WorkbenchRun *run, const WorkbenchCommand *command, cons
         return command->take_option(run, use, request);
     switch (use->code - command->option_count) {
     case SHARED_FORMAT: run->options.format = FORMATS[workbench_choose(run, use)]; break;
+    case SHARED_CHECK: run->answer_path = use->argument; break;
+    case SHARED_HINTS: run->options.has_hints_only = true; break;
     case SHARED_FRAGMENT: run->is_fragment = true; break;
     case SHARED_MAX_STATES: run->options.state_limit = workbench_limit(run, use); break;
     case SHARED_OUTPUT: run->output_path = use->argument; break;
@@ -121,6 +128,18 @@ void workbench_has_no_drawing(WorkbenchRun *run) {
     run->uses_graphviz = false;
 }
 
+static bool read_answer(WorkbenchRun *run) {
+    if (run->options.has_hints_only && !run->answer_path)
+        workbench_refuse(run, "`--hints` goes with `--check FILE`");
+    if (!run->answer_path)
+        return !run->status;
+    if (run->operand && strcmp(run->operand, "-") == 0 && strcmp(run->answer_path, "-") == 0)
+        workbench_refuse(run, "standard input can be only one of the two files");
+    workbench_has_no_drawing(run);
+    run->options.answer = &run->answer;
+    return !run->status && workbench_read_file(run, run->answer_path, &run->answer);
+}
+
 bool workbench_read_options(WorkbenchRun *run, const WorkbenchCommand *command, char **arguments,
                             OptionReader *reader, void *request) {
     Text problem = {.context = run->context};
@@ -129,7 +148,8 @@ bool workbench_read_options(WorkbenchRun *run, const WorkbenchCommand *command, 
         reader->words.end++;
     option_reader_add(reader, command->options, command->option_count, 0);
     option_reader_add(reader, SHARED_OPTIONS, SHARED_COUNT, command->option_count);
-    bool goes_on = read_words(run, command, reader, request) && settle_format(run);
+    bool goes_on =
+        read_words(run, command, reader, request) && settle_format(run) && read_answer(run);
     reader->words.problem = NULL;
     text_release(&problem);
     return goes_on;

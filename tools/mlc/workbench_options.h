@@ -31,4 +31,5 @@ uint32_t workbench_limit(WorkbenchRun *run, const OptionUse *use);
 // Each gives the exit status.
 int grammar_command(Context *context, char **arguments);
 int regex_command(Context *context, char **arguments);
+int exercise_command(Context *context, char **arguments);
 int scanner_command(Context *context, char **arguments);

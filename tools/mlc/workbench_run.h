@@ -10,6 +10,8 @@ typedef struct {
     const char *operand; // NULL if there was none
     const char *output_path;
     mlc_StudyOptions options; // their name is the command's
+    const char *answer_path;  // NULL without `--check`
+    mlc_File answer;
     bool is_fragment;
     bool uses_graphviz; // to turn the study's DOT into SVG
 

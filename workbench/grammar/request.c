@@ -34,7 +34,7 @@ typedef struct {
     const GrammarSets *other;
 } Operands;
 
-static const GrammarSets *transform(Job *job, const GrammarSets *sets, Transform how) {
+const GrammarSets *grammar_run_transform(Job *job, const GrammarSets *sets, Transform how) {
     if (sets->shortest[sets->grammar->start] == NO_WORD && how != TRANSFORM_LEFT_FACTOR) {
         job_fail(job, STATUS_ERROR, "`%s` derives no word, so no rule would be left",
                  grammar_spelling(sets->grammar, sets->grammar->start));
@@ -58,7 +58,7 @@ static bool load(GrammarStudy *study, const GrammarRequest *request) {
                                                    &study->job->diagnostics, &study->job->mentions);
     study->sets = grammar ? sets_compute(arena, grammar) : NULL;
     FOR_EACH (how, &request->transforms)
-        study->sets = study->sets ? transform(study->job, study->sets, *how) : NULL;
+        study->sets = study->sets ? grammar_run_transform(study->job, study->sets, *how) : NULL;
     if (!study->sets)
         return false;
     study->grammar = study->sets->grammar;

@@ -45,3 +45,5 @@ GrammarDifference grammar_run(Job *job, const GrammarRequest *request);
 
 // Parses by the study's method, and shows that. The job fails if the input is rejected.
 void grammar_parse(const GrammarStudy *study, const InputToken *input, bool evaluates);
+// NULL after an error, which the job gets.
+const GrammarSets *grammar_run_transform(Job *job, const GrammarSets *sets, Transform how);

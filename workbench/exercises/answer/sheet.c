@@ -1,0 +1,181 @@
+#include "workbench/exercises/answer/sheet.h"
+
+#include <string.h>
+
+#include "base/encoding.h"
+#include "workbench/exercises/answer/cells.h"
+#include "workbench/exercises/answer/loose.h"
+
+enum { LONGEST_PARAGRAPH = 6 };
+
+// A line that starts so is a title, whatever follows.
+#define TITLE_WORDS                                                                                \
+    "exercise|exercice|exo|question|td|tp|name|nom|prenom|student|etudiant|date|group|groupe|"     \
+    "homework|devoir|terminals|terminaux|expected|attendu|repair|reparation|useless|inutiles|"     \
+    "on a cycle|sur un cycle|conflicts|conflits"
+// One that starts so is a title unless it has the signs of an answer.
+#define SECTION_WORDS                                                                              \
+    "answer|answers|reponse|reponses|solution|result|resultat|part|partie|the|le|la|les|l'|my|"    \
+    "mon|ma|mes|table|tables|tableau|set|sets|ensemble|ensembles|first|premier|premiers|follow|"   \
+    "suivant|suivants|nullable|annulables|action|actions|goto|successeurs|states|etats|items|"     \
+    "collection|rules|regles|grammar|grammaire|derivation|derivations|leftmost|rightmost|tree|"    \
+    "arbre|automaton|automate|dfa|nfa|afd|afn|minimal|minimisation|determinisation|ll|lr|slr|"     \
+    "lalr|tokens|lexemes|jetons"
+
+typedef struct {
+    Marking *marking;
+    const SheetReader *reader;
+    void *checker;
+    AnswerLines lines;
+    uint32_t next;
+    bool has_begun; // there was an answer already
+} Sheet;
+
+// Outside backquotes, where a sentence may quote anything.
+static bool has_answer_signs(const char *text) {
+    for (bool is_quoted = false; *text; text++) {
+        is_quoted ^= *text == '`';
+        if (!is_quoted && !utf8_is_continuation(*text) &&
+            loose_starts(text, "=|{|}|[|•|⇒|" LOOSE_ARROWS))
+            return true;
+    }
+    return false;
+}
+
+static char last_character(const char *text) {
+    size_t length = strlen(text);
+    while (length && text[length - 1] == ' ')
+        length--;
+    return length ? text[length - 1] : '\0';
+}
+
+// How many lines a sentence takes from here, or 0. The tools wrap theirs.
+static uint32_t sentence_length(const Sheet *sheet) {
+    enum { SHORTEST_WRAPPED_LINE = 60 };
+    const AnswerLine *first = &sheet->lines.items[sheet->next];
+    uint32_t most = MINIMUM(sheet->lines.count - sheet->next, LONGEST_PARAGRAPH);
+    for (uint32_t count = 0; count < most && loose_word_count(first->text) > 1; count++) {
+        if (count ? first[count].is_heading : has_answer_signs(first->text))
+            return 0;
+        if (last_character(first[count].text) == '.' || last_character(first[count].text) == ':')
+            return count + 1;
+        if (strlen(first[count].text) < SHORTEST_WRAPPED_LINE)
+            return 0;
+    }
+    return 0;
+}
+
+// The number of lines of the title or the sentence that starts here, or 0.
+static uint32_t prose_length(const Sheet *sheet, const char *text) {
+    bool is_emphasised = loose_starts(text, "**");
+    const char *words = text + strspn(text, "*_|;,\t 0123456789.)");
+    if (*words && words[1] == ')')
+        words = loose_skip_blanks(words + 2);
+    uint32_t length = sentence_length(sheet);
+    if (length || loose_starts(words, TITLE_WORDS))
+        return MAXIMUM(length, 1);
+    bool is_set = loose_find(words, "first(|follow(|premier(|premiers(|suivant(|suivants(");
+    return !has_answer_signs(text) && !is_set &&
+           (!sheet->has_begun || is_emphasised || !*words || last_character(text) == ':' ||
+            loose_starts(words, SECTION_WORDS));
+}
+
+// Without its bullet, and without what a spreadsheet puts around a lone cell.
+static Phrase statement_of(Arena *arena, const AnswerLine *line) {
+    const char *start = loose_skip_blanks(line->text), *end = start + strlen(start);
+    if (loose_starts(start, "- |* "))
+        start += 2;
+    for (const char *separator = ";,"; *separator && *start == '"'; separator++) {
+        Phrases cells = cells_split(arena, line, *separator);
+        if (table_is_blank_row(&cells, 1) && strchr(cells.items[0].text, ' '))
+            return (Phrase){cells.items[0].text, cells.items[0].span, NO_NUMBER};
+    }
+    return answer_line_part(arena, line, start, end);
+}
+
+static void refuse(Sheet *sheet, Phrase phrase) {
+    marking_unreadable(sheet->marking, phrase, "this cannot be read as an answer");
+    report_note(&sheet->marking->job->diagnostics, (Span){0},
+                "an answer is written like `%s`; a remark starts with `#`", sheet->reader->example);
+}
+
+// The rows under titles that mean nothing would each be an error too.
+static void refuse_table(Sheet *sheet, Phrase titles) {
+    marking_unreadable(sheet->marking, titles, "the titles of this table's columns are not known");
+    sheet->has_begun = true;
+    do
+        sheet->next++;
+    while (sheet->next < sheet->lines.count && !sheet->lines.items[sheet->next].follows_gap);
+}
+
+static void read_line(Sheet *sheet) {
+    const AnswerLine *line = &sheet->lines.items[sheet->next];
+    Phrase phrase = statement_of(sheet->marking->arena, line);
+    bool quotes_code =
+        strchr(phrase.text, '`') && last_character(phrase.text) == '.' && sentence_length(sheet);
+    if (!line->is_heading && !quotes_code &&
+        sheet->reader->read_line(sheet->checker, phrase, line[1].text)) {
+        sheet->has_begun = true;
+        sheet->next++;
+        return;
+    }
+    if (line->rule && !line->is_heading && !loose_find(line->text, "action|actions"))
+        return refuse_table(sheet, phrase);
+    uint32_t length = line->is_heading || line->rule ? 1 : prose_length(sheet, phrase.text);
+    if (!length)
+        refuse(sheet, phrase);
+    else if (last_character(line[length - 1].text) != '.')
+        sheet->reader->read_title(sheet->checker, phrase.text);
+    sheet->next += MAXIMUM(length, 1);
+}
+
+static void read_questions(Sheet *sheet, AnswerTable *table) {
+    Arena *arena = sheet->marking->arena;
+    table_join_rows(arena, table, 0);
+    FOR_EACH (row, &table->rows) {
+        Phrase answer = row->items[1];
+        if (!*answer.text)
+            continue;
+        answer.text = arena_format(arena, "%s: %s", row->items[0].text, answer.text);
+        if (!sheet->reader->read_line(sheet->checker, answer, ""))
+            refuse(sheet, answer);
+    }
+}
+
+static bool read_table(Sheet *sheet) {
+    const AnswerLine *first = &sheet->lines.items[sheet->next];
+    AnswerTable table;
+    if (first->is_heading || !table_read(sheet->marking, &sheet->lines, &sheet->next,
+                                         sheet->reader->recognise, sheet->checker, &table))
+        return false;
+    sheet->has_begun = true;
+    if (table.kind == TABLE_QUESTIONS)
+        read_questions(sheet, &table);
+    else if (table.kind != TABLE_WORKING)
+        sheet->reader->read_table(sheet->checker, &table);
+    else
+        marking_remark(sheet->marking, "The table at line %u is working, and is not checked.",
+                       span_first_line(first->span));
+    return true;
+}
+
+// An answer may be written under its exercise's question, as `mlc exercise` prints it.
+static uint32_t end_of_question(const AnswerLines *lines) {
+    const char *title =
+        lines->count ? lines->items[0].text + strspn(lines->items[0].text, "# ") : "";
+    if (!loose_starts(title, "exercise|exercice") || !loose_find(title, "seed|graine"))
+        return 0;
+    FOR_EACH (line, lines)
+        if (line->is_heading && loose_is(line->text + strspn(line->text, "# "), "answer|reponse"))
+            return (uint32_t)(line - lines->items);
+    return 0;
+}
+
+void sheet_read(Marking *marking, const SheetReader *reader, void *checker) {
+    Sheet sheet = {marking, reader, checker, answer_lines(marking->arena, marking->answer),
+                   0,       false};
+    sheet.next = marking->is_exercise ? end_of_question(&sheet.lines) : 0;
+    while (sheet.next < sheet.lines.count)
+        if (!read_table(&sheet))
+            read_line(&sheet);
+}

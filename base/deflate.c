@@ -95,7 +95,7 @@ static void deflate_bytes(const uint8_t *bytes, size_t length, Text *output) {
     put_bits(&writer, 0, 7); // sends the last bits
 }
 
-static uint32_t adler32(const uint8_t *bytes, size_t length) {
+uint32_t deflate_checksum(const uint8_t *bytes, size_t length) {
     enum { MODULUS = 65521 };
     uint32_t sum = 1, sum_of_sums = 0;
     for (size_t index = 0; index < length; index++) {
@@ -108,7 +108,7 @@ static uint32_t adler32(const uint8_t *bytes, size_t length) {
 void deflate_zlib(const uint8_t *bytes, size_t length, Text *output) {
     text_append(output, "\x78\x01");
     deflate_bytes(bytes, length, output);
-    uint32_t checksum = adler32(bytes, length);
+    uint32_t checksum = deflate_checksum(bytes, length);
     for (int shift = 24; shift >= 0; shift -= 8)
         text_append_character(output, (char)(checksum >> shift));
 }

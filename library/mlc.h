@@ -1480,6 +1480,155 @@ typedef struct {
 // They hold as long as the study. The outcome of a wrong answer is MLC_OUTCOME_ERROR.
 mlc_Marks mlc_study_marks(const mlc_Study *study);
 
+// ---- Marking: an assignment, and the marks of a submission ------------------------------------
+
+// What docs/assignment-format.md describes. Once it is made, marking only reads it: so several
+// threads may mark against one assignment, each with a context of its own.
+typedef struct mlc_Assignment mlc_Assignment;
+typedef struct mlc_Marking mlc_Marking;
+
+// A plain scalar may be a number, a boolean or nothing, as in YAML. A quoted one is always text.
+typedef enum { MLC_NODE_PLAIN, MLC_NODE_QUOTED, MLC_NODE_LIST, MLC_NODE_MAP } mlc_NodeKind;
+
+// The assignment's file, as a reader of YAML has parsed it.
+typedef struct mlc_Node mlc_Node;
+struct mlc_Node {
+    mlc_NodeKind kind;
+    mlc_Bytes text;           // of a scalar
+    MLC_LIST(mlc_Node) items; // of a map: each key, then its value
+    uint32_t line, column;    // from 1, as in an mlc_Position
+};
+
+typedef struct {
+    void *user;
+    // Gives a file that the assignment names, and NULL; or else the reason why it cannot be had.
+    // The contents must hold until `mlc_assignment_create` returns.
+    const char *(*read)(void *user, const char *name, mlc_Bytes *contents);
+} mlc_AssignmentOptions;
+
+// Checks the tree, reads its files and runs the reference. A mistake is no failure: the
+// diagnostics list it, at its place in `file`.
+mlc_Status mlc_assignment_create(mlc_Context *context, const mlc_File *file, const mlc_Node *tree,
+                                 const mlc_AssignmentOptions *options, mlc_Assignment **assignment);
+void mlc_assignment_destroy(mlc_Assignment *assignment);
+// They hold as long as the assignment.
+mlc_Diagnostics mlc_assignment_diagnostics(const mlc_Assignment *assignment);
+// The same, as the command lines print them.
+mlc_Status mlc_assignment_report(mlc_Assignment *assignment, mlc_Style style, mlc_Bytes *text);
+
+typedef struct {
+    const char *name;
+    double points;
+    bool is_hidden;
+} mlc_CaseFacts;
+
+typedef struct {
+    const char *name; // its key, such as "forbid" or "at-most"
+    const char *text; // what it asks, with code in `backquotes`
+    double cost;
+} mlc_RuleFacts;
+
+typedef struct {
+    const char *title, *description;
+    double total;
+    MLC_LIST(mlc_CaseFacts) cases;
+    MLC_LIST(mlc_RuleFacts) rules;
+    mlc_Strings files; // the names of those that it has read
+    mlc_Files starter; // what a student begins with: one file at least
+    bool has_secrets;  // a reference, or a hidden case
+    // For a class of compilers, which the caller runs. `compiler` is NULL for any other.
+    const char *build, *compiler;
+    uint64_t build_milliseconds, compiler_milliseconds;
+} mlc_AssignmentFacts;
+
+// Of an assignment that has no error. They hold as long as it does.
+mlc_AssignmentFacts mlc_assignment_facts(const mlc_Assignment *assignment);
+// An assignment for students, as one file of YAML: the open cases, with all that the reference
+// gives to them, and the files that they need. Refused for a class of compilers.
+mlc_Status mlc_assignment_handout(mlc_Assignment *assignment, mlc_Bytes *text);
+
+typedef enum {
+    MLC_COMPILER_ACCEPTED,
+    MLC_COMPILER_REFUSED,
+    MLC_COMPILER_CRASHED,
+    MLC_COMPILER_TIMED_OUT,
+    MLC_COMPILER_NOT_STARTED,
+} mlc_CompilerEnding;
+
+typedef struct {
+    mlc_CompilerEnding ending;
+    mlc_Bytes result, messages; // they must hold until the next compilation
+} mlc_Compilation;
+
+typedef struct {
+    bool shows_hidden_cases; // as if they were open: for the teacher alone
+    void *user;
+    // May be NULL. It is asked between slices of a run, and true has the marking refused.
+    bool (*is_interrupted)(void *user);
+    // For a class of compilers: runs the student's. `result_name` has the suffix of the result.
+    mlc_Compilation (*compile)(void *user, const mlc_File *source, const char *result_name);
+    // If not NULL, nothing is run: the mark is 0, for this reason. Its first line is a sentence,
+    // and the others are quoted.
+    const char *obstacle;
+} mlc_MarkingOptions;
+
+// `files` are all that was handed in, of any kind, with `/` between the folders of their names.
+// The submission reaches nothing else, whatever the context's callbacks. `options` may be NULL.
+mlc_Status mlc_mark(mlc_Context *context, const mlc_Assignment *assignment, mlc_Files files,
+                    const mlc_MarkingOptions *options, mlc_Marking **marking);
+void mlc_marking_destroy(mlc_Marking *marking);
+
+// All the text of a mark is valid UTF-8, with no control character but the ends of lines.
+typedef struct {
+    const char *message;   // with code in `backquotes`
+    const char *file;      // one of the student's own, or NULL
+    uint32_t line;         // 0 for none
+    const char *quotation; // that line, or what a command printed; or NULL
+    mlc_Strings notes;
+} mlc_Remark;
+
+typedef MLC_LIST(mlc_Remark) mlc_Remarks;
+
+typedef struct {
+    const char *subject; // "`$v0`", "output"
+    const char *expected, *got;
+    // For texts, of which only the lines near the difference are given, each with `↵` for its end:
+    // the number of the first, and of the one that differs, if one can be named. Otherwise 0.
+    uint32_t first_line, different_line;
+} mlc_Mismatch;
+
+typedef struct {
+    const char *name;
+    double score, total;
+    bool is_hidden;
+    const char *verdict; // "pass", "wrong-result"...; a hidden case has only "pass" or "fail"
+    const char *summary; // the same, in words
+    // None of the following tells of a hidden case.
+    const char *call;  // `dot([1, 2], [3, 4], 2)`, or what else was tried; or NULL
+    const char *input; // its first lines, or NULL
+    MLC_LIST(mlc_Mismatch) mismatches;
+    mlc_Remarks remarks;
+    uint64_t instructions, cycles;
+} mlc_CaseMark;
+
+typedef struct {
+    mlc_RuleFacts rule;
+    mlc_Remarks remarks;
+} mlc_Deduction;
+
+typedef struct {
+    double score, total;
+    const char *problem; // why nothing could be run, in one sentence; or NULL
+    mlc_Remarks remarks; // about the whole submission, such as its errors
+    MLC_LIST(mlc_CaseMark) cases;
+    MLC_LIST(mlc_Deduction) deductions;
+} mlc_Mark;
+
+// It holds as long as the marking.
+mlc_Mark mlc_marking_result(const mlc_Marking *marking);
+// The same, as `mlc grade --json` has it for a submission of that name.
+mlc_Status mlc_marking_json(mlc_Marking *marking, const char *name, mlc_Bytes *text);
+
 #ifdef __GNUC__
 #pragma GCC visibility pop
 #endif

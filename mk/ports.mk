@@ -28,7 +28,8 @@ SETTINGS_aarch64 := $(call settings,aarch64-linux-gnu-gcc,aarch64-linux-gnu-ar,,
 SETTINGS_musl := $(call settings,musl-gcc,ar,-O1,-static,-lm)
 
 # $(call make_port,NAME) GOAL... makes those goals for a port. They share what is generated.
-make_port = $(MAKE) BUILD=$(BUILD)/ports/$(1) GENERATED=$(GENERATED) $(SETTINGS_$(1))
+make_port = $(MAKE) BUILD=$(BUILD)/ports/$(1) GENERATED=$(GENERATED) $(SETTINGS_$(1)) \
+    YAML_PREFIX=$(call yaml_prefix,$(1))
 
 .PHONY: ports test-ports generated $(PORTS:%=port-%)
 ports: $(PORTS:%=port-%) ## build both programs for every other system; port-NAME builds for one
@@ -37,6 +38,8 @@ generated: $(GENERATED_HEADERS)
 
 $(PORTS:%=port-%): port-%: generated
 	@+$(call make_port,$*) all
+
+port-windows port-aarch64: port-%: libyaml-%
 
 # The tests compare each port with the native programs.
 test-ports: all $(addprefix port-,$(or $(ONLY),$(PORTS))) ## test the ports, or those named in ONLY

@@ -12,6 +12,7 @@ _mlc_choices() {
     grammar:--show) echo rules sets problems states table conflicts compaction ;;
     regex:--show) echo tree nfa dfa min regex ;;
     fmt:--lang) echo minilangage ctigre assembly ;;
+    grade:--init) echo function program source regex automaton scanner grammar compiler ;;
     test:--format) echo text csv ;;
     *:--format) echo text dot svg ;;
     *:--emit) echo tokens ast prefix postfix infix symbols core am ir ir-opt cfg ;;
@@ -64,7 +65,7 @@ _mlc_previous() {
 
 _mlc() {
     local program=$1 word=$2 previous command='' choices
-    local commands='run check fmt test debug web grammar regex'
+    local commands='run check fmt test grade debug web grammar regex'
     COMPREPLY=()
     previous=$(_mlc_previous)
     if [[ ${program##*/} == mlc ]]; then
@@ -86,7 +87,7 @@ _mlc() {
         *:--display-delay | *:--keypad) ;;
         *:-j | *:--jobs | *:--parse) ;;
         *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
-            *:--csv | *:--compiler | grammar:* | web:*) _mlc_offer -f -- "$word" ;;
+            *:--csv | *:--compiler | grade:* | grammar:* | web:*) _mlc_offer -f -- "$word" ;;
         regex:*) ;;
         *) _mlc_sources "$program" "$word" ;;
         esac

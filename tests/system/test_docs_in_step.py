@@ -29,6 +29,7 @@ class Lists(unittest.TestCase):
         for command, pages in {
             "mlc": ["mlc", "phases", "optimiser", "mips-sim"],
             "mlc test": ["grading"],
+            "mlc grade": ["assignments"],
             "mlc grammar": ["grammar"],
             "mlc regex": ["regex"],
             "mips-sim": ["mips-sim"],

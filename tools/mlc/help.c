@@ -14,10 +14,11 @@ static void append_commands(Text *output) {
                      "  mlc web [FILE...]       open the editor and the debugger in a browser\n"
                      "  mlc fmt FILE...         lay out sources and assembly in the standard way\n"
                      "  mlc test DIR...         run programs and compare their output\n"
+                     "  mlc grade ASSIGNMENT    mark a class, and write each student's feedback\n"
                      "  mlc grammar FILE        analyse a grammar\n"
                      "  mlc regex EXPRESSION    build the automata of a regular expression\n"
                      "\n"
-                     "The last five have their own --help. FILE may be - for standard input.\n");
+                     "From web on, each has its own --help. FILE may be - for standard input.\n");
 }
 
 static void append_compiler_options(Text *output) {

@@ -6,6 +6,7 @@
 #include "base/status.h"
 #include "tools/common/client.h"
 #include "tools/common/start.h"
+#include "tools/grader/grade/grade.h"
 #include "tools/grader/test_process.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/compile.h"
@@ -66,6 +67,8 @@ static int dispatch(Context *context, int argc, char **argv) {
         return scanner_command(context, argv + 1);
     if (argc > 1 && strcmp(argv[1], "exercise") == 0)
         return exercise_command(context, argv + 1);
+    if (argc > 1 && strcmp(argv[1], "grade") == 0)
+        return grade_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "fmt") == 0)
         return format_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "web") == 0)

@@ -13,10 +13,18 @@ static const struct {
     const char *word;
     Command command;
 } commands[] = {
-    {"-S", COMMAND_COMPILE},   {"--emit", COMMAND_EMIT}, {"check", COMMAND_CHECK},
-    {"run", COMMAND_RUN},      {"debug", COMMAND_DEBUG}, {"test", COMMAND_TEST},
-    {"grammar", COMMAND_NONE}, {"regex", COMMAND_NONE},  {"scanner", COMMAND_NONE},
-    {"fmt", COMMAND_NONE},     {"web", COMMAND_NONE}, // these four read their own options
+    {"-S", COMMAND_COMPILE},
+    {"--emit", COMMAND_EMIT},
+    {"check", COMMAND_CHECK},
+    {"run", COMMAND_RUN},
+    {"debug", COMMAND_DEBUG},
+    {"test", COMMAND_TEST},
+    {"grammar", COMMAND_NONE},
+    {"regex", COMMAND_NONE},
+    {"scanner", COMMAND_NONE},
+    {"fmt", COMMAND_NONE},
+    {"grade", COMMAND_NONE},
+    {"web", COMMAND_NONE}, // from `grammar` on, each reads its own options
 };
 
 TRANSLATES(2) static bool refuse(Options *options, const char *format, ...) {

@@ -68,35 +68,28 @@ static bool is_fit(const mlc_File *file, const char *name, Diagnostics *diagnost
     return false;
 }
 
-static bool put_file(Json *json, mlc_Context *library, const char *path, Diagnostics *diagnostics) {
-    Arena arena = {.context = json->output->context};
-    mlc_File file;
-    bool is_read = client_read_file(&arena, path, &file, diagnostics) &&
-                   is_fit(&file, name_in_page(path), diagnostics);
-    if (is_read) {
-        json_open_object(json, NULL);
-        json_put_string(json, "name", name_in_page(path));
-        put_contents(json, library, &file);
-        json_close_object(json);
-    }
-    arena_release(&arena);
-    return is_read;
-}
-
-static bool write_project(Text *output, const char *const *paths, size_t count,
+// `settings` is the first file's, in JSON, or NULL.
+static bool write_project(Text *output, const char *name, mlc_Files files, const char *settings,
                           Diagnostics *diagnostics) {
     mlc_Context *library = client_open(output->context);
     Json json = {.output = output};
     json_open_object(&json, NULL);
-    json_put_string(&json, "name", name_in_page(paths[0]));
+    json_put_string(&json, "name", name);
     json_open_array(&json, "files");
-    bool are_all_read = true;
-    for (size_t index = 0; index < count; index++)
-        are_all_read &= put_file(&json, library, paths[index], diagnostics);
+    bool are_all_fit = true;
+    FOR_EACH (file, &files) {
+        are_all_fit &= is_fit(file, name_in_page(file->name), diagnostics);
+        json_open_object(&json, NULL);
+        json_put_string(&json, "name", name_in_page(file->name));
+        put_contents(&json, library, file);
+        if (settings && file == files.items)
+            text_format(output, ", \"settings\": %s", settings);
+        json_close_object(&json);
+    }
     json_close_array(&json);
     json_close_object(&json);
     mlc_context_destroy(library);
-    return are_all_read;
+    return are_all_fit;
 }
 
 static bool append_project(Text *link, const Text *project, Diagnostics *diagnostics) {
@@ -112,6 +105,15 @@ static bool append_project(Text *link, const Text *project, Diagnostics *diagnos
     return link->length <= LINK_LENGTH_LIMIT;
 }
 
+static bool append_files(Text *link, const char *name, mlc_Files files, const char *settings,
+                         Diagnostics *diagnostics) {
+    Text project = {.context = link->context};
+    bool is_done = write_project(&project, name, files, settings, diagnostics) &&
+                   append_project(link, &project, diagnostics);
+    text_release(&project);
+    return is_done;
+}
+
 bool link_append_files(Text *link, const char *const *paths, size_t count,
                        Diagnostics *diagnostics) {
     if (count > LINK_FILE_COUNT_LIMIT) {
@@ -119,9 +121,19 @@ bool link_append_files(Text *link, const char *const *paths, size_t count,
                           LINK_FILE_COUNT_LIMIT);
         return false;
     }
-    Text project = {.context = link->context};
-    bool is_done = write_project(&project, paths, count, diagnostics) &&
-                   append_project(link, &project, diagnostics);
-    text_release(&project);
+    Arena arena = {.context = link->context};
+    mlc_File *files = NEW_ARRAY(&arena, mlc_File, count);
+    bool are_all_read = true;
+    for (size_t index = 0; index < count; index++) {
+        are_all_read &= client_read_file(&arena, paths[index], &files[index], diagnostics);
+        files[index].name = paths[index];
+    }
+    bool is_done = are_all_read && append_files(link, name_in_page(paths[0]),
+                                                (mlc_Files){files, count}, NULL, diagnostics);
+    arena_release(&arena);
     return is_done;
+}
+
+bool link_append_handout(Text *link, const char *title, mlc_Files files, Diagnostics *diagnostics) {
+    return append_files(link, title, files, "{\"showsAssignment\": true}", diagnostics);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/diagnostics.h"
+#include "library/mlc.h"
 
 // Browsers take no longer address, and a project of the page holds no more.
 enum { LINK_LENGTH_LIMIT = 1000000, LINK_FILE_COUNT_LIMIT = 200, LINK_FILE_SIZE_LIMIT = 4 << 20 };
@@ -11,3 +12,5 @@ void link_append_address(Text *link, const char *path);
 // Reads the files, of which there is at least one, into a fragment. False after an error.
 bool link_append_files(Text *link, const char *const *paths, size_t count,
                        Diagnostics *diagnostics);
+// The same for a student's first files and an assignment. The page opens on the assignment's view.
+bool link_append_handout(Text *link, const char *title, mlc_Files files, Diagnostics *diagnostics);

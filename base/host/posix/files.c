@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/host/folders.h"
 #include "base/host/host.h"
 
 static int open_flags(uint32_t flags) {
@@ -108,4 +109,8 @@ const char *host_folder_next(HostFolder *folder) {
 
 void host_folder_close(HostFolder *folder) {
     closedir((DIR *)folder);
+}
+
+bool host_make_folder(const char *path) {
+    return mkdir(path, S_IRWXU | S_IRWXG | S_IRWXO) == 0;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/host/folders.h"
 #include "base/host/windows/wide.h"
 
 bool host_is_separator(char character) {
@@ -60,6 +61,11 @@ void host_folder_close(HostFolder *folder) {
 }
 
 // Each user has a temporary folder that others cannot enter, so the name need not be hard to guess.
+bool host_make_folder(const char *path) {
+    wchar_t wide[HOST_PATH_SIZE];
+    return to_wide_path(path, wide) && (CreateDirectoryW(wide, NULL) || fail_with_last_error());
+}
+
 bool host_make_scratch_folder(char path[HOST_PATH_SIZE]) {
     wchar_t wide[HOST_PATH_SIZE];
     if (!(GetTempPathW(HOST_PATH_SIZE, wide) || fail_with_last_error()) ||

@@ -363,6 +363,31 @@ typedef MLC_LIST(mlc_PassEffect) mlc_PassEffects;
 mlc_Status mlc_pass_effects(mlc_Analysis *analysis, const mlc_BuildOptions *options,
                             mlc_PassEffects *effects);
 
+// ---- Random programs, to try a compiler on ----------------------------------------------------
+
+typedef struct {
+    mlc_Language language; // MiniLangage by default
+    uint64_t seed;         // it gives the same program on any host, but not in another release
+    uint32_t size;         // about how many statements the main program has; 16 by default
+    mlc_Strings left_out;  // among `mlc_constructs`
+} mlc_RandomOptions;
+
+// A valid program that ends, perhaps in a run-time error, and its input.
+typedef struct {
+    mlc_File source;
+    mlc_Bytes input;
+} mlc_Sample;
+
+// The names of what a program can be asked to do without, such as "arrays". They hold forever.
+mlc_Strings mlc_constructs(void);
+// `options` may be NULL.
+mlc_Status mlc_random_program(mlc_Context *context, const mlc_RandomOptions *options,
+                              mlc_Sample *sample);
+// Makes the sample as small as it can while `fails` holds. Most of those that `fails` is shown are
+// not valid programs. It may call the library, but only through another context.
+mlc_Status mlc_shrink(mlc_Context *context, mlc_Sample *sample,
+                      bool (*fails)(void *user, const mlc_Sample *sample), void *user);
+
 // ---- Programs: machine code, tied to its source -----------------------------------------------
 
 typedef struct mlc_Program mlc_Program;

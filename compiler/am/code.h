@@ -127,6 +127,9 @@ typedef struct AmCode {
 
 AmCode am_generate(const CoreProgram *program, Arena *arena);
 
+// Starts a comment that gives the text of the next `string`.
+#define AM_STRING_NOTE "#@ string"
+
 // Whether the first operand is an instruction.
 bool am_has_target(AmOpcode opcode);
 // Whether the text starts with the quote that ends a string: one that only a comment follows.
@@ -141,6 +144,5 @@ AmFrame *am_outer_frame(AmFrame *frame, uint32_t links);
 // Whether the next instruction may follow this one.
 bool am_falls_through(const AmCode *code, const AmInstruction *instruction);
 
-// Appends the instruction's number, name, operands and subject, without ending the line. A long
-// string is cut unless it `is_whole`.
-void am_describe(const AmCode *code, uint32_t address, bool is_whole, Text *output);
+// Appends the instruction's number, name, operands and subject, without ending the line.
+void am_describe(const AmCode *code, uint32_t address, Text *output);

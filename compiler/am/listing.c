@@ -8,42 +8,52 @@
 
 enum { SUBJECT_COLUMN = 30, QUOTATION_LIMIT = 60 };
 
-// A long text is cut between two characters. No byte of it can start a line or reach a terminal.
+// Whether a reader would take the text to end at this byte.
+static bool looks_like_end(const char *bytes, uint32_t length, size_t offset) {
+    size_t next = offset + 1;
+    while (bytes[offset] == '"' && next < length && bytes[next] == ' ')
+        next++;
+    return bytes[offset] == '"' && next < length && (bytes[next] == '#' || bytes[next] == ';');
+}
+
+// No byte can start a line or reach a terminal. A text that `is_exact` reads back as the same
+// bytes.
+static void escape(const char *bytes, uint32_t length, bool is_exact, Text *output) {
+    for (size_t offset = 0, size; offset < length; offset += MAXIMUM(size, 1)) {
+        uint8_t byte = bytes[offset];
+        size = utf8_decode(bytes + offset, length - offset, &(int32_t){0});
+        if (byte == '\n' || byte == '\t')
+            text_append(output, byte == '\n' ? "\\n" : "\\t");
+        else if (size == 0 || iscntrl(byte) ||
+                 (is_exact && (byte == '\\' || looks_like_end(bytes, length, offset))))
+            text_format(output, "\\%03u", byte);
+        else
+            text_append_bytes(output, bytes + offset, size);
+    }
+}
+
+// A long text is cut between two characters.
 static void quote(const char *bytes, uint32_t length, Text *output) {
     uint32_t shown = MINIMUM(length, QUOTATION_LIMIT);
     while (shown > 0 && shown < length && utf8_is_continuation(bytes[shown]))
         shown--;
-    for (uint32_t i = 0; i < shown; i++) {
-        uint8_t byte = bytes[i];
-        if (byte == '\n' || byte == '\t')
-            text_append(output, byte == '\n' ? "\\n" : "\\t");
-        else if (iscntrl(byte))
-            text_format(output, "\\%03u", byte);
-        else
-            text_append_character(output, byte);
-    }
+    escape(bytes, shown, false, output);
     if (shown < length)
         text_append(output, "...");
 }
 
-// Whole, and so that it reads back as the same bytes.
-static void write_string(const char *bytes, uint32_t length, Text *output) {
-    for (size_t offset = 0, size; offset < length; offset += MAXIMUM(size, 1)) {
-        int32_t character = 0;
-        size = utf8_decode(bytes + offset, length - offset, &character);
-        size_t next = offset + 1;
-        while (character == '"' && next < length && bytes[next] == ' ')
-            next++;
-        bool would_close =
-            character == '"' && next < length && (bytes[next] == '#' || bytes[next] == ';');
-        if (size == 0 || character == '\\' || would_close)
-            text_format(output, "\\%03u", (uint8_t)bytes[offset]);
-        else
-            quote(bytes + offset, (uint32_t)size, output);
-    }
+// Where the last column does not give the string's bytes, a note above the instruction does.
+static void note_string(const CoreNode *node, Text *output) {
+    Text exact = {.context = output->context}, quoted = {.context = output->context};
+    escape(node->string.bytes, node->string.length, true, &exact);
+    quote(node->string.bytes, node->string.length, &quoted);
+    if (strcmp(text_string(&exact), text_string(&quoted)) != 0)
+        text_format(output, "  %s \"%s\"\n", AM_STRING_NOTE, text_string(&exact));
+    text_release(&exact);
+    text_release(&quoted);
 }
 
-void am_describe(const AmCode *code, uint32_t address, bool is_whole, Text *output) {
+void am_describe(const AmCode *code, uint32_t address, Text *output) {
     const AmInstruction *instruction = &code->instructions.items[address];
     size_t start = output->length;
     text_format(output, "%6u  %s", address, am_opcodes[instruction->opcode].name);
@@ -60,7 +70,7 @@ void am_describe(const AmCode *code, uint32_t address, bool is_whole, Text *outp
     }
     const CoreNode *string = code->strings.items[instruction->first];
     text_append_character(output, '"');
-    (is_whole ? write_string : quote)(string->string.bytes, string->string.length, output);
+    quote(string->string.bytes, string->string.length, output);
     text_append_character(output, '"');
 }
 
@@ -87,8 +97,10 @@ void am_list(const AmCode *code, LineOrigins *origins, Text *output) {
         }
         if (instruction->statement)
             list_statement(code->program->source, instruction->statement, origins, output);
+        if (instruction->opcode == AM_STRING)
+            note_string(code->strings.items[instruction->first], output);
         origins_add(origins, output, instruction->line, instruction->line);
-        am_describe(code, address, true, output);
+        am_describe(code, address, output);
         text_append_character(output, '\n');
     }
 }

@@ -23,7 +23,9 @@ typedef struct {
     ListingScope *labels; // each means the address of its instruction; so does a number before one
     ListingScope numbers;
     VECTOR(Reference) references;
-    const char *last_label; // since the last instruction
+    // These two were read since the last instruction.
+    const char *last_label;
+    const CoreNode *noted_string;
     const CoreRoutine *routine;
 } AmReader;
 
@@ -122,11 +124,12 @@ static int read_escape(const char **next) {
     return byte <= UINT8_MAX ? byte : -1;
 }
 
-static void read_string(AmReader *reader, AmInstruction *instruction) {
+// NULL after an error.
+static const CoreNode *take_string(AmReader *reader) {
     ListingReader *words = &reader->words;
     if (*words->word != '"') {
         listing_fail(words, words->span, "missing-token", "expected a text in quotes here");
-        return;
+        return NULL;
     }
     const Source *source = words->span.source;
     const char *next = source->text + words->span.start + 1;
@@ -143,12 +146,28 @@ static void read_string(AmReader *reader, AmInstruction *instruction) {
     if (!words->has_failed && *next != '"')
         listing_fail(words, words->span, "unclosed-string", "this text has no closing quote");
     if (words->has_failed)
-        return;
+        return NULL;
     words->span.end = words->rest.start = (uint32_t)(next + 1 - source->text);
     listing_take(words, LISTING_TEXT, NULL);
+    return core_string(reader->program, 0, bytes, length);
+}
+
+static void read_string(AmReader *reader, AmInstruction *instruction) {
+    if (reader->noted_string)
+        listing_take_rest(&reader->words, LISTING_TEXT);
     instruction->first = (int32_t)reader->code->strings.count;
     vector_push(reader->program->arena, &reader->code->strings,
-                core_string(reader->program, instruction->line, bytes, length));
+                reader->noted_string ?: take_string(reader));
+}
+
+static void read_note(AmReader *reader) {
+    ListingReader *words = &reader->words;
+    if (strncmp(words->rest.source->text + words->rest.start, AM_STRING_NOTE " \"",
+                strlen(AM_STRING_NOTE " \"")) != 0)
+        return;
+    words->rest.start += strlen(AM_STRING_NOTE);
+    listing_skip(words);
+    reader->noted_string = take_string(reader);
 }
 
 static void read_subject(AmReader *reader, AmInstruction *instruction) {
@@ -205,6 +224,7 @@ static void read_instruction(AmReader *reader, uint32_t line) {
     vector_push(reader->program->arena, &reader->code->instructions, instruction);
     vector_push(words->arena, &reader->spans, spans);
     reader->last_label = NULL;
+    reader->noted_string = NULL;
 }
 
 static void read_line(AmReader *reader, const Source *source, uint32_t number) {
@@ -217,6 +237,8 @@ static void read_line(AmReader *reader, const Source *source, uint32_t number) {
         read_instruction(reader, number);
     } else if (*words->word) {
         read_instruction(reader, number);
+    } else {
+        read_note(reader);
     }
     listing_expect_end(words, (const char *const[]){NULL});
 }

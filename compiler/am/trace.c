@@ -33,7 +33,7 @@ static void show_frames(const AmMachine *machine, uint32_t frame, const CoreRout
 void am_trace(const AmMachine *machine, Text *output) {
     const AmInstruction *instructions = machine->code.instructions.items;
     size_t line_start = output->length;
-    am_describe(&machine->code, machine->current - instructions, false, output);
+    am_describe(&machine->code, machine->current - instructions, output);
     text_pad(output, line_start, STACK_COLUMN);
     const AmInstruction *running =
         machine->result.ending ? machine->current : &instructions[machine->next];

@@ -1,13 +1,21 @@
 #include "compiler/random/integers.h"
 
-void emit_secrets(SampleWriter *writer, const char *format, Text *input) {
+void emit_secrets(SampleWriter *writer, const char *format, const char *reading, Text *input) {
     for (int32_t count = between(writer, 1, 2); count > 0; count--) {
         int32_t value = between(writer, 0, 12);
         Bounded secret = {fresh_name(writer, "s"), value, value};
         vector_push(&writer->arena, &writer->secrets, secret);
-        emit(writer, format, secret.name);
-        text_format(input, "%d\n", value);
+        emit(writer, format, secret.name, reading ?: arena_format(&writer->arena, "%d", value));
+        if (reading)
+            text_format(input, "%d\n", value);
     }
+}
+
+void emit_unknown(SampleWriter *writer, const char *reading) {
+    if (reading)
+        emit(writer, "%s", reading);
+    else
+        emit_number(writer, dice_integer(&writer->dice));
 }
 
 void emit_number(SampleWriter *writer, int32_t value) {
@@ -80,7 +88,7 @@ static bool try_bounded(SampleWriter *writer, int32_t low, int32_t high) {
 void emit_in_range(SampleWriter *writer, int32_t low, int32_t high) {
     if (chance(writer, 90) && try_bounded(writer, low, high))
         return;
-    if (chance(writer, 70)) {
+    if (chance(writer, 70) || !writer->write_modulo) {
         emit_value(writer, between(writer, low, high));
         return;
     }

@@ -4,8 +4,10 @@
 
 #include "compiler/random/writer.h"
 
-// Declares a few secrets, each by `format` with its name, and adds their values to the input.
-void emit_secrets(SampleWriter *writer, const char *format, Text *input);
+// In these two, `reading` is the expression that reads a number, or NULL to write one in its place.
+// Declares a few secrets, each by `format` with its name and value, and adds those to the input.
+void emit_secrets(SampleWriter *writer, const char *format, const char *reading, Text *input);
+void emit_unknown(SampleWriter *writer, const char *reading);
 void emit_number(SampleWriter *writer, int32_t value);
 // Exactly that value, often in a form that the optimiser cannot see through.
 void emit_value(SampleWriter *writer, int32_t value);

@@ -174,3 +174,17 @@ void sample_reduce(Sample *sample, Interest *is_interesting, void *context) {
         next = sweep(&reducer, cuts[next]) && next > 1 ? 1 : next + 1;
     arena_release(&reducer.arena);
 }
+
+// A program reads from the start, so a binary search finds how much of the input it needs.
+void sample_reduce_input(Sample *sample, Interest *is_interesting, void *context) {
+    for (size_t too_few = 0; too_few < sample->input.length;) {
+        size_t length = too_few + (sample->input.length - too_few) / 2 * (too_few > 0);
+        Sample shorter = {sample->suffix, sample->source, .input.context = sample->input.context};
+        text_append_bytes(&shorter.input, sample->input.bytes, length);
+        if (is_interesting(&shorter, context))
+            text_truncate(&sample->input, length);
+        else
+            too_few = length + 1;
+        text_release(&shorter.input);
+    }
+}

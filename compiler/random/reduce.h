@@ -10,3 +10,5 @@ typedef bool Interest(const Sample *sample, void *context);
 
 // Changes the sample's source, and leaves its input alone.
 void sample_reduce(Sample *sample, Interest *is_interesting, void *context);
+// Drops the end of its input.
+void sample_reduce_input(Sample *sample, Interest *is_interesting, void *context);

@@ -4,15 +4,24 @@
 
 #include "base/dice.h"
 #include "base/text.h"
+#include "compiler/random/constructs.h"
 
 typedef struct {
     const char *suffix; // ".ml" or ".tg"
     Text source, input;
 } Sample;
 
-// The program is valid and ends, perhaps in a run-time error. Its length grows with `size`.
-typedef Sample SampleGenerator(Context *context, uint64_t seed, uint32_t size);
+typedef struct {
+    uint64_t seed;
+    uint32_t size; // about how many statements the main program has
+    ConstructSet left_out;
+} SampleRequest;
+
+// The program is valid and ends, perhaps in a run-time error.
+typedef Sample SampleGenerator(Context *context, const SampleRequest *request);
 SampleGenerator generate_minilang, generate_ctigre;
+// NULL if the language of that suffix has none.
+SampleGenerator *sample_generator_for(const char *suffix);
 
 // Ends the input with enough numbers for any reading that a generated program does by chance.
 void sample_fill_input(Sample *sample, Dice *dice);

@@ -2,17 +2,26 @@
 
 #include "compiler/random/integers.h"
 
-enum { MAIN_BUDGET = 20000 };
+enum { MAIN_BUDGET = 20000, LEAST_SIZE_WITH_PRESSURE = 8 };
 
-SampleWriter writer_start(uint64_t seed, Text *output, TemplateExpander *expand,
-                          ModuloWriter *write_modulo) {
-    SampleWriter writer = {.dice = {seed},
+SampleWriter writer_start(const SampleRequest *request, const ConstructSign *signs, Text *output,
+                          TemplateExpander *expand, ModuloWriter *write_modulo) {
+    SampleWriter writer = {.dice = {request->seed},
+                           .left_out = request->left_out,
+                           .signs = signs,
                            .output = output,
                            .budget = {.allowed = MAIN_BUDGET, .repeats = 1},
                            .expand = expand,
                            .write_modulo = write_modulo,
                            .arena.context = output->context};
     writer.risk = chance(&writer, 30) ? between(&writer, 10, 80) : 0;
+    if (!ALLOWS(&writer, ERRORS))
+        writer.risk = 0;
+    if (request->size < LEAST_SIZE_WITH_PRESSURE)
+        writer.left_out |= CONSTRUCT_BIT(PRESSURE);
+    // Recursion ends on a test.
+    if (!ALLOWS(&writer, IF))
+        writer.left_out |= CONSTRUCT_BIT(RECURSION);
     return writer;
 }
 
@@ -86,6 +95,21 @@ const char *substitute(SampleWriter *writer, const char *text, const char *const
 
 const char *fresh_name(SampleWriter *writer, const char *prefix) {
     return arena_format(&writer->arena, "%s%u", prefix, ++writer->names);
+}
+
+// Only a statement knows whether a declaration is inside one, so it adds that construct itself.
+Draft start_draft(const SampleWriter *writer) {
+    return (Draft){writer->output->length, writer->budget.spent,
+                   writer->left_out & ~CONSTRUCT_BIT(BLOCKS)};
+}
+
+bool rejects_draft(SampleWriter *writer, const Draft *draft) {
+    const char *text = text_string(writer->output) + draft->start;
+    if (!draft->left_out || !(constructs_shown(text, writer->signs) & draft->left_out))
+        return false;
+    text_truncate(writer->output, draft->start);
+    writer->budget.spent = draft->spent;
+    return true;
 }
 
 bool takes_risk(SampleWriter *writer) {

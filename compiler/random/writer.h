@@ -7,6 +7,7 @@
 #include "base/dice.h"
 #include "base/text.h"
 #include "base/vector.h"
+#include "compiler/random/sample.h"
 
 enum {
     DEEPEST_RECURSION = 6,
@@ -32,7 +33,7 @@ typedef struct SampleWriter SampleWriter;
 // an integer expression. The SampleWriter itself does `@o`, an operator, `@r`, a comparison, and
 // `@d`, a divisor.
 typedef void TemplateExpander(SampleWriter *writer, char letter);
-// Writes some value from 0 to the modulus - 1.
+// Writes some value from 0 to the modulus - 1. There is none if that takes what is left out.
 typedef void ModuloWriter(SampleWriter *writer, const char *modulus);
 
 struct SampleWriter {
@@ -46,10 +47,12 @@ struct SampleWriter {
     VECTOR(Bounded) secrets; // read from the input: we know their values, the optimiser cannot
     TemplateExpander *expand;
     ModuloWriter *write_modulo;
+    ConstructSet left_out;
+    const ConstructSign *signs;
 };
 
-SampleWriter writer_start(uint64_t seed, Text *output, TemplateExpander *expand,
-                          ModuloWriter *write_modulo);
+SampleWriter writer_start(const SampleRequest *request, const ConstructSign *signs, Text *output,
+                          TemplateExpander *expand, ModuloWriter *write_modulo);
 
 // Formats like printf, then writes the result: `@` and a letter is expanded, a line is indented,
 // and `@>` and `@<` change the indentation.
@@ -73,6 +76,23 @@ static inline int32_t between(SampleWriter *writer, int32_t low, int32_t high) {
 }
 
 #define ONE_OF(writer, ...) DICE_ITEM(&(writer)->dice, ((const char *const[]){__VA_ARGS__}))
+
+#define ALLOWS(writer, name) (!((writer)->left_out & CONSTRUCT_BIT(name)))
+
+// Templates do not know which constructs are left out. A phrase is written as usual, and written
+// again for as long as its words show one:
+//
+//     Draft draft = start_draft(writer);
+//     do emit(writer, ...); while (rejects_draft(writer, &draft));
+typedef struct {
+    size_t start;
+    uint64_t spent;
+    ConstructSet left_out; // the caller may add to it
+} Draft;
+
+Draft start_draft(const SampleWriter *writer);
+// If it gives true, it has taken the phrase back.
+bool rejects_draft(SampleWriter *writer, const Draft *draft);
 
 bool takes_risk(SampleWriter *writer);
 bool can_afford(const SampleWriter *writer, uint64_t steps);

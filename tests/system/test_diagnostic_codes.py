@@ -7,7 +7,7 @@ from support import ROOT
 
 FOLDERS = ["base", "compiler", "library", "mips-sim", "tools", "workbench"]
 # A code is the first literal of a call that reports. A message has a blank or a `%` in it.
-CALL = r'\b(?:report|unit|scanner|asm|checker_report)_(?:error|warning|fatal|slip|misuse)\([^;"]*"([a-z-]+)",'
+CALL = r'\b(?:report|unit|scanner|asm|checker_report|listing)_(?:error|warning|fatal|slip|misuse|fail)\([^;"]*"([a-z-]+)",'
 
 
 class Codes(unittest.TestCase):

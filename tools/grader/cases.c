@@ -13,7 +13,8 @@ void cases_warn_if_stray(const CaseSearch *search, const char *path) {
         search_warn(search, path,
                     "this file is skipped: the names of a case's files end in `.in`, `.out`, "
                     "`.status` or `.err`, in lower case");
-    else if (path_is_expectation(path) && !path_has_beside(search->arena, path, ".out"))
+    else if (path_is_expectation(path) && !search->options->records &&
+             !path_has_beside(search->arena, path, ".out"))
         search_warn(search, path, "this file is skipped: there is no `.out` file beside it");
 }
 
@@ -48,7 +49,9 @@ static void take_entry(const CaseSearch *search, const char *path, Cases *cases)
     Arena *arena = search->arena;
     if (path_has_suffix(path, ".out") || path_has_suffix(path, ".in"))
         warn_if_saved_for_windows(search, path);
-    if (path_has_suffix(path, ".out"))
+    bool is_to_record = search->options->records && path_has_suffix(path, ".in") &&
+                        !path_has_beside(arena, path, ".out");
+    if (path_has_suffix(path, ".out") || is_to_record)
         vector_push(arena, &cases->stems, path_with_suffix(arena, path, ""));
     else if (path_has_suffix(path, ".in") && !path_has_beside(arena, path, ".out"))
         report_file_error(search->diagnostics, path, "this input has no `.out` file beside it");

@@ -166,14 +166,32 @@ static Verdict judge_refusal(Attempt *attempt, const Finished *compiler) {
     return verdict;
 }
 
-static Verdict run_assembly(Attempt *attempt, const char *assembly, const Finished *compiler) {
+// It is in `{output}`, or else on standard output, or else beside the source. False if there is
+// none.
+static bool read_result(Arena *arena, const char *source, const Finished *compiler, Text *result) {
+    static const char *const SUFFIXES[] = {".ir", ".am"};
+    if (file_read(path_with_suffix(arena, source, ".s"), result))
+        return true;
+    text_append_bytes(result, text_string(&compiler->output), compiler->output.length);
+    for (size_t index = 0; index < COUNT_OF(SUFFIXES) && !result->length; index++)
+        if (!path_has_suffix(source, SUFFIXES[index]))
+            file_read(path_with_suffix(arena, source, SUFFIXES[index]), result);
+    return result->length > 0;
+}
+
+static Verdict run_result(Attempt *attempt, const char *source, const Finished *compiler) {
     const TestOptions *options = attempt->judge->options;
-    if (!host_exists(assembly) && !compiler->output.length) {
+    Text result = {.context = attempt->arena.context};
+    bool has_result = read_result(&attempt->arena, source, compiler, &result);
+    const char *code = path_with_suffix(&attempt->arena, source, compiler_result_suffix(&result));
+    int error = has_result && !file_write(code, &result) ? errno : 0;
+    text_release(&result);
+    if (!has_result) {
         text_say(&attempt->test->explanation, "  the compiler wrote no assembly\n");
         return VERDICT_COMPILE_ERROR;
     }
-    if (!host_exists(assembly) && !file_write(assembly, &compiler->output))
-        return judge_setup_failure(attempt, errno);
+    if (error)
+        return judge_setup_failure(attempt, error);
     if (is_wrong_program(attempt)) {
         text_say(&attempt->test->explanation, "  the compiler accepted a wrong program\n");
         return VERDICT_WRONG_STATUS;
@@ -182,7 +200,7 @@ static Verdict run_assembly(Attempt *attempt, const char *assembly, const Finish
                                 ? attempt->scratch
                                 : path_folder(&attempt->arena, attempt->test->program->path);
     Finished run = test_process_run(attempt->arena.context, options,
-                                    &(TestRequest){.program = assembly,
+                                    &(TestRequest){.program = code,
                                                    .directory = directory,
                                                    .input = attempt->expectation.input});
     return judge_run(attempt, &run, is_fault_allowed(attempt, run.outcome.kind));
@@ -195,9 +213,8 @@ Verdict own_compiler_judge(Attempt *attempt) {
     if (!file_copy(arena->context, program, source))
         return judge_setup_failure(attempt, errno);
     Finished compiler = compile(attempt->judge->options, arena, source);
-    Verdict verdict = compiler_has_succeeded(&compiler)
-                          ? run_assembly(attempt, path_with_suffix(arena, source, ".s"), &compiler)
-                          : judge_refusal(attempt, &compiler);
+    Verdict verdict = compiler_has_succeeded(&compiler) ? run_result(attempt, source, &compiler)
+                                                        : judge_refusal(attempt, &compiler);
     finished_release(&compiler);
     return verdict;
 }

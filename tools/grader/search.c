@@ -94,6 +94,8 @@ bool path_is_within(const char *path, const char *folder) {
 
 bool path_is_program(const char *path) {
     mlc_Language language = mlc_language_of(path);
+    if (strcmp(path_name(path), "Makefile.am") == 0)
+        return false;
     return language == MLC_LANGUAGE_ASSEMBLY ? path_is_assembly(path)
                                              : language != MLC_LANGUAGE_UNKNOWN;
 }
@@ -117,9 +119,20 @@ bool path_resembles_expectation(const char *path) {
 }
 
 bool path_has_program_beside(Arena *arena, const char *path) {
-    static const char *const suffixes[] = {".ml", ".tg", ".s", ".asm", ".ML", ".TG", ".S", ".ASM"};
+    static const char *const suffixes[] = {".ml", ".tg", ".s",  ".asm", ".ir",
+                                           ".am", ".ML", ".TG", ".S",   ".ASM"};
     for (size_t index = 0; index < COUNT_OF(suffixes); index++)
         if (path_has_beside(arena, path, suffixes[index]))
+            return true;
+    return false;
+}
+
+bool path_is_derived(Arena *arena, const char *path) {
+    static const char *const suffixes[] = {".ml", ".tg"};
+    mlc_Language language = mlc_language_of(path);
+    for (size_t index = 0; index < COUNT_OF(suffixes); index++)
+        if ((language == MLC_LANGUAGE_IR || language == MLC_LANGUAGE_AM) &&
+            path_has_beside(arena, path, suffixes[index]))
             return true;
     return false;
 }

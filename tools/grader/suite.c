@@ -10,10 +10,13 @@ static void add_program(const CaseSearch *search, const char *path, Submissions 
 }
 
 static bool has_case(const CaseSearch *search, const char *program) {
-    return search->options->cases_folder || path_has_beside(search->arena, program, ".out");
+    return search->options->cases_folder || search->options->records ||
+           path_has_beside(search->arena, program, ".out");
 }
 
 static void take_file(const CaseSearch *search, const char *path, Submissions *programs) {
+    if (path_is_derived(search->arena, path))
+        return;
     if (path_is_program(path) && has_case(search, path)) {
         if (search->options->compiler && path_is_assembly(path))
             search_warn(search, path, "this file is skipped: `--compiler` does not take assembly");
@@ -83,8 +86,9 @@ bool suite_find(Suite *suite, const CaseSearch *search) {
     const TestOptions *options = search->options;
     Context *context = search->arena->context;
     Cases cases = options->cases_folder ? cases_find(search) : (Cases){0};
-    Submissions programs = options->cases_folder && !options->compiler ? submissions_find(search)
-                                                                       : find_test_programs(search);
+    Submissions programs = options->cases_folder && !options->compiler && !options->records
+                               ? submissions_find(search)
+                               : find_test_programs(search);
     *suite = (Suite){.case_count = cases.stems.count,
                      .data_files = cases.data_files,
                      .has_statistics = options->shows_statistics};
@@ -97,7 +101,7 @@ bool suite_find(Suite *suite, const CaseSearch *search) {
     if (!programs.count && !search->diagnostics->error_count)
         report_file_error(
             search->diagnostics, options->paths.items[0], "%s",
-            options->cases_folder
+            options->cases_folder || options->records
                 ? _(context, "there is no program here")
                 : _(context, "there is no program with a `.out` file beside it here"));
     return !search->diagnostics->error_count;

@@ -6,6 +6,8 @@
 #include "base/status.h"
 #include "tools/grader/own_compiler.h"
 #include "tools/grader/pool.h"
+#include "tools/grader/random.h"
+#include "tools/grader/record.h"
 #include "tools/grader/reports.h"
 #include "tools/grader/table.h"
 
@@ -91,6 +93,10 @@ static uint32_t run_suite(Suite *suite, const TestOptions *options, Arena *arena
 }
 
 int test_command(Context *context, const TestOptions *options) {
+    if (options->random.count)
+        return random_test_command(context, options);
+    if (options->records)
+        return record_command(context, options);
     Arena arena = {.context = context};
     Diagnostics diagnostics = {.arena.context = context};
     Suite suite = {0};

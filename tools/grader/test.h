@@ -6,15 +6,30 @@
 //     expectation.c   compares the run with the case
 //     test.c          does so for all of them, in parallel by pool.c
 //     reports.c       writes the results: table.c as a table or as CSV, junit.c for CI
+//     random.c        makes up the cases, and record.c writes them
 #pragma once
 
 #include <stdbool.h>
 
 #include "base/vector.h"
+#include "library/mlc.h"
 
-enum { TEST_DEFAULT_SECONDS = 10, TEST_DEFAULT_OUTPUT = 16 << 20, TEST_JOBS_LIMIT = 256 };
+enum {
+    TEST_DEFAULT_SECONDS = 10,
+    TEST_DEFAULT_OUTPUT = 16 << 20,
+    TEST_JOBS_LIMIT = 256,
+    TEST_RANDOM_LIMIT = 100000000
+};
 
 typedef VECTOR(const char *) Strings;
+
+typedef struct {
+    uint32_t count; // 0 unless `--random` is given
+    uint64_t first_seed;
+    mlc_Language language;
+    Strings left_out;        // constructs
+    const char *kept_folder; // where a failure is written as a case, or NULL
+} RandomOptions;
 
 // Borrows its strings.
 typedef struct {
@@ -27,6 +42,8 @@ typedef struct {
     bool is_verbose, ignores_trailing_space, hides_warnings;
     bool shows_statistics; // the instructions and cycles of each run
     bool shows_messages;   // what each run wrote to standard error, even if it passed
+    bool records, overwrites;
+    RandomOptions random;
     // Passed on to `mlc run`. An assembly program gets only the second kind.
     Strings compiler_options, simulator_options;
 } TestOptions;

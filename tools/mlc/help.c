@@ -31,6 +31,7 @@ static void append_compiler_options(Text *output) {
                      "  -w                      hide the warnings\n"
                      "  -Werror                 treat warnings as errors\n"
                      "  --diagnostics FORMAT    text, or json for editors\n");
+    text_say(output, "  --lang ir, --lang am    read intermediate code, as in a .ir or .am file\n");
     text_say(output,
              "\nLooking inside:\n"
              "  --emit PHASE            tokens, ast, prefix, postfix, infix, symbols, core,\n"
@@ -66,6 +67,19 @@ static void append_test_help(Text *output) {
              "      and NAME.err.\n"
              "  mlc test --cases DIR PROGRAM...\n"
              "      Grades a class: runs each program on each NAME.in and NAME.out in DIR.\n");
+    text_say(output,
+             "  mlc test --random N --compiler COMMAND\n"
+             "      Tries a compiler on N generated programs, and shrinks the first that fails.\n"
+             "  mlc test --record DIR...\n"
+             "      Writes NAME.out and NAME.status from what each program does.\n");
+    text_say(output, "\nWith --random:\n"
+                     "  --seed N                the first program's seed (1)\n"
+                     "  --lang LANGUAGE         the language of the programs (minilangage)\n"
+                     "  --with CONSTRUCTS       use only these, such as if,while,arrays; or none\n"
+                     "  --without CONSTRUCTS    use all but these\n"
+                     "  --keep DIR              write the program that fails there, as a case\n"
+                     "\nWith --record:\n"
+                     "  --overwrite             replace the files that expect something else\n");
     text_say(output,
              "\nOptions:\n"
              "  --compiler COMMAND      compile with this shell command in place of mlc;\n"

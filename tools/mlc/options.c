@@ -178,15 +178,51 @@ static void choose_machine(Options *options) {
     options->machine = TARGET_ABSTRACT;
 }
 
+static bool is_given(const Options *options, const char *name) {
+    FOR_EACH (use, &options->reader.given)
+        if (strcmp(use->name, name) == 0)
+            return true;
+    return false;
+}
+
+// `mlc test` runs a suite, makes up its programs, or records.
+static bool check_test_mode(Options *options) {
+    static const char *const NEEDS[][2] = {{"--with", "--random"},
+                                           {"--without", "--random"},
+                                           {"--keep", "--random"},
+                                           {"--lang", "--random"},
+                                           {"--overwrite", "--record"}};
+    static const char *const CLASHES[][2] = {
+        {"--random", "--record"}, {"--random", "--cases"},
+        {"--random", "--junit"},  {"--record", "--compiler"},
+        {"--record", "--junit"},  {"--record", "--csv"},
+        {"--record", "--format"}, {"--record", "--ignore-trailing-space"}};
+    for (size_t index = 0; index < COUNT_OF(NEEDS); index++)
+        if (is_given(options, NEEDS[index][0]) && !is_given(options, NEEDS[index][1]))
+            return refuse(options, "`%s` does not apply to `mlc test` without `%s`",
+                          NEEDS[index][0], NEEDS[index][1]);
+    for (size_t index = 0; index < COUNT_OF(CLASHES); index++)
+        if (is_given(options, CLASHES[index][0]) && is_given(options, CLASHES[index][1]))
+            return refuse(options, "`%s` and `%s` cannot be used together", CLASHES[index][0],
+                          CLASHES[index][1]);
+    if (options->test.random.count && options->files.count)
+        return refuse(options, "`--random` makes up its own programs, so it takes no folder");
+    if (options->test.records && options->test.cases_folder &&
+        (options->files.count > 1 || host_is_folder(options->files.items[0])))
+        return refuse(options, "`--record` with `--cases` takes the one program that is right");
+    return true;
+}
+
 static bool check_usage(Options *options) {
-    if (!options->files.count && options->command == COMMAND_TEST)
+    bool needs_files = options->command != COMMAND_TEST || !options->test.random.count;
+    if (needs_files && !options->files.count && options->command == COMMAND_TEST)
         return refuse(options, "`mlc test` needs a folder or a program");
-    if (!options->files.count)
+    if (needs_files && !options->files.count)
         return refuse(options, "`mlc %s` needs a file", command_word(options->command));
     FOR_EACH (use, &options->reader.given)
         if (!check_command_takes(options, use))
             return false;
-    if (!check_needs(options))
+    if (!check_needs(options) || (options->command == COMMAND_TEST && !check_test_mode(options)))
         return false;
     if (options->files.count > 1 && !(options->command & (COMMAND_TEST | COMMAND_CHECK)))
         return refuse(options, "`mlc %s` takes one file, but `%s` is a second one",
@@ -229,6 +265,9 @@ static void prepare_test(Options *options) {
     test->timeout_milliseconds = time ?: TEST_DEFAULT_SECONDS * UINT64_C(1000);
     test->output_limit = output == (uint64_t)MLC_ZERO_LIMIT ? 0 : output ?: TEST_DEFAULT_OUTPUT;
     test->paths = options->files;
+    test->random.language = options->language;
+    test->random.first_seed =
+        options->run.simulator.has_seed ? (uint64_t)options->run.simulator.seed : 1;
     test->hides_warnings = options->warnings == WARNINGS_HIDDEN;
     test->shows_statistics = options->run.shows_statistics;
     test->shows_messages = options->run.tools.checks || options->run.inspections.count;
@@ -246,7 +285,7 @@ static void fill_in_defaults(Options *options) {
     mlc_RunOptions *simulator = &options->run.simulator;
     simulator->hides_warnings = options->warnings == WARNINGS_HIDDEN;
     options->run.tools.fails_on_warning = options->warnings == WARNINGS_ARE_ERRORS;
-    simulator->program_name = options->files.items[0];
+    simulator->program_name = options->files.count ? options->files.items[0] : NULL;
     simulator->arguments = (mlc_Strings){options->arguments.items, options->arguments.count};
 }
 

@@ -102,6 +102,47 @@ static bool apply_jobs(Options *options, const char *argument, Text *problem) {
     return true;
 }
 
+static bool apply_random(Options *options, const char *argument, Text *problem) {
+    uint64_t count;
+    if (!option_read_amount("--random", argument, TEST_RANDOM_LIMIT, &count, problem))
+        return false;
+    options->test.random.count = (uint32_t)count;
+    if (count == 0)
+        text_say(problem, "`--random` needs at least one program");
+    return count > 0;
+}
+
+// Leaves out the constructs of the list, or all the others.
+static bool leave_out(Options *options, const char *list, bool keeps_listed, Text *problem) {
+    mlc_Strings constructs = mlc_constructs();
+    bool *is_listed = NEW_ARRAY(&options->arena, bool, constructs.count);
+    const char *choices = constructs.items[0];
+    for (size_t index = 1; index < constructs.count; index++)
+        choices = arena_format(&options->arena, "%s|%s", choices, constructs.items[index]);
+    char *rest = keeps_listed && strcmp(list, "none") == 0
+                     ? NULL
+                     : arena_string(&options->arena, list, strlen(list));
+    while (rest) {
+        int construct = choose(keeps_listed ? "--with" : "--without", string_split(&rest, ','),
+                               choices, problem);
+        if (construct < 0)
+            return false;
+        is_listed[construct] = true;
+    }
+    for (size_t index = 0; index < constructs.count; index++)
+        if (is_listed[index] != keeps_listed)
+            vector_push(&options->arena, &options->test.random.left_out, constructs.items[index]);
+    return true;
+}
+
+static bool apply_with(Options *options, const char *argument, Text *problem) {
+    return leave_out(options, argument, true, problem);
+}
+
+static bool apply_without(Options *options, const char *argument, Text *problem) {
+    return leave_out(options, argument, false, problem);
+}
+
 static bool apply_compile(Options *options, const char *argument, Text *problem) {
     (void)argument;
     return set_command(options, COMMAND_COMPILE, problem);
@@ -134,6 +175,9 @@ SETTER(apply_cases, test.cases_folder, argument)
 SETTER(apply_compiler, test.compiler, argument)
 SETTER(apply_junit, test.junit_path, argument)
 SETTER(apply_csv, test.csv_path, argument)
+SETTER(apply_keep, test.random.kept_folder, argument)
+SETTER(apply_record, test.records, true)
+SETTER(apply_overwrite, test.overwrites, true)
 SETTER(apply_verbose, test.is_verbose, true)
 SETTER(apply_trim, test.ignores_trailing_space, true)
 
@@ -143,7 +187,7 @@ enum {
     OPTIMISING = ANY & ~COMMAND_DEBUG,
 };
 
-enum { TUNING = NEEDS_SOURCE | NEEDS_BACK_END };
+enum { TUNING = NEEDS_SOURCE | NEEDS_BACK_END, LATER = OPTION_NEEDS_LONGER_PREFIX };
 
 const OwnOption own_options[] = {
     {{"help", NULL, 'h', 0, NULL}, ANY, apply_help},
@@ -153,7 +197,7 @@ const OwnOption own_options[] = {
     {{"emit", "PHASE", 0, NEEDS_SOURCE | OPTION_LAST_COUNTS, NULL}, COMMAND_EMIT, apply_emit},
     {{"output", "FILE", 'o', NEEDS_SOURCE | OPTION_LAST_COUNTS, NULL}, WRITING, apply_output},
     {{"format", "FORMAT", 0, 0, NULL}, COMMAND_EMIT | COMMAND_TEST, apply_format},
-    {{"lang", "LANGUAGE", 0, 0, NULL}, ANY & ~COMMAND_TEST, apply_language},
+    {{"lang", "LANGUAGE", 0, 0, NULL}, ANY, apply_language},
     {{NULL, "LEVEL", 'O', TUNING | OPTION_ARGUMENT_IS_OPTIONAL, NULL}, ANY, apply_level},
     {{"no-checks", NULL, 0, TUNING, NULL}, ANY, apply_no_checks},
     {{"disable", "PASS", 0, TUNING, NULL}, OPTIMISING, apply_disable},
@@ -170,6 +214,12 @@ const OwnOption own_options[] = {
     {{"jobs", "N", 'j', 0, NULL}, COMMAND_TEST, apply_jobs},
     {{"verbose", NULL, 'v', 0, NULL}, COMMAND_TEST, apply_verbose},
     {{"ignore-trailing-space", NULL, 0, 0, NULL}, COMMAND_TEST, apply_trim},
+    {{"random", "N", 0, LATER, NULL}, COMMAND_TEST, apply_random},
+    {{"with", "CONSTRUCTS", 0, LATER | OPTION_ONCE, NULL}, COMMAND_TEST, apply_with},
+    {{"without", "CONSTRUCTS", 0, LATER, NULL}, COMMAND_TEST, apply_without},
+    {{"keep", "DIR", 0, LATER | OPTION_LAST_COUNTS, NULL}, COMMAND_TEST, apply_keep},
+    {{"record", NULL, 0, LATER, NULL}, COMMAND_TEST, apply_record},
+    {{"overwrite", NULL, 0, LATER, NULL}, COMMAND_TEST, apply_overwrite},
 };
 
 const uint32_t own_option_count = COUNT_OF(own_options);

@@ -58,7 +58,7 @@ void random_ctigre_type(CtigreGenerator *generator) {
     shape->name = fresh_name(writer, "t");
     emit(writer, chance(writer, 15) ? "type %1$s = real_%1$s and real_%1$s = " : "type %1$s = ",
          shape->name);
-    if (chance(writer, 50)) {
+    if ((chance(writer, 50) && ALLOWS(writer, ARRAYS)) || !ALLOWS(writer, RECORDS)) {
         shape->length = between(writer, 1, 12);
         shape->element = pick_part(generator, shape->length);
         shape->words = shape->length * shape->element->words;
@@ -82,7 +82,9 @@ static RandomEntity *new_function(CtigreGenerator *generator, const Shape *resul
     RandomEntity *function = new_entity(generator, "f", result);
     function->is_function = true;
     function->has_depth = has_depth;
-    for (int32_t count = between(writer, 0, chance(writer, 10) ? 10 : 3); count > 0; count--)
+    for (int32_t count =
+             between(writer, 0, chance(writer, 10) && ALLOWS(writer, PRESSURE) ? 10 : 3);
+         count > 0; count--)
         vector_push(&writer->arena, &function->parameters,
                     new_entity(generator, "p", random_ctigre_pick_shape(generator)));
     return function;
@@ -114,7 +116,9 @@ static void write_plain_body(CtigreGenerator *generator, const RandomEntity *fun
                              bool is_small) {
     SampleWriter *writer = &generator->writer;
     if (!is_small) {
-        for (int32_t count = between(writer, 0, chance(writer, 8) ? 28 : 3); count > 0; count--)
+        for (int32_t count =
+                 between(writer, 0, chance(writer, 8) && ALLOWS(writer, PRESSURE) ? 28 : 3);
+             count > 0; count--)
             random_ctigre_variable(generator, random_ctigre_pick_shape(generator));
         if (generator->statement_depth < DEEPEST_FUNCTION && chance(writer, 35))
             random_ctigre_function(generator);
@@ -181,8 +185,11 @@ static void write_function(CtigreGenerator *generator, RandomEntity *function,
 
 void random_ctigre_function(CtigreGenerator *generator) {
     SampleWriter *writer = &generator->writer;
+    if (!ALLOWS(writer, FUNCTIONS) || (generator->statement_depth > 0 && !ALLOWS(writer, NESTING)))
+        return;
     const Shape *result = chance(writer, 25) ? NULL : random_ctigre_pick_shape(generator);
-    RandomEntity *function = new_function(generator, result, chance(writer, 30));
+    RandomEntity *function =
+        new_function(generator, result, chance(writer, 30) && ALLOWS(writer, RECURSION));
     emit(writer, "function ");
     if (!function->has_depth) {
         write_function(generator, function, NULL, false);

@@ -96,7 +96,7 @@ static void count(CtigreGenerator *generator) {
     Bounded counter = {fresh_name(writer, "i"), low, low + (trips - 1)};
     if (!can_afford(writer, (uint64_t)trips * LEAST_BODY_COST)) {
         update(generator);
-    } else if (low == 0 && chance(writer, 25)) {
+    } else if (low == 0 && (chance(writer, 25) || !ALLOWS(writer, FOR))) {
         emit(writer, "(var %1$s := 0 in while %1$s < ", counter.name);
         emit_value(writer, trips + takes_risk(writer));
         loop_body(generator, counter,
@@ -131,7 +131,7 @@ static void walk(CtigreGenerator *generator) {
     emit(writer, "; %1$s := %1$s.%2$s; %3$s := %3$s + 1 done)", cursor, shape->link, steps.name);
 }
 
-void random_ctigre_statement(CtigreGenerator *generator) {
+static void draft_statement(CtigreGenerator *generator) {
     enum { SIMPLE_KINDS = 5 }; // the others hold statements
     static void (*const kinds[])(CtigreGenerator *) = {assign, update, print, call, relink,
                                                        choose, block,  count, walk};
@@ -145,13 +145,25 @@ void random_ctigre_statement(CtigreGenerator *generator) {
     generator->statement_depth--;
 }
 
+void random_ctigre_statement(CtigreGenerator *generator) {
+    Draft draft = start_draft(&generator->writer);
+    int32_t statements_left = generator->statements_left;
+    do {
+        generator->statements_left = statements_left;
+        draft_statement(generator);
+    } while (rejects_draft(&generator->writer, &draft));
+}
+
 void random_ctigre_statements(CtigreGenerator *generator, int32_t count) {
     for (int32_t i = 0; i < count; i++)
         emit(&generator->writer, "@s;\n");
 }
 
 static void print_contents(SampleWriter *writer, const char *place, const Shape *shape) {
-    if (shape->element) {
+    const char *show = ALLOWS(writer, FUNCTIONS) ? "show(%s);\n" : "printint(%s); print(\" \");\n";
+    if (shape->element && !ALLOWS(writer, FOR)) {
+        print_contents(writer, arena_format(&writer->arena, "%s[0]", place), shape->element);
+    } else if (shape->element) {
         const char *index = fresh_name(writer, "d");
         emit(writer, "for %s = 0 to %d do\n@>", index, shape->length - 1);
         print_contents(writer, arena_format(&writer->arena, "%s[%s]", place, index),
@@ -160,9 +172,10 @@ static void print_contents(SampleWriter *writer, const char *place, const Shape 
     } else if (shape == &string_shape) {
         emit(writer, "print(%s);\n", place);
     } else if (!shape->fields.count) {
-        emit(writer, shape == &integer_shape ? "show(%s);\n" : "show(ord(%s));\n", place);
+        emit(writer, show,
+             shape == &integer_shape ? place : arena_format(&writer->arena, "ord(%s)", place));
     } else if (shape->link) {
-        emit(writer, "show(%s.%s = nil);\n", place, shape->link);
+        emit(writer, show, arena_format(&writer->arena, "%s.%s = nil", place, shape->link));
     }
     FOR_EACH (field, &shape->fields)
         print_contents(writer, arena_format(&writer->arena, "%s.%s", place, (*field)->name),

@@ -5,7 +5,7 @@ const Shape integer_shape = {"int", .words = 1}, character_shape = {"char", .wor
             string_shape = {"string", .words = 1};
 
 const Shape *random_ctigre_pick_shape(CtigreGenerator *generator) {
-    if (chance(&generator->writer, 45))
+    if (chance(&generator->writer, 45) || generator->shapes.count == 0)
         return &integer_shape;
     return generator->shapes.items[dice_below(&generator->writer.dice, generator->shapes.count)];
 }
@@ -106,7 +106,8 @@ static void new_array(CtigreGenerator *generator, const Shape *shape) {
     emit_in_range(writer, least, shape->length + between(writer, 0, 1));
     emit(writer, "] of ");
     writer->budget.repeats *= shape->length + 1;
-    if (shape->element == &integer_shape && chance(writer, 60))
+    if (shape->element == &integer_shape && chance(writer, 60) && ALLOWS(writer, FUNCTIONS) &&
+        ALLOWS(writer, DIVISION))
         emit(writer, "noise()");
     else if (chance(writer, 60) && can_afford(writer, shape->element->words))
         random_ctigre_new_value(generator, shape->element);
@@ -219,7 +220,7 @@ static void compound(CtigreGenerator *generator, const Shape *shape) {
     generator->entities.count = outer_entities;
 }
 
-void random_ctigre_value(CtigreGenerator *generator, const Shape *shape) {
+static void draft_value(CtigreGenerator *generator, const Shape *shape) {
     SampleWriter *writer = &generator->writer;
     spend(writer, 1);
     bool is_leaf =
@@ -239,9 +240,17 @@ void random_ctigre_value(CtigreGenerator *generator, const Shape *shape) {
     generator->expression_depth--;
 }
 
+void random_ctigre_value(CtigreGenerator *generator, const Shape *shape) {
+    Draft draft = start_draft(&generator->writer);
+    do
+        draft_value(generator, shape);
+    while (rejects_draft(&generator->writer, &draft));
+}
+
 void random_ctigre_condition(CtigreGenerator *generator) {
     SampleWriter *writer = &generator->writer;
-    if (generator->expression_depth < generator->deepest_expression && chance(writer, 25)) {
+    if (generator->expression_depth < generator->deepest_expression && chance(writer, 25) &&
+        ALLOWS(writer, LOGIC)) {
         generator->expression_depth++;
         emit(writer, "%s", ONE_OF(writer, "(@c & @c)", "(@c | @c)", "(@e & @e)", "(@c = 0)"));
         generator->expression_depth--;

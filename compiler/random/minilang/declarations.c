@@ -1,7 +1,11 @@
 // The declarations at the start of a block.
 #include "compiler/random/minilang/generator.h"
 
-enum { LARGEST_TYPE = 200 };
+enum {
+    LARGEST_TYPE = 200,
+    LARGE_ARRAY_NEEDS = CONSTRUCT_BIT(ARRAYS) | CONSTRUCT_BIT(FUNCTIONS) | CONSTRUCT_BIT(NESTING) |
+                        CONSTRUCT_BIT(DIVISION),
+};
 
 void emit_declarator(MinilangGenerator *generator, const char *prefix, const RandomSymbol *symbol) {
     SampleWriter *writer = &generator->writer;
@@ -20,7 +24,8 @@ static const RandomType *random_type(MinilangGenerator *generator, uint32_t arra
     SampleWriter *writer = &generator->writer;
     const RandomSymbol *record = pick_symbol(generator, SYMBOL_RECORD, NULL, NULL);
     const RandomType *type = record && chance(writer, 20) ? record->type : &integer_type;
-    for (uint32_t percent = array_percent; chance(writer, percent); percent = 25) {
+    for (uint32_t percent = array_percent; chance(writer, percent) && ALLOWS(writer, ARRAYS);
+         percent = 25) {
         int32_t length = DICE_ITEM(&writer->dice, lengths);
         if (type->words * length <= LARGEST_TYPE)
             type = array_of(generator, type, length);
@@ -104,20 +109,23 @@ static void emit_variables(MinilangGenerator *generator, int32_t count) {
         const RandomType *type = count > 12 && i > 4 ? &integer_type : random_type(generator, 35);
         emit_variable(generator, can_afford(writer, type->words) ? type : &integer_type, true);
     }
-    if (chance(writer, 2) && can_afford(writer, 1000))
+    if (chance(writer, 2) && can_afford(writer, 1000) && ALLOWS(writer, PRESSURE) &&
+        !(writer->left_out & LARGE_ARRAY_NEEDS))
         emit_large_array(generator);
-    for (int32_t i = between(writer, 0, 2); i > 0; i--)
+    for (int32_t i = ALLOWS(writer, BLOCKS) ? between(writer, 0, 2) : 2; i > 0; i--)
         emit_counter(generator);
 }
 
 void emit_declarations(MinilangGenerator *generator, int32_t variables, int32_t routines) {
     SampleWriter *writer = &generator->writer;
     bool is_global = generator->block_start == 0;
-    while (chance(writer, is_global ? 50 : 5))
+    while (chance(writer, is_global ? 50 : 5) && ALLOWS(writer, CONSTANTS))
         emit_constant(generator);
-    while (chance(writer, is_global ? 55 : 4))
+    while (chance(writer, is_global ? 55 : 4) && ALLOWS(writer, RECORDS))
         emit_record(generator);
     emit_variables(generator, variables);
+    if (!ALLOWS(writer, FUNCTIONS) || (!is_global && !ALLOWS(writer, NESTING)))
+        routines = 0;
     // A routine is visible before its declaration, so these may stand after what calls them.
     Text *output = chance(writer, 30) ? divert(writer) : NULL;
     for (int32_t i = 0; i < routines; i++)

@@ -102,7 +102,8 @@ static void emit_related_divisions(MinilangGenerator *generator) {
 // Every left operand stays alive until the innermost is known: more values than registers.
 static void emit_tall_expression(MinilangGenerator *generator) {
     SampleWriter *writer = &generator->writer;
-    int32_t height = generator->expression_depth == 1 ? between(writer, 4, 30) : 2;
+    int32_t height =
+        generator->expression_depth == 1 && ALLOWS(writer, PRESSURE) ? between(writer, 4, 30) : 2;
     uint32_t depth = generator->expression_depth;
     for (int32_t i = 0; i < height; i++) {
         generator->expression_depth = generator->deepest_expression - (i % 4 == 0);
@@ -132,7 +133,7 @@ void choose_expression_weights(MinilangGenerator *generator) {
     generator->deepest_expression = between(&generator->writer, 1, 3);
 }
 
-void emit_expression(MinilangGenerator *generator) {
+static void draft_expression(MinilangGenerator *generator) {
     SampleWriter *writer = &generator->writer;
     spend(writer, 1);
     if (++generator->expression_depth <= generator->deepest_expression)
@@ -145,6 +146,13 @@ void emit_expression(MinilangGenerator *generator) {
     generator->expression_depth--;
 }
 
+void emit_expression(MinilangGenerator *generator) {
+    Draft draft = start_draft(&generator->writer);
+    do
+        draft_expression(generator);
+    while (rejects_draft(&generator->writer, &draft));
+}
+
 // A counter against a value at or near its bounds: range analysis must get these exactly right.
 static void emit_bound_test(SampleWriter *writer) {
     Bounded variable = vector_last(&writer->bounded);
@@ -154,7 +162,7 @@ static void emit_bound_test(SampleWriter *writer) {
     emit(writer, ")");
 }
 
-void emit_condition(MinilangGenerator *generator) {
+static void draft_condition(MinilangGenerator *generator) {
     SampleWriter *writer = &generator->writer;
     if (writer->bounded.count && chance(writer, 20)) {
         emit_bound_test(writer);
@@ -167,4 +175,11 @@ void emit_condition(MinilangGenerator *generator) {
              ONE_OF(writer, "(@e @r @e)", "(@e @r @e)", "(@e @r 0)", "(@e % 2 = 0)", "(NON @e)",
                     "(@e ET @e)"));
     }
+}
+
+void emit_condition(MinilangGenerator *generator) {
+    Draft draft = start_draft(&generator->writer);
+    do
+        draft_condition(generator);
+    while (rejects_draft(&generator->writer, &draft));
 }

@@ -59,6 +59,11 @@ typedef struct {
 
 extern const RandomType integer_type;
 
+static inline bool allows_local_recursion(const SampleWriter *writer) {
+    return ALLOWS(writer, FUNCTIONS) && ALLOWS(writer, RECURSION) && ALLOWS(writer, NESTING) &&
+           ALLOWS(writer, BLOCKS);
+}
+
 // symbols.c
 typedef bool SymbolTest(const MinilangGenerator *generator, const RandomSymbol *symbol,
                         const void *context);

@@ -82,7 +82,9 @@ RandomSymbol *pick_holder(MinilangGenerator *generator, const RandomType *wanted
 }
 
 static void emit_open_index(SampleWriter *writer, const RandomSymbol *array) {
-    if (takes_risk(writer))
+    if (!ALLOWS(writer, DIVISION) && !array->counter)
+        emit(writer, ONE_OF(writer, "0", "taille(%s) - 1"), array->name);
+    else if (takes_risk(writer))
         emit_in_range(writer, 0, LONGEST_LOOPED_ARRAY / 2);
     else if (array->counter && chance(writer, 75))
         emit(writer, "%s", array->counter);

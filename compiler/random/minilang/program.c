@@ -2,6 +2,34 @@
 #include "compiler/random/minilang/generator.h"
 #include "compiler/random/sample.h"
 
+static const ConstructSign SIGNS[] = {
+    {"LIRE", CONSTRUCT_BIT(INPUT)},
+    {"lire_car", CONSTRUCT_BIT(INPUT) | CONSTRUCT_BIT(STRINGS)},
+    {"/", CONSTRUCT_BIT(DIVISION)},
+    {"%", CONSTRUCT_BIT(DIVISION)},
+    {"ET", CONSTRUCT_BIT(LOGIC)},
+    {"OU", CONSTRUCT_BIT(LOGIC)},
+    {"NON", CONSTRUCT_BIT(LOGIC)},
+    {"VRAI", CONSTRUCT_BIT(LOGIC)},
+    {"FAUX", CONSTRUCT_BIT(LOGIC)},
+    {"SI", CONSTRUCT_BIT(IF)},
+    {"TANTQUE", CONSTRUCT_BIT(WHILE)},
+    {"REPETER", CONSTRUCT_BIT(WHILE)},
+    {"POUR", CONSTRUCT_BIT(FOR)},
+    {"SORTIR", CONSTRUCT_BIT(BREAK)},
+    {"VAR", CONSTRUCT_BIT(BLOCKS)},
+    {"CONST", CONSTRUCT_BIT(CONSTANTS)},
+    {"[", CONSTRUCT_BIT(ARRAYS)},
+    {"ENREGISTREMENT", CONSTRUCT_BIT(RECORDS)},
+    {"'", CONSTRUCT_BIT(STRINGS)},
+    {"ecrire_car", CONSTRUCT_BIT(STRINGS)},
+    {"FONCTION", CONSTRUCT_BIT(FUNCTIONS)},
+    {"PROCEDURE", CONSTRUCT_BIT(FUNCTIONS)},
+    {"RETOURNER", CONSTRUCT_BIT(FUNCTIONS)},
+    {"REF", CONSTRUCT_BIT(REFERENCES)},
+    {NULL, 0},
+};
+
 static void expand(SampleWriter *writer, char letter) {
     MinilangGenerator *generator = (MinilangGenerator *)writer;
     switch (letter) {
@@ -22,14 +50,25 @@ static void write_modulo(SampleWriter *writer, const char *modulus) {
     emit(writer, "(@e %% %s + %s) %% %s", modulus, modulus, modulus);
 }
 
+static const char *reading_of(const SampleWriter *writer) {
+    return ALLOWS(writer, INPUT) && ALLOWS(writer, FUNCTIONS) ? "input()" : NULL;
+}
+
+static void emit_unknown_variable(SampleWriter *writer, const char *name) {
+    emit(writer, "VAR %s := ", name);
+    emit_unknown(writer, reading_of(writer));
+    emit(writer, ";\n");
+}
+
 // The first variables come from the input, so that the optimiser cannot compute the program.
 static void emit_inputs(MinilangGenerator *generator, Text *input) {
     SampleWriter *writer = &generator->writer;
-    emit(writer, "FONCTION input() { VAR n; LIRE n; RETOURNER n };\n");
-    emit_secrets(writer, "VAR %s := input();\n", input);
+    if (reading_of(writer))
+        emit(writer, "FONCTION input() { VAR n; LIRE n; RETOURNER n };\n");
+    emit_secrets(writer, "VAR %s := %s;\n", reading_of(writer), input);
     for (int32_t count = between(writer, 2, 4); count > 0; count--) {
         RandomSymbol *variable = new_symbol(generator, SYMBOL_VARIABLE, "g", &integer_type);
-        emit(writer, "VAR %s := input();\n", variable->name);
+        emit_unknown_variable(writer, variable->name);
         declare(generator, variable);
     }
 }
@@ -52,7 +91,9 @@ static void emit_fill(SampleWriter *writer, const char *place, const RandomType 
 // Arrays full of zeros would hide a load from the wrong element.
 static void emit_fills(MinilangGenerator *generator) {
     SampleWriter *writer = &generator->writer;
-    emit(writer, "VAR noise := input();\n");
+    emit_unknown_variable(writer, "noise");
+    if (!ALLOWS(writer, FOR) || !ALLOWS(writer, BLOCKS) || !ALLOWS(writer, DIVISION))
+        return;
     FOR_EACH (symbol, &generator->symbols)
         if ((*symbol)->kind == SYMBOL_VARIABLE && !is_integer((*symbol)->type) &&
             chance(writer, 85))
@@ -76,23 +117,27 @@ static void emit_endless_recursion(SampleWriter *writer) {
          ONE_OF(writer, "endless(n + 1)", "n + endless(n - 1)", "endless(n) / 3 + endless(n + 1)"));
 }
 
-Sample generate_minilang(Context *context, uint64_t seed, uint32_t size) {
+Sample generate_minilang(Context *context, const SampleRequest *request) {
+    uint32_t size = request->size;
     Sample sample = {.suffix = ".ml", .source.context = context, .input.context = context};
-    MinilangGenerator generator = {.writer =
-                                       writer_start(seed, &sample.source, expand, write_modulo)};
+    MinilangGenerator generator = {
+        .writer = writer_start(request, SIGNS, &sample.source, expand,
+                               request->left_out & CONSTRUCT_BIT(DIVISION) ? NULL : write_modulo)};
     SampleWriter *writer = &generator.writer;
     choose_expression_weights(&generator);
     choose_statement_weights(&generator);
     emit_inputs(&generator, &sample.input);
     generator.statements_left = size * 2;
-    int32_t variables = between(writer, 2, chance(writer, 8) ? 28 : 6);
+    int32_t variables = between(
+        writer, 2, chance(writer, 8) && ALLOWS(writer, PRESSURE) ? 28 : MINIMUM(size + 1, 6));
     emit_declarations(&generator, variables, between(writer, 0, 1 + size / 4));
     emit_fills(&generator);
     for (generator.statements_left = size; generator.statements_left > 0;)
         emit_statements(&generator, 1);
     emit_unused_routines(&generator);
     emit_state(&generator, 100);
-    if (writer->risk && chance(writer, 1))
+    if (writer->risk && chance(writer, 1) && allows_local_recursion(writer) &&
+        ALLOWS(writer, DIVISION))
         emit_endless_recursion(writer);
     emit(writer, ".\n");
     sample_fill_input(&sample, &writer->dice);

@@ -76,6 +76,8 @@ static RandomSymbol *random_parameter(MinilangGenerator *generator) {
     } else {
         parameter->is_reference = chance(writer, 30);
     }
+    if (parameter->is_reference && !ALLOWS(writer, REFERENCES))
+        *parameter = (RandomSymbol){SYMBOL_VARIABLE, parameter->name, .type = &integer_type};
     return parameter;
 }
 
@@ -89,7 +91,9 @@ static RandomSymbol *new_routine(MinilangGenerator *generator, bool is_function,
         depth->is_read_only = true;
         vector_push(&writer->arena, &routine->parameters, depth);
     }
-    for (int32_t count = between(writer, 0, chance(writer, 10) ? 12 : 3); count > 0; count--)
+    for (int32_t count =
+             between(writer, 0, chance(writer, 10) && ALLOWS(writer, PRESSURE) ? 12 : 3);
+         count > 0; count--)
         vector_push(&writer->arena, &routine->parameters, random_parameter(generator));
     return routine;
 }
@@ -150,13 +154,15 @@ static void close_routine(MinilangGenerator *generator, const Surroundings *oute
 
 static void emit_result(MinilangGenerator *generator) {
     if (generator->routine->is_function)
-        emit(&generator->writer,
-             takes_risk(&generator->writer) ? "SI @c ALORS RETOURNER @e\n" : "RETOURNER @e\n");
+        emit(&generator->writer, takes_risk(&generator->writer) && ALLOWS(&generator->writer, IF)
+                                     ? "SI @c ALORS RETOURNER @e\n"
+                                     : "RETOURNER @e\n");
 }
 
 static void emit_locals(MinilangGenerator *generator) {
     SampleWriter *writer = &generator->writer;
-    int32_t variables = chance(writer, 8) ? between(writer, 16, 32) : between(writer, 0, 4);
+    int32_t variables = chance(writer, 8) && ALLOWS(writer, PRESSURE) ? between(writer, 16, 32)
+                                                                      : between(writer, 0, 4);
     bool may_nest = generator->routine_depth < DEEPEST_ROUTINE && generator->statements_left > 0;
     emit_declarations(generator, variables,
                       may_nest && chance(writer, 35) ? between(writer, 1, 2) : 0);
@@ -201,7 +207,9 @@ static uint32_t emit_recursive_body(MinilangGenerator *generator, RandomSymbol *
         emit_locals(generator);
     if (nests)
         emit_recursive_body(generator, callee, routine, false);
-    emit(writer, ONE_OF(writer, "SI %s < 2", "SI %s <= 1", "SI %s = 0 OU %s = 1"),
+    emit(writer,
+         ALLOWS(writer, LOGIC) ? ONE_OF(writer, "SI %s < 2", "SI %s <= 1", "SI %s = 0 OU %s = 1")
+                               : "SI %s < 2",
          routine->parameters.items[0]->name, routine->parameters.items[0]->name);
     emit(writer, " ALORS RETOURNER%s;\n",
          routine->is_function ? ONE_OF(writer, " @e", " @e", " 0", " 1") : "");
@@ -224,7 +232,7 @@ static void emit_recursive_routine(MinilangGenerator *generator, RandomSymbol *r
         return;
     }
     RandomSymbol *partner = new_routine(generator, routine->is_function, true);
-    bool nests = chance(writer, 50);
+    bool nests = chance(writer, 50) && ALLOWS(writer, NESTING);
     emit_recursive_body(generator, routine, partner, nests);
     if (!nests)
         emit_recursive_body(generator, partner, routine, false);
@@ -232,7 +240,7 @@ static void emit_recursive_routine(MinilangGenerator *generator, RandomSymbol *r
 }
 
 void emit_routine(MinilangGenerator *generator) {
-    bool is_recursive = chance(&generator->writer, 25);
+    bool is_recursive = chance(&generator->writer, 25) && ALLOWS(&generator->writer, RECURSION);
     RandomSymbol *routine = new_routine(generator, chance(&generator->writer, 65), is_recursive);
     if (is_recursive)
         emit_recursive_routine(generator, routine);
@@ -269,7 +277,8 @@ static const char *const classic_recursions[] = {
 void emit_classic_recursion(MinilangGenerator *generator) {
     enum { CALL_STEPS = 10 };
     SampleWriter *writer = &generator->writer;
-    if (!can_afford(writer, (uint64_t)DEEPEST_RECURSION * CALL_STEPS)) {
+    if (!can_afford(writer, (uint64_t)DEEPEST_RECURSION * CALL_STEPS) ||
+        !allows_local_recursion(writer)) {
         emit(writer, "@p := @e");
         return;
     }

@@ -1,7 +1,7 @@
 // Statements other than loops.
 #include "compiler/random/minilang/generator.h"
 
-enum { DEEPEST_STATEMENT = 5, PRINTING_COST = 4 };
+enum { DEEPEST_STATEMENT = 5, PRINTING_COST = 4, PRINTED_WITHOUT_LOOP = 5 };
 
 static void emit_assignment(MinilangGenerator *generator) {
     emit(&generator->writer, "@p := @e");
@@ -220,7 +220,7 @@ void choose_statement_weights(MinilangGenerator *generator) {
     generator->statement_weights[0] = kinds[0].weight;
 }
 
-void emit_statement(MinilangGenerator *generator) {
+static void draft_statement(MinilangGenerator *generator) {
     bool may_nest =
         generator->statement_depth < DEEPEST_STATEMENT && generator->statements_left > 0;
     generator->statements_left--;
@@ -231,6 +231,16 @@ void emit_statement(MinilangGenerator *generator) {
     generator->statement_depth--;
 }
 
+void emit_statement(MinilangGenerator *generator) {
+    Draft draft = start_draft(&generator->writer);
+    int32_t statements_left = generator->statements_left;
+    draft.left_out = generator->writer.left_out;
+    do {
+        generator->statements_left = statements_left;
+        draft_statement(generator);
+    } while (rejects_draft(&generator->writer, &draft));
+}
+
 void emit_statements(MinilangGenerator *generator, int32_t count) {
     for (int32_t i = 0; i < count; i++)
         emit(&generator->writer, "@s;\n");
@@ -239,6 +249,11 @@ void emit_statements(MinilangGenerator *generator, int32_t count) {
 static void emit_contents(SampleWriter *writer, const char *place, const RandomType *type) {
     if (is_integer(type)) {
         emit(writer, "ECRIRE %s, \" \";\n", place);
+    } else if (type->element && !(ALLOWS(writer, FOR) && ALLOWS(writer, BLOCKS))) {
+        for (int32_t index = 0; index < type->length;
+             index += type->length / PRINTED_WITHOUT_LOOP + 1)
+            emit_contents(writer, arena_format(&writer->arena, "%s[%d]", place, index),
+                          type->element);
     } else if (type->element) {
         const char *index = fresh_name(writer, "d");
         emit(writer, "{ VAR %s; POUR %s DE 0 A taille(%s) - 1 PAS %d FAIRE {\n@>", index, index,

@@ -100,7 +100,8 @@ static Campaign for_seed(const Campaign *campaign, uint64_t seed) {
 static int run(Context *context, const Campaign *campaign, uint64_t first_seed, uint64_t count) {
     uint64_t judged = 0, failures = 0, runtime_errors = 0, steps = 0;
     for (; judged < count && failures < campaign->max_failures; judged++) {
-        Sample sample = campaign->generate(context, first_seed + judged, campaign->size);
+        Sample sample = campaign->generate(
+            context, &(SampleRequest){first_seed + judged, .size = campaign->size});
         Campaign own = for_seed(campaign, first_seed + judged);
         Verdict verdict = judge(&sample, &own.trial);
         runtime_errors += verdict.status == STATUS_RUNTIME_ERROR;
@@ -128,7 +129,8 @@ static int run_on_one(Context *context, const Campaign *campaign, const char *co
     bool is_file = strcmp(command, "reduce") == 0 && strchr(which, '.');
     Sample sample =
         is_file ? load(context, which)
-                : campaign->generate(context, campaign_number(which, INT64_MAX), campaign->size);
+                : campaign->generate(context, &(SampleRequest){campaign_number(which, INT64_MAX),
+                                                               .size = campaign->size});
     if (strcmp(command, "show") == 0) {
         write_file("-", "", &sample.source);
     } else if (strcmp(command, "save") == 0) {

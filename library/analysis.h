@@ -48,6 +48,3 @@ bool analysis_import(const mlc_Analysis *analysis, Module *module, Diagnostics *
 const Language *analysis_front_end(mlc_Language language);
 // NULL after a refusal. The source lives in the arena.
 const Source *analysis_decode(Object *object, Arena *arena, const mlc_File *file);
-// For `mlc_phase`, inside its `object_call`: the phases up to MLC_PHASE_SYMBOLS. It may refuse.
-void analysis_front_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, bool wants_items,
-                          mlc_Phase *phase);

@@ -93,13 +93,20 @@ bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *opt
     return true;
 }
 
+bool analysis_build_for_mips(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
+                             Object *owner, Module *module) {
+    if (!analysis_build_ir(analysis, options, NULL, owner, module))
+        return false;
+    if (module->is_imported && !module->is_optimised)
+        ir_mark_lines(module);
+    return true;
+}
+
 bool analysis_write_assembly(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
                              Object *owner, Text *output) {
     Module module;
-    if (!analysis_build_ir(analysis, options, NULL, owner, &module))
+    if (!analysis_build_for_mips(analysis, options, owner, &module))
         return false;
-    if (module.is_imported && !module.is_optimised)
-        ir_mark_lines(&module);
     mips_generate(&module, analysis->program, output);
     ir_module_release(&module);
     return true;

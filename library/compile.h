@@ -13,6 +13,10 @@ bool analysis_has_program(const mlc_Analysis *analysis, Object *owner);
 bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
                        const PassObserver *observer, Object *owner, Module *module);
 
+// The same, as the back end is given it.
+bool analysis_build_for_mips(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
+                             Object *owner, Module *module);
+
 // Of an analysis that has a program. It lasts as long as the arena and the analysis. NULL after a
 // refusal.
 const AmCode *analysis_am_code(const mlc_Analysis *analysis, Object *owner, Arena *arena);

@@ -1,8 +1,8 @@
 // The phases of a front end, with the place in the source of each item.
+#include "library/front_phases.h"
+
 #include "base/messages.h"
 #include "base/outline_walk.h"
-#include "compiler/front/views.h"
-#include "library/analysis.h"
 #include "library/phase_items.h"
 #include "library/places.h"
 
@@ -84,8 +84,13 @@ static mlc_Bytes print(Arena *arena, const ViewData *data, View view) {
     return export_text(arena, &text);
 }
 
+static const View VIEWS[] = {[MLC_PHASE_TOKENS] = VIEW_TOKENS, [MLC_PHASE_AST] = VIEW_AST,
+                             [MLC_PHASE_PREFIX] = VIEW_PREFIX, [MLC_PHASE_POSTFIX] = VIEW_POSTFIX,
+                             [MLC_PHASE_INFIX] = VIEW_INFIX,   [MLC_PHASE_SYMBOLS] = VIEW_SYMBOLS};
+
 // The analysis has already reported whatever this finds.
-static bool make_view(mlc_Analysis *analysis, View view, ViewData *data) {
+bool analysis_make_view(mlc_Analysis *analysis, mlc_PhaseKind kind, ViewData *data) {
+    View view = VIEWS[kind];
     Object *object = &analysis->object;
     const Language *language = analysis_front_end(analysis->options.language);
     Diagnostics ignored = {.warnings = WARNINGS_HIDDEN, .arena.context = &object->context};
@@ -98,14 +103,10 @@ static bool make_view(mlc_Analysis *analysis, View view, ViewData *data) {
 
 void analysis_front_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, bool wants_items,
                           mlc_Phase *phase) {
-    static const View VIEWS[] = {
-        [MLC_PHASE_TOKENS] = VIEW_TOKENS, [MLC_PHASE_AST] = VIEW_AST,
-        [MLC_PHASE_PREFIX] = VIEW_PREFIX, [MLC_PHASE_POSTFIX] = VIEW_POSTFIX,
-        [MLC_PHASE_INFIX] = VIEW_INFIX,   [MLC_PHASE_SYMBOLS] = VIEW_SYMBOLS};
     Arena *arena = &analysis->object.answer;
     View view = VIEWS[kind];
     ViewData data = {0};
-    if (!make_view(analysis, view, &data))
+    if (!analysis_make_view(analysis, kind, &data))
         return;
     phase->text = print(arena, &data, view);
     phase->graph = view == VIEW_AST ? print(arena, &data, VIEW_AST_DOT) : (mlc_Bytes){"", 0};

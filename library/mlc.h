@@ -303,6 +303,10 @@ typedef struct {
     mlc_Strings traced_passes;
     void (*trace)(void *user, mlc_Bytes text);
     void *user;
+
+    // If not NULL, liveness, interference and registers show one routine: this one, named as in the
+    // IR ("f.1"), or else the main program.
+    const char *shown_routine;
 } mlc_BuildOptions;
 
 typedef struct {
@@ -326,6 +330,12 @@ typedef enum {
     MLC_PHASE_IR, // after the passes of the level
     MLC_PHASE_CFG,
     MLC_PHASE_ASSEMBLY,
+    // What the back end decides on its way to the assembly.
+    MLC_PHASE_LIVENESS,
+    MLC_PHASE_INTERFERENCE,
+    MLC_PHASE_REGISTERS,
+    MLC_PHASE_FRAMES,
+    MLC_PHASE_CALLS,
 } mlc_PhaseKind;
 
 // A token, a node of a tree, a symbol, a block of a graph, or a line of a listing.
@@ -350,6 +360,11 @@ mlc_Status mlc_phase(mlc_Analysis *analysis, mlc_PhaseKind kind, const mlc_Build
 // The phase's `text` alone, or its drawing as `mlc --emit --format dot` prints it. This is quicker.
 mlc_Status mlc_phase_text(mlc_Analysis *analysis, mlc_PhaseKind kind,
                           const mlc_BuildOptions *options, bool is_drawn, mlc_Bytes *text);
+
+// As `mlc --emit --format json` prints it. A syntax tree has attributes, so it needs a whole
+// analysis.
+mlc_Status mlc_phase_json(mlc_Analysis *analysis, mlc_PhaseKind kind,
+                          const mlc_BuildOptions *options, mlc_Bytes *json);
 
 // One run of a pass that changed a routine.
 typedef struct {

@@ -5,11 +5,14 @@
 #include "base/messages.h"
 #include "compiler/am/am.h"
 #include "compiler/core/outline.h"
+#include "compiler/core/to_json.h"
 #include "compiler/ir/graph.h"
 #include "compiler/ir/print.h"
 #include "library/compile.h"
+#include "library/front_phases.h"
 #include "library/phase_items.h"
 #include "library/places.h"
+#include "library/survey_phases.h"
 
 typedef struct {
     mlc_Analysis *analysis;
@@ -122,6 +125,25 @@ static void show_am(PhaseJob *job) {
         am_list(code, origins_of(job), &job->text);
 }
 
+static void show_survey(PhaseJob *job) {
+    Survey survey;
+    if (!analysis_survey(job->analysis, job->kind, job->options, &survey))
+        return;
+    if (job->wants_graph)
+        survey_draw(&survey, survey_view_of(job->kind), &job->graph);
+    if (!job->wants_text)
+        return;
+    SurveyTable table = survey_tabulate(&survey, survey_view_of(job->kind));
+    survey_print(&table, &job->text);
+    if (job->wants_items)
+        phase_items_of_survey(job->arena, &table, job->origins.source, job->phase);
+}
+
+static bool is_drawable(mlc_PhaseKind kind) {
+    return kind == MLC_PHASE_AST || kind == MLC_PHASE_CORE || kind == MLC_PHASE_CFG ||
+           kind >= MLC_PHASE_LIVENESS;
+}
+
 static void show_back_phase(PhaseJob *job) {
     job->origins = (LineOrigins){job->arena, .source = job->analysis->program->source};
     if (job->kind == MLC_PHASE_CORE)
@@ -130,16 +152,26 @@ static void show_back_phase(PhaseJob *job) {
         show_am(job);
     else if (job->kind == MLC_PHASE_ASSEMBLY)
         show_assembly(job);
+    else if (job->kind >= MLC_PHASE_LIVENESS)
+        show_survey(job);
     else
         show_ir(job);
     job->phase->text = export_text(job->arena, &job->text);
     job->phase->graph = export_text(job->arena, &job->graph);
-    if (job->wants_items && job->kind != MLC_PHASE_CORE && job->kind != MLC_PHASE_CFG)
+    if (job->wants_items && !is_drawable(job->kind))
         phase_items_of_listing(job->arena, &job->origins, job->phase);
 }
 
-static bool is_drawable(mlc_PhaseKind kind) {
-    return kind == MLC_PHASE_AST || kind == MLC_PHASE_CORE || kind == MLC_PHASE_CFG;
+// False after a refusal.
+static bool has_phase(mlc_Analysis *analysis, mlc_PhaseKind kind) {
+    Object *object = &analysis->object;
+    if (kind > MLC_PHASE_CALLS)
+        return object_refuse(object, "there is no such phase");
+    if (kind <= MLC_PHASE_CORE && analysis_is_listing(analysis))
+        return object_refuse(object,
+                             "this file is past that phase: it is already intermediate code");
+    return (kind <= MLC_PHASE_SYMBOLS && analysis_front_end(analysis->options.language)) ||
+           analysis_has_program(analysis, object);
 }
 
 static void show_phase(void *argument) {
@@ -147,16 +179,13 @@ static void show_phase(void *argument) {
     Object *object = &job->analysis->object;
     job->arena = &object->answer;
     job->text = job->graph = (Text){.context = &object->context};
-    if (job->kind > MLC_PHASE_ASSEMBLY)
-        object_refuse(object, "there is no such phase");
-    else if (!job->wants_text && !is_drawable(job->kind))
+    if (!job->wants_text && !is_drawable(job->kind))
         object_refuse(object, "this phase is not a tree or a graph, so it cannot be drawn");
-    else if (job->kind <= MLC_PHASE_CORE && analysis_is_listing(job->analysis))
-        object_refuse(object, "this file is past that phase: it is already intermediate code");
-    else if (job->kind <= MLC_PHASE_SYMBOLS &&
-             job->analysis->options.language != MLC_LANGUAGE_ASSEMBLY)
+    else if (!has_phase(job->analysis, job->kind))
+        return;
+    else if (job->kind <= MLC_PHASE_SYMBOLS)
         analysis_front_phase(job->analysis, job->kind, job->wants_items, job->phase);
-    else if (analysis_has_program(job->analysis, object))
+    else
         show_back_phase(job);
 }
 
@@ -176,5 +205,80 @@ mlc_Status mlc_phase_text(mlc_Analysis *analysis, mlc_PhaseKind kind,
                     .phase = &phase};
     mlc_Status status = object_call(&analysis->object, show_phase, &job);
     *text = is_drawn ? phase.graph : phase.text;
+    return status;
+}
+
+// JSON.
+
+static void put_am(PhaseJob *job, Json *json) {
+    const AmCode *code = analysis_am_code(job->analysis, &job->analysis->object, job->arena);
+    if (code)
+        am_to_json(code, json);
+}
+
+static void put_ir(PhaseJob *job, Json *json) {
+    Module module;
+    if (!analysis_build_ir(job->analysis, job->options, NULL, &job->analysis->object, &module))
+        return;
+    ir_print_json(&module, json);
+    ir_module_release(&module);
+}
+
+static void put_survey(PhaseJob *job, Json *json) {
+    Survey survey;
+    if (analysis_survey(job->analysis, job->kind, job->options, &survey))
+        survey_to_json(&survey, survey_view_of(job->kind), json);
+}
+
+static void put_text(PhaseJob *job, Json *json) {
+    job->wants_text = true;
+    show_phase(job);
+    json_put_bytes(json, "text", job->phase->text.bytes, job->phase->text.size);
+}
+
+static void put_phase(PhaseJob *job, Json *json) {
+    switch (job->kind) {
+    case MLC_PHASE_PREFIX ... MLC_PHASE_INFIX:
+        analysis_front_json(job->analysis, job->kind, json);
+        return put_text(job, json);
+    case MLC_PHASE_CORE: return core_to_json(job->analysis->program, job->arena, json);
+    case MLC_PHASE_AM: return put_am(job, json);
+    case MLC_PHASE_IR:
+    case MLC_PHASE_CFG: return put_ir(job, json);
+    case MLC_PHASE_ASSEMBLY: return put_text(job, json);
+    case MLC_PHASE_LIVENESS ... MLC_PHASE_CALLS: return put_survey(job, json);
+    default: return analysis_front_json(job->analysis, job->kind, json);
+    }
+}
+
+static void write_json(void *argument) {
+    enum { FORMAT_VERSION = 1 };
+    static const char *const NAMES[] = {
+        "tokens", "ast", "prefix",   "postfix",  "infix",        "symbols",   "core",   "am",
+        "ir",     "cfg", "assembly", "liveness", "interference", "registers", "frames", "calls"};
+    PhaseJob *job = argument;
+    Object *object = &job->analysis->object;
+    if (!has_phase(job->analysis, job->kind))
+        return;
+    Text text = {.context = &object->context};
+    Json json = {.output = &text};
+    job->arena = &object->answer;
+    json_open_object(&json, NULL);
+    json_put_number(&json, "version", FORMAT_VERSION);
+    json_put_string(&json, "phase", NAMES[job->kind]);
+    if (job->analysis->sources.count > 0)
+        json_put_string(&json, "file", job->analysis->sources.items[0]->name);
+    put_phase(job, &json);
+    json_close_object(&json);
+    text_append(&text, "\n");
+    job->phase->text = export_text(job->arena, &text);
+}
+
+mlc_Status mlc_phase_json(mlc_Analysis *analysis, mlc_PhaseKind kind,
+                          const mlc_BuildOptions *options, mlc_Bytes *json) {
+    mlc_Phase phase = {.text.bytes = ""};
+    mlc_Status status = object_call(&analysis->object, write_json,
+                                    &(PhaseJob){analysis, kind, options, .phase = &phase});
+    *json = status == MLC_OK ? phase.text : (mlc_Bytes){"", 0};
     return status;
 }

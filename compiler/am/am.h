@@ -4,6 +4,7 @@
 // compiled code agree, both are very likely right.
 #pragma once
 
+#include "base/json.h"
 #include "compiler/am/code.h"
 #include "compiler/core/origins.h"
 #include "mips-sim/machine/system/console.h"
@@ -11,6 +12,9 @@
 
 // Appends the code to `output`, for `--emit am`. `origins` may be NULL.
 void am_list(const AmCode *code, LineOrigins *origins, Text *output);
+
+// Adds members to an open object.
+void am_to_json(const AmCode *code, Json *json);
 
 typedef struct AmMachine AmMachine;
 

@@ -52,6 +52,7 @@ static void note_limit(AmMachine *machine, FaultKind kind) {
 void am_fail(AmMachine *machine, CoreFailure failure) {
     FaultKind kind = failure.fault == CORE_FAULT_RECURSION ? FAULT_STACK_OVERFLOW
                      : failure.fault == CORE_FAULT_MEMORY  ? FAULT_HEAP_FULL
+                     : failure.fault == CORE_FAULT_ADDRESS ? FAULT_BAD_ADDRESS
                                                            : FAULT_NONE;
     if (!end_run(machine, ENDING_FAULT, STATUS_RUNTIME_ERROR, kind))
         return;
@@ -66,7 +67,8 @@ void am_fail(AmMachine *machine, CoreFailure failure) {
     summary_read_report(&machine->arena, summary, text_string(&machine->report));
     call_list_render(&summary->calls, &machine->report);
     // No option makes room for an array that is longer than any may be.
-    if (kind != FAULT_NONE && !(kind == FAULT_HEAP_FULL && failure.first > CORE_LENGTH_LIMIT))
+    if (kind == FAULT_STACK_OVERFLOW ||
+        (kind == FAULT_HEAP_FULL && failure.first <= CORE_LENGTH_LIMIT))
         note_limit(machine, kind);
 }
 

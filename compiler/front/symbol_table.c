@@ -13,7 +13,8 @@ const SymbolRow SYMBOL_HEADINGS = {
 SymbolRow *symbol_table_add(SymbolTable *table, Span span, const char *scope, const char *name,
                             const char *kind, const char *type) {
     const char *number = arena_format(table->arena, "%u", span_first_line(span));
-    vector_push(table->arena, &table->rows, (SymbolRow){{number, scope, name, kind, type}, span});
+    vector_push(table->arena, &table->rows,
+                (SymbolRow){{number, scope, name, kind, type}, .span = span});
     return &vector_last(&table->rows);
 }
 
@@ -24,6 +25,7 @@ void symbol_table_add_variable(SymbolTable *table, Span span, const char *scope,
                                         [CORE_BY_REFERENCE] = "reference"};
     SymbolRow *row =
         symbol_table_add(table, span, scope, variable->name, KINDS[variable->storage], type);
+    row->variable = variable;
     if (variable->type->size)
         row->cells[COLUMN_SIZE] = arena_format(table->arena, "%u", variable->type->size);
     const char *area = variable->owner->parent ? "frame" : "MEM";

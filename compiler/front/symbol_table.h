@@ -19,6 +19,7 @@ typedef enum {
 typedef struct {
     const char *cells[COLUMN_COUNT]; // NULL where a column does not apply
     Span span;                       // of the name
+    const CoreVariable *variable;    // if it is one
 } SymbolRow;
 
 // Set `arena`, and leave the rest zeroed.

@@ -44,6 +44,7 @@ struct IrObject {
     bool is_variable;   // then, until it is laid out, `offset` is the one in the core tree
     bool is_captured;   // an inner routine reaches it through its static link
     bool is_field;      // of the heap's records
+    bool is_placed;     // from layout.h: it has room at `offset`
     uint32_t offset;
 
     // From effects.h.

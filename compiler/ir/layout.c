@@ -47,6 +47,9 @@ static uint32_t place(Arena *scratch, const IrObjects *objects, ObjectKind kind,
     uint64_t end = 0;
     FOR_EACH (item, objects) {
         IrObject *object = *item;
+        if (object->kind == kind)
+            object->is_placed =
+                (keeps_variables && object->is_variable) || ir_is_marked(object, used);
         if (object->kind == kind && keeps_variables && object->is_variable)
             end = MAXIMUM(end, object->offset + object->size);
         else if (object->kind == kind && ir_is_marked(object, used))

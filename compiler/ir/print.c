@@ -203,15 +203,21 @@ void ir_print_function(Function *function, Text *output) {
     print_function(function, named, NULL, output);
 }
 
-void ir_print_module(Module *module, LineOrigins *origins, Text *output) {
+Mark ir_mark_named_objects(Module *module) {
     Mark named = ir_new_mark(module);
-    size_t start = output->length;
-    bool uses_globals = false;
     FOR_EACH (function, &module->functions) {
         ir_analyse(*function);
-        uses_globals |= module->is_laid_out && uses_base(*function, IR_GLOBALS);
         mark_objects(*function, named);
     }
+    return named;
+}
+
+void ir_print_module(Module *module, LineOrigins *origins, Text *output) {
+    Mark named = ir_mark_named_objects(module);
+    size_t start = output->length;
+    bool uses_globals = false;
+    FOR_EACH (function, &module->functions)
+        uses_globals |= module->is_laid_out && uses_base(*function, IR_GLOBALS);
     FOR_EACH (object, &module->objects)
         if (ir_is_marked(*object, named) && !(*object)->owner)
             print_object(*object, output);

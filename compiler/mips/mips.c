@@ -5,6 +5,7 @@
 #include "compiler/ir/calls.h"
 #include "compiler/ir/layout.h"
 #include "compiler/mips/stages.h"
+#include "compiler/mips/survey.h"
 #include "compiler/mips/writer.h"
 
 enum {
@@ -25,22 +26,26 @@ static RegisterSet usable_registers(const AssemblyWriter *writer) {
            (writer->module->uses_heap ? 0 : REGISTER_BIT(HEAP_ROOM));
 }
 
-static void translate(Routine *routine) {
+static void translate(Routine *routine, Survey *survey) {
     ir_count_uses(routine->function);
     mips_select(routine);
     mips_allocate(routine);
+    if (survey)
+        survey_allocation(survey, routine);
     mips_save_around_calls(routine);
     mips_rewrite(routine);
     if (routine->function->module->is_optimised)
         mips_remove_moves(routine);
     mips_add_frame(routine);
+    if (survey)
+        survey_frame(survey, routine);
     mips_arrange(routine);
     if (routine->function->module->is_optimised)
         mips_schedule(routine);
 }
 
 // Callees come first, so that a caller knows which registers they leave alone.
-static const char **write_routines(AssemblyWriter *writer, Module *module) {
+static const char **write_routines(AssemblyWriter *writer, Module *module, Survey *survey) {
     const char **texts = NEW_ARRAY(&writer->arena, const char *, module->function_count);
     Text text = {.context = module->arena.context};
     RegisterSet *clobbers = NEW_ARRAY(&writer->arena, RegisterSet, module->function_count);
@@ -51,7 +56,7 @@ static const char **write_routines(AssemblyWriter *writer, Module *module) {
         clobbers[(*function)->id] = usable_registers(writer);
     FOR_EACH (function, &order) {
         routine = (Routine){routine.arena, *function, clobbers, .usable = usable_registers(writer)};
-        translate(&routine);
+        translate(&routine, survey);
         clobbers[(*function)->id] = mips_written_registers(&routine);
         if (module->has_delay_slots)
             mips_fill_delay_slots(&routine);
@@ -84,6 +89,11 @@ static void advise_on_spim(const AssemblyWriter *writer, uint64_t data_size, Tex
 }
 
 void mips_generate(Module *module, const CoreProgram *program, Text *output) {
+    mips_generate_surveyed(module, program, NULL, output);
+}
+
+void mips_generate_surveyed(Module *module, const CoreProgram *program, Survey *survey,
+                            Text *output) {
     AssemblyWriter writer = {.program = program,
                              .module = module,
                              .next_label = FIRST_LABEL,
@@ -91,7 +101,9 @@ void mips_generate(Module *module, const CoreProgram *program, Text *output) {
     writer.frames = NEW_ARRAY(&writer.arena, FrameNote, module->function_count);
     writer.quoted_in = NEW_ARRAY(&writer.arena, uint32_t, program->source->line_starts.count + 2);
     ir_lay_out(module);
-    const char **routines = write_routines(&writer, module);
+    const char **routines = write_routines(&writer, module, survey);
+    if (survey)
+        survey_finish(survey, module);
     Text runtime = {.context = output->context}, data = {.context = output->context};
     write_runtime(&writer, &runtime);
     uint64_t data_size = write_data(&writer, &data) + write_messages(&writer, &runtime);

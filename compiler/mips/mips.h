@@ -7,3 +7,7 @@
 // Appends to the caller's Text, and uses up the module. The program that it was built from gives
 // only the source lines and the variables for the `#@` comments.
 void mips_generate(Module *module, const CoreProgram *program, Text *output);
+// The same, and it fills the survey, unless that is NULL.
+typedef struct Survey Survey;
+void mips_generate_surveyed(Module *module, const CoreProgram *program, Survey *survey,
+                            Text *output);

@@ -55,8 +55,8 @@ class Random(FolderTest):
         """What the compiler is given, as the core trees that the front end makes of it."""
         self.write("seen", "")
         command = "mlc -w --emit core {source} >> seen; mlc -w --emit am {source}"
-        result = self.mlc("test", "--random", 6, "--seed", 90, "-j1", "--lang", language, *options, "--compiler", command)
-        self.assertEqual(result.out, "6 passed, 0 failed\n", options)
+        result = self.mlc("test", "--random", 12, "--seed", 90, "-j1", "--lang", language, *options, "--compiler", command)
+        self.assertEqual(result.out, "12 passed, 0 failed\n", options)
         return self.read("seen")
 
     def test_constructs_are_left_out(self):

@@ -70,28 +70,30 @@ static void list_files(Recorder *recorder, const Test *test, const Finished *run
         files[1].bytes = NULL;
 }
 
+// Appends what the case expects of that file today. Without a `.status`, it expects 0.
 static bool is_same(const Expected *file, bool is_status, Text *old) {
-    if (is_status)
+    bool is_read = file_read(file->path, old);
+    if (is_status) {
+        text_append(old, is_read ? "" : "0");
         diff_trim(old);
-    size_t length = file->length - is_status;
-    return old->length == length && memcmp(text_string(old), file->bytes, length) == 0;
+    }
+    return is_read && old->length == file->length &&
+           memcmp(text_string(old), file->bytes, file->length) == 0;
 }
 
 // Leaves out the files that are right already. False if one says something else, and must stay.
 static bool compare_files(const Recorder *recorder, Expected *files, Text *explanation) {
-    // A case that has no `.status` expects 0.
     bool is_case = host_exists(files[EXPECTED_COUNT - 1].path), agrees = true;
     for (Expected *file = files; file < files + EXPECTED_COUNT; file++) {
         Text old = {.context = explanation->context};
         bool is_expected = file->bytes && (host_exists(file->path) || is_case);
-        if (is_expected && file_read(file->path, &old) && is_same(file, file == files, &old)) {
+        if (is_expected && is_same(file, file == files, &old)) {
             file->bytes = NULL;
         } else if (is_expected && !recorder->options->overwrites) {
             text_say(explanation, "  `%s` expects something else (-) than the program gives (+):\n",
                      file->path);
-            if (file == files)
-                text_append(&old, old.length ? "\n" : "0\n");
-            diff_render(&old, &(Text){.bytes = (char *)file->bytes, .length = file->length},
+            diff_render(&old,
+                        &(Text){old.context, .bytes = (char *)file->bytes, .length = file->length},
                         explanation);
             agrees = false;
         }

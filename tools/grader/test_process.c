@@ -103,6 +103,7 @@ static OutcomeKind kind_of_code(const char *code) {
     } kinds[] = {
         {"trap", OUTCOME_TRAP},
         {"break", OUTCOME_TRAP},
+        {"failed-check", OUTCOME_TRAP}, // of the abstract machine
         {"arithmetic-overflow", OUTCOME_OVERFLOW},
         {"stack-overflow", OUTCOME_STACK_FULL},
         {"heap-full", OUTCOME_HEAP_FULL},

@@ -44,18 +44,31 @@ static bool succeeds(Compilation *compilation, mlc_Status status) {
 
 static mlc_PhaseKind phase_of(const Options *options) {
     static const mlc_PhaseKind KINDS[] = {
-        [PHASE_TOKENS] = MLC_PHASE_TOKENS, [PHASE_AST] = MLC_PHASE_AST,
-        [PHASE_PREFIX] = MLC_PHASE_PREFIX, [PHASE_POSTFIX] = MLC_PHASE_POSTFIX,
-        [PHASE_INFIX] = MLC_PHASE_INFIX,   [PHASE_SYMBOLS] = MLC_PHASE_SYMBOLS,
-        [PHASE_CORE] = MLC_PHASE_CORE,     [PHASE_AM] = MLC_PHASE_AM,
-        [PHASE_IR] = MLC_PHASE_IR,         [PHASE_IR_OPTIMISED] = MLC_PHASE_IR,
+        [PHASE_TOKENS] = MLC_PHASE_TOKENS,
+        [PHASE_AST] = MLC_PHASE_AST,
+        [PHASE_PREFIX] = MLC_PHASE_PREFIX,
+        [PHASE_POSTFIX] = MLC_PHASE_POSTFIX,
+        [PHASE_INFIX] = MLC_PHASE_INFIX,
+        [PHASE_SYMBOLS] = MLC_PHASE_SYMBOLS,
+        [PHASE_CORE] = MLC_PHASE_CORE,
+        [PHASE_AM] = MLC_PHASE_AM,
+        [PHASE_IR] = MLC_PHASE_IR,
+        [PHASE_IR_OPTIMISED] = MLC_PHASE_IR,
         [PHASE_CFG] = MLC_PHASE_CFG,
+        [PHASE_LIVENESS] = MLC_PHASE_LIVENESS,
+        [PHASE_INTERFERENCE] = MLC_PHASE_INTERFERENCE,
+        [PHASE_REGISTERS] = MLC_PHASE_REGISTERS,
+        [PHASE_FRAMES] = MLC_PHASE_FRAMES,
+        [PHASE_CALLS] = MLC_PHASE_CALLS,
     };
     return options->command == COMMAND_EMIT ? KINDS[options->phase] : MLC_PHASE_ASSEMBLY;
 }
 
-// A program with an undeclared name still has its tokens and its syntax tree.
-static mlc_Extent extent_for(mlc_PhaseKind phase) {
+// A program with an undeclared name still has its tokens and its syntax tree, but no attributes.
+static mlc_Extent extent_for(const Options *options) {
+    mlc_PhaseKind phase = phase_of(options);
+    if (phase == MLC_PHASE_AST && options->format == FORMAT_JSON)
+        return MLC_EXTENT_WHOLE;
     return phase == MLC_PHASE_TOKENS   ? MLC_EXTENT_TOKENS
            : phase < MLC_PHASE_SYMBOLS ? MLC_EXTENT_SYNTAX
                                        : MLC_EXTENT_WHOLE;
@@ -69,9 +82,8 @@ static void print_on_standard_error(void *user, mlc_Bytes text) {
 // Prints the source's diagnostics. False if one of them is an error.
 static bool analyse(Compilation *compilation, mlc_Language language) {
     const Options *options = compilation->options;
-    mlc_AnalysisOptions settings = {.language = language,
-                                    .extent = extent_for(phase_of(options)),
-                                    .assembly = options->run.assembly};
+    mlc_AnalysisOptions settings = {
+        .language = language, .extent = extent_for(options), .assembly = options->run.assembly};
     settings.assembly.needs_instructions = options->command & (COMMAND_RUN | COMMAND_DEBUG);
     includes_allow(&settings.assembly, &options->run.includes, &compilation->arena);
     return client_analyse(options->library, (mlc_Files){&compilation->file, 1}, settings,
@@ -111,8 +123,12 @@ static void write_phase(Compilation *compilation) {
     mlc_Bytes text;
     const char *path = output_path_of(compilation);
     const char *source_path = is_standard_input(compilation) ? "/dev/stdin" : compilation->path;
-    if (!succeeds(compilation, mlc_phase_text(compilation->analysis, phase_of(options), &build,
-                                              options->format != FORMAT_TEXT, &text)) ||
+    mlc_Status status =
+        options->format == FORMAT_JSON
+            ? mlc_phase_json(compilation->analysis, phase_of(options), &build, &text)
+            : mlc_phase_text(compilation->analysis, phase_of(options), &build,
+                             options->format != FORMAT_TEXT, &text);
+    if (!succeeds(compilation, status) ||
         !output_file_is_not_source(path, source_path, &compilation->diagnostics))
         return;
     if (options->format == FORMAT_SVG)

@@ -35,8 +35,9 @@ static void append_compiler_options(Text *output) {
     text_say(output,
              "\nLooking inside:\n"
              "  --emit PHASE            tokens, ast, prefix, postfix, infix, symbols, core,\n"
-             "                          am, ir, ir-opt or cfg\n"
-             "  --format FORMAT         text; or dot or svg, for ast, core and cfg\n"
+             "                          am, ir, ir-opt, cfg, liveness, interference,\n"
+             "                          registers, frames or calls\n"
+             "  --format FORMAT         text or json; dot or svg, for a tree or a graph\n"
              "  --list-passes           name the optimiser's passes\n"
              "  --print-after PASS      show the IR after a pass, or after all\n"
              "  --disable PASS          leave a pass out\n"

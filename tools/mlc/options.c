@@ -155,9 +155,12 @@ static bool check_needs(Options *options) {
 static bool check_format(Options *options) {
     bool is_graph = options->command == COMMAND_EMIT &&
                     (options->phase == PHASE_AST || options->phase == PHASE_CORE ||
-                     options->phase == PHASE_CFG);
+                     options->phase >= PHASE_CFG);
     if ((options->format == FORMAT_DOT || options->format == FORMAT_SVG) && !is_graph)
-        return refuse(options, "only `--emit ast`, `core` and `cfg` can be drawn");
+        return refuse(options,
+                      "only `--emit ast`, `core`, `cfg` and the phases after it can be drawn");
+    if (options->format == FORMAT_JSON && options->command != COMMAND_EMIT)
+        return refuse(options, "only `--emit` has `--format json`");
     if ((options->format == FORMAT_CSV || options->test.csv_path) && !options->test.cases_folder)
         return refuse(options, "only `mlc test --cases` writes CSV");
     if (options->format == FORMAT_CSV && options->test.csv_path &&

@@ -34,9 +34,14 @@ typedef enum {
     PHASE_IR,
     PHASE_IR_OPTIMISED,
     PHASE_CFG,
+    PHASE_LIVENESS,
+    PHASE_INTERFERENCE,
+    PHASE_REGISTERS,
+    PHASE_FRAMES,
+    PHASE_CALLS,
 } Phase;
 
-typedef enum { FORMAT_TEXT, FORMAT_DOT, FORMAT_SVG, FORMAT_CSV } Format;
+typedef enum { FORMAT_TEXT, FORMAT_DOT, FORMAT_SVG, FORMAT_CSV, FORMAT_JSON } Format;
 typedef enum { TARGET_MIPS, TARGET_ABSTRACT } Target;
 
 typedef struct {

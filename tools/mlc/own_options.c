@@ -49,13 +49,15 @@ static bool add_passes(Options *options, Strings *names, const char *list, Text 
 // The enumerations of options.h are in the order of their words here.
 static bool apply_emit(Options *options, const char *argument, Text *problem) {
     int phase = choose("--emit", argument,
-                       "tokens|ast|prefix|postfix|infix|symbols|core|am|ir|ir-opt|cfg", problem);
+                       "tokens|ast|prefix|postfix|infix|symbols|core|am|ir|ir-opt|cfg|liveness|"
+                       "interference|registers|frames|calls",
+                       problem);
     options->phase = (Phase)phase;
     return phase >= 0 && set_command(options, COMMAND_EMIT, problem);
 }
 
 static bool apply_format(Options *options, const char *argument, Text *problem) {
-    int format = choose("--format", argument, "text|dot|svg|csv", problem);
+    int format = choose("--format", argument, "text|dot|svg|csv|json", problem);
     options->format = (Format)format;
     return format >= 0;
 }

@@ -12,10 +12,26 @@ static void put_item(Json *json, const char *key, const mlc_PhaseItem *item) {
     json_close_object(json);
 }
 
+static mlc_PhaseKind request_phase(Bridge *bridge, mlc_BuildOptions *options) {
+    *options = request_build_options();
+    options->shown_routine = request_text(bridge, "routine");
+    return request_choice(bridge, "kind",
+                          "tokens ast prefix postfix infix symbols core am ir cfg assembly "
+                          "liveness interference registers frames calls");
+}
+
+static mlc_Status phase_json(Bridge *bridge) {
+    mlc_BuildOptions options;
+    mlc_PhaseKind kind = request_phase(bridge, &options);
+    mlc_Bytes text;
+    mlc_Status status = mlc_phase_json(bridge->analysis, kind, &options, &text);
+    json_put_bytes(&bridge->json, "result", text.bytes, text.size);
+    return status;
+}
+
 static mlc_Status phase(Bridge *bridge) {
-    mlc_PhaseKind kind = request_choice(
-        bridge, "kind", "tokens ast prefix postfix infix symbols core am ir cfg assembly");
-    mlc_BuildOptions options = request_build_options();
+    mlc_BuildOptions options;
+    mlc_PhaseKind kind = request_phase(bridge, &options);
     mlc_Phase shown = {0};
     mlc_Status status = mlc_phase(bridge->analysis, kind, &options, &shown);
     if (status != MLC_OK)
@@ -51,6 +67,7 @@ static mlc_Status pass_effects(Bridge *bridge) {
 
 const BridgeCall PHASE_CALLS[] = {
     {"phase", NEEDS_ANALYSIS, phase},
+    {"phaseJson", NEEDS_ANALYSIS, phase_json},
     {"passEffects", NEEDS_ANALYSIS, pass_effects},
     {0},
 };

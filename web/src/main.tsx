@@ -5,6 +5,7 @@ import "./styles/editor.css";
 import "./styles/run.css";
 import "./styles/lab.css";
 import "./styles/compile.css";
+import "./styles/back-end.css";
 import "./styles/formal.css";
 import "./styles/timing.css";
 

@@ -1,5 +1,6 @@
 // Any phases of the compiler, side by side.
 
+import { signal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { litRange } from "../editor/places.ts";
 import { studyEngine } from "../engine/engines.ts";
@@ -14,19 +15,24 @@ import type { WorkFile } from "../work/file.ts";
 import { changeSettings } from "../work/projects.ts";
 import { download } from "../work/transfer.ts";
 import { AssemblyFacts } from "./AssemblyFacts.tsx";
+import { FramePictures } from "./FramePictures.tsx";
 import { Items } from "./Items.tsx";
+import { LiveRanges } from "./LiveRanges.tsx";
 import {
   type Column,
   COLUMN_LIMIT,
   fetchPhase,
   MACHINE_CODE,
-  PHASES,
   type PhaseInfo,
+  phasesOf,
   readColumns,
   type ShownPhase,
   writeColumns,
 } from "./phases.ts";
 import { litItems, pointedRange } from "./pointing.ts";
+
+/** The columns that show one routine all show the same. */
+const shownRoutine = signal("");
 
 export function LevelChoice({
   level,
@@ -54,12 +60,17 @@ function withoutAnnotations(phase: ShownPhase): ShownPhase {
   return { ...phase, items: phase.items.filter(({ text }) => !text.startsWith("#@")) };
 }
 
-function Body({ phase, info, isDrawn }: { phase: Phase; info: PhaseInfo; isDrawn: boolean }) {
+function Body({ phase, info, isDrawn }: { phase: ShownPhase; info: PhaseInfo; isDrawn: boolean }) {
   const isByLine = info.shape === "code" || info.hasLevels === true;
   const lit = useMemo(
     () => litItems(phase.items, pointedRange.value, isByLine),
     [phase, pointedRange.value],
   );
+  if (phase.frames) return <FramePictures frames={phase.frames} />;
+  if (phase.allocation) {
+    const sources = phase.items.map(({ source }) => source);
+    return <LiveRanges routine={phase.allocation} label={say(info.label)} sources={sources} lit={lit} />;
+  }
   if (!isDrawn || !phase.graph) return <Items phase={phase} info={info} lit={lit} />;
   return (
     <Graph
@@ -76,7 +87,7 @@ function Body({ phase, info, isDrawn }: { phase: Phase; info: PhaseInfo; isDrawn
 
 function SaveButton({ file, phase, info }: { file: WorkFile; phase: Phase; info: PhaseInfo }) {
   const named = (suffix: string) => file.name.replace(/(\.[^.]*)?$/, suffix);
-  const name = named(info.id === "assembly" ? ".s" : `.${info.id}.txt`);
+  const name = named({ assembly: ".s", ir: ".ir", am: ".am" }[info.id as string] ?? `.${info.id}.txt`);
   const button = {
     label: say("Save as {name}", { name }),
     icon: "save",
@@ -110,7 +121,14 @@ interface ColumnProps {
   canClose?: boolean;
 }
 
-function Controls({ column, onChange }: { column: Column; onChange: (column: Column) => void }) {
+interface ControlsProps {
+  column: Column;
+  phases: PhaseInfo[];
+  routines?: string[];
+  onChange: (column: Column) => void;
+}
+
+function Controls({ column, phases, routines = [], onChange }: ControlsProps) {
   const { phase, level, isDrawn } = column;
   return (
     <>
@@ -118,11 +136,20 @@ function Controls({ column, onChange }: { column: Column; onChange: (column: Col
         label={say("Phase")}
         hidesLabel
         value={phase}
-        choices={PHASES.map((choice) => [choice, say(choice.label)])}
-        onChange={(phase) => onChange({ ...column, phase, isDrawn: phase.id === "cfg" })}
+        choices={phases.map((choice) => [choice, say(choice.label)])}
+        onChange={(phase) => onChange({ ...column, phase, isDrawn: phase.startsDrawn === true })}
       />
       {phase.hasLevels && (
         <LevelChoice level={level} onChange={(level) => onChange({ ...column, level })} />
+      )}
+      {routines.length > 1 && (
+        <Choice
+          label={say("Routine shown")}
+          hidesLabel
+          value={routines.find((name) => name === shownRoutine.value) ?? routines[0]}
+          choices={routines.map((name) => [name, name])}
+          onChange={(name) => (shownRoutine.value = name ?? "")}
+        />
       )}
       {phase.canBeDrawn && (
         <Checkbox
@@ -138,20 +165,21 @@ function Controls({ column, onChange }: { column: Column; onChange: (column: Col
 function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) {
   const { phase: info, level, isDrawn } = column;
   const { omitsChecks } = file.settings;
+  const routine = info.showsOneRoutine ? shownRoutine.value : undefined;
   const study = useStudy(
     studyEngine,
     async () => ({
       info,
-      phase: withoutAnnotations(await fetchPhase(source, info, { level, omitsChecks })),
+      phase: withoutAnnotations(await fetchPhase(source, column, { level, omitsChecks, routine })),
     }),
-    [JSON.stringify(source), info, level, omitsChecks],
+    [JSON.stringify(source), info, level, omitsChecks, routine, info.showsOneRoutine && isDrawn],
   );
   const shown = study.value?.info === info ? study.value : undefined;
   const facts = source.language === "assembly" ? shown?.phase.facts : undefined;
   return (
     <section class={study.problem === undefined ? "phase" : "phase outdated"}>
       <div class="bar">
-        {onChange && <Controls column={column} onChange={onChange} />}
+        {onChange && <Controls column={column} phases={phasesOf(source.language)} routines={shown?.phase.routines} onChange={onChange} />}
         {facts && <AssemblyFacts facts={facts} />}
         <span class="spring" />
         {shown && <SaveButton file={file} {...shown} />}
@@ -196,7 +224,7 @@ export function PhasesView({ file, source }: { file: WorkFile; source: Source })
         column={{ phase: MACHINE_CODE, level: 0, isDrawn: false }}
       />
     );
-  const columns = readColumns(file.settings.phases);
+  const columns = readColumns(file.settings.phases, phasesOf(source.language));
   const change = (index: number) => (column: Column | null) =>
     changeSettings(file.id, {
       phases: writeColumns(columns.toSpliced(index, 1, ...(column ? [column] : []))),

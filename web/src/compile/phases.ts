@@ -1,14 +1,21 @@
 // The phases that can be shown, and the columns that a file's settings ask for.
 
 import { studyEngine } from "../engine/engines.ts";
-import type { BuildOptions, Phase, PhaseKind, ProgramFacts, Source } from "../engine/types.ts";
+import type { BuildOptions, Language, Phase, PhaseKind, PhaseOptions, ProgramFacts, Source } from "../engine/types.ts";
 import { hexadecimal } from "../run/bases.ts";
 import { lineCaptions } from "../run/lines.ts";
 import type { Sentence } from "../words/say.ts";
+import type { Allocation, Frames } from "./survey.ts";
 
 export const COLUMN_LIMIT = 4;
 
-export type ShownPhase = Phase & { facts?: ProgramFacts };
+export type ShownPhase = Phase & {
+  facts?: ProgramFacts;
+  /** The names of those that can be shown, for a phase that shows one at a time. */
+  routines?: string[];
+  allocation?: Allocation;
+  frames?: Frames;
+};
 
 export interface PhaseInfo {
   id: PhaseKind | "machine";
@@ -16,6 +23,8 @@ export interface PhaseInfo {
   shape: "table" | "tree" | "formulas" | "code";
   hasLevels?: boolean;
   canBeDrawn?: boolean;
+  startsDrawn?: boolean;
+  showsOneRoutine?: boolean;
 }
 
 export const MACHINE_CODE: PhaseInfo = {
@@ -25,7 +34,10 @@ export const MACHINE_CODE: PhaseInfo = {
   hasLevels: true,
 };
 
-export const PHASES: PhaseInfo[] = [
+const GRAPH = { shape: "table", hasLevels: true, canBeDrawn: true, startsDrawn: true } as const;
+const ALLOCATION = { ...GRAPH, startsDrawn: false, showsOneRoutine: true };
+
+const PHASES: PhaseInfo[] = [
   { id: "tokens", label: "Tokens", shape: "table" },
   { id: "ast", label: "Syntax tree", shape: "tree", canBeDrawn: true },
   { id: "prefix", label: "Prefix notation", shape: "formulas" },
@@ -35,10 +47,22 @@ export const PHASES: PhaseInfo[] = [
   { id: "core", label: "Core tree", shape: "tree", canBeDrawn: true },
   { id: "am", label: "Abstract machine", shape: "code" },
   { id: "ir", label: "Intermediate code", shape: "code", hasLevels: true },
-  { id: "cfg", label: "Control flow", shape: "table", hasLevels: true, canBeDrawn: true },
+  { id: "cfg", label: "Control flow", ...GRAPH },
+  { id: "liveness", label: "Liveness", ...ALLOCATION },
+  { id: "interference", label: "Interference", ...ALLOCATION, startsDrawn: true },
+  { id: "registers", label: "Register allocation", ...ALLOCATION },
+  { id: "frames", label: "Frames", shape: "table", hasLevels: true },
+  { id: "calls", label: "Call graph", ...GRAPH },
   { id: "assembly", label: "Assembly", shape: "code", hasLevels: true },
   MACHINE_CODE,
 ];
+
+/** Intermediate code starts at the phase of its own name. */
+export function phasesOf(language: Language): PhaseInfo[] {
+  return language === "ir" || language === "am"
+    ? PHASES.slice(PHASES.findIndex(({ id }) => id === language))
+    : PHASES;
+}
 
 export interface Column {
   phase: PhaseInfo;
@@ -46,10 +70,10 @@ export interface Column {
   isDrawn: boolean;
 }
 
-export function readColumns(setting: string): Column[] {
+export function readColumns(setting: string, phases = PHASES): Column[] {
   const columns = setting.split(" ").flatMap((word) => {
     const [id, level, drawn] = word.split(":");
-    const phase = PHASES.find((known) => known.id === id);
+    const phase = phases.find((known) => known.id === id);
     return phase
       ? {
           phase,
@@ -87,12 +111,25 @@ async function fetchMachineCode(source: Source, options: BuildOptions): Promise<
   return { text, graph: "", columns: [], items, facts };
 }
 
-export function fetchPhase(
+/** The registers are drawn beside the same code as liveness, so they take its items. */
+async function fetchAllocation(source: Source, id: PhaseKind, options: PhaseOptions, isDrawn: boolean) {
+  const json = async <Routine>(kind: PhaseKind) =>
+    ((await studyEngine.call("phaseJson", source, kind, options)) as { routines: Routine[] }).routines;
+  const phase = await studyEngine.call("phase", source, id, options);
+  const routines = (await json<{ name: string }>("calls")).map(({ name }) => name);
+  if (isDrawn || id === "interference") return { ...phase, routines };
+  const { items } = id === "liveness" ? phase : await studyEngine.call("phase", source, "liveness", options);
+  return { ...phase, items, routines, allocation: (await json<Allocation>(id))[0] };
+}
+
+export async function fetchPhase(
   source: Source,
-  { id }: PhaseInfo,
-  options: BuildOptions,
+  { phase: { id, showsOneRoutine }, isDrawn }: Column,
+  options: PhaseOptions,
 ): Promise<ShownPhase> {
-  return id === "machine"
-    ? fetchMachineCode(source, options)
-    : studyEngine.call("phase", source, id, options);
+  if (id === "machine") return fetchMachineCode(source, options);
+  if (showsOneRoutine) return fetchAllocation(source, id, options, isDrawn);
+  const phase = await studyEngine.call("phase", source, id, options);
+  if (id !== "frames") return phase;
+  return { ...phase, frames: (await studyEngine.call("phaseJson", source, id, options)) as Frames };
 }

@@ -37,6 +37,8 @@ import { pointedPlace } from "./places.ts";
 
 const COMMENTS: Partial<Record<FileKind, object>> = {
   minilangage: { line: "//" },
+  ir: { line: ";" },
+  am: { line: "#" },
   ctigre: { block: { open: "/*", close: "*/" } },
 };
 

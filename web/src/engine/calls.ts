@@ -59,7 +59,8 @@ export interface Calls extends Inspections, StudyCalls {
   rename: [Place & { name: string }, Data.Edit[]];
   complete: [Place, Data.Word[]];
 
-  phase: [Data.BuildOptions & { kind: Data.PhaseKind }, Data.Phase];
+  phase: [Data.PhaseOptions & { kind: Data.PhaseKind }, Data.Phase];
+  phaseJson: [Data.PhaseOptions & { kind: Data.PhaseKind }, string];
   passEffects: [Data.BuildOptions, Data.PassEffect[]];
 
   build: [Data.BuildOptions, Data.ProgramFacts];

@@ -2,7 +2,7 @@
 
 import type { Analyser } from "./analyser.ts";
 import type { Bridge } from "./bridge.ts";
-import type { BuildOptions, PhaseKind, Source } from "./types.ts";
+import type { BuildOptions, PhaseKind, PhaseOptions, Source } from "./types.ts";
 
 export const MEASURE_STEP_LIMIT = 1_000_000_000;
 
@@ -12,9 +12,13 @@ export function compilerServices(bridge: Bridge, analyser: Analyser) {
     return bridge.call("build", options);
   };
   return {
-    phase(source: Source, kind: PhaseKind, options: BuildOptions) {
+    phase(source: Source, kind: PhaseKind, options: PhaseOptions) {
       analyser.analyse(source);
       return bridge.call("phase", { ...options, kind });
+    },
+    phaseJson(source: Source, kind: PhaseKind, options: PhaseOptions): unknown {
+      analyser.analyse(source);
+      return JSON.parse(bridge.call("phaseJson", { ...options, kind }));
     },
     passEffects(source: Source, options: BuildOptions) {
       analyser.analyse(source);

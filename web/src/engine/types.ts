@@ -1,7 +1,7 @@
 // The data that crosses the bridge. Each type mirrors the one of that name in library/mlc.h, which
 // explains its fields.
 
-export type Language = "minilangage" | "ctigre" | "assembly";
+export type Language = "minilangage" | "ctigre" | "assembly" | "ir" | "am";
 export type Dialect = "automatic" | "spim" | "mars";
 export type MemoryMap = "default" | "compact-data" | "compact-text";
 
@@ -232,7 +232,15 @@ export type PhaseKind =
   | "am"
   | "ir"
   | "cfg"
-  | "assembly";
+  | "assembly"
+  | "liveness"
+  | "interference"
+  | "registers"
+  | "frames"
+  | "calls";
+
+/** `routine` narrows liveness, interference and registers to one. */
+export type PhaseOptions = BuildOptions & { routine?: string };
 
 export interface PhaseItem {
   text: string;

@@ -7,6 +7,7 @@ import { FRENCH_COMPILE } from "./french-compile.ts";
 import { FRENCH_DEVICES } from "./french-devices.ts";
 import { FRENCH_EDITOR } from "./french-editor.ts";
 import { FRENCH_FORMAL } from "./french-formal.ts";
+import { FRENCH_PHASES } from "./french-phases.ts";
 import { FRENCH_RUN } from "./french-run.ts";
 import { FRENCH_TIMING } from "./french-timing.ts";
 import { FRENCH_WORK } from "./french-work.ts";
@@ -18,6 +19,7 @@ const FRENCH = {
   ...FRENCH_RUN,
   ...FRENCH_DEVICES,
   ...FRENCH_COMPILE,
+  ...FRENCH_PHASES,
   ...FRENCH_FORMAL,
 };
 

@@ -27,10 +27,27 @@ main:
         syscall
 `;
 
+const IR = `string @hello "Bonjour !\\n"
+
+function main
+start:
+    builtin print_string @hello
+    return
+`;
+
+const AM = `main:
+    enter 0
+    string "Bonjour !\\n"
+    print-string
+    halt
+`;
+
 export const NEW_FILES: NewFile[] = [
   { label: "MIPS assembly", name: "main.asm", contents: ASSEMBLY },
   { label: "MiniLangage", name: "main.ml", contents: 'ECRIRE "Bonjour !\\n"\n.\n' },
   { label: "CTigre", name: "main.tg", contents: 'print("Bonjour !\\n")\n' },
+  { label: "Intermediate code", name: "main.ir", contents: IR },
+  { label: "Abstract machine", name: "main.am", contents: AM },
   { label: "Grammar", name: "main.grammar", contents: "E -> E + T | T\nT -> ( E ) | n\n" },
   { label: "Regular expression", name: "main.regex", contents: "(a|b)*a\n" },
   { label: "Automaton", name: "main.automaton", contents: "start 1\nfinal 2\n\n1 a 2\n2 b 1\n" },

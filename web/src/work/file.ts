@@ -22,9 +22,13 @@ export interface WorkFile extends FileData {
 
 export type FileKind = Language | "grammar" | "regex" | "automaton" | "text" | "binary";
 
+const LANGUAGES: Language[] = ["minilangage", "ctigre", "ir", "am", "assembly"];
+
 const KINDS = new Map<string, FileKind>([
   ["ml", "minilangage"],
   ["tg", "ctigre"],
+  ["ir", "ir"],
+  ["am", "am"],
   ["s", "assembly"],
   ["asm", "assembly"],
   ["mips", "assembly"],
@@ -49,7 +53,7 @@ export function kindOf(file: FileData): FileKind {
 
 export function languageOf(file: FileData): Language | null {
   const kind = kindOf(file);
-  return kind === "minilangage" || kind === "ctigre" || kind === "assembly" ? kind : null;
+  return LANGUAGES.find((language) => language === kind) ?? null;
 }
 
 export function textOf(file: FileData): string {

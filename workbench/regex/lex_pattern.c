@@ -77,12 +77,25 @@ static bool ends_pattern(const Reader *reader) {
     return ends_line(reader) || (reader->dialect->reads_bytes && is_among(peek(reader), " \t"));
 }
 
+uint8_t lex_take_byte(Context *context, const Source *source, const char **cursor) {
+    if (source->encoding != ENCODING_WINDOWS_1252 || !(**cursor & 0x80))
+        return (uint8_t)*(*cursor)++;
+    const char *start = *cursor;
+    utf8_next(cursor, source->text + source->length);
+    Text saved = {.context = context};
+    encoding_to_windows_1252(start, (size_t)(*cursor - start), &saved);
+    uint8_t byte = (uint8_t)*text_string(&saved);
+    text_release(&saved);
+    return byte;
+}
+
 static int32_t take(Reader *reader) {
     const char *text = reader->rest.source->text, *cursor = here(reader);
     if (peek(reader) == AT_END)
         return 0;
-    int32_t character = reader->dialect->reads_bytes ? (uint8_t)*cursor++
-                                                     : utf8_next(&cursor, text + reader->rest.end);
+    int32_t character = reader->dialect->reads_bytes
+                            ? lex_take_byte(reader->arena->context, reader->rest.source, &cursor)
+                            : utf8_next(&cursor, text + reader->rest.end);
     reader->rest.start = (uint32_t)(cursor - text);
     return character;
 }
@@ -215,7 +228,7 @@ static void warn_of_long_character(const Reader *reader, uint32_t start) {
     uint32_t first = start, end;
     while (first < reader->rest.start && !(text[first] & 0x80))
         first++;
-    if (!reader->dialect->reads_bytes || first == reader->rest.start)
+    if (!reader->dialect->reads_bytes || first == reader->rest.start || reader->rest.source->encoding == ENCODING_WINDOWS_1252)
         return;
     for (end = first + 1; utf8_is_continuation(text[end]);)
         end++;

@@ -36,3 +36,5 @@ typedef struct {
 bool lex_pattern_read(LexDialect *dialect, Span text, LexPattern *pattern);
 // The length of the name of a definition or a condition that starts a text, or 0.
 uint32_t lex_name_length(const char *text);
+// The next byte of a scanner's file as its tool would see it: in Windows-1252, `é` is one byte.
+uint8_t lex_take_byte(Context *context, const Source *source, const char **cursor);

@@ -133,9 +133,9 @@ static void read_move(ActionReader *reader, DeedKind kind, uint32_t start) {
     CodeWord name = code_take(&reader->code);
     uint32_t target = code_is(name, "0") ? 0 : action_condition(reader, name);
     bool is_known = target != NO_NUMBER;
-    code_accept(&reader->code, ")");
-    if (kind == DEED_PUSH && code_is(name, "YY_START YYSTATE"))
-        is_known = true;
+    is_known |= kind == DEED_PUSH && code_is(name, "YY_START YYSTATE");
+    while (!is_known && !code_is(reader->code.word, "; }") && code_skip(&reader->code))
+        continue;
     deed_add(reader,
              (Deed){is_known ? kind : DEED_OTHER, action_since(reader, start), .target = target});
 }

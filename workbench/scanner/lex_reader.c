@@ -332,6 +332,14 @@ static bool read_line_of_rules(Reader *reader) {
         reader->scope_openings.count--;
         return true;
     }
+    if (is_at(reader, "{") && !lex_name_length(reader->next + 1)) {
+        Span brace = {reader->scanner->source, offset(reader), offset(reader) + 1};
+        report_error(&reader->job->diagnostics, brace, "syntax",
+                     "expected a pattern; an action starts on the line of its pattern, and `{NAME}` "
+                     "has no blank");
+        read_code(reader);
+        return true;
+    }
     bool has_prefix = !is_at(reader, "<<EOF>>") && accept(reader, "<"), goes_on = true;
     if (has_prefix && !read_prefix(reader)) {
         read_code(reader);

@@ -127,9 +127,10 @@ static Numbers read_literal(Reader *reader) {
                             : "{");
     for (text++; text < last;) {
         const char *end = *text == '\\' ? read_escape(text + 1, &bytes) : NULL;
-        if (!end)
-            text_append_character(&bytes, *text);
-        text = end ?: text + 1;
+        if (end)
+            text = end;
+        else
+            text_append_character(&bytes, (char)lex_take_byte(bytes.context, word.span.source, &text));
     }
     Numbers values = {0};
     for (size_t index = 0; index < bytes.length; index++)

@@ -1289,7 +1289,8 @@ typedef struct {
     mlc_StudyOptions study;
     uint32_t views;        // a union of mlc_ScannerView; with none and no input, a summary
     const mlc_File *input; // a text to scan, or NULL
-    // The condition or entry point to start in, and the only one whose automata are shown; or NULL.
+    // The condition or entry point to start in, or NULL. With no input, only its automata are
+    // shown.
     const char *start;
     const mlc_File *other;  // a scanner to compare with, or NULL
     bool warns_of_problems; // they are diagnostics too, as an editor wants them
@@ -1384,8 +1385,8 @@ typedef struct {
     // "program", "merges", "pda", "first-of", "comparison"; of its parse: "tokens", "parse",
     // "repair", "derivation", "tree", "other-tree", "values", "printed" or "outcome". Otherwise:
     // "sizes", "tree", "nfa", "dfa", "rounds", "minimal", "expression", "words", "comparison",
-    // "operands", "operation", "language" or "pumping"; and of a scanner also "rules", "problems",
-    // "notes" and "tokens".
+    // "first operand", "second operand", "operation", "language" or "pumping"; and of a scanner
+    // also "rules", "problems", "notes" and "tokens".
     const char *topic;
     mlc_Tone tone; // of a sentence
     MLC_LIST(mlc_CellMark) marks;

@@ -8,9 +8,11 @@ _mlc_offer() {
 # _mlc_choices PROGRAM COMMAND OPTION: prints the words that the option takes, if they are few.
 _mlc_choices() {
     case $2:$3 in
-    grammar:--format | regex:--format) echo text json markdown latex dot svg ;;
+    grammar:--format | regex:--format | scanner:--format) echo text json markdown latex dot svg ;;
     grammar:--show) echo rules sets problems states table conflicts compaction ;;
-    regex:--show) echo tree nfa dfa min regex ;;
+    regex:--show) echo tree nfa dfa min regex words operations ;;
+    scanner:--show) echo rules nfa dfa min problems ;;
+    regex:--syntax) echo usual lex textbook ;;
     fmt:--lang) echo minilangage ctigre assembly ;;
     grade:--init) echo function program source regex automaton scanner grammar compiler ;;
     test:--format) echo text csv ;;
@@ -65,7 +67,7 @@ _mlc_previous() {
 
 _mlc() {
     local program=$1 word=$2 previous command='' choices
-    local commands='run check fmt test grade debug web grammar regex'
+    local commands='run check fmt test grade debug web grammar regex scanner'
     COMPREPLY=()
     previous=$(_mlc_previous)
     if [[ ${program##*/} == mlc ]]; then
@@ -85,9 +87,9 @@ _mlc() {
         *:--cases | *:--allow-files) _mlc_offer -d -- "$word" ;;
         *:--max-* | *:--timeout | *:--heap | *:--stack | *:--seed | *:--print | *:--bitmap) ;;
         *:--display-delay | *:--keypad) ;;
-        *:-j | *:--jobs | *:--parse) ;;
+        *:-j | *:--jobs | *:--parse | *:--scan | *:--start) ;;
         *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
-            *:--csv | *:--compiler | grade:* | grammar:* | web:*) _mlc_offer -f -- "$word" ;;
+            *:--csv | *:--compiler | grade:* | grammar:* | scanner:* | web:*) _mlc_offer -f -- "$word" ;;
         regex:*) ;;
         *) _mlc_sources "$program" "$word" ;;
         esac

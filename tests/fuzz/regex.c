@@ -34,6 +34,13 @@ static void analyse(Job *job, RegexStudy *study) {
     study->elimination = nfa_eliminate_states(&job->arena, &study->nfa, SIZE_LIMIT);
     if (study->elimination.result)
         check_spelling(job, study->elimination.result, study->minimal);
+    study->survey = language_survey(&job->arena, study->minimal);
+    nfa_add_letters(&job->arena, &study->nfa, &study->alphabet);
+    Closure closure = {.kind = study->nfa.states.count % (CLOSURE_MINUS + 1)};
+    job->state_limit = STATE_LIMIT;
+    if (closure_build(job, &closure, &study->nfa,
+                      closure_is_binary(closure.kind) ? &study->nfa : NULL, &study->alphabet))
+        vector_push(&job->arena, &study->closures, closure);
     memset(study->shows, true, sizeof study->shows);
     study->shows[SHOW_TREE] = study->written;
     study->shows[SHOW_REGEX] = study->elimination.result;
@@ -48,7 +55,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     job_start(context, &job, OUTPUT_LATEX);
     const char *problem;
     const Source *source = source_decode(&job.arena, "fuzz", (const char *)bytes, size, &problem);
-    RegexStudy expression = {.written = source ? parse(&job, source, size % 2) : NULL};
+    RegexStudy expression = {
+        .written = source ? parse(&job, source, size % (REGEX_SYNTAX_COURSE + 1)) : NULL};
     if (expression.written) {
         expression.simplified = regex_simplify(&job.arena, expression.written, &expression.rules);
         expression.nfa = nfa_from_regex(&job.arena, expression.simplified);

@@ -32,6 +32,7 @@ class Lists(unittest.TestCase):
             "mlc grade": ["assignments"],
             "mlc grammar": ["grammar"],
             "mlc regex": ["regex"],
+            "mlc scanner": ["scanner"],
             "mips-sim": ["mips-sim"],
         }.items():
             with self.subTest(command=command):

@@ -32,6 +32,7 @@ FILES = {
     "script": "print 6 * 7\n",
     "two": "2\n",
     "sums.txt": "S -> S + n | [ n ] | U\nU -> U",
+    "words.l": "%x B\n%%\na+ ;\n",
     "loop.txt": "start 1\nfinal 1\n1 a 1\n",
 }
 
@@ -50,7 +51,8 @@ SAMPLES = """
     --digits : lab.s
     --dump text hex made; --compat spim; --method ll1; --show sets; --parse n; --transform useless
     --ebnf; --notation yacc; --builtin ctigre; --max-states 1; --automaton loop.txt; --match a
-    --equiv a; --course; --max-size 1
+    --equiv a; --course; --max-size 1; --complement; --reverse; --intersect b; --union c; --minus a
+    --alphabet b; --syntax lex; --scan a; --start B
 """
 
 LIMITS = {"--max-steps", "--max-output", "--timeout", "--heap", "--stack"}
@@ -73,7 +75,8 @@ COMMANDS = {
     "mips-sim --assemble-only": ("a.s", LIMITS | {"--assemble-only", "--delayed-branches", "--dialect"}),
     "mlc grammar --show table": ("sums.txt", set()),
     "mlc grammar --show rules --builtin": ("minilangage", {"--max-states"}),
-    "mlc regex": ("(a|0)*b", set()),
+    "mlc regex": ("(a|0)*b@", set()),
+    "mlc scanner --show min": ("words.l", set()),
     "mlc regex --automaton": ("loop.txt", {"--automaton", "--max-states"}),
 }
 
@@ -124,7 +127,7 @@ class EveryOption(FolderTest):
         return given != self.plain[key]
 
     def test_the_samples_cover_every_help(self) -> None:
-        helps = ["mlc", "mlc fmt", "mlc test", "mlc grammar", "mlc regex", "mips-sim"]
+        helps = ["mlc", "mlc fmt", "mlc test", "mlc grammar", "mlc regex", "mlc scanner", "mips-sim"]
         named = set().union(*(long_options(run([*h.split(), "--help"]).out) for h in helps))
         self.assertEqual(named - {words[0] for words, _ in samples()}, set())
 

@@ -154,9 +154,9 @@ class Actions(ScannerTest):
             answer = json.loads(
                 self.mlc("scanner", f"--builtin={language}", "--input", path, "--format=json").out
             )
-            tokens = json.loads(self.mlc("--emit", "tokens", "--format=json", path).out)
+            tokens = self.mlc("--emit", "tokens", path).out.splitlines()
             ours = [match["text"] for match, step in zip(answer["tokens"], answer["steps"]) if step["token"]]
-            self.assertEqual(ours, [token["text"] for token in tokens if token["text"]])
+            self.assertEqual(ours, [line.split(maxsplit=2)[2] for line in tokens])
             self.assertEqual(answer["useless"], [])
 
 
@@ -214,7 +214,7 @@ class Files(ScannerTest):
             ("A {A}\n%%\n{A}\n", "`A` is defined by itself"),
             ("%%\n<C>a\n", "x:2:2: error: there is no condition `C`"),
             ("%%\n<= return LE;\n", "x:2:1: error: a `<` that starts a rule"),
-            ("%%\n(a b) ;\n", "x:2:3: error: a blank ends a pattern"),
+            ("%%\n(a b) ;\n", "x:2:3: note: a blank ends a pattern"),
             ("%%\n(a/b)\n", "x:2:3: error: a pattern has one trailing context"),
             ("%%\na{3,1}\n", "x:2:2: error: a count is written"),
             ("%%\na {\nb\n", "x:2:3: error: this `{` is never closed"),

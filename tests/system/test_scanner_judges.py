@@ -15,9 +15,10 @@ MATCH_LIMIT = 100  # the judges stop there, since a scanner may match the empty 
 
 Match = tuple[int, str]
 
-LEX_ATOMS = (
-    'a a a b b c A . \\n "ab" "" \\141 \\x62 [ab] [^a] [a-c]{-}[b] [[:upper:]\\n] [^\\nb] {NAME} " "'
-).split(" ", 17)
+LEX_ATOMS = [
+    *'a a a b b c A . \\n "ab" "" \\141 \\x62 {NAME}'.split(),
+    *["[ab]", "[^a]", "[a-c]{-}[b]", "[[:upper:]\\n]", "[^\\nb]", '" "'],
+]
 LEX_HARNESS = r"""
 %{
 static void show(int rule, const char *text, int length) {
@@ -38,10 +39,10 @@ static void show(int rule, const char *text, int length) {
 """.replace("LIMIT", str(MATCH_LIMIT))
 
 
-def lex_pattern(chance: random.Random, depth: int, atoms: list[str] = LEX_ATOMS) -> str:
+def lex_pattern(chance: random.Random, depth: int) -> str:
     if depth == 0 or chance.random() < 0.25:
-        return chance.choice(atoms)
-    left, right = (lex_pattern(chance, depth - 1, atoms) for _ in range(2))
+        return chance.choice(LEX_ATOMS)
+    left, right = (lex_pattern(chance, depth - 1) for _ in range(2))
     repeat = chance.choice(["*", "+", "+", "?", "{2}", "{1,3}", "{2,}"])
     shapes = [left + right, left + right, f"({left}|{right})", f"({left}){repeat}", f"(?i:{left})"]
     return chance.choice(shapes)

@@ -17,6 +17,7 @@ static void append_commands(Text *output) {
                      "  mlc grade ASSIGNMENT    mark a class, and write each student's feedback\n"
                      "  mlc grammar FILE        analyse a grammar\n"
                      "  mlc regex EXPRESSION    build the automata of a regular expression\n"
+                     "  mlc scanner FILE        study a scanner for Lex or ocamllex\n"
                      "\n"
                      "From web on, each has its own --help. FILE may be - for standard input.\n");
 }

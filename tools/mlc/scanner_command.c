@@ -11,7 +11,7 @@ static const OptionRow OPTIONS[] = {
     [OPTION_SHOW]    = {"show", "rules|nfa|dfa|min|problems", 0, 0, N_("what to show; may be repeated")},
     [OPTION_SCAN]    = {"scan", "TEXT", 0, OPTION_ONCE, N_("cut a text into tokens, and say why each rule wins")},
     [OPTION_INPUT]   = {"input", "FILE", 0, OPTION_ONCE, N_("scan a file's text")},
-    [OPTION_START]   = {"start", "NAME", 0, OPTION_LAST_COUNTS, N_("start in this condition or entry point, and show only it")},
+    [OPTION_START]   = {"start", "NAME", 0, OPTION_LAST_COUNTS, N_("the condition or entry point to start in, or to show")},
     [OPTION_EQUIV]   = {"equiv", "FILE", 0, OPTION_ONCE, N_("look for a text on which another scanner differs")},
     [OPTION_BUILTIN] = {"builtin", "minilangage|ctigre", 0, OPTION_LAST_COUNTS, N_("take that language's scanner, in place of a file")},
 };

@@ -5,7 +5,7 @@
 
 enum { DRAWN_NODE_LIMIT = 3000 }; // a larger drawing can only be exported
 
-typedef enum { SUBJECT_GRAMMAR, SUBJECT_REGEX, SUBJECT_AUTOMATON } Subject;
+typedef enum { SUBJECT_GRAMMAR, SUBJECT_REGEX, SUBJECT_AUTOMATON, SUBJECT_SCANNER } Subject;
 
 static uint32_t request_views(Bridge *bridge, const char *names) {
     uint32_t views = 0;
@@ -32,20 +32,61 @@ static mlc_GrammarOptions request_grammar_options(Bridge *bridge, mlc_StudyOptio
         .input = request_text(bridge, "input")};
 }
 
+// NULL if the member is missing. The prefix ends in a dot.
+static const mlc_File *request_optional_file(Bridge *bridge, const char *prefix) {
+    if (!request_text(bridge, arena_format(&bridge->arena, "%sname", prefix)))
+        return NULL;
+    mlc_File file = request_file(bridge, prefix);
+    return arena_copy(&bridge->arena, &file, sizeof file);
+}
+
+static mlc_RegexOptions request_regex_options(Bridge *bridge, mlc_StudyOptions common) {
+    uint32_t count = request_word("operations");
+    mlc_Closure *operations = NEW_ARRAY(&bridge->arena, mlc_Closure, count);
+    for (uint32_t index = 0; index < count; index++) {
+        const char *path = arena_format(&bridge->arena, "operations.%u", index);
+        operations[index] = (mlc_Closure){
+            request_choice(bridge, arena_format(&bridge->arena, "%s.kind", path),
+                           "complement reverse intersect union minus"),
+            request_text(bridge, arena_format(&bridge->arena, "%s.expression", path)),
+            request_optional_file(bridge, arena_format(&bridge->arena, "%s.file.", path))};
+    }
+    return (mlc_RegexOptions){
+        .study = common,
+        .has_course_syntax = request_flag("hasCourseSyntax"),
+        .views = request_views(bridge, "tree nfa dfa minimal expression words operations"),
+        .words = request_strings(bridge, "words"),
+        .other = request_text(bridge, "other.expression"),
+        .size_limit = request_word("sizeLimit"),
+        .syntax = request_choice(bridge, "syntax", "usual lex textbook"),
+        .other_automaton = request_optional_file(bridge, "other.file."),
+        .operations = {operations, count},
+        .alphabet = request_text(bridge, "alphabet")};
+}
+
+static mlc_Status study_scanner(Bridge *bridge, const mlc_File *file, mlc_StudyOptions common,
+                                mlc_Study **study) {
+    mlc_File input = {"--scan", request_bytes(bridge, "input")};
+    mlc_ScannerOptions options = {.study = common,
+                                  .views = request_views(bridge, "rules nfa dfa minimal problems"),
+                                  .input = input.contents.bytes ? &input : NULL,
+                                  .start = request_text(bridge, "start"),
+                                  .other = request_optional_file(bridge, "other.file."),
+                                  .warns_of_problems = true};
+    return mlc_study_scanner(bridge->context, file, &options, study);
+}
+
 static mlc_Status create_study(Bridge *bridge, mlc_Study **study) {
-    Subject subject = request_choice(bridge, "subject", "grammar regex automaton");
+    Subject subject = request_choice(bridge, "subject", "grammar regex automaton scanner");
     mlc_File file = request_file(bridge, "");
     mlc_StudyOptions common = {.state_limit = request_word("stateLimit"), .has_steps = true};
     if (subject == SUBJECT_GRAMMAR) {
         mlc_GrammarOptions options = request_grammar_options(bridge, common);
         return mlc_study_grammar(bridge->context, &file, &options, study);
     }
-    mlc_RegexOptions options = {.study = common,
-                                .has_course_syntax = request_flag("hasCourseSyntax"),
-                                .views = request_views(bridge, "tree nfa dfa minimal expression"),
-                                .words = request_strings(bridge, "words"),
-                                .other = request_text(bridge, "other"),
-                                .size_limit = request_word("sizeLimit")};
+    if (subject == SUBJECT_SCANNER)
+        return study_scanner(bridge, &file, common, study);
+    mlc_RegexOptions options = request_regex_options(bridge, common);
     return subject == SUBJECT_REGEX
                ? mlc_study_regex(bridge->context, file.contents.bytes, &options, study)
                : mlc_study_automaton(bridge->context, &file, &options, study);
@@ -113,6 +154,19 @@ static void put_stack_item(Json *json, const char *key, const mlc_StackItem *ite
     json_close_object(json);
 }
 
+static void put_scan_place(Json *json, const mlc_ScanPlace *place) {
+    json_open_object(json, "place");
+    json_put_number(json, "start", place->start);
+    json_put_number(json, "matchedTo", place->matched_to);
+    json_put_number(json, "readTo", place->read_to);
+    json_put_boolean(json, "isBlocked", place->is_blocked);
+    json_put_boolean(json, "isTaken", place->is_taken);
+    json_put_number(json, "rule", place->rule);
+    json_put_string(json, "token", place->token);
+    json_put_number(json, "condition", place->condition);
+    json_close_object(json);
+}
+
 static void put_step(Json *json, const char *key, const mlc_WalkStep *step) {
     json_open_object(json, key);
     json_put_string(json, "text", step->text);
@@ -120,6 +174,7 @@ static void put_step(Json *json, const char *key, const mlc_WalkStep *step) {
     PUT_LIST(json, "stack", step->stack, put_stack_item);
     PUT_LIST(json, "input", step->input, put_string);
     json_put_string(json, "picture", step->picture);
+    put_scan_place(json, &step->place);
     json_close_object(json);
 }
 

@@ -8,6 +8,7 @@ import "./styles/compile.css";
 import "./styles/back-end.css";
 import "./styles/formal.css";
 import "./styles/timing.css";
+import "./styles/scanner.css";
 
 import { effect } from "@preact/signals";
 import { render } from "preact";

@@ -79,7 +79,7 @@ static bool ends_pattern(const Reader *reader) {
 
 uint8_t lex_take_byte(Context *context, const Source *source, const char **cursor) {
     if (source->encoding != ENCODING_WINDOWS_1252 || !(**cursor & 0x80))
-        return (uint8_t)*(*cursor)++;
+        return (uint8_t) * (*cursor)++;
     const char *start = *cursor;
     utf8_next(cursor, source->text + source->length);
     Text saved = {.context = context};
@@ -228,7 +228,8 @@ static void warn_of_long_character(const Reader *reader, uint32_t start) {
     uint32_t first = start, end;
     while (first < reader->rest.start && !(text[first] & 0x80))
         first++;
-    if (!reader->dialect->reads_bytes || first == reader->rest.start || reader->rest.source->encoding == ENCODING_WINDOWS_1252)
+    if (!reader->dialect->reads_bytes || first == reader->rest.start ||
+        reader->rest.source->encoding == ENCODING_WINDOWS_1252)
         return;
     for (end = first + 1; utf8_is_continuation(text[end]);)
         end++;
@@ -321,9 +322,15 @@ static Piece read_group(Reader *reader, uint32_t start) {
         read_flags(reader, start);
     Piece piece = read_nested(reader, start);
     if (!accept(reader, ")")) {
-        refuse_leftover(reader);
+        Span stop = {reader->rest.source, reader->rest.start, reader->rest.start + 1};
+        bool is_at_blank = is_among(peek(reader), " \t");
+        if (peek(reader) == '/')
+            refuse_leftover(reader);
         reader->rest.start = reader->has_failed ? reader->rest.start : start + 1;
         fail(reader, start, "this `(` is never closed");
+        if (is_at_blank)
+            report_note(reader->dialect->diagnostics, stop,
+                        "a blank ends a pattern; write `\" \"` for the character");
     }
     reader->flags = outer;
     return piece;

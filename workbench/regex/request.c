@@ -171,6 +171,8 @@ static bool needs_dfa(const Job *job, const RegexRequest *request) {
 static void add_walkthroughs(const RegexStudy *study, Job *job) {
     if (study->shows[SHOW_NFA] && study->is_thompson)
         walk_thompson(study, job);
+    if (study->shows[SHOW_CLOSURES])
+        walk_product(study, job);
     if (study->shows[SHOW_DFA])
         walk_subsets(study, job);
     if (study->shows[SHOW_MINIMAL])

@@ -38,21 +38,22 @@ static void show_alphabet(Document *document, const CharacterSet *alphabet) {
 
 void regex_show_closure(const RegexStudy *study, const Closure *closure, Document *document) {
     bool is_binary = closure_is_binary(closure->kind);
-    document->topic = "operands";
-    document_heading(document, CONSTRUCTIONS[closure->kind].heading);
+    document->topic = "first operand";
+    document_heading(document, "%s", _(document->arena.context, CONSTRUCTIONS[closure->kind].heading));
     document_sentence(document, is_binary ? N_("The first automaton, deterministic:")
                                 : closure->kind == CLOSURE_REVERSE
                                     ? N_("The automaton:")
                                     : N_("The automaton, deterministic:"));
     show_automaton(document, &closure->operands[0]);
     if (is_binary) {
+        document->topic = "second operand";
         document_sentence(document, "The second:");
         show_automaton(document, &closure->operands[1]);
     }
     document->topic = "operation";
     if (closure->kind == CLOSURE_COMPLEMENT)
         show_alphabet(document, &study->alphabet);
-    document_sentence(document, CONSTRUCTIONS[closure->kind].method);
+    document_sentence(document, "%s", _(document->arena.context, CONSTRUCTIONS[closure->kind].method));
     show_automaton(document, &closure->result);
 }
 

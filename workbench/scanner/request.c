@@ -67,7 +67,7 @@ void scanner_run(Job *job, ScannerRequest *request) {
         return;
     study->scanner = scanner;
     study->other = other;
-    study->shows_only_start = request->start;
+    study->shows_only_start = request->start && !request->input;
     study->captions = make_captions(&job->arena, scanner);
     study->flaws = lexer_find_flaws(&job->arena, scanner);
     if (request->warns_of_flaws)

@@ -140,14 +140,14 @@ static void walk_match(ScanWalk *walk, const LexMatch *match) {
     tell_winner(walk);
 }
 
-static void find_automata(ScanWalk *walk, const ScannerStudy *study, const Document *document) {
+static void find_automata(ScanWalk *walk, const Document *document) {
     uint32_t count = walk->scanner->conditions.count;
     uint32_t part = document_find(document, "minimal", PART_AUTOMATON);
     walk->drawings = numbers_filled(walk->arena, count, NO_NUMBER);
     walk->minimal_of = NEW_ARRAY(walk->arena, uint32_t *, count);
     for (uint32_t number = 0; number < count; number++) {
         const LexCondition *condition = &walk->scanner->conditions.items[number];
-        if (part != NO_NUMBER && scanner_shows_condition(study, condition)) {
+        if (part != NO_NUMBER) {
             while (document->parts.items[part].kind != PART_AUTOMATON)
                 part++;
             walk->drawings[number] = part++;
@@ -176,7 +176,7 @@ void scanner_walk_scan(const ScannerStudy *study, Job *job) {
                      .tokens_table = document_find(document, "tokens", PART_TABLE)};
     if (!walk.walkthrough)
         return;
-    find_automata(&walk, study, document);
+    find_automata(&walk, document);
     FOR_EACH (match, &study->run.matches)
         walk_match(&walk, match);
 }

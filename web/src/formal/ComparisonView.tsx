@@ -4,12 +4,17 @@ import { say } from "../words/say.ts";
 import { changeSettings } from "../work/projects.ts";
 import { Field } from "./Field.tsx";
 import { Inquiry, useResult, type ViewProps } from "./Inquiry.tsx";
+import { operandOf } from "./operands.ts";
 import { partOf } from "./parts.ts";
 import { Figure, Sentence } from "./Report.tsx";
 import type { Result, StudyRequest } from "./types.ts";
 
-function OtherFigure({ request: { other = "", ...request } }: { request: StudyRequest }) {
-  const result = useResult({ ...request, subject: "regex", contents: other }).value;
+function OtherFigure({ request: { other = {}, ...request } }: { request: StudyRequest }) {
+  const result = useResult(
+    other.file
+      ? { ...request, subject: "automaton", ...other.file }
+      : { ...request, subject: "regex", contents: other.expression ?? "" },
+  ).value;
   return result ? (
     <Figure result={result} topic="minimal" title={say("Second: the other expression")} />
   ) : null;
@@ -41,7 +46,7 @@ export function ComparisonView(props: ViewProps) {
   const field = (
     <Field
       label={say("Compare with")}
-      hint={say("another expression")}
+      hint={say("an expression, or file:NAME")}
       value={settings.other}
       onChange={(other) => changeSettings(id, { other })}
     />
@@ -49,7 +54,10 @@ export function ComparisonView(props: ViewProps) {
   return (
     <Inquiry
       {...props}
-      question={{ views: ["minimal"], other: settings.other || undefined }}
+      question={{
+        views: ["minimal"],
+        other: settings.other ? operandOf(settings.other) : undefined,
+      }}
       controls={field}
     >
       {(result) => <Comparison result={result} />}

@@ -4,7 +4,7 @@ import type { FunctionComponent } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { clearFindings } from "../editor/problems.ts";
 import { Button } from "../ui/Button.tsx";
-import { Checkbox, Choice } from "../ui/Fields.tsx";
+import { Checkbox, Choice, TextField } from "../ui/Fields.tsx";
 import { PanelButton } from "../ui/Popover.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
 import { formatNumber, say, type Sentence } from "../words/say.ts";
@@ -15,8 +15,10 @@ import { ComparisonView } from "./ComparisonView.tsx";
 import { ConflictsView } from "./ConflictsView.tsx";
 import * as grammar from "./GrammarViews.tsx";
 import type { ViewProps } from "./Inquiry.tsx";
+import { LanguageView, OperationsView } from "./LanguageViews.tsx";
 import { ParseView } from "./ParseView.tsx";
 import * as regex from "./RegexViews.tsx";
+import * as scanner from "./ScannerViews.tsx";
 import { STATE_LIMITS, type Subject } from "./settings.ts";
 import { WordsView } from "./WordsView.tsx";
 
@@ -27,6 +29,8 @@ const FROM_AN_AUTOMATON: View[] = [
   ["subsets", "Subsets", regex.SubsetsView],
   ["minimal", "Minimisation", regex.MinimalView],
   ["expression", "Expression", regex.ExpressionView],
+  ["language", "Language", LanguageView],
+  ["operations", "Operations", OperationsView],
   ["compare", "Compare", ComparisonView],
 ];
 
@@ -47,6 +51,14 @@ const VIEWS: Record<Subject, [View, ...View[]]> = {
     ["nfa", "Thompson", regex.NfaView],
     ...FROM_AN_AUTOMATON,
   ],
+  scanner: [
+    ["scan", "Scan", scanner.ScanView],
+    ["rules", "Rules", scanner.RulesView],
+    ["nfa", "Thompson", scanner.automataView("nfa")],
+    ["subsets", "Subsets", scanner.automataView("dfa")],
+    ["minimal", "Minimal automaton", scanner.automataView("minimal")],
+    ["compare", "Compare", scanner.CompareView],
+  ],
   automaton: [
     ["words", "Words", WordsView],
     ["nfa", "Automaton", regex.NfaView],
@@ -57,7 +69,7 @@ const VIEWS: Record<Subject, [View, ...View[]]> = {
 export function subjectOf(file: WorkFile | undefined): Subject | null {
   if (!file) return null;
   const kind = kindOf(file) === "text" ? file.settings.readAs : kindOf(file);
-  return kind === "grammar" || kind === "regex" || kind === "automaton" ? kind : null;
+  return kind in VIEWS ? (kind as Subject) : null;
 }
 
 function Options({ file, subject }: ViewProps) {
@@ -84,11 +96,31 @@ function Options({ file, subject }: ViewProps) {
             {...setting("isEbnf")}
           />
         </>
-      ) : (
-        <Checkbox
-          label={say("Course syntax: 0 is the empty language, and blanks are ignored")}
-          {...setting("hasCourseSyntax")}
+      ) : subject === "scanner" ? (
+        <TextField
+          label={say("Start in")}
+          hint={say("the first condition")}
+          {...setting("start")}
         />
+      ) : (
+        <>
+          <Choice<Settings["syntax"]>
+            label={say("Syntax")}
+            choices={[
+              ["usual", say("Usual: | is union")],
+              ["textbook", say("Textbook: + is union")],
+              ["lex", say("Lex's patterns")],
+            ]}
+            value={file.settings.syntax}
+            onChange={(syntax) => changeSettings(file.id, { syntax, hasCourseSyntax: false })}
+          />
+          {file.settings.syntax === "usual" && (
+            <Checkbox
+              label={say("Course syntax: 0 is the empty language, and blanks are ignored")}
+              {...setting("hasCourseSyntax")}
+            />
+          )}
+        </>
       )}
       <Choice
         label={say("Most states")}
@@ -142,6 +174,7 @@ const READINGS = [
   ["grammar", "Grammar"],
   ["regex", "Regular expression"],
   ["automaton", "Automaton"],
+  ["scanner", "Scanner"],
 ] as const;
 
 /** Over the editor, for a file whose suffix does not say what it holds. */

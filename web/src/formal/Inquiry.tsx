@@ -25,8 +25,8 @@ export interface ViewProps {
 }
 
 export function requestOf({ file, subject }: ViewProps, question: Question): StudyRequest {
-  const { notation, isEbnf, hasCourseSyntax, stateLimit } = file.settings;
-  const options = { notation, isEbnf, hasCourseSyntax, stateLimit };
+  const { notation, isEbnf, hasCourseSyntax, syntax, stateLimit } = file.settings;
+  const options = { notation, isEbnf, hasCourseSyntax, syntax, stateLimit };
   const text = { name: file.name, contents: textOf(file) };
   return { subject, ...text, ...options, sizeLimit: SIZE_PER_STATE * stateLimit, ...question };
 }
@@ -96,7 +96,8 @@ export function Inquiry({ file, subject, question, controls, children }: Inquiry
   const kept = useRef<Result | undefined>(undefined);
   const isInFile = ({ range }: Diagnostic) => range?.file === latest?.request.name;
   const errors = latest?.diagnostics.filter(({ severity }) => severity === "error") ?? [];
-  if (latest && !errors.some(({ range }) => range)) kept.current = latest;
+  if (latest && !errors.some(({ range, code }) => range && code !== "scan-failed"))
+    kept.current = latest;
   const isOutdated = kept.current !== latest || study.problem !== undefined;
   return (
     <section class="formal">

@@ -12,7 +12,7 @@ import { Inquiry, type ViewProps } from "./Inquiry.tsx";
 import { partOf, partsOf } from "./parts.ts";
 import { Figure, Parts, Report } from "./Report.tsx";
 import type { Scene } from "./scene.ts";
-import type { Result } from "./types.ts";
+import type { Part, Result } from "./types.ts";
 
 /** All of those topics but their headings, which the drawings bear. */
 function Tables({ result, topics, scene }: { result: Result; topics: string[]; scene: Scene }) {
@@ -115,20 +115,24 @@ export function MinimalView(props: ViewProps) {
   );
 }
 
+export function openExpression({ request }: Result, { text }: Part): void {
+  const name = `${stemOf(request.name)}.regex`;
+  if (hasRoomForFiles(1)) addFile({ name, contents: text, settings: DEFAULT_SETTINGS });
+}
+
 function Elimination({ result, scene }: { result: Result; scene: Scene }) {
   const expression = partOf(result, "expression", "listing");
   const table = partOf(result, "expression", "table");
-  const open = () => {
-    const name = `${stemOf(result.request.name)}.regex`;
-    if (expression && hasRoomForFiles(1))
-      addFile({ name, contents: expression.text, settings: DEFAULT_SETTINGS });
-  };
   return (
     <Report>
       {expression && !scene.step && (
         <div class="remark">
           <Parts result={result} parts={[expression]} />
-          <Button label={say("Open as a new file")} look="outlined" onClick={open} />
+          <Button
+            label={say("Open as a new file")}
+            look="outlined"
+            onClick={() => openExpression(result, expression)}
+          />
         </div>
       )}
       {table && <Parts result={result} parts={[table]} scene={scene} />}

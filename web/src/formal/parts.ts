@@ -44,6 +44,7 @@ const CONTROLS = new Map<string, Sentence>([
   ["--notation letters", "the option “Notation”"],
   ["--notation words", "the option “Notation”"],
   ["--ebnf", "the option “EBNF”"],
+  ["--syntax textbook", "the option “Syntax”"],
   ["--course", "the option “Course syntax”"],
 ]);
 

@@ -1,6 +1,6 @@
 // The settings of a grammar, an expression or an automaton.
 
-export type Subject = "grammar" | "regex" | "automaton";
+export type Subject = "grammar" | "regex" | "automaton" | "scanner";
 
 export const METHODS = ["ll1", "lr0", "slr", "lalr", "lr1"] as const;
 export type Method = (typeof METHODS)[number];
@@ -26,12 +26,22 @@ export const FORMAL_SETTINGS = {
   words: "",
   wordsIn: "usual" as "usual" | "nfa" | "minimal",
   other: "",
+  syntax: "usual" as "usual" | "lex" | "textbook",
+  operation: "complement" as "complement" | "reverse" | "intersect" | "union" | "minus",
+  operand: "",
+  alphabet: "",
+
+  scanned: "",
+  /** The condition or entry point in which a scan starts, if not the first. */
+  start: "",
 };
 
 export type FormalSettings = typeof FORMAL_SETTINGS;
 
 export const FORMAL_CHOICES = {
-  readAs: ["text", "grammar", "regex", "automaton"],
+  readAs: ["text", "grammar", "regex", "automaton", "scanner"],
+  syntax: ["usual", "lex", "textbook"],
+  operation: ["complement", "reverse", "intersect", "union", "minus"],
   stateLimit: STATE_LIMITS,
   notation: ["guessed", "words", "letters", "yacc"],
   method: METHODS,

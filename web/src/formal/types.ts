@@ -3,6 +3,12 @@
 import type { Diagnostic } from "../engine/types.ts";
 import type { FormalSettings, Method, Subject } from "./settings.ts";
 
+/** Another language or scanner: an expression, or else a file. */
+export interface Operand {
+  expression?: string;
+  file?: { name: string; contents: string };
+}
+
 /** What a view asks about its file. */
 export interface Question {
   views?: string[];
@@ -10,11 +16,14 @@ export interface Question {
   transforms?: string[];
   input?: string;
   words?: string[];
-  other?: string;
+  other?: Operand;
+  operations?: ({ kind: FormalSettings["operation"] } & Operand)[];
+  alphabet?: string;
+  start?: string;
 }
 
 export type StudyRequest = Question &
-  Pick<FormalSettings, "notation" | "isEbnf" | "hasCourseSyntax" | "stateLimit"> & {
+  Pick<FormalSettings, "notation" | "isEbnf" | "hasCourseSyntax" | "syntax" | "stateLimit"> & {
     subject: Subject;
     name: string;
     contents: string;
@@ -67,12 +76,24 @@ export interface Cue {
   text: string | null;
 }
 
+export interface ScanPlace {
+  start: number;
+  matchedTo: number;
+  readTo: number;
+  isBlocked: boolean;
+  isTaken: boolean;
+  rule: number;
+  token: string | null;
+  condition: number;
+}
+
 export interface Step {
   text: string;
   cues: Cue[];
   stack: { symbol: string | null; state: number | null; isUsed: boolean }[];
   input: string[];
   picture: string | null;
+  place: ScanPlace;
 }
 
 export interface Walkthrough {

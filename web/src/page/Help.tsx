@@ -68,6 +68,10 @@ const NOTATIONS: [Sentence, Sentence][] = [
     "Automaton",
     "Write `start 1`, `final 2 4`, and a line such as `1 a 2` for each transition. Its letter may be `ε`.",
   ],
+  [
+    "Scanner",
+    "A `.l` file is read as flex reads it, and a `.mll` file as ocamllex does. Actions are not run, but `return TOKEN`, `BEGIN` and calls of entry points are followed.",
+  ],
 ];
 
 function entriesFrom(rows: [Sentence, Sentence][]): () => Entry[] {

@@ -123,7 +123,6 @@ export const FRENCH_FORMAL = {
   "`{word}` is accepted.": "`{word}` est accepté.",
   "`{word}` is rejected.": "`{word}` est rejeté.",
   "Compare with": "Comparer à",
-  "another expression": "une autre expression",
   "If the two differ, you get a shortest word that only one accepts.":
     "S’ils diffèrent, vous aurez un plus court mot qu’un seul accepte.",
   "First: {name}": "Le premier : {name}",

@@ -10,6 +10,7 @@ import { FRENCH_FORMAL } from "./french-formal.ts";
 import { FRENCH_PHASES } from "./french-phases.ts";
 import { FRENCH_RUN } from "./french-run.ts";
 import { FRENCH_TIMING } from "./french-timing.ts";
+import { FRENCH_SCANNER } from "./french-scanner.ts";
 import { FRENCH_WORK } from "./french-work.ts";
 
 const FRENCH = {
@@ -21,6 +22,7 @@ const FRENCH = {
   ...FRENCH_COMPILE,
   ...FRENCH_PHASES,
   ...FRENCH_FORMAL,
+  ...FRENCH_SCANNER,
 };
 
 export type Sentence = keyof typeof FRENCH;

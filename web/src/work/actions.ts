@@ -51,6 +51,17 @@ export const NEW_FILES: NewFile[] = [
   { label: "Grammar", name: "main.grammar", contents: "E -> E + T | T\nT -> ( E ) | n\n" },
   { label: "Regular expression", name: "main.regex", contents: "(a|b)*a\n" },
   { label: "Automaton", name: "main.automaton", contents: "start 1\nfinal 2\n\n1 a 2\n2 b 1\n" },
+  {
+    label: "Scanner for Lex",
+    name: "main.l",
+    contents: "%%\n[0-9]+  return NUMBER;\n.|\\n    ;\n",
+  },
+  {
+    label: "Scanner for ocamllex",
+    name: "main.mll",
+    contents:
+      "rule token = parse\n  | ['0'-'9']+ { NUMBER }\n  | _ { token lexbuf }\n  | eof { EOF }\n",
+  },
   { label: "Text, for a program to read", name: "data.txt", contents: "" },
 ];
 

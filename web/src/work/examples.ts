@@ -5,7 +5,7 @@ import type { FileData } from "./file.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
 const TEXTS = import.meta.glob<string>(
-  "../../../programs/*.{ml,tg,s,asm,in,grammar,regex,automaton}",
+  "../../../programs/*.{ml,tg,s,asm,in,grammar,regex,automaton,l,mll}",
   {
     query: "?raw",
     import: "default",
@@ -102,6 +102,16 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
         name: "multiples-of-three.automaton",
         label: "Multiples of three",
         settings: { words: "1001\n101" },
+      },
+      {
+        name: "tokens.l",
+        label: "A scanner that backs up",
+        settings: { scanned: "if iffy 1..2.5 {ok}" },
+      },
+      {
+        name: "comments.mll",
+        label: "Nested comments in ocamllex",
+        settings: { scanned: "a (* b (* c *) *) d" },
       },
     ],
   },

@@ -20,7 +20,7 @@ export interface WorkFile extends FileData {
   id: string;
 }
 
-export type FileKind = Language | "grammar" | "regex" | "automaton" | "text" | "binary";
+export type FileKind = Language | "grammar" | "regex" | "automaton" | "scanner" | "text" | "binary";
 
 const LANGUAGES: Language[] = ["minilangage", "ctigre", "ir", "am", "assembly"];
 
@@ -37,6 +37,10 @@ const KINDS = new Map<string, FileKind>([
   ["y", "grammar"],
   ["regex", "regex"],
   ["automaton", "automaton"],
+  ["jff", "automaton"],
+  ["l", "scanner"],
+  ["lex", "scanner"],
+  ["mll", "scanner"],
 ]);
 
 export function stemOf(name: string): string {
@@ -48,7 +52,10 @@ export function kindOfName(name: string): FileKind {
 }
 
 export function kindOf(file: FileData): FileKind {
-  return typeof file.contents === "string" ? kindOfName(file.name) : "binary";
+  if (typeof file.contents !== "string") return "binary";
+  const kind = kindOfName(file.name);
+  // JFLAP gives one suffix to all that it saves.
+  return kind === "automaton" && file.contents.includes("<type>grammar<") ? "grammar" : kind;
 }
 
 export function languageOf(file: FileData): Language | null {

@@ -1,0 +1,16 @@
+/* The tokens of a small language. The longest match wins, then the first rule. */
+
+DIGIT   [0-9]
+%x COMMENT
+
+%%
+if                  return IF;
+[a-z]+              return NAME;
+{DIGIT}+            return INTEGER;
+{DIGIT}+"."{DIGIT}+ return REAL;
+".."                return RANGE;
+[ \t\n]+            ;
+"{"                 BEGIN(COMMENT);
+<COMMENT>"}"        BEGIN(INITIAL);
+<COMMENT>[^}]+      ;
+.                   return yytext[0];

@@ -34,5 +34,7 @@ $(ALL_FUZZERS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/
 $(BUILD)/fuzzers/minilangage $(BUILD)/fuzzers/ctigre: \
     $(call objects,$(wildcard tests/fuzz/languages/*.c) tests/tools/campaign/judge.c)
 
+$(BUILD)/fuzzers/ir $(BUILD)/fuzzers/am: $(call objects,tests/fuzz/listings/listing.c)
+
 # Little is learnt, at a high price, by tracing the interpreter's two thousand handlers.
 $(call objects,mips-sim/engines/handlers.c): override CFLAGS := $(filter-out $(COVERAGE),$(CFLAGS))

@@ -16,9 +16,11 @@ _mlc_choices() {
     fmt:--lang) echo minilangage ctigre assembly ;;
     grade:--init) echo function program source regex automaton scanner grammar compiler ;;
     test:--format) echo text csv ;;
-    *:--format) echo text dot svg ;;
-    *:--emit) echo tokens ast prefix postfix infix symbols core am ir ir-opt cfg ;;
-    *:--lang | *:--builtin) echo minilangage ctigre ;;
+    *:--format) echo text json dot svg ;;
+    *:--emit) echo tokens ast prefix postfix infix symbols core am ir ir-opt cfg liveness interference registers frames calls ;;
+    *:--with | *:--without) echo input division logic if while for break constants blocks arrays records strings functions recursion nesting references pressure errors ;;
+    test:--lang | *:--builtin) echo minilangage ctigre ;;
+    *:--lang) echo minilangage ctigre ir am ;;
     *:--machine) echo mips am ;;
     *:--diagnostics) echo text json ;;
     *:--disable | *:--print-after) echo all "$("$1" --list-passes 2>/dev/null | cut -d ' ' -f 1)" ;;
@@ -43,7 +45,7 @@ _mlc_options() {
 # _mlc_sources PROGRAM WORD: offers folders, and the files that the program can run.
 _mlc_sources() {
     local suffix suffixes=(s asm)
-    [[ ${1##*/} == mlc ]] && suffixes+=(ml tg)
+    [[ ${1##*/} == mlc ]] && suffixes+=(ml tg ir am)
     _mlc_offer -d -- "$2"
     for suffix in "${suffixes[@]}"; do
         _mlc_offer -f -X "!*.$suffix" -- "$2"
@@ -84,10 +86,10 @@ _mlc() {
         _mlc_offer -W "$(_mlc_options "$program" "$command")" -- "$word"
     else
         case $command:$previous in
-        *:--cases | *:--allow-files) _mlc_offer -d -- "$word" ;;
+        *:--keep | *:--cases | *:--allow-files) _mlc_offer -d -- "$word" ;;
         *:--max-* | *:--timeout | *:--heap | *:--stack | *:--seed | *:--print | *:--bitmap) ;;
         *:--display-delay | *:--keypad) ;;
-        *:-j | *:--jobs | *:--parse | *:--scan | *:--start) ;;
+        *:-j | *:--jobs | *:--random | *:--parse | *:--scan | *:--start) ;;
         *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
             *:--csv | *:--compiler | grade:* | grammar:* | scanner:* | web:*) _mlc_offer -f -- "$word" ;;
         regex:*) ;;

@@ -41,6 +41,7 @@ SAMPLES = """
     -O1; -w; -Werror; -S; -o made; --output made; --emit tokens; --format dot; --lang ml
     --no-checks; --disable all -O2; --print-after all; --verify; --diagnostics json; --machine am
     --cases cases; --compiler false; --junit made; --csv made; --jobs 1; --verbose
+    --random 1; --with if; --without if; --keep made; --overwrite; --record : good.tg
     --ignore-trailing-space; --help; --version; --list-passes; --stats; --print t0; --max-steps 3
     --max-output 1; --timeout 0.001 : slow.tg slow.s; --heap 1K; --stack 4K
     --allow-files {outside} : outside.s; --no-files : includes.s; --seed 1 : random.s

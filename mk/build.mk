@@ -21,7 +21,7 @@ objects = $(patsubst %,$(BUILD)/objects/%.o,$(basename $(1)))
 MAINS := tools/mlc/main.c tools/mips-sim/main.c
 # A host borrows the files of posix/ that suit it.
 HOST_FOLDERS := $(addprefix base/host/,posix windows wasm)
-BORROWED_BY_windows := editor escape faults
+BORROWED_BY_windows := editor escape
 BORROWED_BY_wasm := clock editor faults files
 HOST_SOURCES := $(wildcard base/host/$(HOST)/*.c) $(BORROWED_BY_$(HOST):%=base/host/posix/%.c)
 SOURCES := $(filter-out $(MAINS) $(HOST_FOLDERS:%=%/%),$(call find,$(SOURCE_FOLDERS),*.c)) \

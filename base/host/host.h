@@ -38,7 +38,8 @@ typedef enum { HOST_NO_ACCESS, HOST_READ_WRITE, HOST_READ_EXECUTE } HostAccess;
 
 enum { HOST_HUGE_PAGE_BYTES = 2 << 20 };
 
-// Zeroed pages. Where the system allows it, a page costs nothing until it is touched.
+// Zeroed pages. Where the system allows it, a page costs nothing until it is touched. With
+// HOST_NO_ACCESS it only sets addresses aside: gigabytes of them, even under a limit on mappings.
 void *host_map(size_t size, HostAccess access);
 // The same, for megabytes that will all be used: huge pages, if there are any. `size` is a multiple
 // of HOST_HUGE_PAGE_BYTES.
@@ -54,7 +55,7 @@ uint64_t host_mapping_limit(void);
 // ---- Generated machine code ----
 
 // Whether the host runs x86-64 code that follows the System V convention, and reports its faults.
-#if defined(__x86_64__) && defined(__linux__) && !defined(__ILP32__)
+#if defined(__x86_64__) && (defined(__linux__) || defined(_WIN32)) && !defined(__ILP32__)
 #define HOST_RUNS_X86_64 1
 #else
 #define HOST_RUNS_X86_64 0

@@ -6,51 +6,69 @@
 #include "mips-sim/engines/perform.h"
 
 // clang-format off
-#define OPCODES(X) COMPUTATIONS(X) LOADS(X) STORES(X) BRANCHES(X)
+#define OPCODES(X) COMPUTATIONS(X) LOADS(X) STORES(X) PARTIAL_TRANSFERS(X) X(LL) X(SC) BRANCHES(X)
 #define OWN_ACTIONS(X)                                                                             \
-    X(CONSTANT) X(IF_ZERO) X(IF_NOT_ZERO) X(CALL) X(JUMP_REGISTER) X(CALL_REGISTER) X(RESUME)      \
-    X(LEAVE) X(LWXC1) X(LDXC1) X(SWXC1) X(SDXC1)
+    X(CALL) X(RETURN) X(JUMP_REGISTER) X(CALL_REGISTER) X(RARE_BRANCH) X(RESUME) X(LEAVE)          \
+    X(CONSTANT) X(IF_ZERO) X(IF_NOT_ZERO) X(LWXC1) X(LDXC1) X(SWXC1) X(SDXC1)
+#define ALL_STORES(X)                                                                              \
+    X(ISA, SB) X(ISA, SH) X(ISA, SW) X(ISA, SWL) X(ISA, SWR) X(ISA, SC) X(ISA, SWC1) X(ISA, SDC1)  \
+    X(ACTION, SWXC1) X(ACTION, SDXC1)
 
-// Going from one handler to the next costs as much as most instructions do, so any two of these
-// forms have a handler together. Fusing three would gain a few percent, for forty times the code.
-// A row is the action, in two parts, and its held source; `y` and `z` are passed on to X.
-#define FUSED(X, y, z)                                                                             \
-    X(ISA, LW, NONE, y, z) X(ISA, LW, S, y, z)                                                     \
-    X(ISA, SW, NONE, y, z) X(ISA, SW, S, y, z) X(ISA, SW, T, y, z)                                 \
-    X(ISA, ADDIU, NONE, y, z) X(ISA, ADDIU, S, y, z) X(ACTION, CONSTANT, NONE, y, z)               \
-    X(ISA, ADDU, NONE, y, z) X(ISA, ADDU, S, y, z)                                                 \
-    X(ISA, ADD, NONE, y, z) X(ISA, ADDI, NONE, y, z)                                               \
-    X(ISA, SUBU, NONE, y, z) X(ISA, SUBU, T, y, z)                                                 \
-    X(ISA, MUL, NONE, y, z) X(ISA, MUL, S, y, z) X(ISA, MADD, NONE, y, z)                          \
-    X(ISA, MFHI, NONE, y, z) X(ISA, MFLO, NONE, y, z)                                              \
-    X(ISA, SLL, NONE, y, z) X(ISA, SLL, T, y, z) X(ISA, SRL, NONE, y, z)                           \
-    X(ISA, SRA, NONE, y, z) X(ISA, SRA, T, y, z)                                                   \
-    X(ISA, ANDI, NONE, y, z) X(ISA, ORI, NONE, y, z)                                               \
-    X(ISA, SLT, NONE, y, z) X(ISA, SLT, S, y, z) X(ISA, SLT, T, y, z)                              \
-    X(ISA, SLTI, NONE, y, z) X(ISA, SLTU, NONE, y, z) X(ISA, SLTIU, NONE, y, z)                    \
-    X(ISA, LBU, NONE, y, z) X(ISA, MOVZ, T, y, z)                                                  \
-    X(ISA, BEQ, NONE, y, z) X(ISA, BNE, NONE, y, z) X(ISA, BNE, S, y, z)                           \
-    X(ACTION, IF_ZERO, NONE, y, z) X(ACTION, IF_ZERO, S, y, z) X(ISA, BGEZ, NONE, y, z)            \
-    X(ACTION, IF_NOT_ZERO, NONE, y, z) X(ACTION, IF_NOT_ZERO, S, y, z)
-// These never go on to the next operation, so they can only end a pair.
-#define ENDS(X, y, z)                                                                              \
-    X(ISA, J, NONE, y, z) X(ACTION, CALL, NONE, y, z) X(ACTION, JUMP_REGISTER, NONE, y, z)         \
-    X(ACTION, RESUME, NONE, y, z)
+// Going from one handler to the next costs more than most instructions do. So any two of the FUSED
+// forms have a handler together, and so have any three of the COMMONEST, which are more than half
+// of what compiled programs run. A row is the action, in two parts, and its variant.
+#define COMMONEST(X, ...)                                                                          \
+    X(ISA, LW, PLAIN, __VA_ARGS__) X(ISA, LW, S, __VA_ARGS__)                                      \
+    X(ISA, SW, PLAIN, __VA_ARGS__) X(ISA, ADDIU, PLAIN, __VA_ARGS__)                               \
+    X(ACTION, CONSTANT, PLAIN, __VA_ARGS__) X(ISA, SLL, PLAIN, __VA_ARGS__)                        \
+    X(ISA, ADDU, PLAIN, __VA_ARGS__) X(ISA, ADDU, S, __VA_ARGS__)                                  \
+    X(ISA, SLT, PLAIN, __VA_ARGS__) X(ISA, BNE, PLAIN, __VA_ARGS__)
+#define COMMON(X, ...)                                                                             \
+    X(ISA, SW, S, __VA_ARGS__) X(ISA, SW, T, __VA_ARGS__)                                          \
+    X(ISA, ADDIU, S, __VA_ARGS__) X(ISA, ADD, PLAIN, __VA_ARGS__)                                  \
+    X(ISA, ADDI, PLAIN, __VA_ARGS__) X(ISA, SUBU, PLAIN, __VA_ARGS__)                              \
+    X(ISA, SUBU, T, __VA_ARGS__) X(ISA, MUL, PLAIN, __VA_ARGS__)                                   \
+    X(ISA, MUL, S, __VA_ARGS__) X(ISA, MADD, PLAIN, __VA_ARGS__)                                   \
+    X(ISA, MFHI, PLAIN, __VA_ARGS__) X(ISA, MFLO, PLAIN, __VA_ARGS__)                              \
+    X(ISA, SLL, T, __VA_ARGS__) X(ISA, SRL, PLAIN, __VA_ARGS__)                                    \
+    X(ISA, SRA, PLAIN, __VA_ARGS__) X(ISA, SRA, T, __VA_ARGS__)                                    \
+    X(ISA, ANDI, PLAIN, __VA_ARGS__) X(ISA, ORI, PLAIN, __VA_ARGS__)                               \
+    X(ISA, OR, S, __VA_ARGS__) X(ISA, XOR, PLAIN, __VA_ARGS__)                                     \
+    X(ISA, SLT, S, __VA_ARGS__) X(ISA, SLT, T, __VA_ARGS__)                                        \
+    X(ISA, SLTI, PLAIN, __VA_ARGS__) X(ISA, SLTU, PLAIN, __VA_ARGS__)                              \
+    X(ISA, SLTIU, PLAIN, __VA_ARGS__) X(ISA, LB, PLAIN, __VA_ARGS__)                               \
+    X(ISA, LBU, PLAIN, __VA_ARGS__) X(ISA, SB, PLAIN, __VA_ARGS__)                                 \
+    X(ISA, MOVZ, T, __VA_ARGS__) X(ISA, BEQ, PLAIN, __VA_ARGS__)                                   \
+    X(ISA, BNE, S, __VA_ARGS__) X(ISA, BGEZ, PLAIN, __VA_ARGS__)                                   \
+    X(ACTION, IF_ZERO, PLAIN, __VA_ARGS__) X(ACTION, IF_ZERO, S, __VA_ARGS__)                      \
+    X(ACTION, IF_NOT_ZERO, PLAIN, __VA_ARGS__) X(ACTION, IF_NOT_ZERO, S, __VA_ARGS__)
+#define FUSED(X, ...) COMMONEST(X, __VA_ARGS__) COMMON(X, __VA_ARGS__)
+// These never go on to the next operation, so they can only end a sequence.
+#define ENDS(X, ...)                                                                               \
+    X(ISA, J, PLAIN, __VA_ARGS__) X(ACTION, CALL, PLAIN, __VA_ARGS__)                              \
+    X(ACTION, RETURN, PLAIN, __VA_ARGS__)
+#define RESUMING(X, ...) X(ACTION, RESUME, PLAIN, __VA_ARGS__)
 
-#if HANDLERS_ARE_FUNCTIONS
-// A macro cannot expand within itself. So the inner list is only named, and RESCAN expands it.
+// A macro cannot expand within itself. So an inner list is only named, and RESCAN expands it.
 #define NOTHING()
-#define FUSED_LATER() FUSED
 #define RESCAN(...) __VA_ARGS__
-#define PAIRS_ENDING(kind, b, b_held, X, z) FUSED_LATER NOTHING()()(X, b, b_held)
-#define PAIRS(X) RESCAN(FUSED(PAIRS_ENDING, X, ) ENDS(PAIRS_ENDING, X, ))
+#define FUSED_LATER() FUSED
+#define COMMONEST_LATER() COMMONEST
+#define AFTER_FUSED(kind, b, b_variant, X) FUSED_LATER NOTHING()()(X, b, b_variant)
+#define AFTER_ONE(kind, b, b_variant, X, ...)                                                      \
+    COMMONEST_LATER NOTHING()()(X, b, b_variant, ##__VA_ARGS__)
+#define AFTER_TWO(kind, c, c_variant, X) COMMONEST_LATER NOTHING()()(AFTER_ONE, X, c, c_variant)
+#if HANDLERS_ARE_FUNCTIONS
+#define PAIRS(X) RESCAN(FUSED(AFTER_FUSED, X) ENDS(AFTER_FUSED, X) RESUMING(AFTER_FUSED, X))
+#define TRIPLES(X) RESCAN(RESCAN(COMMONEST(AFTER_TWO, X) ENDS(AFTER_TWO, X)))
 #else
-// In a `switch` the pairs gain nothing, and a browser takes a second to compile so many cases.
-#define PAIRS(X)
+// More cases gain nothing in a `switch`, and a browser takes a second to compile thousands.
+#define PAIRS(X) RESCAN(COMMONEST(AFTER_ONE, X) ENDS(AFTER_ONE, X))
+#define TRIPLES(X)
 #endif
 
-#define PERFORM(id, source)                                                                        \
-    outcome = perform_##id(&core, HELD_##source);                                                  \
+#define PERFORM(id, variant)                                                                       \
+    outcome = perform_##id(&core, VARIANT_##variant);                                                  \
     if (UNLIKELY(outcome == GO_STEP) || (outcome == GO_TO_TARGET && UNLIKELY(core.fuel < 0)))      \
         return stop(core.operation, core.fuel);                                                    \
     if (outcome == GO_TO_TARGET)                                                                   \
@@ -58,28 +76,37 @@
     core.operation++;
 
 // Every action has a plain handler, so the fused forms need one only where a source is held.
-#define IF_HELD_NONE(...)
+#define IF_HELD_PLAIN(...)
 #define IF_HELD_S(...) __VA_ARGS__
 #define IF_HELD_T(...) __VA_ARGS__
-#define PLAIN_HANDLER(a, ...) HANDLER(do_##a, PERFORM(a, NONE))
+#define PLAIN_HANDLER(a, ...) HANDLER(do_##a, PERFORM(a, PLAIN))
 #define HELD_HANDLER(kind, a, held, ...)                                                           \
     IF_HELD_##held(HANDLER(do_##a##_with_##held, PERFORM(a, held)))
-#define PAIR_HANDLER(kind, a, a_held, b, b_held)                                                   \
-    HANDLER(do_##a##_##a_held##_##b##_##b_held, PERFORM(a, a_held) PERFORM(b, b_held))
+#define WATCHED_HANDLER(kind, a) HANDLER(do_##a##_watched, PERFORM(a, WATCHED))
+#define PAIR_HANDLER(kind, a, a_variant, b, b_variant)                                             \
+    HANDLER(do_##a##_##a_variant##_##b##_##b_variant, PERFORM(a, a_variant) PERFORM(b, b_variant))
+#define TRIPLE_HANDLER(kind, a, a_variant, b, b_variant, c, c_variant)                             \
+    HANDLER(do_##a##_##a_variant##_##b##_##b_variant##_##c##_##c_variant,                          \
+            PERFORM(a, a_variant) PERFORM(b, b_variant) PERFORM(c, c_variant))
 #define ALL_HANDLERS                                                                               \
-    OPCODES(PLAIN_HANDLER) OWN_ACTIONS(PLAIN_HANDLER) FUSED(HELD_HANDLER, , ) PAIRS(PAIR_HANDLER)
+    OPCODES(PLAIN_HANDLER) OWN_ACTIONS(PLAIN_HANDLER) FUSED(HELD_HANDLER, )                        \
+    ALL_STORES(WATCHED_HANDLER) PAIRS(PAIR_HANDLER) TRIPLES(TRIPLE_HANDLER)
 
 #if HANDLERS_ARE_FUNCTIONS
 
 // Apart, so that no handler shuffles the host's registers to be ready for this rare case.
-__attribute__((noinline)) static EngineStop stop(Operation *operation, Cost fuel) {
+__attribute__((noinline)) HANDLER_CONVENTION static EngineStop stop(Operation *operation, Cost fuel) {
     return (EngineStop){operation, fuel};
 }
 
+// The empty `asm` makes the compiler move the pointer in place, and not keep the old one beside it.
 #define GO_TO_NEXT                                                                                 \
-    return core.operation->handler(core.operation, core.fuel, core.held, machine, tables)
+    ({                                                                                             \
+        __asm__("" : "+r"(core.operation));                                                        \
+        return core.operation->handler(core.operation, core.fuel, core.held, machine, tables);     \
+    })
 #define HANDLER(name, work)                                                                        \
-    static EngineStop name(Operation *operation, Cost fuel, uint32_t held, Machine *machine,             \
+    HANDLER_CONVENTION static EngineStop name(Operation *operation, Cost fuel, uint32_t held, Machine *machine,             \
                      const PageTables *tables) {                                                   \
         Core core = {operation, fuel, held, machine, tables};                                      \
         NextAction outcome;                                                                           \
@@ -87,7 +114,7 @@ __attribute__((noinline)) static EngineStop stop(Operation *operation, Cost fuel
     }
 ALL_HANDLERS
 
-EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+HANDLER_CONVENTION EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
     return operation->handler(operation, fuel, held, machine, machine->space.tables);
 }
 
@@ -103,40 +130,56 @@ enum { NO_HANDLER, ALL_HANDLERS };
 
 #define GO_TO_NEXT continue
 #define HANDLER(name, work) case name: work GO_TO_NEXT;
-EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+HANDLER_CONVENTION EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
     Core core = {operation, fuel, held, machine, machine->space.tables};
     for (NextAction outcome;;)
         switch (core.operation->handler) {
             ALL_HANDLERS
+        case NO_HANDLER: return stop(core.operation, core.fuel); // the table then starts at 0
         default: __builtin_unreachable();
         }
 }
 
 #endif
 
-#define OPCODE_ENTRY(a, ...) [ISA_##a][HELD_NONE] = do_##a,
-#define OWN_ENTRY(a) [ACTION_##a][HELD_NONE] = do_##a,
+#define OPCODE_ENTRY(a, ...) [ISA_##a][VARIANT_PLAIN] = do_##a,
+#define OWN_ENTRY(a) [ACTION_##a][VARIANT_PLAIN] = do_##a,
 #define HELD_ENTRY(kind, a, held, ...)                                                             \
-    IF_HELD_##held([kind##_##a][HELD_##held] = do_##a##_with_##held, )
-static const Handler singles[ACTION_COUNT][HELD_COUNT] = {
-    OPCODES(OPCODE_ENTRY) OWN_ACTIONS(OWN_ENTRY) FUSED(HELD_ENTRY, , )};
+    IF_HELD_##held([kind##_##a][VARIANT_##held] = do_##a##_with_##held, )
+#define WATCHED_ENTRY(kind, a) [kind##_##a][VARIANT_WATCHED] = do_##a##_watched,
+static const Handler singles[ACTION_COUNT][VARIANT_COUNT] = {
+    OPCODES(OPCODE_ENTRY) OWN_ACTIONS(OWN_ENTRY) FUSED(HELD_ENTRY, ) ALL_STORES(WATCHED_ENTRY)};
 
-// The fused forms are numbered, to keep the table of pairs small.
-#define RANK_NAME(kind, a, held, ...) RANK_##a##_##held,
-enum { NOT_FUSED, FUSED(RANK_NAME, , ) ENDS(RANK_NAME, , ) RANK_COUNT };
-#define RANK_ENTRY(kind, a, held, ...) [kind##_##a][HELD_##held] = RANK_##a##_##held,
-static const uint8_t ranks[ACTION_COUNT][HELD_COUNT] = {FUSED(RANK_ENTRY, , ) ENDS(RANK_ENTRY, , )};
+// The fused forms are numbered, to keep the tables of sequences small.
+#define RANK_NAME(kind, a, variant, ...) RANK_##a##_##variant,
+enum { NOT_FUSED, COMMONEST(RANK_NAME, ) ENDS(RANK_NAME, ) TRIPLE_RANKS,
+       COMMON(RANK_NAME, ) RESUMING(RANK_NAME, ) PAIR_RANKS };
+#define RANK_ENTRY(kind, a, variant, ...) [kind##_##a][VARIANT_##variant] = RANK_##a##_##variant,
+static const uint8_t ranks[ACTION_COUNT][VARIANT_COUNT] = {
+    FUSED(RANK_ENTRY, ) ENDS(RANK_ENTRY, ) RESUMING(RANK_ENTRY, )};
 
-#define PAIR_ENTRY(kind, a, a_held, b, b_held)                                                     \
-    [RANK_##a##_##a_held][RANK_##b##_##b_held] = do_##a##_##a_held##_##b##_##b_held,
-static const Handler pairs[RANK_COUNT][RANK_COUNT] = {[NOT_FUSED] = {0}, PAIRS(PAIR_ENTRY)};
+#define PAIR_ENTRY(kind, a, a_variant, b, b_variant)                                               \
+    [RANK_##a##_##a_variant][RANK_##b##_##b_variant] = do_##a##_##a_variant##_##b##_##b_variant,
+static const Handler pairs[PAIR_RANKS][PAIR_RANKS] = {[NOT_FUSED] = {0}, PAIRS(PAIR_ENTRY)};
+
+#define TRIPLE_ENTRY(kind, a, a_variant, b, b_variant, c, c_variant)                               \
+    [RANK_##a##_##a_variant][RANK_##b##_##b_variant][RANK_##c##_##c_variant] =                     \
+        do_##a##_##a_variant##_##b##_##b_variant##_##c##_##c_variant,
+static const Handler triples[TRIPLE_RANKS][TRIPLE_RANKS][TRIPLE_RANKS] = {
+    [NOT_FUSED] = {{0}}, TRIPLES(TRIPLE_ENTRY)};
 // clang-format on
 
 Handler handler_for(Form form) {
-    return singles[form.action][form.held];
+    return singles[form.action][form.variant];
 }
 
-Handler handler_for_pair(Form first, Form second) {
-    return pairs[ranks[first.action][first.held]][ranks[second.action][second.held]]
-               ?: handler_for(first);
+static uint32_t rank_of(Form form) {
+    return ranks[form.action][form.variant];
+}
+
+Handler handler_for_sequence(Form first, Form second, Form third) {
+    uint32_t a = rank_of(first), b = rank_of(second), c = rank_of(third);
+    if (a < TRIPLE_RANKS && b < TRIPLE_RANKS && c < TRIPLE_RANKS && triples[a][b][c])
+        return triples[a][b][c];
+    return pairs[a][b] ?: handler_for(first);
 }

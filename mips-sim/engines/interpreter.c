@@ -5,36 +5,43 @@
 // host's stack because no more instructions than this are run in one go.
 enum { LONGEST_HANDLER_CHAIN = 4 * LONGEST_SUPERBLOCK };
 
+// A branch may pass over a `nop` in its delay slot, and one at its target, before it finds that the
+// fuel has run out.
+enum { UNCOUNTED_NOPS = 2 };
+
 // Sets `pc` to the operation that has not run, and gives the cost already charged for it and those
 // after.
 static Cost stop_at(Interpreter *interpreter, const Operation *operation) {
     Machine *machine = interpreter->machine;
     const Operation *first = interpreter->operations;
     if (operation >= first && operation <= first + machine->code.count) {
-        machine->state.registers.pc = code_address(&machine->code, operation - first);
-        return interpreter->stretches[operation - first];
+        uint32_t index = interpreter->indexes[operation - first];
+        machine->state.registers.pc = code_address(&machine->code, index);
+        return interpreter->landings[index].stretch;
     }
     const DelaySlotStub *stub = (const DelaySlotStub *)operation;
-    uint32_t target = stub->resume.target - first;
-    machine->state.registers.pc = code_address(&machine->code, stub->slot.target - first);
+    uint32_t branch = interpreter->indexes[stub - interpreter->stubs];
+    machine->state.registers.pc = code_address(&machine->code, branch + 1);
     machine->state.delays.is_in_slot = true;
-    machine->state.delays.target = code_address(&machine->code, target);
-    return stub->slot.charge + interpreter->stretches[target];
+    machine->state.delays.target =
+        code_address(&machine->code, (uint32_t)(stub->slot.landing - interpreter->landings));
+    return stub->slot.charge + stub->slot.landing->stretch;
 }
 
 bool interpreter_run(Interpreter *interpreter, uint64_t steps) {
     Machine *machine = interpreter->machine;
     uint32_t index = code_index(&machine->code, machine->state.registers.pc);
-    if (index >= machine->code.count || steps == 0)
+    if (index >= machine->code.count || steps <= UNCOUNTED_NOPS)
         return false;
-    // One step is held back: a branch passes over a `nop` in its delay slot before that is counted.
-    Cost initial_fuel = cost_allowing(MINIMUM(steps, LONGEST_HANDLER_CHAIN) - 1);
-    Cost fuel = initial_fuel - interpreter->stretches[index];
+    if (interpreter->minds_watches != (machine->space.watches.count > 0))
+        interpreter_prepare_all(interpreter);
+    Cost initial_fuel = cost_allowing(MINIMUM(steps, LONGEST_HANDLER_CHAIN) - UNCOUNTED_NOPS);
+    const Landing *landing = &interpreter->landings[index];
+    Cost fuel = initial_fuel - landing->stretch;
     if (fuel < 0)
         return false;
-    Operation *first = &interpreter->operations[index];
-    uint32_t held = machine->state.registers.general[interpreter->held[index]];
-    EngineStop stop = handlers_run(first, fuel, held, machine);
+    uint32_t held = machine->state.registers.general[landing->held];
+    EngineStop stop = handlers_run(landing->operation, fuel, held, machine);
     machine_count(machine, initial_fuel - stop.fuel - stop_at(interpreter, stop.operation));
     return stop.fuel < 0;
 }

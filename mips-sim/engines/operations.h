@@ -1,4 +1,5 @@
-// The form in which the interpreter runs a program: an array of operations, one for each word.
+// The form in which the interpreter runs a program: an array of operations, one for each word
+// but the `nop`s in delay slots.
 // operations.c builds it, handlers.c runs each operation, and interpreter.c starts and stops them.
 //
 // Instructions are not counted one by one. *Fuel* is the number of instructions, and of cycles,
@@ -27,38 +28,64 @@ typedef struct {
 
 // A handler runs its operation and goes on to the next, until one needs a step or `fuel` is
 // negative. It is a function where the compiler can be trusted to turn its last call into a jump.
-// WebAssembly has no such jump, and Windows's convention passes these values in memory, so there it
-// is the number of a case, in one `switch`. No handler is 0.
-#if defined(__wasm__) || defined(_WIN32)
+// WebAssembly has no such jump, so there it is the number of a case, in one `switch`. No handler
+// is 0.
+#ifdef __wasm__
 #define HANDLERS_ARE_FUNCTIONS 0
+#define HANDLER_CONVENTION
 typedef uint32_t Handler;
 #else
 #define HANDLERS_ARE_FUNCTIONS 1
-typedef EngineStop (*Handler)(Operation *operation, Cost fuel, uint32_t held, Machine *machine,
-                              const PageTables *tables);
+// Windows's own convention would pass some of these values in memory.
+#if defined(_WIN32) && defined(__x86_64__)
+#define HANDLER_CONVENTION __attribute__((sysv_abi))
+#else
+#define HANDLER_CONVENTION
+#endif
+typedef HANDLER_CONVENTION EngineStop (*Handler)(Operation *operation, Cost fuel, uint32_t held,
+                                                 Machine *machine, const PageTables *tables);
 #endif
 
+// How an instruction is entered.
+typedef struct {
+    Operation *operation; // for a `nop` that has none, the next one
+    Cost stretch;         // the cost of the superblock from here
+    uint8_t held;         // the register that is held on coming here, or REGISTER_SINK
+} Landing;
+
 struct Operation {
-    Handler handler;   // a fused one runs the next operation as well
+    Handler handler;   // a fused one runs the next operation or two as well
     Operands operands; // a call has its return address as the constant
     Cost charge;
     union {
         Operation *target;
-        const Interpreter *interpreter; // where a jump through a register finds its target
+        const Interpreter *interpreter; // for those that look their target up
+        const Landing *landing;         // see DelaySlotStub
     };
 };
 
 // A branch with a delay slot goes to its target by way of a DelaySlotStub.
 typedef struct {
-    Operation slot;   // a copy, whose `target` is the original and whose `charge` is its own cost
+    Operation slot;   // a copy, with its own cost as `charge`, and the branch's target as `landing`
     Operation resume; // goes on to the branch's real target, and holds its register `d` for it
 } DelaySlotStub;
 
-// The arrays go by index in the machine's code, with an item for its end.
+static inline void stub_aim(DelaySlotStub *stub, const Landing *target) {
+    stub->slot.landing = target;
+    stub->resume.target = target->operation;
+    stub->resume.operands.d = target->held;
+}
+
+// Each array has an item for the end of the code.
 struct Interpreter {
     Machine *machine;
+    Landing *landings; // by index in the machine's code
+    // The other three go together.
     Operation *operations;
-    Cost *stretches;      // the cost of the superblock from each
-    uint8_t *held;        // the register held on coming to each, or REGISTER_SINK
-    DelaySlotStub *stubs; // by index of the branch; NULL if none has a delay slot
+    uint32_t *indexes;
+    DelaySlotStub *stubs; // NULL if no branch has a delay slot
+    bool minds_watches;   // the stores have the handlers that look for them
 };
+
+// Chooses every handler again, as is needed when the first watch is set or the last removed.
+void interpreter_prepare_all(Interpreter *interpreter);

@@ -14,8 +14,19 @@ static bool is_in_window(Region region) {
     return region <= REGION_KERNEL_DATA;
 }
 
+// Huge pages are asked for only beyond the first megabyte of the data and of the stack, which few
+// programs pass.
 static bool open_in_window(const AddressSpace *space, AddressRange range) {
-    return host_set_access(space->window + range.start, range.end - range.start, HOST_READ_WRITE);
+    if (!host_set_access(space->window + range.start, range.end - range.start, HOST_READ_WRITE))
+        return false;
+    uint32_t start =
+        MAXIMUM(range.start, space->regions[REGION_DATA].start + HOST_HUGE_PAGE_BYTES / 2);
+    uint32_t end = MINIMUM(range.end, space->regions[REGION_STACK].end - HOST_HUGE_PAGE_BYTES / 2);
+    if (start != range.start || end != range.end)
+        host_advise(space->window + range.start, range.end - range.start, false);
+    if (start < end)
+        host_advise(space->window + start, end - start, true);
+    return true;
 }
 
 static void close_window(AddressSpace *space) {
@@ -44,10 +55,6 @@ bool address_space_open_window(AddressSpace *space) {
             close_window(space);
     if (!space->window)
         return false;
-    uint32_t far_data = space->regions[REGION_DATA].start + HOST_HUGE_PAGE_BYTES / 2;
-    uint32_t far_stack = space->regions[REGION_STACK].end - HOST_HUGE_PAGE_BYTES / 2;
-    host_advise(reserved, (size_t)window_bytes, false);
-    host_advise(space->window + far_data, far_stack - far_data, true);
     move_pages_to_window(space);
     return true;
 }
@@ -148,8 +155,7 @@ uint8_t *address_space_commit(AddressSpace *space, uint32_t address, bool is_wri
     if (space->tables && start != page_start(space->regions[REGION_DEVICES].start)) {
         uintptr_t entry = (uintptr_t)page->bytes - start;
         space->tables->readable[start >> PAGE_BITS] = entry;
-        if (is_write && !region_is_text(region) &&
-            !address_space_is_watched(space, start, PAGE_BYTES))
+        if (is_write && !region_is_text(region))
             space->tables->writable[start >> PAGE_BITS] = entry;
     }
     return page->bytes + page_offset(address);
@@ -167,14 +173,6 @@ void address_space_watch(AddressSpace *space, const AddressRange *ranges, uint32
     space->watches.count = 0;
     for (uint32_t i = 0; i < count; i++)
         vector_push(&space->arena, &space->watches, ranges[i]);
-    address_space_forget_tables(space);
-}
-
-bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint32_t size) {
-    FOR_EACH (watch, &space->watches)
-        if (address < watch->end && watch->start < (uint64_t)address + size)
-            return true;
-    return false;
 }
 
 void address_space_forget_tables(AddressSpace *space) {

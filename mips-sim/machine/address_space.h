@@ -56,7 +56,7 @@ typedef struct {
     // After the first few, the pages outside the window are cut from these.
     VECTOR(uint8_t *) blocks;
     size_t left_in_block;
-    VECTOR(AddressRange) watches; // no page of theirs is ever entered in `writable`
+    VECTOR(AddressRange) watches; // the tables know nothing of them
     Arena arena;
 } AddressSpace;
 
@@ -78,12 +78,19 @@ uint8_t address_space_peek(const AddressSpace *space, uint32_t address);
 void address_space_fill_fresh(const AddressSpace *space, uint32_t start, uint8_t *bytes);
 
 void address_space_watch(AddressSpace *space, const AddressRange *ranges, uint32_t count);
-bool address_space_is_watched(const AddressSpace *space, uint32_t address, uint32_t size);
 // Makes the next access to each page miss in the tables.
 void address_space_forget_tables(AddressSpace *space);
 
 // Makes `*holder` a user of `copy`, and no longer of what it held. Either may be NULL.
 void page_copy_assign(PageCopy **holder, PageCopy *copy);
+
+static inline bool address_space_is_watched(const AddressSpace *space, uint32_t address,
+                                            uint32_t size) {
+    FOR_EACH (watch, &space->watches)
+        if (address < watch->end && watch->start < (uint64_t)address + size)
+            return true;
+    return false;
+}
 
 // A double needs only the alignment of a word.
 static inline uint32_t alignment_of(uint32_t size) {
@@ -95,17 +102,19 @@ static inline uint32_t alignment_of(uint32_t size) {
 static inline bool page_table_find(const uintptr_t *table, uint32_t address, uint32_t size,
                                    uint8_t **bytes) {
     uintptr_t entry = table[address >> PAGE_BITS];
+    if (__builtin_expect(address % alignment_of(size) != 0, false) ||
+        __builtin_expect(entry == 0, false) ||
+        __builtin_expect(size > 4 && page_offset(address) > PAGE_BYTES - size, false))
+        return false;
     *bytes = (uint8_t *)(entry + address);
-    return __builtin_expect(address % alignment_of(size) == 0, true) &&
-           __builtin_expect(entry != 0, true) &&
-           __builtin_expect(size <= 4 || page_offset(address) <= PAGE_BYTES - size, true);
+    return true;
 }
 
-// The same, where there may be no tables yet.
+// The same, where there may be no tables yet. A store to watched bytes misses too.
 static inline bool address_space_find(const AddressSpace *space, bool is_write, uint32_t address,
                                       uint32_t size, uint8_t **bytes) {
     const PageTables *tables = space->tables;
-    return tables &&
+    return tables && !(is_write && address_space_is_watched(space, address, size)) &&
            page_table_find(is_write ? tables->writable : tables->readable, address, size, bytes);
 }
 

@@ -28,13 +28,11 @@ static Instruction decode_at(const Code *code, uint32_t index, uint32_t word) {
                               is_delayed || code->delays_all_branches);
 }
 
-// The engines know only plain branches and calls, and only within the code.
-static bool is_unusual_transfer(const Code *code, const Instruction *instruction) {
-    if (!instruction_has_target(instruction))
-        return false;
-    if (instruction->is_likely || code_index(code, instruction->operands.constant) > code->count)
-        return true;
-    return instruction->links && (instruction->opcode != ISA_J || instruction->only_links);
+// The engines follow a branch only within the code.
+static bool may_leave(const Code *code, uint32_t index, const Instruction *instruction) {
+    return instruction_has_target(instruction) &&
+           MAXIMUM(code_index(code, instruction->operands.constant),
+                   index + instruction_stride(instruction)) > code->count;
 }
 
 void code_decode(const Code *code, uint32_t index) {
@@ -43,7 +41,7 @@ void code_decode(const Code *code, uint32_t index) {
                        ? decode_at(code, index, code->segment->words[index])
                        : absent;
     instruction->is_stepped |=
-        is_unusual_transfer(code, instruction) ||
+        may_leave(code, index, instruction) ||
         (code->uses_float_control && is_float_computation(instruction->opcode));
 }
 

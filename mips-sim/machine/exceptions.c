@@ -96,7 +96,7 @@ void exceptions_raise(Machine *machine, bool is_in_slot, uint32_t next) {
 uint32_t exceptions_return(Machine *machine) {
     Coprocessor0 *coprocessor = &machine->state.coprocessor0;
     coprocessor->registers[COPROCESSOR0_STATUS] &= ~STATUS_IN_HANDLER;
-    coprocessor->is_link_broken = true;
+    machine->state.registers.is_link_broken = true;
     coprocessor->next_event = 0;
     return coprocessor->registers[COPROCESSOR0_EPC];
 }

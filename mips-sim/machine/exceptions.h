@@ -30,7 +30,6 @@ typedef enum {
 typedef struct {
     uint32_t registers[32]; // Count holds its value at instruction 0
     uint32_t waiting;       // the bits of Cause for the interrupts not yet taken
-    bool is_link_broken;    // an exception has come since the last `ll`
     uint64_t timer_due;     // these two are numbers of instructions, or NEVER
     uint64_t next_event;    // when `exceptions_update` has to be called
 } Coprocessor0;

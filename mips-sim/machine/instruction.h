@@ -44,8 +44,18 @@ static inline uint32_t instruction_return_address(const Instruction *instruction
     return address + (instruction->has_delay_slot ? 8 : 4);
 }
 
+// If it is taken.
+static inline bool instruction_calls(const Instruction *instruction) {
+    return instruction->links && !instruction->only_links;
+}
+
 static inline bool instruction_always_jumps(const Instruction *instruction) {
     return instruction->opcode == ISA_J || instruction->opcode == ISA_JR;
+}
+
+// For a branch that is not taken: how many words further the program goes on.
+static inline uint32_t instruction_stride(const Instruction *instruction) {
+    return instruction->is_likely ? 2 : 1;
 }
 
 static inline bool instruction_has_target(const Instruction *instruction) {

@@ -213,6 +213,15 @@ ALWAYS_INLINE SourceValues sources_of(const Registers *registers, const Operands
     X(SWC1, 4, bytes_put(bytes, 4, BITS(t)))                                                       \
     X(SDC1, 8, bytes_put(bytes, 8, PAIR(t)))
 
+// X(ID, is a store, is left, meaning), where `bytes` are the aligned word around the address. `lwr`
+// and `swr` pair the low bytes of a register with memory from the address to the end of its word;
+// `lwl` and `swl` pair its high bytes with memory from the start of the word to the address.
+#define PARTIAL_TRANSFERS(X)                                                                       \
+    X(LWL, false, true,  D = merged_up(T, bytes_get(bytes, 4), shift))                             \
+    X(LWR, false, false, D = merged_down(T, bytes_get(bytes, 4), shift))                           \
+    X(SWL, true,  true,  bytes_put(bytes, 4, merged_down(bytes_get(bytes, 4), T, shift)))          \
+    X(SWR, true,  false, bytes_put(bytes, 4, merged_up(bytes_get(bytes, 4), T, shift)))
+
 // X(ID, when it goes to K).
 #define BRANCHES(X)                                                                                \
     X(J,    true)                                                                                  \
@@ -241,6 +250,15 @@ static inline uint32_t chosen(bool condition, uint32_t if_true, uint32_t if_fals
 
 static inline uint32_t rotated_right(uint32_t value, uint32_t count) {
     return value >> count | value << (-count & 31);
+}
+
+// Each shifts `value`, and fills the bits that this empties from `old`.
+static inline uint32_t merged_up(uint32_t old, uint32_t value, uint32_t shift) {
+    return value << shift | (old & ~(UINT32_MAX << shift));
+}
+
+static inline uint32_t merged_down(uint32_t old, uint32_t value, uint32_t shift) {
+    return value >> shift | (old & ~(UINT32_MAX >> shift));
 }
 
 static inline uint32_t leading_zeros(uint32_t value) {
@@ -323,6 +341,16 @@ FLOAT_COMPUTATIONS(X)
     }
 LOADS(X)
 STORES(X)
+#undef X
+
+#define X(id, is_store, is_left, meaning)                                                          \
+    ALWAYS_INLINE void transfer_##id(Registers *registers, const Operands *operands,               \
+                                     SourceValues sources, uint8_t *bytes) {                       \
+        uint32_t offset = (S + K) % 4, shift = 8 * ((is_left) ? 3 - offset : offset);              \
+        (void)registers;                                                                           \
+        meaning;                                                                                   \
+    }
+PARTIAL_TRANSFERS(X)
 #undef X
 
 #define X(id, condition)                                                                           \

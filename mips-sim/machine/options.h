@@ -66,4 +66,5 @@ typedef struct {
     int status; // for the process to exit with
     uint64_t instructions, cycles;
     uint64_t translated_instructions; // those of them that the native engine ran
+    uint64_t stepped_instructions;    // those that the engines left to `machine_step`
 } SimulatorResult;

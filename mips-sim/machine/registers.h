@@ -16,7 +16,9 @@ typedef struct {
     uint64_t product;       // HI in the upper half, LO in the lower
     uint32_t floats[32];    // a double has its lower half in an even one, its upper in the next
     uint8_t conditions[8];  // the flags of the floating-point comparisons, each 0 or 1
-    uint64_t float_control; // the rest of FCSR; wide so that the structure has no padding
+    uint32_t float_control; // the rest of FCSR
+    // An exception has come since the last `ll`. It is wide so that the structure has no padding.
+    uint32_t is_link_broken;
 } Registers;
 
 // MIPS32 marks a quiet NaN by a 0 where most processors have a 1, and makes only these.

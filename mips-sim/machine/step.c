@@ -28,34 +28,32 @@ ALWAYS_INLINE bool store(Machine *machine, const Operands *operands, const uint8
     return true;
 }
 
-// `lwr` and `swr` pair the low bytes of a register with memory from the address to the end of its
-// word; `lwl` and `swl` pair its high bytes with memory from the start of the word to the address.
-static bool transfer_part(Machine *machine, const Instruction *instruction) {
+typedef void Transfer(Registers *registers, const Operands *operands, SourceValues sources,
+                      uint8_t *bytes);
+
+// Only the bytes that it moves are read or written, which a watch or a cache can tell.
+ALWAYS_INLINE bool transfer_part(Machine *machine, const Operands *operands, bool is_store,
+                                 bool is_left, Transfer *transfer) {
     Registers *registers = &machine->state.registers;
-    const Operands *operands = &instruction->operands;
     uint32_t address = effective_address(registers, operands), offset = address % 4;
-    bool is_left = instruction->opcode == ISA_LWL || instruction->opcode == ISA_SWL;
     uint32_t size = is_left ? offset + 1 : 4 - offset, start = is_left ? address - offset : address;
-    uint8_t bytes[4], *part = is_left ? bytes + 4 - size : bytes;
-    bytes_put(bytes, 4, registers->general[operands->t]);
-    if (instruction->opcode == ISA_SWL || instruction->opcode == ISA_SWR)
-        return access_write(machine, start, part, size);
-    if (!access_read(machine, start, part, size))
+    uint8_t word[4] = {0}, *part = word + start % 4;
+    if (!is_store && !access_read(machine, start, part, size))
         return false;
-    registers->general[operands->d] = bytes_get(bytes, 4);
-    return true;
+    transfer(registers, operands, sources_of(registers, operands), word);
+    return !is_store || access_write(machine, start, part, size);
 }
 
 // With one processor, only an exception can come between `ll` and `sc`.
 static bool store_conditional(Machine *machine, const Operands *operands) {
     Registers *registers = &machine->state.registers;
-    bool succeeds = !machine->state.coprocessor0.is_link_broken;
+    bool succeeds = !registers->is_link_broken;
     uint8_t bytes[4];
     transfer_SW(registers, operands, sources_of(registers, operands), bytes);
     if (succeeds && !store(machine, operands, bytes, sizeof bytes))
         return false;
     registers->general[operands->d] = succeeds;
-    machine->state.coprocessor0.is_link_broken = false;
+    registers->is_link_broken = false;
     return true;
 }
 
@@ -100,12 +98,12 @@ static bool execute(Machine *machine, const Instruction *instruction) {
         return store(machine, operands, bytes, size);
         STORES(X)
 #undef X
-    case ISA_LWL:
-    case ISA_LWR:
-    case ISA_SWL:
-    case ISA_SWR: return transfer_part(machine, instruction);
+#define X(id, is_store, is_left, meaning)                                                          \
+    case ISA_##id: return transfer_part(machine, operands, is_store, is_left, transfer_##id);
+        PARTIAL_TRANSFERS(X)
+#undef X
     case ISA_LL:
-        machine->state.coprocessor0.is_link_broken = false;
+        registers->is_link_broken = false;
         return execute(machine, &(Instruction){.opcode = ISA_LW, .operands = *operands});
     case ISA_SC: return store_conditional(machine, operands);
     case ISA_MFC0:
@@ -144,7 +142,7 @@ static bool transfer_control(Machine *machine, const Instruction *instruction, u
     if (instruction->links) {
         uint32_t return_address = instruction_return_address(instruction, registers->pc);
         registers->general[operands->d] = return_address;
-        if (is_jump && !instruction->only_links)
+        if (is_jump && instruction_calls(instruction))
             call_stack_push(&machine->calls, return_address);
     } else if (is_indirect && !follow_return(machine, instruction, target)) {
         return false;

@@ -24,7 +24,7 @@ struct Simulator {
     Native *native;
     bool may_translate; // the native engine is wanted, and has not been tried yet
     Observer observer;
-    uint64_t last_tick;
+    uint64_t last_tick, steps_taken;
     uint32_t calls_since_tick;
 };
 
@@ -164,6 +164,7 @@ Pause simulator_advance(Simulator *simulator, uint64_t steps) {
         if (is_engines_turn) {
             is_engines_turn = run_engine(simulator, end);
         } else {
+            simulator->steps_taken++;
             simulator->calls_since_tick += instruction->opcode == ISA_SYSCALL;
             if (machine_step(machine, instruction) ? take_sleep(simulator) : machine->is_waiting)
                 return PAUSE_WAIT;
@@ -223,8 +224,12 @@ SimulatorResult simulator_result_so_far(Simulator *simulator) {
     int64_t failure = console_flush(simulator->effects.console);
     if (state->ending == ENDING_EXIT && !effect_check_result(machine, failure))
         stop(machine);
-    return (SimulatorResult){state->ending, status_of(state), state->instructions, state->cycles,
-                             simulator->native ? native_instructions(simulator->native) : 0};
+    return (SimulatorResult){state->ending,
+                             status_of(state),
+                             state->instructions,
+                             state->cycles,
+                             simulator->native ? native_instructions(simulator->native) : 0,
+                             simulator->steps_taken};
 }
 
 SimulatorResult simulator_finish(Simulator *simulator) {

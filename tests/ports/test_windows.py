@@ -91,3 +91,15 @@ class Grading(FolderTest):
         source = self.write("classe/Zoé & Léa.ml", "VAR x; LIRE x; ECRIRE 2 * x")
         result = self.mlc("test", "-v", "--compiler", command, "--cases", "épreuves", source)
         self.assertEqual((result.status, result.err), (0, ""), result.out)
+
+
+class NativeEngine(FolderTest):
+    def test_it_starts_and_survives_bad_addresses(self) -> None:
+        source = """main: li $t0, 3000000; lui $s0, 0x1001
+        again: andi $t1, $t0, 0xffff; sltiu $t1, $t1, 1; sll $t1, $t1, 30; addu $t1, $t1, $s0
+        sw $t0, 0($t1); addiu $t0, $t0, -1; bnez $t0, again
+        move $a0, $s1; li $v0, 1; syscall; li $v0, 10; syscall
+        .ktext 0x80000180
+        addiu $s1, $s1, 1; mfc0 $k0, $14; addiu $k0, $k0, 4; mtc0 $k0, $14; eret"""
+        result = self.mips_sim(self.write("t.s", source), "--engine=native")
+        self.assertEqual(result, Result(0, str(3000000 // 65536), ""))

@@ -110,6 +110,18 @@ class Memory(MachineTest):
         )
         self.assertIn("stack overflow", result.err)
 
+    @unittest.skipIf(SANITIZED or not HAS_NATIVE, "needs the native engine, in a small address space")
+    def test_the_native_engine_has_all_its_heap_and_stack_under_1_gib(self) -> None:
+        heap = "li $a0, 0x1ff00000; li $v0, 9; syscall; addu $s0, $v0, $a0\n"
+        source = heap + hot("sw $s0, -4($s0)") + "lw $s1, -4($s0); subu $s1, $s1, $s0\n"
+        for wrong, fault in [
+            ("f: addiu $sp, $sp, -4; sw $ra, 0($sp); jal f", "stack overflow"),
+            ("1: addiu $s0, $s0, 4; sw $0, 0($s0); b 1b", "bad address"),
+        ]:
+            result = self.attempt(source + show("$s1") + wrong, "--engine=native", memory_limit=1 << 30)
+            self.assertEqual((result.status, result.out.strip()), (3, "0"))
+            self.assertRegex(result.err, f"^t.s:[0-9]+: runtime error: {fault}")
+
     @unittest.skipIf(SANITIZED, "ASan cannot run in a small address space")
     def test_a_limit_that_the_native_engine_would_only_just_fit(self) -> None:
         recursion = "f: addiu $sp, $sp, -4; sw $ra, 0($sp); jal f"

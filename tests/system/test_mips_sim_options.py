@@ -112,7 +112,7 @@ class OwnOptions(AssemblyTest):
             self.assertRegex(result.err, f"^warning: the interpreter runs in place.*({reason})")
             self.output(f"{SEVEN} li $v0, 10; syscall", "--engine=native", "-w", *words.split())
         if not SANITIZED:
-            capped = self.attempt(SEVEN, "--engine=native", memory_limit=1 << 30)
+            capped = self.attempt(SEVEN, "--engine=native", memory_limit=1 << 29)
             self.assertRegex(capped.err, "ulimit -v|x86")
 
     def test_switches_reach_the_machine(self) -> None:

@@ -1,4 +1,4 @@
-// The rules for loads and stores. Each is one host instruction on the window, and a test of the
+// The rules for loads and stores. Most are one host instruction on the window, and a test of the
 // alignment unless that is known already.
 #include "mips-sim/engines/native/translator.h"
 
@@ -42,7 +42,7 @@ static void emit_access(Translator *translator, uint32_t opcode, X86Register val
     x86_emit(&translator->x86, opcode, value, address);
 }
 
-// In all these rules, `first` is the opcode or the floating-point format, and `second` the size.
+// In the next six rules, `first` is the opcode or the floating-point format, and `second` the size.
 
 static void load(Translator *translator, const Operands *operands, const Rule *rule) {
     X86Register result = translator_result(translator, operands->d);
@@ -67,6 +67,59 @@ static void store_float(Translator *translator, const Operands *operands, const 
                 address_of(translator, operands, rule->second));
 }
 
+// The first `ll` or `sc` after an exception is left to `machine_step`.
+static void exit_if_link_is_broken(Translator *translator) {
+    x86_test_low_byte(&translator->x86, IN_CONTEXT(registers.is_link_broken), 1);
+    translator_exit_if(translator, IF_NOT_EQUAL);
+}
+
+static void load_linked(Translator *translator, const Operands *operands, const Rule *rule) {
+    exit_if_link_is_broken(translator);
+    load(translator, operands, rule);
+}
+
+static void store_conditional(Translator *translator, const Operands *operands, const Rule *rule) {
+    exit_if_link_is_broken(translator);
+    store(translator, operands, rule);
+    x86_with_constant(&translator->x86, X86_LOAD, translator_place(translator, operands->d), 1);
+}
+
+static X86Operand word_around(Translator *translator, const Operands *operands,
+                              X86Register scratch) {
+    X86Register base = translator_read(translator, operands->s, scratch);
+    x86_emit(&translator->x86, X86_LEA, scratch, x86_memory(base, (int32_t)operands->constant));
+    x86_with_constant(&translator->x86, X86_AND, x86_register(scratch), ~3);
+    return (X86Operand){true, WINDOW, scratch, 0};
+}
+
+// Leaves in `cl` the shift of meaning.h, and in `eax` the bits in which the register differs from
+// the word, once that is turned to face it. In these three, `first` says that it is the left part.
+static void compare_with_word(Translator *translator, const Operands *operands, const Rule *rule) {
+    X86 *x86 = &translator->x86;
+    emit_access(translator, X86_LOAD, RAX, word_around(translator, operands, RAX));
+    X86Register base = translator_read(translator, operands->s, RCX);
+    x86_emit(x86, X86_LEA, RCX, x86_memory(base, (int32_t)operands->constant));
+    if (rule->first)
+        x86_unary(x86, X86_NOT, x86_register(RCX));
+    x86_shift(x86, 0, X86_SHIFT_LEFT, RCX, 3);
+    x86_shift_by_cl(x86, rule->first ? X86_ROTATE_LEFT : X86_ROTATE_RIGHT, RAX);
+    x86_emit(x86, X86_XOR, RAX, translator_place(translator, operands->t));
+    // This drops the bytes that are not moved, and lines the others up with memory.
+    x86_shift_by_cl(x86, rule->first ? X86_SHIFT_RIGHT : X86_SHIFT_LEFT, RAX);
+}
+
+static void load_part(Translator *translator, const Operands *operands, const Rule *rule) {
+    compare_with_word(translator, operands, rule);
+    x86_shift_by_cl(&translator->x86, rule->first ? X86_SHIFT_LEFT : X86_SHIFT_RIGHT, RAX);
+    x86_emit(&translator->x86, X86_XOR_INTO, RAX, translator_place(translator, operands->d));
+}
+
+// What could be read in the window can be written too.
+static void store_part(Translator *translator, const Operands *operands, const Rule *rule) {
+    compare_with_word(translator, operands, rule);
+    x86_emit(&translator->x86, X86_XOR_INTO, RAX, word_around(translator, operands, RCX));
+}
+
 // clang-format off
 const Rule native_access_rules[ISA_INVALID + 1] = {
     [ISA_LB]   = {load, X86_LOAD_SIGNED_8, 1},
@@ -77,6 +130,12 @@ const Rule native_access_rules[ISA_INVALID + 1] = {
     [ISA_SB]   = {store, X86_STORE_8, 1},
     [ISA_SH]   = {store, X86_STORE_16, 2},
     [ISA_SW]   = {store, X86_STORE, 4},
+    [ISA_LL]   = {load_linked, X86_LOAD, 4},
+    [ISA_SC]   = {store_conditional, X86_STORE, 4},
+    [ISA_LWL]  = {load_part, true, 0},
+    [ISA_LWR]  = {load_part, false, 0},
+    [ISA_SWL]  = {store_part, true, 0},
+    [ISA_SWR]  = {store_part, false, 0},
     [ISA_LWC1] = {load_float, X86_SINGLE, 4},
     [ISA_LDC1] = {load_float, X86_DOUBLE, 8},
     [ISA_SWC1] = {store_float, X86_SINGLE, 4},

@@ -3,7 +3,6 @@
 // One standard map serves across calls, so that a call moves nothing. A loop that calls nothing may
 // have a map of its own: it starts from the map around it, and swaps in what it uses more.
 
-#include "base/sort.h"
 #include "mips-sim/engines/native/region.h"
 #include "mips-sim/machine/access.h"
 
@@ -65,56 +64,13 @@ static const RegisterMap *improved(Cache *cache, const RegisterMap *map, const W
     return arena_copy(&cache->arena, &better, sizeof better);
 }
 
-static bool has_call(const HotRegion *region, NativeLoop loop) {
-    for (uint32_t i = loop.first; i <= loop.last; i++)
-        if (region->members.items[i].instruction->links)
-            return true;
-    return false;
-}
-
-// Outer loops before those inside them.
-static int compare_loops(const void *left, const void *right) {
-    const NativeLoop *one = left, *other = right;
-    if (one->first != other->first)
-        return one->first < other->first ? -1 : 1;
-    return (one->last < other->last) - (one->last > other->last);
-}
-
-// Keeps the loops that call nothing. Those that start together or overlap are one loop, written
-// with several ways back.
-static void keep_leaf_loops(HotRegion *region) {
-    __auto_type loops = &region->loops;
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < loops->count; i++) {
-        NativeLoop loop = loops->items[i];
-        bool is_merged = has_call(region, loop);
-        for (NativeLoop *other = loops->items; other < loops->items + kept && !is_merged; other++) {
-            is_merged = loop.first == other->first ||
-                        (loop.first <= other->last && loop.last > other->last);
-            other->last = is_merged ? MAXIMUM(other->last, loop.last) : other->last;
-        }
-        if (!is_merged)
-            loops->items[kept++] = loop;
-    }
-    loops->count = kept;
-}
-
-static void count_depths(HotRegion *region) {
-    const NativeLoop *previous = NULL;
-    FOR_EACH (loop, &region->loops) {
-        if (!previous || loop->first != previous->first)
-            for (uint32_t i = loop->first; i <= loop->last; i++)
-                region->members.items[i].depth++;
-        previous = loop;
-    }
-}
-
 // Leaf loops get their own maps, so the standard map favours the code around the calls.
 static void choose_standard_map(HotRegion *region, const uint64_t *uses) {
     static const RegisterMap empty;
     bool *is_in_leaf = NEW_ARRAY(region->arena, bool, region->members.count);
     FOR_EACH (loop, &region->loops)
-        memset(is_in_leaf + loop->first, true, loop->last - loop->first + 1);
+        FOR_EACH (position, &loop->body)
+            is_in_leaf[*position] |= !loop->has_call;
     Weights weights = {0};
     for (uint32_t i = 0; i < region->members.count; i++)
         add_weights(&weights, uses[i],
@@ -122,24 +78,25 @@ static void choose_standard_map(HotRegion *region, const uint64_t *uses) {
     region->cache->standard_map = improved(region->cache, &empty, &weights);
 }
 
-void region_allocate_registers(HotRegion *region) {
+static void choose_loop_map(HotRegion *region, const NativeLoop *loop, const uint64_t *uses) {
     Member *members = region->members.items;
+    const Member *header = &members[loop->header];
+    Weights weights = {0};
+    FOR_EACH (position, &loop->body)
+        add_weights(&weights, uses[*position],
+                    members[*position].depth - MINIMUM(members[*position].depth, header->depth));
+    const RegisterMap *map = improved(region->cache, header->map, &weights);
+    FOR_EACH (position, &loop->body)
+        members[*position].map = map;
+}
+
+void region_allocate_registers(HotRegion *region) {
     const uint64_t *uses = find_uses(region);
-    sort_items(region->arena->context, region->loops.items, region->loops.count, sizeof(NativeLoop),
-               compare_loops);
-    count_depths(region);
-    keep_leaf_loops(region);
     if (!region->cache->standard_map)
         choose_standard_map(region, uses);
     FOR_EACH (member, &region->members)
         member->map = region->cache->standard_map;
-    FOR_EACH (loop, &region->loops) {
-        Weights weights = {0};
-        for (uint32_t i = loop->first; i <= loop->last; i++)
-            add_weights(&weights, uses[i],
-                        members[i].depth - MINIMUM(members[i].depth, members[loop->first].depth));
-        const RegisterMap *map = improved(region->cache, members[loop->first].map, &weights);
-        for (uint32_t i = loop->first; i <= loop->last; i++)
-            members[i].map = map;
-    }
+    FOR_EACH (loop, &region->loops)
+        if (!loop->has_call)
+            choose_loop_map(region, loop, uses);
 }

@@ -1,5 +1,5 @@
 // The rules for floating point, in SSE. They serve only programs that never touch FCSR, so rounding
-// is always to the nearest. MIPS and x86 make different NaNs: such a result takes the exit.
+// is always to the nearest. MIPS and x86 make different NaNs: such a result is replaced.
 //
 // In these rules, `first` has the format of the source in it, X86_SINGLE or X86_DOUBLE.
 #include "mips-sim/engines/native/translator.h"
@@ -59,10 +59,19 @@ static uint32_t comparison_of(uint32_t format) {
     return format == X86_DOUBLE ? SSE_COMPARE_DOUBLE : SSE_COMPARE_SINGLE;
 }
 
-static void store_unless_nan(Translator *translator, uint32_t format, uint32_t number) {
-    x86_emit(&translator->x86, comparison_of(format), XMM0, x86_register(XMM0));
-    translator_exit_if(translator, IF_UNORDERED);
-    translator_store_float(translator, format, number, XMM0);
+static void make_nan(Translator *translator, const Operands *operands, const Rule *rule) {
+    (void)operands;
+    translator_emit_with_constant(translator, X86_DOUBLE | SSE_LOAD, XMM0,
+                                  rule->first == X86_DOUBLE ? QUIET_NAN_DOUBLE : QUIET_NAN_SINGLE);
+}
+
+// From xmm0.
+static void store_result(Translator *translator, uint32_t format, const Operands *operands) {
+    X86 *x86 = &translator->x86;
+    x86_emit(x86, comparison_of(format), XMM0, x86_register(XMM0));
+    x86_place(
+        x86, translator_detour_if(translator, IF_UNORDERED, operands, (Rule){make_nan, format, 0}));
+    translator_store_float(translator, format, operands->d, XMM0);
 }
 
 // xmm0 = xmm0 OPERATION the register of that number
@@ -74,14 +83,14 @@ static void combine(Translator *translator, uint32_t format, uint32_t operation,
 static void binary(Translator *translator, const Operands *operands, const Rule *rule) {
     source_to_xmm0(translator, operands, rule);
     combine(translator, format_of(rule), rule->first, operands->t);
-    store_unless_nan(translator, format_of(rule), operands->d);
+    store_result(translator, format_of(rule), operands);
 }
 
 // `second` is the format of the result.
 static void unary(Translator *translator, const Operands *operands, const Rule *rule) {
     source_to_xmm0(translator, operands, rule);
     x86_emit(&translator->x86, rule->first, XMM0, x86_register(XMM0));
-    store_unless_nan(translator, rule->second, operands->d);
+    store_result(translator, rule->second, operands);
 }
 
 // Here `first` is the conversion, and `second` the format of the result.
@@ -91,12 +100,36 @@ static void from_word(Translator *translator, const Operands *operands, const Ru
     translator_store_float(translator, rule->second, operands->d, XMM0);
 }
 
-// For what does not fit, the host gives the one integer from which 1 cannot be taken.
+static void give_largest_word(Translator *translator, const Operands *operands, const Rule *rule) {
+    (void)operands, (void)rule;
+    x86_with_constant(&translator->x86, X86_LOAD, x86_register(RAX), INT32_MAX);
+}
+
+// Moves `rax` by one if the value is beyond it on that side.
+static void step_toward(X86 *x86, uint32_t format, X86Register value, RoundingMode mode) {
+    bool is_up = mode == ROUND_UP;
+    x86_emit(x86, X86_XOR, RCX, x86_register(RCX));
+    x86_emit(x86, SSE_FROM_GENERAL, XMM1,
+             x86_register(RCX)); // else it would wait for its old value
+    x86_emit(x86, format | X86_WIDE | SSE_FROM_INTEGER, XMM1, x86_register(RAX));
+    x86_emit(x86, comparison_of(format), is_up ? value : XMM1, x86_register(is_up ? XMM1 : value));
+    x86_set_byte_if(x86, IF_ABOVE, x86_register(RCX));
+    x86_emit(x86, X86_WIDE | (is_up ? X86_ADD : X86_SUB), RAX, x86_register(RCX));
+}
+
+// `second` is the RoundingMode. The host converts to 64 bits, and gives their lowest number for
+// what does not fit even there.
 static void into_word(Translator *translator, const Operands *operands, const Rule *rule) {
     X86 *x86 = &translator->x86;
-    x86_emit(x86, rule->first, RAX, x86_register(source(translator, operands, rule)));
-    x86_with_constant(x86, X86_CMP, x86_register(RAX), 1);
-    translator_exit_if(translator, IF_OVERFLOW);
+    X86Register value = source(translator, operands, rule);
+    uint32_t conversion = rule->second == ROUND_TO_NEAREST ? SSE_ROUND : SSE_TRUNCATE;
+    x86_emit(x86, rule->first | X86_WIDE | conversion, RAX, x86_register(value));
+    if (rule->second == ROUND_UP || rule->second == ROUND_DOWN)
+        step_toward(x86, rule->first, value, rule->second);
+    x86_emit(x86, X86_LOAD_SIGNED_32, RCX, x86_register(RAX));
+    x86_emit(x86, X86_WIDE | X86_CMP, RCX, x86_register(RAX));
+    x86_place(x86, translator_detour_if(translator, IF_NOT_EQUAL, operands,
+                                        (Rule){.emit = give_largest_word}));
     x86_emit(x86, SSE_FROM_GENERAL, XMM0, x86_register(RAX));
     translator_store_float(translator, X86_SINGLE, operands->d, XMM0);
 }
@@ -139,7 +172,7 @@ static void multiply_and_add(Translator *translator, const Operands *operands, c
     source_to_xmm0(translator, operands, rule);
     combine(translator, format, SSE_MUL, operands->t);
     combine(translator, format, rule->first, operands->flag);
-    store_unless_nan(translator, format, operands->d);
+    store_result(translator, format, operands);
     if (rule->second)
         change_sign(translator, &(Operands){.s = operands->d, .d = operands->d},
                     &(Rule){change_sign, format, X86_FLIP_BIT});
@@ -153,7 +186,7 @@ static void reciprocal(Translator *translator, const Operands *operands, const R
     x86_emit(x86, SSE_FROM_GENERAL, XMM0, x86_register(RAX));
     x86_emit(x86, rule->second, XMM0, x86_register(XMM0));
     x86_emit(x86, format_of(rule) | SSE_DIV, XMM0, x86_register(XMM1));
-    store_unless_nan(translator, format_of(rule), operands->d);
+    store_result(translator, format_of(rule), operands);
 }
 
 // For these two, `second` is 1 for the upper half of a double.
@@ -193,10 +226,14 @@ static void compare(Translator *translator, const Operands *operands, const Rule
     bool is_reversed = relations[wanted].is_reversed;
     x86_emit(x86, comparison_of(format_of(rule)), is_reversed ? right : left,
              x86_register(is_reversed ? left : right));
-    if (wanted == COMPARE_EQUAL)
-        translator_exit_if(translator, IF_UNORDERED);
-    x86_set_byte_if(x86, relations[wanted].condition,
-                    context_at(offsetof(CodeContext, registers.conditions) + operands->flag));
+    X86Operand flag = context_at(offsetof(CodeContext, registers.conditions) + operands->flag);
+    x86_set_byte_if(x86, relations[wanted].condition, flag);
+    if (wanted == COMPARE_EQUAL) {
+        X86Label done = x86_new_label(x86);
+        x86_jump_if(x86, IF_ORDERED, done);
+        x86_set_byte_if(x86, IF_ORDERED, flag);
+        x86_place(x86, done);
+    }
 }
 
 // clang-format off
@@ -219,9 +256,11 @@ static void compare(Translator *translator, const Operands *operands, const Rule
     [ISA_MOVN_##F]    = {copy_by_register, FORMAT, IF_NOT_EQUAL},                                  \
     [ISA_MOVF_##F]    = {copy_by_flag, FORMAT, IF_EQUAL},                                          \
     [ISA_MOVT_##F]    = {copy_by_flag, FORMAT, IF_NOT_EQUAL},                                      \
-    [ISA_TRUNC_W_##F] = {into_word, (FORMAT) | SSE_TRUNCATE, 0},                                   \
-    [ISA_ROUND_W_##F] = {into_word, (FORMAT) | SSE_ROUND, 0},                                      \
-    [ISA_CVT_W_##F]   = {into_word, (FORMAT) | SSE_ROUND, 0},                                      \
+    [ISA_TRUNC_W_##F] = {into_word, FORMAT, ROUND_TOWARD_ZERO},                                    \
+    [ISA_ROUND_W_##F] = {into_word, FORMAT, ROUND_TO_NEAREST},                                     \
+    [ISA_CVT_W_##F]   = {into_word, FORMAT, ROUND_TO_NEAREST},                                     \
+    [ISA_CEIL_W_##F]  = {into_word, FORMAT, ROUND_UP},                                             \
+    [ISA_FLOOR_W_##F] = {into_word, FORMAT, ROUND_DOWN},                                           \
     [ISA_C_F_##F]     = {compare, FORMAT, 0}
 
 const Rule native_float_rules[ISA_INVALID + 1] = {

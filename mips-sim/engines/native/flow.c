@@ -2,7 +2,7 @@
 //
 // Instructions are counted while translating, not while running: the translator tracks the Cost not
 // yet taken from the fuel, and emits a subtraction only where two paths meet with different
-// amounts. The fuel is checked at each branch backwards, call and return, and on leaving the
+// amounts. The fuel is checked at each back edge, call and return, and on leaving the
 // region. So between two checks, no more than the region can run.
 #include "mips-sim/engines/native/translator.h"
 
@@ -79,8 +79,21 @@ static void emit_slot(Translator *translator) {
         translator_emit(translator, current(translator) + 1);
 }
 
+static uint32_t return_address_of(const Translator *translator) {
+    return instruction_return_address(current(translator),
+                                      code_address(code_of(translator), translator->now.index));
+}
+
+static void emit_link(Translator *translator) {
+    if (current(translator)->links)
+        x86_with_constant(&translator->x86, X86_LOAD,
+                          translator_place(translator, current(translator)->operands.d),
+                          (int32_t)return_address_of(translator));
+}
+
 static void take_branch(Translator *translator, const Member *next) {
     emit_slot(translator);
+    emit_link(translator);
     translator_move_to(translator, target_of(translator),
                        translator->now.uncounted + cost_with_slot(current(translator)));
     go_on(translator, next);
@@ -113,7 +126,7 @@ static void emit_conditional(Translator *translator, const Member *member) {
     Member *target = region_member(&translator->region, target_of(translator));
     Cost cost = cost_with_slot(branch);
     bool leaves_loop = !target || target->depth < member->depth;
-    bool is_direct = target && target->map == member->map &&
+    bool is_direct = target && target->map == member->map && !branch->links &&
                      (!branch->has_delay_slot || instruction_does_nothing(branch + 1));
     // Updating the count before the branch slows both sides, which is too much for a loop's exit.
     if (is_direct && leaves_loop)
@@ -151,20 +164,27 @@ static void emit_call(Translator *translator, const Member *next) {
     X86 *x86 = &translator->x86;
     const Code *code = code_of(translator);
     const Instruction *call = current(translator);
-    uint32_t return_address =
-        instruction_return_address(call, code_address(code, translator->now.index));
+    uint32_t return_address = return_address_of(translator);
     if (call->opcode == ISA_JR)
         exit_unless_in_code(translator);
     emit_slot(translator);
     X86Label routine = call->opcode == ISA_JR ? dispatch_on_register(translator)
                                               : entry_of(translator, target_of(translator));
-    x86_with_constant(x86, X86_LOAD, translator_place(translator, call->operands.d),
-                      (int32_t)return_address);
+    emit_link(translator);
     x86_push_constant(x86, (int32_t)return_address);
     x86_call(x86, routine);
     x86_pop(x86, RCX);
     translator_move_to(translator, code_index(code, return_address), 0);
     go_on(translator, next);
+}
+
+static void emit_conditional_call(Translator *translator) {
+    X86Label not_taken = x86_new_label(&translator->x86);
+    Situation before = translator->now;
+    x86_jump_if(&translator->x86, x86_opposite(emit_condition(translator)), not_taken);
+    emit_call(translator, NULL);
+    x86_place(&translator->x86, not_taken);
+    return_to(translator, before);
 }
 
 // It is a return if it goes where the newest NativeFrame says. Any other `jr $ra` is a matter for
@@ -190,14 +210,16 @@ static void emit_jump_register(Translator *translator) {
 
 static void emit_transfer(Translator *translator, const Member *member, const Member *next) {
     const Instruction *jump = member->instruction;
-    if (jump->links || jump->opcode == ISA_JR) {
+    if (instruction_calls(jump) || jump->opcode == ISA_JR) {
         translator_change_map(translator, translator->cache->standard_map);
         check_fuel(translator, cost_with_slot(jump));
-    } else if (target_of(translator) <= member->index) {
+    } else if (member->closes_loop) {
         check_fuel(translator, cost_with_slot(jump));
     }
-    if (jump->links)
+    if (instruction_calls(jump) && instruction_always_jumps(jump))
         emit_call(translator, next);
+    else if (instruction_calls(jump))
+        emit_conditional_call(translator);
     else if (jump->opcode == ISA_JR)
         emit_jump_register(translator);
     else if (jump->opcode == ISA_J)
@@ -224,7 +246,8 @@ static void emit_member(Translator *translator, Member *member, const Member *ne
     else
         translator_emit(translator, instruction);
     if (!instruction_always_jumps(instruction)) {
-        translator_move_to(translator, member->index + 1,
+        emit_link(translator);
+        translator_move_to(translator, member->index + instruction_stride(instruction),
                            translator->now.uncounted + cost_of(instruction));
         go_on(translator, next);
     }
@@ -250,7 +273,8 @@ static void prepare_members(Translator *translator) {
         member->label = x86_new_label(&translator->x86);
         member->entry = member->starts_block ? x86_new_label(&translator->x86) : 0;
         member->knows_uncounted |= member->starts_loop;
-        if (member->is_translatable && instruction->links && instruction_has_target(instruction)) {
+        if (member->is_translatable && instruction_calls(instruction) &&
+            instruction_has_target(instruction)) {
             uint32_t index = code_index(code_of(translator), instruction->operands.constant);
             Member *routine = region_member(&translator->region, index);
             if (routine)

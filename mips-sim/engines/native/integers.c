@@ -112,6 +112,15 @@ static void extend(Translator *translator, const Operands *operands, const Rule 
     translator_store(translator, operands->d, result);
 }
 
+static void swap_bytes_in_halves(Translator *translator, const Operands *operands,
+                                 const Rule *rule) {
+    X86Register result = translator_result(translator, operands->d);
+    translator_load(translator, result, operands->t);
+    x86_swap_bytes(&translator->x86, result);
+    x86_shift(&translator->x86, 0, rule->first, result, 16);
+    translator_store(translator, operands->d, result);
+}
+
 // `second` is THEN_INVERTS to count ones. With a 1 put below the word, 0 is no special case.
 static void count_leading(Translator *translator, const Operands *operands, const Rule *rule) {
     X86 *x86 = &translator->x86;
@@ -159,16 +168,33 @@ static void join_halves(X86 *x86, X86Register high) {
     x86_emit(x86, X86_WIDE | X86_OR, RAX, x86_register(high));
 }
 
-// The host would trap on a divisor of 0, and might on -1, so those are left to `machine_step`.
+// A divisor of 0 changes nothing. The only other one in `ecx` is a signed -1.
+static void divide_by_exception(Translator *translator, const Operands *operands,
+                                const Rule *rule) {
+    X86 *x86 = &translator->x86;
+    if (rule->first != X86_DIVIDE_SIGNED)
+        return;
+    X86Label done = x86_new_label(x86);
+    x86_with_constant(x86, X86_CMP, x86_register(RCX), 0);
+    x86_jump_if(x86, IF_EQUAL, done);
+    translator_load(translator, RAX, operands->s);
+    x86_unary(x86, X86_NEGATE, x86_register(RAX));
+    translator_store(translator, GUEST_PRODUCT, RAX);
+    x86_place(x86, done);
+}
+
+// The host would trap on a divisor of 0, and might on -1.
 static void divide(Translator *translator, const Operands *operands, const Rule *rule) {
     X86 *x86 = &translator->x86;
+    bool is_signed = rule->first == X86_DIVIDE_SIGNED;
     translator_load(translator, RCX, operands->t);
-    x86_emit(x86, X86_LEA, RAX, x86_memory(RCX, 1));
-    x86_with_constant(x86, X86_CMP, x86_register(RAX), 1);
-    translator_exit_if(translator, IF_NOT_ABOVE);
+    x86_emit(x86, X86_LEA, RAX, x86_memory(RCX, is_signed));
+    x86_with_constant(x86, X86_CMP, x86_register(RAX), is_signed);
+    X86Label done = translator_detour_if(translator, IF_NOT_ABOVE, operands,
+                                         (Rule){divide_by_exception, rule->first, 0});
     translator_load(translator, RAX, operands->s);
     x86_push(x86, RDX);
-    if (rule->first == X86_DIVIDE_SIGNED)
+    if (is_signed)
         x86_bytes(x86, X86_EXTEND_SIGN_TO_EDX, 1);
     else
         x86_emit(x86, X86_XOR, RDX, x86_register(RDX));
@@ -176,6 +202,7 @@ static void divide(Translator *translator, const Operands *operands, const Rule 
     join_halves(x86, RDX);
     x86_pop(x86, RDX);
     translator_store(translator, GUEST_PRODUCT, RAX);
+    x86_place(x86, done);
 }
 
 // For these two, `first` says that it is HI.
@@ -236,6 +263,7 @@ const Rule native_integer_rules[ISA_INVALID + 1] = {
     [ISA_CLO]   = {count_leading, 0, THEN_INVERTS},
     [ISA_EXT]   = {move_field, X86_SHIFT_RIGHT, false},
     [ISA_INS]   = {move_field, X86_SHIFT_LEFT, true},
+    [ISA_WSBH]  = {swap_bytes_in_halves, X86_ROTATE_RIGHT, 0},
     [ISA_SEB]   = {extend, X86_LOAD_SIGNED_8, 0},
     [ISA_SEH]   = {extend, X86_LOAD_SIGNED_16, 0},
     [ISA_MUL]   = {multiply_into, X86_LOAD_SIGNED_32, X86_STORE},

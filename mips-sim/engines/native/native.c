@@ -35,21 +35,26 @@ struct Native {
     uint64_t instructions;
 };
 
-// The window counts whole against `ulimit -v`, and its heap and stack against `ulimit -d`, touched
-// or not. Under a limit that it only just fits, a program would run out where the interpreter would
-// not.
-static bool has_room_to_spare(void) {
-    return host_mapping_limit() >= UINT64_C(2) << 32;
+// The heap and the stack count against `ulimit -v` and `ulimit -d` as soon as they are in the
+// window, touched or not. Under a tighter limit, a program could run out where the interpreter
+// would not.
+static uint64_t room_needed(const Machine *machine) {
+    enum { OWN_NEEDS = 256 << 20 };
+    uint64_t room = (uint64_t)OWN_NEEDS + machine->options.heap_size;
+    for (Region region = 0; region < REGION_NONE; region++)
+        room += machine->space.regions[region].end - machine->space.regions[region].start;
+    return room - (machine->state.system.heap.end - machine->state.system.heap.start);
 }
 
 static const char *reason_not_to_start(Machine *machine) {
     if (!HOST_RUNS_X86_64)
-        return _(machine->context, "it exists only for Linux on x86-64");
+        return _(machine->context, "it exists only for Linux and Windows on x86-64");
     // The regions of a compact map share their pages, which the host could not tell apart.
     if (machine->image->map_kind != MAP_DEFAULT)
         return _(machine->context, "it does not support the compact memory maps");
-    if (!has_room_to_spare())
-        return _(machine->context, "`ulimit -v` or `ulimit -d` leaves less than 8 GiB");
+    if (host_mapping_limit() < room_needed(machine))
+        return _(machine->context,
+                 "`ulimit -v` or `ulimit -d` is less than `--heap`, `--stack` and 256 MiB more");
     if (!host_catch_faults())
         return _(machine->context, "the system refuses its signal handler");
     if (!address_space_open_window(&machine->space))

@@ -39,16 +39,17 @@ static bool add_successors(HotRegion *region, const Member *member, Indexes *sta
     const Code *code = &region->cache->machine->code;
     const Instruction *instruction = member->instruction;
     uint32_t target = code_index(code, instruction->operands.constant);
-    uint32_t after_slot =
-        member->index + 1 + (instruction->has_delay_slot || instruction->is_likely);
+    uint32_t after_slot = member->index + 1 + instruction->has_delay_slot;
     if (instruction_has_target(instruction) && target <= code->count)
         vector_push(region->arena, starts, target);
-    if ((instruction->links || instruction->is_likely) && after_slot <= code->count)
+    if (instruction->links && after_slot <= code->count)
         vector_push(region->arena, starts, after_slot);
     bool goes_on = !instruction_always_jumps(instruction) && !instruction->is_absent;
-    if (goes_on && !member->is_translatable)
-        vector_push(region->arena, starts, member->index + 1);
-    return goes_on && member->is_translatable;
+    uint32_t next = member->index + instruction_stride(instruction);
+    bool is_in_block = member->is_translatable && !instruction->is_likely && !instruction->links;
+    if (goes_on && !is_in_block && next <= code->count)
+        vector_push(region->arena, starts, next);
+    return goes_on && is_in_block;
 }
 
 static void add_run(HotRegion *region, uint32_t index, Indexes *starts) {
@@ -71,21 +72,6 @@ static int compare_members(const void *left, const void *right) {
     return (one > other) - (one < other);
 }
 
-static void find_loops(HotRegion *region) {
-    const Code *code = &region->cache->machine->code;
-    FOR_EACH (member, &region->members) {
-        const Instruction *instruction = member->instruction;
-        if (!member->is_translatable || !instruction_has_target(instruction) || instruction->links)
-            continue;
-        Member *target = region_member(region, code_index(code, instruction->operands.constant));
-        if (!target || target > member)
-            continue;
-        target->starts_loop = true;
-        NativeLoop loop = {target - region->members.items, member - region->members.items};
-        vector_push(region->arena, &region->loops, loop);
-    }
-}
-
 HotRegion region_find(Cache *cache, Arena *arena, uint32_t start) {
     HotRegion region = {.cache = cache, .arena = arena};
     Indexes starts = {0};
@@ -101,7 +87,7 @@ HotRegion region_find(Cache *cache, Arena *arena, uint32_t start) {
         if (member)
             member->starts_block = true;
     }
-    find_loops(&region);
+    region_find_loops(&region);
     return region;
 }
 

@@ -115,12 +115,16 @@ void translator_move_to(Translator *translator, uint32_t index, Cost uncounted) 
     forget_exit(translator);
 }
 
-// A Cost is too wide to stand in the instruction.
-void translator_charge(Translator *translator, Cost amount) {
+void translator_emit_with_constant(Translator *translator, uint32_t opcode, X86Register host,
+                                   uint64_t constant) {
     X86 *x86 = &translator->x86;
     X86Label label = x86_new_label(x86);
-    vector_push(x86->arena, &translator->constants, (Labelled){label, amount});
-    x86_emit_at_label(x86, X86_WIDE | X86_SUB, FUEL, label);
+    vector_push(x86->arena, &translator->constants, (Labelled){label, constant});
+    x86_emit_at_label(x86, opcode, host, label);
+}
+
+void translator_charge(Translator *translator, Cost amount) {
+    translator_emit_with_constant(translator, X86_WIDE | X86_SUB, FUEL, amount);
     translator_move_to(translator, translator->now.index, translator->now.uncounted - amount);
 }
 
@@ -147,6 +151,16 @@ void translator_exit_if(Translator *translator, X86Condition condition) {
     x86_jump_if(&translator->x86, condition, translator_exit(translator));
 }
 
+X86Label translator_detour_if(Translator *translator, X86Condition condition,
+                              const Operands *operands, Rule rule) {
+    X86 *x86 = &translator->x86;
+    X86Label start = x86_new_label(x86), back = x86_new_label(x86);
+    vector_push(x86->arena, &translator->detours,
+                (Detour){start, back, translator->now.map, *operands, rule});
+    x86_jump_if(x86, condition, start);
+    return back;
+}
+
 void translator_mark_access(Translator *translator) {
     Cache *cache = translator->cache;
     vector_push(&cache->arena, &cache->sites,
@@ -155,6 +169,12 @@ void translator_mark_access(Translator *translator) {
 
 void translator_finish(Translator *translator) {
     X86 *x86 = &translator->x86;
+    FOR_EACH (detour, &translator->detours) {
+        x86_place(x86, detour->start);
+        translator->now.map = detour->map;
+        detour->rule.emit(translator, &detour->operands, &detour->rule);
+        x86_jump(x86, detour->back);
+    }
     X86Label leave = x86_label_at(x86, translator->cache->trampolines.leave);
     FOR_EACH (stub, &translator->exit_stubs) {
         x86_place(x86, stub->label);

@@ -24,7 +24,24 @@ typedef struct {
     Situation situation;
 } ColdBranch;
 
+typedef struct Translator Translator;
+typedef struct Rule Rule;
+typedef void Emitter(Translator *translator, const Operands *operands, const Rule *rule);
+
+struct Rule {
+    Emitter *emit;
+    uint32_t first, second; // mostly x86 opcodes or conditions; each function says which
+};
+
+// The rare case of a rule, which is put after the region too.
 typedef struct {
+    X86Label start, back;
+    const RegisterMap *map;
+    Operands operands;
+    Rule rule;
+} Detour;
+
+struct Translator {
     X86 x86;
     Cache *cache;
     HotRegion region;
@@ -33,12 +50,7 @@ typedef struct {
     X86Label exit_label; // likewise
     VECTOR(Labelled) exit_stubs, constants;
     VECTOR(ColdBranch) cold_branches;
-} Translator;
-
-typedef struct Rule Rule;
-struct Rule {
-    void (*emit)(Translator *translator, const Operands *operands, const Rule *rule);
-    uint32_t first, second; // mostly x86 opcodes or conditions; each function says which
+    VECTOR(Detour) detours;
 };
 
 // By opcode, in integers.c, accesses.c and floats.c. `emit` is NULL where a table has no rule.
@@ -71,12 +83,20 @@ X86Register translator_read_float(Translator *translator, uint32_t format, uint3
 void translator_store_float(Translator *translator, uint32_t format, uint32_t number,
                             X86Register xmm);
 
+// For a constant that is too wide to stand in the instruction.
+void translator_emit_with_constant(Translator *translator, uint32_t opcode, X86Register host,
+                                   uint64_t constant);
+
 // To be called whenever `now` is given another index.
 void translator_move_to(Translator *translator, uint32_t index, Cost uncounted);
 // Takes an amount from the fuel, which sets the flags.
 void translator_charge(Translator *translator, Cost amount);
 X86Label translator_exit(Translator *translator);
 void translator_exit_if(Translator *translator, X86Condition condition);
+// Under the condition, applies a rule that takes no exit, and goes on at the label that this gives.
+// The caller must place it.
+X86Label translator_detour_if(Translator *translator, X86Condition condition,
+                              const Operands *operands, Rule rule);
 // The next host instruction touches the window.
 void translator_mark_access(Translator *translator);
 // Emits what the calls above have put off.

@@ -83,6 +83,10 @@ void x86_shift_by_cl(X86 *x86, X86Shift shift, X86Register number) {
     x86_emit(x86, 0xd3, (X86Register)shift, x86_register(number));
 }
 
+void x86_swap_bytes(X86 *x86, X86Register number) {
+    emit_opcode(x86, X86_ESCAPE | (0xc8 + (number & 7)), 0, x86_register(number));
+}
+
 void x86_change_bit(X86 *x86, X86BitChange change, X86Register number, uint8_t bit) {
     x86_emit(x86, X86_WIDE | X86_ESCAPE | 0xba, (X86Register)change, x86_register(number));
     byte(x86, bit);

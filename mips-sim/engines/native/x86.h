@@ -38,12 +38,13 @@ typedef enum {
     X86_MOVE_IF = X86_ESCAPE | 0x40, // plus a condition
     // operand = operand OPERATION register
     X86_STORE = 0x89, X86_STORE_16 = X86_PREFIX_66 | 0x89, X86_STORE_8 = X86_BYTE | 0x88,
-    X86_ADD_TO = 0x01, X86_SUB_FROM = 0x29,
+    X86_ADD_TO = 0x01, X86_SUB_FROM = 0x29, X86_XOR_INTO = 0x31,
     // These want X86_SINGLE or X86_DOUBLE.
     SSE_LOAD = X86_ESCAPE | 0x10, SSE_STORE = X86_ESCAPE | 0x11, SSE_SQRT = X86_ESCAPE | 0x51,
     SSE_ADD = X86_ESCAPE | 0x58, SSE_MUL = X86_ESCAPE | 0x59, SSE_SUB = X86_ESCAPE | 0x5c,
     SSE_DIV = X86_ESCAPE | 0x5e, SSE_CHANGE_PRECISION = X86_ESCAPE | 0x5a,
     SSE_TRUNCATE = X86_ESCAPE | 0x2c, SSE_ROUND = X86_ESCAPE | 0x2d,
+    SSE_FROM_INTEGER = X86_ESCAPE | 0x2a,
     // These do not.
     SSE_COPY = X86_ESCAPE | 0x28, SSE_INTERLEAVE = X86_ESCAPE | 0x14,
     SSE_SHUFFLE = X86_PREFIX_66 | X86_ESCAPE | 0x70,
@@ -56,7 +57,8 @@ typedef enum {
 // Instructions of one operand share opcodes, and are told apart where the register would be.
 typedef enum { X86_NOT = 2, X86_NEGATE = 3, X86_DIVIDE = 6, X86_DIVIDE_SIGNED = 7 } X86Unary;
 typedef enum {
-    X86_ROTATE_RIGHT = 1, X86_SHIFT_LEFT = 4, X86_SHIFT_RIGHT = 5, X86_SHIFT_SIGNED = 7,
+    X86_ROTATE_LEFT = 0, X86_ROTATE_RIGHT = 1,
+    X86_SHIFT_LEFT = 4, X86_SHIFT_RIGHT = 5, X86_SHIFT_SIGNED = 7,
 } X86Shift;
 typedef enum { X86_CLEAR_BIT = 6, X86_FLIP_BIT = 7 } X86BitChange;
 // Instructions of one byte.
@@ -116,6 +118,7 @@ void x86_unary(X86 *x86, X86Unary operation, X86Operand operand);
 // `flags` is 0 or X86_WIDE.
 void x86_shift(X86 *x86, uint32_t flags, X86Shift shift, X86Register number, uint8_t count);
 void x86_shift_by_cl(X86 *x86, X86Shift shift, X86Register number);
+void x86_swap_bytes(X86 *x86, X86Register number);
 void x86_change_bit(X86 *x86, X86BitChange change, X86Register number, uint8_t bit);
 void x86_set_byte_if(X86 *x86, X86Condition condition, X86Operand operand);
 void x86_push(X86 *x86, X86Register number);

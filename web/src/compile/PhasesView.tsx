@@ -69,7 +69,9 @@ function Body({ phase, info, isDrawn }: { phase: ShownPhase; info: PhaseInfo; is
   if (phase.frames) return <FramePictures frames={phase.frames} />;
   if (phase.allocation) {
     const sources = phase.items.map(({ source }) => source);
-    return <LiveRanges routine={phase.allocation} label={say(info.label)} sources={sources} lit={lit} />;
+    return (
+      <LiveRanges routine={phase.allocation} label={say(info.label)} sources={sources} lit={lit} />
+    );
   }
   if (!isDrawn || !phase.graph) return <Items phase={phase} info={info} lit={lit} />;
   return (
@@ -87,7 +89,9 @@ function Body({ phase, info, isDrawn }: { phase: ShownPhase; info: PhaseInfo; is
 
 function SaveButton({ file, phase, info }: { file: WorkFile; phase: Phase; info: PhaseInfo }) {
   const named = (suffix: string) => file.name.replace(/(\.[^.]*)?$/, suffix);
-  const name = named({ assembly: ".s", ir: ".ir", am: ".am" }[info.id as string] ?? `.${info.id}.txt`);
+  const name = named(
+    { assembly: ".s", ir: ".ir", am: ".am" }[info.id as string] ?? `.${info.id}.txt`,
+  );
   const button = {
     label: say("Save as {name}", { name }),
     icon: "save",
@@ -179,7 +183,14 @@ function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) 
   return (
     <section class={study.problem === undefined ? "phase" : "phase outdated"}>
       <div class="bar">
-        {onChange && <Controls column={column} phases={phasesOf(source.language)} routines={shown?.phase.routines} onChange={onChange} />}
+        {onChange && (
+          <Controls
+            column={column}
+            phases={phasesOf(source.language)}
+            routines={shown?.phase.routines}
+            onChange={onChange}
+          />
+        )}
         {facts && <AssemblyFacts facts={facts} />}
         <span class="spring" />
         {shown && <SaveButton file={file} {...shown} />}

@@ -1,7 +1,15 @@
 // The phases that can be shown, and the columns that a file's settings ask for.
 
 import { studyEngine } from "../engine/engines.ts";
-import type { BuildOptions, Language, Phase, PhaseKind, PhaseOptions, ProgramFacts, Source } from "../engine/types.ts";
+import type {
+  BuildOptions,
+  Language,
+  Phase,
+  PhaseKind,
+  PhaseOptions,
+  ProgramFacts,
+  Source,
+} from "../engine/types.ts";
 import { hexadecimal } from "../run/bases.ts";
 import { lineCaptions } from "../run/lines.ts";
 import type { Sentence } from "../words/say.ts";
@@ -112,13 +120,20 @@ async function fetchMachineCode(source: Source, options: BuildOptions): Promise<
 }
 
 /** The registers are drawn beside the same code as liveness, so they take its items. */
-async function fetchAllocation(source: Source, id: PhaseKind, options: PhaseOptions, isDrawn: boolean) {
+async function fetchAllocation(
+  source: Source,
+  id: PhaseKind,
+  options: PhaseOptions,
+  isDrawn: boolean,
+) {
   const json = async <Routine>(kind: PhaseKind) =>
-    ((await studyEngine.call("phaseJson", source, kind, options)) as { routines: Routine[] }).routines;
+    ((await studyEngine.call("phaseJson", source, kind, options)) as { routines: Routine[] })
+      .routines;
   const phase = await studyEngine.call("phase", source, id, options);
   const routines = (await json<{ name: string }>("calls")).map(({ name }) => name);
   if (isDrawn || id === "interference") return { ...phase, routines };
-  const { items } = id === "liveness" ? phase : await studyEngine.call("phase", source, "liveness", options);
+  const { items } =
+    id === "liveness" ? phase : await studyEngine.call("phase", source, "liveness", options);
   return { ...phase, items, routines, allocation: (await json<Allocation>(id))[0] };
 }
 

@@ -126,15 +126,28 @@ static void draw_calls(const Artist *artist) {
     }
 }
 
+// Routing the edges around the nodes takes Graphviz long in a large graph.
+static bool is_small(const Survey *survey) {
+    enum { MOST_ROUTED_ENDS = 200 };
+    uint64_t ends = 0;
+    FOR_EACH (routine, &survey->routines)
+        FOR_EACH (noted, &routine->registers)
+            ends += 1 + noted->neighbours.count;
+    return ends <= MOST_ROUTED_ENDS;
+}
+
 void survey_draw(const Survey *survey, SurveyView view, Text *output) {
-    static const char UNDIRECTED[] = "layout=fdp; K=0.45; node [margin=0.03, width=0.4, "
-                                     "height=0.35]; edge [dir=none, color=gray45];";
+    static const char UNDIRECTED[] =
+        "layout=fdp; K=0.45; sep=\"+8\"; node [margin=0.03, width=0.4, "
+        "height=0.35]; edge [dir=none, color=gray45];";
     static const char *const NAMES[] = {"liveness", "interference", "registers", "frames", "calls"};
     static const char *const SETTINGS[] = {"", UNDIRECTED, UNDIRECTED,
                                            "ranksep=0.02; node [shape=box, width=2.6, height=0.3];",
                                            "node [shape=box, style=rounded];"};
     Artist artist = {survey, survey->arena, output, 0};
     drawing_open(output, NAMES[view], SETTINGS[view]);
+    if (SETTINGS[view] == UNDIRECTED && survey->routines.count == 1 && is_small(survey))
+        text_append(output, "  splines=true;\n");
     if (view == SURVEY_CALLS) {
         draw_calls(&artist);
         return drawing_close(output);

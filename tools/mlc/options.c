@@ -243,6 +243,8 @@ static bool check_usage(Options *options) {
 static bool is_for_each_run(const Options *options, const OptionUse *use) {
     if (is_own(use))
         return use->row->traits & (NEEDS_SOURCE | FOR_EACH_RUN);
+    if (strcmp(use->name, "--seed") == 0)
+        return !options->test.random.count;
     if (strcmp(use->name, "--engine") == 0)
         return !options->run.requires_native;
     return strcmp(use->name, "--timeout") != 0 && strcmp(use->name, "--max-output") != 0;

@@ -34,7 +34,7 @@ function Picture({ name, size, slots, base }: PictureProps) {
             <span class="offset">
               {offset}({base})
             </span>
-            <span class="box">
+            <span class="slot-box">
               <b>{name}</b>
               <span>
                 {say(PURPOSES[kind])}

@@ -8,8 +8,8 @@ import { say } from "../words/say.ts";
 import { CodeLine } from "./Items.tsx";
 import { type Allocation, type Lanes, lanesOf } from "./survey.ts";
 
-const LANE_REMS = 2.3;
-const WIDEST_CODE = 34;
+const LANE_REMS = 1.9;
+const NARROWEST_CODE = 22;
 const GOLDEN_ANGLE = 137.5;
 
 const hueOf = (number: number) => ({ "--hue": (number * GOLDEN_ANGLE + 230) % 360 });
@@ -95,7 +95,7 @@ export function LiveRanges({ routine, label, sources, lit }: LiveRangesProps) {
     () => instructions.reduce((widest, { text }) => Math.max(widest, text.length), 0),
     [routine],
   );
-  const code = { width: `${Math.min(width, WIDEST_CODE) + 1}ch` };
+  const code = { width: `min(${width + 1}ch, max(${NARROWEST_CODE}ch, 45cqw))` };
   const first = sources.includes(litRange.value) && litRange.value ? undefined : lit[0];
   const target = useMemo(() => (first === undefined ? null : { row: first }), [first]);
   const row = (rank: number) => {
@@ -108,7 +108,11 @@ export function LiveRanges({ routine, label, sources, lit }: LiveRangesProps) {
         onClick={() => getSelection()?.isCollapsed && reveal(sources[rank] ?? null, false)}
       >
         <span class="block-name">{startsBlock && `b${block}`}</span>
-        <span class="instruction" style={code} title={text.length > WIDEST_CODE ? text : undefined}>
+        <span
+          class="instruction"
+          style={code}
+          title={text.length > NARROWEST_CODE ? text : undefined}
+        >
           <Instruction text={text} />
         </span>
         <Bars routine={routine} lanes={lanes} rank={rank} pointed={pointed} onPoint={setPointed} />

@@ -127,13 +127,11 @@ interface ColumnProps {
 
 interface ControlsProps {
   column: Column;
-  phases: PhaseInfo[];
-  routines?: string[];
   onChange: (column: Column) => void;
 }
 
-function Controls({ column, phases, routines = [], onChange }: ControlsProps) {
-  const { phase, level, isDrawn } = column;
+function Controls({ column, phases, onChange }: ControlsProps & { phases: PhaseInfo[] }) {
+  const { phase, level } = column;
   return (
     <>
       <Choice
@@ -146,23 +144,35 @@ function Controls({ column, phases, routines = [], onChange }: ControlsProps) {
       {phase.hasLevels && (
         <LevelChoice level={level} onChange={(level) => onChange({ ...column, level })} />
       )}
-      {routines.length > 1 && (
-        <Choice
-          label={say("Routine shown")}
-          hidesLabel
-          value={routines.find((name) => name === shownRoutine.value) ?? routines[0]}
-          choices={routines.map((name) => [name, name])}
-          onChange={(name) => (shownRoutine.value = name ?? "")}
-        />
-      )}
-      {phase.canBeDrawn && (
-        <Checkbox
-          label={say("Drawn")}
-          value={isDrawn}
-          onChange={(isDrawn) => onChange({ ...column, isDrawn })}
-        />
+      {phase.canBeDrawn && !phase.showsOneRoutine && (
+        <DrawnBox column={column} onChange={onChange} />
       )}
     </>
+  );
+}
+
+function DrawnBox({ column, onChange }: ControlsProps) {
+  return (
+    <Checkbox
+      label={say("Drawn")}
+      value={column.isDrawn}
+      onChange={(isDrawn) => onChange({ ...column, isDrawn })}
+    />
+  );
+}
+
+function RoutineBar({ routines, ...controls }: ControlsProps & { routines: string[] }) {
+  return (
+    <div class="bar">
+      <Choice
+        label={say("Routine shown")}
+        hidesLabel
+        value={routines.find((name) => name === shownRoutine.value) ?? routines[0]}
+        choices={routines.map((name) => [name, name])}
+        onChange={(name) => (shownRoutine.value = name ?? "")}
+      />
+      <DrawnBox {...controls} />
+    </div>
   );
 }
 
@@ -184,12 +194,7 @@ function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) 
     <section class={study.problem === undefined ? "phase" : "phase outdated"}>
       <div class="bar">
         {onChange && (
-          <Controls
-            column={column}
-            phases={phasesOf(source.language)}
-            routines={shown?.phase.routines}
-            onChange={onChange}
-          />
+          <Controls column={column} phases={phasesOf(source.language)} onChange={onChange} />
         )}
         {facts && <AssemblyFacts facts={facts} />}
         <span class="spring" />
@@ -203,6 +208,9 @@ function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) 
           />
         )}
       </div>
+      {shown?.phase.routines && onChange && (
+        <RoutineBar routines={shown.phase.routines} column={column} onChange={onChange} />
+      )}
       <StudyState study={study} />
       {shown && <Body key={info.id} {...shown} isDrawn={isDrawn} />}
     </section>

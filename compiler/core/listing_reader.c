@@ -33,6 +33,11 @@ static void log_word(ListingReader *reader, Span span, ListingRole role, const L
         vector_push(reader->arena, &reader->log->words, (ListingWord){span, role, name});
 }
 
+// Code that is pasted from slides has no-break spaces.
+static size_t blank_length(const char *text) {
+    return *text == ' ' || *text == '\t' ? 1 : strncmp(text, "\xc2\xa0", 2) == 0 ? 2 : 0;
+}
+
 static size_t text_length(const char *text) {
     size_t length = 1;
     while (text[length] && !strchr("\"\n", text[length]))
@@ -44,13 +49,17 @@ static size_t text_length(const char *text) {
 static size_t word_length(const char *text) {
     if (*text == '"')
         return text_length(text);
-    size_t length = strcspn(text, " \t\n,=;#:");
+    size_t length = 0;
+    while (!strchr("\n,=;#:", text[length]) && !blank_length(text + length))
+        length++;
     return length + (text[length] == ':' || (length == 0 && (*text == ',' || *text == '=')));
 }
 
 void listing_skip(ListingReader *reader) {
     const Source *source = reader->rest.source;
-    uint32_t start = reader->rest.start + strspn(source->text + reader->rest.start, " \t");
+    uint32_t start = reader->rest.start;
+    while (blank_length(source->text + start))
+        start += blank_length(source->text + start);
     size_t length = reader->has_failed ? 0 : word_length(source->text + start);
     reader->taken = reader->span;
     reader->span = (Span){source, start, start + length};

@@ -78,6 +78,9 @@ class UnusualIR(FolderTest):
             function main
             s: \n %r = call outer \n builtin print_integer %r \n return""", "7")
 
+    def test_no_break_spaces_and_windows_line_ends(self):
+        self.assert_prints("a.am", "enter 0\r\n\u00a0push\u00a09\r\nprint-integer\r\nhalt", "9")
+
     def test_addresses_of_the_machine_count_words(self):
         self.assert_prints("a.am", "enter 3\naddress 0, 3\npush 2\nadd\npush 9\nput\nload 0, 5\nprint-integer\nhalt", "9")
 
@@ -142,6 +145,7 @@ ERRORS = {
         ("enter 0\nreturn 0", "2:1", "`halt`"),
         ("enter 0\nhalt 3", "2:6", "operand"),
         ('enter 0\nstring "a\nhalt', "2:8", "closing quote"),
+        ("enter 0\n" + "".join(f"call f{n}, 0\nhalt\nf{n}: enter 0\n" for n in range(1001)) + "halt", "3002:13", "1000 deep"),
         ("enter 67108865\nhalt", "1:7", "expected a number from 0 to"),
         ("enter 0\npush 1\nfetch-block 67108864\npush 1\nhalt", "4:1", "257 MiB|2000 deep|67108864 words"),
     ],

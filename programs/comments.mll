@@ -1,4 +1,5 @@
-(* Comments nest, which no regular expression can describe. A second entry point calls itself. *)
+(* No regular expression describes nested
+   comments, so an entry point calls itself. *)
 
 rule token = parse
   | [' ' '\n']+      { token lexbuf }

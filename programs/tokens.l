@@ -1,4 +1,5 @@
-/* The tokens of a small language. The longest match wins, then the first rule. */
+/* The longest match wins,
+   and then the first rule. */
 
 DIGIT   [0-9]
 %x COMMENT

@@ -206,7 +206,10 @@ static void read_definition(Reader *reader) {
 static bool accept_separator(Reader *reader) {
     if (!is_at(reader, "%%"))
         return false;
-    mention(reader, take(reader, 2), MENTION_KEYWORD);
+    Span separator = take(reader, 2);
+    mention(reader, separator, MENTION_KEYWORD);
+    Span *initial = &reader->scanner->conditions.items[0].span; // which nothing declares
+    *initial = initial->end ? *initial : separator;
     take_line(reader);
     return true;
 }
@@ -334,9 +337,10 @@ static bool read_line_of_rules(Reader *reader) {
     }
     if (is_at(reader, "{") && !lex_name_length(reader->next + 1)) {
         Span brace = {reader->scanner->source, offset(reader), offset(reader) + 1};
-        report_error(&reader->job->diagnostics, brace, "syntax",
-                     "expected a pattern; an action starts on the line of its pattern, and `{NAME}` "
-                     "has no blank");
+        report_error(
+            &reader->job->diagnostics, brace, "syntax",
+            "expected a pattern; an action starts on the line of its pattern, and `{NAME}` "
+            "has no blank");
         read_code(reader);
         return true;
     }

@@ -130,7 +130,8 @@ static Numbers read_literal(Reader *reader) {
         if (end)
             text = end;
         else
-            text_append_character(&bytes, (char)lex_take_byte(bytes.context, word.span.source, &text));
+            text_append_character(&bytes,
+                                  (char)lex_take_byte(bytes.context, word.span.source, &text));
     }
     Numbers values = {0};
     for (size_t index = 0; index < bytes.length; index++)

@@ -42,21 +42,21 @@ static void show_rules(const ScannerStudy *study, Job *job) {
             bitset_add(useless, flaw->rule);
     Grid grid = grid_empty(job->context);
     grid_column(&grid, _(job->context, "rule"))->is_right_aligned = true;
-    grid_column(&grid, _(job->context, "line"))->is_right_aligned = true;
-    if (scanner->conditions.count > 1)
-        grid_column(&grid, condition_title(job->context, scanner));
     grid_column(&grid, _(job->context, "pattern"));
     grid_column(&grid, _(job->context, "action"));
+    if (scanner->conditions.count > 1)
+        grid_column(&grid, condition_title(job->context, scanner));
+    grid_column(&grid, _(job->context, "line"))->is_right_aligned = true;
     for (uint32_t number = 1; number < scanner->rules.count; number++) {
         const LexRule *rule = &scanner->rules.items[number];
         grid_format(&grid, "%u", number);
-        grid_format(&grid, "%u", span_first_line(rule->pattern.span));
-        if (scanner->conditions.count > 1)
-            add_conditions(&grid, scanner, rule);
         grid_cell(&grid, spell_span(&job->arena, rule->pattern.span));
         if (bitset_has(useless, number))
             grid_mark(&grid, false);
         grid_cell(&grid, spell_action(&job->arena, scanner, number));
+        if (scanner->conditions.count > 1)
+            add_conditions(&grid, scanner, rule);
+        grid_format(&grid, "%u", span_first_line(rule->pattern.span));
     }
     document_table(&job->document, &grid);
 }

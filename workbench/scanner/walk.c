@@ -54,9 +54,11 @@ static void read_byte(ScanWalk *walk) {
         walkthrough_step(
             walk->walkthrough, "`%s` leads to M%u, a final state: so far, rule %u would take `%s`.",
             byte, after, walk->rules.items[0], text_between(walk, walk->match->from, place + 1));
+    } else if (after != NO_NUMBER) {
+        walkthrough_step(walk->walkthrough, "`%s` leads to M%u, where no rule matches yet.", byte,
+                         after);
     } else {
-        walkthrough_step(walk->walkthrough, "`%s` leads to a state where no rule matches yet.",
-                         byte);
+        walkthrough_step(walk->walkthrough, "After `%s`, no rule can match.", byte);
     }
     describe_place(walk);
     if (after != NO_NUMBER)

@@ -67,10 +67,11 @@ export function ScanTape({ text, steps, position }: ScanTapeProps) {
               <span class="ahead">{slice(present.matchedTo, readTo)}</span>
               <span class="head" />
               <span class="blocked">{slice(readTo, blockedTo)}</span>
+              {slice(blockedTo)}
             </span>
           </li>
         )}
-        {slice(blockedTo) && (
+        {!isReading && slice(blockedTo) && (
           <li class="unread">
             <span class="lexeme">{slice(blockedTo)}</span>
           </li>

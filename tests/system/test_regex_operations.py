@@ -196,6 +196,11 @@ class Jflap(RegexTest):
         self.write("x.jff", jflap("re", "<expression>(a+b)*(c+!)</expression>"))
         self.assert_same("[ab]*c?", "file:x.jff")
 
+    def test_a_file_given_as_an_expression(self) -> None:
+        result = self.mlc("regex", self.write("x.jff", jflap_automaton()))
+        self.assertEqual(result.status, 0)
+        self.assertIn("write `file:x.jff`", result.err)
+
     def test_a_comma_is_no_choice(self) -> None:
         self.write("x.jff", jflap_automaton((0, "a,b", 1)))
         self.assert_same("a,b", "file:x.jff")

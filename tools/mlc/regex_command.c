@@ -1,6 +1,7 @@
 // The command line of `mlc regex`.
 #include <string.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "tools/mlc/workbench_options.h"
 
@@ -132,6 +133,16 @@ static void study(WorkbenchRun *run, RegexCommand *command) {
         workbench_check(run, mlc_study_automaton(run->library, &file, &options, &run->study));
 }
 
+static void warn_if_file(WorkbenchRun *run, const char *expression) {
+    if (!expression || !strchr(expression, '.') || !host_exists(expression) ||
+        host_is_folder(expression))
+        return;
+    report_warning(&run->diagnostics, (Span){0}, "wrong-kind",
+                   "`%s` is read as an expression; write `file:%s` for the file of that name",
+                   expression, expression);
+    vector_last(&run->diagnostics.list).file = run->options.name;
+}
+
 static bool has_expression(const WorkbenchRun *run, const RegexCommand *command) {
     FOR_EACH (operation, &command->operations)
         if (operation->expression && !path_in(operation->expression))
@@ -149,6 +160,8 @@ int regex_command(Context *context, char **arguments) {
         const OptionLack lack = {NEEDS_EXPRESSION, !has_expression(&run, &command), true,
                                  N_("`%s` has no effect without an expression")};
         workbench_check_options(&run, &reader, &lack, 1);
+        warn_if_file(&run, run.operand);
+        warn_if_file(&run, command.options.other);
         study(&run, &command);
     }
     return workbench_finish(&run);

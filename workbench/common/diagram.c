@@ -1,5 +1,5 @@
 // For TikZ the states are laid out here: in columns from left to right, by their distance from the
-// start. An edge to the next column is straight, and the others bend around what lies between.
+// start. An edge bends around the states that lie between its ends.
 #include "workbench/common/diagram.h"
 
 #include <stdlib.h>
@@ -36,6 +36,7 @@ void diagram_write_dot(Text *output, const Diagram *diagram) {
 }
 
 enum { LABEL_SHOWN = 28, CHARACTER_WIDTH = 5, LEAST_GAP = 44, ROW_HEIGHT = 66 }; // sizes in points
+enum { CURVE_POINTS = 32, CLEARANCE = 19 };
 
 typedef struct {
     const Diagram *diagram;
@@ -159,24 +160,64 @@ static bool are_joined(const DiagramEdge *edge, uint32_t from, uint32_t to) {
     return edge->from == from && edge->to == to;
 }
 
+typedef struct {
+    int degrees;
+    int64_t along, across; // TikZ's control point, in thousandths of the distance between the ends
+} Bend;
+
+static const Bend BENDS[] = {{0, 392, 0},    {18, 372, 121}, {30, 339, 196}, {45, 277, 277},
+                             {60, 196, 339}, {75, 101, 378}, {90, 0, 392}};
+
+// Whether the points of the curve keep away from the other states. `side` is 1 for the left.
+static bool is_clear(const Layout *layout, const DiagramEdge *edge, const Bend *bend, int side) {
+    int64_t width = layout->x[edge->to] - layout->x[edge->from];
+    int64_t height = layout->y[edge->to] - layout->y[edge->from];
+    for (int64_t done = 1; done < CURVE_POINTS; done++) {
+        int64_t left = CURVE_POINTS - done,
+                scale = INT64_C(1000) * CURVE_POINTS * CURVE_POINTS * CURVE_POINTS;
+        int64_t along = 3 * left * done * (left * bend->along + done * (1000 - bend->along)) +
+                        1000 * done * done * done;
+        int64_t across = 3 * left * done * CURVE_POINTS * bend->across * side;
+        int64_t x = layout->x[edge->from] + (along * width + across * height) / scale;
+        int64_t y = layout->y[edge->from] + (along * height - across * width) / scale;
+        for (uint32_t node = 0; node < layout->count; node++)
+            if (node != edge->from && node != edge->to && llabs(x - layout->x[node]) < CLEARANCE &&
+                llabs(y - layout->y[node]) < CLEARANCE)
+                return false;
+    }
+    return true;
+}
+
+// An edge within a column keeps off the loops and the captions, and a long one backward stands out.
+static const Bend *least_bend(const Layout *layout, const DiagramEdge *edge, bool has_opposite) {
+    enum { PRONOUNCED = 3 };
+    uint32_t from = layout->column[edge->from], to = layout->column[edge->to];
+    return &BENDS[from == to || from > to + 1 ? PRONOUNCED : has_opposite];
+}
+
+// The slightest bend that passes no state, outward if it can. Two edges in opposite directions both
+// bend to their left.
 static void write_path(Text *output, const Layout *layout, const DiagramEdge *edge) {
     bool has_opposite = false;
     FOR_EACH (other, &layout->diagram->edges)
         has_opposite |= are_joined(other, edge->to, edge->from);
-    int32_t span = (int32_t)layout->column[edge->to] - (int32_t)layout->column[edge->from];
-    bool is_near =
-        abs(span) == 1 || (!span && abs(layout->y[edge->to] - layout->y[edge->from]) <= ROW_HEIGHT);
-    bool is_upper = layout->y[edge->from] + layout->y[edge->to] < 0;
+    int32_t height = layout->y[edge->from] + layout->y[edge->to];
+    bool is_backward = layout->x[edge->to] < layout->x[edge->from];
+    int side = !has_opposite && (is_backward ? height < 0 : height > 0) ? -1 : 1;
+    const Bend *bend = least_bend(layout, edge, has_opposite);
+    while (bend + 1 < BENDS + COUNT_OF(BENDS) && !is_clear(layout, edge, bend, side) &&
+           (has_opposite || !is_clear(layout, edge, bend, -side)))
+        bend++;
+    bool goes_right = !has_opposite && (side < 0) == is_clear(layout, edge, bend, side);
+    bool is_steep = abs(layout->y[edge->to] - layout->y[edge->from]) > ROW_HEIGHT / 2 &&
+                    layout->x[edge->to] != layout->x[edge->from];
     if (edge->from == edge->to)
         text_append(output, "to[loop above] node");
-    else if (is_near && !has_opposite && span)
-        text_append(output, "to node[auto]");
-    else if (is_near && span)
-        text_append(output, "to[bend left=18] node[auto]");
-    else if (span < 0 && is_upper && !has_opposite)
-        text_append(output, "to[bend right=40] node[auto, swap]");
+    else if (bend->degrees)
+        text_format(output, "to[bend %s=%d] node[auto%s]", goes_right ? "right" : "left",
+                    bend->degrees, goes_right ? ", swap" : "");
     else
-        text_append(output, "to[bend left=40] node[auto]");
+        text_append(output, is_steep ? "to node[sloped, above, pos=0.65]" : "to node[auto]");
 }
 
 // The edges between two states are drawn as one.

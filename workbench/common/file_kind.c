@@ -67,7 +67,8 @@ static bool is_entry_point(const char *line) {
         return false;
     for (int count = 0; count < MOST_NAMES && is_in_name(*line); count++)
         line = after_name(line, " \t\n");
-    return *line == '=' && starts_with_word(after_name(line + 1, " \t\n"), "parse shortest ");
+    return *line == '=' &&
+           starts_with_word(line + 1 + strspn(line + 1, " \t\n"), "parse shortest ");
 }
 
 static void examine_line(Evidence *evidence, const char *line) {

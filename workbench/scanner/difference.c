@@ -104,7 +104,7 @@ static Piece join(Arena *arena, Piece first, Piece second) {
     return (Piece){bytes, first.length + second.length};
 }
 
-// The text is in the scratch arena, which this empties. A long text counts for several.
+// The text is in the scratch arena, which this empties. A long scan counts for several.
 static void try_text(Comparer *comparer, Piece text) {
     enum { USUAL_LENGTH = 100 };
     LexerDifference *difference = &comparer->difference;
@@ -114,6 +114,7 @@ static void try_text(Comparer *comparer, Piece text) {
         for (int side = 0; side < 2; side++)
             runs[side] =
                 lexer_scan(&comparer->scratch, comparer->scanners[side], text.bytes, text.length);
+        comparer->tried += (runs[0].matches.count + runs[1].matches.count) / USUAL_LENGTH;
         if ((runs[0].ending == SCAN_FINISHED) != (runs[1].ending == SCAN_FINISHED) ||
             !(comparer->has_tokens ? have_same_tokens(runs) : have_same_matches(runs)))
             *difference = (LexerDifference){arena_string(comparer->arena, text.bytes, text.length),

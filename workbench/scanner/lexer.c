@@ -105,12 +105,21 @@ static bool build_automata(Job *job, LexScanner *scanner) {
     return true;
 }
 
+// A file that is faulty or oddly laid out may be of no sure kind.
+static bool is_for_ocamllex(const Source *source) {
+    FileKind kind = file_kind_of(source);
+    return kind == FILE_UNKNOWN
+               ? !strstr(source->text, "%%") && strstr(source->text, "rule") &&
+                     (strstr(source->text, "parse") || strstr(source->text, "shortest"))
+               : kind == FILE_OCAMLLEX;
+}
+
 LexScanner *lexer_build(Job *job, const Source *source, Mentions *mentions) {
     uint32_t earlier_errors = job->diagnostics.error_count;
     if (file_kind_refuse(source, FILE_LEX, &job->diagnostics))
         return NULL;
     LexScanner *scanner = NEW(&job->arena, LexScanner);
-    *scanner = (LexScanner){.source = source, .is_ocamllex = file_kind_of(source) == FILE_OCAMLLEX};
+    *scanner = (LexScanner){.source = source, .is_ocamllex = is_for_ocamllex(source)};
     vector_push(&job->arena, &scanner->rules, (LexRule){0});
     (scanner->is_ocamllex ? ocamllex_read : lex_read)(job, scanner, mentions);
     if (job->diagnostics.error_count > earlier_errors)

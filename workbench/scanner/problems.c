@@ -241,7 +241,8 @@ static void add_flaws_of_rule(const Inspector *inspector, uint32_t number, Flaws
     Flaw note = {0};
     if (!rule->shares_action && lexer_note_on_action(inspector->scanner, number, &note))
         vector_push(inspector->arena, flaws, note);
-    for (Flaw *flaw = flaws->items + first; first < flaws->count; flaw++, first++) {
+    for (uint32_t index = first; index < flaws->count; index++) {
+        Flaw *flaw = &flaws->items[index];
         flaw->rule = number;
         flaw->condition = NO_NUMBER;
         flaw->span = flaw->span.source ? flaw->span : rule->pattern.span;

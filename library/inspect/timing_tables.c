@@ -59,7 +59,7 @@ static mlc_PredictorEntry export_state(const Query *query, PredictorKind kind, u
     const char *guess = state >= PREDICTOR_SAYS_TAKEN ? N_("taken") : N_("not taken");
     return (mlc_PredictorEntry){
         state, _(query->arena->context, kind == PREDICTOR_ONE_BIT ? guess : meanings[state]),
-        predictor_next_state(kind, state, false), predictor_next_state(kind, state, true)};
+        predictor_next_states[kind][state][false], predictor_next_states[kind][state][true]};
 }
 
 static void list_states(const Query *query, PredictorKind kind, mlc_Predictor *answer) {

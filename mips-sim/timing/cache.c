@@ -1,9 +1,11 @@
 #include "mips-sim/timing/cache.h"
 
-enum { USED_PAGE_BITS = 17, USED_PAGE_BYTES = (1 << USED_PAGE_BITS) / 8 };
+#include "mips-sim/timing/cache_access.h"
+
+enum { USED_PAGE_BYTES = (1 << CACHE_USED_PAGE_BITS) / 8 };
 
 static uint32_t used_page_count(const Cache *cache) {
-    return (UINT32_MAX >> cache->offset_bits >> USED_PAGE_BITS) + 1;
+    return (UINT32_MAX >> cache->offset_bits >> CACHE_USED_PAGE_BITS) + 1;
 }
 
 Cache cache_create(Arena *arena, CacheSettings settings) {
@@ -31,65 +33,36 @@ Cache cache_copy(Arena *arena, const Cache *cache) {
     return copy;
 }
 
-// Notes the use too.
-static bool is_first_use(Cache *cache, uint32_t block) {
-    uint64_t **page = &cache->used[block >> USED_PAGE_BITS];
-    if (!*page)
-        *page = arena_allocate(cache->arena, USED_PAGE_BYTES);
-    uint64_t *word = *page + block % (1 << USED_PAGE_BITS) / 64, bit = UINT64_C(1) << block % 64;
-    bool is_first = !(*word & bit);
-    *word |= bit;
-    return is_first;
-}
-
-static bool hits_ideal_cache(BlockTable *ideal, uint32_t block, bool allocates) {
-    uint32_t line = block_table_find(ideal, block);
-    bool hits = line != NO_BLOCK;
-    if (!hits && !allocates)
-        return false;
-    if (!hits)
-        block_table_put(ideal, line = ideal->oldest[0], block);
-    block_table_make_newest(ideal, 0, line);
-    return hits;
+void cache_add_used_page(Cache *cache, uint32_t block) {
+    cache->used[block >> CACHE_USED_PAGE_BITS] = arena_allocate(cache->arena, USED_PAGE_BYTES);
 }
 
 static uint32_t choose_victim(Cache *cache, uint32_t set) {
     const BlockTable *table = &cache->table;
     uint32_t oldest = table->oldest[set];
-    bool is_drawn = cache->settings.policy == POLICY_RANDOM && table->ways > 1 &&
-                    table->lines[oldest].block != NO_BLOCK;
+    bool is_drawn =
+        cache->settings.policy == POLICY_RANDOM && table->lines[oldest].block != NO_BLOCK;
     return is_drawn ? set * table->ways + random_below(&cache->random, (int32_t)table->ways)
                     : oldest;
 }
 
-static void bring_in(Cache *cache, uint32_t block, CacheOutcome *outcome) {
-    uint32_t set = block & cache->table.set_mask, line = choose_victim(cache, set);
-    outcome->line = line;
-    outcome->evicted = cache->table.lines[line].block;
-    outcome->writes_back = cache->is_dirty[line];
-    cache->is_dirty[line] = false;
-    block_table_put(&cache->table, line, block);
-    block_table_make_newest(&cache->table, set, line);
+CacheLookup cache_search_set(Cache *cache, uint32_t block, bool allocates) {
+    BlockTable *table = &cache->table;
+    uint32_t set = block & table->set_mask, line = block_table_find(table, block), held = block;
+    if (line == NO_BLOCK && !allocates)
+        return (CacheLookup){NO_BLOCK, NO_BLOCK};
+    if (line == NO_BLOCK) {
+        line = choose_victim(cache, set);
+        held = table->lines[line].block;
+        block_table_put(table, line, block);
+    }
+    if (held != block || cache->settings.policy == POLICY_LRU)
+        block_table_make_newest(table, set, line);
+    return (CacheLookup){line, held};
 }
 
 CacheOutcome cache_access(Cache *cache, uint32_t address, bool is_write) {
-    const CacheSettings *settings = &cache->settings;
-    uint32_t block = address >> cache->offset_bits;
-    bool allocates = !is_write || settings->allocates;
-    bool hits_ideal = hits_ideal_cache(&cache->ideal, block, allocates);
-    CacheOutcome outcome = {block_table_find(&cache->table, block), .evicted = NO_BLOCK};
-    if (outcome.line == NO_BLOCK) {
-        outcome.verdict = hits_ideal                   ? CACHE_CONFLICT
-                          : is_first_use(cache, block) ? CACHE_COMPULSORY
-                                                       : CACHE_CAPACITY;
-        if (!allocates)
-            return outcome;
-        bring_in(cache, block, &outcome);
-    } else if (settings->policy == POLICY_LRU) {
-        block_table_make_newest(&cache->table, block & cache->table.set_mask, outcome.line);
-    }
-    cache->is_dirty[outcome.line] |= is_write && !settings->writes_through;
-    return outcome;
+    return cache_access_inline(cache, address, is_write);
 }
 
 CacheAddress cache_split(const CacheSettings *settings, uint32_t address) {

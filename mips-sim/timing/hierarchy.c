@@ -1,5 +1,7 @@
 #include "mips-sim/timing/hierarchy.h"
 
+#include "mips-sim/timing/cache_access.h"
+
 Hierarchy hierarchy_create(Arena *arena, const CacheSettings *settings, const SweepPlan *plan) {
     Hierarchy hierarchy = {.sweep = sweep_create(arena, plan),
                            .swept = plan->point_count ? plan->level : CACHE_COUNT};
@@ -31,7 +33,8 @@ static uint32_t transfer_block(Hierarchy *hierarchy, const Cache *first, uint32_
 }
 
 // Writes wait in a buffer: the missing block is read first, and only it is waited for.
-static uint32_t pass_on(Hierarchy *hierarchy, const CacheEvent *event, bool fills, Counts *counts) {
+static uint32_t pass_on(Hierarchy *hierarchy, const CacheEvent *event, Counts *counts) {
+    bool fills = event->outcome.verdict != CACHE_HIT && event->outcome.line != NO_BLOCK;
     const Cache *first = &hierarchy->caches[event->level];
     uint32_t block = event->address >> first->offset_bits;
     uint32_t waited = fills ? transfer_block(hierarchy, first, block, false, counts) : 0;
@@ -45,18 +48,13 @@ static uint32_t pass_on(Hierarchy *hierarchy, const CacheEvent *event, bool fill
 uint32_t hierarchy_access(Hierarchy *hierarchy, CacheLevel level, uint32_t address, bool is_write,
                           Counts *counts) {
     Cache *cache = &hierarchy->caches[level];
-    CacheEvent event = {level, address, is_write, cache_access(cache, address, is_write)};
-    bool misses = event.outcome.verdict != CACHE_HIT;
-    bool fills = misses && event.outcome.line != NO_BLOCK;
-    counts->caches[level].verdicts[event.outcome.verdict]++;
-    counts->caches[level].writebacks += event.outcome.writes_back;
-    hierarchy->misses[level] += misses;
+    CacheEvent event = {level, address, is_write, cache_access_inline(cache, address, is_write)};
+    uint32_t waited = hierarchy_count(hierarchy, level, event.outcome, counts);
     if (level == hierarchy->swept)
         sweep_access(&hierarchy->sweep, address, is_write);
     if (hierarchy->listener.hear)
         hierarchy->listener.hear(hierarchy->listener.self, &event);
-    uint32_t waited = fills ? cache->settings.penalty : 0;
     if (level != CACHE_SECOND && hierarchy_has(hierarchy, CACHE_SECOND))
-        waited += pass_on(hierarchy, &event, fills, counts);
+        waited += pass_on(hierarchy, &event, counts);
     return waited;
 }

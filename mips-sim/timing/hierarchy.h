@@ -38,3 +38,14 @@ static inline bool hierarchy_has(const Hierarchy *hierarchy, CacheLevel level) {
 // each cache, and gives the cycles for which the processor waits.
 uint32_t hierarchy_access(Hierarchy *hierarchy, CacheLevel level, uint32_t address, bool is_write,
                           Counts *counts);
+
+// The part of it that is about that cache alone, once it has been accessed.
+static inline uint32_t hierarchy_count(Hierarchy *hierarchy, CacheLevel level, CacheOutcome outcome,
+                                       Counts *counts) {
+    counts->caches[level].verdicts[outcome.verdict]++;
+    if (outcome.verdict == CACHE_HIT)
+        return 0;
+    counts->caches[level].writebacks += outcome.writes_back;
+    hierarchy->misses[level]++;
+    return outcome.line == NO_BLOCK ? 0 : hierarchy->caches[level].settings.penalty;
+}

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-// For each state, the next one after a branch that is not taken, and after one that is.
-static const uint8_t next_states[PREDICTOR_KIND_COUNT][PREDICTOR_STATE_COUNT][2] = {
+const uint8_t predictor_next_states[PREDICTOR_KIND_COUNT][PREDICTOR_STATE_COUNT][2] = {
     [PREDICTOR_ONE_BIT] = {{0, 3}, {0, 3}, {0, 3}, {0, 3}},
     [PREDICTOR_TWO_BIT] = {{0, 1}, {0, 2}, {1, 3}, {2, 3}},
     [PREDICTOR_GSHARE] = {{0, 1}, {0, 2}, {1, 3}, {2, 3}},
@@ -31,26 +30,4 @@ Predictor predictor_copy(Arena *arena, const Predictor *predictor) {
     if (copy.states)
         copy.states = arena_copy(arena, copy.states, copy.settings.entries);
     return copy;
-}
-
-uint8_t predictor_next_state(PredictorKind kind, uint8_t state, bool is_taken) {
-    return next_states[kind][state][is_taken];
-}
-
-Guess predictor_guess(Predictor *predictor, uint32_t address, uint32_t target, bool is_taken) {
-    PredictorKind kind = predictor->settings.kind;
-    if (!predictor_has_table(kind)) {
-        bool says_taken =
-            kind == PREDICTOR_TAKEN || (kind == PREDICTOR_BACKWARD && target <= address);
-        bool waits = kind == PREDICTOR_NONE;
-        return (Guess){says_taken, waits || says_taken != is_taken, .waits = waits};
-    }
-    uint32_t entries = predictor->settings.entries, index = (address / 4) ^ predictor->history;
-    uint32_t entry = entries & (entries - 1) ? index % entries : index & (entries - 1);
-    uint8_t state = predictor->states[entry];
-    predictor->states[entry] = predictor_next_state(kind, state, is_taken);
-    if (kind == PREDICTOR_GSHARE)
-        predictor->history = (predictor->history << 1 | is_taken) & (entries - 1);
-    bool says_taken = state >= PREDICTOR_SAYS_TAKEN;
-    return (Guess){says_taken, says_taken != is_taken, .state = state, .entry = entry};
 }

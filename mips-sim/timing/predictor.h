@@ -46,6 +46,26 @@ static inline bool predictor_has_table(PredictorKind kind) {
 
 Predictor predictor_create(Arena *arena, PredictorSettings settings);
 Predictor predictor_copy(Arena *arena, const Predictor *predictor);
-uint8_t predictor_next_state(PredictorKind kind, uint8_t state, bool is_taken);
+
+// For each state, the next one after a branch that is not taken, and after one that is.
+extern const uint8_t predictor_next_states[PREDICTOR_KIND_COUNT][PREDICTOR_STATE_COUNT][2];
+
 // Guesses for the branch at an address, then learns its outcome.
-Guess predictor_guess(Predictor *predictor, uint32_t address, uint32_t target, bool is_taken);
+static inline Guess predictor_guess(Predictor *predictor, uint32_t address, uint32_t target,
+                                    bool is_taken) {
+    PredictorKind kind = predictor->settings.kind;
+    if (!predictor_has_table(kind)) {
+        bool says_taken =
+            kind == PREDICTOR_TAKEN || (kind == PREDICTOR_BACKWARD && target <= address);
+        bool waits = kind == PREDICTOR_NONE;
+        return (Guess){says_taken, waits || says_taken != is_taken, .waits = waits};
+    }
+    uint32_t entries = predictor->settings.entries, index = (address / 4) ^ predictor->history;
+    uint32_t entry = entries & (entries - 1) ? index % entries : index & (entries - 1);
+    uint8_t state = predictor->states[entry];
+    predictor->states[entry] = predictor_next_states[kind][state][is_taken];
+    if (kind == PREDICTOR_GSHARE)
+        predictor->history = (predictor->history << 1 | is_taken) & (entries - 1);
+    bool says_taken = state >= PREDICTOR_SAYS_TAKEN;
+    return (Guess){says_taken, says_taken != is_taken, .state = state, .entry = entry};
+}

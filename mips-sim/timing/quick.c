@@ -2,6 +2,7 @@
 // interpreter, it takes their meaning from meaning.h and stops before anything unusual.
 // `machine_step` and `timing_end_step` remain the reference.
 #include "mips-sim/machine/meaning.h"
+#include "mips-sim/timing/cache_access.h"
 #include "mips-sim/timing/runner.h"
 
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
@@ -15,22 +16,48 @@ typedef struct {
     Cost fuel;
     // A fetch from the same block as the last one hits, and changes nothing.
     uint32_t fetch_mask, fetched;
+    bool has_one_level; // of caches, and no sweep
 } Cursor;
 
-static void charge_wait(Timing *timing, TimedSite *site, uint32_t cycles) {
-    site->counts.stalls[STALL_MEMORY] += cycles;
-    timing->state.memory_stalls += cycles;
+// `is_alone` says that nothing stands behind the cache or beside it.
+ALWAYS_INLINE void access_cache(Timing *timing, TimedSite *site, CacheLevel level, uint32_t address,
+                                bool is_write, bool is_alone) {
+    Hierarchy *hierarchy = &timing->state.hierarchy;
+    uint32_t waited =
+        is_alone
+            ? hierarchy_count(hierarchy, level,
+                              cache_access_inline(&hierarchy->caches[level], address, is_write),
+                              &site->counts)
+            : hierarchy_access(hierarchy, level, address, is_write, &site->counts);
+    if (!waited)
+        return;
+    site->counts.stalls[STALL_MEMORY] += waited;
+    timing->state.memory_stalls += waited;
 }
 
-ALWAYS_INLINE void access_cache(Timing *timing, TimedSite *site, CacheLevel level, uint32_t address,
-                                bool is_write) {
-    charge_wait(
-        timing, site,
-        hierarchy_access(&timing->state.hierarchy, level, address, is_write, &site->counts));
+// These are kept out of the loop, which then has the host's registers to itself.
+
+#define APART static __attribute__((noinline))
+
+APART void fetch(Timing *timing, TimedSite *site) {
+    access_cache(timing, site, CACHE_INSTRUCTIONS, site->address, false, true);
+}
+
+APART void read_data(Timing *timing, TimedSite *site, uint32_t address) {
+    access_cache(timing, site, CACHE_DATA, address, false, true);
+}
+
+APART void write_data(Timing *timing, TimedSite *site, uint32_t address) {
+    access_cache(timing, site, CACHE_DATA, address, true, true);
+}
+
+APART void access_hierarchy(Timing *timing, TimedSite *site, CacheLevel level, uint32_t address,
+                            bool is_write) {
+    access_cache(timing, site, level, address, is_write, false);
 }
 
 // As `pipeline_issue`, for an instruction of floating point or of several cycles.
-static uint64_t issue_in_full(Timing *timing, TimedSite *site, uint64_t next) {
+APART uint64_t issue_in_full(Timing *timing, TimedSite *site, uint64_t next) {
     Pipeline *pipeline = &timing->state.pipeline;
     pipeline->next = next;
     site->counts.stalls[STALL_DATA] +=
@@ -54,10 +81,13 @@ ALWAYS_INLINE void issue(Cursor *cursor, bool may_read_in_id) {
         cursor->next = decode + 1;
     }
     site->counts.instructions++;
-    cursor->fuel -= cost_of(site->instruction);
+    cursor->fuel -= site->cost;
     if ((site->address & cursor->fetch_mask) != cursor->fetched) {
         cursor->fetched = site->address & cursor->fetch_mask;
-        access_cache(cursor->timing, site, CACHE_INSTRUCTIONS, site->address, false);
+        if (cursor->has_one_level)
+            fetch(cursor->timing, site);
+        else
+            access_hierarchy(cursor->timing, site, CACHE_INSTRUCTIONS, site->address, false);
     }
 }
 
@@ -81,33 +111,40 @@ ALWAYS_INLINE bool find_bytes(const Cursor *cursor, uint32_t address, uint32_t s
            !range_has(space->regions[REGION_KERNEL_DATA], address);
 }
 
+ALWAYS_INLINE void access_data(Cursor *cursor, uint32_t address, bool is_write) {
+    if (cursor->has_one_level)
+        (is_write ? write_data : read_data)(cursor->timing, cursor->site, address);
+    else
+        access_hierarchy(cursor->timing, cursor->site, CACHE_DATA, address, is_write);
+}
+
 ALWAYS_INLINE bool finish_transfer(Cursor *cursor, uint32_t address, uint32_t size, bool is_write) {
     issue(cursor, false);
     if (hierarchy_has(&cursor->timing->state.hierarchy, CACHE_DATA))
         for (uint32_t done = 0; done < size; done += 4)
-            access_cache(cursor->timing, cursor->site, CACHE_DATA, address + done, is_write);
+            access_data(cursor, address + done, is_write);
     return go_to(cursor, cursor->site->following);
 }
 
 // NULL if no instruction stands there.
-static TimedSite *find_successor(Timing *timing, const TimedSite *site, uint32_t address) {
+APART TimedSite *find_successor(Timing *timing, const TimedSite *site, uint32_t address) {
     return machine_instruction_at(timing->machine, address)
                ? sites_find(&timing->sites, site, address)
                : NULL;
 }
 
 // Keeps the machine's list of calls, as `machine_step` does.
-ALWAYS_INLINE bool follow_call(Cursor *cursor, bool is_jump, uint32_t target) {
+ALWAYS_INLINE bool follow_call(Cursor *cursor, IsaOpcode opcode, uint32_t target) {
     const Instruction *instruction = cursor->site->instruction;
     CallStack *calls = &cursor->machine->calls;
-    if (instruction->links) {
-        if (!is_jump || instruction->only_links || calls->top == calls->limit)
+    if ((opcode == ISA_J || opcode == ISA_JR) && instruction->links) {
+        if (calls->top == calls->limit)
             return false;
         *calls->top++ = cursor->machine->state.registers.general[instruction->operands.d] =
             cursor->site->address + 4;
-    } else if (instruction->opcode == ISA_JR && calls->top[-1] == target) {
+    } else if (opcode == ISA_JR && calls->top[-1] == target) {
         calls->top--;
-    } else if (instruction->opcode == ISA_JR && instruction->operands.s == ISA_RA) {
+    } else if (opcode == ISA_JR && instruction->operands.s == ISA_RA) {
         return false;
     }
     return true;
@@ -128,14 +165,14 @@ ALWAYS_INLINE void time_transfer(Cursor *cursor, bool is_jump, uint32_t target) 
     state->loser = site;
 }
 
-ALWAYS_INLINE bool transfer_control(Cursor *cursor, bool is_jump, uint32_t target) {
+ALWAYS_INLINE bool transfer_control(Cursor *cursor, IsaOpcode opcode, bool is_jump,
+                                    uint32_t target) {
     TimedSite *site = cursor->site;
-    if (UNLIKELY(site->instruction->has_delay_slot || site->instruction->is_likely))
-        return false;
-    if (is_jump && UNLIKELY(!site->target || site->target->address != target) &&
+    if (is_jump &&
+        UNLIKELY(!site->target || (opcode == ISA_JR && site->target->address != target)) &&
         !(site->target = find_successor(cursor->timing, site, target)))
         return false;
-    if (!follow_call(cursor, is_jump, target))
+    if (!follow_call(cursor, opcode, target))
         return false;
     time_transfer(cursor, is_jump, target);
     return go_to(cursor, is_jump ? site->target : site->following);
@@ -143,44 +180,39 @@ ALWAYS_INLINE bool transfer_control(Cursor *cursor, bool is_jump, uint32_t targe
 
 ALWAYS_INLINE bool perform(Cursor *cursor) {
     Registers *registers = &cursor->machine->state.registers;
-    const Instruction *instruction = cursor->site->instruction;
-    const Operands *operands = &instruction->operands;
-    uint32_t address, size, target = operands->constant;
+    const Operands *operands = &cursor->site->operands;
+    uint32_t address;
     uint8_t *bytes;
-    bool is_write, is_jump = true;
-    switch (instruction->opcode) {
+    bool is_done;
+    switch (cursor->site->opcode) {
 #define X(id, meaning)                                                                             \
     case ISA_##id:                                                                                 \
-        if (!compute_##id(registers, operands, sources_of(registers, operands)))                   \
-            return false;                                                                          \
-        goto computed;
+        is_done = compute_##id(registers, operands, sources_of(registers, operands));              \
+        break;
         COMPUTATIONS(X)
 #undef X
-#define TRANSFER(id, bytes_moved, writes)                                                          \
+#define TRANSFER(id, size, is_write)                                                               \
     case ISA_##id:                                                                                 \
         address = effective_address(registers, operands);                                          \
-        if (!find_bytes(cursor, address, size = (bytes_moved), is_write = (writes), &bytes))       \
+        if (!find_bytes(cursor, address, size, is_write, &bytes))                                  \
             return false;                                                                          \
         transfer_##id(registers, operands, sources_of(registers, operands), bytes);                \
-        goto transferred;
-#define LOAD(id, bytes_moved, meaning) TRANSFER(id, bytes_moved, false)
-#define STORE(id, bytes_moved, meaning) TRANSFER(id, bytes_moved, true)
+        return finish_transfer(cursor, address, size, is_write);
+#define LOAD(id, size, meaning) TRANSFER(id, size, false)
+#define STORE(id, size, meaning) TRANSFER(id, size, true)
         LOADS(LOAD)
         STORES(STORE)
 #define X(id, condition)                                                                           \
     case ISA_##id:                                                                                 \
-        is_jump = is_taken_##id(registers, operands, sources_of(registers, operands));             \
-        break;
+        return transfer_control(                                                                   \
+            cursor, ISA_##id, is_taken_##id(registers, operands, sources_of(registers, operands)), \
+            operands->constant);
         BRANCHES(X)
 #undef X
-    case ISA_JR: target = registers->general[operands->s]; break;
+    case ISA_JR: return transfer_control(cursor, ISA_JR, true, registers->general[operands->s]);
     default: return false;
     }
-    return transfer_control(cursor, is_jump, target);
-computed:
-    return finish_computation(cursor);
-transferred:
-    return finish_transfer(cursor, address, size, is_write);
+    return is_done && finish_computation(cursor);
 }
 
 // With no cache for instructions, every address is in the same block. A sweep has blocks of
@@ -207,7 +239,9 @@ void timing_run_quickly(Timing *timing, uint32_t steps) {
                      state->pipeline.next,
                      initial_fuel,
                      mask,
-                     .fetched = mask ? 1 : 0};
+                     mask ? 1 : 0,
+                     !hierarchy_has(&state->hierarchy, CACHE_SECOND) &&
+                         !state->hierarchy.sweep.point_count};
     while (cursor.fuel >= 0 && code_is_ordinary(cursor.site->instruction) && perform(&cursor))
         if (UNLIKELY(!cursor.site)) {
             pc = cursor.last->address + 4;

@@ -3,8 +3,16 @@
 #include "mips-sim/machine/access.h"
 #include "mips-sim/report/places.h"
 
+static bool is_unusual_transfer(const Instruction *instruction) {
+    return instruction->has_delay_slot || instruction->is_likely || instruction->only_links ||
+           (instruction->links && !instruction_always_jumps(instruction));
+}
+
 static void decode(const TimedSites *sites, TimedSite *site) {
     site->instruction = machine_instruction_at(sites->machine, site->address);
+    site->operands = site->instruction->operands;
+    site->cost = cost_of(site->instruction);
+    site->opcode = is_unusual_transfer(site->instruction) ? ISA_INVALID : site->instruction->opcode;
     access_peek_word(sites->machine, site->address, &site->word);
     site->operation = pipeline_operation(sites->settings, site->word);
     site->is_simple = !site->operation.sources[2] && site->operation.latency == 1 &&

@@ -13,6 +13,10 @@ struct TimedSite {
     // Those that last came after it, in sequence and by a jump, or NULL. They spare a search.
     TimedSite *following, *target;
     const Instruction *instruction;
+    // For the fast path, the instruction's. The opcode is ISA_INVALID if that must leave it alone.
+    Operands operands;
+    Cost cost;
+    uint8_t opcode;
     PipelineOperation operation;
     uint32_t address, word;
     uint32_t caller; // for a run-time routine, the address of the program's call; otherwise 0

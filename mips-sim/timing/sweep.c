@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/messages.h"
+#include "mips-sim/timing/cache_access.h"
 
 // The other way to say the same size.
 static CacheKey twin_of(CacheKey key) {
@@ -122,9 +123,15 @@ Sweep sweep_copy(Arena *arena, const Sweep *sweep) {
     return copy;
 }
 
+// A sweep has no use for the kind of a miss, which takes most of the work.
+static bool misses(Cache *cache, uint32_t address, bool is_write) {
+    uint32_t block = address >> cache->offset_bits;
+    return cache_look_up(cache, block, !is_write || cache->settings.allocates).held != block;
+}
+
 void sweep_access(Sweep *sweep, uint32_t address, bool is_write) {
     sweep->accesses++;
     for (SweepPoint *point = sweep->points; point < sweep->points + sweep->point_count; point++)
         if (point->cache.settings.blocks)
-            point->misses += cache_access(&point->cache, address, is_write).verdict != CACHE_HIT;
+            point->misses += misses(&point->cache, address, is_write);
 }

@@ -1,0 +1,72 @@
+// What `cache_access` does, inline: the fast path spends most of its time here.
+#pragma once
+
+#include "mips-sim/timing/cache.h"
+
+enum { CACHE_USED_PAGE_BITS = 17 };
+
+// The line that holds a block now, and the block that it held before. Both may be NO_BLOCK.
+typedef struct {
+    uint32_t line, held;
+} CacheLookup;
+
+// These two are in cache.c. The first is for sets of several ways.
+CacheLookup cache_search_set(Cache *cache, uint32_t block, bool allocates);
+void cache_add_used_page(Cache *cache, uint32_t block);
+
+// A direct-mapped cache needs neither the table's hashing nor its ages.
+static inline CacheLookup cache_look_up(Cache *cache, uint32_t block, bool allocates) {
+    if (cache->table.ways > 1)
+        return cache_search_set(cache, block, allocates);
+    uint32_t line = block & cache->table.set_mask, held = cache->table.lines[line].block;
+    if (held != block && !allocates)
+        return (CacheLookup){NO_BLOCK, NO_BLOCK};
+    cache->table.lines[line].block = block;
+    return (CacheLookup){line, held};
+}
+
+// Notes the use too.
+static inline bool cache_is_first_use(Cache *cache, uint32_t block) {
+    uint64_t *const *page = &cache->used[block >> CACHE_USED_PAGE_BITS];
+    if (__builtin_expect(!*page, false))
+        cache_add_used_page(cache, block);
+    uint64_t *word = *page + block % (1 << CACHE_USED_PAGE_BITS) / 64;
+    if (__builtin_expect((*word >> block % 64 & 1) != 0, true))
+        return false;
+    *word |= UINT64_C(1) << block % 64;
+    return true;
+}
+
+static inline bool cache_hits_ideal(BlockTable *ideal, uint32_t block, bool allocates) {
+    uint32_t line = block_table_find(ideal, block);
+    if (line != NO_BLOCK) {
+        block_table_make_newest(ideal, 0, line);
+    } else if (allocates) {
+        uint32_t oldest = ideal->oldest[0];
+        ideal->oldest[0] = ideal->lines[oldest].newer;
+        block_table_put(ideal, oldest, block);
+    }
+    return line != NO_BLOCK;
+}
+
+static inline __attribute__((always_inline)) CacheOutcome
+cache_access_inline(Cache *cache, uint32_t address, bool is_write) {
+    uint32_t block = address >> cache->offset_bits;
+    bool allocates = !is_write || cache->settings.allocates;
+    bool hits_ideal = cache_hits_ideal(&cache->ideal, block, allocates);
+    CacheLookup found = cache_look_up(cache, block, allocates);
+    CacheOutcome outcome = {found.line, .evicted = NO_BLOCK};
+    if (found.held != block) {
+        outcome.verdict = hits_ideal                         ? CACHE_CONFLICT
+                          : cache_is_first_use(cache, block) ? CACHE_COMPULSORY
+                                                             : CACHE_CAPACITY;
+        if (!allocates)
+            return outcome;
+        outcome.evicted = found.held;
+        outcome.writes_back = cache->is_dirty[found.line];
+        cache->is_dirty[found.line] = false;
+    }
+    if (is_write)
+        cache->is_dirty[found.line] = !cache->settings.writes_through;
+    return outcome;
+}

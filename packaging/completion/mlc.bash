@@ -28,6 +28,7 @@ _mlc_choices() {
     *:--transform) echo left-recursion left-factor useless ;;
     *:--notation) echo words letters yacc ;;
     *:--engine) echo interpreter native ;;
+    *:--predictor) echo not-taken none taken backward 1-bit 2-bit mars-2 gshare ;;
     *:--dialect) echo spim mars ;;
     *:--compat) echo spim spim9 mars ;;
     *:--dump) echo text data ktext kdata ;;
@@ -39,7 +40,7 @@ _mlc_choices() {
 _mlc_options() {
     # The options of `mlc run` work in `mlc test` too.
     { [[ $2 == test ]] && LC_ALL=C "$1" --help; LC_ALL=C "$1" ${2:+"$2"} --help; } 2>/dev/null |
-        grep -oE -- '(^| )(--[a-z][a-z-]*|-O[0-9]|-Werror|-[Sow]\b)'
+        grep -oE -- '(^| )(--[a-z][a-z0-9-]*|-O[0-9]|-Werror|-[Sow]\b)'
 }
 
 # _mlc_sources PROGRAM WORD: offers folders, and the files that the program can run.

@@ -98,7 +98,7 @@ def spim(program: Word, *flags: Word, **options: Any) -> Result:
 
 def long_options(text: str) -> set[str]:
     """Every `--option` that a help or a page names."""
-    return set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", text))
+    return set(re.findall(r"(?<![\w-])--[a-z][a-z0-9-]*", text))
 
 
 def needs(*judges: str | Path) -> Callable[[Any], Any]:

@@ -48,6 +48,8 @@ SAMPLES = """
     --engine interpreter; --dialect mars; --delayed-branches; --delayed-loads
     --self-modifying : writes.s; --input two; --debug; --commands script; --check; --trace
     --profile; --profile-out made; --bitmap 4x4; --bitmap-out made.png; --assemble-only; --listing
+    --pipeline; --predictor taken; --dcache; --icache; --l2; --diagram; --diagram-out made.svg
+    --cache-sweep ways=1..2; --cache-sweep-out made.csv; --stats-out made
     --trace-format din; --trace-out made; --mix; --display-delay 9 : lab.s; --keypad 2 : lab.s
     --digits : lab.s
     --dump text hex made; --compat spim; --method ll1; --show sets; --parse n; --transform useless

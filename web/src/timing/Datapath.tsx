@@ -31,10 +31,13 @@ function Fitted({ text, room, ...rest }: Point & { text: string; room: number; c
   );
 }
 
-function stateOf(occupant: Occupants[Stage], isFlushed: boolean): string {
-  if (isFlushed) return say("flushed");
-  if (occupant?.cell.kind === "frozen") return say("waits for memory");
-  return occupant?.cell.kind === "stall" ? say("stalled") : "";
+function stateOf(stage: Stage, { occupants, signals }: DatapathProps): string {
+  const kind = occupants[stage]?.cell.kind;
+  if (!kind || kind === "bubble") return "";
+  if (kind === "frozen") return say("frozen");
+  if (signals.satisfy(`${stage}.Flush`)) return say("flushed");
+  const canStall = stage === "IF" || stage === "ID";
+  return canStall && signals.satisfy("IF.PCWrite=0 | ID.Stall=1") ? say("stalled") : "";
 }
 
 function StageColumn(props: DatapathProps & { stage: Stage; index: number }) {
@@ -43,7 +46,7 @@ function StageColumn(props: DatapathProps & { stage: Stage; index: number }) {
   const occupant = props.occupants[stage];
   const row = occupant?.cell.kind === "bubble" ? undefined : occupant?.row;
   const isFlushed = signals.satisfy(`${stage}.Flush`);
-  const state = stateOf(occupant, isFlushed);
+  const state = stateOf(stage, props);
   const idle = props.bubbles.includes(stage) ? say("bubble") : "";
   const frame = { x: left + 2, width: right - left - 4 };
   return (

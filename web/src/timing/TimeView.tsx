@@ -27,6 +27,10 @@ const TITLES: Record<ModelName, Sentence> = {
   l2: "Level 2",
 };
 
+function isCache(model: ModelName): boolean {
+  return model !== "pipeline" && model !== "predictor";
+}
+
 function Stepper({ now }: { now: Timed | null }) {
   const shown = now?.recent.columns[column.value];
   return (
@@ -59,30 +63,22 @@ function ModelSettings({ file }: { file: WorkFile }) {
   const { model } = file.settings;
   const text = file.settings[model];
   const change = (value: string) => changeSettings(file.id, { [model]: value });
-  const isOptional = model !== "pipeline" && model !== "predictor";
+  if (isCache(model) && text === OFF) return null;
   return (
     <div class="bar model-settings">
-      {isOptional && (
-        <Checkbox
-          label={say("On")}
-          value={text !== OFF}
-          onChange={(isOn) => change(isOn ? "" : OFF)}
+      {fieldsOf(model, text).map((field) => (
+        <Choice
+          key={model + field.key}
+          label={say(field.label)}
+          value={valueOf(field, text)}
+          choices={field.choices.map((choice) =>
+            typeof choice === "string"
+              ? [choice, choice.toUpperCase()]
+              : [choice[0], say(choice[1])],
+          )}
+          onChange={(value) => change(withValue(model, text, field, value))}
         />
-      )}
-      {(text !== OFF || !isOptional) &&
-        fieldsOf(model, text).map((field) => (
-          <Choice
-            key={model + field.key}
-            label={say(field.label)}
-            value={valueOf(field, text)}
-            choices={field.choices.map((choice) =>
-              typeof choice === "string"
-                ? [choice, choice.toUpperCase()]
-                : [choice[0], say(choice[1])],
-            )}
-            onChange={(value) => change(withValue(model, text, field, value))}
-          />
-        ))}
+      ))}
     </div>
   );
 }
@@ -92,7 +88,7 @@ function Figures({ model, now }: { model: ModelName; now: Timed | null }) {
   const before = now && baseline.value;
   return (
     <dl class="figures">
-      {figuresOf(model).map((figure) => {
+      {figuresOf(model).map((figure, index) => {
         const [value, old] = [now?.counts, before].map((counts) =>
           counts ? measure(figure, counts) : undefined,
         );
@@ -106,6 +102,7 @@ function Figures({ model, now }: { model: ModelName; now: Timed | null }) {
               {differs && (
                 <small> {say("was {value}", { value: formatFigure(figure, old) })}</small>
               )}
+              {index === 0 && old !== undefined && !differs && <small> {say("as before")}</small>}
             </dd>
           </div>
         );
@@ -160,6 +157,13 @@ export function TimeView({ file }: { file: WorkFile }) {
         />
         <span class="spring" />
         {model === "pipeline" && <Stepper now={now} />}
+        {isCache(model) && (
+          <Checkbox
+            label={say("Use this cache")}
+            value={file.settings[model] !== OFF}
+            onChange={(isOn) => changeSettings(file.id, { [model]: isOn ? "" : OFF })}
+          />
+        )}
       </div>
       <ModelSettings file={file} />
       <Model file={file} now={now} />

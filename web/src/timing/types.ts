@@ -4,8 +4,7 @@ import type { Range } from "../engine/types.ts";
 
 export const STAGES = ["IF", "ID", "EX", "MEM", "WB"] as const;
 export type Stage = (typeof STAGES)[number];
-export const CACHES = ["dcache", "icache", "l2"] as const;
-export type CacheName = (typeof CACHES)[number];
+export type CacheName = "dcache" | "icache" | "l2";
 export type ModelName = "pipeline" | "predictor" | CacheName;
 
 /** Each model's settings as the command line takes them, or null if it is off. */

@@ -12,7 +12,7 @@ export const FRENCH_TIMING = {
   "Blocking for the cache": "Le découpage en tuiles",
   "Guessing branches": "La prédiction de branchement",
 
-  On: "Actif",
+  "Use this cache": "Utiliser ce cache",
   yes: "oui",
   no: "non",
   all: "toutes",
@@ -60,7 +60,7 @@ export const FRENCH_TIMING = {
   bubble: "bulle",
   stalled: "suspendue",
   flushed: "annulée",
-  "waits for memory": "attend la mémoire",
+  frozen: "figée",
   "no instruction": "aucune instruction",
   "No hazard in this cycle.": "Aucun aléa dans ce cycle.",
 
@@ -112,6 +112,7 @@ export const FRENCH_TIMING = {
     "Ce prédicteur n'apprend rien : il n'a donc pas de table.",
 
   "was {value}": "avant : {value}",
+  "as before": "comme avant",
   cycles: "cycles",
   instructions: "instructions",
   CPI: "CPI",

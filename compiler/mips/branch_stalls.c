@@ -11,13 +11,23 @@ static bool waits(const MipsCode *branch) {
                       (before->previous && mips_stall(before->previous, branch) > 1));
 }
 
+// Extends the change back over one more instruction.
+static BaseChange change_over(const MipsCode *earlier, const MipsCode *access, BaseChange change) {
+    if (earlier->destination != access->left && access->left != SCRATCH &&
+        !mips_is_barrier(earlier))
+        return change;
+    return mips_is_increment(earlier) && earlier->destination == access->left
+               ? (BaseChange){change.is_known, change.added + earlier->immediate}
+               : (BaseChange){.is_known = false};
+}
+
 static bool is_safe_at_end(const Routine *routine, const CodeBlock *block, const MipsCode *code) {
     if (mips_can_speculate(routine, code))
         return true;
     const MipsCode *earlier = block->last->previous;
     BaseChange change = {.is_known = code->opcode == MIPS_LW};
     for (uint32_t steps = 0; earlier && change.is_known && steps < SEARCH_LIMIT; steps++) {
-        change = mips_change_over(earlier, code, change);
+        change = change_over(earlier, code, change);
         if (mips_is_safe_after(routine, code, earlier, change))
             return true;
         earlier = earlier->previous;

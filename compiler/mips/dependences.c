@@ -16,15 +16,6 @@ static bool may_overlap(const Value *stored, const Value *other) {
            !(stored->field && other->field && stored->field != other->field);
 }
 
-BaseChange mips_change_over(const MipsCode *earlier, const MipsCode *access, BaseChange change) {
-    if (earlier->destination != access->left && access->left != SCRATCH &&
-        !mips_is_barrier(earlier))
-        return change;
-    return mips_is_increment(earlier) && earlier->destination == access->left
-               ? (BaseChange){change.is_known, change.added + earlier->immediate}
-               : (BaseChange){.is_known = false};
-}
-
 bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, BaseChange change) {
     // A frame may only be used while it exists, through whatever register.
     if (first->destination == STACK_POINTER || second->destination == STACK_POINTER)

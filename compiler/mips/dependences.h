@@ -47,9 +47,6 @@ static inline bool mips_is_increment(const MipsCode *code) {
     return code->opcode == MIPS_ADDIU && code->left == code->destination && !mips_is_far(code);
 }
 
-// Extends the change back over one more instruction.
-BaseChange mips_change_over(const MipsCode *earlier, const MipsCode *access, BaseChange change);
-
 // Whether two instructions may touch the same word, and one of them writes it.
 bool mips_memory_conflict(const MipsCode *first, const MipsCode *second, BaseChange change);
 

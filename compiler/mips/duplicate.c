@@ -12,7 +12,7 @@ enum {
 };
 
 // The cycles that a copied instruction must save, for each run of the block that it follows.
-static const float HOT_PRICE = 0.025F, USUAL_PRICE = 0.2F;
+static const float HOT_PRICE = 0.025F, USUAL_PRICE = 0.3F;
 
 typedef struct {
     CodeBlock *blocks[PATH_LIMIT];
@@ -46,7 +46,8 @@ static uint32_t size_of(const CodeBlock *block) {
 static float price_after(const Routine *routine, const CodeBlock *block) {
     const Loop *loop = block->origin->loop;
     if (routine->function->live_count >= LONG_FUNCTION ||
-        !(routine->function->is_recursive || (loop && (loop->is_innermost || loop->parent))))
+        !(routine->function->is_recursive ||
+          (loop && !loop->header->is_short && (loop->is_innermost || loop->parent))))
         return USUAL_PRICE;
     float share = block->origin->frequency / (loop ? loop->header->frequency : 1);
     return MINIMUM(HOT_PRICE / share, USUAL_PRICE);

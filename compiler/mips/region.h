@@ -21,6 +21,27 @@ typedef struct {
     uint32_t count;
 } Region;
 
+// Items of a region, by their indexes.
+typedef uint64_t NodeSet;
+
+#define NODE_BIT(index) ((NodeSet)1 << (index))
+
+// NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot stand in parentheses.
+#define FOR_EACH_NODE(index, set)                                                                  \
+    for (NodeSet index, index##_rest = (set);                                                      \
+         index##_rest && (index = __builtin_ctzll(index##_rest), true);                            \
+         index##_rest &= index##_rest - 1)
+// NOLINTEND(bugprone-macro-parentheses)
+
+typedef struct {
+    NodeSet predecessors; // they must come before it
+    NodeSet sources;      // those of them that compute its operands
+    NodeSet passable; // of an increment: earlier loads and stores whose offsets can make up for it
+} Dependences;
+
+// dependence_graph.c: for each item. The last depends on all the others.
+void mips_find_dependences(const Region *region, Dependences graph[]);
+
 // rename.c: gives short-lived values different registers, from `spare`, so that their instructions
 // can change places.
 void mips_rename_registers(const Region *region, RegisterSet spare);

@@ -13,7 +13,7 @@ enum {
     SINGLE_CALL_SIZE = 500,
     GROWTH_BUDGET = 600, // a caller may gain this, and twice its own size
     RECURSIVE_SIZE = 60,
-    INLINED_RECURSION_SIZE = 160,
+    INLINED_RECURSION_SIZE = 128,
     RECURSION_ROUND_LIMIT = 3,
     SMALL_FRAME = 64,
     FRAME_LIMIT = 16 << 10,

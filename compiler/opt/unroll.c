@@ -8,7 +8,7 @@
 
 // In instructions. The gain is some two cycles an iteration, which matters only in a short loop.
 enum {
-    UNROLLED_SIZE = 100,
+    UNROLLED_SIZE = 80,
     USUAL_FACTOR = 4,
     LARGEST_FACTOR = 8,
     SMALLEST_TRIP_COUNT = 24,

@@ -3,6 +3,8 @@
 #include "compiler/ir/calls.h"
 #include "compiler/ir/flow.h"
 
+enum { SEARCH_LIMIT = 16 };
+
 void ir_merge_effects(IrEffects *into, const IrEffects *from) {
     for (uint32_t index = 0; index < REGION_WORDS; index++) {
         into->reads.words[index] |= from->reads.words[index];
@@ -176,4 +178,17 @@ bool ir_may_alias(const Value *left, const Value *right) {
     if (left_base == right_base)
         return left->constant == right->constant;
     return left_base->operation != IR_ALLOCATE || right_base->operation != IR_ALLOCATE;
+}
+
+bool ir_is_safe_field_load(const Value *value, const Block *block) {
+    if (value->operation != IR_LOAD || !value->object->is_field)
+        return false;
+    const Value *earlier = block->last;
+    for (uint32_t steps = 0; earlier && steps < SEARCH_LIMIT; steps++) {
+        if (ir_is_access(earlier) && ir_operand(earlier, 0) == ir_operand(value, 0))
+            return true;
+        const Block *before = earlier->block->dominator;
+        earlier = earlier->previous ? earlier->previous : before ? before->last : NULL;
+    }
+    return false;
 }

@@ -33,6 +33,10 @@ bool ir_may_overlap(const IrObject *left, const IrObject *right);
 // These two take loads and stores.
 bool ir_may_alias(const Value *left, const Value *right);
 
+// Whether the value loads a record's field, and could not fail at the end of that block, since
+// another of its fields has just been accessed.
+bool ir_is_safe_field_load(const Value *value, const Block *block);
+
 static inline bool ir_same_address(const Value *left, const Value *right) {
     return left->constant == right->constant && ir_operand(left, 0) == ir_operand(right, 0);
 }

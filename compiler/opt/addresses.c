@@ -41,6 +41,12 @@ static SplitValue split_sum(const Splitter *splitter, Value *value, uint32_t dep
                         operation_evaluate(value->operation, left.constant, right.constant)};
 }
 
+// `a - a / b * b` folds once its two `b` are known to be one value, unless it has been taken apart.
+static bool may_be_remainder(const Value *sum) {
+    const Value *product = ir_operand(sum, 1);
+    return product->operation == IR_MULTIPLY && ir_operand(product, 0)->operation == IR_DIVIDE;
+}
+
 // The base of an address is always its leftmost term. An index that is a sum is only taken apart
 // if it has no other use, or both forms would have to be computed.
 static SplitValue split(const Splitter *splitter, Value *value, uint32_t depth, bool is_base) {
@@ -59,7 +65,7 @@ static SplitValue split(const Splitter *splitter, Value *value, uint32_t depth, 
     }
     if (is_base ? value->operation == IR_ADD
                 : (value->operation == IR_ADD || value->operation == IR_SUBTRACT) &&
-                      value->use_count <= 1)
+                      value->use_count <= 1 && !may_be_remainder(value))
         return split_sum(splitter, value, depth, is_base);
     return split_leaf(splitter, value, is_base);
 }

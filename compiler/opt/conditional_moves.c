@@ -5,7 +5,7 @@
 #include "compiler/opt/invariants.h"
 #include "compiler/opt/passes.h"
 
-enum { ARM_LIMIT = 4, PHI_LIMIT = 16, SEARCH_LIMIT = 16 };
+enum { ARM_LIMIT = 4, PHI_LIMIT = 16 };
 
 // One side of a branch.
 typedef struct {
@@ -19,27 +19,13 @@ static bool takes_one_cycle(const Value *value) {
            (value->operation < IR_MULTIPLY || value->operation > IR_REMAINDER_NATURAL);
 }
 
-// A record's field may be loaded for nothing if another of its fields was just accessed.
-static bool is_safe_load(const Value *value, const Block *head) {
-    if (value->operation != IR_LOAD || !value->object->is_field)
-        return false;
-    const Value *earlier = head->last;
-    for (uint32_t steps = 0; earlier && steps < SEARCH_LIMIT; steps++) {
-        if (ir_is_access(earlier) && ir_operand(earlier, 0) == ir_operand(value, 0))
-            return true;
-        const Block *before = earlier->block->dominator;
-        earlier = earlier->previous ? earlier->previous : before ? before->last : NULL;
-    }
-    return false;
-}
-
 static Arm arm_of(Block *head, uint32_t slot) {
     Block *block = head->successors[slot];
     if (block->predecessors.count > 1)
         return (Arm){head, block, 0};
     Arm arm = {.end = block};
     const Value *value = block->first;
-    for (; (takes_one_cycle(value) || is_safe_load(value, head)) && arm.size < ARM_LIMIT;
+    for (; (takes_one_cycle(value) || ir_is_safe_field_load(value, head)) && arm.size < ARM_LIMIT;
          value = value->next)
         arm.size++;
     arm.join = value->operation == IR_JUMP ? block->successors[0] : NULL;

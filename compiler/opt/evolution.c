@@ -28,13 +28,15 @@ void evolutions_start(Evolutions *evolutions, Function *function, const Loop *lo
     evolutions->at.computed = &evolutions->computed;
     FOR_EACH_PHI (phi, loop->header) {
         const Value *next = ir_incoming(phi, loop->latch);
-        if (next->operation != IR_ADD)
+        bool subtracts = next->operation == IR_SUBTRACT;
+        if (next->operation != IR_ADD && !subtracts)
             continue;
-        uint32_t own = ir_operand(next, 0) == phi ? 0 : 1;
+        uint32_t own = subtracts || ir_operand(next, 0) == phi ? 0 : 1;
         if (ir_operand(next, own) != phi || !ir_is_invariant(loop, ir_operand(next, 1 - own)))
             continue;
         Evolution evolution = invariant(evolutions, ir_incoming(phi, loop->preheader));
-        evolution.step = ir_operand(next, 1 - own);
+        evolution.step = ir_compute(&evolutions->at, next->operation, ir_constant(function, 0),
+                                    ir_operand(next, 1 - own));
         evolution.variable = phi;
         evolution.ratio = 1;
         record(evolutions, phi, evolution);

@@ -216,8 +216,7 @@ bool pass_induction(Function *function) {
             pass_dead_code(function);
         ir_count_uses(function);
         FOR_EACH (loop, &function->loops)
-            if (levels[(*loop)->index] == level && !(*loop)->header->is_cold &&
-                !(*loop)->header->is_short)
+            if (levels[(*loop)->index] == level && !(*loop)->header->is_cold)
                 reduce(&(Reducer){function, *loop, .effects = &effects[(*loop)->index]});
     }
     return level_count > 0;

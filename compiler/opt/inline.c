@@ -24,6 +24,7 @@ typedef struct {
     uint64_t frame;
     bool passes_frame;               // it passes its frame to inner routines, as their static link
     bool calls_itself, branches_out; // perhaps several times in one call
+    uint32_t divisors;               // the set of its first parameters that it divides by
     bool is_hot; // it is recursive, or is called from a loop or from a hot function
 } Metrics;
 
@@ -64,6 +65,9 @@ static void measure(Function *function, Metrics *metrics) {
                 metrics->branches_out |= metrics->calls_itself || (*block)->loop;
                 metrics->calls_itself = true;
             }
+            if (ir_has(value, DIVIDES) && ir_operand(value, 1)->operation == IR_PARAMETER &&
+                value->operands[1]->constant < 32)
+                metrics->divisors |= UINT32_C(1) << value->operands[1]->constant;
             for (uint32_t index = 0; index < value->operand_count; index++)
                 measure_operand(function, ir_operand(value, index), counted, metrics);
         }
@@ -87,6 +91,14 @@ static bool can_inline(const Function *callee, const Metrics *metrics) {
     return !metrics->passes_frame && !(callee->is_recursive && callee->module->has_checks);
 }
 
+// The copy then divides by a constant, which is several times as fast.
+static bool fixes_divisor(const Value *call, const Metrics *of_callee) {
+    for (uint32_t set = of_callee->divisors; set; set &= set - 1)
+        if (ir_is_constant(ir_operand(call, (uint32_t)__builtin_ctz(set))))
+            return true;
+    return false;
+}
+
 static bool is_worthwhile(const Inliner *inliner, const Function *caller, const Value *call) {
     const Function *callee = call->call->callee;
     const Metrics *of_caller = &inliner->metrics[caller->id],
@@ -101,6 +113,8 @@ static bool is_worthwhile(const Inliner *inliner, const Function *caller, const 
     bool is_hot = of_caller->is_hot || call->block->loop;
     if (callee->call_count == 1 && of_callee->size <= SINGLE_CALL_SIZE)
         return is_hot || !ir_is_main(caller) || of_callee->size <= HOT_SIZE;
+    if (fixes_divisor(call, of_callee))
+        return of_callee->size <= 2 * HOT_SIZE;
     return of_callee->size <= (is_hot ? HOT_SIZE : TINY_SIZE);
 }
 

@@ -117,5 +117,8 @@ const Pass PASS_TABLE[PASS_COUNT] = {
     [PASS_BEST_SO_FAR] = {"best-so-far", 2,
         N_("keeps the best element of a search in a register"),
         .needs = CONTROL_FLOW | EFFECTS, .keeps = CONTROL_FLOW, .on_function = pass_best_so_far},
+    [PASS_LOAD_AHEAD] = {"load-ahead", 2,
+        N_("loads a record's next field while a branch waits"),
+        .needs = CONTROL_FLOW, .keeps = CONTROL_FLOW, .on_function = pass_load_ahead},
 };
 // clang-format on

@@ -38,6 +38,7 @@ typedef enum {
     PASS_BOTH_SIDES,
     PASS_INTERVALS,
     PASS_BEST_SO_FAR,
+    PASS_LOAD_AHEAD,
     PASS_COUNT,
 } PassName;
 

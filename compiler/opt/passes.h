@@ -30,6 +30,7 @@ bool pass_hoist(Function *function);
 bool pass_induction(Function *function);
 bool pass_intervals(Function *function);
 bool pass_joins(Function *function);
+bool pass_load_ahead(Function *function);
 bool pass_loads(Function *function);
 bool pass_loop_memory(Function *function);
 bool pass_multiplication(Function *function);

@@ -17,11 +17,10 @@ static const Value *tested_phi(Block *block) {
                : NULL;
 }
 
-// A copy of a header or of a latch would give its loop a second entry or a second back edge.
+// A copy of a header would give its loop a second entry.
 static bool is_worth_copying(Block *block) {
     const Value *phi = tested_phi(block);
-    if (!phi || ir_is_header(block) || ir_is_latch(block) ||
-        phi->operand_count > PREDECESSOR_LIMIT ||
+    if (!phi || ir_is_header(block) || phi->operand_count > PREDECESSOR_LIMIT ||
         ir_count_instructions(ir_single_block(&block)) > SIZE_LIMIT)
         return false;
     for (uint32_t index = 0; index < phi->operand_count; index++)
@@ -42,7 +41,16 @@ static void copy_for_predecessors(Function *function, Block *block, const Value 
     }
 }
 
+// A loop has one back edge, so a latch that is to be copied first hands that role to a new block.
+static void replace_latches(Function *function) {
+    FOR_EACH (loop, &function->loops)
+        if (is_worth_copying((*loop)->latch))
+            ir_split_edge(function, (*loop)->latch, ir_slot_of((*loop)->latch, (*loop)->header));
+    ir_analyse(function);
+}
+
 bool pass_thread(Function *function) {
+    replace_latches(function);
     uint32_t *groups = NEW_ARRAY(&function->module->scratch, uint32_t, function->blocks.count);
     VECTOR(const Value *) phis = {0};
     FOR_EACH (block, &function->blocks) {

@@ -55,6 +55,9 @@ BEST = ("VAR t[64]; POUR i DE 0 A 4 FAIRE LIRE t[i];"
 ROWS = """type row = array of int and rows = array of row and box = { inner : row } in
 function same(r : row) = r in var a := row [x] of 0 and b := row [x] of 0 in
 """
+WALK = """type list = {{ head : int, tail : list }} in var l := nil and count := 0 in
+for i = 1 to x do l := list {{ head = i, tail = l }} done;
+while {} do l := l.tail; count := count + 1 done; printint(count)"""
 CELL = "type cell = { a : int, b : int } in\n"
 SHOW = "function show(p : cell, q : cell) = {} in\nvar c := cell {{ a = x, b = y }} in show(c, c)"
 
@@ -114,6 +117,8 @@ CASES: dict[str, list[Fires | Holds]] = {
     ],
     "inline": [
         Fires("FONCTION f(n) { RETOURNER n * n }; ECRIRE f(x) + f(y)", r"call f"),
+        Holds("PROCEDURE p(n, d) { " + "ECRIRE n / d; " * 20 + "}; p(x, 4); p(y, 8)", r"call p", "8 24",
+              "2" * 20 + "3" * 20, absent=True),
         # Every copy of the body goes on with the one sum, and the last call tests its base case.
         Holds(FIBONACCI, r"(?s)phi 0, .*phi 0, .*\nfunction f|function f.*phi 0, .*phi 0, ", "10 0",
               "55", absent=True, without="rotate"),
@@ -149,6 +154,8 @@ CASES: dict[str, list[Fires | Holds]] = {
         Holds("VAR t[9]; t[x] := 1; ECRIRE t[y]; t[x] := 2; ECRIRE t[y]", r"store \S+ 1\b", "4 4", "12"),
     ],
     "thread": [
+        Holds("FONCTION f(n) { SI n > y ALORS RETOURNER 1; ECRIRE n; RETOURNER 0 };"
+              " REPETER x := x + 1 JUSQUA f(x)", r"phi [01], [01]\b", "0 2", "12", absent=True),
         Fires("FONCTION f(n) { SI n > 5 ALORS { ECRIRE 9; RETOURNER 1 }; RETOURNER 0 };"
               " SI f(x) ALORS ECRIRE 1 SINON ECRIRE 2", r"= phi"),
         Holds("SI x ALORS LIRE s SINON s := y; SI s ALORS ECRIRE 1", r"= phi", "0 4", "1"),
@@ -234,6 +241,7 @@ CASES: dict[str, list[Fires | Holds]] = {
         Holds("VAR t[9], u[9]; t[x] := 1; u[x] := 2; ECRIRE t[y], u[y]", r"globals", "8 8", "12"),
     ],
     "induction": [
+        Fires("VAR t[99]; TANTQUE x >= 0 FAIRE { ECRIRE t[x]; x := x - y }", in_loop("shift_left")),
         Fires("VAR t[99]; POUR i DE 0 A 98 FAIRE LIRE t[i]; ECRIRE t[x]", in_loop("shift_left")),
         Holds("VAR t[99]; POUR i DE 0 A x FAIRE LIRE t[i * i]; ECRIRE t[4]", in_loop("shift_left"),
               "2 0 5 6 7", "7"),
@@ -274,6 +282,10 @@ CASES: dict[str, list[Fires | Holds]] = {
         Fires(BEST.format(""), r"= select", adds=True, without="unroll"),
         Holds(BEST.format(""), r"= select", "0 0 4 7 9 9 2", "2"),
         Holds(BEST.format("; t[s] := 0"), r"= select", "0 0 4 7 9 3 2", "4"),
+    ],
+    "load-ahead": [
+        Fires(WALK.format("l.head <> y"), r"= load.*\n.*= load", adds=True, suffix=".tg"),
+        Holds(WALK.format("l <> nil & l.head <> y"), r"= load", "3 7", "3", suffix=".tg"),
     ],
     "sink": [
         Fires("s := x * y; SI x > y ALORS ECRIRE s", r"= multiply.*\n.*print_integer", adds=True),

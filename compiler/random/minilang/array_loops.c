@@ -65,6 +65,7 @@ static const char *const kernel_loops[] = {
     "a := $1; TANTQUE a < $2 FAIRE { $4; a := a + step }",
     "a := $2; TANTQUE a >= $1 FAIRE { $4; a := a - step }",
     "a := $1; REPETER $4; a := a + $3 JUSQUA a > $2",
+    "a := $1; REPETER $4; a := a + step JUSQUA a > $2 OU b = 7",
     "a := $2; REPETER $4; a := a - 1 JUSQUA a <= $1",
 };
 

@@ -55,9 +55,9 @@ BEST = ("VAR t[64]; POUR i DE 0 A 4 FAIRE LIRE t[i];"
 ROWS = """type row = array of int and rows = array of row and box = { inner : row } in
 function same(r : row) = r in var a := row [x] of 0 and b := row [x] of 0 in
 """
-WALK = """type list = {{ head : int, tail : list }} in var l := nil and count := 0 in
-for i = 1 to x do l := list {{ head = i, tail = l }} done;
-while {} do l := l.tail; count := count + 1 done; printint(count)"""
+WALK = """type list = { head : int, tail : list } in var l := nil and count := 0 in
+for i = 1 to x do l := list { head = i, tail = l } done;
+while l <> nil & l.head <> y do l := l.tail; count := count + 1 done; printint(count)"""
 CELL = "type cell = { a : int, b : int } in\n"
 SHOW = "function show(p : cell, q : cell) = {} in\nvar c := cell {{ a = x, b = y }} in show(c, c)"
 
@@ -284,8 +284,8 @@ CASES: dict[str, list[Fires | Holds]] = {
         Holds(BEST.format("; t[s] := 0"), r"= select", "0 0 4 7 9 3 2", "4"),
     ],
     "load-ahead": [
-        Fires(WALK.format("l.head <> y"), r"= load.*\n.*= load", adds=True, suffix=".tg"),
-        Holds(WALK.format("l <> nil & l.head <> y"), r"= load", "3 7", "3", suffix=".tg"),
+        Fires(WALK, r"= load.*\n.*= load", adds=True, suffix=".tg"),
+        Holds(WALK, r"= load", "3 7", "3", suffix=".tg"),
     ],
     "sink": [
         Fires("s := x * y; SI x > y ALORS ECRIRE s", r"= multiply.*\n.*print_integer", adds=True),

@@ -34,6 +34,8 @@ static Block *best_block(const UseBlocks uses, const Value *value) {
 // Uses come before definitions in this order, so a value's operands can follow it down.
 bool pass_sink(Function *function) {
     UseBlocks uses = NEW_ARRAY(&function->module->scratch, Block *, function->value_count);
+    // By block: its first instruction after the phis, which may be many.
+    Value **starts = NEW_ARRAY(&function->module->scratch, Value *, function->blocks.count);
     bool has_changed = false;
     FOR_EACH_REVERSED (block, &function->blocks) {
         note_uses_by_phis(uses, *block);
@@ -42,12 +44,14 @@ bool pass_sink(Function *function) {
             previous = value->previous;
             Block *best = best_block(uses, value);
             if (best != *block) {
-                ir_move_before(value, ir_at_start(function, best).before);
+                ir_move_before(value, starts[best->index]);
+                starts[best->index] = value;
                 has_changed = true;
             }
             for (uint32_t index = 0; index < value->operand_count; index++)
                 note_use(uses, ir_operand(value, index), best);
         }
+        starts[(*block)->index] = ir_at_start(function, *block).before;
     }
     return has_changed;
 }

@@ -109,7 +109,7 @@ function escaped(text: string): string {
 
 /** The page's own level, and that of `mlc test`. Benchmarks are too long for the first. */
 function levelsFor(folder: string): number[] {
-  return folder === BENCHMARKS ? [2] : [0, 2];
+  return folder.startsWith(BENCHMARKS) ? [2] : [0, 2];
 }
 
 for (const [folder, programs] of [...suites("tests/cases"), ...suites("programs")])

@@ -95,7 +95,7 @@ void select_find_sums(Selector *selector, const Block *block) {
         }
         if (!product_of(value))
             continue;
-        if (sum_before(value) != chain.last || chain.last->use_count > 1 ||
+        if (!chain.last || sum_before(value) != chain.last || chain.last->use_count > 1 ||
             product_of(value) != changer || change_count != count_at_last_step + 1) {
             end_chain(selector, chain);
             chain = (Chain){.first = value};

@@ -55,9 +55,9 @@ void program(void) {
         if (i < 400)
             sorted = insert(sorted, first);
     }
-    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the input asks for many insertions.
     print_int(result);
     print_string(" ");
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the input asks for many insertions.
     print_int(sorted->tail->tail->head);
     print_string("\n");
 }

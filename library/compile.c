@@ -66,6 +66,12 @@ const AmCode *analysis_am_code(const mlc_Analysis *analysis, Object *owner, Aren
     return arena_copy(arena, &code, sizeof code);
 }
 
+Collection compile_collection(const mlc_BuildOptions *options) {
+    return options->collection == MLC_COLLECT_NEVER    ? COLLECTS_NEVER
+           : options->collection == MLC_COLLECT_ALWAYS ? COLLECTS_ALWAYS
+                                                       : COLLECTS_WHEN_DUE;
+}
+
 bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *options,
                        const PassObserver *observer, Object *owner, Module *module) {
     PassTracer tracer = {.options = options ?: &(mlc_BuildOptions){0}};
@@ -73,6 +79,7 @@ bool analysis_build_ir(const mlc_Analysis *analysis, const mlc_BuildOptions *opt
     PipelineOptions pipeline = {.level = options->level,
                                 .omits_checks = options->omits_checks,
                                 .has_delay_slots = analysis->options.assembly.has_delayed_branches,
+                                .collection = compile_collection(options),
                                 .verifies = options->verifies};
     if (options->level > HIGHEST_LEVEL)
         return object_refuse(owner, "the level of optimisation is 0, 1 or 2, not %u",

@@ -28,3 +28,5 @@ bool analysis_write_assembly(const mlc_Analysis *analysis, const mlc_BuildOption
 // a refusal.
 const Source *analysis_compile(mlc_Analysis *analysis, const mlc_BuildOptions *options,
                                Object *owner);
+
+Collection compile_collection(const mlc_BuildOptions *options);

@@ -290,6 +290,9 @@ mlc_Status mlc_vocabulary(mlc_Context *context, mlc_Language language, mlc_Words
 
 // ---- The phases of the compiler ---------------------------------------------------------------
 
+// When a program that allocates collects its garbage. "Always" is at each allocation.
+typedef enum { MLC_COLLECT_WHEN_DUE, MLC_COLLECT_NEVER, MLC_COLLECT_ALWAYS } mlc_Collection;
+
 typedef struct {
     uint32_t level; // of optimisation: 0, 1 or 2
     bool omits_checks;
@@ -307,6 +310,7 @@ typedef struct {
     // If not NULL, liveness, interference and registers show one routine: this one, named as in the
     // IR ("f.1"), or else the main program.
     const char *shown_routine;
+    mlc_Collection collection;
 } mlc_BuildOptions;
 
 typedef struct {
@@ -671,8 +675,8 @@ typedef struct {
 
 typedef MLC_LIST(mlc_Count) mlc_Counts;
 
-// The lines of `--stats`, by now: "instructions" and "cycles", then those of the run's timing
-// models, such as "pipeline-cycles" and "dcache-misses". Refused on the abstract machine.
+// The lines of `--stats`, by now: "instructions" and "cycles", "collections" if the program has a
+// garbage collector, then those of the run's timing models, such as "dcache-misses".
 mlc_Status mlc_run_counts(mlc_Run *run, mlc_Counts *counts);
 
 typedef struct {
@@ -866,6 +870,25 @@ typedef MLC_LIST(mlc_HeapObject) mlc_HeapObjects;
 
 // At most `count` objects, those nearest to a variable first. In assembly, the blocks of `sbrk`.
 mlc_Status mlc_run_heap(mlc_Run *run, uint32_t count, mlc_HeapObjects *objects, bool *has_more);
+
+// Slots of one size. A large object is a block of one slot, and so is a row of free pages.
+typedef struct {
+    uint32_t address, slot_size, slot_count;
+    uint32_t live, free; // a bit for each slot; the others were allocated since the last collection
+} mlc_HeapBlock;
+
+typedef MLC_LIST(mlc_HeapBlock) mlc_HeapBlocks;
+
+typedef struct {
+    uint32_t collections;
+    uint32_t size, live_bytes, new_bytes; // of the whole heap
+    mlc_HeapBlocks blocks;
+    bool has_more;
+} mlc_HeapMap;
+
+// The heap as the program's garbage collector sees it, with its first `count` blocks. Refused if it
+// has no collector.
+mlc_Status mlc_run_heap_map(mlc_Run *run, uint32_t count, mlc_HeapMap *map);
 
 // ---- Debugging: these need `is_debugged` ------------------------------------------------------
 

@@ -113,6 +113,7 @@ mlc_Status mlc_build(mlc_Analysis *analysis, const mlc_BuildOptions *options,
         return MLC_NO_MEMORY;
     made->analysis = analysis;
     Building job = {made, options ? *options : (mlc_BuildOptions){0}};
+    made->collection = compile_collection(&job.options);
     mlc_Status status = object_call(&made->object, build_job, &job);
     if (status != MLC_OK) {
         mlc_program_destroy(made);

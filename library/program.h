@@ -11,6 +11,7 @@ struct mlc_Program {
     const Source *compiled_source; // what the user wrote, if it was compiled; else NULL
     const Source *assembly;        // what that was compiled to
     mlc_ProgramFacts facts;
+    Collection collection; // for the abstract machine
 };
 
 // The statement that made the instruction at an address, or no place.

@@ -81,7 +81,8 @@ static void start_abstract_machine(mlc_Run *run) {
              options->trace_format || options->observers.count || mlc_has_timing(&options->timing))
         object_refuse(&run->object, "the abstract machine has no debugger and no observer");
     else if ((code = analysis_am_code(analysis, &run->object, &run->object.arena)))
-        run->abstract = am_create(&run->object.context, code, &run->settings, options->traces);
+        run->abstract = am_create(&run->object.context, code, &run->settings,
+                                  run->program->collection, options->traces);
 }
 
 static void start_job(void *argument) {

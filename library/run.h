@@ -15,6 +15,7 @@ struct mlc_Run {
     mlc_RunOptions options;    // its arguments are a copy; its observers are still the caller's
     SimulatorOptions settings; // the same, as the machines take them
     Simulator *simulator;      // NULL on the abstract machine
+    mlc_Count abstract_counts[3];
     AmMachine *abstract;       // NULL otherwise
     RunInspection *inspection; // see inspect/; NULL on the abstract machine
     Text output[STREAM_COUNT]; // what waits for `mlc_run_take_output`

@@ -21,14 +21,19 @@ $(GENERATED)/%.c $(GENERATED)/%.h: compiler/front/patterns.flex %.l
 	@mkdir -p $(@D)
 	flex --header-file=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $^
 
-# $(call embed,MACRO,FILES) writes a header that defines MACRO as the files' text, in a C string.
-embed = { printf '\#pragma once\n\#define %s \\\n' $(1); \
-          LC_ALL=C sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n" \\/' $(2); echo '""'; } >$@
+# $(call define_text,MACRO) is a filter that defines MACRO as its input, in a C string.
+# $(call embed,MACRO,FILE) writes a header with that definition for a file.
+define_text = { printf '\#define %s \\\n' $(1); LC_ALL=C sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n" \\/'; echo '""'; }
+embed = { echo '\#pragma once'; cat $(2) | $(call define_text,$(1)); } >$@
 
-# The folder is a prerequisite so that removing one of its files counts as a change.
-$(GENERATED)/runtime/embedded.h: $(RUNTIME) runtime
+# The folders are prerequisites so that removing one of their files counts as a change. A blank line
+# follows each file.
+embed_runtime = for file in $(sort $(wildcard $(2)/*.s)); do cat $$file; echo; done | $(call define_text,$(1))
+$(GENERATED)/runtime/embedded.h: $(RUNTIME) $(sort $(dir $(RUNTIME)))
 	@mkdir -p $(@D)
-	$(call embed,RUNTIME_TEXT,$(RUNTIME))
+	{ echo '#pragma once'; $(call embed_runtime,RUNTIME_TEXT,runtime); \
+	  $(call embed_runtime,COLLECTOR_TEXT,runtime/collector); \
+	  $(call embed_runtime,STRESS_TEXT,runtime/stress); } >$@
 
 $(GENERATED)/mips-sim/asm/support_routines_text.h: mips-sim/asm/support_routines.s
 	@mkdir -p $(@D)

@@ -1,5 +1,6 @@
 ### Copying, clearing and the heap. The heap ends at $27, and its next free byte is at $27 + $28,
-### so $28 is positive only when it is time to ask for more. Nothing is ever given back.
+### so $28 is positive only when it is time to ask for more. Nothing is ever given back: this is
+### the heap of --no-gc.
 
 ## runtime_copy: copies $6 bytes from $5 to $4. They are whole words, and more than eight.
 runtime_copy:

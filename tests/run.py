@@ -80,6 +80,7 @@ def case_suites() -> Iterator[Suite]:
         "cases-O0": (["-O0", "--verify"], sources),
         "cases-O1": (["-O1", "--verify"], sources),
         "cases-O2": (["-O2", "--verify"], sources),
+        "cases-gc-stress": (["-O2", "--gc-stress"], [case for case in sources if case.suffix != ".ml"]),
         "cases-am": (["--machine", "am"], sources),
         "cases-interpreter": (["-O2", "--engine", "interpreter"], sources + assembly),
         "cases-native": (["--engine", "native"], assembly),

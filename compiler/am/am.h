@@ -21,9 +21,10 @@ typedef struct AmMachine AmMachine;
 // It runs the program as the simulator would run its compiled code, and borrows the code and the
 // options. Of the options, it takes the limits, the sizes of the heap and of the stack, and the
 // console. A step, an instruction and a cycle are all one instruction of the abstract machine. With
-// `traces`, each step and the stack that it leaves are written to standard error.
+// `traces`, each step and the stack that it leaves are written to standard error. Code that was
+// read from a text is never collected.
 AmMachine *am_create(Context *context, const AmCode *code, const SimulatorOptions *options,
-                     bool traces);
+                     Collection collection, bool traces);
 void am_destroy(AmMachine *machine);
 
 // Runs that many steps, unless the run ends first. False if it waits for the console's input.

@@ -1,29 +1,9 @@
-// The heap, and the instructions that work on strings and on the input and output.
+// The instructions that work on strings and on the input and output.
 // A string is a word that holds its length, then its bytes, four to a word.
 #include <stdio.h>
 #include <string.h>
 
 #include "compiler/am/machine.h"
-
-enum { LEAST_GROWTH = 4096 }; // in words: growing may move the stack too
-
-int32_t am_allocate(AmMachine *machine, uint64_t words) {
-    if (words > machine->heap_end - machine->heap_top) {
-        am_fail(machine, (CoreFailure){CORE_FAULT_MEMORY, .first = (int32_t)(words - 1)});
-        return 0;
-    }
-    uint32_t address = machine->heap_top;
-    machine->heap_top += words;
-    if (machine->heap_top > machine->capacity) {
-        uint64_t growth = MAXIMUM(machine->heap_top - machine->stack_end, LEAST_GROWTH);
-        machine->capacity = MINIMUM(machine->heap_top + growth, machine->heap_end);
-        machine->memory = memory_resize(machine->arena.context, machine->memory,
-                                        machine->capacity * sizeof(int32_t));
-    }
-    if (machine->code.frames)
-        memset(&machine->memory[address], 0, words * sizeof(int32_t));
-    return address;
-}
 
 static uint32_t length_of(const AmMachine *machine, int32_t string) {
     return machine->memory[string];
@@ -35,18 +15,22 @@ static char *bytes_of(const AmMachine *machine, int32_t string) {
 }
 
 int32_t am_new_string(AmMachine *machine, const char *bytes, uint64_t length) {
-    int32_t string = am_allocate(machine, 1 + (length + CORE_WORD - 1) / CORE_WORD);
+    int32_t string = am_allocate(machine, 1 + (length + CORE_WORD - 1) / CORE_WORD, false);
     machine->memory[string] = length;
     if (string && bytes)
         memcpy(bytes_of(machine, string), bytes, length);
     return string;
 }
 
+// The operands go back on the stack during the allocation, so that they are not freed.
 static int32_t concatenate(AmMachine *machine, int32_t left, int32_t right) {
     uint32_t left_length = length_of(machine, left), right_length = length_of(machine, right);
     if (left_length == 0 || right_length == 0)
         return left_length ? left : right;
+    am_push(machine, left);
+    am_push(machine, right);
     int32_t joined = am_new_string(machine, NULL, (uint64_t)left_length + right_length);
+    machine->top -= 2;
     if (joined) {
         memcpy(bytes_of(machine, joined), bytes_of(machine, left), left_length);
         memcpy(bytes_of(machine, joined) + left_length, bytes_of(machine, right), right_length);

@@ -81,7 +81,7 @@ static void run_new_array(AmMachine *machine) {
         am_fail(machine, (CoreFailure){CORE_FAULT_ARRAY_SIZE, .first = length});
         return;
     }
-    int32_t array = am_allocate(machine, (uint64_t)length + 1);
+    int32_t array = am_allocate(machine, (uint64_t)length + 1, true);
     machine->memory[array] = length;
     am_push(machine, array);
     am_push(machine, 0);
@@ -178,7 +178,7 @@ static void run_instruction(AmMachine *machine, const AmInstruction *instruction
             am_fail(machine, (CoreFailure){.fault = CORE_FAULT_NIL});
         return;
     case AM_ELEMENTS: value = (*on_top(machine, 0))++; return am_push(machine, memory[value]);
-    case AM_NEW_RECORD: return am_push(machine, am_allocate(machine, operand));
+    case AM_NEW_RECORD: return am_push(machine, am_allocate(machine, operand, true));
     case AM_NEW_ARRAY: return run_new_array(machine);
     case AM_FILL: return run_fill(machine);
     case AM_NEGATE: return am_push(machine, (int32_t)compute(AM_SUBTRACT, 0, am_pop(machine)));

@@ -12,12 +12,27 @@
 
 enum { AM_MAIN_FRAME = 1, AM_NO_LOOKAHEAD = -2 };
 
+typedef struct {
+    uint32_t start, end;
+} AmRange;
+
+// What the garbage collector keeps. Sizes are in words.
+typedef struct {
+    Collection collection;
+    uint32_t start; // after the program's own strings
+    uint8_t *tags;  // one for each word from `stack_end` on
+    VECTOR(AmRange) free_runs, to_scan;
+    uint32_t next_small, next_large; // where the searches of `free_runs` go on
+    uint64_t allocated, threshold;   // since the last collection, and before the next
+} AmHeap;
+
 struct AmMachine {
     Arena arena;
     AmCode code;
     const SimulatorOptions *options;
     int32_t *memory; // it moves when the heap grows
     uint32_t stack_end, heap_top, heap_end, capacity;
+    AmHeap heap;
     uint32_t next;       // the instruction to run
     uint32_t frame;      // the address of the current frame's static link
     uint32_t top;        // the first free word of the stack
@@ -48,10 +63,14 @@ void am_execute(AmMachine *machine, uint64_t steps);
 // guards.c: for code that was read. False if the instruction must not run, which ends the run.
 bool am_guard(AmMachine *machine, const AmInstruction *instruction);
 
-// builtins.c: the heap, strings, input and output.
-// The address of new words, or 0 if the heap is full, which ends the run.
-int32_t am_allocate(AmMachine *machine, uint64_t words);
-// Likewise. With NULL for `bytes`, the caller fills the string.
+// heap.c: the address of new words, which are 0; or 0 if the heap is full, which ends the run.
+// Whatever the stack does not lead to may be freed.
+int32_t am_allocate(AmMachine *machine, uint64_t words, bool holds_pointers);
+// What has been allocated so far is never freed.
+void am_start_collecting(AmMachine *machine, Collection collection);
+
+// builtins.c: strings, input and output.
+// As `am_allocate`. With NULL for `bytes`, the caller fills the string.
 int32_t am_new_string(AmMachine *machine, const char *bytes, uint64_t length);
 void am_run_builtin(AmMachine *machine, AmOpcode opcode);
 

@@ -15,6 +15,7 @@ static void lay_out_memory(AmMachine *machine) {
     machine->stack_end = machine->top + entry->first + machine->options->stack_size / CORE_WORD;
     machine->heap_top = machine->capacity = machine->stack_end;
     machine->heap_end = INT32_MAX;
+    machine->heap.collection = COLLECTS_NEVER;
     machine->memory = memory_allocate(arena->context, machine->capacity * sizeof *machine->memory);
     if (machine->code.frames)
         machine->frame_starts = bitset_create(arena, machine->stack_end + 1);
@@ -52,7 +53,7 @@ static void run_slice(AmMachine *machine, uint64_t steps) {
 }
 
 AmMachine *am_create(Context *context, const AmCode *code, const SimulatorOptions *options,
-                     bool traces) {
+                     Collection collection, bool traces) {
     AmMachine *machine = memory_allocate(context, sizeof *machine);
     machine->arena.context = machine->report.context = context;
     machine->code = *code;
@@ -62,12 +63,14 @@ AmMachine *am_create(Context *context, const AmCode *code, const SimulatorOption
     machine->lookahead = AM_NO_LOOKAHEAD;
     machine->current = machine->code.instructions.items;
     lay_out_memory(machine);
+    am_start_collecting(machine, code->frames ? COLLECTS_NEVER : collection);
     return machine;
 }
 
 void am_destroy(AmMachine *machine) {
     console_destroy(machine->console);
     memory_release(machine->memory);
+    memory_release(machine->heap.tags);
     text_release(&machine->report);
     arena_release(&machine->arena);
     memory_release(machine);
@@ -109,7 +112,7 @@ const char *am_report(const AmMachine *machine) {
 SimulatorResult am_run(const CoreProgram *program, const SimulatorOptions *options, bool traces) {
     Arena arena = {.context = program->arena->context};
     AmCode code = am_generate(program, &arena);
-    AmMachine *machine = am_create(arena.context, &code, options, traces);
+    AmMachine *machine = am_create(arena.context, &code, options, COLLECTS_WHEN_DUE, traces);
     while (!am_advance(machine, NO_LIMIT))
         console_end_input(machine->console);
     console_tell(machine->console, am_report(machine));

@@ -23,6 +23,9 @@ enum {
     CORE_DATA_LIMIT = 256 << 20 // bytes of one type, and of one routine's variables and copies
 };
 
+// When a run of the program collects its garbage. "Always" is at each allocation.
+typedef enum { COLLECTS_WHEN_DUE, COLLECTS_NEVER, COLLECTS_ALWAYS } Collection;
+
 typedef struct CoreType CoreType;
 typedef struct CoreRoutine CoreRoutine;
 typedef struct CoreNode CoreNode;

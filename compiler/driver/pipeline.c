@@ -11,6 +11,7 @@
 void pipeline_start(const PipelineOptions *options, Module *module) {
     module->has_checks = !options->omits_checks;
     module->has_delay_slots = options->has_delay_slots;
+    module->collection = COLLECTS_NEVER;
     module->is_optimised = options->level > 0;
 }
 
@@ -25,6 +26,7 @@ void pipeline_optimise(const PipelineOptions *options, Module *module) {
 
 void pipeline_build(const CoreProgram *program, const PipelineOptions *options, Module *module) {
     pipeline_start(options, module);
+    module->collection = options->collection;
     ir_build(program, module);
     pipeline_optimise(options, module);
 }

@@ -15,7 +15,8 @@ typedef struct {
     PipelineResult result;
     uint32_t level; // 0, 1 or 2
     bool omits_checks, has_delay_slots;
-    bool verifies; // checks the IR after each pass, and aborts if it is wrong
+    Collection collection; // only for a core tree: other code may hide its pointers
+    bool verifies;         // checks the IR after each pass, and aborts if it is wrong
     PassSet disabled;
     PassObserver observer;
 } PipelineOptions;

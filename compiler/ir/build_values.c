@@ -108,8 +108,10 @@ static Value *call_builtin(Builder *builder, CoreBuiltin builtin, Value *first, 
     Value *call = ir_emit(&builder->at, IR_BUILTIN, first, second);
     call->constant = builtin;
     switch (builtin) {
+    case CORE_CHARACTER_STRING: // the collector's runtime keeps these strings off the heap
+        builder->module->uses_heap |= builder->module->collection == COLLECTS_NEVER;
+        return call;
     case CORE_READ_LINE:
-    case CORE_CHARACTER_STRING:
     case CORE_CONCATENATE: builder->module->uses_heap = true; return call;
     case CORE_EXIT: build_unreachable(builder); return build_constant(builder, 0);
     case CORE_PRINT_INTEGER:
@@ -130,9 +132,23 @@ Value *build_builtin(Builder *builder, const CoreNode *node, Value *first) {
     return call_builtin(builder, node->call.builtin, first, second);
 }
 
-static Value *allocate(Builder *builder, Value *size) {
+static bool is_pointer(const CoreType *type) {
+    return type->kind == CORE_TYPE_POINTER || type->kind == CORE_TYPE_STRING;
+}
+
+// For a record, or an array of the heap.
+static bool holds_pointers(const CoreType *type) {
+    FOR_EACH (field, &type->fields)
+        if (is_pointer((*field)->type))
+            return true;
+    return type->kind == CORE_TYPE_HEAP_ARRAY && is_pointer(type->element);
+}
+
+static Value *allocate(Builder *builder, const CoreType *type, Value *size) {
     builder->module->uses_heap = true;
-    return ir_emit(&builder->at, IR_ALLOCATE, size, NULL);
+    Value *object = ir_emit(&builder->at, IR_ALLOCATE, size, NULL);
+    object->constant = holds_pointers(type) ? 0 : IR_HOLDS_NO_POINTER;
+    return object;
 }
 
 // The values come first, so that the record is filled as soon as it is made.
@@ -142,7 +158,7 @@ static Value *new_record(Builder *builder, const CoreNode *node) {
     for (uint32_t index = 0; index < node->new_record.count; index++)
         values[index] = build_value(builder, node->new_record.items[index].value);
     builder->at.line = node->line;
-    Value *record = allocate(builder, build_constant(builder, (int32_t)type->size));
+    Value *record = allocate(builder, type, build_constant(builder, (int32_t)type->size));
     for (uint32_t index = 0; index < node->new_record.count; index++) {
         const CoreField *field = node->new_record.items[index].field;
         build_store(builder, build_heap_place(builder, record, type, field), values[index]);
@@ -177,7 +193,7 @@ static Value *new_array(Builder *builder, const CoreNode *node) {
                 CORE_FAULT_MEMORY, NULL, NULL, NULL);
     Value *size =
         with_constant(builder, IR_ADD, with_constant(builder, IR_SHIFT_LEFT, length, 2), CORE_WORD);
-    Value *array = allocate(builder, size);
+    Value *array = allocate(builder, node->type->element, size);
     MemoryPlace first = build_heap_place(builder, array, node->type->element, NULL);
     ir_emit_store(&builder->at, first.object, array, 0, length);
     fill_array(builder, node, first, length);

@@ -167,6 +167,9 @@ struct Function {
     uint32_t arguments_end, variables_start, objects_end;
 };
 
+// The `constant` of an IR_ALLOCATE whose object the collector need not look into.
+enum { IR_HOLDS_NO_POINTER = 1 };
+
 struct Module {
     Arena arena;
     CodePagePool pages;
@@ -177,6 +180,7 @@ struct Module {
     uint32_t function_count; // with those that were removed: above every `Function.id`
     uint32_t last_mark;
     bool has_checks, has_delay_slots, uses_heap;
+    Collection collection;
     bool is_optimised; // otherwise variables stay where the core tree put them
     bool has_effects;  // from effects.h
     bool is_laid_out;
@@ -245,6 +249,10 @@ static inline bool ir_counts_for_size(const Value *value) {
 
 static inline bool ir_is_main(const Function *function) {
     return function->id == 0;
+}
+
+static inline bool ir_has_collector(const Module *module) {
+    return module->uses_heap && module->collection != COLLECTS_NEVER;
 }
 
 static inline void *ir_allocate(Function *function, size_t size) {

@@ -20,6 +20,10 @@ enum {
     FIRST_SPILL_SCRATCH = 24, // with the next, set aside in a routine that spills
     HEAP_END = 27,            // $k1 is free, since a compiled program handles no exception
     HEAP_ROOM = 28,           // the next free byte, as an offset from HEAP_END
+    // With a garbage collector, three registers serve the heap instead.
+    RUN_END = 26,
+    HEAP_CLASSES = 27,
+    RUN_START = 28,
     STACK_POINTER = 29,
     GLOBALS_BASE = 30,
     RETURN_ADDRESS = 31,
@@ -92,6 +96,7 @@ enum {
     X(SYSCALL, "syscall", NULL) /* number `immediate` */                                           \
     X(RETURN, "jr", NULL)                                                                          \
     X(GROW_HEAP, "bgtz", NULL)                                                                     \
+    X(KEEP, "", NULL)  /* only keeps `left` alive, for the collector */                            \
     X(ENTRY, "", NULL) /* defines the parameters */                                                \
     X(SPLIT, "", NULL) /* a move that is not to be coalesced */                                    \
     X(SAVE, "", NULL)  /* around calls */                                                          \
@@ -147,9 +152,10 @@ struct MipsCode {
     FixedRegisters *fixed;
     MipsCode *slot; // of a branch or a jump: what fills its delay slot
     union {
-        IrObject *string;    // la
-        const char *text;    // statement
-        const Value *access; // lw, sw: what it translates; NULL for the frame's own slots
+        IrObject *string; // la
+        const char *text; // statement
+        const Value
+            *access; // lw, sw, GROW_HEAP: what it translates; NULL for the frame's own slots
     };
 };
 
@@ -178,12 +184,20 @@ typedef struct {
     int32_t slot; // its offset in the frame, or -1
 } Interval;
 
+// For each instruction of the IR, by its id, the pointers that must stay alive up to it.
+typedef struct {
+    Values *by_user;
+    uint32_t count;
+} KeptBases;
+
 typedef struct {
     Arena arena;
     Function *function;
     const RegisterSet *clobbers; // by function: what a call to it may change
     RegisterSet usable;
-    CodeBlock *blocks; // by the index of their origin
+    int32_t frequent_shape; // see collector.h
+    KeptBases kept_bases;   // likewise
+    CodeBlock *blocks;      // by the index of their origin
     uint32_t block_count, position_count;
     VECTOR(Interval) intervals; // by register
     VECTOR(CodeBlock *) order;  // once they are arranged

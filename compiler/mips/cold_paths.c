@@ -1,5 +1,7 @@
 // The code that seldom runs is written after its routine, so that the usual case falls through: a
-// check that fails, a heap that must grow, a negative dividend that must be rounded toward zero.
+// check that fails, an allocation that needs more room, a negative dividend that must be rounded
+// toward zero.
+#include "compiler/mips/collector.h"
 #include "compiler/mips/printer.h"
 #include "compiler/mips/runtime.h"
 
@@ -46,6 +48,13 @@ static void print_division(Printer *printer, const MipsCode *code, uint32_t labe
         print_plain(printer, usual);
 }
 
+// A negative dividend, an empty run of free slots, or a heap that has reached its end.
+static Opcode test_of(const Printer *printer, const MipsCode *code) {
+    return mips_rounds(code)                           ? MIPS_BLTZ
+           : ir_has_collector(printer->writer->module) ? MIPS_BEQ
+                                                       : MIPS_BGTZ;
+}
+
 void print_with_cold_path(Printer *printer, const MipsCode *code) {
     if (mips_is_branch(code))
         return print_check(printer, code);
@@ -54,7 +63,7 @@ void print_with_cold_path(Printer *printer, const MipsCode *code) {
         print_division(printer, code, label);
     else
         print_branch(printer,
-                     (MipsCode){mips_rounds(code) ? MIPS_BLTZ : MIPS_BGTZ, .left = code->left,
+                     (MipsCode){test_of(printer, code), .left = code->left, .right = code->right,
                                 .slot = code->slot},
                      label, printer->size);
     print_label(printer, label + 1, ":\n");
@@ -78,6 +87,22 @@ static void print_growth(Printer *printer) {
     print_plain(printer, mips_move(SCRATCH, RETURN_ADDRESS));
     print_runtime_call(printer, "runtime_grow", NULL);
     print_plain(printer, mips_move(RETURN_ADDRESS, SCRATCH));
+}
+
+// A run that goes into registers is taken out of its class, which the runtime allocates from too.
+static void print_refill(Printer *printer, const MipsCode *code) {
+    int32_t shape = collector_inline_shape(code->access), class_offset = CLASS_SPACING * shape;
+    print_plain(printer, mips_store(RETURN_ADDRESS, SAVED_RETURN_OFFSET, HEAP_CLASSES));
+    print_constant(printer, SCRATCH, code->immediate);
+    print_plain(printer, mips_store(SCRATCH, ROOT_REGISTERS_OFFSET, HEAP_CLASSES));
+    print_constant(printer, SCRATCH, shape);
+    print_runtime_call(printer, "runtime_refill", NULL);
+    print_plain(printer, mips_load(RETURN_ADDRESS, SAVED_RETURN_OFFSET, HEAP_CLASSES));
+    if (code->left != RUN_START)
+        return;
+    print_plain(printer, mips_load(RUN_END, class_offset + CORE_WORD, HEAP_CLASSES));
+    print_plain(printer, mips_load(RUN_START, class_offset, HEAP_CLASSES));
+    print_plain(printer, mips_store(RUN_END, class_offset, HEAP_CLASSES));
 }
 
 // A quotient is biased before its shift, and a remainder is that of the dividend's magnitude.
@@ -106,6 +131,8 @@ void print_cold_paths(Printer *printer) {
         }
         if (mips_rounds(code))
             print_rounding(printer, code);
+        else if (ir_has_collector(printer->writer->module))
+            print_refill(printer, code);
         else
             print_growth(printer);
         print_jump(printer, cold_path->label + 1, NULL);

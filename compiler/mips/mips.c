@@ -4,6 +4,7 @@
 
 #include "compiler/ir/calls.h"
 #include "compiler/ir/layout.h"
+#include "compiler/mips/collector.h"
 #include "compiler/mips/stages.h"
 #include "compiler/mips/survey.h"
 #include "compiler/mips/writer.h"
@@ -14,7 +15,7 @@ enum {
     SPIM_SEGMENT = 64 << 10,
     SPIM_STACK = 256 << 10,
     SPIM_HEAP = 1 << 20,
-    RUNTIME_SIZE = 8 << 10,
+    RUNTIME_SIZE = 12 << 10,
 };
 
 // The standard convention is kept by leaving $s0 to $s7 alone.
@@ -27,20 +28,26 @@ static RegisterSet usable_registers(const AssemblyWriter *writer) {
 }
 
 static void translate(Routine *routine, Survey *survey) {
-    ir_count_uses(routine->function);
+    const Module *module = routine->function->module;
+    if (module->is_optimised && ir_has_collector(module))
+        routine->kept_bases = collector_find_bases(routine);
+    else
+        ir_count_uses(routine->function);
     mips_select(routine);
     mips_allocate(routine);
     if (survey)
         survey_allocation(survey, routine);
     mips_save_around_calls(routine);
     mips_rewrite(routine);
-    if (routine->function->module->is_optimised)
+    if (module->is_optimised)
         mips_remove_moves(routine);
+    if (module->is_optimised && ir_has_collector(module))
+        collector_clear_dead_slots(routine);
     mips_add_frame(routine);
     if (survey)
         survey_frame(survey, routine);
     mips_arrange(routine);
-    if (routine->function->module->is_optimised)
+    if (module->is_optimised)
         mips_schedule(routine);
 }
 
@@ -51,13 +58,17 @@ static const char **write_routines(AssemblyWriter *writer, Module *module, Surve
     RegisterSet *clobbers = NEW_ARRAY(&writer->arena, RegisterSet, module->function_count);
     Functions order =
         module->is_optimised ? ir_order_calls(&writer->arena, module, NULL) : module->functions;
+    int32_t frequent_shape = ir_has_collector(module) ? collector_frequent_shape(module) : 0;
     Routine routine = {.arena.context = module->arena.context};
     FOR_EACH (function, &order)
         clobbers[(*function)->id] = usable_registers(writer);
     FOR_EACH (function, &order) {
-        routine = (Routine){routine.arena, *function, clobbers, .usable = usable_registers(writer)};
+        routine = (Routine){routine.arena, *function, clobbers, .usable = usable_registers(writer),
+                            .frequent_shape = frequent_shape};
         translate(&routine, survey);
         clobbers[(*function)->id] = mips_written_registers(&routine);
+        if (ir_has_collector(module))
+            writer->kept_registers |= collector_find_roots(&routine);
         if (module->has_delay_slots)
             mips_fill_delay_slots(&routine);
         text_truncate(&text, 0);

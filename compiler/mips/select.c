@@ -258,6 +258,13 @@ static Register select_instruction(Selector *selector, const Value *value) {
     }
 }
 
+static void keep_bases(Selector *selector, const Value *value) {
+    const KeptBases *kept = &selector->routine->kept_bases;
+    if (value->id < kept->count)
+        FOR_EACH (base, &kept->by_user[value->id])
+            select_emit(selector, (MipsCode){MIPS_KEEP, .left = select_value(selector, *base)});
+}
+
 static void count_uses(MipsCode *code, uint32_t *use_counts, uint32_t change) {
     VirtualOperands uses;
     mips_find_uses(code, &uses);
@@ -320,6 +327,7 @@ void mips_select(Routine *routine) {
             select_find_sums(&selector, *block);
         FOR_EACH_INSTRUCTION (value, *block) {
             selector.line = value->line;
+            keep_bases(&selector, value);
             selector.values[value->id].result = select_instruction(&selector, value);
         }
     }

@@ -122,17 +122,11 @@ static Register copy_or_clear(Selector *selector, const Value *value) {
                         value->operation == IR_COPY ? "runtime_copy" : "runtime_clear");
 }
 
-// The heap grows at its end, so the address is right even if the heap must first grow.
-static Register allocate(Selector *selector, const Value *value) {
-    const Value *size = ir_operand(value, 0);
-    Register address = select_registers(selector, MIPS_ADDU, HEAP_END, HEAP_ROOM);
-    if (ir_is_constant(size))
-        select_emit(selector, mips_on_immediate(MIPS_ADDIU, HEAP_ROOM, HEAP_ROOM, size->constant));
-    else
-        select_emit(selector, mips_on_registers(MIPS_ADDU, HEAP_ROOM, HEAP_ROOM,
-                                                select_value(selector, size)));
-    select_emit(selector, (MipsCode){MIPS_GROW_HEAP, .left = HEAP_ROOM});
-    return address;
+Register select_runtime_call(Selector *selector, const Value *origin, const char *label,
+                             Register argument) {
+    FixedRegisters *fixed = new_fixed_registers(selector, origin);
+    add_value(fixed, argument, FIRST_ARGUMENT);
+    return call_runtime(selector, fixed, label);
 }
 
 // Constants are left to the code that reports the failure.
@@ -166,7 +160,7 @@ Register select_call_like(Selector *selector, const Value *value) {
         return jump_and_link(selector, pass_operands(selector, value),
                              selector->routine->clobbers[value->call->callee->id]);
     case IR_BUILTIN: return builtin(selector, value);
-    case IR_ALLOCATE: return allocate(selector, value);
+    case IR_ALLOCATE: return select_allocation(selector, value);
     case IR_CHECK: check(selector, value); return ZERO;
     case IR_RETURN: select_return(selector, value); return ZERO;
     default: return copy_or_clear(selector, value);

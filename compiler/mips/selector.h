@@ -1,6 +1,6 @@
 // What the files of instruction selection share: select.c for values and blocks,
 // select_conditions.c for comparisons and branches, select_sums.c for `madd`, select_calls.c for
-// calls and the runtime.
+// calls and the runtime, select_heap.c for allocations.
 #pragma once
 
 #include "compiler/mips/code.h"
@@ -60,3 +60,8 @@ Register select_sum(Selector *selector, const Value *step);
 void select_entry(Selector *selector);
 // For calls, builtins, checks, returns and the other work of the runtime.
 Register select_call_like(Selector *selector, const Value *value);
+Register select_runtime_call(Selector *selector, const Value *origin, const char *label,
+                             Register argument);
+
+// select_heap.c
+Register select_allocation(Selector *selector, const Value *value);

@@ -90,6 +90,8 @@ static void print_start(Printer *printer) {
     print_line_note(printer, &(MipsCode){.line = function->line});
     if (ir_is_main(function) && function->module->globals_size > 0)
         print_with_name(printer, (MipsCode){MIPS_LA, .destination = GLOBALS_BASE}, "MEM");
+    if (ir_is_main(function) && ir_has_collector(function->module))
+        print_constant(printer, FIRST_ARGUMENT, (int32_t)function->module->globals_size);
     if (ir_is_main(function) && function->module->uses_heap)
         print_runtime_call(printer, "runtime_start_heap", NULL);
 }

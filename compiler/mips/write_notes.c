@@ -117,6 +117,8 @@ void write_final_notes(const AssemblyWriter *writer, Text *output) {
     text_append_character(output, '\n');
     if (map_get_name(&writer->runtime_names, "runtime_fail"))
         text_append(output, "#@ failure runtime_fail_exit\n");
+    if (ir_has_collector(module))
+        text_append(output, "#@ collector runtime_collector\n");
     if (!module->is_optimised && module->globals_size > 0)
         text_append(output, "#@ globals MEM\n");
     FOR_EACH (item, &module->functions) {

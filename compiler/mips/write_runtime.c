@@ -26,17 +26,25 @@ static size_t name_length(const char *text) {
     return length;
 }
 
-// A part ends at a blank line, or at the heading of the next file.
-static Map find_parts(Arena *arena) {
-    Map parts = {0};
-    for (const char *start = strstr(RUNTIME_TEXT, PART_START); start;) {
+// A part ends at a blank line, and there is one after each file.
+static void add_parts(Arena *arena, const char *text, Map *parts) {
+    for (const char *start = strstr(text, PART_START); start;) {
         const char *name = start + strlen(PART_START), *next = strstr(name, PART_START);
-        const char *blank = strstr(name, "\n\n"), *heading = strstr(name, "\n###");
-        const char *end = blank && (!heading || blank < heading) ? blank : heading;
-        Part part = {start, end ? end + 1 : name + strlen(name)};
-        map_put(arena, &parts, name, name_length(name), arena_copy(arena, &part, sizeof part));
+        const char *blank = strstr(name, "\n\n");
+        Part part = {start, blank ? blank + 1 : name + strlen(name)};
+        map_put(arena, parts, name, name_length(name), arena_copy(arena, &part, sizeof part));
         start = next;
     }
+}
+
+// A later part takes the place of an earlier one of the same name.
+static Map find_parts(Arena *arena, Collection collection) {
+    Map parts = {0};
+    add_parts(arena, RUNTIME_TEXT, &parts);
+    if (collection != COLLECTS_NEVER)
+        add_parts(arena, COLLECTOR_TEXT, &parts);
+    if (collection == COLLECTS_ALWAYS)
+        add_parts(arena, STRESS_TEXT, &parts);
     return parts;
 }
 
@@ -64,7 +72,7 @@ static void want_what_is_named(AssemblyWriter *writer, const Map *parts, const P
 void write_runtime(AssemblyWriter *writer, Text *output) {
     if (writer->runtime_wanted.count == 0)
         return;
-    Map parts = find_parts(&writer->arena);
+    Map parts = find_parts(&writer->arena, writer->module->collection);
     text_append(output, "\n#@ runtime\n");
     for (uint32_t index = 0; index < writer->runtime_wanted.count; index++) {
         const Part *part = map_get_name(&parts, writer->runtime_wanted.items[index]);
@@ -74,6 +82,11 @@ void write_runtime(AssemblyWriter *writer, Text *output) {
             text_append_bytes(output, part->start, (size_t)(part->end - part->start));
         want_what_is_named(writer, &parts, part);
     }
+    if (map_get_name(&writer->runtime_names, "runtime_collect"))
+        text_format(output,
+                    "\n## A bit for each register that holds a value across a call.\n"
+                    "\t.data\n\t.align 2\nruntime_kept_registers:\n\t.word  %u\n\t.text\n",
+                    writer->kept_registers);
     if (map_get_name(&writer->runtime_names, "runtime_fail")) {
         Text prefix = {.context = output->context};
         core_fault_prefix(writer->module->file, &prefix);

@@ -29,8 +29,9 @@ typedef struct {
     Literals string_literals, message_literals;
     Map strings, messages, runtime_names;
     VECTOR(const char *) runtime_wanted;
-    FrameNote *frames;   // by function
-    uint32_t *quoted_in; // by line: one more than the id of the last function that quoted it
+    FrameNote *frames;          // by function
+    uint32_t *quoted_in;        // by line: one more than the id of the last function that quoted it
+    RegisterSet kept_registers; // those that hold a value across a call that may collect
     uint32_t next_label;
     uint64_t text_words; // at most
 } AssemblyWriter;

@@ -74,6 +74,11 @@ static void promote_word(Promoter *promoter, const Loop *loop, Value store) {
     Value *first = ir_emit_load(&at, store.object, address, store.constant);
     first->field = store.field;
     ir_emit_store(&at, temporary->object, temporary, 0, first);
+    // The old value would keep an object alive for as long as the loop runs.
+    if (ir_has_collector(promoter->function->module) && promoter->others.does_io_or_allocates)
+        ir_emit_store(&at, store.object, address, store.constant,
+                      ir_constant(promoter->function, 0))
+            ->field = store.field;
     FOR_EACH (exit, &promoter->exits) {
         at = ir_before(promoter->function, exit->from->successors[exit->slot]->last);
         Value *last = ir_emit_load(&at, temporary->object, temporary, 0);

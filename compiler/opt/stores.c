@@ -11,12 +11,19 @@ typedef struct {
     uint32_t count;
 } LaterStores;
 
+// The collector reads all memory: `t := nil` before such a call lets it free the object.
+static bool may_collect(const Function *callee) {
+    return ir_has_collector(callee->module) && callee->effects.does_io_or_allocates;
+}
+
 static bool may_read(const Value *instruction, const Value *store) {
     switch (instruction->operation) {
     case IR_LOAD: return ir_may_alias(instruction, store);
     case IR_COPY: return ir_may_overlap(instruction->source, store->object);
     case IR_BUILTIN: return instruction->object == store->object;
-    case IR_CALL: return ir_regions_have(&instruction->call->callee->effects.reads, store->object);
+    case IR_CALL:
+        return may_collect(instruction->call->callee) ||
+               ir_regions_have(&instruction->call->callee->effects.reads, store->object);
     default: return false;
     }
 }

@@ -3,6 +3,7 @@
 #include "library/inspect/query.h"
 #include "mips-sim/debug/timing/recent.h"
 #include "mips-sim/debug/timing/reports.h"
+#include "mips-sim/machine/collector.h"
 #include "mips-sim/timing/chart_writer.h"
 
 enum { RECENT_INSTRUCTIONS = 8 };
@@ -91,14 +92,30 @@ static mlc_Counts export_counts(const Query *query, NamedCount *named, uint32_t 
 static bool list_counts(Query *query) {
     const Timing *timing = query->run->inspection->timing;
     const MachineState *state = &query->machine->state;
-    NamedCount named[2 + NAMED_COUNT_LIMIT] = {{"instructions", state->instructions},
-                                               {"cycles", state->cycles}};
+    NamedCount named[3 + NAMED_COUNT_LIMIT] = {
+        {"instructions", state->instructions},
+        {"cycles", state->cycles},
+        {"collections", collector_word(query->machine, COLLECTOR_COLLECTIONS)}};
     Counts totals = timing ? timing_totals(timing) : (Counts){0};
-    *(mlc_Counts *)query->answer = export_counts(query, named, 2, &totals, true);
+    *(mlc_Counts *)query->answer =
+        export_counts(query, named, 2 + collector_is_there(query->machine), &totals, true);
     return true;
 }
 
+// The abstract machine's collector is its own, so it is only counted once it has run.
+static mlc_Counts abstract_counts(mlc_Run *run) {
+    SimulatorResult result = am_result(run->abstract);
+    run->abstract_counts[0] = (mlc_Count){"instructions", result.instructions};
+    run->abstract_counts[1] = (mlc_Count){"cycles", result.cycles};
+    run->abstract_counts[2] = (mlc_Count){"collections", result.collections};
+    return (mlc_Counts){run->abstract_counts, 2 + (result.collections > 0)};
+}
+
 mlc_Status mlc_run_counts(mlc_Run *run, mlc_Counts *counts) {
+    if (run->abstract) {
+        *counts = abstract_counts(run);
+        return MLC_OK;
+    }
     return query_run(list_counts, (Query){.run = run, .answer = counts});
 }
 

@@ -153,6 +153,12 @@ static void read_failure(Reader *reader) {
         vector_push(reader->output, &reader->annotations->failures, address);
 }
 
+// collector LABEL
+static void read_collector(Reader *reader) {
+    reader->annotations->collector = read_label(reader);
+    reader->annotations->has_collector = reader->is_valid;
+}
+
 // routine ID "NAME" LABEL line N parent ID
 static void read_routine(Reader *reader) {
     AnnotatedRoutine *routine = NEW(reader->output, AnnotatedRoutine);
@@ -286,10 +292,11 @@ static const struct {
     void (*read)(Reader *reader);
     uint32_t round;
 } comment_kinds[] = {
-    {"source", read_source, 1},     {"failure", read_failure, 1}, {"routine", read_routine, 1},
-    {"globals", read_globals, 1},   {"type", read_type, 1},       {"frame", read_frame, 2},
-    {"link", read_link, 2},         {"saved", read_saved, 2},     {"field", read_field, 2},
-    {"variable", read_variable, 2}, {"result", read_result, 2},   {"constant", read_constant, 2},
+    {"source", read_source, 1},       {"failure", read_failure, 1}, {"routine", read_routine, 1},
+    {"globals", read_globals, 1},     {"type", read_type, 1},       {"frame", read_frame, 2},
+    {"link", read_link, 2},           {"saved", read_saved, 2},     {"field", read_field, 2},
+    {"variable", read_variable, 2},   {"result", read_result, 2},   {"constant", read_constant, 2},
+    {"collector", read_collector, 1},
 };
 
 static void read_comment(Reader *reader, const struct RawAnnotation *comment, uint32_t round) {

@@ -87,8 +87,8 @@ typedef struct {
     VECTOR(SourceMark) marks;            // by address; several may share one
     VECTOR(AnnotatedRoutine *) routines; // by address
     VECTOR(uint32_t) failures;           // the addresses given by `#@ failure`
-    bool has_globals;
-    uint32_t globals;
+    bool has_globals, has_collector;
+    uint32_t globals, collector;
 } Annotations;
 
 // The last mark at or before an address, and the routine around it. NULL if there is none.

@@ -2,6 +2,7 @@
 #include "mips-sim/machine/machine.h"
 
 #include "mips-sim/machine/access.h"
+#include "mips-sim/machine/collector.h"
 #include "mips-sim/machine/meaning.h"
 
 enum {
@@ -137,6 +138,17 @@ static void start_state(Machine *machine) {
     exceptions_start(machine);
 }
 
+// A compiled program's collector then runs before the heap's limit is reached, and not after.
+static void tell_heap_limit(Machine *machine) {
+    uint8_t bytes[4];
+    if (!collector_is_there(machine))
+        return;
+    uint32_t address = collector_address(machine, COLLECTOR_LIMIT);
+    bytes_put(bytes, sizeof bytes, MINIMUM(machine->options.heap_size, INT32_MAX));
+    if (address % 4 == 0 && address_space_region(&machine->space, address) == REGION_DATA)
+        access_copy_in(machine, address, bytes, sizeof bytes);
+}
+
 void machine_start(Context *context, Machine *machine, const Image *image,
                    const SimulatorOptions *options, EffectHandler effect_handler) {
     *machine = (Machine){.image = image,
@@ -154,6 +166,7 @@ void machine_start(Context *context, Machine *machine, const Image *image,
     call_stack_start(context, &machine->calls, options->stack_size);
     load_data(machine, SEGMENT_DATA);
     load_data(machine, SEGMENT_KERNEL_DATA);
+    tell_heap_limit(machine);
     start_state(machine);
     pass_arguments(machine);
     leave_argument_area(machine);

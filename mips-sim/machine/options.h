@@ -67,4 +67,5 @@ typedef struct {
     uint64_t instructions, cycles;
     uint64_t translated_instructions; // those of them that the native engine ran
     uint64_t stepped_instructions;    // those that the engines left to `machine_step`
+    uint32_t collections;             // of garbage, on the abstract machine
 } SimulatorResult;

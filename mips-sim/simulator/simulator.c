@@ -229,7 +229,7 @@ SimulatorResult simulator_result_so_far(Simulator *simulator) {
                              state->instructions,
                              state->cycles,
                              simulator->native ? native_instructions(simulator->native) : 0,
-                             simulator->steps_taken};
+                             .stepped_instructions = simulator->steps_taken};
 }
 
 SimulatorResult simulator_finish(Simulator *simulator) {

@@ -10,23 +10,20 @@
 #include "tools/mips-sim/terminal.h"
 #include "tools/mips-sim/tool_run.h"
 
-// Only the abstract machine has no list of counts.
-static void append_statistics(mlc_Run *run, const RunResult *result, Text *text) {
-    const mlc_Count plain[] = {{"instructions", result->instructions}, {"cycles", result->cycles}};
-    mlc_Counts counts;
-    if (!client_check(text->context, mlc_run_counts(run, &counts)))
-        counts = (mlc_Counts){plain, COUNT_OF(plain)};
+static void append_statistics(mlc_Run *run, Text *text) {
+    mlc_Counts counts = {0};
+    client_check(text->context, mlc_run_counts(run, &counts));
     for (size_t i = 0; i < counts.count; i++)
         text_format(text, "%s: %" PRIu64 "\n", counts.items[i].name, counts.items[i].value);
 }
 
 // Standard output carries the program's bytes and nothing else.
-static void report(mlc_Run *run, const RunResult *result, const RunOptions *options) {
+static void report(mlc_Run *run, const RunOptions *options) {
     Text text = {.context = options->arena.context};
     FOR_EACH (inspection, &options->inspections)
         inspection_render(inspection, (InspectionStyle){0}, run, &text);
     if (options->shows_statistics)
-        append_statistics(run, result, &text);
+        append_statistics(run, &text);
     if (options->tools.shows_mix)
         mix_report(mlc_run_mix(run), options->shows_statistics, &text);
     fputs(text_string(&text), stderr);
@@ -105,7 +102,7 @@ static RunResult run_on_terminal(mlc_Context *library, mlc_Program *program, Ter
         result_of(has_tools ? tool_run_finish(&tools, run) : run_to_end(run, terminal), options);
     if (options->record)
         options->record->result = result;
-    report(run, &result, options);
+    report(run, options);
     if (epilogue)
         epilogue->function(epilogue->context, run, &result);
     mlc_run_destroy(run);

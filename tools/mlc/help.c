@@ -27,6 +27,7 @@ static void append_compiler_options(Text *output) {
                      "  -O0, -O1, -O2           how much to optimise\n"
                      "  --no-checks             do not check indexes, nil, division and recursion\n"
                      "  --delayed-branches      fill delay slots, and run with them\n"
+                     "  --no-gc, --gc-stress    collect garbage never, or at every allocation\n"
                      "  --lang LANGUAGE         minilangage or ctigre, whatever the suffix\n"
                      "  -o, --output FILE       where to write; - is standard output\n"
                      "  -w                      hide the warnings\n"

@@ -171,6 +171,8 @@ SETTER(apply_version, query, QUERY_VERSION)
 SETTER(apply_list_passes, query, QUERY_PASSES)
 SETTER(apply_output, output_path, argument)
 SETTER(apply_no_checks, build.omits_checks, true)
+SETTER(apply_no_gc, build.collection, MLC_COLLECT_NEVER)
+SETTER(apply_gc_stress, build.collection, MLC_COLLECT_ALWAYS)
 SETTER(apply_verify, build.verifies, true)
 SETTER(apply_quiet, warnings, WARNINGS_HIDDEN)
 SETTER(apply_cases, test.cases_folder, argument)
@@ -202,6 +204,8 @@ const OwnOption own_options[] = {
     {{"lang", "LANGUAGE", 0, 0, NULL}, ANY, apply_language},
     {{NULL, "LEVEL", 'O', TUNING | OPTION_ARGUMENT_IS_OPTIONAL, NULL}, ANY, apply_level},
     {{"no-checks", NULL, 0, TUNING, NULL}, ANY, apply_no_checks},
+    {{"no-gc", NULL, 0, NEEDS_SOURCE, NULL}, ANY, apply_no_gc},
+    {{"gc-stress", NULL, 0, NEEDS_SOURCE, NULL}, ANY, apply_gc_stress},
     {{"disable", "PASS", 0, TUNING, NULL}, OPTIMISING, apply_disable},
     {{"print-after", "PASS", 0, TUNING, NULL}, WRITING | COMMAND_RUN, apply_print_after},
     {{"verify", NULL, 0, TUNING, NULL}, ANY, apply_verify},

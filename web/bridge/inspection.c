@@ -175,6 +175,31 @@ static mlc_Status heap(Bridge *bridge) {
     return status;
 }
 
+static void put_heap_block(Json *json, const char *key, const mlc_HeapBlock *block) {
+    json_open_object(json, key);
+    json_put_number(json, "address", block->address);
+    json_put_number(json, "slotSize", block->slot_size);
+    json_put_number(json, "slotCount", block->slot_count);
+    json_put_number(json, "live", block->live);
+    json_put_number(json, "free", block->free);
+    json_close_object(json);
+}
+
+static mlc_Status heap_map(Bridge *bridge) {
+    mlc_HeapMap map = {0};
+    mlc_Status status = mlc_run_heap_map(bridge->run, request_word("count"), &map);
+    Json *json = &bridge->json;
+    json_open_object(json, "result");
+    json_put_number(json, "collections", map.collections);
+    json_put_number(json, "size", map.size);
+    json_put_number(json, "liveBytes", map.live_bytes);
+    json_put_number(json, "newBytes", map.new_bytes);
+    PUT_LIST(json, "blocks", map.blocks, put_heap_block);
+    json_put_boolean(json, "hasMore", map.has_more);
+    json_close_object(json);
+    return status;
+}
+
 static mlc_Status changes(Bridge *bridge) {
     mlc_Values list = {0};
     mlc_Status status = mlc_run_changes(bridge->run, &list);
@@ -203,6 +228,7 @@ const BridgeCall INSPECTION_CALLS[] = {
     {"members", NEEDS_RUN, members},
     {"slots", NEEDS_RUN, slots},
     {"heap", NEEDS_RUN, heap},
+    {"heapMap", NEEDS_RUN, heap_map},
     {"changes", NEEDS_RUN, changes},
     {"warnings", NEEDS_RUN, warnings},
     {0},

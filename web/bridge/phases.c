@@ -13,7 +13,7 @@ static void put_item(Json *json, const char *key, const mlc_PhaseItem *item) {
 }
 
 static mlc_PhaseKind request_phase(Bridge *bridge, mlc_BuildOptions *options) {
-    *options = request_build_options();
+    *options = request_build_options(bridge);
     options->shown_routine = request_text(bridge, "routine");
     return request_choice(bridge, "kind",
                           "tokens ast prefix postfix infix symbols core am ir cfg assembly "
@@ -58,7 +58,7 @@ static void put_effect(Json *json, const char *key, const mlc_PassEffect *effect
 }
 
 static mlc_Status pass_effects(Bridge *bridge) {
-    mlc_BuildOptions options = request_build_options();
+    mlc_BuildOptions options = request_build_options(bridge);
     mlc_PassEffects effects = {0};
     mlc_Status status = mlc_pass_effects(bridge->analysis, &options, &effects);
     PUT_LIST(&bridge->json, "result", effects, put_effect);

@@ -69,9 +69,11 @@ mlc_Files request_files(Bridge *bridge, const char *path) {
     return (mlc_Files){items, count};
 }
 
-mlc_BuildOptions request_build_options(void) {
+mlc_BuildOptions request_build_options(Bridge *bridge) {
     return (mlc_BuildOptions){.level = request_word("level"),
-                              .omits_checks = request_flag("omitsChecks")};
+                              .omits_checks = request_flag("omitsChecks"),
+                              .collection =
+                                  request_choice(bridge, "collection", "due never always")};
 }
 
 mlc_TimingOptions request_timing(Bridge *bridge) {

@@ -19,7 +19,7 @@ mlc_Strings request_strings(Bridge *bridge, const char *path);
 // The members "name" and "contents", after a prefix that is empty or ends in a dot.
 mlc_File request_file(Bridge *bridge, const char *prefix);
 mlc_Files request_files(Bridge *bridge, const char *path);
-// The members "level" and "omitsChecks".
-mlc_BuildOptions request_build_options(void);
+// The members "level", "omitsChecks" and "collection".
+mlc_BuildOptions request_build_options(Bridge *bridge);
 // The member "timing".
 mlc_TimingOptions request_timing(Bridge *bridge);

@@ -9,7 +9,7 @@ IMPORTED("play")
 void page_play(uint32_t pitch, uint32_t instrument, uint32_t volume, uint32_t milliseconds);
 
 static mlc_Status build(Bridge *bridge) {
-    mlc_BuildOptions options = request_build_options();
+    mlc_BuildOptions options = request_build_options(bridge);
     bridge_drop(bridge, NEEDS_PROGRAM);
     mlc_Status status = mlc_build(bridge->analysis, &options, &bridge->program);
     if (status != MLC_OK)

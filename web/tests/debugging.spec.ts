@@ -11,6 +11,27 @@ async function move(user: Driver, key: string, line: RegExp): Promise<void> {
   await expect(nextLine(user)).toHaveText(line);
 }
 
+test("the heap's map shows what a collection kept and freed", async ({ user, page }) => {
+  const text = `type cell = { value : int, next : cell } in
+var kept := cell { value = 1, next = nil } in
+var other := cell { value = 2, next = cell { value = 3, next = nil } } in
+other := nil;
+other := cell { value = 4, next = nil };
+printint(other.value)
+`;
+  const breakpoints = [5, 6].map((line) => ({ line, condition: "" }));
+  await user.open("cells.tg", text, { breakpoints });
+  await user.press("Run");
+  const slots = (state: string) => page.locator(`.heap-map .slots .${state}`);
+  await expect(slots("new")).toHaveCount(3);
+  await user.press("Collect at every allocation");
+  await expect(page.locator(".heap-map")).toContainText("3 collections");
+  await user.press("Continue");
+  await expect(page.locator(".heap-map")).toContainText("8 bytes live, 8 allocated since");
+  await expect(slots("live")).toHaveCount(1);
+  await expect(slots("freed")).toHaveCount(2);
+});
+
 test("steps go into, over and out of calls, both ways", async ({ user }) => {
   await user.open("fact.s", FACTORIAL_S);
   await move(user, "F11", /li +\$a0, 4/);

@@ -1,5 +1,6 @@
 // The checker's messages.
 #include "mips-sim/debug/check/checker.h"
+#include "mips-sim/machine/collector.h"
 #include "mips-sim/report/faults.h"
 #include "mips-sim/report/report.h"
 #include "mips-sim/report/warning.h"
@@ -17,6 +18,9 @@ static bool is_first_for_line(RunChecker *checker, uint32_t pc) {
     if (index >= machine->code.count || checker->has_warned[index])
         return false;
     checker->has_warned[index] = true;
+    // A conservative collector looks at registers and words that were never set, by design.
+    if (collector_is_there(machine) && place_is_in_runtime(machine, pc))
+        return false;
     Place place = place_of(machine, blamed_address(checker, pc));
     const MacroUse *use = lines_macro_use(machine, pc);
     const uintptr_t key[] = {(uintptr_t)place.file, place.line, (uintptr_t)use};

@@ -134,6 +134,7 @@ static void try_way(const Sample *sample, const Trial *trial, const CoreProgram 
     PipelineOptions pipeline = {.level = MINIMUM(verdict->way, WAY_O2) - WAY_O0,
                                 .omits_checks = verdict->way == WAY_O2_NO_CHECKS,
                                 .has_delay_slots = trial->has_delay_slots,
+                                .collection = trial->collection,
                                 .verifies = true,
                                 .disabled = trial->disabled};
     Text assembly = {.context = sample->input.context};

@@ -41,6 +41,7 @@ typedef struct {
     PassSet disabled;
     Engine engine;
     bool has_delay_slots;
+    Collection collection;
     uint64_t max_steps; // on the abstract machine
     bool is_quiet;      // hides what a crash prints
     bool is_lenient;    // a run may use up its steps or a small memory, and is then not compared

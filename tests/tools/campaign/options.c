@@ -15,7 +15,7 @@ const char campaign_usage[] =
     "       campaign reduce SEED|FILE       make a failing program small, and write it\n"
     "options: --lang minilangage|ctigre  --size N  --folder DIR  --max-failures N\n"
     "         --reduce  --disable PASS  --last-level 0|1|2  --max-steps N  --native\n"
-    "         --delayed-branches\n";
+    "         --delayed-branches  --gc-stress\n";
 
 enum { DEFAULT_SIZE = 16, LARGEST_SIZE = 10000, DEFAULT_MAX_FAILURES = 10, MAX_STEPS = 50000000 };
 
@@ -57,6 +57,7 @@ Campaign campaign_read_options(int count, char **arguments) {
                                             {"max-steps", required_argument, NULL, 'S'},
                                             {"native", no_argument, NULL, 'n'},
                                             {"delayed-branches", no_argument, NULL, 'D'},
+                                            {"gc-stress", no_argument, NULL, 'G'},
                                             {0}};
     Campaign campaign = {
         generate_minilang, DEFAULT_SIZE, DEFAULT_MAX_FAILURES,
@@ -72,6 +73,7 @@ Campaign campaign_read_options(int count, char **arguments) {
         case 'O': campaign.trial.last_way = WAY_O0 + campaign_number(optarg, 2); break;
         case 'S': campaign.trial.max_steps = campaign_number(optarg, UINT32_MAX); break;
         case 'D': campaign.trial.has_delay_slots = true; break;
+        case 'G': campaign.trial.collection = COLLECTS_ALWAYS; break;
         case 'n': campaign.trial.engine = ENGINE_NATIVE; break;
         default: campaign_refuse("wrong option", arguments[optind - 1]);
         }

@@ -178,15 +178,15 @@ function RoutineBar({ routines, ...controls }: ControlsProps & { routines: strin
 
 function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) {
   const { phase: info, level, isDrawn } = column;
-  const { omitsChecks } = file.settings;
+  const { omitsChecks, collection } = file.settings;
   const routine = info.showsOneRoutine ? shownRoutine.value : undefined;
   const study = useStudy(
     studyEngine,
     async () => ({
       info,
-      phase: withoutAnnotations(await fetchPhase(source, column, { level, omitsChecks, routine })),
+      phase: withoutAnnotations(await fetchPhase(source, column, { level, omitsChecks, collection, routine })),
     }),
-    [JSON.stringify(source), info, level, omitsChecks, routine, info.showsOneRoutine && isDrawn],
+    [JSON.stringify(source), info, level, omitsChecks, collection, routine, info.showsOneRoutine && isDrawn],
   );
   const shown = study.value?.info === info ? study.value : undefined;
   const facts = source.language === "assembly" ? shown?.phase.facts : undefined;

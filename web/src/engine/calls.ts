@@ -38,6 +38,7 @@ export interface Inspections extends TimingInspections {
   members: [Expression & Part, Data.Value[]];
   slots: [{ level: number }, Data.Slot[]];
   heap: [{ count: number }, { objects: Data.HeapObject[]; hasMore: boolean }];
+  heapMap: [{ count: number }, Data.HeapMap];
   changes: [Nothing, Data.Value[]];
   warnings: [Nothing, Data.Diagnostic[]];
   break: [{ place: string; condition: string | null }, Data.Point];

@@ -75,9 +75,12 @@ export interface Word {
   definition: Range | null;
 }
 
+export type Collection = "due" | "never" | "always";
+
 export interface BuildOptions {
   level: number;
   omitsChecks: boolean;
+  collection?: Collection;
 }
 
 export interface Region {
@@ -197,6 +200,24 @@ export interface Slot {
   value: Value;
   offset: number;
   callLine: number;
+}
+
+export interface HeapBlock {
+  address: number;
+  slotSize: number;
+  slotCount: number;
+  /** A bit for each slot. */
+  live: number;
+  free: number;
+}
+
+export interface HeapMap {
+  collections: number;
+  size: number;
+  liveBytes: number;
+  newBytes: number;
+  blocks: HeapBlock[];
+  hasMore: boolean;
 }
 
 export interface HeapObject {

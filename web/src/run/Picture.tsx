@@ -10,6 +10,7 @@ import { preferences } from "../work/preferences.ts";
 import { type Arrow, measureArrows } from "./arrows.ts";
 import { hexadecimal, STACK_POINTER } from "./bases.ts";
 import { Cell } from "./Cell.tsx";
+import { HeapMap } from "./HeapMap.tsx";
 import { hasChanged, inspect } from "./inspection.ts";
 import { chosenFrame, isAssembly, level, placeName, revision } from "./session.ts";
 
@@ -220,6 +221,7 @@ export function Picture() {
         </div>
         <Arrows arrows={arrows} />
       </div>
+      {!isAssembly.value && <HeapMap />}
     </div>
   );
 }

@@ -62,6 +62,16 @@ export function RunSettings({ file }: { file: WorkFile }) {
           [2, say("-O2, fastest")],
         ]}
       />
+      {languageOf(file) !== "minilangage" && (
+        <Choice
+          {...bound("collection", "Garbage collector")}
+          choices={[
+            ["due", say("When the heap fills")],
+            ["always", say("At every allocation")],
+            ["never", say("Never")],
+          ]}
+        />
+      )}
       <Checkbox {...bound("omitsChecks", "Leave out the checks of indexes, nil and division")} />
       <Checkbox {...bound("hasDelayedBranches", "Delayed branches, with their slots filled")} />
     </>

@@ -76,7 +76,11 @@ export function launchOf(file: WorkFile, id: number): Launch | null {
     source && {
       id,
       source,
-      build: { level: settings.level, omitsChecks: settings.omitsChecks },
+      build: {
+        level: settings.level,
+        omitsChecks: settings.omitsChecks,
+        collection: settings.collection,
+      },
       options: {
         arguments: splitArguments(settings.arguments),
         isSelfModifying: settings.isSelfModifying,

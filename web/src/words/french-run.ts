@@ -163,4 +163,18 @@ export const FRENCH_RUN = {
   "This program's comments speak of the bitmap display.":
     "Les commentaires de ce programme parlent de l’écran bitmap.",
   "Show the display": "Afficher l’écran",
+  "Garbage collector": "Ramasse-miettes",
+  "When the heap fills": "Quand le tas se remplit",
+  "At every allocation": "À chaque allocation",
+  Never: "Jamais",
+  "Collect at every allocation": "Ramasser à chaque allocation",
+  "live at the last collection": "vivant au dernier ramassage",
+  "allocated since": "alloué depuis",
+  "just freed": "tout juste libéré",
+  free: "libre",
+  "{count} collection": "{count} ramassage",
+  "{count} collections": "{count} ramassages",
+  "{live} bytes live, {fresh} allocated since, {free} free":
+    "{live} octets vivants, {fresh} alloués depuis, {free} libres",
+  "Only the first {count} blocks are drawn.": "Seuls les {count} premiers blocs sont dessinés.",
 };

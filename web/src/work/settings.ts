@@ -1,6 +1,6 @@
 // The settings of a file: how it is run and shown. They are saved with it, and travel in links.
 
-import type { Dialect, MemoryMap } from "../engine/types.ts";
+import type { Collection, Dialect, MemoryMap } from "../engine/types.ts";
 import { FORMAL_CHOICES, FORMAL_SETTINGS } from "../formal/settings.ts";
 import { TIMING_CHOICES, TIMING_SETTINGS } from "../timing/settings.ts";
 
@@ -21,6 +21,7 @@ export const DEFAULT_SETTINGS = {
 
   level: 0,
   omitsChecks: false,
+  collection: "due" as Collection,
 
   dialect: "automatic" as Dialect,
   memoryMap: "default" as MemoryMap,
@@ -51,6 +52,7 @@ export const UNIT_SIZES = [1, 2, 4, 8, 16, 32];
 const CHOICES: { [Key in keyof Settings]?: readonly Settings[Key][] } = {
   view: ["run", "time", "phases", "passes", "levels"],
   level: [0, 1, 2],
+  collection: ["due", "never", "always"],
   dialect: ["automatic", "spim", "mars"],
   memoryMap: ["default", "compact-data", "compact-text"],
   displayDelay: DISPLAY_DELAYS,

@@ -132,7 +132,9 @@ class Judges(FolderTest):
         answer = self.ask(name, text)
         matches = [(token["rule"], token["text"]) for token in answer["tokens"]]
         case = f"{text!r}\n{self.read(name)}"
-        if answer["ending"] == "loops":
+        # A caller that ignores the token for the end of the input gets it again and again.
+        repeats_end = matches and matches[-1][1] == "" and len(expected) == MATCH_LIMIT
+        if answer["ending"] == "loops" or (answer["ending"] == "finished" and repeats_end):
             self.assertEqual(len(expected), MATCH_LIMIT, case)
             expected = expected[: len(matches)]
         self.assertEqual(matches[:MATCH_LIMIT], expected[:MATCH_LIMIT], case)

@@ -39,7 +39,9 @@ test("a product is built a cell at a time, and a language is sized", async ({ us
   await expect(page.locator(".outcome-expression code")).toHaveText("(aaaaaa)*");
   await user.press("Step by step");
   await user.press("Next step");
-  await expect(page.locator(".narration")).toContainText("a new state, (A1,B1), which is not final");
+  await expect(page.locator(".narration")).toContainText(
+    "a new state, (A1,B1), which is not final",
+  );
   await page.getByRole("tab", { name: "Language" }).click();
   await expect(page.locator(".report")).toContainText("The language is infinite");
 });

@@ -12,10 +12,13 @@ void nfa_add_letters(Arena *arena, const Nfa *nfa, CharacterSet *letters) {
 }
 
 static Nfa without_edges(Arena *arena, const Nfa *nfa) {
-    Nfa bare = {0};
-    FOR_EACH (state, &nfa->states)
-        vector_push(arena, &bare.states,
-                    (NfaState){state->name, state->is_start, .is_final = state->is_final});
+    uint32_t count = nfa->states.count;
+    Nfa bare = {.states = {NEW_ARRAY(arena, NfaState, count), count, count}};
+    for (uint32_t index = 0; index < count; index++) {
+        const NfaState *state = &nfa->states.items[index];
+        bare.states.items[index] =
+            (NfaState){state->name, state->is_start, .is_final = state->is_final};
+    }
     return bare;
 }
 

@@ -11,7 +11,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Dfa *dfa;
-    VECTOR(Choice) choices;
+    Choice *choices;
+    uint32_t choice_count;
     Numbers *sources;   // of each state, with a repeat for each transition
     uint32_t *distance; // to the nearest final state
     uint32_t *pending;  // the transitions of each state whose words are not counted yet
@@ -26,6 +27,8 @@ static int compare_choices(const void *left, const void *right) {
 // stand for the others.
 static void find_choices(Surveyor *surveyor) {
     const Alphabet *alphabet = &surveyor->dfa->alphabet;
+    surveyor->choices =
+        NEW_ARRAY(surveyor->arena, Choice, (size_t)alphabet->letters.count * FIRST_WORD_COUNT);
     for (uint32_t letter = 0; letter < alphabet->letters.count; letter++) {
         const CharacterSet *set = &alphabet->letters.items[letter];
         int32_t lowest = characters_are_negated(set) ? characters_sample(set) : 0;
@@ -33,10 +36,10 @@ static void find_choices(Surveyor *surveyor) {
         FOR_EACH (range, set)
             for (int32_t character = MAXIMUM(range->first, lowest);
                  character <= range->last && count < FIRST_WORD_COUNT; character++, count++)
-                vector_push(surveyor->arena, &surveyor->choices, (Choice){character, letter});
+                surveyor->choices[surveyor->choice_count++] = (Choice){character, letter};
     }
-    sort_items(surveyor->arena->context, surveyor->choices.items, surveyor->choices.count,
-               sizeof(Choice), compare_choices);
+    sort_items(surveyor->arena->context, surveyor->choices, surveyor->choice_count, sizeof(Choice),
+               compare_choices);
 }
 
 static void find_distances(Surveyor *surveyor) {
@@ -106,14 +109,14 @@ typedef VECTOR(Visit) Visits;
 static SampleWord spell(const Surveyor *surveyor, const Visit *visits, uint32_t count) {
     Text text = {.context = surveyor->arena->context};
     for (uint32_t index = 0; index < count; index++)
-        utf8_append(&text, surveyor->choices.items[visits[index].choice - 1].character);
+        utf8_append(&text, surveyor->choices[visits[index].choice - 1].character);
     SampleWord word = {arena_string(surveyor->arena, text_string(&text), text.length), text.length};
     text_release(&text);
     return word;
 }
 
 static uint32_t take_choice(const Surveyor *surveyor, Visit *visit) {
-    return dfa_next(surveyor->dfa, visit->state, surveyor->choices.items[visit->choice++].letter);
+    return dfa_next(surveyor->dfa, visit->state, surveyor->choices[visit->choice++].letter);
 }
 
 // Depth first, and only along paths that can end within the length: so each leads to a word, and
@@ -127,7 +130,7 @@ static uint32_t list_words(Surveyor *surveyor, uint32_t length, Visits *path) {
         if (path->count - 1 == length && !visit->choice)
             vector_push(surveyor->arena, &surveyor->survey.first,
                         spell(surveyor, path->items, length));
-        if (visit->choice == surveyor->choices.count) {
+        if (visit->choice == surveyor->choice_count) {
             path->count--;
             continue;
         }

@@ -104,7 +104,7 @@ CodeWord code_take(CodeReader *reader) {
     const char *whole = reader->rest.source->text, *limit = whole + reader->rest.end;
     const char *start = span_text(reader->rest);
     *word = (CodeWord){.kind = CODE_END};
-    for (const char *before = NULL; start < limit && start != before;) {
+    for (const char *before = limit; start < limit && start != before;) {
         before = start;
         word->starts_line |= *start == '\n';
         start = isspace((uint8_t)*start) ? start + 1 : end_of_comment(reader, start);

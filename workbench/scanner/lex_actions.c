@@ -78,7 +78,7 @@ static CodeWord constant_argument(CodeReader code) {
         while (!code_is(code.word, ", ) ;") && code_skip(&code))
             continue;
     }
-    return (CodeWord){.kind = CODE_END};
+    return (CodeWord){CODE_END, .span = code.word.span};
 }
 
 static bool names_first_character(CodeReader code) {

@@ -45,9 +45,9 @@ typedef struct {
     uint32_t end, condition; // where it ended
 } LexRun;
 
-LexRun lexer_scan(Arena *arena, const LexScanner *lexer, const char *text, uint32_t length);
+LexRun lexer_scan(Arena *arena, const LexScanner *scanner, const char *text, uint32_t length);
 // The same for a parser. False after an error with its place in `input`: a character that no rule
 // takes, or any ending but SCAN_FINISHED.
-bool lexer_tokenise(Job *job, const LexScanner *lexer, const Source *input, LexRun *run);
+bool lexer_tokenise(Job *job, const LexScanner *scanner, const Source *input, LexRun *run);
 // Reports any ending but SCAN_FINISHED. `input` holds the text.
 void lexer_report_ending(Job *job, const LexRun *run, const Source *input);

@@ -120,6 +120,29 @@ static void store_part(Translator *translator, const Operands *operands, const R
     x86_emit(&translator->x86, X86_XOR_INTO, RAX, word_around(translator, operands, RCX));
 }
 
+static bool are_one_word(const Instruction *right, const Instruction *left) {
+    const Operands *low = &right->operands, *high = &left->operands;
+    bool is_load = right->opcode == ISA_LWR && left->opcode == ISA_LWL && low->t != low->s;
+    bool is_store = right->opcode == ISA_SWR && left->opcode == ISA_SWL;
+    return (is_load || is_store) && low->s == high->s && low->t == high->t &&
+           low->constant + 3 == high->constant;
+}
+
+bool translator_emit_unaligned(Translator *translator, const Instruction *first,
+                               const Instruction *second) {
+    const Instruction *right = are_one_word(first, second)   ? first
+                               : are_one_word(second, first) ? second
+                                                             : NULL;
+    if (!right)
+        return false;
+    bool is_load = right->opcode == ISA_LWR;
+    // With a size of 1, the rule does not check the alignment.
+    const Rule rule = {is_load ? load : store, is_load ? X86_LOAD : X86_STORE, 1};
+    rule.emit(translator, &right->operands, &rule);
+    translator->now.aligned &= ~(UINT64_C(1) << right->operands.d);
+    return true;
+}
+
 // clang-format off
 const Rule native_access_rules[ISA_INVALID + 1] = {
     [ISA_LB]   = {load, X86_LOAD_SIGNED_8, 1},

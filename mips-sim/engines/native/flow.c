@@ -228,7 +228,18 @@ static void emit_transfer(Translator *translator, const Member *member, const Me
         emit_conditional(translator, member);
 }
 
-static void emit_member(Translator *translator, Member *member, const Member *next) {
+static bool follows_in_block(const Member *member, const Member *next) {
+    return next && next->index == member->index + 1 && next->is_translatable &&
+           !next->starts_block && next->map == member->map;
+}
+
+static const Member *member_after(const Translator *translator, const Member *member) {
+    return member < &vector_last(&translator->region.members) ? member + 1 : NULL;
+}
+
+// Gives the number of members that it has translated.
+static uint32_t emit_member(Translator *translator, Member *member) {
+    const Member *next = member_after(translator, member);
     X86 *x86 = &translator->x86;
     const Instruction *instruction = member->instruction;
     if (member->starts_loop)
@@ -239,7 +250,15 @@ static void emit_member(Translator *translator, Member *member, const Member *ne
               (Situation){member->map, member->index, uncounted_at(member, 0), aligned});
     if (!member->is_translatable) {
         x86_jump(x86, translator_exit(translator));
-        return;
+        return 1;
+    }
+    if (follows_in_block(member, next) &&
+        translator_emit_unaligned(translator, instruction, next->instruction)) {
+        translator_move_to(translator, next->index + 1,
+                           translator->now.uncounted + cost_of(instruction) +
+                               cost_of(next->instruction));
+        go_on(translator, member_after(translator, next));
+        return 2;
     }
     if (instruction->transfers_control)
         emit_transfer(translator, member, next);
@@ -251,6 +270,7 @@ static void emit_member(Translator *translator, Member *member, const Member *ne
                            translator->now.uncounted + cost_of(instruction));
         go_on(translator, next);
     }
+    return 1;
 }
 
 static void emit_entry(Translator *translator, Member *member) {
@@ -286,8 +306,8 @@ static void prepare_members(Translator *translator) {
 static void emit_region(Translator *translator) {
     __auto_type members = &translator->region.members;
     prepare_members(translator);
-    FOR_EACH (member, members)
-        emit_member(translator, member, member < &vector_last(members) ? member + 1 : NULL);
+    for (uint32_t i = 0; i < members->count;)
+        i += emit_member(translator, &members->items[i]);
     FOR_EACH (cold, &translator->cold_branches) {
         x86_place(&translator->x86, cold->label);
         return_to(translator, cold->situation);

@@ -62,6 +62,10 @@ const Rule *translator_rule(IsaOpcode opcode);
 // Applies that rule.
 void translator_emit(Translator *translator, const Instruction *instruction);
 
+// The two halves of an unaligned load or store, as one access. False if they are not that.
+bool translator_emit_unaligned(Translator *translator, const Instruction *first,
+                               const Instruction *second);
+
 // The program's general registers, and GUEST_PRODUCT. None of these changes the host's flags.
 X86Operand translator_place(const Translator *translator, uint32_t guest);
 void translator_load(Translator *translator, X86Register host, uint32_t guest);

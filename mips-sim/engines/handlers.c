@@ -68,7 +68,7 @@
 #endif
 
 #define PERFORM(id, variant)                                                                       \
-    outcome = perform_##id(&core, VARIANT_##variant);                                                  \
+    outcome = perform_##id(&core, VARIANT_##variant);                                              \
     if (UNLIKELY(outcome == GO_STEP) || (outcome == GO_TO_TARGET && UNLIKELY(core.fuel < 0)))      \
         return stop(core.operation, core.fuel);                                                    \
     if (outcome == GO_TO_TARGET)                                                                   \
@@ -95,7 +95,8 @@
 #if HANDLERS_ARE_FUNCTIONS
 
 // Apart, so that no handler shuffles the host's registers to be ready for this rare case.
-__attribute__((noinline)) HANDLER_CONVENTION static EngineStop stop(Operation *operation, Cost fuel) {
+__attribute__((noinline)) HANDLER_CONVENTION
+static EngineStop stop(Operation *operation, Cost fuel) {
     return (EngineStop){operation, fuel};
 }
 
@@ -106,15 +107,16 @@ __attribute__((noinline)) HANDLER_CONVENTION static EngineStop stop(Operation *o
         return core.operation->handler(core.operation, core.fuel, core.held, machine, tables);     \
     })
 #define HANDLER(name, work)                                                                        \
-    HANDLER_CONVENTION static EngineStop name(Operation *operation, Cost fuel, uint32_t held, Machine *machine,             \
-                     const PageTables *tables) {                                                   \
+    HANDLER_CONVENTION static EngineStop name(Operation *operation, Cost fuel, uint32_t held,      \
+                                              Machine *machine, const PageTables *tables) {        \
         Core core = {operation, fuel, held, machine, tables};                                      \
-        NextAction outcome;                                                                           \
+        NextAction outcome;                                                                        \
         work GO_TO_NEXT;                                                                           \
     }
 ALL_HANDLERS
 
-HANDLER_CONVENTION EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+HANDLER_CONVENTION
+EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
     return operation->handler(operation, fuel, held, machine, machine->space.tables);
 }
 
@@ -130,7 +132,7 @@ enum { NO_HANDLER, ALL_HANDLERS };
 
 #define GO_TO_NEXT continue
 #define HANDLER(name, work) case name: work GO_TO_NEXT;
-HANDLER_CONVENTION EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
+EngineStop handlers_run(Operation *operation, Cost fuel, uint32_t held, Machine *machine) {
     Core core = {operation, fuel, held, machine, machine->space.tables};
     for (NextAction outcome;;)
         switch (core.operation->handler) {

@@ -58,7 +58,7 @@ static mlc_Status create_run(Bridge *bridge) {
         .write = write_output,
         .read = read_key,
         .play = play,
-        .keypad = "",
+        .keypad = request_flag("keypadReadsInput") ? NULL : "",
         .display_delay = request_word("displayDelay"),
         .has_bitmap_over_devices = request_flag("hasBitmapOverDevices"),
     };

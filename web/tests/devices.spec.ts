@@ -14,7 +14,7 @@ test("the lab takes clicked and typed keys, and goes back with the run", async (
   await expect(user.console).toContainText("Total: 42");
   await expect(user.status).toHaveText("Finished");
   await expect(page.getByLabel("Left digit: 0x3f")).toBeVisible();
-  await user.clickMargin(KEYPAD.split("\n").findIndex((line) => line.startsWith("sum:")) + 1);
+  await user.clickMargin(KEYPAD.split("\n").findIndex((line) => line.startsWith("show:")) + 1);
   await page.keyboard.press("Alt+F5");
   await expect(page.getByLabel("Left digit: 0x66")).toBeVisible();
 });
@@ -27,5 +27,6 @@ test("the display clears, moves its cursor, and can be slow", async ({ user }) =
   await expect(user.console.locator(".cm-line")).toHaveText(["ac", "b"]);
   await user.open("slow.s", program, { displayDelay: 50 });
   await user.press("Run");
-  await expect(user.console).toContainText("this byte is lost");
+  await expect(user.console).toHaveText("x");
+  await expect(user.page.getByText("this byte is lost").first()).toBeVisible();
 });

@@ -73,6 +73,8 @@ static bool move_keys(Machine *machine, Lab *lab) {
         press(machine, lab, key_named(character));
     else if (character)
         keypad->is_down = false;
+    else if (machine->options.keypad) // only the input is slow to ask, and a user may be stepping
+        keypad->next_change = 0;
     return true;
 }
 

@@ -112,6 +112,7 @@ export interface RunOptions {
   arguments: string[];
   isSelfModifying: boolean;
   displayDelay: number;
+  keypadReadsInput: boolean;
   hasBitmapOverDevices: boolean;
   hasDelayedBranches: boolean;
   isDebugged: boolean;

@@ -111,6 +111,9 @@ export function Lab({ lab }: { lab: Board }) {
         <strong>Digital Lab Sim</strong>
         <p>{say("Click a key, then click or type the others.")}</p>
         {(lab.row & INTERRUPT_BITS) !== 0 && <p>{say("The keys interrupt the program.")}</p>}
+        {state.value === "paused" && (lab.row & ~INTERRUPT_BITS) !== 0 && (
+          <p>{say("The tinted row is the one that the program has selected.")}</p>
+        )}
         {lab.isCounting && <p>{say("The counter interrupts the program.")}</p>}
       </div>
     </section>

@@ -86,6 +86,7 @@ export function launchOf(file: WorkFile, id: number): Launch | null {
         isSelfModifying: settings.isSelfModifying,
         hasDelayedBranches: settings.hasDelayedBranches,
         displayDelay: settings.displayDelay,
+        keypadReadsInput: settings.input !== "",
         hasBitmapOverDevices: settings.showsDisplay && settings.displayBase >= DEVICES_ADDRESS,
         isDebugged: true,
         showsDialogs: settings.input === "",

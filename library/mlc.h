@@ -1535,10 +1535,15 @@ typedef struct {
 } mlc_Mistake;
 
 typedef struct {
+    uint32_t line, cell;
+} mlc_AnswerCell;
+
+typedef struct {
     bool is_marked; // there is an answer, it answers something, and all of it could be read
     bool is_right;
     uint32_t answer_count, right_count; // of its sets, cells, states and the like
     MLC_LIST(mlc_Mistake) mistakes;     // in the order of the file
+    MLC_LIST(mlc_AnswerCell) checked;   // the cells of its tables that were judged, right or wrong
 } mlc_Marks;
 
 // They hold as long as the study. The outcome of a wrong answer is MLC_OUTCOME_ERROR.

@@ -54,12 +54,19 @@ mlc_Marks study_export_marks(mlc_Study *study) {
             (mlc_Mistake){(mlc_MistakeKind)mistake->kind, range_of_span(mistake->place.span),
                           mistake->place.cell, mistake->subject, mistake->message};
     }
+    mlc_AnswerCell *cells =
+        NEW_ARRAY(&study->job.arena, mlc_AnswerCell, marking->checked_cells.count + 1);
+    for (uint32_t index = 0; index < marking->checked_cells.count; index++) {
+        const Phrase *cell = &marking->checked_cells.items[index];
+        cells[index] = (mlc_AnswerCell){span_first_line(cell->span), cell->cell};
+    }
     bool is_marked = marking->answer && !study->job.diagnostics.error_count;
     return (mlc_Marks){is_marked,
                        is_marked && !marking->mistakes.count,
                        marking->answer_count,
                        marking->answer_count - marking->wrong_count,
-                       {mistakes, marking->mistakes.count}};
+                       {mistakes, marking->mistakes.count},
+                       {cells, marking->checked_cells.count}};
 }
 
 mlc_Marks mlc_study_marks(const mlc_Study *study) {

@@ -1,5 +1,6 @@
 // The calls that study a grammar, an expression or an automaton. A study lasts for one call.
 
+#include "web/bridge/exercise.h"
 #include "web/bridge/reply.h"
 #include "web/bridge/request.h"
 
@@ -79,6 +80,8 @@ static mlc_Status study_scanner(Bridge *bridge, const mlc_File *file, mlc_StudyO
 static mlc_Status create_study(Bridge *bridge, mlc_Study **study) {
     Subject subject = request_choice(bridge, "subject", "grammar regex automaton scanner");
     mlc_File file = request_file(bridge, "");
+    if (request_text(bridge, "exercise"))
+        return exercise_create(bridge, &file, subject == SUBJECT_REGEX, study);
     mlc_StudyOptions common = {.state_limit = request_word("stateLimit"), .has_steps = true};
     if (subject == SUBJECT_GRAMMAR) {
         mlc_GrammarOptions options = request_grammar_options(bridge, common);
@@ -203,6 +206,7 @@ static mlc_Status put_study(Json *json, mlc_Study *study) {
     PUT_LIST(json, "diagnostics", diagnostics, put_diagnostic);
     PUT_LIST(json, "highlights", highlights, put_highlight);
     PUT_LIST(json, "walkthroughs", walkthroughs, put_walkthrough);
+    put_marks(json, study);
     json_open_array(json, "parts");
     for (size_t index = 0; index < parts.count && status == MLC_OK; index++)
         status = put_part(json, study, &parts.items[index], index);

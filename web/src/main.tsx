@@ -7,6 +7,7 @@ import "./styles/lab.css";
 import "./styles/compile.css";
 import "./styles/back-end.css";
 import "./styles/formal.css";
+import "./styles/exercises.css";
 import "./styles/timing.css";
 import "./styles/scanner.css";
 

@@ -3,6 +3,7 @@
 import type { FunctionComponent } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { clearFindings } from "../editor/problems.ts";
+import { MadeUpExercise, PracticeView } from "../exercises/ExerciseViews.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox, Choice, TextField } from "../ui/Fields.tsx";
 import { PanelButton } from "../ui/Popover.tsx";
@@ -32,6 +33,7 @@ const FROM_AN_AUTOMATON: View[] = [
   ["language", "Language", LanguageView],
   ["operations", "Operations", OperationsView],
   ["compare", "Compare", ComparisonView],
+  ["practice", "Practise", PracticeView],
 ];
 
 const VIEWS: Record<Subject, [View, ...View[]]> = {
@@ -44,6 +46,7 @@ const VIEWS: Record<Subject, [View, ...View[]]> = {
     ["parse", "Parse", ParseView],
     ["transform", "Transform", grammar.TransformView],
     ["compaction", "Compaction", grammar.CompactionView],
+    ["practice", "Practise", PracticeView],
   ],
   regex: [
     ["words", "Words", WordsView],
@@ -163,6 +166,7 @@ function Views({ file, subject }: ViewProps) {
 
 /** Null for a file of another kind. */
 export function formalViewsOf(file: WorkFile | undefined) {
+  if (file && kindOf(file) === "exercise") return <MadeUpExercise key={file.id} file={file} />;
   const subject = subjectOf(file);
   return file && subject ? (
     <Views key={`${file.id} ${subject}`} file={file} subject={subject} />

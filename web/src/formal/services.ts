@@ -64,6 +64,7 @@ export function formalServices(bridge: Bridge) {
         highlights: highlightsInUnits(study.highlights, request.contents),
         walkthroughs: study.walkthroughs,
         parts: study.parts.map(pack),
+        marks: study.marks,
       };
     },
     exportPart: (request: StudyRequest, part: number, format: ExportFormat) =>

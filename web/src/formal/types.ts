@@ -1,6 +1,7 @@
 // The workbench's data, as it crosses the bridge. library/mlc.h explains the fields.
 
 import type { Diagnostic } from "../engine/types.ts";
+import type { ExerciseQuestion, Marks } from "../exercises/types.ts";
 import type { FormalSettings, Method, Subject } from "./settings.ts";
 
 /** Another language or scanner: an expression, or else a file. */
@@ -10,7 +11,7 @@ export interface Operand {
 }
 
 /** What a view asks about its file. */
-export interface Question {
+export interface Question extends ExerciseQuestion {
   views?: string[];
   method?: Method;
   transforms?: string[];
@@ -106,6 +107,7 @@ export interface BridgeStudy {
   highlights: number[];
   walkthroughs: Walkthrough[];
   parts: BridgePart[];
+  marks: Marks;
 }
 
 export interface Result {
@@ -114,6 +116,7 @@ export interface Result {
   highlights: Uint32Array;
   walkthroughs: Walkthrough[];
   parts: Part[];
+  marks: Marks;
 }
 
 export interface StudyCalls {

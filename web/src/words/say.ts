@@ -6,6 +6,7 @@ import { preferences } from "../work/preferences.ts";
 import { FRENCH_COMPILE } from "./french-compile.ts";
 import { FRENCH_DEVICES } from "./french-devices.ts";
 import { FRENCH_EDITOR } from "./french-editor.ts";
+import { FRENCH_EXERCISES } from "./french-exercises.ts";
 import { FRENCH_FORMAL } from "./french-formal.ts";
 import { FRENCH_PHASES } from "./french-phases.ts";
 import { FRENCH_RUN } from "./french-run.ts";
@@ -23,6 +24,7 @@ const FRENCH = {
   ...FRENCH_PHASES,
   ...FRENCH_FORMAL,
   ...FRENCH_SCANNER,
+  ...FRENCH_EXERCISES,
 };
 
 export type Sentence = keyof typeof FRENCH;

@@ -62,6 +62,7 @@ export const NEW_FILES: NewFile[] = [
     contents:
       "rule token = parse\n  | ['0'-'9']+ { NUMBER }\n  | _ { token lexbuf }\n  | eof { EOF }\n",
   },
+  { label: "Exercises", name: "main.exercise", contents: "" },
   { label: "Text, for a program to read", name: "data.txt", contents: "" },
 ];
 

@@ -83,6 +83,7 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
   {
     title: "Formal languages",
     examples: [
+      { name: "practice.exercise", label: "Exercises, marked on the spot" },
       {
         name: "dangling-else.grammar",
         label: "The dangling else",

@@ -20,7 +20,8 @@ export interface WorkFile extends FileData {
   id: string;
 }
 
-export type FileKind = Language | "grammar" | "regex" | "automaton" | "scanner" | "text" | "binary";
+export type FileKind =
+  Language | "grammar" | "regex" | "automaton" | "scanner" | "exercise" | "text" | "binary";
 
 const LANGUAGES: Language[] = ["minilangage", "ctigre", "ir", "am", "assembly"];
 
@@ -41,6 +42,7 @@ const KINDS = new Map<string, FileKind>([
   ["l", "scanner"],
   ["lex", "scanner"],
   ["mll", "scanner"],
+  ["exercise", "exercise"],
 ]);
 
 export function stemOf(name: string): string {

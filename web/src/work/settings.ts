@@ -1,6 +1,7 @@
 // The settings of a file: how it is run and shown. They are saved with it, and travel in links.
 
 import type { Collection, Dialect, MemoryMap } from "../engine/types.ts";
+import { EXERCISE_CHOICES, EXERCISE_SETTINGS } from "../exercises/settings.ts";
 import { FORMAL_CHOICES, FORMAL_SETTINGS } from "../formal/settings.ts";
 import { TIMING_CHOICES, TIMING_SETTINGS } from "../timing/settings.ts";
 
@@ -40,6 +41,7 @@ export const DEFAULT_SETTINGS = {
 
   ...TIMING_SETTINGS,
   ...FORMAL_SETTINGS,
+  ...EXERCISE_SETTINGS,
 };
 
 export type Settings = typeof DEFAULT_SETTINGS;
@@ -62,6 +64,7 @@ const CHOICES: { [Key in keyof Settings]?: readonly Settings[Key][] } = {
   unitHeight: UNIT_SIZES,
   ...TIMING_CHOICES,
   ...FORMAL_CHOICES,
+  ...EXERCISE_CHOICES,
 };
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

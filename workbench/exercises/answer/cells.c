@@ -58,6 +58,10 @@ Phrases cells_split(Arena *arena, const AnswerLine *line, char separator) {
                                : read_csv_cell(text, separator, &cell);
         Phrase phrase = answer_line_part(arena, line, text, end);
         phrase.text = loose_trim(arena, text_string(&cell), text_string(&cell) + cell.length);
+        // An apostrophe keeps a spreadsheet from taking `+ n` for a formula.
+        phrase.text +=
+            loose_starts(phrase.text, "'=|'+|'-|'@") &&
+            strchr(phrase.text + 1, '\'') != phrase.text + strcspn(phrase.text, " ,") - 1;
         phrase.cell = cells.count;
         vector_push(arena, &cells, phrase);
     }

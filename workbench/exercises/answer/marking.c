@@ -10,6 +10,8 @@ void marking_open(Marking *marking, Phrase place, const char *subject) {
     marking->subject = subject;
     marking->is_wrong = false;
     marking->answer_count += *place.text != '\0';
+    if (*place.text && place.cell != NO_NUMBER)
+        vector_push(marking->arena, &marking->checked_cells, place);
 }
 
 static const char *say(Marking *marking, const char *format, va_list arguments) {

@@ -42,6 +42,7 @@ typedef struct {
     bool is_exercise; // then what the answer leaves out is a mistake too
 
     VECTOR(Mistake) mistakes;
+    Phrases checked_cells;
     VECTOR(const char *) remarks; // on how the answer was read
     uint32_t answer_count, wrong_count;
 

@@ -10,7 +10,8 @@ enum { LONGEST_JOINED_CELL = 20000 };
 // How the lines of one table are cut: at a separator, or else by where their pieces stand.
 typedef struct {
     char separator;
-    uint32_t margin; // the empty columns of a spreadsheet before the table
+    bool has_borders; // each line starts with a bar
+    uint32_t margin;  // the empty columns of a spreadsheet before the table
     Extents columns;
 } TableLayout;
 
@@ -81,6 +82,7 @@ static Phrases cut_titles(Arena *arena, const AnswerLine *line, char way, TableL
             titles.count = 0;
     } else if (way != '-' && strchr(line->text, way)) {
         titles = cells_split(arena, line, layout->separator = way);
+        layout->has_borders = way == '|' && *line->text == '|';
         Phrases first_row = cells_split(arena, line + 1, way);
         layout->margin = MINIMUM(leading_blanks(&titles), leading_blanks(&first_row));
     }
@@ -119,6 +121,8 @@ static bool is_row(Arena *arena, const AnswerLine *line, const TableLayout *layo
                                       : cells_pieces(arena, line, 2, &extents);
     if (!cells.count)
         return true;
+    if (layout->has_borders)
+        return *loose_skip_blanks(line->text) == '|';
     const char *first = cells.items[0].text;
     bool is_indented = *line->text == ' ' && !layout->separator;
     if (cells.count > 1 && (!layout->separator || strchr("|\t", layout->separator)))

@@ -24,8 +24,9 @@ static GrammarSubject take_grammar(Exercise *exercise, Method method) {
                          .method = method,
                          .has_method = true,
                          .has_view = true};
-    const Grammar *grammar = grammar_read(exercise->arena, request->source, request->syntax,
-                                          &exercise->job->diagnostics);
+    const Grammar *grammar = grammar_read_mentions(
+        exercise->arena, request->source, request->syntax, &exercise->job->diagnostics,
+        asked->subject ? &exercise->job->mentions : &(Mentions){0});
     return (GrammarSubject){request, grammar ? sets_compute(exercise->arena, grammar) : NULL,
                             grammar};
 }

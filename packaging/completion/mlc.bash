@@ -8,9 +8,11 @@ _mlc_offer() {
 # _mlc_choices PROGRAM COMMAND OPTION: prints the words that the option takes, if they are few.
 _mlc_choices() {
     case $2:$3 in
-    grammar:--format | regex:--format | scanner:--format) echo text json markdown latex dot svg ;;
+    grammar:--format | regex:--format | scanner:--format | exercise:--format) echo text json markdown latex dot svg ;;
     grammar:--show) echo rules sets problems states table conflicts compaction ;;
     regex:--show) echo tree nfa dfa min regex words operations ;;
+    exercise:--level) echo 1 2 3 ;;
+    exercise:exercise) echo regex determinise minimise scanner sets ll1 slr lalr ambiguity pipeline cache ;;
     scanner:--show) echo rules nfa dfa min problems ;;
     regex:--syntax) echo usual lex textbook ;;
     fmt:--lang) echo minilangage ctigre assembly ;;
@@ -70,7 +72,7 @@ _mlc_previous() {
 
 _mlc() {
     local program=$1 word=$2 previous command='' choices
-    local commands='run check fmt test grade debug web grammar regex scanner'
+    local commands='run check fmt test grade debug web grammar regex scanner exercise'
     COMPREPLY=()
     previous=$(_mlc_previous)
     if [[ ${program##*/} == mlc ]]; then
@@ -93,7 +95,8 @@ _mlc() {
         *:-j | *:--jobs | *:--random | *:--parse | *:--scan | *:--start) ;;
         *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
             *:--csv | *:--compiler | grade:* | grammar:* | scanner:* | web:*) _mlc_offer -f -- "$word" ;;
-        regex:*) ;;
+        regex:--check | exercise:--check) _mlc_offer -f -- "$word" ;;
+        regex:* | exercise:*) ;;
         *) _mlc_sources "$program" "$word" ;;
         esac
     fi

@@ -72,6 +72,11 @@ class SameBytes(FolderTest):
     def test_rounding_modes_and_flags(self) -> None:
         self.compare(f"mips-sim {self.write('r.s', ROUNDING)}")
 
+    def test_a_seed_gives_the_same_exercise(self) -> None:
+        kinds = "regex determinise minimise scanner sets ll1 slr lalr ambiguity pipeline cache"
+        for kind in kinds.split():
+            self.compare(f"mlc exercise {kind} --seed 4000000000 --level {2 + len(kind) % 2} --answer")
+
     def test_the_workbench(self) -> None:
         self.compare("mlc grammar --builtin ctigre --show table --format json")
         self.compare("mlc grammar letters.grammar --method lr1 --show states --format latex")

@@ -30,9 +30,10 @@ class Lists(unittest.TestCase):
             "mlc": ["mlc", "phases", "optimiser", "mips-sim"],
             "mlc test": ["grading"],
             "mlc grade": ["assignments"],
-            "mlc grammar": ["grammar"],
-            "mlc regex": ["regex"],
-            "mlc scanner": ["scanner"],
+            "mlc grammar": ["grammar", "exercises"],
+            "mlc regex": ["regex", "exercises"],
+            "mlc scanner": ["scanner", "exercises"],
+            "mlc exercise": ["exercises"],
             "mips-sim": ["mips-sim"],
         }.items():
             with self.subTest(command=command):

@@ -19,7 +19,7 @@ def in_help(*command: str) -> set[str]:
 class ManualPages(FolderTest):
     def test_they_have_exactly_the_options_of_the_help(self) -> None:
         mlc_page, mips_sim_page = (long_options(plain_text(name)) for name in PAGES)
-        of_mlc = set().union(*(in_help("mlc", word) for word in ("run", "web", "fmt", "test", "grade", "grammar", "regex", "scanner")))
+        of_mlc = set().union(*(in_help("mlc", word) for word in ("run", "web", "fmt", "test", "grade", "grammar", "regex", "scanner", "exercise")))
         self.assertEqual(mips_sim_page, in_help("mips-sim"))
         self.assertEqual(mlc_page - of_mlc, set())
         self.assertEqual(of_mlc - mlc_page - mips_sim_page, set())

@@ -204,21 +204,26 @@ static mlc_Status study_an_expression(mlc_Context *context, Transcript *transcri
     return read_study(status, study, transcript);
 }
 
+static mlc_Status mark_an_exercise(mlc_Context *context, Transcript *transcript) {
+    static const char text[] = "state;a;b;$\n0;s1;r2;\nI1: S -> a .\n";
+    const mlc_File answer = {"answer", {text, sizeof text - 1}};
+    const mlc_File grammar = {"g", {"S -> a | b", 10}};
+    mlc_ExerciseOptions options = {
+        .study.answer = &answer, .kind = MLC_EXERCISE_SLR, .subject = &grammar};
+    mlc_Study *study;
+    mlc_Status status = mlc_study_exercise(context, &options, &study);
+    return read_study(status, study, transcript);
+}
+
 #define SCENARIO(function)                                                                         \
     { #function, function }
 
 const Scenario SCENARIOS[] = {
-    SCENARIO(optimise_minilangage),
-    SCENARIO(use_the_abstract_machine),
-    SCENARIO(compile_ctigre),
-    SCENARIO(translate_assembly),
-    SCENARIO(watch_assembly),
-    SCENARIO(diagnose),
-    SCENARIO(study_a_grammar),
-    SCENARIO(study_an_expression),
-    SCENARIO(answer_an_editor),
-    SCENARIO(show_the_phases),
-    SCENARIO(debug),
-    SCENARIO(open_a_file),
-    {NULL, NULL},
+    SCENARIO(optimise_minilangage), SCENARIO(use_the_abstract_machine),
+    SCENARIO(compile_ctigre),       SCENARIO(translate_assembly),
+    SCENARIO(watch_assembly),       SCENARIO(diagnose),
+    SCENARIO(study_a_grammar),      SCENARIO(study_an_expression),
+    SCENARIO(mark_an_exercise),     SCENARIO(answer_an_editor),
+    SCENARIO(show_the_phases),      SCENARIO(debug),
+    SCENARIO(open_a_file),          {NULL, NULL},
 };

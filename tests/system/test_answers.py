@@ -78,6 +78,7 @@ class Sets(AnswerTest):
             "Les suivants :\nE\t$, )\nT : + $ )",
             'sep=;\nSymbole;Premiers;Suivants\n;;\nE\';"+, ε";"), $"\nF;( id;* + ) $\n',
             "| | FIRST | FOLLOW |\n|---|---|---|\n| E | ( id | |\n| T | | |\n",
+            "FOLLOW,notes,symbol\n) $,I am not sure of this,E\n",
             "     first    follow\nE'   + ε      ) $\n",
         )
 
@@ -160,6 +161,8 @@ class Tables(AnswerTest):
             "\n\n".join([titles, *reversed(rows)]),
             "\n".join([titles, rows[9], rows[3]]),
             lettered,
+            "\n".join(";".join(reversed(row.split(";"))) for row in SLR_TABLE.splitlines()),
+            SLR_TABLE.replace(";1;2;3", ";1.0;2.0;3.0"),
             "ACTION[0, n] = shift 5\nACTION[5, +] = reduce F -> n\nGOTO[0, E] = 1",
         )
 
@@ -222,6 +225,15 @@ class Rewriting(AnswerTest):
             ("leftmost: E => T => T*F => T*n => F*n => n*n", "is not leftmost"),
             ("E => T => F => n", "ends in `n`, not in `n * n`"),
         )
+
+    def test_the_steps_of_a_parse(self) -> None:
+        rows = ["État\tFlot d'entrée\tPile\tAction", "0\tn$\t[0]\tS5", "5\t$\t[0, 5]\tR(F → n)"]
+        steps = "\n".join([*rows, "3\t$\t[0, 3]\tr4", "2\t$\t[0, 2]\tr2", "1\t$\t[0, 1]\tAccepter"])
+        self.right(self.on("grammar", SUMS), steps)
+        self.wrong(self.on("grammar", SUMS), (steps.replace("r4", "r3"), "use `T -> F` here"))
+        command = self.on("grammar", PREDICTIVE, "--method", "ll1", "--parse", "id + id")
+        self.reads_its_own_output(command)
+        self.wrong(command, ("stack;input;action\n$E;id+id$;T -> FT'", "use `E -> T E'` here"))
 
     def test_transformed_grammars(self) -> None:
         command = self.on("grammar", SUMS, "--transform", "left-recursion")

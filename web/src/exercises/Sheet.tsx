@@ -25,7 +25,7 @@ import type { Mistake } from "./types.ts";
 
 /** A cell is not called wrong while it is being typed: only once it is left, or after this pause. */
 const PAUSE_MILLISECONDS = 1200;
-const LISTED_LIMIT = 6;
+const LISTED_LIMIT = 4;
 
 function Statement({ result, parts }: { result: Result; parts: Part[] }) {
   return (

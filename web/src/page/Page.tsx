@@ -9,7 +9,7 @@ import { QuestionDialog } from "../ui/Dialog.tsx";
 import { Split } from "../ui/Split.tsx";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { say } from "../words/say.ts";
-import { languageOf } from "../work/file.ts";
+import { kindOf, languageOf } from "../work/file.ts";
 import { files } from "../work/projects.ts";
 import { isEmbedded } from "../work/store.ts";
 import { Header, isHelpOpen, isSharing, toggleHelp } from "./Header.tsx";
@@ -41,7 +41,13 @@ export function Page() {
         </div>
         <Split
           direction="row"
-          share={subjectOf(target.value) || target.value?.settings.view === "time" ? 30 : 44}
+          share={
+            target.value && kindOf(target.value) === "exercise"
+              ? 20
+              : subjectOf(target.value) || target.value?.settings.view === "time"
+                ? 30
+                : 44
+          }
           first={<EditorPane />}
           second={isHelpOpen.value ? <Help onClose={toggleHelp} /> : viewsOfTarget()}
         />

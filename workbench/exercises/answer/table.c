@@ -13,6 +13,8 @@ typedef struct {
     bool has_borders; // each line starts with a bar
     uint32_t margin;  // the empty columns of a spreadsheet before the table
     Extents columns;
+    uint32_t width;
+    Numbers order; // the columns that are read, from the one that names the rows; none for all
 } TableLayout;
 
 typedef struct {
@@ -89,6 +91,26 @@ static Phrases cut_titles(Arena *arena, const AnswerLine *line, char way, TableL
     return without_margin(titles, layout->margin);
 }
 
+static Phrases in_order(Arena *arena, Phrases cells, const Numbers *order) {
+    Phrases ordered = {0};
+    FOR_EACH (column, order)
+        vector_push(arena, &ordered, cells.items[*column]);
+    return order->count ? ordered : cells;
+}
+
+// A spreadsheet may have the rows' names in any column, and columns of remarks.
+static Numbers usual_order(Arena *arena, const Phrases *titles) {
+    uint32_t names = table_column(titles, "state|etat|symbol|symbole");
+    Numbers order = {0};
+    vector_push(arena, &order, names == NO_NUMBER ? 0 : names);
+    for (uint32_t column = 0; column < titles->count; column++)
+        if (column != order.items[0] &&
+            !loose_starts(titles->items[column].text,
+                          "note|notes|comment|comments|commentaire|remark|remarks|remarque|extra"))
+            vector_push(arena, &order, column);
+    return order;
+}
+
 static uint32_t read_titles(const TableFinder *finder, const AnswerLine *line, Phrases *titles,
                             TableLayout *layout) {
     Arena *arena = finder->marking->arena;
@@ -96,9 +118,19 @@ static uint32_t read_titles(const TableFinder *finder, const AnswerLine *line, P
         *titles = cut_titles(arena, line, *way, layout);
         bool is_sure = line->rule && (*way == '-' || *way == '|');
         uint32_t kind = kind_of(finder, titles, is_sure);
+        layout->width = titles->count;
+        if (!kind && layout->separator && titles->count > 2) {
+            Numbers order = usual_order(arena, titles);
+            Phrases ordered = in_order(arena, *titles, &order);
+            if ((kind = kind_of(finder, &ordered, is_sure))) {
+                *titles = ordered;
+                layout->order = (Numbers){order.items, ordered.count, 0};
+            }
+        }
         if (!kind && !is_sure && titles->count > 1 && *titles->items[0].text) {
             add_corner(arena, titles, &layout->columns);
             kind = kind_of(finder, titles, false);
+            layout->width = titles->count;
         }
         if (kind)
             return kind;
@@ -115,7 +147,7 @@ static bool starts_table(const TableFinder *finder, const AnswerLine *line) {
 // A row starts with a name, where a sentence or an answer of one line starts with much more.
 static bool is_row(Arena *arena, const AnswerLine *line, const TableLayout *layout,
                    const AnswerTable *table) {
-    uint32_t column_count = table->titles.count;
+    uint32_t column_count = layout->width;
     Extents extents;
     Phrases cells = layout->separator ? cells_split(arena, line, layout->separator)
                                       : cells_pieces(arena, line, 2, &extents);
@@ -154,14 +186,15 @@ static void add_row(Marking *marking, const AnswerLine *line, const TableLayout 
                            "it is not clear which column this is in; line it up with its title");
         return;
     }
-    if (!table_is_blank_row(&row, table->titles.count)) {
-        marking_unreadable(marking, row.items[table->titles.count],
+    if (!table_is_blank_row(&row, layout->width)) {
+        marking_unreadable(marking, row.items[layout->width],
                            "this row has more cells than the table has titles");
         return;
     }
-    while (row.count < table->titles.count)
+    while (row.count < layout->width)
         vector_push(arena, &row, (Phrase){"", span_after(line->span), row.count + layout->margin});
-    row.count = table->titles.count;
+    row.count = layout->width;
+    row = in_order(arena, row, &layout->order);
     if (!table_is_blank_row(&row, 0))
         vector_push(arena, &table->rows, row);
 }

@@ -6,7 +6,15 @@
 #include "workbench/exercises/grammar/parts.h"
 #include "workbench/grammar/problems.h"
 
-enum { TABLE_SETS = TABLE_FIRST_OWN_KIND, TABLE_RULES, TABLE_ITEMS, TABLE_METHODS, TABLE_PARSER };
+enum {
+    TABLE_SETS = TABLE_FIRST_OWN_KIND,
+    TABLE_RULES,
+    TABLE_ITEMS,
+    TABLE_METHODS,
+    TABLE_PARSER,
+    TABLE_ROUNDS,
+    TABLE_STEPS
+};
 
 void check_adopt(GrammarCheck *check, const GrammarSets *sets) {
     check->sets = sets;
@@ -83,6 +91,16 @@ static bool has_set_titles(const Phrases *titles) {
 
 static uint32_t recognise(void *checker, const Phrases *titles, bool is_sure) {
     const char *first = titles->items[0].text, *second = titles->items[1].text;
+    const GrammarCheck *check = checker;
+    bool is_plain_parse = check->request->method <= METHOD_LR1 && !check->request->evaluates &&
+                          !check->request->shows[SHOW_PDA];
+    if (is_plain_parse && table_column(titles, "stack|pile") != NO_NUMBER &&
+        table_column(titles, INPUT_WORDS) != NO_NUMBER &&
+        table_column(titles, "action") != NO_NUMBER)
+        return TABLE_STEPS;
+    if (loose_is(first, "round|tour") && titles->count > 2 &&
+        loose_is(titles->items[2].text, "symbol|symbole") && check->section.set != SET_KIND_COUNT)
+        return TABLE_ROUNDS;
     if (loose_is(first, "round|tour|length|longueur") ||
         table_column(titles, "stack|pile|choices|choix") != NO_NUMBER)
         return is_sure || titles->count > 2 ? TABLE_WORKING : TABLE_UNKNOWN;
@@ -114,6 +132,8 @@ static void read_table(void *checker, AnswerTable *table) {
     table_make_plain(check->arena, table);
     switch (table->kind) {
     case TABLE_SETS: check_set_table(check, table); break;
+    case TABLE_ROUNDS: check_round_table(check, table); break;
+    case TABLE_STEPS: check_step_table(check, table); break;
     case TABLE_RULES: check_rule_table(check, table); break;
     case TABLE_ITEMS: check_lr_items_table(check, table); break;
     case TABLE_METHODS: check_method_table(check, table); break;

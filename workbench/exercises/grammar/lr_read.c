@@ -4,11 +4,7 @@
 #include "base/messages.h"
 #include "workbench/exercises/grammar/parts.h"
 
-#define ACCEPT_WORDS "a|acc|accept|accepted|accepter|accepte|acceptation|ok|succes"
-#define SHIFT_WORDS "s|sh|shift|shift to|d|dec|decaler|decaler vers|decaler en|decalage"
 #define GOTO_WORDS "g|goto|go to|aller en|aller a"
-#define REDUCE_WORDS                                                                               \
-    "r|red|reduce|reduce by|reduce by rule|reduire|reduire par|reduire par la regle|reduction"
 #define TRANSITION_WORDS "goto|go|transition|trans|delta|δ|successeur|succ"
 
 static const char *state_key(Arena *arena, const char *name) {
@@ -16,13 +12,18 @@ static const char *state_key(Arena *arena, const char *name) {
     loose_take(&digits, STATE_WORDS "|i|s|q|e");
     digits += strspn(digits, "_{");
     uint32_t number;
-    if (loose_take_number(&digits, &number) && !digits[strspn(digits, "}:")])
+    // A spreadsheet may write 4 as `4.0`.
+    if (loose_take_number(&digits, &number) && !digits[strspn(digits, "}:.0")])
         return arena_format(arena, "%u", number);
     return name;
 }
 
 uint32_t lr_answer_state(Marking *marking, LrAnswer *answer, Phrase place, const char *name) {
     const char *key = state_key(marking->arena, name);
+    if (strpbrk(key, "+=")) {
+        marking_unreadable(marking, place, "expected a state");
+        return NO_NUMBER;
+    }
     if (answer->states.count == ANSWER_STATE_LIMIT &&
         numbering_find(&answer->names, key, strlen(key)) == NO_NUMBER) {
         marking_unreadable(marking, place, "an answer may have at most %d states",

@@ -13,6 +13,11 @@
 #define FIRST_WORDS "first|firsts|premier|premiers|prem|debut|debuts"
 #define FOLLOW_WORDS "follow|follows|suivant|suivants|suiv"
 #define NULLABLE_WORDS "nullable|nullables|null|annulable|annulables|effacable|effacables"
+#define ACCEPT_WORDS "a|acc|accept|accepted|accepter|accepte|acceptation|ok|succes"
+#define SHIFT_WORDS "s|sh|shift|shift to|d|dec|decaler|decaler vers|decaler en|decalage"
+#define REDUCE_WORDS                                                                               \
+    "r|red|reduce|reduce by|reduce by rule|reduire|reduire par|reduire par la regle|reduction"
+#define INPUT_WORDS "input|entree|flot|tampon|mot|expression"
 
 typedef enum { SET_NULLABLE, SET_FIRST, SET_FOLLOW, SET_KIND_COUNT } SetKind;
 typedef enum { ORDER_ANY, ORDER_LEFTMOST, ORDER_RIGHTMOST } DerivationOrder;
@@ -70,6 +75,8 @@ Method check_method_named(const char *text);
 
 bool check_set_line(GrammarCheck *check, Phrase line);
 void check_set_table(GrammarCheck *check, AnswerTable *table);
+// The rounds of the fixed point, as the tools print them under each set's title.
+void check_round_table(GrammarCheck *check, AnswerTable *table);
 void check_sets_are_whole(GrammarCheck *check);
 
 bool check_ll1_line(GrammarCheck *check, Phrase line);
@@ -99,6 +106,8 @@ bool check_tree_line(GrammarCheck *check, Phrase line, const char *next_line);
 void check_tree_finish(GrammarCheck *check);
 // For a derivation or a tree whose steps are right.
 void check_yield(GrammarCheck *check, uint32_t root, const Numbers *leaves, ProvenTree tree);
+
+void check_step_table(GrammarCheck *check, AnswerTable *table);
 
 bool check_claim_line(GrammarCheck *check, Phrase line);
 void check_method_table(GrammarCheck *check, AnswerTable *table);

@@ -100,6 +100,14 @@ static void report_extra(GrammarCheck *check, SetName name, uint32_t member) {
                         spelling, marking->subject, symbols);
 }
 
+static void report_extras(GrammarCheck *check, SetName name, const WrittenSet *given,
+                          Bitset expected) {
+    FOR_EACH_BIT (member, given->members)
+        if (member != given->doubtful &&
+            !(grammar_is_terminal(check->grammar, member) && bitset_has(expected, member)))
+            report_extra(check, name, member);
+}
+
 static Bitset expected_set(GrammarCheck *check, SetName name) {
     Bitset set = bitset_create(check->arena, check->grammar->terminal_count);
     FOR_EACH (symbol, &name.symbols) {
@@ -124,10 +132,7 @@ static void judge_terminals(GrammarCheck *check, SetName name, Phrase place, con
     FOR_EACH_BIT (terminal, expected)
         if (!bitset_has(given.members, terminal))
             report_missing(check, name, terminal);
-    FOR_EACH_BIT (member, given.members)
-        if (member != given.doubtful &&
-            !(grammar_is_terminal(check->grammar, member) && bitset_has(expected, member)))
-            report_extra(check, name, member);
+    report_extras(check, name, &given, expected);
     if (given.has_empty_word && name.kind == SET_FOLLOW)
         marking_mistake(marking, MISTAKE_EXTRA,
                         "`ε` is not in %s: such a set holds only terminals and `$`.",
@@ -288,6 +293,25 @@ void check_set_table(GrammarCheck *check, AnswerTable *table) {
                 read_name(check, row->items[0], row->items[0].text, &name))
                 judge_set(check, name, row->items[column], row->items[column].text);
         }
+    }
+}
+
+// The order of the rounds is free, so each gain need only be in its set.
+void check_round_table(GrammarCheck *check, AnswerTable *table) {
+    enum { SYMBOL_COLUMN = 2, GAINS_COLUMN };
+    table_join_rows(check->arena, table, SYMBOL_COLUMN);
+    FOR_EACH (row, &table->rows) {
+        SetName name = {.kind = check->section.set};
+        Phrase place = vector_last(row);
+        WrittenSet gains;
+        if (!read_name(check, row->items[SYMBOL_COLUMN], row->items[SYMBOL_COLUMN].text, &name))
+            continue;
+        marking_open(check->marking, place, spell_name(check, name));
+        if (name.kind == SET_NULLABLE)
+            judge_nullable(check, name, true);
+        else if (row->count > GAINS_COLUMN &&
+                 notation_set(&check->lexicon, place, place.text, &gains))
+            report_extras(check, name, &gains, expected_set(check, name));
     }
 }
 

@@ -170,9 +170,13 @@ void mips_allocate(Routine *routine) {
     mips_coalesce(routine);
     if (assign_all(routine, routine->usable))
         return;
-    // A spilled value is loaded into a register for each use, so two are reserved for that.
+    // A spilled value is loaded into a register for each use, so two are reserved for that. That
+    // spills some more values, which are split like the others.
+    RegisterSet left =
+        routine->usable & ~REGISTER_RANGE(FIRST_SPILL_SCRATCH, FIRST_SPILL_SCRATCH + 1);
+    if (routine->function->module->is_optimised && routine->function->loops.count > 0)
+        assign_all(routine, left);
     mips_split_around_loops(routine);
     mips_find_intervals(routine);
-    assign_all(routine,
-               routine->usable & ~REGISTER_RANGE(FIRST_SPILL_SCRATCH, FIRST_SPILL_SCRATCH + 1));
+    assign_all(routine, left);
 }

@@ -83,9 +83,16 @@ static Register floating(Selector *selector, const Value *value) {
     const Block *defined_in = block_for_constant(selector), *here = selector->block->origin;
     if (is_available(selector, selected, defined_in))
         return selected->result;
+    if (selected->hoisted_to == defined_in)
+        return selected->hoisted;
     Routine *routine = selector->routine;
-    *selected = (Selected){mips_new_register(routine), .defined_in = defined_in,
-                           .call_count = selector->call_count};
+    selected->result = mips_new_register(routine);
+    selected->defined_in = defined_in;
+    selected->call_count = selector->call_count;
+    if (defined_in != here) {
+        selected->hoisted_to = defined_in;
+        selected->hoisted = selected->result;
+    }
     MipsCode rematerialisation = materialise(value, selected->result);
     CodeBlock *block = mips_block(routine, defined_in);
     mips_interval(routine, selected->result)->rematerialisation =

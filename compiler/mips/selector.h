@@ -21,8 +21,10 @@ typedef struct {
     Condition condition;
     const Block *defined_in; // of a floating value: the block that last computed it into `result`
     uint32_t call_count;     // and how many calls had been selected by then
-    bool is_in_low;          // a sum of products, which is kept in LO
-    bool leaves_low;         // and is then copied to `result`
+    const Block *hoisted_to; // likewise, the last preheader, which outlasts the uses in rare blocks
+    Register hoisted;
+    bool is_in_low;  // a sum of products, which is kept in LO
+    bool leaves_low; // and is then copied to `result`
 } Selected;
 
 typedef struct {

@@ -19,14 +19,25 @@ static bool takes_one_cycle(const Value *value) {
            (value->operation < IR_MULTIPLY || value->operation > IR_REMAINDER_NATURAL);
 }
 
+// As in `if c then t.left else t.right`: either way, the record is read.
+static bool other_side_reads_record(const Value *value, const Block *head, uint32_t slot) {
+    const Value *other = head->successors[1 - slot]->first;
+    return value->operation == IR_LOAD && value->object->is_field && other->operation == IR_LOAD &&
+           ir_operand(other, 0) == ir_operand(value, 0);
+}
+
+static bool can_speculate(const Value *value, const Block *head, uint32_t slot) {
+    return takes_one_cycle(value) || ir_is_safe_field_load(value, head) ||
+           other_side_reads_record(value, head, slot);
+}
+
 static Arm arm_of(Block *head, uint32_t slot) {
     Block *block = head->successors[slot];
     if (block->predecessors.count > 1)
         return (Arm){head, block, 0};
     Arm arm = {.end = block};
     const Value *value = block->first;
-    for (; (takes_one_cycle(value) || ir_is_safe_field_load(value, head)) && arm.size < ARM_LIMIT;
-         value = value->next)
+    for (; can_speculate(value, head, slot) && arm.size < ARM_LIMIT; value = value->next)
         arm.size++;
     arm.join = value->operation == IR_JUMP ? block->successors[0] : NULL;
     return arm;

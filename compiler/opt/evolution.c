@@ -1,6 +1,9 @@
 #include "compiler/opt/evolution.h"
 
-enum { MULTIPLICATION_COST = 3 }; // by a constant, it is often shifts and additions
+#include "compiler/ir/costs.h"
+
+// By a constant, it is often shifts and additions.
+enum { MULTIPLICATION_COST = MULTIPLY_CYCLES - 1 };
 
 const Evolution *evolution_of(const Evolutions *evolutions, const Value *value) {
     return ir_note(value, evolutions->mark);

@@ -3,7 +3,24 @@
 #include "compiler/opt/invariants.h"
 #include "compiler/opt/passes.h"
 
-static bool hoist_from(const Loop *loop, const LoopEffects *effects) {
+// Reassociation: in `a * x * b`, where only `x` changes, `a * b` is computed before the loop.
+static bool regroup_product(Function *function, const Loop *loop, Value *product) {
+    if (product->operation != IR_MULTIPLY || ir_operand(product, 0)->operation != IR_MULTIPLY ||
+        ir_is_invariant(loop, product->operands[0]) ||
+        !ir_is_invariant(loop, ir_operand(product, 1)))
+        return false;
+    const Value *inner = product->operands[0];
+    uint32_t fixed = ir_is_invariant(loop, ir_operand(inner, 1));
+    if (!ir_is_invariant(loop, ir_operand(inner, fixed)))
+        return false;
+    Cursor at = ir_before(function, loop->preheader->last);
+    product->operands[1] =
+        ir_compute(&at, IR_MULTIPLY, inner->operands[fixed], product->operands[1]);
+    product->operands[0] = ir_operand(inner, 1 - fixed);
+    return true;
+}
+
+static bool hoist_from(Function *function, const Loop *loop, const LoopEffects *effects) {
     LoopScan scan = {loop, .all_effects = effects};
     bool has_changed = false;
     FOR_EACH (block, &loop->blocks) {
@@ -16,7 +33,7 @@ static bool hoist_from(const Loop *loop, const LoopEffects *effects) {
                 hoist_before(value, loop->preheader->last);
             else
                 scan_keep_in_loop(&scan, value);
-            has_changed |= moves;
+            has_changed |= moves || regroup_product(function, loop, value);
         }
     }
     return has_changed;
@@ -26,6 +43,6 @@ bool pass_hoist(Function *function) {
     const LoopEffects *effects = ir_find_loop_effects(function);
     bool has_changed = false;
     FOR_EACH (loop, &function->loops)
-        has_changed |= hoist_from(*loop, effects);
+        has_changed |= hoist_from(function, *loop, effects);
     return has_changed;
 }

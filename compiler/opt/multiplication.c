@@ -1,6 +1,9 @@
-// A multiplication takes 4 cycles. If the constant factor is a sum or a difference of two powers of
-// two, shifts and one addition or subtraction take at most 3.
+// If the constant factor is a sum or a difference of two powers of two, a multiplication becomes
+// two shifts and one addition or subtraction.
+#include "compiler/ir/costs.h"
 #include "compiler/opt/passes.h"
+
+_Static_assert(MULTIPLY_CYCLES > 3, "three instructions must be faster than a multiplication");
 
 static Value *shifted(const Cursor *at, Value *value, uint32_t power) {
     return ir_compute_constant(at, IR_SHIFT_LEFT, value, __builtin_ctz(power));

@@ -6,7 +6,8 @@
 #include "compiler/opt/passes.h"
 #include "compiler/opt/repetition.h"
 
-// In instructions. The gain is some two cycles an iteration, which matters only in a short loop.
+// In instructions. An iteration saves a step, a test and a taken branch, which matters only in a
+// short loop.
 enum {
     UNROLLED_SIZE = 80,
     USUAL_FACTOR = 4,

@@ -28,6 +28,7 @@ class Fires:
     pattern: str
     adds: bool = False
     without: str = ""  # passes that would hide its work
+    options: tuple[str, ...] = ()
     suffix: str = ".ml"
 
 
@@ -42,6 +43,7 @@ class Holds:
     status: int = 0
     absent: bool = False
     without: str = ""
+    options: tuple[str, ...] = ()
     suffix: str = ".ml"
 
 
@@ -173,6 +175,7 @@ CASES: dict[str, list[Fires | Holds]] = {
         Holds("REPETER ECRIRE x; x := x * 3 JUSQUA x > y", r"(?s)branch.*branch", "5 1", "5", absent=True),
     ],
     "hoist": [
+        Holds("POUR i DE 1 A y FAIRE ECRIRE x * i * y", r"= multiply %0, %1", "3 2", "612"),
         Fires("TANTQUE s < 99 FAIRE { ECRIRE x * y; LIRE s }", in_loop("multiply")),
         Holds("REPETER ECRIRE 1; ECRIRE x / y; LIRE s JUSQUA s", in_loop("check division"), "1 0", "1",
               status=3, without="version"),
@@ -201,6 +204,9 @@ CASES: dict[str, list[Fires | Holds]] = {
     "conditional-moves": [
         Fires("SI x < y ALORS x := y; ECRIRE x", r"= select", adds=True),
         Fires("SI x < y ALORS { x := x + 5; y := 1 - y }; ECRIRE x" , r"= select", adds=True),
+        Fires(CELL + "function pick(c : cell) = printint(if y then c.b else c.a) in\n"
+              "pick(cell { a = x, b = y })", r"= select", adds=True, without="inline,ranges",
+              suffix=".tg", options=("--no-checks",)),
         Fires("SI x < y ALORS y := y + 1; ECRIRE y", r"branch"),
         Fires(CELL + "function pick(c : cell) = printint(if c.a < y then c.b else 0) in\n"
               "pick(cell { a = x, b = y })", r"= select", adds=True, without="inline",
@@ -299,7 +305,7 @@ class Passes(FolderTest):
     def compile(self, case: Fires | Holds, *command: str, disabled: str = "") -> list[str]:
         passes = ",".join(name for name in (case.without, disabled) if name)
         name = self.write("p" + case.suffix, PRELUDE[case.suffix] + case.source)
-        return [*command, "-O2", "-w", "--verify", *(["--disable", passes] if passes else []), name]
+        return [*command, *case.options, "-O2", "-w", "--verify", *(["--disable", passes] if passes else []), name]
 
     def ir(self, case: Fires | Holds, disabled: str = "") -> str:
         result = self.mlc(*self.compile(case, "--emit", "ir-opt", disabled=disabled))

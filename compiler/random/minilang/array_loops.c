@@ -103,6 +103,7 @@ static const char *const kernel_bodies[] = {
     "{ SI $1[a] >= @e ET $1[a] < @e ALORS b := b + a; SI c < 0 OU c > 9 ALORS c := a }",
     "{ SI a >= 2 ET a <= 5 ALORS b := b + 1 SINON SI b > -4 ET b < taille($1) ALORS ECRIRE b }",
     "{ SI b @r c ALORS b := $1[a] + $2[0] SINON { c := $1[a] * 3; $2[0] := $2[0] + c } }",
+    "b := b + c * $1[a] * step + a * c * c",
     "@p := $1[a] + @e",
     "ECRIRE $1[a], \" \"",
 };

@@ -46,10 +46,10 @@ typedef enum {
     SLOT_RETURN_ADDRESS,
     SLOT_UNUSED,
     SLOT_INCOMING, // in the caller's frame
-} SlotKind;
+} FrameSlotKind;
 
 typedef struct {
-    SlotKind kind;
+    FrameSlotKind kind;
     const char *name; // may be empty
     uint32_t offset, size;
 } FrameSlot;

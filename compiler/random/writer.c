@@ -98,12 +98,12 @@ const char *fresh_name(SampleWriter *writer, const char *prefix) {
 }
 
 // Only a statement knows whether a declaration is inside one, so it adds that construct itself.
-Draft start_draft(const SampleWriter *writer) {
-    return (Draft){writer->output->length, writer->budget.spent,
-                   writer->left_out & ~CONSTRUCT_BIT(BLOCKS)};
+PhraseDraft start_draft(const SampleWriter *writer) {
+    return (PhraseDraft){writer->output->length, writer->budget.spent,
+                         writer->left_out & ~CONSTRUCT_BIT(BLOCKS)};
 }
 
-bool rejects_draft(SampleWriter *writer, const Draft *draft) {
+bool rejects_draft(SampleWriter *writer, const PhraseDraft *draft) {
     const char *text = text_string(writer->output) + draft->start;
     if (!draft->left_out || !(constructs_shown(text, writer->signs) & draft->left_out))
         return false;

@@ -82,17 +82,17 @@ static inline int32_t between(SampleWriter *writer, int32_t low, int32_t high) {
 // Templates do not know which constructs are left out. A phrase is written as usual, and written
 // again for as long as its words show one:
 //
-//     Draft draft = start_draft(writer);
+//     PhraseDraft draft = start_draft(writer);
 //     do emit(writer, ...); while (rejects_draft(writer, &draft));
 typedef struct {
     size_t start;
     uint64_t spent;
     ConstructSet left_out; // the caller may add to it
-} Draft;
+} PhraseDraft;
 
-Draft start_draft(const SampleWriter *writer);
+PhraseDraft start_draft(const SampleWriter *writer);
 // If it gives true, it has taken the phrase back.
-bool rejects_draft(SampleWriter *writer, const Draft *draft);
+bool rejects_draft(SampleWriter *writer, const PhraseDraft *draft);
 
 bool takes_risk(SampleWriter *writer);
 bool can_afford(const SampleWriter *writer, uint64_t steps);

@@ -82,7 +82,7 @@ static void write_prelude(CtigreGenerator *generator, Text *input) {
         vector_push(&writer->arena, &generator->shapes, &string_shape);
     }
     for (size_t index = 0; index < COUNT_OF(HELPERS); index++) {
-        Draft draft = start_draft(writer);
+        PhraseDraft draft = start_draft(writer);
         emit(writer, "function %s in\n", HELPERS[index]);
         rejects_draft(writer, &draft);
     }

@@ -146,7 +146,7 @@ static void draft_statement(CtigreGenerator *generator) {
 }
 
 void random_ctigre_statement(CtigreGenerator *generator) {
-    Draft draft = start_draft(&generator->writer);
+    PhraseDraft draft = start_draft(&generator->writer);
     int32_t statements_left = generator->statements_left;
     do {
         generator->statements_left = statements_left;

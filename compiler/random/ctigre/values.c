@@ -241,7 +241,7 @@ static void draft_value(CtigreGenerator *generator, const Shape *shape) {
 }
 
 void random_ctigre_value(CtigreGenerator *generator, const Shape *shape) {
-    Draft draft = start_draft(&generator->writer);
+    PhraseDraft draft = start_draft(&generator->writer);
     do
         draft_value(generator, shape);
     while (rejects_draft(&generator->writer, &draft));

@@ -147,7 +147,7 @@ static void draft_expression(MinilangGenerator *generator) {
 }
 
 void emit_expression(MinilangGenerator *generator) {
-    Draft draft = start_draft(&generator->writer);
+    PhraseDraft draft = start_draft(&generator->writer);
     do
         draft_expression(generator);
     while (rejects_draft(&generator->writer, &draft));
@@ -178,7 +178,7 @@ static void draft_condition(MinilangGenerator *generator) {
 }
 
 void emit_condition(MinilangGenerator *generator) {
-    Draft draft = start_draft(&generator->writer);
+    PhraseDraft draft = start_draft(&generator->writer);
     do
         draft_condition(generator);
     while (rejects_draft(&generator->writer, &draft));

@@ -232,7 +232,7 @@ static void draft_statement(MinilangGenerator *generator) {
 }
 
 void emit_statement(MinilangGenerator *generator) {
-    Draft draft = start_draft(&generator->writer);
+    PhraseDraft draft = start_draft(&generator->writer);
     int32_t statements_left = generator->statements_left;
     draft.left_out = generator->writer.left_out;
     do {

@@ -104,7 +104,7 @@ bool analysis_build_for_mips(const mlc_Analysis *analysis, const mlc_BuildOption
                              Object *owner, Module *module) {
     if (!analysis_build_ir(analysis, options, NULL, owner, module))
         return false;
-    if (module->is_imported && !module->is_optimised)
+    if (analysis_is_listing(analysis) && (!options || options->level == 0))
         ir_mark_lines(module);
     return true;
 }

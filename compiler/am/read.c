@@ -270,18 +270,18 @@ static void resolve(AmReader *reader, const Reference *reference) {
 }
 
 // Composing accents would change the bytes of the program's strings.
-const AmCode *am_read(const Source *composed, Arena *arena, Diagnostics *diagnostics,
+const AmCode *am_read(const Source *source, Arena *arena, Diagnostics *diagnostics,
                       ListingLog *log) {
-    const Source *source = composed->uncomposed;
+    const Source *saved = source->uncomposed;
     Arena own_arena = {.context = arena->context};
     AmReader reader = {{log ? log->arena : &own_arena, diagnostics, .log = log},
-                       core_program(arena, composed),
+                       core_program(arena, source),
                        .code = NEW(arena, AmCode)};
     reader.labels = NEW(reader.words.arena, ListingScope);
     reader.code->program = reader.program;
     uint32_t earlier_errors = diagnostics->error_count;
-    for (uint32_t number = 1; number <= source->line_starts.count; number++)
-        read_line(&reader, source, number);
+    for (uint32_t number = 1; number <= saved->line_starts.count; number++)
+        read_line(&reader, saved, number);
     if (!reader.routine && diagnostics->error_count == earlier_errors)
         start_routine(&reader, &(AmInstruction){.opcode = AM_HALT}, (Span){source, 0, 0});
     listing_report_undefined(&reader.words, reader.labels);

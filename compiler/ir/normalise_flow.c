@@ -151,7 +151,7 @@ static void make_reducible(Function *function, FlowEdges *edges) {
 
 // Leaves the header one predecessor in place of these, which has no other successor.
 static void join_edges(Function *function, Block *header, const Blocks *sources) {
-    if (sources->count == 1 && sources->items[0]->successor_count == 1)
+    if (sources->count == 0 || (sources->count == 1 && sources->items[0]->successor_count == 1))
         return;
     Block *join = add_block_like(function, sources->items[0]);
     join->is_cold = header->is_cold;

@@ -125,10 +125,10 @@ SurveyTable survey_tabulate(const Survey *survey, SurveyView view) {
     FOR_EACH (routine, &survey->routines)
         add_routine(survey->arena, routine, view, &table);
     uint32_t first = table.rows.count;
-    if (view == SURVEY_FRAMES && survey->globals.count > 0) {
+    if (view == SURVEY_FRAMES)
         add_slots(survey->arena, &survey->globals, 0, &table);
+    if (table.rows.count > first)
         table.rows.items[first].heading = "MEM";
-    }
     return table;
 }
 

@@ -89,6 +89,7 @@ static void put_operation(Description *description, const MipsCode *code) {
     case MIPS_GROW_HEAP: return put_form(description, code, "bgtz", "l, <heap>");
     case MIPS_ENTRY: return put_form(description, code, "entry", "");
     case MIPS_SPLIT: return put_form(description, code, "move", "d, l");
+    case MIPS_KEEP: return put_form(description, code, "keep", "l");
     case MIPS_UNREACHABLE: return put_form(description, code, "end", "");
     default:
         return put_form(description, code, OPCODES[code->opcode].mnemonic,

@@ -49,7 +49,7 @@ mlc_Marks study_export_marks(mlc_Study *study) {
     const Marking *marking = &study->marking;
     mlc_Mistake *mistakes = NEW_ARRAY(&study->job.arena, mlc_Mistake, marking->mistakes.count + 1);
     for (uint32_t index = 0; index < marking->mistakes.count; index++) {
-        const Mistake *mistake = &marking->mistakes.items[index];
+        const AnswerMistake *mistake = &marking->mistakes.items[index];
         mistakes[index] =
             (mlc_Mistake){(mlc_MistakeKind)mistake->kind, range_of_span(mistake->place.span),
                           mistake->place.cell, mistake->subject, mistake->message};

@@ -273,7 +273,7 @@ class Languages(AnswerTest):
     def test_subsets_and_groups(self) -> None:
         table = "state\tfinal\ta\tb\tc\n{1}\tno\t{2,3}\t-\t-\n{2,3}\tyes\t-\t{2,4}\t{2}\n"
         table += "{2,4}\tyes\t-\t{4,2}\t{2,3}\n{2}\tyes\t-\t{2}\t{2}\n"
-        self.right(self.on("regex", NFA, "--show", "dfa"), table)
+        self.right(self.on("regex", NFA, "--show", "dfa"), table, table.replace("{", "").replace("}", ""))
         self.wrong(
             self.on("regex", NFA, "--show", "dfa"),
             (table.replace("{4,2}", "{2}"), "State 4 is missing from δ({2, 4}, b)"),

@@ -43,7 +43,7 @@ export function Page() {
           direction="row"
           share={
             target.value && kindOf(target.value) === "exercise"
-              ? 20
+              ? 26
               : subjectOf(target.value) || target.value?.settings.view === "time"
                 ? 30
                 : 44

@@ -33,7 +33,7 @@ void marking_mistake(Marking *marking, MistakeKind kind, const char *format, ...
         kind = MISTAKE_WRONG;
     }
     vector_push(marking->arena, &marking->mistakes,
-                (Mistake){kind, marking->place, marking->subject, message});
+                (AnswerMistake){kind, marking->place, marking->subject, message});
 }
 
 void marking_unanswered(Marking *marking, const char *subject) {
@@ -48,7 +48,7 @@ void marking_unreadable(Marking *marking, Phrase place, const char *format, ...)
     va_end(arguments);
     report_error(&marking->job->diagnostics, place.span, "unreadable-answer", "%s", message);
     vector_push(marking->arena, &marking->mistakes,
-                (Mistake){MISTAKE_UNREADABLE, place, "", message});
+                (AnswerMistake){MISTAKE_UNREADABLE, place, "", message});
 }
 
 void marking_remark(Marking *marking, const char *format, ...) {
@@ -58,7 +58,7 @@ void marking_remark(Marking *marking, const char *format, ...) {
     va_end(arguments);
 }
 
-static uint32_t offset_of(const Mistake *mistake) {
+static uint32_t offset_of(const AnswerMistake *mistake) {
     return mistake->place.span.source ? mistake->place.span.start : UINT32_MAX;
 }
 
@@ -66,7 +66,7 @@ static int compare_places(const void *left, const void *right) {
     return (offset_of(left) > offset_of(right)) - (offset_of(left) < offset_of(right));
 }
 
-static void write_mistake_json(Json *json, const Mistake *mistake) {
+static void write_mistake_json(Json *json, const AnswerMistake *mistake) {
     Span span = mistake->place.span;
     json_open_object(json, NULL);
     json_put_string(json, "kind", MISTAKE_KEYS[mistake->kind]);
@@ -97,7 +97,7 @@ static void write_json(Marking *marking) {
 static void write_mistakes(Marking *marking, Document *document) {
     uint32_t shown = MINIMUM(marking->mistakes.count, MISTAKES_SHOWN_LIMIT);
     for (uint32_t index = 0; index < shown; index++) {
-        const Mistake *mistake = &marking->mistakes.items[index];
+        const AnswerMistake *mistake = &marking->mistakes.items[index];
         if (mistake->place.span.source)
             document_sentence(document, "Line %u: %s", span_first_line(mistake->place.span),
                               mistake->message);
@@ -132,8 +132,8 @@ void marking_conclude(Marking *marking, const char *example) {
                      "this file answers nothing that can be checked");
         report_note(&job->diagnostics, (Span){0}, "an answer is written like `%s`", example);
     }
-    sort_items(marking->context, marking->mistakes.items, marking->mistakes.count, sizeof(Mistake),
-               compare_places);
+    sort_items(marking->context, marking->mistakes.items, marking->mistakes.count,
+               sizeof(AnswerMistake), compare_places);
     if (job->diagnostics.error_count)
         return;
     job->status = marking->mistakes.count ? STATUS_ERROR : STATUS_SUCCESS;

@@ -31,7 +31,7 @@ typedef struct {
     Phrase place;
     const char *subject; // such as FOLLOW(E)
     const char *message;
-} Mistake;
+} AnswerMistake;
 
 typedef struct {
     Job *job;
@@ -41,7 +41,7 @@ typedef struct {
     bool has_hints_only;
     bool is_exercise; // then what the answer leaves out is a mistake too
 
-    VECTOR(Mistake) mistakes;
+    VECTOR(AnswerMistake) mistakes;
     Phrases checked_cells;
     VECTOR(const char *) remarks; // on how the answer was read
     uint32_t answer_count, wrong_count;

@@ -69,7 +69,8 @@ static uint32_t leading_blanks(const Phrases *cells) {
 
 static Phrases without_margin(Phrases cells, uint32_t margin) {
     margin = MINIMUM(margin, leading_blanks(&cells));
-    return (Phrases){cells.items + margin, cells.count - margin, cells.count - margin};
+    return margin ? (Phrases){cells.items + margin, cells.count - margin, cells.count - margin}
+                  : cells;
 }
 
 // `way` is a separator, `-` for the columns of the rule, or the number of blanks between titles.

@@ -162,7 +162,7 @@ static void read_title(void *checker, const char *title) {
     GrammarCheck *check = checker;
     finish_lines(check);
     bool is_first = loose_find(title, FIRST_WORDS), is_follow = loose_find(title, FOLLOW_WORDS);
-    check->section = (Section){
+    check->section = (AnswerSection){
         .set = is_first != is_follow ? (is_first ? SET_FIRST : SET_FOLLOW)
                : !is_first && loose_find(title, NULLABLE_WORDS) ? SET_NULLABLE
                                                                 : SET_KIND_COUNT,

@@ -105,10 +105,11 @@ WrittenRules notation_split_rules(Arena *arena, const char *text, const char **b
 }
 
 static bool can_end_rule(const Signs *signs, uint32_t index) {
+    if (index == signs->count)
+        return true;
     const Sign *sign = &signs->items[index];
-    return index == signs->count || sign_is(sign, ",;/|{}[]") ||
-           (index &&
-            (sign->start - sign[-1].end > 1 || *sign[-1].end == '\n' || *sign[-1].end == '\t'));
+    return sign_is(sign, ",;/|{}[]") || (index && (sign->start - sign[-1].end > 1 ||
+                                                   *sign[-1].end == '\n' || *sign[-1].end == '\t'));
 }
 
 static RuleMatch match_signs(const Lexicon *lexicon, uint32_t left, const Signs *signs) {

@@ -27,7 +27,7 @@ typedef struct {
     SetKind set; // SET_KIND_COUNT for none
     DerivationOrder order;
     bool is_about_ambiguity;
-} Section;
+} AnswerSection;
 
 // A derivation or a tree that is right, and ends in a word.
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
     Arena *arena;
     const GrammarRequest *request;
     GrammarDemand demand;
-    Section section;
+    AnswerSection section;
 
     const GrammarSets *original, *transformed;
     // The grammar that the answer is about: as the tool transforms it, until the answer has its

@@ -45,7 +45,7 @@ static const struct {
 };
 // clang-format on
 
-static void draw_edges(Exercise *exercise, const AutomatonShape *shape, Text *text) {
+static void draw_edges(DrawnExercise *exercise, const AutomatonShape *shape, Text *text) {
     static const uint32_t EDGE_COUNTS[] = {0, 1, 1, 1, 2};
     bool is_deterministic = exercise->request->kind != EXERCISE_DETERMINISE;
     text_append(text, "start 0\n");
@@ -68,7 +68,7 @@ static void draw_edges(Exercise *exercise, const AutomatonShape *shape, Text *te
 }
 
 // Every state must be on the way of some word, and the language must not be a trivial one.
-static bool suits(Exercise *exercise, Arena *arena, const Nfa *nfa, const Dfa *dfa,
+static bool suits(DrawnExercise *exercise, Arena *arena, const Nfa *nfa, const Dfa *dfa,
                   const AutomatonShape *shape) {
     const Dfa *minimal = dfa_minimise(arena, dfa);
     Bitset used = bitset_create(arena, nfa->states.count);
@@ -98,7 +98,7 @@ static void write_dfa(Text *text, const Dfa *dfa) {
     }
 }
 
-static const Source *draw_automaton(Exercise *exercise) {
+static const Source *draw_automaton(DrawnExercise *exercise) {
     const AutomatonShape *shape = &SHAPES[exercise->request->kind][exercise->level - 1];
     Arena scratch = {.context = exercise->context};
     Diagnostics ignored = {.arena.context = exercise->context};
@@ -124,7 +124,7 @@ static const Source *draw_automaton(Exercise *exercise) {
 }
 
 // Adds one view of `mlc regex` to the document. NULL after an error.
-static const RegexStudy *show(Exercise *exercise, RegexRequest subject, RegexView view) {
+static const RegexStudy *show(DrawnExercise *exercise, RegexRequest subject, RegexView view) {
     RegexRequest *request = arena_copy(exercise->arena, &subject, sizeof subject);
     request->size_limit = REGEX_DEFAULT_SIZE_LIMIT;
     request->study.shows[view] = true;
@@ -132,7 +132,7 @@ static const RegexStudy *show(Exercise *exercise, RegexRequest subject, RegexVie
     return exercise->job->diagnostics.error_count ? NULL : &request->study;
 }
 
-static RegexRequest take_automaton(Exercise *exercise) {
+static RegexRequest take_automaton(DrawnExercise *exercise) {
     const ExerciseRequest *asked = exercise->request;
     if (asked->subject && asked->is_expression)
         return (RegexRequest){.expression = asked->subject->text, .syntax = asked->regex_syntax};
@@ -140,7 +140,7 @@ static RegexRequest take_automaton(Exercise *exercise) {
 }
 
 // The automaton is a part of the question, so it comes without its heading.
-static const RegexStudy *show_automaton(Exercise *exercise, RegexRequest subject) {
+static const RegexStudy *show_automaton(DrawnExercise *exercise, RegexRequest subject) {
     __auto_type parts = &exercise->document->parts;
     uint32_t heading = parts->count;
     const RegexStudy *study = show(exercise, subject, SHOW_NFA);
@@ -150,7 +150,7 @@ static const RegexStudy *show_automaton(Exercise *exercise, RegexRequest subject
     return study;
 }
 
-static void add_form(Exercise *exercise, const Dfa *dfa) {
+static void add_form(DrawnExercise *exercise, const Dfa *dfa) {
     Grid grid = grid_empty(exercise->context);
     grid_column(&grid, _(exercise->context, "state"));
     grid_column(&grid, _(exercise->context, "final"));
@@ -165,7 +165,7 @@ static void add_form(Exercise *exercise, const Dfa *dfa) {
     exercise_form(exercise, &grid, 12);
 }
 
-static void ask_for_automaton(Exercise *exercise, LanguageForm form) {
+static void ask_for_automaton(DrawnExercise *exercise, LanguageForm form) {
     RegexRequest subject = take_automaton(exercise);
     const RegexStudy *study = show_automaton(exercise, subject);
     ExerciseStep step = exercise_ends_question(exercise);
@@ -195,13 +195,13 @@ static void ask_for_automaton(Exercise *exercise, LanguageForm form) {
         add_form(exercise, form == FORM_MINIMAL ? dfa_minimise(exercise->arena, dfa) : dfa);
 }
 
-void exercise_determinise(Exercise *exercise) {
+void exercise_determinise(DrawnExercise *exercise) {
     document_sentence(exercise->document,
                       "Make this automaton deterministic, by the subset construction.");
     ask_for_automaton(exercise, FORM_DETERMINISTIC);
 }
 
-void exercise_minimise(Exercise *exercise) {
+void exercise_minimise(DrawnExercise *exercise) {
     document_sentence(
         exercise->document,
         "Find the minimal deterministic automaton that accepts the same words as this one.");
@@ -224,7 +224,7 @@ static const char *spell_pattern(Arena *arena, const char *pattern, const char *
 }
 
 // Writes the question, and gives an expression that answers it.
-static const char *describe_language(Exercise *exercise) {
+static const char *describe_language(DrawnExercise *exercise) {
     static const char *const ALPHABETS[] = {"ab", "ba", "01", "10", "cd", "dc"};
     const char *letters = ALPHABETS[exercise_draw(exercise, COUNT_OF(ALPHABETS))];
     char word[4] = {0};
@@ -244,7 +244,7 @@ static const char *describe_language(Exercise *exercise) {
     return spell_pattern(exercise->arena, LANGUAGES[choice].expression, letters, word);
 }
 
-void exercise_regex(Exercise *exercise) {
+void exercise_regex(DrawnExercise *exercise) {
     bool has_automaton = exercise->request->subject || exercise->level == 3;
     RegexRequest subject = has_automaton
                                ? take_automaton(exercise)

@@ -11,14 +11,15 @@ static const QuizChoice RESULTS[] = {
 // In the order of CacheVerdict.
 static const QuizChoice VERDICTS[] = {
     {N_("hit"), HIT_WORDS},
-    {N_("compulsory"), "compulsory|cold|obligatoire|premier acces"},
+    {N_("compulsory"), "compulsory|cold|obligatoire|obligatoires|premier acces"},
     {N_("capacity"), "capacity|capacite"},
     {N_("conflict"), "conflict|conflit"},
     {0}};
 
 enum { COLUMN_ROW, COLUMN_ADDRESS, COLUMN_TAG, COLUMN_SET, COLUMN_RESULT, COLUMN_COUNT };
 
-static const char *explain(Exercise *exercise, CacheOutcome outcome, uint32_t block, uint32_t set) {
+static const char *explain(DrawnExercise *exercise, CacheOutcome outcome, uint32_t block,
+                           uint32_t set) {
     static const char *const REASONS[] = {
         [CACHE_HIT] = N_("Block %u is still in set %u."),
         [CACHE_COMPULSORY] = N_("Block %u was never used before; it goes into set %u."),
@@ -33,8 +34,8 @@ static const char *explain(Exercise *exercise, CacheOutcome outcome, uint32_t bl
                : arena_say(exercise->arena, "%s It evicts block %u.", reason, outcome.evicted);
 }
 
-static void add_row(Exercise *exercise, Quiz *quiz, const CacheSettings *settings, uint32_t address,
-                    CacheOutcome outcome) {
+static void add_row(DrawnExercise *exercise, Quiz *quiz, const CacheSettings *settings,
+                    uint32_t address, CacheOutcome outcome) {
     Arena *arena = exercise->arena;
     CacheAddress parts = cache_split(settings, address);
     uint32_t block = address / (4 * settings->words), sets = settings->blocks / settings->ways;
@@ -58,7 +59,7 @@ static void add_row(Exercise *exercise, Quiz *quiz, const CacheSettings *setting
 }
 
 // False if the trace lacks hits, or the kinds of miss that the level is about.
-static bool draw_trace(Exercise *exercise, Quiz *quiz, const CacheSettings *settings) {
+static bool draw_trace(DrawnExercise *exercise, Quiz *quiz, const CacheSettings *settings) {
     uint32_t counts[CACHE_CONFLICT + 1] = {0}, length = 6 + 2 * exercise->level, blocks[6];
     uint32_t block_count = 3 + exercise->level;
     for (uint32_t index = 0; index < block_count; index++)
@@ -81,7 +82,7 @@ static bool draw_trace(Exercise *exercise, Quiz *quiz, const CacheSettings *sett
            (exercise->level < 3 || counts[CACHE_CAPACITY]);
 }
 
-void exercise_cache(Exercise *exercise) {
+void exercise_cache(DrawnExercise *exercise) {
     CacheSettings settings = {
         .ways = exercise->level == 1 ? 1 : 2, .policy = POLICY_LRU, .allocates = true};
     settings.blocks = exercise->level == 3 ? 4 : 4U << exercise_draw(exercise, 2);

@@ -26,14 +26,14 @@ static const struct {
 // clang-format on
 
 // SplitMix64.
-uint32_t exercise_draw(Exercise *exercise, uint32_t bound) {
+uint32_t exercise_draw(DrawnExercise *exercise, uint32_t bound) {
     uint64_t bits = exercise->random += UINT64_C(0x9e3779b97f4a7c15);
     bits = (bits ^ bits >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
     bits = (bits ^ bits >> 27) * UINT64_C(0x94d049bb133111eb);
     return (uint32_t)(((bits ^ bits >> 31) >> 32) * bound >> 32);
 }
 
-ExerciseStep exercise_ends_question(Exercise *exercise) {
+ExerciseStep exercise_ends_question(DrawnExercise *exercise) {
     if (exercise->marking) {
         document_release(exercise->document);
         return NEXT_MARKING;
@@ -44,7 +44,7 @@ ExerciseStep exercise_ends_question(Exercise *exercise) {
     return exercise->request->shows_answer ? NEXT_ANSWER : NEXT_FORMS;
 }
 
-void exercise_form(Exercise *exercise, Grid *grid, uint32_t width) {
+void exercise_form(DrawnExercise *exercise, Grid *grid, uint32_t width) {
     if (grid->cells.count > FORM_CELL_LIMIT) {
         job_fail(exercise->job, STATUS_ERROR,
                  "a table to fill in has at most %d cells, and this one would have %u",
@@ -57,7 +57,7 @@ void exercise_form(Exercise *exercise, Grid *grid, uint32_t width) {
     document_table(exercise->document, grid);
 }
 
-void exercise_questions(Exercise *exercise, const char *const *pairs) {
+void exercise_questions(DrawnExercise *exercise, const char *const *pairs) {
     Grid grid = grid_empty(exercise->context);
     grid_column(&grid, _(exercise->context, "question"));
     grid_column(&grid, _(exercise->context, "answer"));
@@ -71,7 +71,7 @@ void exercise_questions(Exercise *exercise, const char *const *pairs) {
         exercise_form(exercise, &grid, 20);
 }
 
-void exercise_listing(Exercise *exercise, const char *lines) {
+void exercise_listing(DrawnExercise *exercise, const char *lines) {
     Text text = {.context = exercise->context};
     text_append(&text, lines);
     document_listing(exercise->document, &text);
@@ -84,7 +84,7 @@ static void put_parts(Job *job, const char *key, uint32_t first, uint32_t end) {
     text_release(&text);
 }
 
-static void write_json(const Exercise *exercise) {
+static void write_json(const DrawnExercise *exercise) {
     Job *job = exercise->job;
     json_open_object(&job->json, NULL);
     json_put_string(&job->json, "kind", KINDS[exercise->request->kind].name);
@@ -104,15 +104,15 @@ static void write_dot(Job *job) {
 }
 
 void exercise_run(Job *job, const ExerciseRequest *request, Marking *marking) {
-    Exercise exercise = {job,
-                         &job->arena,
-                         job->context,
-                         &job->document,
-                         request,
-                         request->level,
-                         marking,
-                         (uint64_t)request->seed << 32 | request->kind << 8 | request->level,
-                         0};
+    DrawnExercise exercise = {job,
+                              &job->arena,
+                              job->context,
+                              &job->document,
+                              request,
+                              request->level,
+                              marking,
+                              (uint64_t)request->seed << 32 | request->kind << 8 | request->level,
+                              0};
     const char *title = _(job->context, KINDS[request->kind].title);
     // The other tools write the worked answers, and they follow the job's format.
     OutputFormat format = job->format;

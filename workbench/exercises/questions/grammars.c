@@ -23,7 +23,7 @@ static const GrammarShape SHAPES[][EXERCISE_LEVEL_COUNT] = {
 };
 // clang-format on
 
-static void draw_right_side(Exercise *exercise, const GrammarShape *shape, Text *text) {
+static void draw_right_side(DrawnExercise *exercise, const GrammarShape *shape, Text *text) {
     uint32_t length = 1 + exercise_draw(exercise, shape->longest_rule);
     for (uint32_t place = 0; place < length; place++) {
         bool is_terminal = exercise_draw(exercise, 100) < 55;
@@ -33,7 +33,7 @@ static void draw_right_side(Exercise *exercise, const GrammarShape *shape, Text 
     }
 }
 
-static void draw_rules(Exercise *exercise, const GrammarShape *shape, Text *text) {
+static void draw_rules(DrawnExercise *exercise, const GrammarShape *shape, Text *text) {
     for (uint32_t left = 0; left < shape->nonterminals; left++) {
         uint32_t count = shape->nonterminals == 1 ? 3 : left ? 2 : 1 + exercise_draw(exercise, 2);
         text_format(text, "%c ->", "SABCD"[left]);
@@ -108,7 +108,7 @@ static uint32_t measure_lr(Arena *arena, const GrammarSets *sets, Method method,
                                                                                             : 0;
 }
 
-static uint32_t measure(Exercise *exercise, Arena *arena, const GrammarSets *sets,
+static uint32_t measure(DrawnExercise *exercise, Arena *arena, const GrammarSets *sets,
                         const GrammarShape *shape) {
     switch (exercise->request->kind) {
     case EXERCISE_SETS:
@@ -123,7 +123,7 @@ static uint32_t measure(Exercise *exercise, Arena *arena, const GrammarSets *set
     return ambiguity.is_found && ambiguity.is_shortest ? ambiguity.word.count : 0;
 }
 
-const char *exercise_draw_grammar(Exercise *exercise) {
+const char *exercise_draw_grammar(DrawnExercise *exercise) {
     const GrammarShape *shape = &SHAPES[exercise->request->kind][exercise->level - 1];
     Arena scratch = {.context = exercise->context};
     Diagnostics ignored = {.arena.context = exercise->context};

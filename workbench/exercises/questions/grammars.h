@@ -4,4 +4,4 @@
 #include "workbench/exercises/questions/kinds.h"
 
 // The text of a grammar for the exercise's kind and level. It has no useless symbol and no cycle.
-const char *exercise_draw_grammar(Exercise *exercise);
+const char *exercise_draw_grammar(DrawnExercise *exercise);

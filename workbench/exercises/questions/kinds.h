@@ -16,24 +16,24 @@ typedef struct {
     Marking *marking;
     uint64_t random;
     uint32_t answer_part; // the first that follows the question
-} Exercise;
+} DrawnExercise;
 
-typedef void ExerciseMaker(Exercise *exercise);
+typedef void ExerciseMaker(DrawnExercise *exercise);
 
 ExerciseMaker exercise_regex, exercise_determinise, exercise_minimise, exercise_scanner,
     exercise_sets, exercise_ll1, exercise_lr, exercise_ambiguity, exercise_pipeline, exercise_cache;
 
 // A number from 0 up to, but without, `bound`. Compilers differ on the order in which they evaluate
 // arguments and operands, so a statement may draw only once.
-uint32_t exercise_draw(Exercise *exercise, uint32_t bound);
+uint32_t exercise_draw(DrawnExercise *exercise, uint32_t bound);
 
 typedef enum { NEXT_FORMS, NEXT_ANSWER, NEXT_MARKING } ExerciseStep;
 
-ExerciseStep exercise_ends_question(Exercise *exercise);
+ExerciseStep exercise_ends_question(DrawnExercise *exercise);
 // Adds a table whose blank cells are to be filled in, and leaves the grid empty. Its columns are at
 // least `width` wide, so that there is room to write.
-void exercise_form(Exercise *exercise, Grid *grid, uint32_t width);
+void exercise_form(DrawnExercise *exercise, Grid *grid, uint32_t width);
 // A table of questions, each with the answer that follows it; the list ends with NULL. The
 // questions are translated already.
-void exercise_questions(Exercise *exercise, const char *const *pairs);
-void exercise_listing(Exercise *exercise, const char *lines);
+void exercise_questions(DrawnExercise *exercise, const char *const *pairs);
+void exercise_listing(DrawnExercise *exercise, const char *lines);

@@ -12,7 +12,7 @@ typedef struct {
     const Grammar *grammar;
 } GrammarSubject;
 
-static GrammarSubject take_grammar(Exercise *exercise, Method method) {
+static GrammarSubject take_grammar(DrawnExercise *exercise, Method method) {
     const ExerciseRequest *asked = exercise->request;
     GrammarRequest *request = NEW(exercise->arena, GrammarRequest);
     *request =
@@ -31,13 +31,13 @@ static GrammarSubject take_grammar(Exercise *exercise, Method method) {
                             grammar};
 }
 
-static void show_grammar(Exercise *exercise, const Grammar *grammar) {
+static void show_grammar(DrawnExercise *exercise, const Grammar *grammar) {
     Text rules = {.context = exercise->context};
     grammar_write(&rules, grammar);
     document_listing(exercise->document, &rules);
 }
 
-static void show_numbered_rules(Exercise *exercise, const Grammar *grammar) {
+static void show_numbered_rules(DrawnExercise *exercise, const Grammar *grammar) {
     Text rules = {.context = exercise->context};
     for (uint32_t rule = 0; rule < grammar->rules.count; rule++) {
         text_format(&rules, "%u. ", rule);
@@ -48,7 +48,7 @@ static void show_numbered_rules(Exercise *exercise, const Grammar *grammar) {
 }
 
 // Marks an answer or works one out. False if it is the forms that are wanted.
-static bool settle(Exercise *exercise, GrammarSubject subject, GrammarDemand demand) {
+static bool settle(DrawnExercise *exercise, GrammarSubject subject, GrammarDemand demand) {
     ExerciseStep step = exercise_ends_question(exercise);
     if (step == NEXT_MARKING)
         check_grammar(exercise->marking, subject.request, demand);
@@ -70,7 +70,7 @@ static void add_symbol_columns(Grid *grid, const Grammar *grammar, uint32_t end)
             !symbol || symbol == grammar->terminal_count;
 }
 
-void exercise_sets(Exercise *exercise) {
+void exercise_sets(DrawnExercise *exercise) {
     GrammarSubject subject = take_grammar(exercise, METHOD_LL1);
     if (!subject.sets)
         return;
@@ -90,7 +90,7 @@ void exercise_sets(Exercise *exercise) {
     exercise_form(exercise, &grid, 12);
 }
 
-void exercise_ll1(Exercise *exercise) {
+void exercise_ll1(DrawnExercise *exercise) {
     GrammarSubject subject = take_grammar(exercise, METHOD_LL1);
     if (!subject.sets)
         return;
@@ -111,7 +111,7 @@ void exercise_ll1(Exercise *exercise) {
 }
 
 // At level 1 the kernels are given, which fixes the states' numbers.
-static void add_lr_form(Exercise *exercise, const LrAutomaton *automaton) {
+static void add_lr_form(DrawnExercise *exercise, const LrAutomaton *automaton) {
     const Grammar *grammar = automaton->grammar;
     Grid grid = grid_empty(exercise->context);
     grid_column(&grid, _(exercise->context, "state"));
@@ -133,7 +133,7 @@ static void add_lr_form(Exercise *exercise, const LrAutomaton *automaton) {
     exercise_form(exercise, &grid, 4);
 }
 
-void exercise_lr(Exercise *exercise) {
+void exercise_lr(DrawnExercise *exercise) {
     Method method = exercise->request->kind == EXERCISE_SLR ? METHOD_SLR : METHOD_LALR;
     GrammarSubject subject = take_grammar(exercise, method);
     if (!subject.sets)
@@ -161,7 +161,7 @@ void exercise_lr(Exercise *exercise) {
                  "this grammar has too many states for a table to fill in");
 }
 
-static const char *spell_symbols(Exercise *exercise, const Grammar *grammar,
+static const char *spell_symbols(DrawnExercise *exercise, const Grammar *grammar,
                                  const Numbers *symbols) {
     Text text = {.context = exercise->context};
     grammar_write_symbols(&text, grammar, symbols->items, symbols->count);
@@ -170,7 +170,7 @@ static const char *spell_symbols(Exercise *exercise, const Grammar *grammar,
     return spelling;
 }
 
-static const char *spell_derivation(Exercise *exercise, const Grammar *grammar,
+static const char *spell_derivation(DrawnExercise *exercise, const Grammar *grammar,
                                     const Derivation *derivation) {
     Text text = {.context = exercise->context};
     text_append(&text, grammar_spelling(grammar, grammar->start));
@@ -181,7 +181,7 @@ static const char *spell_derivation(Exercise *exercise, const Grammar *grammar,
     return spelling;
 }
 
-void exercise_ambiguity(Exercise *exercise) {
+void exercise_ambiguity(DrawnExercise *exercise) {
     GrammarSubject subject = take_grammar(exercise, METHOD_LL1);
     if (!subject.sets)
         return;

@@ -20,7 +20,7 @@ static uint32_t encode(uint32_t opcode, uint32_t rs, uint32_t rt, uint32_t rest)
     return opcode << 26 | (FIRST_TEMPORARY + rs) << 21 | (FIRST_TEMPORARY + rt) << 16 | rest;
 }
 
-static Drawn draw_instruction(Exercise *exercise, bool is_branch) {
+static Drawn draw_instruction(DrawnExercise *exercise, bool is_branch) {
     static const struct {
         const char *name;
         uint32_t function;
@@ -71,7 +71,7 @@ static const Drawn *find_producer(const Drawn *first, const Drawn *reader, bool 
     return latest;
 }
 
-static const char *explain_stalls(Exercise *exercise, const Drawn *first, const Drawn *reader,
+static const char *explain_stalls(DrawnExercise *exercise, const Drawn *first, const Drawn *reader,
                                   bool forwards) {
     const Drawn *producer = find_producer(first, reader, forwards);
     if (!producer)
@@ -86,7 +86,7 @@ static const char *explain_stalls(Exercise *exercise, const Drawn *first, const 
                         (uint32_t)(producer - first) + 1);
 }
 
-static void add_row(Exercise *exercise, Quiz *quiz, const Drawn *first, const Drawn *drawn,
+static void add_row(DrawnExercise *exercise, Quiz *quiz, const Drawn *first, const Drawn *drawn,
                     bool forwards) {
     Arena *arena = exercise->arena;
     const QuizCell row[COLUMN_COUNT] = {
@@ -103,7 +103,7 @@ static void add_row(Exercise *exercise, Quiz *quiz, const Drawn *first, const Dr
 
 // False unless some instructions stall, a branch among them if there is one, and some that read a
 // recent result do not.
-static bool draw_program(Exercise *exercise, const PipelineSettings *settings, Drawn *program,
+static bool draw_program(DrawnExercise *exercise, const PipelineSettings *settings, Drawn *program,
                          uint32_t count) {
     Pipeline pipeline = pipeline_empty();
     uint32_t stalled = 0, spared = 0;
@@ -120,7 +120,8 @@ static bool draw_program(Exercise *exercise, const PipelineSettings *settings, D
            (branch == NO_NUMBER || program[branch].passage.data_stalls);
 }
 
-static void add_chart(Exercise *exercise, const Drawn *program, uint32_t count, uint32_t cycles) {
+static void add_chart(DrawnExercise *exercise, const Drawn *program, uint32_t count,
+                      uint32_t cycles) {
     Grid grid = grid_empty(exercise->context);
     grid_column(&grid, _(exercise->context, "row"));
     for (uint32_t cycle = 1; cycle <= cycles; cycle++)
@@ -144,7 +145,7 @@ static void add_chart(Exercise *exercise, const Drawn *program, uint32_t count, 
     document_table(exercise->document, &grid);
 }
 
-void exercise_pipeline(Exercise *exercise) {
+void exercise_pipeline(DrawnExercise *exercise) {
     static const QuizColumn COLUMNS[COLUMN_COUNT] = {
         {N_("row"), NULL, NULL},
         {N_("instruction"), NULL, NULL},

@@ -124,7 +124,7 @@ static void mark(Marking *marking, const Quiz *quiz) {
     marking_conclude(marking, reader.example);
 }
 
-static Grid make_table(Exercise *exercise, const Quiz *quiz, bool is_filled) {
+static Grid make_table(DrawnExercise *exercise, const Quiz *quiz, bool is_filled) {
     Grid grid = grid_empty(exercise->context);
     for (uint32_t column = 0; column < quiz->column_count; column++)
         grid_column(&grid, _(exercise->context, quiz->columns[column].title));
@@ -138,7 +138,7 @@ static Grid make_table(Exercise *exercise, const Quiz *quiz, bool is_filled) {
     return grid;
 }
 
-void quiz_finish(Exercise *exercise, const Quiz *quiz) {
+void quiz_finish(DrawnExercise *exercise, const Quiz *quiz) {
     ExerciseStep step = exercise_ends_question(exercise);
     if (step == NEXT_MARKING)
         return mark(exercise->marking, quiz);

@@ -30,4 +30,4 @@ typedef struct {
 } Quiz;
 
 // Ends the question, and does what is left.
-void quiz_finish(Exercise *exercise, const Quiz *quiz);
+void quiz_finish(DrawnExercise *exercise, const Quiz *quiz);

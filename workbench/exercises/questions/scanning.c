@@ -36,7 +36,7 @@ static const char *const PATTERNS[] = {"ab",   "aba",    "abb", "aab",  "(ab)+",
 
 typedef VECTOR(const char *) Pieces;
 
-static void draw_language_rules(Exercise *exercise, Text *rules, Pieces *pieces) {
+static void draw_language_rules(DrawnExercise *exercise, Text *rules, Pieces *pieces) {
     for (size_t index = 0; index < COUNT_OF(RULES); index++) {
         if (RULES[index].level > exercise->level ||
             (RULES[index].level && exercise_draw(exercise, 3) == 0))
@@ -48,7 +48,7 @@ static void draw_language_rules(Exercise *exercise, Text *rules, Pieces *pieces)
     text_format(rules, "%-17s ;\n", "\" \"");
 }
 
-static void draw_letter_rules(Exercise *exercise, Text *rules, Pieces *pieces) {
+static void draw_letter_rules(DrawnExercise *exercise, Text *rules, Pieces *pieces) {
     enum { RULE_COUNT = 4 };
     uint32_t first = exercise_draw(exercise, COUNT_OF(PATTERNS));
     uint32_t stride = 1 + exercise_draw(exercise, 4);
@@ -60,7 +60,7 @@ static void draw_letter_rules(Exercise *exercise, Text *rules, Pieces *pieces) {
     *pieces = (Pieces){(const char **)LETTERS, COUNT_OF(LETTERS), COUNT_OF(LETTERS)};
 }
 
-static const char *draw_text(Exercise *exercise, const Pieces *pieces) {
+static const char *draw_text(DrawnExercise *exercise, const Pieces *pieces) {
     const char *text = "";
     for (uint32_t count = exercise->level == 3 ? 10 : 6; count--;) {
         bool has_blank = *text && exercise->level < 3 && exercise_draw(exercise, 2);
@@ -71,7 +71,7 @@ static const char *draw_text(Exercise *exercise, const Pieces *pieces) {
 }
 
 // From level 2 on, the scanner must also read too far, and back up.
-static bool suits(Exercise *exercise, const LexScanner *scanner, const LexRun *run) {
+static bool suits(DrawnExercise *exercise, const LexScanner *scanner, const LexRun *run) {
     bool has_tie = false, has_longer = false, backs_up = exercise->level == 1;
     MatchVerdict verdict = {0};
     FOR_EACH (match, &run->matches) {
@@ -86,7 +86,7 @@ static bool suits(Exercise *exercise, const LexScanner *scanner, const LexRun *r
            run->tokens.count <= MOST_TOKENS;
 }
 
-static const LexScanner *draw_scanner(Exercise *exercise, LexRun *run) {
+static const LexScanner *draw_scanner(DrawnExercise *exercise, LexRun *run) {
     for (;;) {
         Text rules = {.context = exercise->context};
         Pieces pieces = {0};
@@ -107,7 +107,7 @@ static const LexScanner *draw_scanner(Exercise *exercise, LexRun *run) {
     }
 }
 
-void exercise_scanner(Exercise *exercise) {
+void exercise_scanner(DrawnExercise *exercise) {
     LexRun run;
     const LexScanner *scanner = draw_scanner(exercise, &run);
     if (!scanner)

@@ -28,6 +28,7 @@ typedef struct {
     Numbering names;
     VECTOR(WrittenState) states; // as in `nfa`
     bool has_start;
+    bool has_sets; // for names, so that `1` is short for `{1}`
 } WrittenAutomaton;
 
 typedef struct {

@@ -82,7 +82,9 @@ static uint32_t state_named(LanguageCheck *check, Phrase place, const char *name
     if (known != NO_NUMBER)
         return known;
     WrittenState state = {.place = place, .final_place = place, .members_place = place};
-    const char *key = state_key(check->arena, name, &state.members);
+    bool is_bare = automaton->has_sets && *name && !*loose_word_end(name);
+    const char *key = state_key(
+        check->arena, is_bare ? arena_format(check->arena, "{%s}", name) : name, &state.members);
     vector_push(check->arena, &automaton->states, state);
     vector_push(check->arena, &automaton->nfa.states, (NfaState){.name = key});
     return numbering_add(check->arena, &automaton->names, key, strlen(key));
@@ -102,7 +104,8 @@ static void add_edge(LanguageCheck *check, Phrase place, uint32_t from, const Re
 // `{1, 2}` is one state where states are named by sets, and else two.
 static void add_targets(LanguageCheck *check, Phrase place, uint32_t from, const Regex *letter,
                         const char *text) {
-    bool are_sets = *vector_last(&check->automata).nfa.states.items[from].name == '{';
+    const WrittenAutomaton *automaton = &vector_last(&check->automata);
+    bool are_sets = *automaton->nfa.states.items[from].name == '{';
     if (!*text || (loose_is(text, NO_TARGET) && find_state(check, text) == NO_NUMBER))
         return add_edge(check, place, from, letter, NO_NUMBER);
     if (are_sets || *text == '(' || find_state(check, text) != NO_NUMBER)
@@ -257,6 +260,10 @@ void automaton_read_table(LanguageCheck *check, AnswerTable *table) {
     if (!table->rows.count)
         return;
     check->is_open = check->is_open && !vector_last(&check->automata).states.items[0].has_row;
+    WrittenAutomaton *automaton = open_automaton(check, table->rows.items[0].items[names]);
+    FOR_EACH (row, &table->rows)
+        automaton->has_sets |=
+            strpbrk(row->items[names].text, "{,") && !strpbrk(row->items[names].text, "=(");
     uint32_t *states = NEW_ARRAY(check->arena, uint32_t, table->rows.count);
     for (uint32_t row = 0; row < table->rows.count; row++)
         states[row] = read_row_name(check, table->rows.items[row].items[names]);

@@ -263,7 +263,8 @@ static uint32_t judge_text(ScannerCheck *check, const LexMatch *match, Phrase wr
 // After a token that is cut wrongly, the next ones are passed over until the two lists meet again.
 static void judge_tokens(ScannerCheck *check) {
     Marking *marking = check->marking;
-    const LexMatch *match = check->run->matches.items, *end = match + check->run->matches.count;
+    const LexMatch *match = check->run->matches.items,
+                   *end = match ? match + check->run->matches.count : NULL;
     uint32_t astray = NO_NUMBER;
     FOR_EACH (token, &check->tokens) {
         while (astray != NO_NUMBER && match < end && match->end <= astray)

@@ -5,7 +5,7 @@ set -eu
 
 build='gcc libc6-dev make flex bison libutf8proc-dev libedit-dev libyaml-dev libzip-dev'
 judges='spim qemu-user clang gcc-mipsel-linux-gnu binutils-mipsel-linux-gnu libc6-dev-mipsel-cross'
-tests="python3 gettext libcriterion-dev pkgconf graphviz groff-base valgrind ocaml-nox $judges"
+tests="python3 gettext libcriterion-dev pkgconf graphviz groff-base valgrind ocaml-nox menhir $judges"
 lint='clang clang-format clang-tidy libcriterion-dev shellcheck pyflakes3 mypy'
 wasm='clang lld llvm wasi-libc libclang-rt-dev-wasm32'
 # Debian 12's Node is too old for the page, so one that is installed some other way is left alone.

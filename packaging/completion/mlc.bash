@@ -9,7 +9,7 @@ _mlc_offer() {
 _mlc_choices() {
     case $2:$3 in
     grammar:--format | regex:--format | scanner:--format | exercise:--format) echo text json markdown latex dot svg ;;
-    grammar:--show) echo rules sets problems states table conflicts compaction ;;
+    grammar:--show) echo rules sets problems states table conflicts compaction examples ambiguity procedures merges pda ;;
     regex:--show) echo tree nfa dfa min regex words operations ;;
     exercise:--level) echo 1 2 3 ;;
     exercise:exercise) echo regex determinise minimise scanner sets ll1 slr lalr ambiguity pipeline cache ;;
@@ -26,9 +26,10 @@ _mlc_choices() {
     *:--machine) echo mips am ;;
     *:--diagnostics) echo text json ;;
     *:--disable | *:--print-after) echo all "$("$1" --list-passes 2>/dev/null | cut -d ' ' -f 1)" ;;
-    *:--method) echo ll1 lr0 slr lalr lr1 ;;
-    *:--transform) echo left-recursion left-factor useless ;;
-    *:--notation) echo words letters yacc ;;
+    *:--method) echo ll1 lr0 slr lalr lr1 earley backtrack ;;
+    *:--generate) echo c ;;
+    *:--transform) echo left-recursion left-factor useless epsilon unit chomsky ;;
+    *:--notation) echo words letters yacc menhir antlr jflap ;;
     *:--engine) echo interpreter native ;;
     *:--predictor) echo not-taken none taken backward 1-bit 2-bit mars-2 gshare ;;
     *:--dialect) echo spim mars ;;

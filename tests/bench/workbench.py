@@ -4,9 +4,11 @@ Milliseconds of CPU time, best of three. The grammar is generated in the shape a
 PostgreSQL's; `mlc grammar --method lalr` and `bison`, which also writes a parser, must find the
 same states and conflicts. The expression is `(a|b)*a` and n times `(a|b)`, whose minimal automaton
 has 2 to the power n+1 states; a chain of one letter is the worst case of minimising round by round.
+Earley's parser also counts the trees; on an LR grammar its time for a token must not grow.
 """
 
 import json
+import math
 
 from harness import MLC, WORK, BenchError, Command, Table, Word, best_times, milliseconds, run
 
@@ -40,6 +42,27 @@ def grammar_rows() -> list[list[str]]:
     ]
 
 
+def earley_row(title: str, grammar: str, tokens: list[str], trees: int) -> list[str]:
+    (WORK / "earley.txt").write_text(grammar)
+    (WORK / "earley.in").write_text(" ".join(tokens))
+    command: list[Word] = [MLC, "grammar", WORK / "earley.txt", "--method", "earley"]
+    command += ["--input", WORK / "earley.in", "--format", "json"]
+    if f'"trees": {trees},' not in str(run(command).out[:2000]):
+        raise BenchError(f"Earley miscounts the trees of {title}")
+    (time,) = best_times([Command(command)])
+    rate = f"{time / len(tokens) * 1e6:.1f} µs a token"
+    return [f"Earley, {title}, {len(tokens):,} tokens", "", milliseconds(time), rate]
+
+
+def earley_rows() -> list[list[str]]:
+    catalan = math.comb(200, 100) // 101
+    rows = [earley_row("`E → E + E`", "E -> E + E | n\n", ["n", *["+", "n"] * 100], catalan)]
+    for title, rule in [("left recursion", "E + n"), ("right recursion", "n + E")]:
+        for count in [10_000, 100_000]:
+            rows.append(earley_row(title, f"E -> {rule} | n\n", ["n", *["+", "n"] * count], 1))
+    return rows
+
+
 def regex_row(title: str, expression: str, states: int) -> list[str]:
     ending = f'"min": {{"states": {states}}}}}\n'.encode()
     (time,) = best_times([Command([MLC, "regex", expression, "--format", "json"], None, ending)])
@@ -47,7 +70,7 @@ def regex_row(title: str, expression: str, states: int) -> list[str]:
 
 
 def measure() -> Table:
-    rows = grammar_rows()
+    rows = grammar_rows() + earley_rows()
     for n in [11, 13, 15]:
         rows.append(regex_row(f"`mlc regex`, n = {n}", "(a|b)*a" + "(a|b)" * n, 2 ** (n + 1)))
     for states in [16384, 65536]:

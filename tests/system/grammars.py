@@ -1,14 +1,17 @@
-"""Grammars for the tests and the benchmark of `mlc grammar`, and two judges of its answers: bison,
-and a plain enumeration of the words that a grammar derives."""
+"""Grammars for the tests and the benchmark of `mlc grammar`, and the judges of its answers: bison,
+and a plain enumeration of the words that a grammar derives, and of their trees."""
 
+import json
+import math
 import random
 import re
 import shutil
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-from support import run
+from support import FolderTest, run
 
 Symbols = tuple[str, ...]
 Rule = tuple[str, Symbols]
@@ -96,6 +99,53 @@ def words(rules: list[Rule], start: str, longest: int) -> set[Symbols]:
                 found = {a + b for a in found for b in ends if len(a) + len(b) <= longest}
             derived[left] |= found
     return derived[start]
+
+
+def tree_count(rules: list[Rule], start: str, word: Symbols) -> float:
+    """By the definition, over every way to cut the word. A part that needs itself has no end."""
+    lefts, spans = {left for left, _ in rules}, range(len(word) + 1)
+    derives: set[tuple[str, int, int]] = {(s, i, i + 1) for i, s in enumerate(word)}
+
+    def cuts(right: Symbols, first: int, end: int) -> list[list[tuple[str, int, int]]]:
+        if not right:
+            return [[]] if first == end else []
+        heads = [(right[0], first, middle) for middle in range(first, end + 1)]
+        return [[h, *rest] for h in heads if h in derives for rest in cuts(right[1:], h[2], end)]
+
+    known = -1
+    while known != (known := len(derives)):
+        derives |= {(a, i, j) for a, right in rules for i in spans for j in spans if cuts(right, i, j)}
+    counts: dict[tuple[str, int, int], float] = {}
+
+    def count(part: tuple[str, int, int]) -> float:
+        if part[0] in lefts and part not in counts:
+            counts[part] = math.inf
+            ways = [cut for left, right in rules if left == part[0] for cut in cuts(right, *part[1:])]
+            products = [math.prod(map(count, cut)) for cut in ways]
+            counts[part] = sum(products)
+        return counts.get(part, 1)
+
+    return count((start, 0, len(word)))
+
+
+def rules_of(answer: Any) -> list[Rule]:
+    return [(rule["left"], tuple(rule["right"])) for rule in answer["rules"]]
+
+
+def leaves(tree: Any) -> Symbols:
+    if not tree["children"]:
+        return () if tree["label"] == "ε" else (tree["label"],)
+    return tuple(leaf for child in tree["children"] for leaf in leaves(child))
+
+
+class GrammarTest(FolderTest):
+    def ask(self, grammar: str, *options: str) -> Any:
+        result = self.mlc("grammar", "-", "--format", "json", *options, stdin=grammar)
+        self.assertIn(result.status, (0, 1) if "--parse" in options else (0,), result.err)
+        return json.loads(result.out)
+
+    def parse(self, grammar: str, word: Iterable[str], *options: str) -> Any:
+        return self.ask(grammar, "--parse", " ".join(word), *options)
 
 
 def bison_figures(path: Path, folder: Path, kind: str = "lalr") -> dict[str, int]:

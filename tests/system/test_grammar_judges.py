@@ -9,28 +9,21 @@ import random
 from pathlib import Path
 from typing import Any
 
-from grammars import Grammar, Rule, Symbols, bison_figures, query_language, random_grammar, words
-from support import ROOT, SANITIZED, FolderTest, needs, run
+from grammars import (
+    Grammar,
+    GrammarTest,
+    Symbols,
+    bison_figures,
+    leaves,
+    query_language,
+    random_grammar,
+    rules_of,
+    words,
+)
+from support import ROOT, SANITIZED, needs, run
 
 SEEDS = range(int(os.environ.get("GRAMMAR_SEEDS", 12 if SANITIZED else 60)))
 BISON_EXAMPLES = Path("/usr/share/doc/bison/examples")
-
-
-def rules_of(answer: Any) -> list[Rule]:
-    return [(rule["left"], tuple(rule["right"])) for rule in answer["rules"]]
-
-
-def leaves(tree: Any) -> Symbols:
-    if not tree["children"]:
-        return () if tree["label"] == "ε" else (tree["label"],)
-    return tuple(leaf for child in tree["children"] for leaf in leaves(child))
-
-
-class GrammarTest(FolderTest):
-    def ask(self, grammar: str, *options: str) -> Any:
-        result = self.mlc("grammar", "-", "--format", "json", *options, stdin=grammar)
-        self.assertIn(result.status, (0, 1) if "--parse" in options else (0,), result.err)
-        return json.loads(result.out)
 
 
 @needs("bison")

@@ -190,9 +190,6 @@ static void study(WorkbenchRun *run, const GrammarCommand *command) {
     }
     options.input_file = read_other_file(run, command->input_path);
     options.scanner = read_other_file(run, command->scanner_path);
-    mlc_File own_scanner = mlc_scanner_of(command->builtin);
-    if (command->builtin && command->input_path && !command->scanner_path)
-        options.scanner = &own_scanner;
     options.other = read_other_file(run, command->other_path);
     if (!run->diagnostics.error_count)
         workbench_check(run, mlc_study_grammar(run->library, &file, &options, &run->study));

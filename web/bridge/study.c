@@ -16,29 +16,36 @@ static uint32_t request_views(Bridge *bridge, const char *names) {
     return views;
 }
 
-static mlc_GrammarOptions request_grammar_options(Bridge *bridge, mlc_StudyOptions common) {
-    uint32_t count = request_word("transforms");
-    mlc_Transform *transforms = NEW_ARRAY(&bridge->arena, mlc_Transform, count);
-    for (uint32_t index = 0; index < count; index++)
-        transforms[index] =
-            request_choice(bridge, arena_format(&bridge->arena, "transforms.%u", index),
-                           "left-recursion left-factor useless");
-    return (mlc_GrammarOptions){
-        .study = common,
-        .notation = request_choice(bridge, "notation", "guessed words letters yacc"),
-        .is_ebnf = request_flag("isEbnf"),
-        .transforms = {transforms, count},
-        .method = request_choice(bridge, "method", "any ll1 lr0 slr lalr lr1"),
-        .views = request_views(bridge, "rules sets problems states table conflicts compaction"),
-        .input = request_text(bridge, "input")};
-}
-
 // NULL if the member is missing. The prefix ends in a dot.
 static const mlc_File *request_optional_file(Bridge *bridge, const char *prefix) {
     if (!request_text(bridge, arena_format(&bridge->arena, "%sname", prefix)))
         return NULL;
     mlc_File file = request_file(bridge, prefix);
     return arena_copy(&bridge->arena, &file, sizeof file);
+}
+
+static mlc_GrammarOptions request_grammar_options(Bridge *bridge, mlc_StudyOptions common) {
+    uint32_t count = request_word("transforms");
+    mlc_Transform *transforms = NEW_ARRAY(&bridge->arena, mlc_Transform, count);
+    for (uint32_t index = 0; index < count; index++)
+        transforms[index] =
+            request_choice(bridge, arena_format(&bridge->arena, "transforms.%u", index),
+                           "left-recursion left-factor useless epsilon unit chomsky");
+    return (mlc_GrammarOptions){
+        .study = common,
+        .notation =
+            request_choice(bridge, "notation", "guessed words letters yacc menhir antlr jflap"),
+        .is_ebnf = request_flag("isEbnf"),
+        .transforms = {transforms, count},
+        .method = request_choice(bridge, "method", "any ll1 lr0 slr lalr lr1 earley backtrack"),
+        .views = request_views(bridge, "rules sets problems states table conflicts compaction "
+                                       "examples ambiguity procedures merges pda program"),
+        .input = request_text(bridge, "input"),
+        .scanner = request_optional_file(bridge, "scanner."),
+        .other = request_optional_file(bridge, "other.file."),
+        .first = request_text(bridge, "first"),
+        .evaluates = request_flag("evaluates"),
+        .max_length = request_word("maxLength")};
 }
 
 static mlc_RegexOptions request_regex_options(Bridge *bridge, mlc_StudyOptions common) {
@@ -154,6 +161,7 @@ static void put_stack_item(Json *json, const char *key, const mlc_StackItem *ite
     json_put_string(json, "symbol", item->symbol);
     put_optional_number(json, "state", item->state);
     json_put_boolean(json, "isUsed", item->is_used);
+    json_put_string(json, "value", item->value);
     json_close_object(json);
 }
 

@@ -87,7 +87,8 @@ test("a conflict leads from its cell to a parse that meets it", async ({ user, p
   await expect(narration(page)).toContainText("on else: shift");
   await expect(page.locator("td.bad[data-look=lit]")).toBeInViewport();
   await page.reload();
-  await expect(page.getByLabel("Input", { exact: true })).toHaveValue(/a else$/);
+  await expect(page.getByLabel("Input", { exact: true })).toHaveValue("if if a else a");
+  await expect(narration(page)).toContainText("The input is accepted.");
 });
 
 test("a transformed grammar opens as a new file", async ({ user, page }) => {

@@ -15,6 +15,7 @@ import type { Settings } from "../work/settings.ts";
 import { ComparisonView } from "./ComparisonView.tsx";
 import { ConflictsView } from "./ConflictsView.tsx";
 import * as grammar from "./GrammarViews.tsx";
+import { GrammarWordsView } from "./GrammarWords.tsx";
 import type { ViewProps } from "./Inquiry.tsx";
 import { LanguageView, OperationsView } from "./LanguageViews.tsx";
 import { ParseView } from "./ParseView.tsx";
@@ -44,6 +45,7 @@ const VIEWS: Record<Subject, [View, ...View[]]> = {
     ["table", "Table", grammar.TableView],
     ["conflicts", "Conflicts", ConflictsView],
     ["parse", "Parse", ParseView],
+    ["words", "Words", GrammarWordsView],
     ["transform", "Transform", grammar.TransformView],
     ["compaction", "Compaction", grammar.CompactionView],
     ["practice", "Practise", PracticeView],
@@ -91,6 +93,9 @@ function Options({ file, subject }: ViewProps) {
               ["words", say("Blanks between symbols")],
               ["letters", say("Each letter is a symbol")],
               ["yacc", "Bison, Yacc"],
+              ["menhir", "Menhir, ocamlyacc"],
+              ["antlr", "ANTLR"],
+              ["jflap", "JFLAP"],
             ]}
             {...setting("notation")}
           />

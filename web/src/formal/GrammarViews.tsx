@@ -3,6 +3,8 @@
 import { useState } from "preact/hooks";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox } from "../ui/Fields.tsx";
+import { Split } from "../ui/Split.tsx";
+import { Tabs } from "../ui/Tabs.tsx";
 import { say, sayCount } from "../words/say.ts";
 import type { WorkFile } from "../work/file.ts";
 import { addFile, changeSettings } from "../work/projects.ts";
@@ -11,10 +13,11 @@ import { hasRoomForFiles } from "../work/transfer.ts";
 import { Construction } from "./Construction.tsx";
 import { stemOf } from "../work/file.ts";
 import { Export } from "./Export.tsx";
+import { Field } from "./Field.tsx";
 import { Inquiry, type ViewProps } from "./Inquiry.tsx";
-import { MethodChoice, methodOf } from "./MethodChoice.tsx";
+import { METHOD_TITLES, MethodChoice, methodOf } from "./MethodChoice.tsx";
 import { partOf, partsOf, rowOf, toneOf, withControls } from "./parts.ts";
-import { Figure, Parts, Report, Verdict } from "./Report.tsx";
+import { Figure, Parts, Report, Sentences, Verdict } from "./Report.tsx";
 import { type Method, METHODS } from "./settings.ts";
 import type { Result } from "./types.ts";
 
@@ -81,8 +84,18 @@ export function SummaryView(props: ViewProps) {
 }
 
 export function SetsView(props: ViewProps) {
+  const { id, settings } = props.file;
+  const field = (
+    <Field
+      label={say("FIRST of a string")}
+      hint={say("symbols, with blanks between them")}
+      value={settings.firstOf}
+      onChange={(firstOf) => changeSettings(id, { firstOf })}
+    />
+  );
+  const first = settings.firstOf.trim() || undefined;
   return (
-    <Inquiry {...props} question={{ views: ["sets"] }}>
+    <Inquiry {...props} question={{ views: ["sets"], first }} controls={field}>
       {(result) => (
         <Construction
           result={result}
@@ -104,6 +117,9 @@ export function SetsView(props: ViewProps) {
           second={(scene) => (
             <Report fills>
               <Parts result={result} parts={partsOf(result, "sets")} scene={scene} />
+              <p role="status">
+                <Sentences parts={partsOf(result, "first-of")} />
+              </p>
             </Report>
           )}
         />
@@ -144,14 +160,63 @@ function States({ result }: { result: Result }) {
   );
 }
 
-export function StatesView(props: ViewProps) {
+function Pushdown({ result }: { result: Result }) {
   return (
-    <Inquiry
-      {...props}
-      question={{ views: ["states"], method: methodOf(props.file, true) }}
-      controls={<MethodChoice file={props.file} needsLr />}
-    >
-      {(result) => <States result={result} />}
+    <Split
+      direction="row"
+      share={50}
+      first={<Figure result={result} topic="pda" />}
+      second={
+        <Report fills>
+          <Parts result={result} parts={partsOf(result, "pda").slice(1)} />
+        </Report>
+      }
+    />
+  );
+}
+
+function AutomatonChoice({ file }: { file: WorkFile }) {
+  const { automaton } = file.settings;
+  const choose = (id: Method | "merges" | "pda") =>
+    changeSettings(
+      file.id,
+      id === "merges" || id === "pda" ? { automaton: id } : { automaton: "method", method: id },
+    );
+  return (
+    <Tabs<Method | "merges" | "pda">
+      label={say("Method")}
+      look="switch"
+      tabs={[
+        ...METHODS.slice(1).map((id) => ({ id, label: METHOD_TITLES[id] })),
+        { id: "merges", label: say("Merges") },
+        { id: "pda", label: say("Pushdown") },
+      ]}
+      selected={automaton === "method" ? methodOf(file, true) : automaton}
+      onSelect={choose}
+    />
+  );
+}
+
+export function StatesView(props: ViewProps) {
+  const { file } = props;
+  const { automaton } = file.settings;
+  const question =
+    automaton === "method"
+      ? { views: ["states"], method: methodOf(file, true) }
+      : { views: [automaton] };
+  const show = (result: Result) => {
+    const [view] = result.request.views ?? [];
+    if (view === "states") return <States result={result} />;
+    if (view === "pda") return <Pushdown result={result} />;
+    return (
+      <Report>
+        <Parts result={result} parts={result.parts} />
+      </Report>
+    );
+  };
+  return (
+    <Inquiry {...props} question={question} controls={<AutomatonChoice file={file} />}>
+      {show}
     </Inquiry>
   );
 }
@@ -223,8 +288,11 @@ export function CompactionView(props: ViewProps) {
 
 const TRANSFORMS = [
   ["useless", "Remove useless symbols"],
+  ["epsilon", "Remove ε-rules"],
+  ["unit", "Remove unit rules"],
   ["left-recursion", "Remove left recursion"],
   ["left-factor", "Factor common prefixes"],
+  ["chomsky", "Chomsky's normal form"],
 ] as const;
 
 function Transformed({ file, result }: { file: WorkFile; result: Result }) {

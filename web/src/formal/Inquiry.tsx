@@ -11,13 +11,16 @@ import { Prose } from "../ui/Prose.tsx";
 import { StudyState, useStudy } from "../ui/useStudy.tsx";
 import { say } from "../words/say.ts";
 import { textOf, type WorkFile } from "../work/file.ts";
-import { changeSettings } from "../work/projects.ts";
+import { changeSettings, files } from "../work/projects.ts";
 import { withControls } from "./parts.ts";
 import { STATE_LIMITS, type Subject } from "./settings.ts";
 import type { Question, Result, StudyRequest } from "./types.ts";
 
 /** The limit on an expression's size goes up with the one on states. */
 const SIZE_PER_STATE = 20;
+
+/** These errors come with a result, which shows where they happen. */
+const FAULTS_OF_A_RUN = ["scan-failed", "failed-action"];
 
 export interface ViewProps {
   file: WorkFile;
@@ -60,12 +63,15 @@ function publish(fileId: string, { request, diagnostics, highlights }: Result): 
 /** A limit, or a fault in one of the view's own fields. */
 function Obstacle({ file, diagnostic }: { file: WorkFile; diagnostic: Diagnostic }) {
   const stateLimit = STATE_LIMITS.find((limit) => limit > file.settings.stateLimit);
+  const { range } = diagnostic;
+  const isInProject = range && files.value.some(({ name }) => name === range.file);
   const sentences = [diagnostic, ...diagnostic.notes].map(({ message }) =>
     withControls(message).replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()),
   );
   return (
     <p class="banner" role="status">
       <span>
+        {isInProject && `${range.file}:${range.line}: `}
         <Prose text={sentences.join(". ")} />
       </span>
       {diagnostic.code === "study-limit" && stateLimit && (
@@ -96,7 +102,7 @@ export function Inquiry({ file, subject, question, controls, children }: Inquiry
   const kept = useRef<Result | undefined>(undefined);
   const isInFile = ({ range }: Diagnostic) => range?.file === latest?.request.name;
   const errors = latest?.diagnostics.filter(({ severity }) => severity === "error") ?? [];
-  if (latest && !errors.some(({ range, code }) => range && code !== "scan-failed"))
+  if (latest && !errors.some(({ range, code }) => range && !FAULTS_OF_A_RUN.includes(code ?? "")))
     kept.current = latest;
   const isOutdated = kept.current !== latest || study.problem !== undefined;
   return (

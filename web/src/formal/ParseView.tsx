@@ -6,23 +6,30 @@ import { Button } from "../ui/Button.tsx";
 import { Split } from "../ui/Split.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
 import { say } from "../words/say.ts";
-import { changeSettings } from "../work/projects.ts";
-import { Field } from "./Field.tsx";
 import { Inquiry, type ViewProps } from "./Inquiry.tsx";
-import { MethodChoice, methodOf } from "./MethodChoice.tsx";
-import { partOf, partsOf, toneOf } from "./parts.ts";
+import { ParseControls, parseQuestion } from "./ParseControls.tsx";
+import { cellOf, partOf, partsOf, toneOf } from "./parts.ts";
 import { type Playback, Player, usePlayback } from "./Player.tsx";
-import { Figure, Parts, Report, Sentence, Verdict } from "./Report.tsx";
-import type { Scene } from "./scene.ts";
+import { Figure, Parts, Report, Sentences, Verdict } from "./Report.tsx";
+import { FINISHED, type Scene } from "./scene.ts";
 import { Tapes } from "./Tapes.tsx";
 import type { Result } from "./types.ts";
 
-/** The next parse is a conflict's example, so it opens at that conflict and not at its end. */
-export const opensAtConflict = signal(false);
+/**
+ * The next parse is a conflict's example, so it opens at that conflict and not at its end. This is
+ * where: the row and the column of its cell, and the number of tokens left to read.
+ */
+export const opensAtConflict = signal<{ row: string; column: string; left: number } | null>(null);
 
 const SHEETS = [
   ["table", "Table"],
   ["parse", "Steps"],
+  ["procedures", "Procedures"],
+  ["program", "C program"],
+  ["pda", "Moves"],
+  ["tokens", "Tokens"],
+  ["values", "Values"],
+  ["printed", "Printed"],
   ["derivation", "Derivation"],
   ["repair", "Errors"],
   ["rules", "Rules"],
@@ -34,8 +41,8 @@ function Sheets({ result, scene }: { result: Result; scene: Scene }) {
     id,
     label: say(label),
   }));
-  const topic = tabs.find(({ id }) => id === wanted)?.id ?? "table";
-  const isOneTable = topic !== "derivation" && topic !== "repair";
+  const topic = tabs.find(({ id }) => id === wanted)?.id ?? tabs[0]?.id ?? "";
+  const isOneTable = topic !== "repair" && partOf(result, topic, "table") !== undefined;
   const parts = partsOf(result, topic).filter(({ kind }) => !isOneTable || kind === "table");
   return (
     <>
@@ -56,23 +63,27 @@ function Sheets({ result, scene }: { result: Result; scene: Scene }) {
 
 /** Where the parse uses a cell that has several actions. */
 function ConflictNote({ result, playback }: { result: Result; playback: Playback }) {
-  const positions = useMemo(() => {
+  const meetings = useMemo(() => {
     const table = partOf(result, "table", "table");
-    return (playback.walkthrough?.steps ?? []).flatMap(({ cues }, position) =>
-      cues.some(
-        ({ part, first, second }) => part === table?.index && toneOf(table, first, second ?? 0),
-      )
-        ? position
-        : [],
+    return (playback.walkthrough?.steps ?? []).flatMap(({ cues, input }, position) =>
+      cues
+        .filter(
+          ({ part, first, second }) => part === table?.index && toneOf(table, first, second ?? 0),
+        )
+        .map(({ first }) => ({ position, input, row: table && cellOf(table, first, 0) })),
     );
   }, [result]);
+  const positions = meetings.map(({ position }) => position);
   useLayoutEffect(() => {
-    // The example ends with the terminal of its conflict, and the end marker follows.
-    const isLast = (position: number) =>
-      (playback.walkthrough?.steps[position]?.input.length ?? 0) <= 2;
-    const position = positions.find(isLast) ?? positions[0];
-    if (opensAtConflict.peek() && position !== undefined) playback.move(position);
-    opensAtConflict.value = false;
+    const wanted = opensAtConflict.peek();
+    opensAtConflict.value = null;
+    if (!wanted) return;
+    const alike = meetings.filter(
+      ({ row, input }) => row === wanted.row && input[0] === wanted.column,
+    );
+    const meeting =
+      alike.find(({ input }) => input.length === wanted.left) ?? alike[0] ?? meetings[0];
+    if (meeting) playback.move(meeting.position);
   }, []);
   const next = positions.find((position) => position > playback.position) ?? positions[0];
   if (next === undefined) return null;
@@ -96,56 +107,62 @@ function ConflictNote({ result, playback }: { result: Result; playback: Playback
   );
 }
 
+function Trees({ result, scene }: { result: Result; scene: Scene }) {
+  return (
+    <div class="tree-pair stacked">
+      <Figure result={result} topic="tree" scene={scene} />
+      {!scene.step && <Figure result={result} topic="other-tree" />}
+    </div>
+  );
+}
+
 function Parse({ result }: { result: Result }) {
   const playback = usePlayback(result.walkthroughs.find(({ topic }) => topic === "parse"));
   const { scene } = playback;
   const step = scene.step ?? playback.walkthrough?.steps.at(-1);
+  const outcome = <Sentences parts={partsOf(result, "outcome")} />;
   return (
     <>
-      <Player playback={playback}>
-        {partsOf(result, "outcome").map((part) => (
-          <>
-            <Sentence part={part} />{" "}
-          </>
-        ))}
-      </Player>
-      {step && <Tapes step={step} />}
+      <Player playback={playback}>{outcome}</Player>
+      {!playback.walkthrough && (
+        <p class="narration" role="status">
+          <span>{outcome}</span>
+        </p>
+      )}
+      {step && <Tapes step={step} hasCalls={partsOf(result, "procedures").length > 0} />}
       <ConflictNote result={result} playback={playback} />
       <Split
         direction="row"
         share={56}
         first={<Sheets result={result} scene={scene} />}
-        second={<Figure result={result} topic="tree" scene={scene} />}
+        second={partOf(result, "tree", "tree") && <Trees result={result} scene={scene} />}
       />
     </>
   );
 }
 
+function WithoutInput({ result }: { result: Result }) {
+  const invitation = say("Type an input above, to see it parsed a step at a time.");
+  return result.request.views ? (
+    <>
+      <p class="narration">{invitation}</p>
+      <Sheets result={result} scene={FINISHED} />
+    </>
+  ) : (
+    <div class="empty">
+      <p>{invitation}</p>
+      <Parts result={result} parts={partsOf(result, "sizes").slice(1)} />
+    </div>
+  );
+}
+
 export function ParseView(props: ViewProps) {
   const { file } = props;
-  const tokens = file.settings.tokens.trim();
-  const controls = (
-    <>
-      <MethodChoice file={file} />
-      <Field
-        label={say("Input")}
-        hint={say("terminals, or ε")}
-        value={file.settings.tokens}
-        onChange={(tokens) => changeSettings(file.id, { tokens })}
-      />
-    </>
-  );
-  const question = tokens
-    ? { views: ["table"], method: methodOf(file), input: tokens }
-    : { method: "ll1" as const };
   return (
-    <Inquiry {...props} question={question} controls={controls}>
+    <Inquiry {...props} question={parseQuestion(file)} controls={<ParseControls file={file} />}>
       {(result) =>
         result.request.input === undefined ? (
-          <div class="empty">
-            <p>{say("Type an input above, to see it parsed a step at a time.")}</p>
-            <Parts result={result} parts={partsOf(result, "sizes").slice(1)} />
-          </div>
+          <WithoutInput result={result} />
         ) : (
           <Parse result={result} />
         )

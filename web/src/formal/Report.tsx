@@ -34,7 +34,15 @@ export function Sentence({ part }: { part: Part }) {
   );
 }
 
+/** The sentences among some parts, as one paragraph's text. */
+export function Sentences({ parts }: { parts: Part[] }) {
+  const said = parts.filter(({ kind }) => kind === "sentence");
+  return <>{said.flatMap((part) => [<Sentence part={part} />, " "])}</>;
+}
+
 interface FigureProps {
+  /** Where the topic has several. */
+  part?: Part;
   result: Result;
   topic: string;
   scene?: Scene;
@@ -42,13 +50,13 @@ interface FigureProps {
 }
 
 /** The topic's tree or automaton, filling its pane. */
-export function Figure({ result, topic, scene = FINISHED, title }: FigureProps) {
+export function Figure({ result, topic, scene = FINISHED, title, part: chosen }: FigureProps) {
   const frame = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const find = (look: string) => frame.current?.querySelector(`.node[data-look=${look}]`);
     for (const look of ["lit", "new"]) bringIntoSight(find(look));
   }, [scene]);
-  const part = partOf(result, topic, "automaton") ?? partOf(result, topic, "tree");
+  const part = chosen ?? partOf(result, topic, "automaton") ?? partOf(result, topic, "tree");
   if (!part) return null;
   const name = title ?? titleOf(result, part);
   if (!part.text)

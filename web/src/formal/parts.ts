@@ -40,6 +40,8 @@ export function range(first: number, end: number): number[] {
 const CONTROLS = new Map<string, Sentence>([
   ["--max-states", "the option “Most states”"],
   ["--max-size", "the option “Most states”"],
+  ["--max-length", "the option “Length”"],
+  ["--transform left-recursion --transform left-factor", "the view “Transform”"],
   ["--show conflicts", "the view “Conflicts”"],
   ["--notation letters", "the option “Notation”"],
   ["--notation words", "the option “Notation”"],

@@ -13,7 +13,11 @@ export interface Operand {
 /** What a view asks about its file. */
 export interface Question extends ExerciseQuestion {
   views?: string[];
-  method?: Method;
+  method?: Method | "earley" | "backtrack";
+  scanner?: Operand["file"];
+  evaluates?: boolean;
+  first?: string;
+  maxLength?: number;
   transforms?: string[];
   input?: string;
   words?: string[];
@@ -91,7 +95,7 @@ export interface ScanPlace {
 export interface Step {
   text: string;
   cues: Cue[];
-  stack: { symbol: string | null; state: number | null; isUsed: boolean }[];
+  stack: { symbol: string | null; state: number | null; isUsed: boolean; value: string | null }[];
   input: string[];
   picture: string | null;
   place: ScanPlace;

@@ -9,6 +9,7 @@ import { FRENCH_EDITOR } from "./french-editor.ts";
 import { FRENCH_EXERCISES } from "./french-exercises.ts";
 import { FRENCH_FORMAL } from "./french-formal.ts";
 import { FRENCH_PHASES } from "./french-phases.ts";
+import { FRENCH_GRAMMAR } from "./french-grammar.ts";
 import { FRENCH_RUN } from "./french-run.ts";
 import { FRENCH_TIMING } from "./french-timing.ts";
 import { FRENCH_SCANNER } from "./french-scanner.ts";
@@ -23,6 +24,7 @@ const FRENCH = {
   ...FRENCH_COMPILE,
   ...FRENCH_PHASES,
   ...FRENCH_FORMAL,
+  ...FRENCH_GRAMMAR,
   ...FRENCH_SCANNER,
   ...FRENCH_EXERCISES,
 };

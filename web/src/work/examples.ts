@@ -5,7 +5,7 @@ import type { FileData } from "./file.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
 const TEXTS = import.meta.glob<string>(
-  "../../../programs/*.{ml,tg,s,asm,in,grammar,regex,automaton,l,mll}",
+  "../../../programs/*.{ml,tg,s,asm,in,grammar,y,regex,automaton,l,mll}",
   {
     query: "?raw",
     import: "default",
@@ -93,6 +93,11 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
         name: "sums.grammar",
         label: "An LL(1) grammar",
         settings: { method: "ll1", tokens: "n + n * n" },
+      },
+      {
+        name: "calculator.y",
+        label: "A calculator that recovers from errors",
+        settings: { study: "parse", evaluates: true, tokens: "2 + 3 * 4 \\n 1 + + \\n 7 \\n" },
       },
       {
         name: "ends-in-abb.regex",

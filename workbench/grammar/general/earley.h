@@ -6,7 +6,7 @@
 
 #include "workbench/grammar/sets.h"
 
-enum { EARLEY_SIZE_LIMIT = 8000000 }; // of the items and their links together
+enum { EARLEY_SIZE_LIMIT = 4000000 }; // of the items and their links together
 
 typedef struct EarleyNode EarleyNode;
 typedef struct EarleyLink EarleyLink;

@@ -11,7 +11,9 @@
 #include "workbench/grammar/path.h"
 
 // The costs only order the search. A symbol that no kernel item asks for seldom helps.
-enum { COST_OF_MOVE = 1, COST_OF_TOKEN = 8, COST_OF_STRAYING = 24, EFFORT_PER_SEARCH = 20000 };
+enum { COST_OF_MOVE = 1, COST_OF_TOKEN = 8, COST_OF_STRAYING = 24 };
+// Empty rules could pile up states forever, for next to nothing.
+enum { COST_OF_EMPTY_RULE = 4, LEAST_EFFORT = 1000, EFFORT_PER_SEARCH = 100000 };
 
 typedef struct {
     enum { MOVE_START, MOVE_REDUCE, MOVE_SHIFT, MOVE_DEEPEN } kind;
@@ -39,6 +41,7 @@ typedef struct {
     Search search;
     Numbers key;
     Bitset everything;
+    uint64_t effort; // in states written
 } Race;
 
 static bool are_equal(const Rivals *rivals) {
@@ -59,6 +62,7 @@ static void offer(Race *race, uint32_t from, Rivals rivals, Move move, uint64_t 
     for (int side = 0; side < 2; side++)
         numbers_append(&race->arena, &race->key, rivals.stacks[side].items,
                        rivals.stacks[side].count);
+    race->effort += race->key.count;
     uint32_t node = numbering_add(&race->arena, &race->keys, race->key.items,
                                   race->key.count * sizeof(uint32_t));
     cost += from == NO_NUMBER ? 0 : search_arrival(&race->search, from)->distance;
@@ -101,7 +105,7 @@ static bool offer_reduction(Race *race, uint32_t node, int side, const LrReducti
     for (uint32_t word = 0; word < allowed.word_count; word++)
         allowed.words[word] = rivals.lookaheads.words[word] & reduction->lookaheads.words[word];
     rivals.lookaheads = allowed;
-    offer(race, node, rivals, move, COST_OF_MOVE);
+    offer(race, node, rivals, move, rule->length ? COST_OF_MOVE : COST_OF_EMPTY_RULE);
     return true;
 }
 
@@ -187,13 +191,13 @@ static uint32_t run_race(Race *race, const Numbers *states, const uint32_t *acti
     race->search.arena = &race->arena;
     offer(race, NO_NUMBER, start, (Move){.kind = MOVE_START}, 0);
     uint64_t *effort_left = &race->paths->counterexample_effort;
-    uint64_t allowed = MINIMUM(*effort_left / 8, EFFORT_PER_SEARCH);
+    // Each search leaves most of the effort to those that come later.
+    uint64_t allowed = MINIMUM(*effort_left / 16 + LEAST_EFFORT, EFFORT_PER_SEARCH);
     uint32_t node;
-    while ((node = race->moves.count > allowed ? NO_NUMBER : search_next(&race->search)) !=
-               NO_NUMBER &&
+    while ((node = race->effort > allowed ? NO_NUMBER : search_next(&race->search)) != NO_NUMBER &&
            !is_finished(race, race->nodes.items[node]))
         offer_moves(race, node);
-    *effort_left -= MINIMUM(*effort_left, race->moves.count);
+    *effort_left -= MINIMUM(*effort_left, race->effort);
     return node;
 }
 
@@ -309,16 +313,18 @@ Counterexample lr_counterexample(Arena *arena, LrPaths *paths, const LrChoice *c
     Numbers top = {&vector_last(&states), 1, 1};
     Outcome outcome = {0};
     Counterexample proof = {.is_found = true};
-    proof.is_one_word = race_from(arena, paths, choice, &states, &outcome) ||
-                        race_from(arena, paths, choice, &top, &outcome);
-    if (proof.is_one_word)
-        *stack = outcome.stack;
     for (int side = 0; side < 2; side++) {
         LrChoice alone = *choice; // a parser that races itself only has to read the terminal
         alone.actions[!side] = choice->actions[side];
-        if (!proof.is_one_word && !race_from(arena, paths, &alone, &states, &outcome))
-            return (Counterexample){0};
+        proof.is_found = proof.is_found && race_from(arena, paths, &alone, &states, &outcome);
         proof.trees[side] = outcome.trees[side];
+    }
+    proof.is_one_word = race_from(arena, paths, choice, &states, &outcome) ||
+                        race_from(arena, paths, choice, &top, &outcome);
+    proof.is_found |= proof.is_one_word;
+    *stack = proof.is_one_word ? outcome.stack : *stack;
+    for (int side = 0; side < 2 && proof.is_found; side++) {
+        proof.trees[side] = proof.is_one_word ? outcome.trees[side] : proof.trees[side];
         proof.words[side] = derivation_word(arena, paths->automaton->grammar, &proof.trees[side]);
     }
     return proof;

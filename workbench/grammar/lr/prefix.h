@@ -6,7 +6,7 @@
 #include "workbench/grammar/lr/closure.h"
 
 // In steps of the searches, for all the conflicts of a table together.
-enum { PREFIX_EFFORT = 30000000, COUNTEREXAMPLE_EFFORT = 1000000 };
+enum { PREFIX_EFFORT = 30000000, COUNTEREXAMPLE_EFFORT = 2000000 };
 
 typedef struct {
     const LrAutomaton *automaton;

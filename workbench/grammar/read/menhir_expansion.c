@@ -46,9 +46,10 @@ typedef struct {
     bool has_failed;
 } Expander;
 
-static void fail(Expander *expander, const char *code, const char *format, ...) TRANSLATES(3);
+static void fail_expansion(Expander *expander, const char *code, const char *format, ...)
+    TRANSLATES(3);
 
-static void fail(Expander *expander, const char *code, const char *format, ...) {
+static void fail_expansion(Expander *expander, const char *code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     if (!expander->has_failed)
@@ -59,7 +60,8 @@ static void fail(Expander *expander, const char *code, const char *format, ...) 
 
 static void check_size(Expander *expander, bool fits, const char *name) {
     if (!fits)
-        fail(expander, "limit", "the expansion of `%s` has no end, or is too large", name);
+        fail_expansion(expander, "limit", "the expansion of `%s` has no end, or is too large",
+                       name);
 }
 
 static Instance *make_instance(Expander *expander, Instance instance) {
@@ -112,13 +114,14 @@ static uint32_t arguments_due(const Instance *instance) {
 
 static void check_arguments(Expander *expander, const Instance *instance, uint32_t count) {
     if (count && !instance->rule)
-        fail(expander, "missing-rule",
-             "`%s` has no rule in this file; a grammar in several files must be joined into one",
-             instance->name);
+        fail_expansion(
+            expander, "missing-rule",
+            "`%s` has no rule in this file; a grammar in several files must be joined into one",
+            instance->name);
     else if (count != arguments_due(instance))
-        fail(expander, "argument-count",
-             "the number of arguments of `%s` is %u here, but should be %u", instance->name, count,
-             arguments_due(instance));
+        fail_expansion(expander, "argument-count",
+                       "the number of arguments of `%s` is %u here, but should be %u",
+                       instance->name, count, arguments_due(instance));
 }
 
 // An anonymous rule is named by its place, and by the arguments of the rule around it.

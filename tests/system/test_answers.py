@@ -74,6 +74,7 @@ class Sets(AnswerTest):
             "Suivant(t) = { + ; ) ; # }  FOLLOW(F) = * + ) $",
             "FIRST(E) = FIRST(T) = {(,id}\nFIRST(T' E') = {*, +, eps}",
             "$$\\text{Suivant}(\\mathbf{F}) = \\{ +, *,), \\$ \\}$$",
+            "a) FIRST(F) = { (, id }  # the easy one\n**FIRST(T)** = ( id",
             "Nullable: E', T'\nnullable(F) = no",
             "Les suivants :\nE\t$, )\nT : + $ )",
             'sep=;\nSymbole;Premiers;Suivants\n;;\nE\';"+, ε";"), $"\nF;( id;* + ) $\n',
@@ -126,8 +127,14 @@ class Sets(AnswerTest):
         for nothing in ["", "My answer\n\n", SUMS, "symbol;FIRST\nE;\n"]:
             self.unreadable(command, nothing, "answers nothing")
 
-    def test_an_answer_has_a_size_limit(self) -> None:
-        self.unreadable(self.on("grammar", SUMS), "\n" * ((4 << 20) + 1), "at most 4 MiB")
+    def test_limits(self) -> None:
+        command = self.on("grammar", SUMS)
+        self.unreadable(command, "\n" * ((4 << 20) + 1), "at most 4 MiB")
+        self.unreadable(command, "".join(f"I{n}:\n" for n in range(5001)), "at most 5000 states")
+        self.unreadable(command, "F -> n n\n# or\nF -> n +\n# or\n" * 21, "at most 20 grammars")
+        self.unreadable(command, "E => " + "n " * 5000, "too long to check")
+        self.unreadable(command, "| state " + "| n | + " * 500 + "|\n|-|-|\n| 0 |", "titles")
+        self.assertIn("the first 100 of 101", self.check("FIRST(F) = n\n" * 101, *command).out)
 
 
 class Tables(AnswerTest):
@@ -135,7 +142,8 @@ class Tables(AnswerTest):
         command = self.on("grammar", PREDICTIVE)
         self.right(
             command,
-            "M[E, id] = E -> T E'\nm(E', )) = E'→ε\nM[F,(] = (E)\nM[E, +] = erreur\nM[T, id] = 4",
+            "M[E, id] = E -> T E'\nm(E', )) = E'→ε",
+            "M[F,(] = (E)\nM[E, +] = erreur\nM[T, id] = 4",
             ",id,+,$\nE,E->TE',,\nE',,+TE',eps\n",
             "\tid\t+\t$\nE'\t\t$E' \\rightarrow +TE'$\t$E' \\rightarrow \\varepsilon$\n",
         )
@@ -172,7 +180,7 @@ class Tables(AnswerTest):
             (SLR_TABLE.replace("0;d5;", "0;d4;", 1), "ACTION[0, n] should not lead to 4, but to 5"),
             (SLR_TABLE.replace("d11", "d10"), "ACTION[8, )] should not lead to 10, but to 11"),
             (SLR_TABLE.replace("5;;r6", "5;r6;r6"), "`n` is not in FOLLOW(F)"),
-            (SLR_TABLE.replace("9;;r1;d6", "9;;r1;"), "should shift: the state has `T -> T • * F`"),
+            (SLR_TABLE.replace("9;;r1;d6", "9;;r1;"), "shift: the state has `T -> T • * F`"),
             (SLR_TABLE.replace("3;;r4", "3;;"), "should reduce by `T -> F`"),
             (SLR_TABLE.replace(";9;3", ";2;3"), "GOTO[7, T] should not lead to 2, but to 9"),
         )
@@ -183,6 +191,7 @@ class Tables(AnswerTest):
         self.right(
             command,
             start + "I7 = goto(I0, L) = { S -> L . = R, R -> L . }",
+            start + "on id goto 4\nI4: L -> id .",
             "State A: [S -> L • = R, $] [R -> L •, $]\nState B: [L -> id •, =/$]",
         )
         self.wrong(
@@ -227,13 +236,20 @@ class Rewriting(AnswerTest):
         )
 
     def test_the_steps_of_a_parse(self) -> None:
-        rows = ["État\tFlot d'entrée\tPile\tAction", "0\tn$\t[0]\tS5", "5\t$\t[0, 5]\tR(F → n)"]
-        steps = "\n".join([*rows, "3\t$\t[0, 3]\tr4", "2\t$\t[0, 2]\tr2", "1\t$\t[0, 1]\tAccepter"])
+        steps = "État\tFlot d'entrée\tPile\tAction\n0\tn$\t[0]\tS5\n5\t$\t[0, 5]\tR(F → n)\n"
+        steps += "3\t$\t[0, 3]\tr4\n2\t$\t[0, 2]\tr2\n1\t$\t[0, 1]\tAccepter"
         self.right(self.on("grammar", SUMS), steps)
         self.wrong(self.on("grammar", SUMS), (steps.replace("r4", "r3"), "use `T -> F` here"))
         command = self.on("grammar", PREDICTIVE, "--method", "ll1", "--parse", "id + id")
         self.reads_its_own_output(command)
         self.wrong(command, ("stack;input;action\n$E;id+id$;T -> FT'", "use `E -> T E'` here"))
+
+    def test_ambiguity(self) -> None:
+        command = self.on("grammar", "E -> E + E | n\n")
+        self.reads_its_own_output(command, "--show", "ambiguity", "--show", "examples")
+        left = "E => E+E => E+E+E => n+E+E => n+n+E => n+n+n\n"
+        self.right(command, "word: n+n+n\n" + left + "E => E+E => n+E => n+E+E => n+n+E => n+n+n")
+        self.wrong(command, ("mot : n + n", "only one tree"), ("word: n+n+n\n" + left * 2, "again"))
 
     def test_transformed_grammars(self) -> None:
         command = self.on("grammar", SUMS, "--transform", "left-recursion")

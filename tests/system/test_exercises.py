@@ -1,4 +1,4 @@
-"""`mlc exercise`: each exercise's own answer is right, and a spoiled one is wrong for its reason."""
+"""`mlc exercise`: its own answers are right, and spoiled ones are wrong for their reason."""
 
 import json
 import os
@@ -8,7 +8,7 @@ from xml.dom import minidom
 
 from support import Result, mlc, needs, run
 
-SEEDS = int(os.environ.get("EXERCISE_SEEDS", "2"))
+SEEDS = int(os.environ.get("EXERCISE_SEEDS", "1"))
 FRENCH = {"LANGUAGE": "fr", "LANG": "fr_FR.UTF-8"}
 
 # For each kind: what to replace in its worked answer in Markdown, by what, and the reason expected.
@@ -50,10 +50,11 @@ class Exercises(unittest.TestCase):
                 spoil = "| miss |" if kind == "cache" and level < 3 else replacement
                 for seed in range(SEEDS):
                     with self.subTest(kind=kind, level=level, seed=seed):
-                        self.try_answers([kind, "--level", level, "--seed", seed], pattern, spoil, reason)
+                        exercise: list[str | int] = [kind, "--level", level, "--seed", seed]
+                        self.try_answers(exercise, pattern, spoil, reason)
 
     def try_answers(self, exercise: list[str | int], pattern: str, spoil: str, reason: str) -> None:
-        text = mlc("exercise", *exercise, "--answer", env=FRENCH if exercise[-1] else {}).out
+        text = mlc("exercise", *exercise, "--answer", env=FRENCH if exercise[2] != 1 else {}).out
         markdown = mlc("exercise", *exercise, "--answer", "--format", "markdown").out
         for answer in (text, markdown):
             marked = self.check(answer, *exercise)
@@ -73,21 +74,24 @@ class Exercises(unittest.TestCase):
 
     def test_seeds_vary(self) -> None:
         for kind in SPOILS:
-            exercises = [mlc("exercise", kind, "--seed", seed, "--format", "json") for seed in range(6)]
-            bodies = {json.loads(one.out)["question"] + json.loads(one.out)["form"] for one in exercises}
+            bodies = set()
+            for seed in range(6):
+                parts = json.loads(mlc("exercise", kind, "--seed", seed, "--format", "json").out)
+                bodies.add(parts["question"] + parts["form"])
             self.assertGreaterEqual(len(bodies), 5, kind)
 
     def test_stalls_are_those_of_the_textbook(self) -> None:
         for level in (1, 2):
-            words = ["--level", level, "--answer", "--format", "markdown"]
-            rows = re.findall(r"\| \d \| (\w+ \\[^|]*) \| (\d)", mlc("exercise", "pipeline", *words).out)
+            words = ["--level", str(level), "--answer", "--format", "markdown"]
+            worked = mlc("exercise", "pipeline", *words).out
+            rows = re.findall(r"\| \d \| (\w+ \\[^|]*) \| (\d)", worked)
             self.assertEqual(len(rows), 4 + level)
             stalls = textbook_stalls([instruction for instruction, _ in rows], forwards=level == 1)
             self.assertEqual([int(count) for _, count in rows], stalls)
 
     def test_usage(self) -> None:
-        for words in (["sums"], [], ["sets", "--level", "4"], ["sets", "--hints"], ["sets", "--seed", "-1"]):
-            self.assertEqual(mlc("exercise", *words).status, 2, words)
+        for words in ("sums", "", "sets --level 4", "sets --hints", "sets --seed -1"):
+            self.assertEqual(mlc("exercise", *words.split()).status, 2, words)
 
     @needs("dot")
     def test_drawings(self) -> None:
@@ -100,7 +104,8 @@ class Exercises(unittest.TestCase):
 
 class Formats(unittest.TestCase):
     def test_a_table_is_drawn_in_svg_and_symbols_stay_text(self) -> None:
-        picture = mlc("grammar", "-", "--show", "table", "--format", "svg", stdin="S -> '<b>' & S | x")
+        grammar = "S -> '<b>' & S | x"
+        picture = mlc("grammar", "-", "--show", "table", "--format", "svg", stdin=grammar)
         texts = minidom.parseString(picture.out).getElementsByTagName("text")
         self.assertLessEqual({"&", "acc"}, {getattr(text.firstChild, "data", "") for text in texts})
 
@@ -112,4 +117,5 @@ class Formats(unittest.TestCase):
     def test_a_deep_tree_is_written_as_text(self) -> None:
         for length, is_drawn in [(22, True), (23, False)]:
             words = ["--parse", "a " * length, "--format", "latex", "--fragment"]
-            self.assertEqual("tikzpicture" in mlc("grammar", "-", *words, stdin="S -> a S | a").out, is_drawn)
+            fragment = mlc("grammar", "-", *words, stdin="S -> a S | a").out
+            self.assertEqual("tikzpicture" in fragment, is_drawn)

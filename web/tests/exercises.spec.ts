@@ -40,6 +40,12 @@ test("an LR table is marked cell by cell", async ({ user, page }) => {
   await expect(feedback(page)).toContainText("ACTION[0, a] should not lead to 3, but to 2");
 });
 
+test("a table too large to fill in is refused", async ({ user, page }) => {
+  const terminals = Array.from({ length: 60 }, (_, index) => `t${index}`).join(" | ");
+  await user.open("g.grammar", `S -> ${terminals}\n`, { study: "practice", exercise: "slr" });
+  await expect(page.locator(".formal .banner")).toContainText("at most 2500 cells");
+});
+
 test("a seed names an exercise, whose answer is kept", async ({ user, page }) => {
   await user.open("lab.exercise", "", { exercise: "sets", seed: 7 });
   await expect(page.getByRole("region", { name: "Question" })).toContainText("A -> A c c | ε");

@@ -33,7 +33,7 @@ static const char *read_quoted_cell(const char *text, char separator, Text *cell
 
 // People who type CSV do not quote a set.
 static const char *read_csv_cell(const char *text, char separator, Text *cell) {
-    const char *start = text + strspn(text, " "), *end = start;
+    const char *start = text + strspn(text, " "), *end;
     if (*start == '"' && (end = read_quoted_cell(start, separator, cell)))
         return end;
     text_truncate(cell, 0);

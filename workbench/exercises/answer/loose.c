@@ -121,10 +121,10 @@ static bool take_spelling(const char **cursor, Text *plain) {
 
 // `\text{first}` is its argument.
 static bool take_font(const char **cursor, Text *plain) {
-    const char *name = *cursor, *end = name;
+    const char *name = *cursor;
     if (!loose_take(&name, "\\text{|\\textbf{|\\texttt{|\\mathrm{|\\mathbf{|\\mathit{"))
         return false;
-    end = name + strcspn(name, "}");
+    const char *end = name + strcspn(name, "}");
     text_append_bytes(plain, name, (size_t)(end - name));
     *cursor = end + (*end != '\0');
     return true;

@@ -90,7 +90,27 @@ static Phrase statement_of(Arena *arena, const AnswerLine *line) {
         if (table_is_blank_row(&cells, 1) && strchr(cells.items[0].text, ' '))
             return (Phrase){cells.items[0].text, cells.items[0].span, NO_NUMBER};
     }
-    return answer_line_part(arena, line, start, end);
+    const char *remark = strstr(start, "  # ") ?: strstr(start, "  // ");
+    bool has_remark =
+        remark && loose_word_end(remark + strspn(remark, " #/")) > remark + strlen("  // ");
+    return answer_line_part(arena, line, start, has_remark ? remark : end);
+}
+
+// A line may start with the number or the letter of its question, or have its first words in bold.
+static bool read_statement(Sheet *sheet, Phrase line, const char *next_line) {
+    const SheetReader *reader = sheet->reader;
+    if (reader->read_line(sheet->checker, line, next_line))
+        return true;
+    const char *text = line.text + (*line.text == '('), *label_end = loose_word_end(text);
+    const char *bold_end = loose_starts(text, "**") ? strstr(text + 2, "**") : NULL;
+    if (bold_end && bold_end[2])
+        line.text = arena_format(sheet->marking->arena, "%.*s%s", (int)(bold_end - text - 2),
+                                 text + 2, bold_end + 2);
+    else if (label_end > text && label_end <= text + 2 && loose_take(&label_end, ") |. "))
+        line.text = label_end;
+    else
+        return false;
+    return reader->read_line(sheet->checker, line, next_line);
 }
 
 static void refuse(Sheet *sheet, Phrase phrase) {
@@ -113,8 +133,7 @@ static void read_line(Sheet *sheet) {
     Phrase phrase = statement_of(sheet->marking->arena, line);
     bool quotes_code =
         strchr(phrase.text, '`') && last_character(phrase.text) == '.' && sentence_length(sheet);
-    if (!line->is_heading && !quotes_code &&
-        sheet->reader->read_line(sheet->checker, phrase, line[1].text)) {
+    if (!line->is_heading && !quotes_code && read_statement(sheet, phrase, line[1].text)) {
         sheet->has_begun = true;
         sheet->next++;
         return;

@@ -109,7 +109,7 @@ static uint32_t judge_step(GrammarCheck *check, const Numbers *form, const Numbe
         return place;
     const char *from = lexicon_spell(&check->lexicon, form->items, form->count);
     const char *to = lexicon_spell(&check->lexicon, next->items, next->count);
-    if (place == NO_NUMBER)
+    if (place == NO_NUMBER || due >= form->count)
         marking_mistake(check->marking, MISTAKE_WRONG,
                         "`%s` does not follow from `%s`: no rule turns one of its nonterminals "
                         "into what is new.",

@@ -8,7 +8,13 @@
 #include "workbench/exercises/grammar/lr_answer.h"
 
 // What a pair costs: 1 for each thing left out, and more than all those for each that is wrong.
-enum { MOST_OMISSIONS = 63, CONTRADICTION = 64 };
+enum {
+    MOST_OMISSIONS = 63,
+    WRONG_DETAIL = 64,
+    WRONG_ACTION = 128,
+    WRONG_ITEM = 256,
+    WRONG_STATE = 1024
+};
 
 typedef struct {
     uint32_t given, state;
@@ -95,16 +101,16 @@ static uint64_t items_cost(LrMatching *matching, const AnswerState *given, uint3
     const LrState *real = &matching->automaton->states.items[state];
     uint64_t cost = 0;
     for (uint32_t index = 0; index < real->kernel_size && given->items.count; index++)
-        cost += lr_match_has_item(matching, given, real->kernel[index]) ? 0 : 4 * CONTRADICTION;
+        cost += lr_match_has_item(matching, given, real->kernel[index]) ? 0 : WRONG_ITEM;
     FOR_EACH (item, &given->items) {
         uint32_t index = lr_match_find_item(matching, state, item->item);
         Bitset expected =
             index == NO_NUMBER ? (Bitset){0} : matching->items[state].lookaheads.items[index];
         if (index == NO_NUMBER)
-            cost += 4 * CONTRADICTION;
+            cost += WRONG_ITEM;
         else if (item->lookaheads.words &&
                  !(expected.words && bitset_equal(expected, item->lookaheads)))
-            cost += expected.words ? CONTRADICTION : 0;
+            cost += expected.words ? WRONG_DETAIL : 0;
     }
     return cost;
 }
@@ -124,10 +130,10 @@ static uint64_t pair_cost(LrMatching *matching, StatePair pair) {
         FOR_EACH (action, &cell->actions) {
             const LrAction *alike = lr_match_alike(matching, expected, *action);
             if (!alike)
-                cost += 2 * CONTRADICTION;
+                cost += WRONG_ACTION;
             else if (action->kind == LR_SHIFT &&
                      !can_lead(matching, pair, (StatePair){action->number, alike->number}))
-                cost += CONTRADICTION;
+                cost += WRONG_DETAIL;
         }
         FOR_EACH (action, expected)
             omissions += !cell->is_transition && !lr_match_alike(matching, &cell->actions, *action);
@@ -184,7 +190,7 @@ static uint32_t best_state(LrMatching *matching, uint32_t given, bool *is_sure) 
         best = cost < least ? state : best;
         least = MINIMUM(least, cost);
     }
-    *is_sure = least < CONTRADICTION && (second >= CONTRADICTION || (least == 0 && second > 0));
+    *is_sure = least < WRONG_DETAIL && (second >= WRONG_DETAIL || (least == 0 && second > 0));
     return best;
 }
 
@@ -197,7 +203,7 @@ static void match_by_contents(Matcher *matcher, bool must_be_sure) {
         bool is_sure;
         uint32_t state = best_state(matching, given, &is_sure);
         if (state == NO_NUMBER || (must_be_sure && !is_sure) ||
-            (!must_be_sure && pair_cost(matching, (StatePair){given, state}) >= CONTRADICTION &&
+            (!must_be_sure && pair_cost(matching, (StatePair){given, state}) >= WRONG_DETAIL &&
              lr_match_twin(matching, given) != NO_NUMBER))
             continue;
         pair_up(matcher, (StatePair){given, state});
@@ -213,7 +219,7 @@ static void match_by_structure(LrMatching *matching) {
             vector_push(matching->closure.arena, &matcher.candidates, (StatePair){given, 0});
     follow(&matcher, 0, 0);
     match_by_contents(&matcher, true);
-    for (uint64_t most = MOST_OMISSIONS; most < 4 * CONTRADICTION; most += CONTRADICTION)
+    for (uint64_t most = MOST_OMISSIONS; most < WRONG_ITEM; most += WRONG_DETAIL)
         follow(&matcher, 0, most);
     match_by_contents(&matcher, false);
     follow(&matcher, 0, UINT64_MAX);
@@ -251,7 +257,7 @@ static void match_the_rest(LrMatching *matching) {
 uint32_t lr_match_twin(LrMatching *matching, uint32_t given) {
     for (uint32_t state = 0; state < matching->automaton->states.count; state++) {
         const AnswerState *twin = &matching->answer->states.items[given];
-        uint64_t cost = twin->items.count ? items_cost(matching, twin, state) / (4 * CONTRADICTION)
+        uint64_t cost = twin->items.count ? items_cost(matching, twin, state) / WRONG_ITEM
                                           : pair_cost(matching, (StatePair){given, state});
         if (matching->owner[state] != NO_NUMBER && cost == 0)
             return state;
@@ -270,7 +276,7 @@ static LrMatching attempt(LrMatching matching, void (*match)(LrMatching *)) {
         if (matching.meaning[given] != NO_NUMBER)
             matching.cost += pair_cost(&matching, (StatePair){given, matching.meaning[given]});
         else if (is_described(&matching.answer->states.items[given]))
-            matching.cost += 16 * CONTRADICTION;
+            matching.cost += WRONG_STATE;
     }
     return matching;
 }

@@ -342,6 +342,21 @@ static bool read_state_line(GrammarCheck *check, Phrase line) {
     return true;
 }
 
+// Under a state: `on E goto 1`.
+static bool read_transition_line(GrammarCheck *check, Phrase line) {
+    const char *text = line.text;
+    if (check->lr.open_state == NO_NUMBER || !loose_take(&text, "on |sur "))
+        return false;
+    size_t length = strcspn(text, " ");
+    uint32_t symbol = lexicon_symbol(&check->lexicon, arena_string(check->arena, text, length));
+    text = loose_skip_blanks(text + length);
+    loose_take(&text, LOOSE_ARROWS "|:");
+    if (symbol != NO_NUMBER && *text)
+        read_cell(check, check->lr.open_state, (AnswerCell){line, symbol, .is_transition = true},
+                  text);
+    return symbol != NO_NUMBER && *text;
+}
+
 bool check_lr_line(GrammarCheck *check, Phrase line) {
     const char *text = line.text, *before;
     AnswerCell cell = {.place = line};
@@ -351,7 +366,7 @@ bool check_lr_line(GrammarCheck *check, Phrase line) {
             read_cell(check, state, cell, text);
         return true;
     }
-    if (read_state_line(check, line))
+    if (read_state_line(check, line) || read_transition_line(check, line))
         return true;
     if (check->lr.open_state == NO_NUMBER ||
         (!split_items(check->arena, text, &before).count && text[strspn(text, "{}")]))

@@ -34,7 +34,7 @@ static const char *find_common_prefix(Arena *arena, const Lexicon *lexicon,
         const GrammarRule *rule = &sets->grammar->rules.items[number];
         uint32_t key[] = {rule->left, rule->length ? rule->right[0] : NO_NUMBER};
         uint32_t index = numbering_add(arena, &starts, key, sizeof key);
-        if (index == rules.count)
+        if (index >= rules.count)
             vector_push(arena, &rules, number);
         else if (rule->length)
             return arena_say(arena, "`%s` and `%s` still start alike.",

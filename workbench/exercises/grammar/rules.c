@@ -88,7 +88,7 @@ static RuleLines split_lines(GrammarCheck *check) {
     RuleLines lines = {0};
     FOR_EACH (line, &check->rule_lines) {
         RuleLine rule;
-        if (*line->text == '|')
+        if (*line->text == '|' && lines.count)
             rule = (RuleLine){*line,
                               NO_NUMBER,
                               {vector_last(&lines).text.left, loose_skip_blanks(line->text + 1)}};
@@ -229,9 +229,9 @@ static const Grammar *build(GrammarCheck *check, const RuleLines *lines) {
 }
 
 void check_rules_finish(GrammarCheck *check) {
-    if (!check->rule_lines.count)
-        return;
     RuleLines lines = split_lines(check);
+    if (!lines.count)
+        return;
     check->rule_lines.count = 0;
     Phrase place = lines.items[0].place;
     uint32_t copy_count = count_copies(check, &lines);

@@ -63,7 +63,7 @@ void check_tree_finish(GrammarCheck *check) {
     Phrases lines = check->tree_lines;
     check->tree_lines = (Phrases){0};
     TreeLines nodes = {0};
-    if (!lines.count || !read_tree(check, &lines, &nodes))
+    if (!read_tree(check, &lines, &nodes) || !nodes.count)
         return;
     marking_open(check->marking, lines.items[0], _(check->arena->context, "this node of the tree"));
     Numbers leaves = {0}, rules = {0};

@@ -24,24 +24,24 @@ static const AutomatonShape SHAPES[][EXERCISE_LEVEL_COUNT] = {
 // In an expression, `x` and `y` stand for the two letters, and `w` for a word drawn from them.
 static const struct {
     uint32_t level;
-    const char *description, *expression;
     char subject; // what the description names
+    const char *description, *expression;
 } LANGUAGES[] = {
-    {1, N_("the words that start with `%s`"), "w(x|y)*", 'w'},
-    {1, N_("the words that end with `%s`"), "(x|y)*w", 'w'},
-    {1, N_("the words that contain `%s`"), "(x|y)*w(x|y)*", 'w'},
-    {1, N_("the words with exactly two `%s`"), "y*xy*xy*", 'x'},
-    {1, N_("the words with at most one `%s`"), "y*x?y*", 'x'},
-    {1, N_("the words whose last letter but one is `%s`"), "(x|y)*x(x|y)", 'x'},
-    {2, N_("the words with an even number of `%s`"), "y*(xy*xy*)*", 'x'},
-    {2, N_("the words with an odd number of `%s`"), "y*xy*(xy*xy*)*", 'x'},
-    {2, N_("the words whose number of `%s` is a multiple of 3"), "y*(xy*xy*xy*)*", 'x'},
-    {2, N_("the words that never have two `%s` in a row"), "(y|xy)*x?", 'x'},
-    {2, N_("the words that never have three `%s` in a row"), "(y|xy|xxy)*x?x?", 'x'},
-    {2, N_("the words that start and end with `%s`"), "x((x|y)*x)?", 'x'},
-    {2, N_("the words of odd length that start with `%s`"), "x((x|y)(x|y))*", 'x'},
-    {2, N_("the words in which each `%s` is followed by two of the other letter"), "(y|xyy)*", 'x'},
-    {2, N_("the words that have `%s` at every odd place, counting from 1"), "(x(x|y))*x?", 'x'},
+    {1, 'w', N_("the words that start with `%s`"), "w(x|y)*"},
+    {1, 'w', N_("the words that end with `%s`"), "(x|y)*w"},
+    {1, 'w', N_("the words that contain `%s`"), "(x|y)*w(x|y)*"},
+    {1, 'x', N_("the words with exactly two `%s`"), "y*xy*xy*"},
+    {1, 'x', N_("the words with at most one `%s`"), "y*x?y*"},
+    {1, 'x', N_("the words whose last letter but one is `%s`"), "(x|y)*x(x|y)"},
+    {2, 'x', N_("the words with an even number of `%s`"), "y*(xy*xy*)*"},
+    {2, 'x', N_("the words with an odd number of `%s`"), "y*xy*(xy*xy*)*"},
+    {2, 'x', N_("the words whose number of `%s` is a multiple of 3"), "y*(xy*xy*xy*)*"},
+    {2, 'x', N_("the words that never have two `%s` in a row"), "(y|xy)*x?"},
+    {2, 'x', N_("the words that never have three `%s` in a row"), "(y|xy|xxy)*x?x?"},
+    {2, 'x', N_("the words that start and end with `%s`"), "x((x|y)*x)?"},
+    {2, 'x', N_("the words of odd length that start with `%s`"), "x((x|y)(x|y))*"},
+    {2, 'x', N_("the words in which each `%s` is followed by two of the other letter"), "(y|xyy)*"},
+    {2, 'x', N_("the words that have `%s` at every odd place, counting from 1"), "(x(x|y))*x?"},
 };
 // clang-format on
 

@@ -128,8 +128,9 @@ static Grid make_table(DrawnExercise *exercise, const Quiz *quiz, bool is_filled
     Grid grid = grid_empty(exercise->context);
     for (uint32_t column = 0; column < quiz->column_count; column++)
         grid_column(&grid, _(exercise->context, quiz->columns[column].title));
-    for (uint32_t index = 0; index < quiz->cells.count; index++) {
-        const QuizColumn *column = &quiz->columns[index % quiz->column_count];
+    for (uint32_t index = 0, place = 0; index < quiz->cells.count; index++) {
+        const QuizColumn *column = &quiz->columns[place++];
+        place = place == quiz->column_count ? 0 : place;
         const QuizCell *cell = &quiz->cells.items[index];
         grid_cell(&grid, !column->keywords ? cell->text
                          : is_filled       ? spell_value(exercise->arena, column, cell->value)

@@ -18,3 +18,5 @@ bool interpreter_run(Interpreter *interpreter, uint64_t steps);
 // To be called when an instruction must now be left to `machine_step` (see `code_is_ordinary`), or
 // no longer must.
 void interpreter_refresh(Interpreter *interpreter, uint32_t index);
+// The same for all of them at once.
+void interpreter_prepare_all(Interpreter *interpreter);

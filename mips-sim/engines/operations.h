@@ -86,6 +86,3 @@ struct Interpreter {
     DelaySlotStub *stubs; // NULL if no branch has a delay slot
     bool minds_watches;   // the stores have the handlers that look for them
 };
-
-// Chooses every handler again, as is needed when the first watch is set or the last removed.
-void interpreter_prepare_all(Interpreter *interpreter);

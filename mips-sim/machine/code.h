@@ -48,7 +48,8 @@ static inline uint32_t code_address(const Code *code, uint32_t index) {
 
 // Whether an engine may run this instruction itself, provided that it knows the opcode.
 static inline bool code_is_ordinary(const Instruction *instruction) {
-    return !instruction->is_stepped && !instruction->has_breakpoint;
+    return !instruction->is_stepped && !instruction->has_breakpoint &&
+           !instruction->writes_watched_register;
 }
 
 // Instructions in the upper half and cycles in the lower, so that one subtraction counts both.

@@ -34,6 +34,7 @@ typedef struct {
     bool is_absent : 1;  // there is no instruction here: the program has ended
     bool is_stepped : 1; // the engines leave it to `machine_step`
     bool has_breakpoint : 1;
+    bool writes_watched_register : 1;
 } Instruction;
 
 Instruction instruction_decode(uint32_t word, uint32_t address, bool delays_branches);

@@ -33,6 +33,10 @@ Pause simulator_step(Simulator *simulator, StepRecord *record);
 // False if no instruction stands there.
 bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_set);
 
+// A bit for each general register. While there is any, `simulator_advance` gives PAUSE_WATCH after
+// each instruction that may have written one, and after a few others.
+void simulator_watch_registers(Simulator *simulator, uint32_t registers);
+
 // Shows what the program has printed so far.
 void simulator_flush(Simulator *simulator);
 // Flushes, which may fail, and gives the result so far.

@@ -25,7 +25,7 @@ struct Simulator {
     bool may_translate; // the native engine is wanted, and has not been tried yet
     Observer observer;
     uint64_t last_tick, steps_taken;
-    uint32_t calls_since_tick;
+    uint32_t calls_since_tick, watched_registers;
 };
 
 SimulatorOptions simulator_default_options(void) {
@@ -165,6 +165,7 @@ Pause simulator_advance(Simulator *simulator, uint64_t steps) {
             is_engines_turn = run_engine(simulator, end);
         } else {
             simulator->steps_taken++;
+            machine->has_hit_watch = simulator->watched_registers != 0;
             simulator->calls_since_tick += instruction->opcode == ISA_SYSCALL;
             if (machine_step(machine, instruction) ? take_sleep(simulator) : machine->is_waiting)
                 return PAUSE_WAIT;
@@ -203,6 +204,19 @@ bool simulator_set_breakpoint(Simulator *simulator, uint32_t address, bool is_se
     if (is_user)
         refresh_engines(simulator, code_index(code, address));
     return true;
+}
+
+void simulator_watch_registers(Simulator *simulator, uint32_t registers) {
+    const Code *code = &simulator->machine.code;
+    if (registers == simulator->watched_registers)
+        return;
+    simulator->watched_registers = registers;
+    for (uint32_t i = 0; i < code->count; i++) {
+        RegisterUse use = observation_register_use_at(&simulator->machine, code_address(code, i));
+        code_instruction(code, i)->writes_watched_register = use.written.general & registers;
+    }
+    if (simulator->interpreter)
+        interpreter_prepare_all(simulator->interpreter);
 }
 
 void simulator_flush(Simulator *simulator) {

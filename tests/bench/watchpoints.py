@@ -11,7 +11,12 @@ PROGRAM = """VAR i, sum, watched, last[1000];
 POUR i DE 1 A 10000000 FAIRE { sum := sum + i; last[i % 1000] := sum };
 ECRIRE watched.
 """
-SCRIPTS = ["break 3\nrun", "break 3\nwatch watched\nrun", "break 3\nrun\nwatch watched\nreverse-continue"]
+SCRIPTS = [
+    "break 3\nrun",
+    "break 3\nstart\nwatch watched\ncontinue",
+    "break 3\nstart\nwatch $k0\ncontinue",
+    "break 3\nrun\nwatch watched\nreverse-continue",
+]
 
 
 def measure() -> Table:
@@ -22,8 +27,13 @@ def measure() -> Table:
         path = WORK / f"watched.{number}.commands"
         path.write_text(script + "\n")
         commands.append(Command([MLC, "debug", "--commands", path, source]))
-    plain, forwards, there_and_back = best_times(commands)
-    rows = {"`run`": plain, "`watch`, `run`": forwards, "`watch`, `reverse-continue`": there_and_back - plain}
+    plain, forwards, register, there_and_back = best_times(commands)
+    rows = {
+        "`run`": plain,
+        "`watch`, `continue`": forwards,
+        "`watch $k0`, `continue`": register,
+        "`watch`, `reverse-continue`": there_and_back - plain,
+    }
     return Table(
         ["commands", "time", "ratio"],
         [[name, milliseconds(time), f"{time / plain:.2f}"] for name, time in rows.items()],

@@ -249,3 +249,21 @@ class LineEnds(DebuggerTest):
             typed = end.join(["run", "42", "print/d $v0", ""])
             result = self.mips_sim("--debug", "a.s", stdin=typed)
             self.assertEqual(result.out.splitlines()[-1], "$v0 = 42")
+
+
+class WatchesInALongRun(DebuggerTest):
+    """Long enough for the interpreter, which has handlers of its own for watches."""
+
+    LOOP = """.data\nnear: .word 0\nfar: .word 0\n.text
+main: la $s0, near
+again: addiu $t0, $t0, 1; sw $t0, 0($s0); sb $t0, 3($s0); bne $t0, 50000, 1f
+swl $t0, 7($s0); addiu $s1, $s1, 9
+1: bne $t0, 100000, again
+"""
+
+    def test_a_rare_write_is_found_both_ways(self) -> None:
+        for watched in ("far", "$s1"):
+            commands = ["start", f"watch {watched}", "continue", "print $t0", "continue"]
+            commands += ["reverse-continue", "print $t0"]
+            answers = "".join(self.answers(self.write("t.s", self.LOOP), commands))
+            self.assertEqual(answers.count("$t0 = 50000"), 2, answers)

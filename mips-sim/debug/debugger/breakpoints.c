@@ -8,23 +8,35 @@ static void mark_addresses(Breakpoints *breakpoints, const Breakpoint *point, bo
         timeline_set_breakpoint(breakpoints->timeline, *address, is_set);
 }
 
+// The observers run instructions by themselves, so they would miss it.
+static bool is_kept_by_simulator(const Breakpoints *breakpoints, DebugValue watched_register) {
+    return watched_register.address < ISA_REGISTER_COUNT && !breakpoints->timeline->observers;
+}
+
 void breakpoints_install(Breakpoints *breakpoints) {
     Arena arena = {.context = breakpoints->arena.context};
     VECTOR(AddressRange) ranges = {0};
-    breakpoints->has_watch = breakpoints->has_register_watch = false;
+    uint32_t registers = 0;
+    breakpoints->has_watch = breakpoints->must_single_step = false;
     FOR_EACH (point, &breakpoints->points) {
         if (!point->is_enabled)
             continue;
         mark_addresses(breakpoints, point, true);
         const Watch *watch = point->watch;
         breakpoints->has_watch |= watch != NULL;
-        if (watch && watch->value.storage == STORAGE_REGISTER)
-            breakpoints->has_register_watch = true;
-        else if (watch)
+        if (!watch)
+            continue;
+        if (watch->value.storage == STORAGE_REGISTER &&
+            is_kept_by_simulator(breakpoints, watch->value))
+            registers |= 1U << watch->value.address;
+        else if (watch->value.storage == STORAGE_REGISTER)
+            breakpoints->must_single_step = true;
+        else
             vector_push(&arena, &ranges,
                         (AddressRange){watch->value.address, watch->value.address + watch->size});
     }
     address_space_watch(&breakpoints->machine->space, ranges.items, ranges.count);
+    simulator_watch_registers(breakpoints->timeline->simulator, registers);
     arena_release(&arena);
 }
 

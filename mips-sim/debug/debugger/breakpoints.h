@@ -44,8 +44,9 @@ typedef struct {
     Machine *machine;
     VECTOR(Breakpoint) points;
     uint32_t last_number;
-    bool has_watch, has_register_watch; // among those enabled
-    Text problem;                       // with the last bad condition
+    bool has_watch;        // among those enabled
+    bool must_single_step; // for a watch that the simulator cannot keep by itself
+    Text problem;          // with the last bad condition
     Arena arena;
 } Breakpoints;
 

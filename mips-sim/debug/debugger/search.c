@@ -93,7 +93,7 @@ static Pause run_to_candidate(HistorySearch *search, uint64_t until) {
     Pause pause;
     if (goal->kind == GOAL_WRITE)
         pause = run_to_write(search, until);
-    else if (!is_far || (watches && search->breakpoints->has_register_watch))
+    else if (!is_far || (watches && search->breakpoints->must_single_step))
         pause = timeline_step(timeline, &ignored);
     else if (goal->kind == GOAL_NONE)
         pause = timeline_advance(timeline, until);
@@ -262,10 +262,11 @@ void search_start_backwards(HistorySearch *search, Goal goal, uint64_t count) {
     search->stretch_length = FIRST_STRETCH;
     // The written range takes the place of the user's watches until the search is over.
     DebugValue written = goal.written;
-    if (goal.kind == GOAL_WRITE && written.storage == STORAGE_MEMORY)
-        address_space_watch(&search->timeline->machine->space,
-                            &(AddressRange){written.address, written.address + value_size(written)},
-                            1);
+    if (goal.kind != GOAL_WRITE || written.storage != STORAGE_MEMORY)
+        return;
+    simulator_watch_registers(search->timeline->simulator, 0);
+    address_space_watch(&search->timeline->machine->space,
+                        &(AddressRange){written.address, written.address + value_size(written)}, 1);
 }
 
 static Stop do_some_work(HistorySearch *search) {

@@ -56,6 +56,7 @@ SAMPLES = """
     --ebnf; --notation yacc; --builtin ctigre; --max-states 1; --automaton loop.txt; --match a
     --equiv a; --course; --max-size 1; --complement; --reverse; --intersect b; --union c; --minus a
     --alphabet b; --syntax lex; --scan a; --start B
+    --scanner words.l; --evaluate; --first S; --max-length 3; --generate c
 """
 
 LIMITS = {"--max-steps", "--max-output", "--timeout", "--heap", "--stack"}

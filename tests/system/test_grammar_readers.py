@@ -29,7 +29,7 @@ apply(F, X): F(X) { $1 }
 let expr :=
   | ~ = INT; <>
   | a = expr; operator; b = expr; { a + b }
-  | PLUS; x' = expr; %prec SIGN { x' }
+  | PLUS; x = expr; %prec SIGN { let x' = x in x' }
   | "("; (_, n) = apply(twice, ID); ")"; { n }
 let twice(x) == x; x; { 0, 0 }
 %%

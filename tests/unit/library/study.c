@@ -99,8 +99,10 @@ Test(study, options_that_cannot_be_met_are_refused) {
         {.method = MLC_METHOD_LL1, .views = MLC_GRAMMAR_STATES},
         {.study.format = MLC_STUDY_DOT, .views = MLC_GRAMMAR_SETS},
         {.study.format = MLC_STUDY_SVG + 1},
-        {.method = MLC_METHOD_LR1 + 1},
-        {.views = MLC_GRAMMAR_COMPACTION << 1},
+        {.method = MLC_METHOD_BACKTRACK + 1},
+        {.views = MLC_GRAMMAR_C_PROGRAM << 1},
+        {.method = MLC_METHOD_EARLEY, .views = MLC_GRAMMAR_TABLE},
+        {.max_length = MLC_WORD_LENGTH_LIMIT + 1},
     };
     mlc_Study *study;
     for (size_t index = 0; index < sizeof wrong / sizeof *wrong; index++) {

@@ -1608,6 +1608,7 @@ typedef struct {
     // For a class of compilers, which the caller runs. `compiler` is NULL for any other.
     const char *build, *compiler;
     uint64_t build_milliseconds, compiler_milliseconds;
+    mlc_Files linked, includable; // those of `with` and of `include`
 } mlc_AssignmentFacts;
 
 // Of an assignment that has no error. They hold as long as it does.

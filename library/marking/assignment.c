@@ -11,8 +11,8 @@
 
 enum { BUILD_SECONDS = 120, COMPILER_SECONDS = 10, SECONDS_LIMIT = 86400 };
 
-const char *const WORK_KIND_NAMES[] = {"program", "compiler", "regex", "automaton",
-                                       "scanner", "grammar",  NULL};
+const char *const WORK_KIND_NAMES[] = {"program", "compiler", "regex",  "automaton",
+                                       "scanner", "grammar",  "answer", NULL};
 
 bool names_have(const NameList *names, const char *name) {
     FOR_EACH (each, names)
@@ -54,7 +54,9 @@ static void refuse_keys(NodeReader *reader, const char *const *keys) {
 
 static void read_kind(NodeReader *reader, const mlc_Node *tree) {
     mlc_Assignment *assignment = reader->assignment;
-    uint32_t kind = node_find(tree, "compiler") ? WORK_COMPILER
+    NodeList cases = node_items(node_find(tree, "cases"));
+    uint32_t kind = node_find(tree, "compiler")                         ? WORK_COMPILER
+                    : cases.count && node_find(cases.items, "exercise") ? WORK_ANSWER
                     : assignment->reference.count
                         ? selection_kind_of(assignment->reference.items[0].name)
                         : WORK_PROGRAM;
@@ -232,6 +234,8 @@ static void gather_facts(mlc_Assignment *assignment) {
     NameList names = {0};
     FOR_EACH (each, &assignment->files)
         vector_push(arena, &names, (*each)->file.name);
+    facts->linked = (mlc_Files){assignment->linked.items, assignment->linked.count};
+    facts->includable = (mlc_Files){assignment->includable.items, assignment->includable.count};
     facts->files = (mlc_Strings){names.items, names.count};
     if (!facts->starter.count) {
         mlc_File empty = {selection_usual_name(arena, assignment), {"", 0}};

@@ -1,13 +1,13 @@
 // What stands behind an mlc_Assignment. All of it lives in the object's arena.
 //
-//     nodes.c         reads the generic tree; read_cases.c, read_rules.c and datum_reader.c its
-//     parts reference.c     completes the cases from the reference; handout.c writes the open ones
-//     marking.c       marks one submission: selection.c picks its files, subject.c builds them
-//     trial.c         runs it on one case, with call.c's arguments and disk.c's files
-//     comparison.c    holds the run against the case; matching.c and pattern.c compare texts
-//     rules.c         finds the broken rules, with forbidden.c and what tracker.c saw of the runs
-//     compilers.c     does the same for a student's compiler, and formal.c for the workbench's
-//     kinds
+//     assignment.c  reads it, with nodes.c, datum_reader.c and the files named read_*
+//     reference.c   has completion.c fill the cases in from the reference
+//     handout.c     writes the open cases for students
+//     marking.c     marks a submission: selection.c picks its files, marked_program.c builds them
+//     trial.c       runs it on one case, with call.c's arguments and disk.c's files
+//     comparison.c  holds the run against the case; matching.c and pattern.c compare texts
+//     rules.c       finds the broken rules, with forbidden.c, budgets.c and tracker.c
+//     compilers.c, formal.c and answers.c mark the other kinds of work
 #pragma once
 
 #include "base/diagnostics.h"
@@ -32,6 +32,7 @@ typedef enum {
     WORK_AUTOMATON,
     WORK_SCANNER,
     WORK_GRAMMAR,
+    WORK_ANSWER,
 } WorkKind;
 
 extern const char *const WORK_KIND_NAMES[]; // as an assignment writes them, then NULL
@@ -109,6 +110,11 @@ typedef struct {
     // For the workbench's kinds. With no word, the case is the comparison with the reference.
     NameList accepted, rejected, undecided; // the reference adds the last to the others
     mlc_Method method;                      // by which a grammar has no conflict
+
+    // For an answer: what is asked, and the student's file that answers it, or NULL for the only
+    // one.
+    mlc_ExerciseOptions question;
+    const char *answer_name;
 } Exercise;
 
 typedef enum {

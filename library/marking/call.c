@@ -209,6 +209,8 @@ CallLayout call_make(Arena *arena, mlc_Run *run, const Data *arguments, uint32_t
     fill_registers(registers);
     registers->general[ISA_SP] = stack;
     fill(&caller, stack - DIRTY_STACK, stack + DIRTY_STACK, RUBBISH_BYTE);
+    if (caller.checker)
+        checker_forget_arguments(caller.checker);
     pass(&caller, arguments, values);
     jump(&caller, routine, site);
     return *layout;

@@ -241,7 +241,7 @@ static void judge_equivalence(FormalWork *work, CaseReport *report) {
 
 void formal_complete(Marker *marker, mlc_Assignment *assignment) {
     FormalWork *work = open_work(marker, assignment->reference.items);
-    bool is_sound = assignment->reference.count && ask(work, (FormalQuestion){0});
+    bool is_sound = ask(work, (FormalQuestion){0});
     for (uint32_t index = 0; is_sound && index < assignment->cases.count; index++) {
         Exercise *exercise = &assignment->cases.items[index];
         const bool *is_accepted = try_words(work, &exercise->undecided);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "library/marking/answers.h"
 #include "library/marking/comparison.h"
 #include "library/marking/formal.h"
 
@@ -64,6 +65,8 @@ static void mark_files(MarkSheet *sheet, mlc_Files files) {
         mark_sheet_give_up(sheet, CASE_NOT_RUN, problem);
     else if (sheet->marker->assignment->kind == WORK_PROGRAM)
         mark_program(sheet, &selection);
+    else if (sheet->marker->assignment->kind == WORK_ANSWER)
+        answers_mark(sheet, &selection.chosen);
     else
         formal_mark(sheet, &selection);
 }

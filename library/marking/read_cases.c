@@ -3,6 +3,7 @@
 
 #include "base/map.h"
 #include "base/messages.h"
+#include "library/marking/answers.h"
 #include "library/marking/budgets.h"
 #include "library/marking/call.h"
 #include "library/marking/formal.h"
@@ -302,7 +303,9 @@ static void read_case(NodeReader *reader, const mlc_Node *node, Exercise exercis
     node_points(reader, node_find(node, "points"), &exercise.points);
     node_boolean(reader, node_find(node, "hidden"), &exercise.is_hidden);
     reader->is_public = !exercise.is_hidden;
-    if (assignment->kind > WORK_COMPILER)
+    if (assignment->kind == WORK_ANSWER)
+        answers_read_case(reader, node, &exercise);
+    else if (assignment->kind > WORK_COMPILER)
         formal_read_case(reader, node, &exercise);
     else
         read_program_case(reader, node, &exercise);

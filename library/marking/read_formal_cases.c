@@ -15,7 +15,7 @@ static NameList read_words(NodeReader *reader, const mlc_Node *node) {
 
 bool formal_needs_reference(const Exercise *exercise) {
     return !exercise->accepted.count && !exercise->rejected.count && !exercise->undecided.count &&
-           !exercise->input.bytes && !exercise->method;
+           !exercise->input.bytes && !exercise->method && !exercise->question.level;
 }
 
 void formal_read_case(NodeReader *reader, const mlc_Node *node, Exercise *exercise) {

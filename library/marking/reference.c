@@ -146,10 +146,10 @@ void reference_consult(mlc_Assignment *assignment) {
         find_exported_labels(marker, assignment);
     if (!*errors && assignment->kind == WORK_COMPILER)
         complete_compilations(marker, assignment);
-    else if (!*errors && assignment->kind != WORK_PROGRAM)
-        formal_complete(marker, assignment);
-    else if (!*errors && files.count)
+    else if (!*errors && files.count && assignment->kind == WORK_PROGRAM)
         complete_from_reference(marker, assignment, files);
+    else if (!*errors && files.count && assignment->kind != WORK_ANSWER)
+        formal_complete(marker, assignment);
     if (!*errors && files.count)
         require_full_marks(marker, assignment, files);
     marker_finish(marker);

@@ -33,8 +33,10 @@ WorkKind selection_kind_of(const char *name) {
 }
 
 const char *selection_usual_name(Arena *arena, const mlc_Assignment *assignment) {
+    if (assignment->cases.items[0].answer_name)
+        return assignment->cases.items[0].answer_name;
     const mlc_Node *language = node_find(assignment->tree, "language");
-    const char *suffix = ".s";
+    const char *suffix = assignment->kind == WORK_ANSWER ? ".txt" : ".s";
     for (size_t index = COUNT_OF(SUFFIXES); index-- > 0;)
         suffix = SUFFIXES[index].kind == assignment->kind ? SUFFIXES[index].suffix : suffix;
     if (assignment->kind == WORK_PROGRAM && assignment->reference.count)
@@ -98,7 +100,7 @@ static bool is_wanted(const mlc_Assignment *assignment, const mlc_File *file) {
     if (format_of(file))
         return false;
     if (assignment->kind != WORK_PROGRAM)
-        return kind == assignment->kind;
+        return assignment->kind == WORK_ANSWER || kind == assignment->kind;
     mlc_Language language = mlc_language_of(file->name);
     return language && (!assignment->language || language == assignment->language) &&
            !string_equals_ignoring_case(suffix_of(file->name), ".inc");
@@ -144,7 +146,7 @@ static const char *choose(Marker *marker, const FileList *wanted, FileSelection 
         if (mlc_language_of(file->name) != MLC_LANGUAGE_ASSEMBLY)
             vector_push(&marker->scratch, &sources, *file);
     selection->chosen = sources.count ? sources : files_to_link(marker, wanted);
-    if (sources.count <= 1)
+    if (sources.count <= 1 || marker->assignment->kind == WORK_ANSWER)
         return NULL;
     const mlc_File *named =
         files_find_by_name(&sources, marker->assignment->facts.starter.items[0].name);

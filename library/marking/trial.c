@@ -5,7 +5,7 @@
 #include "library/inspect/inspection.h"
 
 enum {
-    SLICE = 1 << 22,
+    SLICE = 1 << 20,
     // A watched run is several times slower. Past this, it is first tried alone, to see if it ends.
     WATCHED_AT_ONCE = 20000,
     LEAST_STATIC_DATA_LIMIT = 16 << 20,
@@ -33,7 +33,6 @@ static mlc_RunOptions options_of(CaseTrial *trial, const mlc_Observer *tracking)
         // The limit is looked at before the breakpoint that ends a call.
         .step_limit = limits->steps + (limits->steps && exercise->label),
         .output_limit = limits->output,
-        .time_limit_milliseconds = limits->milliseconds,
         .heap_size = (uint32_t)limits->heap ?: (uint32_t)MLC_ZERO_LIMIT,
         .stack_size = (uint32_t)limits->stack +
                       (exercise->label ? call_stack_needed(&exercise->arguments) : 0),
@@ -122,17 +121,31 @@ static void keep_stop(CaseTrial *trial) {
     stop->frames.count = stop->values.count = 0;
 }
 
+// The run's own clock stands still, so this is the caller's.
+static uint64_t milliseconds_now(const Marker *marker) {
+    const mlc_Config *config = &marker->object->library->config;
+    return config->clock ? (uint64_t)config->clock(config->user) : 0;
+}
+
+static bool can_go_on(const mlc_Stop *stop) {
+    return stop->kind == MLC_STOP_SLICE || stop->kind == MLC_STOP_SLEEP;
+}
+
 // False if it is still running after that many steps. Sleeps take no time.
 static bool advance(CaseTrial *trial, uint64_t steps) {
     Marker *marker = trial->program->marker;
     mlc_Stop *stop = &trial->stop;
+    uint64_t allowed = trial->exercise->limits.milliseconds,
+             start = allowed ? milliseconds_now(marker) : 0;
     do {
         if (stop->instructions >= steps)
             return false;
         marker_check(marker,
                      mlc_run_advance(trial->run, MINIMUM(steps - stop->instructions, SLICE), stop));
-    } while ((stop->kind == MLC_STOP_SLICE || stop->kind == MLC_STOP_SLEEP) &&
-             !marker_is_interrupted(marker));
+        if (allowed && can_go_on(stop) && milliseconds_now(marker) > start + allowed)
+            *stop = (mlc_Stop){MLC_STOP_LIMIT, stop->instructions, stop->cycles,
+                               .place = stop->place, .code = "time-limit"};
+    } while (can_go_on(stop) && !marker_is_interrupted(marker));
     stop->code = stop->code ?: "";
     trial->ending = ending_of(trial);
     keep_stop(trial);

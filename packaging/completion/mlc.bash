@@ -16,7 +16,7 @@ _mlc_choices() {
     scanner:--show) echo rules nfa dfa min problems ;;
     regex:--syntax) echo usual lex textbook ;;
     fmt:--lang) echo minilangage ctigre assembly ;;
-    grade:--init) echo function program source regex automaton scanner grammar compiler ;;
+    grade:--init) echo function program source regex automaton scanner grammar answer compiler ;;
     test:--format) echo text csv ;;
     *:--format) echo text json dot svg ;;
     *:--emit) echo tokens ast prefix postfix infix symbols core am ir ir-opt cfg liveness interference registers frames calls ;;

@@ -68,8 +68,7 @@ static bool is_fit(const mlc_File *file, const char *name, Diagnostics *diagnost
     return false;
 }
 
-// `settings` is the first file's, in JSON, or NULL.
-static bool write_project(Text *output, const char *name, mlc_Files files, const char *settings,
+static bool write_project(Text *output, const char *name, mlc_Files files,
                           Diagnostics *diagnostics) {
     mlc_Context *library = client_open(output->context);
     Json json = {.output = output};
@@ -82,8 +81,6 @@ static bool write_project(Text *output, const char *name, mlc_Files files, const
         json_open_object(&json, NULL);
         json_put_string(&json, "name", name_in_page(file->name));
         put_contents(&json, library, file);
-        if (settings && file == files.items)
-            text_format(output, ", \"settings\": %s", settings);
         json_close_object(&json);
     }
     json_close_array(&json);
@@ -92,7 +89,7 @@ static bool write_project(Text *output, const char *name, mlc_Files files, const
     return are_all_fit;
 }
 
-static bool append_project(Text *link, const Text *project, Diagnostics *diagnostics) {
+static bool append_packed(Text *link, const Text *project, Diagnostics *diagnostics) {
     Text packed = {.context = link->context};
     deflate_zlib((const uint8_t *)project->bytes, project->length, &packed);
     text_append(link, "#v1.");
@@ -105,11 +102,10 @@ static bool append_project(Text *link, const Text *project, Diagnostics *diagnos
     return link->length <= LINK_LENGTH_LIMIT;
 }
 
-static bool append_files(Text *link, const char *name, mlc_Files files, const char *settings,
-                         Diagnostics *diagnostics) {
+bool link_append_project(Text *link, const char *name, mlc_Files files, Diagnostics *diagnostics) {
     Text project = {.context = link->context};
-    bool is_done = write_project(&project, name, files, settings, diagnostics) &&
-                   append_project(link, &project, diagnostics);
+    bool is_done = write_project(&project, name, files, diagnostics) &&
+                   append_packed(link, &project, diagnostics);
     text_release(&project);
     return is_done;
 }
@@ -128,12 +124,8 @@ bool link_append_files(Text *link, const char *const *paths, size_t count,
         are_all_read &= client_read_file(&arena, paths[index], &files[index], diagnostics);
         files[index].name = paths[index];
     }
-    bool is_done = are_all_read && append_files(link, name_in_page(paths[0]),
-                                                (mlc_Files){files, count}, NULL, diagnostics);
+    bool is_done = are_all_read && link_append_project(link, name_in_page(paths[0]),
+                                                       (mlc_Files){files, count}, diagnostics);
     arena_release(&arena);
     return is_done;
-}
-
-bool link_append_handout(Text *link, const char *title, mlc_Files files, Diagnostics *diagnostics) {
-    return append_files(link, title, files, "{\"showsAssignment\": true}", diagnostics);
 }

@@ -12,5 +12,5 @@ void link_append_address(Text *link, const char *path);
 // Reads the files, of which there is at least one, into a fragment. False after an error.
 bool link_append_files(Text *link, const char *const *paths, size_t count,
                        Diagnostics *diagnostics);
-// The same for a student's first files and an assignment. The page opens on the assignment's view.
-bool link_append_handout(Text *link, const char *title, mlc_Files files, Diagnostics *diagnostics);
+// The same for a few files that are in memory, as a project of that name.
+bool link_append_project(Text *link, const char *name, mlc_Files files, Diagnostics *diagnostics);

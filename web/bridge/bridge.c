@@ -49,9 +49,9 @@ static mlc_Status speak(Bridge *bridge) {
 static const BridgeCall OWN_CALLS[] = {{"speak", NEEDS_NOTHING, speak}, {0}};
 
 static const BridgeCall *find_call(const char *name) {
-    static const BridgeCall *const lists[] = {OWN_CALLS,  EDITOR_CALLS,     PHASE_CALLS,
-                                              RUN_CALLS,  INSPECTION_CALLS, TIMING_CALLS,
-                                              STUDY_CALLS};
+    static const BridgeCall *const lists[] = {OWN_CALLS,   EDITOR_CALLS,     PHASE_CALLS,
+                                              RUN_CALLS,   INSPECTION_CALLS, TIMING_CALLS,
+                                              STUDY_CALLS, MARKING_CALLS};
     for (size_t index = 0; index < COUNT_OF(lists); index++)
         for (const BridgeCall *call = lists[index]; call->name; call++)
             if (strcmp(call->name, name) == 0)

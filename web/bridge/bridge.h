@@ -41,7 +41,7 @@ typedef struct {
 
 // Each list ends with a row of zeros.
 extern const BridgeCall EDITOR_CALLS[], PHASE_CALLS[], RUN_CALLS[], INSPECTION_CALLS[],
-    TIMING_CALLS[], STUDY_CALLS[];
+    TIMING_CALLS[], STUDY_CALLS[], MARKING_CALLS[];
 
 // Destroys that object, and those made from it.
 void bridge_drop(Bridge *bridge, Need object);

@@ -8,6 +8,7 @@ import "./styles/compile.css";
 import "./styles/back-end.css";
 import "./styles/formal.css";
 import "./styles/exercises.css";
+import "./styles/assignment.css";
 import "./styles/timing.css";
 import "./styles/scanner.css";
 

@@ -47,6 +47,13 @@ for (const colorScheme of ["light", "dark"] as const) {
   });
 }
 
+test("an assignment's feedback is accessible", async ({ user, page }) => {
+  const text = "rules: {forbid: li, cost: 1}\ncases: [{output: a}, {status: 0}]";
+  await user.open("a.s", "main: li $v0, 10\nsyscall", {}, { name: "a.yaml", text });
+  await page.locator(".assignment .mismatch").waitFor();
+  await expectAccessible(page);
+});
+
 test("a program is chosen, run and answered from the keyboard alone", async ({ user, page }) => {
   await user.visit();
   const focused = page.locator(":focus");

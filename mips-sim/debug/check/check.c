@@ -61,6 +61,10 @@ void checker_define_memory(RunChecker *checker, uint32_t address, uint32_t size)
     shadow_set(&checker->shadow, address, size, BYTE_WRITTEN);
 }
 
+void checker_forget_arguments(RunChecker *checker) {
+    checker->undefined |= ARGUMENTS;
+}
+
 void checker_note_call(RunChecker *checker, uint32_t site) {
     checker->jump = site;
     calls_follow_jump(checker);

@@ -26,6 +26,8 @@ void checker_note_breakpoint(RunChecker *checker, uint32_t address);
 // The user has given a value to a register of register_file.h, or to memory.
 void checker_define_register(RunChecker *checker, uint32_t number);
 void checker_define_memory(RunChecker *checker, uint32_t address, uint32_t size);
+// For a run that does not start at `main`, and so has no argc and no argv.
+void checker_forget_arguments(RunChecker *checker);
 // The user has made a call as if from `site`; and has stopped the run just after its return.
 void checker_note_call(RunChecker *checker, uint32_t site);
 void checker_note_return(RunChecker *checker);

@@ -18,7 +18,7 @@ static void print_link(Arena *arena, const GradeOptions *options, mlc_Assignment
         text_append_bytes(&link, address, strcspn(address, "#"));
     else
         link_append_address(&link, path_resolved(arena, address));
-    if (link_append_handout(&link, *facts.title ? facts.title : files[0].name,
+    if (link_append_project(&link, *facts.title ? facts.title : files[0].name,
                             (mlc_Files){files, facts.starter.count + 1}, diagnostics))
         puts(link.bytes);
     text_release(&link);

@@ -8,7 +8,8 @@
 #include "tools/grader/grade/grade.h"
 #include "tools/mlc/paths.h"
 
-const char TEMPLATE_KINDS[] = "function|program|source|regex|automaton|scanner|grammar|compiler";
+const char TEMPLATE_KINDS[] =
+    "function|program|source|regex|automaton|scanner|grammar|answer|compiler";
 
 enum { MOST_FILES = 5 };
 
@@ -112,6 +113,15 @@ static const char *const TEMPLATES[][MOST_FILES][2] = {
       "  - {name: predictive, method: ll1}\n"
       "  - {name: all words, points: 3}  # with no words, a case compares with the reference\n"},
      {"solution.grammar", "S -> ( S ) S | ε\n"}},
+
+    {{"assignment.yaml",
+      "title: FIRST and FOLLOW\n"
+      "description: Give FIRST and FOLLOW for `S -> a S b | c`, as in `FIRST(S) = { x, y }`.\n"
+      "reference: solution.txt\n"
+      "cases:\n"
+      "  - {name: sets, points: 4, exercise: sets, about: question.grammar}  # or a `seed`\n"},
+     {"question.grammar", "S -> a S b | c\n"},
+     {"solution.txt", "FIRST(S) = { a, c }\nFOLLOW(S) = { b, $ }\n"}},
 
     {{"assignment.yaml",
       "title: A compiler for MiniLangage\n"

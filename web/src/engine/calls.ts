@@ -1,5 +1,6 @@
 // The functions of web/bridge/, each with its request and its reply.
 
+import type { AssignmentCalls } from "../assignment/types.ts";
 import type { StudyCalls } from "../formal/types.ts";
 import type { Models, TimingInspections } from "../timing/types.ts";
 import type { Sentence } from "../words/say.ts";
@@ -46,7 +47,7 @@ export interface Inspections extends TimingInspections {
   removePoint: [{ number: number }, null];
 }
 
-export interface Calls extends Inspections, StudyCalls {
+export interface Calls extends Inspections, AssignmentCalls, StudyCalls {
   speak: [{ language: string }, null];
   decode: [Data.NamedFile, string];
   format: [Data.NamedFile & { language: Data.Language }, string];

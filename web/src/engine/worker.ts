@@ -1,5 +1,6 @@
 // A worker that holds one instance of the library.
 
+import { assignmentServices } from "../assignment/services.ts";
 import { formalServices } from "../formal/services.ts";
 import { Analyser, editorServices } from "./analyser.ts";
 import { Bridge } from "./bridge.ts";
@@ -25,6 +26,7 @@ function start({ module, language }: WorkerSettings) {
     ...editorServices(bridge, analyser),
     ...compilerServices(bridge, analyser),
     ...formalServices(bridge),
+    ...assignmentServices(bridge),
     ...runServices(bridge, analyser),
   };
 }

@@ -1,5 +1,7 @@
 // The whole page: files on the left, and on the right what they do.
 
+import { assignmentFile, isAssignmentShown } from "../assignment/assignment.ts";
+import { AssignmentButton, AssignmentView } from "../assignment/AssignmentView.tsx";
 import { EditorPane } from "../editor/EditorPane.tsx";
 import { subjectOf } from "../formal/FormalViews.tsx";
 import { target } from "../run/control.ts";
@@ -20,11 +22,24 @@ import { viewsOfTarget } from "./Views.tsx";
 
 /** An embedded page stores nothing, so its reader takes the work to the full page to keep it. */
 function FullPageLink() {
-  const fragment = useAnswer(() => projectFragment(true), [files.value]).value ?? "";
+  const fragment = useAnswer(() => projectFragment(true), [files.value]).value?.fragment ?? "";
   return (
     <a class="full-page" href={pageAddress() + fragment} target="_blank" rel="noopener">
       {say("Open in mlc")}
     </a>
+  );
+}
+
+function rightHalf() {
+  const assignment = assignmentFile.value;
+  if (isHelpOpen.value) return <Help onClose={toggleHelp} />;
+  if (!assignment || !isAssignmentShown.value) return viewsOfTarget();
+  return (
+    <AssignmentView
+      key={assignment.id}
+      file={assignment}
+      onHandOut={() => (isSharing.value = true)}
+    />
   );
 }
 
@@ -37,6 +52,7 @@ export function Page() {
         <StoreWarnings />
         <div class="top">
           {(isProgram || session.value) && <Toolbar />}
+          <AssignmentButton />
           {isEmbedded && <FullPageLink />}
         </div>
         <Split
@@ -49,7 +65,7 @@ export function Page() {
                 : 44
           }
           first={<EditorPane />}
-          second={isHelpOpen.value ? <Help onClose={toggleHelp} /> : viewsOfTarget()}
+          second={rightHalf()}
         />
         <Notices />
       </main>

@@ -1,9 +1,12 @@
 // A link that holds the files, and the HTML that puts the page in a course's own.
 
 import { useState } from "preact/hooks";
+import { handoutOfProject } from "../assignment/assignment.ts";
+import { Refusal } from "../engine/failures.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Checkbox } from "../ui/Fields.tsx";
+import { Prose } from "../ui/Prose.tsx";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { say } from "../words/say.ts";
 import { writeFragment } from "../work/link.ts";
@@ -14,10 +17,18 @@ export function pageAddress(): string {
   return location.href.replace(/[?#].*/s, "");
 }
 
-export function projectFragment(isWhole: boolean): Promise<string> {
+interface Sharing {
+  fragment?: string;
+  isHandout?: boolean;
+  problem?: string;
+}
+
+export async function projectFragment(isWhole: boolean): Promise<Sharing> {
+  const handout = await handoutOfProject();
+  if (handout) return { fragment: await writeFragment(handout), isHandout: true };
   const shared = files.value.filter((file) => isWhole || file === activeFile.value);
   const active = shared.findIndex((file) => file === activeFile.value);
-  return writeFragment({ name: project.value.name, files: shared, active });
+  return { fragment: await writeFragment({ name: project.value.name, files: shared, active }) };
 }
 
 function Copyable({ label, text }: { label: string; text: string }) {
@@ -44,23 +55,33 @@ function Copyable({ label, text }: { label: string; text: string }) {
 
 export function Share({ onClose }: { onClose: () => void }) {
   const [isWhole, setWhole] = useState(true);
-  const { fragment, problem } =
-    useAnswer<{ fragment?: string; problem?: string }>(
+  const { fragment, isHandout, problem } =
+    useAnswer<Sharing>(
       () =>
-        projectFragment(isWhole).then(
-          (fragment) => ({ fragment }),
-          (failure: unknown) => ({ problem: explainLinkProblem(failure) }),
-        ),
+        projectFragment(isWhole).catch((failure: unknown) => ({
+          problem: failure instanceof Refusal ? failure.message : explainLinkProblem(failure),
+        })),
       [isWhole],
     ).value ?? {};
   const frame = `<iframe src="${pageAddress().replaceAll('"', "%22")}?embed${fragment ?? ""}" title="mlc" width="100%" height="480"></iframe>`;
   return (
     <Dialog title={say("Share")} onClose={onClose}>
       <p>{say("The link itself holds the files and their settings. Nothing is sent anywhere.")}</p>
-      {files.value.length > 1 && (
+      {isHandout && (
+        <p>
+          {say(
+            "This link is for students: it holds the open cases and the files to start from, but neither the reference nor the hidden cases.",
+          )}
+        </p>
+      )}
+      {files.value.length > 1 && !isHandout && (
         <Checkbox label={say("All the project's files")} value={isWhole} onChange={setWhole} />
       )}
-      {problem && <p class="problem-text">{problem}</p>}
+      {problem && (
+        <p class="problem-text">
+          <Prose text={problem} />
+        </p>
+      )}
       {fragment && <Copyable label={say("Link")} text={pageAddress() + fragment} />}
       {fragment && <Copyable label={say("To embed it in a course's page")} text={frame} />}
       {location.protocol === "file:" && (

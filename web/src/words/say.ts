@@ -3,6 +3,7 @@
 
 import { computed } from "@preact/signals";
 import { preferences } from "../work/preferences.ts";
+import { FRENCH_ASSIGNMENT } from "./french-assignment.ts";
 import { FRENCH_COMPILE } from "./french-compile.ts";
 import { FRENCH_DEVICES } from "./french-devices.ts";
 import { FRENCH_EDITOR } from "./french-editor.ts";
@@ -16,6 +17,7 @@ import { FRENCH_SCANNER } from "./french-scanner.ts";
 import { FRENCH_WORK } from "./french-work.ts";
 
 const FRENCH = {
+  ...FRENCH_ASSIGNMENT,
   ...FRENCH_TIMING,
   ...FRENCH_WORK,
   ...FRENCH_EDITOR,

@@ -21,7 +21,15 @@ export interface WorkFile extends FileData {
 }
 
 export type FileKind =
-  Language | "grammar" | "regex" | "automaton" | "scanner" | "exercise" | "text" | "binary";
+  | Language
+  | "grammar"
+  | "regex"
+  | "automaton"
+  | "scanner"
+  | "exercise"
+  | "assignment"
+  | "text"
+  | "binary";
 
 const LANGUAGES: Language[] = ["minilangage", "ctigre", "ir", "am", "assembly"];
 
@@ -46,6 +54,8 @@ const KINDS = new Map<string, FileKind>([
   ["lex", "scanner"],
   ["mll", "scanner"],
   ["exercise", "exercise"],
+  ["yaml", "assignment"],
+  ["yml", "assignment"],
 ]);
 
 export function stemOf(name: string): string {

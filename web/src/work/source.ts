@@ -1,5 +1,6 @@
 // What the library is given for a file of the project.
 
+import { givenFiles } from "../assignment/given.ts";
 import type { NamedFile, Source } from "../engine/types.ts";
 import { kindOf, languageOf, textOf, type WorkFile } from "./file.ts";
 
@@ -18,6 +19,10 @@ export function mainFileOf(file: WorkFile, project: WorkFile[]): WorkFile {
   return project.find(includes) ?? file;
 }
 
+function notAmong(files: WorkFile[], more: NamedFile[] = []): NamedFile[] {
+  return more.filter(({ name }) => !files.some((file) => file.name === name));
+}
+
 /** Null if the file is not a program. */
 export function sourceOf(file: WorkFile, project: WorkFile[]): Source | null {
   const language = languageOf(file);
@@ -28,10 +33,12 @@ export function sourceOf(file: WorkFile, project: WorkFile[]): Source | null {
     (other) => language === "assembly" && other.id !== file.id && kindOf(other) !== "binary",
   );
   const linked = others.filter((other) => linksAll && /\.(s|asm)$/i.test(other.name));
+  const own = [file, ...linked];
+  const given = language === "assembly" ? givenFiles.value : null;
   return {
     language,
-    files: [file, ...linked].map(named),
-    includes: others.map(named),
+    files: [...own.map(named), ...notAmong(own, given?.linked)],
+    includes: [...others.map(named), ...notAmong(others, given?.includable)],
     dialect,
     memoryMap,
     hasDelayedBranches,

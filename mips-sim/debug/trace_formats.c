@@ -9,10 +9,8 @@ void trace_append_accesses(const Machine *machine, const StepRecord *record, Tex
     text_format(lines, "%d %x\n", DIN_FETCH, record->pc);
     for (uint32_t i = 0; i < record->access_count && !record->has_faulted; i++) {
         MemoryAccess access = record->accesses[i];
-        Region region = address_space_region(&machine->space, access.address);
-        if (region == REGION_DEVICES || region == REGION_KERNEL_DATA)
-            continue;
-        for (uint32_t done = 0; done < access.size; done += bus_transfer_size(record, access))
+        uint32_t size = bus_size(machine, record, access);
+        for (uint32_t done = 0; done < size; done += bus_transfer_size(record, access))
             text_format(lines, "%d %x\n", access.kind == ACCESS_READ ? DIN_READ : DIN_WRITE,
                         access.address + done);
     }

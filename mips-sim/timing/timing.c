@@ -76,18 +76,13 @@ static void issue(Timing *timing) {
         charge_loss(state, is_in_slot ? state->last : timing->current, step->passage.lost);
 }
 
-static bool is_cached(const Machine *machine, uint32_t address) {
-    Region region = address_space_region(&machine->space, address);
-    return region != REGION_DEVICES && region != REGION_KERNEL_DATA;
-}
-
 static uint64_t access_data(Timing *timing, const StepRecord *record) {
     bool is_seen = record->instruction->opcode != ISA_SYSCALL ||
                    timing->setup->caches[CACHE_DATA].sees_system_calls;
     uint64_t waited = 0;
     for (uint32_t i = 0; i < record->access_count && is_seen && !record->has_faulted; i++) {
         MemoryAccess access = record->accesses[i];
-        uint32_t size = is_cached(timing->machine, access.address) ? access.size : 0;
+        uint32_t size = bus_size(timing->machine, record, access);
         for (uint32_t done = 0; done < size; done += bus_transfer_size(record, access))
             waited += hierarchy_access(&timing->state.hierarchy, CACHE_DATA, access.address + done,
                                        access.kind == ACCESS_WRITE, &timing->current->counts);

@@ -63,6 +63,7 @@ class KnownCounts(TimingTest):
             "l.d $f0, ($gp); s.d $f0, ($gp)": 4,
             "lwl $t0, 2($gp); swr $t0, 2($gp)": 5,
             "la $a0, text; li $v0, 4; syscall": 4,
+            "li $a0, 1; la $a1, text; li $a2, 2; li $v0, 15; syscall": 3,
             "lw $t0, 0xffff0000; sw $t0, kernel": 0,
         }.items():
             program = self.program(code, 'text: .asciiz "abc"\n.kdata\nkernel: .word 0')

@@ -65,7 +65,7 @@ function LastAccess({ access, shape }: { access: Access; shape: Cache }) {
       </p>
       <Bits access={access} shape={shape} />
       <p>
-        <strong class={`verdict ${access.verdict === "hit" ? "good" : "bad"}`}>{say(name)}</strong>{" "}
+        <strong class={`outcome ${access.verdict === "hit" ? "good" : "bad"}`}>{say(name)}</strong>{" "}
         {say(reason)} {consequenceOf(access)}
       </p>
     </div>

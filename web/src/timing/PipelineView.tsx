@@ -50,7 +50,7 @@ export function PipelineView({ settings, recent }: { settings: string; recent?: 
   const at = column.value;
   const occupants = recent ? occupantsOf(recent, at) : {};
   const drawing = (
-    <div class="drawing" tabIndex={0} role="group" aria-label={say("Pipeline")}>
+    <div class="schematic" tabIndex={0} role="group" aria-label={say("Pipeline")}>
       <Datapath
         build={buildOf(settings)}
         occupants={occupants}

@@ -144,7 +144,7 @@ export function PredictorView({ recent: { guesses } }: { recent: Recent }) {
           {guess ? (
             <p {...pointsAt(guess.place)}>
               <code class="subject">{guess.text}</code> {outcomeOf(guess)}{" "}
-              <strong class={`verdict ${guess.isWrong ? "bad" : "good"}`}>
+              <strong class={`outcome ${guess.isWrong ? "bad" : "good"}`}>
                 {verdictOf(guess)}
               </strong>
             </p>

@@ -132,7 +132,7 @@ function Model({ file, now }: { file: WorkFile; now: Timed | null }) {
 }
 
 function stepByArrow(event: KeyboardEvent): void {
-  const isFree = (event.target as Element).closest(".stepper, .drawing");
+  const isFree = (event.target as Element).closest(".stepper, .schematic");
   if (!isFree || (event.key !== "ArrowLeft" && event.key !== "ArrowRight")) return;
   event.preventDefault();
   stepCycle(event.key === "ArrowLeft");

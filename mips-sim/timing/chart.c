@@ -139,6 +139,8 @@ static void add_columns(Arena *arena, Chart *chart) {
 Chart chart_build(Arena *arena, const PipelineSettings *settings, const TimedStep *steps,
                   uint32_t count, uint32_t first, uint32_t end) {
     Chart chart = {0};
+    if (count == 0)
+        return chart;
     for (uint32_t index = 0; index < count; index++) {
         add_instruction(arena, &chart, &steps[index], index);
         if (index == first)

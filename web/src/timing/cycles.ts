@@ -28,9 +28,12 @@ export function canStepCycle(isBackwards: boolean): boolean {
 export function stepCycle(isBackwards: boolean): void {
   const now = isCurrent.value && timed.value;
   pacing.value = null;
-  if (move) return void move.waiting.push(isBackwards);
-  if (!canStepCycle(isBackwards) || isMoving.value) return;
-  if (!now) return step("step", false);
+  move?.waiting.push(isBackwards);
+  if (move || !canStepCycle(isBackwards) || isMoving.value) return;
+  if (!now) {
+    step("step", false);
+    return;
+  }
   const next = column.value + (isBackwards ? -1 : 1);
   if (next >= now.recent.presentColumn && next < now.recent.columns.length) {
     chosen.value = { of: now, column: next };

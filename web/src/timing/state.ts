@@ -61,7 +61,10 @@ effect(() => {
   const models = JSON.stringify(timing);
   if (!run.isMoving.value) isReplacing = false;
   if (models === applied.value || isReplacing) return;
-  if (run.isMoving.value) return untracked(pause);
+  if (run.isMoving.value) {
+    untracked(pause);
+    return;
+  }
   isReplacing = true;
   untracked(() => {
     replaced.value = { id: started.launch.id, models };
@@ -96,8 +99,9 @@ async function refresh(asked: number): Promise<void> {
 }
 
 effect(() => {
-  const asked = run.revision.value;
-  if (isShown.value && language.value) void untracked(() => refresh(asked));
+  // The library's sentences are in the user's language.
+  const [asked] = [run.revision.value, language.value];
+  if (isShown.value) void untracked(() => refresh(asked));
   else timed.value = null;
 });
 

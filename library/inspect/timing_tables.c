@@ -29,7 +29,7 @@ static bool list_cache(Query *query) {
     CacheLevel level = MINIMUM(query->number, CACHE_SECOND);
     if (!query_needs_model(query, query_models(query).caches[level], cache_level_name(level)))
         return false;
-    const Cache *cache = &query->run->inspection->timing->state.hierarchy.caches[level];
+    const CacheModel *cache = &query->run->inspection->timing->state.hierarchy.caches[level];
     const BlockTable *table = &cache->table;
     uint32_t first = MINIMUM(query->first, table->line_count);
     uint32_t count = MINIMUM(query->count, table->line_count - first);

@@ -4,24 +4,24 @@
 
 enum { USED_PAGE_BYTES = (1 << CACHE_USED_PAGE_BITS) / 8 };
 
-static uint32_t used_page_count(const Cache *cache) {
+static uint32_t used_page_count(const CacheModel *cache) {
     return (UINT32_MAX >> cache->offset_bits >> CACHE_USED_PAGE_BITS) + 1;
 }
 
-Cache cache_create(Arena *arena, CacheSettings settings) {
-    Cache cache = {settings,
-                   __builtin_ctz(4 * settings.words),
-                   block_table_create(arena, settings.blocks, settings.ways),
-                   NEW_ARRAY(arena, bool, settings.blocks),
-                   .ideal = block_table_create(arena, settings.blocks, settings.blocks),
-                   .arena = arena};
+CacheModel cache_create(Arena *arena, CacheSettings settings) {
+    CacheModel cache = {settings,
+                        __builtin_ctz(4 * settings.words),
+                        block_table_create(arena, settings.blocks, settings.ways),
+                        NEW_ARRAY(arena, bool, settings.blocks),
+                        .ideal = block_table_create(arena, settings.blocks, settings.blocks),
+                        .arena = arena};
     cache.used = NEW_ARRAY(arena, uint64_t *, used_page_count(&cache));
     random_seed(&cache.random, 0);
     return cache;
 }
 
-Cache cache_copy(Arena *arena, const Cache *cache) {
-    Cache copy = *cache;
+CacheModel cache_copy(Arena *arena, const CacheModel *cache) {
+    CacheModel copy = *cache;
     copy.arena = arena;
     copy.table = block_table_copy(arena, &cache->table);
     copy.ideal = block_table_copy(arena, &cache->ideal);
@@ -33,11 +33,11 @@ Cache cache_copy(Arena *arena, const Cache *cache) {
     return copy;
 }
 
-void cache_add_used_page(Cache *cache, uint32_t block) {
+void cache_add_used_page(CacheModel *cache, uint32_t block) {
     cache->used[block >> CACHE_USED_PAGE_BITS] = arena_allocate(cache->arena, USED_PAGE_BYTES);
 }
 
-static uint32_t choose_victim(Cache *cache, uint32_t set) {
+static uint32_t choose_victim(CacheModel *cache, uint32_t set) {
     const BlockTable *table = &cache->table;
     uint32_t oldest = table->oldest[set];
     bool is_drawn =
@@ -46,7 +46,7 @@ static uint32_t choose_victim(Cache *cache, uint32_t set) {
                     : oldest;
 }
 
-CacheLookup cache_search_set(Cache *cache, uint32_t block, bool allocates) {
+CacheLookup cache_search_set(CacheModel *cache, uint32_t block, bool allocates) {
     BlockTable *table = &cache->table;
     uint32_t set = block & table->set_mask, line = block_table_find(table, block), held = block;
     if (line == NO_BLOCK && !allocates)
@@ -61,7 +61,7 @@ CacheLookup cache_search_set(Cache *cache, uint32_t block, bool allocates) {
     return (CacheLookup){line, held};
 }
 
-CacheOutcome cache_access(Cache *cache, uint32_t address, bool is_write) {
+CacheOutcome cache_access(CacheModel *cache, uint32_t address, bool is_write) {
     return cache_access_inline(cache, address, is_write);
 }
 

@@ -1,5 +1,5 @@
 // One cache. It holds no data, only which blocks it would hold, and says what each access does.
-// A Cache lives in the arena given, which must not move.
+// A CacheModel lives in the arena given, which must not move.
 #pragma once
 
 #include "mips-sim/machine/system/random.h"
@@ -27,7 +27,7 @@ typedef struct {
     BlockTable ideal;
     uint64_t **used;
     Arena *arena;
-} Cache;
+} CacheModel;
 
 typedef enum {
     CACHE_HIT,
@@ -43,9 +43,9 @@ typedef struct {
     bool writes_back; // that block was dirty
 } CacheOutcome;
 
-Cache cache_create(Arena *arena, CacheSettings settings);
-Cache cache_copy(Arena *arena, const Cache *cache);
-CacheOutcome cache_access(Cache *cache, uint32_t address, bool is_write);
+CacheModel cache_create(Arena *arena, CacheSettings settings);
+CacheModel cache_copy(Arena *arena, const CacheModel *cache);
+CacheOutcome cache_access(CacheModel *cache, uint32_t address, bool is_write);
 
 typedef struct {
     uint32_t tag, set, offset; // the offset is in bytes

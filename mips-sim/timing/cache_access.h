@@ -11,11 +11,11 @@ typedef struct {
 } CacheLookup;
 
 // These two are in cache.c. The first is for sets of several ways.
-CacheLookup cache_search_set(Cache *cache, uint32_t block, bool allocates);
-void cache_add_used_page(Cache *cache, uint32_t block);
+CacheLookup cache_search_set(CacheModel *cache, uint32_t block, bool allocates);
+void cache_add_used_page(CacheModel *cache, uint32_t block);
 
 // A direct-mapped cache needs neither the table's hashing nor its ages.
-static inline CacheLookup cache_look_up(Cache *cache, uint32_t block, bool allocates) {
+static inline CacheLookup cache_look_up(CacheModel *cache, uint32_t block, bool allocates) {
     if (cache->table.ways > 1)
         return cache_search_set(cache, block, allocates);
     uint32_t line = block & cache->table.set_mask, held = cache->table.lines[line].block;
@@ -26,7 +26,7 @@ static inline CacheLookup cache_look_up(Cache *cache, uint32_t block, bool alloc
 }
 
 // Notes the use too.
-static inline bool cache_is_first_use(Cache *cache, uint32_t block) {
+static inline bool cache_is_first_use(CacheModel *cache, uint32_t block) {
     uint64_t *const *page = &cache->used[block >> CACHE_USED_PAGE_BITS];
     if (__builtin_expect(!*page, false))
         cache_add_used_page(cache, block);
@@ -50,7 +50,7 @@ static inline bool cache_hits_ideal(BlockTable *ideal, uint32_t block, bool allo
 }
 
 static inline __attribute__((always_inline)) CacheOutcome
-cache_access_inline(Cache *cache, uint32_t address, bool is_write) {
+cache_access_inline(CacheModel *cache, uint32_t address, bool is_write) {
     uint32_t block = address >> cache->offset_bits;
     bool allocates = !is_write || cache->settings.allocates;
     bool hits_ideal = cache_hits_ideal(&cache->ideal, block, allocates);

@@ -22,7 +22,7 @@ Hierarchy hierarchy_copy(Arena *arena, const Hierarchy *hierarchy) {
 }
 
 // A block of the first level may span several of the second.
-static uint32_t transfer_block(Hierarchy *hierarchy, const Cache *first, uint32_t block,
+static uint32_t transfer_block(Hierarchy *hierarchy, const CacheModel *first, uint32_t block,
                                bool is_write, Counts *counts) {
     uint32_t size = 4 * first->settings.words, waited = 0;
     uint32_t step = 4 * hierarchy->caches[CACHE_SECOND].settings.words;
@@ -35,7 +35,7 @@ static uint32_t transfer_block(Hierarchy *hierarchy, const Cache *first, uint32_
 // Writes wait in a buffer: the missing block is read first, and only it is waited for.
 static uint32_t pass_on(Hierarchy *hierarchy, const CacheEvent *event, Counts *counts) {
     bool fills = event->outcome.verdict != CACHE_HIT && event->outcome.line != NO_BLOCK;
-    const Cache *first = &hierarchy->caches[event->level];
+    const CacheModel *first = &hierarchy->caches[event->level];
     uint32_t block = event->address >> first->offset_bits;
     uint32_t waited = fills ? transfer_block(hierarchy, first, block, false, counts) : 0;
     if (event->is_write && (first->settings.writes_through || event->outcome.line == NO_BLOCK))
@@ -47,7 +47,7 @@ static uint32_t pass_on(Hierarchy *hierarchy, const CacheEvent *event, Counts *c
 
 uint32_t hierarchy_access(Hierarchy *hierarchy, CacheLevel level, uint32_t address, bool is_write,
                           Counts *counts) {
-    Cache *cache = &hierarchy->caches[level];
+    CacheModel *cache = &hierarchy->caches[level];
     CacheEvent event = {level, address, is_write, cache_access_inline(cache, address, is_write)};
     uint32_t waited = hierarchy_count(hierarchy, level, event.outcome, counts);
     if (level == hierarchy->swept)

@@ -18,7 +18,7 @@ typedef struct {
 } CacheListener;
 
 typedef struct {
-    Cache caches[CACHE_COUNT]; // one that is absent has no blocks
+    CacheModel caches[CACHE_COUNT]; // one that is absent has no blocks
     Sweep sweep;
     CacheLevel swept; // CACHE_COUNT if there is no sweep
     uint64_t misses[CACHE_COUNT];

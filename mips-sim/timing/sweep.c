@@ -124,7 +124,7 @@ Sweep sweep_copy(Arena *arena, const Sweep *sweep) {
 }
 
 // A sweep has no use for the kind of a miss, which takes most of the work.
-static bool misses(Cache *cache, uint32_t address, bool is_write) {
+static bool misses(CacheModel *cache, uint32_t address, bool is_write) {
     uint32_t block = address >> cache->offset_bits;
     return cache_look_up(cache, block, !is_write || cache->settings.allocates).held != block;
 }

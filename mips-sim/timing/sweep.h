@@ -29,7 +29,7 @@ bool sweep_plan(Arena *arena, const char *base, const char *const *ranges, size_
 uint32_t sweep_value(const SweepPlan *plan, uint32_t point, uint32_t axis);
 
 typedef struct {
-    Cache cache;
+    CacheModel cache;
     uint64_t misses;
 } SweepPoint;
 

@@ -65,7 +65,7 @@ static bool draw_trace(DrawnExercise *exercise, Quiz *quiz, const CacheSettings 
     for (uint32_t index = 0; index < block_count; index++)
         blocks[index] = exercise_draw(exercise, 4 * settings->blocks);
     Arena scratch = {.context = exercise->context};
-    Cache cache = cache_create(&scratch, *settings);
+    CacheModel cache = cache_create(&scratch, *settings);
     quiz->cells.count = 0;
     for (uint32_t access = 0; access < length; access++) {
         uint32_t block = blocks[exercise_draw(exercise, block_count)];

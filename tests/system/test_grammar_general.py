@@ -240,6 +240,11 @@ class KnownAnswers(GrammarTest):
         drawn = self.mlc("grammar", "-", "--show=ambiguity", "--show=pda", "--format=dot", stdin=SUMS)
         self.assertEqual(drawn.out.count("digraph"), 3)
 
+    def test_latex_draws_the_automata(self):
+        options = ["--show=states", "--show=pda", "--format=latex"]
+        result = self.mlc("grammar", "-", *options, stdin=SUMS)
+        self.assertEqual(result.out.count("\\begin{tikzpicture}"), 2)
+
     def test_wrong_usage(self):
         for options in [
             "--method earley",

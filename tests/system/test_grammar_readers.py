@@ -157,6 +157,9 @@ class Antlr(ReaderTest):
         anything = {right[0] for left, right in rules_of(answer) if left == "any.1"}
         self.assertEqual(anything, {*";^-*/", "NL", "PLUS", "INT"})
 
+    def test_a_no_break_space_is_a_blank(self):
+        self.assertEqual(self.read("g.g4", "s\u00a0:\u00a0A\u00a0B;"), self.read("g.g4", "s : A B;"))
+
     def test_it_is_known_by_its_title(self):
         self.assertEqual(self.ask(WHOLE_ANTLR), self.read("Sums.g4", WHOLE_ANTLR))
 

@@ -33,7 +33,8 @@ static bool is_in_name(char character) {
 }
 
 static const char *skip_name(const Scanner *scanner, const char *text) {
-    while (is_in_name(*text) || (*text == '\'' && scanner->is_ocaml))
+    while ((is_in_name(*text) && !starts_with(text, "\u00a0")) ||
+           (*text == '\'' && scanner->is_ocaml))
         text++;
     return text;
 }

@@ -2,6 +2,7 @@
 // state it replaces a nonterminal on top by any of its rules, or reads the terminal that is there.
 #include "base/drawing.h"
 #include "base/messages.h"
+#include "workbench/common/diagram.h"
 #include "workbench/grammar/show/study.h"
 
 enum { STATE_START, STATE_LOOP, STATE_FINAL, STATE_COUNT };
@@ -46,6 +47,20 @@ static const char *spell(const GrammarStudy *study, uint32_t symbol) {
     return symbol == NO_NUMBER ? "ε" : grammar_spelling(study->grammar, symbol);
 }
 
+// On paper the loop has only the two forms of its moves: the table that follows lists them.
+static void draw_in_tikz(const void *subject, Text *output) {
+    const GrammarStudy *study = subject;
+    DiagramNode nodes[] = {{"0", .is_start = true}, {.name = "1"}, {"2", .is_final = true}};
+    DiagramEdge edges[] = {
+        {STATE_START, STATE_LOOP,
+         arena_format(&study->job->arena, "ε, ε → %s $", spell(study, study->grammar->start))},
+        {STATE_LOOP, STATE_LOOP, "ε, A → w; a, a → ε"},
+        {STATE_LOOP, STATE_FINAL, "ε, $ → ε"}};
+    diagram_write_tikz(
+        output,
+        &(Diagram){"pda", {nodes, .count = COUNT_OF(nodes)}, {edges, .count = COUNT_OF(edges)}});
+}
+
 void view_pda(const GrammarStudy *study) {
     Document *document = &study->job->document;
     document->topic = "pda";
@@ -53,6 +68,7 @@ void view_pda(const GrammarStudy *study) {
     document_sentence(document, "It starts in state 0, and accepts in state 2 if all the input is "
                                 "read. What it pushes is written from the new top.");
     document_automaton(document, view_pda_dot, study, STATE_COUNT);
+    document_automaton_tikz(document, draw_in_tikz);
     Grid grid = grid_empty(study->context);
     grid_column(&grid, _(study->context, "state"))->is_right_aligned = true;
     grid_column(&grid, _(study->context, "reads"));

@@ -1,6 +1,7 @@
 // The item sets of an LR automaton.
 #include "base/drawing.h"
 #include "base/messages.h"
+#include "workbench/common/diagram.h"
 #include "workbench/grammar/lr/closure.h"
 #include "workbench/grammar/show/study.h"
 
@@ -61,11 +62,31 @@ static void add_state_rows(const GrammarStudy *study, const LrClosure *closure, 
     }
 }
 
+// On paper a state is only its number: the table that follows has its items.
+static void draw_in_tikz(const void *subject, Text *output) {
+    const GrammarStudy *study = subject;
+    Arena arena = {.context = study->context};
+    Diagram diagram = {.name = METHOD_KEYS[study->method]};
+    for (uint32_t number = 0; number < study->automaton->states.count; number++) {
+        const LrState *state = &study->automaton->states.items[number];
+        vector_push(
+            &arena, &diagram.nodes,
+            (DiagramNode){arena_format(&arena, "%u", number), NULL, !number, state->accepts});
+        FOR_EACH (transition, &state->transitions)
+            vector_push(
+                &arena, &diagram.edges,
+                (DiagramEdge){number, transition->target, view_name(study, transition->symbol)});
+    }
+    diagram_write_tikz(output, &diagram);
+    arena_release(&arena);
+}
+
 void view_states(const GrammarStudy *study) {
     study->job->document.topic = "states";
     document_heading(&study->job->document, "%s states", METHOD_TITLES[study->method]);
     document_automaton(&study->job->document, view_states_dot, study,
                        study->automaton->states.count);
+    document_automaton_tikz(&study->job->document, draw_in_tikz);
     LrClosure closure = closure_create(&study->job->arena, study->useful_sets);
     Grid grid = grid_empty(study->context);
     grid_column(&grid, _(study->context, "state"))->is_right_aligned = true;

@@ -9,8 +9,9 @@
 static mlc_Language language_of_front_end(const Language *front_end) {
     if (!front_end)
         return MLC_LANGUAGE_UNKNOWN;
-    return front_end == analysis_front_end(MLC_LANGUAGE_CTIGRE) ? MLC_LANGUAGE_CTIGRE
-                                                                : MLC_LANGUAGE_MINILANGAGE;
+    return front_end == analysis_front_end(MLC_LANGUAGE_CTIGRE)  ? MLC_LANGUAGE_CTIGRE
+           : front_end == analysis_front_end(MLC_LANGUAGE_TIGER) ? MLC_LANGUAGE_TIGER
+                                                                 : MLC_LANGUAGE_MINILANGAGE;
 }
 
 static mlc_Language listing_named(const char *name) {
@@ -37,6 +38,7 @@ mlc_Language mlc_language_of(const char *file_name) {
 const Language *analysis_front_end(mlc_Language language) {
     return language == MLC_LANGUAGE_MINILANGAGE ? language_named("minilangage")
            : language == MLC_LANGUAGE_CTIGRE    ? language_named("ctigre")
+           : language == MLC_LANGUAGE_TIGER     ? language_named("tiger")
                                                 : NULL;
 }
 
@@ -48,7 +50,8 @@ static const Analyser *analyser_of(Object *object, mlc_Language language) {
         return &ASSEMBLY_ANALYSER;
     if (language == MLC_LANGUAGE_IR || language == MLC_LANGUAGE_AM)
         return &LISTING_ANALYSER;
-    object_refuse(object, "the language is not known: a name ends in `.ml`, `.tg`, `.s` or `.asm`");
+    object_refuse(object,
+                  "the language is not known: a name ends in `.ml`, `.tg`, `.tig`, `.s` or `.asm`");
     return NULL;
 }
 

@@ -38,8 +38,9 @@ static bool format_text(const Formatting *job, Arena *arena, Text *text) {
     if (language == MLC_LANGUAGE_ASSEMBLY)
         return assembly_format(arena, source, text, &problem) ||
                object_refuse(job->object, "%s", problem);
-    return object_refuse(job->object,
-                         "the language is not known: a name ends in `.ml`, `.tg`, `.s` or `.asm`");
+    return object_refuse(
+        job->object,
+        "the language is not known: a name ends in `.ml`, `.tg`, `.tig`, `.s` or `.asm`");
 }
 
 static void format_job(void *argument) {

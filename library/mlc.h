@@ -104,6 +104,7 @@ typedef enum {
     // the abstract machine.
     MLC_LANGUAGE_IR,
     MLC_LANGUAGE_AM,
+    MLC_LANGUAGE_TIGER,
 } mlc_Language;
 
 // A file as it was saved: UTF-8, UTF-16 or Windows-1252, with any kind of line end.
@@ -167,7 +168,7 @@ typedef enum { MLC_WARNINGS_SHOWN, MLC_WARNINGS_HIDDEN, MLC_WARNINGS_ARE_ERRORS 
 typedef enum { MLC_STYLE_PLAIN, MLC_STYLE_COLOUR, MLC_STYLE_JSON } mlc_Style;
 
 mlc_Language mlc_language_of(const char *file_name);
-// A compiled language: "minilangage" or "ml", "ctigre" or "tg", "ir", "am".
+// A compiled language: "minilangage" or "ml", "ctigre" or "tg", "tiger" or "tig", "ir", "am".
 mlc_Language mlc_language_named(const char *name);
 // The file's text in UTF-8, with LF for line ends. Refused if the file is not text.
 mlc_Status mlc_decode(mlc_Context *context, const mlc_File *file, mlc_Bytes *text);

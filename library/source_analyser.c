@@ -1,4 +1,4 @@
-// The analysis of MiniLangage and CTigre, as mlc.h gives it.
+// The analysis of MiniLangage, CTigre and Tiger, as mlc.h gives it.
 #include <string.h>
 
 #include "base/messages.h"

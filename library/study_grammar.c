@@ -1,6 +1,7 @@
 // The options of mlc.h for a grammar, as a request to the workbench.
 #include "compiler/ctigre/parser_text.h"
 #include "compiler/minilang/parser_text.h"
+#include "compiler/tiger/parser_text.h"
 #include "library/study.h"
 #include "workbench/exercises/grammar/check.h"
 
@@ -18,11 +19,13 @@ typedef struct {
 } Subject;
 
 mlc_File mlc_grammar_of(mlc_Language language) {
-    static const char MINILANGAGE[] = MINILANG_GRAMMAR_TEXT, CTIGRE[] = CTIGRE_GRAMMAR_TEXT;
+    static const char MINILANGAGE[] = MINILANG_GRAMMAR_TEXT, CTIGRE[] = CTIGRE_GRAMMAR_TEXT,
+                      TIGER[] = TIGER_GRAMMAR_TEXT;
     switch (language) {
     case MLC_LANGUAGE_MINILANGAGE:
         return (mlc_File){"minilangage.y", {MINILANGAGE, sizeof MINILANGAGE - 1}};
     case MLC_LANGUAGE_CTIGRE: return (mlc_File){"ctigre.y", {CTIGRE, sizeof CTIGRE - 1}};
+    case MLC_LANGUAGE_TIGER: return (mlc_File){"tiger.y", {TIGER, sizeof TIGER - 1}};
     default: return (mlc_File){"", {"", 0}};
     }
 }

@@ -3,6 +3,7 @@
 
 #include "compiler/ctigre/lexer_text.h"
 #include "compiler/minilang/lexer_text.h"
+#include "compiler/tiger/lexer_text.h"
 #include "library/study.h"
 #include "workbench/exercises/scanner/check.h"
 #include "workbench/scanner/request.h"
@@ -15,11 +16,13 @@ typedef struct {
 } Subject;
 
 mlc_File mlc_scanner_of(mlc_Language language) {
-    static const char MINILANGAGE[] = MINILANG_SCANNER_TEXT, CTIGRE[] = CTIGRE_SCANNER_TEXT;
+    static const char MINILANGAGE[] = MINILANG_SCANNER_TEXT, CTIGRE[] = CTIGRE_SCANNER_TEXT,
+                      TIGER[] = TIGER_SCANNER_TEXT;
     switch (language) {
     case MLC_LANGUAGE_MINILANGAGE:
         return (mlc_File){"minilangage.l", {MINILANGAGE, sizeof MINILANGAGE - 1}};
     case MLC_LANGUAGE_CTIGRE: return (mlc_File){"ctigre.l", {CTIGRE, sizeof CTIGRE - 1}};
+    case MLC_LANGUAGE_TIGER: return (mlc_File){"tiger.l", {TIGER, sizeof TIGER - 1}};
     default: return (mlc_File){"", {"", 0}};
     }
 }

@@ -63,6 +63,56 @@ runtime_concatenate_second:		# it may start anywhere in a word; its zero comes a
 	move   $31, $11
 	jr     $31
 
+## runtime_first_byte: the first byte of the string $4, or -1 if it is empty.
+runtime_first_byte:
+	lw     $3, -4($4)
+	lbu    $2, 0($4)
+	li     $4, -1
+	movz   $2, $4, $3
+	jr     $31
+
+## runtime_substring: the $6 bytes of the string $4 from position $5 on. $7 is the line, for an error.
+runtime_substring:
+	lw     $8, -4($4)
+	sltu   $3, $8, $5		# without a sign, a negative number is too large too
+	bne    $3, $0, runtime_substring_outside
+	subu   $8, $8, $5
+	sltu   $3, $8, $6
+	bne    $3, $0, runtime_substring_outside
+	addu   $5, $4, $5
+	li     $3, 1
+	bne    $6, $3, runtime_substring_new
+	lbu    $4, 0($5)
+	j      runtime_make_string
+runtime_substring_new:
+	move   $11, $31
+	addiu  $4, $6, 8		# the length, the bytes and a zero, in whole words
+	srl    $4, $4, 2
+	sll    $4, $4, 2
+	jal    runtime_allocate
+	sw     $6, 0($2)
+	addiu  $2, $2, 4
+	move   $4, $2
+	addu   $6, $2, $6
+	beq    $4, $6, runtime_substring_done
+runtime_substring_byte:
+	lbu    $3, 0($5)
+	addiu  $4, $4, 1
+	addiu  $5, $5, 1
+	sb     $3, -1($4)
+	bne    $4, $6, runtime_substring_byte
+runtime_substring_done:
+	sb     $0, 0($4)
+	move   $31, $11
+	jr     $31
+runtime_substring_outside:
+	move   $3, $7
+	move   $7, $6
+	move   $6, $5
+	move   $5, $3
+	la     $4, fault_substring
+	j      runtime_fail
+
 ## runtime_compare: below, at or above 0, as the string $4 comes before, is, or comes after $5.
 runtime_compare:
 	lw     $6, -4($4)

@@ -38,6 +38,23 @@ static int32_t concatenate(AmMachine *machine, int32_t left, int32_t right) {
     return joined;
 }
 
+// The string stays on the stack during the allocation, for the same reason.
+static int32_t substring(AmMachine *machine, int32_t count) {
+    int32_t first = am_pop(machine), string = machine->memory[machine->top - 1], part = 0;
+    if (first < 0 || count < 0 || (int64_t)first + count > length_of(machine, string))
+        am_fail(machine, (CoreFailure){CORE_FAULT_SUBSTRING, .first = first, .second = count});
+    else
+        part = am_new_string(machine, NULL, (uint64_t)count);
+    if (part)
+        memcpy(bytes_of(machine, part), bytes_of(machine, string) + first, (size_t)count);
+    machine->top--;
+    return part;
+}
+
+static int32_t first_byte(const AmMachine *machine, int32_t string) {
+    return length_of(machine, string) ? (uint8_t)*bytes_of(machine, string) : -1;
+}
+
 static int32_t compare(AmMachine *machine, int32_t left, int32_t right) {
     int32_t left_length = length_of(machine, left), right_length = length_of(machine, right);
     int order = memcmp(bytes_of(machine, left), bytes_of(machine, right),
@@ -167,6 +184,12 @@ static void run_with_operand(AmMachine *machine, AmOpcode opcode, int32_t operan
     case AM_STRING_SIZE: return am_push(machine, length_of(machine, operand));
     case AM_CONCATENATE: return am_push(machine, concatenate(machine, am_pop(machine), operand));
     case AM_COMPARE_STRINGS: return am_push(machine, compare(machine, am_pop(machine), operand));
+    case AM_FIRST_BYTE: return am_push(machine, first_byte(machine, operand));
+    case AM_SUBSTRING: return am_push(machine, substring(machine, operand));
+    case AM_TO_SIZE:
+        if (operand < 0)
+            am_fail(machine, (CoreFailure){CORE_FAULT_NEGATIVE_SIZE, .first = operand});
+        return am_push(machine, operand);
     default: machine->result.ending = ENDING_EXIT; machine->result.status = (uint8_t)operand;
     }
 }

@@ -76,6 +76,9 @@ enum {
     X(STRING_SIZE, "string-size", 0, 1, 0)                                                         \
     X(CONCATENATE, "concatenate", 0, 2, -1)                                                        \
     X(COMPARE_STRINGS, "compare-strings", 0, 2, -1)                                                \
+    X(FIRST_BYTE, "first-byte", 0, 1, 0)                                                           \
+    X(SUBSTRING, "substring", 0, 3, -2)                                                            \
+    X(TO_SIZE, "to-size", 0, 1, 0)                                                                 \
     X(EXIT, "exit", 0, 1, -1)
 
 typedef enum {

@@ -57,7 +57,9 @@ bool am_guard(AmMachine *machine, const AmInstruction *instruction) {
         return may_read(machine, from_top(machine, 2), 1) &&
                may_write(machine, from_top(machine, 2) + 1 + from_top(machine, 1), 1);
     case AM_PRINT_STRING:
+    case AM_FIRST_BYTE:
     case AM_STRING_SIZE: return is_string(machine, from_top(machine, 0));
+    case AM_SUBSTRING: return is_string(machine, from_top(machine, 2));
     case AM_CONCATENATE:
     case AM_COMPARE_STRINGS:
         return is_string(machine, from_top(machine, 1)) && is_string(machine, from_top(machine, 0));

@@ -100,6 +100,10 @@ static void push_new_record(AmEmitter *emitter, const CoreNode *node) {
 }
 
 static void push_new_array(AmEmitter *emitter, const CoreNode *node) {
+    if (!node->new_array.length) { // an empty array is only its length, a word that holds 0
+        emit(emitter, node, AM_NEW_RECORD, 1);
+        return am_set_subject(emitter, "array");
+    }
     push_value(emitter, node->new_array.length);
     emit(emitter, node, AM_NEW_ARRAY, 0);
     uint32_t each_element = am_here(emitter);

@@ -60,6 +60,7 @@ struct CoreType {
     const CoreType *element; // of an array, or what a pointer points to
     const char *name;        // of a record
     VECTOR(CoreField *) fields;
+    bool may_be_empty; // a heap array, whose length is otherwise at least 1
 };
 
 typedef enum { CORE_LOCAL, CORE_BY_VALUE, CORE_BY_REFERENCE } CoreStorage;
@@ -128,6 +129,9 @@ typedef enum {
     CORE_STRING_SIZE,      // (string)
     CORE_CONCATENATE,      // (string, string)
     CORE_COMPARE_STRINGS,  // (string, string): below, at or above 0, by unsigned bytes
+    CORE_FIRST_BYTE,       // (string): -1 if it is empty
+    CORE_SUBSTRING,        // (string, first, count): those bytes, or a fault if it lacks one
+    CORE_TO_SIZE,          // (integer): itself, or a fault below 0
     CORE_EXIT,             // (status)
 } CoreBuiltin;
 
@@ -205,6 +209,7 @@ struct CoreNode {
             CoreNodes arguments;
         } call;
         CoreInitialisers new_record; // every field once, in the order of evaluation
+        // With neither, the array is empty, which its type must allow.
         struct {
             CoreNode *length, *element;
         } new_array;

@@ -16,10 +16,12 @@ const char *core_fault_name(CoreFault fault) {
 
 uint32_t core_fault_value_count(CoreFault fault) {
     switch (fault) {
+    case CORE_FAULT_SUBSTRING:
     case CORE_FAULT_INDEX: return 2;
     case CORE_FAULT_DIVISION:
     case CORE_FAULT_REMAINDER:
     case CORE_FAULT_ARRAY_SIZE:
+    case CORE_FAULT_NEGATIVE_SIZE:
     case CORE_FAULT_ADDRESS:
     case CORE_FAULT_CHARACTER: return 1;
     default: return 0;
@@ -58,6 +60,12 @@ static void append_message(CoreFault fault, const char *subject, Text *output) {
         return text_say(output, "an array's size must be at least 1, not %s", first);
     case CORE_FAULT_CHARACTER:
         return text_say(output, "%s is not a character's code, which goes from 0 to 255", first);
+    case CORE_FAULT_NEGATIVE_SIZE:
+        return text_say(output, "an array's size must be at least 0, not %s", first);
+    case CORE_FAULT_SUBSTRING:
+        return text_say(output,
+                        "the substring at position %s, of size %s, is not inside the string", first,
+                        second);
     case CORE_FAULT_END_OF_INPUT:
         return text_say(output, "expected a number, but the input has ended");
     case CORE_FAULT_NOT_A_NUMBER:

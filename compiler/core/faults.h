@@ -13,20 +13,22 @@ enum { FAULT_WORD_LIMIT = 24 };
 
 // name in the IR, what `first` and `second` are
 #define CORE_FAULTS(X)                                                                             \
-    X(INDEX, "index")               /* the index, the length; the subject is the array */          \
-    X(NIL, "nil")                   /* the subject is the pointer */                               \
-    X(DIVISION, "division")         /* the dividend */                                             \
-    X(REMAINDER, "remainder")       /* the dividend */                                             \
-    X(NO_RESULT, "no_result")       /* the subject is the routine's name */                        \
-    X(ARRAY_SIZE, "array_size")     /* the size */                                                 \
-    X(CHARACTER, "character")       /* the code */                                                 \
-    X(END_OF_INPUT, "end_of_input") /* before any sign or digit */                                 \
-    X(NOT_A_NUMBER, "not_a_number") /* the word */                                                 \
-    X(NUMBER_SIZE, "number_size")   /* the word */                                                 \
-    X(MEMORY, "memory")             /* in the simulator's words for a full heap */                 \
-    X(RECURSION, "recursion")       /* in its words for a stack overflow */                        \
-    X(UNREACHABLE, "unreachable")   /* from here on, only in code that was read from a text */     \
-    X(ADDRESS, "address")           /* the address */
+    X(INDEX, "index")                 /* the index, the length; the subject is the array */        \
+    X(NIL, "nil")                     /* the subject is the pointer */                             \
+    X(DIVISION, "division")           /* the dividend */                                           \
+    X(REMAINDER, "remainder")         /* the dividend */                                           \
+    X(NO_RESULT, "no_result")         /* the subject is the routine's name */                      \
+    X(ARRAY_SIZE, "array_size")       /* the size */                                               \
+    X(CHARACTER, "character")         /* the code */                                               \
+    X(NEGATIVE_SIZE, "negative_size") /* the size */                                               \
+    X(SUBSTRING, "substring")         /* the first position, the count */                          \
+    X(END_OF_INPUT, "end_of_input")   /* before any sign or digit */                               \
+    X(NOT_A_NUMBER, "not_a_number")   /* the word */                                               \
+    X(NUMBER_SIZE, "number_size")     /* the word */                                               \
+    X(MEMORY, "memory")               /* in the simulator's words for a full heap */               \
+    X(RECURSION, "recursion")         /* in its words for a stack overflow */                      \
+    X(UNREACHABLE, "unreachable")     /* from here on, only in code that was read from a text */   \
+    X(ADDRESS, "address")             /* the address */
 
 typedef enum {
 #define X(name, text) CORE_FAULT_##name,

@@ -3,9 +3,10 @@
 #include "compiler/core/children.h"
 
 const char *const core_builtin_names[] = {
-    "print_integer",  "print_string",    "print_byte",   "read_integer",     "read_byte",
-    "read_character", "read_line",       "to_character", "character_string", "string_size",
-    "concatenate",    "compare_strings", "exit",
+    "print_integer",    "print_string",   "print_byte",  "read_integer",
+    "read_byte",        "read_character", "read_line",   "to_character",
+    "character_string", "string_size",    "concatenate", "compare_strings",
+    "first_byte",       "substring",      "to_size",     "exit",
 };
 
 static const char *const OPERATOR_SIGNS[] = {

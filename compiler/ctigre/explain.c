@@ -1,9 +1,9 @@
 // Explains the common syntax errors that are recognised from their repair. Those that are
 // recognised from their tokens are in common_mistakes.c.
+#include "compiler/family/explain.h"
 #include "base/messages.h"
 #include "compiler/ctigre/parser.h"
 #include "compiler/ctigre/words.h"
-#include "compiler/front/mistake.h"
 
 static bool opens_declaration(int kind) {
     return kind == TG_VAR || kind == TG_FUNCTION || kind == TG_TYPE;
@@ -18,9 +18,8 @@ static bool tell(const Mistake *mistake, int offset, const char *message) {
 }
 
 static bool explain_sign(const Mistake *mistake) {
-    if (mistake_replaces(mistake, TG_EQUAL, TG_ASSIGN))
-        return mistake_tell_with_repair(
-            mistake, _(mistake->unit->context, "a variable gets its value with `:=`, not `=`"));
+    if (family_explain_sign(mistake))
+        return true;
     if (mistake_replaces(mistake, TG_AND, TG_AMPERSAND))
         return mistake_tell_with_repair(
             mistake,
@@ -35,29 +34,14 @@ static bool explain_sign(const Mistake *mistake) {
 }
 
 static bool explain_semicolon(const Mistake *mistake) {
-    if (mistake_replaces(mistake, TG_SEMICOLON, TG_IN))
-        return mistake_tell_with_repair(
-            mistake, _(mistake->unit->context, "a declaration ends with `in`, not `;`"));
-    if (!mistake_is(mistake, EDIT_DELETE, TG_SEMICOLON) || kind_at(mistake, -1) != TG_SEMICOLON ||
-        kind_at(mistake, 0) == TG_SEMICOLON)
-        return false;
-    return mistake_tell_with_repair(
-        mistake,
-        kind_at(mistake, 0) == TG_ELSE
-            ? _(mistake->unit->context, "no `;` goes before `else`: it would end the `if`")
-            : _(mistake->unit->context, "`;` stands between expressions, not after the last"));
+    return mistake_replaces(mistake, TG_SEMICOLON, TG_IN) &&
+           mistake_tell_with_repair(
+               mistake, _(mistake->unit->context, "a declaration ends with `in`, not `;`"));
 }
 
 static bool explain_else(const Mistake *mistake) {
-    Edit edit = mistake->repair.edits[0];
-    bool blames_else = edit.position == mistake->position && edit.edit != EDIT_INSERT;
-    bool blames_semicolon =
-        edit.edit == EDIT_REPLACE && mistake->tokens[edit.position].kind == TG_SEMICOLON;
-    if (kind_at(mistake, 0) != TG_ELSE || kind_at(mistake, -1) == TG_ELSE ||
-        !mistake->expected[TG_SEMICOLON] || mistake->repair.count != 1 ||
-        !(blames_else || blames_semicolon))
+    if (!family_explain_else(mistake))
         return false;
-    tell(mistake, 0, _(mistake->unit->context, "this `else` has no `if`"));
     report_note(mistake->unit->diagnostics, (Span){0},
                 "`then` takes one expression; put a sequence between `begin` and `end`");
     return true;
@@ -66,9 +50,7 @@ static bool explain_else(const Mistake *mistake) {
 // What Tiger and C have, and CTigre does not.
 static bool explain_foreign_syntax(const Mistake *mistake) {
     int kind = kind_at(mistake, 0), before = kind_at(mistake, -1);
-    if (kind == TG_OPEN_BRACE &&
-        (before == TG_THEN || before == TG_ELSE || before == TG_DO ||
-         before == TG_CLOSE_PARENTHESIS || mistake->expected[TG_THEN] || mistake->expected[TG_DO]))
+    if (family_opens_block_with_brace(mistake))
         return tell(mistake, 0,
                     _(mistake->unit->context,
                       "braces only make records; a group stands between `begin` and `end`"));
@@ -84,14 +66,12 @@ static bool explain_foreign_syntax(const Mistake *mistake) {
 
 static bool explain_declaration(const Mistake *mistake) {
     int kind = kind_at(mistake, 0);
-    bool has_type = kind_at(mistake, -2) == TG_COLON;
-    if (kind_at(mistake, has_type ? -4 : -2) == TG_VAR && kind_at(mistake, -1) == TG_NAME &&
+    if (family_follows_variable(mistake) &&
         (kind == TG_IN || kind == TG_SEMICOLON || kind == TG_AND))
         return tell(
             mistake, -1,
             _(mistake->unit->context, "a variable needs a first value, as in `var x := 0 in`"));
-    if (kind == TG_ARRAY && kind_at(mistake, 1) == TG_OF &&
-        (kind_at(mistake, -1) == TG_COLON || kind_at(mistake, -1) == TG_OF))
+    if (family_has_unnamed_array(mistake))
         return tell(mistake, 0,
                     _(mistake->unit->context,
                       "only a type's name can stand here; define it first, as in "

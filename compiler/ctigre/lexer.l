@@ -95,10 +95,11 @@ while                   ADD(WHILE);
 "/"                     ADD(DIVIDE);
 
     /* What follows is wrong, but it is plain what was meant. */
-let{BLANK}+(var|function|type){BLANK}  {
+let{BLANK}+("/*"[^*]*"*/"{BLANK}*)*(var|function|type){BLANK}  {
                         /* A program in Tiger itself: every line of it would be an error. */
                         yyextra->end = yyextra->start + strlen("let");
                         scanner_error(yyextra, "foreign-syntax", "there is no `let`; write `var x := 1 in ...`, with no `end` after it");
+                        report_note(yyextra->unit->diagnostics, (Span){0}, "if this is Appel's Tiger, end its name in `.tig`, or use `--lang tiger`");
                         yyextra->is_abandoned = true;
                         yyterminate(); }
 "&&"                    FOREIGN(AMPERSAND, "&");
@@ -136,7 +137,7 @@ static void report_comment(Scanner *scanner, size_t head, size_t tail) {
 }
 
 void ctigre_scan(Scanner *scanner) {
-    scanner->has_numeric_escapes = true;
+    scanner->escapes = ESCAPES_WITH_DECIMAL;
     yyscan_t lexer;
     yylex_init_extra(scanner, &lexer);
     const Source *source = scanner->unit->source;

@@ -12,31 +12,20 @@
 %expect 0
 
 %code requires {
-#include "compiler/ctigre/tree.h"
+#include "compiler/family/tree.h"
 }
 
 %code {
 #include "compiler/ctigre/words.h"
-#include "compiler/front/bison_settings.h"
-
-#define EXPRESSION(KIND, place, ...) \
-    ctigre_expression(unit, (CtigreExpression){.kind = EXPRESSION_##KIND, .span = place, __VA_ARGS__})
-#define DEFINITION(KIND, place, ...) \
-    arena_copy(unit->arena, &(Definition){.kind = DEFINITION_##KIND, .span = place, __VA_ARGS__}, \
-               sizeof(Definition))
-#define INFIX(KIND, first, sign, place, second, ...) \
-    EXPRESSION(KIND, span_join((first)->span, (second)->span), .left = first, \
-               .name = {sign, place}, .right = second, __VA_ARGS__)
-#define BINARY(OPERATION, first, sign, place, second) \
-    INFIX(BINARY, first, sign, place, second, .operation = CORE_##OPERATION)
+#include "compiler/family/actions.h"
 }
 
 %union {
     const Token *token;
     Name name;
     bool counts_down;
-    CtigreExpression *expression;
-    CtigreExpressions expressions;
+    FamilyExpression *expression;
+    FamilyExpressions expressions;
     Definition *definition;
     Definitions definitions;
 }
@@ -74,7 +63,7 @@
 %%
 
 program
-    : expression                { unit->tree = arena_copy(unit->arena, &(Program){.root = $1}, sizeof(Program)); }
+    : expression                { unit->tree = arena_copy(unit->arena, &(Program){.root = $1, .dialect = DIALECT_CTIGRE}, sizeof(Program)); }
     ;
 
 expression
@@ -103,7 +92,7 @@ expression
     | expression "&" expression     { $$ = INFIX(AND, $1, "&", @2, $3); }
     | expression "|" expression     { $$ = INFIX(OR, $1, "|", @2, $3); }
     | place ":=" expression         { $$ = INFIX(ASSIGN, $1, ":=", @2, $3); }
-    | expression ";" expression     { $$ = ctigre_sequence(unit, $1, $3); }
+    | expression ";" expression     { $$ = family_sequence(unit, $1, $3); }
     | IF expression THEN expression { $$ = EXPRESSION(IF, @$, .left = $2, .body = $4); }
     | IF expression THEN expression ELSE expression
         { $$ = EXPRESSION(IF, @$, .left = $2, .body = $4, .right = $6); }
@@ -140,7 +129,7 @@ part
     ;
 
 arguments
-    : %empty                    { $$ = (CtigreExpressions){0}; }
+    : %empty                    { $$ = (FamilyExpressions){0}; }
     | argument_list
     ;
 

@@ -215,18 +215,22 @@ static void translate_string(Translator *translator, const CoreNode *node) {
 }
 
 static void translate_builtin(Translator *translator, AmOpcode opcode) {
-    bool takes_strings =
-        opcode == AM_PRINT_STRING || (opcode >= AM_STRING_SIZE && opcode <= AM_COMPARE_STRINGS);
-    bool gives_string =
-        opcode == AM_READ_LINE || opcode == AM_CHARACTER_STRING || opcode == AM_CONCATENATE;
+    uint32_t string_count =
+        opcode == AM_CONCATENATE || opcode == AM_COMPARE_STRINGS
+            ? 2
+            : opcode == AM_PRINT_STRING || (opcode >= AM_STRING_SIZE && opcode <= AM_SUBSTRING);
+    bool gives_string = opcode == AM_READ_LINE || opcode == AM_CHARACTER_STRING ||
+                        opcode == AM_CONCATENATE || opcode == AM_SUBSTRING;
     const AmOpcodeFacts *facts = &am_opcodes[opcode];
-    Value *operands[2] = {NULL, NULL};
+    Value *operands[3] = {0};
     for (uint32_t index = facts->taken; index-- > 0;)
-        operands[index] = takes_strings
+        operands[index] = index < string_count
                               ? with(translator, IR_ADD, pop_address(translator), CORE_WORD)
                               : pop(translator);
     Value *call = emit(translator, IR_BUILTIN, operands[0], operands[1]);
     call->constant = (int32_t)(opcode - AM_PRINT_INTEGER);
+    if (operands[2])
+        ir_add_operand(translator->at.function, call, operands[2]);
     if (opcode == AM_EXIT)
         emit(translator, IR_UNREACHABLE, NULL, NULL);
     else if (facts->taken + facts->growth > 0)

@@ -6,8 +6,9 @@
 #include "compiler/ctigre/ctigre.h"
 #include "compiler/front/front_end.h"
 #include "compiler/minilang/minilang.h"
+#include "compiler/tiger/tiger.h"
 
-static const Language *const LANGUAGES[] = {&MINILANG, &CTIGRE};
+static const Language *const LANGUAGES[] = {&MINILANG, &CTIGRE, &TIGER};
 
 const Language *language_named(const char *name) {
     for (size_t index = 0; index < COUNT_OF(LANGUAGES); index++)

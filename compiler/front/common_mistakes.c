@@ -50,7 +50,8 @@ const char *common_mistakes_recognise_language(Context *context,
     uint32_t own = count_lines(source, common_mistakes->line_starts) +
                    (strstr(source->text, common_mistakes->typical_word) != NULL);
     if (count_lines(source, "#include |int main(|public class |public static ") > WEIGHT * own)
-        return _(context, "this looks like C or Java; `mlc` compiles MiniLangage and CTigre");
+        return _(context,
+                 "this looks like C or Java; `mlc` compiles MiniLangage, CTigre and Tiger");
     for (const Lookalike *other = common_mistakes->lookalikes; other->line_starts; other++)
         if (count_lines(source, other->line_starts) > WEIGHT * own)
             return _(context, other->verdict);

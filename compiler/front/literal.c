@@ -33,6 +33,11 @@ static int32_t straighten(int32_t character) {
 }
 
 static void report_escape(Reader *reader, const char *backslash) {
+    static const char *const LISTS[] = {
+        [ESCAPES_OF_LETTERS] = "\\n \\t \\r \\\\ \\\" \\'",
+        [ESCAPES_WITH_DECIMAL] = "\\n \\t \\r \\\\ \\\" \\' \\000 ... \\255",
+        [ESCAPES_OF_TIGER] = "\\n \\t \\\\ \\\" \\^@ ... \\^_ \\000 ... \\255",
+    };
     if (reader->is_quiet)
         return;
     Scanner *scanner = reader->scanner;
@@ -41,9 +46,7 @@ static void report_escape(Reader *reader, const char *backslash) {
     Span span = {unit->source, (uint32_t)(backslash - text), (uint32_t)(reader->next - text)};
     report_error(unit->diagnostics, span, "unknown-escape", "unknown escape `%s`",
                  unit_quote(unit, span));
-    report_note(unit->diagnostics, (Span){0}, "the escapes are %s",
-                scanner->has_numeric_escapes ? "\\n \\t \\r \\\\ \\\" \\' \\000 ... \\255"
-                                             : "\\n \\t \\r \\\\ \\\" \\'");
+    report_note(unit->diagnostics, (Span){0}, "the escapes are %s", LISTS[scanner->escapes]);
     report_rewrite(unit->diagnostics, (Span){unit->source, span.start, span.start + 1}, "\\\\");
     scanner->error_count++;
     reader->is_quiet = true;
@@ -60,24 +63,50 @@ static int32_t read_numeric_escape(Reader *reader, int32_t first) {
     return value <= UINT8_MAX ? value : -1;
 }
 
-// The backslash was read.
-static char read_escape(Reader *reader) {
-    const char *backslash = reader->next - 1;
-    int32_t character = reader->next < reader->end ? straighten(read_character(reader)) : 0;
+// The `\^` was read. Gives -1 if no control character has that name.
+static int32_t read_control_escape(Reader *reader) {
+    int32_t name = reader->next < reader->end && *reader->next != '"' ? read_character(reader) : 0;
+    if (name == '?')
+        return 0x7f;
+    return (name >= '@' && name <= '_') || (name >= 'a' && name <= 'z') ? name & 0x1f : -1;
+}
+
+// The backslash and this character were read. Gives -1 if they start no escape.
+static int32_t escaped_byte(Reader *reader, int32_t character) {
+    EscapeSet escapes = reader->scanner->escapes;
     switch (character) {
     case 'n': return '\n';
     case 't': return '\t';
-    case 'r': return '\r';
     case '\\':
-    case '"':
-    case '\'': return (char)character;
-    default: break;
+    case '"': return character;
+    case 'r': return escapes == ESCAPES_OF_TIGER ? -1 : '\r';
+    case '\'': return escapes == ESCAPES_OF_TIGER ? -1 : character;
+    case '^': return escapes == ESCAPES_OF_TIGER ? read_control_escape(reader) : -1;
+    case '0' ... '9':
+        return escapes == ESCAPES_OF_LETTERS ? -1 : read_numeric_escape(reader, character);
+    default: return -1;
     }
-    bool is_numeric = reader->scanner->has_numeric_escapes && character >= '0' && character <= '9';
-    int32_t byte = is_numeric ? read_numeric_escape(reader, character) : -1;
+}
+
+// The backslash was read, here and in the next.
+static char read_escape(Reader *reader) {
+    const char *backslash = reader->next - 1;
+    int32_t byte =
+        escaped_byte(reader, reader->next < reader->end ? straighten(read_character(reader)) : 0);
     if (byte < 0)
         report_escape(reader, backslash);
     return (char)byte;
+}
+
+// In Tiger, blanks between two backslashes stand for nothing, so a string can go on on the next
+// line.
+static bool skip_continuation(Reader *reader) {
+    const char *closing = reader->next + strspn(reader->next, " \t\n\f");
+    if (reader->scanner->escapes != ESCAPES_OF_TIGER || closing == reader->next ||
+        closing >= reader->end || *closing != '\\')
+        return false;
+    reader->next = closing + 1;
+    return true;
 }
 
 // Reads from an opening quote, and says whether a closing one ended the text. Between straight
@@ -93,6 +122,8 @@ static bool read_quoted(Reader *reader, Token *token) {
         if (reader->next == reader->end && straighten(character) == straighten(opening) &&
             (opening != '"' || character == '"'))
             return true;
+        if (character == '\\' && skip_continuation(reader))
+            continue;
         if (character == '\\')
             bytes[token->value++] = read_escape(reader);
         else

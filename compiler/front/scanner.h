@@ -8,6 +8,12 @@
 
 enum { NO_OFFSET = UINT32_MAX };
 
+typedef enum {
+    ESCAPES_OF_LETTERS,   // `\n`, `\t`, `\r`, and a backslash or a quote
+    ESCAPES_WITH_DECIMAL, // those, and `\ddd`: a byte in decimal
+    ESCAPES_OF_TIGER,     // no `\r` or `\'`, but `\^c`, and blanks between two backslashes
+} EscapeSet;
+
 typedef struct {
     Unit *unit;
     Arena *token_arena;
@@ -16,8 +22,8 @@ typedef struct {
     uint32_t unclosed_quote; // the string that starts here is cut at the end of its line
     uint32_t error_count, silent_error_count;
     bool is_next_suspect;
-    bool is_abandoned;        // the tokens do not cover the source, and are not worth parsing
-    bool has_numeric_escapes; // the language has `\ddd`, a byte in decimal
+    bool is_abandoned; // the tokens do not cover the source, and are not worth parsing
+    EscapeSet escapes;
 } Scanner;
 
 // False when the scanner must stop: there are too many tokens, or too many errors.

@@ -102,6 +102,7 @@ static MemoryPlace dereference(Builder *builder, const CoreNode *node) {
     MemoryPlace place = build_heap_place(builder, pointer, node->type, NULL);
     place.length = ir_emit(&builder->at, IR_LENGTH, pointer, NULL);
     place.length->range = IR_LENGTHS;
+    place.length->range.low = !node->type->may_be_empty;
     return place;
 }
 

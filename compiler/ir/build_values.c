@@ -97,6 +97,12 @@ static Value *to_character(Builder *builder, Value *code) {
     return code;
 }
 
+static Value *to_size(Builder *builder, Value *size) {
+    build_check(builder, with_constant(builder, IR_GREATER_EQUAL, size, 0),
+                CORE_FAULT_NEGATIVE_SIZE, NULL, size, NULL);
+    return size;
+}
+
 static Value *string_size(Builder *builder, Value *string) {
     Value *size = ir_emit(&builder->at, IR_LENGTH, string, NULL);
     size->constant = -CORE_WORD;
@@ -112,6 +118,7 @@ static Value *call_builtin(Builder *builder, CoreBuiltin builtin, Value *first, 
         builder->module->uses_heap |= builder->module->collection == COLLECTS_NEVER;
         return call;
     case CORE_READ_LINE:
+    case CORE_SUBSTRING:
     case CORE_CONCATENATE: builder->module->uses_heap = true; return call;
     case CORE_EXIT: build_unreachable(builder); return build_constant(builder, 0);
     case CORE_PRINT_INTEGER:
@@ -124,12 +131,18 @@ static Value *call_builtin(Builder *builder, CoreBuiltin builtin, Value *first, 
 Value *build_builtin(Builder *builder, const CoreNode *node, Value *first) {
     const CoreNodes *arguments = &node->call.arguments;
     Value *second = arguments->count > 1 ? build_value(builder, arguments->items[1]) : NULL;
+    Value *third = arguments->count > 2 ? build_value(builder, arguments->items[2]) : NULL;
     builder->at.line = node->line;
+    if (first && node->call.builtin == CORE_TO_SIZE)
+        return to_size(builder, first);
     if (first && node->call.builtin == CORE_TO_CHARACTER)
         return to_character(builder, first);
     if (node->call.builtin == CORE_STRING_SIZE)
         return string_size(builder, first);
-    return call_builtin(builder, node->call.builtin, first, second);
+    Value *call = call_builtin(builder, node->call.builtin, first, second);
+    if (third)
+        ir_add_operand(builder->at.function, call, third);
+    return call;
 }
 
 static bool is_pointer(const CoreType *type) {
@@ -184,7 +197,16 @@ static void fill_array(Builder *builder, const CoreNode *node, MemoryPlace first
     build_start(builder, done);
 }
 
+static Value *empty_array(Builder *builder, const CoreType *type) {
+    Value *array = allocate(builder, type, build_constant(builder, CORE_WORD));
+    ir_emit_store(&builder->at, build_heap_place(builder, array, type, NULL).object, array, 0,
+                  build_constant(builder, 0));
+    return array;
+}
+
 static Value *new_array(Builder *builder, const CoreNode *node) {
+    if (!node->new_array.length)
+        return empty_array(builder, node->type->element);
     Value *length = build_value(builder, node->new_array.length);
     builder->at.line = node->line;
     build_check(builder, with_constant(builder, IR_GREATER, length, 0), CORE_FAULT_ARRAY_SIZE, NULL,

@@ -60,15 +60,20 @@ static void lower_builtin(const Cursor *at, Value *call, IrObject *memory) {
     CoreBuiltin builtin = call->constant;
     // A string may be one that the program has built with stores.
     bool reads_memory = builtin == CORE_PRINT_STRING || builtin == CORE_CONCATENATE ||
-                        builtin == CORE_COMPARE_STRINGS;
+                        builtin == CORE_COMPARE_STRINGS || builtin == CORE_FIRST_BYTE ||
+                        builtin == CORE_SUBSTRING;
     call->object = reads_memory ? memory : NULL;
     at->function->module->uses_heap |= builtin == CORE_READ_LINE ||
                                        builtin == CORE_CHARACTER_STRING ||
-                                       builtin == CORE_CONCATENATE;
+                                       builtin == CORE_CONCATENATE || builtin == CORE_SUBSTRING;
     if (builtin == CORE_STRING_SIZE) {
         ir_replace(call, ir_emit_load(at, memory, first, -CORE_WORD));
     } else if (builtin == CORE_TO_CHARACTER) {
         ir_emit_check(at, with_constant(at, IR_BELOW, first, UINT8_MAX + 1), CORE_FAULT_CHARACTER,
+                      first, NULL);
+        ir_replace(call, first);
+    } else if (builtin == CORE_TO_SIZE) {
+        ir_emit_check(at, with_constant(at, IR_GREATER_EQUAL, first, 0), CORE_FAULT_NEGATIVE_SIZE,
                       first, NULL);
         ir_replace(call, first);
     } else if (builtin == CORE_CHARACTER_STRING) {

@@ -14,6 +14,7 @@ static uint32_t builtin_operand_count(CoreBuiltin builtin) {
     case CORE_READ_CHARACTER: return 0;
     case CORE_CONCATENATE:
     case CORE_COMPARE_STRINGS: return 2;
+    case CORE_SUBSTRING: return 3;
     default: return 1;
     }
 }

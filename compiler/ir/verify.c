@@ -36,7 +36,7 @@ static uint32_t operands_wanted(const Value *value) {
     switch (value->operation) {
     case IR_PHI: return value->block->predecessors.count;
     case IR_CALL: return value->call->callee->parameter_count;
-    case IR_BUILTIN: return MINIMUM(value->operand_count, 2);
+    case IR_BUILTIN: return MINIMUM(value->operand_count, 3);
     default: return (uint32_t)ir_operations[value->operation].operand_count;
     }
 }

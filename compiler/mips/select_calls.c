@@ -91,6 +91,10 @@ static Register builtin(Selector *selector, const Value *value) {
     case CORE_READ_LINE: return call_runtime(selector, fixed, "runtime_read_line");
     case CORE_CHARACTER_STRING: return call_runtime(selector, fixed, "runtime_make_string");
     case CORE_CONCATENATE: return call_runtime(selector, fixed, "runtime_concatenate");
+    case CORE_FIRST_BYTE: return call_runtime(selector, fixed, "runtime_first_byte");
+    case CORE_SUBSTRING:
+        pass_number(selector, fixed, (int32_t)value->line, FIRST_ARGUMENT + value->operand_count);
+        return call_runtime(selector, fixed, "runtime_substring");
     default: return call_runtime(selector, fixed, "runtime_compare");
     }
 }

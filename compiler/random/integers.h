@@ -1,4 +1,4 @@
-// Integer expressions, in either language, whose value is known to lie in a range. They are what
+// Integer expressions, in any language, whose value is known to lie in a range. They are what
 // keeps a random program's indexes in bounds and its divisors away from 0.
 #pragma once
 

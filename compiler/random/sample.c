@@ -8,7 +8,8 @@ SampleGenerator *sample_generator_for(const char *suffix) {
     static const struct {
         const char *suffix;
         SampleGenerator *generate;
-    } GENERATORS[] = {{".ml", generate_minilang}, {".tg", generate_ctigre}};
+    } GENERATORS[] = {
+        {".ml", generate_minilang}, {".tg", generate_ctigre}, {".tig", generate_tiger}};
     for (size_t index = 0; index < COUNT_OF(GENERATORS); index++)
         if (strcmp(suffix, GENERATORS[index].suffix) == 0)
             return GENERATORS[index].generate;

@@ -7,7 +7,7 @@
 #include "compiler/random/constructs.h"
 
 typedef struct {
-    const char *suffix; // ".ml" or ".tg"
+    const char *suffix; // ".ml", ".tg" or ".tig"
     Text source, input;
 } Sample;
 
@@ -19,7 +19,7 @@ typedef struct {
 
 // The program is valid and ends, perhaps in a run-time error.
 typedef Sample SampleGenerator(Context *context, const SampleRequest *request);
-SampleGenerator generate_minilang, generate_ctigre;
+SampleGenerator generate_minilang, generate_ctigre, generate_tiger;
 // NULL if the language of that suffix has none.
 SampleGenerator *sample_generator_for(const char *suffix);
 

@@ -1,4 +1,4 @@
-// What the generators of both languages share: writing from templates, and keeping count of the
+// What the generators of all languages share: writing from templates, and keeping count of the
 // work that the program will do.
 //
 // A SampleWriter borrows the Text that it writes to, and owns its arena.

@@ -85,8 +85,9 @@ static bool accepts_some_program(const Judge *judge, Arena *arena, const char *s
     }
     if (!probe.tries) {
         text_truncate(&program, 0);
-        text_append(&program,
-                    string_equals_ignoring_case(suffix, ".tg") ? "printint(1)\n" : "ECRIRE 1.\n");
+        text_append(&program, string_equals_ignoring_case(suffix, ".tg")    ? "printint(1)\n"
+                              : string_equals_ignoring_case(suffix, ".tig") ? "print(\"1\")\n"
+                                                                            : "ECRIRE 1.\n");
         is_accepted = accepts(&probe, arena_format(arena, "one%s", suffix), &program);
     }
     text_release(&program);

@@ -119,8 +119,8 @@ bool path_resembles_expectation(const char *path) {
 }
 
 bool path_has_program_beside(Arena *arena, const char *path) {
-    static const char *const suffixes[] = {".ml", ".tg", ".s",  ".asm", ".ir",
-                                           ".am", ".ML", ".TG", ".S",   ".ASM"};
+    static const char *const suffixes[] = {".ml", ".tg", ".tig", ".s",   ".asm", ".ir",
+                                           ".am", ".ML", ".TG",  ".TIG", ".S",   ".ASM"};
     for (size_t index = 0; index < COUNT_OF(suffixes); index++)
         if (path_has_beside(arena, path, suffixes[index]))
             return true;
@@ -128,7 +128,7 @@ bool path_has_program_beside(Arena *arena, const char *path) {
 }
 
 bool path_is_derived(Arena *arena, const char *path) {
-    static const char *const suffixes[] = {".ml", ".tg"};
+    static const char *const suffixes[] = {".ml", ".tg", ".tig"};
     mlc_Language language = mlc_language_of(path);
     for (size_t index = 0; index < COUNT_OF(suffixes); index++)
         if ((language == MLC_LANGUAGE_IR || language == MLC_LANGUAGE_AM) &&

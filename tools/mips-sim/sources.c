@@ -41,7 +41,7 @@ static void read_file(Reader *reader, const char *path) {
     mlc_File file;
     if (!client_read_file(reader->arena, path, &file, reader->diagnostics))
         return;
-    if (has_suffix(path, ".ml") || has_suffix(path, ".tg"))
+    if (has_suffix(path, ".ml") || has_suffix(path, ".tg") || has_suffix(path, ".tig"))
         report_file_error(reader->diagnostics, path,
                           "this is not assembly; `mlc run` compiles and runs it");
     else

@@ -206,9 +206,10 @@ static int process_file(Compilation *compilation) {
     if (!succeeds(compilation,
                   mlc_decode(compilation->options->library, &compilation->file, &(mlc_Bytes){0})))
         return STATUS_ERROR;
-    report_file_error(&compilation->diagnostics, path,
-                      "the name does not tell the language: end it in `.ml` or `.tg`, or use "
-                      "`--lang`");
+    report_file_error(
+        &compilation->diagnostics, path,
+        "the name does not tell the language: end it in `.ml`, `.tg` or `.tig`, or use "
+        "`--lang`");
     return STATUS_USAGE;
 }
 

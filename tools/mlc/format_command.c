@@ -13,7 +13,7 @@ enum { OPTION_CHECK, OPTION_LANGUAGE, OPTION_HELP, OPTION_COUNT };
 // clang-format off
 static const OptionRow OPTIONS[OPTION_COUNT] = {
     [OPTION_CHECK]    = {"check", NULL, 0, 0, N_("change nothing, and name the files that would change")},
-    [OPTION_LANGUAGE] = {"lang", "minilangage|ctigre|assembly", 0, 0, N_("the language, whatever the suffix")},
+    [OPTION_LANGUAGE] = {"lang", "minilangage|ctigre|tiger|assembly", 0, 0, N_("the language, whatever the suffix")},
     [OPTION_HELP]     = {"help", NULL, 'h', 0, N_("show this help")},
 };
 // clang-format on
@@ -35,7 +35,9 @@ static bool take_language(Formatter *formatter, const OptionUse *use, Text *prob
         return true;
     if (!option_read_choice(use->name, use->argument, use->row->argument, &index, problem))
         return false;
-    formatter->language = MLC_LANGUAGE_MINILANGAGE + index;
+    static const mlc_Language LANGUAGES[] = {MLC_LANGUAGE_MINILANGAGE, MLC_LANGUAGE_CTIGRE,
+                                             MLC_LANGUAGE_TIGER, MLC_LANGUAGE_ASSEMBLY};
+    formatter->language = LANGUAGES[index];
     return true;
 }
 
@@ -64,9 +66,10 @@ static bool read_options(Formatter *formatter, Words words) {
 
 static void print_help(Context *context) {
     Text help = {.context = context};
-    text_say(&help, "Usage: mlc fmt [--check] FILE...\n"
-                    "Lays out MiniLangage, CTigre and assembly in the standard way, in place.\n"
-                    "The FILE - is read from standard input, and written to standard output.\n\n");
+    text_say(&help,
+             "Usage: mlc fmt [--check] FILE...\n"
+             "Lays out MiniLangage, CTigre, Tiger and assembly in the standard way, in place.\n"
+             "The FILE - is read from standard input, and written to standard output.\n\n");
     option_table_help(OPTIONS, OPTION_COUNT, &help);
     fputs(text_string(&help), stdout);
     text_release(&help);

@@ -44,7 +44,7 @@ static const OptionRow OPTIONS[] = {
     [OPTION_TRANSFORM]  = {"transform", "left-recursion|left-factor|useless|epsilon|unit|chomsky", 0, 0, N_("rewrite the grammar; may be repeated")},
     [OPTION_EBNF]       = {"ebnf", NULL, 0, NEEDS_FILE, N_("read { } [ ] ( ) * + ? as operators")},
     [OPTION_NOTATION]   = {"notation", "words|letters|yacc|menhir|antlr|jflap", 0, NEEDS_FILE, N_("how to read the file, if the guess is wrong")},
-    [OPTION_BUILTIN]    = {"builtin", "minilangage|ctigre", 0, OPTION_LAST_COUNTS, N_("take that language's grammar, in place of a file")},
+    [OPTION_BUILTIN]    = {"builtin", "minilangage|ctigre|tiger", 0, OPTION_LAST_COUNTS, N_("take that language's grammar, in place of a file")},
 };
 // clang-format on
 
@@ -87,7 +87,7 @@ static void take_option(WorkbenchRun *run, const OptionUse *use, void *request) 
     case OPTION_NOTATION:
         options->notation = MLC_NOTATION_WORDS + workbench_choose(run, use);
         break;
-    default: command->builtin = MLC_LANGUAGE_MINILANGAGE + workbench_choose(run, use);
+    default: command->builtin = workbench_choose_language(run, use);
     }
 }
 

@@ -3,24 +3,25 @@
 #include "base/messages.h"
 
 static void append_commands(Text *output) {
-    text_say(output, "Compiles MiniLangage (.ml) and CTigre (.tg) to MIPS assembly, and runs it.\n"
-                     "\n"
-                     "Usage:\n"
-                     "  mlc run FILE            compile at -O2 and run\n"
-                     "  mlc -S FILE [-o OUT]    write the assembly; a.ml gives a.s by default\n"
-                     "  mlc check FILE...       only report errors and warnings\n"
-                     "  mlc --emit PHASE FILE   show the program as one phase sees it\n"
-                     "  mlc debug FILE          step through the program, forwards and backwards\n"
-                     "  mlc web [FILE...]       open the editor and the debugger in a browser\n"
-                     "  mlc fmt FILE...         lay out sources and assembly in the standard way\n"
-                     "  mlc test DIR...         run programs and compare their output\n"
-                     "  mlc grade ASSIGNMENT    mark a class, and write each student's feedback\n"
-                     "  mlc grammar FILE        analyse a grammar\n"
-                     "  mlc regex EXPRESSION    build the automata of a regular expression\n"
-                     "  mlc scanner FILE        study a scanner for Lex or ocamllex\n"
-                     "  mlc exercise KIND       make up an exercise, or mark an answer to it\n"
-                     "\n"
-                     "From web on, each has its own --help. FILE may be - for standard input.\n");
+    text_say(output,
+             "Compiles MiniLangage (.ml), CTigre (.tg) and Tiger (.tig) to MIPS, and runs it.\n"
+             "\n"
+             "Usage:\n"
+             "  mlc run FILE            compile at -O2 and run\n"
+             "  mlc -S FILE [-o OUT]    write the assembly; a.ml gives a.s by default\n"
+             "  mlc check FILE...       only report errors and warnings\n"
+             "  mlc --emit PHASE FILE   show the program as one phase sees it\n"
+             "  mlc debug FILE          step through the program, forwards and backwards\n"
+             "  mlc web [FILE...]       open the editor and the debugger in a browser\n"
+             "  mlc fmt FILE...         lay out sources and assembly in the standard way\n"
+             "  mlc test DIR...         run programs and compare their output\n"
+             "  mlc grade ASSIGNMENT    mark a class, and write each student's feedback\n"
+             "  mlc grammar FILE        analyse a grammar\n"
+             "  mlc regex EXPRESSION    build the automata of a regular expression\n"
+             "  mlc scanner FILE        study a scanner for Lex or ocamllex\n"
+             "  mlc exercise KIND       make up an exercise, or mark an answer to it\n"
+             "\n"
+             "From web on, each has its own --help. FILE may be - for standard input.\n");
 }
 
 static void append_compiler_options(Text *output) {
@@ -29,7 +30,7 @@ static void append_compiler_options(Text *output) {
                      "  --no-checks             do not check indexes, nil, division and recursion\n"
                      "  --delayed-branches      fill delay slots, and run with them\n"
                      "  --no-gc, --gc-stress    collect garbage never, or at every allocation\n"
-                     "  --lang LANGUAGE         minilangage or ctigre, whatever the suffix\n"
+                     "  --lang LANGUAGE         minilangage, ctigre or tiger, whatever the suffix\n"
                      "  -o, --output FILE       where to write; - is standard output\n"
                      "  -w                      hide the warnings\n"
                      "  -Werror                 treat warnings as errors\n"
@@ -66,7 +67,7 @@ static void append_test_help(Text *output) {
     text_say(output,
              "Usage:\n"
              "  mlc test DIR...\n"
-             "      Runs each .ml, .tg, .s and .asm file that has a NAME.out beside it, with\n"
+             "      Runs each .ml, .tg, .tig, .s and .asm file with a NAME.out beside it, with\n"
              "      NAME.in as its input, and compares the results with NAME.out, NAME.status\n"
              "      and NAME.err.\n"
              "  mlc test --cases DIR PROGRAM...\n"

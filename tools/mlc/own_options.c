@@ -78,7 +78,7 @@ static bool apply_diagnostics(Options *options, const char *argument, Text *prob
 static bool apply_language(Options *options, const char *argument, Text *problem) {
     options->language = mlc_language_named(argument);
     if (!options->language)
-        choose("--lang", argument, "minilangage|ctigre|ir|am", problem);
+        choose("--lang", argument, "minilangage|ctigre|tiger|ir|am", problem);
     return options->language;
 }
 

@@ -13,7 +13,7 @@ static const OptionRow OPTIONS[] = {
     [OPTION_INPUT]   = {"input", "FILE", 0, OPTION_ONCE, N_("scan a file's text")},
     [OPTION_START]   = {"start", "NAME", 0, OPTION_LAST_COUNTS, N_("the condition or entry point to start in, or to show")},
     [OPTION_EQUIV]   = {"equiv", "FILE", 0, OPTION_ONCE, N_("look for a text on which another scanner differs")},
-    [OPTION_BUILTIN] = {"builtin", "minilangage|ctigre", 0, OPTION_LAST_COUNTS, N_("take that language's scanner, in place of a file")},
+    [OPTION_BUILTIN] = {"builtin", "minilangage|ctigre|tiger", 0, OPTION_LAST_COUNTS, N_("take that language's scanner, in place of a file")},
 };
 // clang-format on
 
@@ -31,7 +31,7 @@ static void take_option(WorkbenchRun *run, const OptionUse *use, void *request) 
     case OPTION_INPUT: command->input_path = use->argument; break;
     case OPTION_START: command->options.start = use->argument; break;
     case OPTION_EQUIV: command->other_path = use->argument; break;
-    default: command->builtin = MLC_LANGUAGE_MINILANGAGE + workbench_choose(run, use);
+    default: command->builtin = workbench_choose_language(run, use);
     }
 }
 

@@ -42,6 +42,12 @@ uint32_t workbench_choose(WorkbenchRun *run, const OptionUse *use) {
     return 0;
 }
 
+mlc_Language workbench_choose_language(WorkbenchRun *run, const OptionUse *use) {
+    static const mlc_Language LANGUAGES[] = {MLC_LANGUAGE_MINILANGAGE, MLC_LANGUAGE_CTIGRE,
+                                             MLC_LANGUAGE_TIGER};
+    return LANGUAGES[workbench_choose(run, use)];
+}
+
 uint32_t workbench_limit(WorkbenchRun *run, const OptionUse *use) {
     char *end;
     long long limit = strtoll(use->argument, &end, 10);

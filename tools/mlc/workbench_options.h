@@ -26,6 +26,8 @@ void workbench_has_no_drawing(WorkbenchRun *run);
 
 // The place of an option's argument among the `a|b|c` of its row. Else a usage error, and 0.
 uint32_t workbench_choose(WorkbenchRun *run, const OptionUse *use);
+// For a row whose choices are `minilangage|ctigre|tiger`.
+mlc_Language workbench_choose_language(WorkbenchRun *run, const OptionUse *use);
 uint32_t workbench_limit(WorkbenchRun *run, const OptionUse *use);
 
 // Each gives the exit status.

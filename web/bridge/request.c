@@ -45,7 +45,7 @@ uint32_t request_choice(Bridge *bridge, const char *path, const char *names) {
 }
 
 mlc_Language request_language(Bridge *bridge, const char *path) {
-    return request_choice(bridge, path, "unknown minilangage ctigre assembly ir am");
+    return request_choice(bridge, path, "unknown minilangage ctigre assembly ir am tiger");
 }
 
 mlc_Strings request_strings(Bridge *bridge, const char *path) {

@@ -13,10 +13,10 @@ typedef struct {
 } Clue;
 
 static const Clue SUFFIXES[] = {
-    {".l", FILE_LEX},        {".lex", FILE_LEX},    {".ll", FILE_LEX},     {".flex", FILE_LEX},
-    {".mll", FILE_OCAMLLEX}, {".y", FILE_GRAMMAR},  {".yy", FILE_GRAMMAR}, {".mly", FILE_GRAMMAR},
-    {".g4", FILE_GRAMMAR},   {".ml", FILE_PROGRAM}, {".tg", FILE_PROGRAM}, {".s", FILE_ASSEMBLY},
-    {".asm", FILE_ASSEMBLY},
+    {".l", FILE_LEX},        {".lex", FILE_LEX},      {".ll", FILE_LEX},     {".flex", FILE_LEX},
+    {".mll", FILE_OCAMLLEX}, {".y", FILE_GRAMMAR},    {".yy", FILE_GRAMMAR}, {".mly", FILE_GRAMMAR},
+    {".g4", FILE_GRAMMAR},   {".ml", FILE_PROGRAM},   {".tg", FILE_PROGRAM}, {".tig", FILE_PROGRAM},
+    {".s", FILE_ASSEMBLY},   {".asm", FILE_ASSEMBLY},
 };
 
 static const Clue JFLAP_TYPES[] = {

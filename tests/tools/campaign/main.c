@@ -32,8 +32,8 @@ static void save(const Campaign *campaign, const char *prefix, const char *name,
 // The input is in the file beside it, if there is one.
 static Sample load(Context *context, const char *path) {
     Arena arena = {.context = context};
-    const char *suffix = strrchr(path, '.'), *problem = "not a .ml or .tg file:";
-    bool is_known = suffix && (strcmp(suffix, ".ml") == 0 || strcmp(suffix, ".tg") == 0);
+    const char *suffix = strrchr(path, '.'), *problem = "not a .ml, .tg or .tig file:";
+    bool is_known = suffix && sample_generator_for(suffix);
     const Source *source = is_known ? source_read(&arena, path, &problem) : NULL;
     if (!source)
         campaign_refuse(problem, path);

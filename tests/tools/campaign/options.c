@@ -13,7 +13,7 @@ const char campaign_usage[] =
     "       campaign show SEED              print a program\n"
     "       campaign save SEED              write a program and its input\n"
     "       campaign reduce SEED|FILE       make a failing program small, and write it\n"
-    "options: --lang minilangage|ctigre  --size N  --folder DIR  --max-failures N\n"
+    "options: --lang minilangage|ctigre|tiger  --size N  --folder DIR  --max-failures N\n"
     "         --reduce  --disable PASS  --last-level 0|1|2  --max-steps N  --native\n"
     "         --delayed-branches  --gc-stress\n";
 
@@ -43,6 +43,8 @@ static SampleGenerator *generator_named(const char *name) {
         return generate_minilang;
     if (strcmp(name, "ctigre") == 0)
         return generate_ctigre;
+    if (strcmp(name, "tiger") == 0)
+        return generate_tiger;
     campaign_refuse("unknown language", name);
 }
 

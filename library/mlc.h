@@ -1641,6 +1641,7 @@ typedef struct {
     // If not NULL, nothing is run: the mark is 0, for this reason. Its first line is a sentence,
     // and the others are quoted.
     const char *obstacle;
+    bool allows_native; // long runs may use MLC_ENGINE_NATIVE; the marks are the same
 } mlc_MarkingOptions;
 
 // `files` are all that was handed in, of any kind, with `/` between the folders of their names.

@@ -12,9 +12,10 @@
 
 enum { MOST_ERRORS = 10 };
 
-// A program that runs past its last instruction comes to the first word. The others are a call and
-// the place to which it returns, with or without a delay slot.
-static const char CALLER_TEXT[] = ".text\nnop\njalr $k0\nnop\nnop\n";
+// A program that runs past its last instruction comes to the first exit, and a routine returns to
+// the second. A run that has breakpoints stops before either.
+static const char CALLER_TEXT[] = ".text\nori $v0, $zero, 10\nsyscall\n"
+                                  "jalr $k0\nnop\nori $v0, $zero, 10\nsyscall\n";
 
 static const mlc_File *file_named(const FileList *files, const char *name) {
     FOR_EACH (file, files)

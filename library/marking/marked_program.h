@@ -7,6 +7,7 @@
 
 // The few words between the student's code and the teacher's, from which a case makes its call.
 #define CALLER_FILE "<case>"
+enum { CALLER_CALL_OFFSET = 8, CALLER_EXIT_STEPS = 3 };
 
 typedef struct {
     Marker *marker;

@@ -6,8 +6,8 @@
 
 enum {
     SLICE = 1 << 20,
-    // A watched run is several times slower. Past this, it is first tried alone, to see if it ends.
-    WATCHED_AT_ONCE = 20000,
+    // A run that is longer than this is first probed, to see if it ends at all.
+    EXAMINED_AT_ONCE = 20000,
     LEAST_STATIC_DATA_LIMIT = 16 << 20,
 };
 
@@ -21,17 +21,26 @@ static int open_file(void *user, const mlc_Opening *opening) {
     return disk_open(&((CaseTrial *)user)->program->marker->disk, opening);
 }
 
+// Those that are not the student's. The limit is looked at before the breakpoint that ends a run.
+static uint64_t own_steps(const CaseTrial *trial) {
+    if (!trial->program->caller)
+        return 0;
+    return trial->is_probe ? CALLER_EXIT_STEPS : trial->exercise->label != NULL;
+}
+
 static mlc_RunOptions options_of(CaseTrial *trial, const mlc_Observer *tracking) {
     const Exercise *exercise = trial->exercise;
     const mlc_Assignment *assignment = trial->program->marker->assignment;
     const CaseLimits *limits = &exercise->limits;
     bool has_code = trial->program->program->image;
+    bool is_native = trial->is_probe && trial->program->marker->options.allows_native;
     return (mlc_RunOptions){
-        .engine = has_code ? MLC_ENGINE_INTERPRETER : MLC_ENGINE_ABSTRACT,
+        .engine = !has_code   ? MLC_ENGINE_ABSTRACT
+                  : is_native ? MLC_ENGINE_NATIVE
+                              : MLC_ENGINE_INTERPRETER,
         .program_name = "program",
         .arguments = {exercise->command_line.items, exercise->command_line.count},
-        // The limit is looked at before the breakpoint that ends a call.
-        .step_limit = limits->steps + (limits->steps && exercise->label),
+        .step_limit = limits->steps ? limits->steps + own_steps(trial) : 0,
         .output_limit = limits->output,
         .heap_size = (uint32_t)limits->heap ?: (uint32_t)MLC_ZERO_LIMIT,
         .stack_size = (uint32_t)limits->stack +
@@ -54,15 +63,18 @@ static void aim(CaseTrial *trial, uint32_t routine) {
     mlc_Remark unused;
     if (!program->caller)
         return;
-    simulator_set_breakpoint(simulator, program->caller, true);
     if (trial->exercise->label) {
         trial->layout = call_make(&trial->arena, trial->run, &trial->exercise->arguments, routine,
-                                  program->caller + 4);
-        simulator_set_breakpoint(simulator, trial->layout.return_address, true);
+                                  program->caller + CALLER_CALL_OFFSET);
     } else if (names_have(&program->marker->assignment->exported_labels, "main") &&
                marked_program_find(program, "main", true, &routine, &unused)) {
         simulator_machine(simulator)->state.registers.pc = routine;
     }
+    if (trial->is_probe)
+        return address_space_watch(&simulator_machine(simulator)->space, NULL, 0);
+    simulator_set_breakpoint(simulator, program->caller, true);
+    if (trial->exercise->label)
+        simulator_set_breakpoint(simulator, trial->layout.return_address, true);
 }
 
 static bool start(CaseTrial *trial) {
@@ -185,18 +197,28 @@ static CaseTrial *try_for(const MarkedProgram *program, const Exercise *exercise
     return NULL;
 }
 
+// The native engine has no breakpoints, watches or observers, so it can only tell whether a run
+// ends.
+static CaseTrial *probe(const MarkedProgram *program, const Exercise *exercise) {
+    CaseTrial *trial = create(program, exercise, (TrialWatch){0});
+    trial->is_probe = true;
+    if (start(trial))
+        advance(trial, UINT64_MAX);
+    return trial;
+}
+
 CaseTrial *trial_run(const MarkedProgram *program, const Exercise *exercise, TrialWatch watch) {
-    const TrialWatch none = {0};
-    if (!program->program->image || !(watch.checks || watch.tracks || watch.times))
-        return try_for(program, exercise, none, UINT64_MAX);
-    CaseTrial *trial = try_for(program, exercise, watch, WATCHED_AT_ONCE);
+    if (!program->program->image ||
+        !(program->caller || watch.checks || watch.tracks || watch.times))
+        return probe(program, exercise);
+    CaseTrial *trial = try_for(program, exercise, watch, EXAMINED_AT_ONCE);
     if (trial)
         return trial;
-    trial = try_for(program, exercise, none, UINT64_MAX);
+    trial = probe(program, exercise);
     if (trial->ending == TRIAL_LIMITED)
         return trial;
     trial_release(trial);
-    // It is known to end, and watching it must not use up its time.
+    // It is known to end, and examining it must not use up its time.
     Exercise untimed = *exercise;
     untimed.limits.milliseconds = 0;
     trial = try_for(program, &untimed, watch, UINT64_MAX);

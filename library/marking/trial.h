@@ -31,7 +31,8 @@ typedef struct {
     mlc_Stop stop; // its strings are copies
     Text output;
     CallLayout layout;
-    TrialWatch watch; // none of it, for a run that reached a limit
+    bool is_probe;    // it runs at full speed, with nothing to stop or examine it
+    TrialWatch watch; // none of it, for a long run that reached a limit
     RunTracker tracker;
 } CaseTrial;
 

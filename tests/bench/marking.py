@@ -66,5 +66,5 @@ def row(size: int, steps: int) -> list[str]:
 
 
 def measure() -> Table:
-    rows = [row(500, 1_000_000), row(500, 10_000_000), row(5000, 100_000)]
+    rows = [row(500, 1_000_000), row(500, 10_000_000), row(5000, 20_000)]
     return Table(["submissions", "limit of steps", "seconds", "MiB"], rows)

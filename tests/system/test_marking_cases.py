@@ -133,6 +133,9 @@ class Limits(MarkingTest):
         lines = [f"call: f, returns: 1, limits: {{steps: {steps}}}" for steps in (3, 2)]
         program = "f: nop\nli $v0, 1\njr $ra\n"
         self.assertEqual(self.verdicts(cases(*lines), program), ["pass", "step-limit"])
+        lines = [f"call: f, returns: 0, limits: {{steps: {n}}}" for n in (600002, 600001, 500000)]
+        program = "f: ori $v0, $zero, 60000\nl: " + "nop\n" * 8 + "addiu $v0, $v0, -1\nbnez $v0, l\njr $ra"
+        self.assertEqual(self.verdicts(cases(*lines), program), ["pass"] + ["step-limit"] * 2)
 
     def test_each_other_limit(self) -> None:
         program = f"""

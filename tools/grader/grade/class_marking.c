@@ -42,8 +42,12 @@ static void mark_files(const PaperTask *task, Arena *arena, const HandIn *hand_i
     const mlc_Assignment *assignment = task->grading->assignment;
     mlc_AssignmentFacts facts = mlc_assignment_facts(assignment);
     Workshop workshop = {0};
-    mlc_MarkingOptions options = {task->grading->options->shows_hidden_cases, &workshop,
-                                  is_interrupted, workshop_compile, hand_in->problem};
+    mlc_MarkingOptions options = {task->grading->options->shows_hidden_cases,
+                                  &workshop,
+                                  is_interrupted,
+                                  workshop_compile,
+                                  hand_in->problem,
+                                  .allows_native = true};
     if (facts.compiler && !options.obstacle)
         options.obstacle = workshop_open(&workshop, arena, facts, hand_in);
     mlc_File *files = NEW_ARRAY(arena, mlc_File, hand_in->files.count + 1);

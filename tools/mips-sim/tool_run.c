@@ -158,7 +158,7 @@ static void report_timing(ToolRun *tools, mlc_Run *run) {
         return;
     if (timing->models.diagram_last)
         put_timing_report(tools, run, MLC_TIMING_DIAGRAM, timing->diagram_file);
-    if (!tools->io.terminal->options->shows_statistics && !tools->options->debugs)
+    if (!tools->io.terminal->options->shows_statistics)
         put_timing_report(tools, run, MLC_TIMING_SUMMARY, (FigureFile){0});
     if (timing->models.sweeps.count)
         put_timing_report(tools, run, MLC_TIMING_SWEEP, timing->sweep_file);

@@ -7,14 +7,14 @@
 #include "base/messages.h"
 #include "workbench/grammar/evaluate/reading.h"
 
-Value action_token_value(const Grammar *grammar, const InputToken *token) {
+RuleValue action_token_value(const Grammar *grammar, const InputToken *token) {
     const char *text = token->text ?: grammar->symbols.items[token->terminal].text;
     if (!isdigit((uint8_t)text[*text == '-']))
-        return (Value){0};
+        return (RuleValue){0};
     char *end;
     errno = 0;
     int64_t number = strtoll(text, &end, tolower((uint8_t)text[1]) == 'x' ? 16 : 10);
-    return (Value){!errno && !*end, number};
+    return (RuleValue){!errno && !*end, number};
 }
 
 static const char *after_literal(const char *text, const char *end) {
@@ -28,7 +28,7 @@ static void print_conversion(ActionReading *code, const char **format, Text *lin
     *format += strspn(*format, "lh");
     code->is_lost |= !strchr("diu", **format);
     reading_expect(code, ",");
-    Value value = reading_expression(code);
+    RuleValue value = reading_expression(code);
     if (value.is_known)
         text_append_integer(line, value.number);
     else
@@ -66,7 +66,7 @@ static void assign(ActionReading *code, ActionResult *result) {
     bool is_compound = place < code->end && strchr("+-*/%", *place);
     code->next += is_compound;
     reading_expect(code, "=");
-    Value value = reading_expression(code);
+    RuleValue value = reading_expression(code);
     result->value =
         is_compound ? reading_arithmetic(code, *place, place, result->value, value) : value;
 }
@@ -137,7 +137,7 @@ static void run_branch(ActionReading *code, bool is_taken) {
 // if ( expression ) statement (else statement)?     An unknown condition takes neither branch.
 static void run_if(ActionReading *code) {
     reading_expect(code, "(");
-    Value condition = reading_expression(code);
+    RuleValue condition = reading_expression(code);
     reading_expect(code, ")");
     if (code->is_lost)
         return;
@@ -163,13 +163,14 @@ static void run_statement(ActionReading *code) {
 }
 
 // Yacc starts `$$` as `$1`.
-static Value first_value(const StackEntry *stack, uint32_t width) {
+static RuleValue first_value(const StackEntry *stack, uint32_t width) {
     for (uint32_t place = 1; place < width; place++)
         stack = stack->below;
-    return width ? stack->value : (Value){0};
+    return width ? stack->value : (RuleValue){0};
 }
 
-ActionResult reading_run(Evaluator *evaluator, const RuleAction *action, const StackEntry *stack) {
+ActionResult reading_run(ActionRunner *evaluator, const RuleAction *action,
+                         const StackEntry *stack) {
     uint32_t width = 0;
     FOR_EACH (operand, &action->operands)
         width += operand->width;
@@ -185,7 +186,7 @@ ActionResult reading_run(Evaluator *evaluator, const RuleAction *action, const S
     if (reading_is_at_end(&code))
         return action->is_ocaml ? (ActionResult){0} : code.result;
     ActionReading as_expression = code;
-    Value value = reading_expression(&as_expression);
+    RuleValue value = reading_expression(&as_expression);
     if (!as_expression.is_lost && reading_is_at_end(&as_expression))
         return (ActionResult){.value = value};
     if (action->is_ocaml) {
@@ -197,7 +198,7 @@ ActionResult reading_run(Evaluator *evaluator, const RuleAction *action, const S
     return code.result;
 }
 
-ActionResult action_run(Evaluator *evaluator, const GrammarRule *rule, const StackEntry *stack) {
+ActionResult action_run(ActionRunner *evaluator, const GrammarRule *rule, const StackEntry *stack) {
     return rule->action ? reading_run(evaluator, rule->action, stack)
                         : (ActionResult){.value = first_value(stack, rule->length)};
 }

@@ -10,7 +10,7 @@ enum { ACTION_NESTING_LIMIT = 200 };
 typedef enum { ORDER_NONE, ORDER_ERROR, ORDER_ABORT, ORDER_ACCEPT } ActionOrder;
 
 typedef struct {
-    Value value;
+    RuleValue value;
     ActionOrder order;
     bool ends_recovery, clears_lookahead; // `yyerrok` and `yyclearin`
 } ActionResult;
@@ -21,9 +21,9 @@ typedef struct {
     Diagnostics *diagnostics;
     Text printed;
     Map reported; // the places of code that has a diagnostic
-} Evaluator;
+} ActionRunner;
 
 // `stack` has the rule's symbols on top.
-ActionResult action_run(Evaluator *evaluator, const GrammarRule *rule, const StackEntry *stack);
+ActionResult action_run(ActionRunner *evaluator, const GrammarRule *rule, const StackEntry *stack);
 // The number that a token spells, if it spells one.
-Value action_token_value(const Grammar *grammar, const InputToken *token);
+RuleValue action_token_value(const Grammar *grammar, const InputToken *token);

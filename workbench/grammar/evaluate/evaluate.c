@@ -9,7 +9,7 @@
 enum { QUIET_TOKENS = 3 };
 
 typedef struct {
-    Evaluator evaluator;
+    ActionRunner evaluator;
     const Grammar *grammar;
     const LrAutomaton *automaton; // NULL when a tree is replayed
     ParseTrace trace;
@@ -28,7 +28,7 @@ static void record(Parser *parser, StepKind kind, uint32_t number, const InputTo
         (ParseStep){.stack = parser->stack, .input = token, .kind = kind, .number = number});
 }
 
-static void push(Parser *parser, uint32_t symbol, Value value, uint32_t first_step) {
+static void push(Parser *parser, uint32_t symbol, RuleValue value, uint32_t first_step) {
     const LrAutomaton *automaton = parser->automaton;
     uint32_t state =
         automaton ? lr_transition(&automaton->states.items[parser->stack->state], symbol)->target

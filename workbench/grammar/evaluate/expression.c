@@ -8,8 +8,8 @@
 #include "workbench/grammar/evaluate/reading.h"
 #include "workbench/grammar/read/prefix.h"
 
-static Value known(int64_t number) {
-    return (Value){true, number};
+static RuleValue known(int64_t number) {
+    return (RuleValue){true, number};
 }
 
 static bool is_name_character(char character) {
@@ -84,7 +84,7 @@ bool reading_take_result(ActionReading *code) {
 }
 
 // `$0` and `$-1` reach under the rule, as inherited attributes do.
-static Value operand(ActionReading *code, int64_t number) {
+static RuleValue operand(ActionReading *code, int64_t number) {
     const RuleAction *action = code->action;
     code->is_lost |= number > action->operands.count;
     const StackEntry *entry = code->stack;
@@ -93,17 +93,17 @@ static Value operand(ActionReading *code, int64_t number) {
              width && entry; width--)
             entry = entry->below;
     if (!entry || code->is_lost || code->is_skipping)
-        return (Value){0};
+        return (RuleValue){0};
     const RuleAction *inlined = number > 0 ? action->operands.items[number - 1].inlined : NULL;
     return inlined ? reading_run(code->evaluator, inlined, entry).value : entry->value;
 }
 
-static Value named_operand(ActionReading *code) {
+static RuleValue named_operand(ActionReading *code) {
     for (uint32_t index = 0; index < code->action->operands.count; index++)
         if (take_name(code, code->action->operands.items[index].name))
             return operand(code, index + 1);
     code->is_lost = true;
-    return (Value){0};
+    return (RuleValue){0};
 }
 
 static bool take_number(ActionReading *code, int64_t *number) {
@@ -117,12 +117,12 @@ static bool take_number(ActionReading *code, int64_t *number) {
     return true;
 }
 
-static Value fail(ActionReading *code, const char *place, const char *message) {
+static RuleValue fail(ActionReading *code, const char *place, const char *message) {
     Span span;
     if (reading_is_news(code, place, place + 1, &span))
         report_error(code->evaluator->diagnostics, span, "failed-action", "%s",
                      _(code->evaluator->arena->context, message));
-    return (Value){0};
+    return (RuleValue){0};
 }
 
 // Without the compiler's test for overflow, which wasm32 has no library function for.
@@ -131,10 +131,10 @@ static bool multiplies(int64_t left, int64_t right, int64_t *product) {
     return !left || (left == -1 ? right != INT64_MIN : *product / left == right);
 }
 
-Value reading_arithmetic(ActionReading *code, char sign, const char *place, Value left,
-                         Value right) {
+RuleValue reading_arithmetic(ActionReading *code, char sign, const char *place, RuleValue left,
+                             RuleValue right) {
     if (!left.is_known || !right.is_known || code->is_skipping || code->is_lost)
-        return (Value){0};
+        return (RuleValue){0};
     bool divides = sign == '/' || sign == '%', fits;
     if (divides && !right.number)
         return fail(code, place, N_("this action divides by zero"));
@@ -151,14 +151,14 @@ Value reading_arithmetic(ActionReading *code, char sign, const char *place, Valu
 }
 
 // pow(BASE, EXPONENT), which every calculator has. It squares and multiplies.
-static Value power(ActionReading *code) {
+static RuleValue power(ActionReading *code) {
     const char *place = code->next;
     reading_expect(code, "(");
-    Value base = reading_expression(code);
+    RuleValue base = reading_expression(code);
     reading_expect(code, ",");
-    Value exponent = reading_expression(code);
+    RuleValue exponent = reading_expression(code);
     reading_expect(code, ")");
-    Value result = {exponent.is_known && exponent.number >= 0, 1};
+    RuleValue result = {exponent.is_known && exponent.number >= 0, 1};
     for (int64_t left = exponent.number; left > 0; left /= 2) {
         result = left % 2 ? reading_arithmetic(code, '*', place, result, base) : result;
         base = left > 1 ? reading_arithmetic(code, '*', place, base, base) : base;
@@ -166,27 +166,27 @@ static Value power(ActionReading *code) {
     return result;
 }
 
-static Value branch(ActionReading *code, bool is_taken) {
+static RuleValue branch(ActionReading *code, bool is_taken) {
     bool was_skipping = code->is_skipping;
     code->is_skipping |= !is_taken;
-    Value value = reading_expression(code);
+    RuleValue value = reading_expression(code);
     code->is_skipping = was_skipping;
     return value;
 }
 
 // What follows a condition: an expression, `separator`, and another.
-static Value choose(ActionReading *code, Value condition, const char *separator) {
-    Value first = branch(code, condition.is_known && condition.number);
+static RuleValue choose(ActionReading *code, RuleValue condition, const char *separator) {
+    RuleValue first = branch(code, condition.is_known && condition.number);
     reading_expect(code, separator);
-    Value second = branch(code, condition.is_known && !condition.number);
+    RuleValue second = branch(code, condition.is_known && !condition.number);
     return !condition.is_known ? condition : condition.number ? first : second;
 }
 
 // primary: ( expression ) | NUMBER | $$ | $NUMBER | $NAME | NAME | pow(...) | if ... then ... else
-static Value primary(ActionReading *code) {
+static RuleValue primary(ActionReading *code) {
     int64_t number;
     if (reading_take(code, "(")) {
-        Value value = reading_expression(code);
+        RuleValue value = reading_expression(code);
         reading_expect(code, ")");
         return value;
     }
@@ -205,16 +205,16 @@ static Value primary(ActionReading *code) {
     code->is_lost |= !code->action->is_ocaml;
     if (!reading_take(code, "if"))
         return named_operand(code);
-    Value condition = reading_expression(code);
+    RuleValue condition = reading_expression(code);
     reading_expect(code, "then");
     return choose(code, condition, "else");
 }
 
 // unary: primary | (- | + | ! | not | ~ | `(int)`) unary
-static Value unary(ActionReading *code) {
+static RuleValue unary(ActionReading *code) {
     code->is_lost |= ++code->depth > ACTION_NESTING_LIMIT;
     const char *place = reading_is_at_end(code) ? code->end : code->next;
-    Value value = {0};
+    RuleValue value = {0};
     if (reading_take(code, "-")) {
         value = reading_arithmetic(code, '-', place, known(0), unary(code));
     } else if (reading_take(code, "+") || reading_take(code, "(int)")) {
@@ -276,27 +276,27 @@ static int64_t combine(char meaning, int64_t left, int64_t right) {
 }
 
 // By precedence climbing. `&&` and `||` skip their right side when the left one decides.
-static Value binary(ActionReading *code, uint8_t least_level) {
-    Value left = unary(code);
+static RuleValue binary(ActionReading *code, uint8_t least_level) {
+    RuleValue left = unary(code);
     for (const Operator *sign; (sign = take_operator(code, least_level));) {
         const char *place = code->next - strlen(sign->text);
         bool was_skipping = code->is_skipping;
         bool is_decided = left.is_known && sign->meaning == (left.number ? 'o' : 'a');
         code->is_skipping |= is_decided;
-        Value right = binary(code, sign->level + 1);
+        RuleValue right = binary(code, sign->level + 1);
         code->is_skipping = was_skipping;
         left = strchr("+-*/%", sign->meaning)
                    ? reading_arithmetic(code, sign->meaning, place, left, right)
-                   : (Value){left.is_known && (right.is_known || is_decided),
-                             combine(sign->meaning, left.number, right.number)};
+                   : (RuleValue){left.is_known && (right.is_known || is_decided),
+                                 combine(sign->meaning, left.number, right.number)};
     }
     return left;
 }
 
 // expression: binary | binary ? expression : expression
-Value reading_expression(ActionReading *code) {
+RuleValue reading_expression(ActionReading *code) {
     code->depth++;
-    Value value = binary(code, 1);
+    RuleValue value = binary(code, 1);
     value = reading_take(code, "?") ? choose(code, value, ":") : value;
     code->depth--;
     return value;

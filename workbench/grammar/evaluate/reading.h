@@ -5,7 +5,7 @@
 #include "workbench/grammar/evaluate/action.h"
 
 typedef struct {
-    Evaluator *evaluator;
+    ActionRunner *evaluator;
     const RuleAction *action;
     const StackEntry *stack;
     const char *next, *end;
@@ -22,12 +22,13 @@ void reading_expect(ActionReading *code, const char *token);
 // Takes `$$`, in any of its spellings.
 bool reading_take_result(ActionReading *code);
 
-Value reading_expression(ActionReading *code);
+RuleValue reading_expression(ActionReading *code);
 // `sign` is one of `+ - * / %`, and stands at `place`.
-Value reading_arithmetic(ActionReading *code, char sign, const char *place, Value left,
-                         Value right);
+RuleValue reading_arithmetic(ActionReading *code, char sign, const char *place, RuleValue left,
+                             RuleValue right);
 // Whether no diagnostic was given yet for this place, which then has one. Gives its span.
 bool reading_is_news(ActionReading *code, const char *start, const char *end, Span *span);
 
 // Defined in action.c. The action's operands end at `stack`.
-ActionResult reading_run(Evaluator *evaluator, const RuleAction *action, const StackEntry *stack);
+ActionResult reading_run(ActionRunner *evaluator, const RuleAction *action,
+                         const StackEntry *stack);

@@ -42,8 +42,8 @@ static bool try_word(Arena *arena, const GrammarSets *sets, const Numbers *word,
 static void search_words(Arena *arena, const GrammarSets *sets, LanguageBounds bounds,
                          Ambiguity *ambiguity) {
     Arena scratch = {.context = arena->context};
-    Language language = {&scratch, sets, representatives(&scratch, sets->grammar),
-                         .effort_left = bounds.effort};
+    GrammarLanguage language = {&scratch, sets, representatives(&scratch, sets->grammar),
+                                .effort_left = bounds.effort};
     language_start(&language);
     while (!language.repeated.letters && !ambiguity->is_stopped &&
            language.next_length <= bounds.length) {

@@ -6,7 +6,7 @@
 #include "workbench/grammar/general/shape.h"
 
 typedef struct {
-    Language language;
+    GrammarLanguage language;
     uint32_t *letters;   // by terminal; the two grammars share them
     uint32_t *terminals; // by letter, or NO_NUMBER
 } Side;
@@ -96,7 +96,7 @@ static void keep_word(Comparison *comparison, int side, const Numbers *terminals
 }
 
 static void compare_lists(Comparison *comparison, int side, uint32_t length) {
-    WordList list = language_words(&comparison->sides[side].language);
+    NodeWords list = language_words(&comparison->sides[side].language);
     FOR_EACH (letters, &list.words) {
         if (language_has(&comparison->sides[!side].language, *letters))
             continue;
@@ -173,9 +173,9 @@ GrammarDifference difference_find(Arena *arena, const GrammarSets *first, const 
     Comparison comparison = {.arena = arena, .scratch = {.context = arena->context}};
     GrammarDifference *difference = &comparison.difference;
     for (int side = 0; side < 2; side++) {
-        Language *language = &comparison.sides[side].language;
-        *language =
-            (Language){&comparison.scratch, side ? second : first, .effort_left = bounds.effort};
+        GrammarLanguage *language = &comparison.sides[side].language;
+        *language = (GrammarLanguage){&comparison.scratch, side ? second : first,
+                                      .effort_left = bounds.effort};
         language_start(language);
     }
     share_letters(&comparison);

@@ -8,14 +8,14 @@ Examples examples_find(Arena *arena, const GrammarSets *sets, uint32_t max_lengt
     uint64_t longest = shape_longest(arena->context, sets);
     uint64_t last = MINIMUM(longest, max_length ?: LANGUAGE_LENGTH_LIMIT);
     Arena scratch = {.context = arena->context};
-    Language language = {&scratch, sets, .most = wanted + 1, LANGUAGE_FULL_EFFORT};
+    GrammarLanguage language = {&scratch, sets, .most = wanted + 1, LANGUAGE_FULL_EFFORT};
     language_start(&language);
     Examples examples = {0};
     bool is_whole = true;
     while (is_whole && language.next_length <= last && examples.words.count <= wanted) {
         examples.length = language.next_length;
         is_whole = language_grow(&language);
-        WordList list = language_words(&language);
+        NodeWords list = language_words(&language);
         FOR_EACH (word, &list.words)
             vector_push(arena, &examples.words, language_numbers(arena, *word, examples.length));
     }

@@ -28,7 +28,7 @@ static uint32_t capped(uint64_t length) {
     return (uint32_t)MINIMUM(length, LANGUAGE_LENGTH_LIMIT + 1);
 }
 
-static void find_shortest(Language *language) {
+static void find_shortest(GrammarLanguage *language) {
     const Grammar *grammar = language->sets->grammar;
     for (uint32_t symbol = 0; symbol < grammar->symbols.count; symbol++)
         language->nodes[symbol].shortest = capped(language->sets->shortest[symbol]);
@@ -40,7 +40,7 @@ static void find_shortest(Language *language) {
     }
 }
 
-static void offer_parts(Language *language, uint32_t node) {
+static void offer_parts(GrammarLanguage *language, uint32_t node) {
     const Grammar *grammar = language->sets->grammar;
     Search *search = &language->contexts;
     uint64_t context = language->nodes[node].context;
@@ -61,7 +61,7 @@ static void offer_parts(Language *language, uint32_t node) {
                  (Arrival){.distance = context + language->nodes[next].shortest, .from = node});
 }
 
-void language_start(Language *language) {
+void language_start(GrammarLanguage *language) {
     const Grammar *grammar = language->sets->grammar;
     language->nodes = NEW_ARRAY(language->arena, LanguageNode, node_count(grammar));
     for (uint32_t node = 0; node < node_count(grammar); node++)
@@ -79,7 +79,7 @@ void language_start(Language *language) {
 }
 
 // The length of a node's words in this round, or NO_NUMBER if it has none yet.
-static uint32_t length_due(const Language *language, uint32_t number) {
+static uint32_t length_due(const GrammarLanguage *language, uint32_t number) {
     const LanguageNode *node = &language->nodes[number];
     uint32_t length = language->next_length - 1;
     return node->context != NO_NUMBER && node->context + node->shortest <= length
@@ -88,21 +88,21 @@ static uint32_t length_due(const Language *language, uint32_t number) {
 }
 
 // The address holds for the round.
-static WordList *list_of(const Language *language, uint32_t number, uint32_t length) {
+static NodeWords *list_of(const GrammarLanguage *language, uint32_t number, uint32_t length) {
     const LanguageNode *node = &language->nodes[number];
     return &node->lists.items[length - node->shortest];
 }
 
-static bool spend(Language *language, uint64_t effort) {
+static bool spend(GrammarLanguage *language, uint64_t effort) {
     language->effort_left -= MINIMUM(effort, language->effort_left);
     return language->effort_left > 0;
 }
 
 // Adds a word, given in two parts, to a node. False if the node can take no more.
-static bool find_word(Language *language, uint32_t node, const Letter *start, uint32_t split,
+static bool find_word(GrammarLanguage *language, uint32_t node, const Letter *start, uint32_t split,
                       const Letter *rest) {
     uint32_t length = length_due(language, node);
-    WordList *list = list_of(language, node, length);
+    NodeWords *list = list_of(language, node, length);
     if ((language->most && list->found_count == language->most) ||
         !spend(language, 1 + length / LETTERS_PER_EFFORT))
         return false;
@@ -124,8 +124,8 @@ static bool find_word(Language *language, uint32_t node, const Letter *start, ui
 }
 
 // An item's word is one of the symbol after its dot, then one of the next item.
-static void join_lists(Language *language, uint32_t node, const WordList *starts, uint32_t split,
-                       const WordList *rests) {
+static void join_lists(GrammarLanguage *language, uint32_t node, const NodeWords *starts,
+                       uint32_t split, const NodeWords *rests) {
     if (!rests->words.count)
         return;
     FOR_EACH (start, &starts->words)
@@ -134,7 +134,7 @@ static void join_lists(Language *language, uint32_t node, const WordList *starts
                 return;
 }
 
-static void begin_item(Language *language, uint32_t node, uint32_t length) {
+static void begin_item(GrammarLanguage *language, uint32_t node, uint32_t length) {
     const Grammar *grammar = language->sets->grammar;
     uint32_t next = grammar->items.items[node - grammar->symbols.count].next;
     if (next == NO_NUMBER) {
@@ -150,11 +150,11 @@ static void begin_item(Language *language, uint32_t node, uint32_t length) {
     spend(language, 1 + longest / LETTERS_PER_EFFORT);
 }
 
-static void begin_round(Language *language) {
+static void begin_round(GrammarLanguage *language) {
     const Grammar *grammar = language->sets->grammar;
     for (uint32_t node = 0; node < node_count(grammar); node++)
         if (length_due(language, node) != NO_NUMBER)
-            vector_push(language->arena, &language->nodes[node].lists, (WordList){0});
+            vector_push(language->arena, &language->nodes[node].lists, (NodeWords){0});
     for (uint32_t node = 0; node < node_count(grammar); node++) {
         uint32_t length = length_due(language, node);
         if (length != NO_NUMBER && node >= grammar->symbols.count) {
@@ -168,16 +168,16 @@ static void begin_round(Language *language) {
 }
 
 // The length that is left for the other part of an item's word, or NO_NUMBER if it is too short.
-static uint32_t length_left(const Language *language, uint32_t item, uint32_t used,
+static uint32_t length_left(const GrammarLanguage *language, uint32_t item, uint32_t used,
                             uint32_t other) {
     uint32_t length = length_due(language, item);
     return length != NO_NUMBER && length >= used + language->nodes[other].shortest ? length - used
                                                                                    : NO_NUMBER;
 }
 
-static void use_word(Language *language, NodeWord word) {
+static void use_word(GrammarLanguage *language, NodeWord word) {
     const Grammar *grammar = language->sets->grammar;
-    WordList alone = {.words = {&word.letters, 1, 1}};
+    NodeWords alone = {.words = {&word.letters, 1, 1}};
     if (word.node < grammar->symbols.count) {
         FOR_EACH (user, &language->nodes[word.node].users) {
             uint32_t left = length_left(language, *user, word.length, *user + 1);
@@ -200,7 +200,7 @@ static void use_word(Language *language, NodeWord word) {
         join_lists(language, word.node - 1, list_of(language, symbol, left), left, &alone);
 }
 
-bool language_grow(Language *language) {
+bool language_grow(GrammarLanguage *language) {
     language->next_length++;
     language->known = (Numbering){0};
     begin_round(language);
@@ -223,11 +223,11 @@ static int compare_words(const void *left, const void *right) {
     return 0;
 }
 
-WordList language_words(Language *language) {
+NodeWords language_words(GrammarLanguage *language) {
     uint32_t goal = language->sets->grammar->goal, length = length_due(language, goal);
     if (length == NO_NUMBER)
-        return (WordList){0};
-    WordList *list = list_of(language, goal, length);
+        return (NodeWords){0};
+    NodeWords *list = list_of(language, goal, length);
     Arena scratch = {.context = language->arena->context};
     NodeWord *sorted = NEW_ARRAY(&scratch, NodeWord, list->words.count);
     for (uint32_t index = 0; index < list->words.count; index++)
@@ -239,7 +239,7 @@ WordList language_words(Language *language) {
     return *list;
 }
 
-bool language_has(const Language *language, const Letter *word) {
+bool language_has(const GrammarLanguage *language, const Letter *word) {
     uint32_t length = language->next_length - 1;
     WordKey key;
     key.node = language->sets->grammar->goal;
@@ -247,7 +247,7 @@ bool language_has(const Language *language, const Letter *word) {
     return numbering_find(&language->known, &key, key_size(length)) != NO_NUMBER;
 }
 
-Numbers language_surround(Arena *arena, const Language *language, uint32_t node,
+Numbers language_surround(Arena *arena, const GrammarLanguage *language, uint32_t node,
                           const Numbers *middle) {
     const Grammar *grammar = language->sets->grammar;
     Numbers before = {0}, after = {0}, word = {0}; // symbols, from the middle outward

@@ -1,4 +1,4 @@
-// The words of a grammar, a length at a time. A Language lives in the arena given.
+// The words of a grammar, a length at a time. A GrammarLanguage lives in the arena given.
 //
 // It lists the words of each symbol, and of what follows the dot in each item: these are its nodes.
 // A node's context is the fewest tokens that stand around it in a word of the start symbol. For
@@ -32,7 +32,7 @@ typedef uint16_t Letter;
 typedef struct {
     VECTOR(const Letter *) words;
     uint32_t found_count; // with those that are not listed yet
-} WordList;
+} NodeWords;
 
 typedef struct {
     uint32_t node, length;
@@ -41,7 +41,7 @@ typedef struct {
 
 typedef struct {
     uint32_t shortest, context; // the context is NO_NUMBER if it is out of reach
-    VECTOR(WordList) lists;     // by length, from the shortest
+    VECTOR(NodeWords) lists;    // by length, from the shortest
     Numbers users;              // of a symbol: the items whose dot stands before it
 } LanguageNode;
 
@@ -59,21 +59,21 @@ typedef struct {
     Search contexts;
     Numbering known; // each is a node and a word
     VECTOR(NodeWord) pending;
-} Language;
+} GrammarLanguage;
 
-void language_start(Language *language);
+void language_start(GrammarLanguage *language);
 // Lists the words of `next_length`, and adds one to that. False if the effort ran out first.
-bool language_grow(Language *language);
+bool language_grow(GrammarLanguage *language);
 // The start symbol's words of the last length that was begun, in the order of their letters.
-WordList language_words(Language *language);
+NodeWords language_words(GrammarLanguage *language);
 // Likewise, whether that is one of them.
-bool language_has(const Language *language, const Letter *word);
+bool language_has(const GrammarLanguage *language, const Letter *word);
 
 static inline uint32_t language_item_node(const Grammar *grammar, uint32_t item) {
     return grammar->symbols.count + item;
 }
 
 // A shortest word of the start symbol in which a node, which must be in reach, derives `middle`.
-Numbers language_surround(Arena *arena, const Language *language, uint32_t node,
+Numbers language_surround(Arena *arena, const GrammarLanguage *language, uint32_t node,
                           const Numbers *middle);
 Numbers language_numbers(Arena *arena, const Letter *letters, uint32_t length);

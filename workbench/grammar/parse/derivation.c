@@ -8,7 +8,7 @@ struct TreeNode {
     TreeNode *children;
     uint32_t child_count;
     bool is_expanded;
-    Value value;
+    RuleValue value;
     Outline *parent_outline; // NULL for the root
 };
 
@@ -23,7 +23,7 @@ typedef struct {
     Nodes behind, ahead;
 } Deriver;
 
-static void apply(Deriver *deriver, const GrammarRule *rule, Value value) {
+static void apply(Deriver *deriver, const GrammarRule *rule, RuleValue value) {
     TreeNode *node = vector_pop(&deriver->ahead);
     for (; grammar_is_terminal(deriver->grammar, node->symbol); node = vector_pop(&deriver->ahead))
         vector_push(deriver->arena, &deriver->behind, node);
@@ -58,7 +58,7 @@ static const char *spell_form(const Deriver *deriver) {
 // What a parse adds to its tree. Either list may be short, or empty.
 typedef struct {
     VECTOR(const InputToken *) tokens; // in the order of the leaves
-    VECTOR(Value) values;              // in the order of the derivation
+    VECTOR(RuleValue) values;          // in the order of the derivation
 } Decoration;
 
 static Outline *outline_of_node(Arena *arena, const Grammar *grammar, const TreeNode *node,
@@ -107,7 +107,7 @@ static Derivation derive(Arena *arena, const Grammar *grammar, Derivation deriva
     vector_push(arena, &deriver.ahead, &root);
     for (uint32_t index = 0; index < derivation.rules.count; index++) {
         apply(&deriver, &grammar->rules.items[derivation.rules.items[index]],
-              index < decoration->values.count ? decoration->values.items[index] : (Value){0});
+              index < decoration->values.count ? decoration->values.items[index] : (RuleValue){0});
         vector_push(arena, &derivation.forms, spell_form(&deriver));
     }
     derivation.tree = outline_of(arena, grammar, &root, decoration);

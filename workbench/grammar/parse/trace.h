@@ -22,7 +22,7 @@ struct InputToken {
 typedef struct {
     bool is_known;
     int64_t number;
-} Value;
+} RuleValue;
 
 typedef struct StackEntry StackEntry;
 struct StackEntry {
@@ -30,7 +30,7 @@ struct StackEntry {
     uint32_t state;  // NO_NUMBER for LL(1)
     uint32_t depth;  // the entries below
     const StackEntry *below;
-    Value value;
+    RuleValue value;
 };
 
 typedef enum {

@@ -137,10 +137,10 @@ static void show_evaluation(const GrammarStudy *study, const StudiedParse *parse
     document_listing(document, &lines);
 }
 
-static Value final_value(const StudiedParse *parse) {
+static RuleValue final_value(const StudiedParse *parse) {
     return parse->values.has_values && trace_has_tree(&parse->values)
                ? vector_last(&parse->values.steps).stack->value
-               : (Value){0};
+               : (RuleValue){0};
 }
 
 static const char *count_text(const GrammarStudy *study, const Natural *count) {

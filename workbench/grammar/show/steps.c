@@ -36,7 +36,7 @@ static void add_stack(const Grammar *grammar, const StackEntry *stack, Grid *gri
     grid_end_cell(grid);
 }
 
-const char *view_value(const GrammarStudy *study, Value value) {
+const char *view_value(const GrammarStudy *study, RuleValue value) {
     return value.is_known ? arena_format(&study->job->arena, "%" PRId64, value.number) : NULL;
 }
 
@@ -167,7 +167,7 @@ const char *view_repair(const GrammarStudy *study, const ParseError *error) {
     return arena_format(arena, _(study->context, "Repair: `%s` inserted."), inserted);
 }
 
-void view_value_json(Json *json, const char *key, Value value) {
+void view_value_json(Json *json, const char *key, RuleValue value) {
     if (value.is_known)
         json_put_number(json, key, value.number);
     else

@@ -16,5 +16,5 @@ void view_steps_json(const GrammarStudy *study, const char *key, const ParseTrac
 // A sentence on what became of an LR parser's error.
 const char *view_repair(const GrammarStudy *study, const ParseError *error);
 // NULL if it is not known.
-const char *view_value(const GrammarStudy *study, Value value);
-void view_value_json(Json *json, const char *key, Value value);
+const char *view_value(const GrammarStudy *study, RuleValue value);
+void view_value_json(Json *json, const char *key, RuleValue value);

@@ -35,6 +35,6 @@ typedef struct {
 
 // To be called when the run is ready to start, with any call made.
 void tracker_start(RunTracker *tracker, Arena *arena, const MarkedProgram *program, mlc_Run *run);
-// An mlc_Observer.
-void tracker_observe(void *tracker, const mlc_Step *step);
+// An mlc_Observer, whose `user` is the tracker.
+void tracker_observe(void *user, const mlc_Step *step);
 const TrackedRoutine *tracker_routine_at(const RunTracker *tracker, uint32_t address);

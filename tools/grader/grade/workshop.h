@@ -18,5 +18,5 @@ typedef struct {
 const char *workshop_open(Workshop *workshop, Arena *arena, mlc_AssignmentFacts facts,
                           const HandIn *hand_in);
 void workshop_close(Workshop *workshop);
-// For an mlc_MarkingOptions.
-mlc_Compilation workshop_compile(void *workshop, const mlc_File *source, const char *result_name);
+// For an mlc_MarkingOptions, whose `user` is the workshop.
+mlc_Compilation workshop_compile(void *user, const mlc_File *source, const char *result_name);

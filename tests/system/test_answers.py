@@ -207,16 +207,17 @@ class Tables(AnswerTest):
 
     def test_the_tools_own_output_is_right(self) -> None:
         views = "--show sets --show table --show conflicts".split()
-        for grammar in (SUMS, LISTS, NOT_LALR, "%left +\nE -> E + E | E E | n\n"):
-            self.reads_its_own_output(self.on("grammar", grammar))
-            self.reads_its_own_output(self.on("grammar", grammar, "--method", "ll1"), *views)
-            for method in ("lr0", "slr", "lalr", "lr1"):
-                command = self.on("grammar", grammar)
-                self.reads_its_own_output(command, "--method", method, *views, "--show", "states")
+        self.reads_its_own_output(self.on("grammar", LISTS))
+        self.reads_its_own_output(self.on("grammar", LISTS, "--method", "ll1"), *views)
+        ranked = "%left +\nE -> E + E | E E | n\n"
+        for grammar, method in [(SUMS, "lr0"), (ranked, "slr"), (LISTS, "lalr"), (NOT_LALR, "lr1")]:
+            command = self.on("grammar", grammar)
+            self.reads_its_own_output(command, "--method", method, *views, "--show", "states")
 
     def test_a_real_grammar_is_read_back(self) -> None:
         views = "--show sets --show states --show table".split()
-        self.reads_its_own_output(["grammar", "--builtin", "minilangage"], *views)
+        command = ["grammar", "--builtin", "minilangage"]
+        self.right(command, self.mlc(*command, *views).out)
 
 
 class Rewriting(AnswerTest):

@@ -42,7 +42,7 @@ test("an LR table is marked cell by cell", async ({ user, page }) => {
 
 test("a table too large to fill in is refused", async ({ user, page }) => {
   const terminals = Array.from({ length: 60 }, (_, index) => `t${index}`).join(" | ");
-  await user.open("g.grammar", `S -> ${terminals}\n`, { study: "practice", exercise: "slr" });
+  await user.open("g.grammar", `all -> ${terminals}\n`, { study: "practice", exercise: "slr" });
   await expect(page.locator(".formal .banner")).toContainText("at most 2500 cells");
 });
 

@@ -46,9 +46,8 @@ ExerciseStep exercise_ends_question(DrawnExercise *exercise) {
 
 void exercise_form(DrawnExercise *exercise, Grid *grid, uint32_t width) {
     if (grid->cells.count > FORM_CELL_LIMIT) {
-        job_fail(exercise->job, STATUS_ERROR,
-                 "a table to fill in has at most %d cells, and this one would have %u",
-                 FORM_CELL_LIMIT, grid->cells.count);
+        job_fail(exercise->job, STATUS_ERROR, "a table to fill in has at most %d cells",
+                 FORM_CELL_LIMIT);
         return grid_release(grid);
     }
     FOR_EACH (column, &grid->columns)

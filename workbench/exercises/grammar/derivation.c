@@ -166,7 +166,7 @@ static void judge_derivation(GrammarCheck *check, const Phrases *written, const 
     for (uint32_t step = 1; step < written->count; step++) {
         check->marking->place = written->items[step];
         uint32_t place = judge_step(check, &forms[step - 1], &forms[step]);
-        if (place != NO_NUMBER && !check->marking->is_wrong)
+        if (place < nodes.count && !check->marking->is_wrong)
             nodes =
                 expand(check, &nodes, place, rule_at(check, &forms[step - 1], &forms[step], place));
     }

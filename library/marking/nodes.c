@@ -304,7 +304,7 @@ bool node_amount(NodeReader *reader, const mlc_Node *node, uint64_t least, uint6
 }
 
 bool node_points(NodeReader *reader, const mlc_Node *node, Points *points) {
-    double number;
+    double number = 0;
     if (!node_real(reader, node, 0, POINTS_LIMIT, &number))
         return false;
     *points = (Points)(number * ONE_POINT * 2 + 1) / 2;

@@ -18,7 +18,7 @@ static void read_limits(NodeReader *reader, const mlc_Node *node, CaseLimits *li
     enum { SIZE_LIMIT = 1 << 30, LEAST_STACK = 4 << 10, SECONDS_LIMIT = 86400 };
     if (!node_is_map_of(reader, node, keys))
         return;
-    double seconds;
+    double seconds = 0;
     if (node_real(reader, node_find(node, "seconds"), 0.001, SECONDS_LIMIT, &seconds)) {
         limits->milliseconds = (uint64_t)(seconds * 1000 + 0.5);
         limits->steps = 0;
@@ -263,7 +263,7 @@ static void read_run(NodeReader *reader, const mlc_Node *node, Exercise *exercis
     read_call(reader, node, exercise);
     node_contents(reader, node_find(node, "input"), &exercise->input);
     read_output(reader, node_find(node, "output"), &exercise->output);
-    int64_t status;
+    int64_t status = 0;
     if (node_integer(reader, node_find(node, "status"), 0, UINT8_MAX, &status))
         exercise->status = (int)status;
     read_disk(reader, node_find(node, "files"), exercise);

@@ -19,6 +19,7 @@ fuzz: ## fuzz each target, or those in ONLY, for SECONDS (60)
 # A corpus starts with the files of the target's own kind.
 fuzz-minilangage: SUFFIX := ml
 fuzz-ctigre: SUFFIX := tg
+fuzz-tiger: SUFFIX := tig
 fuzz-assembler: SUFFIX := s
 
 fuzz-%: $(BUILD)/fuzzers/%
@@ -31,7 +32,7 @@ $(ALL_FUZZERS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer $(filter %.o,$^) $(LIBRARY) $(LDLIBS) -o $@
 
-$(BUILD)/fuzzers/minilangage $(BUILD)/fuzzers/ctigre: \
+$(BUILD)/fuzzers/minilangage $(BUILD)/fuzzers/ctigre $(BUILD)/fuzzers/tiger: \
     $(call objects,$(wildcard tests/fuzz/languages/*.c) tests/tools/campaign/judge.c)
 
 $(BUILD)/fuzzers/ir $(BUILD)/fuzzers/am: $(call objects,tests/fuzz/listings/listing.c)

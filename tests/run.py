@@ -71,7 +71,7 @@ def case_suites() -> Iterator[Suite]:
         path.relative_to(ROOT)
         for folder in ("tests/cases", "programs")
         for path in (ROOT / folder).rglob("*")
-        if path.suffix in (".ml", ".tg", ".s", ".asm") and path.with_suffix(".out").exists()
+        if path.suffix in (".ml", ".tg", ".tig", ".s", ".asm") and path.with_suffix(".out").exists()
     )
     benchmarks = [case for case in cases if case.parts[:2] == ("programs", "bench")]
     assembly = [case for case in cases if case.suffix in (".s", ".asm")]

@@ -1,4 +1,4 @@
-// The checker of both languages, in three walks over the tree: names, types, then warnings.
+// The checker of Tiger and CTigre, in three walks over the tree: names, types, then warnings.
 //
 // Names come first because in CTigre, whether the branches of an `if` must agree depends on whether
 // its value is used, which may depend on calls further down. Everything lives in the unit's arena.
@@ -36,7 +36,10 @@ void family_resolve(FamilyChecker *checker);
 // infer.c
 void family_infer(FamilyChecker *checker);
 
-// tiger_rules.c. But for the first, these take what has its term already.
+// tiger_rules.c. The first two are for names, and the others take what has its term already.
+// Variables and functions hide each other. Gives whether what was found in `scopes` is so hidden.
+bool family_report_hidden(FamilyChecker *checker, const Scopes *scopes, const Definition *found,
+                          Name use);
 void family_resolve_break(FamilyChecker *checker, const FamilyExpression *exit);
 // It asks nothing of CTigre. Gives whether it reported an error with `rule`, translated, as its
 // note.

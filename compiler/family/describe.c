@@ -75,7 +75,8 @@ Entity family_describe_definition(const Unit *unit, const void *logged) {
         entity.scope.end = definition->last_in_scope->span.end;
     Text signature = {.context = unit->context};
     if (entity.role == ROLE_ROUTINE) {
-        entity.name_space = SPACE_OF_FUNCTIONS;
+        bool shares_names = ((const Program *)unit->tree)->dialect == DIALECT_TIGER;
+        entity.name_space = shares_names ? SPACE_OF_VARIABLES : SPACE_OF_FUNCTIONS;
         write_function(unit, definition, &signature);
     } else if (entity.role == ROLE_TYPE) {
         entity.name_space = SPACE_OF_TYPES;

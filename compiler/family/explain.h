@@ -1,4 +1,4 @@
-// The syntax errors that are recognised alike in both languages. See compiler/front/mistake.h.
+// The syntax errors that are recognised alike in Tiger and CTigre. See compiler/front/mistake.h.
 #pragma once
 
 #include "compiler/front/mistake.h"

@@ -19,6 +19,8 @@ static Definition *look_up(FamilyChecker *checker, Scopes *scopes, Name name) {
         family_report_unknown(checker, scopes, name);
         return NULL;
     }
+    if (is_tiger(checker) && family_report_hidden(checker, scopes, binding->meaning, name))
+        return NULL;
     Definition *definition = binding->meaning;
     definition->is_mentioned = true;
     unit_log_use(checker->unit, name, definition);
@@ -43,6 +45,7 @@ static void declare(FamilyChecker *checker, Scopes *scopes, Definition *definiti
     definition->last_in_scope = last;
     definition->owner = checker->function;
     vector_push(checker->unit->arena, &checker->program->definitions, definition);
+    definition->rank = checker->program->definitions.count;
 }
 
 // The type that the definition names, or an unknown one if it names none.

@@ -4,6 +4,23 @@
 #include "base/messages.h"
 #include "compiler/family/checker.h"
 
+bool family_report_hidden(FamilyChecker *checker, const Scopes *scopes, const Definition *found,
+                          Name use) {
+    bool is_call = scopes == &checker->functions;
+    const Binding *other =
+        scopes_find(is_call ? &checker->variables : &checker->functions, use.text);
+    if (scopes == &checker->type_names || !other ||
+        ((Definition *)other->meaning)->rank < found->rank)
+        return false;
+    if (unit_error(checker->unit, use.span, "hidden-name",
+                   is_call ? N_("the function `%s` is hidden by a variable")
+                           : N_("the variable `%s` is hidden by a function"),
+                   use.text))
+        report_note(checker->unit->diagnostics, other->span,
+                    "variables and functions share their names; give this one another");
+    return true;
+}
+
 void family_resolve_break(FamilyChecker *checker, const FamilyExpression *exit) {
     Unit *unit = checker->unit;
     if (checker->loop)

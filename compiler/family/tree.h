@@ -53,6 +53,7 @@ struct Definition {
     Span scope; // the phrase that declares it, from where it is visible
     const FamilyExpression *last_in_scope; // which ends before the `done` or the `)` of that phrase
     Definition *owner; // the function that it stands in, or a field's record; NULL for the program
+    uint32_t rank;     // from 1, in the order of declaration; 0 if it is predefined
     bool is_mentioned, is_assigned;
     bool gives_value;      // a function whose result is declared, or is used by some call
     Definitions passes_on; // the functions whose result this function's body gives

@@ -1,4 +1,4 @@
-// What a name stands for, in terms that both languages share, and their own words with a line of
+// What a name stands for, in terms that the languages share, and their own words with a line of
 // help for each. An entity's strings live in the unit's arena.
 #pragma once
 

@@ -20,6 +20,7 @@ typedef enum {
 typedef struct {
     bool is_planned, is_tight; // a tight gap has no blank
     bool closes_block;         // so the comments in it belong to the block
+    bool keeps_empty_line;     // for a BREAK_WITH_GROUP that is not at the start of its block
     BreakKind kind;
     uint32_t group;
     uint32_t steps; // of indentation after a break, from the group's margin

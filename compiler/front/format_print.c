@@ -228,8 +228,8 @@ static void print_gap(Printer *printer, uint32_t index) {
     bool is_kept = printer->measures[index].starts_line;
     uint32_t blanks = has_comment || (index && !gap->is_tight);
     // A block neither starts nor ends with an empty line.
-    bool is_edge =
-        gap->closes_block || (gap->kind == BREAK_WITH_GROUP && gap->steps && !has_comment);
+    bool is_edge = gap->closes_block || (gap->kind == BREAK_WITH_GROUP && gap->steps &&
+                                         !has_comment && !gap->keeps_empty_line);
     if (is_kept ? newlines > 0 : needs_break(printer, index, printer->column + blanks))
         start_line(printer, is_edge ? 1 : newlines, indentation_of(printer, gap, 0));
     else

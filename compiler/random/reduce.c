@@ -51,6 +51,9 @@ static void split(Reducer *reducer) {
     arena_release(&reducer->arena);
     memset(&reducer->tokens, 0, sizeof reducer->tokens);
     VECTOR(uint32_t) open = {0};
+    // Tiger's `do` has no `done`.
+    bool is_tiger = strcmp(reducer->sample->suffix, ".tig") == 0;
+    const char *openers = is_tiger ? " ( [ { let " : " ( [ { begin do ";
     const char *text = text_string(&reducer->sample->source);
     uint32_t start = 0;
     for (; text[start += strspn(text + start, " \t\n")];
@@ -58,7 +61,7 @@ static void split(Reducer *reducer) {
         uint32_t index = reducer->tokens.count;
         vector_push(&reducer->arena, &reducer->tokens,
                     (Token){start, token_end(text, start), .after = index + 1});
-        if (is_one_of(reducer, index, " ( [ { begin do ")) {
+        if (is_one_of(reducer, index, openers)) {
             vector_push(&reducer->arena, &open, index);
         } else if (open.count && is_one_of(reducer, index, " ) ] } end done ")) {
             reducer->tokens.items[vector_pop(&open)].after = index + 1;

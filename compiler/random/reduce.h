@@ -1,6 +1,6 @@
 // Makes a program smaller for as long as it stays interesting.
 //
-// It knows nothing of either language but words and brackets: it proposes cuts, most of which make
+// It knows nothing of any language but words and brackets: it proposes cuts, most of which make
 // the program invalid, and lets the test sort them out.
 #pragma once
 

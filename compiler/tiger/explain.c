@@ -29,16 +29,26 @@ static bool explain_declaration(const Mistake *mistake) {
                     N_("only a type's name can stand here; define it first, as in "
                        "`type row = array of int`"));
     if ((kind == TIG_COMMA || kind == TIG_CLOSE_PARENTHESIS) && mistake->expected[TIG_COLON] &&
-        mistake->repair.count != 1)
+        !mistake->expected[TIG_EQUAL] && !mistake->expected[TIG_ASSIGN] &&
+        !mistake_is(mistake, EDIT_DELETE, kind))
         return tell(mistake, -1, N_("`%s` needs a type, as in `n : int`"));
     if (opens_declaration(kind) && mistake_kind_at(mistake, 1) == TIG_NAME &&
-        mistake->expected[TIG_LET] && mistake->repair.count != 1 &&
+        mistake->expected[TIG_LET] && !mistake_is(mistake, EDIT_INSERT, TIG_LET) &&
         (mistake_kind_at(mistake, -1) == TIG_IN || mistake_kind_at(mistake, -1) == TIG_SEMICOLON))
         return tell(mistake, 0, N_("a declaration stands between `let` and `in`"));
     return kind == TIG_SEMICOLON && mistake->expected[TIG_IN] &&
            mistake_is(mistake, EDIT_DELETE, TIG_SEMICOLON) &&
            mistake_tell_with_repair(mistake,
                                     _(mistake->unit->context, "no `;` goes after a declaration"));
+}
+
+// A whole program or a function's body goes on after a `;`. The cheapest repair makes an operator
+// of it.
+static bool has_bare_sequence(const Mistake *mistake) {
+    Edit edit = mistake->repair.edits[0];
+    return mistake_kind_at(mistake, 0) == TIG_SEMICOLON &&
+           (mistake->expected[TIG_END_OF_FILE] || mistake->expected[TIG_IN]) &&
+           edit.position == mistake->position && edit.edit == EDIT_REPLACE && edit.kind != TIG_IN;
 }
 
 static bool explain_expression(const Mistake *mistake) {
@@ -50,9 +60,8 @@ static bool explain_expression(const Mistake *mistake) {
         mistake->repair.edits[0].position >= mistake->position)
         return tell(mistake, 0,
                     N_("comparisons cannot be chained; write `a < b & b < c` for `a < b < c`"));
-    if (kind == TIG_SEMICOLON && mistake->expected[TIG_END_OF_FILE] && mistake->repair.count != 1)
-        return tell(mistake, 0,
-                    N_("a program is one expression; a sequence stands between `(` and `)`"));
+    if (has_bare_sequence(mistake))
+        return tell(mistake, 0, N_("a sequence stands between `(` and `)`"));
     if (!family_explain_else(mistake))
         return false;
     report_note(mistake->unit->diagnostics, (Span){0},

@@ -77,8 +77,9 @@ static void declaration(Plan *plan) {
 // "let" declaration* "in" items "end"
 static void let(Plan *plan) {
     plan_take(plan);
-    while (starts_declaration(plan_kind(plan))) {
+    for (uint32_t first = plan->next; starts_declaration(plan_kind(plan));) {
         plan_break(plan, BREAK_WITH_GROUP, 1);
+        plan->gaps[plan->next].keeps_empty_line = plan->next > first;
         declaration(plan);
     }
     plan_break(plan, BREAK_WITH_GROUP, 0);

@@ -15,14 +15,14 @@ _mlc_choices() {
     exercise:exercise) echo regex determinise minimise scanner sets ll1 slr lalr ambiguity pipeline cache ;;
     scanner:--show) echo rules nfa dfa min problems ;;
     regex:--syntax) echo usual lex textbook ;;
-    fmt:--lang) echo minilangage ctigre assembly ;;
+    fmt:--lang) echo minilangage ctigre tiger assembly ;;
     grade:--init) echo function program source regex automaton scanner grammar answer compiler ;;
     test:--format) echo text csv ;;
     *:--format) echo text json dot svg ;;
     *:--emit) echo tokens ast prefix postfix infix symbols core am ir ir-opt cfg liveness interference registers frames calls ;;
     *:--with | *:--without) echo input division logic if while for break constants blocks arrays records strings functions recursion nesting references pressure errors ;;
-    test:--lang | *:--builtin) echo minilangage ctigre ;;
-    *:--lang) echo minilangage ctigre ir am ;;
+    test:--lang | *:--builtin) echo minilangage ctigre tiger ;;
+    *:--lang) echo minilangage ctigre tiger ir am ;;
     *:--machine) echo mips am ;;
     *:--diagnostics) echo text json ;;
     *:--disable | *:--print-after) echo all "$("$1" --list-passes 2>/dev/null | cut -d ' ' -f 1)" ;;
@@ -49,7 +49,7 @@ _mlc_options() {
 # _mlc_sources PROGRAM WORD: offers folders, and the files that the program can run.
 _mlc_sources() {
     local suffix suffixes=(s asm)
-    [[ ${1##*/} == mlc ]] && suffixes+=(ml tg ir am)
+    [[ ${1##*/} == mlc ]] && suffixes+=(ml tg tig ir am)
     _mlc_offer -d -- "$2"
     for suffix in "${suffixes[@]}"; do
         _mlc_offer -f -X "!*.$suffix" -- "$2"

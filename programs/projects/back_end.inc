@@ -94,6 +94,31 @@ concatenate_made:
         jal     copy
         j       string_made
 
+first_byte:
+        lw      $t2, -4($t0)
+        lbu     $t0, 0($t0)
+        bnez    $t2, done
+        li      $t0, -1
+        jr      $ra
+
+substring:                              # $t0 bytes of $t7, from $t1 on
+        lw      $t2, -4($t7)
+        tltu    $t2, $t1
+        subu    $t2, $t2, $t1
+        tltu    $t2, $t0
+        move    $t9, $ra
+        move    $t2, $t0
+        addu    $t0, $t7, $t1
+        la      $t8, substring_made
+        j       new_string
+substring_made:
+        jal     copy
+        j       string_made
+
+to_size:
+        tlti    $t0, 0
+        jr      $ra
+
 compare_strings:
         move    $t4, $t0
         lw      $t2, -4($t1)

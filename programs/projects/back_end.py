@@ -110,6 +110,8 @@ def new_object(node: Node, routine: Node) -> None:
         for field, child in zip(node["fields"], node["children"]):
             value(child, routine)
             emit(f"lw $t1, 0($sp); sw $t0, {field['offset']}($t1)")
+    elif not node["children"]:
+        emit(f"li $a0, 4; jal allocate; sw $zero, 0($v0); move $t0, $v0; {PUSH}")
     else:
         again = next(labels)
         value(node["children"][0], routine)
@@ -122,12 +124,13 @@ def new_object(node: Node, routine: Node) -> None:
 
 
 def operands(node: Node, routine: Node) -> None:
-    """Leaves the last in $t0, and the one before it in $t1."""
+    """Leaves the last in $t0, the one before it in $t1, and the first of three in $t7."""
     for index, child in enumerate(node["children"]):
         is_place = child["node"] in ("variable", "index", "field", "dereference")
         emit(PUSH if index else "")
         (place if is_place else value)(child, routine)
-        emit(POP if index else "")
+    emit(POP if len(node["children"]) > 1 else "")
+    emit("lw $t7, 0($sp); addiu $sp, $sp, 4" if len(node["children"]) > 2 else "")
 
 
 def operation(node: Node) -> str:

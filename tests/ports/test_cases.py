@@ -10,12 +10,12 @@ CASES = sorted(
     path
     for folder in ("tests/cases", "programs")
     for path in (ROOT / folder).rglob("*")
-    if path.suffix in (".ml", ".tg", ".s", ".asm") and path.with_suffix(".out").exists()
+    if path.suffix in (".ml", ".tg", ".tig", ".s", ".asm") and path.with_suffix(".out").exists()
 )
 # The benchmarks run for a hundred million instructions each, so a few stand for all.
 SHORT = [case for case in CASES if case.parent.name != "bench"]
 LONG = [ROOT / "programs/bench" / name for name in ("hashtable.ml", "queens.ml", "trees.tg")]
-SOURCES = [case for case in SHORT if case.suffix in (".ml", ".tg")]
+SOURCES = [case for case in SHORT if case.suffix in (".ml", ".tg", ".tig")]
 
 
 def beside(case: Path, suffix: str) -> bytes | None:
@@ -41,7 +41,7 @@ class Cases(unittest.TestCase):
             return
         for case in cases:
             with self.subTest(case.name):
-                self.check_one(case, *(options if case.suffix in (".ml", ".tg") else ()))
+                self.check_one(case, *(options if case.suffix in (".ml", ".tg", ".tig") else ()))
 
     def test_optimised(self) -> None:
         self.check(SHORT + LONG, "-O2", "--verify")

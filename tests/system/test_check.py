@@ -382,7 +382,7 @@ class Silence(FolderTest):
             path
             for folder in ("programs", "tests/cases")
             for path in sorted((ROOT / folder).rglob("*"))
-            if path.suffix in (".ml", ".tg")
+            if path.suffix in (".ml", ".tg", ".tig")
             or (path.suffix in (".s", ".asm") and path.parent.name == "programs")
         ]
         self.assertGreater(len(programs), 50)

@@ -21,7 +21,7 @@ class Lists(unittest.TestCase):
 
     def test_every_example_program_is_listed(self) -> None:
         index = prose(ROOT / "programs/README.md")
-        suffixes = (".ml", ".tg", ".s", ".asm")
+        suffixes = (".ml", ".tg", ".tig", ".s", ".asm")
         names = [path.name for path in (ROOT / "programs").iterdir() if path.suffix in suffixes]
         self.assertEqual([name for name in names if f"({name})" not in index], [])
 

@@ -78,7 +78,7 @@ class Format(FolderTest):
         self.assertEqual([self.formatted(text) for text in ("", " \n", "// a")], ["", "", "// a\n"])
 
     def test_the_examples_are_in_the_standard_layout(self) -> None:
-        suffixes = (".ml", ".tg", ".s", ".asm")
+        suffixes = (".ml", ".tg", ".tig", ".s", ".asm")
         examples = [path for path in (ROOT / "programs").rglob("*") if path.suffix in suffixes]
         self.assertEqual(self.mlc("fmt", "--check", *examples), Result(0, "", ""))
 
@@ -87,10 +87,10 @@ class Format(FolderTest):
         programs = {
             f"{path.stem}{path.suffix}": path.read_text()
             for path in (ROOT / "programs").rglob("*")
-            if path.suffix in (".ml", ".tg")
+            if path.suffix in (".ml", ".tg", ".tig")
         }
         for seed in range(5 if SANITIZED else int(os.environ.get("MLC_FORMAT_SEEDS", 25))):
-            for language, suffix in (("minilangage", "ml"), ("ctigre", "tg")):
+            for language, suffix in (("minilangage", "ml"), ("ctigre", "tg"), ("tiger", "tig")):
                 shown = run([TOOLS / "campaign", "show", seed, "--lang", language])
                 programs[f"random{seed}.{suffix}"] = shown.out
         self.check_properties(programs)
@@ -100,7 +100,7 @@ class Format(FolderTest):
             )
 
     def test_the_regression_cases_keep_their_trees(self) -> None:
-        cases = [path for path in (ROOT / "tests/cases").rglob("*") if path.suffix in (".ml", ".tg")]
+        cases = [path for path in (ROOT / "tests/cases").rglob("*") if path.suffix in (".ml", ".tg", ".tig")]
         names = [self.write(f"{n}{path.suffix}", path.read_bytes()) for n, path in enumerate(cases)]
         changing = self.mlc("fmt", "--check", *names).out.split()
         self.assertTrue(changing)

@@ -167,7 +167,7 @@ class Errors(FolderTest):
 
     def test_nine_mutants_in_ten_get_one_error_at_their_place(self) -> None:
         count = 40 if SANITIZED else 200
-        for suffix in (".ml", ".tg"):
+        for suffix in (".ml", ".tg", ".tig"):
             mutants = broken_programs(ROOT / "programs", suffix, count, seed=0)
             found = sum(mutant.is_found for mutant in mutants)
             self.assertGreaterEqual(found, 0.9 * count, suffix)

@@ -50,7 +50,7 @@ class AgainstBison(GrammarTest):
                 self.assertEqual(answer["lr1"], bison_figures(path, self.folder, "canonical-lr"))
 
     def test_the_grammars_of_this_compiler(self) -> None:
-        for name, folder in [("minilangage", "minilang"), ("ctigre", "ctigre")]:
+        for name, folder in [("minilangage", "minilang"), ("ctigre", "ctigre"), ("tiger", "tiger")]:
             path = ROOT / "compiler" / folder / "parser.y"
             self.check_file(path, "lalr", "lr1")
             self.assertEqual(self.mlc("grammar", "--builtin", name), self.mlc("grammar", path))

@@ -30,9 +30,9 @@ class ReadingBack(FolderTest):
                     self.assertEqual(got.out, wanted.out)
 
     def test_programs_of_the_tree(self):
-        sources = sorted(path for kind in ("ml", "tg") for path in ROOT.glob(f"tests/cases/**/*.{kind}"))
+        sources = sorted(path for kind in ("ml", "tg", "tig") for path in ROOT.glob(f"tests/cases/**/*.{kind}"))
         if COUNT:
-            sources += [path for kind in ("ml", "tg") for path in ROOT.glob(f"programs/*.{kind}")]
+            sources += [path for kind in ("ml", "tg", "tig") for path in ROOT.glob(f"programs/*.{kind}")]
         quick = [path for path in sources if COUNT or not path.with_suffix(".status").exists()]
         for source in quick[:: 1 if COUNT else 16]:
             given = source.with_suffix(".in")
@@ -40,7 +40,7 @@ class ReadingBack(FolderTest):
 
     def test_random_programs(self):
         for seed in range(COUNT or 2):
-            for language, suffix in ("minilangage", "ml"), ("ctigre", "tg"):
+            for language, suffix in ("minilangage", "ml"), ("ctigre", "tg"), ("tiger", "tig"):
                 run([TOOLS / "campaign", "save", seed, "--lang", language], cwd=self.folder)
                 self.assert_reads_back(f"seed-{seed}.{suffix}", (self.folder / f"seed-{seed}.in").read_bytes())
 

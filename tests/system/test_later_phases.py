@@ -75,7 +75,7 @@ class Json(PhaseTest):
 
     def test_a_back_end_needs_nothing_else(self):
         command = f"mlc -w --emit core --format json {{source}} | '{sys.executable}' -S '{PROJECTS}/back_end.py'"
-        for language in "ml", "tg":
+        for language in "ml", "tg", "tig":
             result = self.mlc("test", "--random", COUNT or 3, "--seed", 80, "--lang", language, "--compiler", command)
             self.assertEqual(result.out, f"{COUNT or 3} passed, 0 failed\n")
 

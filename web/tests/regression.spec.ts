@@ -8,7 +8,7 @@ import { type Driver, fragmentOf } from "./driver.ts";
 import { expect, test } from "./fixtures.ts";
 import { ROOT } from "./places.ts";
 
-const SUFFIX = /\.(ml|tg|s|asm)$/;
+const SUFFIX = /\.(ml|tg|tig|s|asm)$/;
 const BENCHMARKS = "programs/bench";
 const SOURCE_ERROR = 1;
 const RUN_TIME_ERROR = 3;
@@ -114,7 +114,7 @@ function levelsFor(folder: string): number[] {
 
 for (const [folder, programs] of [...suites("tests/cases"), ...suites("programs")])
   for (const [index, level] of levelsFor(folder).entries()) {
-    const chosen = programs.filter((path) => index === 0 || /\.(ml|tg)$/.test(path));
+    const chosen = programs.filter((path) => index === 0 || /\.(ml|tg|tig)$/.test(path));
     if (chosen.length === 0) continue;
     test(`the ${chosen.length} cases of ${folder}, at -O${level}`, async ({ user }) => {
       test.slow();

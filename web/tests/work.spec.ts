@@ -230,7 +230,7 @@ test("each new file and each example opens with no error", async ({ user, page }
       await item.click();
       if (menu === "New file") await user.press("Create");
       await expect(page.locator(".files [aria-selected=true]")).toContainText(suffix);
-      if (/\.(s|asm|ml|tg)$/.test(suffix))
+      if (/\.(s|asm|ml|tg|tig)$/.test(suffix))
         await user.editor.locator("[class^=word-]").first().waitFor();
       await expect(user.problems).toHaveCount(0);
     }

@@ -1,4 +1,4 @@
-// What the targets of both languages do with their input: show a view of it, compile it at two
+// What the targets of the languages do with their input: show a view of it, compile it at two
 // levels, and compare the runs with that of the abstract machine. A finding aborts.
 #pragma once
 

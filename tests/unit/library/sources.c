@@ -294,8 +294,10 @@ Test(sources, colours_go_by_meaning) {
 
 Test(sources, each_word_of_a_language_has_help_in_french) {
     mlc_Context *french = mlc_context_create(&(mlc_Config){.language = "fr"});
-    for (mlc_Language language = MLC_LANGUAGE_MINILANGAGE; language <= MLC_LANGUAGE_CTIGRE;
-         language++) {
+    const mlc_Language languages[] = {MLC_LANGUAGE_MINILANGAGE, MLC_LANGUAGE_CTIGRE,
+                                      MLC_LANGUAGE_TIGER};
+    for (size_t which = 0; which < sizeof languages / sizeof *languages; which++) {
+        mlc_Language language = languages[which];
         mlc_Words words, translated;
         cr_assert_eq(mlc_vocabulary(context, language, &words), MLC_OK);
         cr_assert_eq(mlc_vocabulary(french, language, &translated), MLC_OK);

@@ -40,6 +40,7 @@ const COMMENTS: Partial<Record<FileKind, object>> = {
   ir: { line: ";" },
   am: { line: "#" },
   ctigre: { block: { open: "/*", close: "*/" } },
+  tiger: { block: { open: "/*", close: "*/" } },
 };
 
 /** Tab takes a completion, or indents a selection, or adds spaces up to the next stop. */
@@ -103,7 +104,7 @@ export function extensionsFor(name: string): Extension {
   const kind = kindOfName(name);
   return [
     EditorState.tabSize.of(8),
-    indentUnit.of(" ".repeat(kind === "assembly" ? 8 : kind === "ctigre" ? 2 : 4)),
+    indentUnit.of(" ".repeat(kind === "assembly" ? 8 : kind === "ctigre" || kind === "tiger" ? 2 : 4)),
     EditorState.languageData.of(() => [{ commentTokens: COMMENTS[kind] ?? { line: "#" } }]),
     EditorState.phrases.of(language.value === "fr" ? FRENCH_CODEMIRROR : {}),
     EditorView.contentAttributes.of({

@@ -1,7 +1,7 @@
 // The data that crosses the bridge. Each type mirrors the one of that name in library/mlc.h, which
 // explains its fields.
 
-export type Language = "minilangage" | "ctigre" | "assembly" | "ir" | "am";
+export type Language = "minilangage" | "ctigre" | "tiger" | "assembly" | "ir" | "am";
 export type Dialect = "automatic" | "spim" | "mars";
 export type MemoryMap = "default" | "compact-data" | "compact-text";
 

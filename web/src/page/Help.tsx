@@ -106,6 +106,7 @@ const TOPICS: Topic[] = [
   { label: "Registers", language: "assembly", kind: "register" },
   { label: "MiniLangage", language: "minilangage" },
   { label: "CTigre", language: "ctigre" },
+  { label: "Tiger", language: "tiger" },
   FORMAL,
   GUIDE,
 

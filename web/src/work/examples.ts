@@ -5,7 +5,7 @@ import type { FileData } from "./file.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
 const TEXTS = import.meta.glob<string>(
-  "../../../programs/*.{ml,tg,s,asm,in,grammar,y,regex,automaton,l,mll}",
+  "../../../programs/*.{ml,tg,tig,s,asm,in,grammar,y,regex,automaton,l,mll}",
   {
     query: "?raw",
     import: "default",
@@ -78,6 +78,13 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
     examples: [
       { name: "wordcount.tg", label: "A search tree on the heap", hasInput: true },
       { name: "derivative.tg", label: "Derivatives of formulas", hasInput: true },
+    ],
+  },
+  {
+    title: "Tiger",
+    examples: [
+      { name: "primes.tig", label: "Primes, by a sieve" },
+      { name: "huffman.tig", label: "Huffman codes for a text", hasInput: true },
     ],
   },
   {

@@ -31,11 +31,12 @@ export type FileKind =
   | "text"
   | "binary";
 
-const LANGUAGES: Language[] = ["minilangage", "ctigre", "ir", "am", "assembly"];
+const LANGUAGES: Language[] = ["minilangage", "ctigre", "tiger", "ir", "am", "assembly"];
 
 const KINDS = new Map<string, FileKind>([
   ["ml", "minilangage"],
   ["tg", "ctigre"],
+  ["tig", "tiger"],
   ["ir", "ir"],
   ["am", "am"],
   ["s", "assembly"],

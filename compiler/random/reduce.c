@@ -51,10 +51,9 @@ static void split(Reducer *reducer) {
     arena_release(&reducer->arena);
     memset(&reducer->tokens, 0, sizeof reducer->tokens);
     VECTOR(uint32_t) open = {0};
-    // Tiger's `do` has no `done`.
-    bool is_tiger = strcmp(reducer->sample->suffix, ".tig") == 0;
-    const char *openers = is_tiger ? " ( [ { let " : " ( [ { begin do ";
     const char *text = text_string(&reducer->sample->source);
+    // Tiger's `do` has no `done`.
+    const char *openers = strstr(text, "done") ? " ( [ { begin do " : " ( [ { begin let ";
     uint32_t start = 0;
     for (; text[start += strspn(text + start, " \t\n")];
          start = vector_last(&reducer->tokens).end) {

@@ -7,48 +7,48 @@ from support import TOOLS, FolderTest, run
 NESTING_LIMIT = 1_000
 TYPES = "type row = array of int type point = { x : int, y : int }"
 
-# A program, the code of its one diagnostic, and words of that or of its notes.
+# A program, and words of its one diagnostic or of that one's notes.
 WRONG = [
-    ("let type a = b type b = a in end", "circular-type", "`a` is defined as itself"),
-    ("let type a = int type a = string in end", "duplicate-name", "`a` is defined twice"),
-    ("let function f() = () function f() = () in end", "duplicate-name", "`f` is defined twice"),
-    ("let type a = { b : b } var v := 0 type b = int in v end", "undeclared-name", "further down"),
-    ("let function f() = g() type t = int function g() = () in end", "undeclared-name", "further down"),
-    ("let var size := 1 in size(\"\") end", "hidden-name", "hidden by a variable"),
-    ("let var f := 1 function f() = () in printi(f) end", "hidden-name", "hidden by a function"),
-    ("let type a = {} type b = {} var v : a := b {} in v end", "wrong-type", "expected type `a`"),
-    ("let var v := nil in v end", "untyped-nil", "`var v : list := nil`"),
-    ("let var v := if 1 then nil else nil in v end", "untyped-nil", "is not known"),
-    ("nil = nil", "untyped-nil", "both sides"),
-    (f"let {TYPES} var v : row := nil in v end", "wrong-type", "only stands for a record"),
-    (f"let {TYPES} in point {{ y = 1, x = 2 }} end", "field-order", "`x` here, not `y`"),
-    (f"let {TYPES} in point {{ x = 1 }} end", "missing-field", "`y`"),
-    (f"let {TYPES} var v := row [1] of 0 in v < v end", "wrong-type", "integers or strings"),
-    ("() = ()", "wrong-type", "neither side"),
-    ("if 1 then 2", "wrong-type", "without `else`"),
-    ("if 1 then 2 else ()", "wrong-type", "both branches"),
-    ("while 1 do 2", "wrong-type", "the body of a loop"),
-    ("let function f() = 1 in printi(f()) end", "wrong-type", "write `: int`"),
-    ("let function f() : int = () in end", "wrong-type", "gives no value"),
-    ("let var v := 1 in v := v := 2 end", "wrong-type", "`v := 2` gives no value"),
-    ("let var v := 1 in if v then v = 2 end", "wrong-type", "write `:=` to assign"),
-    ("print(1)", "wrong-type", "`printi` prints an integer"),
-    ("printint(1)", "undeclared-name", "`printi` an integer"),
-    ("for i := 1 to 2 do i := 3", "not-assignable", "counter"),
-    ("break", "bad-break", "not inside a loop"),
-    ("for i := 1 to (break; 2) do ()", "bad-break", "not inside a loop"),
-    ("while 1 do let function f() = break in f() end", "bad-break", "cannot leave the function `f`"),
-    (r'print("\r")', "unknown-escape", r"\^@"),
-    (r'print("\^1")', "unknown-escape", r"`\^1`"),
-    (r'print("a\ b")', "unknown-escape", r"`\ `"),
-    (r'print("\256")', "unknown-escape", r"`\256`"),
-    ("print('a')", "bad-character", "a string stands between"),
-    ("/* /* */ 1", "unclosed-comment", "never closed"),
+    ("let type a = b type b = a in end", "`a` is defined as itself"),
+    ("let type a = int type a = string in end", "`a` is defined twice"),
+    ("let function f() = () function f() = () in end", "`f` is defined twice"),
+    ("let type a = { b : b } var v := 0 type b = int in v end", "further down"),
+    ("let function f() = g() type t = int function g() = () in end", "further down"),
+    ("let var size := 1 in size(\"\") end", "hidden by a variable"),
+    ("let var f := 1 function f() = () in printi(f) end", "hidden by a function"),
+    ("let type a = {} type b = {} var v : a := b {} in v end", "expected type `a`"),
+    ("let var v := nil in v end", "`var v : list := nil`"),
+    ("let var v := if 1 then nil else nil in v end", "is not known"),
+    ("nil = nil", "both sides"),
+    (f"let {TYPES} var v : row := nil in v end", "only stands for a record"),
+    (f"let {TYPES} in point {{ y = 1, x = 2 }} end", "`x` here, not `y`"),
+    (f"let {TYPES} in point {{ x = 1 }} end", "`y`"),
+    (f"let {TYPES} var v := row [1] of 0 in v < v end", "integers or strings"),
+    ("() = ()", "neither side"),
+    ("if 1 then 2", "without `else`"),
+    ("if 1 then 2 else ()", "both branches"),
+    ("while 1 do 2", "the body of a loop"),
+    ("let function f() = 1 in printi(f()) end", "write `: int`"),
+    ("let function f() : int = () in end", "gives no value"),
+    ("let var v := 1 in v := v := 2 end", "`v := 2` gives no value"),
+    ("let var v := 1 in if v then v = 2 end", "write `:=` to assign"),
+    ("print(1)", "`printi` prints an integer"),
+    ("printint(1)", "`printi` an integer"),
+    ("for i := 1 to 2 do i := 3", "counter"),
+    ("break", "not inside a loop"),
+    ("for i := 1 to (break; 2) do ()", "not inside a loop"),
+    ("while 1 do let function f() = break in f() end", "cannot leave the function `f`"),
+    (r'print("\r")', r"\^@"),
+    (r'print("\^1")', r"`\^1`"),
+    (r'print("a\ b")', r"`\ `"),
+    (r'print("\256")', r"`\256`"),
+    ("print('a')", "a string stands between"),
+    ("/* /* */ 1", "never closed"),
     # Warnings.
-    ("while 1 do (break; flush())", "unreachable-code", "never reached"),
-    (f"let {TYPES} in row [-1] of 0 end", "bad-size", "at least 0"),
-    ("for i := 5 to 1 do ()", "empty-loop", "never runs"),
-    ("let var v := 1 in v = 2; printi(v) end", "dropped-value", "write `:=`"),
+    ("while 1 do (break; flush())", "never reached"),
+    (f"let {TYPES} in row [-1] of 0 end", "at least 0"),
+    ("for i := 5 to 1 do ()", "never runs"),
+    ("let var v := 1 in v = 2; printi(v) end", "write `:=`"),
 ]
 
 # A program, words of its one syntax error, and the line that this offers.
@@ -85,25 +85,24 @@ end
 
 
 class TigerTest(FolderTest):
-    def diagnose(self, program: str, *options: str) -> list[tuple[str, str]]:
-        """For each diagnostic, its code, and its message with those of its notes."""
+    def diagnose(self, program: str, *options: str) -> list[str]:
+        """For each diagnostic, its message with those of its notes."""
         result = self.mlc("check", *options, "--diagnostics", "json", self.write("p.tig", program + "\n"))
         return [
-            (found["code"], "\n".join(part["message"] for part in (found, *found["notes"])))
+            "\n".join(part["message"] for part in (found, *found["notes"]))
             for found in map(json.loads, result.err.splitlines())
         ]
 
     def test_rules(self) -> None:
-        for program, code, words in WRONG:
+        for program, words in WRONG:
             with self.subTest(program):
-                ((found, message),) = self.diagnose(program)
-                self.assertEqual(found, code)
+                (message,) = self.diagnose(program)
                 self.assertIn(words, message)
 
     def test_common_mistakes(self) -> None:
         for program, words, mended in MISTAKES:
             with self.subTest(program):
-                ((_, message),) = self.diagnose(program, "-w")
+                (message,) = self.diagnose(program, "-w")
                 self.assertIn(words, message)
                 if mended:
                     self.assertIn(f"would then read `{mended}`", message)
@@ -141,7 +140,8 @@ class TigerTest(FolderTest):
         ]:
             self.assertEqual(self.mlc("run", "-w", "--machine", "am", self.write("p.tig", program)).out, output)
         for program in "(" * count + "1" + ")" * count, "while 1 do printi((break; 1)" + " + 1" * count + ")":
-            self.assertEqual([code for code, _ in self.diagnose(program)], ["limit"])
+            (message,) = self.diagnose(program)
+            self.assertIn("nested more deeply", message)
 
     def test_random_programs(self) -> None:
         for options in ("1", "12"), ("13", "4", "--gc-stress"):

@@ -51,7 +51,7 @@ Test(timeline, every_moment_comes_back_the_same) {
     options.output = &output;
     Simulator *simulator = simulator_create(context, image, &options);
     Timeline timeline;
-    timeline_start(&timeline, simulator, NULL);
+    timeline_start(&timeline, simulator, NULL, NULL);
 
     uint32_t fingerprints[MOMENTS];
     for (uint64_t index = 0; index < MOMENTS; index++) {

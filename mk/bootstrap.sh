@@ -27,7 +27,7 @@ for goal in "$@"; do
     port*) packages="$packages $ports" ;;
     test-ports) packages="$packages $ports python3 nodejs wine wine64 qemu-user" ;;
     format) packages="$packages clang-format" ;;
-    fuzz*) packages="$packages clang libclang-rt-dev llvm" ;; # llvm names a crash's functions
+    fuzz) packages="$packages clang libclang-rt-dev llvm" ;; # llvm names a crash's functions
     bench) packages="$packages python3 time $judges $wasm $node chromium" ;;
     esac
 done

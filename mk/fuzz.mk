@@ -6,31 +6,36 @@ SECONDS ?= 60
 # Tracing comparisons would take half of the time, to find the words that the dictionaries give.
 COVERAGE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,indirect-calls
 
-DURATION = -max_total_time=$(SECONDS)
+FUZZERS = $(or $(ONLY),$(ALL_FUZZERS))
 
 .PHONY: fuzz fuzz-seeds
-fuzz-seeds: ## build each fuzz target, and run it once on each file of its corpus
-	@$(MAKE) fuzz DURATION='-runs=0 -verbosity=0'
+fuzz-seeds: ## run each fuzz target once on each of its seeds, in the build of `sanitize`
+	@+$(MAKE_SANITIZED) FUZZ_MAIN=tests/fuzz/replay/main.c $(FUZZERS:%=replay-%)
 
 fuzz: ## fuzz each target, or those in ONLY, for SECONDS (60)
 	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g1 $(SANITIZERS) $(COVERAGE)' \
-	    $(addprefix fuzz-,$(or $(ONLY),$(ALL_FUZZERS)))
+	    $(FUZZERS:%=fuzz-%)
 
 # A corpus starts with the files of the target's own kind.
-fuzz-minilangage: SUFFIX := ml
-fuzz-ctigre: SUFFIX := tg
-fuzz-tiger: SUFFIX := tig
-fuzz-assembler: SUFFIX := s
+SUFFIX_OF_minilangage := ml
+SUFFIX_OF_ctigre := tg
+SUFFIX_OF_tiger := tig
+SUFFIX_OF_assembler := s
+seeds = $(call find,tests programs,*.$(or $(SUFFIX_OF_$(1)),$(1)))
 
 fuzz-%: $(BUILD)/fuzzers/%
 	@mkdir -p $(BUILD)/corpus/$*
-	@cp --parents $(call find,tests programs,*.$(or $(SUFFIX),$*)) $(BUILD)/corpus/$*
-	$< $(DURATION) -timeout=10 -max_len=4096 -entropic_scale_per_exec_time=1 \
+	@cp --parents $(call seeds,$*) $(BUILD)/corpus/$*
+	$< -max_total_time=$(SECONDS) -timeout=10 -max_len=4096 -entropic_scale_per_exec_time=1 \
 	    -artifact_prefix=$(BUILD)/$*- -dict=tests/fuzz/$*.dict $(BUILD)/corpus/$*
 
-$(ALL_FUZZERS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o $(LIBRARY)
+replay-%: $(BUILD)/fuzzers/%
+	@$< $(call seeds,$*)
+
+$(ALL_FUZZERS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/objects/tests/fuzz/%.o \
+    $(call objects,$(FUZZ_MAIN)) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer $(filter %.o,$^) $(LIBRARY) $(LDLIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $(if $(FUZZ_MAIN),,-fsanitize=fuzzer) $(filter %.o,$^) $(LIBRARY) $(LDLIBS) -o $@
 
 $(BUILD)/fuzzers/minilangage $(BUILD)/fuzzers/ctigre $(BUILD)/fuzzers/tiger: \
     $(call objects,$(wildcard tests/fuzz/languages/*.c) tests/tools/campaign/judge.c)

@@ -4,13 +4,15 @@ TOOLS := $(patsubst tests/%/,$(BUILD)/%,$(wildcard tests/tools/*/))
 SHARED_BY_TOOLS := $(wildcard tests/tools/*.c)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -DSANITIZED
 
+MAKE_SANITIZED = $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)'
+
 .PHONY: test sanitize bench unit tools
 
 test: all unit tools $(TEMPLATE) ## run every test, or the suites named in ONLY
 	@MLC_BUILD=$(BUILD) $(PYTHON) tests/run.py $(ONLY)
 
 sanitize: ## run the tests under ASan and UBSan, built in build/sanitize
-	@MLC_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' test
+	@+MLC_SANITIZED=1 $(MAKE_SANITIZED) test
 
 bench: all tools ## measure every table, or those in ONLY; RECORD=1 rewrites docs/performance.md
 	@MLC_BUILD=$(BUILD) $(PYTHON) tests/bench/main.py $(if $(RECORD),--record) $(ONLY)

@@ -15,20 +15,20 @@ total:  .asciiz "Total: "
 
         .text
 main:   lui     $s0, 0xffff
-        li      $s2, 0                  # the total
-        li      $s4, -1                 # the key that was last down
-clear:  li      $s1, 0                  # the number being entered
+        li      $s2, 0          # the total
+        li      $s4, -1         # the key that was last down
+clear:  li      $s1, 0          # the number being entered
 show:   li      $t0, 10
         div     $s1, $t0
         mflo    $t1
         lbu     $t1, shapes($t1)
         sb      $t1, LEFT_DIGIT($s0)
-        mfhi    $s3                     # its last digit
+        mfhi    $s3             # its last digit
         lbu     $t1, shapes($s3)
         sb      $t1, RIGHT_DIGIT($s0)
 
 next:   jal     scan
-        beq     $v0, $s4, next          # a key counts once, however long it is held
+        beq     $v0, $s4, next  # a key counts once, however long it is held
         move    $s4, $v0
         bltz    $v0, next
         beq     $v0, 0xa, sum
@@ -55,11 +55,11 @@ end:    li      $v0, 10
         syscall
 
 # Gives in $v0 the key that is down, or -1.
-scan:   li      $a0, 10                 # milliseconds: no finger is faster
+scan:   li      $a0, 10         # milliseconds: no finger is faster
         li      $v0, 32
         syscall
         li      $v0, 0
-        li      $t0, 1                  # the row's bit
+        li      $t0, 1          # the row's bit
 row:    sb      $t0, ROW($s0)
         lbu     $t1, KEY_CODE($s0)
         bnez    $t1, column
@@ -68,7 +68,7 @@ row:    sb      $t0, ROW($s0)
         ble     $t0, 8, row
         li      $v0, -1
         jr      $ra
-column: clz     $t1, $t1                # 27 for the first column, 24 for the last
+column: clz     $t1, $t1        # 27 for the first column, 24 for the last
         sub     $v0, $v0, $t1
         addi    $v0, $v0, 27
         jr      $ra

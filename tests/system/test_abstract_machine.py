@@ -18,7 +18,7 @@ class AbstractMachine(FolderTest):
         rows = (ROOT / "docs/abstract-machine.md").read_text().partition("## Instructions")[2]
         documented = {
             name
-            for row in rows.splitlines()[4:]
+            for row in rows.partition("\n## ")[0].splitlines()[4:]
             for name in re.findall(r"`([a-z-]+)`", row.split("|")[1])
         }
         self.assertEqual(documented, set(re.findall(r'X\(\w+, "([a-z-]+)"', header)))

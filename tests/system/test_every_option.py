@@ -57,11 +57,12 @@ SAMPLES = """
     --equiv a; --course; --max-size 1; --complement; --reverse; --intersect b; --union c; --minus a
     --alphabet b; --syntax lex; --scan a; --start B
     --scanner words.l; --evaluate; --first S; --max-length 3; --generate c
+    --hints; --fragment; --no-gc; --gc-stress
 """
 
 LIMITS = {"--max-steps", "--max-output", "--timeout", "--heap", "--stack"}
-# Their effect is on speed, or shows only if the compiler has a bug.
-UNSEEN = {"--engine", "--jobs", "--verify"}
+# Their effect is on speed or memory, or shows only if the compiler has a bug.
+UNSEEN = {"--engine", "--jobs", "--verify", "--no-gc", "--gc-stress"}
 # Each command, its usual operands, and the options that it obeys with nothing to show for it.
 COMMANDS = {
     "mlc run --stats": ("a.tg a.s", {"--stats"}),

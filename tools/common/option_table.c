@@ -10,17 +10,33 @@
 #include "base/messages.h"
 #include "base/strings.h"
 
+// A list of choices that does not fit on its line goes on after a bar.
+static void append_choices(const char *choices, size_t line_start, Text *output) {
+    enum { LINE_WIDTH = 80, INDENT = 8 };
+    for (size_t length; *choices; choices += length) {
+        length = strcspn(choices, "|");
+        length += choices[length] == '|';
+        if (output->length - line_start + length > LINE_WIDTH) {
+            text_append(output, "\n");
+            line_start = output->length;
+            text_pad(output, line_start, INDENT);
+        }
+        text_append_bytes(output, choices, length);
+    }
+}
+
 void option_table_help(const OptionRow *rows, size_t count, Text *output) {
     enum { HELP_COLUMN = 26 };
     for (const OptionRow *row = rows; row < rows + count; row++) {
         size_t start = output->length;
         text_format(output, "  --%s", row->name);
-        if (row->argument)
-            text_format(output,
-                        row->traits & OPTION_MAY_TAKE_RANGE         ? " [%s]"
-                        : row->traits & OPTION_ARGUMENT_IS_OPTIONAL ? "[=%s]"
-                                                                    : " %s",
+        if (row->traits & (OPTION_MAY_TAKE_RANGE | OPTION_ARGUMENT_IS_OPTIONAL)) {
+            text_format(output, row->traits & OPTION_MAY_TAKE_RANGE ? " [%s]" : "[=%s]",
                         row->argument);
+        } else if (row->argument) {
+            text_append(output, " ");
+            append_choices(row->argument, start, output);
+        }
         if (output->length - start + 2 > HELP_COLUMN) {
             text_append(output, "\n");
             start = output->length;

@@ -64,7 +64,7 @@ enum {
 static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_STATS]            = {"stats", NULL, 0, NEEDS_RUN, N_("count instructions and cycles")},
     [OPTION_PRINT]            = {"print", "REG|FROM-TO", 0, NEEDS_RUN | NEEDS_MIPS, N_("show a register or memory at the end")},
-    [OPTION_DUMP]             = {"dump", "SEGMENT FORMAT FILE", 0, NEEDS_MIPS | NEEDS_ONE_RUN, N_("write a segment to FILE, at the end")},
+    [OPTION_DUMP]             = {"dump", "SEGMENT FORMAT FILE", 0, NEEDS_MIPS | NEEDS_ONE_RUN, N_("write text, data, ktext or kdata, at the end")},
     [OPTION_MAX_STEPS]        = {"max-steps", "N", 0, 0, N_("stop after N instructions")},
     [OPTION_MAX_OUTPUT]       = {"max-output", "BYTES", 0, 0, N_("stop after so much output")},
     [OPTION_TIMEOUT]          = {"timeout", "SECONDS", 0, 0, N_("stop after so much time")},

@@ -188,6 +188,7 @@ SETTER(apply_trim, test.ignores_trailing_space, true)
 enum {
     WRITING = COMMAND_COMPILE | COMMAND_EMIT,
     ANY = WRITING | COMMAND_CHECK | COMMAND_RUN | COMMAND_DEBUG | COMMAND_TEST,
+    COLLECTING = ANY & ~(COMMAND_CHECK | COMMAND_EMIT),
     OPTIMISING = ANY & ~COMMAND_DEBUG,
 };
 
@@ -204,8 +205,8 @@ const OwnOption own_options[] = {
     {{"lang", "LANGUAGE", 0, 0, NULL}, ANY, apply_language},
     {{NULL, "LEVEL", 'O', TUNING | OPTION_ARGUMENT_IS_OPTIONAL, NULL}, ANY, apply_level},
     {{"no-checks", NULL, 0, TUNING, NULL}, ANY, apply_no_checks},
-    {{"no-gc", NULL, 0, NEEDS_SOURCE, NULL}, ANY, apply_no_gc},
-    {{"gc-stress", NULL, 0, NEEDS_SOURCE, NULL}, ANY, apply_gc_stress},
+    {{"no-gc", NULL, 0, NEEDS_SOURCE, NULL}, COLLECTING, apply_no_gc},
+    {{"gc-stress", NULL, 0, NEEDS_SOURCE, NULL}, COLLECTING, apply_gc_stress},
     {{"disable", "PASS", 0, TUNING, NULL}, OPTIMISING, apply_disable},
     {{"print-after", "PASS", 0, TUNING, NULL}, WRITING | COMMAND_RUN, apply_print_after},
     {{"verify", NULL, 0, TUNING, NULL}, ANY, apply_verify},

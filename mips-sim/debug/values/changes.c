@@ -59,9 +59,11 @@ static const uint8_t *past_bytes(const Comparison *comparison, uint32_t address)
 }
 
 // The offset of the first byte that differs, or `size`.
-static uint32_t first_difference(const Comparison *comparison, uint32_t address, uint32_t size) {
+static uint32_t first_difference(Comparison *comparison, uint32_t address, uint32_t size) {
     for (uint32_t done = 0, piece; done < size; done += piece) {
         uint32_t next = address + done;
+        comparison->visits +=
+            done > 0; // each further page counts, or nested arrays could take long
         piece = MINIMUM(size - done, PAGE_BYTES - page_offset(next));
         if (comparison->past->bytes && range_has(comparison->past->range, next))
             piece = MINIMUM(piece, comparison->past->range.end - next);

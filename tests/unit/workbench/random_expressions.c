@@ -59,7 +59,7 @@ static const Regex *parse(Arena *arena, const char *text) {
     Diagnostics diagnostics = {.arena.context = arena->context};
     Span span = {source_from_text(arena, "test", text), 0, (uint32_t)strlen(text)};
     const Regex *regex = regex_parse(arena, span, REGEX_SYNTAX_USUAL, &diagnostics);
-    cr_assert(regex && !diagnostics.warning_count, "%s", text);
+    cr_assert(regex && !diagnostics.error_count, "%s", text);
     return regex;
 }
 

@@ -18,11 +18,15 @@ FONCTION controle(somme, octet) {
 FONCTION compter(x) { VAR c; TANTQUE x <> 0 FAIRE { c := c + x % 2; x := x / 2 }; RETOURNER c };
 FONCTION racine(x) {
     VAR bas, haut := 46341, m;
-    TANTQUE haut - bas > 1 FAIRE { m := (bas + haut) / 2; SI m * m <= x ALORS bas := m SINON haut := m };
+    TANTQUE haut - bas > 1 FAIRE {
+        m := (bas + haut) / 2;
+        SI m * m <= x ALORS bas := m SINON haut := m
+    };
     RETOURNER bas
 };
 LIRE n;
 POUR i DE 1 A n FAIRE {
-    somme := controle(somme, i % 256); uns := uns + compter(somme * i); racines := racines + racine(somme * i)
+    somme := controle(somme, i % 256); uns := uns + compter(somme * i);
+    racines := racines + racine(somme * i)
 };
 ECRIRE somme, " ", uns, " ", racines, "\n".

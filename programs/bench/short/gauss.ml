@@ -24,7 +24,8 @@ FONCTION determinant(n) {
     RETOURNER d
 };
 LIRE n;
-POUR i DE 0 A n - 1 FAIRE POUR j DE 0 A n - 1 FAIRE m[i][j] := (i * i * j + j * j * j * 7 + i) % 101;
+POUR i DE 0 A n - 1 FAIRE
+    POUR j DE 0 A n - 1 FAIRE m[i][j] := (i * i * j + j * j * j * 7 + i) % 101;
 POUR i DE 0 A n - 1 FAIRE m[i][n - 1 - i] := i + 500;
 POUR i DE 0 A 6 * n - 1 FAIRE { a[i] := i - 50; b[i] := 3 * i + 1 };
 POUR i DE 0 A 6 * n - 1 FAIRE POUR j DE 0 A 6 * n - 1 FAIRE c[i + j] := c[i + j] + a[i] * b[j];

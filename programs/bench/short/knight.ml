@@ -7,7 +7,8 @@ FONCTION chemins(x, y, reste) {
     SI reste = 0 ALORS RETOURNER 1;
     vu[x][y] := VRAI;
     POUR k DE 0 A 7 FAIRE
-        SI libre(x + dx[k], y + dy[k]) ALORS total := total + chemins(x + dx[k], y + dy[k], reste - 1);
+        SI libre(x + dx[k], y + dy[k]) ALORS
+            total := total + chemins(x + dx[k], y + dy[k], reste - 1);
     vu[x][y] := FAUX;
     RETOURNER total
 };

@@ -16,7 +16,8 @@ FONCTION explorer() {
     TANTQUE tete <> queue FAIRE {
         c := attente[tete]; tete := (tete + 1) % FILE;
         d := pas[c.x][c.y] + 1;
-        visiter(c.x - 1, c.y, d); visiter(c.x + 1, c.y, d); visiter(c.x, c.y - 1, d); visiter(c.x, c.y + 1, d)
+        visiter(c.x - 1, c.y, d); visiter(c.x + 1, c.y, d); visiter(c.x, c.y - 1, d);
+        visiter(c.x, c.y + 1, d)
     };
     RETOURNER d
 };

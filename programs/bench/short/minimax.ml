@@ -3,7 +3,8 @@ VAR case[9], lignes[8][3], positions, i, parties, partie, bilan;
 FONCTION gagne(joueur) {
     VAR l;
     POUR l DE 0 A 7 FAIRE
-        SI case[lignes[l][0]] = joueur ET case[lignes[l][1]] = joueur ET case[lignes[l][2]] = joueur ALORS
+        SI case[lignes[l][0]] = joueur ET case[lignes[l][1]] = joueur
+           ET case[lignes[l][2]] = joueur ALORS
             RETOURNER VRAI;
     RETOURNER FAUX
 };

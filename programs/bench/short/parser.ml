@@ -10,7 +10,12 @@ PROCEDURE inventer(niveau) {
 };
 FONCTION facteur() {
     VAR v;
-    SI texte[curseur] = '(' ALORS { curseur := curseur + 1; v := somme(); curseur := curseur + 1; RETOURNER v };
+    SI texte[curseur] = '(' ALORS {
+        curseur := curseur + 1;
+        v := somme();
+        curseur := curseur + 1;
+        RETOURNER v
+    };
     TANTQUE texte[curseur] >= '0' ET texte[curseur] <= '9' FAIRE {
         v := 10 * v + texte[curseur] - '0'; curseur := curseur + 1
     };

@@ -5,13 +5,21 @@ VAR Fiche t[N], u[N];
 VAR n, graine := 21;
 PROCEDURE remplir() {
     VAR i;
-    POUR i DE 0 A n - 1 FAIRE { graine := (graine * 75 + 74) % 65537; t[i].cle := graine; t[i].rang := i }
+    POUR i DE 0 A n - 1 FAIRE {
+        graine := (graine * 75 + 74) % 65537;
+        t[i].cle := graine;
+        t[i].rang := i
+    }
 };
 PROCEDURE repartir(REF Fiche de[], REF Fiche vers[], unite) {
     VAR debut[17], i, c;
     POUR i DE 0 A n - 1 FAIRE { c := de[i].cle / unite % 16; debut[c + 1] := debut[c + 1] + 1 };
     POUR c DE 1 A 16 FAIRE debut[c] := debut[c] + debut[c - 1];
-    POUR i DE 0 A n - 1 FAIRE { c := de[i].cle / unite % 16; vers[debut[c]] := de[i]; debut[c] := debut[c] + 1 }
+    POUR i DE 0 A n - 1 FAIRE {
+        c := de[i].cle / unite % 16;
+        vers[debut[c]] := de[i];
+        debut[c] := debut[c] + 1
+    }
 };
 PROCEDURE shell() {
     VAR Fiche f;
@@ -19,7 +27,10 @@ PROCEDURE shell() {
     TANTQUE ecart > 0 FAIRE {
         POUR i DE ecart A n - 1 FAIRE {
             f := t[i]; j := i;
-            TANTQUE j >= ecart ET t[j - ecart].cle > f.cle FAIRE { t[j] := t[j - ecart]; j := j - ecart };
+            TANTQUE j >= ecart ET t[j - ecart].cle > f.cle FAIRE {
+                t[j] := t[j - ecart];
+                j := j - ecart
+            };
             t[j] := f
         };
         ecart := ecart / 3

@@ -2,7 +2,10 @@
 VAR t[1000], n, graine := 5;
 PROCEDURE melanger() {
     VAR i;
-    POUR i DE 0 A n - 1 FAIRE { graine := graine * 1103515245 + 12345; t[i] := graine / 65536 % 1000 }
+    POUR i DE 0 A n - 1 FAIRE {
+        graine := graine * 1103515245 + 12345;
+        t[i] := graine / 65536 % 1000
+    }
 };
 PROCEDURE insertion() {
     VAR i, j, x;

@@ -1,5 +1,6 @@
 // A trie of words, and a search for a pattern by Knuth, Morris and Pratt's method.
-VAR fils[12000][4], fins[12000], noeuds, texte[40000], motif[8], bord[9], n, i, graine := 13, distincts;
+VAR fils[12000][4], fins[12000], noeuds, texte[40000], motif[8], bord[9], n, i, graine := 13,
+    distincts;
 PROCEDURE ajouter(debut, longueur) {
     VAR i, ici;
     POUR i DE debut A debut + longueur - 1 FAIRE {

@@ -14,7 +14,8 @@ PROCEDURE analyser() {
 };
 PROCEDURE decaler(pas) {
     VAR i;
-    POUR i DE 0 A N - 1 FAIRE SI lettre(texte[i]) ALORS texte[i] := 'a' + (texte[i] - 'a' + pas) % 26
+    POUR i DE 0 A N - 1 FAIRE
+        SI lettre(texte[i]) ALORS texte[i] := 'a' + (texte[i] - 'a' + pas) % 26
 };
 FONCTION comprimer() {
     VAR i, j, longueur;
@@ -33,5 +34,9 @@ POUR i DE 0 A N - 1 FAIRE {
     SINON SI graine % 5 = 0 ALORS texte[i] := '0' + graine % 9
     SINON texte[i] := 'a' + graine % 3
 };
-POUR tour DE 1 A tours FAIRE { analyser(); decaler(tour); paires := paires + code[comprimer() - 1] };
+POUR tour DE 1 A tours FAIRE {
+    analyser();
+    decaler(tour);
+    paires := paires + code[comprimer() - 1]
+};
 ECRIRE mots, " ", nombres, " ", somme, " ", paires, "\n".

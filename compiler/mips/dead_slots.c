@@ -11,15 +11,20 @@ static RegisterSet slot_of(const Routine *routine, const MipsCode *code) {
     return is_own ? REGISTER_BIT(slot) : 0;
 }
 
+// A check that fails loads the values that its message shows.
 static RegisterAccess access_of(const Routine *routine, MipsCode *code) {
-    return (RegisterAccess){code->opcode == MIPS_LW ? slot_of(routine, code) : 0,
-                            code->opcode == MIPS_SW ? slot_of(routine, code) : 0};
+    RegisterAccess access = {code->opcode == MIPS_LW ? slot_of(routine, code) : 0,
+                             code->opcode == MIPS_SW ? slot_of(routine, code) : 0};
+    if (mips_is_branch(code) && code->fixed && code->fixed->failure)
+        FOR_EACH_CODE (move, code->fixed->failure)
+            access.reads |= access_of(routine, move).reads;
+    return access;
 }
 
 static void clear_in_block(Routine *routine, CodeBlock *block, RegisterSet live) {
     for (MipsCode *code = block->last; code; code = code->previous) {
         RegisterAccess access = access_of(routine, code);
-        if (access.reads & ~live)
+        if (code->opcode == MIPS_LW && access.reads & ~live)
             mips_insert(routine, block, code->next,
                         mips_store(ZERO, code->immediate, STACK_POINTER));
         live = (live & ~access.writes) | access.reads;

@@ -1,7 +1,8 @@
 // The syntax tree of Tiger and CTigre, in which a program is one expression. It lives in the unit's
 // arena.
 //
-// The parser builds it. The fields marked "resolved" and "inferred" are filled in by those phases.
+// The comments below are in CTigre's syntax. The parser builds it. The fields marked "resolved" and
+// "inferred" are filled in by those phases.
 #pragma once
 
 #include "compiler/front/copy_use.h"

@@ -2,7 +2,7 @@
 
 import json
 
-from support import TOOLS, FolderTest, run
+from support import ROOT, TOOLS, FolderTest, run
 
 NESTING_LIMIT = 1_000
 TYPES = "type row = array of int type point = { x : int, y : int }"
@@ -142,6 +142,20 @@ class TigerTest(FolderTest):
         for program in "(" * count + "1" + ")" * count, "while 1 do printi((break; 1)" + " + 1" * count + ")":
             (message,) = self.diagnose(program)
             self.assertIn("nested more deeply", message)
+
+    def test_a_fault_shows_a_spilled_index(self) -> None:
+        result = self.mlc("run", "-w", "-O2", ROOT / "tests/cases/tiger/fault-spilled-index.tig", stdin="6")
+        self.assertIn(f"index {ord('6') + 1} is out of bounds", result.err)
+
+    def test_an_assignment_is_marked(self) -> None:
+        self.write("right.tig", "for i := 1 to 2 do printi(i)")
+        self.write("breaks.tig", "for i := 1 to 3 do (if i = 3 then break; printi(i))")
+        self.write("wrong.tig", "printi(3)")
+        self.write("a.yaml", "title: Count\nlanguage: tiger\nrules:\n  - {forbid: [break], cost: 1}\n"
+                             "cases:\n  - {name: two, points: 4, output: '12'}\n")
+        rows = self.mlc("grade", "a.yaml", "right.tig", "breaks.tig", "wrong.tig").out
+        for name, mark in ("right", 4), ("breaks", 3), ("wrong", 0):
+            self.assertRegex(rows, rf"{name}\S* +{mark}\b")
 
     def test_random_programs(self) -> None:
         for options in ("1", "12"), ("13", "4", "--gc-stress"):

@@ -104,7 +104,9 @@ export function extensionsFor(name: string): Extension {
   const kind = kindOfName(name);
   return [
     EditorState.tabSize.of(8),
-    indentUnit.of(" ".repeat(kind === "assembly" ? 8 : kind === "ctigre" || kind === "tiger" ? 2 : 4)),
+    indentUnit.of(
+      " ".repeat(kind === "assembly" ? 8 : kind === "ctigre" || kind === "tiger" ? 2 : 4),
+    ),
     EditorState.languageData.of(() => [{ commentTokens: COMMENTS[kind] ?? { line: "#" } }]),
     EditorState.phrases.of(language.value === "fr" ? FRENCH_CODEMIRROR : {}),
     EditorView.contentAttributes.of({

@@ -46,7 +46,11 @@ export const NEW_FILES: NewFile[] = [
   { label: "MIPS assembly", name: "main.asm", contents: ASSEMBLY },
   { label: "MiniLangage", name: "main.ml", contents: 'ECRIRE "Bonjour !\\n"\n.\n' },
   { label: "CTigre", name: "main.tg", contents: 'print("Bonjour !\\n")\n' },
-  { label: "Tiger", name: "main.tig", contents: 'let\n  var name := "Tiger"\nin\n  print(concat(name, " !\\n"))\nend\n' },
+  {
+    label: "Tiger",
+    name: "main.tig",
+    contents: 'let\n  var name := "Tiger"\nin\n  print(concat(name, " !\\n"))\nend\n',
+  },
   { label: "Intermediate code", name: "main.ir", contents: IR },
   { label: "Abstract machine", name: "main.am", contents: AM },
   { label: "Grammar", name: "main.grammar", contents: "E -> E + T | T\nT -> ( E ) | n\n" },

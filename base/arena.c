@@ -16,6 +16,7 @@
 
 struct ArenaChunk {
     ArenaChunk *previous;
+    size_t size;
     _Alignas(8) char bytes[];
 };
 
@@ -27,6 +28,7 @@ enum {
 
 static char *link_chunk(Arena *arena, ArenaChunk *chunk, size_t size) {
     chunk->previous = arena->chunks;
+    chunk->size = size;
     arena->chunks = chunk;
     arena->total += size;
     return chunk->bytes;
@@ -76,14 +78,33 @@ void *arena_allocate(Arena *arena, size_t size) {
     return memory;
 }
 
+// Whether allocation goes on in the newest chunk, and that one alone could hold all that is in use.
+static bool has_room_in_newest(const Arena *arena) {
+    const ArenaChunk *newest = arena->chunks;
+    return arena->next && arena->next + arena->available == newest->bytes + newest->size &&
+           arena->total - arena->available <= newest->size;
+}
+
+static void keep_only_newest(Arena *arena) {
+    ArenaChunk *newest = arena->chunks;
+    size_t used = newest->size - arena->available;
+    arena->chunks = newest->previous;
+    arena_release(arena);
+    arena->next = memset(link_chunk(arena, newest, newest->size), 0, used);
+}
+
 void arena_reset(Arena *arena) {
-    if (arena->chunks && arena->chunks->previous) {
+    if (!arena->chunks)
+        return;
+    if (!arena->chunks->previous) {
+        arena->next = memset(arena->chunks->bytes, 0, arena->total - arena->available);
+    } else if (has_room_in_newest(arena)) {
+        keep_only_newest(arena);
+    } else {
         size_t total = arena->total;
         arena_release(arena);
         arena->next =
             total >= LARGE_ARENA ? add_huge_chunk(arena, &total) : add_small_chunk(arena, total);
-    } else if (arena->chunks) {
-        arena->next = memset(arena->chunks->bytes, 0, arena->total - arena->available);
     }
     arena->available = arena->total;
 }

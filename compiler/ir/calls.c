@@ -16,6 +16,7 @@ static void reach(CallGraph *graph, Function *function) {
 }
 
 static void add_calls(CallGraph *graph, Function *caller) {
+    pages_prefetch(&caller->pages);
     ir_analyse(caller);
     FOR_EACH (block, &caller->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {

@@ -33,7 +33,7 @@ static void add_effects_beyond(IrEffects *effects, const Value *value, const Fun
     effects->may_exit |= value->operation == IR_BUILTIN && value->constant == CORE_EXIT;
 }
 
-static bool has_effects(const Value *value) {
+static inline bool has_effects(const Value *value) {
     return ir_has(value, READS | WRITES) ||
            (ir_has(value, SIDE_EFFECT) && ir_has(value, HAS_RESULT));
 }
@@ -143,6 +143,8 @@ LoopEffects *ir_find_loop_effects(Function *function) {
         LoopEffects *own = &all[(*loop)->index];
         FOR_EACH (block, &(*loop)->blocks) {
             FOR_EACH_INSTRUCTION (value, *block) {
+                if (!ir_has(value, READS | SIDE_EFFECT))
+                    continue;
                 ir_add_effects(&own->effects, value);
                 own->has_checks |= value->operation == IR_CHECK;
                 own->has_calls |= value->operation == IR_CALL;

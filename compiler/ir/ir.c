@@ -39,8 +39,8 @@ void ir_module_release(Module *module) {
     arena_release(&module->arena);
 }
 
-static Value **floating_slot(Function *function, IrOperation operation, const IrObject *object,
-                             int32_t constant) {
+static inline Value **floating_slot(Function *function, IrOperation operation,
+                                    const IrObject *object, int32_t constant) {
     uint64_t key = (uint32_t)constant + (uint64_t)(object ? object->id : 0) * 1000003 + operation;
     for (uint32_t hash = key * UINT64_C(0x9e3779b97f4a7c15) >> 32;; hash++) {
         Value **slot = &function->floating.slots[hash & (function->floating.capacity - 1)];
@@ -62,18 +62,24 @@ static void grow_floating(Function *function) {
     }
 }
 
-Value *ir_floating(Function *function, IrOperation operation, IrObject *object, int32_t constant) {
+static Value *add_floating(Function *function, IrOperation operation, IrObject *object,
+                           int32_t constant) {
     if (2 * function->floating.count >= function->floating.capacity)
         grow_floating(function);
-    Value **slot = floating_slot(function, operation, object, constant);
-    if (!*slot) {
-        *slot = ir_allocate(function, sizeof(Value));
-        **slot = (Value){.operation = operation, .object = object, .constant = constant};
-        (*slot)->id = function->value_count++;
-        (*slot)->range = operation == IR_CONSTANT ? (Range){constant, constant} : RANGE_FULL;
-        function->floating.count++;
-    }
-    return *slot;
+    Value *value = ir_allocate(function, sizeof(Value));
+    value->operation = operation;
+    value->object = object;
+    value->constant = constant;
+    value->id = function->value_count++;
+    value->range = operation == IR_CONSTANT ? (Range){constant, constant} : RANGE_FULL;
+    function->floating.count++;
+    return *floating_slot(function, operation, object, constant) = value;
+}
+
+Value *ir_floating(Function *function, IrOperation operation, IrObject *object, int32_t constant) {
+    Value *known =
+        function->floating.count > 0 ? *floating_slot(function, operation, object, constant) : NULL;
+    return known ? known : add_floating(function, operation, object, constant);
 }
 
 Value *ir_constant(Function *function, int32_t constant) {

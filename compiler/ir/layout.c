@@ -11,6 +11,7 @@ enum { LARGE_FRAME = 16 << 10, NEAR_SLOTS_SIZE = 512 };
 enum { READ_AHEAD_SIZE = 16 * CORE_WORD };
 
 static void mark_used_objects(Function *function, Mark used) {
+    pages_prefetch(&function->pages);
     ir_analyse(function);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
@@ -75,6 +76,7 @@ static Value *lowered(Function *function, Value *value) {
 }
 
 static void lower_addresses(Function *function) {
+    pages_prefetch(&function->pages);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             for (uint32_t index = 0; index < value->operand_count; index++)

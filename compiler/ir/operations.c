@@ -6,11 +6,6 @@ const OperationFacts ir_operations[IR_OPERATION_COUNT] = {
 #undef X
 };
 
-// The table lists the comparisons in pairs of opposites.
-IrOperation operation_negated(IrOperation comparison) {
-    return IR_EQUAL + ((comparison - IR_EQUAL) ^ 1);
-}
-
 IrOperation operation_swapped(IrOperation operation) {
     switch (operation) {
     case IR_LESS: return IR_GREATER;

@@ -95,8 +95,11 @@ static inline bool operation_has(IrOperation operation, uint16_t property) {
     return ir_operations[operation].properties & property;
 }
 
-// The comparison that holds when this one does not.
-IrOperation operation_negated(IrOperation comparison);
+// The comparison that holds when this one does not. The table lists them in pairs of opposites.
+static inline IrOperation operation_negated(IrOperation comparison) {
+    return IR_EQUAL + ((comparison - IR_EQUAL) ^ 1);
+}
+
 // The operation that gives the same with its operands exchanged.
 IrOperation operation_swapped(IrOperation operation);
 // For an order, the same one on numbers with a sign, or without; otherwise the same.

@@ -1,8 +1,10 @@
 #include "compiler/ir/pages.h"
 
+#include <stdint.h>
 #include <string.h>
 
-enum { PAGE_BYTES = 2040 };
+enum { PAGE_BYTES = 2040, CACHE_LINE_BYTES = 64 };
+enum { PREFETCH_LIMIT = 256 }; // pages: more would not stay in the cache
 
 struct CodePage {
     CodePage *previous;
@@ -33,4 +35,11 @@ void pages_release(CodePagePool *pool, CodePages *pages) {
         pool->spare = page;
     }
     *pages = (CodePages){0};
+}
+
+void pages_prefetch(const CodePages *pages) {
+    const CodePage *page = pages->last;
+    for (uint32_t count = 0; page && count < PREFETCH_LIMIT; page = page->previous, count++)
+        for (uint32_t offset = 0; offset < PAGE_BYTES; offset += CACHE_LINE_BYTES)
+            __builtin_prefetch(page->bytes + offset);
 }

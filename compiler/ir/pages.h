@@ -18,6 +18,9 @@ typedef struct {
 
 void *pages_allocate_slowly(CodePagePool *pool, CodePages *pages, size_t size);
 void pages_release(CodePagePool *pool, CodePages *pages);
+// Starts loading the pages into the processor's cache. A walk along the lists of a function that
+// has left the cache would otherwise wait for one instruction at a time.
+void pages_prefetch(const CodePages *pages);
 
 // The memory is zeroed. `size` is a multiple of 8.
 static inline void *pages_allocate(CodePagePool *pool, CodePages *pages, size_t size) {

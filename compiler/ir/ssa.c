@@ -206,21 +206,38 @@ Value *ir_temporary(Function *function, Mark mark) {
     return address;
 }
 
-static Value *through_memory(Function *function, Value *value, Value *user, Mark isolated,
-                             Mark mark) {
-    Value *temporary = ir_note(value, isolated);
+typedef struct {
+    Function *function;
+    Mark has_temporary, of_temporaries;
+    Value **last_phis; // by block, once found: a block may have thousands
+} Isolator;
+
+static Cursor after_definition(const Isolator *isolator, Value *value) {
+    if (value->operation != IR_PHI)
+        return ir_after(isolator->function, value);
+    Value **last = &isolator->last_phis[value->block->index];
+    if (!*last)
+        *last = ir_after(isolator->function, value).before->previous;
+    return ir_before(isolator->function, (*last)->next);
+}
+
+static Value *through_memory(const Isolator *isolator, Value *value, Value *user) {
+    Value *temporary = ir_note(value, isolator->has_temporary);
     if (!temporary) {
-        temporary = ir_temporary(function, mark);
-        ir_annotate(value, isolated, temporary);
-        Cursor after = ir_after(function, value);
+        temporary = ir_temporary(isolator->function, isolator->of_temporaries);
+        ir_annotate(value, isolator->has_temporary, temporary);
+        Cursor after = after_definition(isolator, value);
         ir_emit_store(&after, temporary->object, temporary, 0, value);
     }
-    Cursor before = ir_before(function, user);
+    Cursor before = ir_before(isolator->function, user);
     return ir_emit_load(&before, temporary->object, temporary, 0);
 }
 
 Mark ir_isolate_groups(Function *function, const uint32_t *groups) {
-    Mark isolated = ir_new_mark(function->module), mark = ir_new_mark(function->module);
+    Module *module = function->module;
+    Isolator isolator = {function, .has_temporary = ir_new_mark(module),
+                         .last_phis = NEW_ARRAY(&module->scratch, Value *, function->blocks.count)};
+    isolator.of_temporaries = ir_new_mark(module);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             for (uint32_t index = 0; index < value->operand_count; index++) {
@@ -232,10 +249,9 @@ Mark ir_isolate_groups(Function *function, const uint32_t *groups) {
                 Value *user =
                     value->operation == IR_PHI ? (*block)->predecessors.items[index]->last : value;
                 if (groups[user->block->index] != group)
-                    value->operands[index] =
-                        through_memory(function, operand, user, isolated, mark);
+                    value->operands[index] = through_memory(&isolator, operand, user);
             }
         }
     }
-    return mark;
+    return isolator.of_temporaries;
 }

@@ -3,10 +3,11 @@
 //
 // An interval may cross a call. A register that the call clobbers only costs more, since its value
 // is saved and restored there.
+#include "compiler/mips/occupancy.h"
 #include "compiler/mips/ranking.h"
 #include "compiler/mips/stages.h"
 
-enum { CHUNK = 64, LENGTH_BIAS = 50 };
+enum { LENGTH_BIAS = 50 };
 
 // Temporaries start at $8, which is $t0. The argument and result registers come last.
 static const uint8_t PREFERENCE[] = {8,  9,  10, 11, 12, 13, 14, 15, 24, 25, 16, 17,
@@ -17,11 +18,6 @@ typedef struct {
     float frequency;
 } CallSite;
 
-// The registers that are taken at each position. A long segment is recorded by whole chunks.
-typedef struct {
-    RegisterSet *at, *all_through, *somewhere_in;
-} Occupancy;
-
 typedef struct {
     Routine *routine;
     RegisterSet usable;
@@ -31,31 +27,10 @@ typedef struct {
 } RegisterAllocator;
 
 static RegisterSet free_during(const RegisterAllocator *allocator, const Interval *interval) {
-    const Occupancy *taken = &allocator->taken;
     RegisterSet free = allocator->usable;
-    for (uint32_t index = 0; index < interval->segment_count && free; index++) {
-        Segment segment = interval->segments[index];
-        for (uint32_t position = segment.start; position < segment.end && free;) {
-            bool is_whole = position % CHUNK == 0 && segment.end - position >= CHUNK;
-            free &= is_whole ? ~taken->somewhere_in[position / CHUNK]
-                             : ~(taken->at[position] | taken->all_through[position / CHUNK]);
-            position += is_whole ? CHUNK : 1;
-        }
-    }
+    for (uint32_t index = 0; index < interval->segment_count && free; index++)
+        free &= ~occupancy_during(&allocator->taken, interval->segments[index]);
     return free;
-}
-
-static void occupy(Occupancy *taken, const Interval *interval) {
-    RegisterSet bit = REGISTER_BIT(interval->place);
-    for (uint32_t index = 0; index < interval->segment_count; index++) {
-        Segment segment = interval->segments[index];
-        for (uint32_t position = segment.start; position < segment.end;) {
-            bool is_whole = position % CHUNK == 0 && segment.end - position >= CHUNK;
-            *(is_whole ? &taken->all_through[position / CHUNK] : &taken->at[position]) |= bit;
-            taken->somewhere_in[position / CHUNK] |= bit;
-            position += is_whole ? CHUNK : 1;
-        }
-    }
 }
 
 // Adds what each free register would cost in saves, and gives those that some call changes.
@@ -108,20 +83,22 @@ static bool assign(RegisterAllocator *allocator, Register number) {
     }
     interval->place = cheapest(free, priced, costs);
     interval->crosses_call = clobbered & REGISTER_BIT(interval->place);
-    occupy(&allocator->taken, interval);
+    for (uint32_t index = 0; index < interval->segment_count; index++)
+        occupancy_take(&allocator->taken, interval->segments[index], REGISTER_BIT(interval->place));
     return true;
 }
 
 static void find_calls(RegisterAllocator *allocator) {
     Routine *routine = allocator->routine;
-    allocator->next_call = NEW_ARRAY(&routine->arena, uint32_t, routine->position_count / 2 + 1);
+    allocator->next_call =
+        NEW_ARRAY(mips_scratch(routine), uint32_t, routine->position_count / 2 + 1);
     uint32_t numbered = 0;
     for (uint32_t index = 0; index < routine->block_count; index++) {
         FOR_EACH_CODE (code, &routine->blocks[index]) {
             while (numbered <= code->position / 2)
                 allocator->next_call[numbered++] = allocator->calls.count;
             if (code->fixed && code->fixed->clobbers)
-                vector_push(&routine->arena, &allocator->calls,
+                vector_push(mips_scratch(routine), &allocator->calls,
                             (CallSite){code, routine->blocks[index].origin->frequency});
         }
     }
@@ -141,12 +118,10 @@ static uint64_t priority_of(const Routine *routine, Register number) {
 
 // Gives true if nothing is spilled.
 static bool assign_all(Routine *routine, RegisterSet usable) {
-    Arena *arena = &routine->arena;
-    uint32_t chunk_count = routine->position_count / CHUNK + 1, count = 0;
+    Arena *arena = mips_scratch(routine);
+    uint32_t count = 0;
     RegisterAllocator allocator = {routine, usable,
-                                   .taken = {NEW_ARRAY(arena, RegisterSet, routine->position_count),
-                                             NEW_ARRAY(arena, RegisterSet, chunk_count),
-                                             NEW_ARRAY(arena, RegisterSet, chunk_count)}};
+                                   .taken = occupancy_create(arena, routine->position_count)};
     find_calls(&allocator);
     uint64_t *keys = NEW_ARRAY(arena, uint64_t, routine->intervals.count);
     bool fits = true;
@@ -162,6 +137,7 @@ static bool assign_all(Routine *routine, RegisterSet usable) {
             fits = false;
         }
     }
+    arena_reset(arena);
     return fits;
 }
 

@@ -205,6 +205,11 @@ typedef struct {
     bool saves_return_address; // in the last word of the frame
 } Routine;
 
+// For what a stage needs only while it runs. The stage empties it when it ends.
+static inline Arena *mips_scratch(const Routine *routine) {
+    return &routine->function->module->scratch;
+}
+
 static inline bool mips_is_virtual(Register number) {
     return number >= REGISTER_COUNT;
 }
@@ -322,9 +327,31 @@ static inline void mips_find_definitions(MipsCode *code, VirtualOperands *defini
         mips_add_fixed(definitions, code->fixed);
 }
 
-// Once all the registers are real.
-RegisterSet mips_reads(const MipsCode *code);
-RegisterSet mips_writes(const MipsCode *code);
+// A division may leave there what was put before it: see select.c.
+static inline bool mips_reads_high_and_low(const MipsCode *code) {
+    return code->opcode == MIPS_MFHI || code->opcode == MIPS_MFLO ||
+           (code->opcode >= MIPS_MADD && code->opcode <= MIPS_DIV);
+}
+
+// These two hold once all the registers are real.
+static inline RegisterSet mips_reads(const MipsCode *code) {
+    RegisterSet reads = REGISTER_BIT(code->left) | REGISTER_BIT(code->right);
+    if (mips_is_conditional_move(code))
+        reads |= REGISTER_BIT(code->destination);
+    if (mips_reads_high_and_low(code))
+        reads |= REGISTER_BIT(HIGH_AND_LOW);
+    return (code->fixed ? reads | code->fixed->reads : reads) & ~REGISTER_BIT(ZERO);
+}
+
+static inline RegisterSet mips_writes(const MipsCode *code) {
+    RegisterSet writes = REGISTER_BIT(code->destination) & ~REGISTER_BIT(ZERO);
+    if (mips_writes_high_and_low(code))
+        writes |= REGISTER_BIT(HIGH_AND_LOW);
+    if (mips_is_far(code) || code->opcode == MIPS_ADD_IF_NEGATIVE)
+        writes |= REGISTER_BIT(SCRATCH);
+    return code->fixed ? writes | code->fixed->clobbers : writes;
+}
+
 // Among the usable ones, with those that its calls change.
 RegisterSet mips_written_registers(const Routine *routine);
 

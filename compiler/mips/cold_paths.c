@@ -66,7 +66,7 @@ void print_with_cold_path(Printer *printer, const MipsCode *code) {
                      (MipsCode){test_of(printer, code), .left = code->left, .right = code->right,
                                 .slot = code->slot},
                      label, printer->size);
-    print_label(printer, label + 1, ":\n");
+    print_label(printer, label + 1);
 }
 
 static void print_failure(Printer *printer, const FixedRegisters *fixed) {
@@ -123,7 +123,7 @@ static void print_rounding(Printer *printer, const MipsCode *code) {
 void print_cold_paths(Printer *printer) {
     FOR_EACH (cold_path, &printer->cold_paths) {
         const MipsCode *code = cold_path->branch;
-        print_label(printer, cold_path->label, ":\n");
+        print_label(printer, cold_path->label);
         print_line_note(printer, code);
         if (mips_is_branch(code)) {
             print_failure(printer, code->fixed);

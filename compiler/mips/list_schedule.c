@@ -18,14 +18,14 @@ typedef struct {
     uint32_t now, arrivals[REGISTER_COUNT];
 } Clock;
 
-static uint32_t wait_for(const Clock *clock, const MipsCode *code) {
+static inline uint32_t wait_for(const Clock *clock, const MipsCode *code) {
     uint32_t arrival = MAXIMUM(clock->arrivals[code->left], clock->arrivals[code->right]);
     uint32_t start = arrival ? arrival + mips_operand_lead(code) : 0;
     return start > clock->now ? start - clock->now : 0;
 }
 
 // Only the last few cycles matter, so an instruction that takes several counts for two.
-static void issue(Clock *clock, const MipsCode *code) {
+static inline void issue(Clock *clock, const MipsCode *code) {
     bool is_long = !mips_is_one_word(code) || mips_writes_high_and_low(code);
     clock->now += wait_for(clock, code) + 1 + is_long;
     if (code->destination != ZERO)

@@ -29,6 +29,7 @@ static RegisterSet usable_registers(const AssemblyWriter *writer) {
 
 static void translate(Routine *routine, Survey *survey) {
     const Module *module = routine->function->module;
+    pages_prefetch(&routine->function->pages);
     if (module->is_optimised && ir_has_collector(module))
         routine->kept_bases = collector_find_bases(routine);
     else

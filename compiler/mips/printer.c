@@ -7,10 +7,12 @@
 enum {
     BRANCH_REACH = 8000, // instructions: SPIM silently goes elsewhere beyond that
     MNEMONIC_WIDTH = 7,
+    LINE_SIZE = 80,
 };
 
 static const struct {
-    const char *mnemonic, *form;
+    char mnemonic[MNEMONIC_WIDTH + 1];
+    const char *form;
 } OPCODES[] = {
 #define X(name, mnemonic, form) {mnemonic, form},
     MIPS_OPCODES(X)
@@ -21,44 +23,72 @@ static const struct {
 static char *put_number(char *cursor, int64_t number) {
     if (number < 0)
         *cursor++ = '-';
-    uint64_t magnitude = number < 0 ? (uint64_t)-number : (uint64_t)number;
+    uint32_t magnitude = (uint32_t)(number < 0 ? -number : number);
     char *end = cursor + 1;
-    for (uint64_t rest = magnitude; rest >= 10; rest /= 10)
+    for (uint32_t rest = magnitude; rest >= 10; rest /= 10)
         end++;
     for (char *digit = end; digit > cursor; magnitude /= 10)
         *--digit = (char)('0' + magnitude % 10);
     return end;
 }
 
-static char *put_register(char *cursor, Register number) {
-    *cursor++ = '$';
-    if (number != STACK_POINTER)
-        return put_number(cursor, number);
-    *cursor++ = 's';
-    *cursor++ = 'p';
-    return cursor;
+static inline char *put_register(char *cursor, Register number) {
+    // clang-format off
+    static const char names[REGISTER_COUNT][4] = {
+        "$0",  "$1",  "$2",  "$3",  "$4",  "$5",  "$6",  "$7",
+        "$8",  "$9",  "$10", "$11", "$12", "$13", "$14", "$15",
+        "$16", "$17", "$18", "$19", "$20", "$21", "$22", "$23",
+        "$24", "$25", "$26", "$27", "$28", "$sp", "$30", "$31",
+    };
+    // clang-format on
+    memcpy(cursor, names[number], sizeof *names);
+    return cursor + (number < 10 ? 2 : 3);
 }
 
-static void print_form(Printer *printer, const MipsCode *code, const char *form) {
-    char line[80] = "\t       ", *cursor = line + 1 + MNEMONIC_WIDTH;
+static char *put_label(char *cursor, uint32_t label) {
+    *cursor++ = 'E';
+    return put_number(cursor, label);
+}
+
+// Starts a line.
+static char *put_form(char *line, const MipsCode *code, const char *form) {
+    char *cursor = line + 1 + MNEMONIC_WIDTH;
     const char *mnemonic = OPCODES[code->opcode].mnemonic;
+    memcpy(line, "\t       ", 1 + MNEMONIC_WIDTH);
     for (uint32_t index = 0; mnemonic[index]; index++)
         line[1 + index] = mnemonic[index];
     for (; *form; form++) {
-        switch (*form) {
-        case 'd': cursor = put_register(cursor, code->destination); break;
-        case 'l': cursor = put_register(cursor, code->left); break;
-        case 'r': cursor = put_register(cursor, code->right); break;
-        case 'i': cursor = put_number(cursor, code->immediate); break;
-        default: *cursor++ = *form;
-        }
+        if (*form < 'a')
+            *cursor++ = *form;
+        else if (*form == 'i')
+            cursor = put_number(cursor, code->immediate);
+        else
+            cursor = put_register(cursor, *form == 'd'   ? code->destination
+                                          : *form == 'l' ? code->left
+                                                         : code->right);
     }
-    text_append_bytes(printer->output, line, (size_t)(cursor - line));
+    return cursor;
+}
+
+static void print_line(Printer *printer, const char *line, char *end) {
+    *end++ = '\n';
+    text_append_bytes(printer->output, line, (size_t)(end - line));
+}
+
+static void print_form(Printer *printer, const MipsCode *code, const char *form) {
+    char line[LINE_SIZE];
+    text_append_bytes(printer->output, line, (size_t)(put_form(line, code, form) - line));
+}
+
+static void print_transfer(Printer *printer, const MipsCode *code, const char *form,
+                           uint32_t label) {
+    char line[LINE_SIZE];
+    print_line(printer, line, put_label(put_form(line, code, form), label));
 }
 
 void print_plain(Printer *printer, MipsCode code) {
-    print_form(printer, &code, OPCODES[code.opcode].form);
-    text_append_character(printer->output, '\n');
+    char line[LINE_SIZE];
+    print_line(printer, line, put_form(line, &code, OPCODES[code.opcode].form));
 }
 
 void print_with_name(Printer *printer, MipsCode code, const char *name) {
@@ -67,10 +97,10 @@ void print_with_name(Printer *printer, MipsCode code, const char *name) {
     text_append_character(printer->output, '\n');
 }
 
-void print_label(Printer *printer, uint32_t label, const char *after) {
-    text_append_character(printer->output, 'E');
-    text_append_integer(printer->output, label);
-    text_append(printer->output, after);
+void print_label(Printer *printer, uint32_t label) {
+    char line[LINE_SIZE], *end = put_label(line, label);
+    *end++ = ':';
+    print_line(printer, line, end);
 }
 
 // SPIM makes two instructions of `li` with a negative number.
@@ -88,8 +118,7 @@ static void print_slot(Printer *printer, const MipsCode *slot) {
 }
 
 void print_jump(Printer *printer, uint32_t label, const MipsCode *slot) {
-    print_form(printer, &(MipsCode){.opcode = MIPS_J}, "");
-    print_label(printer, label, "\n");
+    print_transfer(printer, &(MipsCode){.opcode = MIPS_J}, "", label);
     print_slot(printer, slot);
 }
 
@@ -140,12 +169,11 @@ void print_branch(Printer *printer, MipsCode branch, uint32_t label, uint32_t po
         with_delay_slots(printer, distance) < BRANCH_REACH ? 0 : printer->writer->next_label++;
     if (skip)
         branch.opcode = mips_opposite(branch.opcode);
-    print_form(printer, &branch, OPCODES[branch.opcode].form);
-    print_label(printer, skip ? skip : label, "\n");
+    print_transfer(printer, &branch, OPCODES[branch.opcode].form, skip ? skip : label);
     print_slot(printer, branch.slot);
     if (skip) {
         print_jump(printer, label, NULL);
-        print_label(printer, skip, ":\n");
+        print_label(printer, skip);
     }
 }
 

@@ -44,7 +44,7 @@ void print_constant(Printer *printer, Register destination, int32_t constant);
 // With delay slots, `slot` follows the transfer, or a `nop` if it is NULL.
 void print_runtime_call(Printer *printer, const char *label, const MipsCode *slot);
 
-void print_label(Printer *printer, uint32_t label, const char *after);
+void print_label(Printer *printer, uint32_t label);
 void print_jump(Printer *printer, uint32_t label, const MipsCode *slot);
 // If the label's `position` is out of a branch's reach, the opposite branch skips a jump.
 void print_branch(Printer *printer, MipsCode branch, uint32_t label, uint32_t position);

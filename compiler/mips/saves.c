@@ -195,9 +195,9 @@ static bool has_crossing(const Routine *routine) {
 void mips_save_around_calls(Routine *routine) {
     if (!has_crossing(routine))
         return;
-    Saver saver = {routine, NEW_ARRAY(&routine->arena, State, routine->block_count),
-                   NEW_ARRAY(&routine->arena, State, routine->block_count),
-                   NEW_ARRAY(&routine->arena, LoopFacts, routine->function->loops.count),
+    Saver saver = {routine, NEW_ARRAY(mips_scratch(routine), State, routine->block_count),
+                   NEW_ARRAY(mips_scratch(routine), State, routine->block_count),
+                   NEW_ARRAY(mips_scratch(routine), LoopFacts, routine->function->loops.count),
                    mips_find_live_in(routine, access_of)};
     FOR_EACH (loop, &routine->function->loops)
         analyse_loop(&saver, *loop);
@@ -211,4 +211,5 @@ void mips_save_around_calls(Routine *routine) {
             resolve_edge(&saver, &routine->blocks[index],
                          &saver.starts[block->successors[0]->index]);
     }
+    arena_reset(mips_scratch(routine));
 }

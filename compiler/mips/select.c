@@ -280,7 +280,7 @@ static void count_uses(MipsCode *code, uint32_t *use_counts, uint32_t change) {
 }
 
 static void remove_unused(Routine *routine) {
-    uint32_t *use_counts = NEW_ARRAY(&routine->arena, uint32_t, routine->intervals.count);
+    uint32_t *use_counts = NEW_ARRAY(mips_scratch(routine), uint32_t, routine->intervals.count);
     for (uint32_t index = 0; index < routine->block_count; index++)
         FOR_EACH_CODE (code, &routine->blocks[index])
             count_uses(code, use_counts, 1);
@@ -314,7 +314,7 @@ void mips_select(Routine *routine) {
     Function *function = routine->function;
     split_critical_edges(function);
     Selector selector = {routine, function->module, .line = function->line};
-    selector.values = NEW_ARRAY(&routine->arena, Selected, function->value_count);
+    selector.values = NEW_ARRAY(mips_scratch(routine), Selected, function->value_count);
     routine->block_count = function->blocks.count;
     routine->blocks = NEW_ARRAY(&routine->arena, CodeBlock, routine->block_count);
     routine->intervals.capacity = REGISTER_COUNT + function->value_count;
@@ -339,4 +339,5 @@ void mips_select(Routine *routine) {
         }
     }
     remove_unused(routine);
+    arena_reset(mips_scratch(routine));
 }

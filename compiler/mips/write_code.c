@@ -35,7 +35,7 @@ static CodeBlock *jump_target(const CodeBlock *block) {
 
 static void print_block(Printer *printer, const CodeBlock *block) {
     if (block->label)
-        print_label(printer, block->label, ":\n");
+        print_label(printer, block->label);
     FOR_EACH_CODE (code, block) {
         if (code != block->last || !block->targets[0]) {
             print_code(printer, code);
@@ -45,7 +45,7 @@ static void print_block(Printer *printer, const CodeBlock *block) {
                          block->targets[0]->start);
         }
         if (code == block->first && block->is_entered_late)
-            print_label(printer, block->label + 1, ":\n");
+            print_label(printer, block->label + 1);
         printer->position += printed_size(code);
     }
     if (jump_target(block))

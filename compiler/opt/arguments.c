@@ -127,9 +127,10 @@ static bool specialise(Function *function, const Signature *signature) {
     FOR_EACH (call, &signature->calls)
         drop_from_call(*call, signature->parameters);
     function->has_result &= signature->is_result_used;
-    FOR_EACH (block, &function->blocks)
-        if (drops_result && (*block)->last->operation == IR_RETURN)
-            (*block)->last->operands[0] = ir_constant(function, 0);
+    if (drops_result)
+        FOR_EACH (block, &function->blocks)
+            if ((*block)->last->operation == IR_RETURN)
+                (*block)->last->operands[0] = ir_constant(function, 0);
     return drops_result || function->parameter_count != old_count;
 }
 
@@ -140,6 +141,7 @@ bool pass_arguments(Module *module) {
         usage.signatures[(*function)->id].parameters =
             NEW_ARRAY(usage.arena, Parameter, (*function)->parameter_count);
     FOR_EACH (function, &module->functions) {
+        pages_prefetch(&(*function)->pages);
         FOR_EACH (block, &(*function)->blocks)
             FOR_EACH_INSTRUCTION (value, *block)
                 scan_instruction(&usage, *function, value);

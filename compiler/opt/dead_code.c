@@ -4,8 +4,8 @@
 
 // The walk goes backwards, so it meets uses before definitions. Only a use across a loop's back
 // edge finds its definition already visited, and puts it on the work list.
-static void mark_operands(Function *function, const Value *value, Mark live, Mark visited,
-                          Values *pending) {
+static inline void mark_operands(Function *function, const Value *value, Mark live, Mark visited,
+                                 Values *pending) {
     for (uint32_t index = 0; index < value->operand_count; index++) {
         Value *operand = ir_operand(value, index);
         if (ir_is_marked(operand, visited))

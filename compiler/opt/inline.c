@@ -36,6 +36,7 @@ typedef struct {
 
 static Values calls_of(Arena *arena, Function *function) {
     Values calls = {0};
+    pages_prefetch(&function->pages);
     ir_analyse(function);
     FOR_EACH (block, &function->blocks)
         FOR_EACH_INSTRUCTION (value, *block)

@@ -134,8 +134,11 @@ void optimise(Module *module, const OptimiserOptions *options) {
     for (uint32_t first = 0, end = 0; first < COUNT_OF(ORDER); first = ++end) {
         while (end < COUNT_OF(ORDER) && !is_on_module(ORDER[end]))
             end++;
-        FOR_EACH (function, &module->functions)
+        FOR_EACH (function, &module->functions) {
+            if (end > first)
+                pages_prefetch(&(*function)->pages);
             run_steps(&optimiser, &ORDER[first], end - first, *function);
+        }
         if (!module->has_effects)
             ir_find_effects(module);
         if (end < COUNT_OF(ORDER))

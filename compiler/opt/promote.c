@@ -11,9 +11,17 @@ static bool is_private(const IrObject *object, bool passes_frame) {
     return object->kind == OBJECT_STACK && !(object->is_captured && passes_frame);
 }
 
+static bool has_captured_object(const Function *function) {
+    FOR_EACH (object, &function->objects)
+        if ((*object)->is_captured)
+            return true;
+    return false;
+}
+
 bool pass_promote(Function *function) {
     Mark promotable = ir_new_mark(function->module), escapes = ir_new_mark(function->module);
-    bool passes_frame = ir_uses_frame(function);
+    bool passes_frame = has_captured_object(function) && ir_uses_frame(function);
+    bool has_candidate = false;
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (ir_is_access(value) && ir_operand(value, 0)->operation != IR_ADDRESS)
@@ -22,13 +30,13 @@ bool pass_promote(Function *function) {
                 const Value *operand = ir_operand(value, index);
                 if (operand->operation != IR_ADDRESS || ir_is_marked(operand->object, escapes))
                     continue;
-                bool is_plain =
-                    index == 0 && ir_is_access(value) && value->object == operand->object;
-                ir_mark(operand->object, is_plain && is_private(operand->object, passes_frame)
-                                             ? promotable
-                                             : escapes);
+                bool is_candidate = index == 0 && ir_is_access(value) &&
+                                    value->object == operand->object &&
+                                    is_private(operand->object, passes_frame);
+                ir_mark(operand->object, is_candidate ? promotable : escapes);
+                has_candidate |= is_candidate;
             }
         }
     }
-    return ir_promote_objects(function, promotable);
+    return has_candidate && ir_promote_objects(function, promotable);
 }

@@ -80,9 +80,10 @@ static Range computed_range(const Analysis *analysis, const Value *value) {
 // More may be known of a comparison's operands here than where it was computed.
 static Range outcome_of(Analysis *analysis, Value *user) {
     const Value *condition = ir_operand(user, 0);
-    Range range = ir_has(condition, COMPARES) ? computed_range(analysis, condition)
-                                              : range_of(analysis, condition);
-    Range outcome = range_evaluate(IR_NOT_EQUAL, range, (Range){0, 0});
+    Range outcome =
+        ir_has(condition, COMPARES)
+            ? computed_range(analysis, condition)
+            : range_evaluate(IR_NOT_EQUAL, range_of(analysis, condition), (Range){0, 0});
     if (analysis->walk == WALK_APPLYING && outcome.low >= outcome.high &&
         !ir_is_constant(condition)) {
         user->operands[0] = ir_constant(analysis->function, outcome.high == 1);

@@ -31,6 +31,7 @@ static void make_static(Function *function) {
 }
 
 static void use_static_addresses(Function *function) {
+    pages_prefetch(&function->pages);
     FOR_EACH (block, &function->blocks) {
         FOR_EACH_INSTRUCTION (value, *block) {
             if (value->operation == IR_OUTER && value->object->kind == OBJECT_GLOBAL) {

@@ -6,6 +6,7 @@
 #include "compiler/opt/passes.h"
 
 enum { KEY_OPERANDS = 3, ROUND_LIMIT = 3 };
+static const uint32_t HASH_MULTIPLIER = 0x9e3779b1;
 
 typedef struct {
     IrOperation operation;
@@ -15,7 +16,7 @@ typedef struct {
 
 typedef struct Entry {
     Key key;
-    Value *result;
+    Value *result;      // NULL for a fact: a comparison that is known to hold
     const Block *scope; // it holds in the blocks that this one dominates
     struct Entry *older;
 } Entry;
@@ -27,13 +28,13 @@ typedef struct {
     bool has_changed;
 } Table;
 
-static Key binary_key(IrOperation operation, const Value *left, const Value *right) {
+static inline Key binary_key(IrOperation operation, const Value *left, const Value *right) {
     if (left->id > right->id && operation_has(operation, COMMUTATIVE | COMPARES))
         return (Key){operation_swapped(operation), .operands = {right, left}};
     return (Key){operation, .operands = {left, right}};
 }
 
-static Key key_of(const Value *value) {
+static inline Key key_of(const Value *value) {
     if (ir_is_binary(value))
         return binary_key(value->operation, ir_operand(value, 0), ir_operand(value, 1));
     Key key = {value->operation, .detail = value->object};
@@ -44,14 +45,19 @@ static Key key_of(const Value *value) {
     return key;
 }
 
+// All the comparisons of two values share a bucket, where a fact about them can decide any.
+static inline uint32_t hash_of(const Key *key) {
+    uint32_t hash = operation_has(key->operation, COMPARES) ? IR_EQUAL : key->operation;
+    hash += (uint32_t)((uintptr_t)key->detail >> 4);
+    for (uint32_t index = KEY_OPERANDS; index-- > 0;)
+        hash = hash * HASH_MULTIPLIER + (key->operands[index] ? key->operands[index]->id : 0);
+    return hash;
+}
+
 // The walk never returns to a scope that it has left, so such entries are dropped when they are
 // met.
-static Entry **bucket_for(Table *table, const Key *key, const Block *block) {
-    // Neighbouring instructions get neighbouring buckets, which matters in a very long function.
-    uint32_t hash = key->operation + (uint32_t)((uintptr_t)key->detail >> 4);
-    for (uint32_t index = 0; index < KEY_OPERANDS && key->operands[index]; index++)
-        hash += key->operands[index]->id * (index + 1);
-    Entry **bucket = &table->buckets[hash & table->bucket_mask];
+static inline Entry **bucket_for(Table *table, const Key *key, const Block *block) {
+    Entry **bucket = &table->buckets[hash_of(key) & table->bucket_mask];
     while (*bucket && !ir_dominates((*bucket)->scope, block)) {
         Entry *stale = *bucket;
         *bucket = stale->older;
@@ -61,38 +67,45 @@ static Entry **bucket_for(Table *table, const Key *key, const Block *block) {
     return bucket;
 }
 
-static Value *find(const Entry *entry, const Key *key) {
-    for (; entry; entry = entry->older)
-        if (entry->key.operands[0] == key->operands[0] && entry->key.operation == key->operation &&
-            entry->key.operands[1] == key->operands[1] &&
-            entry->key.operands[2] == key->operands[2] && entry->key.detail == key->detail)
-            return entry->result;
-    return NULL;
+// Comparisons with a constant are left to `ranges`, which deduces more from them.
+static bool implies(const Key *fact, IrOperation comparison) {
+    if (comparison == fact->operation)
+        return true;
+    IrOperation weaker = operation_weakened(fact->operation);
+    return weaker != fact->operation && (comparison == weaker || comparison == IR_NOT_EQUAL) &&
+           !ir_is_constant(fact->operands[0]) && !ir_is_constant(fact->operands[1]);
 }
 
-static void add(Table *table, Entry **bucket, const Key *key, Value *result, const Block *scope) {
+static Value *result_from(const Table *table, const Entry *entry, IrOperation operation) {
+    if (entry->result || !operation_has(operation, COMPARES))
+        return entry->key.operation == operation ? entry->result : NULL;
+    if (implies(&entry->key, operation))
+        return ir_constant(table->function, 1);
+    return implies(&entry->key, operation_negated(operation)) ? ir_constant(table->function, 0)
+                                                              : NULL;
+}
+
+static inline Value *find(const Table *table, const Entry *entry, const Key *key) {
+    Value *result = NULL;
+    for (; entry && !result; entry = entry->older)
+        if (entry->key.operands[0] == key->operands[0] &&
+            entry->key.operands[1] == key->operands[1] &&
+            entry->key.operands[2] == key->operands[2] && entry->key.detail == key->detail)
+            result = result_from(table, entry, key->operation);
+    return result;
+}
+
+static inline void add(Table *table, Entry **bucket, const Key *key, Value *result,
+                       const Block *scope) {
     Entry *entry = table->spare ? table->spare : NEW(&table->function->module->scratch, Entry);
     table->spare = entry->older;
     *entry = (Entry){*key, result, scope, *bucket};
     *bucket = entry;
 }
 
-static void record_outcome(Table *table, Fact fact, const Block *scope) {
-    for (int32_t holds = 0; holds < 2; holds++) {
-        Key key = binary_key(holds ? fact.operation : operation_negated(fact.operation), fact.left,
-                             fact.right);
-        add(table, bucket_for(table, &key, scope), &key, ir_constant(table->function, holds),
-            scope);
-    }
-}
-
-// Comparisons with a constant are left to `ranges`, which deduces more from them.
 static void record_fact(Table *table, Fact fact, const Block *scope) {
-    record_outcome(table, fact, scope);
-    if (operation_weakened(fact.operation) == fact.operation || ir_is_constant(fact.right))
-        return;
-    record_outcome(table, (Fact){operation_weakened(fact.operation), fact.left, fact.right}, scope);
-    record_outcome(table, (Fact){IR_NOT_EQUAL, fact.left, fact.right}, scope);
+    Key key = binary_key(fact.operation, fact.left, fact.right);
+    add(table, bucket_for(table, &key, scope), &key, NULL, scope);
 }
 
 static const Value *decided(Table *table, const Value *user) {
@@ -100,7 +113,7 @@ static const Value *decided(Table *table, const Value *user) {
     if (!ir_has(condition, COMPARES))
         return condition;
     Key key = key_of(condition);
-    const Value *known = find(*bucket_for(table, &key, user->block), &key);
+    const Value *known = find(table, *bucket_for(table, &key, user->block), &key);
     return known && ir_is_constant(known) ? known : condition;
 }
 
@@ -150,7 +163,7 @@ static Value *visit(Table *table, Value *value) {
     if (!result && is_numbered(value)) {
         Key key = key_of(value);
         Entry **bucket = bucket_for(table, &key, block);
-        result = find(*bucket, &key);
+        result = find(table, *bucket, &key);
         if (!result)
             add(table, bucket, &key, value, block);
     }

@@ -215,10 +215,10 @@ static Value *fold_select(const Cursor *at, const Value *select) {
 }
 
 // A new array's length is stored as soon as it is allocated.
-static Value *fold_length(const Cursor *at, const Value *length) {
+static Value *fold_length(Function *function, const Value *length) {
     const Value *of = ir_operand(length, 0);
     if (of->operation == IR_ADDRESS && of->object->kind == OBJECT_STRING)
-        return constant(at, (int32_t)of->object->size);
+        return ir_constant(function, (int32_t)of->object->size);
     if (of->operation != IR_ALLOCATE)
         return NULL;
     for (const Value *store = of->next; store && store->operation == IR_STORE; store = store->next)
@@ -236,21 +236,23 @@ static void fold_offset(Value *access) {
     }
 }
 
-Value *ir_fold_instruction(Function *function, Value *value) {
+static Value *fold_arithmetic(Function *function, Value *value) {
     Cursor at = ir_before(function, value);
+    if (value->operation == IR_SELECT)
+        return fold_select(&at, value);
+    return ir_fold(&at, value->operation, ir_operand(value, 0), ir_operand(value, 1));
+}
+
+Value *ir_fold_instruction(Function *function, Value *value) {
     switch (value->operation) {
     case IR_PHI: return fold_phi(value);
-    case IR_SELECT: return fold_select(&at, value);
-    case IR_LENGTH: return fold_length(&at, value);
+    case IR_LENGTH: return fold_length(function, value);
     case IR_LOAD:
     case IR_STORE: fold_offset(value); return NULL;
     case IR_OUTER:
         return ir_operand(value, 0)->operation == IR_FRAME
                    ? ir_floating(function, IR_ADDRESS, value->object, 0)
                    : NULL;
-    default:
-        return ir_is_binary(value)
-                   ? ir_fold(&at, value->operation, ir_operand(value, 0), ir_operand(value, 1))
-                   : NULL;
+    default: return ir_has(value, PURE) ? fold_arithmetic(function, value) : NULL;
     }
 }

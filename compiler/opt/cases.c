@@ -103,7 +103,19 @@ static void replace_chain(Function *function, const Blocks *tests) {
     search(&chain, tests->items[0], chain.cases.items, chain.cases.count);
 }
 
+static uint32_t count_tests(const Function *function) {
+    uint32_t count = 0;
+    Fact fact;
+    FOR_EACH (block, &function->blocks)
+        count += (*block)->first->next == (*block)->last && equal_slot(*block, &fact) != NO_SLOT;
+    return count;
+}
+
+// All but the first test of a chain are alone in their blocks.
 bool pass_cases(Function *function) {
+    if (count_tests(function) < SHORTEST_CHAIN - 1)
+        return false;
+    ir_count_uses(function);
     Mark seen = ir_new_mark(function->module);
     for (uint32_t index = 0, count = function->blocks.count; index < count; index++) {
         Block *block = function->blocks.items[index];

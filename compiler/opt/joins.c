@@ -2,15 +2,26 @@
 // then an immediate operand, and adding 0 costs nothing.
 #include "compiler/opt/passes.h"
 
-static bool is_phi_of_constants(const Value *phi, const Block *block) {
-    if (phi->operation != IR_PHI || phi->block != block || phi->use_count != 1)
-        return false;
+static bool has_constant_operands(const Value *phi) {
     for (uint32_t index = 0; index < phi->operand_count; index++)
         if (!ir_is_constant(ir_operand(phi, index)) ||
             !fits_immediate(phi->operands[index]->constant) ||
-            block->predecessors.items[index]->successor_count > 1)
+            phi->block->predecessors.items[index]->successor_count > 1)
             return false;
     return true;
+}
+
+static bool is_phi_of_constants(const Value *phi, const Block *block) {
+    return phi->operation == IR_PHI && phi->block == block && phi->use_count == 1 &&
+           has_constant_operands(phi);
+}
+
+static bool has_candidate(const Function *function) {
+    FOR_EACH (block, &function->blocks)
+        FOR_EACH_PHI (phi, *block)
+            if (has_constant_operands(phi))
+                return true;
+    return false;
 }
 
 // The operand's value on the edge from that predecessor.
@@ -40,6 +51,9 @@ static bool move_to_predecessors(Function *function, Value *sum) {
 }
 
 bool pass_joins(Function *function) {
+    if (!has_candidate(function))
+        return false;
+    ir_count_uses(function);
     bool has_changed = false;
     FOR_EACH (block, &function->blocks) {
         if ((*block)->first->operation != IR_PHI || ir_is_header(*block))

@@ -159,7 +159,9 @@ static bool is_numbered(const Value *value) {
 static Value *visit(Table *table, Value *value) {
     Value *previous = value->previous;
     Block *block = value->block;
-    Value *result = ir_fold_instruction(table->function, value);
+    Value *result = ir_has(value, TERMINATOR) || value->operation == IR_CHECK
+                        ? NULL
+                        : ir_fold_instruction(table->function, value);
     if (!result && is_numbered(value)) {
         Key key = key_of(value);
         Entry **bucket = bucket_for(table, &key, block);

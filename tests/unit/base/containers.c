@@ -39,6 +39,23 @@ Test(containers, a_released_arena_can_be_used_again) {
     cr_expect_str_eq(arena_string(&arena, "abcdef", 3), "abc");
 }
 
+// The sizes make it keep its only chunk, keep its newest, and replace them all.
+Test(containers, an_arena_gives_zeros_after_each_reset) {
+    static const size_t TOTALS[] = {1000, 3000, 100000, 300000, 200000, 5 << 20, 1000};
+    enum { BLOCK_SIZE = 1000 };
+    static const char ZEROS[BLOCK_SIZE];
+    for (size_t index = 0; index < COUNT_OF(TOTALS); index++) {
+        bool is_zeroed = true;
+        for (size_t used = 0; used < TOTALS[index]; used += BLOCK_SIZE) {
+            char *block = arena_allocate(&arena, BLOCK_SIZE);
+            is_zeroed &= memcmp(block, ZEROS, BLOCK_SIZE) == 0;
+            memset(block, 1, BLOCK_SIZE);
+        }
+        cr_expect(is_zeroed, "at %zu bytes", TOTALS[index]);
+        arena_reset(&arena);
+    }
+}
+
 Test(containers, a_vector_keeps_its_items_as_it_grows) {
     VECTOR(int) numbers = {0};
     FOR_EACH_REVERSED (number, &numbers)

@@ -6,6 +6,8 @@ are the same on any machine. The peers compile the C twin: gcc 12 at `-O2` and a
 -mno-check-zero-division` and no delay slots. A dash is a twin with nested functions, which clang
 lacks. C checks nothing, so it stands beside `mlc -O2 --no-checks`, and `checks` is what the checks
 multiply that by. `plain` is the `cycles` of `--stats`, where nothing stalls, over gcc `-O2`'s.
+The optimiser was tuned on these programs. Two sets of six of them gave 0.92 and 0.98 before they
+were used for tuning, which is the better guide to other programs.
 """
 
 from dataclasses import dataclass

@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { commentOn, FRENCH_COMMENTS } from "../src/words/french-examples.ts";
 import { expect, test } from "./fixtures.ts";
 import { FACTORIAL_S, SUMS_ML } from "./programs.ts";
 
@@ -86,4 +88,18 @@ test("the page and the library speak French", async ({ user, page }) => {
   await page.reload();
   await expect(user.button("Exécuter")).toBeVisible();
   await expect(page.locator("html")).toHaveAttribute("lang", "fr");
+});
+
+test("an example's comments are in the user's language", async ({ user }) => {
+  await user.visit("?lang=fr");
+  await expect(user.editor).toContainText("li      $v0, 4          # écrire la chaîne en $a0");
+});
+
+test("each comment that has a translation is still in an example", () => {
+  const folder = new URL("../../programs/", import.meta.url);
+  const lines = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .flatMap(({ name }) => readFileSync(new URL(name, folder), "utf8").split("\n"));
+  const comments = new Set(lines.map(commentOn));
+  expect([...FRENCH_COMMENTS.keys()].filter((comment) => !comments.has(comment))).toEqual([]);
 });

@@ -1,6 +1,7 @@
 // The programs to start from. They are those of programs/, which the tests run.
 
-import type { Sentence } from "../words/say.ts";
+import { withFrenchComments } from "../words/french-examples.ts";
+import { language, type Sentence } from "../words/say.ts";
 import type { FileData } from "./file.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
@@ -136,7 +137,8 @@ function textOf(name: string): string {
 
 export function exampleFile({ name, hasInput, settings }: Omit<Example, "label">): FileData {
   const input = hasInput ? textOf(name.replace(/\.\w+$/, ".in")) : "";
-  return { name, contents: textOf(name), settings: { ...DEFAULT_SETTINGS, input, ...settings } };
+  const contents = language.value === "fr" ? withFrenchComments(textOf(name)) : textOf(name);
+  return { name, contents, settings: { ...DEFAULT_SETTINGS, input, ...settings } };
 }
 
 export function firstPrograms(): FileData[] {

@@ -24,7 +24,7 @@ static void add_effects_beyond(IrEffects *effects, const Value *value, const Fun
     if (ir_has(value, READS) || (value->operation == IR_BUILTIN && value->object))
         add_region(&effects->reads, value->operation == IR_COPY ? value->source : value->object,
                    own);
-    if (ir_has(value, WRITES))
+    if (ir_has(value, WRITES) && value->object)
         add_region(&effects->writes, value->object, own);
     if (value->operation == IR_CALL)
         ir_merge_effects(effects, &value->call->callee->effects);

@@ -9,7 +9,7 @@ typedef struct {
 } RegisterValue;
 
 typedef struct {
-    const Region *region;
+    const SchedulingRegion *region;
     NodeSet writer[REGISTER_COUNT], readers[REGISTER_COUNT]; // the last, and those since
     NodeSet passed;                                          // by an increment
     NodeSet loads, stores, branches, with_effect;
@@ -112,7 +112,7 @@ static void remember(History *history, uint32_t index, NodeSet passable) {
     history->with_effect |= mips_is_pure(code) ? 0 : own;
 }
 
-void mips_find_dependences(const Region *region, Dependences graph[]) {
+void mips_find_dependences(const SchedulingRegion *region, Dependences graph[]) {
     History history = {.region = region};
     uint32_t last = region->count - 1;
     for (uint32_t index = 0; index <= last; index++) {

@@ -32,7 +32,7 @@ static inline void issue(Clock *clock, const MipsCode *code) {
         clock->arrivals[code->destination] = clock->now + mips_result_delay(code);
 }
 
-bool mips_has_stall(const Region *region) {
+bool mips_has_stall(const SchedulingRegion *region) {
     Clock clock = {0};
     for (uint32_t index = 0; index < region->count; index++) {
         if (wait_for(&clock, region->items[index].code))
@@ -42,7 +42,7 @@ bool mips_has_stall(const Region *region) {
     return false;
 }
 
-static void find_priorities(const Region *region, const Dependences graph[],
+static void find_priorities(const SchedulingRegion *region, const Dependences graph[],
                             Priority priorities[]) {
     for (uint32_t index = 0; index < region->count; index++)
         priorities[index] =
@@ -65,8 +65,8 @@ static uint32_t rank_of(Priority priority, uint32_t wait) {
     return (wait > 0) << 24 | priority.deadline << 16 | wait << 8 | (UINT8_MAX - priority.urgency);
 }
 
-static uint32_t choose(const Region *region, const Dependences graph[], const Priority priorities[],
-                       NodeSet waiting, const Clock *clock) {
+static uint32_t choose(const SchedulingRegion *region, const Dependences graph[],
+                       const Priority priorities[], NodeSet waiting, const Clock *clock) {
     uint32_t best = 0, best_rank = UINT32_MAX;
     FOR_EACH_NODE(index, waiting) {
         if (!(graph[index].predecessors & waiting)) {
@@ -81,7 +81,7 @@ static uint32_t choose(const Region *region, const Dependences graph[], const Pr
     return best;
 }
 
-void mips_list_schedule(const Region *region) {
+void mips_list_schedule(const SchedulingRegion *region) {
     Dependences graph[REGION_LIMIT];
     Priority priorities[REGION_LIMIT];
     RegionItem scheduled[REGION_LIMIT];

@@ -19,7 +19,7 @@ typedef struct {
     const Routine *routine;
     RegionItem *items;
     uint32_t count;
-} Region;
+} SchedulingRegion;
 
 // Items of a region, by their indexes.
 typedef uint64_t NodeSet;
@@ -40,13 +40,13 @@ typedef struct {
 } Dependences;
 
 // dependence_graph.c: for each item. The last depends on all the others.
-void mips_find_dependences(const Region *region, Dependences graph[]);
+void mips_find_dependences(const SchedulingRegion *region, Dependences graph[]);
 
 // rename.c: gives short-lived values different registers, from `spare`, so that their instructions
 // can change places.
-void mips_rename_registers(const Region *region, RegisterSet spare);
+void mips_rename_registers(const SchedulingRegion *region, RegisterSet spare);
 
 // list_schedule.c: whether the pipeline would wait anywhere in the region.
-bool mips_has_stall(const Region *region);
+bool mips_has_stall(const SchedulingRegion *region);
 // Reorders the items, but for the last. Their live sets no longer hold, but for those of the exits.
-void mips_list_schedule(const Region *region);
+void mips_list_schedule(const SchedulingRegion *region);

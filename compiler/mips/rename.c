@@ -19,7 +19,7 @@ static bool is_overwritten(const RegionItem *item, Register number) {
 }
 
 // False if the value must stay where it is: it leaves the region, or a call or a check wants it.
-static bool find_life(const Region *region, uint32_t definition, Life *life) {
+static bool find_life(const SchedulingRegion *region, uint32_t definition, Life *life) {
     Register number = region->items[definition].code->destination;
     RegisterSet bit = REGISTER_BIT(number);
     *life = (Life){.taken = region->items[definition].live_after};
@@ -40,7 +40,8 @@ static void replace(Register *place, Register from, Register to) {
     *place = *place == from ? to : *place;
 }
 
-static void rename_value(const Region *region, uint32_t definition, Life life, Register to) {
+static void rename_value(const SchedulingRegion *region, uint32_t definition, Life life,
+                         Register to) {
     Register from = region->items[definition].code->destination;
     region->items[definition].code->destination = to;
     for (uint32_t index = definition; index <= life.last_use; index++) {
@@ -63,7 +64,8 @@ static RegisterSet touched_by(const RegionItem *item) {
 }
 
 // Narrows `choice` to the registers that were last touched furthest before the instruction.
-static RegisterSet least_recent(const Region *region, uint32_t index, RegisterSet choice) {
+static RegisterSet least_recent(const SchedulingRegion *region, uint32_t index,
+                                RegisterSet choice) {
     for (uint32_t distance = 1; distance <= MINIMUM(index, 2 * NEIGHBOURHOOD); distance++) {
         RegisterSet older = choice & ~touched_by(&region->items[index - distance]);
         if (!older)
@@ -74,7 +76,7 @@ static RegisterSet least_recent(const Region *region, uint32_t index, RegisterSe
 }
 
 // An instruction that overwrites its own operand already has to follow that operand's definition.
-static bool is_held_back(const Region *region, uint32_t index) {
+static bool is_held_back(const SchedulingRegion *region, uint32_t index) {
     const RegionItem *item = &region->items[index];
     RegisterSet recent = 0;
     for (uint32_t distance = 1; distance <= MINIMUM(index, NEIGHBOURHOOD); distance++) {
@@ -84,7 +86,7 @@ static bool is_held_back(const Region *region, uint32_t index) {
     return recent & REGISTER_BIT(item->code->destination);
 }
 
-void mips_rename_registers(const Region *region, RegisterSet spare) {
+void mips_rename_registers(const SchedulingRegion *region, RegisterSet spare) {
     for (uint32_t index = 1; index < region->count; index++) {
         const MipsCode *code = region->items[index].code;
         RegisterSet own = REGISTER_BIT(code->destination);

@@ -42,7 +42,7 @@ static void schedule_regions(const Scheduler *scheduler) {
             end++;
         while (end < scheduler->items.count && end - first < REGION_LIMIT &&
                !mips_is_barrier(items[end - 1].code));
-        Region region = {scheduler->routine, items + first, end - first};
+        SchedulingRegion region = {scheduler->routine, items + first, end - first};
         if (!mips_has_stall(&region))
             continue;
         mips_rename_registers(&region, scheduler->spare);

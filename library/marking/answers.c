@@ -89,10 +89,8 @@ void answers_mark(MarkSheet *sheet, const FileList *files) {
     Marker *marker = sheet->marker;
     for (CaseReport *report = NULL; (report = mark_sheet_next(sheet, report));) {
         const char *name = report->exercise->answer_name;
-        const mlc_File *answer = name                ? files_find_by_name(files, name)
-                                 : files->count == 1 ? files->items
-                                                     : NULL;
-        if (answer)
+        const mlc_File *answer = name ? files_find_by_name(files, name) : files->items;
+        if (name ? answer != NULL : files->count == 1)
             mark_answer(report, answer);
         else if (name)
             case_fail(report, CASE_NOT_RUN,

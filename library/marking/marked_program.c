@@ -303,7 +303,7 @@ MarkedProgram *marked_program_build(Marker *marker, const FileSelection *files, 
         list_errors(program, remarks);
         return program;
     }
-    if (program->is_assembly)
+    if (program->analysis && program->is_assembly)
         drop_annotations(program);
     if (!program->analysis ||
         !marker_check(marker, mlc_build(program->analysis, &(mlc_BuildOptions){.level = level},

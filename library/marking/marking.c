@@ -10,9 +10,11 @@ CaseReport *mark_sheet_next(MarkSheet *sheet, const CaseReport *last) {
     uint32_t count = sheet->marker->assignment->cases.count;
     uint32_t turn =
         last ? (uint32_t)(last - sheet->reports) + 1 + (last->exercise->is_hidden ? count : 0) : 0;
-    for (; turn < 2 * count && !marker_is_interrupted(sheet->marker); turn++)
-        if (sheet->reports[turn % count].exercise->is_hidden == (turn >= count))
-            return &sheet->reports[turn % count];
+    for (; turn < 2 * count && !marker_is_interrupted(sheet->marker); turn++) {
+        CaseReport *report = &sheet->reports[turn < count ? turn : turn - count];
+        if (report->exercise->is_hidden == (turn >= count))
+            return report;
+    }
     return NULL;
 }
 

@@ -37,10 +37,8 @@ def compare(benchmark: Benchmark) -> Result:
         for peer in PEERS
         if (files := benchmark.peer_assembly(peer))
     }
-    unchecked, checked = (
-        count(benchmark.command(MLC, "run", "--pipeline", *options, benchmark.source))
-        for options in (["--no-checks"], [])
-    )
+    unchecked = count(benchmark.command(MLC, "run", "--pipeline", "--no-checks", benchmark.source))
+    checked = count(benchmark.command(MLC, "run", "--pipeline", benchmark.source))
     of_peers = [peers[peer].pipeline_cycles if peer in peers else None for peer in PEERS]
     return Result(
         benchmark.source.name,

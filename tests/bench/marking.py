@@ -56,8 +56,7 @@ def row(size: int, steps: int) -> list[str]:
     assignment, marks = write_assignment(folder, steps), folder / "marks.csv"
     start = time.monotonic()
     peak = peak_mebibytes(
-        [MLC, "grade", assignment, "--class", folder / "class", "-j2", "--csv", marks]
-        + ["--feedback", folder / "pages"]
+        [MLC, "grade", assignment, "--class", folder / "class", "-j2", "--csv", marks, "--feedback", folder / "pages"]
     )
     seconds = time.monotonic() - start
     if [each["score"] for each in csv.DictReader(marks.read_text().splitlines())] != scores:

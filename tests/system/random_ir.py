@@ -5,17 +5,19 @@ about objects with `in` and `field` is false. A budget of jumps makes it end.
 """
 
 import random
+from collections.abc import Callable
+from typing import Any
 
 WORDS = 4  # in each object
 NUMBERS = ["%a", "%b", "%c", "%d"]
 POINTERS = ["%p", "%q"]
 
 
-def wrap(number):
+def wrap(number: int) -> int:
     return (number + 2**31) % 2**32 - 2**31
 
 
-OPERATIONS = {
+OPERATIONS: dict[str, Callable[[int, int], int]] = {
     "add": lambda a, b: a + b,
     "subtract": lambda a, b: a - b,
     "multiply": lambda a, b: a * b,
@@ -29,30 +31,35 @@ OPERATIONS = {
 }
 
 
-class Frame(dict):
+class Frame(dict[str, Any]):
     """The values of one call. A pointer is a list of words."""
 
-    def __call__(self, operand):
+    def __call__(self, operand: str | int) -> Any:
         return self[operand] if isinstance(operand, str) else operand
+
+
+Step = tuple[str, Callable[[Frame], None]]
+Block = dict[str, Any]
 
 
 class Program:
     """Each step is the lines of some instructions, and a function that does the same to a Frame."""
 
-    def __init__(self, seed):
+    def __init__(self, seed: int) -> None:
         self.dice = random.Random(seed)
-        self.output = []
+        self.output: list[int] = []
         self.globals = {"@g": [0] * WORDS, "@h": [0] * WORDS}
         self.fuel = 60
         self.functions = [self.function() for _ in range(self.dice.randint(1, 3))]
 
-    def number(self):
-        return self.dice.choice(NUMBERS * 2 + [0, 1, -1, 7, 40000, -(2**31), 2**31 - 1])
+    def number(self) -> str | int:
+        operands: list[str | int] = [*NUMBERS * 2, 0, 1, -1, 7, 40000, -(2**31), 2**31 - 1]
+        return self.dice.choice(operands)
 
-    def pointer(self):
+    def pointer(self) -> str:
         return self.dice.choice(POINTERS * 2 + ["@g", "@h", "@own"])
 
-    def step(self):
+    def step(self) -> Step:
         dice = self.dice
         to, x, y, z = dice.choice(NUMBERS), self.number(), self.number(), self.number()
         p, q, word = self.pointer(), self.pointer(), dice.randrange(WORDS)
@@ -60,13 +67,13 @@ class Program:
         lie = dice.choice(["", " in @g", " in @h field 1", " in @own field 2"])
         indexed = f"%i = and {x}, 3\n%i = shift_left %i, 2\n%i = add %i, {p}\n"
 
-        def store(f, index):
+        def store(f: Frame, index: int) -> None:
             f(p)[index] = f(y)
 
-        def copy(f):
+        def copy(f: Frame) -> None:
             f(p)[:] = f(q)
 
-        return dice.choice([
+        steps: list[Step] = [
             (f"{to} = {name} {x}, {y}", lambda f: f.update({to: wrap(OPERATIONS[name](f(x), f(y)))})),
             (f"{to} = add {to}, 1", lambda f: f.update({to: wrap(f(to) + 1)})),
             (f"{to} = {x}", lambda f: f.update({to: f(x)})),
@@ -80,9 +87,10 @@ class Program:
             (f"{indexed}store %i, {y}{lie}", lambda f: store(f, f(x) & 3)),
             (f"copy {p}, {q} bytes 16", copy),
             (f"builtin print_integer {x}\nbuiltin print_byte 32", lambda f: self.output.append(f(x))),
-        ])
+        ]
+        return dice.choice(steps)
 
-    def function(self):
+    def function(self) -> list[Block]:
         """Blocks, each of which is the phi's operands, steps, and how it ends."""
         dice, count = self.dice, self.dice.randint(1, 7)
         return [
@@ -98,7 +106,7 @@ class Program:
             for _ in range(count)
         ]
 
-    def block_text(self, blocks, number):
+    def block_text(self, blocks: list[Block], number: int) -> list[str]:
         block = blocks[number]
         edges = [("start", 5)] if number == 0 else []
         for origin, other in enumerate(blocks):
@@ -122,7 +130,7 @@ class Program:
             }[block["end"]],
         ]
 
-    def text(self):
+    def text(self) -> str:
         lines = ["global @g bytes 16", "global @h bytes 16", "global @fuel bytes 4"]
         for index, blocks in enumerate(self.functions):
             lines += [f"function f{index} parameters 2", "local @own bytes 16", "start:"]
@@ -138,7 +146,7 @@ class Program:
                 lines += [f"%r = load {name}+{4 * word}", "builtin print_integer %r", "builtin print_byte 32"]
         return "\n".join([*lines, "return", ""])
 
-    def call(self, index, number, pointer):
+    def call(self, index: int, number: int, pointer: list[int]) -> Any:
         frame = Frame(self.globals | {"@own": [0] * WORDS, "%a": number, "%p": pointer})
         frame.update({"%b": 2, "%c": 3, "%d": 5, "%q": self.globals["@h"]})
         blocks = self.functions[index % len(self.functions)]
@@ -159,7 +167,7 @@ class Program:
             frame["%d"] = frame(block["brings"][slot])
             block = blocks[block["targets"][slot]]
 
-    def expected(self, number):
+    def expected(self, number: int) -> str:
         result = self.call(0, number, self.globals["@g"])
         words = [*self.output, result, *self.globals["@g"], *self.globals["@h"]]
         return "".join(f"{word} " for word in words)

@@ -39,7 +39,8 @@ static void show_alphabet(Document *document, const CharacterSet *alphabet) {
 void regex_show_closure(const RegexStudy *study, const Closure *closure, Document *document) {
     bool is_binary = closure_is_binary(closure->kind);
     document->topic = "first operand";
-    document_heading(document, "%s", _(document->arena.context, CONSTRUCTIONS[closure->kind].heading));
+    document_heading(document, "%s",
+                     _(document->arena.context, CONSTRUCTIONS[closure->kind].heading));
     document_sentence(document, is_binary ? N_("The first automaton, deterministic:")
                                 : closure->kind == CLOSURE_REVERSE
                                     ? N_("The automaton:")
@@ -53,7 +54,8 @@ void regex_show_closure(const RegexStudy *study, const Closure *closure, Documen
     document->topic = "operation";
     if (closure->kind == CLOSURE_COMPLEMENT)
         show_alphabet(document, &study->alphabet);
-    document_sentence(document, "%s", _(document->arena.context, CONSTRUCTIONS[closure->kind].method));
+    document_sentence(document, "%s",
+                      _(document->arena.context, CONSTRUCTIONS[closure->kind].method));
     show_automaton(document, &closure->result);
 }
 

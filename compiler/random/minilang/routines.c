@@ -267,11 +267,11 @@ static const char *const classic_recursions[] = {
     "r := r @o n; $1(n - 1, k, r); RETOURNER 1",
     "RETOURNER $1(n - 1, k, r) + $1(n - 2, k + 1, r)",
     "RETOURNER k + $1(n - 2, k + 1, r) @o $1(n - 1, k, r)",
-    "SI k % 3 = 0 ALORS RETOURNER n; r := r + 1; RETOURNER $1(n - 2, r, r) + k + $1(n - 1, k + 1, "
-    "r)",
+    ("SI k % 3 = 0 ALORS RETOURNER n; r := r + 1; "
+     "RETOURNER $1(n - 2, r, r) + k + $1(n - 1, k + 1, r)"),
     "r := r + cells[0] + k; cells[1] := cells[1] + r; RETOURNER $1(n - 1, k + r, cells[n % 3])",
-    "cells[2] := n; r := k; SI k % 2 ALORS RETOURNER $1(n - 1, k + 3, cells[2]);\n"
-    "RETOURNER cells[2] + $1(n - 1, k / 2, cells[n % 2])",
+    ("cells[2] := n; r := k; SI k % 2 ALORS RETOURNER $1(n - 1, k + 3, cells[2]);\n"
+     "RETOURNER cells[2] + $1(n - 1, k / 2, cells[n % 2])"),
 };
 
 void emit_classic_recursion(MinilangGenerator *generator) {

@@ -61,8 +61,8 @@ static bool expect_few_steps(IsaOpcode opcode, int32_t value, SimulatorOptions o
     write_loop(opcode, value, &text);
     const Source *source = source_from_text(&arena, "loop.s", text_string(&text));
     const Image *image = assemble(
-        &arena, &source, 1,
-        &(AssemblyOptions){.delayed_branches = options.has_delayed_branches}, &diagnostics);
+        &arena, &source, 1, &(AssemblyOptions){.delayed_branches = options.has_delayed_branches},
+        &diagnostics);
     cr_assert(image, "%s", text_string(&text));
     Simulator *simulator = simulator_create(context, image, &options);
     SimulatorResult result = simulator_run(simulator);

@@ -78,6 +78,18 @@ class KnownAnswers(GrammarTest):
         self.assertEqual((conflict["on"], conflict["input"]), ("else", ["if", "c", "if", "c", "x"]))
         self.ask(DANGLING, "--method", "ll1", "--parse", "if c if c x else x")
 
+    def test_an_ll1_conflict_has_a_word_for_each_choice(self) -> None:
+        for text, words in [
+            (DANGLING, ["if c if c x else x"] * 2),
+            ("E -> E + T | T\nT -> n", ["n + n", "n"]),
+            ("S -> A B\nA -> a | ε\nB -> b | C c\nC -> ε | a a", ["a b", "a a c"]),
+            ("S -> x A\nA -> B | ε\nB -> ε", ["x", "x"]),
+        ]:
+            (conflict,) = self.ask(text, "--method", "ll1", "--show", "conflicts")["conflicts"]
+            self.assertEqual([" ".join(choice["word"]) for choice in conflict["choices"]], words)
+            self.assertEqual(conflict["ambiguous"], words[0] == words[1])
+            self.assertNotEqual(*[choice["tree"] for choice in conflict["choices"]])
+
     def test_an_ll1_example_has_the_terminal_in_its_context(self) -> None:
         text = "S -> A x | y y A z\nA -> B | C\nB -> ε\nC -> ε"
         conflicts = self.ask(text, "--method", "ll1", "--show", "conflicts")["conflicts"]

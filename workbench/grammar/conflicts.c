@@ -1,6 +1,7 @@
 #include "workbench/grammar/conflicts.h"
 
 #include "workbench/grammar/ll1.h"
+#include "workbench/grammar/ll1_counterexample.h"
 #include "workbench/grammar/lr/closure.h"
 #include "workbench/grammar/lr/prefix.h"
 #include "workbench/grammar/path.h"
@@ -56,6 +57,7 @@ static Conflict ll1_conflict(Arena *arena, const GrammarSets *sets, uint32_t sym
     const Grammar *grammar = sets->grammar;
     Conflict conflict = {.place = symbol, .terminal = terminal, .example = EXAMPLE_NONE};
     ll1_cell(arena, sets, symbol, terminal, &conflict.items);
+    const uint32_t rivals[] = {conflict.items.items[0], conflict.items.items[1]};
     FOR_EACH (rule, &conflict.items)
         *rule = grammar->rules.items[*rule].first_item;
     Arena scratch = {.context = arena->context};
@@ -77,6 +79,11 @@ static Conflict ll1_conflict(Arena *arena, const GrammarSets *sets, uint32_t sym
     }
     if (found != NO_NUMBER)
         finish_example(arena, sets, &conflict);
+    if (conflict.reality == CHOICE_REAL && conflict.example == EXAMPLE_FOUND) {
+        Numbers path = path_edges(&scratch, &search, found);
+        conflict.proved[1] = 1;
+        conflict.proof = ll1_counterexample(arena, sets, &path, rivals, terminal);
+    }
     arena_release(&scratch);
     return conflict;
 }

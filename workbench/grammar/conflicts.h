@@ -16,7 +16,7 @@ typedef struct {
     enum { EXAMPLE_FOUND, EXAMPLE_TOO_LONG, EXAMPLE_NONE } example;
     Numbers stack, input;
     ChoiceReality reality;
-    // LR: the two choices that are real, as places in `items`, and how the input goes on for each.
+    // The two choices that are real, as places in `items`, and how the input goes on for each.
     uint32_t proved[2];
     Counterexample proof;
 } Conflict;

@@ -67,6 +67,12 @@ static void show_verdict(const GrammarStudy *study, const Conflict *conflict) {
     if (conflict->proof.is_one_word)
         document_sentence(document, "The grammar is ambiguous: `%s` has two trees.",
                           view_symbols(study, &words[0]));
+    else if (study->method == METHOD_LL1 && conflict->proof.is_found)
+        document_sentence(document,
+                          "Both choices are real: one leads to `%s`, and the other to `%s`.",
+                          view_symbols(study, &words[0]), view_symbols(study, &words[1]));
+    else if (study->method == METHOD_LL1)
+        document_sentence(document, "No whole words were found for the two choices.");
     else if (conflict->proof.is_found)
         document_sentence(document,
                           "Both choices are real: `%s` needs one, and `%s` the other. No word with "
@@ -81,13 +87,19 @@ static void show_verdict(const GrammarStudy *study, const Conflict *conflict) {
 
 static void show_proof(const GrammarStudy *study, const Conflict *conflict) {
     Document *document = &study->job->document;
-    document_heading(document, "State %u, on `%s`", conflict->place,
-                     grammar_spelling(study->grammar, conflict->terminal));
+    const char *terminal = grammar_spelling(study->grammar, conflict->terminal);
+    if (study->method == METHOD_LL1)
+        document_heading(document, "For `%s`, on `%s`",
+                         grammar_spelling(study->grammar, conflict->place), terminal);
+    else
+        document_heading(document, "State %u, on `%s`", conflict->place, terminal);
     show_verdict(study, conflict);
     for (int choice = 0; choice < 2 && conflict->proof.is_found; choice++) {
         uint32_t index = conflict->proved[choice];
         uint32_t rule = study->grammar->items.items[conflict->items.items[index]].rule;
-        if (index >= conflict->shift_count)
+        if (study->method == METHOD_LL1)
+            document_sentence(document, "If the parser takes `%s`:", view_rule(study, rule));
+        else if (index >= conflict->shift_count)
             document_sentence(document, "If the parser reduces by `%s`:", view_rule(study, rule));
         else
             document_sentence(document,
@@ -129,8 +141,7 @@ static void show_conflicts(const GrammarStudy *study, const Conflicts *conflicts
     if (conflicts->cell_count > conflicts->listed.count)
         document_sentence(document, "These are the first %u of %lu cells with a conflict.",
                           conflicts->listed.count, (unsigned long)conflicts->cell_count);
-    if (is_lr)
-        show_proofs(study, conflicts);
+    show_proofs(study, conflicts);
 }
 
 // One row for each state, rule and outcome: an operator's rule meets all the other operators.

@@ -125,6 +125,13 @@ class Menhir(ReaderTest):
                 self.assertEqual(figures["states"] + 2, len(re.findall(r"^state \d+", report, re.M)))
                 self.assertEqual(figures["shift_reduce"] + figures["reduce_reduce"], sum(map(int, re.findall(r"(\d+) \w+/reduce", result.err))))
 
+    @needs("menhir")
+    def test_a_second_definition_names_its_own_parameters(self):
+        text = "%token A B C\n%start <unit> s\n%%\ns: two(A, B) C {}\n"
+        text += "%public two(X, Y): {}\n%public two(Y, B): Y B two(Y, B) {}\n"
+        answer, _ = self.check_with_menhir(text, "lalr")
+        self.assertIn(("two(A,B)", ("A", "B", "two(A,B)")), rules_of(answer))
+
     def test_a_first_bar_is_no_alternative(self):
         answer = self.read("g.mly", "%token A\n%%\ns:\n | A {}\n | {}", "--show", "rules")
         self.assertEqual(rules_of(answer)[1:], [("s", ("A",)), ("s", ())])

@@ -192,6 +192,29 @@ class Jflap(RegexTest):
         answer = self.ask("--automaton=x.jff", "--show=nfa")["nfa"]
         self.assertEqual((answer["start"], answer["final"]), (["in"], ["q1"]))
 
+    def test_automata_of_version_8(self) -> None:
+        def part(kind: str, *contents: str) -> str:
+            return f'<structure type="{kind}">{"".join(contents)}</structure>'
+
+        def state(tag: str, number: int) -> str:
+            return f"<{tag}><name>s{number}</name><id>{number}</id></{tag}>"
+
+        edges = [
+            f"<fsa_trans><input>{label}</input>{state('from', start)}{state('to', end)}</fsa_trans>"
+            for start, label, end in [(1, "a", 1), (1, "", 0), (0, "bc", 0)]
+        ]
+        parts = [
+            part("state_set", state("state", 0), state("state", 1)),
+            part("final_states", state("state", 0)),
+            part("transition_set", *edges),
+            part("start_state", state("state", 1)),
+        ]
+        self.write("x.jff", part("editor_panel", part("fsa", *parts)))
+        self.assert_same("a*(bc)*", "file:x.jff")
+        self.assertIn("`mlc regex --automaton x.jff`", self.mlc("grammar", "x.jff").err)
+        self.write("x.jff", part("editor_panel", part("pda", *parts)))
+        self.assertIn("from JFLAP 8", self.mlc("regex", "file:x.jff").err)
+
     def test_expressions(self) -> None:
         self.write("x.jff", jflap("re", "<expression>(a+b)*(c+!)</expression>"))
         self.assert_same("[ab]*c?", "file:x.jff")

@@ -103,7 +103,10 @@ static FileKind kind_by_suffix(const char *name) {
 }
 
 static FileKind kind_of_jflap(const Source *source) {
-    const char *type = strstr(source->text, "<type>") + strlen("<type>");
+    const char *type = strstr(source->text, "<type>");
+    if (!type)
+        return strstr(source->text, "type=\"fsa\"") ? FILE_AUTOMATON : FILE_JFLAP_8;
+    type += strlen("<type>");
     for (size_t index = 0; index < COUNT_OF(JFLAP_TYPES); index++)
         if (starts_with(type, JFLAP_TYPES[index].word))
             return JFLAP_TYPES[index].kind;
@@ -160,6 +163,7 @@ static const struct {
     [FILE_PUSHDOWN]    = {N_("this file is a pushdown automaton of JFLAP"), NULL},
     [FILE_TURING]      = {N_("this file is a Turing machine of JFLAP"), NULL},
     [FILE_TRANSDUCER]  = {N_("this file is a Mealy or Moore machine of JFLAP"), NULL},
+    [FILE_JFLAP_8]     = {N_("this file is from JFLAP 8, so it must be a finite automaton, or be saved from JFLAP 7"), NULL},
     [FILE_OTHER_JFLAP] = {N_("this file of JFLAP is neither a grammar nor a finite automaton"), NULL},
 };
 // clang-format on

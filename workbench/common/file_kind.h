@@ -16,6 +16,7 @@ typedef enum {
     FILE_PUSHDOWN,
     FILE_TURING,
     FILE_TRANSDUCER,
+    FILE_JFLAP_8, // any but a finite automaton
     FILE_OTHER_JFLAP,
 } FileKind;
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/map.h"
 #include "base/messages.h"
 #include "base/unicode.h"
 
@@ -148,14 +149,74 @@ static void skip_prologue(Reader *reader) {
 bool jflap_is_file(const Source *source) {
     Reader reader = {.next = source->text};
     skip_prologue(&reader);
-    return accept(&reader, "<structure") && strstr(reader.next, "<type>");
+    return accept(&reader, "<structure") &&
+           (strstr(reader.next, "<type>") || accept(&reader, " type="));
+}
+
+// JFLAP 8 nests elements `structure`, and tells them apart by their `type`.
+static const XmlElement *find_structure(const XmlElement *element, const char *type) {
+    if (strcmp(xml_attribute(element, "type") ?: "", type) == 0)
+        return element;
+    FOR_EACH (child, &element->children) {
+        const XmlElement *found = find_structure(child, type);
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+static XmlElement *add_child(Arena *arena, XmlElement *parent, const char *name, const char *text,
+                             Span span) {
+    vector_push(arena, &parent->children, (XmlElement){.name = name, .text = text, .span = span});
+    return &vector_last(&parent->children);
+}
+
+static const char *state_identifier(const XmlElement *state) {
+    return state ? xml_child_text(state, "id") : "";
+}
+
+static Map identifiers_in(Arena *arena, const XmlElement *list) {
+    Map identifiers = {0};
+    for (uint32_t index = 0; list && index < list->children.count; index++)
+        map_put_name(arena, &identifiers, state_identifier(&list->children.items[index]), arena);
+    return identifiers;
+}
+
+// A finite automaton of JFLAP 8, as the earlier versions write it.
+static const XmlElement *in_usual_form(Arena *arena, const XmlElement *automaton) {
+    XmlElement *root = NEW(arena, XmlElement);
+    *root = (XmlElement){.name = "structure", .text = "", .span = automaton->span};
+    Map starts = identifiers_in(arena, find_structure(automaton, "start_state"));
+    Map finals = identifiers_in(arena, find_structure(automaton, "final_states"));
+    const XmlElement none = {0};
+    FOR_EACH (state, &(find_structure(automaton, "state_set") ?: &none)->children) {
+        XmlElement *added = add_child(arena, root, "state", "", state->span);
+        const char *identifier = state_identifier(state);
+        vector_push(arena, &added->attributes, (XmlAttribute){"id", identifier});
+        vector_push(arena, &added->attributes,
+                    (XmlAttribute){"name", xml_child_text(state, "name")});
+        if (map_get_name(&starts, identifier))
+            add_child(arena, added, "initial", "", state->span);
+        if (map_get_name(&finals, identifier))
+            add_child(arena, added, "final", "", state->span);
+    }
+    FOR_EACH (edge, &(find_structure(automaton, "transition_set") ?: &none)->children) {
+        XmlElement *added = add_child(arena, root, "transition", "", edge->span);
+        add_child(arena, added, "from", state_identifier(xml_child(edge, "from")), edge->span);
+        add_child(arena, added, "to", state_identifier(xml_child(edge, "to")), edge->span);
+        add_child(arena, added, "read", xml_child_text(edge, "input"), edge->span);
+    }
+    return root;
 }
 
 const XmlElement *jflap_read(Arena *arena, const Source *source, Diagnostics *diagnostics) {
     Reader reader = {arena, diagnostics, source, source->text};
     skip_prologue(&reader);
     XmlElement *root = NEW(arena, XmlElement);
-    return read_element(&reader, root, 1) ? root : NULL;
+    if (!read_element(&reader, root, 1))
+        return NULL;
+    const XmlElement *automaton = find_structure(root, "fsa");
+    return automaton ? in_usual_form(arena, automaton) : root;
 }
 
 const XmlElement *xml_child(const XmlElement *element, const char *name) {

@@ -22,7 +22,8 @@ struct XmlElement {
 
 // Whether the file looks like one of JFLAP's.
 bool jflap_is_file(const Source *source);
-// The element `structure`. NULL after reporting an error.
+// The element `structure`, in the form above even for an automaton of JFLAP 8. NULL after reporting
+// an error.
 const XmlElement *jflap_read(Arena *arena, const Source *source, Diagnostics *diagnostics);
 
 // The first child of that name, or NULL.

@@ -267,7 +267,12 @@ static void read_rule(Reader *reader) {
         head.is_inline = true;
     else
         cursor_expect(cursor, reader->is_new_syntax ? ":=" : ":");
-    read_branches(reader, define(reader, head));
+    MenhirRule *rule = define(reader, head);
+    uint32_t first = rule->branches.count;
+    read_branches(reader, rule);
+    if (first && head.parameters.count == rule->parameters.count)
+        for (uint32_t index = first; index < rule->branches.count; index++)
+            rule->branches.items[index].parameters = head.parameters.items;
 }
 
 static void read_rules(Reader *reader) {

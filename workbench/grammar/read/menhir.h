@@ -19,6 +19,7 @@ typedef struct {
     VECTOR(MenhirUse) uses;
     const YaccToken *precedence; // after `%prec`, or NULL
     Span code;
+    const char *const *parameters; // as a later definition of the rule names them, or NULL
 } MenhirBranch;
 
 struct MenhirRule {

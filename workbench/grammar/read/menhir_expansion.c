@@ -202,6 +202,19 @@ static Productions choices_for(Expander *expander, Instance *instance) {
     return instance->productions;
 }
 
+// The bindings come from the last parameter to the first.
+static const Binding *bindings_for(Expander *expander, const Instance *owner,
+                                   const MenhirBranch *branch) {
+    if (!branch->parameters)
+        return owner->bindings;
+    const Binding *renamed = NULL, *old = owner->bindings;
+    for (uint32_t index = owner->rule->parameters.count; old && index--; old = old->next) {
+        Binding binding = {branch->parameters[index], old->argument, renamed};
+        renamed = arena_copy(expander->arena, &binding, sizeof binding);
+    }
+    return renamed;
+}
+
 static Productions expand_branch(Expander *expander, const Instance *owner,
                                  const MenhirBranch *branch) {
     Productions starts = {0};
@@ -211,8 +224,9 @@ static Productions expand_branch(Expander *expander, const Instance *owner,
                                      ? menhir_terminal(expander->builder, branch->precedence)
                                      : NO_NUMBER,
                              .action = {branch->code, .is_ocaml = true}});
+    const Binding *bindings = bindings_for(expander, owner, branch);
     FOR_EACH (use, &branch->uses) {
-        Instance *instance = resolve(expander, use, owner->bindings);
+        Instance *instance = resolve(expander, use, bindings);
         Productions choices = choices_for(expander, instance), longer = {0};
         bool is_inline = instance->rule && instance->rule->is_inline;
         for (uint32_t index = 0; index < starts.count && !expander->has_failed; index++) {

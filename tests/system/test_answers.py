@@ -83,6 +83,34 @@ class Sets(AnswerTest):
             "     first    follow\nE'   + ε      ) $\n",
         )
 
+    def test_formulas_labels_and_remarks(self) -> None:
+        command = self.on("grammar", PREDICTIVE)
+        self.right(
+            command,
+            "FOLLOW(E') = FOLLOW(E)",
+            "FOLLOW(T) = FIRST(E') \\ {ε} ∪ FOLLOW(E)\nFOLLOW(T) = {+} U {), $}",
+            "FOLLOW(T) = FIRST(E')\\{ε} U FOLLOW(E) = {+, ), $}",
+            "FIRST_1(E') = {+, e} // it is nullable\nFIRST(T') = {* et €} (because of T')",
+            "=== Sets ===\nEx 1: FIRST(E) = {(, id}\nCalcul des suivants\nE : ) $",
+            "M[E'][)] = eps\nLa grammaire est LL(1).",
+        )
+        right = "FIRST(T) = {(, id}\n"
+        self.wrong(
+            command,
+            (right + "FOLLOW(T) = FOLLOW(E)", "`+` is missing from FOLLOW(T)"),
+            (right + "Exercise 2: FOLLOW(E) = {)}", "`$` is missing from FOLLOW(E)"),
+            ("Question 1.a) FOLLOW(E) = {)}\n" + right, "`$` is missing from FOLLOW(E)"),
+            (right + "The grammar is not LL(1).", "The grammar is LL(1)"),
+        )
+        self.unreadable(command, "FIRST(T) = {(, id", "this `{` is never closed")
+
+    def test_a_garbled_first_line_is_no_title(self) -> None:
+        command, right = self.on("grammar", SUMS), "\nFIRST(E) = {(, n}"
+        for line in ["FRIST(E) : n", "E: (", "FOLOW E : + $", "what ???", "Question 1: FRIST(E) = n"]:
+            self.unreadable(command, line + right, "answer.txt:1:1: error")
+        self.unreadable(["regex", "a"], "2 a\nstart 0\nfinal 1\n0 a 1", "answer.txt:1:1: error")
+        self.assertIn("Line 1 is taken for a title", self.check("Compilers (L3)" + right, *command).out)
+
     def test_punctuation_may_be_terminals(self) -> None:
         self.right(
             self.on("grammar", LISTS),
@@ -236,6 +264,16 @@ class Rewriting(AnswerTest):
             ("E => T => F => n", "ends in `n`, not in `n * n`"),
         )
 
+    def test_steps_may_name_their_rules_and_their_order(self) -> None:
+        command = self.on("grammar", SUMS)
+        self.right(command, "E => T (2)\n => F  [T -> F]\n => ( E ) (5)", "E =2=> T =4=> F")
+        self.wrong(command, ("E =>lm E + T =>lm E + F", "is not leftmost"))
+        self.unreadable(command, "E =>* n", "write out each step")
+
+    def test_alternatives_in_items_and_in_rules(self) -> None:
+        self.right(self.on("grammar", "S -> a S | b"), "I0:\nS' -> . S\nS -> . a S | . b")
+        self.right(self.on("grammar", "S -> S a | b", "--transform", "left-recursion"), "S -> bR\nR -> aR / ε")
+
     def test_the_steps_of_a_parse(self) -> None:
         steps = "État\tFlot d'entrée\tPile\tAction\n0\tn$\t[0]\tS5\n5\t$\t[0, 5]\tR(F → n)\n"
         steps += "3\t$\t[0, 3]\tr4\n2\t$\t[0, 2]\tr2\n1\t$\t[0, 1]\tAccepter"
@@ -276,6 +314,8 @@ class Languages(AnswerTest):
             "état;final;a;b\n0;non;{0,1};0\n1;non;-;2\n2;oui;;\n",
             "Exercise 3\n(b | a)* a b",
             "e = (a+b)*.a.b",
+            "Q1: ^(a|b)*ab$",
+            "Q = {0,1,2}\nΣ = {a,b}\nq0 = 0\nF = {2}\nδ(0,a) = {0,1}\nδ(0,B) = {0}\n1 B 2",
         )
         self.wrong(
             command,

@@ -80,6 +80,11 @@ class Exercises(unittest.TestCase):
                 bodies.add(parts["question"] + parts["form"])
             self.assertGreaterEqual(len(bodies), 5, kind)
 
+    def test_a_class_gets_different_languages(self) -> None:
+        for level in (1, 2):
+            sheets = [mlc("exercise", "regex", "--level", level, "--seed", n).out for n in range(30)]
+            self.assertGreaterEqual(len({sheet.partition("\n=")[2].lstrip("=") for sheet in sheets}), 28)
+
     def test_stalls_are_those_of_the_textbook(self) -> None:
         for level in (1, 2):
             words = ["--level", str(level), "--answer", "--format", "markdown"]

@@ -50,7 +50,11 @@ static const WorkbenchCommand COMMAND = {
 };
 
 static bool check_usage(WorkbenchRun *run, mlc_ExerciseOptions *options) {
-    const char *kind = run->operand ?: "";
+    const char *kind = run->operand;
+    if (!kind) {
+        workbench_refuse(run, "name a kind of exercise: `%s`", KINDS);
+        return false;
+    }
     kind = strcmp(kind, "determinize") == 0 ? "determinise"
            : strcmp(kind, "minimize") == 0  ? "minimise"
                                             : kind;

@@ -21,6 +21,13 @@ static bool is_layout(const char *text) {
            loose_starts(text, "```|~~~|sep=|\\begin{|\\end{|$$\\begin{");
 }
 
+// As in `=== Sets ===`.
+static bool is_banner(const char *text) {
+    size_t length = strspn(text, "=-~");
+    return length > 1 && strlen(text) > 2 * length &&
+           strncmp(text, text + strlen(text) - length, length) == 0;
+}
+
 // A rule in one piece underlines a heading; one in several pieces, the titles of a table.
 static void underline(AnswerLine *above, const char *rule) {
     const char *dashes = loose_skip_blanks(rule);
@@ -40,7 +47,7 @@ AnswerLines answer_lines(Arena *arena, const Source *answer) {
         if (is_layout(words) || !*loose_plain(arena, words)) {
             follows_gap = true;
         } else if (!is_rule(words)) {
-            bool is_heading = *text == '#' || loose_starts(words, "//|%%");
+            bool is_heading = *text == '#' || loose_starts(words, "//|%%") || is_banner(words);
             vector_push(arena, &lines, (AnswerLine){text, span, follows_gap, is_heading, NULL});
             follows_gap = false;
         } else if (lines.count) {

@@ -1,5 +1,6 @@
 #include "workbench/exercises/answer/sheet.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/encoding.h"
@@ -10,17 +11,19 @@ enum { LONGEST_PARAGRAPH = 6 };
 
 // A line that starts so is a title, whatever follows.
 #define TITLE_WORDS                                                                                \
-    "exercise|exercice|exo|question|td|tp|name|nom|prenom|student|etudiant|date|group|groupe|"     \
-    "homework|devoir|terminals|terminaux|expected|attendu|repair|reparation|useless|inutiles|"     \
-    "on a cycle|sur un cycle|conflicts|conflits"
-// One that starts so is a title unless it has the signs of an answer.
-#define SECTION_WORDS                                                                              \
-    "answer|answers|reponse|reponses|solution|result|resultat|part|partie|the|le|la|les|l'|my|"    \
-    "mon|ma|mes|table|tables|tableau|set|sets|ensemble|ensembles|first|premier|premiers|follow|"   \
-    "suivant|suivants|nullable|annulables|action|actions|goto|successeurs|states|etats|items|"     \
-    "collection|rules|regles|grammar|grammaire|derivation|derivations|leftmost|rightmost|tree|"    \
-    "arbre|automaton|automate|dfa|nfa|afd|afn|minimal|minimisation|determinisation|ll|lr|slr|"     \
-    "lalr|tokens|lexemes|jetons"
+    "td|tp|name|nom|prenom|student|etudiant|date|group|groupe|homework|devoir|terminals|"          \
+    "terminaux|expected|attendu|repair|reparation|useless|inutiles|on a cycle|sur un cycle|"       \
+    "conflicts|conflits"
+// One that starts so may go on with its answer.
+#define QUESTION_WORDS "exercise|exercice|exo|ex|question|part|partie|answer|reponse|solution"
+// One that starts with any of the rest is a title unless it has the signs of an answer.
+#define ARTICLES "the|le|la|les|l'|my|mon|ma|mes"
+#define TOPIC_WORDS                                                                                \
+    "answers|reponses|result|resultat|table|tables|tableau|set|sets|ensemble|ensembles|first|"     \
+    "premier|premiers|follow|suivant|suivants|nullable|annulables|action|actions|goto|"            \
+    "successeurs|states|etats|items|collection|rules|regles|grammar|grammaire|derivation|"         \
+    "derivations|leftmost|rightmost|tree|arbre|automaton|automate|dfa|nfa|afd|afn|minimal|"        \
+    "minimisation|determinisation|ll|lr|slr|lalr|tokens|lexemes|jetons"
 
 typedef struct {
     Marking *marking;
@@ -65,19 +68,41 @@ static uint32_t sentence_length(const Sheet *sheet) {
     return 0;
 }
 
+// Words, as opposed to an answer that is mistyped, such as `FRIST(E) : n` or `2 a`.
+static bool looks_like_words(const char *text) {
+    int depth = 0;
+    bool has_word = false;
+    for (const char *next = text, *end; *next && depth >= 0; next = MAXIMUM(end, next + 1)) {
+        end = loose_word_end(next);
+        if (end > next && *end == '(' && !isdigit((uint8_t)end[1]) && !loose_starts(end, "(s)"))
+            return false;
+        has_word |= end > next + 1 && !isdigit((uint8_t)*next);
+        depth += (*next == '(') - (*next == ')');
+    }
+    return has_word && !depth && !strpbrk(text, "$]^~") && !strstr(text, "??") &&
+           !strstr(text, "@@");
+}
+
 // The number of lines of the title or the sentence that starts here, or 0.
-static uint32_t prose_length(const Sheet *sheet, const char *text) {
-    bool is_emphasised = loose_starts(text, "**");
-    const char *words = text + strspn(text, "*_|;,\t 0123456789.)");
+static uint32_t prose_length(const Sheet *sheet, Phrase line) {
+    const char *text = line.text, *words = text + strspn(text, "*_|;,\t 0123456789.)");
     if (*words && words[1] == ')')
         words = loose_skip_blanks(words + 2);
     uint32_t length = sentence_length(sheet);
     if (length || loose_starts(words, TITLE_WORDS))
         return MAXIMUM(length, 1);
-    bool is_set = loose_find(words, "first(|follow(|premier(|premiers(|suivant(|suivants(");
-    return !has_answer_signs(text) && !is_set &&
-           (!sheet->has_begun || is_emphasised || !*words || last_character(text) == ':' ||
-            loose_starts(words, SECTION_WORDS));
+    if (has_answer_signs(text) ||
+        loose_find(words, "first(|follow(|premier(|premiers(|suivant(|suivants("))
+        return 0;
+    if (loose_starts(text, "**") || !*words || last_character(text) == ':' ||
+        loose_starts(words, QUESTION_WORDS "|" ARTICLES "|" TOPIC_WORDS))
+        return 1;
+    bool has_topic = loose_find(words, TOPIC_WORDS);
+    if (!looks_like_words(words) || (sheet->has_begun && !has_topic))
+        return 0;
+    if (!has_topic)
+        marking_remark(sheet->marking, "Line %u is taken for a title.", span_first_line(line.span));
+    return 1;
 }
 
 // Without its bullet, and without what a spreadsheet puts around a lone cell.
@@ -96,6 +121,16 @@ static Phrase statement_of(Arena *arena, const AnswerLine *line) {
     return answer_line_part(arena, line, start, has_remark ? remark : end);
 }
 
+// What follows `Question 2:`, `Exercice 1.a)` or `Q3.`, or else NULL.
+static const char *after_question_label(const char *text) {
+    if (!loose_take(&text, QUESTION_WORDS) && !(*text++ == 'Q' && isdigit((uint8_t)*text)))
+        return NULL;
+    const char *end = text + (isdigit((uint8_t)*text) ? strcspn(text, " :") : 0);
+    bool is_closed = end > text && strchr(".)", end[-1]);
+    end = loose_skip_blanks(end);
+    return (loose_take(&end, ":|- |– |— ") || is_closed) && *end ? end : NULL;
+}
+
 // A line may start with the number or the letter of its question, or have its first words in bold.
 static bool read_statement(Sheet *sheet, Phrase line, const char *next_line) {
     const SheetReader *reader = sheet->reader;
@@ -103,7 +138,10 @@ static bool read_statement(Sheet *sheet, Phrase line, const char *next_line) {
         return true;
     const char *text = line.text + (*line.text == '('), *label_end = loose_word_end(text);
     const char *bold_end = loose_starts(text, "**") ? strstr(text + 2, "**") : NULL;
-    if (bold_end && bold_end[2])
+    const char *answer = after_question_label(line.text);
+    if (answer)
+        line.text = answer;
+    else if (bold_end && bold_end[2])
         line.text = arena_format(sheet->marking->arena, "%.*s%s", (int)(bold_end - text - 2),
                                  text + 2, bold_end + 2);
     else if (label_end > text && label_end <= text + 2 && loose_take(&label_end, ") |. "))
@@ -140,7 +178,7 @@ static void read_line(Sheet *sheet) {
     }
     if (line->rule && !line->is_heading && !loose_find(line->text, "action|actions"))
         return refuse_table(sheet, phrase);
-    uint32_t length = line->is_heading || line->rule ? 1 : prose_length(sheet, phrase.text);
+    uint32_t length = line->is_heading || line->rule ? 1 : prose_length(sheet, phrase);
     if (!length)
         refuse(sheet, phrase);
     else if (last_character(line[length - 1].text) != '.')

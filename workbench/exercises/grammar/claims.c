@@ -105,7 +105,24 @@ static void judge_ambiguous_word(GrammarCheck *check, Phrase line, const char *t
                         spelling);
 }
 
+// `The grammar is not LL(1).`
+static bool read_verdict_sentence(GrammarCheck *check, Phrase line) {
+    const char *text = line.text;
+    loose_take(&text, "so|so,|donc");
+    if (!loose_take(&text, "the grammar|this grammar|it|g|la grammaire|cette grammaire|elle"))
+        return false;
+    bool is_denied = loose_take(&text, "is not|isn't|n'est pas|n'est donc pas");
+    if (!is_denied && !loose_take(&text, "is|est|est donc|est bien"))
+        return false;
+    Method method = loose_word_count(text) == 1 ? check_method_named(text) : METHOD_COUNT;
+    if (method != METHOD_COUNT)
+        judge_suits(check, method, line, !is_denied);
+    return method != METHOD_COUNT;
+}
+
 bool check_claim_line(GrammarCheck *check, Phrase line) {
+    if (read_verdict_sentence(check, line))
+        return true;
     const char *sign = strpbrk(line.text, ":=?");
     const char *label = sign ? loose_trim(check->arena, line.text, sign) : "";
     const char *value = sign ? loose_skip_blanks(sign + 1) : "";

@@ -58,6 +58,28 @@ static const char *arrows_of(GrammarCheck *check, const char *text, const char *
     return is_chain ? LOOSE_ARROWS : NULL;
 }
 
+// A step may name its order, as in `=>lm`, and its rule, as in `=2=>`, `(2)` or `[A -> a]`.
+static const char *without_labels(GrammarCheck *check, const char *form) {
+    if (lexicon_word(&check->lexicon, form, NULL, &(Numbers){0}))
+        return form;
+    if (loose_take(&form, "lm |_lm |_g "))
+        check->section.order = ORDER_LEFTMOST;
+    else if (loose_take(&form, "rm |_rm |_d "))
+        check->section.order = ORDER_RIGHTMOST;
+    const char *label = NULL;
+    for (const char *blank = form; (blank = strpbrk(blank, " \t")); blank++) {
+        const char *next = blank + 1, *inside = next + 1;
+        if (!*next || !strchr("([=", *next))
+            continue;
+        loose_take(&inside, "r|rule|regle");
+        if (loose_take_number(&inside, &(uint32_t){0})
+                ? !*inside || loose_is(inside, ")|]")
+                : loose_starts(loose_skip_blanks(inside + strcspn(inside, " -\xe2")), LOOSE_ARROWS))
+            label = blank;
+    }
+    return label ? loose_trim(check->arena, form, label) : form;
+}
+
 bool check_derivation_line(GrammarCheck *check, Phrase line, const char *next_line) {
     const char *text = line.text;
     bool has_label = take_label(check, &text);
@@ -65,11 +87,15 @@ bool check_derivation_line(GrammarCheck *check, Phrase line, const char *next_li
     if (!arrows)
         return false;
     check_rules_finish(check);
+    if (strstr(text, " =>* ") || strstr(text, " ⇒* ")) {
+        marking_unreadable(check->marking, line, "write out each step, in place of `=>*`");
+        return true;
+    }
     if (!check->derivation_forms.count || !loose_take(&text, arrows))
         check_derivation_finish(check);
     for (const char *end; *text; text = end) {
         end = find_sign(text, arrows) ?: text + strlen(text);
-        line.text = loose_trim(check->arena, text, end);
+        line.text = without_labels(check, loose_trim(check->arena, text, end));
         vector_push(check->arena, &check->derivation_forms, line);
         loose_take(&end, arrows);
     }

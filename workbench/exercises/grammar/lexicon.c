@@ -97,6 +97,9 @@ static Sign loose_word(const Lexicon *lexicon, const char *text) {
     end += end > text ? strspn(end, "'") : 0;
     const char *folded = loose_fold(lexicon->marking->arena, text, (size_t)(end - text));
     uint32_t symbol = number_in(&lexicon->folded_names, folded, strlen(folded));
+    if (lexicon->expects_terminals && end == text + 1 && *text == 'e' &&
+        !grammar_is_terminal(lexicon->grammar, symbol))
+        return (Sign){SIGN_EMPTY_WORD, NO_NUMBER, text, end};
     SignKind kind = symbol != NO_NUMBER                             ? SIGN_SYMBOL
                     : loose_is(folded, "eps|epsilon|lambda|λ|vide") ? SIGN_EMPTY_WORD
                                                                     : SIGN_OTHER;
@@ -105,9 +108,9 @@ static Sign loose_word(const Lexicon *lexicon, const char *text) {
 
 static Sign other_sign(const char *text) {
     const char *end = text + epsilon_sign_length(text);
-    SignKind kind = end > text || loose_take(&end, "%empty") ? SIGN_EMPTY_WORD
-                    : loose_take(&end, "•|·|●|∙|⋅|.")        ? SIGN_DOT
-                                                             : SIGN_OTHER;
+    SignKind kind = end > text || loose_take(&end, "%empty|€|∈|''|\"\"") ? SIGN_EMPTY_WORD
+                    : loose_take(&end, "•|·|●|∙|⋅|.")                    ? SIGN_DOT
+                                                                         : SIGN_OTHER;
     if (end == text)
         end = loose_word_end(text);
     if (end == text)

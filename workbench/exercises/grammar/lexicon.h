@@ -12,7 +12,8 @@ typedef struct {
     uint32_t longest_name, longest_rule;
     Numbering rule_keys; // a left side, then a right side
     Numbers rule_of_key;
-    uint32_t *first_alike; // by rule: a grammar may have one twice
+    uint32_t *first_alike;  // by rule: a grammar may have one twice
+    bool expects_terminals; // so that `e` is ε, and not `E` in the wrong case
 } Lexicon;
 
 Lexicon lexicon_of(Marking *marking, const Grammar *grammar);

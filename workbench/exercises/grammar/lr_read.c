@@ -225,6 +225,19 @@ static WrittenRules split_items(Arena *arena, const char *text, const char **bef
         arena, arena_format(arena, "%.*s→%s", (int)(sign - text), text, sign + 1), before);
 }
 
+// `A -> • a | • b` is two items, but a bar may also come before lookaheads. After the last item,
+// `written->right` is NULL.
+static WrittenRule take_alternative(GrammarCheck *check, WrittenRule *written) {
+    WrittenRule first = *written;
+    const char *bar = notation_match_rule(&check->lexicon, first).rest;
+    written->right = bar + (*bar == '|');
+    if (*bar == '|' && notation_match_rule(&check->lexicon, *written).dot != NO_NUMBER)
+        first.right = loose_trim(check->arena, first.right, bar);
+    else
+        written->right = NULL;
+    return first;
+}
+
 static uint32_t read_items(GrammarCheck *check, uint32_t state, Phrase place, const char *text,
                            const Phrase *lookaheads) {
     const char *before;
@@ -233,7 +246,8 @@ static uint32_t read_items(GrammarCheck *check, uint32_t state, Phrase place, co
         marking_unreadable(check->marking, place, "expected an item such as `A -> a • B`");
     uint32_t last = NO_NUMBER;
     FOR_EACH (written, &items)
-        last = read_item(check, state, place, *written, lookaheads);
+        for (WrittenRule rest = *written; rest.right;)
+            last = read_item(check, state, place, take_alternative(check, &rest), lookaheads);
     return last;
 }
 

@@ -51,8 +51,12 @@ bool notation_set(const Lexicon *lexicon, Phrase place, const char *text, Writte
     uint32_t last = NO_NUMBER, range_start = NO_NUMBER;
     FOR_EACH (sign, &signs) {
         bool is_comma = sign_is(sign, ","), is_last = sign == &vector_last(&signs);
-        if (sign->kind == SIGN_OTHER && !sign_is(sign, ",;/|") && !loose_starts(sign->start, "∅")) {
-            lexicon_refuse(lexicon, place, sign);
+        if (sign->kind == SIGN_OTHER && !sign_is(sign, ",;/|") &&
+            !loose_starts(sign->start, "∅|and|et")) {
+            if (sign_is(sign, "{") && !strchr(sign->start, '}'))
+                marking_unreadable(lexicon->marking, place, "this `%s` is never closed", "{");
+            else
+                lexicon_refuse(lexicon, place, sign);
             return false;
         }
         if (is_comma && has_braces && follows_member && signs.count == 3 && !separates)
@@ -174,15 +178,15 @@ const char *notation_take_arguments(Arena *arena, const char **cursor) {
     if (!chosen)
         return NULL;
     *cursor = loose_skip_blanks(chosen + 1);
-    loose_take(cursor, LOOSE_RELATIONS);
+    loose_take(cursor, LOOSE_RELATIONS "|" LOOSE_ARROWS);
     return loose_trim(arena, open + 1, chosen);
 }
 
 bool notation_split_pair(Arena *arena, const char *pair, const char **first, const char **second) {
-    const char *comma = strpbrk(pair, ",;");
+    const char *brackets = strstr(pair, "]["), *comma = brackets ?: strpbrk(pair, ",;");
     if (comma) {
         *first = loose_trim(arena, pair, comma);
-        *second = loose_skip_blanks(comma + 1);
+        *second = loose_skip_blanks(comma + (brackets ? 2 : 1));
     }
     return comma;
 }

@@ -35,5 +35,5 @@ RuleMatch notation_match_rule(const Lexicon *lexicon, WrittenRule written);
 
 // Takes `(ARGUMENTS) =` or `[ARGUMENTS] =` and gives the arguments, or else NULL.
 const char *notation_take_arguments(Arena *arena, const char **cursor);
-// Cuts `A, b` at its first comma. False if there is none.
+// Cuts `A, b` at its first comma, or `A][b` at its brackets. False if it has neither.
 bool notation_split_pair(Arena *arena, const char *pair, const char **first, const char **second);

@@ -180,7 +180,7 @@ static bool add_alternatives(Rewriting *rewriting, const RuleLine *line) {
     FOR_EACH (sign, &signs) {
         is_precedence =
             !sign_is(sign, "|") && (is_precedence || loose_starts(sign->start, "%prec"));
-        if (sign_is(sign, "|")) {
+        if (sign_is(sign, "|") || (sign->kind == SIGN_OTHER && sign_is(sign, "/"))) {
             add_rule(rewriting, left, right.items, right.count);
             right.count = 0;
         } else if (is_precedence || sign->kind == SIGN_EMPTY_WORD) {

@@ -122,11 +122,18 @@ static Bitset expected_set(GrammarCheck *check, SetName name) {
     return set;
 }
 
-static void judge_terminals(GrammarCheck *check, SetName name, Phrase place, const char *text) {
+static bool read_terminals(GrammarCheck *check, Phrase place, const char *text, WrittenSet *set) {
+    Lexicon lexicon = check->lexicon;
+    lexicon.expects_terminals = true;
+    const char *close = *text == '{' ? strchr(text, '}') : NULL;
+    if (close && lexicon_symbol(&lexicon, "}") == NO_NUMBER &&
+        loose_starts(close + 1 + strspn(close + 1, " \t,"), "//|#|--|(|because|since|car"))
+        text = loose_trim(check->arena, text, close + 1);
+    return notation_set(&lexicon, place, text, set);
+}
+
+static void judge_terminals(GrammarCheck *check, SetName name, Phrase place, WrittenSet given) {
     Marking *marking = check->marking;
-    WrittenSet given;
-    if (!notation_set(&check->lexicon, place, text, &given))
-        return;
     open_set(check, name, place);
     Bitset expected = expected_set(check, name);
     FOR_EACH_BIT (terminal, expected)
@@ -165,8 +172,12 @@ static void judge_nullable(GrammarCheck *check, SetName name, bool is_claimed) {
 static void judge_set(GrammarCheck *check, SetName name, Phrase place, const char *text) {
     if (strcmp(text, "?") == 0 && lexicon_symbol(&check->lexicon, text) == NO_NUMBER)
         return;
-    if (name.kind != SET_NULLABLE)
-        return judge_terminals(check, name, place, text);
+    if (name.kind != SET_NULLABLE) {
+        WrittenSet given;
+        if (read_terminals(check, place, text, &given))
+            judge_terminals(check, name, place, given);
+        return;
+    }
     if (*text && !loose_is(text, LOOSE_YES "|" LOOSE_NO "|ε"))
         return marking_unreadable(check->marking, place, "expected `yes` or `no`");
     open_set(check, name, place);
@@ -200,6 +211,8 @@ static SetKind take_kind(const char **cursor) {
     SetKind kind = 0;
     while (kind < SET_KIND_COUNT && !loose_take(cursor, SET_WORDS[kind]))
         kind++;
+    if (kind < SET_KIND_COUNT && loose_starts(*cursor, "1(|_1("))
+        loose_take(cursor, "1|_1");
     return kind;
 }
 
@@ -214,7 +227,68 @@ static const char *value_end(const char *text) {
     return text + strlen(text);
 }
 
-// A line may give several sets, and several may be equal: `FIRST(E) = FIRST(T) = { n }`.
+// A part of a formula such as `FIRST(B) \ { ε } ∪ FOLLOW(A)`.
+typedef struct {
+    SetKind kind; // SET_KIND_COUNT for members between braces
+    const char *text;
+    bool is_removed;
+} SetTerm;
+
+typedef VECTOR(SetTerm) SetTerms;
+
+// formula: term (operator term)...     It ends the line, or comes before `=`. No terms if not.
+static SetTerms take_formula(Arena *arena, const char **cursor) {
+    SetTerms terms = {0};
+    const char *text = *cursor;
+    for (bool is_removed = false;;) {
+        SetKind kind = take_kind(&text);
+        bool is_named = kind != SET_KIND_COUNT;
+        const char *close = strchr(text, is_named ? ')' : '}');
+        if (kind == SET_NULLABLE || *text != (is_named ? '(' : '{') || !close)
+            return (SetTerms){0};
+        vector_push(
+            arena, &terms,
+            (SetTerm){kind, loose_trim(arena, text + is_named, close + !is_named), is_removed});
+        text = loose_skip_blanks(close + 1);
+        bool is_union = loose_take(&text, "∪|u|\\cup|+");
+        // In `FIRST(B)\{ε}`, the backslash was taken for LaTeX's.
+        is_removed =
+            !is_union && (loose_take(&text, "\\|\\setminus|∖|-") || (is_named && *text == '{'));
+        if (!is_union && !is_removed)
+            break;
+    }
+    bool is_last = !*text || loose_is(text, ".|;");
+    if (terms.count > 1 ? !is_last && *text != '='
+                        : !is_last || terms.items->kind == SET_KIND_COUNT)
+        return (SetTerms){0};
+    *cursor = is_last ? "" : loose_skip_blanks(text + 1);
+    return terms;
+}
+
+// A set that is named stands for its terminals. False after an error.
+static bool evaluate_formula(GrammarCheck *check, Phrase line, SetTerms terms, WrittenSet *result) {
+    *result = (WrittenSet){bitset_create(check->arena, check->grammar->symbols.count),
+                           .doubtful = NO_NUMBER};
+    FOR_EACH (term, &terms) {
+        SetName name = {.kind = term->kind};
+        WrittenSet set = {0};
+        if (term->kind == SET_KIND_COUNT ? !read_terminals(check, line, term->text, &set)
+                                         : !read_name(check, line, term->text, &name))
+            return false;
+        set.members = term->kind == SET_KIND_COUNT ? set.members : expected_set(check, name);
+        FOR_EACH_BIT (member, set.members) {
+            if (term->is_removed)
+                bitset_remove(result->members, member);
+            else
+                bitset_add(result->members, member);
+        }
+        result->has_empty_word = set.has_empty_word ? !term->is_removed : result->has_empty_word;
+    }
+    return true;
+}
+
+// A line may give several sets, and several may be equal: `FIRST(E) = FIRST(T) = { n }`. A formula
+// before another `=` is working.
 static bool read_named_sets(GrammarCheck *check, Phrase line) {
     VECTOR(SetName) names = {0};
     for (const char *text = line.text; *text;) {
@@ -225,11 +299,22 @@ static bool read_named_sets(GrammarCheck *check, Phrase line) {
         if (!read_name(check, line, symbols, &name))
             return true;
         vector_push(check->arena, &names, name);
+        SetTerms formula;
+        do
+            formula = name.kind == SET_NULLABLE ? (SetTerms){0} : take_formula(check->arena, &text);
+        while (formula.count && *text);
+        WrittenSet given;
+        if (formula.count && !evaluate_formula(check, line, formula, &given))
+            return true;
         const char *end = value_end(text);
         if (end > text || !*end) {
-            FOR_EACH (named, &names)
-                judge_set(check, *named, line,
-                          end > text ? loose_trim(check->arena, text, end) : "?");
+            FOR_EACH (named, &names) {
+                if (formula.count && named->kind != SET_NULLABLE)
+                    judge_terminals(check, *named, line, given);
+                else
+                    judge_set(check, *named, line,
+                              end > text ? loose_trim(check->arena, text, end) : "?");
+            }
             names.count = 0;
         }
         text = end;

@@ -223,25 +223,62 @@ static const char *spell_pattern(Arena *arena, const char *pattern, const char *
     return spelling;
 }
 
-// Writes the question, and gives an expression that answers it.
-static const char *describe_language(DrawnExercise *exercise) {
-    static const char *const ALPHABETS[] = {"ab", "ba", "01", "10", "cd", "dc"};
-    const char *letters = ALPHABETS[exercise_draw(exercise, COUNT_OF(ALPHABETS))];
-    char word[4] = {0};
-    for (uint32_t length = 2 + exercise_draw(exercise, 2); length--;)
+typedef struct {
+    uint32_t choice; // in LANGUAGES
+    const char *description, *expression;
+} DescribedLanguage;
+
+static const char *draw_word(DrawnExercise *exercise, const char *letters, uint32_t longest) {
+    char *word = NEW_ARRAY(exercise->arena, char, longest + 1);
+    for (uint32_t length = 2 + exercise_draw(exercise, longest - 1); length--;)
         word[length] = letters[exercise_draw(exercise, 2)];
-    uint32_t choice;
+    return word;
+}
+
+// Any of the exercise's level but the one `excluded`.
+static DescribedLanguage draw_language(DrawnExercise *exercise, const char *alphabet,
+                                       uint32_t excluded) {
+    uint32_t choice, first = exercise_draw(exercise, 2);
+    const char letters[] = {alphabet[first], alphabet[!first]};
+    const char *word = draw_word(exercise, letters, 3);
     do
         choice = exercise_draw(exercise, COUNT_OF(LANGUAGES));
-    while (LANGUAGES[choice].level != exercise->level);
+    while (LANGUAGES[choice].level != exercise->level || choice == excluded);
     const char *subject =
         spell_pattern(exercise->arena, (char[]){LANGUAGES[choice].subject, 0}, letters, word);
+    return (DescribedLanguage){
+        choice,
+        arena_format(exercise->arena, _(exercise->context, LANGUAGES[choice].description), subject),
+        spell_pattern(exercise->arena, LANGUAGES[choice].expression, letters, word)};
+}
+
+// Writes the question, and gives an expression that answers it. A language of the list is joined
+// with something else, so that there are thousands of questions.
+static const char *describe_language(DrawnExercise *exercise) {
+    static const char *const ALPHABETS[] = {"ab", "01", "cd"};
+    Arena *arena = exercise->arena;
+    const char *letters = ALPHABETS[exercise_draw(exercise, COUNT_OF(ALPHABETS))];
+    DescribedLanguage language = draw_language(exercise, letters, NO_NUMBER);
+    const char *description, *expression;
+    if (exercise->level == 1) {
+        DescribedLanguage other = draw_language(exercise, letters, language.choice);
+        description =
+            arena_say(arena, "%s, together with %s", language.description, other.description);
+        expression = arena_format(arena, "%s|%s", language.expression, other.expression);
+    } else {
+        const char *word = draw_word(exercise, letters, 4);
+        bool is_prefix = exercise_draw(exercise, 2);
+        description = arena_say(arena,
+                                is_prefix ? N_("%s, each with `%s` then added in front")
+                                          : N_("%s, each with `%s` then added at the end"),
+                                language.description, word);
+        expression = arena_format(arena, "%s%s%s", is_prefix ? word : "", language.expression,
+                                  is_prefix ? "" : word);
+    }
     document_sentence(exercise->document,
                       "The letters are `%c` and `%c`. Give a regular expression for %s.",
-                      MINIMUM(letters[0], letters[1]), MAXIMUM(letters[0], letters[1]),
-                      arena_format(exercise->arena,
-                                   _(exercise->context, LANGUAGES[choice].description), subject));
-    return spell_pattern(exercise->arena, LANGUAGES[choice].expression, letters, word);
+                      letters[0], letters[1], description);
+    return expression;
 }
 
 void exercise_regex(DrawnExercise *exercise) {

@@ -148,8 +148,8 @@ typedef enum {
     COLUMN_LETTER
 } ColumnRole;
 
-// The letter of a column may be typed in the wrong case.
-static const Regex *column_letter(LanguageCheck *check, const char *title) {
+// A letter may be typed in the wrong case.
+static const Regex *loose_letter(LanguageCheck *check, const char *title) {
     const Regex *letter = automaton_letter(check, title);
     const Regex *lower = automaton_letter(check, loose_fold(check->arena, title, strlen(title)));
     const Alphabet *alphabet = &check->minimal->alphabet;
@@ -183,7 +183,7 @@ bool automaton_has_titles(LanguageCheck *check, const Phrases *titles, bool is_s
     for (uint32_t column = 1; column < titles->count; column++) {
         ColumnRole role = role_of(check, titles, column);
         const Regex *letter =
-            role == COLUMN_LETTER ? column_letter(check, titles->items[column].text) : NULL;
+            role == COLUMN_LETTER ? loose_letter(check, titles->items[column].text) : NULL;
         bool is_foreign = letter && letter->kind == REGEX_CHARACTERS &&
                           alphabet_letter(&check->minimal->alphabet,
                                           characters_sample(&letter->characters)) == NO_NUMBER;
@@ -219,7 +219,7 @@ static void read_cell(LanguageCheck *check, ColumnRole role, Phrase title, Phras
     bool is_start = role == COLUMN_START && loose_is(cell.text, LOOSE_YES);
     bool is_final = role == COLUMN_FINAL && loose_is(cell.text, LOOSE_YES);
     if (role == COLUMN_LETTER) {
-        add_targets(check, cell, state, column_letter(check, title.text), cell.text);
+        add_targets(check, cell, state, loose_letter(check, title.text), cell.text);
     } else if (role == COLUMN_LIST) {
         read_list(check, cell, state);
     } else if (role == COLUMN_MEMBERS) {
@@ -275,13 +275,24 @@ void automaton_read_table(LanguageCheck *check, AnswerTable *table) {
     }
 }
 
+// Takes the `F` of `F = {2}`, unless that is a transition on `=`.
+static bool take_tuple_name(const LanguageCheck *check, const char **cursor, const char *names) {
+    const char *text = *cursor;
+    if (!loose_take(&text, names) || *text != '=' ||
+        alphabet_letter(&check->minimal->alphabet, '=') != NO_NUMBER)
+        return false;
+    *cursor = text;
+    return true;
+}
+
 // `start a 1` is a transition if a state has that name.
 static bool read_state_list(LanguageCheck *check, Phrase line) {
     const char *text = line.text;
     loose_take(&text, "etat|etats");
     const char *keyword = text;
-    bool is_start = loose_take(&text, START_WORDS),
-         is_final = !is_start && loose_take(&text, FINAL_WORDS);
+    bool is_start = loose_take(&text, START_WORDS) || take_tuple_name(check, &text, "i|q0|q_0|s0"),
+         is_final =
+             !is_start && (loose_take(&text, FINAL_WORDS) || take_tuple_name(check, &text, "f|t"));
     bool is_state =
         check->is_open && find_state(check, loose_trim(check->arena, keyword, text)) != NO_NUMBER;
     if ((!is_start && !is_final) || (is_state && loose_word_count(text) == 2) ||
@@ -344,11 +355,14 @@ static bool read_transition(LanguageCheck *check, Phrase line) {
         loose_starts(from, "exercise|exercice|question"))
         return false;
     FOR_EACH (letter, &each)
-        add_targets(check, line, state_named(check, line, from), automaton_letter(check, *letter),
+        add_targets(check, line, state_named(check, line, from), loose_letter(check, *letter),
                     targets);
     return true;
 }
 
 bool automaton_read_line(LanguageCheck *check, Phrase line) {
-    return read_state_list(check, line) || read_transition(check, line);
+    // The transitions tell the states and the alphabet.
+    bool is_implied =
+        take_tuple_name(check, &(const char *){line.text}, "q|σ|sigma|alphabet|states|etats");
+    return is_implied || read_state_list(check, line) || read_transition(check, line);
 }

@@ -81,8 +81,9 @@ static const char *usual_spelling(LanguageCheck *check, const char *text, bool h
         if (character == '\\' && text < end) {
             utf8_append(&usual, character);
             character = utf8_next(&text, end);
-        } else if (!is_letter && (character == ' ' || character == '.' || character == U'·' ||
-                                  character == '^' || character == 0xa0)) {
+        } else if (!is_letter &&
+                   (character == ' ' || character == '.' || character == U'·' || character == '^' ||
+                    character == 0xa0 || (character == '$' && text == end))) {
             continue;
         } else if (!is_letter) {
             character = character == U'∪' || (character == '+' && has_plus_for_union) ? '|'
@@ -140,6 +141,9 @@ static bool looks_like_expression(const LanguageCheck *check, const char *text) 
         has_words |= is_word_character && *next == ' ' && loose_word_end(next + 1) > next + 1;
     }
     bool has_operator = strpbrk(text, "|*+?[");
+    const char *colon = loose_skip_blanks(loose_word_end(text));
+    if (*colon == ':' && has_foreign_letter && !is_in_alphabet(check, ':'))
+        return false;
     return has_operator ? !(has_words && has_foreign_letter) && !loose_starts(text, "**")
                         : !has_words && !has_foreign_letter && !strchr(text, ':');
 }

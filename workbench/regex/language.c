@@ -1,5 +1,7 @@
 #include "workbench/regex/language.h"
 
+#include <assert.h>
+
 #include "base/encoding.h"
 #include "base/sort.h"
 
@@ -158,6 +160,7 @@ static void find_pumping(Surveyor *surveyor) {
         while (state == NO_NUMBER || !surveyor->pending[state]);
     }
     LanguageSurvey *survey = &surveyor->survey;
+    assert(path.items);
     survey->pumped = state;
     survey->x = spell(surveyor, path.items, visited[state]);
     survey->y = spell(surveyor, path.items + visited[state], path.count - visited[state]);

@@ -1,5 +1,7 @@
 #include "tools/grader/grade/grade.h"
 
+#include <assert.h>
+
 #include <string.h>
 
 #include "base/messages.h"
@@ -154,6 +156,7 @@ static void mark_all(const GradeOptions *options, const mlc_Assignment *assignme
 static Status grade(Arena *arena, const GradeOptions *options, Diagnostics *diagnostics) {
     mlc_Context *library = client_open(arena->context);
     Roster roster = {.arena = arena, .diagnostics = diagnostics};
+    assert(options->operands.items);
     const char *path = options->operands.items[0];
     mlc_Assignment *assignment =
         assignment_file_read(arena, library, path, &roster.teacher_paths, diagnostics);

@@ -191,7 +191,7 @@ static void use_word(GrammarLanguage *language, NodeWord word) {
     uint32_t item = word.node - grammar->symbols.count;
     if (grammar_item_dot(grammar, item) == 0) {
         uint32_t symbol = grammar_item_rule(grammar, item)->left;
-        find_word(language, symbol, word.letters, word.length, NULL);
+        find_word(language, symbol, word.letters, word.length, word.letters + word.length);
         return;
     }
     uint32_t symbol = grammar->items.items[item - 1].next;

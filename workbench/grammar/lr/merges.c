@@ -1,5 +1,7 @@
 #include "workbench/grammar/lr/merges.h"
 
+#include <assert.h>
+
 static Numbers rules_reduced(Arena *arena, const LrState *state, uint32_t terminal) {
     Numbers rules = {0};
     FOR_EACH (reduction, &state->reductions)
@@ -35,6 +37,7 @@ Merge *lr_merges(Arena *arena, const LrAutomaton *lalr, const LrAutomaton *canon
         if (number != NO_NUMBER) // precedence may cut off more in one automaton than in the other
             vector_push(arena, &merges[number].members, member);
     }
+    assert(lalr->states.items);
     LrRow row = lr_row_create(arena, lalr->grammar);
     for (uint32_t number = 0; number < lalr->states.count; number++) {
         lr_row_read(&row, lalr, number);

@@ -1,5 +1,7 @@
 // Descent without a table: a nonterminal tries its rules in order. When a terminal does not match,
 // the parser goes back to the last nonterminal that has a rule left.
+#include <assert.h>
+
 #include "workbench/grammar/parse/trace.h"
 
 // A step that still stands.
@@ -105,6 +107,7 @@ static ParseOutcome run(Backtracker *parser) {
 }
 
 ParseTrace trace_backtrack(Arena *arena, const Grammar *grammar, const InputToken *input) {
+    assert(input); // it ends with the end marker
     Backtracker parser = {
         arena, grammar,
         .furthest = {.at = input, .expected = bitset_create(arena, grammar->terminal_count)},

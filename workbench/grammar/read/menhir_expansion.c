@@ -1,5 +1,7 @@
 // Each use of a rule with arguments makes a nonterminal of its own, such as `list(statement)`. A
 // use of an `%inline` rule is replaced by each of that rule's branches in turn.
+#include <assert.h>
+
 #include "base/messages.h"
 #include "workbench/grammar/read/menhir.h"
 
@@ -91,6 +93,7 @@ static Instance *look_up(Expander *expander, const YaccToken *token, const Bindi
 
 static Instance *apply(Expander *expander, const Instance *head, const MenhirUse *use,
                        const Binding *bindings) {
+    assert(head->rule); // `check_arguments` has refused anything else
     Instance applied = {.token = head->token, .rule = head->rule};
     Text name = {.context = expander->arena->context};
     text_append(&name, head->name);

@@ -1,4 +1,6 @@
 // The tables that follow a parser step by step.
+#include <assert.h>
+
 #include <inttypes.h>
 
 #include "base/messages.h"
@@ -175,6 +177,7 @@ void view_value_json(Json *json, const char *key, RuleValue value) {
 }
 
 static void values_json(const StackWindow *window, Json *json) {
+    assert(window->entries[0]);
     json_open_array(json, "values");
     for (uint32_t index = !window->entries[0]->below; index < window->count; index++)
         view_value_json(json, NULL, window->entries[index]->value);

@@ -37,6 +37,12 @@ class Running(WithSources):
         self.assertEqual(default, two)
         self.assertNotEqual(default, zero)
 
+    def test_a_file_for_another_command_is_named_as_such(self) -> None:
+        for name, command in (("a.l", "scanner"), ("a.MLY", "grammar"), ("a.yaml", "grade")):
+            result = self.mlc("run", self.write(name, "%%\n"))
+            self.assertEqual(result.status, 2)
+            self.assertIn(f"`mlc {command}` reads it", result.err)
+
     def test_the_suffix_or_lang_picks_the_language(self) -> None:
         self.assertEqual(self.mlc("run", "seven.tg").out, "7")
         self.write("seven.txt", "printint(7)\n")

@@ -5,6 +5,7 @@
 #include "base/messages.h"
 #include "base/output_file.h"
 #include "base/status.h"
+#include "base/strings.h"
 #include "tools/common/client.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/graphviz.h"
@@ -193,6 +194,34 @@ static mlc_Language language_of(const Compilation *compilation) {
                                           : mlc_language_of(compilation->path);
 }
 
+// The command that reads a file which is no program, or NULL.
+static const char *command_for(const char *path) {
+    static const char *const commands[][2] = {
+        {".l", "scanner"},       {".lex", "scanner"},
+        {".mll", "scanner"},     {".y", "grammar"},
+        {".mly", "grammar"},     {".g4", "grammar"},
+        {".grammar", "grammar"}, {".automaton", "regex --automaton"},
+        {".yaml", "grade"},
+    };
+    const char *suffix = strrchr(path, '.');
+    for (size_t index = 0; suffix && index < COUNT_OF(commands); index++)
+        if (string_equals_ignoring_case(suffix, commands[index][0]))
+            return commands[index][1];
+    return NULL;
+}
+
+static void refuse_unknown_suffix(Compilation *compilation) {
+    const char *path = compilation->path, *command = command_for(path);
+    if (command)
+        report_file_error(&compilation->diagnostics, path, "this is no program: `mlc %s` reads it",
+                          command);
+    else
+        report_file_error(
+            &compilation->diagnostics, path,
+            "the name does not tell the language: end it in `.ml`, `.tg` or `.tig`, or use "
+            "`--lang`");
+}
+
 // The file is read first, since its absence, or its not being text, says more than its suffix.
 static int process_file(Compilation *compilation) {
     const char *path = compilation->path;
@@ -206,10 +235,7 @@ static int process_file(Compilation *compilation) {
     if (!succeeds(compilation,
                   mlc_decode(compilation->options->library, &compilation->file, &(mlc_Bytes){0})))
         return STATUS_ERROR;
-    report_file_error(
-        &compilation->diagnostics, path,
-        "the name does not tell the language: end it in `.ml`, `.tg` or `.tig`, or use "
-        "`--lang`");
+    refuse_unknown_suffix(compilation);
     return STATUS_USAGE;
 }
 

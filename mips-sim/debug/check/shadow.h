@@ -17,8 +17,12 @@ typedef enum {
     BYTE_AFTER_CALL,  // and a call has returned without reading it
 } ByteState;
 
+// The pages are found in two steps, since one table of them all would take longer to clear than
+// most runs last.
+enum { SHADOW_TABLE_PAGES = 1024 };
+
 typedef struct {
-    uint8_t **pages; // by page number; NULL for one that is all untouched
+    uint8_t **tables[PAGE_COUNT / SHADOW_TABLE_PAGES]; // NULL for what is all untouched
     Arena arena;
 } Shadow;
 
@@ -27,15 +31,20 @@ void shadow_release(Shadow *shadow);
 
 void shadow_set(Shadow *shadow, uint32_t address, uint32_t size, ByteState state);
 
+static inline uint8_t *shadow_page(const Shadow *shadow, uint32_t address) {
+    uint8_t *const *table = shadow->tables[(address >> PAGE_BITS) / SHADOW_TABLE_PAGES];
+    return table ? table[(address >> PAGE_BITS) % SHADOW_TABLE_PAGES] : NULL;
+}
+
 static inline ByteState shadow_at(const Shadow *shadow, uint32_t address) {
-    const uint8_t *page = shadow->pages[address >> PAGE_BITS];
+    const uint8_t *page = shadow_page(shadow, address);
     return page ? page[page_offset(address)] : BYTE_UNTOUCHED;
 }
 
 // The same as `shadow_set`, and quicker for what most stores are.
 static inline void shadow_set_store(Shadow *shadow, uint32_t address, uint32_t size,
                                     ByteState state) {
-    uint8_t *page = shadow->pages[address >> PAGE_BITS];
+    uint8_t *page = shadow_page(shadow, address);
     if (page && size == 4 && address % 4 == 0)
         memset(page + page_offset(address), state, 4);
     else if (page && size == 1)

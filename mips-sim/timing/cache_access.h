@@ -37,7 +37,8 @@ static inline bool cache_is_first_use(CacheModel *cache, uint32_t block) {
     return true;
 }
 
-static inline bool cache_hits_ideal(BlockTable *ideal, uint32_t block, bool allocates) {
+static inline __attribute__((always_inline)) bool cache_hits_ideal(BlockTable *ideal,
+                                                                   uint32_t block, bool allocates) {
     uint32_t line = block_table_find(ideal, block);
     if (line != NO_BLOCK) {
         block_table_make_newest(ideal, 0, line);

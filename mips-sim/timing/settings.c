@@ -65,13 +65,6 @@ bool settings_read_predictor(const char *text, PredictorSettings *settings, Text
     keys[KEY_ENTRIES].is_power_of_two = kind == PREDICTOR_GSHARE;
     if (!keys_read(&reader, rest, values))
         return false;
-    if (*rest && !predictor_has_table(kind)) {
-        text_say(problem,
-                 "the predictor `%.*s` has no table; `%s` is for `1-bit`, `2-bit`, `mars-2` and "
-                 "`gshare`",
-                 (int)length, text, rest);
-        return false;
-    }
     *settings = (PredictorSettings){kind, key_or(values[KEY_ENTRIES], 16), values[KEY_START] == 1};
     return true;
 }

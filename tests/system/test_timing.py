@@ -172,7 +172,6 @@ class Settings(TimingTest):
             "--pipeline=colour=red": "it takes `forwarding`, `branch`,",
             "--pipeline=multiply=0": "from 1 to 10000",
             "--predictor=3-bit": "`2-bit`",
-            "--predictor=taken,entries=4": "has no table",
             "--predictor=gshare,entries=12": "8 or 16",
             "--predictor=1-bit,entries=2M": "from 1 to 1048576",
             "--diagram=1-1001": "from 1 to 1000 instructions",
@@ -189,6 +188,10 @@ class Settings(TimingTest):
             result = self.mips_sim(SUMS, *option.split())
             self.assertEqual((result.status, result.out), (2, ""), option)
             self.assertIn(advice, result.err)
+
+    def test_a_predictor_with_no_table_takes_the_same_keys(self) -> None:
+        plain, sized = (self.mips_sim(SUMS, "--predictor", each) for each in ("taken", "taken,entries=4"))
+        self.assertEqual((sized.status, sized.err), (0, plain.err))
 
     def test_older_options_keep_their_prefixes(self) -> None:
         self.assertEqual(self.mips_sim(SUMS, "--stat"), self.mips_sim(SUMS, "--stats"))

@@ -163,6 +163,18 @@ class Errors(FolderTest):
                     self.assertEqual((result.status, result.err.count(": error: ")), (1, 1), result.err)
                     self.assertIn(f"did you mean {meant[0]}?" if meant else "", result.err)
 
+    def test_the_search_for_unset_values_has_a_limit(self):
+        def program(size):
+            """It takes `size` squared steps to follow these values to their uses."""
+            values = "".join(f"%v{n} = {n}\n" for n in range(size))
+            blocks = "".join(f"jump to b{n}\nb{n}:\n" for n in range(size))
+            uses = "".join(f"add %v{n}, 1\n" for n in range(size))
+            return self.write("e.ir", f"{MAIN}{values}{blocks}{uses}builtin print_integer %late\n%late = 7\nreturn")
+
+        self.assertIn("`%late` before it has a value", self.mlc("run", "-O0", program(4400)).err)
+        result = self.mlc("run", "-O0", program(4500))
+        self.assertEqual((result.status, result.out), (0, "0"), result.err)
+
     def test_several_come_at_once_and_in_french(self):
         self.write("e.ir", MAIN + "%a = ad 1, 2\n%b = load @x\njump to nowhere")
         result = self.mlc("check", "e.ir", env={"LANG": "fr"})

@@ -95,7 +95,8 @@ static void read_commands(NodeReader *reader, const mlc_Node *tree) {
         node_error(assignment, node_find(tree, "compiler") ?: tree, "the key `%s` is missing",
                    "compiler");
     uint32_t result = 0;
-    node_choice(reader, node_find(tree, "result"), results, &result);
+    assignment->takes_any_result =
+        !node_choice(reader, node_find(tree, "result"), results, &result);
     assignment->result_name = names[result];
     const mlc_Node *timeouts = node_find(tree, "timeouts");
     node_is_map_of(reader, timeouts, (const char *const[]){"build", "compiler", NULL});
@@ -143,6 +144,7 @@ static void read_level(NodeReader *reader, const mlc_Node *node) {
 }
 
 void assignment_require_assembly(mlc_Assignment *assignment, const mlc_Node *node) {
+    assignment->takes_any_result = false;
     bool is_assembly = assignment->kind == WORK_COMPILER
                            ? mlc_language_of(assignment->result_name) == MLC_LANGUAGE_ASSEMBLY
                            : !assignment->language || assignment->language == MLC_LANGUAGE_ASSEMBLY;

@@ -159,6 +159,7 @@ struct mlc_Assignment {
     uint32_t level;
     mlc_RegexSyntax syntax;
     const char *result_name; // of what a student's compiler writes
+    bool takes_any_result;   // then each result says which kind of code it is
     mlc_TimingOptions timing;
 
     FileList linked, includable, reference; // the teacher's

@@ -60,15 +60,23 @@ static bool has_count(Marker *marker, const mlc_TimingOptions *timing, const cha
     return names_have(&names, name);
 }
 
-// It tries no more model, each one alone, and then all of them.
+// Only a program that has a collector names it.
+static const char COLLECTIONS[] = "collections";
+
+// It tries no more model, each one alone, and then all of them. A cache that is there only to be
+// counted has no penalty, so that a bound on its misses does not add to `pipeline-cycles`.
 static void provide_count(Marker *marker, mlc_Assignment *assignment, const mlc_Node *key) {
+    static const char *const implied[MODEL_COUNT] = {"", "", "penalty=0", "penalty=0", "penalty=0"};
     const char *name = key->text.bytes;
     mlc_TimingOptions all = assignment->timing;
+    if (strcmp(name, COLLECTIONS) == 0)
+        return;
     for (size_t index = 0; index < MODEL_COUNT; index++) {
         if (has_count(marker, &assignment->timing, name))
             return;
         mlc_TimingOptions more = assignment->timing;
-        *model_of(&all, index) = *model_of(&more, index) = *model_of(&more, index) ?: "";
+        *model_of(&all, index) = *model_of(&more, index) =
+            *model_of(&more, index) ?: implied[index];
         if (has_count(marker, &more, name))
             assignment->timing = more;
     }
@@ -79,6 +87,7 @@ static void provide_count(Marker *marker, mlc_Assignment *assignment, const mlc_
         assignment->timing = all;
         return;
     }
+    vector_push(&marker->scratch, &names, COLLECTIONS);
     vector_push(&marker->scratch, &names, NULL);
     node_error(assignment, key, "`--stats` has no count `%s`", name);
     node_suggest(assignment, name, names.items);
@@ -103,7 +112,6 @@ Budgets budgets_read(NodeReader *reader, const mlc_Node *node) {
 
 const char *budgets_exceeded(Marker *marker, const Budgets *budgets, mlc_Run *run,
                              const mlc_Stop *stop) {
-    // The abstract machine has only these.
     const mlc_Count own[] = {{"instructions", stop->instructions}, {"cycles", stop->cycles}};
     mlc_Counts counts;
     if (!budgets->count || !marker_check(marker, mlc_run_counts(run, &counts)))

@@ -12,7 +12,7 @@ enum {
     GAP = 256,                      // after each block
     MARGIN = PAGE_BYTES,            // above all the blocks, and below them
     CALLERS_FRAME = 2 * PAGE_BYTES, // keeps the routine's own frames off the watched pages
-    DIRTY_STACK = 1024,             // the bytes below `$sp` that hold rubbish too
+    DIRTY_STACK = 1024,             // the bytes on each side of `$sp` that hold rubbish too
     ARGUMENT_REGISTER_BYTES = 16,
     FIRST_FLOAT_ARGUMENT = 12,
     RUBBISH_BYTE = 0xa5,
@@ -174,6 +174,8 @@ static void pass(Caller *caller, const Data *arguments, const uint64_t *values) 
                 store_number(caller, stack + offset, word, 4);
         }
     }
+    caller->layout.stack_pointer = stack;
+    caller->layout.argument_bytes = MAXIMUM(offset, (uint32_t)ARGUMENT_REGISTER_BYTES);
     if (caller->checker && offset > ARGUMENT_REGISTER_BYTES)
         checker_define_memory(caller->checker, stack + ARGUMENT_REGISTER_BYTES,
                               offset - ARGUMENT_REGISTER_BYTES);
@@ -224,6 +226,16 @@ const CallBlock *call_block_of(const CallLayout *layout, uint32_t argument) {
 }
 
 // ---- Overruns ----
+
+uint32_t call_find_damage(mlc_Run *run, const CallLayout *layout) {
+    uint8_t frame[DIRTY_STACK];
+    if (access_copy_out(simulator_machine(run->simulator), layout->stack_pointer, frame,
+                        sizeof frame))
+        for (uint32_t offset = layout->argument_bytes; offset < sizeof frame; offset++)
+            if (frame[offset] != RUBBISH_BYTE)
+                return offset & ~3U;
+    return 0;
+}
 
 // The first byte of a gap that has changed; or else, if the write changed none, where it started.
 static uint32_t address_written(const Machine *machine, const CallLayout *layout) {

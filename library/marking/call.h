@@ -20,6 +20,7 @@ typedef struct {
     VECTOR(CallBlock) blocks; // each before those that it points to, at falling addresses
     uint32_t bottom, top;     // of what is watched
     uint32_t return_address;
+    uint32_t stack_pointer, argument_bytes; // the routine may write to that many above `$sp`
 } CallLayout;
 
 bool call_fits(const Data *arguments);
@@ -35,5 +36,7 @@ CallLayout call_make(Arena *arena, mlc_Run *run, const Data *arguments, uint32_t
 const CallBlock *call_block_of(const CallLayout *layout, uint32_t argument);
 // After a watched write: says which argument it missed, and by how much.
 const char *call_explain_overrun(Arena *arena, mlc_Run *run, const CallLayout *layout);
+// The offset from `$sp` at the call of the first word of the caller's frame that has changed, or 0.
+uint32_t call_find_damage(mlc_Run *run, const CallLayout *layout);
 // Whether that is what the register held at the call, if no argument was there.
 bool call_is_rubbish(const ExpectedRegister *where, uint32_t word);

@@ -1,6 +1,7 @@
 // Marks a student's compiler, which the caller runs: what it writes is then marked like a program.
 #include <string.h>
 
+#include "base/code_suffix.h"
 #include "base/host/host.h"
 #include "library/marking/marking.h"
 
@@ -44,10 +45,17 @@ static void score_cycles(CaseReport *report) {
                             (unsigned long long)report->cycles, ratio, exercise->full_ratio));
 }
 
+static const char *name_result(Marker *marker, mlc_Bytes result) {
+    if (!marker->assignment->takes_any_result)
+        return marker->assignment->result_name;
+    const char *text = arena_string(&marker->scratch, result.bytes, result.size);
+    return arena_format(&marker->scratch, "program%s", code_suffix_guess(text));
+}
+
 // False if the result is no program.
 static bool run_result(MarkSheet *sheet, CaseReport *report, mlc_Bytes result) {
     Marker *marker = sheet->marker;
-    mlc_File file = {marker->assignment->result_name, result};
+    mlc_File file = {name_result(marker, result), result};
     FileSelection files = {{&file, 1, 1}, {&file, 1, 1}};
     MarkedProgram *program = marked_program_build(marker, &files, 0, &report->remarks);
     bool is_built = program->program;

@@ -17,6 +17,10 @@ enum { MOST_ERRORS = 10 };
 static const char CALLER_TEXT[] = ".text\nori $v0, $zero, 10\nsyscall\n"
                                   "jalr $k0\nnop\nori $v0, $zero, 10\nsyscall\n";
 
+// Students include a teacher's file to try their work at home. Here it is linked in already, so an
+// empty file is included in its place.
+static const char LINKED_STAND_IN[] = "(linked)";
+
 static const mlc_File *file_named(const FileList *files, const char *name) {
     FOR_EACH (file, files)
         if (name && strcmp(file->name, name) == 0)
@@ -167,13 +171,13 @@ static const char *include(void *user, const mlc_Inclusion *inclusion, mlc_File 
     if (!found && marked_program_owns_file(program, inclusion->given))
         found = file_named(&program->files.own, beside)
                     ?: files_find_by_name(&program->files.own, name);
-    if (found) {
+    if (found)
         *file = *found;
-        return NULL;
-    }
-    return files_find_by_name(&marker->assignment->linked, name)
-               ? _(marker->context, "the teacher's file is linked in already")
-               : _(marker->context, "it is not among the files that were handed in");
+    else if (files_find_by_name(&marker->assignment->linked, name))
+        *file = (mlc_File){LINKED_STAND_IN, {"", 0}};
+    else
+        return _(marker->context, "it is not among the files that were handed in");
+    return NULL;
 }
 
 static mlc_Analysis *analyse(MarkedProgram *program, const FileList *files,

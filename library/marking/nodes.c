@@ -33,6 +33,11 @@ bool node_error(mlc_Assignment *assignment, const mlc_Node *node, const char *fo
     return false;
 }
 
+void node_warning(mlc_Assignment *assignment, const mlc_Node *node, const char *message) {
+    report_warning(&assignment->diagnostics, span_of(assignment->source, node), "bad-assignment",
+                   "%s", message);
+}
+
 bool node_suggest_nearest(mlc_Assignment *assignment, const char *word, const char *const *known,
                           size_t count) {
     Suggestion suggestion = {.word = word};

@@ -17,6 +17,8 @@ typedef MLC_LIST(mlc_Node) NodeList;
 
 bool node_error(mlc_Assignment *assignment, const mlc_Node *node, const char *format, ...)
     TRANSLATES(3);
+// The message is translated already.
+void node_warning(mlc_Assignment *assignment, const mlc_Node *node, const char *message);
 // Adds a note with the word that was probably meant. False if none is near.
 bool node_suggest_nearest(mlc_Assignment *assignment, const char *word, const char *const *known,
                           size_t count);

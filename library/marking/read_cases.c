@@ -57,6 +57,14 @@ static const char *without_dollar(const mlc_Node *key) {
     return key->text.bytes + (*key->text.bytes == '$');
 }
 
+// A plain number that is expected in a float register has the precision of the arguments.
+static bool has_double(const Data *data) {
+    FOR_EACH (datum, data)
+        if (datum->kind == DATUM_DOUBLE || has_double(&datum->items))
+            return true;
+    return false;
+}
+
 static void read_register(NodeReader *reader, const mlc_Node *key, Exercise *exercise) {
     ExpectedRegister expected = {.name = arena_format(reader->arena, "$%s", without_dollar(key))};
     int number = mlc_register_number(without_dollar(key), &expected.is_float);
@@ -67,7 +75,9 @@ static void read_register(NodeReader *reader, const mlc_Node *key, Exercise *exe
     }
     expected.number = (uint32_t)number;
     if (expected.is_float && node_parse_real(key + 1, &value->real))
-        *value = (Datum){DATUM_FLOAT, .real = (float)value->real};
+        *value = has_double(&exercise->arguments)
+                     ? (Datum){DATUM_DOUBLE, .real = value->real}
+                     : (Datum){DATUM_FLOAT, .real = (float)value->real};
     else if (!read_expected(reader, key + 1, value))
         return;
     if (value->kind == DATUM_DOUBLE && number % 2)
@@ -286,7 +296,9 @@ static void read_program_case(NodeReader *reader, const mlc_Node *node, Exercise
         read_compilation(reader, node, exercise);
     else if (are_keys_known && !exercise->said && !node_find(node, "bitmap") &&
              !node_find(assignment->tree, "reference"))
-        node_error(assignment, node, "this case expects nothing, and there is no reference");
+        node_warning(
+            assignment, node,
+            _(reader->arena->context, "this case expects nothing, and there is no reference"));
 }
 
 static void read_case(NodeReader *reader, const mlc_Node *node, Exercise exercise, Map *names) {

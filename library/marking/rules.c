@@ -75,6 +75,14 @@ static void follow_conventions(Rulebook *book, RuleStanding *standing, CaseTrial
     marker_check(book->marker, mlc_run_warnings(trial->run, &findings));
     FOR_EACH (finding, &findings)
         blame(book, standing, program, finding);
+    uint32_t damage =
+        trial->ending == TRIAL_RETURNED ? call_find_damage(trial->run, &trial->layout) : 0;
+    if (damage && !standing->remarks.count && rulebook_wants_remark(book, standing))
+        rulebook_break(book, standing,
+                       marker_remark(book->marker,
+                                     "the routine writes at `%u($sp)`, in its caller's frame: its "
+                                     "own starts when it lowers `$sp`",
+                                     damage));
     if (trial->ending == TRIAL_RAN_OFF && !trial->exercise->label)
         rulebook_break(book, standing,
                        marked_program_remark_at(

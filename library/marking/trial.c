@@ -207,6 +207,15 @@ static CaseTrial *probe(const MarkedProgram *program, const Exercise *exercise) 
     return trial;
 }
 
+// Endless recursion and endless allocation end in a fault, which is a limit unless the case asks
+// for it.
+static bool has_run_away(const CaseTrial *trial) {
+    const mlc_Stop *stop = &trial->stop;
+    return trial->ending == TRIAL_LIMITED ||
+           (trial->ending == TRIAL_FAULTED && stop->status != trial->exercise->status &&
+            (strcmp(stop->code, "stack-overflow") == 0 || strcmp(stop->code, "heap-full") == 0));
+}
+
 CaseTrial *trial_run(const MarkedProgram *program, const Exercise *exercise, TrialWatch watch) {
     if (!program->program->image ||
         !(program->caller || watch.checks || watch.tracks || watch.times))
@@ -215,7 +224,7 @@ CaseTrial *trial_run(const MarkedProgram *program, const Exercise *exercise, Tri
     if (trial)
         return trial;
     trial = probe(program, exercise);
-    if (trial->ending == TRIAL_LIMITED)
+    if (has_run_away(trial))
         return trial;
     trial_release(trial);
     // It is known to end, and examining it must not use up its time.

@@ -45,6 +45,11 @@ class Calls(MarkingTest):
         )
         self.assertEqual(self.verdicts(assignment, program), ["pass"] * 6 + ["wrong-result"])
 
+    def test_a_float_register_has_the_precision_of_the_arguments(self) -> None:
+        for kind, suffix in ("float", "s"), ("double", "d"):
+            case = cases(f"call: f, args: [{{{kind}: 0.1}}], returns: {{f0: 0.2}}")
+            self.assertEqual(self.verdicts(case, f"f: add.{suffix} $f0, $f12, $f12\njr $ra\n"), ["pass"])
+
     def test_blocks_of_every_kind(self) -> None:
         program = """
         byte:   lb $v0, 1($a0)
@@ -137,6 +142,31 @@ class Limits(MarkingTest):
         program = "f: ori $v0, $zero, 60000\nl: " + "nop\n" * 8 + "addiu $v0, $v0, -1\nbnez $v0, l\njr $ra"
         self.assertEqual(self.verdicts(cases(*lines), program), ["pass"] + ["step-limit"] * 2)
 
+    def test_endless_recursion_is_not_examined_unless_it_is_expected(self) -> None:
+        deep = "main: addiu $sp, $sp, -8\nsw $ra, 0($sp)\naddu $t0, $t1, $t1\njal main\n"
+        top = "limits: {stack: 128K}\nrules: [{conventions: true, cost: 1}]"
+        for expected, verdict, deductions in ("output: ''", "runtime-error", 0), ("status: 3", "pass", 1):
+            mark = self.one(cases(expected, top=top), deep)
+            self.assertEqual((mark["cases"][0]["verdict"], len(mark["deductions"])), (verdict, deductions))
+
+    def test_a_run_creates_a_thousand_files_at_most(self) -> None:
+        # Each name is three letters, one for each hexadecimal digit of the count.
+        creates = """.data
+            name: .word 0
+            .text
+            f: li $t0, -1
+            next: addiu $t0, $t0, 1
+            andi $t1, $t0, 15; andi $t2, $t0, 0xf0; andi $t3, $t0, 0xf00
+            sll $t2, $t2, 4; sll $t3, $t3, 8; or $t1, $t1, $t2; or $t1, $t1, $t3
+            addu $t1, $t1, 0x616161; sw $t1, name
+            la $a0, name; li $a1, 1; li $a2, 0; li $v0, 13; syscall
+            bltz $v0, full
+            move $a0, $v0; li $v0, 16; syscall
+            b next
+            full: move $v0, $t0; jr $ra
+        """
+        self.assertEqual(self.verdicts(cases("call: f, returns: 1000, limits: {output: 8M}"), creates), ["pass"])
+
     def test_each_other_limit(self) -> None:
         program = f"""
         spin:  j spin
@@ -204,6 +234,10 @@ class Output(MarkingTest):
         for word in words:
             got = [case["verdict"] == "pass" for case in marks[f"w{word}.s"]["cases"]]
             self.assertEqual(got, [bool(re.fullmatch(each, word)) for each in patterns], word)
+
+    def test_an_expression_may_nest_a_hundred_deep(self) -> None:
+        nested = cases(f"output: '{'(' * 100}a{')' * 100}', match: regex")
+        self.assertEqual(self.verdicts(nested, prints("a")), ["pass"])
 
     def test_a_long_output_is_shown_near_its_difference(self) -> None:
         lines = [str(number) for number in range(1, 101)]
@@ -365,10 +399,10 @@ class Mistakes(MarkingTest):
             ("cases:\n  - {call: f, returns: 4294967296}\n", "2:24", "whole number"),
             ("cases:\n  - {call: f, args: [1], after: {0: [1]}}\n", "2:34", "no list"),
             ("cases:\n  - {call: f, args: [[1]], after: {0: [1, 2]}}\n", "2:39", "takes 8 bytes"),
-            ("cases:\n  - {call: f}\n", "2:5", "expects nothing"),
             ("cases:\n  - {returns: 1}\n", "2:6", "`returns` needs `call`"),
             ("cases:\n  - {output: '(', match: regex}\n", "2:14", "parentheses"),
             ("cases:\n  - {output: 'a{99999}', match: regex}\n", "2:14", "too large"),
+            (f"cases:\n  - {{output: '{'(' * 101}{')' * 101}', match: regex}}\n", "2:14", "too large"),
             ("cases:\n  - {output: a, points: -1}\n", "2:25", "a number from 0"),
             ("cases:\n  - {name: a, status: 0}\n  - {name: a, status: 0}\n", "3:12", "two cases"),
             (f"with: [none.s]\ncases:\n{good}", "1:8", "cannot read `none.s`"),
@@ -392,6 +426,10 @@ class Mistakes(MarkingTest):
                 errors = self.error(text)
                 self.assertIn(f"a.yaml:{place}: error: ", errors)
                 self.assertIn(words, errors)
+
+    def test_a_case_that_expects_nothing_only_has_to_end_well(self) -> None:
+        self.assert_scores(cases("call: f"), {"ends.s": ("f: jr $ra\n", 1), "exits.s": (f"f: {EXIT}", 0)})
+        self.assertIn("a.yaml:3:5: warning: this case expects nothing", self.mlc("grade", "a.yaml").err)
 
     def test_aliases_cannot_make_it_huge(self) -> None:
         levels = [f"&a{n} [{f'*a{n - 1}, ' * 10}]" for n in range(1, 12)]

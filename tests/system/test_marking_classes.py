@@ -209,8 +209,8 @@ class Reports(MarkingTest):
         self.write("class/b.s", RIGHT)
         for status, options in [
             (1, "--csv class/a.docx class/b.s class/a.docx"),
-            (1, "--csv class/b.s class/a.docx"),
-            (1, "--csv a.yaml class/b.s"),
+            (1, "--csv=class/b.s class/a.docx"),
+            (1, "--csv=a.yaml class/b.s"),
             (1, "--csv m.csv --json ./m.csv class/b.s"),
             (1, "--csv m.csv --json nowhere/m.json class/b.s"),
             (1, "--handout a.yaml"),
@@ -225,6 +225,14 @@ class Reports(MarkingTest):
                 self.assertEqual((result.status, result.out), (status, ""))
         self.assertEqual(sorted(os.listdir(self.folder)), ["a.yaml", "class"])
         self.assertEqual((self.read("class/a.docx"), self.read("class/b.s")), ("work", RIGHT))
+
+    def test_a_report_with_no_file_may_stand_before_an_operand(self) -> None:
+        for name in "b.s", "c/c.s":
+            self.write(name, RIGHT)
+        wanted = self.mlc("grade", "a.yaml", "b.s", "c", "--csv")
+        self.assertEqual([row.split(",")[0] for row in wanted.out.splitlines()], ["submission", "b.s", "c"])
+        for words in "--csv a.yaml b.s c", "a.yaml --csv b.s c", "a.yaml b.s --csv c":
+            self.assertEqual(self.mlc("grade", *words.split()), wanted, words)
 
     def test_an_interrupt_keeps_what_is_finished(self) -> None:
         self.write("p.ml", "ECRIRE 1.")

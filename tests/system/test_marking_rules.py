@@ -97,10 +97,18 @@ class Rules(MarkingTest):
             "float.s": (f"f: mtc1 $a0, $f20\n{DOUBLE}", 9),
             "unset.s": (f"f: addu $t0, $a1, $a1\n{DOUBLE}", 9),
             "across.s": (f"f: li $t5, 0\n{calling('twice')}addu $v0, $v0, $t5\njr $ra\n", 9),
+            "home.s": (f"f: sw $a0, 12($sp)\n{DOUBLE}", 10),
+            "callers.s": (f"f: sw $a0, 16($sp)\n{DOUBLE}", 9),
             "annotated.s": (f'#@ source "lib.s"\nf: li $s0, 1\n{DOUBLE}', 9),
             "late.s": (f"f: li $s0, 30000\nl: addiu $s0, $s0, -1\nbnez $s0, l\n{DOUBLE}", 9),
         }
         self.assert_scores("with: lib.s\n" + rule("conventions: true") + CALL, programs)
+
+    def test_arguments_on_the_stack_belong_to_the_routine(self) -> None:
+        five = "cases: [{points: 10, call: f, args: [3, 0, 0, 0, 0], returns: 6}]\n"
+        programs = {"fifth.s": (f"f: sw $0, 16($sp)\n{DOUBLE}", 10), "past.s": (f"f: sb $0, 21($sp)\n{DOUBLE}", 9)}
+        marks = self.assert_scores(rule("conventions: true") + five, programs)
+        self.assertIn("`20($sp)`", marks["past.s"]["deductions"][0]["remarks"][0]["message"])
 
     def test_warnings(self) -> None:
         programs = {"clean.ml": ("ECRIRE 1.", 1), "unused.ml": ("VAR a; ECRIRE 1.", 0)}
@@ -120,6 +128,19 @@ class Rules(MarkingTest):
         self.assert_scores(bound + CALL, programs)
         wide = "timing: {dcache: 'size=1K,block=256'}\n"
         self.assert_scores(wide + bound + CALL, programs | {"far.s": (loads(64), 10)})
+
+    def test_a_bound_on_misses_adds_no_cycle(self) -> None:
+        # Two instructions take 2 + 4 cycles, and the first fetch misses.
+        bound = rule("at-most: {icache-misses: 1, pipeline-cycles: 6}")
+        self.assertEqual(self.one(bound + CALL, f"f: {DOUBLE}")["score"], 10)
+        self.assertEqual(self.one("timing: {icache: true}\n" + bound + CALL, f"f: {DOUBLE}")["score"], 9)
+
+    def test_collections(self) -> None:
+        wasteful = "let type t = array of int var a := t[1] of 0 in for i := 1 to 2000 do a := t[1000] of i end"
+        programs = {"none.tig": ('print("")', 1), "many.tig": (wasteful, 0)}
+        top = "level: 0\nlimits: {steps: 100M}\n" + rule("at-most: {collections: 0}")
+        marks = self.assert_scores(top + "cases: [{output: ''}]", programs)
+        self.assertIn("`collections` is", marks["many.tig"]["deductions"][0]["remarks"][0]["message"])
 
     def test_costs_add_up_once_and_stop_at_zero(self) -> None:
         rules = "rules: [{forbid: sll, cost: 0.3}, {conventions: true, cost: 5}]\n"
@@ -149,6 +170,7 @@ class Secrets(MarkingTest):
             "local.s": (own, 10),
             "global.s": (".globl twice\n" + own, 10),
             "wide.s": (own.encode("utf-16"), 10),
+            "includes.s": ('.include "../lib.s"\nf: j twice\n', 10),
             "folder/f.s": ("f: j twice\n", 10),
             "folder/lib.s": (".globl twice\ntwice: li $v0, 0\njr $ra\n", 10),
         }
@@ -288,6 +310,11 @@ class Compilers(MarkingTest):
         for result in ("ir", "am"):
             top = f"compiler: mlc --emit {result}\nresult: {result}\n"
             self.assertEqual(self.verdicts(top + cases, "any", "README"), ["pass"])
+            for where in "", "-o {output}", f"-o $(dirname {{source}})/source.{result}":
+                top = f"compiler: mlc --emit {result} {{source}} {where}\n"
+                self.assertEqual(self.verdicts(top + cases, "any", "README"), ["pass"], where)
+            for demand in "result: assembly\n", rule("forbid: mul"):
+                self.assertEqual(self.verdicts(top + demand + cases, "any", "README"), ["compile-error"])
         slow = "compiler: 'sleep 60 #'\ntimeouts: {compiler: 0.05}\n"
         self.assertEqual(self.verdicts(slow + cases, "any", "README"), ["time-limit"])
 

@@ -6,9 +6,6 @@
 // The command with the shell's first two parameters for `{source}` and `{output}`. In the arena.
 const char *compiler_script(Arena *arena, const char *command);
 
-// ".ir", ".am" or ".s", by the first words of what a compiler has written.
-const char *compiler_result_suffix(const Text *result);
-
 bool compiler_has_succeeded(const Finished *compiler);
 // These two are for a command that has exited, with a failing status.
 bool compiler_has_started(const Finished *compiler);

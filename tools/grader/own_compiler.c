@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/code_suffix.h"
 #include "base/diff.h"
 #include "base/status.h"
 #include "base/strings.h"
@@ -184,7 +185,8 @@ static Verdict run_result(Attempt *attempt, const char *source, const Finished *
     const TestOptions *options = attempt->judge->options;
     Text result = {.context = attempt->arena.context};
     bool has_result = read_result(&attempt->arena, source, compiler, &result);
-    const char *code = path_with_suffix(&attempt->arena, source, compiler_result_suffix(&result));
+    const char *code =
+        path_with_suffix(&attempt->arena, source, code_suffix_guess(text_string(&result)));
     int error = has_result && !file_write(code, &result) ? errno : 0;
     text_release(&result);
     if (!has_result) {

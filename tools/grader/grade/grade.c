@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/host/host.h"
 #include "base/messages.h"
 #include "base/status.h"
 #include "tools/common/client.h"
@@ -11,6 +12,7 @@
 #include "tools/grader/grade/assignment_file.h"
 #include "tools/grader/grade/class_marking.h"
 #include "tools/grader/grade/feedback.h"
+#include "tools/grader/grade/outputs.h"
 #include "tools/mlc/paths.h"
 
 enum { NEEDS_SUBMISSIONS = OPTION_FIRST_NEED, NEEDS_ASSIGNMENT = OPTION_FIRST_NEED << 1 };
@@ -83,12 +85,19 @@ static bool take_option(GradeOptions *options, const OptionUse *use, Text *probl
     return true;
 }
 
+// As in `--csv class/*.s` or `--json dot.yaml`: no report can be written there.
+static bool is_operand(const char *word) {
+    HostStatus status;
+    return host_status(word, &status) &&
+           (status.kind == HOST_FOLDER || outputs_is_named_like_input(word));
+}
+
 // A report that is given no file goes to standard output.
 static void complete_bare_reports(Arena *arena, Words words) {
     for (char **word = words.next; word < words.end && strcmp(*word, "--") != 0; word++)
         for (size_t report = 0; report < GRADE_REPORT_COUNT; report++)
             if (strncmp(*word, "--", 2) == 0 && strcmp(*word + 2, OPTIONS[report].name) == 0 &&
-                (word + 1 == words.end || (word[1][0] == '-' && word[1][1])))
+                (word + 1 == words.end || (word[1][0] == '-' && word[1][1]) || is_operand(word[1])))
                 *word = arena_format(arena, "%s=-", *word);
 }
 

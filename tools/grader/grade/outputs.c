@@ -52,11 +52,16 @@ static void show_progress(const GradeOutputs *outputs, bool is_shown) {
 
 // ---- Opening ----
 
+bool outputs_is_named_like_input(const char *path) {
+    const char *suffix = path_suffix(path);
+    return mlc_language_of(path) || strcmp(suffix, ".yaml") == 0 || strcmp(suffix, ".yml") == 0 ||
+           strcmp(suffix, ".zip") == 0;
+}
+
 // A report's name is easily left out, as in `--csv class/*`, and a submission then stands for it.
 static bool may_be_replaced(GradeOutputs *outputs, const Roster *roster, const char *resolved) {
     Arena *arena = outputs->arena;
-    const char *suffix = path_suffix(resolved);
-    if (mlc_language_of(resolved) || strcmp(suffix, ".yaml") == 0 || strcmp(suffix, ".zip") == 0)
+    if (outputs_is_named_like_input(resolved))
         return false;
     FOR_EACH (student, &roster->students)
         FOR_EACH (part, &(*student)->parts)

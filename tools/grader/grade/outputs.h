@@ -32,3 +32,6 @@ bool outputs_open(GradeOutputs *outputs, const GradeOptions *options, const Rost
 void outputs_add(GradeOutputs *outputs, const char *name, const Strings *warnings,
                  mlc_Marking *marking);
 void outputs_close(GradeOutputs *outputs);
+
+// A program, an assignment or an archive, which no report may replace.
+bool outputs_is_named_like_input(const char *path);

@@ -103,13 +103,23 @@ static mlc_CompilerEnding ending_of(const Finished *run) {
 }
 
 // Only an ordinary file is read: a link could lead to one of the teacher's.
-static void take_result(const char *path, Finished *run) {
+static bool take_file(const char *path, Finished *run) {
     HostStatus status;
     if (!host_link_status(path, &status))
-        return;
+        return false;
     text_truncate(&run->output, 0);
     if (status.kind == HOST_REGULAR_FILE && status.size <= SOURCE_SIZE_LIMIT)
         file_read(path, &run->output);
+    return true;
+}
+
+// From `{output}`, or from a file beside the source; or else it is what the compiler printed.
+static void take_result(Arena *arena, const char *source, const char *output, Finished *run) {
+    static const char *const suffixes[] = {".s", ".ir", ".am"};
+    bool is_taken = take_file(output, run);
+    for (size_t index = 0; index < COUNT_OF(suffixes) && !is_taken; index++)
+        is_taken = !path_has_suffix(source, suffixes[index]) &&
+                   take_file(path_with_suffix(arena, source, suffixes[index]), run);
 }
 
 // Each source has a new folder, so that no result of an earlier case is found there.
@@ -135,7 +145,7 @@ mlc_Compilation workshop_compile(void *user, const mlc_File *source, const char 
                              .output_limit = SOURCE_SIZE_LIMIT});
     mlc_CompilerEnding ending = ending_of(run);
     if (ending == MLC_COMPILER_ACCEPTED)
-        take_result(words[1], run);
+        take_result(arena, path, words[1], run);
     scratch_remove(folder);
     const Text *messages = run->errors.length ? &run->errors : &run->output;
     return (mlc_Compilation){ending,

@@ -30,5 +30,5 @@ clean: ## remove all that was built
 # $(call find,FOLDERS,PATTERN): sources are found by their place in the tree, never listed.
 find = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 
-include $(addprefix mk/,generate.mk translations.mk build.mk test.mk library.mk lint.mk fuzz.mk install.mk ports.mk grader.mk web.mk)
+include $(addprefix mk/,generate.mk jsmn.mk translations.mk build.mk test.mk library.mk lint.mk fuzz.mk install.mk ports.mk grader.mk web.mk)
 endif

@@ -3,7 +3,7 @@
 # are missing. On another system it names them.
 set -eu
 
-build='gcc libc6-dev make flex bison libutf8proc-dev libedit-dev libyaml-dev libzip-dev'
+build='gcc libc6-dev make flex bison libutf8proc-dev libedit-dev libyaml-dev libzip-dev libjsmn-dev'
 judges='spim qemu-user clang gcc-mipsel-linux-gnu binutils-mipsel-linux-gnu libc6-dev-mipsel-cross'
 tests="python3 gettext libcriterion-dev pkgconf graphviz groff-base valgrind ocaml-nox menhir $judges"
 lint='clang clang-format clang-tidy libcriterion-dev shellcheck pyflakes3 mypy'

@@ -42,5 +42,7 @@ $(BUILD)/fuzzers/minilangage $(BUILD)/fuzzers/ctigre $(BUILD)/fuzzers/tiger: \
 
 $(BUILD)/fuzzers/ir $(BUILD)/fuzzers/am: $(call objects,tests/fuzz/listings/listing.c)
 
+$(BUILD)/fuzzers/lsp $(BUILD)/fuzzers/dap: $(call objects,tests/fuzz/servers/editor.c)
+
 # Little is learnt, at a high price, by tracing the interpreter's two thousand handlers.
 $(call objects,mips-sim/engines/handlers.c): override CFLAGS := $(filter-out $(COVERAGE),$(CFLAGS))

@@ -73,7 +73,7 @@ _mlc_previous() {
 
 _mlc() {
     local program=$1 word=$2 previous command='' choices
-    local commands='run check fmt test grade debug web grammar regex scanner exercise'
+    local commands='run check fmt test grade debug web grammar regex scanner exercise lsp dap'
     COMPREPLY=()
     previous=$(_mlc_previous)
     if [[ ${program##*/} == mlc ]]; then
@@ -97,7 +97,7 @@ _mlc() {
         *:-o | *:--output | *:--*-out | *:--input | *:--commands | *:--automaton | *:--junit | \
             *:--csv | *:--compiler | grade:* | grammar:* | scanner:* | web:*) _mlc_offer -f -- "$word" ;;
         regex:--check | exercise:--check) _mlc_offer -f -- "$word" ;;
-        regex:* | exercise:*) ;;
+        regex:* | exercise:* | lsp:* | dap:*) ;;
         *) _mlc_sources "$program" "$word" ;;
         esac
     fi

@@ -34,6 +34,8 @@ class Completion(FolderTest):
             "mlc grammar --format l": ["latex"],
             "mlc grammar a.t": ["a.tg", "a.txt"],
             "mlc regex a": [],
+            "mlc d": ["dap", "debug"],
+            "mlc lsp a": [],
             "mlc regex --automaton a.tx": ["a.txt"],
             "mips-sim a": ["a.s", "all"],
             "mips-sim --dial": ["--dialect"],

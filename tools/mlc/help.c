@@ -20,6 +20,7 @@ static void append_commands(Text *output) {
              "  mlc regex EXPRESSION    build the automata of a regular expression\n"
              "  mlc scanner FILE        study a scanner for Lex or ocamllex\n"
              "  mlc exercise KIND       make up an exercise, or mark an answer to it\n"
+             "  mlc lsp, mlc dap        serve an editor: its errors and help, or its debugger\n"
              "\n"
              "From web on, each has its own --help. FILE may be - for standard input.\n");
 }

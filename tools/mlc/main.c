@@ -6,14 +6,17 @@
 #include "base/status.h"
 #include "tools/common/client.h"
 #include "tools/common/start.h"
+#include "tools/dap/dap.h"
 #include "tools/grader/grade/grade.h"
 #include "tools/grader/test_process.h"
+#include "tools/lsp/lsp.h"
 #include "tools/mips-sim/run.h"
 #include "tools/mlc/compile.h"
 #include "tools/mlc/format_command.h"
 #include "tools/mlc/help.h"
 #include "tools/mlc/web_command.h"
 #include "tools/mlc/workbench_options.h"
+#include "tools/protocol/server_command.h"
 
 // The tests' own warnings are not shown, so an empty program is run to give this one, once.
 static void warn_if_engine_is_missing(Context *context, const RunOptions *asked) {
@@ -73,6 +76,12 @@ static int dispatch(Context *context, int argc, char **argv) {
         return format_command(context, argc - 1, argv + 1);
     if (argc > 1 && strcmp(argv[1], "web") == 0)
         return web_command(context, argc - 1, argv + 1);
+    if (argc > 1 && strcmp(argv[1], "lsp") == 0)
+        return server_command(context, argv + 1, lsp_serve,
+                              N_("Gives errors, help and names, by the Language Server Protocol."));
+    if (argc > 1 && strcmp(argv[1], "dap") == 0)
+        return server_command(context, argv + 1, dap_serve,
+                              N_("Runs and debugs programs, by the Debug Adapter Protocol."));
     if (argc > 1 && strcmp(argv[1], TEST_PROCESS_COMMAND) == 0)
         return test_process_main(context, argc - 1, argv + 1);
     Options options;

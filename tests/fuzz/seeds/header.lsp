@@ -1,0 +1,4 @@
+Content-Length: 30
+Content-Type: a
+
+{"id":1,"method":"initialize"}

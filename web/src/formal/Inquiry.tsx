@@ -102,7 +102,7 @@ export function Inquiry({ file, subject, question, controls, children }: Inquiry
   const kept = useRef<Result | undefined>(undefined);
   const isInFile = ({ range }: Diagnostic) => range?.file === latest?.request.name;
   const errors = latest?.diagnostics.filter(({ severity }) => severity === "error") ?? [];
-  if (latest && !errors.some(({ range, code }) => range && !FAULTS_OF_A_RUN.includes(code ?? "")))
+  if (latest && !errors.some(({ range, code }) => range && !FAULTS_OF_A_RUN.includes(code)))
     kept.current = latest;
   const isOutdated = kept.current !== latest || study.problem !== undefined;
   return (

@@ -57,6 +57,9 @@ PipelineOperation pipeline_operation(const PipelineSettings *settings, uint32_t 
     RegisterUse use = observation_register_use(word);
     if (opcode == ISA_SYSCALL)
         use = (RegisterUse){{.general = 1 << ISA_V0 | 1 << ISA_A0}, {.general = 1 << ISA_V0}};
+    // These merge bytes into their target.
+    if (opcode == ISA_LWL || opcode == ISA_LWR)
+        use.read.general |= use.written.general;
     list_registers(use.read, operation.sources);
     list_registers(use.written, operation.targets);
 

@@ -45,6 +45,7 @@ class KnownCounts(TimingTest):
             f"{load}; nop; {branch}": [1, 1],
             f"{load}; j next; nop; next: {reader}": [0, 0],
             f"{load}; movz $t0, $t1, $t1": [0, 0],
+            f"{load}; lwl $t0, 1($gp)": [1, 2],
             "lw $0, ($gp); addu $t0, $0, $0; mult $t1, $t1; mflo $t2": [0, 0],
         }.items():
             settings = ("--pipeline", "--pipeline=forwarding=off")

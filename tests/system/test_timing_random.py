@@ -52,7 +52,7 @@ def random_computation(dice: random.Random) -> Line:
             Line(f"divu {s}, {t}", (), (s, t), "divide"),
             Line(f"mflo {d}", (d,)),
             *[Line(f"lw {d}, {place}", (d,), (), "load"), Line(f"sw {s}, {place}", (), (s,))] * 2,
-            Line(f"lwr {d}, {dice.randrange(300)}($gp)", (d,), (), "load"),
+            Line(f"lwr {d}, {dice.randrange(300)}($gp)", (d,), (d,), "load"),
             Line(f"ldc1 {pair[0]}, {place}", pair, (), "load"),
             Line(f"swc1 {f}, {place}", (), (f,)),
             Line(f"mtc1 {s}, {f}", (f,), (s,)),

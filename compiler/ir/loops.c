@@ -42,13 +42,48 @@ static void collect_blocks(Arena *scratch, Loop *loop, Blocks *pending) {
     }
 }
 
-static void note_exits(Block *block) {
+// Some of the edges that leave a loop.
+typedef struct {
+    uint32_t count;
+    Block *dominator; // of all their sources
+} Exits;
+
+static void merge_exits(Exits *into, Exits added) {
+    into->dominator =
+        into->count > 0 ? ir_common_dominator(into->dominator, added.dominator) : added.dominator;
+    into->count += added.count;
+}
+
+static void add_exits(Loop *loop, Exits exits) {
+    loop->exit_count += exits.count;
+    loop->last_before_exits = ir_common_dominator(loop->last_before_exits, exits.dominator);
+}
+
+// A deep nest may have many edges that leave all its loops, as a `return` does. Those are gathered
+// in `from_nest`, by their innermost loop, and passed outward together.
+static void note_exits(Block *block, Exits *from_nest) {
     for (uint32_t slot = 0; slot < block->successor_count; slot++) {
-        Loop *loop = block->loop;
-        for (; loop && !ir_loop_contains(loop, block->successors[slot]); loop = loop->parent) {
-            loop->exit_count++;
-            loop->last_before_exits = ir_common_dominator(loop->last_before_exits, block);
-        }
+        const Block *target = block->successors[slot];
+        if (!target->loop)
+            merge_exits(&from_nest[block->loop->index], (Exits){1, block});
+        else
+            for (Loop *loop = block->loop; loop && !ir_loop_contains(loop, target);
+                 loop = loop->parent)
+                add_exits(loop, (Exits){1, block});
+    }
+}
+
+static void find_exits(Function *function) {
+    Exits *from_nest = NEW_ARRAY(&function->module->scratch, Exits, function->loops.count);
+    FOR_EACH (item, &function->loops) {
+        Loop *loop = *item;
+        FOR_EACH (block, &loop->blocks)
+            note_exits(*block, from_nest);
+        if (from_nest[loop->index].count == 0)
+            continue;
+        add_exits(loop, from_nest[loop->index]);
+        if (loop->parent)
+            merge_exits(&from_nest[loop->parent->index], from_nest[loop->index]);
     }
 }
 
@@ -66,10 +101,8 @@ void ir_find_loops(Function *function) {
     }
     FOR_EACH_REVERSED (loop, &function->loops)
         (*loop)->depth = (*loop)->parent ? (*loop)->parent->depth + 1 : 1;
-    FOR_EACH (block, &function->blocks) {
-        if (!(*block)->loop)
-            continue;
-        vector_push(&function->module->arena, &(*block)->loop->blocks, *block);
-        note_exits(*block);
-    }
+    FOR_EACH (block, &function->blocks)
+        if ((*block)->loop)
+            vector_push(&function->module->arena, &(*block)->loop->blocks, *block);
+    find_exits(function);
 }

@@ -70,19 +70,24 @@ static void note_access(Promoter *promoter, Word *word, const Value *access) {
         vector_push(promoter->arena, &word->stores, block);
 }
 
+// A block of an inner loop need not list the header of an outer one: it leads to a phi in its own
+// loop's header, which does list it. Otherwise a nest would cost its depth times its size.
+static void add_to_frontiers(Promoter *promoter, Block *join, Block *predecessor) {
+    for (Block *block = predecessor; block != join->dominator; block = block->dominator) {
+        if (ir_is_header(join) && ir_loop_depth(block) > join->loop->depth)
+            block = block->loop->header;
+        Blocks *frontier = &promoter->frontiers[block->index];
+        if (frontier->count > 0 && vector_last(frontier) == join)
+            return;
+        vector_push(promoter->arena, frontier, join);
+    }
+}
+
 static void find_frontiers(Promoter *promoter) {
     promoter->frontiers = NEW_ARRAY(promoter->arena, Blocks, promoter->function->blocks.count);
-    FOR_EACH (join, &promoter->function->blocks) {
-        FOR_EACH (predecessor, &(*join)->predecessors) {
-            for (Block *block = *predecessor; block != (*join)->dominator;
-                 block = block->dominator) {
-                Blocks *frontier = &promoter->frontiers[block->index];
-                if (frontier->count > 0 && vector_last(frontier) == *join)
-                    break;
-                vector_push(promoter->arena, frontier, *join);
-            }
-        }
-    }
+    FOR_EACH (join, &promoter->function->blocks)
+        FOR_EACH (predecessor, &(*join)->predecessors)
+            add_to_frontiers(promoter, *join, *predecessor);
 }
 
 // The word needs no phi outside the blocks that this one dominates.

@@ -71,6 +71,16 @@ def deep_nests(count: int) -> str:
     )
 
 
+def wide_nest(count: int) -> str:
+    """All the statements are in the innermost loop, and each may leave all the loops."""
+    depth = min(count // 10, 900)
+    body = each(count, "SI s = -{j} ALORS RETOURNER {k}; s := s + x;")
+    return (
+        f"VAR y;\nFONCTION p(x) {{ VAR s; s := 1;\n{each(depth, 'REPETER')}\n{body}\n"
+        f"{each(depth, 's := s + 1 JUSQUA s > {i};')}\nRETOURNER s }};\nLIRE y; ECRIRE p(y), p(y + 1)\n"
+    )
+
+
 def chain_of_calls(count: int) -> str:
     routines = "".join(
         f"FONCTION f{i + 1}(a) {{ g{i} := g{i} + a; RETOURNER f{i}(a + g{i}) + 1 }};\n"
@@ -121,6 +131,7 @@ MINILANGAGE = {
     "a long condition": on_variables("v{i} >= v{k} ET", "TANTQUE ... x > 0 FAIRE LIRE x, v0"),
     "early returns": early_returns,
     "deep nests": deep_nests,
+    "a wide nest": wide_nest,
     "a chain of calls": chain_of_calls,
     "parameters": parameters,
 }

@@ -2,7 +2,7 @@
 
 CPU time in milliseconds, best of three, and peak memory in MiB, of `mlc -O2 -S` on a program and on
 one ten times as long: first with ten times the routines, then as one long routine. The other rows are
-the shapes of `tests/system/shapes.py`, with 2,000 and 20,000 variables, routines or fields. A linear
+the shapes of `tests/system/shapes.py`, with 1,600 and 16,000 variables, routines or fields. A linear
 compiler would have ratios of 10, and more where the smaller program fits the processor's cache.
 """
 
@@ -36,6 +36,6 @@ def measure() -> Table:
         [
             row(Shape("many routines", ".ml", many_routines), 72),
             row(Shape("one routine", ".ml", one_routine), 400),
-            *(row(shape, 2000) for shape in SHAPES),
+            *(row(shape, 1600) for shape in SHAPES),
         ],
     )

@@ -115,7 +115,7 @@ def fields(count: int) -> str:
 
 
 MINILANGAGE = {
-    "copies in a loop": on_variables("v{i} := v{j};"),
+    "copies in a loop": on_variables("v{i} := v{j};", "TANTQUE x > 0 FAIRE {\n...\nx := x - 1 }"),
     "sums in a loop": on_variables("v{i} := v{i} + v{m};"),
     "counters in a loop": on_variables("v{i} := v{i} + 1; t[v{i}] := n;"),
     "tests in a loop": on_variables("SI x > {i} ALORS v{i} := v{i} + v{k};"),

@@ -127,12 +127,15 @@ bool path_has_program_beside(Arena *arena, const char *path) {
     return false;
 }
 
+bool path_is_intermediate(const char *path) {
+    mlc_Language language = mlc_language_of(path);
+    return language == MLC_LANGUAGE_IR || language == MLC_LANGUAGE_AM;
+}
+
 bool path_is_derived(Arena *arena, const char *path) {
     static const char *const suffixes[] = {".ml", ".tg", ".tig"};
-    mlc_Language language = mlc_language_of(path);
     for (size_t index = 0; index < COUNT_OF(suffixes); index++)
-        if ((language == MLC_LANGUAGE_IR || language == MLC_LANGUAGE_AM) &&
-            path_has_beside(arena, path, suffixes[index]))
+        if (path_is_intermediate(path) && path_has_beside(arena, path, suffixes[index]))
             return true;
     return false;
 }

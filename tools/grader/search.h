@@ -35,5 +35,7 @@ bool path_is_expectation(const char *path);
 bool path_resembles_expectation(const char *path);
 // Whether a program has the same name, but for the suffix.
 bool path_has_program_beside(Arena *arena, const char *path);
+// By the suffix: `.ir` or `.am`.
+bool path_is_intermediate(const char *path);
 // Whether it is intermediate code beside a source of its name, from which it must have been made.
 bool path_is_derived(Arena *arena, const char *path);

@@ -84,12 +84,15 @@ static void search_student_folder(Finder *finder, const char *folder, const char
                              _(finder->arena->context, host_error_text(errno))));
     uint32_t first = finder->found.count, first_ignored = finder->ignored.count;
     bool holds_cases = is_cases_folder(finder, folder), holds_program = holds_cases;
-    FOR_EACH (entry, &entries)
+    bool holds_source = false; // or assembly, beside which intermediate code is a by-product
+    FOR_EACH (entry, &entries) {
         holds_program |= is_program_file(*entry);
+        holds_source |= is_program_file(*entry) && !path_is_intermediate(*entry);
+    }
     FOR_EACH (entry, &entries) {
         if (is_plain_folder(*entry))
             search_student_folder(finder, *entry, student_folder, needs_program && !holds_program);
-        else if (is_program_file(*entry))
+        else if (is_program_file(*entry) && !(holds_source && path_is_intermediate(*entry)))
             add(finder, *entry, student_folder, problem_with_file(finder, *entry));
         else if (!holds_cases && !is_include_file(*entry) &&
                  !search_is_report(finder->search, *entry))
@@ -117,6 +120,8 @@ static void search_class_folder(Finder *finder, const char *folder) {
     Strings entries = search_list(finder->search, folder);
     bool holds_cases = is_cases_folder(finder, folder);
     FOR_EACH (entry, &entries) {
+        if (path_is_derived(finder->arena, *entry) && !host_is_folder(*entry))
+            continue;
         if (host_is_folder(*entry) && path_is_link(*entry) &&
             !leads_elsewhere(finder, *entry, folder))
             add(finder, *entry, NULL, link_problem(finder));

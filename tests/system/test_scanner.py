@@ -232,7 +232,7 @@ class Files(ScannerTest):
             "mlc grammar": [("a.txt", "S -> a S | b\n"), ("a.y", "%token A\n%%\ns: A;\n")],
             "mlc regex --automaton": [("b.txt", "start 1\nfinal 2\n1 a 2\n")],
             "mlc run": [("a.ml", "VAR x;\nx := 1.\n")],
-            "mips-sim": [("a.s", "main: li $v0, 10\nsyscall\n")],
+            "mips-sim": [("a.s", ".text\nmain: li $v0, 10\nsyscall\n")],
         }
         for reader, examples in files.items():
             for name, text in examples:

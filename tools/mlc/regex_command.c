@@ -30,13 +30,13 @@ static const OptionRow OPTIONS[] = {
     [OPTION_SHOW]      = {"show", "tree|nfa|dfa|min|regex|words|operations", 0, 0, N_("what to show; may be repeated")},
     [OPTION_MATCH]     = {"match", "WORD", 0, 0, N_("say whether a word is accepted; may be repeated")},
     [OPTION_EQUIV]     = {"equiv", "EXPR", 0, OPTION_ONCE, N_("compare with EXPR, and give a shortest difference")},
-    [OPTION_COMPLEMENT] = {"complement", NULL, 0, 0, N_("take the words that are not in the language")},
+    [OPTION_COMPLEMENT] = {"complement", NULL, 0, OPTION_NEEDS_LONGER_PREFIX, N_("take the words that are not in the language")},
     [OPTION_REVERSE]   = {"reverse", NULL, 0, 0, N_("take each word backward")},
     [OPTION_INTERSECT] = {"intersect", "EXPR", 0, 0, N_("keep the words that EXPR has too")},
     [OPTION_UNION]     = {"union", "EXPR", 0, 0, N_("add the words of EXPR")},
     [OPTION_MINUS]     = {"minus", "EXPR", 0, 0, N_("remove the words of EXPR")},
-    [OPTION_ALPHABET]  = {"alphabet", "LETTERS", 0, OPTION_ONCE, N_("the letters of a complement, and of [^...]")},
-    [OPTION_SYNTAX]    = {"syntax", "usual|lex|textbook", 0, OPTION_LAST_COUNTS | NEEDS_EXPRESSION, N_("read Lex's patterns, or + as a union")},
+    [OPTION_ALPHABET]  = {"alphabet", "LETTERS", 0, OPTION_ONCE | OPTION_NEEDS_LONGER_PREFIX, N_("the letters of a complement, and of [^...]")},
+    [OPTION_SYNTAX]    = {"syntax", "usual|lex|textbook", 0, OPTION_LAST_COUNTS | NEEDS_EXPRESSION | OPTION_NEEDS_LONGER_PREFIX, N_("read Lex's patterns, or + as a union")},
     [OPTION_COURSE]    = {"course", NULL, 0, NEEDS_EXPRESSION, N_("read 0 as the empty language, and ignore blanks")},
     [OPTION_MAX_SIZE]  = {"max-size", "N", 0, 0, N_("stop `--show regex` at N letters and operators")},
 };
@@ -49,10 +49,17 @@ typedef struct {
     VECTOR(mlc_Closure) operations;
 } RegexCommand;
 
-// The path in `file:PATH`, which stands for an automaton; or NULL.
-static const char *path_in(const char *operand) {
+static const char *after_file_prefix(const char *operand) {
     return operand && strncmp(operand, "file:", strlen("file:")) == 0 ? operand + strlen("file:")
                                                                       : NULL;
+}
+
+// The path in `file:PATH`, which stands for an automaton; or NULL. There must be such a file, since
+// an expression may start so too, as in `file:///[a-z]+`.
+static const char *path_in(const char *operand) {
+    const char *path = after_file_prefix(operand);
+    return path && (strcmp(path, "-") == 0 || (host_exists(path) && !host_is_folder(path))) ? path
+                                                                                            : NULL;
 }
 
 static void take_option(WorkbenchRun *run, const OptionUse *use, void *request) {
@@ -134,12 +141,18 @@ static void study(WorkbenchRun *run, RegexCommand *command) {
 }
 
 static void warn_if_file(WorkbenchRun *run, const char *expression) {
-    if (!expression || !strchr(expression, '.') || !host_exists(expression) ||
-        host_is_folder(expression))
+    if (!expression || path_in(expression))
         return;
-    report_warning(&run->diagnostics, (Span){0}, "wrong-kind",
-                   "`%s` is read as an expression; write `file:%s` for the file of that name",
-                   expression, expression);
+    if (after_file_prefix(expression))
+        report_warning(&run->diagnostics, (Span){0}, "wrong-kind",
+                       "`%s` is read as an expression, since there is no file `%s`", expression,
+                       after_file_prefix(expression));
+    else if (strchr(expression, '.') && host_exists(expression) && !host_is_folder(expression))
+        report_warning(&run->diagnostics, (Span){0}, "wrong-kind",
+                       "`%s` is read as an expression; write `file:%s` for the file of that name",
+                       expression, expression);
+    else
+        return;
     vector_last(&run->diagnostics.list).file = run->options.name;
 }
 
@@ -162,6 +175,8 @@ int regex_command(Context *context, char **arguments) {
         workbench_check_options(&run, &reader, &lack, 1);
         warn_if_file(&run, run.operand);
         warn_if_file(&run, command.options.other);
+        FOR_EACH (operation, &command.operations)
+            warn_if_file(&run, operation->expression);
         study(&run, &command);
     }
     return workbench_finish(&run);

@@ -19,10 +19,10 @@ enum {
 
 // clang-format off
 static const OptionRow SHARED_OPTIONS[SHARED_COUNT] = {
-    [SHARED_CHECK]      = {"check", "FILE", 0, OPTION_ONCE, N_("mark the answer in FILE; the status is 1 if it is wrong")},
-    [SHARED_HINTS]      = {"hints", NULL, 0, 0, N_("say only where its mistakes are")},
+    [SHARED_CHECK]      = {"check", "FILE", 0, OPTION_ONCE | OPTION_NEEDS_LONGER_PREFIX, N_("mark the answer in FILE; the status is 1 if it is wrong")},
+    [SHARED_HINTS]      = {"hints", NULL, 0, OPTION_NEEDS_LONGER_PREFIX, N_("say only where its mistakes are")},
     [SHARED_FORMAT]     = {"format", "text|json|markdown|latex|dot|svg", 0, 0, N_("how to write the answer; dot is for Graphviz")},
-    [SHARED_FRAGMENT]   = {"fragment", NULL, 0, 0, N_("write LaTeX to \\input, not a whole document")},
+    [SHARED_FRAGMENT]   = {"fragment", NULL, 0, OPTION_NEEDS_LONGER_PREFIX, N_("write LaTeX to \\input, not a whole document")},
     [SHARED_MAX_STATES] = {"max-states", "N", 0, 0, N_("stop building an automaton at N states")},
     [SHARED_OUTPUT]     = {"output", "FILE", 'o', OPTION_LAST_COUNTS, N_("write to a file; also -o")},
     [SHARED_HELP]       = {"help", NULL, 'h', 0, N_("show this help")},

@@ -168,13 +168,20 @@ static const struct {
 };
 // clang-format on
 
-bool file_kind_refuse(const Source *source, FileKind wanted, Diagnostics *diagnostics) {
+bool file_kind_refuse(const Source *source, FileKind wanted, FileTrial *is_readable,
+                      Diagnostics *diagnostics) {
     FileKind kind = file_kind_of(source);
     const char *command = KINDS[kind].command;
     if (kind == FILE_UNKNOWN || (command && strcmp(command, KINDS[wanted].command) == 0))
         return false;
     const char *what = _(diagnostics->arena.context, KINDS[kind].what);
     Span start = {source, 0, 0};
+    bool is_certain = !command || jflap_is_file(source);
+    if (!is_certain && is_readable && is_readable(diagnostics->arena.context, source)) {
+        report_warning(diagnostics, start, "wrong-kind", "this file may be meant for `%s`",
+                       command);
+        return false;
+    }
     if (command)
         report_error(diagnostics, start, "wrong-kind", "%s; `%s %s` reads it", what, command,
                      source->name);

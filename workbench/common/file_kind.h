@@ -22,6 +22,12 @@ typedef enum {
 
 // By the contents where they are plain, else by the suffix.
 FileKind file_kind_of(const Source *source);
-// Call it before reading. If the file is surely for another command than the one that reads
-// `wanted`, it reports that error and gives true.
-bool file_kind_refuse(const Source *source, FileKind wanted, Diagnostics *diagnostics);
+
+// Whether a reader takes the file without an error.
+typedef bool FileTrial(Context *context, const Source *source);
+
+// Call it before reading. If the file seems to be for another command than the one that reads
+// `wanted`, it reports that error and gives true. The signs may mislead, so a file that passes
+// `is_readable` gets only a warning. That may be NULL.
+bool file_kind_refuse(const Source *source, FileKind wanted, FileTrial *is_readable,
+                      Diagnostics *diagnostics);

@@ -150,7 +150,7 @@ bool jflap_is_file(const Source *source) {
     Reader reader = {.next = source->text};
     skip_prologue(&reader);
     return accept(&reader, "<structure") &&
-           (strstr(reader.next, "<type>") || accept(&reader, " type="));
+           (strstr(reader.next, "</type>") || accept(&reader, " type="));
 }
 
 // JFLAP 8 nests elements `structure`, and tells them apart by their `type`.

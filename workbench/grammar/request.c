@@ -52,7 +52,8 @@ const GrammarSets *grammar_run_transform(Job *job, const GrammarSets *sets, Tran
 static bool load(GrammarStudy *study, const GrammarRequest *request) {
     Arena *arena = &study->job->arena;
     if (request->syntax.notation == NOTATION_GUESSED &&
-        file_kind_refuse(request->source, FILE_GRAMMAR, &study->job->diagnostics))
+        file_kind_refuse(request->source, FILE_GRAMMAR, grammar_is_readable,
+                         &study->job->diagnostics))
         return false;
     const Grammar *grammar = grammar_read_mentions(arena, request->source, request->syntax,
                                                    &study->job->diagnostics, &study->job->mentions);
@@ -117,7 +118,8 @@ static Operands read_operands(const GrammarStudy *study, const GrammarRequest *r
         operands.input = input_read(job, study->grammar, request->input, request->evaluates);
     if (request->first)
         input_read_symbols(job, study->grammar, request->first, &operands.first);
-    if (!request->other || file_kind_refuse(request->other, FILE_GRAMMAR, &job->diagnostics))
+    if (!request->other ||
+        file_kind_refuse(request->other, FILE_GRAMMAR, grammar_is_readable, &job->diagnostics))
         return operands;
     GrammarSyntax syntax = {NOTATION_GUESSED, request->syntax.is_ebnf};
     const Grammar *other = grammar_read(&job->arena, request->other, syntax, &job->diagnostics);

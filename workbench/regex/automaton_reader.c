@@ -218,13 +218,8 @@ static void visit_lines(Reader *reader, const Source *source,
     }
 }
 
-bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics,
-              Mentions *mentions) {
-    *nfa = (Nfa){0};
-    if (file_kind_refuse(source, FILE_AUTOMATON, diagnostics))
-        return false;
-    if (jflap_is_file(source))
-        return nfa_read_jflap(arena, source, nfa, diagnostics);
+static bool read_lines(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics,
+                       Mentions *mentions) {
     Reader reader = {.arena = arena, .diagnostics = diagnostics, .nfa = nfa, .mentions = mentions};
     uint32_t earlier_errors = diagnostics->error_count;
     visit_lines(&reader, source, survey_line);
@@ -240,4 +235,22 @@ bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnos
     warn_of_lone_states(&reader);
     nfa_sort_states(arena, nfa);
     return true;
+}
+
+static bool is_readable(Context *context, const Source *source) {
+    Arena scratch = {.context = context};
+    Diagnostics ignored = {.arena.context = context};
+    bool is_read = read_lines(&scratch, source, &(Nfa){0}, &ignored, &(Mentions){0});
+    diagnostics_release(&ignored);
+    arena_release(&scratch);
+    return is_read;
+}
+
+bool nfa_read(Arena *arena, const Source *source, Nfa *nfa, Diagnostics *diagnostics,
+              Mentions *mentions) {
+    *nfa = (Nfa){0};
+    if (file_kind_refuse(source, FILE_AUTOMATON, is_readable, diagnostics))
+        return false;
+    return jflap_is_file(source) ? nfa_read_jflap(arena, source, nfa, diagnostics)
+                                 : read_lines(arena, source, nfa, diagnostics, mentions);
 }

@@ -116,7 +116,7 @@ static bool is_for_ocamllex(const Source *source) {
 
 LexScanner *lexer_build(Job *job, const Source *source, Mentions *mentions) {
     uint32_t earlier_errors = job->diagnostics.error_count;
-    if (file_kind_refuse(source, FILE_LEX, &job->diagnostics))
+    if (file_kind_refuse(source, FILE_LEX, NULL, &job->diagnostics))
         return NULL;
     LexScanner *scanner = NEW(&job->arena, LexScanner);
     *scanner = (LexScanner){.source = source, .is_ocamllex = is_for_ocamllex(source)};

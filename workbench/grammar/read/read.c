@@ -118,6 +118,10 @@ static GrammarSyntax settle_syntax(Context *context, const Source *source, Gramm
     return syntax;
 }
 
+bool grammar_is_readable(Context *context, const Source *source) {
+    return reads_as(context, source, guess_notation(source));
+}
+
 static bool has_rule(const GrammarBuilder *builder, uint32_t symbol) {
     FOR_EACH (rule, &builder->rules)
         if (rule->left == symbol)

@@ -27,6 +27,8 @@ const Grammar *grammar_read(Arena *arena, const Source *source, GrammarSyntax sy
 // The same, and it gives the words that it understood, even after an error.
 const Grammar *grammar_read_mentions(Arena *arena, const Source *source, GrammarSyntax syntax,
                                      Diagnostics *diagnostics, Mentions *mentions);
+// Whether its rules are read without an error, in the notation that is guessed.
+bool grammar_is_readable(Context *context, const Source *source);
 
 // The readers behind `grammar_read`.
 void grammar_read_textbook(GrammarBuilder *builder, const Source *source, GrammarSyntax syntax,

@@ -1,6 +1,6 @@
 # Compiling and linking. All but the two main.c go in one archive, which the tests link too.
 
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g1
 LANGUAGE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DPROJECT_VERSION='"$(VERSION)"' -I. -I$(GENERATED)
 WARNINGS := -Wall -Wextra
 # A short run is mostly start-up, which is mostly page faults. So the tables of pointers are
@@ -48,5 +48,8 @@ $(BUILD)/objects/%.o: %.c mk/build.mk | $(GENERATED_HEADERS)
 $(BUILD)/objects/%.o: $(GENERATED)/%.c mk/build.mk | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE)
+
+# Debugging information for the thousands of handlers would take longer to make than their code.
+$(call objects,mips-sim/engines/handlers.c): COMPILE += -g0
 
 -include $(call find,$(BUILD)/objects,*.d)

@@ -1,6 +1,7 @@
 # Builds for other systems, each in build/ports/NAME, and their tests. See docs/hosts.md.
 
 PORTS := wasm windows aarch64 musl
+# The page always needs the speed of -O2. CI builds the other ports the quicker way.
 PORT_CFLAGS ?= -O2
 # For instance ccache.
 COMPILER_LAUNCHER ?=
@@ -20,7 +21,7 @@ WINDOWS_LDFLAGS := -static -Wl,--stack,8388608,--wrap=fputc,--wrap=fputs,--wrap=
 settings = CC='$(COMPILER_LAUNCHER) $(1)' AR=$(2) CFLAGS='$(PORT_CFLAGS) $(3)' LDFLAGS='$(4)' LDLIBS='$(5)'
 
 SETTINGS_wasm := HOST=wasm SUFFIX=.wasm \
-    $(call settings,$(WASM_CC),llvm-ar,$(WASM_INCLUDES),$(WASM_LDFLAGS),-lm)
+    $(call settings,$(WASM_CC),llvm-ar,-O2 $(WASM_INCLUDES),$(WASM_LDFLAGS),-lm)
 SETTINGS_windows := HOST=windows SUFFIX=.exe \
     $(call settings,$(MINGW)-gcc-posix,$(MINGW)-ar,$(WINDOWS_CFLAGS),$(WINDOWS_LDFLAGS),-lm)
 SETTINGS_aarch64 := $(call settings,aarch64-linux-gnu-gcc,aarch64-linux-gnu-ar,,-static,-lm)

@@ -21,6 +21,8 @@ unit: $(BUILD)/unit-tests ## build the unit tests
 
 tools: $(TOOLS) ## build the test programs of tests/tools
 
+# Criterion's macros are slow to optimise, and the tests' own code takes no time.
+$(call objects,$(call find,tests/unit,*.c)): COMPILE += -O0
 $(BUILD)/unit-tests: $(call objects,$(call find,tests/unit,*.c)) $(LIBRARY)
 	$(LINK) -lcriterion -lutf8proc
 

@@ -14,7 +14,10 @@ CacheModel cache_create(Arena *arena, CacheSettings settings) {
                         block_table_create(arena, settings.blocks, settings.ways),
                         NEW_ARRAY(arena, bool, settings.blocks),
                         .ideal = block_table_create(arena, settings.blocks, settings.blocks),
-                        .arena = arena};
+                        .arena = arena,
+                        .has_stack = settings.blocks <= CACHE_STACK_DEPTH && settings.allocates};
+    for (uint32_t depth = 0; depth < CACHE_STACK_DEPTH; depth++)
+        cache.stack[depth] = NO_BLOCK;
     cache.used = NEW_ARRAY(arena, uint64_t *, used_page_count(&cache));
     random_seed(&cache.random, 0);
     return cache;

@@ -16,6 +16,8 @@ typedef struct {
     uint32_t penalty;       // in cycles
 } CacheSettings;
 
+enum { CACHE_STACK_DEPTH = 8 };
+
 typedef struct {
     CacheSettings settings;
     uint32_t offset_bits;
@@ -27,6 +29,10 @@ typedef struct {
     BlockTable ideal;
     uint64_t **used;
     Arena *arena;
+    // In a small cache that always allocates, a stack of the last blocks used, the newest first,
+    // takes the place of `ideal`: moving a few words is quicker than hashing and relinking.
+    bool has_stack;
+    uint32_t stack[CACHE_STACK_DEPTH];
 } CacheModel;
 
 typedef enum {

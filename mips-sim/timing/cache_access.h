@@ -25,6 +25,15 @@ static inline CacheLookup cache_look_up(CacheModel *cache, uint32_t block, bool 
     return (CacheLookup){line, held};
 }
 
+// Small and direct-mapped, like the default.
+static inline bool cache_is_simple(const CacheModel *cache) {
+    return cache->table.ways <= 1 && cache->has_stack;
+}
+
+static inline bool cache_has_used_page(const CacheModel *cache, uint32_t address) {
+    return cache->used[address >> cache->offset_bits >> CACHE_USED_PAGE_BITS];
+}
+
 // Notes the use too.
 static inline bool cache_is_first_use(CacheModel *cache, uint32_t block) {
     uint64_t *const *page = &cache->used[block >> CACHE_USED_PAGE_BITS];
@@ -35,6 +44,21 @@ static inline bool cache_is_first_use(CacheModel *cache, uint32_t block) {
         return false;
     *word |= UINT64_C(1) << block % 64;
     return true;
+}
+
+// Gives the depth at which the block was, or CACHE_STACK_DEPTH. A fully associative LRU cache of N
+// blocks holds those at the first N depths.
+static inline uint32_t cache_move_to_top(uint32_t *stack, uint32_t block) {
+    uint32_t moved = block;
+#pragma GCC unroll 8
+    for (uint32_t depth = 0; depth < CACHE_STACK_DEPTH; depth++) {
+        uint32_t held = stack[depth];
+        stack[depth] = moved;
+        if (held == block)
+            return depth;
+        moved = held;
+    }
+    return CACHE_STACK_DEPTH;
 }
 
 static inline __attribute__((always_inline)) bool cache_hits_ideal(BlockTable *ideal,
@@ -54,8 +78,10 @@ static inline __attribute__((always_inline)) CacheOutcome
 cache_access_inline(CacheModel *cache, uint32_t address, bool is_write) {
     uint32_t block = address >> cache->offset_bits;
     bool allocates = !is_write || cache->settings.allocates;
-    bool hits_ideal = cache_hits_ideal(&cache->ideal, block, allocates);
     CacheLookup found = cache_look_up(cache, block, allocates);
+    bool hits_ideal = cache->has_stack
+                          ? cache_move_to_top(cache->stack, block) < cache->settings.blocks
+                          : cache_hits_ideal(&cache->ideal, block, allocates);
     CacheOutcome outcome = {found.line, .evicted = NO_BLOCK};
     if (found.held != block) {
         outcome.verdict = hits_ideal                         ? CACHE_CONFLICT

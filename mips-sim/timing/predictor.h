@@ -48,6 +48,7 @@ Predictor predictor_create(Arena *arena, PredictorSettings settings);
 Predictor predictor_copy(Arena *arena, const Predictor *predictor);
 
 // For each state, the next one after a branch that is not taken, and after one that is.
+// The first and the last state must stay as they are after the outcome that they foretell.
 extern const uint8_t predictor_next_states[PREDICTOR_KIND_COUNT][PREDICTOR_STATE_COUNT][2];
 
 // Guesses for the branch at an address, then learns its outcome.
@@ -63,7 +64,9 @@ static inline Guess predictor_guess(Predictor *predictor, uint32_t address, uint
     uint32_t entries = predictor->settings.entries, index = (address / 4) ^ predictor->history;
     uint32_t entry = entries & (entries - 1) ? index % entries : index & (entries - 1);
     uint8_t state = predictor->states[entry];
-    predictor->states[entry] = predictor_next_states[kind][state][is_taken];
+    // Most outcomes confirm the state, and the next guess then need not wait for a store.
+    if (state != (is_taken ? PREDICTOR_STATE_COUNT - 1 : 0))
+        predictor->states[entry] = predictor_next_states[kind][state][is_taken];
     if (kind == PREDICTOR_GSHARE)
         predictor->history = (predictor->history << 1 | is_taken) & (entries - 1);
     bool says_taken = state >= PREDICTOR_SAYS_TAKEN;

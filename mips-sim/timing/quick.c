@@ -7,6 +7,9 @@
 
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
 
+// An access to a cache of the first level, which is charged to a site.
+typedef void Access(Timing *timing, TimedSite *site, uint32_t address);
+
 // It never leaves `timing_run_quickly`, so the compiler keeps it in registers.
 typedef struct {
     Timing *timing;
@@ -16,47 +19,75 @@ typedef struct {
     Cost fuel;
     // A fetch from the same block as the last one hits, and changes nothing.
     uint32_t fetch_mask, fetched;
-    bool has_one_level; // of caches, and no sweep
+    Access *fetch, *read, *write; // NULL where there is no cache
 } Cursor;
 
-// `is_alone` says that nothing stands behind the cache or beside it.
-ALWAYS_INLINE void access_cache(Timing *timing, TimedSite *site, CacheLevel level, uint32_t address,
-                                bool is_write, bool is_alone) {
-    Hierarchy *hierarchy = &timing->state.hierarchy;
-    uint32_t waited =
-        is_alone
-            ? hierarchy_count(hierarchy, level,
-                              cache_access_inline(&hierarchy->caches[level], address, is_write),
-                              &site->counts)
-            : hierarchy_access(hierarchy, level, address, is_write, &site->counts);
-    if (!waited)
+ALWAYS_INLINE void charge_wait(Timing *timing, TimedSite *site, uint32_t cycles) {
+    if (!cycles)
         return;
-    site->counts.stalls[STALL_MEMORY] += waited;
-    timing->state.memory_stalls += waited;
+    site->counts.stalls[STALL_MEMORY] += cycles;
+    timing->state.memory_stalls += cycles;
 }
 
-// These are kept out of the loop, which then has the host's registers to itself.
-
+// Such functions are kept out of the loop, which then has the host's registers to itself.
 #define APART static __attribute__((noinline))
 
-APART void fetch(Timing *timing, TimedSite *site) {
-    access_cache(timing, site, CACHE_INSTRUCTIONS, site->address, false, true);
-}
+// Each kind of access has three versions, from the most general to the quickest.
 
-APART void read_data(Timing *timing, TimedSite *site, uint32_t address) {
-    access_cache(timing, site, CACHE_DATA, address, false, true);
-}
-
-APART void write_data(Timing *timing, TimedSite *site, uint32_t address) {
-    access_cache(timing, site, CACHE_DATA, address, true, true);
-}
-
-APART void access_hierarchy(Timing *timing, TimedSite *site, CacheLevel level, uint32_t address,
+APART void access_hierarchy(Timing *timing, TimedSite *site, uint32_t address, CacheLevel level,
                             bool is_write) {
-    access_cache(timing, site, level, address, is_write, false);
+    Hierarchy *hierarchy = &timing->state.hierarchy;
+    charge_wait(timing, site, hierarchy_access(hierarchy, level, address, is_write, &site->counts));
 }
 
-// As `pipeline_issue`, for an instruction of floating point or of several cycles.
+// For a cache with no second level behind it and no sweep beside it.
+ALWAYS_INLINE void access_alone(Timing *timing, TimedSite *site, uint32_t address, CacheLevel level,
+                                bool is_write) {
+    Hierarchy *hierarchy = &timing->state.hierarchy;
+    CacheOutcome outcome = cache_access_inline(&hierarchy->caches[level], address, is_write);
+    charge_wait(timing, site, hierarchy_count(hierarchy, level, outcome, &site->counts));
+}
+
+// If it is simple too. What would need a call is handed over first, so the compiler finds
+// none in the rest, and has few registers to save.
+ALWAYS_INLINE void access_simple(Timing *timing, TimedSite *site, uint32_t address,
+                                 CacheLevel level, bool is_write) {
+    const CacheModel *cache = &timing->state.hierarchy.caches[level];
+    if (UNLIKELY(!cache_is_simple(cache) || !cache_has_used_page(cache, address)))
+        access_hierarchy(timing, site, address, level, is_write);
+    else
+        access_alone(timing, site, address, level, is_write);
+}
+
+typedef struct {
+    Access *fetch, *read, *write;
+} Accesses;
+
+#define DEFINE_ACCESSES(version)                                                                   \
+    static void fetch_##version(Timing *timing, TimedSite *site, uint32_t address) {               \
+        access_##version(timing, site, address, CACHE_INSTRUCTIONS, false);                        \
+    }                                                                                              \
+    static void read_##version(Timing *timing, TimedSite *site, uint32_t address) {                \
+        access_##version(timing, site, address, CACHE_DATA, false);                                \
+    }                                                                                              \
+    static void write_##version(Timing *timing, TimedSite *site, uint32_t address) {               \
+        access_##version(timing, site, address, CACHE_DATA, true);                                 \
+    }
+DEFINE_ACCESSES(hierarchy)
+DEFINE_ACCESSES(alone)
+DEFINE_ACCESSES(simple)
+
+static Accesses choose_accesses(const Hierarchy *hierarchy, CacheLevel level) {
+    if (!hierarchy_has(hierarchy, level))
+        return (Accesses){0};
+    if (hierarchy_has(hierarchy, CACHE_SECOND) || hierarchy->swept == level)
+        return (Accesses){fetch_hierarchy, read_hierarchy, write_hierarchy};
+    if (cache_is_simple(&hierarchy->caches[level]))
+        return (Accesses){fetch_simple, read_simple, write_simple};
+    return (Accesses){fetch_alone, read_alone, write_alone};
+}
+
+// As `pipeline_issue`, for an instruction with more than two sources or one target.
 APART uint64_t issue_in_full(Timing *timing, TimedSite *site, uint64_t next) {
     Pipeline *pipeline = &timing->state.pipeline;
     pipeline->next = next;
@@ -66,6 +97,13 @@ APART uint64_t issue_in_full(Timing *timing, TimedSite *site, uint64_t next) {
     return pipeline->next;
 }
 
+ALWAYS_INLINE void wait_until(Cursor *cursor, uint64_t ready) {
+    if (UNLIKELY(ready > cursor->next)) {
+        cursor->site->counts.stalls[STALL_DATA] += ready - cursor->next;
+        cursor->next = ready;
+    }
+}
+
 ALWAYS_INLINE void issue(Cursor *cursor, bool may_read_in_id) {
     TimedSite *site = cursor->site;
     const PipelineOperation *operation = &site->operation;
@@ -73,21 +111,19 @@ ALWAYS_INLINE void issue(Cursor *cursor, bool may_read_in_id) {
     if (UNLIKELY(!site->is_simple)) {
         cursor->next = issue_in_full(cursor->timing, site, cursor->next);
     } else {
-        uint64_t operands = MAXIMUM(ready[operation->sources[0]], ready[operation->sources[1]]) +
-                            (may_read_in_id && operation->reads_in_id);
-        uint64_t decode = MAXIMUM(operands, cursor->next);
-        site->counts.stalls[STALL_DATA] += decode - cursor->next;
-        ready[operation->targets[0]] = decode + operation->result_delay;
-        cursor->next = decode + 1;
+        for (uint32_t i = 0; i < 2; i++)
+            wait_until(cursor,
+                       ready[operation->sources[i]] + (may_read_in_id && operation->reads_in_id));
+        ready[operation->targets[0]] = cursor->next + operation->result_delay;
+        cursor->next += operation->latency;
+        if (UNLIKELY(operation->latency > 1))
+            site->counts.stalls[STALL_UNIT] += operation->latency - 1;
     }
     site->counts.instructions++;
     cursor->fuel -= site->cost;
-    if ((site->address & cursor->fetch_mask) != cursor->fetched) {
+    if (UNLIKELY((site->address & cursor->fetch_mask) != cursor->fetched)) {
         cursor->fetched = site->address & cursor->fetch_mask;
-        if (cursor->has_one_level)
-            fetch(cursor->timing, site);
-        else
-            access_hierarchy(cursor->timing, site, CACHE_INSTRUCTIONS, site->address, false);
+        cursor->fetch(cursor->timing, site, site->address);
     }
 }
 
@@ -111,18 +147,12 @@ ALWAYS_INLINE bool find_bytes(const Cursor *cursor, uint32_t address, uint32_t s
            !range_has(space->regions[REGION_KERNEL_DATA], address);
 }
 
-ALWAYS_INLINE void access_data(Cursor *cursor, uint32_t address, bool is_write) {
-    if (cursor->has_one_level)
-        (is_write ? write_data : read_data)(cursor->timing, cursor->site, address);
-    else
-        access_hierarchy(cursor->timing, cursor->site, CACHE_DATA, address, is_write);
-}
-
 ALWAYS_INLINE bool finish_transfer(Cursor *cursor, uint32_t address, uint32_t size, bool is_write) {
     issue(cursor, false);
-    if (hierarchy_has(&cursor->timing->state.hierarchy, CACHE_DATA))
+    Access *access = is_write ? cursor->write : cursor->read;
+    if (access)
         for (uint32_t done = 0; done < size; done += 4)
-            access_data(cursor, address + done, is_write);
+            access(cursor->timing, cursor->site, address + done);
     return go_to(cursor, cursor->site->following);
 }
 
@@ -153,7 +183,6 @@ ALWAYS_INLINE bool follow_call(Cursor *cursor, IsaOpcode opcode, uint32_t target
 ALWAYS_INLINE void time_transfer(Cursor *cursor, bool is_jump, uint32_t target) {
     TimedSite *site = cursor->site;
     TimingState *state = &cursor->timing->state;
-    issue(cursor, true);
     if (site->operation.flow == FLOW_BRANCH) {
         site->counts.branches++;
         if (!predictor_guess(&state->predictor, site->address, target, is_jump).is_wrong)
@@ -174,8 +203,14 @@ ALWAYS_INLINE bool transfer_control(Cursor *cursor, IsaOpcode opcode, bool is_ju
         return false;
     if (!follow_call(cursor, opcode, target))
         return false;
-    time_transfer(cursor, is_jump, target);
-    return go_to(cursor, is_jump ? site->target : site->following);
+    issue(cursor, true);
+    // Each outcome has its own copy of the predictor's code, in which it is a constant.
+    if (is_jump) {
+        time_transfer(cursor, true, target);
+        return go_to(cursor, site->target);
+    }
+    time_transfer(cursor, false, target);
+    return go_to(cursor, site->following);
 }
 
 ALWAYS_INLINE bool perform(Cursor *cursor) {
@@ -215,6 +250,16 @@ ALWAYS_INLINE bool perform(Cursor *cursor) {
     return is_done && finish_computation(cursor);
 }
 
+// Breakpoints and the code itself change only between stretches, so a site is checked once in each.
+ALWAYS_INLINE bool is_ordinary(TimedSite *site, uint64_t stretch) {
+    if (UNLIKELY(site->ordinary_in != stretch)) {
+        if (!code_is_ordinary(site->instruction))
+            return false;
+        site->ordinary_in = stretch;
+    }
+    return true;
+}
+
 // With no cache for instructions, every address is in the same block. A sweep has blocks of
 // several sizes, so each word is in its own.
 static uint32_t fetch_mask_of(const Hierarchy *hierarchy) {
@@ -232,6 +277,8 @@ void timing_run_quickly(Timing *timing, uint32_t steps) {
         return;
     uint32_t mask = fetch_mask_of(&state->hierarchy), pc = machine->state.registers.pc;
     Cost initial_fuel = cost_allowing(steps - 1);
+    uint64_t stretch = ++timing->stretches;
+    Accesses data = choose_accesses(&state->hierarchy, CACHE_DATA);
     Cursor cursor = {timing,
                      machine,
                      sites_find(&timing->sites, state->last, pc),
@@ -240,9 +287,10 @@ void timing_run_quickly(Timing *timing, uint32_t steps) {
                      initial_fuel,
                      mask,
                      mask ? 1 : 0,
-                     !hierarchy_has(&state->hierarchy, CACHE_SECOND) &&
-                         !state->hierarchy.sweep.point_count};
-    while (cursor.fuel >= 0 && code_is_ordinary(cursor.site->instruction) && perform(&cursor))
+                     choose_accesses(&state->hierarchy, CACHE_INSTRUCTIONS).fetch,
+                     data.read,
+                     data.write};
+    while (cursor.fuel >= 0 && is_ordinary(cursor.site, stretch) && perform(&cursor))
         if (UNLIKELY(!cursor.site)) {
             pc = cursor.last->address + 4;
             if (!(cursor.site = cursor.last->following = find_successor(timing, cursor.last, pc)))

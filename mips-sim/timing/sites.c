@@ -15,8 +15,8 @@ static void decode(const TimedSites *sites, TimedSite *site) {
     site->opcode = is_unusual_transfer(site->instruction) ? ISA_INVALID : site->instruction->opcode;
     access_peek_word(sites->machine, site->address, &site->word);
     site->operation = pipeline_operation(sites->settings, site->word);
-    site->is_simple = !site->operation.sources[2] && site->operation.latency == 1 &&
-                      site->operation.targets[1] == PIPELINE_NO_TARGET;
+    site->is_simple =
+        !site->operation.sources[2] && site->operation.targets[1] == PIPELINE_NO_TARGET;
 }
 
 static TimedSite *search(TimedSites *sites, uint32_t address, uint32_t caller) {

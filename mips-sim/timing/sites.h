@@ -16,11 +16,12 @@ struct TimedSite {
     // For the fast path, the instruction's. The opcode is ISA_INVALID if that must leave it alone.
     Operands operands;
     Cost cost;
+    uint64_t ordinary_in; // the last stretch in which `code_is_ordinary` was found to hold
     uint8_t opcode;
     PipelineOperation operation;
     uint32_t address, word;
     uint32_t caller; // for a run-time routine, the address of the program's call; otherwise 0
-    bool is_simple;  // it has at most two sources and one target, and takes one cycle in EX
+    bool is_simple;  // it has at most two sources and one target
     Counts counts;   // see `timing_site_counts`
 };
 

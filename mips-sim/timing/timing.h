@@ -32,6 +32,7 @@ typedef struct {
     Arena state_arena;
     TimedSites sites;
     KeptSteps kept;
+    uint64_t stretches; // of instructions that the fast path has begun
     TimedSite *current; // between `timing_begin_step` and `timing_end_step`
     TimedStep step;     // likewise, and then until the next
 } Timing;

@@ -24,12 +24,32 @@ printint(other.value)
   await user.press("Run");
   const slots = (state: string) => page.locator(`.heap-map .slots .${state}`);
   await expect(slots("new")).toHaveCount(3);
+  await page.locator(".heap-map summary").click();
   await user.press("Collect at every allocation");
+  await expect(page.locator(".heap-map")).toContainText("3 collections");
   await expect(page.locator(".heap-map")).toContainText("3 collections");
   await user.press("Continue");
   await expect(page.locator(".heap-map")).toContainText("8 bytes live, 8 allocated since");
   await expect(slots("live")).toHaveCount(1);
-  await expect(slots("freed")).toHaveCount(2);
+  // Two cells were freed, and the new one has taken the slot of the first.
+  await expect(slots("freed")).toHaveCount(1);
+});
+
+test("a list goes down the picture, and the heap's map stays in sight", async ({ user, page }) => {
+  const text = `let type list = {head: int, tail: list}
+  function build(n: int): list = if n = 0 then nil else list {head = n, tail = build(n - 1)}
+  var cells := build(12)
+in
+  printi(cells.head)
+end
+`;
+  await user.open("list.tig", text, {
+    collection: "always",
+    breakpoints: [{ line: 5, condition: "" }],
+  });
+  await user.press("Run");
+  await expect(page.locator(".heap > :first-child .object")).toHaveCount(12);
+  await expect(page.locator(".heap-map .legend")).toBeInViewport();
 });
 
 test("steps go into, over and out of calls, both ways", async ({ user }) => {

@@ -12,6 +12,9 @@ import { runFile } from "./session.ts";
 
 const BLOCKS_SHOWN = 24;
 
+/** The map unfolds at the first collection, except here, where it would hide the picture. */
+const PHONE = matchMedia("(max-width: 44rem)");
+
 type SlotState = "live" | "new" | "freed" | "free";
 
 const LEGEND: [SlotState, Sentence][] = [
@@ -54,7 +57,10 @@ function BlockRow({ block, before }: { block: HeapBlock; before: HeapBlock[] }) 
           />
         ))}
       </span>
-      <span>{say("{count} bytes", { count: slotSize })}</span>
+      <span>
+        {slotCount > 1 && `${slotCount} × `}
+        {say("{count} bytes", { count: slotSize })}
+      </span>
     </li>
   );
 }
@@ -86,12 +92,12 @@ export function HeapMap() {
     free: size - liveBytes - newBytes,
   });
   return (
-    <section class="heap-map">
-      <h2>{say("Garbage collector")}</h2>
-      <p>
-        <strong>{sayCount(collections, "{count} collection", "{count} collections")}</strong>{" "}
-        {counts}
-      </p>
+    <details class="heap-map" open={collections > 0 && !PHONE.matches}>
+      <summary>
+        <h2>{say("Garbage collector")}</h2>
+        {sayCount(collections, "{count} collection", "{count} collections")}
+      </summary>
+      <p>{counts}</p>
       <ul class="legend">
         {LEGEND.map(([state, label]) => (
           <li>
@@ -111,6 +117,6 @@ export function HeapMap() {
         </p>
       )}
       {collections === 0 && <StressOffer />}
-    </section>
+    </details>
   );
 }

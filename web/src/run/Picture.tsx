@@ -10,6 +10,7 @@ import { preferences } from "../work/preferences.ts";
 import { type Arrow, measureArrows } from "./arrows.ts";
 import { hexadecimal, STACK_POINTER } from "./bases.ts";
 import { Cell } from "./Cell.tsx";
+import { columnsOf } from "./heap-layout.ts";
 import { HeapMap } from "./HeapMap.tsx";
 import { hasChanged, inspect } from "./inspection.ts";
 import { chosenFrame, isAssembly, level, placeName, revision } from "./session.ts";
@@ -48,24 +49,6 @@ async function gather(first: number, scale: number): Promise<Contents> {
     objects: heap?.objects ?? [],
     hasMoreObjects: heap?.hasMore ?? false,
   };
-}
-
-/** Each object goes one column to the right of the first one that points to it. */
-function columnsOf(objects: HeapObject[]): HeapObject[][] {
-  const depths = new Map<HeapObject, number>();
-  const columns: HeapObject[][] = [];
-  for (const object of objects) {
-    const depth = depths.get(object) ?? 0;
-    depths.set(object, depth);
-    (columns[depth] ??= []).push(object);
-    for (const { target } of object.members) {
-      const next = objects.find(
-        ({ address, size }) => target >= address && target < address + size,
-      );
-      if (next && !depths.has(next)) depths.set(next, depth + 1);
-    }
-  }
-  return columns;
 }
 
 /** An arrow says more than the contents of what it points to, and a line more than an address. */
@@ -188,40 +171,45 @@ export function Picture() {
     <Button label={label} look="outlined" onClick={() => setScale(scale + 1)} />
   );
   return (
-    <div class="scroller" role="group" aria-label={say("Stack and heap")} tabIndex={0}>
-      <div class={contents.objects.length ? "picture" : "picture stack-alone"} ref={element}>
-        <div class="stack">
-          {contents.globals.length > 0 && (
-            <h2>{say(isAssembly.value ? "Data" : "Global variables")}</h2>
-          )}
-          <div class="box" hidden={!contents.globals.length}>
-            {contents.globals.map((value) => (
-              <Line value={value} isInScope={isAssembly.value} />
+    <>
+      <div class="scroller" role="group" aria-label={say("Stack and heap")} tabIndex={0}>
+        <div class={contents.objects.length ? "picture" : "picture stack-alone"} ref={element}>
+          <div class="stack">
+            {contents.globals.length > 0 && (
+              <h2>{say(isAssembly.value ? "Data" : "Global variables")}</h2>
+            )}
+            <div class="box" hidden={!contents.globals.length}>
+              {contents.globals.map((value) => (
+                <Line value={value} isInScope={isAssembly.value} />
+              ))}
+            </div>
+            <h2>{say("Stack")}</h2>
+            {contents.hiddenFrames > 0 &&
+              more(say("{count} more", { count: contents.hiddenFrames }))}
+            {contents.frames.map((frame) => (
+              <FrameBox key={frame.level} {...frame} />
             ))}
+            {first === 0 && (
+              <p class="stack-pointer">↑ $sp = {hexadecimal(contents.stackPointer)}</p>
+            )}
           </div>
-          <h2>{say("Stack")}</h2>
-          {contents.hiddenFrames > 0 && more(say("{count} more", { count: contents.hiddenFrames }))}
-          {contents.frames.map((frame) => (
-            <FrameBox key={frame.level} {...frame} />
-          ))}
-          {first === 0 && <p class="stack-pointer">↑ $sp = {hexadecimal(contents.stackPointer)}</p>}
-        </div>
-        <div class="heap-side" hidden={!contents.objects.length}>
-          <h2>{say("Heap")}</h2>
-          <div class="heap">
-            {columnsOf(contents.objects).map((column) => (
-              <div>
-                {column.map((object) => (
-                  <ObjectBox key={object.address} {...object} />
-                ))}
-              </div>
-            ))}
+          <div class="heap-side" hidden={!contents.objects.length}>
+            <h2>{say("Heap")}</h2>
+            <div class="heap">
+              {columnsOf(contents.objects).map((column) => (
+                <div>
+                  {column.map((object) => (
+                    <ObjectBox key={object.address} {...object} />
+                  ))}
+                </div>
+              ))}
+            </div>
+            {contents.hasMoreObjects && more(say("Show more"))}
           </div>
-          {contents.hasMoreObjects && more(say("Show more"))}
+          <Arrows arrows={arrows} />
         </div>
-        <Arrows arrows={arrows} />
       </div>
       {!isAssembly.value && <HeapMap />}
-    </div>
+    </>
   );
 }

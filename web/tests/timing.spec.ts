@@ -69,7 +69,8 @@ test("a cache can be added to a run that has read its input", async ({ user, pag
   await expect(user.status).toHaveText("Finished");
   await user.tab("Timing");
   await user.tab("Data cache");
-  await page.getByLabel("Use this cache").check();
+  await user.press("Turn it on");
+  await expect(page.getByLabel("Use this cache")).toBeChecked();
   await page.getByRole("combobox", { name: "Blocks" }).selectOption("16");
   await expect(figure(page, "misses")).toContainText("1,328");
   await page.getByRole("combobox", { name: "Ways" }).selectOption("all");
@@ -92,4 +93,13 @@ test("the predictor's table goes back with the debugger", async ({ user, page })
   await user.press("Back");
   await expect(figure(page, "branches")).toHaveText("6");
   await expect(page.locator(".long-list .row", { hasText: "even" })).toContainText("weakly taken");
+});
+
+test("the block last used stays in sight when the cache grows", async ({ user, page }) => {
+  await user.visit();
+  await user.choose("Examples", "Loop order and the cache");
+  await user.press("Run");
+  await expect(figure(page, "misses")).toContainText("1,280");
+  await page.getByRole("combobox", { name: "Blocks" }).selectOption("64");
+  await expect(page.locator(".long-list .row.bad .set", { hasText: "63" })).toBeInViewport();
 });

@@ -113,7 +113,7 @@ export function CacheView({ cache, recent }: { cache: CacheName; recent: Recent 
   const accesses = recent.accesses.filter((access) => access.cache === cache);
   const access = accesses.at(-1);
   const row = access && shape ? access.set * shape.ways + (access.way ?? 0) : 0;
-  const target = useMemo(() => ({ row }), [row]);
+  const target = useMemo(() => ({ row }), [row, shape?.sets, shape?.ways]);
   if (!shape) return <div class="empty" />;
   return (
     <div class="model">

@@ -115,14 +115,21 @@ function Model({ file, now }: { file: WorkFile; now: Timed | null }) {
   const { model } = file.settings;
   const settings = modelsOf(file.settings)[model];
   if (model === "pipeline") return <PipelineView settings={settings ?? ""} recent={now?.recent} />;
+  if (file.settings[model] === OFF)
+    return (
+      <p class="empty">
+        {say("This cache is off. Turn it on to count its hits and its misses.")}
+        <Button
+          label={say("Turn it on")}
+          look="outlined"
+          onClick={() => changeSettings(file.id, { [model]: "" })}
+        />
+      </p>
+    );
   if (settings === null)
     return (
       <p class="empty">
-        {say(
-          file.settings[model] === OFF
-            ? "This cache is off. Turn it on to count its hits and its misses."
-            : "The second level stands behind a data cache or an instruction cache: turn one on.",
-        )}
+        {say("The second level stands behind a data cache or an instruction cache: turn one on.")}
       </p>
     );
   if (!now)

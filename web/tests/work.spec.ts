@@ -236,3 +236,25 @@ test("each new file and each example opens with no error", async ({ user, page }
     }
   }
 });
+
+test("a program renamed with no suffix keeps its language", async ({ user, page }) => {
+  await user.open("one.ml", "ECRIRE 1.");
+  await user.choose("Edit", "Rename the file");
+  await page.getByRole("dialog").getByRole("textbox").fill("two");
+  await user.press("Rename");
+  await expect(page.getByRole("tab", { name: "two.ml" })).toBeVisible();
+});
+
+test("a laptop's screen shows every example at once", async ({ user, page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await user.visit();
+  await user.press("Examples");
+  await expect(page.getByRole("menuitem").first()).toBeInViewport();
+  await expect(page.getByRole("menuitem").last()).toBeInViewport();
+});
+
+test("Help opens on its tips for a file that has no reference", async ({ user, page }) => {
+  await user.open("data.txt", "1 2");
+  await user.press("Help");
+  await expect(page.getByRole("tab", { name: "Tips", selected: true })).toBeVisible();
+});

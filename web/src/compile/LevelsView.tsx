@@ -76,7 +76,7 @@ export function LevelsView({ file, source }: { file: WorkFile; source: Source })
       <StudyState study={study} />
       <div class="scroller levels">
         <TextField
-          label={say("Input for the program")}
+          label={say("Input given beforehand")}
           rows={3}
           value={input}
           onChange={setInput}

@@ -31,10 +31,13 @@ function FileMenu({ file }: { file: WorkFile }) {
 }
 
 function FileTabs() {
-  const kinds = NEW_FILES.map((kind) => ({
-    label: say(kind.label),
-    detail: kind.name.slice(kind.name.lastIndexOf(".")),
-    perform: () => askNewFile(kind, () => editor.focus()),
+  const groups = NEW_FILES.map(({ title, kinds }) => ({
+    title: say(title),
+    items: kinds.map((kind) => ({
+      label: say(kind.label),
+      detail: kind.name.slice(kind.name.lastIndexOf(".")),
+      perform: () => askNewFile(kind, () => editor.focus()),
+    })),
   }));
   return (
     <div class="strip">
@@ -50,7 +53,7 @@ function FileTabs() {
         }}
         onDoubleClick={() => activeFile.value && askFileName(activeFile.value)}
       />
-      <Menu label={say("New file")} icon="plus" showsLabel="wide" groups={[{ items: kinds }]} />
+      <Menu label={say("New file")} icon="plus" showsLabel="wide" groups={groups} />
       <span class="spring" />
       {activeFile.value && <FileMenu file={activeFile.value} />}
     </div>

@@ -23,6 +23,7 @@ import {
   highlightActiveLineGutter,
   highlightSpecialChars,
   keymap,
+  placeholder,
   tooltips,
 } from "@codemirror/view";
 import { notify } from "../ui/notices.ts";
@@ -114,6 +115,7 @@ export function extensionsFor(name: string): Extension {
       tabindex: "0",
     }),
     kind === "assembly" ? indentAfterLabel : [],
+    kind === "exercise" ? placeholder(say("Room for your rough work. It is not marked.")) : [],
     pointing(name),
   ];
 }

@@ -103,20 +103,6 @@ function Conflicts({ file, result }: { file: WorkFile; result: Result }) {
   return (
     <>
       <Parts result={result} parts={parts.filter(({ index }) => index < table.index)} />
-      <div class="exportable">
-        <div class="conflicts">
-          {range(0, table.rowCount).map((row) => (
-            <Conflict
-              file={file}
-              result={result}
-              cells={rowOf(table, row)}
-              proof={proofs[row]}
-              isFirst={row === 0}
-            />
-          ))}
-        </div>
-        <Export result={result} part={table} />
-      </div>
       {result.request.method === "ll1" ? (
         <p class="remark note">
           {say("The usual causes are left recursion and common prefixes.")}
@@ -135,6 +121,20 @@ function Conflicts({ file, result }: { file: WorkFile; result: Result }) {
           />
         </p>
       )}
+      <div class="exportable">
+        <div class="conflicts">
+          {range(0, table.rowCount).map((row) => (
+            <Conflict
+              file={file}
+              result={result}
+              cells={rowOf(table, row)}
+              proof={proofs[row]}
+              isFirst={row === 0}
+            />
+          ))}
+        </div>
+        <Export result={result} part={table} />
+      </div>
       <Parts result={result} parts={parts.filter(({ index }) => index > table.index)} />
     </>
   );

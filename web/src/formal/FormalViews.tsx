@@ -61,7 +61,7 @@ const VIEWS: Record<Subject, [View, ...View[]]> = {
     ["rules", "Rules", scanner.RulesView],
     ["nfa", "Thompson", scanner.automataView("nfa")],
     ["subsets", "Subsets", scanner.automataView("dfa")],
-    ["minimal", "Minimal automaton", scanner.automataView("minimal")],
+    ["minimal", "Minimisation", scanner.automataView("minimal")],
     ["compare", "Compare", scanner.CompareView],
   ],
   automaton: [
@@ -160,7 +160,7 @@ function Views({ file, subject }: ViewProps) {
           onSelect={(study) => changeSettings(file.id, { study })}
         />
         <span class="spring" />
-        <PanelButton label={say("Options")} icon="sliders" showsLabel="never">
+        <PanelButton label={say("Settings")} icon="sliders" showsLabel="wide">
           {() => <Options file={file} subject={subject} />}
         </PanelButton>
       </div>

@@ -6,6 +6,7 @@ import { WordHelp } from "../editor/assistance.tsx";
 import { EDITOR_COMMANDS } from "../editor/commands.ts";
 import { editorEngine } from "../engine/engines.ts";
 import type { Language, Word } from "../engine/types.ts";
+import { subjectOf } from "../formal/FormalViews.tsx";
 import { RUN_COMMANDS } from "../run/commands.ts";
 import { Button } from "../ui/Button.tsx";
 import { VERBATIM } from "../ui/Fields.tsx";
@@ -46,6 +47,26 @@ const TIPS: [Sentence, Sentence][] = [
     "Bit 0 of the word at `0xffff0000` says that a key has come, and the word at `0xffff0004` holds it. A byte stored at `0xffff000c` is printed.",
   ],
   [
+    "Stack and heap",
+    "While a program is stopped, Inspect draws its calls and its objects. To watch the garbage collector, unfold its map, press Collect at every allocation, then step.",
+  ],
+  [
+    "Timing",
+    "The margin gives each line's cost, with stalls and misses in red. Change a setting of the pipeline or of a cache, and the figures compare the two runs.",
+  ],
+  [
+    "Compilation",
+    "Each column shows a phase, from tokens to liveness, registers and machine code, at the level that you choose. Point at a line to light it in the others.",
+  ],
+  [
+    "Exercises",
+    "New file, then Exercises, makes up questions and marks your answers. Practise does so for your own grammar, expression or automaton.",
+  ],
+  [
+    "Assignment",
+    "Open your teacher's link, or the `.yaml` file with those that it names. Your work is marked as you type; after a run, press Assignment to see the mark again.",
+  ],
+  [
     "Files",
     "A program includes and opens the project's files by their names. Double-click a tab to rename its file.",
   ],
@@ -57,7 +78,7 @@ const NOTATIONS: [Sentence, Sentence][] = [
     "Write a rule on each line, as `E -> E + T | T`, with spaces between the symbols. `ε` is the empty word. The first rule gives the start symbol, and a symbol with no rule is a terminal.",
   ],
   [
-    "Priorities",
+    "Precedence",
     "`%left +` then `%left *` makes `*` bind tighter. There are also `%right` and `%nonassoc`.",
   ],
   [
@@ -109,7 +130,6 @@ const TOPICS: Topic[] = [
   { label: "Tiger", language: "tiger" },
   FORMAL,
   GUIDE,
-
   { label: "Keys", entries: keys },
 ];
 
@@ -136,7 +156,8 @@ function search(words: Entry[], text: string): Entry[] {
 export function Help({ onClose }: { onClose: () => void }) {
   const written = activeFile.value && languageOf(activeFile.value);
   const [topic, setTopic] = useState(
-    TOPICS.find(({ language }) => language === written) ?? (activeFile.value ? FORMAL : GUIDE),
+    TOPICS.find(({ language }) => written && language === written) ??
+      (subjectOf(activeFile.value) ? FORMAL : GUIDE),
   );
   const [filter, setFilter] = useState("");
   const field = useRef<HTMLInputElement>(null);
@@ -149,6 +170,7 @@ export function Help({ onClose }: { onClose: () => void }) {
     [topic, filter === "", spokenLanguage.value],
   ).value;
   const found = search(entries ?? [], filter);
+  const isProse = !filter && (topic === FORMAL || topic === GUIDE);
   return (
     <>
       <div class="strip">
@@ -175,7 +197,12 @@ export function Help({ onClose }: { onClose: () => void }) {
         />
         <Button label={say("Close the help")} icon="close" look="outlined" onClick={onClose} />
       </div>
-      <div class="scroller reference" role="group" aria-label={say("Help")} tabIndex={0}>
+      <div
+        class={`scroller reference ${isProse ? "prose" : ""}`}
+        role="group"
+        aria-label={say("Help")}
+        tabIndex={0}
+      >
         {found.map((word) => (
           <WordHelp word={word} />
         ))}

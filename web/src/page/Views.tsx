@@ -26,7 +26,7 @@ const FOR_SOURCES: Offer = [
   ["run", "Execution"],
   ["time", "Timing"],
   ["phases", "Compilation"],
-  ["passes", "Optimiser's passes"],
+  ["passes", "Optimiser"],
   ["levels", "Compare levels"],
 ];
 

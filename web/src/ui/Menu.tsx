@@ -18,7 +18,11 @@ export interface MenuGroup {
 
 type MenuProps = Omit<ButtonProps, "onClick"> & { hasArrow?: boolean; groups: MenuGroup[] };
 
+/** A menu with more items has two columns, where the window is wide enough. */
+const COLUMN_LENGTH = 20;
+
 export function Menu({ groups, ...button }: MenuProps) {
+  const isLong = groups.flatMap(({ items }) => items).length > COLUMN_LENGTH;
   const entry = ({ label, detail, isChecked, perform }: MenuItem, close: () => void) => (
     <button
       type="button"
@@ -38,7 +42,11 @@ export function Menu({ groups, ...button }: MenuProps) {
   return (
     <PanelButton {...button}>
       {(close) => (
-        <div class="menu" role="menu" onKeyDown={(event) => followArrows(event, "button")}>
+        <div
+          class={isLong ? "menu long" : "menu"}
+          role="menu"
+          onKeyDown={(event) => followArrows(event, "button")}
+        >
           {groups.map(({ title, items }) => (
             <div role="group" aria-label={title}>
               {title && <div class="title">{title}</div>}

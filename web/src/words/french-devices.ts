@@ -9,7 +9,7 @@ export const FRENCH_DEVICES = {
     "La rangée teintée est celle que le programme a sélectionnée.",
   "The keys interrupt the program.": "Les touches interrompent le programme.",
   "The counter interrupts the program.": "Le compteur interrompt le programme.",
-  "Delay of the text display": "Délai de l'écran de texte",
+  "Delay of the text display": "Délai de l’écran de texte",
   "{count} instructions a byte": "{count} instructions par octet",
   "no delay": "aucun délai",
 };

@@ -37,6 +37,8 @@ export const FRENCH_EDITOR = {
   "Leave the editor": "Quitter l’éditeur",
   "A file holds {limit} MiB at most.": "Un fichier contient au plus {limit} Mio.",
   "Text of {name}": "Texte de {name}",
+  Programs: "Programmes",
+  "Other files": "Autres fichiers",
 };
 
 /** CodeMirror's own words. */

@@ -27,7 +27,6 @@ export const FRENCH_FORMAL = {
   Expression: "Expression",
   Compare: "Comparer",
 
-  Options: "Options",
   Notation: "Notation",
   "Blanks between symbols": "Des blancs entre les symboles",
   "Each letter is a symbol": "Chaque lettre est un symbole",

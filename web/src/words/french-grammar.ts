@@ -2,7 +2,7 @@
 
 export const FRENCH_GRAMMAR = {
   "Add another grammar to the project, to look for a word that only one derives.":
-    "Ajoutez une autre grammaire au projet, pour chercher un mot qu'une seule des deux engendre.",
+    "Ajoutez une autre grammaire au projet, pour chercher un mot qu’une seule des deux engendre.",
   Ambiguity: "Ambiguïté",
   "A calculator that recovers from errors": "Une calculatrice qui reprend après une erreur",
   "C program": "Programme C",
@@ -11,7 +11,7 @@ export const FRENCH_GRAMMAR = {
   "Descent with backtracking": "Descente avec retour arrière",
   "Earley, for any grammar": "Earley, pour toute grammaire",
   "Edit a copy of this one": "Modifier une copie de celle-ci",
-  "FIRST of a string": "PREMIERS d'une chaîne",
+  "FIRST of a string": "PREMIERS d’une chaîne",
   "Hide the trees": "Masquer les arbres",
   Length: "Longueur",
   Merges: "Fusions",
@@ -30,11 +30,11 @@ export const FRENCH_GRAMMAR = {
   "Shortest words": "Mots les plus courts",
   "Show both trees": "Montrer les deux arbres",
   "Text to scan and parse": "Texte à découper et à analyser",
-  "The tree of that word": "L'arbre de ce mot",
+  "The tree of that word": "L’arbre de ce mot",
   "Those that are arithmetic on integers, such as $$ = $1 + $3":
     "Celles qui calculent sur des entiers, comme $$ = $1 + $3",
   "Up to {count} tokens": "Jusqu'à {count} lexèmes",
   "symbols, with blanks between them": "des symboles, séparés par des espaces",
-  "the option “Length”": "l'option « Longueur »",
+  "the option “Length”": "l’option « Longueur »",
   "the view “Transform”": "la vue « Transformer »",
 } as const;

@@ -10,7 +10,7 @@ export const FRENCH_PHASES = {
   stack: "pile",
   "Live after it: {names}": "Vivants ensuite : {names}",
   "{name} is spilled to {place}": "{name} est relégué en {place}",
-  "{name} is saved around a call": "{name} est sauvegardé autour d'un appel",
+  "{name} is saved around a call": "{name} est sauvegardé autour d’un appel",
   "arguments of its calls": "arguments de ses appels",
   variable: "variable",
   temporary: "temporaire",
@@ -18,7 +18,7 @@ export const FRENCH_PHASES = {
   "saved around calls": "sauvegardé autour des appels",
   "return address": "adresse de retour",
   unused: "inutilisé",
-  "argument, in the caller's frame": "argument, dans le cadre de l'appelant",
+  "argument, in the caller's frame": "argument, dans le cadre de l’appelant",
   "{size} bytes": "{size} octets",
   "needs no frame": "se passe de cadre",
 };

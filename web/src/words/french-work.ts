@@ -33,7 +33,7 @@ export const FRENCH_WORK = {
   MiniLangage: "MiniLangage",
   CTigre: "CTigre",
   Tiger: "Tiger",
-  "Huffman codes for a text": "Les codes de Huffman d'un texte",
+  "Huffman codes for a text": "Les codes de Huffman d’un texte",
   "Primes, by a sieve": "Les nombres premiers, par un crible",
   "Open files": "Ouvrir des fichiers",
   Topics: "Rubriques",
@@ -121,7 +121,7 @@ export const FRENCH_WORK = {
   "A program includes and opens the project's files by their names. Double-click a tab to rename its file.":
     "Un programme inclut et ouvre les fichiers du projet par leur nom. Un double clic sur un onglet renomme son fichier.",
   "Grammars and automata": "Grammaires et automates",
-  Priorities: "Priorités",
+  Precedence: "Priorités",
   "Write a rule on each line, as `E -> E + T | T`, with spaces between the symbols. `ε` is the empty word. The first rule gives the start symbol, and a symbol with no rule is a terminal.":
     "Écrivez une règle par ligne, comme `E -> E + T | T`, avec des espaces entre les symboles. `ε` est le mot vide. La première règle donne l’axiome, et un symbole sans règle est un terminal.",
   "`%left +` then `%left *` makes `*` bind tighter. There are also `%right` and `%nonassoc`.":
@@ -131,4 +131,14 @@ export const FRENCH_WORK = {
   "Write `start 1`, `final 2 4`, and a line such as `1 a 2` for each transition. Its letter may be `ε`.":
     "Écrivez `start 1`, `final 2 4`, et une ligne comme `1 a 2` par transition. Sa lettre peut être `ε`.",
   Create: "Créer",
+  "While a program is stopped, Inspect draws its calls and its objects. To watch the garbage collector, unfold its map, press Collect at every allocation, then step.":
+    "Quand le programme est arrêté, Inspecter dessine ses appels et ses objets. Pour voir le ramasse-miettes à l’œuvre, dépliez sa carte, faites-le passer à chaque allocation, puis avancez pas à pas.",
+  "The margin gives each line's cost, with stalls and misses in red. Change a setting of the pipeline or of a cache, and the figures compare the two runs.":
+    "La marge donne le coût de chaque ligne, avec les attentes et les échecs en rouge. Changez un réglage du pipeline ou d’un cache, et les chiffres comparent les deux exécutions.",
+  "Each column shows a phase, from tokens to liveness, registers and machine code, at the level that you choose. Point at a line to light it in the others.":
+    "Chaque colonne montre une phase, des lexèmes à la vivacité, aux registres et au code machine, au niveau de votre choix. Survolez une ligne pour la retrouver dans les autres.",
+  "New file, then Exercises, makes up questions and marks your answers. Practise does so for your own grammar, expression or automaton.":
+    "Nouveau fichier, puis Exercices, invente des questions et corrige vos réponses. S’exercer fait de même avec votre grammaire, votre expression ou votre automate.",
+  "Open your teacher's link, or the `.yaml` file with those that it names. Your work is marked as you type; after a run, press Assignment to see the mark again.":
+    "Ouvrez le lien de votre enseignant, ou le fichier `.yaml` avec ceux qu’il nomme. Votre travail est noté au fil de la frappe ; après une exécution, Devoir ramène à la note.",
 };

@@ -42,7 +42,7 @@ const AM = `main:
     halt
 `;
 
-export const NEW_FILES: NewFile[] = [
+const PROGRAMS: NewFile[] = [
   { label: "MIPS assembly", name: "main.asm", contents: ASSEMBLY },
   { label: "MiniLangage", name: "main.ml", contents: 'ECRIRE "Bonjour !\\n"\n.\n' },
   { label: "CTigre", name: "main.tg", contents: 'print("Bonjour !\\n")\n' },
@@ -53,6 +53,9 @@ export const NEW_FILES: NewFile[] = [
   },
   { label: "Intermediate code", name: "main.ir", contents: IR },
   { label: "Abstract machine", name: "main.am", contents: AM },
+];
+
+const FORMAL_LANGUAGES: NewFile[] = [
   { label: "Grammar", name: "main.grammar", contents: "E -> E + T | T\nT -> ( E ) | n\n" },
   { label: "Regular expression", name: "main.regex", contents: "(a|b)*a\n" },
   { label: "Automaton", name: "main.automaton", contents: "start 1\nfinal 2\n\n1 a 2\n2 b 1\n" },
@@ -67,8 +70,17 @@ export const NEW_FILES: NewFile[] = [
     contents:
       "rule token = parse\n  | ['0'-'9']+ { NUMBER }\n  | _ { token lexbuf }\n  | eof { EOF }\n",
   },
+];
+
+const OTHERS: NewFile[] = [
   { label: "Exercises", name: "main.exercise", contents: "" },
   { label: "Text, for a program to read", name: "data.txt", contents: "" },
+];
+
+export const NEW_FILES: { title: Sentence; kinds: NewFile[] }[] = [
+  { title: "Programs", kinds: PROGRAMS },
+  { title: "Formal languages", kinds: FORMAL_LANGUAGES },
+  { title: "Other files", kinds: OTHERS },
 ];
 
 function checkName(name: string): void {
@@ -81,7 +93,12 @@ function checkFreeName(name: string): void {
     throw new Refusal(say("There is already a file called {name}.", { name }));
 }
 
-/** A name that is typed with no suffix gets that of the kind that was chosen. */
+/** A name that is typed with no suffix gets that of `model`. */
+function withSuffix(typed: string, model: string): string {
+  checkName(typed);
+  return typed.includes(".") ? typed : typed + model.slice(stemOf(model).length);
+}
+
 export function askNewFile({ name: usual, contents }: NewFile, onCreated: () => void): void {
   if (!hasRoomForFiles(1)) return;
   ask({
@@ -93,8 +110,7 @@ export function askNewFile({ name: usual, contents }: NewFile, onCreated: () => 
     ),
     confirmation: say("Create"),
     accept(typed) {
-      checkName(typed);
-      const name = typed.includes(".") ? typed : typed + usual.slice(stemOf(usual).length);
+      const name = withSuffix(typed, usual);
       checkFreeName(name);
       work.addFile({ name, contents, settings: DEFAULT_SETTINGS });
       setTimeout(onCreated); // once the dialog has given the focus back
@@ -108,7 +124,9 @@ export function askFileName(file: WorkFile): void {
     prompt: say("Name of the file, whose suffix tells its language"),
     initial: file.name,
     confirmation: say("Rename"),
-    accept(name) {
+    accept(typed) {
+      // A program may ask for its data under a name that has no suffix.
+      const name = kindOfName(file.name) === "text" ? typed : withSuffix(typed, file.name);
       if (name !== file.name) checkFreeName(name);
       work.changeFile(file.id, { name });
       if (languageOf(file) && kindOfName(name) === "text") clearFindings(file);

@@ -47,6 +47,8 @@ static inline void block_table_make_newest(BlockTable *table, uint32_t set, uint
         table->oldest[set] = lines[line].newer;
         return;
     }
+    if (lines[line].newer == oldest) // it is the newest already
+        return;
     lines[lines[line].older].newer = lines[line].newer;
     lines[lines[line].newer].older = lines[line].older;
     uint32_t newest = lines[line].older = lines[oldest].older;

@@ -1,8 +1,9 @@
 """The cost of the timing models
 
-Milliseconds of CPU time for the whole process, one run each, on the programs of `programs/bench` as
+Milliseconds of CPU time for the whole process, best of two, on the programs of `programs/bench` as
 `mlc -O2` compiles them, against `--engine interpreter`. "All" is `--pipeline --predictor 2-bit --dcache
---icache`. Those caches have only 128 bytes, so they miss often, which is the slow case.
+--icache`. Those caches have only 128 bytes, and miss often. Caches of more than 8 blocks take
+longer to classify a miss: with 4 KiB, the slowest programs take about 12 times the interpreter's time.
 """
 
 from harness import MIPS_SIM, MLC, ROOT, WORK, Command, Table, Word, best_times, geometric_mean
@@ -32,7 +33,7 @@ def measure() -> Table:
         succeed([MLC, "-S", "-O2", source, "-o", assembly])
         stdin, expected = source.with_suffix(".in"), source.with_suffix(".out").read_bytes()
         settings = (["--engine", "interpreter"], ["--pipeline"], ALL)
-        plain, *timed = best_times([Command(quietly(*words, assembly), stdin, expected) for words in settings], 1)
+        plain, *timed = best_times([Command(quietly(*words, assembly), stdin, expected) for words in settings], 2)
         ratios.append([seconds / plain for seconds in timed])
         rows.append([source.stem, *map(milliseconds, [plain, *timed]), *(f"{ratio:.1f}" for ratio in ratios[-1])])
     rows.append(["geometric mean", "", "", "", *(f"{geometric_mean(column):.1f}" for column in zip(*ratios))])

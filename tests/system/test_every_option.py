@@ -1,6 +1,6 @@
 """Each option that a help names, with each command: it changes something, or is answered."""
 
-from support import FolderTest, long_options, run
+from support import SANITIZED, FolderTest, long_options, run
 
 SOURCE = """type row = array of int in
 function sum(n) : int = if n = 0 then 0 else sum(n - 1) * 3 / 2 + n in
@@ -138,9 +138,10 @@ class EveryOption(FolderTest):
 
     def test_none_is_ignored_in_silence(self) -> None:
         ignored = []
-        for command, (usual, obeyed) in COMMANDS.items():
+        stride = 6 if SANITIZED else 1  # each option is then still tried, in three commands
+        for number, (command, (usual, obeyed)) in enumerate(COMMANDS.items()):
             suffixes = {name.rpartition(".")[2] for name in usual.split()}
-            for option, programs in samples():
+            for option, programs in samples()[number % stride :: stride]:
                 if option[0] in obeyed | UNSEEN:
                     continue
                 fitting = [name for name in programs if name.partition(".")[2] in suffixes]

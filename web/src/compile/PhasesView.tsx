@@ -11,7 +11,7 @@ import { Checkbox, Choice } from "../ui/Fields.tsx";
 import { Menu } from "../ui/Menu.tsx";
 import { StudyState, useStudy } from "../ui/useStudy.tsx";
 import { say } from "../words/say.ts";
-import type { WorkFile } from "../work/file.ts";
+import { stemOf, type WorkFile } from "../work/file.ts";
 import { changeSettings } from "../work/projects.ts";
 import { download } from "../work/transfer.ts";
 import { AssemblyFacts } from "./AssemblyFacts.tsx";
@@ -161,6 +161,13 @@ function DrawnBox({ column, onChange }: ControlsProps) {
   );
 }
 
+/** The IR numbers its routines, as in `f.1`. The number only matters if two have one name. */
+function labelOf(routine: string, all: string[]): string {
+  return all.filter((other) => stemOf(other) === stemOf(routine)).length > 1
+    ? routine
+    : stemOf(routine);
+}
+
 function RoutineBar({ routines, ...controls }: ControlsProps & { routines: string[] }) {
   return (
     <div class="bar">
@@ -168,7 +175,7 @@ function RoutineBar({ routines, ...controls }: ControlsProps & { routines: strin
         label={say("Routine shown")}
         hidesLabel
         value={routines.find((name) => name === shownRoutine.value) ?? routines[0]}
-        choices={routines.map((name) => [name, name])}
+        choices={routines.map((name) => [name, labelOf(name, routines)])}
         onChange={(name) => (shownRoutine.value = name ?? "")}
       />
       <DrawnBox {...controls} />
@@ -184,9 +191,19 @@ function PhaseColumn({ file, source, column, onChange, canClose }: ColumnProps) 
     studyEngine,
     async () => ({
       info,
-      phase: withoutAnnotations(await fetchPhase(source, column, { level, omitsChecks, collection, routine })),
+      phase: withoutAnnotations(
+        await fetchPhase(source, column, { level, omitsChecks, collection, routine }),
+      ),
     }),
-    [JSON.stringify(source), info, level, omitsChecks, collection, routine, info.showsOneRoutine && isDrawn],
+    [
+      JSON.stringify(source),
+      info,
+      level,
+      omitsChecks,
+      collection,
+      routine,
+      info.showsOneRoutine && isDrawn,
+    ],
   );
   const shown = study.value?.info === info ? study.value : undefined;
   const facts = source.language === "assembly" ? shown?.phase.facts : undefined;

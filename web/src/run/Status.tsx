@@ -13,6 +13,8 @@ import { isAssembly, isStale, placeName, runFile, session, state } from "./sessi
 import { endInput } from "./terminal.ts";
 
 const CHANGES_SHOWN = 3;
+/** In characters, so that the new value stays in sight. */
+const OLD_VALUE_SHOWN = 12;
 
 function describe({ kind, status, point, place }: Stop): string {
   if (state.value === "running" || pacing.value) return say("Running");
@@ -57,7 +59,8 @@ function Changes() {
   if (state.value !== "paused" || !goal || !("move" in goal)) return null;
   // Left to right is the program's own order, whichever way the user has moved.
   const written = (change: Value) => {
-    const [before, after] = sidesOf(change);
+    const [old, after] = sidesOf(change);
+    const before = old.length > OLD_VALUE_SHOWN ? `${old.slice(0, OLD_VALUE_SHOWN)}…` : old;
     return goal.isBackwards ? `${after} ← ${before}` : `${before} → ${after}`;
   };
   return changes.value

@@ -141,4 +141,5 @@ export const FRENCH_WORK = {
     "Nouveau fichier, puis Exercices, invente des questions et corrige vos réponses. S’exercer fait de même avec votre grammaire, votre expression ou votre automate.",
   "Open your teacher's link, or the `.yaml` file with those that it names. Your work is marked as you type; after a run, press Assignment to see the mark again.":
     "Ouvrez le lien de votre enseignant, ou le fichier `.yaml` avec ceux qu’il nomme. Votre travail est noté au fil de la frappe ; après une exécution, Devoir ramène à la note.",
+  "The garbage collector at work": "Le ramasse-miettes au travail",
 };

@@ -79,6 +79,11 @@ export const EXAMPLES: { title: Sentence; examples: Example[] }[] = [
     examples: [
       { name: "wordcount.tg", label: "A search tree on the heap", hasInput: true },
       { name: "derivative.tg", label: "Derivatives of formulas", hasInput: true },
+      {
+        name: "garbage.tg",
+        label: "The garbage collector at work",
+        settings: { collection: "always", breakpoints: [{ line: 7, condition: "" }] },
+      },
     ],
   },
   {

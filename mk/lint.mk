@@ -29,7 +29,7 @@ $(BUILD)/lint/%.passed: % .clang-tidy | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	gcc $(LANGUAGE_FLAGS) $(WARNINGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
 	clang $(LANGUAGE_FLAGS) $(WARNINGS) -Werror -fsyntax-only $<
-	clang-tidy --quiet $< -- $(LANGUAGE_FLAGS) $(ANALYSER_BUDGET) -fno-caret-diagnostics
+	clang-tidy --quiet $< -- $(LANGUAGE_FLAGS) $(ANALYSER_BUDGET) -DFEW_HANDLERS -fno-caret-diagnostics
 	@touch $@
 
 -include $(call find,$(BUILD)/lint,*.passed.d)

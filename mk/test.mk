@@ -2,7 +2,7 @@
 
 TOOLS := $(patsubst tests/%/,$(BUILD)/%,$(wildcard tests/tools/*/))
 SHARED_BY_TOOLS := $(wildcard tests/tools/*.c)
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -DSANITIZED
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -DSANITIZED -DFEW_HANDLERS
 
 MAKE_SANITIZED = $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)'
 

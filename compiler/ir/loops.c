@@ -64,7 +64,7 @@ static void add_exits(Loop *loop, Exits exits) {
 static void note_exits(Block *block, Exits *from_nest) {
     for (uint32_t slot = 0; slot < block->successor_count; slot++) {
         const Block *target = block->successors[slot];
-        if (!target->loop)
+        if (block->loop && !target->loop)
             merge_exits(&from_nest[block->loop->index], (Exits){1, block});
         else
             for (Loop *loop = block->loop; loop && !ir_loop_contains(loop, target);

@@ -58,11 +58,12 @@
 #define AFTER_ONE(kind, b, b_variant, X, ...)                                                      \
     COMMONEST_LATER NOTHING()()(X, b, b_variant, ##__VA_ARGS__)
 #define AFTER_TWO(kind, c, c_variant, X) COMMONEST_LATER NOTHING()()(AFTER_ONE, X, c, c_variant)
-#if HANDLERS_ARE_FUNCTIONS
+#if HANDLERS_ARE_FUNCTIONS && !defined(FEW_HANDLERS)
 #define PAIRS(X) RESCAN(FUSED(AFTER_FUSED, X) ENDS(AFTER_FUSED, X) RESUMING(AFTER_FUSED, X))
 #define TRIPLES(X) RESCAN(RESCAN(COMMONEST(AFTER_TWO, X) ENDS(AFTER_TWO, X)))
 #else
-// More cases gain nothing in a `switch`, and a browser takes a second to compile thousands.
+// More cases gain nothing in a `switch`, and a browser takes a second to compile thousands. A build
+// that is only for testing may spare that time too, with FEW_HANDLERS.
 #define PAIRS(X) RESCAN(COMMONEST(AFTER_ONE, X) ENDS(AFTER_ONE, X))
 #define TRIPLES(X)
 #endif

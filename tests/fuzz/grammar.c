@@ -55,18 +55,19 @@ static void check_transform(Arena *arena, const GrammarStudy *study, Transform h
 
 static void analyse(Job *job, const Grammar *grammar, const uint8_t *bytes, size_t size) {
     Arena *arena = &job->arena;
-    GrammarStudy study = {job, grammar, sets_compute(arena, grammar), .method = size % METHOD_COUNT,
-                          .context = job->context};
-    study.useful_sets = sets_compute(arena, problems_useful_part(arena, study.sets));
+    GrammarStudy *study = NEW(arena, GrammarStudy); // the document reads it when it is written
+    *study = (GrammarStudy){job, grammar, sets_compute(arena, grammar),
+                            .method = size % METHOD_COUNT, .context = job->context};
+    study->useful_sets = sets_compute(arena, problems_useful_part(arena, study->sets));
     const InputToken *input = trace_prepend(arena, grammar->end, 5, NULL);
     for (uint32_t position = MINIMUM(size, 4); position > 0 && grammar->end; position--)
         input = trace_prepend(arena, bytes[size - position] % grammar->end, position, input);
-    view_sets(&study);
-    view_problems(&study);
-    show_method(&study, input);
-    ambiguity_find(arena, study.useful_sets, language_bounds(WORD_LENGTH));
-    if (study.sets->shortest[grammar->start] != NO_WORD && grammar->items.count < ITEM_LIMIT / 3)
-        check_transform(arena, &study, size % (TRANSFORM_CHOMSKY + 1));
+    view_sets(study);
+    view_problems(study);
+    show_method(study, input);
+    ambiguity_find(arena, study->useful_sets, language_bounds(WORD_LENGTH));
+    if (study->sets->shortest[grammar->start] != NO_WORD && grammar->items.count < ITEM_LIMIT / 3)
+        check_transform(arena, study, size % (TRANSFORM_CHOMSKY + 1));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from support import ROOT, FolderTest, mlc, needs, spim
+from support import ROOT, SANITIZED, FolderTest, mlc, needs, spim
 
 STEPS = 300_000  # SPIM runs about a million instructions a second
 # SPIM ends a program that runs out of memory in its own way.
@@ -20,7 +20,7 @@ def cases() -> list[Path]:
     return sorted(
         path
         for path in paths
-        if path.suffix in (".ml", ".tg")
+        if path.suffix in (".ml", ".tg", ".tig")
         and path.with_suffix(".out").exists()
         and path.parent.name != "bench"
     )
@@ -46,10 +46,12 @@ class CompiledCases(FolderTest):
 
     def check_level(self, level: str) -> None:
         compared = 0
-        for case in cases():
+        # The sanitizers see nothing of SPIM, and the other suites compile every case under them.
+        stride = 4 if SANITIZED else 1
+        for case in cases()[::stride]:
             with self.subTest(case=str(case.relative_to(ROOT))):
                 compared += self.runs_on_spim(case, level)
-        self.assertGreater(compared, 25)
+        self.assertGreater(compared, 25 // stride)
 
     def test_unoptimised(self) -> None:
         self.check_level("-O0")

@@ -8,6 +8,12 @@ enum { LONGEST_INPUT = 4096 }; // as `make fuzz` tells libFuzzer
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
+// A target's own mutator falls back on libFuzzer's. Neither runs here.
+size_t LLVMFuzzerMutate(const uint8_t *bytes, size_t length, size_t capacity) {
+    (void)bytes, (void)capacity;
+    return length;
+}
+
 // The target gets a block of just the input's size, so that a read past its end is seen.
 static void replay(FILE *file) {
     uint8_t *bytes = malloc(LONGEST_INPUT);

@@ -60,6 +60,7 @@ static const Regex *parse(Arena *arena, const char *text) {
     Span span = {source_from_text(arena, "test", text), 0, (uint32_t)strlen(text)};
     const Regex *regex = regex_parse(arena, span, REGEX_SYNTAX_USUAL, &diagnostics);
     cr_assert(regex && !diagnostics.error_count, "%s", text);
+    diagnostics_release(&diagnostics);
     return regex;
 }
 

@@ -1,6 +1,8 @@
 // Value numbering, down the dominator tree. Each instruction is folded, then looked up among the
 // available results. The outcome of a dominating branch or check is such a result too, so the same
 // test is not made twice.
+#include <assert.h>
+
 #include "compiler/ir/conditions.h"
 #include "compiler/ir/effects.h"
 #include "compiler/opt/passes.h"
@@ -71,6 +73,7 @@ static inline Entry **bucket_for(Table *table, const Key *key, const Block *bloc
 static bool implies(const Key *fact, IrOperation comparison) {
     if (comparison == fact->operation)
         return true;
+    assert(fact->operands[0] && fact->operands[1]);
     IrOperation weaker = operation_weakened(fact->operation);
     return weaker != fact->operation && (comparison == weaker || comparison == IR_NOT_EQUAL) &&
            !ir_is_constant(fact->operands[0]) && !ir_is_constant(fact->operands[1]);

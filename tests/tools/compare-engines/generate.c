@@ -166,8 +166,8 @@ static void emit_surprise(Generator *generator) {
         "addiu $s0, $s0, 4",
         "andi $t8, $t0, 7; addu $t8, $t8, $s0; lwl $t1, 3($t8); lwr $t1, 0($t8); swl $t0, 9($t8)",
         "andi $t8, $t1, 7; addu $t8, $t8, $s0; swr $t0, 1($t8); lwr $t8, 2($t8); xor $t0, $t0, $t8",
-        "andi $t8, $t0, 63; addu $t8, $t8, $s1; swr $t1, -9($t8); swl $t1, -6($t8); ulw $t0, "
-        "9($t8)",
+        ("andi $t8, $t0, 63; addu $t8, $t8, $s1; swr $t1, -9($t8); swl $t1, -6($t8); "
+         "ulw $t0, 9($t8)"),
         "bltzal $t0, routine4; addiu $t0, $t0, 1; bgezall $t1, routine4; addiu $t1, $t1, -1",
         "bltzal $t0, 4f; 4: addu $s5, $s5, $ra; bgezal $t1, 5f; nop; 5: addu $s5, $s5, $ra",
         "andi $t8, $t0, 0xfe; sll $t8, $t8, 1; addu $t8, $t8, $s0; lw $t0, 0($t8); sh $t1, 2($t8)",

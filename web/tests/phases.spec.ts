@@ -12,7 +12,7 @@ test("live ranges and registers show one routine, the same in each column", asyn
 }) => {
   await user.open("f.ml", FACTORIALS, { view: "phases", phases: "liveness:1 registers:1" });
   await expect(page.locator(".live-ranges").first()).toContainText("runtime_read_integer");
-  await page.getByLabel("Routine shown").first().selectOption("fact.1");
+  await page.getByLabel("Routine shown").first().selectOption("fact");
   await expect(page.locator(".live-ranges").last()).toContainText("mul");
   await expect(page.locator(".lane-titles")).toContainText("$4");
   // The parameter is needed after the recursive call.

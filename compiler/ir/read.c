@@ -34,7 +34,7 @@ const char *reader_take_text(Reader *reader, uint32_t *length) {
     char *bytes = arena_allocate(&reader->module->arena, strlen(word) + 1);
     if (*word != '"')
         listing_fail(words, words->span, "missing-token", "expected a text in quotes here");
-    for (*length = 0; *next && *next != '"' && !words->has_failed;) {
+    for (*length = 0; !words->has_failed && *next && *next != '"';) {
         uint32_t offset = words->span.start + (uint32_t)(next - word);
         int byte = *next == '\\' ? read_escape(&next) : (uint8_t)*next++;
         if (byte < 0)

@@ -265,8 +265,8 @@ export const FRENCH_COMMENTS = new Map<string, string>([
     "Le signe est '+' ou '*' pour une opération, 'x' pour la variable, et 'n' pour un nombre.",
   ],
   [
-    "A queue of three cells. Each one that leaves it is garbage, and its slot is used again.",
-    "Une file de trois cellules. Celle qui en sort est ramassée, et sa place sert de nouveau.",
+    "A queue of three cells. Each one that leaves it is garbage, which the collector frees.",
+    "Une file de trois cellules. Celle qui en sort est libérée par le ramasse-miettes.",
   ],
   ["These two simplify what they build.", "Ces deux-ci simplifient ce qu'elles construisent."],
   [

@@ -31,16 +31,21 @@ static void clear_in_block(Routine *routine, CodeBlock *block, RegisterSet live)
     }
 }
 
-// A routine with no loop soon returns, and an innermost loop soon overwrites what it has used.
-bool collector_should_clear(const Routine *routine, const CodeBlock *block) {
-    const Function *function = routine->function;
-    const Loop *loop = block->origin->loop;
+// A routine with no loop soon returns.
+static bool is_worth_clearing(const Function *function) {
     return function->module->is_optimised && function->effects.does_io_or_allocates &&
-           !function->is_recursive && (function->loops.count > 0 || ir_is_main(function)) &&
-           !(loop && loop->is_innermost);
+           !function->is_recursive && (function->loops.count > 0 || ir_is_main(function));
+}
+
+// An innermost loop soon overwrites what it has used.
+bool collector_should_clear(const Routine *routine, const CodeBlock *block) {
+    const Loop *loop = block->origin->loop;
+    return is_worth_clearing(routine->function) && !(loop && loop->is_innermost);
 }
 
 void collector_clear_dead_slots(Routine *routine) {
+    if (!is_worth_clearing(routine->function))
+        return;
     const RegisterSet *live_in = mips_find_live_in(routine, access_of);
     for (uint32_t index = 0; index < routine->block_count; index++) {
         const Block *origin = routine->blocks[index].origin;

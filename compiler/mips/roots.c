@@ -42,7 +42,6 @@ static RegisterSet find_roots_in(const Routine *routine, CodeBlock *block) {
             code->immediate = (int32_t)(live & routine->usable);
         else if (may_collect(code))
             kept |= live & ~mips_writes(code);
-
         live = live_before(code, live);
     }
     return kept & routine->usable;
